@@ -1,0 +1,1 @@
+"""The dbt project: one graph from `raw` to `marts`."""

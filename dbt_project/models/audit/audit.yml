@@ -1,0 +1,21 @@
+models:
+  - name: warnings
+    description: >-
+      One row for each oddity of a raw row that was loaded all the same, in the columns of audit.rejections.
+    config: {materialized: view}
+  - name: exclusions
+    description: One row for each sound raw row that an analysis leaves out, with the rule that does.
+    config: {materialized: view}
+    data_tests:
+      - one_row_per: {arguments: {key: "analysis, source, file, line"}}
+
+sources:
+  - name: audit
+    description: Written while loading.
+    tables:
+      - name: load_warnings
+      - name: ledger
+        data_tests:
+          - holds:
+              name: ledger_balances
+              arguments: {condition: "rows_read = rows_loaded + rows_rejected + rows_duplicate"}

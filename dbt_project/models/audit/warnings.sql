@@ -1,0 +1,3 @@
+select * from {{ source('audit', 'load_warnings') }}
+union all by name
+select * from {{ ref('int_survey__warnings') }}

@@ -1,0 +1,11 @@
+models:
+  - name: int_advice__indices
+    description: "One row a stock, index, sex and year: the value used, and its standardized form."
+  - name: int_advice__status
+    description: "One row a stock and year: the main indicator and its zone."
+  - name: int_advice__harvests
+    description: "One row a stock and harvest year: the harvest and the TAC."
+  - name: int_advice__derived_points
+    description: "One row a stock: reference points from today's series."
+  - name: int_advice__derived_lines
+    description: "One row a stock and zone: the harvest line from today's series."

@@ -1,0 +1,19 @@
+from typing import Any
+
+import polars as pl
+
+from pandalus.dbt_project.inputs import setting
+from pandalus.python_models.indicator import choose_origin, reference_means, standardize
+
+
+def model(dbt: Any, session: Any) -> pl.DataFrame:
+    indices = choose_origin(
+        dbt.ref("stg_advice__supplied_indices").pl(), dbt.source("settings", "indicator_prefer_computed").pl()
+    )
+    means = reference_means(
+        indices,
+        dbt.source("settings", "indicator_reference_periods").pl(),
+        dbt.source("settings", "indicator_pinned_means").pl(),
+        **setting(dbt.source("settings", "indicator")),
+    )
+    return standardize(indices, means)

@@ -1,0 +1,3 @@
+models:
+  - name: int_geography__stock_polygons
+    description: "One row a stock polygon: the workspace's own, then the preset's for the other stocks."

@@ -1,0 +1,17 @@
+with usable as (
+    select distinct
+        year,
+        stratum
+    from {{ ref('int_survey__tows') }}
+    where exclusion is null
+)
+
+select
+    borrowings.*,
+    case
+        -- A few borrowed strata must not pass for a survey.
+        when borrowings.year not in (select usable.year from usable) then 'no_survey_that_year'
+        when lender.year is null then 'no_tow_to_borrow'
+    end as exclusion
+from {{ source('raw', 'survey_borrowed_tows') }} as borrowings
+left join usable as lender on borrowings.from_year = lender.year and borrowings.stratum = lender.stratum

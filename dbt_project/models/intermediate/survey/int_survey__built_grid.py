@@ -1,0 +1,16 @@
+from typing import Any
+
+import polars as pl
+
+from pandalus.dbt_project.inputs import setting
+from pandalus.python_models.geometry import build_grid, locate
+
+
+def model(dbt: Any, session: Any) -> pl.DataFrame:
+    survey = dbt.ref("int_survey__polygons").pl().sort("polygon_id")
+    land = dbt.source("raw", "areas").pl().filter(kind="land")
+    stocks = dbt.ref("int_geography__stock_polygons").pl().sort("precedence")
+    projection = setting(dbt.source("settings", "region"))["projection"]
+    spacing_km = setting(dbt.source("settings", "kriging"))["grid_spacing_km"]
+    nodes = locate(build_grid(survey, land, projection, spacing_km), stocks, "stock")
+    return nodes.join(survey.select("polygon_id", "coverage"), on="polygon_id")

@@ -1,0 +1,104 @@
+with tows as (
+    select * from {{ ref('int_survey__tows') }}
+),
+
+surveyed_stocks as (
+    select stock from tows
+    where stock is not null
+    union
+    select stock from {{ ref('int_survey__nodes') }}
+    union
+    select stock from {{ source('raw', 'survey_strata') }}
+),
+
+surveys as (
+    select
+        year,
+        'core' as coverage
+    from tows
+    union
+    select
+        year,
+        coverage
+    from {{ ref('int_survey__densities') }}
+),
+
+unrecorded_years as (
+    select distinct year from tows
+    where exclusion = 'species_not_recorded'
+),
+
+sampled as (
+    select
+        stock,
+        year,
+        coverage,
+        count(*) as n_stations,
+        count(*) filter (where is_borrowed) as n_borrowed,
+        100 * {{ stable('sum', 'unsexed_density_kg_km2') }}
+        / nullif({{ stable('sum', 'density_kg_km2') }}, 0) as unsexed_pct
+    from {{ ref('int_survey__densities') }}
+    where sex = 'total'
+    group by stock, year, coverage
+),
+
+lost as (
+    select
+        stock,
+        year,
+        count(*) as n_tows,
+        count(*) filter (where coverage = 'core') as n_core_tows
+    from tows
+    where exclusion like 'catch%'
+    group by stock, year
+),
+
+cells as (
+    select
+        surveyed_stocks.stock,
+        surveys.year,
+        surveys.coverage,
+        sexes.sex,
+        coalesce(sampled.n_stations, 0) as n_stations,
+        coalesce(sampled.n_borrowed, 0) as n_borrowed,
+        sampled.unsexed_pct,
+        if(surveys.coverage = 'core', lost.n_core_tows, lost.n_tows) as n_unknown,
+        unrecorded_years.year is not null as is_unrecorded,
+        sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_mark_pct as is_partly_unsexed,
+        sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_null_pct as is_unsexed
+    from surveyed_stocks
+    cross join surveys
+    cross join (values ('male'), ('female'), ('total')) as sexes (sex)
+    cross join {{ source('settings', 'survey') }} as settings
+    left join sampled
+        on
+            surveyed_stocks.stock = sampled.stock
+            and surveys.year = sampled.year
+            and surveys.coverage = sampled.coverage
+    left join lost on surveyed_stocks.stock = lost.stock and surveys.year = lost.year
+    left join unrecorded_years on surveys.year = unrecorded_years.year
+)
+
+select
+    stock,
+    year,
+    coverage,
+    sex,
+    n_stations,
+    n_borrowed,
+    unsexed_pct,
+    coalesce(is_unsexed, false) as is_unsexed,
+    case
+        when is_unrecorded then 'the species was not recorded in any tow of this year'
+        when n_stations = 0 then 'no usable tow in this stock'
+        when is_unsexed then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
+    end as reason,
+    nullif(concat_ws(
+        '; ',
+        case
+            when is_partly_unsexed and not is_unsexed
+                then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
+        end,
+        case when n_unknown > 0 then format('tows left out for an unknown catch: {}', n_unknown) end
+    ), '') as caveats
+from cells

@@ -1,0 +1,20 @@
+with stocks as (
+    select
+        grid.stock,
+        nodes.year,
+        nodes.coverage,
+        nodes.sex,
+        {{ stable('sum', 'grid.area_km2') }} as area_km2,
+        {{ stable('sum', 'if(nodes.density_kg_km2 is null, 0, grid.area_km2)') }} as covered_km2,
+        {{ stable('sum', 'nodes.density_kg_km2 * grid.area_km2') }} as covered_kg,
+        count(*) filter (where nodes.density_kg_km2 < 0) as n_negative_nodes
+    from {{ ref('int_survey__kriged_nodes') }} as nodes
+    inner join {{ ref('int_survey__nodes') }} as grid on nodes.node_id = grid.node_id
+    group by grid.stock, nodes.year, nodes.coverage, nodes.sex
+)
+
+select
+    * exclude (covered_km2, covered_kg),
+    covered_kg / covered_km2 as density_kg_km2,
+    100 * (1 - covered_km2 / area_km2) as uncovered_pct
+from stocks

@@ -1,0 +1,58 @@
+with surfaces as (
+    select distinct
+        year,
+        coverage,
+        sex
+    from {{ ref('int_survey__cells') }}
+),
+
+sampled as (
+    select
+        stratum,
+        year,
+        coverage,
+        sex,
+        count(*) as n_stations,
+        {{ stable('avg', 'density_kg_km2') }} as density_kg_km2,
+        {{ stable('stddev_samp', 'density_kg_km2') }} as sd_kg_km2
+    from {{ ref('int_survey__densities') }}
+    group by stratum, year, coverage, sex
+),
+
+strata as (
+    select
+        strata.stock,
+        strata.stratum,
+        strata.area_km2,
+        surfaces.*,
+        coalesce(sampled.n_stations, 0) as n_stations,
+        sampled.density_kg_km2,
+        sampled.sd_kg_km2,
+        sampled.sd_kg_km2 / nullif(sampled.density_kg_km2, 0) as cv
+    from {{ source('raw', 'survey_strata') }} as strata
+    inner join surfaces on strata.coverage in ('core', surfaces.coverage)
+    left join sampled
+        on
+            strata.stratum = sampled.stratum
+            and surfaces.year = sampled.year
+            and surfaces.coverage = sampled.coverage
+            and surfaces.sex = sampled.sex
+),
+
+usual as (
+    select
+        stock,
+        year,
+        coverage,
+        sex,
+        {{ stable('avg', 'cv') }} as cv
+    from strata
+    group by stock, year, coverage, sex
+)
+
+select
+    strata.* exclude (sd_kg_km2, cv),
+    -- One tow says nothing of spread, and zero would claim certainty.
+    coalesce(strata.sd_kg_km2, usual.cv * strata.density_kg_km2) / sqrt(strata.n_stations) as density_se_kg_km2
+from strata
+inner join usual on {{ same_cell('strata', 'usual') }}

@@ -1,0 +1,51 @@
+with target as (
+    select target_species from {{ source('settings', 'target_species') }}
+),
+
+catches as (
+    select catches.*
+    from {{ ref('stg_survey__catches') }} as catches
+    inner join target on catches.species = target.target_species
+),
+
+weights as (
+    select
+        tow_id,
+        count(catch_kg) = count(*) as is_weighed,
+        coalesce({{ stable('sum', 'catch_kg') }} filter (where sex = 'male'), 0) as male_kg,
+        coalesce({{ stable('sum', 'catch_kg') }} filter (where sex = 'female'), 0) as female_kg,
+        coalesce({{ stable('sum', 'catch_kg') }} filter (where sex is null), 0) as unsexed_kg
+    from catches
+    group by tow_id
+),
+
+rejected as (
+    -- A row whose species could not be read may have been the target's.
+    select distinct {{ loose_id('catches.tow_id') }} as loose_id
+    from {{ source('rejected', 'survey_catches') }} as catches
+    inner join target on coalesce(catches.species, target.target_species) = target.target_species
+),
+
+astray as (
+    select distinct {{ loose_id('catches.tow_id') }} as loose_id
+    from catches
+    anti join {{ ref('stg_survey__tows') }} as tows on catches.tow_id = tows.tow_id
+)
+
+select
+    tows.tow_id,
+    weights.tow_id is not null as is_recorded,
+    -- A sorted tow with no row caught none, and that zero belongs in the means.
+    coalesce(weights.male_kg, 0) as male_kg,
+    coalesce(weights.female_kg, 0) as female_kg,
+    coalesce(weights.unsexed_kg, 0) as unsexed_kg,
+    case
+        when not coalesce(tows.is_sorted, false) then 'catch_not_sorted'
+        when rejected.loose_id is not null then 'catch_row_rejected'
+        when astray.loose_id is not null then 'catch_row_mismatched'
+        when not weights.is_weighed then 'catch_not_weighed'
+    end as unknown_because
+from {{ ref('stg_survey__tows') }} as tows
+left join weights on tows.tow_id = weights.tow_id
+left join rejected on {{ loose_id('tows.tow_id') }} = rejected.loose_id
+left join astray on {{ loose_id('tows.tow_id') }} = astray.loose_id

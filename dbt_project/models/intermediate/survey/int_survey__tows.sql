@@ -1,0 +1,36 @@
+with tows as (
+    select
+        tows.*,
+        positions.stock,
+        positions.x_km,
+        positions.y_km,
+        catches.male_kg,
+        catches.female_kg,
+        catches.unsexed_kg,
+        catches.unknown_because,
+        bool_or(catches.is_recorded) over (partition by tows.year) as is_recorded_that_year,
+        coalesce(calibrations.factor, 1) as calibration_factor,
+        case
+            when tows.stratum is null or not exists (select 1 from {{ source('raw', 'survey_strata') }}) then 'core'
+            else strata.coverage
+        end as coverage
+    from {{ ref('stg_survey__tows') }} as tows
+    inner join {{ ref('int_survey__tow_positions') }} as positions on tows.tow_id = positions.tow_id
+    inner join {{ ref('int_survey__tow_catches') }} as catches on tows.tow_id = catches.tow_id
+    left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+    left join {{ source('settings', 'survey_calibrations') }} as calibrations
+        on tows.date between calibrations.first_date and calibrations.last_date
+)
+
+select
+    * exclude (unknown_because, is_recorded_that_year),
+    case
+        when is_valid is null then 'validity_unknown'
+        when not is_valid then 'failed_tow'
+        when swept_area_km2 is null then 'no_swept_area'
+        when coverage is null then 'unknown_stratum'
+        when unknown_because is not null then unknown_because
+        -- A whole year without the species means that it was not recorded, not that it was gone.
+        when not is_recorded_that_year then 'species_not_recorded'
+    end as exclusion
+from tows

@@ -1,0 +1,23 @@
+with supplied as (
+    select * from {{ source('raw', 'variograms') }}
+),
+
+fitted as (
+    select * from {{ ref('int_survey__fitted_variograms') }}
+)
+
+select
+    coalesce(supplied.sex, fitted.sex) as sex,
+    coalesce(supplied.year, fitted.year) as year,
+    if(supplied.year is null, fitted.period_start, supplied.period_start) as period_start,
+    if(supplied.year is null, fitted.period_end, supplied.period_end) as period_end,
+    coalesce(supplied.nugget, fitted.nugget) as nugget,
+    coalesce(supplied.sill, fitted.sill) as sill,
+    coalesce(supplied.range_km, fitted.range_km) as range_km,
+    if(supplied.year is null, 'fitted', 'supplied') as origin,
+    fitted.nugget as fitted_nugget,
+    fitted.sill as fitted_sill,
+    fitted.range_km as fitted_range_km,
+    fitted.is_range_at_bound
+from supplied
+full join fitted on supplied.sex = fitted.sex and supplied.year = fitted.year

@@ -1,0 +1,55 @@
+models:
+  - name: int_survey__tow_positions
+    description: "One row a tow: its stock and projected position."
+  - name: int_survey__tow_catches
+    description: "One row a tow: its catch of the target species, or why that is unknown."
+  - name: int_survey__tows
+    description: One row a tow, with the rule that excludes it, if any.
+    data_tests:
+      - one_row_per: {arguments: {key: "tow_id"}}
+  - name: int_survey__borrowings
+    description: One row a borrowed stratum, with the rule that excludes it, if any.
+  - name: int_survey__tow_densities
+    description: One row for each usable tow and year in which it counts.
+  - name: int_survey__densities
+    description: One row for each tow of each surface, that is, of each year, coverage and sex.
+  - name: int_survey__catch_fates
+    description: One row a catch row, with the rule that excludes it, if any.
+  - name: int_survey__polygons
+    description: One row a survey polygon. Empty when a grid is supplied.
+  - name: int_survey__built_grid
+    description: One row a node built from the survey polygons.
+  - name: int_survey__nodes
+    description: One row a grid node, supplied or built.
+  - name: int_survey__grid
+    description: One row for each node of each coverage that uses it.
+  - name: int_survey__lost_geometry
+    description: One row a stock that may lack a node, polygon or stratum.
+  - name: int_survey__annual_variograms
+    description: One row a sex, year and distance class, from that year alone.
+  - name: int_survey__pooled_variograms
+    description: One row a sex, year and distance class, over the year's window.
+  - name: int_survey__fitted_variograms
+    description: One row a sex and year that could be fitted.
+  - name: int_survey__variograms
+    description: "One row a sex and year: the variogram that is used."
+  - name: int_survey__kriged_nodes
+    description: One row for each node of each surface.
+  - name: int_survey__kriged
+    description: "One row a stock and surface: the mean of its nodes."
+  - name: int_survey__stock_variances
+    description: "One row a stock and surface: the variance of that mean."
+  - name: int_survey__left_out_tows
+    description: One row for each tow of each surface, as kriged from the others.
+  - name: int_survey__cells
+    description: One row for each stock and surface that is expected, with any reason to give no estimate.
+  - name: int_survey__strata
+    description: "One row a stratum and surface: its mean density."
+  - name: int_survey__stratum_biomass
+    description: "One row a stratum and surface: its biomass."
+  - name: int_survey__stratified
+    description: "One row a stock and surface: the sum of its strata."
+  - name: int_survey__z_score
+    description: "One row: the normal quantile of the intervals."
+  - name: int_survey__warnings
+    description: The survey's part of audit.warnings.

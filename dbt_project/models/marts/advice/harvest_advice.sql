@@ -1,0 +1,34 @@
+select
+    harvests.stock,
+    harvests.indicator_year,
+    harvests.harvest_year,
+    harvests.main_indicator,
+    harvests.zone,
+    status.n_indices,
+    harvests.projected_harvest_t,
+    harvests.harvest_multiplier,
+    1 - harvests.harvest_multiplier as reduction_fraction,
+    harvests.conditioned_harvest_t,
+    harvests.previous_tac_t,
+    harvests.tac_t,
+    harvests.conditioned_tac_t,
+    harvests.tac_basis,
+    landings.tac_t as official_tac_t,
+    harvests.is_decision_year,
+    harvests.is_retrospective,
+    status.is_provisional,
+    settings.rule_name,
+    harvests.tac_reason as reason,
+    nullif(concat_ws(
+        '; ',
+        status.caveats,
+        case
+            when harvests.previous_tac_origin = 'rule'
+                then format('the TAC of {} is not supplied, so the rule''s own is assumed', harvests.indicator_year)
+        end
+    ), '') as caveats
+from {{ ref('int_advice__harvests') }} as harvests
+cross join {{ source('settings', 'advice') }} as settings
+inner join {{ ref('stock_status') }} as status on harvests.stock = status.stock and harvests.indicator_year = status.year
+left join {{ ref('landings') }} as landings on harvests.stock = landings.stock and harvests.harvest_year = landings.year
+order by harvests.stock, harvests.harvest_year

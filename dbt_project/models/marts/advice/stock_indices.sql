@@ -1,0 +1,19 @@
+select
+    stock,
+    year,
+    sex,
+    {% for index, unit in [('npue', 'n_h'), ('abundance', 'million')] %}
+        any_value(value) filter (where index = '{{ index }}') as {{ index }}_{{ unit }},
+        any_value(standardized) filter (where index = '{{ index }}') as {{ index }}_std,
+        any_value(cv_pct) filter (where index = '{{ index }}') as {{ index }}_cv_pct,
+        any_value(reference_mean) filter (where index = '{{ index }}') as {{ index }}_reference_{{ unit }},
+        any_value(origin) filter (where index = '{{ index }}') as {{ index }}_origin,
+        any_value(supplied) filter (where index = '{{ index }}') as {{ index }}_supplied_{{ unit }},
+        any_value(computed) filter (where index = '{{ index }}') as {{ index }}_computed_{{ unit }},
+        any_value(is_spliced) filter (where index = '{{ index }}') as {{ index }}_is_spliced,
+        any_value(splice_ratio) filter (where index = '{{ index }}') as {{ index }}_splice_ratio,
+    {% endfor %}
+    {{ is_provisional('year') }} as is_provisional
+from {{ ref('int_advice__indices') }}
+group by stock, year, sex
+order by stock, year, sex

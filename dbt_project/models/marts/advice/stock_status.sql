@@ -1,0 +1,39 @@
+with survey_gaps as (
+    select
+        biomass.stock,
+        biomass.year,
+        format(
+            '{:.0f}% of the survey area is in strata with no tow ({})',
+            biomass.unsampled_pct, biomass.unsampled_strata
+        ) as caveat
+    from {{ ref('survey_biomass') }} as biomass
+    inner join {{ source('settings', 'survey') }} as settings on biomass.unsampled_pct > settings.unsampled_mark_pct
+    where biomass.coverage = 'core' and biomass.sex = 'total'
+)
+
+select
+    status.stock,
+    status.year,
+    status.main_indicator,
+    status.zone,
+    status.lrp,
+    status.usr,
+    status.n_indices,
+    status.missing_indices,
+    {{ is_provisional('status.year') }} as is_provisional,
+    case
+        when status.main_indicator is null then 'no standardized index'
+        when status.zone is null then 'the settings adopt no reference points for this stock'
+    end as reason,
+    nullif(concat_ws(
+        '; ',
+        case
+            when status.n_indices between 1 and status.n_expected - 1
+                then format('the indicator has {} of its {} indices', status.n_indices, status.n_expected)
+        end,
+        status.notes,
+        survey_gaps.caveat
+    ), '') as caveats
+from {{ ref('int_advice__status') }} as status
+left join survey_gaps on status.stock = survey_gaps.stock and status.year = survey_gaps.year
+order by status.stock, status.year

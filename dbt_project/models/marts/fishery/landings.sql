@@ -1,0 +1,5 @@
+select
+    *,
+    {{ is_provisional('year') }} as is_provisional
+from {{ ref('int_fishery__landings') }}
+order by stock, year

@@ -1,0 +1,9 @@
+models:
+  - name: stg_survey__tows
+    description: One row a tow, with its year and swept area.
+  - name: stg_survey__catches
+    description: One row a catch row. A null weight means present but not weighed.
+  - name: stg_fishery__official_landings
+    description: One row a stock and year, with rows of totals marked for exclusion.
+  - name: stg_advice__supplied_indices
+    description: One row a stock, index, sex and year.

@@ -1,0 +1,15 @@
+pandalus:
+  target: draft
+  outputs:
+    draft:
+      type: duckdb
+      path: "{{ env_var('PANDALUS_DRAFT') }}"
+      threads: 1
+      keep_open: false
+      config_options:
+        autoinstall_known_extensions: false
+        autoload_known_extensions: false
+        storage_compatibility_version: v1.0.0
+        memory_limit: "{{ env_var('PANDALUS_MEMORY_LIMIT') }}"
+      settings:
+        enable_progress_bar: false

@@ -1,0 +1,61 @@
+-- The tables that the flow keeps. `audit.warnings` and `audit.exclusions` are dbt models.
+create schema if not exists audit;
+create schema if not exists raw;
+create schema if not exists rejected;
+create schema if not exists settings;
+
+create table if not exists audit.warehouse (format_version integer, pandalus_version varchar);
+comment on table audit.warehouse is 'The format of this file, and the version that last wrote it.';
+
+create table if not exists audit.runs (
+    run_id varchar,
+    started_utc timestamp,
+    duration_s double,
+    status varchar,
+    route varchar,
+    files_read bigint,
+    models_built bigint,
+    pandalus_version varchar,
+    message varchar
+);
+comment on table audit.runs is 'One row a run. A failed run is added when the next one publishes.';
+
+create table if not exists audit.files (source varchar, file varchar, sha256 varchar, ignored_headers varchar[]);
+comment on table audit.files is 'The raw files and the settings file behind the warehouse.';
+
+create table if not exists audit.ledger (
+    source varchar,
+    file varchar,
+    rows_read bigint,
+    rows_loaded bigint,
+    rows_rejected bigint,
+    rows_duplicate bigint
+);
+comment on table audit.ledger is 'One row a file: rows read = loaded + rejected + duplicate.';
+
+create table if not exists audit.rejections (
+    source varchar,
+    file varchar,
+    line bigint,
+    row_key varchar,
+    column_name varchar,
+    value varchar,
+    rule varchar,
+    message varchar
+);
+comment on table audit.rejections is 'One row for each reason that a raw row was rejected.';
+
+create table if not exists audit.load_warnings as select * from audit.rejections limit 0;
+comment on table audit.load_warnings is 'The part of audit.warnings that is found while loading.';
+
+create table if not exists audit.duplicates (
+    source varchar, file varchar, line bigint, row_key varchar, rule varchar, kept_file varchar
+);
+comment on table audit.duplicates is
+'Rows that give way to those of kept_file: the same (duplicate), or replaced by a setting (superseded).';
+
+create table if not exists audit.missing_inputs (mart varchar, source varchar);
+comment on table audit.missing_inputs is 'The sources that a mart needs and that have no rows.';
+
+create table if not exists audit.fingerprints (name varchar, fingerprint varchar);
+comment on table audit.fingerprints is 'Hashes of the inputs and code, which tell the next run what changed.';

@@ -1,0 +1,29 @@
+"""Hashes of files, settings and code. A run redoes only what lies downstream of one that changed."""
+
+import hashlib
+from collections.abc import Iterable
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+
+
+def fingerprint(*parts: object) -> str:
+    """A hash of values whose `repr` holds all of their content."""
+    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()
+
+
+def file_sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def code_fingerprint(paths: Iterable[Path], libraries: Iterable[str] = ()) -> str:
+    code = sorted(path for path in paths if path.is_file() and "__pycache__" not in path.parts)
+    return fingerprint(
+        [(path.name, file_sha256(path)) for path in code], [version(name) for name in libraries]
+    )
+
+
+def files_under(*packages: str) -> list[Path]:
+    """The files of these subpackages, wherever the install has put them."""
+    return [path for package in packages for path in Path(str(files(f"pandalus.{package}"))).rglob("*")]

@@ -1,0 +1,21 @@
+"""A preset's stock polygons."""
+
+import json
+
+import polars as pl
+import shapely
+from shapely.geometry import shape
+
+from pandalus.settings.loading import PRESETS
+
+
+def preset_polygons(preset: str) -> pl.DataFrame:
+    features = json.loads((PRESETS / f"{preset}.geojson").read_text(encoding="utf-8"))["features"]
+    return pl.DataFrame(
+        [
+            (f["properties"]["name"], shapely.to_wkt(shape(f["geometry"]), rounding_precision=-1))
+            for f in features
+        ],
+        {"stock": pl.String, "geometry": pl.String},
+        orient="row",
+    )

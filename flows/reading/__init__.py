@@ -1,0 +1,7 @@
+"""One raw file in; its typed rows and their problems out. Every source shares this reader."""
+
+from pandalus.flows.reading.cells import UnreadableFileError
+from pandalus.flows.reading.options import ReadOptions
+from pandalus.flows.reading.rows import ParsedFile, parse_file
+
+__all__ = ["ParsedFile", "ReadOptions", "UnreadableFileError", "parse_file"]

@@ -1,0 +1,176 @@
+"""The steps of a run, as plain functions."""
+
+import time
+import uuid
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from typing import Any, Protocol
+
+import polars as pl
+
+from pandalus import __version__, run_log
+from pandalus.flows import draft, stops
+from pandalus.flows.fingerprints import fingerprint
+from pandalus.flows.load import load_source
+from pandalus.flows.presets import preset_polygons
+from pandalus.flows.read import RawFile, Reader
+from pandalus.flows.transform import build_models, mart_needs, model_fingerprints, shared_code_fingerprint
+from pandalus.schemas import SOURCES
+from pandalus.settings import Settings
+from pandalus.settings.tables import settings_tables
+from pandalus.text import counted
+from pandalus.warehouse import Connection, connect
+from pandalus.workspace import SETTINGS_FILE, Workspace
+
+_SHARED_CODE = "code"
+
+
+class Progress(Protocol):
+    def __call__(self, message: str, fleeting: bool = False) -> None:
+        """A fleeting message matters only until the next one."""
+
+
+@dataclass
+class Run:
+    """One run: what was asked, and what each step leaves for the next."""
+
+    workspace: Workspace
+    settings: Settings
+    settings_sha256: str
+    full: bool
+    strict: bool
+    accept_loss: bool
+    route: str
+    progress: Progress
+
+    run_id: str = field(default_factory=lambda: uuid.uuid4().hex)
+    started: datetime = field(default_factory=lambda: datetime.now(UTC))
+    clock_s: float = field(default_factory=time.monotonic)
+    files: dict[str, list[RawFile]] = field(default_factory=dict)
+    changed: list[str] | None = None
+    """dbt selectors of the tables and models that changed, or None if everything is built anew."""
+    models_built: int = 0
+    is_published: bool = False
+
+    def connect(self) -> Connection:
+        return connect(self.workspace.draft, memory_limit=f"{self.settings.database.memory_limit_mb}MB")
+
+    @property
+    def files_read(self) -> int:
+        return sum(file.is_new for files in self.files.values() for file in files)
+
+    def record(self, status: str, message: str | None = None) -> dict[str, Any]:
+        """This run as a row of `audit.runs`."""
+        return {
+            "run_id": self.run_id,
+            "started_utc": self.started.replace(tzinfo=None).isoformat(" "),
+            "duration_s": round(time.monotonic() - self.clock_s, 2),
+            "status": status,
+            "route": self.route,
+            "files_read": self.files_read,
+            "models_built": self.models_built,
+            "pandalus_version": __version__,
+            "message": message,
+        }
+
+
+Step = Callable[[Run], None]
+
+
+def read(run: Run) -> None:
+    reader = Reader(
+        run.workspace.private / "parsed",
+        run.settings,
+        today=run.started.astimezone().date(),
+        reread=run.full,
+        on_read=lambda name: run.progress(f"  {name}", fleeting=True),
+    )
+    run.files = reader.read_workspace(run.workspace, list(SOURCES.values()))
+    unchanged = sum(map(len, run.files.values())) - run.files_read
+    run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged")
+
+
+def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
+    """The tables of the schema `settings`."""
+    return settings_tables(settings) | {"preset_polygons": preset_polygons(settings.preset)}
+
+
+def load(run: Run) -> None:
+    draft.start_draft(run.workspace)
+    tables = model_settings(run.settings)
+    now = {
+        _SHARED_CODE: shared_code_fingerprint(),
+        **model_fingerprints(),
+        **{
+            f"source:settings.{name}": fingerprint(table.schema, table.rows())
+            for name, table in tables.items()
+        },
+        **{
+            f"source:raw.{name}": fingerprint(
+                [(file.name, file.entry.name, file.read_on) for file in files], run.settings.source(name)
+            )
+            for name, files in run.files.items()
+        },
+    }
+    with run.connect() as db:
+        rows_before = stops.rows_by_source(db)
+        before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
+        if run.full or before.get(_SHARED_CODE) != now[_SHARED_CODE]:
+            draft.empty_draft(db)
+            before = {}
+        changed = [name for name in now if before.get(name) != now[name]]
+
+        db.begin()
+        for name, source in SOURCES.items():
+            if f"source:raw.{name}" in changed:
+                load_source(db, source, run.files[name], run.settings.source(name))
+                changed += [f"source:rejected.{name}", "source:audit"]
+        for name, table in tables.items():
+            if f"source:settings.{name}" in changed:
+                db.register("given", table.to_arrow())
+                db.execute(f"create or replace table settings.{name} as select * from given")
+        db.execute("delete from audit.files where source is null")
+        db.execute("insert into audit.files values (null, ?, ?, [])", [SETTINGS_FILE, run.settings_sha256])
+        if changed:
+            db.execute("delete from audit.fingerprints")
+            db.execute(
+                "insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())]
+            )
+            _note_missing_inputs(db)
+        db.commit()
+        run.changed = list(dict.fromkeys(changed)) if before else None
+
+        stops.stop_on_rejections(db, run.settings.stops, run.strict)
+        if not run.accept_loss:
+            stops.stop_on_loss(db, rows_before, run.settings.stops)
+
+
+def _note_missing_inputs(db: Connection) -> None:
+    rows = stops.rows_by_source(db)
+    db.execute("delete from audit.missing_inputs")
+    for mart, sources in mart_needs():
+        if not any(rows.get(source) for source in sources):
+            db.execute("insert into audit.missing_inputs values (?, ?)", [mart, " or ".join(sources)])
+
+
+def transform(run: Run) -> None:
+    if run.changed != []:
+        memory_limit_mb = run.settings.database.memory_limit_mb
+        run.models_built = build_models(
+            run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", fleeting=True)
+        )
+    run.progress(
+        f"  {counted(run.models_built, 'model')} built" if run.models_built else "  nothing has changed"
+    )
+
+
+def publish(run: Run) -> None:
+    with run.connect() as db:
+        for record in [*run_log.failed_runs(run.workspace), run.record("published")]:
+            db.execute("delete from audit.runs where run_id = ?", [record["run_id"]])
+            db.execute("insert into audit.runs by name select unnest(?)", [record])
+        db.execute("checkpoint")
+    draft.publish_draft(run.workspace)
+    run.is_published = True
+    run_log.forget_failures(run.workspace)

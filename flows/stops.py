@@ -1,0 +1,71 @@
+"""The states of the data in which a run publishes nothing."""
+
+from pandalus.errors import PandalusError
+from pandalus.flows.load import CONFLICT
+from pandalus.problems import describe_problem
+from pandalus.settings.intake import Stops
+from pandalus.text import counted
+from pandalus.warehouse import Connection, records
+
+_EXAMPLES = 5
+
+
+def rows_by_source(db: Connection) -> dict[str, int]:
+    return dict(db.execute("select source, sum(rows_loaded) from audit.ledger group by source").fetchall())
+
+
+def _examples(db: Connection, file: str | None = None) -> str:
+    query = (
+        f"select * from audit.rejections where file = coalesce(?, file) order by file, line limit {_EXAMPLES}"
+    )
+    return "".join(f"\n  {describe_problem(problem)}" for problem in records(db, query, [file]))
+
+
+def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
+    spoilt = db.execute(
+        """
+        select file, source, count(distinct line) as rejected, rows_read
+        from audit.rejections inner join audit.ledger using (source, file)
+        where rule <> ?
+        group by file, source, rows_read
+        having rejected > ? and 100 * rejected > ? * rows_read
+        order by file
+        """,
+        [CONFLICT, stops.rejected_rows, stops.rejected_pct],
+    ).fetchall()
+    if spoilt:
+        raise PandalusError(
+            "\n".join(
+                f"{file}: {rejected:,} of {counted(rows, 'row')} are rejected, which is over {stops.rejected_pct:g}%. "
+                f"Correct or remove the file; `pandalus check FILE --source {source}` lists every problem. "
+                f"The first are:{_examples(db, file)}"
+                for file, source, rejected, rows in spoilt
+            )
+        )
+    [(rejected,)] = db.execute("select sum(rows_rejected) from audit.ledger").fetchall()
+    if strict and rejected:
+        raise PandalusError(
+            f"--strict allows no rejection, and there are {counted(rejected, 'rejected row')}:{_examples(db)}"
+        )
+
+
+def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> None:
+    rows_now = rows_by_source(db)
+    conflicts = dict(
+        db.execute(
+            "select source, count(*) from audit.rejections where rule = ? group by source", [CONFLICT]
+        ).fetchall()
+    )
+    losses = [
+        f"{source} went from {counted(before, 'row')} to {rows_now.get(source, 0):,}, a loss of over {stops.lost_pct:g}%. "
+        + (
+            f"{counted(conflicts[source], 'row')} give different values for the same keys: remove the old file, or "
+            f"set `later_file_wins` under [sources.{source}]."
+            if source in conflicts
+            else "Is a file missing or cut short?"
+        )
+        for source, before in sorted(rows_before.items())
+        if 100 * (before - rows_now.get(source, 0)) > stops.lost_pct * before
+    ]
+    if losses:
+        raise PandalusError("\n".join([*losses, "If the loss is meant, run again with --accept-loss."]))

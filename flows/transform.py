@@ -1,0 +1,126 @@
+"""The transform step: has dbt build the models downstream of what changed, and run their tests."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from pandalus.errors import PandalusError
+from pandalus.flows.fingerprints import code_fingerprint, files_under
+from pandalus.workspace import Workspace
+
+PROJECT = Path(str(files("pandalus.dbt_project")))
+_ESTIMATOR_LIBRARIES = ("numpy", "polars", "pykrige", "pyproj", "scipy", "shapely", "statsmodels")
+
+
+def _model_files() -> list[Path]:
+    return sorted(path for path in (PROJECT / "models").rglob("*") if path.suffix in (".sql", ".py"))
+
+
+def model_fingerprints() -> dict[str, str]:
+    """A hash of each model's code, under the name by which dbt selects it."""
+    estimators = code_fingerprint(files_under("python_models"), _ESTIMATOR_LIBRARIES)
+    return {
+        path.stem: code_fingerprint([path, path.with_suffix(".yml")])
+        + (estimators if path.suffix == ".py" else "")
+        for path in _model_files()
+    }
+
+
+def shared_code_fingerprint() -> str:
+    """A hash of the code that every table depends on. Adding or removing a model changes it too."""
+    models = _model_files()
+    own = {*models, *(path.with_suffix(".yml") for path in models)}
+    shared = [path for path in files_under("dbt_project", "flows", "schemas") if path not in own]
+    return code_fingerprint(shared, ["duckdb", "dbt-core", "dbt-duckdb"]) + " ".join(
+        path.name for path in models
+    )
+
+
+def mart_needs() -> list[tuple[str, list[str]]]:
+    """Each need that a mart declares under `meta`, as the sources that can meet it."""
+    return [
+        (model["name"], need.split(" or "))
+        for path in sorted((PROJECT / "models" / "marts").rglob("*.yml"))
+        for model in yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+        for need in model["config"]["meta"]["needs"]
+    ]
+
+
+@contextmanager
+def _environment(**variables: str) -> Iterator[None]:
+    """Set these variables, and hide the `DBT_` ones that a user may have set for other projects."""
+    hidden = {
+        name: os.environ.pop(name)
+        for name in list(os.environ)
+        if name.startswith("DBT_") or name in variables
+    }
+    os.environ.update(variables)
+    try:
+        yield
+    finally:
+        for name in variables:
+            del os.environ[name]
+        os.environ.update(hidden)
+
+
+def build_models(
+    workspace: Workspace, changed: list[str] | None, memory_limit_mb: int, on_model: Callable[[str], None]
+) -> int:
+    """Build what lies downstream of these dbt selectors (None: everything). Returns the number of models built."""
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner
+
+    def announce(event: Any) -> None:
+        if event.info.name == "LogStartLine" and event.data.node_info.resource_type == "model":
+            on_model(event.data.node_info.node_name)
+
+    folder = workspace.private / "dbt"
+    arguments = [
+        *("build", "--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)),
+        *("--target-path", str(folder), "--log-path", str(folder), "--log-level", "none"),
+        *(
+            "--log-level-file",
+            "info",
+            "--no-use-colors-file",
+            "--no-write-json",
+            "--no-send-anonymous-usage-stats",
+        ),
+        *(("--select", *(f"{name}+" for name in changed)) if changed else ()),
+    ]
+    # The path goes by the environment: written into the profile, it would go through Jinja.
+    with _environment(PANDALUS_DRAFT=str(workspace.draft), PANDALUS_MEMORY_LIMIT=f"{memory_limit_mb}MB"):
+        try:
+            outcome = dbtRunner(callbacks=[announce]).invoke(arguments)
+        finally:
+            DuckDBConnectionManager.close_all_connections()
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    results = list(getattr(outcome.result, "results", []))
+    if not outcome.success:
+        log = workspace.name_of(folder / "dbt.log")
+        raise PandalusError(f"{_failure(results, outcome.exception)} The details are in {log}.")
+    return sum(result.node.resource_type == "model" for result in results)
+
+
+def _failure(results: list[Any], exception: BaseException | None) -> str:
+    for result in results:
+        if result.status == "fail":
+            return (
+                f"The check {result.node.name} failed on {result.failures} rows. That is a fault in Pandalus, "
+                "not in the data: please report it."
+            )
+        if result.status == "error":
+            return f"Building {result.node.name} failed: {_cause(result.message)}"
+    return f"dbt failed: {_cause(str(exception))}"
+
+
+def _cause(message: str) -> str:
+    """The line of a dbt error that says what went wrong."""
+    lines = [line.strip() for line in message.strip().splitlines()]
+    errors = [line for line in lines if "Error: " in line and not line.startswith("raise ")]
+    return (errors[-1] if errors else " ".join(lines[:3])).rstrip(".") + "."

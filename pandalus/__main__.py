@@ -1,0 +1,3 @@
+from pandalus.cli import main
+
+raise SystemExit(main())

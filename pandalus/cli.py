@@ -1,0 +1,94 @@
+"""The command line. Each command's module is imported only when it runs, so that `--help` stays quick."""
+
+import argparse
+import io
+import os
+import sys
+from importlib import import_module
+
+from pandalus import __version__
+from pandalus.errors import PandalusError
+
+_EXIT_CODES = """exit codes:
+  0  done
+  1  failed, and the published warehouse is untouched (for check: rows were rejected)
+  2  wrong usage or settings"""
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="pandalus",
+        description="From raw fishery files to a DuckDB warehouse and harvest advice.",
+        epilog=f"example:\n  pandalus init gulf\n  pandalus run -w gulf\n\n{_EXIT_CODES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"pandalus {__version__}")
+    parser.add_argument("--debug", action="store_true", help="show the traceback of a failure")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, example: str, in_workspace: bool = True) -> argparse.ArgumentParser:
+        sub = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"example:\n  pandalus {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        if in_workspace:
+            sub.add_argument("-w", "--workspace", metavar="DIR", help="the workspace (default: this folder)")
+        sub.add_argument(
+            "--debug", action="store_true", default=argparse.SUPPRESS, help="show a failure's traceback"
+        )
+        return sub
+
+    init = command(
+        "init", "make a workspace: settings, source folders and templates", "gulf", in_workspace=False
+    )
+    init.add_argument("folder", metavar="DIR", help="where to make it")
+    init.add_argument("--preset", metavar="P", help="the fishery's settings (default: gulf-shrimp)")
+
+    run = command("run", "bring the warehouse up to date, then print the advice", "-w gulf --strict")
+    run.add_argument("--full", action="store_true", help="read and build everything again")
+    run.add_argument("--strict", action="store_true", help="publish nothing if any row is rejected")
+    run.add_argument("--accept-loss", action="store_true", help="publish even if a source lost many rows")
+    run.add_argument("--prefect", action="store_true", help="run the steps as the tasks of a Prefect flow")
+
+    check = command("check", "validate one file, and write nothing", "tows-2022.csv --source survey_tows")
+    check.add_argument("file", metavar="FILE", help="the file to validate")
+    check.add_argument(
+        "--source", metavar="S", required=True, help="what it holds: a folder name of data/raw/"
+    )
+
+    command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
+
+    sql = command("sql", "query the warehouse, read-only", '"select * from marts.harvest_advice" --csv')
+    sql.add_argument("query", metavar="QUERY", help='one SQL query; "show all tables" lists the tables')
+    sql.add_argument("--csv", action="store_true", help="print only CSV")
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    parser = _parser()
+    argv = sys.argv[1:] if argv is None else argv
+    arguments = parser.parse_args(argv or ["--help"])
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console that lacks a character must not fail a run that has published.
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        exit_code: int = import_module(f"pandalus.commands.{arguments.command}").main(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has all that it wants.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return 130
+    except Exception as error:
+        if arguments.debug:
+            raise
+        known = isinstance(error, PandalusError | OSError)
+        print(f"Error: {error if known else f'{error!r} (--debug shows where).'}", file=sys.stderr)
+        return error.exit_code if isinstance(error, PandalusError) else 1
+    return exit_code

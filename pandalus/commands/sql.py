@@ -1,0 +1,64 @@
+"""`pandalus sql`."""
+
+import csv
+import io
+import sys
+from argparse import Namespace
+from typing import Any
+
+import duckdb
+
+from pandalus.errors import PandalusError, UsageError
+from pandalus.text import counted
+from pandalus.warehouse import Connection, open_published
+from pandalus.workspace import Workspace
+
+_ROWS_AT_ONCE = 10_000
+_ROWS_SHOWN = 1000
+
+
+def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRelation]:
+    """A query's column names, and its rows as DuckDB writes them."""
+    statements = db.extract_statements(query)
+    # A read-only connection would still let COPY write over any file.
+    if len(statements) != 1 or statements[0].type != duckdb.StatementType.SELECT:
+        raise PandalusError(
+            "`sql` is read-only: give one query, such as select, describe, summarize or show."
+        )
+    result = db.sql(query)
+    return result.columns, result.select(
+        *(duckdb.SQLExpression(f"#{n + 1}::varchar") for n in range(len(result.columns)))
+    )
+
+
+def _print_csv(names: list[str], rows: Any) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    first = rows.fetchmany(_ROWS_AT_ONCE)
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerows([names, *first])
+    while batch := rows.fetchmany(_ROWS_AT_ONCE):
+        writer.writerows(batch)
+
+
+def _print_table(names: list[str], rows: Any) -> None:
+    from tabulate import tabulate
+
+    shown = rows.fetchmany(_ROWS_SHOWN + 1)
+    print(tabulate(shown[:_ROWS_SHOWN], names, missingval="NULL", disable_numparse=True))
+    print(
+        f"The first {_ROWS_SHOWN:,} rows; --csv prints all."
+        if len(shown) > _ROWS_SHOWN
+        else counted(len(shown), "row")
+    )
+
+
+def main(arguments: Namespace) -> int:
+    if not arguments.query.strip():
+        raise UsageError('The query is empty. Try "show all tables".')
+    with open_published(Workspace.open(arguments.workspace or ".")) as db:
+        try:
+            (_print_csv if arguments.csv else _print_table)(*_as_text(db, arguments.query))
+        except duckdb.Error as error:
+            raise PandalusError(str(error)) from error
+    return 0

@@ -1,0 +1,13 @@
+"""Failures that a user can act on. The command line prints them without a traceback."""
+
+
+class PandalusError(Exception):
+    """The work failed, and the published warehouse is untouched."""
+
+    exit_code = 1
+
+
+class UsageError(PandalusError):
+    """The command or the settings are wrong."""
+
+    exit_code = 2

@@ -1,0 +1,160 @@
+"""Settings of the indicator, the harvest rule and the TAC rule."""
+
+from collections import Counter
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from pandalus.settings.base import Percent, Positive, Section, Year, require_order, unique_by
+
+Index = Literal["npue", "abundance"]
+Sex = Literal["male", "female"]
+
+
+class StockPeriod(Section):
+    stock: str
+    first_year: Year
+    last_year: Year
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "first_year", "last_year")
+        return self
+
+
+class IndexPeriod(StockPeriod):
+    index: Index
+
+
+class IndexWeight(Section):
+    index: Index
+    sex: Sex
+    weight: Positive = 1
+
+
+class PinnedMean(Section):
+    stock: str
+    index: Index
+    sex: Sex
+    mean: Positive
+
+
+class Indicator(Section):
+    """The main indicator: the mean of indices, each divided by its geometric mean over reference years."""
+
+    indices: Annotated[list[IndexWeight], Field(min_length=1), unique_by("index", "sex")] = [
+        IndexWeight(index="npue", sex="male"),
+        IndexWeight(index="npue", sex="female"),
+        IndexWeight(index="abundance", sex="male"),
+        IndexWeight(index="abundance", sex="female"),
+    ]
+    """The indices that are averaged, and their weights."""
+    reference_periods: Annotated[list[StockPeriod], unique_by("stock")]
+    """Each stock's reference years."""
+    max_missing_reference_pct: Percent = 50
+    """An index that lacks over this share of its reference years is not standardized."""
+    pinned_means: Annotated[list[PinnedMean], unique_by("stock", "index", "sex")] = []
+    """Reference means that are not recomputed, as
+    `{ stock = "estuary", index = "npue", sex = "male", mean = 7940 }`."""
+    prefer_computed: list[IndexPeriod] = []
+    """Where an index computed from raw records wins over a supplied one, as
+    `{ stock = "estuary", index = "npue", first_year = 2015, last_year = 2021 }`."""
+
+
+class ReferencePoints(Section):
+    stock: str
+    from_year: Year
+    lrp: Positive
+    usr: Positive
+    trp: Positive | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "lrp", "usr", strictly=True)
+        return self
+
+
+class HarvestLine(Section):
+    stock: str
+    from_year: Year
+    zone: Literal["critical", "cautious", "healthy"]
+    intercept_t: float
+    slope_t: Annotated[float, Field(ge=0)]
+
+
+class Multiplier(Section):
+    stock: str
+    harvest_year: Year
+    multiplier: Annotated[float, Field(ge=0, le=1)]
+
+
+class StockYear(Section):
+    stock: str
+    year: Year
+
+
+class Advice(Section):
+    """What management adopted. An entry holds from the harvest year `from_year` until a later entry."""
+
+    rule_name: str
+    """Shown with the advice."""
+    reference_points: Annotated[list[ReferencePoints], unique_by("stock", "from_year")]
+    """Limit (LRP), upper (USR) and target (TRP) reference points of the main indicator."""
+    harvest_lines: Annotated[list[HarvestLine], unique_by("stock", "from_year", "zone")]
+    """Next year's harvest = `intercept_t` + `slope_t` x indicator, in each zone."""
+    multipliers: Annotated[list[Multiplier], unique_by("stock", "harvest_year")] = []
+    """Conditioning of the harvest on the environment. Each holds for its own harvest year only."""
+    accept_missing_indices: Annotated[list[StockYear], unique_by("stock", "year")] = []
+    """Indicator years that give a harvest though an index is missing, as `{ stock = "estuary", year = 2021 }`."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for (stock, year), count in Counter(
+            (line.stock, line.from_year) for line in self.harvest_lines
+        ).items():
+            if count < 3:
+                raise ValueError(f"harvest_lines needs a line for each of the 3 zones of {stock} from {year}")
+        return self
+
+
+class LowYears(Section):
+    stock: str
+    years: Annotated[list[Year], Field(min_length=1)]
+
+
+class Derivation(Section):
+    """Reference points and lines derived from today's series. They never replace the adopted ones."""
+
+    low_years: Annotated[list[LowYears], unique_by("stock")]
+    """The LRP is the mean indicator of these years."""
+    target_first_year: Year
+    """The TRP is the mean indicator from this year."""
+    target_last_year: Year
+    """Last year of that mean."""
+    usr_fraction: Annotated[float, Field(gt=0, le=1)] = 0.8
+    """The USR as a fraction of the TRP."""
+    slope_first_year: Year
+    """The healthy slope is fitted to the indicator from this year, against each next year's landing."""
+    slope_last_year: Year
+    """Last indicator year of that fit."""
+    critical_slope_fraction: Annotated[float, Field(ge=0, le=1)] = 0.25
+    """The critical slope as a fraction of the healthy one."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "target_first_year", "target_last_year")
+        require_order(self, "slope_first_year", "slope_last_year")
+        return self
+
+
+class Tac(Section):
+    """From the projected harvest to the total allowable catch (TAC)."""
+
+    threshold_pct: Percent = 5
+    """The TAC is kept when the harvest differs from it by less than this."""
+    healthy_cap_pct: Percent = 15
+    """The most that the TAC moves in the healthy zone."""
+    decision_years: list[Year]
+    """Harvest years in which the TAC is decided. In the years between, it is repeated."""
+    cycle_years: Annotated[int, Field(ge=1)] = 2
+    """Years between decisions after the last of `decision_years`."""

@@ -1,0 +1,37 @@
+"""What all settings share. An attribute's docstring is its comment in `pandalus.toml` and in the docs."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from pandalus.schemas.common import YEARS
+
+Year = Annotated[int, Field(ge=int(YEARS.low), le=int(YEARS.high))]
+Percent = Annotated[float, Field(ge=0, le=100)]
+Positive = Annotated[float, Field(gt=0)]
+Code = Annotated[str, Field(pattern=r"^[a-z0-9_]+$")]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, strict=True, allow_inf_nan=False, use_attribute_docstrings=True
+    )
+
+
+def require_order(section: Section, low: str, high: str, strictly: bool = False) -> None:
+    first, second = getattr(section, low), getattr(section, high)
+    if first > second or (strictly and first == second):
+        raise ValueError(f"{low} ({first}) must be {'under' if strictly else 'at most'} {high} ({second})")
+
+
+def unique_by(*keys: str) -> AfterValidator:
+    def check(entries: Sequence[Any]) -> Sequence[Any]:
+        counts = Counter(", ".join(f"{key} = {getattr(entry, key)}" for key in keys) for entry in entries)
+        for name, count in counts.items():
+            if count > 1:
+                raise ValueError(f"{count} entries have {name}: keep one")
+        return entries
+
+    return AfterValidator(check)

@@ -1,0 +1,58 @@
+"""How files are read and when a run stops."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from pandalus.settings.base import Percent, Section
+
+DecimalMark = Literal["auto", ".", ","]
+DateOrder = Literal["auto", "dmy", "mdy", "ymd"]
+
+
+class Reading(Section):
+    """How raw files are read."""
+
+    missing_values: list[str] = ["NA", "N/A", "NULL", ".", "-"]
+    """Words that mean an empty cell, in any case."""
+    decimal_mark: DecimalMark = "auto"
+    """`auto` settles it from each file's numbers, and stops if they leave a doubt."""
+    date_order: DateOrder = "auto"
+    """For dates such as 03/06/2021. `auto` settles it from each column, and stops if it cannot."""
+    century_pivot: Annotated[int, Field(ge=0, le=100)] = 50
+    """Two-digit years under this are 20xx; the others are 19xx."""
+    total_names: list[str] = ["gulf", "golfe", "total", "mean", "average"]
+    """What published tables write as the stock of a row of totals."""
+
+
+class SourceSettings(Section):
+    """Settings of one source, as `[sources.survey_tows]`."""
+
+    missing_values: list[str] | None = None
+    """Replaces `reading.missing_values`."""
+    decimal_mark: DecimalMark | None = None
+    """Replaces `reading.decimal_mark`."""
+    date_order: DateOrder | None = None
+    """Replaces `reading.date_order`."""
+    later_file_wins: bool = False
+    """Whether a key in a later-named file replaces the same key in earlier ones, in place of a conflict."""
+    last_file_only: list[str] = []
+    """File name patterns, such as `export_*.csv`. Of the files that match one, only the last by name counts."""
+
+
+class Stops(Section):
+    """When a run publishes nothing."""
+
+    rejected_pct: Percent = 20
+    """Stop if over this share of a file's rows is rejected, conflicts aside, and more than `rejected_rows`."""
+    rejected_rows: Annotated[int, Field(ge=0)] = 10
+    """Up to this many rejected rows in a file never stop a run."""
+    lost_pct: Percent = 20
+    """Stop if a source lost over this share of its rows since the last run, unless `--accept-loss`."""
+
+
+class Database(Section):
+    """DuckDB's use of the machine."""
+
+    memory_limit_mb: Annotated[int, Field(ge=256)] = 2000
+    """Past this, DuckDB works on disk."""

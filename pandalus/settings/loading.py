@@ -1,0 +1,80 @@
+"""Reads `pandalus.toml`, lays it over its preset, and words what is wrong with it."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from pandalus.errors import UsageError
+from pandalus.settings.model import FORMAT_VERSION, Settings
+from pandalus.text import decode, did_you_mean
+from pandalus.workspace import SETTINGS_FILE
+
+DEFAULT_PRESET = "gulf-shrimp"
+PRESETS = Path(__file__).parent.parent / "presets"
+
+
+def preset_names() -> list[str]:
+    return sorted(path.stem for path in PRESETS.glob("*.toml"))
+
+
+def load_settings(path: Path) -> Settings:
+    try:
+        given = tomllib.loads(decode(path.read_bytes()))
+    except (tomllib.TOMLDecodeError, UnicodeError) as error:
+        raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
+    return settings_from(given)
+
+
+def settings_from(given: Mapping[str, Any]) -> Settings:
+    """The settings that these keys give, over their preset."""
+    version = given.get("format_version", FORMAT_VERSION)
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise UsageError(
+            f"{SETTINGS_FILE} has format_version {version}, and this Pandalus reads up to {FORMAT_VERSION}. "
+            "Upgrade Pandalus."
+        )
+    preset = given.get("preset", DEFAULT_PRESET)
+    if preset not in preset_names():
+        raise UsageError(f"There is no preset {preset!r}. Choose among: {', '.join(preset_names())}.")
+    base = tomllib.loads((PRESETS / f"{preset}.toml").read_text(encoding="utf-8"))
+    try:
+        return Settings.model_validate(_overlay({**base, "preset": preset}, given))
+    except ValidationError as error:
+        problems = "\n".join(f"  {_describe(problem)}" for problem in error.errors())
+        raise UsageError(f"{SETTINGS_FILE} needs correcting:\n{problems}") from error
+
+
+def _overlay(base: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    merged = dict(base)
+    for key, value in given.items():
+        both_tables = isinstance(value, dict) and isinstance(base.get(key), dict)
+        merged[key] = _overlay(base[key], value) if both_tables else value
+    return merged
+
+
+def _keys_at(location: tuple[int | str, ...]) -> list[str]:
+    model: Any = Settings
+    for part in location:
+        if part in model.model_fields:
+            annotation = model.model_fields[part].annotation
+            options = (annotation, *get_args(annotation))
+            model = next(kind for kind in options if isinstance(kind, type) and issubclass(kind, BaseModel))
+    return list(model.model_fields)
+
+
+def _describe(problem: Mapping[str, Any]) -> str:
+    location = problem["loc"]
+    key = "".join(f" (entry {part + 1})" if isinstance(part, int) else f".{part}" for part in location)[1:]
+    match problem["type"]:
+        case "extra_forbidden":
+            if len(location) > 1 and location[-1] in Settings.model_fields:
+                return f"{key}: unknown key here. Move it to the top, above the first [section]."
+            return f"{key}: unknown key.{did_you_mean(location[-1], _keys_at(location[:-1]))}"
+        case "missing":
+            return f"{key}: a value is required."
+        case "value_error":
+            return f"{key}{': ' if key else ''}{problem['ctx']['error']}"
+    return f"{key} = {problem['input']!r}: {problem['msg'].replace('Input should', 'it should')}."

@@ -1,0 +1,134 @@
+"""The whole of `pandalus.toml`."""
+
+from collections.abc import Iterator
+from typing import Annotated, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from pandalus.schemas import SOURCES
+from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
+from pandalus.settings.base import Code, Section, Year, require_order, unique_by
+from pandalus.settings.intake import Database, Reading, SourceSettings, Stops
+from pandalus.settings.survey import Kriging, Survey, Variogram
+from pandalus.text import did_you_mean, fold
+
+FORMAT_VERSION = 1
+
+
+class Species(Section):
+    code: Code
+    aliases: list[str] = []
+
+    @property
+    def names(self) -> list[str]:
+        return [self.code, *self.aliases]
+
+
+class Stock(Section):
+    code: Code
+    name: str
+    aliases: list[str] = []
+
+    @property
+    def names(self) -> list[str]:
+        return [self.code, self.name, *self.aliases]
+
+
+class Region(Section):
+    """The study region. A position outside it is a bad value."""
+
+    south_deg: Annotated[float, Field(ge=-90)]
+    """Southern edge."""
+    north_deg: Annotated[float, Field(le=90)]
+    """Northern edge."""
+    west_deg: Annotated[float, Field(ge=-180)]
+    """Western edge; longitudes are negative west."""
+    east_deg: Annotated[float, Field(le=180)]
+    """Eastern edge."""
+    projection: str
+    """The plane on which distances are measured: a PROJ string or an EPSG code."""
+
+    @field_validator("projection")
+    @classmethod
+    def _check_projection(cls, projection: str) -> str:
+        from pyproj import CRS
+        from pyproj.exceptions import CRSError
+
+        try:
+            if CRS(projection).is_projected:
+                return projection
+        except CRSError:
+            pass
+        raise ValueError(
+            f"{projection!r} is not a map projection: give a PROJ string or a projected EPSG code"
+        )
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "south_deg", "north_deg", strictly=True)
+        require_order(self, "west_deg", "east_deg", strictly=True)
+        return self
+
+
+class Settings(Section):
+    """A key that is left out takes the preset's value. A list replaces the preset's whole list."""
+
+    format_version: Annotated[int, Field(ge=1)] = FORMAT_VERSION
+    """The format of this file. Do not change it."""
+    preset: str
+    """Gives the values of keys left out, and the stock polygons."""
+    final_year: Year
+    """The last year whose data are final. Later years are marked provisional."""
+    target_species: str
+    """The species assessed: a code of `species`."""
+    stocks: Annotated[list[Stock], Field(min_length=1), unique_by("code")]
+    """The stocks, in the order shown. Files may use the code, the name or an alias; case and accents aside."""
+    species: Annotated[list[Species], unique_by("code")]
+    """The species that have a code, with the other names that files use."""
+    region: Region
+    reading: Reading = Reading()
+    sources: dict[str, SourceSettings] = {}
+    stops: Stops = Stops()
+    database: Database = Database()
+    survey: Survey = Survey()
+    variogram: Variogram = Variogram()
+    kriging: Kriging = Kriging()
+    indicator: Indicator
+    advice: Advice
+    derivation: Derivation
+    tac: Tac
+
+    def source(self, name: str) -> SourceSettings:
+        return self.sources.get(name, SourceSettings())
+
+    def _named_stocks(self) -> Iterator[tuple[str, str]]:
+        for section_name, section in self:
+            for key, entries in section if isinstance(section, Section) else ():
+                for entry in entries if isinstance(entries, list) else ():
+                    if hasattr(entry, "stock"):
+                        yield f"{section_name}.{key}", entry.stock
+
+    @model_validator(mode="after")
+    def _check_references(self) -> Self:
+        stocks, species = [s.code for s in self.stocks], [s.code for s in self.species]
+        references = [
+            *((key, stock, "stocks", stocks) for key, stock in self._named_stocks()),
+            *(("sources", name, "sources", list(SOURCES)) for name in self.sources),
+            ("target_species", self.target_species, "species", species),
+        ]
+        for key, name, among, known in references:
+            if name not in known:
+                raise ValueError(
+                    f"{key} names {name!r}, which is not among the {among}.{did_you_mean(name, known)}"
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _check_aliases(self) -> Self:
+        for key, entries in (("stocks", self.stocks), ("species", self.species)):
+            owners = {fold(name): "a total" for name in self.reading.total_names} if key == "stocks" else {}
+            for entry in entries:
+                for name in entry.names:
+                    if (owner := owners.setdefault(fold(name), entry.code)) != entry.code:
+                        raise ValueError(f"{key}: {name!r} names both {owner} and {entry.code}")
+        return self

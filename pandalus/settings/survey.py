@@ -1,0 +1,82 @@
+"""Settings of the survey's estimates."""
+
+from datetime import date
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from pandalus.settings.base import Percent, Positive, Section, require_order
+
+
+class Calibration(Section):
+    first_date: date
+    last_date: date
+    factor: Positive
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "first_date", "last_date")
+        return self
+
+
+class Survey(Section):
+    """Survey estimates, and when they are marked or withheld."""
+
+    calibrations: list[Calibration] = []
+    """Factors that bring catches of an earlier vessel or trawl to today's, dates included, as
+    `{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 1.14 }`. Leave out if weights are converted."""
+    unsexed_mark_pct: Percent = 5
+    """Estimates by sex are marked when wholly unsexed tows hold over this share of a stock's density."""
+    unsexed_null_pct: Percent = 30
+    """Over this share, estimates by sex are null."""
+    unsampled_mark_pct: Percent = 10
+    """Biomass and advice are marked when over this share of a stock's area is in strata with no tow."""
+    availability_factor: Positive = 1
+    """Multiplies the stratified biomass, for animals that the trawl cannot reach."""
+    confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95
+    """Level of the intervals."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "unsexed_mark_pct", "unsexed_null_pct")
+        for earlier, later in pairwise(sorted(self.calibrations, key=lambda entry: entry.first_date)):
+            if later.first_date <= earlier.last_date:
+                raise ValueError(f"two calibrations cover {later.first_date}: a tow takes one factor only")
+        return self
+
+
+class Variogram(Section):
+    """How variograms are fitted, where none is supplied."""
+
+    min_density_kg_km2: Annotated[float, Field(ge=0)] = 5
+    """Lower densities are left out."""
+    cutoff_percentile: Annotated[float, Field(gt=0, le=100)] = 95
+    """With no supplied cutoff, densities over this percentile of the remaining ones are left out."""
+    class_width_km: Positive = 15
+    """Width of the distance classes."""
+    max_distance_km: Positive = 225
+    """Pairs of tows further apart are left out."""
+    window_years: Annotated[int, Field(ge=1)] = 3
+    """Years averaged, ending with the year itself."""
+    min_range_km: Positive = 1
+    """Lower bound of the fitted range. A fit at a bound is kept and marked."""
+    max_range_km: Positive = 1000
+    """Upper bound of the fitted range."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "class_width_km", "max_distance_km", strictly=True)
+        require_order(self, "min_range_km", "max_range_km", strictly=True)
+        return self
+
+
+class Kriging(Section):
+    """Ordinary kriging of density."""
+
+    neighbours: Annotated[int, Field(ge=1, le=200)] = 8
+    """Nearest tows used for each node."""
+    radius_km: Positive = 200
+    """Tows further than this from a node are not used for it."""
+    grid_spacing_km: Annotated[float, Field(ge=0.5)] = 5
+    """Spacing of a grid built from polygons."""

@@ -1,0 +1,61 @@
+"""Settings as tables, which is how they reach dbt: no user's text goes through Jinja.
+
+A top-level key is a table of its own, a section is a table of one row, and a section's list of entries is the
+table `<section>_<key>`. A run rebuilds only the models that read a table that changed.
+"""
+
+from collections.abc import Sequence
+from datetime import date
+from types import UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+import polars as pl
+
+from pandalus.settings.base import Section
+from pandalus.settings.model import Settings
+
+_NOT_FOR_MODELS = {"format_version", "preset", "reading", "sources", "stops", "database"}
+_TYPES = {str: pl.String(), int: pl.Int64(), float: pl.Float64(), bool: pl.Boolean(), date: pl.Date()}
+
+
+def _dtype(annotation: Any) -> pl.DataType:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is list:
+        return pl.List(_dtype(arguments[0]))
+    if origin is Literal:
+        return pl.String()
+    if origin in (Annotated, Union, UnionType):
+        return _dtype(arguments[0])
+    return _TYPES[annotation]
+
+
+def _entry_type(annotation: Any) -> type[Section] | None:
+    entry = get_args(annotation)[0] if get_origin(annotation) is list else None
+    return entry if isinstance(entry, type) and issubclass(entry, Section) else None
+
+
+def _table(kind: type[Section], rows: Sequence[Section], keys: Sequence[str]) -> pl.DataFrame:
+    schema = {key: _dtype(kind.model_fields[key].annotation) for key in keys}
+    return pl.DataFrame({key: [getattr(row, key) for row in rows] for key in keys}, schema=schema)
+
+
+def _entries(kind: type[Section], entries: Sequence[Section]) -> pl.DataFrame:
+    return _table(kind, entries, list(kind.model_fields))
+
+
+def settings_tables(settings: Settings) -> dict[str, pl.DataFrame]:
+    tables = {}
+    for name, value in settings:
+        if name in _NOT_FOR_MODELS:
+            continue
+        if isinstance(value, Section):
+            kinds = {key: _entry_type(field.annotation) for key, field in type(value).model_fields.items()}
+            tables[name] = _table(type(value), [value], [key for key, kind in kinds.items() if not kind])
+            tables |= {
+                f"{name}_{key}": _entries(kind, getattr(value, key)) for key, kind in kinds.items() if kind
+            }
+        elif kind := _entry_type(Settings.model_fields[name].annotation):
+            tables[name] = _entries(kind, value).with_row_index("position", offset=1)
+        else:
+            tables[name] = _table(Settings, [settings], [name])
+    return tables

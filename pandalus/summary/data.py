@@ -1,0 +1,128 @@
+"""The state of the data: rows by fate, problems, and what is missing."""
+
+from collections.abc import Iterator
+
+from pandalus.problems import describe_problem
+from pandalus.schemas import SOURCES
+from pandalus.summary.layout import table
+from pandalus.text import counted, did_you_mean
+from pandalus.warehouse import Connection, records
+from pandalus.workspace import RAW_FOLDER, Workspace
+
+_REJECTIONS_SHOWN = 10
+
+
+def what_to_add() -> str:
+    return (
+        f"This workspace has no data yet. Add CSV files to these folders of {RAW_FOLDER}/, then run again:\n"
+        "  for harvest advice:  supplied_indices/ and official_landings/\n"
+        "  for survey biomass:  survey_tows/, survey_catches/, survey_strata/ and survey_grid/\n"
+        "The templates/ folder that `pandalus init` makes has the columns of each."
+    )
+
+
+def _is_empty(db: Connection) -> bool:
+    return not db.execute("select 1 from audit.ledger where rows_read > 0").fetchone()
+
+
+def rows_by_fate(db: Connection) -> str:
+    if _is_empty(db):
+        return what_to_add()
+    sources = records(
+        db,
+        """
+        select source, files, read, loaded, rejected, duplicate,
+            coalesce(flagged, 0) as flagged, coalesce(excluded, 0) as excluded
+        from (
+            select source, count(*) as files, sum(rows_read) as read, sum(rows_loaded) as loaded,
+                sum(rows_rejected) as rejected, sum(rows_duplicate) as duplicate
+            from audit.ledger group by source
+        )
+        left join (
+            select source, count(distinct (file, line)) as flagged from audit.warnings
+            where row_key is not null group by source
+        ) using (source)
+        left join (select source, count(distinct (file, line)) as excluded from audit.exclusions group by source)
+            using (source)
+        order by source
+        """,
+    )
+    counts = ("files", "read", "loaded", "rejected", "duplicate", "flagged", "excluded")
+    columns = [("source", "Source", ""), *((key, key.title(), ",") for key in counts)]
+    return f"Rows by fate (flagged and excluded rows are among the loaded)\n{table(sources, columns)}"
+
+
+def problems(db: Connection) -> Iterator[str]:
+    """The first rejections, with at least one of every file's rules first; then each kind of flag and exclusion."""
+    rejections = records(
+        db,
+        f"""
+        select * from (
+            select *, count(*) over () as n from audit.rejections
+            order by row_number() over (partition by file, rule order by line), file, line limit {_REJECTIONS_SHOWN}
+        ) order by file, line
+        """,
+    )
+    if rejections:
+        more = rejections[0]["n"] - len(rejections)
+        lines = [*map(describe_problem, rejections), *([f"and {more:,} more"] if more else [])]
+        yield _listed("Rejected (all are in audit.rejections)", lines)
+    flags = records(
+        db,
+        """
+        select *, count(*) over (partition by source, column_name, rule) as n from audit.warnings
+        qualify row_number() over (partition by source, column_name, rule order by file, line) = 1
+        order by file, line
+        """,
+    )
+    if flags:
+        lines = [
+            describe_problem(flag) + (f" ({flag['n'] - 1:,} more like it)" * (flag["n"] > 1))
+            for flag in flags
+        ]
+        yield _listed("Flagged (all are in audit.warnings)", lines)
+    exclusions = db.execute(
+        """
+        select analysis, source, string_agg(format('{:,} {}', n, rule), ', ' order by n desc, rule)
+        from (select analysis, source, rule, count(*) as n from audit.exclusions group by all)
+        group by all order by all
+        """
+    ).fetchall()
+    if exclusions:
+        lines = [f"{source}, from {analysis}: {rules}" for analysis, source, rules in exclusions]
+        yield _listed("Excluded (all are in audit.exclusions)", lines)
+
+
+def unread(db: Connection, workspace: Workspace) -> str | None:
+    lines = [
+        f"{workspace.name_of(path)} is not in a source's folder.{did_you_mean(path.stem, SOURCES)}"
+        for path in workspace.strays(list(SOURCES))
+    ]
+    lines += [
+        f"{source}: {counted(len(headers), 'unknown column')}: {', '.join(map(repr, headers))}"
+        for source, headers in db.execute(
+            "select source, list(distinct header order by header) "
+            "from (select source, unnest(ignored_headers) as header from audit.files) group by source order by source"
+        ).fetchall()
+    ]
+    return _listed("Not read", lines) if lines else None
+
+
+def missing_inputs(db: Connection) -> str | None:
+    missing = db.execute(
+        """
+        select source, list(mart order by mart) as marts from audit.missing_inputs
+        group by source order by len(marts) desc, source
+        """
+    ).fetchall()
+    lines = [
+        f"{source}, for {', '.join(marts) if len(marts) <= 3 else counted(len(marts), 'mart')}"
+        for source, marts in missing
+    ]
+    return (
+        _listed("Missing inputs (see audit.missing_inputs)", lines) if lines and not _is_empty(db) else None
+    )
+
+
+def _listed(title: str, lines: list[str]) -> str:
+    return "\n  ".join([title, *lines])

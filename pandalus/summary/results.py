@@ -1,0 +1,74 @@
+"""The headline results: those of the last final year, then of each provisional year."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from pandalus.summary.layout import table
+from pandalus.warehouse import Connection, records
+
+Rows = list[dict[str, Any]]
+
+
+def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
+    """The rows of each headline year, in the settings' order of stocks, with the mark that the year needs."""
+    rows = records(
+        db,
+        f"""
+        with results as ({query})
+        select results.*, stocks.name from results inner join settings.stocks on results.stock = stocks.code
+        where is_provisional or year = (select max(year) from results where not is_provisional)
+        order by year, stocks.position
+        """,
+    )
+    for (_, is_provisional), year_rows in groupby(rows, lambda row: (row["year"], row["is_provisional"])):
+        yield " (PROVISIONAL: after `final_year`)" * is_provisional, list(year_rows)
+
+
+def _notes(rows: Rows) -> list[str]:
+    """Each note once, with the stocks that it is about."""
+    stocks: dict[str, list[str]] = {}
+    for row in rows:
+        for note in filter(None, (row["reason"], row["caveats"])):
+            stocks.setdefault(note, []).append(row["name"])
+    return [f"  {', '.join(names)}: {note}." for note, names in stocks.items()]
+
+
+def survey(db: Connection) -> Iterator[str]:
+    columns = [
+        ("name", "Stock", ""),
+        ("n_stations", "Tows", ","),
+        ("biomass_t", "Kriged (t)", ",.0f"),
+        ("cv_pct", "CV (%)", ".1f"),
+        ("stratified_biomass_t", "Stratified (t)", ",.0f"),
+    ]
+    for mark, rows in _headline_years(
+        db, "from marts.survey_biomass where coverage = 'core' and sex = 'total'"
+    ):
+        title = f"Survey biomass in {rows[0]['year']}, core area, both sexes{mark}"
+        yield "\n".join([title, table(rows, columns), *_notes(rows)])
+
+
+def advice(db: Connection) -> Iterator[str]:
+    query = """
+        select * replace (if(projected_harvest_t is null, 'no harvest or TAC; ', 'no TAC; ') || reason as reason),
+            indicator_year as year
+        from marts.harvest_advice
+    """
+    rule_name = None
+    for mark, rows in _headline_years(db, query):
+        year, rule_name = rows[0]["year"], rows[0]["rule_name"]
+        columns = [
+            ("name", "Stock", ""),
+            ("main_indicator", "Indicator", ".3f"),
+            ("zone", "Zone", ""),
+            ("projected_harvest_t", "Projected\nharvest (t)", ".0f"),
+            ("conditioned_harvest_t", "Conditioned\nharvest (t)", ".0f"),
+            ("previous_tac_t", f"TAC of\n{year} (t)", ".0f"),
+            ("tac_t", "TAC by the\nrule (t)", ".0f"),
+            ("tac_basis", "Basis", ""),
+        ]
+        title = f"Advice for {year + 1}, from the indicator of {year}{mark}"
+        yield "\n".join([title, table(rows, columns), *_notes(rows)])
+    if rule_name is not None:
+        yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."

@@ -1,0 +1,51 @@
+"""Small helpers for reading what people type and for wording messages."""
+
+import codecs
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+
+def decode(content: bytes) -> str:
+    """The text of a file saved as UTF-8, UTF-16 or Windows-1252, with every line ending as a line feed."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = content.decode("utf-16")
+    elif content[1:8:2] == bytes(4) or content[0:8:2] == bytes(4):
+        text = content.decode("utf-16-le" if content[0] else "utf-16-be")
+    else:
+        content = content.removeprefix(codecs.BOM_UTF8)
+        try:
+            text = content.decode("utf-8")
+        except UnicodeDecodeError:
+            text = content.decode("cp1252")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def fold(text: str) -> str:
+    """Reduce a name or code to what matters when matching it.
+
+    >>> fold(" Sept-Îles "), fold("SEPT ILES"), fold("08"), fold("10.0"), fold("1.0")
+    ('sept iles', 'sept iles', '8', '10', '1')
+    """
+    if whole := re.fullmatch(r"\s*0*([0-9]+)(?:[.,]0+)?\s*", text):
+        return whole[1]
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.sub(r"[\W_]+", " ", plain.casefold()).strip()
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    return next(iter(difflib.get_close_matches(word, list(known), n=1, cutoff=cutoff)), None)
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    match = nearest(word, known)
+    return f" Did you mean {match}?" if match else ""
+
+
+def counted(number: int, noun: str) -> str:
+    """
+    >>> counted(1, "row"), counted(5588, "row")
+    ('1 row', '5,588 rows')
+    """
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

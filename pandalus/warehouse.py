@@ -1,0 +1,58 @@
+"""Opens a warehouse. Light to import, since `status` and `sql` need nothing else."""
+
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from pandalus.errors import PandalusError
+from pandalus.workspace import Workspace
+
+FORMAT_VERSION = 1
+
+Connection = duckdb.DuckDBPyConnection
+
+
+def connect(path: Path | str, read_only: bool = False, **config: str) -> Connection:
+    options = {
+        # Extensions would be fetched from the network.
+        "autoinstall_known_extensions": "false",
+        "autoload_known_extensions": "false",
+        # So that DuckDB 1.x clients, such as analysts' R and DBeaver, can open the file.
+        "storage_compatibility_version": "v1.0.0",
+    }
+    connection = duckdb.connect(str(path), read_only=read_only, config={**options, **config})
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def records(connection: Connection, query: str, parameters: list[Any] | None = None) -> list[dict[str, Any]]:
+    cursor = connection.execute(query, parameters)
+    names = [column[0] for column in cursor.description]
+    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def require_known_format(connection: Connection, name: str) -> None:
+    try:
+        [(found,)] = connection.execute("select format_version from audit.warehouse").fetchall()
+    except (duckdb.CatalogException, ValueError) as error:
+        raise PandalusError(f"{name} was not made by Pandalus. Move it away, then run again.") from error
+    if found > FORMAT_VERSION:
+        raise PandalusError(
+            f"{name} has format version {found}, and this Pandalus reads up to {FORMAT_VERSION}. Upgrade Pandalus."
+        )
+
+
+def open_published(workspace: Workspace) -> Connection:
+    """The published warehouse, read-only."""
+    if not workspace.warehouse.exists():
+        raise PandalusError("There is no warehouse yet. Build it with `pandalus run`.")
+    try:
+        connection = connect(workspace.warehouse, read_only=True)
+    except duckdb.Error as error:
+        raise PandalusError(
+            f"{workspace.warehouse.name} cannot be opened. If another program has it open for writing, close it "
+            f"there or open it read-only. DuckDB says: {error}"
+        ) from error
+    require_known_format(connection, workspace.warehouse.name)
+    return connection

@@ -1,0 +1,97 @@
+"""Reference points and harvest lines derived from a series of the main indicator (Savard 2012).
+
+`indicator` has `stock`, `year` and `main_indicator`.
+"""
+
+import numpy as np
+import polars as pl
+from statsmodels.regression.linear_model import OLS
+
+_POINTS = pl.Schema(
+    {"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": pl.String}
+)
+_LINES = pl.Schema(
+    {
+        "stock": pl.String,
+        "zone": pl.String,
+        "intercept_t": pl.Float64,
+        "slope_t": pl.Float64,
+        "n_years": pl.Int64,
+        "reason": pl.String,
+    }
+)
+
+
+def derive_reference_points(
+    indicator: pl.DataFrame,
+    low_years: pl.DataFrame,
+    *,
+    target_first_year: int,
+    target_last_year: int,
+    usr_fraction: float,
+) -> pl.DataFrame:
+    """LRP: the mean of the low years. TRP: the mean of the target period. USR: a fraction of the TRP.
+
+    `low_years` has `stock` and its list of `years`. A point that lacks one of its years is null.
+    """
+    lows = dict(low_years.select("stock", "years").rows())
+    target_years = list(range(target_first_year, target_last_year + 1))
+    rows = []
+    for (stock,), series in indicator.sort("stock").group_by("stock", maintain_order=True):
+        by_year = dict(series.select("year", "main_indicator").drop_nulls().rows())
+        low = lows.get(stock, [])
+        lrp, trp = (
+            float(np.mean([by_year[year] for year in years]))
+            if years and by_year.keys() >= set(years)
+            else None
+            for years in (low, target_years)
+        )
+        reasons = [] if low else ["the settings give no low years"]
+        if missing := sorted({*low, *target_years} - by_year.keys()):
+            reasons.append(f"no indicator in {', '.join(map(str, missing))}")
+        rows.append(
+            (stock, lrp, None if trp is None else usr_fraction * trp, trp, "; ".join(reasons) or None)
+        )
+    return pl.DataFrame(rows, _POINTS, orient="row")
+
+
+def derive_harvest_lines(
+    indicator: pl.DataFrame,
+    landings: pl.DataFrame,
+    points: pl.DataFrame,
+    *,
+    slope_first_year: int,
+    slope_last_year: int,
+    critical_slope_fraction: float,
+) -> pl.DataFrame:
+    """The line of each zone.
+
+    The healthy line is the least-squares line through the origin of next year's `landing_t` on the indicator.
+    The critical slope is a fraction of it, and the cautious line joins the two at the unrounded `points`.
+    """
+    pairs = (
+        indicator.filter(pl.col("year").is_between(slope_first_year, slope_last_year))
+        .join(landings.select("stock", pl.col("year") - 1, "landing_t"), on=["stock", "year"])
+        .drop_nulls(["main_indicator", "landing_t"])
+        .sort("stock", "year")
+    )
+    rows: list[tuple[object, ...]] = []
+    for stock, lrp, usr in points.select("stock", "lrp", "usr").rows():
+        years = pairs.filter(stock=stock)
+        lines: dict[str, tuple[float, float]] = {}
+        reason = f"no indicator with a next year's landing in {slope_first_year}-{slope_last_year}"
+        if (years["main_indicator"] > 0).any():
+            healthy = float(
+                OLS(years["landing_t"].to_numpy(), years["main_indicator"].to_numpy()).fit().params[0]
+            )
+            critical = critical_slope_fraction * healthy
+            lines = {"critical": (0.0, critical), "healthy": (0.0, healthy)}
+            reason = "it needs a derived LRP under a derived USR"
+            if lrp is not None and usr is not None and lrp < usr:
+                slope = (healthy * usr - critical * lrp) / (usr - lrp)
+                lines["cautious"] = ((critical - slope) * lrp, slope)
+        rows += [
+            (stock, zone, *lines.get(zone, (None, None)), years.height, None if zone in lines else reason)
+            for zone in ("critical", "cautious", "healthy")
+        ]
+    return pl.DataFrame(rows, _LINES, orient="row")

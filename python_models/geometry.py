@@ -1,0 +1,78 @@
+"""Positions: their projection, the polygon that holds them, and a grid over polygons."""
+
+import numpy as np
+import polars as pl
+import shapely
+from numpy.typing import ArrayLike, NDArray
+from pyproj import CRS, Transformer
+
+Floats = NDArray[np.float64]
+
+# About 0.1 mm: far above rounding error, far below the precision of any position.
+_NUDGE_DEG = 1e-9
+
+
+def _plane(projection: str) -> tuple[Transformer, float]:
+    """The transformer from degrees, and the kilometres in one unit of the plane."""
+    crs = CRS(projection)
+    transformer = Transformer.from_crs(crs.geodetic_crs, crs, always_xy=True)
+    return transformer, crs.axis_info[0].unit_conversion_factor / 1000
+
+
+def _transform(transformer: Transformer, x: ArrayLike, y: ArrayLike, direction: str = "FORWARD") -> Floats:
+    # As lists, since pyproj takes an array of one value for a scalar.
+    return np.array(transformer.transform(np.ravel(x).tolist(), np.ravel(y).tolist(), direction=direction))
+
+
+def project(positions: pl.DataFrame, projection: str) -> pl.DataFrame:
+    """Add `x_km` and `y_km` to a frame with `longitude_deg` and `latitude_deg`."""
+    transformer, km_per_unit = _plane(projection)
+    x, y = _transform(transformer, positions["longitude_deg"], positions["latitude_deg"]) * km_per_unit
+    return positions.with_columns(x_km=x, y_km=y)
+
+
+def points_km(positions: pl.DataFrame) -> Floats:
+    return np.ascontiguousarray(positions.select("x_km", "y_km").to_numpy(), dtype=np.float64)
+
+
+def locate(positions: pl.DataFrame, polygons: pl.DataFrame, label: str) -> pl.DataFrame:
+    """Add the `label` of the polygon that holds each position, or null.
+
+    `polygons` has `label` and `geometry` (well-known text); where they overlap, the first wins. A position on
+    a border belongs to the polygon to its east, or to its north if the border runs east and west.
+    """
+    x, y = positions["longitude_deg"].to_numpy(), positions["latitude_deg"].to_numpy()
+    shapes = shapely.from_wkt(polygons["geometry"].to_list())
+    shapely.prepare(shapes)
+    found = np.full(positions.height, -1)
+    # The second pass keeps positions on an outer edge, where the nudge leaves every polygon.
+    for east_deg, north_deg in ((_NUDGE_DEG, _NUDGE_DEG / 1000), (0, 0)):
+        for number, shape in enumerate(shapes):
+            open_rows = np.flatnonzero(found < 0)
+            inside = shapely.intersects_xy(shape, x[open_rows] + east_deg, y[open_rows] + north_deg)
+            found[open_rows[inside]] = number
+    return positions.with_columns(polygons[label].gather(pl.Series(found).replace(-1, None)))
+
+
+def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacing_km: float) -> pl.DataFrame:
+    """Nodes on multiples of the spacing that lie in a `survey` polygon and on no `land`.
+
+    `survey` has `polygon_id` and `geometry`, and `land` has `geometry`. Each node has its position, its
+    `area_km2` and its `polygon_id`.
+    """
+    transformer, km_per_unit = _plane(projection)
+    step = spacing_km / km_per_unit
+    longitudes = latitudes = np.empty(0)
+    if survey.height:
+        # Edges that are straight in degrees bend on the plane, so they get points along them.
+        outline = shapely.get_coordinates(
+            shapely.segmentize(shapely.from_wkt(survey["geometry"].to_list()), 0.05)
+        )
+        corners = _transform(transformer, *outline.T) / step
+        axes = [np.arange(np.floor(axis.min()), np.ceil(axis.max()) + 1) * step for axis in corners]
+        x, y = np.meshgrid(*axes)
+        longitudes, latitudes = _transform(transformer, x, y, "INVERSE")
+    nodes = pl.DataFrame({"latitude_deg": latitudes, "longitude_deg": longitudes})
+    nodes = locate(nodes, survey, "polygon_id").drop_nulls("polygon_id")
+    at_sea = locate(nodes, land.with_row_index("land"), "land").filter(pl.col("land").is_null())
+    return at_sea.drop("land").with_columns(area_km2=pl.lit(spacing_km**2, pl.Float64))

@@ -1,0 +1,85 @@
+"""From the projected harvest to the total allowable catch (Bourdages et al. 2022)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+_DECISIONS = pl.Schema(
+    {
+        "is_decision_year": pl.Boolean,
+        "previous_tac_t": pl.Float64,
+        "previous_tac_origin": pl.String,
+        "tac_t": pl.Float64,
+        "conditioned_tac_t": pl.Float64,
+        "tac_basis": pl.String,
+        "tac_reason": pl.String,
+    }
+)
+
+
+@dataclass(frozen=True)
+class TacRule:
+    threshold_pct: float
+    healthy_cap_pct: float
+    decision_years: Sequence[int]
+    cycle_years: int
+
+    def is_decision_year(self, year: int) -> bool:
+        if year in self.decision_years:
+            return True
+        last = max(self.decision_years, default=year)
+        return year > last and (year - last) % self.cycle_years == 0
+
+    def decide(self, harvest_t: float, previous_tac_t: float, zone: str, year: int) -> tuple[float, str]:
+        """The TAC, and the part of the rule that set it.
+
+        >>> TacRule(5, 15, [2022], 2).decide(500.0, 1000.0, "healthy", 2022)
+        (850.0, 'capped')
+        """
+        if not self.is_decision_year(year):
+            return previous_tac_t, "repeated"
+        # Rounded, so that a change of exactly the threshold is not taken for just under it.
+        change_pct = round(100 * (harvest_t / previous_tac_t - 1), 9)
+        if abs(change_pct) < self.threshold_pct:
+            return previous_tac_t, "kept"
+        if zone == "healthy" and abs(change_pct) > self.healthy_cap_pct:
+            cap_pct = self.healthy_cap_pct if change_pct > 0 else -self.healthy_cap_pct
+            return previous_tac_t * (100 + cap_pct) / 100, "capped"
+        return harvest_t, "harvest"
+
+    def obstacle(self, previous_tac_t: float | None, year: int) -> str | None:
+        """Why the rule gives no TAC for this year."""
+        if year < min(self.decision_years, default=year + 1):
+            return "the TAC rule was not yet in force"
+        if previous_tac_t is None:
+            return f"the TAC of {year - 1} is unknown: add it to official_landings"
+        if previous_tac_t == 0 and self.is_decision_year(year):
+            return f"the rule works in percent, so it cannot follow the TAC of 0 in {year - 1}"
+        return None
+
+
+def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -> pl.DataFrame:
+    """Add the rule's TAC to each row of `project_harvests`.
+
+    A year starts from the previous `tac_t` in `official` (`stock`, `year`, `tac_t`); failing that, from the
+    rule's own, and `previous_tac_origin` says so.
+    """
+    known = {
+        (s, year): (tac_t, "official")
+        for s, year, tac_t in official.select("stock", "year", "tac_t").drop_nulls().rows()
+    }
+    harvests = harvests.sort("stock", "harvest_year")
+    rows = []
+    for row in harvests.iter_rows(named=True):
+        stock, year, zone = row["stock"], row["harvest_year"], row["zone"]
+        previous_t, origin = known.get((stock, year - 1), (None, None))
+        tac_t = conditioned_t = basis = None
+        reason = row["reason"] or rule.obstacle(previous_t, year)
+        if reason is None and previous_t is not None:
+            tac_t, basis = rule.decide(row["projected_harvest_t"], previous_t, zone, year)
+            known.setdefault((stock, year), (tac_t, "rule"))
+            if row["conditioned_harvest_t"] is not None:
+                conditioned_t, _ = rule.decide(row["conditioned_harvest_t"], previous_t, zone, year)
+        rows.append((rule.is_decision_year(year), previous_t, origin, tac_t, conditioned_t, basis, reason))
+    return harvests.hstack(pl.DataFrame(rows, _DECISIONS, orient="row"))

@@ -1,0 +1,99 @@
+"""The terms in which a source is declared. `validation.py` turns a declaration into its pandera schema."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Literal
+
+Kind = Literal["id", "text", "code", "number", "integer", "date", "boolean"]
+
+SQL_TYPES: dict[Kind, str] = {
+    "id": "varchar",
+    "text": "varchar",
+    "code": "varchar",
+    "number": "double",
+    "integer": "bigint",
+    "date": "date",
+    "boolean": "boolean",
+}
+
+
+@dataclass(frozen=True)
+class Range:
+    low: float = -math.inf
+    high: float = math.inf
+    includes_low: bool = True
+
+    def __str__(self) -> str:
+        """
+        >>> str(Range(0)), str(Range(0, 5, includes_low=False))
+        ('at least 0', 'over 0 and at most 5')
+        """
+        low = f"{'at least' if self.includes_low else 'over'} {self.low:g}"
+        parts = [(self.low, low), (self.high, f"at most {self.high:g}")]
+        return " and ".join(words for bound, words in parts if math.isfinite(bound))
+
+
+def positive(high: float = math.inf) -> Range:
+    return Range(0, high, includes_low=False)
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind
+    description: str
+    aliases: tuple[str, ...] = ()
+    required: bool = True
+    default: str | float | bool | None = None
+    """Fills a blank, never a bad value."""
+    vocabulary: str | None = None
+    """For a code: the list of names it is looked up in."""
+    possible: Range | None = None
+    """Outside this, a value is bad: the row is rejected if the column is required, else the value is null."""
+    usual: Range | None = None
+    """Outside this, a value is kept and flagged."""
+    sentinels: tuple[float, ...] = ()
+    """Numbers in range that people type for "unknown". They are bad values."""
+    decisive: bool = False
+    """The row exists to give this optional value, so an impossible one rejects it."""
+    axis: Literal["latitude", "longitude"] | None = None
+    """A position must lie in the region of the settings."""
+    hint: str = ""
+    """The likely cause of a value out of range."""
+
+    def optional(self) -> "Column":
+        return replace(self, required=False)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A condition across a row's columns. It passes where a value that it needs is null."""
+
+    name: str
+    column: str
+    holds: str
+    """A SQL expression."""
+    remedy: str
+    rejects: bool = True
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    description: str
+    key: tuple[str, ...]
+    columns: tuple[Column, ...]
+    many_per_key: bool = False
+    one_of: tuple[tuple[str, ...], ...] = ()
+    """Groups of optional columns, of which a file's header needs at least one each."""
+    rules: tuple[Rule, ...] = ()
+    derived: tuple[str, ...] = ()
+    """Headers of published tables whose values we compute again, and so pass over without a word."""
+    format: Literal["table", "geojson"] = "table"
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def column(self, name: str) -> Column:
+        return next(column for column in self.columns if column.name == name)

@@ -1,0 +1,24 @@
+"""Polygons."""
+
+from pandalus.schemas.common import COVERAGE
+from pandalus.schemas.declaration import Column, Source
+
+AREAS = Source(
+    "areas",
+    "GeoJSON polygons, one row a feature; in messages, `line` is the feature's number. A `stock` polygon "
+    "replaces the preset's for that stock. `survey` polygons, less `land`, make the grid if none is supplied.",
+    key=("kind", "name"),
+    many_per_key=True,
+    format="geojson",
+    columns=(
+        Column("kind", "code", "What the polygon outlines.", aliases=("type",), vocabulary="area_kind"),
+        Column(
+            "name",
+            "id",
+            "For a stock, its code, name or alias. A survey polygon named as a stratum takes its coverage.",
+            aliases=("nom",),
+        ),
+        COVERAGE,
+        Column("geometry", "text", "The feature's polygon or multipolygon, kept as well-known text."),
+    ),
+)

@@ -1,0 +1,182 @@
+"""The trawl survey: its tows, its design, and the biologist's decisions about it."""
+
+from dataclasses import replace
+
+from pandalus.schemas.common import COVERAGE, DATE, LATITUDE, LONGITUDE, SEX, SPECIES, STOCK, YEAR, YEARS
+from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
+
+TOW_ID = Column("tow_id", "id", "The tow, unique over all years.", aliases=("tow", "trait", "id_trait"))
+STRATUM = Column("stratum", "id", "Survey stratum.", aliases=("strate",))
+AREA = Column("area_km2", "number", "Area in km².", aliases=("superficie_km2",), possible=positive())
+SEX_OR_TOTAL = replace(SEX, description="Male, female or total.", vocabulary="sex_or_total")
+
+
+def _measure(
+    name: str, description: str, alias: str, possible: Range, usual: Range | None = None, hint: str = ""
+) -> Column:
+    return Column(
+        name, "number", description, (alias,), required=False, possible=possible, usual=usual, hint=hint
+    )
+
+
+def _yes_by_default(name: str, description: str, alias: str) -> Column:
+    return Column(name, "boolean", description, (alias,), required=False, default=True)
+
+
+SURVEY_TOWS = Source(
+    "survey_tows",
+    "Trawl survey tows, with or without a catch.",
+    key=("tow_id",),
+    columns=(
+        TOW_ID,
+        DATE,
+        LATITUDE,
+        LONGITUDE,
+        STRATUM.optional(),
+        _yes_by_default("valid", "False for a failed tow.", "valide"),
+        _yes_by_default("sorted", "False if the catch was not sorted, and so is unknown.", "trie"),
+        _measure(
+            "distance_nmi",
+            "Distance towed, in nautical miles.",
+            "distance_mn",
+            positive(20),
+            Range(0.05, 5),
+            "Is it in metres?",
+        ),
+        _measure(
+            "duration_min",
+            "Time on the bottom, in minutes.",
+            "duree_min",
+            Range(2, 360),
+            Range(4, 90),
+            "Is it in hours or seconds?",
+        ),
+        _measure("speed_kn", "Towing speed, in knots.", "vitesse_noeuds", positive(10), Range(1, 5)),
+        _measure(
+            "wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)
+        ),
+        _measure(
+            "swept_area_km2",
+            "Area swept, in km². It wins over distance and wing spread.",
+            "aire_balayee_km2",
+            positive(5),
+            Range(0.0005, 0.5),
+            "Is it in square metres?",
+        ),
+        _measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
+        _measure("bottom_temperature_c", "In °C.", "temperature_fond_c", Range(-2.5, 35)),
+        _measure("oxygen_saturation_pct", "At the bottom.", "saturation_oxygene_pct", Range(0, 150)),
+    ),
+)
+
+SURVEY_CATCHES = Source(
+    "survey_catches",
+    "What each tow caught. Rows of one tow and species are summed. A tow with no row for a species caught none.",
+    key=("tow_id", "species"),
+    many_per_key=True,
+    columns=(
+        TOW_ID,
+        SPECIES,
+        replace(SEX, description="Blank for unsexed catch.", required=False, vocabulary="sex_of_catch"),
+        Column(
+            "catch_kg",
+            "number",
+            "Weight caught, in kg. Blank means present but not weighed.",
+            aliases=("capture_kg", "poids_kg", "weight_kg"),
+            required=False,
+            possible=Range(0, 100_000),
+            usual=Range(high=5000),
+            sentinels=(9999, 9999.9, 9999.99, 99999),
+            decisive=True,
+            hint="Is it in grams?",
+        ),
+        Column(
+            "catch_n", "number", "Number caught.", ("capture_n", "nombre"), required=False, possible=Range(0)
+        ),
+    ),
+    one_of=(("catch_kg", "catch_n"),),
+    rules=(
+        Rule(
+            "counted_but_weightless",
+            "catch_kg",
+            "catch_kg > 0 or catch_n = 0",
+            "Animals were counted, so the weight is taken as unknown. Give their weight.",
+            rejects=False,
+        ),
+    ),
+)
+
+SURVEY_STRATA = Source(
+    "survey_strata",
+    "The survey's strata. Once they are supplied, a tow in any other stratum is excluded.",
+    key=("stratum",),
+    columns=(STRATUM, STOCK, COVERAGE, AREA),
+)
+
+SURVEY_GRID = Source(
+    "survey_grid",
+    "The nodes at which density is kriged. If absent, they are built from the `survey` polygons of `areas`.",
+    key=("latitude_deg", "longitude_deg"),
+    columns=(
+        LATITUDE,
+        LONGITUDE,
+        replace(AREA, description="Area that the node stands for."),
+        STOCK,
+        COVERAGE,
+    ),
+)
+
+SURVEY_BORROWED_TOWS = Source(
+    "survey_borrowed_tows",
+    "Strata that take another year's tows, as when a survey could not reach them.",
+    key=("year", "stratum"),
+    columns=(
+        replace(YEAR, description="The year that borrows."),
+        STRATUM,
+        Column("from_year", "integer", "The year that lends.", aliases=("annee_source",), possible=YEARS),
+    ),
+    rules=(Rule("borrows_from_itself", "from_year", "from_year <> year", "Name another year than `year`."),),
+)
+
+VARIOGRAMS = Source(
+    "variograms",
+    "Exponential variograms of standardized density. One that is supplied replaces the fit.",
+    key=("sex", "year"),
+    columns=(
+        SEX_OR_TOTAL,
+        YEAR,
+        Column("nugget", "number", "Semivariance at no distance.", aliases=("pepite",), possible=Range(0)),
+        Column(
+            "sill",
+            "number",
+            "Semivariance at a great distance, nugget included.",
+            aliases=("palier",),
+            possible=positive(),
+            usual=Range(high=1000),
+            hint="Was it divided by the variance of the densities?",
+        ),
+        Column(
+            "range_km",
+            "number",
+            "The a of exp(-h / a): a third of the practical range.",
+            aliases=("portee_km",),
+            possible=positive(),
+        ),
+        Column(
+            "period_start", "integer", "First year of the data behind it.", required=False, possible=YEARS
+        ),
+        Column("period_end", "integer", "Last year of the data behind it.", required=False, possible=YEARS),
+    ),
+    rules=(Rule("sill_below_nugget", "sill", "sill >= nugget", "Give the full sill, nugget included."),),
+)
+
+VARIOGRAM_CUTOFFS = Source(
+    "variogram_cutoffs",
+    "Densities above which tows are left out of a year's variogram. They are still kriged.",
+    key=("sex", "year"),
+    columns=(
+        SEX_OR_TOTAL,
+        YEAR,
+        Column("cutoff_kg_km2", "number", "In kg/km².", aliases=("seuil_kg_km2",), possible=positive()),
+    ),
+)

@@ -1,0 +1,141 @@
+"""A source's pandera schema, and the problems that it finds in typed rows."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+
+import pandera.polars as pa
+import polars as pl
+from pandera.errors import SchemaErrors
+
+from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
+
+_POLARS_TYPES = {
+    "varchar": pl.String(),
+    "double": pl.Float64(),
+    "bigint": pl.Int64(),
+    "date": pl.Date(),
+    "boolean": pl.Boolean(),
+}
+
+FINDINGS = pl.Schema(
+    {"row": pl.Int64, "column_name": pl.String, "rule": pl.String, "remedy": pl.String, "effect": pl.String}
+)
+"""What is wrong with a row, by its position. The effect is `reject`, `null` (the value) or `flag`."""
+
+FUTURE_DATE = "future_date"
+
+_POSITION_HINTS = {
+    "latitude": "Write decimal degrees, not degrees and minutes, and check that the columns are not swapped.",
+    "longitude": "Write decimal degrees, negative west, not degrees and minutes.",
+}
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What checks need from outside the declaration."""
+
+    region: Mapping[str, Range]
+    today: date
+
+
+@dataclass(frozen=True)
+class _Check:
+    column: str
+    rule: str
+    holds: pl.Expr
+    remedy: str
+    effect: str
+
+    @property
+    def label(self) -> str:
+        return f"{self.column}:{self.rule}"
+
+    def for_pandera(self) -> pa.Check:
+        holds = self.holds.fill_null(True)
+        return pa.Check(lambda data: data.lazyframe.select(holds), name=self.rule, error=self.label)
+
+
+def polars_type(column: Column) -> pl.DataType:
+    return _POLARS_TYPES[SQL_TYPES[column.kind]]
+
+
+def _within(value: pl.Expr, bounds: Range) -> pl.Expr:
+    return value.is_between(bounds.low, bounds.high, closed="both" if bounds.includes_low else "right")
+
+
+def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
+    """A column's checks, gravest first: a value is reported for the first one that it fails."""
+    name, value = column.name, pl.col(column.name)
+    bad = "reject" if column.required or column.decisive else "null"
+    if column.required:
+        yield _Check(name, "missing", value.is_not_null(), "A value is required. Fill it in.", "reject")
+    if column.kind == "number":
+        yield _Check(name, "not_finite", value.is_finite(), "Write a finite number.", bad)
+    if column.kind == "date":
+        yield _Check(name, FUTURE_DATE, value <= limits.today, "The date is in the future. Correct it.", bad)
+        yield _Check(
+            name, "out_of_range", value.dt.year() >= 1900, "The year is before 1900. Correct it.", bad
+        )
+    if column.sentinels:
+        remedy = "This looks like a code for unknown. Leave it blank, or list it in `missing_values`."
+        yield _Check(name, "sentinel", ~value.is_in([float(s) for s in column.sentinels]), remedy, bad)
+    if column.axis:
+        bounds = limits.region[column.axis]
+        remedy = f"It lies outside the `region` of the settings ({bounds}). {_POSITION_HINTS[column.axis]}"
+        yield _Check(name, "outside_region", _within(value, bounds), remedy, bad)
+    if column.possible:
+        remedy = f"It must be {column.possible}."
+        if column.possible.low >= 0:
+            # Checked apart, since no mistake of unit makes a value negative: the hint would mislead.
+            yield _Check(name, "negative", value >= 0, f"{remedy} Correct it.", bad)
+        remedy += f" {column.hint or 'Correct it.'}"
+        yield _Check(name, "out_of_range", _within(value, column.possible), remedy, bad)
+    if column.usual:
+        remedy = f"It is usually {column.usual}. {column.hint or 'Check it.'}"
+        yield _Check(name, "unusual", _within(value, column.usual), remedy, "flag")
+
+
+def _checks(source: Source, limits: Limits) -> list[_Check]:
+    return [check for column in source.columns for check in _column_checks(column, limits)] + [
+        _Check(
+            rule.column, rule.name, pl.sql_expr(rule.holds), rule.remedy, "reject" if rule.rejects else "flag"
+        )
+        for rule in source.rules
+    ]
+
+
+def pandera_schema(source: Source, limits: Limits) -> pa.DataFrameSchema:
+    checks = _checks(source, limits)
+    rules = {rule.name for rule in source.rules}
+    columns = {
+        column.name: pa.Column(
+            polars_type(column),
+            [c.for_pandera() for c in checks if c.column == column.name and c.rule not in rules],
+            nullable=not column.required,
+            description=column.description,
+        )
+        for column in source.columns
+    }
+    across = [check.for_pandera() for check in checks if check.rule in rules]
+    return pa.DataFrameSchema(columns, across, strict=True, name=source.name)
+
+
+def validate(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
+    """Every check that the typed rows fail, as `FINDINGS`, gravest first."""
+    try:
+        pandera_schema(source, limits).validate(rows, lazy=True)
+    except SchemaErrors as errors:
+        failures: pl.DataFrame = errors.failure_cases
+        if failures["index"].has_nulls():
+            raise  # A check that names no row did not run: that is our fault, not the file's.
+    else:
+        return FINDINGS.to_frame()
+    checks = pl.DataFrame(
+        [(c.label, c.column, c.rule, c.remedy, c.effect) for c in _checks(source, limits)],
+        schema=["check", "column_name", "rule", "remedy", "effect"],
+        orient="row",
+    )
+    label = pl.when(pl.col("check") == "not_nullable").then(pl.col("column") + ":missing").otherwise("check")
+    failed = failures.select(check=label, row=pl.col("index").cast(pl.Int64)).unique()
+    return checks.join(failed, on="check", maintain_order="left").select(FINDINGS.names())

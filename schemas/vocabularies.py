@@ -1,0 +1,63 @@
+"""The names and codes that files use for one thing. Stocks and species come from the settings."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from pandalus.text import fold
+
+BLANK = ""
+"""The code of words that say "not determined": they read as an empty cell."""
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    codes: dict[str, str]
+    """The code of each folded name."""
+    is_open: bool = False
+    """Whether an unknown name is kept as it is."""
+    setting: str | None = None
+    """Where a user adds a name."""
+
+    @classmethod
+    def of(
+        cls, aliases: Mapping[str, Iterable[str]], is_open: bool = False, setting: str | None = None
+    ) -> "Vocabulary":
+        codes = {fold(name): code for code, names in aliases.items() for name in (code, *names) if fold(name)}
+        return cls(codes, is_open, setting)
+
+    @property
+    def choices(self) -> str:
+        return ", ".join(code for code in dict.fromkeys(self.codes.values()) if code != BLANK)
+
+    @property
+    def remedy(self) -> str:
+        alias = f", or add it as an alias under `{self.setting}` in the settings" if self.setting else ""
+        return f"Write one of {self.choices}{alias}."
+
+
+_SEXES = {"male": ("males", "m", "1"), "female": ("females", "femelle", "femelles", "f", "2")}
+
+FIXED_VOCABULARIES = {
+    "sex": Vocabulary.of(_SEXES),
+    "sex_or_total": Vocabulary.of({**_SEXES, "total": ("tous", "all")}),
+    "sex_of_catch": Vocabulary.of(
+        {
+            "male": _SEXES["male"],
+            "female": (*_SEXES["female"], "primiparous", "primipare", "multiparous", "multipare"),
+            BLANK: ("unsexed", "unknown", "non sexe", "indetermine", "inconnu", "u", "i", "0"),
+        }
+    ),
+    "coverage": Vocabulary.of({"core": ("base", "de base"), "extended": ("etendue", "etendu", "elargie")}),
+    "area_kind": Vocabulary.of(
+        {
+            "stock": (),
+            "survey": ("releve",),
+            "nafo_unit": ("unite opano",),
+            "closure": ("fermeture",),
+            "land": ("terre",),
+        }
+    ),
+    "boolean": Vocabulary.of(
+        {"true": ("t", "yes", "y", "1", "vrai", "oui", "o"), "false": ("f", "no", "n", "0", "faux", "non")}
+    ),
+}
