@@ -5,7 +5,8 @@ pandalus:
       type: duckdb
       path: "{{ env_var('PANDALUS_DRAFT') }}"
       threads: 1
-      keep_open: false
+      # Closing after every model would double the build time. flows/transform.py closes it at the end.
+      keep_open: true
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false

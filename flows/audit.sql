@@ -45,7 +45,8 @@ create table if not exists audit.rejections (
 );
 comment on table audit.rejections is 'One row for each reason that a raw row was rejected.';
 
-create table if not exists audit.load_warnings as select * from audit.rejections limit 0;
+create table if not exists audit.load_warnings as select * from audit.rejections
+where false;
 comment on table audit.load_warnings is 'The part of audit.warnings that is found while loading.';
 
 create table if not exists audit.duplicates (

@@ -36,9 +36,7 @@ def start_draft(workspace: Workspace) -> None:
     except duckdb.Error as error:
         if not is_copy:
             raise
-        raise PandalusError(
-            f"{name} is damaged, or is no DuckDB file. Move it away, then run again."
-        ) from error
+        raise PandalusError(f"{name} is damaged, or is no DuckDB file. Move it away, then run again.") from error
     with db:
         if is_copy:
             require_known_format(db, name)

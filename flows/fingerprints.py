@@ -19,9 +19,7 @@ def file_sha256(path: Path) -> str:
 
 def code_fingerprint(paths: Iterable[Path], libraries: Iterable[str] = ()) -> str:
     code = sorted(path for path in paths if path.is_file() and "__pycache__" not in path.parts)
-    return fingerprint(
-        [(path.name, file_sha256(path)) for path in code], [version(name) for name in libraries]
-    )
+    return fingerprint([(path.name, file_sha256(path)) for path in code], [version(name) for name in libraries])
 
 
 def files_under(*packages: str) -> list[Path]:

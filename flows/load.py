@@ -39,9 +39,7 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
 
 
 def _gather(files: list[RawFile], part: str, schema: pl.Schema) -> pl.DataFrame:
-    return pl.concat(
-        [pl.DataFrame(schema={"file": pl.String, **schema}), *(file.table(part) for file in files)]
-    )
+    return pl.concat([pl.DataFrame(schema={"file": pl.String, **schema}), *(file.table(part) for file in files)])
 
 
 def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
@@ -49,15 +47,10 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
     replaced_by: dict[str, str] = {}
     for pattern in patterns:
         matches = [f.name for f in files if fnmatchcase(PurePosixPath(f.name).name.lower(), pattern.lower())]
-        replaced_by |= {name: matches[-1] for name in matches[:-1]}
+        replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
     return pl.DataFrame(
         [(file.name, file.sha256, file.ignored_headers, replaced_by.get(file.name)) for file in files],
-        {
-            "file": pl.String,
-            "sha256": pl.String,
-            "ignored_headers": pl.List(pl.String),
-            "replaced_by": pl.String,
-        },
+        {"file": pl.String, "sha256": pl.String, "ignored_headers": pl.List(pl.String), "replaced_by": pl.String},
         orient="row",
     )
 
@@ -191,7 +184,8 @@ def _write_audit(db: Connection, source: Source) -> None:
             insert into audit.load_warnings
             select
                 '{name}', file, line, {_row_key(source)}, null, null, 'repeated_row',
-                'It is the same as line ' || min(line) over same || ', and both count. If it was entered twice, remove one.'
+                'It is the same as line ' || min(line) over same
+                || ', and both count. If it was entered twice, remove one.'
             from raw.{name}
             window same as (partition by file, {_listed(source.column_names)})
             qualify line > min(line) over same

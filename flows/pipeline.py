@@ -32,9 +32,7 @@ def _in_order(run: Run, call: Callable[[Step], None]) -> None:
             raise
         except Exception as error:
             cause = next(iter(str(error).strip().splitlines()), "")
-            raise PandalusError(
-                f"{title} failed: {type(error).__name__}: {cause} (--debug shows where)."
-            ) from error
+            raise PandalusError(f"{title} failed: {type(error).__name__}: {cause} (--debug shows where).") from error
 
 
 def run_workspace(
@@ -56,9 +54,7 @@ def run_workspace(
         # The operating system frees this lock when its holder dies, so a killed run leaves none behind.
         lock = FileLock(workspace.private / "run.lock").acquire(timeout=0)
     except Timeout as error:
-        raise PandalusError(
-            "Another run holds this workspace. Wait for it to end, then run again."
-        ) from error
+        raise PandalusError("Another run holds this workspace. Wait for it to end, then run again.") from error
     with lock:
         run = Run(workspace, settings, settings_sha256, full, strict, accept_loss, route, progress)
         try:

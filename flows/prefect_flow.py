@@ -31,9 +31,7 @@ def _configure(run: Run) -> None:
 def run_as_flow(run: Run, in_order: Callable[[Run, Callable[[Step], None]], None]) -> None:
     _configure(run)
     run.progress(
-        "Connecting to Prefect"
-        if os.environ.get("PREFECT_API_URL")
-        else "Starting a temporary Prefect server"
+        "Connecting to Prefect" if os.environ.get("PREFECT_API_URL") else "Starting a temporary Prefect server"
     )
     from prefect import flow, task
     from prefect.cache_policies import NO_CACHE

@@ -12,10 +12,7 @@ from pandalus.settings.loading import PRESETS
 def preset_polygons(preset: str) -> pl.DataFrame:
     features = json.loads((PRESETS / f"{preset}.geojson").read_text(encoding="utf-8"))["features"]
     return pl.DataFrame(
-        [
-            (f["properties"]["name"], shapely.to_wkt(shape(f["geometry"]), rounding_precision=-1))
-            for f in features
-        ],
+        [(f["properties"]["name"], shapely.to_wkt(shape(f["geometry"]), rounding_precision=-1)) for f in features],
         {"stock": pl.String, "geometry": pl.String},
         orient="row",
     )

@@ -111,8 +111,4 @@ def _cached_notes(entry: Path) -> dict[str, Any] | None:
         notes: dict[str, Any] = json.loads(entry.with_suffix(".json").read_text())
     except (OSError, ValueError):
         return None
-    return (
-        notes
-        if all(entry.with_suffix(f".{part}.parquet").exists() for part in ("rows", "problems"))
-        else None
-    )
+    return notes if all(entry.with_suffix(f".{part}.parquet").exists() for part in ("rows", "problems")) else None

@@ -102,10 +102,7 @@ def load(run: Run) -> None:
     now = {
         _SHARED_CODE: shared_code_fingerprint(),
         **model_fingerprints(),
-        **{
-            f"source:settings.{name}": fingerprint(table.schema, table.rows())
-            for name, table in tables.items()
-        },
+        **{f"source:settings.{name}": fingerprint(table.schema, table.rows()) for name, table in tables.items()},
         **{
             f"source:raw.{name}": fingerprint(
                 [(file.name, file.entry.name, file.read_on) for file in files], run.settings.source(name)
@@ -134,9 +131,7 @@ def load(run: Run) -> None:
         db.execute("insert into audit.files values (null, ?, ?, [])", [SETTINGS_FILE, run.settings_sha256])
         if changed:
             db.execute("delete from audit.fingerprints")
-            db.execute(
-                "insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())]
-            )
+            db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
             _note_missing_inputs(db)
         db.commit()
         run.changed = list(dict.fromkeys(changed)) if before else None
@@ -160,9 +155,7 @@ def transform(run: Run) -> None:
         run.models_built = build_models(
             run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", fleeting=True)
         )
-    run.progress(
-        f"  {counted(run.models_built, 'model')} built" if run.models_built else "  nothing has changed"
-    )
+    run.progress(f"  {counted(run.models_built, 'model')} built" if run.models_built else "  nothing has changed")
 
 
 def publish(run: Run) -> None:

@@ -15,9 +15,7 @@ def rows_by_source(db: Connection) -> dict[str, int]:
 
 
 def _examples(db: Connection, file: str | None = None) -> str:
-    query = (
-        f"select * from audit.rejections where file = coalesce(?, file) order by file, line limit {_EXAMPLES}"
-    )
+    query = f"select * from audit.rejections where file = coalesce(?, file) order by file, line limit {_EXAMPLES}"
     return "".join(f"\n  {describe_problem(problem)}" for problem in records(db, query, [file]))
 
 
@@ -57,7 +55,8 @@ def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> N
         ).fetchall()
     )
     losses = [
-        f"{source} went from {counted(before, 'row')} to {rows_now.get(source, 0):,}, a loss of over {stops.lost_pct:g}%. "
+        f"{source} went from {counted(before, 'row')} to {rows_now.get(source, 0):,}, "
+        f"a loss of over {stops.lost_pct:g}%. "
         + (
             f"{counted(conflicts[source], 'row')} give different values for the same keys: remove the old file, or "
             f"set `later_file_wins` under [sources.{source}]."

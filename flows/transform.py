@@ -25,8 +25,7 @@ def model_fingerprints() -> dict[str, str]:
     """A hash of each model's code, under the name by which dbt selects it."""
     estimators = code_fingerprint(files_under("python_models"), _ESTIMATOR_LIBRARIES)
     return {
-        path.stem: code_fingerprint([path, path.with_suffix(".yml")])
-        + (estimators if path.suffix == ".py" else "")
+        path.stem: code_fingerprint([path, path.with_suffix(".yml")]) + (estimators if path.suffix == ".py" else "")
         for path in _model_files()
     }
 
@@ -36,9 +35,7 @@ def shared_code_fingerprint() -> str:
     models = _model_files()
     own = {*models, *(path.with_suffix(".yml") for path in models)}
     shared = [path for path in files_under("dbt_project", "flows", "schemas") if path not in own]
-    return code_fingerprint(shared, ["duckdb", "dbt-core", "dbt-duckdb"]) + " ".join(
-        path.name for path in models
-    )
+    return code_fingerprint(shared, ["duckdb", "dbt-core", "dbt-duckdb"]) + " ".join(path.name for path in models)
 
 
 def mart_needs() -> list[tuple[str, list[str]]]:
@@ -54,11 +51,7 @@ def mart_needs() -> list[tuple[str, list[str]]]:
 @contextmanager
 def _environment(**variables: str) -> Iterator[None]:
     """Set these variables, and hide the `DBT_` ones that a user may have set for other projects."""
-    hidden = {
-        name: os.environ.pop(name)
-        for name in list(os.environ)
-        if name.startswith("DBT_") or name in variables
-    }
+    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_") or name in variables}
     os.environ.update(variables)
     try:
         yield
@@ -83,13 +76,7 @@ def build_models(
     arguments = [
         *("build", "--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)),
         *("--target-path", str(folder), "--log-path", str(folder), "--log-level", "none"),
-        *(
-            "--log-level-file",
-            "info",
-            "--no-use-colors-file",
-            "--no-write-json",
-            "--no-send-anonymous-usage-stats",
-        ),
+        *("--log-level-file", "info", "--no-use-colors-file", "--no-write-json", "--no-send-anonymous-usage-stats"),
         *(("--select", *(f"{name}+" for name in changed)) if changed else ()),
     ]
     # The path goes by the environment: written into the profile, it would go through Jinja.

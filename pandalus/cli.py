@@ -36,14 +36,10 @@ def _parser() -> argparse.ArgumentParser:
         )
         if in_workspace:
             sub.add_argument("-w", "--workspace", metavar="DIR", help="the workspace (default: this folder)")
-        sub.add_argument(
-            "--debug", action="store_true", default=argparse.SUPPRESS, help="show a failure's traceback"
-        )
+        sub.add_argument("--debug", action="store_true", default=argparse.SUPPRESS, help="show a failure's traceback")
         return sub
 
-    init = command(
-        "init", "make a workspace: settings, source folders and templates", "gulf", in_workspace=False
-    )
+    init = command("init", "make a workspace: settings, source folders and templates", "gulf", in_workspace=False)
     init.add_argument("folder", metavar="DIR", help="where to make it")
     init.add_argument("--preset", metavar="P", help="the fishery's settings (default: gulf-shrimp)")
 
@@ -55,9 +51,7 @@ def _parser() -> argparse.ArgumentParser:
 
     check = command("check", "validate one file, and write nothing", "tows-2022.csv --source survey_tows")
     check.add_argument("file", metavar="FILE", help="the file to validate")
-    check.add_argument(
-        "--source", metavar="S", required=True, help="what it holds: a folder name of data/raw/"
-    )
+    check.add_argument("--source", metavar="S", required=True, help="what it holds: a folder name of data/raw/")
 
     command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
 

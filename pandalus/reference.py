@@ -24,18 +24,12 @@ def dbt_sources() -> str:
         {
             "name": source.name,
             "description": source.description,
-            "columns": [
-                {"name": column.name, "description": column.description} for column in source.columns
-            ],
+            "columns": [{"name": column.name, "description": column.description} for column in source.columns],
         }
         for source in SOURCES.values()
     ]
     schemas: list[dict[str, Any]] = [
-        {
-            "name": "raw",
-            "description": "The rows that were loaded, each with its file and line.",
-            "tables": raw,
-        },
+        {"name": "raw", "description": "The rows that were loaded, each with its file and line.", "tables": raw},
         {
             "name": "rejected",
             "description": "The rows that were rejected, with those of their values that were sound.",

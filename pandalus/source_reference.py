@@ -16,8 +16,7 @@ case, accents or spacing. Other columns are not read. The key is in bold. A defa
 def markdown_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     lines = [headings, ["---"] * len(headings), *rows]
     return "".join(
-        "| " + " | ".join(" ".join(cell.split()).replace("|", "\\|") for cell in line) + " |\n"
-        for line in lines
+        "| " + " | ".join(" ".join(cell.split()).replace("|", "\\|") for cell in line) + " |\n" for line in lines
     )
 
 
@@ -49,14 +48,8 @@ def _section(source: Source) -> str:
     notes = [
         source.description,
         *(["A key may have several rows, all from one file."] if source.many_per_key else []),
-        *(
-            f"A file needs the column {' or '.join(f'`{name}`' for name in group)}."
-            for group in source.one_of
-        ),
-        *(
-            f"A row is {'rejected' if rule.rejects else 'flagged'} unless `{rule.holds}`."
-            for rule in source.rules
-        ),
+        *(f"A file needs the column {' or '.join(f'`{name}`' for name in group)}." for group in source.one_of),
+        *(f"A row is {'rejected' if rule.rejects else 'flagged'} unless `{rule.holds}`." for rule in source.rules),
     ]
     columns = markdown_table(("Column", "Required", "Values", "Meaning", "Other headers"), rows)
     return f"## {source.name}\n\n{' '.join(notes)}\n\n{columns}"

@@ -80,7 +80,5 @@ class Workspace:
         """What lies in `data/raw/` outside every source's folder, and so is never read."""
         entries = sorted(self.raw.iterdir()) if self.raw.is_dir() else []
         return [
-            entry
-            for entry in entries
-            if not _is_clutter(entry.name) and not (entry.name in sources and entry.is_dir())
+            entry for entry in entries if not _is_clutter(entry.name) and not (entry.name in sources and entry.is_dir())
         ]

@@ -7,9 +7,7 @@ import numpy as np
 import polars as pl
 from statsmodels.regression.linear_model import OLS
 
-_POINTS = pl.Schema(
-    {"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": pl.String}
-)
+_POINTS = pl.Schema({"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": pl.String})
 _LINES = pl.Schema(
     {
         "stock": pl.String,
@@ -41,17 +39,13 @@ def derive_reference_points(
         by_year = dict(series.select("year", "main_indicator").drop_nulls().rows())
         low = lows.get(stock, [])
         lrp, trp = (
-            float(np.mean([by_year[year] for year in years]))
-            if years and by_year.keys() >= set(years)
-            else None
+            float(np.mean([by_year[year] for year in years])) if years and by_year.keys() >= set(years) else None
             for years in (low, target_years)
         )
         reasons = [] if low else ["the settings give no low years"]
         if missing := sorted({*low, *target_years} - by_year.keys()):
             reasons.append(f"no indicator in {', '.join(map(str, missing))}")
-        rows.append(
-            (stock, lrp, None if trp is None else usr_fraction * trp, trp, "; ".join(reasons) or None)
-        )
+        rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, "; ".join(reasons) or None))
     return pl.DataFrame(rows, _POINTS, orient="row")
 
 
@@ -81,9 +75,7 @@ def derive_harvest_lines(
         lines: dict[str, tuple[float, float]] = {}
         reason = f"no indicator with a next year's landing in {slope_first_year}-{slope_last_year}"
         if (years["main_indicator"] > 0).any():
-            healthy = float(
-                OLS(years["landing_t"].to_numpy(), years["main_indicator"].to_numpy()).fit().params[0]
-            )
+            healthy = float(OLS(years["landing_t"].to_numpy(), years["main_indicator"].to_numpy()).fit().params[0])
             critical = critical_slope_fraction * healthy
             lines = {"critical": (0.0, critical), "healthy": (0.0, healthy)}
             reason = "it needs a derived LRP under a derived USR"

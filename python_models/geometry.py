@@ -65,9 +65,7 @@ def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacin
     longitudes = latitudes = np.empty(0)
     if survey.height:
         # Edges that are straight in degrees bend on the plane, so they get points along them.
-        outline = shapely.get_coordinates(
-            shapely.segmentize(shapely.from_wkt(survey["geometry"].to_list()), 0.05)
-        )
+        outline = shapely.get_coordinates(shapely.segmentize(shapely.from_wkt(survey["geometry"].to_list()), 0.05))
         corners = _transform(transformer, *outline.T) / step
         axes = [np.arange(np.floor(axis.min()), np.ceil(axis.max()) + 1) * step for axis in corners]
         x, y = np.meshgrid(*axes)

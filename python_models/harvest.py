@@ -50,9 +50,7 @@ def project_harvests(
         pl.when(pl.col("main_indicator").is_null())
         .then(pl.lit("no standardized index"))
         .when(pl.col("lacks_indices") & pl.col("is_accepted").is_null())
-        .then(
-            pl.format("it lacks {}: supply them, or see `advice.accept_missing_indices`", "missing_indices")
-        )
+        .then(pl.format("it lacks {}: supply them, or see `advice.accept_missing_indices`", "missing_indices"))
         .when(pl.col("zone").is_null())
         .then(pl.lit("the settings adopt no reference points for this stock"))
         .when(pl.col("slope_t").is_null())

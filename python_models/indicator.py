@@ -42,14 +42,8 @@ def choose_origin(values: pl.DataFrame, prefer_computed: pl.DataFrame) -> pl.Dat
         "supplied",
         "computed",
         value=pl.when(takes_computed).then(computed).otherwise(supplied),
-        cv_pct=pl.when(takes_computed)
-        .then("computed_cv_pct")
-        .when(supplied.is_not_null())
-        .then("supplied_cv_pct"),
-        origin=pl.when(takes_computed)
-        .then(pl.lit("computed"))
-        .when(supplied.is_not_null())
-        .then(pl.lit("supplied")),
+        cv_pct=pl.when(takes_computed).then("computed_cv_pct").when(supplied.is_not_null()).then("supplied_cv_pct"),
+        origin=pl.when(takes_computed).then(pl.lit("computed")).when(supplied.is_not_null()).then(pl.lit("supplied")),
     )
     return chosen.with_columns(
         is_spliced=pl.col("origin").drop_nulls().n_unique().over(_SERIES) > 1,
@@ -142,6 +136,5 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
     return yearly.with_columns(
         pl.when(pl.col("n_indices") > 0).then("main_indicator"),
         pl.col("missing_indices", "notes").replace("", None),
-        lacks_indices=(pl.col("has_all").cum_sum().over("stock") > 0)
-        & (pl.col("n_indices") < pl.col("n_expected")),
+        lacks_indices=(pl.col("has_all").cum_sum().over("stock") > 0) & (pl.col("n_indices") < pl.col("n_expected")),
     ).drop("has_all")

@@ -30,15 +30,13 @@ def krige(
     n_in_range = (distance_km <= radius_km).sum(axis=1)
     estimates = np.where(n_in_range == 1, values[nearest[:, 0]], np.nan)
     if len(points) > 1:
-        # PyKrige's range is the practical one.
-        parameters = {"nugget": variogram.nugget, "sill": variogram.sill, "range": 3 * variogram.range_km}
+        # PyKrige takes the full sill, the practical range and the nugget, and its C backend only floats.
+        parameters = [float(variogram.sill), 3.0 * variogram.range_km, float(variogram.nugget)]
         model = OrdinaryKriging(*points.T, values, "exponential", parameters)
         # PyKrige has no search radius, so nodes are kriged in groups with the same number of points in range.
         for count in np.unique(n_in_range[n_in_range > 1]):
             group = n_in_range == count
-            estimates[group] = model.execute(
-                "points", *nodes[group].T, backend="C", n_closest_points=int(count)
-            )[0]
+            estimates[group] = model.execute("points", *nodes[group].T, backend="C", n_closest_points=int(count))[0]
     return estimates
 
 
@@ -52,9 +50,7 @@ def _weights(between: Floats, to_target: Floats) -> Floats:
     return np.linalg.solve(left, right)[..., :n, 0]
 
 
-def leave_one_out(
-    points: Floats, values: Floats, variogram: Variogram, neighbours: int, radius_km: float
-) -> Floats:
+def leave_one_out(points: Floats, values: Floats, variogram: Variogram, neighbours: int, radius_km: float) -> Floats:
     """What `krige` gives at each point once its position is left out; NaN where no other is in range.
 
     The systems are solved here in one stack, as PyKrige would need a new model for each point.

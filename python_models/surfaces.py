@@ -33,15 +33,11 @@ def krige_surfaces(
     tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float
 ) -> pl.DataFrame:
     """The density at every node of every surface, from tows of any stock. Null where no tow is in range."""
-    kriged = [
-        pl.DataFrame(schema={**_SURFACE, "node_id": grid["node_id"].dtype, "density_kg_km2": pl.Float64})
-    ]
+    kriged = [pl.DataFrame(schema={**_SURFACE, "node_id": grid["node_id"].dtype, "density_kg_km2": pl.Float64})]
     for surface, variogram in _surfaces(tows, variograms):
         nodes = grid.filter(coverage=surface["coverage"][0])
         if nodes.height:
-            density = krige(
-                points_km(surface), _densities(surface), points_km(nodes), variogram, neighbours, radius_km
-            )
+            density = krige(points_km(surface), _densities(surface), points_km(nodes), variogram, neighbours, radius_km)
             estimates = nodes.select("node_id", density_kg_km2=pl.Series(density, nan_to_null=True))
             kriged.append(surface.select(*_SURFACE).head(1).join(estimates, how="cross"))
     return pl.concat(kriged)
@@ -65,9 +61,7 @@ def stock_variances(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataF
     return pl.DataFrame(rows, {**_SURFACE, "stock": pl.String, "variance_kg2_km4": pl.Float64}, orient="row")
 
 
-def cross_validate(
-    tows: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float
-) -> pl.DataFrame:
+def cross_validate(tows: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float) -> pl.DataFrame:
     """Each tow, with the density kriged at its position from the others, as `predicted_kg_km2`."""
     predicted = [tows.clear().with_columns(predicted_kg_km2=pl.lit(None, pl.Float64))]
     for surface, variogram in _surfaces(tows, variograms):

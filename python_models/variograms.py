@@ -20,9 +20,7 @@ _CLASSES = pl.Schema(
         "cutoff_kg_km2": pl.Float64,
     }
 )
-_FITS = pl.Schema(
-    {"nugget": pl.Float64, "sill": pl.Float64, "range_km": pl.Float64, "is_range_at_bound": pl.Boolean}
-)
+_FITS = pl.Schema({"nugget": pl.Float64, "sill": pl.Float64, "range_km": pl.Float64, "is_range_at_bound": pl.Boolean})
 _N_PARAMETERS = 3
 
 
@@ -56,9 +54,7 @@ def annual_variograms(
 
     `tows` has `sex`, `year`, `x_km`, `y_km` and `density_kg_km2`; `cutoffs` has `sex`, `year`, `cutoff_kg_km2`.
     """
-    supplied = {
-        (sex, year): cutoff for sex, year, cutoff in cutoffs.select("sex", "year", "cutoff_kg_km2").rows()
-    }
+    supplied = {(sex, year): cutoff for sex, year, cutoff in cutoffs.select("sex", "year", "cutoff_kg_km2").rows()}
     kept = tows.filter(pl.col("density_kg_km2") >= min_density_kg_km2).sort(
         "sex", "year", "x_km", "y_km", "density_kg_km2"
     )
@@ -72,22 +68,10 @@ def annual_variograms(
         distance_km = pdist(points_km(used))
         semivariance = pdist(density[:, None], "sqeuclidean") / 2 / density.var(ddof=1)
         # A class includes its upper edge. Tows at one position fall in class 0, which says nothing of distance.
-        classes = np.where(distance_km <= max_distance_km, np.ceil(distance_km / class_width_km), 0).astype(
-            int
-        )
+        classes = np.where(distance_km <= max_distance_km, np.ceil(distance_km / class_width_km), 0).astype(int)
         for number in np.unique(classes[classes > 0]):
             pairs = classes == number
-            rows.append(
-                (
-                    sex,
-                    year,
-                    number,
-                    pairs.sum(),
-                    distance_km[pairs].mean(),
-                    semivariance[pairs].mean(),
-                    cutoff,
-                )
-            )
+            rows.append((sex, year, number, pairs.sum(), distance_km[pairs].mean(), semivariance[pairs].mean(), cutoff))
     return pl.DataFrame(rows, _CLASSES, orient="row")
 
 
@@ -142,9 +126,7 @@ def fit_variograms(pooled: pl.DataFrame, *, min_range_km: float, max_range_km: f
     for key, classes in pooled.sort(*keys, "distance_class").group_by(keys, maintain_order=True):
         if classes.height < _N_PARAMETERS or not (classes["semivariance"] > 0).any():
             continue
-        distance_km, semivariance, n_pairs = (
-            classes.select("distance_km", "semivariance", "n_pairs").to_numpy().T
-        )
+        distance_km, semivariance, n_pairs = classes.select("distance_km", "semivariance", "n_pairs").to_numpy().T
         fit = fit_variogram(distance_km, semivariance, n_pairs, min_range_km, max_range_km)
         at_bound = bool(np.isclose(fit.range_km, [min_range_km, max_range_km], rtol=1e-4).any())
         rows.append((*key, fit.nugget, fit.sill, fit.range_km, at_bound))

@@ -28,9 +28,7 @@ SPECIES = Column(
     vocabulary="species",
 )
 SEX = Column("sex", "code", "Male or female.", aliases=("sexe",), vocabulary="sex")
-LATITUDE = Column(
-    "latitude_deg", "number", "Decimal degrees north.", aliases=("latitude", "lat"), axis="latitude"
-)
+LATITUDE = Column("latitude_deg", "number", "Decimal degrees north.", aliases=("latitude", "lat"), axis="latitude")
 LONGITUDE = Column(
     "longitude_deg",
     "number",

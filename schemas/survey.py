@@ -14,9 +14,7 @@ SEX_OR_TOTAL = replace(SEX, description="Male, female or total.", vocabulary="se
 def _measure(
     name: str, description: str, alias: str, possible: Range, usual: Range | None = None, hint: str = ""
 ) -> Column:
-    return Column(
-        name, "number", description, (alias,), required=False, possible=possible, usual=usual, hint=hint
-    )
+    return Column(name, "number", description, (alias,), required=False, possible=possible, usual=usual, hint=hint)
 
 
 def _yes_by_default(name: str, description: str, alias: str) -> Column:
@@ -52,9 +50,7 @@ SURVEY_TOWS = Source(
             "Is it in hours or seconds?",
         ),
         _measure("speed_kn", "Towing speed, in knots.", "vitesse_noeuds", positive(10), Range(1, 5)),
-        _measure(
-            "wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)
-        ),
+        _measure("wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)),
         _measure(
             "swept_area_km2",
             "Area swept, in km². It wins over distance and wing spread.",
@@ -90,9 +86,7 @@ SURVEY_CATCHES = Source(
             decisive=True,
             hint="Is it in grams?",
         ),
-        Column(
-            "catch_n", "number", "Number caught.", ("capture_n", "nombre"), required=False, possible=Range(0)
-        ),
+        Column("catch_n", "number", "Number caught.", ("capture_n", "nombre"), required=False, possible=Range(0)),
     ),
     one_of=(("catch_kg", "catch_n"),),
     rules=(
@@ -162,9 +156,7 @@ VARIOGRAMS = Source(
             aliases=("portee_km",),
             possible=positive(),
         ),
-        Column(
-            "period_start", "integer", "First year of the data behind it.", required=False, possible=YEARS
-        ),
+        Column("period_start", "integer", "First year of the data behind it.", required=False, possible=YEARS),
         Column("period_end", "integer", "Last year of the data behind it.", required=False, possible=YEARS),
     ),
     rules=(Rule("sill_below_nugget", "sill", "sill >= nugget", "Give the full sill, nugget included."),),

@@ -74,9 +74,7 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
         yield _Check(name, "not_finite", value.is_finite(), "Write a finite number.", bad)
     if column.kind == "date":
         yield _Check(name, FUTURE_DATE, value <= limits.today, "The date is in the future. Correct it.", bad)
-        yield _Check(
-            name, "out_of_range", value.dt.year() >= 1900, "The year is before 1900. Correct it.", bad
-        )
+        yield _Check(name, "out_of_range", value.dt.year() >= 1900, "The year is before 1900. Correct it.", bad)
     if column.sentinels:
         remedy = "This looks like a code for unknown. Leave it blank, or list it in `missing_values`."
         yield _Check(name, "sentinel", ~value.is_in([float(s) for s in column.sentinels]), remedy, bad)
@@ -98,9 +96,7 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
 
 def _checks(source: Source, limits: Limits) -> list[_Check]:
     return [check for column in source.columns for check in _column_checks(column, limits)] + [
-        _Check(
-            rule.column, rule.name, pl.sql_expr(rule.holds), rule.remedy, "reject" if rule.rejects else "flag"
-        )
+        _Check(rule.column, rule.name, pl.sql_expr(rule.holds), rule.remedy, "reject" if rule.rejects else "flag")
         for rule in source.rules
     ]
 

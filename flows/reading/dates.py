@@ -13,9 +13,7 @@ _MONTH_NAMES = (
     "september septembre sept sep", "october octobre oct", "november novembre nov", "december decembre dec",
 )  # fmt: skip
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, start=1) for name in names.split()}
-_TIME_OF_DAY = re.compile(
-    r"[T :]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M|Z|UTC|[+-][0-9:]{2,5})?$", re.I
-)
+_TIME_OF_DAY = re.compile(r"[T :]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M|Z|UTC|[+-][0-9:]{2,5})?$", re.I)
 _ORDERS = ("dmy", "mdy", "ymd")
 
 
@@ -32,14 +30,8 @@ def _date(year: str, month: str | int, day: str, pivot: int) -> date | None:
 def _readings(text: str, pivot: int) -> dict[str, date | None]:
     """The date that a text gives under each order of day, month and year."""
     day_part = _TIME_OF_DAY.sub("", text)
-    words = [
-        w
-        for w in re.findall(r"[0-9]+|[^0-9 ]+", fold(f"_{day_part}"))
-        if w not in ("er", "st", "nd", "rd", "th")
-    ]
-    shape = "".join(
-        "n" if re.fullmatch("[0-9]+", word) else "m" if word in _MONTHS else "?" for word in words
-    )
+    words = [w for w in re.findall(r"[0-9]+|[^0-9 ]+", fold(f"_{day_part}")) if w not in ("er", "st", "nd", "rd", "th")]
+    shape = "".join("n" if re.fullmatch("[0-9]+", word) else "m" if word in _MONTHS else "?" for word in words)
     certain = None
     match shape, words:
         case "n", [digits] if len(digits) == 8:
@@ -52,9 +44,8 @@ def _readings(text: str, pivot: int) -> dict[str, date | None]:
         case "nnn", [year, month, day] if len(year) == 4:
             certain = _date(year, month, day, pivot)
         case "nnn", _:
-            return {
-                order: _date(*(words[order.index(part)] for part in "ymd"), pivot=pivot) for order in _ORDERS
-            }
+            parts = {order: dict(zip(order, words, strict=True)) for order in _ORDERS}
+            return {order: _date(part["y"], part["m"], part["d"], pivot) for order, part in parts.items()}
     return dict.fromkeys(_ORDERS, certain)
 
 

@@ -19,9 +19,7 @@ def read_delimited(text: str, source: Source) -> Cells:
     lines = pl.Series("text", [text]).str.split("\n")[0]
     header_at, separator, headers = _find_header(lines.head(HEADER_SEARCH_LINES).to_list(), source)
     positions, ignored = match_header(headers, source, header_at + 1)
-    body = (
-        lines.to_frame("text").with_row_index("line", offset=1).cast({"line": pl.Int64}).slice(header_at + 1)
-    )
+    body = lines.to_frame("text").with_row_index("line", offset=1).cast({"line": pl.Int64}).slice(header_at + 1)
     records = _split(body, separator, len(headers)).filter(pl.col("text").str.contains(rf'[^\s"{separator}]'))
 
     named_width = max(position for position, header in enumerate(headers, start=1) if header.strip())
@@ -64,11 +62,7 @@ def _find_header(lines: list[str], source: Source) -> tuple[int, str, list[str]]
     if count_known(best[2], source) == 0:
         first = next((line for line in lines if line.strip()), None)
         raise UnreadableFileError(
-            (
-                f"has no usable header: it starts with {first[:80]!r}."
-                if first
-                else "is empty: it has no header."
-            )
+            (f"has no usable header: it starts with {first[:80]!r}." if first else "is empty: it has no header.")
             + f" Add a line that names the columns of {source.name}: {', '.join(source.column_names)}."
         )
     return best
@@ -90,7 +84,8 @@ def _split(body: pl.DataFrame, separator: str, width: int) -> pl.DataFrame:
     if not quoted:
         return records
     lines = body["text"].to_list()
-    unquoted, used_up = [], []
+    unquoted = []
+    used_up: list[int] = []
     for start in quoted:
         if used_up and start <= used_up[-1]:
             continue

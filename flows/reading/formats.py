@@ -23,9 +23,7 @@ def read_cells(content: bytes, source: Source, options: ReadOptions) -> Cells:
         try:
             content = gzip.decompress(content)
         except (OSError, EOFError, zlib.error) as error:
-            raise UnreadableFileError(
-                f"is a damaged or cut gzip file ({error}). Get a whole copy."
-            ) from error
+            raise UnreadableFileError(f"is a damaged or cut gzip file ({error}). Get a whole copy.") from error
     wanted = "GeoJSON" if source.format == "geojson" else "CSV"
     for magic, name in _NOT_READ.items():
         if content.startswith(magic):
@@ -35,9 +33,7 @@ def read_cells(content: bytes, source: Source, options: ReadOptions) -> Cells:
     except UnicodeError:
         text = "\0"
     if "\0" in text:
-        raise UnreadableFileError(
-            f"is not text in UTF-8, UTF-16 or Windows-1252. Save it as {wanted} in UTF-8."
-        )
+        raise UnreadableFileError(f"is not text in UTF-8, UTF-16 or Windows-1252. Save it as {wanted} in UTF-8.")
     # Old DOS programs end a file with this mark.
     text = text.removesuffix("\x1a")
     return read_geojson(text, source, options) if source.format == "geojson" else read_delimited(text, source)

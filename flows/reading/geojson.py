@@ -54,9 +54,7 @@ def _features(text: str) -> list[dict[str, Any]]:
             pass
         case _:
             features = [None]
-    if not all(
-        isinstance(each, dict) and isinstance(each.get("properties") or {}, dict) for each in features
-    ):
+    if not all(isinstance(each, dict) and isinstance(each.get("properties") or {}, dict) for each in features):
         raise UnreadableFileError("is not a GeoJSON feature collection. Export it as one.")
     return features
 

@@ -10,9 +10,7 @@ def _squeeze(header: str) -> str:
 
 
 def _columns_by_header(source: Source) -> dict[str, str]:
-    return {
-        _squeeze(name): column.name for column in source.columns for name in (column.name, *column.aliases)
-    }
+    return {_squeeze(name): column.name for column in source.columns for name in (column.name, *column.aliases)}
 
 
 def count_known(headers: list[str], source: Source) -> int:
@@ -46,9 +44,7 @@ def match_header(headers: list[str], source: Source, line: int) -> tuple[dict[st
     needs = [*((column.name,) for column in source.columns if column.required), *source.one_of]
     if lacking := [group for group in needs if not positions.keys() & group]:
         guesses = {header: likely_column(header, source, list(positions)) for header in ignored}
-        renames = [
-            f" Is {h!r} meant as {c}?" for h, c in guesses.items() if any(c in group for group in lacking)
-        ]
+        renames = [f" Is {h!r} meant as {c}?" for h, c in guesses.items() if any(c in group for group in lacking)]
         raise UnreadableFileError(
             f"line {line}: the header lacks {', '.join(' or '.join(group) for group in lacking)}."
             f"{''.join(renames)} The columns of {source.name} are: {', '.join(source.column_names)}."

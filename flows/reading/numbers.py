@@ -10,17 +10,13 @@ _OTHER_MARK = {".": ",", ",": "."}
 
 
 def _pattern(mark: str) -> str:
-    grouped = "|".join(
-        rf"[1-9][0-9]{{0,2}}(?:[{between}][0-9]{{3}})+" for between in (_SPACES, _OTHER_MARK[mark])
-    )
+    grouped = "|".join(rf"[1-9][0-9]{{0,2}}(?:[{between}][0-9]{{3}})+" for between in (_SPACES, _OTHER_MARK[mark]))
     return rf"^[+\-\u2212]?(?:(?:[0-9]+|{grouped})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?$"
 
 
 def as_number(text: pl.Expr, mark: str) -> pl.Expr:
     """Null where the text is no finite number under this decimal mark."""
-    plain = text.str.replace_many(
-        [*_SPACES, _OTHER_MARK[mark], mark, "\u2212"], [*[""] * len(_SPACES), "", ".", "-"]
-    )
+    plain = text.str.replace_many([*_SPACES, _OTHER_MARK[mark], mark, "\u2212"], [*[""] * len(_SPACES), "", ".", "-"])
     # Adding zero turns -0.0 into 0.0, so that equal rows compare equal.
     return pl.when(text.str.contains(_pattern(mark))).then(plain.cast(pl.Float64, strict=False) + 0.0)
 
@@ -31,8 +27,7 @@ def settle_decimal_mark(text: pl.DataFrame, separator: str | None, setting: Deci
         return setting
     columns = pl.exclude("line")
     if text.width == 1 or not (
-        separator == ";"
-        or text.select(pl.any_horizontal(columns.str.contains(",", literal=True)).any()).item()
+        separator == ";" or text.select(pl.any_horizontal(columns.str.contains(",", literal=True)).any()).item()
     ):
         return "."
     value = pl.col("value")

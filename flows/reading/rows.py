@@ -46,10 +46,7 @@ def parse_file(content: bytes, source: Source, options: ReadOptions, today: date
     cells = read_cells(content, source, options)
     absent = pl.repeat(None, cells.text.height, dtype=pl.String, eager=True)
     text = pl.DataFrame(
-        {
-            c.name: blank_to_null(cells.text.get_column(c.name, default=absent), c, options)
-            for c in source.columns
-        }
+        {c.name: blank_to_null(cells.text.get_column(c.name, default=absent), c, options) for c in source.columns}
     ).with_columns(cells.text["line"])
 
     numeric = [column.name for column in source.columns if column.kind in ("number", "integer")]
@@ -57,20 +54,13 @@ def parse_file(content: bytes, source: Source, options: ReadOptions, today: date
     mark = settle_decimal_mark(sound.select("line", *numeric), cells.separator, options.decimal_mark)
     values = text.select(typed(text[c.name], c, options, mark).alias(c.name) for c in source.columns)
     values = values.with_columns(
-        pl.when(text[c.name].is_null())
-        .then(pl.lit(c.default))
-        .otherwise(c.name)
-        .cast(polars_type(c))
-        .alias(c.name)
+        pl.when(text[c.name].is_null()).then(pl.lit(c.default)).otherwise(c.name).cast(polars_type(c)).alias(c.name)
         for c in source.columns
         if c.default is not None
     )
 
     findings = pl.concat(
-        [
-            *_reading_findings(text, values, source, options),
-            validate(values, source, Limits(options.region, today)),
-        ]
+        [*_reading_findings(text, values, source, options), validate(values, source, Limits(options.region, today))]
     ).unique(["row", "column_name"], keep="first", maintain_order=True)
     problems = _problems(findings, cells, text, values, source)
     rows = _without_bad_values(values, findings).with_columns(
@@ -102,9 +92,7 @@ def _reading_findings(
             "reject" if column.required else "null",
         )
         if vocabulary and vocabulary.is_open:
-            is_new = (
-                ~values[name].is_in(list(set(vocabulary.codes.values()))) & values[name].is_first_distinct()
-            )
+            is_new = ~values[name].is_in(list(set(vocabulary.codes.values()))) & values[name].is_first_distinct()
             remedy = (
                 "This name is not in the settings, so its rows keep it. "
                 f"If it is another spelling of a known one, add it as an alias under `{vocabulary.setting}`."
@@ -115,8 +103,7 @@ def _reading_findings(
 def _without_bad_values(values: pl.DataFrame, findings: pl.DataFrame) -> pl.DataFrame:
     bad = findings.filter(pl.col("effect") != "flag")
     return values.with_columns(
-        values[name].clone().scatter(bad.filter(column_name=name)["row"], None)
-        for name in bad["column_name"].unique()
+        values[name].clone().scatter(bad.filter(column_name=name)["row"], None) for name in bad["column_name"].unique()
     )
 
 
@@ -128,24 +115,16 @@ def _problems(
     value = pl.coalesce(pl.when(pl.col("column_name") == name).then(name) for name in source.column_names)
     note = pl.when(pl.col("effect") == "null").then(pl.lit(" The value is left empty.")).otherwise(pl.lit(""))
     found = findings.with_columns(given["line"], given.select(value=value)["value"]).select(
-        "line",
-        "column_name",
-        "value",
-        "rule",
-        message=pl.col("remedy") + note,
-        rejects=pl.col("effect") == "reject",
+        "line", "column_name", "value", "rule", message=pl.col("remedy") + note, rejects=pl.col("effect") == "reject"
     )
-    faults = cells.faults.select(
-        "line", "column_name", "value", "rule", message="remedy", rejects=pl.lit(True)
-    )
+    faults = cells.faults.select("line", "column_name", "value", "rule", message="remedy", rejects=pl.lit(True))
     # A row that is broken as a whole has its values in the wrong columns: their own faults would mislead.
     problems = pl.concat([faults, found.join(faults, on="line", how="anti")])
     problems = problems.filter(pl.col("rejects") | ~pl.col("rejects").any().over("line"))
 
     at = text["line"].search_sorted(problems["line"])
     parts = [
-        values[name].gather(at).cast(pl.String).fill_null(text[name].gather(at)).fill_null("")
-        for name in source.key
+        values[name].gather(at).cast(pl.String).fill_null(text[name].gather(at)).fill_null("") for name in source.key
     ]
     keys = pl.DataFrame(parts).select(row_key=pl.concat_str(pl.all(), separator=KEY_SEPARATOR))
     return problems.hstack(keys).select(PROBLEMS.names()).sort("line", maintain_order=True)

@@ -17,14 +17,8 @@ from pandalus.workspace import RAW_FOLDER, SETTINGS_FILE, Workspace
 def _template(source: Source) -> tuple[str, str]:
     if source.format == "geojson":
         properties = {name: "" for name in source.column_names if name != "geometry"}
-        feature = {
-            "type": "Feature",
-            "properties": properties,
-            "geometry": {"type": "Polygon", "coordinates": []},
-        }
-        return f"{source.name}.geojson", json.dumps(
-            {"type": "FeatureCollection", "features": [feature]}, indent=2
-        )
+        feature = {"type": "Feature", "properties": properties, "geometry": {"type": "Polygon", "coordinates": []}}
+        return f"{source.name}.geojson", json.dumps({"type": "FeatureCollection", "features": [feature]}, indent=2)
     return f"{source.name}.csv", ",".join(source.column_names)
 
 

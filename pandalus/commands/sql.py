@@ -4,7 +4,6 @@ import csv
 import io
 import sys
 from argparse import Namespace
-from typing import Any
 
 import duckdb
 
@@ -17,39 +16,46 @@ _ROWS_AT_ONCE = 10_000
 _ROWS_SHOWN = 1000
 
 
+def _is_query(db: Connection, text: str) -> bool:
+    kinds = [statement.type.name for statement in db.extract_statements(text)]
+    if kinds != ["MULTI"]:
+        return kinds == ["SELECT"]
+    # Any statement with a pivot is MULTI. Only a query can also stand as a subquery.
+    try:
+        return len(db.extract_statements(f"from ({text.strip().rstrip(';')}\n)")) == 1
+    except duckdb.ParserException:
+        return False
+
+
 def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRelation]:
     """A query's column names, and its rows as DuckDB writes them."""
-    statements = db.extract_statements(query)
     # A read-only connection would still let COPY write over any file.
-    if len(statements) != 1 or statements[0].type != duckdb.StatementType.SELECT:
-        raise PandalusError(
-            "`sql` is read-only: give one query, such as select, describe, summarize or show."
-        )
+    if not _is_query(db, query):
+        raise PandalusError("`sql` is read-only: give one query, such as select, describe, summarize or show.")
     result = db.sql(query)
     return result.columns, result.select(
         *(duckdb.SQLExpression(f"#{n + 1}::varchar") for n in range(len(result.columns)))
     )
 
 
-def _print_csv(names: list[str], rows: Any) -> None:
+def _print_csv(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    first = rows.fetchmany(_ROWS_AT_ONCE)
+    # Fetched whole, so that a query that fails part of the way prints no half of a table.
+    table = rows.to_arrow_table()
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerows([names, *first])
-    while batch := rows.fetchmany(_ROWS_AT_ONCE):
-        writer.writerows(batch)
+    writer.writerow(names)
+    for batch in table.to_batches(_ROWS_AT_ONCE):
+        writer.writerows(zip(*(column.to_pylist() for column in batch.columns), strict=True))
 
 
-def _print_table(names: list[str], rows: Any) -> None:
+def _print_table(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
     from tabulate import tabulate
 
-    shown = rows.fetchmany(_ROWS_SHOWN + 1)
+    shown = rows.limit(_ROWS_SHOWN + 1).fetchall()
     print(tabulate(shown[:_ROWS_SHOWN], names, missingval="NULL", disable_numparse=True))
     print(
-        f"The first {_ROWS_SHOWN:,} rows; --csv prints all."
-        if len(shown) > _ROWS_SHOWN
-        else counted(len(shown), "row")
+        f"The first {_ROWS_SHOWN:,} rows; --csv prints all." if len(shown) > _ROWS_SHOWN else counted(len(shown), "row")
     )
 
 

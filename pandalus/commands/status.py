@@ -32,9 +32,7 @@ def _changes(db: Connection, workspace: Workspace) -> list[str]:
 def main(arguments: Namespace) -> int:
     workspace = Workspace.open(arguments.workspace or ".")
     if failures := failed_runs(workspace):
-        print(
-            f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n"
-        )
+        print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")
     if not workspace.warehouse.exists():
         print("Nothing is published yet. Build the warehouse with `pandalus run`.")
         if not any(workspace.files_of(source) for source in SOURCES):

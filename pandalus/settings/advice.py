@@ -109,9 +109,7 @@ class Advice(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        for (stock, year), count in Counter(
-            (line.stock, line.from_year) for line in self.harvest_lines
-        ).items():
+        for (stock, year), count in Counter((line.stock, line.from_year) for line in self.harvest_lines).items():
             if count < 3:
                 raise ValueError(f"harvest_lines needs a line for each of the 3 zones of {stock} from {year}")
         return self

@@ -59,9 +59,7 @@ class Region(Section):
                 return projection
         except CRSError:
             pass
-        raise ValueError(
-            f"{projection!r} is not a map projection: give a PROJ string or a projected EPSG code"
-        )
+        raise ValueError(f"{projection!r} is not a map projection: give a PROJ string or a projected EPSG code")
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -118,9 +116,7 @@ class Settings(Section):
         ]
         for key, name, among, known in references:
             if name not in known:
-                raise ValueError(
-                    f"{key} names {name!r}, which is not among the {among}.{did_you_mean(name, known)}"
-                )
+                raise ValueError(f"{key} names {name!r}, which is not among the {among}.{did_you_mean(name, known)}")
         return self
 
     @model_validator(mode="after")

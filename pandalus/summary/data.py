@@ -76,10 +76,7 @@ def problems(db: Connection) -> Iterator[str]:
         """,
     )
     if flags:
-        lines = [
-            describe_problem(flag) + (f" ({flag['n'] - 1:,} more like it)" * (flag["n"] > 1))
-            for flag in flags
-        ]
+        lines = [describe_problem(flag) + (f" ({flag['n'] - 1:,} more like it)" * (flag["n"] > 1)) for flag in flags]
         yield _listed("Flagged (all are in audit.warnings)", lines)
     exclusions = db.execute(
         """
@@ -119,9 +116,7 @@ def missing_inputs(db: Connection) -> str | None:
         f"{source}, for {', '.join(marts) if len(marts) <= 3 else counted(len(marts), 'mart')}"
         for source, marts in missing
     ]
-    return (
-        _listed("Missing inputs (see audit.missing_inputs)", lines) if lines and not _is_empty(db) else None
-    )
+    return _listed("Missing inputs (see audit.missing_inputs)", lines) if lines and not _is_empty(db) else None
 
 
 def _listed(title: str, lines: list[str]) -> str:

@@ -42,9 +42,7 @@ def survey(db: Connection) -> Iterator[str]:
         ("cv_pct", "CV (%)", ".1f"),
         ("stratified_biomass_t", "Stratified (t)", ",.0f"),
     ]
-    for mark, rows in _headline_years(
-        db, "from marts.survey_biomass where coverage = 'core' and sex = 'total'"
-    ):
+    for mark, rows in _headline_years(db, "from marts.survey_biomass where coverage = 'core' and sex = 'total'"):
         title = f"Survey biomass in {rows[0]['year']}, core area, both sexes{mark}"
         yield "\n".join([title, table(rows, columns), *_notes(rows)])
 
@@ -55,6 +53,7 @@ def advice(db: Connection) -> Iterator[str]:
             indicator_year as year
         from marts.harvest_advice
     """
+    stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None
     for mark, rows in _headline_years(db, query):
         year, rule_name = rows[0]["year"], rows[0]["rule_name"]
@@ -69,6 +68,8 @@ def advice(db: Connection) -> Iterator[str]:
             ("tac_basis", "Basis", ""),
         ]
         title = f"Advice for {year + 1}, from the indicator of {year}{mark}"
-        yield "\n".join([title, table(rows, columns), *_notes(rows)])
+        absent = [name for name in stocks if all(row["name"] != name for row in rows)]
+        no_index = [f"  {', '.join(absent)}: no index up to this year."] if absent else []
+        yield "\n".join([title, table(rows, columns), *_notes(rows), *no_index])
     if rule_name is not None:
         yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."

@@ -13,14 +13,14 @@ select
     bottom_temperature_c,
     oxygen_saturation_pct,
     coalesce(
-        tows.swept_area_km2,
+        swept_area_km2,
         coalesce(distance_nmi, duration_min / 60 * speed_kn) * {{ km_per_nmi }} * wing_spread_m / 1000
     ) as swept_area_km2,
     case
-        when tows.swept_area_km2 is not null then 'given'
+        when swept_area_km2 is not null then 'given'
         when distance_nmi is not null then 'distance'
         else 'duration_and_speed'
     end as swept_area_basis,
     file,
     line
-from {{ source('raw', 'survey_tows') }} as tows
+from {{ source('raw', 'survey_tows') }}

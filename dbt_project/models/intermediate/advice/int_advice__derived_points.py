@@ -10,7 +10,5 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     return derive_reference_points(
         dbt.ref("int_advice__status").pl(),
         dbt.source("settings", "derivation_low_years").pl(),
-        **setting(
-            dbt.source("settings", "derivation"), "target_first_year", "target_last_year", "usr_fraction"
-        ),
+        **setting(dbt.source("settings", "derivation"), "target_first_year", "target_last_year", "usr_fraction"),
     )

@@ -53,6 +53,17 @@ lost as (
     group by stock, year
 ),
 
+doubtful_years as (
+    -- A rejected row with no tow could be that of any tow of its file, which would then pass for empty.
+    select distinct tows.year
+    from {{ source('rejected', 'survey_catches') }} as rejected
+    inner join {{ source('settings', 'target_species') }} as target
+        on coalesce(rejected.species, target.target_species) = target.target_species
+    inner join {{ ref('stg_survey__catches') }} as catches on rejected.file = catches.file
+    inner join tows on catches.tow_id = tows.tow_id
+    where rejected.tow_id is null
+),
+
 cells as (
     select
         surveyed_stocks.stock,
@@ -64,6 +75,7 @@ cells as (
         sampled.unsexed_pct,
         if(surveys.coverage = 'core', lost.n_core_tows, lost.n_tows) as n_unknown,
         unrecorded_years.year is not null as is_unrecorded,
+        surveys.year in (select doubtful_years.year from doubtful_years) as is_doubtful,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_mark_pct as is_partly_unsexed,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_null_pct as is_unsexed
     from surveyed_stocks
@@ -99,6 +111,7 @@ select
             when is_partly_unsexed and not is_unsexed
                 then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
         end,
-        case when n_unknown > 0 then format('tows left out for an unknown catch: {}', n_unknown) end
+        case when n_unknown > 0 then format('tows left out for an unknown catch: {}', n_unknown) end,
+        case when is_doubtful then 'a rejected catch row names no tow, so a catch may be missing' end
     ), '') as caveats
 from cells

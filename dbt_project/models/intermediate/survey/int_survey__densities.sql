@@ -1,30 +1,21 @@
-with counted as (
-    select
-        tow_id,
-        year,
-        is_borrowed,
-        coverage,
-        stock,
-        stratum,
-        x_km,
-        y_km,
-        male_density_kg_km2,
-        female_density_kg_km2,
-        total_density_kg_km2,
-        unsexed_density_kg_km2
-    from {{ ref('int_survey__tow_densities') }}
-),
-
-covered as (
-    select * from counted
+with covered as (
+    select * from {{ ref('int_survey__tow_densities') }}
     where coverage = 'core'
     union all
-    select * replace ('extended' as coverage) from counted
-    qualify bool_or(counted.coverage = 'extended') over (partition by year)
+    select * replace ('extended' as coverage) from {{ ref('int_survey__tow_densities') }} as tows
+    qualify bool_or(tows.coverage = 'extended') over (partition by year)
 )
 
 select
-    covered.* exclude (male_density_kg_km2, female_density_kg_km2, total_density_kg_km2),
+    covered.tow_id,
+    covered.year,
+    covered.is_borrowed,
+    covered.coverage,
+    covered.stock,
+    covered.stratum,
+    covered.x_km,
+    covered.y_km,
+    covered.unsexed_density_kg_km2,
     sexes.sex,
     case sexes.sex
         when 'male' then covered.male_density_kg_km2

@@ -51,7 +51,14 @@ usual as (
 )
 
 select
-    strata.* exclude (sd_kg_km2, cv),
+    strata.stock,
+    strata.year,
+    strata.coverage,
+    strata.sex,
+    strata.stratum,
+    strata.area_km2,
+    strata.n_stations,
+    strata.density_kg_km2,
     -- One tow says nothing of spread, and zero would claim certainty.
     coalesce(strata.sd_kg_km2, usual.cv * strata.density_kg_km2) / sqrt(strata.n_stations) as density_se_kg_km2
 from strata

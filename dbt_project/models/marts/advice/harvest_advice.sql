@@ -29,6 +29,7 @@ select
     ), '') as caveats
 from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
-inner join {{ ref('stock_status') }} as status on harvests.stock = status.stock and harvests.indicator_year = status.year
+inner join {{ ref('stock_status') }} as status
+    on harvests.stock = status.stock and harvests.indicator_year = status.year
 left join {{ ref('landings') }} as landings on harvests.stock = landings.stock and harvests.harvest_year = landings.year
 order by harvests.stock, harvests.harvest_year

@@ -15,7 +15,7 @@ with judged as (
         case
             when cells.reason is not null then cells.reason
             when variograms.origin is null then 'too few tows with a catch to fit a variogram: supply one'
-            when kriged.area_km2 is null then 'no grid node in this stock: supply survey_grid, or survey polygons in areas'
+            when kriged.area_km2 is null then 'no grid node in this stock: supply survey_grid or survey polygons'
             when kriged.density_kg_km2 is null then 'no node has a tow in range'
             when kriged.density_kg_km2 < 0 then 'the kriged mean is negative'
         end as reason,
@@ -31,7 +31,7 @@ with judged as (
                     )
             end,
             case
-                when kriged.uncovered_pct > 0
+                when kriged.uncovered_pct > 0 and kriged.density_kg_km2 is not null
                     then format('{:.1f}% of the area has no tow in range', kriged.uncovered_pct)
             end,
             case

@@ -1,0 +1,47 @@
+import os
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from pandalus.cli import main
+from tests import workspaces
+from tests.support import copy_workspace
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
+settings.load_profile("seeded")
+
+# A developer's own server must not receive the tests' runs.
+os.environ.pop("PREFECT_API_URL", None)
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """A shared workspace by name, built by whichever worker asks first. Tests must not change it."""
+    parent = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        parent = parent.parent
+
+    def get(name):
+        with FileLock(parent / f"{name}.lock"):
+            return workspaces.build(name, parent)
+
+    return get
+
+
+@pytest.fixture
+def own(built, tmp_path):
+    """A copy of a shared workspace, for a test to change."""
+    return lambda name: copy_workspace(built(name), tmp_path / name)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command, and gives its exit code, output and errors."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        code = main([str(argument) for argument in arguments])
+        return code, *capsys.readouterr()
+
+    return run

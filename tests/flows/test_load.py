@@ -1,0 +1,156 @@
+import tempfile
+from collections import Counter
+from datetime import date
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pandalus.errors import PandalusError
+from pandalus.flows import stops
+from pandalus.flows.draft import create_audit_tables
+from pandalus.flows.load import load_source
+from pandalus.flows.read import Reader
+from pandalus.schemas import SOURCES
+from pandalus.settings import settings_from
+from pandalus.settings.intake import SourceSettings, Stops
+from pandalus.warehouse import connect
+
+HEADERS = {"official_landings": "stock,year,tac_t", "survey_catches": "tow_id,species,catch_kg"}
+SETTINGS = settings_from({})
+
+
+def load(source, files, **settings):
+    """A database with these files loaded, each given as its rows with spaces between."""
+    db = connect(":memory:")
+    create_audit_tables(db)
+    with tempfile.TemporaryDirectory() as folder:
+        reader, read = Reader(Path(folder, "cache"), SETTINGS, date.today()), []
+        for name, rows in files.items():
+            Path(folder, name).write_text("\n".join([HEADERS[source], *rows.split(), ""]))
+            read.append(reader.read(Path(folder, name), name, SOURCES[source]))
+        load_source(db, SOURCES[source], read, SourceSettings(**settings))
+    return db
+
+
+def fates(source, files, **settings):
+    """Each file's rows, as the initials of their fates."""
+    db = load(source, files, **settings)
+    rows = db.execute(
+        f"""
+        select file, string_agg(fate, '' order by line) from (
+            select file, line, 'L' as fate from raw.{source}
+            union select file, line, if(rule = 'key_conflict', 'C', 'R') from audit.rejections
+            union select file, line, upper(rule[1]) from audit.duplicates
+        ) group by file
+        """
+    ).fetchall()
+    for file, initials in rows:
+        n = Counter(initials)
+        ledger = db.execute("select * exclude (source, file) from audit.ledger where file = ?", [file]).fetchone()
+        assert ledger == (len(files[file].split()), n["L"], n["R"] + n["C"], n["D"] + n["S"])
+    return dict(rows)
+
+
+def test_equal_values_are_duplicates_however_they_are_written():
+    files = {"a": "9,2020,1 9,2020,1.0", "b": "Anticosti,2020,1 9,2021,2"}
+    assert fates("official_landings", files) == {"a": "LD", "b": "DL"}
+
+
+def test_different_values_reject_every_row_of_the_key():
+    files = {"a": "9,2020,1 9,2020,1 9,2021,1 9,2021,", "b": "9,2020,2 9,2022,1"}
+    assert fates("official_landings", files) == {"a": "CCCC", "b": "CL"}
+    message = load("official_landings", files).execute("select message from audit.rejections where file = 'b'")
+    assert "a line 2, a line 3" in message.fetchone()[0]
+
+
+def test_all_rows_of_a_key_come_from_one_file():
+    files = {"a": "1,cod,1 1,cod,2 2,cod,1 2,cod,1", "b": "1,cod,2 1,cod,1 2,cod,1 3,cod,1"}
+    assert fates("survey_catches", files) == {"a": "LLCC", "b": "DDCL"}
+
+
+def test_identical_rows_in_one_file_all_count_and_are_flagged():
+    db = load("survey_catches", {"a": "1,cod,1 1,cod,1"})
+    assert db.execute("select sum(catch_kg) from raw.survey_catches").fetchall() == [(2,)]
+    assert db.execute("select line, rule from audit.load_warnings").fetchall() == [(3, "repeated_row")]
+
+
+def test_a_later_file_can_win():
+    files = {"a": "1,cod,1 1,cod,2 2,cod,1 3,cod,1 ,cod,1", "b": "1,cod,5 3,cod,-1 ,cod,1"}
+    assert fates("survey_catches", files, later_file_wins=True) == {"a": "SSLSR", "b": "LRR"}
+    files = {"a": "9,2020,1", "b": "9,2020,2 9,2020,3"}
+    assert fates("official_landings", files, later_file_wins=True) == {"a": "S", "b": "CC"}
+
+
+def test_only_the_last_file_of_a_pattern_counts():
+    files = {"export_1": "9,2019,1 9,2020,1 x,1,1", "export_2": "9,2020,2", "history": "9,2018,1"}
+    assert fates("official_landings", files, last_file_only=["export_*"]) == {
+        "export_1": "SSS",
+        "export_2": "L",
+        "history": "L",
+    }
+
+
+ROWS = st.lists(st.tuples(st.sampled_from("12"), st.sampled_from(["1", "2", "", "-1"])), min_size=1, max_size=4)
+
+
+@given(st.dictionaries(st.sampled_from("abc"), ROWS, min_size=1), st.randoms())
+def test_fates_follow_the_rule_in_any_order_of_loading(files, random):
+    def claim(name, tow):
+        return sorted(kg for each, kg in files[name] if each == tow and kg != "-1")
+
+    def expected(name, tow, kg):
+        claims = {other: claim(other, tow) for other in sorted(files) if claim(other, tow)}
+        if kg == "-1":
+            return "R"
+        return "C" if any(rows != claims[name] for rows in claims.values()) else "L" if name == min(claims) else "D"
+
+    order = random.sample(sorted(files), len(files))
+    texts = {name: " ".join(f"{tow},cod,{kg}" for tow, kg in files[name]) for name in order}
+    assert fates("survey_catches", texts) == {
+        name: "".join(expected(name, *row) for row in files[name]) for name in files
+    }
+
+
+def landings(good, bad):
+    return {"a": " ".join(f"{'9' if n < good else 'x'},{1900 + n},1" for n in range(good + bad))}
+
+
+@pytest.mark.parametrize(("good", "bad"), [(0, 10), (44, 11)])
+def test_few_rejections_stop_only_a_strict_run(good, bad):
+    db = load("official_landings", landings(good, bad))
+    stops.stop_on_rejections(db, Stops(), strict=False)
+    with pytest.raises(PandalusError, match="--strict"):
+        stops.stop_on_rejections(db, Stops(), strict=True)
+
+
+def test_many_rejections_stop_a_run():
+    with pytest.raises(PandalusError, match="a: 11 of 54 rows are rejected"):
+        stops.stop_on_rejections(load("official_landings", landings(43, 11)), Stops(), strict=False)
+
+
+def test_conflicts_stop_a_run_only_as_a_loss():
+    rows = landings(20, 0)["a"]
+    db = load("official_landings", {"a": rows, "b": rows.replace(",1 ", ",2 ")})
+    stops.stop_on_rejections(db, Stops(), strict=False)
+    with pytest.raises(PandalusError, match=r"from 20 rows to 1.*later_file_wins"):
+        stops.stop_on_loss(db, {"official_landings": 20}, Stops())
+
+
+def test_a_loss_stops_a_run_only_over_the_limit():
+    db = load("official_landings", landings(80, 0))
+    stops.stop_on_loss(db, {"official_landings": 100}, Stops())
+    with pytest.raises(PandalusError, match="--accept-loss"):
+        stops.stop_on_loss(db, {"official_landings": 101}, Stops())
+
+
+def test_a_date_in_the_future_is_accepted_once_it_has_come(tmp_path):
+    path = tmp_path / "tows.csv"
+    path.write_text("tow_id,date,latitude_deg,longitude_deg\na,2020-01-02,49,-64\n")
+
+    def read(day):
+        file = Reader(tmp_path / "cache", SETTINGS, date(2020, 1, day)).read(path, "tows", SOURCES["survey_tows"])
+        return file.is_new, file.table("rows")["is_rejected"].item()
+
+    assert [read(day) for day in (1, 1, 2, 3)] == [(True, True), (False, True), (True, False), (False, False)]

@@ -1,0 +1,117 @@
+"""How closely each published table is reproduced. `python -m tests.reproduction` prints the table of the docs."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from pandalus.source_reference import markdown_table
+from tests import workspaces
+from tests.support import PUBLISHED, one
+
+
+@dataclass(frozen=True)
+class Comparison:
+    table: str
+    what: str
+    workspace: str
+    differences: str
+    """A query that gives each cell's `difference`; a null one is a cell that we failed to give."""
+    n_cells: int
+    tolerance: float | None
+    unit: str = ""
+    statistic: str = "max"
+
+    def measure(self, folder):
+        row = one(
+            folder,
+            f"select count(*) as n, count(difference) as n_given, {self.statistic}(abs(difference)) as size "
+            f"from ({self.differences})",
+        )
+        assert row["n"] == row["n_given"] == self.n_cells
+        return round(float(row["size"]), 9)
+
+    def row(self, folder):
+        size = f"{float(f'{self.measure(folder):.2g}'):g}{self.unit}" + " (median)" * (self.statistic == "median")
+        allowed = "not tested" if self.tolerance is None else f"{self.tolerance:g}{self.unit}"
+        return self.table, self.what, str(self.n_cells), size, allowed
+
+
+def versus(mart, file, keys, difference, where="true", paper="dfo-2022-027"):
+    """`ours` against `theirs`, for every published row that `where` keeps."""
+    path = str(next((PUBLISHED / paper).glob(f"{file}*.csv"))).replace("'", "''")
+    return (
+        f"select {difference} as difference from read_csv('{path}') as theirs "
+        f"left join {mart} as ours using ({keys}) where {where}"
+    )
+
+
+def gap(name, theirs=None):
+    return f"ours.{name} - theirs.{theirs or name}"
+
+
+def gap_pct(name, theirs=None):
+    return f"100 * (ours.{name} / theirs.{theirs or name} - 1)"
+
+
+CELL = "stock, year, coverage, sex"
+# The public file lacks tows of 1998, 2004 and 2005, and ends in 2018.
+WHOLE = "year <= 2018 and year not in (1998, 2004, 2005)"
+CORE, EXTENDED = f"{WHOLE} and coverage = 'core'", f"{WHOLE} and coverage = 'extended' and stock = 'estuary'"
+MEANS, BIOMASS, ADVICE = "marts.survey_mean_catch", "marts.survey_biomass", "marts.harvest_advice"
+BIOMASS_PAST_1_T = f"if(abs({gap('biomass_t')}) <= 1, 0, {gap_pct('biomass_t')})"
+GULF = f"""(
+    select year, coverage, sex, sum(n_stations) as n_stations from {MEANS} group by all
+)"""
+DECISIONS = f"(select *, harvest_year as year from {ADVICE})"
+DECIDED = "stock <> 'gulf' and year between 2012 and 2020 and year <> 2019"
+MISSED = "(stock, year) in (('estuary', 2020), ('sept_iles', 2013), ('sept_iles', 2015), ('anticosti', 2015))"
+NEAR = """(stock, year) in (
+    ('sept_iles', 2018), ('sept_iles', 2020), ('anticosti', 2013), ('anticosti', 2020), ('esquiman', 2013), ('esquiman', 2014)
+)"""
+# Printed as 5868.9, though four times the critical slope, and continuity, both give 5878.9.
+SLOPE = "if(stock = 'sept_iles' and zone = 'healthy', 5878.9, theirs.slope_t)"
+ANY_POINT = "greatest(abs(derived_lrp - theirs.lrp), abs(derived_usr - theirs.usr), abs(derived_trp - theirs.trp))"
+
+# fmt: off
+COMPARISONS = [
+    Comparison("3", "Landings", "shipped", versus("marts.landings", "t03", "stock, year", gap("landing_t"), "stock <> 'gulf' and theirs.landing_t is not null"), 199, 0, " t"),
+    Comparison("3", "TAC decisions that follow the rule", "shipped", versus(DECISIONS, "t03", "stock, year", gap("tac_t"), f"{DECIDED} and not {MISSED} and not {NEAR}"), 22, 5, " t"),
+    Comparison("3", "TAC decisions near the rule", "shipped", versus(DECISIONS, "t03", "stock, year", gap_pct("tac_t"), NEAR), 6, 0.7, "%"),
+    Comparison("3", "TAC decisions that the rule misses", "shipped", versus(DECISIONS, "t03", "stock, year", gap_pct("tac_t"), MISSED), 4, None, "%"),
+    Comparison("3", "TACs repeated in 2019 and 2021", "shipped", versus(DECISIONS, "t03", "stock, year", gap("tac_t"), "stock <> 'gulf' and year in (2019, 2021)"), 8, 0, " t"),
+    Comparison("12", "Stations in the whole Gulf", "real_survey", versus(GULF, "t12", "year, coverage, sex", gap("n_stations"), WHOLE), 74, 0),
+    Comparison("13", "Stations, core and extended", "real_survey", versus(MEANS, "t13", CELL, gap("n_stations"), WHOLE), 252, 0),
+    Comparison("13", "Mean catch, beyond its rounding", "real_survey", versus(MEANS, "t13", CELL, f"if(abs({gap('density_kg_km2')}) <= 0.01, 0, {gap_pct('density_kg_km2')})", WHOLE), 252, 0.3, "%"),
+    Comparison("13", "Its standard error, likewise", "real_survey", versus(MEANS, "t13", CELL, f"if(abs({gap('density_se_kg_km2')}) <= 0.01, 0, {gap_pct('density_se_kg_km2')})", WHOLE), 252, 0.3, "%"),
+    Comparison("16", "Fitted range; DFO set most by eye", "real_fitted", versus("marts.variograms", "t16", "sex, year", gap_pct("range_km"), "year <= 2018"), 87, None, "%", "median"),
+    Comparison("17", "Kriged density, core, beyond its rounding", "real_survey", versus(BIOMASS, "t17", CELL, f"if(abs({gap('density_kg_km2')}) <= 0.1, 0, {gap_pct('density_kg_km2')})", CORE), 208, 0.3, "%"),
+    Comparison("18", "Its variance, core, where 100 or more", "real_survey", versus(BIOMASS, "t18", CELL, gap_pct("variance_kg2_km4"), f"{CORE} and theirs.variance_kg2_km4 >= 100 and (year, sex) <> (2018, 'female')"), 197, None, "%"),
+    Comparison("19", "CV, core", "real_survey", versus(BIOMASS, "t19", CELL, gap("cv_pct"), CORE), 208, 0.15, " point"),
+    Comparison("19", "CV, extended Estuary", "real_survey", versus(BIOMASS, "t19", CELL, gap("cv_pct"), EXTENDED), 22, 2.2, " points"),
+    Comparison("20", "Biomass, core, where over 1 t apart", "real_survey", versus(BIOMASS, "t20", CELL, BIOMASS_PAST_1_T, CORE), 208, 0.3, "%"),
+    Comparison("20", "Biomass, extended Estuary", "real_survey", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), EXTENDED), 22, 4, "%"),
+    Comparison("20", "Biomass, core, with fitted variograms", "real_fitted", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), CORE), 208, 2, "%", "median"),
+    Comparison("20", "The same, outside the Estuary", "real_fitted", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), f"{CORE} and stock <> 'estuary'"), 156, None, "%"),
+    Comparison("20", "The same, in the Estuary", "real_fitted", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), f"{CORE} and stock = 'estuary'"), 52, None, "%"),
+    Comparison("24", "Adopted LRP and USR", "shipped", versus("marts.reference_points", "t24", "stock", f"abs({gap('lrp')}) + abs({gap('usr')})"), 4, 0),
+    Comparison("24", "LRP, USR and TRP derived from Table 25", "shipped", versus("marts.reference_points", "text_ref", "stock", ANY_POINT, paper="dfo-2012-006"), 4, None),
+    Comparison("25", "Standardized NPUE", "shipped", versus("marts.stock_indices", "t25_ind", "stock, year, sex", gap("npue_std"), "theirs.npue_std is not null"), 310, 0.001),
+    Comparison("25", "Standardized abundance, outside the Estuary", "shipped", versus("marts.stock_indices", "t25_ind", "stock, year, sex", gap("abundance_std"), "theirs.abundance_std is not null and stock <> 'estuary'"), 192, 0.002),
+    Comparison("25", "Standardized abundance, Estuary", "shipped", versus("marts.stock_indices", "t25_ind", "stock, year, sex", gap("abundance_std"), "theirs.abundance_std is not null and stock = 'estuary'"), 64, 0.035),
+    Comparison("25", "Main indicator", "shipped", versus("marts.stock_status", "t25_main", "stock, year", gap("main_indicator"), "theirs.main_indicator is not null"), 157, 0.01),
+    Comparison("26", "Slopes derived from the 2012 series, outside the Estuary", "series_2012", versus("marts.harvest_rule", "t26", "stock, zone", f"100 * (derived_slope_t / {SLOPE} - 1)", "stock <> 'estuary'"), 9, 0.15, "%"),
+    Comparison("26", "The same, in the Estuary", "series_2012", versus("marts.harvest_rule", "t26", "stock, zone", gap_pct("derived_slope_t", "slope_t"), "stock = 'estuary'"), 3, None, "%"),
+    Comparison("27", "Projected harvest", "shipped", versus(ADVICE, "t27", "stock, harvest_year, zone", gap("projected_harvest_t")), 4, 2, " t"),
+    Comparison("28", "Conditioned harvest", "shipped", versus(ADVICE, "t28", "stock, harvest_year", gap("conditioned_harvest_t")), 4, 3, " t"),
+    Comparison("2012/006, 2-5", "Main indicator, but for the Estuary in 1993", "series_2012", versus("marts.stock_status", "t02_main", "stock, year", gap("main_indicator"), "theirs.main_indicator is not null and (stock, year) <> ('estuary', 1993)", "dfo-2012-006"), 112, 0.015),
+]
+# fmt: on
+
+
+def table(rows):
+    return markdown_table(("Table", "What is compared", "Cells", "Largest difference", "Allowed"), rows)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as parent:
+        print(table(each.row(workspaces.build(each.workspace, Path(parent))) for each in COMPARISONS), end="")

@@ -1,0 +1,46 @@
+"""The workspaces that several tests share. Each is built once."""
+
+from pandalus.flows.pipeline import run_workspace
+from tests import toy_survey
+from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
+
+
+def empty(folder):
+    new_workspace(folder)
+
+
+def shipped(folder):
+    new_workspace(folder, (REPOSITORY / "pandalus.toml").read_text())
+    put_tree(folder, REPOSITORY / "data" / "raw")
+
+
+def series_2012(folder):
+    new_workspace(folder)
+    put(folder, "supplied_indices/t02.csv", PUBLISHED / "dfo-2012-006" / "t02_indices.csv")
+    put(folder, "official_landings/t01.csv", PUBLISHED / "dfo-2012-006" / "t01_landings_tac.csv")
+
+
+def real_fitted(folder):
+    new_workspace(folder)
+    put_tree(folder, REAL / "ngsl-shrimp-sources")
+    put(folder, "variogram_cutoffs/t15.csv", PUBLISHED / "dfo-2022-027" / "t15_variogram_cutoffs.csv")
+
+
+def real_survey(folder):
+    real_fitted(folder)
+    put(folder, "variograms/t16.csv", PUBLISHED / "dfo-2022-027" / "t16_variograms.csv")
+    put(folder, "supplied_indices/t25.csv", PUBLISHED / "dfo-2022-027" / "t25_indices.csv")
+    put(folder, "official_landings/t03.csv", PUBLISHED / "dfo-2022-027" / "t03_landings_tac.csv")
+
+
+MAKERS = {maker.__name__: maker for maker in (empty, shipped, series_2012, real_fitted, real_survey)}
+MAKERS["toy"] = toy_survey.write
+
+
+def build(name, parent):
+    folder = parent / name
+    if not (folder / "pandalus.toml").exists():
+        MAKERS[name](folder)
+    if not (folder / "warehouse.duckdb").exists():
+        run_workspace(folder)
+    return folder
