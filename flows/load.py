@@ -48,8 +48,9 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
     for pattern in patterns:
         matches = [f.name for f in files if fnmatchcase(PurePosixPath(f.name).name.lower(), pattern.lower())]
         replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
+    # No headers are null, as DuckDB 1.0 cannot read a column of nothing but empty lists.
     return pl.DataFrame(
-        [(file.name, file.sha256, file.ignored_headers, replaced_by.get(file.name)) for file in files],
+        [(file.name, file.sha256, file.ignored_headers or None, replaced_by.get(file.name)) for file in files],
         {"file": pl.String, "sha256": pl.String, "ignored_headers": pl.List(pl.String), "replaced_by": pl.String},
         orient="row",
     )
