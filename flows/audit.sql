@@ -50,7 +50,7 @@ where false;
 comment on table audit.load_warnings is 'The part of audit.warnings that is found while loading.';
 
 create table if not exists audit.duplicates (
-    source varchar, file varchar, line bigint, row_key varchar, rule varchar, kept_file varchar
+    source varchar, file varchar, line bigint, row_key varchar, rule varchar, kept_file varchar, weight_kg double
 );
 comment on table audit.duplicates is
 'Rows that give way to those of kept_file: the same (duplicate), or replaced by a setting (superseded).';

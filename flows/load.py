@@ -30,7 +30,8 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
         db.register(name, frame.to_arrow())
     for table in _AUDIT_TABLES:
         db.execute(f"delete from audit.{table} where source = ?", [source.name])
-    _settle(db, source, settings.later_file_wins)
+    _supersede(db, source, settings.later_file_wins)
+    _settle(db, source)
     _write_rows(db, source)
     _write_audit(db, source)
     db.execute("drop table fates")
@@ -65,72 +66,75 @@ def _row_key(source: Source) -> str:
     return f"concat_ws('{KEY_SEPARATOR}', {parts})"
 
 
-def _settle(db: Connection, source: Source, later_file_wins: bool) -> None:
-    """Make the table `fates`, of the rows that give way to others or are in conflict."""
+def _supersede(db: Connection, source: Source, later_file_wins: bool) -> None:
+    """Start the table `fates` with the rows that a later file replaces."""
+    db.execute(
+        f"""
+        create temp table fates as
+        select file, line, {_row_key(source)} as row_key, replaced_by as kept_file, 'superseded' as rule,
+            null::varchar as rivals
+        from parsed inner join files using (file)
+        where replaced_by is not null
+        """
+    )
+    if later_file_wins:
+        unit = source.replaced_by or source.key
+        is_named = " and ".join(f'"{name}" is not null' for name in unit if source.column(name).required)
+        # Rejected rows take part: a bad correction still displaces the row that it was meant to correct.
+        db.execute(
+            f"""
+            insert into fates
+            select file, line, {_row_key(source)}, max(file) over (partition by {_listed(unit)}) as last,
+                'superseded', null
+            from parsed anti join fates using (file, line)
+            where {is_named}
+            qualify file < last
+            """
+        )
+
+
+def _settle(db: Connection, source: Source) -> None:
+    """Add to `fates` the duplicates and conflicts among the other rows."""
     key, values = _listed(source.key), _listed(source.column_names)
     # A claim is what one place says of a key: one row, or with several rows a key, all those of a file.
     claim = "file" if source.many_per_key else "file, line"
     db.execute(
         f"""
-        create temp table fates as
-        with current_rows as (
-            select * from parsed where file in (select file from files where replaced_by is null)
+        insert into fates
+        with standing as not materialized (
+            select *, row({key}) as key from parsed anti join fates using (file, line) where not is_rejected
         ),
         shared_keys as (
-            select row({key}) as key from current_rows group by {key}
+            select key from standing group by key
             having {"min(file) <> max(file)" if source.many_per_key else "count(*) > 1"}
-        ),
-        rivals as (
-            select *, row({key}) as key, {_row_key(source)} as row_key from current_rows
-            semi join shared_keys on row({key}) is not distinct from shared_keys.key
         ),
         claims as (
             select
                 key,
                 file,
-                any_value(row_key) as row_key,
+                any_value({_row_key(source)}) as row_key,
                 min(line) as first_line,
-                list(line) filter (not is_rejected) as lines,
-                list_sort(list(row({values})) filter (not is_rejected)) as content,
-                -- A rejected correction still displaces the row that it was meant to correct.
-                $later_file_wins and file < max(file) over (partition by key) as is_superseded,
-                max(file) over (partition by key) as last_file
-            from rivals
+                list(line) as lines,
+                list_sort(list(row({values}))) as content
+            from standing semi join shared_keys using (key)
             group by key, {claim}
-        ),
-        standing as (
-            select * from claims where not is_superseded and lines is not null
         ),
         verdicts as (
             select
                 key,
                 count(distinct content) > 1 as is_conflict,
                 min({{'file': file, 'line': first_line}}) as kept,
-                list(file || ' line ' || first_line order by file, first_line) as places
-            from standing
+                list(file || ' line ' || first_line order by file, first_line)[:4] as places
+            from claims
             group by key
         )
         select
-            file, unnest(lines) as line, row_key, kept.file as kept_file,
-            if(is_conflict, '{CONFLICT}', 'duplicate') as rule,
-            array_to_string(list_filter(places, lambda p: p <> file || ' line ' || first_line)[:3], ', ') as rivals
-        from standing inner join verdicts using (key)
+            file, unnest(lines), row_key, kept.file, if(is_conflict, '{CONFLICT}', 'duplicate'),
+            array_to_string(list_filter(places, lambda p: p <> file || ' line ' || first_line), ', ')
+        from claims inner join verdicts using (key)
         where is_conflict or (file, first_line) <> (kept.file, kept.line)
-        union all
-        select file, line, rivals.row_key, last_file, 'superseded', null
-        from rivals inner join (select distinct key, file, last_file from claims where is_superseded) using (key, file)
-        where {_has_whole_key(source)}
-        union all
-        select file, line, {_row_key(source)}, replaced_by, 'superseded', null
-        from parsed inner join files using (file)
-        where replaced_by is not null
-        """,
-        {"later_file_wins": later_file_wins},
+        """
     )
-
-
-def _has_whole_key(source: Source) -> str:
-    return " and ".join(f'"{name}" is not null' for name in source.key if source.column(name).required)
 
 
 def _write_rows(db: Connection, source: Source) -> None:
@@ -168,7 +172,8 @@ def _write_audit(db: Connection, source: Source) -> None:
         select {problem} from problems anti join fates using (file, line) where not rejects;
 
         insert into audit.duplicates
-        select '{name}', file, line, row_key, rule, kept_file from fates where rule <> '{CONFLICT}';
+        select '{name}', file, line, row_key, rule, kept_file, {source.weight_column or "null"}
+        from fates inner join parsed using (file, line) where rule <> '{CONFLICT}';
 
         insert into audit.ledger
         select '{name}', file, coalesce(read.n, 0), coalesce(loaded.n, 0), coalesce(refused.n, 0), coalesce(same.n, 0)
@@ -179,7 +184,7 @@ def _write_audit(db: Connection, source: Source) -> None:
         left join (select file, count(*) as n from fates where rule <> '{CONFLICT}' group by file) as same using (file);
         """
     )
-    if source.many_per_key:
+    if source.many_per_key and not source.repeats_are_usual:
         db.execute(
             f"""
             insert into audit.load_warnings

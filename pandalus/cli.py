@@ -41,7 +41,6 @@ def _parser() -> argparse.ArgumentParser:
 
     init = command("init", "make a workspace: settings, source folders and templates", "gulf", in_workspace=False)
     init.add_argument("folder", metavar="DIR", help="where to make it")
-    init.add_argument("--preset", metavar="P", help="the fishery's settings (default: gulf-shrimp)")
 
     run = command("run", "bring the warehouse up to date, then print the advice", "-w gulf --strict")
     run.add_argument("--full", action="store_true", help="read and build everything again")
@@ -58,6 +57,18 @@ def _parser() -> argparse.ArgumentParser:
     sql = command("sql", "query the warehouse, read-only", '"select * from marts.harvest_advice" --csv')
     sql.add_argument("query", metavar="QUERY", help='one SQL query; "show all tables" lists the tables')
     sql.add_argument("--csv", action="store_true", help="print only CSV")
+
+    simulate = command(
+        "simulate", "make a workspace of simulated files and their truth", "trial --seed 7", in_workspace=False
+    )
+    simulate.add_argument("folder", metavar="DIR", help="where to make it")
+    demo = command("demo", "simulate a fishery, then take it from raw files to advice", "trial", in_workspace=False)
+    demo.add_argument("folder", metavar="DIR", nargs="?", default="demo", help="its workspace (default: demo)")
+    for each in (init, simulate, demo):
+        each.add_argument("--preset", metavar="P", help="the fishery (default: gulf-shrimp)")
+    for each in (simulate, demo):
+        each.add_argument("--scale", metavar="X", type=float, default=1.0, help="1, the default, is the real size")
+        each.add_argument("--seed", metavar="N", type=int, default=1, help="the same seed gives the same files")
     return parser
 
 

@@ -29,6 +29,7 @@ def _values(column: Column) -> str:
         f"flagged unless {column.usual}" if column.usual else "",
         f"not {', '.join(f'{value:g}' for value in column.sentinels)}" if column.sentinels else "",
         "an impossible value rejects the row" if column.decisive else "",
+        "a bad value rejects the row" if column.strict else "",
         f"default {str(column.default).lower()}" if column.default is not None else "",
     ]
     return "; ".join(filter(None, parts))

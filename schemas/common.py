@@ -1,5 +1,7 @@
 """Columns that several sources share."""
 
+from dataclasses import replace
+
 from pandalus.schemas.declaration import Column, Range
 
 YEARS = Range(1900, 2100)
@@ -45,3 +47,24 @@ COVERAGE = Column(
     default="core",
     vocabulary="coverage",
 )
+SEX_OR_TOTAL = replace(SEX, description="Male, female or total.", vocabulary="sex_or_total")
+STAGE = Column("stage", "code", "`female` is a female that was not staged.", aliases=("stade",), vocabulary="stage")
+TOW_ID = Column("tow_id", "id", "The tow, unique over all years.", aliases=("tow", "trait", "id_trait"))
+TRIP_ID = Column("trip_id", "id", "The trip, unique over all vessels and years.", aliases=("trip", "voyage"))
+
+
+def measure(
+    name: str, description: str, alias: str, possible: Range, usual: Range | None = None, hint: str = ""
+) -> Column:
+    """An optional number. A bad one is left empty, and its row is kept."""
+    return Column(name, "number", description, (alias,), required=False, possible=possible, usual=usual, hint=hint)
+
+
+def amount(name: str, description: str, *aliases: str) -> Column:
+    """An optional number that its row exists to give."""
+    return Column(name, "number", description, aliases, required=False, possible=Range(0), decisive=True)
+
+
+def cv(name: str, of: str) -> Column:
+    description = f"Coefficient of variation of `{of}`, in percent."
+    return Column(name, "number", description, required=False, possible=Range(0, 1000))

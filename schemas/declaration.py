@@ -56,6 +56,8 @@ class Column:
     """Numbers in range that people type for "unknown". They are bad values."""
     decisive: bool = False
     """The row exists to give this optional value, so an impossible one rejects it."""
+    strict: bool = False
+    """It is part of the key and its blank has a meaning, so any bad value rejects the row."""
     axis: Literal["latitude", "longitude"] | None = None
     """A position must lie in the region of the settings."""
     hint: str = ""
@@ -84,6 +86,12 @@ class Source:
     key: tuple[str, ...]
     columns: tuple[Column, ...]
     many_per_key: bool = False
+    repeats_are_usual: bool = False
+    """Whether identical rows in a file are expected, and so not flagged."""
+    replaced_by: tuple[str, ...] = ()
+    """Under `later_file_wins`, what a later file replaces as a whole, if it is more than one key."""
+    weight_column: str | None = None
+    """Kilograms that `audit.duplicates` records, for the catch ledger."""
     one_of: tuple[tuple[str, ...], ...] = ()
     """Groups of optional columns, of which a file's header needs at least one each."""
     rules: tuple[Rule, ...] = ()

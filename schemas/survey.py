@@ -2,19 +2,24 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import COVERAGE, DATE, LATITUDE, LONGITUDE, SEX, SPECIES, STOCK, YEAR, YEARS
+from pandalus.schemas.common import (
+    COVERAGE,
+    DATE,
+    LATITUDE,
+    LONGITUDE,
+    SEX,
+    SEX_OR_TOTAL,
+    SPECIES,
+    STOCK,
+    TOW_ID,
+    YEAR,
+    YEARS,
+    measure,
+)
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
-TOW_ID = Column("tow_id", "id", "The tow, unique over all years.", aliases=("tow", "trait", "id_trait"))
 STRATUM = Column("stratum", "id", "Survey stratum.", aliases=("strate",))
 AREA = Column("area_km2", "number", "Area in km².", aliases=("superficie_km2",), possible=positive())
-SEX_OR_TOTAL = replace(SEX, description="Male, female or total.", vocabulary="sex_or_total")
-
-
-def _measure(
-    name: str, description: str, alias: str, possible: Range, usual: Range | None = None, hint: str = ""
-) -> Column:
-    return Column(name, "number", description, (alias,), required=False, possible=possible, usual=usual, hint=hint)
 
 
 def _yes_by_default(name: str, description: str, alias: str) -> Column:
@@ -33,7 +38,7 @@ SURVEY_TOWS = Source(
         STRATUM.optional(),
         _yes_by_default("valid", "False for a failed tow.", "valide"),
         _yes_by_default("sorted", "False if the catch was not sorted, and so is unknown.", "trie"),
-        _measure(
+        measure(
             "distance_nmi",
             "Distance towed, in nautical miles.",
             "distance_mn",
@@ -41,7 +46,7 @@ SURVEY_TOWS = Source(
             Range(0.05, 5),
             "Is it in metres?",
         ),
-        _measure(
+        measure(
             "duration_min",
             "Time on the bottom, in minutes.",
             "duree_min",
@@ -49,9 +54,9 @@ SURVEY_TOWS = Source(
             Range(4, 90),
             "Is it in hours or seconds?",
         ),
-        _measure("speed_kn", "Towing speed, in knots.", "vitesse_noeuds", positive(10), Range(1, 5)),
-        _measure("wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)),
-        _measure(
+        measure("speed_kn", "Towing speed, in knots.", "vitesse_noeuds", positive(10), Range(1, 5)),
+        measure("wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)),
+        measure(
             "swept_area_km2",
             "Area swept, in km². It wins over distance and wing spread.",
             "aire_balayee_km2",
@@ -59,9 +64,9 @@ SURVEY_TOWS = Source(
             Range(0.0005, 0.5),
             "Is it in square metres?",
         ),
-        _measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
-        _measure("bottom_temperature_c", "In °C.", "temperature_fond_c", Range(-2.5, 35)),
-        _measure("oxygen_saturation_pct", "At the bottom.", "saturation_oxygene_pct", Range(0, 150)),
+        measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
+        measure("bottom_temperature_c", "In °C.", "temperature_fond_c", Range(-2.5, 35)),
+        measure("oxygen_saturation_pct", "At the bottom.", "saturation_oxygene_pct", Range(0, 150)),
     ),
 )
 

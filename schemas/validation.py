@@ -67,7 +67,7 @@ def _within(value: pl.Expr, bounds: Range) -> pl.Expr:
 def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
     """A column's checks, gravest first: a value is reported for the first one that it fails."""
     name, value = column.name, pl.col(column.name)
-    bad = "reject" if column.required or column.decisive else "null"
+    bad = "reject" if column.required or column.decisive or column.strict else "null"
     if column.required:
         yield _Check(name, "missing", value.is_not_null(), "A value is required. Fill it in.", "reject")
     if column.kind == "number":

@@ -36,10 +36,13 @@ class Vocabulary:
 
 
 _SEXES = {"male": ("males", "m", "1"), "female": ("females", "femelle", "femelles", "f", "2")}
+_STAGES = {**_SEXES, "primiparous": ("primipare", "fp"), "multiparous": ("multipare", "fm")}
 
 FIXED_VOCABULARIES = {
     "sex": Vocabulary.of(_SEXES),
     "sex_or_total": Vocabulary.of({**_SEXES, "total": ("tous", "all")}),
+    "stage": Vocabulary.of(_STAGES),
+    "stage_or_total": Vocabulary.of({**_STAGES, "total": ("tous", "all")}),
     "sex_of_catch": Vocabulary.of(
         {
             "male": _SEXES["male"],

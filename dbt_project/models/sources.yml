@@ -3,34 +3,128 @@ sources:
 - name: raw
   description: The rows that were loaded, each with its file and line.
   tables:
-  - name: supplied_indices
-    description: The fishery and survey indices behind the main indicator, as published or computed elsewhere.
+  - name: vessels
+    description: Vessels' length and power. A vessel that is refitted has a row for each state.
+    columns:
+    - name: vessel_id
+      description: The vessel.
+    - name: from_year
+      description: First year of this state. Blank means from the start.
+    - name: length_ft
+      description: Overall length, in feet.
+    - name: power_hp
+      description: Engine power, in horsepower.
+  - name: logbooks
+    description: What a vessel caught in a day at one place, as its skipper estimated it.
+    columns:
+    - name: trip_id
+      description: The trip, unique over all vessels and years.
+    - name: date
+      description: The day of fishing.
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: vessel_id
+      description: The vessel.
+    - name: estimated_kg
+      description: The skipper's estimate, in kg.
+    - name: effort_h
+      description: Hours of trawling.
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: latitude_deg
+      description: Decimal degrees north.
+    - name: longitude_deg
+      description: Decimal degrees, negative west.
+    - name: square
+      description: The statistical square's code.
+    - name: nafo_unit
+      description: NAFO unit area, as `4Sx`.
+    - name: gear
+      description: The gear's code or name.
+  - name: dockside_weights
+    description: What each trip landed, as weighed at the dock. Rows of one trip and species are summed.
+    columns:
+    - name: trip_id
+      description: The trip, unique over all vessels and years.
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: slip_id
+      description: The purchase slip, if a trip has several.
+    - name: vessel_id
+      description: The vessel.
+    - name: landing_date
+      description: The day of landing.
+    - name: landed_kg
+      description: Live weight, in kg.
+    - name: stock
+      description: Used for a trip with no logbook.
+  - name: squares
+    description: Where the logbooks' statistical squares lie.
+    columns:
+    - name: square
+      description: The statistical square's code.
+    - name: latitude_deg
+      description: The square's centre, in decimal degrees north.
+    - name: longitude_deg
+      description: Decimal degrees, negative west.
+    - name: stock
+      description: If blank, the stock whose polygon holds the centre.
+  - name: commercial_samples
+    description: 'Samples of landings: one row for each species found in one.'
+    columns:
+    - name: sample_id
+      description: The sample, unique over all years.
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: date
+      description: The day of the sample, which gives its month.
+    - name: weight_kg
+      description: This species' weight in the sample, in kg.
+    - name: trip_id
+      description: The trip, unique over all vessels and years.
+  - name: commercial_lengths
+    description: Animals of the target species measured in the commercial samples.
+    columns:
+    - name: sample_id
+      description: The sample, unique over all years.
+    - name: stage
+      description: '`female` is a female that was not staged.'
+    - name: length_mm
+      description: Carapace length, in mm.
+    - name: count
+      description: Animals that the row stands for.
+    - name: berried
+      description: Whether a female carries eggs.
+    - name: maturing
+      description: Whether a female's gonads are maturing.
+  - name: survey_lengths
+    description: Animals measured in the survey's tows.
+    columns:
+    - name: tow_id
+      description: The tow, unique over all years.
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: stage
+      description: '`female` is a female that was not staged.'
+    - name: length_mm
+      description: Carapace length, in mm.
+    - name: count
+      description: Animals that the row stands for.
+    - name: weight_g
+      description: The weight of one such animal, in grams.
+  - name: weight_length
+    description: Curves of weight = a x length^b, in grams and mm. One that is supplied replaces the fit.
     columns:
     - name: stock
       description: A stock of the settings, by code, name or alias.
     - name: year
       description: Calendar year.
-    - name: sex
-      description: Male or female.
-    - name: npue_n_h
-      description: Shrimp caught per hour of summer fishing.
-    - name: abundance_million
-      description: Survey abundance in the core area, in millions.
-    - name: npue_cv_pct
-      description: Coefficient of variation of `npue_n_h`, in percent.
-    - name: abundance_cv_pct
-      description: Coefficient of variation of `abundance_million`, in percent.
-  - name: official_landings
-    description: Official landings and total allowable catches (TAC). Rows of totals are loaded, then excluded.
-    columns:
-    - name: stock
-      description: A stock of the settings, by code, name or alias.
-    - name: year
-      description: Calendar year.
-    - name: landing_t
-      description: Tonnes landed.
-    - name: tac_t
-      description: The TAC in force, in tonnes.
+    - name: a
+      description: The factor.
+    - name: b
+      description: The exponent.
   - name: survey_tows
     description: Trawl survey tows, with or without a catch.
     columns:
@@ -149,11 +243,119 @@ sources:
       description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
     - name: geometry
       description: The feature's polygon or multipolygon, kept as well-known text.
+  - name: supplied_indices
+    description: The fishery and survey indices behind the main indicator, as published or computed elsewhere.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: sex
+      description: Male or female.
+    - name: npue_n_h
+      description: Shrimp caught per hour of summer fishing.
+    - name: abundance_million
+      description: Survey abundance in the core area, in millions.
+    - name: npue_cv_pct
+      description: Coefficient of variation of `npue_n_h`, in percent.
+    - name: abundance_cv_pct
+      description: Coefficient of variation of `abundance_million`, in percent.
+  - name: official_landings
+    description: Official landings and total allowable catches (TAC). Rows of totals are loaded, then excluded.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: landing_t
+      description: Tonnes landed.
+    - name: tac_t
+      description: The TAC in force, in tonnes.
+  - name: supplied_catch_effort
+    description: Annual logbook catch and effort, for years with no logbooks in the workspace.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: n_observations
+      description: Vessel days at one place.
+    - name: catch_t
+      description: Their catch, in tonnes.
+    - name: effort_h
+      description: Their effort, in hours.
+    - name: cpue_kg_h
+      description: Catch per unit of effort, in kg/h.
+    - name: cpue_se_kg_h
+      description: Its standard error, in kg/h.
+    - name: landing_t
+      description: The landing, in tonnes. One in `official_landings` wins.
+  - name: supplied_cpue
+    description: Standardized CPUE, for years with no logbooks in the workspace.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: cpue_std_kg_h
+      description: Standardized CPUE, in kg/h.
+    - name: cpue_std_se_kg_h
+      description: Its standard error, in kg/h.
+    - name: landing_t
+      description: The landing, in tonnes. One in `official_landings` wins.
+  - name: supplied_catch_numbers
+    description: Numbers caught, for years with no samples in the workspace. Totals are excluded, and so is a year
+      of nothing but zeros, which is how tables print a year with no sample.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: stage
+      description: '`female` is a female that was not staged.'
+    - name: catch_million
+      description: Animals caught, in millions.
+  - name: supplied_biomass
+    description: Survey biomass, for years with no tows in the workspace. Its CV also serves an abundance that has
+      none.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: coverage
+      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+    - name: sex
+      description: Male, female or total.
+    - name: biomass_t
+      description: In tonnes.
+    - name: cv_pct
+      description: Coefficient of variation of `biomass_t`, in percent.
+  - name: supplied_abundance
+    description: Survey abundance, for years with no lengths in the workspace. The advice takes `supplied_indices`
+      instead.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: coverage
+      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+    - name: sex
+      description: Male or female.
+    - name: abundance_million
+      description: In millions.
 - name: rejected
   description: The rows that were rejected, with those of their values that were sound.
   tables:
-  - name: supplied_indices
-  - name: official_landings
+  - name: vessels
+  - name: logbooks
+  - name: dockside_weights
+  - name: squares
+  - name: commercial_samples
+  - name: commercial_lengths
+  - name: survey_lengths
+  - name: weight_length
   - name: survey_tows
   - name: survey_catches
   - name: survey_strata
@@ -162,14 +364,31 @@ sources:
   - name: variograms
   - name: variogram_cutoffs
   - name: areas
+  - name: supplied_indices
+  - name: official_landings
+  - name: supplied_catch_effort
+  - name: supplied_cpue
+  - name: supplied_catch_numbers
+  - name: supplied_biomass
+  - name: supplied_abundance
 - name: settings
   description: The workspace's settings.
   tables:
+  - name: simulated
   - name: final_year
   - name: target_species
   - name: stocks
   - name: species
   - name: region
+  - name: fishery
+  - name: fishery_nafo_units
+  - name: representativeness
+  - name: representativeness_month_observations
+  - name: cpue
+  - name: cpue_standard_levels
+  - name: lengths
+  - name: exploitation
+  - name: exploitation_extended
   - name: survey
   - name: survey_calibrations
   - name: variogram

@@ -89,7 +89,7 @@ def _reading_findings(
             name,
             "unknown_code" if column.kind == "code" else "unreadable",
             unreadable_remedy(column, options),
-            "reject" if column.required else "null",
+            "reject" if column.required or column.strict else "null",
         )
         if vocabulary and vocabulary.is_open:
             is_new = ~values[name].is_in(list(set(vocabulary.codes.values()))) & values[name].is_first_distinct()

@@ -4,6 +4,7 @@ import json
 import shlex
 from argparse import Namespace
 from pathlib import Path
+from typing import Any
 
 from pandalus.errors import UsageError
 from pandalus.schemas import SOURCES
@@ -22,10 +23,10 @@ def _template(source: Source) -> tuple[str, str]:
     return f"{source.name}.csv", ",".join(source.column_names)
 
 
-def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET) -> Workspace:
-    """Make a workspace. No file that is already there is replaced."""
+def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: Any) -> Workspace:
+    """Make a workspace, with these settings over the preset's. No file that is already there is replaced."""
     workspace = Workspace(Path(folder).resolve())
-    settings = settings_from({"preset": preset})
+    settings = settings_from({"preset": preset, **given})
     if workspace.settings_file.exists():
         raise UsageError(f"{folder} is already a workspace: it has a {SETTINGS_FILE}. Choose another folder.")
     if workspace.root.is_file():

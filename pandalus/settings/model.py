@@ -8,6 +8,8 @@ from pydantic import Field, field_validator, model_validator
 from pandalus.schemas import SOURCES
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
+from pandalus.settings.biology import Exploitation, Lengths
+from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.intake import Database, Reading, SourceSettings, Stops
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.text import did_you_mean, fold
@@ -75,6 +77,8 @@ class Settings(Section):
     """The format of this file. Do not change it."""
     preset: str
     """Gives the values of keys left out, and the stock polygons."""
+    simulated: bool = False
+    """Whether the data are simulated. Results then say so."""
     final_year: Year
     """The last year whose data are final. Later years are marked provisional."""
     target_species: str
@@ -88,6 +92,11 @@ class Settings(Section):
     sources: dict[str, SourceSettings] = {}
     stops: Stops = Stops()
     database: Database = Database()
+    fishery: Fishery = Fishery()
+    representativeness: Representativeness = Representativeness()
+    cpue: Cpue = Cpue()
+    lengths: Lengths
+    exploitation: Exploitation = Exploitation()
     survey: Survey = Survey()
     variogram: Variogram = Variogram()
     kriging: Kriging = Kriging()

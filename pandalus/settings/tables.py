@@ -23,7 +23,7 @@ def _dtype(annotation: Any) -> pl.DataType:
     if origin is list:
         return pl.List(_dtype(arguments[0]))
     if origin is Literal:
-        return pl.String()
+        return _TYPES[type(arguments[0])]
     if origin in (Annotated, Union, UnionType):
         return _dtype(arguments[0])
     return _TYPES[annotation]

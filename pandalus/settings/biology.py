@@ -1,0 +1,42 @@
+"""Settings of lengths, weights and numbers."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from pandalus.settings.base import Percent, Positive, Section, require_order
+
+
+class Lengths(Section):
+    """Lengths and weights of the target species, in the survey and in the fishery."""
+
+    class_mm: Annotated[float, Field(ge=0.01)] = 0.5
+    """Width of the length classes. A class includes its lower edge, and is weighed at its midpoint."""
+    min_length_mm: Positive
+    """Shorter animals are excluded as errors."""
+    max_length_mm: Positive
+    """Longer ones too: one misplaced decimal point would weigh as much as a thousand animals."""
+    max_weight_g: Positive
+    """Heavier animals are left out of the weight-length fit."""
+    max_exponent_se: Positive = 0.15
+    """A fitted curve whose exponent has a larger standard error is not used."""
+    juvenile_under_mm: Positive
+    """Animals in classes that start under this length are juveniles."""
+    measured_mark_pct: Percent = 50
+    """Abundance is marked when the tows with lengths hold under this share of the density."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "min_length_mm", "max_length_mm", strictly=True)
+        return self
+
+
+class ExtendedStock(Section):
+    stock: str
+
+
+class Exploitation(Section):
+    """The exploitation index: numbers caught over survey abundance."""
+
+    extended: list[ExtendedStock] = []
+    """Stocks that take their extended abundance, in the years that have one."""

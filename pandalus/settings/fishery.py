@@ -1,0 +1,97 @@
+"""Settings of the commercial fishery's estimates."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from pandalus.settings.base import Percent, Positive, Section, require_order, unique_by
+
+Count = Annotated[int, Field(ge=1)]
+Factor = Literal["month", "length_class", "power_class", "vessel_id", "gear"]
+
+
+class NafoUnit(Section):
+    unit: str
+    stock: str
+
+
+class Fishery(Section):
+    """Catch and effort from logbooks and dockside weights."""
+
+    gears: list[str] = []
+    """The fishery's gears, by code or name, in any case. A row that states another gives no observation. If this is
+    empty, any gear counts."""
+    nafo_units: Annotated[list[NafoUnit], unique_by("unit", "stock")] = []
+    """The stocks of each NAFO unit, for records with no better place. A unit that spans stocks is listed for each."""
+    max_effort_h: Positive = 24
+    """The most that a vessel can fish in a day at one place."""
+    max_catch_kg: Positive = 50_000
+    """The most that it can catch there."""
+    max_trip_days: Count = 30
+    """A trip whose dates span more gives no observation: a date is wrong, or the identifier was used twice."""
+    square_minutes: Literal[1, 2, 5, 10, 15, 20, 30, 60] = 10
+    """The side of the squares that catch and effort are mapped on, in minutes of arc."""
+    summer_months: Annotated[list[Annotated[int, Field(ge=1, le=12)]], Field(min_length=1)] = [6, 7, 8]
+    """The months of the fishery's index, the summer NPUE."""
+
+
+class MonthObservations(Section):
+    stock: str
+    min_observations: Count
+
+
+class Representativeness(Section):
+    """Which observations the standardized CPUE uses. A class or month is judged only if it is a factor."""
+
+    over_effort_h: Annotated[float, Field(ge=0)] = 1
+    """An observation needs more effort than this."""
+    over_catch_kg: Annotated[float, Field(ge=0)] = 50
+    """And more catch than this."""
+    min_observations: Count = 7
+    """Observations that a vessel, class or month needs in a year."""
+    month_observations: Annotated[list[MonthObservations], unique_by("stock")] = []
+    """Stocks whose months need another number."""
+    min_years: Count = 3
+    """Such years that a vessel, class or month needs."""
+    min_share_pct: Percent = 1
+    """The share of a stock's large enough observations that a class or month needs."""
+    length_class_ft: Count = 10
+    """Width of the length classes."""
+    min_length_ft: Annotated[int, Field(ge=0)] = 30
+    """Where the first one starts."""
+    under_length_ft: Count = 90
+    """Vessels of this length or more are left out."""
+    power_class_hp: Count = 100
+    """Width of the power classes."""
+    min_power_hp: Annotated[int, Field(ge=0)] = 100
+    """Where the first one starts."""
+    under_power_hp: Count = 1000
+    """Vessels of this power or more are left out."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "min_length_ft", "under_length_ft", strictly=True)
+        require_order(self, "min_power_hp", "under_power_hp", strictly=True)
+        return self
+
+
+class StandardLevel(Section):
+    factor: Factor
+    level: str
+
+
+class Cpue(Section):
+    """The standardized CPUE: least squares of ln CPUE on year and these factors."""
+
+    factors: list[Factor] = ["month", "length_class", "power_class"]
+    """Among `month`, `length_class`, `power_class`, `vessel_id` and `gear`, in the order in which they are added."""
+    standard_levels: Annotated[list[StandardLevel], unique_by("factor")] = []
+    """The levels that each year is predicted for. One that is not given, or has no data, gives way to the commonest."""
+    confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95
+    """Level of the intervals."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if len(set(self.factors)) < len(self.factors):
+            raise ValueError("factors names a factor twice")
+        return self

@@ -1,0 +1,85 @@
+"""Samples of the catch, and the lengths and weights of the animals in them."""
+
+from dataclasses import replace
+
+from pandalus.schemas.common import DATE, SPECIES, STAGE, STOCK, TOW_ID, TRIP_ID, YEAR, measure
+from pandalus.schemas.declaration import Column, Range, Source, positive
+
+SAMPLE_ID = Column("sample_id", "id", "The sample, unique over all years.", aliases=("sample", "echantillon"))
+LENGTH = Column("length_mm", "number", "Carapace length, in mm.", ("longueur_mm", "lc_mm"), possible=positive(3000))
+COUNT = Column(
+    "count",
+    "number",
+    "Animals that the row stands for.",
+    aliases=("nombre", "n"),
+    required=False,
+    default=1,
+    possible=Range(0, 1_000_000),
+    sentinels=(9999, 99999),
+)
+
+COMMERCIAL_SAMPLES = Source(
+    "commercial_samples",
+    "Samples of landings: one row for each species found in one.",
+    key=("sample_id", "species"),
+    columns=(
+        SAMPLE_ID,
+        SPECIES,
+        STOCK,
+        replace(DATE, description="The day of the sample, which gives its month."),
+        Column(
+            "weight_kg",
+            "number",
+            "This species' weight in the sample, in kg.",
+            aliases=("poids_kg",),
+            possible=Range(0, 1000),
+            usual=Range(high=100),
+            hint="Is it in grams?",
+        ),
+        TRIP_ID.optional(),
+    ),
+)
+
+COMMERCIAL_LENGTHS = Source(
+    "commercial_lengths",
+    "Animals of the target species measured in the commercial samples.",
+    key=("sample_id",),
+    many_per_key=True,
+    repeats_are_usual=True,
+    columns=(
+        SAMPLE_ID,
+        STAGE,
+        LENGTH,
+        COUNT,
+        Column("berried", "boolean", "Whether a female carries eggs.", ("oeuvee",), required=False),
+        Column("maturing", "boolean", "Whether a female's gonads are maturing.", ("en_maturation",), required=False),
+    ),
+)
+
+SURVEY_LENGTHS = Source(
+    "survey_lengths",
+    "Animals measured in the survey's tows.",
+    key=("tow_id", "species"),
+    many_per_key=True,
+    repeats_are_usual=True,
+    columns=(
+        TOW_ID,
+        SPECIES,
+        STAGE,
+        LENGTH,
+        COUNT,
+        measure("weight_g", "The weight of one such animal, in grams.", "poids_g", positive()),
+    ),
+)
+
+WEIGHT_LENGTH = Source(
+    "weight_length",
+    "Curves of weight = a x length^b, in grams and mm. One that is supplied replaces the fit.",
+    key=("stock", "year"),
+    columns=(
+        STOCK,
+        YEAR,
+        Column("a", "number", "The factor.", possible=positive(1), hint="Is it for grams and mm?"),
+        Column("b", "number", "The exponent.", possible=Range(1, 5)),
+    ),
+)

@@ -1,0 +1,98 @@
+"""The commercial fishery: its vessels, what skippers wrote, and what was weighed at the dock."""
+
+from dataclasses import replace
+
+from pandalus.schemas.common import DATE, LATITUDE, LONGITUDE, SPECIES, STOCK, TRIP_ID, YEAR, measure
+from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
+
+VESSEL_ID = Column("vessel_id", "id", "The vessel.", aliases=("vessel", "bateau", "navire", "nbpc"))
+SQUARE = Column("square", "id", "The statistical square's code.", aliases=("quadrilatere", "carreau"))
+
+VESSELS = Source(
+    "vessels",
+    "Vessels' length and power. A vessel that is refitted has a row for each state.",
+    key=("vessel_id", "from_year"),
+    columns=(
+        VESSEL_ID,
+        replace(
+            YEAR.optional(),
+            name="from_year",
+            description="First year of this state. Blank means from the start.",
+            aliases=("depuis",),
+            strict=True,
+        ),
+        Column("length_ft", "number", "Overall length, in feet.", ("longueur_pi",), possible=positive(500)),
+        Column("power_hp", "number", "Engine power, in horsepower.", ("puissance_hp",), possible=positive(20_000)),
+    ),
+)
+
+LOGBOOKS = Source(
+    "logbooks",
+    "What a vessel caught in a day at one place, as its skipper estimated it.",
+    key=("trip_id", "date", "species"),
+    many_per_key=True,
+    replaced_by=("trip_id",),
+    columns=(
+        TRIP_ID,
+        replace(DATE, description="The day of fishing.", aliases=("date_capture",)),
+        SPECIES,
+        VESSEL_ID,
+        replace(
+            measure("estimated_kg", "The skipper's estimate, in kg.", "estimation_kg", Range(0, 1_000_000)),
+            sentinels=(9999, 99999, 999999),
+        ),
+        measure("effort_h", "Hours of trawling.", "heures_peche", Range(0), Range(high=24), "Is it in minutes?"),
+        STOCK.optional(),
+        LATITUDE.optional(),
+        LONGITUDE.optional(),
+        SQUARE.optional(),
+        Column("nafo_unit", "text", "NAFO unit area, as `4Sx`.", ("unite_opano", "opano"), required=False),
+        Column("gear", "id", "The gear's code or name.", ("engin",), required=False),
+    ),
+)
+
+DOCKSIDE_WEIGHTS = Source(
+    "dockside_weights",
+    "What each trip landed, as weighed at the dock. Rows of one trip and species are summed.",
+    key=("trip_id", "species", "slip_id"),
+    many_per_key=True,
+    weight_column="landed_kg",
+    columns=(
+        TRIP_ID,
+        SPECIES,
+        Column("slip_id", "id", "The purchase slip, if a trip has several.", ("recepisse",), required=False),
+        VESSEL_ID,
+        replace(DATE, name="landing_date", description="The day of landing.", aliases=("date_debarquement",)),
+        Column(
+            "landed_kg",
+            "number",
+            "Live weight, in kg.",
+            aliases=("debarquement_kg", "poids_debarque_kg"),
+            possible=Range(0, 1_000_000),
+            usual=Range(high=100_000),
+            sentinels=(99999, 999999),
+        ),
+        replace(STOCK.optional(), description="Used for a trip with no logbook."),
+    ),
+    rules=(
+        Rule(
+            "all_nines",
+            "landed_kg",
+            "landed_kg <> 9999",
+            "It counts as a weight. If it means unknown, remove the row.",
+            rejects=False,
+        ),
+    ),
+)
+
+SQUARES = Source(
+    "squares",
+    "Where the logbooks' statistical squares lie.",
+    key=("square",),
+    columns=(
+        SQUARE,
+        replace(LATITUDE, description="The square's centre, in decimal degrees north."),
+        LONGITUDE,
+        replace(STOCK.optional(), description="If blank, the stock whose polygon holds the centre."),
+    ),
+)

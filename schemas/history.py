@@ -1,0 +1,80 @@
+"""Published results, for the years that raw records do not reach. Where they do, the computed value wins."""
+
+from dataclasses import replace
+
+from pandalus.schemas.common import COVERAGE, SEX, SEX_OR_TOTAL, STAGE, STOCK, YEAR, amount, cv
+from pandalus.schemas.declaration import Column, Range, Source
+
+SUPPLIED_CATCH_EFFORT = Source(
+    "supplied_catch_effort",
+    "Annual logbook catch and effort, for years with no logbooks in the workspace.",
+    key=("stock", "year"),
+    columns=(
+        STOCK,
+        YEAR,
+        Column("n_observations", "integer", "Vessel days at one place.", required=False, possible=Range(0)),
+        amount("catch_t", "Their catch, in tonnes."),
+        amount("effort_h", "Their effort, in hours."),
+        replace(amount("cpue_kg_h", "Catch per unit of effort, in kg/h.", "pue_kg_h"), required=True),
+        amount("cpue_se_kg_h", "Its standard error, in kg/h."),
+        amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+    ),
+    derived=("landing_covered_pct", "nominal_effort_h"),
+)
+
+SUPPLIED_CPUE = Source(
+    "supplied_cpue",
+    "Standardized CPUE, for years with no logbooks in the workspace.",
+    key=("stock", "year"),
+    columns=(
+        STOCK,
+        YEAR,
+        replace(amount("cpue_std_kg_h", "Standardized CPUE, in kg/h.", "pue_std_kg_h"), required=True),
+        amount("cpue_std_se_kg_h", "Its standard error, in kg/h."),
+        amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+    ),
+    derived=("effort_std_h",),
+)
+
+SUPPLIED_CATCH_NUMBERS = Source(
+    "supplied_catch_numbers",
+    "Numbers caught, for years with no samples in the workspace. Totals are excluded, and so is a year of nothing "
+    "but zeros, which is how tables print a year with no sample.",
+    key=("stock", "year", "stage"),
+    columns=(
+        STOCK,
+        YEAR,
+        replace(STAGE, vocabulary="stage_or_total"),
+        amount("catch_million", "Animals caught, in millions."),
+    ),
+    one_of=(("catch_million",),),
+)
+
+SUPPLIED_BIOMASS = Source(
+    "supplied_biomass",
+    "Survey biomass, for years with no tows in the workspace. Its CV also serves an abundance that has none.",
+    key=("stock", "year", "coverage", "sex"),
+    columns=(
+        STOCK,
+        YEAR,
+        replace(COVERAGE, strict=True),
+        SEX_OR_TOTAL,
+        amount("biomass_t", "In tonnes.", "biomasse_t"),
+        cv("cv_pct", "biomass_t"),
+    ),
+    one_of=(("biomass_t",),),
+)
+
+SUPPLIED_ABUNDANCE = Source(
+    "supplied_abundance",
+    "Survey abundance, for years with no lengths in the workspace. The advice takes `supplied_indices` instead.",
+    key=("stock", "year", "coverage", "sex"),
+    columns=(
+        STOCK,
+        YEAR,
+        replace(COVERAGE, strict=True),
+        SEX,
+        amount("abundance_million", "In millions.", "abondance_million"),
+    ),
+    one_of=(("abundance_million",),),
+)
