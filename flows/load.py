@@ -142,7 +142,8 @@ def _write_rows(db: Connection, source: Source) -> None:
     db.execute(
         f"""
         create or replace table raw.{source.name} as
-        select {columns} from parsed anti join fates using (file, line) where not is_rejected order by file, line;
+        select {columns}, (file, line) in (select (file, line) from problems where rule = 'unusual') as is_unusual
+        from parsed anti join fates using (file, line) where not is_rejected order by file, line;
 
         create or replace table rejected.{source.name} as
         select {columns} from parsed left join fates using (file, line)

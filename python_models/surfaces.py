@@ -46,7 +46,8 @@ def krige_surfaces(
 def stock_variances(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame) -> pl.DataFrame:
     """The variance of each stock's mean density, from all the tows inside that stock and no others.
 
-    A stock with a single tow has no row, since the variogram is scaled by the variance of its tows.
+    The variogram is scaled by the variance of those tows, so a stock whose tows are all equal has no row: zero
+    would claim certainty.
     """
     blocks = {
         key: Block(points_km(nodes), nodes["area_km2"].to_numpy())
@@ -55,7 +56,7 @@ def stock_variances(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataF
     rows = []
     for surface, variogram in _surfaces(tows, variograms):
         for key, inside in surface.group_by("coverage", "stock", maintain_order=True):
-            if key in blocks and inside.height > 1:
+            if key in blocks and inside["density_kg_km2"].n_unique() > 1:
                 variance = _densities(inside).var(ddof=1) * blocks[key].variance(points_km(inside), variogram)
                 rows.append((*inside.select(*_SURFACE, "stock").row(0), variance))
     return pl.DataFrame(rows, {**_SURFACE, "stock": pl.String, "variance_kg2_km4": pl.Float64}, orient="row")

@@ -9,7 +9,7 @@ _DECISIONS = pl.Schema(
     {
         "is_decision_year": pl.Boolean,
         "previous_tac_t": pl.Float64,
-        "previous_tac_origin": pl.String,
+        "last_official_year": pl.Int64,
         "tac_t": pl.Float64,
         "conditioned_tac_t": pl.Float64,
         "tac_basis": pl.String,
@@ -63,23 +63,22 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
     """Add the rule's TAC to each row of `project_harvests`.
 
     A year starts from the previous `tac_t` in `official` (`stock`, `year`, `tac_t`); failing that, from the
-    rule's own, and `previous_tac_origin` says so.
+    rule's own, and `last_official_year` says where that chain started.
     """
     known = {
-        (s, year): (tac_t, "official")
-        for s, year, tac_t in official.select("stock", "year", "tac_t").drop_nulls().rows()
+        (s, year): (tac_t, year) for s, year, tac_t in official.select("stock", "year", "tac_t").drop_nulls().rows()
     }
     harvests = harvests.sort("stock", "harvest_year")
     rows = []
     for row in harvests.iter_rows(named=True):
         stock, year, zone = row["stock"], row["harvest_year"], row["zone"]
-        previous_t, origin = known.get((stock, year - 1), (None, None))
+        previous_t, official_year = known.get((stock, year - 1), (None, None))
         tac_t = conditioned_t = basis = None
         reason = row["reason"] or rule.obstacle(previous_t, year)
         if reason is None and previous_t is not None:
             tac_t, basis = rule.decide(row["projected_harvest_t"], previous_t, zone, year)
-            known.setdefault((stock, year), (tac_t, "rule"))
+            known.setdefault((stock, year), (tac_t, official_year))
             if row["conditioned_harvest_t"] is not None:
                 conditioned_t, _ = rule.decide(row["conditioned_harvest_t"], previous_t, zone, year)
-        rows.append((rule.is_decision_year(year), previous_t, origin, tac_t, conditioned_t, basis, reason))
+        rows.append((rule.is_decision_year(year), previous_t, official_year, tac_t, conditioned_t, basis, reason))
     return harvests.hstack(pl.DataFrame(rows, _DECISIONS, orient="row"))

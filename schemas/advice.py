@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import SEX, STOCK, YEAR, amount, cv
+from pandalus.schemas.common import PAST_YEAR, SEX, STOCK, YEAR, amount, cv
 from pandalus.schemas.declaration import Source
 
 SUPPLIED_INDICES = Source(
@@ -11,7 +11,7 @@ SUPPLIED_INDICES = Source(
     key=("stock", "year", "sex"),
     columns=(
         STOCK,
-        YEAR,
+        PAST_YEAR,
         SEX,
         amount("npue_n_h", "Shrimp caught per hour of summer fishing.", "nue_n_h"),
         amount("abundance_million", "Survey abundance in the core area, in millions.", "abondance_million"),

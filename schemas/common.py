@@ -21,6 +21,7 @@ YEAR = Column(
     possible=YEARS,
     hint="Write all four digits.",
 )
+PAST_YEAR = replace(YEAR, is_past=True)
 DATE = Column("date", "date", "Calendar day.")
 SPECIES = Column(
     "species",

@@ -57,7 +57,9 @@ class Column:
     decisive: bool = False
     """The row exists to give this optional value, so an impossible one rejects it."""
     strict: bool = False
-    """It is part of the key and its blank has a meaning, so any bad value rejects the row."""
+    """A blank has a meaning of its own, which a bad value must not take: any rejects the row."""
+    is_past: bool = False
+    """A year that cannot be after this one."""
     axis: Literal["latitude", "longitude"] | None = None
     """A position must lie in the region of the settings."""
     hint: str = ""

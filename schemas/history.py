@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import COVERAGE, SEX, SEX_OR_TOTAL, STAGE, STOCK, YEAR, amount, cv
+from pandalus.schemas.common import COVERAGE, PAST_YEAR, SEX, SEX_OR_TOTAL, STAGE, STOCK, amount, cv
 from pandalus.schemas.declaration import Column, Range, Source
 
 SUPPLIED_CATCH_EFFORT = Source(
@@ -11,7 +11,7 @@ SUPPLIED_CATCH_EFFORT = Source(
     key=("stock", "year"),
     columns=(
         STOCK,
-        YEAR,
+        PAST_YEAR,
         Column("n_observations", "integer", "Vessel days at one place.", required=False, possible=Range(0)),
         amount("catch_t", "Their catch, in tonnes."),
         amount("effort_h", "Their effort, in hours."),
@@ -28,7 +28,7 @@ SUPPLIED_CPUE = Source(
     key=("stock", "year"),
     columns=(
         STOCK,
-        YEAR,
+        PAST_YEAR,
         replace(amount("cpue_std_kg_h", "Standardized CPUE, in kg/h.", "pue_std_kg_h"), required=True),
         amount("cpue_std_se_kg_h", "Its standard error, in kg/h."),
         amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
@@ -43,7 +43,7 @@ SUPPLIED_CATCH_NUMBERS = Source(
     key=("stock", "year", "stage"),
     columns=(
         STOCK,
-        YEAR,
+        PAST_YEAR,
         replace(STAGE, vocabulary="stage_or_total"),
         amount("catch_million", "Animals caught, in millions."),
     ),
@@ -56,7 +56,7 @@ SUPPLIED_BIOMASS = Source(
     key=("stock", "year", "coverage", "sex"),
     columns=(
         STOCK,
-        YEAR,
+        PAST_YEAR,
         replace(COVERAGE, strict=True),
         SEX_OR_TOTAL,
         amount("biomass_t", "In tonnes.", "biomasse_t"),
@@ -71,7 +71,7 @@ SUPPLIED_ABUNDANCE = Source(
     key=("stock", "year", "coverage", "sex"),
     columns=(
         STOCK,
-        YEAR,
+        PAST_YEAR,
         replace(COVERAGE, strict=True),
         SEX,
         amount("abundance_million", "In millions.", "abondance_million"),

@@ -78,7 +78,7 @@ SURVEY_CATCHES = Source(
     columns=(
         TOW_ID,
         SPECIES,
-        replace(SEX, description="Blank for unsexed catch.", required=False, vocabulary="sex_of_catch"),
+        replace(SEX, description="Blank for unsexed catch.", required=False, vocabulary="sex_of_catch", strict=True),
         Column(
             "catch_kg",
             "number",

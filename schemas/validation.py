@@ -89,6 +89,8 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
             yield _Check(name, "negative", value >= 0, f"{remedy} Correct it.", bad)
         remedy += f" {column.hint or 'Correct it.'}"
         yield _Check(name, "out_of_range", _within(value, column.possible), remedy, bad)
+    if column.is_past:
+        yield _Check(name, FUTURE_DATE, value <= limits.today.year, "The year is in the future. Correct it.", bad)
     if column.usual:
         remedy = f"It is usually {column.usual}. {column.hint or 'Check it.'}"
         yield _Check(name, "unusual", _within(value, column.usual), remedy, "flag")

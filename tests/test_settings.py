@@ -70,6 +70,7 @@ CALIBRATION = "{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 2 }"
         (POINTS % ("estuaire", 0.5), "advice.reference_points names 'estuaire'"),
         ("[region]\nprojection = 'EPSG:4326'", "not a map projection"),
         ("[region]\nprojection = 'lambert?'", "not a map projection"),
+        ("[region]\nprojection = 'EPSG:3857'", "scales areas by 2.3"),
         ("[region]\nwest_deg = 71.5", "west_deg (71.5) must be under east_deg"),
         (f"[survey]\ncalibrations = [{CALIBRATION}, {CALIBRATION}]", "two calibrations cover"),
         ("[indicator]\nindices = [{ index = 'npue', sex = 'male' }, { index = 'npue', sex = 'male' }]", "keep one"),

@@ -387,7 +387,6 @@ sources:
   - name: cpue
   - name: cpue_standard_levels
   - name: lengths
-  - name: exploitation
   - name: exploitation_extended
   - name: survey
   - name: survey_calibrations

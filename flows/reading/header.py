@@ -21,7 +21,9 @@ def count_known(headers: list[str], source: Source) -> int:
 def likely_column(header: str, source: Source, present: list[str]) -> str | None:
     """The absent column that an unknown header may have been meant as."""
     absent = {name: column for name, column in _columns_by_header(source).items() if column not in present}
-    match = nearest(_squeeze(header), absent, cutoff=0.7)
+    typed = _squeeze(header)
+    without_unit = (name for name in absent if len(typed) > 3 and name.startswith(typed))
+    match = next(without_unit, None) or nearest(typed, absent, cutoff=0.7)
     return absent[match] if match else None
 
 

@@ -8,7 +8,7 @@ from pandalus.schemas import SOURCES
 from pandalus.summary import print_summary
 from pandalus.summary.data import what_to_add
 from pandalus.warehouse import Connection, open_published, records
-from pandalus.workspace import Workspace
+from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _CHANGES_SHOWN = 10
 
@@ -52,4 +52,8 @@ def main(arguments: Namespace) -> int:
         else:
             print("Up to date: no raw file or setting has changed since.")
         print_summary(db, workspace)
+    if f"changed: {SETTINGS_FILE}" in changes:
+        from pandalus.settings import load_settings  # Slow to import, and seldom needed.
+
+        load_settings(workspace.settings_file)
     return 0

@@ -104,6 +104,10 @@ class Advice(Section):
     """Next year's harvest = `intercept_t` + `slope_t` x indicator, in each zone."""
     multipliers: Annotated[list[Multiplier], unique_by("stock", "harvest_year")] = []
     """Conditioning of the harvest on the environment. Each holds for its own harvest year only."""
+    odd_factor: Annotated[float, Field(gt=1)] = 5
+    """A supplied index, landing or TAC this many times beyond every other year's is flagged, and its advice marked."""
+    odd_min_years: Annotated[int, Field(ge=1)] = 5
+    """Other years that this comparison needs."""
     accept_missing_indices: Annotated[list[StockYear], unique_by("stock", "year")] = []
     """Indicator years that give a harvest though an index is missing, as `{ stock = "estuary", year = 2021 }`."""
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
+from pyproj import CRS, Proj
+from pyproj.exceptions import CRSError
 
 from pandalus.schemas import SOURCES
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
@@ -15,6 +17,7 @@ from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.text import did_you_mean, fold
 
 FORMAT_VERSION = 1
+_MAX_AREA_ERROR = 0.05
 
 
 class Species(Section):
@@ -53,9 +56,6 @@ class Region(Section):
     @field_validator("projection")
     @classmethod
     def _check_projection(cls, projection: str) -> str:
-        from pyproj import CRS
-        from pyproj.exceptions import CRSError
-
         try:
             if CRS(projection).is_projected:
                 return projection
@@ -67,6 +67,10 @@ class Region(Section):
     def _check(self) -> Self:
         require_order(self, "south_deg", "north_deg", strictly=True)
         require_order(self, "west_deg", "east_deg", strictly=True)
+        centre = (self.west_deg + self.east_deg) / 2, (self.south_deg + self.north_deg) / 2
+        scale = Proj(self.projection).get_factors(*centre).areal_scale
+        if not abs(scale - 1) <= _MAX_AREA_ERROR:
+            raise ValueError(f"projection scales areas by {scale:.2f} in the middle of the region: choose a local one")
         return self
 
 

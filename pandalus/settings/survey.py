@@ -32,6 +32,10 @@ class Survey(Section):
     """Over this share, estimates by sex are null."""
     unsampled_mark_pct: Percent = 10
     """Biomass and advice are marked when over this share of a stock's area is in strata with no tow."""
+    area_mark_pct: Percent = 25
+    """Biomass is marked when a stock's grid and its strata differ in area by over this share of the strata's."""
+    min_year_tows_pct: Percent = 5
+    """A year with under this share of the median year's tows is no survey: a date is probably wrong."""
     availability_factor: Positive = 1
     """Multiplies the stratified biomass, for animals that the trawl cannot reach."""
     confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95

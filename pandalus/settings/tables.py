@@ -50,7 +50,8 @@ def settings_tables(settings: Settings) -> dict[str, pl.DataFrame]:
             continue
         if isinstance(value, Section):
             kinds = {key: _entry_type(field.annotation) for key, field in type(value).model_fields.items()}
-            tables[name] = _table(type(value), [value], [key for key, kind in kinds.items() if not kind])
+            if keys := [key for key, kind in kinds.items() if not kind]:
+                tables[name] = _table(type(value), [value], keys)
             tables |= {f"{name}_{key}": _entries(kind, getattr(value, key)) for key, kind in kinds.items() if kind}
         elif kind := _entry_type(Settings.model_fields[name].annotation):
             tables[name] = _entries(kind, value).with_row_index("position", offset=1)

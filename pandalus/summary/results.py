@@ -52,6 +52,7 @@ def advice(db: Connection) -> Iterator[str]:
         select * replace (if(projected_harvest_t is null, 'no harvest or TAC; ', 'no TAC; ') || reason as reason),
             indicator_year as year
         from marts.harvest_advice
+        qualify not is_provisional or count(main_indicator) over (partition by indicator_year) > 0
     """
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None

@@ -71,6 +71,9 @@ def test_status_gives_freshness_missing_inputs_and_advice(cli, own):
     out = cli("status", "-w", folder)[1]
     assert "changed: pandalus.toml" in out
     assert "removed: data/raw/official_landings/" in out
+    (folder / "pandalus.toml").write_text("final_yeer = 2020")
+    code, _, err = cli("status", "-w", folder)
+    assert (code, "final_yeer: unknown key" in err) == (2, True)
 
 
 def test_check_names_problems_and_writes_nothing(cli, tmp_path, monkeypatch):

@@ -53,6 +53,9 @@ def test_each_tow_left_out_has_its_rule(toy):
         "nines": "catch_row_rejected",
         "broken": "catch_row_rejected",
         "007": "catch_row_mismatched",
+        "misspelt": "catch_species_misspelt",
+        "odd_sex": "catch_row_rejected",
+        "measured": "catch_not_weighed",
         "stray": "unknown_stratum",
         "cod_only_1": "species_not_recorded",
         "cod_only_2": "species_not_recorded",
@@ -64,7 +67,9 @@ def test_the_models_flag_what_one_file_cannot_show(toy):
     assert column(toy, sql, "mismatched_id") == ["7"]
     assert column(toy, sql, "unsexed_tow") == ["0.01", "1.0", "4.0", "6.0"]
     assert column(toy, sql, "outside_stocks") == ["46.0, -63.0"]
-    assert column(toy, sql, "unknown_name") == ["{{ 1/0 }}'; drop table x; --"]
+    assert column(toy, sql, "unknown_name") == ["{{ 1/0 }}'; drop table x; --", "Pandalus boreal."]
+    assert column(toy, sql, "like_target_name") == ["Pandalus boreal."]
+    assert column(toy, sql, "no_parent_tow") == ["lost"]
 
 
 def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
@@ -72,7 +77,10 @@ def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
     # The tows are 0, 400, 800, 100 and 100.
     assert (mean["n_stations"], mean["density_kg_km2"]) == (5, approx(280))
     assert mean["density_se_kg_km2"] == approx(math.sqrt(428_000 / 4 / 5))
-    assert mean["caveats"] == "tows left out for an unknown catch: 7"
+    assert mean["caveats"] == (
+        "tows left out for an unknown catch: 10; tows of this year that were rejected: 1; "
+        "tows used with an unusual catch or swept area: 1"
+    )
     border = cell(toy, "survey_mean_catch", "anticosti", 2001)
     assert (border["n_stations"], border["density_se_kg_km2"]) == (1, None)
 
@@ -160,7 +168,23 @@ def test_unsampled_strata_are_named_in_the_biomass_and_the_advice(toy):
 
 def test_rejected_rows_mark_what_they_may_have_changed(toy):
     assert "rows of survey_grid could not be used" in cell(toy, "survey_biomass", "esquiman", 2005)["caveats"]
-    assert "names no tow" in cell(toy, "survey_mean_catch", "sept_iles", 2006)["caveats"]
+    assert "may leave a false zero: 2" in cell(toy, "survey_mean_catch", "sept_iles", 2006)["caveats"]
+    assert "its grid has 400 km² and its strata 1500 km²" in cell(toy, "survey_biomass", "sept_iles", 2004)["caveats"]
+
+
+def test_a_stock_with_no_catch_is_marked_and_claims_no_certainty(toy):
+    row = cell(toy, "survey_biomass", "esquiman", 2003)
+    assert (row["n_stations"], row["variance_kg2_km4"]) == (2, None)
+    assert "no tow of this stock has a catch" in row["caveats"]
+
+
+def test_a_lone_date_makes_no_survey(own):
+    folder = own("toy")
+    settings = folder / "pandalus.toml"
+    settings.write_text(settings.read_text().replace("[survey]", "[survey]\nmin_year_tows_pct = 30"))
+    run_workspace(folder)
+    assert column(folder, "select row_key from audit.warnings where rule = 'thin_year'") == ["no_variogram"]
+    assert column(folder, "select max(year) from marts.survey_biomass") == [2005]
 
 
 def test_cross_validation_of_two_tows_swaps_them(toy):

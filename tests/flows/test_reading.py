@@ -118,6 +118,7 @@ def test_a_position_outside_the_region_suggests_its_cause(position, hint):
         ("survey_tows", f"{TOWS},duration_min\na,2020-01-01,49,-64,0.25", ("out_of_range", False)),
         ("survey_tows", f"{TOWS}\na,2024-01-02,49,-64", ("future_date", True)),
         ("survey_tows", f"{TOWS}\na,0021-01-02,49,-64", ("out_of_range", True)),
+        ("supplied_indices", "stock,year,sex,npue_n_h\n9,2025,male,1", ("future_date", True)),
         ("supplied_indices", "stock,year,sex,npue_n_h\ngulf,2020,male,1", ("unknown_code", True)),
     ],
 )
@@ -177,6 +178,7 @@ def test_a_doubtful_decimal_mark_asks_for_the_setting(text):
         ("estuary,2020,570,606\n", "no usable header"),
         ("stock,yaer,landing_t\n9,2020,1\n", "lacks year. Is 'yaer' meant as year?"),
         ("stock,year,landing_lb\n9,2020,1\n", "lacks landing_t or tac_t"),
+        ("stock,year,landing\n9,2020,1\n", "Is 'landing' meant as landing_t?"),
         ("stock,year,année,tac_t\n9,2020,2021,1\n", "both 'year' and 'année'"),
         (f"{LANDINGS}anticosti,20", "line 4: the file ends in the middle of a row"),
         (gzip.compress(LANDINGS.encode())[:-9], "cut gzip"),

@@ -156,7 +156,7 @@ def test_each_tac_starts_from_the_official_one_else_from_the_rule():
     decided = decide_tacs(harvests, official, RULE)
     assert decided["tac_t"].to_list() == [None, 1150, 1380, 1380, None, None, None]
     assert decided["conditioned_tac_t"][1] == 900
-    assert decided["previous_tac_origin"].to_list()[1:4] == ["official", "official", "rule"]
+    assert decided["last_official_year"].to_list()[1:4] == [2011, 2012, 2012]
     for row, words in {0: "not yet in force", 4: "TAC of 0", 5: "no index", 6: "2016 is unknown"}.items():
         assert words in decided["tac_reason"][row]
 

@@ -7,9 +7,9 @@
     {{ year }} > (select cutoff.final_year from {{ source('settings', 'final_year') }} as cutoff)
 {%- endmacro %}
 
-{# Identifiers that differ only in case or leading zeros are most likely one, mangled by a spreadsheet. #}
+{# Identifiers that differ only in case, leading zeros or separators are most likely one. #}
 {% macro loose_id(id) -%}
-    ltrim(lower({{ id }}), '0')
+    regexp_replace(regexp_replace(lower({{ id }}), '(^|\D)0+(\d)', '\1\2', 'g'), '[\s_./-]+', '-', 'g')
 {%- endmacro %}
 
 {# The rows of a model that have a rule, in the columns of audit.exclusions. #}
@@ -30,4 +30,36 @@
     and {{ left }}.year = {{ right }}.year
     and {{ left }}.coverage = {{ right }}.coverage
     and {{ left }}.sex = {{ right }}.sex
+{%- endmacro %}
+
+{# Whether a name that the settings do not know is within a few letters of one of the target's. #}
+{% macro resembles_target(species) -%}
+    {{ species }} not in (select known.code from {{ source('settings', 'species') }} as known)
+    and exists (
+        select 1 from {{ ref('int_species__target_names') }} as target_names
+        where damerau_levenshtein(lower({{ species }}), target_names.name) <= length(target_names.name) // 5
+    )
+{%- endmacro %}
+
+{# A model's rows in the columns of audit.warnings. `value` and `message` are SQL. #}
+{% macro warnings(source_name, relation, rule, condition, row_key, column_name, value, message) -%}
+    select
+        '{{ source_name }}' as source,
+        flagged.file,
+        flagged.line,
+        concat_ws('|', {{ row_key }}) as row_key,
+        '{{ column_name }}' as column_name,
+        ({{ value }})::varchar as value,
+        '{{ rule }}' as rule,
+        {{ message }} as message
+    from {{ relation }} as flagged
+    where {{ condition }}
+{%- endmacro %}
+
+{% macro misspelling_warnings(source_name, row_key) -%}
+    {{ warnings(
+        source_name, source('raw', source_name), 'like_target_name', resembles_target('flagged.species'),
+        row_key, 'species', 'species',
+        "'This is nearly a name of the target species. Correct it, or add it under `species` in the settings.'"
+    ) }}
 {%- endmacro %}

@@ -8,6 +8,7 @@ select
         else catch_kg
     end as catch_kg,
     catch_n,
+    is_unusual,
     file,
     line
 from {{ source('raw', 'survey_catches') }}

@@ -21,6 +21,7 @@ select
         when distance_nmi is not null then 'distance'
         else 'duration_and_speed'
     end as swept_area_basis,
+    is_unusual,
     file,
     line
 from {{ source('raw', 'survey_tows') }}

@@ -9,3 +9,7 @@ models:
     description: "One row a stock: reference points from today's series."
   - name: int_advice__derived_lines
     description: "One row a stock and zone: the harvest line from today's series."
+  - name: int_advice__odd_values
+    description: One row a supplied index, landing or TAC that stands out of its series.
+  - name: int_advice__warnings
+    description: The advice's part of audit.warnings.

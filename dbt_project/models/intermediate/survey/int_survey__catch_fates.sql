@@ -13,6 +13,10 @@ loose_tows as (
 select
     catches.*,
     case when tows.tow_id is null then loose_tows.tow_id end as likely_tow_id,
+    loose_tows.tow_id is null and not exists (
+        select 1 from {{ source('rejected', 'survey_tows') }} as rejected
+        where catches.tow_id = rejected.tow_id
+    ) as is_lost,
     case
         when tows.tow_id is null then 'no_parent_tow'
         when tows.exclusion is not null then 'tow_excluded'

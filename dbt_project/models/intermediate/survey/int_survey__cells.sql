@@ -16,6 +16,7 @@ surveys as (
         year,
         'core' as coverage
     from tows
+    where exclusion is distinct from 'thin_year'
     union
     select
         year,
@@ -42,28 +43,6 @@ sampled as (
     group by stock, year, coverage
 ),
 
-lost as (
-    select
-        stock,
-        year,
-        count(*) as n_tows,
-        count(*) filter (where coverage = 'core') as n_core_tows
-    from tows
-    where exclusion like 'catch%'
-    group by stock, year
-),
-
-doubtful_years as (
-    -- A rejected row with no tow could be that of any tow of its file, which would then pass for empty.
-    select distinct tows.year
-    from {{ source('rejected', 'survey_catches') }} as rejected
-    inner join {{ source('settings', 'target_species') }} as target
-        on coalesce(rejected.species, target.target_species) = target.target_species
-    inner join {{ ref('stg_survey__catches') }} as catches on rejected.file = catches.file
-    inner join tows on catches.tow_id = tows.tow_id
-    where rejected.tow_id is null
-),
-
 cells as (
     select
         surveyed_stocks.stock,
@@ -73,9 +52,8 @@ cells as (
         coalesce(sampled.n_stations, 0) as n_stations,
         coalesce(sampled.n_borrowed, 0) as n_borrowed,
         sampled.unsexed_pct,
-        if(surveys.coverage = 'core', lost.n_core_tows, lost.n_tows) as n_unknown,
+        doubts.caveats as doubts,
         unrecorded_years.year is not null as is_unrecorded,
-        surveys.year in (select doubtful_years.year from doubtful_years) as is_doubtful,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_mark_pct as is_partly_unsexed,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_null_pct as is_unsexed
     from surveyed_stocks
@@ -87,7 +65,8 @@ cells as (
             surveyed_stocks.stock = sampled.stock
             and surveys.year = sampled.year
             and surveys.coverage = sampled.coverage
-    left join lost on surveyed_stocks.stock = lost.stock and surveys.year = lost.year
+    left join {{ ref('int_survey__doubts') }} as doubts
+        on surveyed_stocks.stock = doubts.stock and surveys.year = doubts.year and surveys.coverage = doubts.coverage
     left join unrecorded_years on surveys.year = unrecorded_years.year
 )
 
@@ -111,7 +90,7 @@ select
             when is_partly_unsexed and not is_unsexed
                 then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
         end,
-        case when n_unknown > 0 then format('tows left out for an unknown catch: {}', n_unknown) end,
-        case when is_doubtful then 'a rejected catch row names no tow, so a catch may be missing' end
+        case when n_stations > 0 and unsexed_pct is null then 'no tow of this stock has a catch' end,
+        doubts
     ), '') as caveats
 from cells

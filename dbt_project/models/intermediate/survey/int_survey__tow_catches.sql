@@ -26,6 +26,19 @@ rejected as (
     inner join target on coalesce(catches.species, target.target_species) = target.target_species
 ),
 
+misspelt as (
+    select distinct catches.tow_id
+    from {{ ref('stg_survey__catches') }} as catches
+    where {{ resembles_target('catches.species') }}
+),
+
+measured as (
+    select distinct lengths.tow_id
+    from {{ source('raw', 'survey_lengths') }} as lengths
+    inner join target on lengths.species = target.target_species
+    where lengths.count is distinct from 0
+),
+
 astray as (
     select distinct {{ loose_id('catches.tow_id') }} as loose_id
     from catches
@@ -43,9 +56,13 @@ select
         when not coalesce(tows.is_sorted, false) then 'catch_not_sorted'
         when rejected.loose_id is not null then 'catch_row_rejected'
         when astray.loose_id is not null then 'catch_row_mismatched'
+        when misspelt.tow_id is not null then 'catch_species_misspelt'
+        when measured.tow_id is not null and weights.tow_id is null then 'catch_not_weighed'
         when not weights.is_weighed then 'catch_not_weighed'
     end as unknown_because
 from {{ ref('stg_survey__tows') }} as tows
 left join weights on tows.tow_id = weights.tow_id
+left join misspelt on tows.tow_id = misspelt.tow_id
+left join measured on tows.tow_id = measured.tow_id
 left join rejected on {{ loose_id('tows.tow_id') }} = rejected.loose_id
 left join astray on {{ loose_id('tows.tow_id') }} = astray.loose_id

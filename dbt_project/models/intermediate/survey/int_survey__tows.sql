@@ -1,4 +1,14 @@
-with tows as (
+with years as (
+    select
+        year,
+        100 * count(*) < median(count(*)) over () * (
+            select survey.min_year_tows_pct from {{ source('settings', 'survey') }} as survey
+        ) as is_thin_year
+    from {{ ref('stg_survey__tows') }}
+    group by year
+),
+
+tows as (
     select
         tows.*,
         positions.stock,
@@ -8,6 +18,7 @@ with tows as (
         catches.female_kg,
         catches.unsexed_kg,
         catches.unknown_because,
+        years.is_thin_year,
         bool_or(catches.is_recorded) over (partition by tows.year) as is_recorded_that_year,
         coalesce(calibrations.factor, 1) as calibration_factor,
         case
@@ -17,16 +28,18 @@ with tows as (
     from {{ ref('stg_survey__tows') }} as tows
     inner join {{ ref('int_survey__tow_positions') }} as positions on tows.tow_id = positions.tow_id
     inner join {{ ref('int_survey__tow_catches') }} as catches on tows.tow_id = catches.tow_id
+    inner join years on tows.year = years.year
     left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
     left join {{ source('settings', 'survey_calibrations') }} as calibrations
         on tows.date between calibrations.first_date and calibrations.last_date
 )
 
 select
-    * exclude (unknown_because, is_recorded_that_year),
+    * exclude (unknown_because, is_recorded_that_year, is_thin_year),
     case
         when is_valid is null then 'validity_unknown'
         when not is_valid then 'failed_tow'
+        when is_thin_year then 'thin_year'
         when swept_area_km2 is null then 'no_swept_area'
         when coverage is null then 'unknown_stratum'
         when unknown_because is not null then unknown_because

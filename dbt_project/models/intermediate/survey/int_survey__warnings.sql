@@ -1,72 +1,59 @@
-with tows as (
-    select * from {{ ref('int_survey__tows') }}
-),
-
-catches as (
-    select * from {{ ref('int_survey__catch_fates') }}
-),
-
-stockless_nodes as (
+with catches as (
     select
-        polygon_id,
-        count(*) as n_nodes
-    from {{ ref('int_survey__built_grid') }}
-    where stock is null
-    group by polygon_id
+        catches.*,
+        catches.species = target.target_species as is_target,
+        tows.exclusion is null and tows.male_kg + tows.female_kg = 0 as is_of_unsexed_tow
+    from {{ ref('int_survey__catch_fates') }} as catches
+    cross join {{ source('settings', 'target_species') }} as target
+    left join {{ ref('int_survey__tows') }} as tows on catches.tow_id = tows.tow_id
+),
+
+polygons as (
+    select
+        polygons.file,
+        polygons.line,
+        polygons.name,
+        count(*) as n_stockless_nodes
+    from {{ ref('int_survey__polygons') }} as polygons
+    inner join {{ ref('int_survey__built_grid') }} as nodes on polygons.polygon_id = nodes.polygon_id
+    where nodes.stock is null
+    group by polygons.file, polygons.line, polygons.name
 )
 
-select
-    'survey_catches' as source,
-    catches.file,
-    catches.line,
-    catches.tow_id || '|' || catches.species as row_key,
-    'catch_kg' as column_name,
-    catches.catch_kg::varchar as value,
-    'unsexed_tow' as rule,
-    'Nothing in this tow was sexed, so this weight counts in the total and in neither sex.' as message
-from catches
-inner join tows on catches.tow_id = tows.tow_id
-inner join {{ source('settings', 'target_species') }} as target on catches.species = target.target_species
-where tows.exclusion is null and tows.male_kg + tows.female_kg = 0 and catches.catch_kg > 0
-
+{{ warnings(
+    'survey_catches', 'catches', 'unsexed_tow', 'is_target and is_of_unsexed_tow and catch_kg > 0',
+    'tow_id, species', 'catch_kg', 'catch_kg',
+    "'Nothing in this tow was sexed, so this weight counts in the total and in neither sex.'"
+) }}
 union all
-select
-    'survey_catches' as source,
-    file,
-    line,
-    tow_id || '|' || species as row_key,
-    'tow_id' as column_name,
-    tow_id as value,
-    'mismatched_id' as rule,
-    format('No tow has this identifier, but {} nearly does. Write both the same way.', likely_tow_id) as message
-from catches
-where likely_tow_id is not null
-
+{{ warnings(
+    'survey_catches', 'catches', 'mismatched_id', 'likely_tow_id is not null',
+    'tow_id, species', 'tow_id', 'tow_id',
+    "format('No tow has this identifier, but {} nearly does. Write both the same way.', likely_tow_id)"
+) }}
 union all
-select
-    'survey_tows' as source,
-    file,
-    line,
-    tow_id as row_key,
-    'latitude_deg, longitude_deg' as column_name,
-    format('{}, {}', latitude_deg, longitude_deg) as value,
-    'outside_stocks' as rule,
-    'It lies in no stock polygon, so it is kriged but is in no mean catch. Check the position.' as message
-from tows
-where exclusion is null and stock is null
-
+{{ warnings(
+    'survey_catches', 'catches', 'no_parent_tow', 'is_target and is_lost',
+    'tow_id, species', 'tow_id', 'tow_id',
+    "'No tow has this identifier. If it is misspelt, the tow that it was meant for passes for empty.'"
+) }}
 union all
-select
-    'areas' as source,
-    polygons.file,
-    polygons.line,
-    'survey|' || polygons.name as row_key,
-    'name' as column_name,
-    polygons.name as value,
-    'outside_stocks' as rule,
-    format(
-        'Grid nodes of this polygon that lie in no stock, and are left out: {}. Widen a stock polygon to count them.',
-        stockless_nodes.n_nodes
-    ) as message
-from {{ ref('int_survey__polygons') }} as polygons
-inner join stockless_nodes on polygons.polygon_id = stockless_nodes.polygon_id
+{{ misspelling_warnings('survey_catches', 'tow_id, species') }}
+union all
+{{ warnings(
+    'survey_tows', ref('int_survey__tows'), 'outside_stocks', 'exclusion is null and stock is null',
+    'tow_id', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
+    "'It lies in no stock polygon, so it is kriged but is in no mean catch. Check the position.'"
+) }}
+union all
+{{ warnings(
+    'survey_tows', ref('int_survey__tows'), 'thin_year', "exclusion = 'thin_year'",
+    'tow_id', 'date', 'date',
+    "'Its year has too few tows to be a survey. Check the date, or see `survey.min_year_tows_pct`.'"
+) }}
+union all
+{{ warnings(
+    'areas', 'polygons', 'outside_stocks', 'true',
+    "'survey', name", 'name', 'name',
+    "format('{} of its grid nodes lie in no stock, and are left out. Widen a stock polygon.', n_stockless_nodes)"
+) }}

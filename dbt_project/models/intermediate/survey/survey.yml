@@ -53,3 +53,5 @@ models:
     description: "One row: the normal quantile of the intervals."
   - name: int_survey__warnings
     description: The survey's part of audit.warnings.
+  - name: int_survey__doubts
+    description: One row a stock, year and coverage whose estimates a bad row may have moved.

@@ -23,8 +23,10 @@ select
         '; ',
         status.caveats,
         case
-            when harvests.previous_tac_origin = 'rule'
-                then format('the TAC of {} is not supplied, so the rule''s own is assumed', harvests.indicator_year)
+            when harvests.last_official_year < harvests.indicator_year
+                then format(
+                    'no official TAC is known after {}, so the rule''s own is assumed', harvests.last_official_year
+                )
         end
     ), '') as caveats
 from {{ ref('int_advice__harvests') }} as harvests

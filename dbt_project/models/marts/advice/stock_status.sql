@@ -9,6 +9,15 @@ with survey_gaps as (
     from {{ ref('survey_biomass') }} as biomass
     inner join {{ source('settings', 'survey') }} as settings on biomass.unsampled_pct > settings.unsampled_mark_pct
     where biomass.coverage = 'core' and biomass.sex = 'total'
+),
+
+oddities as (
+    select
+        stock,
+        year,
+        string_agg(concat_ws(' ', sex, column_name, oddity), '; ' order by column_name, sex) as caveats
+    from {{ ref('int_advice__odd_values') }}
+    group by stock, year
 )
 
 select
@@ -32,8 +41,10 @@ select
                 then format('the indicator has {} of its {} indices', status.n_indices, status.n_expected)
         end,
         status.notes,
+        oddities.caveats,
         survey_gaps.caveat
     ), '') as caveats
 from {{ ref('int_advice__status') }} as status
 left join survey_gaps on status.stock = survey_gaps.stock and status.year = survey_gaps.year
+left join oddities on status.stock = oddities.stock and status.year = oddities.year
 order by status.stock, status.year

@@ -38,6 +38,12 @@ with judged as (
                 when variograms.origin = 'fitted' and variograms.is_range_at_bound
                     then 'the fitted variogram has its range at a bound'
             end,
+            case
+                when 100 * abs(kriged.area_km2 / stratified.strata_area_km2 - 1) > settings.area_mark_pct
+                    then format(
+                        'its grid has {:.0f} km² and its strata {:.0f} km²', kriged.area_km2, stratified.strata_area_km2
+                    )
+            end,
             case when cells.n_stations = 1 then 'a single tow, so no variance' end,
             case
                 when

@@ -1,0 +1,51 @@
+{% set columns = [
+    ('supplied_indices', 'npue_n_h', 'sex'), ('supplied_indices', 'abundance_million', 'sex'),
+    ('official_landings', 'landing_t', 'null'), ('official_landings', 'tac_t', 'null'),
+] %}
+
+with given as (
+    {% for source_name, column, sex in columns %}
+        select
+            '{{ source_name }}' as source,
+            '{{ column }}' as column_name,
+            file,
+            line,
+            stock,
+            year,
+            {{ sex }}::varchar as sex,
+            {{ column }} as value
+        from {{ source('raw', source_name) }}
+        where {{ column }} is not null
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+),
+
+compared as (
+    select
+        given.*,
+        count(others.value) as n_others,
+        min(others.value) as least_other,
+        max(others.value) as greatest_other
+    from given
+    left join given as others
+        on
+            given.column_name = others.column_name and given.stock = others.stock
+            and given.sex is not distinct from others.sex
+            and given.year <> others.year and others.value > 0
+    group by all
+)
+
+select
+    compared.*,
+    case
+        -- Landings and TACs do fall to nothing, and an index hardly ever does.
+        when compared.source = 'supplied_indices' and compared.value = 0 then 'is zero, which may mean no sample'
+        when compared.value in (9999, 99999, 999999) then 'may be a code for unknown'
+        when compared.n_others < settings.odd_min_years then null
+        when compared.value > settings.odd_factor * compared.greatest_other then 'is far above every other year'
+        when compared.source = 'supplied_indices' and compared.value * settings.odd_factor < compared.least_other
+            then 'is far below every other year'
+    end as oddity
+from compared
+cross join {{ source('settings', 'advice') }} as settings
+where oddity is not null -- noqa: RF02
