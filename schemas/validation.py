@@ -52,8 +52,19 @@ class _Check:
         return f"{self.column}:{self.rule}"
 
     def for_pandera(self) -> pa.Check:
-        holds = self.holds.fill_null(True)
-        return pa.Check(lambda data: data.lazyframe.select(holds), name=self.rule, error=self.label)
+        return check_of(self.label, self.holds)
+
+
+def check_of(label: str, holds: pl.Expr) -> pa.Check:
+    """A check that rows pass where the expression is true or null."""
+    return pa.Check(lambda data: data.lazyframe.select(holds.fill_null(True)), name=label, error=label)
+
+
+def failure_cases(errors: SchemaErrors) -> pl.DataFrame:
+    cases: pl.DataFrame = errors.failure_cases
+    if cases["index"].has_nulls():
+        raise errors  # A check that names no row did not run: that is our fault, not the data's.
+    return cases
 
 
 def polars_type(column: Column) -> pl.DataType:
@@ -124,9 +135,7 @@ def validate(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame
     try:
         pandera_schema(source, limits).validate(rows, lazy=True)
     except SchemaErrors as errors:
-        failures: pl.DataFrame = errors.failure_cases
-        if failures["index"].has_nulls():
-            raise  # A check that names no row did not run: that is our fault, not the file's.
+        failures = failure_cases(errors)
     else:
         return FINDINGS.to_frame()
     checks = pl.DataFrame(

@@ -1,7 +1,7 @@
 """The workspaces that several tests share. Each is built once."""
 
 from pandalus.flows.pipeline import run_workspace
-from tests import toy_survey
+from tests import toy_fishery, toy_survey
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
 
 
@@ -34,7 +34,7 @@ def real_survey(folder):
 
 
 MAKERS = {maker.__name__: maker for maker in (empty, shipped, series_2012, real_fitted, real_survey)}
-MAKERS["toy"] = toy_survey.write
+MAKERS |= {"toy": toy_survey.write, "toy_fishery": toy_fishery.write}
 
 
 def build(name, parent):

@@ -17,3 +17,12 @@
     select * from {{ model }}
     where false {% for column in columns if column.dtype == 'DOUBLE' %} or not isfinite("{{ column.name }}"){% endfor %}
 {% endtest %}
+
+{# At each key where `whole` (a column of the model) is known, the parts sum to it. #}
+{% test is_sum_of(model, whole, parts, part, key, whole_where='true', part_where='true') %}
+    select {{ key }}
+    from (select {{ key }}, sum({{ whole }}) as whole from {{ model }} where {{ whole_where }} group by all) as wholes
+    left join (select {{ key }}, sum({{ part }}) as total from {{ parts }} where {{ part_where }} group by all) as parts
+        using ({{ key }})
+    where abs(coalesce(parts.total, 0) - wholes.whole) > 1e-9 * wholes.whole + 1e-6
+{% endtest %}

@@ -51,7 +51,7 @@ def main(arguments: Namespace) -> int:
                 print(f"  and {len(changes) - _CHANGES_SHOWN:,} more")
         else:
             print("Up to date: no raw file or setting has changed since.")
-        print_summary(db, workspace)
+        print_summary(db, workspace, in_detail=True)
     if f"changed: {SETTINGS_FILE}" in changes:
         from pandalus.settings import load_settings  # Slow to import, and seldom needed.
 

@@ -29,6 +29,8 @@ class Fishery(Section):
     """The most that it can catch there."""
     max_trip_days: Count = 30
     """A trip whose dates span more gives no observation: a date is wrong, or the identifier was used twice."""
+    covered_mark_pct: Annotated[float, Field(gt=0, le=100)] = 50
+    """Estimates are marked when observations hold under this share of the landing, or the landing of them."""
     square_minutes: Literal[1, 2, 5, 10, 15, 20, 30, 60] = 10
     """The side of the squares that catch and effort are mapped on, in minutes of arc."""
     summer_months: Annotated[list[Annotated[int, Field(ge=1, le=12)]], Field(min_length=1)] = [6, 7, 8]

@@ -5,12 +5,15 @@ from pandalus.warehouse import Connection
 from pandalus.workspace import Workspace
 
 
-def print_summary(db: Connection, workspace: Workspace) -> None:
+def print_summary(db: Connection, workspace: Workspace, in_detail: bool = False) -> None:
     paragraphs = [
+        "All of the data below are SIMULATED." if results.is_simulated(db) else None,
         data.rows_by_fate(db),
         *data.problems(db),
+        data.kilograms(db),
         data.unread(db, workspace),
-        data.missing_inputs(db),
+        data.missing_inputs(db, in_detail),
+        *results.fishery(db),
         *results.survey(db),
         *results.advice(db),
     ]

@@ -16,8 +16,10 @@ def what_to_add() -> str:
     return (
         f"This workspace has no data yet. Add CSV files to these folders of {RAW_FOLDER}/, then run again:\n"
         "  for harvest advice:  supplied_indices/ and official_landings/\n"
+        "  for catch and CPUE:  logbooks/, dockside_weights/ and vessels/\n"
+        "  for numbers:         commercial_samples/, commercial_lengths/ and survey_lengths/\n"
         "  for survey biomass:  survey_tows/, survey_catches/, survey_strata/ and survey_grid/\n"
-        "The templates/ folder that `pandalus init` makes has the columns of each."
+        "The templates/ folder that `pandalus init` makes has the columns of each; `pandalus demo` makes an example."
     )
 
 
@@ -105,18 +107,42 @@ def unread(db: Connection, workspace: Workspace) -> str | None:
     return _listed("Not read", lines) if lines else None
 
 
-def missing_inputs(db: Connection) -> str | None:
+def missing_inputs(db: Connection, in_detail: bool) -> str | None:
     missing = db.execute(
         """
         select source, list(mart order by mart) as marts from audit.missing_inputs
         group by source order by len(marts) desc, source
         """
     ).fetchall()
+    if not missing or _is_empty(db):
+        return None
+    if not in_detail:
+        n_marts = len({mart for _, marts in missing for mart in marts})
+        return f"Inputs are missing for {counted(n_marts, 'mart')}; `pandalus status` lists them."
     lines = [
         f"{source}, for {', '.join(marts) if len(marts) <= 3 else counted(len(marts), 'mart')}"
         for source, marts in missing
     ]
-    return _listed("Missing inputs (see audit.missing_inputs)", lines) if lines and not _is_empty(db) else None
+    return _listed("Missing inputs (see audit.missing_inputs)", lines)
+
+
+def kilograms(db: Connection) -> str | None:
+    """Where the landed weight went, so that any that counts in no landing is seen."""
+    parts = db.execute(
+        """
+        select
+            case
+                when fate = 'observation' then 'in observations'
+                when counts_in_landings then 'in landings only'
+                when fate in ('rejected', 'duplicate', 'superseded', 'other_species') then replace(fate, '_', ' ')
+                else 'in no stock, and so in no landing'
+            end as part,
+            sum(weight_kg) / 1000 as weight_t
+        from audit.catch_ledger group by part having weight_t > 0 order by weight_t desc
+        """
+    ).fetchall()
+    lines = [f"{weight_t:,.1f} t {part}" for part, weight_t in parts]
+    return _listed("Landed weight (see audit.catch_ledger)", lines) if lines else None
 
 
 def _listed(title: str, lines: list[str]) -> str:

@@ -10,6 +10,10 @@ from pandalus.warehouse import Connection, records
 Rows = list[dict[str, Any]]
 
 
+def is_simulated(db: Connection) -> bool:
+    return bool(db.execute("select 1 from settings.simulated where simulated").fetchone())
+
+
 def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
     """The rows of each headline year, in the settings' order of stocks, with the mark that the year needs."""
     rows = records(
@@ -22,7 +26,8 @@ def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
         """,
     )
     for (_, is_provisional), year_rows in groupby(rows, lambda row: (row["year"], row["is_provisional"])):
-        yield " (PROVISIONAL: after `final_year`)" * is_provisional, list(year_rows)
+        mark = " (PROVISIONAL: after `final_year`)" * is_provisional + " (SIMULATED data)" * is_simulated(db)
+        yield mark, list(year_rows)
 
 
 def _notes(rows: Rows) -> list[str]:
@@ -34,7 +39,27 @@ def _notes(rows: Rows) -> list[str]:
     return [f"  {', '.join(names)}: {note}." for note, names in stocks.items()]
 
 
+def fishery(db: Connection) -> Iterator[str]:
+    query = """
+        select stock, year, annual.is_provisional, annual.landing_t, nominal_effort_h, cpue_kg_h, cpue_std_kg_h,
+            coalesce(annual.reason, 'no standardized CPUE; ' || standardized.reason) as reason,
+            nullif(concat_ws('; ', annual.caveats, standardized.caveats), '') as caveats
+        from marts.annual_catch_effort as annual left join marts.standardized_cpue as standardized using (stock, year)
+        where annual.origin = 'computed'
+    """
+    columns = [
+        ("name", "Stock", ""),
+        ("landing_t", "Landing (t)", ",.0f"),
+        ("nominal_effort_h", "Effort (h)", ",.0f"),
+        ("cpue_kg_h", "CPUE (kg/h)", ".0f"),
+        ("cpue_std_kg_h", "Standardized (kg/h)", ".0f"),
+    ]
+    for mark, rows in _headline_years(db, query):
+        yield "\n".join([f"Fishery in {rows[0]['year']}{mark}", table(rows, columns), *_notes(rows)])
+
+
 def survey(db: Connection) -> Iterator[str]:
+    query = "from marts.survey_biomass where coverage = 'core' and sex = 'total' and origin = 'computed'"
     columns = [
         ("name", "Stock", ""),
         ("n_stations", "Tows", ","),
@@ -42,7 +67,7 @@ def survey(db: Connection) -> Iterator[str]:
         ("cv_pct", "CV (%)", ".1f"),
         ("stratified_biomass_t", "Stratified (t)", ",.0f"),
     ]
-    for mark, rows in _headline_years(db, "from marts.survey_biomass where coverage = 'core' and sex = 'total'"):
+    for mark, rows in _headline_years(db, query):
         title = f"Survey biomass in {rows[0]['year']}, core area, both sexes{mark}"
         yield "\n".join([title, table(rows, columns), *_notes(rows)])
 

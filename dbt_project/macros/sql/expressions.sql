@@ -12,18 +12,6 @@
     regexp_replace(regexp_replace(lower({{ id }}), '(^|\D)0+(\d)', '\1\2', 'g'), '[\s_./-]+', '-', 'g')
 {%- endmacro %}
 
-{# The rows of a model that have a rule, in the columns of audit.exclusions. #}
-{% macro exclusions(analysis, source_name, relation, rule='exclusion') -%}
-    select
-        '{{ analysis }}' as analysis,
-        '{{ source_name }}' as source,
-        file,
-        line,
-        {{ rule }} as rule
-    from {{ relation }}
-    where {{ rule }} is not null
-{%- endmacro %}
-
 {# Joins two tables of survey estimates. #}
 {% macro same_cell(left, right) -%}
     {{ left }}.stock = {{ right }}.stock
@@ -41,25 +29,37 @@
     )
 {%- endmacro %}
 
-{# A model's rows in the columns of audit.warnings. `value` and `message` are SQL. #}
-{% macro warnings(source_name, relation, rule, condition, row_key, column_name, value, message) -%}
-    select
-        '{{ source_name }}' as source,
-        flagged.file,
-        flagged.line,
-        concat_ws('|', {{ row_key }}) as row_key,
-        '{{ column_name }}' as column_name,
-        ({{ value }})::varchar as value,
-        '{{ rule }}' as rule,
-        {{ message }} as message
-    from {{ relation }} as flagged
-    where {{ condition }}
+{# Joins two tables of yearly estimates. #}
+{% macro same_year(left, right) -%}
+    {{ left }}.stock = {{ right }}.stock and {{ left }}.year = {{ right }}.year
 {%- endmacro %}
 
-{% macro misspelling_warnings(source_name, row_key) -%}
-    {{ warnings(
-        source_name, source('raw', source_name), 'like_target_name', resembles_target('flagged.species'),
-        row_key, 'species', 'species',
-        "'This is nearly a name of the target species. Correct it, or add it under `species` in the settings.'"
-    ) }}
+{% macro is_target(species) -%}
+    {{ species }} = (select target.target_species from {{ source('settings', 'target_species') }} as target)
+{%- endmacro %}
+
+{# The lower edge of a length's class. In whole numbers, so that 12.5 and 20.499999 fall where their decimals say. #}
+{% macro length_class_mm(length_mm, class_mm) -%}
+    round({{ length_mm }} * 1e9)::bigint // round({{ class_mm }} * 1e9)::bigint * round({{ class_mm }} * 1e9) / 1e9
+{%- endmacro %}
+
+{# The weight of one animal of a class, at its midpoint. #}
+{% macro class_weight_g(curve, length_mm) -%}
+    {{ curve }}.a * ({{ length_mm }} + (select classes.class_mm from {{ source('settings', 'lengths') }} as classes) / 2)
+    ^ {{ curve }}.b
+{%- endmacro %}
+
+{# The south or west edge of a position's square. Minutes are rounded first, as 49°20' is written 49.333333. #}
+{% macro square_edge_deg(degrees, minutes) -%}
+    floor(round({{ degrees }} * 60, 3) / {{ minutes }}) * {{ minutes }} / 60
+{%- endmacro %}
+
+{# The ends of the survey's normal interval, cut at zero. #}
+{% macro interval_end(value, cv_pct, sign) -%}
+    {% set factor = "1 " ~ sign ~ " " ~ cv_pct ~ " / 100 * (select z.z_score from " ~ ref('int_survey__z_score') ~ " as z)" %}
+    {{ value }} * case when {{ factor }} < 0 then 0 else {{ factor }} end
+{%- endmacro %}
+
+{% macro lowered(texts) -%}
+    [lower(each) for each in {{ texts }}]
 {%- endmacro %}

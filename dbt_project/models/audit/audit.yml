@@ -8,12 +8,17 @@ models:
     config: {materialized: view}
     data_tests:
       - one_row_per: {arguments: {key: "analysis, source, file, line"}}
+  - name: catch_ledger
+    description: >-
+      Every kilogram of the dockside files, by stock, year and fate; and under the source `logbooks`, the estimates of
+      trips that were not weighed. The fate `observation` counts in catch rates.
 
 sources:
   - name: audit
     description: Written while loading.
     tables:
       - name: load_warnings
+      - name: duplicates
       - name: ledger
         data_tests:
           - holds:

@@ -1,3 +1,6 @@
+{% set other_species = "case when not " ~ is_target('species') ~ " then 'other_species' end" %}
+{% set sample_rows = source('raw', 'commercial_samples') ~ ' join ' ~ ref('int_samples__samples') ~ ' using (sample_id)' %}
+
 -- A view runs in the reader's DuckDB, and 1.x cannot read back `if()`: views here and in staging use `case`.
 {{ exclusions('landings', 'official_landings', ref('stg_fishery__official_landings')) }}
 union all
@@ -10,3 +13,23 @@ union all
     union all
     {{ exclusions('survey', name, source('raw', name), "case when coverage is null then 'unknown_coverage' end") }}
 {% endfor %}
+{% for name in ['logbooks', 'dockside_weights'] %}
+    union all
+    {{ exclusions('catch_effort', name, source('raw', name), other_species) }}
+{% endfor %}
+union all
+{{ exclusions('catch_effort', 'logbooks', ref('logbook_catches')) }}
+union all
+{{ exclusions('catch_effort', 'dockside_weights', ref('int_fishery__unlogged')) }}
+union all
+{{ exclusions('standardized_cpue', 'logbooks', ref('logbook_catches'), 'cpue_exclusion') }}
+union all
+{{ exclusions('catch_numbers', 'commercial_samples', sample_rows) }}
+union all
+{{ exclusions('catch_numbers', 'commercial_lengths', ref('int_samples__lengths')) }}
+union all
+{{ exclusions('catch_numbers', 'supplied_catch_numbers', ref('stg_samples__supplied_numbers')) }}
+union all
+{{ exclusions('survey_abundance', 'survey_lengths', ref('int_abundance__lengths')) }}
+union all
+{{ exclusions('weight_length', 'survey_lengths', ref('int_abundance__lengths'), 'weight_exclusion') }}

@@ -3,3 +3,9 @@ union all by name
 select * from {{ ref('int_survey__warnings') }}
 union all by name
 select * from {{ ref('int_advice__warnings') }}
+union all by name
+select * from {{ ref('int_fishery__warnings') }}
+union all by name
+select * from {{ ref('int_samples__warnings') }}
+union all by name
+select * from {{ ref('int_abundance__warnings') }}

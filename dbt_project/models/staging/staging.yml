@@ -7,3 +7,9 @@ models:
     description: One row a stock and year, with rows of totals marked for exclusion.
   - name: stg_advice__supplied_indices
     description: One row a stock, index, sex and year.
+  - name: stg_fishery__logbooks
+    description: One row a logbook row of the target species.
+  - name: stg_fishery__dockside_weights
+    description: One row a dockside weight of the target species.
+  - name: stg_samples__supplied_numbers
+    description: One row a supplied number caught, with totals and false zeros marked for exclusion.

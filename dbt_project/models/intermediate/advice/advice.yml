@@ -13,3 +13,5 @@ models:
     description: One row a supplied index, landing or TAC that stands out of its series.
   - name: int_advice__warnings
     description: The advice's part of audit.warnings.
+  - name: int_advice__index_values
+    description: "One row a stock, index, sex, year and origin: the values on offer."

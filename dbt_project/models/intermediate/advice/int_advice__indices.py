@@ -8,7 +8,7 @@ from pandalus.python_models.indicator import choose_origin, reference_means, sta
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
     indices = choose_origin(
-        dbt.ref("stg_advice__supplied_indices").pl(), dbt.source("settings", "indicator_prefer_computed").pl()
+        dbt.ref("int_advice__index_values").pl(), dbt.source("settings", "indicator_prefer_computed").pl()
     )
     means = reference_means(
         indices,

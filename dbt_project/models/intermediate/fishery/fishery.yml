@@ -1,3 +1,25 @@
 models:
+  - name: int_fishery__positions
+    description: One row a distinct position of a logbook or square, with its stock.
+  - name: int_fishery__places
+    description: One row a logbook row, with its stock and what gave it.
+  - name: int_fishery__trips
+    description: "One row a trip that has a logbook: its totals, and how its weight is shared."
+  - name: int_fishery__days
+    description: "One row a logbook row: its share of the weight, and its observation or exclusion."
+  - name: int_fishery__observations
+    description: One row a vessel's day at one place, with the vessel's size in that year.
+    data_tests:
+      - one_row_per: {arguments: {key: "observation_id"}}
+  - name: int_fishery__unlogged
+    description: One row a dockside weight that has no logbook.
+  - name: int_fishery__landed
+    description: "One row a piece of the recorded landings: a logbook row, or a weight with no logbook."
   - name: int_fishery__landings
     description: One row a stock and year, with its landing and TAC.
+  - name: int_fishery__annual
+    description: One row a stock and year that has records.
+  - name: int_fishery__monthly
+    description: Twelve rows for each of those.
+  - name: int_fishery__warnings
+    description: The fishery's part of audit.warnings.

@@ -55,3 +55,5 @@ models:
     description: The survey's part of audit.warnings.
   - name: int_survey__doubts
     description: One row a stock, year and coverage whose estimates a bad row may have moved.
+  - name: int_survey__biomass
+    description: "One row a stock and surface: the computed part of survey_biomass."

@@ -17,6 +17,7 @@ select
     harvests.is_decision_year,
     harvests.is_retrospective,
     status.is_provisional,
+    provenance.simulated as is_simulated,
     settings.rule_name,
     harvests.tac_reason as reason,
     nullif(concat_ws(
@@ -31,6 +32,7 @@ select
     ), '') as caveats
 from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
+cross join {{ source('settings', 'simulated') }} as provenance
 inner join {{ ref('stock_status') }} as status
     on harvests.stock = status.stock and harvests.indicator_year = status.year
 left join {{ ref('landings') }} as landings on harvests.stock = landings.stock and harvests.harvest_year = landings.year

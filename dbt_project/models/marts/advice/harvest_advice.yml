@@ -4,7 +4,7 @@ models:
       One row a stock and year: the projected and conditioned harvest (Tables 27 and 28), and the TAC that the
       rule gives. It is not official advice.
     config:
-      meta: {needs: [supplied_indices]}
+      meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, harvest_year"}}
       - all_finite
@@ -55,6 +55,8 @@ models:
       - name: is_retrospective
         description: Whether the harvest year is before the first adoption of the lines.
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - name: is_simulated
+        description: Whether the workspace holds simulated data.
       - name: rule_name
         description: The rule, as the settings name it.
       - name: reason

@@ -4,7 +4,7 @@ models:
       One row a stock, adoption and zone: the adopted harvest line (Table 26), with the one derived from
       today's series beside it.
     config:
-      meta: {needs: [supplied_indices]}
+      meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, from_year, zone"}}
       - all_finite

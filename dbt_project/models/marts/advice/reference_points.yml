@@ -4,7 +4,7 @@ models:
       One row a stock and adoption: the adopted reference points (Table 24), with those derived from today's
       series beside them.
     config:
-      meta: {needs: [supplied_indices]}
+      meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, from_year"}}
       - all_finite

@@ -2,7 +2,7 @@ models:
   - name: stock_indices
     description: "One row a stock, year and sex: the indices behind the main indicator (Table 25)."
     config:
-      meta: {needs: [supplied_indices]}
+      meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, year, sex"}}
       - all_finite

@@ -6,9 +6,24 @@ with survey_gaps as (
             '{:.0f}% of the survey area is in strata with no tow ({})',
             biomass.unsampled_pct, biomass.unsampled_strata
         ) as caveat
-    from {{ ref('survey_biomass') }} as biomass
+    from {{ ref('int_survey__biomass') }} as biomass
     inner join {{ source('settings', 'survey') }} as settings on biomass.unsampled_pct > settings.unsampled_mark_pct
     where biomass.coverage = 'core' and biomass.sex = 'total'
+),
+
+computed as (
+    select
+        used.stock,
+        used.year,
+        bool_or(used.index = 'abundance') as has_survey,
+        string_agg(distinct offered.caveats, '; ' order by offered.caveats) as caveats
+    from {{ ref('int_advice__indices') }} as used
+    inner join {{ ref('int_advice__index_values') }} as offered
+        on
+            {{ same_year('used', 'offered') }} and used.index = offered.index and used.sex = offered.sex
+            and used.origin = offered.origin
+    where used.origin = 'computed'
+    group by used.stock, used.year
 ),
 
 oddities as (
@@ -42,9 +57,12 @@ select
         end,
         status.notes,
         oddities.caveats,
-        survey_gaps.caveat
+        computed.caveats,
+        -- A computed abundance brings this caveat itself.
+        case when computed.has_survey is not true then survey_gaps.caveat end
     ), '') as caveats
 from {{ ref('int_advice__status') }} as status
 left join survey_gaps on status.stock = survey_gaps.stock and status.year = survey_gaps.year
 left join oddities on status.stock = oddities.stock and status.year = oddities.year
+left join computed on {{ same_year('status', 'computed') }}
 order by status.stock, status.year

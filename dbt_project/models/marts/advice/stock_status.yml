@@ -2,7 +2,7 @@ models:
   - name: stock_status
     description: "One row a stock and year: the main indicator (Table 25) and its zone."
     config:
-      meta: {needs: [supplied_indices]}
+      meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, year"}}
       - all_finite

@@ -1,5 +1,1 @@
-select
-    *,
-    {{ is_provisional('year') }} as is_provisional
-from {{ ref('int_fishery__landings') }}
-order by stock, year
+{{ yearly_mart(ref('int_fishery__landings'), 'stock, year') }}

@@ -1,103 +1,25 @@
-with judged as (
+with supplied as (
     select
-        cells.* exclude (reason, caveats),
-        kriged.area_km2,
-        kriged.density_kg_km2,
-        kriged.uncovered_pct,
-        kriged.n_negative_nodes,
-        variances.variance_kg2_km4,
-        variograms.origin as variogram_origin,
-        stratified.biomass_t as stratified_biomass_t,
-        stratified.biomass_se_t as stratified_se_t,
-        stratified.sampled_area_km2 as stratified_area_km2,
-        stratified.unsampled_pct,
-        stratified.unsampled_strata,
-        case
-            when cells.reason is not null then cells.reason
-            when variograms.origin is null then 'too few tows with a catch to fit a variogram: supply one'
-            when kriged.area_km2 is null then 'no grid node in this stock: supply survey_grid or survey polygons'
-            when kriged.density_kg_km2 is null then 'no node has a tow in range'
-            when kriged.density_kg_km2 < 0 then 'the kriged mean is negative'
-        end as reason,
-        nullif(concat_ws(
-            '; ',
-            cells.caveats,
-            lost.caveat,
-            case
-                when stratified.unsampled_pct > settings.unsampled_mark_pct
-                    then format(
-                        '{:.0f}% of the area is in strata with no tow ({})',
-                        stratified.unsampled_pct, stratified.unsampled_strata
-                    )
-            end,
-            case
-                when kriged.uncovered_pct > 0 and kriged.density_kg_km2 is not null
-                    then format('{:.1f}% of the area has no tow in range', kriged.uncovered_pct)
-            end,
-            case
-                when variograms.origin = 'fitted' and variograms.is_range_at_bound
-                    then 'the fitted variogram has its range at a bound'
-            end,
-            case
-                when 100 * abs(kriged.area_km2 / stratified.strata_area_km2 - 1) > settings.area_mark_pct
-                    then format(
-                        'its grid has {:.0f} km² and its strata {:.0f} km²', kriged.area_km2, stratified.strata_area_km2
-                    )
-            end,
-            case when cells.n_stations = 1 then 'a single tow, so no variance' end,
-            case
-                when
-                    not cells.is_unsexed
-                    and bool_or(cells.is_unsexed) over (partition by cells.year, cells.coverage, cells.sex)
-                    then 'unsexed tows of another stock count as zero near its border'
-            end
-        ), '') as caveats
-    from {{ ref('int_survey__cells') }} as cells
-    cross join {{ source('settings', 'survey') }} as settings
-    left join {{ ref('int_survey__kriged') }} as kriged on {{ same_cell('cells', 'kriged') }}
-    left join {{ ref('int_survey__stock_variances') }} as variances on {{ same_cell('cells', 'variances') }}
-    left join {{ ref('int_survey__stratified') }} as stratified on {{ same_cell('cells', 'stratified') }}
-    left join {{ ref('int_survey__variograms') }} as variograms
-        on cells.sex = variograms.sex and cells.year = variograms.year
-    left join {{ ref('int_survey__lost_geometry') }} as lost on cells.stock = lost.stock
+        stock,
+        year,
+        coverage,
+        sex,
+        biomass_t,
+        cv_pct
+    from {{ source('raw', 'supplied_biomass') }}
+    where biomass_t is not null
 ),
 
-estimates as (
+merged as (
+    {{ with_history(ref('int_survey__biomass'), 'supplied', 'stock, year, coverage, sex', 'true') }}
+),
+
+series as (
     select
-        judged.* replace (
-            case when judged.reason is null then judged.density_kg_km2 end as density_kg_km2,
-            case when judged.reason is null then judged.variance_kg2_km4 end as variance_kg2_km4
-        ),
-        level.z_score * sqrt(judged.variance_kg2_km4) as margin_kg_km2
-    from judged
-    cross join {{ ref('int_survey__z_score') }} as level
+        *,
+        {{ interval_end('biomass_t', 'cv_pct', '-') }} as biomass_low_t,
+        {{ interval_end('biomass_t', 'cv_pct', '+') }} as biomass_high_t
+    from merged
 )
 
-select
-    stock,
-    year,
-    coverage,
-    sex,
-    density_kg_km2,
-    variance_kg2_km4,
-    100 * sqrt(variance_kg2_km4) / nullif(density_kg_km2, 0) as cv_pct,
-    density_kg_km2 * area_km2 / 1000 as biomass_t,
-    if(margin_kg_km2 > density_kg_km2, 0, density_kg_km2 - margin_kg_km2) * area_km2 / 1000 as biomass_low_t,
-    (density_kg_km2 + margin_kg_km2) * area_km2 / 1000 as biomass_high_t,
-    area_km2,
-    n_stations,
-    n_borrowed,
-    variogram_origin,
-    n_negative_nodes,
-    uncovered_pct,
-    unsexed_pct,
-    unsampled_pct,
-    unsampled_strata,
-    stratified_biomass_t,
-    stratified_se_t,
-    stratified_area_km2,
-    {{ is_provisional('year') }} as is_provisional,
-    reason,
-    caveats
-from estimates
-order by stock, year, coverage, sex
+{{ yearly_mart('series', 'stock, year, coverage, sex') }}

@@ -55,6 +55,7 @@ models:
       - name: stratified_area_km2
         description: Area of the sampled strata, in km².
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: origin, description: "{{ doc('origin') }}"}
       - name: reason
         description: Why the kriged estimate is null.
       - {name: caveats, description: "{{ doc('caveats') }}"}

@@ -1,5 +1,1 @@
-select
-    *,
-    {{ is_provisional('year') }} as is_provisional
-from {{ ref('int_survey__tow_densities') }}
-order by year, tow_id
+{{ yearly_mart(ref('int_survey__tow_densities'), 'year, tow_id') }}

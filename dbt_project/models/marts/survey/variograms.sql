@@ -1,5 +1,1 @@
-select
-    *,
-    {{ is_provisional('year') }} as is_provisional
-from {{ ref('int_survey__variograms') }}
-order by sex, year
+{{ yearly_mart(ref('int_survey__variograms'), 'sex, year') }}

@@ -1,0 +1,46 @@
+with weights as (
+    select
+        if(is_verified, 'dockside_weights', 'logbooks') as source,
+        (select target.target_species from {{ source('settings', 'target_species') }} as target) as species,
+        stock,
+        year,
+        coalesce(exclusion, 'observation') as fate,
+        stock is not null as counts_in_landings,
+        catch_kg as weight_kg
+    from {{ ref('int_fishery__landed') }}
+    {% for schema, fate in [('raw', 'other_species'), ('rejected', 'rejected')] %}
+        union all
+        select
+            'dockside_weights' as source,
+            species,
+            stock,
+            year(landing_date) as year,
+            '{{ fate }}' as fate,
+            false as counts_in_landings,
+            landed_kg as weight_kg
+        from {{ source(schema, 'dockside_weights') }}
+        {% if schema == 'raw' %}where not {{ is_target('species') }}{% endif %}
+    {% endfor %}
+    union all by name
+    select
+        source,
+        rule as fate,
+        false as counts_in_landings,
+        weight_kg
+    from {{ source('audit', 'duplicates') }}
+    where source = 'dockside_weights'
+)
+
+select
+    source,
+    species,
+    stock,
+    year,
+    fate,
+    counts_in_landings,
+    {{ stable('sum', 'weight_kg') }} as weight_kg,
+    count(*) as n_rows,
+    count(*) - count(weight_kg) as n_rows_unweighed
+from weights
+group by all
+order by all

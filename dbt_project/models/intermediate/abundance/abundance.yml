@@ -1,0 +1,15 @@
+models:
+  - name: int_abundance__lengths
+    description: One row a survey length row, with its class and the rule that excludes it, if any.
+  - name: int_abundance__fitted_curves
+    description: One row a stock and year with weighed animals.
+  - name: int_abundance__curves
+    description: "One row a stock and year: the weight-length curve that is used."
+  - name: int_abundance__tow_lengths
+    description: "One row a tow, year, stage and length class: numbers per km²."
+  - name: int_abundance__at_length
+    description: One row a stock, surface, stage and length class.
+  - name: int_abundance__by_sex
+    description: One row a stock and surface of one sex.
+  - name: int_abundance__warnings
+    description: The survey lengths' part of audit.warnings.

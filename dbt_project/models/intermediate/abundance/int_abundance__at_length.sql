@@ -1,0 +1,42 @@
+with classes as (
+    select
+        tows.stock,
+        tows.year,
+        tows.coverage,
+        tows.sex,
+        lengths.stage,
+        lengths.length_mm,
+        lengths.weight_g,
+        {{ stable('sum', 'lengths.density_n_km2') }} as density_n_km2
+    from {{ ref('int_survey__densities') }} as tows
+    inner join {{ ref('int_abundance__tow_lengths') }} as lengths
+        on tows.tow_id = lengths.tow_id and tows.year = lengths.year and tows.sex = lengths.sex
+    where lengths.density_n_km2 > 0
+    group by all
+),
+
+totals as (
+    select
+        stock,
+        year,
+        coverage,
+        sex,
+        {{ stable('sum', 'density_n_km2 * weight_g') }} as density_g_km2
+    from classes
+    group by stock, year, coverage, sex
+)
+
+select
+    classes.stock,
+    classes.year,
+    classes.coverage,
+    classes.sex,
+    classes.stage,
+    classes.length_mm,
+    classes.weight_g,
+    -- The class's share of the biomass, over its weight. Tonnes over grams give millions.
+    biomass.biomass_t * classes.density_n_km2 / totals.density_g_km2 as abundance_million
+from classes
+inner join totals on {{ same_cell('classes', 'totals') }}
+inner join {{ ref('int_survey__biomass') }} as biomass on {{ same_cell('classes', 'biomass') }}
+where biomass.biomass_t is not null

@@ -1,0 +1,61 @@
+with counted as (
+    select
+        stock,
+        year,
+        coverage,
+        sex,
+        {{ stable('sum', 'abundance_million') }} as abundance_million,
+        {{ stable('sum', 'abundance_million * length_mm') }} as summed_mm
+    from {{ ref('int_abundance__at_length') }}
+    group by stock, year, coverage, sex
+),
+
+measured_tows as (
+    select distinct
+        tow_id,
+        sex
+    from {{ ref('int_abundance__tow_lengths') }}
+),
+
+measured as (
+    select
+        tows.stock,
+        tows.year,
+        tows.coverage,
+        tows.sex,
+        100 * {{ stable('sum', 'if(measured_tows.tow_id is null, 0, tows.density_kg_km2)') }}
+        / nullif({{ stable('sum', 'tows.density_kg_km2') }}, 0) as measured_pct
+    from {{ ref('int_survey__densities') }} as tows
+    left join measured_tows on tows.tow_id = measured_tows.tow_id and tows.sex = measured_tows.sex
+    group by all
+)
+
+select
+    biomass.stock,
+    biomass.year,
+    biomass.coverage,
+    biomass.sex,
+    if(biomass.biomass_t = 0, 0, counted.abundance_million) as abundance_million,
+    case when counted.abundance_million is not null then biomass.cv_pct end as cv_pct,
+    counted.summed_mm / nullif(counted.abundance_million, 0) + settings.class_mm / 2 as mean_length_mm,
+    measured.measured_pct,
+    case
+        when biomass.reason is not null then biomass.reason
+        when biomass.biomass_t = 0 then null
+        when curves.a is null then 'no weight-length curve for this stock: supply weight_length'
+        when counted.abundance_million is null then 'no lengths of this sex in this stock and year'
+    end as reason,
+    nullif(concat_ws(
+        '; ',
+        biomass.caveats,
+        case
+            when counted.abundance_million is not null and measured.measured_pct < settings.measured_mark_pct
+                then format('the tows with lengths hold {:.0f}% of the density', measured.measured_pct)
+        end
+    ), '') as caveats
+from {{ ref('int_survey__biomass') }} as biomass
+cross join {{ source('settings', 'lengths') }} as settings
+left join counted on {{ same_cell('biomass', 'counted') }}
+left join measured on {{ same_cell('biomass', 'measured') }}
+left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('biomass', 'curves') }}
+where biomass.sex <> 'total' and exists (select 1 from {{ source('raw', 'survey_lengths') }})

@@ -1,0 +1,52 @@
+with fitted as (
+    select * from {{ ref('int_abundance__fitted_curves') }}
+),
+
+own as (
+    select
+        stock,
+        year,
+        a,
+        b,
+        'supplied' as origin
+    from {{ source('raw', 'weight_length') }}
+    union all
+    select
+        fitted.stock,
+        fitted.year,
+        fitted.a,
+        fitted.b,
+        'fitted' as origin
+    from fitted
+    inner join {{ source('settings', 'lengths') }} as settings on fitted.b_se <= settings.max_exponent_se
+    anti join {{ source('raw', 'weight_length') }} as supplied on {{ same_year('fitted', 'supplied') }}
+),
+
+wanted as (
+    {% for relation in ['own', 'fitted', ref('int_survey__cells'), ref('int_samples__samples')] %}
+        select
+            stock,
+            year
+        from {{ relation }}
+        {% if not loop.last %}union{% endif %}
+    {% endfor %}
+)
+
+select
+    wanted.stock,
+    wanted.year,
+    own.a,
+    own.b,
+    own.origin,
+    own.year as curve_year,
+    fitted.a as fitted_a,
+    fitted.b as fitted_b,
+    fitted.b_se as fitted_b_se,
+    fitted.n_weighed
+from wanted
+inner join own on wanted.stock = own.stock
+left join fitted on {{ same_year('wanted', 'fitted') }}
+-- The year's own curve, else the latest earlier one, else the first.
+qualify row_number() over (
+    partition by wanted.stock, wanted.year order by own.year > wanted.year, abs(own.year - wanted.year)
+) = 1

@@ -1,0 +1,49 @@
+with counts as (
+    select
+        tow_id,
+        sex,
+        stage,
+        length_mm,
+        {{ stable('sum', 'count') }} as count
+    from {{ ref('int_abundance__lengths') }}
+    where exclusion is null and count > 0
+    group by tow_id, sex, stage, length_mm
+),
+
+classes as (
+    select
+        counts.*,
+        tows.year,
+        if(counts.sex = 'male', tows.male_density_kg_km2, tows.female_density_kg_km2) as sexed_kg_km2,
+        tows.unsexed_density_kg_km2 as unsexed_kg_km2,
+        {{ class_weight_g('curves', 'counts.length_mm') }} as weight_g
+    from counts
+    inner join {{ ref('int_survey__tow_densities') }} as tows on counts.tow_id = tows.tow_id
+    inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('tows', 'curves') }}
+),
+
+measured as (
+    select
+        tow_id,
+        year,
+        {{ stable('sum', 'count * weight_g') }} filter (where sex = 'male') as male_g,
+        {{ stable('sum', 'count * weight_g') }} filter (where sex = 'female') as female_g,
+        {{ stable('sum', 'count * weight_g') }} as total_g
+    from classes
+    group by tow_id, year
+)
+
+select
+    classes.tow_id,
+    classes.year,
+    classes.sex,
+    classes.stage,
+    classes.length_mm,
+    classes.weight_g,
+    -- Each sex is raised to its own catch, as they may be subsampled apart; an unsexed catch raises both alike.
+    1000 * classes.count * (
+        classes.sexed_kg_km2 / if(classes.sex = 'male', measured.male_g, measured.female_g)
+        + classes.unsexed_kg_km2 / measured.total_g
+    ) as density_n_km2
+from classes
+inner join measured on classes.tow_id = measured.tow_id and classes.year = measured.year

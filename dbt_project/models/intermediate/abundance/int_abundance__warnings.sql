@@ -1,0 +1,19 @@
+with caught as (
+    select distinct tow_id from {{ ref('stg_survey__catches') }}
+    where {{ is_target('species') }}
+),
+
+uncaught as (
+    select lengths.* from {{ ref('int_abundance__lengths') }} as lengths
+    anti join caught on lengths.tow_id = caught.tow_id
+    where lengths.exclusion = 'tow_excluded'
+    qualify row_number() over (partition by lengths.tow_id order by lengths.file, lengths.line) = 1
+)
+
+{{ warnings(
+    'survey_lengths', 'uncaught', 'measured_but_no_catch', 'true',
+    'tow_id, species', 'tow_id', 'tow_id',
+    "'This tow has lengths but no catch row, so its weight is unknown and it is left out. Give its catch.'"
+) }}
+union all
+{{ misspelling_warnings('survey_lengths', 'tow_id, species') }}

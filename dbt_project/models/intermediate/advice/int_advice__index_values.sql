@@ -1,0 +1,44 @@
+with supplied_cvs as (
+    select * from {{ source('raw', 'supplied_biomass') }}
+    where coverage = 'core'
+)
+
+select
+    indices.stock,
+    indices.index,
+    indices.sex,
+    indices.year,
+    indices.origin,
+    indices.value,
+    -- Numbers are not kriged, so an abundance has the CV of its biomass.
+    coalesce(indices.cv_pct, supplied_cvs.cv_pct) as cv_pct,
+    null as caveats
+from {{ ref('stg_advice__supplied_indices') }} as indices
+left join supplied_cvs
+    on {{ same_year('indices', 'supplied_cvs') }} and indices.sex = supplied_cvs.sex and indices.index = 'abundance'
+
+union all
+select
+    stock,
+    'npue' as index,
+    if(stage = 'male', 'male', 'female') as sex,
+    year,
+    'computed' as origin,
+    {{ stable('sum', 'npue_n_h') }} as value,
+    null as cv_pct,
+    'fishery: ' || npue_caveats as caveats
+from {{ ref('int_samples__stages') }}
+group by all
+
+union all
+select
+    stock,
+    'abundance' as index,
+    sex,
+    year,
+    'computed' as origin,
+    abundance_million as value,
+    cv_pct,
+    'survey: ' || caveats as caveats
+from {{ ref('int_abundance__by_sex') }}
+where coverage = 'core'

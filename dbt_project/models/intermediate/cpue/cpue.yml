@@ -1,0 +1,11 @@
+models:
+  - name: int_cpue__gate
+    description: "One row, packed: each observation's verdict, and the rules in order."
+  - name: int_cpue__observations
+    description: One row an observation, with its classes and the rule that excludes it, if any.
+  - name: int_cpue__fits
+    description: "One row, packed: the tables of the fits."
+  - name: int_cpue__years
+    description: One row a stock and year with representative observations.
+  - name: int_cpue__levels
+    description: One row a stock, factor and level, with its number of vessels.

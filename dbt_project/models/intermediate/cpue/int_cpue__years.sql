@@ -1,0 +1,8 @@
+select
+    stock,
+    year,
+    count(*) as n_observations,
+    count(distinct vessel_id) as n_vessels
+from {{ ref('int_cpue__observations') }}
+where exclusion is null
+group by stock, year

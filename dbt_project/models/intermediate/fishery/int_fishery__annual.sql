@@ -1,0 +1,62 @@
+with observations as (
+    select * from {{ ref('int_fishery__observations') }}
+),
+
+sums as (
+    select
+        stock,
+        year,
+        count(*) as n_observations,
+        count(distinct vessel_id) as n_vessels,
+        {{ stable('sum', 'catch_kg') }} as catch_kg,
+        {{ stable('sum', 'effort_h') }} as effort_h
+    from observations
+    group by stock, year
+),
+
+scatter as (
+    select
+        sums.stock,
+        sums.year,
+        {{ stable('sum', '(observations.catch_kg - sums.catch_kg / sums.effort_h * observations.effort_h) ^ 2') }}
+            as sum_of_squares
+    from sums
+    inner join observations on {{ same_year('sums', 'observations') }}
+    group by sums.stock, sums.year
+),
+
+annual as (
+    select
+        landings.stock,
+        landings.year,
+        coalesce(sums.n_observations, 0) as n_observations,
+        sums.catch_kg / 1000 as catch_t,
+        sums.effort_h,
+        sums.catch_kg / sums.effort_h as cpue_kg_h,
+        -- That of a ratio estimator.
+        sqrt(scatter.sum_of_squares * sums.n_observations / nullif(sums.n_observations - 1, 0))
+        / sums.effort_h as cpue_se_kg_h,
+        sums.catch_kg / 10 / nullif(landings.landing_t, 0) as landing_covered_pct,
+        landings.landing_t,
+        1000 * landings.landing_t / nullif(sums.catch_kg, 0) as raising_factor,
+        coalesce(sums.n_vessels, landings.n_vessels) as n_vessels
+    from {{ ref('int_fishery__landings') }} as landings
+    left join sums on {{ same_year('landings', 'sums') }}
+    left join scatter on {{ same_year('landings', 'scatter') }}
+    where landings.n_vessels is not null
+)
+
+select
+    annual.*,
+    annual.effort_h * annual.raising_factor as nominal_effort_h,
+    case
+        when annual.n_observations = 0 then 'no logbook observation'
+        when annual.raising_factor is null then 'the observations have no catch to raise to the landing'
+    end as reason,
+    case
+        when annual.landing_t = 0 and annual.catch_t > 0 then 'the landing is zero, though the logbooks have a catch'
+        when annual.landing_covered_pct not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
+            then format('the logbook observations hold {:.0f}% of the landing', annual.landing_covered_pct)
+    end as caveats
+from annual
+cross join {{ source('settings', 'fishery') }} as settings

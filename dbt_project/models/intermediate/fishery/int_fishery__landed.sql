@@ -1,0 +1,21 @@
+select
+    stock,
+    year,
+    month,
+    coalesce(landing_date, date) as landing_date,
+    vessel_id,
+    catch_kg,
+    catch_basis <> 'unverified' as is_verified,
+    exclusion
+from {{ ref('int_fishery__days') }}
+union all
+select
+    stock,
+    year(landing_date) as year,
+    month(landing_date) as month,
+    landing_date,
+    vessel_id,
+    landed_kg as catch_kg,
+    true as is_verified,
+    exclusion
+from {{ ref('int_fishery__unlogged') }}

@@ -1,0 +1,83 @@
+with logged as (
+    select
+        trip_id,
+        count(*) as n_rows,
+        min(vessel_id) as vessel_id,
+        count(distinct vessel_id) as n_vessels,
+        min(date) as first_date,
+        max(date) as last_date,
+        if(count(estimated_kg) = count(*), {{ stable('sum', 'estimated_kg') }}, null) as estimated_kg,
+        if(count(effort_h) = count(*), {{ stable('sum', 'effort_h') }}, null) as effort_h
+    from {{ ref('stg_fishery__logbooks') }}
+    group by trip_id
+),
+
+landed as (
+    select
+        trip_id,
+        list(distinct vessel_id) as vessel_ids,
+        min(landing_date) as first_landing_date,
+        max(landing_date) as landing_date,
+        {{ stable('sum', 'landed_kg') }} as landed_kg
+    from {{ ref('stg_fishery__dockside_weights') }}
+    group by trip_id
+),
+
+bad_rows as (
+    {% for name, date in [('logbooks', 'date'), ('dockside_weights', 'landing_date')] %}
+        -- A species that is unreadable or misspelt may have been the target.
+        select
+            trip_id,
+            vessel_id,
+            {{ date }} as date
+        from {{ source('rejected', name) }}
+        where coalesce({{ is_target('species') }}, true)
+        union all
+        select
+            records.trip_id,
+            records.vessel_id,
+            records.{{ date }} as date
+        from {{ source('raw', name) }} as records
+        where {{ resembles_target('records.species') }}
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+),
+
+spoilt as (
+    select trip_id from bad_rows
+    union
+    -- A row that lost its trip is taken to be of its vessel's next landing.
+    select dockside.trip_id
+    from (
+        select * from bad_rows
+        where trip_id is null
+    ) as tripless
+    asof inner join {{ ref('stg_fishery__dockside_weights') }} as dockside
+        on tripless.vessel_id = dockside.vessel_id and tripless.date <= dockside.landing_date
+)
+
+select
+    logged.trip_id,
+    logged.n_rows,
+    logged.estimated_kg,
+    logged.effort_h,
+    landed.landed_kg,
+    landed.landing_date,
+    case
+        when landed.landed_kg is null then 'unverified'
+        when logged.estimated_kg > 0 then 'estimates'
+        when logged.effort_h > 0 then 'effort'
+        else 'equal'
+    end as catch_basis,
+    case
+        when spoilt.trip_id is not null then 'trip_has_rejected_row'
+        when logged.n_vessels > 1 or landed.vessel_ids <> [logged.vessel_id] then 'trip_has_several_vessels'
+        when
+            greatest(logged.last_date, landed.landing_date) - least(logged.first_date, landed.first_landing_date)
+            > settings.max_trip_days
+            then 'trip_too_long'
+    end as exclusion
+from logged
+cross join {{ source('settings', 'fishery') }} as settings
+left join landed on logged.trip_id = landed.trip_id
+left join spoilt on logged.trip_id = spoilt.trip_id

@@ -1,0 +1,43 @@
+with classes as (
+    select
+        pooled.*,
+        {{ class_weight_g('curves', 'pooled.length_mm') }} as weight_g
+    from {{ ref('int_samples__pooled') }} as pooled
+    inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('pooled', 'curves') }}
+),
+
+measured as (
+    select
+        stock,
+        year,
+        month,
+        {{ stable('sum', 'count * weight_g') }} as weight_g
+    from classes
+    group by stock, year, month
+),
+
+monthly as (
+    select
+        classes.stock,
+        classes.year,
+        classes.stage,
+        classes.length_mm,
+        classes.weight_g,
+        weighting.is_summer,
+        -- Tonnes over grams give millions.
+        classes.count * weighting.catch_t / measured.weight_g as catch_million
+    from {{ ref('int_samples__weighting') }} as weighting
+    inner join classes on {{ same_year('weighting', 'classes') }} and weighting.sample_month = classes.month
+    inner join measured on {{ same_year('classes', 'measured') }} and classes.month = measured.month
+)
+
+select
+    stock,
+    year,
+    stage,
+    length_mm,
+    weight_g,
+    {{ stable('sum', 'catch_million') }} as catch_million,
+    {{ stable('sum', 'if(is_summer, catch_million, 0)') }} as summer_catch_million
+from monthly
+group by stock, year, stage, length_mm, weight_g

@@ -1,0 +1,21 @@
+{{ config(materialized='view') }}
+
+select
+    lengths.sample_id,
+    samples.stock,
+    samples.year,
+    samples.month,
+    lengths.stage,
+    {{ length_class_mm('lengths.length_mm', 'settings.class_mm') }} as length_mm,
+    lengths.count,
+    lengths.file,
+    lengths.line,
+    case
+        when samples.sample_id is null then 'no_parent_sample'
+        when samples.exclusion is not null then 'sample_excluded'
+        when lengths.length_mm not between settings.min_length_mm and settings.max_length_mm then 'implausible_length'
+        when lengths.count is null then 'count_unknown'
+    end as exclusion
+from {{ source('raw', 'commercial_lengths') }} as lengths
+cross join {{ source('settings', 'lengths') }} as settings
+left join {{ ref('int_samples__samples') }} as samples on lengths.sample_id = samples.sample_id

@@ -1,0 +1,34 @@
+with samples as (
+    select
+        samples.sample_id,
+        min(samples.stock) as stock,
+        year(min(samples.date)) as year,
+        month(min(samples.date)) as month,
+        count(distinct (samples.stock, date_trunc('month', samples.date))) > 1 as is_inconsistent,
+        bool_or({{ resembles_target('samples.species') }}) as is_misspelt,
+        coalesce({{ stable('sum', 'samples.weight_kg') }} filter (where {{ is_target('samples.species') }}), 0)
+            as target_kg,
+        {{ stable('sum', 'samples.weight_kg') }} as weight_kg
+    from {{ source('raw', 'commercial_samples') }} as samples
+    group by samples.sample_id
+)
+
+select
+    samples.sample_id,
+    samples.stock,
+    samples.year,
+    samples.month,
+    samples.target_kg,
+    samples.weight_kg,
+    -- Each of these would give a wrong share of the target species.
+    case
+        when samples.sample_id in (select lost.sample_id from {{ source('rejected', 'commercial_samples') }} as lost)
+            then 'sample_has_rejected_row'
+        when samples.is_inconsistent then 'sample_has_several_stocks_or_months'
+        when samples.is_misspelt then 'species_misspelt'
+        when
+            samples.target_kg = 0
+            and samples.sample_id in (select lengths.sample_id from {{ source('raw', 'commercial_lengths') }} as lengths)
+            then 'measured_but_not_weighed'
+    end as exclusion
+from samples

@@ -1,0 +1,1 @@
+{{ misspelling_warnings('commercial_samples', 'sample_id, species') }}

@@ -1,0 +1,26 @@
+with supplied as (
+    select
+        abundance.stock,
+        abundance.year,
+        abundance.coverage,
+        abundance.sex,
+        abundance.abundance_million,
+        biomass.cv_pct
+    from {{ source('raw', 'supplied_abundance') }} as abundance
+    left join {{ source('raw', 'supplied_biomass') }} as biomass on {{ same_cell('abundance', 'biomass') }}
+    where abundance.abundance_million is not null
+),
+
+merged as (
+    {{ with_history(ref('int_abundance__by_sex'), 'supplied', 'stock, year, coverage, sex', 'measured_pct > 0') }}
+),
+
+series as (
+    select
+        *,
+        {{ interval_end('abundance_million', 'cv_pct', '-') }} as abundance_low_million,
+        {{ interval_end('abundance_million', 'cv_pct', '+') }} as abundance_high_million
+    from merged
+)
+
+{{ yearly_mart('series', 'stock, year, coverage, sex') }}

@@ -1,0 +1,42 @@
+with parts as (
+    select
+        classes.stock,
+        classes.year,
+        classes.coverage,
+        classes.sex,
+        stages.stage,
+        {{ stable('sum', "if(
+            if(stages.stage = 'juvenile', classes.length_mm < settings.juvenile_under_mm, classes.stage = stages.stage),
+            classes.abundance_million, 0
+        )") }} as abundance_million,
+        {{ stable('sum', "if(classes.stage = 'female', 0, classes.abundance_million)") }} as staged_million
+    from {{ ref('int_abundance__at_length') }} as classes
+    cross join (values ('juvenile'), ('primiparous'), ('multiparous')) as stages (stage)
+    cross join {{ source('settings', 'lengths') }} as settings
+    group by all
+),
+
+stages as (
+    select
+        sexes.stock,
+        sexes.year,
+        sexes.coverage,
+        stages.stage,
+        -- Females that were not staged are shared as the others are.
+        if(
+            sexes.abundance_million = 0, 0,
+            sexes.abundance_million * parts.abundance_million / nullif(parts.staged_million, 0)
+        ) as abundance_million,
+        100 * parts.staged_million / nullif(sexes.abundance_million, 0) as staged_pct,
+        coalesce(
+            sexes.reason,
+            case when sexes.abundance_million > 0 and parts.staged_million = 0 then 'females were not staged' end
+        ) as reason,
+        sexes.caveats
+    from {{ ref('int_abundance__by_sex') }} as sexes
+    inner join (values ('male', 'juvenile'), ('female', 'primiparous'), ('female', 'multiparous')) as stages (sex, stage)
+        on sexes.sex = stages.sex
+    left join parts on {{ same_cell('sexes', 'parts') }} and stages.stage = parts.stage
+)
+
+{{ yearly_mart('stages', 'stock, year, coverage, stage') }}

@@ -1,0 +1,32 @@
+models:
+  - name: survey_abundance_by_stage
+    description: >-
+      One row a stock, year, coverage and stage: juveniles, and the two stages of females (Table 23).
+    config:
+      meta: {needs: [survey_tows, survey_catches, survey_lengths, survey_grid or areas]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, year, coverage, stage"}}
+      - all_finite
+      - is_sum_of:
+          name: stages_sum_to_the_females
+          arguments:
+            whole: abundance_million
+            parts: ref('survey_abundance')
+            part: abundance_million
+            key: stock, year, coverage
+            whole_where: "stage <> 'juvenile'"
+            part_where: "sex = 'female'"
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: coverage, description: "{{ doc('coverage') }}"}
+      - name: stage
+        description: >-
+          `juvenile` (small males, already counted among the males), `primiparous` or `multiparous`.
+      - name: abundance_million
+        description: In millions. Females that were not staged are shared as the staged ones are.
+      - name: staged_pct
+        description: Share of the sex that was staged, in percent.
+      - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

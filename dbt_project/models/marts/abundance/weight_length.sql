@@ -1,0 +1,1 @@
+{{ yearly_mart(ref('int_abundance__curves'), 'stock, year') }}

@@ -1,0 +1,26 @@
+with models as (
+    {{ unpack(ref('int_cpue__fits'), 'models') }}
+),
+
+vessels as (
+    select
+        stock,
+        count(distinct vessel_id) as n_vessels
+    from {{ ref('int_cpue__observations') }}
+    where exclusion is null
+    group by stock
+)
+
+select
+    models.stock,
+    models.n_observations,
+    coalesce(vessels.n_vessels, 0) as n_vessels,
+    models.df_residual,
+    models.r_squared,
+    models.residual_variance,
+    models.standard_levels,
+    models.reason,
+    models.caveats
+from models
+left join vessels on models.stock = vessels.stock
+order by models.stock

@@ -1,0 +1,52 @@
+with models as (
+    {{ unpack(ref('int_cpue__fits'), 'models') }}
+),
+
+predictions as (
+    {{ unpack(ref('int_cpue__fits'), 'index') }}
+),
+
+computed as (
+    select
+        annual.stock,
+        annual.year,
+        predictions.cpue as cpue_std_kg_h,
+        predictions.se as cpue_std_se_kg_h,
+        predictions.low as cpue_std_low_kg_h,
+        predictions.high as cpue_std_high_kg_h,
+        annual.landing_t,
+        coalesce(years.n_observations, 0) as n_observations,
+        coalesce(years.n_vessels, 0) as n_vessels,
+        case
+            when predictions.cpue is null then coalesce(models.reason, 'no representative observation in this year')
+        end as reason,
+        models.caveats
+    from {{ ref('int_fishery__annual') }} as annual
+    inner join models on annual.stock = models.stock
+    left join predictions on {{ same_year('annual', 'predictions') }}
+    left join {{ ref('int_cpue__years') }} as years on {{ same_year('annual', 'years') }}
+),
+
+supplied as (
+    select
+        supplied.stock,
+        supplied.year,
+        supplied.cpue_std_kg_h,
+        supplied.cpue_std_se_kg_h,
+        coalesce(landings.official_landing_t, supplied.landing_t, landings.landing_t) as landing_t
+    from {{ source('raw', 'supplied_cpue') }} as supplied
+    left join {{ ref('int_fishery__landings') }} as landings on {{ same_year('supplied', 'landings') }}
+),
+
+merged as (
+    {{ with_history('computed', 'supplied', 'stock, year', 'n_observations > 0') }}
+),
+
+series as (
+    select
+        *,
+        1000 * landing_t / nullif(cpue_std_kg_h, 0) as effort_std_h
+    from merged
+)
+
+{{ yearly_mart('series', 'stock, year') }}

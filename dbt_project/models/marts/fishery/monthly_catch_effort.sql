@@ -1,0 +1,1 @@
+{{ yearly_mart(ref('int_fishery__monthly'), 'stock, year, month') }}

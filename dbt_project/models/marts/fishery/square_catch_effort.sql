@@ -1,0 +1,33 @@
+with squares as (
+    select
+        observations.stock,
+        observations.year,
+        {{ square_edge_deg('observations.latitude_deg', 'settings.square_minutes') }} as south_deg,
+        {{ square_edge_deg('observations.longitude_deg', 'settings.square_minutes') }} as west_deg,
+        settings.square_minutes,
+        count(*) as n_observations,
+        count(distinct observations.vessel_id) as n_vessels,
+        {{ stable('sum', 'observations.catch_kg') }} as catch_kg,
+        {{ stable('sum', 'observations.effort_h') }} as effort_h
+    from {{ ref('int_fishery__observations') }} as observations
+    cross join {{ source('settings', 'fishery') }} as settings
+    group by all
+),
+
+raised as (
+    select
+        squares.stock,
+        squares.year,
+        squares.south_deg,
+        squares.west_deg,
+        squares.square_minutes,
+        annual.raising_factor * squares.catch_kg / 1000 as catch_t,
+        annual.raising_factor * squares.effort_h as effort_h,
+        squares.catch_kg / squares.effort_h as cpue_kg_h,
+        squares.n_observations,
+        squares.n_vessels
+    from squares
+    inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('squares', 'annual') }}
+)
+
+{{ yearly_mart('raised', 'stock, year, south_deg, west_deg') }}

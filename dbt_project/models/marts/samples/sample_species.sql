@@ -1,0 +1,21 @@
+with weights as (
+    select
+        samples.stock,
+        samples.year,
+        parts.species,
+        count(*) as n_samples,
+        sum(parts.weight_kg::decimal(18, 9)) as weight_kg
+    from {{ source('raw', 'commercial_samples') }} as parts
+    inner join {{ ref('int_samples__samples') }} as samples on parts.sample_id = samples.sample_id
+    where samples.exclusion is null
+    group by samples.stock, samples.year, parts.species
+),
+
+shares as (
+    select
+        * replace (weight_kg::double as weight_kg),
+        100 * weight_kg / nullif(sum(weight_kg) over (partition by stock, year), 0) as share_pct
+    from weights
+)
+
+{{ yearly_mart('shares', 'stock, year, species') }}

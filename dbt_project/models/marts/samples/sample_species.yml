@@ -1,0 +1,20 @@
+models:
+  - name: sample_species
+    description: "One row a stock, year and species: its share of the commercial samples' weight."
+    config:
+      meta: {needs: [commercial_samples]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, year, species"}}
+      - all_finite
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - name: species
+        description: The species' code, or its name as written.
+      - name: n_samples
+        description: Number of samples that hold it.
+      - name: weight_kg
+        description: Its weight in them, in kg.
+      - name: share_pct
+        description: Its share of the weight of all samples, in percent.
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

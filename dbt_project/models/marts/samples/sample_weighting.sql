@@ -1,0 +1,1 @@
+{{ yearly_mart(ref('int_samples__weighting'), 'stock, year, month') }}

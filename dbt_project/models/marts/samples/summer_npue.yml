@@ -1,0 +1,41 @@
+models:
+  - name: summer_npue
+    description: "One row a stock, year and stage: the numbers caught per hour in summer (Table 11)."
+    config:
+      meta: {needs: [commercial_samples, commercial_lengths, logbooks, weight_length or survey_lengths]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, year, stage"}}
+      - all_finite
+      - holds:
+          name: npue_is_numbers_over_effort
+          arguments:
+            condition: >-
+              abs(npue_n_h * summer_effort_h - 1e6 * summer_catch_million) <= 1e-9 * (1e6 *
+              summer_catch_million)
+      - holds:
+          name: npue_or_reason
+          arguments:
+            condition: (npue_n_h is null) = (reason is not null)
+      - is_sum_of:
+          name: summer_effort_is_that_of_its_months
+          arguments:
+            whole: summer_effort_h
+            parts: ref('monthly_catch_effort')
+            part: effort_h
+            key: stock, year
+            whole_where: "stage = 'male'"
+            part_where: "is_summer"
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - {name: stage, description: "{{ doc('stage') }}"}
+      - name: npue_n_h
+        description: Summer numbers over summer nominal effort, in number per hour.
+      - name: summer_catch_million
+        description: Animals caught in summer, in millions.
+      - name: summer_effort_h
+        description: Nominal effort in summer, in hours.
+      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
+      - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

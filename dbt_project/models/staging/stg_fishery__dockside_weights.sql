@@ -1,0 +1,3 @@
+select *
+from {{ source('raw', 'dockside_weights') }}
+where {{ is_target('species') }}

@@ -1,0 +1,153 @@
+"""Standardized catch per unit of effort: least squares of ln CPUE on year and other factors (Gavaris 1980)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+import polars as pl
+from scipy import stats
+
+from pandalus.python_models.factor_model import Cells, FactorFit
+
+_FITTED_GROUPS = 10
+_QUANTILES = {"p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
+
+
+def _schema(text: str = "", whole: str = "", real: str = "") -> pl.Schema:
+    kinds = ((f"stock {text}", pl.String()), (whole, pl.Int64()), (real, pl.Float64()))
+    return pl.Schema({name: kind for names, kind in kinds for name in names.split()})
+
+
+_SCHEMAS = {
+    "models": _schema("standard_levels caveats reason", "n_observations df_residual", "r_squared residual_variance"),
+    "index": _schema("", "year", "cpue se low high"),
+    "coefficients": _schema("factor level", "position n_observations", "estimate se p_value"),
+    "anova": _schema(
+        "factor", "step df", "sum_of_squares r_squared f_value p_value partial_sum_of_squares partial_p_value"
+    ),
+    "steps": _schema("factor", "step year", "cpue"),
+    "residuals": _schema("factor level", "position n_observations", f"mean_fitted mean sd {' '.join(_QUANTILES)}"),
+}
+
+
+@dataclass(frozen=True)
+class StandardizedCpue:
+    """Tables by stock. A stock that cannot be fitted has a `reason` in `models`, and no row in the others."""
+
+    models: pl.DataFrame
+    index: pl.DataFrame
+    coefficients: pl.DataFrame
+    anova: pl.DataFrame
+    steps: pl.DataFrame
+    residuals: pl.DataFrame
+
+
+def standardize_cpue(
+    observations: pl.DataFrame,
+    stocks: Sequence[str],
+    standard_levels: Mapping[str, str],
+    *,
+    factors: Sequence[str],
+    confidence_pct: float,
+) -> StandardizedCpue:
+    """Fit each stock. `observations` has `stock`, `year`, a positive `cpue` in any unit, and each factor."""
+    tables = {name: [schema.to_frame()] for name, schema in _SCHEMAS.items()}
+    for stock in stocks:
+        rows = observations.filter(stock=stock).select("year", *factors, response=pl.col("cpue").log())
+        for name, table in _fit_stock(rows.sort(pl.all()), factors, standard_levels, confidence_pct).items():
+            tables[name].append(table.with_columns(stock=pl.lit(stock)))
+    stacked = {name: pl.concat(parts, how="diagonal_relaxed").cast(_SCHEMAS[name]) for name, parts in tables.items()}
+    return StandardizedCpue(*(stacked[field.name].fill_nan(None) for field in fields(StandardizedCpue)))
+
+
+def _fit_stock(
+    rows: pl.DataFrame, factors: Sequence[str], wanted: Mapping[str, str], confidence_pct: float
+) -> dict[str, pl.DataFrame]:
+    terms = ["year", *factors]
+    cells = Cells(rows, terms, wanted) if rows.height else None
+    reason = cells.obstacle() if cells else "no representative observation"
+    if reason or not cells:
+        return {"models": pl.DataFrame({"n_observations": rows.height, "reason": reason})}
+
+    fits = [cells.fit(terms[:count]) for count in range(len(terms) + 1)]
+    full = fits[-1]
+    replaced = [
+        f"{factor} {wanted[factor]} has no data, so {cells.base[factor]} is the standard"
+        for factor in factors
+        if factor in wanted and wanted[factor] != cells.base[factor]
+    ]
+    model = {
+        "n_observations": rows.height,
+        "df_residual": full.df_residual,
+        "r_squared": _ratio(fits[0].sse - full.sse, fits[0].sse),
+        "residual_variance": full.residual_variance,
+        "standard_levels": ", ".join(f"{factor} {cells.base[factor]}" for factor in factors) or None,
+        "caveats": "; ".join(replaced) or None,
+    }
+    steps = [
+        _index(fit, confidence_pct).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))
+        for step, fit in enumerate(fits[1:], start=1)
+    ]
+    return {
+        "models": pl.DataFrame([model]),
+        "index": _index(full, confidence_pct),
+        "coefficients": full.coefficients(),
+        "anova": _anova(cells, fits),
+        "steps": pl.concat(steps),
+        "residuals": _residuals(full.with_fitted(rows), terms),
+    }
+
+
+def _ratio(numerator: float, denominator: float) -> float:
+    return numerator / denominator if denominator > 0 else np.nan
+
+
+def _index(fit: FactorFit, confidence_pct: float) -> pl.DataFrame:
+    """Each year at the standard levels, as the mean of a lognormal."""
+    years, mean, se = fit.predict_levels("year")
+    cpue = np.exp(mean + (fit.residual_variance - se**2) / 2)
+    margin = np.exp(stats.t.ppf(0.5 + confidence_pct / 200, fit.df_residual) * se)
+    columns = {"cpue": cpue, "se": cpue * np.sqrt(np.expm1(se**2)), "low": cpue / margin, "high": cpue * margin}
+    return pl.DataFrame({"year": years, **columns})
+
+
+def _anova(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
+    """Each factor's sum of squares when it is added in turn, and when it is added last."""
+    full = fits[-1]
+
+    def test(sum_of_squares: float, df: int) -> tuple[float, float]:
+        f_value = _ratio(sum_of_squares, df * full.residual_variance)
+        return f_value, float(stats.f.sf(f_value, df, full.df_residual))
+
+    rows = []
+    for step, factor in enumerate(full.terms, start=1):
+        before, after = fits[step - 1], fits[step]
+        df, added = before.df_residual - after.df_residual, max(before.sse - after.sse, 0.0)
+        partial = max(cells.fit([term for term in full.terms if term != factor]).sse - full.sse, 0.0)
+        r_squared = _ratio(fits[0].sse - after.sse, fits[0].sse)
+        rows.append((factor, step, df, added, r_squared, *test(added, df), partial, test(partial, df)[1]))
+    rows.append(("residual", len(fits), full.df_residual, full.sse, *[np.nan] * 5))
+    return pl.DataFrame(rows, _SCHEMAS["anova"].names()[1:], orient="row")
+
+
+def _residuals(rows: pl.DataFrame, terms: Sequence[str]) -> pl.DataFrame:
+    """Residuals of ln CPUE, summarized over all rows, by level of each factor, and by tenth of the fitted values."""
+    residual = pl.col("response") - pl.col("fitted")
+    tenth = (pl.col("fitted").rank("min") - 1).cast(pl.Int64) * _FITTED_GROUPS // pl.len() + 1
+    groups = {"all": pl.lit("all"), "fitted": tenth, **{term: pl.col(term) for term in terms}}
+    return pl.concat(
+        rows.with_columns(level=level)
+        .group_by("level")
+        .agg(
+            n_observations=pl.len(),
+            mean_fitted=pl.col("fitted").mean(),
+            mean=residual.mean(),
+            sd=residual.std(),
+            **{name: residual.quantile(share, "linear") for name, share in _QUANTILES.items()},
+        )
+        .sort("level")
+        .with_row_index("position", offset=1)
+        # Rounded, as the last digits of a parallel sum vary from run to run.
+        .with_columns(pl.col("level").cast(pl.String), pl.col(pl.Float64).round(9) + 0.0, factor=pl.lit(factor))
+        for factor, level in groups.items()
+    )

@@ -1,0 +1,104 @@
+"""The representativeness gate: a pandera schema, built from the settings, that every row of a CPUE fit passes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import pandera.polars as pa
+import polars as pl
+from pandera.errors import SchemaErrors
+
+from pandalus.schemas.validation import check_of, failure_cases
+
+_CLASSED = {"length_class": "length_ft", "power_class": "power_hp"}
+
+
+@dataclass(frozen=True)
+class Representativeness:
+    """The fields are those of the settings, with `month_observations` by stock and the `factors` of the model."""
+
+    over_effort_h: float
+    over_catch_kg: float
+    min_observations: int
+    month_observations: Mapping[str, int]
+    min_years: int
+    min_share_pct: float
+    length_class_ft: int
+    min_length_ft: int
+    under_length_ft: int
+    power_class_hp: int
+    min_power_hp: int
+    under_power_hp: int
+    factors: Sequence[str]
+
+    def with_classes(self, observations: pl.DataFrame) -> pl.DataFrame:
+        """Add `length_class` and `power_class`, as `60-69`; null outside the classes."""
+
+        def label(measure: str, width: int, low: int, under: int) -> pl.Expr:
+            start = (low + (pl.col(measure) - low) // width * width).cast(pl.Int64)
+            is_classed = pl.col(measure).is_between(low, under, closed="left")
+            return pl.when(is_classed).then(pl.format("{}-{}", start, start + width - 1))
+
+        return observations.with_columns(
+            length_class=label("length_ft", self.length_class_ft, self.min_length_ft, self.under_length_ft),
+            power_class=label("power_hp", self.power_class_hp, self.min_power_hp, self.under_power_hp),
+        )
+
+    def _size_rules(self) -> dict[str, pl.Expr]:
+        return {
+            "short_effort": pl.col("effort_h") > self.over_effort_h,
+            "small_catch": pl.col("catch_kg") > self.over_catch_kg,
+        }
+
+    def _vessel_rules(self) -> Iterator[tuple[str, pl.Expr]]:
+        if classes := [name for name in _CLASSED if name in self.factors]:
+            yield "unknown_vessel", pl.all_horizontal(pl.col(*_CLASSED.values()).is_not_null())
+            yield from ((f"{name}_out_of_range", pl.col(name).is_not_null()) for name in classes)
+
+    def _count_rules(self) -> Iterator[tuple[str, pl.Expr]]:
+        judged = [name for name in (*_CLASSED, "month") if name in self.factors]
+        for unit in ("vessel_id", *judged):
+            name, needed = unit.removesuffix("_id"), pl.lit(self.min_observations)
+            if unit == "month":
+                needed = pl.col("stock").replace_strict(self.month_observations, default=needed, return_dtype=pl.Int64)
+            is_full_year = pl.len().over("stock", unit, "year") >= needed
+            starts_full_year = is_full_year & pl.struct("stock", unit, "year").is_first_distinct()
+            yield f"{name}_few_observations", is_full_year
+            yield f"{name}_few_years", starts_full_year.sum().over("stock", unit) >= self.min_years
+        for unit in judged:
+            yield f"{unit}_rare", 100 * pl.len().over("stock", unit) >= self.min_share_pct * pl.col("n_large_enough")
+
+    def _stages(self) -> list[dict[str, pl.Expr]]:
+        """Rules of one row come first, so that the rows they drop count towards no vessel, class or month."""
+        return [self._size_rules() | dict(self._vessel_rules()), dict(self._count_rules())]
+
+    @property
+    def rules(self) -> list[str]:
+        return [rule for stage in self._stages() for rule in stage]
+
+    def judge(self, observations: pl.DataFrame) -> pl.DataFrame:
+        """Add the classes, and the `exclusion` of each observation that is not representative.
+
+        `observations` has `stock`, `year`, `month`, `vessel_id`, `length_ft`, `power_hp`, `catch_kg` and `effort_h`.
+        Rows are dropped until all rules hold together. A drop can never mend a rule, so what is kept does not depend
+        on their order; a row that breaks several in one pass is given the first.
+        """
+        is_large_enough = pl.all_horizontal(self._size_rules().values())
+        classed = self.with_classes(observations).with_row_index("row")
+        kept = classed.with_columns(n_large_enough=is_large_enough.sum().over("stock"))
+        exclusion = pl.repeat(None, classed.height, dtype=pl.String, eager=True)
+        for rules in self._stages():
+            schema = pa.DataFrameSchema({"row": pa.Column(checks=[check_of(*rule) for rule in rules.items()])})
+            while kept.height and (failures := _failures(schema, kept)) is not None:
+                exclusion.scatter(failures["row"], failures["check"])
+                kept = kept.join(failures, on="row", how="anti")
+        return classed.drop("row").with_columns(exclusion=exclusion)
+
+
+def _failures(schema: pa.DataFrameSchema, rows: pl.DataFrame) -> pl.DataFrame | None:
+    """The first `check` that each failing `row` breaks, or None if the schema holds."""
+    try:
+        schema.validate(rows, lazy=True)
+    except SchemaErrors as errors:
+        cases = failure_cases(errors).sort("check_number").unique("index", keep="first").sort("index")
+        return cases.select("check", row=rows["row"].gather(cases["index"]))
+    return None

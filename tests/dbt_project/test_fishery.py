@@ -1,0 +1,188 @@
+"""Catch and effort, on the simulated fishery of `tests/toy_fishery.py`."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from tests.support import column, one, query
+
+
+@pytest.fixture
+def toy(built):
+    return built("toy_fishery")
+
+
+def days(folder, trip, *columns):
+    sql = f"select {', '.join(columns)} from marts.logbook_catches where trip_id = ? order by line"
+    return [tuple(row.values()) for row in query(folder, sql, trip)]
+
+
+def year(folder, mart, stock, year):
+    return one(folder, f"from marts.{mart} where (stock, year) = (?, ?)", stock, year)
+
+
+@pytest.mark.parametrize(
+    ("trip", "basis", "catches_kg"),
+    [
+        ("estimates", "estimates", [300, 600]),
+        ("effort", "effort", [200, 600]),
+        ("zeros", "equal", [100, 100]),
+        ("unverified", "unverified", [300]),
+        ("spoilt", "estimates", [500]),
+    ],
+)
+def test_a_dockside_weight_is_shared_among_days(toy, trip, basis, catches_kg):
+    assert days(toy, trip, "catch_basis", "catch_kg") == [(basis, approx(kg)) for kg in catches_kg]
+
+
+def test_each_day_keeps_its_own_date_and_stock(toy):
+    sql = "select stock, year, month, recorded_landing_t from marts.monthly_catch_effort where stock <> 'sept_iles' and year < 2003 and n_vessels > 0"
+    assert [tuple(row.values()) for row in query(toy, sql)] == [
+        ("anticosti", 2001, 7, 0.6),
+        ("esquiman", 2001, 12, 0.2),
+        ("esquiman", 2002, 1, 0.6),
+    ]
+
+
+def test_the_stock_comes_from_the_best_clue(toy):
+    assert days(toy, "places", "stock", "stock_basis") == [
+        ("esquiman", "stated"),
+        ("sept_iles", "position"),
+        ("anticosti", "square"),
+        ("esquiman", "nafo_unit"),
+        (None, None),
+    ]
+    assert days(toy, "spanning", "stock", "stock_basis") == [("sept_iles", "nafo_unit"), ("sept_iles", "trip")]
+
+
+def test_each_row_that_gives_no_observation_has_its_rule(toy):
+    sql = """
+        select distinct trip_id, rule from audit.exclusions inner join raw.logbooks using (file, line)
+        where analysis = 'catch_effort' and rule <> 'other_species'
+    """
+    assert {row["trip_id"]: row["rule"] for row in query(toy, sql)} == {
+        "zeros": "no_effort",
+        "spoilt": "trip_has_rejected_row",
+        "places": "no_stock",
+        "too_long": "implausible_effort",
+        "no_hours": "implausible_effort",
+        "traps": "other_gear",
+        "huge": "implausible_catch",
+        "no_catch": "no_catch",
+        "two_vessels": "trip_has_several_vessels",
+        "reused": "trip_too_long",
+        "bad_slip": "trip_has_rejected_row",
+        "tripless": "trip_has_rejected_row",
+        "misspelt": "trip_has_rejected_row",
+    }
+
+
+@pytest.mark.parametrize(
+    ("rule", "keys"),
+    [
+        ("stock_contradicts_position", ["places|2003-06-01|northern_shrimp"]),
+        ("fished_after_landing", ["late|2004-06-11|northern_shrimp"]),
+        ("mismatched_id", ["012|2004-06-09|northern_shrimp", "12|northern_shrimp|"]),
+        ("like_target_name", ["misspelt|2004-06-26|Pandalus borealus"]),
+    ],
+)
+def test_flags(toy, rule, keys):
+    assert column(toy, "select row_key from audit.warnings where rule = ? order by 1", rule) == keys
+
+
+def test_a_missing_dockside_weight_is_flagged_only_in_years_that_have_some(toy):
+    trips = column(toy, "select split_part(row_key, '|', 1) from audit.warnings where rule = 'no_dockside_weight'")
+    assert ("unverified" in trips, "june" in trips) == (True, False)
+
+
+def test_rows_of_one_day_and_place_are_one_observation(toy):
+    [(first,), (second,)] = days(toy, "summed", "observation_id")
+    assert first == second is not None
+
+
+def test_a_later_file_replaces_the_whole_trip(toy):
+    assert days(toy, "redated", "date::varchar") == [("2006-06-02",)]
+
+
+def test_vessels_take_their_state_of_the_year_and_multiply_no_row(toy):
+    sql = "select distinct year, length_ft from intermediate.int_fishery__observations where vessel_id = 'V' order by 1"
+    assert [tuple(row.values()) for row in query(toy, sql)] == [(2001, 55), (2002, 65), (2003, 65), (2004, None)]
+    assert days(toy, "012", "exclusion", "cpue_exclusion") == [(None, "unknown_vessel")]
+
+
+def test_annual_catch_and_effort(toy):
+    row = year(toy, "annual_catch_effort", "sept_iles", 2001)
+    observed = [(300, 10), (200, 2), (600, 6), (100, 5), (300, 2)]
+    # The landing also has 100 kg with no effort, 500 kg of a spoilt trip and 400 kg with no logbook.
+    assert (row["n_observations"], row["catch_t"], row["effort_h"], row["landing_t"]) == approx((5, 1.5, 25, 2.5))
+    assert (row["cpue_kg_h"], row["landing_covered_pct"], row["nominal_effort_h"]) == approx((60, 60, 2500 / 60))
+    assert row["cpue_se_kg_h"] == approx(math.sqrt(sum((c - 60 * e) ** 2 for c, e in observed) / 4 / 5) / 5)
+    assert "of the landing" in year(toy, "annual_catch_effort", "sept_iles", 2004)["caveats"]
+
+
+def test_one_factor_raises_every_month(toy):
+    rows = query(toy, "from marts.monthly_catch_effort where (stock, year) = ('sept_iles', 2001) order by month")
+    assert [row["catch_t"] for row in rows[5:11]] == approx([0.5, 0, 1.5, 0.5, 0, 0])
+    assert [row["effort_h"] for row in rows[5:11]] == approx([hours / 0.6 for hours in (10, 0, 13, 2, 0, 0)])
+    assert [row["covered_pct"] for row in rows[5:11]] == approx([100, None, 90, 100, 0, 0])
+    assert "no observation" in rows[10]["caveats"]
+
+
+def test_the_landing_is_official_unless_it_lags_in_a_provisional_year(toy):
+    cases = [("sept_iles", 2001), ("sept_iles", 2005), ("sept_iles", 2022), ("anticosti", 2022)]
+    rows = [year(toy, "landings", *case) for case in cases]
+    assert [(row["landing_t"], row["origin"]) for row in rows] == [
+        (2.5, "recorded"),
+        (12, "official"),
+        (3, "recorded"),
+        (4, "official"),
+    ]
+
+
+def test_landings_run_against_the_tac(toy):
+    sql = "select tac_taken_pct from marts.landings_to_date where (stock, year) = ('sept_iles', 2001) order by landing_date"
+    assert column(toy, sql) == approx([6, 22, 26, 32, 42, 50])
+
+
+def test_a_position_on_an_edge_is_in_the_square_to_its_north_east(toy):
+    sql = "select [south_deg * 6, west_deg * 6] from marts.square_catch_effort where (stock, year) = ('sept_iles', 2003) order by 1"
+    assert column(toy, sql) == [approx([295, -388]), approx([296, -387]), approx([297, -396]), [None, None]]
+
+
+def test_every_kilogram_is_in_the_ledger(toy):
+    sql = """
+        select source || ' ' || fate as part, sum(weight_kg) as kg from audit.catch_ledger
+        where year = 2001 or fate in ('rejected', 'duplicate') group by part
+    """
+    assert {row["part"]: row["kg"] for row in query(toy, sql)} == approx(
+        {
+            "dockside_weights observation": 900 + 800 + 100 + 200,
+            "dockside_weights no_effort": 100,
+            "dockside_weights trip_has_rejected_row": 500,
+            "dockside_weights no_logbook": 450,
+            "dockside_weights other_species": 77,
+            "dockside_weights rejected": 60,
+            "dockside_weights duplicate": 800,
+            "logbooks observation": 300,
+        }
+    )
+
+
+def test_supplied_years_come_before_computed_ones(toy):
+    rows = [year(toy, "annual_catch_effort", "sept_iles", each) for each in (2000, 2001)]
+    assert [(row["origin"], row["cpue_kg_h"]) for row in rows] == [("supplied", 100), ("computed", approx(60))]
+    assert rows[0]["nominal_effort_h"] == 500
+
+
+def test_a_stock_that_cannot_be_fitted_has_a_reason_and_no_numbers(toy):
+    reasons = {row["stock"]: row["reason"] for row in query(toy, "from marts.cpue_models")}
+    assert reasons["estuary"] == "no representative observation"
+    assert "confounded" in reasons["esquiman"]
+    assert column(toy, "select distinct cpue_std_kg_h from marts.standardized_cpue where stock = 'esquiman'") == [None]
+
+
+def test_the_summary_says_simulated_and_shows_weight_in_no_stock(toy, cli):
+    out = cli("status", "-w", toy)[1]
+    assert "Fishery in 2021 (SIMULATED data)" in out
+    assert "t in no stock, and so in no landing" in out

@@ -1,0 +1,126 @@
+import numpy as np
+import polars as pl
+import pytest
+import statsmodels.formula.api as smf
+from pytest import approx
+from statsmodels.stats.anova import anova_lm
+
+from pandalus.python_models.cpue import standardize_cpue
+from pandalus.python_models.weight_length import fit_weight_length
+
+FACTORS = ["month", "power_class"]
+STANDARD = {"month": "6", "power_class": "500-599"}
+TRUE_KG_H = 100 * np.exp(np.sin(np.arange(12)) / 2)
+
+
+def simulated(seed, size=1500):
+    """A fleet that gains power, on a stock whose mean CPUE at the standard levels is `TRUE_KG_H`."""
+    rng = np.random.default_rng(seed)
+    year, month = rng.integers(0, 12, size), rng.integers(4, 11, size)
+    power = np.clip(3 + year // 3 + rng.integers(-1, 2, size), 3, 7)
+    cpue = TRUE_KG_H[year] * np.exp(0.1 * (month - 6) + 0.2 * (power - 5) + rng.normal(-0.125, 0.5, size))
+    classes = [f"{each}00-{each}99" for each in power]
+    return pl.DataFrame({"stock": "a", "year": 2000 + year, "month": month, "power_class": classes, "cpue": cpue})
+
+
+def fit(rows, factors=FACTORS, stocks="a", standard=STANDARD):
+    return standardize_cpue(rows, list(stocks), standard, factors=factors, confidence_pct=95)
+
+
+def row_by_row(rows, *factors):
+    terms = {"month": "C(month, Treatment(6))", "power_class": "C(power_class, Treatment('500-599'))"}
+    return smf.ols(" + ".join(["np.log(cpue) ~ C(year)", *(terms[name] for name in factors)]), rows.to_pandas()).fit()
+
+
+def predict(plain):
+    standard = pl.DataFrame({"year": range(2000, 2012), "month": 6, "power_class": "500-599"})
+    prediction = plain.get_prediction(standard.to_pandas())
+    se = prediction.se_mean
+    return np.exp(prediction.predicted_mean + (plain.scale - se**2) / 2), se
+
+
+def test_the_fit_equals_a_row_by_row_fit():
+    rows = simulated(1)
+    ours, plain = fit(rows), row_by_row(rows, *FACTORS)
+    cpue, se = predict(plain)
+    assert ours.index["cpue"].to_list() == approx(cpue, rel=1e-8)
+    assert ours.index["se"].to_list() == approx(cpue * np.sqrt(np.exp(se**2) - 1), rel=1e-8)
+    model = ours.models.row(0, named=True)
+    assert (model["r_squared"], model["residual_variance"], model["df_residual"]) == approx(
+        (plain.rsquared, plain.scale, plain.df_resid), rel=1e-8
+    )
+
+    effects = ours.coefficients.filter(pl.col("factor").is_in(FACTORS)).drop_nulls("se")
+    for name, theirs in {"estimate": plain.params, "se": plain.bse, "p_value": plain.pvalues}.items():
+        assert effects[name].to_list() == approx(list(theirs[12:]), rel=1e-8)
+    sequential, partial = anova_lm(plain), anova_lm(plain, typ=3)
+    assert ours.anova["sum_of_squares"].to_list() == approx(list(sequential["sum_sq"]), rel=1e-8)
+    assert ours.anova["f_value"].to_list()[:3] == approx(list(sequential["F"][:3]), rel=1e-8)
+    assert ours.anova["partial_sum_of_squares"].to_list()[:3] == approx(list(partial["sum_sq"][1:4]), rel=1e-8)
+    for step in range(3):
+        assert ours.steps.filter(step=step + 1)["cpue"].to_list() == approx(
+            predict(row_by_row(rows, *FACTORS[:step]))[0], rel=1e-8
+        )
+
+    june = ours.residuals.filter(factor="month", level="6").row(0, named=True)
+    residuals = plain.resid[rows["month"].to_numpy() == 6]
+    assert (june["sd"], june["p95"]) == approx((residuals.std(), residuals.quantile(0.95)), abs=1e-8)
+    assert ours.residuals.filter(factor="fitted")["level"].to_list() == [str(n) for n in range(1, 11)]
+
+
+def test_intervals_cover_the_simulated_truth():
+    indices = pl.concat(fit(simulated(seed, 600)).index.with_columns(truth=TRUE_KG_H) for seed in range(40))
+    assert 0.92 <= indices.select(pl.col("truth").is_between("low", "high").mean()).item() <= 0.98
+    assert indices.select((pl.col("cpue") / pl.col("truth")).mean()).item() == approx(1, abs=0.02)
+
+
+def test_the_order_of_rows_changes_no_digit():
+    rows = simulated(2)
+    for first, second in zip(vars(fit(rows)).values(), vars(fit(rows.reverse())).values(), strict=True):
+        assert first.equals(second)
+
+
+def test_a_standard_level_with_no_data_gives_way_to_the_commonest():
+    rows = simulated(3).filter(pl.col("month") != 6)
+    commonest = str(rows["month"].mode()[0])
+    ours = fit(rows)
+    assert ours.models["caveats"].item() == f"month 6 has no data, so {commonest} is the standard"
+    assert ours.index.equals(fit(rows, standard={**STANDARD, "month": commonest}).index)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "reason"),
+    [
+        (lambda rows: rows.with_columns(month=pl.col("year") % 5), "month is confounded with year"),
+        (
+            lambda rows: rows.with_columns(power_class=pl.col("month").cast(pl.String)),
+            "power_class is confounded with month",
+        ),
+        (lambda rows: rows.head(1), "no more observations than coefficients"),
+        (lambda rows: rows.clear(), "no representative observation"),
+    ],
+)
+def test_what_cannot_be_estimated_has_a_reason_and_other_stocks_go_on(spoil, reason):
+    ours = fit(pl.concat([simulated(4), spoil(simulated(5)).with_columns(stock=pl.lit("b"))]), stocks="ab")
+    assert reason in ours.models.filter(stock="b")["reason"].item()
+    assert {stock for table in list(vars(ours).values())[1:] for stock in table["stock"]} == {"a"}
+
+
+@pytest.mark.parametrize("factors", [[], FACTORS])
+def test_data_with_no_variation_still_give_finite_tables(factors):
+    ours = fit(simulated(6).with_columns(cpue=1.0, month=6), factors)
+    assert ours.index["cpue"].to_list() == approx([1] * 12)
+    for table in vars(ours).values():
+        assert table.select(pl.all_horizontal(pl.col(pl.Float64).is_finite().all())).item()
+
+
+def test_weight_at_length_equals_a_fit_to_each_animal_and_recovers_the_truth():
+    rng = np.random.default_rng(7)
+    length_mm, count = rng.uniform(8, 30, 400), rng.integers(1, 4, 400)
+    weight_g = 0.0007 * length_mm**2.95 * rng.lognormal(0, 0.08, 400)
+    animals = pl.DataFrame({"stock": "a", "year": 1, "length_mm": length_mm, "weight_g": weight_g, "count": count})
+    curve = fit_weight_length(animals).row(0, named=True)
+    b, log_a = np.polyfit(np.log(length_mm).repeat(count), np.log(weight_g).repeat(count), 1)
+    assert (curve["a"], curve["b"]) == approx((np.exp(log_a), b), rel=1e-9)
+    assert curve["b"] == approx(2.95, abs=3 * curve["b_se"])
+    assert fit_weight_length(animals.head(2)).is_empty()
