@@ -1,0 +1,68 @@
+"""Lays records out in files. Columns that start with `_` are the simulator's own, and are never written."""
+
+from pathlib import Path
+
+import polars as pl
+import polars.selectors as cs
+
+from pandalus.workspace import RAW_FOLDER
+
+TRUTH_FOLDER = "truth"
+RESENT_FILE = "simulated-resent.csv"
+"""It sorts after the years' files, so that its rows are the duplicates."""
+_YEARLY_SOURCES = ("logbooks", "dockside_weights")
+_TRUTH_DIGITS = 9
+
+_TRUTH_README = """\
+# Truth of a simulated fishery
+
+Everything in this workspace is simulated: no vessel, trip, sample or tow is real, and its results are not advice.
+It was made by `pandalus simulate --scale {scale} --seed {seed}`.
+
+Each `<mart>.csv` holds the true values that the mart of that name estimates. `faults.csv` lists the faults planted in
+`data/raw/`, by file and line, with the fate and rule that each should get. A run never reads this folder.
+
+Landings, abundance and catch rates follow the series published in DFO Can. Sci. Advis. Sec. Res. Doc. 2022/027.
+"""
+
+
+def with_file_names(source: str, rows: pl.DataFrame) -> pl.DataFrame:
+    """The rows with their `_file`: one a year, one a decade, or one in all if they have no `_year`."""
+    if "_year" not in rows.columns:
+        return rows.with_columns(_file=pl.lit("simulated.csv"))
+    if source in _YEARLY_SOURCES:
+        return rows.with_columns(_file=pl.format("simulated-{}.csv", "_year"))
+    return rows.with_columns(_file=pl.format("simulated-{}s.csv", pl.col("_year") // 10 * 10))
+
+
+def list_faults(records: dict[str, pl.DataFrame]) -> pl.DataFrame:
+    """Where each planted fault will be once written. The header is line 1."""
+    return pl.concat(
+        rows.select(
+            source=pl.lit(source),
+            file=f"{RAW_FOLDER}/{source}/" + pl.col("_file"),
+            line=pl.int_range(pl.len()).over("_file") + 2,
+            fault="_fault",
+            fate="_fate",
+            rule="_rule",
+        ).drop_nulls("fault")
+        for source, rows in records.items()
+        if "_fault" in rows.columns
+    ).sort("file", "line")
+
+
+def write_records(root: Path, records: dict[str, pl.DataFrame]) -> None:
+    for source, rows in records.items():
+        folder = root / RAW_FOLDER / source
+        folder.mkdir(parents=True, exist_ok=True)
+        for (name,), part in rows.group_by("_file", maintain_order=True):
+            # Unquoted, so that a planted comma makes an extra cell.
+            part.drop(cs.starts_with("_")).write_csv(folder / name, quote_style="never")
+
+
+def write_truth(root: Path, truth: dict[str, pl.DataFrame], scale: float, seed: int) -> None:
+    folder = root / TRUTH_FOLDER
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "README.md").write_text(_TRUTH_README.format(scale=scale, seed=seed), encoding="utf-8")
+    for name, table in truth.items():
+        table.with_columns(cs.float().round_sig_figs(_TRUTH_DIGITS)).write_csv(folder / f"{name}.csv")

@@ -1,0 +1,121 @@
+"""What the fleet really did: each day's effort and catch, until each stock's landing is reached."""
+
+import numpy as np
+import polars as pl
+from numpy.random import Generator
+
+from pandalus.simulation.dimensions import MONTHS, STOCK_YEARS, STOCKS, YEARS, Array, dates
+from pandalus.simulation.randomness import lognormal_noise
+
+_MONTH_EFFECTS = np.array([1.1, 1.1, 1.25, 1.2, 1.08, 1.0, 0.95, 0.9, 0.86, 0.85, 0.9, 0.95])
+"""Catch rate relative to June."""
+_SEASONS = np.array(
+    [
+        [0, 0, 0.4, 22, 18, 9, 10, 14, 15, 9, 3, 0.1],
+        [0, 0, 0.3, 19, 23, 14, 11, 12, 13, 7, 2, 0.2],
+        [0, 0, 0.1, 1, 9, 28, 30, 19, 9, 4, 0.5, 0.1],
+        [0, 0, 0.3, 7, 30, 24, 16, 11, 7, 5, 1, 0.2],
+    ]
+)
+"""By stock and month: how likely a vessel is to sail."""
+_PATCH_LOG_SD = 0.4
+
+_FIRST_DAY, _WEEKS = 66, 40
+_MAX_FISHING_DAYS = 6
+_USUAL_DAY_H = 16
+_FULL_DAY_H = (10.0, 22.0)
+_SHORT_DAY_H, _SHORT_DAY_SHARE = (0.3, 3.0), 0.02
+_HOLD_KG, _MAX_DAY_KG = 35_000, 30_000
+_CROSSING_SHARE = 0.03
+_TWO_PLACES_SHARE = 0.03
+
+
+def needed_days(landing_t: Array, cpue_std_kg_h: Array) -> Array:
+    """Roughly the days of fishing that these landings take."""
+    return np.asarray(1000 * landing_t / (cpue_std_kg_h * _USUAL_DAY_H))
+
+
+def _possible_trips(rng: Generator, vessels: pl.DataFrame, stock: int, cpue_std_kg_h: Array) -> pl.DataFrame:
+    """A trip for each week of each vessel, so that none overlap, in the order in which each year takes them up."""
+    week_start = _FIRST_DAY + rng.integers(0, 7, (len(vessels), 1)) + 7 * np.arange(_WEEKS)
+    trips = vessels[np.repeat(np.arange(len(vessels)), _WEEKS)]
+    year = trips["year"].to_numpy()
+    start = dates(year + YEARS[0], week_start.ravel())
+    month = start.dt.month().to_numpy()
+    days_to_fill = np.round(_HOLD_KG / (cpue_std_kg_h[stock, year] * _USUAL_DAY_H)).clip(2).astype(int)
+    trips = trips.with_columns(
+        start=start,
+        n_days=np.minimum(rng.integers(3, _MAX_FISHING_DAYS + 1, len(trips)), days_to_fill),
+        turn=rng.exponential(size=len(trips)) / (_SEASONS[stock, month - 1] * trips["keenness"].to_numpy()),
+        crosses=(rng.random(len(trips)) < _CROSSING_SHARE) & (stock + 1 < len(STOCKS)),
+        is_july=month == 7,
+    ).sort("year", "turn", maintain_order=True)
+    # However small the scale, each stock is fished in summer.
+    is_first = pl.col("is_july") & (pl.col("is_july").cum_sum().over("year") == 1)
+    return trips.with_columns(turn=pl.when(is_first).then(0.0).otherwise("turn"), crosses=pl.col("crosses") & ~is_first)
+
+
+def _fish(rng: Generator, trips: pl.DataFrame, cpue_std_kg_h: Array) -> pl.DataFrame:
+    """One row for each day and place of these trips."""
+    n_days = trips["n_days"].to_numpy()
+    trip = np.repeat(np.arange(len(trips)), n_days)
+    day = np.arange(len(trip)) - (n_days.cumsum() - n_days)[trip]
+    is_short = rng.random(len(day)) < _SHORT_DAY_SHARE
+    day_h = np.where(is_short, rng.uniform(*_SHORT_DAY_H, len(day)), rng.uniform(*_FULL_DAY_H, len(day)))
+    n_places = 1 + ((rng.random(len(day)) < _TWO_PLACES_SHARE) & ~is_short)
+    trip, day, day_h, n_places = (np.repeat(each, n_places) for each in (trip, day, day_h, n_places))
+
+    rows = trips[trip].with_columns(trip=trip, day=day, n_places=n_places, home_stock="stock")
+    rows = rows.with_columns(
+        date=pl.col("start") + pl.duration(days="day"),
+        landing_date=pl.col("start") + pl.duration(days="n_days"),
+        stock=pl.col("stock") + (pl.col("crosses") & (2 * pl.col("day") >= pl.col("n_days"))).cast(pl.Int64),
+    ).with_columns(month=pl.col("date").dt.month().cast(pl.Int64) - 1)
+    cpue_kg_h = (
+        cpue_std_kg_h[rows["stock"].to_numpy(), rows["year"].to_numpy()]
+        * _MONTH_EFFECTS[rows["month"].to_numpy()]
+        * rows["fishing_power"].to_numpy()
+        * lognormal_noise(rng, _PATCH_LOG_SD, len(rows))
+    )
+    # A crew stops when it has all that it can handle, which changes the hours but not the rate.
+    effort_h = np.minimum(day_h, _MAX_DAY_KG / cpue_kg_h) / n_places
+    return rows.with_columns(cpue_kg_h=cpue_kg_h, effort_h=effort_h, catch_kg=cpue_kg_h * effort_h)
+
+
+def monthly_sum(days: pl.DataFrame, column: str) -> Array:
+    """By stock, year and month."""
+    sums = np.zeros((*STOCK_YEARS, len(MONTHS)))
+    np.add.at(sums, tuple(days[axis].to_numpy() for axis in ("stock", "year", "month")), days[column].to_numpy())
+    return sums
+
+
+def make_days(rng: Generator, fleet: pl.DataFrame, landing_t: Array, cpue_std_kg_h: Array) -> pl.DataFrame:
+    """One row for each day and place fished, by trip and date. `stock`, `year` and `month` are positions."""
+    landing_kg, caught_kg = 1000 * landing_t, np.zeros(STOCK_YEARS)
+    enough_days = 2 * needed_days(landing_t, cpue_std_kg_h) + 60
+    parts = []
+    # Trips cross only into the next stock, whose own fleet then takes what is left.
+    for stock in range(len(STOCKS)):
+        trips = _possible_trips(rng, fleet.filter(stock=stock), stock, cpue_std_kg_h)
+        trips = trips.sort("year", "turn", maintain_order=True)
+        trips = trips.filter(pl.col("n_days").cum_sum().over("year") <= pl.Series(enough_days[stock, trips["year"]]))
+        rows = _fish(rng, trips, cpue_std_kg_h)
+        own_kg = pl.col("catch_kg") * (pl.col("stock") == stock)
+        left_kg = (landing_kg - caught_kg)[stock].clip(1)[rows["year"]]
+        rows = rows.with_columns(before_kg=own_kg.cum_sum().over("year") - own_kg)
+        parts.append(rows.filter(pl.col("before_kg").first().over("trip") < pl.Series(left_kg)))
+        caught_kg += monthly_sum(parts[-1], "catch_kg").sum(axis=-1)
+
+    days = pl.concat(parts).sort("start", "vessel_id", "day", maintain_order=True)
+    # The last trip overshoots. Trimming every day's hours meets the landing and leaves each catch rate as drawn.
+    trim = np.minimum(landing_kg / caught_kg, 1)[days["stock"].to_numpy(), days["year"].to_numpy()]
+    effort_h = (days["effort_h"].to_numpy() * trim).round(1).clip(0.1)
+    return days.with_columns(
+        trip=pl.struct("start", "vessel_id").rle_id().cast(pl.Int64),
+        effort_h=effort_h,
+        catch_kg=(days["cpue_kg_h"].to_numpy() * effort_h).round().clip(1).astype(int),
+    ).select(
+        pl.format("T{}", (pl.col("trip") + 1).cast(pl.String).str.zfill(6)).alias("trip_id"),
+        *("trip", "vessel_id", "estimate_bias", "home_stock", "crosses", "landing_date"),
+        *("stock", "year", "month", "date", "n_places", "effort_h", "catch_kg"),
+    )
