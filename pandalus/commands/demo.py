@@ -1,0 +1,32 @@
+"""`pandalus demo`."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from pandalus.commands import run
+from pandalus.commands.simulate import check_options, simulate_workspace
+from pandalus.errors import UsageError
+from pandalus.settings import DEFAULT_PRESET, load_settings
+from pandalus.workspace import Workspace
+
+
+def main(arguments: Namespace) -> int:
+    folder, preset = arguments.folder, arguments.preset or DEFAULT_PRESET
+    check_options(preset, arguments.scale, arguments.seed)
+    settings_file = Workspace(Path(folder)).settings_file
+    if not settings_file.exists():
+        print(
+            f"Simulating a fishery in {folder}, at scale {arguments.scale:g} with seed {arguments.seed}",
+            file=sys.stderr,
+        )
+        simulate_workspace(folder, preset, arguments.scale, arguments.seed)
+    elif load_settings(settings_file).simulated:
+        print(
+            f"{folder} is already a simulated workspace, so it is run again as it is. "
+            "For another scale or seed, name a new folder.",
+            file=sys.stderr,
+        )
+    else:
+        raise UsageError(f"{folder} is a workspace whose data are not simulated. Choose another folder.")
+    return run.main(Namespace(workspace=folder, full=False, strict=False, accept_loss=False, prefect=False))

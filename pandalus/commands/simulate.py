@@ -1,0 +1,56 @@
+"""`pandalus simulate`."""
+
+import shlex
+from argparse import Namespace
+from pathlib import Path
+
+from pandalus.commands.init import init_workspace
+from pandalus.errors import UsageError
+from pandalus.settings import DEFAULT_PRESET, settings_from
+from pandalus.simulation.dimensions import PRESET
+from pandalus.simulation.files import TRUTH_FOLDER, write_records, write_truth
+from pandalus.simulation.world import simulate
+from pandalus.workspace import RAW_FOLDER, SETTINGS_FILE, Workspace
+
+MIN_SCALE, MAX_SCALE = 0.01, 10
+
+
+def check_options(preset: str, scale: float, seed: int) -> None:
+    if settings_from({"preset": preset}).preset != PRESET:
+        raise UsageError(f"The preset {preset} cannot be simulated. Choose {PRESET}.")
+    if not MIN_SCALE <= scale <= MAX_SCALE:
+        raise UsageError(f"--scale is {scale:g}. It must be from {MIN_SCALE} to {MAX_SCALE}; 1 is the real size.")
+    if seed < 0:
+        raise UsageError(f"--seed is {seed}. It must be 0 or more.")
+
+
+def _check_folder(folder: str | Path) -> None:
+    root = Path(folder)
+    if root.is_file():
+        raise UsageError(f"{folder} is a file. Name a folder.")
+    if (root / SETTINGS_FILE).exists():
+        raise UsageError(f"{folder} is already a workspace: it has a {SETTINGS_FILE}. Choose another folder.")
+    for name in (RAW_FOLDER, TRUTH_FOLDER):
+        if any(path.is_file() for path in (root / name, *(root / name).rglob("*"))):
+            raise UsageError(f"{root / name} has files, which simulated ones must not join. Choose another folder.")
+
+
+def simulate_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, scale: float = 1, seed: int = 1) -> Workspace:
+    """Make a workspace of simulated raw files, with their truth. The same scale and seed give the same bytes."""
+    check_options(preset, scale, seed)
+    _check_folder(folder)
+    records, truth = simulate(scale, seed)
+    write_records(Path(folder), records)
+    write_truth(Path(folder), truth, float(scale), seed)
+    # Last, so that an interrupted simulation never passes for a workspace.
+    return init_workspace(folder, preset, simulated=True)
+
+
+def main(arguments: Namespace) -> int:
+    simulate_workspace(arguments.folder, arguments.preset or DEFAULT_PRESET, arguments.scale, arguments.seed)
+    print(
+        f"Made the simulated workspace {arguments.folder}, at scale {arguments.scale:g} with seed {arguments.seed}.\n"
+        f"  {RAW_FOLDER}/ has the simulated files, and {TRUTH_FOLDER}/ the true values and the planted faults.\n"
+        f"  Run: pandalus run -w {shlex.quote(arguments.folder)}"
+    )
+    return 0

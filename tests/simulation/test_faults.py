@@ -1,0 +1,92 @@
+"""The planted faults, against what loading finds."""
+
+from datetime import date
+
+import polars as pl
+import pytest
+
+from pandalus.flows.draft import create_audit_tables
+from pandalus.flows.load import load_source
+from pandalus.flows.read import Reader
+from pandalus.schemas import SOURCES
+from pandalus.settings import load_settings
+from pandalus.simulation.faults import FAMILIES
+from pandalus.simulation.world import simulate
+from pandalus.warehouse import connect
+
+FOUND_BY_MODELS = ["stock_contradicts_position", "no_dockside_weight"]
+
+
+@pytest.fixture(scope="module")
+def loaded(simulated, tmp_path_factory):
+    settings = load_settings(simulated.settings_file)
+    files = Reader(tmp_path_factory.mktemp("cache"), settings, date.today()).read_workspace(
+        simulated, list(SOURCES.values())
+    )
+    with connect(":memory:") as db:
+        create_audit_tables(db)
+        for name, source in SOURCES.items():
+            load_source(db, source, files[name], settings.source(name))
+        yield db
+
+
+def found(db, table):
+    return set(db.sql(f"select source, file, line, rule from audit.{table}").fetchall())
+
+
+def listed(faults):
+    return set(faults.select("source", "file", "line", "rule").rows())
+
+
+@pytest.mark.parametrize(("fate", "table"), [("rejected", "rejections"), ("duplicate", "duplicates")])
+def test_only_the_listed_rows_are_left_unloaded(loaded, truth, fate, table):
+    assert found(loaded, table) == listed(truth["faults"].filter(fate=fate))
+
+
+def test_only_the_listed_rows_are_flagged_at_load(loaded, truth):
+    flagged = truth["faults"].filter(~pl.col("rule").is_in(FOUND_BY_MODELS), fate="flagged")
+    too_long = truth["faults"].filter(rule="implausible_effort").with_columns(rule=pl.lit("unusual"))
+    assert found(loaded, "load_warnings") == listed(flagged) | listed(too_long)
+
+
+def test_every_column_is_read(loaded):
+    assert loaded.sql("select file from audit.files where ignored_headers is not null").fetchall() == []
+
+
+@pytest.mark.parametrize(
+    ("source", "rule", "holds"),
+    [
+        ("logbooks", "no_dockside_weight", "trip_id not in (select trip_id from raw.dockside_weights union select trip_id from rejected.dockside_weights)"),
+        ("logbooks", "unknown_vessel", "vessel_id not in (select vessel_id from raw.vessels)"),
+        ("logbooks", "no_stock", "coalesce(stock, square, nafo_unit, latitude_deg::varchar) is null"),
+        ("logbooks", "other_gear", "gear <> '19'"),
+        ("dockside_weights", "no_logbook", "trip_id not in (select trip_id from raw.logbooks union select trip_id from rejected.logbooks)"),
+        ("commercial_lengths", "no_parent_sample", "sample_id not in (select sample_id from raw.commercial_samples union select sample_id from rejected.commercial_samples)"),
+        ("commercial_lengths", "implausible_length", "length_mm not between 3 and 40"),
+        ("survey_lengths", "implausible_length", "length_mm not between 3 and 40"),
+        ("survey_tows", "failed_tow", "not valid"),
+        ("survey_tows", "catch_not_weighed", "tow_id in (select tow_id from raw.survey_catches where catch_kg is null)"),
+    ],
+)  # fmt: skip
+def test_faults_left_to_the_models_are_where_the_list_says(loaded, truth, source, rule, holds):
+    lines = set(loaded.sql(f"select file, line from raw.{source} where {holds}").fetchall())
+    assert lines == set(truth["faults"].filter(source=source, rule=rule).select("file", "line").rows())
+
+
+def test_every_fault_is_planted_in_about_one_row_in_a_hundred(loaded, truth):
+    declared = {
+        (source, fault.name) for family in FAMILIES for source, faults in family.faults.items() for fault in faults
+    }
+    assert set(truth["faults"].select("source", "fault").rows()) == declared
+    rows = dict(loaded.sql("select source, sum(rows_read) from audit.ledger group by source").fetchall())
+    for source, count in truth["faults"].group_by("source").len().rows():
+        assert (0.0005 if source.endswith("lengths") else 0.007) < count / rows[source] < 0.015, source
+
+
+def test_no_trip_sample_or_tow_has_two_faults():
+    records, _ = simulate(0.1, 5)
+    for family in FAMILIES:
+        planted = pl.concat(
+            records[source].select(family.unit, "_fault", source=pl.lit(source)) for source in family.faults
+        )
+        assert planted.drop_nulls("_fault").unique()[family.unit].is_unique().all()
