@@ -1,5 +1,8 @@
 """The workspaces that several tests share. Each is built once."""
 
+from functools import partial
+
+from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
 from tests import toy_fishery, toy_survey
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
@@ -35,6 +38,10 @@ def real_survey(folder):
 
 MAKERS = {maker.__name__: maker for maker in (empty, shipped, series_2012, real_fitted, real_survey)}
 MAKERS |= {"toy": toy_survey.write, "toy_fishery": toy_fishery.write}
+SIMULATED = {
+    f"simulated_{seed}": partial(simulate_workspace, preset="gulf-shrimp", scale=0.2, seed=seed) for seed in (1, 2, 3)
+}
+MAKERS |= SIMULATED
 
 
 def build(name, parent):

@@ -6,8 +6,33 @@ import pytest
 
 from pandalus.warehouse import connect
 
-# The dbt test's name, and a change to the simulated survey's warehouse that breaks it.
-BREAKS = {
+# The dbt test's name, and a change to a toy warehouse that breaks it.
+FISHERY_BREAKS = {
+    "every_landed_kilogram_is_in_the_ledger": "delete from audit.catch_ledger where fate = 'duplicate'",
+    "the_ledger_sums_to_the_recorded_landing": "delete from audit.catch_ledger where fate = 'no_effort'",
+    "cpue_is_catch_over_effort": "update marts.annual_catch_effort set effort_h = 1",
+    "coverage_is_catch_over_landing": "update marts.annual_catch_effort set landing_covered_pct = 100",
+    "nominal_effort_is_landing_over_cpue": "update marts.annual_catch_effort set nominal_effort_h = effort_h",
+    "months_sum_to_the_landing": "delete from marts.monthly_catch_effort where month = 6",
+    "months_sum_to_the_nominal_effort": "delete from marts.monthly_catch_effort where month = 6",
+    "squares_sum_to_the_nominal_effort": "delete from marts.square_catch_effort where south_deg is null",
+    "standard_effort_is_landing_over_cpue": "update marts.standardized_cpue set cpue_std_kg_h = 1, effort_std_h = 1",
+    "cpue_or_reason": "update marts.standardized_cpue set reason = null",
+    "sampling_rate_is_samples_over_landing": "update marts.sample_counts set n_samples = n_samples + 1",
+    "catch_is_landing_times_ratio": "update marts.sample_weighting set catch_t = landing_t",
+    "a_sampled_month_borrows_nothing": "update marts.sample_weighting set sample_month = 5",
+    "a_month_borrows_the_nearest_sample": "update marts.sample_weighting set sample_month = 7 where (year, month) = (2005, 6)",
+    "numbers_caught_weigh_the_catch": "delete from marts.catch_at_length where stage = 'primiparous'",
+    "lengths_sum_to_their_stage": "update marts.catch_numbers set catch_million = 1",
+    "numbers_or_reason": "update marts.catch_numbers set catch_million = 0",
+    "npue_is_numbers_over_effort": "update marts.summer_npue set npue_n_h = 1",
+    "npue_or_reason": "update marts.summer_npue set npue_n_h = 0",
+    "summer_effort_is_that_of_its_months": "update marts.summer_npue set summer_effort_h = 1",
+    "abundance_weighs_the_biomass": "delete from marts.survey_abundance_at_length where length_mm = 12",
+    "abundance_or_reason": "update marts.survey_abundance set abundance_million = 0",
+    "stages_sum_to_the_females": "delete from marts.survey_abundance_by_stage where stage = 'primiparous'",
+}
+BREAKS = FISHERY_BREAKS | {
     "ledger_balances": "update audit.ledger set rows_read = 0",
     "tow_sexes_add_up": "update marts.survey_tow_densities set male_density_kg_km2 = 1",
     "mean_catch_or_reason": "update marts.survey_mean_catch set reason = null",
@@ -37,7 +62,7 @@ def test_every_identity_has_a_break(built):
 
 @pytest.mark.parametrize("name", BREAKS)
 def test_an_identity_fires(own, name):
-    folder = own("toy")
+    folder = own("toy_fishery" if name in FISHERY_BREAKS else "toy")
     test = compiled_tests(folder)[name].read_text()
     with connect(folder / "warehouse.duckdb") as db:
         assert db.execute(test).fetchall() == []

@@ -162,8 +162,8 @@ def test_unsampled_strata_are_named_in_the_biomass_and_the_advice(toy):
     row = cell(toy, "survey_biomass", "sept_iles", 2004)
     assert (row["unsampled_pct"], row["stratified_area_km2"]) == (approx(100 / 3), 1000)
     assert "strata with no tow (B)" in row["caveats"]
-    assert "(B)" in one(toy, "from marts.harvest_advice where indicator_year = 2004")["caveats"]
-    assert one(toy, "from marts.harvest_advice where indicator_year = 2003")["caveats"] is None
+    assert "(B)" in one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2004)")["caveats"]
+    assert one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2003)")["caveats"] is None
 
 
 def test_rejected_rows_mark_what_they_may_have_changed(toy):
@@ -197,7 +197,7 @@ def test_provisional_years_are_marked_in_every_mart_with_a_year(toy):
         toy, "select table_name from duckdb_columns() where schema_name = 'marts' and column_name = 'year'"
     ):
         assert query(toy, f"from marts.{mart} where is_provisional is distinct from year > 2004") == []
-    assert column(toy, "select harvest_year from marts.harvest_advice where is_provisional") == [2006]
+    assert column(toy, "select distinct harvest_year from marts.harvest_advice where is_provisional") == [2006]
 
 
 def box(kind, name, west, south, east, north):

@@ -38,7 +38,7 @@ def tows_on(*dates, **reading):
         LANDINGS.encode("utf-16-le"),
         LANDINGS.replace("\n", ",,\n"),
         LANDINGS.replace(",", " | "),
-        gzip.compress(LANDINGS.encode()),
+        gzip.compress(LANDINGS.encode(), mtime=0),
         "sep=;\nZone de pêche;Année;Débarquement (t);TPA (t)\n10;2020;5\xa0096,5;5 123\nESTUAIRE;2021;607;NA\n".encode(
             "cp1252"
         ),
@@ -181,7 +181,7 @@ def test_a_doubtful_decimal_mark_asks_for_the_setting(text):
         ("stock,year,landing\n9,2020,1\n", "Is 'landing' meant as landing_t?"),
         ("stock,year,année,tac_t\n9,2020,2021,1\n", "both 'year' and 'année'"),
         (f"{LANDINGS}anticosti,20", "line 4: the file ends in the middle of a row"),
-        (gzip.compress(LANDINGS.encode())[:-9], "cut gzip"),
+        (gzip.compress(LANDINGS.encode(), mtime=0)[:-9], "cut gzip"),
         (b"\x89PNG\x00\x01\x02\x81", "is not text"),
         (b"%PDF-1.7", "is a PDF"),
     ],

@@ -28,6 +28,7 @@ select
     null as cv_pct,
     'fishery: ' || npue_caveats as caveats
 from {{ ref('int_samples__stages') }}
+where npue_n_h is not null
 group by all
 
 union all
@@ -41,4 +42,4 @@ select
     cv_pct,
     'survey: ' || caveats as caveats
 from {{ ref('int_abundance__by_sex') }}
-where coverage = 'core'
+where coverage = 'core' and abundance_million is not null

@@ -1,0 +1,98 @@
+"""Estimates against the simulated truth. `python -m tests.accuracy` prints the table of docs/simulation.md."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from pandalus.commands.simulate import simulate_workspace
+from pandalus.flows.pipeline import run_workspace
+from pandalus.settings import DEFAULT_PRESET
+from pandalus.source_reference import markdown_table
+from tests.support import query
+
+IS_ESTUARY = pl.col("stock") == "estuary"
+
+
+def versus_truth(folders, mart, value, truth_mart=None, truth_value=None):
+    """Each row of the truth, as `truth`, beside the mart's row and its `error` as a share of the truth."""
+    tables = []
+    for number, folder in enumerate(folders):
+        truth = pl.read_csv(folder / "truth" / f"{truth_mart or mart}.csv", infer_schema_length=None)
+        keys = [name for name in ("stock", "year", "month", "coverage", "sex", "stage") if name in truth.columns]
+        ours = pl.DataFrame(query(folder, f"from marts.{mart}"), infer_schema_length=None).drop(
+            "reason", "caveats", strict=False
+        )
+        truth = truth.select(*keys, truth=truth_value or value, seed=number).filter(pl.col("truth") > 0)
+        tables.append(truth.join(ours, on=keys, how="left"))
+    table = pl.concat(tables, how="vertical_relaxed").with_columns(error=pl.col(value) / pl.col("truth") - 1)
+    return table.filter(coverage="core") if "coverage" in table.columns else table
+
+
+def median_error_pct(table):
+    return 100 * table["error"].abs().median()
+
+
+def coverage_pct(table, low, high):
+    return 100 * table.select(pl.col("truth").is_between(low, high).mean()).item()
+
+
+def drifts_pct(table):
+    """For each seed and stock, how much the estimate gains on the truth from the first year to the last."""
+    series = table.drop_nulls("error").partition_by("seed", "stock")
+    slopes = [np.polyfit(each["year"], np.log1p(each["error"]), 1)[0] for each in series]
+    return 100 * np.expm1(np.array(slopes) * (table["year"].max() - table["year"].min()))
+
+
+def nominal_cpue(folders):
+    return versus_truth(folders, "annual_catch_effort", "cpue_kg_h", "standardized_cpue", "cpue_std_kg_h")
+
+
+def standardized_cpue(folders):
+    return versus_truth(folders, "standardized_cpue", "cpue_std_kg_h")
+
+
+def rows(folders):
+    cpue, biomass = (
+        standardized_cpue(folders),
+        versus_truth(folders, "survey_biomass", "biomass_t").filter(pl.col("sex") != "total"),
+    )
+    measures = {
+        "Nominal CPUE: gain on the truth over the series": (nominal_cpue(folders), lambda t: np.mean(drifts_pct(t))),
+        "Standardized CPUE: the same gain": (cpue, lambda t: np.mean(drifts_pct(t))),
+        "Standardized CPUE: 95% intervals that hold the truth": (
+            cpue,
+            lambda t: coverage_pct(t, "cpue_std_low_kg_h", "cpue_std_high_kg_h"),
+        ),
+        "Nominal effort: median error": (
+            versus_truth(folders, "annual_catch_effort", "nominal_effort_h"),
+            median_error_pct,
+        ),
+        "Numbers caught, by stage: median error": (
+            versus_truth(folders, "catch_numbers", "catch_million"),
+            median_error_pct,
+        ),
+        "Summer NPUE, by stage: median error": (versus_truth(folders, "summer_npue", "npue_n_h"), median_error_pct),
+        "Kriged biomass, by sex: median error": (biomass, median_error_pct),
+        "Kriged biomass: mean bias": (biomass, lambda t: 100 * t["error"].mean()),
+        "Kriged biomass: 95% intervals that hold the truth": (
+            biomass,
+            lambda t: coverage_pct(t, "biomass_low_t", "biomass_high_t"),
+        ),
+        "Survey abundance, by sex: median error": (
+            versus_truth(folders, "survey_abundance", "abundance_million"),
+            median_error_pct,
+        ),
+        "Main indicator: median error": (versus_truth(folders, "stock_status", "main_indicator"), median_error_pct),
+    }
+    for name, (table, measure) in measures.items():
+        yield name, *(f"{measure(table.filter(part)):.1f}%" for part in (~IS_ESTUARY, IS_ESTUARY))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as parent:
+        folders = [simulate_workspace(Path(parent, str(seed)), DEFAULT_PRESET, 1, seed).root for seed in range(1, 6)]
+        for folder in folders:
+            run_workspace(folder)
+        print(markdown_table(("Measure", "Three large stocks", "Estuary"), rows(folders)), end="")

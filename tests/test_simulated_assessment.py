@@ -1,0 +1,84 @@
+"""The whole chain, from the simulated fishery's raw files, against its truth."""
+
+import numpy as np
+import polars as pl
+import pytest
+
+from tests import accuracy
+from tests.accuracy import IS_ESTUARY, coverage_pct, drifts_pct, median_error_pct, versus_truth
+from tests.support import column, query
+from tests.workspaces import SIMULATED
+
+AUDIT_TABLES = {"rejected": "rejections", "duplicate": "duplicates", "flagged": "warnings", "excluded": "exclusions"}
+
+
+@pytest.fixture
+def seeds(built):
+    return [built(name) for name in SIMULATED]
+
+
+@pytest.mark.parametrize("name", SIMULATED)
+def test_every_planted_fault_is_found_and_no_clean_row_is_rejected(built, name):
+    folder = built(name)
+    faults = pl.read_csv(folder / "truth" / "faults.csv")
+    for fate, table in AUDIT_TABLES.items():
+        planted = set(faults.filter(fate=fate).select("source", "file", "line", "rule").rows())
+        found = {tuple(row.values()) for row in query(folder, f"select source, file, line, rule from audit.{table}")}
+        assert planted
+        assert planted - found == set()
+        if fate in ("rejected", "duplicate"):
+            assert found - planted == set()
+
+
+def test_demo_goes_from_raw_files_alone_to_advice_for_four_stocks(own, cli):
+    folder = own(next(iter(SIMULATED)))
+    code, out, _ = cli("demo", folder)
+    assert code == 0
+    assert "Advice for 2022, from the indicator of 2021 (SIMULATED data)" in out
+    assert column(folder, "select source from audit.ledger where source like 'supplied%'") == []
+    sql = "select stock from marts.harvest_advice where harvest_year = 2022 and n_indices = 4 and tac_t > 0 and is_simulated"
+    assert len(column(folder, sql)) == 4
+
+
+def test_standardizing_removes_the_gain_in_power(seeds):
+    nominal, standardized = (
+        each(seeds).filter(~IS_ESTUARY) for each in (accuracy.nominal_cpue, accuracy.standardized_cpue)
+    )
+    assert drifts_pct(nominal).min() > 25
+    assert abs(np.mean(drifts_pct(standardized))) < 5
+    assert standardized["cpue_std_kg_h"].null_count() == 0
+    assert 90 <= coverage_pct(accuracy.standardized_cpue(seeds), "cpue_std_low_kg_h", "cpue_std_high_kg_h") <= 99
+
+
+def test_the_indicator_is_near_the_truth(seeds):
+    indicator = versus_truth(seeds, "stock_status", "main_indicator").filter(~IS_ESTUARY)
+    assert indicator["main_indicator"].null_count() == 0
+    assert median_error_pct(indicator) < 10
+
+
+@pytest.mark.parametrize(
+    ("mart", "value"),
+    [
+        ("annual_catch_effort", "nominal_effort_h"),
+        ("catch_numbers", "catch_million"),
+        ("summer_npue", "npue_n_h"),
+        ("survey_abundance", "abundance_million"),
+    ],
+)
+def test_an_estimate_is_unbiased(seeds, mart, value):
+    errors = versus_truth(seeds, mart, value).filter(~IS_ESTUARY)["error"].drop_nulls()
+    assert len(errors) > 300
+    assert abs(errors.mean()) < 0.05
+
+
+def test_the_funnel_and_the_steps_end_at_the_fit(seeds):
+    kept = "select stock, min(n_kept) as n from marts.cpue_funnel group by stock order by stock"
+    assert query(seeds[0], kept) == query(seeds[0], "select stock, n_observations as n from marts.cpue_models")
+    first = "select stock, max(n_kept) as n from marts.cpue_funnel group by stock order by stock"
+    assert query(seeds[0], first) == query(
+        seeds[0], "select stock, sum(n_observations) as n from marts.annual_catch_effort group by 1 order by 1"
+    )
+    last = "select cpue_kg_h from marts.cpue_steps where factor = 'power_class' order by stock, year"
+    assert column(seeds[0], last) == column(
+        seeds[0], "select cpue_std_kg_h from marts.standardized_cpue where reason is null"
+    )
