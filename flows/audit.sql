@@ -20,8 +20,11 @@ create table if not exists audit.runs (
 );
 comment on table audit.runs is 'One row a run. A failed run is added when the next one publishes.';
 
-create table if not exists audit.files (source varchar, file varchar, sha256 varchar, ignored_headers varchar[]);
+create table if not exists audit.files (source varchar, file varchar, sha256 varchar);
 comment on table audit.files is 'The raw files and the settings file behind the warehouse.';
+
+create table if not exists audit.ignored_columns (source varchar, file varchar, header varchar);
+comment on table audit.ignored_columns is 'The headers of raw files that match no column, and are not read.';
 
 create table if not exists audit.ledger (
     source varchar,

@@ -16,7 +16,7 @@ from pandalus.settings.intake import SourceSettings
 from pandalus.warehouse import Connection
 
 CONFLICT = "key_conflict"
-_AUDIT_TABLES = ("files", "ledger", "rejections", "load_warnings", "duplicates")
+_AUDIT_TABLES = ("files", "ignored_columns", "ledger", "rejections", "load_warnings", "duplicates")
 
 
 def load_source(db: Connection, source: Source, files: list[RawFile], settings: SourceSettings) -> None:
@@ -49,9 +49,8 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
     for pattern in patterns:
         matches = [f.name for f in files if fnmatchcase(PurePosixPath(f.name).name.lower(), pattern.lower())]
         replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
-    # No headers are null, as DuckDB 1.0 cannot read a column of nothing but empty lists.
     return pl.DataFrame(
-        [(file.name, file.sha256, file.ignored_headers or None, replaced_by.get(file.name)) for file in files],
+        [(file.name, file.sha256, file.ignored_headers, replaced_by.get(file.name)) for file in files],
         {"file": pl.String, "sha256": pl.String, "ignored_headers": pl.List(pl.String), "replaced_by": pl.String},
         orient="row",
     )
@@ -157,7 +156,9 @@ def _write_audit(db: Connection, source: Source) -> None:
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message"
     db.execute(
         f"""
-        insert into audit.files select '{name}', file, sha256, ignored_headers from files;
+        insert into audit.files select '{name}', file, sha256 from files;
+
+        insert into audit.ignored_columns select '{name}', file, unnest(ignored_headers) from files;
 
         insert into audit.rejections
         select {problem} from problems anti join fates using (file, line) where rejects;

@@ -128,7 +128,7 @@ def load(run: Run) -> None:
                 db.register("given", table.to_arrow())
                 db.execute(f"create or replace table settings.{name} as select * from given")
         db.execute("delete from audit.files where source is null")
-        db.execute("insert into audit.files values (null, ?, ?, null)", [SETTINGS_FILE, run.settings_sha256])
+        db.execute("insert into audit.files values (null, ?, ?)", [SETTINGS_FILE, run.settings_sha256])
         if changed:
             db.execute("delete from audit.fingerprints")
             db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])

@@ -63,14 +63,21 @@ def standardize_cpue(
 def _fit_stock(
     rows: pl.DataFrame, factors: Sequence[str], wanted: Mapping[str, str], confidence_pct: float
 ) -> dict[str, pl.DataFrame]:
-    terms = ["year", *factors]
-    cells = Cells(rows, terms, wanted) if rows.height else None
-    reason = cells.obstacle() if cells else "no representative observation"
-    if reason or not cells:
+    def refuse(reason: str) -> dict[str, pl.DataFrame]:
         return {"models": pl.DataFrame({"n_observations": rows.height, "reason": reason})}
 
+    if rows.is_empty():
+        return refuse("no representative observation")
+    terms = ["year", *factors]
+    cells = Cells(rows, terms, wanted)
+    confounding, is_whole = cells.confounding()
     fits = [cells.fit(terms[:count]) for count in range(len(terms) + 1)]
     full = fits[-1]
+    if full.df_residual == 0 and not is_whole:
+        return refuse("no more observations than coefficients")
+    if is_whole or (index := _index(full, confidence_pct)).is_empty():
+        return refuse(f"{confounding}, so their effects cannot be told apart")
+
     replaced = [
         f"{factor} {wanted[factor]} has no data, so {cells.base[factor]} is the standard"
         for factor in factors
@@ -82,7 +89,7 @@ def _fit_stock(
         "r_squared": _ratio(fits[0].sse - full.sse, fits[0].sse),
         "residual_variance": full.residual_variance,
         "standard_levels": ", ".join(f"{factor} {cells.base[factor]}" for factor in factors) or None,
-        "caveats": "; ".join(replaced) or None,
+        "caveats": "; ".join([*replaced, *filter(None, [confounding])]) or None,
     }
     steps = [
         _index(fit, confidence_pct).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))
@@ -90,7 +97,7 @@ def _fit_stock(
     ]
     return {
         "models": pl.DataFrame([model]),
-        "index": _index(full, confidence_pct),
+        "index": index,
         "coefficients": full.coefficients(),
         "anova": _anova(cells, fits),
         "steps": pl.concat(steps),
@@ -103,29 +110,30 @@ def _ratio(numerator: float, denominator: float) -> float:
 
 
 def _index(fit: FactorFit, confidence_pct: float) -> pl.DataFrame:
-    """Each year at the standard levels, as the mean of a lognormal."""
+    """Each year that can be estimated at the standard levels, as the mean of a lognormal."""
     years, mean, se = fit.predict_levels("year")
     cpue = np.exp(mean + (fit.residual_variance - se**2) / 2)
     margin = np.exp(stats.t.ppf(0.5 + confidence_pct / 200, fit.df_residual) * se)
     columns = {"cpue": cpue, "se": cpue * np.sqrt(np.expm1(se**2)), "low": cpue / margin, "high": cpue * margin}
-    return pl.DataFrame({"year": years, **columns})
+    return pl.DataFrame({"year": years, **columns}).drop_nans()
 
 
 def _anova(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
     """Each factor's sum of squares when it is added in turn, and when it is added last."""
     full = fits[-1]
 
-    def test(sum_of_squares: float, df: int) -> tuple[float, float]:
+    def gain(before: FactorFit, after: FactorFit) -> tuple[int, float, float, float]:
+        """The degrees of freedom, sum of squares, F ratio and its probability."""
+        df, sum_of_squares = before.df_residual - after.df_residual, max(before.sse - after.sse, 0.0)
         f_value = _ratio(sum_of_squares, df * full.residual_variance)
-        return f_value, float(stats.f.sf(f_value, df, full.df_residual))
+        return df, sum_of_squares, f_value, float(stats.f.sf(f_value, df, full.df_residual))
 
-    rows = []
+    rows: list[tuple[object, ...]] = []
     for step, factor in enumerate(full.terms, start=1):
-        before, after = fits[step - 1], fits[step]
-        df, added = before.df_residual - after.df_residual, max(before.sse - after.sse, 0.0)
-        partial = max(cells.fit([term for term in full.terms if term != factor]).sse - full.sse, 0.0)
-        r_squared = _ratio(fits[0].sse - after.sse, fits[0].sse)
-        rows.append((factor, step, df, added, r_squared, *test(added, df), partial, test(partial, df)[1]))
+        df, added, f_value, p_value = gain(fits[step - 1], fits[step])
+        _, partial, _, partial_p_value = gain(cells.fit([term for term in full.terms if term != factor]), full)
+        r_squared = _ratio(fits[0].sse - fits[step].sse, fits[0].sse)
+        rows.append((factor, step, df, added, r_squared, f_value, p_value, partial, partial_p_value))
     rows.append(("residual", len(fits), full.df_residual, full.sse, *[np.nan] * 5))
     return pl.DataFrame(rows, _SCHEMAS["anova"].names()[1:], orient="row")
 

@@ -15,6 +15,8 @@ from statsmodels.regression.linear_model import WLS
 
 from pandalus.python_models.geometry import Floats
 
+_TOLERANCE = 1e-9
+
 
 class Cells:
     """Rows with a `response`, pooled by their levels of the terms.
@@ -54,26 +56,31 @@ class Cells:
     def design(self, terms: Sequence[str]) -> Floats:
         return np.hstack([np.ones((self.table.height, 1)), *(self._dummies[term] for term in terms)])
 
-    def _is_confounded(self, terms: Sequence[str]) -> bool:
-        design = self.design(terms)
-        return bool(np.linalg.matrix_rank(design) < design.shape[1])
+    def _rank(self, terms: Sequence[str]) -> int:
+        return int(np.linalg.matrix_rank(self.design(terms), rtol=_TOLERANCE))
 
-    def obstacle(self) -> str | None:
-        """Why the full model cannot be estimated. statsmodels would return numbers all the same."""
-        if self._is_confounded(self.terms):
-            count = next(n for n in range(2, len(self.terms) + 1) if self._is_confounded(self.terms[:n]))
-            *earlier, last = self.terms[:count]
-            others = [term for term in earlier if self._is_confounded([term, last])] or earlier
-            return f"{last} is confounded with {' and '.join(others)}, so their effects cannot be told apart"
-        if self.counts.sum() <= self.design(self.terms).shape[1]:
-            return "no more observations than coefficients"
-        return None
+    def confounding(self) -> tuple[str | None, bool]:
+        """Which terms cannot be told apart, if any, and whether one is wholly hidden by those before it."""
+        found = []
+        for count, term in enumerate(self.terms[1:], start=1):
+            earlier, n_effects = self.terms[:count], sum(self.is_free(term))
+            gain = self._rank([*earlier, term]) - self._rank(earlier)
+            if gain < n_effects:
+                others = [each for each in earlier if self._rank([each, term]) - self._rank([each]) < n_effects]
+                verb = "is confounded" if gain == 0 else "is partly confounded"
+                found.append((f"{term} {verb} with {' and '.join(others or earlier)}", gain == 0))
+        return "; ".join(words for words, _ in found) or None, any(is_whole for _, is_whole in found)
 
     def fit(self, terms: Sequence[str]) -> "FactorFit":
-        result = WLS(self.means, self.design(terms), weights=self.counts).fit(method="qr")
-        df_residual = int(self.counts.sum()) - len(result.params)
-        sse = float(result.ssr) + self.within
-        return FactorFit(self, list(terms), result.params, result.normalized_cov_params, sse, df_residual)
+        design = self.design(terms)
+        # statsmodels returns numbers for a design of deficient rank. We fit in the directions that the data
+        # determine, and keep them to tell later what can be estimated.
+        singular_values, directions = np.linalg.svd(design, full_matrices=False)[1:]
+        basis = directions[singular_values > _TOLERANCE * singular_values[0]].T
+        result = WLS(self.means, design @ basis, weights=self.counts).fit(method="qr")
+        covariance = basis @ result.normalized_cov_params @ basis.T
+        sse, df_residual = float(result.ssr) + self.within, int(self.counts.sum()) - basis.shape[1]
+        return FactorFit(self, list(terms), basis @ result.params, covariance, basis, sse, df_residual)
 
 
 @dataclass(frozen=True)
@@ -82,6 +89,7 @@ class FactorFit:
     terms: list[str]
     parameters: Floats
     unscaled_covariance: Floats
+    basis: Floats
     sse: float
     df_residual: int
 
@@ -98,6 +106,9 @@ class FactorFit:
         return weights
 
     def _combine(self, weights: Floats) -> tuple[Floats, Floats]:
+        """Weighted sums of the parameters, with their standard errors; NaN for one that cannot be estimated."""
+        is_estimable = np.isclose(weights @ self.basis @ self.basis.T, weights, atol=1e-6).all(axis=1, keepdims=True)
+        weights = np.where(is_estimable, weights, np.nan)
         variance = self.residual_variance * ((weights @ self.unscaled_covariance) * weights).sum(axis=1)
         return weights @ self.parameters, np.sqrt(variance)
 

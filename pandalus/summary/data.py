@@ -101,7 +101,7 @@ def unread(db: Connection, workspace: Workspace) -> str | None:
         f"{source}: {counted(len(headers), 'unknown column')}: {', '.join(map(repr, headers))}"
         for source, headers in db.execute(
             "select source, list(distinct header order by header) "
-            "from (select source, unnest(ignored_headers) as header from audit.files) group by source order by source"
+            "from audit.ignored_columns group by source order by source"
         ).fetchall()
     ]
     return _listed("Not read", lines) if lines else None

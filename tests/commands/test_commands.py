@@ -51,9 +51,11 @@ def test_wrong_usage_exits_2(cli, own, tmp_path):
 def test_an_empty_workspace_says_what_to_add_and_has_every_mart(cli, own, built):
     folder = own("empty")
     put(folder, "survey_tow/a.csv", "")
+    put(folder, "supplied_cpue/a.csv", "stock,year,cpue_std_kg_h,remark\n")
     code, out, _ = cli("run", "-w", folder)
     assert code == 0
     assert "This workspace has no data yet" in out
+    assert "supplied_cpue: 1 unknown column: 'remark'" in out
     assert "data/raw/survey_tow is not in a source's folder. Did you mean survey_tows?" in out
     sql = "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'marts' order by all"
     assert query(folder, sql) == query(built("toy"), sql)

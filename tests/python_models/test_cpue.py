@@ -106,6 +106,21 @@ def test_what_cannot_be_estimated_has_a_reason_and_other_stocks_go_on(spoil, rea
     assert {stock for table in list(vars(ours).values())[1:] for stock in table["stock"]} == {"a"}
 
 
+def test_partly_confounded_factors_give_what_can_be_estimated_and_nothing_else():
+    rows = simulated(8)
+    odd_vessel = rows.head(40).with_columns(month=pl.lit(12, pl.Int64), power_class=pl.lit("900-999"))
+    odd_year = rows.head(40).with_columns(year=pl.lit(2020, pl.Int64), power_class=pl.lit("100-199"))
+    ours = fit(pl.concat([rows, odd_vessel, odd_year]))
+    assert ours.models["caveats"].item() == "power_class is partly confounded with year and month"
+    assert ours.index["year"].to_list() == list(range(2000, 2012))
+    assert set(ours.coefficients.filter(pl.col("estimate").is_null())["level"]) == {"2020", "12", "100-199", "900-999"}
+    # With the odd levels of power merged into another, the same model has full rank.
+    merged = [each.with_columns(power_class=pl.lit("500-599")) for each in (odd_vessel, odd_year)]
+    assert ours.index["cpue"].to_list() == approx(
+        predict(row_by_row(pl.concat([rows, *merged]), *FACTORS))[0], rel=1e-8
+    )
+
+
 @pytest.mark.parametrize("factors", [[], FACTORS])
 def test_data_with_no_variation_still_give_finite_tables(factors):
     ours = fit(simulated(6).with_columns(cpue=1.0, month=6), factors)

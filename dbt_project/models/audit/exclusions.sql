@@ -1,5 +1,6 @@
 {% set other_species = "case when not " ~ is_target('species') ~ " then 'other_species' end" %}
-{% set sample_rows = source('raw', 'commercial_samples') ~ ' join ' ~ ref('int_samples__samples') ~ ' using (sample_id)' %}
+{% set sample_rows =
+    source('raw', 'commercial_samples') ~ ' join ' ~ ref('int_samples__samples') ~ ' using (sample_id)' %}
 
 -- A view runs in the reader's DuckDB, and 1.x cannot read back `if()`: views here and in staging use `case`.
 {{ exclusions('landings', 'official_landings', ref('stg_fishery__official_landings')) }}

@@ -14,7 +14,7 @@ units as (
         upper(unit) as nafo_unit,
         list(distinct stock) as stocks
     from {{ source('settings', 'fishery_nafo_units') }}
-    group by 1
+    group by upper(unit)
 ),
 
 clues as (

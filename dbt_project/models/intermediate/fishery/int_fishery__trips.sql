@@ -29,14 +29,14 @@ bad_rows as (
         select
             trip_id,
             vessel_id,
-            {{ date }} as date
+            {{ date }} as last_known_date
         from {{ source('rejected', name) }}
         where coalesce({{ is_target('species') }}, true)
         union all
         select
             records.trip_id,
             records.vessel_id,
-            records.{{ date }} as date
+            records.{{ date }} as last_known_date
         from {{ source('raw', name) }} as records
         where {{ resembles_target('records.species') }}
         {% if not loop.last %}union all{% endif %}
@@ -53,7 +53,7 @@ spoilt as (
         where trip_id is null
     ) as tripless
     asof inner join {{ ref('stg_fishery__dockside_weights') }} as dockside
-        on tripless.vessel_id = dockside.vessel_id and tripless.date <= dockside.landing_date
+        on tripless.vessel_id = dockside.vessel_id and tripless.last_known_date <= dockside.landing_date
 )
 
 select

@@ -4,7 +4,7 @@ with samples as (
         min(samples.stock) as stock,
         year(min(samples.date)) as year,
         month(min(samples.date)) as month,
-        count(distinct (samples.stock, date_trunc('month', samples.date))) > 1 as is_inconsistent,
+        count(distinct samples.stock || strftime(samples.date, ' %Y-%m')) > 1 as is_inconsistent,
         bool_or({{ resembles_target('samples.species') }}) as is_misspelt,
         coalesce({{ stable('sum', 'samples.weight_kg') }} filter (where {{ is_target('samples.species') }}), 0)
             as target_kg,
@@ -28,7 +28,7 @@ select
         when samples.is_misspelt then 'species_misspelt'
         when
             samples.target_kg = 0
-            and samples.sample_id in (select lengths.sample_id from {{ source('raw', 'commercial_lengths') }} as lengths)
+            and samples.sample_id in (select sizes.sample_id from {{ source('raw', 'commercial_lengths') }} as sizes)
             then 'measured_but_not_weighed'
     end as exclusion
 from samples

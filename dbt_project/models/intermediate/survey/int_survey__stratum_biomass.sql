@@ -8,15 +8,7 @@ with strata as (
 )
 
 select
-    strata.stock,
-    strata.year,
-    strata.coverage,
-    strata.sex,
-    strata.stratum,
-    strata.area_km2,
-    strata.n_stations,
-    strata.density_kg_km2,
-    strata.density_se_kg_km2,
+    strata.*,
     settings.availability_factor,
     settings.availability_factor * strata.area_km2 * strata.density_kg_km2 / 1000 as biomass_t,
     settings.availability_factor * strata.area_km2 * strata.density_se_kg_km2 / 1000 as biomass_se_t

@@ -34,8 +34,8 @@ stages as (
         ) as reason,
         sexes.caveats
     from {{ ref('int_abundance__by_sex') }} as sexes
-    inner join (values ('male', 'juvenile'), ('female', 'primiparous'), ('female', 'multiparous')) as stages (sex, stage)
-        on sexes.sex = stages.sex
+    inner join (values ('juvenile'), ('primiparous'), ('multiparous')) as stages (stage)
+        on sexes.sex = if(stages.stage = 'juvenile', 'male', 'female')
     left join parts on {{ same_cell('sexes', 'parts') }} and stages.stage = parts.stage
 )
 

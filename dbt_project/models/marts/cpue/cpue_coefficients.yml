@@ -18,7 +18,7 @@ models:
         description: The row's order within the stock.
       - {name: n_observations, description: "{{ doc('n_observations') }}"}
       - name: estimate
-        description: The effect on ln CPUE; 0 for the level that others are measured against.
+        description: The effect on ln CPUE; 0 for the level that others are measured against. Null if it is confounded.
       - name: se
         description: Its standard error.
       - name: p_value

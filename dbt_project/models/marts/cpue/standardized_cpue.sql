@@ -18,7 +18,10 @@ computed as (
         coalesce(years.n_observations, 0) as n_observations,
         coalesce(years.n_vessels, 0) as n_vessels,
         case
-            when predictions.cpue is null then coalesce(models.reason, 'no representative observation in this year')
+            when predictions.cpue is not null then null
+            when models.reason is not null then models.reason
+            when years.year is null then 'no representative observation in this year'
+            else 'this year is confounded with a factor, so it cannot be compared with the others'
         end as reason,
         models.caveats
     from {{ ref('int_fishery__annual') }} as annual
