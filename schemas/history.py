@@ -1,4 +1,4 @@
-"""Published results, for the years that raw records do not reach. Where they do, the computed value wins."""
+"""Published results, for years that raw records do not give. Where they do, the computed value wins."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from pandalus.schemas.declaration import Column, Range, Source
 
 SUPPLIED_CATCH_EFFORT = Source(
     "supplied_catch_effort",
-    "Annual logbook catch and effort, for years with no logbooks in the workspace.",
+    "Annual logbook catch and effort, for years that raw records do not give.",
     key=("stock", "year"),
     columns=(
         STOCK,
@@ -24,7 +24,7 @@ SUPPLIED_CATCH_EFFORT = Source(
 
 SUPPLIED_CPUE = Source(
     "supplied_cpue",
-    "Standardized CPUE, for years with no logbooks in the workspace.",
+    "Standardized CPUE, for years that raw records do not give.",
     key=("stock", "year"),
     columns=(
         STOCK,
@@ -38,7 +38,7 @@ SUPPLIED_CPUE = Source(
 
 SUPPLIED_CATCH_NUMBERS = Source(
     "supplied_catch_numbers",
-    "Numbers caught, for years with no samples in the workspace. Totals are excluded, and so is a year of nothing "
+    "Numbers caught, for years that raw records do not give. Totals are excluded, and so is a year of nothing "
     "but zeros, which is how tables print a year with no sample.",
     key=("stock", "year", "stage"),
     columns=(
@@ -67,7 +67,7 @@ SUPPLIED_BIOMASS = Source(
 
 SUPPLIED_ABUNDANCE = Source(
     "supplied_abundance",
-    "Survey abundance, for years with no lengths in the workspace. The advice takes `supplied_indices` instead.",
+    "Survey abundance, for years that raw records do not give. The advice takes `supplied_indices` instead.",
     key=("stock", "year", "coverage", "sex"),
     columns=(
         STOCK,

@@ -30,8 +30,8 @@ zeros,2001-08-11,702,V,0,5,10,,,,,
 unverified,2001-09-01,702,V,300,2,10,,,,,
 spoilt,2001-10-01,702,V,100,5,10,,,,,
 spoilt,2001-10-32,702,V,100,5,10,,,,,
-new_year,2001-12-31,702,V,100,5,8,,,,,
-new_year,2002-01-01,702,V,300,5,8,,,,,
+new_year,2001-12-31,702,V,10,5,8,,,,,
+new_year,2002-01-01,702,V,30,5,8,,,,,
 places,2003-06-01,702,V,100,2,8,49.5,-66,,,
 places,2003-06-02,702,V,100,2,,49.5,-66,Q1,4Ra,
 places,2003-06-03,702,V,100,2,,,,Q1,4Ra,
@@ -79,6 +79,7 @@ spoilt,702,,V,2001-10-03,500,
 new_year,702,,V,2002-01-02,800,
 no_logbook,702,,V,2001-11-05,400,10
 nowhere,702,,V,2001-11-06,50,
+nowhere_2,702,,V,2002-11-06,400,
 two_vessels,702,,W,2004-06-08,100,
 12,702,,7,2004-06-10,100,10
 late,702,,007,2004-06-10,100,
@@ -103,6 +104,7 @@ two_stocks,712,9,2005-06-02,1
 unweighed,712,10,2005-06-02,1
 unstaged,702,10,2006-06-02,1
 no_curve,702,8,2001-12-31,1
+no_records,702,12,2007-06-01,1
 """
 # With the curve below, an animal of the class 12.5 weighs 1.275 g, and one of 20.0 weighs 2.025 g.
 COMMERCIAL_LENGTHS = """\
@@ -121,7 +123,7 @@ lost,male,15,9
 unstaged,female,20,3
 no_curve,male,15,1
 """
-CURVES = "stock,year,a,b\n10,2004,0.1,1\n"
+CURVES = "stock,year,a,b\n10,2004,0.1,1\n12,2019,0.7,3\n"
 
 TOWS = """\
 tow_id,date,latitude_deg,longitude_deg,swept_area_km2
@@ -130,6 +132,7 @@ unsexed,2005-08-01,49.6,-66,0.01
 unmeasured,2005-08-01,49.7,-66,0.01
 weighed,2005-08-01,49.0,-61.5,0.01
 scattered,2006-08-01,49.0,-61.5,0.01
+in_kilograms,2007-08-01,49.0,-61.5,0.01
 measured_only,2006-08-01,49.1,-61.5,0.01
 """
 CATCHES = """\
@@ -140,6 +143,7 @@ unsexed,8111,,3.3
 unmeasured,8111,male,20
 weighed,8111,female,1
 scattered,8111,female,1
+in_kilograms,8111,female,1
 """
 SURVEY_LENGTHS = """\
 tow_id,species,stage,length_mm,count,weight_g
@@ -159,9 +163,12 @@ scattered,8111,female,20,1,9
 scattered,8111,female,21,1,3
 scattered,8111,female,22,1,12
 measured_only,8111,male,15,1,
+in_kilograms,8111,female,10,1,0.001
+in_kilograms,8111,female,20,1,0.008
+in_kilograms,8111,female,30,1,0.027
 """
 GRID = "latitude_deg,longitude_deg,area_km2,stock\n49.5,-66,1000,10\n49,-61.5,1000,9\n"
-SUPPLIED_EFFORT = "stock,year,cpue_kg_h,landing_t\n10,2000,100,50\n10,2001,999,999\n"
+SUPPLIED_EFFORT = "stock,year,cpue_kg_h,landing_t\n10,2000,100,50\n10,2001,999,999\n10,2019,150,\n"
 
 
 def table_9():

@@ -272,7 +272,7 @@ sources:
     - name: tac_t
       description: The TAC in force, in tonnes.
   - name: supplied_catch_effort
-    description: Annual logbook catch and effort, for years with no logbooks in the workspace.
+    description: Annual logbook catch and effort, for years that raw records do not give.
     columns:
     - name: stock
       description: A stock of the settings, by code, name or alias.
@@ -291,7 +291,7 @@ sources:
     - name: landing_t
       description: The landing, in tonnes. One in `official_landings` wins.
   - name: supplied_cpue
-    description: Standardized CPUE, for years with no logbooks in the workspace.
+    description: Standardized CPUE, for years that raw records do not give.
     columns:
     - name: stock
       description: A stock of the settings, by code, name or alias.
@@ -304,8 +304,8 @@ sources:
     - name: landing_t
       description: The landing, in tonnes. One in `official_landings` wins.
   - name: supplied_catch_numbers
-    description: Numbers caught, for years with no samples in the workspace. Totals are excluded, and so is a year
-      of nothing but zeros, which is how tables print a year with no sample.
+    description: Numbers caught, for years that raw records do not give. Totals are excluded, and so is a year of
+      nothing but zeros, which is how tables print a year with no sample.
     columns:
     - name: stock
       description: A stock of the settings, by code, name or alias.
@@ -332,8 +332,7 @@ sources:
     - name: cv_pct
       description: Coefficient of variation of `biomass_t`, in percent.
   - name: supplied_abundance
-    description: Survey abundance, for years with no lengths in the workspace. The advice takes `supplied_indices`
-      instead.
+    description: Survey abundance, for years that raw records do not give. The advice takes `supplied_indices` instead.
     columns:
     - name: stock
       description: A stock of the settings, by code, name or alias.

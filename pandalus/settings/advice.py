@@ -105,7 +105,7 @@ class Advice(Section):
     multipliers: Annotated[list[Multiplier], unique_by("stock", "harvest_year")] = []
     """Conditioning of the harvest on the environment. Each holds for its own harvest year only."""
     odd_factor: Annotated[float, Field(gt=1)] = 5
-    """A supplied index, landing or TAC this many times beyond every other year's is flagged, and its advice marked."""
+    """An index, landing or TAC this many times beyond every other year's marks its year's advice."""
     odd_min_years: Annotated[int, Field(ge=1)] = 5
     """Other years that this comparison needs."""
     accept_missing_indices: Annotated[list[StockYear], unique_by("stock", "year")] = []

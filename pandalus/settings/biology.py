@@ -18,6 +18,16 @@ class Lengths(Section):
     """Longer ones too: one misplaced decimal point would weigh as much as a thousand animals."""
     max_weight_g: Positive
     """Heavier animals are left out of the weight-length fit."""
+    typical_length_mm: Positive
+    """A common length, at which weight-length curves are checked."""
+    typical_weight_g: Positive
+    """About what an animal of that length weighs."""
+    typical_weight_factor: Annotated[float, Field(gt=1)] = 5
+    """A curve that misses it by over this factor is in the wrong unit: a fit is not used, and a supplied one marked."""
+    min_measured: Annotated[int, Field(ge=1)] = 100
+    """A month's commercial samples are too few if they have fewer animals measured."""
+    staged_mark_pct: Percent = 90
+    """Abundance by stage is marked when under this share of the females was staged."""
     max_exponent_se: Positive = 0.15
     """A fitted curve whose exponent has a larger standard error is not used."""
     juvenile_under_mm: Positive

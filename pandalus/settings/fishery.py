@@ -31,6 +31,11 @@ class Fishery(Section):
     """A trip whose dates span more gives no observation: a date is wrong, or the identifier was used twice."""
     covered_mark_pct: Annotated[float, Field(gt=0, le=100)] = 50
     """Estimates are marked when observations hold under this share of the landing, or the landing of them."""
+    estimate_factor: Annotated[float, Field(gt=1)] = 2
+    """A trip is flagged when its dockside weight and its skipper's estimates differ by over this factor."""
+    doubt_mark_pct: Percent = 10
+    """Estimates are marked when over this share of the catch is of such trips, in no stock, put in the wrong month,
+    or turned into numbers by too few animals."""
     square_minutes: Literal[1, 2, 5, 10, 15, 20, 30, 60] = 10
     """The side of the squares that catch and effort are mapped on, in minutes of arc."""
     summer_months: Annotated[list[Annotated[int, Field(ge=1, le=12)]], Field(min_length=1)] = [6, 7, 8]

@@ -43,7 +43,7 @@ def fishery(db: Connection) -> Iterator[str]:
     query = """
         select stock, year, annual.is_provisional, annual.landing_t, nominal_effort_h, cpue_kg_h, cpue_std_kg_h,
             coalesce(annual.reason, 'no standardized CPUE; ' || standardized.reason) as reason,
-            nullif(concat_ws('; ', annual.caveats, standardized.caveats), '') as caveats
+            if(standardized.origin = 'computed', standardized.caveats, annual.caveats) as caveats
         from marts.annual_catch_effort as annual left join marts.standardized_cpue as standardized using (stock, year)
         where annual.origin = 'computed'
     """

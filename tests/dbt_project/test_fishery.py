@@ -84,6 +84,7 @@ def test_each_row_that_gives_no_observation_has_its_rule(toy):
         ("stock_contradicts_position", ["places|2003-06-01|northern_shrimp"]),
         ("fished_after_landing", ["late|2004-06-11|northern_shrimp"]),
         ("mismatched_id", ["012|2004-06-09|northern_shrimp", "12|northern_shrimp|"]),
+        ("far_from_dockside_weight", ["new_year|2001-12-31|northern_shrimp", "new_year|2002-01-01|northern_shrimp"]),
         ("like_target_name", ["misspelt|2004-06-26|Pandalus borealus"]),
     ],
 )
@@ -186,3 +187,27 @@ def test_the_summary_says_simulated_and_shows_weight_in_no_stock(toy, cli):
     out = cli("status", "-w", toy)[1]
     assert "Fishery in 2021 (SIMULATED data)" in out
     assert "t in no stock, and so in no landing" in out
+
+
+@pytest.mark.parametrize(
+    ("mart", "stock", "when", "words"),
+    [
+        ("annual_catch_effort", "esquiman", 2002, "40% of the weight recorded this year is rejected or in no stock"),
+        ("landings", "sept_iles", 2004, "logbook rows with no weight, which the landing lacks: 1"),
+        (
+            "standardized_cpue",
+            "sept_iles",
+            2001,
+            "months are unevenly observed, which puts 36% of the catch in the wrong",
+        ),
+        ("annual_catch_effort", "sept_iles", 2019, "supplied, as the records give no estimate: no logbook observation"),
+        (
+            "annual_catch_effort",
+            "esquiman",
+            2001,
+            "100% of the observed catch is of trips weighed far from their estimates",
+        ),
+    ],
+)
+def test_a_doubtful_year_is_marked(toy, mart, stock, when, words):
+    assert words in year(toy, mart, stock, when)["caveats"]

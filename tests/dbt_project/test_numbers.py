@@ -130,3 +130,18 @@ def test_the_shipped_history(built):
     }
     assert by(folder, "catch_numbers", "stage", "catch_million", "estuary", 1984) == {}
     assert by(folder, "stock_indices", "sex", "abundance_cv_pct", "esquiman", 2021) == {"male": 33.7, "female": 28.6}
+
+
+def test_a_curve_in_the_wrong_unit_is_not_used_if_fitted_and_is_marked_if_supplied(toy):
+    fitted = one(toy, "from marts.weight_length where (stock, year) = ('anticosti', 2007)")
+    assert (fitted["fitted_a"], fitted["curve_year"]) == (approx(1e-6), 2005)
+    assert "implausible weights" in by(toy, "catch_numbers", "stage", "caveats", "estuary", 2020)["male"]
+
+
+def test_thin_samples_mark_all_that_follows_from_them(toy):
+    for mart in ("catch_numbers", "summer_npue", "exploitation_index", "stock_status"):
+        [caveats] = by(toy, mart, "year", "caveats").values()
+        assert caveats.count("too few animals measured") == 1
+    assert "male npue_n_h is zero" in by(toy, "stock_status", "year", "caveats", year=2006)[2006]
+    assert "not staged" in by(toy, "survey_abundance_by_stage", "stage", "caveats")["primiparous"]
+    assert "no logbook or dockside weight" in by(toy, "catch_numbers", "stage", "reason", "estuary", 2007)["male"]

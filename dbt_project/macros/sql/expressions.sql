@@ -63,3 +63,13 @@
 {% macro lowered(texts) -%}
     [lower(each) for each in {{ texts }}]
 {%- endmacro %}
+
+{# Those of these texts that are not null, as one; null if there are none. #}
+{% macro caveats() -%}
+    nullif(concat_ws('; ', {{ varargs | join(', ') }}), '')
+{%- endmacro %}
+
+{# The same for a list of texts, with each caveat in them once. #}
+{% macro distinct_caveats(texts) -%}
+    nullif(array_to_string(list_sort(list_distinct(string_split(array_to_string({{ texts }}, '; '), '; '))), '; '), '')
+{%- endmacro %}

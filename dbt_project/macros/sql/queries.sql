@@ -13,7 +13,12 @@
     select *, 'computed' as origin from {{ computed }}
     anti join history using ({{ keys }})
     union all by name
-    select *, 'supplied' as origin from history
+    select
+        history.*,
+        'supplied' as origin,
+        'supplied, as the records give no estimate: ' || failed.reason as caveats
+    from history
+    left join (select {{ keys }}, min(reason) as reason from {{ computed }} group by all) as failed using ({{ keys }})
 {%- endmacro %}
 
 {# A mart that is a model as it stands, with its provisional years marked. #}

@@ -48,6 +48,7 @@ select
     nullif(concat_ws(
         '; ',
         biomass.caveats,
+        curves.caveats,
         case
             when counted.abundance_million is not null and measured.measured_pct < settings.measured_mark_pct
                 then format('the tows with lengths hold {:.0f}% of the density', measured.measured_pct)

@@ -2,7 +2,7 @@ with fitted as (
     select * from {{ ref('int_abundance__fitted_curves') }}
 ),
 
-own as (
+offered as (
     select
         stock,
         year,
@@ -20,6 +20,20 @@ own as (
     from fitted
     inner join {{ source('settings', 'lengths') }} as settings on fitted.b_se <= settings.max_exponent_se
     anti join {{ source('raw', 'weight_length') }} as supplied on {{ same_year('fitted', 'supplied') }}
+),
+
+judged as (
+    select
+        offered.*,
+        abs(ln(offered.a / settings.typical_weight_g) + offered.b * ln(settings.typical_length_mm))
+        > ln(settings.typical_weight_factor) as is_implausible
+    from offered
+    cross join {{ source('settings', 'lengths') }} as settings
+),
+
+own as (
+    select * from judged
+    where origin = 'supplied' or not is_implausible
 ),
 
 wanted as (
@@ -42,7 +56,8 @@ select
     fitted.a as fitted_a,
     fitted.b as fitted_b,
     fitted.b_se as fitted_b_se,
-    fitted.n_weighed
+    fitted.n_weighed,
+    case when own.is_implausible then 'the supplied weight-length curve gives implausible weights' end as caveats
 from wanted
 inner join own on wanted.stock = own.stock
 left join fitted on {{ same_year('wanted', 'fitted') }}

@@ -10,7 +10,7 @@ models:
   - name: int_advice__derived_lines
     description: "One row a stock and zone: the harvest line from today's series."
   - name: int_advice__odd_values
-    description: One row a supplied index, landing or TAC that stands out of its series.
+    description: One row an index, or an official landing or TAC, that stands out of its series.
   - name: int_advice__warnings
     description: The advice's part of audit.warnings.
   - name: int_advice__index_values

@@ -26,7 +26,7 @@ select
     'computed' as origin,
     {{ stable('sum', 'npue_n_h') }} as value,
     null as cv_pct,
-    'fishery: ' || npue_caveats as caveats
+    'fishery: ' || replace(npue_caveats, '; ', '; fishery: ') as caveats
 from {{ ref('int_samples__stages') }}
 where npue_n_h is not null
 group by all
@@ -40,6 +40,6 @@ select
     'computed' as origin,
     abundance_million as value,
     cv_pct,
-    'survey: ' || caveats as caveats
+    'survey: ' || replace(caveats, '; ', '; survey: ') as caveats
 from {{ ref('int_abundance__by_sex') }}
 where coverage = 'core' and abundance_million is not null

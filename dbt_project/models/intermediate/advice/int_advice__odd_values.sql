@@ -16,8 +16,19 @@ with given as (
             {{ column }} as value
         from {{ source('raw', source_name) }}
         where {{ column }} is not null
-        {% if not loop.last %}union all{% endif %}
+        union all
     {% endfor %}
+    select
+        'computed' as source,
+        if(index = 'npue', 'npue_n_h', 'abundance_million') as column_name,
+        null as file,
+        null as line,
+        stock,
+        year,
+        sex,
+        value
+    from {{ ref('int_advice__indices') }}
+    where origin = 'computed'
 ),
 
 compared as (
@@ -39,11 +50,11 @@ select
     compared.*,
     case
         -- Landings and TACs do fall to nothing, and an index hardly ever does.
-        when compared.source = 'supplied_indices' and compared.value = 0 then 'is zero, which may mean no sample'
+        when compared.sex is not null and compared.value = 0 then 'is zero, which may mean that it was not sampled'
         when compared.value in (9999, 99999, 999999) then 'may be a code for unknown'
         when compared.n_others < settings.odd_min_years then null
         when compared.value > settings.odd_factor * compared.greatest_other then 'is far above every other year'
-        when compared.source = 'supplied_indices' and compared.value * settings.odd_factor < compared.least_other
+        when compared.sex is not null and compared.value * settings.odd_factor < compared.least_other
             then 'is far below every other year'
     end as oddity
 from compared

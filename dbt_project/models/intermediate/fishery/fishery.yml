@@ -23,3 +23,5 @@ models:
     description: Twelve rows for each of those.
   - name: int_fishery__warnings
     description: The fishery's part of audit.warnings.
+  - name: int_fishery__doubts
+    description: One row a stock and year with records, with what may have bent its catch rates.

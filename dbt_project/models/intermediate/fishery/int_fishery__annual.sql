@@ -53,10 +53,17 @@ select
         when annual.n_observations = 0 then 'no logbook observation'
         when annual.raising_factor is null then 'the observations have no catch to raise to the landing'
     end as reason,
-    case
-        when annual.landing_t = 0 and annual.catch_t > 0 then 'the landing is zero, though the logbooks have a catch'
-        when annual.landing_covered_pct not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
-            then format('the logbook observations hold {:.0f}% of the landing', annual.landing_covered_pct)
-    end as caveats
+    nullif(concat_ws(
+        '; ',
+        landings.caveats,
+        case
+            when annual.landing_t = 0 and annual.catch_t > 0 then 'the landing is zero, though logbooks have a catch'
+            when annual.landing_covered_pct not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
+                then format('the logbook observations hold {:.0f}% of the landing', annual.landing_covered_pct)
+        end,
+        doubts.caveats
+    ), '') as caveats
 from annual
 cross join {{ source('settings', 'fishery') }} as settings
+inner join {{ ref('int_fishery__landings') }} as landings on {{ same_year('annual', 'landings') }}
+left join {{ ref('int_fishery__doubts') }} as doubts on {{ same_year('annual', 'doubts') }}

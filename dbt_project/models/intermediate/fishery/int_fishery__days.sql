@@ -3,6 +3,7 @@ with shared as (
         places.*,
         trips.landing_date,
         trips.catch_basis,
+        trips.is_far_from_estimates,
         case trips.catch_basis
             when 'unverified' then places.estimated_kg
             when 'estimates' then trips.landed_kg * places.estimated_kg / trips.estimated_kg

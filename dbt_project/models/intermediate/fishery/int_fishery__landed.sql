@@ -6,6 +6,7 @@ select
     vessel_id,
     catch_kg,
     catch_basis <> 'unverified' as is_verified,
+    is_far_from_estimates,
     exclusion
 from {{ ref('int_fishery__days') }}
 union all
@@ -17,5 +18,6 @@ select
     vessel_id,
     landed_kg as catch_kg,
     true as is_verified,
+    false as is_far_from_estimates,
     exclusion
 from {{ ref('int_fishery__unlogged') }}

@@ -9,10 +9,34 @@ recorded as (
         year,
         {{ stable('sum', 'catch_kg') }} / 1000 as landing_t,
         coalesce({{ stable('sum', 'catch_kg') }} filter (where not is_verified), 0) / 1000 as unverified_t,
+        count(*) - count(catch_kg) as n_unweighed,
         count(distinct vessel_id) as n_vessels
     from {{ ref('int_fishery__landed') }}
     where stock is not null
     group by stock, year
+),
+
+slips_and_days as (
+    select
+        year,
+        catch_kg,
+        stock is null as is_left_out
+    from {{ ref('int_fishery__landed') }}
+    union all
+    select
+        year(landing_date) as year,
+        landed_kg as catch_kg,
+        true as is_left_out
+    from {{ source('rejected', 'dockside_weights') }}
+    where {{ is_target('species') }}
+),
+
+left_out as (
+    select
+        year,
+        100 * {{ stable('sum', 'if(is_left_out, catch_kg, 0)') }} / nullif({{ stable('sum', 'catch_kg') }}, 0) as pct
+    from slips_and_days
+    group by year
 ),
 
 chosen as (
@@ -24,6 +48,14 @@ chosen as (
         recorded.landing_t as recorded_landing_t,
         recorded.unverified_t,
         recorded.n_vessels,
+        {{ caveats(
+            "case when left_out.pct > settings.doubt_mark_pct then format(
+                '{:.0f}% of the weight recorded this year is rejected or in no stock', left_out.pct
+            ) end",
+            "case when recorded.n_unweighed > 0 then format(
+                'logbook rows with no weight, which the landing lacks: {}', recorded.n_unweighed
+            ) end"
+        ) }} as recorded_caveats,
         case
             -- Official figures lag behind the records until the year is final.
             when {{ is_provisional('official.year') }} and recorded.landing_t > official.landing_t then 'recorded'
@@ -32,6 +64,8 @@ chosen as (
         end as origin
     from official
     full join recorded on {{ same_year('official', 'recorded') }}
+    left join left_out on recorded.year = left_out.year
+    cross join {{ source('settings', 'fishery') }} as settings
 )
 
 select
@@ -43,5 +77,6 @@ select
     official_landing_t,
     recorded_landing_t,
     unverified_t,
-    n_vessels
+    n_vessels,
+    case when origin = 'recorded' then recorded_caveats end as caveats
 from chosen

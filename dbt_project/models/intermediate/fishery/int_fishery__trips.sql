@@ -63,6 +63,13 @@ select
     logged.effort_h,
     landed.landed_kg,
     landed.landing_date,
+    coalesce(
+        logged.estimated_kg > 0 and (
+            landed.landed_kg > settings.estimate_factor * logged.estimated_kg
+            or logged.estimated_kg > settings.estimate_factor * landed.landed_kg
+        ),
+        false
+    ) as is_far_from_estimates,
     case
         when landed.landed_kg is null then 'unverified'
         when logged.estimated_kg > 0 then 'estimates'

@@ -75,6 +75,12 @@ union all
     "format('No logbook has this trip, but one has {}: the catch may count twice. Write both alike.', likely_id)"
 ) }}
 union all
+{{ warnings(
+    'logbooks', 'days', 'far_from_dockside_weight', 'is_far_from_estimates and exclusion is null',
+    day_key, 'estimated_kg', 'estimated_kg',
+    "format('Its share of the dockside weight is {:.0f} kg. Is a day or a slip missing, or a unit wrong?', catch_kg)"
+) }}
+union all
 {{ misspelling_warnings('logbooks', day_key) }}
 union all
 {{ misspelling_warnings('dockside_weights', slip_key) }}

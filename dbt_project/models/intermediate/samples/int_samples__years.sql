@@ -4,26 +4,51 @@ with months as (
         weighting.year,
         min(weighting.reason) as reason,
         count(weighting.catch_t) as n_months_weighted,
+        100 * {{ stable('sum', 'if(used.n_measured < settings.min_measured, weighting.catch_t, 0)') }}
+        / nullif({{ stable('sum', 'weighting.catch_t') }}, 0) as thin_pct,
         bool_or(weighting.is_summer and weighting.n_measured > 0) as has_summer_sample,
         {{ stable('sum', 'monthly.effort_h') }} filter (where monthly.is_summer) as summer_effort_h
     from {{ ref('int_samples__weighting') }} as weighting
     inner join {{ ref('int_fishery__monthly') }} as monthly
         on {{ same_year('weighting', 'monthly') }} and weighting.month = monthly.month
+    cross join {{ source('settings', 'lengths') }} as settings
+    left join {{ ref('int_samples__months') }} as used
+        on {{ same_year('weighting', 'used') }} and weighting.sample_month = used.month
     group by weighting.stock, weighting.year
+),
+
+years as (
+    select
+        stock,
+        year
+    from months
+    union
+    select
+        stock,
+        year
+    from {{ ref('int_samples__months') }}
 )
 
 select
-    months.stock,
-    months.year,
+    years.stock,
+    years.year,
     months.summer_effort_h,
     coalesce(months.has_summer_sample, false) as has_summer_sample,
     annual.n_vessels,
-    annual.caveats,
+    {{ caveats(
+        "annual.caveats",
+        "curves.caveats",
+        "case when months.thin_pct > settings.doubt_mark_pct then format(
+            '{:.0f}% of the catch is turned into numbers by too few animals measured', months.thin_pct
+        ) end"
+    ) }} as caveats,
     case
         when months.reason is not null then months.reason
-        when months.n_months_weighted = 0 then 'no catch by month'
+        when coalesce(months.n_months_weighted, 0) = 0 then 'no logbook or dockside weight gives the catch by month'
         when curves.a is null then 'no weight-length curve for this stock: supply weight_length'
     end as reason
-from months
-inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('months', 'annual') }}
-left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('months', 'curves') }}
+from years
+cross join {{ source('settings', 'fishery') }} as settings
+left join months on {{ same_year('years', 'months') }}
+left join {{ ref('int_fishery__annual') }} as annual on {{ same_year('years', 'annual') }}
+left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('years', 'curves') }}

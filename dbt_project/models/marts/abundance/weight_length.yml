@@ -27,4 +27,5 @@ models:
           The exponent's standard error. A fit is not used if this is over `lengths.max_exponent_se`.
       - name: n_weighed
         description: Number of animals in that fit.
+      - {name: caveats, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

@@ -16,7 +16,7 @@ computed as (
         used.stock,
         used.year,
         bool_or(used.index = 'abundance') as has_survey,
-        string_agg(distinct offered.caveats, '; ' order by offered.caveats) as caveats
+        {{ distinct_caveats('list(offered.caveats)') }} as caveats
     from {{ ref('int_advice__indices') }} as used
     inner join {{ ref('int_advice__index_values') }} as offered
         on

@@ -32,4 +32,5 @@ models:
       - name: unverified_t
         description: Those estimates, in tonnes.
       - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
