@@ -50,7 +50,7 @@ def test_only_the_listed_rows_are_flagged_at_load(loaded, truth):
 
 
 def test_every_column_is_read(loaded):
-    assert loaded.sql("select file from audit.files where ignored_headers is not null").fetchall() == []
+    assert loaded.sql("from audit.ignored_columns").fetchall() == []
 
 
 @pytest.mark.parametrize(
