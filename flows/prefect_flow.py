@@ -1,5 +1,6 @@
 """Runs the steps as the tasks of a Prefect flow."""
 
+import logging
 import os
 from collections.abc import Callable
 
@@ -26,6 +27,8 @@ def _configure(run: Run) -> None:
         }
     for name, value in defaults.items():
         os.environ.setdefault(name, value)
+    # This one is outside those settings, and warns at exit that it is still sending events.
+    logging.getLogger("EventsWorker").setLevel(logging.ERROR)
 
 
 def run_as_flow(run: Run, in_order: Callable[[Run, Callable[[Step], None]], None]) -> None:

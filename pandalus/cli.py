@@ -19,7 +19,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="pandalus",
         description="From raw fishery files to a DuckDB warehouse and harvest advice.",
-        epilog=f"example:\n  pandalus init gulf\n  pandalus run -w gulf\n\n{_EXIT_CODES}",
+        epilog=f"example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n\n{_EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"pandalus {__version__}")

@@ -20,8 +20,8 @@ SQUARES = "square,latitude_deg,longitude_deg\nQ1,49.25,-61.25\n"
 
 LOGBOOKS = """\
 trip_id,date,species,vessel_id,estimated_kg,effort_h,stock,latitude_deg,longitude_deg,square,nafo_unit,gear
-estimates,2001-06-30,702,V,200,10,10,,,,,19
-estimates,2001-07-01,702,V,400,10,9,,,,,
+estimates,2001-06-30,702,V,200,10,10,,,,,019
+estimates,2001-07-01,702,V,400,10,9,,,,,Chalut_a_crevettes
 estimates,2001-07-01,cod,V,999,10,9,,,,,
 effort,2001-08-01,702,V,100,2,10,,,,,
 effort,2001-08-02,702,V,,6,10,,,,,

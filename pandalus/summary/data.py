@@ -55,13 +55,13 @@ def rows_by_fate(db: Connection) -> str:
 
 
 def problems(db: Connection) -> Iterator[str]:
-    """The first rejections, with at least one of every file's rules first; then each kind of flag and exclusion."""
+    """The first rejections of each source in turn; then each kind of flag and exclusion."""
     rejections = records(
         db,
         f"""
         select * from (
             select *, count(*) over () as n from audit.rejections
-            order by row_number() over (partition by file, rule order by line), file, line limit {_REJECTIONS_SHOWN}
+            order by row_number() over (partition by source order by file, line), file, line limit {_REJECTIONS_SHOWN}
         ) order by file, line
         """,
     )

@@ -60,8 +60,9 @@
     {{ value }} * case when {{ factor }} < 0 then 0 else {{ factor }} end
 {%- endmacro %}
 
-{% macro lowered(texts) -%}
-    [lower(each) for each in {{ texts }}]
+{# A name or code without its case, accents, underscores or leading zeros. #}
+{% macro plain_name(text) -%}
+    regexp_replace(replace(strip_accents(lower({{ text }})), '_', ' '), '^0+(.)', '\1')
 {%- endmacro %}
 
 {# Those of these texts that are not null, as one; null if there are none. #}

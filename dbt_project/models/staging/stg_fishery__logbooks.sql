@@ -11,7 +11,7 @@ select
     case when latitude_deg is not null then longitude_deg end as longitude_deg,
     square,
     upper(nafo_unit) as nafo_unit,
-    lower(gear) as gear,
+    {{ plain_name('gear') }} as gear,
     species,
     file,
     line

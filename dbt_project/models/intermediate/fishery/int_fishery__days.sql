@@ -1,4 +1,11 @@
-with shared as (
+with settings as (
+    select
+        *,
+        list_transform(gears, lambda gear: {{ plain_name('gear') }}) as plain_gears
+    from {{ source('settings', 'fishery') }}
+),
+
+shared as (
     select
         places.*,
         trips.landing_date,
@@ -14,12 +21,12 @@ with shared as (
             when trips.exclusion is not null then trips.exclusion
             when places.stock is null then 'no_stock'
             when
-                len(settings.gears) > 0 and not list_contains({{ lowered('settings.gears') }}, places.gear)
+                len(settings.gears) > 0 and not list_contains(settings.plain_gears, places.gear)
                 then 'other_gear'
         end as row_exclusion
     from {{ ref('int_fishery__places') }} as places
     inner join {{ ref('int_fishery__trips') }} as trips on places.trip_id = trips.trip_id
-    cross join {{ source('settings', 'fishery') }} as settings
+    cross join settings
 ),
 
 numbered as (
@@ -52,4 +59,4 @@ select
     end as exclusion
 from numbered
 inner join observations on numbered.observation_id = observations.observation_id
-cross join {{ source('settings', 'fishery') }} as settings
+cross join settings
