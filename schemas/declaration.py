@@ -28,8 +28,8 @@ class Range:
         >>> str(Range(0)), str(Range(0, 5, includes_low=False))
         ('at least 0', 'over 0 and at most 5')
         """
-        low = f"{'at least' if self.includes_low else 'over'} {self.low:g}"
-        parts = [(self.low, low), (self.high, f"at most {self.high:g}")]
+        low = f"{'at least' if self.includes_low else 'over'} {self.low:.10g}"
+        parts = [(self.low, low), (self.high, f"at most {self.high:.10g}")]
         return " and ".join(words for bound, words in parts if math.isfinite(bound))
 
 
