@@ -1,8 +1,7 @@
 with caught as (
     select coalesce(sum(catches.catch_kg), 0) as weight_kg
     from {{ ref('int_survey__catch_fates') }} as catches
-    inner join {{ source('settings', 'target_species') }} as target on catches.species = target.target_species
-    where catches.exclusion is null
+    where {{ is_target('catches.species') }} and catches.exclusion is null
 ),
 
 spread as (

@@ -23,14 +23,18 @@ def _template(source: Source) -> tuple[str, str]:
     return f"{source.name}.csv", ",".join(source.column_names)
 
 
+def require_new_workspace(folder: str | Path) -> None:
+    if Path(folder, SETTINGS_FILE).exists():
+        raise UsageError(f"{folder} is already a workspace: it has a {SETTINGS_FILE}. Choose another folder.")
+    if Path(folder).is_file():
+        raise UsageError(f"{folder} is a file. Name a folder.")
+
+
 def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: Any) -> Workspace:
     """Make a workspace, with these settings over the preset's. No file that is already there is replaced."""
     workspace = Workspace(Path(folder).resolve())
     settings = settings_from({"preset": preset, **given})
-    if workspace.settings_file.exists():
-        raise UsageError(f"{folder} is already a workspace: it has a {SETTINGS_FILE}. Choose another folder.")
-    if workspace.root.is_file():
-        raise UsageError(f"{folder} is a file. Name a folder.")
+    require_new_workspace(folder)
     templates = workspace.root / "templates"
     templates.mkdir(parents=True, exist_ok=True)
     for name in SOURCES:

@@ -4,13 +4,13 @@ import shlex
 from argparse import Namespace
 from pathlib import Path
 
-from pandalus.commands.init import init_workspace
+from pandalus.commands.init import init_workspace, require_new_workspace
 from pandalus.errors import UsageError
 from pandalus.settings import DEFAULT_PRESET, settings_from
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import TRUTH_FOLDER, write_records, write_truth
 from pandalus.simulation.world import simulate
-from pandalus.workspace import RAW_FOLDER, SETTINGS_FILE, Workspace
+from pandalus.workspace import RAW_FOLDER, Workspace
 
 MIN_SCALE, MAX_SCALE = 0.01, 10
 
@@ -25,11 +25,8 @@ def check_options(preset: str, scale: float, seed: int) -> None:
 
 
 def _check_folder(folder: str | Path) -> None:
+    require_new_workspace(folder)
     root = Path(folder)
-    if root.is_file():
-        raise UsageError(f"{folder} is a file. Name a folder.")
-    if (root / SETTINGS_FILE).exists():
-        raise UsageError(f"{folder} is already a workspace: it has a {SETTINGS_FILE}. Choose another folder.")
     for name in (RAW_FOLDER, TRUTH_FOLDER):
         if any(path.is_file() for path in (root / name, *(root / name).rglob("*"))):
             raise UsageError(f"{root / name} has files, which simulated ones must not join. Choose another folder.")

@@ -65,9 +65,9 @@
     regexp_replace(replace(strip_accents(lower({{ text }})), '_', ' '), '^0+(.)', '\1')
 {%- endmacro %}
 
-{# Those of these texts that are not null, as one; null if there are none. #}
+{# Wraps a list of texts: those that are not null, as one; null if there are none. #}
 {% macro caveats() -%}
-    nullif(concat_ws('; ', {{ varargs | join(', ') }}), '')
+    nullif(concat_ws('; ', {{ caller() }}), '')
 {%- endmacro %}
 
 {# The same for a list of texts, with each caveat in them once. #}

@@ -45,15 +45,14 @@ select
         when curves.a is null then 'no weight-length curve for this stock: supply weight_length'
         when counted.abundance_million is null then 'no lengths of this sex in this stock and year'
     end as reason,
-    nullif(concat_ws(
-        '; ',
+    {% call caveats() %}
         biomass.caveats,
         curves.caveats,
         case
             when counted.abundance_million is not null and measured.measured_pct < settings.measured_mark_pct
                 then format('the tows with lengths hold {:.0f}% of the density', measured.measured_pct)
         end
-    ), '') as caveats
+    {% endcall %} as caveats
 from {{ ref('int_survey__biomass') }} as biomass
 cross join {{ source('settings', 'lengths') }} as settings
 left join counted on {{ same_cell('biomass', 'counted') }}

@@ -53,8 +53,7 @@ select
         when annual.n_observations = 0 then 'no logbook observation'
         when annual.raising_factor is null then 'the observations have no catch to raise to the landing'
     end as reason,
-    nullif(concat_ws(
-        '; ',
+    {% call caveats() %}
         landings.caveats,
         case
             when annual.landing_t = 0 and annual.catch_t > 0 then 'the landing is zero, though logbooks have a catch'
@@ -62,7 +61,7 @@ select
                 then format('the logbook observations hold {:.0f}% of the landing', annual.landing_covered_pct)
         end,
         doubts.caveats
-    ), '') as caveats
+    {% endcall %} as caveats
 from annual
 cross join {{ source('settings', 'fishery') }} as settings
 inner join {{ ref('int_fishery__landings') }} as landings on {{ same_year('annual', 'landings') }}

@@ -37,13 +37,13 @@ shares as (
 select
     shares.stock,
     shares.year,
-    {{ caveats(
-        "case when shares.far_pct > settings.doubt_mark_pct then format(
+    {% call caveats() %}
+        case when shares.far_pct > settings.doubt_mark_pct then format(
             '{:.0f}% of the observed catch is of trips weighed far from their estimates', shares.far_pct
-        ) end",
-        "case when shares.misplaced_pct > settings.doubt_mark_pct then format(
+        ) end,
+        case when shares.misplaced_pct > settings.doubt_mark_pct then format(
             'months are unevenly observed, which puts {:.0f}% of the catch in the wrong ones', shares.misplaced_pct
-        ) end"
-    ) }} as caveats
+        ) end
+    {% endcall %} as caveats
 from shares
 cross join {{ source('settings', 'fishery') }} as settings

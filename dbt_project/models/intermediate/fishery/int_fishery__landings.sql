@@ -48,14 +48,14 @@ chosen as (
         recorded.landing_t as recorded_landing_t,
         recorded.unverified_t,
         recorded.n_vessels,
-        {{ caveats(
-            "case when left_out.pct > settings.doubt_mark_pct then format(
+        {% call caveats() %}
+            case when left_out.pct > settings.doubt_mark_pct then format(
                 '{:.0f}% of the weight recorded this year is rejected or in no stock', left_out.pct
-            ) end",
-            "case when recorded.n_unweighed > 0 then format(
+            ) end,
+            case when recorded.n_unweighed > 0 then format(
                 'logbook rows with no weight, which the landing lacks: {}', recorded.n_unweighed
-            ) end"
-        ) }} as recorded_caveats,
+            ) end
+        {% endcall %} as recorded_caveats,
         case
             -- Official figures lag behind the records until the year is final.
             when {{ is_provisional('official.year') }} and recorded.landing_t > official.landing_t then 'recorded'

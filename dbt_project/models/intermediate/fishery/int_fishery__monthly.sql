@@ -39,11 +39,11 @@ select
     coalesce(observed.n_vessels, recorded.n_vessels, 0) as n_vessels,
     list_contains(settings.summer_months, months.month) as is_summer,
     annual.reason,
-    {{ caveats(
-        "annual.caveats",
-        "case when annual.reason is null and observed.month is null and recorded.catch_t > 0
-            then 'this month has landings but no observation, so they are spread over the other months' end"
-    ) }} as caveats
+    {% call caveats() %}
+        annual.caveats,
+        case when annual.reason is null and observed.month is null and recorded.catch_t > 0
+            then 'this month has landings but no observation, so they are spread over the other months' end
+    {% endcall %} as caveats
 from {{ ref('int_fishery__annual') }} as annual
 cross join generate_series(1, 12) as months (month)
 cross join {{ source('settings', 'fishery') }} as settings

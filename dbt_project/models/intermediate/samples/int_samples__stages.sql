@@ -30,7 +30,8 @@ select
     *,
     1e6 * summer_catch_million / nullif(summer_effort_h, 0) as npue_n_h,
     coalesce(reason, case when coalesce(summer_effort_h, 0) = 0 then 'no summer effort' end) as npue_reason,
-    nullif(concat_ws(
-        '; ', caveats, case when reason is null and not has_summer_sample then 'no sample is of the summer' end
-    ), '') as npue_caveats
+    {% call caveats() %}
+        caveats,
+        case when reason is null and not has_summer_sample then 'no sample is of the summer' end
+    {% endcall %} as npue_caveats
 from stages

@@ -35,13 +35,13 @@ select
     months.summer_effort_h,
     coalesce(months.has_summer_sample, false) as has_summer_sample,
     annual.n_vessels,
-    {{ caveats(
-        "annual.caveats",
-        "curves.caveats",
-        "case when months.thin_pct > settings.doubt_mark_pct then format(
+    {% call caveats() %}
+        annual.caveats,
+        curves.caveats,
+        case when months.thin_pct > settings.doubt_mark_pct then format(
             '{:.0f}% of the catch is turned into numbers by too few animals measured', months.thin_pct
-        ) end"
-    ) }} as caveats,
+        ) end
+    {% endcall %} as caveats,
     case
         when months.reason is not null then months.reason
         when coalesce(months.n_months_weighted, 0) = 0 then 'no logbook or dockside weight gives the catch by month'

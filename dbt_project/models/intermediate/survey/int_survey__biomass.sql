@@ -19,8 +19,7 @@ with judged as (
             when kriged.density_kg_km2 is null then 'no node has a tow in range'
             when kriged.density_kg_km2 < 0 then 'the kriged mean is negative'
         end as reason,
-        nullif(concat_ws(
-            '; ',
+        {% call caveats() %}
             cells.caveats,
             lost.caveat,
             case
@@ -51,7 +50,7 @@ with judged as (
                     and bool_or(cells.is_unsexed) over (partition by cells.year, cells.coverage, cells.sex)
                     then 'unsexed tows of another stock count as zero near its border'
             end
-        ), '') as caveats
+        {% endcall %} as caveats
     from {{ ref('int_survey__cells') }} as cells
     cross join {{ source('settings', 'survey') }} as settings
     left join {{ ref('int_survey__kriged') }} as kriged on {{ same_cell('cells', 'kriged') }}

@@ -84,13 +84,12 @@ select
         when n_stations = 0 then 'no usable tow in this stock'
         when is_unsexed then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
     end as reason,
-    nullif(concat_ws(
-        '; ',
+    {% call caveats() %}
         case
             when is_partly_unsexed and not is_unsexed
                 then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
         end,
         case when n_stations > 0 and unsexed_pct is null then 'no tow of this stock has a catch' end,
         doubts
-    ), '') as caveats
+    {% endcall %} as caveats
 from cells

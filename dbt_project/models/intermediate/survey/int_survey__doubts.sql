@@ -16,16 +16,14 @@ lost_catches as (
         catches.file,
         catches.line
     from {{ source('rejected', 'survey_catches') }} as catches
-    inner join {{ source('settings', 'target_species') }} as target
-        on coalesce(catches.species, target.target_species) = target.target_species
     anti join tows on {{ loose_id('catches.tow_id') }} = {{ loose_id('tows.tow_id') }}
+    where coalesce({{ is_target('catches.species') }}, true)
     union all
     select
         catches.file,
         catches.line
     from {{ ref('int_survey__catch_fates') }} as catches
-    inner join {{ source('settings', 'target_species') }} as target on catches.species = target.target_species
-    where catches.is_lost
+    where {{ is_target('catches.species') }} and catches.is_lost
 ),
 
 doubts as (
@@ -46,8 +44,7 @@ doubts as (
     where
         tows.exclusion is null and (tows.is_unusual or tows.tow_id in (
             select catches.tow_id from {{ ref('stg_survey__catches') }} as catches
-            inner join {{ source('settings', 'target_species') }} as target on catches.species = target.target_species
-            where catches.is_unusual
+            where {{ is_target('catches.species') }} and catches.is_unusual
         ))
     union all
     select

@@ -1,11 +1,7 @@
-with target as (
-    select target_species from {{ source('settings', 'target_species') }}
-),
-
-catches as (
+with catches as (
     select catches.*
     from {{ ref('stg_survey__catches') }} as catches
-    inner join target on catches.species = target.target_species
+    where {{ is_target('catches.species') }}
 ),
 
 weights as (
@@ -23,7 +19,7 @@ rejected as (
     -- A row whose species could not be read may have been the target's.
     select distinct {{ loose_id('catches.tow_id') }} as loose_id
     from {{ source('rejected', 'survey_catches') }} as catches
-    inner join target on coalesce(catches.species, target.target_species) = target.target_species
+    where coalesce({{ is_target('catches.species') }}, true)
 ),
 
 misspelt as (
@@ -35,8 +31,7 @@ misspelt as (
 measured as (
     select distinct lengths.tow_id
     from {{ source('raw', 'survey_lengths') }} as lengths
-    inner join target on lengths.species = target.target_species
-    where lengths.count is distinct from 0
+    where {{ is_target('lengths.species') }} and lengths.count is distinct from 0
 ),
 
 astray as (

@@ -1,10 +1,9 @@
 with catches as (
     select
         catches.*,
-        catches.species = target.target_species as is_target,
+        {{ is_target('catches.species') }} as is_target,
         tows.exclusion is null and tows.male_kg + tows.female_kg = 0 as is_of_unsexed_tow
     from {{ ref('int_survey__catch_fates') }} as catches
-    cross join {{ source('settings', 'target_species') }} as target
     left join {{ ref('int_survey__tows') }} as tows on catches.tow_id = tows.tow_id
 ),
 

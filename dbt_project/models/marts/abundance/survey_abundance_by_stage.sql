@@ -32,12 +32,12 @@ stages as (
             sexes.reason,
             case when sexes.abundance_million > 0 and parts.staged_million = 0 then 'females were not staged' end
         ) as reason,
-        {{ caveats(
-            "sexes.caveats",
-            "case when parts.staged_million > 0
+        {% call caveats() %}
+            sexes.caveats,
+            case when parts.staged_million > 0
                 and 100 * parts.staged_million < settings.staged_mark_pct * sexes.abundance_million
-                then 'many females were not staged, and are shared as the others are' end"
-        ) }} as caveats
+                then 'many females were not staged, and are shared as the others are' end
+        {% endcall %} as caveats
     from {{ ref('int_abundance__by_sex') }} as sexes
     cross join {{ source('settings', 'lengths') }} as settings
     inner join (values ('juvenile'), ('primiparous'), ('multiparous')) as stages (stage)

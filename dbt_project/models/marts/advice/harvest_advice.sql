@@ -20,8 +20,7 @@ select
     provenance.simulated as is_simulated,
     settings.rule_name,
     harvests.tac_reason as reason,
-    nullif(concat_ws(
-        '; ',
+    {% call caveats() %}
         status.caveats,
         case
             when harvests.last_official_year < harvests.indicator_year
@@ -29,7 +28,7 @@ select
                     'no official TAC is known after {}, so the rule''s own is assumed', harvests.last_official_year
                 )
         end
-    ), '') as caveats
+    {% endcall %} as caveats
 from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
 cross join {{ source('settings', 'simulated') }} as provenance

@@ -49,8 +49,7 @@ select
         when status.main_indicator is null then 'no standardized index'
         when status.zone is null then 'the settings adopt no reference points for this stock'
     end as reason,
-    nullif(concat_ws(
-        '; ',
+    {% call caveats() %}
         case
             when status.n_indices between 1 and status.n_expected - 1
                 then format('the indicator has {} of its {} indices', status.n_indices, status.n_expected)
@@ -60,9 +59,9 @@ select
         computed.caveats,
         -- A computed abundance brings this caveat itself.
         case when computed.has_survey is not true then survey_gaps.caveat end
-    ), '') as caveats
+    {% endcall %} as caveats
 from {{ ref('int_advice__status') }} as status
-left join survey_gaps on status.stock = survey_gaps.stock and status.year = survey_gaps.year
-left join oddities on status.stock = oddities.stock and status.year = oddities.year
+left join survey_gaps on {{ same_year('status', 'survey_gaps') }}
+left join oddities on {{ same_year('status', 'oddities') }}
 left join computed on {{ same_year('status', 'computed') }}
 order by status.stock, status.year

@@ -23,7 +23,7 @@ computed as (
             when years.year is null then 'no representative observation in this year'
             else 'this year is confounded with a factor, so it cannot be compared with the others'
         end as reason,
-        {{ caveats('annual.caveats', 'models.caveats') }} as caveats
+        {% call caveats() %}annual.caveats, models.caveats{% endcall %} as caveats
     from {{ ref('int_fishery__annual') }} as annual
     inner join models on annual.stock = models.stock
     left join predictions on {{ same_year('annual', 'predictions') }}
