@@ -4,6 +4,7 @@ Fates depend on parsed values and file names alone, never on the order of loadin
 own declarations; users' text reaches it only as data.
 """
 
+import glob
 from fnmatch import fnmatchcase
 from pathlib import PurePosixPath
 
@@ -21,26 +22,34 @@ _AUDIT_TABLES = ("files", "ignored_columns", "ledger", "rejections", "load_warni
 
 def load_source(db: Connection, source: Source, files: list[RawFile], settings: SourceSettings) -> None:
     """Replace `raw.<source>`, `rejected.<source>` and the source's rows in the audit tables."""
-    frames = {
-        "parsed": _gather(files, "rows", rows_schema(source)),
-        "problems": _gather(files, "problems", PROBLEMS),
-        "files": _files(files, settings.last_file_only),
-    }
-    for name, frame in frames.items():
-        db.register(name, frame.to_arrow())
+    _view_cache(db, "parsed", files, "rows", rows_schema(source))
+    _view_cache(db, "problems", files, "problems", PROBLEMS)
+    db.register("files", _files(files, settings.last_file_only).to_arrow())
     for table in _AUDIT_TABLES:
         db.execute(f"delete from audit.{table} where source = ?", [source.name])
     _supersede(db, source, settings.later_file_wins)
     _settle(db, source)
     _write_rows(db, source)
     _write_audit(db, source)
-    db.execute("drop table fates")
-    for name in frames:
-        db.unregister(name)
+    db.execute("drop table fates; drop view parsed; drop view problems")
+    db.unregister("files")
 
 
-def _gather(files: list[RawFile], part: str, schema: pl.Schema) -> pl.DataFrame:
-    return pl.concat([pl.DataFrame(schema={"file": pl.String, **schema}), *(file.table(part) for file in files)])
+def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, schema: pl.Schema) -> None:
+    """Make a view of the cached batches, with the `file` of each and their order as `batch`."""
+    batches = [(file.name, glob.escape(str(path))) for file in files for path in file.paths(part)]
+    if batches:
+        names, paths = map(list, zip(*batches, strict=True))
+        db.execute(f"set variable {view}_paths = ?", [paths])
+        db.execute(f"set variable {view}_files = ?", [names])
+        rows = f"""
+            select file_index::bigint as batch, getvariable('{view}_files')[batch + 1] as file, *
+            from read_parquet(getvariable('{view}_paths'), hive_partitioning = false)
+        """
+    else:
+        db.register(f"no_{view}", pl.DataFrame(schema={"batch": pl.Int64, "file": pl.String, **schema}).to_arrow())
+        rows = f"from no_{view}"
+    db.execute(f"create or replace temp view {view} as {rows}")
 
 
 def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
@@ -100,8 +109,14 @@ def _settle(db: Connection, source: Source) -> None:
     db.execute(
         f"""
         insert into fates
-        with standing as not materialized (
-            select *, row({key}) as key from parsed anti join fates using (file, line) where not is_rejected
+        with shared_hashes as (
+            -- A first sieve, narrow enough for the largest source.
+            select hash({key}) as key_hash from parsed group by key_hash having count(*) > 1
+        ),
+        standing as (
+            select *, row({key}) as key
+            from parsed semi join shared_hashes on hash({key}) = key_hash anti join fates using (file, line)
+            where not is_rejected
         ),
         shared_keys as (
             select key from standing group by key
@@ -141,8 +156,11 @@ def _write_rows(db: Connection, source: Source) -> None:
     db.execute(
         f"""
         create or replace table raw.{source.name} as
-        select {columns}, (file, line) in (select (file, line) from problems where rule = 'unusual') as is_unusual
-        from parsed anti join fates using (file, line) where not is_rejected order by file, line;
+        select {columns}, unusual.line is not null as is_unusual
+        from parsed
+        left join (select distinct file, line from problems where rule = 'unusual') as unusual using (file, line)
+        anti join fates using (file, line)
+        where not is_rejected order by batch, line;
 
         create or replace table rejected.{source.name} as
         select {columns} from parsed left join fates using (file, line)

@@ -1,20 +1,17 @@
 """The read step: parses each new or changed raw file, and keeps the result for later runs."""
 
-import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-import polars as pl
-
 import pandalus.text
 from pandalus.errors import PandalusError
 from pandalus.flows.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
-from pandalus.flows.reading import ReadOptions, UnreadableFileError, parse_file
+from pandalus.flows.reading import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import FUTURE_DATE
 from pandalus.settings import Settings
@@ -38,12 +35,17 @@ class RawFile:
     ignored_headers: list[str]
     read_on: str | None
     """Set if the file has a date in the future, which another day may accept."""
+    batches: dict[str, list[int]]
+    """The numbers of the batches that have `rows`, and of those that have `problems`."""
     is_new: bool
 
-    def table(self, part: str) -> pl.DataFrame:
-        """The `rows` or the `problems`, with the file's name."""
-        with self.entry.with_suffix(f".{part}.parquet").open("rb") as file:
-            return pl.read_parquet(file).select(pl.lit(self.name).alias("file"), pl.all())
+    def paths(self, part: str) -> list[Path]:
+        """The Parquet files of the `rows` or the `problems`."""
+        return [_batch_path(self.entry, part, number) for number in self.batches[part]]
+
+
+def _batch_path(entry: Path, part: str, number: int) -> Path:
+    return entry.with_suffix(f".{part}.{number}.parquet")
 
 
 @dataclass(frozen=True)
@@ -63,27 +65,36 @@ class Reader:
         entry = self.cache_folder / fingerprint(source.name, sha256, options, _reader_version())
         notes = None if self.reread else _cached_notes(entry)
         if notes and notes["read_on"] in (None, self.today.isoformat()):
-            return RawFile(name, sha256, entry, notes["ignored_headers"], notes["read_on"], is_new=False)
+            return RawFile(name, sha256, entry, **notes, is_new=False)
 
         self.on_read(name)
-        content = path.read_bytes()
-        if hashlib.sha256(content).hexdigest() != sha256:
-            raise UnreadableFileError(f"{name} changed while it was read. Run again once it is whole.")
-        try:
-            parsed = parse_file(content, source, options, self.today)
-        except UnreadableFileError as error:
-            joint = ", " if str(error).startswith(("line ", "column ")) else " "
-            raise UnreadableFileError(f"{name}{joint}{error}") from error
-        read_on = self.today.isoformat() if FUTURE_DATE in parsed.problems["rule"] else None
         self.cache_folder.mkdir(parents=True, exist_ok=True)
         # The notes are written last, so an entry that has them is whole.
         entry.with_suffix(".json").unlink(missing_ok=True)
-        for part, table in (("rows", parsed.rows), ("problems", parsed.problems)):
-            with entry.with_suffix(f".{part}.parquet").open("wb") as file:
-                table.write_parquet(file)
-        notes = {"ignored_headers": parsed.ignored_headers, "read_on": read_on}
+        try:
+            with path.open("rb") as file:
+                notes = self._keep(parse_file(file, source, options, self.today), entry)
+        except UnreadableFileError as error:
+            joint = ", " if str(error).startswith(("line ", "column ")) else " "
+            raise UnreadableFileError(f"{name}{joint}{error}") from error
+        if file_sha256(path) != sha256:
+            raise UnreadableFileError(f"{name} changed while it was read. Run again once it is whole.")
         entry.with_suffix(".json").write_text(json.dumps(notes))
-        return RawFile(name, sha256, entry, parsed.ignored_headers, read_on, is_new=True)
+        return RawFile(name, sha256, entry, **notes, is_new=True)
+
+    def _keep(self, batches: Iterator[ParsedBatch], entry: Path) -> dict[str, Any]:
+        """Write the batches to the cache. Returns the entry's notes."""
+        notes: dict[str, Any] = {"read_on": None, "batches": {"rows": [], "problems": []}}
+        for number, batch in enumerate(batches):
+            notes["ignored_headers"] = batch.ignored_headers
+            if FUTURE_DATE in batch.problems["rule"]:
+                notes["read_on"] = self.today.isoformat()
+            for part, table in (("rows", batch.rows), ("problems", batch.problems)):
+                if table.height:
+                    with _batch_path(entry, part, number).open("wb") as file:
+                        table.write_parquet(file, compression="lz4")
+                    notes["batches"][part].append(number)
+        return notes
 
     def read_workspace(self, workspace: Workspace, sources: list[Source]) -> dict[str, list[RawFile]]:
         """Every source's files. All unreadable ones are named at once, to save a run for each."""
@@ -111,4 +122,5 @@ def _cached_notes(entry: Path) -> dict[str, Any] | None:
         notes: dict[str, Any] = json.loads(entry.with_suffix(".json").read_text())
     except (OSError, ValueError):
         return None
-    return notes if all(entry.with_suffix(f".{part}.parquet").exists() for part in ("rows", "problems")) else None
+    paths = (_batch_path(entry, part, number) for part, numbers in notes["batches"].items() for number in numbers)
+    return notes if all(path.exists() for path in paths) else None

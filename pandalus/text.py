@@ -7,12 +7,19 @@ import unicodedata
 from collections.abc import Iterable
 
 
+def marked_encoding(start: bytes) -> str | None:
+    """The kind of UTF-16 that a file's first bytes show, if any."""
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if start[1:8:2] == bytes(4) or start[0:8:2] == bytes(4):
+        return "utf-16-le" if start[0] else "utf-16-be"
+    return None
+
+
 def decode(content: bytes) -> str:
     """The text of a file saved as UTF-8, UTF-16 or Windows-1252, with every line ending as a line feed."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = content.decode("utf-16")
-    elif content[1:8:2] == bytes(4) or content[0:8:2] == bytes(4):
-        text = content.decode("utf-16-le" if content[0] else "utf-16-be")
+    if encoding := marked_encoding(content):
+        text = content.decode(encoding)
     else:
         content = content.removeprefix(codecs.BOM_UTF8)
         try:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
-Kind = Literal["id", "text", "code", "number", "integer", "date", "boolean"]
+Kind = Literal["id", "text", "code", "number", "integer", "date", "time", "boolean"]
 
 SQL_TYPES: dict[Kind, str] = {
     "id": "varchar",
@@ -13,6 +13,7 @@ SQL_TYPES: dict[Kind, str] = {
     "number": "double",
     "integer": "bigint",
     "date": "date",
+    "time": "timestamp",
     "boolean": "boolean",
 }
 
@@ -60,6 +61,8 @@ class Column:
     """A blank has a meaning of its own, which a bad value must not take: any rejects the row."""
     is_past: bool = False
     """A year that cannot be after this one."""
+    may_be_future: bool = False
+    """A date that can be set ahead."""
     axis: Literal["latitude", "longitude"] | None = None
     """A position must lie in the region of the settings."""
     hint: str = ""

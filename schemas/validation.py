@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 import pandera.polars as pa
 import polars as pl
@@ -15,6 +15,7 @@ _POLARS_TYPES = {
     "double": pl.Float64(),
     "bigint": pl.Int64(),
     "date": pl.Date(),
+    "timestamp": pl.Datetime("us"),
     "boolean": pl.Boolean(),
 }
 
@@ -83,8 +84,11 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
         yield _Check(name, "missing", value.is_not_null(), "A value is required. Fill it in.", "reject")
     if column.kind == "number":
         yield _Check(name, "not_finite", value.is_finite(), "Write a finite number.", bad)
-    if column.kind == "date":
-        yield _Check(name, FUTURE_DATE, value <= limits.today, "The date is in the future. Correct it.", bad)
+    if column.kind in ("date", "time"):
+        # West of Greenwich, it is already tomorrow in UTC every evening.
+        last_day = limits.today + timedelta(days=column.kind == "time")
+        if not column.may_be_future:
+            yield _Check(name, FUTURE_DATE, value.dt.date() <= last_day, "The date is in the future. Correct it.", bad)
         yield _Check(name, "out_of_range", value.dt.year() >= 1900, "The year is before 1900. Correct it.", bad)
     if column.sentinels:
         remedy = "This looks like a code for unknown. Leave it blank, or list it in `missing_values`."

@@ -2,6 +2,6 @@
 
 from pandalus.flows.reading.cells import UnreadableFileError
 from pandalus.flows.reading.options import ReadOptions
-from pandalus.flows.reading.rows import ParsedFile, parse_file
+from pandalus.flows.reading.rows import ParsedBatch, parse_file
 
-__all__ = ["ParsedFile", "ReadOptions", "UnreadableFileError", "parse_file"]
+__all__ = ["ParsedBatch", "ReadOptions", "UnreadableFileError", "parse_file"]

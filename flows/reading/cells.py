@@ -1,4 +1,4 @@
-"""What every file format is first reduced to: a source's columns, as text."""
+"""What every file format is first reduced to: batches of a source's columns, as text."""
 
 from dataclasses import dataclass, field
 

@@ -1,10 +1,11 @@
-"""Reads dates, with the order of day and month settled for a whole column."""
+"""Reads dates and times, with the order of day and month settled for a whole column."""
 
 import re
 from datetime import date
 
+import polars as pl
+
 from pandalus.flows.reading.cells import UnreadableFileError
-from pandalus.settings.intake import DateOrder
 from pandalus.text import fold
 
 _MONTH_NAMES = (
@@ -13,7 +14,11 @@ _MONTH_NAMES = (
     "september septembre sept sep", "october octobre oct", "november novembre nov", "december decembre dec",
 )  # fmt: skip
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, start=1) for name in names.split()}
-_TIME_OF_DAY = re.compile(r"[T :]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M|Z|UTC|[+-][0-9:]{2,5})?$", re.I)
+_TIME_OF_DAY = (
+    r"(?i)[T :]+(?<hour>[0-9]{1,2}) ?[:h] ?(?<minute>[0-9]{2})(?::(?<second>[0-9]{2}(?:[.,][0-9]+)?))? ?(?<half>[AP]M)?"
+    r" ?(?:Z|UTC|GMT|(?<sign>[+-])(?<offset_hour>[0-9]{2}):?(?<offset_minute>[0-9]{2})?)?$"
+)
+_ISO_TIME = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]Z?$"
 _ORDERS = ("dmy", "mdy", "ymd")
 
 
@@ -29,8 +34,7 @@ def _date(year: str, month: str | int, day: str, pivot: int) -> date | None:
 
 def _readings(text: str, pivot: int) -> dict[str, date | None]:
     """The date that a text gives under each order of day, month and year."""
-    day_part = _TIME_OF_DAY.sub("", text)
-    words = [w for w in re.findall(r"[0-9]+|[^0-9 ]+", fold(f"_{day_part}")) if w not in ("er", "st", "nd", "rd", "th")]
+    words = [w for w in re.findall(r"[0-9]+|[^0-9 ]+", fold(f"_{text}")) if w not in ("er", "st", "nd", "rd", "th")]
     shape = "".join("n" if re.fullmatch("[0-9]+", word) else "m" if word in _MONTHS else "?" for word in words)
     certain = None
     match shape, words:
@@ -49,11 +53,14 @@ def _readings(text: str, pivot: int) -> dict[str, date | None]:
     return dict.fromkeys(_ORDERS, certain)
 
 
-def read_dates(texts: list[str], column: str, order: DateOrder, pivot: int) -> dict[str, date | None]:
-    """The date of each distinct text in a column, or None where it has none."""
-    readings = {text: _readings(text, pivot) for text in texts}
-    if order != "auto":
-        return {text: dates[order] for text, dates in readings.items()}
+def days_in_doubt(text: pl.Series) -> list[str]:
+    """The distinct days of a column that do not start with a year."""
+    others = text.filter(~text.str.contains(r"^\s*[0-9]{4}")).str.strip_chars()
+    return _days(others).unique(maintain_order=True).to_list()
+
+
+def settle_date_order(days: list[str], column: str, pivot: int) -> str:
+    readings = {text: _readings(text, pivot) for text in days}
     readable = [dates for dates in readings.values() if any(dates.values())]
     fitting = [each for each in _ORDERS if all(dates[each] for dates in readable)]
     for text, dates in readings.items():
@@ -62,4 +69,41 @@ def read_dates(texts: list[str], column: str, order: DateOrder, pivot: int) -> d
                 f"column {column}: the order of day, month and year in {text!r} is not settled by the other "
                 'dates. Set date_order = "dmy", "mdy" or "ymd" under [reading] or [sources.<name>].'
             )
-    return {text: dates[fitting[0]] for text, dates in readings.items()}
+    return fitting[0]
+
+
+def _days(text: pl.Series) -> pl.Series:
+    return text.str.replace(_TIME_OF_DAY, "")
+
+
+def as_date(text: pl.Series, order: str, pivot: int) -> pl.Series:
+    """Null where the text is no date. A time of day is dropped."""
+    distinct = text.drop_nulls().unique()
+    days = _days(distinct)
+    dates = {day: _readings(day, pivot)[order] for day in days.unique()}
+    return text.replace_strict(distinct, pl.Series([dates[day] for day in days], dtype=pl.Date), default=None)
+
+
+def as_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
+    """Null where the text is no date with a time of day. A stated offset is taken off, which gives UTC."""
+    is_iso = text.str.contains(_ISO_TIME)
+    iso = text.set(~is_iso.fill_null(False), None).str.head(19).str.replace("T", " ", literal=True)
+    times = iso.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False, cache=False)
+    if len(others := (~is_iso).arg_true()):
+        times.scatter(others, _any_time(text.gather(others), order, pivot))
+    return times
+
+
+def _any_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
+    def number(name: str) -> pl.Expr:
+        return pl.col(name).str.replace(",", ".", literal=True).cast(pl.Float64).fill_null(0)
+
+    parts = text.str.extract_groups(_TIME_OF_DAY).struct.unnest().with_columns(day=as_date(_days(text), order, pivot))
+    hour, half = number("hour"), pl.col("half").str.to_uppercase()
+    is_real = pl.col("hour").is_not_null() & (number("minute") < 60) & (number("second") < 60)
+    is_real &= pl.when(half.is_null()).then(hour < 24).otherwise(hour.is_between(1, 12)) & (number("offset_hour") < 15)
+    hour = pl.when(half.is_null()).then(hour).otherwise(hour % 12 + 12 * (half == "PM"))
+    offset_min = (60 * number("offset_hour") + number("offset_minute")) * pl.when(sign="-").then(-1).otherwise(1)
+    seconds = 3600 * hour + 60 * (number("minute") - offset_min) + number("second")
+    time = pl.col("day").cast(pl.Datetime("us")) + pl.duration(microseconds=(1e6 * seconds).round().cast(pl.Int64))
+    return parts.select(pl.when(is_real).then(time)).to_series()

@@ -2,7 +2,11 @@
 
 import csv
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, pairwise
 
+import numpy as np
 import polars as pl
 
 from pandalus.flows.reading.cells import FAULTS, Cells, UnreadableFileError
@@ -15,40 +19,94 @@ HEADER_SEARCH_LINES = 50
 MAX_LINES_IN_A_CELL = 50
 
 
-def read_delimited(text: str, source: Source) -> Cells:
-    lines = pl.Series("text", [text]).str.split("\n")[0]
-    header_at, separator, headers = _find_header(lines.head(HEADER_SEARCH_LINES).to_list(), source)
-    positions, ignored = match_header(headers, source, header_at + 1)
-    body = lines.to_frame("text").with_row_index("line", offset=1).cast({"line": pl.Int64}).slice(header_at + 1)
-    records = _split(body, separator, len(headers)).filter(pl.col("text").str.contains(rf'[^\s"{separator}]'))
+@dataclass
+class _Table:
+    """What the header says of the lines under it."""
 
-    named_width = max(position for position, header in enumerate(headers, start=1) if header.strip())
-    count = pl.col("cells").list.len()
-    # A spare empty cell is harmless only if most rows have it: else a separator inside a value, such as a
-    # decimal comma, has pushed the others along.
-    usual_width = records.select(count.mode().min()).item() if records.height > 1 else 0
-    is_short = count < named_width
-    is_long = (count > max(len(headers), usual_width)) | (
-        pl.col("cells").list.slice(len(headers)).list.join("").str.strip_chars() != ""
-    )
-    if records.filter(is_short & (pl.col("line") == len(lines))).height:
-        raise UnreadableFileError(
-            f"line {len(lines)}: the file ends in the middle of a row ({lines[-1][:80]!r}). "
-            "If it is still being copied, wait; otherwise get a whole copy."
+    separator: str
+    headers: list[str]
+    positions: dict[str, int]
+    usual_width: int | None = None
+
+    def plain_cells(self, block: bytes, first_line: int) -> pl.DataFrame | None:
+        """The fast path: None unless every line is a row with the header's number of cells, and none is quoted."""
+        width, n_lines = len(self.headers), _count(block, "\n")
+        if b'"' in block or not block.endswith(b"\n") or _count(block, self.separator) != n_lines * (width - 1):
+            return None
+        schema = {str(at): pl.String for at in range(width)}
+        try:
+            # It refuses a long line; and with none, the count above leaves no room for a short one.
+            cells = pl.read_csv(block, has_header=False, separator=self.separator, quote_char=None, schema=schema)
+        except pl.exceptions.PolarsError:
+            return None
+        if cells.height != n_lines:
+            return None
+        named = {name: str(at) for name, at in self.positions.items()}
+        rows = cells.with_columns(line=pl.int_range(first_line, first_line + n_lines))
+        if cells["0"].has_nulls() or (cells["0"].str.strip_chars_start() == "").any():
+            rows = rows.filter(pl.any_horizontal(pl.exclude("line").str.contains(r"\S")))
+        return rows.select("line", **named)
+
+    def cells_and_faults(self, records: pl.DataFrame, open_line: int | None) -> tuple[pl.DataFrame, pl.DataFrame]:
+        """`open_line` is the file's last line, if no line feed ends it."""
+        records = records.filter(pl.col("text").str.contains(rf'[^\s"{self.separator}]'))
+        named_width = max(position for position, header in enumerate(self.headers, start=1) if header.strip())
+        count = pl.col("cells").list.len()
+        # A spare empty cell is harmless only if most rows have it: else a separator inside a value, such as a
+        # decimal comma, has pushed the others along.
+        if self.usual_width is None and records.height > 1:
+            self.usual_width = records.select(count.mode().min()).item()
+        is_short = count < named_width
+        is_long = (count > max(len(self.headers), self.usual_width or 0)) | (
+            pl.col("cells").list.slice(len(self.headers)).list.join("").str.strip_chars() != ""
         )
-    faults = records.filter(is_short | is_long).select(
-        "line",
-        column_name=pl.lit(None),
-        rule=pl.lit("cell_count"),
-        value="text",
-        remedy=pl.format(
-            f"The header has {counted(named_width, 'cell')} and this row {{}}. "
-            "Give every column a cell, and put quotes around a value that holds the separator.",
-            count,
-        ),
-    )
-    cells = {name: pl.col("cells").list.get(at, null_on_oob=True) for name, at in positions.items()}
-    return Cells(records.select("line", **cells), faults.cast(FAULTS), separator, header_at + 1, ignored)
+        if open_line and (cut := records.filter(is_short, line=open_line)).height:
+            raise UnreadableFileError(
+                f"line {open_line}: the file ends in the middle of a row ({cut['text'][0][:80]!r}). "
+                "If it is still being copied, wait; otherwise get a whole copy."
+            )
+        faults = records.filter(is_short | is_long).select(
+            "line",
+            column_name=pl.lit(None),
+            rule=pl.lit("cell_count"),
+            value="text",
+            remedy=pl.format(
+                f"The header has {counted(named_width, 'cell')} and this row {{}}. "
+                "Give every column a cell, and put quotes around a value that holds the separator.",
+                count,
+            ),
+        )
+        cells = {name: pl.col("cells").list.get(at, null_on_oob=True) for name, at in self.positions.items()}
+        return records.select("line", **cells), faults.cast(FAULTS)
+
+
+def _count(block: bytes, character: str) -> int:
+    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(character)))
+
+
+def read_delimited(blocks: Iterator[bytes], source: Source) -> Iterator[Cells]:
+    start = next(blocks).split(b"\n", HEADER_SEARCH_LINES)
+    header_at, separator, headers = _find_header([line.decode() for line in start[:HEADER_SEARCH_LINES]], source)
+    positions, ignored = match_header(headers, source, header_at + 1)
+    table = _Table(separator, headers, positions)
+    first_line, held_back = header_at + 2, b""
+    for new, following in pairwise(chain([b"\n".join(start[header_at + 1 :])], blocks, [None])):
+        block, held_back = held_back + (new or b""), b""
+        text, faults = table.plain_cells(block, first_line), FAULTS.to_frame()
+        if text is None:
+            lines = pl.Series("text", [block.decode()]).str.split("\n")[0].to_frame("text")
+            lines = lines.with_columns(line=pl.int_range(first_line, first_line + lines.height)).select("line", "text")
+            records, last_line = _split(lines, separator, len(headers)), lines["line"][-1]
+            if following is not None:
+                # A quoted cell may go on in the next block, so the last records wait for it.
+                waiting = records.filter(pl.col("line") > last_line - MAX_LINES_IN_A_CELL)["line"].first()
+                held_back = "\n".join(lines.filter(pl.col("line") >= waiting)["text"]).encode()
+                records = records.filter(pl.col("line") < waiting)
+            text, faults = table.cells_and_faults(records, None if following else last_line)
+        else:
+            table.usual_width = table.usual_width or len(headers)
+        first_line += _count(block, "\n") - _count(held_back, "\n")
+        yield Cells(text, faults, separator, header_at + 1, ignored)
 
 
 def _find_header(lines: list[str], source: Source) -> tuple[int, str, list[str]]:
@@ -83,14 +141,14 @@ def _split(body: pl.DataFrame, separator: str, width: int) -> pl.DataFrame:
     quoted = body["text"].str.contains('"', literal=True).arg_true().to_list()
     if not quoted:
         return records
-    lines = body["text"].to_list()
+    lines, first_line = body["text"].to_list(), body["line"][0]
     unquoted = []
     used_up: list[int] = []
     for start in quoted:
         if used_up and start <= used_up[-1]:
             continue
         cells, end = _quoted_record(lines, start, separator, width)
-        unquoted.append((body["line"][start], "\n".join(lines[start : end + 1]), cells))
+        unquoted.append((first_line + start, "\n".join(lines[start : end + 1]), cells))
         used_up += range(start, end + 1)
     plain = records.filter(~pl.int_range(pl.len()).is_in(used_up))
     return pl.concat([plain, pl.DataFrame(unquoted, schema=records.schema, orient="row")]).sort("line")

@@ -1,9 +1,10 @@
 """Reads numbers, with the decimal mark settled for a whole file."""
 
+from collections.abc import Iterable
+
 import polars as pl
 
 from pandalus.flows.reading.cells import UnreadableFileError
-from pandalus.settings.intake import DecimalMark
 
 _SPACES = " \u00a0\u202f\u2009'"
 _OTHER_MARK = {".": ",", ",": "."}
@@ -14,30 +15,39 @@ def _pattern(mark: str) -> str:
     return rf"^[+\-\u2212]?(?:(?:[0-9]+|{grouped})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?$"
 
 
-def as_number(text: pl.Expr, mark: str) -> pl.Expr:
-    """Null where the text is no finite number under this decimal mark."""
-    plain = text.str.replace_many([*_SPACES, _OTHER_MARK[mark], mark, "\u2212"], [*[""] * len(_SPACES), "", ".", "-"])
+def as_number(text: pl.Series, mark: str) -> pl.Series:
+    """Null where the text is no number under this decimal mark."""
+    numbers = text.cast(pl.Float64, strict=False) if mark == "." else text.clear(len(text)).cast(pl.Float64)
+    if len(others := (text.is_not_null() & ~numbers.is_finite().fill_null(False)).arg_true()):
+        rest = text.gather(others)
+        plain = rest.str.replace_many(
+            [*_SPACES, _OTHER_MARK[mark], mark, "\u2212"], [*[""] * len(_SPACES), "", ".", "-"]
+        )
+        numbers.scatter(others, plain.set(~rest.str.contains(_pattern(mark)), None).cast(pl.Float64, strict=False))
     # Adding zero turns -0.0 into 0.0, so that equal rows compare equal.
-    return pl.when(text.str.contains(_pattern(mark))).then(plain.cast(pl.Float64, strict=False) + 0.0)
+    return numbers + 0.0
 
 
-def settle_decimal_mark(text: pl.DataFrame, separator: str | None, setting: DecimalMark) -> str:
-    """The decimal mark of a file, given `line` and its numeric columns."""
-    if setting != "auto":
-        return setting
-    columns = pl.exclude("line")
-    if text.width == 1 or not (
-        separator == ";" or text.select(pl.any_horizontal(columns.str.contains(",", literal=True)).any()).item()
-    ):
-        return "."
+def _evidence(text: pl.DataFrame) -> pl.DataFrame:
+    """For each way in which values fit the two marks: how many do, and the first."""
     value = pl.col("value")
-    marked = text.unpivot(index="line").filter(value.str.contains("[.,]"))
-    point, comma = (value.str.contains(_pattern(mark)) for mark in ".,")
+    marked = text.unpivot(index="line").filter(value.str.contains("[.,]")).sort("line", maintain_order=True)
+    fits = {"point": value.str.contains(_pattern(".")), "comma": value.str.contains(_pattern(","))}
+    kinds = marked.group_by(**fits, has_point=value.str.contains(".", literal=True))
+    return kinds.agg(pl.col("line", "variable", "value").first(), n=pl.len().cast(pl.Int64))
+
+
+def settle_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) -> str:
+    """The decimal mark of a file, given batches of `line` and its numeric columns."""
+    kinds = [_evidence(text) for text in batches if text.width > 1]
+    if not kinds:
+        return "."
+    marked, value, point, comma = pl.concat(kinds), pl.col("value"), pl.col("point"), pl.col("comma")
     points, commas = marked.filter(point & ~comma), marked.filter(comma & ~point)
     doubtful = marked.filter(point & comma)
     if points.height and commas.height:
         # Values with the rarer mark are reported one by one, unless another could be misread without a word.
-        mark = "." if points.height >= commas.height else ","
+        mark = "." if points["n"].sum() >= commas["n"].sum() else ","
         doubtful = doubtful.filter(value.str.contains(_OTHER_MARK[mark], literal=True))
     elif commas.height:
         # In a file of decimal commas, 1.234 is as likely a slip of the keyboard as a thousand.
@@ -50,7 +60,7 @@ def settle_decimal_mark(text: pl.DataFrame, separator: str | None, setting: Deci
     else:
         mark = "."
     if doubtful.height:
-        line, column, example = doubtful.sort("line").row(0)
+        line, column, example = doubtful.sort("line", "variable").select("line", "variable", "value").row(0)
         raise UnreadableFileError(
             f"line {line}, column {column}: {example!r} could hold decimals or thousands, and the file's other "
             'numbers do not settle it. Set decimal_mark = "." or "," under [reading] or [sources.<name>].'

@@ -1,17 +1,19 @@
 """Types and validates a file's cells, and gives each row its fate within that file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import islice
+from typing import IO
 
 import polars as pl
 
 from pandalus.flows.reading.cells import Cells
+from pandalus.flows.reading.conventions import settle_conventions
 from pandalus.flows.reading.formats import read_cells
 from pandalus.flows.reading.header import likely_column
-from pandalus.flows.reading.numbers import settle_decimal_mark
 from pandalus.flows.reading.options import ReadOptions
-from pandalus.flows.reading.values import blank_to_null, typed, unreadable_remedy, vocabulary_of
+from pandalus.flows.reading.values import Conventions, blank_to_null, typed, unreadable_remedy, vocabulary_of
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import FINDINGS, Limits, polars_type, validate
 
@@ -35,24 +37,41 @@ def rows_schema(source: Source) -> pl.Schema:
 
 
 @dataclass(frozen=True)
-class ParsedFile:
+class ParsedBatch:
     rows: pl.DataFrame
     """Every row, as `rows_schema`. A rejected one keeps the values that were sound."""
     problems: pl.DataFrame
     ignored_headers: list[str]
 
 
-def parse_file(content: bytes, source: Source, options: ReadOptions, today: date) -> ParsedFile:
-    cells = read_cells(content, source, options)
+def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: date) -> Iterator[ParsedBatch]:
+    """At least one batch. A file of several is read more than once, rather than held in memory."""
+
+    def batches() -> Iterable[Cells]:
+        return start if len(start) == 1 else read_cells(file, source, options)
+
+    start = list(islice(read_cells(file, source, options), 2))
+    conventions = settle_conventions(batches, source, options)
+    problems = _header_problems(start[0], source)
+    flagged_names: set[str] = set()
+    for cells in batches():
+        rows, found = _parse_batch(cells, source, options, conventions, today)
+        is_name = pl.col("rule") == "unknown_name"
+        found = found.filter(~(is_name & pl.col("value").is_in(list(flagged_names))))
+        flagged_names.update(found.filter(is_name)["value"])
+        yield ParsedBatch(rows, pl.concat([problems, found]), cells.ignored_headers)
+        problems = problems.clear()
+
+
+def _parse_batch(
+    cells: Cells, source: Source, options: ReadOptions, conventions: Conventions, today: date
+) -> tuple[pl.DataFrame, pl.DataFrame]:
     absent = pl.repeat(None, cells.text.height, dtype=pl.String, eager=True)
     text = pl.DataFrame(
         {c.name: blank_to_null(cells.text.get_column(c.name, default=absent), c, options) for c in source.columns}
     ).with_columns(cells.text["line"])
-
-    numeric = [column.name for column in source.columns if column.kind in ("number", "integer")]
-    sound = text.join(cells.faults, on="line", how="anti")
-    mark = settle_decimal_mark(sound.select("line", *numeric), cells.separator, options.decimal_mark)
-    values = text.select(typed(text[c.name], c, options, mark).alias(c.name) for c in source.columns)
+    values = pl.DataFrame({c.name: typed(text[c.name], c, options, conventions) for c in source.columns})
+    values = values.cast({c.name: polars_type(c) for c in source.columns})
     values = values.with_columns(
         pl.when(text[c.name].is_null()).then(pl.lit(c.default)).otherwise(c.name).cast(polars_type(c)).alias(c.name)
         for c in source.columns
@@ -69,8 +88,7 @@ def parse_file(content: bytes, source: Source, options: ReadOptions, today: date
     # In a broken row, values may have slipped a column. Its identifiers are kept, to tell what it affects.
     is_whole = ~pl.col("line").is_in(cells.faults["line"].implode())
     rows = rows.with_columns(pl.when(is_whole).then(c.name) for c in source.columns if c.kind != "id")
-    problems = pl.concat([_header_problems(cells, source), problems])
-    return ParsedFile(rows.select(rows_schema(source).names()), problems, cells.ignored_headers)
+    return rows.select(rows_schema(source).names()), problems
 
 
 def _findings(is_found: pl.Series, column: str, rule: str, remedy: str, effect: str) -> pl.DataFrame:
@@ -123,11 +141,15 @@ def _problems(
     problems = problems.filter(pl.col("rejects") | ~pl.col("rejects").any().over("line"))
 
     at = text["line"].search_sorted(problems["line"])
-    parts = [
-        values[name].gather(at).cast(pl.String).fill_null(text[name].gather(at)).fill_null("") for name in source.key
-    ]
+    parts = [_as_text(values[name].gather(at)).fill_null(text[name].gather(at)).fill_null("") for name in source.key]
     keys = pl.DataFrame(parts).select(row_key=pl.concat_str(pl.all(), separator=KEY_SEPARATOR))
     return problems.hstack(keys).select(PROBLEMS.names()).sort("line", maintain_order=True)
+
+
+def _as_text(values: pl.Series) -> pl.Series:
+    """As DuckDB writes them, so that a row has one key in every audit table."""
+    text = values.cast(pl.String)
+    return text.str.replace(r"\.?0{1,6}$", "") if values.dtype == pl.Datetime else text
 
 
 def _header_problems(cells: Cells, source: Source) -> pl.DataFrame:

@@ -1,8 +1,10 @@
 """Turns a column's text into typed values. Text that cannot be read becomes null, for the caller to report."""
 
+from dataclasses import dataclass
+
 import polars as pl
 
-from pandalus.flows.reading.dates import read_dates
+from pandalus.flows.reading.dates import as_date, as_time
 from pandalus.flows.reading.numbers import as_number
 from pandalus.flows.reading.options import ReadOptions
 from pandalus.schemas.declaration import Column
@@ -14,7 +16,17 @@ _REMEDIES = {
     "number": "Write a number, with the same decimal mark as the rest of the file.",
     "integer": "Write a whole number.",
     "date": "Write a real date, as 2021-06-03.",
+    "time": "Write a real date with its time of day, as 2021-06-03 14:30:00.",
 }
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How one file writes its values."""
+
+    decimal_mark: str
+    date_orders: dict[str, str]
+    """By column."""
 
 
 def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
@@ -32,30 +44,30 @@ def blank_to_null(text: pl.Series, column: Column, options: ReadOptions) -> pl.S
     blanks = ["", *(word.strip().lower() for word in options.missing_values)]
     if vocabulary := vocabulary_of(column, options):
         blanks += [word.lower() for word in _distinct(text) if vocabulary.codes.get(fold(word)) == BLANK]
-    return text.set(text.str.to_lowercase().is_in(blanks).fill_null(False), None)
+    short = (text.str.len_bytes() <= max(len(word.encode()) for word in blanks)).arg_true()
+    return text.scatter(short.filter(text.gather(short).str.to_lowercase().is_in(blanks)), None)
 
 
 def _distinct(text: pl.Series) -> list[str]:
     return text.drop_nulls().unique(maintain_order=True).to_list()
 
 
-def typed(text: pl.Series, column: Column, options: ReadOptions, decimal_mark: str) -> pl.Expr:
-    cell = pl.col(column.name)
+def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Conventions) -> pl.Series:
     if vocabulary := vocabulary_of(column, options):
         codes = {w: vocabulary.codes.get(fold(w), w if vocabulary.is_open else None) for w in _distinct(text)}
-        code = cell.replace_strict(codes, default=None, return_dtype=pl.String)
+        code = text.replace_strict(codes, default=None, return_dtype=pl.String)
         return code == "true" if column.kind == "boolean" else code
     match column.kind:
-        case "id":
+        case "id" if text.str.contains("[.,+]").any():
             # A spreadsheet writes 7 as 7.0, and a long identifier as 1.23457E+18.
-            is_rounded = cell.str.contains(r"^[0-9]([.,][0-9]+)?[eE]\+[0-9]+$")
-            return pl.when(~is_rounded).then(cell.str.replace(r"^([0-9]+)[.,]0+$", "${1}"))
+            is_rounded = text.str.contains(r"^[0-9]([.,][0-9]+)?[eE]\+[0-9]+$").fill_null(False)
+            return text.str.replace(r"^([0-9]+)[.,]0+$", "${1}").set(is_rounded, None)
         case "number":
-            return as_number(cell, decimal_mark)
+            return as_number(text, conventions.decimal_mark)
         case "integer":
-            number = as_number(cell, decimal_mark)
-            return pl.when(number == number.floor()).then(number.cast(pl.Int64, strict=False))
-        case "date":
-            dates = read_dates(_distinct(text), column.name, options.date_order, options.century_pivot)
-            return cell.replace_strict(dates, default=None, return_dtype=pl.Date)
-    return cell
+            number = as_number(text, conventions.decimal_mark)
+            return number.cast(pl.Int64, strict=False).set((number != number.floor()).fill_null(False), None)
+        case "date" | "time":
+            read = as_date if column.kind == "date" else as_time
+            return read(text, conventions.date_orders[column.name], options.century_pivot)
+    return text

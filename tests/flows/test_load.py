@@ -3,6 +3,7 @@ from collections import Counter
 from datetime import date
 from pathlib import Path
 
+import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -151,6 +152,6 @@ def test_a_date_in_the_future_is_accepted_once_it_has_come(tmp_path):
 
     def read(day):
         file = Reader(tmp_path / "cache", SETTINGS, date(2020, 1, day)).read(path, "tows", SOURCES["survey_tows"])
-        return file.is_new, file.table("rows")["is_rejected"].item()
+        return file.is_new, pl.read_parquet(file.paths("rows"))["is_rejected"].item()
 
     assert [read(day) for day in (1, 1, 2, 3)] == [(True, True), (False, True), (True, False), (False, False)]

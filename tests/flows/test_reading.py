@@ -1,10 +1,12 @@
 import gzip
+import io
 import json
 from datetime import date
 
+import polars as pl
 import pytest
 
-from pandalus.flows.reading import ReadOptions, UnreadableFileError, parse_file
+from pandalus.flows.reading import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 
@@ -15,7 +17,10 @@ TOWS = "tow_id,date,latitude_deg,longitude_deg"
 
 def parse(content, source="official_landings", **reading):
     options = ReadOptions.of(SOURCES[source], settings_from({"reading": reading}))
-    return parse_file(content.encode() if isinstance(content, str) else content, SOURCES[source], options, TODAY)
+    file = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    batches = list(parse_file(file, SOURCES[source], options, TODAY))
+    rows, found = (pl.concat(getattr(batch, part) for batch in batches) for part in ("rows", "problems"))
+    return ParsedBatch(rows, found, batches[0].ignored_headers)
 
 
 def problems(parsed):
