@@ -5,8 +5,11 @@ import polars as pl
 import shapely
 from numpy.typing import ArrayLike, NDArray
 from pyproj import CRS, Transformer
+from scipy.spatial import KDTree
 
 Floats = NDArray[np.float64]
+
+EARTH_RADIUS_KM = 6371.0088
 
 # About 0.1 mm: far above rounding error, far below the precision of any position.
 _NUDGE_DEG = 1e-9
@@ -33,6 +36,22 @@ def project(positions: pl.DataFrame, projection: str) -> pl.DataFrame:
 
 def points_km(positions: pl.DataFrame) -> Floats:
     return np.ascontiguousarray(positions.select("x_km", "y_km").to_numpy(), dtype=np.float64)
+
+
+def is_near(
+    latitude_deg: ArrayLike, longitude_deg: ArrayLike, places: pl.DataFrame, radius_km: float
+) -> NDArray[np.bool]:
+    """Whether each position is within this great-circle distance of a place. A missing position is not."""
+
+    def on_sphere(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> Floats:
+        north, east = np.radians(latitude_deg), np.radians(longitude_deg)
+        return np.nan_to_num(
+            np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
+        )
+
+    chord = 2 * np.sin(radius_km / EARTH_RADIUS_KM / 2)
+    tree = KDTree(on_sphere(places["latitude_deg"], places["longitude_deg"]))
+    return np.asarray(tree.query(on_sphere(latitude_deg, longitude_deg), distance_upper_bound=chord)[0] <= chord)
 
 
 def locate(positions: pl.DataFrame, polygons: pl.DataFrame, label: str) -> pl.DataFrame:

@@ -52,6 +52,8 @@ SEX_OR_TOTAL = replace(SEX, description="Male, female or total.", vocabulary="se
 STAGE = Column("stage", "code", "`female` is a female that was not staged.", aliases=("stade",), vocabulary="stage")
 TOW_ID = Column("tow_id", "id", "The tow, unique over all years.", aliases=("tow", "trait", "id_trait"))
 TRIP_ID = Column("trip_id", "id", "The trip, unique over all vessels and years.", aliases=("trip", "voyage"))
+VESSEL_ID = Column("vessel_id", "id", "The vessel.", aliases=("vessel", "bateau", "navire", "nbpc"))
+NAFO_UNIT = Column("nafo_unit", "text", "NAFO unit area, as `4Sx`.", ("unite_opano", "opano"), required=False)
 
 
 def measure(

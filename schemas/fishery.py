@@ -2,10 +2,20 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import DATE, LATITUDE, LONGITUDE, SPECIES, STOCK, TRIP_ID, YEAR, measure
+from pandalus.schemas.common import (
+    DATE,
+    LATITUDE,
+    LONGITUDE,
+    NAFO_UNIT,
+    SPECIES,
+    STOCK,
+    TRIP_ID,
+    VESSEL_ID,
+    YEAR,
+    measure,
+)
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
-VESSEL_ID = Column("vessel_id", "id", "The vessel.", aliases=("vessel", "bateau", "navire", "nbpc"))
 SQUARE = Column("square", "id", "The statistical square's code.", aliases=("quadrilatere", "carreau"))
 
 VESSELS = Source(
@@ -46,7 +56,7 @@ LOGBOOKS = Source(
         LATITUDE.optional(),
         LONGITUDE.optional(),
         SQUARE.optional(),
-        Column("nafo_unit", "text", "NAFO unit area, as `4Sx`.", ("unite_opano", "opano"), required=False),
+        NAFO_UNIT,
         Column("gear", "id", "The gear's code or name.", ("engin",), required=False),
     ),
 )

@@ -19,6 +19,15 @@ AREAS = Source(
             aliases=("nom",),
         ),
         COVERAGE,
+        Column(
+            "closed_from",
+            "date",
+            "For a closure, its first day. Blank means from the start.",
+            aliases=("date_fermeture",),
+            required=False,
+            strict=True,
+            may_be_future=True,
+        ),
         Column("geometry", "text", "The feature's polygon or multipolygon, kept as well-known text."),
     ),
 )

@@ -241,8 +241,105 @@ sources:
       description: For a stock, its code, name or alias. A survey polygon named as a stratum takes its coverage.
     - name: coverage
       description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+    - name: closed_from
+      description: For a closure, its first day. Blank means from the start.
     - name: geometry
       description: The feature's polygon or multipolygon, kept as well-known text.
+  - name: vms_positions
+    description: Vessels' positions, from satellite monitoring or GPS, in any order.
+    columns:
+    - name: vessel_id
+      description: The vessel.
+    - name: time_utc
+      description: Date and time of day. It is taken as UTC unless it states an offset.
+    - name: latitude_deg
+      description: Decimal degrees north.
+    - name: longitude_deg
+      description: Decimal degrees, negative west.
+  - name: ports
+    description: Harbours, for the optional port filter of the footprint.
+    columns:
+    - name: port
+      description: The harbour's name.
+    - name: latitude_deg
+      description: Decimal degrees north.
+    - name: longitude_deg
+      description: Decimal degrees, negative west.
+  - name: observer_tows
+    description: Commercial tows that an observer watched. One with no catch row caught nothing.
+    columns:
+    - name: tow_id
+      description: The tow, unique over all years.
+    - name: date
+      description: Calendar day.
+    - name: year
+      description: The year that it counts in; by default, that of its date.
+    - name: vessel_id
+      description: The vessel.
+    - name: trip_id
+      description: The trip. Without one, a vessel's year is resampled as a whole.
+    - name: duration_h
+      description: Hours of trawling.
+    - name: cell
+      description: 'The part of a stock that tows are raised within: any name, or a NAFO unit, which stands for
+        its group.'
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: nafo_unit
+      description: NAFO unit area, as `4Sx`.
+    - name: latitude_deg
+      description: Decimal degrees north.
+    - name: longitude_deg
+      description: Decimal degrees, negative west.
+  - name: observer_catches
+    description: What the observed tows caught, kept or not. Rows of one tow and species are summed.
+    columns:
+    - name: tow_id
+      description: The tow, unique over all years.
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: catch_kg
+      description: Live weight, in kg.
+    - name: sample_kg
+      description: Weight of the animals that were measured, in kg.
+  - name: observer_lengths
+    description: Animals of the bycatch that observers measured.
+    columns:
+    - name: tow_id
+      description: The tow, unique over all years.
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: length_cm
+      description: Length, in cm.
+    - name: count
+      description: Animals that the row stands for.
+  - name: fleet_effort
+    description: The whole fleet's effort. In a stock and year that it gives, it replaces that of the logbooks in
+      the bycatch.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: cell
+      description: 'The part of a stock that tows are raised within: any name, or a NAFO unit, which stands for
+        its group.'
+    - name: effort_h
+      description: Hours of trawling.
+    - name: effort_tows
+      description: Tows. They are used where hours are not given.
+  - name: supplied_species_biomass
+    description: Survey estimates of bycatch species over all stocks, as for the sizes at risk. They replace computed
+      ones.
+    columns:
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: year
+      description: Calendar year.
+    - name: survey_biomass_t
+      description: In tonnes.
+    - name: survey_thousand
+      description: Abundance, in thousands.
   - name: supplied_indices
     description: The fishery and survey indices behind the main indicator, as published or computed elsewhere.
     columns:
@@ -363,6 +460,13 @@ sources:
   - name: variograms
   - name: variogram_cutoffs
   - name: areas
+  - name: vms_positions
+  - name: ports
+  - name: observer_tows
+  - name: observer_catches
+  - name: observer_lengths
+  - name: fleet_effort
+  - name: supplied_species_biomass
   - name: supplied_indices
   - name: official_landings
   - name: supplied_catch_effort
@@ -373,6 +477,7 @@ sources:
 - name: settings
   description: The workspace's settings.
   tables:
+  - name: total_names
   - name: simulated
   - name: final_year
   - name: target_species
@@ -391,6 +496,12 @@ sources:
   - name: survey_calibrations
   - name: variogram
   - name: kriging
+  - name: vms
+  - name: footprint
+  - name: bycatch
+  - name: bycatch_cells
+  - name: bycatch_curves
+  - name: resampling
   - name: indicator
   - name: indicator_indices
   - name: indicator_reference_periods

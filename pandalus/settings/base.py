@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
@@ -11,6 +11,8 @@ from pandalus.schemas.common import YEARS
 Year = Annotated[int, Field(ge=int(YEARS.low), le=int(YEARS.high))]
 Percent = Annotated[float, Field(ge=0, le=100)]
 Positive = Annotated[float, Field(gt=0)]
+NotNegative = Annotated[float, Field(ge=0)]
+Minutes = Literal[1, 2, 5, 10, 15, 20, 30, 60]
 Code = Annotated[str, Field(pattern=r"^[a-z0-9_]+$")]
 
 

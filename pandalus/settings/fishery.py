@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Positive, Section, require_order, unique_by
+from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, require_order, unique_by
 
 Count = Annotated[int, Field(ge=1)]
 Factor = Literal["month", "length_class", "power_class", "vessel_id", "gear"]
@@ -36,7 +36,7 @@ class Fishery(Section):
     doubt_mark_pct: Percent = 10
     """Estimates are marked when over this share of the catch is of such trips, in no stock, put in the wrong month,
     or turned into numbers by too few animals."""
-    square_minutes: Literal[1, 2, 5, 10, 15, 20, 30, 60] = 10
+    square_minutes: Minutes = 10
     """The side of the squares that catch and effort are mapped on, in minutes of arc."""
     summer_months: Annotated[list[Annotated[int, Field(ge=1, le=12)]], Field(min_length=1)] = [6, 7, 8]
     """The months of the fishery's index, the summer NPUE."""
@@ -50,9 +50,9 @@ class MonthObservations(Section):
 class Representativeness(Section):
     """Which observations the standardized CPUE uses. A class or month is judged only if it is a factor."""
 
-    over_effort_h: Annotated[float, Field(ge=0)] = 1
+    over_effort_h: NotNegative = 1
     """An observation needs more effort than this."""
-    over_catch_kg: Annotated[float, Field(ge=0)] = 50
+    over_catch_kg: NotNegative = 50
     """And more catch than this."""
     min_observations: Count = 7
     """Observations that a vessel, class or month needs in a year."""

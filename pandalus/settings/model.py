@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from typing import Annotated, Self
+from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import Field, field_validator, model_validator
 from pyproj import CRS, Proj
@@ -12,6 +13,7 @@ from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
+from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Database, Reading, SourceSettings, Stops
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.text import did_you_mean, fold
@@ -52,6 +54,18 @@ class Region(Section):
     """Eastern edge."""
     projection: str
     """The plane on which distances are measured: a PROJ string or an EPSG code."""
+    time_zone: str
+    """That of the logbooks' dates, as `America/Toronto`."""
+
+    @field_validator("time_zone")
+    @classmethod
+    def _check_time_zone(cls, name: str) -> str:
+        try:
+            ZoneInfo(name)
+        except (KeyError, OSError, ValueError):
+            hint = did_you_mean(name, available_timezones())
+            raise ValueError(f"{name!r} is not a time zone of the IANA database.{hint}") from None
+        return name
 
     @field_validator("projection")
     @classmethod
@@ -104,6 +118,10 @@ class Settings(Section):
     survey: Survey = Survey()
     variogram: Variogram = Variogram()
     kriging: Kriging = Kriging()
+    vms: Vms = Vms()
+    footprint: Footprint = Footprint()
+    bycatch: Bycatch = Bycatch()
+    resampling: Resampling = Resampling()
     indicator: Indicator
     advice: Advice
     derivation: Derivation
@@ -112,18 +130,19 @@ class Settings(Section):
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name, SourceSettings())
 
-    def _named_stocks(self) -> Iterator[tuple[str, str]]:
+    def _named(self, field: str) -> Iterator[tuple[str, str]]:
         for section_name, section in self:
             for key, entries in section if isinstance(section, Section) else ():
                 for entry in entries if isinstance(entries, list) else ():
-                    if hasattr(entry, "stock"):
-                        yield f"{section_name}.{key}", entry.stock
+                    if hasattr(entry, field):
+                        yield f"{section_name}.{key}", getattr(entry, field)
 
     @model_validator(mode="after")
     def _check_references(self) -> Self:
         stocks, species = [s.code for s in self.stocks], [s.code for s in self.species]
         references = [
-            *((key, stock, "stocks", stocks) for key, stock in self._named_stocks()),
+            *((key, stock, "stocks", stocks) for key, stock in self._named("stock")),
+            *((key, name, "species", species) for key, name in self._named("species")),
             *(("sources", name, "sources", list(SOURCES)) for name in self.sources),
             ("target_species", self.target_species, "species", species),
         ]

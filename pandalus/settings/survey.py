@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Positive, Section, require_order
+from pandalus.settings.base import NotNegative, Percent, Positive, Section, require_order
 
 
 class Calibration(Section):
@@ -53,7 +53,7 @@ class Survey(Section):
 class Variogram(Section):
     """How variograms are fitted, where none is supplied."""
 
-    min_density_kg_km2: Annotated[float, Field(ge=0)] = 5
+    min_density_kg_km2: NotNegative = 5
     """Lower densities are left out."""
     cutoff_percentile: Annotated[float, Field(gt=0, le=100)] = 95
     """With no supplied cutoff, densities over this percentile of the remaining ones are left out."""

@@ -44,7 +44,7 @@ def _entries(kind: type[Section], entries: Sequence[Section]) -> pl.DataFrame:
 
 
 def settings_tables(settings: Settings) -> dict[str, pl.DataFrame]:
-    tables = {}
+    tables = {"total_names": pl.DataFrame({"name": settings.reading.total_names}, {"name": pl.String})}
     for name, value in settings:
         if name in _NOT_FOR_MODELS:
             continue

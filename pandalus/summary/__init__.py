@@ -15,6 +15,8 @@ def print_summary(db: Connection, workspace: Workspace, in_detail: bool = False)
         data.missing_inputs(db, in_detail),
         *results.fishery(db),
         *results.survey(db),
+        *results.bycatch(db),
+        results.footprint(db),
         *results.advice(db),
     ]
     for paragraph in filter(None, paragraphs):

@@ -19,6 +19,8 @@ def what_to_add() -> str:
         "  for catch and CPUE:  logbooks/, dockside_weights/ and vessels/\n"
         "  for numbers:         commercial_samples/, commercial_lengths/ and survey_lengths/\n"
         "  for survey biomass:  survey_tows/, survey_catches/, survey_strata/ and survey_grid/\n"
+        "  for the footprint:   vms_positions/ and logbooks/\n"
+        "  for bycatch:         observer_tows/, observer_catches/, and logbooks/ or fleet_effort/\n"
         "The templates/ folder that `pandalus init` makes has the columns of each; `pandalus demo` makes an example."
     )
 
@@ -44,8 +46,13 @@ def rows_by_fate(db: Connection) -> str:
             select source, count(distinct (file, line)) as flagged from audit.warnings
             where row_key is not null group by source
         ) using (source)
-        left join (select source, count(distinct (file, line)) as excluded from audit.exclusions group by source)
-            using (source)
+        left join (
+            -- A position has one rule at most, and they are too many to tell apart quickly.
+            select source, count(*) as excluded from audit.exclusions where source = 'vms_positions' group by source
+            union all
+            select source, count(distinct (file, line)) from audit.exclusions
+            where source <> 'vms_positions' group by source
+        ) using (source)
         order by source
         """,
     )

@@ -72,6 +72,44 @@ def survey(db: Connection) -> Iterator[str]:
         yield "\n".join([title, table(rows, columns), *_notes(rows)])
 
 
+def bycatch(db: Connection) -> Iterator[str]:
+    columns = [
+        ("name", "Stock", ""),
+        ("n_tows", "Observed tows", ","),
+        ("bycatch_t", "Bycatch (t)", ",.1f"),
+        ("bycatch_low_t", "Low (t)", ",.1f"),
+        ("bycatch_high_t", "High (t)", ",.1f"),
+        ("bycatch_ratio_pct", "Of the landing (%)", ".2f"),
+    ]
+    for mark, rows in _headline_years(db, "from marts.bycatch"):
+        yield "\n".join([f"Bycatch in {rows[0]['year']}{mark}", table(rows, columns), *_notes(rows)])
+
+
+def footprint(db: Connection) -> str | None:
+    rows = records(
+        db,
+        """
+        select effort.*, ground.* exclude (year), year || if(is_provisional, ' (PROVISIONAL)', '') as name
+        from marts.vms_effort as effort
+        left join (
+            select year, sum(swept_area_km2) as swept_km2, sum(area_km2) as ground_km2 from marts.vms_cells group by year
+        ) as ground using (year)
+        qualify is_provisional or year = max(year) filter (where not is_provisional) over ()
+        order by year
+        """,
+    )
+    columns = [
+        ("name", "Year", ""),
+        ("trawling_h", "Trawling (h)", ",.0f"),
+        ("logbook_h", "Logbooks (h)", ",.0f"),
+        ("swept_km2", "Swept (km²)", ",.1f"),
+        ("ground_km2", "Ground (km²)", ",.0f"),
+        ("closed_area_h", "In closures (h)", ",.1f"),
+    ]
+    title = f"Trawling, from vessel positions{' (SIMULATED data)' * is_simulated(db)}"
+    return "\n".join([title, table(rows, columns), *_notes(rows)]) if rows else None
+
+
 def advice(db: Connection) -> Iterator[str]:
     query = """
         select * replace (if(projected_harvest_t is null, 'no harvest or TAC; ', 'no TAC; ') || reason as reason),

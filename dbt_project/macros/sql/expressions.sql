@@ -38,20 +38,15 @@
     {{ species }} = (select target.target_species from {{ source('settings', 'target_species') }} as target)
 {%- endmacro %}
 
-{# The lower edge of a length's class. In whole numbers, so that 12.5 and 20.499999 fall where their decimals say. #}
-{% macro length_class_mm(length_mm, class_mm) -%}
-    round({{ length_mm }} * 1e9)::bigint // round({{ class_mm }} * 1e9)::bigint * round({{ class_mm }} * 1e9) / 1e9
+{# The lower edge of a value's class. In whole numbers, so that 12.5 and 20.499999 fall where their decimals say. #}
+{% macro class_edge(value, width) -%}
+    round({{ value }} * 1e9)::bigint // round({{ width }} * 1e9)::bigint * round({{ width }} * 1e9) / 1e9
 {%- endmacro %}
 
 {# The weight of one animal of a class, at its midpoint. #}
 {% macro class_weight_g(curve, length_mm) -%}
     {{ curve }}.a * ({{ length_mm }} + (select classes.class_mm from {{ source('settings', 'lengths') }} as classes) / 2)
     ^ {{ curve }}.b
-{%- endmacro %}
-
-{# The south or west edge of a position's square. Minutes are rounded first, as 49°20' is written 49.333333. #}
-{% macro square_edge_deg(degrees, minutes) -%}
-    floor(round({{ degrees }} * 60, 3) / {{ minutes }}) * {{ minutes }} / 60
 {%- endmacro %}
 
 {# The ends of the survey's normal interval, cut at zero. #}

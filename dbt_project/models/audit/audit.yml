@@ -7,7 +7,10 @@ models:
     description: One row for each sound raw row that an analysis leaves out, with the rule that does.
     config: {materialized: view}
     data_tests:
-      - one_row_per: {arguments: {key: "analysis, source, file, line"}}
+      # Positions are too many to group; every_position_has_one_verdict counts them instead.
+      - one_row_per:
+          arguments: {key: "analysis, source, file, line"}
+          config: {where: "source <> 'vms_positions'"}
   - name: catch_ledger
     description: >-
       Every kilogram of the dockside files, by stock, year and fate; and under the source `logbooks`, the estimates of

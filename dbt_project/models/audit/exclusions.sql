@@ -34,3 +34,15 @@ union all
 {{ exclusions('survey_abundance', 'survey_lengths', ref('int_abundance__lengths')) }}
 union all
 {{ exclusions('weight_length', 'survey_lengths', ref('int_abundance__lengths'), 'weight_exclusion') }}
+union all
+{{ exclusions('footprint', 'vms_positions', ref('int_vms__intervals')) }}
+union all
+{{ exclusions('footprint', 'vms_positions', ref('int_vms__flagged')) }}
+union all
+{{ exclusions('bycatch', 'observer_tows', ref('int_bycatch__tows')) }}
+union all
+{{ exclusions('bycatch', 'observer_catches', ref('int_bycatch__catch_fates')) }}
+union all
+{{ exclusions('bycatch', 'observer_lengths', ref('int_bycatch__lengths')) }}
+union all
+{{ exclusions('bycatch', 'fleet_effort', ref('int_bycatch__supplied_effort')) }}

@@ -9,3 +9,7 @@ union all by name
 select * from {{ ref('int_samples__warnings') }}
 union all by name
 select * from {{ ref('int_abundance__warnings') }}
+union all by name
+select * from {{ ref('int_vms__warnings') }}
+union all by name
+select * from {{ ref('int_bycatch__warnings') }}

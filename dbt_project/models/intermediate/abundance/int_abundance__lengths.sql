@@ -7,7 +7,7 @@ select
     lengths.stage,
     case when lengths.stage = 'male' then 'male' else 'female' end as sex,
     lengths.length_mm as measured_length_mm,
-    {{ length_class_mm('lengths.length_mm', 'settings.class_mm') }} as length_mm,
+    {{ class_edge('lengths.length_mm', 'settings.class_mm') }} as length_mm,
     lengths.count,
     lengths.weight_g,
     lengths.species,

@@ -6,7 +6,7 @@ select
     samples.year,
     samples.month,
     lengths.stage,
-    {{ length_class_mm('lengths.length_mm', 'settings.class_mm') }} as length_mm,
+    {{ class_edge('lengths.length_mm', 'settings.class_mm') }} as length_mm,
     lengths.count,
     lengths.file,
     lengths.line,

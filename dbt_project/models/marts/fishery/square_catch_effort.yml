@@ -11,12 +11,9 @@ models:
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}
-      - name: south_deg
-        description: The square's south edge, which it includes, in decimal degrees.
-      - name: west_deg
-        description: Its west edge, which it includes, in decimal degrees.
-      - name: square_minutes
-        description: Its side, in minutes of arc.
+      - {name: south_deg, description: "{{ doc('south_deg') }}"}
+      - {name: west_deg, description: "{{ doc('west_deg') }}"}
+      - {name: square_minutes, description: "{{ doc('square_minutes') }}"}
       - name: catch_t
         description: Tonnes caught.
       - name: effort_h

@@ -9,8 +9,7 @@ models:
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}
-      - name: species
-        description: The species' code, or its name as written.
+      - {name: species, description: "{{ doc('species') }}"}
       - name: n_samples
         description: Number of samples that hold it.
       - name: weight_kg

@@ -1,0 +1,12 @@
+select
+    tows.stock,
+    tows.year,
+    catches.tow_id,
+    catches.species,
+    {{ is_target('catches.species') }} as is_target,
+    {{ stable('sum', 'catches.catch_kg') }} as catch_kg,
+    {{ stable('sum', 'catches.sample_kg') }} as sample_kg
+from {{ source('raw', 'observer_catches') }} as catches
+inner join {{ ref('int_bycatch__tows') }} as tows on catches.tow_id = tows.tow_id
+where tows.is_catch_known
+group by tows.stock, tows.year, catches.tow_id, catches.species

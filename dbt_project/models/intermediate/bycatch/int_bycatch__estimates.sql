@@ -1,0 +1,58 @@
+with years as (
+    select * from {{ ref('int_bycatch__years') }}
+),
+
+species as (
+    select distinct species from {{ ref('int_bycatch__catches') }}
+    where not is_target
+    union all
+    select null as species
+),
+
+own as (
+    select
+        years.stock,
+        years.year,
+        species.species,
+        -- Observers record every species, so one that is absent from their tows is a zero.
+        if(years.reason is null, coalesce(raised.bycatch_kg, 0), null) as bycatch_kg,
+        {% for name in ['se_kg', 'low_kg', 'high_kg'] %}
+            if(years.reason is null, raised.{{ name }}, null) as {{ name }},
+        {% endfor %}
+    from years
+    cross join species
+    left join {{ ref('int_bycatch__raised') }} as raised
+        on {{ same_year('years', 'raised') }} and species.species is not distinct from raised.species
+),
+
+earlier as (
+    select
+        years.stock,
+        years.year,
+        own.species,
+        {{ stable('avg', 'own.bycatch_kg') }} as bycatch_kg,
+        string_agg(own.year, ' and ' order by own.year) as from_years,
+        min(lenders.n_vessels) as n_vessels
+    from years
+    cross join {{ source('settings', 'bycatch') }} as settings
+    inner join own on years.stock = own.stock and years.year - own.year between 1 and settings.fallback_years
+    inner join years as lenders on {{ same_year('own', 'lenders') }}
+    where years.is_unobserved and own.bycatch_kg is not null
+    group by years.stock, years.year, own.species
+)
+
+select
+    own.* replace (coalesce(own.bycatch_kg, earlier.bycatch_kg) as bycatch_kg),
+    (earlier.year is not null)::int as imputed,
+    coalesce(earlier.n_vessels, years.n_vessels) as n_vessels,
+    case
+        when earlier.year is null and years.is_unobserved then years.reason || ', and no recent year to stand in'
+        when earlier.year is null then years.reason
+    end as reason,
+    case
+        when earlier.year is not null then 'no observed tow, so this is the mean tonnage of ' || earlier.from_years
+        when years.reason is null then years.caveats
+    end as caveats
+from own
+inner join years on {{ same_year('own', 'years') }}
+left join earlier on {{ same_year('own', 'earlier') }} and own.species is not distinct from earlier.species

@@ -1,0 +1,70 @@
+with tows as (
+    select * replace (coalesce(year, year(date)) as year) from {{ source('raw', 'observer_tows') }}
+),
+
+sole_stocks as (
+    select
+        upper(unit) as nafo_unit,
+        min(stock) as stock
+    from {{ source('settings', 'fishery_nafo_units') }}
+    group by upper(unit)
+    having count(distinct stock) = 1
+),
+
+placed as (
+    select
+        tows.* replace (coalesce(
+            tows.stock,
+            positions.stock,
+            sole_stocks.stock,
+            (select min(stocks.code) from {{ source('settings', 'stocks') }} as stocks having count(*) = 1)
+        ) as stock),
+        positions.stock as position_stock,
+        coalesce(tows.cell, upper(tows.nafo_unit), upper(positions.nafo_unit)) as name
+    from tows
+    left join {{ ref('int_bycatch__positions') }} as positions
+        on tows.latitude_deg = positions.latitude_deg and tows.longitude_deg = positions.longitude_deg
+    left join sole_stocks on upper(tows.nafo_unit) = sole_stocks.nafo_unit
+),
+
+catches as (
+    select * from {{ source('raw', 'observer_catches') }}
+),
+
+doubts as (
+    select
+        {{ loose_id('tow_id') }} as loose_id,
+        'catch_row_rejected' as rule
+    from {{ source('rejected', 'observer_catches') }} as rejected
+    where not coalesce({{ is_target('rejected.species') }}, false)
+    union all
+    select
+        {{ loose_id('catches.tow_id') }} as loose_id,
+        'catch_row_mismatched' as rule
+    from catches
+    anti join tows on catches.tow_id = tows.tow_id
+    union all
+    -- The target under another name would pass for a vast bycatch.
+    select
+        {{ loose_id('catches.tow_id') }} as loose_id,
+        'catch_species_misspelt' as rule
+    from catches
+    where {{ resembles_target('catches.species') }}
+),
+
+unknown_catches as (
+    select
+        loose_id,
+        min(rule) as rule
+    from doubts
+    group by loose_id
+)
+
+select
+    placed.* exclude (name) replace (coalesce(units.cell, placed.name) as cell), -- noqa: RF02
+    to_json([placed.vessel_id, placed.trip_id])::varchar as trip,
+    placed.tow_id in (select catches.tow_id from catches) as has_catch_row,
+    if(placed.stock is null, 'no_stock', unknown_catches.rule) as exclusion
+from placed
+left join {{ ref('int_bycatch__units') }} as units on placed.stock = units.stock and upper(placed.name) = units.name
+left join unknown_catches on {{ loose_id('placed.tow_id') }} = unknown_catches.loose_id

@@ -1,0 +1,27 @@
+with orphans as (
+    select * from {{ ref('int_bycatch__catch_fates') }} as catches
+    where catches.exclusion = 'no_parent_tow' and not exists (
+        select 1 from {{ source('rejected', 'observer_tows') }} as rejected
+        where catches.tow_id = rejected.tow_id
+    )
+)
+
+{{ warnings(
+    'observer_catches', 'orphans', 'no_parent_tow', 'true',
+    'tow_id, species', 'tow_id', 'tow_id',
+    "'No tow has this identifier. If it is misspelt, the tow that it was meant for lacks this catch.'"
+) }}
+union all
+{{ warnings(
+    'observer_tows', ref('int_bycatch__tows'), 'stock_contradicts_position', 'stock <> position_stock',
+    'tow_id', 'stock', 'stock',
+    "format('The position lies in {}. The stated stock is used: correct whichever is wrong.', position_stock)"
+) }}
+union all
+{{ warnings(
+    'observer_tows', ref('int_bycatch__tows'), 'year_contradicts_date', 'abs(year - year(date)) > 1',
+    'tow_id', 'year', 'year',
+    "format('The date is {}. The year is used: correct whichever is wrong.', date)"
+) }}
+union all
+{{ misspelling_warnings('observer_catches', 'tow_id, species') }}

@@ -1,0 +1,25 @@
+from typing import Any
+
+import polars as pl
+
+from pandalus.dbt_project.inputs import in_batches
+from pandalus.python_models.geometry import locate
+
+
+def model(dbt: Any, session: Any) -> Any:
+    polygons = dbt.source("raw", "areas").pl().filter(kind="closure").rename({"name": "closure"})
+    # Where two polygons of one closure overlap, the earlier date holds.
+    closures = polygons.sort("closure", "closed_from").partition_by("closure") or [polygons]
+    trawling = dbt.ref("int_vms__intervals").filter("exclusion is null")
+
+    def find(batch: pl.DataFrame) -> pl.DataFrame:
+        found = pl.concat(
+            locate(batch, each.with_row_index("part"), "part").join(
+                each.with_row_index("part").select("part", "closure", "closed_from"), on="part"
+            )
+            for each in closures
+        )
+        is_closed = (pl.col("date") >= pl.col("closed_from")).fill_null(True)
+        return found.select("closure", "file", "line", "vessel_id", "date", "duration_us", is_closed=is_closed)
+
+    return in_batches(trawling.limit(0) if polygons.is_empty() else trawling, find)

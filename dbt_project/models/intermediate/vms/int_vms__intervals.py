@@ -1,0 +1,30 @@
+from typing import Any
+
+import polars as pl
+
+from pandalus.dbt_project.inputs import in_batches, setting
+from pandalus.python_models.geometry import is_near
+from pandalus.schemas.trawling import Trawling
+
+
+def model(dbt: Any, session: Any) -> Any:
+    settings = setting(dbt.source("settings", "vms"))
+    ports = dbt.source("raw", "ports").pl()
+    radius_km = settings.pop("port_radius_km")
+    gate = Trawling(**settings)
+
+    def near_port(batch: pl.DataFrame) -> pl.Expr:
+        if radius_km == 0 or ports.is_empty():
+            return pl.lit(False)
+        start, end = (
+            is_near(batch[f"{at}latitude_deg"], batch[f"{at}longitude_deg"], ports, radius_km) for at in ("from_", "")
+        )
+        return pl.lit(pl.Series(start | end))
+
+    def judge(batch: pl.DataFrame) -> pl.DataFrame:
+        return gate.judge(batch.with_columns(is_near_port=near_port(batch))).select(
+            *("file", "line", "vessel_id", "date", "duration_us", "speed_kn", "is_logged", "exclusion"),
+            pl.when(pl.col("exclusion").is_null()).then(pl.col("latitude_deg", "longitude_deg")),
+        )
+
+    return in_batches(dbt.ref("int_vms__speeds"), judge)

@@ -1,0 +1,26 @@
+models:
+  - name: int_vms__jumps
+    description: One row a position that its vessel cannot have reached.
+  - name: int_vms__local_dates
+    description: One row a quarter of an hour that has a position, with its local date.
+  - name: int_vms__logged_days
+    description: One row a vessel and date with a catch of the target species in the logbook.
+  - name: int_vms__speeds
+    description: >-
+      One row a position that is no jump, with the interval that it ends. A view, so that none is stored twice.
+    config: {materialized: view}
+  - name: int_vms__intervals
+    description: One row a position that is no jump, with its verdict. Only one that ends trawling has its place here.
+  - name: int_vms__flagged
+    description: One row a position that is a jump, or that starts a lasting shift of its track.
+  - name: int_vms__vessel_years
+    description: >-
+      One row a vessel and local year with positions: its hours, and the file and line at which its track starts.
+  - name: int_vms__warnings
+    description: The positions' part of audit.warnings.
+  - name: int_vms__cells
+    description: One row a year and cell that was trawled.
+  - name: int_vms__in_closures
+    description: One row an interval of trawling and a closure in which it ends.
+  - name: int_vms__years
+    description: One row a local year with positions.

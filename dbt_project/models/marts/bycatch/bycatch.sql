@@ -1,0 +1,31 @@
+with totals as (
+    select
+        estimates.stock,
+        estimates.year,
+        estimates.bycatch_kg / 1000 as bycatch_t,
+        estimates.bycatch_kg / 10 / nullif(landings.landing_t, 0) as bycatch_ratio_pct,
+        estimates.imputed,
+        estimates.low_kg / 1000 as bycatch_low_t,
+        estimates.high_kg / 1000 as bycatch_high_t,
+        100 * estimates.se_kg / estimates.bycatch_kg as cv_pct,
+        landings.landing_t,
+        years.imputed_pct,
+        years.unobserved_cells as imputed_cells,
+        years.n_tows,
+        years.n_trips,
+        estimates.n_vessels,
+        estimates.reason,
+        {% call caveats() %}
+            estimates.caveats,
+            case when bycatch_ratio_pct > settings.ratio_mark_pct
+                then format('bycatch is {:.0f}% of the landing: is a unit or the target''s name wrong?', bycatch_ratio_pct)
+            end
+        {% endcall %} as caveats
+    from {{ ref('int_bycatch__estimates') }} as estimates
+    cross join {{ source('settings', 'bycatch') }} as settings
+    inner join {{ ref('int_bycatch__years') }} as years on {{ same_year('estimates', 'years') }}
+    left join {{ ref('int_fishery__landings') }} as landings on {{ same_year('estimates', 'landings') }}
+    where estimates.species is null
+)
+
+{{ yearly_mart('totals', 'stock, year') }}

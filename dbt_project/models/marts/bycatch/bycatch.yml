@@ -1,0 +1,50 @@
+models:
+  - name: bycatch
+    description: "One row a stock and year: the fleet's catch of every species but the target (Table 32)."
+    config:
+      meta: {needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, year"}}
+      - all_finite
+      - holds:
+          name: bycatch_or_reason
+          arguments:
+            condition: (bycatch_t is null) = (reason is not null)
+      - holds:
+          name: bycatch_within_its_interval
+          arguments:
+            condition: bycatch_t between bycatch_low_t and bycatch_high_t
+      - is_sum_of:
+          name: species_sum_to_the_bycatch
+          arguments:
+            whole: 1000 * bycatch_t
+            parts: ref('bycatch_by_species')
+            part: bycatch_kg
+            key: stock, year
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - name: bycatch_t
+        description: In tonnes.
+      - name: bycatch_ratio_pct
+        description: As a share of the target's landing, in percent.
+      - {name: imputed, description: "{{ doc('imputed') }}"}
+      - name: bycatch_low_t
+        description: Lower end of its interval, in tonnes.
+      - name: bycatch_high_t
+        description: Upper end of its interval, in tonnes.
+      - name: cv_pct
+        description: Its coefficient of variation, in percent.
+      - {name: landing_t, description: "{{ doc('landing_t') }}"}
+      - name: imputed_pct
+        description: Share of the fleet's effort that is in cells with no observed tow, in percent.
+      - name: imputed_cells
+        description: Those cells.
+      - name: n_tows
+        description: Number of observed tows that were raised.
+      - name: n_trips
+        description: Number of their trips.
+      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
+      - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

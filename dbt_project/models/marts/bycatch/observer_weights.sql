@@ -1,0 +1,20 @@
+with cells as (
+    select
+        cells.stock,
+        cells.year,
+        cells.cell as nafo_units,
+        cells.weighting_factor,
+        cells.fleet_effort,
+        cells.observer_effort,
+        frames.effort_unit,
+        frames.effort_origin,
+        cells.n_tows,
+        cells.n_trips,
+        cells.n_vessels,
+        cells.n_tows = 0 as is_imputed,
+        coalesce(frames.reason, if(cells.n_tows = 0, 'no observed tow', null)) as reason
+    from {{ ref('int_bycatch__cells') }} as cells
+    inner join {{ ref('int_bycatch__frames') }} as frames on {{ same_year('cells', 'frames') }}
+)
+
+{{ yearly_mart('cells', 'stock, year, nafo_units') }}

@@ -1,0 +1,40 @@
+with closures as (
+    select
+        name as closure,
+        if(count(closed_from) = count(*), min(closed_from), null) as closed_from
+    from {{ source('raw', 'areas') }}
+    where kind = 'closure'
+    group by name
+),
+
+inside as (
+    select
+        closure,
+        year(date) as year,
+        {{ hours('is_closed') }} as trawling_h,
+        {{ hours('not is_closed') }} as open_h,
+        count(distinct vessel_id) filter (where is_closed) as n_closed_vessels,
+        count(distinct vessel_id) filter (where not is_closed) as n_open_vessels
+    from {{ ref('int_vms__in_closures') }}
+    group by closure, year(date)
+),
+
+years as (
+    select
+        closures.closure,
+        years.year,
+        closures.closed_from,
+        if(years.reason is null, coalesce(inside.trawling_h, 0), null) as trawling_h,
+        if(years.reason is null, coalesce(inside.open_h, 0), null) as open_h,
+        coalesce(least(nullif(inside.n_closed_vessels, 0), nullif(inside.n_open_vessels, 0)), 0) as n_vessels,
+        years.reason,
+        {% call caveats() %}
+            years.caveats,
+            case when closures.closed_from is null then 'it has no `closed_from`, so it counts as always closed' end
+        {% endcall %} as caveats
+    from closures
+    cross join {{ ref('int_vms__years') }} as years
+    left join inside on closures.closure = inside.closure and years.year = inside.year
+)
+
+{{ yearly_mart('years', 'closure, year') }}

@@ -1,0 +1,25 @@
+models:
+  - name: closure_effort
+    description: >-
+      One row a closed area and year with positions. Speed alone tells trawling, so an hour here is a lead to follow,
+      not proof.
+    config:
+      meta: {needs: [vms_positions, areas]}
+    data_tests:
+      - one_row_per: {arguments: {key: "closure, year"}}
+      - all_finite
+    columns:
+      - name: closure
+        description: The area's name.
+      - {name: year, description: "{{ doc('year') }}"}
+      - name: closed_from
+        description: Its first day of closure.
+      - name: trawling_h
+        description: Hours of trawling inside it while it was closed.
+      - name: open_h
+        description: Hours of trawling inside it before that.
+      - name: n_vessels
+        description: Number of vessels behind those hours; in the year of closing, the smaller of the two.
+      - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

@@ -1,0 +1,42 @@
+with years as (
+    select * from {{ ref('int_vms__years') }}
+    -- A few positions across New Year make no year of fishing.
+    where trawling_h > 0 and not {{ is_provisional('year') }}
+),
+
+period as (
+    select
+        min(year) as period_start,
+        max(year) as period_end,
+        count(*) as n_years,
+        {{ distinct_caveats("list(year || ': ' || replace(caveats, '; ', ', '))") }} as caveats
+    from years
+),
+
+cells as (
+    select
+        period.period_start,
+        period.period_end,
+        cells.south_deg,
+        cells.west_deg,
+        cells.area_km2,
+        {{ stable('sum', 'cells.effort_h') }} / any_value(period.n_years) as effort_h,
+        {{ stable('sum', 'cells.swept_area_km2') }} / any_value(period.n_years) as swept_area_km2,
+        flatten(list(cells.vessels)) as vessels
+    from {{ ref('int_vms__cells') }} as cells
+    inner join years on cells.year = years.year
+    cross join period
+    group by all
+),
+
+footprint as (
+    {{ footprint_table('cells') }}
+)
+
+select
+    footprint.*,
+    period.n_years,
+    period.caveats
+from footprint
+cross join period
+order by footprint.intensity_above_pct

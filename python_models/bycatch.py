@@ -1,0 +1,97 @@
+"""Bycatch: observed catches raised to the fleet's effort by cell, with intervals from resampled trips."""
+
+import zlib
+from typing import Any
+
+import numpy as np
+import polars as pl
+from numpy.random import Generator
+from numpy.typing import NDArray
+from scipy import stats
+
+from pandalus.python_models.geometry import Floats
+
+_ESTIMATES = pl.Schema(
+    {
+        "stock": pl.String,
+        "year": pl.Int64,
+        "species": pl.String,
+        **dict.fromkeys(("bycatch_kg", "se_kg", "low_kg", "high_kg"), pl.Float64),
+    }
+)
+
+
+def estimate_bycatch(
+    tows: pl.DataFrame, catches: pl.DataFrame, cells: pl.DataFrame, *, draws: int, seed: int, confidence_pct: float
+) -> pl.DataFrame:
+    """One row a stock, year and species caught, and one with a null species for their sum.
+
+    `tows` has `stock`, `year`, `cell`, `trip`, `tow_id` and `effort`; `catches` has `tow_id`, `species` and
+    `catch_kg`; `cells` has `stock`, `year`, `cell` and a positive `fleet_effort`, in the unit of `effort`.
+    A cell with no tow takes the bycatch per unit of fleet effort of the others.
+    """
+    tows = tows.join(cells, on=["stock", "year", "cell"], how="semi").sort("stock", "year", "cell", "trip", "tow_id")
+    catches = catches.sort("tow_id", "species", "catch_kg")
+    tables = [_ESTIMATES.to_frame()]
+    for (stock, year), own in tows.group_by("stock", "year", maintain_order=True):
+        own = own.with_columns(row=pl.struct("cell", "trip").rle_id())
+        caught = catches.join(own.select("tow_id", "row"), on="tow_id", maintain_order="left")
+        species, column = np.unique(caught["species"].to_numpy(), return_inverse=True)
+        effort = np.bincount(own["row"], own["effort"])
+        catch_kg = np.zeros((len(effort), len(species)))
+        np.add.at(catch_kg, (caught["row"].to_numpy(), column), caught["catch_kg"].to_numpy())
+        # A stream of its own, so that no other year's data moves this interval.
+        rng = np.random.default_rng([seed, zlib.crc32(stock.encode()), year])
+        trip_cells = own.unique("row", keep="first", maintain_order=True)["cell"].to_numpy()
+        fleet = dict(cells.filter(stock=stock, year=year).sort("cell").select("cell", "fleet_effort").rows())
+        with_sum_kg = np.column_stack([catch_kg, catch_kg.sum(axis=1)])
+        bycatch_kg, variances, dfs = _raise(rng, with_sum_kg, effort, trip_cells, fleet, draws)
+        if own["trip"].n_unique() < 2:
+            variances *= np.nan
+        table = {"species": [*species, None], **_with_interval(bycatch_kg, variances, dfs, confidence_pct)}
+        tables.append(pl.DataFrame({"stock": stock, "year": year, **table}, _ESTIMATES))
+    return pl.concat(tables).fill_nan(None)
+
+
+def _raise(
+    rng: Generator, catch_kg: Floats, effort: Floats, trip_cells: NDArray[Any], fleet: dict[str, float], draws: int
+) -> tuple[Floats, Floats, Floats]:
+    """From trips' catches by species: the bycatch, each cell's part of its variance, and their degrees of freedom."""
+
+    def rate_variance(rows: NDArray[np.bool], n_drawn: int, chances: Floats) -> Floats:
+        counts = rng.multinomial(n_drawn, chances / chances.sum(), draws)
+        return np.asarray(np.var(counts @ catch_kg[rows] / (counts @ effort[rows])[:, None], axis=0, ddof=1))
+
+    rows_of = {cell: trip_cells == cell for cell in fleet}
+    scale = sum(fleet.values()) / sum(fleet[cell] for cell, rows in rows_of.items() if rows.any())
+    bycatch_kg = np.zeros(catch_kg.shape[1])
+    variances, dfs = [], []
+    for cell, rows in rows_of.items():
+        n_trips = int(rows.sum())
+        raised_to = fleet[cell] * (scale if n_trips else 1)
+        if n_trips:
+            bycatch_kg += raised_to * catch_kg[rows].sum(axis=0) / effort[rows].sum()
+        if n_trips > 1:
+            # One trip fewer than there are, or a cell with few would seem too certain (Rao and Wu 1988).
+            variances.append(raised_to**2 * rate_variance(rows, n_trips - 1, np.ones(n_trips)))
+            dfs.append(n_trips - 1)
+        else:
+            # One trip shows no spread. The cell is as uncertain as any single trip of the stock.
+            n_all = max(len(effort), 2)
+            variances.append(raised_to**2 * rate_variance(effort > 0, 1, effort) * n_all / (n_all - 1))
+            dfs.append(n_all - 1)
+    return bycatch_kg, np.array(variances), np.array(dfs, dtype=float)
+
+
+def _with_interval(bycatch_kg: Floats, variances: Floats, dfs: Floats, confidence_pct: float) -> dict[str, Floats]:
+    """Student's interval on the log scale, with Satterthwaite's degrees of freedom.
+
+    The percentiles of the draws would be too narrow: with a few trips, they cannot reach past those trips' rates.
+    """
+    with np.errstate(divide="ignore", invalid="ignore"):
+        variance = variances.sum(axis=0)
+        df = np.nan_to_num(variance**2 / (variances**2 / dfs[:, None]).sum(axis=0), nan=1)
+        log_sd = np.sqrt(np.log1p(variance / bycatch_kg**2))
+    margin = np.exp(stats.t.ppf(0.5 + confidence_pct / 200, df) * log_sd)
+    se_kg = np.where(bycatch_kg > 0, np.sqrt(variance), np.nan)
+    return {"bycatch_kg": bycatch_kg, "se_kg": se_kg, "low_kg": bycatch_kg / margin, "high_kg": bycatch_kg * margin}
