@@ -22,6 +22,8 @@ STAGES = ("male", "primiparous", "multiparous")
 SUMMER_MONTHS = (6, 7, 8)
 FIRST_SURVEY_YEAR = 1990
 FIRST_EXTENDED_YEAR = 2008
+FIRST_OBSERVER_YEAR = 2000
+FIRST_VMS_YEAR = 2012
 
 STOCK_YEARS = (len(STOCKS), len(YEARS))
 IS_SUMMER = np.isin(MONTHS, SUMMER_MONTHS)
@@ -37,6 +39,16 @@ def dates(years: Array, days_into_year: Array) -> pl.Series:
     datetime.date(2021, 2, 1)
     """
     return pl.Series((years - 1970).astype("datetime64[Y]").astype("datetime64[D]") + days_into_year)
+
+
+def runs(counts: Array) -> tuple[Array, Array]:
+    """For runs of these lengths laid end to end: each item's run, and its position in it.
+
+    >>> [each.tolist() for each in runs(np.array([2, 0, 1]))]
+    [[0, 0, 2], [0, 1, 0]]
+    """
+    run = np.repeat(np.arange(len(counts)), counts)
+    return run, np.arange(len(run)) - (counts.cumsum() - counts)[run]
 
 
 def long_table(axes: dict[str, Sequence[Any]], **values: Array) -> pl.DataFrame:

@@ -54,7 +54,7 @@ def stock_polygons() -> list[shapely.Polygon]:
     return [polygons[stock] for stock in STOCKS]
 
 
-def _in_km(longitude_latitude_deg: Array) -> Array:
+def in_km(longitude_latitude_deg: Array) -> Array:
     return np.asarray(longitude_latitude_deg * [_KM_PER_DEG_EAST, KM_PER_DEG])
 
 
@@ -65,7 +65,7 @@ def _water_nodes() -> pl.DataFrame:
     # A node's whole cell lies in its stock, so that no position drawn in it falls in another.
     cells = shapely.box(west, south, west + LONGITUDE_STEP_DEG, south + LATITUDE_STEP_DEG).ravel()
     is_inside = np.array([shapely.covers(polygon.buffer(1e-6), cells) for polygon in stock_polygons()])
-    km = _in_km(np.column_stack([longitude, latitude]))
+    km = in_km(np.column_stack([longitude, latitude]))
     return pl.DataFrame(
         {
             "row": row,
@@ -78,7 +78,7 @@ def _water_nodes() -> pl.DataFrame:
             "area_km2": (LATITUDE_STEP_DEG * LONGITUDE_STEP_DEG * KM_PER_DEG**2 * np.cos(np.radians(latitude))).round(
                 3
             ),
-            "offshore_km": shapely.distance(shapely.transform(WATER, _in_km).boundary, shapely.points(km)),
+            "offshore_km": shapely.distance(shapely.transform(WATER, in_km).boundary, shapely.points(km)),
         }
     ).filter(is_inside.any(axis=0) & shapely.contains_xy(WATER, longitude, latitude))
 

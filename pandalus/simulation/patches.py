@@ -29,7 +29,7 @@ class Patches:
     """By year, node and sex. NaN before the survey."""
 
 
-def _gaussian_fields(rng: Generator, grounds: pl.DataFrame, count: int) -> Array:
+def gaussian_fields(rng: Generator, grounds: pl.DataFrame, count: int) -> Array:
     """Independent fields of variance 1 with an exponential covariance, by circulant embedding."""
     # The margin keeps the two ends of the Gulf from being neighbours.
     shape = (LATTICE_SHAPE[0] + 36, LATTICE_SHAPE[1] + 24)
@@ -42,8 +42,8 @@ def _gaussian_fields(rng: Generator, grounds: pl.DataFrame, count: int) -> Array
 def _quality(rng: Generator, grounds: pl.DataFrame) -> Array:
     """By year and node, with a variance near 1."""
     depth = -(((grounds["depth_m"].to_numpy() - _BEST_DEPTH_M) / _DEPTH_SPREAD_M) ** 2)
-    lasting = 0.5 * (depth - depth.mean()) / depth.std() + np.sqrt(0.75) * _gaussian_fields(rng, grounds, 1)
-    passing, kept = _gaussian_fields(rng, grounds, len(YEARS)), _YEAR_TO_YEAR_CORRELATION
+    lasting = 0.5 * (depth - depth.mean()) / depth.std() + np.sqrt(0.75) * gaussian_fields(rng, grounds, 1)
+    passing, kept = gaussian_fields(rng, grounds, len(YEARS)), _YEAR_TO_YEAR_CORRELATION
     for year in range(1, len(YEARS)):
         passing[year] = kept * passing[year - 1] + np.sqrt(1 - kept**2) * passing[year]
     return np.asarray(np.sqrt(_LASTING_SHARE) * lasting + np.sqrt(1 - _LASTING_SHARE) * passing)
@@ -51,7 +51,7 @@ def _quality(rng: Generator, grounds: pl.DataFrame) -> Array:
 
 def make_patches(rng: Generator, grounds: pl.DataFrame, population: Population) -> Patches:
     quality = _quality(rng, grounds)
-    own = np.stack([_gaussian_fields(rng, grounds, len(YEARS)) for _ in SEXES], axis=-1)
+    own = np.stack([gaussian_fields(rng, grounds, len(YEARS)) for _ in SEXES], axis=-1)
     density = np.exp(_SHARED_LOG_SD * quality[..., None] + _OWN_LOG_SD * own)
     richness = np.exp(quality)
     stocks, is_core, area_km2 = (grounds[name].to_numpy() for name in ("stock", "is_core", "area_km2"))

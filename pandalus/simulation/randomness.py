@@ -16,6 +16,11 @@ def lognormal_noise(rng: Generator, log_sd: float, size: int | tuple[int, ...]) 
     return rng.lognormal(-(log_sd**2) / 2, log_sd, size)
 
 
+def present_noise(rng: Generator, share: float | Array, log_sd: float, size: int | tuple[int, ...]) -> Array:
+    """Factors that are lognormal in this share of cases and zero in the rest. Their mean is 1 too."""
+    return np.asarray((rng.random(size) < share) / share * lognormal_noise(rng, log_sd, size))
+
+
 def draw_columns(rng: Generator, weights: Array, rows: Array) -> Array:
     """For each of `rows`, a column drawn in proportion to that row of `weights`."""
     cumulative = weights.cumsum(axis=1)

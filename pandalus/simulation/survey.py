@@ -17,6 +17,7 @@ from pandalus.simulation.dimensions import (
 )
 from pandalus.simulation.grounds import positions_in
 from pandalus.simulation.lengths import draw_shrimp
+from pandalus.simulation.navigation import KM_PER_NMI
 from pandalus.simulation.patches import Patches
 from pandalus.simulation.population import Population
 from pandalus.simulation.randomness import draw_columns, lognormal_noise
@@ -24,7 +25,6 @@ from pandalus.simulation.randomness import draw_columns, lognormal_noise
 TOWS_PER_YEAR = 190
 _MIN_TOWS_PER_STRATUM = 2
 _FIRST_DAY, _SURVEY_DAYS = 213, 30
-_KM_PER_NMI = 1.852
 _TOW_LOG_SD, _SEX_LOG_SD = 0.5, 0.2
 _MEASURED_PER_TOW = 150
 _UNSTAGED_YEARS = tuple(range(2001, 2009))
@@ -67,13 +67,12 @@ def _tows(rng: Generator, grounds: pl.DataFrame, n_tows: int) -> pl.DataFrame:
         distance_nmi=(duration_min / 60 * speed_kn).round(3),
         wing_spread_m=rng.normal(16.9, 0.5, len(tows)).round(1),
         depth_m=(tows["depth_m"].to_numpy() + rng.normal(0, 8, len(tows))).round().astype(int),
-    )
+    ).with_columns(swept_km2=pl.col("distance_nmi") * KM_PER_NMI * pl.col("wing_spread_m") / 1000)
 
 
 def _numbers_caught(rng: Generator, tows: pl.DataFrame, population: Population, patches: Patches) -> Array:
     """By tow and sex."""
-    stock, year, node = (tows[name].to_numpy() for name in ("stock", "year", "node"))
-    swept_km2 = (tows["distance_nmi"] * _KM_PER_NMI * tows["wing_spread_m"] / 1000).to_numpy()
+    stock, year, node, swept_km2 = (tows[name].to_numpy() for name in ("stock", "year", "node", "swept_km2"))
     noise = lognormal_noise(rng, _TOW_LOG_SD, (len(tows), 1)) * lognormal_noise(rng, _SEX_LOG_SD, (len(tows), 2))
     expected_g = 1000 * patches.density_kg_km2[year, node] * swept_km2[:, None] * noise
     return np.asarray(rng.poisson(expected_g / population.mean_weight_g[stock, year]))
@@ -123,6 +122,8 @@ def record_survey(
         "survey_tows": tows.select(
             *("tow_id", "date", "latitude_deg", "longitude_deg", "stratum", "valid"),
             *("distance_nmi", "duration_min", "speed_kn", "wing_spread_m", "depth_m", "_year"),
+            _node="node",
+            _swept_km2="swept_km2",
             _may_spoil=pl.Series(caught.all(axis=1)),
         ),
         "survey_catches": catches,

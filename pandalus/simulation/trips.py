@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from pandalus.simulation.dimensions import MONTHS, STOCK_YEARS, STOCKS, YEARS, Array, dates
+from pandalus.simulation.dimensions import MONTHS, STOCK_YEARS, STOCKS, YEARS, Array, dates, runs
 from pandalus.simulation.randomness import lognormal_noise
 
 _MONTH_EFFECTS = np.array([1.1, 1.1, 1.25, 1.2, 1.08, 1.0, 0.95, 0.9, 0.86, 0.85, 0.9, 0.95])
@@ -57,9 +57,7 @@ def _possible_trips(rng: Generator, vessels: pl.DataFrame, stock: int, cpue_std_
 
 def _fish(rng: Generator, trips: pl.DataFrame, cpue_std_kg_h: Array) -> pl.DataFrame:
     """One row for each day and place of these trips."""
-    n_days = trips["n_days"].to_numpy()
-    trip = np.repeat(np.arange(len(trips)), n_days)
-    day = np.arange(len(trip)) - (n_days.cumsum() - n_days)[trip]
+    trip, day = runs(trips["n_days"].to_numpy())
     is_short = rng.random(len(day)) < _SHORT_DAY_SHARE
     day_h = np.where(is_short, rng.uniform(*_SHORT_DAY_H, len(day)), rng.uniform(*_FULL_DAY_H, len(day)))
     n_places = 1 + ((rng.random(len(day)) < _TWO_PLACES_SHARE) & ~is_short)
