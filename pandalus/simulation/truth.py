@@ -67,6 +67,20 @@ def survey_truth(grounds: pl.DataFrame, population: Population, patches: Patches
     }
 
 
+def bycatch_truth(totals: pl.DataFrame, landings: pl.DataFrame, surveyed: pl.DataFrame) -> dict[str, pl.DataFrame]:
+    def tonnes(*keys: str) -> pl.DataFrame:
+        return totals.group_by(keys, maintain_order=True).agg(bycatch_t=pl.col("bycatch_kg").sum() / 1000)
+
+    by_stock = tonnes(*_AXES).join(landings, on=list(_AXES), maintain_order="left")
+    return {
+        "bycatch": by_stock.select(
+            *_AXES, "bycatch_t", bycatch_ratio_pct=100 * pl.col("bycatch_t") / pl.col("landing_t")
+        ),
+        "bycatch_by_species": totals,
+        "bycatch_vs_survey": tonnes("year", "species").join(surveyed, on=["year", "species"]).sort("year", "species"),
+    }
+
+
 def main_indicator(indices: Array) -> Array:
     """From indices by stock, year and index: the mean of those that exist, each over its reference geometric mean."""
     years = np.array(YEARS)
