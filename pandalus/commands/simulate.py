@@ -2,6 +2,7 @@
 
 import shlex
 from argparse import Namespace
+from functools import partial
 from pathlib import Path
 
 from pandalus.commands.init import init_workspace, require_new_workspace
@@ -36,8 +37,7 @@ def simulate_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, scale: 
     """Make a workspace of simulated raw files, with their truth. The same scale and seed give the same bytes."""
     check_options(preset, scale, seed)
     _check_folder(folder)
-    records, truth = simulate(scale, seed)
-    write_records(Path(folder), records)
+    truth = simulate(scale, seed, partial(write_records, Path(folder)))
     write_truth(Path(folder), truth, float(scale), seed)
     # Last, so that an interrupted simulation never passes for a workspace.
     return init_workspace(folder, preset, simulated=True)

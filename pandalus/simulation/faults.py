@@ -7,9 +7,14 @@ from typing import Literal
 import polars as pl
 
 from pandalus.simulation.dimensions import SPECIES
+from pandalus.simulation.files import as_label
 
 Edit = Mapping[str, pl.Expr | str | None]
 """New text for columns: an expression of the row, a constant, or None for a blank."""
+
+
+def as_expressions(edit: Edit) -> dict[str, pl.Expr]:
+    return {name: value if isinstance(value, pl.Expr) else pl.lit(value) for name, value in edit.items()}
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,10 @@ class Fault:
     also: Mapping[str, Edit | None] = field(default_factory=dict)
     """What becomes of the same trip, sample or tow in other sources. None removes it."""
 
+    @property
+    def label(self) -> dict[str, pl.Expr]:
+        return {"_fault": as_label(self.name), "_fate": as_label(self.fate), "_rule": as_label(self.rule)}
+
 
 @dataclass(frozen=True)
 class Family:
@@ -32,6 +41,8 @@ class Family:
 
     unit: str
     faults: Mapping[str, list[Fault]]
+    stream_prefix: str = ""
+    """Tells its random stream from that of another family with the same unit."""
 
 
 def _times(column: str, factor: float) -> Edit:
@@ -164,13 +175,50 @@ _SURVEY_CATCHES = [
     Fault("negative_number", "flagged", "negative", _times("catch_n", -1)),
     Fault("number_in_words", "flagged", "unreadable", {"catch_n": "many"}),
 ]
+_OBSERVERS = {
+    "observer_tows": [Fault("blank_duration", "excluded", "no_duration", {"duration_h": None})],
+    "observer_catches": [
+        Fault("negative_catch", "rejected", "negative", _times("catch_kg", -1), where=pl.col("sample_kg").is_null()),
+        Fault(
+            "lost_tow",
+            "excluded",
+            "no_parent_tow",
+            reach="whole",
+            also={"observer_tows": None, "observer_lengths": None},
+        ),
+    ],
+    "observer_lengths": [],
+}
 
 FAMILIES = (
     Family("trip_id", {"logbooks": _LOGBOOKS, "dockside_weights": _DOCKSIDE_WEIGHTS}),
     Family("sample_id", {"commercial_samples": _COMMERCIAL_SAMPLES, "commercial_lengths": [*_LENGTHS, _LOST_SAMPLE]}),
     Family("tow_id", {"survey_tows": _SURVEY_TOWS, "survey_catches": _SURVEY_CATCHES, "survey_lengths": _LENGTHS}),
+    Family("tow_id", _OBSERVERS, "observer "),
 )
 
+_LATITUDE_DEG = pl.col("latitude_deg")
+POSITION_FAULTS = [
+    _RESENT,
+    Fault("resent_elsewhere", "rejected", "key_conflict", {"latitude_deg": _LATITUDE_DEG + 0.05}, "resent"),
+    Fault("no_such_time", "rejected", "unreadable", _redated("time_utc", " ..:..", " 25:61")),
+    Fault("longitude_east", "rejected", "outside_region", {"longitude_deg": -pl.col("longitude_deg")}),
+    Fault(
+        "spike",
+        "flagged",
+        "impossible_jump",
+        # Towards the middle of the region, so that it stays inside.
+        {"latitude_deg": _LATITUDE_DEG + pl.when(_LATITUDE_DEG < 49).then(1.2).otherwise(-1.2)},
+    ),
+]
+
 FAULTY_SHARE = 0.01
-FAULTY_SHARES = {"commercial_lengths": 0.001, "survey_lengths": 0.001}
-"""Sources with fewer: a sample or a tow has over a hundred rows of lengths, and takes one fault at most."""
+FAULTY_SHARES = {
+    # A sample or a tow has over a hundred rows of lengths, and takes one fault at most.
+    "commercial_lengths": 0.001,
+    "survey_lengths": 0.001,
+    "observer_tows": 0.001,
+    "observer_catches": 0.0006,
+    "vms_positions": 0.0001,
+}
+"""Sources with fewer."""

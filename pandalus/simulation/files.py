@@ -1,23 +1,26 @@
 """Lays records out in files. Columns that start with `_` are the simulator's own, and are never written."""
 
+import json
 from pathlib import Path
 
 import polars as pl
 import polars.selectors as cs
 
+from pandalus.simulation.dimensions import YEARS
 from pandalus.workspace import RAW_FOLDER
 
 TRUTH_FOLDER = "truth"
 RESENT_FILE = "simulated-resent.csv"
 """It sorts after the years' files, so that its rows are the duplicates."""
-_YEARLY_SOURCES = ("logbooks", "dockside_weights")
+_YEARLY_SOURCES = ("logbooks", "dockside_weights", "vms_positions")
+_DECIMALS = {"vms_positions": 5}
 _TRUTH_DIGITS = 9
 
 _TRUTH_README = """\
 # Truth of a simulated fishery
 
-Everything in this workspace is simulated: no vessel, trip, sample or tow is real, and its results are not advice.
-It was made by `pandalus simulate --scale {scale} --seed {seed}`.
+Everything in this workspace is simulated: no vessel, trip, track, sample or tow is real, and its results are not
+advice. It was made by `pandalus simulate --scale {scale} --seed {seed}`.
 
 Each `<mart>.csv` holds the true values that the mart of that name estimates. `faults.csv` lists the faults planted in
 `data/raw/`, by file and line, with the fate and rule that each should get. A run never reads this folder.
@@ -26,38 +29,64 @@ Landings, abundance and catch rates follow the series published in DFO Can. Sci.
 """
 
 
+def as_label(text: str | None) -> pl.Expr:
+    """For `_file` and a fault's columns, which as text would take more memory than the records do."""
+    return pl.lit(text, pl.Categorical)
+
+
 def with_file_names(source: str, rows: pl.DataFrame) -> pl.DataFrame:
     """The rows with their `_file`: one a year, one a decade, or one in all if they have no `_year`."""
     if "_year" not in rows.columns:
-        return rows.with_columns(_file=pl.lit("simulated.csv"))
-    if source in _YEARLY_SOURCES:
-        return rows.with_columns(_file=pl.format("simulated-{}.csv", "_year"))
-    return rows.with_columns(_file=pl.format("simulated-{}s.csv", pl.col("_year") // 10 * 10))
+        return rows.with_columns(_file=as_label("simulated.geojson" if "geometry" in rows.columns else "simulated.csv"))
+    names = {
+        year: f"simulated-{year}.csv" if source in _YEARLY_SOURCES else f"simulated-{year // 10 * 10}s.csv"
+        for year in YEARS
+    }
+    return rows.with_columns(_file=pl.col("_year").replace_strict(names, return_dtype=pl.Categorical))
 
 
 def list_faults(records: dict[str, pl.DataFrame]) -> pl.DataFrame:
     """Where each planted fault will be once written. The header is line 1."""
     return pl.concat(
-        rows.select(
+        rows.with_columns(line=pl.int_range(pl.len()).over("_file") + 2)
+        .drop_nulls("_fault")
+        .cast({cs.categorical(): pl.String})
+        .select(
             source=pl.lit(source),
             file=f"{RAW_FOLDER}/{source}/" + pl.col("_file"),
-            line=pl.int_range(pl.len()).over("_file") + 2,
+            line="line",
             fault="_fault",
             fate="_fate",
             rule="_rule",
-        ).drop_nulls("fault")
+        )
         for source, rows in records.items()
         if "_fault" in rows.columns
     ).sort("file", "line")
+
+
+def _write_features(path: Path, rows: pl.DataFrame) -> None:
+    features = [
+        {
+            "type": "Feature",
+            "properties": {name: value for name, value in properties.items() if value is not None},
+            "geometry": json.loads(geometry),
+        }
+        for properties, geometry in zip(rows.drop("geometry").to_dicts(), rows["geometry"], strict=True)
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}) + "\n", encoding="utf-8")
 
 
 def write_records(root: Path, records: dict[str, pl.DataFrame]) -> None:
     for source, rows in records.items():
         folder = root / RAW_FOLDER / source
         folder.mkdir(parents=True, exist_ok=True)
-        for (name,), part in rows.group_by("_file", maintain_order=True):
-            # Unquoted, so that a planted comma makes an extra cell.
-            part.drop(cs.starts_with("_")).write_csv(folder / name, quote_style="never")
+        for name in rows["_file"].unique():
+            part = rows.filter(_file=name).drop(cs.starts_with("_"))
+            if "geometry" in part.columns:
+                _write_features(folder / name, part)
+            else:
+                # Unquoted, so that a planted comma makes an extra cell.
+                part.write_csv(folder / name, quote_style="never", float_precision=_DECIMALS.get(source))
 
 
 def write_truth(root: Path, truth: dict[str, pl.DataFrame], scale: float, seed: int) -> None:

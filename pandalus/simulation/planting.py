@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from pandalus.simulation.faults import FAMILIES, FAULTY_SHARE, FAULTY_SHARES, Edit, Family, Fault
-from pandalus.simulation.files import RESENT_FILE
+from pandalus.simulation.faults import FAMILIES, FAULTY_SHARE, FAULTY_SHARES, Edit, Family, Fault, as_expressions
+from pandalus.simulation.files import RESENT_FILE, as_label
 from pandalus.simulation.randomness import stream
 
 Records = dict[str, pl.DataFrame]
@@ -13,10 +13,10 @@ Records = dict[str, pl.DataFrame]
 
 def _edited(rows: pl.DataFrame, is_hit: pl.Expr, edit: Edit) -> pl.DataFrame:
     """An edited column becomes text, which is all that a file holds."""
-    new = {name: value if isinstance(value, pl.Expr) else pl.lit(value) for name, value in edit.items()}
+    types = {name: rows.schema[name] if name.startswith("_") else pl.String for name in edit}
     return rows.with_columns(
-        pl.when(is_hit).then(value.cast(pl.String)).otherwise(pl.col(name).cast(pl.String)).alias(name)
-        for name, value in new.items()
+        pl.when(is_hit).then(value.cast(types[name])).otherwise(pl.col(name).cast(types[name])).alias(name)
+        for name, value in as_expressions(edit).items()
     )
 
 
@@ -31,25 +31,24 @@ def _choose(rng: Generator, rows: pl.DataFrame, unit: str, free: pl.Series, faul
 
 
 def _plant(rows: pl.DataFrame, fault: Fault, in_units: pl.Expr, positions: pl.Series) -> pl.DataFrame:
-    label: Edit = {"_fault": fault.name, "_fate": fault.fate, "_rule": fault.rule}
     if fault.reach != "resent":
         is_hit = in_units if fault.reach == "whole" else pl.int_range(pl.len()).is_in(positions.implode())
-        return _edited(rows, is_hit, {**fault.edit, **label})
-    copies = _edited(rows.filter(in_units), pl.lit(True), {**fault.edit, **label, "_file": RESENT_FILE})
+        return _edited(rows, is_hit, {**fault.edit, **fault.label})
+    copies = _edited(rows.filter(in_units), pl.lit(True), {**fault.edit, **fault.label, "_file": RESENT_FILE})
     # A conflict takes the original down with its copy.
-    originals = _edited(rows, in_units, label) if fault.fate == "rejected" else rows
+    originals = _edited(rows, in_units, fault.label) if fault.fate == "rejected" else rows
     return pl.concat([originals, copies], how="vertical_relaxed")
 
 
 def _plant_family(rng: Generator, records: Records, family: Family) -> Records:
     unit = family.unit
-    blank = pl.lit(None, pl.String)
+    blank = as_label(None)
     spoilt = {name: records[name].with_columns(_fault=blank, _fate=blank, _rule=blank) for name in family.faults}
     free = records[next(iter(family.faults))].filter("_may_spoil")[unit].unique(maintain_order=True)
     for source, faults in family.faults.items():
-        rows_each = FAULTY_SHARES.get(source, FAULTY_SHARE) * len(records[source]) / len(faults)
-        rows_per_unit = len(records[source]) / records[source][unit].n_unique()
+        rows_per_unit = len(records[source]) / max(1, records[source][unit].n_unique())
         for fault in faults:
+            rows_each = FAULTY_SHARES.get(source, FAULTY_SHARE) * len(records[source]) / len(faults)
             count = max(1, round(rows_each / (1 if fault.reach == "row" else rows_per_unit)))
             chosen = _choose(rng, spoilt[source], unit, free, fault, count)
             free = free.filter(~free.is_in(chosen[unit].implode()))
@@ -65,5 +64,5 @@ def plant_faults(seed: int, records: Records) -> Records:
     """The records with their faults, each named in `_fault`, `_fate` and `_rule`."""
     spoilt = dict(records)
     for family in FAMILIES:
-        spoilt |= _plant_family(stream(seed, f"faults by {family.unit}"), records, family)
+        spoilt |= _plant_family(stream(seed, f"{family.stream_prefix}faults by {family.unit}"), records, family)
     return spoilt

@@ -1,25 +1,42 @@
 """Puts the pieces together: first what really happened, then what was recorded of it."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
 
+from pandalus.simulation.areas import record_areas
+from pandalus.simulation.bycatch import Bycatch, make_bycatch
+from pandalus.simulation.closures import Closures, make_closures
 from pandalus.simulation.composition import Composition, make_composition
+from pandalus.simulation.dimensions import FIRST_VMS_YEAR, YEARS, Array
 from pandalus.simulation.files import list_faults, with_file_names
+from pandalus.simulation.fish_survey import make_fish_density, record_survey_fish, surveyed_biomass
+from pandalus.simulation.fishes import make_fish_abundance
 from pandalus.simulation.fleet import make_fleet, record_vessels
 from pandalus.simulation.grounds import make_grounds, record_grounds
+from pandalus.simulation.lanes import Lanes, make_lanes
 from pandalus.simulation.logbooks import record_dockside_weights, record_logbooks
+from pandalus.simulation.observers import choose_observed, record_observers
+from pandalus.simulation.passages import PORTS
 from pandalus.simulation.patches import Patches, make_patches
 from pandalus.simulation.places import place_days
 from pandalus.simulation.planting import Records, plant_faults
 from pandalus.simulation.population import Population, make_population
+from pandalus.simulation.position_planting import plant_position_faults
 from pandalus.simulation.published import Published, read_published
 from pandalus.simulation.randomness import stream
 from pandalus.simulation.samples import record_samples
 from pandalus.simulation.survey import TOWS_PER_YEAR, record_survey
+from pandalus.simulation.tows import make_tows
+from pandalus.simulation.tracks import Tracks, make_tracks, track_truth
 from pandalus.simulation.trips import make_days, needed_days
-from pandalus.simulation.truth import advice_truth, fishery_truth, survey_truth
+from pandalus.simulation.truth import advice_truth, bycatch_truth, fishery_truth, survey_truth
+from pandalus.simulation.vms import draw_phases_min, record_positions
+
+Tables = dict[str, pl.DataFrame]
 
 _SURVEY_SCALES = (0.5, 1)
 """With fewer tows the strata could not all be sampled, and a larger fishery gets no larger a survey."""
@@ -38,6 +55,13 @@ class World:
     fleet: pl.DataFrame
     days: pl.DataFrame
     composition: Composition
+    tows: pl.DataFrame
+    is_observed: Array
+    """By tow."""
+    bycatch: Bycatch
+    fish_kg_km2: dict[str, Array]
+    lanes: Lanes
+    closures: Closures
 
 
 def make_world(scale: float, seed: int) -> World:
@@ -49,18 +73,36 @@ def make_world(scale: float, seed: int) -> World:
     days = make_days(stream(seed, "trips"), fleet, landing_t, cpue_std_kg_h)
     days = place_days(stream(seed, "places"), days, grounds, patches)
     composition = make_composition(stream(seed, "composition"), published, population, days)
-    return World(scale, seed, published, grounds, population, patches, fleet, days, composition)
+    tows = make_tows(stream(seed, "tows"), days)
+    is_observed = choose_observed(stream(seed, "observers"), days, tows)
+    fish_abundance = make_fish_abundance(stream(seed, "fishes"))
+    lanes = make_lanes(stream(seed, "lanes"), grounds)
+    return World(
+        *(scale, seed, published, grounds, population, patches, fleet, days, composition, tows, is_observed),
+        bycatch=make_bycatch(stream(seed, "bycatch"), days, tows, is_observed, fish_abundance),
+        fish_kg_km2=make_fish_density(stream(seed, "fish patches"), grounds, fish_abundance),
+        lanes=lanes,
+        closures=make_closures(days, lanes),
+    )
 
 
-def true_tables(world: World) -> dict[str, pl.DataFrame]:
+def tracks_of(world: World, year: int) -> Tracks:
+    """Tracks are too large to keep, so each year's are made when they are needed."""
+    return make_tracks(stream(world.seed, f"tracks {year}"), year, world.days, world.tows, world.lanes, world.closures)
+
+
+def true_tables(world: World) -> Tables:
     tac_t = world.scale * world.published["tac_t"]
     fishery = fishery_truth(world.days, world.composition, world.published["cpue_std_kg_h"], tac_t)
     survey = survey_truth(world.grounds, world.population, world.patches)
-    return fishery | survey | advice_truth(fishery["summer_npue"], world.population)
+    bycatch = bycatch_truth(
+        world.bycatch.totals, fishery["landings"], surveyed_biomass(world.grounds, world.fish_kg_km2)
+    )
+    return fishery | survey | bycatch | advice_truth(fishery["summer_npue"], world.population)
 
 
 def clean_records(world: World, landings: pl.DataFrame) -> Records:
-    """Each source's rows, before any fault."""
+    """The rows before any fault, but for positions and the survey's fish."""
     seed = world.seed
     n_samples = np.nan_to_num(world.scale * world.published["n_samples"]).round().astype(int)
     n_tows = round(TOWS_PER_YEAR * float(np.clip(world.scale, *_SURVEY_SCALES)))
@@ -72,13 +114,48 @@ def clean_records(world: World, landings: pl.DataFrame) -> Records:
         **record_samples(stream(seed, "samples"), world.days, world.population, world.composition, n_samples),
         **record_survey(stream(seed, "survey"), world.grounds, world.population, world.patches, n_tows),
         **record_grounds(world.grounds),
+        **record_observers(world.days, world.tows, world.is_observed, world.bycatch),
+        "areas": record_areas(world.grounds, world.closures),
+        "ports": PORTS,
     }
     return {source: with_file_names(source, rows) for source, rows in records.items()}
 
 
-def simulate(scale: float, seed: int) -> tuple[Records, dict[str, pl.DataFrame]]:
-    """The records by source, with their faults; and the true tables by mart, with the list of `faults`."""
-    world = make_world(scale, seed)
+def clean_positions(world: World, tracks: Tracks) -> pl.DataFrame:
+    phases_min = draw_phases_min(stream(world.seed, "beacons"), len(tracks.vessel_ids))
+    return record_positions(stream(world.seed, f"positions {tracks.year}"), tracks, phases_min)
+
+
+def _all_but_tracks(world: World) -> tuple[Records, Tables]:
     truth = true_tables(world)
-    records = plant_faults(seed, clean_records(world, truth["landings"]))
-    return records, truth | {"faults": list_faults(records)}
+    clean = clean_records(world, truth["landings"])
+    records = plant_faults(world.seed, clean)
+    # After the faults, which are meant for the shrimp's rows.
+    fish = record_survey_fish(stream(world.seed, "survey fish"), clean["survey_tows"], world.fish_kg_km2)
+    catches = [records["survey_catches"], with_file_names("survey_catches", fish)]
+    return records | {"survey_catches": pl.concat(catches, how="diagonal_relaxed")}, truth
+
+
+def _year_of_tracks(world: World, year: int) -> tuple[Records, Tables]:
+    tracks = tracks_of(world, year)
+    positions = plant_position_faults(stream(world.seed, f"position faults {year}"), clean_positions(world, tracks))
+    return {"vms_positions": with_file_names("vms_positions", positions)}, track_truth(tracks, world.closures)
+
+
+def simulate(scale: float, seed: int, write: Callable[[Records], None]) -> Tables:
+    """The true tables by mart, with the list of `faults`.
+
+    The records, with their faults, go to `write` in batches of whole files, so that memory holds one batch at a time.
+    """
+    world = make_world(scale, seed)
+    parts = defaultdict(list)
+
+    def deliver(records: Records, truth: Tables) -> None:
+        write(records)
+        for name, rows in (truth | {"faults": list_faults(records)}).items():
+            parts[name].append(rows)
+
+    deliver(*_all_but_tracks(world))
+    for year in range(FIRST_VMS_YEAR, YEARS[-1] + 1):
+        deliver(*_year_of_tracks(world, year))
+    return {name: pl.concat(rows) for name, rows in parts.items()}

@@ -10,11 +10,13 @@ from pandalus.flows.load import load_source
 from pandalus.flows.read import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
-from pandalus.simulation.faults import FAMILIES
-from pandalus.simulation.world import simulate
+from pandalus.simulation.dimensions import SPECIES
+from pandalus.simulation.faults import FAMILIES, FAULTY_SHARE, FAULTY_SHARES, POSITION_FAULTS
+from pandalus.simulation.planting import plant_faults
+from pandalus.simulation.world import clean_records
 from pandalus.warehouse import connect
 
-FOUND_BY_MODELS = ["stock_contradicts_position", "no_dockside_weight"]
+FOUND_BY_MODELS = ["stock_contradicts_position", "no_dockside_weight", "impossible_jump"]
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +37,7 @@ def found(db, table):
 
 
 def listed(faults):
-    return set(faults.select("source", "file", "line", "rule").rows())
+    return set(faults.filter(pl.col("source").is_in(list(SOURCES))).select("source", "file", "line", "rule").rows())
 
 
 @pytest.mark.parametrize(("fate", "table"), [("rejected", "rejections"), ("duplicate", "duplicates")])
@@ -73,18 +75,22 @@ def test_faults_left_to_the_models_are_where_the_list_says(loaded, truth, source
     assert lines == set(truth["faults"].filter(source=source, rule=rule).select("file", "line").rows())
 
 
-def test_every_fault_is_planted_in_about_one_row_in_a_hundred(loaded, truth):
+def test_every_fault_is_planted_in_about_its_share_of_rows(simulated, truth):
     declared = {
         (source, fault.name) for family in FAMILIES for source, faults in family.faults.items() for fault in faults
-    }
+    } | {("vms_positions", fault.name) for fault in POSITION_FAULTS}
     assert set(truth["faults"].select("source", "fault").rows()) == declared
-    rows = dict(loaded.sql("select source, sum(rows_read) from audit.ledger group by source").fetchall())
     for source, count in truth["faults"].group_by("source").len().rows():
-        assert (0.0005 if source.endswith("lengths") else 0.007) < count / rows[source] < 0.015, source
+        # The survey's fish take no faults.
+        row_mark = SPECIES.encode() if source == "survey_catches" else b"\n"
+        rows = sum(path.read_bytes().count(row_mark) for path in simulated.files_of(source))
+        # A lost sample takes all its lengths with it.
+        most = 3 if source == "commercial_lengths" else 1.5
+        assert 0.7 < count / rows / FAULTY_SHARES.get(source, FAULTY_SHARE) < most, source
 
 
-def test_no_trip_sample_or_tow_has_two_faults():
-    records, _ = simulate(0.1, 5)
+def test_no_trip_sample_or_tow_has_two_faults(world, truth):
+    records = plant_faults(5, clean_records(world, truth["landings"]))
     for family in FAMILIES:
         planted = pl.concat(
             records[source].select(family.unit, "_fault", source=pl.lit(source)) for source in family.faults

@@ -39,7 +39,7 @@ def test_it_shares_no_code_with_the_estimators():
         "for module in pkgutil.walk_packages(package.__path__, 'pandalus.simulation.'):\n"
         "    importlib.import_module(module.name)\n"
         "from pandalus.simulation.world import simulate\n"
-        "simulate(0.01, 1)\n"
+        "simulate(0.01, 1, len)\n"
         "print(*{name.split('.')[1] for name in sys.modules if name.startswith('pandalus.')})"
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=REPOSITORY, check=True, capture_output=True, text=True)
@@ -61,7 +61,7 @@ def test_scale_1_is_the_size_of_the_real_fishery():
 
 
 def test_the_smallest_scale_still_has_every_truth():
-    _, truth = simulate(0.01, 0)
+    truth = simulate(0.01, 0, write=len)
     assert truth["summer_npue"]["npue_n_h"].is_finite().sum() == len(truth["summer_npue"])
     assert truth["stock_status"]["main_indicator"].null_count() == 0
 
