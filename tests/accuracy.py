@@ -10,9 +10,22 @@ from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
 from pandalus.settings import DEFAULT_PRESET
 from pandalus.source_reference import markdown_table
-from tests.support import query
+from tests.support import column, query
 
 IS_ESTUARY = pl.col("stock") == "estuary"
+_KEYS = (
+    "stock",
+    "year",
+    "month",
+    "coverage",
+    "sex",
+    "stage",
+    "species",
+    "closure",
+    "period_start",
+    "intensity_above_pct",
+)
+_COMMON_OCCURRENCE_PCT = 50
 
 
 def versus_truth(folders, mart, value, truth_mart=None, truth_value=None):
@@ -20,7 +33,7 @@ def versus_truth(folders, mart, value, truth_mart=None, truth_value=None):
     tables = []
     for number, folder in enumerate(folders):
         truth = pl.read_csv(folder / "truth" / f"{truth_mart or mart}.csv", infer_schema_length=None)
-        keys = [name for name in ("stock", "year", "month", "coverage", "sex", "stage") if name in truth.columns]
+        keys = [name for name in _KEYS if name in truth.columns]
         ours = pl.DataFrame(query(folder, f"from marts.{mart}"), infer_schema_length=None).drop(
             "reason", "caveats", strict=False
         )
@@ -51,6 +64,28 @@ def nominal_cpue(folders):
 
 def standardized_cpue(folders):
     return versus_truth(folders, "standardized_cpue", "cpue_std_kg_h")
+
+
+def common_bycatch(folders):
+    """The cases that have an interval, of the species in over half of the tows."""
+    common = column(
+        folders[0], "select species from marts.observed_species where occurrence_pct > ?", _COMMON_OCCURRENCE_PCT
+    )
+    return (
+        versus_truth(folders, "bycatch_by_species", "bycatch_kg")
+        .filter(pl.col("species").is_in(common))
+        .drop_nulls("bycatch_low_kg")
+    )
+
+
+def footprint_rows(folders):
+    measures = {
+        "Trawling hours": ("vms_effort", "trawling_h"),
+        "Swept area": ("trawl_footprint", "swept_area_km2"),
+    }
+    for name, (mart, value) in measures.items():
+        errors_pct = 100 * versus_truth(folders, mart, value)["error"]
+        yield name, *(f"{error:.1f}%" for error in (errors_pct.min(), errors_pct.median(), errors_pct.max()))
 
 
 def rows(folders):
@@ -85,6 +120,11 @@ def rows(folders):
             median_error_pct,
         ),
         "Main indicator: median error": (versus_truth(folders, "stock_status", "main_indicator"), median_error_pct),
+        "Bycatch of a common species: median error": (common_bycatch(folders), median_error_pct),
+        "Bycatch of a common species: 95% intervals that hold the truth": (
+            common_bycatch(folders),
+            lambda t: coverage_pct(t, "bycatch_low_kg", "bycatch_high_kg"),
+        ),
     }
     for name, (table, measure) in measures.items():
         yield name, *(f"{measure(table.filter(part)):.1f}%" for part in (~IS_ESTUARY, IS_ESTUARY))
@@ -96,3 +136,6 @@ if __name__ == "__main__":
         for folder in folders:
             run_workspace(folder)
         print(markdown_table(("Measure", "Three large stocks", "Estuary"), rows(folders)), end="")
+        print(
+            "\n" + markdown_table(("Error in a year's", "Lowest", "Median", "Highest"), footprint_rows(folders)), end=""
+        )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pandalus.source_reference import markdown_table
-from tests import workspaces
+from tests import real_impacts, workspaces
 from tests.support import PUBLISHED, one
 
 
@@ -71,6 +71,7 @@ NEAR = """(stock, year) in (
 # Printed as 5868.9, though four times the critical slope, and continuity, both give 5878.9.
 SLOPE = "if(stock = 'sept_iles' and zone = 'healthy', 5878.9, theirs.slope_t)"
 ANY_POINT = "greatest(abs(derived_lrp - theirs.lrp), abs(derived_usr - theirs.usr), abs(derived_trp - theirs.trp))"
+WEIGHED, RECENT = "year >= 2020 and theirs.weighting_factor is not null", "year >= 2018 and stock <> 'gulf'"
 
 # fmt: off
 COMPARISONS = [
@@ -108,6 +109,12 @@ COMPARISONS = [
     Comparison("26", "The same, in the Estuary", "series_2012", versus("marts.harvest_rule", "t26", "stock, zone", gap_pct("derived_slope_t", "slope_t"), "stock = 'estuary'"), 3, None, "%"),
     Comparison("27", "Projected harvest", "shipped", versus(ADVICE, "t27", "stock, harvest_year, zone", gap("projected_harvest_t")), 4, 2, " t"),
     Comparison("28", "Conditioned harvest", "shipped", versus(ADVICE, "t28", "stock, harvest_year", gap("conditioned_harvest_t")), 4, 3, " t"),
+    Comparison("31", "Weights, from Table 30's hours", "toy_impacts", versus("marts.observer_weights", "t31", "stock, year, nafo_units", gap("weighting_factor"), f"{WEIGHED} and stock <> 'esquiman'"), 7, 0.03),
+    Comparison("31", "The same, for Esquiman", "toy_impacts", versus("marts.observer_weights", "t31", "stock, year, nafo_units", gap("weighting_factor"), f"{WEIGHED} and stock = 'esquiman'"), 1, 0.17),
+    Comparison("32", "Which years are imputed, from 2018", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("imputed"), RECENT), 16, 0),
+    Comparison("32", "Their bycatch", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("bycatch_t"), f"{RECENT} and theirs.imputed = 1"), 2, 0.6, " t"),
+    Comparison("32", "Ratio to the landing, outside the Estuary", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("bycatch_ratio_pct"), f"{RECENT} and stock <> 'estuary'"), 12, 0.015, " point"),
+    Comparison("32", "The same, in the Estuary", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("bycatch_ratio_pct"), f"{RECENT} and stock = 'estuary'"), 4, 0.11, " point"),
     Comparison("2012/006, 2-5", "Main indicator, but for the Estuary in 1993", "series_2012", versus("marts.stock_status", "t02_main", "stock, year", gap("main_indicator"), "theirs.main_indicator is not null and (stock, year) <> ('estuary', 1993)", "dfo-2012-006"), 112, 0.015),
 ]
 # fmt: on
@@ -120,3 +127,5 @@ def table(rows):
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as parent:
         print(table(each.row(workspaces.build(each.workspace, Path(parent))) for each in COMPARISONS), end="")
+        tracks = (real_impacts.agreement(workspaces.build(name, Path(parent)), name) for name in real_impacts.TRACKS)
+        print("\n" + real_impacts.agreement_table(tracks), end="")

@@ -82,3 +82,30 @@ def test_the_funnel_and_the_steps_end_at_the_fit(seeds):
     assert column(seeds[0], last) == column(
         seeds[0], "select cpue_std_kg_h from marts.standardized_cpue where reason is null"
     )
+
+
+def test_trawling_hours_are_within_5_percent_in_every_year(seeds):
+    errors = versus_truth(seeds, "vms_effort", "trawling_h")["error"]
+    assert errors.count() == 30
+    assert errors.abs().max() < 0.05
+
+
+def test_trespass_is_found_in_closures(seeds):
+    closures = versus_truth(seeds, "closure_effort", "trawling_h")
+    assert closures["trawling_h"].sum() == pytest.approx(closures["truth"].sum(), rel=0.2)
+
+
+def test_bycatch_intervals_cover_the_truth(seeds):
+    cases = accuracy.common_bycatch(seeds)
+    assert cases.height > 1000
+    assert 88 <= coverage_pct(cases, "bycatch_low_kg", "bycatch_high_kg") <= 99
+
+
+@pytest.mark.parametrize(
+    ("mart", "value"),
+    [("bycatch", "bycatch_t"), ("bycatch_by_species", "bycatch_thousand"), ("bycatch_vs_survey", "survey_biomass_t")],
+)
+def test_bycatch_and_what_it_is_set_against_are_unbiased(seeds, mart, value):
+    cases = versus_truth(seeds, mart, value).drop_nulls("error")
+    assert cases.height > 150
+    assert abs(cases["error"].mean()) < 0.1

@@ -4,7 +4,8 @@ from functools import partial
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
-from tests import toy_fishery, toy_survey
+from tests import toy_fishery, toy_impacts, toy_survey
+from tests.real_impacts import real_portugal, real_scotland
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
 
 
@@ -36,8 +37,11 @@ def real_survey(folder):
     put(folder, "official_landings/t03.csv", PUBLISHED / "dfo-2022-027" / "t03_landings_tac.csv")
 
 
-MAKERS = {maker.__name__: maker for maker in (empty, shipped, series_2012, real_fitted, real_survey)}
-MAKERS |= {"toy": toy_survey.write, "toy_fishery": toy_fishery.write}
+MAKERS = {
+    maker.__name__: maker
+    for maker in (empty, shipped, series_2012, real_fitted, real_survey, real_portugal, real_scotland)
+}
+MAKERS |= {"toy": toy_survey.write, "toy_fishery": toy_fishery.write, "toy_impacts": toy_impacts.write}
 SIMULATED = {
     f"simulated_{seed}": partial(simulate_workspace, preset="gulf-shrimp", scale=0.2, seed=seed) for seed in (1, 2, 3)
 }

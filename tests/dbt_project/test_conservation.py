@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from pandalus.warehouse import connect
+from tests.support import rebuild_models
 
-# The SQL that dbt compiled is run again on each example, since a whole run for each would take minutes.
 MODELS = ["places", "trips", "days", "observations", "unlogged", "landed", "landings", "annual", "monthly"]
 STOCK = st.sampled_from(["anticosti", "esquiman", None])
 DAY = st.fixed_dictionaries(
@@ -30,9 +30,6 @@ TRIPS = st.lists(st.tuples(st.lists(DAY, max_size=4), st.lists(SLIP, max_size=2)
 @pytest.fixture(scope="module")
 def rebuild(built, tmp_path_factory):
     folder = built("toy_fishery")
-    compiled = {
-        path.stem: path.read_text() for path in (folder / ".pandalus/dbt/compiled").rglob("*.sql") if path.is_file()
-    }
     with connect(shutil.copy(folder / "warehouse.duckdb", tmp_path_factory.mktemp("trips"))) as db:
 
         def run(**sources):
@@ -50,11 +47,7 @@ def rebuild(built, tmp_path_factory):
                     db.from_arrow(pl.DataFrame(rows, infer_schema_length=None).to_arrow()).query(
                         "given", f"insert into raw.{source} by name from given"
                     )
-            for name in MODELS:
-                db.execute(
-                    f"create or replace table intermediate.int_fishery__{name} as {compiled[f'int_fishery__{name}']}"
-                )
-            db.execute(f"create or replace table audit.catch_ledger as {compiled['catch_ledger']}")
+            rebuild_models(db, folder, [*(f"int_fishery__{name}" for name in MODELS), "catch_ledger"])
             return lambda sql: db.execute(sql).fetchone()[0] or 0
 
         yield run

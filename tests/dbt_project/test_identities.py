@@ -1,6 +1,7 @@
 """Each dbt test must fire on a table that breaks it."""
 
 import re
+import shutil
 
 import pytest
 
@@ -32,7 +33,19 @@ FISHERY_BREAKS = {
     "abundance_or_reason": "update marts.survey_abundance set abundance_million = 0",
     "stages_sum_to_the_females": "delete from marts.survey_abundance_by_stage where stage = 'primiparous'",
 }
-BREAKS = FISHERY_BREAKS | {
+IMPACT_BREAKS = {
+    "every_position_has_one_verdict": "delete from intermediate.int_vms__jumps",
+    "hours_or_reason": "update marts.vms_effort set trawling_h = 0",
+    "cells_sum_to_the_hours": "delete from marts.vms_cells where year = 2012",
+    "speeds_sum_to_the_tracked_hours": "delete from marts.vms_speeds where speed_kn = 0",
+    "swept_area_is_above_its_intensity": "update marts.trawl_footprint set intensity_above_pct = 50",
+    "weight_or_reason": "update marts.observer_weights set weighting_factor = 0",
+    "bycatch_or_reason": "update marts.bycatch set bycatch_t = 0",
+    "bycatch_within_its_interval": "update marts.bycatch set bycatch_high_t = 0",
+    "species_sum_to_the_bycatch": "delete from marts.bycatch_by_species where species = 'atlantic_cod'",
+    "bycatch_is_the_weighted_catch": "update marts.observer_weights set weighting_factor = 1",
+}
+SURVEY_BREAKS = {
     "ledger_balances": "update audit.ledger set rows_read = 0",
     "tow_sexes_add_up": "update marts.survey_tow_densities set male_density_kg_km2 = 1",
     "mean_catch_or_reason": "update marts.survey_mean_catch set reason = null",
@@ -48,6 +61,8 @@ BREAKS = FISHERY_BREAKS | {
     "one_row_per_stock_status_stock_year": "update marts.stock_status set year = 2000",
     "all_finite_survey_biomass_": "update marts.survey_biomass set cv_pct = 0 / 0",
 }
+WORKSPACES = {"toy_fishery": FISHERY_BREAKS, "toy_impacts": IMPACT_BREAKS, "toy": SURVEY_BREAKS}
+BREAKS = {name: (workspace, sql) for workspace, breaks in WORKSPACES.items() for name, sql in breaks.items()}
 
 
 def compiled_tests(folder):
@@ -61,10 +76,10 @@ def test_every_identity_has_a_break(built):
 
 
 @pytest.mark.parametrize("name", BREAKS)
-def test_an_identity_fires(own, name):
-    folder = own("toy_fishery" if name in FISHERY_BREAKS else "toy")
-    test = compiled_tests(folder)[name].read_text()
-    with connect(folder / "warehouse.duckdb") as db:
+def test_an_identity_fires(built, tmp_path, name):
+    workspace, change = BREAKS[name]
+    test = compiled_tests(built(workspace))[name].read_text()
+    with connect(shutil.copy(built(workspace) / "warehouse.duckdb", tmp_path)) as db:
         assert db.execute(test).fetchall() == []
-        db.execute(BREAKS[name])
+        db.execute(change)
         assert db.execute(test).fetchall() != []

@@ -216,3 +216,41 @@ def test_polygons_are_checked_one_by_one():
     for text in ("[1]", "{", '{"features": [3]}'):
         with pytest.raises(UnreadableFileError, match="JSON"):
             parse(text, "areas")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("2021-06-13T14:30:00Z", "2021-06-13 14:30:00"),
+        ("2021-06-13 14:30", "2021-06-13 14:30:00"),
+        ("2021-06-13 14:30:00.25 UTC", "2021-06-13 14:30:00.250000"),
+        ("2021-06-13T22:30:00-02:30", "2021-06-14 01:00:00"),
+        ("13/06/2021 14 h 30", "2021-06-13 14:30:00"),
+        ("6/13/2021 12:05:00 AM", "2021-06-13 00:05:00"),
+        ("6/13/2021 2:30 pm", "2021-06-13 14:30:00"),
+        ("13JUN2021:14:30:00", "2021-06-13 14:30:00"),
+        ("2021-06-13", "None"),
+        ("2021-06-13 25:00:00", "None"),
+        ("2021-06-31 12:00:00", "None"),
+        ("6/13/2021 14:30 PM", "None"),
+    ],
+)
+def test_a_time_is_read_as_utc_or_rejected(text, expected):
+    [row] = parse(f"vessel_id,time_utc,lat,lon\nv,{text},49,-64\n", "vms_positions").rows.to_dicts()
+    assert (str(row["time_utc"]), row["is_rejected"]) == (expected, expected == "None")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
+def test_a_file_reads_the_same_in_batches(monkeypatch, encoding):
+    # Only the last row settles the order of the dates, the decimal mark and the encoding.
+    odd = {40: '"a\r\nb"', 90: "too;many", 160: '"a\r\n\r\nb"', 161: '2"'}
+    rows = [f"t{n};03/06/2021;sole;v;1,250;{odd.get(n, '')}" for n in range(240)]
+    lines = ["trip_id;date;species;vessel_id;estimated_kg;note", *rows, ";;;;;", "é;13/06/2021;sole;v;1,5;", ""]
+    content = "\r\n".join(lines).encode(encoding)
+    whole = parse(content, "logbooks")
+    assert whole.rows.select("date", "estimated_kg").row(0) == (date(2021, 6, 3), 1.25)
+    for block_bytes in (333, 1021, 2777):
+        monkeypatch.setattr("pandalus.flows.reading.blocks.BLOCK_BYTES", block_bytes)
+        batched = parse(content, "logbooks")
+        assert batched.rows.equals(whole.rows)
+        assert batched.problems.equals(whole.problems)
