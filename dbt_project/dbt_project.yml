@@ -15,7 +15,7 @@ models:
       +schema: intermediate
     marts:
       +schema: marts
-      +persist_docs: {relation: true, columns: true}
+      +persist_docs: {relation: true}
     audit:
       +schema: audit
       +persist_docs: {relation: true}

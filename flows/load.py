@@ -12,7 +12,7 @@ import polars as pl
 
 from pandalus.flows.read import RawFile
 from pandalus.flows.reading.rows import KEY_SEPARATOR, PROBLEMS, rows_schema
-from pandalus.schemas.declaration import Source
+from pandalus.schemas.declaration import SQL_TYPES, Source
 from pandalus.settings.intake import SourceSettings
 from pandalus.warehouse import Connection
 
@@ -22,17 +22,29 @@ _AUDIT_TABLES = ("files", "ignored_columns", "ledger", "rejections", "load_warni
 
 def load_source(db: Connection, source: Source, files: list[RawFile], settings: SourceSettings) -> None:
     """Replace `raw.<source>`, `rejected.<source>` and the source's rows in the audit tables."""
+    db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in _AUDIT_TABLES))
+    if not files:
+        _write_no_rows(db, source)
+        return
     _view_cache(db, "parsed", files, "rows", rows_schema(source))
     _view_cache(db, "problems", files, "problems", PROBLEMS)
     db.register("files", _files(files, settings.last_file_only).to_arrow())
-    for table in _AUDIT_TABLES:
-        db.execute(f"delete from audit.{table} where source = ?", [source.name])
     _supersede(db, source, settings.later_file_wins)
     _settle(db, source)
     _write_rows(db, source)
     _write_audit(db, source)
     db.execute("drop table fates; drop view parsed; drop view problems")
     db.unregister("files")
+
+
+def _write_no_rows(db: Connection, source: Source) -> None:
+    columns = ", ".join(f'"{column.name}" {SQL_TYPES[column.kind]}' for column in source.columns)
+    db.execute(
+        f"""
+        create or replace table raw.{source.name} ({columns}, file varchar, line bigint, is_unusual boolean);
+        create or replace table rejected.{source.name} ({columns}, file varchar, line bigint);
+        """
+    )
 
 
 def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, schema: pl.Schema) -> None:

@@ -1,8 +1,9 @@
 """The transform step: has dbt build the models downstream of what changed, and run their tests."""
 
+import gc
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -61,6 +62,17 @@ def _environment(**variables: str) -> Iterator[None]:
         os.environ.update(hidden)
 
 
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """dbt makes millions of small objects, and the garbage collector would go over them again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
 def build_models(
     workspace: Workspace, changed: list[str] | None, memory_limit_mb: int, on_model: Callable[[str], None]
 ) -> int:
@@ -79,8 +91,9 @@ def build_models(
         *("--log-level-file", "info", "--no-use-colors-file", "--no-write-json", "--no-send-anonymous-usage-stats"),
         *(("--select", *(f"{name}+" for name in changed)) if changed else ()),
     ]
-    # The path goes by the environment: written into the profile, it would go through Jinja.
-    with _environment(PANDALUS_DRAFT=str(workspace.draft), PANDALUS_MEMORY_LIMIT=f"{memory_limit_mb}MB"):
+    # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.
+    variables = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
+    with _environment(**variables), chdir(workspace.root), _rare_collections():
         try:
             outcome = dbtRunner(callbacks=[announce]).invoke(arguments)
         finally:

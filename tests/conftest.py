@@ -1,7 +1,6 @@
 import os
 
 import pytest
-from filelock import FileLock
 from hypothesis import settings
 
 from pandalus.cli import main
@@ -21,12 +20,7 @@ def built(tmp_path_factory):
     parent = tmp_path_factory.getbasetemp()
     if "PYTEST_XDIST_WORKER" in os.environ:
         parent = parent.parent
-
-    def get(name):
-        with FileLock(parent / f"{name}.lock"):
-            return workspaces.build(name, parent)
-
-    return get
+    return lambda name: workspaces.build(name, parent)
 
 
 @pytest.fixture

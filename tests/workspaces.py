@@ -1,9 +1,13 @@
 """The workspaces that several tests share. Each is built once."""
 
+import shutil
 from functools import partial
+
+from filelock import FileLock
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
+from pandalus.warehouse import connect
 from tests import toy_fishery, toy_impacts, toy_survey
 from tests.real_impacts import real_portugal, real_scotland
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
@@ -49,9 +53,21 @@ MAKERS |= SIMULATED
 
 
 def build(name, parent):
+    """Build a workspace, or wait for the worker that does."""
     folder = parent / name
-    if not (folder / "pandalus.toml").exists():
-        MAKERS[name](folder)
-    if not (folder / "warehouse.duckdb").exists():
-        run_workspace(folder)
+    with FileLock(parent / f"{name}.lock"):
+        if not (folder / "built").exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            MAKERS[name](folder)
+            if name != "empty":
+                _start_from(build("empty", parent), folder)
+            run_workspace(folder)
+            (folder / "built").touch()
     return folder
+
+
+def _start_from(empty, folder):
+    """Spare a build dbt's parsing, and the models that have no input."""
+    shutil.copytree(empty / ".pandalus" / "dbt", folder / ".pandalus" / "dbt")
+    with connect(shutil.copy(empty / "warehouse.duckdb", folder)) as db:
+        db.execute("delete from audit.runs")

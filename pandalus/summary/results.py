@@ -92,7 +92,8 @@ def footprint(db: Connection) -> str | None:
         select effort.*, ground.* exclude (year), year || if(is_provisional, ' (PROVISIONAL)', '') as name
         from marts.vms_effort as effort
         left join (
-            select year, sum(swept_area_km2) as swept_km2, sum(area_km2) as ground_km2 from marts.vms_cells group by year
+            select year, sum(swept_area_km2) as swept_km2, sum(area_km2) as ground_km2
+            from marts.vms_cells group by year
         ) as ground using (year)
         qualify is_provisional or year = max(year) filter (where not is_provisional) over ()
         order by year

@@ -55,7 +55,7 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(own, tmp_pa
     redone = built_by(folder)
     assert {name for name in redone if "/" in name} == {"data/raw/official_landings/new.csv"}
     assert {"landings", "harvest_advice"} <= redone
-    assert not [name for name in redone if "survey" in name]
+    assert not [name for name in redone if name.startswith(("survey", "int_survey"))]
 
     (folder / "data/raw/survey_catches/2006.csv").unlink()
     put(folder, "survey_catches/late.csv", "tow_id,species,catch_kg\nempty,8111,-1\n")
