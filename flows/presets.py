@@ -10,7 +10,8 @@ from pandalus.settings.loading import PRESETS
 
 
 def preset_polygons(preset: str) -> pl.DataFrame:
-    features = json.loads((PRESETS / f"{preset}.geojson").read_text(encoding="utf-8"))["features"]
+    path = PRESETS / f"{preset}.geojson"
+    features = json.loads(path.read_text(encoding="utf-8"))["features"] if path.exists() else []
     return pl.DataFrame(
         [(f["properties"]["name"], shapely.to_wkt(shape(f["geometry"]), rounding_precision=-1)) for f in features],
         {"stock": pl.String, "geometry": pl.String},

@@ -25,6 +25,7 @@ _SCHEMAS = {
     "anova": _schema(
         "factor", "step df", "sum_of_squares r_squared f_value p_value partial_sum_of_squares partial_p_value"
     ),
+    "r_squared": _schema("model", "position", "r2"),
     "steps": _schema("factor", "step year", "cpue"),
     "residuals": _schema("factor level", "position n_observations", f"mean_fitted mean sd {' '.join(_QUANTILES)}"),
 }
@@ -40,6 +41,7 @@ class StandardizedCpue:
     anova: pl.DataFrame
     steps: pl.DataFrame
     residuals: pl.DataFrame
+    r_squared: pl.DataFrame
 
 
 def standardize_cpue(
@@ -102,6 +104,7 @@ def _fit_stock(
         "anova": _anova(cells, fits),
         "steps": pl.concat(steps),
         "residuals": _residuals(full.with_fitted(rows), terms),
+        "r_squared": _r_squared(cells, fits),
     }
 
 
@@ -136,6 +139,21 @@ def _anova(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
         rows.append((factor, step, df, added, r_squared, f_value, p_value, partial, partial_p_value))
     rows.append(("residual", len(fits), full.df_residual, full.sse, *[np.nan] * 5))
     return pl.DataFrame(rows, _SCHEMAS["anova"].names()[1:], orient="row")
+
+
+def _r_squared(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
+    """Of each factor alone, with year, and added in turn; then of all main effects, and with all their interactions."""
+    year, *factors = cells.terms
+    models = [
+        *([term] for term in cells.terms),
+        *([year, factor] for factor in factors),
+        *(fit.terms for fit in fits[1:]),
+    ]
+    sse = {"+".join(terms): cells.fit(terms).sse for terms in models}
+    # With every interaction, each cell is fitted by its own mean.
+    sse |= {"main_effects": fits[-1].sse, "with_interactions": cells.within}
+    r2 = [_ratio(fits[0].sse - each, fits[0].sse) for each in sse.values()]
+    return pl.DataFrame({"model": list(sse), "r2": r2}).with_row_index("position", offset=1)
 
 
 def _residuals(rows: pl.DataFrame, terms: Sequence[str]) -> pl.DataFrame:

@@ -20,12 +20,16 @@ _LINES = pl.Schema(
 )
 
 
+def _years(first: int | None, last: int | None) -> list[int]:
+    return [] if first is None or last is None else list(range(first, last + 1))
+
+
 def derive_reference_points(
     indicator: pl.DataFrame,
     low_years: pl.DataFrame,
     *,
-    target_first_year: int,
-    target_last_year: int,
+    target_first_year: int | None,
+    target_last_year: int | None,
     usr_fraction: float,
 ) -> pl.DataFrame:
     """LRP: the mean of the low years. TRP: the mean of the target period. USR: a fraction of the TRP.
@@ -33,7 +37,7 @@ def derive_reference_points(
     `low_years` has `stock` and its list of `years`. A point that lacks one of its years is null.
     """
     lows = dict(low_years.select("stock", "years").rows())
-    target_years = list(range(target_first_year, target_last_year + 1))
+    target_years = _years(target_first_year, target_last_year)
     rows = []
     for (stock,), series in indicator.sort("stock").group_by("stock", maintain_order=True):
         by_year = dict(series.select("year", "main_indicator").drop_nulls().rows())
@@ -42,7 +46,11 @@ def derive_reference_points(
             float(np.mean([by_year[year] for year in years])) if years and by_year.keys() >= set(years) else None
             for years in (low, target_years)
         )
-        reasons = [] if low else ["the settings give no low years"]
+        reasons = [
+            f"the settings give no {name} years"
+            for name, years in (("low", low), ("target", target_years))
+            if not years
+        ]
         if missing := sorted({*low, *target_years} - by_year.keys()):
             reasons.append(f"no indicator in {', '.join(map(str, missing))}")
         rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, "; ".join(reasons) or None))
@@ -54,8 +62,8 @@ def derive_harvest_lines(
     landings: pl.DataFrame,
     points: pl.DataFrame,
     *,
-    slope_first_year: int,
-    slope_last_year: int,
+    slope_first_year: int | None,
+    slope_last_year: int | None,
     critical_slope_fraction: float,
 ) -> pl.DataFrame:
     """The line of each zone.
@@ -64,7 +72,7 @@ def derive_harvest_lines(
     The critical slope is a fraction of it, and the cautious line joins the two at the unrounded `points`.
     """
     pairs = (
-        indicator.filter(pl.col("year").is_between(slope_first_year, slope_last_year))
+        indicator.filter(pl.col("year").is_in(_years(slope_first_year, slope_last_year)))
         .join(landings.select("stock", pl.col("year") - 1, "landing_t"), on=["stock", "year"])
         .drop_nulls(["main_indicator", "landing_t"])
         .sort("stock", "year")
@@ -74,6 +82,8 @@ def derive_harvest_lines(
         years = pairs.filter(stock=stock)
         lines: dict[str, tuple[float, float]] = {}
         reason = f"no indicator with a next year's landing in {slope_first_year}-{slope_last_year}"
+        if slope_first_year is None:
+            reason = "the settings give no years for the slope"
         if (years["main_indicator"] > 0).any():
             healthy = float(OLS(years["landing_t"].to_numpy(), years["main_indicator"].to_numpy()).fit().params[0])
             critical = critical_slope_fraction * healthy

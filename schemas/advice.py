@@ -13,7 +13,7 @@ SUPPLIED_INDICES = Source(
         STOCK,
         PAST_YEAR,
         SEX,
-        amount("npue_n_h", "Shrimp caught per hour of summer fishing.", "nue_n_h"),
+        amount("npue_n_h", "Animals caught per hour of summer fishing.", "nue_n_h"),
         amount("abundance_million", "Survey abundance in the core area, in millions.", "abondance_million"),
         cv("npue_cv_pct", "npue_n_h"),
         cv("abundance_cv_pct", "abundance_million"),

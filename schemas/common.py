@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.declaration import Column, Range
+from pandalus.schemas.declaration import Column, Range, Rule
 
 YEARS = Range(1900, 2100)
 
@@ -48,11 +48,15 @@ COVERAGE = Column(
     default="core",
     vocabulary="coverage",
 )
-SEX_OR_TOTAL = replace(SEX, description="Male, female or total.", vocabulary="sex_or_total")
+SEX_OR_TOTAL = replace(
+    SEX, description="Male, female, total, or one of `survey.categories`.", vocabulary="sex_or_total"
+)
 STAGE = Column("stage", "code", "`female` is a female that was not staged.", aliases=("stade",), vocabulary="stage")
 TOW_ID = Column("tow_id", "id", "The tow, unique over all years.", aliases=("tow", "trait", "id_trait"))
 TRIP_ID = Column("trip_id", "id", "The trip, unique over all vessels and years.", aliases=("trip", "voyage"))
 VESSEL_ID = Column("vessel_id", "id", "The vessel.", aliases=("vessel", "bateau", "navire", "nbpc"))
+REGION = Column("region", "id", "A part of the stock; blank for the whole.", required=False, strict=True)
+GROUND = Column("ground", "id", "A fishing ground of `survey_strata`, or a stratum that is in none.", ("fosse",))
 NAFO_UNIT = Column("nafo_unit", "text", "NAFO unit area, as `4Sx`.", ("unite_opano", "opano"), required=False)
 
 
@@ -71,3 +75,9 @@ def amount(name: str, description: str, *aliases: str) -> Column:
 def cv(name: str, of: str) -> Column:
     description = f"Coefficient of variation of `{of}`, in percent."
     return Column(name, "number", description, required=False, possible=Range(0, 1000))
+
+
+def all_nines(name: str) -> Rule:
+    """For a column in which 9999 is a possible value."""
+    remedy = "It counts as it stands. If it means unknown, list it in `missing_values`."
+    return Rule("all_nines", name, f"{name} <> 9999", remedy, rejects=False)

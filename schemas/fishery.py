@@ -12,9 +12,10 @@ from pandalus.schemas.common import (
     TRIP_ID,
     VESSEL_ID,
     YEAR,
+    all_nines,
     measure,
 )
-from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
+from pandalus.schemas.declaration import Column, Range, Source, positive
 
 SQUARE = Column("square", "id", "The statistical square's code.", aliases=("quadrilatere", "carreau"))
 
@@ -58,6 +59,15 @@ LOGBOOKS = Source(
         SQUARE.optional(),
         NAFO_UNIT,
         Column("gear", "id", "The gear's code or name.", ("engin",), required=False),
+        measure("traps", "Traps hauled.", "casiers", Range(0)),
+        measure(
+            "soak_days",
+            "How long they had been in the water. If blank, it comes from the dates of landings.",
+            "immersion_jours",
+            Range(0),
+            Range(high=60),
+            "Is it in hours?",
+        ),
     ),
 )
 
@@ -84,15 +94,7 @@ DOCKSIDE_WEIGHTS = Source(
         ),
         replace(STOCK.optional(), description="Used for a trip with no logbook."),
     ),
-    rules=(
-        Rule(
-            "all_nines",
-            "landed_kg",
-            "landed_kg <> 9999",
-            "It counts as a weight. If it means unknown, remove the row.",
-            rejects=False,
-        ),
-    ),
+    rules=(all_nines("landed_kg"),),
 )
 
 SQUARES = Source(

@@ -82,7 +82,7 @@ class Representativeness:
         Rows are dropped until all rules hold together. A drop can never mend a rule, so what is kept does not depend
         on their order; a row that breaks several in one pass is given the first.
         """
-        is_large_enough = pl.all_horizontal(self._size_rules().values())
+        is_large_enough = pl.all_horizontal(self._size_rules().values()).fill_null(True)
         classed = self.with_classes(observations).with_row_index("row")
         kept = classed.with_columns(n_large_enough=is_large_enough.sum().over("stock"))
         exclusion = pl.repeat(None, classed.height, dtype=pl.String, eager=True)

@@ -14,6 +14,7 @@ from pandalus.schemas.common import (
     TOW_ID,
     TRIP_ID,
     VESSEL_ID,
+    all_nines,
     amount,
     measure,
 )
@@ -33,11 +34,13 @@ OBSERVER_TOWS = Source(
     one_of=(("date", "year"),),
     columns=(
         TOW_ID,
-        DATE.optional(),
-        replace(PAST_YEAR.optional(), description="The year that it counts in; by default, that of its date."),
+        replace(DATE.optional(), strict=True),
+        replace(
+            PAST_YEAR.optional(), description="The year that it counts in; by default, that of its date.", strict=True
+        ),
         VESSEL_ID,
         replace(TRIP_ID.optional(), description="The trip. Without one, a vessel's year is resampled as a whole."),
-        measure("duration_h", "Hours of trawling.", "duree_h", positive(), Range(high=12), "Is it in minutes?"),
+        measure("duration_h", "Hours of trawling.", "duree_h", positive(), Range(0.2, 12), "Is it in minutes or days?"),
         CELL.optional(),
         STOCK.optional(),
         NAFO_UNIT,
@@ -65,15 +68,7 @@ OBSERVER_CATCHES = Source(
         ),
         measure("sample_kg", "Weight of the animals that were measured, in kg.", "echantillon_kg", positive()),
     ),
-    rules=(
-        Rule(
-            "all_nines",
-            "catch_kg",
-            "catch_kg <> 9999",
-            "It counts as a weight. If it means unknown, list it in `missing_values`.",
-            rejects=False,
-        ),
-    ),
+    rules=(all_nines("catch_kg"),),
 )
 
 OBSERVER_LENGTHS = Source(
@@ -96,12 +91,13 @@ FLEET_EFFORT = Source(
     key=("stock", "year", "cell"),
     one_of=(("effort_h", "effort_tows"),),
     columns=(
-        STOCK,
+        replace(STOCK, vocabulary="stock_or_total"),
         PAST_YEAR,
         replace(CELL, aliases=(*CELL.aliases, "nafo_unit")),
         amount("effort_h", "Hours of trawling.", "fishery_effort_h", "heures_peche"),
         amount("effort_tows", "Tows. They are used where hours are not given.", "traits"),
     ),
+    rules=(all_nines("effort_h"),),
     derived=("observer_effort_h",),
 )
 

@@ -5,8 +5,10 @@ from dataclasses import replace
 from pandalus.schemas.common import (
     COVERAGE,
     DATE,
+    GROUND,
     LATITUDE,
     LONGITUDE,
+    REGION,
     SEX,
     SEX_OR_TOTAL,
     SPECIES,
@@ -78,7 +80,14 @@ SURVEY_CATCHES = Source(
     columns=(
         TOW_ID,
         SPECIES,
-        replace(SEX, description="Blank for unsexed catch.", required=False, vocabulary="sex_of_catch", strict=True),
+        replace(
+            SEX,
+            description="A sex, or one of `survey.categories`. Blank for unsexed catch.",
+            aliases=(*SEX.aliases, "category", "categorie"),
+            required=False,
+            vocabulary="sex_of_catch",
+            strict=True,
+        ),
         Column(
             "catch_kg",
             "number",
@@ -109,7 +118,14 @@ SURVEY_STRATA = Source(
     "survey_strata",
     "The survey's strata. Once they are supplied, a tow in any other stratum is excluded.",
     key=("stratum",),
-    columns=(STRATUM, STOCK, COVERAGE, AREA),
+    columns=(
+        STRATUM,
+        STOCK,
+        COVERAGE,
+        AREA,
+        replace(REGION, description="For a developing stock, the part of it that has its own TAC."),
+        replace(GROUND.optional(), description="For the same, the strata that share a catch. By default, it is alone."),
+    ),
 )
 
 SURVEY_GRID = Source(

@@ -24,7 +24,7 @@ class Trawling:
         rules = {
             "first_position": pl.col("duration_us").is_not_null(),
             "impossible_speed": speed_kn <= self.impossible_speed_kn,
-            "gap": pl.col("duration_us") <= round(3.6e9 * self.max_interval_h),
+            "gap": pl.col("silence_us") <= round(3.6e9 * self.max_interval_h),
             "too_slow": speed_kn >= self.min_speed_kn,
             "too_fast": speed_kn <= self.max_speed_kn,
             "near_port": ~pl.col("is_near_port"),
@@ -35,7 +35,7 @@ class Trawling:
     def judge(self, intervals: pl.DataFrame) -> pl.DataFrame:
         """Add the `exclusion` of each interval that is not trawling: the first rule that it breaks.
 
-        `intervals` has `duration_us`, `speed_kn`, `is_near_port` and `is_logged`.
+        `intervals` has `duration_us`, the longest `silence_us` in it, `speed_kn`, `is_near_port` and `is_logged`.
         """
         schema = self.schema
         # Most intervals fail, so the checks are run one by one: pandera's report of failures would copy each row.

@@ -38,6 +38,9 @@ class Vocabulary:
 _SEXES = {"male": ("males", "m", "1"), "female": ("females", "femelle", "femelles", "f", "2")}
 _STAGES = {**_SEXES, "primiparous": ("primipare", "fp"), "multiparous": ("multipare", "fm")}
 
+SEX_VOCABULARIES = ("sex_of_catch", "sex_or_total")
+"""Those that also take the survey's categories."""
+
 FIXED_VOCABULARIES = {
     "sex": Vocabulary.of(_SEXES),
     "sex_or_total": Vocabulary.of({**_SEXES, "total": ("tous", "all")}),
@@ -51,6 +54,7 @@ FIXED_VOCABULARIES = {
         }
     ),
     "coverage": Vocabulary.of({"core": ("base", "de base"), "extended": ("etendue", "etendu", "elargie")}),
+    "biomass_method": Vocabulary.of({"survey": ("releve",), "cpue": ("pue",)}),
     "area_kind": Vocabulary.of(
         {
             "stock": (),

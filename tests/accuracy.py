@@ -22,6 +22,8 @@ _KEYS = (
     "stage",
     "species",
     "closure",
+    "gear",
+    "gear_code",
     "period_start",
     "intensity_above_pct",
 )
@@ -38,6 +40,7 @@ def versus_truth(folders, mart, value, truth_mart=None, truth_value=None):
             "reason", "caveats", strict=False
         )
         truth = truth.select(*keys, truth=truth_value or value, seed=number).filter(pl.col("truth") > 0)
+        truth = truth.cast({key: ours.schema[key] for key in keys})
         tables.append(truth.join(ours, on=keys, how="left"))
     table = pl.concat(tables, how="vertical_relaxed").with_columns(error=pl.col(value) / pl.col("truth") - 1)
     return table.filter(coverage="core") if "coverage" in table.columns else table

@@ -42,17 +42,21 @@ TRACKS = [
     *track("either_side", "2016-06-01 12:00", [2, 2, None, 2, None, 2, 2, 2], step_h=0.5),
     *track("last", "2016-06-01 12:00", [2, 2, 2, None], step_h=0.5),
     *track("shift", "2016-06-01 12:00", [2, 2, None, None, None], step_h=0.5),
+    *track("late", "2016-06-01 12:00", [2, None, 2], step_h=1.25),
     *track("closed", "2017-12-15 02:00", [2, 2, 2, 2, 2], longitude_deg=-63),
+    *track("unlogged", "2017-12-20 12:00", [2], longitude_deg=-63),
+    *track("stray", "2011-12-31 12:00", [2], step_h=0.1),
     *track("port", "2018-06-01 12:00", [2, 2], longitude_deg=-62),
     *track("007", "2018-06-01 12:00", [2, 2, 2]),
     *track("no_logbooks", "2019-06-01 12:00", [2, 2]),
 ]
 LOGGED = {
     "window": ["2012-06-01"],
+    "stray": ["2011-12-31"],
     "gap": ["2013-06-01"],
     "summer": ["2014-06-01"],
     "winter": ["2014-12-31"],
-    **{vessel: ["2016-06-01"] for vessel in ("spike", "pair", "either_side", "last", "shift")},
+    **{vessel: ["2016-06-01"] for vessel in ("spike", "pair", "either_side", "last", "shift", "late")},
     "closed": ["2017-12-14", "2017-12-15"],
     "port": ["2018-06-01"],
     "7": ["2018-06-01"],
@@ -86,6 +90,19 @@ estuary,2008,total,100,
 estuary,2009,4Tp,100,
 estuary,2010,4Tp,100,
 estuary,2011,4Tp,100,
+gulf,2008,total,100,
+anticosti,2012,4Sx,100,
+anticosti,2012,4SX,100,
+anticosti,2013,4Sx,100,
+anticosti,2013,4Sy,,
+anticosti,2014,4Sx,100,
+anticosti,2015,4Sx,100,
+anticosti,2016,4Sx,60,
+anticosti,2016,4Sy,40,
+anticosti,2016,4Sx 4Sy 4Sv,100,
+anticosti,2016,South,100,
+anticosti,2016,total,400,
+esquiman,2017,4Ra,100,
 """
 TOWS = """\
 tow_id,date,vessel_id,trip_id,duration_h,stock,nafo_unit,latitude_deg,longitude_deg
@@ -108,6 +125,15 @@ no_catches,2005-06-01,A,h,4,9,4Sx,,
 mixed,2006-06-01,A,i,4,9,4Sx,,
 pooled,2007-06-01,A,j,,9,4Sx,,
 whole,2008-06-01,A,k,4,12,,,
+bad_date,2003-06-31,A,e,4,9,4Sx,,
+twice,2012-06-01,A,l,4,9,4Sx,,
+blank,2013-06-01,A,m,4,9,4Sy,,
+conflict,2014-06-01,A,n,4,9,4Sx,,
+conflict,2014-06-02,A,n,4,9,4Sx,,
+target_only,2015-06-01,A,o,4,9,4Sx,,
+grouped,2016-06-01,A,p,4,9,4Sx,,
+southern,2016-06-01,A,q,0.1,9,south,,
+partial,2017-06-01,A,r,4,8,4Ra,,
 """
 CATCHES = """\
 tow_id,species,catch_kg,sample_kg
@@ -129,6 +155,13 @@ lost_effort,redfish,1,
 mixed,redfish,1,
 pooled,redfish,3,
 whole,redfish,2,
+twice,redfish,1,
+blank,redfish,1,
+target_only,702,9,
+grouped,redfish,1,0.001
+grouped,Total,1,
+southern,redfish,1,
+partial,redfish,1,
 """
 LENGTHS = """\
 tow_id,species,length_cm,count
@@ -138,6 +171,7 @@ i1,cod,10,4
 i1,capelin,10,4
 sound,redfish,10,5
 sound,capelin,10,5
+grouped,redfish,10,50
 """
 SURVEY = {
     "survey_strata": "stratum,stock,area_km2\n1,10,1000\n2,9,500\n",

@@ -41,6 +41,10 @@ sources:
       description: NAFO unit area, as `4Sx`.
     - name: gear
       description: The gear's code or name.
+    - name: traps
+      description: Traps hauled.
+    - name: soak_days
+      description: How long they had been in the water. If blank, it comes from the dates of landings.
   - name: dockside_weights
     description: What each trip landed, as weighed at the dock. Rows of one trip and species are summed.
     columns:
@@ -167,7 +171,7 @@ sources:
     - name: species
       description: A species of the settings, by code or alias. Any other is kept under its own name.
     - name: sex
-      description: Blank for unsexed catch.
+      description: A sex, or one of `survey.categories`. Blank for unsexed catch.
     - name: catch_kg
       description: Weight caught, in kg. Blank means present but not weighed.
     - name: catch_n
@@ -183,6 +187,10 @@ sources:
       description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
     - name: area_km2
       description: Area in km².
+    - name: region
+      description: For a developing stock, the part of it that has its own TAC.
+    - name: ground
+      description: For the same, the strata that share a catch. By default, it is alone.
   - name: survey_grid
     description: The nodes at which density is kriged. If absent, they are built from the `survey` polygons of `areas`.
     columns:
@@ -209,7 +217,7 @@ sources:
     description: Exponential variograms of standardized density. One that is supplied replaces the fit.
     columns:
     - name: sex
-      description: Male, female or total.
+      description: Male, female, total, or one of `survey.categories`.
     - name: year
       description: Calendar year.
     - name: nugget
@@ -226,7 +234,7 @@ sources:
     description: Densities above which tows are left out of a year's variogram. They are still kriged.
     columns:
     - name: sex
-      description: Male, female or total.
+      description: Male, female, total, or one of `survey.categories`.
     - name: year
       description: Calendar year.
     - name: cutoff_kg_km2
@@ -350,7 +358,7 @@ sources:
     - name: sex
       description: Male or female.
     - name: npue_n_h
-      description: Shrimp caught per hour of summer fishing.
+      description: Animals caught per hour of summer fishing.
     - name: abundance_million
       description: Survey abundance in the core area, in millions.
     - name: npue_cv_pct
@@ -423,7 +431,7 @@ sources:
     - name: coverage
       description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
     - name: sex
-      description: Male, female or total.
+      description: Male, female, total, or one of `survey.categories`.
     - name: biomass_t
       description: In tonnes.
     - name: cv_pct
@@ -441,6 +449,119 @@ sources:
       description: Male or female.
     - name: abundance_million
       description: In millions.
+  - name: supplied_gear_effort
+    description: Yearly catch and effort, by gear or already standardized.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: gear
+      description: One of `developing.trawl_powers`.
+    - name: catch_t
+      description: In tonnes.
+    - name: effort_h
+      description: In hours.
+    - name: effort_std_h
+      description: In hours of the standard trawl. It wins over the gear's power.
+  - name: supplied_stratum_densities
+    description: A survey's results by stratum, before any availability factor. A stratum with no density was not
+      sampled.
+    columns:
+    - name: stratum
+      description: Survey stratum.
+    - name: year
+      description: Calendar year.
+    - name: n_tows
+      description: Number of tows.
+    - name: density_t_nmi2
+      description: Mean density, in tonnes a square nautical mile.
+    - name: density_se_t_nmi2
+      description: Its standard error.
+    - name: biomass_t
+      description: In tonnes. It wins over area x density, which may have lost digits.
+  - name: ground_catches
+    description: What was caught on a fishing ground between surveys. It is added back to the later survey.
+    columns:
+    - name: ground
+      description: A fishing ground of `survey_strata`, or a stratum that is in none.
+    - name: year
+      description: Calendar year.
+    - name: catch_t
+      description: Tonnes caught since the year before's survey, up to this one.
+  - name: supplied_biomass_estimates
+    description: Other estimates of a developing stock's biomass, before any availability factor.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: region
+      description: Blank for the whole stock. An estimate of a part is shown, and not used.
+    - name: period
+      description: A year, or years as `1976-1977`.
+    - name: method
+      description: How it was made.
+    - name: source
+      description: Who made it.
+    - name: biomass_t
+      description: In tonnes.
+  - name: supplied_growth
+    description: Von Bertalanffy growth.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: linf_mm
+      description: Asymptotic length, in mm.
+    - name: linf_ci95_mm
+      description: Half the width of its interval.
+    - name: k_per_yr
+      description: Growth coefficient, per year.
+    - name: k_ci95_per_yr
+      description: Half the width of its interval.
+    - name: t0_yr
+      description: Age at a length of zero, in years.
+    - name: t0_ci95_yr
+      description: Half the width of its interval.
+  - name: supplied_mean_lengths
+    description: Mean lengths of the commercial catch, from a selection length up.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: lc_mm
+      description: One of `developing.selection_lengths_mm`.
+    - name: mean_length_mm
+      description: In mm.
+  - name: cohort_surveys
+    description: A fully recruited group, such as the females, in successive surveys. Each pair gives its mortality.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: region
+      description: A part of the stock; blank for the whole.
+    - name: year
+      description: Calendar year.
+    - name: month
+      description: Month, 1 to 12.
+    - name: biomass_t
+      description: Its biomass, before any availability factor, in tonnes.
+    - name: mean_weight_g
+      description: Mean weight of one animal, in grams.
+    - name: survivor_pct
+      description: Share of it that was already in the group at the survey before, in percent.
+  - name: cohort_catches
+    description: The commercial catch of that group. With no fishing between two surveys, give a row of zero.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: region
+      description: A part of the stock; blank for the whole.
+    - name: year
+      description: Calendar year.
+    - name: month
+      description: Month, 1 to 12.
+    - name: catch_t
+      description: In tonnes.
+    - name: mean_weight_g
+      description: Mean weight of one animal, in grams.
 - name: rejected
   description: The rows that were rejected, with those of their values that were sound.
   tables:
@@ -474,6 +595,14 @@ sources:
   - name: supplied_catch_numbers
   - name: supplied_biomass
   - name: supplied_abundance
+  - name: supplied_gear_effort
+  - name: supplied_stratum_densities
+  - name: ground_catches
+  - name: supplied_biomass_estimates
+  - name: supplied_growth
+  - name: supplied_mean_lengths
+  - name: cohort_surveys
+  - name: cohort_catches
 - name: settings
   description: The workspace's settings.
   tables:
@@ -490,10 +619,14 @@ sources:
   - name: representativeness_month_observations
   - name: cpue
   - name: cpue_standard_levels
+  - name: traps
+  - name: traps_types
+  - name: traps_left_out
   - name: lengths
   - name: exploitation_extended
   - name: survey
   - name: survey_calibrations
+  - name: survey_categories
   - name: variogram
   - name: kriging
   - name: vms
@@ -502,6 +635,10 @@ sources:
   - name: bycatch_cells
   - name: bycatch_curves
   - name: resampling
+  - name: developing
+  - name: developing_stocks
+  - name: developing_units
+  - name: developing_trawl_powers
   - name: indicator
   - name: indicator_indices
   - name: indicator_reference_periods

@@ -23,7 +23,7 @@ def likely_column(header: str, source: Source, present: list[str]) -> str | None
     absent = {name: column for name, column in _columns_by_header(source).items() if column not in present}
     typed = _squeeze(header)
     without_unit = (name for name in absent if len(typed) > 3 and name.startswith(typed))
-    match = next(without_unit, None) or nearest(typed, absent, cutoff=0.7)
+    match = next(without_unit, None) or nearest(typed, absent, cutoff=0.7 if len(typed) > 3 else 0.8)
     return absent[match] if match else None
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pandalus.schemas.declaration import Range, Source
-from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, Vocabulary
+from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES, Vocabulary
 from pandalus.settings import Settings
 from pandalus.settings.intake import DateOrder, DecimalMark
 
@@ -12,8 +12,13 @@ def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
     stocks = {stock.code: stock.names for stock in settings.stocks}
     totals = {name.lower(): () for name in settings.reading.total_names}
     species = {entry.code: entry.names for entry in settings.species}
+    categories = Vocabulary.of({entry.code: entry.aliases for entry in settings.survey.categories}).codes
     return {
         **FIXED_VOCABULARIES,
+        **{
+            name: Vocabulary(FIXED_VOCABULARIES[name].codes | categories, setting="survey.categories")
+            for name in SEX_VOCABULARIES
+        },
         "stock": Vocabulary.of(stocks, setting="stocks"),
         "stock_or_total": Vocabulary.of({**stocks, **totals}, setting="stocks"),
         "species": Vocabulary.of(species, is_open=True, setting="species"),

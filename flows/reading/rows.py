@@ -29,6 +29,7 @@ PROBLEMS = pl.Schema(
     }
 )
 KEY_SEPARATOR = "|"
+_MISSING_WORD = " This word is read as a blank: if it is a name, set `missing_values` under [sources.{}]."
 
 
 def rows_schema(source: Source) -> pl.Schema:
@@ -129,9 +130,12 @@ def _problems(
     findings: pl.DataFrame, cells: Cells, text: pl.DataFrame, values: pl.DataFrame, source: Source
 ) -> pl.DataFrame:
     """Word the findings, with each value as the file has it."""
-    given = text[findings["row"]].with_columns(findings["column_name"])
+    written = cells.text[findings["row"]].select(pl.exclude("line").str.strip_chars().replace("", None))
+    given = text[findings["row"]].with_columns(*written, findings["column_name"])
     value = pl.coalesce(pl.when(pl.col("column_name") == name).then(name) for name in source.column_names)
-    note = pl.when(pl.col("effect") == "null").then(pl.lit(" The value is left empty.")).otherwise(pl.lit(""))
+    emptied = pl.when(pl.col("effect") == "null").then(pl.lit(" The value is left empty."))
+    is_word = (pl.col("rule") == "missing") & pl.col("value").is_not_null()
+    note = emptied.when(is_word).then(pl.lit(_MISSING_WORD.format(source.name))).otherwise(pl.lit(""))
     found = findings.with_columns(given["line"], given.select(value=value)["value"]).select(
         "line", "column_name", "value", "rule", message=pl.col("remedy") + note, rejects=pl.col("effect") == "reject"
     )

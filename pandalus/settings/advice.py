@@ -49,7 +49,7 @@ class Indicator(Section):
         IndexWeight(index="abundance", sex="female"),
     ]
     """The indices that are averaged, and their weights."""
-    reference_periods: Annotated[list[StockPeriod], unique_by("stock")]
+    reference_periods: Annotated[list[StockPeriod], unique_by("stock")] = []
     """Each stock's reference years."""
     max_missing_reference_pct: Percent = 50
     """An index that lacks over this share of its reference years is not standardized."""
@@ -96,11 +96,11 @@ class StockYear(Section):
 class Advice(Section):
     """What management adopted. An entry holds from the harvest year `from_year` until a later entry."""
 
-    rule_name: str
+    rule_name: str = "none adopted"
     """Shown with the advice."""
-    reference_points: Annotated[list[ReferencePoints], unique_by("stock", "from_year")]
+    reference_points: Annotated[list[ReferencePoints], unique_by("stock", "from_year")] = []
     """Limit (LRP), upper (USR) and target (TRP) reference points of the main indicator."""
-    harvest_lines: Annotated[list[HarvestLine], unique_by("stock", "from_year", "zone")]
+    harvest_lines: Annotated[list[HarvestLine], unique_by("stock", "from_year", "zone")] = []
     """Next year's harvest = `intercept_t` + `slope_t` x indicator, in each zone."""
     multipliers: Annotated[list[Multiplier], unique_by("stock", "harvest_year")] = []
     """Conditioning of the harvest on the environment. Each holds for its own harvest year only."""
@@ -127,17 +127,17 @@ class LowYears(Section):
 class Derivation(Section):
     """Reference points and lines derived from today's series. They never replace the adopted ones."""
 
-    low_years: Annotated[list[LowYears], unique_by("stock")]
+    low_years: Annotated[list[LowYears], unique_by("stock")] = []
     """The LRP is the mean indicator of these years."""
-    target_first_year: Year
+    target_first_year: Year | None = None
     """The TRP is the mean indicator from this year."""
-    target_last_year: Year
+    target_last_year: Year | None = None
     """Last year of that mean."""
     usr_fraction: Annotated[float, Field(gt=0, le=1)] = 0.8
     """The USR as a fraction of the TRP."""
-    slope_first_year: Year
+    slope_first_year: Year | None = None
     """The healthy slope is fitted to the indicator from this year, against each next year's landing."""
-    slope_last_year: Year
+    slope_last_year: Year | None = None
     """Last indicator year of that fit."""
     critical_slope_fraction: Annotated[float, Field(ge=0, le=1)] = 0.25
     """The critical slope as a fraction of the healthy one."""
@@ -156,7 +156,7 @@ class Tac(Section):
     """The TAC is kept when the harvest differs from it by less than this."""
     healthy_cap_pct: Percent = 15
     """The most that the TAC moves in the healthy zone."""
-    decision_years: list[Year]
+    decision_years: list[Year] = []
     """Harvest years in which the TAC is decided. In the years between, it is repeated."""
     cycle_years: Annotated[int, Field(ge=1)] = 2
     """Years between decisions after the last of `decision_years`."""

@@ -24,6 +24,10 @@ class Section(BaseModel):
 
 def require_order(section: Section, low: str, high: str, strictly: bool = False) -> None:
     first, second = getattr(section, low), getattr(section, high)
+    if (first is None) != (second is None):
+        raise ValueError(f"give both {low} and {high}, or neither")
+    if first is None:
+        return
     if first > second or (strictly and first == second):
         raise ValueError(f"{low} ({first}) must be {'under' if strictly else 'at most'} {high} ({second})")
 

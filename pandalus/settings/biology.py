@@ -12,15 +12,15 @@ class Lengths(Section):
 
     class_mm: Annotated[float, Field(ge=0.01)] = 0.5
     """Width of the length classes. A class includes its lower edge, and is weighed at its midpoint."""
-    min_length_mm: Positive
+    min_length_mm: Positive = 0.1
     """Shorter animals are excluded as errors."""
-    max_length_mm: Positive
+    max_length_mm: Positive = 3000
     """Longer ones too: one misplaced decimal point would weigh as much as a thousand animals."""
-    max_weight_g: Positive
+    max_weight_g: Positive | None = None
     """Heavier animals are left out of the weight-length fit."""
-    typical_length_mm: Positive
+    typical_length_mm: Positive | None = None
     """A common length, at which weight-length curves are checked."""
-    typical_weight_g: Positive
+    typical_weight_g: Positive | None = None
     """About what an animal of that length weighs."""
     typical_weight_factor: Annotated[float, Field(gt=1)] = 5
     """A curve that misses it by over this factor is in the wrong unit: a fit is not used, and a supplied one marked."""
@@ -30,7 +30,7 @@ class Lengths(Section):
     """Abundance by stage is marked when under this share of the females was staged."""
     max_exponent_se: Positive = 0.15
     """A fitted curve whose exponent has a larger standard error is not used."""
-    juvenile_under_mm: Positive
+    juvenile_under_mm: Positive | None = None
     """Animals in classes that start under this length are juveniles."""
     measured_mark_pct: Percent = 50
     """Abundance is marked when the tows with lengths hold under this share of the density."""

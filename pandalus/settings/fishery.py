@@ -18,6 +18,8 @@ class NafoUnit(Section):
 class Fishery(Section):
     """Catch and effort from logbooks and dockside weights."""
 
+    method: Literal["trawl", "trap"] = "trawl"
+    """Whether effort is the logbooks' `effort_h` or their `traps`."""
     gears: list[str] = []
     """The fishery's gears, by code or name, in any case. A row that states another gives no observation. If this is
     empty, any gear counts."""
@@ -51,7 +53,7 @@ class Representativeness(Section):
     """Which observations the standardized CPUE uses. A class or month is judged only if it is a factor."""
 
     over_effort_h: NotNegative = 1
-    """An observation needs more effort than this."""
+    """An observation of a trawl needs more effort than this."""
     over_catch_kg: NotNegative = 50
     """And more catch than this."""
     min_observations: Count = 7

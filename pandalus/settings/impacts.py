@@ -45,6 +45,10 @@ class Footprint(Section):
     mark_pct: Percent = 25
     """A year is marked when its hours and the logbooks' differ by over this share, or when this share of the
     tracked time at trawling speed is on days with no logbook."""
+    rejected_mark_pct: Percent = 1
+    """And when over this share of its positions is rejected."""
+    min_year_pct: Percent = 5
+    """A year with under this share of the median year's tracked time is left out of the mean footprint."""
 
 
 class CellOfUnits(Section):
@@ -76,6 +80,10 @@ class Bycatch(Section):
     """The side of the squares that catches are mapped on, in minutes of arc."""
     length_class_cm: Annotated[float, Field(ge=0.1)] = 1
     """Width of the length classes."""
+    min_condition_g_cm3: Positive = 0.0002
+    """A sample is left out if it weighs less than this times the sum of its lengths cubed. An eel has about 0.001."""
+    surely_seen_tows: Positive = 5
+    """A species that no tow of a year has is marked, if other years would lead one to expect it in this many."""
     curves: Annotated[list[FishCurve], unique_by("species")] = []
     """Weight = a x length^b, in grams and cm, for samples with no `sample_kg`, as
     `{ species = "redfish", a = 0.01, b = 3.1 }`."""

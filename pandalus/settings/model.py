@@ -12,14 +12,17 @@ from pandalus.schemas import SOURCES
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
+from pandalus.settings.developing import Developing
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Database, Reading, SourceSettings, Stops
 from pandalus.settings.survey import Kriging, Survey, Variogram
+from pandalus.settings.traps import Traps
 from pandalus.text import did_you_mean, fold
 
 FORMAT_VERSION = 1
 _MAX_AREA_ERROR = 0.05
+_AUTO = "auto"
 
 
 class Species(Section):
@@ -52,10 +55,20 @@ class Region(Section):
     """Western edge; longitudes are negative west."""
     east_deg: Annotated[float, Field(le=180)]
     """Eastern edge."""
-    projection: str
-    """The plane on which distances are measured: a PROJ string or an EPSG code."""
-    time_zone: str
+    projection: str = _AUTO
+    """The plane on which distances are measured: a PROJ string, an EPSG code, or `auto` for one centred here."""
+    time_zone: str = "UTC"
     """That of the logbooks' dates, as `America/Toronto`."""
+
+    @property
+    def centre_deg(self) -> tuple[float, float]:
+        return (self.west_deg + self.east_deg) / 2, (self.south_deg + self.north_deg) / 2
+
+    @property
+    def plane(self) -> str:
+        """The projection, with `auto` spelt out."""
+        centred = "+proj=laea +lon_0={} +lat_0={} +ellps=WGS84".format(*self.centre_deg)
+        return centred if self.projection == _AUTO else self.projection
 
     @field_validator("time_zone")
     @classmethod
@@ -71,7 +84,7 @@ class Region(Section):
     @classmethod
     def _check_projection(cls, projection: str) -> str:
         try:
-            if CRS(projection).is_projected:
+            if projection == _AUTO or CRS(projection).is_projected:
                 return projection
         except CRSError:
             pass
@@ -81,8 +94,7 @@ class Region(Section):
     def _check(self) -> Self:
         require_order(self, "south_deg", "north_deg", strictly=True)
         require_order(self, "west_deg", "east_deg", strictly=True)
-        centre = (self.west_deg + self.east_deg) / 2, (self.south_deg + self.north_deg) / 2
-        scale = Proj(self.projection).get_factors(*centre).areal_scale
+        scale = Proj(self.plane).get_factors(*self.centre_deg).areal_scale
         if not abs(scale - 1) <= _MAX_AREA_ERROR:
             raise ValueError(f"projection scales areas by {scale:.2f} in the middle of the region: choose a local one")
         return self
@@ -94,7 +106,7 @@ class Settings(Section):
     format_version: Annotated[int, Field(ge=1)] = FORMAT_VERSION
     """The format of this file. Do not change it."""
     preset: str
-    """Gives the values of keys left out, and the stock polygons."""
+    """Gives the values of keys left out, and any stock polygons: `gulf-shrimp`, `gulf-snow-crab` or `custom`."""
     simulated: bool = False
     """Whether the data are simulated. Results then say so."""
     final_year: Year
@@ -113,7 +125,8 @@ class Settings(Section):
     fishery: Fishery = Fishery()
     representativeness: Representativeness = Representativeness()
     cpue: Cpue = Cpue()
-    lengths: Lengths
+    traps: Traps = Traps()
+    lengths: Lengths = Lengths()
     exploitation: Exploitation = Exploitation()
     survey: Survey = Survey()
     variogram: Variogram = Variogram()
@@ -122,10 +135,11 @@ class Settings(Section):
     footprint: Footprint = Footprint()
     bycatch: Bycatch = Bycatch()
     resampling: Resampling = Resampling()
-    indicator: Indicator
-    advice: Advice
-    derivation: Derivation
-    tac: Tac
+    developing: Developing = Developing()
+    indicator: Indicator = Indicator()
+    advice: Advice = Advice()
+    derivation: Derivation = Derivation()
+    tac: Tac = Tac()
 
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name, SourceSettings())
@@ -148,7 +162,10 @@ class Settings(Section):
         ]
         for key, name, among, known in references:
             if name not in known:
-                raise ValueError(f"{key} names {name!r}, which is not among the {among}.{did_you_mean(name, known)}")
+                hint = did_you_mean(name, known) or ' For stocks of your own, set preset = "custom".' * (
+                    among == "stocks"
+                )
+                raise ValueError(f"{key} names {name!r}, which is not among the {among}.{hint}")
         return self
 
     @model_validator(mode="after")

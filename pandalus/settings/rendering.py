@@ -24,10 +24,12 @@ def _inline(value: Any) -> str:
 def _keys(section: Section) -> list[str]:
     lines = []
     for key, value in section:
-        if value is None or isinstance(value, Section | dict):
+        if isinstance(value, Section | dict) or (value is None and isinstance(section, SourceSettings)):
             continue
         lines += _comment(type(section).model_fields[key].description)
-        if isinstance(value, list) and value and isinstance(value[0], Section):
+        if value is None:
+            lines.append(f"# {key} =")
+        elif isinstance(value, list) and value and isinstance(value[0], Section):
             lines += [f"{key} = [", *(f"    {_inline(entry)}," for entry in value), "]"]
         else:
             lines.append(f"{key} = {_inline(value)}")

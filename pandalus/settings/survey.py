@@ -2,11 +2,13 @@
 
 from datetime import date
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import NotNegative, Percent, Positive, Section, require_order
+from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES
+from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, require_order, unique_by
+from pandalus.text import fold
 
 
 class Calibration(Section):
@@ -20,12 +22,21 @@ class Calibration(Section):
         return self
 
 
+class Category(Section):
+    code: Code
+    sex: Literal["male", "female"]
+    aliases: list[str] = []
+
+
 class Survey(Section):
     """Survey estimates, and when they are marked or withheld."""
 
     calibrations: list[Calibration] = []
     """Factors that bring catches of an earlier vessel or trawl to today's, dates included, as
     `{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 1.14 }`. Leave out if weights are converted."""
+    categories: Annotated[list[Category], unique_by("code")] = []
+    """Parts of a sex that are also estimated on their own, as `{ code = "commercial_male", sex = "male" }`. A catch
+    row names one in its `sex`, and counts in that sex too."""
     unsexed_mark_pct: Percent = 5
     """Estimates by sex are marked when wholly unsexed tows hold over this share of a stock's density."""
     unsexed_null_pct: Percent = 30
@@ -44,6 +55,12 @@ class Survey(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         require_order(self, "unsexed_mark_pct", "unsexed_null_pct")
+        taken = {name for key in SEX_VOCABULARIES for name in FIXED_VOCABULARIES[key].codes}
+        for category in self.categories:
+            names = {fold(name) for name in (category.code, *category.aliases)}
+            if clashes := names & taken:
+                raise ValueError(f"categories: {min(clashes)!r} already names a sex or a category")
+            taken |= names
         for earlier, later in pairwise(sorted(self.calibrations, key=lambda entry: entry.first_date)):
             if later.first_date <= earlier.last_date:
                 raise ValueError(f"two calibrations cover {later.first_date}: a tow takes one factor only")

@@ -45,7 +45,8 @@ def _entries(kind: type[Section], entries: Sequence[Section]) -> pl.DataFrame:
 
 def settings_tables(settings: Settings) -> dict[str, pl.DataFrame]:
     tables = {"total_names": pl.DataFrame({"name": settings.reading.total_names}, {"name": pl.String})}
-    for name, value in settings:
+    region = settings.region.model_copy(update={"projection": settings.region.plane})
+    for name, value in settings.model_copy(update={"region": region}):
         if name in _NOT_FOR_MODELS:
             continue
         if isinstance(value, Section):

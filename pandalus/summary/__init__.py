@@ -14,9 +14,11 @@ def print_summary(db: Connection, workspace: Workspace, in_detail: bool = False)
         data.unread(db, workspace),
         data.missing_inputs(db, in_detail),
         *results.fishery(db),
+        *results.traps(db),
         *results.survey(db),
         *results.bycatch(db),
         results.footprint(db),
+        results.first_tacs(db),
         *results.advice(db),
     ]
     for paragraph in filter(None, paragraphs):

@@ -45,7 +45,7 @@ def fishery(db: Connection) -> Iterator[str]:
             coalesce(annual.reason, 'no standardized CPUE; ' || standardized.reason) as reason,
             if(standardized.origin = 'computed', standardized.caveats, annual.caveats) as caveats
         from marts.annual_catch_effort as annual left join marts.standardized_cpue as standardized using (stock, year)
-        where annual.origin = 'computed'
+        where annual.origin = 'computed' and (select method from settings.fishery) = 'trawl'
     """
     columns = [
         ("name", "Stock", ""),
@@ -56,6 +56,21 @@ def fishery(db: Connection) -> Iterator[str]:
     ]
     for mark, rows in _headline_years(db, query):
         yield "\n".join([f"Fishery in {rows[0]['year']}{mark}", table(rows, columns), *_notes(rows)])
+
+
+def traps(db: Connection) -> Iterator[str]:
+    columns = [
+        ("name", "Stock", ""),
+        ("landing_t", "Landing (t)", ",.0f"),
+        ("mean_soak_days", "Soak (days)", ".1f"),
+        ("nominal_kg_trap", "Nominal\n(kg/trap)", ".1f"),
+        ("corrected_kg_trap", "Corrected\n(kg/trap)", ".1f"),
+        ("standardized_index", "Standardized\nindex", ".2f"),
+        ("standardized_low", "Low", ".2f"),
+        ("standardized_high", "High", ".2f"),
+    ]
+    for mark, rows in _headline_years(db, "from marts.trap_cpue"):
+        yield "\n".join([f"Trap fishery in {rows[0]['year']}{mark}", table(rows, columns), *_notes(rows)])
 
 
 def survey(db: Connection) -> Iterator[str]:
@@ -109,6 +124,35 @@ def footprint(db: Connection) -> str | None:
     ]
     title = f"Trawling, from vessel positions{' (SIMULATED data)' * is_simulated(db)}"
     return "\n".join([title, table(rows, columns), *_notes(rows)]) if rows else None
+
+
+def first_tacs(db: Connection) -> str | None:
+    rows = records(
+        db,
+        """
+        select
+            concat_ws(', ', stocks.name, parameters.region) as name, b0_t, m_per_yr, f_per_yr, parameters.caveats,
+            any_value(tac_t) filter (option = '1') as first_t, any_value(tac_t) filter (option = '2') as second_t,
+            any_value(tac_t) filter (option = '3') as third_t, any_value(average_t) as average_t, min(reason) as reason
+        from marts.tac_parameters as parameters
+        inner join marts.tac_options as options
+            on parameters.stock = options.stock and parameters.region is not distinct from options.region
+        inner join settings.stocks on parameters.stock = stocks.code
+        group by 1, 2, 3, 4, 5 order by any_value(stocks.position), 1
+        """,
+    )
+    columns = [
+        ("name", "Stock", ""),
+        ("b0_t", "B0 (t)", ",.0f"),
+        ("m_per_yr", "M", ".2f"),
+        ("f_per_yr", "F", ".2f"),
+        ("first_t", "1: yield (t)", ",.0f"),
+        ("second_t", "2: spawners (t)", ",.0f"),
+        ("third_t", "3: share (t)", ",.0f"),
+        ("average_t", "Average (t)", ",.0f"),
+    ]
+    title = f"TAC options for developing stocks, by CAFSAC 80/67{' (SIMULATED data)' * is_simulated(db)}"
+    return "\n".join([title, table(rows, columns), *_notes(rows), "  This is not official advice."]) if rows else None
 
 
 def advice(db: Connection) -> Iterator[str]:

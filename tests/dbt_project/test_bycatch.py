@@ -31,7 +31,12 @@ def test_an_unobserved_cell_takes_the_rate_of_the_others(toy):
     assert row["bycatch_t"] == approx((10 * 10 + 5 * 22) / 75 * 100 / 1000)
     assert (row["imputed"], row["imputed_pct"], row["imputed_cells"]) == (0, 25, "4Ss")
     assert row["bycatch_ratio_pct"] == approx(100 * 0.28 / 8)
-    for words in ("25% of the effort is in cells with no observer", "20% of the effort is in no known", "2 of 5"):
+    for words in (
+        "25% of the effort is in cells with no observer",
+        "20% of the effort is in no known",
+        "2 of 5",
+        "none is in 4Ss",
+    ):
         assert words in row["caveats"]
 
 
@@ -47,7 +52,12 @@ def test_every_tow_that_is_not_raised_has_its_rule(toy):
         "008": "catch_row_mismatched",
         "stockless": "no_stock",
     }
-    assert column(toy, "select rule from audit.rejections where source = 'observer_tows'") == ["missing_date"]
+    assert column(toy, "select rule from audit.rejections where source = 'observer_tows' order by line") == [
+        "missing_date",
+        "unreadable",
+        "key_conflict",
+        "key_conflict",
+    ]
 
 
 def test_an_empty_tow_counts_in_hours_occurrence_and_squares(toy):
@@ -65,6 +75,10 @@ def test_an_empty_tow_counts_in_hours_occurrence_and_squares(toy):
         ("anticosti", 2004, "a row of fleet_effort was rejected"),
         ("anticosti", 2005, "the observed tows have no catch row"),
         ("anticosti", 2006, "fleet_effort mixes hours and tows"),
+        ("anticosti", 2012, "fleet_effort has a cell twice, spelt two ways"),
+        ("anticosti", 2013, "fleet_effort is blank in a cell that has observed tows"),
+        ("anticosti", 2014, "the tows that may be its own are rejected or in no stock"),
+        ("anticosti", 2015, "no tow of this year has a catch row but the target's"),
         ("estuary", 2011, "no observed tow, and no recent year to stand in"),
     ],
 )
@@ -76,13 +90,23 @@ def test_what_cannot_be_estimated_is_null_and_not_zero(toy, stock, year, reason)
 def test_a_stock_whose_cells_do_not_match_is_raised_as_a_whole(toy):
     row = total(toy, "anticosti", 2007)
     assert (row["bycatch_t"], row["bycatch_low_t"]) == (approx(0.3), None)
-    assert "raised as a whole; one observed trip gives no interval" in row["caveats"]
+    assert all(words in row["caveats"] for words in ("raised as a whole", "one observed trip gives no interval"))
+
+
+def test_totals_are_not_added_and_doubts_are_told(toy):
+    row = total(toy, "anticosti", 2016)
+    assert row["bycatch_t"] == approx((100 / 4 + 100 / 0.1) / 1000)
+    for words in ("50% of its own total", "1 of 2 tows have an unusual duration", "no tow has a row for the target"):
+        assert words in row["caveats"]
+    assert "% of the logbooks' effort" in total(toy, "esquiman", 2017)["caveats"]
+    sql = "select caveats from marts.bycatch_by_species where (stock, year, species) = ('sept_iles', 2001, 'atlantic_herring')"
+    assert "unlike other years" in column(toy, sql)[0]
 
 
 def test_an_imputed_year_lends_to_no_other(toy):
     rows = query(toy, "from marts.bycatch where stock = 'estuary' and year between 2008 and 2011")
     assert [(row["bycatch_t"], row["imputed"]) for row in rows] == [(0.05, 0), (0.05, 1), (0.05, 1), (None, 0)]
-    assert rows[2]["caveats"].endswith("mean tonnage of 2008")
+    assert "mean tonnage of 2008; 2008: " in rows[2]["caveats"]
 
 
 def test_table_31_is_empty_where_nothing_was_observed(toy):
@@ -111,6 +135,7 @@ def test_lengths_are_raised_by_their_sample_or_a_curve(toy):
     assert set(column(toy, "select rule from audit.exclusions where source = 'observer_lengths'")) == {
         "no_catch",
         "sample_over_catch",
+        "sample_too_light",
     }
 
 

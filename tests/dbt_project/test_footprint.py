@@ -34,6 +34,7 @@ def verdicts(folder, vessel):
         ("either_side", "trawling trawling impossible_jump trawling impossible_jump trawling trawling trawling"),
         ("last", "trawling trawling trawling impossible_jump"),
         ("shift", "trawling trawling impossible_speed trawling trawling"),
+        ("late", "trawling impossible_jump trawling"),
         ("port", "near_port trawling"),
     ],
 )
@@ -43,9 +44,9 @@ def test_each_position_keeps_its_reason(toy, vessel, expected):
 
 def test_jumps_are_flagged_and_cost_no_hours(toy):
     flags = query(toy, "select rule, count(*) as n from audit.warnings where source = 'vms_positions' group by 1")
-    assert {row["rule"]: row["n"] for row in flags} == {"impossible_jump": 6, "impossible_speed": 1, "mismatched_id": 1}
-    # Of 29 half hours, one ends the track and one is the shift.
-    assert column(toy, "select trawling_h from marts.vms_effort where year = 2016") == [13.5]
+    assert {row["rule"]: row["n"] for row in flags} == {"impossible_jump": 7, "impossible_speed": 1, "mismatched_id": 1}
+    # Of 29 half hours, one ends a track and one is the shift. The late vessel adds 3.75 h.
+    assert column(toy, "select trawling_h from marts.vms_effort where year = 2016") == [17.25]
 
 
 def test_a_position_that_is_not_trawling_is_not_stored_twice(toy):
@@ -75,7 +76,7 @@ def test_the_footprint_table(toy):
     assert rows[0]["swept_area_km2"] == approx(6.6 * 1.852 * 0.02)
     mean = one(toy, "from marts.trawl_footprint_mean where intensity_above_pct = 0")
     assert (mean["period_start"], mean["period_end"], mean["n_years"]) == (2012, 2018, 6)
-    assert mean["effort_h"] == approx((3 + 2 + 4 + 13.5 + 5 + 1) / 6)
+    assert mean["effort_h"] == approx((3 + 2 + 4 + 17.25 + 5 + 1) / 6)
 
 
 def test_years_are_local_and_a_year_with_no_logbook_is_not_zero(toy):
@@ -95,6 +96,7 @@ def test_hours_in_closures_count_from_their_local_date_and_once(toy):
         ("planned", 0, 0),
         ("sponges", 3, 2),
     ]
+    assert [row["unlogged_h"] for row in rows] == [0, 0, 1]
     assert "always closed" in rows[0]["caveats"]
     assert column(toy, "select closed_area_h from marts.vms_effort where year in (2016, 2017)") == [0, 3]
 

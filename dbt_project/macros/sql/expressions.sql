@@ -69,3 +69,21 @@
 {% macro distinct_caveats(texts) -%}
     nullif(array_to_string(list_sort(list_distinct(string_split(array_to_string({{ texts }}, '; '), '; '))), '; '), '')
 {%- endmacro %}
+
+{% macro soak_curve(curve, soak_days) -%}
+    ({{ curve }}.a_kg_trap + {{ curve }}.b_kg_trap * (1 - exp(-{{ curve }}.c_per_day * {{ soak_days }})))
+{%- endmacro %}
+
+{% macro is_trap_fishery() -%}
+    (select how.method = 'trap' from {{ source('settings', 'fishery') }} as how)
+{%- endmacro %}
+
+{% macro is_total(name) -%}
+    lower({{ name }}) in (select lower(totals.name) from {{ source('settings', 'total_names') }} as totals)
+{%- endmacro %}
+
+{# Joins a table with `stock` and `year` to the developing stocks, in the years in which they count as virgin. #}
+{% macro while_virgin(table) -%}
+    inner join {{ source('settings', 'developing_stocks') }} as stocks
+        on {{ table }}.stock = stocks.stock and {{ table }}.year between stocks.first_year and stocks.last_year
+{%- endmacro %}

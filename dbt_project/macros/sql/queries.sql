@@ -49,3 +49,20 @@
     ) as verdict
     group by all
 {%- endmacro %}
+
+{% macro trap_sums(keys) -%}
+    select
+        {{ keys }},
+        {{ stable('sum', 'catch_kg') }} / {{ stable('sum', 'traps') }} as nominal_kg_trap,
+        {{ stable('sum', 'catch_kg') }} / {{ stable('sum', 'corrected_traps') }} as corrected_kg_trap,
+        {{ stable('sum', 'catch_kg') }} / 1000 as catch_t,
+        {{ stable('sum', 'traps') }} as traps,
+        {{ stable('sum', 'corrected_traps') }} as corrected_traps,
+        {{ stable('avg', 'soak_days') }} as mean_soak_days,
+        {{ stable('stddev_samp', 'soak_days') }} as soak_sd_days,
+        100 * avg(is_soak_logged::int) as soak_logged_pct,
+        count(*) as n_observations,
+        count(distinct vessel_id) as n_vessels
+    from {{ ref('int_traps__corrected') }}
+    group by {{ keys }}
+{%- endmacro %}

@@ -46,3 +46,12 @@ union all
 {{ exclusions('bycatch', 'observer_lengths', ref('int_bycatch__lengths')) }}
 union all
 {{ exclusions('bycatch', 'fleet_effort', ref('int_bycatch__supplied_effort')) }}
+union all
+select
+    'developing' as analysis,
+    source,
+    file,
+    line,
+    exclusion as rule
+from {{ ref('int_developing__fates') }}
+where exclusion is not null

@@ -13,3 +13,5 @@ models:
     description: One row a dockside weight of the target species.
   - name: stg_samples__supplied_numbers
     description: One row a supplied number caught, with totals and false zeros marked for exclusion.
+  - name: stg_traps__types
+    description: One row a name of a trap type.

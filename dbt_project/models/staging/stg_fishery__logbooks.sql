@@ -1,19 +1,24 @@
 select
-    trip_id,
-    vessel_id,
-    date,
-    year(date) as year,
-    month(date) as month,
-    estimated_kg,
-    effort_h,
-    stock as stated_stock,
-    case when longitude_deg is not null then latitude_deg end as latitude_deg,
-    case when latitude_deg is not null then longitude_deg end as longitude_deg,
-    square,
-    upper(nafo_unit) as nafo_unit,
-    {{ plain_name('gear') }} as gear,
-    species,
-    file,
-    line
-from {{ source('raw', 'logbooks') }}
-where {{ is_target('species') }}
+    logbooks.trip_id,
+    logbooks.vessel_id,
+    logbooks.date,
+    year(logbooks.date) as year,
+    month(logbooks.date) as month,
+    logbooks.estimated_kg,
+    case when fishery.method = 'trawl' then logbooks.effort_h end as effort_h,
+    case when fishery.method = 'trap' then logbooks.traps end as traps,
+    case when fishery.method = 'trap' then logbooks.soak_days end as soak_days,
+    case when fishery.method = 'trap' then logbooks.traps else logbooks.effort_h end as effort,
+    logbooks.stock as stated_stock,
+    case when logbooks.longitude_deg is not null then logbooks.latitude_deg end as latitude_deg,
+    case when logbooks.latitude_deg is not null then logbooks.longitude_deg end as longitude_deg,
+    logbooks.square,
+    upper(logbooks.nafo_unit) as nafo_unit,
+    coalesce(types.code, {{ plain_name('logbooks.gear') }}) as gear,
+    logbooks.species,
+    logbooks.file,
+    logbooks.line
+from {{ source('raw', 'logbooks') }} as logbooks
+cross join {{ source('settings', 'fishery') }} as fishery
+left join {{ ref('stg_traps__types') }} as types on {{ plain_name('logbooks.gear') }} = types.plain_name
+where {{ is_target('logbooks.species') }}

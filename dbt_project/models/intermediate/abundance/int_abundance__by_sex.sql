@@ -58,4 +58,4 @@ cross join {{ source('settings', 'lengths') }} as settings
 left join counted on {{ same_cell('biomass', 'counted') }}
 left join measured on {{ same_cell('biomass', 'measured') }}
 left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('biomass', 'curves') }}
-where biomass.sex <> 'total' and exists (select 1 from {{ source('raw', 'survey_lengths') }})
+where biomass.sex in ('male', 'female') and exists (select 1 from {{ source('raw', 'survey_lengths') }})

@@ -33,7 +33,7 @@ judged as (
 
 own as (
     select * from judged
-    where origin = 'supplied' or not is_implausible
+    where origin = 'supplied' or is_implausible is not true
 ),
 
 wanted as (

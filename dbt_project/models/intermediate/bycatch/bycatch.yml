@@ -1,8 +1,8 @@
 models:
   - name: int_bycatch__units
-    description: One row a stock and a name that stands for one of its cells, in upper case.
+    description: One row a stock and a name that stands for one of its cells, whatever its case or leading zeros.
     data_tests:
-      - one_row_per: {arguments: {key: "stock, name"}}
+      - one_row_per: {arguments: {key: "stock, loose_name"}}
   - name: int_bycatch__positions
     description: One row a distinct position of an observed tow or a logbook, with its stock and NAFO unit.
   - name: int_bycatch__supplied_effort
@@ -45,3 +45,6 @@ models:
     config: {materialized: view}
   - name: int_bycatch__warnings
     description: The observers' part of audit.warnings.
+  - name: int_bycatch__lost_tows
+    description: One row an observed tow that is rejected or in no stock, with what is known of it.
+    config: {materialized: view}

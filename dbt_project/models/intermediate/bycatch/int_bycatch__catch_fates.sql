@@ -3,6 +3,7 @@ select
     case
         when tows.tow_id is null then 'no_parent_tow'
         when {{ is_target('catches.species') }} then 'target_species'
+        when {{ is_total('catches.species') }} then 'total_row'
         when tows.exclusion is not null then 'tow_excluded'
     end as exclusion
 from {{ source('raw', 'observer_catches') }} as catches

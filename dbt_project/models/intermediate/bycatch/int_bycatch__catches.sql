@@ -8,5 +8,5 @@ select
     {{ stable('sum', 'catches.sample_kg') }} as sample_kg
 from {{ source('raw', 'observer_catches') }} as catches
 inner join {{ ref('int_bycatch__tows') }} as tows on catches.tow_id = tows.tow_id
-where tows.is_catch_known
+where tows.is_catch_known and not {{ is_total('catches.species') }}
 group by tows.stock, tows.year, catches.tow_id, catches.species

@@ -32,6 +32,7 @@ earlier as (
         own.species,
         {{ stable('avg', 'own.bycatch_kg') }} as bycatch_kg,
         string_agg(own.year, ' and ' order by own.year) as from_years,
+        string_agg(own.year || ': ' || lenders.caveats, '; ' order by own.year) as caveats,
         min(lenders.n_vessels) as n_vessels
     from years
     cross join {{ source('settings', 'bycatch') }} as settings
@@ -50,7 +51,9 @@ select
         when earlier.year is null then years.reason
     end as reason,
     case
-        when earlier.year is not null then 'no observed tow, so this is the mean tonnage of ' || earlier.from_years
+        when earlier.year is not null then concat_ws(
+            '; ', 'no observed tow, so this is the mean tonnage of ' || earlier.from_years, earlier.caveats
+        )
         when years.reason is null then years.caveats
     end as caveats
 from own

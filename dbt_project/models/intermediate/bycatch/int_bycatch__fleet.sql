@@ -60,5 +60,5 @@ select
     parts.origin,
     {{ stable('sum', 'parts.effort') }} as effort
 from parts
-left join {{ ref('int_bycatch__units') }} as units on parts.stock = units.stock and upper(parts.name) = units.name
+left join {{ ref('int_bycatch__units') }} as units on parts.stock = units.stock and {{ loose_id('parts.name') }} = units.loose_name
 group by all

@@ -36,6 +36,20 @@ seen as (
     group by stock, year
 ),
 
+doubts as (
+    select
+        given.stock,
+        given.year,
+        count(*) filter (where given.exclusion is null)
+        > count(distinct given.loose_name) filter (where given.exclusion is null) as is_repeated,
+        bool_or(given.exclusion = 'no_effort' and exists (
+            select 1 from tows
+            where {{ same_year('given', 'tows') }} and given.loose_name = tows.loose_name
+        )) as is_blank_but_seen
+    from {{ ref('int_bycatch__supplied_effort') }} as given
+    group by given.stock, given.year
+),
+
 framed as (
     select
         stock_years.stock,
@@ -59,6 +73,8 @@ framed as (
                     and coalesce(lost.year, stock_years.year) = stock_years.year
                     and (fleet.effort_origin = 'fleet_effort' or lost.stock || lost.year is not null)
             ) then 'a row of fleet_effort was rejected'
+            when doubts.is_repeated then 'fleet_effort has a cell twice, spelt two ways'
+            when doubts.is_blank_but_seen then 'fleet_effort is blank in a cell that has observed tows'
             when fleet.effort_origin is not null and fleet.effort_unit is null then 'fleet_effort mixes hours and tows'
             when coalesce(fleet.fleet_effort, 0) = 0 then 'no effort of the fleet, from logbooks or fleet_effort'
         end as reason,
@@ -66,7 +82,11 @@ framed as (
     from stock_years
     left join fleet on {{ same_year('stock_years', 'fleet') }}
     left join seen on {{ same_year('stock_years', 'seen') }}
+    left join doubts on {{ same_year('stock_years', 'doubts') }}
 )
 
 select * replace (if(reason is null, fleet_effort, null) as fleet_effort) from framed
-where year >= (select min(tows.year) from tows)
+where year >= least(
+    (select min(seen.year) from {{ ref('int_bycatch__placed_tows') }} as seen),
+    (select min(lost.year) from {{ ref('int_bycatch__lost_tows') }} as lost)
+)

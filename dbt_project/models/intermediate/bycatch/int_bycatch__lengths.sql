@@ -13,6 +13,7 @@ samples as (
         tow_id,
         species,
         {{ stable('sum', 'curve_kg') }} as curve_kg,
+        sum(lengths.count * length_cm ^ 3) as cubed_cm3,
         count(lengths.count) = count(*) and sum(lengths.count) > 0 as is_counted
     from lengths
     group by tow_id, species
@@ -40,9 +41,11 @@ select
         when coalesce(catches.catch_kg, 0) = 0 then 'no_catch'
         when not samples.is_counted then 'no_count'
         when catches.sample_kg > fishery.estimate_factor * catches.catch_kg then 'sample_over_catch'
+        when 1000 * catches.sample_kg < settings.min_condition_g_cm3 * samples.cubed_cm3 then 'sample_too_light'
     end as exclusion
 from lengths
 cross join {{ source('settings', 'fishery') }} as fishery
+cross join {{ source('settings', 'bycatch') }} as settings
 inner join samples on lengths.tow_id = samples.tow_id and lengths.species = samples.species
 left join spoilt on lengths.tow_id = spoilt.tow_id and lengths.species = spoilt.species
 left join {{ ref('int_bycatch__tows') }} as tows on lengths.tow_id = tows.tow_id

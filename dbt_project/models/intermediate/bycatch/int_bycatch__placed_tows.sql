@@ -62,9 +62,10 @@ unknown_catches as (
 
 select
     placed.* exclude (name) replace (coalesce(units.cell, placed.name) as cell), -- noqa: RF02
+    {{ loose_id('placed.name') }} as loose_name,
     to_json([placed.vessel_id, placed.trip_id])::varchar as trip,
     placed.tow_id in (select catches.tow_id from catches) as has_catch_row,
     if(placed.stock is null, 'no_stock', unknown_catches.rule) as exclusion
 from placed
-left join {{ ref('int_bycatch__units') }} as units on placed.stock = units.stock and upper(placed.name) = units.name
+left join {{ ref('int_bycatch__units') }} as units on placed.stock = units.stock and {{ loose_id('placed.name') }} = units.loose_name
 left join unknown_catches on {{ loose_id('placed.tow_id') }} = unknown_catches.loose_id

@@ -9,3 +9,6 @@ models:
     description: One row a stock and year with representative observations.
   - name: int_cpue__levels
     description: One row a stock, factor and level, with its number of vessels.
+  - name: int_cpue__candidates
+    description: One row an observation that the gate judges, with its effort in hours or in corrected traps.
+    config: {materialized: view}

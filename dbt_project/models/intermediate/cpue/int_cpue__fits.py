@@ -8,10 +8,10 @@ from pandalus.python_models.cpue import standardize_cpue
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
     observations = dbt.ref("int_cpue__observations").pl()
-    trips = dbt.ref("int_fishery__trips").pl()
+    trips = dbt.ref("int_fishery__trips").limit(1).pl()
     stocks = dbt.source("settings", "stocks").pl()
     fits = standardize_cpue(
-        observations.filter(pl.col("exclusion").is_null()).with_columns(cpue=pl.col("catch_kg") / pl.col("effort_h")),
+        observations.filter(pl.col("exclusion").is_null()).with_columns(cpue=pl.col("catch_kg") / pl.col("effort")),
         stocks["code"].to_list() if trips.height else [],
         dict(dbt.source("settings", "cpue_standard_levels").pl().rows()),
         **setting(dbt.source("settings", "cpue")),

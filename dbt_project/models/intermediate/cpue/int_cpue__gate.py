@@ -12,7 +12,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         **setting(dbt.source("settings", "cpue"), "factors"),
         month_observations=dict(dbt.source("settings", "representativeness_month_observations").pl().rows()),
     )
-    observations = dbt.ref("int_fishery__observations").pl().sort("observation_id")
+    observations = dbt.ref("int_cpue__candidates").pl().sort("observation_id")
     # A dockside weight shared among days can miss a limit by its last digit.
     judged = gate.judge(observations.with_columns(pl.col("catch_kg", "effort_h").round(6)))
     return pack(

@@ -7,5 +7,5 @@ select
     verdicts.length_class,
     verdicts.power_class,
     verdicts.exclusion
-from {{ ref('int_fishery__observations') }} as observations
+from {{ ref('int_cpue__candidates') }} as observations
 inner join verdicts on observations.observation_id = verdicts.observation_id

@@ -1,7 +1,9 @@
 with settings as (
     select
         *,
-        list_transform(gears, lambda gear: {{ plain_name('gear') }}) as plain_gears
+        list_transform(gears, lambda gear: {{ plain_name('gear') }}) as plain_gears,
+        if(method = 'trap', (select traps.max_traps from {{ source('settings', 'traps') }} as traps), max_effort_h)
+            as max_effort
     from {{ source('settings', 'fishery') }}
 ),
 
@@ -14,7 +16,7 @@ shared as (
         case trips.catch_basis
             when 'unverified' then places.estimated_kg
             when 'estimates' then trips.landed_kg * places.estimated_kg / trips.estimated_kg
-            when 'effort' then trips.landed_kg * places.effort_h / trips.effort_h
+            when 'effort' then trips.landed_kg * places.effort / trips.effort
             else trips.landed_kg / trips.n_rows
         end as catch_kg,
         case
@@ -23,7 +25,9 @@ shared as (
             when
                 len(settings.gears) > 0 and not list_contains(settings.plain_gears, places.gear)
                 then 'other_gear'
-        end as row_exclusion
+        end as row_exclusion,
+        -- Traps of two types, or soaks, on one day are two observations.
+        if(settings.method = 'trap', places.gear, null) as trap_gear
     from {{ ref('int_fishery__places') }} as places
     inner join {{ ref('int_fishery__trips') }} as trips on places.trip_id = trips.trip_id
     cross join settings
@@ -33,7 +37,8 @@ numbered as (
     select
         *,
         dense_rank() over (
-            order by stock, date, vessel_id, latitude_deg, longitude_deg, square, nafo_unit, row_exclusion
+            order by stock, date, vessel_id, latitude_deg, longitude_deg, square, nafo_unit, row_exclusion,
+                trap_gear, soak_days
         ) as observation_id
     from shared
 ),
@@ -43,18 +48,18 @@ observations as (
         observation_id,
         -- If one part is unknown, so is the sum. Rounded, so that a limit is not passed by a last digit.
         if(count(catch_kg) = count(*), round(sum(catch_kg), 6), null) as catch_kg,
-        if(count(effort_h) = count(*), round(sum(effort_h), 6), null) as effort_h
+        if(count(effort) = count(*), round(sum(effort), 6), null) as effort
     from numbered
     group by observation_id
 )
 
 select
-    numbered.* exclude (row_exclusion), -- noqa: RF02
+    numbered.* exclude (row_exclusion, trap_gear), -- noqa: RF02
     case
         when numbered.row_exclusion is not null then numbered.row_exclusion
         when observations.catch_kg is null then 'no_catch'
-        when observations.effort_h is null then 'no_effort'
-        when observations.effort_h = 0 or observations.effort_h > settings.max_effort_h then 'implausible_effort'
+        when observations.effort is null then 'no_effort'
+        when observations.effort = 0 or observations.effort > settings.max_effort then 'implausible_effort'
         when observations.catch_kg > settings.max_catch_kg then 'implausible_catch'
     end as exclusion
 from numbered

@@ -31,7 +31,7 @@ select
         annual.raising_factor * coalesce(observed.catch_t, 0),
         landings.landing_t * coalesce(recorded.catch_t, 0) / nullif(landings.recorded_landing_t, 0)
     ) as catch_t,
-    annual.raising_factor * coalesce(observed.effort_h, 0) as effort_h,
+    if(annual.effort_h is null, null, annual.raising_factor * coalesce(observed.effort_h, 0)) as effort_h,
     1000 * observed.catch_t / observed.effort_h as cpue_kg_h,
     coalesce(observed.n_observations, 0) as n_observations,
     if(recorded.month is null, 0, recorded.catch_t) as recorded_landing_t,

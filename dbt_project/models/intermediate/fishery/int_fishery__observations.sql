@@ -10,7 +10,10 @@ with observations as (
         mapped_longitude_deg as longitude_deg,
         coalesce(min(gear), 'unknown') as gear,
         {{ stable('sum', 'catch_kg') }} as catch_kg,
-        {{ stable('sum', 'effort_h') }} as effort_h
+        {{ stable('sum', 'effort_h') }} as effort_h,
+        {{ stable('sum', 'traps') }} as traps,
+        soak_days,
+        max(coalesce(landing_date, date)) as landing_date
     from {{ ref('int_fishery__days') }}
     where exclusion is null
     group by all

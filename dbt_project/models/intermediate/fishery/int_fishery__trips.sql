@@ -7,7 +7,7 @@ with logged as (
         min(date) as first_date,
         max(date) as last_date,
         if(count(estimated_kg) = count(*), {{ stable('sum', 'estimated_kg') }}, null) as estimated_kg,
-        if(count(effort_h) = count(*), {{ stable('sum', 'effort_h') }}, null) as effort_h
+        if(count(effort) = count(*), {{ stable('sum', 'effort') }}, null) as effort
     from {{ ref('stg_fishery__logbooks') }}
     group by trip_id
 ),
@@ -60,7 +60,7 @@ select
     logged.trip_id,
     logged.n_rows,
     logged.estimated_kg,
-    logged.effort_h,
+    logged.effort,
     landed.landed_kg,
     landed.landing_date,
     coalesce(
@@ -73,7 +73,7 @@ select
     case
         when landed.landed_kg is null then 'unverified'
         when logged.estimated_kg > 0 then 'estimates'
-        when logged.effort_h > 0 then 'effort'
+        when logged.effort > 0 then 'effort'
         else 'equal'
     end as catch_basis,
     case

@@ -29,6 +29,15 @@ unrecorded_years as (
     where exclusion = 'species_not_recorded'
 ),
 
+recorded_sexes as (
+    select distinct
+        tows.year,
+        unnest(['total', catches.sex, catches.category]) as sex
+    from {{ ref('stg_survey__catches') }} as catches
+    inner join tows on catches.tow_id = tows.tow_id
+    where {{ is_target('catches.species') }}
+),
+
 sampled as (
     select
         stock,
@@ -54,11 +63,14 @@ cells as (
         sampled.unsexed_pct,
         doubts.caveats as doubts,
         unrecorded_years.year is not null as is_unrecorded,
+        (surveys.year, sexes.sex) not in (
+            select (known.year, known.sex) from recorded_sexes as known where known.sex is not null
+        ) as is_sex_unrecorded,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_mark_pct as is_partly_unsexed,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_null_pct as is_unsexed
     from surveyed_stocks
     cross join surveys
-    cross join (values ('male'), ('female'), ('total')) as sexes (sex)
+    cross join {{ ref('int_survey__sexes') }} as sexes
     cross join {{ source('settings', 'survey') }} as settings
     left join sampled
         on
@@ -78,11 +90,12 @@ select
     n_stations,
     n_borrowed,
     unsexed_pct,
-    coalesce(is_unsexed, false) as is_unsexed,
+    coalesce(is_unsexed, false) or is_sex_unrecorded as is_unsexed,
     case
         when is_unrecorded then 'the species was not recorded in any tow of this year'
         when n_stations = 0 then 'no usable tow in this stock'
         when is_unsexed then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
+        when is_sex_unrecorded then 'this sex or category was not recorded in any tow of this year'
     end as reason,
     {% call caveats() %}
         case

@@ -20,7 +20,10 @@ select
     case sexes.sex
         when 'male' then covered.male_density_kg_km2
         when 'female' then covered.female_density_kg_km2
-        else covered.total_density_kg_km2
+        when 'total' then covered.total_density_kg_km2
+        else covered.total_density_kg_km2 * coalesce(categories.share, 0)
     end as density_kg_km2
 from covered
-cross join (values ('male'), ('female'), ('total')) as sexes (sex)
+cross join {{ ref('int_survey__sexes') }} as sexes
+left join {{ ref('int_survey__categories') }} as categories
+    on covered.tow_id = categories.tow_id and sexes.sex = categories.category

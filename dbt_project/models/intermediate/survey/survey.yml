@@ -57,3 +57,7 @@ models:
     description: One row a stock, year and coverage whose estimates a bad row may have moved.
   - name: int_survey__biomass
     description: "One row a stock and surface: the computed part of survey_biomass."
+  - name: int_survey__categories
+    description: One row a usable tow and a category that it caught, with its share of the tow's catch.
+  - name: int_survey__sexes
+    description: "One row for each thing that the survey estimates: the sexes, their total and the categories."

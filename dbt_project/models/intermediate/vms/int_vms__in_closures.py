@@ -10,7 +10,7 @@ def model(dbt: Any, session: Any) -> Any:
     polygons = dbt.source("raw", "areas").pl().filter(kind="closure").rename({"name": "closure"})
     # Where two polygons of one closure overlap, the earlier date holds.
     closures = polygons.sort("closure", "closed_from").partition_by("closure") or [polygons]
-    trawling = dbt.ref("int_vms__intervals").filter("exclusion is null")
+    trawling = dbt.ref("int_vms__at_speed")
 
     def find(batch: pl.DataFrame) -> pl.DataFrame:
         found = pl.concat(
@@ -20,6 +20,8 @@ def model(dbt: Any, session: Any) -> Any:
             for each in closures
         )
         is_closed = (pl.col("date") >= pl.col("closed_from")).fill_null(True)
-        return found.select("closure", "file", "line", "vessel_id", "date", "duration_us", is_closed=is_closed)
+        return found.select(
+            "closure", "file", "line", "vessel_id", "date", "duration_us", "exclusion", is_closed=is_closed
+        )
 
     return in_batches(trawling.limit(0) if polygons.is_empty() else trawling, find)

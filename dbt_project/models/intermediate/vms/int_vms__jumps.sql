@@ -54,6 +54,8 @@ suspects as (
 select
     suspects.vessel_id,
     suspects.time_utc,
+    suspects.after_1_time_utc as next_time_utc,
+    suspects.after_1_us as next_us,
     greatest(suspects.before_1_kn, suspects.after_1_kn) as speed_kn
 from suspects
 left join suspects as previous

@@ -26,6 +26,14 @@ logged as (
     group by year
 ),
 
+lost as (
+    select
+        year(time_utc) as year,
+        count(*) as n_positions
+    from {{ source('rejected', 'vms_positions') }}
+    group by 1
+),
+
 clock as (
     -- The sun's time is within about two hours of any sensible zone's.
     select abs((median(dates.offset_h) - any_value(region.west_deg + region.east_deg) / 30 + 36) % 24 - 12) > 3 as is_odd
@@ -52,6 +60,11 @@ years as (
             case when tracked.unlogged_h > footprint.mark_pct / 100 * (tracked.trawling_h + tracked.unlogged_h)
                 then format('{:.0f} h at trawling speed are on days with no logbook', tracked.unlogged_h)
             end,
+            case when lost.n_positions > footprint.rejected_mark_pct / 100 * tracked.n_positions
+                then format('{} positions are rejected', lost.n_positions) end,
+            case when exists (
+                select 1 from {{ source('rejected', 'areas') }} as areas where coalesce(areas.kind = 'closure', true)
+            ) then 'a polygon that may be a closure is rejected' end,
             case when vms.port_radius_km > 0 and not exists (select 1 from {{ source('raw', 'ports') }})
                 then 'the port filter is set, but the source ports is empty'
             end,
@@ -59,6 +72,7 @@ years as (
         {% endcall %} as caveats
     from tracked
     left join logged on tracked.year = logged.year
+    left join lost on tracked.year = lost.year
     cross join clock
     cross join {{ source('settings', 'vms') }} as vms
     cross join {{ source('settings', 'footprint') }} as footprint

@@ -21,6 +21,9 @@ models:
   - name: int_vms__cells
     description: One row a year and cell that was trawled.
   - name: int_vms__in_closures
-    description: One row an interval of trawling and a closure in which it ends.
+    description: One row an interval at trawling speed and a closure in which it ends.
   - name: int_vms__years
     description: One row a local year with positions.
+  - name: int_vms__at_speed
+    description: One row an interval that is trawling, or would be with a logbook, and where it ends.
+    config: {materialized: view}

@@ -43,6 +43,7 @@ stages as (
     inner join (values ('juvenile'), ('primiparous'), ('multiparous')) as stages (stage)
         on sexes.sex = if(stages.stage = 'juvenile', 'male', 'female')
     left join parts on {{ same_cell('sexes', 'parts') }} and stages.stage = parts.stage
+    where stages.stage <> 'juvenile' or settings.juvenile_under_mm is not null
 )
 
 {{ yearly_mart('stages', 'stock, year, coverage, stage') }}

@@ -12,7 +12,7 @@ models:
       - name: sex
         description: "`male` or `female`."
       - name: npue_n_h
-        description: Shrimp caught per hour of summer fishing.
+        description: Animals caught per hour of summer fishing.
       - name: npue_std
         description: That value over its reference mean.
       - name: npue_cv_pct

@@ -20,6 +20,29 @@ measured as (
     group by stock, year, species
 ),
 
+expected as (
+    select
+        years.year,
+        seen.species,
+        seen.n_tows * years.n_known / nullif(years.n_all - years.n_known, 0) as n_tows
+    from (
+        select
+            species,
+            sum(n_tows) as n_tows,
+            list(year) as years
+        from caught
+        group by species
+    ) as seen
+    inner join (
+        select
+            year,
+            sum(n_known) as n_known,
+            sum(sum(n_known)) over () as n_all
+        from {{ ref('int_bycatch__years') }}
+        group by year
+    ) as years on not list_contains(seen.years, years.year)
+),
+
 species as (
     select
         estimates.stock,
@@ -38,10 +61,16 @@ species as (
         coalesce(caught.observed_kg, 0) as observed_kg,
         estimates.n_vessels,
         estimates.reason,
-        totals.caveats
+        {% call caveats() %}
+            totals.caveats,
+            case when estimates.bycatch_kg = 0 and expected.n_tows >= settings.surely_seen_tows
+                then 'no tow of this year has it, unlike other years: was it recorded, and under this name?' end
+        {% endcall %} as caveats
     from {{ ref('int_bycatch__estimates') }} as estimates
     inner join {{ ref('int_bycatch__years') }} as years on {{ same_year('estimates', 'years') }}
     inner join {{ ref('bycatch') }} as totals on {{ same_year('estimates', 'totals') }}
+    cross join {{ source('settings', 'bycatch') }} as settings
+    left join expected on estimates.year = expected.year and estimates.species = expected.species
     left join caught on {{ same_year('estimates', 'caught') }} and estimates.species = caught.species
     left join measured on {{ same_year('estimates', 'measured') }} and estimates.species = measured.species
     where estimates.species is not null

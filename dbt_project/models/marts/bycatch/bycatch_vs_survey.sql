@@ -31,7 +31,7 @@ compared as (
         caught.n_vessels,
         caught.reason,
         {% call caveats() %}
-            'see the caveats in marts.bycatch of ' || caught.marked_stocks,
+            'see the caveats in marts.bycatch_by_species of ' || caught.marked_stocks,
             case when origin = 'computed' then survey.caveats end
         {% endcall %} as caveats
     from caught

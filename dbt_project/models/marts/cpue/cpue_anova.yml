@@ -2,7 +2,7 @@ models:
   - name: cpue_anova
     description: "One row a stock and factor, then one for the residual: the analysis of variance of ln CPUE."
     config:
-      meta: {needs: [logbooks, vessels]}
+      meta: {needs: [logbooks]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, factor"}}
       - all_finite

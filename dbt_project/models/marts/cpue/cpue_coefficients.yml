@@ -4,7 +4,7 @@ models:
       One row a stock, factor and level: its effect on ln CPUE, against the standard level (for year, the
       commonest).
     config:
-      meta: {needs: [logbooks, vessels]}
+      meta: {needs: [logbooks]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, factor, level"}}
       - all_finite

@@ -2,7 +2,7 @@ models:
   - name: cpue_models
     description: "One row a stock: its CPUE model, or why there is none."
     config:
-      meta: {needs: [logbooks, vessels]}
+      meta: {needs: [logbooks]}
     data_tests:
       - one_row_per: {arguments: {key: "stock"}}
       - all_finite

@@ -2,7 +2,7 @@ models:
   - name: cpue_residuals
     description: "One row a stock and group of observations: their residuals of ln CPUE."
     config:
-      meta: {needs: [logbooks, vessels]}
+      meta: {needs: [logbooks]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, factor, level"}}
       - all_finite

@@ -8,9 +8,10 @@ steps as (
         annual.year,
         0 as step,
         'nominal' as factor,
-        annual.cpue_kg_h,
+        coalesce(traps.nominal_kg_trap, annual.cpue_kg_h) as cpue,
         annual.n_vessels
     from {{ ref('int_fishery__annual') }} as annual
+    left join {{ ref('trap_cpue') }} as traps on {{ same_year('annual', 'traps') }}
     semi join fitted on {{ same_year('annual', 'fitted') }}
     union all
     select
@@ -18,7 +19,7 @@ steps as (
         fitted.year,
         fitted.step,
         fitted.factor,
-        fitted.cpue as cpue_kg_h,
+        fitted.cpue,
         years.n_vessels
     from fitted
     inner join {{ ref('int_cpue__years') }} as years on {{ same_year('fitted', 'years') }}
@@ -28,15 +29,21 @@ levels as (
     select
         stock,
         step,
-        exp({{ stable('avg', 'ln(cpue_kg_h)') }}) as cpue_kg_h
+        exp({{ stable('avg', 'ln(cpue)') }}) as cpue
     from steps
     group by stock, step
 ),
 
 indexed as (
     select
-        steps.*,
-        steps.cpue_kg_h / levels.cpue_kg_h as relative_index
+        steps.stock,
+        steps.year,
+        steps.step,
+        steps.factor,
+        if({{ is_trap_fishery() }}, null, steps.cpue) as cpue_kg_h,
+        if({{ is_trap_fishery() }}, steps.cpue, null) as cpue_kg_trap,
+        steps.n_vessels,
+        steps.cpue / levels.cpue as relative_index
     from steps
     inner join levels on steps.stock = levels.stock and steps.step = levels.step
 )

@@ -4,7 +4,7 @@ models:
       One row a stock, step and year: the index as each factor is added. Where relative_index moves from one
       step to the next, that factor is why.
     config:
-      meta: {needs: [logbooks, vessels]}
+      meta: {needs: [logbooks]}
     data_tests:
       - one_row_per: {arguments: {key: "stock, step, year"}}
       - all_finite
@@ -19,6 +19,8 @@ models:
         description: "`nominal`, or the factor added."
       - name: cpue_kg_h
         description: The index, in kg/h. At the last step it is the standardized CPUE.
+      - name: cpue_kg_trap
+        description: The same for a trap fishery, in kg a trap; from step 1, at the standard soak.
       - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
       - name: relative_index
         description: The index over its geometric mean.

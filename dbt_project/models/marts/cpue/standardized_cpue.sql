@@ -28,6 +28,7 @@ computed as (
     inner join models on annual.stock = models.stock
     left join predictions on {{ same_year('annual', 'predictions') }}
     left join {{ ref('int_cpue__years') }} as years on {{ same_year('annual', 'years') }}
+    where not {{ is_trap_fishery() }}
 ),
 
 supplied as (

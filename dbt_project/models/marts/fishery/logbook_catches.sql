@@ -10,14 +10,17 @@ with days as (
         days.catch_kg,
         days.catch_basis,
         days.effort_h,
-        observations.observation_id,
+        days.traps,
+        coalesce(traps.soak_days, days.soak_days) as soak_days,
+        if(days.exclusion is null, days.observation_id, null) as observation_id,
         days.exclusion,
-        observations.exclusion as cpue_exclusion,
+        coalesce(traps.exclusion, observations.exclusion) as cpue_exclusion,
         1 as n_vessels,
         days.file,
         days.line
     from {{ ref('int_fishery__days') }} as days
     left join {{ ref('int_cpue__observations') }} as observations on days.observation_id = observations.observation_id
+    left join {{ ref('int_traps__observations') }} as traps on days.observation_id = traps.observation_id
 )
 
 {{ yearly_mart('days', 'file, line') }}

@@ -31,6 +31,10 @@ models:
           dockside weight.
       - name: effort_h
         description: Hours of trawling.
+      - name: traps
+        description: Traps hauled, in a trap fishery.
+      - name: soak_days
+        description: Their soak, logged or derived, in days.
       - name: observation_id
         description: The observation that the row is part of, in this warehouse only.
       - name: exclusion

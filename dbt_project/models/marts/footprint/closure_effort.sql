@@ -1,3 +1,9 @@
+{% set parts = {
+    'trawling': 'is_closed and exclusion is null',
+    'open': 'not is_closed and exclusion is null',
+    'unlogged': 'is_closed and exclusion is not null',
+} %}
+
 with closures as (
     select
         name as closure,
@@ -11,10 +17,10 @@ inside as (
     select
         closure,
         year(date) as year,
-        {{ hours('is_closed') }} as trawling_h,
-        {{ hours('not is_closed') }} as open_h,
-        count(distinct vessel_id) filter (where is_closed) as n_closed_vessels,
-        count(distinct vessel_id) filter (where not is_closed) as n_open_vessels
+        {% for name, condition in parts.items() %}
+            {{ hours(condition) }} as {{ name }}_h,
+            nullif(count(distinct vessel_id) filter (where {{ condition }}), 0) as n_{{ name }},
+        {% endfor %}
     from {{ ref('int_vms__in_closures') }}
     group by closure, year(date)
 ),
@@ -26,7 +32,8 @@ years as (
         closures.closed_from,
         if(years.reason is null, coalesce(inside.trawling_h, 0), null) as trawling_h,
         if(years.reason is null, coalesce(inside.open_h, 0), null) as open_h,
-        coalesce(least(nullif(inside.n_closed_vessels, 0), nullif(inside.n_open_vessels, 0)), 0) as n_vessels,
+        coalesce(inside.unlogged_h, 0) as unlogged_h,
+        coalesce(least(inside.n_trawling, inside.n_open, inside.n_unlogged), 0) as n_vessels,
         years.reason,
         {% call caveats() %}
             years.caveats,

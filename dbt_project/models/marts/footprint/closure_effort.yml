@@ -18,8 +18,10 @@ models:
         description: Hours of trawling inside it while it was closed.
       - name: open_h
         description: Hours of trawling inside it before that.
+      - name: unlogged_h
+        description: Further hours at trawling speed inside it while closed, on days with no catch in the logbook.
       - name: n_vessels
-        description: Number of vessels behind those hours; in the year of closing, the smaller of the two.
+        description: Number of vessels behind those hours, or the fewest of any that are not zero.
       - {name: reason, description: "{{ doc('reason') }}"}
       - {name: caveats, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

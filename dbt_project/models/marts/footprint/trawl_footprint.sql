@@ -1,9 +1,11 @@
 with cells as (
     select
-        year as period_start,
-        year as period_end,
-        *
-    from {{ ref('int_vms__cells') }}
+        years.year as period_start,
+        years.year as period_end,
+        cells.*
+    from {{ ref('int_vms__years') }} as years
+    left join {{ ref('int_vms__cells') }} as cells on years.year = cells.year
+    where years.reason is null
 ),
 
 footprint as (

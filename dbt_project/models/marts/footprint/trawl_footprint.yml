@@ -1,6 +1,6 @@
 models:
   - name: trawl_footprint
-    description: "One row a year with trawling and an intensity: the effort and ground above it (Table 29)."
+    description: "One row a year and an intensity: the effort and ground above it (Table 29)."
     config:
       meta: {needs: [vms_positions]}
     data_tests:

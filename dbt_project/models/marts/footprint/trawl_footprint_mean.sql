@@ -1,7 +1,9 @@
 with years as (
-    select * from {{ ref('int_vms__years') }}
+    select tracked.* from {{ ref('int_vms__years') }} as tracked
+    cross join {{ source('settings', 'footprint') }} as settings
+    where tracked.reason is null and not {{ is_provisional('tracked.year') }}
     -- A few positions across New Year make no year of fishing.
-    where trawling_h > 0 and not {{ is_provisional('year') }}
+    qualify 100 * tracked.tracked_h >= settings.min_year_pct * median(tracked.tracked_h) over ()
 ),
 
 period as (

@@ -1,7 +1,7 @@
 models:
   - name: trawl_footprint_mean
     description: >-
-      One row an intensity, for each cell's yearly mean over the final years with trawling (the last rows of Table
+      One row an intensity, for each cell's yearly mean over the final years that were tracked (the last rows of Table
       29).
     config:
       meta: {needs: [vms_positions]}

@@ -9,7 +9,7 @@ with closed as (
             date,
             duration_us
         from {{ ref('int_vms__in_closures') }}
-        where is_closed
+        where is_closed and exclusion is null
     ) as intervals
     group by year(date)
 ),

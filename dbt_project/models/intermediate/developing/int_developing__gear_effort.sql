@@ -1,0 +1,45 @@
+with supplied as (
+    select
+        * exclude (file, line, is_unusual),
+        'supplied' as origin
+    from {{ source('raw', 'supplied_gear_effort') }}
+    -- Beside rows by gear, a row with none would be their total.
+    qualify gear is not null or effort_std_h is null or count(*) over (partition by stock, year) = 1
+),
+
+logged as (
+    select
+        days.stock,
+        days.year,
+        days.gear,
+        {{ stable('sum', 'days.catch_kg') }} / 1000 as catch_t,
+        {{ stable('sum', 'days.effort_h') }} as effort_h,
+        'computed' as origin,
+        any_value(annual.n_vessels) as n_vessels
+    from {{ ref('int_fishery__days') }} as days
+    inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('days', 'annual') }}
+    anti join supplied on {{ same_year('days', 'supplied') }}
+    where days.exclusion is null and days.effort_h is not null
+    group by all
+),
+
+efforts as (
+    select * from supplied
+    union all by name
+    select * from logged
+),
+
+powers as (
+    select
+        {{ plain_name('gear') }} as gear,
+        min(power) as power
+    from {{ source('settings', 'developing_trawl_powers') }}
+    group by 1
+)
+
+select
+    efforts.*,
+    powers.power
+from efforts
+{{ while_virgin('efforts') }}
+left join powers on {{ plain_name('efforts.gear') }} = powers.gear

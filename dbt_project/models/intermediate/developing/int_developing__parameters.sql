@@ -1,0 +1,45 @@
+with natural_mortality as (
+    select
+        stock,
+        {{ stable('avg', '(m_low_per_yr + m_high_per_yr) / 2') }} as m_per_yr,
+        {{ distinct_caveats('list(caveats)') }} as caveats
+    from {{ ref('mortality') }}
+    group by stock
+),
+
+delays as (
+    select distinct
+        stock,
+        region,
+        ts_minus_tc_yr
+    from {{ ref('recruitment_ages') }}
+)
+
+select
+    units.stock,
+    units.region,
+    coalesce(units.b0_t, biomass.mean_adjusted_biomass_t) as b0_t,
+    coalesce(units.m_per_yr, natural_mortality.m_per_yr) as m_per_yr,
+    units.f_per_yr,
+    delays.ts_minus_tc_yr,
+    biomass.mean_adjusted_biomass_t as derived_b0_t,
+    natural_mortality.m_per_yr as derived_m_per_yr,
+    {% call caveats() %}
+        case when units.b0_t is null then biomass.caveats end,
+        case when units.m_per_yr is null then natural_mortality.caveats end,
+        '`developing.units` names a region that no stratum has: ' || units.stray_regions,
+        (
+            select 'rows are rejected in ' || string_agg(distinct lost.source, ', ' order by lost.source)
+            from ({% for name in [
+                'survey_strata', 'supplied_stratum_densities', 'ground_catches', 'supplied_biomass_estimates',
+                'supplied_gear_effort', 'supplied_growth', 'supplied_mean_lengths', 'cohort_surveys', 'cohort_catches',
+            ] %}
+                select '{{ name }}' as source from {{ source('rejected', name) }} {% if not loop.last %}union all{% endif %}
+            {% endfor %}) as lost
+        )
+    {% endcall %} as caveats
+from {{ ref('int_developing__units') }} as units
+left join {{ ref('virgin_biomass') }} as biomass
+    on units.stock = biomass.stock and units.region is not distinct from biomass.region
+left join natural_mortality on units.stock = natural_mortality.stock
+left join delays on units.stock = delays.stock and units.region is not distinct from delays.region

@@ -1,0 +1,54 @@
+{% set km2_per_nmi2 = 1.852 ** 2 %}
+
+with strata as (
+    select * from {{ source('raw', 'survey_strata') }}
+),
+
+supplied as (
+    select
+        * exclude (file, line, is_unusual),
+        'supplied' as origin
+    from {{ source('raw', 'supplied_stratum_densities') }}
+),
+
+towed as (
+    select
+        stratum,
+        year,
+        n_stations as n_tows,
+        density_kg_km2 * {{ km2_per_nmi2 }} / 1000 as density_t_nmi2,
+        density_se_kg_km2 * {{ km2_per_nmi2 }} / 1000 as density_se_t_nmi2,
+        'computed' as origin
+    from {{ ref('int_survey__stratum_biomass') }}
+    anti join supplied using (stratum, year)
+    where sex = 'total'
+    qualify row_number() over (partition by stratum, year order by coverage) = 1
+),
+
+densities as (
+    select * from supplied
+    union all by name
+    select * from towed
+),
+
+surveys as (
+    select distinct
+        strata.stock,
+        densities.year
+    from densities
+    inner join strata on densities.stratum = strata.stratum
+    where coalesce(densities.density_t_nmi2, densities.biomass_t) is not null
+)
+
+select
+    strata.stock,
+    strata.region,
+    coalesce(strata.ground, strata.stratum) as ground,
+    strata.stratum,
+    surveys.year,
+    strata.area_km2 / {{ km2_per_nmi2 }} as area_nmi2,
+    densities.* exclude (stratum, year)
+from surveys
+{{ while_virgin('surveys') }}
+inner join strata on surveys.stock = strata.stock
+left join densities on strata.stratum = densities.stratum and surveys.year = densities.year

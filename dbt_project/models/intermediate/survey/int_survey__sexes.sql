@@ -1,0 +1,3 @@
+select unnest(['male', 'female', 'total']) as sex
+union all
+select code as sex from {{ source('settings', 'survey_categories') }}

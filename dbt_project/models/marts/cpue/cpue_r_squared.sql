@@ -1,0 +1,10 @@
+with fits as (
+    {{ unpack(ref('int_cpue__fits'), 'r_squared') }}
+)
+
+select
+    fits.*,
+    models.n_vessels
+from fits
+inner join {{ ref('cpue_models') }} as models on fits.stock = models.stock
+order by fits.stock, fits.position

@@ -1,0 +1,31 @@
+{% set names = ['linf_mm', 'linf_ci95_mm', 'k_per_yr', 'k_ci95_per_yr', 't0_yr', 't0_ci95_yr'] %}
+
+with fitted as (
+    {{ unpack(ref('int_developing__growth'), 'curves') }}
+),
+
+overlapping as (
+    select distinct modes.stock from {{ ref('length_modes') }} as modes
+    inner join {{ source('settings', 'developing') }} as settings on modes.separation < settings.min_mode_separation
+)
+
+select
+    stocks.stock,
+    {% for name in names %}
+        if(supplied.stock is null, fitted.{{ name }}, supplied.{{ name }}) as {{ name }},
+    {% endfor %}
+    case when supplied.stock is not null then 'supplied' when fitted.linf_mm is not null then 'computed' end as origin,
+    case
+        when supplied.stock is not null then null
+        when fitted.stock is null then 'give `n_modes` in `developing.stocks`, or supplied_growth'
+        else fitted.reason
+    end as reason,
+    case when origin = 'computed' then {% call caveats() %} -- noqa: RF02
+        case when overlapping.stock is not null then 'length modes overlap, so growth is doubtful' end,
+        case when coalesce(fitted.k_ci95_per_yr >= fitted.k_per_yr, true) then 'the modes are too few to tell K' end
+    {% endcall %} end as caveats
+from {{ source('settings', 'developing_stocks') }} as stocks
+left join {{ source('raw', 'supplied_growth') }} as supplied on stocks.stock = supplied.stock
+left join fitted on stocks.stock = fitted.stock
+left join overlapping on stocks.stock = overlapping.stock
+order by stocks.stock

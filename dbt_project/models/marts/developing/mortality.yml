@@ -1,0 +1,28 @@
+models:
+  - name: mortality
+    description: "One row a developing stock and method: the range of its mortality (Table 10 of 80/67)."
+    config:
+      meta: {needs: [cohort_surveys or commercial_lengths or supplied_mean_lengths]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, region, method"}}
+      - all_finite
+      - holds:
+          name: mortality_or_reason
+          arguments:
+            condition: (m_low_per_yr is null) = (reason is not null)
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: region, description: "{{ doc('region') }}"}
+      - name: method
+        description: "`female_survival`, from a cohort in two surveys; or `beverton_holt`, from mean length."
+      - name: z_low_per_yr
+        description: Lowest total mortality over the pairs of surveys, or the selection lengths, per year.
+      - name: z_high_per_yr
+        description: The highest.
+      - {name: f_per_yr, description: "{{ doc('f_per_yr') }}"}
+      - name: m_low_per_yr
+        description: Lowest natural mortality, per year.
+      - name: m_high_per_yr
+        description: The highest.
+      - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}

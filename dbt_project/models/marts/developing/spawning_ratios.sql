@@ -1,0 +1,6 @@
+with ratios as (
+    {{ unpack(ref('int_developing__options'), 'ratios') }}
+)
+
+select * from ratios
+order by ts_minus_tc_yr, m_per_yr, f_per_yr

@@ -1,0 +1,22 @@
+with tacs as (
+    {{ unpack(ref('int_developing__options'), 'tacs') }}
+)
+
+select
+    tacs.*,
+    case
+        when count(tacs.tac_t) over unit = count(*) over unit then avg(tacs.tac_t order by tacs.option) over unit
+    end as average_t,
+    case
+        when tacs.tac_t is not null then null
+        when parameters.b0_t is null then 'no virgin biomass: see marts.virgin_biomass'
+        when parameters.m_per_yr is null then 'no natural mortality: see marts.mortality'
+        when parameters.ts_minus_tc_yr is null then 'no F: see marts.recruitment_ages'
+        else 'no F takes the spawning stock to its target: adopt one in `developing.units`'
+    end as reason,
+    parameters.caveats
+from tacs
+inner join {{ ref('tac_parameters') }} as parameters
+    on tacs.stock = parameters.stock and tacs.region is not distinct from parameters.region
+window unit as (partition by tacs.stock, tacs.region)
+order by tacs.stock, tacs.region, tacs.option

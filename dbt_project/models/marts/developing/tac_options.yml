@@ -1,0 +1,24 @@
+models:
+  - name: tac_options
+    description: One row a developing stock or region, and way of setting a first TAC (Table 12 of 80/67).
+    config:
+      meta: {needs: [survey_strata or supplied_biomass_estimates or supplied_gear_effort or logbooks]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, region, option"}}
+      - all_finite
+      - holds:
+          name: tac_option_or_reason
+          arguments:
+            condition: (tac_t is null) = (reason is not null)
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: region, description: "{{ doc('region') }}"}
+      - name: option
+        description: >-
+          `1`, a share of M x B0; `2`, the catch at the F that keeps the target spawning stock; `3`, a share of B0.
+      - name: tac_t
+        description: In tonnes.
+      - name: average_t
+        description: The mean of the three, in tonnes.
+      - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}

@@ -1,0 +1,29 @@
+models:
+  - name: virgin_biomass
+    description: >-
+      One row a developing stock, or region of one: its virgin biomass, B0 (Table 4 and the means of Table 5 of
+      80/67).
+    config:
+      meta: {needs: [survey_strata or supplied_biomass_estimates or supplied_gear_effort or logbooks]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, region"}}
+      - all_finite
+      - is_sum_of:
+          name: grounds_sum_to_the_virgin_biomass
+          arguments:
+            whole: mean_adjusted_biomass_t
+            parts: ref('combined_biomass')
+            part: mean_adjusted_biomass_t
+            key: stock
+            whole_where: basis = 'surveys'
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: region, description: "{{ doc('region') }}"}
+      - name: basis
+        description: >-
+          `surveys` for the sum of its grounds; or, with no survey by stratum, `estimates` for the mean of the others.
+      - {name: area_nmi2, description: "{{ doc('area_nmi2') }}"}
+      - name: mean_adjusted_biomass_t
+        description: B0, with the availability factor, in tonnes.
+      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: reason, description: "{{ doc('reason') }}"}

@@ -1,0 +1,99 @@
+with sums as (
+    {{ trap_sums('stock, year') }}
+),
+
+models as (
+    {{ unpack(ref('int_cpue__fits'), 'models') }}
+),
+
+fits as (
+    {{ unpack(ref('int_cpue__fits'), 'index') }}
+),
+
+corrections as (
+    select
+        stock,
+        year,
+        {{ stable('sum', '(n_observations * coalesce(correction_cv_pct, 0) / 100) ^ 2') }}
+        / sum(n_observations) ^ 2 as log_variance
+    from {{ ref('int_traps__curves') }}
+    group by stock, year
+),
+
+widened as (
+    select
+        fits.*,
+        -- The model takes the soak correction as exact, though it is often the larger error.
+        coalesce(sqrt(1 + corrections.log_variance / nullif(ln(1 + (fits.se / fits.cpue) ^ 2), 0)), 1) as widening
+    from fits
+    inner join corrections on {{ same_year('fits', 'corrections') }}
+),
+
+predictions as (
+    select
+        stock,
+        year,
+        cpue,
+        se * widening as se,
+        cpue * (low / cpue) ^ widening as low,
+        cpue * (high / cpue) ^ widening as high
+    from widened
+),
+
+levels as (
+    select
+        stock,
+        {{ stable('avg', 'cpue') }} as cpue
+    from predictions
+    group by stock
+),
+
+curves as (
+    select
+        stock,
+        year,
+        string_agg(format('trap {}: {}', gear, caveats), '; ' order by gear) as caveats
+    from {{ ref('int_traps__curves') }}
+    where caveats is not null
+    group by stock, year
+),
+
+years as (
+    select
+        annual.stock,
+        annual.year,
+        sums.* exclude (stock, year) replace (
+            coalesce(sums.n_observations, 0) as n_observations, coalesce(sums.n_vessels, 0) as n_vessels
+        ),
+        predictions.cpue as standardized_kg_trap,
+        predictions.cpue / levels.cpue as standardized_index,
+        predictions.se / levels.cpue as standardized_se,
+        predictions.low / levels.cpue as standardized_low,
+        predictions.high / levels.cpue as standardized_high,
+        annual.landing_t,
+        case
+            when predictions.cpue is not null then null
+            when sums.year is null then 'no observation of a kept trap type has a usable soak time'
+            when models.reason is not null then models.reason
+            when fitted.year is null then 'no representative observation in this year'
+            else 'this year is confounded with a factor, so it cannot be compared with the others'
+        end as reason,
+        {% call caveats() %}
+            annual.caveats,
+            case when 100 * sums.catch_t < fishery.covered_mark_pct * annual.catch_t then format(
+                'the kept trap types and soaks hold {:.0f}% of the observed catch', 100 * sums.catch_t / annual.catch_t
+            ) end,
+            curves.caveats,
+            models.caveats
+        {% endcall %} as caveats
+    from {{ ref('int_fishery__annual') }} as annual
+    inner join {{ source('settings', 'fishery') }} as fishery on fishery.method = 'trap'
+    left join sums on {{ same_year('annual', 'sums') }}
+    left join predictions on {{ same_year('annual', 'predictions') }}
+    left join curves on {{ same_year('annual', 'curves') }}
+    left join {{ ref('int_cpue__years') }} as fitted on {{ same_year('annual', 'fitted') }}
+    left join levels on annual.stock = levels.stock
+    left join models on annual.stock = models.stock
+)
+
+{{ yearly_mart('years', 'stock, year') }}

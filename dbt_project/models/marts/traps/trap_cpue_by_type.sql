@@ -1,0 +1,5 @@
+with sums as (
+    {{ trap_sums('stock, year, gear') }}
+)
+
+{{ yearly_mart('sums', 'stock, year, gear') }}

@@ -1,0 +1,135 @@
+"""Growth from lengths alone: modes taken as year classes, and a von Bertalanffy curve through them."""
+
+import warnings
+from dataclasses import asdict, dataclass
+
+import numpy as np
+import polars as pl
+from numpy.typing import ArrayLike
+from scipy import optimize, special, stats
+
+from pandalus.python_models.geometry import Floats
+
+_MODES = {"age_yr": pl.Float64, **dict.fromkeys(("mean_length_mm", "sd_mm", "share_pct", "separation"), pl.Float64)}
+_CURVE = ("linf_mm", "k_per_yr", "t0_yr", "linf_ci95_mm", "k_ci95_per_yr", "t0_ci95_yr")
+
+
+@dataclass(frozen=True)
+class Growth:
+    linf_mm: float
+    k_per_yr: float
+    t0_yr: float
+    linf_ci95_mm: float | None = None
+    """Half the width of the interval, as are the next two."""
+    k_ci95_per_yr: float | None = None
+    t0_ci95_yr: float | None = None
+
+    def age_yr(self, length_mm: float) -> float:
+        """
+        >>> round(Growth(34.66, 0.206, -1.644).age_yr(16.6), 2)
+        1.52
+        """
+        if length_mm >= self.linf_mm:
+            raise ValueError(f"{length_mm:g} mm is not under the asymptotic length, {self.linf_mm:.4g} mm")
+        return self.t0_yr - float(np.log1p(-length_mm / self.linf_mm)) / self.k_per_yr
+
+
+def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_modes: int) -> pl.DataFrame:
+    """The likeliest mixture of normals, for counts in classes with these lower edges.
+
+    Standard deviations change evenly from the first mode to the last: left free, those of old ages swallow
+    their neighbours. `separation` is the distance from the mode before, in standard deviations.
+    """
+    edges, share = np.asarray(edges_mm, float), np.asarray(counts, float) / np.sum(counts)
+    if len(edges) < 3 * n_modes:
+        raise ValueError(f"{len(edges)} length classes are too few for {n_modes} modes")
+    order = np.argsort(edges)
+    edges, share = edges[order], share[order]
+    span = edges[-1] + class_mm - edges[0]
+
+    def mixture(x: Floats) -> tuple[Floats, Floats, Floats]:
+        means = edges[0] + span * np.cumsum(x[:n_modes])
+        return means, span * np.exp(np.linspace(*x[-2:], n_modes)), special.softmax(x[n_modes:-2])
+
+    def misfit(x: Floats) -> float:
+        means, sds, weights = mixture(x)
+        low, high = (special.ndtr((edge[:, None] - means) / sds) for edge in (edges, edges + class_mm))
+        return float(-share @ np.log((high - low) @ weights + 1e-12))
+
+    # Several starts, with ever closer modes, as growth slows: the likelihood has more than one peak.
+    first, last = (
+        (np.interp(q, np.cumsum(share), edges) - edges[0]) / span for q in ([0.005, 0.03, 0.12], [0.85, 0.97])
+    )
+    steps = [slowing ** np.arange(n_modes - 1) for slowing in (1, 0.75)]
+    log_sd = np.log(0.25 / n_modes)
+    starts = [
+        np.r_[low, (high - low) * step / step.sum(), np.zeros(n_modes), log_sd, log_sd]
+        for low in first
+        for high in last
+        for step in steps
+    ]
+    bounds = [*[(0, 1)] * n_modes, *[(-8, 8)] * n_modes, *[(np.log(class_mm / span / 4), 0)] * 2]
+    fits = (optimize.minimize(misfit, start, bounds=bounds, options={"ftol": 1e-12, "gtol": 1e-7}) for start in starts)
+    means, sds, weights = mixture(min(fits, key=lambda fit: fit.fun).x)
+    separation = [None, *(2 * np.diff(means) / (sds[1:] + sds[:-1]))]
+    return pl.DataFrame(
+        {
+            "mean_length_mm": means,
+            "sd_mm": sds,
+            "share_pct": 100 * weights,
+            "separation": pl.Series(separation, dtype=pl.Float64),
+        }
+    )
+
+
+def von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: float = 95) -> Growth:
+    """Least squares. Raises `ValueError` if the lengths do not level off, or ages are under three."""
+    ages, lengths = np.asarray(ages_yr, float), np.asarray(lengths_mm, float)
+    if len(set(ages)) < 3:
+        raise ValueError("growth needs three ages or more")
+    bounds = ([0, 0, -np.inf], [10 * lengths.max(), 5, np.inf])
+    with warnings.catch_warnings(action="ignore", category=optimize.OptimizeWarning):
+        best, covariance = optimize.curve_fit(
+            lambda age, linf, k, t0: -linf * np.expm1(-k * (age - t0)),
+            ages,
+            lengths,
+            [1.3 * lengths.max(), 0.3, ages.min() - 1],
+            bounds=bounds,
+            max_nfev=10_000,
+        )
+    if (best[:2] > 0.99 * np.array(bounds[1][:2])).any():
+        raise ValueError("the modes do not level off as a von Bertalanffy curve does")
+    margins = stats.t.ppf(0.5 + confidence_pct / 200, len(ages) - 3) * np.sqrt(np.diag(covariance))
+    linf_mm, k_per_yr, t0_yr = map(float, best)
+    return Growth(linf_mm, k_per_yr, t0_yr, *(float(each) if np.isfinite(each) else None for each in margins))
+
+
+def growth_by_stock(
+    lengths: pl.DataFrame, stocks: pl.DataFrame, class_mm: float, confidence_pct: float
+) -> dict[str, pl.DataFrame]:
+    """The `modes` of each year, and the `curves` through all of a stock's.
+
+    `lengths` has `stock`, `year`, `length_mm` (lower edges) and `count`. `stocks` has the entries of the settings.
+    """
+    modes = [pl.DataFrame(schema={"stock": pl.String, "year": pl.Int64, **_MODES})]
+    curves = []
+    for stock in stocks.drop_nulls("n_modes").sort("stock").iter_rows(named=True):
+        name, ages_yr = stock["stock"], stock["first_mode_age_yr"] + np.arange(stock["n_modes"])
+        try:
+            own = [
+                length_modes(year["length_mm"], year["count"], class_mm, stock["n_modes"]).with_columns(
+                    stock=pl.lit(name), year=pl.lit(year["year"][0], pl.Int64), age_yr=ages_yr
+                )
+                for year in lengths.filter(stock=name).sort("year").partition_by("year")
+            ]
+            if not own:
+                raise ValueError("no year has enough lengths")
+            modes += own
+            found = pl.concat(own)
+            curves.append(
+                {"stock": name, **asdict(von_bertalanffy(found["age_yr"], found["mean_length_mm"], confidence_pct))}
+            )
+        except (ValueError, RuntimeError) as error:
+            curves.append({"stock": name, "reason": str(error)})
+    schema = {"stock": pl.String, **dict.fromkeys(_CURVE, pl.Float64), "reason": pl.String}
+    return {"modes": pl.concat(modes, how="diagonal"), "curves": pl.DataFrame(curves, schema)}

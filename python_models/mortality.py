@@ -1,0 +1,82 @@
+"""The ages and mortality of developing stocks, as tables."""
+
+import polars as pl
+from polars import col
+
+from pandalus.python_models import developing
+from pandalus.python_models.growth import Growth
+
+
+def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
+    """Add `tc_yr`, `mean_age_yr` and `z_per_yr` to rows with `lc_mm`, `mean_length_mm` and a growth curve."""
+    rows = []
+    for row in lengths.iter_rows(named=True):
+        found: dict[str, object] = {}
+        try:
+            if row["linf_mm"] is None:
+                raise ValueError("no growth curve: see marts.growth")
+            growth = Growth(row["linf_mm"], row["k_per_yr"], row["t0_yr"])
+            found["tc_yr"] = growth.age_yr(row["lc_mm"])
+            if row["mean_length_mm"] is None or row["mean_length_mm"] <= row["lc_mm"]:
+                raise ValueError("no mean length: add commercial lengths, or supplied_mean_lengths")
+            found["mean_age_yr"] = growth.age_yr(row["mean_length_mm"])
+            found["z_per_yr"] = developing.z_from_mean_length(
+                growth.linf_mm, growth.k_per_yr, row["mean_length_mm"], row["lc_mm"]
+            )
+        except ValueError as error:
+            found["reason"] = str(error)
+        rows.append(row | found)
+    added = dict.fromkeys(("tc_yr", "mean_age_yr", "z_per_yr"), pl.Float64)
+    return pl.DataFrame(rows, {**lengths.schema, **added, "reason": pl.String})
+
+
+def cohort_mortality(
+    surveys: pl.DataFrame, catches: pl.DataFrame, availability_factor: float
+) -> dict[str, pl.DataFrame]:
+    """The `catches` in numbers; and the `surveys`, each with the mortality since the one before.
+
+    The frames are those of the sources `cohort_surveys` and `cohort_catches`. A catch counts from the month after
+    one survey to the month of the next, and has the later survey's share of survivors.
+    """
+    group, when = ["stock", "region"], 12 * col("year") + col("month")
+    catches = catches.sort(*group, "year", "month").with_columns(
+        catch_million=developing.number_million(col("catch_t"), col("mean_weight_g"))
+    )
+    pairs = surveys.sort(*group, "year").with_columns(
+        abundance_million=developing.number_million(availability_factor * col("biomass_t"), col("mean_weight_g")),
+        end=when,
+        start=when.shift().over(group),
+    )
+    caught = (
+        pairs.join(
+            catches.select(*group, "catch_million", at=when), on=group, nulls_equal=True, maintain_order="left_right"
+        )
+        .filter(col("at").is_between("start", "end", closed="right"))
+        .group_by(*group, "year")
+        .agg(col("catch_million").sum())
+    )
+    share, first = col("survivor_pct") / 100, col("abundance_million").shift().over(group)
+    z_per_yr = developing.z_from_survivors(first, share * col("abundance_million"), col("months") / 12)
+    # Surveys are about a year apart; if they are more, the catch is spread over the years between.
+    years = (col("months") / 12).round().clip(1)
+    f_per_yr = developing.f_from_catch(share * col("catch_million"), first, col("z_per_yr") * years) / years
+    mortality = (
+        pairs.join(caught, on=[*group, "year"], how="left", nulls_equal=True, maintain_order="left")
+        .with_columns(months=col("end") - col("start"))
+        .with_columns(z_per_yr=pl.when(z_per_yr > 0).then(z_per_yr))
+        .with_columns(f_per_yr=f_per_yr)
+        .with_columns(
+            m_per_yr=pl.when(col("z_per_yr") > col("f_per_yr")).then(col("z_per_yr") - col("f_per_yr")),
+            reason=pl.when(col("months").is_null())
+            .then(pl.lit("the first survey"))
+            .when(share.is_null())
+            .then(pl.lit("no `survivor_pct`"))
+            .when(col("z_per_yr").is_null())
+            .then(pl.lit("there are more survivors than there were animals"))
+            .when(col("catch_million").is_null())
+            .then(pl.lit("no row of cohort_catches between the surveys"))
+            .when(col("f_per_yr") >= col("z_per_yr"))
+            .then(pl.lit("the catch is more than the deaths")),
+        )
+    )
+    return {"surveys": mortality.drop("start", "end"), "catches": catches}

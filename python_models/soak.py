@@ -1,0 +1,132 @@
+"""Catch per trap against soak time: a + b (1 - exp(-c t)) (Bourdages and Dufour 2003).
+
+A curve is a scale times a shape that is 1 at the standard soak. The shape is the correction of effort. It has two
+parameters, c and the share of a in it, so a grid finds the best one even where an optimizer alone would wander.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+from scipy.optimize import least_squares
+
+from pandalus.python_models.geometry import Floats
+
+_SHARES, _N_RATES = np.linspace(0, 1, 51), 60
+_KEYS = ["stock", "gear", "year"]
+_CURVES = pl.Schema(
+    {
+        **{"stock": pl.String, "gear": pl.String, "year": pl.Int64, "basis": pl.String},
+        **dict.fromkeys(("a_kg_trap", "b_kg_trap", "c_per_day", "r_squared", "correction_cv_pct"), pl.Float64),
+        **dict.fromkeys(("origin_b_kg_trap", "origin_c_per_day", "origin_r_squared"), pl.Float64),
+        **{"n_soak_times": pl.Int64, "n_observations": pl.Int64, "caveats": pl.String},
+    }
+)
+
+
+@dataclass(frozen=True)
+class _Fit:
+    share: float
+    c_per_day: float
+    correction_cv_pct: float
+
+
+@dataclass(frozen=True)
+class SoakCurves:
+    """The fields are those of the settings."""
+
+    standard_soak_days: float = 1
+    min_soak_times: int = 4
+    max_correction_cv_pct: float = 15
+    min_rate_per_day: float = 0.01
+    max_rate_per_day: float = 20
+
+    def fit(self, observations: pl.DataFrame) -> pl.DataFrame:
+        """A curve for each `stock`, `gear` and `year` of observations with `soak_days` and `cpue_kg_trap`.
+
+        Its `basis` is `year`; `pooled` if the year cannot give one, and takes the shape that fits all years at their
+        own scales; or `none`. The `origin_` columns are those of the curve with a = 0.
+        """
+        cpue = pl.col("cpue_kg_trap")
+        means = (
+            observations.sort(*_KEYS, "soak_days", cpue)
+            .group_by(*_KEYS, "soak_days", maintain_order=True)
+            # Rounded, as the last digits of a parallel sum vary from run to run.
+            .agg(n=pl.len(), mean=cpue.mean().round_sig_figs(12), within=(cpue.var(0) * pl.len()).round_sig_figs(10))
+        )
+        rows = []
+        for series in means.partition_by("stock", "gear"):
+            pooled: tuple[_Fit | None, str | None] | None = None
+            for own in series.partition_by("year"):
+                row = own.select(_KEYS).row(0, named=True) | {
+                    "n_soak_times": own.height,
+                    "n_observations": own["n"].sum(),
+                }
+                (fit, why_not), data, basis = self._usable_fit(own), own, "year"
+                if fit is None:
+                    pooled = pooled or self._usable_fit(series)
+                    fit, data, basis = pooled[0], series, "pooled"
+                    row["caveats"] = f"{why_not}, so the curve is that of all years"
+                if fit is None:
+                    caveats = f"{why_not}, and all years together give no curve, so soak is not corrected"
+                    rows.append(row | {"basis": "none", "caveats": caveats})
+                    continue
+                origin = self._describe(own, self._fit(data, np.zeros(1)))
+                through_origin = {f"origin_{name}": origin[name] for name in ("b_kg_trap", "c_per_day", "r_squared")}
+                rows.append(row | {"basis": basis} | self._describe(own, fit) | through_origin)
+        return pl.DataFrame(rows, _CURVES).fill_nan(None)
+
+    def _shape(self, soak_days: Floats, share: Floats | float, c_per_day: Floats | float) -> Floats:
+        return share + (1 - share) * np.expm1(-c_per_day * soak_days) / np.expm1(-c_per_day * self.standard_soak_days)
+
+    def _usable_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, str | None]:
+        """The fit, or why there is none."""
+        # A year with one soak time tells its own scale, and nothing of the shape.
+        telling = means.filter(pl.len().over("year") > 1, pl.col("mean").max().over("year") > 0)
+        if telling["soak_days"].n_unique() < self.min_soak_times:
+            return None, f"under {self.min_soak_times} distinct soak times"
+        fit = self._fit(means, _SHARES)
+        if not fit.correction_cv_pct <= self.max_correction_cv_pct:
+            return None, "its curve is poorly determined"
+        return fit, None
+
+    def _fit(self, means: pl.DataFrame, shares: Floats) -> _Fit:
+        soak_days, n, mean = (means[name].to_numpy().astype(float) for name in ("soak_days", "n", "mean"))
+        year = means["year"].rank("dense").to_numpy() - 1
+        by_year = np.eye(year.max() + 1)[year]
+        size = float(np.sqrt(n @ mean**2)) or 1
+
+        def residuals(shape: Floats) -> Floats:
+            scales = (n * mean * shape) @ by_year / ((n * shape**2) @ by_year)
+            return np.asarray(np.sqrt(n) * (mean - scales[..., year] * shape) / size)
+
+        bounds = np.log([self.min_rate_per_day, self.max_rate_per_day])
+        grid = np.array(np.meshgrid(shares, np.linspace(*bounds, _N_RATES))).reshape(2, -1).T
+        shapes = (self._shape(soak_days, part[:, :1], np.exp(part[:, 1:])) for part in np.array_split(grid, _N_RATES))
+        sse, corrections = np.hstack([[(residuals(shape) ** 2).sum(axis=1), shape @ n] for shape in shapes])
+        best = least_squares(
+            lambda x: residuals(self._shape(soak_days, x[0] * shares.max(), np.exp(x[1]))),
+            grid[sse.argmin()],
+            bounds=([0, bounds[0]], [1, bounds[1]]),
+            **dict.fromkeys(("xtol", "ftol", "gtol"), 1e-14),
+        )
+        share, c_per_day = best.x[0] * shares.max(), float(np.exp(best.x[1]))
+        # Shapes within one residual variance of the best span one standard error either way.
+        df = max(n.sum() - by_year.shape[1] - 2, 1)
+        variance = (2 * best.cost + float(means["within"].to_numpy().sum()) / size**2) / df
+        near = np.log([*corrections[sse <= 2 * best.cost + variance], self._shape(soak_days, share, c_per_day) @ n])
+        return _Fit(share, c_per_day, 50 * float(np.ptp(near)))
+
+    def _describe(self, means: pl.DataFrame, fit: _Fit) -> dict[str, float]:
+        """The curve of this shape at one year's scale."""
+        soak_days, n, mean = (means[name].to_numpy().astype(float) for name in ("soak_days", "n", "mean"))
+        shape = self._shape(soak_days, fit.share, fit.c_per_day)
+        scale = (n * mean) @ shape / (n @ shape**2)
+        total = n @ (mean - np.average(mean, weights=n)) ** 2
+        return {
+            "a_kg_trap": scale * fit.share,
+            "b_kg_trap": scale * (1 - fit.share) / -np.expm1(-fit.c_per_day * self.standard_soak_days),
+            "c_per_day": fit.c_per_day,
+            "r_squared": 1 - n @ (mean - scale * shape) ** 2 / total if total > 1e-12 * n @ mean**2 else np.nan,
+            "correction_cv_pct": fit.correction_cv_pct,
+        }
