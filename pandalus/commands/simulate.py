@@ -10,6 +10,7 @@ from pandalus.errors import UsageError
 from pandalus.settings import DEFAULT_PRESET, settings_from
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import TRUTH_FOLDER, write_records, write_truth
+from pandalus.simulation.published import BASIS
 from pandalus.simulation.world import simulate
 from pandalus.workspace import RAW_FOLDER, Workspace
 
@@ -38,7 +39,7 @@ def simulate_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, scale: 
     check_options(preset, scale, seed)
     _check_folder(folder)
     truth = simulate(scale, seed, partial(write_records, Path(folder)))
-    write_truth(Path(folder), truth, float(scale), seed)
+    write_truth(Path(folder), truth, f"--scale {float(scale)} --seed {seed}", BASIS)
     # Last, so that an interrupted simulation never passes for a workspace.
     return init_workspace(folder, preset, simulated=True)
 

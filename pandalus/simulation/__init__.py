@@ -1,1 +1,1 @@
-"""A simulated shrimp fishery: raw files, and the truth behind them. It shares no code with the estimators."""
+"""Simulated fisheries: raw files, and the truth behind them. They share no code with the estimators."""

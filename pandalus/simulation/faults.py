@@ -74,30 +74,43 @@ def _resent_changed(column: str) -> Fault:
 _RESENT = Fault("resent", "duplicate", "duplicate", reach="resent")
 _HAS_BOTH = pl.col("stock").is_not_null() & pl.col("latitude_deg").is_not_null()
 _IS_TARGET = pl.col("species") == SPECIES
-_NO_PLACE: Edit = dict.fromkeys(["stock", "latitude_deg", "longitude_deg", "square", "nafo_unit"])
 _IN_ANOTHER_STOCK: Edit = {
     "latitude_deg": pl.lit(49.75),
     "longitude_deg": pl.when(stock="esquiman").then(-65.75).otherwise(-59.25),
 }
 _UNLISTED_VESSEL: Edit = {"vessel_id": pl.col("vessel_id").str.replace("SIM", "UNLISTED")}
 
+
+def logbook_entry_faults(last_column: str) -> list[Fault]:
+    """Those that any fishery's logbooks can take."""
+    return [
+        Fault("blank_vessel", "rejected", "missing", {"vessel_id": None}),
+        *_bad_dates("date"),
+        _extra_cell(last_column),
+        _RESENT,
+        _resent_changed("estimated_kg"),
+        Fault("estimate_9999", "flagged", "sentinel", {"estimated_kg": "9999"}),
+        Fault("estimate_in_words", "flagged", "unreadable", {"estimated_kg": "good day"}),
+    ]
+
+
+def no_place(*place_columns: str) -> Fault:
+    blanks = dict.fromkeys(place_columns)
+    return Fault("no_place", "excluded", "no_stock", blanks, "whole", also={"dockside_weights": {"stock": None}})
+
+
+LOST_SLIPS = Fault("lost_slips", "flagged", "no_dockside_weight", reach="whole", also={"dockside_weights": None})
 _LOGBOOKS = [
-    Fault("blank_vessel", "rejected", "missing", {"vessel_id": None}),
-    *_bad_dates("date"),
-    _extra_cell("gear"),
-    _RESENT,
-    _resent_changed("estimated_kg"),
-    Fault("estimate_9999", "flagged", "sentinel", {"estimated_kg": "9999"}),
-    Fault("estimate_in_words", "flagged", "unreadable", {"estimated_kg": "good day"}),
+    *logbook_entry_faults("gear"),
     Fault("negative_effort", "flagged", "negative", _times("effort_h", -1)),
     Fault("unknown_stock", "flagged", "unknown_code", {"stock": "99"}, where=_HAS_BOTH),
     Fault("longitude_east", "flagged", "outside_region", _times("longitude_deg", -1), where=_HAS_BOTH),
     Fault("wrong_position", "flagged", "stock_contradicts_position", _IN_ANOTHER_STOCK, where=_HAS_BOTH),
-    Fault("lost_slips", "flagged", "no_dockside_weight", reach="whole", also={"dockside_weights": None}),
+    LOST_SLIPS,
     Fault("effort_in_minutes", "excluded", "implausible_effort", _times("effort_h", 60)),
     Fault("blank_effort", "excluded", "no_effort", {"effort_h": None}),
     Fault("trap_gear", "excluded", "other_gear", {"gear": "66"}),
-    Fault("no_place", "excluded", "no_stock", _NO_PLACE, "whole", also={"dockside_weights": {"stock": None}}),
+    no_place("stock", "latitude_deg", "longitude_deg", "square", "nafo_unit"),
     Fault(
         "unlisted_vessel",
         "excluded",
@@ -107,7 +120,7 @@ _LOGBOOKS = [
         also={"dockside_weights": _UNLISTED_VESSEL},
     ),
 ]
-_DOCKSIDE_WEIGHTS = [
+DOCKSIDE_FAULTS = [
     Fault("blank_weight", "rejected", "missing", {"landed_kg": None}),
     Fault("negative_weight", "rejected", "negative", _times("landed_kg", -1)),
     Fault("weight_99999", "rejected", "sentinel", {"landed_kg": "99999"}),
@@ -191,7 +204,7 @@ _OBSERVERS = {
 }
 
 FAMILIES = (
-    Family("trip_id", {"logbooks": _LOGBOOKS, "dockside_weights": _DOCKSIDE_WEIGHTS}),
+    Family("trip_id", {"logbooks": _LOGBOOKS, "dockside_weights": DOCKSIDE_FAULTS}),
     Family("sample_id", {"commercial_samples": _COMMERCIAL_SAMPLES, "commercial_lengths": [*_LENGTHS, _LOST_SAMPLE]}),
     Family("tow_id", {"survey_tows": _SURVEY_TOWS, "survey_catches": _SURVEY_CATCHES, "survey_lengths": _LENGTHS}),
     Family("tow_id", _OBSERVERS, "observer "),

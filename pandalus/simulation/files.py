@@ -6,7 +6,6 @@ from pathlib import Path
 import polars as pl
 import polars.selectors as cs
 
-from pandalus.simulation.dimensions import YEARS
 from pandalus.workspace import RAW_FOLDER
 
 TRUTH_FOLDER = "truth"
@@ -20,12 +19,12 @@ _TRUTH_README = """\
 # Truth of a simulated fishery
 
 Everything in this workspace is simulated: no vessel, trip, track, sample or tow is real, and its results are not
-advice. It was made by `pandalus simulate --scale {scale} --seed {seed}`.
+advice. It was made by `pandalus simulate {options}`.
 
 Each `<mart>.csv` holds the true values that the mart of that name estimates. `faults.csv` lists the faults planted in
 `data/raw/`, by file and line, with the fate and rule that each should get. A run never reads this folder.
 
-Landings, abundance and catch rates follow the series published in DFO Can. Sci. Advis. Sec. Res. Doc. 2022/027.
+{basis}
 """
 
 
@@ -40,7 +39,7 @@ def with_file_names(source: str, rows: pl.DataFrame) -> pl.DataFrame:
         return rows.with_columns(_file=as_label("simulated.geojson" if "geometry" in rows.columns else "simulated.csv"))
     names = {
         year: f"simulated-{year}.csv" if source in _YEARLY_SOURCES else f"simulated-{year // 10 * 10}s.csv"
-        for year in YEARS
+        for year in rows["_year"].unique()
     }
     return rows.with_columns(_file=pl.col("_year").replace_strict(names, return_dtype=pl.Categorical))
 
@@ -89,9 +88,10 @@ def write_records(root: Path, records: dict[str, pl.DataFrame]) -> None:
                 part.write_csv(folder / name, quote_style="never", float_precision=_DECIMALS.get(source))
 
 
-def write_truth(root: Path, truth: dict[str, pl.DataFrame], scale: float, seed: int) -> None:
+def write_truth(root: Path, truth: dict[str, pl.DataFrame], options: str, basis: str) -> None:
+    """`options` are those that make it again, and `basis` says which published figures it follows."""
     folder = root / TRUTH_FOLDER
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "README.md").write_text(_TRUTH_README.format(scale=scale, seed=seed), encoding="utf-8")
+    (folder / "README.md").write_text(_TRUTH_README.format(options=options, basis=basis), encoding="utf-8")
     for name, table in truth.items():
         table.with_columns(cs.float().round_sig_figs(_TRUTH_DIGITS)).write_csv(folder / f"{name}.csv")

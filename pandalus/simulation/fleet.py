@@ -8,6 +8,7 @@ from numpy.random import Generator
 
 from pandalus.simulation.dimensions import STOCKS, YEARS, Array
 from pandalus.simulation.randomness import lognormal_noise
+from pandalus.simulation.weighing import draw_estimate_biases
 
 _DAYS_PER_VESSEL = np.array([16, 55, 42, 30])
 """By stock, in a year."""
@@ -65,7 +66,7 @@ def make_fleet(rng: Generator, needed_days: Array) -> pl.DataFrame:
         vessel_id=pl.format("SIM{}", pl.col("vessel").rank("dense").cast(pl.String).str.zfill(4)),
         fishing_power=fishing_power(fleet["length_ft"].to_numpy(), fleet["power_hp"].to_numpy()),
         keenness=lognormal_noise(rng, 0.4, len(careers))[vessel],
-        estimate_bias=rng.lognormal(-0.05, 0.12, len(careers))[vessel],
+        estimate_bias=draw_estimate_biases(rng, len(careers))[vessel],
     ).drop("vessel")
 
 

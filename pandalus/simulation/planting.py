@@ -1,5 +1,7 @@
 """Plants faults in the records, at most one in a trip, sample or tow, so that none hides another."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import polars as pl
 from numpy.random import Generator
@@ -60,9 +62,9 @@ def _plant_family(rng: Generator, records: Records, family: Family) -> Records:
     return spoilt
 
 
-def plant_faults(seed: int, records: Records) -> Records:
+def plant_faults(seed: int, records: Records, families: Sequence[Family] = FAMILIES) -> Records:
     """The records with their faults, each named in `_fault`, `_fate` and `_rule`."""
     spoilt = dict(records)
-    for family in FAMILIES:
+    for family in families:
         spoilt |= _plant_family(stream(seed, f"{family.stream_prefix}faults by {family.unit}"), records, family)
     return spoilt

@@ -10,10 +10,18 @@ from pandalus.simulation.dimensions import STOCK_YEARS, STOCKS, YEARS, Array, lo
 Published = dict[str, Array]
 """Each column by stock and year, with NaN where nothing is published."""
 
+BASIS = (
+    "Landings, abundance and catch rates follow the series published in DFO Can. Sci. Advis. Sec. Res. Doc. 2022/027."
+)
+
+
+def published_table(package: str) -> pl.DataFrame:
+    content = files(package).joinpath("published.csv").read_bytes()
+    return pl.read_csv(content, comment_prefix="#", infer_schema_length=None)
+
 
 def read_published() -> Published:
-    content = files("pandalus.simulation").joinpath("published.csv").read_bytes()
-    table = pl.read_csv(content, comment_prefix="#", infer_schema_length=None)
+    table = published_table("pandalus.simulation")
     keys = long_table({"stock": STOCKS, "year": YEARS})
     values = keys.join(table, on=keys.columns, how="left", maintain_order="left").drop(keys.columns)
     return {column.name: column.cast(pl.Float64).to_numpy().reshape(STOCK_YEARS) for column in values}
