@@ -8,18 +8,16 @@ from pathlib import Path
 from pandalus.commands.init import init_workspace, require_new_workspace
 from pandalus.errors import UsageError
 from pandalus.settings import DEFAULT_PRESET, settings_from
-from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import TRUTH_FOLDER, write_records, write_truth
-from pandalus.simulation.published import BASIS
-from pandalus.simulation.world import simulate
+from pandalus.simulation.fisheries import FISHERIES
 from pandalus.workspace import RAW_FOLDER, Workspace
 
 MIN_SCALE, MAX_SCALE = 0.01, 10
 
 
 def check_options(preset: str, scale: float, seed: int) -> None:
-    if settings_from({"preset": preset}).preset != PRESET:
-        raise UsageError(f"The preset {preset} cannot be simulated. Choose {PRESET}.")
+    if settings_from({"preset": preset}).preset not in FISHERIES:
+        raise UsageError(f"The preset {preset} cannot be simulated. Choose among: {', '.join(FISHERIES)}.")
     if not MIN_SCALE <= scale <= MAX_SCALE:
         raise UsageError(f"--scale is {scale:g}. It must be from {MIN_SCALE} to {MAX_SCALE}; 1 is the real size.")
     if seed < 0:
@@ -38,8 +36,10 @@ def simulate_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, scale: 
     """Make a workspace of simulated raw files, with their truth. The same scale and seed give the same bytes."""
     check_options(preset, scale, seed)
     _check_folder(folder)
-    truth = simulate(scale, seed, partial(write_records, Path(folder)))
-    write_truth(Path(folder), truth, f"--scale {float(scale)} --seed {seed}", BASIS)
+    fishery = FISHERIES[preset]
+    truth = fishery.simulate(scale, seed, partial(write_records, Path(folder)))
+    preset_option = "" if preset == DEFAULT_PRESET else f"--preset {preset} "
+    write_truth(Path(folder), truth, f"{preset_option}--scale {float(scale)} --seed {seed}", fishery.basis)
     # Last, so that an interrupted simulation never passes for a workspace.
     return init_workspace(folder, preset, simulated=True)
 

@@ -1,0 +1,1 @@
+"""A simulated snow crab fishery, with traps."""
