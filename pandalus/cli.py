@@ -65,7 +65,9 @@ def _parser() -> argparse.ArgumentParser:
     demo = command("demo", "simulate a fishery, then take it from raw files to advice", "trial", in_workspace=False)
     demo.add_argument("folder", metavar="DIR", nargs="?", default="demo", help="its workspace (default: demo)")
     for each in (init, simulate, demo):
-        each.add_argument("--preset", metavar="P", help="the fishery (default: gulf-shrimp)")
+        each.add_argument(
+            "--preset", metavar="P", help="gulf-shrimp (the default), gulf-snow-crab or, for init, custom"
+        )
     for each in (simulate, demo):
         each.add_argument("--scale", metavar="X", type=float, default=1.0, help="1, the default, is the real size")
         each.add_argument("--seed", metavar="N", type=int, default=1, help="the same seed gives the same files")

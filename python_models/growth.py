@@ -40,7 +40,7 @@ def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_mode
     Standard deviations change evenly from the first mode to the last: left free, those of old ages swallow
     their neighbours. `separation` is the distance from the mode before, in standard deviations.
     """
-    edges, share = np.asarray(edges_mm, float), np.asarray(counts, float) / np.sum(counts)
+    edges, share = np.asarray(edges_mm, float), np.asarray(counts, float) / np.asarray(counts).sum()
     if len(edges) < 3 * n_modes:
         raise ValueError(f"{len(edges)} length classes are too few for {n_modes} modes")
     order = np.argsort(edges)

@@ -81,6 +81,39 @@ def common_bycatch(folders):
     )
 
 
+def trap_indices(folders):
+    """The standardized index, and the nominal CPUE over its mean."""
+    table = versus_truth(folders, "trap_cpue", "standardized_index")
+    nominal = pl.col("nominal_kg_trap") / pl.col("nominal_kg_trap").mean().over("seed", "stock")
+    return table, table.with_columns(error=nominal / pl.col("truth") - 1)
+
+
+def soak_corrections(folders, soak_days=4):
+    """Each fitted curve's catch at this soak over that at one day, against the true curve's."""
+
+    def correction(a, b, c):
+        return (a + b * (1 - np.exp(-c * soak_days))) / (a + b * (1 - np.exp(-c)))
+
+    names = ("a_kg_trap", "b_kg_trap", "c_per_day")
+    tables = [versus_truth(folders, "soak_curves", name).sort("seed", "stock", "gear", "year") for name in names]
+    error = correction(*tables[0].select(names)) / correction(*(table["truth"] for table in tables)) - 1
+    return tables[0].with_columns(error=error).drop_nulls("error")
+
+
+def crab_rows(folders):
+    standardized, nominal = trap_indices(folders)
+    measures = {
+        "Nominal CPUE over its mean: median error": median_error_pct(nominal),
+        "Standardized index: median error": median_error_pct(standardized),
+        "Standardized index: largest error": 100 * standardized["error"].abs().max(),
+        "Standardized index: 95% intervals that hold the truth": coverage_pct(
+            standardized, "standardized_low", "standardized_high"
+        ),
+        "Soak curve at 4 days over 1 day: median error": median_error_pct(soak_corrections(folders)),
+    }
+    return [(name, f"{value:.1f}%") for name, value in measures.items()]
+
+
 def footprint_rows(folders):
     measures = {
         "Trawling hours": ("vms_effort", "trawling_h"),
@@ -133,12 +166,18 @@ def rows(folders):
         yield name, *(f"{measure(table.filter(part)):.1f}%" for part in (~IS_ESTUARY, IS_ESTUARY))
 
 
+def _five_seeds(parent, preset):
+    folders = [simulate_workspace(Path(parent, preset, str(seed)), preset, 1, seed).root for seed in range(1, 6)]
+    for folder in folders:
+        run_workspace(folder)
+    return folders
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as parent:
-        folders = [simulate_workspace(Path(parent, str(seed)), DEFAULT_PRESET, 1, seed).root for seed in range(1, 6)]
-        for folder in folders:
-            run_workspace(folder)
-        print(markdown_table(("Measure", "Three large stocks", "Estuary"), rows(folders)), end="")
         print(
-            "\n" + markdown_table(("Error in a year's", "Lowest", "Median", "Highest"), footprint_rows(folders)), end=""
+            markdown_table(("Snow crab", "Areas 13-17"), crab_rows(_five_seeds(parent, "gulf-snow-crab"))), flush=True
         )
+        shrimp = _five_seeds(parent, DEFAULT_PRESET)
+        print(markdown_table(("Measure", "Three large stocks", "Estuary"), rows(shrimp)))
+        print(markdown_table(("Error in a year's", "Lowest", "Median", "Highest"), footprint_rows(shrimp)), end="")

@@ -45,6 +45,15 @@ def versus(mart, file, keys, difference, where="true", paper="dfo-2022-027"):
     )
 
 
+def versus_1980(mart, file, keys, *differences, where="true"):
+    """The same for CAFSAC 80/67, in which a blank region is the whole stock. A cell's difference is its largest."""
+    path = str(next((PUBLISHED / "cafsac-80-67").glob(f"{file}*.csv"))).replace("'", "''")
+    same = " and ".join(f"ours.{key} is not distinct from theirs.{key}" for key in keys.split(", "))
+    sizes = [f"abs({each if ' ' in each else gap(each)})" for each in differences]
+    largest = f"greatest({', '.join(sizes)}) + 0 * ({' + '.join(sizes)})"
+    return f"select {largest} as difference from read_csv('{path}') as theirs left join {mart} as ours on {same} where {where}"
+
+
 def gap(name, theirs=None):
     return f"ours.{name} - theirs.{theirs or name}"
 
@@ -72,6 +81,11 @@ NEAR = """(stock, year) in (
 SLOPE = "if(stock = 'sept_iles' and zone = 'healthy', 5878.9, theirs.slope_t)"
 ANY_POINT = "greatest(abs(derived_lrp - theirs.lrp), abs(derived_usr - theirs.usr), abs(derived_trp - theirs.trp))"
 WEIGHED, RECENT = "year >= 2020 and theirs.weighting_factor is not null", "year >= 2018 and stock <> 'gulf'"
+GROUNDS = "(select *, coalesce(ground, 'total') as region from marts.swept_area_grounds)"
+SAMPLED, WHOLE_REGION = "theirs.n_tows > 0", "theirs.strata = 'total'"
+REGION_AGES = "(select * replace (replace(region, '4VA+4VB', '4VA+4VB+4VC') as region) from marts.recruitment_ages)"
+MORTALITIES = ("z_low_per_yr", "z_high_per_yr", "f_per_yr", "m_low_per_yr", "m_high_per_yr")
+OPTIONS = "(select stock, region, option, tac_t from marts.tac_options union select stock, region, 'average', average_t from marts.tac_options)"
 
 # fmt: off
 COMPARISONS = [
@@ -116,6 +130,23 @@ COMPARISONS = [
     Comparison("32", "Ratio to the landing, outside the Estuary", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("bycatch_ratio_pct"), f"{RECENT} and stock <> 'estuary'"), 12, 0.015, " point"),
     Comparison("32", "The same, in the Estuary", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("bycatch_ratio_pct"), f"{RECENT} and stock = 'estuary'"), 4, 0.11, " point"),
     Comparison("2012/006, 2-5", "Main indicator, but for the Estuary in 1993", "series_2012", versus("marts.stock_status", "t02_main", "stock, year", gap("main_indicator"), "theirs.main_indicator is not null and (stock, year) <> ('estuary', 1993)", "dfo-2012-006"), 112, 0.015),
+    Comparison("80/67, 1", "CPUE, raw and standardized", "example_1980", versus_1980("marts.trawl_standard_effort", "t01", "stock, year", "cpue_kg_h", "cpue_std_kg_h"), 9, 0.07, " kg/h"),
+    Comparison("80/67, 2", "Stratum biomass, as area x density", "example_1980", versus_1980("marts.swept_area_strata", "t02_str", "stratum, year", gap("swept_biomass_t", "biomass_t"), where=SAMPLED), 27, 1.2, " t"),
+    Comparison("80/67, 2", "Biomass and tows of the grounds", "example_1980", versus_1980(GROUNDS, "t02_reg", "region, year", "biomass_t", "n_tows"), 6, 0.001),
+    Comparison("80/67, 2", "Their density", "example_1980", versus_1980(GROUNDS, "t02_reg", "region, year", "density_t_nmi2"), 6, 0.006, " t/nmi²"),
+    Comparison("80/67, 2", "Its standard error", "example_1980", versus_1980(GROUNDS, "t02_reg", "region, year", "density_se_t_nmi2"), 6, 0.035, " t/nmi²"),
+    Comparison("80/67, 3", "Adjusted biomass", "example_1980", versus_1980("marts.swept_area_strata", "t03_adj", "stratum, year", "adjusted_biomass_t", where="theirs.stratum <> 'total' and theirs.adjusted_biomass_t > 0"), 27, 0.06, " t"),
+    Comparison("80/67, 3", "Surveys combined with the catch", "example_1980", versus_1980("marts.combined_biomass", "t03_com", "strata", "mean_adjusted_biomass_t", where=f"not {WHOLE_REGION}"), 10, 0.25, " t"),
+    Comparison("80/67, 4", "Regions, with 6124.7 t for 4VA+4VB", "example_1980", versus_1980("marts.virgin_biomass", "t04", "region", "ours.mean_adjusted_biomass_t - if(theirs.region = '4VA+4VB', 6124.7, theirs.mean_adjusted_biomass_t)", where=WHOLE_REGION), 3, 1, " t"),
+    Comparison("80/67, 5", "Adjusted estimates", "example_1980", versus_1980("marts.biomass_estimates", "t05", "stock, region, period, method", "adjusted_biomass_t", where="theirs.method <> 'mean'"), 13, 2, " t"),
+    Comparison("80/67, 5", "Their means, with 19922 t for South Esquiman", "example_1980", versus_1980("marts.virgin_biomass", "t05", "stock", "ours.mean_adjusted_biomass_t - if(theirs.stock = 'south_esquiman', 19922, theirs.adjusted_biomass_t)", where="theirs.method = 'mean'"), 2, 1, " t"),
+    Comparison("80/67, 7", "Age at recruitment", "example_1980", versus_1980(REGION_AGES, "t07", "stock, region, lc_mm", "tc_yr"), 8, 0.006, " year"),
+    Comparison("80/67, 7", "Years to spawning, printed to half a year", "example_1980", versus_1980(REGION_AGES, "t07", "stock, region, lc_mm", "ts_minus_tc_yr"), 8, 0.25, " year"),
+    Comparison("80/67, 8", "Age at the mean length", "example_1980", versus_1980("marts.mean_length_ages", "t08", "stock, lc_mm", "mean_age_yr"), 6, 0.006, " year"),
+    Comparison("80/67, 9", "Females caught", "example_1980", versus_1980("marts.cohort_catch", "t09", "year, month", "catch_million"), 5, 0.006, " million"),
+    Comparison("80/67, 10", "Z, F and M", "example_1980", versus_1980("marts.mortality", "t10", "stock, method", *MORTALITIES), 4, 0.007),
+    Comparison("80/67, 11", "Spawning ratio", "example_1980", versus_1980("marts.spawning_ratios", "t11", "ts_minus_tc_yr, m_per_yr, f_per_yr", "spawning_ratio"), 120, 0.005),
+    Comparison("80/67, 12", "TAC options and their average", "example_1980", versus_1980(OPTIONS, "t12", "stock, region, option", "tac_t"), 20, 0.6, " t"),
 ]
 # fmt: on
 

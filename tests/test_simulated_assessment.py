@@ -17,7 +17,7 @@ def seeds(built):
     return [built(name) for name in SIMULATED]
 
 
-@pytest.mark.parametrize("name", SIMULATED)
+@pytest.mark.parametrize("name", [*SIMULATED, "simulated_crab"])
 def test_every_planted_fault_is_found_and_no_clean_row_is_rejected(built, name):
     folder = built(name)
     faults = pl.read_csv(folder / "truth" / "faults.csv")

@@ -13,6 +13,7 @@ SETTINGS = """
 [vms]
 port_radius_km = 2
 [bycatch]
+surely_seen_tows = 4
 curves = [{ species = "atlantic_cod", a = 0.01, b = 3 }]
 """
 

@@ -8,7 +8,8 @@ from filelock import FileLock
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
-from tests import toy_fishery, toy_impacts, toy_survey
+from tests import toy_developing, toy_fishery, toy_impacts, toy_survey, toy_traps
+from tests.real_crab import real_crab
 from tests.real_impacts import real_portugal, real_scotland
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
 
@@ -17,9 +18,17 @@ def empty(folder):
     new_workspace(folder)
 
 
+def _copy(workspace, folder):
+    new_workspace(folder, (workspace / "pandalus.toml").read_text())
+    put_tree(folder, workspace / "data" / "raw")
+
+
 def shipped(folder):
-    new_workspace(folder, (REPOSITORY / "pandalus.toml").read_text())
-    put_tree(folder, REPOSITORY / "data" / "raw")
+    _copy(REPOSITORY, folder)
+
+
+def example_1980(folder):
+    _copy(REPOSITORY / "examples" / "shrimp-1980", folder)
 
 
 def series_2012(folder):
@@ -42,10 +51,12 @@ def real_survey(folder):
 
 
 MAKERS = {
-    maker.__name__: maker
-    for maker in (empty, shipped, series_2012, real_fitted, real_survey, real_portugal, real_scotland)
+    **{maker.__name__: maker for maker in (empty, shipped, example_1980, series_2012)},
+    **{maker.__name__: maker for maker in (real_fitted, real_survey, real_portugal, real_scotland, real_crab)},
+    **{toy.__name__.removeprefix("tests."): toy.write for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing)},
+    "toy": toy_survey.write,
+    "simulated_crab": partial(simulate_workspace, preset="gulf-snow-crab"),
 }
-MAKERS |= {"toy": toy_survey.write, "toy_fishery": toy_fishery.write, "toy_impacts": toy_impacts.write}
 SIMULATED = {
     f"simulated_{seed}": partial(simulate_workspace, preset="gulf-shrimp", scale=0.2, seed=seed) for seed in (1, 2, 3)
 }

@@ -61,7 +61,23 @@ SURVEY_BREAKS = {
     "one_row_per_stock_status_stock_year": "update marts.stock_status set year = 2000",
     "all_finite_survey_biomass_": "update marts.survey_biomass set cv_pct = 0 / 0",
 }
-WORKSPACES = {"toy_fishery": FISHERY_BREAKS, "toy_impacts": IMPACT_BREAKS, "toy": SURVEY_BREAKS}
+TRAP_BREAKS = {
+    "trap_index_or_reason": "update marts.trap_cpue set standardized_index = null",
+    "trap_types_sum_to_the_corrected_effort": "delete from marts.trap_cpue_by_type where gear = '68'",
+    "soak_curves_rise": "update marts.soak_curves set b_kg_trap = -1",
+}
+DEVELOPING_BREAKS = {
+    "grounds_sum_to_the_virgin_biomass": "delete from marts.combined_biomass where ground = 'Mo3'",
+    "mortality_or_reason": "update marts.mortality set m_low_per_yr = null",
+    "tac_option_or_reason": "update marts.tac_options set tac_t = null",
+}
+WORKSPACES = {
+    "toy_traps": TRAP_BREAKS,
+    "example_1980": DEVELOPING_BREAKS,
+    "toy_fishery": FISHERY_BREAKS,
+    "toy_impacts": IMPACT_BREAKS,
+    "toy": SURVEY_BREAKS,
+}
 BREAKS = {name: (workspace, sql) for workspace, breaks in WORKSPACES.items() for name, sql in breaks.items()}
 
 

@@ -139,3 +139,13 @@ def test_weight_at_length_equals_a_fit_to_each_animal_and_recovers_the_truth():
     assert (curve["a"], curve["b"]) == approx((np.exp(log_a), b), rel=1e-9)
     assert curve["b"] == approx(2.95, abs=3 * curve["b_se"])
     assert fit_weight_length(animals.head(2)).is_empty()
+
+
+def test_r_squared_by_factor_and_with_interactions():
+    rows = simulated(1)
+    ours = dict(fit(rows).r_squared.select("model", "r2").rows())
+    cells = rows.with_columns(cell=pl.concat_str("year", *FACTORS)).to_pandas()
+    formulas = {"month": "C(month)", "year+power_class": "C(year) + power_class", "with_interactions": "cell"}
+    for name, formula in formulas.items():
+        assert ours[name] == approx(smf.ols(f"np.log(cpue) ~ {formula}", cells).fit().rsquared)
+    assert ours["main_effects"] == ours["year+month+power_class"]
