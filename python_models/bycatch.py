@@ -37,7 +37,7 @@ def estimate_bycatch(
         own = own.with_columns(row=pl.struct("cell", "trip").rle_id())
         caught = catches.join(own.select("tow_id", "row"), on="tow_id", maintain_order="left")
         species, column = np.unique(caught["species"].to_numpy(), return_inverse=True)
-        effort = np.bincount(own["row"], own["effort"])
+        effort = np.bincount(own["row"], own["effort"]).astype(float)
         catch_kg = np.zeros((len(effort), len(species)))
         np.add.at(catch_kg, (caught["row"].to_numpy(), column), caught["catch_kg"].to_numpy())
         # A stream of its own, so that no other year's data moves this interval.

@@ -45,9 +45,10 @@ def is_near(
 
     def on_sphere(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> Floats:
         north, east = np.radians(latitude_deg), np.radians(longitude_deg)
-        return np.nan_to_num(
+        point: Floats = np.nan_to_num(
             np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
         )
+        return point
 
     chord = 2 * np.sin(radius_km / EARTH_RADIUS_KM / 2)
     tree = KDTree(on_sphere(places["latitude_deg"], places["longitude_deg"]))

@@ -49,7 +49,7 @@ def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_mode
 
     def mixture(x: Floats) -> tuple[Floats, Floats, Floats]:
         means = edges[0] + span * np.cumsum(x[:n_modes])
-        return means, span * np.exp(np.linspace(*x[-2:], n_modes)), special.softmax(x[n_modes:-2])
+        return means, span * np.exp(np.linspace(x[-2], x[-1], n_modes)), special.softmax(x[n_modes:-2])
 
     def misfit(x: Floats) -> float:
         means, sds, weights = mixture(x)

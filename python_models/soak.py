@@ -101,7 +101,7 @@ class SoakCurves:
             return np.asarray(np.sqrt(n) * (mean - scales[..., year] * shape) / size)
 
         bounds = np.log([self.min_rate_per_day, self.max_rate_per_day])
-        grid = np.array(np.meshgrid(shares, np.linspace(*bounds, _N_RATES))).reshape(2, -1).T
+        grid = np.array(np.meshgrid(shares, np.linspace(bounds[0], bounds[1], _N_RATES))).reshape(2, -1).T
         shapes = (self._shape(soak_days, part[:, :1], np.exp(part[:, 1:])) for part in np.array_split(grid, _N_RATES))
         sse, corrections = np.hstack([[(residuals(shape) ** 2).sum(axis=1), shape @ n] for shape in shapes])
         best = least_squares(

@@ -5,7 +5,9 @@ with weighted as (
         sum(cells.weighting_factor * catches.catch_kg) / 1000 as bycatch_t
     from {{ ref('int_bycatch__catch_fates') }} as catches
     inner join {{ ref('int_bycatch__tows') }} as tows on catches.tow_id = tows.tow_id
-    inner join {{ ref('observer_weights') }} as cells on {{ same_year('tows', 'cells') }} and tows.cell = cells.nafo_units
+    inner join
+        {{ ref('observer_weights') }} as cells
+        on {{ same_year('tows', 'cells') }} and tows.cell = cells.nafo_units
     where catches.exclusion is null
     group by tows.stock, tows.year
 )

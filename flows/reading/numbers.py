@@ -32,8 +32,8 @@ def _evidence(text: pl.DataFrame) -> pl.DataFrame:
     """For each way in which values fit the two marks: how many do, and the first."""
     value = pl.col("value")
     marked = text.unpivot(index="line").filter(value.str.contains("[.,]")).sort("line", maintain_order=True)
-    fits = {"point": value.str.contains(_pattern(".")), "comma": value.str.contains(_pattern(","))}
-    kinds = marked.group_by(**fits, has_point=value.str.contains(".", literal=True))
+    point, comma = (value.str.contains(_pattern(mark)) for mark in ".,")
+    kinds = marked.group_by(point=point, comma=comma, has_point=value.str.contains(".", literal=True))
     return kinds.agg(pl.col("line", "variable", "value").first(), n=pl.len().cast(pl.Int64))
 
 

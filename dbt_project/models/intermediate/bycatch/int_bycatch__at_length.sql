@@ -30,8 +30,8 @@ classes as (
         year,
         species,
         class_cm as length_cm,
-        {{ stable('sum', 'lengths.count') }} as n_measured,
-        {{ stable('sum', 'lengths.count * raised_kg / sample_kg') }} as raised_n,
+        {{ stable('sum', 'count') }} as n_measured,
+        {{ stable('sum', 'count * raised_kg / sample_kg') }} as raised_n,
         count(distinct vessel_id) as n_vessels
     from lengths
     group by stock, year, species, class_cm

@@ -16,9 +16,9 @@ own as (
         species.species,
         -- Observers record every species, so one that is absent from their tows is a zero.
         if(years.reason is null, coalesce(raised.bycatch_kg, 0), null) as bycatch_kg,
-        {% for name in ['se_kg', 'low_kg', 'high_kg'] %}
-            if(years.reason is null, raised.{{ name }}, null) as {{ name }},
-        {% endfor %}
+        if(years.reason is null, raised.se_kg, null) as se_kg,
+        if(years.reason is null, raised.low_kg, null) as low_kg,
+        if(years.reason is null, raised.high_kg, null) as high_kg
     from years
     cross join species
     left join {{ ref('int_bycatch__raised') }} as raised
@@ -51,9 +51,11 @@ select
         when earlier.year is null then years.reason
     end as reason,
     case
-        when earlier.year is not null then concat_ws(
-            '; ', 'no observed tow, so this is the mean tonnage of ' || earlier.from_years, earlier.caveats
-        )
+        when earlier.year is not null
+            then
+                concat_ws(
+                    '; ', 'no observed tow, so this is the mean tonnage of ' || earlier.from_years, earlier.caveats
+                )
         when years.reason is null then years.caveats
     end as caveats
 from own

@@ -37,8 +37,8 @@ published as (
         'h' as effort_unit,
         nominal_effort_h as effort,
         'supplied_catch_effort' as origin
-    from {{ ref('annual_catch_effort') }} as annual
-    where annual.origin = 'supplied'
+    from {{ ref('annual_catch_effort') }}
+    where origin = 'supplied'
 ),
 
 parts as (
@@ -60,5 +60,7 @@ select
     parts.origin,
     {{ stable('sum', 'parts.effort') }} as effort
 from parts
-left join {{ ref('int_bycatch__units') }} as units on parts.stock = units.stock and {{ loose_id('parts.name') }} = units.loose_name
+left join
+    {{ ref('int_bycatch__units') }} as units
+    on parts.stock = units.stock and {{ loose_id('parts.name') }} = units.loose_name
 group by all

@@ -13,8 +13,8 @@ samples as (
         tow_id,
         species,
         {{ stable('sum', 'curve_kg') }} as curve_kg,
-        sum(lengths.count * length_cm ^ 3) as cubed_cm3,
-        count(lengths.count) = count(*) and sum(lengths.count) > 0 as is_counted
+        sum(count * length_cm ^ 3) as cubed_cm3,
+        count(count) = count(*) and sum(count) > 0 as is_counted
     from lengths
     group by tow_id, species
 ),

@@ -17,7 +17,10 @@ placed as (
             tows.stock,
             positions.stock,
             sole_stocks.stock,
-            (select min(stocks.code) from {{ source('settings', 'stocks') }} as stocks having count(*) = 1)
+            (
+                select min(stocks.code) from {{ source('settings', 'stocks') }} as stocks
+                having count(*) = 1
+            )
         ) as stock),
         positions.stock as position_stock,
         coalesce(tows.cell, upper(tows.nafo_unit), upper(positions.nafo_unit)) as name
@@ -67,5 +70,7 @@ select
     placed.tow_id in (select catches.tow_id from catches) as has_catch_row,
     if(placed.stock is null, 'no_stock', unknown_catches.rule) as exclusion
 from placed
-left join {{ ref('int_bycatch__units') }} as units on placed.stock = units.stock and {{ loose_id('placed.name') }} = units.loose_name
+left join
+    {{ ref('int_bycatch__units') }} as units
+    on placed.stock = units.stock and {{ loose_id('placed.name') }} = units.loose_name
 left join unknown_catches on {{ loose_id('placed.tow_id') }} = unknown_catches.loose_id

@@ -18,7 +18,11 @@ catches as (
         union all by name
         select tow_id, species from {{ source('rejected', 'survey_catches') }} -- noqa: LT09
     ) as known_and_lost
-    where species in (select caught.species from {{ ref('int_bycatch__catches') }} as caught where not caught.is_target)
+    where
+        species in (
+            select caught.species from {{ ref('int_bycatch__catches') }} as caught
+            where not caught.is_target
+        )
     group by tow_id, species
 ),
 

@@ -23,6 +23,6 @@ names as (
 select
     stock,
     {{ loose_id('name') }} as loose_name,
-    first(cell order by is_listed desc, cell) as cell
+    first(cell order by is_listed desc, cell asc) as cell
 from names
 group by 1, 2

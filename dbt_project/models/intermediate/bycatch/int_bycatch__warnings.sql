@@ -1,9 +1,7 @@
 with orphans as (
-    select * from {{ ref('int_bycatch__catch_fates') }} as catches
-    where catches.exclusion = 'no_parent_tow' and not exists (
-        select 1 from {{ source('rejected', 'observer_tows') }} as rejected
-        where catches.tow_id = rejected.tow_id
-    )
+    select catches.* from {{ ref('int_bycatch__catch_fates') }} as catches
+    anti join {{ source('rejected', 'observer_tows') }} as rejected on catches.tow_id = rejected.tow_id
+    where catches.exclusion = 'no_parent_tow'
 )
 
 {{ warnings(

@@ -17,7 +17,8 @@ with measured as (
 enough as (
     select measured.* from measured
     cross join {{ source('settings', 'lengths') }} as settings
-    qualify sum(measured.count) over (partition by measured.source, measured.stock, measured.year) >= settings.min_measured
+    qualify
+        sum(measured.count) over (partition by measured.source, measured.stock, measured.year) >= settings.min_measured
 )
 
 select

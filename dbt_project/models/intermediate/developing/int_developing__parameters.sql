@@ -35,7 +35,7 @@ select
                 'supplied_gear_effort', 'supplied_growth', 'supplied_mean_lengths', 'cohort_surveys', 'cohort_catches',
             ] %}
                 select '{{ name }}' as source from {{ source('rejected', name) }} {% if not loop.last %}union all{% endif %}
-            {% endfor %}) as lost
+    {% endfor %}) as lost
         )
     {% endcall %} as caveats
 from {{ ref('int_developing__units') }} as units

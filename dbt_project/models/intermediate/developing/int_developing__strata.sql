@@ -20,7 +20,6 @@ towed as (
         density_se_kg_km2 * {{ km2_per_nmi2 }} / 1000 as density_se_t_nmi2,
         'computed' as origin
     from {{ ref('int_survey__stratum_biomass') }}
-    anti join supplied using (stratum, year)
     where sex = 'total'
     qualify row_number() over (partition by stratum, year order by coverage) = 1
 ),
@@ -28,7 +27,8 @@ towed as (
 densities as (
     select * from supplied
     union all by name
-    select * from towed
+    select towed.* from towed
+    anti join supplied on towed.stratum = supplied.stratum and towed.year = supplied.year
 ),
 
 surveys as (
@@ -47,7 +47,7 @@ select
     strata.stratum,
     surveys.year,
     strata.area_km2 / {{ km2_per_nmi2 }} as area_nmi2,
-    densities.* exclude (stratum, year)
+    densities.* exclude (stratum, year) -- noqa: RF02
 from surveys
 {{ while_virgin('surveys') }}
 inner join strata on surveys.stock = strata.stock

@@ -5,10 +5,14 @@ with given as (
 places as (
     select stock, region from {{ ref('virgin_biomass') }} as biomass -- noqa: LT09
     -- A B0 adopted for the whole stock, or for regions that the data do not have, sets the units.
-    where not exists (
-        select 1 from given
-        where given.stock = biomass.stock and given.b0_t is not null and (given.region is null) <> (biomass.region is null)
-    )
+    where
+        not exists (
+            select 1 from given
+            where
+                given.stock = biomass.stock
+                and given.b0_t is not null
+                and (given.region is null) <> (biomass.region is null)
+        )
     union distinct
     select stock, region from given -- noqa: LT09
     where b0_t is not null

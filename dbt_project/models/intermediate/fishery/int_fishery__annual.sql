@@ -50,10 +50,16 @@ select
     annual.*,
     annual.effort_h * annual.raising_factor as nominal_effort_h,
     case
-        when annual.n_observations = 0 then 'no logbook observation' || if(
-            settings.method = 'trawl' and exists (select 1 from {{ source('raw', 'logbooks') }} as given where given.traps > 0),
-            '; for traps, set `fishery.method`', ''
-        )
+        when annual.n_observations = 0
+            then
+                'no logbook observation' || if(
+                    settings.method = 'trawl'
+                    and exists (
+                        select 1 from {{ source('raw', 'logbooks') }} as given
+                        where given.traps > 0
+                    ),
+                    '; for traps, set `fishery.method`', ''
+                )
         when settings.method = 'trap' then 'effort is in traps: see marts.trap_cpue'
         when annual.raising_factor is null then 'the observations have no catch to raise to the landing'
     end as reason,

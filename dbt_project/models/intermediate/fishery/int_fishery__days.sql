@@ -37,7 +37,8 @@ numbered as (
     select
         *,
         dense_rank() over (
-            order by stock, date, vessel_id, latitude_deg, longitude_deg, square, nafo_unit, row_exclusion,
+            order by
+                stock, date, vessel_id, latitude_deg, longitude_deg, square, nafo_unit, row_exclusion,
                 trap_gear, soak_days
         ) as observation_id
     from shared

@@ -64,7 +64,8 @@ cells as (
         doubts.caveats as doubts,
         unrecorded_years.year is not null as is_unrecorded,
         (surveys.year, sexes.sex) not in (
-            select (known.year, known.sex) from recorded_sexes as known where known.sex is not null
+            select (known.year, known.sex) from recorded_sexes as known
+            where known.sex is not null
         ) as is_sex_unrecorded,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_mark_pct as is_partly_unsexed,
         sexes.sex <> 'total' and sampled.unsexed_pct > settings.unsexed_null_pct as is_unsexed

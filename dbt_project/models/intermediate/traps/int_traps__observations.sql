@@ -17,7 +17,10 @@ landings as (
     from {{ source('rejected', 'logbooks') }} as lost
     where
         coalesce({{ is_target('lost.species') }}, true)
-        and not exists (select 1 from {{ ref('int_fishery__trips') }} as trips where trips.trip_id = lost.trip_id)
+        and not exists (
+            select 1 from {{ ref('int_fishery__trips') }} as trips
+            where trips.trip_id = lost.trip_id
+        )
 ),
 
 typed as (
@@ -34,7 +37,11 @@ soaks as (
         observations.* replace (
             coalesce(
                 observations.soak_days,
-                if(year(typed.landing_date) = year(observations.landing_date), observations.landing_date - typed.landing_date, null)
+                if(
+                    year(typed.landing_date) = year(observations.landing_date),
+                    observations.landing_date - typed.landing_date,
+                    null
+                )
             ) as soak_days
         ),
         observations.soak_days is not null as is_soak_logged,
@@ -46,7 +53,9 @@ soaks as (
             observations.vessel_id = typed.vessel_id
             and observations.gear = typed.gear
             and observations.landing_date > typed.landing_date
-    asof left join untyped on observations.vessel_id = untyped.vessel_id and observations.landing_date > untyped.landing_date
+    asof left join
+        untyped
+        on observations.vessel_id = untyped.vessel_id and observations.landing_date > untyped.landing_date
 )
 
 select
@@ -64,4 +73,6 @@ select
     end as exclusion
 from soaks
 cross join {{ source('settings', 'traps') }} as settings
-left join {{ source('settings', 'traps_left_out') }} as left_out on soaks.stock = left_out.stock and soaks.gear = left_out.gear
+left join
+    {{ source('settings', 'traps_left_out') }} as left_out
+    on soaks.stock = left_out.stock and soaks.gear = left_out.gear

@@ -6,29 +6,23 @@ with settings as (
 
 tracks as (
     select
-        vessel_id,
-        time_utc,
-        latitude_deg,
-        longitude_deg,
         {% for name, shift in neighbours.items() %}
             {% for column in ['time_utc', 'latitude_deg', 'longitude_deg'] %}
                 {{ shift }}({{ column }}, {{ name[-1] }}) over track as {{ name }}_{{ column }},
             {% endfor %}
         {% endfor %}
+        *
     from {{ source('raw', 'vms_positions') }}
     window track as (partition by vessel_id order by time_utc)
 ),
 
 speeds as (
     select
-        vessel_id,
-        time_utc,
-        before_1_time_utc,
-        after_1_time_utc,
         {% for name in neighbours %}
             abs(epoch_us(time_utc) - epoch_us({{ name }}_time_utc)) as {{ name }}_us,
             {{ speed_kn(distance_km('', name ~ '_'), name ~ '_us') }} as {{ name }}_kn,
         {% endfor %}
+        *
     from tracks
 ),
 

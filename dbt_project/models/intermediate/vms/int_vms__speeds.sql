@@ -24,6 +24,8 @@ select
     logged.date is not null as is_logged
 from tracks
 inner join {{ ref('int_vms__local_dates') }} as dates on epoch_us(tracks.time_utc) // 900000000 = dates.quarter
-left join {{ ref('int_vms__logged_days') }} as logged on tracks.vessel_id = logged.vessel_id and dates.date = logged.date
+left join
+    {{ ref('int_vms__logged_days') }} as logged
+    on tracks.vessel_id = logged.vessel_id and dates.date = logged.date
 left join {{ ref('int_vms__jumps') }} as jumps
     on tracks.vessel_id = jumps.vessel_id and tracks.time_utc = jumps.next_time_utc

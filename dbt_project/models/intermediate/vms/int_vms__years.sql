@@ -36,7 +36,8 @@ lost as (
 
 clock as (
     -- The sun's time is within about two hours of any sensible zone's.
-    select abs((median(dates.offset_h) - any_value(region.west_deg + region.east_deg) / 30 + 36) % 24 - 12) > 3 as is_odd
+    select
+        abs((median(dates.offset_h) - any_value(region.west_deg + region.east_deg) / 30 + 36) % 24 - 12) > 3 as is_odd
     from {{ ref('int_vms__local_dates') }} as dates
     cross join {{ source('settings', 'region') }} as region
 ),
@@ -51,16 +52,20 @@ years as (
                 vms.needs_logbook
                 and tracked.year not in (select year(days.date) from {{ ref('int_vms__logged_days') }} as days)
                 then 'no logbook for this year: add it, or set `vms.needs_logbook = false`'
-            when tracked.trawling_h = 0 and tracked.unlogged_h > 0 then 'no position matches a logbook''s vessel and date'
+            when
+                tracked.trawling_h = 0 and tracked.unlogged_h > 0
+                then 'no position matches a logbook''s vessel and date'
         end as reason,
-        {% call caveats() %}
-            case when abs(tracked.trawling_h - logged.logbook_h) > footprint.mark_pct / 100 * logged.logbook_h
+        
+            {% call caveats() %}
+{% call caveats() %}                    
+            case when abs(tracked.trawling_h - logged.logbook_h) > limits.mark_pct / 100 * logged.logbook_h
                 then format('the positions give {:.0f}% of the logbooks'' hours', 100 * tracked.trawling_h / logged.logbook_h)
             end,
-            case when tracked.unlogged_h > footprint.mark_pct / 100 * (tracked.trawling_h + tracked.unlogged_h)
+            case when tracked.unlogged_h > limits.mark_pct / 100 * (tracked.trawling_h + tracked.unlogged_h)
                 then format('{:.0f} h at trawling speed are on days with no logbook', tracked.unlogged_h)
             end,
-            case when lost.n_positions > footprint.rejected_mark_pct / 100 * tracked.n_positions
+            case when lost.n_positions > limits.rejected_mark_pct / 100 * tracked.n_positions
                 then format('{} positions are rejected', lost.n_positions) end,
             case when exists (
                 select 1 from {{ source('rejected', 'areas') }} as areas where coalesce(areas.kind = 'closure', true)
@@ -75,7 +80,7 @@ years as (
     left join lost on tracked.year = lost.year
     cross join clock
     cross join {{ source('settings', 'vms') }} as vms
-    cross join {{ source('settings', 'footprint') }} as footprint
+    cross join {{ source('settings', 'footprint') }} as limits
 )
 
 select * replace (if(reason is null, trawling_h, null) as trawling_h, if(reason is null, caveats, null) as caveats)

@@ -20,27 +20,31 @@ measured as (
     group by stock, year, species
 ),
 
+seen as (
+    select
+        species,
+        sum(n_tows) as n_tows,
+        list(year) as years
+    from caught
+    group by species
+),
+
+observed as (
+    select
+        year,
+        sum(n_known) as n_known,
+        sum(sum(n_known)) over () as n_all
+    from {{ ref('int_bycatch__years') }}
+    group by year
+),
+
 expected as (
     select
-        years.year,
+        observed.year,
         seen.species,
-        seen.n_tows * years.n_known / nullif(years.n_all - years.n_known, 0) as n_tows
-    from (
-        select
-            species,
-            sum(n_tows) as n_tows,
-            list(year) as years
-        from caught
-        group by species
-    ) as seen
-    inner join (
-        select
-            year,
-            sum(n_known) as n_known,
-            sum(sum(n_known)) over () as n_all
-        from {{ ref('int_bycatch__years') }}
-        group by year
-    ) as years on not list_contains(seen.years, years.year)
+        seen.n_tows * observed.n_known / nullif(observed.n_all - observed.n_known, 0) as n_tows
+    from seen
+    inner join observed on not list_contains(seen.years, observed.year)
 ),
 
 species as (

@@ -35,7 +35,9 @@ compared as (
             case when origin = 'computed' then survey.caveats end
         {% endcall %} as caveats
     from caught
-    left join {{ ref('int_bycatch__survey') }} as survey on caught.year = survey.year and caught.species = survey.species
+    left join
+        {{ ref('int_bycatch__survey') }} as survey
+        on caught.year = survey.year and caught.species = survey.species
     left join {{ source('raw', 'supplied_species_biomass') }} as supplied
         on caught.year = supplied.year and caught.species = supplied.species
 ),

@@ -4,7 +4,7 @@ with expansions as (
 
 supplied as (
     select
-        given.* exclude (file, line, is_unusual),
+        given.* exclude (file, line, is_unusual), -- noqa: RF02
         'supplied' as origin
     from {{ source('raw', 'supplied_biomass_estimates') }} as given
     semi join {{ ref('int_developing__fates') }} as fates

@@ -12,7 +12,7 @@ overlapping as (
 select
     stocks.stock,
     {% for name in names %}
-        if(supplied.stock is null, fitted.{{ name }}, supplied.{{ name }}) as {{ name }},
+    if(supplied.stock is null, fitted.{{ name }}, supplied.{{ name }}) as {{ name }},
     {% endfor %}
     case when supplied.stock is not null then 'supplied' when fitted.linf_mm is not null then 'computed' end as origin,
     case

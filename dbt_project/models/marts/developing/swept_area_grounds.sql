@@ -10,8 +10,8 @@ with sums as (
         / {{ stable('sum', 'area_nmi2') }} as density_se_t_nmi2,
         {{ stable('sum', 'biomass_t') }} as biomass_t,
         {{ stable('sum', 'adjusted_biomass_t') }} as adjusted_biomass_t
-    from {{ ref('swept_area_strata') }} as strata
-    where strata.biomass_t is not null
+    from {{ ref('swept_area_strata') }}
+    where biomass_t is not null
     group by grouping sets ((stock, ground, year), (stock, year))
 )
 

@@ -15,12 +15,12 @@ with closures as (
 
 inside as (
     select
-        closure,
-        year(date) as year,
         {% for name, condition in parts.items() %}
-            {{ hours(condition) }} as {{ name }}_h,
-            nullif(count(distinct vessel_id) filter (where {{ condition }}), 0) as n_{{ name }},
+        {{ hours(condition) }} as {{ name }}_h,
+        nullif(count(distinct vessel_id) filter (where {{ condition }}), 0) as n_{{ name }},
         {% endfor %}
+        closure,
+        year(date) as year
     from {{ ref('int_vms__in_closures') }}
     group by closure, year(date)
 ),

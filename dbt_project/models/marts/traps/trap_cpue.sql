@@ -62,7 +62,7 @@ years as (
     select
         annual.stock,
         annual.year,
-        sums.* exclude (stock, year) replace (
+        sums.* exclude (stock, year) replace ( -- noqa: RF02
             coalesce(sums.n_observations, 0) as n_observations, coalesce(sums.n_vessels, 0) as n_vessels
         ),
         predictions.cpue as standardized_kg_trap,

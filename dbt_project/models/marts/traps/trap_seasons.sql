@@ -13,7 +13,8 @@ running as (
     select
         *,
         -- Rounded, as shares of a dockside weight may miss it by a last digit.
-        round(100 * sum(catch_kg) over (stock_year order by landing_date) / sum(catch_kg) over stock_year, 6) as reached_pct
+        round(100 * sum(catch_kg) over (stock_year order by landing_date) / sum(catch_kg) over stock_year, 6)
+            as reached_pct
     from days
     window stock_year as (partition by stock, year)
 ),
