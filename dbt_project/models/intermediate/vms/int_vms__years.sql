@@ -56,11 +56,11 @@ years as (
                 tracked.trawling_h = 0 and tracked.unlogged_h > 0
                 then 'no position matches a logbook''s vessel and date'
         end as reason,
-        
-            {% call caveats() %}
-{% call caveats() %}                    
+        {% call caveats() %}
             case when abs(tracked.trawling_h - logged.logbook_h) > limits.mark_pct / 100 * logged.logbook_h
-                then format('the positions give {:.0f}% of the logbooks'' hours', 100 * tracked.trawling_h / logged.logbook_h)
+                then format(
+                    'the positions give {:.0f}% of the logbooks'' hours', 100 * tracked.trawling_h / logged.logbook_h
+                )
             end,
             case when tracked.unlogged_h > limits.mark_pct / 100 * (tracked.trawling_h + tracked.unlogged_h)
                 then format('{:.0f} h at trawling speed are on days with no logbook', tracked.unlogged_h)
@@ -73,7 +73,8 @@ years as (
             case when vms.port_radius_km > 0 and not exists (select 1 from {{ source('raw', 'ports') }})
                 then 'the port filter is set, but the source ports is empty'
             end,
-            case when vms.needs_logbook and clock.is_odd then '`region.time_zone` is far from the region''s own time' end
+            case when vms.needs_logbook and clock.is_odd
+                then '`region.time_zone` is far from the region''s own time' end
         {% endcall %} as caveats
     from tracked
     left join logged on tracked.year = logged.year
