@@ -20,8 +20,28 @@ create table if not exists audit.runs (
 );
 comment on table audit.runs is 'One row a run. A failed run is added when the next one publishes.';
 
-create table if not exists audit.files (source varchar, file varchar, sha256 varchar);
-comment on table audit.files is 'The raw files and the settings file behind the warehouse.';
+create table if not exists audit.files (
+    source varchar, file varchar, sha256 varchar, layout varchar, read_as varchar
+);
+comment on table audit.files is 'The raw files and the settings file behind the warehouse, and how each was read.';
+
+create table if not exists audit.unread_files (file varchar);
+comment on table audit.unread_files is 'The raw files that are in no source''s folder and match no layout.';
+
+create table if not exists audit.skipped_rows (source varchar, file varchar, line bigint);
+comment on table audit.skipped_rows is 'Rows that a layout says are not of this source. They are not among those read.';
+
+create table if not exists audit.corrected_cells (
+    source varchar,
+    file varchar,
+    line bigint,
+    row_key varchar,
+    column_name varchar,
+    old_value varchar,
+    fix_key varchar,
+    fix_old_value varchar
+);
+comment on table audit.corrected_cells is 'The part of audit.corrections that is found while reading.';
 
 create table if not exists audit.ignored_columns (source varchar, file varchar, header varchar);
 comment on table audit.ignored_columns is 'The headers of raw files that match no column, and are not read.';

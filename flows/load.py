@@ -11,13 +11,24 @@ from pathlib import PurePosixPath
 import polars as pl
 
 from pandalus.flows.read import RawFile
-from pandalus.flows.reading.rows import KEY_SEPARATOR, PROBLEMS, rows_schema
+from pandalus.flows.reading.fixes import CHANGES, KEY_SEPARATOR
+from pandalus.flows.reading.problems import PROBLEMS
+from pandalus.flows.reading.rows import SKIPPED, rows_schema
 from pandalus.schemas.declaration import SQL_TYPES, Source
 from pandalus.settings.intake import SourceSettings
 from pandalus.warehouse import Connection
 
 CONFLICT = "key_conflict"
-_AUDIT_TABLES = ("files", "ignored_columns", "ledger", "rejections", "load_warnings", "duplicates")
+_AUDIT_TABLES = (
+    "files",
+    "ignored_columns",
+    "ledger",
+    "rejections",
+    "load_warnings",
+    "duplicates",
+    "skipped_rows",
+    "corrected_cells",
+)
 
 
 def load_source(db: Connection, source: Source, files: list[RawFile], settings: SourceSettings) -> None:
@@ -27,13 +38,14 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
         _write_no_rows(db, source)
         return
     _view_cache(db, "parsed", files, "rows", rows_schema(source))
-    _view_cache(db, "problems", files, "problems", PROBLEMS)
+    for part, schema in {"problems": PROBLEMS, "changes": CHANGES, "skipped": SKIPPED}.items():
+        _view_cache(db, part, files, part, schema)
     db.register("files", _files(files, settings.last_file_only).to_arrow())
     _supersede(db, source, settings.later_file_wins)
     _settle(db, source)
     _write_rows(db, source)
     _write_audit(db, source)
-    db.execute("drop table fates; drop view parsed; drop view problems")
+    db.execute("drop table fates")
     db.unregister("files")
 
 
@@ -71,8 +83,11 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
         matches = [f.name for f in files if fnmatchcase(PurePosixPath(f.name).name.lower(), pattern.lower())]
         replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
     return pl.DataFrame(
-        [(file.name, file.sha256, file.ignored_headers, replaced_by.get(file.name)) for file in files],
-        {"file": pl.String, "sha256": pl.String, "ignored_headers": pl.List(pl.String), "replaced_by": pl.String},
+        [(f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.name), f.ignored_headers) for f in files],
+        {
+            **dict.fromkeys(("file", "sha256", "layout", "read_as", "replaced_by"), pl.String),
+            "ignored_headers": pl.List(pl.String),
+        },
         orient="row",
     )
 
@@ -186,7 +201,11 @@ def _write_audit(db: Connection, source: Source) -> None:
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message"
     db.execute(
         f"""
-        insert into audit.files select '{name}', file, sha256 from files;
+        insert into audit.files select '{name}', file, sha256, layout, read_as from files;
+
+        insert into audit.skipped_rows select '{name}', file, line from skipped;
+
+        insert into audit.corrected_cells select '{name}', * exclude (batch) from changes;
 
         insert into audit.ignored_columns select '{name}', file, unnest(ignored_headers) from files;
 

@@ -1,8 +1,8 @@
 """The read step: parses each new or changed raw file, and keeps the result for later runs."""
 
 import json
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -12,10 +12,15 @@ import pandalus.text
 from pandalus.errors import PandalusError
 from pandalus.flows.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
+from pandalus.flows.reading.limits import check_size
+from pandalus.flows.reading.options import Fix
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import FUTURE_DATE
 from pandalus.settings import Settings
+from pandalus.settings.layouts import Layout, layouts_of
 from pandalus.workspace import Workspace
+
+PARTS = ("rows", "problems", "changes", "skipped")
 
 
 @cache
@@ -32,15 +37,18 @@ class RawFile:
     sha256: str
     entry: Path
     """The stem of its files in the cache. It changes with the content, the read settings and the reader."""
+    layout: str | None
+    read_as: str
+    headers: list[str]
     ignored_headers: list[str]
     read_on: str | None
     """Set if the file has a date in the future, which another day may accept."""
     batches: dict[str, list[int]]
-    """The numbers of the batches that have `rows`, and of those that have `problems`."""
+    """For each of the `PARTS`, the numbers of the batches that have any."""
     is_new: bool
 
     def paths(self, part: str) -> list[Path]:
-        """The Parquet files of the `rows` or the `problems`."""
+        """The Parquet files of one of the `PARTS`."""
         return [_batch_path(self.entry, part, number) for number in self.batches[part]]
 
 
@@ -55,17 +63,28 @@ class Reader:
     today: date
     reread: bool = False
     on_read: Callable[[str], None] = lambda name: None
+    fixes: dict[str, tuple[Fix, ...]] = field(default_factory=dict)
 
-    def read(self, path: Path, name: str, source: Source) -> RawFile:
-        options = ReadOptions.of(source, self.settings)
+    def read(self, path: Path, name: str, source: Source, layout: Layout | None = None) -> RawFile:
         try:
-            sha256 = file_sha256(path)
+            return self._read(path, name, source, layout)
         except OSError as error:
+            if error.filename != str(path):
+                raise
             raise UnreadableFileError(f"{name} cannot be opened: {error.strerror}.") from error
+        except UnreadableFileError as error:
+            joint = ", " if str(error).startswith(("line ", "column ")) else " "
+            error.args = (f"{name}{joint}{error}",)
+            raise
+
+    def _read(self, path: Path, name: str, source: Source, layout: Layout | None) -> RawFile:
+        options = ReadOptions.of(source, self.settings, layout, self.fixes.get(source.name, ()))
+        check_size(path.stat().st_size, options.limits)
+        sha256, label = file_sha256(path), layout.label if layout else None
         entry = self.cache_folder / fingerprint(source.name, sha256, options, _reader_version())
         notes = None if self.reread else _cached_notes(entry)
         if notes and notes["read_on"] in (None, self.today.isoformat()):
-            return RawFile(name, sha256, entry, **notes, is_new=False)
+            return RawFile(name, sha256, entry, label, **notes, is_new=False)
 
         self.on_read(name)
         self.cache_folder.mkdir(parents=True, exist_ok=True)
@@ -74,23 +93,22 @@ class Reader:
         try:
             with path.open("rb") as file:
                 notes = self._keep(parse_file(file, source, options, self.today), entry)
-        except UnreadableFileError as error:
-            joint = ", " if str(error).startswith(("line ", "column ")) else " "
-            raise UnreadableFileError(f"{name}{joint}{error}") from error
-        if file_sha256(path) != sha256:
-            raise UnreadableFileError(f"{name} changed while it was read. Run again once it is whole.")
+        finally:
+            # A file that is still being copied may also look cut or damaged.
+            if file_sha256(path) != sha256:
+                raise UnreadableFileError("changed while it was read. Run again once it is whole.")
         entry.with_suffix(".json").write_text(json.dumps(notes))
-        return RawFile(name, sha256, entry, **notes, is_new=True)
+        return RawFile(name, sha256, entry, label, **notes, is_new=True)
 
     def _keep(self, batches: Iterator[ParsedBatch], entry: Path) -> dict[str, Any]:
         """Write the batches to the cache. Returns the entry's notes."""
-        notes: dict[str, Any] = {"read_on": None, "batches": {"rows": [], "problems": []}}
+        notes: dict[str, Any] = {"read_on": None, "batches": {part: [] for part in PARTS}}
         for number, batch in enumerate(batches):
-            notes["ignored_headers"] = batch.ignored_headers
+            notes |= {"read_as": batch.read_as, "headers": batch.header.names, "ignored_headers": batch.header.ignored}
             if FUTURE_DATE in batch.problems["rule"]:
                 notes["read_on"] = self.today.isoformat()
-            for part, table in (("rows", batch.rows), ("problems", batch.problems)):
-                if table.height:
+            for part in PARTS:
+                if (table := getattr(batch, part)).height:
                     with _batch_path(entry, part, number).open("wb") as file:
                         table.write_parquet(file, compression="lz4")
                     notes["batches"][part].append(number)
@@ -99,22 +117,29 @@ class Reader:
     def read_workspace(self, workspace: Workspace, sources: list[Source]) -> dict[str, list[RawFile]]:
         """Every source's files. All unreadable ones are named at once, to save a run for each."""
         found: dict[str, list[RawFile]] = {source.name: [] for source in sources}
+        by_name = {source.name: source for source in sources}
         failures = []
-        for source in sources:
-            for path in workspace.files_of(source.name):
+        for path, feeds in sources_of_files(workspace, self.settings).items():
+            for name in feeds.keys() & by_name.keys():
                 try:
-                    found[source.name].append(self.read(path, workspace.name_of(path), source))
+                    found[name].append(self.read(path, workspace.name_of(path), by_name[name], feeds[name]))
                 except UnreadableFileError as error:
                     failures.append(str(error))
         if failures:
-            raise PandalusError("\n".join(failures))
-        self._forget_all_but({file.entry.name for files in found.values() for file in files})
+            raise PandalusError("\n".join(sorted(set(failures))))
         return found
 
-    def _forget_all_but(self, entries: set[str]) -> None:
+    def forget_all_but(self, kept: Iterable[RawFile]) -> None:
+        entries = {file.entry.name for file in kept}
         for path in self.cache_folder.glob("*"):
             if path.name.partition(".")[0] not in entries:
                 path.unlink()
+
+
+def sources_of_files(workspace: Workspace, settings: Settings) -> dict[Path, dict[str, Layout | None]]:
+    """Each raw file, with the sources that it feeds and their layouts."""
+    own = [each for layout in settings.layouts for each in layout.by_source()]
+    return {path: layouts_of(path.relative_to(workspace.raw).as_posix(), own) for path in workspace.raw_files()}
 
 
 def _cached_notes(entry: Path) -> dict[str, Any] | None:

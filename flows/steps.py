@@ -3,7 +3,7 @@
 import time
 import uuid
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any, Protocol
 
@@ -11,12 +11,14 @@ import polars as pl
 
 from pandalus import __version__, run_log
 from pandalus.flows import draft, stops
+from pandalus.flows.corrections import fixes_in
 from pandalus.flows.fingerprints import fingerprint
 from pandalus.flows.load import load_source
 from pandalus.flows.presets import preset_polygons
 from pandalus.flows.read import RawFile, Reader
 from pandalus.flows.transform import build_models, mart_needs, model_fingerprints, shared_code_fingerprint
 from pandalus.schemas import SOURCES
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings
 from pandalus.settings.tables import settings_tables
 from pandalus.text import counted
@@ -86,7 +88,10 @@ def read(run: Run) -> None:
         reread=run.full,
         on_read=lambda name: run.progress(f"  {name}", fleeting=True),
     )
-    run.files = reader.read_workspace(run.workspace, list(SOURCES.values()))
+    run.files = reader.read_workspace(run.workspace, [CORRECTIONS])
+    reader = replace(reader, fixes=fixes_in(run.files[CORRECTIONS.name], run.settings))
+    run.files |= reader.read_workspace(run.workspace, [each for each in SOURCES.values() if each is not CORRECTIONS])
+    reader.forget_all_but(file for files in run.files.values() for file in files)
     unchanged = sum(map(len, run.files.values())) - run.files_read
     run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged")
 
@@ -128,7 +133,8 @@ def load(run: Run) -> None:
                 db.register("given", table.to_arrow())
                 db.execute(f"create or replace table settings.{name} as select * from given")
         db.execute("delete from audit.files where source is null")
-        db.execute("insert into audit.files values (null, ?, ?)", [SETTINGS_FILE, run.settings_sha256])
+        db.execute("insert into audit.files (file, sha256) values (?, ?)", [SETTINGS_FILE, run.settings_sha256])
+        _note_unread_files(db, run)
         if changed:
             db.execute("delete from audit.fingerprints")
             db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
@@ -139,6 +145,13 @@ def load(run: Run) -> None:
         stops.stop_on_rejections(db, run.settings.stops, run.strict)
         if not run.accept_loss:
             stops.stop_on_loss(db, rows_before, run.settings.stops)
+
+
+def _note_unread_files(db: Connection, run: Run) -> None:
+    read = {file.name for files in run.files.values() for file in files}
+    unread = [name for name in map(run.workspace.name_of, run.workspace.raw_files()) if name not in read]
+    db.execute("delete from audit.unread_files")
+    db.execute("insert into audit.unread_files select unnest(?::varchar[])", [unread])
 
 
 def _note_missing_inputs(db: Connection) -> None:

@@ -14,9 +14,12 @@ def rows_by_source(db: Connection) -> dict[str, int]:
     return dict(db.execute("select source, sum(rows_loaded) from audit.ledger group by source").fetchall())
 
 
-def _examples(db: Connection, file: str | None = None) -> str:
-    query = f"select * from audit.rejections where file = coalesce(?, file) order by file, line limit {_EXAMPLES}"
-    return "".join(f"\n  {describe_problem(problem)}" for problem in records(db, query, [file]))
+def _examples(db: Connection, source: str | None = None, file: str | None = None) -> str:
+    query = (
+        "from audit.rejections where source = coalesce(?, source) and file = coalesce(?, file) "
+        f"order by file, line, source limit {_EXAMPLES}"
+    )
+    return "".join(f"\n  {describe_problem(problem)}" for problem in records(db, query, [source, file]))
 
 
 def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
@@ -36,7 +39,7 @@ def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
             "\n".join(
                 f"{file}: {rejected:,} of {counted(rows, 'row')} are rejected, which is over {stops.rejected_pct:g}%. "
                 f"Correct or remove the file; `pandalus check FILE --source {source}` lists every problem. "
-                f"The first are:{_examples(db, file)}"
+                f"The first are:{_examples(db, source, file)}"
                 for file, source, rejected, rows in spoilt
             )
         )

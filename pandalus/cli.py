@@ -51,6 +51,8 @@ def _parser() -> argparse.ArgumentParser:
     check = command("check", "validate one file, and write nothing", "tows-2022.csv --source survey_tows")
     check.add_argument("file", metavar="FILE", help="the file to validate")
     check.add_argument("--source", metavar="S", required=True, help="what it holds: a folder name of data/raw/")
+    check.add_argument("--layout", metavar="NAME", help="read it by this layout, whatever its name")
+    check.add_argument("--print-layout", action="store_true", help="print a starting layout for its headers, and stop")
 
     command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
 

@@ -66,19 +66,11 @@ class Workspace:
         """A file as the audit tables name it."""
         return path.relative_to(self.root).as_posix()
 
-    def files_of(self, source: str) -> list[Path]:
-        """A source's data files, sub-folders included, by name."""
+    def raw_files(self) -> list[Path]:
+        """The data files, sub-folders included, by name."""
         found: list[Path] = []
-        if (self.raw / source).is_dir():
-            walk = os.walk(self.raw / source, onerror=_refuse_unlistable, followlinks=True)
-            for folder, subfolders, names in walk:
+        if self.raw.is_dir():
+            for folder, subfolders, names in os.walk(self.raw, onerror=_refuse_unlistable, followlinks=True):
                 subfolders[:] = [name for name in subfolders if not _is_clutter(name)]
                 found += [Path(folder, name) for name in names if not _is_clutter(name)]
         return sorted(found, key=Path.as_posix)
-
-    def strays(self, sources: list[str]) -> list[Path]:
-        """What lies in `data/raw/` outside every source's folder, and so is never read."""
-        entries = sorted(self.raw.iterdir()) if self.raw.is_dir() else []
-        return [
-            entry for entry in entries if not _is_clutter(entry.name) and not (entry.name in sources and entry.is_dir())
-        ]

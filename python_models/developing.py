@@ -1,6 +1,7 @@
 """The formulas of a first assessment (Labonté 1980).
 
-Each takes numbers, NumPy arrays or polars expressions, so that the marts and a notebook use the same one.
+The marts and a notebook use the same ones. `Values` are numbers, NumPy arrays or polars columns, and never lists.
+They check nothing: the marts add the guards.
 """
 
 from typing import Any
@@ -15,12 +16,12 @@ _MAX_F_PER_YR = 50
 
 def standard_effort_h(effort_h: Values, power: Values) -> Values:
     """The hours that the standard trawl would take for the same catch."""
-    return effort_h * power
+    return 1.0 * effort_h * power
 
 
 def swept_area_biomass_t(area: Values, density_t: Values, availability_factor: Values = 1) -> Values:
     """`density_t` is per unit of `area`. The factor stands for animals that the trawl cannot reach."""
-    return area * density_t * availability_factor
+    return 1.0 * area * density_t * availability_factor
 
 
 def areal_expansion_t(area_km2: Values, cpue_kg_h: Values, speed_kn: Values, wing_spread_m: Values) -> Values:
@@ -38,7 +39,7 @@ def combined_biomass_t(biomass_t: Values, caught_since_first_t: Values) -> Value
     >>> float(combined_biomass_t(np.array([100, 70]), np.array([0, 20])))
     95.0
     """
-    return (biomass_t + caught_since_first_t).mean()
+    return np.mean(np.asarray(biomass_t, float) + np.asarray(caught_since_first_t, float))
 
 
 def number_million(weight_t: Values, mean_weight_g: Values) -> Values:

@@ -41,6 +41,8 @@ def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_mode
     their neighbours. `separation` is the distance from the mode before, in standard deviations.
     """
     edges, share = np.asarray(edges_mm, float), np.asarray(counts, float) / np.asarray(counts).sum()
+    if not (np.isfinite(edges).all() and (share >= 0).all()):
+        raise ValueError("every length and count must be known, and no count negative")
     if len(edges) < 3 * n_modes:
         raise ValueError(f"{len(edges)} length classes are too few for {n_modes} modes")
     order = np.argsort(edges)
@@ -87,6 +89,8 @@ def von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: f
     ages, lengths = np.asarray(ages_yr, float), np.asarray(lengths_mm, float)
     if len(set(ages)) < 3:
         raise ValueError("growth needs three ages or more")
+    if not np.polyfit(ages, lengths, 1)[0] > 0:
+        raise ValueError("lengths must be known, and grow with age")
     bounds = ([0, 0, -np.inf], [10 * lengths.max(), 5, np.inf])
     with warnings.catch_warnings(action="ignore", category=optimize.OptimizeWarning):
         best, covariance = optimize.curve_fit(

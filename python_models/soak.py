@@ -13,6 +13,7 @@ from scipy.optimize import least_squares
 from pandalus.python_models.geometry import Floats
 
 _SHARES, _N_RATES = np.linspace(0, 1, 51), 60
+_EXACT_CV_PCT = 0.1
 _KEYS = ["stock", "gear", "year"]
 _CURVES = pl.Schema(
     {
@@ -56,28 +57,46 @@ class SoakCurves:
         )
         rows = []
         for series in means.partition_by("stock", "gear"):
-            pooled: tuple[_Fit | None, str | None] | None = None
-            for own in series.partition_by("year"):
-                row = own.select(_KEYS).row(0, named=True) | {
-                    "n_soak_times": own.height,
-                    "n_observations": own["n"].sum(),
-                }
-                (fit, why_not), data, basis = self._usable_fit(own), own, "year"
-                if fit is None:
-                    pooled = pooled or self._usable_fit(series)
-                    fit, data, basis = pooled[0], series, "pooled"
-                    row["caveats"] = f"{why_not}, so the curve is that of all years"
-                if fit is None:
-                    caveats = f"{why_not}, and all years together give no curve, so soak is not corrected"
+            years = series.partition_by("year")
+            fits = [self._own_fit(own) for own in years]
+            pooled = None if all(fit for fit, _ in fits) else self._usable_fit(series)[0]
+            # Corrected and uncorrected years cannot share a series.
+            is_corrected = bool(pooled) or all(fit for fit, _ in fits)
+            for own, (own_fit, why_not) in zip(years, fits, strict=True):
+                row = own.select(_KEYS).row(0, named=True)
+                row |= {"n_soak_times": own.height, "n_observations": own["n"].sum()}
+                if not (is_corrected and (fit := own_fit or pooled)):
+                    cause = why_not or "other years have no curve"
+                    caveats = f"{cause}, and all years together give none, so soak is not corrected"
                     rows.append(row | {"basis": "none", "caveats": caveats})
                     continue
-                origin = self._describe(own, self._fit(data, np.zeros(1)))
-                through_origin = {f"origin_{name}": origin[name] for name in ("b_kg_trap", "c_per_day", "r_squared")}
-                rows.append(row | {"basis": basis} | self._describe(own, fit) | through_origin)
+                origin = self._describe(own, self._fit(own if own_fit else series, np.zeros(1)))
+                row |= {f"origin_{name}": origin[name] for name in ("b_kg_trap", "c_per_day", "r_squared")}
+                is_straight = fit.share < 0.99 and fit.c_per_day < 1.01 * self.min_rate_per_day
+                caveats = (
+                    f"{why_not}, so the curve is that of all years"
+                    if why_not
+                    else "the curve does not level off" * is_straight
+                )
+                rows.append(
+                    row
+                    | {"basis": "year" if own_fit else "pooled", "caveats": caveats or None}
+                    | self._describe(own, fit)
+                )
         return pl.DataFrame(rows, _CURVES).fill_nan(None)
 
     def _shape(self, soak_days: Floats, share: Floats | float, c_per_day: Floats | float) -> Floats:
         return share + (1 - share) * np.expm1(-c_per_day * soak_days) / np.expm1(-c_per_day * self.standard_soak_days)
+
+    def _own_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, str | None]:
+        fit, why_not = self._usable_fit(means)
+        # Each year would guess the standard soak's catch in its own way, and the guesses would pass for abundance.
+        is_reached = (means["soak_days"] <= self.standard_soak_days).any() and (
+            means["soak_days"] >= self.standard_soak_days
+        ).any()
+        if fit and not is_reached and fit.correction_cv_pct > _EXACT_CV_PCT:
+            return None, "its soaks do not reach the standard one"
+        return fit, why_not
 
     def _usable_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, str | None]:
         """The fit, or why there is none."""

@@ -12,18 +12,28 @@ def _known_sum(name: str) -> pl.Expr:
 
 
 def standardize_effort(efforts: pl.DataFrame) -> pl.DataFrame:
-    """Sum by `stock` and `year` rows of one `gear`, with `catch_t`, `effort_h`, and a `power` or an `effort_std_h`."""
+    """Sum by `stock` and `year` rows of one `gear`, with `catch_t`, `effort_h`, and a `power` or an `effort_std_h`.
+
+    A year with a row that `may_count_twice` is unknown.
+    """
     standard_h = pl.coalesce("effort_std_h", developing.standard_effort_h(col("effort_h"), col("power")))
     unknown = col("gear").fill_null("none stated").filter(col("effort_std_h").is_null()).str.join(", ")
+    is_in_doubt = col("may_count_twice").any()
     return (
         efforts.with_columns(effort_std_h=standard_h)
         .sort("stock", "year", "gear")
         .group_by("stock", "year", "origin", maintain_order=True)
-        .agg(col("catch_t", "effort_h").sum(), _known_sum("effort_std_h"), col("n_vessels").max(), reason=unknown)
+        .agg(
+            pl.when(~is_in_doubt).then(col("catch_t", "effort_h").sum()),
+            pl.when(~is_in_doubt).then(_known_sum("effort_std_h")),
+            col("n_vessels").max(),
+            reason=pl.when(is_in_doubt)
+            .then(pl.lit("a gear is given twice, or a row with none may be the others' total"))
+            .otherwise("`developing.trawl_powers` lacks the gear: " + unknown.replace("", None)),
+        )
         .with_columns(
             cpue_kg_h=1000 * col("catch_t") / col("effort_h"),
             cpue_std_kg_h=1000 * col("catch_t") / col("effort_std_h").replace(0, None),
-            reason="`developing.trawl_powers` lacks the gear: " + col("reason").replace("", None),
         )
     )
 

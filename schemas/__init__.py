@@ -1,11 +1,22 @@
 """Every source, declared once. Templates, reference docs, raw tables and dbt sources follow from this."""
 
-from pandalus.schemas import advice, biology, developing, fishery, geography, history, observers, survey, tracks
+from pandalus.schemas import (
+    advice,
+    biology,
+    corrections,
+    developing,
+    fishery,
+    geography,
+    history,
+    observers,
+    survey,
+    tracks,
+)
 from pandalus.schemas.declaration import Source
 
 SOURCES: dict[str, Source] = {
     source.name: source
-    for module in (fishery, biology, survey, geography, tracks, observers, advice, history, developing)
+    for module in (fishery, biology, survey, geography, tracks, observers, advice, history, developing, corrections)
     for source in vars(module).values()
     if isinstance(source, Source)
 }

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import GROUND, PAST_YEAR, REGION, STOCK, amount
+from pandalus.schemas.common import GROUND, PAST_YEAR, REGION, STOCK, all_nines, amount
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 from pandalus.schemas.survey import STRATUM
 
@@ -24,7 +24,10 @@ SUPPLIED_GEAR_EFFORT = Source(
         Column("gear", "id", "One of `developing.trawl_powers`.", ("engin",), required=False),
         _needed("catch_t", "In tonnes."),
         _needed("effort_h", "In hours.", positive()),
-        amount("effort_std_h", "In hours of the standard trawl. It wins over the gear's power."),
+        replace(
+            amount("effort_std_h", "In hours of the standard trawl. It wins over the gear's power."),
+            possible=positive(),
+        ),
     ),
     derived=("cpue_kg_h", "cpue_std_kg_h"),
 )
@@ -38,9 +41,20 @@ SUPPLIED_STRATUM_DENSITIES = Source(
         STRATUM,
         PAST_YEAR,
         Column("n_tows", "integer", "Number of tows.", required=False, possible=Range(0)),
-        amount("density_t_nmi2", "Mean density, in tonnes a square nautical mile."),
+        replace(
+            amount("density_t_nmi2", "Mean density, in tonnes a square nautical mile."), sentinels=(999, 9999, 99999)
+        ),
         amount("density_se_t_nmi2", "Its standard error."),
         amount("biomass_t", "In tonnes. It wins over area x density, which may have lost digits."),
+    ),
+    rules=(
+        Rule(
+            "density_without_tows",
+            "n_tows",
+            "n_tows > 0 or (density_t_nmi2 is null and biomass_t is null)",
+            "Leave blank the density of a stratum with no tow.",
+        ),
+        all_nines("biomass_t"),
     ),
     derived=("area_nmi2",),
 )
@@ -50,12 +64,13 @@ GROUND_CATCHES = Source(
     "What was caught on a fishing ground between surveys. It is added back to the later survey.",
     key=("ground", "year"),
     columns=(GROUND, PAST_YEAR, _needed("catch_t", "Tonnes caught since the year before's survey, up to this one.")),
+    rules=(all_nines("catch_t"),),
 )
 
 SUPPLIED_BIOMASS_ESTIMATES = Source(
     "supplied_biomass_estimates",
     "Other estimates of a developing stock's biomass, before any availability factor.",
-    key=("stock", "region", "period", "method"),
+    key=("stock", "region", "period", "method", "source"),
     columns=(
         STOCK,
         replace(REGION, description="Blank for the whole stock. An estimate of a part is shown, and not used."),
@@ -64,6 +79,7 @@ SUPPLIED_BIOMASS_ESTIMATES = Source(
         Column("source", "text", "Who made it.", required=False),
         _needed("biomass_t", "In tonnes."),
     ),
+    rules=(all_nines("biomass_t"),),
     derived=("adjusted_biomass_t",),
 )
 

@@ -43,7 +43,12 @@ FILES = {
     "logbooks": "trip_id,date,species,vessel_id,estimated_kg,effort_h,stock,gear\n"
     "a,2020-06-01,prawn,A,1000,10,south,yankee 36\nb,2020-06-01,prawn,B,1500,10,south,Western 2A\n"
     "c,2021-06-01,prawn,B,1500,10,south,beam\n",
-    "supplied_biomass_estimates": "stock,year,method,biomass_t\nsouth,2021,survey,3000\nsouth,1999,survey,9\n",
+    "supplied_biomass_estimates": "stock,year,method,biomass_t\nsouth,2021,survey,3000\nsouth,1999,survey,9\nsouth,2021-2024,survey,9\n",
+    "supplied_gear_effort": "stock,year,gear,catch_t,effort_h\nbare,2020,Yankee 36,1,1\nbare,2020,yankee-36,1,1\n",
+    "supplied_stratum_densities": "stratum,year,n_tows,density_t_nmi2\n3,2020,0,0\n3,2021,2,9999\n",
+    "supplied_mean_lengths": "stock,lc_mm,mean_length_mm\nsouth,18.5,22\n",
+    "cohort_surveys": "stock,year,month,biomass_t,mean_weight_g,survivor_pct\nbare,2020,9,9,9,\nbare,2021,9,9,9,0.5\n",
+    "cohort_catches": "stock,year,month,catch_t,mean_weight_g\nbare,2021,6,0,9\n",
     "commercial_samples": "sample_id,species,stock,date,weight_kg\n1,prawn,north,2020-06-01,1\n",
     "commercial_lengths": "sample_id,stage,length_mm,count\n1,m,17.9,500\n1,m,18.2,50\n1,f,26,50\n",
 }

@@ -29,6 +29,8 @@ HAULS = [
     *hauls(13, "C", 2000, "066", [2, 3]),
     *hauls(13, "D", 2000, "68", [2]),
     *hauls(13, "E", 2000, "62", [2]),
+    *hauls(15, "G", 2000, "66", [2, 4, 2]),
+    *hauls(17, "H", 2000, "66", [2]),
     *hauls(14, "F", 2000, "66", [2, 4, 4]),
 ]
 
@@ -37,7 +39,11 @@ def write(folder):
     new_workspace(folder, 'preset = "gulf-snow-crab"')
     rows = [",".join(map(str, (*haul, "705"))) for haul in HAULS]
     header = "trip_id,date,vessel_id,estimated_kg,stock,gear,traps,soak_days,species"
-    odd = ["no_traps,2000-04-20,F,50,14,66,,,705", "empty,2000-04-23,F,0,14,66,100,,705"]
+    odd = [
+        "no_traps,2000-04-20,F,50,14,66,,,705",
+        "empty,2000-04-23,F,0,14,66,100,,705",
+        "undated,2000-04-31,H,5,17,66,100,,705",
+    ]
     put(folder, "logbooks/simulated.csv", "\n".join([header, *rows, *odd, ""]))
-    slip = "trip_id,species,vessel_id,landing_date,landed_kg,stock\nunlogged,705,F,2000-04-09,500,14\n"
+    slip = "trip_id,species,vessel_id,landing_date,landed_kg,stock\nunlogged,705,F,2000-04-09,500,14\nlost,705,G,2000-04-05,-5,15\n"
     put(folder, "dockside_weights/simulated.csv", slip)

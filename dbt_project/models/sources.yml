@@ -562,6 +562,22 @@ sources:
       description: In tonnes.
     - name: mean_weight_g
       description: Mean weight of one animal, in grams.
+  - name: corrections
+    description: Values that replace those of other sources' files, before they are validated. `audit.corrections`
+      records each.
+    columns:
+    - name: source
+      description: The source to correct.
+    - name: key
+      description: 'The row''s key, as `row_key` in the audit tables: its parts, with `|` between.'
+    - name: column
+      description: The column, by its name here.
+    - name: old_value
+      description: If given, only rows that have this value are corrected.
+    - name: new_value
+      description: In the column's own unit. Blank empties it.
+    - name: reason
+      description: Why, and on whose word.
 - name: rejected
   description: The rows that were rejected, with those of their values that were sound.
   tables:
@@ -603,6 +619,7 @@ sources:
   - name: supplied_mean_lengths
   - name: cohort_surveys
   - name: cohort_catches
+  - name: corrections
 - name: settings
   description: The workspace's settings.
   tables:

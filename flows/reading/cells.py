@@ -1,4 +1,4 @@
-"""What every file format is first reduced to: batches of a source's columns, as text."""
+"""What every file format is first reduced to: batches of the columns that we want, as text."""
 
 from dataclasses import dataclass, field
 
@@ -11,16 +11,39 @@ FAULTS = pl.Schema(
 )
 """Rows that the format itself shows to be unsound."""
 
+BATCH_ROWS = 100_000
+
 
 class UnreadableFileError(PandalusError):
     """No row of the file can be trusted. The message follows the file's name."""
 
 
+class HeaderError(UnreadableFileError):
+    """The header does not fit the source."""
+
+    def __init__(self, message: str, headers: list[str]) -> None:
+        super().__init__(message)
+        self.headers = headers
+
+
+@dataclass(frozen=True)
+class Header:
+    names: list[str]
+    line: int
+    positions: dict[str, int]
+    """By field: a source's column under one of its own names, or `field_of` a header that the layout names."""
+    ignored: list[str]
+
+
 @dataclass(frozen=True)
 class Cells:
     text: pl.DataFrame
-    """`line`, and those of the source's columns that the file has."""
-    faults: pl.DataFrame
+    """`line`, and the header's fields."""
+    header: Header
+    form: str
+    """The format, in words."""
+    faults: pl.DataFrame = field(default_factory=FAULTS.to_frame)
     separator: str | None = None
-    header_line: int = 1
-    ignored_headers: list[str] = field(default_factory=list)
+    day_count: str | None = None
+    """How a number in a column of dates is read, in a format that has them."""
+    skipped_lines: list[int] = field(default_factory=list)

@@ -1,40 +1,61 @@
 """Settles how a whole file writes its numbers and dates, before any batch of it is typed."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 import polars as pl
 
 from pandalus.flows.reading.cells import Cells
-from pandalus.flows.reading.dates import days_in_doubt, settle_date_order
+from pandalus.flows.reading.dates import YEAR_FIRST, days_in_doubt, settle_date_order
+from pandalus.flows.reading.header import Wanted, field_of
+from pandalus.flows.reading.layout import column_text, field_text
 from pandalus.flows.reading.numbers import settle_decimal_mark
-from pandalus.flows.reading.options import ReadOptions
-from pandalus.flows.reading.values import Conventions, blank_to_null
-from pandalus.schemas.declaration import Source
+from pandalus.flows.reading.values import Conventions
 
 
-def _sound(cells: Cells) -> pl.DataFrame:
-    return cells.text.join(cells.faults, on="line", how="anti") if cells.faults.height else cells.text
+def _sound(cells: Cells) -> Cells:
+    return replace(cells, text=cells.text.join(cells.faults, on="line", how="anti")) if cells.faults.height else cells
 
 
-def settle_conventions(batches: Callable[[], Iterable[Cells]], source: Source, options: ReadOptions) -> Conventions:
+def _dates(cells: Cells, wanted: Wanted) -> Iterator[tuple[str, str, pl.Series]]:
+    """Each column or field of dates: its key, its name for the user, and its text where no year comes first."""
+
+    def doubtful(fields: list[str]) -> Cells:
+        plain = [pl.col(field).str.contains(YEAR_FIRST) for field in fields if field in cells.text]
+        return replace(cells, text=cells.text.filter(~pl.all_horizontal(plain).fill_null(False))) if plain else cells
+
+    for column in wanted.source.columns:
+        if column.kind in ("date", "time"):
+            rows = doubtful(wanted.fields_of_column(column.name))
+            yield column.name, column.name, column_text(rows, column, wanted, None)
+        for header in wanted.options.of_column(column.name).dates:
+            field = field_of(header)
+            yield field, header, field_text(doubtful([field]), field, column, wanted.options)
+
+
+def settle_conventions(batches: Callable[[], Iterable[Cells]], wanted: Wanted) -> Conventions:
     """Each call of `batches` goes over the file again."""
-    days: dict[str, list[str]] = {c.name: [] for c in source.columns if c.kind in ("date", "time")}
+    options = wanted.options
+    days: dict[tuple[str, str], dict[str, None]] = {}
     has_comma = False
-    for cells in batches():
-        text, separator = _sound(cells), cells.separator
-        numeric = [c for c in source.columns if c.kind in ("number", "integer") and c.name in text]
-        has_comma |= any(text[c.name].str.contains(",", literal=True).any() for c in numeric)
-        for name in days.keys() & text.columns:
-            found = blank_to_null(pl.Series(days_in_doubt(text[name]), dtype=pl.String), source.column(name), options)
-            days[name] = list(dict.fromkeys([*days[name], *found.drop_nulls()]))
+    for cells in map(_sound, batches()):
+        fields, separator = wanted.number_fields & set(cells.text.columns), cells.separator
+        has_comma |= any(cells.text[field].str.contains(",", literal=True).any() for field in fields)
+        for key, name, text in _dates(cells, wanted):
+            days.setdefault((key, name), {}).update(dict.fromkeys(days_in_doubt(text)))
 
-    def numbers(text: pl.DataFrame) -> pl.DataFrame:
-        return text.select("line", *(blank_to_null(text[c.name], c, options) for c in numeric))
+    def numbers(cells: Cells) -> pl.DataFrame:
+        numeric = [c for c in wanted.source.columns if fields & set(wanted.fields_of_column(c.name))]
+        return cells.text.select("line", *(column_text(cells, column, wanted, None) for column in numeric))
 
     mark: str = options.decimal_mark
     if mark == "auto":
         in_doubt = has_comma or separator == ";"
-        mark = settle_decimal_mark((numbers(_sound(cells)) for cells in batches()), separator) if in_doubt else "."
-    if options.date_order != "auto":
-        return Conventions(mark, dict.fromkeys(days, options.date_order))
-    return Conventions(mark, {name: settle_date_order(days[name], name, options.century_pivot) for name in days})
+        mark = settle_decimal_mark(map(numbers, map(_sound, batches())), separator) if in_doubt else "."
+    orders = {
+        key: settle_date_order(list(found), name, options.century_pivot)
+        if options.date_order == "auto"
+        else options.date_order
+        for (key, name), found in days.items()
+    }
+    return Conventions(mark, orders, [key for (key, _), found in days.items() if found])

@@ -1,11 +1,12 @@
 """Reads dates and times, with the order of day and month settled for a whole column."""
 
 import re
-from datetime import date
+from datetime import date, datetime
 
 import polars as pl
 
 from pandalus.flows.reading.cells import UnreadableFileError
+from pandalus.schemas.units import DAY_COUNTS
 from pandalus.text import fold
 
 _MONTH_NAMES = (
@@ -19,11 +20,13 @@ _TIME_OF_DAY = (
     r" ?(?:Z|UTC|GMT|(?<sign>[+-])(?<offset_hour>[0-9]{2}):?(?<offset_minute>[0-9]{2})?)?$"
 )
 _ISO_TIME = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]Z?$"
+_LONGEST_DATE = 60
+YEAR_FIRST = r"^\s*[0-9]{4}[^0-9]"
 _ORDERS = ("dmy", "mdy", "ymd")
 
 
 def _date(year: str, month: str | int, day: str, pivot: int) -> date | None:
-    if len(year) not in (2, 4) or len(day) > 2:
+    if len(year) not in (2, 4) or len(day) > 2 or len(str(month)) > 2:
         return None
     century = 0 if len(year) == 4 else 2000 if int(year) < pivot else 1900
     try:
@@ -32,14 +35,24 @@ def _date(year: str, month: str | int, day: str, pivot: int) -> date | None:
         return None
 
 
+def _in_each_order(words: list[str], pivot: int) -> dict[str, date | None]:
+    parts = {order: dict(zip(order, words, strict=True)) for order in _ORDERS}
+    return {order: _date(part["y"], part["m"], part["d"], pivot) for order, part in parts.items()}
+
+
 def _readings(text: str, pivot: int) -> dict[str, date | None]:
     """The date that a text gives under each order of day, month and year."""
+    text = re.sub("^([0-9]+)[.,]0+$", r"\1", text[:_LONGEST_DATE])
     words = [w for w in re.findall(r"[0-9]+|[^0-9 ]+", fold(f"_{text}")) if w not in ("er", "st", "nd", "rd", "th")]
     shape = "".join("n" if re.fullmatch("[0-9]+", word) else "m" if word in _MONTHS else "?" for word in words)
     certain = None
     match shape, words:
-        case "n", [digits] if len(digits) == 8:
-            certain = _date(digits[:4], digits[4:6], digits[6:], pivot)
+        case "n", _ if not re.fullmatch("[0-9]{6}|[0-9]{8}", text):
+            pass
+        case "n", _ if len(text) == 8 and text[4:6] not in ("19", "20"):
+            certain = _date(text[:4], text[4:6], text[6:], pivot)
+        case "n", _:
+            return _in_each_order([text[:2], text[2:4], text[4:]], pivot)
         case "nmn", [first, month, last]:
             year, day = (first, last) if len(first) == 4 else (last, first)
             certain = _date(year, _MONTHS[month], day, pivot)
@@ -48,15 +61,13 @@ def _readings(text: str, pivot: int) -> dict[str, date | None]:
         case "nnn", [year, month, day] if len(year) == 4:
             certain = _date(year, month, day, pivot)
         case "nnn", _:
-            parts = {order: dict(zip(order, words, strict=True)) for order in _ORDERS}
-            return {order: _date(part["y"], part["m"], part["d"], pivot) for order, part in parts.items()}
+            return _in_each_order(words, pivot)
     return dict.fromkeys(_ORDERS, certain)
 
 
 def days_in_doubt(text: pl.Series) -> list[str]:
     """The distinct days of a column that do not start with a year."""
-    others = text.filter(~text.str.contains(r"^\s*[0-9]{4}")).str.strip_chars()
-    return _days(others).unique(maintain_order=True).to_list()
+    return _days(text.filter(~text.str.contains(YEAR_FIRST))).unique(maintain_order=True).to_list()
 
 
 def settle_date_order(days: list[str], column: str, pivot: int) -> str:
@@ -67,13 +78,21 @@ def settle_date_order(days: list[str], column: str, pivot: int) -> str:
         if len({dates[each] for each in fitting or _ORDERS}) > 1:
             raise UnreadableFileError(
                 f"column {column}: the order of day, month and year in {text!r} is not settled by the other "
-                'dates. Set date_order = "dmy", "mdy" or "ymd" under [reading] or [sources.<name>].'
+                'dates. Set date_order = "dmy", "mdy" or "ymd" under [reading] or [sources.<name>], or in a layout.'
             )
     return fitting[0]
 
 
 def _days(text: pl.Series) -> pl.Series:
     return text.str.replace(_TIME_OF_DAY, "")
+
+
+def from_day_count(text: pl.Series, day_count: str, is_declared: bool) -> pl.Series:
+    """Write out the dates that are numbers of days. Unless the layout says so, only five digits are taken for one."""
+    pattern = r"^-?[0-9]{1,5}([.,][0-9]+)?$" if is_declared else r"^[0-9]{5}([.,][0-9]+)?$"
+    days = text.set(~text.str.contains(pattern).fill_null(False), None).str.replace(",", ".").cast(pl.Float64)
+    time = pl.lit(datetime(*DAY_COUNTS[day_count])) + pl.duration(seconds=(86400 * pl.lit(days)).round().cast(pl.Int64))
+    return pl.select(time.dt.to_string("%Y-%m-%d %H:%M:%S")).to_series().fill_null(text).alias(text.name)
 
 
 def as_date(text: pl.Series, order: str, pivot: int) -> pl.Series:

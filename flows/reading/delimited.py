@@ -6,16 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, pairwise
 
-import numpy as np
 import polars as pl
 
+from pandalus.flows.reading.blocks import Text, count
 from pandalus.flows.reading.cells import FAULTS, Cells, UnreadableFileError
-from pandalus.flows.reading.header import count_known, match_header
-from pandalus.schemas.declaration import Source
+from pandalus.flows.reading.header import SEARCH_LINES, Wanted
 from pandalus.text import counted
 
-SEPARATORS = ",;\t|"
-HEADER_SEARCH_LINES = 50
+SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 MAX_LINES_IN_A_CELL = 50
 
 
@@ -29,9 +27,11 @@ class _Table:
     usual_width: int | None = None
 
     def plain_cells(self, block: bytes, first_line: int) -> pl.DataFrame | None:
-        """The fast path: None unless every line is a row with the header's number of cells, and none is quoted."""
-        width, n_lines = len(self.headers), _count(block, "\n")
-        if b'"' in block or not block.endswith(b"\n") or _count(block, self.separator) != n_lines * (width - 1):
+        """The fast path: None unless every line is a row with the header's number of cells, and no quote matters."""
+        if b'"' in block and self._has_idle_quotes(block):
+            block = block.replace(b'"', b"")
+        width, n_lines = len(self.headers), count(block, "\n")
+        if b'"' in block or not block.endswith(b"\n") or count(block, self.separator) != n_lines * (width - 1):
             return None
         schema = {str(at): pl.String for at in range(width)}
         try:
@@ -47,17 +47,23 @@ class _Table:
             rows = rows.filter(pl.any_horizontal(pl.exclude("line").str.contains(r"\S")))
         return rows.select("line", **named)
 
+    def _has_idle_quotes(self, block: bytes) -> bool:
+        """Whether quotes only ever wrap a whole cell that needs none, as in the files that R writes."""
+        plain = rf'[^"\n{self.separator}]*'
+        pattern = rf'\A(?:(?:"{plain}"|{plain})[\n{self.separator}])*\z'
+        return bool(pl.Series([block.decode()]).str.contains(pattern).item())
+
     def cells_and_faults(self, records: pl.DataFrame, open_line: int | None) -> tuple[pl.DataFrame, pl.DataFrame]:
         """`open_line` is the file's last line, if no line feed ends it."""
         records = records.filter(pl.col("text").str.contains(rf'[^\s"{self.separator}]'))
         named_width = max(position for position, header in enumerate(self.headers, start=1) if header.strip())
-        count = pl.col("cells").list.len()
+        n_cells = pl.col("cells").list.len()
         # A spare empty cell is harmless only if most rows have it: else a separator inside a value, such as a
         # decimal comma, has pushed the others along.
         if self.usual_width is None and records.height > 1:
-            self.usual_width = records.select(count.mode().min()).item()
-        is_short = count < named_width
-        is_long = (count > max(len(self.headers), self.usual_width or 0)) | (
+            self.usual_width = records.select(n_cells.mode().min()).item()
+        is_short = n_cells < named_width
+        is_long = (n_cells > max(len(self.headers), self.usual_width or 0)) | (
             pl.col("cells").list.slice(len(self.headers)).list.join("").str.strip_chars() != ""
         )
         if open_line and (cut := records.filter(is_short, line=open_line)).height:
@@ -73,22 +79,19 @@ class _Table:
             remedy=pl.format(
                 f"The header has {counted(named_width, 'cell')} and this row {{}}. "
                 "Give every column a cell, and put quotes around a value that holds the separator.",
-                count,
+                n_cells,
             ),
         )
         cells = {name: pl.col("cells").list.get(at, null_on_oob=True) for name, at in self.positions.items()}
         return records.select("line", **cells), faults.cast(FAULTS)
 
 
-def _count(block: bytes, character: str) -> int:
-    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(character)))
-
-
-def read_delimited(blocks: Iterator[bytes], source: Source) -> Iterator[Cells]:
-    start = next(blocks).split(b"\n", HEADER_SEARCH_LINES)
-    header_at, separator, headers = _find_header([line.decode() for line in start[:HEADER_SEARCH_LINES]], source)
-    positions, ignored = match_header(headers, source, header_at + 1)
-    table = _Table(separator, headers, positions)
+def read_delimited(file: Text, wanted: Wanted) -> Iterator[Cells]:
+    blocks = file.blocks()
+    start = next(blocks).split(b"\n", SEARCH_LINES)
+    header_at, separator, headers = _find_header([line.decode() for line in start[:SEARCH_LINES]], wanted)
+    header = wanted.match(headers, header_at + 1)
+    table, form = _Table(separator, headers, header.positions), f"{file.encoding} text with {SEPARATORS[separator]}"
     first_line, held_back = header_at + 2, b""
     for new, following in pairwise(chain([b"\n".join(start[header_at + 1 :])], blocks, [None])):
         block, held_back = held_back + (new or b""), b""
@@ -105,25 +108,17 @@ def read_delimited(blocks: Iterator[bytes], source: Source) -> Iterator[Cells]:
             text, faults = table.cells_and_faults(records, None if following else last_line)
         else:
             table.usual_width = table.usual_width or len(headers)
-        first_line += _count(block, "\n") - _count(held_back, "\n")
-        yield Cells(text, faults, separator, header_at + 1, ignored)
+        first_line += count(block, "\n") - count(held_back, "\n")
+        yield Cells(text, header, form, faults, separator)
 
 
-def _find_header(lines: list[str], source: Source) -> tuple[int, str, list[str]]:
-    """The line and separator that give the most known columns; the first of them on a tie."""
+def _find_header(lines: list[str], wanted: Wanted) -> tuple[int, str, list[str]]:
     candidates = [
         (at, separator, _unquote(line, separator) or line.split(separator))
         for at, line in enumerate(lines)
         for separator in SEPARATORS
     ]
-    best = max(candidates, key=lambda candidate: count_known(candidate[2], source))
-    if count_known(best[2], source) == 0:
-        first = next((line for line in lines if line.strip()), None)
-        raise UnreadableFileError(
-            (f"has no usable header: it starts with {first[:80]!r}." if first else "is empty: it has no header.")
-            + f" Add a line that names the columns of {source.name}: {', '.join(source.column_names)}."
-        )
-    return best
+    return candidates[wanted.find([cells for _, _, cells in candidates])]
 
 
 def _unquote(record: str, separator: str) -> list[str] | None:
@@ -166,6 +161,8 @@ def _quoted_record(lines: list[str], start: int, separator: str, width: int) -> 
         # Two stray quotes would swallow the rows between them, so whole rows are never joined.
         if is_whole_row(lines[start]) and is_whole_row(lines[end]):
             break
+        if '"' not in lines[end]:
+            continue
         cells = _unquote("\n".join(lines[start : end + 1]), separator)
         if cells and len(cells) == width:
             return cells, end

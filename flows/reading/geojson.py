@@ -8,36 +8,30 @@ import shapely
 from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
-from pandalus.flows.reading.cells import FAULTS, Cells, UnreadableFileError
-from pandalus.flows.reading.header import match_header
+from pandalus.flows.reading.cells import FAULTS, Cells, Header, UnreadableFileError
+from pandalus.flows.reading.header import Wanted
 from pandalus.flows.reading.options import ReadOptions
-from pandalus.schemas.declaration import Source
-from pandalus.text import fold
 
 
-def read_geojson(text: str, source: Source, options: ReadOptions) -> Cells:
+def read_geojson(text: str, wanted: Wanted) -> Cells:
     features = _features(text)
     properties = [feature.get("properties") or {} for feature in features]
     headers = [key for key in dict.fromkeys(key for each in properties for key in each) if key != "geometry"]
-    positions, ignored = match_header([*headers, "geometry"], source, 1) if features else ({}, [])
+    header = wanted.match([*map(_text, headers), "geometry"], 1) if features else Header([], 1, {}, [])
     rows, faults = [], []
-    stocks = options.vocabularies["stock"]
     for number, (feature, given) in enumerate(zip(features, properties, strict=True), start=1):
-        row = {name: _text(given.get(headers[at])) for name, at in positions.items() if name != "geometry"}
-        row["geometry"], fault = _polygon(feature.get("geometry"), options)
+        geometry, fault = _polygon(feature.get("geometry"), wanted.options)
         if fault:
-            faults.append((number, "geometry", "bad_polygon", (row["geometry"] or "")[:80], fault))
-        if fold(row["kind"] or "") == "stock" and (name := row["name"]):
-            row["name"] = stocks.codes.get(fold(name), name)
-            if fold(name) not in stocks.codes:
-                faults.append((number, "name", "unknown_code", name, stocks.remedy))
-        rows.append({"line": number, **row})
-    schema = {"line": pl.Int64, **dict.fromkeys(positions, pl.String)}
-    return Cells(pl.DataFrame(rows, schema), pl.DataFrame(faults, FAULTS, orient="row"), ",", 1, ignored)
+            faults.append((number, "geometry", "bad_polygon", (geometry or "")[:80], fault))
+        cells = [*(_text(given.get(key)) for key in headers), geometry]
+        rows.append({"line": number, **{field: cells[at] for field, at in header.positions.items()}})
+    schema = {"line": pl.Int64, **dict.fromkeys(header.positions, pl.String)}
+    return Cells(pl.DataFrame(rows, schema), header, "GeoJSON", pl.DataFrame(faults, FAULTS, orient="row"), ",")
 
 
-def _text(value: Any) -> str | None:
-    return None if value is None else str(value)
+def _text(value: Any) -> str:
+    # JSON can hold half of a character.
+    return "" if value is None else str(value).encode(errors="replace").decode()
 
 
 def _features(text: str) -> list[dict[str, Any]]:
@@ -47,6 +41,8 @@ def _features(text: str) -> list[dict[str, Any]]:
         raise UnreadableFileError(
             f"line {error.lineno}: not valid JSON ({error.msg}). Export it as GeoJSON."
         ) from error
+    except (RecursionError, ValueError) as error:
+        raise UnreadableFileError("is not JSON that can be read. Export it as GeoJSON.") from error
     match document:
         case {"type": "Feature"}:
             features = [document]
@@ -63,7 +59,7 @@ def _polygon(geometry: Any, options: ReadOptions) -> tuple[str | None, str | Non
     """The geometry as well-known text, and what is wrong with it."""
     try:
         polygon = shapely.force_2d(shape(geometry))
-    except (ShapelyError, AttributeError, LookupError, TypeError, ValueError):
+    except (ShapelyError, ArithmeticError, AttributeError, RecursionError, LookupError, TypeError, ValueError):
         return None, "The feature has no readable geometry. Give it a polygon."
     latitudes, longitudes = options.region["latitude"], options.region["longitude"]
     fault = None

@@ -28,6 +28,26 @@ def as_number(text: pl.Series, mark: str) -> pl.Series:
     return numbers + 0.0
 
 
+def without_mark(text: pl.Series) -> pl.Series:
+    """Numbers that are known to have a decimal point, in a form that reads the same under either mark.
+
+    >>> without_mark(pl.Series(["1.234", "-0.5e-3", "7", "1.5%"])).to_list()
+    ['1234e-3', '-05e-4', '7', '15e-1%']
+    """
+    parts = text.str.extract_groups(
+        r"^(?<whole>-?[0-9]+)\.(?<part>[0-9]+)(?:[eE](?<power>[+-]?[0-9]{1,4}))?(?<end>%?)$"
+    )
+    power = pl.col("power").cast(pl.Int64).fill_null(0) - pl.col("part").str.len_chars()
+    plain = parts.struct.unnest().select(pl.format("{}{}e{}{}", "whole", "part", power, "end")).to_series()
+    return plain.fill_null(text).alias(text.name)
+
+
+def as_written(text: pl.Series) -> pl.Series:
+    """The reverse, for messages."""
+    is_unmarked = text.str.contains(r"^-?[0-9]+e-[0-9]+$").fill_null(False)
+    return text.cast(pl.Float64, strict=False).cast(pl.String).zip_with(is_unmarked, text).alias(text.name)
+
+
 def _evidence(text: pl.DataFrame) -> pl.DataFrame:
     """For each way in which values fit the two marks: how many do, and the first."""
     value = pl.col("value")
@@ -63,6 +83,7 @@ def settle_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) 
         line, column, example = doubtful.sort("line", "variable").select("line", "variable", "value").row(0)
         raise UnreadableFileError(
             f"line {line}, column {column}: {example!r} could hold decimals or thousands, and the file's other "
-            'numbers do not settle it. Set decimal_mark = "." or "," under [reading] or [sources.<name>].'
+            'numbers do not settle it. Set decimal_mark = "." or "," '
+            "under [reading] or [sources.<name>], or in a layout."
         )
     return mark

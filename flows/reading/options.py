@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Range, Source
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES, Vocabulary
 from pandalus.settings import Settings
-from pandalus.settings.intake import DateOrder, DecimalMark
+from pandalus.settings.intake import DateOrder, DecimalMark, Limits
+from pandalus.settings.layouts import ColumnLayout, Layout
 
 
 def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
@@ -19,10 +21,24 @@ def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
             name: Vocabulary(FIXED_VOCABULARIES[name].codes | categories, setting="survey.categories")
             for name in SEX_VOCABULARIES
         },
+        "source": Vocabulary.of({name: () for name in SOURCES if name != "corrections"}),
         "stock": Vocabulary.of(stocks, setting="stocks"),
         "stock_or_total": Vocabulary.of({**stocks, **totals}, setting="stocks"),
         "species": Vocabulary.of(species, is_open=True, setting="species"),
     }
+
+
+@dataclass(frozen=True)
+class Fix:
+    """A row of the source `corrections`."""
+
+    key: str
+    column: str
+    old_value: str | None
+    new_value: str | None
+
+
+_PLAIN = ColumnLayout()
 
 
 @dataclass(frozen=True)
@@ -35,10 +51,19 @@ class ReadOptions:
     century_pivot: int
     vocabularies: dict[str, Vocabulary]
     region: dict[str, Range]
+    limits: Limits
+    layout: Layout
+    fixes: tuple[Fix, ...]
+
+    def of_column(self, name: str) -> ColumnLayout:
+        return self.layout.columns.get(name, _PLAIN)
 
     @classmethod
-    def of(cls, source: Source, settings: Settings) -> "ReadOptions":
+    def of(
+        cls, source: Source, settings: Settings, layout: Layout | None = None, fixes: tuple[Fix, ...] = ()
+    ) -> "ReadOptions":
         own, shared, region = settings.source(source.name), settings.reading, settings.region
+        layout = layout or Layout(source=source.name)
         used = {"boolean", *(column.vocabulary for column in source.columns)}
         if source.format == "geojson":
             used.add("stock")
@@ -47,10 +72,15 @@ class ReadOptions:
             "longitude": Range(region.west_deg, region.east_deg),
         }
         return cls(
-            missing_values=shared.missing_values if own.missing_values is None else own.missing_values,
-            decimal_mark=own.decimal_mark or shared.decimal_mark,
-            date_order=own.date_order or shared.date_order,
+            missing_values=next(
+                each.missing_values for each in (layout, own, shared) if each.missing_values is not None
+            ),
+            decimal_mark=layout.decimal_mark or own.decimal_mark or shared.decimal_mark,
+            date_order=layout.date_order or own.date_order or shared.date_order,
             century_pivot=shared.century_pivot,
             vocabularies={name: words for name, words in vocabularies(settings).items() if name in used},
             region=bounds if source.format == "geojson" or any(c.axis for c in source.columns) else {},
+            limits=settings.limits,
+            layout=layout,
+            fixes=fixes,
         )

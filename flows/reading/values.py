@@ -1,6 +1,6 @@
 """Turns a column's text into typed values. Text that cannot be read becomes null, for the caller to report."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import polars as pl
 
@@ -15,8 +15,8 @@ _REMEDIES = {
     "id": "A spreadsheet has rounded this identifier. Export it again, as text.",
     "number": "Write a number, with the same decimal mark as the rest of the file.",
     "integer": "Write a whole number.",
-    "date": "Write a real date, as 2021-06-03.",
-    "time": "Write a real date with its time of day, as 2021-06-03 14:30:00.",
+    "date": "Write a real date, as 2021-06-03. For a number of days, set its `unit` in a layout.",
+    "time": "Write a real date with its time of day, as 2021-06-03 14:30:00. A layout can `join` two columns.",
 }
 
 
@@ -26,7 +26,9 @@ class Conventions:
 
     decimal_mark: str
     date_orders: dict[str, str]
-    """By column."""
+    """By column, and by field for the dates that a layout joins."""
+    year_last: list[str] = field(default_factory=list)
+    """Those of them whose order matters."""
 
 
 def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
@@ -35,17 +37,35 @@ def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
 
 def unreadable_remedy(column: Column, options: ReadOptions) -> str:
     vocabulary = vocabulary_of(column, options)
+    if (unit := options.of_column(column.name).unit) in ("ddmm.m", "ddmmss"):
+        return f"Write it as {unit}, with under 60 minutes."
     return vocabulary.remedy if vocabulary else _REMEDIES.get(column.kind, "")
 
 
-def blank_to_null(text: pl.Series, column: Column, options: ReadOptions) -> pl.Series:
-    """Trim a column, and make null its empty cells and its words for "missing"."""
+def missing_words(column: Column, options: ReadOptions) -> list[str]:
+    own = options.of_column(column.name).missing_values
+    return [word.strip().lower() for word in (options.missing_values if own is None else own)]
+
+
+def blank_to_null(text: pl.Series, words: list[str]) -> pl.Series:
+    """Trim a column, and make null its empty cells and these words for "missing"."""
     text = text.str.strip_chars()
-    blanks = ["", *(word.strip().lower() for word in options.missing_values)]
-    if vocabulary := vocabulary_of(column, options):
-        blanks += [word.lower() for word in _distinct(text) if vocabulary.codes.get(fold(word)) == BLANK]
+    blanks = ["", *words]
     short = (text.str.len_bytes() <= max(len(word.encode()) for word in blanks)).arg_true()
-    return text.scatter(short.filter(text.gather(short).str.to_lowercase().is_in(blanks)), None)
+    text = text.scatter(short.filter(text.gather(short).str.to_lowercase().is_in(blanks)), None)
+    if numbers := pl.Series(words, dtype=pl.String).cast(pl.Float64, strict=False).drop_nulls().drop_nans().to_list():
+        is_code = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False).is_in(numbers)
+        return text.set(is_code.fill_null(False), None)
+    return text
+
+
+def undetermined_to_null(text: pl.Series, column: Column, options: ReadOptions) -> pl.Series:
+    """Make null the words that a vocabulary has for "not determined"."""
+    vocabulary = vocabulary_of(column, options)
+    if not vocabulary or BLANK not in vocabulary.codes.values():
+        return text
+    words = [word for word in _distinct(text) if vocabulary.codes.get(fold(word)) == BLANK]
+    return text.set(text.is_in(words).fill_null(False), None)
 
 
 def _distinct(text: pl.Series) -> list[str]:
@@ -63,7 +83,8 @@ def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Co
             is_rounded = text.str.contains(r"^[0-9]([.,][0-9]+)?[eE]\+[0-9]+$").fill_null(False)
             return text.str.replace(r"^([0-9]+)[.,]0+$", "${1}").set(is_rounded, None)
         case "number":
-            return as_number(text, conventions.decimal_mark)
+            bare = text.str.strip_suffix("%").str.strip_chars() if column.name.endswith("_pct") else text
+            return as_number(bare, conventions.decimal_mark)
         case "integer":
             number = as_number(text, conventions.decimal_mark)
             return number.cast(pl.Int64, strict=False).set((number != number.floor()).fill_null(False), None)
@@ -71,3 +92,9 @@ def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Co
             read = as_date if column.kind == "date" else as_time
             return read(text, conventions.date_orders[column.name], options.century_pivot)
     return text
+
+
+def as_text(values: pl.Series) -> pl.Series:
+    """As DuckDB writes them, so that a row has one key in every audit table."""
+    text = values.cast(pl.String)
+    return text.str.replace(r"\.?0{1,6}$", "") if values.dtype == pl.Datetime else text

@@ -4,12 +4,69 @@ from argparse import Namespace
 from pathlib import Path
 
 from pandalus.errors import UsageError
-from pandalus.flows.check import check_file
+from pandalus.flows.check import Checked, check_file
+from pandalus.flows.reading import ReadOptions
+from pandalus.flows.reading.cells import HeaderError
+from pandalus.flows.reading.explain import origins, starting_layout
+from pandalus.flows.reading.formats import read_cells
+from pandalus.flows.reading.header import Wanted
 from pandalus.problems import describe_problem
 from pandalus.schemas import SOURCES
-from pandalus.settings import load_settings, settings_from
+from pandalus.settings import Settings, load_settings, settings_from
+from pandalus.settings.layouts import Layout, built_in, built_in_names, layouts_of
+from pandalus.summary.layout import table
 from pandalus.text import counted, did_you_mean
 from pandalus.workspace import SETTINGS_FILE, Workspace
+
+_LONGEST_VALUE = 24
+
+
+def _layout(
+    path: Path, source: str, name: str | None, settings: Settings, workspace: Workspace | None
+) -> Layout | None:
+    """The one named; else the one that a run would use, with the file where it is or in its source's folder."""
+    own = [each for layout in settings.layouts for each in layout.by_source()]
+    if name is not None:
+        known = [
+            each for each in (*own, *(one for n in built_in_names() for one in built_in(n))) if each.source == source
+        ]
+        if named := [each for each in known if each.label == name]:
+            return named[0]
+        raise UsageError(
+            f"{source} has no layout {name!r}. It has: {', '.join(each.label for each in known) or 'none'}."
+        )
+    places = [f"{source}/{path.name}", f"{path.resolve().parent.name}/{path.name}"]
+    if workspace and (full := path.parent.resolve() / path.name).is_relative_to(workspace.raw):
+        places = [full.relative_to(workspace.raw).as_posix()]
+    return next(filter(None, (layouts_of(place, own).get(source) for place in places)), None)
+
+
+def _print_layout(path: Path, wanted: Wanted) -> None:
+    try:
+        with path.open("rb") as file:
+            headers = next(read_cells(file, wanted)).header.names
+    except HeaderError as error:
+        headers = error.headers
+    print(starting_layout(headers, wanted, path.name))
+
+
+def _print_reading(checked: Checked, wanted: Wanted) -> None:
+    file = checked.file
+    print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
+    lines = {f"line {row['line']}": row for row in checked.first_rows}
+    rows = [
+        {"column": name, "origin": origin}
+        | {line: "-" if row[name] is None else str(row[name])[:_LONGEST_VALUE] for line, row in lines.items()}
+        for name, origin in origins(file.headers, wanted)
+    ]
+    if rows:
+        print(
+            table(
+                rows, [("column", "Column", ""), ("origin", "From", ""), *((line, line.title(), "") for line in lines)]
+            )
+        )
+    if file.ignored_headers:
+        print(f"Columns that are not read: {', '.join(map(repr, file.ignored_headers))}.")
 
 
 def main(arguments: Namespace) -> int:
@@ -18,25 +75,33 @@ def main(arguments: Namespace) -> int:
             f"There is no source {arguments.source!r}.{did_you_mean(arguments.source, SOURCES)} "
             f"The sources are: {', '.join(SOURCES)}."
         )
-    path = Path(arguments.file)
+    path, source = Path(arguments.file), SOURCES[arguments.source]
     if not path.is_file():
         raise UsageError(f"There is no file {path}.")
-    if arguments.workspace or Path(SETTINGS_FILE).exists():
-        settings = load_settings(Workspace.open(arguments.workspace or ".").settings_file)
-    else:
-        settings = settings_from({})
+    workspace = (
+        Workspace.open(arguments.workspace or ".") if arguments.workspace or Path(SETTINGS_FILE).exists() else None
+    )
+    settings = load_settings(workspace.settings_file) if workspace else settings_from({})
+    if arguments.print_layout:
+        _print_layout(path, Wanted(source, ReadOptions.of(source, settings)))
+        return 0
+    if not workspace:
         print(f"This folder is no workspace, so the preset {settings.preset} is used.")
 
-    checked = check_file(path, SOURCES[arguments.source], settings)
+    layout = _layout(path, source.name, arguments.layout, settings, workspace)
+    checked = check_file(path, source, settings, layout, workspace)
+    _print_reading(checked, Wanted(source, ReadOptions.of(source, settings, layout)))
     for fate, problems in (("Rejected", checked.rejections), ("Flagged", checked.warnings)):
         for problem in problems:
             print(f"{fate}: {describe_problem(problem)}")
-    if checked.ignored_headers:
-        print(f"Columns that are not read: {', '.join(map(repr, checked.ignored_headers))}.")
     ledger = checked.ledger
+    notes = [
+        f" The layout passes over {counted(checked.n_skipped, 'other row')}." * bool(checked.n_skipped),
+        f" Corrections change {counted(checked.n_corrected, 'cell')}." * bool(checked.n_corrected),
+    ]
     print(
         f"{path}: {counted(ledger['rows_read'], 'row')} read: {ledger['rows_loaded']:,} would load, "
         f"{ledger['rows_rejected']:,} rejected, {ledger['rows_duplicate']:,} duplicate; "
-        f"{counted(len(checked.warnings), 'flag')}."
+        f"{counted(len(checked.warnings), 'flag')}.{''.join(notes)}"
     )
     return 1 if ledger["rows_rejected"] else 0

@@ -35,5 +35,5 @@ def main(arguments: Namespace) -> int:
             error.args = (f"{error}\nNothing was published.",)
         raise
     with open_published(workspace) as db:
-        print_summary(db, workspace)
+        print_summary(db)
     return 0

@@ -4,7 +4,6 @@ from argparse import Namespace
 
 from pandalus.flows.fingerprints import file_sha256
 from pandalus.run_log import failed_runs
-from pandalus.schemas import SOURCES
 from pandalus.summary import print_summary
 from pandalus.summary.data import what_to_add
 from pandalus.warehouse import Connection, open_published, records
@@ -16,8 +15,9 @@ _CHANGES_SHOWN = 10
 def _changes(db: Connection, workspace: Workspace) -> list[str]:
     """The files that differ from those behind the warehouse."""
     published = dict(db.execute("select file, sha256 from audit.files").fetchall())
-    paths = [workspace.settings_file, *(path for source in SOURCES for path in workspace.files_of(source))]
-    present = {workspace.name_of(path): path for path in paths}
+    unread = {name for (name,) in db.execute("from audit.unread_files").fetchall()}
+    paths = [workspace.settings_file, *workspace.raw_files()]
+    present = {workspace.name_of(path): path for path in paths if workspace.name_of(path) not in unread}
     return [
         *(f"new: {name}" for name in present if name not in published),
         *(
@@ -35,7 +35,7 @@ def main(arguments: Namespace) -> int:
         print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")
     if not workspace.warehouse.exists():
         print("Nothing is published yet. Build the warehouse with `pandalus run`.")
-        if not any(workspace.files_of(source) for source in SOURCES):
+        if not workspace.raw_files():
             print(what_to_add())
         return 0
     with open_published(workspace) as db:
@@ -51,7 +51,7 @@ def main(arguments: Namespace) -> int:
                 print(f"  and {len(changes) - _CHANGES_SHOWN:,} more")
         else:
             print("Up to date: no raw file or setting has changed since.")
-        print_summary(db, workspace, in_detail=True)
+        print_summary(db, in_detail=True)
     if f"changed: {SETTINGS_FILE}" in changes:
         from pandalus.settings import load_settings  # Slow to import, and seldom needed.
 

@@ -66,6 +66,10 @@ class Developing(Section):
     """A stratum is marked when its supplied biomass and its area x density differ by over this share."""
     min_mode_separation: Positive = 2
     """Growth is marked when two modes are under this many standard deviations apart."""
+    max_linf_factor: Annotated[float, Field(gt=1)] = 1.75
+    """And when the asymptotic length is over this many times the last mode, as when `n_modes` is too low."""
+    max_m_per_yr: Rate = 2
+    """A derived natural mortality over this is not used. At 2, option 1 would take the whole stock."""
     confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95
     """Level of the intervals of growth."""
     msy_fraction: Annotated[float, Field(gt=0, le=1)] = 0.5

@@ -2,19 +2,21 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from pandalus.settings.base import Percent, Section
 
 DecimalMark = Literal["auto", ".", ","]
 DateOrder = Literal["auto", "dmy", "mdy", "ymd"]
+Word = Annotated[str, BeforeValidator(lambda given: str(given) if isinstance(given, int | float) else given)]
+"""Text, though a code such as -9 may be written without quotes."""
 
 
 class Reading(Section):
     """How raw files are read."""
 
-    missing_values: list[str] = ["NA", "N/A", "NULL", ".", "-"]
-    """Words that mean an empty cell, in any case."""
+    missing_values: list[Word] = ["NA", "N/A", "NULL", ".", "-"]
+    """Words that mean an empty cell, in any case. A number stands for itself however it is written."""
     decimal_mark: DecimalMark = "auto"
     """`auto` settles it from each file's numbers, and stops if they leave a doubt."""
     date_order: DateOrder = "auto"
@@ -28,7 +30,7 @@ class Reading(Section):
 class SourceSettings(Section):
     """Settings of one source, as `[sources.survey_tows]`."""
 
-    missing_values: list[str] | None = None
+    missing_values: list[Word] | None = None
     """Replaces `reading.missing_values`."""
     decimal_mark: DecimalMark | None = None
     """Replaces `reading.decimal_mark`."""
@@ -38,6 +40,21 @@ class SourceSettings(Section):
     """Whether a key in a later-named file replaces the same key in earlier ones, in place of a conflict."""
     last_file_only: list[str] = []
     """File name patterns, such as `export_*.csv`. Of the files that match one, only the last by name counts."""
+
+
+class Limits(Section):
+    """What a file may hold. One that is past a limit is refused before it fills the memory."""
+
+    file_mb: Annotated[int, Field(ge=1)] = 4000
+    """Its size, on disk and unpacked."""
+    unpacked_ratio: Annotated[int, Field(ge=1)] = 200
+    """Its unpacked size over its size on disk, once the first is past `in_memory_mb`."""
+    in_memory_mb: Annotated[int, Field(ge=1)] = 100
+    """What cannot be read in batches: a GeoJSON file, or the part of a workbook that is not its sheets."""
+    line_kb: Annotated[int, Field(ge=1, le=10_000)] = 100
+    """A line of text, or a cell of a Parquet file."""
+    columns: Annotated[int, Field(ge=1)] = 2000
+    """Its columns."""
 
 
 class Stops(Section):

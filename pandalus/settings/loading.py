@@ -23,7 +23,7 @@ def preset_names() -> list[str]:
 def load_settings(path: Path) -> Settings:
     try:
         given = tomllib.loads(decode(path.read_bytes()))
-    except (tomllib.TOMLDecodeError, UnicodeError) as error:
+    except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
     return settings_from(given)
 
@@ -55,13 +55,17 @@ def _overlay(base: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any
     return merged
 
 
+def _section_in(annotation: Any) -> Any:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_section_in, get_args(annotation))), None)
+
+
 def _keys_at(location: tuple[int | str, ...]) -> list[str]:
     model: Any = Settings
     for part in location:
         if part in model.model_fields:
-            annotation = model.model_fields[part].annotation
-            options = (annotation, *get_args(annotation))
-            model = next(kind for kind in options if isinstance(kind, type) and issubclass(kind, BaseModel))
+            model = _section_in(model.model_fields[part].annotation) or model
     return list(model.model_fields)
 
 
@@ -70,7 +74,7 @@ def _describe(problem: Mapping[str, Any]) -> str:
     key = "".join(f" (entry {part + 1})" if isinstance(part, int) else f".{part}" for part in location)[1:]
     match problem["type"]:
         case "extra_forbidden":
-            if len(location) > 1 and location[-1] in Settings.model_fields:
+            if len(location) > 1 and location[-1] in Settings.model_fields and location[0] != "layouts":
                 return f"{key}: unknown key here. Move it to the top, above the first [section]."
             return f"{key}: unknown key.{did_you_mean(location[-1], _keys_at(location[:-1]))}"
         case "missing":

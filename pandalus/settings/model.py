@@ -15,7 +15,8 @@ from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.developing import Developing
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
-from pandalus.settings.intake import Database, Reading, SourceSettings, Stops
+from pandalus.settings.intake import Database, Limits, Reading, SourceSettings, Stops
+from pandalus.settings.layouts import Layout
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 from pandalus.text import did_you_mean, fold
@@ -120,6 +121,8 @@ class Settings(Section):
     region: Region
     reading: Reading = Reading()
     sources: dict[str, SourceSettings] = {}
+    layouts: list[Layout] = []
+    limits: Limits = Limits()
     stops: Stops = Stops()
     database: Database = Database()
     fishery: Fishery = Fishery()

@@ -24,7 +24,11 @@ def _inline(value: Any) -> str:
 def _keys(section: Section) -> list[str]:
     lines = []
     for key, value in section:
-        if isinstance(value, Section | dict) or (value is None and isinstance(section, SourceSettings)):
+        if (
+            key == "layouts"
+            or isinstance(value, Section | dict)
+            or (value is None and isinstance(section, SourceSettings))
+        ):
             continue
         lines += _comment(type(section).model_fields[key].description)
         if value is None:
@@ -45,9 +49,15 @@ def _source_settings(sources: dict[str, SourceSettings]) -> list[str]:
     return lines
 
 
+def _layouts(settings: Settings) -> list[str]:
+    hint = "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one."
+    given = [layout.model_dump(exclude_unset=True, exclude_none=True) for layout in settings.layouts]
+    return [*_comment(hint), *([tomlkit.dumps({"layouts": given})] if given else [])]
+
+
 def render_settings(settings: Settings) -> str:
     lines = [*_comment(Settings.__doc__), "", *_keys(settings)]
     for name, section in settings:
         if isinstance(section, Section):
             lines += ["", *_comment(type(section).__doc__), f"[{name}]", *_keys(section)]
-    return "\n".join([*lines, *_source_settings(settings.sources), ""])
+    return "\n".join([*lines, *_source_settings(settings.sources), "", *_layouts(settings), ""])

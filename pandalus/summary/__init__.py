@@ -2,16 +2,16 @@
 
 from pandalus.summary import data, results
 from pandalus.warehouse import Connection
-from pandalus.workspace import Workspace
 
 
-def print_summary(db: Connection, workspace: Workspace, in_detail: bool = False) -> None:
+def print_summary(db: Connection, in_detail: bool = False) -> None:
     paragraphs = [
         "All of the data below are SIMULATED." if results.is_simulated(db) else None,
         data.rows_by_fate(db),
         *data.problems(db),
         data.kilograms(db),
-        data.unread(db, workspace),
+        data.corrected(db),
+        data.unread(db),
         data.missing_inputs(db, in_detail),
         *results.fishery(db),
         *results.traps(db),

@@ -7,14 +7,14 @@ from pandalus.schemas import SOURCES
 from pandalus.summary.layout import table
 from pandalus.text import counted, did_you_mean
 from pandalus.warehouse import Connection, records
-from pandalus.workspace import RAW_FOLDER, Workspace
+from pandalus.workspace import RAW_FOLDER
 
 _REJECTIONS_SHOWN = 10
 
 
 def what_to_add() -> str:
     return (
-        f"This workspace has no data yet. Add CSV files to these folders of {RAW_FOLDER}/, then run again:\n"
+        f"This workspace has no data yet. Add files to these folders of {RAW_FOLDER}/, then run again:\n"
         "  for harvest advice:  supplied_indices/ and official_landings/\n"
         "  for catch and CPUE:  logbooks/, dockside_weights/ and vessels/\n"
         "  for numbers:         commercial_samples/, commercial_lengths/ and survey_lengths/\n"
@@ -99,16 +99,34 @@ def problems(db: Connection) -> Iterator[str]:
         yield _listed("Excluded (all are in audit.exclusions)", lines)
 
 
-def unread(db: Connection, workspace: Workspace) -> str | None:
+def corrected(db: Connection) -> str | None:
+    counts = db.execute("select source, count(*) from audit.corrections group by source order by source").fetchall()
+    lines = [f"{source}: {counted(n, 'cell')}" for source, n in counts]
+    return _listed("Corrected (see audit.corrections)", lines) if lines else None
+
+
+def unread(db: Connection) -> str | None:
+    strays = db.execute(
+        """
+        select string_split(file, '/')[3] as place, min(file), count(*) from audit.unread_files
+        group by place order by place
+        """
+    ).fetchall()
     lines = [
-        f"{workspace.name_of(path)} is not in a source's folder.{did_you_mean(path.stem, SOURCES)}"
-        for path in workspace.strays(list(SOURCES))
+        f"{file}{f' and {n - 1:,} more' * (n > 1)}: in no source's folder, and of no layout."
+        + did_you_mean(place.partition(".")[0], SOURCES)
+        for place, file, n in strays
+    ]
+    lines += [
+        f"{source}: {counted(n, 'row')} that a layout passes over (see audit.skipped_rows)"
+        for source, n in db.execute("select source, count(*) from audit.skipped_rows group by 1 order by 1").fetchall()
     ]
     lines += [
         f"{source}: {counted(len(headers), 'unknown column')}: {', '.join(map(repr, headers))}"
         for source, headers in db.execute(
             "select source, list(distinct header order by header) "
-            "from audit.ignored_columns group by source order by source"
+            "from audit.ignored_columns semi join (from audit.files where layout is null) using (source, file) "
+            "group by source order by source"
         ).fetchall()
     ]
     return _listed("Not read", lines) if lines else None

@@ -131,7 +131,8 @@ def first_tacs(db: Connection) -> str | None:
         db,
         """
         select
-            concat_ws(', ', stocks.name, parameters.region) as name, b0_t, m_per_yr, f_per_yr, parameters.caveats,
+            stocks.name || coalesce(' (' || parameters.region || ')', '') as name,
+            b0_t, m_per_yr, f_per_yr, parameters.caveats,
             any_value(tac_t) filter (option = '1') as first_t, any_value(tac_t) filter (option = '2') as second_t,
             any_value(tac_t) filter (option = '3') as third_t, any_value(average_t) as average_t, min(reason) as reason
         from marts.tac_parameters as parameters

@@ -24,6 +24,10 @@ def test_soak_is_logged_or_comes_from_landings_of_the_same_traps(toy):
     assert " ".join(column(toy, sql, "B")) == "0.5 1.5 2.0 7.0 long_soak"
     # A landing with no logbook leaves the next soak in doubt, and one with no count of traps does not.
     assert " ".join(column(toy, sql, "F")) == "first_landing 2.0 4.0 soak_unknown no_effort small_catch"
+    assert (
+        " ".join(column(toy, sql, "G") + column(toy, sql, "H"))
+        == "first_landing 2.0 soak_unknown 2.0 first_landing soak_unknown"
+    )
     assert set(column(toy, sql, "D") + column(toy, sql, "E")) == {"other_trap_type"}
 
 
@@ -49,7 +53,7 @@ def test_the_index_is_free_of_soak_and_trap_type(toy):
     assert "the curve is that of all years" in rows[1]["caveats"]
     uncorrected = one(toy, "from marts.trap_cpue where stock = '14'")
     assert uncorrected["corrected_kg_trap"] == uncorrected["nominal_kg_trap"] == approx((curve(2) + curve(4)) / 3)
-    assert "soak is not corrected" in uncorrected["caveats"]
+    assert all(words in uncorrected["caveats"] for words in ("soak is not corrected", "33% of the hauls are empty"))
 
 
 def test_landings_by_type_and_the_season(toy):

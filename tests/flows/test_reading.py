@@ -1,12 +1,13 @@
 import gzip
 import io
 import json
+from dataclasses import replace
 from datetime import date
 
 import polars as pl
 import pytest
 
-from pandalus.flows.reading import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
+from pandalus.flows.reading import ReadOptions, UnreadableFileError, parse_file
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 
@@ -20,7 +21,7 @@ def parse(content, source="official_landings", **reading):
     file = io.BytesIO(content.encode() if isinstance(content, str) else content)
     batches = list(parse_file(file, SOURCES[source], options, TODAY))
     rows, found = (pl.concat(getattr(batch, part) for batch in batches) for part in ("rows", "problems"))
-    return ParsedBatch(rows, found, batches[0].ignored_headers)
+    return replace(batches[0], rows=rows, problems=found)
 
 
 def problems(parsed):

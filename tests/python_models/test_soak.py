@@ -35,3 +35,10 @@ def test_a_rise_in_abundance_does_not_pass_for_soak():
 def test_soaks_far_from_the_standard_give_no_correction():
     [row] = fit([9.0, 10, 11, 12] * 3, np.random.default_rng(1).lognormal(2, 0.3, 12)).to_dicts()
     assert (row["basis"], "poorly determined" in row["caveats"]) == ("none", True)
+
+
+def test_years_with_no_standard_soak_share_one_curve():
+    rng = np.random.default_rng(1)
+    soak_days = rng.integers(2, 7, 6000).astype(float)
+    cpue = (2 + 10 * (1 - np.exp(-0.5 * soak_days))) * rng.lognormal(0, 0.3, 6000)
+    assert set(fit(soak_days, cpue, year=np.arange(6000) % 10)["basis"]) in ({"pooled"}, {"none"})

@@ -61,6 +61,7 @@
         {{ stable('avg', 'soak_days') }} as mean_soak_days,
         {{ stable('stddev_samp', 'soak_days') }} as soak_sd_days,
         100 * avg(is_soak_logged::int) as soak_logged_pct,
+        100 * avg((catch_kg = 0)::int) as empty_pct,
         count(*) as n_observations,
         count(distinct vessel_id) as n_vessels
     from {{ ref('int_traps__corrected') }}

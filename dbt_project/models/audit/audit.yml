@@ -11,6 +11,8 @@ models:
       - one_row_per:
           arguments: {key: "analysis, source, file, line"}
           config: {where: "source <> 'vms_positions'"}
+  - name: corrections
+    description: One row for each cell that a correction changed, with its value before and the reason.
   - name: catch_ledger
     description: >-
       Every kilogram of the dockside files, by stock, year and fate; and under the source `logbooks`, the estimates of
@@ -21,6 +23,7 @@ sources:
     description: Written while loading.
     tables:
       - name: load_warnings
+      - name: corrected_cells
       - name: duplicates
       - name: ledger
         data_tests:

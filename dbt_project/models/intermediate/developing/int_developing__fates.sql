@@ -2,11 +2,12 @@ with estimates as (
     select
         'supplied_biomass_estimates' as source,
         stock,
-        try_cast(regexp_extract(period, '\d{4}') as bigint) as year,
+        try_cast(regexp_extract(period, '^(\d{4})', 1) as bigint) as year,
+        try_cast(regexp_extract(period, '(\d{4})$', 1) as bigint) as last_year,
         file,
         line
     from {{ source('raw', 'supplied_biomass_estimates') }}
-    union all
+    union all by name
     select
         'supplied_gear_effort' as source,
         stock,
@@ -14,7 +15,7 @@ with estimates as (
         file,
         line
     from {{ source('raw', 'supplied_gear_effort') }}
-    union all
+    union all by name
     select
         'supplied_stratum_densities' as source,
         strata.stock,
@@ -23,7 +24,7 @@ with estimates as (
         densities.line
     from {{ source('raw', 'supplied_stratum_densities') }} as densities
     left join {{ source('raw', 'survey_strata') }} as strata on densities.stratum = strata.stratum
-    union all
+    union all by name
     select distinct
         'ground_catches' as source,
         min(strata.stock) over (partition by catches.file, catches.line) as stock,
@@ -41,7 +42,18 @@ select
     case
         when estimates.stock is null then 'unknown_stratum'
         when stocks.stock is null then 'stock_not_developing'
-        when not coalesce(estimates.year between stocks.first_year and stocks.last_year, false) then 'outside_period'
+        when estimates.year is null then 'unreadable_period'
+        when
+            estimates.year < stocks.first_year or greatest(estimates.year, estimates.last_year) > stocks.last_year
+            then 'outside_period'
     end as exclusion
 from estimates
 left join {{ source('settings', 'developing_stocks') }} as stocks on estimates.stock = stocks.stock
+union all
+select
+    'supplied_mean_lengths' as source,
+    lengths.file,
+    lengths.line,
+    if(list_contains(settings.selection_lengths_mm, lengths.lc_mm), null, 'other_selection_length') as exclusion
+from {{ source('raw', 'supplied_mean_lengths') }} as lengths
+cross join {{ source('settings', 'developing') }} as settings

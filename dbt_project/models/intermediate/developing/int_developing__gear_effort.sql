@@ -3,8 +3,6 @@ with supplied as (
         * exclude (file, line, is_unusual),
         'supplied' as origin
     from {{ source('raw', 'supplied_gear_effort') }}
-    -- Beside rows by gear, a row with none would be their total.
-    qualify gear is not null or effort_std_h is null or count(*) over (partition by stock, year) = 1
 ),
 
 logged as (
@@ -31,7 +29,7 @@ efforts as (
 
 powers as (
     select
-        {{ plain_name('gear') }} as gear,
+        {{ loose_id('gear') }} as gear,
         min(power) as power
     from {{ source('settings', 'developing_trawl_powers') }}
     group by 1
@@ -39,7 +37,13 @@ powers as (
 
 select
     efforts.*,
-    powers.power
+    powers.power,
+    -- Beside rows by gear, a row with none may be their total.
+    efforts.origin = 'supplied'
+    and (count(*) over same_gear > 1 or (efforts.gear is null and count(*) over same_year > 1)) as may_count_twice
 from efforts
 {{ while_virgin('efforts') }}
-left join powers on {{ plain_name('efforts.gear') }} = powers.gear
+left join powers on {{ loose_id('efforts.gear') }} = powers.gear
+window
+    same_year as (partition by efforts.stock, efforts.year),
+    same_gear as (partition by efforts.stock, efforts.year, {{ loose_id('efforts.gear') }})

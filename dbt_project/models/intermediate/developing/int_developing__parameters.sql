@@ -7,6 +7,28 @@ with natural_mortality as (
     group by stock
 ),
 
+lost as (
+    {% for name in [
+        'survey_strata', 'supplied_biomass_estimates', 'supplied_gear_effort', 'supplied_growth',
+        'supplied_mean_lengths', 'cohort_surveys', 'cohort_catches',
+    ] %}
+        select
+            '{{ name }}' as source,
+            stock
+        from {{ source('rejected', name) }}
+        union all
+    {% endfor %}
+    {% for name, key in [('supplied_stratum_densities', 'stratum'), ('ground_catches', 'ground')] %}
+        select
+            '{{ name }}' as source,
+            strata.stock
+        from {{ source('rejected', name) }} as rejected
+        left join {{ source('raw', 'survey_strata') }} as strata
+            on rejected.{{ key }} = coalesce(strata.{{ key }}, strata.stratum)
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+),
+
 delays as (
     select distinct
         stock,
@@ -28,14 +50,10 @@ select
         case when units.b0_t is null then biomass.caveats end,
         case when units.m_per_yr is null then natural_mortality.caveats end,
         '`developing.units` names a region that no stratum has: ' || units.stray_regions,
+        case when units.hides_whole_stock then 'only regions with an adopted B0 have a TAC, and not the whole stock' end,
         (
-            select 'rows are rejected in ' || string_agg(distinct lost.source, ', ' order by lost.source)
-            from ({% for name in [
-                'survey_strata', 'supplied_stratum_densities', 'ground_catches', 'supplied_biomass_estimates',
-                'supplied_gear_effort', 'supplied_growth', 'supplied_mean_lengths', 'cohort_surveys', 'cohort_catches',
-            ] %}
-                select '{{ name }}' as source from {{ source('rejected', name) }} {% if not loop.last %}union all{% endif %}
-    {% endfor %}) as lost
+            select 'rows are rejected in ' || string_agg(distinct lost.source, ', ' order by lost.source) from lost
+            where coalesce(lost.stock, units.stock) = units.stock
         )
     {% endcall %} as caveats
 from {{ ref('int_developing__units') }} as units

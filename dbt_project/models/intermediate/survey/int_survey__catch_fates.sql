@@ -18,8 +18,8 @@ select
         where catches.tow_id = rejected.tow_id
     ) as is_lost,
     case
-        when not {{ is_target('catches.species') }} then 'other_species'
         when tows.tow_id is null then 'no_parent_tow'
+        when not {{ is_target('catches.species') }} then 'other_species'
         when tows.exclusion is not null then 'tow_excluded'
     end as exclusion
 from {{ ref('stg_survey__catches') }} as catches

@@ -7,6 +7,25 @@ with catches as (
     left join {{ ref('int_survey__tows') }} as tows on catches.tow_id = tows.tow_id
 ),
 
+tows as (
+    select
+        *,
+        min(tow_id) over (partition by year, latitude_deg, longitude_deg) as first_tow_id,
+        tow_id in (select catches.tow_id from catches) as has_catch_row,
+        tow_id in (
+            select catches.tow_id from catches
+            where not catches.is_target
+        ) as has_other_species
+    from {{ ref('int_survey__tows') }}
+    where exclusion is null
+),
+
+empty_tows as (
+    select * from tows
+    -- Only where files list every species is a tow with none odd.
+    qualify not has_catch_row and avg(has_other_species::int) over (partition by year) > 0.9
+),
+
 polygons as (
     select
         polygons.file,
@@ -55,4 +74,16 @@ union all
     'areas', 'polygons', 'outside_stocks', 'true',
     "'survey', name", 'name', 'name',
     "format('{} of its grid nodes lie in no stock, and are left out. Widen a stock polygon.', n_stockless_nodes)"
+) }}
+union all
+{{ warnings(
+    'survey_tows', 'empty_tows', 'no_catch_rows', 'true',
+    'tow_id', 'tow_id', 'tow_id',
+    "'No catch row of any species has this tow, so it counts as empty. If it was not sorted, say so in `sorted`.'"
+) }}
+union all
+{{ warnings(
+    'survey_tows', 'tows', 'shared_position', 'tow_id <> first_tow_id',
+    'tow_id', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
+    "format('Tow {} of the same year is here too, and kriging averages them. Check the position.', first_tow_id)"
 ) }}

@@ -3,6 +3,31 @@ with observations as (
     where traps is not null
 ),
 
+lost as (
+    {% for name, date in [('logbooks', 'date'), ('dockside_weights', 'landing_date')] %}
+        select
+            rejected.vessel_id,
+            rejected.trip_id,
+            rejected.{{ date }} as landing_date,
+            rejected.file
+        from {{ source('rejected', name) }} as rejected
+        anti join {{ ref('int_fishery__trips') }} as trips on rejected.trip_id = trips.trip_id
+        anti join {{ ref('int_fishery__unlogged') }} as slips on rejected.trip_id = slips.trip_id
+        where coalesce({{ is_target('rejected.species') }}, true)
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+),
+
+undated as (
+    -- A lost trip with no date may lie between any two landings of its vessel in that file.
+    select distinct
+        days.vessel_id,
+        days.year
+    from {{ ref('int_fishery__days') }} as days
+    inner join lost on days.vessel_id = lost.vessel_id and days.file = lost.file
+    where lost.landing_date is null
+),
+
 landings as (
     select distinct
         vessel_id,
@@ -13,14 +38,8 @@ landings as (
     select
         vessel_id,
         null as gear,
-        date as landing_date
-    from {{ source('rejected', 'logbooks') }} as lost
-    where
-        coalesce({{ is_target('lost.species') }}, true)
-        and not exists (
-            select 1 from {{ ref('int_fishery__trips') }} as trips
-            where trips.trip_id = lost.trip_id
-        )
+        landing_date
+    from lost
 ),
 
 typed as (
@@ -46,8 +65,10 @@ soaks as (
         ),
         observations.soak_days is not null as is_soak_logged,
         -- A landing of unknown traps in between may have been of these, which would make the soak shorter.
-        observations.soak_days is null and untyped.landing_date > typed.landing_date as is_soak_in_doubt
+        observations.soak_days is null and (untyped.landing_date > typed.landing_date or undated.year is not null)
+            as is_soak_in_doubt
     from observations
+    left join undated on observations.vessel_id = undated.vessel_id and observations.year = undated.year
     asof left join typed
         on
             observations.vessel_id = typed.vessel_id

@@ -31,13 +31,12 @@ lost as (
         year(time_utc) as year,
         count(*) as n_positions
     from {{ source('rejected', 'vms_positions') }}
-    group by 1
+    group by year(time_utc)
 ),
 
 clock as (
     -- The sun's time is within about two hours of any sensible zone's.
-    select
-        abs((median(dates.offset_h) - any_value(region.west_deg + region.east_deg) / 30 + 36) % 24 - 12) > 3 as is_odd
+    select abs((median(dates.offset_h) - any_value(region.west_deg + region.east_deg) / 30 + 36) % 24 - 12) > 3 as is_odd
     from {{ ref('int_vms__local_dates') }} as dates
     cross join {{ source('settings', 'region') }} as region
 ),

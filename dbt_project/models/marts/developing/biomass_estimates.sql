@@ -51,4 +51,4 @@ select
     estimates.biomass_t * survey.availability_factor as adjusted_biomass_t
 from estimates
 cross join {{ source('settings', 'survey') }} as survey
-order by estimates.stock, estimates.region, estimates.period, estimates.method
+order by estimates.stock, estimates.region, estimates.period, estimates.method, estimates.source

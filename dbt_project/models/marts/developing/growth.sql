@@ -4,9 +4,13 @@ with fitted as (
     {{ unpack(ref('int_developing__growth'), 'curves') }}
 ),
 
-overlapping as (
-    select distinct modes.stock from {{ ref('length_modes') }} as modes
-    inner join {{ source('settings', 'developing') }} as settings on modes.separation < settings.min_mode_separation
+modes as (
+    select
+        stock,
+        min(separation) as separation,
+        max(mean_length_mm) as last_mm
+    from {{ ref('length_modes') }}
+    group by stock
 )
 
 select
@@ -21,11 +25,15 @@ select
         else fitted.reason
     end as reason,
     case when origin = 'computed' then {% call caveats() %} -- noqa: RF02
-        case when overlapping.stock is not null then 'length modes overlap, so growth is doubtful' end,
+        case when modes.separation < settings.min_mode_separation
+            then 'length modes overlap, so growth is doubtful' end,
+        case when fitted.linf_mm > settings.max_linf_factor * modes.last_mm
+            then 'the asymptotic length is far past the last mode: is `n_modes` too low?' end,
         case when coalesce(fitted.k_ci95_per_yr >= fitted.k_per_yr, true) then 'the modes are too few to tell K' end
     {% endcall %} end as caveats
 from {{ source('settings', 'developing_stocks') }} as stocks
 left join {{ source('raw', 'supplied_growth') }} as supplied on stocks.stock = supplied.stock
 left join fitted on stocks.stock = fitted.stock
-left join overlapping on stocks.stock = overlapping.stock
+left join modes on stocks.stock = modes.stock
+cross join {{ source('settings', 'developing') }} as settings
 order by stocks.stock

@@ -39,13 +39,31 @@ lengths as (
     from {{ ref('mean_length_ages') }} as ages
     inner join fishing on ages.stock = fishing.stock
     group by ages.stock, fishing.f_per_yr
+),
+
+methods as (
+    select * from survival
+    union all by name
+    select
+        *,
+        z_low_per_yr - f_per_yr as m_low_per_yr,
+        z_high_per_yr - f_per_yr as m_high_per_yr
+    from lengths
+),
+
+judged as (
+    select
+        methods.* replace (coalesce(
+            methods.reason,
+            if(methods.m_high_per_yr > settings.max_m_per_yr, 'M is over `developing.max_m_per_yr`', null)
+        ) as reason)
+    from methods
+    cross join {{ source('settings', 'developing') }} as settings
 )
 
-select * from survival
-union all by name
 select
-    *,
-    if(reason is null, z_low_per_yr - f_per_yr, null) as m_low_per_yr,
-    if(reason is null, z_high_per_yr - f_per_yr, null) as m_high_per_yr
-from lengths
+    * replace (
+        if(reason is null, m_low_per_yr, null) as m_low_per_yr, if(reason is null, m_high_per_yr, null) as m_high_per_yr
+    )
+from judged
 order by stock, method, region

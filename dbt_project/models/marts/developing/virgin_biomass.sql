@@ -5,7 +5,16 @@ with surveyed as (
         'surveys' as basis,
         {{ stable('sum', 'area_nmi2') }} filter (where reason is null) as area_nmi2,
         {{ stable('sum', 'mean_adjusted_biomass_t') }} as mean_adjusted_biomass_t,
-        {{ distinct_caveats("list(coalesce(caveats, reason || ', which adds nothing'))") }} as caveats
+        {% call caveats() %}
+            format(
+                '{:.0f}% of the area adds no biomass, as no survey has all the strata of {}',
+                100 * {{ stable('sum', 'area_nmi2') }} filter (where reason is not null) / {{ stable('sum', 'area_nmi2') }},
+                string_agg(ground, ', ' order by ground) filter (where reason is not null)
+            ),
+            case when region is null and count(*) over (partition by stock) > 1
+                then 'this is only the strata that name no region' end,
+            {{ distinct_caveats('list(caveats)') }}
+        {% endcall %} as caveats
     from {{ ref('combined_biomass') }}
     group by stock, region
 ),
@@ -14,7 +23,12 @@ others as (
     select
         stocks.stock,
         'estimates' as basis,
-        {{ stable('avg', 'estimates.adjusted_biomass_t') }} as mean_adjusted_biomass_t
+        {{ stable('avg', 'estimates.adjusted_biomass_t') }} as mean_adjusted_biomass_t,
+        (
+            select 'no standard effort in ' || string_agg(effort.year, ', ' order by effort.year)
+            from {{ ref('trawl_standard_effort') }} as effort
+            where effort.stock = stocks.stock and effort.reason is not null
+        ) as caveats
     from {{ source('settings', 'developing_stocks') }} as stocks
     anti join surveyed on stocks.stock = surveyed.stock
     left join {{ ref('biomass_estimates') }} as estimates on stocks.stock = estimates.stock and estimates.region is null

@@ -73,9 +73,10 @@ years as (
         annual.landing_t,
         case
             when predictions.cpue is not null then null
-            when sums.year is null then 'no observation of a kept trap type has a usable soak time'
+            when annual.n_observations = 0 then annual.reason
+            when sums.year is null then 'no observation has both a kept trap type and a usable soak'
+            when fitted.year is null then 'no haul has a catch and passes `representativeness`: see marts.cpue_funnel'
             when models.reason is not null then models.reason
-            when fitted.year is null then 'no representative observation in this year'
             else 'this year is confounded with a factor, so it cannot be compared with the others'
         end as reason,
         {% call caveats() %}
@@ -83,6 +84,8 @@ years as (
             case when 100 * sums.catch_t < fishery.covered_mark_pct * annual.catch_t then format(
                 'the kept trap types and soaks hold {:.0f}% of the observed catch', 100 * sums.catch_t / annual.catch_t
             ) end,
+            case when sums.empty_pct > fishery.doubt_mark_pct
+                then format('{:.0f}% of the hauls are empty, which the index does not see', sums.empty_pct) end,
             curves.caveats,
             models.caveats
         {% endcall %} as caveats

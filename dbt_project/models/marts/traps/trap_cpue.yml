@@ -28,6 +28,7 @@ models:
       - {name: mean_soak_days, description: "{{ doc('mean_soak_days') }}"}
       - {name: soak_sd_days, description: "{{ doc('soak_sd_days') }}"}
       - {name: soak_logged_pct, description: "{{ doc('soak_logged_pct') }}"}
+      - {name: empty_pct, description: "{{ doc('empty_pct') }}"}
       - {name: n_observations, description: "{{ doc('n_observations') }}"}
       - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
       - name: standardized_kg_trap

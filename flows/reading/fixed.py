@@ -1,0 +1,39 @@
+"""Cuts lines of fixed widths into cells."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from pandalus.flows.reading.blocks import Text
+from pandalus.flows.reading.cells import FAULTS, Cells, UnreadableFileError
+from pandalus.flows.reading.header import Wanted
+
+
+def read_fixed(file: Text, wanted: Wanted) -> Iterator[Cells]:
+    layout = wanted.options.layout
+    header = wanted.match([field.header for field in layout.fields], 1)
+    width = max(field.start + field.width - 1 for field in layout.fields)
+    text, first_line, shortest = pl.col("text"), 1, width
+    for block in file.blocks():
+        lines = pl.Series("text", [block.decode()]).str.split("\n")[0].to_frame("text")
+        lines = lines.with_columns(line=pl.int_range(first_line, first_line + lines.height), size=text.str.len_chars())
+        first_line += lines.height - 1
+        rows = lines.filter(pl.col("line") > layout.skip_lines, text.str.contains(r"\S"))
+        # Editors trim the spaces that end a line, so a short one is cut only if no whole line is as short.
+        shortest = min([shortest, *rows.filter(pl.col("line") < first_line)["size"].bottom_k(1)])
+        if rows.filter(pl.col("line") == first_line, pl.col("size") < shortest).height:
+            raise UnreadableFileError(
+                f"line {first_line}: the file ends in the middle of a row. If it is whole, end it with a line break."
+            )
+        faults = rows.filter(text.str.contains("\t")).select(
+            "line",
+            column_name=None,
+            rule=pl.lit("cell_count"),
+            value=text,
+            remedy=pl.lit("Replace its tabs with spaces."),
+        )
+        fields = {name: layout.fields[at] for name, at in header.positions.items()}
+        cells = rows.select(
+            "line", **{name: text.str.slice(each.start - 1, each.width) for name, each in fields.items()}
+        )
+        yield Cells(cells, header, f"{file.encoding} text of fixed widths", faults.cast(FAULTS))

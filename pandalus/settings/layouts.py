@@ -1,0 +1,184 @@
+"""Layouts: how files that are not in our columns and units are read. They are data, and are never run."""
+
+import tomllib
+from fnmatch import fnmatchcase
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from pandalus.schemas import SOURCES
+from pandalus.schemas.declaration import Column
+from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
+from pandalus.settings.base import Section
+from pandalus.settings.intake import DateOrder, DecimalMark, Word
+from pandalus.text import did_you_mean
+
+BUILT_IN = Path(__file__).parent.parent / "layouts"
+
+Words = Annotated[list[Word], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
+
+
+class Condition(Section):
+    header: str
+    among: Words | None = None
+    not_among: Words = []
+    at_most: float | None = None
+    """Text that is no number passes."""
+
+
+class ColumnLayout(Section):
+    header: str | None = None
+    fallback: str | None = None
+    join: list[str] = []
+    separator: str = "-"
+    dates: list[str] = []
+    constant: Word | None = None
+    optional: bool = False
+    missing_values: Words | None = None
+    codes: dict[str, Word] = {}
+    blank: Word | None = None
+    only_if: list[Condition] = []
+    otherwise: Word | None = None
+    once: bool = False
+    decimals: Annotated[int, Field(ge=0, le=12)] = 0
+    unit: str | None = None
+    west_positive: bool = False
+
+    @property
+    def inputs(self) -> list[str]:
+        """The headers that give its value."""
+        return [header for header in (self.header, self.fallback, *self.join) if header is not None]
+
+    def check(self, column: Column) -> None:
+        if sum((self.header is not None, bool(self.join), self.constant is not None)) > 1:
+            raise ValueError("give only one of header, join and constant")
+        if stray := set(self.dates) - set(self.inputs):
+            raise ValueError(f"dates names {min(stray)!r}, which is not its header, fallback or a part of its join")
+        is_date, is_number = column.kind in ("date", "time"), column.kind in ("number", "integer")
+        units = list(DAY_COUNTS if is_date else ANGLES if column.axis else factors(column.name) if is_number else ())
+        if self.unit is not None and self.unit not in units:
+            raise ValueError(
+                f"unit {self.unit!r} does not fit. "
+                + (f"Choose among: {', '.join(units)}" if units else "It takes none")
+            )
+        if self.west_positive and column.axis != "longitude":
+            raise ValueError("west_positive is for a longitude")
+        if (self.decimals or self.once) and column.kind != "number":
+            raise ValueError("decimals and once are for numbers")
+
+
+class FixedField(Section):
+    header: str
+    start: Annotated[int, Field(ge=1, le=1_000_000)]
+    width: Annotated[int, Field(ge=1, le=1_000_000)]
+
+
+class Repeats(Section):
+    """Runs of rows that repeat one value, such as an effort on the row of each size and species."""
+
+    first: Condition
+    same: list[str] = []
+    per: str | None = None
+
+
+class Layout(Section):
+    name: str | None = None
+    use: str | None = None
+    source: str | None = None
+    files: Words = ["*"]
+    sheet: str | None = None
+    fields: list[FixedField] = []
+    skip_lines: Annotated[int, Field(ge=0, le=10_000)] = 0
+    missing_values: Words | None = None
+    decimal_mark: DecimalMark | None = None
+    date_order: DateOrder | None = None
+    only_if: list[Condition] = []
+    repeats: Repeats | None = None
+    columns: dict[
+        str,
+        Annotated[ColumnLayout, BeforeValidator(lambda given: {"header": given} if isinstance(given, str) else given)],
+    ] = {}
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.use is not None and self.use not in (names := built_in_names()):
+            raise ValueError(f"use names {self.use!r}. The built-in layouts are: {', '.join(names)}")
+        sources = [each.source for each in built_in(self.use)] if self.use else list(SOURCES)
+        if self.source is None and self.use is None:
+            raise ValueError("give a source, or a built-in layout to use")
+        if self.source is not None and self.source not in sources:
+            raise ValueError(f"source {self.source!r} does not fit.{did_you_mean(self.source, filter(None, sources))}")
+        if self.skip_lines and not self.fields:
+            raise ValueError("skip_lines is for fixed widths: a header is found by itself")
+        if len({field.header for field in self.fields}) < len(self.fields):
+            raise ValueError("fields names a header twice")
+        targets = [SOURCES[name] for name in ([self.source] if self.source else sources) if name]
+        known = {column.name: column for source in targets for column in source.columns}
+        for name, column in self.columns.items():
+            if name not in known:
+                raise ValueError(f"columns names {name!r}, which the source lacks.{did_you_mean(name, known)}")
+            if column.once and not (self.repeats or self.use):
+                raise ValueError(f"columns.{name}: once needs repeats")
+            try:
+                column.check(known[name])
+            except ValueError as error:
+                raise ValueError(f"columns.{name}: {error}") from None
+        return self
+
+    @property
+    def label(self) -> str:
+        return self.name or self.use or ", ".join(self.files)
+
+    def by_source(self) -> list["Layout"]:
+        """This layout for each source that it feeds: laid over its built-in one, with patterns from `data/raw/`."""
+        bases = [each for each in built_in(self.use) if self.source in (None, each.source)] if self.use else [self]
+        # Where a built-in layout reads the same files for all its sources, so does one that uses it.
+        is_shared = len({tuple(base.files) for base in bases}) == 1
+        given: dict[str, Any] = {key: getattr(self, key) for key in self.model_fields_set - {"source"}}
+        layouts = []
+        for base in bases:
+            folders = [each.source for each in bases] if is_shared else [base.source]
+            patterns = [pattern.replace("\\", "/").removeprefix("data/raw/") for pattern in self.files]
+            files = [p if "/" in p else f"{folder}/{p}" for p in patterns for folder in folders]
+            own = {
+                name: column for name, column in self.columns.items() if name in SOURCES[str(base.source)].column_names
+            }
+            changes = {"name": self.label, "files": list(dict.fromkeys(files)), "columns": base.columns | own}
+            layouts.append(base.model_copy(update=given | changes))
+        return layouts
+
+    def matches(self, path: str) -> bool:
+        """`path` is from `data/raw/`."""
+        return any(fnmatchcase(path.lower(), pattern.lower()) for pattern in self.files)
+
+
+def built_in_names() -> list[str]:
+    return sorted(path.stem for path in BUILT_IN.glob("*.toml"))
+
+
+@cache
+def built_in(name: str) -> list[Layout]:
+    shared = tomllib.loads((BUILT_IN / f"{name}.toml").read_text(encoding="utf-8"))
+    parts = shared.pop("sources")
+    columns = shared.pop("columns", {})
+    return [
+        Layout.model_validate(
+            shared | part | {"name": name, "source": source, "columns": _of(source, columns) | part.get("columns", {})}
+        )
+        for source, part in parts.items()
+    ]
+
+
+def _of(source: str, columns: dict[str, Any]) -> dict[str, Any]:
+    return {name: column for name, column in columns.items() if name in SOURCES[source].column_names}
+
+
+def layouts_of(path: str, own: list[Layout]) -> dict[str, Layout | None]:
+    """The sources that a file feeds, each with its layout. `path` is from `data/raw/`; `own` is `by_source`."""
+    for layouts in (own, [layout for name in built_in_names() for layout in built_in(name)]):
+        if found := [layout for layout in layouts if layout.matches(path)]:
+            return {str(layout.source): layout for layout in reversed(found)}
+    folder, _, rest = path.partition("/")
+    return {folder: None} if rest and folder in SOURCES else {}

@@ -1,0 +1,31 @@
+"""Fixes to other sources, so that nobody edits a raw file."""
+
+from pandalus.schemas.declaration import Column, Source
+
+CORRECTIONS = Source(
+    "corrections",
+    "Values that replace those of other sources' files, before they are validated. `audit.corrections` records each.",
+    key=("source", "key", "column", "old_value"),
+    columns=(
+        Column("source", "code", "The source to correct.", vocabulary="source"),
+        Column(
+            "key",
+            "text",
+            "The row's key, as `row_key` in the audit tables: its parts, with `|` between.",
+            ("row_key", "cle"),
+        ),
+        Column("column", "text", "The column, by its name here.", ("column_name", "colonne")),
+        Column(
+            "old_value",
+            "text",
+            "If given, only rows that have this value are corrected.",
+            ("value", "ancienne_valeur"),
+            required=False,
+        ),
+        Column(
+            "new_value", "text", "In the column's own unit. Blank empties it.", ("nouvelle_valeur",), required=False
+        ),
+        Column("reason", "text", "Why, and on whose word.", ("raison",)),
+    ),
+    one_of=(("new_value",),),
+)
