@@ -41,9 +41,11 @@ FILES = {
     "20202,prawn,,20\n20204,prawn,f,200\n20212,prawn,m,50\n20214,prawn,f,150\n",
     "ground_catches": "ground,year,catch_t\nhole,2021,100\nholle,2021,5\n",
     "logbooks": "trip_id,date,species,vessel_id,estimated_kg,effort_h,stock,gear\n"
-    "a,2020-06-01,prawn,A,1000,10,south,yankee 36\nb,2020-06-01,prawn,B,1500,10,south,Western 2A\n"
+    "a,2020-06-01,prawn,A,1000,100,south,yankee 36\nb,2020-06-01,prawn,B,1500,10,south,Western 2A\n"
     "c,2021-06-01,prawn,B,1500,10,south,beam\n",
     "supplied_biomass_estimates": "stock,year,method,biomass_t\nsouth,2021,survey,3000\nsouth,1999,survey,9\nsouth,2021-2024,survey,9\n",
+    "corrections": "source,key,column,new_value,reason\nlogbooks,a|2020-06-01|prawn,effort_h,10,A zero too many\n"
+    "logbooks,z|2020-06-01|prawn,effort_h,10,No such trip\n",
     "supplied_gear_effort": "stock,year,gear,catch_t,effort_h\nbare,2020,Yankee 36,1,1\nbare,2020,yankee-36,1,1\n",
     "supplied_stratum_densities": "stratum,year,n_tows,density_t_nmi2\n3,2020,0,0\n3,2021,2,9999\n",
     "supplied_mean_lengths": "stock,lc_mm,mean_length_mm\nsouth,18.5,22\n",

@@ -50,10 +50,31 @@ def real_survey(folder):
     put(folder, "official_landings/t03.csv", PUBLISHED / "dfo-2022-027" / "t03_landings_tac.csv")
 
 
+def real_untouched(folder):
+    real_survey(folder)
+    for source in ("survey_tows", "survey_catches"):
+        shutil.rmtree(folder / "data/raw" / source)
+    for path in (REAL / "ngsl-survey").iterdir():
+        put(folder, f"quebec_survey/{path.name}", path)
+
+
+def _simulated_logbooks(folder, **options):
+    """The fishery alone, which builds faster."""
+    simulate_workspace(folder, scale=0.05, **options)
+    for source in (folder / "data/raw").iterdir():
+        if source.name.startswith(("vms", "survey", "observer", "commercial")):
+            shutil.rmtree(source)
+
+
 MAKERS = {
     **{maker.__name__: maker for maker in (empty, shipped, example_1980, series_2012)},
-    **{maker.__name__: maker for maker in (real_fitted, real_survey, real_portugal, real_scotland, real_crab)},
+    **{
+        maker.__name__: maker
+        for maker in (real_fitted, real_survey, real_untouched, real_portugal, real_scotland, real_crab)
+    },
     **{toy.__name__.removeprefix("tests."): toy.write for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing)},
+    "simulated_plain": partial(_simulated_logbooks, faults=False),
+    "simulated_ziff": partial(_simulated_logbooks, file_format="ziff"),
     "toy": toy_survey.write,
     "simulated_crab": partial(simulate_workspace, preset="gulf-snow-crab"),
 }

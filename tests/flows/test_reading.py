@@ -1,31 +1,14 @@
 import gzip
-import io
 import json
-from dataclasses import replace
 from datetime import date
 
-import polars as pl
 import pytest
 
-from pandalus.flows.reading import ReadOptions, UnreadableFileError, parse_file
-from pandalus.schemas import SOURCES
-from pandalus.settings import settings_from
+from pandalus.flows.reading import UnreadableFileError
+from tests.parsing import parse, problems
 
-TODAY = date(2024, 1, 1)
 LANDINGS = "stock,year,landing_t,tac_t\nSept-Îles,2020,5096.5,5123\nestuary,2021,607,\n"
 TOWS = "tow_id,date,latitude_deg,longitude_deg"
-
-
-def parse(content, source="official_landings", **reading):
-    options = ReadOptions.of(SOURCES[source], settings_from({"reading": reading}))
-    file = io.BytesIO(content.encode() if isinstance(content, str) else content)
-    batches = list(parse_file(file, SOURCES[source], options, TODAY))
-    rows, found = (pl.concat(getattr(batch, part) for batch in batches) for part in ("rows", "problems"))
-    return replace(batches[0], rows=rows, problems=found)
-
-
-def problems(parsed):
-    return parsed.problems.select("line", "column_name", "value", "rule", "rejects").rows()
 
 
 def tows_on(*dates, **reading):
