@@ -73,6 +73,10 @@ def _parser() -> argparse.ArgumentParser:
     for each in (simulate, demo):
         each.add_argument("--scale", metavar="X", type=float, default=1.0, help="1, the default, is the real size")
         each.add_argument("--seed", metavar="N", type=int, default=1, help="the same seed gives the same files")
+        each.add_argument("--no-faults", dest="faults", action="store_false", help="plant no fault in the files")
+        each.add_argument(
+            "--format", metavar="F", default="plain", help="plain (the default), or ziff: shrimp only, with no faults"
+        )
     return parser
 
 

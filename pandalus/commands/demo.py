@@ -13,18 +13,18 @@ from pandalus.workspace import Workspace
 
 def main(arguments: Namespace) -> int:
     folder, preset = arguments.folder, arguments.preset or DEFAULT_PRESET
-    check_options(preset, arguments.scale, arguments.seed)
+    check_options(preset, arguments.scale, arguments.seed, arguments.format)
     settings_file = Workspace(Path(folder)).settings_file
     if not settings_file.exists():
         print(
             f"Simulating a fishery in {folder}, at scale {arguments.scale:g} with seed {arguments.seed}",
             file=sys.stderr,
         )
-        simulate_workspace(folder, preset, arguments.scale, arguments.seed)
+        simulate_workspace(folder, preset, arguments.scale, arguments.seed, arguments.faults, arguments.format)
     elif load_settings(settings_file).simulated:
         print(
             f"{folder} is already a simulated workspace, so it is run again as it is. "
-            "For another scale or seed, name a new folder.",
+            "For other options, name a new folder.",
             file=sys.stderr,
         )
     else:

@@ -9,15 +9,19 @@ from pandalus.commands.init import init_workspace, require_new_workspace
 from pandalus.errors import UsageError
 from pandalus.settings import DEFAULT_PRESET, settings_from
 from pandalus.simulation.files import TRUTH_FOLDER, write_records, write_truth
-from pandalus.simulation.fisheries import FISHERIES
+from pandalus.simulation.fisheries import FISHERIES, PLAIN
 from pandalus.workspace import RAW_FOLDER, Workspace
 
 MIN_SCALE, MAX_SCALE = 0.01, 10
 
 
-def check_options(preset: str, scale: float, seed: int) -> None:
+def check_options(preset: str, scale: float, seed: int, file_format: str) -> None:
     if settings_from({"preset": preset}).preset not in FISHERIES:
         raise UsageError(f"The preset {preset} cannot be simulated. Choose among: {', '.join(FISHERIES)}.")
+    if file_format not in (formats := FISHERIES[preset].simulators):
+        raise UsageError(
+            f"The preset {preset} cannot be simulated with --format {file_format}. Choose among: {', '.join(formats)}."
+        )
     if not MIN_SCALE <= scale <= MAX_SCALE:
         raise UsageError(f"--scale is {scale:g}. It must be from {MIN_SCALE} to {MAX_SCALE}; 1 is the real size.")
     if seed < 0:
@@ -32,23 +36,36 @@ def _check_folder(folder: str | Path) -> None:
             raise UsageError(f"{root / name} has files, which simulated ones must not join. Choose another folder.")
 
 
-def simulate_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, scale: float = 1, seed: int = 1) -> Workspace:
-    """Make a workspace of simulated raw files, with their truth. The same scale and seed give the same bytes."""
-    check_options(preset, scale, seed)
+def simulate_workspace(
+    folder: str | Path,
+    preset: str = DEFAULT_PRESET,
+    scale: float = 1,
+    seed: int = 1,
+    faults: bool = True,
+    file_format: str = PLAIN,
+) -> Workspace:
+    """Make a workspace of simulated raw files, with their truth. The same scale and seed give the same bytes.
+
+    Only plain files take faults.
+    """
+    check_options(preset, scale, seed, file_format)
     _check_folder(folder)
-    fishery = FISHERIES[preset]
-    truth = fishery.simulate(scale, seed, partial(write_records, Path(folder)))
+    fishery, is_plain = FISHERIES[preset], file_format == PLAIN
+    truth = fishery.simulators[file_format](scale, seed, partial(write_records, Path(folder)), faults and is_plain)
     preset_option = "" if preset == DEFAULT_PRESET else f"--preset {preset} "
-    write_truth(Path(folder), truth, f"{preset_option}--scale {float(scale)} --seed {seed}", fishery.basis)
+    file_option = " --no-faults" * (not faults) if is_plain else f" --format {file_format}"
+    write_truth(Path(folder), truth, f"{preset_option}--scale {float(scale)} --seed {seed}{file_option}", fishery.basis)
     # Last, so that an interrupted simulation never passes for a workspace.
     return init_workspace(folder, preset, simulated=True)
 
 
 def main(arguments: Namespace) -> int:
-    simulate_workspace(arguments.folder, arguments.preset or DEFAULT_PRESET, arguments.scale, arguments.seed)
+    preset, faults = arguments.preset or DEFAULT_PRESET, arguments.faults and arguments.format == PLAIN
+    simulate_workspace(arguments.folder, preset, arguments.scale, arguments.seed, faults, arguments.format)
     print(
         f"Made the simulated workspace {arguments.folder}, at scale {arguments.scale:g} with seed {arguments.seed}.\n"
-        f"  {RAW_FOLDER}/ has the simulated files, and {TRUTH_FOLDER}/ the true values and the planted faults.\n"
+        f"  {RAW_FOLDER}/ has the simulated files, and {TRUTH_FOLDER}/ the true values"
+        f"{' and the planted faults' if faults else '. No fault is planted'}.\n"
         f"  Run: pandalus run -w {shlex.quote(arguments.folder)}"
     )
     return 0

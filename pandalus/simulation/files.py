@@ -14,6 +14,9 @@ RESENT_FILE = "simulated-resent.csv"
 _YEARLY_SOURCES = ("logbooks", "dockside_weights", "vms_positions")
 _DECIMALS = {"vms_positions": 5}
 _TRUTH_DIGITS = 9
+_FAULTS = pl.Schema(
+    {"source": pl.String, "file": pl.String, "line": pl.Int64, "fault": pl.String, "fate": pl.String, "rule": pl.String}
+)
 
 _TRUTH_README = """\
 # Truth of a simulated fishery
@@ -46,7 +49,7 @@ def with_file_names(source: str, rows: pl.DataFrame) -> pl.DataFrame:
 
 def list_faults(records: dict[str, pl.DataFrame]) -> pl.DataFrame:
     """Where each planted fault will be once written. The header is line 1."""
-    return pl.concat(
+    found = (
         rows.with_columns(line=pl.int_range(pl.len()).over("_file") + 2)
         .drop_nulls("_fault")
         .cast({cs.categorical(): pl.String})
@@ -60,7 +63,8 @@ def list_faults(records: dict[str, pl.DataFrame]) -> pl.DataFrame:
         )
         for source, rows in records.items()
         if "_fault" in rows.columns
-    ).sort("file", "line")
+    )
+    return pl.concat([_FAULTS.to_frame(), *found]).sort("file", "line")
 
 
 def _write_features(path: Path, rows: pl.DataFrame) -> None:

@@ -1,6 +1,7 @@
 """The fisheries that can be simulated, by preset."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from pandalus.simulation import dimensions, published, world
@@ -8,14 +9,18 @@ from pandalus.simulation.crab import dimensions as crab_dimensions
 from pandalus.simulation.crab import world as crab_world
 from pandalus.simulation.planting import Records
 
+PLAIN = "plain"
+"""The format of our own columns, and the only one that takes faults."""
+
 
 class Fishery(NamedTuple):
-    simulate: Callable[[float, int, Callable[[Records], None]], world.Tables]
+    simulators: Mapping[str, Callable[[float, int, Callable[[Records], None], bool], world.Tables]]
+    """By the format of their files."""
     basis: str
     """Which published figures it follows."""
 
 
 FISHERIES = {
-    dimensions.PRESET: Fishery(world.simulate, published.BASIS),
-    crab_dimensions.PRESET: Fishery(crab_world.simulate, crab_world.BASIS),
+    dimensions.PRESET: Fishery({PLAIN: world.simulate, "ziff": partial(world.simulate, in_ziff=True)}, published.BASIS),
+    crab_dimensions.PRESET: Fishery({PLAIN: crab_world.simulate}, crab_world.BASIS),
 }

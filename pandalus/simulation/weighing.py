@@ -9,7 +9,7 @@ from pandalus.simulation.randomness import lognormal_noise
 
 _ESTIMATE_LOG_SD = 0.1
 _TWO_SLIPS_SHARE, _MAX_SLIP_KG = 0.08, 50_000
-_LOOKS_UNKNOWN_KG = 9999
+LOOKS_UNKNOWN_KG = 9999
 
 
 def draw_estimate_biases(rng: Generator, n_vessels: int) -> Array:
@@ -30,7 +30,7 @@ def weigh_trips(rng: Generator, catches: pl.DataFrame, species: str) -> pl.DataF
     trip_kg = trips["catch_kg"].to_numpy()
     is_split = (rng.random(len(trips)) < _TWO_SLIPS_SHARE) | (trip_kg > _MAX_SLIP_KG)
     first_kg = np.where(is_split, (trip_kg * rng.uniform(0.4, 0.6, len(trips))).astype(int), trip_kg)
-    looks_unknown = (first_kg == _LOOKS_UNKNOWN_KG) | (trip_kg - first_kg == _LOOKS_UNKNOWN_KG)
+    looks_unknown = (first_kg == LOOKS_UNKNOWN_KG) | (trip_kg - first_kg == LOOKS_UNKNOWN_KG)
     first_kg = np.where(looks_unknown, trip_kg // 3, first_kg)
     slips = [
         trips.with_columns(slip_id=pl.format("{}-{}", "trip_id", pl.lit(number)), landed_kg=slip_kg)

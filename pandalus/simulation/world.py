@@ -35,6 +35,7 @@ from pandalus.simulation.tracks import Tracks, make_tracks, track_truth
 from pandalus.simulation.trips import make_days, needed_days
 from pandalus.simulation.truth import advice_truth, bycatch_truth, fishery_truth, survey_truth
 from pandalus.simulation.vms import draw_phases_min, record_positions
+from pandalus.simulation.ziff import as_ziff
 
 Tables = dict[str, pl.DataFrame]
 
@@ -126,26 +127,33 @@ def clean_positions(world: World, tracks: Tracks) -> pl.DataFrame:
     return record_positions(stream(world.seed, f"positions {tracks.year}"), tracks, phases_min)
 
 
-def _all_but_tracks(world: World) -> tuple[Records, Tables]:
+def _all_but_tracks(world: World, faults: bool, in_ziff: bool) -> tuple[Records, Tables]:
     truth = true_tables(world)
     clean = clean_records(world, truth["landings"])
-    records = plant_faults(world.seed, clean)
+    if in_ziff:
+        records = as_ziff(stream(world.seed, "ziff"), clean, world.days, world.fleet)
+    else:
+        records = plant_faults(world.seed, clean) if faults else clean
     # After the faults, which are meant for the shrimp's rows.
     fish = record_survey_fish(stream(world.seed, "survey fish"), clean["survey_tows"], world.fish_kg_km2)
     catches = [records["survey_catches"], with_file_names("survey_catches", fish)]
     return records | {"survey_catches": pl.concat(catches, how="diagonal_relaxed")}, truth
 
 
-def _year_of_tracks(world: World, year: int) -> tuple[Records, Tables]:
+def _year_of_tracks(world: World, year: int, faults: bool) -> tuple[Records, Tables]:
     tracks = tracks_of(world, year)
-    positions = plant_position_faults(stream(world.seed, f"position faults {year}"), clean_positions(world, tracks))
+    positions = clean_positions(world, tracks)
+    if faults:
+        positions = plant_position_faults(stream(world.seed, f"position faults {year}"), positions)
     return {"vms_positions": with_file_names("vms_positions", positions)}, track_truth(tracks, world.closures)
 
 
-def simulate(scale: float, seed: int, write: Callable[[Records], None]) -> Tables:
+def simulate(
+    scale: float, seed: int, write: Callable[[Records], None], faults: bool = True, in_ziff: bool = False
+) -> Tables:
     """The true tables by mart, with the list of `faults`.
 
-    The records, with their faults, go to `write` in batches of whole files, so that memory holds one batch at a time.
+    The records go to `write` in batches of whole files, so that memory holds one batch at a time.
     """
     world = make_world(scale, seed)
     parts = defaultdict(list)
@@ -155,7 +163,7 @@ def simulate(scale: float, seed: int, write: Callable[[Records], None]) -> Table
         for name, rows in (truth | {"faults": list_faults(records)}).items():
             parts[name].append(rows)
 
-    deliver(*_all_but_tracks(world))
+    deliver(*_all_but_tracks(world, faults, in_ziff))
     for year in range(FIRST_VMS_YEAR, YEARS[-1] + 1):
-        deliver(*_year_of_tracks(world, year))
+        deliver(*_year_of_tracks(world, year, faults))
     return {name: pl.concat(rows) for name, rows in parts.items()}

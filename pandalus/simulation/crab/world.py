@@ -45,10 +45,12 @@ def clean_records(seed: int, hauls: pl.DataFrame, landings: pl.DataFrame) -> Rec
     return {source: with_file_names(source, rows) for source, rows in records.items()}
 
 
-def simulate(scale: float, seed: int, write: Callable[[Records], None]) -> dict[str, pl.DataFrame]:
-    """The true tables by mart, with the list of `faults`. The records, with their faults, go to `write`."""
+def simulate(scale: float, seed: int, write: Callable[[Records], None], faults: bool = True) -> dict[str, pl.DataFrame]:
+    """The true tables by mart, with the list of `faults`. The records go to `write`."""
     quotas, hauls = make_world(scale, seed)
     truth = true_tables(quotas, hauls)
-    records = plant_faults(seed, clean_records(seed, hauls, truth["landings"]), [TRIPS])
+    records = clean_records(seed, hauls, truth["landings"])
+    if faults:
+        records = plant_faults(seed, records, [TRIPS])
     write(records)
     return truth | {"faults": list_faults(records)}
