@@ -56,6 +56,11 @@ def _parser() -> argparse.ArgumentParser:
 
     command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
 
+    problems = command("problems", "write the rejected and flagged rows as a workbook", "-w gulf --lang fr")
+    problems.add_argument("--lang", choices=("en", "fr"), default="en", help="its language (default: en)")
+    problems.add_argument("--source", metavar="S", help="only this source's rows")
+    problems.add_argument("--output", metavar="FILE", help="default: reports/problems-<lang>.xlsx in the workspace")
+
     sql = command("sql", "query the warehouse, read-only", '"select * from marts.harvest_advice" --csv')
     sql.add_argument("query", metavar="QUERY", help='one SQL query; "show all tables" lists the tables')
     sql.add_argument("--csv", action="store_true", help="print only CSV")

@@ -1,0 +1,45 @@
+"""`pandalus problems`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from pandalus.errors import PandalusError, UsageError
+from pandalus.problem_wording import Problem
+from pandalus.problem_workbook import write_problems
+from pandalus.run_log import failed_runs
+from pandalus.schemas import SOURCES
+from pandalus.summary.results import is_simulated
+from pandalus.text import counted, did_you_mean
+from pandalus.warehouse import Connection, open_published
+from pandalus.workspace import RAW_FOLDER, Workspace
+
+_ROWS_AT_ONCE = 10_000
+_FOR_ONE_FILE = "For the problems of one file, use `pandalus check FILE --source S --output FILE.xlsx`."
+
+
+def _problems(db: Connection, table: str, source: str | None) -> Iterator[Problem]:
+    query = f"from audit.{table} where source = coalesce(?, source) order by file, line, column_name, rule, message"
+    cursor = db.execute(query, [source])
+    names = [column[0] for column in cursor.description]
+    while rows := cursor.fetchmany(_ROWS_AT_ONCE):
+        yield from (dict(zip(names, row, strict=True)) for row in rows)
+
+
+def main(arguments: Namespace) -> int:
+    workspace, source = Workspace.open(arguments.workspace or "."), arguments.source
+    if source is not None and source not in SOURCES:
+        raise UsageError(f"There is no source {source!r}.{did_you_mean(source, SOURCES)}")
+    path = Path(arguments.output or workspace.root / "reports" / f"problems-{arguments.lang}.xlsx")
+    if path.resolve().is_relative_to(workspace.raw.resolve()):
+        raise UsageError(f"{path} is in {RAW_FOLDER}/, which is for raw files only. Choose another place.")
+    if not workspace.warehouse.exists():
+        raise PandalusError(f"Nothing is published yet. Build the warehouse with `pandalus run`. {_FOR_ONE_FILE}")
+    if failed_runs(workspace):
+        print(f"The last run failed, so these are the problems of an earlier one. {_FOR_ONE_FILE}", file=sys.stderr)
+    with open_published(workspace) as db:
+        rejections, warnings = (_problems(db, table, source) for table in ("rejections", "warnings"))
+        n_problems = write_problems(path, rejections, warnings, arguments.lang, is_simulated(db))
+    print(f"Wrote {counted(n_problems, 'problem')} to {path}.")
+    return 0

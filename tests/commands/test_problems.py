@@ -1,0 +1,144 @@
+import subprocess
+import sys
+
+import pytest
+from openpyxl import load_workbook
+
+from pandalus import workbook
+from pandalus.flows.check import check_file
+from pandalus.flows.draft import create_audit_tables
+from pandalus.problem_workbook import write_problems
+from pandalus.schemas import SOURCES
+from pandalus.settings import settings_from
+from pandalus.warehouse import connect
+from tests.support import new_workspace, put
+
+
+def problem(**changes):
+    usual = {"source": "logbooks", "file": "a.csv", "line": 2, "row_key": "007", "column_name": "date"}
+    return usual | {"value": "x", "rule": "unreadable", "message": "Write a real date."} | changes
+
+
+def sheets(path):
+    return {sheet.title: list(sheet.values) for sheet in load_workbook(path)}
+
+
+@pytest.fixture
+def published(tmp_path):
+    """A workspace whose warehouse has only what the command reads."""
+    folder = new_workspace(tmp_path / "gulf")
+    rows = {
+        "rejections": [problem(line=10), problem(line=9), problem(source="vessels", file="v.csv")],
+        "load_warnings": [problem(line=1, row_key=None, rule="unknown_column")],
+    }
+    with connect(folder / "warehouse.duckdb") as db:
+        create_audit_tables(db)
+        db.execute("create view audit.warnings as from audit.load_warnings")
+        db.execute("create table settings.simulated as select true as simulated")
+        for table, problems in rows.items():
+            db.executemany(
+                f"insert into audit.{table} values (?, ?, ?, ?, ?, ?, ?, ?)", [[*p.values()] for p in problems]
+            )
+    return folder
+
+
+def test_it_sums_up_and_lists_the_published_problems(cli, published):
+    code, out, _ = cli("problems", "-w", published)
+    assert (code, "4 problems" in out) == (0, True)
+    path = published / "reports" / "problems-en.xlsx"
+    summary, listed = sheets(path).values()
+    assert "SIMULATED" in summary[0][0] and "SIMULATED" in listed[0][0]
+    assert [row[:4] for row in summary[3:]] == [
+        ("a.csv", "Rejected", "unreadable", 2),
+        ("a.csv", "Flagged", "unknown_column", 1),
+        ("v.csv", "Rejected", "unreadable", 1),
+    ]
+    assert listed[2] == (
+        "Rejected",
+        "logbooks",
+        "a.csv",
+        9,
+        "007",
+        "date",
+        "x",
+        "The value cannot be read.",
+        "Write a real date.",
+    )
+    assert listed[-1][:5] == ("Flagged", "logbooks", "a.csv", 1, None)
+    sheet = load_workbook(path)["Problems"]
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A3", "A2:I6")
+
+
+def test_one_source_in_french(cli, published, tmp_path):
+    assert (
+        cli("problems", "-w", published, "--lang", "fr", "--source", "vessels", "--output", tmp_path / "v.xlsx")[0] == 0
+    )
+    found = sheets(tmp_path / "v.xlsx")
+    assert list(found) == ["Sommaire", "Problèmes"]
+    assert [row[:2] for row in found["Problèmes"][1:]] == [("État", "Source"), ("Rejetée", "vessels")]
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (("--source", "logbook"), "Did you mean logbooks?"),
+        (("--output", "warehouse.duckdb"), ".xlsx"),
+        (("--output", "data/raw/logbooks/2021.xlsx"), "raw files only"),
+    ],
+)
+def test_bad_options_write_nothing(cli, published, monkeypatch, options, words):
+    monkeypatch.chdir(published)
+    code, _, err = cli("problems", *options)
+    assert (code, words in err, list(published.rglob("*.xlsx*"))) == (2, True, [])
+
+
+def test_with_nothing_published_it_points_to_check(cli, tmp_path):
+    code, _, err = cli("problems", "-w", new_workspace(tmp_path))
+    assert (code, "pandalus check" in err) == (1, True)
+
+
+def test_it_takes_the_problems_of_one_checked_file(tmp_path):
+    file = put(tmp_path, "vessels/v.csv", "vessel_id,length_ft,power_hp\n007,=1+1,500\n8,60,500\n")
+    checked = check_file(file, SOURCES["vessels"], settings_from({}))
+    assert write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr") == 1
+    _, row = sheets(tmp_path / "p.xlsx")["Problèmes"]
+    assert row[3:8] == (2, "007|", "length_ft", "=1+1", "La valeur est illisible.")
+
+
+def test_text_stays_text(tmp_path):
+    shown = {
+        text: text for text in ("=1+1", "+1", "@A1", "007", "1e5", "#N/A", "TRUE", "2021-06-03", " <a>&\n\tb ", "{0}")
+    }
+    shown |= {"a\x00\x1b\rb": "a␀␛␍b", "\udce9\uffff": "\ufffd\ufffd", "x" * 40_000: "x" * 16_000 + "[…]"}
+    write_problems(tmp_path / "p.xlsx", [problem(file=text, row_key=text, value=text) for text in shown], [], "fr")
+    book = load_workbook(tmp_path / "p.xlsx")
+    for column in "CEG":
+        assert [(c.value, c.data_type) for c in book["Problèmes"][column][1:]] == [(t, "s") for t in shown.values()]
+    assert {cell.data_type for cell in book["Sommaire"]["A"]} == {"s"}
+
+
+@pytest.mark.parametrize(("n_problems", "n_sheets"), [(0, 1), (4, 1), (5, 2), (8, 2), (9, 3)])
+def test_a_list_too_long_for_a_sheet_goes_on_in_the_next(tmp_path, monkeypatch, n_problems, n_sheets):
+    monkeypatch.setattr(workbook, "MAX_SHEET_ROWS", 5)
+    write_problems(tmp_path / "p.xlsx", [problem(line=line) for line in range(n_problems)], [])
+    summary, *lists = sheets(tmp_path / "p.xlsx").values()
+    assert [row[3] for rows in lists for row in rows[1:]] == list(range(n_problems))
+    assert (len(lists), max(map(len, lists)) <= 5) == (n_sheets, True)
+    assert (f"takes {n_sheets}" in str(summary)) == (n_sheets > 1)
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_interruption_leaves_the_earlier_workbook(tmp_path):
+    def interrupted():
+        yield problem()
+        raise KeyboardInterrupt
+
+    (tmp_path / "p.xlsx").write_text("earlier")
+    with pytest.raises(KeyboardInterrupt):
+        write_problems(tmp_path / "p.xlsx", interrupted(), [])
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+def test_help_does_not_import_the_workbook_library():
+    command = [sys.executable, "-X", "importtime", "-m", "pandalus", "problems", "--help"]
+    assert "openpyxl" not in subprocess.run(command, capture_output=True, text=True, check=True).stderr
