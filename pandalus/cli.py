@@ -53,11 +53,13 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--source", metavar="S", required=True, help="what it holds: a folder name of data/raw/")
     check.add_argument("--layout", metavar="NAME", help="read it by this layout, whatever its name")
     check.add_argument("--print-layout", action="store_true", help="print a starting layout for its headers, and stop")
+    check.add_argument("--output", metavar="FILE", help="also write its problems to this .xlsx workbook")
 
     command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
 
     problems = command("problems", "write the rejected and flagged rows as a workbook", "-w gulf --lang fr")
-    problems.add_argument("--lang", choices=("en", "fr"), default="en", help="its language (default: en)")
+    for each in (check, problems):
+        each.add_argument("--lang", choices=("en", "fr"), default="en", help="the workbook's language (default: en)")
     problems.add_argument("--source", metavar="S", help="only this source's rows")
     problems.add_argument("--output", metavar="FILE", help="default: reports/problems-<lang>.xlsx in the workspace")
 

@@ -79,6 +79,11 @@ RULES = {
         "Le nombre 9999 est compté tel quel, mais il pourrait désigner une valeur inconnue.",
         "Confirmez la valeur ou, si elle est inconnue, faites ajouter ce code au paramètre « missing_values ».",
     ),
+    "density_without_tows": Wording(
+        "The stratum has a result but no tow.",
+        "La strate a un résultat, mais aucun trait.",
+        "Laissez vides la densité et la biomasse d'une strate qui n'a pas été échantillonnée.",
+    ),
     "negative": Wording("The value is negative.", "La valeur est négative.", "Corrigez la valeur."),
     "out_of_range": Wording(
         "The value is outside the possible range.", "La valeur est hors des limites possibles.", "Corrigez la valeur."

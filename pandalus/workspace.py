@@ -66,6 +66,10 @@ class Workspace:
         """A file as the audit tables name it."""
         return path.relative_to(self.root).as_posix()
 
+    def require_outside_raw(self, output: Path) -> None:
+        if output.resolve().is_relative_to(self.raw.resolve()):
+            raise UsageError(f"{output} is in {RAW_FOLDER}/, which is for raw files only. Choose another place.")
+
     def raw_files(self) -> list[Path]:
         """The data files, sub-folders included, by name."""
         found: list[Path] = []

@@ -23,7 +23,41 @@ from tests.parsing import parquet, parse, workbook
 
 HANG_S = 30
 WORDS = [
-    *['"', ',', ';', '|', '.', '-', '+', 'e', 'E', '%', '/', ':', 'T', 'Z', '{', '}', '{}', '[', ']', '(', '*', '^', '$', '\\', '@', '#', 'é', 'İ', 'ß', '²', '٣', '\ufeff', '\x1a'],
+    *[
+        '"',
+        ",",
+        ";",
+        "|",
+        ".",
+        "-",
+        "+",
+        "e",
+        "E",
+        "%",
+        "/",
+        ":",
+        "T",
+        "Z",
+        "{",
+        "}",
+        "{}",
+        "[",
+        "]",
+        "(",
+        "*",
+        "^",
+        "$",
+        "\\",
+        "@",
+        "#",
+        "é",
+        "İ",
+        "ß",
+        "²",
+        "٣",
+        "\ufeff",
+        "\x1a",
+    ],
     *(
         "",
         " ",
@@ -83,7 +117,23 @@ def _damaged(rng, content):
 
 def _changed(rng, given):
     """A layout with one value, somewhere in it, replaced or added."""
-    keys = ["header", "fallback", "join", "dates", "constant", "unit", "once", "codes", "only_if", "decimals", "blank", "otherwise", "files", "fields", "columns"]
+    keys = [
+        "header",
+        "fallback",
+        "join",
+        "dates",
+        "constant",
+        "unit",
+        "once",
+        "codes",
+        "only_if",
+        "decimals",
+        "blank",
+        "otherwise",
+        "files",
+        "fields",
+        "columns",
+    ]
     values = [
         *WORDS,
         "ddmm.m",

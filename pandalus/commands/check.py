@@ -88,12 +88,23 @@ def main(arguments: Namespace) -> int:
     if not workspace:
         print(f"This folder is no workspace, so the preset {settings.preset} is used.")
 
+    output = Path(arguments.output) if arguments.output else None
+    if output and output.resolve() == path.resolve():
+        raise UsageError(f"--output names {path}, the file to check. Choose another name.")
+    if output and workspace:
+        workspace.require_outside_raw(output)
+
     layout = _layout(path, source.name, arguments.layout, settings, workspace)
     checked = check_file(path, source, settings, layout, workspace)
     _print_reading(checked, Wanted(source, ReadOptions.of(source, settings, layout)))
     for fate, problems in (("Rejected", checked.rejections), ("Flagged", checked.warnings)):
         for problem in problems:
             print(f"{fate}: {describe_problem(problem)}")
+    if output:
+        from pandalus.problem_workbook import write_problems  # Slow to import, and seldom needed.
+
+        n_problems = write_problems(output, checked.rejections, checked.warnings, arguments.lang, settings.simulated)
+        print(f"Wrote {counted(n_problems, 'problem')} to {output}.")
     ledger = checked.ledger
     notes = [
         f" The layout passes over {counted(checked.n_skipped, 'other row')}." * bool(checked.n_skipped),

@@ -13,7 +13,7 @@ from pandalus.schemas import SOURCES
 from pandalus.summary.results import is_simulated
 from pandalus.text import counted, did_you_mean
 from pandalus.warehouse import Connection, open_published
-from pandalus.workspace import RAW_FOLDER, Workspace
+from pandalus.workspace import Workspace
 
 _ROWS_AT_ONCE = 10_000
 _FOR_ONE_FILE = "For the problems of one file, use `pandalus check FILE --source S --output FILE.xlsx`."
@@ -32,8 +32,7 @@ def main(arguments: Namespace) -> int:
     if source is not None and source not in SOURCES:
         raise UsageError(f"There is no source {source!r}.{did_you_mean(source, SOURCES)}")
     path = Path(arguments.output or workspace.root / "reports" / f"problems-{arguments.lang}.xlsx")
-    if path.resolve().is_relative_to(workspace.raw.resolve()):
-        raise UsageError(f"{path} is in {RAW_FOLDER}/, which is for raw files only. Choose another place.")
+    workspace.require_outside_raw(path)
     if not workspace.warehouse.exists():
         raise PandalusError(f"Nothing is published yet. Build the warehouse with `pandalus run`. {_FOR_ONE_FILE}")
     if failed_runs(workspace):

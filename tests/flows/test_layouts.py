@@ -191,3 +191,11 @@ def test_corrections_come_before_validation_and_match_rows_as_they_were_read():
 def test_a_correction_in_doubt_stops_the_run(fixes, words):
     with pytest.raises(UnreadableFileError, match=words):
         parse(CATCHES, "survey_catches", fixes=tuple(fixes))
+
+
+def test_check_writes_its_problems_for_the_supplier(cli, tmp_path):
+    file, sheet = tmp_path / "catches.xlsx", tmp_path / "problems.xlsx"
+    file.write_text(CATCHES)
+    check = ("check", file, "--source", "survey_catches", "--lang", "fr", "--output")
+    assert "Wrote 1 problem to" in cli(*check, sheet)[1]
+    assert (cli(*check, file)[0], file.read_text()) == (2, CATCHES)
