@@ -149,7 +149,7 @@ def load(run: Run) -> None:
 
 def _note_unread_files(db: Connection, run: Run) -> None:
     read = {file.name for files in run.files.values() for file in files}
-    unread = [name for name in map(run.workspace.name_of, run.workspace.raw_files()) if name not in read]
+    unread = [name for name in map(run.workspace.name_of, run.workspace.files_of()) if name not in read]
     db.execute("delete from audit.unread_files")
     db.execute("insert into audit.unread_files select unnest(?::varchar[])", [unread])
 

@@ -70,11 +70,11 @@ class Workspace:
         if output.resolve().is_relative_to(self.raw.resolve()):
             raise UsageError(f"{output} is in {RAW_FOLDER}/, which is for raw files only. Choose another place.")
 
-    def raw_files(self) -> list[Path]:
-        """The data files, sub-folders included, by name."""
+    def files_of(self, source: str = "") -> list[Path]:
+        """The data files in a source's folder, or in all of `data/raw/`; sub-folders included, by name."""
         found: list[Path] = []
-        if self.raw.is_dir():
-            for folder, subfolders, names in os.walk(self.raw, onerror=_refuse_unlistable, followlinks=True):
+        if (self.raw / source).is_dir():
+            for folder, subfolders, names in os.walk(self.raw / source, onerror=_refuse_unlistable, followlinks=True):
                 subfolders[:] = [name for name in subfolders if not _is_clutter(name)]
                 found += [Path(folder, name) for name in names if not _is_clutter(name)]
         return sorted(found, key=Path.as_posix)

@@ -72,7 +72,7 @@ class SoakCurves:
                     continue
                 origin = self._describe(own, self._fit(own if own_fit else series, np.zeros(1)))
                 row |= {f"origin_{name}": origin[name] for name in ("b_kg_trap", "c_per_day", "r_squared")}
-                is_straight = fit.share < 0.99 and fit.c_per_day < 1.01 * self.min_rate_per_day
+                is_straight = bool(fit.share < 0.99 and fit.c_per_day < 1.01 * self.min_rate_per_day)
                 caveats = (
                     f"{why_not}, so the curve is that of all years"
                     if why_not

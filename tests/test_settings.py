@@ -63,7 +63,7 @@ CALIBRATION = "{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 2 }"
         ("[kriging]\nradius_km = nan", "kriging.radius_km = nan"),
         ("final_year = '2021'", "final_year = '2021'"),
         ("kriging = 8", "kriging = 8"),
-        ("preset = 'lobster'", "Choose among: gulf-shrimp"),
+        ("preset = 'lobster'", "Choose among: custom, gulf-shrimp"),
         ("format_version = 99", "Upgrade Pandalus"),
         ("target_species = 'shrimp'", "target_species names 'shrimp'"),
         (POINTS % ("estuary", 2), "advice.reference_points (entry 1): lrp (2.0) must be under usr (1.0)"),

@@ -16,7 +16,7 @@ def _changes(db: Connection, workspace: Workspace) -> list[str]:
     """The files that differ from those behind the warehouse."""
     published = dict(db.execute("select file, sha256 from audit.files").fetchall())
     unread = {name for (name,) in db.execute("from audit.unread_files").fetchall()}
-    paths = [workspace.settings_file, *workspace.raw_files()]
+    paths = [workspace.settings_file, *workspace.files_of()]
     present = {workspace.name_of(path): path for path in paths if workspace.name_of(path) not in unread}
     return [
         *(f"new: {name}" for name in present if name not in published),
@@ -35,7 +35,7 @@ def main(arguments: Namespace) -> int:
         print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")
     if not workspace.warehouse.exists():
         print("Nothing is published yet. Build the warehouse with `pandalus run`.")
-        if not workspace.raw_files():
+        if not workspace.files_of():
             print(what_to_add())
         return 0
     with open_published(workspace) as db:

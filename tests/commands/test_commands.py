@@ -56,7 +56,7 @@ def test_an_empty_workspace_says_what_to_add_and_has_every_mart(cli, own, built)
     assert code == 0
     assert "This workspace has no data yet" in out
     assert "supplied_cpue: 1 unknown column: 'remark'" in out
-    assert "data/raw/survey_tow is not in a source's folder. Did you mean survey_tows?" in out
+    assert ": in no source's folder, and of no layout. Did you mean survey_tows?" in out
     sql = "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'marts' order by all"
     assert query(folder, sql) == query(built("toy"), sql)
     assert column(folder, "select distinct estimated_size from duckdb_tables() where schema_name = 'marts'") == [0]

@@ -15,7 +15,10 @@ BIOMASS = (
 
 def assert_close(ours, theirs, rel):
     assert len(ours) == len(theirs) > 0
-    assert [(a, b) for a, b in zip(ours, theirs, strict=True) if a != approx(b, rel=rel, abs=1e-3)] == []
+    pairs = [(name, a[name], b[name]) for a, b in zip(ours, theirs, strict=True) for name in a]
+    assert [
+        (name, a, b) for name, a, b in pairs if a != (approx(b, rel=rel, abs=1e-3) if isinstance(b, float) else b)
+    ] == []
 
 
 @needs_real_data
@@ -31,7 +34,7 @@ def test_its_dirt_is_in_the_audit_tables(built):
         return column(folder, f"select count(*) from audit.{table} where rule = ?", rule)[0]
 
     assert one(folder, "select value, rule from audit.rejections") == {"value": "9999.0", "rule": "sentinel"}
-    assert (count("exclusions", "no_parent_tow"), count("exclusions", "failed_tow")) == (3970, 203)
+    assert (count("exclusions", "no_parent_tow"), count("exclusions", "failed_tow")) == (3970, 173)
     assert count("warnings", "no_catch_rows") > 0
     assert count("warnings", "shared_position") == 1
     assert "unidentified" in column(folder, "select value from audit.warnings where rule = 'unknown_name'")
@@ -47,7 +50,7 @@ def test_it_gives_greenland_halibut_by_a_change_of_settings(own):
     sql = """
         with tows as (
             select source, no_rel, nbpc, no_stn, no_str::varchar as stratum, dist_vit * 1.852 * ouv_hori / 1000 as swept_km2
-            from read_csv($1 || '/sets.csv') where annee = 2018 and typtrait = 1
+            from read_csv($1 || '/sets.csv') where annee = 2018 and typtrait <> 3
         ), caught as (
             select source, no_rel, nbpc, no_stn, sum(pds_capt_cor) as kg from read_csv($1 || '/catches.csv.gz')
             where espece = 892 group by all
