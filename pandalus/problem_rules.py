@@ -84,6 +84,11 @@ RULES = {
         "La strate a un résultat, mais aucun trait.",
         "Laissez vides la densité et la biomasse d'une strate qui n'a pas été échantillonnée.",
     ),
+    "second_code": Wording(
+        "Two numbers are read as one species.",
+        "Ce numéro et un autre, plus fréquent, sont lus comme une seule espèce, mais les listes de codes diffèrent.",
+        "Précisez la liste de codes utilisée et l'espèce que ce numéro désigne.",
+    ),
     "negative": Wording("The value is negative.", "La valeur est négative.", "Corrigez la valeur."),
     "out_of_range": Wording(
         "The value is outside the possible range.", "La valeur est hors des limites possibles.", "Corrigez la valeur."

@@ -35,6 +35,17 @@ def findings_of(is_found: pl.Series, column: str, rule: str, remedy: str, effect
     return found.with_columns(**{name: pl.lit(value) for name, value in constants.items()}).cast(FINDINGS)
 
 
+def _is_second_code(text: pl.Series, codes: pl.Series) -> pl.Series:
+    """The first row of each number that gives the same code as a commoner number."""
+    counts = (
+        pl.DataFrame({"number": text.cast(pl.Int64, strict=False), "code": codes}).with_row_index("row").drop_nulls()
+    )
+    ranked = counts.group_by("code", "number").agg(pl.min("row"), pl.len()).sort(-pl.col("len").cast(pl.Int64), "row")
+    return pl.int_range(len(text), eager=True).is_in(
+        ranked.filter(~pl.col("code").is_first_distinct())["row"].to_list()
+    )
+
+
 def reading_findings(
     text: pl.DataFrame, values: pl.DataFrame, source: Source, options: ReadOptions
 ) -> Iterator[pl.DataFrame]:
@@ -54,6 +65,11 @@ def reading_findings(
                 f"If it is another spelling of a known one, add it as an alias under `{vocabulary.setting}`."
             )
             yield findings_of(is_new, name, "unknown_name", remedy, "flag")
+            remedy = (
+                "This number and a commoner one are both read as one species. Lists of codes differ, as 702 is shrimp "
+                "in ZIFF and wolffish in the survey. If it is another species, rename it with `codes` in a layout."
+            )
+            yield findings_of(_is_second_code(text[name], values[name]), name, "second_code", remedy, "flag")
 
 
 def worded(

@@ -103,6 +103,7 @@ def test_a_position_outside_the_region_suggests_its_cause(position, hint):
         ("survey_catches", "tow_id,species,catch_kg\na,8111,9999", ("sentinel", True)),
         ("survey_catches", "tow_id,species,catch_kg\na,8111,8000", ("unusual", False)),
         ("survey_catches", "tow_id,species,catch_kg\na,P. boreal,1\nb,P. boreal,1", ("unknown_name", False)),
+        ("survey_catches", "tow_id,species,catch_kg\na,8111,1\nb,702,1\nc,8111,1", ("second_code", False)),
         ("survey_tows", f"{TOWS},vlaid\na,2020-01-01,49,-64,false", ("unknown_column", False)),
         ("survey_tows", f"{TOWS},duration_min\na,2020-01-01,49,-64,0.25", ("out_of_range", False)),
         ("survey_tows", f"{TOWS}\na,2024-01-02,49,-64", ("future_date", True)),

@@ -8,10 +8,6 @@ from pytest import approx
 from pandalus.flows.pipeline import run_workspace
 from tests.support import column, needs_real_data, one, put, query
 
-BIOMASS = (
-    "select stock, year, coverage, sex, n_stations, biomass_t, cv_pct, stratified_biomass_t from marts.survey_biomass"
-)
-
 
 def assert_close(ours, theirs, rel):
     assert len(ours) == len(theirs) > 0
@@ -23,7 +19,12 @@ def assert_close(ours, theirs, rel):
 
 @needs_real_data
 def test_the_untouched_survey_gives_the_biomass_of_the_converted_one(built):
-    assert_close(query(built("real_untouched"), BIOMASS), query(built("real_survey"), BIOMASS), rel=1e-4)
+    untouched, converted = built("real_untouched"), built("real_survey")
+    stratified = "select stock, year, coverage, sex, n_stations, stratified_biomass_t from marts.survey_biomass"
+    assert_close(query(untouched, stratified), query(converted, stratified), rel=1e-6)
+    # The converted positions have six decimals, which can swap the eighth and ninth nearest tows of a node.
+    kriged = "select stock, year, coverage, sex, biomass_t, cv_pct from marts.survey_biomass"
+    assert_close(query(untouched, kriged), query(converted, kriged), rel=5e-4)
 
 
 @needs_real_data

@@ -9,7 +9,7 @@ _LOGBOOKS = [
     Fault("negative_traps", "flagged", "negative", {"traps": -pl.col("traps").cast(pl.Int64)}),
     LOST_SLIPS,
     Fault("blank_traps", "excluded", "no_effort", {"traps": None}),
-    Fault("trawl_gear", "excluded", "other_gear", {"gear": "19"}),
+    Fault("trawl_gear", "excluded", "other_trap_type", {"gear": "19"}),
     no_place("stock"),
 ]
 
