@@ -34,8 +34,8 @@ class Text:
     """Its methods raise `UnicodeError` if the file is not text."""
 
     file: IO[bytes]
-    size_bytes: int
-    """On disk."""
+    packed: IO[bytes]
+    """The file as it is on disk, which `file` may unpack."""
     limits: Limits
 
     def _chunks(self) -> Iterator[bytes]:
@@ -43,7 +43,7 @@ class Text:
         if self.file.read(len(codecs.BOM_UTF8)) != codecs.BOM_UTF8:
             self.file.seek(0)
         while chunk := self.file.read(BLOCK_BYTES):
-            limits.check_unpacked(self.file.tell(), self.size_bytes, self.limits)
+            limits.check_unpacked(self.file.tell(), self.packed.tell(), self.limits)
             yield chunk
 
     @cached_property

@@ -42,19 +42,19 @@ def read_cells(file: IO[bytes], wanted: Wanted) -> Iterator[Cells]:
         return read_workbook(file, size_bytes, wanted)
     if is_table and _starts_with(file, _PARQUET):
         return read_parquet(file, size_bytes, wanted)
-    return _read_text(file, size_bytes, wanted)
+    return _read_text(file, wanted)
 
 
-def _read_text(file: IO[bytes], size_bytes: int, wanted: Wanted) -> Iterator[Cells]:
+def _read_text(packed: IO[bytes], wanted: Wanted) -> Iterator[Cells]:
     is_table = wanted.source.format == "table"
     remedy = "Save it as CSV in UTF-8, or as xlsx." if is_table else "Save it as GeoJSON."
     try:
-        if is_packed := _starts_with(file, _GZIP):
-            file = cast(IO[bytes], gzip.GzipFile(fileobj=file, mode="rb"))
+        is_packed = _starts_with(packed, _GZIP)
+        file = cast(IO[bytes], gzip.GzipFile(fileobj=packed, mode="rb")) if is_packed else packed
         for magic, name in _NOT_TEXT.items():
             if _starts_with(file, magic):
                 raise UnreadableFileError(f"is {name}{', gzipped' * is_packed}, which is not read here. {remedy}")
-        text = Text(file, size_bytes, wanted.options.limits)
+        text = Text(file, packed, wanted.options.limits)
         if not is_table:
             yield read_geojson(text.whole(), wanted)
         else:

@@ -12,13 +12,16 @@ from typing import IO, Any
 import polars as pl
 
 from pandalus.flows.reading import limits
+from pandalus.flows.reading.blocks import BLOCK_BYTES
 from pandalus.flows.reading.cells import BATCH_ROWS, Cells, Header, UnreadableFileError
 from pandalus.flows.reading.header import SEARCH_LINES, Wanted
 from pandalus.flows.reading.numbers import without_mark
+from pandalus.settings.intake import Limits
 from pandalus.text import fold
 
 _LAST_ROW = 2**20
 _EXACT_DIGITS = 15
+_XML_BYTES_A_BYTE = 50
 
 
 def _text(cell: Any) -> str:
@@ -85,6 +88,7 @@ def _batches(book: Any, wanted: Wanted) -> Iterator[Cells]:
     rows = enumerate(islice(_rows(sheet), header.line, None), start=header.line + 1)
     while True:
         lines: list[int] = []
+        size_bytes, is_last = 0, True
         texts: dict[str, list[str]] = {field: [] for field in header.positions}
         are_numbers: dict[str, list[bool]] = {field: [] for field in header.positions}
         for line, row in rows:
@@ -93,7 +97,11 @@ def _batches(book: Any, wanted: Wanted) -> Iterator[Cells]:
                 for field, at in header.positions.items():
                     texts[field].append(_text(row[at]) if at < len(row) else "")
                     are_numbers[field].append(at < len(row) and isinstance(row[at].value, float))
-                if len(lines) == BATCH_ROWS:
+                row_bytes = sum(len(column[-1]) for column in texts.values())
+                limits.check_line(line, row_bytes, wanted.options.limits)
+                size_bytes += row_bytes
+                if len(lines) == BATCH_ROWS or size_bytes > BLOCK_BYTES:
+                    is_last = False
                     break
         text = pl.DataFrame({"line": lines, **texts}, {"line": pl.Int64, **dict.fromkeys(texts, pl.String)})
         text = text.with_columns(
@@ -105,26 +113,40 @@ def _batches(book: Any, wanted: Wanted) -> Iterator[Cells]:
         yield Cells(
             text, header, f"the sheet {sheet.title!r} of a workbook{others}", separator=";", day_count=day_count
         )
-        if len(lines) < BATCH_ROWS:
+        if is_last:
             return
+
+
+def _check_archive(file: IO[bytes], size_bytes: int, allowed: Limits) -> None:
+    archive = zipfile.ZipFile(file)
+    sizes = {part.filename: part.file_size for part in archive.infolist()}
+    if not any(name.endswith("workbook.xml") for name in sizes):
+        raise UnreadableFileError("is a zip archive, or a workbook that is not xlsx. Unpack it, or save it as xlsx.")
+    limits.check_unpacked(sum(sizes.values()), size_bytes, allowed)
+    sheets = [name for name in sizes if re.search("worksheets/[^/]*xml$", name)]
+    held = (
+        size
+        for name, size in sizes.items()
+        if name not in sheets and not re.search("media/|pivotCache/|calcChain", name)
+    )
+    limits.check_in_memory(sum(held), allowed)
+    # A row is parsed whole, so a stretch of a sheet in which none ends is too long a line.
+    stretch_bytes = _XML_BYTES_A_BYTE * 1000 * allowed.line_kb
+    for name in sheets:
+        with archive.open(name) as part:
+            while len(stretch := part.read(stretch_bytes)) == stretch_bytes:
+                if b"row>" not in stretch and b"<row" not in stretch:
+                    raise UnreadableFileError(
+                        f"has a row of over {stretch_bytes / 1e6:,.0f} MB, far past the limit `limits.line_kb` = "
+                        f"{allowed.line_kb:,}. Check that it is sound, or raise that."
+                    )
 
 
 def read_workbook(file: IO[bytes], size_bytes: int, wanted: Wanted) -> Iterator[Cells]:
     import openpyxl  # Slow to import, and seldom needed.
 
     try:
-        sizes = {part.filename: part.file_size for part in zipfile.ZipFile(file).infolist()}
-        if not any(name.endswith("workbook.xml") for name in sizes):
-            raise UnreadableFileError(
-                "is a zip archive, or a workbook that is not xlsx. Unpack it, or save it as xlsx."
-            )
-        limits.check_unpacked(sum(sizes.values()), size_bytes, wanted.options.limits)
-        held = (
-            size
-            for name, size in sizes.items()
-            if not re.search("worksheets/[^/]*xml$|media/|pivotCache/|calcChain", name)
-        )
-        limits.check_in_memory(sum(held), wanted.options.limits)
+        _check_archive(file, size_bytes, wanted.options.limits)
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         with closing(book):
