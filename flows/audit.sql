@@ -28,6 +28,9 @@ comment on table audit.files is 'The raw files and the settings file behind the 
 create table if not exists audit.unread_files (file varchar);
 comment on table audit.unread_files is 'The raw files that are in no source''s folder and match no layout.';
 
+create table if not exists audit.unused_layouts (layout varchar);
+comment on table audit.unused_layouts is 'The layouts of the settings that no file is read by.';
+
 create table if not exists audit.skipped_rows (source varchar, file varchar, line bigint);
 comment on table audit.skipped_rows is 'Rows that a layout says are not of this source. They are not among those read.';
 

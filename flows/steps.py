@@ -134,7 +134,7 @@ def load(run: Run) -> None:
                 db.execute(f"create or replace table settings.{name} as select * from given")
         db.execute("delete from audit.files where source is null")
         db.execute("insert into audit.files (file, sha256) values (?, ?)", [SETTINGS_FILE, run.settings_sha256])
-        _note_unread_files(db, run)
+        _note_unused(db, run)
         if changed:
             db.execute("delete from audit.fingerprints")
             db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
@@ -147,11 +147,15 @@ def load(run: Run) -> None:
             stops.stop_on_loss(db, rows_before, run.settings.stops)
 
 
-def _note_unread_files(db: Connection, run: Run) -> None:
+def _note_unused(db: Connection, run: Run) -> None:
     read = {file.name for files in run.files.values() for file in files}
     unread = [name for name in map(run.workspace.name_of, run.workspace.files_of()) if name not in read]
     db.execute("delete from audit.unread_files")
     db.execute("insert into audit.unread_files select unnest(?::varchar[])", [unread])
+    used = {file.layout for files in run.files.values() for file in files}
+    unused = [layout.label for layout in run.settings.layouts if layout.label not in used]
+    db.execute("delete from audit.unused_layouts")
+    db.execute("insert into audit.unused_layouts select unnest(?::varchar[])", [unused])
 
 
 def _note_missing_inputs(db: Connection) -> None:

@@ -89,6 +89,16 @@ RULES = {
         "Ce numéro et un autre, plus fréquent, sont lus comme une seule espèce, mais les listes de codes diffèrent.",
         "Précisez la liste de codes utilisée et l'espèce que ce numéro désigne.",
     ),
+    "odd_repeat": Wording(
+        "The row is not marked as a new effort, but has a value of its own.",
+        "La ligne n'est pas marquée comme un nouvel effort, mais porte sa propre valeur, qui n'est pas comptée.",
+        "Vérifiez la marque de début d'effort et la valeur.",
+    ),
+    "unread_sheet": Wording(
+        "This sheet is not read.",
+        "Cette feuille n'est pas lue.",
+        "Si elle contient des données du même type, fournissez-la dans un fichier distinct, avec le même en-tête.",
+    ),
     "negative": Wording("The value is negative.", "La valeur est négative.", "Corrigez la valeur."),
     "out_of_range": Wording(
         "The value is outside the possible range.", "La valeur est hors des limites possibles.", "Corrigez la valeur."

@@ -5,6 +5,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from decimal import Decimal
 
 
 def marked_encoding(start: bytes) -> str | None:
@@ -39,6 +40,28 @@ def fold(text: str) -> str:
         return whole[1]
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return re.sub(r"[\W_]+", " ", plain.casefold()).strip()
+
+
+def as_decimal(text: str) -> Decimal | None:
+    """A number with either decimal mark, and spaces or no marks between thousands."""
+    plain = re.sub(r"\s", "", text).replace(",", ".")
+    return (
+        Decimal(plain)
+        if re.fullmatch(r"[+-]?([0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})([eE]-[0-9]{1,2})?", plain)
+        else None
+    )
+
+
+def code_key(text: str) -> str:
+    """What matters of a code: not its case, accents or spacing, nor how a number or a day is written.
+
+    >>> [code_key(text) for text in (" 3Pn ", "007", "-9,0", "9999e-1", "<1", "A+", "2021-06-03 00:00:00")]
+    ['3pn', '7', '-9', '999.9', '<1', 'a+', '2021-06-03']
+    """
+    if (number := as_decimal(text)) is not None:
+        return f"{number.normalize() + 0:f}"
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return " ".join(plain.casefold().split()).removesuffix(" 00:00:00")
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

@@ -28,6 +28,9 @@ stocks = [
     { stock = "bare", first_year = 2020, last_year = 2021, n_modes = 3, first_mode_age_yr = 1 },
 ]
 units = [{ stock = "north", spawning_age_yr = 3.5 }]
+[[layouts]]
+source = "logbooks"
+files = "fleet_b_*"
 """
 GROWTH = {"linf_mm": 32.0, "k_per_yr": 0.35, "t0_yr": -0.3}
 

@@ -46,4 +46,5 @@ class Cells:
     separator: str | None = None
     day_count: str | None = None
     """How a number in a column of dates is read, in a format that has them."""
+    unread_sheets: list[str] = field(default_factory=list)
     skipped_lines: list[int] = field(default_factory=list)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import polars as pl
 
-from pandalus.flows.reading.cells import Cells
-from pandalus.flows.reading.dates import YEAR_FIRST, days_in_doubt, settle_date_order
+from pandalus.flows.reading.cells import Cells, UnreadableFileError
+from pandalus.flows.reading.dates import YEAR_FIRST, days_in_doubt, order_matters, settle_date_order
 from pandalus.flows.reading.header import Wanted, field_of
 from pandalus.flows.reading.layout import column_text, field_text
 from pandalus.flows.reading.numbers import settle_decimal_mark
@@ -33,6 +33,19 @@ def _dates(cells: Cells, wanted: Wanted) -> Iterator[tuple[str, str, pl.Series]]
             yield field, header, field_text(doubtful([field]), field, column, wanted.options)
 
 
+def _refuse_mixed_dates(cells: Cells, wanted: Wanted) -> None:
+    """A spreadsheet turns 03/06/2021 into a date in its own order, and leaves 13/06/2021 as text."""
+    for column in (each for each in wanted.source.columns if each.kind in ("date", "time")):
+        for field in set(wanted.fields_of_column(column.name)) & set(cells.text.columns):
+            text = cells.text[field]
+            left = text.filter(text.str.contains(r"^\s*([0-9]{1,2}[/.-][0-9]{1,2}[/.-]|[0-9]{6}$)"))
+            if len(left) and text.str.contains(r"^([0-9]{4}-[0-9]{2}-(0[0-9]|1[0-2]) |[0-9]{5}$)").any():
+                raise UnreadableFileError(
+                    f"column {column.name}: some cells are dates and others, as {left[0]!r}, are not, so the "
+                    "spreadsheet may have swapped days and months. Check them, and make all dates or all text."
+                )
+
+
 def settle_conventions(batches: Callable[[], Iterable[Cells]], wanted: Wanted) -> Conventions:
     """Each call of `batches` goes over the file again."""
     options = wanted.options
@@ -41,6 +54,8 @@ def settle_conventions(batches: Callable[[], Iterable[Cells]], wanted: Wanted) -
     for cells in map(_sound, batches()):
         fields, separator = wanted.number_fields & set(cells.text.columns), cells.separator
         has_comma |= any(cells.text[field].str.contains(",", literal=True).any() for field in fields)
+        if cells.day_count:
+            _refuse_mixed_dates(cells, wanted)
         for key, name, text in _dates(cells, wanted):
             days.setdefault((key, name), {}).update(dict.fromkeys(days_in_doubt(text)))
 
@@ -58,4 +73,5 @@ def settle_conventions(batches: Callable[[], Iterable[Cells]], wanted: Wanted) -
         else options.date_order
         for (key, name), found in days.items()
     }
-    return Conventions(mark, orders, [key for (key, _), found in days.items() if found])
+    notes = {f"dates as {orders[key]}" for (key, _), found in days.items() if any(map(order_matters, found))}
+    return Conventions(mark, orders, ["decimal commas"] * (has_comma and mark == ",") + sorted(notes))

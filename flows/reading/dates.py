@@ -70,6 +70,10 @@ def days_in_doubt(text: pl.Series) -> list[str]:
     return _days(text.filter(~text.str.contains(YEAR_FIRST))).unique(maintain_order=True).to_list()
 
 
+def order_matters(day: str) -> bool:
+    return len(set(_readings(day, 50).values())) > 1
+
+
 def settle_date_order(days: list[str], column: str, pivot: int) -> str:
     readings = {text: _readings(text, pivot) for text in days}
     readable = [dates for dates in readings.values() if any(dates.values())]
@@ -83,8 +87,13 @@ def settle_date_order(days: list[str], column: str, pivot: int) -> str:
     return fitting[0]
 
 
+def _with_colons(text: pl.Series) -> pl.Series:
+    """Oracle writes a time of day with points."""
+    return text.str.replace(r"([0-9] +[0-9]{1,2})\.([0-9]{2})\.([0-9]{2})", "${1}:${2}:${3}")
+
+
 def _days(text: pl.Series) -> pl.Series:
-    return text.str.replace(_TIME_OF_DAY, "")
+    return _with_colons(text).str.replace(_TIME_OF_DAY, "")
 
 
 def from_day_count(text: pl.Series, day_count: str, is_declared: bool) -> pl.Series:
@@ -117,7 +126,12 @@ def _any_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
     def number(name: str) -> pl.Expr:
         return pl.col(name).str.replace(",", ".", literal=True).cast(pl.Float64).fill_null(0)
 
-    parts = text.str.extract_groups(_TIME_OF_DAY).struct.unnest().with_columns(day=as_date(_days(text), order, pivot))
+    parts = (
+        _with_colons(text)
+        .str.extract_groups(_TIME_OF_DAY)
+        .struct.unnest()
+        .with_columns(day=as_date(_days(text), order, pivot))
+    )
     hour, half = number("hour"), pl.col("half").str.to_uppercase()
     is_real = pl.col("hour").is_not_null() & (number("minute") < 60) & (number("second") < 60)
     is_real &= pl.when(half.is_null()).then(hour < 24).otherwise(hour.is_between(1, 12)) & (number("offset_hour") < 15)

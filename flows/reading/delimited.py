@@ -15,6 +15,7 @@ from pandalus.text import counted
 
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 MAX_LINES_IN_A_CELL = 50
+_HEADER_LINES = 20
 
 
 @dataclass
@@ -113,11 +114,16 @@ def read_delimited(file: Text, wanted: Wanted) -> Iterator[Cells]:
 
 
 def _find_header(lines: list[str], wanted: Wanted) -> tuple[int, str, list[str]]:
-    candidates = [
-        (at, separator, _unquote(line, separator) or line.split(separator))
-        for at, line in enumerate(lines)
-        for separator in SEPARATORS
-    ]
+    candidates = []
+    for at, line in enumerate(lines):
+        for separator in SEPARATORS:
+            # A quoted header may be wrapped over a few lines. It is then placed at its last.
+            wrapped = (
+                (end, _unquote("\n".join(lines[at : end + 1]), separator))
+                for end in range(at, min(at + _HEADER_LINES, len(lines)))
+            )
+            end, cells = next(((end, cells) for end, cells in wrapped if cells is not None), (at, None))
+            candidates.append((end, separator, cells or line.split(separator)))
     return candidates[wanted.find([cells for _, _, cells in candidates])]
 
 

@@ -7,6 +7,19 @@ import polars as pl
 from pandalus.flows.reading.blocks import Text
 from pandalus.flows.reading.cells import FAULTS, Cells, UnreadableFileError
 from pandalus.flows.reading.header import Wanted
+from pandalus.settings.layouts import Layout
+
+_PADDED_SHARE = 0.5
+
+
+def _is_misaligned(sizes: pl.Series, layout: Layout) -> pl.Expr:
+    """Where most lines have one length: those with text past it and the fields, and those that stop inside a field."""
+    usual = sizes.mode().max()
+    if not isinstance(usual, int) or (sizes == usual).sum() <= _PADDED_SHARE * len(sizes):
+        return pl.lit(False)
+    size, ends = pl.col("size"), [(field.start, field.start + field.width - 1) for field in layout.fields]
+    is_long = pl.col("text").str.strip_chars_end().str.len_chars() > max(usual, *(end for _, end in ends))
+    return is_long | ((size < usual) & pl.any_horizontal(size.is_between(start, end - 1) for start, end in ends))
 
 
 def read_fixed(file: Text, wanted: Wanted) -> Iterator[Cells]:
@@ -25,12 +38,14 @@ def read_fixed(file: Text, wanted: Wanted) -> Iterator[Cells]:
             raise UnreadableFileError(
                 f"line {first_line}: the file ends in the middle of a row. If it is whole, end it with a line break."
             )
-        faults = rows.filter(text.str.contains("\t")).select(
+        faults = rows.filter(text.str.contains("\t") | _is_misaligned(rows["size"], layout)).select(
             "line",
             column_name=None,
             rule=pl.lit("cell_count"),
             value=text,
-            remedy=pl.lit("Replace its tabs with spaces."),
+            remedy=pl.lit(
+                "It is not as long as the other lines, or has a tab, so its fields may have slipped. Realign it."
+            ),
         )
         fields = {name: layout.fields[at] for name, at in header.positions.items()}
         cells = rows.select(

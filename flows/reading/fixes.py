@@ -8,8 +8,10 @@ from pandalus.flows.reading.cells import UnreadableFileError
 from pandalus.flows.reading.dates import days_in_doubt, settle_date_order
 from pandalus.flows.reading.options import Fix, ReadOptions
 from pandalus.flows.reading.values import Conventions, as_text, typed, undetermined_to_null
+from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column, Source
 from pandalus.schemas.validation import polars_type
+from pandalus.text import fold
 
 KEY_SEPARATOR = "|"
 CHANGES = pl.Schema(
@@ -45,6 +47,29 @@ def _plain_key(fix: Fix, source: Source, options: ReadOptions) -> str:
     pairs = [_typed(part, source.column(name), options) for part, name in zip(parts, source.key, strict=True)]
     text, values = (pl.DataFrame(list(side)) for side in zip(*pairs, strict=True))
     return str(row_keys(text, values, source).item())
+
+
+def checked_corrections(
+    rows: pl.DataFrame, options: ReadOptions
+) -> tuple[pl.DataFrame, list[tuple[pl.Series, str, str, str]]]:
+    """The corrections with each column under its own name; and which have a bad one, or a bad value, with the words."""
+    names, are_unreadable = [], []
+    for source, name, value in rows.select("source", "column", "new_value").rows():
+        columns = {fold(column.name): column for column in SOURCES[source].columns} if source else {}
+        column = columns.get(fold(name or ""))
+        names.append(column.name if column else None)
+        text, new = _typed(value, column, options) if column else (pl.Series([None]),) * 2
+        are_unreadable.append(text[0] is not None and new[0] is None)
+    known = pl.Series("column", names, pl.String)
+    unfit = [
+        (known.is_null() & rows["source"].is_not_null(), "column", "unreadable", "Name a column of that source."),
+        (
+            pl.Series(are_unreadable, dtype=pl.Boolean),
+            *("new_value", "unreadable"),
+            "That column cannot hold it. Write numbers with a decimal point and no thousands, and dates as 2021-06-03.",
+        ),
+    ]
+    return rows.with_columns(known.fill_null(rows["column"])), unfit
 
 
 class Fixer:

@@ -142,6 +142,7 @@ class Wanted:
                     )
         ignored = [h.strip() for h in headers if h.strip() and not self.fields(h) and _squeeze(h) not in derived]
         self._require(headers, line, list(positions), ignored)
+        self._require_units(headers, line)
         return Header(headers, line, positions, ignored)
 
     def _require(self, headers: list[str], line: int, present: list[str], ignored: list[str]) -> None:
@@ -161,6 +162,15 @@ class Wanted:
                 f"{hints} {self._columns_are()}",
                 headers,
             )
+
+    def _require_units(self, headers: list[str], line: int) -> None:
+        for name, given in self.options.layout.columns.items():
+            if given.header and not given.unit and (unit := unit_in(given.header, name)):
+                raise HeaderError(
+                    f"line {line}: the layout reads {given.header!r} as {name} with no unit, but it seems to be in "
+                    f'{unit}. Give it unit = "{unit}", or the unit that it is really in.',
+                    headers,
+                )
 
     def _built_in_hint(self, headers: list[str]) -> str:
         present = {_squeeze(header) for header in headers}

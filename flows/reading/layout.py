@@ -15,21 +15,11 @@ from pandalus.flows.reading.values import Conventions, blank_to_null, missing_wo
 from pandalus.schemas.declaration import Column
 from pandalus.schemas.units import factors
 from pandalus.settings.layouts import Condition, Layout, Repeats
-from pandalus.text import fold
+from pandalus.text import as_decimal, code_key
 
-_IS_REPEAT = "#is_repeat"
+_IS_REPEAT, _IS_ODD, _DIFFERS = "#is_repeat", "#is_odd", "#differs"
 _DIGITS = 13
 """Conversions are rounded, so that 4903.0 is exactly 49.05."""
-
-
-def code_key(text: str) -> str:
-    """What matters of a code. A number keeps its sign, and a code of signs alone is itself.
-
-    >>> [code_key(text) for text in (" 3Pn ", "007", "-9,0", "-", "")]
-    ['3pn', '7', '-9', '-', '']
-    """
-    text = text.strip()
-    return "-" * bool(re.match("-[0-9]", text)) + fold(text.removeprefix("-")) or text
 
 
 def _keys(text: pl.Series) -> pl.Series:
@@ -46,8 +36,10 @@ def _holds(text: pl.DataFrame, conditions: list[Condition]) -> pl.Series:
         if condition.among is not None:
             holds &= keys.is_in([code_key(word) for word in condition.among])
         if condition.at_most is not None:
-            numbers = cells.str.strip_chars().str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
-            holds &= (numbers <= condition.at_most).fill_null(True)
+            # With its commas dropped, a number such as 1,500.0 is read too.
+            sizes = {word: as_decimal(re.sub(r",(?=[0-9]{3}\b)", "", word)) for word in cells.drop_nulls().unique()}
+            over = [word for word, size in sizes.items() if size is not None and size > condition.at_most]
+            holds &= ~cells.is_in(over).fill_null(False)
     return holds
 
 
@@ -65,8 +57,28 @@ def _mark_repeats(text: pl.DataFrame, repeats: Repeats, fields: set[str]) -> pl.
     per = _keys(text[field_of(repeats.per)]) if repeats.per else pl.repeat("", text.height, eager=True)
     marked = text.with_columns(run=_runs(text, repeats), per=per, is_first=_holds(text, [repeats.first]))
     counts = pl.col("is_first").first().over("run") & pl.struct("run", "per").is_first_distinct()
-    filled = (pl.col(field).first().over("run") for field in fields & set(text.columns))
-    return marked.with_columns(*filled, (~counts).alias(_IS_REPEAT)).drop("run", "per", "is_first")
+    present = sorted(fields & set(text.columns))
+    doubts = []
+    for field in present:
+        key = pl.lit(_keys(text[field]))
+        is_stated = ~pl.col("is_first") & ~key.is_in(["", "0"])
+        differs, is_led = key != key.first().over("run"), pl.col("is_first").first().over("run")
+        doubts += [
+            (is_stated & (differs | ~is_led)).alias(_IS_ODD + field),
+            (is_stated & differs & is_led).alias(_DIFFERS + field),
+        ]
+    filled = (pl.col(field).first().over("run") for field in present)
+    return marked.with_columns(*filled, *doubts, (~counts).alias(_IS_REPEAT)).drop("run", "per", "is_first")
+
+
+def _any_of(cells: Cells, mark: str, column: Column, wanted: Wanted) -> pl.Series:
+    names = [mark + field for field in wanted.fields_of_column(column.name) if mark + field in cells.text]
+    return cells.text.select(pl.any_horizontal(pl.col("line").is_null(), *names)).to_series()
+
+
+def odd_repeats(cells: Cells, column: Column, wanted: Wanted) -> pl.Series:
+    """The unmarked rows that state a value of their own, which is not counted."""
+    return _any_of(cells, _IS_ODD, column, wanted)
 
 
 def arranged(batches: Iterator[Cells], wanted: Wanted) -> Iterator[Cells]:
@@ -151,6 +163,7 @@ def column_text(cells: Cells, column: Column, wanted: Wanted, conventions: Conve
         text = text.fill_null(_constant(given.blank, column, height))
     if given.once and _IS_REPEAT in cells.text:
         text = _constant("0", column, height).zip_with(cells.text[_IS_REPEAT], text)
+        text = text.set(_any_of(cells, _DIFFERS, column, wanted), None)
     if given.only_if:
         text = text.zip_with(_holds(cells.text, given.only_if), _constant(given.otherwise, column, height))
     return undetermined_to_null(text, column, options).alias(column.name)
@@ -176,4 +189,7 @@ def converted(values: pl.Series, text: pl.Series, column: Column, options: ReadO
         value = -value.abs()
     # Converted, a code for unknown would no longer be seen.
     is_sentinel = written.is_in([float(each) for each in column.sentinels])
-    return pl.select(pl.when(is_sentinel).then(written).otherwise(value.round_sig_figs(_DIGITS) + 0.0)).to_series()
+    is_spelt_out = pl.lit(text.str.contains("(?i)[:h]|[nsewo]$"))
+    return pl.select(
+        pl.when(is_sentinel | is_spelt_out).then(written).otherwise(value.round_sig_figs(_DIGITS) + 0.0)
+    ).to_series()

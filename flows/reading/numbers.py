@@ -5,8 +5,15 @@ from collections.abc import Iterable
 import polars as pl
 
 from pandalus.flows.reading.cells import UnreadableFileError
+from pandalus.schemas.declaration import Column
 
 _SPACES = " \u00a0\u202f\u2009'"
+_PART = r"[0-9]+(?:\.[0-9]+)?"
+_POSITION = (
+    rf"(?i)^(?<whole>{_PART})(?:[°º ]+(?<minutes>{_PART})(?:['\u2032 ]+(?<seconds>{_PART}))?)?"
+    r"[°º'\u2032\u2033\x22 ]*(?<side>[{}])$"
+)
+_DURATION = r"^(?<whole>[0-9]+)(?::| ?h ?)(?<minutes>[0-9]{2})(?::(?<seconds>[0-9]{2}))?(?<side>)$"
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -26,6 +33,20 @@ def as_number(text: pl.Series, mark: str) -> pl.Series:
         numbers.scatter(others, plain.set(~rest.str.contains(_pattern(mark)), None).cast(pl.Float64, strict=False))
     # Adding zero turns -0.0 into 0.0, so that equal rows compare equal.
     return numbers + 0.0
+
+
+def as_sexagesimal(text: pl.Series, column: Column) -> pl.Series:
+    """Hours written 5:30, or a position written 49°30.5'N. A layout's unit does not apply to them."""
+    if not (column.axis or column.name.endswith("_h")):
+        return text.clear(len(text)).cast(pl.Float64)
+    sides = {"latitude": "NS", "longitude": "EWO", None: ""}[column.axis]
+    pattern = _POSITION.format(sides) if column.axis else _DURATION
+    parts = text.str.replace_all(",", ".", literal=True).str.extract_groups(pattern).struct.unnest()
+    whole, minutes, seconds = (pl.col(name).cast(pl.Float64, strict=False) for name in ("whole", "minutes", "seconds"))
+    minutes, seconds = minutes.fill_null(0), seconds.fill_null(0)
+    sign = pl.when(pl.col("side").str.contains("(?i)[SWO]")).then(-1).otherwise(1)
+    value = pl.when((minutes < 60) & (seconds < 60)).then(sign * (whole + minutes / 60 + seconds / 3600))
+    return parts.select(value.round_sig_figs(13)).to_series()
 
 
 def without_mark(text: pl.Series) -> pl.Series:

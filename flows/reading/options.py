@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from pandalus.schemas import SOURCES
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Range, Source
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES, Vocabulary
 from pandalus.settings import Settings
@@ -72,13 +73,16 @@ class ReadOptions:
             "longitude": Range(region.west_deg, region.east_deg),
         }
         return cls(
-            missing_values=next(
-                each.missing_values for each in (layout, own, shared) if each.missing_values is not None
-            ),
+            missing_values=[
+                *(shared.missing_values if own.missing_values is None else own.missing_values),
+                *layout.missing_values,
+            ],
             decimal_mark=layout.decimal_mark or own.decimal_mark or shared.decimal_mark,
             date_order=layout.date_order or own.date_order or shared.date_order,
             century_pivot=shared.century_pivot,
-            vocabularies={name: words for name, words in vocabularies(settings).items() if name in used},
+            vocabularies={
+                name: words for name, words in vocabularies(settings).items() if name in used or source is CORRECTIONS
+            },
             region=bounds if source.format == "geojson" or any(c.axis for c in source.columns) else {},
             limits=settings.limits,
             layout=layout,

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from pandalus.flows.reading.cells import Cells, Header
+from pandalus.flows.reading.cells import Cells, UnreadableFileError
 from pandalus.flows.reading.fixes import row_keys
 from pandalus.flows.reading.header import Wanted, unit_in
+from pandalus.flows.reading.layout import odd_repeats
 from pandalus.flows.reading.numbers import as_written
 from pandalus.flows.reading.options import ReadOptions
 from pandalus.flows.reading.values import unreadable_remedy, vocabulary_of
@@ -24,6 +25,7 @@ PROBLEMS = pl.Schema(
         "rejects": pl.Boolean,
     }
 )
+_REJECTED_ROWS_SEARCHED = 1000
 _MISSING_WORD = (
     " This word is read as a blank: if it is a name, set `missing_values` under [sources.{}] or in a layout."
 )
@@ -72,6 +74,32 @@ def reading_findings(
             yield findings_of(_is_second_code(text[name], values[name]), name, "second_code", remedy, "flag")
 
 
+def layout_findings(cells: Cells, text: pl.DataFrame, wanted: Wanted) -> Iterator[pl.DataFrame]:
+    for name, given in wanted.options.layout.columns.items():
+        if given.once:
+            remedy = "The row is not marked as a new effort, so its own value is not counted. Check the mark."
+            yield findings_of(
+                odd_repeats(cells, wanted.source.column(name), wanted), name, "odd_repeat", remedy, "flag"
+            )
+        for rule in wanted.source.rules:
+            if (rule.name, rule.column) == ("all_nines", name) and given.unit:
+                yield findings_of((text[name] == "9999").fill_null(False), name, rule.name, rule.remedy, "flag")
+
+
+def refuse_second_header(cells: Cells, problems: pl.DataFrame, wanted: Wanted) -> None:
+    """Files that were pasted together may have their columns in different orders."""
+    lines = problems.filter("rejects")["line"].unique(maintain_order=True).head(_REJECTED_ROWS_SEARCHED)
+    fields = list(cells.header.positions)
+    for line, *row in cells.text.filter(pl.col("line").is_in(lines.implode())).select("line", *fields).rows():
+        named = {
+            field: found for field, cell in zip(fields, row, strict=True) if cell and (found := wanted.fields(cell))
+        }
+        if len(named) > 1 and any(field not in found for field, found in named.items()):
+            raise UnreadableFileError(
+                f"line {line}: a second header has its columns in another order. Split the file there."
+            )
+
+
 def worded(
     findings: pl.DataFrame, cells: Cells, text: pl.DataFrame, values: pl.DataFrame, wanted: Wanted
 ) -> pl.DataFrame:
@@ -108,9 +136,15 @@ def worded(
     )
 
 
-def header_problems(header: Header, wanted: Wanted) -> pl.DataFrame:
-    """Flag the headers that look like a misspelt optional column, whose values would otherwise be lost unseen."""
-    problems = []
+def header_problems(cells: Cells, wanted: Wanted) -> pl.DataFrame:
+    """Flag other sheets, and headers that look like a misspelt optional column: their values would be lost unseen."""
+    header, remedy = (
+        cells.header,
+        "This sheet is not read. If it has rows of this source, save it as a file; if not, set `sheet` in a layout.",
+    )
+    problems: list[tuple[object, ...]] = [
+        (header.line, None, None, name, "unread_sheet", remedy, False) for name in cells.unread_sheets
+    ]
     for name in header.ignored:
         if column := wanted.likely_column(name, list(header.positions)):
             unit = unit_in(name, column)

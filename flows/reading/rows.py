@@ -10,13 +10,21 @@ import polars as pl
 
 from pandalus.flows.reading.cells import Cells, Header
 from pandalus.flows.reading.conventions import settle_conventions
-from pandalus.flows.reading.fixes import Fixer
+from pandalus.flows.reading.fixes import Fixer, checked_corrections
 from pandalus.flows.reading.formats import read_cells
 from pandalus.flows.reading.header import Wanted
 from pandalus.flows.reading.layout import arranged, column_text, converted
 from pandalus.flows.reading.options import ReadOptions
-from pandalus.flows.reading.problems import findings_of, header_problems, reading_findings, worded
+from pandalus.flows.reading.problems import (
+    findings_of,
+    header_problems,
+    layout_findings,
+    reading_findings,
+    refuse_second_header,
+    worded,
+)
 from pandalus.flows.reading.values import Conventions, typed
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import Limits, polars_type, validate
 from pandalus.text import fold
@@ -53,7 +61,7 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
 
     start = list(islice(read(), 2))
     conventions = settle_conventions(batches, wanted)
-    fixer, problems = Fixer(source, options), header_problems(start[0].header, wanted)
+    fixer, problems = Fixer(source, options), header_problems(start[0], wanted)
     flagged_names: set[str] = set()
     for cells in batches():
         text, values, changes = fixer.apply(*_typed(cells, wanted, conventions))
@@ -69,9 +77,7 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
 
 
 def _read_as(cells: Cells, conventions: Conventions) -> str:
-    orders = sorted({conventions.date_orders[key] for key in conventions.year_last})
-    parts = [cells.form, "decimal commas" * (conventions.decimal_mark == ","), *(f"dates as {each}" for each in orders)]
-    return ", ".join(filter(None, parts))
+    return ", ".join([cells.form, *conventions.notes])
 
 
 def _typed(cells: Cells, wanted: Wanted, conventions: Conventions) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -106,9 +112,13 @@ def _validated(
     if source.format == "geojson":
         values, unknown = _with_stock_codes(values, options)
         found.append(unknown)
-    found.append(validate(values, source, Limits(options.region, today)))
+    if source is CORRECTIONS:
+        values, unfit = checked_corrections(values, options)
+        found += [findings_of(is_unfit, name, rule, remedy, "reject") for is_unfit, name, rule, remedy in unfit]
+    found += [validate(values, source, Limits(options.region, today)), *layout_findings(cells, text, wanted)]
     findings = pl.concat(found).unique(["row", "column_name"], keep="first", maintain_order=True)
     problems = worded(findings, cells, text, values, wanted)
+    refuse_second_header(cells, problems, wanted)
     rows = _without_bad_values(values, findings).with_columns(
         text["line"], is_rejected=text["line"].is_in(problems.filter("rejects")["line"].implode())
     )

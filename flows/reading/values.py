@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from pandalus.flows.reading.dates import as_date, as_time
-from pandalus.flows.reading.numbers import as_number
+from pandalus.flows.reading.numbers import as_number, as_sexagesimal
 from pandalus.flows.reading.options import ReadOptions
 from pandalus.schemas.declaration import Column
 from pandalus.schemas.vocabularies import BLANK, Vocabulary
-from pandalus.text import fold
+from pandalus.text import code_key, fold
 
 _REMEDIES = {
     "id": "A spreadsheet has rounded this identifier. Export it again, as text.",
@@ -27,8 +27,8 @@ class Conventions:
     decimal_mark: str
     date_orders: dict[str, str]
     """By column, and by field for the dates that a layout joins."""
-    year_last: list[str] = field(default_factory=list)
-    """Those of them whose order matters."""
+    notes: list[str] = field(default_factory=list)
+    """Those of them that mattered, in words."""
 
 
 def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
@@ -43,8 +43,10 @@ def unreadable_remedy(column: Column, options: ReadOptions) -> str:
 
 
 def missing_words(column: Column, options: ReadOptions) -> list[str]:
-    own = options.of_column(column.name).missing_values
-    return [word.strip().lower() for word in (options.missing_values if own is None else own)]
+    given = options.of_column(column.name)
+    words = options.missing_values if given.missing_values is None else given.missing_values
+    coded = {code_key(word) for word in given.codes}
+    return [word.strip().lower() for word in words if code_key(word) not in coded]
 
 
 def blank_to_null(text: pl.Series, words: list[str]) -> pl.Series:
@@ -54,7 +56,12 @@ def blank_to_null(text: pl.Series, words: list[str]) -> pl.Series:
     short = (text.str.len_bytes() <= max(len(word.encode()) for word in blanks)).arg_true()
     text = text.scatter(short.filter(text.gather(short).str.to_lowercase().is_in(blanks)), None)
     if numbers := pl.Series(words, dtype=pl.String).cast(pl.Float64, strict=False).drop_nulls().drop_nans().to_list():
-        is_code = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False).is_in(numbers)
+        is_code = (
+            text.str.replace_all(r"\s", "")
+            .str.replace(",", ".", literal=True)
+            .cast(pl.Float64, strict=False)
+            .is_in(numbers)
+        )
         return text.set(is_code.fill_null(False), None)
     return text
 
@@ -84,7 +91,10 @@ def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Co
             return text.str.replace(r"^([0-9]+)[.,]0+$", "${1}").set(is_rounded, None)
         case "number":
             bare = text.str.strip_suffix("%").str.strip_chars() if column.name.endswith("_pct") else text
-            return as_number(bare, conventions.decimal_mark)
+            numbers = as_number(bare, conventions.decimal_mark)
+            return (
+                numbers.fill_null(as_sexagesimal(text, column)) if numbers.null_count() > text.null_count() else numbers
+            )
         case "integer":
             number = as_number(text, conventions.decimal_mark)
             return number.cast(pl.Int64, strict=False).set((number != number.floor()).fill_null(False), None)

@@ -82,9 +82,21 @@ def _choose(book: Any, wanted: Wanted) -> tuple[Any, Header]:
     return found[0]
 
 
-def _batches(book: Any, wanted: Wanted) -> Iterator[Cells]:
+def _refuse_uncomputed(archive: zipfile.ZipFile, sheet: Any) -> None:
+    """A library that writes formulas leaves their values blank or zero, and asks Excel to compute them."""
+    books = (archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
+    if not any(re.search(rb'fullCalcOnLoad="(1|true)"', book) for book in books):
+        return
+    with archive.open(sheet._worksheet_path) as part:
+        if any(re.search(rb"[<:/]f>", stretch) for stretch in iter(lambda: part.read(BLOCK_BYTES), b"")):
+            raise UnreadableFileError("has formulas that were never computed. Open it in a spreadsheet, and save it.")
+
+
+def _batches(book: Any, archive: zipfile.ZipFile, wanted: Wanted) -> Iterator[Cells]:
     sheet, header = _choose(book, wanted)
-    others = f", and not {len(book.worksheets) - 1} more" * (len(book.worksheets) > 1)
+    _refuse_uncomputed(archive, sheet)
+    others = [] if wanted.options.layout.sheet else [each for each in book.worksheets if each is not sheet]
+    unread = [each.title for each in others if any(_first_rows(each))]
     rows = enumerate(islice(_rows(sheet), header.line, None), start=header.line + 1)
     while True:
         lines: list[int] = []
@@ -111,14 +123,18 @@ def _batches(book: Any, wanted: Wanted) -> Iterator[Cells]:
         day_count = "excel_1904" if book.epoch.year == 1904 else "excel"
         # Text such as 1,234 is as doubtful here as between semicolons.
         yield Cells(
-            text, header, f"the sheet {sheet.title!r} of a workbook{others}", separator=";", day_count=day_count
+            text,
+            header,
+            f"the sheet {sheet.title!r} of a workbook",
+            separator=";",
+            day_count=day_count,
+            unread_sheets=unread,
         )
         if is_last:
             return
 
 
-def _check_archive(file: IO[bytes], size_bytes: int, allowed: Limits) -> None:
-    archive = zipfile.ZipFile(file)
+def _check_archive(archive: zipfile.ZipFile, size_bytes: int, allowed: Limits) -> None:
     sizes = {part.filename: part.file_size for part in archive.infolist()}
     if not any(name.endswith("workbook.xml") for name in sizes):
         raise UnreadableFileError("is a zip archive, or a workbook that is not xlsx. Unpack it, or save it as xlsx.")
@@ -146,11 +162,12 @@ def read_workbook(file: IO[bytes], size_bytes: int, wanted: Wanted) -> Iterator[
     import openpyxl  # Slow to import, and seldom needed.
 
     try:
-        _check_archive(file, size_bytes, wanted.options.limits)
+        archive = zipfile.ZipFile(file)
+        _check_archive(archive, size_bytes, wanted.options.limits)
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         with closing(book):
-            batches = _batches(book, wanted)
+            batches = _batches(book, archive, wanted)
             while True:
                 # It warns of every feature that it skips, such as a drop-down list.
                 with warnings.catch_warnings(action="ignore"):
@@ -161,4 +178,4 @@ def read_workbook(file: IO[bytes], size_bytes: int, wanted: Wanted) -> Iterator[
         raise
     # A damaged workbook makes openpyxl raise errors of every kind.
     except Exception as error:
-        raise UnreadableFileError(f"is a damaged or cut workbook ({error!r:.100}). Get a whole copy.") from error
+        raise UnreadableFileError(f"is a damaged or cut workbook ({error!s:.100}). Get a whole copy.") from error

@@ -13,7 +13,7 @@ from pandalus.schemas.declaration import Column
 from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
 from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Word
-from pandalus.text import did_you_mean
+from pandalus.text import code_key, did_you_mean
 
 BUILT_IN = Path(__file__).parent.parent / "layouts"
 
@@ -26,6 +26,12 @@ class Condition(Section):
     not_among: Words = []
     at_most: float | None = None
     """Text that is no number passes."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.among is None and not self.not_among and self.at_most is None:
+            raise ValueError("a condition needs among, not_among or at_most")
+        return self
 
 
 class ColumnLayout(Section):
@@ -51,9 +57,27 @@ class ColumnLayout(Section):
         """The headers that give its value."""
         return [header for header in (self.header, self.fallback, *self.join) if header is not None]
 
+    def over(self, base: "ColumnLayout | None") -> "ColumnLayout":
+        """The keys of a built-in column, with these in their place."""
+        given = {key: getattr(self, key) for key in self.model_fields_set}
+        if base is None:
+            return self
+        if given.keys() & {"header", "join", "constant"}:
+            given = {
+                "header": None,
+                "join": [],
+                "constant": None,
+                "fallback": None,
+                "dates": [],
+                "optional": False,
+            } | given
+        return base.model_copy(update=given)
+
     def check(self, column: Column) -> None:
         if sum((self.header is not None, bool(self.join), self.constant is not None)) > 1:
             raise ValueError("give only one of header, join and constant")
+        if len({code_key(word) for word in self.codes}) < len(self.codes):
+            raise ValueError("codes has one code twice, spelt two ways")
         if stray := set(self.dates) - set(self.inputs):
             raise ValueError(f"dates names {min(stray)!r}, which is not its header, fallback or a part of its join")
         is_date, is_number = column.kind in ("date", "time"), column.kind in ("number", "integer")
@@ -91,7 +115,7 @@ class Layout(Section):
     sheet: str | None = None
     fields: list[FixedField] = []
     skip_lines: Annotated[int, Field(ge=0, le=10_000)] = 0
-    missing_values: Words | None = None
+    missing_values: Words = []
     decimal_mark: DecimalMark | None = None
     date_order: DateOrder | None = None
     only_if: list[Condition] = []
@@ -129,7 +153,9 @@ class Layout(Section):
 
     @property
     def label(self) -> str:
-        return self.name or self.use or ", ".join(self.files)
+        return self.name or ", ".join(
+            filter(None, [self.use or self.source, *(each for each in self.files if each != "*")])
+        )
 
     def by_source(self) -> list["Layout"]:
         """This layout for each source that it feeds: laid over its built-in one, with patterns from `data/raw/`."""
@@ -143,10 +169,13 @@ class Layout(Section):
             patterns = [pattern.replace("\\", "/").removeprefix("data/raw/") for pattern in self.files]
             files = [p if "/" in p else f"{folder}/{p}" for p in patterns for folder in folders]
             own = {
-                name: column for name, column in self.columns.items() if name in SOURCES[str(base.source)].column_names
+                name: column.over(base.columns.get(name))
+                for name, column in self.columns.items()
+                if name in SOURCES[str(base.source)].column_names
             }
             changes = {"name": self.label, "files": list(dict.fromkeys(files)), "columns": base.columns | own}
-            layouts.append(base.model_copy(update=given | changes))
+            words = list(dict.fromkeys([*base.missing_values, *self.missing_values]))
+            layouts.append(base.model_copy(update=given | changes | {"missing_values": words}))
         return layouts
 
     def matches(self, path: str) -> bool:
@@ -177,8 +206,11 @@ def _of(source: str, columns: dict[str, Any]) -> dict[str, Any]:
 
 def layouts_of(path: str, own: list[Layout]) -> dict[str, Layout | None]:
     """The sources that a file feeds, each with its layout. `path` is from `data/raw/`; `own` is `by_source`."""
-    for layouts in (own, [layout for name in built_in_names() for layout in built_in(name)]):
-        if found := [layout for layout in layouts if layout.matches(path)]:
-            return {str(layout.source): layout for layout in reversed(found)}
+    found = [layout for layout in own if layout.matches(path)]
+    # A change to one source of a built-in layout leaves the file to its others.
+    names = [layout.use for layout in found if layout.use] if found else built_in_names()
+    found += [layout for name in names for layout in built_in(name) if layout.matches(path)]
+    if found:
+        return {str(layout.source): layout for layout in reversed(found)}
     folder, _, rest = path.partition("/")
     return {folder: None} if rest and folder in SOURCES else {}

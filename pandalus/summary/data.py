@@ -117,6 +117,7 @@ def unread(db: Connection) -> str | None:
         + did_you_mean(place.partition(".")[0], SOURCES)
         for place, file, n in strays
     ]
+    lines += [f"no file is read by the layout {name}" for (name,) in db.execute("from audit.unused_layouts").fetchall()]
     lines += [
         f"{source}: {counted(n, 'row')} that a layout passes over (see audit.skipped_rows)"
         for source, n in db.execute("select source, count(*) from audit.skipped_rows group by 1 order by 1").fetchall()

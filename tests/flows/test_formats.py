@@ -163,3 +163,38 @@ def test_a_file_that_cannot_be_read_is_refused_with_its_cause(words):
     with pytest.raises(UnreadableFileError) as error:
         parse(content(), limits=limits)
     assert words in str(error.value)
+
+
+def test_another_sheet_is_never_passed_over_in_silence():
+    assert problems(parse(workbook(LANDINGS, [[9, 2021, 5]], []))) == [(1, None, "Feuil2", "unread_sheet", False)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ([[1, "2021-06-03", "=40+9", -64]], "never computed"),
+        ([[1, datetime(2021, 3, 6), 49, -64], [2, "13/06/2021", 49, -64]], "may have swapped"),
+        ([[1, 30621, 49, -64], [2, 130621, 49, -64]], "may have swapped"),
+        ([["tow_id", "date", "lon", "lat"]], "line 2: a second header"),
+    ],
+)
+def test_a_sheet_whose_values_cannot_be_trusted_is_refused(rows, words):
+    with pytest.raises(UnreadableFileError, match=words):
+        parse(workbook([HEADER, *rows]), "survey_tows")
+
+
+def test_a_line_of_fixed_widths_that_has_slipped_is_rejected():
+    line = "007950515490300640900120"
+    parsed = parse("\n".join(["title", *[line] * 4, f" {line}", line[:-1], line[:-3], ""]), "survey_tows", FIXED)
+    assert parsed.rows["is_rejected"].to_list() == [False] * 4 + [True, True, False]
+
+
+def test_wrapped_headers_oracle_times_and_sexagesimal_values():
+    text = (
+        'trip_id,date,species,vessel_id,"effort\nh",lat,lon\n'
+        "1,03-JUN-21 12.00.00.000000 AM,702,v,5:30,49°03.0'N,64 09 00 W\n"
+    )
+    rows = parse(text, "logbooks", {"columns": {"latitude_deg": {"unit": "ddmm.m"}}}).rows
+    assert rows.select("line", "date", "effort_h", "latitude_deg", "longitude_deg").rows() == [
+        (3, date(2021, 6, 3), 5.5, 49.05, -64.15)
+    ]

@@ -101,6 +101,7 @@ def test_a_file_is_read_by_the_first_layout_that_names_it():
         {"name": "rest", "source": "logbooks", "files": "*.csv"},
         {"use": "ziff", "files": "landings\\*"},
         {"use": "quebec_survey"},
+        {"name": "own", "use": "ziff", "source": "logbooks", "files": "ziff/*"},
     ]
     settings = settings_from({"layouts": layouts})
     own = [each for layout in settings.layouts for each in layout.by_source()]
@@ -110,9 +111,8 @@ def test_a_file_is_read_by_the_first_layout_that_names_it():
 
     assert labels("logbooks/b_1.CSV") == {"logbooks": "b"}
     assert labels("logbooks/a.txt") == {"logbooks": None}
-    assert (
-        labels("landings/x") == labels("ziff/x") == dict.fromkeys(("logbooks", "dockside_weights", "vessels"), "ziff")
-    )
+    assert labels("landings/x").keys() == {"logbooks", "dockside_weights", "vessels"}
+    assert labels("ziff/x") == {"logbooks": "own", "dockside_weights": "ziff", "vessels": "ziff"}
     assert labels("survey_tows/x") == {"survey_tows": "quebec_survey"}
     assert labels("logbook/x") == labels("logbooks") == {}
     assert settings_from(tomllib.loads(render_settings(settings))) == settings
@@ -123,6 +123,8 @@ def test_a_file_is_read_by_the_first_layout_that_names_it():
     [
         ({}, "give a source"),
         ({"source": "logbook"}, "Did you mean logbooks?"),
+        ({"source": "logbooks", "only_if": [{"header": "a"}]}, "a condition needs"),
+        ({"source": "logbooks", "columns": {"gear": {"codes": {"7": "a", "07": "b"}}}}, "one code twice"),
         ({"use": "zif"}, "quebec_survey, ziff"),
         ({"source": "logbooks", "columns": {"effort": "H"}}, "Did you mean effort_h?"),
         ({"source": "logbooks", "columns": {"effort_h": {"unit": "lb"}}}, "Choose among: s, min, h, days"),
@@ -159,7 +161,7 @@ def test_check_drafts_a_layout_and_shows_how_it_reads(cli, tmp_path):
     (folder / "pandalus.toml").write_text(re.sub("# (.*  # a guess)", r"\1", draft), encoding="utf-8")
     code, out, _ = cli(*check)
     assert code == 0
-    assert "Read as cp1252 text with semicolons, decimal commas, dates as dmy, by the layout" in out
+    assert "Read as cp1252 text with semicolons, dates as dmy, by the layout" in out
     assert "landed_kg 'Landed (lb)', in lb 453.59237" in " ".join(out.split())
 
 
@@ -171,14 +173,13 @@ def test_corrections_come_before_validation_and_match_rows_as_they_were_read():
         Fix("1|Pandalus borealis", "catch_kg", None, "5,5"),
         Fix("2|northern_shrimp", "catch_kg", "20.0", None),
         Fix("3x|438", "tow_id", None, "3"),
-        Fix("3x|438", "catch_kg", None, "1,234"),
         Fix("3|438", "catch_kg", None, "9"),
         Fix("1|702", "weight", None, "9"),
     )
     parsed = parse(CATCHES, "survey_catches", fixes=fixes)
-    assert parsed.rows.select("tow_id", "catch_kg").rows() == [("1", 5.5), ("2", 10), ("2", None), ("3", None)]
-    assert parsed.changes.select("line", "old_value").rows() == [(2, "-5.0"), (4, "20.0"), (5, "3x"), (5, "1.0")]
-    assert problems(parsed) == [(5, "catch_kg", "1,234", "unreadable", False)]
+    assert parsed.rows.select("tow_id", "catch_kg").rows() == [("1", 5.5), ("2", 10), ("2", None), ("3", 1)]
+    assert parsed.changes.select("line", "old_value").rows() == [(2, "-5.0"), (4, "20.0"), (5, "3x")]
+    assert problems(parsed) == []
 
 
 @pytest.mark.parametrize(
@@ -199,3 +200,40 @@ def test_check_writes_its_problems_for_the_supplier(cli, tmp_path):
     check = ("check", file, "--source", "survey_catches", "--lang", "fr", "--output")
     assert "Wrote 1 problem to" in cli(*check, sheet)[1]
     assert (cli(*check, file)[0], file.read_text()) == (2, CATCHES)
+
+
+def test_a_correction_that_cannot_apply_is_itself_rejected():
+    rows = ["1|702,Catch_kg,5", '1|702,catch_kg,"1,234"', "2|702,catch_kg,12OO", "1|702,weight,5"]
+    parsed = parse(
+        "key,column,new_value,source,reason\n" + "".join(f"{row},survey_catches,r\n" for row in rows), "corrections"
+    )
+    assert parsed.rows.filter(is_rejected=False)["column"].to_list() == ["catch_kg"]
+    assert [problem[:2] for problem in problems(parsed)] == [(3, "new_value"), (4, "new_value"), (5, "column")]
+
+
+def test_codes_and_conditions_keep_what_tells_values_apart():
+    text = "tow_id;species;catch_kg\n" + "".join(
+        f"{n};702;{kg}\n" for n, kg in enumerate(["<1", "1", "-", "8 888", "1 500", "NA"])
+    )
+    layout = {
+        "missing_values": [8888],
+        "columns": {"catch_kg": {"codes": {"<1": 0.5, "-": 0}}},
+        "only_if": [{"header": "catch_kg", "not_among": [1500]}, {"header": "tow_id", "at_most": 4}],
+    }
+    assert parse(text, "survey_catches", layout).rows["catch_kg"].to_list() == [0.5, 1, 0, None]
+
+
+def test_a_header_that_names_a_unit_needs_it():
+    with pytest.raises(UnreadableFileError, match='Give it unit = "lb"'):
+        parse("tow_id,species,Poids (lb)\n1,702,9\n", "survey_catches", {"columns": {"catch_kg": "Poids (lb)"}})
+
+
+def test_a_change_to_a_built_in_column_keeps_its_other_keys():
+    rows = parse(ZIFF, "logbooks", {"use": "ziff", "columns": {"effort_h": {"unit": "days"}}}).rows
+    assert rows["effort_h"].to_list()[:4] == [132, 132, 0, 48]
+
+
+def test_an_unmarked_row_with_an_effort_of_its_own_makes_it_unknown():
+    parsed = parse(ZIFF.replace("400,19,,0,", "400,19,,7,"), "logbooks", {"use": "ziff"})
+    assert parsed.rows["effort_h"][2] is None
+    assert parsed.problems.filter(rule="odd_repeat")["line"].to_list() == [4]

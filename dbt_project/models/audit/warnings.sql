@@ -9,8 +9,8 @@ union all by name
 {{ warnings(
     'corrections', 'unmatched', 'unmatched_correction', 'true',
     'flagged.source, key, "column", coalesce(old_value, \'\')', 'key', 'key',
-    "format('No row of {} has this key, a column {} and any old value given, so nothing is corrected. '
-    || 'Copy the key from row_key in the audit tables.', flagged.source, flagged.\"column\")"
+    "format('No row of {} has this key and any old value given, so nothing is corrected. '
+    || 'Copy the key from row_key in the audit tables.', flagged.source)"
 ) }}
 union all by name
 select * from {{ ref('int_survey__warnings') }}
