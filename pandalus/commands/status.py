@@ -1,7 +1,12 @@
 """`pandalus status`."""
 
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 
+import duckdb
+
+from pandalus.errors import PandalusError
 from pandalus.flows.fingerprints import file_sha256
 from pandalus.run_log import failed_runs
 from pandalus.summary import print_summary
@@ -29,6 +34,17 @@ def _changes(db: Connection, workspace: Workspace) -> list[str]:
     ]
 
 
+@contextmanager
+def _needing_todays_tables() -> Iterator[None]:
+    try:
+        yield
+    except (duckdb.CatalogException, duckdb.BinderException) as error:
+        raise PandalusError(
+            "The warehouse lacks a table that this Pandalus makes, as one built by an earlier version would. "
+            "`pandalus sql` still reads it; `pandalus run --full` builds it again."
+        ) from error
+
+
 def main(arguments: Namespace) -> int:
     workspace = Workspace.open(arguments.workspace or ".")
     if failures := failed_runs(workspace):
@@ -38,7 +54,7 @@ def main(arguments: Namespace) -> int:
         if not workspace.files_of():
             print(what_to_add())
         return 0
-    with open_published(workspace) as db:
+    with open_published(workspace) as db, _needing_todays_tables():
         [run] = records(db, "from audit.runs where status = 'published' order by started_utc desc limit 1")
         print(
             f"Last published run: {run['started_utc']:%Y-%m-%d %H:%M:%S} UTC, in {run['duration_s']:.0f} s, "

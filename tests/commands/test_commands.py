@@ -6,6 +6,7 @@ import pytest
 
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings, settings_from
+from pandalus.warehouse import connect
 from tests.support import column, put, query
 
 
@@ -121,3 +122,11 @@ def test_sql_changes_nothing(cli, built, tmp_path, monkeypatch, sql):
     code, out, err = cli("sql", sql, "-w", built("shipped"))
     assert (code, out, err[:7]) == (1, "", "Error: ")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_status_says_what_to_do_with_a_warehouse_that_lacks_a_table(cli, own):
+    folder = own("shipped")
+    with connect(folder / "warehouse.duckdb") as db:
+        db.execute("drop table marts.bycatch")
+    code, _, err = cli("status", "-w", folder)
+    assert (code, "`pandalus run --full` builds it again" in err) == (1, True)

@@ -1,3 +1,8 @@
+{% set by_stock = [
+    'survey_strata', 'supplied_biomass_estimates', 'supplied_gear_effort', 'supplied_growth', 'supplied_mean_lengths',
+    'cohort_surveys', 'cohort_catches',
+] %}
+
 with natural_mortality as (
     select
         stock,
@@ -8,10 +13,7 @@ with natural_mortality as (
 ),
 
 lost as (
-    {% for name in [
-        'survey_strata', 'supplied_biomass_estimates', 'supplied_gear_effort', 'supplied_growth',
-        'supplied_mean_lengths', 'cohort_surveys', 'cohort_catches',
-    ] %}
+    {% for name in by_stock %}
         select
             '{{ name }}' as source,
             stock

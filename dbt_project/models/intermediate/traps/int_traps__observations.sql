@@ -8,7 +8,7 @@ lost as (
         select
             rejected.vessel_id,
             rejected.trip_id,
-            rejected.{{ date }} as landing_date,
+            rejected.{{ date }} as lost_date,
             rejected.file
         from {{ source('rejected', name) }} as rejected
         anti join {{ ref('int_fishery__trips') }} as trips on rejected.trip_id = trips.trip_id
@@ -25,7 +25,7 @@ undated as (
         days.year
     from {{ ref('int_fishery__days') }} as days
     inner join lost on days.vessel_id = lost.vessel_id and days.file = lost.file
-    where lost.landing_date is null
+    where lost.lost_date is null
 ),
 
 landings as (
@@ -38,7 +38,7 @@ landings as (
     select
         vessel_id,
         null as gear,
-        landing_date
+        lost_date as landing_date
     from lost
 ),
 

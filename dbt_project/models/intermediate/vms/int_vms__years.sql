@@ -36,7 +36,9 @@ lost as (
 
 clock as (
     -- The sun's time is within about two hours of any sensible zone's.
-    select abs((median(dates.offset_h) - any_value(region.west_deg + region.east_deg) / 30 + 36) % 24 - 12) > 3 as is_odd
+    select
+        median(dates.offset_h) - any_value(region.west_deg + region.east_deg) / 30 as past_sun_h,
+        abs((past_sun_h + 36) % 24 - 12) > 3 as is_odd -- noqa: RF02
     from {{ ref('int_vms__local_dates') }} as dates
     cross join {{ source('settings', 'region') }} as region
 ),
