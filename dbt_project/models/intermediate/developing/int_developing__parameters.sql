@@ -1,6 +1,6 @@
-{% set by_stock = [
+{% set names = [
     'survey_strata', 'supplied_biomass_estimates', 'supplied_gear_effort', 'supplied_growth', 'supplied_mean_lengths',
-    'cohort_surveys', 'cohort_catches',
+    'cohort_surveys', 'cohort_catches', 'supplied_stratum_densities', 'ground_catches',
 ] %}
 
 with natural_mortality as (
@@ -12,23 +12,23 @@ with natural_mortality as (
     group by stock
 ),
 
-lost as (
-    {% for name in by_stock %}
+lost_rows as (
+    {% for name in names %}
         select
-            '{{ name }}' as source,
-            stock
+            '{{ name }}' as rejected_in,
+            *
         from {{ source('rejected', name) }}
-        union all
+        {% if not loop.last %}union all by name{% endif %}
     {% endfor %}
-    {% for name, key in [('supplied_stratum_densities', 'stratum'), ('ground_catches', 'ground')] %}
-        select
-            '{{ name }}' as source,
-            strata.stock
-        from {{ source('rejected', name) }} as rejected
-        left join {{ source('raw', 'survey_strata') }} as strata
-            on rejected.{{ key }} = coalesce(strata.{{ key }}, strata.stratum)
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+),
+
+lost as (
+    select
+        lost_rows.rejected_in as source,
+        coalesce(lost_rows.stock, strata.stock) as stock
+    from lost_rows
+    left join {{ source('raw', 'survey_strata') }} as strata
+        on lost_rows.stratum = strata.stratum or lost_rows.ground = coalesce(strata.ground, strata.stratum)
 ),
 
 delays as (
