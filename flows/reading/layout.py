@@ -60,7 +60,8 @@ def _mark_repeats(text: pl.DataFrame, repeats: Repeats, fields: set[str]) -> pl.
     present = sorted(fields & set(text.columns))
     doubts = []
     for field in present:
-        key = pl.lit(_keys(text[field]))
+        marked = marked.with_columns(_keys(text[field]).alias(f"#key{field}"))
+        key = pl.col(f"#key{field}")
         is_stated = ~pl.col("is_first") & ~key.is_in(["", "0"])
         differs, is_led = key != key.first().over("run"), pl.col("is_first").first().over("run")
         doubts += [

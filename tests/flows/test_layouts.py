@@ -233,6 +233,13 @@ def test_a_change_to_a_built_in_column_keeps_its_other_keys():
     assert rows["effort_h"].to_list()[:4] == [132, 132, 0, 48]
 
 
+def test_a_repeat_is_compared_with_its_own_run():
+    header, *rows = ZIFF.splitlines()
+    parsed = parse("\n".join([header, rows[3], *rows[:3], ""]), "logbooks", {"use": "ziff"})
+    assert parsed.rows["effort_h"].to_list() == [2, 5.5, 5.5, 0]
+    assert "odd_repeat" not in parsed.problems["rule"]
+
+
 def test_an_unmarked_row_with_an_effort_of_its_own_makes_it_unknown():
     parsed = parse(ZIFF.replace("400,19,,0,", "400,19,,7,"), "logbooks", {"use": "ziff"})
     assert parsed.rows["effort_h"][2] is None

@@ -13,13 +13,13 @@ with natural_mortality as (
 ),
 
 lost_rows as (
-{% for name in names %}
+    {% for name in names %}
     select
         '{{ name }}' as rejected_in,
         *
     from {{ source('rejected', name) }}
     {% if not loop.last %}union all by name{% endif %}
-{% endfor %}
+    {% endfor %}
 ),
 
 lost as (
