@@ -138,7 +138,7 @@ class Reader:
 
 def sources_of_files(workspace: Workspace, settings: Settings) -> dict[Path, dict[str, Layout | None]]:
     """Each raw file, with the sources that it feeds and their layouts."""
-    own = [each for layout in settings.layouts for each in layout.by_source()]
+    own = settings.own_layouts()
     return {path: layouts_of(path.relative_to(workspace.raw).as_posix(), own) for path in workspace.files_of()}
 
 

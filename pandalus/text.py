@@ -30,6 +30,11 @@ def decode(content: bytes) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _unaccented(text: str) -> str:
+    """In lower case too."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
+
+
 def fold(text: str) -> str:
     """Reduce a name or code to what matters when matching it.
 
@@ -38,8 +43,7 @@ def fold(text: str) -> str:
     """
     if whole := re.fullmatch(r"\s*0*([0-9]+)(?:[.,]0+)?\s*", text):
         return whole[1]
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return re.sub(r"[\W_]+", " ", plain.casefold()).strip()
+    return re.sub(r"[\W_]+", " ", _unaccented(text)).strip()
 
 
 def as_decimal(text: str) -> Decimal | None:
@@ -60,8 +64,7 @@ def code_key(text: str) -> str:
     """
     if (number := as_decimal(text)) is not None:
         return f"{number.normalize() + 0:f}"
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return " ".join(plain.casefold().split()).removesuffix(" 00:00:00")
+    return " ".join(_unaccented(text).split()).removesuffix(" 00:00:00")
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

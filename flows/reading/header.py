@@ -8,7 +8,7 @@ from pandalus.flows.reading.cells import Header, HeaderError, UnreadableFileErro
 from pandalus.flows.reading.options import ReadOptions
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.units import UNIT_WORDS, factors
-from pandalus.settings.layouts import Layout, built_in, built_in_names
+from pandalus.settings.layouts import Layout, every_built_in
 from pandalus.text import did_you_mean, fold, nearest
 
 SEARCH_LINES = 50
@@ -174,7 +174,7 @@ class Wanted:
 
     def _built_in_hint(self, headers: list[str]) -> str:
         present = {_squeeze(header) for header in headers}
-        for layout in (each for name in built_in_names() for each in built_in(name) if each.source == self.source.name):
+        for layout in every_built_in(self.source.name):
             if all(is_optional or _squeeze(header) in present for header, is_optional in named_headers(layout)):
                 return (
                     f' It fits the built-in layout {layout.name}: add a [[layouts]] entry with use = "{layout.name}".'

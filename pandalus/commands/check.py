@@ -13,7 +13,7 @@ from pandalus.flows.reading.header import Wanted
 from pandalus.problems import describe_problem
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings, settings_from
-from pandalus.settings.layouts import Layout, built_in, built_in_names, layouts_of
+from pandalus.settings.layouts import Layout, every_built_in, layouts_of
 from pandalus.summary.layout import table
 from pandalus.text import counted, did_you_mean
 from pandalus.workspace import SETTINGS_FILE, Workspace
@@ -25,11 +25,9 @@ def _layout(
     path: Path, source: str, name: str | None, settings: Settings, workspace: Workspace | None
 ) -> Layout | None:
     """The one named; else the one that a run would use, with the file where it is or in its source's folder."""
-    own = [each for layout in settings.layouts for each in layout.by_source()]
+    own = settings.own_layouts()
     if name is not None:
-        known = [
-            each for each in (*own, *(one for n in built_in_names() for one in built_in(n))) if each.source == source
-        ]
+        known = [each for each in own if each.source == source] + every_built_in(source)
         if named := [each for each in known if each.label == name]:
             return named[0]
         raise UsageError(

@@ -170,8 +170,7 @@ class Layout(Section):
             files = [p if "/" in p else f"{folder}/{p}" for p in patterns for folder in folders]
             own = {
                 name: column.over(base.columns.get(name))
-                for name, column in self.columns.items()
-                if name in SOURCES[str(base.source)].column_names
+                for name, column in _of(str(base.source), self.columns).items()
             }
             changes = {"name": self.label, "files": list(dict.fromkeys(files)), "columns": base.columns | own}
             words = list(dict.fromkeys([*base.missing_values, *self.missing_values]))
@@ -200,12 +199,16 @@ def built_in(name: str) -> list[Layout]:
     ]
 
 
+def every_built_in(source: str) -> list[Layout]:
+    return [layout for name in built_in_names() for layout in built_in(name) if layout.source == source]
+
+
 def _of(source: str, columns: dict[str, Any]) -> dict[str, Any]:
     return {name: column for name, column in columns.items() if name in SOURCES[source].column_names}
 
 
 def layouts_of(path: str, own: list[Layout]) -> dict[str, Layout | None]:
-    """The sources that a file feeds, each with its layout. `path` is from `data/raw/`; `own` is `by_source`."""
+    """The sources that a file feeds, each with its layout. `path` is from `data/raw/`; `own` is `own_layouts`."""
     found = [layout for layout in own if layout.matches(path)]
     # A change to one source of a built-in layout leaves the file to its others.
     names = [layout.use for layout in found if layout.use] if found else built_in_names()

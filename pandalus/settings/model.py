@@ -147,6 +147,10 @@ class Settings(Section):
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name, SourceSettings())
 
+    def own_layouts(self) -> list[Layout]:
+        """One for each entry of `layouts` and source that it feeds."""
+        return [each for layout in self.layouts for each in layout.by_source()]
+
     def _named(self, field: str) -> Iterator[tuple[str, str]]:
         for section_name, section in self:
             for key, entries in section if isinstance(section, Section) else ():
