@@ -28,6 +28,15 @@ comment on table audit.files is 'The raw files and the settings file behind the 
 create table if not exists audit.unread_files (file varchar);
 comment on table audit.unread_files is 'The raw files that are in no source''s folder and match no layout.';
 
+create table if not exists audit.set_aside (file varchar, sha256 varchar, reason varchar);
+comment on table audit.set_aside is 'The new files that a scheduled run could not use, and published without.';
+
+create table if not exists audit.freshness (source varchar, latest_record date, stale_after_days bigint);
+comment on table audit.freshness is 'The date of each source''s latest loaded row. A year counts as its last day.';
+
+create table if not exists audit.lineage (model varchar, parent varchar);
+comment on table audit.lineage is 'What each dbt model reads: a model by its name, a source as schema.table.';
+
 create table if not exists audit.unused_layouts (layout varchar);
 comment on table audit.unused_layouts is 'The layouts of the settings that no file is read by.';
 

@@ -8,7 +8,7 @@ from importlib.resources import files
 import duckdb
 
 from pandalus import __version__
-from pandalus.errors import PandalusError
+from pandalus.errors import PandalusError, PassingError
 from pandalus.warehouse import FORMAT_VERSION, Connection, connect, require_known_format
 from pandalus.workspace import Workspace
 
@@ -34,7 +34,7 @@ def start_draft(workspace: Workspace) -> None:
     try:
         db = connect(workspace.draft)
     except duckdb.Error as error:
-        if not is_copy:
+        if not is_copy or "No space left" in str(error):
             raise
         raise PandalusError(f"{name} is damaged, or is no DuckDB file. Move it away, then run again.") from error
     with db:
@@ -65,7 +65,7 @@ def _refuse_pending_writes(workspace: Workspace) -> None:
     # DuckDB would replay this log into whichever file has the warehouse's name.
     log = workspace.warehouse.with_name(f"{workspace.warehouse.name}.wal")
     if log.exists():
-        raise PandalusError(
+        raise PassingError(
             f"Another program has unsaved changes to the warehouse ({log.name}). Close it there; if it crashed, "
             "open the warehouse in DuckDB once and close it. Readers should open it read-only."
         )
@@ -85,8 +85,8 @@ def publish_draft(workspace: Workspace) -> None:
             time.sleep(_SWAP_PAUSE_S)
         else:
             return
-    kept = workspace.draft.replace(workspace.private / "unpublished.duckdb")
-    raise PandalusError(
+    kept = shutil.copyfile(workspace.draft, workspace.private / "unpublished.duckdb")
+    raise PassingError(
         f"{workspace.warehouse.name} could not be replaced, probably because a program has it open. Close it "
         f"there and run again. The new warehouse is kept as {workspace.name_of(kept)}."
     )

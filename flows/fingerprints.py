@@ -17,6 +17,13 @@ def file_sha256(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def sha256_if_readable(path: Path) -> str | None:
+    try:
+        return file_sha256(path) if path.is_file() else None
+    except OSError:
+        return None
+
+
 def code_fingerprint(paths: Iterable[Path], libraries: Iterable[str] = ()) -> str:
     code = sorted(path for path in paths if path.is_file() and "__pycache__" not in path.parts)
     return fingerprint([(path.name, file_sha256(path)) for path in code], [version(name) for name in libraries])

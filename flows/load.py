@@ -28,6 +28,7 @@ _AUDIT_TABLES = (
     "duplicates",
     "skipped_rows",
     "corrected_cells",
+    "freshness",
 )
 
 
@@ -36,6 +37,8 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
     db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in _AUDIT_TABLES))
     if not files:
         _write_no_rows(db, source)
+        if settings.stale_after_days:
+            db.execute("insert into audit.freshness values (?, null, ?)", [source.name, settings.stale_after_days])
         return
     _view_cache(db, "parsed", files, "rows", rows_schema(source))
     for part, schema in {"problems": PROBLEMS, "changes": CHANGES, "skipped": SKIPPED}.items():
@@ -45,6 +48,10 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
     _settle(db, source)
     _write_rows(db, source)
     _write_audit(db, source)
+    db.execute(
+        f"insert into audit.freshness select ?, max({source.date_sql or 'null'}), ? from raw.{source.name}",
+        [source.name, settings.stale_after_days],
+    )
     db.execute("drop table fates")
     db.unregister("files")
 
@@ -96,7 +103,7 @@ def _listed(names: list[str] | tuple[str, ...]) -> str:
     return ", ".join(f'"{name}"' for name in names)
 
 
-def _row_key(source: Source) -> str:
+def row_key_sql(source: Source) -> str:
     parts = ", ".join(f"coalesce(\"{name}\"::varchar, '')" for name in source.key)
     return f"concat_ws('{KEY_SEPARATOR}', {parts})"
 
@@ -106,7 +113,7 @@ def _supersede(db: Connection, source: Source, later_file_wins: bool) -> None:
     db.execute(
         f"""
         create temp table fates as
-        select file, line, {_row_key(source)} as row_key, replaced_by as kept_file, 'superseded' as rule,
+        select file, line, {row_key_sql(source)} as row_key, replaced_by as kept_file, 'superseded' as rule,
             null::varchar as rivals
         from parsed inner join files using (file)
         where replaced_by is not null
@@ -119,7 +126,7 @@ def _supersede(db: Connection, source: Source, later_file_wins: bool) -> None:
         db.execute(
             f"""
             insert into fates
-            select file, line, {_row_key(source)}, max(file) over (partition by {_listed(unit)}) as last,
+            select file, line, {row_key_sql(source)}, max(file) over (partition by {_listed(unit)}) as last,
                 'superseded', null
             from parsed anti join fates using (file, line)
             where {is_named}
@@ -153,7 +160,7 @@ def _settle(db: Connection, source: Source) -> None:
             select
                 key,
                 file,
-                any_value({_row_key(source)}) as row_key,
+                any_value({row_key_sql(source)}) as row_key,
                 min(line) as first_line,
                 list(line) as lines,
                 list_sort(list(row({values}))) as content
@@ -240,7 +247,7 @@ def _write_audit(db: Connection, source: Source) -> None:
             f"""
             insert into audit.load_warnings
             select
-                '{name}', file, line, {_row_key(source)}, null, null, 'repeated_row',
+                '{name}', file, line, {row_key_sql(source)}, null, null, 'repeated_row',
                 'It is the same as line ' || min(line) over same
                 || ', and both count. If it was entered twice, remove one.'
             from raw.{name}

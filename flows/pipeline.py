@@ -1,17 +1,21 @@
 """A run: its steps in order, under the workspace's lock, directly or as a Prefect flow."""
 
 import os
-from collections.abc import Callable
+import time
+import uuid
+from collections.abc import Callable, Sequence
+from functools import partial, wraps
 from pathlib import Path
 
-from filelock import FileLock, Timeout
+import duckdb
 
 from pandalus import run_log
-from pandalus.errors import PandalusError
+from pandalus.errors import PandalusError, PassingError
 from pandalus.flows import steps
 from pandalus.flows.draft import discard_draft
 from pandalus.flows.fingerprints import file_sha256
-from pandalus.flows.steps import Progress, Run, Step
+from pandalus.flows.locks import holding
+from pandalus.flows.steps import Progress, Run, Step, quietly
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
@@ -23,16 +27,53 @@ STEPS: list[tuple[str, Step]] = [
 ]
 
 
-def _in_order(run: Run, call: Callable[[Step], None]) -> None:
-    for number, (title, step) in enumerate(STEPS, start=1):
-        run.progress(f"[{number}/{len(STEPS)}] {title}")
+def _is_passing(error: Exception) -> bool:
+    is_of_the_machine = isinstance(error, OSError | MemoryError | duckdb.IOException | duckdb.OutOfMemoryException)
+    return (is_of_the_machine and not isinstance(error, PermissionError)) or "No space left" in str(error)
+
+
+def _worded(title: str, step: Step) -> Step:
+    """The step, with every failure as a `PandalusError`."""
+
+    @wraps(step)
+    def worded(run: Run) -> None:
         try:
-            call(step)
+            step(run)
         except PandalusError:
             raise
         except Exception as error:
             cause = next(iter(str(error).strip().splitlines()), "")
-            raise PandalusError(f"{title} failed: {type(error).__name__}: {cause} (--debug shows where).") from error
+            kind = PassingError if _is_passing(error) else PandalusError
+            raise kind(f"{title} failed: {type(error).__name__}: {cause} (--debug shows where).") from error
+
+    return worded
+
+
+def _in_order(titled: Sequence[tuple[str, Step]], run: Run, call: Callable[[Step], None]) -> None:
+    for number, (title, step) in enumerate(titled, start=1):
+        run.progress(f"[{number}/{len(titled)}] {title}")
+        call(_worded(title, step))
+
+
+def _call_directly(run: Run, step: Step) -> None:
+    for _ in range(run.retries):
+        try:
+            return step(run)
+        except PassingError as error:
+            run.progress(f"  {error} Trying again in {run.settings.schedule.retry_delay_s:g} s.")
+            time.sleep(run.settings.schedule.retry_delay_s)
+    return step(run)
+
+
+def _record_failure(run: Run, error: BaseException) -> None:
+    if isinstance(error, PandalusError) and error.exit_code == 1:
+        outcome = "The warehouse itself was published." if run.is_published else "Nothing was published."
+        message, error.args = str(error), (f"{error}\n{outcome}",)
+    else:
+        message = str(error) or type(error).__name__
+    # After a publication, the run's own row is already in the warehouse.
+    run_id = uuid.uuid4().hex if run.is_published else run.run_id
+    run_log.record_failure(run.workspace, run.record("failed", message) | {"run_id": run_id})
 
 
 def run_workspace(
@@ -42,30 +83,34 @@ def run_workspace(
     strict: bool = False,
     accept_loss: bool = False,
     prefect: bool = False,
-    progress: Progress = lambda message, fleeting=False: None,
+    progress: Progress = quietly,
+    scheduled: bool = False,
+    then: Sequence[tuple[str, Step]] = (),
 ) -> Run:
-    """Bring a workspace's warehouse up to date. On a `PandalusError`, the published one is as it was."""
+    """Bring a workspace's warehouse up to date. If a step fails before it is published, the old one is as it was.
+
+    A `scheduled` run waits for another, retries passing faults and sets bad new files aside. The titled steps of
+    `then` follow the publication.
+    """
     workspace = Workspace.open(folder)
+    workspace.require_unfrozen()
     settings_sha256 = file_sha256(workspace.settings_file)
     settings = load_settings(workspace.settings_file)
     route = "prefect" if prefect or os.environ.get("PREFECT_API_URL") else "direct"
-    workspace.private.mkdir(exist_ok=True)
-    try:
-        # The operating system frees this lock when its holder dies, so a killed run leaves none behind.
-        lock = FileLock(workspace.private / "run.lock").acquire(timeout=0)
-    except Timeout as error:
-        raise PandalusError("Another run holds this workspace. Wait for it to end, then run again.") from error
-    with lock:
-        run = Run(workspace, settings, settings_sha256, full, strict, accept_loss, route, progress)
+    in_order = partial(_in_order, [*STEPS, *then])
+    with holding(workspace, wait_s=scheduled * settings.schedule.retries * settings.schedule.retry_delay_s):
+        run = Run(
+            workspace, settings, settings_sha256, full, strict, accept_loss, route, progress, is_scheduled=scheduled
+        )
         try:
             if route == "prefect":
                 from pandalus.flows.prefect_flow import run_as_flow
 
-                run_as_flow(run, _in_order)
+                run_as_flow(run, in_order)
             else:
-                _in_order(run, lambda step: step(run))
+                in_order(run, partial(_call_directly, run))
         except BaseException as error:
-            run_log.record_failure(workspace, run.record("failed", str(error) or type(error).__name__))
+            _record_failure(run, error)
             raise
         finally:
             discard_draft(workspace)

@@ -2,26 +2,33 @@
 
 import logging
 import os
+import textwrap
 from collections.abc import Callable
+from typing import Any
 
-from pandalus.errors import PandalusError
+from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.steps import Run, Step
+from pandalus.summary import public_summary
+from pandalus.warehouse import open_published
+from pandalus.workspace import Workspace
+
+InOrder = Callable[[Run, Callable[[Step], None]], None]
 
 
-def _configure(run: Run) -> None:
-    """Prefect reads these when it is imported, and hands them on to its temporary server."""
+def configure_prefect(workspace: Workspace, logging_level: str = "CRITICAL") -> None:
+    """Prefect reads these when it is imported, and hands them on to the processes that it starts."""
     defaults = {
         "DO_NOT_TRACK": "1",
         "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
         "PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY": "false",
         # A failure is told once, by us; Prefect would add a traceback for the task and for the flow.
-        "PREFECT_LOGGING_LEVEL": "CRITICAL",
+        "PREFECT_LOGGING_LEVEL": logging_level,
         "PREFECT_LOGGING_INTERNAL_LEVEL": "CRITICAL",
         "PREFECT_SERVER_LOGGING_LEVEL": "CRITICAL",
     }
     if not os.environ.get("PREFECT_API_URL"):
         defaults |= {
-            "PREFECT_HOME": str(run.workspace.private / "prefect"),
+            "PREFECT_HOME": str(workspace.private / "prefect"),
             "PREFECT_SERVER_ALLOW_EPHEMERAL_MODE": "true",
             "PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS": "180",
         }
@@ -31,32 +38,57 @@ def _configure(run: Run) -> None:
     logging.getLogger("EventsWorker").setLevel(logging.ERROR)
 
 
-def run_as_flow(run: Run, in_order: Callable[[Run, Callable[[Step], None]], None]) -> None:
-    _configure(run)
-    run.progress(
-        "Connecting to Prefect" if os.environ.get("PREFECT_API_URL") else "Starting a temporary Prefect server"
-    )
-    from prefect import flow, task
+def _is_passing(task: Any, task_run: Any, state: Any) -> bool:
+    return isinstance(state.result(raise_on_failure=False), PassingError)
+
+
+def _as_tasks(run: Run, in_order: InOrder) -> None:
+    from prefect import task
+    from prefect.artifacts import create_markdown_artifact
     from prefect.cache_policies import NO_CACHE
 
     def as_task(step: Step) -> None:
         # The run is closed over: as an argument, Prefect would walk and copy it.
-        @task(name=step.__name__, cache_policy=NO_CACHE, persist_result=False)
+        @task(
+            name=step.__name__,
+            cache_policy=NO_CACHE,
+            persist_result=False,
+            retries=run.retries,
+            retry_delay_seconds=run.settings.schedule.retry_delay_s,
+            retry_condition_fn=_is_passing,
+        )
         def call() -> None:
             step(run)
 
         call()
 
-    @flow(name="pandalus-run", persist_result=False)
+    in_order(run, as_task)
+    with open_published(run.workspace) as db:
+        # Indented, it is shown as it stands, whatever names it holds.
+        create_markdown_artifact(textwrap.indent(public_summary(db), "    "), key="pandalus-summary")
+
+
+def run_as_flow(run: Run, in_order: InOrder) -> None:
+    """As a flow of its own, or as the tasks of the scheduled flow that calls this."""
+    configure_prefect(run.workspace)
+    run.progress(
+        "Connecting to Prefect" if os.environ.get("PREFECT_API_URL") else "Starting a temporary Prefect server"
+    )
+    from prefect import flow
+    from prefect.context import FlowRunContext
+
     def refresh() -> None:
-        in_order(run, as_task)
+        _as_tasks(run, in_order)
 
     try:
-        refresh()
+        if FlowRunContext.get():
+            refresh()
+        else:
+            flow(name="pandalus-run", persist_result=False)(refresh)()
     except PandalusError:
         raise
     except Exception as error:
-        if run.is_published:
+        if run.is_published and not run.is_scheduled:
             run.progress(f"The warehouse is published, but Prefect could not record it: {error}")
             return
         raise PandalusError(

@@ -1,7 +1,7 @@
 """The read step: parses each new or changed raw file, and keeps the result for later runs."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import pandalus.text
-from pandalus.errors import PandalusError
+from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
 from pandalus.flows.reading.limits import check_size
@@ -29,6 +29,13 @@ def _reader_version() -> str:
     return code_fingerprint(code, ["polars", "pandera"])
 
 
+class UnreadableFilesError(PandalusError):
+    def __init__(self, reasons: dict[str, str]) -> None:
+        super().__init__("\n".join(reasons.values()))
+        self.reasons = reasons
+        """By file."""
+
+
 @dataclass(frozen=True)
 class RawFile:
     """A raw file whose parsed rows are in the cache."""
@@ -43,9 +50,11 @@ class RawFile:
     ignored_headers: list[str]
     read_on: str | None
     """Set if the file has a date in the future, which another day may accept."""
+    n_rows: int
+    n_rejected: int
     batches: dict[str, list[int]]
     """For each of the `PARTS`, the numbers of the batches that have any."""
-    is_new: bool
+    is_new: bool = field(compare=False)
 
     def paths(self, part: str) -> list[Path]:
         """The Parquet files of one of the `PARTS`."""
@@ -71,6 +80,8 @@ class Reader:
         except OSError as error:
             if error.filename != str(path):
                 raise
+            if isinstance(error, FileNotFoundError) and not path.is_symlink():
+                raise PassingError(f"{name} was removed while it was read. Run again.") from error
             raise UnreadableFileError(f"{name} cannot be opened: {error.strerror}.") from error
         except UnreadableFileError as error:
             joint = ", " if str(error).startswith(("line ", "column ")) else " "
@@ -96,37 +107,45 @@ class Reader:
         finally:
             # A file that is still being copied may also look cut or damaged.
             if file_sha256(path) != sha256:
-                raise UnreadableFileError("changed while it was read. Run again once it is whole.")
+                raise PassingError(f"{name} changed while it was read. Run again once it is whole.")
         entry.with_suffix(".json").write_text(json.dumps(notes))
         return RawFile(name, sha256, entry, label, **notes, is_new=True)
 
     def _keep(self, batches: Iterator[ParsedBatch], entry: Path) -> dict[str, Any]:
         """Write the batches to the cache. Returns the entry's notes."""
-        notes: dict[str, Any] = {"read_on": None, "batches": {part: [] for part in PARTS}}
+        notes: dict[str, Any] = {"read_on": None, "n_rows": 0, "n_rejected": 0, "batches": {part: [] for part in PARTS}}
         for number, batch in enumerate(batches):
             notes |= {"read_as": batch.read_as, "headers": batch.header.names, "ignored_headers": batch.header.ignored}
+            notes["n_rows"] += batch.rows.height
+            notes["n_rejected"] += batch.rows["is_rejected"].sum()
             if FUTURE_DATE in batch.problems["rule"]:
                 notes["read_on"] = self.today.isoformat()
             for part in PARTS:
                 if (table := getattr(batch, part)).height:
-                    with _batch_path(entry, part, number).open("wb") as file:
+                    path = _batch_path(entry, part, number)
+                    # A side build may hold a link to the old one.
+                    path.unlink(missing_ok=True)
+                    with path.open("wb") as file:
                         table.write_parquet(file, compression="lz4")
                     notes["batches"][part].append(number)
         return notes
 
-    def read_workspace(self, workspace: Workspace, sources: list[Source]) -> dict[str, list[RawFile]]:
-        """Every source's files. All unreadable ones are named at once, to save a run for each."""
+    def read_workspace(
+        self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()
+    ) -> dict[str, list[RawFile]]:
+        """Every source's files, but those named. All unreadable ones are told at once, to save a run for each."""
         found: dict[str, list[RawFile]] = {source.name: [] for source in sources}
         by_name = {source.name: source for source in sources}
-        failures = []
+        failures: dict[str, set[str]] = {}
         for path, feeds in sources_of_files(workspace, self.settings).items():
-            for name in feeds.keys() & by_name.keys():
+            file = workspace.name_of(path)
+            for name in () if file in without else feeds.keys() & by_name.keys():
                 try:
-                    found[name].append(self.read(path, workspace.name_of(path), by_name[name], feeds[name]))
+                    found[name].append(self.read(path, file, by_name[name], feeds[name]))
                 except UnreadableFileError as error:
-                    failures.append(str(error))
+                    failures.setdefault(file, set()).add(str(error))
         if failures:
-            raise PandalusError("\n".join(sorted(set(failures))))
+            raise UnreadableFilesError({file: "\n".join(sorted(messages)) for file, messages in failures.items()})
         return found
 
     def forget_all_but(self, kept: Iterable[RawFile]) -> None:

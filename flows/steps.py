@@ -2,9 +2,10 @@
 
 import time
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
+from functools import partial
 from typing import Any, Protocol
 
 import polars as pl
@@ -12,11 +13,12 @@ import polars as pl
 from pandalus import __version__, run_log
 from pandalus.flows import draft, stops
 from pandalus.flows.corrections import fixes_in
-from pandalus.flows.fingerprints import fingerprint
+from pandalus.flows.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.load import load_source
 from pandalus.flows.presets import preset_polygons
 from pandalus.flows.read import RawFile, Reader
-from pandalus.flows.transform import build_models, mart_needs, model_fingerprints, shared_code_fingerprint
+from pandalus.flows.set_aside import read_around_bad_files
+from pandalus.flows.transform import SHARED_CODE, build_models, code_fingerprints, mart_needs
 from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings
@@ -25,12 +27,14 @@ from pandalus.text import counted
 from pandalus.warehouse import Connection, connect
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
-_SHARED_CODE = "code"
-
 
 class Progress(Protocol):
     def __call__(self, message: str, fleeting: bool = False) -> None:
         """A fleeting message matters only until the next one."""
+
+
+def quietly(message: str, fleeting: bool = False) -> None:
+    """The progress of a run that nobody watches."""
 
 
 @dataclass
@@ -54,6 +58,15 @@ class Run:
     """dbt selectors of the tables and models that changed, or None if everything is built anew."""
     models_built: int = 0
     is_published: bool = False
+    is_scheduled: bool = False
+    set_aside: dict[str, str] = field(default_factory=dict)
+    """Why each of these files does not count."""
+    target: str | None = None
+    """The one model that is wanted, if not all."""
+
+    @property
+    def retries(self) -> int:
+        return self.settings.schedule.retries if self.is_scheduled else 0
 
     def connect(self) -> Connection:
         return connect(self.workspace.draft, memory_limit=f"{self.settings.database.memory_limit_mb}MB")
@@ -80,20 +93,35 @@ class Run:
 Step = Callable[[Run], None]
 
 
+def read_sources(
+    reader: Reader, origins: Mapping[str, Workspace], without: Collection[str] = ()
+) -> dict[str, list[RawFile]]:
+    """The files of these sources, each from its workspace. Corrections come first, as they change the others."""
+    files = reader.read_workspace(origins[CORRECTIONS.name], [CORRECTIONS], without)
+    reader = replace(reader, fixes=fixes_in(files[CORRECTIONS.name], reader.settings))
+    for workspace in dict.fromkeys(origins.values()):
+        sources = [SOURCES[name] for name, origin in origins.items() if origin == workspace and name not in files]
+        files |= reader.read_workspace(workspace, sources, without)
+    return files
+
+
 def read(run: Run) -> None:
     reader = Reader(
-        run.workspace.private / "parsed",
+        run.workspace.parsed_cache,
         run.settings,
         today=run.started.astimezone().date(),
         reread=run.full,
         on_read=lambda name: run.progress(f"  {name}", fleeting=True),
     )
-    run.files = reader.read_workspace(run.workspace, [CORRECTIONS])
-    reader = replace(reader, fixes=fixes_in(run.files[CORRECTIONS.name], run.settings))
-    run.files |= reader.read_workspace(run.workspace, [each for each in SOURCES.values() if each is not CORRECTIONS])
+    read_all_but = partial(read_sources, reader, dict.fromkeys(SOURCES, run.workspace))
+    if run.is_scheduled:
+        run.files, run.set_aside = read_around_bad_files(run.workspace, run.settings, read_all_but)
+    else:
+        run.files = read_all_but()
     reader.forget_all_but(file for files in run.files.values() for file in files)
     unchanged = sum(map(len, run.files.values())) - run.files_read
-    run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged")
+    aside = f", {len(run.set_aside):,} set aside" * bool(run.set_aside)
+    run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged{aside}")
 
 
 def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
@@ -101,12 +129,12 @@ def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
     return settings_tables(settings) | {"preset_polygons": preset_polygons(settings.preset)}
 
 
-def load(run: Run) -> None:
+def fill_draft(run: Run) -> dict[str, int]:
+    """Load what changed into a new draft. Returns the rows that each source had before."""
     draft.start_draft(run.workspace)
     tables = model_settings(run.settings)
     now = {
-        _SHARED_CODE: shared_code_fingerprint(),
-        **model_fingerprints(),
+        **code_fingerprints(),
         **{f"source:settings.{name}": fingerprint(table.schema, table.rows()) for name, table in tables.items()},
         **{
             f"source:raw.{name}": fingerprint(
@@ -118,7 +146,7 @@ def load(run: Run) -> None:
     with run.connect() as db:
         rows_before = stops.rows_by_source(db)
         before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
-        if run.full or before.get(_SHARED_CODE) != now[_SHARED_CODE]:
+        if run.full or before.get(SHARED_CODE) != now[SHARED_CODE]:
             draft.empty_draft(db)
             before = {}
         changed = [name for name in now if before.get(name) != now[name]]
@@ -140,15 +168,27 @@ def load(run: Run) -> None:
             db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
             _note_missing_inputs(db)
         db.commit()
-        run.changed = list(dict.fromkeys(changed)) if before else None
+    run.changed = list(dict.fromkeys(changed)) if before else None
+    return rows_before
 
+
+def load(run: Run) -> None:
+    rows_before = fill_draft(run)
+    with run.connect() as db:
         stops.stop_on_rejections(db, run.settings.stops, run.strict)
         if not run.accept_loss:
             stops.stop_on_loss(db, rows_before, run.settings.stops)
+        stops.stop_on_unknown_left_out(db, run.settings.leave_out)
 
 
 def _note_unused(db: Connection, run: Run) -> None:
-    read = {file.name for files in run.files.values() for file in files}
+    db.execute("delete from audit.set_aside")
+    for name, reason in run.set_aside.items():
+        db.execute(
+            "insert into audit.set_aside values (?, ?, ?)",
+            [name, sha256_if_readable(run.workspace.root / name), reason],
+        )
+    read = {file.name for files in run.files.values() for file in files} | run.set_aside.keys()
     unread = [name for name in map(run.workspace.name_of, run.workspace.files_of()) if name not in read]
     db.execute("delete from audit.unread_files")
     db.execute("insert into audit.unread_files select unnest(?::varchar[])", [unread])
@@ -169,9 +209,19 @@ def _note_missing_inputs(db: Connection) -> None:
 def transform(run: Run) -> None:
     if run.changed != []:
         memory_limit_mb = run.settings.database.memory_limit_mb
-        run.models_built = build_models(
-            run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", fleeting=True)
+        built = build_models(
+            run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", True), run.target
         )
+        run.models_built = len(built)
+        edges = pl.DataFrame(
+            [(model, parent) for model, parents in built.items() for parent in parents],
+            {"model": pl.String, "parent": pl.String},
+            orient="row",
+        )
+        with run.connect() as db:
+            db.register("edges", edges.to_arrow())
+            db.execute("delete from audit.lineage where model in (select model from edges)")
+            db.execute("insert into audit.lineage select distinct * from edges order by all")
     run.progress(f"  {counted(run.models_built, 'model')} built" if run.models_built else "  nothing has changed")
 
 

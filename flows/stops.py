@@ -1,13 +1,18 @@
 """The states of the data in which a run publishes nothing."""
 
-from pandalus.errors import PandalusError
+from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.load import CONFLICT
 from pandalus.problems import describe_problem
-from pandalus.settings.intake import Stops
-from pandalus.text import counted
+from pandalus.settings.intake import LeaveOut, Stops
+from pandalus.text import counted, did_you_mean
 from pandalus.warehouse import Connection, records
 
 _EXAMPLES = 5
+_LEFT_OUT_OF = {
+    "tows": ("survey_tows", "tow_id"),
+    "vessels": ("logbooks", "vessel_id"),
+    "samples": ("commercial_samples", "sample_id"),
+}
 
 
 def rows_by_source(db: Connection) -> dict[str, int]:
@@ -22,18 +27,22 @@ def _examples(db: Connection, source: str | None = None, file: str | None = None
     return "".join(f"\n  {describe_problem(problem)}" for problem in records(db, query, [source, file]))
 
 
+def is_spoilt(n_rejected: int, n_rows: int, stops: Stops) -> bool:
+    return n_rejected > stops.rejected_rows and 100 * n_rejected > stops.rejected_pct * n_rows
+
+
 def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
-    spoilt = db.execute(
+    counts = db.execute(
         """
-        select file, source, count(distinct line) as rejected, rows_read
+        select file, source, count(distinct line), rows_read
         from audit.rejections inner join audit.ledger using (source, file)
         where rule <> ?
         group by file, source, rows_read
-        having rejected > ? and 100 * rejected > ? * rows_read
         order by file
         """,
-        [CONFLICT, stops.rejected_rows, stops.rejected_pct],
+        [CONFLICT],
     ).fetchall()
+    spoilt = [count for count in counts if is_spoilt(count[2], count[3], stops)]
     if spoilt:
         raise PandalusError(
             "\n".join(
@@ -71,3 +80,16 @@ def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> N
     ]
     if losses:
         raise PandalusError("\n".join([*losses, "If the loss is meant, run again with --accept-loss."]))
+
+
+def stop_on_unknown_left_out(db: Connection, leave_out: LeaveOut) -> None:
+    """A mistyped identifier would leave nothing out, and say nothing."""
+    for key, (source, column) in _LEFT_OUT_OF.items():
+        if names := getattr(leave_out, key):
+            query = f"select {column} from raw.{source} union select {column} from rejected.{source}"
+            known = {name for (name,) in db.execute(query).fetchall() if name}
+            if unknown := next((name for name in names if name not in known), None):
+                raise UsageError(
+                    f"leave_out.{key} names {unknown!r}, and no row of {source} has that {column}."
+                    + did_you_mean(unknown, known)
+                )

@@ -2,20 +2,28 @@
 
 import gc
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from pandalus.errors import PandalusError
+from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.fingerprints import code_fingerprint, files_under
 from pandalus.workspace import Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
+SHARED_CODE = "code"
 _ESTIMATOR_LIBRARIES = ("numpy", "polars", "pykrige", "pyproj", "scipy", "shapely", "statsmodels")
+_ENGINES = ("duckdb", "dbt-core", "dbt-duckdb")
+LIBRARIES = (*_ENGINES, *_ESTIMATOR_LIBRARIES, "pandera")
+"""Those whose version can change a result."""
+_PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
+_YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def _model_files() -> list[Path]:
@@ -31,20 +39,25 @@ def model_fingerprints() -> dict[str, str]:
     }
 
 
-def shared_code_fingerprint() -> str:
+def code_fingerprints() -> dict[str, str]:
+    return {SHARED_CODE: _shared_code_fingerprint(), **model_fingerprints()}
+
+
+def _shared_code_fingerprint() -> str:
     """A hash of the code that every table depends on. Adding or removing a model changes it too."""
     models = _model_files()
     own = {*models, *(path.with_suffix(".yml") for path in models)}
     shared = [path for path in files_under("dbt_project", "flows", "schemas") if path not in own]
-    return code_fingerprint(shared, ["duckdb", "dbt-core", "dbt-duckdb"]) + " ".join(path.name for path in models)
+    return code_fingerprint(shared, _ENGINES) + " ".join(path.name for path in models)
 
 
+@cache
 def mart_needs() -> list[tuple[str, list[str]]]:
     """Each need that a mart declares under `meta`, as the sources that can meet it."""
     return [
         (model["name"], need.split(" or "))
         for path in sorted((PROJECT / "models" / "marts").rglob("*.yml"))
-        for model in yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+        for model in yaml.load(path.read_text(encoding="utf-8"), _YAML_LOADER)["models"]
         for need in model["config"]["meta"]["needs"]
     ]
 
@@ -73,10 +86,13 @@ def _rare_collections() -> Iterator[None]:
         gc.set_threshold(*thresholds)
 
 
-def build_models(
-    workspace: Workspace, changed: list[str] | None, memory_limit_mb: int, on_model: Callable[[str], None]
-) -> int:
-    """Build what lies downstream of these dbt selectors (None: everything). Returns the number of models built."""
+def invoke_dbt(
+    workspace: Workspace,
+    arguments: list[str],
+    memory_limit_mb: int,
+    on_model: Callable[[str], None] = lambda name: None,
+) -> list[Any]:
+    """Run a dbt command on the workspace's draft. Returns its result for each node."""
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -84,12 +100,12 @@ def build_models(
         if event.info.name == "LogStartLine" and event.data.node_info.resource_type == "model":
             on_model(event.data.node_info.node_name)
 
-    folder = workspace.private / "dbt"
+    folder = workspace.dbt_cache
     arguments = [
-        *("build", "--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)),
+        *arguments,
+        *("--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)),
         *("--target-path", str(folder), "--log-path", str(folder), "--log-level", "none"),
-        *("--log-level-file", "info", "--no-use-colors-file", "--no-write-json", "--no-send-anonymous-usage-stats"),
-        *(("--select", *(f"{name}+" for name in changed)) if changed else ()),
+        *("--log-level-file", "info", "--no-use-colors-file", "--no-send-anonymous-usage-stats"),
     ]
     # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.
     variables = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
@@ -102,9 +118,33 @@ def build_models(
         raise outcome.exception
     results = list(getattr(outcome.result, "results", []))
     if not outcome.success:
-        log = workspace.name_of(folder / "dbt.log")
-        raise PandalusError(f"{_failure(results, outcome.exception)} The details are in {log}.")
-    return sum(result.node.resource_type == "model" for result in results)
+        failure = f"{_failure(results, outcome.exception)} The details are in {workspace.name_of(folder / 'dbt.log')}."
+        raise (PassingError if _PASSING.search(failure) else PandalusError)(failure)
+    return results
+
+
+def build_models(
+    workspace: Workspace,
+    changed: list[str] | None,
+    memory_limit_mb: int,
+    on_model: Callable[[str], None],
+    target: str | None = None,
+) -> dict[str, list[str]]:
+    """Build what lies downstream of these dbt selectors (None: everything), as far as `target` needs it.
+
+    Returns the models that were built, with the parents of each as `audit.lineage` names them.
+    """
+    selectors = [f"{name}+" for name in changed or ()]
+    if target:
+        selectors = [f"{selector},+{target}" for selector in selectors] or [f"+{target}"]
+    arguments = ["build", "--no-write-json", *(["--select", *selectors] if selectors else [])]
+    if target:
+        arguments += ["--indirect-selection", "buildable"]
+    return {
+        result.node.name: [parent.split(".", 2)[2] for parent in result.node.depends_on.nodes]
+        for result in invoke_dbt(workspace, arguments, memory_limit_mb, on_model)
+        if result.node.resource_type == "model"
+    }
 
 
 def _failure(results: list[Any], exception: BaseException | None) -> str:

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from typing import Any
 
 from pandalus import __version__
 from pandalus.errors import PandalusError
@@ -47,6 +48,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--strict", action="store_true", help="publish nothing if any row is rejected")
     run.add_argument("--accept-loss", action="store_true", help="publish even if a source lost many rows")
     run.add_argument("--prefect", action="store_true", help="run the steps as the tasks of a Prefect flow")
+    run.add_argument("--scheduled", action="store_true", help="as from cron: retry, set bad new files aside, export")
 
     check = command("check", "validate one file, and write nothing", "tows-2022.csv --source survey_tows")
     check.add_argument("file", metavar="FILE", help="the file to validate")
@@ -55,7 +57,8 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--print-layout", action="store_true", help="print a starting layout for its headers, and stop")
     check.add_argument("--output", metavar="FILE", help="also write its problems to this .xlsx workbook")
 
-    command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
+    status = command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
+    status.add_argument("--json", action="store_true", help="print JSON, for monitoring")
 
     problems = command("problems", "write the rejected and flagged rows as a workbook", "-w gulf --lang fr")
     for each in (check, problems):
@@ -66,6 +69,49 @@ def _parser() -> argparse.ArgumentParser:
     sql = command("sql", "query the warehouse, read-only", '"select * from marts.harvest_advice" --csv')
     sql.add_argument("query", metavar="QUERY", help='one SQL query; "show all tables" lists the tables')
     sql.add_argument("--csv", action="store_true", help="print only CSV")
+
+    command("export", "write the public marts to exports/, under the privacy rule", "-w gulf")
+
+    docs = command("docs", "open the catalogue of tables and their lineage", "-w gulf")
+    docs.add_argument("--no-open", action="store_true", help="only write reports/catalogue.html")
+
+    release = command("release", "freeze the published assessment, or check a frozen one", "2022-advice")
+    release.add_argument("name", metavar="NAME", nargs="?", help="without one, the releases are listed")
+    release.add_argument("--verify", action="store_true", help="check that its files are as they were frozen")
+    release.add_argument("--rebuild", action="store_true", help="also build it again, and compare every mart")
+
+    diff = command("diff", "explain how the advice moved since a release", "2022-advice")
+    diff.add_argument("first", metavar="A", help="a release")
+    diff.add_argument("second", metavar="B", nargs="?", help="another (default: the published warehouse)")
+    diff.add_argument("--year", metavar="Y", type=int, help="compare this year's indicator, not each one's latest")
+    diff.add_argument("--json", action="store_true", help="print JSON")
+
+    scenario = command(
+        "scenario",
+        "build a 'what if' beside the warehouse, and print both sets of advice",
+        "early --set indicator.reference_periods.estuary.last_year=2005 --without-tows T17",
+    )
+    scenario.add_argument("name", metavar="NAME", help="its folder in scenarios/")
+    several: dict[str, Any] = {"nargs": "+", "action": "extend", "default": []}
+    scenario.add_argument("--set", dest="changes", metavar="KEY=VALUE", help="change a setting", **several)
+    for kind in ("tows", "vessels", "samples"):
+        scenario.add_argument(f"--without-{kind}", dest=kind, metavar="ID", help=f"leave out these {kind}", **several)
+
+    trace = command(
+        "trace", "list the models and raw lines behind a mart's rows", "harvest_advice stock=estuary harvest_year=2022"
+    )
+    trace.add_argument("table", metavar="TABLE", help="a mart")
+    trace.add_argument("conditions", metavar="COLUMN=VALUE", nargs="*", help="what picks the rows")
+    forms = trace.add_mutually_exclusive_group()
+    forms.add_argument("--csv", action="store_true", help="print every line, with its fate, as CSV")
+    forms.add_argument("--json", action="store_true", help="print JSON")
+    for each in (sql, trace):
+        others = each.add_mutually_exclusive_group()
+        others.add_argument("--release", metavar="NAME", help="in this release")
+        others.add_argument("--scenario", metavar="NAME", help="in this scenario")
+
+    serve = command("serve", "keep the nightly and annual schedules, with Prefect's pages on loopback", "-w gulf")
+    serve.add_argument("--port", metavar="N", type=int, help="default: the setting schedule.port")
 
     simulate = command(
         "simulate", "make a workspace of simulated files and their truth", "trial --seed 7", in_workspace=False

@@ -11,3 +11,7 @@ class UsageError(PandalusError):
     """The command or the settings are wrong."""
 
     exit_code = 2
+
+
+class PassingError(PandalusError):
+    """A fault of the moment, such as a full disk or a file still being copied. A scheduled run tries again."""

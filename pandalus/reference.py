@@ -7,8 +7,10 @@ from typing import Any
 import yaml
 
 from pandalus.commands.init import init_workspace
+from pandalus.flows.disclosure import CONFIDENTIAL, PUBLIC
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.steps import model_settings
+from pandalus.mart_units import unit_of
 from pandalus.schemas import SOURCES
 from pandalus.settings import DEFAULT_PRESET, settings_from
 from pandalus.settings.rendering import render_settings
@@ -53,6 +55,12 @@ def _settings_page() -> str:
     )
 
 
+def _disclosure(mart: str) -> str:
+    if mart not in PUBLIC:
+        return f" It is never exported: {CONFIDENTIAL[mart]}."
+    return f" Exports lack {', '.join(PUBLIC[mart].omit)}." if PUBLIC[mart].omit else ""
+
+
 def _marts_page(db: Connection) -> str:
     sections = [
         "# Marts\n\nThe tables of the schema `marts`. These descriptions are also their comments in the warehouse. "
@@ -66,7 +74,9 @@ def _marts_page(db: Connection) -> str:
             "where schema_name = 'marts' and table_name = ? order by column_index",
             [name],
         ).fetchall()
-        sections.append(f"## {name}\n\n{comment}\n\n{markdown_table(('Column', 'Type', 'Meaning'), columns)}")
+        rows = [(column, kind, unit_of(column, kind) or "", meaning) for column, kind, meaning in columns]
+        heading = ("Column", "Type", "Unit", "Meaning")
+        sections.append(f"## {name}\n\n{comment}{_disclosure(name)}\n\n{markdown_table(heading, rows)}")
     return "\n".join(sections)
 
 

@@ -1,5 +1,7 @@
 """Opens a warehouse. Light to import, since `status` and `sql` need nothing else."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +32,32 @@ def records(connection: Connection, query: str, parameters: list[Any] | None = N
     cursor = connection.execute(query, parameters)
     names = [column[0] for column in cursor.description]
     return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def literal(text: object) -> str:
+    """Text as SQL, for the few statements that take no parameter."""
+    return "'{}'".format(str(text).replace("'", "''"))
+
+
+def attach(connection: Connection, workspace: Workspace, name: str) -> None:
+    """Make a published warehouse readable under this name."""
+    open_published(workspace).close()
+    connection.execute(f"attach {literal(workspace.warehouse)} as {name} (read_only)")
+
+
+@contextmanager
+def needing_todays_tables() -> Iterator[None]:
+    try:
+        yield
+    except (duckdb.CatalogException, duckdb.BinderException) as error:
+        raise PandalusError(
+            "The warehouse lacks a table that this Pandalus makes, as one built by an earlier version would. "
+            "`pandalus sql` still reads it; `pandalus run --full` builds it again."
+        ) from error
+
+
+def last_published_run(connection: Connection) -> dict[str, Any]:
+    return records(connection, "from audit.runs where status = 'published' order by started_utc desc limit 1")[0]
 
 
 def require_known_format(connection: Connection, name: str) -> None:

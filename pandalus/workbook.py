@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from datetime import date
 from itertools import chain, count, islice
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,8 @@ from openpyxl.utils import get_column_letter
 
 from pandalus.errors import PandalusError, UsageError
 
-Row = Sequence[str | int | None]
+Cell = str | float | date | None
+Row = Sequence[Cell]
 
 MAX_SHEET_ROWS = 1_048_576
 _MAX_CELL_CHARACTERS = 16_000
@@ -50,14 +52,17 @@ def _append(sheet: Any, rows: Iterable[Row], **style: Any) -> int:
     """Returns the number of rows. Styling is slow, and each cell is written at once, so two cells serve for all."""
     text, number = _text_cell(sheet, **style), _text_cell(sheet, **style, number_format="0")
 
-    def cell_of(value: str | int | None) -> Any:
+    def cell_of(value: Any) -> Any:
         if isinstance(value, str):
             text.value = _writable(value)
             # openpyxl has just taken `=1+1` for a formula, and `#N/A` for an error.
             text.data_type = "s"
             return text
+        if value is None or not style:
+            # openpyxl would pour a plain value into the cell before it, with that cell's style.
+            return None if value is None else WriteOnlyCell(sheet, value)
         number.value = value
-        return None if value is None else number
+        return number
 
     n_rows = 0
     for row in rows:
@@ -73,13 +78,15 @@ def add_table(
     widths: Mapping[str, int],
     rows: Iterable[Row],
     at: int | None = None,
+    is_data: bool = False,
 ) -> int:
     """Add a table under its notes and its headings, the keys of `widths`. Returns the number of sheets that it takes.
 
-    Rows that one sheet cannot hold go on in `<title> 2`, and so on.
+    Rows that one sheet cannot hold go on in `<title> 2`, and so on. With `is_data`, numbers keep their decimals and
+    text is not wrapped.
     """
     header_row, rows = len(notes) + 1, iter(rows)
-    wrapped = Alignment(vertical="top", wrap_text=True)
+    style = {} if is_data else {"alignment": Alignment(vertical="top", wrap_text=True)}
     for number in count():
         first = list(islice(rows, 1))
         if number and not first:
@@ -90,7 +97,7 @@ def add_table(
         sheet.freeze_panes = f"A{header_row + 1}"
         _append(sheet, ([note] for note in notes), font=Font(name="Calibri", italic=True))
         _append(sheet, [list(widths)], font=Font(name="Calibri", bold=True), fill=PatternFill("solid", _HEADER_COLOUR))
-        n_rows = _append(sheet, islice(chain(first, rows), MAX_SHEET_ROWS - header_row), alignment=wrapped)
+        n_rows = _append(sheet, islice(chain(first, rows), MAX_SHEET_ROWS - header_row), **style)
         sheet.auto_filter.ref = f"A{header_row}:{get_column_letter(len(widths))}{header_row + n_rows}"
     return number
 

@@ -1,13 +1,16 @@
 """Where things are in a workspace folder."""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from pandalus.errors import PandalusError, UsageError
+from pandalus.text import did_you_mean
 
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"
+RELEASE_FILE = "release.json"
 
 
 def _is_clutter(name: str) -> bool:
@@ -62,6 +65,44 @@ class Workspace:
         """The warehouse while it is built. It has the published name, which DuckDB gives its catalogue."""
         return self.private / "draft" / self.warehouse.name
 
+    @property
+    def parsed_cache(self) -> Path:
+        return self.private / "parsed"
+
+    @property
+    def dbt_cache(self) -> Path:
+        return self.private / "dbt"
+
+    @property
+    def exports(self) -> Path:
+        return self.root / "exports"
+
+    @property
+    def reports(self) -> Path:
+        return self.root / "reports"
+
+    @property
+    def releases(self) -> Path:
+        return self.root / "releases"
+
+    @property
+    def scenarios(self) -> Path:
+        return self.root / "scenarios"
+
+    def release(self, name: str) -> "Workspace":
+        """A frozen assessment, which is laid out as a workspace."""
+        return _named(self.releases, "release", name)
+
+    def scenario(self, name: str) -> "Workspace":
+        return _named(self.scenarios, "scenario", name)
+
+    def require_unfrozen(self) -> None:
+        if (self.root / RELEASE_FILE).exists():
+            raise UsageError(
+                f"{self.root} is a release, which never changes. To work from it, copy its {SETTINGS_FILE} and "
+                "data/ to a new folder."
+            )
+
     def name_of(self, path: Path) -> str:
         """A file as the audit tables name it."""
         return path.relative_to(self.root).as_posix()
@@ -78,3 +119,22 @@ class Workspace:
                 subfolders[:] = [name for name in subfolders if not _is_clutter(name)]
                 found += [Path(folder, name) for name in names if not _is_clutter(name)]
         return sorted(found, key=Path.as_posix)
+
+
+def require_plain_name(name: str) -> None:
+    """That of a release or scenario, which is also its folder's."""
+    if not re.fullmatch(r"[^\W_]([\w.-]{0,62}\w)?", name):
+        raise UsageError(f"{name!r} cannot name a folder. Use up to 64 letters and digits, with - _ or . between them.")
+
+
+def names_in(folder: Path) -> list[str]:
+    """The releases or scenarios in a folder. A hidden one is still being written."""
+    return sorted(path.name for path in folder.glob("[!.]*") if path.is_dir())
+
+
+def _named(folder: Path, kind: str, name: str) -> Workspace:
+    names = names_in(folder)
+    if name not in names:
+        others = f"There are: {', '.join(names)}." if names else f"`pandalus {kind} NAME` makes one."
+        raise UsageError(f"There is no {kind} {name!r}.{did_you_mean(name, names) or f' {others}'}")
+    return Workspace(folder / name)

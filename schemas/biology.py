@@ -44,6 +44,7 @@ COMMERCIAL_LENGTHS = Source(
     "commercial_lengths",
     "Animals of the target species measured in the commercial samples.",
     key=("sample_id",),
+    parent="commercial_samples",
     many_per_key=True,
     repeats_are_usual=True,
     columns=(
@@ -60,6 +61,7 @@ SURVEY_LENGTHS = Source(
     "survey_lengths",
     "Animals measured in the survey's tows.",
     key=("tow_id", "species"),
+    parent="survey_tows",
     many_per_key=True,
     repeats_are_usual=True,
     columns=(

@@ -103,6 +103,17 @@ class Source:
     derived: tuple[str, ...] = ()
     """Headers of published tables whose values we compute again, and so pass over without a word."""
     format: Literal["table", "geojson"] = "table"
+    parent: str | None = None
+    """The source whose rows these detail, and take their date from. The two keys start with the same column."""
+    absence_is_zero: bool = False
+    """Whether a row of the parent that has none here had a catch of zero."""
+
+    @property
+    def date_sql(self) -> str | None:
+        """When a record was made. That of a whole year is dated by its last day."""
+        days = [f'"{c.name}"::date' for c in self.columns if c.kind in ("date", "time") and not c.may_be_future]
+        days += ["make_date(year, 12, 31)"] * ("year" in self.column_names)
+        return f"coalesce({', '.join(days)})" if days else None
 
     @property
     def column_names(self) -> list[str]:

@@ -54,6 +54,8 @@ OBSERVER_CATCHES = Source(
     "observer_catches",
     "What the observed tows caught, kept or not. Rows of one tow and species are summed.",
     key=("tow_id", "species"),
+    parent="observer_tows",
+    absence_is_zero=True,
     many_per_key=True,
     columns=(
         TOW_ID,
@@ -75,6 +77,7 @@ OBSERVER_LENGTHS = Source(
     "observer_lengths",
     "Animals of the bycatch that observers measured.",
     key=("tow_id", "species"),
+    parent="observer_tows",
     many_per_key=True,
     repeats_are_usual=True,
     columns=(

@@ -76,6 +76,8 @@ SURVEY_CATCHES = Source(
     "survey_catches",
     "What each tow caught. Rows of one tow and species are summed. A tow with no row for a species caught none.",
     key=("tow_id", "species"),
+    parent="survey_tows",
+    absence_is_zero=True,
     many_per_key=True,
     columns=(
         TOW_ID,

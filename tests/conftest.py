@@ -5,6 +5,7 @@ from hypothesis import settings
 
 from pandalus.cli import main
 from tests import workspaces
+from tests.replay import replay_of
 from tests.support import copy_workspace
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
@@ -15,12 +16,26 @@ os.environ.pop("PREFECT_API_URL", None)
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    """A shared workspace by name, built by whichever worker asks first. Tests must not change it."""
+def shared_folder(tmp_path_factory):
     parent = tmp_path_factory.getbasetemp()
-    if "PYTEST_XDIST_WORKER" in os.environ:
-        parent = parent.parent
-    return lambda name: workspaces.build(name, parent)
+    return parent.parent if "PYTEST_XDIST_WORKER" in os.environ else parent
+
+
+@pytest.fixture(scope="session")
+def built(shared_folder):
+    """A shared workspace by name, built by whichever worker asks first. Tests must not change it."""
+    return lambda name: workspaces.build(name, shared_folder)
+
+
+@pytest.fixture(scope="session")
+def replay(built):
+    return replay_of(built("empty"))
+
+
+@pytest.fixture(autouse=True)
+def _dbt_or_replay(request, shared_folder):
+    with workspaces.dbt_or_replay(shared_folder, use_dbt=request.node.get_closest_marker("dbt")):
+        yield
 
 
 @pytest.fixture

@@ -70,21 +70,3 @@ def assert_same_tables(first, second):
     first, second = contents(first), contents(second)
     assert first.keys() == second.keys()
     assert [name for name in first if not first[name].equals(second[name])] == []
-
-
-def rebuild_models(db, folder, names):
-    """Run again, in this order, models that dbt compiled in a workspace: a whole run takes too long for each example."""
-    paths = {path.stem: path for path in (folder / ".pandalus/dbt/compiled").rglob("*.*") if path.is_file()}
-    for name in names:
-        code = paths[name].read_text()
-        [(schema,)] = db.execute("select schema_name from duckdb_tables() where table_name = ?", [name]).fetchall()
-        if paths[name].suffix == ".py":
-            script = {}
-            exec(code, script)
-            with db.cursor() as cursor:
-                db.register(
-                    "modelled", script["model"](script["dbtObj"](lambda table: cursor.sql(f"from {table}")), db)
-                )
-                db.execute(f"create or replace table {schema}.{name} as from modelled")
-        else:
-            db.execute(f"create or replace table {schema}.{name} as {code}")

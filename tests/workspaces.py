@@ -1,16 +1,20 @@
 """The workspaces that several tests share. Each is built once."""
 
+import os
 import shutil
 from functools import partial
+from unittest.mock import patch
 
 from filelock import FileLock
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
+from pandalus.flows.transform import build_models
 from pandalus.warehouse import connect
 from tests import toy_developing, toy_fishery, toy_impacts, toy_survey, toy_traps
 from tests.real_crab import real_crab
 from tests.real_impacts import real_portugal, real_scotland
+from tests.replay import replay_of
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
 
 
@@ -84,6 +88,18 @@ SIMULATED = {
 MAKERS |= SIMULATED
 
 
+BUILT_BY_DBT = {"empty", "simulated_1"}
+"""The first gives the replay its code. The second has rows in nearly every model, and shows that the two agree."""
+
+
+def dbt_or_replay(parent, use_dbt):
+    def replayed(*arguments):
+        return replay_of(build("empty", parent)).build_models(*arguments)
+
+    use_dbt = use_dbt or os.environ.get("PANDALUS_TEST_DBT")
+    return patch("pandalus.flows.steps.build_models", build_models if use_dbt else replayed)
+
+
 def build(name, parent):
     """Build a workspace, or wait for the worker that does."""
     folder = parent / name
@@ -93,13 +109,15 @@ def build(name, parent):
             MAKERS[name](folder)
             if name != "empty":
                 _start_from(build("empty", parent), folder)
-            run_workspace(folder)
+            with dbt_or_replay(parent, use_dbt=name in BUILT_BY_DBT):
+                run_workspace(folder)
             (folder / "built").touch()
     return folder
 
 
 def _start_from(empty, folder):
     """Spare a build dbt's parsing, and the models that have no input."""
-    shutil.copytree(empty / ".pandalus" / "dbt", folder / ".pandalus" / "dbt")
+    (folder / ".pandalus/dbt").mkdir(parents=True)
+    shutil.copy(empty / ".pandalus/dbt/partial_parse.msgpack", folder / ".pandalus/dbt")
     with connect(shutil.copy(empty / "warehouse.duckdb", folder)) as db:
         db.execute("delete from audit.runs")

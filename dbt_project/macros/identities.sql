@@ -11,11 +11,9 @@
 
 {# DuckDB divides by zero without complaint, and the result passes not_null. #}
 {% test all_finite(model) %}
-    {% set columns = adapter.get_columns_in_relation(api.Relation.create(
-        database=target.database, schema=model.schema, identifier=model.identifier
-    )) if execute else [] %}
-    select * from {{ model }}
-    where false {% for column in columns if column.dtype == 'DOUBLE' %} or not isfinite("{{ column.name }}"){% endfor %}
+    select count(*) as n_finite from {{ model }}
+    where case when typeof(columns(*)) = 'DOUBLE' then isfinite(try_cast(columns(*) as double)) end is not false
+    having count(*) < (select count(*) from {{ model }})
 {% endtest %}
 
 {# At each key where `whole` (a column of the model) is known, the parts sum to it. #}

@@ -630,6 +630,7 @@ sources:
   - name: stocks
   - name: species
   - name: region
+  - name: leave_out
   - name: fishery
   - name: fishery_nafo_units
   - name: representativeness

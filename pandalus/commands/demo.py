@@ -29,4 +29,4 @@ def main(arguments: Namespace) -> int:
         )
     else:
         raise UsageError(f"{folder} is a workspace whose data are not simulated. Choose another folder.")
-    return run.main(Namespace(workspace=folder, full=False, strict=False, accept_loss=False, prefect=False))
+    return run.main(Namespace(workspace=folder))

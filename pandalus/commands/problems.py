@@ -31,7 +31,7 @@ def main(arguments: Namespace) -> int:
     workspace, source = Workspace.open(arguments.workspace or "."), arguments.source
     if source is not None and source not in SOURCES:
         raise UsageError(f"There is no source {source!r}.{did_you_mean(source, SOURCES)}")
-    path = Path(arguments.output or workspace.root / "reports" / f"problems-{arguments.lang}.xlsx")
+    path = Path(arguments.output or workspace.reports / f"problems-{arguments.lang}.xlsx")
     workspace.require_outside_raw(path)
     if not workspace.warehouse.exists():
         raise PandalusError(f"Nothing is published yet. Build the warehouse with `pandalus run`. {_FOR_ONE_FILE}")

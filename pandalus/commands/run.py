@@ -1,39 +1,29 @@
 """`pandalus run`."""
 
-import sys
 from argparse import Namespace
+from typing import Any
 
-from pandalus.errors import PandalusError
+from pandalus.commands.console import clear_progress, progress
 from pandalus.flows.pipeline import run_workspace
 from pandalus.summary import print_summary
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
-def _progress(message: str, fleeting: bool = False) -> None:
-    """A fleeting message is overwritten by the next on a terminal, and left out of logs."""
-    if sys.stderr.isatty():
-        print(f"\r\x1b[K{message}", end="" if fleeting else "\n", file=sys.stderr, flush=True)
-    elif not fleeting:
-        print(message, file=sys.stderr, flush=True)
-
-
 def main(arguments: Namespace) -> int:
     workspace = Workspace.open(arguments.workspace or ".")
+    options: dict[str, Any] = {
+        name: getattr(arguments, name, False) for name in ("full", "strict", "accept_loss", "prefect")
+    }
     try:
-        run_workspace(
-            workspace.root,
-            full=arguments.full,
-            strict=arguments.strict,
-            accept_loss=arguments.accept_loss,
-            prefect=arguments.prefect,
-            progress=_progress,
-        )
-    except PandalusError as error:
-        _progress("", fleeting=True)
-        if error.exit_code == 1:
-            error.args = (f"{error}\nNothing was published.",)
-        raise
+        if getattr(arguments, "scheduled", False):
+            from pandalus.flows.scheduled import refresh
+
+            refresh(workspace.root, progress=progress, **options)
+        else:
+            run_workspace(workspace.root, progress=progress, **options)
+    finally:
+        clear_progress()
     with open_published(workspace) as db:
         print_summary(db)
     return 0

@@ -38,7 +38,7 @@ def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRela
     )
 
 
-def _print_csv(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
+def print_csv(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     # Fetched whole, so that a query that fails part of the way prints no half of a table.
@@ -59,12 +59,20 @@ def _print_table(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
     )
 
 
+def chosen_warehouse(arguments: Namespace) -> Workspace:
+    """The workspace, or its release or scenario that `--release` or `--scenario` names."""
+    workspace = Workspace.open(arguments.workspace or ".")
+    if arguments.release is not None:
+        return workspace.release(arguments.release)
+    return workspace if arguments.scenario is None else workspace.scenario(arguments.scenario)
+
+
 def main(arguments: Namespace) -> int:
     if not arguments.query.strip():
         raise UsageError('The query is empty. Try "show all tables".')
-    with open_published(Workspace.open(arguments.workspace or ".")) as db:
+    with open_published(chosen_warehouse(arguments)) as db:
         try:
-            (_print_csv if arguments.csv else _print_table)(*_as_text(db, arguments.query))
+            (print_csv if arguments.csv else _print_table)(*_as_text(db, arguments.query))
         except duckdb.Error as error:
             raise PandalusError(str(error)) from error
     return 0

@@ -1,52 +1,76 @@
 """`pandalus status`."""
 
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
+from datetime import date
+from typing import Any
 
-import duckdb
-
-from pandalus.errors import PandalusError
-from pandalus.flows.fingerprints import file_sha256
+from pandalus.commands.console import print_json
+from pandalus.flows.currency import changed_files, listed
 from pandalus.run_log import failed_runs
 from pandalus.summary import print_summary
-from pandalus.summary.data import what_to_add
-from pandalus.warehouse import Connection, open_published, records
-from pandalus.workspace import SETTINGS_FILE, Workspace
+from pandalus.summary.data import rows_of_sources, what_to_add
+from pandalus.summary.layout import table
+from pandalus.summary.results import advice_rows, is_simulated
+from pandalus.warehouse import Connection, last_published_run, needing_todays_tables, open_published, records
+from pandalus.workspace import SETTINGS_FILE, Workspace, names_in
 
-_CHANGES_SHOWN = 10
+
+def _freshness(db: Connection) -> list[dict[str, Any]]:
+    return records(
+        db,
+        """
+        select source, latest_record, if(latest_record > $1, 0, $1 - latest_record) as age_days, stale_after_days,
+            stale_after_days is not null and coalesce(age_days > stale_after_days, true) as is_stale
+        from audit.freshness where latest_record is not null or stale_after_days is not null order by source
+        """,
+        [date.today()],
+    )
 
 
-def _changes(db: Connection, workspace: Workspace) -> list[str]:
-    """The files that differ from those behind the warehouse."""
-    published = dict(db.execute("select file, sha256 from audit.files").fetchall())
-    unread = {name for (name,) in db.execute("from audit.unread_files").fetchall()}
-    paths = [workspace.settings_file, *workspace.files_of()]
-    present = {workspace.name_of(path): path for path in paths if workspace.name_of(path) not in unread}
-    return [
-        *(f"new: {name}" for name in present if name not in published),
-        *(
-            f"changed: {name}"
-            for name, path in present.items()
-            if name in published and not (path.is_file() and file_sha256(path) == published[name])
-        ),
-        *(f"removed: {name}" for name in sorted(published) if name not in present),
+def _print_freshness(db: Connection) -> None:
+    rows = [
+        row | {"latest": row["latest_record"] and str(row["latest_record"]), "verdict": "STALE" * row["is_stale"]}
+        for row in _freshness(db)
     ]
+    columns = [("source", "Source", ""), ("latest", "Latest record", ""), ("age_days", "Age (days)", ",")]
+    if any(row["stale_after_days"] for row in rows):
+        columns += [("stale_after_days", "Limit (days)", ","), ("verdict", "", "")]
+    if rows:
+        print(f"\nFreshness\n{table(rows, columns)}")
 
 
-@contextmanager
-def _needing_todays_tables() -> Iterator[None]:
-    try:
-        yield
-    except (duckdb.CatalogException, duckdb.BinderException) as error:
-        raise PandalusError(
-            "The warehouse lacks a table that this Pandalus makes, as one built by an earlier version would. "
-            "`pandalus sql` still reads it; `pandalus run --full` builds it again."
-        ) from error
+def _document(workspace: Workspace) -> dict[str, Any]:
+    failures = failed_runs(workspace)
+    document: dict[str, Any] = {
+        "ok": False,
+        "problems": ["last_run_failed"] * bool(failures),
+        "last_failed_run": failures[-1] if failures else None,
+        "last_published_run": None,
+        "releases": names_in(workspace.releases),
+    }
+    if not workspace.warehouse.exists():
+        return document | {"problems": [*document["problems"], "nothing_published"]}
+    with open_published(workspace) as db, needing_todays_tables():
+        document |= {
+            "last_published_run": last_published_run(db),
+            "is_simulated": is_simulated(db),
+            "changes": [{"change": kind, "file": name} for kind, name in changed_files(db, workspace)],
+            "set_aside": records(db, "select file, reason from audit.set_aside order by file"),
+            "freshness": _freshness(db),
+            "rows": rows_of_sources(db),
+            "missing_inputs": records(db, "from audit.missing_inputs order by all"),
+            "advice": advice_rows(db),
+        }
+    document["problems"] += ["files_set_aside"] * bool(document["set_aside"])
+    document["problems"] += ["stale_source"] * any(source["is_stale"] for source in document["freshness"])
+    return document | {"ok": not document["problems"]}
 
 
 def main(arguments: Namespace) -> int:
     workspace = Workspace.open(arguments.workspace or ".")
+    if arguments.json:
+        print_json(_document(workspace))
+        return 0
     if failures := failed_runs(workspace):
         print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")
     if not workspace.warehouse.exists():
@@ -54,21 +78,19 @@ def main(arguments: Namespace) -> int:
         if not workspace.files_of():
             print(what_to_add())
         return 0
-    with open_published(workspace) as db, _needing_todays_tables():
-        [run] = records(db, "from audit.runs where status = 'published' order by started_utc desc limit 1")
+    with open_published(workspace) as db, needing_todays_tables():
+        run = last_published_run(db)
         print(
             f"Last published run: {run['started_utc']:%Y-%m-%d %H:%M:%S} UTC, in {run['duration_s']:.0f} s, "
             f"by Pandalus {run['pandalus_version']}."
         )
-        if changes := _changes(db, workspace):
-            print("Out of date: `pandalus run` would take in these changes.")
-            print(*(f"  {change}" for change in changes[:_CHANGES_SHOWN]), sep="\n")
-            if len(changes) > _CHANGES_SHOWN:
-                print(f"  and {len(changes) - _CHANGES_SHOWN:,} more")
+        if changes := changed_files(db, workspace):
+            print(f"Out of date: `pandalus run` would take in these changes.{listed(changes)}")
         else:
             print("Up to date: no raw file or setting has changed since.")
+        _print_freshness(db)
         print_summary(db, in_detail=True)
-    if f"changed: {SETTINGS_FILE}" in changes:
+    if ("changed", SETTINGS_FILE) in changes:
         from pandalus.settings import load_settings  # Slow to import, and seldom needed.
 
         load_settings(workspace.settings_file)

@@ -40,6 +40,8 @@ class SourceSettings(Section):
     """Whether a key in a later-named file replaces the same key in earlier ones, in place of a conflict."""
     last_file_only: list[str] = []
     """File name patterns, such as `export_*.csv`. Of the files that match one, only the last by name counts."""
+    stale_after_days: Annotated[int, Field(ge=1)] | None = None
+    """`status` calls the source stale when its latest record is older than this."""
 
 
 class Limits(Section):
@@ -73,3 +75,14 @@ class Database(Section):
 
     memory_limit_mb: Annotated[int, Field(ge=256)] = 2000
     """Past this, DuckDB works on disk."""
+
+
+class LeaveOut(Section):
+    """Sound records that are not to count, by identifier. They are listed in `audit.exclusions`."""
+
+    tows: list[Word] = []
+    """Survey tows, with their catches and lengths."""
+    vessels: list[Word] = []
+    """Vessels whose logbooks give no observation of catch and effort. Their landings still count."""
+    samples: list[Word] = []
+    """Samples of the commercial catch."""

@@ -20,12 +20,15 @@ def preset_names() -> list[str]:
     return sorted(path.stem for path in PRESETS.glob("*.toml"))
 
 
-def load_settings(path: Path) -> Settings:
+def given_in(path: Path) -> dict[str, Any]:
     try:
-        given = tomllib.loads(decode(path.read_bytes()))
+        return tomllib.loads(decode(path.read_bytes()))
     except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
-    return settings_from(given)
+
+
+def load_settings(path: Path) -> Settings:
+    return settings_from(given_in(path))
 
 
 def settings_from(given: Mapping[str, Any]) -> Settings:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from typing import Annotated, Self
-from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import Field, field_validator, model_validator
 from pyproj import CRS, Proj
@@ -15,8 +14,9 @@ from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.developing import Developing
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
-from pandalus.settings.intake import Database, Limits, Reading, SourceSettings, Stops
+from pandalus.settings.intake import Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
+from pandalus.settings.operations import Privacy, Schedule, TimeZone
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 from pandalus.text import did_you_mean, fold
@@ -58,7 +58,7 @@ class Region(Section):
     """Eastern edge."""
     projection: str = _AUTO
     """The plane on which distances are measured: a PROJ string, an EPSG code, or `auto` for one centred here."""
-    time_zone: str = "UTC"
+    time_zone: TimeZone = "UTC"
     """That of the logbooks' dates, as `America/Toronto`."""
 
     @property
@@ -70,16 +70,6 @@ class Region(Section):
         """The projection, with `auto` spelt out."""
         centred = "+proj=laea +lon_0={} +lat_0={} +ellps=WGS84".format(*self.centre_deg)
         return centred if self.projection == _AUTO else self.projection
-
-    @field_validator("time_zone")
-    @classmethod
-    def _check_time_zone(cls, name: str) -> str:
-        try:
-            ZoneInfo(name)
-        except (KeyError, OSError, ValueError):
-            hint = did_you_mean(name, available_timezones())
-            raise ValueError(f"{name!r} is not a time zone of the IANA database.{hint}") from None
-        return name
 
     @field_validator("projection")
     @classmethod
@@ -125,6 +115,9 @@ class Settings(Section):
     limits: Limits = Limits()
     stops: Stops = Stops()
     database: Database = Database()
+    schedule: Schedule = Schedule()
+    privacy: Privacy = Privacy()
+    leave_out: LeaveOut = LeaveOut()
     fishery: Fishery = Fishery()
     representativeness: Representativeness = Representativeness()
     cpue: Cpue = Cpue()
@@ -146,6 +139,10 @@ class Settings(Section):
 
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name, SourceSettings())
+
+    @property
+    def schedule_time_zone(self) -> str:
+        return self.schedule.time_zone or self.region.time_zone
 
     def own_layouts(self) -> list[Layout]:
         """One for each entry of `layouts` and source that it feeds."""
@@ -173,6 +170,14 @@ class Settings(Section):
                     among == "stocks"
                 )
                 raise ValueError(f"{key} names {name!r}, which is not among the {among}.{hint}")
+        return self
+
+    @model_validator(mode="after")
+    def _check_freshness(self) -> Self:
+        for name, source in self.sources.items():
+            if source.stale_after_days and name in SOURCES and not SOURCES[name].date_sql:
+                hint = f" Set it for {SOURCES[name].parent}." if SOURCES[name].parent else ""
+                raise ValueError(f"sources.{name}.stale_after_days: this source's rows have no date.{hint}")
         return self
 
     @model_validator(mode="after")

@@ -14,7 +14,10 @@ import polars as pl
 from pandalus.settings.base import Section
 from pandalus.settings.model import Settings
 
-_NOT_FOR_MODELS = {"format_version", "preset", "reading", "sources", "layouts", "limits", "stops", "database"}
+_NOT_FOR_MODELS = {
+    *("format_version", "preset", "reading", "sources", "layouts", "limits", "stops", "database", "schedule"),
+    "privacy",
+}
 _TYPES = {str: pl.String(), int: pl.Int64(), float: pl.Float64(), bool: pl.Boolean(), date: pl.Date()}
 
 

@@ -4,10 +4,21 @@ from pandalus.summary import data, results
 from pandalus.warehouse import Connection
 
 
+def _provenance(db: Connection) -> str | None:
+    return "All of the data below are SIMULATED." if results.is_simulated(db) else None
+
+
+def public_summary(db: Connection) -> str:
+    """Counts and advice, which tell nothing of any one vessel."""
+    aside = data.set_aside(db, with_reasons=False)
+    return "\n\n".join(filter(None, [_provenance(db), data.rows_by_fate(db), aside, *results.advice(db)]))
+
+
 def print_summary(db: Connection, in_detail: bool = False) -> None:
     paragraphs = [
-        "All of the data below are SIMULATED." if results.is_simulated(db) else None,
+        _provenance(db),
         data.rows_by_fate(db),
+        data.set_aside(db),
         *data.problems(db),
         data.kilograms(db),
         data.corrected(db),

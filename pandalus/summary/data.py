@@ -1,6 +1,7 @@
 """The state of the data: rows by fate, problems, and what is missing."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from pandalus.problems import describe_problem
 from pandalus.schemas import SOURCES
@@ -29,10 +30,8 @@ def _is_empty(db: Connection) -> bool:
     return not db.execute("select 1 from audit.ledger where rows_read > 0").fetchone()
 
 
-def rows_by_fate(db: Connection) -> str:
-    if _is_empty(db):
-        return what_to_add()
-    sources = records(
+def rows_of_sources(db: Connection) -> list[dict[str, Any]]:
+    return records(
         db,
         """
         select source, files, read, loaded, rejected, duplicate,
@@ -56,9 +55,14 @@ def rows_by_fate(db: Connection) -> str:
         order by source
         """,
     )
+
+
+def rows_by_fate(db: Connection) -> str:
+    if _is_empty(db):
+        return what_to_add()
     counts = ("files", "read", "loaded", "rejected", "duplicate", "flagged", "excluded")
     columns = [("source", "Source", ""), *((key, key.title(), ",") for key in counts)]
-    return f"Rows by fate (flagged and excluded rows are among the loaded)\n{table(sources, columns)}"
+    return f"Rows by fate (flagged and excluded rows are among the loaded)\n{table(rows_of_sources(db), columns)}"
 
 
 def problems(db: Connection) -> Iterator[str]:
@@ -97,6 +101,12 @@ def problems(db: Connection) -> Iterator[str]:
     if exclusions:
         lines = [f"{source}, from {analysis}: {rules}" for analysis, source, rules in exclusions]
         yield _listed("Excluded (all are in audit.exclusions)", lines)
+
+
+def set_aside(db: Connection, with_reasons: bool = True) -> str | None:
+    files = db.execute("select file, reason from audit.set_aside order by file").fetchall()
+    lines = [reason if with_reasons else file for file, reason in files]
+    return _listed("SET ASIDE: the results lack these files (see audit.set_aside)", lines) if lines else None
 
 
 def corrected(db: Connection) -> str | None:

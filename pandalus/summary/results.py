@@ -156,16 +156,22 @@ def first_tacs(db: Connection) -> str | None:
     return "\n".join([title, table(rows, columns), *_notes(rows), "  This is not official advice."]) if rows else None
 
 
+_ADVICE = """
+    select * replace (if(projected_harvest_t is null, 'no harvest or TAC; ', 'no TAC; ') || reason as reason),
+        indicator_year as year
+    from marts.harvest_advice
+    qualify not is_provisional or count(main_indicator) over (partition by indicator_year) > 0
+"""
+
+
+def advice_rows(db: Connection) -> Rows:
+    return [row for _, rows in _headline_years(db, _ADVICE) for row in rows]
+
+
 def advice(db: Connection) -> Iterator[str]:
-    query = """
-        select * replace (if(projected_harvest_t is null, 'no harvest or TAC; ', 'no TAC; ') || reason as reason),
-            indicator_year as year
-        from marts.harvest_advice
-        qualify not is_provisional or count(main_indicator) over (partition by indicator_year) > 0
-    """
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None
-    for mark, rows in _headline_years(db, query):
+    for mark, rows in _headline_years(db, _ADVICE):
         year, rule_name = rows[0]["year"], rows[0]["rule_name"]
         columns = [
             ("name", "Stock", ""),

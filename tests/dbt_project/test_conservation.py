@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from pandalus.warehouse import connect
-from tests.support import rebuild_models
 
 MODELS = ["places", "trips", "days", "observations", "unlogged", "landed", "landings", "annual", "monthly"]
 STOCK = st.sampled_from(["anticosti", "esquiman", None])
@@ -28,7 +27,7 @@ TRIPS = st.lists(st.tuples(st.lists(DAY, max_size=4), st.lists(SLIP, max_size=2)
 
 
 @pytest.fixture(scope="module")
-def rebuild(built, tmp_path_factory):
+def rebuild(built, replay, tmp_path_factory):
     folder = built("toy_fishery")
     with connect(shutil.copy(folder / "warehouse.duckdb", tmp_path_factory.mktemp("trips"))) as db:
 
@@ -47,7 +46,7 @@ def rebuild(built, tmp_path_factory):
                     db.from_arrow(pl.DataFrame(rows, infer_schema_length=None).to_arrow()).query(
                         "given", f"insert into raw.{source} by name from given"
                     )
-            rebuild_models(db, folder, [*(f"int_fishery__{name}" for name in MODELS), "catch_ledger"])
+            replay.rebuild(db, [*(f"int_fishery__{name}" for name in MODELS), "catch_ledger"])
             return lambda sql: db.execute(sql).fetchone()[0] or 0
 
         yield run

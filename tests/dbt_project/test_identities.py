@@ -81,20 +81,15 @@ WORKSPACES = {
 BREAKS = {name: (workspace, sql) for workspace, breaks in WORKSPACES.items() for name, sql in breaks.items()}
 
 
-def compiled_tests(folder):
-    paths = (folder / ".pandalus/dbt/compiled").rglob("*.sql")
-    return {path.stem: path for path in paths if path.parent.suffix == ".yml" or path.parent.name == "tests"}
-
-
-def test_every_identity_has_a_break(built):
-    names = {name for name in compiled_tests(built("toy")) if not re.match("one_row_per|all_finite", name)}
+def test_every_identity_has_a_break(replay):
+    names = {name for name in replay.tests if not re.match("one_row_per|all_finite", name)}
     assert names <= BREAKS.keys()
 
 
 @pytest.mark.parametrize("name", BREAKS)
-def test_an_identity_fires(built, tmp_path, name):
+def test_an_identity_fires(built, replay, tmp_path, name):
     workspace, change = BREAKS[name]
-    test = compiled_tests(built(workspace))[name].read_text()
+    test, _ = replay.tests[name]
     with connect(shutil.copy(built(workspace) / "warehouse.duckdb", tmp_path)) as db:
         assert db.execute(test).fetchall() == []
         db.execute(change)

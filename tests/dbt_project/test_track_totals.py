@@ -14,7 +14,6 @@ from pandalus.flows.read import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 from pandalus.warehouse import connect
-from tests.support import rebuild_models
 from tests.toy_impacts import track
 
 MODELS = [f"int_vms__{name}" for name in ("jumps", "local_dates", "intervals", "vessel_years", "years", "cells")]
@@ -23,7 +22,7 @@ SETTINGS, SOURCE = settings_from({}), SOURCES["vms_positions"]
 
 
 @pytest.fixture(scope="module")
-def totals(built, tmp_path_factory):
+def totals(built, replay, tmp_path_factory):
     folder = built("toy_impacts")
     with connect(shutil.copy(folder / "warehouse.duckdb", tmp_path_factory.mktemp("tracks"))) as db:
 
@@ -35,7 +34,7 @@ def totals(built, tmp_path_factory):
                     path.write_text("".join(",".join(map(str, row)) + "\n" for row in [SOURCE.column_names, *rows]))
                     read.append(reader.read(path, path.name, SOURCE))
                 load_source(db, SOURCE, read, SETTINGS.source(SOURCE.name))
-            rebuild_models(db, folder, [*MODELS, "trawl_footprint"])
+            replay.rebuild(db, [*MODELS, "trawl_footprint"])
             hours = db.execute("select coalesce(sum(effort_h), 0) from intermediate.int_vms__cells").fetchone()[0]
             return hours, db.execute("from marts.trawl_footprint").fetchall()
 

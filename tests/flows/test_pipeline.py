@@ -47,6 +47,7 @@ def test_a_moved_workspace_with_no_change_reads_and_builds_nothing(own):
     assert column(folder, "select models_built > 0 from audit.runs order by started_utc") == [True, False]
 
 
+@pytest.mark.dbt
 def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(own, tmp_path):
     folder = own("toy")
     put(folder, "official_landings/new.csv", "stock,year,tac_t\n10,2004,100\n10,x,1\n")
@@ -72,9 +73,10 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(own, tmp_pa
     assert column(full, "select count(*) from audit.runs") == [4]
 
 
+@pytest.mark.dbt
 def test_a_changed_model_is_rebuilt_with_what_follows_it(own, monkeypatch):
     changed = {**transform.model_fingerprints(), "int_advice__derived_lines": "edited"}
-    monkeypatch.setattr(steps, "model_fingerprints", lambda: changed)
+    monkeypatch.setattr(transform, "model_fingerprints", lambda: changed)
     assert built_by(own("shipped")) == {"int_advice__derived_lines", "harvest_rule"}
 
 
@@ -127,7 +129,7 @@ def fail(*arguments, **options):
     [
         "pandalus.flows.read.parse_file",
         "pandalus.flows.steps.load_source",
-        "pandalus.python_models.tac.decide_tacs",
+        pytest.param("pandalus.python_models.tac.decide_tacs", marks=pytest.mark.dbt),
         "pandalus.flows.draft.publish_draft",
     ],
 )
@@ -138,6 +140,7 @@ def test_a_failure_in_any_step_publishes_nothing(own, monkeypatch, refused, targ
     assert "RuntimeError: planted" in refused(folder)
 
 
+@pytest.mark.dbt
 def test_a_broken_identity_publishes_nothing(own, monkeypatch, refused):
     def lose_a_row(db, source, *arguments):
         load_source(db, source, *arguments)

@@ -87,3 +87,7 @@
     inner join {{ source('settings', 'developing_stocks') }} as stocks
         on {{ table }}.stock = stocks.stock and {{ table }}.year between stocks.first_year and stocks.last_year
 {%- endmacro %}
+
+{% macro is_left_out(id, key) -%}
+    {{ id }} in (select unnest(leave_out.{{ key }}) from {{ source('settings', 'leave_out') }} as leave_out)
+{%- endmacro %}

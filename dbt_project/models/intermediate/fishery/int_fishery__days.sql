@@ -22,6 +22,7 @@ shared as (
         case
             when trips.exclusion is not null then trips.exclusion
             when places.stock is null then 'no_stock'
+            when {{ is_left_out('places.vessel_id', 'vessels') }} then 'left_out'
             when
                 len(settings.gears) > 0 and not list_contains(settings.plain_gears, places.gear)
                 then 'other_gear'

@@ -24,6 +24,7 @@ select
     case
         when samples.sample_id in (select lost.sample_id from {{ source('rejected', 'commercial_samples') }} as lost)
             then 'sample_has_rejected_row'
+        when {{ is_left_out('samples.sample_id', 'samples') }} then 'left_out'
         when samples.is_inconsistent then 'sample_has_several_stocks_or_months'
         when samples.is_misspelt then 'species_misspelt'
         when

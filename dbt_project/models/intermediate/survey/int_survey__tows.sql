@@ -39,6 +39,7 @@ select
     case
         when is_valid is null then 'validity_unknown'
         when not is_valid then 'failed_tow'
+        when {{ is_left_out('tow_id', 'tows') }} then 'left_out'
         when is_thin_year then 'thin_year'
         when swept_area_km2 is null then 'no_swept_area'
         when coverage is null then 'unknown_stratum'

@@ -1,0 +1,44 @@
+"""dbt's catalogue and lineage, as one page that works offline. It describes tables, and holds none of their rows."""
+
+import json
+import shutil
+from pathlib import Path
+
+from pandalus.flows.side import beside
+from pandalus.flows.steps import Progress, quietly
+from pandalus.flows.transform import invoke_dbt
+from pandalus.mart_units import unit_of
+from pandalus.settings import Settings
+from pandalus.warehouse import open_published
+from pandalus.workspace import Workspace
+
+_OFFLINE = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
+
+
+def _page(folder: Path) -> str:
+    """As dbt's static page, with a unit after each description of a mart's column."""
+    manifest, catalog = (json.loads((folder / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
+    for key, node in manifest["nodes"].items():
+        if node["schema"] == "marts" and key in catalog["nodes"]:
+            for name, column in node["columns"].items():
+                if unit := unit_of(name, catalog["nodes"][key]["columns"].get(name, {}).get("type", "")):
+                    column["description"] += f" [{unit}]"
+    page = (folder / "index.html").read_text(encoding="utf-8")
+    page = page.replace("<head>", f'<head><meta http-equiv="Content-Security-Policy" content="{_OFFLINE}">', 1)
+    for name, data in (("MANIFEST", manifest), ("CATALOG", catalog)):
+        page = page.replace(f'"{name}.JSON INLINE DATA"', json.dumps(data).replace("<", "\\u003c"))
+    return page
+
+
+def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> Path:
+    workspace.require_unfrozen()
+    open_published(workspace).close()
+    with beside(workspace, progress) as side:
+        # dbt opens a database for writing, so it gets a copy.
+        side.workspace.draft.parent.mkdir()
+        shutil.copyfile(workspace.warehouse, side.workspace.draft)
+        invoke_dbt(side.workspace, ["docs", "generate", "--no-compile"], settings.database.memory_limit_mb)
+        page = side.workspace.root / "catalogue.html"
+        page.write_text(_page(side.workspace.dbt_cache), encoding="utf-8")
+        workspace.reports.mkdir(exist_ok=True)
+        return Path(shutil.move(page, workspace.reports / page.name))

@@ -1,0 +1,99 @@
+"""What differs between two warehouses, or two sets of settings."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pandalus.settings import Settings
+from pandalus.warehouse import Connection, attach, connect
+from pandalus.workspace import Workspace
+
+_DIGITS = 10
+"""Machines differ in the last digits of a fit."""
+
+
+@dataclass(frozen=True)
+class MartChange:
+    mart: str
+    rows_before: int | None
+    """None if it did not exist."""
+    rows_after: int | None
+    rows_only_before: int
+    """In the columns that both have. A row that changed counts on both sides."""
+    rows_only_after: int
+    columns_added: list[str]
+    columns_removed: list[str]
+
+    @property
+    def alters_what_was(self) -> bool:
+        return self.rows_before is not None and bool(
+            self.rows_only_before or self.rows_only_after or self.columns_removed
+        )
+
+
+def _marts(db: Connection, name: str) -> dict[str, dict[str, str]]:
+    found: dict[str, dict[str, str]] = {}
+    query = (
+        "select table_name, column_name, data_type from duckdb_columns() "
+        "where database_name = ? and schema_name = 'marts'"
+    )
+    for mart, column, kind in db.execute(query, [name]).fetchall():
+        found.setdefault(mart, {})[column] = kind
+    return found
+
+
+def _count(db: Connection, rows: str) -> int:
+    return int(db.execute(f"select count(*) from ({rows})").fetchall()[0][0])
+
+
+def _differing(db: Connection, mart: str, columns: dict[str, str]) -> tuple[int, int]:
+    for number in ('"{}"', f"printf('%.{_DIGITS}g', \"{{}}\")"):
+        values = ", ".join((number if kind == "DOUBLE" else '"{}"').format(name) for name, kind in columns.items())
+        before, after = (f'select {values} from {side}.marts."{mart}"' for side in ("before", "after"))
+        counts = _count(db, f"{before} except all {after}"), _count(db, f"{after} except all {before}")
+        if counts == (0, 0):
+            break
+    return counts
+
+
+def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
+    if first == second:
+        return []
+    changes = []
+    with connect(":memory:") as db:
+        attach(db, first, "before")
+        attach(db, second, "after")
+        before, after = _marts(db, "before"), _marts(db, "after")
+        for mart in sorted(before.keys() | after.keys()):
+            old, new = before.get(mart, {}), after.get(mart, {})
+            n_old = _count(db, f'from before.marts."{mart}"') if old else None
+            n_new = _count(db, f'from after.marts."{mart}"') if new else None
+            shared = {name: kind for name, kind in old.items() if name in new}
+            counts = _differing(db, mart, shared) if shared else (n_old or 0, n_new or 0)
+            added, removed = [name for name in new if name not in old], [name for name in old if name not in new]
+            if any(counts) or added or removed:
+                changes.append(MartChange(mart, n_old, n_new, *counts, added, removed))
+    return changes
+
+
+def settings_values(settings: Settings) -> dict[str, Any]:
+    """Every value in force, those of the preset included, but for the webhook's address, which may be a secret."""
+    return settings.model_dump(mode="json", exclude={"schedule": {"webhook_url"}})
+
+
+def changed_settings(before: Any, after: Any, key: str = "") -> Iterator[dict[str, Any]]:
+    """By the keys that `scenario --set` takes.
+
+    >>> list(changed_settings({"a": {"b": [{"c": 1}], "d": 0}}, {"a": {"b": [{"c": 2}], "d": 0}}))
+    [{'key': 'a.b.1.c', 'before': 1, 'after': 2}]
+    """
+    if isinstance(before, dict) and isinstance(after, dict):
+        for name in before | after:
+            yield from changed_settings(before.get(name), after.get(name), f"{key}.{name}" if key else name)
+    elif before != after:
+        are_entries = all(isinstance(each, list) and each and isinstance(each[0], dict) for each in (before, after))
+        if are_entries and len(before) == len(after):
+            for number, (old, new) in enumerate(zip(before, after, strict=True), start=1):
+                yield from changed_settings(old, new, f"{key}.{number}")
+        else:
+            yield {"key": key, "before": before, "after": after}

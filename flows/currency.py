@@ -1,0 +1,42 @@
+"""Whether the published warehouse still stands for the files in the workspace. Light to import, for `status`."""
+
+from pandalus.errors import PandalusError
+from pandalus.flows.fingerprints import sha256_if_readable
+from pandalus.warehouse import Connection
+from pandalus.workspace import Workspace
+
+_SHOWN = 10
+
+
+def published_files(db: Connection) -> dict[str, str]:
+    """The hash of each file behind the warehouse, settings included."""
+    return dict(db.execute("select distinct file, sha256 from audit.files order by file").fetchall())
+
+
+def changed_files(db: Connection, workspace: Workspace) -> list[tuple[str, str]]:
+    """Each file that differs from what the last run saw, as (`new`, `changed` or `removed`, its name)."""
+    seen = published_files(db) | dict(db.execute("select file, sha256 from audit.set_aside").fetchall())
+    unread = {name for (name,) in db.execute("from audit.unread_files").fetchall()}
+    paths = [workspace.settings_file, *workspace.files_of()]
+    present = {workspace.name_of(path): path for path in paths if workspace.name_of(path) not in unread}
+    return [
+        *(("new", name) for name in present if name not in seen),
+        *(("changed", name) for name in present if name in seen and sha256_if_readable(present[name]) != seen[name]),
+        *(("removed", name) for name in sorted(seen) if name not in present),
+    ]
+
+
+def listed(changes: list[tuple[str, str]]) -> str:
+    more = [f"and {len(changes) - _SHOWN:,} more"] * (len(changes) > _SHOWN)
+    return "".join(f"\n  {line}" for line in [*(f"{kind}: {name}" for kind, name in changes[:_SHOWN]), *more])
+
+
+def require_current(db: Connection, workspace: Workspace, same_code: bool = True) -> None:
+    if changes := changed_files(db, workspace):
+        raise PandalusError(f"The warehouse is out of date. Take these in with `pandalus run` first:{listed(changes)}")
+    if same_code:
+        from pandalus.flows.transform import code_fingerprints
+
+        built_with = dict(db.execute("from audit.fingerprints").fetchall())
+        if not code_fingerprints().items() <= built_with.items():
+            raise PandalusError("Another version of Pandalus built the warehouse. Use `pandalus run` first.")

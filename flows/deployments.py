@@ -1,0 +1,40 @@
+"""The flows that `serve` puts on a schedule. Prefect starts each run in a process of its own, which imports this."""
+
+from pathlib import Path
+from typing import Any
+
+from prefect import flow, get_run_logger
+from prefect.states import Failed
+
+from pandalus.errors import PandalusError
+from pandalus.flows.scheduled import notify, refresh
+from pandalus.workspace import Workspace
+
+
+def _log(message: str, fleeting: bool = False) -> None:
+    if not fleeting:
+        get_run_logger().info("%s", message.strip())
+
+
+def _tell_of_crash(flow: Any, flow_run: Any, state: Any) -> None:
+    notify(Workspace(Path(flow_run.parameters["workspace"])), "failed", "the scheduled run was killed, or crashed.")
+
+
+def _refresh(workspace: str, annual: bool) -> Any:
+    try:
+        refresh(workspace, annual, _log)
+    except PandalusError as error:
+        return Failed(message=str(error))
+    return None
+
+
+@flow(name="pandalus-nightly", persist_result=False, on_crashed=[_tell_of_crash])
+def nightly(workspace: str) -> Any:
+    """Refreshes the warehouse and the exports."""
+    return _refresh(workspace, annual=False)
+
+
+@flow(name="pandalus-annual", persist_result=False, on_crashed=[_tell_of_crash])
+def annual(workspace: str) -> Any:
+    """Refreshes the warehouse and the exports, then freezes a release."""
+    return _refresh(workspace, annual=True)

@@ -1,0 +1,219 @@
+"""Explains how the advice moved between two assessments, by making their differences one at a time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from pandalus.errors import PandalusError
+from pandalus.flows import release
+from pandalus.flows.comparison import MartChange, changed_marts, changed_settings, settings_values
+from pandalus.flows.currency import published_files, require_current
+from pandalus.flows.revisions import have_same_rows, latest_records, without_new_rows
+from pandalus.flows.side import Files, Side, beside, day_read
+from pandalus.flows.steps import Progress, quietly
+from pandalus.lineage import parents_of_models, tables_of, upstream
+from pandalus.schemas import SOURCES
+from pandalus.schemas.corrections import CORRECTIONS
+from pandalus.settings import Settings, load_settings
+from pandalus.warehouse import last_published_run, needing_todays_tables, open_published, records
+from pandalus.workspace import SETTINGS_FILE, Workspace
+
+METHOD, SETTINGS, NEW_DATA = "method", "settings", "new_data"
+_TARGET = "harvest_advice"
+_MEASURES = {"indicator_change": "main_indicator", "harvest_change_t": "projected_harvest_t"}
+
+Advice = dict[str, dict[str, Any]]
+"""A row of `marts.harvest_advice` for each stock."""
+
+
+def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
+    """Each stock's last year with a harvest, failing that with an indicator; or that of this indicator year."""
+    query = """
+        select stock, indicator_year, main_indicator, zone, projected_harvest_t, tac_t, is_provisional
+        from marts.harvest_advice
+        where main_indicator is not null and indicator_year = coalesce(?, indicator_year)
+        qualify row_number() over (partition by stock order by projected_harvest_t is null, indicator_year desc) = 1
+    """
+    with open_published(workspace) as db:
+        return {row["stock"]: row for row in records(db, query, [year])}
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """A release, or the workspace as it was last published."""
+
+    workspace: Workspace
+    settings: Settings
+    settings_values: dict[str, Any]
+    read_on: date
+    version: str
+    files: dict[str, str]
+    sources: set[str]
+    set_aside: set[str]
+
+    @classmethod
+    def open(cls, workspace: Workspace, name: str | None) -> "Assessment":
+        origin = workspace if name is None else workspace.release(name)
+        if name is not None:
+            release.verify(origin)
+        settings = load_settings(origin.settings_file)
+        with open_published(origin) as db, needing_todays_tables():
+            if name is None:
+                require_current(db, origin, same_code=False)
+            manifest = {} if name is None else release.manifest_of(origin)
+            return cls(
+                origin,
+                settings,
+                manifest.get("settings") or settings_values(settings),
+                date.fromisoformat(manifest["read_on"]) if manifest else day_read(db),
+                last_published_run(db)["pandalus_version"],
+                published_files(db),
+                {source for (source,) in db.execute("select source from audit.ledger").fetchall()},
+                {file for (file,) in db.execute("select file from audit.set_aside").fetchall()},
+            )
+
+
+@dataclass
+class Difference:
+    first: Assessment
+    second: Assessment
+    files: list[tuple[str, str]]
+    settings: list[dict[str, Any]]
+    marts: list[MartChange]
+    before: Advice
+    after: Advice
+    states: dict[str, Advice] = field(default_factory=dict)
+    """The advice after each step. A step that could not be built has none."""
+    cutoffs: dict[str, date] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def stocks(self) -> list[str]:
+        codes = dict.fromkeys(stock.code for each in (self.second, self.first) for stock in each.settings.stocks)
+        return [code for code in codes if code in self.before or code in self.after]
+
+    @property
+    def steps(self) -> list[dict[str, Any]]:
+        """A change is null where either end is unknown; the next step that has a value then takes it in."""
+        steps: list[dict[str, Any]] = []
+        for stock in self.stocks:
+            rows = {step: {"stock": stock, "step": step} for step in self.states}
+            for change, measure in _MEASURES.items():
+                self._split(stock, measure, change, rows)
+            steps += rows.values()
+        return steps
+
+    def _split(self, stock: str, measure: str, change: str, rows: dict[str, dict[str, Any]]) -> None:
+        last = self.before.get(stock, {}).get(measure)
+        for step, advice in self.states.items():
+            value = advice.get(stock, {}).get(measure)
+            rows[step][change] = None if value is None or last is None else value - last
+            last = last if value is None else value
+        # An earlier version built the second assessment too: what today's code makes of it is method as well.
+        final = self.after.get(stock, {}).get(measure)
+        if final is not None and last is not None and final != last:
+            rows[METHOD][change] = (rows[METHOD][change] or 0) + final - last
+
+
+@dataclass
+class _Walk:
+    """From the first assessment to the second, in one warehouse that is built again after each change."""
+
+    side: Side
+    difference: Difference
+    year: int | None
+    origins: dict[str, Workspace] = field(default_factory=dict)
+    built: Files | None = None
+
+    def step(self, name: str, files: Callable[[], Files], settings: Settings) -> None:
+        self.side.progress(f"Step: {name}")
+        try:
+            wanted = files()
+            if not self._is_built(wanted):
+                self.built = None
+                self.side.build(wanted, settings, "diff", _TARGET)
+                self.built = wanted
+        except PandalusError as error:
+            if name in (METHOD, NEW_DATA):
+                raise
+            self.built, self.difference.states[name] = None, {}
+            self.difference.notes.append(
+                f"The step {name} cannot be built alone, so the next takes it in: {str(error).splitlines()[0]}"
+            )
+        else:
+            self.difference.states[name] = latest_advice(self.side.workspace, self.year)
+
+    def _is_built(self, files: Files) -> bool:
+        return self.built is not None and all(
+            files[name] == self.built[name] or have_same_rows(SOURCES[name], files[name], self.built[name])
+            for name in self.origins
+        )
+
+    def _read(self, origins: dict[str, Workspace]) -> Files:
+        first, second = self.difference.first, self.difference.second
+        # Each workspace's files are read as on its own day, with the corrections of the moment.
+        files: Files = {}
+        for each in (first, second):
+            own = {name: origin for name, origin in origins.items() if origin == each.workspace}
+            own[CORRECTIONS.name] = origins[CORRECTIONS.name]
+            files |= self.side.read(own, second.settings, each.read_on, second.set_aside - first.files.keys())
+        return files
+
+    def _revised(self) -> Files:
+        """The files of the moment, less the second assessment's new rows."""
+        second = self.difference.second.workspace
+        taken = [name for name, origin in self.origins.items() if origin == second]
+        parents = {parent: second for name in taken if (parent := SOURCES[name].parent)}
+        dated = self._read({CORRECTIONS.name: self.origins[CORRECTIONS.name], **parents})
+        files = self._read(self.origins)
+        return files | {name: without_new_rows(SOURCES[name], files | dated, self.difference.cutoffs) for name in taken}
+
+    def walk(self) -> None:
+        first, second = self.difference.first, self.difference.second
+        self.side.start_from(first.workspace)
+        everything = dict.fromkeys(SOURCES, first.workspace)
+        self.step(METHOD, lambda: self.side.read(everything, first.settings, first.read_on), first.settings)
+        with open_published(self.side.workspace) as db:
+            feeding = tables_of("raw", upstream(parents_of_models(db), _TARGET)) | {CORRECTIONS.name}
+            self.difference.cutoffs = latest_records(db)
+        self.origins = dict.fromkeys(sorted(feeding), first.workspace)
+        if first.settings != second.settings:
+            self.built = None
+        self.step(SETTINGS, lambda: self._read(self.origins), second.settings)
+        for name in sorted(first.sources | second.sources):
+            if name in feeding:
+                self.origins[name] = second.workspace
+                self.step(name, self._revised, second.settings)
+            else:
+                self.difference.states[name] = list(self.difference.states.values())[-1]
+        self.step(NEW_DATA, lambda: self._read(dict.fromkeys(self.origins, second.workspace)), second.settings)
+
+
+def compare(first: Assessment, second: Assessment, year: int | None = None) -> Difference:
+    """What differs, without the steps."""
+    old, new = ({name: sha for name, sha in each.files.items() if name != SETTINGS_FILE} for each in (first, second))
+    files = [
+        *(("new", name) for name in new if name not in old),
+        *(("changed", name) for name in new if name in old and old[name] != new[name]),
+        *(("removed", name) for name in old if name not in new),
+    ]
+    return Difference(
+        first,
+        second,
+        files,
+        list(changed_settings(first.settings_values, second.settings_values)),
+        changed_marts(first.workspace, second.workspace),
+        latest_advice(first.workspace, year),
+        latest_advice(second.workspace, year),
+    )
+
+
+def explain(
+    workspace: Workspace, first: str, second: str | None = None, year: int | None = None, progress: Progress = quietly
+) -> Difference:
+    """From the release `first` to the release `second`, or to the published warehouse."""
+    difference = compare(Assessment.open(workspace, first), Assessment.open(workspace, second), year)
+    with beside(workspace, progress) as side:
+        _Walk(side, difference, year).walk()
+    return difference

@@ -1,0 +1,148 @@
+"""Writes the public marts to `exports/`, for reporting tools."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from pandalus import __version__
+from pandalus.flows.folders import replacing
+from pandalus.flows.locks import holding
+from pandalus.flows.privacy import public_marts
+from pandalus.mart_units import unit_of
+from pandalus.settings import Settings
+from pandalus.summary.results import is_simulated
+from pandalus.warehouse import Connection, last_published_run, literal, needing_todays_tables, open_published, records
+from pandalus.workbook import add_table, new_workbook
+from pandalus.workspace import Workspace
+
+MANIFEST = "manifest.json"
+WORKBOOK = "pandalus.xlsx"
+_SHEET_NAME_LENGTH = 31
+
+
+def _square(minutes: str) -> str:
+    north, east = f"round(south_deg + {minutes} / 60, 6)", f"round(west_deg + {minutes} / 60, 6)"
+    south, west = "round(south_deg, 6)", "round(west_deg, 6)"
+    ring = ", ".join(
+        f"[{x}, {y}]" for x, y in [(west, south), (east, south), (east, north), (west, north), (west, south)]
+    )
+    return f"{{'type': 'Polygon', 'coordinates': [[{ring}]]}}"
+
+
+GRIDS = {
+    "survey_density_grid": "{'type': 'Point', 'coordinates': [round(longitude_deg, 6), round(latitude_deg, 6)]}",
+    "square_catch_effort": _square("square_minutes"),
+    "bycatch_squares": _square("square_minutes"),
+    "vms_cells": _square("cell_minutes"),
+}
+
+
+def write_csv(db: Connection, query: str, path: Path) -> None:
+    """Text that a spreadsheet would take for a formula is put behind an apostrophe."""
+    rows = db.sql(query)
+    values = (
+        f"""if(regexp_matches("{name}", '^\\s*[-=+@]|^[\\t\\r]'), '''' || "{name}", "{name}") as "{name}" """
+        if str(kind) == "VARCHAR"
+        else f'"{name}"'
+        for name, kind in zip(rows.columns, rows.types, strict=True)
+    )
+    db.execute(f"copy (select {', '.join(values)} from ({query})) to {literal(path)} (format csv, header)")
+
+
+def _write_geojson(db: Connection, mart: str, path: Path, is_simulated: bool) -> None:
+    feature = f"{{'type': 'Feature', 'geometry': {GRIDS[mart]}, 'properties': row}}"
+    features = db.execute(f"select to_json({feature})::varchar from marts.{mart} as row")
+    with path.open("w", encoding="utf-8") as file:
+        file.write(f'{{"type": "FeatureCollection", "is_simulated": {json.dumps(is_simulated)}, "features": [')
+        joint = "\n"
+        while batch := features.fetchmany(10_000):
+            file.write(joint + ",\n".join(feature for (feature,) in batch))
+            joint = ",\n"
+        file.write("\n]}\n")
+
+
+def _write_workbook(db: Connection, path: Path, notes: list[str]) -> None:
+    contents = db.execute(
+        """
+        select mart, n_rows - n_rows_of_few_vessels - n_rows_withheld_with_them as n_shown,
+            n_rows - n_shown, mart_description
+        from withholding inner join (select distinct mart, mart_description from dictionary) using (mart)
+        where n_rows > 0 order by mart
+        """
+    ).fetchall()
+    with new_workbook(path) as book:
+        widths = {"mart": 30, "rows": 10, "rows withheld": 14, "description": 110}
+        add_table(
+            book, "contents", [*notes, f"The grids are in their own files: {', '.join(GRIDS)}."], widths, contents
+        )
+        widths = {"mart": 30, "column": 30, "type": 10, "unit": 16, "description": 100}
+        add_table(book, "dictionary", [], widths, db.execute("from described").fetchall())
+        for mart, *_ in contents:
+            if mart not in GRIDS:
+                rows = db.execute(f"from marts.{mart}")
+                widths = {name: 60 if name in ("reason", "caveats") else len(name) + 5 for name, *_ in rows.description}
+                add_table(book, mart[:_SHEET_NAME_LENGTH], [], widths, rows.fetchall(), is_data=True)
+
+
+def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
+    units = pl.DataFrame(records(db, "select mart, column_name, type, description from dictionary"))
+    units.insert_column(3, pl.Series("unit", [unit_of(*row[1:3]) for row in units.rows()], pl.String))
+    db.register("described", units.to_arrow())
+    write_csv(db, "from described", folder / "dictionary.csv")
+    write_csv(db, "from withholding order by mart", folder / "withheld.csv")
+    for (mart,) in db.execute("select mart from withholding").fetchall():
+        write_csv(db, f"from marts.{mart}", folder / f"{mart}.csv")
+        db.execute(f"copy marts.{mart} to {literal(folder / f'{mart}.parquet')} (format parquet)")
+    for mart in GRIDS:
+        _write_geojson(db, mart, folder / f"{mart}.geojson", about["is_simulated"])
+    notes = [
+        *["All of these data are SIMULATED."] * about["is_simulated"],
+        f"From the run of {about['run_started_utc']} UTC, by Pandalus {about['pandalus_version']}.",
+        "It is not official advice.",
+        f"Rows from under {about['min_vessels']} vessels are withheld, with those that would give them away.",
+        "A row that is absent, or a cell that is empty, is never a zero.",
+        *[f"The run set aside {about['n_files_set_aside']} of the raw files."] * bool(about["n_files_set_aside"]),
+    ]
+    _write_workbook(db, folder / WORKBOOK, notes)
+    (folder / "README.txt").write_text(
+        "\n".join([*notes, "dictionary.csv describes each column, and withheld.csv counts what each table lacks.\n"]),
+        encoding="utf-8",
+    )
+    files = sorted(path.name for path in folder.iterdir())
+    (folder / MANIFEST).write_text(json.dumps(about | {"files": files}, indent=1), encoding="utf-8")
+
+
+def _keep_others_files(old: Path, new: Path) -> None:
+    """What a user has put among the exports stays."""
+    try:
+        ours = json.loads((old / MANIFEST).read_text(encoding="utf-8"))["files"]
+    except (OSError, ValueError, LookupError, TypeError):
+        ours = []
+    for path in old.glob("*"):
+        if path.name not in ours and not (new / path.name).exists():
+            if path.is_dir() and not path.is_symlink():
+                shutil.copytree(path, new / path.name, symlinks=True)
+            else:
+                shutil.copy2(path, new / path.name, follow_symlinks=False)
+
+
+def export(workspace: Workspace, settings: Settings) -> list[dict[str, Any]]:
+    """Replace the exports. Returns what was withheld from each mart."""
+    with holding(workspace, "export"), needing_todays_tables():
+        with open_published(workspace) as db:
+            run = last_published_run(db)
+            about = {
+                "run_id": run["run_id"],
+                "run_started_utc": f"{run['started_utc']:%Y-%m-%d %H:%M:%S}",
+                "pandalus_version": __version__,
+                "is_simulated": is_simulated(db),
+                "min_vessels": settings.privacy.min_vessels,
+                "n_files_set_aside": len(db.execute("from audit.set_aside").fetchall()),
+            }
+        with public_marts(workspace, settings.privacy.min_vessels) as db, replacing(workspace.exports) as new:
+            _write_all(db, new, about)
+            _keep_others_files(workspace.exports, new)
+            return records(db, "from withholding order by mart")

@@ -1,0 +1,47 @@
+"""Folders that appear whole or not at all."""
+
+import os
+import shutil
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+
+def remove_tree(folder: Path) -> None:
+    if os.name == "nt":
+        # There, a read-only file cannot be deleted.
+        for path in folder.rglob("*"):
+            path.chmod(path.stat().st_mode | stat.S_IWUSR)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def flush_tree(folder: Path) -> None:
+    """So that a power cut after a rename cannot leave empty files under the final name."""
+    for path in folder.rglob("*"):
+        if path.is_file():
+            with suppress(PermissionError), path.open("rb+") as file:
+                os.fsync(file.fileno())
+
+
+@contextmanager
+def replacing(folder: Path) -> Iterator[Path]:
+    """An empty folder to fill, which then takes the place of `folder`. The caller keeps other writers out."""
+    folder = folder.resolve()
+    new, old = (folder.with_name(f".{folder.name}.{age}") for age in ("new", "old"))
+    if old.exists() and not folder.exists():
+        # The last writer was killed between its two renames.
+        old.rename(folder)
+    for leftover in (new, old):
+        remove_tree(leftover)
+    new.mkdir(parents=True)
+    try:
+        yield new
+        flush_tree(new)
+        if folder.exists():
+            shutil.copymode(folder, new)
+            folder.rename(old)
+        new.rename(folder)
+        remove_tree(old)
+    finally:
+        remove_tree(new)

@@ -1,0 +1,20 @@
+"""One writer at a time. The operating system frees a lock when its holder dies, so a killed run leaves none."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from filelock import FileLock, Timeout
+
+from pandalus.errors import PassingError
+from pandalus.workspace import Workspace
+
+
+@contextmanager
+def holding(workspace: Workspace, work: str = "run", wait_s: float = 0) -> Iterator[None]:
+    workspace.private.mkdir(exist_ok=True)
+    try:
+        lock = FileLock(workspace.private / f"{work.replace(' ', '_')}.lock").acquire(timeout=wait_s)
+    except Timeout as error:
+        raise PassingError(f"Another {work} holds this workspace. Wait for it to end, then try again.") from error
+    with lock:
+        yield

@@ -1,0 +1,103 @@
+"""Makes the public copy of the marts, from which every export and report is written."""
+
+from pandalus.flows.disclosure import PUBLIC, Rule
+from pandalus.warehouse import Connection, attach, connect, literal
+from pandalus.workspace import Workspace
+
+
+def _withhold(db: Connection, mart: str, rule: Rule, counts_vessels: bool) -> None:
+    is_few = "few(n_vessels)" if counts_vessels else "false"
+    db.execute(
+        f"""
+        create table withheld.{mart} as
+        select rowid as row_id, *, if({is_few}, 'few', 'second') as why from source.marts.{mart} as row
+        where {is_few} and not coalesce({rule.unless}, false) or {rule.also}
+        """
+    )
+    if rule.within:
+        # Hiding two small rows would leave their sum, which may still be of too few vessels.
+        db.execute(
+            f"""
+            insert into withheld.{mart} by name
+            with marked as (
+                select rowid as row_id, *, rowid in (select row_id from withheld.{mart}) as is_withheld,
+                    coalesce(not few(n_vessels) and {rule.covers}, false) as is_cover, row({rule.within}) as total
+                from source.marts.{mart}
+            ),
+            exposed as (
+                select total from marked where is_withheld group by total
+                having not bool_or(is_cover) and (max(n_vessels) > 0 or count(*) = 1)
+            )
+            select * exclude (is_withheld, is_cover, total), 'second' as why
+            from marked semi join exposed using (total)
+            where not is_withheld
+            qualify not bool_or(is_cover) over (partition by total)
+                or row_number() over (partition by total order by not is_cover, n_vessels, row_id) = 1
+            """
+        )
+
+
+def _copy(db: Connection, mart: str, rule: Rule, columns: list[str]) -> None:
+    blank = {column: condition for group, condition in rule.blank.items() for column in group}
+    if "n_vessels" in columns:
+        blank |= dict.fromkeys((*rule.of_vessels, "n_vessels"), "few(row.n_vessels)")
+    values = (
+        f'if({blank[name]}, null, row."{name}") as "{name}"' if name in blank else f'row."{name}"'
+        for name in columns
+        if name not in rule.omit
+    )
+    emptied = " or ".join(f'({condition} and row."{name}" is not null)' for name, condition in blank.items()) or "false"
+    shown = f"from source.marts.{mart} as row where rowid not in (select row_id from withheld.{mart})"
+    db.execute(
+        f"""
+        create table marts.{mart} as select {", ".join(values)} {shown} order by rowid;
+        insert into withholding select
+            '{mart}',
+            (select count(*) from source.marts.{mart}),
+            (select count(*) from withheld.{mart} where why = 'few'),
+            (select count(*) from withheld.{mart} where why = 'second'),
+            (select count(*) {shown} and ({emptied})),
+            nullif({literal(", ".join(rule.omit))}, '')
+        """
+    )
+
+
+def public_marts(workspace: Workspace, min_vessels: int) -> Connection:
+    """A database in memory that holds nothing confidential.
+
+    It has the schema `marts`, their `dictionary`, and in `withholding` the count of what each lacks.
+    """
+    db = connect(":memory:", temp_directory=str(workspace.private / "spill"))
+    attach(db, workspace, "source")
+    db.execute(
+        f"""
+        create schema marts;
+        create schema withheld;
+        create macro few(n) as coalesce(n < {min_vessels:d}, false);
+        create table withholding (
+            mart varchar, n_rows bigint, n_rows_of_few_vessels bigint, n_rows_withheld_with_them bigint,
+            n_rows_partly_emptied bigint, columns_omitted varchar
+        );
+        create table dictionary as
+        select table_name as mart, tables.comment as mart_description, column_name, lower(data_type) as type,
+            columns.comment as description
+        from duckdb_columns() as columns
+        inner join duckdb_tables() as tables using (database_name, schema_name, table_name)
+        where database_name = 'source' and schema_name = 'marts'
+        order by mart, column_index
+        """
+    )
+    for mart, rule in PUBLIC.items():
+        columns = db.sql(f"from source.marts.{mart}").columns
+        _withhold(db, mart, rule, "n_vessels" in columns)
+        _copy(db, mart, rule, columns)
+    db.execute(
+        """
+        drop schema withheld cascade;
+        detach source;
+        delete from dictionary where (mart, column_name) not in (
+            select (table_name, column_name) from duckdb_columns() where schema_name = 'marts'
+        )
+        """
+    )
+    return db

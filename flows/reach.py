@@ -1,0 +1,149 @@
+"""Which raw lines can bear on some rows of a mart.
+
+Lineage gives the sources. Within one, a line is left off only where the method cannot use it: a list that is too
+long is a nuisance, but one that is too short is wrong. The rows asked about are in the table `asked`.
+"""
+
+from dataclasses import dataclass
+
+from pandalus.schemas import SOURCES
+from pandalus.warehouse import Connection
+
+_TRIP_SOURCES = ("logbooks", "dockside_weights")
+_SURVEY_SOURCES = ("survey_tows", "survey_catches", "survey_lengths")
+_OF_A_STOCK_AND_YEAR = ("official_landings", "supplied_catch_effort", "supplied_catch_numbers")
+
+
+@dataclass(frozen=True)
+class Reach:
+    fishery_by_stock: bool = False
+    """Whether trips, samples and supplied series of other stocks are out of reach."""
+    fishery_by_year: bool = False
+    """The same for trips, samples and positions of other years."""
+    survey_by_year: bool = False
+    """Tows are never narrowed by stock: kriging and variograms take them from all."""
+
+
+_BY_REACH = {
+    Reach(True, True, True): """
+        landings landings_to_date annual_catch_effort monthly_catch_effort square_catch_effort logbook_catches
+        sample_counts sample_species sample_weighting catch_numbers catch_at_length catch_mean_lengths summer_npue
+        exploitation_index survey_tow_densities survey_mean_catch survey_stratum_biomass survey_biomass
+        survey_density_grid survey_cross_validation survey_abundance survey_abundance_at_length
+        survey_abundance_by_stage weight_length variograms empirical_variograms
+    """,
+    # Reference means, fits and the rules' guards look at the whole series.
+    Reach(fishery_by_stock=True): """
+        stock_indices stock_status reference_points harvest_rule harvest_advice standardized_cpue cpue_anova
+        cpue_coefficients cpue_funnel cpue_models cpue_residuals cpue_steps
+    """,
+    Reach(fishery_by_year=True): "vms_effort vms_cells vms_speeds closure_effort trawl_footprint landed_bycatch",
+}
+REACHES = {mart: reach for reach, marts in _BY_REACH.items() for mart in marts.split()}
+
+
+def both_fates(source: str, columns: str = "*") -> str:
+    return f"(select {columns} from raw.{source} union all by name select {columns} from rejected.{source})"
+
+
+def _is_in(column: str, table: str, narrowed: bool) -> str:
+    return f"{column} in (from {table})" if narrowed else "true"
+
+
+def _trips(db: Connection, by_stock: bool, by_year: bool, by_trip: bool) -> dict[str, str]:
+    def is_wanted(year: str) -> str:
+        return f"{_is_in('stock', 'stocks', by_stock)} and {_is_in(year, 'years', by_year)}"
+
+    chosen = (
+        "select trip_id from asked"
+        if by_trip
+        else f"""
+        select trip_id from intermediate.int_fishery__days where {is_wanted("year")}
+        union select trip_id from intermediate.int_fishery__unlogged where {is_wanted("year(landing_date)")}
+        union select trip_id from rejected.logbooks anti join placed using (trip_id) where {is_wanted("year(date)")}
+        union select trip_id from rejected.dockside_weights anti join placed using (trip_id)
+        where {is_wanted("year(landing_date)")}
+        """
+    )
+    db.execute(
+        f"""
+        create temp table trips as
+        with placed as (
+            select trip_id from intermediate.int_fishery__days
+            union select trip_id from intermediate.int_fishery__unlogged
+        )
+        {chosen}
+        """
+    )
+    # A rejected row that has lost its trip spoils its vessel's next landing.
+    conditions = {
+        source: f"""
+            trip_id in (from trips) or (file, line) in (
+                select (lost.file, lost.line) from (from rejected.{source} where trip_id is null) as lost
+                asof inner join staging.stg_fishery__dockside_weights as slips
+                    on lost.vessel_id = slips.vessel_id and lost.{day} <= slips.landing_date
+                where slips.trip_id in (from trips)
+            )
+        """
+        for source, day in zip(_TRIP_SOURCES, ("date", "landing_date"), strict=True)
+    }
+    return conditions | {"vessels": "vessel_id in (select vessel_id from raw.logbooks semi join trips using (trip_id))"}
+
+
+def _samples(by_stock: bool, by_year: bool) -> dict[str, str]:
+    wanted = f"{_is_in('stock', 'stocks', by_stock)} and {_is_in('year(date)', 'years', by_year)}"
+    condition = f"sample_id in (select sample_id from {both_fates('commercial_samples')} where {wanted})"
+    return dict.fromkeys(("commercial_samples", "commercial_lengths"), condition)
+
+
+def _tows(db: Connection, models: list[str], by_stock: bool, by_tow: bool) -> dict[str, str]:
+    years = ["from years"] if "int_survey__tow_densities" in models else []
+    if "int_survey__pooled_variograms" in models:
+        years.append("select unnest(range(year - 2, year + 1)) from years")
+        years.append(
+            "select unnest(range(period_start, period_end + 1)) from marts.variograms semi join years using (year)"
+        )
+    if "int_abundance__curves" in models:
+        stock = _is_in("stock", "stocks", by_stock)
+        years += [
+            "from years",
+            f"select curve_year from marts.weight_length semi join years using (year) where {stock}",
+        ]
+    db.execute(
+        f"""
+        create temp table survey_years as
+        with own (year) as ({" union ".join(years or ["from years"])})
+        from own union select from_year from raw.survey_borrowed_tows semi join own using (year)
+        """
+    )
+    of_the_years = f"from {both_fates('survey_tows')} where coalesce(year(date) in (from survey_years), true)"
+    conditions = dict.fromkeys(_SURVEY_SOURCES, f"tow_id in (select tow_id {'from asked' if by_tow else of_the_years})")
+    yearly = ("variograms", "variogram_cutoffs", "survey_borrowed_tows")
+    return conditions | dict.fromkeys(yearly, "coalesce(year in (from survey_years), true)")
+
+
+def narrowing(db: Connection, mart: str, models: list[str]) -> dict[str, str]:
+    """For each source that can be narrowed, the SQL condition that its lines within reach meet."""
+    columns = db.sql("from asked").columns
+    reach = REACHES.get(mart, Reach())
+    year = "year" if "year" in columns else "period_start" if "period_start" in columns else None
+    db.execute(f"create temp table stocks as select distinct {'stock' if 'stock' in columns else 'null'} from asked")
+    db.execute(f"create temp table years as select distinct {year or 'null'} as year from asked")
+    is_placed = "stock" in columns and not db.execute("from asked where stock is null").fetchone()
+    by_stock, by_year = reach.fishery_by_stock and is_placed, reach.fishery_by_year and bool(year)
+
+    conditions: dict[str, str] = {}
+    if by_stock or by_year:
+        conditions |= _trips(db, by_stock, by_year, "trip_id" in columns) | _samples(by_stock, by_year)
+    if by_stock:
+        series = (name for name, source in SOURCES.items() if source.key[0] == "stock")
+        conditions |= dict.fromkeys(series, "coalesce(stock in (from stocks), true)")
+    if by_year:
+        for name in _OF_A_STOCK_AND_YEAR:
+            conditions[name] = f"{conditions.get(name, 'true')} and coalesce(year in (from years), true)"
+        # An interval may start in the year before, and a local date is not UTC's.
+        near = " or ".join(f"year(time_utc {sign} interval 2 days) in (from years)" for sign in "+-")
+        conditions["vms_positions"] = f"coalesce({near}, true)"
+    if reach.survey_by_year and year:
+        conditions |= _tows(db, models, by_stock, "tow_id" in columns)
+    return conditions

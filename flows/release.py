@@ -1,0 +1,113 @@
+"""Freezes an assessment as `releases/<name>/`: the warehouse, its raw files and settings, and a manifest."""
+
+import json
+import platform
+import shutil
+import stat
+from datetime import UTC, date, datetime
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from pandalus import __version__
+from pandalus.errors import PandalusError, PassingError
+from pandalus.flows.comparison import MartChange, changed_marts, settings_values
+from pandalus.flows.currency import listed, published_files, require_current
+from pandalus.flows.fingerprints import file_sha256, sha256_if_readable
+from pandalus.flows.folders import flush_tree, remove_tree
+from pandalus.flows.side import beside, day_read
+from pandalus.flows.steps import Progress, quietly
+from pandalus.flows.transform import LIBRARIES
+from pandalus.schemas import SOURCES
+from pandalus.settings import load_settings
+from pandalus.warehouse import last_published_run, needing_todays_tables, open_published
+from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name
+
+FORMAT_VERSION = 1
+_WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+
+
+def _copy_inputs(workspace: Workspace, draft: Workspace, hashes: dict[str, str]) -> None:
+    for name, sha256 in hashes.items():
+        (draft.root / name).parent.mkdir(parents=True, exist_ok=True)
+        if file_sha256(shutil.copyfile(workspace.root / name, draft.root / name)) != sha256:
+            raise PassingError(f"{name} changed while it was copied. Use `pandalus run`, then release again.")
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    return {path.relative_to(folder).as_posix(): path for path in sorted(folder.rglob("*")) if path.is_file()}
+
+
+def freeze(workspace: Workspace, name: str) -> Workspace:
+    """Release the published warehouse. The caller holds the workspace."""
+    require_plain_name(name)
+    workspace.require_unfrozen()
+    release, draft = Workspace(workspace.releases / name), Workspace(workspace.releases / ".draft")
+    if release.root.exists():
+        raise PandalusError(f"The release {name} exists, and a release is never overwritten. Choose another name.")
+    with open_published(workspace) as db, needing_todays_tables():
+        if aside := [("set aside", file) for (file,) in db.execute("select file from audit.set_aside").fetchall()]:
+            raise PandalusError(f"A release must lack no file. Correct or remove these, then run:{listed(aside)}")
+        require_current(db, workspace)
+        hashes, run_id, read_on = published_files(db), last_published_run(db)["run_id"], day_read(db)
+    remove_tree(draft.root)
+    try:
+        _copy_inputs(workspace, draft, hashes)
+        shutil.copyfile(workspace.warehouse, draft.warehouse)
+        shutil.copymode(workspace.warehouse, draft.warehouse)
+        manifest = {
+            "format_version": FORMAT_VERSION,
+            "name": name,
+            "created_utc": f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}",
+            "run_id": run_id,
+            "read_on": read_on.isoformat(),
+            "versions": {"pandalus": __version__, "python": platform.python_version()}
+            | {library: version(library) for library in LIBRARIES},
+            "files": {file: hashes.get(file) or file_sha256(path) for file, path in _files_in(draft.root).items()},
+            "settings": settings_values(load_settings(draft.settings_file)),
+        }
+        (draft.root / RELEASE_FILE).write_text(json.dumps(manifest, indent=1, ensure_ascii=False), encoding="utf-8")
+        flush_tree(draft.root)
+        for path in _files_in(draft.root).values():
+            path.chmod(path.stat().st_mode & ~_WRITABLE)
+        draft.root.rename(release.root)
+    finally:
+        remove_tree(draft.root)
+    return release
+
+
+def manifest_of(release: Workspace) -> dict[str, Any]:
+    name = release.root.name
+    try:
+        manifest: dict[str, Any] = json.loads((release.root / RELEASE_FILE).read_text(encoding="utf-8"))
+        found = int(manifest["format_version"])
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        raise PandalusError(f"The release {name} has no readable {RELEASE_FILE}. Restore it from a backup.") from error
+    if found > FORMAT_VERSION:
+        raise PandalusError(
+            f"The release {name} has format version {found}, and this Pandalus reads up to {FORMAT_VERSION}. "
+            "Upgrade Pandalus."
+        )
+    return manifest
+
+
+def verify(release: Workspace) -> int:
+    """Check that every file is as it was frozen, and that no raw file was added. Returns their number."""
+    frozen = manifest_of(release)["files"]
+    found = {name: sha256_if_readable(release.root / name) for name in frozen}
+    faults = [("changed" if found[name] else "missing", name) for name in frozen if found[name] != frozen[name]]
+    faults += [("added", name) for name in map(release.name_of, release.files_of()) if name not in frozen]
+    if faults:
+        raise PandalusError(
+            f"The release {release.root.name} is not as it was frozen. Restore it from a backup.{listed(faults)}"
+        )
+    return len(frozen)
+
+
+def rebuild(workspace: Workspace, release: Workspace, progress: Progress = quietly) -> list[MartChange]:
+    """Build a release again from its own files, with today's code. Returns the marts whose frozen values differ."""
+    settings, read_on = load_settings(release.settings_file), date.fromisoformat(manifest_of(release)["read_on"])
+    with beside(workspace, progress) as side:
+        remove_tree(side.workspace.parsed_cache)
+        side.build(side.read(dict.fromkeys(SOURCES, release), settings, read_on), settings, "rebuild")
+        return [change for change in changed_marts(release, side.workspace) if change.alters_what_was]

@@ -1,0 +1,70 @@
+"""Tells a source's revised rows from its new ones, which are dated after an earlier assessment's latest record."""
+
+from dataclasses import replace
+from datetime import date
+
+import polars as pl
+
+from pandalus.flows.fingerprints import fingerprint
+from pandalus.flows.read import RawFile
+from pandalus.flows.reading.rows import rows_schema
+from pandalus.schemas import SOURCES
+from pandalus.schemas.declaration import Source
+from pandalus.warehouse import Connection, connect
+
+
+def latest_records(db: Connection) -> dict[str, date]:
+    """By source. One that had no record takes the latest day of any, since its past is then a revision."""
+    latest = dict(
+        db.execute("select source, latest_record from audit.freshness where latest_record is not null").fetchall()
+    )
+    # A year's TAC is known ahead, so yearly sources say less of when the records end.
+    days = [day for name, day in latest.items() if "year" not in SOURCES[name].column_names]
+    of_any = max(days or latest.values(), default=date.min)
+    return {name: latest.get(name, of_any) for name, source in SOURCES.items() if source.date_sql}
+
+
+def _rows(source: Source, files: list[RawFile]) -> pl.DataFrame:
+    parts = [
+        pl.read_parquet(path, glob=False).with_columns(file=pl.lit(file.name))
+        for file in files
+        for path in file.paths("rows")
+    ]
+    return pl.concat([pl.DataFrame(schema={**rows_schema(source), "file": pl.String}), *parts])
+
+
+def _new_rows(source: Source, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame:
+    with connect(":memory:") as db:
+        db.register("parsed", rows.to_arrow())
+        return pl.DataFrame(db.sql(f"from parsed where {source.date_sql} > ?", params=[cutoff]).to_arrow_table())
+
+
+def without_new_rows(source: Source, files: dict[str, list[RawFile]], cutoffs: dict[str, date]) -> list[RawFile]:
+    """The source's files, cut in the cache to the rows that are not new. A row with no date of its own or of its
+    parent's is a revision."""
+    dated = SOURCES[source.parent] if source.parent else source
+    if not dated.date_sql:
+        return files[source.name]
+    new = _new_rows(dated, _rows(dated, files[dated.name]), cutoffs[dated.name])
+    on = [source.key[0]] if source.parent else ["file", "line"]
+    cut_files = []
+    for file in files[source.name]:
+        rows = _rows(source, [file])
+        kept = rows.join(new, on=on, how="anti", maintain_order="left").drop("file")
+        if kept.height == rows.height:
+            cut_files.append(file)
+        elif kept.height:
+            entry = file.entry.with_name(fingerprint(file.entry.name, kept["line"].to_list()))
+            cut = replace(file, entry=entry, batches={part: [] for part in file.batches} | {"rows": [0]})
+            kept.write_parquet(cut.paths("rows")[0])
+            problems = [pl.read_parquet(path, glob=False) for path in file.paths("problems")]
+            if problems:
+                cut.batches["problems"] = [0]
+                pl.concat(problems).join(kept, on="line", how="semi").write_parquet(cut.paths("problems")[0])
+            cut_files.append(cut)
+    return cut_files
+
+
+def have_same_rows(source: Source, first: list[RawFile], second: list[RawFile]) -> bool:
+    one, other = (_rows(source, files).drop("line") for files in (first, second))
+    return one.sort(one.columns).equals(other.sort(one.columns))

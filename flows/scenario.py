@@ -1,0 +1,38 @@
+"""Builds the published assessment again under other settings, as `scenarios/<name>/`."""
+
+import json
+import shutil
+
+from pandalus.errors import UsageError
+from pandalus.flows.comparison import changed_settings, settings_values
+from pandalus.flows.currency import require_current
+from pandalus.flows.folders import replacing
+from pandalus.flows.side import beside, day_read
+from pandalus.flows.steps import Progress, quietly
+from pandalus.schemas import SOURCES
+from pandalus.settings import Settings, load_settings
+from pandalus.warehouse import needing_todays_tables, open_published
+from pandalus.workspace import Workspace, require_plain_name
+
+CHANGES_FILE = "changes.json"
+
+
+def build_scenario(workspace: Workspace, name: str, settings: Settings, progress: Progress = quietly) -> Workspace:
+    """An earlier scenario of this name is replaced."""
+    require_plain_name(name)
+    workspace.require_unfrozen()
+    changes = list(changed_settings(settings_values(load_settings(workspace.settings_file)), settings_values(settings)))
+    if not changes:
+        raise UsageError("This scenario changes nothing. Give --set a value that differs, or name what to leave out.")
+    scenario = Workspace(workspace.scenarios / name)
+    with beside(workspace, progress) as side:
+        with open_published(workspace) as db, needing_todays_tables():
+            # Otherwise, what has changed since the last run would pass for the scenario's effect.
+            require_current(db, workspace)
+            today, aside = day_read(db), [file for (file,) in db.execute("select file from audit.set_aside").fetchall()]
+        side.start_from(workspace)
+        side.build(side.read(dict.fromkeys(SOURCES, workspace), settings, today, aside), settings, "scenario")
+        with replacing(scenario.root) as folder:
+            shutil.copymode(workspace.warehouse, shutil.move(side.workspace.warehouse, folder))
+            (folder / CHANGES_FILE).write_text(json.dumps(changes, indent=1, ensure_ascii=False), encoding="utf-8")
+    return scenario

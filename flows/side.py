@@ -1,0 +1,81 @@
+"""Builds beside the warehouse, which publish nothing: those of a diff, a scenario or a release's check."""
+
+import os
+import shutil
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from datetime import UTC, date
+from pathlib import Path
+
+from pandalus.flows import steps, stops
+from pandalus.flows.locks import holding
+from pandalus.flows.read import RawFile, Reader
+from pandalus.flows.steps import Progress, Run
+from pandalus.schemas import SOURCES
+from pandalus.settings import Settings
+from pandalus.warehouse import Connection, last_published_run
+from pandalus.workspace import Workspace
+
+Files = dict[str, list[RawFile]]
+
+
+def day_read(db: Connection) -> date:
+    """The day of the run behind a warehouse. Dates after it were bad values, and must be so in a rebuild."""
+    day: date = last_published_run(db)["started_utc"].replace(tzinfo=UTC).astimezone().date()
+    return day
+
+
+@dataclass(frozen=True)
+class Side:
+    workspace: Workspace
+    progress: Progress
+
+    def start_from(self, other: Workspace) -> None:
+        """Take its warehouse, so that only what differs from it is built."""
+        shutil.copyfile(other.warehouse, self.workspace.warehouse)
+
+    def read(
+        self, origins: Mapping[str, Workspace], settings: Settings, today: date, without: Collection[str] = ()
+    ) -> Files:
+        return steps.read_sources(Reader(self.workspace.parsed_cache, settings, today), origins, without)
+
+    def build(self, files: Files, settings: Settings, route: str, target: str | None = None) -> None:
+        """Bring the side's warehouse to these files and settings. With a `target`, other models are left stale."""
+
+        def names_only(message: str, fleeting: bool = False) -> None:
+            if fleeting:
+                self.progress(message, fleeting)
+
+        run = Run(self.workspace, settings, "", False, False, True, route, names_only, target=target)
+        run.files = {name: files.get(name, []) for name in SOURCES}
+        steps.fill_draft(run)
+        if not target:
+            with run.connect() as db:
+                stops.stop_on_rejections(db, settings.stops, strict=False)
+                stops.stop_on_unknown_left_out(db, settings.leave_out)
+        steps.transform(run)
+        steps.publish(run)
+
+
+def _borrow_caches(workspace: Workspace, side: Workspace) -> None:
+    """A cache that is missing, or that a run is changing, costs only time."""
+    for folder in (side.parsed_cache, side.dbt_cache):
+        folder.mkdir(parents=True)
+    for path in workspace.parsed_cache.glob("*"):
+        with suppress(OSError):
+            os.link(path, side.parsed_cache / path.name)
+    with suppress(OSError):
+        shutil.copy(workspace.dbt_cache / "partial_parse.msgpack", side.dbt_cache)
+
+
+@contextmanager
+def beside(workspace: Workspace, progress: Progress) -> Iterator[Side]:
+    folder: Path = workspace.private / "side"
+    with holding(workspace, "side build"):
+        shutil.rmtree(folder, ignore_errors=True)
+        try:
+            _borrow_caches(workspace, Workspace(folder))
+            yield Side(Workspace(folder), progress)
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)

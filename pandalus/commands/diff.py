@@ -1,0 +1,62 @@
+"""`pandalus diff`."""
+
+from argparse import Namespace
+from typing import Any
+
+from pandalus.commands.console import clear_progress, print_json, progress
+from pandalus.flows.diff import Difference, explain
+from pandalus.summary.differences import marts_table, settings_lines, steps_tables
+from pandalus.workspace import Workspace
+
+
+def _cutoffs(difference: Difference) -> dict[str, Any]:
+    return {name: day for name, day in sorted(difference.cutoffs.items()) if name in difference.states}
+
+
+def _is_simulated(difference: Difference) -> bool:
+    return difference.first.settings.simulated or difference.second.settings.simulated
+
+
+def _document(difference: Difference) -> dict[str, Any]:
+    return {
+        "steps": difference.steps,
+        "advice": [
+            {"stock": stock, "before": difference.before.get(stock), "after": difference.after.get(stock)}
+            for stock in difference.stocks
+        ],
+        "versions": {"before": difference.first.version, "after": difference.second.version},
+        "files": [{"change": kind, "file": name} for kind, name in difference.files],
+        "settings": difference.settings,
+        "marts": [vars(change) for change in difference.marts],
+        "new_after": _cutoffs(difference),
+        "notes": difference.notes,
+        "is_simulated": _is_simulated(difference),
+    }
+
+
+def _print(difference: Difference, first: str, second: str) -> None:
+    files = "".join(f"\n  {kind}: {name}" for kind, name in difference.files)
+    cutoffs = "".join(f"\n  {name}: {day}" for name, day in _cutoffs(difference).items())
+    paragraphs = [
+        f"From {first} (Pandalus {difference.first.version}) to {second} (Pandalus {difference.second.version})."
+        + " The data are SIMULATED." * _is_simulated(difference),
+        f"Files{files or ': none changed.'}",
+        f"Settings{settings_lines(difference.settings) or ': none changed.'}",
+        f"Marts\n{marts_table(difference.marts)}" if difference.marts else "Marts: none changed.",
+        *([f"new_data is what is dated after the latest record of {first}:{cutoffs}"] if files and cutoffs else []),
+        *(steps_tables(difference, first, second) if difference.stocks else ["Neither has an indicator to explain."]),
+        *difference.notes,
+    ]
+    print(*paragraphs, sep="\n\n")
+
+
+def main(arguments: Namespace) -> int:
+    workspace = Workspace.open(arguments.workspace or ".")
+    workspace.require_unfrozen()
+    difference = explain(workspace, arguments.first, arguments.second, arguments.year, progress)
+    clear_progress()
+    if arguments.json:
+        print_json(_document(difference))
+    else:
+        _print(difference, arguments.first, arguments.second or "now")
+    return 0

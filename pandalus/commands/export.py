@@ -1,0 +1,30 @@
+"""`pandalus export`."""
+
+from argparse import Namespace
+
+from pandalus.flows.export import export
+from pandalus.settings import load_settings
+from pandalus.summary.layout import table
+from pandalus.text import counted
+from pandalus.workspace import Workspace
+
+
+def main(arguments: Namespace) -> int:
+    workspace = Workspace.open(arguments.workspace or ".")
+    workspace.require_unfrozen()
+    settings = load_settings(workspace.settings_file)
+    marts = export(workspace, settings)
+    print(
+        f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' * settings.simulated} to "
+        f"{workspace.exports}, as Parquet, CSV and a workbook, with the grids as GeoJSON."
+    )
+    columns = [
+        ("mart", "Mart", ""),
+        ("n_rows", "Rows", ","),
+        ("n_rows_of_few_vessels", f"Withheld: under\n{settings.privacy.min_vessels} vessels", ","),
+        ("n_rows_withheld_with_them", "Withheld: would\ngive them away", ","),
+        ("n_rows_partly_emptied", "Partly\nemptied", ","),
+    ]
+    withheld = [mart for mart in marts if any(mart[key] for key, _, _ in columns[2:])]
+    print(f"\n{table(withheld, columns)}" if withheld else "No row was withheld.")
+    return 0

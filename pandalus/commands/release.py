@@ -1,0 +1,58 @@
+"""`pandalus release`."""
+
+from argparse import Namespace
+
+from pandalus.commands.console import clear_progress, progress
+from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.locks import holding
+from pandalus.flows.release import freeze, manifest_of, rebuild, verify
+from pandalus.summary.differences import marts_table
+from pandalus.summary.layout import table
+from pandalus.text import counted
+from pandalus.workspace import Workspace, names_in
+
+
+def _list(workspace: Workspace) -> None:
+    manifests = {name: manifest_of(workspace.release(name)) for name in names_in(workspace.releases)}
+    rows = [each | {"name": name, "version": each["versions"]["pandalus"]} for name, each in manifests.items()]
+    columns = [("name", "Release", ""), ("created_utc", "Frozen (UTC)", ""), ("version", "Pandalus", "")]
+    rows.sort(key=lambda row: row["created_utc"])
+    print(table(rows, columns) if rows else "There is no release yet. `pandalus release NAME` freezes one.")
+
+
+def _check(workspace: Workspace, name: str, by_rebuilding: bool) -> None:
+    release = workspace.release(name)
+    print(f"The release {name} is whole: its {counted(verify(release), 'file')} are as they were frozen.", flush=True)
+    if by_rebuilding:
+        progress("Building it again from its own files")
+        changes = rebuild(workspace, release, progress)
+        clear_progress()
+        if changes:
+            versions = ", ".join(f"{library} {number}" for library, number in manifest_of(release)["versions"].items())
+            raise PandalusError(
+                f"Built again, it gives other values.\n{marts_table(changes)}\nIt was frozen with {versions}. "
+                f"`pandalus diff {name}` gives the effect on the advice, as the step `method`."
+            )
+        print("Built again from its own files, it gives the same values in every mart.")
+
+
+def main(arguments: Namespace) -> int:
+    workspace, name = Workspace.open(arguments.workspace or "."), arguments.name
+    is_check = arguments.verify or arguments.rebuild
+    if name is None and is_check:
+        raise UsageError("Name the release to check.")
+    if name is None:
+        _list(workspace)
+    elif is_check:
+        _check(workspace, name, arguments.rebuild)
+    else:
+        workspace.require_unfrozen()
+        with holding(workspace):
+            release = freeze(workspace, name)
+        print(
+            f"Froze the release {name} in {workspace.name_of(release.root)}/. It is confidential.\n"
+            f"  Query it:    pandalus sql --release {name} QUERY\n"
+            f"  Check it:    pandalus release {name} --verify\n"
+            f"  Compare it:  pandalus diff {name}"
+        )
+    return 0

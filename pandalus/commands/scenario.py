@@ -1,0 +1,49 @@
+"""`pandalus scenario`."""
+
+import json
+from argparse import Namespace
+
+from pandalus.commands.console import clear_progress, progress
+from pandalus.flows.scenario import CHANGES_FILE, build_scenario
+from pandalus.settings.overrides import overridden
+from pandalus.summary.differences import settings_lines
+from pandalus.summary.layout import table
+from pandalus.summary.results import advice, advice_rows
+from pandalus.warehouse import open_published
+from pandalus.workspace import Workspace
+
+
+def _change(before: dict[str, float | None], after: dict[str, float | None], measure: str) -> float | None:
+    old, new = before[measure], after[measure]
+    return None if old is None or new is None else new - old
+
+
+def main(arguments: Namespace) -> int:
+    workspace, name = Workspace.open(arguments.workspace or "."), arguments.name
+    left_out = {kind: names for kind in ("tows", "vessels", "samples") if (names := getattr(arguments, kind))}
+    settings = overridden(workspace.settings_file, arguments.changes, left_out)
+    progress(f"Building the scenario {name}")
+    scenario = build_scenario(workspace, name, settings, progress)
+    clear_progress()
+    changes = json.loads((scenario.root / CHANGES_FILE).read_text(encoding="utf-8"))
+    print(f"Scenario {name}, which is not published:{settings_lines(changes)}")
+    rows = []
+    for title, each in (("AS PUBLISHED", workspace), (f"IN THE SCENARIO {name}", scenario)):
+        with open_published(each) as db:
+            print(f"\n{title}", *(list(advice(db)) or ["There is no advice."]), sep="\n")
+            rows.append({(row["stock"], row["year"]): row for row in advice_rows(db)})
+    measures = ("main_indicator", "projected_harvest_t", "tac_t")
+    effects = [
+        row | {measure: _change(rows[0][key], row, measure) for measure in measures}
+        for key, row in rows[1].items()
+        if key in rows[0]
+    ]
+    columns = [
+        ("name", "Stock", ""),
+        ("harvest_year", "Advice for", "d"),
+        *zip(measures, ("Indicator", "Harvest (t)", "TAC (t)"), ("+.3f", "+.0f", "+.0f"), strict=True),
+    ]
+    if effects:
+        print(f"\nSCENARIO LESS PUBLISHED\n{table(effects, columns)}")
+    print(f"\nQuery all of its tables with: pandalus sql --scenario {name} QUERY")
+    return 0

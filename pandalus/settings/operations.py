@@ -1,0 +1,70 @@
+"""Settings of unattended runs, and of what leaves the warehouse."""
+
+from datetime import datetime
+from typing import Annotated
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo, available_timezones
+
+from cronsim import CronSim, CronSimError
+from pydantic import AfterValidator, Field
+
+from pandalus.settings.base import NotNegative, Section
+from pandalus.text import did_you_mean
+
+
+def _check_time_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, OSError, ValueError):
+        hint = did_you_mean(name, available_timezones())
+        raise ValueError(f"{name!r} is not a time zone of the IANA database.{hint}") from None
+    return name
+
+
+def _check_cron(cron: str) -> str:
+    form = "Give minute, hour, day, month and weekday, as `30 2 * * *`."
+    if cron and len(cron.split()) != 5:
+        raise ValueError(f"{cron!r} is not a cron schedule. {form}")
+    try:
+        if cron:
+            CronSim(cron, datetime.min)
+    except CronSimError as error:
+        raise ValueError(f"{cron!r} is not a cron schedule ({str(error).lower()}). {form}") from None
+    return cron
+
+
+def _check_address(url: str) -> str:
+    parts = urlsplit(url)
+    if url and not (parts.scheme in ("http", "https") and parts.hostname):
+        raise ValueError("give an address that starts with http:// or https://")
+    return url
+
+
+TimeZone = Annotated[str, AfterValidator(_check_time_zone)]
+Cron = Annotated[str, AfterValidator(_check_cron)]
+
+
+class Schedule(Section):
+    """Unattended runs: those of `serve`, and `run --scheduled`."""
+
+    nightly: Cron = "0 2 * * *"
+    """When `serve` refreshes the warehouse and the exports, as a cron schedule. Empty for never."""
+    annual: Cron = "0 5 1 2 *"
+    """When it also freezes a release, named `annual-<date>`. Empty for never."""
+    time_zone: TimeZone | None = None
+    """That of these schedules, if not the region's."""
+    port: Annotated[int, Field(ge=1, le=65535)] = 4200
+    """Where Prefect's server and its pages listen, on this machine only."""
+    retries: Annotated[int, Field(ge=0, le=50)] = 3
+    """Times that a step is tried again after a passing fault. Bad data is never tried again."""
+    retry_delay_s: NotNegative = 300
+    """The wait before each."""
+    webhook_url: Annotated[str, AfterValidator(_check_address)] = ""
+    """Is sent a JSON message when a run fails or sets a file aside. The variable PANDALUS_WEBHOOK_URL wins over it."""
+
+
+class Privacy(Section):
+    """What exports and reports withhold."""
+
+    min_vessels: Annotated[int, Field(ge=1)] = 5
+    """A row that comes from fewer vessels is withheld."""

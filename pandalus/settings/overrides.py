@@ -1,0 +1,67 @@
+"""Settings with some values changed, as `key=value` on the command line."""
+
+import tomllib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from pandalus.errors import UsageError
+from pandalus.settings.loading import given_in, settings_from
+from pandalus.settings.model import Settings
+from pandalus.workspace import SETTINGS_FILE
+
+
+def _value(text: str) -> Any:
+    """As TOML reads it, or else as text, so that a word needs no quotes."""
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except tomllib.TOMLDecodeError as error:
+        if text.lstrip().startswith(("[", "{", '"')):
+            raise UsageError(f"{text} is not a TOML value: {error}. Put text in double quotes.") from error
+        return text
+
+
+def _places(node: Any, part: str, key: str) -> list[Any]:
+    """In a list: an entry's number from 1, `*` for all, or a stock's code or other text that the entries hold."""
+    if isinstance(node, dict):
+        return [part]
+    if not isinstance(node, list):
+        raise UsageError(f"{key}: there is nothing under the value {node!r}.")
+    found = [
+        index
+        for index, entry in enumerate(node)
+        if part in ("*", str(index + 1)) or (isinstance(entry, dict) and part in entry.values())
+    ]
+    if not found:
+        raise UsageError(f"{key}: no entry is {part!r}. Give a number from 1 to {len(node)}, a stock's code, or *.")
+    return found
+
+
+def _assign(node: Any, parts: list[str], value: Any, key: str) -> None:
+    for place in _places(node, parts[0], key):
+        if len(parts) == 1:
+            node[place] = value
+        else:
+            _assign(node.setdefault(place, {}) if isinstance(node, dict) else node[place], parts[1:], value, key)
+
+
+def overridden(path: Path, changes: Sequence[str], left_out: dict[str, list[str]]) -> Settings:
+    """The file's settings with each `key=value` set, and these identifiers added under `leave_out`."""
+    given = given_in(path)
+    in_force = settings_from(given).model_dump(exclude_none=True, exclude={"layouts"})
+    for change in changes:
+        key, equals, text = (part.strip() for part in change.partition("="))
+        if not (equals and key):
+            raise UsageError(f"--set {change}: write it as key=value, such as tac.threshold_pct=10.")
+        top = key.split(".")[0]
+        if top in in_force:
+            given[top] = in_force[top]
+        _assign(given, key.split("."), _value(text), key)
+        in_force[top] = given[top]
+    for kind, names in left_out.items():
+        section = given.setdefault("leave_out", {})
+        section[kind] = [*section.get(kind, []), *names]
+    try:
+        return settings_from(given)
+    except UsageError as error:
+        raise UsageError(str(error).replace(f"{SETTINGS_FILE} needs", "--set needs")) from error

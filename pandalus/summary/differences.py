@@ -1,0 +1,70 @@
+"""Words what differs between two assessments."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from pandalus.summary.layout import table
+
+if TYPE_CHECKING:
+    from pandalus.flows.comparison import MartChange
+    from pandalus.flows.diff import Difference
+
+
+def settings_lines(changes: Sequence[dict[str, Any]]) -> str:
+    def shown(value: Any) -> str:
+        return "unset" if value is None else json.dumps(value, ensure_ascii=False)
+
+    return "".join(f"\n  {each['key']}: {shown(each['before'])} -> {shown(each['after'])}" for each in changes)
+
+
+def marts_table(changes: Sequence["MartChange"]) -> str:
+    rows = [
+        vars(change)
+        | {
+            "columns": ""
+            if None in (change.rows_before, change.rows_after)
+            else " ".join(
+                [*(f"+{name}" for name in change.columns_added), *(f"-{name}" for name in change.columns_removed)]
+            )
+        }
+        for change in changes
+    ]
+    columns = [
+        ("mart", "Mart", ""),
+        ("rows_before", "Rows before", ","),
+        ("rows_after", "Rows after", ","),
+        ("rows_only_before", "Gone or changed", ","),
+        ("rows_only_after", "New or changed", ","),
+    ]
+    return table(rows, columns + [("columns", "Columns", "")] * any(row["columns"] for row in rows))
+
+
+def _end(label: str, advice: dict[str, Any] | None) -> dict[str, Any]:
+    if advice is None:
+        return {"step": f"{label}: no indicator", "indicator": None, "harvest": None}
+    marks = ", ".join(filter(None, [advice["zone"], "PROVISIONAL" * advice["is_provisional"]]))
+    harvest_t = advice["projected_harvest_t"]
+    return {
+        "step": f"{label}, indicator of {advice['indicator_year']}{f' ({marks})' * bool(marks)}",
+        "indicator": f"{advice['main_indicator']:.4f}",
+        "harvest": None if harvest_t is None else f"{harvest_t:,.1f}",
+    }
+
+
+def steps_tables(difference: "Difference", first: str, second: str) -> Iterator[str]:
+    """For each stock, the way from one advice to the other. Steps that change nothing are left off."""
+    names = {stock.code: stock.name for each in (difference.first, difference.second) for stock in each.settings.stocks}
+    columns = [("step", "", ""), ("indicator", "Indicator", "s"), ("harvest", "Harvest (t)", "s")]
+    for stock in difference.stocks:
+        steps = [
+            {
+                "step": f"- {step['step']}",
+                "indicator": None if step["indicator_change"] is None else f"{step['indicator_change']:+.4f}",
+                "harvest": None if step["harvest_change_t"] is None else f"{step['harvest_change_t']:+,.1f}",
+            }
+            for step in difference.steps
+            if step["stock"] == stock and (step["indicator_change"] or step["harvest_change_t"])
+        ]
+        rows = [_end(first, difference.before.get(stock)), *steps, _end(second, difference.after.get(stock))]
+        yield f"{names[stock]}\n{table(rows, columns)}"

@@ -1,0 +1,92 @@
+"""Stands in for dbt in most tests, by running the models and tests that dbt compiled for the empty workspace.
+
+No data or setting goes through Jinja, so that code is the same in every workspace, and most of dbt's time on a
+small one goes to compiling it again. A test marked `dbt` uses dbt itself, as do all with PANDALUS_TEST_DBT=1.
+"""
+
+import re
+from functools import cache
+from graphlib import TopologicalSorter
+
+from pandalus.errors import PandalusError
+from pandalus.lineage import parents_of_models, upstream
+from pandalus.warehouse import connect, literal
+
+
+def _compiled_tests(folder):
+    paths = (folder / ".pandalus/dbt/compiled").rglob("*.sql")
+    return {path.stem: path for path in paths if path.parent.suffix == ".yml" or path.parent.name == "tests"}
+
+
+class Replay:
+    def __init__(self, empty):
+        paths = [path for path in (empty / ".pandalus/dbt/compiled").rglob("*.*") if path.is_file()]
+        with connect(empty / "warehouse.duckdb", read_only=True) as db:
+            self.parents = parents_of_models(db)
+            relations = db.execute(
+                "select table_name, table_schema, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables "
+                "where table_schema in ('staging', 'intermediate', 'marts', 'audit')"
+            ).fetchall()
+            self.relations = {name: (f'{schema}."{name}"', kind) for name, schema, kind in relations}
+            self.comments = dict.fromkeys(self.relations, "")
+            for name, text in db.execute(
+                "select table_name, comment from duckdb_tables() where schema_name = 'marts'"
+            ).fetchall():
+                self.comments[name] += f"comment on table marts.{name} is {literal(text)};"
+            for name, column, text in db.execute(
+                "select table_name, column_name, comment from duckdb_columns() where schema_name = 'marts' and comment is not null"
+            ).fetchall():
+                self.comments[name] += f'comment on column marts.{name}."{column}" is {literal(text)};'
+        self.code = {path.stem: (path.suffix, path.read_text()) for path in paths if path.stem in self.parents}
+        self.tests = {}
+        for name, path in _compiled_tests(empty).items():
+            sql = path.read_text()
+            read = re.findall(r'"(\w+)"\."(\w+)"', sql)
+            self.tests[name] = (
+                sql,
+                {table if table in self.parents and schema != "raw" else f"{schema}.{table}" for schema, table in read},
+            )
+
+    def _build(self, db, name):
+        (relation, kind), (suffix, code) = self.relations[name], self.code[name]
+        if suffix == ".py":
+            script = {}
+            exec(code, script)
+            with db.cursor() as cursor:
+                db.register(
+                    "modelled", script["model"](script["dbtObj"](lambda table: cursor.sql(f"from {table}")), db)
+                )
+                db.execute(f"create or replace table {relation} as from modelled")
+                db.unregister("modelled")
+        else:
+            db.execute(f"create or replace {kind} {relation} as ({code}\n); {self.comments[name]}")
+
+    def rebuild(self, db, names):
+        for name in names:
+            self._build(db, name)
+
+    def build_models(self, workspace, changed, memory_limit_mb, on_model, target=None):
+        """As `flows.transform.build_models`."""
+        order = list(TopologicalSorter(self.parents).static_order())
+        wanted = set(upstream(self.parents, target) if target else order)
+        selectors = {name.removeprefix("source:") for name in changed or order}
+        stale = set()
+        for name in order:
+            if {name, name.partition(".")[0]} & selectors or stale.intersection(self.parents.get(name, ())):
+                stale.add(name)
+        built = [name for name in order if name in stale & wanted and name in self.parents]
+        with connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB") as db:
+            db.execute(
+                "create schema if not exists staging; create schema if not exists intermediate; create schema if not exists marts"
+            )
+            for name in built:
+                on_model(name)
+                self._build(db, name)
+            for name, (sql, read) in self.tests.items():
+                is_due = read <= wanted if target else True
+                if is_due and (read & stale or not read <= set(order)) and db.execute(sql).fetchone():
+                    raise PandalusError(f"The check {name} failed.")
+        return {name: self.parents[name] for name in built}
+
+
+replay_of = cache(Replay)
