@@ -10,6 +10,7 @@ from typing import Any
 
 import pandalus.text
 from pandalus.errors import PandalusError, PassingError
+from pandalus.flows.engine import in_memory
 from pandalus.flows.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
 from pandalus.flows.reading.limits import check_size
@@ -102,7 +103,7 @@ class Reader:
         # The notes are written last, so an entry that has them is whole.
         entry.with_suffix(".json").unlink(missing_ok=True)
         try:
-            with path.open("rb") as file:
+            with path.open("rb") as file, in_memory():
                 notes = self._keep(parse_file(file, source, options, self.today), entry)
         finally:
             # A file that is still being copied may also look cut or damaged.

@@ -13,6 +13,7 @@ import polars as pl
 from pandalus import __version__, run_log
 from pandalus.flows import draft, stops
 from pandalus.flows.corrections import fixes_in
+from pandalus.flows.engine import in_memory
 from pandalus.flows.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.load import load_source
 from pandalus.flows.presets import preset_polygons
@@ -209,9 +210,10 @@ def _note_missing_inputs(db: Connection) -> None:
 def transform(run: Run) -> None:
     if run.changed != []:
         memory_limit_mb = run.settings.database.memory_limit_mb
-        built = build_models(
-            run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", True), run.target
-        )
+        with in_memory():
+            built = build_models(
+                run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", True), run.target
+            )
         run.models_built = len(built)
         edges = pl.DataFrame(
             [(model, parent) for model, parents in built.items() for parent in parents],

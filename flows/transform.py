@@ -47,6 +47,7 @@ def _shared_code_fingerprint() -> str:
     """A hash of the code that every table depends on. Adding or removing a model changes it too."""
     models = _model_files()
     own = {*models, *(path.with_suffix(".yml") for path in models)}
+    own |= set(files_under("flows.explaining", "flows.serving", "flows.sharing"))
     shared = [path for path in files_under("dbt_project", "flows", "schemas") if path not in own]
     return code_fingerprint(shared, _ENGINES) + " ".join(path.name for path in models)
 

@@ -7,8 +7,8 @@ from typing import Any
 import yaml
 
 from pandalus.commands.init import init_workspace
-from pandalus.flows.disclosure import CONFIDENTIAL, PUBLIC
 from pandalus.flows.pipeline import run_workspace
+from pandalus.flows.sharing.disclosure import CONFIDENTIAL, PUBLIC
 from pandalus.flows.steps import model_settings
 from pandalus.mart_units import unit_of
 from pandalus.schemas import SOURCES

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 
 
 def marked_encoding(start: bytes) -> str | None:
@@ -35,6 +36,7 @@ def _unaccented(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Reduce a name or code to what matters when matching it.
 

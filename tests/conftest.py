@@ -1,5 +1,11 @@
+import json
 import os
+import re
+import shutil
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
 
+import polars as pl
 import pytest
 from hypothesis import settings
 
@@ -11,8 +17,12 @@ from tests.support import copy_workspace
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
 settings.load_profile("seeded")
 
+# As in a run.
+pl.Config.set_engine_affinity("in-memory")
+
 # A developer's own server must not receive the tests' runs.
 os.environ.pop("PREFECT_API_URL", None)
+os.environ.pop("PANDALUS_WEBHOOK_URL", None)
 
 
 @pytest.fixture(scope="session")
@@ -54,3 +64,47 @@ def cli(capsys):
         return code, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def webhook():
+    """A listener on loopback, with its `url` and the `messages` that it was sent."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_POST(self):
+            server.messages.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+            self.send_response(204)
+            self.end_headers()
+
+        def log_message(self, *arguments):
+            pass
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.messages, server.url = [], f"http://127.0.0.1:{server.server_port}/hook"
+        threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture
+def browse():
+    """Opens a file in Chromium. The page has the `errors` of its console and the `requests` that it made."""
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
+    def open_page(path, width=1280):
+        page = browser.new_page(viewport={"width": width, "height": 900})
+        page.errors, page.requests = [], []
+        page.on("console", lambda message: page.errors.extend([message.text] * (message.type == "error")))
+        page.on("pageerror", lambda error: page.errors.append(str(error)))
+        page.route(
+            re.compile("^(?!file:|data:|blob:)"), lambda route: (page.requests.append(route.request.url), route.abort())
+        )
+        page.goto(path.as_uri())
+        return page
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        yield open_page
+        browser.close()

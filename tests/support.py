@@ -70,3 +70,15 @@ def assert_same_tables(first, second):
     first, second = contents(first), contents(second)
     assert first.keys() == second.keys()
     assert [name for name in first if not first[name].equals(second[name])] == []
+
+
+def set_settings(folder, text):
+    """Add sections that the settings file does not have yet."""
+    path = Path(folder) / "pandalus.toml"
+    path.write_text(f"{path.read_text()}\n{text}\n")
+
+
+def keep_lines(path, is_kept):
+    """Cut a CSV file to its header and the rows for which `is_kept(line number, text)` holds."""
+    header, *lines = path.read_text().splitlines(keepends=True)
+    path.write_text(header + "".join(text for number, text in enumerate(lines, start=2) if is_kept(number, text)))

@@ -2,6 +2,9 @@ import doctest
 import importlib
 import pkgutil
 import re
+import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -40,3 +43,34 @@ def test_examples_in_docstrings_run():
     results = [doctest.testmod(importlib.import_module(name)) for name in names if "__main__" not in name]
     assert sum(result.attempted for result in results) > 0
     assert sum(result.failed for result in results) == 0
+
+
+def examples(language):
+    return re.findall(rf"```{language}\n(.*?)```", (REPOSITORY / "docs/queries.md").read_text(encoding="utf-8"), re.S)
+
+
+@pytest.mark.parametrize("sql", examples("sql"))
+def test_an_example_query_gives_rows(built, cli, sql):
+    code, out, _ = cli("sql", sql, "--csv", "-w", built("simulated_1"))
+    assert (code, len(out.splitlines()) > 4) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("program", "script"),
+    [
+        (program, script)
+        for program, language in (("python", "python"), ("Rscript", "r"))
+        for script in examples(language)
+    ],
+)
+def test_an_example_script_prints_the_advice(own, cli, program, script):
+    command = [sys.executable, "-c"] if program == "python" else [program, "-e"]
+    if not shutil.which(command[0]):
+        pytest.skip("R is not installed")
+    if "duckdb::" in script and subprocess.run([*command, "library(duckdb)"], capture_output=True).returncode:
+        pytest.skip("R lacks the package duckdb")
+    folder = own("shipped")
+    if "exports/" in script:
+        cli("export", "-w", folder)
+    done = subprocess.run([*command, script], cwd=folder, capture_output=True, text=True)
+    assert re.search(r"2022\W+healthy\W+55[78]\.", done.stdout), done.stderr

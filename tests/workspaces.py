@@ -1,6 +1,7 @@
 """The workspaces that several tests share. Each is built once."""
 
 import os
+import re
 import shutil
 from functools import partial
 from unittest.mock import patch
@@ -16,6 +17,8 @@ from tests.real_crab import real_crab
 from tests.real_impacts import real_portugal, real_scotland
 from tests.replay import replay_of
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
+
+STOCKS = ("estuary", "sept_iles", "anticosti", "esquiman")
 
 
 def empty(folder):
@@ -70,8 +73,21 @@ def _simulated_logbooks(folder, **options):
             shutil.rmtree(source)
 
 
+def two_years(folder):
+    """The whole chain to the advice, from the simulated files of 2020 and 2021."""
+    simulate_workspace(folder, scale=0.1, seed=4)
+    for path in folder.glob("data/raw/*/*"):
+        if path.parent.name.startswith(("vms", "observer")) or re.search(r"-(19|20[01])", path.name):
+            path.unlink()
+    settings = folder / "pandalus.toml"
+    periods = ", ".join(f'{{ stock = "{stock}", first_year = 2020, last_year = 2020 }}' for stock in STOCKS)
+    settings.write_text(f"simulated = true\n[indicator]\nreference_periods = [{periods}]\n")
+    for path in [*folder.glob("data/raw/*/*resent*"), *folder.glob("data/raw/corrections/*")]:
+        path.unlink()
+
+
 MAKERS = {
-    **{maker.__name__: maker for maker in (empty, shipped, example_1980, series_2012)},
+    **{maker.__name__: maker for maker in (empty, shipped, example_1980, series_2012, two_years)},
     **{
         maker.__name__: maker
         for maker in (real_fitted, real_survey, real_untouched, real_portugal, real_scotland, real_crab)

@@ -4,7 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from pandalus.commands.console import clear_progress, print_json, progress
-from pandalus.flows.diff import Difference, explain
+from pandalus.flows.explaining.diff import Difference, explain
 from pandalus.summary.differences import marts_table, settings_lines, steps_tables
 from pandalus.workspace import Workspace
 

@@ -4,7 +4,7 @@ import sys
 import webbrowser
 from argparse import Namespace
 
-from pandalus.flows.catalogue import write_catalogue
+from pandalus.flows.sharing.catalogue import write_catalogue
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from pandalus.flows.export import export
+from pandalus.flows.sharing.export import export
 from pandalus.settings import load_settings
 from pandalus.summary.layout import table
 from pandalus.text import counted

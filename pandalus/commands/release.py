@@ -4,8 +4,8 @@ from argparse import Namespace
 
 from pandalus.commands.console import clear_progress, progress
 from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.explaining.release import freeze, manifest_of, rebuild, verify
 from pandalus.flows.locks import holding
-from pandalus.flows.release import freeze, manifest_of, rebuild, verify
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
 from pandalus.text import counted

@@ -17,7 +17,7 @@ def main(arguments: Namespace) -> int:
     }
     try:
         if getattr(arguments, "scheduled", False):
-            from pandalus.flows.scheduled import refresh
+            from pandalus.flows.serving.scheduled import refresh
 
             refresh(workspace.root, progress=progress, **options)
         else:

@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 
 from pandalus.commands.console import clear_progress, progress
-from pandalus.flows.scenario import CHANGES_FILE, build_scenario
+from pandalus.flows.explaining.scenario import CHANGES_FILE, build_scenario
 from pandalus.settings.overrides import overridden
 from pandalus.summary.differences import settings_lines
 from pandalus.summary.layout import table

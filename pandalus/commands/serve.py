@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from pandalus.commands.console import progress
 from pandalus.errors import UsageError
-from pandalus.flows.serve import serve
+from pandalus.flows.serving.serve import serve
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 

@@ -7,7 +7,7 @@ from typing import Any
 from pandalus.commands.console import print_json
 from pandalus.commands.sql import chosen_warehouse, print_csv
 from pandalus.errors import UsageError
-from pandalus.flows.trace import Trace, left_out, trace, traced_files
+from pandalus.flows.explaining.trace import Trace, left_out, trace, traced_files
 from pandalus.summary.layout import table
 from pandalus.summary.results import is_simulated
 from pandalus.text import counted

@@ -53,6 +53,8 @@ class Indicator(Section):
     """Each stock's reference years."""
     max_missing_reference_pct: Percent = 50
     """An index that lacks over this share of its reference years is not standardized."""
+    survey_coverage: Literal["core", "extended"] = "core"
+    """That of computed abundances. `extended` holds in the years that have it, and the others stay `core`."""
     pinned_means: Annotated[list[PinnedMean], unique_by("stock", "index", "sex")] = []
     """Reference means that are not recomputed, as
     `{ stock = "estuary", index = "npue", sex = "male", mean = 7940 }`."""

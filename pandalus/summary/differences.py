@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from pandalus.summary.layout import table
 
 if TYPE_CHECKING:
-    from pandalus.flows.comparison import MartChange
-    from pandalus.flows.diff import Difference
+    from pandalus.flows.explaining.comparison import MartChange
+    from pandalus.flows.explaining.diff import Difference
 
 
 def settings_lines(changes: Sequence[dict[str, Any]]) -> str:

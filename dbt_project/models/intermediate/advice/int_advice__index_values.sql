@@ -40,6 +40,12 @@ select
     'computed' as origin,
     abundance_million as value,
     cv_pct,
-    'survey: ' || replace(caveats, '; ', '; survey: ') as caveats
+    {% call caveats() %}
+        'survey: ' || replace(caveats, '; ', '; survey: '),
+        case when coverage = 'extended' then 'survey: of the extended area, which the reference years may lack' end
+    {% endcall %} as caveats
 from {{ ref('int_abundance__by_sex') }}
-where coverage = 'core' and abundance_million is not null
+where
+    abundance_million is not null
+    and coverage in ('core', (select indicator.survey_coverage from {{ source('settings', 'indicator') }} as indicator))
+qualify coverage = max(coverage) over (partition by stock, year, sex)

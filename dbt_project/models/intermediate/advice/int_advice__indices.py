@@ -14,6 +14,6 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         indices,
         dbt.source("settings", "indicator_reference_periods").pl(),
         dbt.source("settings", "indicator_pinned_means").pl(),
-        **setting(dbt.source("settings", "indicator")),
+        **setting(dbt.source("settings", "indicator"), "max_missing_reference_pct"),
     )
     return standardize(indices, means)

@@ -15,7 +15,7 @@ models:
             part: abundance_million
             key: stock, year, coverage
             whole_where: "stage <> 'juvenile'"
-            part_where: "sex = 'female'"
+            part_where: "sex = 'female' and origin = 'computed'"
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

@@ -1,6 +1,6 @@
 """Makes the public copy of the marts, from which every export and report is written."""
 
-from pandalus.flows.disclosure import PUBLIC, Rule
+from pandalus.flows.sharing.disclosure import PUBLIC, Rule
 from pandalus.warehouse import Connection, attach, connect, literal
 from pandalus.workspace import Workspace
 
@@ -21,14 +21,15 @@ def _withhold(db: Connection, mart: str, rule: Rule, counts_vessels: bool) -> No
             insert into withheld.{mart} by name
             with marked as (
                 select rowid as row_id, *, rowid in (select row_id from withheld.{mart}) as is_withheld,
-                    coalesce(not few(n_vessels) and {rule.covers}, false) as is_cover, row({rule.within}) as total
+                    coalesce({rule.has_amount}, false) as has_amount,
+                    has_amount and not few(n_vessels) as is_cover, row({rule.within}) as total
                 from source.marts.{mart}
             ),
             exposed as (
                 select total from marked where is_withheld group by total
-                having not bool_or(is_cover) and (max(n_vessels) > 0 or count(*) = 1)
+                having not bool_or(is_cover) and (bool_or(has_amount) or max(n_vessels) > 0 or count(*) = 1)
             )
-            select * exclude (is_withheld, is_cover, total), 'second' as why
+            select * exclude (is_withheld, has_amount, is_cover, total), 'second' as why
             from marked semi join exposed using (total)
             where not is_withheld
             qualify not bool_or(is_cover) over (partition by total)

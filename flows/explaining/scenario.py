@@ -4,10 +4,10 @@ import json
 import shutil
 
 from pandalus.errors import UsageError
-from pandalus.flows.comparison import changed_settings, settings_values
 from pandalus.flows.currency import require_current
+from pandalus.flows.explaining.comparison import changed_settings, settings_values
+from pandalus.flows.explaining.side import beside, day_read
 from pandalus.flows.folders import replacing
-from pandalus.flows.side import beside, day_read
 from pandalus.flows.steps import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings

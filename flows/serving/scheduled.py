@@ -10,9 +10,9 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from pandalus.errors import PandalusError
-from pandalus.flows import export as exports
+from pandalus.flows.explaining.release import freeze
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.release import freeze
+from pandalus.flows.sharing import export as exports
 from pandalus.flows.steps import Progress, Run, quietly
 from pandalus.settings.loading import given_in
 from pandalus.text import counted

@@ -6,11 +6,11 @@ from datetime import date
 from typing import Any
 
 from pandalus.errors import PandalusError
-from pandalus.flows import release
-from pandalus.flows.comparison import MartChange, changed_marts, changed_settings, settings_values
 from pandalus.flows.currency import published_files, require_current
-from pandalus.flows.revisions import have_same_rows, latest_records, without_new_rows
-from pandalus.flows.side import Files, Side, beside, day_read
+from pandalus.flows.explaining import release
+from pandalus.flows.explaining.comparison import MartChange, changed_marts, changed_settings, settings_values
+from pandalus.flows.explaining.revisions import have_same_rows, latest_records, without_new_rows
+from pandalus.flows.explaining.side import Files, Side, beside, day_read
 from pandalus.flows.steps import Progress, quietly
 from pandalus.lineage import parents_of_models, tables_of, upstream
 from pandalus.schemas import SOURCES

@@ -14,8 +14,8 @@ class Rule:
 
     within: str | None = None
     """The groups whose totals are public. One that loses a row must also lose a row of enough vessels."""
-    covers: str = "true"
-    """Whether a row has an amount that can hide another's."""
+    has_amount: str = "true"
+    """Whether a row adds to the total, and so can hide another or needs hiding."""
     also: str = "false"
     """When a row is withheld whatever its own count, as it would give others away."""
     unless: str = "false"
@@ -57,7 +57,7 @@ _WITHOUT_VESSELS = """
 _WITHOUT_TOTALS = """
     annual_catch_effort catch_numbers catch_mean_lengths exploitation_index cpue_models cpue_anova cpue_coefficients
     cpue_r_squared cpue_residuals cpue_steps cpue_funnel bycatch observed_species observer_coverage closure_effort
-    trap_seasons trawl_standard_effort biomass_estimates
+    trap_seasons trawl_standard_effort
 """
 
 PUBLIC: dict[str, Rule] = {
@@ -71,22 +71,24 @@ PUBLIC: dict[str, Rule] = {
     ),
     "sample_counts": Rule(blank={("landing_t", "samples_per_1000_t"): _LANDING}),
     "monthly_catch_effort": Rule(
-        within=_YEAR, covers="catch_t > 0", also=_with("annual_catch_effort", "stock", "year")
+        within=_YEAR, has_amount="catch_t > 0", also=_with("annual_catch_effort", "stock", "year")
     ),
     "sample_weighting": Rule(within=_YEAR, also=_with("monthly_catch_effort", "stock", "year", "month")),
     # With the year's total, the summer's would split the months a second way.
     "summer_npue": Rule(omit=("summer_catch_million", "summer_effort_h")),
     "catch_at_length": Rule(omit=("summer_catch_million",)),
-    "square_catch_effort": Rule(within=_YEAR, covers="catch_t > 0"),
-    "observer_weights": Rule(within=_YEAR),
+    "square_catch_effort": Rule(within=_YEAR, has_amount="catch_t > 0"),
+    # Its count is of observed vessels, and a cell's effort less its shown squares could be one square's.
+    "observer_weights": Rule(omit=("fleet_effort", "observer_effort")),
+    "biomass_estimates": Rule(within="stock, region"),
     "bycatch_by_species": Rule(
-        within=_YEAR, covers="bycatch_kg > 0", also=_with("bycatch", "stock", "year"), omit=("observed_kg",)
+        within=_YEAR, has_amount="bycatch_kg > 0", also=_with("bycatch", "stock", "year"), omit=("observed_kg",)
     ),
     "bycatch_at_length": Rule(
         within="stock, year, species", also=_with("bycatch_by_species", "stock", "year", "species")
     ),
     "bycatch_vs_survey": Rule(also=_with("bycatch_by_species", "year", "species")),
-    "bycatch_squares": Rule(within="year, species", covers="catch_kg_tow > 0"),
+    "bycatch_squares": Rule(within="year, species", has_amount="catch_kg_tow > 0"),
     "vms_cells": Rule(within=f"year, {_band('intensity_pct')}"),
     # Two levels differ by the cells between them, so a level is shown only if that difference hides its cells.
     "trawl_footprint": Rule(
@@ -116,7 +118,7 @@ PUBLIC: dict[str, Rule] = {
     ),
     "trap_cpue_by_type": Rule(within=_YEAR, omit=("catch_t", "traps", "corrected_traps")),
     "trap_landings": Rule(
-        within=_YEAR, covers="landing_t > 0", also=_with("trap_cpue_by_type", "stock", "year", "gear")
+        within=_YEAR, has_amount="landing_t > 0", also=_with("trap_cpue_by_type", "stock", "year", "gear")
     ),
     "soak_curves": Rule(also=_with("trap_cpue_by_type", "stock", "year", "gear")),
     "soak_times": Rule(within="stock, year, gear", also=_with("trap_cpue_by_type", "stock", "year", "gear")),

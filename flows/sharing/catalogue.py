@@ -4,7 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
-from pandalus.flows.side import beside
+from pandalus.flows.explaining.side import beside
 from pandalus.flows.steps import Progress, quietly
 from pandalus.flows.transform import invoke_dbt
 from pandalus.mart_units import unit_of
@@ -37,7 +37,7 @@ def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress
         # dbt opens a database for writing, so it gets a copy.
         side.workspace.draft.parent.mkdir()
         shutil.copyfile(workspace.warehouse, side.workspace.draft)
-        invoke_dbt(side.workspace, ["docs", "generate", "--no-compile"], settings.database.memory_limit_mb)
+        invoke_dbt(side.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
         page = side.workspace.root / "catalogue.html"
         page.write_text(_page(side.workspace.dbt_cache), encoding="utf-8")
         workspace.reports.mkdir(exist_ok=True)

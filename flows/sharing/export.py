@@ -10,7 +10,7 @@ import polars as pl
 from pandalus import __version__
 from pandalus.flows.folders import replacing
 from pandalus.flows.locks import holding
-from pandalus.flows.privacy import public_marts
+from pandalus.flows.sharing.privacy import public_marts
 from pandalus.mart_units import unit_of
 from pandalus.settings import Settings
 from pandalus.summary.results import is_simulated

@@ -7,7 +7,7 @@ from prefect import flow, get_run_logger
 from prefect.states import Failed
 
 from pandalus.errors import PandalusError
-from pandalus.flows.scheduled import notify, refresh
+from pandalus.flows.serving.scheduled import notify, refresh
 from pandalus.workspace import Workspace
 
 

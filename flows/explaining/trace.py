@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.explaining.reach import both_fates, narrowing
 from pandalus.flows.load import row_key_sql
-from pandalus.flows.reach import both_fates, narrowing
 from pandalus.lineage import parents_of_models, tables_of, upstream
 from pandalus.schemas import SOURCES
 from pandalus.text import did_you_mean

@@ -97,7 +97,7 @@ def _run_schedules(workspace: Workspace, settings: Settings, progress: Progress)
     from prefect.schedules import Cron
     from prefect.types.entrypoint import EntrypointType
 
-    from pandalus.flows.deployments import annual, nightly
+    from pandalus.flows.serving.deployments import annual, nightly
 
     # Two workspaces may share a server, and a folder's name.
     name = f"{''.join(c for c in workspace.root.name if c.isalnum() or c in '-_')}-{fingerprint(workspace.root)[:6]}"

@@ -11,11 +11,11 @@ from typing import Any
 
 from pandalus import __version__
 from pandalus.errors import PandalusError, PassingError
-from pandalus.flows.comparison import MartChange, changed_marts, settings_values
 from pandalus.flows.currency import listed, published_files, require_current
+from pandalus.flows.explaining.comparison import MartChange, changed_marts, settings_values
+from pandalus.flows.explaining.side import beside, day_read
 from pandalus.flows.fingerprints import file_sha256, sha256_if_readable
 from pandalus.flows.folders import flush_tree, remove_tree
-from pandalus.flows.side import beside, day_read
 from pandalus.flows.steps import Progress, quietly
 from pandalus.flows.transform import LIBRARIES
 from pandalus.schemas import SOURCES

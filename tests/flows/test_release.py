@@ -1,0 +1,117 @@
+import json
+import tarfile
+
+import pytest
+
+from pandalus.flows import transform
+from pandalus.flows.explaining import release
+from pandalus.flows.pipeline import run_workspace
+from pandalus.warehouse import connect
+from tests.stored import STORED
+from tests.support import column, put
+
+HARVEST = (
+    "select round(projected_harvest_t) as t from marts.harvest_advice where stock = 'estuary' and harvest_year = 2022"
+)
+
+
+@pytest.fixture
+def released(own, cli):
+    folder = own("shipped")
+    assert cli("release", "A", "-w", folder)[0] == 0
+    return folder
+
+
+def test_a_release_outlives_its_workspace_s_files_and_rebuilds(released, cli):
+    for path in released.glob("data/raw/supplied_indices/*.csv"):
+        path.unlink()
+    run_workspace(released, accept_loss=True)
+    assert cli("sql", HARVEST, "--csv", "-w", released)[1] == "t\n"
+    assert cli("sql", HARVEST, "--csv", "--release", "A", "-w", released)[1] == "t\n558.0\n"
+    code, out, _ = cli("release", "A", "--rebuild", "-w", released)
+    assert (code, "same values in every mart" in out) == (0, True)
+    assert "\nA " in cli("release", "-w", released)[1]
+    assert "Did you mean A?" in cli("sql", "select 1", "--release", "AA", "-w", released)[2]
+
+
+def test_a_release_is_never_overwritten(released, cli):
+    frozen = (released / "releases/A/release.json").read_bytes()
+    assert cli("release", "A", "-w", released)[0] == 1
+    for command in (["run"], ["export"], ["release", "B"], ["docs"]):
+        code, _, err = cli(*command, "-w", released / "releases/A")
+        assert (code, "is a release" in err) == (2, True)
+    assert (released / "releases/A/release.json").read_bytes() == frozen
+    assert cli("release", "A", "--verify", "-w", released)[0] == 0
+    assert [cli("release", name, "-w", released)[0] for name in ("../up", ".draft", "a b", "")] == [2] * 4
+
+
+def test_only_a_current_warehouse_is_released(released, cli, monkeypatch):
+    with monkeypatch.context() as patched:
+        patched.setattr(transform, "model_fingerprints", lambda: {"landings": "edited"})
+        assert "Another version" in cli("release", "B", "-w", released)[2]
+    put(released, "official_landings/late.csv", "stock,year,tac_t\n9,2022,1\n")
+    for command in (["release", "B"], ["diff", "A"], ["scenario", "S", "--set", "tac.threshold_pct=9"]):
+        code, _, err = cli(*command, "-w", released)
+        assert (code, "new: data/raw/official_landings/late.csv" in err) == (1, True)
+    assert [path.name for path in (released / "releases").iterdir()] == ["A"]
+
+
+def test_a_release_that_fails_midway_leaves_none(released, cli, monkeypatch):
+    monkeypatch.setattr(release, "file_sha256", lambda path: "another")
+    assert "changed while it was copied" in cli("release", "B", "-w", released)[2]
+    assert [path.name for path in (released / "releases").iterdir()] == ["A"]
+
+
+def test_any_change_to_a_release_is_found(released, cli):
+    frozen = released / "releases/A"
+    next(frozen.glob("data/raw/official_landings/*")).unlink()
+    (frozen / "pandalus.toml").chmod(0o644)
+    (frozen / "pandalus.toml").write_text("")
+    put(frozen, "logbooks/extra.csv", "")
+    for command in (["release", "A", "--verify"], ["diff", "A"]):
+        code, _, err = cli(*command, "-w", released)
+        assert code == 1
+        assert all(
+            words in err for words in ("missing: data/raw/official", "changed: pandalus.toml", "added: data/raw/log")
+        )
+    (frozen / "release.json").chmod(0o644)
+    (frozen / "release.json").write_text('{"format_version": 99}')
+    assert "Upgrade Pandalus" in cli("release", "A", "--verify", "-w", released)[2]
+
+
+def test_what_an_earlier_version_computed_otherwise_is_the_step_method(own, cli):
+    folder = own("shipped")
+    with connect(folder / "warehouse.duckdb") as db:
+        db.execute(
+            "update marts.harvest_advice set projected_harvest_t = projected_harvest_t - 10 where stock = 'estuary'"
+        )
+    cli("release", "old", "-w", folder)
+    code, _, err = cli("release", "old", "--rebuild", "-w", folder)
+    assert (code, "harvest_advice" in err) == (1, True)
+    run_workspace(folder, full=True)
+    cli("release", "new", "-w", folder)
+    with pytest.MonkeyPatch.context() as patched:
+        edited = {**transform.model_fingerprints(), "harvest_advice": "today's"}
+        patched.setattr(transform, "model_fingerprints", lambda: edited)
+        for names, change_t in ((["old"], 10), (["new", "old"], -10)):
+            steps = json.loads(cli("diff", *names, "--json", "-w", folder)[1])["steps"]
+            moved = {
+                (step["stock"], step["step"]): step["harvest_change_t"] for step in steps if step["harvest_change_t"]
+            }
+            assert moved == {("estuary", "method"): pytest.approx(change_t)}
+
+
+@pytest.mark.parametrize("archive", sorted(STORED.glob("*.tar.xz")), ids=lambda path: path.name)
+def test_what_each_format_version_stored_still_opens(archive, tmp_path, cli):
+    with tarfile.open(archive) as stored:
+        stored.extractall(tmp_path, filter="data")
+    assert cli("release", "stored", "--verify", "-w", tmp_path)[0] == 0
+    for where in ([], ["--release", "stored"]):
+        assert cli("sql", HARVEST, "--csv", *where, "-w", tmp_path)[1] == "t\n558.0\n"
+        assert "survey_tows/" in cli("trace", "survey_biomass", "year=2005", *where, "-w", tmp_path)[1]
+    assert cli("run", "-w", tmp_path)[0] == 0
+    assert column(tmp_path, "select status from audit.runs") == ["published"] * 2
+    assert column(tmp_path, "from mine.notes") == ["kept"]
+    difference = json.loads(cli("diff", "stored", "--json", "-w", tmp_path)[1])
+    assert (difference["files"], len(difference["advice"])) == ([], 4)
+    assert [each for each in difference["marts"] if each["columns_removed"] or each["rows_after"] is None] == []

@@ -1,0 +1,172 @@
+import json
+import signal
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from datetime import date
+
+import pytest
+
+from pandalus.errors import PandalusError
+from pandalus.flows import steps
+from pandalus.flows.serving.scheduled import refresh
+from tests.support import column, put, query
+
+GOOD = "stock,year,tac_t\n9,2022,1000\n"
+SPOILT = "stock,year,tac_t\n" + "9,never,1\n" * 11
+
+
+@pytest.fixture
+def unattended(own, webhook):
+    def make(more=""):
+        folder = own("shipped")
+        (folder / "pandalus.toml").write_text(f'[schedule]\nretry_delay_s = 0\nwebhook_url = "{webhook.url}"\n{more}')
+        return folder
+
+    return make
+
+
+def test_bad_new_files_are_set_aside_until_they_are_mended(unattended, webhook, cli):
+    folder = unattended()
+    put(folder, "official_landings/good.csv", GOOD)
+    bad = [
+        put(folder, "official_landings/spoilt.csv", SPOILT),
+        put(folder, "survey_catches/headless.csv", "1,2,3\n"),
+        put(folder, "survey_tows/their.csv", "tow_id,date,latitude_deg,longitude_deg\nT,2021-08-01,49.5,-66\n"),
+    ]
+    code, out, _ = cli("run", "--scheduled", "-w", folder)
+    assert code == 0
+    assert "spoilt.csv: 11 of 11 rows are rejected" in out
+    assert "their.csv waits for data/raw/survey_catches/headless.csv" in out
+    assert "anticosti,2022,,1000.0" in (folder / "exports/landings.csv").read_text()
+    [message] = webhook.messages
+    assert (message["event"], "without 3 files" in message["text"]) == ("set_aside", True)
+    status = json.loads(cli("status", "--json", "-w", folder)[1])
+    assert (status["ok"], status["problems"], status["changes"]) == (False, ["files_set_aside"], [])
+    code, _, err = cli("release", "A", "-w", folder)
+    assert (code, "set aside: data/raw/survey_catches/headless.csv" in err) == (1, True)
+
+    for path in bad:
+        path.unlink()
+    refresh(folder, annual=True)
+    assert [path.name[:7] for path in (folder / "releases").iterdir()] == ["annual-"]
+    assert json.loads(cli("status", "--json", "-w", folder)[1])["ok"]
+    assert len(webhook.messages) == 1
+
+
+@pytest.mark.parametrize("content", [SPOILT, "1,2,3\n"])
+def test_a_published_file_that_goes_bad_stops_the_run_at_once(unattended, webhook, cli, content):
+    folder = unattended()
+    next(folder.glob("data/raw/official_landings/*.csv")).write_text(content)
+    code, _, err = cli("run", "--scheduled", "-w", folder)
+    assert (code, "Trying again" in err, (folder / "exports").exists()) == (1, False, False)
+    [message] = webhook.messages
+    assert (message["event"], "never" in message["text"]) == ("failed", False)
+    assert json.loads(cli("status", "--json", "-w", folder)[1])["problems"] == ["last_run_failed"]
+
+
+def test_a_passing_fault_is_tried_again_a_set_number_of_times(unattended, webhook, monkeypatch):
+    def flaky(*arguments):
+        if faults:
+            raise faults.pop()
+        load_source(*arguments)
+
+    folder, load_source = unattended("retries = 2"), steps.load_source
+    monkeypatch.setattr(steps, "load_source", flaky)
+    put(folder, "official_landings/good.csv", GOOD)
+    faults = [OSError(28, "No space left on device")] * 5
+    with pytest.raises(PandalusError, match="No space left"):
+        refresh(folder)
+    assert (len(faults), len(webhook.messages)) == (2, 1)
+    assert refresh(folder).is_published
+
+
+def test_wrong_settings_are_told_of_and_a_dead_webhook_hides_nothing(unattended, webhook, cli):
+    folder = unattended('nightly = "61 2 * * *"')
+    code, _, err = cli("run", "--scheduled", "-w", folder)
+    assert (code, "schedule.nightly: '61 2 * * *' is not a cron schedule" in err) == (2, True)
+    assert len(webhook.messages) == 1
+    webhook.shutdown()
+    webhook.server_close()
+    code, _, err = cli("run", "--scheduled", "-w", folder)
+    assert (code, "The webhook could not be called" in err, webhook.url in err) == (2, True, False)
+
+
+def test_a_source_is_stale_by_its_latest_record(unattended, cli):
+    limits = {"supplied_indices": 30, "official_landings": 10**6, "logbooks": 7}
+    folder = unattended("".join(f"[sources.{name}]\nstale_after_days = {days}\n" for name, days in limits.items()))
+    assert cli("run", "-w", folder)[0] == 0
+    status = json.loads(cli("status", "--json", "-w", folder)[1])
+    sources = {each["source"]: each for each in status["freshness"]}
+    assert [sources[name]["is_stale"] for name in limits] == [True, False, True]
+    assert sources["supplied_indices"]["age_days"] == (date.today() - date(2021, 12, 31)).days
+    assert (status["problems"], round(status["advice"][0]["tac_t"])) == (["stale_source"], 558)
+    assert cli("status", "-w", folder)[1].count("STALE") == 2
+
+
+def wait_for(condition, server):
+    deadline = time.monotonic() + 300
+    while not (found := condition()):
+        assert server.poll() is None
+        assert time.monotonic() < deadline
+        time.sleep(0.5)
+    return found
+
+
+def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_path):
+    def ask(kind):
+        request = urllib.request.Request(
+            f"http://127.0.0.1:{port}/api/{kind}/filter", b"{}", {"Content-Type": "application/json"}
+        )
+        with urllib.request.urlopen(request) as answer:
+            return json.load(answer)
+
+    folder, log = unattended('nightly = "* * * * *"\ntime_zone = "America/Halifax"\nretries = 50'), tmp_path / "log"
+    settings = folder / "pandalus.toml"
+    settings.write_text(settings.read_text().replace("retry_delay_s = 0", "retry_delay_s = 1"))
+    put(folder, "official_landings/good.csv", GOOD)
+    put(folder, "official_landings/spoilt.csv", SPOILT)
+    unsaved = folder / "warehouse.duckdb.wal"
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    unsaved.touch()
+    with log.open("w") as output:
+        server = subprocess.Popen(
+            [sys.executable, "-m", "pandalus", "serve", "--port", str(port)], cwd=folder, stdout=output, stderr=output
+        )
+    try:
+        wait_for(lambda: "Retry 1/50" in log.read_text(), server)
+        unsaved.unlink(missing_ok=True)
+        wait_for(
+            lambda: webhook.messages and [run for run in ask("flow_runs") if run["state_type"] == "COMPLETED"], server
+        )
+        wait_for(
+            lambda: (
+                {task["name"].split("-")[0] for task in ask("task_runs")}
+                == {"read", "load", "transform", "publish", "export"}
+            ),
+            server,
+        )
+        assert "Advice for 2022" in ask("artifacts")[0]["data"]
+        schedules = {
+            (each["schedule"]["cron"], each["schedule"]["timezone"])
+            for deployment in ask("deployments")
+            for each in deployment["schedules"]
+        }
+        assert schedules == {("* * * * *", "America/Halifax"), ("0 5 1 2 *", "America/Halifax")}
+    finally:
+        server.send_signal(signal.SIGTERM)
+        code = server.wait(90)
+        print(log.read_text())
+    assert code == 0
+    with socket.socket() as client:
+        assert client.connect_ex(("127.0.0.1", port)) != 0
+    assert query(folder, "select route, status from audit.runs order by started_utc")[1] == {
+        "route": "prefect",
+        "status": "published",
+    }
+    assert column(folder, "select tac_t from marts.landings where stock = 'anticosti' and year = 2022") == [1000]
+    assert (folder / "exports/harvest_advice.csv").exists()
+    assert webhook.messages[0]["event"] == "set_aside"

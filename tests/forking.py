@@ -1,0 +1,41 @@
+"""Starts runs that are killed or short of disk. Each is forked from this process, which spares it the imports.
+
+It reads one JSON request a line, and answers with the run's exit code and duration.
+"""
+
+import json
+import os
+import resource
+import signal
+import sys
+import time
+from pathlib import Path
+
+import dbt.cli.main  # noqa: F401
+
+import pandalus.commands.run
+import pandalus.python_models.tac  # noqa: F401
+from pandalus.cli import main
+from tests import workspaces
+from tests.replay import replay_of
+
+
+def _run(shared, folder, use_dbt=False, kill_after_s=None, max_file_bytes=None):
+    start = time.monotonic()
+    if not (pid := os.fork()):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        os.dup2(1, 2)
+        if max_file_bytes:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (max_file_bytes, max_file_bytes))
+        with workspaces.dbt_or_replay(shared, use_dbt):
+            os._exit(main(["run", "-w", folder]))
+    if kill_after_s is not None:
+        time.sleep(kill_after_s)
+        os.kill(pid, signal.SIGKILL)
+    return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]), time.monotonic() - start
+
+
+if __name__ == "__main__":
+    replay_of(Path(sys.argv[1]) / "empty")
+    for request in sys.stdin:
+        print(json.dumps(_run(Path(sys.argv[1]), **json.loads(request))), flush=True)
