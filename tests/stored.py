@@ -17,7 +17,7 @@ STORED = REPOSITORY / "tests" / "formats"
 
 
 def _without_owner(member):
-    return member.replace(uid=0, gid=0, uname="", gname="")
+    return member.replace(deep=False, uid=0, gid=0, uname="", gname="")
 
 
 def store(folder):

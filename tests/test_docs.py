@@ -51,7 +51,7 @@ def examples(language):
 
 @pytest.mark.parametrize("sql", examples("sql"))
 def test_an_example_query_gives_rows(built, cli, sql):
-    code, out, _ = cli("sql", sql, "--csv", "-w", built("simulated_1"))
+    code, out, _ = cli("sql", sql, "--csv", "-w", built("two_years"))
     assert (code, len(out.splitlines()) > 4) == (0, True)
 
 

@@ -82,6 +82,9 @@ def two_years(folder):
     settings = folder / "pandalus.toml"
     periods = ", ".join(f'{{ stock = "{stock}", first_year = 2020, last_year = 2020 }}' for stock in STOCKS)
     settings.write_text(f"simulated = true\n[indicator]\nreference_periods = [{periods}]\n")
+    put(
+        folder, "weight_length/one.csv", "stock,year,a,b\n" + "".join(f"{stock},2020,0.0007,2.95\n" for stock in STOCKS)
+    )
     for path in [*folder.glob("data/raw/*/*resent*"), *folder.glob("data/raw/corrections/*")]:
         path.unlink()
 

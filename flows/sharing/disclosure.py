@@ -73,7 +73,7 @@ PUBLIC: dict[str, Rule] = {
     "monthly_catch_effort": Rule(
         within=_YEAR, has_amount="catch_t > 0", also=_with("annual_catch_effort", "stock", "year")
     ),
-    "sample_weighting": Rule(within=_YEAR, also=_with("monthly_catch_effort", "stock", "year", "month")),
+    "sample_weighting": Rule(also=_with("monthly_catch_effort", "stock", "year", "month")),
     # With the year's total, the summer's would split the months a second way.
     "summer_npue": Rule(omit=("summer_catch_million", "summer_effort_h")),
     "catch_at_length": Rule(omit=("summer_catch_million",)),

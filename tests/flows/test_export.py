@@ -9,6 +9,7 @@ from shapely.geometry import shape
 from pandalus.flows.sharing import export
 from pandalus.flows.sharing.disclosure import CONFIDENTIAL, PUBLIC
 from pandalus.flows.sharing.privacy import public_marts
+from pandalus.flows.transform import PROJECT
 from pandalus.lineage import tables_of, upstream
 from pandalus.mart_units import unit_of
 from pandalus.warehouse import connect
@@ -49,7 +50,8 @@ def test_every_mart_is_declared_and_those_of_vessels_count_them(built, replay):
         if tables_of("raw", upstream(replay.parents, mart)) & {"logbooks", "vms_positions", "observer_tows"}
     }
     advice = {"stock_indices", "stock_status", "reference_points", "harvest_rule", "harvest_advice"}
-    assert of_vessels - counted - advice <= {"sample_counts", "tac_options", "tac_parameters", "virgin_biomass"}
+    developing = {path.stem for path in PROJECT.glob("models/marts/developing/*.sql")}
+    assert of_vessels - counted - advice - developing == {"sample_counts"}
     assert not [
         each for each in columns if each["table_name"] in PUBLIC and each["column_name"] in ("vessel_id", "trip_id")
     ]

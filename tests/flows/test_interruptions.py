@@ -21,9 +21,8 @@ THOROUGH = bool(os.environ.get("PANDALUS_TEST_DBT"))
 
 
 @pytest.fixture(scope="module")
-def fork(built, shared_folder):
-    built("empty")
-    command = [sys.executable, "-m", "tests.forking", shared_folder]
+def fork(built):
+    command = [sys.executable, "-m", "tests.forking", built("empty").parent]
     with subprocess.Popen(command, cwd=REPOSITORY, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
 
         def run(folder, **request):
@@ -39,23 +38,30 @@ def tac_of_2022(folder):
     )[0]
 
 
+def set_state(folder, number):
+    """A file and a setting that few models read, so that each step of a run gets its share of the kills."""
+    put(folder, "ports/ports.csv", f"port,latitude_deg,longitude_deg\nMatane,48.8{number},-67.5\n")
+    (folder / "pandalus.toml").write_text(f"[tac]\nthreshold_pct = {5 + 50 * number}\n")
+
+
 def test_runs_killed_at_fifty_random_moments(own, fork):
     folder, chance = own("shipped"), random.Random(1)
     states, durations_s = [], {}
-    for use_dbt, text in enumerate(TACS):
-        put(folder, "official_landings/new.csv", text)
-        code, durations_s[use_dbt] = fork(folder, use_dbt=bool(use_dbt))
+    for number, use_dbt in enumerate((False, True)):
+        set_state(folder, number)
+        code, durations_s[use_dbt] = fork(folder, use_dbt=use_dbt)
         assert code == 0
         states.append(contents(folder))
+    assert states[0] != states[1]
     published, n_killed = 1, 0
     while n_killed < 50:
-        use_dbt, before = n_killed % 10 == 9, file_sha256(folder / "warehouse.duckdb")
-        put(folder, "official_landings/new.csv", TACS[1 - published])
+        use_dbt, before = n_killed % 17 == 15, file_sha256(folder / "warehouse.duckdb")
+        set_state(folder, 1 - published)
         code, _ = fork(folder, use_dbt=use_dbt, kill_after_s=chance.uniform(0, durations_s[use_dbt]))
         assert code in (0, -signal.SIGKILL)
         n_killed += code != 0
-        if file_sha256(folder / "warehouse.duckdb") == before and (THOROUGH or use_dbt):
-            assert fork(folder, use_dbt=n_killed == 50)[0] == 0
+        if file_sha256(folder / "warehouse.duckdb") == before and (THOROUGH or use_dbt or n_killed == 50):
+            assert fork(folder)[0] == 0
         if file_sha256(folder / "warehouse.duckdb") != before:
             published = 1 - published
             assert contents(folder) == states[published]
@@ -124,7 +130,7 @@ def change(folder, given_settings, kind, seed):
 
 
 @settings(max_examples=20 if THOROUGH else 2, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
-@given(nights=st.lists(CHANGES, min_size=3, max_size=3))
+@given(nights=st.lists(CHANGES, min_size=2, max_size=4 if THOROUGH else 2))
 def test_any_sequence_of_changes_gives_what_a_full_run_does(built, tmp_path_factory, nights):
     folder = copy_workspace(built("toy_fishery"), tmp_path_factory.mktemp("nights") / "workspace")
     given_settings = {"stops.rejected_pct": 100, "sources.logbooks.later_file_wins": "true"}

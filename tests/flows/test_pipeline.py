@@ -9,7 +9,7 @@ from filelock import FileLock
 from pandalus.flows import draft, steps, transform
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
-from tests.support import REAL, assert_same_tables, column, copy_workspace, one, put, query
+from tests.support import assert_same_tables, column, copy_workspace, one, put
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 
@@ -199,14 +199,15 @@ def test_a_renamed_copy_opens_with_older_clients_and_keeps_its_views(built, tmp_
             assert db.execute(f"select count(*) > 0 from old.audit.{view}").fetchone()[0]
 
 
-def test_prefect_gives_the_same_tables(built, tmp_path):
-    direct = built("real_survey" if REAL.is_dir() else "toy")
-    folder = tmp_path / "flow"
-    shutil.copytree(direct, folder, ignore=shutil.ignore_patterns(".pandalus", "warehouse.duckdb"))
+def test_prefect_gives_the_same_tables(own, tmp_path):
+    direct = own("shipped")
+    put(direct, "supplied_indices/new.csv", f"{INDICES}9,2022,male,5,5\n")
+    folder = copy_workspace(direct, tmp_path / "flow")
+    run_workspace(direct)
     done = subprocess.run(
         [sys.executable, "-m", "pandalus", "run", "--prefect"], cwd=folder, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stderr
     assert "Traceback" not in done.stderr
-    assert query(folder, "select route from audit.runs") == [{"route": "prefect"}]
+    assert column(folder, "select route from audit.runs order by started_utc") == ["direct", "prefect"]
     assert_same_tables(direct, folder)
