@@ -17,7 +17,13 @@ _BY_NAME = {
     "that of effort_unit": r"(fleet|observer)_effort",
     "ln of the CPUE": r"estimate|se|mean|mean_fitted|median|sd|p\d\d",
     "(ln of the CPUE)²": r"(partial_)?sum_of_squares|residual_variance",
-    NONE: r"(fitted_)?(b|b_se|nugget|sill)|(annual_)?semivariance|(derived_)?(lrp|usr|trp)|.+_(indicator|index|std)"
+    "standard deviations": r"(.+_)?anomaly_sd|change_sd",
+    "natural logarithm": r".+_ln",
+    "%": r"(above_)?percentile",
+    "that of unit": r"(reference|recent)_mean",
+    "that of the covariate": r"covariate_value",
+    NONE: r"gini|reliability|effective_df|(corrected_)?slope(_low|_high)?|indicator_(low|high)|"
+    r"(fitted_)?(b|b_se|nugget|sill)|(annual_)?semivariance|(derived_)?(lrp|usr|trp)|.+_(indicator|index|std)"
     r"|.*(ratio|factor|fraction|multiplier|p_value|f_value|r_squared)|ratio_used|r2|correction|separation|skill"
     r"|standardized_(se|low|high)|distance_class|imputed|line|observation_id|position|rank|step",
 }

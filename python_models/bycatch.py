@@ -1,6 +1,5 @@
 """Bycatch: observed catches raised to the fleet's effort by cell, with intervals from resampled trips."""
 
-import zlib
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from pandalus.python_models.geometry import Floats
+from pandalus.python_models.randomness import stream_of
 
 _ESTIMATES = pl.Schema(
     {
@@ -40,8 +40,7 @@ def estimate_bycatch(
         effort = np.bincount(own["row"], own["effort"]).astype(float)
         catch_kg = np.zeros((len(effort), len(species)))
         np.add.at(catch_kg, (caught["row"].to_numpy(), column), caught["catch_kg"].to_numpy())
-        # A stream of its own, so that no other year's data moves this interval.
-        rng = np.random.default_rng([seed, zlib.crc32(stock.encode()), year])
+        rng = stream_of(seed, stock, year)
         trip_cells = own.unique("row", keep="first", maintain_order=True)["cell"].to_numpy()
         fleet = dict(cells.filter(stock=stock, year=year).sort("cell").select("cell", "fleet_effort").rows())
         with_sum_kg = np.column_stack([catch_kg, catch_kg.sum(axis=1)])

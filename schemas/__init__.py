@@ -5,6 +5,7 @@ from pandalus.schemas import (
     biology,
     corrections,
     developing,
+    ecosystem,
     fishery,
     geography,
     history,
@@ -16,7 +17,19 @@ from pandalus.schemas.declaration import Source
 
 SOURCES: dict[str, Source] = {
     source.name: source
-    for module in (fishery, biology, survey, geography, tracks, observers, advice, history, developing, corrections)
+    for module in (
+        fishery,
+        biology,
+        survey,
+        geography,
+        tracks,
+        observers,
+        advice,
+        history,
+        developing,
+        ecosystem,
+        corrections,
+    )
     for source in vars(module).values()
     if isinstance(source, Source)
 }

@@ -78,3 +78,17 @@ SUPPLIED_ABUNDANCE = Source(
     ),
     one_of=(("abundance_million",),),
 )
+
+SUPPLIED_STAGE_ABUNDANCE = Source(
+    "supplied_stage_abundance",
+    "Survey abundance of juveniles and of the stages of females, for years that raw records do not give.",
+    key=("stock", "year", "coverage", "stage"),
+    columns=(
+        STOCK,
+        PAST_YEAR,
+        replace(COVERAGE, strict=True),
+        replace(STAGE, description="Juvenile, primiparous or multiparous.", vocabulary="survey_stage"),
+        amount("abundance_million", "In millions.", "abondance_million"),
+    ),
+    one_of=(("abundance_million",),),
+)

@@ -46,6 +46,9 @@ FIXED_VOCABULARIES = {
     "sex_or_total": Vocabulary.of({**_SEXES, "total": ("tous", "all")}),
     "stage": Vocabulary.of(_STAGES),
     "stage_or_total": Vocabulary.of({**_STAGES, "total": ("tous", "all")}),
+    "survey_stage": Vocabulary.of(
+        {"juvenile": ("juveniles",), **{stage: _STAGES[stage] for stage in ("primiparous", "multiparous")}}
+    ),
     "sex_of_catch": Vocabulary.of(
         {
             "male": _SEXES["male"],

@@ -449,6 +449,19 @@ sources:
       description: Male or female.
     - name: abundance_million
       description: In millions.
+  - name: supplied_stage_abundance
+    description: Survey abundance of juveniles and of the stages of females, for years that raw records do not give.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: coverage
+      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+    - name: stage
+      description: Juvenile, primiparous or multiparous.
+    - name: abundance_million
+      description: In millions.
   - name: supplied_gear_effort
     description: Yearly catch and effort, by gear or already standardized.
     columns:
@@ -562,6 +575,59 @@ sources:
       description: In tonnes.
     - name: mean_weight_g
       description: Mean weight of one animal, in grams.
+  - name: temperatures
+    description: Yearly mean temperatures of the water, by depth.
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: depth_m
+      description: In metres, positive down.
+    - name: temperature_c
+      description: In °C.
+  - name: stomachs
+    description: 'Predators'' stomachs: one row for each prey found in one, or one row with no prey.'
+    columns:
+    - name: stomach_id
+      description: The fish, unique over all years.
+    - name: predator
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: year
+      description: Calendar year.
+    - name: length_cm
+      description: The predator's length, in cm.
+    - name: prey
+      description: Named as a species is.
+    - name: prey_g
+      description: Its weight, in grams.
+    - name: empty
+      description: Whether it was found empty. If blank, a stomach with no prey was.
+    - name: everted
+      description: Whether it was turned out.
+  - name: predator_biomass
+    description: A predator's biomass by length. Without it, consumption takes the survey's biomass of all lengths
+      together.
+    columns:
+    - name: species
+      description: A species of the settings, by code or alias. Any other is kept under its own name.
+    - name: year
+      description: Calendar year.
+    - name: length_cm
+      description: The lower edge of the class, in cm.
+    - name: biomass_t
+      description: In tonnes.
+  - name: covariates
+    description: Yearly series that may explain recruitment, in any unit.
+    columns:
+    - name: stock
+      description: Blank for a series that holds for every stock.
+    - name: year
+      description: Calendar year.
+    - name: covariate
+      description: Its name.
+    - name: value
+      description: Its value that year.
   - name: corrections
     description: Values that replace those of other sources' files, before they are validated. `audit.corrections`
       records each.
@@ -611,6 +677,7 @@ sources:
   - name: supplied_catch_numbers
   - name: supplied_biomass
   - name: supplied_abundance
+  - name: supplied_stage_abundance
   - name: supplied_gear_effort
   - name: supplied_stratum_densities
   - name: ground_catches
@@ -619,6 +686,10 @@ sources:
   - name: supplied_mean_lengths
   - name: cohort_surveys
   - name: cohort_catches
+  - name: temperatures
+  - name: stomachs
+  - name: predator_biomass
+  - name: covariates
   - name: corrections
 - name: settings
   description: The workspace's settings.
@@ -670,4 +741,18 @@ sources:
   - name: derivation
   - name: derivation_low_years
   - name: tac
+  - name: conditioning
+  - name: conditioning_depths
+  - name: risk
+  - name: signals
+  - name: signals_predators
+  - name: ecosystem
+  - name: ecosystem_predators
+  - name: diet
+  - name: diet_periods
+  - name: diet_classes
+  - name: diet_rations
+  - name: reproduction
+  - name: recruitment
+  - name: recruitment_lags
   - name: preset_polygons

@@ -35,7 +35,8 @@ _BY_REACH = {
     # Reference means, fits and the rules' guards look at the whole series.
     Reach(fishery_by_stock=True): """
         stock_indices stock_status reference_points harvest_rule harvest_advice standardized_cpue cpue_anova
-        cpue_coefficients cpue_funnel cpue_models cpue_residuals cpue_steps
+        cpue_coefficients cpue_funnel cpue_models cpue_residuals cpue_steps advice_risk hyperstability conditioning
+        reproduction_days reproduction_shares
     """,
     Reach(fishery_by_year=True): "vms_effort vms_cells vms_speeds closure_effort trawl_footprint landed_bycatch",
 }

@@ -21,6 +21,7 @@ ANALYSES = {
     "weight_length": "int_abundance__fitted_curves",
     "footprint": "int_vms__intervals",
     "bycatch": "int_bycatch__tows",
+    "diet": "int_ecosystem__stomachs",
     "developing": "int_developing__fates",
 }
 """An analysis of `audit.exclusions` matters to what is built from this model."""

@@ -53,11 +53,14 @@ _WITHOUT_VESSELS = """
     stock_indices stock_status reference_points harvest_rule harvest_advice sample_species landed_bycatch
     cohort_catch cohort_survival combined_biomass growth length_modes mean_length_ages mortality recruitment_ages
     spawning_ratios swept_area_grounds swept_area_strata tac_options tac_parameters virgin_biomass
+    advice_risk hyperstability conditioning spatial_indices habitat_percentiles catch_map catch_map_levels
+    survey_conditions temperature_series predator_catch predator_diet predator_consumption weight_at_length
+    reproduction_days reproduction_shares recruitment_models recruitment_fits
 """
 _WITHOUT_TOTALS = """
     annual_catch_effort catch_numbers catch_mean_lengths exploitation_index cpue_models cpue_anova cpue_coefficients
     cpue_r_squared cpue_residuals cpue_steps cpue_funnel bycatch observed_species observer_coverage closure_effort
-    trap_seasons trawl_standard_effort
+    trap_seasons trawl_standard_effort female_mortality risk_signals
 """
 
 PUBLIC: dict[str, Rule] = {

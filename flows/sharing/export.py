@@ -32,8 +32,10 @@ def _square(minutes: str) -> str:
     return f"{{'type': 'Polygon', 'coordinates': [[{ring}]]}}"
 
 
+_POINT = "{'type': 'Point', 'coordinates': [round(longitude_deg, 6), round(latitude_deg, 6)]}"
 GRIDS = {
-    "survey_density_grid": "{'type': 'Point', 'coordinates': [round(longitude_deg, 6), round(latitude_deg, 6)]}",
+    "survey_density_grid": _POINT,
+    "catch_map": _POINT,
     "square_catch_effort": _square("square_minutes"),
     "bycatch_squares": _square("square_minutes"),
     "vms_cells": _square("cell_minutes"),

@@ -105,7 +105,7 @@ class Advice(Section):
     harvest_lines: Annotated[list[HarvestLine], unique_by("stock", "from_year", "zone")] = []
     """Next year's harvest = `intercept_t` + `slope_t` x indicator, in each zone."""
     multipliers: Annotated[list[Multiplier], unique_by("stock", "harvest_year")] = []
-    """Conditioning of the harvest on the environment. Each holds for its own harvest year only."""
+    """Conditioning of the harvest on the environment. Each wins over the computed one, for its own year only."""
     odd_factor: Annotated[float, Field(gt=1)] = 5
     """An index, landing or TAC this many times beyond every other year's marks its year's advice."""
     odd_min_years: Annotated[int, Field(ge=1)] = 5

@@ -12,11 +12,13 @@ from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.developing import Developing
+from pandalus.settings.ecosystem import Diet, Ecosystem, Recruitment, Reproduction
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
 from pandalus.settings.operations import Privacy, Schedule, TimeZone
+from pandalus.settings.risk import Conditioning, Risk, Signals
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 from pandalus.text import did_you_mean, fold
@@ -136,6 +138,13 @@ class Settings(Section):
     advice: Advice = Advice()
     derivation: Derivation = Derivation()
     tac: Tac = Tac()
+    conditioning: Conditioning = Conditioning()
+    risk: Risk = Risk()
+    signals: Signals = Signals()
+    ecosystem: Ecosystem = Ecosystem()
+    diet: Diet = Diet()
+    reproduction: Reproduction = Reproduction()
+    recruitment: Recruitment = Recruitment()
 
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name, SourceSettings())

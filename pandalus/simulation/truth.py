@@ -67,6 +67,22 @@ def survey_truth(grounds: pl.DataFrame, population: Population, patches: Patches
     }
 
 
+def distribution_truth(grounds: pl.DataFrame, patches: Patches) -> pl.DataFrame:
+    """Over the strata surveyed each year. A tow varies about its node, so the survey sees a patchier stock."""
+    stocks, is_core, area_km2 = (grounds[name].to_numpy() for name in ("stock", "is_core", "area_km2"))
+    rows = []
+    for year in range(FIRST_SURVEY_YEAR, YEARS[-1] + 1):
+        for number, stock in enumerate(STOCKS):
+            nodes = (stocks == number) & (is_core | (year >= FIRST_EXTENDED_YEAR))
+            density = patches.density_kg_km2[year - YEARS[0], nodes].sum(axis=-1)
+            order = np.argsort(density)[::-1]
+            area, biomass = area_km2[nodes][order], (area_km2[nodes] * density)[order]
+            rows.append(
+                (stock, year, area[biomass > 0].sum(), area[biomass.cumsum() - biomass < 0.95 * biomass.sum()].sum())
+            )
+    return pl.DataFrame(rows, ["stock", "year", "dwao_km2", "d95_km2"], orient="row")
+
+
 def bycatch_truth(totals: pl.DataFrame, landings: pl.DataFrame, surveyed: pl.DataFrame) -> dict[str, pl.DataFrame]:
     def tonnes(*keys: str) -> pl.DataFrame:
         return totals.group_by(keys, maintain_order=True).agg(bycatch_t=pl.col("bycatch_kg").sum() / 1000)
@@ -95,7 +111,10 @@ def advice_truth(summer_npue: pl.DataFrame, population: Population) -> dict[str,
     by_stage = summer_npue["npue_n_h"].to_numpy().reshape(len(STOCKS), len(YEARS), len(STAGES))
     npue_n_h = np.stack([by_stage[..., 0], by_stage[..., 1:].sum(axis=-1)], axis=-1)
     million = population.core_million
+    x, y = (np.log(each[:, FIRST_SURVEY_YEAR - YEARS[0] :]) for each in (million, npue_n_h))
+    x = x - x.mean(axis=1, keepdims=True)
     return {
+        "hyperstability": long_table({"stock": STOCKS, "sex": SEXES}, slope=(x * y).sum(axis=1) / (x**2).sum(axis=1)),
         "stock_indices": long_table({**_AXES, "sex": SEXES}, npue_n_h=npue_n_h, abundance_million=million),
         "stock_status": long_table(_AXES, main_indicator=main_indicator(np.concatenate([npue_n_h, million], axis=-1))),
     }

@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from pandalus.simulation.areas import record_areas
+from pandalus.simulation.breeding import breeding_truth, make_half_days, with_breeding
 from pandalus.simulation.bycatch import Bycatch, make_bycatch
 from pandalus.simulation.closures import Closures, make_closures
 from pandalus.simulation.composition import Composition, make_composition
@@ -29,12 +30,14 @@ from pandalus.simulation.position_planting import plant_position_faults
 from pandalus.simulation.published import Published, read_published
 from pandalus.simulation.randomness import stream
 from pandalus.simulation.samples import record_samples
+from pandalus.simulation.stomachs import diet_truth, record_stomachs
 from pandalus.simulation.survey import TOWS_PER_YEAR, record_survey
 from pandalus.simulation.tows import make_tows
 from pandalus.simulation.tracks import Tracks, make_tracks, track_truth
 from pandalus.simulation.trips import make_days, needed_days
-from pandalus.simulation.truth import advice_truth, bycatch_truth, fishery_truth, survey_truth
+from pandalus.simulation.truth import advice_truth, bycatch_truth, distribution_truth, fishery_truth, survey_truth
 from pandalus.simulation.vms import draw_phases_min, record_positions
+from pandalus.simulation.water import make_warming_c, record_covariates, record_temperatures, with_bottom_water
 from pandalus.simulation.ziff import as_ziff
 
 Tables = dict[str, pl.DataFrame]
@@ -63,6 +66,8 @@ class World:
     fish_kg_km2: dict[str, Array]
     lanes: Lanes
     closures: Closures
+    half_days: Array
+    warming_c: Array
 
 
 def make_world(scale: float, seed: int) -> World:
@@ -84,6 +89,8 @@ def make_world(scale: float, seed: int) -> World:
         fish_kg_km2=make_fish_density(stream(seed, "fish patches"), grounds, fish_abundance),
         lanes=lanes,
         closures=make_closures(days, lanes),
+        half_days=make_half_days(stream(seed, "breeding")),
+        warming_c=make_warming_c(stream(seed, "warming")),
     )
 
 
@@ -99,7 +106,12 @@ def true_tables(world: World) -> Tables:
     bycatch = bycatch_truth(
         world.bycatch.totals, fishery["landings"], surveyed_biomass(world.grounds, world.fish_kg_km2)
     )
-    return fishery | survey | bycatch | advice_truth(fishery["summer_npue"], world.population)
+    ecosystem = {
+        "reproduction_days": breeding_truth(world.half_days),
+        "predator_diet": diet_truth(),
+        "spatial_indices": distribution_truth(world.grounds, world.patches),
+    }
+    return fishery | survey | bycatch | ecosystem | advice_truth(fishery["summer_npue"], world.population)
 
 
 def clean_records(world: World, landings: pl.DataFrame) -> Records:
@@ -118,7 +130,16 @@ def clean_records(world: World, landings: pl.DataFrame) -> Records:
         **record_observers(world.days, world.tows, world.is_observed, world.bycatch),
         "areas": record_areas(world.grounds, world.closures),
         "ports": PORTS,
+        "temperatures": record_temperatures(world.warming_c),
+        "covariates": record_covariates(stream(seed, "covariates"), world.population),
+        "stomachs": record_stomachs(stream(seed, "stomachs")),
     }
+    records["survey_tows"] = with_bottom_water(
+        stream(seed, "bottom water"), records["survey_tows"], world.grounds, world.warming_c
+    )
+    records["commercial_lengths"] = with_breeding(
+        stream(seed, "females"), records["commercial_lengths"], records["commercial_samples"], world.half_days
+    )
     return {source: with_file_names(source, rows) for source, rows in records.items()}
 
 

@@ -30,6 +30,7 @@ def print_summary(db: Connection, in_detail: bool = False) -> None:
         *results.bycatch(db),
         results.footprint(db),
         results.first_tacs(db),
+        *results.risk(db),
         *results.advice(db),
     ]
     for paragraph in filter(None, paragraphs):

@@ -189,3 +189,23 @@ def advice(db: Connection) -> Iterator[str]:
         yield "\n".join([title, table(rows, columns), *_notes(rows), *no_index])
     if rule_name is not None:
         yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."
+
+
+def risk(db: Connection) -> Iterator[str]:
+    query = """
+        select * replace (null as reason, 'it assumes ' || replace(assumptions, '; ', ', ') as caveats),
+            indicator_year as year
+        from marts.advice_risk where zone is not null
+    """
+    columns = [
+        ("name", "Stock", ""),
+        *((f"{zone}_pct", f"{zone.title()}\n(%)", ".0f") for zone in ("critical", "cautious", "healthy")),
+        ("harvest_low_t", "Harvest,\nlow (t)", ".0f"),
+        ("harvest_high_t", "Harvest,\nhigh (t)", ".0f"),
+        ("survey_indicator", "Survey alone:\nindicator", ".3f"),
+        ("survey_zone", "Its zone", ""),
+        ("survey_harvest_t", "Its harvest\n(t)", ".0f"),
+    ]
+    for mark, rows in _headline_years(db, query):
+        title = f"Risk in {rows[0]['year']}, from the indices' sampling error{mark}"
+        yield "\n".join([title, table(rows, columns), *_notes(rows)])

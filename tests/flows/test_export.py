@@ -49,7 +49,15 @@ def test_every_mart_is_declared_and_those_of_vessels_count_them(built, replay):
         for mart in PUBLIC
         if tables_of("raw", upstream(replay.parents, mart)) & {"logbooks", "vms_positions", "observer_tows"}
     }
-    advice = {"stock_indices", "stock_status", "reference_points", "harvest_rule", "harvest_advice"}
+    advice = {
+        "stock_indices",
+        "stock_status",
+        "reference_points",
+        "harvest_rule",
+        "harvest_advice",
+        "advice_risk",
+        "hyperstability",
+    }
     developing = {path.stem for path in PROJECT.glob("models/marts/developing/*.sql")}
     assert of_vessels - counted - advice - developing == {"sample_counts"}
     assert not [

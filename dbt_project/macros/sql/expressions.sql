@@ -91,3 +91,17 @@
 {% macro is_left_out(id, key) -%}
     {{ id }} in (select unnest(leave_out.{{ key }}) from {{ source('settings', 'leave_out') }} as leave_out)
 {%- endmacro %}
+
+{# Standard deviations from the mean of a series. #}
+{% macro anomaly(value, series) -%}
+    {% set values = "list_sort(list(" ~ value ~ ") over (partition by " ~ series ~ "))" %}
+    ({{ value }} - list_avg({{ values }})) / nullif(round(list_stddev_samp({{ values }}), 12), 0)
+{%- endmacro %}
+
+{# Numbers the periods of the ecosystem's settings. #}
+{% macro period_of(year) -%}
+    (
+        select floor(({{ year }} - ecosystem.period_first_year) / ecosystem.period_years)
+        from {{ source('settings', 'ecosystem') }} as ecosystem
+    )
+{%- endmacro %}

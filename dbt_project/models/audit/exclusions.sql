@@ -1,6 +1,8 @@
 {% set other_species = "case when not " ~ is_target('species') ~ " then 'other_species' end" %}
 {% set sample_rows =
     source('raw', 'commercial_samples') ~ ' join ' ~ ref('int_samples__samples') ~ ' using (sample_id)' %}
+{% set stomach_rows =
+    source('raw', 'stomachs') ~ ' join ' ~ ref('int_ecosystem__stomachs') ~ ' using (stomach_id)' %}
 
 -- A view runs in the reader's DuckDB, and 1.x cannot read back `if()`: views here and in staging use `case`.
 {{ exclusions('landings', 'official_landings', ref('stg_fishery__official_landings')) }}
@@ -46,6 +48,8 @@ union all
 {{ exclusions('bycatch', 'observer_lengths', ref('int_bycatch__lengths')) }}
 union all
 {{ exclusions('bycatch', 'fleet_effort', ref('int_bycatch__supplied_effort')) }}
+union all
+{{ exclusions('diet', 'stomachs', stomach_rows) }}
 union all
 select
     'developing' as analysis,

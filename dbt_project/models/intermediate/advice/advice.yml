@@ -15,3 +15,7 @@ models:
     description: The advice's part of audit.warnings.
   - name: int_advice__index_values
     description: "One row a stock, index, sex, year and origin: the values on offer."
+  - name: int_advice__warming
+    description: How far each year has warmed, and the multiplier that follows.
+  - name: int_advice__multipliers
+    description: "The multiplier of each harvest year: the adopted one, else the computed one."

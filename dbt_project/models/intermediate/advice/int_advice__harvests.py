@@ -11,7 +11,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     harvests = project_harvests(
         dbt.ref("int_advice__status").pl(),
         dbt.source("settings", "advice_harvest_lines").pl(),
-        dbt.source("settings", "advice_multipliers").pl(),
+        dbt.ref("int_advice__multipliers").pl(),
         dbt.source("settings", "advice_accept_missing_indices").pl(),
     )
     return decide_tacs(

@@ -19,16 +19,17 @@ left join supplied_cvs
 
 union all
 select
-    stock,
+    stages.stock,
     'npue' as index,
-    if(stage = 'male', 'male', 'female') as sex,
-    year,
+    if(stages.stage = 'male', 'male', 'female') as sex,
+    stages.year,
     'computed' as origin,
-    {{ stable('sum', 'npue_n_h') }} as value,
-    null as cv_pct,
-    'fishery: ' || replace(npue_caveats, '; ', '; fishery: ') as caveats
-from {{ ref('int_samples__stages') }}
-where npue_n_h is not null
+    {{ stable('sum', 'stages.npue_n_h') }} as value,
+    if(stages.stage = 'male', errors.male_cv_pct, errors.female_cv_pct) as cv_pct,
+    'fishery: ' || replace(stages.npue_caveats, '; ', '; fishery: ') as caveats
+from {{ ref('int_samples__stages') }} as stages
+left join {{ ref('int_risk__npue_errors') }} as errors on {{ same_year('stages', 'errors') }}
+where stages.npue_n_h is not null
 group by all
 
 union all

@@ -25,3 +25,6 @@ models:
     description: The fishery's part of audit.warnings.
   - name: int_fishery__doubts
     description: One row a stock and year with records, with what may have bent its catch rates.
+  - name: int_fishery__summer_trips
+    description: Each trip's observed catch and hours in the summer.
+    config: {materialized: view}

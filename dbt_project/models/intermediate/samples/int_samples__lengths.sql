@@ -8,6 +8,8 @@ select
     lengths.stage,
     {{ class_edge('lengths.length_mm', 'settings.class_mm') }} as length_mm,
     lengths.count,
+    lengths.berried,
+    lengths.maturing,
     lengths.file,
     lengths.line,
     case

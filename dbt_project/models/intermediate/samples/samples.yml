@@ -17,3 +17,5 @@ models:
     description: "One row a stock, year and stage: numbers, and summer NPUE."
   - name: int_samples__warnings
     description: The samples' part of audit.warnings.
+  - name: int_samples__summer
+    description: The samples that turn each summer's catch into numbers.

@@ -61,3 +61,7 @@ models:
     description: One row a usable tow and a category that it caught, with its share of the tow's catch.
   - name: int_survey__sexes
     description: "One row for each thing that the survey estimates: the sexes, their total and the categories."
+  - name: int_survey__species_densities
+    description: >-
+      Each tow's density of each other species that was recorded that year. Null if it was caught and not weighed.
+    config: {materialized: view}

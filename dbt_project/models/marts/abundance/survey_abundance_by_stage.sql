@@ -44,6 +44,15 @@ stages as (
         on sexes.sex = if(stages.stage = 'juvenile', 'male', 'female')
     left join parts on {{ same_cell('sexes', 'parts') }} and stages.stage = parts.stage
     where stages.stage <> 'juvenile' or settings.juvenile_under_mm is not null
+),
+
+supplied as (
+    select * exclude (file, line, is_unusual) from {{ source('raw', 'supplied_stage_abundance') }}
+    where abundance_million is not null
+),
+
+merged as (
+    {{ with_history('stages', 'supplied', 'stock, year, coverage, stage', 'staged_pct > 0') }}
 )
 
-{{ yearly_mart('stages', 'stock, year, coverage, stage') }}
+{{ yearly_mart('merged', 'stock, year, coverage, stage') }}

@@ -3,7 +3,12 @@ models:
     description: >-
       One row a stock, year, coverage and stage: juveniles, and the two stages of females (Table 23).
     config:
-      meta: {needs: [survey_tows, survey_catches, survey_lengths, survey_grid or areas]}
+      meta:
+        needs:
+          - survey_tows or supplied_stage_abundance
+          - survey_catches or supplied_stage_abundance
+          - survey_lengths or supplied_stage_abundance
+          - survey_grid or areas or supplied_stage_abundance
     data_tests:
       - one_row_per: {arguments: {key: "stock, year, coverage, stage"}}
       - all_finite
@@ -14,7 +19,7 @@ models:
             parts: ref('survey_abundance')
             part: abundance_million
             key: stock, year, coverage
-            whole_where: "stage <> 'juvenile'"
+            whole_where: "stage <> 'juvenile' and origin = 'computed'"
             part_where: "sex = 'female' and origin = 'computed'"
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
@@ -29,4 +34,5 @@ models:
         description: Share of the sex that was staged, in percent.
       - {name: reason, description: "{{ doc('reason') }}"}
       - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: origin, description: "{{ doc('origin') }}"}
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

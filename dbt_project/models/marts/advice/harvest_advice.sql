@@ -7,6 +7,7 @@ select
     status.n_indices,
     harvests.projected_harvest_t,
     harvests.harvest_multiplier,
+    multipliers.origin as multiplier_origin,
     1 - harvests.harvest_multiplier as reduction_fraction,
     harvests.conditioned_harvest_t,
     harvests.previous_tac_t,
@@ -35,4 +36,6 @@ cross join {{ source('settings', 'simulated') }} as provenance
 inner join {{ ref('stock_status') }} as status
     on harvests.stock = status.stock and harvests.indicator_year = status.year
 left join {{ ref('landings') }} as landings on harvests.stock = landings.stock and harvests.harvest_year = landings.year
+left join {{ ref('int_advice__multipliers') }} as multipliers
+    on harvests.stock = multipliers.stock and harvests.harvest_year = multipliers.harvest_year
 order by harvests.stock, harvests.harvest_year

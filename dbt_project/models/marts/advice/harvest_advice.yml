@@ -22,17 +22,17 @@ models:
             condition: conditioned_harvest_t between 0 and projected_harvest_t
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
-      - name: indicator_year
-        description: The year of the indicator.
-      - name: harvest_year
-        description: The next year, which the advice is for.
+      - {name: indicator_year, description: "{{ doc('indicator_year') }}"}
+      - {name: harvest_year, description: "{{ doc('harvest_year') }}"}
       - {name: main_indicator, description: "{{ doc('main_indicator') }}"}
       - {name: zone, description: "{{ doc('zone') }}"}
       - {name: n_indices, description: "{{ doc('n_indices') }}"}
       - name: projected_harvest_t
         description: The zone's line at the unrounded indicator, in tonnes; at least 0.
       - name: harvest_multiplier
-        description: The conditioning multiplier adopted for this harvest year. Null if none is.
+        description: The conditioning multiplier adopted for this harvest year, else that computed from temperatures.
+      - name: multiplier_origin
+        description: "`adopted` or `computed`. Null if there is neither."
       - name: reduction_fraction
         description: 1 less the multiplier.
       - name: conditioned_harvest_t

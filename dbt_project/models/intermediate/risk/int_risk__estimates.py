@@ -1,0 +1,28 @@
+from typing import Any
+
+import polars as pl
+
+from pandalus.dbt_project.inputs import pack, setting
+from pandalus.python_models.risk import advice_risk, hyperstability, indicator_quantiles, survey_advice
+
+
+def model(dbt: Any, session: Any) -> pl.DataFrame:
+    indices, weights = dbt.ref("int_risk__indices").pl(), dbt.source("settings", "indicator_indices").pl()
+    points = dbt.source("settings", "advice_reference_points").pl()
+    lines = dbt.source("settings", "advice_harvest_lines").pl()
+    risk, resampling = setting(dbt.source("settings", "risk")), setting(dbt.source("settings", "resampling"))
+    confidence_pct = resampling["confidence_pct"]
+    used = indices.drop_nulls(["standardized", "weight"])
+    quantiles = indicator_quantiles(used, draws=risk["draws"], seed=resampling["seed"])
+    pairs = (
+        indices.filter(index="abundance")
+        .select("stock", "sex", "year", "cv_pct", abundance="value")
+        .join(indices.filter(index="npue").select("stock", "sex", "year", npue="value"), on=["stock", "sex", "year"])
+    )
+    return pack(
+        {
+            "draws": advice_risk(quantiles, points, lines, confidence_pct),
+            "survey": survey_advice(indices.drop("weight"), weights, points, lines),
+            "slopes": hyperstability(pairs, confidence_pct=confidence_pct, min_slope_years=risk["min_slope_years"]),
+        }
+    )

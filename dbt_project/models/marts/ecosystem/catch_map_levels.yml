@@ -1,0 +1,15 @@
+models:
+  - name: catch_map_levels
+    description: >-
+      One row a species and contour of the catch maps. The levels are those of all years, so that periods compare.
+    config:
+      meta: {needs: [survey_tows, survey_catches]}
+    data_tests:
+      - one_row_per: {arguments: {key: "species, percentile"}}
+      - all_finite
+    columns:
+      - {name: species, description: "{{ doc('species') }}"}
+      - name: percentile
+        description: Among the tows that caught it.
+      - name: density_kg_km2
+        description: The density at that percentile, in kg/km².

@@ -1,0 +1,26 @@
+{% set measures = {'depth_m': 'depth', 'temperature_c': 'temperature', 'oxygen_saturation_pct': 'oxygen'} %}
+
+select
+    habitat.stock,
+    habitat.period_start,
+    habitat.period_end,
+    habitat.sex,
+    habitat.percentile,
+    habitat.depth_m,
+    habitat.temperature_c,
+    habitat.oxygen_saturation_pct,
+    habitat.n_stations,
+    case when habitat.depth_m_measured_pct is null then 'no tow has a catch of this sex' end as reason,
+    {% call caveats() %}
+        {% for name, word in measures.items() %}
+            case
+                when habitat.{{ name }}_measured_pct = 0 then 'no {{ word }} was measured'
+                when habitat.{{ name }}_measured_pct < ecosystem.measured_mark_pct
+                    then format('{{ word }} is known for {:.0f}% of the biomass', habitat.{{ name }}_measured_pct)
+            end{% if not loop.last %},{% endif %}
+        {% endfor %}
+    {% endcall %} as caveats,
+    {{ is_provisional('habitat.period_end') }} as is_provisional
+from ({{ unpack(ref('int_ecosystem__distribution'), 'habitat') }}) as habitat
+cross join {{ source('settings', 'ecosystem') }} as ecosystem
+order by habitat.stock, habitat.period_start, habitat.period_end, habitat.sex, habitat.percentile

@@ -1,0 +1,64 @@
+with strata as (
+    select
+        species,
+        year,
+        stratum,
+        count(density_kg_km2) as n_stations,
+        count(*) - count(density_kg_km2) as n_not_weighed,
+        {{ stable('avg', 'density_kg_km2') }} as density_kg_km2,
+        {{ stable('avg', 'density_kg_km2 * swept_area_km2') }} as catch_kg_tow,
+        bool_or(is_other_gear) as is_other_gear
+    from {{ ref('int_ecosystem__catches') }}
+    where stratum is not null
+    group by species, year, stratum
+),
+
+core as (
+    select
+        *,
+        list_sum(list_sort(list(area_km2) over (partition by stock))) as stock_km2
+    from {{ source('raw', 'survey_strata') }}
+    where coverage = 'core' and stock is not null
+),
+
+means as (
+    select
+        core.stock,
+        strata.species,
+        strata.year,
+        sum(strata.n_stations)::bigint as n_stations,
+        sum(strata.n_not_weighed) as n_not_weighed,
+        {{ stable('sum', 'core.area_km2') }} filter (where strata.n_stations > 0) as area_km2,
+        {{ stable('sum', 'core.area_km2 * strata.density_kg_km2') }} as biomass_kg,
+        {{ stable('sum', 'core.area_km2 * strata.catch_kg_tow') }} as catch_kg_km2_tow,
+        max(core.stock_km2) as stock_km2,
+        bool_or(strata.is_other_gear) as is_other_gear
+    from strata
+    inner join core on strata.stratum = core.stratum
+    group by all
+),
+
+series as (
+    select
+        means.stock,
+        means.species,
+        means.year,
+        means.n_stations,
+        means.catch_kg_km2_tow / means.area_km2 as catch_kg_tow,
+        means.biomass_kg / means.area_km2 as density_kg_km2,
+        means.biomass_kg / 1000 as biomass_t,
+        {{ anomaly('means.biomass_kg / means.area_km2', 'means.stock, means.species') }} as anomaly_sd,
+        case when means.n_stations = 0 then 'it was not weighed' end as reason,
+        {% call caveats() %}
+            case when 100 - 100 * means.area_km2 / means.stock_km2 > survey.unsampled_mark_pct then format(
+                '{:.0f}% of the area has no tow, and adds no biomass', 100 - 100 * means.area_km2 / means.stock_km2
+            ) end,
+            case when means.n_not_weighed > 0
+                then format('tows that caught it and have no weight are left out: {}', means.n_not_weighed) end,
+            case when means.is_other_gear then 'the survey''s calibration is the target''s, and is not applied here' end
+        {% endcall %} as caveats
+    from means
+    cross join {{ source('settings', 'survey') }} as survey
+)
+
+{{ yearly_mart('series', 'stock, species, year') }}

@@ -1,0 +1,46 @@
+models:
+  - name: predator_diet
+    description: >-
+      One row a predator, period, grouping and length class: the target species in its diet (Table 1). Each grouping
+      holds every stomach, so pick one.
+    config:
+      meta: {needs: [stomachs]}
+    data_tests:
+      - one_row_per: {arguments: {key: "predator, period, grouping, length_class"}}
+      - all_finite
+      - holds:
+          name: diet_shares_are_shares
+          arguments:
+            condition: occurrence_pct + empty_pct <= 100 + 1e-9 and mass_contribution_pct <= 100 + 1e-9
+    columns:
+      - {name: predator, description: "{{ doc('predator') }}"}
+      - name: period
+        description: Its name in the settings, or a decade.
+      - name: period_start
+        description: The first year of the period that has stomachs.
+      - {name: period_end, description: "{{ doc('period_end') }}"}
+      - name: grouping
+        description: "`fine`, `broad` or `all`."
+      - {name: length_class, description: "{{ doc('length_class') }}"}
+      - name: length_min_cm
+        description: Its lower edge, in cm. Null if it is open.
+      - name: length_max_cm
+        description: Its upper edge, in cm.
+      - name: n_stomachs
+        description: Stomachs, empty ones included and everted ones not.
+      - name: n_weighed
+        description: Those whose prey all have a weight, which give the indices of mass and fullness.
+      - name: empty_pct
+        description: The share of stomachs with no food, in percent.
+      - name: occurrence_pct
+        description: The share of all stomachs that hold the target species, in percent.
+      - {name: mass_contribution_pct, description: "{{ doc('mass_contribution_pct') }}"}
+      - name: partial_fullness_index
+        description: The mean of 10⁴ x grams of the target species / (predator cm)³.
+      - name: total_fullness_index
+        description: The same for all prey.
+      - name: fullness_contribution_pct
+        description: The first over the second, in percent.
+      - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

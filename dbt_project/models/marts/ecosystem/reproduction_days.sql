@@ -1,0 +1,1 @@
+{{ yearly_mart(ref('int_ecosystem__reproduction'), 'stock, year, event') }}

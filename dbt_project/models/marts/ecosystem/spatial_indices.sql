@@ -1,0 +1,35 @@
+with indices as (
+    {{ unpack(ref('int_ecosystem__distribution'), 'indices') }}
+),
+
+areas as (
+    select
+        years.stock,
+        years.year,
+        years.coverage,
+        {{ stable('sum', 'strata.area_km2') }} as study_area_km2
+    from (select distinct stock, year, coverage from {{ ref('int_ecosystem__tows') }}) as years -- noqa: LT09
+    inner join {{ source('raw', 'survey_strata') }} as strata
+        on years.stock = strata.stock and strata.coverage in ('core', years.coverage)
+    group by all
+),
+
+series as (
+    select
+        areas.*,
+        indices.* exclude (stock, year), -- noqa: RF02
+        case when indices.gini is null then 'no tow has a catch' end as reason,
+        case
+            when indices.sampled_area_km2 < (1 - survey.unsampled_mark_pct / 100) * areas.study_area_km2
+                then
+                    format(
+                        '{:.0f}% of the area has no tow, and adds to no index',
+                        100 - 100 * indices.sampled_area_km2 / areas.study_area_km2
+                    )
+        end as caveats
+    from areas
+    inner join indices on {{ same_year('areas', 'indices') }}
+    cross join {{ source('settings', 'survey') }} as survey
+)
+
+{{ yearly_mart('series', 'stock, year') }}

@@ -1,0 +1,26 @@
+models:
+  - name: survey_conditions
+    description: >-
+      One row a stock and year: the bottom water at the survey's tows, weighted by the area that each stands for.
+    config:
+      meta: {needs: [survey_tows, survey_strata]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, year"}}
+      - all_finite
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - {name: year, description: "{{ doc('year') }}"}
+      - name: coverage
+        description: As in `spatial_indices`. Anomalies are within one coverage.
+      - name: bottom_temperature_c
+        description: The mean, in °C.
+      - name: temperature_measured_pct
+        description: The share of the sampled area that has one, in percent.
+      - name: oxygen_saturation_pct
+        description: The mean, in percent of saturation.
+      - name: oxygen_measured_pct
+        description: The share of the sampled area that has one, in percent.
+      - {name: n_stations, description: "{{ doc('n_stations') }}"}
+      - {name: temperature_anomaly_sd, description: "{{ doc('anomaly_sd') }}"}
+      - {name: oxygen_anomaly_sd, description: "{{ doc('anomaly_sd') }}"}
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

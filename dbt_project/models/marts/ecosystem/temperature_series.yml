@@ -1,0 +1,17 @@
+models:
+  - name: temperature_series
+    description: "One row a stock, depth and year: the supplied temperatures, with their anomalies."
+    config:
+      meta: {needs: [temperatures]}
+    data_tests:
+      - one_row_per: {arguments: {key: "stock, depth_m, year"}}
+      - all_finite
+    columns:
+      - {name: stock, description: "{{ doc('stock') }}"}
+      - name: depth_m
+        description: In metres.
+      - {name: year, description: "{{ doc('year') }}"}
+      - name: temperature_c
+        description: In °C.
+      - {name: anomaly_sd, description: "{{ doc('anomaly_sd') }}"}
+      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

@@ -1,0 +1,24 @@
+with weights as (
+    select
+        curves.stock,
+        lengths.length_mm,
+        curves.year,
+        curves.a * lengths.length_mm ^ curves.b as weight_g,
+        curves.origin,
+        curves.caveats
+    from {{ ref('int_abundance__curves') }} as curves
+    cross join (
+        select distinct unnest(fixed_lengths_mm) as length_mm from {{ source('settings', 'ecosystem') }}
+    ) as lengths
+    -- A borrowed curve says nothing of its year.
+    where curves.curve_year = curves.year
+),
+
+series as (
+    select
+        *,
+        {{ anomaly('weight_g', 'stock, length_mm') }} as anomaly_sd
+    from weights
+)
+
+{{ yearly_mart('series', 'stock, length_mm, year') }}

@@ -1,0 +1,46 @@
+with assumed as (
+    select
+        stock,
+        year,
+        {% call caveats() %}
+            {% for index, name in [('npue', 'fishery'), ('abundance', 'survey')] %}
+                format('a {{ name }} CV of {:g}%', max(cv_pct) filter (where index = '{{ index }}' and is_cv_assumed)),
+                format(
+                    'a correlation of {:g} between the {{ name }}''s sexes',
+                    max(correlation) filter (where index = '{{ index }}' and is_correlation_assumed)
+                ){% if not loop.last %},{% endif %}
+            {% endfor %}
+        {% endcall %} as assumptions
+    from {{ ref('int_risk__indices') }}
+    where standardized is not null and weight is not null
+    group by stock, year
+)
+
+select
+    advice.stock,
+    advice.indicator_year,
+    advice.harvest_year,
+    advice.main_indicator,
+    draws.indicator_low,
+    draws.indicator_high,
+    advice.zone,
+    draws.critical_pct,
+    draws.cautious_pct,
+    draws.healthy_pct,
+    advice.projected_harvest_t,
+    case when advice.projected_harvest_t is not null then draws.harvest_low_t end as harvest_low_t,
+    case when advice.projected_harvest_t is not null then draws.harvest_high_t end as harvest_high_t,
+    survey.survey_indicator,
+    survey.survey_zone,
+    survey.survey_harvest_t,
+    assumed.assumptions,
+    case when advice.projected_harvest_t is null then advice.reason end as reason,
+    advice.caveats,
+    advice.is_provisional
+from {{ ref('harvest_advice') }} as advice
+{% for name in ['draws', 'survey'] %}
+    left join ({{ unpack(ref('int_risk__estimates'), name) }}) as {{ name }}
+        on advice.stock = {{ name }}.stock and advice.indicator_year = {{ name }}.indicator_year
+{% endfor %}
+left join assumed on advice.stock = assumed.stock and advice.indicator_year = assumed.year
+order by advice.stock, advice.harvest_year

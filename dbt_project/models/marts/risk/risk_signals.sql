@@ -1,0 +1,87 @@
+with signals (position, signal, harm) as (
+    values
+    (1, 'distribution', -1), (2, 'indicator_bias', 1), (3, 'predation', 1),
+    (4, 'exploitation', 1), (5, 'temperature', 1), (6, 'oxygen', -1)
+),
+
+series as (
+    select * from {{ ref('int_risk__signal_series') }}
+),
+
+spans as (
+    select
+        series.stock,
+        settings.reference_first_year,
+        settings.reference_last_year,
+        settings.threshold_sd,
+        max(series.year) - settings.recent_years + 1 as recent_first_year,
+        max(series.year) as recent_last_year
+    from series
+    cross join {{ source('settings', 'signals') }} as settings
+    group by series.stock, settings.reference_first_year, settings.reference_last_year, settings.threshold_sd,
+        settings.recent_years
+),
+
+marked as (
+    select
+        spans.*,
+        signals.*,
+        series.* exclude (stock, signal), -- noqa: RF02
+        series.year between spans.reference_first_year and spans.reference_last_year as is_reference,
+        series.year >= spans.recent_first_year as is_recent
+    from spans
+    cross join signals
+    left join series on spans.stock = series.stock and signals.signal = series.signal
+),
+
+means as (
+    select
+        stock,
+        position,
+        signal,
+        harm,
+        threshold_sd,
+        reference_first_year,
+        reference_last_year,
+        recent_first_year,
+        recent_last_year,
+        max(measure) as measure,
+        max(unit) as unit,
+        count(*) filter (where is_reference) as n_reference_years,
+        count(*) filter (where is_recent) as n_recent_years,
+        {{ stable('avg', 'value') }} filter (where is_reference) as reference_mean,
+        {{ stable('avg', 'value') }} filter (where is_recent) as recent_mean,
+        nullif(round({{ stable('stddev_samp', 'value') }} filter (where is_reference), 12), 0) as reference_sd,
+        min(n_vessels) filter (where is_reference or is_recent) as n_vessels
+    from marked
+    group by all
+),
+
+changes as (
+    select
+        *,
+        case
+            when measure is null then 'no series'
+            when recent_first_year <= reference_last_year then 'the recent years overlap the reference years'
+            when n_recent_years = 0 then 'no recent year'
+            when n_reference_years < 3 or reference_sd is null then 'under 3 reference years, or no variation in them'
+        end as reason,
+        case when reason is null then (recent_mean - reference_mean) / reference_sd end as change_sd
+    from means
+)
+
+select
+    * exclude (position, harm, threshold_sd, reference_sd),
+    case
+        when abs(change_sd) < threshold_sd then 'unchanged'
+        when harm * change_sd > 0 then 'higher'
+        when harm * change_sd <= 0 then 'lower'
+    end as risk,
+    {% call caveats() %}
+        case when reason is null and 2 * n_reference_years <= reference_last_year - reference_first_year
+            then format('only {} of the reference years compare', n_reference_years) end,
+        case when reason is null and n_recent_years <= recent_last_year - recent_first_year
+            then format('only {} of the recent years have it', n_recent_years) end
+    {% endcall %} as caveats
+from changes
+order by stock, position

@@ -1,0 +1,82 @@
+"""Settings of the advice's conditioning and uncertainty."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, require_order, unique_by
+from pandalus.settings.ecosystem import Predator
+
+Correlation = Annotated[float, Field(ge=-1, le=1)]
+
+
+class StockDepth(Section):
+    stock: str
+    depth_m: NotNegative
+
+
+class Conditioning(Section):
+    """The harvest's multiplier, 1 - E x median(S / max_sensitivity x k), where E is how far the water has warmed."""
+
+    depths: Annotated[list[StockDepth], unique_by("stock")] = []
+    """The depth of each stock's series of `temperatures`. A stock with none is not conditioned."""
+    base_first_year: Year = 1990
+    """The years that the harvest rule was made for."""
+    base_last_year: Year = 2010
+    """The last of them. Only later years are conditioned."""
+    max_missing_base_pct: Percent = 50
+    """A series that lacks over this share of them gives no multiplier."""
+    current_years: Annotated[int, Field(ge=1)] = 2
+    """The current temperature is the mean of this many years."""
+    min_sensitivity: NotNegative = 2.8
+    """S is uniform from this."""
+    max_sensitivity: Positive = 4
+    """To this, the top of its scale."""
+    min_severity: Annotated[float, Field(ge=0, le=1)] = 0.1
+    """k is uniform from this."""
+    max_severity: Annotated[float, Field(ge=0, le=1)] = 0.3
+    """To this."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "base_first_year", "base_last_year")
+        require_order(self, "min_sensitivity", "max_sensitivity")
+        require_order(self, "min_severity", "max_severity")
+        return self
+
+
+class Risk(Section):
+    """The probability of each zone. Its seed and level are those of `[resampling]`."""
+
+    draws: Annotated[int, Field(ge=1000, le=1_000_000)] = 20_000
+    """Draws of each year's indices."""
+    default_npue_cv_pct: NotNegative = 15
+    """Assumed for a fishery index that has no CV."""
+    default_abundance_cv_pct: NotNegative = 25
+    """And for a survey index."""
+    default_npue_correlation: Correlation = 0
+    """Between the errors of the two sexes' fishery indices, where no samples tell it."""
+    default_abundance_correlation: Correlation = 0.6
+    """And of their survey indices, where no tows do."""
+    min_slope_years: Annotated[int, Field(ge=4)] = 8
+    """Years that the slope of ln NPUE on ln abundance needs."""
+
+
+class Signals(Section):
+    """Recent years against those that the harvest rule was made for."""
+
+    reference_first_year: Year = 1990
+    """The first of the reference years."""
+    reference_last_year: Year = 2010
+    """The last."""
+    recent_years: Annotated[int, Field(ge=1)] = 4
+    """How many years, up to the last final one with any signal, are recent."""
+    threshold_sd: NotNegative = 0.5
+    """A change of less than this, in standard deviations of the reference years, is no change."""
+    predators: Annotated[list[Predator], unique_by("species")] = []
+    """Those of `ecosystem.predators` whose survey catch, summed, is the signal of predation."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "reference_first_year", "reference_last_year")
+        return self

@@ -1,0 +1,66 @@
+"""What redfish and Greenland halibut eat: more shrimp as they grow, and more again in recent years."""
+
+import numpy as np
+import polars as pl
+from numpy.random import Generator
+
+from pandalus.simulation.dimensions import SPECIES, Array
+from pandalus.simulation.randomness import lognormal_noise
+
+_PERIODS = (
+    ("greenland_halibut", "1990s", 1993, 1999, 0.15),
+    ("greenland_halibut", "2000s", 2000, 2009, 0.2),
+    ("greenland_halibut", "2015-2021", 2015, 2021, 0.25),
+    ("redfish", "1990s", 1993, 1999, 0.15),
+    ("redfish", "2015-2018", 2015, 2018, 0.25),
+    ("redfish", "2019-2021", 2019, 2021, 0.3),
+)
+"""With the chance that a meal of a fish of 30 cm or more is shrimp."""
+_CLASSES = (("<20", 8, 20, 0.1), ("20-30", 20, 30, 0.5), (">=30", 30, 50, 1))
+"""With their lengths in cm, and their part of that chance."""
+_STOMACHS_A_CLASS = 300
+_EMPTY_SHARE, _EVERTED_SHARE = 0.4, 0.05
+_MEAL_G_PER_CM3, _MEAL_LOG_SD = 1e-4, 0.6
+
+
+def diet_truth() -> pl.DataFrame:
+    rows = [
+        (
+            predator,
+            period,
+            "broad",
+            name,
+            100 * _EMPTY_SHARE,
+            100 * (1 - _EMPTY_SHARE) * chance * part,
+            100 * chance * part,
+        )
+        for predator, period, _, _, chance in _PERIODS
+        for name, _, _, part in _CLASSES
+    ]
+    columns = ["predator", "period", "grouping", "length_class", "empty_pct", "occurrence_pct", "mass_contribution_pct"]
+    return pl.DataFrame(rows, columns, orient="row")
+
+
+def _stomachs(rng: Generator, predator: str, years: Array, length_cm: Array, chance: float) -> pl.DataFrame:
+    is_everted, is_empty, is_shrimp = rng.random((3, len(years))) < np.array(
+        [[_EVERTED_SHARE], [_EMPTY_SHARE], [chance]]
+    )
+    meal_g = (_MEAL_G_PER_CM3 * length_cm**3 * lognormal_noise(rng, _MEAL_LOG_SD, len(years))).round(3)
+    has_meal = pl.Series(~is_everted & ~is_empty)
+    return pl.DataFrame({"predator": predator, "year": years, "length_cm": length_cm}).with_columns(
+        prey=pl.when(has_meal).then(pl.Series(np.where(is_shrimp, SPECIES, "capelin"))),
+        prey_g=pl.when(has_meal).then(pl.Series(meal_g)),
+        everted=is_everted,
+    )
+
+
+def record_stomachs(rng: Generator) -> pl.DataFrame:
+    """Each holds one meal at most."""
+    n = _STOMACHS_A_CLASS
+    parts = [
+        _stomachs(rng, predator, rng.integers(first, last + 1, n), rng.integers(low, high, n), chance * part)
+        for predator, _, first, last, chance in _PERIODS
+        for _, low, high, part in _CLASSES
+    ]
+    stomach_id = pl.format("E{}", pl.int_range(1, pl.len() + 1).cast(pl.String).str.zfill(5))
+    return pl.concat(parts).sort("year", maintain_order=True).select(stomach_id.alias("stomach_id"), pl.all())

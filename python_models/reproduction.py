@@ -1,0 +1,66 @@
+"""The day of the year by which half of the females have passed an event, from a logistic curve."""
+
+import warnings
+
+import numpy as np
+import polars as pl
+from scipy import stats
+from statsmodels.genmod.families import Binomial
+from statsmodels.genmod.generalized_linear_model import GLM
+
+from pandalus.python_models.geometry import Floats
+
+_FALLING = "hatching"
+_MIN_SAMPLES = 4
+_DAYS = pl.Schema(
+    {
+        **{"stock": pl.String, "year": pl.Int64, "event": pl.String, "n_samples": pl.Int64, "n_females": pl.Int64},
+        **dict.fromkeys(("day_of_year", "low_day_of_year", "high_day_of_year", "slope_per_day"), pl.Float64),
+        "reason": pl.String,
+    }
+)
+
+
+def _half_day(day: Floats, n_with: Floats, n: Floats, confidence_pct: float) -> tuple[float, float, float, float]:
+    """The 50% day, the ends of Fieller's interval (infinite if the slope may be zero), and the slope."""
+    centre = day.mean()
+    design = np.column_stack([np.ones_like(day), day - centre])
+    with warnings.catch_warnings(action="ignore"):
+        fit = GLM(np.column_stack([n_with, n - n_with]), design, family=Binomial()).fit()
+    # Females of one sample are alike, so samples scatter more than a binomial does.
+    (v_a, v_ab), (_, v_b) = fit.cov_params() * max(fit.pearson_chi2 / fit.df_resid, 1)
+    (a, b), t2 = fit.params, stats.t.ppf(0.5 + confidence_pct / 200, fit.df_resid) ** 2
+    square, half, constant = b**2 - t2 * v_b, a * b - t2 * v_ab, a**2 - t2 * v_a
+    if not square > 0:
+        return centre, -np.inf, np.inf, b
+    margin = np.sqrt(max(half**2 - square * constant, 0))
+    return centre - a / b, centre + (-half - margin) / square, centre + (-half + margin) / square, b
+
+
+def _estimate(event: str, samples: pl.DataFrame, confidence_pct: float, max_interval_days: float) -> dict[str, object]:
+    day, n_with, n = (samples[name].cast(pl.Float64).to_numpy() for name in ("day_of_year", "n_with", "n_females"))
+    share = n_with / n
+    if len(day) < _MIN_SAMPLES:
+        return {"reason": f"under {_MIN_SAMPLES} samples"}
+    if share.min() > 0.5 or share.max() < 0.5:
+        return {"reason": "the samples are all on one side of 50%"}
+    if len(set(day[(share > 0) & (share < 1)])) < 2:
+        return {"reason": "under 2 days were sampled while the share changed"}
+    middle, low, high, slope = _half_day(day, n_with, n, confidence_pct)
+    if high - low > max_interval_days:
+        return {"reason": f"the interval is over {max_interval_days:g} days wide"}
+    if (slope < 0) != (event == _FALLING):
+        return {"reason": "the share changes in the wrong direction"}
+    return {"day_of_year": middle, "low_day_of_year": low, "high_day_of_year": high, "slope_per_day": slope}
+
+
+def reproduction_days(samples: pl.DataFrame, *, confidence_pct: float, max_interval_days: float) -> pl.DataFrame:
+    """One row a `stock`, `year` and `event`, from samples with `day_of_year`, `n_females` and, of those, `n_with`."""
+    keys = ["stock", "year", "event"]
+    rows = [
+        dict(zip(keys, key, strict=True))
+        | {"n_samples": own.height, "n_females": round(own["n_females"].sum())}
+        | _estimate(key[2], own, confidence_pct, max_interval_days)
+        for key, own in samples.sort(*keys, "day_of_year", "n_females", "n_with").group_by(keys, maintain_order=True)
+    ]
+    return pl.DataFrame(rows, _DAYS)

@@ -1,0 +1,134 @@
+"""What the indices' errors do to the advice, and whether the fishery's index follows the survey's."""
+
+import numpy as np
+import polars as pl
+from numpy.random import Generator
+from scipy import stats
+from statsmodels.regression.linear_model import OLS
+
+from pandalus.python_models.geometry import Floats
+from pandalus.python_models.harvest import assign_zones, project_harvests
+from pandalus.python_models.indicator import main_indicator
+from pandalus.python_models.randomness import stream_of
+
+ZONES = ("critical", "cautious", "healthy")
+_KEYS = {"stock": pl.String, "year": pl.Int64}
+_QUANTILES = 1000
+_SERIES = [(index, sex) for index in ("abundance", "npue") for sex in ("female", "male")]
+_MIN_RELIABILITY = 0.5
+_SLOPES = pl.Schema(
+    {
+        **{"stock": pl.String, "sex": pl.String, "n_years": pl.Int64},
+        **dict.fromkeys(("slope", "slope_low", "slope_high", "intercept_ln", "r_squared", "reliability"), pl.Float64),
+        "reason": pl.String,
+    }
+)
+
+
+def log_variance(cv_pct: Floats) -> Floats:
+    return np.log1p((cv_pct / 100) ** 2)
+
+
+def draw_indicator(rng: Generator, indices: pl.DataFrame, draws: int) -> Floats:
+    """From one year's indices: `index`, `sex`, `standardized`, `weight`, `cv_pct` and the sexes' `correlation`."""
+    normals = dict(zip(_SERIES, rng.standard_normal((len(_SERIES), draws)), strict=True))
+    total = np.zeros(draws)
+    for row in indices.iter_rows(named=True):
+        normal, correlation = normals[row["index"], row["sex"]], row["correlation"]
+        if row["sex"] == "male":
+            normal = correlation * normals[row["index"], "female"] + np.sqrt(max(1 - correlation**2, 0)) * normal
+        variance = log_variance(row["cv_pct"])
+        total += row["weight"] * row["standardized"] * np.exp(np.sqrt(variance) * normal - variance / 2)
+    return total / float(indices["weight"].sum())
+
+
+def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
+    """For each `stock` and `year`, rows of `main_indicator` that are equally likely."""
+    tables = [pl.DataFrame(schema={**_KEYS, "main_indicator": pl.Float64})]
+    places = ((np.arange(_QUANTILES) + 0.5) / _QUANTILES * draws).astype(int)
+    for (stock, year), own in indices.sort(*_KEYS, "index", "sex").group_by(list(_KEYS), maintain_order=True):
+        drawn = np.sort(draw_indicator(stream_of(seed, stock, year), own, draws))[places]
+        tables.append(pl.DataFrame({"stock": stock, "year": year, "main_indicator": drawn}, tables[0].schema))
+    return pl.concat(tables)
+
+
+def _advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
+    """By the rule alone, with no guard and no multiplier."""
+    status = assign_zones(indicator, points).with_columns(lacks_indices=False, missing_indices=pl.lit(None, pl.String))
+    no_multipliers = pl.DataFrame(schema={"stock": pl.String, "harvest_year": pl.Int64, "multiplier": pl.Float64})
+    return project_harvests(status, lines, no_multipliers, pl.DataFrame(schema=_KEYS))
+
+
+def advice_risk(
+    quantiles: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame, confidence_pct: float
+) -> pl.DataFrame:
+    """The probability of each zone, and intervals of the indicator and the harvest."""
+    ends = {"low": 0.5 - confidence_pct / 200, "high": 0.5 + confidence_pct / 200}
+    return (
+        _advise(quantiles, points, lines)
+        .group_by("stock", "indicator_year")
+        .agg(
+            *((100 * (pl.col("zone") == zone).mean()).round(9).alias(f"{zone}_pct") for zone in ZONES),
+            *(pl.col("main_indicator").quantile(at, "linear").alias(f"indicator_{end}") for end, at in ends.items()),
+            *(
+                pl.col("projected_harvest_t").quantile(at, "linear").alias(f"harvest_{end}_t")
+                for end, at in ends.items()
+            ),
+        )
+    )
+
+
+def survey_advice(
+    indices: pl.DataFrame, weights: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame
+) -> pl.DataFrame:
+    """The same rule on the survey's indices alone, in the years that have all of them."""
+    indicator = main_indicator(indices, weights.filter(index="abundance"))
+    whole = indicator.filter(pl.col("n_indices") == pl.col("n_expected")).select(*_KEYS, "main_indicator")
+    return _advise(whole, points, lines).select(
+        "stock",
+        "indicator_year",
+        survey_indicator="main_indicator",
+        survey_zone="zone",
+        survey_harvest_t="projected_harvest_t",
+    )
+
+
+def _lag_correlation(years: Floats, values: Floats) -> float:
+    centred, is_next = values - values.mean(), np.diff(years) == 1
+    total = centred @ centred
+    return float((centred[:-1] * centred[1:])[is_next].sum() / total) if total else 0
+
+
+def _slope(series: pl.DataFrame, confidence_pct: float, min_years: int) -> dict[str, object]:
+    years, x, y = series["year"].to_numpy(), np.log(series["abundance"].to_numpy()), np.log(series["npue"].to_numpy())
+    if len(x) < min_years:
+        return {"reason": f"under {min_years} years have both indices"}
+    if not (np.ptp(x) and np.ptp(y)):
+        return {"reason": "an index does not vary"}
+    fit = OLS(y, np.column_stack([np.ones_like(x), x])).fit()
+    # Runs of good and bad years make fewer independent ones than there are (Bartlett 1935).
+    shared = max(_lag_correlation(years, x) * _lag_correlation(years, fit.resid), 0)
+    df = max(len(x) * (1 - shared) / (1 + shared) - 2, 1)
+    margin = stats.t.ppf(0.5 + confidence_pct / 200, df) * fit.bse[1] * np.sqrt(fit.df_resid / df)
+    return {
+        **{"slope": fit.params[1], "slope_low": fit.params[1] - margin, "slope_high": fit.params[1] + margin},
+        **{"intercept_ln": fit.params[0], "r_squared": fit.rsquared},
+        "reliability": max(1 - log_variance(series["cv_pct"].to_numpy()).mean() / x.var(ddof=1), 0),
+    }
+
+
+def hyperstability(series: pl.DataFrame, *, confidence_pct: float, min_slope_years: int) -> pl.DataFrame:
+    """The slope of ln `npue` on ln `abundance`, by `stock` and `sex`. `cv_pct` is the abundance's.
+
+    The survey's own error flattens the slope by the factor `reliability`, and would pass for hyperstability.
+    """
+    series = series.filter(pl.col("npue") > 0, pl.col("abundance") > 0).sort("stock", "sex", "year")
+    rows = [
+        {"stock": stock, "sex": sex, "n_years": own.height} | _slope(own, confidence_pct, min_slope_years)
+        for (stock, sex), own in series.group_by("stock", "sex", maintain_order=True)
+    ]
+    reliability = pl.when(pl.col("reliability") >= _MIN_RELIABILITY).then("reliability")
+    return pl.DataFrame(rows, _SLOPES).with_columns(
+        *((pl.col(name) / reliability).alias(f"corrected_{name}") for name in ("slope", "slope_low", "slope_high")),
+        is_hyperstable=pl.col("slope_high") / reliability < 1,
+    )
