@@ -1,10 +1,11 @@
 """Whether the published warehouse still stands for the files in the workspace. Light to import, for `status`."""
 
 from pandalus.errors import PandalusError
-from pandalus.flows.fingerprints import sha256_if_readable
-from pandalus.warehouse import Connection
+from pandalus.flows.fingerprints import fingerprint, sha256_if_readable
+from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import Workspace
 
+BASIS_FILE = "basis.txt"
 _SHOWN = 10
 
 
@@ -40,3 +41,14 @@ def require_current(db: Connection, workspace: Workspace, same_code: bool = True
         built_with = dict(db.execute("from audit.fingerprints").fetchall())
         if not code_fingerprints().items() <= built_with.items():
             raise PandalusError("Another version of Pandalus built the warehouse. Use `pandalus run` first.")
+
+
+def basis_of(db: Connection) -> str:
+    """A hash of the files, settings and code behind a warehouse."""
+    return fingerprint(db.execute("from audit.fingerprints order by name").fetchall())
+
+
+def is_behind(scenario: Workspace, workspace: Workspace) -> bool:
+    """Whether the warehouse has changed since the scenario was built from it."""
+    with open_published(workspace) as db:
+        return (scenario.root / BASIS_FILE).read_text(encoding="utf-8") != basis_of(db)

@@ -62,6 +62,10 @@ class RawFile:
         return [_batch_path(self.entry, part, number) for number in self.batches[part]]
 
 
+Files = dict[str, list[RawFile]]
+"""By source."""
+
+
 def _batch_path(entry: Path, part: str, number: int) -> Path:
     return entry.with_suffix(f".{part}.{number}.parquet")
 

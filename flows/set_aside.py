@@ -2,15 +2,13 @@
 
 from collections.abc import Callable, Collection
 
-from pandalus.flows.read import RawFile, UnreadableFilesError, sources_of_files
+from pandalus.flows.read import Files, UnreadableFilesError, sources_of_files
 from pandalus.flows.stops import is_spoilt
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
 from pandalus.text import counted
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
-
-Files = dict[str, list[RawFile]]
 
 
 def _published_files(workspace: Workspace) -> set[str]:

@@ -133,6 +133,14 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _worded(error: Exception) -> str:
+    if isinstance(error, PandalusError):
+        return str(error)
+    if "No space left" in str(error):
+        return "The disk is full, and nothing was replaced. Free some space, then try again."
+    return str(error) if isinstance(error, OSError) else f"{error!r} (--debug shows where)."
+
+
 def main(argv: list[str] | None = None) -> int:
     parser = _parser()
     argv = sys.argv[1:] if argv is None else argv
@@ -154,7 +162,6 @@ def main(argv: list[str] | None = None) -> int:
     except Exception as error:
         if arguments.debug:
             raise
-        known = isinstance(error, PandalusError | OSError)
-        print(f"Error: {error if known else f'{error!r} (--debug shows where).'}", file=sys.stderr)
+        print(f"Error: {_worded(error)}", file=sys.stderr)
         return error.exit_code if isinstance(error, PandalusError) else 1
     return exit_code

@@ -103,6 +103,16 @@ COMPARISONS = [
     Comparison("13", "Stations, core and extended", "real_survey", versus(MEANS, "t13", CELL, gap("n_stations"), WHOLE), 252, 0),
     Comparison("13", "Mean catch, beyond its rounding", "real_survey", versus(MEANS, "t13", CELL, f"if(abs({gap('density_kg_km2')}) <= 0.01, 0, {gap_pct('density_kg_km2')})", WHOLE), 252, 0.3, "%"),
     Comparison("13", "Its standard error, likewise", "real_survey", versus(MEANS, "t13", CELL, f"if(abs({gap('density_se_kg_km2')}) <= 0.01, 0, {gap_pct('density_se_kg_km2')})", WHOLE), 252, 0.3, "%"),
+    *(
+        Comparison("14", f"{what}{', at worst' * (statistic == 'max')}", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct(name), f"{WHOLE} and stock <> 'gulf'"), 89, tolerance, "%", statistic)
+        for what, name, tolerances in (("Area of occupancy", "dwao_km2", (0.05, 15.5)), ("D95", "d95_km2", (2.55, 24.5)), ("Gini index", "gini", (None, 24.5)))
+        for statistic, tolerance in zip(("median", "max"), tolerances, strict=True)
+    ),
+    *(
+        Comparison("2", f"Median {what}, to 2017{', at worst' * (statistic == 'max')}", "real_survey", versus("marts.habitat_percentiles", f"t02_{what}", "stock, period_start, period_end, sex, percentile", gap(name), f"percentile = 50 and period_end <= 2017 and stock <> 'gulf' and theirs.{name} is not null"), 48, None, unit, statistic)
+        for what, name, unit in (("depth", "depth_m", " m"), ("temperature", "temperature_c", " °C"))
+        for statistic in ("median", "max")
+    ),
     Comparison("16", "Fitted range; DFO set most by eye", "real_fitted", versus("marts.variograms", "t16", "sex, year", gap_pct("range_km"), "year <= 2018"), 87, None, "%", "median"),
     Comparison("17", "Kriged density, core, beyond its rounding", "real_survey", versus(BIOMASS, "t17", CELL, f"if(abs({gap('density_kg_km2')}) <= 0.1, 0, {gap_pct('density_kg_km2')})", CORE), 208, 0.3, "%"),
     Comparison("18", "Its variance, core, where 100 or more", "real_survey", versus(BIOMASS, "t18", CELL, gap_pct("variance_kg2_km4"), f"{CORE} and theirs.variance_kg2_km4 >= 100 and (year, sex) <> (2018, 'female')"), 197, None, "%"),
@@ -123,6 +133,7 @@ COMPARISONS = [
     Comparison("26", "The same, in the Estuary", "series_2012", versus("marts.harvest_rule", "t26", "stock, zone", gap_pct("derived_slope_t", "slope_t"), "stock = 'estuary'"), 3, None, "%"),
     Comparison("27", "Projected harvest", "shipped", versus(ADVICE, "t27", "stock, harvest_year, zone", gap("projected_harvest_t")), 4, 2, " t"),
     Comparison("28", "Conditioned harvest", "shipped", versus(ADVICE, "t28", "stock, harvest_year", gap("conditioned_harvest_t")), 4, 3, " t"),
+    Comparison("28", "Multiplier, from real temperatures", "real_ecosystem", versus("marts.conditioning", "t28", "stock, harvest_year", gap("computed_multiplier", "harvest_multiplier")), 4, 0.01),
     Comparison("31", "Weights, from Table 30's hours", "toy_impacts", versus("marts.observer_weights", "t31", "stock, year, nafo_units", gap("weighting_factor"), f"{WEIGHED} and stock <> 'esquiman'"), 7, 0.03),
     Comparison("31", "The same, for Esquiman", "toy_impacts", versus("marts.observer_weights", "t31", "stock, year, nafo_units", gap("weighting_factor"), f"{WEIGHED} and stock = 'esquiman'"), 1, 0.17),
     Comparison("32", "Which years are imputed, from 2018", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("imputed"), RECENT), 16, 0),

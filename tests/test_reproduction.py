@@ -1,7 +1,9 @@
+import polars as pl
 import pytest
 
-from tests.reproduction import COMPARISONS, table
-from tests.support import REPOSITORY, column, needs_real_data, query
+from pandalus.python_models.distribution import spatial_indices
+from tests.reproduction import COMPARISONS, WHOLE, table
+from tests.support import PUBLISHED, REPOSITORY, column, needs_real_data, query
 
 
 @pytest.mark.parametrize(
@@ -75,3 +77,17 @@ def test_the_real_survey_loads_whole_and_is_marked_where_it_is_thin(built):
     assert "(835, 836, 837, 838, 840)" in column(folder, sql, 1990)[0]
     sql = "select caveats from marts.harvest_advice where stock = 'esquiman' and indicator_year = 1990"
     assert "(835, 836, 837, 838, 840)" in column(folder, sql)[0]
+
+
+@needs_real_data
+def test_table_14_with_its_rows_for_the_whole_gulf(built):
+    tows = pl.DataFrame(
+        query(built("real_survey"), f"from intermediate.int_ecosystem__tows where {WHOLE}"), infer_schema_length=None
+    )
+    ours = spatial_indices(pl.concat([tows, tows.with_columns(stock=pl.lit("gulf"))]), concentration_pct=95)
+    both = ours.join(pl.read_csv(PUBLISHED / "dfo-2022-027/t14_spatial_indices.csv"), on=["stock", "year"])
+    assert len(both) == 115
+    for name, median_pct, worst_pct in (("dwao_km2", 0, 15), ("d95_km2", 2.5, 24), ("gini", 2.5, 24)):
+        gaps_pct = 100 * (both[name] / both[f"{name}_right"] - 1).abs()
+        assert round(gaps_pct.median(), 1) <= median_pct
+        assert gaps_pct.max() <= worst_pct

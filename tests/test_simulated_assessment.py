@@ -4,7 +4,8 @@ import numpy as np
 import polars as pl
 import pytest
 
-from tests import accuracy
+from pandalus.simulation.water import NOISE, PLANTED
+from tests import accuracy, ecosystem_accuracy
 from tests.accuracy import IS_ESTUARY, coverage_pct, drifts_pct, median_error_pct, versus_truth
 from tests.support import column, query
 from tests.workspaces import SIMULATED
@@ -109,3 +110,32 @@ def test_bycatch_and_what_it_is_set_against_are_unbiased(seeds, mart, value):
     cases = versus_truth(seeds, mart, value).drop_nulls("error")
     assert cases.height > 150
     assert abs(cases["error"].mean()) < 0.1
+
+
+def test_the_half_days_are_near_the_truth(seeds):
+    days = ecosystem_accuracy.half_days(seeds)
+    assert days["error_days"].count() > 200
+    assert days["error_days"].median() < 3
+    assert days["is_covered"].mean() > 0.9
+
+
+def test_the_planted_covariate_has_skill_and_noise_has_none(seeds):
+    assert ecosystem_accuracy.skills(seeds, PLANTED).mean() >= 0.75
+    assert ecosystem_accuracy.skills(seeds, NOISE).sum() <= 1
+
+
+def test_zone_probabilities_rise_with_the_truth_s(seeds):
+    bins = ecosystem_accuracy.calibration(seeds)
+    assert bins["true_pct"].is_sorted()
+    assert (bins["true_pct"] - bins["stated_pct"]).abs().max() < 15
+
+
+def test_the_fishery_s_hyperstability_is_detected(seeds):
+    slopes = ecosystem_accuracy.slopes(seeds)
+    assert slopes.filter(pl.col("truth") < 0.7)["is_hyperstable"].fill_null(False).mean() > 0.5
+    assert (slopes["corrected_slope"] - slopes["truth"]).abs().median() < 0.15
+
+
+def test_diets_are_near_the_truth(seeds):
+    diets = ecosystem_accuracy.diets(seeds)
+    assert abs((diets["mass_contribution_pct"] - diets["truth"]).mean()) < 1

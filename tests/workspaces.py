@@ -12,8 +12,9 @@ from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.transform import build_models
 from pandalus.warehouse import connect
-from tests import toy_developing, toy_fishery, toy_impacts, toy_survey, toy_traps
+from tests import toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_survey, toy_traps
 from tests.real_crab import real_crab
+from tests.real_ecosystem import real_ecosystem
 from tests.real_impacts import real_portugal, real_scotland
 from tests.replay import replay_of
 from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
@@ -69,7 +70,7 @@ def _simulated_logbooks(folder, **options):
     """The fishery alone, which builds faster."""
     simulate_workspace(folder, scale=0.05, **options)
     for source in (folder / "data/raw").iterdir():
-        if source.name.startswith(("vms", "survey", "observer", "commercial")):
+        if source.name.startswith(("vms", "survey", "observer", "commercial", "stomachs")):
             shutil.rmtree(source)
 
 
@@ -77,7 +78,9 @@ def two_years(folder):
     """The whole chain to the advice, from the simulated files of 2020 and 2021."""
     simulate_workspace(folder, scale=0.1, seed=4)
     for path in folder.glob("data/raw/*/*"):
-        if path.parent.name.startswith(("vms", "observer")) or re.search(r"-(19|20[01])", path.name):
+        if path.parent.name.startswith(("vms", "observer", "stomachs", "covariates")) or re.search(
+            r"-(19|20[01])", path.name
+        ):
             path.unlink()
     settings = folder / "pandalus.toml"
     periods = ", ".join(f'{{ stock = "{stock}", first_year = 2020, last_year = 2020 }}' for stock in STOCKS)
@@ -93,9 +96,12 @@ MAKERS = {
     **{maker.__name__: maker for maker in (empty, shipped, example_1980, series_2012, two_years)},
     **{
         maker.__name__: maker
-        for maker in (real_fitted, real_survey, real_untouched, real_portugal, real_scotland, real_crab)
+        for maker in (real_fitted, real_survey, real_untouched, real_portugal, real_scotland, real_crab, real_ecosystem)
     },
-    **{toy.__name__.removeprefix("tests."): toy.write for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing)},
+    **{
+        toy.__name__.removeprefix("tests."): toy.write
+        for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem)
+    },
     "simulated_plain": partial(_simulated_logbooks, faults=False),
     "simulated_ziff": partial(_simulated_logbooks, file_format="ziff"),
     "toy": toy_survey.write,

@@ -9,8 +9,14 @@ from pandalus.errors import PandalusError
 from pandalus.flows.currency import published_files, require_current
 from pandalus.flows.explaining import release
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, changed_settings, settings_values
-from pandalus.flows.explaining.revisions import have_same_rows, latest_records, without_new_rows
-from pandalus.flows.explaining.side import Files, Side, beside, day_read
+from pandalus.flows.explaining.revisions import (
+    have_same_rows,
+    latest_records,
+    rows_of_removed_parents,
+    without_new_rows,
+)
+from pandalus.flows.explaining.side import Side, beside, day_read
+from pandalus.flows.read import Files
 from pandalus.flows.steps import Progress, quietly
 from pandalus.lineage import parents_of_models, tables_of, upstream
 from pandalus.schemas import SOURCES
@@ -124,6 +130,7 @@ class _Walk:
     difference: Difference
     year: int | None
     origins: dict[str, Workspace] = field(default_factory=dict)
+    first_files: Files = field(default_factory=dict)
     built: Files | None = None
 
     def step(self, name: str, files: Callable[[], Files], settings: Settings) -> None:
@@ -162,18 +169,25 @@ class _Walk:
 
     def _revised(self) -> Files:
         """The files of the moment, less the second assessment's new rows."""
-        second = self.difference.second.workspace
+        first, second = self.difference.first.workspace, self.difference.second.workspace
         taken = [name for name, origin in self.origins.items() if origin == second]
-        parents = {parent: second for name in taken if (parent := SOURCES[name].parent)}
-        dated = self._read({CORRECTIONS.name: self.origins[CORRECTIONS.name], **parents})
+        related = [*taken, *filter(None, (SOURCES[name].parent for name in taken))]
+        corrections = {CORRECTIONS.name: self.origins[CORRECTIONS.name]}
+        after = self._read(dict.fromkeys(related, second) | corrections)
+        # The first's files are only compared with, so they are read as they were then.
+        before = self.first_files
         files = self._read(self.origins)
-        return files | {name: without_new_rows(SOURCES[name], files | dated, self.difference.cutoffs) for name in taken}
+        for name in taken:
+            files[name] = without_new_rows(SOURCES[name], before, after, self.difference.cutoffs)
+            if self.origins.get(SOURCES[name].parent or "") == first:
+                files[name] = [*files[name], *rows_of_removed_parents(SOURCES[name], before, after)]
+        return files
 
     def walk(self) -> None:
         first, second = self.difference.first, self.difference.second
         self.side.start_from(first.workspace)
-        everything = dict.fromkeys(SOURCES, first.workspace)
-        self.step(METHOD, lambda: self.side.read(everything, first.settings, first.read_on), first.settings)
+        self.first_files = self.side.read(dict.fromkeys(SOURCES, first.workspace), first.settings, first.read_on)
+        self.step(METHOD, lambda: self.first_files, first.settings)
         with open_published(self.side.workspace) as db:
             feeding = tables_of("raw", upstream(parents_of_models(db), _TARGET)) | {CORRECTIONS.name}
             self.difference.cutoffs = latest_records(db)

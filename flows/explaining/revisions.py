@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 from datetime import date
+from typing import Literal
 
 import polars as pl
 
 from pandalus.flows.fingerprints import fingerprint
-from pandalus.flows.read import RawFile
+from pandalus.flows.read import Files, RawFile
 from pandalus.flows.reading.rows import rows_schema
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Source
@@ -39,30 +40,47 @@ def _new_rows(source: Source, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame:
         return pl.DataFrame(db.sql(f"from parsed where {source.date_sql} > ?", params=[cutoff]).to_arrow_table())
 
 
-def without_new_rows(source: Source, files: dict[str, list[RawFile]], cutoffs: dict[str, date]) -> list[RawFile]:
-    """The source's files, cut in the cache to the rows that are not new. A row with no date of its own or of its
-    parent's is a revision."""
-    dated = SOURCES[source.parent] if source.parent else source
-    if not dated.date_sql:
-        return files[source.name]
-    new = _new_rows(dated, _rows(dated, files[dated.name]), cutoffs[dated.name])
-    on = [source.key[0]] if source.parent else ["file", "line"]
+def _cut(
+    source: Source, files: list[RawFile], rows: pl.DataFrame, on: list[str], how: Literal["semi", "anti"]
+) -> list[RawFile]:
+    """The files, cut in the cache to their rows that are (`semi`) or are not (`anti`) among these."""
     cut_files = []
-    for file in files[source.name]:
-        rows = _rows(source, [file])
-        kept = rows.join(new, on=on, how="anti", maintain_order="left").drop("file")
-        if kept.height == rows.height:
+    for file in files:
+        kept = _rows(source, [file]).join(rows, on=on, how=how, maintain_order="left").drop("file")
+        if kept.height == file.n_rows:
             cut_files.append(file)
         elif kept.height:
             entry = file.entry.with_name(fingerprint(file.entry.name, kept["line"].to_list()))
             cut = replace(file, entry=entry, batches={part: [] for part in file.batches} | {"rows": [0]})
             kept.write_parquet(cut.paths("rows")[0])
-            problems = [pl.read_parquet(path, glob=False) for path in file.paths("problems")]
-            if problems:
+            if problems := [pl.read_parquet(path, glob=False) for path in file.paths("problems")]:
                 cut.batches["problems"] = [0]
                 pl.concat(problems).join(kept, on="line", how="semi").write_parquet(cut.paths("problems")[0])
             cut_files.append(cut)
     return cut_files
+
+
+def without_new_rows(source: Source, before: Files, after: Files, cutoffs: dict[str, date]) -> list[RawFile]:
+    """The source's later files, less their new rows. A row whose key was there before is never new, whatever its
+    date; nor is one with no date of its own or of its parent's."""
+    dated = SOURCES[source.parent] if source.parent else source
+    if not dated.date_sql:
+        return after[source.name]
+    key = [source.key[0]] if source.parent else list(source.key)
+    new = _new_rows(dated, _rows(dated, after[dated.name]), cutoffs[dated.name])
+    new = new.join(_rows(dated, before[dated.name]), on=key, how="anti", nulls_equal=True)
+    return _cut(source, after[source.name], new, key if source.parent else ["file", "line"], "anti")
+
+
+def rows_of_removed_parents(source: Source, before: Files, after: Files) -> list[RawFile]:
+    """They must stay until their tow or sample goes, which would otherwise pass for an empty one in between."""
+    if not source.parent:
+        return []
+    parent, key = SOURCES[source.parent], [source.key[0]]
+    still_there = pl.concat([_rows(parent, after[parent.name])[key], _rows(source, after[source.name])[key]])
+    removed = _rows(parent, before[parent.name]).join(still_there, on=key, how="anti")
+    files = _cut(source, before[source.name], removed, key, "semi")
+    return [replace(file, name=f"{file.name} (before)") for file in files if file.n_rows]
 
 
 def have_same_rows(source: Source, first: list[RawFile], second: list[RawFile]) -> bool:

@@ -4,7 +4,7 @@ import json
 import shutil
 
 from pandalus.errors import UsageError
-from pandalus.flows.currency import require_current
+from pandalus.flows.currency import BASIS_FILE, basis_of, require_current
 from pandalus.flows.explaining.comparison import changed_settings, settings_values
 from pandalus.flows.explaining.side import beside, day_read
 from pandalus.flows.folders import replacing
@@ -29,10 +29,12 @@ def build_scenario(workspace: Workspace, name: str, settings: Settings, progress
         with open_published(workspace) as db, needing_todays_tables():
             # Otherwise, what has changed since the last run would pass for the scenario's effect.
             require_current(db, workspace)
+            basis = basis_of(db)
             today, aside = day_read(db), [file for (file,) in db.execute("select file from audit.set_aside").fetchall()]
         side.start_from(workspace)
         side.build(side.read(dict.fromkeys(SOURCES, workspace), settings, today, aside), settings, "scenario")
         with replacing(scenario.root) as folder:
             shutil.copymode(workspace.warehouse, shutil.move(side.workspace.warehouse, folder))
+            (folder / BASIS_FILE).write_text(basis, encoding="utf-8")
             (folder / CHANGES_FILE).write_text(json.dumps(changes, indent=1, ensure_ascii=False), encoding="utf-8")
     return scenario

@@ -10,14 +10,12 @@ from pathlib import Path
 
 from pandalus.flows import steps, stops
 from pandalus.flows.locks import holding
-from pandalus.flows.read import RawFile, Reader
+from pandalus.flows.read import Files, Reader
 from pandalus.flows.steps import Progress, Run
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, last_published_run
 from pandalus.workspace import Workspace
-
-Files = dict[str, list[RawFile]]
 
 
 def day_read(db: Connection) -> date:

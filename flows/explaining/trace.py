@@ -87,9 +87,10 @@ def _list_lines(db: Connection, source: str, condition: str, analyses: list[str]
         select source, file, line, 'duplicate', null, rule, 'It gives way to ' || kept_file || '.'
         from audit.duplicates semi join reached using (row_key) where source = '{source}';
 
+        -- All of them, since one may be what puts a line out of reach.
         insert into traced
         select distinct 'corrections', correction_file, correction_line, 'used', null, null, null
-        from audit.corrections semi join reached using (file, line) where source = '{source}';
+        from audit.corrections where source = '{source}';
         """
     )
 

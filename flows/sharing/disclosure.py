@@ -59,7 +59,7 @@ _WITHOUT_VESSELS = """
 """
 _WITHOUT_TOTALS = """
     annual_catch_effort catch_numbers catch_mean_lengths exploitation_index cpue_models cpue_anova cpue_coefficients
-    cpue_r_squared cpue_residuals cpue_steps cpue_funnel bycatch observed_species observer_coverage closure_effort
+    cpue_r_squared cpue_residuals cpue_funnel bycatch observed_species observer_coverage closure_effort
     trap_seasons trawl_standard_effort female_mortality risk_signals
 """
 
@@ -74,12 +74,17 @@ PUBLIC: dict[str, Rule] = {
     ),
     "sample_counts": Rule(blank={("landing_t", "samples_per_1000_t"): _LANDING}),
     "monthly_catch_effort": Rule(
-        within=_YEAR, has_amount="catch_t > 0", also=_with("annual_catch_effort", "stock", "year")
+        within=_YEAR,
+        has_amount="catch_t > 0",
+        also=_with("annual_catch_effort", "stock", "year"),
+        omit=("recorded_landing_t", "covered_pct"),
     ),
     "sample_weighting": Rule(also=_with("monthly_catch_effort", "stock", "year", "month")),
     # With the year's total, the summer's would split the months a second way.
     "summer_npue": Rule(omit=("summer_catch_million", "summer_effort_h")),
-    "catch_at_length": Rule(omit=("summer_catch_million",)),
+    "catch_at_length": Rule(omit=("summer_catch_million", "summer_npue_n_h")),
+    # Its mean over all years is 1, which would give a withheld year away.
+    "cpue_steps": Rule(omit=("relative_index",)),
     "square_catch_effort": Rule(within=_YEAR, has_amount="catch_t > 0"),
     # Its count is of observed vessels, and a cell's effort less its shown squares could be one square's.
     "observer_weights": Rule(omit=("fleet_effort", "observer_effort")),
@@ -115,13 +120,15 @@ PUBLIC: dict[str, Rule] = {
         unless="true",
         of_vessels=(
             *("nominal_kg_trap", "corrected_kg_trap", "catch_t", "traps", "corrected_traps", "mean_soak_days"),
-            *("soak_sd_days", "soak_logged_pct", "empty_pct", "n_observations", "standardized_kg_trap"),
+            *("soak_sd_days", "soak_logged_pct", "empty_pct", "n_observations"),
         ),
         blank={("landing_t",): _LANDING},
     ),
     "trap_cpue_by_type": Rule(within=_YEAR, omit=("catch_t", "traps", "corrected_traps")),
     "trap_landings": Rule(
-        within=_YEAR, has_amount="landing_t > 0", also=_with("trap_cpue_by_type", "stock", "year", "gear")
+        within=_YEAR,
+        has_amount="landing_t > 0",
+        also=_with("trap_cpue_by_type", "stock", "year", where="other.gear = row.gear_code"),
     ),
     "soak_curves": Rule(also=_with("trap_cpue_by_type", "stock", "year", "gear")),
     "soak_times": Rule(within="stock, year, gear", also=_with("trap_cpue_by_type", "stock", "year", "gear")),

@@ -38,15 +38,18 @@ def _withhold(db: Connection, mart: str, rule: Rule, counts_vessels: bool) -> No
         )
 
 
+def _value(name: str, blank_if: str | None) -> str:
+    if name == "caveats":
+        # Times a public landing, that share would be a withheld catch.
+        return "regexp_replace(row.caveats, 'hold [0-9]+% of', 'hold an unusual share of', 'g') as caveats"
+    return f'if({blank_if}, null, row."{name}") as "{name}"' if blank_if else f'row."{name}"'
+
+
 def _copy(db: Connection, mart: str, rule: Rule, columns: list[str]) -> None:
     blank = {column: condition for group, condition in rule.blank.items() for column in group}
     if "n_vessels" in columns:
         blank |= dict.fromkeys((*rule.of_vessels, "n_vessels"), "few(row.n_vessels)")
-    values = (
-        f'if({blank[name]}, null, row."{name}") as "{name}"' if name in blank else f'row."{name}"'
-        for name in columns
-        if name not in rule.omit
-    )
+    values = (_value(name, blank.get(name)) for name in columns if name not in rule.omit)
     emptied = " or ".join(f'({condition} and row."{name}" is not null)' for name, condition in blank.items()) or "false"
     shown = f"from source.marts.{mart} as row where rowid not in (select row_id from withheld.{mart})"
     db.execute(

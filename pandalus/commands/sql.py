@@ -8,6 +8,7 @@ from argparse import Namespace
 import duckdb
 
 from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.currency import is_behind
 from pandalus.text import counted
 from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import Workspace
@@ -64,7 +65,15 @@ def chosen_warehouse(arguments: Namespace) -> Workspace:
     workspace = Workspace.open(arguments.workspace or ".")
     if arguments.release is not None:
         return workspace.release(arguments.release)
-    return workspace if arguments.scenario is None else workspace.scenario(arguments.scenario)
+    if arguments.scenario is None:
+        return workspace
+    scenario = workspace.scenario(arguments.scenario)
+    if is_behind(scenario, workspace):
+        print(
+            "Warning: the warehouse has changed since this scenario was built. Build it again to compare them.",
+            file=sys.stderr,
+        )
+    return scenario
 
 
 def main(arguments: Namespace) -> int:

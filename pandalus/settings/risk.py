@@ -56,8 +56,8 @@ class Risk(Section):
     """And for a survey index."""
     default_npue_correlation: Correlation = 0
     """Between the errors of the two sexes' fishery indices, where no samples tell it."""
-    default_abundance_correlation: Correlation = 0.6
-    """And of their survey indices, where no tows do."""
+    default_abundance_correlation: Correlation = 0.77
+    """And of their survey indices, where no tows do. The default is the median of the Gulf's tows of 1990-2018."""
     min_slope_years: Annotated[int, Field(ge=4)] = 8
     """Years that the slope of ln NPUE on ln abundance needs."""
 

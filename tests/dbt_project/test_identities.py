@@ -71,7 +71,17 @@ DEVELOPING_BREAKS = {
     "mortality_or_reason": "update marts.mortality set m_low_per_yr = null",
     "tac_option_or_reason": "update marts.tac_options set tac_t = null",
 }
+ECOSYSTEM_BREAKS = {
+    "multiplier_or_reason": "update marts.conditioning set reason = null",
+    "areas_are_nested": "update marts.spatial_indices set d95_km2 = 2 * dwao_km2",
+    "diet_shares_are_shares": "update marts.predator_diet set occurrence_pct = 101",
+    "consumption_or_reason": "update marts.predator_consumption set reason = null",
+    "half_day_or_reason": "insert into marts.reproduction_days (year) values (2000)",
+    "skill_or_reason": "update marts.recruitment_models set reason = null",
+    "zones_are_certain_together": "update marts.advice_risk set healthy_pct = healthy_pct + 1",
+}
 WORKSPACES = {
+    "toy_ecosystem": ECOSYSTEM_BREAKS,
     "toy_traps": TRAP_BREAKS,
     "example_1980": DEVELOPING_BREAKS,
     "toy_fishery": FISHERY_BREAKS,

@@ -79,6 +79,23 @@ def test_three_changes_each_get_their_own_step(own, cli):
     assert "survey_biomass" in [each["mart"] for each in difference["marts"]]
 
 
+def test_a_tow_that_is_removed_or_dated_later_is_one_revision(own, cli):
+    folder = own("two_years")
+    cli("release", "A", "-w", folder)
+    start = latest(folder)["anticosti"]["projected_harvest_t"]
+    sql = "from marts.survey_tow_densities where stock = 'anticosti' and year = 2021 order by total_density_kg_km2 desc limit 2"
+    removed, moved = query(folder, sql)
+    for path in folder.glob("data/raw/survey_[tcl]*/*"):
+        path.write_text(path.read_text().replace(f"{moved['tow_id']},{moved['date']}", f"{moved['tow_id']},2021-10-01"))
+        keep_lines(path, lambda number, text: not text.startswith(removed["tow_id"]))
+    run_workspace(folder)
+    steps = [step for step in steps_of(cli, folder, "A")["steps"] if step["stock"] == "anticosti"]
+    change_t = latest(folder)["anticosti"]["projected_harvest_t"] - start
+    assert [(step["step"], step["harvest_change_t"]) for step in steps if step["harvest_change_t"]] == [
+        ("survey_tows", change_t)
+    ]
+
+
 @pytest.mark.dbt
 def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli):
     folder = own("shipped")
@@ -160,6 +177,7 @@ def test_a_scenario_equals_a_run_with_its_settings_and_publishes_nothing(own, cl
     set_settings(folder, f"[leave_out]\ntows = ['{tow}']\nvessels = ['{vessel}']\nsamples = ['{sample}']")
     run_workspace(folder)
     assert latest(scenario) == latest(folder) != before
+    assert "has changed since this scenario" in cli("sql", "select 1", "--scenario", "doubt", "-w", folder)[2]
 
 
 @pytest.mark.parametrize(
@@ -196,8 +214,17 @@ def cut_to(folder, lines):
 
 def test_a_harvest_needs_no_line_that_its_trace_does_not_list(own, cli):
     folder = own("two_years")
+    [sample] = column(
+        folder, "select min(sample_id) from intermediate.int_samples__summer where stock = 'anticosti' and year = 2021"
+    )
+    species = column(folder, "select species from raw.commercial_samples where sample_id = ?", sample)
+    moves = "".join(f"commercial_samples,{sample}|{each},stock,,esquiman,Wrong stock\n" for each in species)
+    put(folder, "corrections/a.csv", f"source,key,column,old_value,new_value,reason\n{moves}")
+    run_workspace(folder)
     lines = traced(cli, folder, "harvest_advice", "stock=anticosti", "harvest_year=2022")
-    assert {"logbooks", "dockside_weights", "survey_tows", "commercial_lengths"} <= {row["source"] for row in lines}
+    assert {"logbooks", "dockside_weights", "survey_tows", "commercial_lengths", "corrections"} <= {
+        row["source"] for row in lines
+    }
     assert {row["fate"] for row in lines} == {"used", "excluded", "rejected"}
     elsewhere = column(
         folder,

@@ -106,6 +106,15 @@ def test_no_other_table_gives_a_withheld_row_away(both):
     hidden = whole.join(public, on=["stock", "year", "species"], how="anti")
     assert both("bycatch_vs_survey")[1].join(hidden, on=["year", "species"], how="semi").is_empty()
 
+    assert not [
+        name
+        for mart in ("catch_at_length", "monthly_catch_effort")
+        for name in both(mart)[1].columns
+        if name.startswith(("summer", "recorded"))
+    ]
+    assert "relative_index" not in both("cpue_steps")[1].columns
+    assert not both("trap_cpue")[1]["caveats"].str.contains(r"hold \d").any()
+
     whole, public = both("vms_cells")
     hidden = whole.join(public, on=["year", "south_deg", "west_deg"], how="anti")
     for (year,), levels in both("trawl_footprint")[1].group_by("period_start"):

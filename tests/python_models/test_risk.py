@@ -1,0 +1,125 @@
+import numpy as np
+import polars as pl
+import pytest
+from scipy import stats
+
+from pandalus.python_models.npue_errors import npue_errors
+from pandalus.python_models.risk import advice_risk, draw_indicator, hyperstability, indicator_quantiles
+from tests.support import PUBLISHED, query
+
+KEY = {"stock": pl.lit("s"), "year": pl.lit(2000, pl.Int64)}
+POINTS = pl.DataFrame({"stock": "s", "from_year": 2000, "lrp": 0.8, "usr": 1.2})
+LINES = pl.DataFrame(
+    {"zone": ["critical", "cautious", "healthy"], "stock": "s", "from_year": 2000, "intercept_t": 0.0, "slope_t": 100.0}
+)
+
+
+def indices(sexes, correlation=0.0):
+    return pl.DataFrame(
+        {
+            "sex": sexes,
+            "index": "abundance",
+            "standardized": 1.0,
+            "weight": 1.0,
+            "cv_pct": 30.0,
+            "correlation": correlation,
+        }
+    ).with_columns(**KEY)
+
+
+def test_one_index_gives_the_lognormal_s_own_probabilities():
+    quantiles = indicator_quantiles(indices(["male"]), draws=100_000, seed=1)
+    row = advice_risk(quantiles, POINTS, LINES, 95).row(0, named=True)
+    exact = stats.lognorm(np.sqrt(np.log(1.09)), scale=1.09**-0.5)
+    assert (row["critical_pct"], row["healthy_pct"]) == pytest.approx(
+        (100 * exact.cdf(0.8), 100 * exact.sf(1.2)), abs=0.5
+    )
+    assert (row["harvest_low_t"], row["harvest_high_t"]) == pytest.approx(100 * exact.ppf([0.025, 0.975]), rel=0.01)
+    assert quantiles.equals(indicator_quantiles(indices(["male"]), draws=100_000, seed=1))
+    assert not quantiles.equals(indicator_quantiles(indices(["male"]), draws=100_000, seed=2))
+
+
+@pytest.mark.parametrize(("correlation", "sd"), [(0.0, 0.3 / np.sqrt(2)), (1.0, 0.3)])
+def test_correlated_sexes_average_out_less(correlation, sd):
+    drawn = draw_indicator(np.random.default_rng(1), indices(["female", "male"], correlation), 100_000)
+    assert (drawn.mean(), drawn.std()) == pytest.approx((1, sd), rel=0.015)
+
+
+def test_the_resampled_cv_is_that_of_the_two_means():
+    rng = np.random.default_rng(4)
+    catch_kg, share = rng.lognormal(7, 0.4, 80), rng.uniform(0.3, 0.7, 20)
+    trips = pl.DataFrame({"trip_id": range(80), "catch_kg": catch_kg, "effort_h": 10.0}).with_columns(**KEY)
+    samples = pl.DataFrame(
+        {
+            "sample_id": range(20),
+            "n_male": share,
+            "n_female": 1 - share,
+            "measured_g": 5.0,
+            "target_kg": 1.0,
+            "weight_kg": 1.0,
+        }
+    ).with_columns(**KEY)
+    row = npue_errors(trips, samples, draws=20_000, seed=1).row(0, named=True)
+    assert row["male_cv_pct"] == pytest.approx(
+        100 * np.hypot(*(stats.sem(each) / each.mean() for each in (catch_kg, share))), rel=0.03
+    )
+    assert npue_errors(trips, samples.head(1), draws=100, seed=1).is_empty()
+
+
+def slopes(exponent, n_series=200):
+    """Thirty years of a wandering stock, seen by a survey with a CV of 25% and a fishery with one of 10%."""
+    rng = np.random.default_rng(5)
+    log_stock = rng.normal(0, 0.6, (n_series, 30))
+    for year in range(1, 30):
+        log_stock[:, year] = 0.7 * log_stock[:, year - 1] + np.sqrt(1 - 0.7**2) * log_stock[:, year]
+    series = pl.DataFrame(
+        {
+            "stock": np.repeat(np.arange(n_series), 30).astype(str),
+            "sex": "male",
+            "year": np.tile(np.arange(30), n_series),
+            "abundance": np.exp(log_stock + rng.normal(0, np.sqrt(np.log(1.0625)), log_stock.shape)).ravel(),
+            "npue": np.exp(exponent * log_stock + rng.normal(0, 0.1, log_stock.shape)).ravel(),
+            "cv_pct": 25.0,
+        }
+    )
+    return hyperstability(series, confidence_pct=95, min_slope_years=8)
+
+
+def test_a_planted_hyperstability_is_detected_and_the_survey_s_error_is_not_taken_for_one():
+    planted, none = slopes(0.5), slopes(1)
+    assert planted["is_hyperstable"].fill_null(False).mean() >= 0.9
+    assert planted["corrected_slope"].median() == pytest.approx(0.5, abs=0.03)
+    assert none["slope"].median() < 0.9
+    assert none["is_hyperstable"].fill_null(False).mean() <= 0.05
+
+
+def test_the_shipped_2021_probabilities_and_slopes_follow_from_the_published_tables(built):
+    folder, rng = built("shipped"), np.random.default_rng(6)
+    table = PUBLISHED / "dfo-2022-027"
+    series, cvs = (
+        pl.read_csv(table / "t25_indices.csv"),
+        pl.read_csv(table / "t19_kriged_cv.csv").filter(year=2021, coverage="core"),
+    )
+    rows = query(
+        folder, "from marts.advice_risk inner join marts.reference_points using (stock) where indicator_year = 2021"
+    )
+    assert len(rows) == 4
+    for row in rows:
+        own = series.filter(stock=row["stock"], year=2021).join(cvs, on=["stock", "sex"])
+        sds = np.sqrt(np.log1p((np.array([*own["cv_pct"], 15, 15]) / 100) ** 2))
+        correlations = np.eye(4)
+        correlations[0, 1] = correlations[1, 0] = 0.77
+        noise = np.exp(rng.multivariate_normal(-(sds**2) / 2, correlations * np.outer(sds, sds), 200_000))
+        drawn = noise @ np.array([*own["abundance_std"], *own["npue_std"]]) / 4
+        # The printed Estuary indices are up to 0.03 from ours.
+        assert row["healthy_pct"] == pytest.approx(
+            100 * np.mean(drawn >= row["usr"]), abs=3 if row["stock"] == "estuary" else 1
+        )
+        assert "survey CV" not in row["assumptions"]
+    for row in query(folder, "from marts.hyperstability"):
+        pairs = series.filter(pl.col("abundance_million") > 0, stock=row["stock"], sex=row["sex"]).drop_nulls(
+            "npue_n_h"
+        )
+        assert row["slope"] == pytest.approx(
+            np.polyfit(np.log(pairs["abundance_million"]), np.log(pairs["npue_n_h"]), 1)[0]
+        )
