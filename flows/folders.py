@@ -3,7 +3,7 @@
 import os
 import shutil
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -45,3 +45,13 @@ def replacing(folder: Path) -> Iterator[Path]:
         remove_tree(old)
     finally:
         remove_tree(new)
+
+
+def keep_others(old: Path, new: Path, is_ours: Callable[[str], bool]) -> None:
+    """Carry over what a user has put among our files."""
+    for path in old.glob("*"):
+        if not is_ours(path.name) and not (new / path.name).exists():
+            if path.is_dir() and not path.is_symlink():
+                shutil.copytree(path, new / path.name, symlinks=True)
+            else:
+                shutil.copy2(path, new / path.name, follow_symlinks=False)

@@ -70,6 +70,9 @@ def _parser() -> argparse.ArgumentParser:
     sql.add_argument("query", metavar="QUERY", help='one SQL query; "show all tables" lists the tables')
     sql.add_argument("--csv", action="store_true", help="print only CSV")
 
+    report = command("report", "write the assessment report, with its figures and tables as files", "--lang fr")
+    report.add_argument("--lang", choices=("en", "fr"), default="en", help="its language (default: en)")
+
     command("export", "write the public marts to exports/, under the privacy rule", "-w gulf")
 
     docs = command("docs", "open the catalogue of tables and their lineage", "-w gulf")
@@ -117,7 +120,7 @@ def _parser() -> argparse.ArgumentParser:
         "simulate", "make a workspace of simulated files and their truth", "trial --seed 7", in_workspace=False
     )
     simulate.add_argument("folder", metavar="DIR", help="where to make it")
-    demo = command("demo", "simulate a fishery, then take it from raw files to advice", "trial", in_workspace=False)
+    demo = command("demo", "simulate a fishery, and take it to advice and a report", "trial", in_workspace=False)
     demo.add_argument("folder", metavar="DIR", nargs="?", default="demo", help="its workspace (default: demo)")
     for each in (init, simulate, demo):
         each.add_argument(

@@ -66,7 +66,7 @@ def habitat_percentiles(tows: pl.DataFrame, percentiles: list[int]) -> pl.DataFr
             rows += [(*key, sex, own.height, *each, *shares) for each in zip(percentiles, *values, strict=True)]
     measures = dict.fromkeys([*HABITAT, *(f"{name}_measured_pct" for name in HABITAT)], pl.Float64)
     schema = {"stock": pl.String, **_PERIOD, "sex": pl.String, "n_stations": pl.Int64, "percentile": pl.Int64}
-    return pl.DataFrame(rows, schema | measures, orient="row")
+    return pl.DataFrame(rows, {**schema, **measures}, orient="row")
 
 
 def inverse_distance(tows_km: Floats, values: Floats, nodes_km: Floats, neighbours: int, radius_km: float) -> Floats:

@@ -48,6 +48,13 @@ def _dbt_or_replay(request, shared_folder):
         yield
 
 
+@pytest.fixture(autouse=True)
+def _no_report_in_a_release(request, monkeypatch):
+    """Two reports take ten times as long as the rest of a release."""
+    if not request.node.get_closest_marker("reports"):
+        monkeypatch.setattr("pandalus.flows.serving.releasing._add_reports", lambda workspace, folder: None)
+
+
 @pytest.fixture
 def own(built, tmp_path):
     """A copy of a shared workspace, for a test to change."""

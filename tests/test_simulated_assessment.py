@@ -7,6 +7,7 @@ import pytest
 from pandalus.simulation.water import NOISE, PLANTED
 from tests import accuracy, ecosystem_accuracy
 from tests.accuracy import IS_ESTUARY, coverage_pct, drifts_pct, median_error_pct, versus_truth
+from tests.report.looking import FAULTS
 from tests.support import column, query
 from tests.workspaces import SIMULATED
 
@@ -31,10 +32,15 @@ def test_every_planted_fault_is_found_and_no_clean_row_is_rejected(built, name):
             assert found - planted == set()
 
 
-def test_demo_goes_from_raw_files_alone_to_advice_for_four_stocks(own, cli):
+def test_demo_goes_from_raw_files_alone_to_advice_and_a_report(own, cli, browse):
     folder = own(next(iter(SIMULATED)))
     code, out, _ = cli("demo", folder)
     assert code == 0
+    report = folder / "reports/assessment-en.html"
+    page = browse(report)
+    assert (page.locator("figure").count() >= 30, report.stat().st_size < 15e6) == (True, True)
+    assert (page.evaluate(FAULTS), page.errors, page.requests) == ([], [], [])
+    assert all("SIMULATED" in path.read_text() for path in folder.glob("reports/assessment-en/*"))
     assert "Advice for 2022, from the indicator of 2021 (SIMULATED data)" in out
     assert column(folder, "select source from audit.ledger where source like 'supplied%'") == []
     sql = "select stock from marts.harvest_advice where harvest_year = 2022 and n_indices = 4 and tac_t > 0 and is_simulated"

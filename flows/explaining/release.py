@@ -4,6 +4,7 @@ import json
 import platform
 import shutil
 import stat
+from collections.abc import Callable
 from datetime import UTC, date, datetime
 from importlib.metadata import version
 from pathlib import Path
@@ -38,8 +39,8 @@ def _files_in(folder: Path) -> dict[str, Path]:
     return {path.relative_to(folder).as_posix(): path for path in sorted(folder.rglob("*")) if path.is_file()}
 
 
-def freeze(workspace: Workspace, name: str) -> Workspace:
-    """Release the published warehouse. The caller holds the workspace."""
+def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object] = lambda folder: None) -> Workspace:
+    """Release the published warehouse, with what `add_reports` writes to a folder. The caller holds the workspace."""
     require_plain_name(name)
     workspace.require_unfrozen()
     release, draft = Workspace(workspace.releases / name), Workspace(workspace.releases / ".draft")
@@ -55,6 +56,7 @@ def freeze(workspace: Workspace, name: str) -> Workspace:
         _copy_inputs(workspace, draft, hashes)
         shutil.copyfile(workspace.warehouse, draft.warehouse)
         shutil.copymode(workspace.warehouse, draft.warehouse)
+        add_reports(draft.reports)
         manifest = {
             "format_version": FORMAT_VERSION,
             "name": name,

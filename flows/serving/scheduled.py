@@ -10,8 +10,8 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from pandalus.errors import PandalusError
-from pandalus.flows.explaining.release import freeze
 from pandalus.flows.pipeline import run_workspace
+from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.flows.sharing import export as exports
 from pandalus.flows.steps import Progress, Run, quietly
 from pandalus.settings.loading import given_in
@@ -51,7 +51,7 @@ def export(run: Run) -> None:
 
 def release(run: Run) -> None:
     name = f"annual-{datetime.now(ZoneInfo(run.settings.schedule_time_zone)):%Y-%m-%d}"
-    freeze(run.workspace, name)
+    release_with_reports(run.workspace, name)
     run.progress(f"  releases/{name}")
 
 

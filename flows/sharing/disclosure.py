@@ -55,7 +55,7 @@ _WITHOUT_VESSELS = """
     spawning_ratios swept_area_grounds swept_area_strata tac_options tac_parameters virgin_biomass
     advice_risk hyperstability conditioning spatial_indices habitat_percentiles catch_map catch_map_levels
     survey_conditions temperature_series predator_catch predator_diet predator_consumption weight_at_length
-    reproduction_days reproduction_shares recruitment_models recruitment_fits
+    reproduction_days reproduction_shares recruitment_models recruitment_fits map_areas
 """
 _WITHOUT_TOTALS = """
     annual_catch_effort catch_numbers catch_mean_lengths exploitation_index cpue_models cpue_anova cpue_coefficients

@@ -1,14 +1,13 @@
 """Writes the public marts to `exports/`, for reporting tools."""
 
 import json
-import shutil
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 from pandalus import __version__
-from pandalus.flows.folders import replacing
+from pandalus.flows.folders import keep_others, replacing
 from pandalus.flows.locks import holding
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.mart_units import unit_of
@@ -20,6 +19,7 @@ from pandalus.workspace import Workspace
 
 MANIFEST = "manifest.json"
 WORKBOOK = "pandalus.xlsx"
+LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
 _SHEET_NAME_LENGTH = 31
 
 
@@ -46,7 +46,7 @@ def write_csv(db: Connection, query: str, path: Path) -> None:
     """Text that a spreadsheet would take for a formula is put behind an apostrophe."""
     rows = db.sql(query)
     values = (
-        f"""if(regexp_matches("{name}", '^\\s*[-=+@]|^[\\t\\r]'), '''' || "{name}", "{name}") as "{name}" """
+        f"""if(regexp_matches("{name}", '{LIKE_A_FORMULA}'), chr(39) || "{name}", "{name}") as "{name}" """
         if str(kind) == "VARCHAR"
         else f'"{name}"'
         for name, kind in zip(rows.columns, rows.types, strict=True)
@@ -117,18 +117,11 @@ def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
     (folder / MANIFEST).write_text(json.dumps(about | {"files": files}, indent=1), encoding="utf-8")
 
 
-def _keep_others_files(old: Path, new: Path) -> None:
-    """What a user has put among the exports stays."""
+def _last_exported(folder: Path) -> list[str]:
     try:
-        ours = json.loads((old / MANIFEST).read_text(encoding="utf-8"))["files"]
+        return list(json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["files"])
     except (OSError, ValueError, LookupError, TypeError):
-        ours = []
-    for path in old.glob("*"):
-        if path.name not in ours and not (new / path.name).exists():
-            if path.is_dir() and not path.is_symlink():
-                shutil.copytree(path, new / path.name, symlinks=True)
-            else:
-                shutil.copy2(path, new / path.name, follow_symlinks=False)
+        return []
 
 
 def export(workspace: Workspace, settings: Settings) -> list[dict[str, Any]]:
@@ -146,5 +139,5 @@ def export(workspace: Workspace, settings: Settings) -> list[dict[str, Any]]:
             }
         with public_marts(workspace, settings.privacy.min_vessels) as db, replacing(workspace.exports) as new:
             _write_all(db, new, about)
-            _keep_others_files(workspace.exports, new)
+            keep_others(workspace.exports, new, _last_exported(workspace.exports).__contains__)
             return records(db, "from withholding order by mart")

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from pandalus.commands import run
+from pandalus.commands import report, run
 from pandalus.commands.simulate import check_options, simulate_workspace
 from pandalus.errors import UsageError
 from pandalus.settings import DEFAULT_PRESET, load_settings
@@ -29,4 +29,6 @@ def main(arguments: Namespace) -> int:
         )
     else:
         raise UsageError(f"{folder} is a workspace whose data are not simulated. Choose another folder.")
-    return run.main(Namespace(workspace=folder))
+    run.main(Namespace(workspace=folder))
+    print(flush=True)
+    return report.main(Namespace(workspace=folder, lang="en"))

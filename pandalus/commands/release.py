@@ -4,8 +4,9 @@ from argparse import Namespace
 
 from pandalus.commands.console import clear_progress, progress
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.explaining.release import freeze, manifest_of, rebuild, verify
+from pandalus.flows.explaining.release import manifest_of, rebuild, verify
 from pandalus.flows.locks import holding
+from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
 from pandalus.text import counted
@@ -48,9 +49,10 @@ def main(arguments: Namespace) -> int:
     else:
         workspace.require_unfrozen()
         with holding(workspace):
-            release = freeze(workspace, name)
+            release = release_with_reports(workspace, name)
         print(
-            f"Froze the release {name} in {workspace.name_of(release.root)}/. It is confidential.\n"
+            f"Froze the release {name} in {workspace.name_of(release.root)}/. "
+            "It is confidential, but for its reports/.\n"
             f"  Query it:    pandalus sql --release {name} QUERY\n"
             f"  Check it:    pandalus release {name} --verify\n"
             f"  Compare it:  pandalus diff {name}"

@@ -30,6 +30,8 @@ _AUTO = "auto"
 
 class Species(Section):
     code: Code
+    name: str | None = None
+    name_fr: str | None = None
     aliases: list[str] = []
 
     @property
@@ -40,6 +42,7 @@ class Species(Section):
 class Stock(Section):
     code: Code
     name: str
+    name_fr: str | None = None
     aliases: list[str] = []
 
     @property
@@ -107,9 +110,10 @@ class Settings(Section):
     target_species: str
     """The species assessed: a code of `species`."""
     stocks: Annotated[list[Stock], Field(min_length=1), unique_by("code")]
-    """The stocks, in the order shown. Files may use the code, the name or an alias; case and accents aside."""
+    """The stocks, in the order shown. Files may use the code, the name or an alias; case and accents aside.
+    `name_fr` is for the French report."""
     species: Annotated[list[Species], unique_by("code")]
-    """The species that have a code, with the other names that files use."""
+    """The species that have a code, with the other names that files use. `name` and `name_fr` are for reports."""
     region: Region
     reading: Reading = Reading()
     sources: dict[str, SourceSettings] = {}

@@ -1,5 +1,8 @@
 """The bottom water, which warms and loses oxygen after 2010, and the covariates of recruitment."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
 import polars as pl
 from numpy.random import Generator
@@ -8,7 +11,7 @@ from pandalus.simulation.dimensions import FIRST_SURVEY_YEAR, STOCK_YEARS, STOCK
 from pandalus.simulation.lengths import LENGTHS_MM
 from pandalus.simulation.population import Population
 
-_AXES = {"stock": STOCKS, "year": YEARS}
+_AXES: dict[str, Sequence[Any]] = {"stock": STOCKS, "year": YEARS}
 _PROFILE_M = (60, 150, 200, 250, 300)
 _PROFILE_C = (0.5, 2.9, 4.4, 5.3, 5.5)
 _PROFILE_OXYGEN_PCT = (85, 52, 40, 34, 35)
@@ -27,8 +30,9 @@ def make_warming_c(rng: Generator) -> Array:
 
 
 def record_temperatures(warming_c: Array) -> pl.DataFrame:
-    axes = {**_AXES, "depth_m": _PROFILE_M[1:]}
-    return long_table(axes, temperature_c=(warming_c[..., None] + _PROFILE_C[1:]).round(2))
+    return long_table(
+        {**_AXES, "depth_m": _PROFILE_M[1:]}, temperature_c=(warming_c[..., None] + _PROFILE_C[1:]).round(2)
+    )
 
 
 def with_bottom_water(rng: Generator, tows: pl.DataFrame, grounds: pl.DataFrame, warming_c: Array) -> pl.DataFrame:

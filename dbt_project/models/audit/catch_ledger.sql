@@ -6,7 +6,8 @@ with weights as (
         year,
         coalesce(exclusion, 'observation') as fate,
         stock is not null as counts_in_landings,
-        catch_kg as weight_kg
+        catch_kg as weight_kg,
+        vessel_id
     from {{ ref('int_fishery__landed') }}
     {% for schema, fate in [('raw', 'other_species'), ('rejected', 'rejected')] %}
         union all
@@ -17,7 +18,8 @@ with weights as (
             year(landing_date) as year,
             '{{ fate }}' as fate,
             false as counts_in_landings,
-            landed_kg as weight_kg
+            landed_kg as weight_kg,
+            vessel_id
         from {{ source(schema, 'dockside_weights') }}
         {% if schema == 'raw' %}where not {{ is_target('species') }}{% endif %}
     {% endfor %}
@@ -40,7 +42,8 @@ select
     counts_in_landings,
     {{ stable('sum', 'weight_kg') }} as weight_kg,
     count(*) as n_rows,
-    count(*) - count(weight_kg) as n_rows_unweighed
+    count(*) - count(weight_kg) as n_rows_unweighed,
+    nullif(count(distinct vessel_id), 0) as n_vessels
 from weights
 group by all
 order by all

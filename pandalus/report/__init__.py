@@ -1,0 +1,1 @@
+"""The assessment report: one HTML file, in English or French, from the public marts."""

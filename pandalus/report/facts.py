@@ -1,0 +1,128 @@
+"""What a report knows besides the public marts: settings, counts from the audit, and the last release.
+
+This is the one place where it opens the confidential warehouse, and no value of a raw row leaves it.
+"""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from pandalus.errors import PandalusError
+from pandalus.flows.currency import changed_files, published_files
+from pandalus.flows.explaining.release import manifest_of
+from pandalus.flows.fingerprints import fingerprint
+from pandalus.summary.data import rows_of_sources
+from pandalus.warehouse import Connection, last_published_run, open_published, records
+from pandalus.workspace import SETTINGS_FILE, Workspace, names_in
+
+Rows = list[dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class LastRelease:
+    name: str
+    created_utc: str
+    version: str
+    advice: Rows
+    n_files: dict[str, int]
+    """Those that are `new`, `changed` and `removed` since."""
+    settings: dict[str, Rows]
+
+
+@dataclass(frozen=True)
+class Facts:
+    settings: dict[str, Rows]
+    """The tables of settings that the warehouse was built with."""
+    run: dict[str, Any]
+    files_sha256: str
+    is_out_of_date: bool
+    n_set_aside: int
+    rows: Rows
+    problems: Rows
+    exclusions: Rows
+    weights: Rows
+    last_release: LastRelease | None
+
+    def setting(self, table: str, key: str | None = None) -> Any:
+        return self.settings[table][0][key or table]
+
+
+def _settings(db: Connection) -> dict[str, Rows]:
+    query = "select table_name from duckdb_tables() where schema_name = 'settings' and table_name <> 'preset_polygons'"
+    tables = {name: records(db, f'from settings."{name}"') for (name,) in sorted(db.execute(query).fetchall())}
+    # Identifiers are confidential.
+    tables["leave_out"] = [{kind: len(names) for kind, names in row.items()} for row in tables.get("leave_out", [])]
+    return dict(json.loads(json.dumps(tables, default=str)))
+
+
+def _weights(db: Connection) -> Rows:
+    return records(
+        db,
+        """
+        select
+            case
+                when fate = 'observation' then 'observation'
+                when counts_in_landings then 'landing_only'
+                when fate in ('rejected', 'other_species') then fate
+                when fate in ('duplicate', 'superseded') then 'duplicate'
+                else 'no_stock'
+            end as part,
+            sum(weight_kg) / 1000 as weight_t,
+            sum(n_rows)::bigint as n_rows,
+            coalesce(max(n_vessels), sum(n_rows))::bigint as n_vessels
+        from audit.catch_ledger group by part order by weight_t desc
+        """,
+    )
+
+
+def _last_release(workspace: Workspace, files: dict[str, str]) -> LastRelease | None:
+    manifests = {}
+    for name in names_in(workspace.releases):
+        try:
+            manifests[name] = manifest_of(workspace.release(name))
+        except PandalusError as error:
+            raise PandalusError(
+                f"The report compares with the last release, and cannot tell which that is. {error}"
+            ) from error
+    if not manifests:
+        return None
+    name = max(manifests, key=lambda each: (manifests[each]["created_utc"], each))
+    with open_published(workspace.release(name)) as db:
+        old, new = (
+            {file: sha for file, sha in each.items() if file != SETTINGS_FILE} for each in (published_files(db), files)
+        )
+        n_files = {
+            "new": len(new.keys() - old.keys()),
+            "changed": sum(old[file] != new[file] for file in old.keys() & new.keys()),
+            "removed": len(old.keys() - new.keys()),
+        }
+        advice = records(
+            db, "select stock, indicator_year, main_indicator, projected_harvest_t from marts.harvest_advice"
+        )
+        manifest = manifests[name]
+        return LastRelease(
+            name, manifest["created_utc"], manifest["versions"]["pandalus"], advice, n_files, _settings(db)
+        )
+
+
+def gather_facts(workspace: Workspace) -> Facts:
+    with open_published(workspace) as db:
+        files = published_files(db)
+        problems = """
+            select source, rule, fate, count(distinct (file, line)) as n_rows
+            from (select *, 'rejected' as fate from audit.rejections union all by name select *, 'flagged' as fate from audit.warnings)
+            group by all order by fate desc, n_rows desc, source, rule
+        """
+        exclusions = "select analysis, source, rule, count(*) as n_rows from audit.exclusions group by all order by 1, 2, 4 desc, 3"
+        return Facts(
+            _settings(db),
+            last_published_run(db),
+            fingerprint(files),
+            bool(changed_files(db, workspace)),
+            len(db.execute("from audit.set_aside").fetchall()),
+            rows_of_sources(db),
+            records(db, problems),
+            records(db, exclusions),
+            _weights(db),
+            _last_release(workspace, files),
+        )

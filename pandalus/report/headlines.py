@@ -1,0 +1,235 @@
+"""The first screen: a card for each stock, and what a reader must know before trusting them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import polars as pl
+
+from pandalus.report.blocks import Report
+from pandalus.report.language import capital
+
+_WORST_SOURCES = 3
+
+
+@dataclass(frozen=True)
+class Line:
+    key: str
+    label: str
+    value: str
+    detail: str = ""
+
+
+@dataclass
+class Card:
+    stock: str
+    name: str
+    lines: list[Line] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    zone: str | None = None
+    chance: str = ""
+    gauge: dict[str, Any] | None = None
+
+
+@dataclass(frozen=True)
+class Headlines:
+    title: str
+    cards: list[Card]
+    rule: str | None = None
+
+
+def _tonnes(report: Report, value_t: float | None) -> str:
+    return report.t.number(value_t) + "\u00a0t" * (value_t is not None)
+
+
+def _change(report: Report, now: float | None, before: float | None, year: int) -> str:
+    if now is None or not before:
+        return ""
+    return report.t.percent(100 * (now / before - 1), 0, "+") + report.t(f" from {year}", f" depuis {year}")
+
+
+def _between(report: Report, low: float | None, high: float | None, decimals: int = 0) -> str:
+    if low is None:
+        return ""
+    return report.t("{} to {}", "de {} à {}").format(*(report.t.number(end, decimals) for end in (low, high)))
+
+
+def _joined(*details: str) -> str:
+    return " · ".join(filter(None, details))
+
+
+def _gauge(report: Report, row: dict[str, Any]) -> dict[str, Any]:
+    top = 1.1 * max(row["indicator_high"], 1.4 * row["usr"])
+    places = {
+        key: round(100 * row[key] / top, 1)
+        for key in ("lrp", "usr", "main_indicator", "indicator_low", "indicator_high")
+    }
+    return places | {f"{key}_text": report.t.number(row[key], 2) for key in ("lrp", "usr")}
+
+
+def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
+    t, year = report.t, row["indicator_year"]
+    if row["zone"]:
+        card.zone, card.chance, card.gauge = row["zone"], t.probability(row[f"{row['zone']}_pct"]), _gauge(report, row)
+    harvest_t = row["projected_harvest_t"]
+    card.lines = [
+        Line(
+            "main_indicator",
+            t("Indicator", "Indicateur"),
+            t.number(row["main_indicator"], 3),
+            _change(report, row["main_indicator"], before.get("main_indicator"), year - 1),
+        ),
+        Line(
+            "projected_harvest_t",
+            t("Projected harvest", "Prélèvement projeté"),
+            _tonnes(report, harvest_t),
+            _joined(
+                _between(report, row["harvest_low_t"], row["harvest_high_t"]),
+                _change(report, harvest_t, before.get("projected_harvest_t"), year),
+            ),
+        ),
+        Line(
+            "tac_t",
+            t("TAC by the rule", "TAC selon la règle"),
+            _tonnes(report, row["tac_t"]),
+            _change(report, row["tac_t"], row["previous_tac_t"], year),
+        ),
+    ]
+    if row["conditioned_harvest_t"] is not None:
+        label = t("Conditioned harvest", "Prélèvement conditionné")
+        card.lines.insert(2, Line("conditioned_harvest_t", label, _tonnes(report, row["conditioned_harvest_t"])))
+    if row["survey_zone"]:
+        card.lines.append(
+            Line(
+                "survey_indicator",
+                t("Survey alone", "Relevé seul"),
+                t.number(row["survey_indicator"], 3),
+                t.word(row["survey_zone"]),
+            )
+        )
+
+
+def _cards(
+    report: Report, rows: pl.DataFrame, column: str, value: str, fill: Callable[..., None]
+) -> tuple[int, list[Card]]:
+    year, cards = report.headline_year(rows.drop_nulls(value), column) or 0, []
+    for stock, name in report.stocks.items():
+        years = {row[column]: row for row in rows.filter(stock=stock).to_dicts()}
+        cards.append(card := Card(stock, name))
+        if year not in years:
+            card.notes.append(report.t(f"No estimate for {year}.", f"Aucune estimation pour {year}."))
+            continue
+        fill(report, card, years[year], years.get(year - 1, {}))
+        card.notes += [
+            f"{capital(report.t.note(note))}." for note in (years[year]["reason"], years[year]["caveats"]) if note
+        ]
+        if later := [each for each, row in years.items() if each > year and row[value] is not None]:
+            number = report.t.number(years[max(later)][value], 0 if value.endswith("_t") else 3)
+            card.lines.append(Line("provisional", f"{card.lines[0].label}, {report.year_label(max(later))}", number))
+    return year, cards
+
+
+def _trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
+    t, index, last_year = report.t, row["standardized_index"], row["year"] - 1
+    detail = _joined(
+        _between(report, row["standardized_low"], row["standardized_high"], 2),
+        _change(report, index, before.get("standardized_index"), last_year),
+    )
+    card.lines = [
+        Line("standardized_index", t("Standardized CPUE", "PUE standardisée"), t.number(index, 2), detail),
+        Line(
+            "landing_t",
+            t("Landings", "Débarquements"),
+            _tonnes(report, row["landing_t"]),
+            _change(report, row["landing_t"], before.get("landing_t"), last_year),
+        ),
+    ]
+
+
+def _survey_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
+    change = _change(report, row["biomass_t"], before.get("biomass_t"), row["year"] - 1)
+    detail = _joined(_between(report, row["biomass_low_t"], row["biomass_high_t"]), change)
+    card.lines = [Line("biomass_t", report.t("Biomass", "Biomasse"), _tonnes(report, row["biomass_t"]), detail)]
+
+
+def _first_tacs(report: Report) -> list[Card]:
+    cards: dict[str, Card] = {}
+    for stock, region, average_t in report.rows(
+        "select distinct stock, region, average_t from marts.tac_options order by all"
+    ).rows():
+        label = region or report.t("Whole stock", "Stock entier")
+        cards.setdefault(stock, Card(stock, report.stocks[stock])).lines.append(
+            Line("average_t", label, _tonnes(report, average_t))
+        )
+    return list(cards.values())
+
+
+def headlines(report: Report) -> Headlines:
+    """The advice if there is any; failing that, the best that the workspace has."""
+    t = report.t
+    advice = report.rows(
+        """
+        select advice.*, lrp, usr, columns('^(critical|cautious|healthy)_pct|_(low|high)(_t)?$|^survey_')
+        from marts.harvest_advice as advice
+        inner join marts.advice_risk using (stock, harvest_year)
+        inner join marts.stock_status as status on advice.stock = status.stock and advice.indicator_year = status.year
+        """
+    )
+    if advice["main_indicator"].count():
+        year, cards = _cards(report, advice, "indicator_year", "main_indicator", _advice_card)
+        title = t(f"Advice for {year + 1}, from the indicator of ", f"Avis pour {year + 1}, d'après l'indicateur de ")
+        return Headlines(title + report.year_label(year), cards, t.note(advice["rule_name"][0]))
+    if (traps := report.rows("from marts.trap_cpue"))["standardized_index"].count():
+        year, cards = _cards(report, traps, "year", "standardized_index", _trap_card)
+        title = t(
+            "Catch rates in {}, against the series mean of 1", "Taux de capture en {}, la moyenne de la série valant 1"
+        )
+        return Headlines(title.format(report.year_label(year)), cards)
+    if cards := _first_tacs(report):
+        return Headlines(
+            t("First TACs: the average of three options", "Premiers TAC : moyenne de trois options"), cards
+        )
+    if (survey := report.rows("from marts.survey_biomass where coverage = 'core' and sex = 'total'"))[
+        "biomass_t"
+    ].count():
+        year, cards = _cards(report, survey, "year", "biomass_t", _survey_card)
+        return Headlines(t("Survey biomass in ", "Biomasse du relevé en ") + report.year_label(year), cards)
+    return Headlines(t("There is no advice yet", "Il n'y a pas encore d'avis"), [])
+
+
+def warnings(report: Report) -> list[str]:
+    t, facts = report.t, report.facts
+    found = [
+        t(
+            "All of these data are SIMULATED. No vessel, tow or result is real.",
+            "Toutes ces données sont SIMULÉES. Aucun navire, trait ni résultat n'est réel.",
+        )
+        * report.is_simulated,
+        t(
+            "Raw files or settings have changed since these results were built.",
+            "Des fichiers bruts ou des paramètres ont changé depuis le calcul de ces résultats.",
+        )
+        * facts.is_out_of_date,
+        t(
+            f"Raw files that could not be used, and that these results lack: {facts.n_set_aside}.",
+            f"Fichiers bruts inutilisables, absents de ces résultats : {facts.n_set_aside}.",
+        )
+        * bool(facts.n_set_aside),
+    ]
+    return [text for text in found if text]
+
+
+def data_problems(report: Report) -> str:
+    t, rows = report.t, [row for row in report.facts.rows if row["rejected"]]
+    if not rows:
+        return t("No row of the raw files was rejected.", "Aucune ligne des fichiers bruts n'a été rejetée.")
+    rows.sort(key=lambda row: -row["rejected"] / row["read"])
+    worst = ", ".join(
+        f"{t.of_kind('source', row['source'])} ({t.percent(100 * row['rejected'] / row['read'], 1)})"
+        for row in rows[:_WORST_SOURCES]
+    )
+    n, total = (t.number(sum(row[key] for row in report.facts.rows)) for key in ("rejected", "read"))
+    return t(
+        f"Rows rejected: {n} of {total}. The largest shares are in {worst}.",
+        f"Lignes rejetées : {n} sur {total}. Proportions les plus fortes : {worst}.",
+    )

@@ -1,0 +1,171 @@
+"""Draws maps, each with its coast, stock borders and scale."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import polars as pl
+import shapely
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import BoundaryNorm
+from matplotlib.figure import Figure as Canvas
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+from scipy.spatial import KDTree
+
+from pandalus.report.blocks import Figure, Report
+from pandalus.report.charts import INK, WIDTH_IN, Draw, finish
+from pandalus.report.coast import Bounds, land_within
+from pandalus.report.language import Language, capital
+
+_KM_PER_DEG = 111.2
+_LAND, _SHORE = "#E7E3DA", "#A39E92"
+_EDGES = ("west", "south", "east", "north")
+_LEAST_HEIGHT_DEG = 1.5
+_SHAPE = 1.6
+"""Width over height."""
+_NODE_OVERLAP = 1.4
+
+
+def squares(rows: pl.DataFrame, minutes: str) -> pl.DataFrame:
+    """Rows of `south_deg` and `west_deg`, as cells."""
+    side_deg = pl.col(minutes) / 60
+    return rows.drop_nulls("south_deg").with_columns(
+        west="west_deg", south="south_deg", east=pl.col("west_deg") + side_deg, north=pl.col("south_deg") + side_deg
+    )
+
+
+def nodes(rows: pl.DataFrame) -> pl.DataFrame:
+    """Rows of `latitude_deg` and `longitude_deg`, as cells that just cover the grid's spacing."""
+    places = rows.select("longitude_deg", "latitude_deg").unique().to_numpy()
+    shrink = math.cos(math.radians(places[:, 1].mean())) if len(places) else 1
+    plane = places * [shrink, 1]
+    step_deg = np.median(KDTree(plane).query(plane, [2])[0]) if len(places) > 10 else 0.04
+    half_deg, x, y = float(step_deg) * _NODE_OVERLAP / 2, pl.col("longitude_deg"), pl.col("latitude_deg")
+    return rows.with_columns(
+        west=x - half_deg / shrink, south=y - half_deg, east=x + half_deg / shrink, north=y + half_deg
+    )
+
+
+def _bounds(cells: pl.DataFrame) -> Bounds:
+    west, south, east, north = cells.select(pl.min("west", "south"), pl.max("east", "north")).row(0)
+    x, y = (west + east) / 2, (south + north) / 2
+    shrink = math.cos(math.radians(y))
+    height = 1.12 * max(north - south, (east - west) * shrink / _SHAPE, _LEAST_HEIGHT_DEG)
+    width = height * _SHAPE / shrink
+    return round(x - width / 2, 1), round(y - height / 2, 1), round(x + width / 2, 1), round(y + height / 2, 1)
+
+
+def _rings(geometry: shapely.Geometry) -> list[np.ndarray]:
+    polygons = shapely.get_parts(shapely.orient_polygons(geometry))
+    return [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons)]
+
+
+def _degrees(t: Language, signs: tuple[str, str]) -> FuncFormatter:
+    return FuncFormatter(lambda value, _: f"{t.number(abs(value), int(value % 1 != 0))}°{signs[int(value >= 0)]}")
+
+
+def _scale(ax: Axes, bounds: Bounds, t: Language) -> None:
+    west, south, east, north = bounds
+    x, y = west + 0.05 * (east - west), north - 0.14 * (north - south)
+    km_per_deg = _KM_PER_DEG * math.cos(math.radians(y))
+    length_km = max(km for km in (10, 20, 50, 100, 200, 500, 1000) if km <= (east - west) * km_per_deg / 4)
+    ax.plot([x, x + length_km / km_per_deg], [y, y], color=INK, linewidth=2, solid_capstyle="butt", zorder=6)
+    ax.annotate(f"{t.number(length_km)} km", (x, y), (0, 3), textcoords="offset points", size=8, zorder=6)
+
+
+def _ground(report: Report, axes: list[Axes], bounds: Bounds) -> None:
+    t, areas = report.t, report.rows("from marts.map_areas")
+    own_land, borders = (shapely.from_wkt(areas.filter(kind=kind)["geometry"].to_list()) for kind in ("land", "stock"))
+    land = (
+        shapely.clip_by_rect(shapely.union_all(shapely.make_valid(own_land)), *bounds)
+        if len(own_land)
+        else land_within(bounds)
+    )
+    tolerance_deg = (bounds[2] - bounds[0]) / (1500 if len(axes) == 1 else 700)
+    rings = [ring for ring in _rings(shapely.simplify(land, tolerance_deg, preserve_topology=False)) if len(ring) > 3]
+    coast = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
+    for ax in axes:
+        lines = [ring for border in borders for ring in _rings(border)]
+        label = t("Stock borders", "Limites des stocks") if lines else None
+        ax.add_collection(LineCollection(lines, colors=INK, linewidths=0.6, linestyles="dashed", zorder=3, label=label))
+        ax.add_artist(PathPatch(coast, facecolor=_LAND, edgecolor=_SHORE, linewidth=0.4, zorder=4))
+        _scale(ax, bounds, t)
+        ax.set(xlim=bounds[::2], ylim=bounds[1::2], aspect=1 / math.cos(math.radians((bounds[1] + bounds[3]) / 2)))
+        ax.grid(False)
+        ax.spines[:].set_visible(True)
+        ax.tick_params(labelsize=8)
+        for axis, signs in ((ax.xaxis, (t("W", "O"), "E")), (ax.yaxis, ("S", "N"))):
+            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(_degrees(t, signs))
+
+
+def map_panels(
+    report: Report,
+    name: str,
+    caption: str,
+    parts: Mapping[str, pl.DataFrame],
+    draw: Draw,
+    mart: str | None = None,
+    add_key: Callable[[Canvas], None] = lambda canvas: None,
+) -> Figure | None:
+    """A map for each titled set of cells."""
+    parts = {title: cells for title, cells in parts.items() if cells.height}
+    if not parts:
+        return None
+    n_columns = min(len(parts), 2)
+    n_rows = math.ceil(len(parts) / n_columns)
+    canvas = Canvas((WIDTH_IN, 0.75 + n_rows * (4.75 if n_columns == 1 else 2.6)), layout="constrained")
+    axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
+    for ax, (title, cells) in zip(axes, parts.items(), strict=True):
+        draw(ax, cells)
+        ax.set_title(capital(title))
+    _ground(report, axes, _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()])))
+    add_key(canvas)
+    return finish(report, canvas, name, caption, report.withheld_note(mart))
+
+
+def _rounded(value: float, digits: int = 2) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def cell_maps(
+    report: Report,
+    name: str,
+    caption: str,
+    parts: Mapping[str, pl.DataFrame],
+    value: str,
+    label: str,
+    mart: str | None = None,
+    levels: Sequence[float] | None = None,
+) -> Figure | None:
+    """Cells in classes of colour, which run from light to dark. The classes are quantiles unless they are given."""
+    parts = {title: cells.drop_nulls(value) for title, cells in parts.items()}
+    values = [each for cells in parts.values() for each in cells[value] if each > 0] or [1]
+    edges = sorted({_rounded(each) for each in (levels or np.percentile(values, [20, 40, 60, 80, 95])) if each > 0})
+    colours = colormaps["viridis_r"].resampled(len(edges) + 1)
+    norm = BoundaryNorm(np.arange(len(edges) + 2) - 0.5, len(edges) + 1)
+
+    def draw(ax: Axes, cells: pl.DataFrame) -> None:
+        corners: Any = cells.select(_EDGES).to_numpy()[:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
+        classes = np.digitize(cells[value].to_numpy(), edges)
+        ax.add_collection(
+            PolyCollection(corners, facecolors=colours(classes), linewidths=0, antialiased=False, rasterized=True)
+        )
+
+    def add_key(canvas: Canvas) -> None:
+        texts = [report.t.number(edge, max(1 - math.floor(math.log10(edge)), 0) * (edge % 1 != 0)) for edge in edges]
+        names = [f"< {texts[0]}", *(f"{low}\u2013{high}" for low, high in pairwise(texts)), f"≥ {texts[-1]}"]
+        key = canvas.colorbar(
+            ScalarMappable(norm, colours), ax=canvas.axes, label=label, fraction=0.025, aspect=14, pad=0.015
+        )
+        key.set_ticks(range(len(names)), labels=names, size=8)
+        key.ax.minorticks_off()
+
+    return map_panels(report, name, caption, parts, draw, mart, add_key)

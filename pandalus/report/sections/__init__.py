@@ -1,0 +1,89 @@
+"""The report's sections, in order."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pandalus.report.blocks import Blocks, Report
+from pandalus.report.sections import (
+    advice,
+    changes,
+    developing,
+    distribution,
+    ecology,
+    fishery,
+    impacts,
+    methods,
+    quality,
+    survey,
+    traps,
+)
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    title: tuple[str, str]
+    blocks: Callable[[Report], Blocks]
+    needs: str = ""
+    """The sources to supply, if it has nothing to show."""
+    mart: str | None = None
+    """Its main mart of vessels' records, which may be all withheld."""
+
+
+SECTIONS = (
+    Section(
+        "advice",
+        ("Stock status, harvest rule and risk", "État des stocks, règle de décision et risque"),
+        advice.blocks,
+        "supplied_indices",
+    ),
+    Section(
+        "landings",
+        ("Landings and TAC", "Débarquements et TAC"),
+        fishery.landings,
+        "official_landings dockside_weights",
+        "landings",
+    ),
+    Section(
+        "cpue",
+        ("Effort and catch rates", "Effort et taux de capture"),
+        fishery.catch_rates,
+        "logbooks dockside_weights vessels",
+        "annual_catch_effort",
+    ),
+    Section(
+        "lengths",
+        ("Composition of the catch", "Composition des captures"),
+        fishery.lengths,
+        "commercial_samples commercial_lengths",
+        "catch_numbers",
+    ),
+    Section("survey", ("Trawl survey", "Relevé au chalut"), survey.blocks, "survey_tows survey_catches survey_grid"),
+    Section(
+        "distribution",
+        ("Distribution and habitat", "Répartition et habitat"),
+        distribution.blocks,
+        "survey_tows survey_catches survey_strata",
+    ),
+    Section(
+        "footprint",
+        ("Trawl footprint", "Empreinte du chalutage"),
+        impacts.footprint,
+        "vms_positions logbooks",
+        "vms_effort",
+    ),
+    Section("bycatch", ("Bycatch", "Prises accessoires"), impacts.bycatch, "observer_tows observer_catches", "bycatch"),
+    Section("ecology", ("Ecology", "Écologie"), ecology.blocks, "temperatures stomachs covariates"),
+    Section("traps", ("Trap fishery", "Pêche au casier"), traps.blocks, "logbooks", "trap_cpue"),
+    Section(
+        "developing",
+        ("Developing stocks", "Stocks en développement"),
+        developing.blocks,
+        "supplied_stratum_densities supplied_gear_effort",
+    ),
+    Section("quality", ("Data quality", "Qualité des données"), quality.blocks),
+    Section(
+        "changes", ("Changes since the last release", "Changements depuis la dernière version figée"), changes.blocks
+    ),
+    Section("methods", ("Methods, settings and provenance", "Méthodes, paramètres et provenance"), methods.blocks),
+)

@@ -1,0 +1,70 @@
+"""What has changed since the last release."""
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import Blocks, Column, Report, Text
+from pandalus.report.charts import (
+    line,
+    panels,
+)
+
+
+def blocks(report: Report) -> Blocks:
+    t, release = report.t, report.facts.last_release
+    if release is None:
+        yield Text(
+            t(
+                "There is no earlier release to compare with. The command pandalus release freezes one.",
+                "Il n'y a aucune version figée antérieure à comparer. La commande pandalus release en crée une.",
+            )
+        )
+        return
+    name, day, (new, changed, removed) = release.name, release.created_utc[:10], map(t.number, release.n_files.values())
+    yield Text(
+        t(
+            f"The last release is {name}, frozen on {day} with Pandalus {release.version}. Raw files since then: {new} new, {changed} changed and {removed} removed. The command pandalus diff {name} splits the change in the advice among its causes.",
+            f"La dernière version figée est {name}, créée le {day} avec Pandalus {release.version}. Fichiers bruts depuis lors : nouveaux, {new} ; modifiés, {changed} ; retirés, {removed}. La commande pandalus diff {name} répartit la variation de l'avis entre ses causes.",
+        )
+    )
+    before, now = release.settings, report.facts.settings
+    if tables := [table for table in now if table in before and before[table] != now[table]]:
+        yield Text(t.labelled(t("Settings that changed", "Paramètres modifiés"), f"{', '.join(tables)}."))
+    schema = {"stock": pl.String, "year": pl.Int64, "old_indicator": pl.Float64, "old_harvest_t": pl.Float64}
+    old = pl.DataFrame([tuple(row.values()) for row in release.advice], schema, orient="row")
+    query = "select stock, indicator_year as year, main_indicator, projected_harvest_t from marts.harvest_advice"
+    rows = report.rows(query).join(old, on=["stock", "year"], how="full", coalesce=True)
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        line(ax, own, "main_indicator", t("Now", "Maintenant"))
+        line(
+            ax, own, "old_indicator", t(f"Release {name}", f"Version {name}"), 1, linestyle="--", markerfacecolor="none"
+        )
+
+    caption = t(
+        "The main indicator, now and as it was released.", "Indicateur principal, actuel et tel qu'il a été figé."
+    )
+    yield panels(
+        report,
+        "revisions",
+        caption,
+        rows,
+        "old_indicator",
+        t("Indicator (reference years = 1)", "Indicateur (années de référence = 1)"),
+        draw,
+    )
+    columns = [
+        Column("stock", "Stock"),
+        Column("year", t("Year of the indicator", "Année de l'indicateur")),
+        Column("old_indicator", t("Indicator, released", "Indicateur figé"), 3),
+        Column("main_indicator", t("Indicator, now", "Indicateur actuel"), 3),
+        Column("old_harvest_t", t("Harvest, released (t)", "Prélèvement figé (t)"), 0),
+        Column("projected_harvest_t", t("Harvest, now (t)", "Prélèvement actuel (t)"), 0),
+    ]
+    recent = rows.filter(pl.col("year") >= (report.headline_year(old) or report.final_year)).sort("year")
+    yield report.table(
+        "revisions",
+        t("The release's last advice, and that since.", "Dernier avis de la version figée, et ceux qui ont suivi."),
+        recent,
+        columns,
+    )

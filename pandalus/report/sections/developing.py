@@ -1,0 +1,75 @@
+"""First TACs for stocks with no history."""
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import Blocks, Column, Report
+from pandalus.report.charts import (
+    COLOURS,
+    panels,
+    shortened,
+)
+
+
+def blocks(report: Report) -> Blocks:
+    t = report.t
+    rows = report.rows(
+        """
+        select stock, region, b0_t, m_per_yr, f_per_yr, parameters.caveats, min(reason) as reason,
+            any_value(tac_t) filter (option = '1') as first_t, any_value(tac_t) filter (option = '2') as second_t,
+            any_value(tac_t) filter (option = '3') as third_t, any_value(average_t) as average_t
+        from (select * replace (coalesce(region, '') as region) from marts.tac_parameters) as parameters
+        inner join (select * replace (coalesce(region, '') as region) from marts.tac_options) using (stock, region)
+        group by all order by stock, region
+        """
+    )
+    options = {
+        "first_t": t("1: yield", "1 : rendement"),
+        "second_t": t("2: spawners kept", "2 : géniteurs préservés"),
+        "third_t": t("3: share of B0", "3 : part de B0"),
+    }
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        own = own.with_row_index("place").cast({"place": pl.Float64})
+        for number, (option, label) in enumerate(options.items()):
+            ax.bar(
+                own["place"] + (number - 1) / 4,
+                own[option].to_numpy(),
+                0.24,
+                color=COLOURS[number],
+                hatch=("", "////", "....")[number],
+                edgecolor="white",
+                linewidth=0,
+                label=label,
+            )
+        names = [
+            f"{shortened(report.stocks[stock], 18)}\n{shortened(region, 18)}"
+            for stock, region in own.select("stock", "region").rows()
+        ]
+        ax.set_xticks(own["place"], names)
+
+    caption = t(
+        "Three options for a first TAC, from the virgin biomass (B0).",
+        "Trois options pour un premier TAC, d'après la biomasse vierge (B0).",
+    )
+    yield panels(
+        report,
+        "tac-options",
+        caption,
+        rows,
+        "first_t",
+        "TAC (t)",
+        draw,
+        x_label=t("Stock and region", "Stock et région"),
+        by=None,
+    )
+    columns = [
+        Column("stock", "Stock"),
+        Column("region", t("Region", "Région")),
+        Column("b0_t", "B0 (t)", 0),
+        Column("m_per_yr", t("M (per year)", "M (par année)"), 2),
+        Column("f_per_yr", t("F (per year)", "F (par année)"), 2),
+        *(Column(option, f"{label} (t)", 0) for option, label in options.items()),
+        Column("average_t", t("Average (t)", "Moyenne (t)"), 0),
+    ]
+    yield report.table("tac-options", t("The options and their inputs.", "Options et leurs paramètres."), rows, columns)

@@ -1,0 +1,161 @@
+"""What the fishery does to the bottom, and to other species."""
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import Blocks, Column, Report
+from pandalus.report.charts import (
+    BLUE,
+    ORANGE,
+    line,
+    lines_by,
+    panels,
+    stacked,
+)
+from pandalus.report.maps import cell_maps, squares
+
+_SPECIES_DRAWN = 6
+_SPECIES_LISTED = 12
+
+
+def footprint(report: Report) -> Blocks:
+    t = report.t
+    cells, year = report.of_headline_year(squares(report.rows("from marts.vms_cells"), "cell_minutes"))
+    caption = t(
+        f"Hours of trawling by cell in {year}, from vessel positions.",
+        f"Heures de chalutage par cellule en {year}, d'après les positions des navires.",
+    )
+    yield cell_maps(report, "map-footprint", caption, {"": cells}, "effort_h", "Effort (h)", "vms_cells")
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        line(ax, own, "trawling_h", t("From positions", "D'après les positions"))
+        line(ax, own, "logbook_h", t("From logbooks", "D'après les journaux de bord"), 1, linestyle="--")
+
+    caption = t("Hours of trawling, all stocks together.", "Heures de chalutage, tous stocks confondus.")
+    yield panels(
+        report,
+        "trawling-hours",
+        caption,
+        report.rows("from marts.vms_effort"),
+        "trawling_h",
+        "Effort (h)",
+        draw,
+        by=None,
+        mart="vms_effort",
+    )
+    speeds, year = report.of_headline_year(report.rows("from marts.vms_speeds where speed_kn between 0.5 and 12"))
+    class_kn = report.facts.setting("footprint", "speed_class_kn")
+
+    def draw_speeds(ax: Axes, own: pl.DataFrame) -> None:
+        window = (report.facts.setting("vms", f"{end}_speed_kn") for end in ("min", "max"))
+        ax.axvspan(
+            *window,
+            color=ORANGE,
+            alpha=0.25,
+            linewidth=0,
+            label=t("Taken for trawling", "Considéré comme du chalutage"),
+            zorder=0,
+        )
+        stacked(
+            ax,
+            own.with_columns(middle_kn=pl.col("speed_kn") + class_kn / 2),
+            "tracked_h",
+            "year",
+            {own["year"][0]: ""},
+            "middle_kn",
+            class_kn,
+        )
+
+    caption = t(
+        f"Time spent at each speed from 0.5 to 12 knots in {year}.",
+        f"Temps passé à chaque vitesse de 0,5 à 12 nœuds en {year}.",
+    )
+    yield panels(
+        report,
+        "speeds",
+        caption,
+        speeds,
+        "tracked_h",
+        t("Time (h)", "Durée (h)"),
+        draw_speeds,
+        x_label=t("Speed (knots)", "Vitesse (nœuds)"),
+        by=None,
+        mart="vms_speeds",
+    )
+    rows, year = report.of_headline_year(report.rows("from marts.trawl_footprint"), "period_end")
+    columns = [
+        Column(
+            "intensity_above_pct",
+            t("Cells swept over (% of their area)", "Cellules balayées à plus de (% de leur superficie)"),
+            0,
+        ),
+        Column("effort_h", "Effort (h)", 0),
+        Column("swept_area_km2", t("Area swept (km²)", "Superficie balayée (km²)"), 0),
+        Column("ground_area_km2", t("Area of those cells (km²)", "Superficie de ces cellules (km²)"), 0),
+    ]
+    yield report.table(
+        "footprint",
+        t(f"The footprint in {year}, by intensity.", f"Empreinte en {year}, par intensité."),
+        rows,
+        columns,
+        "trawl_footprint",
+    )
+
+
+def bycatch(report: Report) -> Blocks:
+    t, rows = report.t, report.rows("from marts.bycatch")
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        bounded = own.drop_nulls("bycatch_low_t")
+        ax.vlines(
+            bounded["year"],
+            bounded["bycatch_low_t"],
+            bounded["bycatch_high_t"],
+            color=BLUE,
+            alpha=0.35,
+            linewidth=2,
+            label=t("Interval", "Intervalle"),
+        )
+        line(ax, own, "bycatch_t", t("Estimate", "Estimation"))
+        line(ax, own.filter(imputed=1), "bycatch_t", t("Imputed", "Imputée"), 1, linestyle="", markersize=5)
+
+    y_label = t("Bycatch (t)", "Prises accessoires (t)")
+    caption = t(
+        "Bycatch of all species, from observed tows raised to the fleet.",
+        "Prises accessoires de toutes les espèces, d'après les traits observés ramenés à la flotte.",
+    )
+    yield panels(report, "bycatch", caption, rows, "bycatch_t", y_label, draw, mart="bycatch")
+    yield panels(
+        report,
+        "bycatch-ratio",
+        t("Bycatch as a share of the landing.", "Prises accessoires en proportion du débarquement."),
+        rows.drop("reason", "caveats"),
+        "bycatch_ratio_pct",
+        t("Share of the landing (%)", "Part du débarquement (%)"),
+        lambda ax, own: line(ax, own, "bycatch_ratio_pct", None),
+        mart="bycatch",
+    )
+    observed = report.rows(f"from marts.observed_species order by catch_kg desc limit {_SPECIES_LISTED}")
+    others = [code for code in observed["species"] if code != report.facts.setting("target_species")][:_SPECIES_DRAWN]
+    yield panels(
+        report,
+        "bycatch-by-species",
+        t("Bycatch of the species most caught.", "Prises accessoires des espèces les plus capturées."),
+        report.rows("select stock, year, species, bycatch_kg / 1000 as bycatch_t from marts.bycatch_by_species"),
+        "bycatch_t",
+        y_label,
+        lambda ax, own: lines_by(ax, own, "bycatch_t", "stock", report.stocks),
+        by="species",
+        titles={code: report.species(code) for code in others} or {"": ""},
+        mart="bycatch_by_species",
+    )
+    columns = [
+        Column("species", t("Species", "Espèce")),
+        Column("occurrence_pct", t("Tows that caught it (%)", "Traits où elle est présente (%)"), 1),
+        Column("catch_kg", t("Observed catch (kg)", "Captures observées (kg)"), 0),
+    ]
+    caption = t(
+        "The species that observers weighed most of, over all years.",
+        "Espèces les plus pesées par les observateurs, toutes années confondues.",
+    )
+    yield report.table("observed-species", caption, observed, columns, "observed_species")

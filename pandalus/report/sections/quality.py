@@ -1,0 +1,101 @@
+"""The fate of every row and kilogram."""
+
+from typing import Any
+
+from pandalus.report.blocks import Blocks, Column, Report, Table, Text
+from pandalus.report.language import capital
+
+
+def _weights(report: Report) -> Blocks:
+    t, parts = report.t, {row["part"]: dict(row) for row in report.facts.weights}
+    landed = [parts[name] for name in ("observation", "landing_only") if name in parts]
+    # A sum over all years, less the years that are shown, would give away one that is not.
+    if landed and report.n_withheld("annual_catch_effort")[0]:
+        merged = {key: sum(part[key] or 0 for part in landed) for key in ("weight_t", "n_rows")}
+        n_vessels = 0 if report.n_withheld("landings")[0] else max(part["n_vessels"] for part in landed)
+        parts = {"landed": merged | {"n_vessels": n_vessels}} | {
+            name: part for name, part in parts.items() if part not in landed
+        }
+    names = {
+        "landed": t("Counted in the landings", "Compté dans les débarquements"),
+        "observation": t(
+            "In the landings, and in observations of catch and effort",
+            "Dans les débarquements et les observations de prise et d'effort",
+        ),
+        "landing_only": t("In the landings only", "Dans les débarquements seulement"),
+        "no_stock": t("In no stock, and so in no landing", "Sans stock, donc hors des débarquements"),
+        "other_species": t("Other species", "Autres espèces"),
+        "rejected": t("Rejected", "Rejeté"),
+        "duplicate": t("Duplicate, or replaced by a later file", "En double, ou remplacé par un fichier ultérieur"),
+    }
+    rows = [
+        part
+        | {
+            "fate": names[name],
+            "weight_t": part["weight_t"] if part["n_vessels"] >= report.min_vessels else t("withheld", "retenu"),
+        }
+        for name, part in parts.items()
+    ]
+    columns = [
+        Column("fate", t("Fate", "Sort")),
+        Column("n_rows", t("Rows", "Lignes"), 0),
+        Column("weight_t", t("Weight (t)", "Poids (t)"), 1),
+    ]
+    caption = t(
+        "The kilogram ledger: where the weight in the fishery's records went, over all years.",
+        "Bilan des kilogrammes : sort du poids inscrit dans les documents de pêche, toutes années confondues.",
+    )
+    yield Table("kilogram-ledger", caption, columns, rows) if rows else None
+
+
+def blocks(report: Report) -> Blocks:
+    t, facts = report.t, report.facts
+    source = Column("source", "Source")
+    n_rows = Column("n_rows", t("Rows", "Lignes"), 0)
+
+    def named(row: dict[str, Any], **kinds: str) -> dict[str, Any]:
+        return row | {key: capital(t.of_kind(kind, row[key])) for key, kind in {"source": "source", **kinds}.items()}
+
+    headings = {
+        "files": t("Files", "Fichiers"),
+        "read": t("Read", "Lues"),
+        "loaded": t("Loaded", "Chargées"),
+        "rejected": t("Rejected", "Rejetées"),
+        "duplicate": t("Duplicate", "En double"),
+        "flagged": t("Flagged", "Signalées"),
+        "excluded": t("Excluded", "Exclues"),
+    }
+    caption = t(
+        "The row ledger: read = loaded + rejected + duplicate. Flagged rows are odd but count; excluded rows are sound but outside some analysis. Both are among the loaded.",
+        "Bilan des lignes : lues = chargées + rejetées + en double. Les lignes signalées sont douteuses mais comptent ; les lignes exclues sont valides mais hors d'une analyse. Toutes deux font partie des chargées.",
+    )
+    if not facts.rows:
+        yield Text(t("No raw file has been read.", "Aucun fichier brut n'a été lu."))
+        return
+    yield Table(
+        "row-ledger",
+        caption,
+        [source, *(Column(key, heading, 0) for key, heading in headings.items())],
+        [named(row) for row in facts.rows],
+    )
+    yield from _weights(report)
+    if facts.problems:
+        rows = [named(row, rule="problem") | {"fate": headings[row["fate"]]} for row in facts.problems]
+        columns = [Column("fate", t("Fate", "Sort")), source, Column("rule", t("Problem", "Problème")), n_rows]
+        yield Table(
+            "problems",
+            t("Rejected and flagged rows, by problem.", "Lignes rejetées et signalées, par problème."),
+            columns,
+            rows,
+            is_folded=True,
+        )
+    if facts.exclusions:
+        rows = [named(row, analysis="analysis", rule="exclusion") for row in facts.exclusions]
+        columns = [Column("analysis", t("Analysis", "Analyse")), source, Column("rule", t("Reason", "Motif")), n_rows]
+        yield Table(
+            "exclusions",
+            t("Excluded rows, by analysis and reason.", "Lignes exclues, par analyse et par motif."),
+            columns,
+            rows,
+            is_folded=True,
+        )

@@ -1,0 +1,255 @@
+"""The survey, from its stations to biomass and abundance."""
+
+from typing import Any
+
+import numpy as np
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import Blocks, Column, Report
+from pandalus.report.charts import (
+    BLUE,
+    INK,
+    Draw,
+    band,
+    line,
+    panels,
+    stacked,
+)
+from pandalus.report.maps import cell_maps, map_panels, nodes
+from pandalus.report.sections.fishery import stage_labels
+
+_MAPS = 4
+_LARGEST_POINT = 260
+
+
+def _stations(report: Report) -> Blocks:
+    t = report.t
+    tows, year = report.of_headline_year(report.rows("from marts.survey_tow_densities where not is_borrowed"))
+    largest = max(tows["total_density_kg_km2"], default=0) or 1
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        caught, empty = own.filter(pl.col("total_density_kg_km2") > 0), own.filter(total_density_kg_km2=0)
+        style: dict[str, Any] = {"facecolor": f"{BLUE}66", "edgecolor": BLUE, "linewidth": 0.6, "zorder": 5}
+        sizes = 4 + _LARGEST_POINT * caught["total_density_kg_km2"] / largest
+        ax.scatter(caught["longitude_deg"], caught["latitude_deg"], sizes, **style)
+        ax.scatter(
+            empty["longitude_deg"],
+            empty["latitude_deg"],
+            22,
+            INK,
+            marker="+",
+            linewidth=0.8,
+            zorder=5,
+            label=t("No catch", "Aucune capture"),
+        )
+        for level in (float(f"{largest * share:.1g}") for share in (0.05, 0.5)):
+            ax.scatter(
+                [],
+                [],
+                4 + _LARGEST_POINT * level / largest,
+                label=f"{t.number(level, 2 * (level < 1))} kg/km²",
+                **style,
+            )
+
+    caption = t(
+        f"The survey's stations in {year}. A circle's area shows the density caught.",
+        f"Stations du relevé en {year}. La surface d'un cercle indique la densité capturée.",
+    )
+    yield map_panels(report, "map-stations", caption, {"": nodes(tows)}, draw)
+
+
+def _variograms(report: Report) -> Blocks:
+    t = report.t
+    rows, year = report.of_headline_year(
+        report.rows("from marts.empirical_variograms inner join marts.variograms using (sex, year)")
+    )
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        line(
+            ax,
+            own,
+            "annual_semivariance",
+            t("That year alone", "Cette année seule"),
+            1,
+            "annual_distance_km",
+            linestyle="",
+            markerfacecolor="white",
+            markersize=4,
+        )
+        line(
+            ax,
+            own,
+            "semivariance",
+            t("Pooled years", "Années regroupées"),
+            0,
+            "distance_km",
+            linestyle="",
+            markersize=4,
+        )
+        nugget, sill, range_km = own.select("nugget", "sill", "range_km").row(0)
+        if sill is not None:
+            distance_km = np.linspace(0, max(own["distance_km"].drop_nulls()), 80)
+            curve = nugget + (sill - nugget) * -np.expm1(-distance_km / range_km)
+            ax.plot(distance_km, curve, color=INK, label=t("Model used", "Modèle utilisé"))
+
+    yield panels(
+        report,
+        "variograms",
+        t(f"Variograms of density in {year}.", f"Variogrammes de la densité en {year}."),
+        rows,
+        "semivariance",
+        t("Semivariance (share of the variance)", "Semi-variance (part de la variance)"),
+        draw,
+        x_label="Distance (km)",
+        by="sex",
+        titles={sex: t.word(sex) for sex in ("male", "female", "total")},
+    )
+
+
+def _kriged(report: Report) -> Blocks:
+    t, label = report.t, report.t("Density (kg/km²)", "Densité (kg/km²)")
+    years = report.rows(
+        "select distinct year from marts.survey_density_grid where density_kg_km2 is not null order by year"
+    )
+    if (last := report.headline_year(years)) is None:
+        return
+
+    def grid(year: int, sex: str) -> pl.DataFrame:
+        query = f"from marts.survey_density_grid where year = {year} and sex = '{sex}' qualify coverage = max(coverage) over ()"
+        return nodes(report.rows(query))
+
+    known = [year for year in years["year"] if year <= last]
+    shown = sorted({known[round(place)] for place in np.linspace(0, len(known) - 1, _MAPS)})
+    caption = t(
+        "Kriged density of both sexes, through the series.",
+        "Densité des deux sexes obtenue par krigeage, au fil de la série.",
+    )
+    yield cell_maps(
+        report,
+        "map-kriged",
+        caption,
+        {report.year_label(year): grid(year, "total") for year in shown},
+        "density_kg_km2",
+        label,
+    )
+    year = report.year_label(last)
+    caption = t(f"Kriged density by sex in {year}.", f"Densité par sexe obtenue par krigeage en {year}.")
+    yield cell_maps(
+        report,
+        "map-kriged-sexes",
+        caption,
+        {t.word(sex): grid(last, sex) for sex in ("male", "female")},
+        "density_kg_km2",
+        label,
+    )
+
+
+def _by_sex(report: Report, value: str, unit: str) -> Draw:
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        for number, sex in enumerate(("male", "female")):
+            part = own.filter(sex=sex)
+            band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", None, number)
+            line(ax, part, f"{value}_{unit}", report.t.word(sex), number)
+
+    return draw
+
+
+def _estimates(report: Report) -> Blocks:
+    t, y_label = report.t, report.t("Biomass (t)", "Biomasse (t)")
+    rows = report.rows("from marts.survey_biomass where sex = 'total'")
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        core = own.filter(coverage="core")
+        band(ax, core, "biomass_low_t", "biomass_high_t", t("Interval", "Intervalle"))
+        line(ax, core, "biomass_t", t("Kriged", "Krigeage"))
+        line(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), 2, linestyle="", markersize=3.5)
+        extended = own.filter(coverage="extended").join(core.select("year", core_t="biomass_t"), on="year")
+        if extended.filter((pl.col("biomass_t") / pl.col("core_t") - 1).abs() > 0.05).height:
+            line(
+                ax,
+                extended,
+                "biomass_t",
+                t("Kriged, extended area", "Krigeage, aire étendue"),
+                1,
+                linestyle="",
+                markerfacecolor="white",
+                markersize=4,
+            )
+
+    caption = t(
+        "Survey biomass of both sexes. That of the extended area is shown where it differs by over 5% in some year.",
+        "Biomasse des deux sexes selon le relevé. Celle de l'aire étendue figure là où elle s'en écarte de plus de 5 % une année.",
+    )
+    yield panels(report, "biomass", caption, rows, "biomass_t", y_label, draw)
+    core = report.rows("from marts.survey_biomass where coverage = 'core' and sex in ('male', 'female', 'total')")
+    caption = t(
+        "Survey biomass by sex in the core area, with intervals.",
+        "Biomasse par sexe dans l'aire de base, avec intervalles.",
+    )
+    yield panels(
+        report,
+        "biomass-by-sex",
+        caption,
+        core.filter(pl.col("sex") != "total"),
+        "biomass_t",
+        y_label,
+        _by_sex(report, "biomass", "t"),
+    )
+    latest, year = report.of_headline_year(core)
+    columns = [
+        Column("stock", "Stock"),
+        Column("sex", t("Sex", "Sexe")),
+        Column("n_stations", "Stations", 0),
+        Column("biomass_t", y_label, 0),
+        Column("biomass_low_t", t("Low (t)", "Bas (t)"), 0),
+        Column("biomass_high_t", t("High (t)", "Haut (t)"), 0),
+        Column("cv_pct", "CV (%)", 1),
+        Column("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), 0),
+    ]
+    yield report.table(
+        "biomass",
+        t(f"Survey biomass in the core area in {year}.", f"Biomasse dans l'aire de base en {year}."),
+        report.worded(latest, "sex"),
+        columns,
+    )
+
+    y_label = t("Abundance (millions)", "Abondance (millions)")
+    caption = t(
+        "Survey abundance by sex in the core area, with intervals.",
+        "Abondance par sexe dans l'aire de base, avec intervalles.",
+    )
+    rows = report.rows("from marts.survey_abundance where coverage = 'core' and sex in ('male', 'female')")
+    yield panels(
+        report, "abundance", caption, rows, "abundance_million", y_label, _by_sex(report, "abundance", "million")
+    )
+    class_mm = report.facts.setting("lengths", "class_mm")
+    rows, year = report.of_headline_year(
+        report.rows(
+            f"select *, length_mm + {class_mm} / 2 as middle_mm from marts.survey_abundance_at_length where coverage = 'core'"
+        )
+    )
+    yield panels(
+        report,
+        "abundance-at-length",
+        t(f"Length composition of the stock in {year}.", f"Composition en longueur du stock en {year}."),
+        rows,
+        "abundance_million",
+        y_label,
+        lambda ax, own: stacked(ax, own, "abundance_million", "stage", stage_labels(report), "middle_mm", class_mm),
+        x_label=t("Carapace length (mm)", "Longueur de la carapace (mm)"),
+    )
+    yield panels(
+        report,
+        "juveniles",
+        t("Abundance of juveniles in the core area.", "Abondance des juvéniles dans l'aire de base."),
+        report.rows("from marts.survey_abundance_by_stage where coverage = 'core' and stage = 'juvenile'"),
+        "abundance_million",
+        y_label,
+        lambda ax, own: line(ax, own, "abundance_million", None),
+    )
+
+
+def blocks(report: Report) -> Blocks:
+    for part in (_stations, _variograms, _kriged, _estimates):
+        yield from part(report)

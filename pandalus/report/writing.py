@@ -1,0 +1,141 @@
+"""Writes a report: the page, and its figures and tables as files."""
+
+import csv
+import math
+import re
+import shutil
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from pandalus.flows.folders import keep_others, replacing
+from pandalus.flows.locks import holding
+from pandalus.flows.sharing.export import LIKE_A_FORMULA
+from pandalus.flows.sharing.privacy import public_marts
+from pandalus.report import headlines
+from pandalus.report.blocks import SIGNIFICANT, Block, Column, Figure, Report, Table, Text
+from pandalus.report.charts import STYLE
+from pandalus.report.facts import gather_facts
+from pandalus.report.language import LANGUAGES, Language, capital
+from pandalus.report.sections import SECTIONS, Section
+from pandalus.settings import load_settings
+from pandalus.warehouse import needing_todays_tables
+from pandalus.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Written:
+    page: Path
+    n_figures: int
+    n_tables: int
+
+
+def _nothing_to_show(report: Report, section: Section) -> Text:
+    t = report.t
+    if section.mart and report.n_withheld(section.mart)[0]:
+        least = report.min_vessels
+        return Text(
+            t(
+                f"All of this is withheld: it comes from under {least} vessels.",
+                f"Tout est retenu ici : les données proviennent de moins de {least} navires.",
+            )
+        )
+    sources = ", ".join(f"{t.of_kind('source', name)} (data/raw/{name})" for name in section.needs.split())
+    return Text(
+        t(
+            f"No data. To fill this section, supply: {sources}.",
+            f"Aucune donnée. Pour remplir cette section, fournir : {sources}.",
+        )
+    )
+
+
+def _cell(report: Report, column: Column, value: Any) -> str:
+    t = report.t
+    if isinstance(value, bool):
+        return t("yes", "oui") if value else t("no", "non")
+    if value is None or (column.decimals is not None and not isinstance(value, str)):
+        decimals = column.decimals or 0
+        if decimals == SIGNIFICANT:
+            decimals = max(2 - math.floor(math.log10(abs(value))), 0) if value else 0
+        return t.number(value, decimals, column.sign)
+    return report.year_label(value) if column.key == "year" else str(value)
+
+
+def _write_table(report: Report, table: Table, path: Path) -> None:
+    """As each language's spreadsheet opens it, with the digits that the page shows."""
+
+    def plain(column: Column, value: Any) -> str:
+        text = "" if value is None else _cell(report, column, value)
+        if column.decimals is not None and not isinstance(value, str):
+            return text.replace(report.t(",", "\u202f"), "").replace("\u2212", "-").lstrip("+")
+        return f"'{text}" if re.search(LIKE_A_FORMULA, text) else text
+
+    mark = [report.t("SIMULATED", "SIMULÉES")] * report.is_simulated
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file, delimiter=report.t(",", ";"))
+        writer.writerow(
+            [column.heading for column in table.columns] + [report.t("Data", "Données")] * report.is_simulated
+        )
+        writer.writerows([plain(column, row[column.key]) for column in table.columns] + mark for row in table.rows)
+
+
+def _write(report: Report, folder: Path) -> Written:
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(STYLE)
+        # The reader's browser has the fonts; ours only measure the text.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        sections: list[tuple[Section, list[Block]]] = [
+            (section, [block for block in section.blocks(report) if block] or [_nothing_to_show(report, section)])
+            for section in SECTIONS
+        ]
+    figures = [block for _, blocks in sections for block in blocks if isinstance(block, Figure)]
+    tables = [block for _, blocks in sections for block in blocks if isinstance(block, Table)]
+    templates = Environment(
+        loader=PackageLoader("pandalus.report", "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    html = templates.get_template("page.html").render(
+        t=report.t,
+        capital=capital,
+        species=report.species(report.facts.setting("target_species")),
+        run=report.facts.run,
+        warnings=headlines.warnings(report),
+        headlines=headlines.headlines(report),
+        data_problems=headlines.data_problems(report),
+        sections=sections,
+        numbers={id(block): number for blocks in (figures, tables) for number, block in enumerate(blocks, start=1)},
+        id=id,
+        cell=lambda column, row: _cell(report, column, row[column.key]),
+    )
+    page = folder / f"assessment-{report.t.code}.html"
+    with replacing(page.with_suffix("")) as new:
+        for number, figure in enumerate(figures, start=1):
+            (new / f"figure-{number:02}-{figure.name}.svg").write_text(figure.svg, encoding="utf-8")
+        for number, table in enumerate(tables, start=1):
+            _write_table(report, table, new / f"table-{number:02}-{table.name}.csv")
+        keep_others(
+            page.with_suffix(""), new, lambda name: bool(re.fullmatch(r"figure-\d\d-.*\.svg|table-\d\d-.*\.csv", name))
+        )
+        (new / page.name).write_text(html, encoding="utf-8")
+    shutil.move(page.with_suffix("") / page.name, page)
+    return Written(page, len(figures), len(tables))
+
+
+def write_reports(
+    workspace: Workspace, languages: tuple[str, ...] = LANGUAGES, folder: Path | None = None
+) -> list[Written]:
+    """Into `folder`, or the workspace's `reports/`."""
+    min_vessels = load_settings(workspace.settings_file).privacy.min_vessels
+    with holding(workspace, "report"), needing_todays_tables(), public_marts(workspace, min_vessels) as db:
+        facts = gather_facts(workspace)
+        return [
+            _write(Report(db, facts, Language(code), min_vessels), folder or workspace.reports) for code in languages
+        ]
