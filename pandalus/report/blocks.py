@@ -114,7 +114,7 @@ class Report:
         counts, least = (self.t.number(n), self.t.number(total)), self.min_vessels
         note = self.t(
             f"Over all years, {counts[0]} of {counts[1]} rows are withheld: they come from under {least} vessels, or would give such a row away. A gap is not a zero.",
-            f"Sur l'ensemble des années, {counts[0]} lignes sur {counts[1]} sont retenues : elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
+            f"Sur l'ensemble des années, {counts[0]} lignes sur {counts[1]} sont masquées : elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
         )
         return [note] * bool(n)
 

@@ -46,7 +46,6 @@ _WORDS = {
     "higher": ("↑ higher", "↑ accru"),
     "lower": ("↓ lower", "↓ réduit"),
     "unchanged": ("→ unchanged", "→ inchangé"),
-    "ratio": ("ratio", "rapport"),
 }
 
 

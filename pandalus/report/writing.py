@@ -41,7 +41,7 @@ def _nothing_to_show(report: Report, section: Section) -> Text:
         return Text(
             t(
                 f"All of this is withheld: it comes from under {least} vessels.",
-                f"Tout est retenu ici : les données proviennent de moins de {least} navires.",
+                f"Tout est masqué ici : les données proviennent de moins de {least} navires.",
             )
         )
     sources = ", ".join(f"{t.of_kind('source', name)} (data/raw/{name})" for name in section.needs.split())

@@ -8,19 +8,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import SIGNIFICANT, Blocks, Column, Report
-from pandalus.report.charts import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    RED,
-    band,
-    line,
-    lines_by,
-    panels,
-    stacked,
-)
+from pandalus.report.charts import BLUE, GREEN, GREY, INK, ORANGE, RED, band, line, lines_by, panels, stacked
 from pandalus.report.language import capital, span
 
 _ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "healthy": ("#D5ECE4", "")}
@@ -301,7 +289,9 @@ def _pressures(report: Report) -> Blocks:
     yield panels(report, "conditioning", caption, rows, "computed_multiplier", y_label, draw, from_zero=False)
 
     rows = report.rows("from marts.risk_signals where measure is not null")
-    measures = [f"{t.note(measure)} ({t.word(unit)})" for measure, unit in rows.select("measure", "unit").rows()]
+    measures = [
+        t.note(measure) + f" ({unit})" * (unit != "ratio") for measure, unit in rows.select("measure", "unit").rows()
+    ]
     recent = [span(*years) for years in rows.select("recent_first_year", "recent_last_year").rows()]
     reference = span(*(report.facts.setting("signals", f"reference_{end}_year") for end in ("first", "last")))
     rows = rows.with_columns(measure=pl.Series(measures, dtype=pl.String), recent=pl.Series(recent, dtype=pl.String))

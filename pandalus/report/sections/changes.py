@@ -4,10 +4,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report, Text
-from pandalus.report.charts import (
-    line,
-    panels,
-)
+from pandalus.report.charts import line, panels
 
 
 def blocks(report: Report) -> Blocks:

@@ -4,11 +4,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import (
-    COLOURS,
-    panels,
-    shortened,
-)
+from pandalus.report.charts import COLOURS, panels, shortened
 
 
 def blocks(report: Report) -> Blocks:

@@ -4,12 +4,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Figure, Report
-from pandalus.report.charts import (
-    GREY,
-    band,
-    line,
-    panels,
-)
+from pandalus.report.charts import GREY, INK, band, line, panels
 from pandalus.report.language import span
 from pandalus.report.maps import cell_maps, nodes
 

@@ -6,15 +6,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import (
-    COLOURS,
-    GREY,
-    INK,
-    line,
-    lines_by,
-    panels,
-    shortened,
-)
+from pandalus.report.charts import COLOURS, GREY, INK, line, lines_by, panels, shortened
 
 _COVARIATES_DRAWN = 3
 

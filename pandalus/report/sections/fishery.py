@@ -4,15 +4,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report, Text
-from pandalus.report.charts import (
-    GREY,
-    INK,
-    band,
-    line,
-    lines_by,
-    panels,
-    stacked,
-)
+from pandalus.report.charts import GREY, INK, band, line, lines_by, panels, stacked
 from pandalus.report.maps import cell_maps, squares
 
 _RECENT_YEARS = 5
@@ -43,7 +35,7 @@ def landings(report: Report) -> Blocks:
         by=None,
         mart="landings",
     )
-    months, year = report.of_headline_year(report.rows("from marts.monthly_catch_effort"))
+    months, year = report.of_headline_year(report.rows("select * exclude (reason) from marts.monthly_catch_effort"))
 
     def draw_months(ax: Axes, own: pl.DataFrame) -> None:
         stacked(ax, own, "catch_t", "stock", {own["stock"][0]: ""}, "month")

@@ -4,14 +4,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import (
-    BLUE,
-    ORANGE,
-    line,
-    lines_by,
-    panels,
-    stacked,
-)
+from pandalus.report.charts import BLUE, ORANGE, line, lines_by, panels, stacked
 from pandalus.report.maps import cell_maps, squares
 
 _SPECIES_DRAWN = 6

@@ -70,7 +70,7 @@ def _methods(report: Report) -> Blocks:
     yield Text(
         t(
             f"What comes from under {report.min_vessels} vessels is withheld, with what would give it away. Surveys, published series, official landings, standardized indices and advice are public.",
-            f"Ce qui provient de moins de {report.min_vessels} navires est retenu, de même que ce qui permettrait de le déduire. Les relevés, les séries publiées, les débarquements officiels, les indices standardisés et les avis sont publics.",
+            f"Ce qui provient de moins de {report.min_vessels} navires est masqué, de même que ce qui permettrait de le déduire. Les relevés, les séries publiées, les débarquements officiels, les indices standardisés et les avis sont publics.",
         ),
         t("Privacy", "Confidentialité"),
     )

@@ -32,7 +32,7 @@ def _weights(report: Report) -> Blocks:
         part
         | {
             "fate": names[name],
-            "weight_t": part["weight_t"] if part["n_vessels"] >= report.min_vessels else t("withheld", "retenu"),
+            "weight_t": part["weight_t"] if part["n_vessels"] >= report.min_vessels else t("withheld", "masqué"),
         }
         for name, part in parts.items()
     ]

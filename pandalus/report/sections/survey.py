@@ -7,15 +7,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import (
-    BLUE,
-    INK,
-    Draw,
-    band,
-    line,
-    panels,
-    stacked,
-)
+from pandalus.report.charts import BLUE, INK, Draw, band, line, panels, stacked
 from pandalus.report.maps import cell_maps, map_panels, nodes
 from pandalus.report.sections.fishery import stage_labels
 

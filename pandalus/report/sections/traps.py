@@ -5,15 +5,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report, Text
-from pandalus.report.charts import (
-    COLOURS,
-    GREY,
-    band,
-    line,
-    lines_by,
-    panels,
-    stacked,
-)
+from pandalus.report.charts import COLOURS, GREY, band, line, lines_by, panels, stacked
 from pandalus.report.sections.fishery import model_checks
 
 
@@ -92,7 +84,7 @@ def blocks(report: Report) -> Blocks:
     plain = rows.drop("reason", "caveats")
     caption = t(
         "Catch per trap, as logged and corrected. Years of few vessels are withheld.",
-        "Prises par casier, déclarées et corrigées. Les années comptant peu de navires sont retenues.",
+        "Prises par casier, déclarées et corrigées. Les années comptant peu de navires sont masquées.",
     )
     yield panels(
         report, "trap-cpue", caption, plain, "nominal_kg_trap", t("CPUE (kg/trap)", "PUE (kg/casier)"), draw_rates
