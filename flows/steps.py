@@ -179,7 +179,7 @@ def load(run: Run) -> None:
         stops.stop_on_rejections(db, run.settings.stops, run.strict)
         if not run.accept_loss:
             stops.stop_on_loss(db, rows_before, run.settings.stops)
-        stops.stop_on_unknown_left_out(db, run.settings.leave_out)
+        stops.stop_on_unknown_names(db, run.settings)
 
 
 def _note_unused(db: Connection, run: Run) -> None:

@@ -3,16 +3,12 @@
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.load import CONFLICT
 from pandalus.problems import describe_problem
-from pandalus.settings.intake import LeaveOut, Stops
+from pandalus.settings import Settings
+from pandalus.settings.intake import Stops
 from pandalus.text import counted, did_you_mean
 from pandalus.warehouse import Connection, records
 
 _EXAMPLES = 5
-_LEFT_OUT_OF = {
-    "tows": ("survey_tows", "tow_id"),
-    "vessels": ("logbooks", "vessel_id"),
-    "samples": ("commercial_samples", "sample_id"),
-}
 
 
 def rows_by_source(db: Connection) -> dict[str, int]:
@@ -82,14 +78,19 @@ def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> N
         raise PandalusError("\n".join([*losses, "If the loss is meant, run again with --accept-loss."]))
 
 
-def stop_on_unknown_left_out(db: Connection, leave_out: LeaveOut) -> None:
-    """A mistyped identifier would leave nothing out, and say nothing."""
-    for key, (source, column) in _LEFT_OUT_OF.items():
-        if names := getattr(leave_out, key):
+def stop_on_unknown_names(db: Connection, settings: Settings) -> None:
+    """A mistyped identifier in the settings would change nothing, and say nothing."""
+    leave_out = settings.leave_out
+    named = [
+        ("leave_out.tows", leave_out.tows, "survey_tows", "tow_id"),
+        ("leave_out.vessels", leave_out.vessels, "logbooks", "vessel_id"),
+        ("leave_out.samples", leave_out.samples, "commercial_samples", "sample_id"),
+        ("recruitment.lags", [lag.covariate for lag in settings.recruitment.lags], "covariates", "covariate"),
+    ]
+    for key, names, source, column in named:
+        if names:
             query = f"select {column} from raw.{source} union select {column} from rejected.{source}"
             known = {name for (name,) in db.execute(query).fetchall() if name}
             if unknown := next((name for name in names if name not in known), None):
-                raise UsageError(
-                    f"leave_out.{key} names {unknown!r}, and no row of {source} has that {column}."
-                    + did_you_mean(unknown, known)
-                )
+                hint = did_you_mean(unknown, known)
+                raise UsageError(f"{key} names {unknown!r}, and no row of {source} has that {column}.{hint}")

@@ -6,11 +6,13 @@ import numpy as np
 import polars as pl
 
 _GRID = 500
+_NEIGHBOURS = 4
 _MULTIPLIERS = pl.Schema(
     {
         **{"stock": pl.String, "year": pl.Int64, "n_base_years": pl.Int64},
         **dict.fromkeys(("base_c", "current_c", "warmest_c", "warming_fraction"), pl.Float64),
         "reason": pl.String,
+        "caveats": pl.String,
     }
 )
 
@@ -26,6 +28,11 @@ def full_reductions(settings: dict[str, Any], confidence_pct: float) -> list[flo
     return [float(each) for each in np.percentile(products, [50, 50 - confidence_pct / 2, 50 + confidence_pct / 2])]
 
 
+def _is_odd(series: dict[int, float], year: int, jump_c: float) -> bool:
+    nearest = sorted(series.keys() - {year}, key=lambda each: (abs(each - year), each))[:_NEIGHBOURS]
+    return bool(nearest) and bool(abs(series[year] - np.median([series[each] for each in nearest])) > jump_c)
+
+
 def _warming(series: dict[int, float], year: int, settings: dict[str, Any]) -> dict[str, Any]:
     base_years = range(settings["base_first_year"], settings["base_last_year"] + 1)
     base = [series[each] for each in base_years if each in series]
@@ -36,7 +43,11 @@ def _warming(series: dict[int, float], year: int, settings: dict[str, Any]) -> d
     if missing := [str(each) for each in current_years if each not in series]:
         return found | {"base_c": np.mean(base), "reason": f"no temperature in {', '.join(missing)}"}
     base_c, current_c = np.mean(base), np.mean([series[each] for each in current_years])
-    warmest_c = max(value for each, value in series.items() if each <= year)
+    so_far = {each: value for each, value in series.items() if each <= year}
+    warmest_c = so_far[warmest := max(so_far, key=so_far.__getitem__)]
+    used = sorted({warmest, *current_years, *base_years} & so_far.keys())
+    if odd := [str(each) for each in used if _is_odd(so_far, each, settings["odd_jump_c"])]:
+        found["caveats"] = f"the temperature of {', '.join(odd)} is far from that of the nearest years"
     fraction = min((current_c - base_c) / (warmest_c - base_c), 1) if current_c > base_c + 1e-12 else 0
     return found | {"base_c": base_c, "current_c": current_c, "warmest_c": warmest_c, "warming_fraction": fraction}
 

@@ -62,6 +62,7 @@ empty,redfish,2015,24.9,,,,
 stone,redfish,2016,20,stone,50,,
 unweighed,redfish,2016,20,8111,,,
 large,redfish,2016,25,8111,1,,
+misspelt,cod,2016,25,Pandalus borealsi,1,,
 everted,redfish,2015,20,,,,yes
 unknown,redfish,2015,20,,,no,
 twice,redfish,2015,20,8111,1,,

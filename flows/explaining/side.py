@@ -51,7 +51,7 @@ class Side:
         if not target:
             with run.connect() as db:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
-                stops.stop_on_unknown_left_out(db, settings.leave_out)
+                stops.stop_on_unknown_names(db, settings)
         steps.transform(run)
         steps.publish(run)
 

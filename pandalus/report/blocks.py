@@ -113,8 +113,8 @@ class Report:
         n, total = self.n_withheld(mart) if mart else (0, 0)
         counts, least = (self.t.number(n), self.t.number(total)), self.min_vessels
         note = self.t(
-            f"Over all years, {counts[0]} of {counts[1]} rows are withheld: they come from under {least} vessels, or would give such a row away. A gap is not a zero.",
-            f"Sur l'ensemble des années, {counts[0]} lignes sur {counts[1]} sont masquées : elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
+            f"Rows withheld over all years: {counts[0]} of {counts[1]}. They come from under {least} vessels, or would give such a row away. A gap is not a zero.",
+            f"Lignes masquées sur l'ensemble des années : {counts[0]} sur {counts[1]}. Elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
         )
         return [note] * bool(n)
 

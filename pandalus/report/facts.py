@@ -69,7 +69,7 @@ def _weights(db: Connection) -> Rows:
             end as part,
             sum(weight_kg) / 1000 as weight_t,
             sum(n_rows)::bigint as n_rows,
-            coalesce(max(n_vessels), sum(n_rows))::bigint as n_vessels
+            max(n_vessels) as n_vessels
         from audit.catch_ledger group by part order by weight_t desc
         """,
     )

@@ -28,6 +28,7 @@ class Card:
     notes: list[str] = field(default_factory=list)
     zone: str | None = None
     chance: str = ""
+    is_cv_assumed: bool = False
     gauge: dict[str, Any] | None = None
 
 
@@ -45,7 +46,7 @@ def _tonnes(report: Report, value_t: float | None) -> str:
 def _change(report: Report, now: float | None, before: float | None, year: int) -> str:
     if now is None or not before:
         return ""
-    return report.t.percent(100 * (now / before - 1), 0, "+") + report.t(f" from {year}", f" depuis {year}")
+    return report.t.percent(100 * (now / before - 1), 0, "+") + report.t(f" from {year}", f" par rapport à {year}")
 
 
 def _between(report: Report, low: float | None, high: float | None, decimals: int = 0) -> str:
@@ -71,6 +72,7 @@ def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[s
     t, year = report.t, row["indicator_year"]
     if row["zone"]:
         card.zone, card.chance, card.gauge = row["zone"], t.probability(row[f"{row['zone']}_pct"]), _gauge(report, row)
+        card.is_cv_assumed = " CV " in (row["assumptions"] or "")
     harvest_t = row["projected_harvest_t"]
     card.lines = [
         Line(
@@ -97,7 +99,11 @@ def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[s
     ]
     if row["conditioned_harvest_t"] is not None:
         label = t("Conditioned harvest", "Prélèvement conditionné")
-        card.lines.insert(2, Line("conditioned_harvest_t", label, _tonnes(report, row["conditioned_harvest_t"])))
+        origin = t("adopted", "adopté") if row["multiplier_origin"] == "adopted" else t("computed", "calculé")
+        detail = f"\u00d7 {t.number(row['harvest_multiplier'], 2)}, {origin}"
+        card.lines.insert(
+            2, Line("conditioned_harvest_t", label, _tonnes(report, row["conditioned_harvest_t"]), detail)
+        )
     if row["survey_zone"]:
         card.lines.append(
             Line(
@@ -169,7 +175,7 @@ def headlines(report: Report) -> Headlines:
     t = report.t
     advice = report.rows(
         """
-        select advice.*, lrp, usr, columns('^(critical|cautious|healthy)_pct|_(low|high)(_t)?$|^survey_')
+        select advice.*, lrp, usr, assumptions, columns('^(critical|cautious|healthy)_pct|_(low|high)(_t)?$|^survey_')
         from marts.harvest_advice as advice
         inner join marts.advice_risk using (stock, harvest_year)
         inner join marts.stock_status as status on advice.stock = status.stock and advice.indicator_year = status.year

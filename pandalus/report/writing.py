@@ -107,6 +107,7 @@ def _write(report: Report, folder: Path) -> Written:
         capital=capital,
         species=report.species(report.facts.setting("target_species")),
         run=report.facts.run,
+        level=report.t.percent(report.facts.setting("resampling", "confidence_pct")),
         warnings=headlines.warnings(report),
         headlines=headlines.headlines(report),
         data_problems=headlines.data_problems(report),

@@ -28,6 +28,8 @@ class Conditioning(Section):
     """A series that lacks over this share of them gives no multiplier."""
     current_years: Annotated[int, Field(ge=1)] = 2
     """The current temperature is the mean of this many years."""
+    odd_jump_c: Positive = 1.5
+    """A multiplier is marked if it rests on a year that is this far from the median of the four years nearest to it."""
     min_sensitivity: NotNegative = 2.8
     """S is uniform from this."""
     max_sensitivity: Positive = 4

@@ -70,6 +70,10 @@ def test_diet_indices_and_the_stomachs_left_out(toy):
         "2015-2018",
         "under 20 stomachs; stomachs with a prey that has no weight count in occurrence only: 1",
     )
+    assert (
+        "nearly as the target"
+        in one(toy, "from marts.predator_diet where predator = 'atlantic_cod' and grouping = 'all'")["caveats"]
+    )
     assert column(toy, "select rule from audit.exclusions where analysis = 'diet' order by line") == [
         *("everted", "contents_unknown", "stomach_of_several_fish", "stomach_of_several_fish"),
         *("stomach_has_rejected_row", "empty_but_has_prey"),
@@ -107,6 +111,7 @@ def test_the_computed_multiplier_serves_where_none_is_adopted(toy):
         "only 0 of the 3"
     )
     adopted, computed = query(toy, "from marts.harvest_advice")
+    assert "2014" in computed["caveats"].partition("is far from that of the nearest years")[0]
     assert (adopted["harvest_multiplier"], adopted["multiplier_origin"], computed["multiplier_origin"]) == (
         0.5,
         "adopted",

@@ -188,6 +188,7 @@ def test_a_scenario_equals_a_run_with_its_settings_and_publishes_nothing(own, cl
         (["--set", "tac.treshold_pct=3"], "Did you mean threshold_pct?"),
         (["--set", "tac.threshold_pct=300"], "tac.threshold_pct = 300"),
         (["--set", "indicator.reference_periods.gaspe.last_year=2000"], "no entry is 'gaspe'"),
+        (["--set", 'recruitment.lags=[{covariate="ice", years=1}]'], "recruitment.lags names 'ice'"),
         (["--without-tows", "T9"], "leave_out.tows names 'T9'"),
     ],
 )

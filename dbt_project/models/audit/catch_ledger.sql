@@ -25,12 +25,16 @@ with weights as (
     {% endfor %}
     union all by name
     select
-        source,
-        rule as fate,
+        duplicates.source,
+        duplicates.rule as fate,
         false as counts_in_landings,
-        weight_kg
-    from {{ source('audit', 'duplicates') }}
-    where source = 'dockside_weights'
+        duplicates.weight_kg,
+        (
+            select min(slips.vessel_id) from {{ source('raw', 'dockside_weights') }} as slips
+            where slips.trip_id = split_part(duplicates.row_key, '|', 1)
+        ) as vessel_id
+    from {{ source('audit', 'duplicates') }} as duplicates
+    where duplicates.source = 'dockside_weights'
 )
 
 select
@@ -43,7 +47,7 @@ select
     {{ stable('sum', 'weight_kg') }} as weight_kg,
     count(*) as n_rows,
     count(*) - count(weight_kg) as n_rows_unweighed,
-    nullif(count(distinct vessel_id), 0) as n_vessels
+    count(distinct vessel_id) as n_vessels
 from weights
 group by all
 order by all

@@ -166,7 +166,7 @@ def _rule(report: Report) -> Blocks:
         Column("conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), 0),
         Column("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), 0),
         Column("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), 0),
-        Column("tac_basis", t("Its basis", "Son fondement")),
+        Column("tac_basis", t("Its basis", "Base du TAC")),
     ]
     caption = t(
         f"The advice that follows from the indicator of {year}.", f"Avis qui découle de l'indicateur de {year}."
@@ -174,18 +174,22 @@ def _rule(report: Report) -> Blocks:
     yield report.table("advice", caption, report.worded(rows, "zone", "tac_basis"), columns)
     columns = [
         Column("stock", "Stock"),
-        *(Column(f"{zone}_pct", f"{capital(t.word(zone))} (%)", 0) for zone in _ZONE_STYLES),
-        Column("harvest_low_t", t("Harvest, low (t)", "Prélèvement, bas (t)"), 0),
-        Column("harvest_high_t", t("Harvest, high (t)", "Prélèvement, haut (t)"), 0),
+        *(Column(f"{zone}_pct", capital(t.word(zone)), 0) for zone in _ZONE_STYLES),
+        Column("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), 0),
+        Column("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), 0),
         Column("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), 3),
-        Column("survey_zone", t("Its zone", "Sa zone")),
-        Column("survey_harvest_t", t("Its harvest (t)", "Son prélèvement (t)"), 0),
+        Column("survey_zone", t("Its zone", "Zone (relevé seul)")),
+        Column("survey_harvest_t", t("Its harvest (t)", "Prélèvement (relevé seul, t)"), 0),
     ]
     caption = t(
         f"Risk in {year}: the probability of each zone from sampling error alone, and the advice without the fishery's indices. The notes give what is assumed.",
         f"Risque en {year} : probabilité de chaque zone selon la seule erreur d'échantillonnage, et avis sans les indices de la pêche. Les notes donnent les hypothèses.",
     )
     risk = rows.drop_nulls("zone").with_columns(caveats="assumptions")
+    risk = risk.with_columns(
+        pl.Series(name, list(map(t.probability, risk[name])), pl.String)
+        for name in (f"{zone}_pct" for zone in _ZONE_STYLES)
+    )
     yield report.table("risk", caption, report.worded(risk, "survey_zone"), columns)
 
 
@@ -246,8 +250,8 @@ def _hyperstability(report: Report) -> Blocks:
         Column("n_years", t("Years", "Années"), 0),
         Column("slope", t("Slope", "Pente"), 2),
         Column("corrected_slope", t("Corrected for the survey's error", "Corrigée de l'erreur du relevé"), 2),
-        Column("corrected_slope_low", t("Low", "Bas"), 2),
-        Column("corrected_slope_high", t("High", "Haut"), 2),
+        Column("corrected_slope_low", t("Low", "Borne inf."), 2),
+        Column("corrected_slope_high", t("High", "Borne sup."), 2),
         Column("is_hyperstable", t("Surely under 1", "Nettement sous 1")),
     ]
     caption = t(
@@ -255,6 +259,13 @@ def _hyperstability(report: Report) -> Blocks:
         "Hyperstabilité : pente de ln NUE sur ln abondance. Sous 1, l'indice de la pêche masque une partie d'un déclin.",
     )
     yield report.table("hyperstability", caption, report.worded(slopes, "sex"), columns)
+
+
+def _measure(report: Report, signal: str, measure: str, unit: str) -> str:
+    if signal == "predation":
+        names = ", ".join(report.species(row["species"]) for row in report.facts.settings["signals_predators"])
+        return report.t(f"survey density of {names} ({unit})", f"densité dans le relevé : {names} ({unit})")
+    return report.t.note(measure) + f" ({unit})" * (unit != "ratio")
 
 
 def _pressures(report: Report) -> Blocks:
@@ -288,9 +299,10 @@ def _pressures(report: Report) -> Blocks:
     y_label = t("Multiplier (1 = no reduction)", "Multiplicateur (1 = aucune réduction)")
     yield panels(report, "conditioning", caption, rows, "computed_multiplier", y_label, draw, from_zero=False)
 
-    rows = report.rows("from marts.risk_signals where measure is not null")
+    rows = report.rows("select * exclude (reason, caveats) from marts.risk_signals")
     measures = [
-        t.note(measure) + f" ({unit})" * (unit != "ratio") for measure, unit in rows.select("measure", "unit").rows()
+        _measure(report, *row) if row[1] else t("no data", "aucune donnée")
+        for row in rows.select("signal", "measure", "unit").rows()
     ]
     recent = [span(*years) for years in rows.select("recent_first_year", "recent_last_year").rows()]
     reference = span(*(report.facts.setting("signals", f"reference_{end}_year") for end in ("first", "last")))
@@ -300,8 +312,10 @@ def _pressures(report: Report) -> Blocks:
         Column("signal", "Signal"),
         Column("measure", t("Measure", "Mesure")),
         Column("reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), SIGNIFICANT),
+        Column("n_reference_years", t("Its years with data", "Années avec données"), 0),
         Column("recent", t("Recent years", "Années récentes")),
-        Column("recent_mean", t("Their mean", "Leur moyenne"), SIGNIFICANT),
+        Column("recent_mean", t("Recent mean", "Moyenne récente"), SIGNIFICANT),
+        Column("n_recent_years", t("Its years with data", "Années avec données"), 0),
         Column("change_sd", t("Change (SD)", "Écart (écarts-types)"), 1, "+"),
         Column("risk", t("Risk", "Risque")),
     ]

@@ -23,13 +23,16 @@ def _habitat(report: Report, name: str, value: str, what: str, y_label: str) -> 
     t = report.t
     rows = report.rows(
         f"""
-        select stock, period_end, (period_start + period_end) / 2 as middle,
+        select stock, period_end, (period_start + period_end) / 2 as middle, max(caveats) as caveats,
             max({value}) filter (percentile = 50) as median,
             arg_min({value}, percentile) as least, arg_max({value}, percentile) as most,
             max({value}) filter (percentile = 25) as lower, max({value}) filter (percentile = 75) as upper
         from marts.habitat_percentiles where sex = 'total' group by all
         """
     )
+    # Each figure keeps the caveats about its own measurement.
+    own_caveats = pl.col("caveats").str.split("; ").list.filter(pl.element().str.contains(name)).list.join("; ")
+    rows = rows.with_columns(own_caveats.replace("", None))
     percentiles = report.facts.setting("ecosystem", "habitat_percentiles")
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:

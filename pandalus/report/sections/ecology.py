@@ -116,7 +116,7 @@ def _biology(report: Report) -> Blocks:
     yield panels(
         report,
         "weight-at-length",
-        t("Weight at fixed carapace lengths.", "Poids à des longueurs de carapace fixes."),
+        t("Weight at fixed carapace lengths.", "Poids à des longueurs de céphalothorax fixes."),
         rows,
         "weight_g",
         t("Weight (g)", "Poids (g)"),
@@ -133,7 +133,7 @@ def _biology(report: Report) -> Blocks:
 
     caption = t(
         "The day by which half of the females had hatched their eggs, matured and spawned, with intervals.",
-        "Jour où la moitié des femelles avaient relâché leurs larves, mûri et pondu, avec intervalles.",
+        "Jour où la moitié des femelles avaient relâché leurs larves, atteint la maturité et pondu, avec intervalles.",
     )
     rows = report.rows("select * exclude (reason) from marts.reproduction_days")
     yield panels(
@@ -155,7 +155,7 @@ def _biology(report: Report) -> Blocks:
         report,
         "female-mortality",
         caption,
-        report.rows("select * exclude (reason, caveats) from marts.female_mortality"),
+        report.rows("select * exclude (reason) from marts.female_mortality"),
         "z_per_yr",
         t("Mortality index (per year)", "Indice de mortalité (par année)"),
         lambda ax, own: lines_by(ax, own, "z_per_yr", "basis", bases),

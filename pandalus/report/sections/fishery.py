@@ -152,7 +152,7 @@ def catch_rates(report: Report) -> Blocks:
         "effort",
         t(
             "Nominal effort: the observed hours, raised to the landing.",
-            "Effort nominal : heures observées, ramenées au débarquement.",
+            "Effort nominal : heures observées, extrapolées aux débarquements.",
         ),
         report.rows("from marts.annual_catch_effort"),
         "nominal_effort_h",
@@ -213,7 +213,7 @@ def lengths(report: Report) -> Blocks:
     rows, year = report.of_headline_year(
         report.rows(f"select *, length_mm + {class_mm} / 2 as middle_mm from marts.catch_at_length")
     )
-    length_label = t("Carapace length (mm)", "Longueur de la carapace (mm)")
+    length_label = t("Carapace length (mm)", "Longueur du céphalothorax (mm)")
     y_label = t("Numbers caught (millions)", "Nombre capturé (millions)")
     yield panels(
         report,

@@ -115,7 +115,7 @@ def bycatch(report: Report) -> Blocks:
     y_label = t("Bycatch (t)", "Prises accessoires (t)")
     caption = t(
         "Bycatch of all species, from observed tows raised to the fleet.",
-        "Prises accessoires de toutes les espèces, d'après les traits observés ramenés à la flotte.",
+        "Prises accessoires de toutes les espèces, d'après les traits observés extrapolés à la flottille.",
     )
     yield panels(report, "bycatch", caption, rows, "bycatch_t", y_label, draw, mart="bycatch")
     yield panels(
@@ -149,6 +149,6 @@ def bycatch(report: Report) -> Blocks:
     ]
     caption = t(
         "The species that observers weighed most of, over all years.",
-        "Espèces les plus pesées par les observateurs, toutes années confondues.",
+        "Principales espèces observées, en poids, toutes années confondues.",
     )
     yield report.table("observed-species", caption, observed, columns, "observed_species")

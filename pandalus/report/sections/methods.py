@@ -22,7 +22,7 @@ def _methods(report: Report) -> Blocks:
             t("Catch rates", "Taux de capture"),
             t(
                 "A trip's dockside weight is shared among its logbook days. The logarithm of the catch rate is fitted to the year and the fleet's factors, on representative observations, and predicted for standard conditions (Gavaris 1980).",
-                "La pesée à quai d'un voyage est répartie entre les jours de son journal de bord. Le logarithme du taux de capture est ajusté à l'année et aux facteurs de la flotte, sur les observations représentatives, puis prédit pour des conditions de référence (Gavaris 1980).",
+                "La pesée à quai d'un voyage est répartie entre les jours de son journal de bord. Le logarithme du taux de capture est ajusté à l'année et aux facteurs de la flottille, sur les observations représentatives, puis prédit pour des conditions de référence (Gavaris 1980).",
             ),
         ),
         (
@@ -54,7 +54,7 @@ def _methods(report: Report) -> Blocks:
             t("Bycatch", "Prises accessoires"),
             t(
                 "Observed catches are raised by the fleet's effort over the observed effort, area by area. Intervals come from resampled trips.",
-                "Les captures observées sont multipliées, secteur par secteur, par le rapport de l'effort de la flotte à l'effort observé. Les intervalles proviennent du rééchantillonnage des voyages.",
+                "Les captures observées sont multipliées, secteur par secteur, par le rapport de l'effort de la flottille à l'effort observé. Les intervalles proviennent du rééchantillonnage des voyages.",
             ),
         ),
         (

@@ -37,13 +37,13 @@ def _weights(report: Report) -> Blocks:
         for name, part in parts.items()
     ]
     columns = [
-        Column("fate", t("Fate", "Sort")),
+        Column("fate", t("Fate", "Traitement")),
         Column("n_rows", t("Rows", "Lignes"), 0),
         Column("weight_t", t("Weight (t)", "Poids (t)"), 1),
     ]
     caption = t(
         "The kilogram ledger: where the weight in the fishery's records went, over all years.",
-        "Bilan des kilogrammes : sort du poids inscrit dans les documents de pêche, toutes années confondues.",
+        "Bilan des kilogrammes : traitement du poids inscrit dans les documents de pêche, toutes années confondues.",
     )
     yield Table("kilogram-ledger", caption, columns, rows) if rows else None
 
@@ -81,7 +81,7 @@ def blocks(report: Report) -> Blocks:
     yield from _weights(report)
     if facts.problems:
         rows = [named(row, rule="problem") | {"fate": headings[row["fate"]]} for row in facts.problems]
-        columns = [Column("fate", t("Fate", "Sort")), source, Column("rule", t("Problem", "Problème")), n_rows]
+        columns = [Column("fate", t("Fate", "Traitement")), source, Column("rule", t("Problem", "Problème")), n_rows]
         yield Table(
             "problems",
             t("Rejected and flagged rows, by problem.", "Lignes rejetées et signalées, par problème."),

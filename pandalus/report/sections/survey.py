@@ -194,8 +194,8 @@ def _estimates(report: Report) -> Blocks:
         Column("sex", t("Sex", "Sexe")),
         Column("n_stations", "Stations", 0),
         Column("biomass_t", y_label, 0),
-        Column("biomass_low_t", t("Low (t)", "Bas (t)"), 0),
-        Column("biomass_high_t", t("High (t)", "Haut (t)"), 0),
+        Column("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
+        Column("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
         Column("cv_pct", "CV (%)", 1),
         Column("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), 0),
     ]
@@ -229,7 +229,7 @@ def _estimates(report: Report) -> Blocks:
         "abundance_million",
         y_label,
         lambda ax, own: stacked(ax, own, "abundance_million", "stage", stage_labels(report), "middle_mm", class_mm),
-        x_label=t("Carapace length (mm)", "Longueur de la carapace (mm)"),
+        x_label=t("Carapace length (mm)", "Longueur du céphalothorax (mm)"),
     )
     yield panels(
         report,

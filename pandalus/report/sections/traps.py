@@ -122,8 +122,8 @@ def blocks(report: Report) -> Blocks:
         Column("nominal_kg_trap", t("Nominal (kg/trap)", "Nominale (kg/casier)"), 1),
         Column("corrected_kg_trap", t("Corrected (kg/trap)", "Corrigée (kg/casier)"), 1),
         Column("standardized_index", t("Index", "Indice"), 2),
-        Column("standardized_low", t("Low", "Bas"), 2),
-        Column("standardized_high", t("High", "Haut"), 2),
+        Column("standardized_low", t("Low", "Borne inf."), 2),
+        Column("standardized_high", t("High", "Borne sup."), 2),
     ]
     yield report.table("trap-cpue", t(f"The trap fishery in {year}.", f"Pêche au casier en {year}."), latest, columns)
     yield from model_checks(report)

@@ -3,14 +3,16 @@ select * from (
         stock,
         harvest_year,
         multiplier,
-        'adopted' as origin
+        'adopted' as origin,
+        null as caveats
     from {{ source('settings', 'advice_multipliers') }}
     union all
     select
         stock,
         year + 1 as harvest_year,
         computed_multiplier as multiplier,
-        'computed' as origin
+        'computed' as origin,
+        caveats
     from {{ ref('int_advice__warming') }}
     where computed_multiplier is not null
 ) as offered

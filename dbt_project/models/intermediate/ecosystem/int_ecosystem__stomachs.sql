@@ -2,7 +2,8 @@ with contents as (
     select
         stomachs.*,
         stomachs.prey is not null and not list_contains(diet.not_food, stomachs.prey) as is_food,
-        coalesce({{ is_target('stomachs.prey') }}, false) as is_target
+        coalesce({{ is_target('stomachs.prey') }}, false) as is_target,
+        coalesce({{ resembles_target('stomachs.prey') }}, false) as is_misspelt
     from {{ source('raw', 'stomachs') }} as stomachs
     cross join {{ source('settings', 'diet') }} as diet
 )
@@ -14,6 +15,7 @@ select
     min(length_cm) as length_cm,
     not bool_or(is_food) as is_empty,
     bool_or(is_target) as has_target,
+    bool_or(is_misspelt) as has_misspelling,
     not bool_or(is_food and prey_g is null) as is_weighed,
     coalesce({{ stable('sum', 'prey_g') }} filter (where is_food), 0) as prey_g,
     coalesce({{ stable('sum', 'prey_g') }} filter (where is_target), 0) as target_g,

@@ -15,7 +15,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     used = indices.drop_nulls(["standardized", "weight"])
     quantiles = indicator_quantiles(used, draws=risk["draws"], seed=resampling["seed"])
     pairs = (
-        indices.filter(index="abundance")
+        indices.filter(index="abundance", is_provisional=False)
         .select("stock", "sex", "year", "cv_pct", abundance="value")
         .join(indices.filter(index="npue").select("stock", "sex", "year", npue="value"), on=["stock", "sex", "year"])
     )

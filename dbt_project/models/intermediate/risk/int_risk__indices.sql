@@ -20,6 +20,7 @@ with correlations as (
 select
     indices.* exclude (cv_pct), -- noqa: RF02
     weights.weight,
+    {{ is_provisional('indices.year') }} as is_provisional,
     coalesce(
         indices.cv_pct, if(indices.index = 'npue', risk.default_npue_cv_pct, risk.default_abundance_cv_pct)
     ) as cv_pct,

@@ -69,8 +69,7 @@ series as (
             '{{ signal }}' as signal,
             'bottom {{ signal }} at the survey''s tows' as measure,
             '{{ unit }}' as unit,
-            conditions.{{ name }} as value,
-            conditions.coverage
+            conditions.{{ name }} as value
         from {{ ref('survey_conditions') }} as conditions
         {% if signal == 'temperature' %}
             anti join supplied_temperatures on conditions.stock = supplied_temperatures.stock

@@ -23,6 +23,7 @@ select
     harvests.tac_reason as reason,
     {% call caveats() %}
         status.caveats,
+        multipliers.caveats,
         case
             when harvests.last_official_year < harvests.indicator_year
                 then format(

@@ -29,6 +29,7 @@ sums as (
         classes.length_max_cm,
         count(*) as n_stomachs,
         count(*) filter (where spans.is_weighed) as n_weighed,
+        count(*) filter (where spans.has_misspelling) as n_misspelt,
         100 * avg(spans.is_empty::int) as empty_pct,
         100 * avg(spans.has_target::int) as occurrence_pct,
         100 * {{ stable('sum', 'spans.target_g') }} filter (where spans.is_weighed)
@@ -45,11 +46,14 @@ sums as (
 )
 
 select
-    sums.*,
+    sums.* exclude (n_misspelt), -- noqa: RF02
     100 * sums.partial_fullness_index / nullif(sums.total_fullness_index, 0) as fullness_contribution_pct,
     case when sums.mass_contribution_pct is null then 'no stomach has weighed prey' end as reason,
     {% call caveats() %}
         case when sums.n_stomachs < diet.min_stomachs then format('under {} stomachs', diet.min_stomachs) end,
+        case when sums.n_misspelt > 0 then format(
+            'stomachs with a prey named nearly as the target, and not counted as it: {}', sums.n_misspelt
+        ) end,
         case when sums.n_weighed < sums.n_stomachs then format(
             'stomachs with a prey that has no weight count in occurrence only: {}', sums.n_stomachs - sums.n_weighed
         ) end

@@ -4,7 +4,6 @@ with means as (
     select
         stock,
         year,
-        coverage,
         {% for name, word in measures.items() %}
             {{ stable('sum', 'area_km2 * ' ~ name) }}
             / {{ stable('sum', 'area_km2') }} filter (where {{ name }} is not null) as {{ name }},
@@ -13,17 +12,30 @@ with means as (
         {% endfor %}
         count(*) as n_stations
     from {{ ref('int_ecosystem__tows') }}
-    where not is_borrowed
-    group by stock, year, coverage
+    where
+        not is_borrowed and stratum in (
+            select strata.stratum from {{ source('raw', 'survey_strata') }} as strata
+            where strata.coverage = 'core'
+        )
+    group by stock, year
 ),
 
 series as (
     select
-        *,
-        {{ anomaly('bottom_temperature_c', 'stock, coverage') }} as temperature_anomaly_sd,
-        {{ anomaly('oxygen_saturation_pct', 'stock, coverage') }} as oxygen_anomaly_sd
+        means.*,
+        {% for name, word in measures.items() %}
+            {{ anomaly('means.' ~ name, 'means.stock') }} as {{ word }}_anomaly_sd,
+        {% endfor %}
+        {% call caveats() %}
+            {% for word in measures.values() %}
+                case when means.{{ word }}_measured_pct between 1e-9 and ecosystem.measured_mark_pct
+                    then format('{{ word }} is known for {:.0f}% of the area', means.{{ word }}_measured_pct) end
+                {% if not loop.last %},{% endif %}
+            {% endfor %}
+        {% endcall %} as caveats
     from means
-    where temperature_measured_pct + oxygen_measured_pct > 0
+    cross join {{ source('settings', 'ecosystem') }} as ecosystem
+    where means.temperature_measured_pct + means.oxygen_measured_pct > 0
 )
 
 {{ yearly_mart('series', 'stock, year') }}

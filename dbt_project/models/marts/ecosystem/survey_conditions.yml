@@ -1,7 +1,7 @@
 models:
   - name: survey_conditions
     description: >-
-      One row a stock and year: the bottom water at the survey's tows, weighted by the area that each stands for.
+      One row a stock and year: the bottom water at the survey's core tows, weighted by the area that each stands for.
     config:
       meta: {needs: [survey_tows, survey_strata]}
     data_tests:
@@ -10,8 +10,6 @@ models:
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}
-      - name: coverage
-        description: As in `spatial_indices`. Anomalies are within one coverage.
       - name: bottom_temperature_c
         description: The mean, in °C.
       - name: temperature_measured_pct
@@ -23,4 +21,5 @@ models:
       - {name: n_stations, description: "{{ doc('n_stations') }}"}
       - {name: temperature_anomaly_sd, description: "{{ doc('anomaly_sd') }}"}
       - {name: oxygen_anomaly_sd, description: "{{ doc('anomaly_sd') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

@@ -20,13 +20,14 @@ select
     years.year as indicator_year,
     years.year + 1 as harvest_year,
     depths.depth_m,
-    warming.* exclude (stock, year, reason), -- noqa: RF02
+    warming.* exclude (stock, year, reason, caveats), -- noqa: RF02
     adopted.multiplier as adopted_multiplier,
     case
         when depths.depth_m is null then 'the settings give this stock no depth'
         when warming.year is null then format('no temperature at {:g} m in this year', depths.depth_m)
         else warming.reason
     end as reason,
+    warming.caveats,
     {{ is_provisional('years.year') }} as is_provisional
 from years
 left join {{ ref('int_advice__warming') }} as warming on {{ same_year('years', 'warming') }}

@@ -37,4 +37,5 @@ models:
       - name: adopted_multiplier
         description: That of the settings, which wins in the advice.
       - {name: reason, description: "{{ doc('reason') }}"}
+      - {name: caveats, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, description: "{{ doc('is_provisional') }}"}

@@ -1,7 +1,7 @@
 models:
   - name: hyperstability
     description: >-
-      One row a stock and sex: the slope of ln summer NPUE on ln survey abundance, over all years. Under 1, catch
+      One row a stock and sex: the slope of ln summer NPUE on ln survey abundance, over all final years. Under 1, catch
       rates hold up as the stock falls.
     config:
       meta: {needs: [supplied_indices or commercial_lengths, supplied_indices or survey_lengths]}
