@@ -9,7 +9,8 @@ from typing import Any
 from pandalus.flows.corrections import fixes_in
 from pandalus.flows.draft import create_audit_tables
 from pandalus.flows.load import load_source
-from pandalus.flows.read import RawFile, Reader
+from pandalus.flows.parsed import RawFile
+from pandalus.flows.read import Reader
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
 from pandalus.settings import Settings

@@ -2,7 +2,7 @@
 
 from pandalus.flows.draft import create_audit_tables
 from pandalus.flows.load import load_source
-from pandalus.flows.read import RawFile
+from pandalus.flows.parsed import RawFile
 from pandalus.flows.reading.options import Fix
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings

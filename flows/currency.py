@@ -1,7 +1,10 @@
 """Whether the published warehouse still stands for the files in the workspace. Light to import, for `status`."""
 
+from functools import partial
+
 from pandalus.errors import PandalusError
 from pandalus.flows.fingerprints import fingerprint, sha256_if_readable
+from pandalus.flows.hashes import Hashes
 from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import Workspace
 
@@ -19,10 +22,11 @@ def changed_files(db: Connection, workspace: Workspace) -> list[tuple[str, str]]
     seen = published_files(db) | dict(db.execute("select file, sha256 from audit.set_aside").fetchall())
     unread = {name for (name,) in db.execute("from audit.unread_files").fetchall()}
     paths = [workspace.settings_file, *workspace.files_of()]
-    present = {workspace.name_of(path): path for path in paths if workspace.name_of(path) not in unread}
+    present = {name: path for path in paths if (name := workspace.name_of(path)) not in unread}
+    now = partial(sha256_if_readable, hash_of=Hashes(workspace).of)
     return [
         *(("new", name) for name in present if name not in seen),
-        *(("changed", name) for name in present if name in seen and sha256_if_readable(present[name]) != seen[name]),
+        *(("changed", name) for name in present if name in seen and now(present[name]) != seen[name]),
         *(("removed", name) for name in sorted(seen) if name not in present),
     ]
 

@@ -1,9 +1,8 @@
 """Hashes of files, settings and code. A run redoes only what lies downstream of one that changed."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from importlib.metadata import version
-from importlib.resources import files
 from pathlib import Path
 
 
@@ -17,9 +16,9 @@ def file_sha256(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def sha256_if_readable(path: Path) -> str | None:
+def sha256_if_readable(path: Path, hash_of: Callable[[Path], str] = file_sha256) -> str | None:
     try:
-        return file_sha256(path) if path.is_file() else None
+        return hash_of(path) if path.is_file() else None
     except OSError:
         return None
 
@@ -31,4 +30,6 @@ def code_fingerprint(paths: Iterable[Path], libraries: Iterable[str] = ()) -> st
 
 def files_under(*packages: str) -> list[Path]:
     """The files of these subpackages, wherever the install has put them."""
+    from importlib.resources import files  # Slow to import, and `status` has no need of it.
+
     return [path for package in packages for path in Path(str(files(f"pandalus.{package}"))).rglob("*")]

@@ -10,7 +10,7 @@ from pathlib import PurePosixPath
 
 import polars as pl
 
-from pandalus.flows.read import RawFile
+from pandalus.flows.parsed import RawFile
 from pandalus.flows.reading.fixes import CHANGES, KEY_SEPARATOR
 from pandalus.flows.reading.problems import PROBLEMS
 from pandalus.flows.reading.rows import SKIPPED, rows_schema
@@ -187,14 +187,21 @@ def _settle(db: Connection, source: Source) -> None:
 
 def _write_rows(db: Connection, source: Source) -> None:
     columns = f"{_listed(source.column_names)}, file, line"
-    db.execute(
-        f"""
-        create or replace table raw.{source.name} as
-        select {columns}, unusual.line is not null as is_unusual
-        from parsed
+    # With no join, the rows keep the order of the files, which spares sorting them.
+    is_plain = not db.execute("select 1 from fates union all select 1 from problems where rule = 'unusual'").fetchone()
+    loaded = (
+        "false as is_unusual from parsed where not is_rejected"
+        if is_plain
+        else """
+        unusual.line is not null as is_unusual from parsed
         left join (select distinct file, line from problems where rule = 'unusual') as unusual using (file, line)
         anti join fates using (file, line)
-        where not is_rejected order by batch, line;
+        where not is_rejected order by batch, line
+        """
+    )
+    db.execute(
+        f"""
+        create or replace table raw.{source.name} as select {columns}, {loaded};
 
         create or replace table rejected.{source.name} as
         select {columns} from parsed left join fates using (file, line)

@@ -85,6 +85,7 @@ def run_workspace(
     prefect: bool = False,
     progress: Progress = quietly,
     scheduled: bool = False,
+    dask: str | None = None,
     then: Sequence[tuple[str, Step]] = (),
 ) -> Run:
     """Bring a workspace's warehouse up to date. If a step fails before it is published, the old one is as it was.
@@ -96,11 +97,20 @@ def run_workspace(
     workspace.require_unfrozen()
     settings_sha256 = file_sha256(workspace.settings_file)
     settings = load_settings(workspace.settings_file)
-    route = "prefect" if prefect or os.environ.get("PREFECT_API_URL") else "direct"
+    route = "prefect" if prefect or dask or os.environ.get("PREFECT_API_URL") else "direct"
     in_order = partial(_in_order, [*STEPS, *then])
     with holding(workspace, wait_s=scheduled * settings.schedule.retries * settings.schedule.retry_delay_s):
         run = Run(
-            workspace, settings, settings_sha256, full, strict, accept_loss, route, progress, is_scheduled=scheduled
+            workspace,
+            settings,
+            settings_sha256,
+            full,
+            strict,
+            accept_loss,
+            route,
+            progress,
+            is_scheduled=scheduled,
+            dask=dask,
         )
         try:
             if route == "prefect":

@@ -4,10 +4,13 @@ import logging
 import os
 import textwrap
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any
 
 from pandalus.errors import PandalusError, PassingError
+from pandalus.flows.cluster import dask_runner, flow_mapper
 from pandalus.flows.steps import Run, Step
+from pandalus.python_models.spreading import lending
 from pandalus.summary import public_summary
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
@@ -62,7 +65,8 @@ def _as_tasks(run: Run, in_order: InOrder) -> None:
 
         call()
 
-    in_order(run, as_task)
+    with lending(flow_mapper()) if run.dask else nullcontext():
+        in_order(run, as_task)
     with open_published(run.workspace) as db:
         # Indented, it is shown as it stands, whatever names it holds.
         create_markdown_artifact(textwrap.indent(public_summary(db), "    "), key="pandalus-summary")
@@ -84,7 +88,9 @@ def run_as_flow(run: Run, in_order: InOrder) -> None:
         if FlowRunContext.get():
             refresh()
         else:
-            flow(name="pandalus-run", persist_result=False)(refresh)()
+            flow(name="pandalus-run", persist_result=False, task_runner=dask_runner(run.dask) if run.dask else None)(
+                refresh
+            )()
     except PandalusError:
         raise
     except Exception as error:
@@ -92,6 +98,6 @@ def run_as_flow(run: Run, in_order: InOrder) -> None:
             run.progress(f"The warehouse is published, but Prefect could not record it: {error}")
             return
         raise PandalusError(
-            f"Prefect could not run the flow: {str(error).rstrip('.')}. Check PREFECT_API_URL, or unset it and "
-            "leave out --prefect to run without Prefect."
+            f"Prefect could not run the flow: {str(error).rstrip('.')}. Check PREFECT_API_URL and any address of --dask, "
+            "or unset it and leave out --prefect and --dask to run without Prefect."
         ) from error

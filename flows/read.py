@@ -1,33 +1,29 @@
 """The read step: parses each new or changed raw file, and keeps the result for later runs."""
 
-import json
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-import pandalus.text
-from pandalus.errors import PandalusError, PassingError
+from pandalus.errors import PandalusError
 from pandalus.flows.engine import in_memory
-from pandalus.flows.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
-from pandalus.flows.reading import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
+from pandalus.flows.fingerprints import fingerprint
+from pandalus.flows.hashes import Hashes
+from pandalus.flows.parsed import Files, Parse, RawFile, cached_notes, naming, reader_version
+from pandalus.flows.reading import ReadOptions, UnreadableFileError
 from pandalus.flows.reading.limits import check_size
 from pandalus.flows.reading.options import Fix
+from pandalus.python_models.spreading import each
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.validation import FUTURE_DATE
 from pandalus.settings import Settings
 from pandalus.settings.layouts import Layout, layouts_of
 from pandalus.workspace import Workspace
 
-PARTS = ("rows", "problems", "changes", "skipped")
-
-
-@cache
-def _reader_version() -> str:
-    code = [*files_under("flows.reading", "schemas"), Path(pandalus.text.__file__), Path(__file__)]
-    return code_fingerprint(code, ["polars", "pandera"])
+_LARGE_BYTES = 2**20
+_THREADS = 2
+"""Each holds a batch, so more would cost memory."""
 
 
 class UnreadableFilesError(PandalusError):
@@ -37,37 +33,8 @@ class UnreadableFilesError(PandalusError):
         """By file."""
 
 
-@dataclass(frozen=True)
-class RawFile:
-    """A raw file whose parsed rows are in the cache."""
-
-    name: str
-    sha256: str
-    entry: Path
-    """The stem of its files in the cache. It changes with the content, the read settings and the reader."""
-    layout: str | None
-    read_as: str
-    headers: list[str]
-    ignored_headers: list[str]
-    read_on: str | None
-    """Set if the file has a date in the future, which another day may accept."""
-    n_rows: int
-    n_rejected: int
-    batches: dict[str, list[int]]
-    """For each of the `PARTS`, the numbers of the batches that have any."""
-    is_new: bool = field(compare=False)
-
-    def paths(self, part: str) -> list[Path]:
-        """The Parquet files of one of the `PARTS`."""
-        return [_batch_path(self.entry, part, number) for number in self.batches[part]]
-
-
-Files = dict[str, list[RawFile]]
-"""By source."""
-
-
-def _batch_path(entry: Path, part: str, number: int) -> Path:
-    return entry.with_suffix(f".{part}.{number}.parquet")
+Wanted = tuple[Path, str, Source, Layout | None]
+"""A file, its name in messages, and a source that it feeds, by a layout."""
 
 
 @dataclass(frozen=True)
@@ -78,77 +45,84 @@ class Reader:
     reread: bool = False
     on_read: Callable[[str], None] = lambda name: None
     fixes: dict[str, tuple[Fix, ...]] = field(default_factory=dict)
+    hashes: Hashes = field(default_factory=Hashes)
+
+    def _plan(self, path: Path, name: str, source: Source, options: ReadOptions, version: str) -> Parse:
+        with naming(path, name):
+            check_size(path.stat().st_size, options.limits)
+            sha256 = self.hashes.of(path)
+        return Parse(path, name, source, options, sha256, self.cache_folder / fingerprint(version, sha256), self.today)
+
+    def _here(self, work: Callable[[Parse], Any], parses: list[Parse]) -> list[Any]:
+        """Large files go side by side. Small ones spend their time in Python, where threads only get in the way."""
+
+        def announced(parse: Parse) -> Any:
+            self.on_read(parse.name)
+            return work(parse)
+
+        large = [parse for parse in parses if parse.path.exists() and parse.path.stat().st_size > _LARGE_BYTES]
+        with ThreadPoolExecutor(_THREADS) as pool:
+            started = {parse.entry: pool.submit(announced, parse) for parse in large}
+            try:
+                done = {parse.entry: announced(parse) for parse in parses if parse.entry not in started}
+                return [
+                    (done[parse.entry] if parse.entry in done else started[parse.entry].result()) for parse in parses
+                ]
+            finally:
+                pool.shutdown(cancel_futures=True)
+
+    def _read_all(self, wanted: list[Wanted]) -> list[RawFile | UnreadableFileError]:
+        readings: dict[tuple[str, int], tuple[ReadOptions, str]] = {}
+        plans: list[Parse | UnreadableFileError] = []
+        for path, name, source, layout in wanted:
+            if (key := (source.name, id(layout))) not in readings:
+                options = ReadOptions.of(source, self.settings, layout, self.fixes.get(source.name, ()))
+                readings[key] = options, fingerprint(source.name, options, reader_version())
+            try:
+                plans.append(self._plan(path, name, source, *readings[key]))
+            except UnreadableFileError as error:
+                plans.append(error)
+        # Files of the same content share an entry, and the first gives it.
+        parses = {plan.entry: plan for plan in reversed(plans) if isinstance(plan, Parse)}
+        cached = {} if self.reread else {entry: cached_notes(entry, self.today) for entry in parses}
+        due = [parse for parse in reversed(parses.values()) if not cached.get(parse.entry)]
+        with in_memory():
+            fresh = dict(zip((parse.entry for parse in due), each(Parse.notes, due, self._here), strict=True))
+        files: list[RawFile | UnreadableFileError] = []
+        for plan, (_, name, _, layout) in zip(plans, wanted, strict=True):
+            if isinstance(plan, UnreadableFileError):
+                files.append(plan)
+            elif isinstance(notes := fresh.get(plan.entry) or cached[plan.entry] or {}, UnreadableFileError):
+                files.append(UnreadableFileError(name + str(notes).removeprefix(parses[plan.entry].name)))
+            elif isinstance(notes, Exception):
+                raise notes
+            else:
+                label = layout.label if layout else None
+                files.append(RawFile(name, plan.sha256, plan.entry, label, **notes, is_new=plan.entry in fresh))
+        return files
 
     def read(self, path: Path, name: str, source: Source, layout: Layout | None = None) -> RawFile:
-        try:
-            return self._read(path, name, source, layout)
-        except OSError as error:
-            if error.filename != str(path):
-                raise
-            if isinstance(error, FileNotFoundError) and not path.is_symlink():
-                raise PassingError(f"{name} was removed while it was read. Run again.") from error
-            raise UnreadableFileError(f"{name} cannot be opened: {error.strerror}.") from error
-        except UnreadableFileError as error:
-            joint = ", " if str(error).startswith(("line ", "column ")) else " "
-            error.args = (f"{name}{joint}{error}",)
-            raise
+        [file] = self._read_all([(path, name, source, layout)])
+        if isinstance(file, UnreadableFileError):
+            raise file
+        return file
 
-    def _read(self, path: Path, name: str, source: Source, layout: Layout | None) -> RawFile:
-        options = ReadOptions.of(source, self.settings, layout, self.fixes.get(source.name, ()))
-        check_size(path.stat().st_size, options.limits)
-        sha256, label = file_sha256(path), layout.label if layout else None
-        entry = self.cache_folder / fingerprint(source.name, sha256, options, _reader_version())
-        notes = None if self.reread else _cached_notes(entry)
-        if notes and notes["read_on"] in (None, self.today.isoformat()):
-            return RawFile(name, sha256, entry, label, **notes, is_new=False)
-
-        self.on_read(name)
-        self.cache_folder.mkdir(parents=True, exist_ok=True)
-        # The notes are written last, so an entry that has them is whole.
-        entry.with_suffix(".json").unlink(missing_ok=True)
-        try:
-            with path.open("rb") as file, in_memory():
-                notes = self._keep(parse_file(file, source, options, self.today), entry)
-        finally:
-            # A file that is still being copied may also look cut or damaged.
-            if file_sha256(path) != sha256:
-                raise PassingError(f"{name} changed while it was read. Run again once it is whole.")
-        entry.with_suffix(".json").write_text(json.dumps(notes))
-        return RawFile(name, sha256, entry, label, **notes, is_new=True)
-
-    def _keep(self, batches: Iterator[ParsedBatch], entry: Path) -> dict[str, Any]:
-        """Write the batches to the cache. Returns the entry's notes."""
-        notes: dict[str, Any] = {"read_on": None, "n_rows": 0, "n_rejected": 0, "batches": {part: [] for part in PARTS}}
-        for number, batch in enumerate(batches):
-            notes |= {"read_as": batch.read_as, "headers": batch.header.names, "ignored_headers": batch.header.ignored}
-            notes["n_rows"] += batch.rows.height
-            notes["n_rejected"] += batch.rows["is_rejected"].sum()
-            if FUTURE_DATE in batch.problems["rule"]:
-                notes["read_on"] = self.today.isoformat()
-            for part in PARTS:
-                if (table := getattr(batch, part)).height:
-                    path = _batch_path(entry, part, number)
-                    # A side build may hold a link to the old one.
-                    path.unlink(missing_ok=True)
-                    with path.open("wb") as file:
-                        table.write_parquet(file, compression="lz4")
-                    notes["batches"][part].append(number)
-        return notes
-
-    def read_workspace(
-        self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()
-    ) -> dict[str, list[RawFile]]:
+    def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
         """Every source's files, but those named. All unreadable ones are told at once, to save a run for each."""
-        found: dict[str, list[RawFile]] = {source.name: [] for source in sources}
         by_name = {source.name: source for source in sources}
+        wanted = [
+            (path, workspace.name_of(path), by_name[name], layout)
+            for path, feeds in sources_of_files(workspace, self.settings).items()
+            for name, layout in feeds.items()
+            if name in by_name and workspace.name_of(path) not in without
+        ]
+        found: Files = {name: [] for name in by_name}
         failures: dict[str, set[str]] = {}
-        for path, feeds in sources_of_files(workspace, self.settings).items():
-            file = workspace.name_of(path)
-            for name in () if file in without else feeds.keys() & by_name.keys():
-                try:
-                    found[name].append(self.read(path, file, by_name[name], feeds[name]))
-                except UnreadableFileError as error:
-                    failures.setdefault(file, set()).add(str(error))
+        for (_, name, source, _), file in zip(wanted, self._read_all(wanted), strict=True):
+            if isinstance(file, RawFile):
+                found[source.name].append(file)
+            else:
+                failures.setdefault(name, set()).add(str(file))
         if failures:
             raise UnreadableFilesError({file: "\n".join(sorted(messages)) for file, messages in failures.items()})
         return found
@@ -164,12 +138,3 @@ def sources_of_files(workspace: Workspace, settings: Settings) -> dict[Path, dic
     """Each raw file, with the sources that it feeds and their layouts."""
     own = settings.own_layouts()
     return {path: layouts_of(path.relative_to(workspace.raw).as_posix(), own) for path in workspace.files_of()}
-
-
-def _cached_notes(entry: Path) -> dict[str, Any] | None:
-    try:
-        notes: dict[str, Any] = json.loads(entry.with_suffix(".json").read_text())
-    except (OSError, ValueError):
-        return None
-    paths = (_batch_path(entry, part, number) for part, numbers in notes["batches"].items() for number in numbers)
-    return notes if all(path.exists() for path in paths) else None

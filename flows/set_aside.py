@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Collection
 
-from pandalus.flows.read import Files, UnreadableFilesError, sources_of_files
+from pandalus.flows.parsed import Files
+from pandalus.flows.read import UnreadableFilesError, sources_of_files
 from pandalus.flows.stops import is_spoilt
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings

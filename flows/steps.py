@@ -13,11 +13,13 @@ import polars as pl
 from pandalus import __version__, run_log
 from pandalus.flows import draft, stops
 from pandalus.flows.corrections import fixes_in
-from pandalus.flows.engine import in_memory
+from pandalus.flows.engine import in_memory, on_one_core
 from pandalus.flows.fingerprints import fingerprint, sha256_if_readable
+from pandalus.flows.hashes import Hashes
 from pandalus.flows.load import load_source
+from pandalus.flows.parsed import RawFile
 from pandalus.flows.presets import preset_polygons
-from pandalus.flows.read import RawFile, Reader
+from pandalus.flows.read import Reader
 from pandalus.flows.set_aside import read_around_bad_files
 from pandalus.flows.transform import SHARED_CODE, build_models, code_fingerprints, mart_needs
 from pandalus.schemas import SOURCES
@@ -60,6 +62,8 @@ class Run:
     models_built: int = 0
     is_published: bool = False
     is_scheduled: bool = False
+    dask: str | None = None
+    """The address of a cluster's scheduler, or `local`."""
     set_aside: dict[str, str] = field(default_factory=dict)
     """Why each of these files does not count."""
     target: str | None = None
@@ -112,6 +116,7 @@ def read(run: Run) -> None:
         run.settings,
         today=run.started.astimezone().date(),
         reread=run.full,
+        hashes=Hashes(None if run.full else run.workspace),
         on_read=lambda name: run.progress(f"  {name}", fleeting=True),
     )
     read_all_but = partial(read_sources, reader, dict.fromkeys(SOURCES, run.workspace))
@@ -119,6 +124,7 @@ def read(run: Run) -> None:
         run.files, run.set_aside = read_around_bad_files(run.workspace, run.settings, read_all_but)
     else:
         run.files = read_all_but()
+    reader.hashes.keep(run.workspace)
     reader.forget_all_but(file for files in run.files.values() for file in files)
     unchanged = sum(map(len, run.files.values())) - run.files_read
     aside = f", {len(run.set_aside):,} set aside" * bool(run.set_aside)
@@ -210,7 +216,7 @@ def _note_missing_inputs(db: Connection) -> None:
 def transform(run: Run) -> None:
     if run.changed != []:
         memory_limit_mb = run.settings.database.memory_limit_mb
-        with in_memory():
+        with in_memory(), on_one_core():
             built = build_models(
                 run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", True), run.target
             )

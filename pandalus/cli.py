@@ -48,6 +48,9 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--strict", action="store_true", help="publish nothing if any row is rejected")
     run.add_argument("--accept-loss", action="store_true", help="publish even if a source lost many rows")
     run.add_argument("--prefect", action="store_true", help="run the steps as the tasks of a Prefect flow")
+    run.add_argument(
+        "--dask", metavar="ADDRESS", nargs="?", const="local", help="and read and resample on a Dask cluster"
+    )
     run.add_argument("--scheduled", action="store_true", help="as from cron: retry, set bad new files aside, export")
 
     check = command("check", "validate one file, and write nothing", "tows-2022.csv --source survey_tows")

@@ -70,6 +70,10 @@ class Workspace:
         return self.private / "parsed"
 
     @property
+    def hash_cache(self) -> Path:
+        return self.private / "hashes.json"
+
+    @property
     def dbt_cache(self) -> Path:
         return self.private / "dbt"
 

@@ -1,5 +1,6 @@
 """Bycatch: observed catches raised to the fleet's effort by cell, with intervals from resampled trips."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from scipy import stats
 
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.randomness import stream_of
+from pandalus.python_models.spreading import each
 
 _ESTIMATES = pl.Schema(
     {
@@ -32,24 +34,31 @@ def estimate_bycatch(
     """
     tows = tows.join(cells, on=["stock", "year", "cell"], how="semi").sort("stock", "year", "cell", "trip", "tow_id")
     catches = catches.sort("tow_id", "species", "catch_kg")
-    tables = [_ESTIMATES.to_frame()]
-    for (stock, year), own in tows.group_by("stock", "year", maintain_order=True):
-        own = own.with_columns(row=pl.struct("cell", "trip").rle_id())
-        caught = catches.join(own.select("tow_id", "row"), on="tow_id", maintain_order="left")
-        species, column = np.unique(caught["species"].to_numpy(), return_inverse=True)
-        effort = np.bincount(own["row"], own["effort"]).astype(float)
-        catch_kg = np.zeros((len(effort), len(species)))
-        np.add.at(catch_kg, (caught["row"].to_numpy(), column), caught["catch_kg"].to_numpy())
-        rng = stream_of(seed, stock, year)
-        trip_cells = own.unique("row", keep="first", maintain_order=True)["cell"].to_numpy()
-        fleet = dict(cells.filter(stock=stock, year=year).sort("cell").select("cell", "fleet_effort").rows())
-        with_sum_kg = np.column_stack([catch_kg, catch_kg.sum(axis=1)])
-        bycatch_kg, variances, dfs = _raise(rng, with_sum_kg, effort, trip_cells, fleet, draws)
-        if own["trip"].n_unique() < 2:
-            variances *= np.nan
-        table = {"species": [*species, None], **_with_interval(bycatch_kg, variances, dfs, confidence_pct)}
-        tables.append(pl.DataFrame({"stock": stock, "year": year, **table}, _ESTIMATES))
-    return pl.concat(tables).fill_nan(None)
+    years = [
+        (own, catches.join(own, on="tow_id", how="semi", maintain_order="left"), cells.filter(stock=stock, year=year))
+        for (stock, year), own in tows.group_by("stock", "year", maintain_order=True)
+    ]
+    tables = each(partial(_estimate_year, draws=draws, seed=seed, confidence_pct=confidence_pct), years)
+    return pl.concat([_ESTIMATES.to_frame(), *tables]).fill_nan(None)
+
+
+def _estimate_year(frames: tuple[pl.DataFrame, ...], *, draws: int, seed: int, confidence_pct: float) -> pl.DataFrame:
+    tows, catches, cells = frames
+    stock, year = tows.select("stock", "year").row(0)
+    tows = tows.with_columns(row=pl.struct("cell", "trip").rle_id())
+    caught = catches.join(tows.select("tow_id", "row"), on="tow_id", maintain_order="left")
+    species, column = np.unique(caught["species"].to_numpy(), return_inverse=True)
+    effort = np.bincount(tows["row"], tows["effort"]).astype(float)
+    catch_kg = np.zeros((len(effort), len(species)))
+    np.add.at(catch_kg, (caught["row"].to_numpy(), column), caught["catch_kg"].to_numpy())
+    trip_cells = tows.unique("row", keep="first", maintain_order=True)["cell"].to_numpy()
+    fleet = dict(cells.sort("cell").select("cell", "fleet_effort").rows())
+    with_sum_kg = np.column_stack([catch_kg, catch_kg.sum(axis=1)])
+    bycatch_kg, variances, dfs = _raise(stream_of(seed, stock, year), with_sum_kg, effort, trip_cells, fleet, draws)
+    if tows["trip"].n_unique() < 2:
+        variances *= np.nan
+    table = {"species": [*species, None], **_with_interval(bycatch_kg, variances, dfs, confidence_pct)}
+    return pl.DataFrame({"stock": stock, "year": year, **table}, _ESTIMATES)
 
 
 def _raise(

@@ -6,6 +6,7 @@ rows, from far fewer of them.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from statsmodels.regression.linear_model import WLS
 
 from pandalus.python_models.geometry import Floats
 
-_TOLERANCE = 1e-9
+_TOLERANCE = 1e-12
 
 
 class Cells:
@@ -43,6 +44,12 @@ class Cells:
             names = [str(level) for level in self.levels[term]]
             self.base[term] = wanted[term] if wanted.get(term) in names else names[self.level_counts[term].argmax()]
             self._dummies[term] = has_level[:, self.is_free(term)]
+        # These are whole numbers, so what they say of rank is exact, and there are far fewer than in the design.
+        design = self.design(terms)
+        self._products = design.T @ design
+        ends = np.cumsum([1, *(self._dummies[term].shape[1] for term in terms)])
+        self._columns = {term: np.arange(*span) for term, span in zip(terms, pairwise(ends), strict=True)}
+        self._fits: dict[tuple[str, ...], FactorFit] = {}
 
     def number(self, rows: pl.DataFrame) -> Any:
         """The position in `table` of each row's cell."""
@@ -56,8 +63,14 @@ class Cells:
     def design(self, terms: Sequence[str]) -> Floats:
         return np.hstack([np.ones((self.table.height, 1)), *(self._dummies[term] for term in terms)])
 
+    def _directions(self, terms: Sequence[str]) -> Floats:
+        """An orthonormal basis of the effects that the data determine."""
+        columns = np.concatenate([[0], *(self._columns[term] for term in terms)]).astype(int)
+        values, vectors = np.linalg.eigh(self._products[np.ix_(columns, columns)])
+        return np.asarray(vectors[:, values > _TOLERANCE * values[-1]])
+
     def _rank(self, terms: Sequence[str]) -> int:
-        return int(np.linalg.matrix_rank(self.design(terms), rtol=_TOLERANCE))
+        return int(self._directions(terms).shape[1])
 
     def confounding(self) -> tuple[str | None, bool]:
         """Which terms cannot be told apart, if any, and whether one is wholly hidden by those before it."""
@@ -72,12 +85,15 @@ class Cells:
         return "; ".join(words for words, _ in found) or None, any(is_whole for _, is_whole in found)
 
     def fit(self, terms: Sequence[str]) -> "FactorFit":
-        design = self.design(terms)
+        if tuple(terms) not in self._fits:
+            self._fits[tuple(terms)] = self._fit(terms)
+        return self._fits[tuple(terms)]
+
+    def _fit(self, terms: Sequence[str]) -> "FactorFit":
         # statsmodels returns numbers for a design of deficient rank. We fit in the directions that the data
         # determine, and keep them to tell later what can be estimated.
-        singular_values, directions = np.linalg.svd(design, full_matrices=False)[1:]
-        basis = directions[singular_values > _TOLERANCE * singular_values[0]].T
-        result = WLS(self.means, design @ basis, weights=self.counts).fit(method="qr")
+        basis = self._directions(terms)
+        result = WLS(self.means, self.design(terms) @ basis, weights=self.counts, hasconst=True).fit(method="qr")
         covariance = basis @ result.normalized_cov_params @ basis.T
         sse, df_residual = float(result.ssr) + self.within, int(self.counts.sum()) - basis.shape[1]
         return FactorFit(self, list(terms), basis @ result.params, covariance, basis, sse, df_residual)
@@ -99,7 +115,7 @@ class FactorFit:
 
     def _effects(self, term: str) -> Floats:
         """For each level, the weights of the parameters that give its effect: all zero for the base."""
-        start = self.cells.design(self.terms[: self.terms.index(term)]).shape[1]
+        start = 1 + sum(sum(self.cells.is_free(each)) for each in self.terms[: self.terms.index(term)])
         free = np.flatnonzero(self.cells.is_free(term))
         weights = np.zeros((len(self.cells.levels[term]), len(self.parameters)))
         weights[free, start + np.arange(len(free))] = 1

@@ -3,6 +3,9 @@
 Points are arrays of (x, y) in km.
 """
 
+from functools import lru_cache
+from typing import Any
+
 import numpy as np
 from pykrige.ok import OrdinaryKriging
 from scipy.spatial import KDTree
@@ -21,14 +24,21 @@ def merge_coincident(points: Floats, values: Floats) -> tuple[Floats, Floats]:
     return distinct, np.bincount(group, values) / np.bincount(group)
 
 
+@lru_cache(maxsize=1)
+def _neighbours(points: bytes, nodes: bytes, neighbours: int, radius_km: float) -> tuple[Any, Any]:
+    """Each node's number of points in range, and its nearest. The sexes of a year follow each other and share it."""
+    tree = KDTree(np.frombuffer(points).reshape(-1, 2))
+    distance_km, nearest = tree.query(np.frombuffer(nodes).reshape(-1, 2), k=list(range(1, neighbours + 1)))
+    return (distance_km <= radius_km).sum(axis=1), nearest[:, 0]
+
+
 def krige(
     points: Floats, values: Floats, nodes: Floats, variogram: Variogram, neighbours: int, radius_km: float
 ) -> Floats:
     """The estimate at each node from its nearest points within the radius; NaN where there is none."""
-    points, values = merge_coincident(points, values)
-    distance_km, nearest = KDTree(points).query(nodes, k=list(range(1, neighbours + 1)))
-    n_in_range = (distance_km <= radius_km).sum(axis=1)
-    estimates = np.where(n_in_range == 1, values[nearest[:, 0]], np.nan)
+    points, values = merge_coincident(points.astype(float), values)
+    n_in_range, nearest = _neighbours(points.tobytes(), nodes.astype(float).tobytes(), neighbours, radius_km)
+    estimates = np.where(n_in_range == 1, values[nearest], np.nan)
     if len(points) > 1:
         # PyKrige takes the full sill, the practical range and the nugget, and its C backend only floats.
         parameters = [float(variogram.sill), 3.0 * variogram.range_km, float(variogram.nugget)]

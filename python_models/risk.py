@@ -1,5 +1,7 @@
 """What the indices' errors do to the advice, and whether the fishery's index follows the survey's."""
 
+from functools import partial
+
 import numpy as np
 import polars as pl
 from numpy.random import Generator
@@ -10,9 +12,11 @@ from pandalus.python_models.geometry import Floats
 from pandalus.python_models.harvest import assign_zones, project_harvests
 from pandalus.python_models.indicator import main_indicator
 from pandalus.python_models.randomness import stream_of
+from pandalus.python_models.spreading import each
 
 ZONES = ("critical", "cautious", "healthy")
 _KEYS = {"stock": pl.String, "year": pl.Int64}
+_DRAWN = pl.Schema({**_KEYS, "main_indicator": pl.Float64})
 _QUANTILES = 1000
 _SERIES = [(index, sex) for index in ("abundance", "npue") for sex in ("female", "male")]
 _MIN_RELIABILITY = 0.5
@@ -42,14 +46,17 @@ def draw_indicator(rng: Generator, indices: pl.DataFrame, draws: int) -> Floats:
     return total / float(indices["weight"].sum())
 
 
+def _quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
+    stock, year = indices.select(list(_KEYS)).row(0)
+    places = ((np.arange(_QUANTILES) + 0.5) / _QUANTILES * draws).astype(int)
+    drawn = np.sort(draw_indicator(stream_of(seed, stock, year), indices, draws))[places]
+    return pl.DataFrame({"stock": stock, "year": year, "main_indicator": drawn}, _DRAWN)
+
+
 def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
     """For each `stock` and `year`, rows of `main_indicator` that are equally likely."""
-    tables = [pl.DataFrame(schema={**_KEYS, "main_indicator": pl.Float64})]
-    places = ((np.arange(_QUANTILES) + 0.5) / _QUANTILES * draws).astype(int)
-    for (stock, year), own in indices.sort(*_KEYS, "index", "sex").group_by(list(_KEYS), maintain_order=True):
-        drawn = np.sort(draw_indicator(stream_of(seed, stock, year), own, draws))[places]
-        tables.append(pl.DataFrame({"stock": stock, "year": year, "main_indicator": drawn}, tables[0].schema))
-    return pl.concat(tables)
+    years = indices.sort(*_KEYS, "index", "sex").partition_by(list(_KEYS))
+    return pl.concat([_DRAWN.to_frame(), *each(partial(_quantiles, draws=draws, seed=seed), years)])
 
 
 def _advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:

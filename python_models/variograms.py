@@ -37,8 +37,12 @@ class Variogram:
     range_km: float
 
     def __call__(self, distance_km: Floats) -> Floats:
-        rise = -np.expm1(-distance_km / self.range_km)
-        return np.where(distance_km > 0, self.nugget + (self.sill - self.nugget) * rise, 0.0)
+        semivariance = np.expm1(distance_km / -self.range_km)
+        # In place, as the distances can be millions.
+        semivariance *= self.nugget - self.sill
+        semivariance += self.nugget
+        semivariance *= distance_km > 0
+        return semivariance
 
 
 def annual_variograms(

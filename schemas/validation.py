@@ -1,14 +1,20 @@
 """A source's pandera schema, and the problems that it finds in typed rows."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import TYPE_CHECKING
 
-import pandera.polars as pa
 import polars as pl
-from pandera.errors import SchemaErrors
 
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
+
+if TYPE_CHECKING:
+    # Slow to import, and a night with no new file has no need of it.
+    import pandera.polars as pa
+    from pandera.errors import SchemaErrors
 
 _POLARS_TYPES = {
     "varchar": pl.String(),
@@ -58,6 +64,8 @@ class _Check:
 
 def check_of(label: str, holds: pl.Expr) -> pa.Check:
     """A check that rows pass where the expression is true or null."""
+    import pandera.polars as pa
+
     return pa.Check(lambda data: data.lazyframe.select(holds.fill_null(True)), name=label, error=label)
 
 
@@ -119,7 +127,12 @@ def _checks(source: Source, limits: Limits) -> list[_Check]:
 
 
 def pandera_schema(source: Source, limits: Limits) -> pa.DataFrameSchema:
-    checks = _checks(source, limits)
+    return _schema(source, _checks(source, limits))
+
+
+def _schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
+    import pandera.polars as pa
+
     rules = {rule.name for rule in source.rules}
     columns = {
         column.name: pa.Column(
@@ -136,14 +149,23 @@ def pandera_schema(source: Source, limits: Limits) -> pa.DataFrameSchema:
 
 def validate(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
     """Every check that the typed rows fail, as `FINDINGS`, gravest first."""
+    from pandera.errors import SchemaErrors
+
+    # pandera spends milliseconds on each check, so one query first tells which have a failure for it to find.
+    every = _checks(source, limits)
+    is_passed = (
+        rows.select(check.holds.all().alias(str(number)) for number, check in enumerate(every)).row(0) if every else ()
+    )
     try:
-        pandera_schema(source, limits).validate(rows, lazy=True)
+        _schema(source, [check for check, passed in zip(every, is_passed, strict=True) if not passed]).validate(
+            rows, lazy=True
+        )
     except SchemaErrors as errors:
         failures = failure_cases(errors)
     else:
         return FINDINGS.to_frame()
     checks = pl.DataFrame(
-        [(c.label, c.column, c.rule, c.remedy, c.effect) for c in _checks(source, limits)],
+        [(c.label, c.column, c.rule, c.remedy, c.effect) for c in every],
         schema=["check", "column_name", "rule", "remedy", "effect"],
         orient="row",
     )

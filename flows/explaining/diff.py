@@ -16,7 +16,7 @@ from pandalus.flows.explaining.revisions import (
     without_new_rows,
 )
 from pandalus.flows.explaining.side import Side, beside, day_read
-from pandalus.flows.read import Files
+from pandalus.flows.parsed import Files
 from pandalus.flows.steps import Progress, quietly
 from pandalus.lineage import parents_of_models, tables_of, upstream
 from pandalus.schemas import SOURCES

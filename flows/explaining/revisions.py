@@ -7,7 +7,7 @@ from typing import Literal
 import polars as pl
 
 from pandalus.flows.fingerprints import fingerprint
-from pandalus.flows.read import Files, RawFile
+from pandalus.flows.parsed import Files, RawFile
 from pandalus.flows.reading.rows import rows_schema
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Source

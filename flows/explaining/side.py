@@ -10,7 +10,8 @@ from pathlib import Path
 
 from pandalus.flows import steps, stops
 from pandalus.flows.locks import holding
-from pandalus.flows.read import Files, Reader
+from pandalus.flows.parsed import Files
+from pandalus.flows.read import Reader
 from pandalus.flows.steps import Progress, Run
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings

@@ -115,7 +115,9 @@ def as_date(text: pl.Series, order: str, pivot: int) -> pl.Series:
 def as_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
     """Null where the text is no date with a time of day. A stated offset is taken off, which gives UTC."""
     is_iso = text.str.contains(_ISO_TIME)
-    iso = text.set(~is_iso.fill_null(False), None).str.head(19).str.replace("T", " ", literal=True)
+    iso = text if is_iso.all() else text.set(~is_iso.fill_null(False), None)
+    if iso.str.contains("[TZ]").any():
+        iso = iso.str.head(19).str.replace("T", " ", literal=True)
     times = iso.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False, cache=False)
     if len(others := (~is_iso).arg_true()):
         times.scatter(others, _any_time(text.gather(others), order, pivot))

@@ -32,6 +32,8 @@ _MISSING_WORD = (
 
 
 def findings_of(is_found: pl.Series, column: str, rule: str, remedy: str, effect: str) -> pl.DataFrame:
+    if not is_found.any():
+        return FINDINGS.to_frame()
     constants = {"column_name": column, "rule": rule, "remedy": remedy, "effect": effect}
     found = is_found.arg_true().to_frame("row")
     return found.with_columns(**{name: pl.lit(value) for name, value in constants.items()}).cast(FINDINGS)
@@ -88,6 +90,8 @@ def layout_findings(cells: Cells, text: pl.DataFrame, wanted: Wanted) -> Iterato
 
 def refuse_second_header(cells: Cells, problems: pl.DataFrame, wanted: Wanted) -> None:
     """Files that were pasted together may have their columns in different orders."""
+    if problems.is_empty():
+        return
     lines = problems.filter("rejects")["line"].unique(maintain_order=True).head(_REJECTED_ROWS_SEARCHED)
     fields = list(cells.header.positions)
     for line, *row in cells.text.filter(pl.col("line").is_in(lines.implode())).select("line", *fields).rows():
@@ -105,6 +109,8 @@ def worded(
 ) -> pl.DataFrame:
     """The findings as `PROBLEMS`, with each value as the file has it."""
     source, rows = wanted.source, findings["row"]
+    if findings.is_empty() and cells.faults.is_empty():
+        return PROBLEMS.to_frame()
 
     def written(name: str) -> pl.Series:
         fields = [field for field in wanted.fields_of_column(name) if field in cells.text]

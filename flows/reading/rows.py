@@ -1,9 +1,10 @@
 """Types and validates a file's cells, and gives each row its fate within that file."""
 
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
-from itertools import islice
+from itertools import chain, islice
 from typing import IO
 
 import polars as pl
@@ -49,6 +50,20 @@ class ParsedBatch:
     read_as: str
 
 
+def _emptying(batches: list[Cells]) -> Iterator[Cells]:
+    while batches:
+        yield batches.pop(0)
+
+
+def _ahead(batches: Iterator[Cells]) -> Iterator[Cells]:
+    """Splits the next batch while this one is worked on."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, batches, None)
+        while cells := coming.result():
+            coming = pool.submit(next, batches, None)
+            yield cells
+
+
 def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: date) -> Iterator[ParsedBatch]:
     """At least one batch. A file of several is read more than once, rather than held in memory."""
     wanted = Wanted(source, options)
@@ -57,11 +72,16 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
         return arranged(read_cells(file, wanted), wanted)
 
     def batches() -> Iterable[Cells]:
-        return start if len(start) == 1 else read()
+        if is_whole:
+            return start
+        # The first pass takes up where the look at the start left off.
+        return _ahead(chain(_emptying(start), first_pass) if start else read())
 
-    start = list(islice(read(), 2))
+    first_pass = read()
+    start = list(islice(first_pass, 2))
+    is_whole, problems = len(start) == 1, header_problems(start[0], wanted)
     conventions = settle_conventions(batches, wanted)
-    fixer, problems = Fixer(source, options), header_problems(start[0], wanted)
+    fixer = Fixer(source, options)
     flagged_names: set[str] = set()
     for cells in batches():
         text, values, changes = fixer.apply(*_typed(cells, wanted, conventions))

@@ -54,7 +54,8 @@ def blank_to_null(text: pl.Series, words: list[str]) -> pl.Series:
     text = text.str.strip_chars()
     blanks = ["", *words]
     short = (text.str.len_bytes() <= max(len(word.encode()) for word in blanks)).arg_true()
-    text = text.scatter(short.filter(text.gather(short).str.to_lowercase().is_in(blanks)), None)
+    if len(short):
+        text = text.scatter(short.filter(text.gather(short).str.to_lowercase().is_in(blanks)), None)
     if numbers := pl.Series(words, dtype=pl.String).cast(pl.Float64, strict=False).drop_nulls().drop_nans().to_list():
         is_code = (
             text.str.replace_all(r"\s", "")

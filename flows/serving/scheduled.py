@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import datetime
 from http.client import HTTPException
 from pathlib import Path
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from pandalus.errors import PandalusError
@@ -55,7 +56,7 @@ def release(run: Run) -> None:
     run.progress(f"  releases/{name}")
 
 
-def refresh(folder: str | Path, annual: bool = False, progress: Progress = quietly, **options: bool) -> Run:
+def refresh(folder: str | Path, annual: bool = False, progress: Progress = quietly, **options: Any) -> Run:
     """`options` are those of `run_workspace`."""
     workspace = Workspace.open(folder)
     then = [("Exporting", export), *[("Releasing", release)] * annual]

@@ -15,6 +15,7 @@ def main(arguments: Namespace) -> int:
     options: dict[str, Any] = {
         name: getattr(arguments, name, False) for name in ("full", "strict", "accept_loss", "prefect")
     }
+    options["dask"] = getattr(arguments, "dask", None)
     try:
         if getattr(arguments, "scheduled", False):
             from pandalus.flows.serving.scheduled import refresh

@@ -113,7 +113,6 @@ def gather_facts(workspace: Workspace) -> Facts:
             from (select *, 'rejected' as fate from audit.rejections union all by name select *, 'flagged' as fate from audit.warnings)
             group by all order by fate desc, n_rows desc, source, rule
         """
-        exclusions = "select analysis, source, rule, count(*) as n_rows from audit.exclusions group by all order by 1, 2, 4 desc, 3"
         return Facts(
             _settings(db),
             last_published_run(db),
@@ -122,7 +121,7 @@ def gather_facts(workspace: Workspace) -> Facts:
             len(db.execute("from audit.set_aside").fetchall()),
             rows_of_sources(db),
             records(db, problems),
-            records(db, exclusions),
+            records(db, "from audit.exclusion_counts"),
             _weights(db),
             _last_release(workspace, files),
         )

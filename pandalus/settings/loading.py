@@ -43,11 +43,27 @@ def settings_from(given: Mapping[str, Any]) -> Settings:
     if preset not in preset_names():
         raise UsageError(f"There is no preset {preset!r}. Choose among: {', '.join(preset_names())}.")
     base = tomllib.loads((PRESETS / f"{preset}.toml").read_text(encoding="utf-8"))
+    _drop_others_entries(base, given)
     try:
         return Settings.model_validate(_overlay({**base, "preset": preset}, given))
     except ValidationError as error:
         problems = "\n".join(f"  {_describe(problem)}" for problem in error.errors())
         raise UsageError(f"{SETTINGS_FILE} needs correcting:\n{problems}") from error
+
+
+def _drop_others_entries(base: dict[str, Any], given: Mapping[str, Any]) -> None:
+    """A file with its own stocks or species need not empty what the preset says of the ecosystem of others."""
+    for field, key in (("stock", "stocks"), ("species", "species")):
+        if isinstance(own := given.get(key), list):
+            codes = [entry.get("code") for entry in own if isinstance(entry, dict)]
+            for section in (base.get(name, {}) for name in ("conditioning", "signals", "ecosystem", "diet")):
+                for name, entries in section.items():
+                    if isinstance(entries, list):
+                        section[name] = [
+                            each
+                            for each in entries
+                            if not isinstance(each, dict) or field not in each or each[field] in codes
+                        ]
 
 
 def _overlay(base: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from pandalus.problems import describe_problem
-from pandalus.schemas import SOURCES
 from pandalus.summary.layout import table
 from pandalus.text import counted, did_you_mean
 from pandalus.warehouse import Connection, records
@@ -31,30 +30,7 @@ def _is_empty(db: Connection) -> bool:
 
 
 def rows_of_sources(db: Connection) -> list[dict[str, Any]]:
-    return records(
-        db,
-        """
-        select source, files, read, loaded, rejected, duplicate,
-            coalesce(flagged, 0) as flagged, coalesce(excluded, 0) as excluded
-        from (
-            select source, count(*) as files, sum(rows_read) as read, sum(rows_loaded) as loaded,
-                sum(rows_rejected) as rejected, sum(rows_duplicate) as duplicate
-            from audit.ledger group by source
-        )
-        left join (
-            select source, count(distinct (file, line)) as flagged from audit.warnings
-            where row_key is not null group by source
-        ) using (source)
-        left join (
-            -- A position has one rule at most, and they are too many to tell apart quickly.
-            select source, count(*) as excluded from audit.exclusions where source = 'vms_positions' group by source
-            union all
-            select source, count(distinct (file, line)) from audit.exclusions
-            where source <> 'vms_positions' group by source
-        ) using (source)
-        order by source
-        """,
-    )
+    return records(db, "from audit.row_counts")
 
 
 def rows_by_fate(db: Connection) -> str:
@@ -80,21 +56,14 @@ def problems(db: Connection) -> Iterator[str]:
         more = rejections[0]["n"] - len(rejections)
         lines = [*map(describe_problem, rejections), *([f"and {more:,} more"] if more else [])]
         yield _listed("Rejected (all are in audit.rejections)", lines)
-    flags = records(
-        db,
-        """
-        select *, count(*) over (partition by source, column_name, rule) as n from audit.warnings
-        qualify row_number() over (partition by source, column_name, rule order by file, line) = 1
-        order by file, line
-        """,
-    )
+    flags = records(db, "select *, n_rows as n from audit.warning_examples")
     if flags:
         lines = [describe_problem(flag) + (f" ({flag['n'] - 1:,} more like it)" * (flag["n"] > 1)) for flag in flags]
         yield _listed("Flagged (all are in audit.warnings)", lines)
     exclusions = db.execute(
         """
         select analysis, source, string_agg(format('{:,} {}', n, rule), ', ' order by n desc, rule)
-        from (select analysis, source, rule, count(*) as n from audit.exclusions group by all)
+        from (select *, n_rows as n from audit.exclusion_counts)
         group by all order by all
         """
     ).fetchall()
@@ -122,6 +91,8 @@ def unread(db: Connection) -> str | None:
         group by place order by place
         """
     ).fetchall()
+    if strays:
+        from pandalus.schemas import SOURCES  # Seldom needed, and `status` must be quick.
     lines = [
         f"{file}{f' and {n - 1:,} more' * (n > 1)}: in no source's folder, and of no layout."
         + did_you_mean(place.partition(".")[0], SOURCES)

@@ -60,7 +60,10 @@ def test_an_empty_workspace_says_what_to_add_and_has_every_mart(cli, own, built)
     assert ": in no source's folder, and of no layout. Did you mean survey_tows?" in out
     sql = "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'marts' order by all"
     assert query(folder, sql) == query(built("toy"), sql)
-    assert column(folder, "select distinct estimated_size from duckdb_tables() where schema_name = 'marts'") == [0]
+    assert column(
+        folder,
+        "select distinct estimated_size from duckdb_tables() where schema_name = 'marts' and table_name <> 'map_areas'",
+    ) == [0]
 
 
 def test_status_gives_freshness_missing_inputs_and_advice(cli, own):

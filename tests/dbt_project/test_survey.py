@@ -196,7 +196,13 @@ def test_provisional_years_are_marked_in_every_mart_with_a_year(toy):
     for mart in column(
         toy, "select table_name from duckdb_columns() where schema_name = 'marts' and column_name = 'year'"
     ):
-        assert query(toy, f"from marts.{mart} where is_provisional is distinct from year > 2004") == []
+        assert (
+            query(
+                toy,
+                f"from marts.{mart} where is_provisional is distinct from year > {2004 - (mart == 'female_mortality')}",
+            )
+            == []
+        )
     assert column(toy, "select distinct harvest_year from marts.harvest_advice where is_provisional") == [2006]
 
 

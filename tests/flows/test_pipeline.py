@@ -127,7 +127,7 @@ def fail(*arguments, **options):
 @pytest.mark.parametrize(
     "target",
     [
-        "pandalus.flows.read.parse_file",
+        "pandalus.flows.parsed.parse_file",
         "pandalus.flows.steps.load_source",
         pytest.param("pandalus.python_models.tac.decide_tacs", marks=pytest.mark.dbt),
         "pandalus.flows.draft.publish_draft",

@@ -11,7 +11,7 @@ from pandalus.report.language import Language
 from pandalus.simulation.grounds import make_grounds
 from pandalus.warehouse import connect
 from tests.report.looking import FAULTS
-from tests.support import column, put, query, set_settings
+from tests.support import put, query, set_settings
 
 ZONES = {
     "en": {"healthy": "Healthy zone", "cautious": "Cautious zone"},
@@ -99,11 +99,10 @@ def test_users_names_stay_text(own, cli, browse):
 
 def test_few_vessels_are_withheld_and_no_identifier_shows(own, cli):
     folder = own("toy_traps")
-    vessels = column(folder, "select distinct vessel_id from raw.logbooks")
+    set_settings(folder, "[privacy]\nmin_vessels = 9")
     with connect(folder / "warehouse.duckdb") as db:
         db.execute("update settings.leave_out set vessels = ['SECRET']")
     html = reported(cli, folder).read_text()
-    assert len(vessels) < 5
     assert "SECRET" not in html
     assert 'id="figure-trap-cpue"' not in html
     ledger = pl.read_csv(next(folder.glob("reports/assessment-en/*kilogram-ledger.csv")))
@@ -127,7 +126,7 @@ def test_other_fisheries_get_the_headlines_that_they_have(own, cli, browse, work
 def test_no_simulated_shrimp_is_on_land():
     land, grounds = land_within((-71.0, 45.0, -55.0, 53.0)), make_grounds()
     assert shapely.contains_xy(land, [-63, -66.5], [49.5, 49.5]).tolist() == [True, False]
-    assert not shapely.contains_xy(land, grounds["longitude_deg"], grounds["latitude_deg"]).any()
+    assert not shapely.contains_xy(land, *grounds.select("longitude_deg", "latitude_deg").to_numpy().T).any()
 
 
 def test_a_probability_is_never_called_certain():

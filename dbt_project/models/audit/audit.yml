@@ -11,6 +11,12 @@ models:
       - one_row_per:
           arguments: {key: "analysis, source, file, line"}
           config: {where: "source <> 'vms_positions'"}
+  - name: row_counts
+    description: One row a source, with its files and its rows by fate. Flagged and excluded rows are among the loaded.
+  - name: exclusion_counts
+    description: One row an analysis, source and rule of audit.exclusions, with its number of rows.
+  - name: warning_examples
+    description: The first row of each source, column and rule of audit.warnings, with the number of its kind.
   - name: corrections
     description: One row for each cell that a correction changed, with its value before and the reason.
   - name: catch_ledger

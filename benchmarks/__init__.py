@@ -1,0 +1,1 @@
+"""Pandalus against the tools that it replaces: `bin/benchmark`."""

@@ -1,0 +1,89 @@
+"""Kriging and the CPUE fit, against R and statsmodels."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import polars as pl
+from statsmodels.formula.api import ols
+
+from benchmarks.measuring import Row, SkippedError, best_of, in_r, require_same
+from pandalus.flows.engine import in_memory, on_one_core
+from pandalus.flows.pipeline import run_workspace
+from pandalus.python_models.factor_model import Cells
+from pandalus.python_models.surfaces import krige_surfaces, stock_variances
+from pandalus.warehouse import connect
+from tests.support import REAL
+from tests.workspaces import real_survey
+
+_LEVELS = {"year": range(1982, 2022), "month": range(4, 13), "length_class": range(6), "power_class": range(9)}
+_STANDARD = {"month": 6, "length_class": 3, "power_class": 4}
+_ROWS = 100_000
+
+
+def kriging(folder: Path) -> Iterator[Row]:
+    if not REAL.is_dir():
+        raise SkippedError("the real survey is not in ../shared/real")
+    real_survey(folder / "survey")
+    run_workspace(folder / "survey")
+    with connect(folder / "survey/warehouse.duckdb", read_only=True) as db:
+        tows, grid, variograms = (
+            db.sql(f"from intermediate.int_survey__{rows}").pl()
+            for rows in (
+                "densities where coverage = 'core' and sex <> 'total'",
+                "grid where coverage = 'core' order by node_id",
+                "variograms where sex <> 'total' and year <= 2018 order by year, sex",
+            )
+        )
+    # gstat leaves nodes empty near two tows at one position, so it is given their mean.
+    tows.group_by("year", "sex", "x_km", "y_km").agg(pl.mean("density_kg_km2")).write_csv(folder / "tows.csv")
+    grid.write_csv(folder / "nodes.csv")
+    variograms.write_csv(folder / "variograms.csv")
+    theirs_s = in_r("krige.R", folder, "gstat")
+
+    def surfaces() -> pl.DataFrame:
+        return krige_surfaces(tows, grid, variograms, neighbours=8, radius_km=200)
+
+    with in_memory(), on_one_core():
+        ours_s, kriged = best_of(3, surfaces)
+        with_variances_s, _ = best_of(3, lambda: (surfaces(), stock_variances(tows, grid, variograms)))
+    ours, theirs = (
+        each["density_kg_km2"].to_numpy()
+        for each in (
+            kriged.sort("year", "sex", "node_id"),
+            pl.read_csv(folder / "kriged.csv", infer_schema_length=None),
+        )
+    )
+    require_same(np.allclose(ours, theirs, rtol=1e-6, atol=1e-6, equal_nan=True), "kriged densities")
+    yield Row(f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 3)
+    yield Row("The same, with every stock's variance", "The same run, which has none", with_variances_s, theirs_s, 1)
+
+
+def cpue(folder: Path) -> Iterator[Row]:
+    rng = np.random.default_rng(1)
+    rows = pl.DataFrame({name: rng.choice(levels, _ROWS) for name, levels in _LEVELS.items()})
+    rows = rows.with_columns(response=pl.sum_horizontal(pl.all().sin()) / 5 + rng.normal(5, 0.4, _ROWS))
+    table = rows.to_pandas()
+
+    def on_cells() -> np.ndarray:
+        cells = Cells(rows, list(_LEVELS), {name: str(level) for name, level in _STANDARD.items()})
+        return np.column_stack(cells.fit(list(_LEVELS)).predict_levels("year")[1:])
+
+    def row_by_row() -> np.ndarray:
+        fit = ols("response ~ " + " + ".join(f"C({name})" for name in _LEVELS), table).fit()
+        predicted = fit.get_prediction(pd.DataFrame({"year": _LEVELS["year"], **_STANDARD}))
+        return np.column_stack([predicted.predicted_mean, predicted.se_mean])
+
+    work = f"CPUE fit on {_ROWS:,} simulated rows"
+    with in_memory(), on_one_core():
+        ours_s, ours = best_of(3, on_cells)
+    theirs_s, theirs = best_of(3, row_by_row)
+    require_same(np.allclose(ours, theirs, rtol=1e-8), "the yearly predictions")
+    yield Row(work, "statsmodels, row by row", ours_s, theirs_s, 1 / 10)
+    rows.write_csv(folder / "rows.csv")
+    theirs_s = in_r("cpue.R", folder)
+    require_same(
+        np.allclose(ours, pl.read_csv(folder / "predicted.csv").to_numpy(), rtol=1e-8), "the yearly predictions"
+    )
+    yield Row(work, "R's `lm`", ours_s, theirs_s, 1 / 5)

@@ -1,0 +1,86 @@
+"""Timing, and a row of the table."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+HEADINGS = ("Work", "Against", "Ours (s)", "Theirs (s)", "Ratio", "Aim", "Met")
+
+
+class SkippedError(Exception):
+    """Something that the measure needs is missing."""
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    against: str
+    ours_s: float
+    theirs_s: float
+    most: float
+    """The largest ratio of ours to theirs that is aimed at."""
+    peak_gb: float | None = None
+    most_gb: float | None = None
+
+    def cells(self) -> tuple[str, ...]:
+        ratio, is_met = f"{self.ours_s / self.theirs_s:.3g}", self.ours_s <= self.most * self.theirs_s
+        aim = f"{self.most:.2g}"
+        if self.peak_gb and self.most_gb:
+            ratio, aim = f"{ratio}, in {self.peak_gb:.1f} GB", f"{aim}, in {self.most_gb:g} GB"
+            is_met &= self.peak_gb <= self.most_gb
+        return (
+            self.work,
+            self.against,
+            f"{self.ours_s:.3g}",
+            f"{self.theirs_s:.3g}",
+            ratio,
+            aim,
+            "yes" if is_met else "**no**",
+        )
+
+
+def best_of(times: int, work: Callable[[], Any]) -> tuple[float, Any]:
+    """The least time, and the last answer."""
+    durations_s = []
+    for _ in range(times):
+        start = time.perf_counter()
+        answer = work()
+        durations_s.append(time.perf_counter() - start)
+    return min(durations_s), answer
+
+
+def require_same(is_same: bool, what: str) -> None:
+    if not is_same:
+        raise SystemExit(f"The two sides disagree on {what}, so their times say nothing.")
+
+
+def python(*arguments: object) -> tuple[float, float]:
+    """The seconds and the peak gigabytes of a new process."""
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
+    errors = process.stderr.read().decode()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(errors)
+    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+
+
+def in_r(script: str, folder: Path, package: str = "stats") -> float:
+    """Runs a script of this folder there. It prints its own seconds, which leave out R's start and its files."""
+    if (
+        not shutil.which("Rscript")
+        or subprocess.run(["Rscript", "-e", f"library({package})"], capture_output=True).returncode
+    ):
+        raise SkippedError(f"R's {package} is not installed")
+    done = subprocess.run(
+        ["Rscript", Path(__file__).with_name(script)], cwd=folder, capture_output=True, text=True, check=True
+    )
+    return float(done.stdout.split()[-1])

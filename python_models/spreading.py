@@ -1,0 +1,26 @@
+"""Work whose parts are independent. It is done here and in order, unless a caller lends it a cluster."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Mapper = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
+
+# Not a context variable: dbt runs the models in a thread of its own.
+_lent: list[Mapper] = []
+
+
+@contextmanager
+def lending(mapper: Mapper) -> Iterator[None]:
+    _lent.append(mapper)
+    try:
+        yield
+    finally:
+        _lent.pop()
+
+
+def each(work: Callable[[Item], Result], items: Iterable[Item], mapper: Mapper = map) -> list[Result]:
+    """The results, in the order of the items. `work` and the items must be such as can be sent to a process."""
+    return list((_lent[-1] if _lent else mapper)(work, list(items)))
