@@ -9,16 +9,17 @@ import polars as pl
 from statsmodels.formula.api import ols
 
 from benchmarks.measuring import Row, SkippedError, best_of, in_r, require_same
+from benchmarks.runs import full_run, simulated
 from pandalus.flows.engine import in_memory, on_one_core
 from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.factor_model import Cells
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances
-from pandalus.warehouse import connect
+from pandalus.warehouse import connect, open_published
 from tests.support import REAL
 from tests.workspaces import real_survey
 
-_LEVELS = {"year": range(1982, 2022), "month": range(4, 13), "length_class": range(6), "power_class": range(9)}
-_STANDARD = {"month": 6, "length_class": 3, "power_class": 4}
+_TERMS = ["year", "month", "length_class", "power_class"]
+_STANDARD = {"month": "6", "length_class": "60-69", "power_class": "500-599"}
 _ROWS = 100_000
 
 
@@ -61,21 +62,27 @@ def kriging(folder: Path) -> Iterator[Row]:
 
 
 def cpue(folder: Path) -> Iterator[Row]:
-    rng = np.random.default_rng(1)
-    rows = pl.DataFrame({name: rng.choice(levels, _ROWS) for name, levels in _LEVELS.items()})
-    rows = rows.with_columns(response=pl.sum_horizontal(pl.all().sin()) / 5 + rng.normal(5, 0.4, _ROWS))
+    full_run(folder)
+    with open_published(simulated(folder, 1)) as db:
+        rows = db.sql(
+            f"""
+            select year, columns({_TERMS[1:]})::varchar, ln(catch_kg / effort) as response
+            from intermediate.int_cpue__observations
+            where exclusion is null order by hash(observation_id) limit {_ROWS}
+            """
+        ).pl()
     table = rows.to_pandas()
 
     def on_cells() -> np.ndarray:
-        cells = Cells(rows, list(_LEVELS), {name: str(level) for name, level in _STANDARD.items()})
-        return np.column_stack(cells.fit(list(_LEVELS)).predict_levels("year")[1:])
+        cells = Cells(rows, _TERMS, _STANDARD)
+        return np.column_stack(cells.fit(_TERMS).predict_levels("year")[1:])
 
     def row_by_row() -> np.ndarray:
-        fit = ols("response ~ " + " + ".join(f"C({name})" for name in _LEVELS), table).fit()
-        predicted = fit.get_prediction(pd.DataFrame({"year": _LEVELS["year"], **_STANDARD}))
+        fit = ols("response ~ " + " + ".join(f"C({name})" for name in _TERMS), table).fit()
+        predicted = fit.get_prediction(pd.DataFrame({"year": sorted(set(rows["year"])), **_STANDARD}))
         return np.column_stack([predicted.predicted_mean, predicted.se_mean])
 
-    work = f"CPUE fit on {_ROWS:,} simulated rows"
+    work = f"CPUE fit on {rows.height:,} simulated rows"
     with in_memory(), on_one_core():
         ours_s, ours = best_of(3, on_cells)
     theirs_s, theirs = best_of(3, row_by_row)

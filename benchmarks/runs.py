@@ -26,7 +26,7 @@ _DAILY_FILES = 10_000
 
 
 @cache
-def _simulated(folder: Path, scale: int) -> Workspace:
+def simulated(folder: Path, scale: int) -> Workspace:
     python("-m", "pandalus", "simulate", folder / f"scale-{scale}", "--scale", scale, "--no-faults")
     workspace = Workspace(folder / f"scale-{scale}")
     # dbt parses its project once in a workspace's life.
@@ -57,7 +57,7 @@ def _load_positions(workspace: Workspace) -> object:
 
 
 def loading(folder: Path) -> Iterator[Row]:
-    workspace = _simulated(folder, 1)
+    workspace = simulated(folder, 1)
     theirs_s, (rows, theirs) = best_of(3, lambda: _bare_load(workspace, [_POSITIONS.name]))
     ours_s, ours = best_of(3, lambda: _load_positions(workspace))
     require_same(ours == theirs, "the positions")
@@ -76,14 +76,14 @@ def _loaded(workspace: Workspace) -> dict[str, int]:
 
 
 @cache
-def _full_run(folder: Path) -> tuple[float, float]:
-    return _run(_simulated(folder, 1), "--full")
+def full_run(folder: Path) -> tuple[float, float]:
+    return _run(simulated(folder, 1), "--full")
 
 
 def runs(folder: Path) -> Iterator[Row]:
-    workspace = _simulated(folder, 1)
+    workspace = simulated(folder, 1)
     bare_s, (rows, _) = best_of(3, lambda: _bare_load(workspace, list(SOURCES)))
-    full_s, peak_gb = _full_run(folder)
+    full_s, peak_gb = full_run(folder)
     require_same(rows.items() <= _loaded(workspace).items(), "the rows of each source")
     yield Row("Full run at the real size", f"{_BARE} of the same files", full_s, bare_s, 12, peak_gb, 2)
     yield Row("A night with no change", "The full run", min(_run(workspace)[0] for _ in range(3)), full_s, 0.05)
@@ -102,10 +102,10 @@ def runs(folder: Path) -> Iterator[Row]:
 
 
 def tenfold(folder: Path) -> Iterator[Row]:
-    full_s, _ = _full_run(folder)
-    workspace = _simulated(folder, 10)
+    full_s, _ = full_run(folder)
+    workspace = simulated(folder, 10)
     ours_s, peak_gb = _run(workspace, "--full")
-    require_same(_loaded(workspace)[_POSITIONS.name] > 9 * _loaded(_simulated(folder, 1))[_POSITIONS.name], "the size")
+    require_same(_loaded(workspace)[_POSITIONS.name] > 9 * _loaded(simulated(folder, 1))[_POSITIONS.name], "the size")
     shutil.rmtree(workspace.root)
     yield Row("Ten times the fishery", "The full run", ours_s, full_s, 10, peak_gb, 4)
 

@@ -16,9 +16,10 @@ _MOST_TASKS = 16
 
 def dask_runner(address: str) -> Any:
     try:
-        from prefect_dask import DaskTaskRunner
+        from prefect_dask.task_runners import DaskTaskRunner
     except ImportError as error:
         raise UsageError("--dask needs the extra `dask`: in a clone, run `pip install '.[dask]'`.") from error
+    logging.getLogger("distributed").setLevel(logging.ERROR)
     if address != LOCAL:
         return DaskTaskRunner(address=address)
     options = {
@@ -30,23 +31,28 @@ def dask_runner(address: str) -> Any:
     return DaskTaskRunner(cluster_kwargs=options)
 
 
-def _work_through(work: Callable[[Any], Any], items: list[Any]) -> list[Any]:
+class _Part:
+    """Some items and their work. Prefect would walk and copy a list or a tuple, and leaves this as it is."""
+
+    def __init__(self, work: Callable[[Any], Any], items: list[Any]) -> None:
+        self.work, self.items = work, items
+
+
+def _work_through(part: _Part) -> list[Any]:
     with in_memory(), on_one_core():
-        return [work(item) for item in items]
+        return [part.work(item) for item in part.items]
 
 
 def flow_mapper() -> Mapper:
     """Maps over the task runner of the flow that calls this, from any thread."""
     from prefect import task
     from prefect.cache_policies import NO_CACHE
-    from prefect.utilities.annotations import quote
 
     part, in_flow = task(name="part", cache_policy=NO_CACHE, persist_result=False)(_work_through), copy_context()
 
     def spread(work: Callable[[Any], Any], items: list[Any]) -> list[Any]:
         n_tasks = min(len(items), _MOST_TASKS)
-        # Quoted, or Prefect would walk and copy them.
-        futures = [part.submit(quote(work), quote(items[start::n_tasks])) for start in range(n_tasks)]  # type: ignore[call-overload, unused-ignore]
+        futures = [part.submit(_Part(work, items[start::n_tasks])) for start in range(n_tasks)]
         results: list[Any] = [None] * len(items)
         for start, future in enumerate(futures):
             results[start::n_tasks] = future.result()

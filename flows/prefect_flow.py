@@ -98,6 +98,6 @@ def run_as_flow(run: Run, in_order: InOrder) -> None:
             run.progress(f"The warehouse is published, but Prefect could not record it: {error}")
             return
         raise PandalusError(
-            f"Prefect could not run the flow: {str(error).rstrip('.')}. Check PREFECT_API_URL and any address of --dask, "
+            f"Prefect could not run the flow: {str(error).rstrip('.')}. Check PREFECT_API_URL and --dask, "
             "or unset it and leave out --prefect and --dask to run without Prefect."
         ) from error

@@ -93,7 +93,7 @@ class Cells:
         # statsmodels returns numbers for a design of deficient rank. We fit in the directions that the data
         # determine, and keep them to tell later what can be estimated.
         basis = self._directions(terms)
-        result = WLS(self.means, self.design(terms) @ basis, weights=self.counts, hasconst=True).fit(method="qr")
+        result = WLS(self.means, self.design(terms) @ basis, weights=self.counts, hasconst=True).fit()
         covariance = basis @ result.normalized_cov_params @ basis.T
         sse, df_residual = float(result.ssr) + self.within, int(self.counts.sum()) - basis.shape[1]
         return FactorFit(self, list(terms), basis @ result.params, covariance, basis, sse, df_residual)

@@ -127,6 +127,7 @@ def _checks(source: Source, limits: Limits) -> list[_Check]:
 
 
 def pandera_schema(source: Source, limits: Limits) -> pa.DataFrameSchema:
+    """The whole schema, for validating frames outside a run."""
     return _schema(source, _checks(source, limits))
 
 

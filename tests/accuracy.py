@@ -10,7 +10,6 @@ from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
 from pandalus.settings import DEFAULT_PRESET
 from pandalus.source_reference import markdown_table
-from tests import ecosystem_accuracy
 from tests.support import column, query
 
 IS_ESTUARY = pl.col("stock") == "estuary"
@@ -181,5 +180,4 @@ if __name__ == "__main__":
         )
         shrimp = _five_seeds(parent, DEFAULT_PRESET)
         print(markdown_table(("Measure", "Three large stocks", "Estuary"), rows(shrimp)))
-        print(markdown_table(("Error in a year's", "Lowest", "Median", "Highest"), footprint_rows(shrimp)))
-        print(ecosystem_accuracy.tables(shrimp), end="")
+        print(markdown_table(("Error in a year's", "Lowest", "Median", "Highest"), footprint_rows(shrimp)), end="")

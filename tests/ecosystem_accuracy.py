@@ -1,7 +1,11 @@
-"""The ecosystem's and the risk's estimates against the simulated truth, for `tests.accuracy`."""
+"""The ecosystem's and the risk's estimates against the simulated truth, for docs/simulation.md."""
+
+import tempfile
 
 import polars as pl
 
+from pandalus.commands.simulate import simulate_workspace
+from pandalus.flows.pipeline import run_workspace
 from pandalus.simulation.water import NOISE, PLANTED
 from pandalus.source_reference import markdown_table
 from tests.support import query
@@ -110,3 +114,8 @@ def tables(folders):
         + "\n"
         + markdown_table(("Probability given to a zone", "Cases", "Its mean", "The truth was in that zone"), bins)
     )
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as parent:
+        print(tables([run_workspace(simulate_workspace(parent).root).workspace.root]), end="")

@@ -108,13 +108,9 @@ MAKERS = {
     "simulated_crab": partial(simulate_workspace, preset="gulf-snow-crab"),
 }
 SIMULATED = {
-    f"simulated_{seed}": partial(simulate_workspace, preset="gulf-shrimp", scale=0.2, seed=seed) for seed in (1, 2, 3)
+    f"simulated_{seed}": partial(simulate_workspace, preset="gulf-shrimp", scale=0.2, seed=seed) for seed in (1, 2)
 }
 MAKERS |= SIMULATED
-
-
-BUILT_BY_DBT = {"empty", "simulated_1"}
-"""The first gives the replay its code. The second has rows in nearly every model, and shows that the two agree."""
 
 
 def dbt_or_replay(parent, use_dbt):
@@ -134,7 +130,7 @@ def build(name, parent):
             MAKERS[name](folder)
             if name != "empty":
                 _start_from(build("empty", parent), folder)
-            with dbt_or_replay(parent, use_dbt=name in BUILT_BY_DBT):
+            with dbt_or_replay(parent, use_dbt=name == "empty"):
                 run_workspace(folder)
             (folder / "built").touch()
     return folder

@@ -20,7 +20,10 @@ _DOS_END_OF_FILE = b"\x1a"
 
 
 def count(block: bytes, character: str) -> int:
-    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(character)))
+    characters = np.frombuffer(block, np.uint8)
+    # In parts that fit the processor's cache.
+    parts = (characters[start : start + 2**18] for start in range(0, len(block), 2**18))
+    return sum(int(np.count_nonzero(part == ord(character))) for part in parts)
 
 
 def _with_line_feeds(block: bytes) -> bytes:

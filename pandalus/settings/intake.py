@@ -73,7 +73,7 @@ class Stops(Section):
 class Database(Section):
     """DuckDB's use of the machine."""
 
-    memory_limit_mb: Annotated[int, Field(ge=256)] = 2000
+    memory_limit_mb: Annotated[int, Field(ge=256)] = 1400
     """Past this, DuckDB works on disk."""
 
 

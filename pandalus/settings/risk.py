@@ -53,7 +53,7 @@ class Risk(Section):
     draws: Annotated[int, Field(ge=1000, le=1_000_000)] = 20_000
     """Draws of each year's indices."""
     default_npue_cv_pct: NotNegative = 15
-    """Assumed for a fishery index that has no CV."""
+    """Assumed for a fishery index that has no CV. It is a judgement: no published series gives one."""
     default_abundance_cv_pct: NotNegative = 25
     """And for a survey index."""
     default_npue_correlation: Correlation = 0

@@ -6,9 +6,11 @@ import json
 
 import pytest
 
+from pandalus.flows.explaining.diff import latest_advice
 from pandalus.flows.explaining.reach import REACHES
 from pandalus.flows.explaining.trace import ANALYSES
 from pandalus.flows.pipeline import run_workspace
+from pandalus.workspace import Workspace
 from tests.support import column, keep_lines, put, query, set_settings
 
 MEASURES = {"indicator_change": "main_indicator", "harvest_change_t": "projected_harvest_t"}
@@ -134,7 +136,7 @@ def test_a_correction_is_its_own_step_and_a_step_that_cannot_be_built_is_said(ow
     change_t = latest(folder)["estuary"]["projected_harvest_t"] - start
     moved = [step for step in steps_of(cli, folder, "A")["steps"] if step["harvest_change_t"]]
     assert [(step["step"], step["harvest_change_t"]) for step in moved] == [("corrections", change_t)]
-    assert not any(step["harvest_change_t"] for step in steps_of(cli, folder, "A", "--year", 2010)["steps"])
+    assert latest_advice(Workspace(folder), 2010)["estuary"]["indicator_year"] == 2010
 
     extra.write_text("zone,an,tac\n9,2022,1000\n")
     set_settings(

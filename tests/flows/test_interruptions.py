@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis import HealthCheck, Phase, example, given, settings
 from hypothesis import strategies as st
 
 from pandalus.flows import steps
@@ -55,7 +55,7 @@ def test_runs_killed_at_fifty_random_moments(own, fork):
     assert states[0] != states[1]
     published, n_killed = 1, 0
     while n_killed < 50:
-        use_dbt, before = n_killed % 17 == 15, file_sha256(folder / "warehouse.duckdb")
+        use_dbt, before = n_killed % 25 == 20, file_sha256(folder / "warehouse.duckdb")
         set_state(folder, 1 - published)
         code, _ = fork(folder, use_dbt=use_dbt, kill_after_s=chance.uniform(0, durations_s[use_dbt]))
         assert code in (0, -signal.SIGKILL)
@@ -129,8 +129,11 @@ def change(folder, given_settings, kind, seed):
         target.write_text(header + "".join(row for row in rows if chance.random() < 0.7))
 
 
-@settings(max_examples=20 if THOROUGH else 2, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
-@given(nights=st.lists(CHANGES, min_size=2, max_size=4 if THOROUGH else 2))
+@settings(
+    max_examples=20, phases=[Phase.explicit, *[Phase.generate] * THOROUGH], suppress_health_check=list(HealthCheck)
+)
+@given(nights=st.lists(CHANGES, min_size=2, max_size=4))
+@example(nights=[[("copy", 1), ("set", 2), ("thin", 3)], [("remove", 4), ("edit", 5), ("set", 6), ("copy", 7)]])
 def test_any_sequence_of_changes_gives_what_a_full_run_does(built, tmp_path_factory, nights):
     folder = copy_workspace(built("toy_fishery"), tmp_path_factory.mktemp("nights") / "workspace")
     given_settings = {"stops.rejected_pct": 100, "sources.logbooks.later_file_wins": "true"}

@@ -1,15 +1,19 @@
+import os
 import shutil
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 
 import duckdb
 import pytest
 from filelock import FileLock
 
-from pandalus.flows import draft, steps, transform
+from pandalus.flows import draft, hashes, steps, transform
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
-from tests.support import assert_same_tables, column, copy_workspace, one, put
+from pandalus.workspace import Workspace
+from tests.support import REPOSITORY, assert_same_tables, column, copy_workspace, one, put
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 
@@ -199,15 +203,33 @@ def test_a_renamed_copy_opens_with_older_clients_and_keeps_its_views(built, tmp_
             assert db.execute(f"select count(*) > 0 from old.audit.{view}").fetchone()[0]
 
 
-def test_prefect_gives_the_same_tables(own, tmp_path):
-    direct = own("shipped")
-    put(direct, "supplied_indices/new.csv", f"{INDICES}9,2022,male,5,5\n")
+def test_a_temporary_prefect_server_and_a_dask_cluster_give_the_same_tables(own, tmp_path):
+    direct = own("toy_impacts")
+    put(direct, "supplied_indices/new.csv", REPOSITORY / "data/raw/supplied_indices/dfo-2022-027-table-25.csv")
+    put(direct, "observer_catches/new.csv", "tow_id,species,catch_kg\nlost,cod,1\nlost,x,y\n")
     folder = copy_workspace(direct, tmp_path / "flow")
     run_workspace(direct)
     done = subprocess.run(
-        [sys.executable, "-m", "pandalus", "run", "--prefect"], cwd=folder, capture_output=True, text=True
+        [sys.executable, "-m", "pandalus", "run", "--dask"], cwd=folder, capture_output=True, text=True
     )
-    assert done.returncode == 0, done.stderr
-    assert "Traceback" not in done.stderr
+    assert (done.returncode, "Traceback" in done.stderr) == (0, False), done.stderr
     assert column(folder, "select route from audit.runs order by started_utc") == ["direct", "prefect"]
     assert_same_tables(direct, folder)
+    with closing(sqlite3.connect(folder / ".pandalus/prefect/prefect.db")) as history:
+        assert history.execute("select count(*) from task_run where name like 'part%'").fetchone()[0] > 2
+
+
+def test_a_remembered_hash_does_not_outlive_an_edit_that_keeps_the_size_and_date(tmp_path, monkeypatch):
+    monkeypatch.setattr(hashes, "_SETTLED_NS", 0)
+    workspace, path = Workspace(tmp_path), put(tmp_path, "ports/a.csv", "1")
+    workspace.private.mkdir()
+    first, status = hashes.Hashes(workspace), path.stat()
+    before = first.of(path)
+    first.keep(workspace)
+    with monkeypatch.context() as patched:
+        patched.setattr(hashes, "file_sha256", fail)
+        assert hashes.Hashes(workspace).of(path) == before
+    while path.stat().st_ctime_ns == status.st_ctime_ns:
+        path.write_text("2")
+        os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
+    assert hashes.Hashes(workspace).of(path) != before
