@@ -15,7 +15,7 @@ from pandalus.flows import steps
 from pandalus.flows.draft import discard_draft
 from pandalus.flows.fingerprints import file_sha256
 from pandalus.flows.locks import holding
-from pandalus.flows.steps import Progress, Run, Step, quietly
+from pandalus.flows.run import Progress, Run, Step, quietly
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 

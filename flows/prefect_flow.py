@@ -9,7 +9,7 @@ from typing import Any
 
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.cluster import dask_runner, flow_mapper
-from pandalus.flows.steps import Run, Step
+from pandalus.flows.run import Run, Step
 from pandalus.python_models.spreading import lending
 from pandalus.summary import public_summary
 from pandalus.warehouse import open_published

@@ -17,7 +17,7 @@ from pandalus.flows.explaining.revisions import (
 )
 from pandalus.flows.explaining.side import Side, beside, day_read
 from pandalus.flows.parsed import Files
-from pandalus.flows.steps import Progress, quietly
+from pandalus.flows.run import Progress, quietly
 from pandalus.lineage import parents_of_models, tables_of, upstream
 from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS

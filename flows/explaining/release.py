@@ -17,7 +17,7 @@ from pandalus.flows.explaining.comparison import MartChange, changed_marts, sett
 from pandalus.flows.explaining.side import beside, day_read
 from pandalus.flows.fingerprints import file_sha256, sha256_if_readable
 from pandalus.flows.folders import flush_tree, remove_tree
-from pandalus.flows.steps import Progress, quietly
+from pandalus.flows.run import Progress, quietly
 from pandalus.flows.transform import LIBRARIES
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings

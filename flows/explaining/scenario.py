@@ -8,7 +8,7 @@ from pandalus.flows.currency import BASIS_FILE, basis_of, require_current
 from pandalus.flows.explaining.comparison import changed_settings, settings_values
 from pandalus.flows.explaining.side import beside, day_read
 from pandalus.flows.folders import replacing
-from pandalus.flows.steps import Progress, quietly
+from pandalus.flows.run import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings
 from pandalus.warehouse import needing_todays_tables, open_published

@@ -12,7 +12,7 @@ from pandalus.flows import steps, stops
 from pandalus.flows.locks import holding
 from pandalus.flows.parsed import Files
 from pandalus.flows.read import Reader
-from pandalus.flows.steps import Progress, Run
+from pandalus.flows.run import Progress, Run
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, last_published_run

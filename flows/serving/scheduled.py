@@ -12,9 +12,9 @@ from zoneinfo import ZoneInfo
 
 from pandalus.errors import PandalusError
 from pandalus.flows.pipeline import run_workspace
+from pandalus.flows.run import Progress, Run, quietly
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.flows.sharing import export as exports
-from pandalus.flows.steps import Progress, Run, quietly
 from pandalus.settings.loading import given_in
 from pandalus.text import counted
 from pandalus.workspace import Workspace

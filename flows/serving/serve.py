@@ -16,7 +16,7 @@ from pandalus.errors import PandalusError
 from pandalus.flows.fingerprints import fingerprint
 from pandalus.flows.locks import holding
 from pandalus.flows.prefect_flow import configure_prefect
-from pandalus.flows.steps import Progress
+from pandalus.flows.run import Progress
 from pandalus.settings import Settings
 from pandalus.workspace import Workspace
 

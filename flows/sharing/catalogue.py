@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from pandalus.flows.explaining.side import beside
-from pandalus.flows.steps import Progress, quietly
+from pandalus.flows.run import Progress, quietly
 from pandalus.flows.transform import invoke_dbt
 from pandalus.mart_units import unit_of
 from pandalus.settings import Settings

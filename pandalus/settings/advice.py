@@ -5,21 +5,18 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Positive, Section, Year, require_order, unique_by
+from pandalus.settings.base import Percent, Period, Positive, Section, Year, require_order, unique_by
 
 Index = Literal["npue", "abundance"]
 Sex = Literal["male", "female"]
 
 
-class StockPeriod(Section):
+class _OfStock(Section):
     stock: str
-    first_year: Year
-    last_year: Year
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "first_year", "last_year")
-        return self
+
+class StockPeriod(Period, _OfStock):
+    """In this order of bases, `stock` is written first."""
 
 
 class IndexPeriod(StockPeriod):

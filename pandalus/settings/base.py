@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
 from pandalus.schemas.common import YEARS
 
@@ -41,3 +41,13 @@ def unique_by(*keys: str) -> AfterValidator:
         return entries
 
     return AfterValidator(check)
+
+
+class Period(Section):
+    first_year: Year
+    last_year: Year
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_order(self, "first_year", "last_year")
+        return self

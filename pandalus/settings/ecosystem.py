@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from pandalus.settings.base import Percent, Positive, Section, Year, require_order, unique_by
+from pandalus.settings.base import Percent, Period, Positive, Section, Year, unique_by
 from pandalus.settings.intake import Word
 
 DayOfYear = Annotated[int, Field(ge=1, le=366)]
@@ -50,16 +50,8 @@ class Ecosystem(Section):
     """The lengths at which the target's weight is followed."""
 
 
-class DietPeriod(Section):
-    species: str
+class DietPeriod(Period, Predator):
     name: Word
-    first_year: Year
-    last_year: Year
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "first_year", "last_year")
-        return self
 
 
 class DietClasses(Section):

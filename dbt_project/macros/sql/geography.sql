@@ -1,3 +1,5 @@
+{% macro km_per_nmi() %}1.852{% endmacro %}
+
 {# The south or west edge of a position's square. Minutes are rounded first, as 49°20' is written 49.333333. #}
 {% macro square_edge_deg(degrees, minutes) -%}
     floor(round({{ degrees }} * 60, 3) / {{ minutes }}) * {{ minutes }} / 60
@@ -14,7 +16,7 @@
 
 {# Rounded, so that a speed on a limit is not put past it by its last digit. #}
 {% macro speed_kn(distance_km, duration_us) -%}
-    round({{ distance_km }} / 1.852 / ({{ duration_us }} / 3.6e9), 6)
+    round({{ distance_km }} / {{ km_per_nmi() }} / ({{ duration_us }} / 3.6e9), 6)
 {%- endmacro %}
 
 {# On the WGS 84 ellipsoid, from its radii of curvature in the middle of the square. #}

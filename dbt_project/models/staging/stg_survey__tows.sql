@@ -1,5 +1,3 @@
-{% set km_per_nmi = 1.852 %}
-
 select
     tow_id,
     date,
@@ -14,7 +12,7 @@ select
     oxygen_saturation_pct,
     coalesce(
         swept_area_km2,
-        coalesce(distance_nmi, duration_min / 60 * speed_kn) * {{ km_per_nmi }} * wing_spread_m / 1000
+        coalesce(distance_nmi, duration_min / 60 * speed_kn) * {{ km_per_nmi() }} * wing_spread_m / 1000
     ) as swept_area_km2,
     case
         when swept_area_km2 is not null then 'given'

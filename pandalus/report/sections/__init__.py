@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from pandalus.report.blocks import Blocks, Report
 from pandalus.report.sections import (
     advice,
+    catch_rates,
     changes,
+    composition,
     developing,
     distribution,
     ecology,
-    fishery,
     impacts,
+    landings,
     methods,
     quality,
+    risk,
     survey,
     traps,
 )
@@ -33,28 +36,34 @@ class Section:
 SECTIONS = (
     Section(
         "advice",
-        ("Stock status, harvest rule and risk", "État des stocks, règle de décision et risque"),
+        ("Stock status and harvest rule", "État des stocks et règle de décision"),
         advice.blocks,
         "supplied_indices",
     ),
     Section(
+        "risk",
+        ("Risk, exploitation and conditioning", "Risque, exploitation et conditionnement"),
+        risk.blocks,
+        "supplied_indices temperatures",
+    ),
+    Section(
         "landings",
         ("Landings and TAC", "Débarquements et TAC"),
-        fishery.landings,
+        landings.blocks,
         "official_landings dockside_weights",
         "landings",
     ),
     Section(
         "cpue",
         ("Effort and catch rates", "Effort et taux de capture"),
-        fishery.catch_rates,
+        catch_rates.blocks,
         "logbooks dockside_weights vessels",
         "annual_catch_effort",
     ),
     Section(
         "lengths",
         ("Composition of the catch", "Composition des captures"),
-        fishery.lengths,
+        composition.blocks,
         "commercial_samples commercial_lengths",
         "catch_numbers",
     ),

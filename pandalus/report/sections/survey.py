@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from pandalus.report.blocks import Blocks, Column, Report
 from pandalus.report.charts import BLUE, INK, Draw, band, line, panels, stacked
 from pandalus.report.maps import cell_maps, map_panels, nodes
-from pandalus.report.sections.fishery import stage_labels
+from pandalus.report.sections.composition import stage_labels
 
 _MAPS = 4
 _LARGEST_POINT = 260

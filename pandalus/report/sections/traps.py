@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report, Text
 from pandalus.report.charts import COLOURS, GREY, band, line, lines_by, panels, stacked
-from pandalus.report.sections.fishery import model_checks
+from pandalus.report.sections.catch_rates import model_checks
 
 
 def _soak(report: Report, gears: dict[str, str]) -> Blocks:

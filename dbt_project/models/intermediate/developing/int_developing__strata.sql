@@ -1,4 +1,4 @@
-{% set km2_per_nmi2 = 1.852 ** 2 %}
+{% set km2_per_nmi2 = (km_per_nmi() | float) ** 2 %}
 
 with strata as (
     select * from {{ source('raw', 'survey_strata') }}

@@ -1,71 +1,11 @@
-"""The trawl fishery: landings, catch rates and what the catch is made of."""
+"""Effort and CPUE, with the checks of their model."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Column, Report, Text
-from pandalus.report.charts import GREY, INK, band, line, lines_by, panels, stacked
+from pandalus.report.charts import GREY, band, line, lines_by, panels
 from pandalus.report.maps import cell_maps, squares
-
-_RECENT_YEARS = 5
-_STAGES = ("male", "primiparous", "multiparous", "female")
-
-
-def landings(report: Report) -> Blocks:
-    t, rows = report.t, report.rows("from marts.landings")
-    y_label = t("Weight (t)", "Poids (t)")
-
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        stacked(ax, own, "landing_t", "stock", {own["stock"][0]: t("Landings", "Débarquements")})
-        line(ax, own, "tac_t", "TAC", color=INK, marker="_", markersize=5, linewidth=0.9, drawstyle="steps-mid")
-
-    caption = t(
-        "Landings and total allowable catch (TAC), by stock.",
-        "Débarquements et total autorisé des captures (TAC), par stock.",
-    )
-    yield panels(report, "landings", caption, rows, "landing_t", y_label, draw, mart="landings")
-    yield panels(
-        report,
-        "landings-together",
-        t("The landings of all stocks, one above another.", "Débarquements de tous les stocks, superposés."),
-        rows.drop("caveats"),
-        "landing_t",
-        y_label,
-        lambda ax, own: stacked(ax, own, "landing_t", "stock", report.stocks),
-        by=None,
-        mart="landings",
-    )
-    months, year = report.of_headline_year(report.rows("select * exclude (reason) from marts.monthly_catch_effort"))
-
-    def draw_months(ax: Axes, own: pl.DataFrame) -> None:
-        stacked(ax, own, "catch_t", "stock", {own["stock"][0]: ""}, "month")
-        ax.set_xticks(range(1, 13), list("JFMAMJJASOND"))
-        ax.set_xlim(0.4, 12.6)
-
-    yield panels(
-        report,
-        "monthly-catch",
-        t(f"Catch by month in {year}.", f"Captures par mois en {year}."),
-        months,
-        "catch_t",
-        t("Catch (t)", "Captures (t)"),
-        draw_months,
-        x_label=t("Month", "Mois"),
-        mart="monthly_catch_effort",
-    )
-    recent = rows.filter(pl.col("year") > pl.col("year").max() - _RECENT_YEARS).with_columns(
-        taken_pct=pl.when(pl.col("tac_t") > 0).then(100 * pl.col("landing_t") / pl.col("tac_t"))
-    )
-    columns = [
-        Column("stock", "Stock"),
-        Column("year", t("Year", "Année")),
-        Column("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
-        Column("tac_t", "TAC (t)", 0),
-        Column("taken_pct", t("TAC taken (%)", "TAC atteint (%)"), 0),
-    ]
-    yield report.table(
-        "landings", t("Recent landings and TACs.", "Débarquements et TAC récents."), recent, columns, "landings"
-    )
 
 
 def model_checks(report: Report) -> Blocks:
@@ -137,7 +77,7 @@ def _square_maps(report: Report) -> Blocks:
         yield cell_maps(report, f"map-{name}", caption, {"": cells}, value, label, "square_catch_effort")
 
 
-def catch_rates(report: Report) -> Blocks:
+def blocks(report: Report) -> Blocks:
     t = report.t
     if report.facts.setting("fishery", "method") == "trap":
         yield Text(
@@ -200,64 +140,3 @@ def catch_rates(report: Report) -> Blocks:
     )
     yield from model_checks(report)
     yield from _square_maps(report)
-
-
-def stage_labels(report: Report) -> dict[str, str]:
-    return {stage: report.t.word(stage) for stage in _STAGES} | {
-        "female": report.t("females, not staged", "femelles, stade inconnu")
-    }
-
-
-def lengths(report: Report) -> Blocks:
-    t, class_mm = report.t, report.facts.setting("lengths", "class_mm")
-    rows, year = report.of_headline_year(
-        report.rows(f"select *, length_mm + {class_mm} / 2 as middle_mm from marts.catch_at_length")
-    )
-    length_label = t("Carapace length (mm)", "Longueur du céphalothorax (mm)")
-    y_label = t("Numbers caught (millions)", "Nombre capturé (millions)")
-    yield panels(
-        report,
-        "catch-at-length",
-        t(f"Length composition of the catch in {year}.", f"Composition en longueur des captures en {year}."),
-        rows,
-        "catch_million",
-        y_label,
-        lambda ax, own: stacked(ax, own, "catch_million", "stage", stage_labels(report), "middle_mm", class_mm),
-        x_label=length_label,
-        mart="catch_at_length",
-    )
-    yield panels(
-        report,
-        "catch-numbers",
-        t("Numbers caught, by stage.", "Nombre capturé, par stade."),
-        report.rows("from marts.catch_numbers"),
-        "catch_million",
-        y_label,
-        lambda ax, own: stacked(ax, own, "catch_million", "stage", stage_labels(report)),
-        mart="catch_numbers",
-    )
-    sexes = {sex: t.word(sex) for sex in ("male", "female")}
-    caption = t(
-        "Numbers caught per hour of summer fishing (NPUE), as the indicator takes them.",
-        "Nombre capturé par heure de pêche d'été (NUE), tel que l'indicateur le retient.",
-    )
-    yield panels(
-        report,
-        "npue",
-        caption,
-        report.rows("from marts.stock_indices"),
-        "npue_n_h",
-        t("NPUE (number/h)", "NUE (nombre/h)"),
-        lambda ax, own: lines_by(ax, own, "npue_n_h", "sex", sexes),
-    )
-    yield panels(
-        report,
-        "catch-mean-length",
-        t("Mean length in the summer's catch.", "Longueur moyenne dans les captures d'été."),
-        report.rows("from marts.catch_mean_lengths"),
-        "summer_mean_length_mm",
-        length_label,
-        lambda ax, own: lines_by(ax, own, "summer_mean_length_mm", "sex", sexes),
-        mart="catch_mean_lengths",
-        from_zero=False,
-    )

@@ -1,0 +1,66 @@
+"""Landings and TACs."""
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import Blocks, Column, Report
+from pandalus.report.charts import INK, line, panels, stacked
+
+_RECENT_YEARS = 5
+
+
+def blocks(report: Report) -> Blocks:
+    t, rows = report.t, report.rows("from marts.landings")
+    y_label = t("Weight (t)", "Poids (t)")
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        stacked(ax, own, "landing_t", "stock", {own["stock"][0]: t("Landings", "Débarquements")})
+        line(ax, own, "tac_t", "TAC", color=INK, marker="_", markersize=5, linewidth=0.9, drawstyle="steps-mid")
+
+    caption = t(
+        "Landings and total allowable catch (TAC), by stock.",
+        "Débarquements et total autorisé des captures (TAC), par stock.",
+    )
+    yield panels(report, "landings", caption, rows, "landing_t", y_label, draw, mart="landings")
+    yield panels(
+        report,
+        "landings-together",
+        t("The landings of all stocks, one above another.", "Débarquements de tous les stocks, superposés."),
+        rows.drop("caveats"),
+        "landing_t",
+        y_label,
+        lambda ax, own: stacked(ax, own, "landing_t", "stock", report.stocks),
+        by=None,
+        mart="landings",
+    )
+    months, year = report.of_headline_year(report.rows("select * exclude (reason) from marts.monthly_catch_effort"))
+
+    def draw_months(ax: Axes, own: pl.DataFrame) -> None:
+        stacked(ax, own, "catch_t", "stock", {own["stock"][0]: ""}, "month")
+        ax.set_xticks(range(1, 13), list("JFMAMJJASOND"))
+        ax.set_xlim(0.4, 12.6)
+
+    yield panels(
+        report,
+        "monthly-catch",
+        t(f"Catch by month in {year}.", f"Captures par mois en {year}."),
+        months,
+        "catch_t",
+        t("Catch (t)", "Captures (t)"),
+        draw_months,
+        x_label=t("Month", "Mois"),
+        mart="monthly_catch_effort",
+    )
+    recent = rows.filter(pl.col("year") > pl.col("year").max() - _RECENT_YEARS).with_columns(
+        taken_pct=pl.when(pl.col("tac_t") > 0).then(100 * pl.col("landing_t") / pl.col("tac_t"))
+    )
+    columns = [
+        Column("stock", "Stock"),
+        Column("year", t("Year", "Année")),
+        Column("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
+        Column("tac_t", "TAC (t)", 0),
+        Column("taken_pct", t("TAC taken (%)", "TAC atteint (%)"), 0),
+    ]
+    yield report.table(
+        "landings", t("Recent landings and TACs.", "Débarquements et TAC récents."), recent, columns, "landings"
+    )

@@ -1,0 +1,149 @@
+"""What could make the advice wrong: sampling error, a misleading fishery, and the ecosystem."""
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import SIGNIFICANT, Blocks, Column, Report
+from pandalus.report.charts import GREEN, GREY, ORANGE, RED, band, line, lines_by, panels, stacked
+from pandalus.report.language import span
+
+_ZONES = ("critical", "cautious", "healthy")
+_SEXES = ("male", "female")
+
+
+def _probabilities(report: Report) -> Blocks:
+    t = report.t
+    rows = report.rows(
+        "unpivot (select stock, indicator_year as year, critical_pct as critical, cautious_pct as cautious, healthy_pct as healthy "
+        "from marts.advice_risk) on critical, cautious, healthy into name zone value share_pct"
+    )
+    labels = {zone: t.word(zone) for zone in _ZONES}
+    styles = [(RED, "xxxx"), (ORANGE, "...."), (GREEN, "")]
+    caption = t("The probability of each zone, by year.", "Probabilité de chaque zone, par année.")
+    yield panels(
+        report,
+        "zone-probabilities",
+        caption,
+        rows,
+        "share_pct",
+        t("Probability (%)", "Probabilité (%)"),
+        lambda ax, own: stacked(ax, own, "share_pct", "zone", labels, styles=styles),
+    )
+
+
+def _hyperstability(report: Report) -> Blocks:
+    t, slopes = report.t, report.rows("from marts.hyperstability")
+    rows = report.rows("from marts.stock_indices where npue_std > 0 and abundance_std > 0")
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        lines_by(
+            ax,
+            own,
+            "npue_std",
+            "sex",
+            {sex: t.word(sex) for sex in _SEXES},
+            "abundance_std",
+            linestyle="",
+            markersize=4,
+        )
+        ax.axline(
+            (0, 0),
+            slope=1,
+            color=GREY,
+            linestyle="--",
+            label=t("If they were proportional", "S'ils étaient proportionnels"),
+        )
+        ax.set_xlim(left=0)
+
+    caption = t(
+        "The fishery's index against the survey's, one point a year. Points above the line at the left are catch rates that held while the stock was low.",
+        "Indice de la pêche en fonction de celui du relevé, un point par année. À gauche, les points au-dessus de la droite sont des taux de capture maintenus malgré un stock faible.",
+    )
+    x_label = t("Survey abundance (reference years = 1)", "Abondance du relevé (années de référence = 1)")
+    y_label = t("Summer NPUE (reference years = 1)", "NUE d'été (années de référence = 1)")
+    yield panels(report, "hyperstability", caption, rows, "npue_std", y_label, draw, x_label=x_label)
+    columns = [
+        Column("stock", "Stock"),
+        Column("sex", t("Sex", "Sexe")),
+        Column("n_years", t("Years", "Années"), 0),
+        Column("slope", t("Slope", "Pente"), 2),
+        Column("corrected_slope", t("Corrected for the survey's error", "Corrigée de l'erreur du relevé"), 2),
+        Column("corrected_slope_low", t("Low", "Borne inf."), 2),
+        Column("corrected_slope_high", t("High", "Borne sup."), 2),
+        Column("is_hyperstable", t("Surely under 1", "Nettement sous 1")),
+    ]
+    caption = t(
+        "Hyperstability: the slope of ln NPUE on ln abundance. Under 1, the fishery's index hides part of a decline.",
+        "Hyperstabilité : pente de ln NUE sur ln abondance. Sous 1, l'indice de la pêche masque une partie d'un déclin.",
+    )
+    yield report.table("hyperstability", caption, report.worded(slopes, "sex"), columns)
+
+
+def _measure(report: Report, signal: str, measure: str, unit: str) -> str:
+    if signal == "predation":
+        names = ", ".join(report.species(row["species"]) for row in report.facts.settings["signals_predators"])
+        return report.t(f"survey density of {names} ({unit})", f"densité dans le relevé : {names} ({unit})")
+    return report.t.note(measure) + f" ({unit})" * (unit != "ratio")
+
+
+def _pressures(report: Report) -> Blocks:
+    t = report.t
+    rows = report.rows("select *, 100 * exploitation_index as index_pct from marts.exploitation_index")
+    caption = t(
+        "The exploitation index: numbers caught over the survey's abundance. It is not a rate, since the survey's trawl misses some.",
+        "Indice d'exploitation : nombre capturé sur l'abondance du relevé. Ce n'est pas un taux, car le chalut du relevé ne prend pas tout.",
+    )
+    yield panels(
+        report,
+        "exploitation",
+        caption,
+        rows,
+        "index_pct",
+        t("Exploitation index (%)", "Indice d'exploitation (%)"),
+        lambda ax, own: line(ax, own, "index_pct", None),
+        mart="exploitation_index",
+    )
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        band(ax, own, "low_multiplier", "high_multiplier", t("Interval", "Intervalle"))
+        line(ax, own, "computed_multiplier", t("Computed from temperatures", "Calculé d'après les températures"))
+        line(ax, own, "adopted_multiplier", t("Adopted", "Adopté"), 1, linestyle="", markersize=6)
+
+    caption = t(
+        "The multiplier that conditions the next year's harvest on the warming of the water.",
+        "Multiplicateur qui conditionne le prélèvement de l'année suivante au réchauffement de l'eau.",
+    )
+    rows = report.rows("select *, indicator_year as year from marts.conditioning")
+    y_label = t("Multiplier (1 = no reduction)", "Multiplicateur (1 = aucune réduction)")
+    yield panels(report, "conditioning", caption, rows, "computed_multiplier", y_label, draw, from_zero=False)
+
+    rows = report.rows("select * exclude (reason, caveats) from marts.risk_signals")
+    measures = [
+        _measure(report, *row) if row[1] else t("no data", "aucune donnée")
+        for row in rows.select("signal", "measure", "unit").rows()
+    ]
+    recent = [span(*years) for years in rows.select("recent_first_year", "recent_last_year").rows()]
+    reference = span(*(report.facts.setting("signals", f"reference_{end}_year") for end in ("first", "last")))
+    rows = rows.with_columns(measure=pl.Series(measures, dtype=pl.String), recent=pl.Series(recent, dtype=pl.String))
+    columns = [
+        Column("stock", "Stock"),
+        Column("signal", "Signal"),
+        Column("measure", t("Measure", "Mesure")),
+        Column("reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), SIGNIFICANT),
+        Column("n_reference_years", t("Its years with data", "Années avec données"), 0),
+        Column("recent", t("Recent years", "Années récentes")),
+        Column("recent_mean", t("Recent mean", "Moyenne récente"), SIGNIFICANT),
+        Column("n_recent_years", t("Its years with data", "Années avec données"), 0),
+        Column("change_sd", t("Change (SD)", "Écart (écarts-types)"), 1, "+"),
+        Column("risk", t("Risk", "Risque")),
+    ]
+    caption = t(
+        "Signals from the ecosystem: recent years against those that the harvest rule was made for.",
+        "Signaux de l'écosystème : années récentes comparées à celles pour lesquelles la règle a été conçue.",
+    )
+    yield report.table("signals", caption, report.worded(rows, "signal", "risk"), columns, "risk_signals")
+
+
+def blocks(report: Report) -> Blocks:
+    for part in (_probabilities, _hyperstability, _pressures):
+        yield from part(report)
