@@ -2,9 +2,10 @@ with files as (
     select
         source,
         count(*) as files,
-        {% for fate in ['read', 'loaded', 'rejected', 'duplicate'] %}
-            sum(rows_{{ fate }})::bigint as "{{ fate }}"{% if not loop.last %},{% endif %} -- noqa: RF06
-        {% endfor %}
+        sum(rows_read)::bigint as "read", -- noqa: RF06
+        sum(rows_loaded)::bigint as loaded,
+        sum(rows_rejected)::bigint as rejected,
+        sum(rows_duplicate)::bigint as duplicate
     from {{ source('audit', 'ledger') }}
     group by source
 ),
@@ -12,7 +13,7 @@ with files as (
 flagged as (
     select
         source,
-        count(distinct (file, line)) as n_rows
+        count(distinct row(file, line)) as n_rows
     from {{ ref('warnings') }}
     where row_key is not null
     group by source
@@ -29,7 +30,7 @@ excluded as (
     union all
     select
         source,
-        count(distinct (file, line)) as n_rows
+        count(distinct row(file, line)) as n_rows
     from {{ ref('exclusions') }}
     where source <> 'vms_positions'
     group by source

@@ -22,7 +22,7 @@ select
     case
         when stomach_id in (select lost.stomach_id from {{ source('rejected', 'stomachs') }} as lost)
             then 'stomach_has_rejected_row'
-        when count(distinct (predator, year, length_cm)) > 1 then 'stomach_of_several_fish'
+        when count(distinct row(predator, year, length_cm)) > 1 then 'stomach_of_several_fish'
         when bool_or(everted) then 'everted'
         when bool_or(prey is null and prey_g > 0) or (count(prey) = 0 and not bool_and(empty)) then 'contents_unknown'
         when bool_or(is_food and empty) then 'empty_but_has_prey'

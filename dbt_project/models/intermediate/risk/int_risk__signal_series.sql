@@ -1,3 +1,5 @@
+{% set measures = [('temperature', 'bottom_temperature_c', '°C'), ('oxygen', 'oxygen_saturation_pct', '%')] %}
+
 with supplied_temperatures as (
     select temperatures.*
     from {{ ref('temperature_series') }} as temperatures
@@ -61,7 +63,7 @@ series as (
         '°C' as unit,
         temperature_c as value
     from supplied_temperatures
-    {% for signal, name, unit in [('temperature', 'bottom_temperature_c', '°C'), ('oxygen', 'oxygen_saturation_pct', '%')] %}
+    {% for signal, name, unit in measures %}
         union all by name
         select
             conditions.stock,

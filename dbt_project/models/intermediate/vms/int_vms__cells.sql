@@ -7,7 +7,8 @@ with cells as (
         settings.width_m,
         {{ hours() }} as effort_h,
         -- In whole millimetres, for the same reason as the hours.
-        sum(round(intervals.speed_kn * {{ km_per_nmi() }}e6 * intervals.duration_us / 3.6e9)::bigint) / 1e6 as distance_km,
+        sum(round(intervals.speed_kn * {{ km_per_nmi() }}e6 * intervals.duration_us / 3.6e9)::bigint)
+        / 1e6 as distance_km,
         list_sort(list(distinct intervals.vessel_id)) as vessels
     from {{ ref('int_vms__intervals') }} as intervals
     cross join {{ source('settings', 'footprint') }} as settings

@@ -43,7 +43,8 @@ ratios as (
         years.stock,
         years.year,
         years.basis,
-        case when years.is_whole and later.is_whole
+        case
+            when years.is_whole and later.is_whole
                 then later.females * later.multiparous_share / nullif(years.females, 0)
         end as survival_ratio,
         case when years.is_whole then 100 - 100 * years.multiparous_share end as primiparous_pct,

@@ -11,6 +11,7 @@ select
     habitat.oxygen_saturation_pct,
     habitat.n_stations,
     case when habitat.depth_m_measured_pct is null then 'no tow has a catch of this sex' end as reason,
+    -- noqa: disable=LT02
     {% call caveats() %}
         {% for name, word in measures.items() %}
             case
@@ -20,6 +21,7 @@ select
             end{% if not loop.last %},{% endif %}
         {% endfor %}
     {% endcall %} as caveats,
+    -- noqa: enable=LT02
     {{ is_provisional('habitat.period_end') }} as is_provisional
 from ({{ unpack(ref('int_ecosystem__distribution'), 'habitat') }}) as habitat
 cross join {{ source('settings', 'ecosystem') }} as ecosystem

@@ -1,3 +1,4 @@
+-- noqa: disable=LT02
 {% set measures = {'bottom_temperature_c': 'temperature', 'oxygen_saturation_pct': 'oxygen'} %}
 
 with means as (

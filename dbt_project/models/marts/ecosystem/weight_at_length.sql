@@ -1,4 +1,8 @@
-with weights as (
+with lengths as (
+    select distinct unnest(fixed_lengths_mm) as length_mm from {{ source('settings', 'ecosystem') }}
+),
+
+weights as (
     select
         curves.stock,
         lengths.length_mm,
@@ -7,9 +11,7 @@ with weights as (
         curves.origin,
         curves.caveats
     from {{ ref('int_abundance__curves') }} as curves
-    cross join (
-        select distinct unnest(fixed_lengths_mm) as length_mm from {{ source('settings', 'ecosystem') }}
-    ) as lengths
+    cross join lengths
     -- A borrowed curve says nothing of its year.
     where curves.curve_year = curves.year
 ),

@@ -1,7 +1,12 @@
-with assumed as (
+with draws as ({{ unpack(ref('int_risk__estimates'), 'draws') }}),
+
+survey as ({{ unpack(ref('int_risk__estimates'), 'survey') }}),
+
+assumed as (
     select
         stock,
         year,
+        -- noqa: disable=LT02
         {% call caveats() %}
             {% for index, name in [('npue', 'fishery'), ('abundance', 'survey')] %}
                 format('a {{ name }} CV of {:g}%', max(cv_pct) filter (where index = '{{ index }}' and is_cv_assumed)),
@@ -11,6 +16,7 @@ with assumed as (
                 ){% if not loop.last %},{% endif %}
             {% endfor %}
         {% endcall %} as assumptions
+        -- noqa: enable=LT02
     from {{ ref('int_risk__indices') }}
     where standardized is not null and weight is not null
     group by stock, year
@@ -38,9 +44,7 @@ select
     advice.caveats,
     advice.is_provisional
 from {{ ref('harvest_advice') }} as advice
-{% for name in ['draws', 'survey'] %}
-    left join ({{ unpack(ref('int_risk__estimates'), name) }}) as {{ name }}
-        on advice.stock = {{ name }}.stock and advice.indicator_year = {{ name }}.indicator_year
-{% endfor %}
+left join draws on advice.stock = draws.stock and advice.indicator_year = draws.indicator_year
+left join survey on advice.stock = survey.stock and advice.indicator_year = survey.indicator_year
 left join assumed on advice.stock = assumed.stock and advice.indicator_year = assumed.year
 order by advice.stock, advice.harvest_year

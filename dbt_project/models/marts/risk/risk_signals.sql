@@ -18,7 +18,8 @@ spans as (
         max(series.year) as recent_last_year
     from series
     cross join {{ source('settings', 'signals') }} as settings
-    group by series.stock, settings.reference_first_year, settings.reference_last_year, settings.threshold_sd,
+    group by
+        series.stock, settings.reference_first_year, settings.reference_last_year, settings.threshold_sd,
         settings.recent_years
 ),
 

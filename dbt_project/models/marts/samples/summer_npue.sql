@@ -8,7 +8,8 @@ with stages as (
         summer_effort_h,
         (
             select count(distinct days.vessel_id) from {{ ref('int_fishery__observations') }} as days
-            inner join {{ source('settings', 'fishery') }} as fishery on list_contains(fishery.summer_months, days.month)
+            inner join {{ source('settings', 'fishery') }} as fishery
+                on list_contains(fishery.summer_months, days.month)
             where days.stock = int_samples__stages.stock and days.year = int_samples__stages.year
         ) as n_vessels,
         npue_reason as reason,
