@@ -3,6 +3,8 @@
 import os
 import shutil
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.resources import files
 
 import duckdb
@@ -23,8 +25,13 @@ def create_audit_tables(db: Connection) -> None:
     db.execute("insert into audit.warehouse values (?, ?)", [FORMAT_VERSION, __version__])
 
 
-def start_draft(workspace: Workspace) -> None:
-    """Copy the published warehouse, so that its history and any schemas of the user's own carry over."""
+def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:
+    return connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB")
+
+
+@contextmanager
+def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection]:
+    """A copy of the published warehouse, so that its history and any schemas of the user's own carry over."""
     discard_draft(workspace)
     workspace.draft.parent.mkdir(parents=True)
     name, is_copy = workspace.warehouse.name, workspace.warehouse.exists()
@@ -32,7 +39,7 @@ def start_draft(workspace: Workspace) -> None:
         _refuse_pending_writes(workspace)
         shutil.copyfile(workspace.warehouse, workspace.draft)
     try:
-        db = connect(workspace.draft)
+        db = connect_draft(workspace, memory_limit_mb)
     except duckdb.Error as error:
         if not is_copy or "No space left" in str(error):
             raise
@@ -41,6 +48,7 @@ def start_draft(workspace: Workspace) -> None:
         if is_copy:
             require_known_format(db, name)
         create_audit_tables(db)
+        yield db
 
 
 def empty_draft(db: Connection) -> None:

@@ -8,9 +8,10 @@ from datetime import UTC, datetime
 from typing import Any, Protocol
 
 from pandalus import __version__
+from pandalus.flows.draft import connect_draft
 from pandalus.flows.parsed import RawFile
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, connect
+from pandalus.warehouse import Connection
 from pandalus.workspace import Workspace
 
 
@@ -57,7 +58,7 @@ class Run:
         return self.settings.schedule.retries if self.is_scheduled else 0
 
     def connect(self) -> Connection:
-        return connect(self.workspace.draft, memory_limit=f"{self.settings.database.memory_limit_mb}MB")
+        return connect_draft(self.workspace, self.settings.database.memory_limit_mb)
 
     @property
     def files_read(self) -> int:

@@ -66,9 +66,8 @@ def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
     return settings_tables(settings) | {"preset_polygons": preset_polygons(settings.preset)}
 
 
-def fill_draft(run: Run) -> dict[str, int]:
-    """Load what changed into a new draft. Returns the rows that each source had before."""
-    draft.start_draft(run.workspace)
+def fill_draft(run: Run, db: Connection) -> None:
+    """Load what changed into a new draft."""
     tables = model_settings(run.settings)
     now = {
         **code_fingerprints(),
@@ -80,38 +79,36 @@ def fill_draft(run: Run) -> dict[str, int]:
             for name, files in run.files.items()
         },
     }
-    with run.connect() as db:
-        rows_before = stops.rows_by_source(db)
-        before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
-        if run.full or before.get(SHARED_CODE) != now[SHARED_CODE]:
-            draft.empty_draft(db)
-            before = {}
-        changed = [name for name in now if before.get(name) != now[name]]
+    before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
+    if run.full or before.get(SHARED_CODE) != now[SHARED_CODE]:
+        draft.empty_draft(db)
+        before = {}
+    changed = [name for name in now if before.get(name) != now[name]]
 
-        db.begin()
-        for name, source in SOURCES.items():
-            if f"source:raw.{name}" in changed:
-                load_source(db, source, run.files[name], run.settings.source(name))
-                changed += [f"source:rejected.{name}", "source:audit"]
-        for name, table in tables.items():
-            if f"source:settings.{name}" in changed:
-                db.register("given", table.to_arrow())
-                db.execute(f"create or replace table settings.{name} as select * from given")
-        db.execute("delete from audit.files where source is null")
-        db.execute("insert into audit.files (file, sha256) values (?, ?)", [SETTINGS_FILE, run.settings_sha256])
-        _note_unused(db, run)
-        if changed:
-            db.execute("delete from audit.fingerprints")
-            db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
-            _note_missing_inputs(db)
-        db.commit()
+    db.begin()
+    for name, source in SOURCES.items():
+        if f"source:raw.{name}" in changed:
+            load_source(db, source, run.files[name], run.settings.source(name))
+            changed += [f"source:rejected.{name}", "source:audit"]
+    for name, table in tables.items():
+        if f"source:settings.{name}" in changed:
+            db.register("given", table.to_arrow())
+            db.execute(f"create or replace table settings.{name} as select * from given")
+    db.execute("delete from audit.files where source is null")
+    db.execute("insert into audit.files (file, sha256) values (?, ?)", [SETTINGS_FILE, run.settings_sha256])
+    _note_unused(db, run)
+    if changed:
+        db.execute("delete from audit.fingerprints")
+        db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
+        _note_missing_inputs(db)
+    db.commit()
     run.changed = list(dict.fromkeys(changed)) if before else None
-    return rows_before
 
 
 def load(run: Run) -> None:
-    rows_before = fill_draft(run)
-    with run.connect() as db:
+    with draft.new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
+        rows_before = stops.rows_by_source(db)
+        fill_draft(run, db)
         stops.stop_on_rejections(db, run.settings.stops, run.strict)
         if not run.accept_loss:
             stops.stop_on_loss(db, rows_before, run.settings.stops)
@@ -138,9 +135,11 @@ def _note_unused(db: Connection, run: Run) -> None:
 def _note_missing_inputs(db: Connection) -> None:
     rows = stops.rows_by_source(db)
     db.execute("delete from audit.missing_inputs")
-    for mart, sources in mart_needs():
-        if not any(rows.get(source) for source in sources):
-            db.execute("insert into audit.missing_inputs values (?, ?)", [mart, " or ".join(sources)])
+    unmet = [(mart, " or ".join(sources)) for mart, sources in mart_needs() if not any(map(rows.get, sources))]
+    if unmet:
+        db.execute(
+            "insert into audit.missing_inputs select unnest(?), unnest(?)", [*map(list, zip(*unmet, strict=True))]
+        )
 
 
 def transform(run: Run) -> None:

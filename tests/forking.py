@@ -12,6 +12,8 @@ import time
 from pathlib import Path
 
 import dbt.cli.main  # noqa: F401
+import pandera.backends.polars.builtin_checks
+import pandera.polars  # noqa: F401
 
 import pandalus.commands.run
 import pandalus.python_models.tac  # noqa: F401
@@ -29,10 +31,11 @@ def _run(shared, folder, use_dbt=False, kill_after_s=None, max_file_bytes=None):
             resource.setrlimit(resource.RLIMIT_FSIZE, (max_file_bytes, max_file_bytes))
         with workspaces.dbt_or_replay(shared, use_dbt):
             os._exit(main(["run", "-w", folder]))
-    if kill_after_s is not None:
-        time.sleep(kill_after_s)
-        os.kill(pid, signal.SIGKILL)
-    return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]), time.monotonic() - start
+    while not (ended := os.waitpid(pid, os.WNOHANG))[0]:
+        if kill_after_s is not None and time.monotonic() - start >= kill_after_s:
+            os.kill(pid, signal.SIGKILL)
+        time.sleep(0.005)
+    return os.waitstatus_to_exitcode(ended[1]), time.monotonic() - start
 
 
 if __name__ == "__main__":

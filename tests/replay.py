@@ -9,6 +9,7 @@ from functools import cache
 from graphlib import TopologicalSorter
 
 from pandalus.errors import PandalusError
+from pandalus.flows.draft import connect_draft
 from pandalus.lineage import parents_of_models, upstream
 from pandalus.warehouse import connect, literal
 
@@ -75,7 +76,7 @@ class Replay:
             if {name, name.partition(".")[0]} & selectors or stale.intersection(self.parents.get(name, ())):
                 stale.add(name)
         built = [name for name in order if name in stale & wanted and name in self.parents]
-        with connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB") as db:
+        with connect_draft(workspace, memory_limit_mb) as db:
             db.execute(
                 "create schema if not exists staging; create schema if not exists intermediate; create schema if not exists marts"
             )

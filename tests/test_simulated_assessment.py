@@ -74,7 +74,7 @@ def test_the_indicator_is_near_the_truth(seeds):
 )
 def test_an_estimate_is_unbiased(seeds, mart, value):
     errors = versus_truth(seeds, mart, value).filter(~IS_ESTUARY)["error"].drop_nulls()
-    assert len(errors) > 300
+    assert len(errors) > 100 * len(seeds)
     assert abs(errors.mean()) < 0.05
 
 
@@ -93,7 +93,7 @@ def test_the_funnel_and_the_steps_end_at_the_fit(seeds):
 
 def test_trawling_hours_are_within_5_percent_in_every_year(seeds):
     errors = versus_truth(seeds, "vms_effort", "trawling_h")["error"]
-    assert errors.count() == 30
+    assert errors.count() == 10 * len(seeds)
     assert errors.abs().max() < 0.05
 
 
@@ -104,7 +104,7 @@ def test_trespass_is_found_in_closures(seeds):
 
 def test_bycatch_intervals_cover_the_truth(seeds):
     cases = accuracy.common_bycatch(seeds)
-    assert cases.height > 1000
+    assert cases.height > 340 * len(seeds)
     assert 88 <= coverage_pct(cases, "bycatch_low_kg", "bycatch_high_kg") <= 99
 
 

@@ -69,7 +69,7 @@ def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
             n_old = _count(db, f'from before.marts."{mart}"') if old else None
             n_new = _count(db, f'from after.marts."{mart}"') if new else None
             shared = {name: kind for name, kind in old.items() if name in new}
-            counts = _differing(db, mart, shared) if shared else (n_old or 0, n_new or 0)
+            counts = _differing(db, mart, shared) if shared and n_old and n_new else (n_old or 0, n_new or 0)
             added, removed = [name for name in new if name not in old], [name for name in old if name not in new]
             if any(counts) or added or removed:
                 changes.append(MartChange(mart, n_old, n_new, *counts, added, removed))

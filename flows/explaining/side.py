@@ -9,6 +9,7 @@ from datetime import UTC, date
 from pathlib import Path
 
 from pandalus.flows import steps, stops
+from pandalus.flows.draft import new_draft
 from pandalus.flows.locks import holding
 from pandalus.flows.parsed import Files
 from pandalus.flows.read import Reader
@@ -48,9 +49,9 @@ class Side:
 
         run = Run(self.workspace, settings, "", False, False, True, route, names_only, target=target)
         run.files = {name: files.get(name, []) for name in SOURCES}
-        steps.fill_draft(run)
-        if not target:
-            with run.connect() as db:
+        with new_draft(self.workspace, settings.database.memory_limit_mb) as db:
+            steps.fill_draft(run, db)
+            if not target:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
                 stops.stop_on_unknown_names(db, settings)
         steps.transform(run)

@@ -53,17 +53,21 @@ def test_runs_killed_at_fifty_random_moments(own, fork):
         assert code == 0
         states.append(contents(folder))
     assert states[0] != states[1]
-    published, n_killed = 1, 0
+    published, n_killed, before = 1, 0, file_sha256(folder / "warehouse.duckdb")
     while n_killed < 50:
-        use_dbt, before = n_killed % 25 == 20, file_sha256(folder / "warehouse.duckdb")
+        use_dbt = n_killed % 25 == 20
         set_state(folder, 1 - published)
-        code, _ = fork(folder, use_dbt=use_dbt, kill_after_s=chance.uniform(0, durations_s[use_dbt]))
+        code, duration_s = fork(folder, use_dbt=use_dbt, kill_after_s=chance.uniform(0, durations_s[use_dbt]))
         assert code in (0, -signal.SIGKILL)
-        n_killed += code != 0
-        if file_sha256(folder / "warehouse.duckdb") == before and (THOROUGH or use_dbt or n_killed == 50):
+        if code:
+            n_killed += 1
+        else:
+            # The kill came too late, so runs are quicker than the first was.
+            durations_s[use_dbt] = duration_s
+        if (THOROUGH or use_dbt or n_killed == 50) and file_sha256(folder / "warehouse.duckdb") == before:
             assert fork(folder)[0] == 0
-        if file_sha256(folder / "warehouse.duckdb") != before:
-            published = 1 - published
+        if (now := file_sha256(folder / "warehouse.duckdb")) != before:
+            published, before = 1 - published, now
             assert contents(folder) == states[published]
 
 
