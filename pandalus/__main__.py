@@ -1,3 +1,3 @@
-from pandalus.cli import main
+from pandalus.cli import program
 
-raise SystemExit(main())
+raise SystemExit(program())

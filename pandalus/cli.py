@@ -1,6 +1,7 @@
 """The command line. Each command's module is imported only when it runs, so that `--help` stays quick."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -170,4 +171,11 @@ def main(argv: list[str] | None = None) -> int:
             raise
         print(f"Error: {_worded(error)}", file=sys.stderr)
         return error.exit_code if isinstance(error, PandalusError) else 1
+    return exit_code
+
+
+def program() -> int:
+    """`main`, in a process that ends with it. A last garbage collection would add a fifth to the time of `status`."""
+    exit_code = main()
+    gc.freeze()
     return exit_code

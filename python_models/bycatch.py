@@ -36,7 +36,7 @@ def estimate_bycatch(
     catches = catches.sort("tow_id", "species", "catch_kg")
     years = [
         (own, catches.join(own, on="tow_id", how="semi", maintain_order="left"), cells.filter(stock=stock, year=year))
-        for (stock, year), own in tows.group_by("stock", "year", maintain_order=True)
+        for (stock, year), own in tows.partition_by("stock", "year", as_dict=True).items()
     ]
     tables = each(partial(_estimate_year, draws=draws, seed=seed, confidence_pct=confidence_pct), years)
     return pl.concat([_ESTIMATES.to_frame(), *tables]).fill_nan(None)

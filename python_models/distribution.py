@@ -35,7 +35,7 @@ def concentration(area_km2: Floats, density: Floats, share: float) -> tuple[floa
 def spatial_indices(tows: pl.DataFrame, *, concentration_pct: float) -> pl.DataFrame:
     """One row a `stock` and `year`, from tows with the `area_km2` that each stands for and `total_density_kg_km2`."""
     rows = []
-    for key, own in tows.sort("stock", "year", "tow_id").group_by("stock", "year", maintain_order=True):
+    for key, own in tows.sort("stock", "year", "tow_id").partition_by("stock", "year", as_dict=True).items():
         area_km2, density = own["area_km2"].to_numpy(), own["total_density_kg_km2"].to_numpy()
         indices = concentration(area_km2, density, concentration_pct / 100) if density.any() else (None, None)
         rows.append((*key, own.height, area_km2.sum(), area_km2[density > 0].sum(), *indices))
@@ -50,7 +50,7 @@ def habitat_percentiles(tows: pl.DataFrame, percentiles: list[int]) -> pl.DataFr
     the biomass in tows that have that measurement.
     """
     keys, rows = ["stock", *_PERIOD], []
-    for key, own in tows.sort(*keys, "year", "tow_id").group_by(keys, maintain_order=True):
+    for key, own in tows.sort(*keys, "year", "tow_id").partition_by(keys, as_dict=True).items():
         for sex in ("male", "female", "total"):
             biomass = (own["area_km2"] * own[f"{sex}_density_kg_km2"]).to_numpy()
             values, shares = [], []
@@ -85,7 +85,7 @@ def catch_maps(
     nodes = nodes.sort(place)
     schema = {"species": pl.String, **_PERIOD, **dict.fromkeys([*place, "density_kg_km2"], pl.Float64)}
     maps = [pl.DataFrame(schema=schema)]
-    for key, own in catches.sort(*keys, "tow_id").group_by(keys, maintain_order=True) if nodes.height else ():
+    for key, own in catches.sort(*keys, "tow_id").partition_by(keys, as_dict=True).items() if nodes.height else ():
         tows_km, nodes_km = (each.select("x_km", "y_km").to_numpy() for each in (own, nodes))
         density = inverse_distance(tows_km, own["density_kg_km2"].to_numpy(), nodes_km, map_neighbours, map_radius_km)
         columns = dict(zip(keys, key, strict=True)) | nodes.select(place).to_dict() | {"density_kg_km2": density}

@@ -35,7 +35,7 @@ def project(positions: pl.DataFrame, projection: str) -> pl.DataFrame:
 
 
 def points_km(positions: pl.DataFrame) -> Floats:
-    return np.ascontiguousarray(positions.select("x_km", "y_km").to_numpy(), dtype=np.float64)
+    return np.stack([positions["x_km"].to_numpy(), positions["y_km"].to_numpy()], axis=1, dtype=np.float64)
 
 
 def is_near(

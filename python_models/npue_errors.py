@@ -42,7 +42,7 @@ def npue_errors(trips: pl.DataFrame, samples: pl.DataFrame, *, draws: int, seed:
     trips_of = trips.sort("trip_id").partition_by("stock", "year", as_dict=True)
     years = [
         (trips_of[key], own)
-        for key, own in samples.sort("stock", "year", "sample_id").group_by("stock", "year", maintain_order=True)
+        for key, own in samples.sort("stock", "year", "sample_id").partition_by("stock", "year", as_dict=True).items()
         if own.height > 1 and len(trips_of.get(key, ())) > 1
     ]
     return pl.DataFrame(each(partial(_errors, draws=draws, seed=seed), years), _ERRORS, orient="row").fill_nan(None)

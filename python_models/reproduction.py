@@ -57,10 +57,11 @@ def _estimate(event: str, samples: pl.DataFrame, confidence_pct: float, max_inte
 def reproduction_days(samples: pl.DataFrame, *, confidence_pct: float, max_interval_days: float) -> pl.DataFrame:
     """One row a `stock`, `year` and `event`, from samples with `day_of_year`, `n_females` and, of those, `n_with`."""
     keys = ["stock", "year", "event"]
+    ordered = samples.sort(*keys, "day_of_year", "n_females", "n_with")
     rows = [
         dict(zip(keys, key, strict=True))
         | {"n_samples": own.height, "n_females": round(own["n_females"].sum())}
         | _estimate(key[2], own, confidence_pct, max_interval_days)
-        for key, own in samples.sort(*keys, "day_of_year", "n_females", "n_with").group_by(keys, maintain_order=True)
+        for key, own in ordered.partition_by(keys, as_dict=True).items()
     ]
     return pl.DataFrame(rows, _DAYS)

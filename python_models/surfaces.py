@@ -20,7 +20,7 @@ _SURFACE = {"year": pl.Int64(), "coverage": pl.String(), "sex": pl.String()}
 def _surfaces(tows: pl.DataFrame, variograms: pl.DataFrame) -> Iterator[tuple[pl.DataFrame, Variogram]]:
     given = variograms.select("sex", "year", "nugget", "sill", "range_km").drop_nulls().rows()
     models = {(sex, year): Variogram(*parameters) for sex, year, *parameters in given}
-    for (year, _, sex), surface in tows.sort(*_SURFACE, "tow_id").group_by(*_SURFACE, maintain_order=True):
+    for (year, _, sex), surface in tows.sort(*_SURFACE, "tow_id").partition_by(*_SURFACE, as_dict=True).items():
         if (sex, year) in models:
             yield surface, models[sex, year]
 
@@ -34,12 +34,16 @@ def krige_surfaces(
 ) -> pl.DataFrame:
     """The density at every node of every surface, from tows of any stock. Null where no tow is in range."""
     kriged = [pl.DataFrame(schema={**_SURFACE, "node_id": grid["node_id"].dtype, "density_kg_km2": pl.Float64})]
+    grids = {
+        coverage: (nodes["node_id"], points_km(nodes))
+        for (coverage,), nodes in grid.partition_by("coverage", as_dict=True).items()
+    }
     for surface, variogram in _surfaces(tows, variograms):
-        nodes = grid.filter(coverage=surface["coverage"][0])
-        if nodes.height:
-            density = krige(points_km(surface), _densities(surface), points_km(nodes), variogram, neighbours, radius_km)
-            estimates = nodes.select("node_id", density_kg_km2=pl.Series(density, nan_to_null=True))
-            kriged.append(surface.select(*_SURFACE).head(1).join(estimates, how="cross"))
+        if surface["coverage"][0] in grids:
+            node_ids, nodes = grids[surface["coverage"][0]]
+            density = krige(points_km(surface), _densities(surface), nodes, variogram, neighbours, radius_km)
+            keys = [surface[name].new_from_index(0, len(nodes)) for name in _SURFACE]
+            kriged.append(pl.DataFrame([*keys, node_ids, pl.Series("density_kg_km2", density, nan_to_null=True)]))
     return pl.concat(kriged)
 
 
@@ -51,11 +55,11 @@ def stock_variances(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataF
     """
     blocks = {
         key: Block(points_km(nodes), nodes["area_km2"].to_numpy())
-        for key, nodes in grid.sort("node_id").group_by("coverage", "stock")
+        for key, nodes in grid.sort("node_id").partition_by("coverage", "stock", as_dict=True).items()
     }
     rows = []
     for surface, variogram in _surfaces(tows, variograms):
-        for key, inside in surface.group_by("coverage", "stock", maintain_order=True):
+        for key, inside in surface.partition_by("coverage", "stock", as_dict=True).items():
             if key in blocks and inside["density_kg_km2"].n_unique() > 1:
                 variance = _densities(inside).var(ddof=1) * blocks[key].variance(points_km(inside), variogram)
                 rows.append((*inside.select(*_SURFACE, "stock").row(0), variance))

@@ -63,7 +63,7 @@ def annual_variograms(
         "sex", "year", "x_km", "y_km", "density_kg_km2"
     )
     rows = []
-    for (sex, year), group in kept.group_by("sex", "year", maintain_order=True):
+    for (sex, year), group in kept.partition_by("sex", "year", as_dict=True).items():
         cutoff = supplied.get((sex, year), np.percentile(group["density_kg_km2"], cutoff_percentile))
         used = group.filter(pl.col("density_kg_km2") <= cutoff)
         density = used["density_kg_km2"].to_numpy()
@@ -127,7 +127,7 @@ def fit_variograms(pooled: pl.DataFrame, *, min_range_km: float, max_range_km: f
     """One fit for each sex and year of `pool_variograms` that has enough distance classes."""
     keys = ["sex", "year", "period_start", "period_end"]
     rows = []
-    for key, classes in pooled.sort(*keys, "distance_class").group_by(keys, maintain_order=True):
+    for key, classes in pooled.sort(*keys, "distance_class").partition_by(keys, as_dict=True).items():
         if classes.height < _N_PARAMETERS or not (classes["semivariance"] > 0).any():
             continue
         distance_km, semivariance, n_pairs = classes.select("distance_km", "semivariance", "n_pairs").to_numpy().T

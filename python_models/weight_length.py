@@ -24,7 +24,7 @@ def fit_weight_length(animals: pl.DataFrame) -> pl.DataFrame:
     """
     rows = []
     ordered = animals.filter(pl.col("count") > 0).sort("stock", "year", "length_mm", "weight_g", "count")
-    for key, group in ordered.group_by("stock", "year", maintain_order=True):
+    for key, group in ordered.partition_by("stock", "year", as_dict=True).items():
         if group["length_mm"].n_unique() >= _MIN_LENGTHS:
             length_mm, weight_g, count = group.select("length_mm", "weight_g", "count").to_numpy().T
             design = np.column_stack([np.ones_like(length_mm), np.log(length_mm)])

@@ -9,9 +9,11 @@
     select * from {{ model }} where not ({{ condition }})
 {% endtest %}
 
-{# DuckDB divides by zero without complaint, and the result passes not_null. #}
-{% test all_finite(model) %}
-    select count(*) as n_finite from {{ model }}
+{# A mart has one row a key, and finite numbers: DuckDB divides by zero without complaint. It is one test, since dbt
+   takes longer to start a test than either check takes. #}
+{% test is_sound(model, key=none) %}
+    {% if key %}select 'repeated key' as fault from ({{ test_one_row_per(model, key) }}) union all{% endif %}
+    select 'not finite: ' || ((select count(*) from {{ model }}) - count(*)) from {{ model }}
     where case when typeof(columns(*)) = 'DOUBLE' then isfinite(try_cast(columns(*) as double)) end is not false
     having count(*) < (select count(*) from {{ model }})
 {% endtest %}

@@ -58,8 +58,8 @@ SURVEY_BREAKS = {
     "conditioning_never_adds": "update marts.harvest_advice set conditioned_harvest_t = 1e9",
     "every_tow_is_used_or_excluded": "delete from marts.survey_tow_densities where tow_id = 'empty'",
     "survey_catch_is_conserved": "update marts.survey_tow_densities set calibration_factor = 1",
-    "one_row_per_stock_status_stock_year": "update marts.stock_status set year = 2000",
-    "all_finite_survey_biomass_": "update marts.survey_biomass set cv_pct = 0 / 0",
+    "is_sound_stock_status_stock_year": "update marts.stock_status set year = 2000",
+    "is_sound_survey_biomass_stock_year_coverage_sex": "update marts.survey_biomass set cv_pct = 0 / 0",
 }
 TRAP_BREAKS = {
     "trap_index_or_reason": "update marts.trap_cpue set standardized_index = null",
@@ -92,8 +92,13 @@ BREAKS = {name: (workspace, sql) for workspace, breaks in WORKSPACES.items() for
 
 
 def test_every_identity_has_a_break(replay):
-    names = {name for name in replay.tests if not re.match("one_row_per|all_finite", name)}
+    names = {name for name in replay.tests if not re.match("one_row_per|is_sound", name)}
     assert names <= BREAKS.keys()
+
+
+def test_every_mart_is_checked_for_its_key_and_finite_numbers(replay):
+    checked = {mart for name, (_, read) in replay.tests.items() if name.startswith("is_sound") for mart in read}
+    assert checked == {name for name, (relation, _) in replay.relations.items() if relation.startswith("marts.")}
 
 
 @pytest.mark.parametrize("name", BREAKS)

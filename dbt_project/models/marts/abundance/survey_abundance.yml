@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_lengths or supplied_abundance]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, coverage, sex"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, coverage, sex"}}
       - holds:
           name: abundance_or_reason
           arguments:

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches, survey_lengths, survey_grid or areas]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, coverage, stage, length_mm"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, coverage, stage, length_mm"}}
       - is_sum_of:
           name: abundance_weighs_the_biomass
           arguments:

@@ -10,8 +10,7 @@ models:
           - survey_lengths or supplied_stage_abundance
           - survey_grid or areas or supplied_stage_abundance
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, coverage, stage"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, coverage, stage"}}
       - is_sum_of:
           name: stages_sum_to_the_females
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, from_year, zone"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, from_year, zone"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: from_year, description: "{{ doc('from_year') }}"}

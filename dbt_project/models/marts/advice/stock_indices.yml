@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, sex"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, sex"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

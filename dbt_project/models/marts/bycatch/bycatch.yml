@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year"}}
       - holds:
           name: bycatch_or_reason
           arguments:

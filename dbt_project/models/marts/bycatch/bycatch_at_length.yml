@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort, observer_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, species, length_cm"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, species, length_cm"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

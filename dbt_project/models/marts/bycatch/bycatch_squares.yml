@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [observer_tows, observer_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "year, species, south_deg, west_deg"}}
-      - all_finite
+      - is_sound: {arguments: {key: "year, species, south_deg, west_deg"}}
     columns:
       - {name: year, description: "{{ doc('year') }}"}
       - {name: species, description: "{{ doc('species') }}"}

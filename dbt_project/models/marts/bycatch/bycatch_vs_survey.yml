@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]}
     data_tests:
-      - one_row_per: {arguments: {key: "year, species"}}
-      - all_finite
+      - is_sound: {arguments: {key: "year, species"}}
     columns:
       - {name: year, description: "{{ doc('year') }}"}
       - {name: species, description: "{{ doc('species') }}"}

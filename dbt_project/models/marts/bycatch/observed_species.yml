@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [observer_tows, observer_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "species"}}
-      - all_finite
+      - is_sound: {arguments: {key: "species"}}
     columns:
       - name: rank
         description: By occurrence.

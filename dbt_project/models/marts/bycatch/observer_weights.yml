@@ -5,8 +5,7 @@ models:
     config:
       meta: {needs: [observer_tows, logbooks or fleet_effort or supplied_catch_effort]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, nafo_units"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, nafo_units"}}
       - holds:
           name: weight_or_reason
           arguments:

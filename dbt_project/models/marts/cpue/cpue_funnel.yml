@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, step"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, step"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - name: step

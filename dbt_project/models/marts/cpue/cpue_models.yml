@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - name: n_observations

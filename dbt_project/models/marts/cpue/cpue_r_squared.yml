@@ -5,8 +5,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, model"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, model"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - name: model

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, step, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, step, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

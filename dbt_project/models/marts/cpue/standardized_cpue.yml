@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [logbooks or supplied_cpue]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year"}}
       - holds:
           name: standard_effort_is_landing_over_cpue
           arguments:

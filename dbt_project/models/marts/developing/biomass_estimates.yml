@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_strata or supplied_biomass_estimates or supplied_gear_effort or logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, region, period, method, source"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, region, period, method, source"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: region, description: "{{ doc('region') }}"}

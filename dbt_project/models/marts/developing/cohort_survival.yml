@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [cohort_surveys, cohort_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, region, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, region, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: region, description: "{{ doc('region') }}"}

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_strata, survey_tows or supplied_stratum_densities]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, region, ground"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, region, ground"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: region, description: "{{ doc('region') }}"}

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_lengths or commercial_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, age_yr"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, age_yr"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

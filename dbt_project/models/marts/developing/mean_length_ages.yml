@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_lengths or commercial_lengths or supplied_growth, commercial_lengths or supplied_mean_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, lc_mm"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, lc_mm"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: lc_mm, description: "{{ doc('lc_mm') }}"}

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [cohort_surveys or commercial_lengths or supplied_mean_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, region, method"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, region, method"}}
       - holds:
           name: mortality_or_reason
           arguments:

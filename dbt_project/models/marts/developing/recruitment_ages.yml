@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_lengths or commercial_lengths or supplied_growth]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, region, lc_mm"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, region, lc_mm"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: region, description: "{{ doc('region') }}"}

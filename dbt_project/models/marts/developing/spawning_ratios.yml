@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: []}
     data_tests:
-      - one_row_per: {arguments: {key: "ts_minus_tc_yr, m_per_yr, f_per_yr"}}
-      - all_finite
+      - is_sound: {arguments: {key: "ts_minus_tc_yr, m_per_yr, f_per_yr"}}
     columns:
       - {name: ts_minus_tc_yr, description: "{{ doc('ts_minus_tc_yr') }}"}
       - {name: m_per_yr, description: "{{ doc('m_per_yr') }}"}

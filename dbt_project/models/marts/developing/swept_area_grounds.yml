@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_strata, survey_tows or supplied_stratum_densities]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, ground, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, ground, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - name: ground

@@ -6,7 +6,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches, survey_grid or areas]}
     data_tests:
-      - all_finite
+      - is_sound
     columns:
       - {name: species, description: "{{ doc('species') }}"}
       - {name: period_start, description: "{{ doc('period_start') }}"}

@@ -5,8 +5,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "species, percentile"}}
-      - all_finite
+      - is_sound: {arguments: {key: "species, percentile"}}
     columns:
       - {name: species, description: "{{ doc('species') }}"}
       - name: percentile

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_lengths or commercial_lengths or supplied_stage_abundance]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, basis"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, basis"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - name: year

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches, survey_strata]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, period_start, period_end, sex, percentile"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, period_start, period_end, sex, percentile"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: period_start, description: "{{ doc('period_start') }}"}

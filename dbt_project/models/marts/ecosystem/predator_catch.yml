@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches, survey_strata]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, species, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, species, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: species, description: "{{ doc('species') }}"}

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [stomachs, predator_biomass or survey_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "predator, year, length_class"}}
-      - all_finite
+      - is_sound: {arguments: {key: "predator, year, length_class"}}
       - holds:
           name: consumption_or_reason
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [stomachs]}
     data_tests:
-      - one_row_per: {arguments: {key: "predator, period, grouping, length_class"}}
-      - all_finite
+      - is_sound: {arguments: {key: "predator, period, grouping, length_class"}}
       - holds:
           name: diet_shares_are_shares
           arguments:

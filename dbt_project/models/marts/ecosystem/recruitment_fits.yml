@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [covariates, survey_lengths or supplied_stage_abundance]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, model, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, model, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: model, description: "{{ doc('recruitment_model') }}"}

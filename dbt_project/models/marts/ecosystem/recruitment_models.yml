@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [covariates, survey_lengths or supplied_stage_abundance]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, model"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, model"}}
       - holds:
           name: skill_or_reason
           arguments:

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_samples, commercial_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, event"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, event"}}
       - holds:
           name: half_day_or_reason
           arguments:

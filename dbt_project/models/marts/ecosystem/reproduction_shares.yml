@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_samples, commercial_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, event, day_of_year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, event, day_of_year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [temperatures]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, depth_m, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, depth_m, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - name: depth_m

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [weight_length or survey_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, length_mm, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, length_mm, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - name: length_mm

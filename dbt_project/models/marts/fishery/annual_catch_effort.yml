@@ -5,8 +5,7 @@ models:
     config:
       meta: {needs: [logbooks or supplied_catch_effort]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year"}}
       - holds:
           name: cpue_is_catch_over_effort
           arguments:

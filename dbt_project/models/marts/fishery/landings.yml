@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [official_landings or dockside_weights or logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year"}}
       - is_sum_of:
           name: the_ledger_sums_to_the_recorded_landing
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "file, line"}}
-      - all_finite
+      - is_sound: {arguments: {key: "file, line"}}
     columns:
       - name: trip_id
         description: The trip.

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [logbooks or dockside_weights]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, month"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, month"}}
       - is_sum_of:
           name: months_sum_to_the_landing
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [vms_positions, areas]}
     data_tests:
-      - one_row_per: {arguments: {key: "closure, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "closure, year"}}
     columns:
       - name: closure
         description: The area's name.

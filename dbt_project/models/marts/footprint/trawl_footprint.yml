@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [vms_positions]}
     data_tests:
-      - one_row_per: {arguments: {key: "period_start, intensity_above_pct"}}
-      - all_finite
+      - is_sound: {arguments: {key: "period_start, intensity_above_pct"}}
       - holds:
           name: swept_area_is_above_its_intensity
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [vms_positions]}
     data_tests:
-      - one_row_per: {arguments: {key: "intensity_above_pct"}}
-      - all_finite
+      - is_sound: {arguments: {key: "intensity_above_pct"}}
     columns:
       - name: period_start
         description: First of those years.

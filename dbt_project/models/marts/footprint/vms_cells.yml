@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [vms_positions]}
     data_tests:
-      - one_row_per: {arguments: {key: "year, south_deg, west_deg"}}
-      - all_finite
+      - is_sound: {arguments: {key: "year, south_deg, west_deg"}}
     columns:
       - {name: year, description: "{{ doc('year') }}"}
       - {name: south_deg, description: "{{ doc('south_deg') }}"}

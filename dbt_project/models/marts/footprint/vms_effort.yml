@@ -5,8 +5,7 @@ models:
     config:
       meta: {needs: [vms_positions]}
     data_tests:
-      - one_row_per: {arguments: {key: "year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "year"}}
       - holds:
           name: hours_or_reason
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [vms_positions]}
     data_tests:
-      - one_row_per: {arguments: {key: "year, speed_kn"}}
-      - all_finite
+      - is_sound: {arguments: {key: "year, speed_kn"}}
     columns:
       - {name: year, description: "{{ doc('year') }}"}
       - name: speed_kn

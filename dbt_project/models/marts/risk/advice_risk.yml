@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, harvest_year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, harvest_year"}}
       - holds:
           name: zones_are_certain_together
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [temperatures]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, harvest_year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, harvest_year"}}
       - holds:
           name: multiplier_or_reason
           arguments:

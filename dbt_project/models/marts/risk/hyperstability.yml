@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [supplied_indices or commercial_lengths, supplied_indices or survey_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, sex"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, sex"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: sex, description: "{{ doc('sex') }}"}

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, stage, length_mm"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, stage, length_mm"}}
       - is_sum_of:
           name: numbers_caught_weigh_the_catch
           arguments:

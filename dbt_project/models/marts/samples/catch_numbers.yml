@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_lengths or supplied_catch_numbers]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, stage"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, stage"}}
       - holds:
           name: numbers_or_reason
           arguments:

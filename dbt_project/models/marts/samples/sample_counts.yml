@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_samples]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year"}}
       - holds:
           name: sampling_rate_is_samples_over_landing
           arguments:

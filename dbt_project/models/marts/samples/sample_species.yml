@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_samples]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, species"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, species"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, month"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, month"}}
       - holds:
           name: catch_is_landing_times_ratio
           arguments:

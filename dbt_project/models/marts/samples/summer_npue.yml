@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [commercial_samples, commercial_lengths, logbooks, weight_length or survey_lengths]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, stage"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, stage"}}
       - holds:
           name: npue_is_numbers_over_effort
           arguments:

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "sex, year, distance_class"}}
-      - all_finite
+      - is_sound: {arguments: {key: "sex, year, distance_class"}}
     columns:
       - {name: sex, description: "{{ doc('sex') }}"}
       - {name: year, description: "{{ doc('year') }}"}

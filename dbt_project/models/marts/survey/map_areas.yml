@@ -5,7 +5,7 @@ models:
     config:
       meta: {needs: []}
     data_tests:
-      - all_finite
+      - is_sound
     columns:
       - name: kind
         description: "`stock`, `closure` or `land`."

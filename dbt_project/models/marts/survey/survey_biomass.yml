@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches, survey_grid or areas]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, coverage, sex"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, coverage, sex"}}
       - holds:
           name: biomass_or_reason
           arguments:

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches, survey_grid or areas]}
     data_tests:
-      - one_row_per: {arguments: {key: "year, coverage, sex, latitude_deg, longitude_deg"}}
-      - all_finite
+      - is_sound: {arguments: {key: "year, coverage, sex, latitude_deg, longitude_deg"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

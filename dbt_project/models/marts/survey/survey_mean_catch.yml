@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year, coverage, sex"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year, coverage, sex"}}
       - holds:
           name: mean_catch_or_reason
           arguments:

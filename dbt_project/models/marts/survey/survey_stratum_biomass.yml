@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches, survey_strata]}
     data_tests:
-      - one_row_per: {arguments: {key: "stratum, year, coverage, sex"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stratum, year, coverage, sex"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}

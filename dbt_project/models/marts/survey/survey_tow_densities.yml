@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_tows, survey_catches]}
     data_tests:
-      - one_row_per: {arguments: {key: "year, tow_id"}}
-      - all_finite
+      - is_sound: {arguments: {key: "year, tow_id"}}
       - holds:
           name: tow_sexes_add_up
           arguments:

@@ -6,8 +6,7 @@ models:
     config:
       meta: {needs: [survey_tows or variograms]}
     data_tests:
-      - one_row_per: {arguments: {key: "sex, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "sex, year"}}
       - holds:
           name: nugget_within_sill
           arguments:

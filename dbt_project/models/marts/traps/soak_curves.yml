@@ -5,8 +5,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, gear, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, gear, year"}}
       - holds:
           name: soak_curves_rise
           arguments:

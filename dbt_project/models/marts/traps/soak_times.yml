@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, gear, year, soak_days"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, gear, year, soak_days"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: gear, description: "{{ doc('gear') }}"}

@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [logbooks]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year"}}
       - holds:
           name: trap_index_or_reason
           arguments:

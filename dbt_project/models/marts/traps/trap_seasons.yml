@@ -4,8 +4,7 @@ models:
     config:
       meta: {needs: [logbooks or dockside_weights]}
     data_tests:
-      - one_row_per: {arguments: {key: "stock, year"}}
-      - all_finite
+      - is_sound: {arguments: {key: "stock, year"}}
     columns:
       - {name: stock, description: "{{ doc('stock') }}"}
       - {name: year, description: "{{ doc('year') }}"}
