@@ -1,9 +1,14 @@
+import gc
 import json
 import os
 import re
 import shutil
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
+
+if not os.environ.get("PANDALUS_TEST_DBT"):
+    # Each core has a worker, so further threads only get in each other's way. The libraries read these on import.
+    os.environ |= {"POLARS_MAX_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 import polars as pl
 import pytest
@@ -19,6 +24,7 @@ settings.load_profile("seeded")
 
 # As in a run.
 pl.Config.set_engine_affinity("in-memory")
+gc.set_threshold(200_000)
 
 # A developer's own server must not receive the tests' runs.
 os.environ.pop("PREFECT_API_URL", None)

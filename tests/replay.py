@@ -60,7 +60,7 @@ class Replay:
                 db.execute(f"create or replace table {relation} as from modelled")
                 db.unregister("modelled")
         else:
-            db.execute(f"create or replace {kind} {relation} as ({code}\n); {self.comments[name]}")
+            db.execute(f"begin; create or replace {kind} {relation} as ({code}\n); {self.comments[name]} commit")
 
     def rebuild(self, db, names):
         for name in names:

@@ -46,14 +46,13 @@ def _count(db: Connection, rows: str) -> int:
     return int(db.execute(f"select count(*) from ({rows})").fetchall()[0][0])
 
 
-def _differing(db: Connection, mart: str, columns: dict[str, str]) -> tuple[int, int]:
+def _rows_only_before(db: Connection, mart: str, columns: dict[str, str]) -> int:
     for number in ('"{}"', f"printf('%.{_DIGITS}g', \"{{}}\")"):
         values = ", ".join((number if kind == "DOUBLE" else '"{}"').format(name) for name, kind in columns.items())
         before, after = (f'select {values} from {side}.marts."{mart}"' for side in ("before", "after"))
-        counts = _count(db, f"{before} except all {after}"), _count(db, f"{after} except all {before}")
-        if counts == (0, 0):
+        if not (n_only_before := _count(db, f"{before} except all {after}")):
             break
-    return counts
+    return n_only_before
 
 
 def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
@@ -69,7 +68,8 @@ def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
             n_old = _count(db, f'from before.marts."{mart}"') if old else None
             n_new = _count(db, f'from after.marts."{mart}"') if new else None
             shared = {name: kind for name, kind in old.items() if name in new}
-            counts = _differing(db, mart, shared) if shared and n_old and n_new else (n_old or 0, n_new or 0)
+            n_same = n_old - _rows_only_before(db, mart, shared) if shared and n_old and n_new else 0
+            counts = (n_old or 0) - n_same, (n_new or 0) - n_same
             added, removed = [name for name in new if name not in old], [name for name in old if name not in new]
             if any(counts) or added or removed:
                 changes.append(MartChange(mart, n_old, n_new, *counts, added, removed))

@@ -132,6 +132,7 @@ class _Walk:
     origins: dict[str, Workspace] = field(default_factory=dict)
     first_files: Files = field(default_factory=dict)
     built: Files | None = None
+    built_advice: Advice = field(default_factory=dict)
 
     def step(self, name: str, files: Callable[[], Files], settings: Settings) -> None:
         self.side.progress(f"Step: {name}")
@@ -140,7 +141,7 @@ class _Walk:
             if not self._is_built(wanted):
                 self.built = None
                 self.side.build(wanted, settings, "diff", _TARGET)
-                self.built = wanted
+                self.built, self.built_advice = wanted, latest_advice(self.side.workspace, self.year)
         except PandalusError as error:
             if name in (METHOD, NEW_DATA):
                 raise
@@ -149,7 +150,7 @@ class _Walk:
                 f"The step {name} cannot be built alone, so the next takes it in: {str(error).splitlines()[0]}"
             )
         else:
-            self.difference.states[name] = latest_advice(self.side.workspace, self.year)
+            self.difference.states[name] = self.built_advice
 
     def _is_built(self, files: Files) -> bool:
         return self.built is not None and all(

@@ -209,9 +209,9 @@ def test_a_temporary_prefect_server_and_a_dask_cluster_give_the_same_tables(own,
     put(direct, "observer_catches/new.csv", "tow_id,species,catch_kg\nlost,cod,1\nlost,x,y\n")
     folder = copy_workspace(direct, tmp_path / "flow")
     run_workspace(direct)
-    done = subprocess.run(
-        [sys.executable, "-m", "pandalus", "run", "--dask"], cwd=folder, capture_output=True, text=True
-    )
+    # With other threads than here, so that no result may hang on them.
+    command, env = [sys.executable, "-m", "pandalus", "run", "--dask"], os.environ | {"POLARS_MAX_THREADS": "3"}
+    done = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
     assert (done.returncode, "Traceback" in done.stderr) == (0, False), done.stderr
     assert column(folder, "select route from audit.runs order by started_utc") == ["direct", "prefect"]
     assert_same_tables(direct, folder)
