@@ -227,7 +227,7 @@ def panels(
         draw(ax, part)
         ax.set_title(shortened(capital(title)))
         if from_zero and ax.get_autoscaley_on():
-            ax.set_ylim(min(ax.dataLim.y0, 0), 1.06 * ax.dataLim.y1 if ax.dataLim.y1 > 0 else 1)
+            ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * ax.dataLim.y1 if ax.dataLim.y1 > 0 else 1)
     if x_label is None:
         _mark_years(report, axes)
     canvas.supxlabel(x_label or report.t("Year", "Année"))

@@ -21,11 +21,16 @@ def blocks(report: Report) -> Blocks:
         "Landings and total allowable catch (TAC), by stock.",
         "Débarquements et total autorisé des captures (TAC), par stock.",
     )
+    if not rows["tac_t"].count():
+        caption = t("Landings, by stock.", "Débarquements, par stock.")
     yield panels(report, "landings", caption, rows, "landing_t", y_label, draw, mart="landings")
     yield panels(
         report,
         "landings-together",
-        t("The landings of all stocks, one above another.", "Débarquements de tous les stocks, superposés."),
+        t(
+            "The known landings of all stocks, one above another.",
+            "Débarquements connus de tous les stocks, superposés.",
+        ),
         rows.drop("caveats"),
         "landing_t",
         y_label,

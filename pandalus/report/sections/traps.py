@@ -107,7 +107,10 @@ def blocks(report: Report) -> Blocks:
     yield panels(
         report,
         "trap-landings",
-        t("Landings by trap type.", "Débarquements par type de casier."),
+        t(
+            "Landings by trap type. A bar lacks the types that are withheld.",
+            "Débarquements par type de casier. Les types masqués manquent à leur barre.",
+        ),
         landed,
         "landing_t",
         t("Landings (t)", "Débarquements (t)"),
