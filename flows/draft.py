@@ -10,7 +10,7 @@ from importlib.resources import files
 import duckdb
 
 from pandalus import __version__
-from pandalus.errors import PandalusError, PassingError
+from pandalus.errors import PandalusError, PassingError, is_full_disk
 from pandalus.warehouse import FORMAT_VERSION, Connection, connect, require_known_format
 from pandalus.workspace import Workspace
 
@@ -41,7 +41,7 @@ def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection
     try:
         db = connect_draft(workspace, memory_limit_mb)
     except duckdb.Error as error:
-        if not is_copy or "No space left" in str(error):
+        if not is_copy or is_full_disk(error):
             raise
         raise PandalusError(f"{name} is damaged, or is no DuckDB file. Move it away, then run again.") from error
     with db:

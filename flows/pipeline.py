@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 
 from pandalus import run_log
-from pandalus.errors import PandalusError, PassingError
+from pandalus.errors import PandalusError, PassingError, is_full_disk
 from pandalus.flows import steps
 from pandalus.flows.draft import discard_draft
 from pandalus.flows.fingerprints import file_sha256
@@ -29,7 +29,7 @@ STEPS: list[tuple[str, Step]] = [
 
 def _is_passing(error: Exception) -> bool:
     is_of_the_machine = isinstance(error, OSError | MemoryError | duckdb.IOException | duckdb.OutOfMemoryException)
-    return (is_of_the_machine and not isinstance(error, PermissionError)) or "No space left" in str(error)
+    return (is_of_the_machine and not isinstance(error, PermissionError)) or is_full_disk(error)
 
 
 def _worded(title: str, step: Step) -> Step:
@@ -68,7 +68,8 @@ def _call_directly(run: Run, step: Step) -> None:
 def _record_failure(run: Run, error: BaseException) -> None:
     if isinstance(error, PandalusError) and error.exit_code == 1:
         outcome = "The warehouse itself was published." if run.is_published else "Nothing was published."
-        message, error.args = str(error), (f"{error}\n{outcome}",)
+        remedy = " The disk is full: free some space, then run again." * is_full_disk(error)
+        message, error.args = str(error), (f"{error}\n{outcome}{remedy}",)
     else:
         message = str(error) or type(error).__name__
     # After a publication, the run's own row is already in the warehouse.
@@ -120,8 +121,9 @@ def run_workspace(
             else:
                 in_order(run, partial(_call_directly, run))
         except BaseException as error:
+            # First, so that a full disk has room for the record.
+            discard_draft(workspace)
             _record_failure(run, error)
             raise
-        finally:
-            discard_draft(workspace)
+        discard_draft(workspace)
     return run

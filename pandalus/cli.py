@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from pandalus import __version__
-from pandalus.errors import PandalusError
+from pandalus.errors import PandalusError, is_full_disk
 
 _EXIT_CODES = """exit codes:
   0  done
@@ -143,7 +143,7 @@ def _parser() -> argparse.ArgumentParser:
 def _worded(error: Exception) -> str:
     if isinstance(error, PandalusError):
         return str(error)
-    if "No space left" in str(error):
+    if is_full_disk(error):
         return "The disk is full, and nothing was replaced. Free some space, then try again."
     return str(error) if isinstance(error, OSError) else f"{error!r} (--debug shows where)."
 

@@ -15,3 +15,8 @@ class UsageError(PandalusError):
 
 class PassingError(PandalusError):
     """A fault of the moment, such as a full disk or a file still being copied. A scheduled run tries again."""
+
+
+def is_full_disk(error: BaseException) -> bool:
+    """By its words, as each library wraps the system's error in one of its own."""
+    return "No space left" in str(error)

@@ -72,7 +72,10 @@ def as_written(text: pl.Series) -> pl.Series:
 def _evidence(text: pl.DataFrame) -> pl.DataFrame:
     """For each way in which values fit the two marks: how many do, and the first."""
     value = pl.col("value")
-    marked = text.unpivot(index="line").filter(value.str.contains("[.,]")).sort("line", maintain_order=True)
+    # A source may have a column named `value` itself.
+    cells = text.unpivot(index="line", variable_name="_variable", value_name="_value")
+    marked = cells.rename(lambda name: name.lstrip("_")).filter(value.str.contains("[.,]"))
+    marked = marked.sort("line", maintain_order=True)
     point, comma = (value.str.contains(_pattern(mark)) for mark in ".,")
     kinds = marked.group_by(point=point, comma=comma, has_point=value.str.contains(".", literal=True))
     return kinds.agg(pl.col("line", "variable", "value").first(), n=pl.len().cast(pl.Int64))

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from pandalus.flows.reading import UnreadableFileError
+from pandalus.schemas import SOURCES
 from tests.parsing import parse, problems
 
 LANDINGS = "stock,year,landing_t,tac_t\nSept-Îles,2020,5096.5,5123\nestuary,2021,607,\n"
@@ -245,3 +246,10 @@ def test_a_name_that_reads_as_missing_is_quoted_with_its_setting():
     [problem] = parse("stock,year,cell,effort_h\n9,2020,NULL,1\n", "fleet_effort").problems.to_dicts()
     assert problem["value"] == "NULL"
     assert "`missing_values` under [sources.fleet_effort]" in problem["message"]
+
+
+@pytest.mark.parametrize("source", [name for name, source in SOURCES.items() if source.format != "geojson"])
+def test_no_column_s_name_clashes_with_the_reader_s_own(source):
+    names = SOURCES[source].column_names
+    rows = [names, ["1,5"] * len(names), ["x"] * len(names)]
+    assert parse("".join(";".join(row) + "\n" for row in rows), source).rows["line"].to_list() == [2, 3]

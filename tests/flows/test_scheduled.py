@@ -77,7 +77,7 @@ def test_a_passing_fault_is_tried_again_a_set_number_of_times(unattended, webhoo
     monkeypatch.setattr(steps, "load_source", flaky)
     put(folder, "official_landings/good.csv", GOOD)
     faults = [OSError(28, "No space left on device")] * 5
-    with pytest.raises(PandalusError, match="No space left"):
+    with pytest.raises(PandalusError, match=r"(?s)No space left.*free some space"):
         refresh(folder)
     assert (len(faults), len(webhook.messages)) == (2, 1)
     assert refresh(folder).is_published
