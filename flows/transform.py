@@ -14,6 +14,7 @@ import yaml
 
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.fingerprints import code_fingerprint, files_under
+from pandalus.schemas import SOURCES
 from pandalus.workspace import Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
@@ -55,12 +56,14 @@ def _shared_code_fingerprint() -> str:
 @cache
 def mart_needs() -> list[tuple[str, list[str]]]:
     """Each need that a mart declares under `meta`, as the sources that can meet it."""
-    return [
-        (model["name"], need.split(" or "))
-        for path in sorted((PROJECT / "models" / "marts").rglob("*.yml"))
-        for model in yaml.load(path.read_text(encoding="utf-8"), _YAML_LOADER)["models"]
-        for need in model["config"]["meta"]["needs"]
-    ]
+    found = []
+    for path in sorted((PROJECT / "models" / "marts").rglob("*.yml")):
+        [model] = yaml.load(path.read_text(encoding="utf-8"), _YAML_LOADER)["models"]
+        needs = [need.split(" or ") for need in model.get("config", {}).get("meta", {}).get("needs", [""])]
+        if not all(source in SOURCES for need in needs for source in need):
+            raise PandalusError(f"{path.name} must list sources, by their names, under `config.meta.needs`.")
+        found += [(model["name"], need) for need in needs]
+    return found
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from tests.support import REPOSITORY, column
 STALE = "is stale: run `python -m pandalus.reference`"
 
 
+@pytest.mark.guide
 def test_generated_files_are_current(built):
     with connect(built("empty") / "warehouse.duckdb", read_only=True) as db:
         files = {DBT_SOURCES: dbt_sources(), **reference_pages(db)}
@@ -23,6 +24,7 @@ def test_generated_files_are_current(built):
         assert (REPOSITORY / path).read_text(encoding="utf-8") == text, f"{path} {STALE}"
 
 
+@pytest.mark.guide
 def test_every_mart_column_is_described(built):
     sql = (
         "select table_name || '.' || column_name from duckdb_columns() where schema_name = 'marts' and comment is null"

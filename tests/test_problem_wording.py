@@ -51,6 +51,7 @@ def rules_of_flows():
         yield from re.findall(rf"'({NAME})',\s+'[A-Z]", text)
 
 
+@pytest.mark.guide
 def test_every_rule_has_its_wording():
     rules = {CONFLICT, *(check.rule for _, check in declared_checks()), *rules_of_models(), *rules_of_flows()}
     assert rules - RULES.keys() == set(), "add them to pandalus/problem_rules.py"
@@ -61,6 +62,7 @@ def test_every_rule_has_its_wording():
     assert one_of_each_form - rules == set(), "the search no longer sees how these are written"
 
 
+@pytest.mark.guide
 def test_every_hint_has_its_french():
     assert {column.hint for source in SOURCES.values() for column in source.columns} - {"", *HINTS_FR} == set()
 

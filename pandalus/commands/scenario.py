@@ -45,5 +45,14 @@ def main(arguments: Namespace) -> int:
     ]
     if effects:
         print(f"\nSCENARIO LESS PUBLISHED\n{table(effects, columns)}")
+    with open_published(scenario) as db:
+        is_supplied = db.execute(
+            "select 1 from marts.stock_indices where 'supplied' in (npue_origin, abundance_origin)"
+        ).fetchone()
+    if is_supplied and not any(row[measure] for row in effects for measure in measures):
+        print(
+            "Nothing moved. Note that indices of `supplied_indices` stand as they are, whatever the coverage, tows or "
+            "vessels, unless `indicator.prefer_computed` says otherwise."
+        )
     print(f"\nQuery all of its tables with: pandalus sql --scenario {name} QUERY")
     return 0

@@ -5,7 +5,8 @@ import math
 import pytest
 from pytest import approx
 
-from tests.support import column, one, query
+from pandalus.flows.pipeline import run_workspace
+from tests.support import column, one, put, query
 
 
 @pytest.fixture
@@ -211,3 +212,16 @@ def test_the_summary_says_simulated_and_shows_weight_in_no_stock(toy, cli):
 )
 def test_a_doubtful_year_is_marked(toy, mart, stock, when, words):
     assert words in year(toy, mart, stock, when)["caveats"]
+
+
+def test_months_that_rest_on_a_few_slips_are_marked(own):
+    folder = own("shipped")
+    weights_kg = [("estuary", 6070), ("sept_iles", 700_000), *[("anticosti", 900_000)] * 6]
+    slips = "".join(f"T{number},V,702,2021-06-03,{kg},{stock}\n" for number, (stock, kg) in enumerate(weights_kg))
+    put(folder, "dockside_weights/first.csv", "trip_id,vessel_id,species,landing_date,landed_kg,stock\n" + slips)
+    run_workspace(folder)
+    assert column(folder, "select caveats from marts.monthly_catch_effort where month = 6 order by stock") == [
+        None,
+        "the months are from records that hold 1% of the landing",
+        "the months are from records that hold 14% of the landing",
+    ]

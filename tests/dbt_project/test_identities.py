@@ -91,11 +91,13 @@ WORKSPACES = {
 BREAKS = {name: (workspace, sql) for workspace, breaks in WORKSPACES.items() for name, sql in breaks.items()}
 
 
+@pytest.mark.guide
 def test_every_identity_has_a_break(replay):
     names = {name for name in replay.tests if not re.match("one_row_per|is_sound", name)}
     assert names <= BREAKS.keys()
 
 
+@pytest.mark.guide
 def test_every_mart_is_checked_for_its_key_and_finite_numbers(replay):
     checked = {mart for name, (_, read) in replay.tests.items() if name.startswith("is_sound") for mart in read}
     assert checked == {name for name, (relation, _) in replay.relations.items() if relation.startswith("marts.")}

@@ -287,3 +287,8 @@ def test_the_names_that_trace_knows_exist(built, replay):
 def test_a_trace_of_no_row_says_why(built, cli, arguments, code, words):
     result = cli("trace", *arguments, "-w", built("shipped"))
     assert (result[0], words in result[2]) == (code, True)
+
+
+def test_a_scenario_that_supplied_indices_hide_says_so(own, cli):
+    out = cli("scenario", "wider", "--set", "indicator.survey_coverage=extended", "-w", own("shipped"))[1]
+    assert "Nothing moved" in out

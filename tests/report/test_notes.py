@@ -90,6 +90,7 @@ def test_the_rule_of_each_preset_has_its_french():
     assert all(note_in_french(advice.get("rule_name", Advice().rule_name)) for advice in [*advices, {}])
 
 
+@pytest.mark.guide
 def test_every_source_and_rule_of_a_gate_is_worded():
     cpue = Representativeness(0, 0, 1, {}, 1, 1, 10, 0, 100, 100, 0, 1000, get_args(Factor))
     trawling = Trawling(1, 3, 2, 30, needs_logbook=True)

@@ -13,7 +13,7 @@ samples as (
         tow_id,
         species,
         {{ stable('sum', 'curve_kg') }} as curve_kg,
-        sum(count * length_cm ^ 3) as cubed_cm3,
+        {{ stable('sum', 'count * length_cm ^ 3') }} as cubed_cm3,
         count(count) = count(*) and sum(count) > 0 as is_counted
     from lengths
     group by tow_id, species

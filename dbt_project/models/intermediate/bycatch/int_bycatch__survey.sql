@@ -15,8 +15,9 @@ sums as (
         strata.year,
         strata.species,
         {{ stable('sum', 'strata.density_kg_km2 * areas.area_km2') }} / 1000 as survey_biomass_t,
-        100 - 100 * sum(areas.area_km2) filter (where areas.coverage = 'core' and strata.density_kg_km2 is not null) / (
-            select sum(core.area_km2) from {{ source('raw', 'survey_strata') }} as core
+        100 - 100 * {{ stable('sum', 'areas.area_km2') }}
+        filter (where areas.coverage = 'core' and strata.density_kg_km2 is not null) / (
+            select {{ stable('sum', 'core.area_km2') }} from {{ source('raw', 'survey_strata') }} as core
             where core.coverage = 'core'
         ) as unsampled_pct,
         bool_or(strata.is_other_gear) as is_other_gear

@@ -69,6 +69,13 @@ select
             when annual.landing_t = 0 and annual.catch_t > 0 then 'the landing is zero, though logbooks have a catch'
             when annual.landing_covered_pct not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
                 then format('the logbook observations hold {:.0f}% of the landing', annual.landing_covered_pct)
+            -- With no observation, the landing is shared among the months as the records are.
+            when annual.n_observations = 0 and 100 * landings.recorded_landing_t / nullif(annual.landing_t, 0)
+                not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
+                then format(
+                    'the months are from records that hold {:.0f}% of the landing',
+                    100 * landings.recorded_landing_t / annual.landing_t
+                )
         end,
         doubts.caveats
     {% endcall %} as caveats
