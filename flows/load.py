@@ -19,6 +19,8 @@ from pandalus.settings.intake import SourceSettings
 from pandalus.warehouse import Connection
 
 CONFLICT = "key_conflict"
+_BATCHES_A_SCAN = 250
+"""DuckDB copies a scan's list of names for each of its files, so one long list would take quadratic time."""
 _AUDIT_TABLES = (
     "files",
     "ignored_columns",
@@ -66,17 +68,23 @@ def _write_no_rows(db: Connection, source: Source) -> None:
     )
 
 
+def _scan(db: Connection, name: str, first_batch: int, batches: list[tuple[str, str]]) -> str:
+    names, paths = map(list, zip(*batches, strict=True))
+    db.execute(f"set variable {name}_paths = ?", [paths])
+    db.execute(f"set variable {name}_files = ?", [names])
+    return f"""
+        select {first_batch} + file_index::bigint as batch,
+            getvariable('{name}_files')[file_index::bigint + 1] as file, *
+        from read_parquet(getvariable('{name}_paths'), hive_partitioning = false)
+    """
+
+
 def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, schema: pl.Schema) -> None:
     """Make a view of the cached batches, with the `file` of each and their order as `batch`."""
     batches = [(file.name, glob.escape(str(path))) for file in files for path in file.paths(part)]
     if batches:
-        names, paths = map(list, zip(*batches, strict=True))
-        db.execute(f"set variable {view}_paths = ?", [paths])
-        db.execute(f"set variable {view}_files = ?", [names])
-        rows = f"""
-            select file_index::bigint as batch, getvariable('{view}_files')[batch + 1] as file, *
-            from read_parquet(getvariable('{view}_paths'), hive_partitioning = false)
-        """
+        starts = range(0, len(batches), _BATCHES_A_SCAN)
+        rows = " union all ".join(_scan(db, f"{view}_{at}", at, batches[at : at + _BATCHES_A_SCAN]) for at in starts)
     else:
         db.register(f"no_{view}", pl.DataFrame(schema={"batch": pl.Int64, "file": pl.String, **schema}).to_arrow())
         rows = f"from no_{view}"

@@ -155,3 +155,12 @@ def test_a_date_in_the_future_is_accepted_once_it_has_come(tmp_path):
         return file.is_new, pl.read_parquet(file.paths("rows"))["is_rejected"].item()
 
     assert [read(day) for day in (1, 1, 2, 3)] == [(True, True), (False, True), (True, False), (False, False)]
+
+
+def test_files_keep_their_names_and_order_over_several_scans(monkeypatch):
+    monkeypatch.setattr("pandalus.flows.load._BATCHES_A_SCAN", 2)
+    files = {f"{year}.csv": f"9,{year},1" for year in range(2000, 2005)}
+    for more in ({}, {"resent.csv": "9,2003,1"}):
+        db = load("official_landings", files | more)
+        rows = db.execute("select file, year from raw.official_landings").fetchall()
+        assert rows == [(f"{year}.csv", year) for year in range(2000, 2005)]
