@@ -31,6 +31,13 @@ os.environ.pop("PREFECT_API_URL", None)
 os.environ.pop("PANDALUS_WEBHOOK_URL", None)
 
 
+def pytest_collection_modifyitems(items):
+    """The second worker starts halfway. Tests that need no workspace go there, or it would wait for the first build."""
+    free = [item for item in items if "built" not in item.fixturenames]
+    others = [item for item in items if "built" in item.fixturenames]
+    items[:] = [*others[: len(items) // 2], *free, *others[len(items) // 2 :]]
+
+
 @pytest.fixture(scope="session")
 def shared_folder(tmp_path_factory):
     parent = tmp_path_factory.getbasetemp()

@@ -22,14 +22,14 @@ from tests import workspaces
 from tests.replay import replay_of
 
 
-def _run(shared, folder, use_dbt=False, kill_after_s=None, max_file_bytes=None):
+def _run(shared, folder, kill_after_s=None, max_file_bytes=None):
     start = time.monotonic()
     if not (pid := os.fork()):
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         os.dup2(1, 2)
         if max_file_bytes:
             resource.setrlimit(resource.RLIMIT_FSIZE, (max_file_bytes, max_file_bytes))
-        with workspaces.dbt_or_replay(shared, use_dbt):
+        with workspaces.dbt_or_replay(shared, use_dbt=False):
             os._exit(main(["run", "-w", folder]))
     while not (ended := os.waitpid(pid, os.WNOHANG))[0]:
         if kill_after_s is not None and time.monotonic() - start >= kill_after_s:

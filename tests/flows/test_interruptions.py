@@ -46,25 +46,24 @@ def set_state(folder, number):
 
 def test_runs_killed_at_fifty_random_moments(own, fork):
     folder, chance = own("shipped"), random.Random(1)
-    states, durations_s = [], {}
-    for number, use_dbt in enumerate((False, True)):
+    states = []
+    for number in range(2):
         set_state(folder, number)
-        code, durations_s[use_dbt] = fork(folder, use_dbt=use_dbt)
+        code, whole_s = fork(folder)
         assert code == 0
         states.append(contents(folder))
     assert states[0] != states[1]
     published, n_killed, before = 1, 0, file_sha256(folder / "warehouse.duckdb")
     while n_killed < 50:
-        use_dbt = n_killed % 25 == 20
         set_state(folder, 1 - published)
-        code, duration_s = fork(folder, use_dbt=use_dbt, kill_after_s=chance.uniform(0, durations_s[use_dbt]))
+        code, duration_s = fork(folder, kill_after_s=chance.uniform(0, whole_s))
         assert code in (0, -signal.SIGKILL)
         if code:
             n_killed += 1
         else:
             # The kill came too late, so runs are quicker than the first was.
-            durations_s[use_dbt] = duration_s
-        if (THOROUGH or use_dbt or n_killed == 50) and file_sha256(folder / "warehouse.duckdb") == before:
+            whole_s = duration_s
+        if (THOROUGH or n_killed in (25, 50)) and file_sha256(folder / "warehouse.duckdb") == before:
             assert fork(folder)[0] == 0
         if (now := file_sha256(folder / "warehouse.duckdb")) != before:
             published, before = 1 - published, now

@@ -15,6 +15,7 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support import REPOSITORY, assert_same_tables, column, copy_workspace, one, put
+from tests.workspaces import dbt_or_replay
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 
@@ -53,8 +54,8 @@ def test_a_moved_workspace_with_no_change_reads_and_builds_nothing(own):
 
 
 @pytest.mark.dbt
-def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(own, tmp_path):
-    folder = own("toy")
+def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shared_folder, tmp_path):
+    folder = copy_workspace(built("toy"), tmp_path / "it's {{ a }} [toy] é")
     put(folder, "official_landings/new.csv", "stock,year,tac_t\n10,2004,100\n10,x,1\n")
     settings = folder / "pandalus.toml"
     settings.write_text(settings.read_text() + "[tac]\ndecision_years = [2005]\n")
@@ -72,7 +73,9 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(own, tmp_pa
     with connect(folder / "warehouse.duckdb") as db:
         db.execute("create schema mine; create table mine.notes as select 1 as kept")
     full = copy_workspace(folder, tmp_path / "it's {{ a }} [full] é")
-    assert "data/raw/survey_tows/simulated.csv" in built_by(full, full=True)
+    # So this also holds the replay to what dbt builds.
+    with dbt_or_replay(shared_folder, use_dbt=False):
+        assert "data/raw/survey_tows/simulated.csv" in built_by(full, full=True)
     assert_same_tables(folder, full)
     assert column(full, "from mine.notes") == [1]
     assert column(full, "select count(*) from audit.runs") == [4]
@@ -140,7 +143,10 @@ def fail(*arguments, **options):
 )
 def test_a_failure_in_any_step_publishes_nothing(own, monkeypatch, refused, target):
     folder = own("shipped")
-    put(folder, "official_landings/new.csv", "stock,year,tac_t\n9,2022,1\n")
+    if "decide_tacs" in target:
+        (folder / "pandalus.toml").write_text("[tac]\nthreshold_pct = 9\n")
+    else:
+        put(folder, "official_landings/new.csv", "stock,year,tac_t\n9,2022,1\n")
     monkeypatch.setattr(target, fail)
     assert "RuntimeError: planted" in refused(folder)
 
@@ -152,7 +158,7 @@ def test_a_broken_identity_publishes_nothing(own, monkeypatch, refused):
         db.execute("update audit.ledger set rows_loaded = rows_loaded - 1")
 
     folder, load_source = own("shipped"), steps.load_source
-    put(folder, "official_landings/new.csv", "stock,year,tac_t\n9,2022,1\n")
+    put(folder, "ports/new.csv", "port,latitude_deg,longitude_deg\nMatane,48.8,-67.5\n")
     monkeypatch.setattr(steps, "load_source", lose_a_row)
     assert "ledger_balances" in refused(folder)
 
