@@ -53,11 +53,16 @@ def _shared_code_fingerprint() -> str:
     return code_fingerprint(shared, _ENGINES) + " ".join(path.name for path in models)
 
 
+def mart_declarations() -> list[Path]:
+    """The YAML file of each mart, which bears its name."""
+    return sorted((PROJECT / "models" / "marts").rglob("*.yml"))
+
+
 @cache
 def mart_needs() -> list[tuple[str, list[str]]]:
     """Each need that a mart declares under `meta`, as the sources that can meet it."""
     found = []
-    for path in sorted((PROJECT / "models" / "marts").rglob("*.yml")):
+    for path in mart_declarations():
         [model] = yaml.load(path.read_text(encoding="utf-8"), _YAML_LOADER)["models"]
         needs = [need.split(" or ") for need in model.get("config", {}).get("meta", {}).get("needs", [""])]
         if not all(source in SOURCES for need in needs for source in need):

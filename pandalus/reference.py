@@ -10,7 +10,7 @@ from pandalus.commands.init import init_workspace
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.sharing.disclosure import CONFIDENTIAL, PUBLIC
 from pandalus.flows.steps import model_settings
-from pandalus.flows.transform import PROJECT
+from pandalus.flows.transform import mart_declarations
 from pandalus.mart_units import unit_of
 from pandalus.schemas import SOURCES
 from pandalus.settings import DEFAULT_PRESET, settings_from
@@ -88,7 +88,7 @@ def reference_pages(db: Connection) -> dict[Path, str]:
 
 
 def main() -> None:
-    marts = {path.stem for path in (PROJECT / "models" / "marts").rglob("*.yml")}
+    marts = {path.stem for path in mart_declarations()}
     if undeclared := marts - PUBLIC.keys() - CONFIDENTIAL.keys():
         raise SystemExit(
             f"Say in flows/sharing/disclosure.py whether these are public: {', '.join(sorted(undeclared))}."

@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 from scipy.spatial import KDTree
 
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.geometry import Floats, points_km
 
 HABITAT = {
     "depth_m": "depth_m",
@@ -83,11 +83,13 @@ def catch_maps(
     """A `density_kg_km2` at each node, for each species and period of `catches`. Both have `x_km` and `y_km`."""
     keys, place = ["species", *_PERIOD], ["latitude_deg", "longitude_deg"]
     nodes = nodes.sort(place)
+    nodes_km = points_km(nodes)
     schema = {"species": pl.String, **_PERIOD, **dict.fromkeys([*place, "density_kg_km2"], pl.Float64)}
     maps = [pl.DataFrame(schema=schema)]
     for key, own in catches.sort(*keys, "tow_id").partition_by(keys, as_dict=True).items() if nodes.height else ():
-        tows_km, nodes_km = (each.select("x_km", "y_km").to_numpy() for each in (own, nodes))
-        density = inverse_distance(tows_km, own["density_kg_km2"].to_numpy(), nodes_km, map_neighbours, map_radius_km)
+        density = inverse_distance(
+            points_km(own), own["density_kg_km2"].to_numpy(), nodes_km, map_neighbours, map_radius_km
+        )
         columns = dict(zip(keys, key, strict=True)) | nodes.select(place).to_dict() | {"density_kg_km2": density}
         maps.append(pl.DataFrame(columns, schema).drop_nans())
     return pl.concat(maps)

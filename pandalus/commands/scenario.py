@@ -18,6 +18,12 @@ def _change(before: dict[str, float | None], after: dict[str, float | None], mea
     return None if old is None or new is None else new - old
 
 
+def _has_supplied_index(workspace: Workspace) -> bool:
+    query = "select 1 from marts.stock_indices where 'supplied' in (npue_origin, abundance_origin)"
+    with open_published(workspace) as db:
+        return bool(db.execute(query).fetchone())
+
+
 def main(arguments: Namespace) -> int:
     workspace, name = Workspace.open(arguments.workspace or "."), arguments.name
     left_out = {kind: names for kind in ("tows", "vessels", "samples") if (names := getattr(arguments, kind))}
@@ -45,11 +51,7 @@ def main(arguments: Namespace) -> int:
     ]
     if effects:
         print(f"\nSCENARIO LESS PUBLISHED\n{table(effects, columns)}")
-    with open_published(scenario) as db:
-        is_supplied = db.execute(
-            "select 1 from marts.stock_indices where 'supplied' in (npue_origin, abundance_origin)"
-        ).fetchone()
-    if is_supplied and not any(row[measure] for row in effects for measure in measures):
+    if not any(row[measure] for row in effects for measure in measures) and _has_supplied_index(scenario):
         print(
             "Nothing moved. Note that indices of `supplied_indices` stand as they are, whatever the coverage, tows or "
             "vessels, unless `indicator.prefer_computed` says otherwise."
