@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks import estimators, runs
 from benchmarks.measuring import HEADINGS, SkippedError
-from pandalus.source_reference import markdown_table
+from pandalus.reference.sources import markdown_table
 
 GROUPS = {
     group.__name__: group

@@ -10,7 +10,7 @@ from statsmodels.formula.api import ols
 
 from benchmarks.measuring import Row, SkippedError, best_of, in_r, require_same
 from benchmarks.runs import full_run, simulated
-from pandalus.flows.engine import in_memory, on_one_core
+from pandalus.common.engines import in_memory, on_one_core
 from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.factor_model import Cells
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from benchmarks.measuring import Row, best_of, python, require_same
 from pandalus.commands.init import init_workspace
-from pandalus.flows.draft import create_audit_tables
-from pandalus.flows.load import load_source
-from pandalus.flows.read import Reader
-from pandalus.flows.transform import invoke_dbt
+from pandalus.flows.building.dbt import invoke_dbt
+from pandalus.flows.loading.draft import create_audit_tables
+from pandalus.flows.loading.sources import load_source
+from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
 from pandalus.warehouse import connect, open_published

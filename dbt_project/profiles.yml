@@ -5,7 +5,7 @@ pandalus:
       type: duckdb
       path: "{{ env_var('PANDALUS_DRAFT') }}"
       threads: 1
-      # Closing after every model would double the build time. flows/transform.py closes it at the end.
+      # Closing after every model would double the build time. The flow closes it at the end.
       keep_open: true
       config_options:
         autoinstall_known_extensions: false

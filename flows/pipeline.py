@@ -9,21 +9,24 @@ from pathlib import Path
 
 import duckdb
 
-from pandalus import run_log
+from pandalus.common.locks import holding
 from pandalus.errors import PandalusError, PassingError, is_full_disk
-from pandalus.flows import steps
-from pandalus.flows.draft import discard_draft
-from pandalus.flows.fingerprints import file_sha256
-from pandalus.flows.locks import holding
+from pandalus.flows.building.step import transform
+from pandalus.flows.changes.fingerprints import file_sha256
+from pandalus.flows.loading.draft import discard_draft
+from pandalus.flows.loading.step import load
+from pandalus.flows.publishing import run_log
+from pandalus.flows.publishing.step import publish
+from pandalus.flows.reading.step import read
 from pandalus.flows.run import Progress, Run, Step, quietly
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
 STEPS: list[tuple[str, Step]] = [
-    ("Reading and validating", steps.read),
-    ("Loading", steps.load),
-    ("Building", steps.transform),
-    ("Publishing", steps.publish),
+    ("Reading and validating", read),
+    ("Loading", load),
+    ("Building", transform),
+    ("Publishing", publish),
 ]
 
 
@@ -115,7 +118,7 @@ def run_workspace(
         )
         try:
             if route == "prefect":
-                from pandalus.flows.prefect_flow import run_as_flow
+                from pandalus.flows.orchestration.prefect_flow import run_as_flow
 
                 run_as_flow(run, in_order)
             else:

@@ -8,8 +8,8 @@ from datetime import UTC, datetime
 from typing import Any, Protocol
 
 from pandalus import __version__
-from pandalus.flows.draft import connect_draft
-from pandalus.flows.parsed import RawFile
+from pandalus.flows.loading.draft import connect_draft
+from pandalus.flows.reading.cache import RawFile
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection
 from pandalus.workspace import Workspace

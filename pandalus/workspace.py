@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
-from pandalus.text import did_you_mean
 
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from pandalus.text import fold
+from pandalus.common.text import fold
 
 BLANK = ""
 """The code of words that say "not determined": they read as an empty cell."""

@@ -8,8 +8,8 @@ import polars as pl
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
+from pandalus.reference.sources import markdown_table
 from pandalus.settings import DEFAULT_PRESET
-from pandalus.source_reference import markdown_table
 from tests.support import column, query
 
 IS_ESTUARY = pl.col("stock") == "estuary"

@@ -6,8 +6,8 @@ import polars as pl
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
+from pandalus.reference.sources import markdown_table
 from pandalus.simulation.water import NOISE, PLANTED
-from pandalus.source_reference import markdown_table
 from tests.support import query
 
 _ZONES = ("critical", "cautious", "healthy")

@@ -15,7 +15,7 @@ from datetime import datetime
 import polars as pl
 
 from pandalus.errors import PandalusError
-from pandalus.flows.reading.options import Fix
+from pandalus.flows.reading.parsing.options import Fix
 from pandalus.settings.layouts import BUILT_IN
 from tests.flows.test_formats import FIXED
 from tests.flows.test_layouts import ZIFF

@@ -7,7 +7,7 @@ from datetime import date
 import openpyxl
 import polars as pl
 
-from pandalus.flows.reading import ReadOptions, parse_file
+from pandalus.flows.reading.parsing import ReadOptions, parse_file
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from pandalus.source_reference import markdown_table
+from pandalus.reference.sources import markdown_table
 from tests.support import REAL, new_workspace, one, put
 
 NZ = REAL / "nz-observer-bycatch"

@@ -9,8 +9,8 @@ from functools import cache
 from graphlib import TopologicalSorter
 
 from pandalus.errors import PandalusError
-from pandalus.flows.draft import connect_draft
-from pandalus.lineage import parents_of_models, upstream
+from pandalus.flows.building.lineage import parents_of_models, upstream
+from pandalus.flows.loading.draft import connect_draft
 from pandalus.warehouse import connect, literal
 
 
@@ -67,7 +67,7 @@ class Replay:
             self._build(db, name)
 
     def build_models(self, workspace, changed, memory_limit_mb, on_model, target=None):
-        """As `flows.transform.build_models`."""
+        """As `flows.building.dbt.build_models`."""
         order = list(TopologicalSorter(self.parents).static_order())
         wanted = set(upstream(self.parents, target) if target else order)
         selectors = {name.removeprefix("source:") for name in changed or order}

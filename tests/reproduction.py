@@ -4,7 +4,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from pandalus.source_reference import markdown_table
+from pandalus.reference.sources import markdown_table
 from tests import real_impacts, workspaces
 from tests.support import PUBLISHED, one
 

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import pandalus
-from pandalus.reference import DBT_SOURCES, dbt_sources, reference_pages
+from pandalus.reference.pages import DBT_SOURCES, dbt_sources, reference_pages
 from pandalus.warehouse import connect
 from tests.support import REPOSITORY, column
 

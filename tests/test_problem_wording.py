@@ -4,9 +4,9 @@ from datetime import date
 
 import pytest
 
-from pandalus.flows.load import CONFLICT
-from pandalus.problem_rules import HINTS_FR, RULES
-from pandalus.problem_wording import explain
+from pandalus.flows.loading.sources import CONFLICT
+from pandalus.notes.problem_rules import HINTS_FR, RULES
+from pandalus.notes.problem_wording import explain
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Range
 from pandalus.schemas.validation import Limits, _checks

@@ -9,8 +9,8 @@ from unittest.mock import patch
 from filelock import FileLock
 
 from pandalus.commands.simulate import simulate_workspace
+from pandalus.flows.building.dbt import build_models
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.transform import build_models
 from pandalus.warehouse import connect
 from tests import toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_survey, toy_traps
 from tests.real_crab import real_crab
@@ -118,7 +118,7 @@ def dbt_or_replay(parent, use_dbt):
         return replay_of(build("empty", parent)).build_models(*arguments)
 
     use_dbt = use_dbt or os.environ.get("PANDALUS_TEST_DBT")
-    return patch("pandalus.flows.steps.build_models", build_models if use_dbt else replayed)
+    return patch("pandalus.flows.building.step.build_models", build_models if use_dbt else replayed)
 
 
 def build(name, parent):

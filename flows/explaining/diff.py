@@ -6,7 +6,8 @@ from datetime import date
 from typing import Any
 
 from pandalus.errors import PandalusError
-from pandalus.flows.currency import published_files, require_current
+from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
+from pandalus.flows.changes.staleness import published_files, require_current
 from pandalus.flows.explaining import release
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, changed_settings, settings_values
 from pandalus.flows.explaining.revisions import (
@@ -16,9 +17,8 @@ from pandalus.flows.explaining.revisions import (
     without_new_rows,
 )
 from pandalus.flows.explaining.side import Side, beside, day_read
-from pandalus.flows.parsed import Files
+from pandalus.flows.reading.cache import Files
 from pandalus.flows.run import Progress, quietly
-from pandalus.lineage import parents_of_models, tables_of, upstream
 from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings, load_settings

@@ -11,14 +11,14 @@ from pathlib import Path
 from typing import Any
 
 from pandalus import __version__
+from pandalus.common.folders import flush_tree, remove_tree
 from pandalus.errors import PandalusError, PassingError
-from pandalus.flows.currency import listed, published_files, require_current
+from pandalus.flows.building.dbt import LIBRARIES
+from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
+from pandalus.flows.changes.staleness import listed, published_files, require_current
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, settings_values
 from pandalus.flows.explaining.side import beside, day_read
-from pandalus.flows.fingerprints import file_sha256, sha256_if_readable
-from pandalus.flows.folders import flush_tree, remove_tree
 from pandalus.flows.run import Progress, quietly
-from pandalus.flows.transform import LIBRARIES
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published

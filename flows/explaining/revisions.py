@@ -6,9 +6,9 @@ from typing import Literal
 
 import polars as pl
 
-from pandalus.flows.fingerprints import fingerprint
-from pandalus.flows.parsed import Files, RawFile
-from pandalus.flows.reading.rows import rows_schema
+from pandalus.flows.changes.fingerprints import fingerprint
+from pandalus.flows.reading.cache import Files, RawFile
+from pandalus.flows.reading.parsing.rows import rows_schema
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Source
 from pandalus.warehouse import Connection, connect

@@ -3,11 +3,11 @@
 import json
 import shutil
 
+from pandalus.common.folders import replacing
 from pandalus.errors import UsageError
-from pandalus.flows.currency import BASIS_FILE, basis_of, require_current
+from pandalus.flows.changes.staleness import BASIS_FILE, basis_of, require_current
 from pandalus.flows.explaining.comparison import changed_settings, settings_values
 from pandalus.flows.explaining.side import beside, day_read
-from pandalus.flows.folders import replacing
 from pandalus.flows.run import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings

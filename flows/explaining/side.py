@@ -8,11 +8,15 @@ from dataclasses import dataclass
 from datetime import UTC, date
 from pathlib import Path
 
-from pandalus.flows import steps, stops
-from pandalus.flows.draft import new_draft
-from pandalus.flows.locks import holding
-from pandalus.flows.parsed import Files
-from pandalus.flows.read import Reader
+from pandalus.common.locks import holding
+from pandalus.flows.building.step import transform
+from pandalus.flows.loading import stops
+from pandalus.flows.loading.draft import new_draft
+from pandalus.flows.loading.step import fill_draft
+from pandalus.flows.publishing.step import publish
+from pandalus.flows.reading.cache import Files
+from pandalus.flows.reading.reader import Reader
+from pandalus.flows.reading.step import read_sources
 from pandalus.flows.run import Progress, Run
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
@@ -38,7 +42,7 @@ class Side:
     def read(
         self, origins: Mapping[str, Workspace], settings: Settings, today: date, without: Collection[str] = ()
     ) -> Files:
-        return steps.read_sources(Reader(self.workspace.parsed_cache, settings, today), origins, without)
+        return read_sources(Reader(self.workspace.parsed_cache, settings, today), origins, without)
 
     def build(self, files: Files, settings: Settings, route: str, target: str | None = None) -> None:
         """Bring the side's warehouse to these files and settings. With a `target`, other models are left stale."""
@@ -50,12 +54,12 @@ class Side:
         run = Run(self.workspace, settings, "", False, False, True, route, names_only, target=target)
         run.files = {name: files.get(name, []) for name in SOURCES}
         with new_draft(self.workspace, settings.database.memory_limit_mb) as db:
-            steps.fill_draft(run, db)
+            fill_draft(run, db)
             if not target:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
                 stops.stop_on_unknown_names(db, settings)
-        steps.transform(run)
-        steps.publish(run)
+        transform(run)
+        publish(run)
 
 
 def _borrow_caches(workspace: Workspace, side: Workspace) -> None:

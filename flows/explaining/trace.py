@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
+from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
 from pandalus.flows.explaining.reach import both_fates, narrowing
-from pandalus.flows.load import row_key_sql
-from pandalus.lineage import parents_of_models, tables_of, upstream
+from pandalus.flows.loading.sources import row_key_sql
 from pandalus.schemas import SOURCES
-from pandalus.text import did_you_mean
 from pandalus.warehouse import Connection, literal, records
 
 ANALYSES = {

@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from pandalus.common.text import counted
 from pandalus.errors import PandalusError
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.run import Progress, Run, quietly
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.flows.sharing import export as exports
 from pandalus.settings.loading import given_in
-from pandalus.text import counted
 from pandalus.workspace import Workspace
 
 _WEBHOOK_TIMEOUT_S = 15

@@ -12,10 +12,10 @@ import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 
+from pandalus.common.locks import holding
 from pandalus.errors import PandalusError
-from pandalus.flows.fingerprints import fingerprint
-from pandalus.flows.locks import holding
-from pandalus.flows.prefect_flow import configure_prefect
+from pandalus.flows.changes.fingerprints import fingerprint
+from pandalus.flows.orchestration.prefect_flow import configure_prefect
 from pandalus.flows.run import Progress
 from pandalus.settings import Settings
 from pandalus.workspace import Workspace

@@ -4,9 +4,9 @@ import json
 import shutil
 from pathlib import Path
 
+from pandalus.flows.building.dbt import invoke_dbt
 from pandalus.flows.explaining.side import beside
 from pandalus.flows.run import Progress, quietly
-from pandalus.flows.transform import invoke_dbt
 from pandalus.mart_units import unit_of
 from pandalus.settings import Settings
 from pandalus.warehouse import open_published

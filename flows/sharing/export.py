@@ -7,14 +7,14 @@ from typing import Any
 import polars as pl
 
 from pandalus import __version__
-from pandalus.flows.folders import keep_others, replacing
-from pandalus.flows.locks import holding
+from pandalus.common.folders import keep_others, replacing
+from pandalus.common.locks import holding
+from pandalus.common.workbook import add_table, new_workbook
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.mart_units import unit_of
 from pandalus.settings import Settings
 from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, last_published_run, literal, needing_todays_tables, open_published, records
-from pandalus.workbook import add_table, new_workbook
 from pandalus.workspace import Workspace
 
 MANIFEST = "manifest.json"

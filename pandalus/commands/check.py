@@ -3,19 +3,19 @@
 from argparse import Namespace
 from pathlib import Path
 
+from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import UsageError
-from pandalus.flows.check import Checked, check_file
-from pandalus.flows.reading import ReadOptions
-from pandalus.flows.reading.cells import HeaderError
-from pandalus.flows.reading.explain import origins, starting_layout
-from pandalus.flows.reading.formats import read_cells
-from pandalus.flows.reading.header import Wanted
-from pandalus.problems import describe_problem
+from pandalus.flows.reading.check import Checked, check_file
+from pandalus.flows.reading.parsing import ReadOptions
+from pandalus.flows.reading.parsing.cells import HeaderError
+from pandalus.flows.reading.parsing.explain import origins, starting_layout
+from pandalus.flows.reading.parsing.formats import read_cells
+from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.notes.problems import describe_problem
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.settings.layouts import Layout, every_built_in, layouts_of
 from pandalus.summary.layout import table
-from pandalus.text import counted, did_you_mean
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _LONGEST_VALUE = 24
@@ -99,7 +99,7 @@ def main(arguments: Namespace) -> int:
         for problem in problems:
             print(f"{fate}: {describe_problem(problem)}")
     if output:
-        from pandalus.problem_workbook import write_problems  # Slow to import, and seldom needed.
+        from pandalus.summary.problem_workbook import write_problems  # Slow to import, and seldom needed.
 
         n_problems = write_problems(output, checked.rejections, checked.warnings, arguments.lang, settings.simulated)
         print(f"Wrote {counted(n_problems, 'problem')} to {output}.")

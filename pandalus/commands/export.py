@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
+from pandalus.common.text import counted
 from pandalus.flows.sharing.export import export
 from pandalus.settings import load_settings
 from pandalus.summary.layout import table
-from pandalus.text import counted
 from pandalus.workspace import Workspace
 
 

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from pandalus.errors import UsageError
+from pandalus.reference.sources import sources_page
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Source
 from pandalus.settings import DEFAULT_PRESET, settings_from
 from pandalus.settings.rendering import render_settings
-from pandalus.source_reference import sources_page
 from pandalus.workspace import RAW_FOLDER, SETTINGS_FILE, Workspace
 
 

@@ -5,13 +5,13 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import PandalusError, UsageError
-from pandalus.problem_wording import Problem
-from pandalus.problem_workbook import write_problems
-from pandalus.run_log import failed_runs
+from pandalus.flows.publishing.run_log import failed_runs
+from pandalus.notes.problem_wording import Problem
 from pandalus.schemas import SOURCES
+from pandalus.summary.problem_workbook import write_problems
 from pandalus.summary.results import is_simulated
-from pandalus.text import counted, did_you_mean
 from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import Workspace
 

@@ -3,13 +3,13 @@
 from argparse import Namespace
 
 from pandalus.commands.console import clear_progress, progress
+from pandalus.common.locks import holding
+from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.explaining.release import manifest_of, rebuild, verify
-from pandalus.flows.locks import holding
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
-from pandalus.text import counted
 from pandalus.workspace import Workspace, names_in
 
 

@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
+from pandalus.common.text import counted
 from pandalus.report.writing import write_reports
-from pandalus.text import counted
 from pandalus.workspace import Workspace
 
 

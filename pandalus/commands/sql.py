@@ -7,9 +7,9 @@ from argparse import Namespace
 
 import duckdb
 
+from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.currency import is_behind
-from pandalus.text import counted
+from pandalus.flows.changes.staleness import is_behind
 from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import Workspace
 

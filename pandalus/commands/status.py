@@ -5,8 +5,8 @@ from datetime import date
 from typing import Any
 
 from pandalus.commands.console import print_json
-from pandalus.flows.currency import changed_files, listed
-from pandalus.run_log import failed_runs
+from pandalus.flows.changes.staleness import changed_files, listed
+from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.summary import print_summary
 from pandalus.summary.data import rows_of_sources, what_to_add
 from pandalus.summary.layout import table

@@ -6,11 +6,11 @@ from typing import Any
 
 from pandalus.commands.console import print_json
 from pandalus.commands.sql import chosen_warehouse, print_csv
+from pandalus.common.text import counted
 from pandalus.errors import UsageError
 from pandalus.flows.explaining.trace import Trace, left_out, trace, traced_files
 from pandalus.summary.layout import table
 from pandalus.summary.results import is_simulated
-from pandalus.text import counted
 from pandalus.warehouse import Connection, needing_todays_tables, open_published
 
 _RUNS_SHOWN = 3

@@ -4,8 +4,8 @@ import tomllib
 from functools import cache
 from importlib.resources import files
 
-from pandalus.problem_rules import RULES
-from pandalus.problem_wording import typeset_fr
+from pandalus.notes.problem_rules import RULES
+from pandalus.notes.problem_wording import typeset_fr
 
 
 def _phrase(sentences: str) -> str:

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from pandalus.errors import PandalusError
-from pandalus.flows.currency import changed_files, published_files
+from pandalus.flows.changes.fingerprints import fingerprint
+from pandalus.flows.changes.staleness import changed_files, published_files
 from pandalus.flows.explaining.release import manifest_of
-from pandalus.flows.fingerprints import fingerprint
 from pandalus.summary.data import rows_of_sources
 from pandalus.warehouse import Connection, last_published_run, open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, names_in

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pandalus.problem_wording import typeset_fr
+from pandalus.notes.problem_wording import typeset_fr
 from pandalus.report.codes import worded
 from pandalus.report.notes import note_in_french
 

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
-from pandalus.problem_wording import typeset_fr
+from pandalus.notes.problem_wording import typeset_fr
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SEPARATOR = re.compile("(, | and )")

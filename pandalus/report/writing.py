@@ -12,8 +12,8 @@ from typing import Any
 import matplotlib
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pandalus.flows.folders import keep_others, replacing
-from pandalus.flows.locks import holding
+from pandalus.common.folders import keep_others, replacing
+from pandalus.common.locks import holding
 from pandalus.flows.sharing.export import LIKE_A_FORMULA
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.report import headlines

@@ -8,12 +8,12 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from pandalus.common.text import code_key, did_you_mean
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column
 from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
 from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Word
-from pandalus.text import code_key, did_you_mean
 
 BUILT_IN = Path(__file__).parent.parent / "layouts"
 

@@ -7,9 +7,9 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from pandalus.common.text import decode, did_you_mean
 from pandalus.errors import UsageError
 from pandalus.settings.model import FORMAT_VERSION, Settings
-from pandalus.text import decode, did_you_mean
 from pandalus.workspace import SETTINGS_FILE
 
 DEFAULT_PRESET = "gulf-shrimp"

@@ -7,6 +7,7 @@ from pydantic import Field, field_validator, model_validator
 from pyproj import CRS, Proj
 from pyproj.exceptions import CRSError
 
+from pandalus.common.text import did_you_mean, fold
 from pandalus.schemas import SOURCES
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
@@ -21,7 +22,6 @@ from pandalus.settings.operations import Privacy, Schedule, TimeZone
 from pandalus.settings.risk import Conditioning, Risk, Signals
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
-from pandalus.text import did_you_mean, fold
 
 FORMAT_VERSION = 1
 _MAX_AREA_ERROR = 0.05

@@ -8,8 +8,8 @@ from zoneinfo import ZoneInfo, available_timezones
 from cronsim import CronSim, CronSimError
 from pydantic import AfterValidator, Field
 
+from pandalus.common.text import did_you_mean
 from pandalus.settings.base import NotNegative, Section
-from pandalus.text import did_you_mean
 
 
 def _check_time_zone(name: str) -> str:

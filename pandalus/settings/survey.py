@@ -6,9 +6,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from pandalus.common.text import fold
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES
 from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, require_order, unique_by
-from pandalus.text import fold
 
 
 class Calibration(Section):

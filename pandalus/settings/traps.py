@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from pandalus.common.text import fold
 from pandalus.settings.base import Percent, Positive, Section, require_order, unique_by
-from pandalus.text import fold
 
 
 class TrapType(Section):

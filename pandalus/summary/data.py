@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pandalus.problems import describe_problem
+from pandalus.common.text import counted, did_you_mean
+from pandalus.notes.problems import describe_problem
 from pandalus.summary.layout import table
-from pandalus.text import counted, did_you_mean
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import RAW_FOLDER
 

@@ -4,12 +4,12 @@ import sys
 import pytest
 from openpyxl import load_workbook
 
-from pandalus import workbook
-from pandalus.flows.check import check_file
-from pandalus.flows.draft import create_audit_tables
-from pandalus.problem_workbook import write_problems
+from pandalus.common import workbook
+from pandalus.flows.loading.draft import create_audit_tables
+from pandalus.flows.reading.check import check_file
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
+from pandalus.summary.problem_workbook import write_problems
 from pandalus.warehouse import connect
 from tests.support import new_workspace, put
 

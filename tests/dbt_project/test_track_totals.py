@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pandalus.flows.load import load_source
-from pandalus.flows.read import Reader
+from pandalus.flows.loading.sources import load_source
+from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 from pandalus.warehouse import connect

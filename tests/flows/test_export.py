@@ -6,10 +6,10 @@ import pytest
 from openpyxl import load_workbook
 from shapely.geometry import shape
 
+from pandalus.flows.building.lineage import tables_of, upstream
 from pandalus.flows.sharing import export
 from pandalus.flows.sharing.disclosure import CONFIDENTIAL, PUBLIC
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.lineage import tables_of, upstream
 from pandalus.mart_units import unit_of
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import connect

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 import polars as pl
 import pytest
 
-from pandalus.flows.reading import UnreadableFileError
+from pandalus.flows.reading.parsing import UnreadableFileError
 from tests.parsing import parquet, parse, problems, workbook
 
 HEADER = ["tow_id", "date", "lat", "lon"]
@@ -49,7 +49,7 @@ def test_a_serial_date_follows_its_workbook_and_is_no_date_in_text():
 
 
 def test_a_column_that_starts_empty_is_read(monkeypatch):
-    monkeypatch.setattr("pandalus.flows.reading.workbook.BATCH_ROWS", 1000)
+    monkeypatch.setattr("pandalus.flows.reading.parsing.workbook.BATCH_ROWS", 1000)
     rows = [
         [*HEADER, "depth_m"],
         *([n, "2021-06-03", 49, -64] for n in range(2000)),

@@ -11,8 +11,8 @@ import pytest
 from hypothesis import HealthCheck, Phase, example, given, settings
 from hypothesis import strategies as st
 
-from pandalus.flows import steps
-from pandalus.flows.fingerprints import file_sha256
+from pandalus.flows.changes.fingerprints import file_sha256
+from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
 from tests.support import REPOSITORY, assert_same_tables, column, contents, copy_workspace, put
 
@@ -83,19 +83,19 @@ def test_a_disk_that_fills_at_any_point(own, fork):
 
 
 def test_a_second_run_is_turned_away_and_the_first_is_unharmed(own, fork, monkeypatch):
-    folder, load_source, codes = own("shipped"), steps.load_source, []
+    folder, load_source, codes = own("shipped"), loading.load_source, []
     put(folder, "official_landings/new.csv", TACS[0])
     monkeypatch.setattr(
-        steps, "load_source", lambda *arguments: (codes.append(fork(folder)[0]), load_source(*arguments))
+        loading, "load_source", lambda *arguments: (codes.append(fork(folder)[0]), load_source(*arguments))
     )
     run_workspace(folder)
     assert (codes, tac_of_2022(folder), fork(folder)[0]) == ([1], 1000, 0)
 
 
 def test_a_file_that_changes_once_it_is_read_waits_for_the_next_run(own, cli, monkeypatch):
-    folder, load_source = own("shipped"), steps.load_source
+    folder, load_source = own("shipped"), loading.load_source
     path = put(folder, "official_landings/new.csv", TACS[0])
-    monkeypatch.setattr(steps, "load_source", lambda *arguments: (path.write_text(TACS[1]), load_source(*arguments)))
+    monkeypatch.setattr(loading, "load_source", lambda *arguments: (path.write_text(TACS[1]), load_source(*arguments)))
     run_workspace(folder)
     assert tac_of_2022(folder) == 1000
     assert "changed: data/raw/official_landings/new.csv" in cli("status", "-w", folder)[1]

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from pandalus.errors import UsageError
-from pandalus.flows.reading import UnreadableFileError
-from pandalus.flows.reading.options import Fix
+from pandalus.flows.reading.parsing import UnreadableFileError
+from pandalus.flows.reading.parsing.options import Fix
 from pandalus.settings import settings_from
 from pandalus.settings.layouts import layouts_of
 from pandalus.settings.rendering import render_settings
@@ -74,7 +74,7 @@ def test_a_header_in_another_unit_is_never_taken_as_it_is():
 
 @pytest.mark.parametrize("block_bytes", [2**25, 170])
 def test_ziff_counts_an_effort_once_for_each_species(monkeypatch, block_bytes):
-    monkeypatch.setattr("pandalus.flows.reading.blocks.BLOCK_BYTES", block_bytes)
+    monkeypatch.setattr("pandalus.flows.reading.parsing.blocks.BLOCK_BYTES", block_bytes)
     rows = parse(ZIFF, "logbooks", {"use": "ziff"}).rows
     assert rows["effort_h"].to_list() == [5.5, 5.5, 0, 2, None, None, None]
     assert rows["longitude_deg"].to_list() == [-66, -66, -66, None, -66, None, None]

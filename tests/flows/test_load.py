@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pandalus.errors import PandalusError
-from pandalus.flows import stops
-from pandalus.flows.draft import create_audit_tables
-from pandalus.flows.load import load_source
-from pandalus.flows.read import Reader
+from pandalus.flows.loading import stops
+from pandalus.flows.loading.draft import create_audit_tables
+from pandalus.flows.loading.sources import load_source
+from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 from pandalus.settings.intake import SourceSettings, Stops
@@ -158,7 +158,7 @@ def test_a_date_in_the_future_is_accepted_once_it_has_come(tmp_path):
 
 
 def test_files_keep_their_names_and_order_over_several_scans(monkeypatch):
-    monkeypatch.setattr("pandalus.flows.load._BATCHES_A_SCAN", 2)
+    monkeypatch.setattr("pandalus.flows.loading.sources._BATCHES_A_SCAN", 2)
     files = {f"{year}.csv": f"9,{year},1" for year in range(2000, 2005)}
     for more in ({}, {"resent.csv": "9,2003,1"}):
         db = load("official_landings", files | more)

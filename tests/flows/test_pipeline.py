@@ -10,7 +10,10 @@ import pytest
 from filelock import FileLock
 
 from pandalus.errors import PandalusError
-from pandalus.flows import draft, hashes, steps, transform
+from pandalus.flows.building import dbt
+from pandalus.flows.changes import hash_cache
+from pandalus.flows.loading import draft
+from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
@@ -83,8 +86,8 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shar
 
 @pytest.mark.dbt
 def test_a_changed_model_is_rebuilt_with_what_follows_it(own, monkeypatch):
-    changed = {**transform.model_fingerprints(), "int_advice__derived_lines": "edited"}
-    monkeypatch.setattr(transform, "model_fingerprints", lambda: changed)
+    changed = {**dbt.model_fingerprints(), "int_advice__derived_lines": "edited"}
+    monkeypatch.setattr(dbt, "model_fingerprints", lambda: changed)
     assert built_by(own("shipped")) == {"int_advice__derived_lines", "harvest_rule"}
 
 
@@ -135,10 +138,10 @@ def fail(*arguments, **options):
 @pytest.mark.parametrize(
     "target",
     [
-        "pandalus.flows.parsed.parse_file",
-        "pandalus.flows.steps.load_source",
+        "pandalus.flows.reading.cache.parse_file",
+        "pandalus.flows.loading.step.load_source",
         pytest.param("pandalus.python_models.tac.decide_tacs", marks=pytest.mark.dbt),
-        "pandalus.flows.draft.publish_draft",
+        "pandalus.flows.loading.draft.publish_draft",
     ],
 )
 def test_a_failure_in_any_step_publishes_nothing(own, monkeypatch, refused, target):
@@ -157,9 +160,9 @@ def test_a_broken_identity_publishes_nothing(own, monkeypatch, refused):
         load_source(db, source, *arguments)
         db.execute("update audit.ledger set rows_loaded = rows_loaded - 1")
 
-    folder, load_source = own("shipped"), steps.load_source
+    folder, load_source = own("shipped"), loading.load_source
     put(folder, "ports/new.csv", "port,latitude_deg,longitude_deg\nMatane,48.8,-67.5\n")
-    monkeypatch.setattr(steps, "load_source", lose_a_row)
+    monkeypatch.setattr(loading, "load_source", lose_a_row)
     assert "ledger_balances" in refused(folder)
 
 
@@ -227,25 +230,25 @@ def test_a_temporary_prefect_server_and_a_dask_cluster_give_the_same_tables(own,
 
 
 def test_a_remembered_hash_does_not_outlive_an_edit_that_keeps_the_size_and_date(tmp_path, monkeypatch):
-    monkeypatch.setattr(hashes, "_SETTLED_NS", 0)
+    monkeypatch.setattr(hash_cache, "_SETTLED_NS", 0)
     workspace, path = Workspace(tmp_path), put(tmp_path, "ports/a.csv", "1")
     workspace.private.mkdir()
-    first, status = hashes.Hashes(workspace), path.stat()
+    first, status = hash_cache.Hashes(workspace), path.stat()
     before = first.of(path)
     first.keep(workspace)
     with monkeypatch.context() as patched:
-        patched.setattr(hashes, "file_sha256", fail)
-        assert hashes.Hashes(workspace).of(path) == before
+        patched.setattr(hash_cache, "file_sha256", fail)
+        assert hash_cache.Hashes(workspace).of(path) == before
     while path.stat().st_ctime_ns == status.st_ctime_ns:
         path.write_text("2")
         os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
-    assert hashes.Hashes(workspace).of(path) != before
+    assert hash_cache.Hashes(workspace).of(path) != before
 
 
 @pytest.mark.parametrize("config", ["", ", config: {meta: {needs: [logbook]}}"])
 def test_a_mart_s_needs_must_be_sources(tmp_path, monkeypatch, config):
     (tmp_path / "models/marts").mkdir(parents=True)
     (tmp_path / "models/marts/new.yml").write_text(f"models: [{{name: new{config}}}]")
-    monkeypatch.setattr(transform, "PROJECT", tmp_path)
+    monkeypatch.setattr(dbt, "PROJECT", tmp_path)
     with pytest.raises(PandalusError, match=r"new\.yml must list sources"):
-        transform.mart_needs.__wrapped__()
+        dbt.mart_needs.__wrapped__()

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from pandalus.flows.reading import UnreadableFileError
+from pandalus.flows.reading.parsing import UnreadableFileError
 from pandalus.schemas import SOURCES
 from tests.parsing import parse, problems
 
@@ -236,7 +236,7 @@ def test_a_file_reads_the_same_in_batches(monkeypatch, encoding):
     whole = parse(content, "logbooks")
     assert whole.rows.select("date", "estimated_kg").row(0) == (date(2021, 6, 3), 1.25)
     for block_bytes in (333, 1021, 2777):
-        monkeypatch.setattr("pandalus.flows.reading.blocks.BLOCK_BYTES", block_bytes)
+        monkeypatch.setattr("pandalus.flows.reading.parsing.blocks.BLOCK_BYTES", block_bytes)
         batched = parse(content, "logbooks")
         assert batched.rows.equals(whole.rows)
         assert batched.problems.equals(whole.problems)

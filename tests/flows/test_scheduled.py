@@ -10,7 +10,7 @@ from datetime import date
 import pytest
 
 from pandalus.errors import PandalusError
-from pandalus.flows import steps
+from pandalus.flows.loading import step as loading
 from pandalus.flows.serving.scheduled import refresh
 from tests.support import column, put, query
 
@@ -73,8 +73,8 @@ def test_a_passing_fault_is_tried_again_a_set_number_of_times(unattended, webhoo
             raise faults.pop()
         load_source(*arguments)
 
-    folder, load_source = unattended("retries = 2"), steps.load_source
-    monkeypatch.setattr(steps, "load_source", flaky)
+    folder, load_source = unattended("retries = 2"), loading.load_source
+    monkeypatch.setattr(loading, "load_source", flaky)
     put(folder, "official_landings/good.csv", GOOD)
     faults = [OSError(28, "No space left on device")] * 5
     with pytest.raises(PandalusError, match=r"(?s)No space left.*free some space"):

@@ -5,9 +5,9 @@ from datetime import date
 import polars as pl
 import pytest
 
-from pandalus.flows.draft import create_audit_tables
-from pandalus.flows.load import load_source
-from pandalus.flows.read import Reader
+from pandalus.flows.loading.draft import create_audit_tables
+from pandalus.flows.loading.sources import load_source
+from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
 from pandalus.simulation.dimensions import SPECIES

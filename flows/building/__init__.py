@@ -1,0 +1,1 @@
+"""Step 3: dbt builds and tests the models."""

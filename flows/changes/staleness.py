@@ -1,0 +1,58 @@
+"""Whether the published warehouse still stands for the files in the workspace. Light to import, for `status`."""
+
+from functools import partial
+
+from pandalus.errors import PandalusError
+from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
+from pandalus.flows.changes.hash_cache import Hashes
+from pandalus.warehouse import Connection, open_published
+from pandalus.workspace import Workspace
+
+BASIS_FILE = "basis.txt"
+_SHOWN = 10
+
+
+def published_files(db: Connection) -> dict[str, str]:
+    """The hash of each file behind the warehouse, settings included."""
+    return dict(db.execute("select distinct file, sha256 from audit.files order by file").fetchall())
+
+
+def changed_files(db: Connection, workspace: Workspace) -> list[tuple[str, str]]:
+    """Each file that differs from what the last run saw, as (`new`, `changed` or `removed`, its name)."""
+    seen = published_files(db) | dict(db.execute("select file, sha256 from audit.set_aside").fetchall())
+    unread = {name for (name,) in db.execute("from audit.unread_files").fetchall()}
+    paths = [workspace.settings_file, *workspace.files_of()]
+    present = {name: path for path in paths if (name := workspace.name_of(path)) not in unread}
+    now = partial(sha256_if_readable, hash_of=Hashes(workspace).of)
+    return [
+        *(("new", name) for name in present if name not in seen),
+        *(("changed", name) for name in present if name in seen and now(present[name]) != seen[name]),
+        *(("removed", name) for name in sorted(seen) if name not in present),
+    ]
+
+
+def listed(changes: list[tuple[str, str]]) -> str:
+    more = [f"and {len(changes) - _SHOWN:,} more"] * (len(changes) > _SHOWN)
+    return "".join(f"\n  {line}" for line in [*(f"{kind}: {name}" for kind, name in changes[:_SHOWN]), *more])
+
+
+def require_current(db: Connection, workspace: Workspace, same_code: bool = True) -> None:
+    if changes := changed_files(db, workspace):
+        raise PandalusError(f"The warehouse is out of date. Take these in with `pandalus run` first:{listed(changes)}")
+    if same_code:
+        from pandalus.flows.building.dbt import code_fingerprints
+
+        built_with = dict(db.execute("from audit.fingerprints").fetchall())
+        if not code_fingerprints().items() <= built_with.items():
+            raise PandalusError("Another version of Pandalus built the warehouse. Use `pandalus run` first.")
+
+
+def basis_of(db: Connection) -> str:
+    """A hash of the files, settings and code behind a warehouse."""
+    return fingerprint(db.execute("from audit.fingerprints order by name").fetchall())
+
+
+def is_behind(scenario: Workspace, workspace: Workspace) -> bool:
+    """Whether the warehouse has changed since the scenario was built from it."""
+    with open_published(workspace) as db:
+        return (scenario.root / BASIS_FILE).read_text(encoding="utf-8") != basis_of(db)

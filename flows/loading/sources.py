@@ -1,0 +1,272 @@
+"""Loads one source into the draft warehouse, settling duplicates and conflicts over all of its files.
+
+Fates depend on parsed values and file names alone, never on the order of loading. The SQL is built from our
+own declarations; users' text reaches it only as data.
+"""
+
+import glob
+from fnmatch import fnmatchcase
+from pathlib import PurePosixPath
+
+import polars as pl
+
+from pandalus.flows.reading.cache import RawFile
+from pandalus.flows.reading.parsing.fixes import CHANGES, KEY_SEPARATOR
+from pandalus.flows.reading.parsing.problems import PROBLEMS
+from pandalus.flows.reading.parsing.rows import SKIPPED, rows_schema
+from pandalus.schemas.declaration import SQL_TYPES, Source
+from pandalus.settings.intake import SourceSettings
+from pandalus.warehouse import Connection
+
+CONFLICT = "key_conflict"
+_BATCHES_A_SCAN = 250
+"""DuckDB copies a scan's list of names for each of its files, so one long list would take quadratic time."""
+_AUDIT_TABLES = (
+    "files",
+    "ignored_columns",
+    "ledger",
+    "rejections",
+    "load_warnings",
+    "duplicates",
+    "skipped_rows",
+    "corrected_cells",
+    "freshness",
+)
+
+
+def load_source(db: Connection, source: Source, files: list[RawFile], settings: SourceSettings) -> None:
+    """Replace `raw.<source>`, `rejected.<source>` and the source's rows in the audit tables."""
+    db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in _AUDIT_TABLES))
+    if not files:
+        _write_no_rows(db, source)
+        if settings.stale_after_days:
+            db.execute("insert into audit.freshness values (?, null, ?)", [source.name, settings.stale_after_days])
+        return
+    _view_cache(db, "parsed", files, "rows", rows_schema(source))
+    for part, schema in {"problems": PROBLEMS, "changes": CHANGES, "skipped": SKIPPED}.items():
+        _view_cache(db, part, files, part, schema)
+    db.register("files", _files(files, settings.last_file_only).to_arrow())
+    _supersede(db, source, settings.later_file_wins)
+    _settle(db, source)
+    _write_rows(db, source)
+    _write_audit(db, source)
+    db.execute(
+        f"insert into audit.freshness select ?, max({source.date_sql or 'null'}), ? from raw.{source.name}",
+        [source.name, settings.stale_after_days],
+    )
+    db.execute("drop table fates")
+    db.unregister("files")
+
+
+def _write_no_rows(db: Connection, source: Source) -> None:
+    columns = ", ".join(f'"{column.name}" {SQL_TYPES[column.kind]}' for column in source.columns)
+    db.execute(
+        f"""
+        create or replace table raw.{source.name} ({columns}, file varchar, line bigint, is_unusual boolean);
+        create or replace table rejected.{source.name} ({columns}, file varchar, line bigint);
+        """
+    )
+
+
+def _scan(db: Connection, name: str, first_batch: int, batches: list[tuple[str, str]]) -> str:
+    names, paths = map(list, zip(*batches, strict=True))
+    db.execute(f"set variable {name}_paths = ?", [paths])
+    db.execute(f"set variable {name}_files = ?", [names])
+    return f"""
+        select {first_batch} + file_index::bigint as batch,
+            getvariable('{name}_files')[file_index::bigint + 1] as file, *
+        from read_parquet(getvariable('{name}_paths'), hive_partitioning = false)
+    """
+
+
+def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, schema: pl.Schema) -> None:
+    """Make a view of the cached batches, with the `file` of each and their order as `batch`."""
+    batches = [(file.name, glob.escape(str(path))) for file in files for path in file.paths(part)]
+    if batches:
+        starts = range(0, len(batches), _BATCHES_A_SCAN)
+        rows = " union all ".join(_scan(db, f"{view}_{at}", at, batches[at : at + _BATCHES_A_SCAN]) for at in starts)
+    else:
+        db.register(f"no_{view}", pl.DataFrame(schema={"batch": pl.Int64, "file": pl.String, **schema}).to_arrow())
+        rows = f"from no_{view}"
+    db.execute(f"create or replace temp view {view} as {rows}")
+
+
+def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
+    """The files, each with the one that takes its place under `last_file_only`."""
+    replaced_by: dict[str, str] = {}
+    for pattern in patterns:
+        matches = [f.name for f in files if fnmatchcase(PurePosixPath(f.name).name.lower(), pattern.lower())]
+        replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
+    return pl.DataFrame(
+        [(f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.name), f.ignored_headers) for f in files],
+        {
+            **dict.fromkeys(("file", "sha256", "layout", "read_as", "replaced_by"), pl.String),
+            "ignored_headers": pl.List(pl.String),
+        },
+        orient="row",
+    )
+
+
+def _listed(names: list[str] | tuple[str, ...]) -> str:
+    return ", ".join(f'"{name}"' for name in names)
+
+
+def row_key_sql(source: Source) -> str:
+    parts = ", ".join(f"coalesce(\"{name}\"::varchar, '')" for name in source.key)
+    return f"concat_ws('{KEY_SEPARATOR}', {parts})"
+
+
+def _supersede(db: Connection, source: Source, later_file_wins: bool) -> None:
+    """Start the table `fates` with the rows that a later file replaces."""
+    db.execute(
+        f"""
+        create temp table fates as
+        select file, line, {row_key_sql(source)} as row_key, replaced_by as kept_file, 'superseded' as rule,
+            null::varchar as rivals
+        from parsed inner join files using (file)
+        where replaced_by is not null
+        """
+    )
+    if later_file_wins:
+        unit = source.replaced_by or source.key
+        is_named = " and ".join(f'"{name}" is not null' for name in unit if source.column(name).required)
+        # Rejected rows take part: a bad correction still displaces the row that it was meant to correct.
+        db.execute(
+            f"""
+            insert into fates
+            select file, line, {row_key_sql(source)}, max(file) over (partition by {_listed(unit)}) as last,
+                'superseded', null
+            from parsed anti join fates using (file, line)
+            where {is_named}
+            qualify file < last
+            """
+        )
+
+
+def _settle(db: Connection, source: Source) -> None:
+    """Add to `fates` the duplicates and conflicts among the other rows."""
+    key, values = _listed(source.key), _listed(source.column_names)
+    # A claim is what one place says of a key: one row, or with several rows a key, all those of a file.
+    claim = "file" if source.many_per_key else "file, line"
+    db.execute(
+        f"""
+        insert into fates
+        with shared_hashes as (
+            -- A first sieve, narrow enough for the largest source.
+            select hash({key}) as key_hash from parsed group by key_hash having count(*) > 1
+        ),
+        standing as (
+            select *, row({key}) as key
+            from parsed semi join shared_hashes on hash({key}) = key_hash anti join fates using (file, line)
+            where not is_rejected
+        ),
+        shared_keys as (
+            select key from standing group by key
+            having {"min(file) <> max(file)" if source.many_per_key else "count(*) > 1"}
+        ),
+        claims as (
+            select
+                key,
+                file,
+                any_value({row_key_sql(source)}) as row_key,
+                min(line) as first_line,
+                list(line) as lines,
+                list_sort(list(row({values}))) as content
+            from standing semi join shared_keys using (key)
+            group by key, {claim}
+        ),
+        verdicts as (
+            select
+                key,
+                count(distinct content) > 1 as is_conflict,
+                min({{'file': file, 'line': first_line}}) as kept,
+                list(file || ' line ' || first_line order by file, first_line)[:4] as places
+            from claims
+            group by key
+        )
+        select
+            file, unnest(lines), row_key, kept.file, if(is_conflict, '{CONFLICT}', 'duplicate'),
+            array_to_string(list_filter(places, lambda p: p <> file || ' line ' || first_line), ', ')
+        from claims inner join verdicts using (key)
+        where is_conflict or (file, first_line) <> (kept.file, kept.line)
+        """
+    )
+
+
+def _write_rows(db: Connection, source: Source) -> None:
+    columns = f"{_listed(source.column_names)}, file, line"
+    # With no join, the rows keep the order of the files, which spares sorting them.
+    is_plain = not db.execute("select 1 from fates union all select 1 from problems where rule = 'unusual'").fetchone()
+    loaded = (
+        "false as is_unusual from parsed where not is_rejected"
+        if is_plain
+        else """
+        unusual.line is not null as is_unusual from parsed
+        left join (select distinct file, line from problems where rule = 'unusual') as unusual using (file, line)
+        anti join fates using (file, line)
+        where not is_rejected order by batch, line
+        """
+    )
+    db.execute(
+        f"""
+        create or replace table raw.{source.name} as select {columns}, {loaded};
+
+        create or replace table rejected.{source.name} as
+        select {columns} from parsed left join fates using (file, line)
+        where if(rule is null, is_rejected, rule = '{CONFLICT}') order by file, line;
+        """
+    )
+
+
+def _write_audit(db: Connection, source: Source) -> None:
+    name = source.name
+    problem = f"'{name}', file, line, row_key, column_name, value, rule, message"
+    db.execute(
+        f"""
+        insert into audit.files select '{name}', file, sha256, layout, read_as from files;
+
+        insert into audit.skipped_rows select '{name}', file, line from skipped;
+
+        insert into audit.corrected_cells select '{name}', * exclude (batch) from changes;
+
+        insert into audit.ignored_columns select '{name}', file, unnest(ignored_headers) from files;
+
+        insert into audit.rejections
+        select {problem} from problems anti join fates using (file, line) where rejects;
+
+        insert into audit.rejections
+        select
+            '{name}', file, line, row_key, '{", ".join(source.key)}', row_key, rule,
+            'This key has other values at ' || rivals || '. Remove the wrong ones; or, for corrections sent as '
+            || 'a later file, set `later_file_wins` under [sources.{name}].'
+        from fates where rule = '{CONFLICT}';
+
+        insert into audit.load_warnings
+        select {problem} from problems anti join fates using (file, line) where not rejects;
+
+        insert into audit.duplicates
+        select '{name}', file, line, row_key, rule, kept_file, {source.weight_column or "null"}
+        from fates inner join parsed using (file, line) where rule <> '{CONFLICT}';
+
+        insert into audit.ledger
+        select '{name}', file, coalesce(read.n, 0), coalesce(loaded.n, 0), coalesce(refused.n, 0), coalesce(same.n, 0)
+        from files
+        left join (select file, count(*) as n from parsed group by file) as read using (file)
+        left join (select file, count(*) as n from raw.{name} group by file) as loaded using (file)
+        left join (select file, count(*) as n from rejected.{name} group by file) as refused using (file)
+        left join (select file, count(*) as n from fates where rule <> '{CONFLICT}' group by file) as same using (file);
+        """
+    )
+    if source.many_per_key and not source.repeats_are_usual:
+        db.execute(
+            f"""
+            insert into audit.load_warnings
+            select
+                '{name}', file, line, {row_key_sql(source)}, null, null, 'repeated_row',
+                'It is the same as line ' || min(line) over same
+                || ', and both count. If it was entered twice, remove one.'
+            from raw.{name}
+            window same as (partition by file, {_listed(source.column_names)})
+            qualify line > min(line) over same
+            """
+        )

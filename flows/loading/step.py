@@ -1,0 +1,96 @@
+"""Fills a new draft with what changed."""
+
+import polars as pl
+
+from pandalus.flows.building.dbt import SHARED_CODE, code_fingerprints, mart_needs
+from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
+from pandalus.flows.loading import draft, stops
+from pandalus.flows.loading.presets import preset_polygons
+from pandalus.flows.loading.sources import load_source
+from pandalus.flows.run import Run
+from pandalus.schemas import SOURCES
+from pandalus.settings import Settings
+from pandalus.settings.tables import settings_tables
+from pandalus.warehouse import Connection
+from pandalus.workspace import SETTINGS_FILE
+
+
+def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
+    """The tables of the schema `settings`."""
+    return settings_tables(settings) | {"preset_polygons": preset_polygons(settings.preset)}
+
+
+def fill_draft(run: Run, db: Connection) -> None:
+    """Load what changed into a new draft."""
+    tables = model_settings(run.settings)
+    now = {
+        **code_fingerprints(),
+        **{f"source:settings.{name}": fingerprint(table.schema, table.rows()) for name, table in tables.items()},
+        **{
+            f"source:raw.{name}": fingerprint(
+                [(file.name, file.entry.name, file.read_on) for file in files], run.settings.source(name)
+            )
+            for name, files in run.files.items()
+        },
+    }
+    before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
+    if run.full or before.get(SHARED_CODE) != now[SHARED_CODE]:
+        draft.empty_draft(db)
+        before = {}
+    changed = [name for name in now if before.get(name) != now[name]]
+
+    db.begin()
+    for name, source in SOURCES.items():
+        if f"source:raw.{name}" in changed:
+            load_source(db, source, run.files[name], run.settings.source(name))
+            changed += [f"source:rejected.{name}", "source:audit"]
+    for name, table in tables.items():
+        if f"source:settings.{name}" in changed:
+            db.register("given", table.to_arrow())
+            db.execute(f"create or replace table settings.{name} as select * from given")
+    db.execute("delete from audit.files where source is null")
+    db.execute("insert into audit.files (file, sha256) values (?, ?)", [SETTINGS_FILE, run.settings_sha256])
+    _note_unused(db, run)
+    if changed:
+        db.execute("delete from audit.fingerprints")
+        db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
+        _note_missing_inputs(db)
+    db.commit()
+    run.changed = list(dict.fromkeys(changed)) if before else None
+
+
+def load(run: Run) -> None:
+    with draft.new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
+        rows_before = stops.rows_by_source(db)
+        fill_draft(run, db)
+        stops.stop_on_rejections(db, run.settings.stops, run.strict)
+        if not run.accept_loss:
+            stops.stop_on_loss(db, rows_before, run.settings.stops)
+        stops.stop_on_unknown_names(db, run.settings)
+
+
+def _note_unused(db: Connection, run: Run) -> None:
+    db.execute("delete from audit.set_aside")
+    for name, reason in run.set_aside.items():
+        db.execute(
+            "insert into audit.set_aside values (?, ?, ?)",
+            [name, sha256_if_readable(run.workspace.root / name), reason],
+        )
+    read = {file.name for files in run.files.values() for file in files} | run.set_aside.keys()
+    unread = [name for name in map(run.workspace.name_of, run.workspace.files_of()) if name not in read]
+    db.execute("delete from audit.unread_files")
+    db.execute("insert into audit.unread_files select unnest(?::varchar[])", [unread])
+    used = {file.layout for files in run.files.values() for file in files}
+    unused = [layout.label for layout in run.settings.layouts if layout.label not in used]
+    db.execute("delete from audit.unused_layouts")
+    db.execute("insert into audit.unused_layouts select unnest(?::varchar[])", [unused])
+
+
+def _note_missing_inputs(db: Connection) -> None:
+    rows = stops.rows_by_source(db)
+    db.execute("delete from audit.missing_inputs")
+    unmet = [(mart, " or ".join(sources)) for mart, sources in mart_needs() if not any(map(rows.get, sources))]
+    if unmet:
+        db.execute(
+            "insert into audit.missing_inputs select unnest(?), unnest(?)", [*map(list, zip(*unmet, strict=True))]
+        )

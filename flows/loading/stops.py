@@ -1,0 +1,96 @@
+"""The states of the data in which a run publishes nothing."""
+
+from pandalus.common.text import counted, did_you_mean
+from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.loading.sources import CONFLICT
+from pandalus.notes.problems import describe_problem
+from pandalus.settings import Settings
+from pandalus.settings.intake import Stops
+from pandalus.warehouse import Connection, records
+
+_EXAMPLES = 5
+
+
+def rows_by_source(db: Connection) -> dict[str, int]:
+    return dict(db.execute("select source, sum(rows_loaded) from audit.ledger group by source").fetchall())
+
+
+def _examples(db: Connection, source: str | None = None, file: str | None = None) -> str:
+    query = (
+        "from audit.rejections where source = coalesce(?, source) and file = coalesce(?, file) "
+        f"order by file, line, source limit {_EXAMPLES}"
+    )
+    return "".join(f"\n  {describe_problem(problem)}" for problem in records(db, query, [source, file]))
+
+
+def is_spoilt(n_rejected: int, n_rows: int, stops: Stops) -> bool:
+    return n_rejected > stops.rejected_rows and 100 * n_rejected > stops.rejected_pct * n_rows
+
+
+def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
+    counts = db.execute(
+        """
+        select file, source, count(distinct line), rows_read
+        from audit.rejections inner join audit.ledger using (source, file)
+        where rule <> ?
+        group by file, source, rows_read
+        order by file
+        """,
+        [CONFLICT],
+    ).fetchall()
+    spoilt = [count for count in counts if is_spoilt(count[2], count[3], stops)]
+    if spoilt:
+        raise PandalusError(
+            "\n".join(
+                f"{file}: {rejected:,} of {counted(rows, 'row')} are rejected, which is over {stops.rejected_pct:g}%. "
+                f"Correct or remove the file; `pandalus check FILE --source {source}` lists every problem. "
+                f"The first are:{_examples(db, source, file)}"
+                for file, source, rejected, rows in spoilt
+            )
+        )
+    [(rejected,)] = db.execute("select sum(rows_rejected) from audit.ledger").fetchall()
+    if strict and rejected:
+        raise PandalusError(
+            f"--strict allows no rejection, and there are {counted(rejected, 'rejected row')}:{_examples(db)}"
+        )
+
+
+def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> None:
+    rows_now = rows_by_source(db)
+    conflicts = dict(
+        db.execute(
+            "select source, count(*) from audit.rejections where rule = ? group by source", [CONFLICT]
+        ).fetchall()
+    )
+    losses = [
+        f"{source} went from {counted(before, 'row')} to {rows_now.get(source, 0):,}, "
+        f"a loss of over {stops.lost_pct:g}%. "
+        + (
+            f"{counted(conflicts[source], 'row')} give different values for the same keys: remove the old file, or "
+            f"set `later_file_wins` under [sources.{source}]."
+            if source in conflicts
+            else "Is a file missing or cut short?"
+        )
+        for source, before in sorted(rows_before.items())
+        if 100 * (before - rows_now.get(source, 0)) > stops.lost_pct * before
+    ]
+    if losses:
+        raise PandalusError("\n".join([*losses, "If the loss is meant, run again with --accept-loss."]))
+
+
+def stop_on_unknown_names(db: Connection, settings: Settings) -> None:
+    """A mistyped identifier in the settings would change nothing, and say nothing."""
+    leave_out = settings.leave_out
+    named = [
+        ("leave_out.tows", leave_out.tows, "survey_tows", "tow_id"),
+        ("leave_out.vessels", leave_out.vessels, "logbooks", "vessel_id"),
+        ("leave_out.samples", leave_out.samples, "commercial_samples", "sample_id"),
+        ("recruitment.lags", [lag.covariate for lag in settings.recruitment.lags], "covariates", "covariate"),
+    ]
+    for key, names, source, column in named:
+        if names:
+            query = f"select {column} from raw.{source} union select {column} from rejected.{source}"
+            known = {name for (name,) in db.execute(query).fetchall() if name}
+            if unknown := next((name for name in names if name not in known), None):
+                hint = did_you_mean(unknown, known)
+                raise UsageError(f"{key} names {unknown!r}, and no row of {source} has that {column}.{hint}")

@@ -1,0 +1,1 @@
+"""Runs the steps under Prefect, and on a Dask cluster."""

@@ -1,0 +1,61 @@
+"""Lends a Dask cluster, through Prefect's task runner, to the reading of files and to the resampling draws."""
+
+import logging
+from collections.abc import Callable
+from contextvars import copy_context
+from typing import Any
+
+from pandalus.common.engines import in_memory, on_one_core
+from pandalus.errors import UsageError
+from pandalus.python_models.spreading import Mapper
+
+LOCAL = "local"
+_MOST_TASKS = 16
+"""Prefect takes longer to record a task than one small file or year takes to do."""
+
+
+def dask_runner(address: str) -> Any:
+    try:
+        from prefect_dask.task_runners import DaskTaskRunner
+    except ImportError as error:
+        raise UsageError("--dask needs the extra `dask`: in a clone, run `pip install '.[dask]'`.") from error
+    logging.getLogger("distributed").setLevel(logging.ERROR)
+    if address != LOCAL:
+        return DaskTaskRunner(address=address)
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "threads_per_worker": 1,
+        "silence_logs": logging.CRITICAL,
+    }
+    return DaskTaskRunner(cluster_kwargs=options)
+
+
+class _Part:
+    """Some items and their work. Prefect would walk and copy a list or a tuple, and leaves this as it is."""
+
+    def __init__(self, work: Callable[[Any], Any], items: list[Any]) -> None:
+        self.work, self.items = work, items
+
+
+def _work_through(part: _Part) -> list[Any]:
+    with in_memory(), on_one_core():
+        return [part.work(item) for item in part.items]
+
+
+def flow_mapper() -> Mapper:
+    """Maps over the task runner of the flow that calls this, from any thread."""
+    from prefect import task
+    from prefect.cache_policies import NO_CACHE
+
+    part, in_flow = task(name="part", cache_policy=NO_CACHE, persist_result=False)(_work_through), copy_context()
+
+    def spread(work: Callable[[Any], Any], items: list[Any]) -> list[Any]:
+        n_tasks = min(len(items), _MOST_TASKS)
+        futures = [part.submit(_Part(work, items[start::n_tasks])) for start in range(n_tasks)]
+        results: list[Any] = [None] * len(items)
+        for start, future in enumerate(futures):
+            results[start::n_tasks] = future.result()
+        return results
+
+    return lambda work, items: in_flow.copy().run(spread, work, items)

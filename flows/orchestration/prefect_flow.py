@@ -1,0 +1,103 @@
+"""Runs the steps as the tasks of a Prefect flow."""
+
+import logging
+import os
+import textwrap
+from collections.abc import Callable
+from contextlib import nullcontext
+from typing import Any
+
+from pandalus.errors import PandalusError, PassingError
+from pandalus.flows.orchestration.dask_cluster import dask_runner, flow_mapper
+from pandalus.flows.run import Run, Step
+from pandalus.python_models.spreading import lending
+from pandalus.summary import public_summary
+from pandalus.warehouse import open_published
+from pandalus.workspace import Workspace
+
+InOrder = Callable[[Run, Callable[[Step], None]], None]
+
+
+def configure_prefect(workspace: Workspace, logging_level: str = "CRITICAL") -> None:
+    """Prefect reads these when it is imported, and hands them on to the processes that it starts."""
+    defaults = {
+        "DO_NOT_TRACK": "1",
+        "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
+        "PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY": "false",
+        # A failure is told once, by us; Prefect would add a traceback for the task and for the flow.
+        "PREFECT_LOGGING_LEVEL": logging_level,
+        "PREFECT_LOGGING_INTERNAL_LEVEL": "CRITICAL",
+        "PREFECT_SERVER_LOGGING_LEVEL": "CRITICAL",
+    }
+    if not os.environ.get("PREFECT_API_URL"):
+        defaults |= {
+            "PREFECT_HOME": str(workspace.private / "prefect"),
+            "PREFECT_SERVER_ALLOW_EPHEMERAL_MODE": "true",
+            "PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS": "180",
+        }
+    for name, value in defaults.items():
+        os.environ.setdefault(name, value)
+    # This one is outside those settings, and warns at exit that it is still sending events.
+    logging.getLogger("EventsWorker").setLevel(logging.ERROR)
+
+
+def _is_passing(task: Any, task_run: Any, state: Any) -> bool:
+    return isinstance(state.result(raise_on_failure=False), PassingError)
+
+
+def _as_tasks(run: Run, in_order: InOrder) -> None:
+    from prefect import task
+    from prefect.artifacts import create_markdown_artifact
+    from prefect.cache_policies import NO_CACHE
+
+    def as_task(step: Step) -> None:
+        # The run is closed over: as an argument, Prefect would walk and copy it.
+        @task(
+            name=step.__name__,
+            cache_policy=NO_CACHE,
+            persist_result=False,
+            retries=run.retries,
+            retry_delay_seconds=run.settings.schedule.retry_delay_s,
+            retry_condition_fn=_is_passing,
+        )
+        def call() -> None:
+            step(run)
+
+        call()
+
+    with lending(flow_mapper()) if run.dask else nullcontext():
+        in_order(run, as_task)
+    with open_published(run.workspace) as db:
+        # Indented, it is shown as it stands, whatever names it holds.
+        create_markdown_artifact(textwrap.indent(public_summary(db), "    "), key="pandalus-summary")
+
+
+def run_as_flow(run: Run, in_order: InOrder) -> None:
+    """As a flow of its own, or as the tasks of the scheduled flow that calls this."""
+    configure_prefect(run.workspace)
+    run.progress(
+        "Connecting to Prefect" if os.environ.get("PREFECT_API_URL") else "Starting a temporary Prefect server"
+    )
+    from prefect import flow
+    from prefect.context import FlowRunContext
+
+    def refresh() -> None:
+        _as_tasks(run, in_order)
+
+    try:
+        if FlowRunContext.get():
+            refresh()
+        else:
+            flow(name="pandalus-run", persist_result=False, task_runner=dask_runner(run.dask) if run.dask else None)(
+                refresh
+            )()
+    except PandalusError:
+        raise
+    except Exception as error:
+        if run.is_published and not run.is_scheduled:
+            run.progress(f"The warehouse is published, but Prefect could not record it: {error}")
+            return
+        raise PandalusError(
+            f"Prefect could not run the flow: {str(error).rstrip('.')}. Check PREFECT_API_URL and --dask, "
+            "or unset it and leave out --prefect and --dask to run without Prefect."
+        ) from error

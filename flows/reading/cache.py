@@ -1,0 +1,136 @@
+"""The cache of parsed files: an entry for each content and way of reading it."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pandalus.common.text
+from pandalus.errors import PassingError
+from pandalus.flows.changes.fingerprints import code_fingerprint, file_sha256, files_under
+from pandalus.flows.reading.parsing import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
+from pandalus.schemas.declaration import Source
+from pandalus.schemas.validation import FUTURE_DATE
+
+PARTS = ("rows", "problems", "changes", "skipped")
+
+
+@cache
+def reader_version() -> str:
+    code = [*files_under("flows.reading.parsing", "schemas"), Path(pandalus.common.text.__file__), Path(__file__)]
+    return code_fingerprint(code, ["polars", "pandera"])
+
+
+@dataclass(frozen=True)
+class RawFile:
+    """A raw file whose parsed rows are in the cache."""
+
+    name: str
+    sha256: str
+    entry: Path
+    """The stem of its files in the cache. It changes with the content, the read settings and the reader."""
+    layout: str | None
+    read_as: str
+    headers: list[str]
+    ignored_headers: list[str]
+    read_on: str | None
+    """Set if the file has a date in the future, which another day may accept."""
+    n_rows: int
+    n_rejected: int
+    batches: dict[str, list[int]]
+    """For each of the `PARTS`, the numbers of the batches that have any."""
+    is_new: bool = field(compare=False)
+
+    def paths(self, part: str) -> list[Path]:
+        """The Parquet files of one of the `PARTS`."""
+        return [_batch_path(self.entry, part, number) for number in self.batches[part]]
+
+
+Files = dict[str, list[RawFile]]
+"""By source."""
+
+
+def _batch_path(entry: Path, part: str, number: int) -> Path:
+    return entry.with_suffix(f".{part}.{number}.parquet")
+
+
+@dataclass(frozen=True)
+class Parse:
+    """The parsing of one file into the cache, which another thread or machine can do."""
+
+    path: Path
+    name: str
+    source: Source
+    options: ReadOptions
+    sha256: str
+    entry: Path
+    today: date
+
+    def notes(self) -> dict[str, Any] | Exception:
+        """A failure is returned, so that the other files are still read."""
+        try:
+            with naming(self.path, self.name):
+                return self._notes()
+        except (UnreadableFileError, PassingError) as error:
+            return error
+
+    def _notes(self) -> dict[str, Any]:
+        self.entry.parent.mkdir(parents=True, exist_ok=True)
+        # The notes are written last, so an entry that has them is whole.
+        self.entry.with_suffix(".json").unlink(missing_ok=True)
+        try:
+            with self.path.open("rb") as file:
+                notes = self._keep(parse_file(file, self.source, self.options, self.today))
+        finally:
+            # A file that is still being copied may also look cut or damaged.
+            if file_sha256(self.path) != self.sha256:
+                raise PassingError(f"{self.name} changed while it was read. Run again once it is whole.")
+        self.entry.with_suffix(".json").write_text(json.dumps(notes))
+        return notes
+
+    def _keep(self, batches: Iterator[ParsedBatch]) -> dict[str, Any]:
+        notes: dict[str, Any] = {"read_on": None, "n_rows": 0, "n_rejected": 0, "batches": {part: [] for part in PARTS}}
+        for number, batch in enumerate(batches):
+            notes |= {"read_as": batch.read_as, "headers": batch.header.names, "ignored_headers": batch.header.ignored}
+            notes["n_rows"] += batch.rows.height
+            notes["n_rejected"] += batch.rows["is_rejected"].sum()
+            if FUTURE_DATE in batch.problems["rule"]:
+                notes["read_on"] = self.today.isoformat()
+            for part in PARTS:
+                if (table := getattr(batch, part)).height:
+                    path = _batch_path(self.entry, part, number)
+                    # A side build may hold a link to the old one.
+                    path.unlink(missing_ok=True)
+                    with path.open("wb") as file:
+                        table.write_parquet(file, compression="lz4", statistics=False)
+                    notes["batches"][part].append(number)
+        return notes
+
+
+@contextmanager
+def naming(path: Path, name: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.filename != str(path):
+            raise
+        if isinstance(error, FileNotFoundError) and not path.is_symlink():
+            raise PassingError(f"{name} was removed while it was read. Run again.") from error
+        raise UnreadableFileError(f"{name} cannot be opened: {error.strerror}.") from error
+    except UnreadableFileError as error:
+        joint = ", " if str(error).startswith(("line ", "column ")) else " "
+        error.args = (f"{name}{joint}{error}",)
+        raise
+
+
+def cached_notes(entry: Path, today: date) -> dict[str, Any] | None:
+    try:
+        notes: dict[str, Any] = json.loads(entry.with_suffix(".json").read_text())
+    except (OSError, ValueError):
+        return None
+    paths = (_batch_path(entry, part, number) for part, numbers in notes["batches"].items() for number in numbers)
+    return notes if notes["read_on"] in (None, today.isoformat()) and all(path.exists() for path in paths) else None

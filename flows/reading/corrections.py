@@ -1,0 +1,22 @@
+"""Reads the corrections, which the other sources need before they are read."""
+
+from pandalus.flows.loading.draft import create_audit_tables
+from pandalus.flows.loading.sources import load_source
+from pandalus.flows.reading.cache import RawFile
+from pandalus.flows.reading.parsing.options import Fix
+from pandalus.schemas.corrections import CORRECTIONS
+from pandalus.settings import Settings
+from pandalus.warehouse import connect
+
+
+def fixes_in(files: list[RawFile], settings: Settings) -> dict[str, tuple[Fix, ...]]:
+    """By source, those that count: their duplicates and conflicts are settled as any source's are."""
+    if not files:
+        return {}
+    with connect(":memory:") as db:
+        create_audit_tables(db)
+        load_source(db, CORRECTIONS, files, settings.source(CORRECTIONS.name))
+        rows = db.execute(
+            'select source, key, "column", old_value, new_value from raw.corrections order by all'
+        ).fetchall()
+    return {source: tuple(Fix(*row[1:]) for row in rows if row[0] == source) for source in {row[0] for row in rows}}

@@ -1,0 +1,144 @@
+"""Reads dates and times, with the order of day and month settled for a whole column."""
+
+import re
+from datetime import date, datetime
+
+import polars as pl
+
+from pandalus.common.text import fold
+from pandalus.flows.reading.parsing.cells import UnreadableFileError
+from pandalus.schemas.units import DAY_COUNTS
+
+_MONTH_NAMES = (
+    "january janvier janv jan", "february fevrier fevr fev feb", "march mars mar", "april avril avr apr",
+    "may mai", "june juin jun", "july juillet juil jul", "august aout aou aug",
+    "september septembre sept sep", "october octobre oct", "november novembre nov", "december decembre dec",
+)  # fmt: skip
+_MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, start=1) for name in names.split()}
+_TIME_OF_DAY = (
+    r"(?i)[T :]+(?<hour>[0-9]{1,2}) ?[:h] ?(?<minute>[0-9]{2})(?::(?<second>[0-9]{2}(?:[.,][0-9]+)?))? ?(?<half>[AP]M)?"
+    r" ?(?:Z|UTC|GMT|(?<sign>[+-])(?<offset_hour>[0-9]{2}):?(?<offset_minute>[0-9]{2})?)?$"
+)
+_ISO_TIME = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]Z?$"
+_LONGEST_DATE = 60
+YEAR_FIRST = r"^\s*[0-9]{4}[^0-9]"
+_ORDERS = ("dmy", "mdy", "ymd")
+
+
+def _date(year: str, month: str | int, day: str, pivot: int) -> date | None:
+    if len(year) not in (2, 4) or len(day) > 2 or len(str(month)) > 2:
+        return None
+    century = 0 if len(year) == 4 else 2000 if int(year) < pivot else 1900
+    try:
+        return date(century + int(year), int(month), int(day))
+    except (ValueError, OverflowError):
+        return None
+
+
+def _in_each_order(words: list[str], pivot: int) -> dict[str, date | None]:
+    parts = {order: dict(zip(order, words, strict=True)) for order in _ORDERS}
+    return {order: _date(part["y"], part["m"], part["d"], pivot) for order, part in parts.items()}
+
+
+def _readings(text: str, pivot: int) -> dict[str, date | None]:
+    """The date that a text gives under each order of day, month and year."""
+    text = re.sub("^([0-9]+)[.,]0+$", r"\1", text[:_LONGEST_DATE])
+    words = [w for w in re.findall(r"[0-9]+|[^0-9 ]+", fold(f"_{text}")) if w not in ("er", "st", "nd", "rd", "th")]
+    shape = "".join("n" if re.fullmatch("[0-9]+", word) else "m" if word in _MONTHS else "?" for word in words)
+    certain = None
+    match shape, words:
+        case "n", _ if not re.fullmatch("[0-9]{6}|[0-9]{8}", text):
+            pass
+        case "n", _ if len(text) == 8 and text[4:6] not in ("19", "20"):
+            certain = _date(text[:4], text[4:6], text[6:], pivot)
+        case "n", _:
+            return _in_each_order([text[:2], text[2:4], text[4:]], pivot)
+        case "nmn", [first, month, last]:
+            year, day = (first, last) if len(first) == 4 else (last, first)
+            certain = _date(year, _MONTHS[month], day, pivot)
+        case "mnn", [month, day, year]:
+            certain = _date(year, _MONTHS[month], day, pivot)
+        case "nnn", [year, month, day] if len(year) == 4:
+            certain = _date(year, month, day, pivot)
+        case "nnn", _:
+            return _in_each_order(words, pivot)
+    return dict.fromkeys(_ORDERS, certain)
+
+
+def days_in_doubt(text: pl.Series) -> list[str]:
+    """The distinct days of a column that do not start with a year."""
+    return _days(text.filter(~text.str.contains(YEAR_FIRST))).unique(maintain_order=True).to_list()
+
+
+def order_matters(day: str) -> bool:
+    return len(set(_readings(day, 50).values())) > 1
+
+
+def settle_date_order(days: list[str], column: str, pivot: int) -> str:
+    readings = {text: _readings(text, pivot) for text in days}
+    readable = [dates for dates in readings.values() if any(dates.values())]
+    fitting = [each for each in _ORDERS if all(dates[each] for dates in readable)]
+    for text, dates in readings.items():
+        if len({dates[each] for each in fitting or _ORDERS}) > 1:
+            raise UnreadableFileError(
+                f"column {column}: the order of day, month and year in {text!r} is not settled by the other "
+                'dates. Set date_order = "dmy", "mdy" or "ymd" under [reading] or [sources.<name>], or in a layout.'
+            )
+    return fitting[0]
+
+
+def _with_colons(text: pl.Series) -> pl.Series:
+    """Oracle writes a time of day with points."""
+    return text.str.replace(r"([0-9] +[0-9]{1,2})\.([0-9]{2})\.([0-9]{2})", "${1}:${2}:${3}")
+
+
+def _days(text: pl.Series) -> pl.Series:
+    return _with_colons(text).str.replace(_TIME_OF_DAY, "")
+
+
+def from_day_count(text: pl.Series, day_count: str, is_declared: bool) -> pl.Series:
+    """Write out the dates that are numbers of days. Unless the layout says so, only five digits are taken for one."""
+    pattern = r"^-?[0-9]{1,5}([.,][0-9]+)?$" if is_declared else r"^[0-9]{5}([.,][0-9]+)?$"
+    days = text.set(~text.str.contains(pattern).fill_null(False), None).str.replace(",", ".").cast(pl.Float64)
+    time = pl.lit(datetime(*DAY_COUNTS[day_count])) + pl.duration(seconds=(86400 * pl.lit(days)).round().cast(pl.Int64))
+    return pl.select(time.dt.to_string("%Y-%m-%d %H:%M:%S")).to_series().fill_null(text).alias(text.name)
+
+
+def as_date(text: pl.Series, order: str, pivot: int) -> pl.Series:
+    """Null where the text is no date. A time of day is dropped."""
+    distinct = text.drop_nulls().unique()
+    days = _days(distinct)
+    dates = {day: _readings(day, pivot)[order] for day in days.unique()}
+    return text.replace_strict(distinct, pl.Series([dates[day] for day in days], dtype=pl.Date), default=None)
+
+
+def as_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
+    """Null where the text is no date with a time of day. A stated offset is taken off, which gives UTC."""
+    is_iso = text.str.contains(_ISO_TIME)
+    iso = text if is_iso.all() else text.set(~is_iso.fill_null(False), None)
+    if iso.str.contains("[TZ]").any():
+        iso = iso.str.head(19).str.replace("T", " ", literal=True)
+    times = iso.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False, cache=False)
+    if len(others := (~is_iso).arg_true()):
+        times.scatter(others, _any_time(text.gather(others), order, pivot))
+    return times
+
+
+def _any_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
+    def number(name: str) -> pl.Expr:
+        return pl.col(name).str.replace(",", ".", literal=True).cast(pl.Float64).fill_null(0)
+
+    parts = (
+        _with_colons(text)
+        .str.extract_groups(_TIME_OF_DAY)
+        .struct.unnest()
+        .with_columns(day=as_date(_days(text), order, pivot))
+    )
+    hour, half = number("hour"), pl.col("half").str.to_uppercase()
+    is_real = pl.col("hour").is_not_null() & (number("minute") < 60) & (number("second") < 60)
+    is_real &= pl.when(half.is_null()).then(hour < 24).otherwise(hour.is_between(1, 12)) & (number("offset_hour") < 15)
+    hour = pl.when(half.is_null()).then(hour).otherwise(hour % 12 + 12 * (half == "PM"))
+    offset_min = (60 * number("offset_hour") + number("offset_minute")) * pl.when(sign="-").then(-1).otherwise(1)
+    seconds = 3600 * hour + 60 * (number("minute") - offset_min) + number("second")
+    time = pl.col("day").cast(pl.Datetime("us")) + pl.duration(microseconds=(1e6 * seconds).round().cast(pl.Int64))
+    return parts.select(pl.when(is_real).then(time)).to_series()

@@ -1,0 +1,52 @@
+"""Says where each column comes from, and drafts a layout for a file's headers."""
+
+from collections.abc import Iterator
+
+import tomlkit
+
+from pandalus.flows.reading.parsing.header import Wanted, unit_in
+
+
+def _own_headers(headers: list[str], wanted: Wanted) -> dict[str, str]:
+    return {field: header.strip() for header in reversed(headers) for field in wanted.fields(header)}
+
+
+def origins(headers: list[str], wanted: Wanted) -> Iterator[tuple[str, str]]:
+    """Each column that is read, and from what."""
+    found = _own_headers(headers, wanted)
+    for name in wanted.source.column_names:
+        given = wanted.options.of_column(name)
+        inputs = [repr(found[field]) for field in wanted.fields_of_column(name) if field in found]
+        origin = (" + " if given.join else ", else ").join(inputs) if given.constant is None else f"= {given.constant}"
+        notes = [
+            given.unit and f"in {given.unit}",
+            given.west_positive and "west",
+            given.codes and "by its codes",
+            given.only_if and "on conditions",
+        ]
+        if origin:
+            yield name, ", ".join([origin, *(note for note in notes if isinstance(note, str) and note)])
+
+
+def _quoted(text: str) -> str:
+    return tomlkit.string(text).as_string()
+
+
+def starting_layout(headers: list[str], wanted: Wanted, file_name: str) -> str:
+    """An entry for `pandalus.toml`. A guess is left as a comment, so that none counts until someone has read it."""
+    source, found = wanted.source, _own_headers(headers, wanted)
+    others = [header.strip() for header in headers if header.strip() and header.strip() not in found.values()]
+    guesses = {wanted.likely_column(header, list(found)): header for header in reversed(others)}
+    pattern = "".join(f"[{character}]" if character in "[*?" else character for character in file_name)
+    lines = ["[[layouts]]", f'source = "{source.name}"', f"files = {_quoted(pattern)}", "", "[layouts.columns]"]
+    for column in source.columns:
+        name = column.name
+        if name in found:
+            lines.append(f"{name} = {_quoted(found[name])}")
+        elif header := guesses.get(name):
+            unit = unit_in(header, name)
+            value = f'{{ header = {_quoted(header)}, unit = "{unit}" }}' if unit else _quoted(header)
+            lines.append(f"# {name} = {value}  # a guess{', and required' * column.required}")
+        else:
+            lines.append(f'# {name} = ""{"  # required" * column.required}')
+    return "\n".join([*lines, *([f"# Headers left: {', '.join(map(_quoted, others))}"] if others else [])])

@@ -1,0 +1,54 @@
+"""Cuts lines of fixed widths into cells."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from pandalus.flows.reading.parsing.blocks import Text
+from pandalus.flows.reading.parsing.cells import FAULTS, Cells, UnreadableFileError
+from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.settings.layouts import Layout
+
+_PADDED_SHARE = 0.5
+
+
+def _is_misaligned(sizes: pl.Series, layout: Layout) -> pl.Expr:
+    """Where most lines have one length: those with text past it and the fields, and those that stop inside a field."""
+    usual = sizes.mode().max()
+    if not isinstance(usual, int) or (sizes == usual).sum() <= _PADDED_SHARE * len(sizes):
+        return pl.lit(False)
+    size, ends = pl.col("size"), [(field.start, field.start + field.width - 1) for field in layout.fields]
+    is_long = pl.col("text").str.strip_chars_end().str.len_chars() > max(usual, *(end for _, end in ends))
+    return is_long | ((size < usual) & pl.any_horizontal(size.is_between(start, end - 1) for start, end in ends))
+
+
+def read_fixed(file: Text, wanted: Wanted) -> Iterator[Cells]:
+    layout = wanted.options.layout
+    header = wanted.match([field.header for field in layout.fields], 1)
+    width = max(field.start + field.width - 1 for field in layout.fields)
+    text, first_line, shortest = pl.col("text"), 1, width
+    for block in file.blocks():
+        lines = pl.Series("text", [block.decode()]).str.split("\n")[0].to_frame("text")
+        lines = lines.with_columns(line=pl.int_range(first_line, first_line + lines.height), size=text.str.len_chars())
+        first_line += lines.height - 1
+        rows = lines.filter(pl.col("line") > layout.skip_lines, text.str.contains(r"\S"))
+        # Editors trim the spaces that end a line, so a short one is cut only if no whole line is as short.
+        shortest = min([shortest, *rows.filter(pl.col("line") < first_line)["size"].bottom_k(1)])
+        if rows.filter(pl.col("line") == first_line, pl.col("size") < shortest).height:
+            raise UnreadableFileError(
+                f"line {first_line}: the file ends in the middle of a row. If it is whole, end it with a line break."
+            )
+        faults = rows.filter(text.str.contains("\t") | _is_misaligned(rows["size"], layout)).select(
+            "line",
+            column_name=None,
+            rule=pl.lit("cell_count"),
+            value=text,
+            remedy=pl.lit(
+                "It is not as long as the other lines, or has a tab, so its fields may have slipped. Realign it."
+            ),
+        )
+        fields = {name: layout.fields[at] for name, at in header.positions.items()}
+        cells = rows.select(
+            "line", **{name: text.str.slice(each.start - 1, each.width) for name, each in fields.items()}
+        )
+        yield Cells(cells, header, f"{file.encoding} text of fixed widths", faults.cast(FAULTS))

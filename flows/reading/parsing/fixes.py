@@ -1,0 +1,129 @@
+"""Applies the corrections to a batch, after it is typed and before it is validated."""
+
+import re
+
+import polars as pl
+
+from pandalus.common.text import fold
+from pandalus.flows.reading.parsing.cells import UnreadableFileError
+from pandalus.flows.reading.parsing.dates import days_in_doubt, settle_date_order
+from pandalus.flows.reading.parsing.options import Fix, ReadOptions
+from pandalus.flows.reading.parsing.values import Conventions, as_text, typed, undetermined_to_null
+from pandalus.schemas import SOURCES
+from pandalus.schemas.declaration import Column, Source
+from pandalus.schemas.validation import polars_type
+
+KEY_SEPARATOR = "|"
+CHANGES = pl.Schema(
+    {"line": pl.Int64, **dict.fromkeys(("row_key", "column_name", "old_value", "fix_key", "fix_old_value"), pl.String)}
+)
+"""The cells that were corrected, each with the key of its correction."""
+
+
+def row_keys(text: pl.DataFrame, values: pl.DataFrame, source: Source) -> pl.Series:
+    """A part that could not be read stands as it is written."""
+    parts = [as_text(values[name]).fill_null(text[name]).fill_null("") for name in source.key]
+    return pl.DataFrame(parts).select(row_key=pl.concat_str(pl.all(), separator=KEY_SEPARATOR)).to_series()
+
+
+def _typed(given: str | None, column: Column, options: ReadOptions) -> tuple[pl.Series, pl.Series]:
+    """One value of a correction, as text and typed. With no others to settle it, one in doubt is unreadable."""
+    text = undetermined_to_null(pl.Series(column.name, [given or None], pl.String), column, options)
+    unread = pl.Series(column.name, [None], polars_type(column))
+    if column.kind in ("number", "integer") and re.fullmatch("-?[1-9][0-9]{0,2},[0-9]{3}", given or ""):
+        return text, unread
+    try:
+        days = days_in_doubt(text) if column.kind in ("date", "time") else []
+        order = settle_date_order(days, column.name, options.century_pivot)
+    except UnreadableFileError:
+        return text, unread
+    mark = "," if "," in (given or "") and "." not in (given or "") else "."
+    return text, typed(text, column, options, Conventions(mark, {column.name: order})).cast(polars_type(column))
+
+
+def _plain_key(fix: Fix, source: Source, options: ReadOptions) -> str:
+    parts = [part.strip() for part in fix.key.split(KEY_SEPARATOR, len(source.key) - 1)]
+    parts += [""] * (len(source.key) - len(parts))
+    pairs = [_typed(part, source.column(name), options) for part, name in zip(parts, source.key, strict=True)]
+    text, values = (pl.DataFrame(list(side)) for side in zip(*pairs, strict=True))
+    return str(row_keys(text, values, source).item())
+
+
+def checked_corrections(
+    rows: pl.DataFrame, options: ReadOptions
+) -> tuple[pl.DataFrame, list[tuple[pl.Series, str, str, str]]]:
+    """The corrections with each column under its own name; and which have a bad one, or a bad value, with the words."""
+    names, are_unreadable = [], []
+    for source, name, value in rows.select("source", "column", "new_value").rows():
+        columns = {fold(column.name): column for column in SOURCES[source].columns} if source else {}
+        column = columns.get(fold(name or ""))
+        names.append(column.name if column else None)
+        text, new = _typed(value, column, options) if column else (pl.Series([None]),) * 2
+        are_unreadable.append(text[0] is not None and new[0] is None)
+    known = pl.Series("column", names, pl.String)
+    unfit = [
+        (known.is_null() & rows["source"].is_not_null(), "column", "unreadable", "Name a column of that source."),
+        (
+            pl.Series(are_unreadable, dtype=pl.Boolean),
+            *("new_value", "unreadable"),
+            "That column cannot hold it. Write numbers with a decimal point and no thousands, and dates as 2021-06-03.",
+        ),
+    ]
+    return rows.with_columns(known.fill_null(rows["column"])), unfit
+
+
+class Fixer:
+    """Corrects the batches of one file. Every correction is matched to the rows as they were read."""
+
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        self._source, self._options = source, options
+        self._fixes = [
+            (fix, _plain_key(fix, source, options)) for fix in options.fixes if fix.column in source.column_names
+        ]
+        self._lines: dict[Fix, list[int]] = {}
+
+    def apply(self, text: pl.DataFrame, values: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame]:
+        """The corrected text and values, and the `CHANGES`."""
+        if not self._fixes:
+            return text, values, CHANGES.to_frame()
+        keys = row_keys(text, values, self._source)
+        rows_of: dict[str, list[int]] = {}
+        for row in keys.is_in([key for _, key in self._fixes]).arg_true():
+            rows_of.setdefault(keys[row], []).append(row)
+        new_text, new_values = ({each.name: each.clone() for each in frame} for frame in (text, values))
+        changes: dict[tuple[int, str], tuple[object, ...]] = {}
+        for fix, key in self._fixes:
+            column, rows = self._source.column(fix.column), rows_of.get(key, [])
+            if rows and fix.old_value is not None:
+                old = _typed(fix.old_value, column, self._options)[1].item()
+                rows = [
+                    r
+                    for r in rows
+                    if text[column.name][r] == fix.old_value or (old is not None and values[column.name][r] == old)
+                ]
+            if not rows:
+                continue
+            self._refuse_several(fix, column, [text["line"][row] for row in rows])
+            for target, new in zip((new_text, new_values), _typed(fix.new_value, column, self._options), strict=True):
+                target[column.name].scatter(rows, new.item())
+            for row in rows:
+                if (row, column.name) in changes:
+                    raise UnreadableFileError(
+                        f"line {text['line'][row]}: two corrections give its {column.name}. Remove one."
+                    )
+                was = as_text(values[column.name][row : row + 1]).item() or text[column.name][row]
+                changes[row, column.name] = (text["line"][row], key, column.name, was, fix.key, fix.old_value)
+        return (
+            pl.DataFrame(new_text),
+            pl.DataFrame(new_values),
+            pl.DataFrame(list(changes.values()), CHANGES, orient="row"),
+        )
+
+    def _refuse_several(self, fix: Fix, column: Column, lines: list[int]) -> None:
+        """Where rows are summed, one weight put on each of them would be counted several times."""
+        lines = self._lines[fix] = self._lines.get(fix, []) + lines
+        if len(lines) > 1 and self._source.many_per_key and column.kind == "number" and fix.old_value is None:
+            raise UnreadableFileError(
+                f"line {lines[0]}: the correction of {column.name} for the key {fix.key!r} fits this row and line "
+                f"{lines[1]}. Give its old_value, to tell which is meant."
+            )

@@ -1,0 +1,72 @@
+"""Reduces GeoJSON features to cells. A feature's number stands for its line."""
+
+import json
+from typing import Any
+
+import polars as pl
+import shapely
+from shapely.errors import ShapelyError
+from shapely.geometry import shape
+
+from pandalus.flows.reading.parsing.cells import FAULTS, Cells, Header, UnreadableFileError
+from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.flows.reading.parsing.options import ReadOptions
+
+
+def read_geojson(text: str, wanted: Wanted) -> Cells:
+    features = _features(text)
+    properties = [feature.get("properties") or {} for feature in features]
+    headers = [key for key in dict.fromkeys(key for each in properties for key in each) if key != "geometry"]
+    header = wanted.match([*map(_text, headers), "geometry"], 1) if features else Header([], 1, {}, [])
+    rows, faults = [], []
+    for number, (feature, given) in enumerate(zip(features, properties, strict=True), start=1):
+        geometry, fault = _polygon(feature.get("geometry"), wanted.options)
+        if fault:
+            faults.append((number, "geometry", "bad_polygon", (geometry or "")[:80], fault))
+        cells = [*(_text(given.get(key)) for key in headers), geometry]
+        rows.append({"line": number, **{field: cells[at] for field, at in header.positions.items()}})
+    schema = {"line": pl.Int64, **dict.fromkeys(header.positions, pl.String)}
+    return Cells(pl.DataFrame(rows, schema), header, "GeoJSON", pl.DataFrame(faults, FAULTS, orient="row"), ",")
+
+
+def _text(value: Any) -> str:
+    # JSON can hold half of a character.
+    return "" if value is None else str(value).encode(errors="replace").decode()
+
+
+def _features(text: str) -> list[dict[str, Any]]:
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise UnreadableFileError(
+            f"line {error.lineno}: not valid JSON ({error.msg}). Export it as GeoJSON."
+        ) from error
+    except (RecursionError, ValueError) as error:
+        raise UnreadableFileError("is not JSON that can be read. Export it as GeoJSON.") from error
+    match document:
+        case {"type": "Feature"}:
+            features = [document]
+        case {"features": list(features)}:
+            pass
+        case _:
+            features = [None]
+    if not all(isinstance(each, dict) and isinstance(each.get("properties") or {}, dict) for each in features):
+        raise UnreadableFileError("is not a GeoJSON feature collection. Export it as one.")
+    return features
+
+
+def _polygon(geometry: Any, options: ReadOptions) -> tuple[str | None, str | None]:
+    """The geometry as well-known text, and what is wrong with it."""
+    try:
+        polygon = shapely.force_2d(shape(geometry))
+    except (ShapelyError, ArithmeticError, AttributeError, RecursionError, LookupError, TypeError, ValueError):
+        return None, "The feature has no readable geometry. Give it a polygon."
+    latitudes, longitudes = options.region["latitude"], options.region["longitude"]
+    fault = None
+    if polygon.geom_type not in ("Polygon", "MultiPolygon") or polygon.is_empty:
+        fault = "Give a polygon or a multipolygon."
+    elif not polygon.is_valid:
+        fault = f"The polygon is not valid ({shapely.is_valid_reason(polygon)}). Repair it."
+    elif not polygon.intersects(shapely.box(longitudes.low, latitudes.low, longitudes.high, latitudes.high)):
+        fault = "It lies outside the `region` of the settings. Give longitude (negative west), then latitude."
+    return shapely.to_wkt(polygon, rounding_precision=-1), fault

@@ -1,0 +1,113 @@
+"""Reads numbers, with the decimal mark settled for a whole file."""
+
+from collections.abc import Iterable
+
+import polars as pl
+
+from pandalus.flows.reading.parsing.cells import UnreadableFileError
+from pandalus.schemas.declaration import Column
+
+_SPACES = " \u00a0\u202f\u2009'"
+_PART = r"[0-9]+(?:\.[0-9]+)?"
+_POSITION = (
+    rf"(?i)^(?<whole>{_PART})(?:[°º ]+(?<minutes>{_PART})(?:['\u2032 ]+(?<seconds>{_PART}))?)?"
+    r"[°º'\u2032\u2033\x22 ]*(?<side>[{}])$"
+)
+_DURATION = r"^(?<whole>[0-9]+)(?::| ?h ?)(?<minutes>[0-9]{2})(?::(?<seconds>[0-9]{2}))?(?<side>)$"
+_OTHER_MARK = {".": ",", ",": "."}
+
+
+def _pattern(mark: str) -> str:
+    grouped = "|".join(rf"[1-9][0-9]{{0,2}}(?:[{between}][0-9]{{3}})+" for between in (_SPACES, _OTHER_MARK[mark]))
+    return rf"^[+\-\u2212]?(?:(?:[0-9]+|{grouped})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?$"
+
+
+def as_number(text: pl.Series, mark: str) -> pl.Series:
+    """Null where the text is no number under this decimal mark."""
+    numbers = text.cast(pl.Float64, strict=False) if mark == "." else text.clear(len(text)).cast(pl.Float64)
+    if len(others := (text.is_not_null() & ~numbers.is_finite().fill_null(False)).arg_true()):
+        rest = text.gather(others)
+        plain = rest.str.replace_many(
+            [*_SPACES, _OTHER_MARK[mark], mark, "\u2212"], [*[""] * len(_SPACES), "", ".", "-"]
+        )
+        numbers.scatter(others, plain.set(~rest.str.contains(_pattern(mark)), None).cast(pl.Float64, strict=False))
+    # Adding zero turns -0.0 into 0.0, so that equal rows compare equal.
+    return numbers + 0.0
+
+
+def as_sexagesimal(text: pl.Series, column: Column) -> pl.Series:
+    """Hours written 5:30, or a position written 49°30.5'N. A layout's unit does not apply to them."""
+    if not (column.axis or column.name.endswith("_h")):
+        return text.clear(len(text)).cast(pl.Float64)
+    sides = {"latitude": "NS", "longitude": "EWO", None: ""}[column.axis]
+    pattern = _POSITION.format(sides) if column.axis else _DURATION
+    parts = text.str.replace_all(",", ".", literal=True).str.extract_groups(pattern).struct.unnest()
+    whole, minutes, seconds = (pl.col(name).cast(pl.Float64, strict=False) for name in ("whole", "minutes", "seconds"))
+    minutes, seconds = minutes.fill_null(0), seconds.fill_null(0)
+    sign = pl.when(pl.col("side").str.contains("(?i)[SWO]")).then(-1).otherwise(1)
+    value = pl.when((minutes < 60) & (seconds < 60)).then(sign * (whole + minutes / 60 + seconds / 3600))
+    return parts.select(value.round_sig_figs(13)).to_series()
+
+
+def without_mark(text: pl.Series) -> pl.Series:
+    """Numbers that are known to have a decimal point, in a form that reads the same under either mark.
+
+    >>> without_mark(pl.Series(["1.234", "-0.5e-3", "7", "1.5%"])).to_list()
+    ['1234e-3', '-05e-4', '7', '15e-1%']
+    """
+    parts = text.str.extract_groups(
+        r"^(?<whole>-?[0-9]+)\.(?<part>[0-9]+)(?:[eE](?<power>[+-]?[0-9]{1,4}))?(?<end>%?)$"
+    )
+    power = pl.col("power").cast(pl.Int64).fill_null(0) - pl.col("part").str.len_chars()
+    plain = parts.struct.unnest().select(pl.format("{}{}e{}{}", "whole", "part", power, "end")).to_series()
+    return plain.fill_null(text).alias(text.name)
+
+
+def as_written(text: pl.Series) -> pl.Series:
+    """The reverse, for messages."""
+    is_unmarked = text.str.contains(r"^-?[0-9]+e-[0-9]+$").fill_null(False)
+    return text.cast(pl.Float64, strict=False).cast(pl.String).zip_with(is_unmarked, text).alias(text.name)
+
+
+def _evidence(text: pl.DataFrame) -> pl.DataFrame:
+    """For each way in which values fit the two marks: how many do, and the first."""
+    value = pl.col("value")
+    # A source may have a column named `value` itself.
+    cells = text.unpivot(index="line", variable_name="_variable", value_name="_value")
+    marked = cells.rename(lambda name: name.lstrip("_")).filter(value.str.contains("[.,]"))
+    marked = marked.sort("line", maintain_order=True)
+    point, comma = (value.str.contains(_pattern(mark)) for mark in ".,")
+    kinds = marked.group_by(point=point, comma=comma, has_point=value.str.contains(".", literal=True))
+    return kinds.agg(pl.col("line", "variable", "value").first(), n=pl.len().cast(pl.Int64))
+
+
+def settle_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) -> str:
+    """The decimal mark of a file, given batches of `line` and its numeric columns."""
+    kinds = [_evidence(text) for text in batches if text.width > 1]
+    if not kinds:
+        return "."
+    marked, value, point, comma = pl.concat(kinds), pl.col("value"), pl.col("point"), pl.col("comma")
+    points, commas = marked.filter(point & ~comma), marked.filter(comma & ~point)
+    doubtful = marked.filter(point & comma)
+    if points.height and commas.height:
+        # Values with the rarer mark are reported one by one, unless another could be misread without a word.
+        mark = "." if points["n"].sum() >= commas["n"].sum() else ","
+        doubtful = doubtful.filter(value.str.contains(_OTHER_MARK[mark], literal=True))
+    elif commas.height:
+        # In a file of decimal commas, 1.234 is as likely a slip of the keyboard as a thousand.
+        mark, doubtful = ",", doubtful.filter(value.str.contains(".", literal=True))
+    elif points.height or separator == ",":
+        mark = "."
+        doubtful = doubtful.filter(value.str.contains(",", literal=True) & pl.lit(separator == ";"))
+    elif separator == ";" and not doubtful["value"].str.contains(".", literal=True).any():
+        return ","
+    else:
+        mark = "."
+    if doubtful.height:
+        line, column, example = doubtful.sort("line", "variable").select("line", "variable", "value").row(0)
+        raise UnreadableFileError(
+            f"line {line}, column {column}: {example!r} could hold decimals or thousands, and the file's other "
+            'numbers do not settle it. Set decimal_mark = "." or "," '
+            "under [reading] or [sources.<name>], or in a layout."
+        )
+    return mark

@@ -1,0 +1,155 @@
+"""Types and validates a file's cells, and gives each row its fate within that file."""
+
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import date
+from itertools import chain, islice
+from typing import IO
+
+import polars as pl
+
+from pandalus.common.text import fold
+from pandalus.flows.reading.parsing.cells import Cells, Header
+from pandalus.flows.reading.parsing.conventions import settle_conventions
+from pandalus.flows.reading.parsing.fixes import Fixer, checked_corrections
+from pandalus.flows.reading.parsing.formats import read_cells
+from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.flows.reading.parsing.layout import arranged, column_text, converted
+from pandalus.flows.reading.parsing.options import ReadOptions
+from pandalus.flows.reading.parsing.problems import (
+    findings_of,
+    header_problems,
+    layout_findings,
+    reading_findings,
+    refuse_second_header,
+    worded,
+)
+from pandalus.flows.reading.parsing.values import Conventions, typed
+from pandalus.schemas.corrections import CORRECTIONS
+from pandalus.schemas.declaration import Source
+from pandalus.schemas.validation import Limits, polars_type, validate
+
+SKIPPED = pl.Schema({"line": pl.Int64})
+
+
+def rows_schema(source: Source) -> pl.Schema:
+    columns = {column.name: polars_type(column) for column in source.columns}
+    return pl.Schema({"line": pl.Int64(), "is_rejected": pl.Boolean(), **columns})
+
+
+@dataclass(frozen=True)
+class ParsedBatch:
+    rows: pl.DataFrame
+    """Every row, as `rows_schema`. A rejected one keeps the values that were sound."""
+    problems: pl.DataFrame
+    changes: pl.DataFrame
+    skipped: pl.DataFrame
+    """The lines that the layout passes over."""
+    header: Header
+    read_as: str
+
+
+def _emptying(batches: list[Cells]) -> Iterator[Cells]:
+    while batches:
+        yield batches.pop(0)
+
+
+def _ahead(batches: Iterator[Cells]) -> Iterator[Cells]:
+    """Splits the next batch while this one is worked on."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, batches, None)
+        while cells := coming.result():
+            coming = pool.submit(next, batches, None)
+            yield cells
+
+
+def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: date) -> Iterator[ParsedBatch]:
+    """At least one batch. A file of several is read more than once, rather than held in memory."""
+    wanted = Wanted(source, options)
+
+    def read() -> Iterator[Cells]:
+        return arranged(read_cells(file, wanted), wanted)
+
+    def batches() -> Iterable[Cells]:
+        if is_whole:
+            return start
+        # The first pass takes up where the look at the start left off.
+        return _ahead(chain(_emptying(start), first_pass) if start else read())
+
+    first_pass = read()
+    start = list(islice(first_pass, 2))
+    is_whole, problems = len(start) == 1, header_problems(start[0], wanted)
+    conventions = settle_conventions(batches, wanted)
+    fixer = Fixer(source, options)
+    flagged_names: set[str] = set()
+    for cells in batches():
+        text, values, changes = fixer.apply(*_typed(cells, wanted, conventions))
+        rows, found = _validated(cells, text, values, wanted, today)
+        is_name = pl.col("rule") == "unknown_name"
+        found = found.filter(~(is_name & pl.col("value").is_in(list(flagged_names))))
+        flagged_names.update(found.filter(is_name)["value"])
+        skipped = pl.DataFrame({"line": cells.skipped_lines}, SKIPPED)
+        yield ParsedBatch(
+            rows, pl.concat([problems, found]), changes, skipped, cells.header, _read_as(cells, conventions)
+        )
+        problems = problems.clear()
+
+
+def _read_as(cells: Cells, conventions: Conventions) -> str:
+    return ", ".join([cells.form, *conventions.notes])
+
+
+def _typed(cells: Cells, wanted: Wanted, conventions: Conventions) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The source's columns as text, with `line`; and as values in their own units."""
+    columns, options = wanted.source.columns, wanted.options
+    text = pl.DataFrame([cells.text["line"], *(column_text(cells, c, wanted, conventions) for c in columns)])
+    values = {
+        c.name: converted(typed(text[c.name], c, options, conventions), text[c.name], c, options) for c in columns
+    }
+    return text, pl.DataFrame(values).cast({c.name: polars_type(c) for c in columns})
+
+
+def _with_stock_codes(values: pl.DataFrame, options: ReadOptions) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """A polygon of a stock is named by its code. Returns the values, and the findings for names that have none."""
+    stocks = options.vocabularies["stock"]
+    codes = pl.Series([stocks.codes.get(fold(name or "")) for name in values["name"]], dtype=pl.String)
+    is_stock = (values["kind"] == "stock").fill_null(False) & values["name"].is_not_null()
+    unknown = findings_of(is_stock & codes.is_null(), "name", "unknown_code", stocks.remedy, "reject")
+    return values.with_columns(name=codes.zip_with(is_stock & codes.is_not_null(), values["name"])), unknown
+
+
+def _validated(
+    cells: Cells, text: pl.DataFrame, values: pl.DataFrame, wanted: Wanted, today: date
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    source, options = wanted.source, wanted.options
+    values = values.with_columns(
+        pl.when(text[c.name].is_null()).then(pl.lit(c.default)).otherwise(c.name).cast(polars_type(c)).alias(c.name)
+        for c in source.columns
+        if c.default is not None
+    )
+    found = list(reading_findings(text, values, source, options))
+    if source.format == "geojson":
+        values, unknown = _with_stock_codes(values, options)
+        found.append(unknown)
+    if source is CORRECTIONS:
+        values, unfit = checked_corrections(values, options)
+        found += [findings_of(is_unfit, name, rule, remedy, "reject") for is_unfit, name, rule, remedy in unfit]
+    found += [validate(values, source, Limits(options.region, today)), *layout_findings(cells, text, wanted)]
+    findings = pl.concat(found).unique(["row", "column_name"], keep="first", maintain_order=True)
+    problems = worded(findings, cells, text, values, wanted)
+    refuse_second_header(cells, problems, wanted)
+    rows = _without_bad_values(values, findings).with_columns(
+        text["line"], is_rejected=text["line"].is_in(problems.filter("rejects")["line"].implode())
+    )
+    # In a broken row, values may have slipped a column. Its identifiers are kept, to tell what it affects.
+    is_whole = ~pl.col("line").is_in(cells.faults.filter(pl.col("column_name").is_null())["line"].implode())
+    rows = rows.with_columns(pl.when(is_whole).then(c.name) for c in source.columns if c.kind != "id")
+    return rows.select(rows_schema(source).names()), problems
+
+
+def _without_bad_values(values: pl.DataFrame, findings: pl.DataFrame) -> pl.DataFrame:
+    bad = findings.filter(pl.col("effect") != "flag")
+    return values.with_columns(
+        values[name].clone().scatter(bad.filter(column_name=name)["row"], None) for name in bad["column_name"].unique()
+    )

@@ -1,0 +1,111 @@
+"""Turns a column's text into typed values. Text that cannot be read becomes null, for the caller to report."""
+
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from pandalus.common.text import code_key, fold
+from pandalus.flows.reading.parsing.dates import as_date, as_time
+from pandalus.flows.reading.parsing.numbers import as_number, as_sexagesimal
+from pandalus.flows.reading.parsing.options import ReadOptions
+from pandalus.schemas.declaration import Column
+from pandalus.schemas.vocabularies import BLANK, Vocabulary
+
+_REMEDIES = {
+    "id": "A spreadsheet has rounded this identifier. Export it again, as text.",
+    "number": "Write a number, with the same decimal mark as the rest of the file.",
+    "integer": "Write a whole number.",
+    "date": "Write a real date, as 2021-06-03. For a number of days, set its `unit` in a layout.",
+    "time": "Write a real date with its time of day, as 2021-06-03 14:30:00. A layout can `join` two columns.",
+}
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How one file writes its values."""
+
+    decimal_mark: str
+    date_orders: dict[str, str]
+    """By column, and by field for the dates that a layout joins."""
+    notes: list[str] = field(default_factory=list)
+    """Those of them that mattered, in words."""
+
+
+def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
+    return options.vocabularies.get(column.vocabulary or column.kind)
+
+
+def unreadable_remedy(column: Column, options: ReadOptions) -> str:
+    vocabulary = vocabulary_of(column, options)
+    if (unit := options.of_column(column.name).unit) in ("ddmm.m", "ddmmss"):
+        return f"Write it as {unit}, with under 60 minutes."
+    return vocabulary.remedy if vocabulary else _REMEDIES.get(column.kind, "")
+
+
+def missing_words(column: Column, options: ReadOptions) -> list[str]:
+    given = options.of_column(column.name)
+    words = options.missing_values if given.missing_values is None else given.missing_values
+    coded = {code_key(word) for word in given.codes}
+    return [word.strip().lower() for word in words if code_key(word) not in coded]
+
+
+def blank_to_null(text: pl.Series, words: list[str]) -> pl.Series:
+    """Trim a column, and make null its empty cells and these words for "missing"."""
+    text = text.str.strip_chars()
+    blanks = ["", *words]
+    short = (text.str.len_bytes() <= max(len(word.encode()) for word in blanks)).arg_true()
+    if len(short):
+        text = text.scatter(short.filter(text.gather(short).str.to_lowercase().is_in(blanks)), None)
+    if numbers := pl.Series(words, dtype=pl.String).cast(pl.Float64, strict=False).drop_nulls().drop_nans().to_list():
+        is_code = (
+            text.str.replace_all(r"\s", "")
+            .str.replace(",", ".", literal=True)
+            .cast(pl.Float64, strict=False)
+            .is_in(numbers)
+        )
+        return text.set(is_code.fill_null(False), None)
+    return text
+
+
+def undetermined_to_null(text: pl.Series, column: Column, options: ReadOptions) -> pl.Series:
+    """Make null the words that a vocabulary has for "not determined"."""
+    vocabulary = vocabulary_of(column, options)
+    if not vocabulary or BLANK not in vocabulary.codes.values():
+        return text
+    words = [word for word in _distinct(text) if vocabulary.codes.get(fold(word)) == BLANK]
+    return text.set(text.is_in(words).fill_null(False), None)
+
+
+def _distinct(text: pl.Series) -> list[str]:
+    return text.drop_nulls().unique(maintain_order=True).to_list()
+
+
+def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Conventions) -> pl.Series:
+    if vocabulary := vocabulary_of(column, options):
+        codes = {w: vocabulary.codes.get(fold(w), w if vocabulary.is_open else None) for w in _distinct(text)}
+        code = text.replace_strict(codes, default=None, return_dtype=pl.String)
+        return code == "true" if column.kind == "boolean" else code
+    match column.kind:
+        case "id" if text.str.contains("[.,+]").any():
+            # A spreadsheet writes 7 as 7.0, and a long identifier as 1.23457E+18.
+            is_rounded = text.str.contains(r"^[0-9]([.,][0-9]+)?[eE]\+[0-9]+$").fill_null(False)
+            return text.str.replace(r"^([0-9]+)[.,]0+$", "${1}").set(is_rounded, None)
+        case "number":
+            bare = text.str.strip_suffix("%").str.strip_chars() if column.name.endswith("_pct") else text
+            numbers = as_number(bare, conventions.decimal_mark)
+            return (
+                numbers.fill_null(as_sexagesimal(text, column)) if numbers.null_count() > text.null_count() else numbers
+            )
+        case "integer":
+            number = as_number(text, conventions.decimal_mark)
+            return number.cast(pl.Int64, strict=False).set((number != number.floor()).fill_null(False), None)
+        case "date" | "time":
+            read = as_date if column.kind == "date" else as_time
+            return read(text, conventions.date_orders[column.name], options.century_pivot)
+    return text
+
+
+def as_text(values: pl.Series) -> pl.Series:
+    """As DuckDB writes them, so that a row has one key in every audit table."""
+    text = values.cast(pl.String)
+    return text.str.replace(r"\.?0{1,6}$", "") if values.dtype == pl.Datetime else text

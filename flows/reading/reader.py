@@ -1,0 +1,140 @@
+"""The read step: parses each new or changed raw file, and keeps the result for later runs."""
+
+from collections.abc import Callable, Collection, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from pandalus.common.engines import in_memory
+from pandalus.errors import PandalusError
+from pandalus.flows.changes.fingerprints import fingerprint
+from pandalus.flows.changes.hash_cache import Hashes
+from pandalus.flows.reading.cache import Files, Parse, RawFile, cached_notes, naming, reader_version
+from pandalus.flows.reading.parsing import ReadOptions, UnreadableFileError
+from pandalus.flows.reading.parsing.limits import check_size
+from pandalus.flows.reading.parsing.options import Fix
+from pandalus.python_models.spreading import each
+from pandalus.schemas.declaration import Source
+from pandalus.settings import Settings
+from pandalus.settings.layouts import Layout, layouts_of
+from pandalus.workspace import Workspace
+
+_LARGE_BYTES = 2**20
+_THREADS = 2
+"""Each holds a batch, so more would cost memory."""
+
+
+class UnreadableFilesError(PandalusError):
+    def __init__(self, reasons: dict[str, str]) -> None:
+        super().__init__("\n".join(reasons.values()))
+        self.reasons = reasons
+        """By file."""
+
+
+Wanted = tuple[Path, str, Source, Layout | None]
+"""A file, its name in messages, and a source that it feeds, by a layout."""
+
+
+@dataclass(frozen=True)
+class Reader:
+    cache_folder: Path
+    settings: Settings
+    today: date
+    reread: bool = False
+    on_read: Callable[[str], None] = lambda name: None
+    fixes: dict[str, tuple[Fix, ...]] = field(default_factory=dict)
+    hashes: Hashes = field(default_factory=Hashes)
+
+    def _plan(self, path: Path, name: str, source: Source, options: ReadOptions, version: str) -> Parse:
+        with naming(path, name):
+            check_size(path.stat().st_size, options.limits)
+            sha256 = self.hashes.of(path)
+        return Parse(path, name, source, options, sha256, self.cache_folder / fingerprint(version, sha256), self.today)
+
+    def _here(self, work: Callable[[Parse], Any], parses: list[Parse]) -> list[Any]:
+        """Large files go side by side. Small ones spend their time in Python, where threads only get in the way."""
+
+        def announced(parse: Parse) -> Any:
+            self.on_read(parse.name)
+            return work(parse)
+
+        large = [parse for parse in parses if parse.path.exists() and parse.path.stat().st_size > _LARGE_BYTES]
+        with ThreadPoolExecutor(_THREADS) as pool:
+            started = {parse.entry: pool.submit(announced, parse) for parse in large}
+            try:
+                done = {parse.entry: announced(parse) for parse in parses if parse.entry not in started}
+                return [
+                    (done[parse.entry] if parse.entry in done else started[parse.entry].result()) for parse in parses
+                ]
+            finally:
+                pool.shutdown(cancel_futures=True)
+
+    def _read_all(self, wanted: list[Wanted]) -> list[RawFile | UnreadableFileError]:
+        readings: dict[tuple[str, int], tuple[ReadOptions, str]] = {}
+        plans: list[Parse | UnreadableFileError] = []
+        for path, name, source, layout in wanted:
+            if (key := (source.name, id(layout))) not in readings:
+                options = ReadOptions.of(source, self.settings, layout, self.fixes.get(source.name, ()))
+                readings[key] = options, fingerprint(source.name, options, reader_version())
+            try:
+                plans.append(self._plan(path, name, source, *readings[key]))
+            except UnreadableFileError as error:
+                plans.append(error)
+        # Files of the same content share an entry, and the first gives it.
+        parses = {plan.entry: plan for plan in reversed(plans) if isinstance(plan, Parse)}
+        cached = {} if self.reread else {entry: cached_notes(entry, self.today) for entry in parses}
+        due = [parse for parse in reversed(parses.values()) if not cached.get(parse.entry)]
+        with in_memory():
+            fresh = dict(zip((parse.entry for parse in due), each(Parse.notes, due, self._here), strict=True))
+        files: list[RawFile | UnreadableFileError] = []
+        for plan, (_, name, _, layout) in zip(plans, wanted, strict=True):
+            if isinstance(plan, UnreadableFileError):
+                files.append(plan)
+            elif isinstance(notes := fresh.get(plan.entry) or cached[plan.entry] or {}, UnreadableFileError):
+                files.append(UnreadableFileError(name + str(notes).removeprefix(parses[plan.entry].name)))
+            elif isinstance(notes, Exception):
+                raise notes
+            else:
+                label = layout.label if layout else None
+                files.append(RawFile(name, plan.sha256, plan.entry, label, **notes, is_new=plan.entry in fresh))
+        return files
+
+    def read(self, path: Path, name: str, source: Source, layout: Layout | None = None) -> RawFile:
+        [file] = self._read_all([(path, name, source, layout)])
+        if isinstance(file, UnreadableFileError):
+            raise file
+        return file
+
+    def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
+        """Every source's files, but those named. All unreadable ones are told at once, to save a run for each."""
+        by_name = {source.name: source for source in sources}
+        wanted = [
+            (path, workspace.name_of(path), by_name[name], layout)
+            for path, feeds in sources_of_files(workspace, self.settings).items()
+            for name, layout in feeds.items()
+            if name in by_name and workspace.name_of(path) not in without
+        ]
+        found: Files = {name: [] for name in by_name}
+        failures: dict[str, set[str]] = {}
+        for (_, name, source, _), file in zip(wanted, self._read_all(wanted), strict=True):
+            if isinstance(file, RawFile):
+                found[source.name].append(file)
+            else:
+                failures.setdefault(name, set()).add(str(file))
+        if failures:
+            raise UnreadableFilesError({file: "\n".join(sorted(messages)) for file, messages in failures.items()})
+        return found
+
+    def forget_all_but(self, kept: Iterable[RawFile]) -> None:
+        entries = {file.entry.name for file in kept}
+        for path in self.cache_folder.glob("*"):
+            if path.name.partition(".")[0] not in entries:
+                path.unlink()
+
+
+def sources_of_files(workspace: Workspace, settings: Settings) -> dict[Path, dict[str, Layout | None]]:
+    """Each raw file, with the sources that it feeds and their layouts."""
+    own = settings.own_layouts()
+    return {path: layouts_of(path.relative_to(workspace.raw).as_posix(), own) for path in workspace.files_of()}

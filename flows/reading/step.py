@@ -1,0 +1,49 @@
+"""Reads the files of every source."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from functools import partial
+
+from pandalus.common.text import counted
+from pandalus.flows.changes.hash_cache import Hashes
+from pandalus.flows.reading.cache import RawFile
+from pandalus.flows.reading.corrections import fixes_in
+from pandalus.flows.reading.reader import Reader
+from pandalus.flows.reading.set_aside import read_around_bad_files
+from pandalus.flows.run import Run
+from pandalus.schemas import SOURCES
+from pandalus.schemas.corrections import CORRECTIONS
+from pandalus.workspace import Workspace
+
+
+def read_sources(
+    reader: Reader, origins: Mapping[str, Workspace], without: Collection[str] = ()
+) -> dict[str, list[RawFile]]:
+    """The files of these sources, each from its workspace. Corrections come first, as they change the others."""
+    files = reader.read_workspace(origins[CORRECTIONS.name], [CORRECTIONS], without)
+    reader = replace(reader, fixes=fixes_in(files[CORRECTIONS.name], reader.settings))
+    for workspace in dict.fromkeys(origins.values()):
+        sources = [SOURCES[name] for name, origin in origins.items() if origin == workspace and name not in files]
+        files |= reader.read_workspace(workspace, sources, without)
+    return files
+
+
+def read(run: Run) -> None:
+    reader = Reader(
+        run.workspace.parsed_cache,
+        run.settings,
+        today=run.started.astimezone().date(),
+        reread=run.full,
+        hashes=Hashes(None if run.full else run.workspace),
+        on_read=lambda name: run.progress(f"  {name}", fleeting=True),
+    )
+    read_all_but = partial(read_sources, reader, dict.fromkeys(SOURCES, run.workspace))
+    if run.is_scheduled:
+        run.files, run.set_aside = read_around_bad_files(run.workspace, run.settings, read_all_but)
+    else:
+        run.files = read_all_but()
+    reader.hashes.keep(run.workspace)
+    reader.forget_all_but(file for files in run.files.values() for file in files)
+    unchanged = sum(map(len, run.files.values())) - run.files_read
+    aside = f", {len(run.set_aside):,} set aside" * bool(run.set_aside)
+    run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged{aside}")

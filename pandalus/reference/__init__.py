@@ -1,0 +1,1 @@
+"""Writes the repository's generated files: `python -m pandalus.reference`, from its root."""

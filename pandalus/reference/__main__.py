@@ -1,0 +1,3 @@
+from pandalus.reference.pages import main
+
+main()
