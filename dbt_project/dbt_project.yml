@@ -7,7 +7,8 @@ flags:
 
 models:
   pandalus:
-    +materialized: table
+    # dbt passes over this for a Python model, whose YAML says it again.
+    +materialized: draft_table
     staging:
       +schema: staging
       +materialized: view
@@ -15,6 +16,7 @@ models:
       +schema: intermediate
     marts:
       +schema: marts
+      +contract: {enforced: true}
       +persist_docs: {relation: true}
     audit:
       +schema: audit

@@ -3,7 +3,8 @@ pandalus:
   outputs:
     draft:
       type: duckdb
-      path: "{{ env_var('PANDALUS_DRAFT') }}"
+      # A run sets both variables. Without them, dbt can still parse, list and compile the project.
+      path: "{{ env_var('PANDALUS_DRAFT', ':memory:') }}"
       threads: 1
       # Closing after every model would double the build time. The flow closes it at the end.
       keep_open: true
@@ -11,6 +12,6 @@ pandalus:
         autoinstall_known_extensions: false
         autoload_known_extensions: false
         storage_compatibility_version: v1.0.0
-        memory_limit: "{{ env_var('PANDALUS_MEMORY_LIMIT') }}"
+        memory_limit: "{{ env_var('PANDALUS_MEMORY_LIMIT', '1GB') }}"
       settings:
         enable_progress_bar: false

@@ -1,24 +1,60 @@
-{# dbt's own builds beside the old table and swaps them, which takes longer than most models do. A run builds a
-   private draft, so the old one can simply go. #}
-{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+{# dbt's `table` builds beside the old table and swaps them, which takes longer than most models do. A run builds a
+   private draft, so the old table can simply go. Hooks, grants, indexes and constraints are not applied. #}
+{% materialization draft_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
     {% set existing = load_cached_relation(this) %}
     {% if existing %}
         {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} {{ existing }}{% endcall %}
     {% endif %}
     {% call statement('main', language=model.language, auto_begin=false) -%}
-        {{- create_table_as(false, relation, compiled_code, model.language) }}
+        {%- if model.language == 'python' -%}
+            {{- create_table_as(false, relation, compiled_code, 'python') }}
+        {%- else -%}
+            {{- create_final_table(relation, compiled_code) }}
+        {%- endif %}
     {%- endcall %}
+    {% if config.get('contract').enforced %}
+        {% do check_contract(relation) %}
+    {% endif %}
     {% if config.persist_relation_docs() %}
-        {% call statement('describe', auto_begin=false) %}
-            begin;
-            {{ alter_relation_comment(relation, model.description) }}
-            {% for name, column in model.columns.items() %}
-                comment on column {{ relation }}.{{ adapter.quote(name) }}
-                is {{ duckdb_escape_comment(column.description) }};
-            {% endfor %}
-            commit;
-        {% endcall %}
+        {% do write_descriptions(relation) %}
     {% endif %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
+
+{# The SQL that makes a model's table from its query. #}
+{% macro create_final_table(relation, query) -%}
+    create table {{ relation }} as (
+        {{ query }}
+    );
+{%- endmacro %}
+
+{# The table has the columns of its YAML, with their types and in their order. dbt's own check would plan each query
+   a second time; this one looks at the table that was built. #}
+{% macro check_contract(relation) %}
+    {% call statement('columns', fetch_result=true, auto_begin=false) %}
+        select column_name || ' ' || lower(column_type) from (describe {{ relation }})
+    {% endcall %}
+    {% set built = load_result('columns').data | map('first') | list %}
+    {% set declared = [] %}
+    {% for name, column in model.columns.items() %}
+        {% do declared.append(name ~ ' ' ~ column.data_type | lower) %}
+    {% endfor %}
+    {% for gives, declares in zip(built + ['nothing'], declared + ['nothing']) if gives != declares %}
+        {% do exceptions.raise_compiler_error(
+            'Contract Error: ' ~ model.name ~ '.sql gives ' ~ gives ~ ' where its YAML declares ' ~ declares
+        ) %}
+    {% endfor %}
+{% endmacro %}
+
+{% macro write_descriptions(relation) %}
+    {% call statement('describe', auto_begin=false) %}
+        begin;
+        {{ alter_relation_comment(relation, model.description) }}
+        {% for name, column in model.columns.items() %}
+            comment on column {{ relation }}.{{ adapter.quote(name) }}
+            is {{ duckdb_escape_comment(column.description) }};
+        {% endfor %}
+        commit;
+    {% endcall %}
+{% endmacro %}

@@ -5,6 +5,7 @@ models:
     description: One row a catch row. A null weight means present but not weighed.
   - name: stg_fishery__official_landings
     description: One row a stock and year, with rows of totals marked for exclusion.
+    config: {meta: {analysis: landings}}
   - name: stg_advice__supplied_indices
     description: One row a stock, index, sex and year.
   - name: stg_fishery__logbooks

@@ -3,6 +3,7 @@ models:
     description: One row a survey length row, with its class and the rule that excludes it, if any.
   - name: int_abundance__fitted_curves
     description: One row a stock and year with weighed animals.
+    config: {materialized: draft_table, meta: {analysis: weight_length}}
   - name: int_abundance__curves
     description: "One row a stock and year: the weight-length curve that is used."
   - name: int_abundance__tow_lengths
@@ -11,5 +12,6 @@ models:
     description: One row a stock, surface, stage and length class.
   - name: int_abundance__by_sex
     description: One row a stock and surface of one sex.
+    config: {meta: {analysis: survey_abundance}}
   - name: int_abundance__warnings
     description: The survey lengths' part of audit.warnings.

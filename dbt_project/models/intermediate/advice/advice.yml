@@ -1,14 +1,19 @@
 models:
   - name: int_advice__indices
     description: "One row a stock, index, sex and year: the value used, and its standardized form."
+    config: {materialized: draft_table}
   - name: int_advice__status
     description: "One row a stock and year: the main indicator and its zone."
+    config: {materialized: draft_table}
   - name: int_advice__harvests
     description: "One row a stock and harvest year: the harvest and the TAC."
+    config: {materialized: draft_table}
   - name: int_advice__derived_points
     description: "One row a stock: reference points from today's series."
+    config: {materialized: draft_table}
   - name: int_advice__derived_lines
     description: "One row a stock and zone: the harvest line from today's series."
+    config: {materialized: draft_table}
   - name: int_advice__odd_values
     description: One row an index, or an official landing or TAC, that stands out of its series.
   - name: int_advice__warnings
@@ -17,5 +22,6 @@ models:
     description: "One row a stock, index, sex, year and origin: the values on offer."
   - name: int_advice__warming
     description: How far each year has warmed, and the multiplier that follows.
+    config: {materialized: draft_table}
   - name: int_advice__multipliers
     description: "The multiplier of each harvest year: the adopted one, else the computed one."

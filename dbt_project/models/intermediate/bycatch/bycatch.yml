@@ -5,6 +5,7 @@ models:
       - one_row_per: {arguments: {key: "stock, loose_name"}}
   - name: int_bycatch__positions
     description: One row a distinct position of an observed tow or a logbook, with its stock and NAFO unit.
+    config: {materialized: draft_table}
   - name: int_bycatch__supplied_effort
     description: One row a row of fleet_effort, with its exclusion.
   - name: int_bycatch__fleet
@@ -21,12 +22,14 @@ models:
       - one_row_per: {arguments: {key: "stock, year"}}
   - name: int_bycatch__tows
     description: One row an observed tow, with its effort, or the rule that keeps it from being raised.
+    config: {meta: {analysis: bycatch}}
   - name: int_bycatch__catches
     description: One row a tow whose catch is known and a species in it.
   - name: int_bycatch__cells
     description: One row a stock, year and fished cell, with its weight.
   - name: int_bycatch__raised
     description: One row an observed stock, year and species, with its interval. A null species is their sum.
+    config: {materialized: draft_table}
   - name: int_bycatch__years
     description: One row a stock and year, with what its own tows can and cannot give.
     data_tests:

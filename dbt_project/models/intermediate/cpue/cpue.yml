@@ -1,10 +1,12 @@
 models:
   - name: int_cpue__gate
     description: "One row, packed: each observation's verdict, and the rules in order."
+    config: {materialized: draft_table, meta: {analysis: standardized_cpue}}
   - name: int_cpue__observations
     description: One row an observation, with its classes and the rule that excludes it, if any.
   - name: int_cpue__fits
     description: "One row, packed: the tables of the fits."
+    config: {materialized: draft_table}
   - name: int_cpue__years
     description: One row a stock and year with representative observations.
   - name: int_cpue__levels

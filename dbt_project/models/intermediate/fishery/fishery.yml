@@ -1,6 +1,7 @@
 models:
   - name: int_fishery__positions
     description: One row a distinct position of a logbook or square, with its stock.
+    config: {materialized: draft_table}
   - name: int_fishery__places
     description: One row a logbook row, with its stock and what gave it.
   - name: int_fishery__trips
@@ -9,6 +10,7 @@ models:
     description: "One row a logbook row: its share of the weight, and its observation or exclusion."
   - name: int_fishery__observations
     description: One row a vessel's day at one place, with the vessel's size in that year.
+    config: {meta: {analysis: catch_effort}}
     data_tests:
       - one_row_per: {arguments: {key: "observation_id"}}
   - name: int_fishery__unlogged

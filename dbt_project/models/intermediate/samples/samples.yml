@@ -1,6 +1,7 @@
 models:
   - name: int_samples__samples
     description: One row a sample, with the rule that excludes it, if any.
+    config: {meta: {analysis: catch_numbers}}
   - name: int_samples__lengths
     description: One row a length row, with its class and the rule that excludes it, if any.
   - name: int_samples__pooled

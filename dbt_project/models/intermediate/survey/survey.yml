@@ -1,10 +1,12 @@
 models:
   - name: int_survey__tow_positions
     description: "One row a tow: its stock and projected position."
+    config: {materialized: draft_table}
   - name: int_survey__tow_catches
     description: "One row a tow: its catch of the target species, or why that is unknown."
   - name: int_survey__tows
     description: One row a tow, with the rule that excludes it, if any.
+    config: {meta: {analysis: survey}}
     data_tests:
       - one_row_per: {arguments: {key: "tow_id"}}
   - name: int_survey__borrowings
@@ -19,28 +21,36 @@ models:
     description: One row a survey polygon. Empty when a grid is supplied.
   - name: int_survey__built_grid
     description: One row a node built from the survey polygons.
+    config: {materialized: draft_table}
   - name: int_survey__nodes
     description: One row a grid node, supplied or built.
+    config: {materialized: draft_table}
   - name: int_survey__grid
     description: One row for each node of each coverage that uses it.
   - name: int_survey__lost_geometry
     description: One row a stock that may lack a node, polygon or stratum.
   - name: int_survey__annual_variograms
     description: One row a sex, year and distance class, from that year alone.
+    config: {materialized: draft_table}
   - name: int_survey__pooled_variograms
     description: One row a sex, year and distance class, over the year's window.
+    config: {materialized: draft_table}
   - name: int_survey__fitted_variograms
     description: One row a sex and year that could be fitted.
+    config: {materialized: draft_table}
   - name: int_survey__variograms
     description: "One row a sex and year: the variogram that is used."
   - name: int_survey__kriged_nodes
     description: One row for each node of each surface.
+    config: {materialized: draft_table}
   - name: int_survey__kriged
     description: "One row a stock and surface: the mean of its nodes."
   - name: int_survey__stock_variances
     description: "One row a stock and surface: the variance of that mean."
+    config: {materialized: draft_table}
   - name: int_survey__left_out_tows
     description: One row for each tow of each surface, as kriged from the others.
+    config: {materialized: draft_table}
   - name: int_survey__cells
     description: One row for each stock and surface that is expected, with any reason to give no estimate.
   - name: int_survey__strata
@@ -51,6 +61,7 @@ models:
     description: "One row a stock and surface: the sum of its strata."
   - name: int_survey__z_score
     description: "One row: the normal quantile of the intervals."
+    config: {materialized: draft_table}
   - name: int_survey__warnings
     description: The survey's part of audit.warnings.
   - name: int_survey__doubts

@@ -5,5 +5,6 @@ models:
       - one_row_per: {arguments: {key: "observation_id"}}
   - name: int_traps__curves
     description: One row a stock, trap type and year, with its soak curve.
+    config: {materialized: draft_table}
   - name: int_traps__corrected
     description: One row a kept observation, with its effort at the standard soak.

@@ -11,6 +11,7 @@ models:
     config: {materialized: view}
   - name: int_vms__intervals
     description: One row a position that is no jump, with its verdict. Only one that ends trawling has its place here.
+    config: {materialized: draft_table, meta: {analysis: footprint}}
   - name: int_vms__flagged
     description: One row a position that is a jump, or that starts a lasting shift of its track.
   - name: int_vms__vessel_years
@@ -22,6 +23,7 @@ models:
     description: One row a year and cell that was trawled.
   - name: int_vms__in_closures
     description: One row an interval at trawling speed and a closure in which it ends.
+    config: {materialized: draft_table}
   - name: int_vms__years
     description: One row a local year with positions.
   - name: int_vms__at_speed

@@ -2,7 +2,10 @@ models:
   - name: survey_abundance_at_length
     description: "One row a stock, year, coverage, stage and length class: the kriged biomass as numbers."
     config:
-      meta: {needs: [survey_tows, survey_catches, survey_lengths, survey_grid or areas]}
+      meta:
+        needs: [survey_tows, survey_catches, survey_lengths, survey_grid or areas]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, coverage, stage, length_mm"}}
       - is_sum_of:
@@ -13,14 +16,12 @@ models:
             part: biomass_t
             key: stock, year, coverage, sex
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: coverage, description: "{{ doc('coverage') }}"}
-      - name: sex
-        description: "`male` or `female`."
-      - {name: stage, description: "{{ doc('stage') }}"}
-      - {name: length_mm, description: "{{ doc('length_mm') }}"}
-      - {name: weight_g, description: "{{ doc('weight_g') }}"}
-      - name: abundance_million
-        description: In millions.
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
+      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
+      - {name: length_mm, data_type: double, config: {meta: {unit: mm}}, description: "{{ doc('length_mm') }}"}
+      - {name: weight_g, data_type: double, config: {meta: {unit: g}}, description: "{{ doc('weight_g') }}"}
+      - {name: abundance_million, data_type: double, config: {meta: {unit: millions}}, description: In millions.}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -4,11 +4,9 @@ models:
       One row a stock, year, coverage and stage: juveniles, and the two stages of females (Table 23).
     config:
       meta:
-        needs:
-          - survey_tows or supplied_stage_abundance
-          - survey_catches or supplied_stage_abundance
-          - survey_lengths or supplied_stage_abundance
-          - survey_grid or areas or supplied_stage_abundance
+        needs: [survey_tows or supplied_stage_abundance, survey_catches or supplied_stage_abundance, survey_lengths or supplied_stage_abundance, survey_grid or areas or supplied_stage_abundance]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, coverage, stage"}}
       - is_sum_of:
@@ -21,17 +19,16 @@ models:
             whole_where: "stage <> 'juvenile' and origin = 'computed'"
             part_where: "sex = 'female' and origin = 'computed'"
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: coverage, description: "{{ doc('coverage') }}"}
-      - name: stage
-        description: >-
-          `juvenile` (small males, already counted among the males), `primiparous` or `multiparous`.
-      - name: abundance_million
-        description: In millions. Females that were not staged are shared as the staged ones are.
-      - name: staged_pct
-        description: Share of the sex that was staged, in percent.
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: origin, description: "{{ doc('origin') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
+      - {name: stage, data_type: varchar,
+         description: "`juvenile` (small males, already counted among the males), `primiparous` or `multiparous`."}
+      - {name: abundance_million, data_type: double, config: {meta: {unit: millions}},
+         description: In millions. Females that were not staged are shared as the staged ones are.}
+      - {name: staged_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Share of the sex that was staged, in percent."}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,7 +2,11 @@ models:
   - name: stock_status
     description: "One row a stock and year: the main indicator (Table 25) and its zone."
     config:
-      meta: {needs: [supplied_indices or commercial_lengths or survey_lengths]}
+      meta:
+        needs: [supplied_indices or commercial_lengths or survey_lengths]
+        # Not by year: reference means, fits and the rules' guards look at the whole series.
+        reach: {fishery: [stock]}
+        disclosure: {public: true, because: indices and advice are public whatever the number of vessels}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:
@@ -10,18 +14,18 @@ models:
           arguments:
             condition: (zone is null) = (reason is not null)
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: main_indicator, description: "{{ doc('main_indicator') }}"}
-      - {name: zone, description: "{{ doc('zone') }}"}
-      - name: lrp
-        description: >-
-          The limit reference point in force for the next year's harvest; before any was, the first adopted.
-      - name: usr
-        description: The upper stock reference, likewise.
-      - {name: n_indices, description: "{{ doc('n_indices') }}"}
-      - name: missing_indices
-        description: The indices that it lacks.
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: main_indicator, data_type: double, config: {meta: {unit: no unit}},
+         description: "{{ doc('main_indicator') }}"}
+      - {name: zone, data_type: varchar, description: "{{ doc('zone') }}"}
+      - {name: lrp, data_type: double, config: {meta: {unit: no unit}},
+         description: "The limit reference point in force for the next year's harvest; before any was, the first
+           adopted."}
+      - {name: usr, data_type: double, config: {meta: {unit: no unit}},
+         description: "The upper stock reference, likewise."}
+      - {name: n_indices, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_indices') }}"}
+      - {name: missing_indices, data_type: varchar, description: The indices that it lacks.}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

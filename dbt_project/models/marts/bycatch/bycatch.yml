@@ -2,7 +2,9 @@ models:
   - name: bycatch
     description: "One row a stock and year: the fleet's catch of every species but the target (Table 32)."
     config:
-      meta: {needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]}
+      meta:
+        needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:
@@ -21,29 +23,26 @@ models:
             part: bycatch_kg
             key: stock, year
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: bycatch_t
-        description: In tonnes.
-      - name: bycatch_ratio_pct
-        description: As a share of the target's landing, in percent.
-      - {name: imputed, description: "{{ doc('imputed') }}"}
-      - name: bycatch_low_t
-        description: Lower end of its interval, in tonnes.
-      - name: bycatch_high_t
-        description: Upper end of its interval, in tonnes.
-      - name: cv_pct
-        description: Its coefficient of variation, in percent.
-      - {name: landing_t, description: "{{ doc('landing_t') }}"}
-      - name: imputed_pct
-        description: Share of the fleet's effort that is in cells with no observed tow, in percent.
-      - name: imputed_cells
-        description: Those cells.
-      - name: n_tows
-        description: Number of observed tows that were raised.
-      - name: n_trips
-        description: Number of their trips.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: bycatch_t, data_type: double, config: {meta: {unit: t}}, description: In tonnes.}
+      - {name: bycatch_ratio_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "As a share of the target's landing, in percent."}
+      - {name: imputed, data_type: integer, config: {meta: {unit: no unit}}, description: "{{ doc('imputed') }}"}
+      - {name: bycatch_low_t, data_type: double, config: {meta: {unit: t}},
+         description: "Lower end of its interval, in tonnes."}
+      - {name: bycatch_high_t, data_type: double, config: {meta: {unit: t}},
+         description: "Upper end of its interval, in tonnes."}
+      - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Its coefficient of variation, in percent."}
+      - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
+      - {name: imputed_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Share of the fleet's effort that is in cells with no observed tow, in percent."}
+      - {name: imputed_cells, data_type: varchar, description: Those cells.}
+      - {name: n_tows, data_type: bigint, config: {meta: {unit: count}},
+         description: Number of observed tows that were raised.}
+      - {name: n_trips, data_type: bigint, config: {meta: {unit: count}}, description: Number of their trips.}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -4,18 +4,23 @@ models:
       One row a stock, year, species and length class: the animals that observers measured, and the fleet's catch of
       that length.
     config:
-      meta: {needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort, observer_lengths]}
+      meta:
+        needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort, observer_lengths]
+        disclosure:
+          public: true
+          totals_by: stock, year, species
+          withhold_if: {withheld: bycatch_by_species, same: [stock, year, species]}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, species, length_cm"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: species, description: "{{ doc('species') }}"}
-      - name: length_cm
-        description: Lower edge of the length class, in cm.
-      - name: n_measured
-        description: Number of animals measured.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: bycatch_thousand, description: "{{ doc('bycatch_thousand') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
+      - {name: length_cm, data_type: double, config: {meta: {unit: cm}},
+         description: "Lower edge of the length class, in cm."}
+      - {name: n_measured, data_type: double, config: {meta: {unit: count}}, description: Number of animals measured.}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: bycatch_thousand, data_type: double, config: {meta: {unit: thousands}},
+         description: "{{ doc('bycatch_thousand') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -3,17 +3,16 @@ models:
     description: >-
       One row a stock and model of ln CPUE: the share of variance that it explains (Tables 2 and 3 of 2003/116).
     config:
-      meta: {needs: [logbooks]}
+      meta:
+        needs: [logbooks]
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, model"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - name: model
-        description: >-
-          Its factors; or `main_effects`, the model that is used; or `with_interactions`, which has every interaction
-          of those.
-      - name: position
-        description: Its place in the table.
-      - name: r2
-        description: R², from 0 to 1.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: model, data_type: varchar,
+         description: "Its factors; or `main_effects`, the model that is used; or `with_interactions`, which has every
+           interaction of those."}
+      - {name: position, data_type: bigint, config: {meta: {unit: no unit}}, description: Its place in the table.}
+      - {name: r2, data_type: double, config: {meta: {unit: no unit}}, description: "R², from 0 to 1."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

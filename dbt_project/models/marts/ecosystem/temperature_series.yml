@@ -2,15 +2,16 @@ models:
   - name: temperature_series
     description: "One row a stock, depth and year: the supplied temperatures, with their anomalies."
     config:
-      meta: {needs: [temperatures]}
+      meta:
+        needs: [temperatures]
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, depth_m, year"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - name: depth_m
-        description: In metres.
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: temperature_c
-        description: In °C.
-      - {name: anomaly_sd, description: "{{ doc('anomaly_sd') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: depth_m, data_type: double, config: {meta: {unit: m}}, description: In metres.}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: temperature_c, data_type: double, config: {meta: {unit: °C}}, description: In °C.}
+      - {name: anomaly_sd, data_type: double, config: {meta: {unit: standard deviations}},
+         description: "{{ doc('anomaly_sd') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

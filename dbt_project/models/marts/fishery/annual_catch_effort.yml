@@ -3,7 +3,10 @@ models:
     description: >-
       One row a stock and year: the logbooks' catch and effort, and the effort of the whole landing (Table 4).
     config:
-      meta: {needs: [logbooks or supplied_catch_effort]}
+      meta:
+        needs: [logbooks or supplied_catch_effort]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:
@@ -36,26 +39,24 @@ models:
             key: stock, year
             whole_where: "origin = 'computed'"
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: n_observations, description: "{{ doc('n_observations') }}"}
-      - name: catch_t
-        description: Their catch, in tonnes.
-      - name: effort_h
-        description: Their effort, in hours.
-      - name: cpue_kg_h
-        description: Catch over effort, in kg/h.
-      - name: cpue_se_kg_h
-        description: Its standard error, in kg/h.
-      - name: landing_covered_pct
-        description: Their catch as a share of the landing, in percent.
-      - {name: landing_t, description: "{{ doc('landing_t') }}"}
-      - name: raising_factor
-        description: The landing over their catch.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - name: nominal_effort_h
-        description: The landing over the CPUE, in hours.
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: origin, description: "{{ doc('origin') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
+         description: "{{ doc('n_observations') }}"}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}}, description: "Their catch, in tonnes."}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: "Their effort, in hours."}
+      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "Catch over effort, in kg/h."}
+      - {name: cpue_se_kg_h, data_type: double, config: {meta: {unit: kg/h}},
+         description: "Its standard error, in kg/h."}
+      - {name: landing_covered_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Their catch as a share of the landing, in percent."}
+      - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
+      - {name: raising_factor, data_type: double, config: {meta: {unit: no unit}},
+         description: The landing over their catch.}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: nominal_effort_h, data_type: double, config: {meta: {unit: h}},
+         description: "The landing over the CPUE, in hours."}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,7 +2,13 @@ models:
   - name: landings
     description: "One row a stock and year: what was landed, and the TAC (Table 3)."
     config:
-      meta: {needs: [official_landings or dockside_weights or logbooks]}
+      meta:
+        needs: [official_landings or dockside_weights or logbooks]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure:
+          public: true
+          show_if: landing_t = official_landing_t or landing_t is null
+          omit: [recorded_landing_t, unverified_t]
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - is_sum_of:
@@ -14,22 +20,19 @@ models:
             key: stock, year
             part_where: "counts_in_landings"
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: landing_t
-        description: >-
-          Tonnes landed: the official figure, else the recorded one; in a provisional year, the larger. Null
-          if unknown.
-      - name: tac_t
-        description: The TAC in force, in tonnes. Null if there was none, or it is unknown.
-      - name: origin
-        description: "Where landing_t is from: `official` or `recorded`."
-      - name: official_landing_t
-        description: The official figure, in tonnes.
-      - name: recorded_landing_t
-        description: Dockside weights, and the estimates of trips that were not weighed, in tonnes.
-      - name: unverified_t
-        description: Those estimates, in tonnes.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: landing_t, data_type: double, config: {meta: {unit: t}},
+         description: "Tonnes landed: the official figure, else the recorded one; in a provisional year, the larger.
+           Null if unknown."}
+      - {name: tac_t, data_type: double, config: {meta: {unit: t}},
+         description: "The TAC in force, in tonnes. Null if there was none, or it is unknown."}
+      - {name: origin, data_type: varchar, description: "Where landing_t is from: `official` or `recorded`."}
+      - {name: official_landing_t, data_type: double, config: {meta: {unit: t}},
+         description: "The official figure, in tonnes."}
+      - {name: recorded_landing_t, data_type: double, config: {meta: {unit: t}},
+         description: "Dockside weights, and the estimates of trips that were not weighed, in tonnes."}
+      - {name: unverified_t, data_type: double, config: {meta: {unit: t}}, description: "Those estimates, in tonnes."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -3,21 +3,22 @@ models:
     description: >-
       One row a stock, fishing year and day of landing: recorded landings against the TAC through the season.
     config:
-      meta: {needs: [logbooks or dockside_weights]}
+      meta:
+        needs: [logbooks or dockside_weights]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure: {public: false, because: one day's total less the last can be one vessel's landing}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, landing_date"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: landing_date
-        description: The day of landing; of fishing, for a trip that was not weighed.
-      - name: landing_t
-        description: Tonnes landed that day.
-      - name: cumulative_t
-        description: Tonnes landed up to that day, of this year's fishing.
-      - name: tac_t
-        description: The year's TAC, in tonnes.
-      - name: tac_taken_pct
-        description: Cumulative landings as a share of the TAC, in percent.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: landing_date, data_type: date,
+         description: "The day of landing; of fishing, for a trip that was not weighed."}
+      - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: Tonnes landed that day.}
+      - {name: cumulative_t, data_type: double, config: {meta: {unit: t}},
+         description: "Tonnes landed up to that day, of this year's fishing."}
+      - {name: tac_t, data_type: double, config: {meta: {unit: t}}, description: "The year's TAC, in tonnes."}
+      - {name: tac_taken_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Cumulative landings as a share of the TAC, in percent."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -4,21 +4,27 @@ models:
       One row a stock, year and square: catch and effort, raised to the landing. Observations with no position
       or known square are in a row with no edges.
     config:
-      meta: {needs: [logbooks]}
+      meta:
+        needs: [logbooks]
+        reach: {fishery: [stock, year], survey: [year]}
+        grid: {shape: square, side: square_minutes}
+        disclosure:
+          public: true
+          totals_by: stock, year
+          has_amount: catch_t > 0
     data_tests:
       - is_sound: {arguments: {key: "stock, year, south_deg, west_deg"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: south_deg, description: "{{ doc('south_deg') }}"}
-      - {name: west_deg, description: "{{ doc('west_deg') }}"}
-      - {name: square_minutes, description: "{{ doc('square_minutes') }}"}
-      - name: catch_t
-        description: Tonnes caught.
-      - name: effort_h
-        description: Hours fished.
-      - name: cpue_kg_h
-        description: Catch over effort, in kg/h.
-      - {name: n_observations, description: "{{ doc('n_observations') }}"}
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: south_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('south_deg') }}"}
+      - {name: west_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('west_deg') }}"}
+      - {name: square_minutes, data_type: bigint, config: {meta: {unit: minutes of arc}},
+         description: "{{ doc('square_minutes') }}"}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}}, description: Tonnes caught.}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: Hours fished.}
+      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "Catch over effort, in kg/h."}
+      - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
+         description: "{{ doc('n_observations') }}"}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

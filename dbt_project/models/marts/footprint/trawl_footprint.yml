@@ -2,7 +2,46 @@ models:
   - name: trawl_footprint
     description: "One row a year and an intensity: the effort and ground above it (Table 29)."
     config:
-      meta: {needs: [vms_positions]}
+      meta:
+        needs: [vms_positions]
+        reach: {fishery: [year]}
+        disclosure:
+          public: true
+          # Two levels differ by the cells between them, so a level is shown only if that difference hides its cells.
+          # A cell's level is the highest that it is above.
+          withhold_if: |
+            row.intensity_above_pct > (select min(intensity_above_pct) from source.marts.trawl_footprint) and (
+              exists (
+                from withheld.vms_cells as other
+                where other.year = row.period_start
+                  and (
+                    select max(intensity_above_pct) from source.marts.trawl_footprint
+                    where intensity_above_pct < other.intensity_pct
+                  ) >= row.intensity_above_pct
+              ) and not exists (
+                from withheld.vms_cells as other
+                where other.year = row.period_start
+                  and (
+                    select max(intensity_above_pct) from source.marts.trawl_footprint
+                    where intensity_above_pct < other.intensity_pct
+                  ) = row.intensity_above_pct and not few(other.n_vessels)
+              )
+              or exists (
+                from withheld.vms_cells as other
+                where other.year = row.period_start
+                  and (
+                    select max(intensity_above_pct) from source.marts.trawl_footprint
+                    where intensity_above_pct < other.intensity_pct
+                  ) < row.intensity_above_pct
+              ) and not exists (
+                from withheld.vms_cells as other
+                where other.year = row.period_start
+                  and (
+                    select max(intensity_above_pct) from source.marts.trawl_footprint
+                    where intensity_above_pct < other.intensity_pct
+                  ) = (select min(intensity_above_pct) from source.marts.trawl_footprint) and not few(other.n_vessels)
+              )
+            )
     data_tests:
       - is_sound: {arguments: {key: "period_start, intensity_above_pct"}}
       - holds:
@@ -10,15 +49,15 @@ models:
           arguments:
             condition: 100 * swept_area_km2 >= (1 - 1e-9) * intensity_above_pct * ground_area_km2
     columns:
-      - {name: period_start, description: "{{ doc('year') }}"}
-      - name: period_end
-        description: The same year.
-      - {name: intensity_above_pct, description: "{{ doc('intensity_above_pct') }}"}
-      - name: effort_h
-        description: Hours of trawling in those cells.
-      - name: swept_area_km2
-        description: Area swept in them, in km².
-      - {name: ground_area_km2, description: "{{ doc('ground_area_km2') }}"}
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: period_start, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: period_end, data_type: bigint, config: {meta: {unit: calendar year}}, description: The same year.}
+      - {name: intensity_above_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "{{ doc('intensity_above_pct') }}"}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: Hours of trawling in those cells.}
+      - {name: swept_area_km2, data_type: double, config: {meta: {unit: km²}},
+         description: "Area swept in them, in km²."}
+      - {name: ground_area_km2, data_type: double, config: {meta: {unit: km²}},
+         description: "{{ doc('ground_area_km2') }}"}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -3,7 +3,17 @@ models:
     description: >-
       One row a year, in local time: the hours of trawling that positions show, against those of the logbooks.
     config:
-      meta: {needs: [vms_positions]}
+      meta:
+        needs: [vms_positions]
+        reach: {fishery: [year]}
+        disclosure:
+          public: true
+          withhold_if: >-
+            (row.year, (select min(intensity_above_pct) from source.marts.trawl_footprint)) in (select (period_start,
+            intensity_above_pct) from withheld.trawl_footprint)
+          blank:
+            - {columns: [logbook_h, logbook_pct], when: {withheld: annual_catch_effort, same: [year]}}
+          omit: [unlogged_h, closed_area_h]
     data_tests:
       - is_sound: {arguments: {key: "year"}}
       - holds:
@@ -25,22 +35,21 @@ models:
             part: tracked_h
             key: year
     columns:
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: trawling_h
-        description: Hours of trawling.
-      - name: logbook_h
-        description: Nominal effort of all stocks, in hours. Null if a stock with a landing has none.
-      - name: logbook_pct
-        description: The first as a share of the second, in percent.
-      - name: unlogged_h
-        description: Hours at trawling speed that do not count, as the vessel logged no catch that day.
-      - name: closed_area_h
-        description: Hours of trawling inside a closure, from its closing date. Null if `areas` has no closure.
-      - name: tracked_h
-        description: Hours between positions at any speed, gaps aside.
-      - name: n_positions
-        description: Number of positions, jumps aside.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: trawling_h, data_type: double, config: {meta: {unit: h}}, description: Hours of trawling.}
+      - {name: logbook_h, data_type: double, config: {meta: {unit: h}},
+         description: "Nominal effort of all stocks, in hours. Null if a stock with a landing has none."}
+      - {name: logbook_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "The first as a share of the second, in percent."}
+      - {name: unlogged_h, data_type: double, config: {meta: {unit: h}},
+         description: "Hours at trawling speed that do not count, as the vessel logged no catch that day."}
+      - {name: closed_area_h, data_type: double, config: {meta: {unit: h}},
+         description: "Hours of trawling inside a closure, from its closing date. Null if `areas` has no closure."}
+      - {name: tracked_h, data_type: double, config: {meta: {unit: h}},
+         description: "Hours between positions at any speed, gaps aside."}
+      - {name: n_positions, data_type: bigint, config: {meta: {unit: count}},
+         description: "Number of positions, jumps aside."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

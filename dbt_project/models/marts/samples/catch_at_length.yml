@@ -2,7 +2,13 @@ models:
   - name: catch_at_length
     description: "One row a stock, year, stage and length class: the numbers caught."
     config:
-      meta: {needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]}
+      meta:
+        needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure:
+          public: true
+          # With the year's total, the summer's would split the months a second way.
+          omit: [summer_catch_million, summer_npue_n_h]
     data_tests:
       - is_sound: {arguments: {key: "stock, year, stage, length_mm"}}
       - is_sum_of:
@@ -13,16 +19,16 @@ models:
             part: catch_t
             key: stock, year
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: stage, description: "{{ doc('stage') }}"}
-      - {name: length_mm, description: "{{ doc('length_mm') }}"}
-      - {name: weight_g, description: "{{ doc('weight_g') }}"}
-      - name: catch_million
-        description: Animals caught in the year, in millions.
-      - name: summer_catch_million
-        description: Those caught in summer, in millions.
-      - name: summer_npue_n_h
-        description: Those over the summer's nominal effort, in number per hour.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
+      - {name: length_mm, data_type: double, config: {meta: {unit: mm}}, description: "{{ doc('length_mm') }}"}
+      - {name: weight_g, data_type: double, config: {meta: {unit: g}}, description: "{{ doc('weight_g') }}"}
+      - {name: catch_million, data_type: double, config: {meta: {unit: millions}},
+         description: "Animals caught in the year, in millions."}
+      - {name: summer_catch_million, data_type: double, config: {meta: {unit: millions}},
+         description: "Those caught in summer, in millions."}
+      - {name: summer_npue_n_h, data_type: double, config: {meta: {unit: animals/h}},
+         description: "Those over the summer's nominal effort, in number per hour."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

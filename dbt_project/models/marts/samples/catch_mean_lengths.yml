@@ -2,17 +2,18 @@ models:
   - name: catch_mean_lengths
     description: "One row a stock, year and sex: the mean length in the catch."
     config:
-      meta: {needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]}
+      meta:
+        needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, sex"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - name: sex
-        description: "`male` or `female`."
-      - name: mean_length_mm
-        description: Over the year, from class midpoints, in mm.
-      - name: summer_mean_length_mm
-        description: In summer, in mm.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: mean_length_mm, data_type: double, config: {meta: {unit: mm}},
+         description: "Over the year, from class midpoints, in mm."}
+      - {name: summer_mean_length_mm, data_type: double, config: {meta: {unit: mm}}, description: "In summer, in mm."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,7 +2,10 @@ models:
   - name: catch_numbers
     description: "One row a stock, year and stage: the numbers caught (Table 10)."
     config:
-      meta: {needs: [commercial_lengths or supplied_catch_numbers]}
+      meta:
+        needs: [commercial_lengths or supplied_catch_numbers]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, stage"}}
       - holds:
@@ -18,13 +21,13 @@ models:
             key: stock, year, stage
             whole_where: "origin = 'computed'"
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: stage, description: "{{ doc('stage') }}"}
-      - name: catch_million
-        description: Animals caught, in millions.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: origin, description: "{{ doc('origin') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
+      - {name: catch_million, data_type: double, config: {meta: {unit: millions}},
+         description: "Animals caught, in millions."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,7 +2,12 @@ models:
   - name: sample_weighting
     description: "One row a stock, year and month: the samples that stand for its catch (Table 9)."
     config:
-      meta: {needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights]}
+      meta:
+        needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure:
+          public: true
+          withhold_if: {withheld: monthly_catch_effort, same: [stock, year, month]}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, month"}}
       - holds:
@@ -14,27 +19,25 @@ models:
           arguments:
             condition: n_measured is null or (sample_month = month and ratio_used = borealis_ratio)
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: month, description: "{{ doc('month') }}"}
-      - name: landing_t
-        description: The month's catch of all species sampled, in tonnes.
-      - name: n_measured
-        description: Number of animals measured in the month's own samples.
-      - name: borealis_ratio
-        description: The target species' share of the weight of the month's own samples.
-      - name: catch_t
-        description: The target species' catch, in tonnes. Null in a month with no landing and no sample.
-      - name: sample_month
-        description: "The month whose samples are used: its own, else the nearest, the earlier on a tie."
-      - name: sample_year
-        description: Their year, which is always the same.
-      - name: ratio_used
-        description: The target species' share in that month.
-      - name: is_borrowed
-        description: Whether that is another month.
-      - name: is_summer
-        description: Whether the month counts in the summer NPUE.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: month, data_type: bigint, config: {meta: {unit: month of the year}}, description: "{{ doc('month') }}"}
+      - {name: landing_t, data_type: double, config: {meta: {unit: t}},
+         description: "The month's catch of all species sampled, in tonnes."}
+      - {name: n_measured, data_type: double, config: {meta: {unit: count}},
+         description: Number of animals measured in the month's own samples.}
+      - {name: borealis_ratio, data_type: double, config: {meta: {unit: no unit}},
+         description: The target species' share of the weight of the month's own samples.}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}},
+         description: "The target species' catch, in tonnes. Null in a month with no landing and no sample."}
+      - {name: sample_month, data_type: bigint, config: {meta: {unit: month of the year}},
+         description: "The month whose samples are used: its own, else the nearest, the earlier on a tie."}
+      - {name: sample_year, data_type: bigint, config: {meta: {unit: calendar year}},
+         description: "Their year, which is always the same."}
+      - {name: ratio_used, data_type: double, config: {meta: {unit: no unit}},
+         description: The target species' share in that month.}
+      - {name: is_borrowed, data_type: boolean, description: Whether that is another month.}
+      - {name: is_summer, data_type: boolean, description: Whether the month counts in the summer NPUE.}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,7 +2,13 @@ models:
   - name: summer_npue
     description: "One row a stock, year and stage: the numbers caught per hour in summer (Table 11)."
     config:
-      meta: {needs: [commercial_samples, commercial_lengths, logbooks, weight_length or survey_lengths]}
+      meta:
+        needs: [commercial_samples, commercial_lengths, logbooks, weight_length or survey_lengths]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure:
+          public: true
+          # With the year's total, the summer's would split the months a second way.
+          omit: [summer_catch_million, summer_effort_h]
     data_tests:
       - is_sound: {arguments: {key: "stock, year, stage"}}
       - holds:
@@ -25,16 +31,16 @@ models:
             whole_where: "stage = 'male'"
             part_where: "is_summer"
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: stage, description: "{{ doc('stage') }}"}
-      - name: npue_n_h
-        description: Summer numbers over summer nominal effort, in number per hour.
-      - name: summer_catch_million
-        description: Animals caught in summer, in millions.
-      - name: summer_effort_h
-        description: Nominal effort in summer, in hours.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
+      - {name: npue_n_h, data_type: double, config: {meta: {unit: animals/h}},
+         description: "Summer numbers over summer nominal effort, in number per hour."}
+      - {name: summer_catch_million, data_type: double, config: {meta: {unit: millions}},
+         description: "Animals caught in summer, in millions."}
+      - {name: summer_effort_h, data_type: double, config: {meta: {unit: h}},
+         description: "Nominal effort in summer, in hours."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -4,7 +4,10 @@ models:
       One row a stock, year, coverage and sex: kriged biomass (Tables 17-20), with the stratified estimate
       beside it.
     config:
-      meta: {needs: [survey_tows, survey_catches, survey_grid or areas]}
+      meta:
+        needs: [survey_tows, survey_catches, survey_grid or areas]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, coverage, sex"}}
       - holds:
@@ -16,45 +19,41 @@ models:
           arguments:
             condition: biomass_t between biomass_low_t and biomass_high_t
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: coverage, description: "{{ doc('coverage') }}"}
-      - {name: sex, description: "{{ doc('sex') }}"}
-      - name: density_kg_km2
-        description: Area-weighted mean of the kriged nodes, in kg/km².
-      - name: variance_kg2_km4
-        description: Its block-kriging variance, in (kg/km²)².
-      - name: cv_pct
-        description: Its coefficient of variation, in percent.
-      - name: biomass_t
-        description: Density x area, in tonnes.
-      - name: biomass_low_t
-        description: Lower end of the normal interval at `survey.confidence_pct`, in tonnes; at least 0.
-      - name: biomass_high_t
-        description: Upper end of that interval, in tonnes.
-      - name: area_km2
-        description: Area of the stock's nodes, in km².
-      - {name: n_stations, description: "{{ doc('n_stations') }}"}
-      - {name: n_borrowed, description: "{{ doc('n_borrowed') }}"}
-      - name: variogram_origin
-        description: "`supplied` or `fitted`."
-      - name: n_negative_nodes
-        description: Number of nodes kriged under zero. They stay in the mean.
-      - name: uncovered_pct
-        description: Share of the area with no tow in range, in percent. It takes the mean of the rest.
-      - {name: unsexed_pct, description: "{{ doc('unsexed_pct') }}"}
-      - name: unsampled_pct
-        description: Share of the area of the stock's strata that has no tow, in percent.
-      - name: unsampled_strata
-        description: Those strata.
-      - name: stratified_biomass_t
-        description: Sum over the sampled strata, in tonnes. Unsampled area is not filled.
-      - name: stratified_se_t
-        description: Its standard error, in tonnes.
-      - name: stratified_area_km2
-        description: Area of the sampled strata, in km².
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
-      - {name: origin, description: "{{ doc('origin') }}"}
-      - name: reason
-        description: Why the kriged estimate is null.
-      - {name: caveats, description: "{{ doc('caveats') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
+         description: "Area-weighted mean of the kriged nodes, in kg/km²."}
+      - {name: variance_kg2_km4, data_type: double, config: {meta: {unit: (kg/km²)²}},
+         description: "Its block-kriging variance, in (kg/km²)²."}
+      - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Its coefficient of variation, in percent."}
+      - {name: biomass_t, data_type: double, config: {meta: {unit: t}}, description: "Density x area, in tonnes."}
+      - {name: area_km2, data_type: double, config: {meta: {unit: km²}},
+         description: "Area of the stock's nodes, in km²."}
+      - {name: n_stations, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_stations') }}"}
+      - {name: n_borrowed, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_borrowed') }}"}
+      - {name: variogram_origin, data_type: varchar, description: "`supplied` or `fitted`."}
+      - {name: n_negative_nodes, data_type: bigint, config: {meta: {unit: count}},
+         description: Number of nodes kriged under zero. They stay in the mean.}
+      - {name: uncovered_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Share of the area with no tow in range, in percent. It takes the mean of the rest."}
+      - {name: unsexed_pct, data_type: double, config: {meta: {unit: "%"}}, description: "{{ doc('unsexed_pct') }}"}
+      - {name: unsampled_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Share of the area of the stock's strata that has no tow, in percent."}
+      - {name: unsampled_strata, data_type: varchar, description: Those strata.}
+      - {name: stratified_biomass_t, data_type: double, config: {meta: {unit: t}},
+         description: "Sum over the sampled strata, in tonnes. Unsampled area is not filled."}
+      - {name: stratified_se_t, data_type: double, config: {meta: {unit: t}},
+         description: "Its standard error, in tonnes."}
+      - {name: stratified_area_km2, data_type: double, config: {meta: {unit: km²}},
+         description: "Area of the sampled strata, in km²."}
+      - {name: reason, data_type: varchar, description: Why the kriged estimate is null.}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
+      - {name: biomass_low_t, data_type: double, config: {meta: {unit: t}},
+         description: "Lower end of the normal interval at `survey.confidence_pct`, in tonnes; at least 0."}
+      - {name: biomass_high_t, data_type: double, config: {meta: {unit: t}},
+         description: "Upper end of that interval, in tonnes."}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,7 +2,15 @@ models:
   - name: trap_cpue
     description: "One row a stock and year of a trap fishery: its catch rates over all kept trap types."
     config:
-      meta: {needs: [logbooks]}
+      meta:
+        needs: [logbooks]
+        disclosure:
+          public: true
+          show_if: "true"
+          blank_if_few: [nominal_kg_trap, corrected_kg_trap, catch_t, traps, corrected_traps, mean_soak_days,
+            soak_sd_days, soak_logged_pct, empty_pct, n_observations]
+          blank:
+            - {columns: [landing_t], when: {withheld: landings, same: [stock, year]}}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:
@@ -17,30 +25,36 @@ models:
             part: corrected_traps
             key: stock, year
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: nominal_kg_trap, description: "{{ doc('nominal_kg_trap') }}"}
-      - {name: corrected_kg_trap, description: "{{ doc('corrected_kg_trap') }}"}
-      - {name: catch_t, description: "{{ doc('trap_catch_t') }}"}
-      - {name: traps, description: "{{ doc('traps') }}"}
-      - {name: corrected_traps, description: "{{ doc('corrected_traps') }}"}
-      - {name: mean_soak_days, description: "{{ doc('mean_soak_days') }}"}
-      - {name: soak_sd_days, description: "{{ doc('soak_sd_days') }}"}
-      - {name: soak_logged_pct, description: "{{ doc('soak_logged_pct') }}"}
-      - {name: empty_pct, description: "{{ doc('empty_pct') }}"}
-      - {name: n_observations, description: "{{ doc('n_observations') }}"}
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - name: standardized_kg_trap
-        description: The model's prediction for the standard trap type, month and soak, in kg a trap.
-      - name: standardized_index
-        description: That over its mean in the stock's series.
-      - name: standardized_se
-        description: Its standard error, from the model and the soak curves.
-      - name: standardized_low
-        description: Lower end of its interval.
-      - name: standardized_high
-        description: Upper end of its interval.
-      - {name: landing_t, description: "{{ doc('landing_t') }}"}
-      - {name: reason, description: "{{ doc('reason') }}"}
-      - {name: caveats, description: "{{ doc('caveats') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: nominal_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
+         description: "{{ doc('nominal_kg_trap') }}"}
+      - {name: corrected_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
+         description: "{{ doc('corrected_kg_trap') }}"}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('trap_catch_t') }}"}
+      - {name: traps, data_type: double, config: {meta: {unit: traps}}, description: "{{ doc('traps') }}"}
+      - {name: corrected_traps, data_type: double, config: {meta: {unit: traps}},
+         description: "{{ doc('corrected_traps') }}"}
+      - {name: mean_soak_days, data_type: double, config: {meta: {unit: days}},
+         description: "{{ doc('mean_soak_days') }}"}
+      - {name: soak_sd_days, data_type: double, config: {meta: {unit: days}}, description: "{{ doc('soak_sd_days') }}"}
+      - {name: soak_logged_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "{{ doc('soak_logged_pct') }}"}
+      - {name: empty_pct, data_type: double, config: {meta: {unit: "%"}}, description: "{{ doc('empty_pct') }}"}
+      - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
+         description: "{{ doc('n_observations') }}"}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: standardized_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
+         description: "The model's prediction for the standard trap type, month and soak, in kg a trap."}
+      - {name: standardized_index, data_type: double, config: {meta: {unit: no unit}},
+         description: That over its mean in the stock's series.}
+      - {name: standardized_se, data_type: double, config: {meta: {unit: no unit}},
+         description: "Its standard error, from the model and the soak curves."}
+      - {name: standardized_low, data_type: double, config: {meta: {unit: no unit}},
+         description: Lower end of its interval.}
+      - {name: standardized_high, data_type: double, config: {meta: {unit: no unit}},
+         description: Upper end of its interval.}
+      - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,22 +2,33 @@ models:
   - name: trap_cpue_by_type
     description: "One row a stock, year and kept trap type: its catch rates and soak times."
     config:
-      meta: {needs: [logbooks]}
+      meta:
+        needs: [logbooks]
+        disclosure:
+          public: true
+          totals_by: stock, year
+          omit: [catch_t, traps, corrected_traps]
     data_tests:
       - is_sound: {arguments: {key: "stock, year, gear"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: gear, description: "{{ doc('gear') }}"}
-      - {name: nominal_kg_trap, description: "{{ doc('nominal_kg_trap') }}"}
-      - {name: corrected_kg_trap, description: "{{ doc('corrected_kg_trap') }}"}
-      - {name: catch_t, description: "{{ doc('trap_catch_t') }}"}
-      - {name: traps, description: "{{ doc('traps') }}"}
-      - {name: corrected_traps, description: "{{ doc('corrected_traps') }}"}
-      - {name: mean_soak_days, description: "{{ doc('mean_soak_days') }}"}
-      - {name: soak_sd_days, description: "{{ doc('soak_sd_days') }}"}
-      - {name: soak_logged_pct, description: "{{ doc('soak_logged_pct') }}"}
-      - {name: empty_pct, description: "{{ doc('empty_pct') }}"}
-      - {name: n_observations, description: "{{ doc('n_observations') }}"}
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: gear, data_type: varchar, description: "{{ doc('gear') }}"}
+      - {name: nominal_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
+         description: "{{ doc('nominal_kg_trap') }}"}
+      - {name: corrected_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
+         description: "{{ doc('corrected_kg_trap') }}"}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('trap_catch_t') }}"}
+      - {name: traps, data_type: double, config: {meta: {unit: traps}}, description: "{{ doc('traps') }}"}
+      - {name: corrected_traps, data_type: double, config: {meta: {unit: traps}},
+         description: "{{ doc('corrected_traps') }}"}
+      - {name: mean_soak_days, data_type: double, config: {meta: {unit: days}},
+         description: "{{ doc('mean_soak_days') }}"}
+      - {name: soak_sd_days, data_type: double, config: {meta: {unit: days}}, description: "{{ doc('soak_sd_days') }}"}
+      - {name: soak_logged_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "{{ doc('soak_logged_pct') }}"}
+      - {name: empty_pct, data_type: double, config: {meta: {unit: "%"}}, description: "{{ doc('empty_pct') }}"}
+      - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
+         description: "{{ doc('n_observations') }}"}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -2,16 +2,21 @@ models:
   - name: trap_landings
     description: "One row a stock, year and trap type: its recorded landing (Table 1 of 2003/116)."
     config:
-      meta: {needs: [logbooks or dockside_weights]}
+      meta:
+        needs: [logbooks or dockside_weights]
+        disclosure:
+          public: true
+          totals_by: stock, year
+          has_amount: landing_t > 0
+          withhold_if: {withheld: trap_cpue_by_type, same: [stock, year], where: other.gear = row.gear_code}
     data_tests:
       - is_sound: {arguments: {key: "stock, year, gear_code"}}
     columns:
-      - {name: stock, description: "{{ doc('stock') }}"}
-      - {name: year, description: "{{ doc('year') }}"}
-      - {name: gear_code, description: "{{ doc('gear') }}"}
-      - name: gear
-        description: Its name; `other` for any other gear, or none stated.
-      - name: landing_t
-        description: Tonnes recorded, not raised to the official landing.
-      - {name: n_vessels, description: "{{ doc('n_vessels') }}"}
-      - {name: is_provisional, description: "{{ doc('is_provisional') }}"}
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: gear_code, data_type: varchar, description: "{{ doc('gear') }}"}
+      - {name: gear, data_type: varchar, description: "Its name; `other` for any other gear, or none stated."}
+      - {name: landing_t, data_type: double, config: {meta: {unit: t}},
+         description: "Tonnes recorded, not raised to the official landing."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
