@@ -10,7 +10,7 @@ CODE_FOLDERS = ("dbt_project", "flows", "python_models", "schemas")
 
 def test_a_wheel_holds_every_file_under_one_name(tmp_path):
     source = tmp_path / "source"
-    skipped = shutil.ignore_patterns(".*", "build", "*.egg-info", "*.duckdb", "__pycache__")
+    skipped = shutil.ignore_patterns(".*", "build", "logs", "target", "*.egg-info", "*.duckdb", "__pycache__")
     shutil.copytree(REPOSITORY, source, symlinks=True, ignore=skipped)
     expected = {
         f"pandalus/{path.relative_to(source).as_posix().removeprefix('pandalus/')}"

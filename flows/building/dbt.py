@@ -5,16 +5,12 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager
-from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.changes.fingerprints import code_fingerprint, files_under
-from pandalus.schemas import SOURCES
 from pandalus.workspace import Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
@@ -24,7 +20,6 @@ _ENGINES = ("duckdb", "dbt-core", "dbt-duckdb")
 LIBRARIES = (*_ENGINES, *_ESTIMATOR_LIBRARIES, "pandera")
 """Those whose version can change a result."""
 _PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
-_YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def _model_files() -> list[Path]:
@@ -47,28 +42,12 @@ def code_fingerprints() -> dict[str, str]:
 def _shared_code_fingerprint() -> str:
     """A hash of the code that every table depends on. Adding or removing a model changes it too."""
     models = _model_files()
-    own = {*models, *(path.with_suffix(".yml") for path in models)}
-    own |= set(files_under("flows.explaining", "flows.serving", "flows.sharing"))
-    shared = [path for path in files_under("dbt_project", "flows", "schemas") if path not in own]
+    not_shared = {*models, *(path.with_suffix(".yml") for path in models)}
+    not_shared |= set(files_under("flows.explaining", "flows.serving", "flows.sharing"))
+    # These come and go when dbt is run by hand.
+    not_shared |= {*PROJECT.glob("logs/**/*"), *PROJECT.glob("target/**/*")}
+    shared = [path for path in files_under("dbt_project", "flows", "schemas") if path not in not_shared]
     return code_fingerprint(shared, _ENGINES) + " ".join(path.name for path in models)
-
-
-def mart_declarations() -> list[Path]:
-    """The YAML file of each mart, which bears its name."""
-    return sorted((PROJECT / "models" / "marts").rglob("*.yml"))
-
-
-@cache
-def mart_needs() -> list[tuple[str, list[str]]]:
-    """Each need that a mart declares under `meta`, as the sources that can meet it."""
-    found = []
-    for path in mart_declarations():
-        [model] = yaml.load(path.read_text(encoding="utf-8"), _YAML_LOADER)["models"]
-        needs = [need.split(" or ") for need in model.get("config", {}).get("meta", {}).get("needs", [""])]
-        if not all(source in SOURCES for need in needs for source in need):
-            raise PandalusError(f"{path.name} must list sources, by their names, under `config.meta.needs`.")
-        found += [(model["name"], need) for need in needs]
-    return found
 
 
 @contextmanager

@@ -4,43 +4,13 @@ Lineage gives the sources. Within one, a line is left off only where the method 
 long is a nuisance, but one that is too short is wrong. The rows asked about are in the table `asked`.
 """
 
-from dataclasses import dataclass
-
+from pandalus.flows.building.declarations import Reach, marts
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection
 
 _TRIP_SOURCES = ("logbooks", "dockside_weights")
 _SURVEY_SOURCES = ("survey_tows", "survey_catches", "survey_lengths")
 _OF_A_STOCK_AND_YEAR = ("official_landings", "supplied_catch_effort", "supplied_catch_numbers")
-
-
-@dataclass(frozen=True)
-class Reach:
-    fishery_by_stock: bool = False
-    """Whether trips, samples and supplied series of other stocks are out of reach."""
-    fishery_by_year: bool = False
-    """The same for trips, samples and positions of other years."""
-    survey_by_year: bool = False
-    """Tows are never narrowed by stock: kriging and variograms take them from all."""
-
-
-_BY_REACH = {
-    Reach(True, True, True): """
-        landings landings_to_date annual_catch_effort monthly_catch_effort square_catch_effort logbook_catches
-        sample_counts sample_species sample_weighting catch_numbers catch_at_length catch_mean_lengths summer_npue
-        exploitation_index survey_tow_densities survey_mean_catch survey_stratum_biomass survey_biomass
-        survey_density_grid survey_cross_validation survey_abundance survey_abundance_at_length
-        survey_abundance_by_stage weight_length variograms empirical_variograms
-    """,
-    # Reference means, fits and the rules' guards look at the whole series.
-    Reach(fishery_by_stock=True): """
-        stock_indices stock_status reference_points harvest_rule harvest_advice standardized_cpue cpue_anova
-        cpue_coefficients cpue_funnel cpue_models cpue_residuals cpue_steps advice_risk hyperstability conditioning
-        reproduction_days reproduction_shares
-    """,
-    Reach(fishery_by_year=True): "vms_effort vms_cells vms_speeds closure_effort trawl_footprint landed_bycatch",
-}
-REACHES = {mart: reach for reach, marts in _BY_REACH.items() for mart in marts.split()}
 
 
 def both_fates(source: str, columns: str = "*") -> str:
@@ -51,7 +21,7 @@ def _is_in(column: str, table: str, narrowed: bool) -> str:
     return f"{column} in (from {table})" if narrowed else "true"
 
 
-def _trips(db: Connection, by_stock: bool, by_year: bool, by_trip: bool) -> dict[str, str]:
+def _trips(db: Connection, *, by_stock: bool, by_year: bool, by_trip: bool) -> dict[str, str]:
     def is_wanted(year: str) -> str:
         return f"{_is_in('stock', 'stocks', by_stock)} and {_is_in(year, 'years', by_year)}"
 
@@ -91,13 +61,13 @@ def _trips(db: Connection, by_stock: bool, by_year: bool, by_trip: bool) -> dict
     return conditions | {"vessels": "vessel_id in (select vessel_id from raw.logbooks semi join trips using (trip_id))"}
 
 
-def _samples(by_stock: bool, by_year: bool) -> dict[str, str]:
+def _samples(*, by_stock: bool, by_year: bool) -> dict[str, str]:
     wanted = f"{_is_in('stock', 'stocks', by_stock)} and {_is_in('year(date)', 'years', by_year)}"
     condition = f"sample_id in (select sample_id from {both_fates('commercial_samples')} where {wanted})"
     return dict.fromkeys(("commercial_samples", "commercial_lengths"), condition)
 
 
-def _tows(db: Connection, models: list[str], by_stock: bool, by_tow: bool) -> dict[str, str]:
+def _tows(db: Connection, models: list[str], *, by_stock: bool, by_tow: bool) -> dict[str, str]:
     years = ["from years"] if "int_survey__tow_densities" in models else []
     if "int_survey__pooled_variograms" in models:
         years.append("select unnest(range(year - 2, year + 1)) from years")
@@ -126,16 +96,18 @@ def _tows(db: Connection, models: list[str], by_stock: bool, by_tow: bool) -> di
 def narrowing(db: Connection, mart: str, models: list[str]) -> dict[str, str]:
     """For each source that can be narrowed, the SQL condition that its lines within reach meet."""
     columns = db.sql("from asked").columns
-    reach = REACHES.get(mart, Reach())
+    reach = marts()[mart].meta.reach if mart in marts() else Reach()
     year = "year" if "year" in columns else "period_start" if "period_start" in columns else None
     db.execute(f"create temp table stocks as select distinct {'stock' if 'stock' in columns else 'null'} from asked")
     db.execute(f"create temp table years as select distinct {year or 'null'} as year from asked")
     is_placed = "stock" in columns and not db.execute("from asked where stock is null").fetchone()
-    by_stock, by_year = reach.fishery_by_stock and is_placed, reach.fishery_by_year and bool(year)
+    by_stock = "stock" in reach.fishery and is_placed
+    by_year = "year" in reach.fishery and year is not None
 
     conditions: dict[str, str] = {}
     if by_stock or by_year:
-        conditions |= _trips(db, by_stock, by_year, "trip_id" in columns) | _samples(by_stock, by_year)
+        conditions |= _trips(db, by_stock=by_stock, by_year=by_year, by_trip="trip_id" in columns)
+        conditions |= _samples(by_stock=by_stock, by_year=by_year)
     if by_stock:
         series = (name for name, source in SOURCES.items() if source.key[0] == "stock")
         conditions |= dict.fromkeys(series, "coalesce(stock in (from stocks), true)")
@@ -145,6 +117,6 @@ def narrowing(db: Connection, mart: str, models: list[str]) -> dict[str, str]:
         # An interval may start in the year before, and a local date is not UTC's.
         near = " or ".join(f"year(time_utc {sign} interval 2 days) in (from years)" for sign in "+-")
         conditions["vms_positions"] = f"coalesce({near}, true)"
-    if reach.survey_by_year and year:
-        conditions |= _tows(db, models, by_stock, "tow_id" in columns)
+    if "year" in reach.survey and year:
+        conditions |= _tows(db, models, by_stock=by_stock, by_tow="tow_id" in columns)
     return conditions

@@ -5,26 +5,12 @@ from typing import Any
 
 from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.building.declarations import analyses
 from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
 from pandalus.flows.explaining.reach import both_fates, narrowing
 from pandalus.flows.loading.sources import row_key_sql
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection, literal, records
-
-ANALYSES = {
-    "landings": "stg_fishery__official_landings",
-    "catch_effort": "int_fishery__observations",
-    "standardized_cpue": "int_cpue__gate",
-    "catch_numbers": "int_samples__samples",
-    "survey": "int_survey__tows",
-    "survey_abundance": "int_abundance__by_sex",
-    "weight_length": "int_abundance__fitted_curves",
-    "footprint": "int_vms__intervals",
-    "bycatch": "int_bycatch__tows",
-    "diet": "int_ecosystem__stomachs",
-    "developing": "int_developing__fates",
-}
-"""An analysis of `audit.exclusions` matters to what is built from this model."""
 
 _VALUES_SHOWN = 8
 
@@ -66,7 +52,7 @@ def _ask(db: Connection, mart: str, wanted: dict[str, str]) -> None:
         raise PandalusError(f"{mart} is empty. `pandalus status` lists the missing inputs.")
 
 
-def _list_lines(db: Connection, source: str, condition: str, analyses: list[str]) -> None:
+def _list_lines(db: Connection, source: str, condition: str, relevant: list[str]) -> None:
     db.execute(
         f"""
         create or replace temp table reached as
@@ -78,7 +64,7 @@ def _list_lines(db: Connection, source: str, condition: str, analyses: list[str]
             from audit.rejections where source = '{source}'
             union all
             select file, line, 'excluded', analysis, rule, null
-            from audit.exclusions where source = '{source}' and analysis in (select unnest({analyses}::varchar[]))
+            from audit.exclusions where source = '{source}' and analysis in (select unnest({relevant}::varchar[]))
         )
         select '{source}', file, line, coalesce(fate, 'used'), analysis, rule, message
         from reached left join left_out using (file, line);
@@ -107,8 +93,9 @@ def trace(db: Connection, mart: str, wanted: dict[str, str]) -> Trace:
         "create temp table traced "
         "(source varchar, file varchar, line bigint, fate varchar, analysis varchar, rule varchar, message varchar)"
     )
+    relevant = [analysis for model, analysis in analyses().items() if model in names]
     for source in sources:
-        _list_lines(db, source, conditions.get(source, "true"), [name for name in ANALYSES if ANALYSES[name] in names])
+        _list_lines(db, source, conditions.get(source, "true"), relevant)
     return Trace(
         mart,
         db.execute("select count(*) from asked").fetchall()[0][0],

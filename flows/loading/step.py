@@ -2,7 +2,8 @@
 
 import polars as pl
 
-from pandalus.flows.building.dbt import SHARED_CODE, code_fingerprints, mart_needs
+from pandalus.flows.building.dbt import SHARED_CODE, code_fingerprints
+from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.loading import draft, stops
 from pandalus.flows.loading.presets import preset_polygons
@@ -89,7 +90,12 @@ def _note_unused(db: Connection, run: Run) -> None:
 def _note_missing_inputs(db: Connection) -> None:
     rows = stops.rows_by_source(db)
     db.execute("delete from audit.missing_inputs")
-    unmet = [(mart, " or ".join(sources)) for mart, sources in mart_needs() if not any(map(rows.get, sources))]
+    unmet = [
+        (name, need)
+        for name, mart in marts().items()
+        for need in mart.meta.needs
+        if not any(map(rows.get, need.split(" or ")))
+    ]
     if unmet:
         db.execute(
             "insert into audit.missing_inputs select unnest(?), unnest(?)", [*map(list, zip(*unmet, strict=True))]

@@ -7,7 +7,6 @@ from pathlib import Path
 from pandalus.flows.building.dbt import invoke_dbt
 from pandalus.flows.explaining.side import beside
 from pandalus.flows.run import Progress, quietly
-from pandalus.mart_units import unit_of
 from pandalus.settings import Settings
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
@@ -18,11 +17,10 @@ _OFFLINE = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 def _page(folder: Path) -> str:
     """As dbt's static page, with a unit after each description of a mart's column."""
     manifest, catalog = (json.loads((folder / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
-    for key, node in manifest["nodes"].items():
-        if node["schema"] == "marts" and key in catalog["nodes"]:
-            for name, column in node["columns"].items():
-                if unit := unit_of(name, catalog["nodes"][key]["columns"].get(name, {}).get("type", "")):
-                    column["description"] += f" [{unit}]"
+    for node in manifest["nodes"].values():
+        for column in node["columns"].values():
+            if unit := column["config"]["meta"].get("unit"):
+                column["description"] += f" [{unit}]"
     page = (folder / "index.html").read_text(encoding="utf-8")
     page = page.replace("<head>", f'<head><meta http-equiv="Content-Security-Policy" content="{_OFFLINE}">', 1)
     for name, data in (("MANIFEST", manifest), ("CATALOG", catalog)):

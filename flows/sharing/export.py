@@ -10,8 +10,8 @@ from pandalus import __version__
 from pandalus.common.folders import keep_others, replacing
 from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
+from pandalus.flows.building.declarations import marts
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.mart_units import unit_of
 from pandalus.settings import Settings
 from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, last_published_run, literal, needing_todays_tables, open_published, records
@@ -32,14 +32,14 @@ def _square(minutes: str) -> str:
     return f"{{'type': 'Polygon', 'coordinates': [[{ring}]]}}"
 
 
-_POINT = "{'type': 'Point', 'coordinates': [round(longitude_deg, 6), round(latitude_deg, 6)]}"
-GRIDS = {
-    "survey_density_grid": _POINT,
-    "catch_map": _POINT,
-    "square_catch_effort": _square("square_minutes"),
-    "bycatch_squares": _square("square_minutes"),
-    "vms_cells": _square("cell_minutes"),
-}
+def _grids() -> dict[str, str]:
+    """The public marts that are mapped, each with the SQL of a row's geometry."""
+    point = "{'type': 'Point', 'coordinates': [round(longitude_deg, 6), round(latitude_deg, 6)]}"
+    return {
+        name: point if grid.shape == "point" else _square(grid.side)
+        for name, mart in marts().items()
+        if (grid := mart.meta.grid) and mart.meta.disclosure.public
+    }
 
 
 def write_csv(db: Connection, query: str, path: Path) -> None:
@@ -55,7 +55,7 @@ def write_csv(db: Connection, query: str, path: Path) -> None:
 
 
 def _write_geojson(db: Connection, mart: str, path: Path, is_simulated: bool) -> None:
-    feature = f"{{'type': 'Feature', 'geometry': {GRIDS[mart]}, 'properties': row}}"
+    feature = f"{{'type': 'Feature', 'geometry': {_grids()[mart]}, 'properties': row}}"
     features = db.execute(f"select to_json({feature})::varchar from marts.{mart} as row")
     with path.open("w", encoding="utf-8") as file:
         file.write(f'{{"type": "FeatureCollection", "is_simulated": {json.dumps(is_simulated)}, "features": [')
@@ -78,12 +78,12 @@ def _write_workbook(db: Connection, path: Path, notes: list[str]) -> None:
     with new_workbook(path) as book:
         widths = {"mart": 30, "rows": 10, "rows withheld": 14, "description": 110}
         add_table(
-            book, "contents", [*notes, f"The grids are in their own files: {', '.join(GRIDS)}."], widths, contents
+            book, "contents", [*notes, f"The grids are in their own files: {', '.join(_grids())}."], widths, contents
         )
         widths = {"mart": 30, "column": 30, "type": 10, "unit": 16, "description": 100}
         add_table(book, "dictionary", [], widths, db.execute("from described").fetchall())
         for mart, *_ in contents:
-            if mart not in GRIDS:
+            if mart not in _grids():
                 rows = db.execute(f"from marts.{mart}")
                 widths = {name: 60 if name in ("reason", "caveats") else len(name) + 5 for name, *_ in rows.description}
                 add_table(book, mart[:_SHEET_NAME_LENGTH], [], widths, rows.fetchall(), is_data=True)
@@ -91,14 +91,16 @@ def _write_workbook(db: Connection, path: Path, notes: list[str]) -> None:
 
 def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
     units = pl.DataFrame(records(db, "select mart, column_name, type, description from dictionary"))
-    units.insert_column(3, pl.Series("unit", [unit_of(*row[1:3]) for row in units.rows()], pl.String))
+    units.insert_column(
+        3, pl.Series("unit", [marts()[mart].units.get(column) for mart, column, *_ in units.rows()], pl.String)
+    )
     db.register("described", units.to_arrow())
     write_csv(db, "from described", folder / "dictionary.csv")
     write_csv(db, "from withholding order by mart", folder / "withheld.csv")
     for (mart,) in db.execute("select mart from withholding").fetchall():
         write_csv(db, f"from marts.{mart}", folder / f"{mart}.csv")
         db.execute(f"copy marts.{mart} to {literal(folder / f'{mart}.parquet')} (format parquet)")
-    for mart in GRIDS:
+    for mart in _grids():
         _write_geojson(db, mart, folder / f"{mart}.geojson", about["is_simulated"])
     notes = [
         *["All of these data are SIMULATED."] * about["is_simulated"],

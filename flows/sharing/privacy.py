@@ -1,20 +1,20 @@
 """Makes the public copy of the marts, from which every export and report is written."""
 
-from pandalus.flows.sharing.disclosure import PUBLIC, Rule
+from pandalus.flows.building.declarations import Disclosure, public_rules
 from pandalus.warehouse import Connection, attach, connect, literal
 from pandalus.workspace import Workspace
 
 
-def _withhold(db: Connection, mart: str, rule: Rule, counts_vessels: bool) -> None:
+def _withhold(db: Connection, mart: str, rule: Disclosure, *, counts_vessels: bool) -> None:
     is_few = "few(n_vessels)" if counts_vessels else "false"
     db.execute(
         f"""
         create table withheld.{mart} as
         select rowid as row_id, *, if({is_few}, 'few', 'second') as why from source.marts.{mart} as row
-        where {is_few} and not coalesce({rule.unless}, false) or {rule.also}
+        where {is_few} and not coalesce({rule.show_if}, false) or {rule.withhold_if}
         """
     )
-    if rule.within:
+    if rule.totals_by:
         # Hiding two small rows would leave their sum, which may still be of too few vessels.
         db.execute(
             f"""
@@ -22,7 +22,7 @@ def _withhold(db: Connection, mart: str, rule: Rule, counts_vessels: bool) -> No
             with marked as (
                 select rowid as row_id, *, rowid in (select row_id from withheld.{mart}) as is_withheld,
                     coalesce({rule.has_amount}, false) as has_amount,
-                    has_amount and not few(n_vessels) as is_cover, row({rule.within}) as total
+                    has_amount and not few(n_vessels) as is_cover, row({rule.totals_by}) as total
                 from source.marts.{mart}
             ),
             exposed as (
@@ -45,10 +45,10 @@ def _value(name: str, blank_if: str | None) -> str:
     return f'if({blank_if}, null, row."{name}") as "{name}"' if blank_if else f'row."{name}"'
 
 
-def _copy(db: Connection, mart: str, rule: Rule, columns: list[str]) -> None:
-    blank = {column: condition for group, condition in rule.blank.items() for column in group}
+def _copy(db: Connection, mart: str, rule: Disclosure, columns: list[str]) -> None:
+    blank = {column: each.when for each in rule.blank for column in each.columns}
     if "n_vessels" in columns:
-        blank |= dict.fromkeys((*rule.of_vessels, "n_vessels"), "few(row.n_vessels)")
+        blank |= dict.fromkeys((*rule.blank_if_few, "n_vessels"), "few(row.n_vessels)")
     values = (_value(name, blank.get(name)) for name in columns if name not in rule.omit)
     emptied = " or ".join(f'({condition} and row."{name}" is not null)' for name, condition in blank.items()) or "false"
     shown = f"from source.marts.{mart} as row where rowid not in (select row_id from withheld.{mart})"
@@ -91,9 +91,9 @@ def public_marts(workspace: Workspace, min_vessels: int) -> Connection:
         order by mart, column_index
         """
     )
-    for mart, rule in PUBLIC.items():
+    for mart, rule in public_rules().items():
         columns = db.sql(f"from source.marts.{mart}").columns
-        _withhold(db, mart, rule, "n_vessels" in columns)
+        _withhold(db, mart, rule, counts_vessels="n_vessels" in columns)
         _copy(db, mart, rule, columns)
     db.execute(
         """

@@ -7,11 +7,9 @@ from typing import Any
 import yaml
 
 from pandalus.commands.init import init_workspace
-from pandalus.flows.building.dbt import mart_declarations
+from pandalus.flows.building.declarations import marts
 from pandalus.flows.loading.step import model_settings
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.sharing.disclosure import CONFIDENTIAL, PUBLIC
-from pandalus.mart_units import unit_of
 from pandalus.reference.sources import markdown_table, sources_page
 from pandalus.schemas import SOURCES
 from pandalus.settings import DEFAULT_PRESET, settings_from
@@ -57,9 +55,10 @@ def _settings_page() -> str:
 
 
 def _disclosure(mart: str) -> str:
-    if mart not in PUBLIC:
-        return f" It is never exported: {CONFIDENTIAL[mart]}."
-    return f" Exports lack {', '.join(PUBLIC[mart].omit)}." if PUBLIC[mart].omit else ""
+    rule = marts()[mart].meta.disclosure
+    if not rule.public:
+        return f" It is never exported: {rule.because}." if rule.because else " It is never exported."
+    return f" Exports lack {', '.join(rule.omit)}." if rule.omit else ""
 
 
 def _marts_page(db: Connection) -> str:
@@ -75,7 +74,7 @@ def _marts_page(db: Connection) -> str:
             "where schema_name = 'marts' and table_name = ? order by column_index",
             [name],
         ).fetchall()
-        rows = [(column, kind, unit_of(column, kind) or "", meaning) for column, kind, meaning in columns]
+        rows = [(column, kind, marts()[name].units[column] or "", meaning) for column, kind, meaning in columns]
         heading = ("Column", "Type", "Unit", "Meaning")
         sections.append(f"## {name}\n\n{comment}{_disclosure(name)}\n\n{markdown_table(heading, rows)}")
     return "\n".join(sections)
@@ -88,11 +87,6 @@ def reference_pages(db: Connection) -> dict[Path, str]:
 
 
 def main() -> None:
-    marts = {path.stem for path in mart_declarations()}
-    if undeclared := marts - PUBLIC.keys() - CONFIDENTIAL.keys():
-        raise SystemExit(
-            f"Say in flows/sharing/disclosure.py whether these are public: {', '.join(sorted(undeclared))}."
-        )
     DBT_SOURCES.write_text(dbt_sources(), encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
         workspace = init_workspace(folder)

@@ -6,9 +6,8 @@ import json
 
 import pytest
 
+from pandalus.flows.building.declarations import analyses
 from pandalus.flows.explaining.diff import latest_advice
-from pandalus.flows.explaining.reach import REACHES
-from pandalus.flows.explaining.trace import ANALYSES
 from pandalus.flows.pipeline import run_workspace
 from pandalus.workspace import Workspace
 from tests.support import column, keep_lines, put, query, set_settings
@@ -270,8 +269,10 @@ def test_other_marts_can_be_traced(built, cli, mart):
 
 
 def test_the_names_that_trace_knows_exist(built, replay):
-    assert {*REACHES, *ANALYSES.values()} <= replay.parents.keys()
-    assert set(column(built("simulated_1"), "select distinct analysis from audit.exclusions")) <= ANALYSES.keys()
+    assert analyses().keys() <= replay.parents.keys()
+    assert set(column(built("simulated_1"), "select distinct analysis from audit.exclusions")) <= set(
+        analyses().values()
+    )
 
 
 @pytest.mark.parametrize(

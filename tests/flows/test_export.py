@@ -6,20 +6,15 @@ import pytest
 from openpyxl import load_workbook
 from shapely.geometry import shape
 
+from pandalus.flows.building.declarations import marts, public_rules
 from pandalus.flows.building.lineage import tables_of, upstream
 from pandalus.flows.sharing import export
-from pandalus.flows.sharing.disclosure import CONFIDENTIAL, PUBLIC
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.mart_units import unit_of
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support import column, query, set_settings
 
-PUBLIC_WHATEVER_THE_VESSELS = """
-    stock_indices stock_status reference_points harvest_rule harvest_advice advice_risk hyperstability sample_counts
-    combined_biomass recruitment_ages spawning_ratios swept_area_grounds swept_area_strata tac_options tac_parameters virgin_biomass
-"""
 TOTALS = {
     "monthly_catch_effort": ("stock year", "month", "catch_t"),
     "sample_weighting": ("stock year", "month", "landing_t"),
@@ -43,35 +38,21 @@ def both(built, request):
 
 
 @pytest.mark.guide
-def test_every_mart_is_declared_and_those_of_vessels_count_them(built, replay):
-    columns = query(
-        built("empty"), "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'marts'"
-    )
-    assert {each["table_name"] for each in columns} == PUBLIC.keys() | CONFIDENTIAL.keys()
-    counted = {each["table_name"] for each in columns if each["column_name"] == "n_vessels"}
+def test_a_public_mart_of_vessels_records_counts_them_and_names_none(replay):
     private = {name for name, source in SOURCES.items() if {"vessel_id", "trip_id"} & set(source.column_names)}
     # A sample measures animals, and tells nothing of a vessel's catch or effort.
     private -= {"commercial_samples"}
     private |= {name for name, source in SOURCES.items() if source.parent in private}
-    of_vessels = {mart for mart in PUBLIC if tables_of("raw", upstream(replay.parents, mart)) & private}
-    assert of_vessels - counted == set(PUBLIC_WHATEVER_THE_VESSELS.split()), (
-        "a mart of vessels' records needs n_vessels"
-    )
-    assert not [
-        each for each in columns if each["table_name"] in PUBLIC and each["column_name"] in ("vessel_id", "trip_id")
-    ]
-
-
-@pytest.mark.guide
-def test_every_number_of_a_mart_has_a_unit(built):
-    sql = "select column_name, data_type from duckdb_columns() where schema_name = 'marts' and data_type not in ('VARCHAR', 'BOOLEAN', 'DATE')"
-    without = [each["column_name"] for each in query(built("empty"), sql) if not unit_of(*each.values())]
-    assert without == [], "end each name with a unit of pandalus/mart_units.py"
+    for name, rule in public_rules().items():
+        columns = marts()[name].units.keys()
+        if tables_of("raw", upstream(replay.parents, name)) & private:
+            assert "n_vessels" in columns or rule.because, f"{name} needs n_vessels, or a reason to be public without"
+        assert not columns & {"vessel_id", "trip_id"} - set(rule.omit), name
 
 
 def test_no_row_of_few_vessels_is_shown_and_advice_is_whole(both):
     n_withheld = 0
-    for mart in PUBLIC:
+    for mart in public_rules():
         whole, public = both(mart)
         n_withheld += whole.height - public.height
         if "n_vessels" in public.columns:
@@ -149,7 +130,7 @@ def test_exports_hold_the_marts_and_text_stays_text(own, cli):
         db.execute("update settings.simulated set simulated = true")
     assert cli("export", "-w", folder)[0] == 0
     exports = folder / "exports"
-    assert {path.stem for path in exports.glob("*.parquet")} == PUBLIC.keys()
+    assert {path.stem for path in exports.glob("*.parquet")} == public_rules().keys()
     assert pl.read_parquet(exports / "observed_species.parquet").to_dicts() == query(
         folder, "from marts.observed_species"
     )

@@ -9,7 +9,6 @@ import duckdb
 import pytest
 from filelock import FileLock
 
-from pandalus.errors import PandalusError
 from pandalus.flows.building import dbt
 from pandalus.flows.changes import hash_cache
 from pandalus.flows.loading import draft
@@ -243,12 +242,3 @@ def test_a_remembered_hash_does_not_outlive_an_edit_that_keeps_the_size_and_date
         path.write_text("2")
         os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
     assert hash_cache.Hashes(workspace).of(path) != before
-
-
-@pytest.mark.parametrize("config", ["", ", config: {meta: {needs: [logbook]}}"])
-def test_a_mart_s_needs_must_be_sources(tmp_path, monkeypatch, config):
-    (tmp_path / "models/marts").mkdir(parents=True)
-    (tmp_path / "models/marts/new.yml").write_text(f"models: [{{name: new{config}}}]")
-    monkeypatch.setattr(dbt, "PROJECT", tmp_path)
-    with pytest.raises(PandalusError, match=r"new\.yml must list sources"):
-        dbt.mart_needs.__wrapped__()
