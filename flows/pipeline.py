@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 
 from pandalus.common.locks import holding
-from pandalus.errors import PandalusError, PassingError, is_full_disk
+from pandalus.errors import PandalusError, PassingError, WarehouseChangedError, is_damaged_database, is_full_disk
 from pandalus.flows.building.step import transform
 from pandalus.flows.changes.fingerprints import file_sha256
 from pandalus.flows.loading.draft import discard_draft
@@ -31,6 +31,8 @@ STEPS: list[tuple[str, Step]] = [
 
 
 def _is_passing(error: Exception) -> bool:
+    if is_damaged_database(error):
+        return False
     is_of_the_machine = isinstance(error, OSError | MemoryError | duckdb.IOException | duckdb.OutOfMemoryException)
     return (is_of_the_machine and not isinstance(error, PermissionError)) or is_full_disk(error)
 
@@ -42,20 +44,32 @@ def _worded(title: str, step: Step) -> Step:
     def worded(run: Run) -> None:
         try:
             step(run)
-        except PandalusError:
+        except PandalusError as error:
+            error.step = title
             raise
         except Exception as error:
             cause = next(iter(str(error).strip().splitlines()), "")
             kind = PassingError if _is_passing(error) else PandalusError
-            raise kind(f"{title} failed: {type(error).__name__}: {cause} (--debug shows where).") from error
+            failure = kind(f"{title} failed: {type(error).__name__}: {cause} (--debug shows where).")
+            failure.step = title
+            raise failure from error
 
     return worded
 
 
-def _in_order(titled: Sequence[tuple[str, Step]], run: Run, call: Callable[[Step], None]) -> None:
+def _once(titled: Sequence[tuple[str, Step]], run: Run, call: Callable[[Step], None]) -> None:
     for number, (title, step) in enumerate(titled, start=1):
         run.progress(f"[{number}/{len(titled)}] {title}")
         call(_worded(title, step))
+
+
+def _in_order(titled: Sequence[tuple[str, Step]], run: Run, call: Callable[[Step], None]) -> None:
+    for _ in range(run.retries):
+        try:
+            return _once(titled, run, call)
+        except WarehouseChangedError:
+            run.progress("  Another program wrote to the warehouse. Starting over, to keep its changes.")
+    return _once(titled, run, call)
 
 
 def _call_directly(run: Run, step: Step) -> None:
@@ -71,7 +85,7 @@ def _call_directly(run: Run, step: Step) -> None:
 def _record_failure(run: Run, error: BaseException) -> None:
     if isinstance(error, PandalusError) and error.exit_code == 1:
         outcome = "The warehouse itself was published." if run.is_published else "Nothing was published."
-        remedy = " The disk is full: free some space, then run again." * is_full_disk(error)
+        remedy = " The disk is full: free some space, then run again." if is_full_disk(error) else ""
         message, error.args = str(error), (f"{error}\n{outcome}{remedy}",)
     else:
         message = str(error) or type(error).__name__
@@ -103,16 +117,17 @@ def run_workspace(
     settings = load_settings(workspace.settings_file)
     route = "prefect" if prefect or dask or os.environ.get("PREFECT_API_URL") else "direct"
     in_order = partial(_in_order, [*STEPS, *then])
-    with holding(workspace, wait_s=scheduled * settings.schedule.retries * settings.schedule.retry_delay_s):
+    wait_s = settings.schedule.retries * settings.schedule.retry_delay_s if scheduled else 0
+    with holding(workspace, wait_s=wait_s):
         run = Run(
             workspace,
             settings,
             settings_sha256,
-            full,
-            strict,
-            accept_loss,
-            route,
-            progress,
+            full=full,
+            strict=strict,
+            accept_loss=accept_loss,
+            route=route,
+            progress=progress,
             is_scheduled=scheduled,
             dask=dask,
         )

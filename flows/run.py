@@ -8,7 +8,9 @@ from datetime import UTC, datetime
 from typing import Any, Protocol
 
 from pandalus import __version__
+from pandalus.errors import Fact
 from pandalus.flows.loading.draft import connect_draft
+from pandalus.flows.loading.ownership import Table
 from pandalus.flows.reading.cache import RawFile
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection
@@ -52,6 +54,14 @@ class Run:
     """Why each of these files does not count."""
     target: str | None = None
     """The one model that is wanted, if not all."""
+    set_aside_facts: list[Fact] = field(default_factory=list)
+    """The same reasons as `set_aside`, without the values that they may quote."""
+    copied_stamp: str | None = None
+    """The warehouse's stamp when the draft was copied from it."""
+    users_tables: set[Table] = field(default_factory=set)
+    """The user's own tables and views in our schemas."""
+    notices: list[str] = field(default_factory=list)
+    """What became of those, as sentences."""
 
     @property
     def retries(self) -> int:

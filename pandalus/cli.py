@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from pandalus import __version__
-from pandalus.errors import PandalusError, is_full_disk
+from pandalus.errors import DAMAGE_REMEDY, PandalusError, is_damaged_database, is_full_disk
 
 _EXIT_CODES = """exit codes:
   0  done
@@ -141,6 +141,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _worded(error: Exception) -> str:
+    if is_damaged_database(error):
+        return f"{error}\n{DAMAGE_REMEDY}"
     if isinstance(error, PandalusError):
         return str(error)
     if is_full_disk(error):

@@ -1,20 +1,73 @@
 """Failures that a user can act on. The command line prints them without a traceback."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+FactKind = Literal[
+    "unreadable_file",
+    "changing_file",
+    "rejected_rows",
+    "waiting_file",
+    "strict",
+    "lost_rows",
+    "settings",
+    "busy",
+    "warehouse_in_use",
+    "warehouse_changed",
+    "damaged",
+    "full_disk",
+]
+
+DAMAGE_REMEDY = (
+    "The warehouse is damaged, or is no DuckDB file. `pandalus run --full` may mend it. If not, restore it from a "
+    "backup, or move it away and run again; the history of runs and any tables of your own stay in the moved file."
+)
+
+
+@dataclass(frozen=True)
+class Fact:
+    """What may be said of a trouble outside the workspace. It holds nothing that was read from a file."""
+
+    kind: FactKind
+    source: str | None = None
+    file: str | None = None
+    count: int | None = None
+
 
 class PandalusError(Exception):
     """The work failed, and the published warehouse is untouched."""
 
     exit_code = 1
+    facts: Sequence[Fact] = ()
+    """The message may quote confidential values. These may go to the webhook."""
+    step: str | None = None
+    """The title of the run's step that failed."""
+
+    def __init__(self, *args: object, facts: Sequence[Fact] = ()) -> None:
+        super().__init__(*args)
+        self.facts = facts or self.facts
 
 
 class UsageError(PandalusError):
     """The command or the settings are wrong."""
 
     exit_code = 2
+    facts: Sequence[Fact] = (Fact("settings"),)
 
 
 class PassingError(PandalusError):
     """A fault of the moment, such as a full disk or a file still being copied. A scheduled run tries again."""
+
+
+class WarehouseChangedError(PandalusError):
+    """A user wrote to the warehouse after the run had copied it. A scheduled run starts over."""
+
+
+def is_damaged_database(error: BaseException) -> bool:
+    """By DuckDB's words, as it raises the same class for a failing disk, a lock and a bad file."""
+    signs = ("Corrupt database file", "not a valid DuckDB", "Could not read enough bytes", "Serialization Error")
+    return any(sign in str(error) for sign in signs)
 
 
 def is_full_disk(error: BaseException) -> bool:

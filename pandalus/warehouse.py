@@ -7,7 +7,7 @@ from typing import Any
 
 import duckdb
 
-from pandalus.errors import PandalusError
+from pandalus.errors import Fact, PandalusError, PassingError, is_damaged_database
 from pandalus.workspace import Workspace
 
 FORMAT_VERSION = 1
@@ -37,6 +37,11 @@ def records(connection: Connection, query: str, parameters: list[Any] | None = N
 def literal(text: object) -> str:
     """Text as SQL, for the few statements that take no parameter."""
     return "'{}'".format(str(text).replace("'", "''"))
+
+
+def identifier(*names: str) -> str:
+    """The name of a table or column as SQL, after that of its schema if one is given."""
+    return ".".join('"{}"'.format(name.replace('"', '""')) for name in names)
 
 
 def attach(connection: Connection, workspace: Workspace, name: str) -> None:
@@ -78,9 +83,12 @@ def open_published(workspace: Workspace) -> Connection:
     try:
         connection = connect(workspace.warehouse, read_only=True)
     except duckdb.Error as error:
-        raise PandalusError(
+        if is_damaged_database(error):
+            raise PandalusError(f"{workspace.warehouse} cannot be opened. DuckDB says: {error}") from error
+        raise PassingError(
             f"{workspace.warehouse.name} cannot be opened. If another program has it open for writing, close it "
-            f"there or open it read-only. DuckDB says: {error}"
+            f"there or open it read-only. DuckDB says: {error}",
+            facts=[Fact("warehouse_in_use")],
         ) from error
     require_known_format(connection, workspace.warehouse.name)
     return connection

@@ -11,6 +11,9 @@ from pandalus.errors import PandalusError, UsageError
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"
 RELEASE_FILE = "release.json"
+WAREHOUSE_FILE = "warehouse.duckdb"
+BASIS_FILE = "basis.txt"
+"""In a scenario, the hash of the inputs of the warehouse that it was built from."""
 
 
 def _is_clutter(name: str) -> bool:
@@ -53,7 +56,7 @@ class Workspace:
 
     @property
     def warehouse(self) -> Path:
-        return self.root / "warehouse.duckdb"
+        return self.root / WAREHOUSE_FILE
 
     @property
     def private(self) -> Path:
@@ -72,6 +75,10 @@ class Workspace:
     @property
     def hash_cache(self) -> Path:
         return self.private / "hashes.json"
+
+    @property
+    def warehouse_hash(self) -> Path:
+        return self.private / "published.json"
 
     @property
     def dbt_cache(self) -> Path:
@@ -131,14 +138,26 @@ def require_plain_name(name: str) -> None:
         raise UsageError(f"{name!r} cannot name a folder. Use up to 64 letters and digits, with - _ or . between them.")
 
 
+def _folders_in(folder: Path) -> list[Path]:
+    # A hidden one is still being written.
+    return sorted(path for path in folder.glob("[!.]*") if path.is_dir())
+
+
 def names_in(folder: Path) -> list[str]:
-    """The releases or scenarios in a folder. A hidden one is still being written."""
-    return sorted(path.name for path in folder.glob("[!.]*") if path.is_dir())
+    """The releases or scenarios in a folder. Other folders there are the user's own, and are passed over."""
+    return [path.name for path in _folders_in(folder) if (path / RELEASE_FILE).exists() or (path / BASIS_FILE).exists()]
+
+
+def strays_in(folder: Path) -> list[str]:
+    """The folders that `names_in` passes over."""
+    names = names_in(folder)
+    return [path.name for path in _folders_in(folder) if path.name not in names]
 
 
 def _named(folder: Path, kind: str, name: str) -> Workspace:
     names = names_in(folder)
-    if name not in names:
+    # A release that has lost its manifest can still be queried, and its check says what is missing.
+    if name not in names and not (name in strays_in(folder) and (folder / name / WAREHOUSE_FILE).exists()):
         others = f"There are: {', '.join(names)}." if names else f"`pandalus {kind} NAME` makes one."
         raise UsageError(f"There is no {kind} {name!r}.{did_you_mean(name, names) or f' {others}'}")
     return Workspace(folder / name)

@@ -10,8 +10,10 @@ from filelock import FileLock
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.building.dbt import build_models
+from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
+from pandalus.workspace import Workspace
 from tests import toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_survey, toy_traps
 from tests.real_crab import real_crab
 from tests.real_ecosystem import real_ecosystem
@@ -142,3 +144,4 @@ def _start_from(empty, folder):
     shutil.copy(empty / ".pandalus/dbt/partial_parse.msgpack", folder / ".pandalus/dbt")
     with connect(shutil.copy(empty / "warehouse.duckdb", folder)) as db:
         db.execute("delete from audit.runs")
+    remember_as_sound(Workspace(folder))

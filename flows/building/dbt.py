@@ -10,44 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from pandalus.errors import PandalusError, PassingError
-from pandalus.flows.changes.fingerprints import code_fingerprint, files_under
 from pandalus.workspace import Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
-SHARED_CODE = "code"
-_ESTIMATOR_LIBRARIES = ("numpy", "polars", "pykrige", "pyproj", "scipy", "shapely", "statsmodels")
-_ENGINES = ("duckdb", "dbt-core", "dbt-duckdb")
-LIBRARIES = (*_ENGINES, *_ESTIMATOR_LIBRARIES, "pandera")
-"""Those whose version can change a result."""
 _PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
-
-
-def _model_files() -> list[Path]:
-    return sorted(path for path in (PROJECT / "models").rglob("*") if path.suffix in (".sql", ".py"))
-
-
-def model_fingerprints() -> dict[str, str]:
-    """A hash of each model's code, under the name by which dbt selects it."""
-    estimators = code_fingerprint(files_under("python_models"), _ESTIMATOR_LIBRARIES)
-    return {
-        path.stem: code_fingerprint([path, path.with_suffix(".yml")]) + (estimators if path.suffix == ".py" else "")
-        for path in _model_files()
-    }
-
-
-def code_fingerprints() -> dict[str, str]:
-    return {SHARED_CODE: _shared_code_fingerprint(), **model_fingerprints()}
-
-
-def _shared_code_fingerprint() -> str:
-    """A hash of the code that every table depends on. Adding or removing a model changes it too."""
-    models = _model_files()
-    not_shared = {*models, *(path.with_suffix(".yml") for path in models)}
-    not_shared |= set(files_under("flows.explaining", "flows.serving", "flows.sharing"))
-    # These come and go when dbt is run by hand.
-    not_shared |= {*PROJECT.glob("logs/**/*"), *PROJECT.glob("target/**/*")}
-    shared = [path for path in files_under("dbt_project", "flows", "schemas") if path not in not_shared]
-    return code_fingerprint(shared, _ENGINES) + " ".join(path.name for path in models)
 
 
 @contextmanager

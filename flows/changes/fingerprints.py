@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Iterable
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
 
@@ -29,7 +30,7 @@ def code_fingerprint(paths: Iterable[Path], libraries: Iterable[str] = ()) -> st
 
 
 def files_under(*packages: str) -> list[Path]:
-    """The files of these subpackages, wherever the install has put them."""
-    from importlib.resources import files  # Slow to import, and `status` has no need of it.
-
-    return [path for package in packages for path in Path(str(files(f"pandalus.{package}"))).rglob("*")]
+    """The files of these subpackages, wherever the install has put them. None is imported, as that is slow."""
+    specs = [find_spec(f"pandalus.{package}") for package in packages]
+    folders = [folder for spec in specs if spec for folder in spec.submodule_search_locations or ()]
+    return [path for folder in dict.fromkeys(folders) for path in Path(folder).rglob("*")]

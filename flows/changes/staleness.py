@@ -3,12 +3,13 @@
 from functools import partial
 
 from pandalus.errors import PandalusError
+from pandalus.flows.changes.code import has_code_changed
+from pandalus.flows.changes.damage import require_sound
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.changes.hash_cache import Hashes
 from pandalus.warehouse import Connection, open_published
-from pandalus.workspace import Workspace
+from pandalus.workspace import BASIS_FILE, Workspace
 
-BASIS_FILE = "basis.txt"
 _SHOWN = 10
 
 
@@ -32,19 +33,16 @@ def changed_files(db: Connection, workspace: Workspace) -> list[tuple[str, str]]
 
 
 def listed(changes: list[tuple[str, str]]) -> str:
-    more = [f"and {len(changes) - _SHOWN:,} more"] * (len(changes) > _SHOWN)
+    more = [f"and {len(changes) - _SHOWN:,} more"] if len(changes) > _SHOWN else []
     return "".join(f"\n  {line}" for line in [*(f"{kind}: {name}" for kind, name in changes[:_SHOWN]), *more])
 
 
 def require_current(db: Connection, workspace: Workspace, same_code: bool = True) -> None:
+    require_sound(db, workspace)
     if changes := changed_files(db, workspace):
         raise PandalusError(f"The warehouse is out of date. Take these in with `pandalus run` first:{listed(changes)}")
-    if same_code:
-        from pandalus.flows.building.dbt import code_fingerprints
-
-        built_with = dict(db.execute("from audit.fingerprints").fetchall())
-        if not code_fingerprints().items() <= built_with.items():
-            raise PandalusError("Another version of Pandalus built the warehouse. Use `pandalus run` first.")
+    if same_code and has_code_changed(db):
+        raise PandalusError("Another version of Pandalus built the warehouse. Use `pandalus run` first.")
 
 
 def basis_of(db: Connection) -> str:
@@ -54,5 +52,6 @@ def basis_of(db: Connection) -> str:
 
 def is_behind(scenario: Workspace, workspace: Workspace) -> bool:
     """Whether the warehouse has changed since the scenario was built from it."""
+    basis = scenario.root / BASIS_FILE
     with open_published(workspace) as db:
-        return (scenario.root / BASIS_FILE).read_text(encoding="utf-8") != basis_of(db)
+        return not basis.exists() or basis.read_text(encoding="utf-8") != basis_of(db)

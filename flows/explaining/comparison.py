@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from pandalus.flows.loading.ownership import built_tables
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, attach, connect
 from pandalus.workspace import Workspace
@@ -37,8 +38,11 @@ def _marts(db: Connection, name: str) -> dict[str, dict[str, str]]:
         "select table_name, column_name, data_type from duckdb_columns() "
         "where database_name = ? and schema_name = 'marts'"
     )
+    db.execute(f'use "{name}"')
+    ours = built_tables(db)
     for mart, column, kind in db.execute(query, [name]).fetchall():
-        found.setdefault(mart, {})[column] = kind
+        if ("marts", mart) in ours:
+            found.setdefault(mart, {})[column] = kind
     return found
 
 

@@ -13,7 +13,7 @@ from typing import Any
 from pandalus import __version__
 from pandalus.common.folders import flush_tree, remove_tree
 from pandalus.errors import PandalusError, PassingError
-from pandalus.flows.building.dbt import LIBRARIES
+from pandalus.flows.changes.code import LIBRARIES
 from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
 from pandalus.flows.changes.staleness import listed, published_files, require_current
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, settings_values
@@ -22,7 +22,7 @@ from pandalus.flows.run import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published
-from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name
+from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name, strays_in
 
 FORMAT_VERSION = 1
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
@@ -44,6 +44,8 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
     require_plain_name(name)
     workspace.require_unfrozen()
     release, draft = Workspace(workspace.releases / name), Workspace(workspace.releases / ".draft")
+    if name in strays_in(workspace.releases):
+        raise PandalusError(f"The folder releases/{name} exists, and is no release. Choose another name.")
     if release.root.exists():
         raise PandalusError(f"The release {name} exists, and a release is never overwritten. Choose another name.")
     with open_published(workspace) as db, needing_todays_tables():

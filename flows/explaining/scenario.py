@@ -5,14 +5,14 @@ import shutil
 
 from pandalus.common.folders import replacing
 from pandalus.errors import UsageError
-from pandalus.flows.changes.staleness import BASIS_FILE, basis_of, require_current
+from pandalus.flows.changes.staleness import basis_of, require_current
 from pandalus.flows.explaining.comparison import changed_settings, settings_values
 from pandalus.flows.explaining.side import beside, day_read
 from pandalus.flows.run import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings
 from pandalus.warehouse import needing_todays_tables, open_published
-from pandalus.workspace import Workspace, require_plain_name
+from pandalus.workspace import BASIS_FILE, Workspace, require_plain_name, strays_in
 
 CHANGES_FILE = "changes.json"
 
@@ -21,6 +21,8 @@ def build_scenario(workspace: Workspace, name: str, settings: Settings, progress
     """An earlier scenario of this name is replaced."""
     require_plain_name(name)
     workspace.require_unfrozen()
+    if name in strays_in(workspace.scenarios) and any((workspace.scenarios / name).iterdir()):
+        raise UsageError(f"The folder scenarios/{name} holds files, and is no scenario. Choose another name.")
     changes = list(changed_settings(settings_values(load_settings(workspace.settings_file)), settings_values(settings)))
     if not changes:
         raise UsageError("This scenario changes nothing. Give --set a value that differs, or name what to leave out.")

@@ -11,9 +11,8 @@ from pathlib import Path
 from pandalus.common.locks import holding
 from pandalus.flows.building.step import transform
 from pandalus.flows.loading import stops
-from pandalus.flows.loading.draft import new_draft
-from pandalus.flows.loading.step import fill_draft
-from pandalus.flows.publishing.step import publish
+from pandalus.flows.loading.step import fill_draft, open_draft
+from pandalus.flows.publishing.step import replace_warehouse
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import Reader
 from pandalus.flows.reading.step import read_sources
@@ -51,15 +50,25 @@ class Side:
             if fleeting:
                 self.progress(message, fleeting)
 
-        run = Run(self.workspace, settings, "", False, False, True, route, names_only, target=target)
+        run = Run(
+            self.workspace,
+            settings,
+            settings_sha256="",
+            full=False,
+            strict=False,
+            accept_loss=True,
+            route=route,
+            progress=names_only,
+            target=target,
+        )
         run.files = {name: files.get(name, []) for name in SOURCES}
-        with new_draft(self.workspace, settings.database.memory_limit_mb) as db:
+        with open_draft(run) as db:
             fill_draft(run, db)
             if not target:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
                 stops.stop_on_unknown_names(db, settings)
         transform(run)
-        publish(run)
+        replace_warehouse(run)
 
 
 def _borrow_caches(workspace: Workspace, side: Workspace) -> None:

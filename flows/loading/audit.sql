@@ -7,6 +7,9 @@ create schema if not exists settings;
 create table if not exists audit.warehouse (format_version integer, pandalus_version varchar);
 comment on table audit.warehouse is 'The format of this file, and the version that last wrote it.';
 
+create table if not exists audit.built_tables (schema_name varchar, table_name varchar);
+comment on table audit.built_tables is 'The tables and views that Pandalus made. A run drops no other.';
+
 create table if not exists audit.runs (
     run_id varchar,
     started_utc timestamp,

@@ -1,26 +1,31 @@
 """The private copy of the warehouse that a run builds, and the one rename that publishes it."""
 
 import os
+import re
 import shutil
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.resources import files
+from pathlib import Path
 
 import duckdb
 
 from pandalus import __version__
-from pandalus.errors import PandalusError, PassingError, is_full_disk
-from pandalus.warehouse import FORMAT_VERSION, Connection, connect, require_known_format
+from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, PassingError, WarehouseChangedError, is_full_disk
+from pandalus.flows.changes.damage import stamp_of
+from pandalus.warehouse import FORMAT_VERSION, Connection, connect, literal, require_known_format
 from pandalus.workspace import Workspace
 
-_BUILT_SCHEMAS = ("marts", "intermediate", "staging", "settings", "rejected", "raw")
+_AUDIT_SQL = files("pandalus.flows.loading").joinpath("audit.sql").read_text(encoding="utf-8")
+AUDIT_TABLES = re.findall(r"create table if not exists audit\.(\w+)", _AUDIT_SQL)
 _SWAP_ATTEMPTS = 10
 _SWAP_PAUSE_S = 0.5
+_IN_USE = [Fact("warehouse_in_use")]
 
 
 def create_audit_tables(db: Connection) -> None:
-    db.execute(files("pandalus.flows.loading").joinpath("audit.sql").read_text(encoding="utf-8"))
+    db.execute(_AUDIT_SQL)
     db.execute("delete from audit.warehouse")
     db.execute("insert into audit.warehouse values (?, ?)", [FORMAT_VERSION, __version__])
 
@@ -31,10 +36,10 @@ def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:
 
 @contextmanager
 def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection]:
-    """A copy of the published warehouse, so that its history and any schemas of the user's own carry over."""
+    """A copy of the published warehouse, so that its history and all that is the user's own carry over."""
     discard_draft(workspace)
     workspace.draft.parent.mkdir(parents=True)
-    name, is_copy = workspace.warehouse.name, workspace.warehouse.exists()
+    is_copy = workspace.warehouse.exists()
     if is_copy:
         _refuse_pending_writes(workspace)
         shutil.copyfile(workspace.warehouse, workspace.draft)
@@ -43,26 +48,11 @@ def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection
     except duckdb.Error as error:
         if not is_copy or is_full_disk(error):
             raise
-        raise PandalusError(f"{name} is damaged, or is no DuckDB file. Move it away, then run again.") from error
+        raise PandalusError(DAMAGE_REMEDY, facts=[Fact("damaged")]) from error
     with db:
         if is_copy:
-            require_known_format(db, name)
-        create_audit_tables(db)
+            require_known_format(db, workspace.warehouse.name)
         yield db
-
-
-def empty_draft(db: Connection) -> None:
-    """Drop everything that a run builds. The history of runs stays."""
-    for schema in _BUILT_SCHEMAS:
-        db.execute(f"drop schema if exists {schema} cascade")
-    built = db.execute(
-        "select table_name, table_type from information_schema.tables "
-        "where table_schema = 'audit' and table_name <> 'runs'"
-    ).fetchall()
-    for table, kind in built:
-        quoted = table.replace('"', '""')
-        db.execute(f'drop {"view" if kind == "VIEW" else "table"} audit."{quoted}"')
-    create_audit_tables(db)
 
 
 def discard_draft(workspace: Workspace) -> None:
@@ -70,31 +60,74 @@ def discard_draft(workspace: Workspace) -> None:
 
 
 def _refuse_pending_writes(workspace: Workspace) -> None:
-    # DuckDB would replay this log into whichever file has the warehouse's name.
-    log = workspace.warehouse.with_name(f"{workspace.warehouse.name}.wal")
-    if log.exists():
-        raise PassingError(
-            f"Another program has unsaved changes to the warehouse ({log.name}). Close it there; if it crashed, "
-            "open the warehouse in DuckDB once and close it. Readers should open it read-only."
-        )
+    # DuckDB would replay this log into whichever file has the warehouse's name. Older ones keep it beside a link.
+    for path in (workspace.warehouse, workspace.warehouse.resolve()):
+        if (log := path.with_name(f"{path.name}.wal")).exists():
+            raise PassingError(
+                f"Another program has unsaved changes to the warehouse ({log.name}). Close it there; if it crashed, "
+                "open the warehouse in DuckDB once and close it. Readers should open it read-only.",
+                facts=_IN_USE,
+            )
 
 
-def publish_draft(workspace: Workspace) -> None:
-    _refuse_pending_writes(workspace)
-    if workspace.warehouse.exists():
-        shutil.copymode(workspace.warehouse, workspace.draft)
-    with workspace.draft.open("rb+") as file:
-        os.fsync(file.fileno())
-    for _ in range(_SWAP_ATTEMPTS):
-        try:
-            workspace.draft.replace(workspace.warehouse)
-        except PermissionError:
-            # Windows refuses while a reader has the file open.
-            time.sleep(_SWAP_PAUSE_S)
-        else:
-            return
+@contextmanager
+def _without_writers(warehouse: Path) -> Iterator[None]:
+    """Hold DuckDB's read lock. A program that kept the old file open for writing would commit to a deleted one."""
+    with connect(":memory:", threads="1") as db:
+        if warehouse.exists():
+            try:
+                db.execute(f"attach {literal(warehouse)} as published (read_only)")
+            except duckdb.Error as error:
+                raise PassingError(
+                    "Another program has the warehouse open for writing, and would lose what it writes next. Close it "
+                    f"there, or open it read-only, then run again. DuckDB says: {error}",
+                    facts=_IN_USE,
+                ) from error
+        if os.name == "nt":
+            # Windows replaces no file that is open, which keeps writers out by itself.
+            db.close()
+        yield
+
+
+@contextmanager
+def _draft_beside(target: Path, workspace: Workspace) -> Iterator[Path]:
+    """The draft, on the disk of the file that it is to replace. A link may lead to another."""
+    if not workspace.warehouse.is_symlink():
+        yield workspace.draft
+        return
+    copy = target.with_name(f".{target.name}.new")
+    try:
+        yield shutil.copyfile(workspace.draft, copy)
+    finally:
+        copy.unlink(missing_ok=True)
+
+
+def publish_draft(workspace: Workspace, copied_stamp: str | None) -> None:
+    """Replace the warehouse, or the file that it links to, unless it has changed since it had `copied_stamp`."""
+    target = workspace.warehouse.resolve()
+    with _draft_beside(target, workspace) as new:
+        with new.open("rb+") as file:
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, new)
+        for _ in range(_SWAP_ATTEMPTS):
+            with _without_writers(target):
+                _refuse_pending_writes(workspace)
+                if stamp_of(target) != copied_stamp:
+                    raise WarehouseChangedError(
+                        "Another program wrote to the warehouse during the run, and its changes are kept. Run again.",
+                        facts=[Fact("warehouse_changed")],
+                    )
+                try:
+                    new.replace(target)
+                except PermissionError:
+                    # Windows refuses while a reader has the file open.
+                    time.sleep(_SWAP_PAUSE_S)
+                else:
+                    return
     kept = shutil.copyfile(workspace.draft, workspace.private / "unpublished.duckdb")
     raise PassingError(
         f"{workspace.warehouse.name} could not be replaced, probably because a program has it open. Close it "
-        f"there and run again. The new warehouse is kept as {workspace.name_of(kept)}."
+        f"there and run again. The new warehouse is kept as {workspace.name_of(kept)}.",
+        facts=_IN_USE,
     )

@@ -1,11 +1,15 @@
 """Fills a new draft with what changed."""
 
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
 import polars as pl
 
-from pandalus.flows.building.dbt import SHARED_CODE, code_fingerprints
 from pandalus.flows.building.declarations import marts
+from pandalus.flows.changes import damage
+from pandalus.flows.changes.code import SHARED_CODE, code_fingerprints, model_files
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
-from pandalus.flows.loading import draft, stops
+from pandalus.flows.loading import draft, ownership, stops
 from pandalus.flows.loading.presets import preset_polygons
 from pandalus.flows.loading.sources import load_source
 from pandalus.flows.run import Run
@@ -19,6 +23,37 @@ from pandalus.workspace import SETTINGS_FILE
 def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
     """The tables of the schema `settings`."""
     return settings_tables(settings) | {"preset_polygons": preset_polygons(settings.preset)}
+
+
+def _names_needed(settings: Settings) -> dict[str, Collection[str]]:
+    """The names that this version may give a table, by schema."""
+    models = {path.stem for path in model_files()}
+    return dict.fromkeys(ownership.MODEL_SCHEMAS, models) | {
+        "raw": SOURCES,
+        "rejected": SOURCES,
+        "settings": model_settings(settings),
+        "audit": {*models, *draft.AUDIT_TABLES},
+    }
+
+
+@contextmanager
+def open_draft(run: Run) -> Iterator[Connection]:
+    """A new draft, in which no table of the user's is in the way of ours."""
+    run.copied_stamp = damage.stamp_of(run.workspace.warehouse)
+    with draft.new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
+        run.notices = ownership.make_room(db, _names_needed(run.settings)) if ownership.users_tables(db) else []
+        run.users_tables = ownership.users_tables(db)
+        draft.create_audit_tables(db)
+        ownership.record_built_tables(db, run.users_tables)
+        yield db
+
+
+def _empty_draft(run: Run, db: Connection) -> None:
+    ownership.drop_built_tables(db, run.users_tables)
+    draft.create_audit_tables(db)
+    if run.users_tables:
+        names = ", ".join(f"{schema}.{name}" for schema, name in sorted(run.users_tables))
+        run.notices.append(f"Everything was built anew. These are yours, and were kept as they were: {names}.")
 
 
 def fill_draft(run: Run, db: Connection) -> None:
@@ -36,7 +71,7 @@ def fill_draft(run: Run, db: Connection) -> None:
     }
     before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
     if run.full or before.get(SHARED_CODE) != now[SHARED_CODE]:
-        draft.empty_draft(db)
+        _empty_draft(run, db)
         before = {}
     changed = [name for name in now if before.get(name) != now[name]]
 
@@ -61,7 +96,10 @@ def fill_draft(run: Run, db: Connection) -> None:
 
 
 def load(run: Run) -> None:
-    with draft.new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
+    with open_draft(run) as db:
+        damaged = damage.damaged_tables(db, run.workspace)
+        if damaged and not (run.full and damage.can_be_rebuilt(db, damaged)):
+            raise damage.damage_error(db, damaged)
         rows_before = stops.rows_by_source(db)
         fill_draft(run, db)
         stops.stop_on_rejections(db, run.settings.stops, run.strict)

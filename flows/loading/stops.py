@@ -1,7 +1,7 @@
 """The states of the data in which a run publishes nothing."""
 
 from pandalus.common.text import counted, did_you_mean
-from pandalus.errors import PandalusError, UsageError
+from pandalus.errors import Fact, PandalusError, UsageError
 from pandalus.flows.loading.sources import CONFLICT
 from pandalus.notes.problems import describe_problem
 from pandalus.settings import Settings
@@ -46,12 +46,14 @@ def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
                 f"Correct or remove the file; `pandalus check FILE --source {source}` lists every problem. "
                 f"The first are:{_examples(db, source, file)}"
                 for file, source, rejected, rows in spoilt
-            )
+            ),
+            facts=[Fact("rejected_rows", source, file, rejected) for file, source, rejected, _ in spoilt],
         )
     [(rejected,)] = db.execute("select sum(rows_rejected) from audit.ledger").fetchall()
     if strict and rejected:
         raise PandalusError(
-            f"--strict allows no rejection, and there are {counted(rejected, 'rejected row')}:{_examples(db)}"
+            f"--strict allows no rejection, and there are {counted(rejected, 'rejected row')}:{_examples(db)}",
+            facts=[Fact("strict", count=rejected)],
         )
 
 
@@ -62,6 +64,11 @@ def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> N
             "select source, count(*) from audit.rejections where rule = ? group by source", [CONFLICT]
         ).fetchall()
     )
+    shrunk = {
+        source: before
+        for source, before in sorted(rows_before.items())
+        if 100 * (before - rows_now.get(source, 0)) > stops.lost_pct * before
+    }
     losses = [
         f"{source} went from {counted(before, 'row')} to {rows_now.get(source, 0):,}, "
         f"a loss of over {stops.lost_pct:g}%. "
@@ -71,11 +78,15 @@ def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> N
             if source in conflicts
             else "Is a file missing or cut short?"
         )
-        for source, before in sorted(rows_before.items())
-        if 100 * (before - rows_now.get(source, 0)) > stops.lost_pct * before
+        for source, before in shrunk.items()
     ]
     if losses:
-        raise PandalusError("\n".join([*losses, "If the loss is meant, run again with --accept-loss."]))
+        raise PandalusError(
+            "\n".join([*losses, "If the loss is meant, run again with --accept-loss."]),
+            facts=[
+                Fact("lost_rows", source, count=before - rows_now.get(source, 0)) for source, before in shrunk.items()
+            ],
+        )
 
 
 def stop_on_unknown_names(db: Connection, settings: Settings) -> None:

@@ -4,11 +4,13 @@ import logging
 import os
 import textwrap
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from functools import partial
 from typing import Any
 
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.orchestration.dask_cluster import dask_runner, flow_mapper
+from pandalus.flows.orchestration.public_text import failure_text
 from pandalus.flows.run import Run, Step
 from pandalus.python_models.spreading import lending
 from pandalus.summary import public_summary
@@ -45,14 +47,30 @@ def _is_passing(task: Any, task_run: Any, state: Any) -> bool:
     return isinstance(state.result(raise_on_failure=False), PassingError)
 
 
+def _without_data(work: Callable[[], None], through_prefect: Callable[[Callable[[], None]], None]) -> None:
+    """Have Prefect do the work. It sends a failure's text and causes to its server, so it sees only a stand-in."""
+    failures: list[PandalusError] = []
+
+    def guarded() -> None:
+        try:
+            return work()
+        except PandalusError as error:
+            failures.append(error)
+        kind = PassingError if isinstance(failures[-1], PassingError) else PandalusError
+        raise kind(failure_text("The run", failures[-1]))
+
+    with suppress(PandalusError):
+        return through_prefect(guarded)
+    raise failures[-1]
+
+
 def _as_tasks(run: Run, in_order: InOrder) -> None:
     from prefect import task
     from prefect.artifacts import create_markdown_artifact
     from prefect.cache_policies import NO_CACHE
 
     def as_task(step: Step) -> None:
-        # The run is closed over: as an argument, Prefect would walk and copy it.
-        @task(
+        make_task = task(
             name=step.__name__,
             cache_policy=NO_CACHE,
             persist_result=False,
@@ -60,10 +78,8 @@ def _as_tasks(run: Run, in_order: InOrder) -> None:
             retry_delay_seconds=run.settings.schedule.retry_delay_s,
             retry_condition_fn=_is_passing,
         )
-        def call() -> None:
-            step(run)
-
-        call()
+        # The run is closed over: as an argument, Prefect would walk and copy it.
+        _without_data(partial(step, run), lambda work: make_task(work)())
 
     with lending(flow_mapper()) if run.dask else nullcontext():
         in_order(run, as_task)
@@ -81,16 +97,14 @@ def run_as_flow(run: Run, in_order: InOrder) -> None:
     from prefect import flow
     from prefect.context import FlowRunContext
 
-    def refresh() -> None:
-        _as_tasks(run, in_order)
-
+    refresh = partial(_as_tasks, run, in_order)
     try:
         if FlowRunContext.get():
             refresh()
         else:
-            flow(name="pandalus-run", persist_result=False, task_runner=dask_runner(run.dask) if run.dask else None)(
-                refresh
-            )()
+            runner = dask_runner(run.dask) if run.dask else None
+            make_flow = flow(name="pandalus-run", persist_result=False, task_runner=runner)
+            _without_data(refresh, lambda work: make_flow(work)())
     except PandalusError:
         raise
     except Exception as error:

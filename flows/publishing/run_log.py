@@ -18,7 +18,7 @@ def record_failure(workspace: Workspace, run: dict[str, Any]) -> None:
 def failed_runs(workspace: Workspace) -> list[dict[str, Any]]:
     runs = []
     with suppress(FileNotFoundError):
-        for line in (workspace.private / _FILE).read_text(encoding="utf-8").splitlines():
+        for line in (workspace.private / _FILE).read_bytes().splitlines():
             with suppress(ValueError):
                 runs.append(json.loads(line))
     return runs

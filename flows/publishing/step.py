@@ -1,16 +1,25 @@
 """Records the run in the draft, and publishes it."""
 
-from pandalus.flows.loading import draft
+from pandalus.flows.changes.damage import remember_as_sound
+from pandalus.flows.loading import draft, ownership
 from pandalus.flows.publishing import run_log
 from pandalus.flows.run import Run
 
 
-def publish(run: Run) -> None:
+def replace_warehouse(run: Run) -> None:
     with run.connect() as db:
-        for record in [*run_log.failed_runs(run.workspace), run.record("published")]:
+        ownership.record_built_tables(db, run.users_tables)
+        for record in [*run_log.failed_runs(run.workspace), run.record("published", "\n".join(run.notices) or None)]:
             db.execute("delete from audit.runs where run_id = ?", [record["run_id"]])
             db.execute("insert into audit.runs by name select unnest(?)", [record])
         db.execute("checkpoint")
-    draft.publish_draft(run.workspace)
+    draft.publish_draft(run.workspace, run.copied_stamp)
     run.is_published = True
     run_log.forget_failures(run.workspace)
+
+
+def publish(run: Run) -> None:
+    replace_warehouse(run)
+    remember_as_sound(run.workspace)
+    for notice in run.notices:
+        run.progress(f"  {notice}")

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 import pandalus.common.text
-from pandalus.errors import PassingError
-from pandalus.flows.changes.fingerprints import code_fingerprint, file_sha256, files_under
+from pandalus.errors import Fact, PassingError
+from pandalus.flows.changes.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading.parsing import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import FUTURE_DATE
@@ -80,7 +80,7 @@ class Parse:
 
     def _notes(self) -> dict[str, Any]:
         self.entry.parent.mkdir(parents=True, exist_ok=True)
-        # The notes are written last, so an entry that has them is whole.
+        # A side build may hold a link to the old notes.
         self.entry.with_suffix(".json").unlink(missing_ok=True)
         try:
             with self.path.open("rb") as file:
@@ -88,8 +88,9 @@ class Parse:
         finally:
             # A file that is still being copied may also look cut or damaged.
             if file_sha256(self.path) != self.sha256:
-                raise PassingError(f"{self.name} changed while it was read. Run again once it is whole.")
-        self.entry.with_suffix(".json").write_text(json.dumps(notes))
+                message = f"{self.name} changed while it was read. Run again once it is whole."
+                raise PassingError(message, facts=[Fact("changing_file", file=self.name)])
+        self.entry.with_suffix(".json").write_text(json.dumps(notes | {"checksum": _checksum(self.entry, notes)}))
         return notes
 
     def _keep(self, batches: Iterator[ParsedBatch]) -> dict[str, Any]:
@@ -119,7 +120,8 @@ def naming(path: Path, name: str) -> Iterator[None]:
         if error.filename != str(path):
             raise
         if isinstance(error, FileNotFoundError) and not path.is_symlink():
-            raise PassingError(f"{name} was removed while it was read. Run again.") from error
+            message = f"{name} was removed while it was read. Run again."
+            raise PassingError(message, facts=[Fact("changing_file", file=name)]) from error
         raise UnreadableFileError(f"{name} cannot be opened: {error.strerror}.") from error
     except UnreadableFileError as error:
         joint = ", " if str(error).startswith(("line ", "column ")) else " "
@@ -127,10 +129,16 @@ def naming(path: Path, name: str) -> Iterator[None]:
         raise
 
 
+def _checksum(entry: Path, notes: dict[str, Any]) -> str:
+    """A hash of the whole entry. Parquet has none of its own, so a damaged file could give other numbers."""
+    paths = [_batch_path(entry, part, number) for part, numbers in notes["batches"].items() for number in numbers]
+    return fingerprint(json.dumps(notes), [file_sha256(path) for path in paths])
+
+
 def cached_notes(entry: Path, today: date) -> dict[str, Any] | None:
-    try:
-        notes: dict[str, Any] = json.loads(entry.with_suffix(".json").read_text())
-    except (OSError, ValueError):
-        return None
-    paths = (_batch_path(entry, part, number) for part, numbers in notes["batches"].items() for number in numbers)
-    return notes if notes["read_on"] in (None, today.isoformat()) and all(path.exists() for path in paths) else None
+    """None if the file must be parsed again: its entry is missing, damaged, or good for another day only."""
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        notes: dict[str, Any] = dict(json.loads(entry.with_suffix(".json").read_bytes()))
+        if notes.pop("checksum") == _checksum(entry, notes) and notes["read_on"] in (None, today.isoformat()):
+            return notes
+    return None

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from pandalus.common.engines import in_memory
-from pandalus.errors import PandalusError
+from pandalus.errors import Fact, PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.hash_cache import Hashes
 from pandalus.flows.reading.cache import Files, Parse, RawFile, cached_notes, naming, reader_version
@@ -28,7 +28,7 @@ _THREADS = 2
 
 class UnreadableFilesError(PandalusError):
     def __init__(self, reasons: dict[str, str]) -> None:
-        super().__init__("\n".join(reasons.values()))
+        super().__init__("\n".join(reasons.values()), facts=[Fact("unreadable_file", file=file) for file in reasons])
         self.reasons = reasons
         """By file."""
 

@@ -1,8 +1,10 @@
 """The new files that a scheduled run publishes without. They stay where they are, and each run tries them again."""
 
 from collections.abc import Callable, Collection
+from typing import NamedTuple
 
 from pandalus.common.text import counted
+from pandalus.errors import Fact
 from pandalus.flows.loading.stops import is_spoilt
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import UnreadableFilesError, sources_of_files
@@ -12,6 +14,13 @@ from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
+class Reason(NamedTuple):
+    """Why a file is set aside: in full, which may quote its values, and as the webhook may tell it."""
+
+    message: str
+    fact: Fact
+
+
 def _published_files(workspace: Workspace) -> set[str]:
     if not workspace.warehouse.exists():
         return set()
@@ -19,23 +28,29 @@ def _published_files(workspace: Workspace) -> set[str]:
         return {name for (name,) in db.execute("select file from audit.files").fetchall()}
 
 
-def _spoilt(files: Files, settings: Settings) -> dict[str, str]:
+def _spoilt(files: Files, settings: Settings) -> dict[str, Reason]:
     return {
-        file.name: f"{file.name}: {file.n_rejected:,} of {counted(file.n_rows, 'row')} are rejected. "
-        f"`pandalus check FILE --source {source}` lists them."
+        file.name: Reason(
+            f"{file.name}: {file.n_rejected:,} of {counted(file.n_rows, 'row')} are rejected. "
+            f"`pandalus check FILE --source {source}` lists them.",
+            Fact("rejected_rows", source, file.name, file.n_rejected),
+        )
         for source, source_files in files.items()
         for file in source_files
         if is_spoilt(file.n_rejected, file.n_rows, settings.stops)
     }
 
 
-def _companions(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict[str, str]:
+def _companions(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict[str, Reason]:
     """Tows must wait for their catches, or they would count as having caught nothing."""
     waiting = {
         SOURCES[source].parent: file for file in bad for source in feeds[file] if SOURCES[source].absence_is_zero
     }
     return {
-        file: f"{file} waits for {waiting[source]}, without which its tows would pass for empty."
+        file: Reason(
+            f"{file} waits for {waiting[source]}, without which its tows would pass for empty.",
+            Fact("waiting_file", source, file),
+        )
         for file, sources in feeds.items()
         for source in sources
         if source in waiting and file not in bad
@@ -44,7 +59,7 @@ def _companions(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict
 
 def read_around_bad_files(
     workspace: Workspace, settings: Settings, read: Callable[[Collection[str]], Files]
-) -> tuple[Files, dict[str, str]]:
+) -> tuple[Files, dict[str, Reason]]:
     """The files that count, and why each of the others does not. `read` takes the names of those to pass over.
 
     A file that is already behind the warehouse is never set aside: its rows would vanish from the results.
@@ -52,13 +67,13 @@ def read_around_bad_files(
     published = _published_files(workspace)
     feeds = {workspace.name_of(path): each.keys() for path, each in sources_of_files(workspace, settings).items()}
     new: dict[str, Collection[str]] = {name: sources for name, sources in feeds.items() if name not in published}
-    aside: dict[str, str] = {}
+    aside: dict[str, Reason] = {}
     while True:
         try:
             files = read(aside)
             bad = {name: reason for name, reason in _spoilt(files, settings).items() if name in new}
         except UnreadableFilesError as error:
-            bad = error.reasons
+            bad = {name: Reason(text, Fact("unreadable_file", file=name)) for name, text in error.reasons.items()}
             if bad.keys() - new.keys():
                 raise
         if not bad:

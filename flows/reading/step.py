@@ -39,11 +39,13 @@ def read(run: Run) -> None:
     )
     read_all_but = partial(read_sources, reader, dict.fromkeys(SOURCES, run.workspace))
     if run.is_scheduled:
-        run.files, run.set_aside = read_around_bad_files(run.workspace, run.settings, read_all_but)
+        run.files, reasons = read_around_bad_files(run.workspace, run.settings, read_all_but)
+        run.set_aside = {name: reason.message for name, reason in reasons.items()}
+        run.set_aside_facts = [reason.fact for reason in reasons.values()]
     else:
         run.files = read_all_but()
     reader.hashes.keep(run.workspace)
     reader.forget_all_but(file for files in run.files.values() for file in files)
     unchanged = sum(map(len, run.files.values())) - run.files_read
-    aside = f", {len(run.set_aside):,} set aside" * bool(run.set_aside)
+    aside = f", {len(run.set_aside):,} set aside" if run.set_aside else ""
     run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged{aside}")

@@ -7,6 +7,7 @@ from prefect import flow, get_run_logger
 from prefect.states import Failed
 
 from pandalus.errors import PandalusError
+from pandalus.flows.orchestration.public_text import failure_text
 from pandalus.flows.serving.scheduled import notify, refresh
 from pandalus.workspace import Workspace
 
@@ -24,7 +25,7 @@ def _refresh(workspace: str, annual: bool) -> Any:
     try:
         refresh(workspace, annual, _log)
     except PandalusError as error:
-        return Failed(message=str(error))
+        return Failed(message=failure_text("The run", error))
     return None
 
 

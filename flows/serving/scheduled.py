@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError
+from pandalus.flows.orchestration.public_text import failure_text, public_text
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.run import Progress, Run, quietly
 from pandalus.flows.serving.releasing import release_with_reports
@@ -32,10 +33,9 @@ def _webhook_url(workspace: Workspace) -> str:
 
 
 def notify(workspace: Workspace, event: str, message: str, progress: Progress = quietly) -> None:
-    """Only the first line is sent: the others quote raw values."""
+    """Call the webhook. The message leaves the workspace, so it must quote no data: see `public_text`."""
     if not (url := _webhook_url(workspace)).startswith(("http://", "https://")):
         return
-    message = message.partition("\n")[0].removesuffix(" The first are:")
     name = workspace.root.name
     body = {"event": event, "workspace": name, "message": message, "text": f"Pandalus, {name}: {message}"}
     try:
@@ -59,13 +59,13 @@ def release(run: Run) -> None:
 def refresh(folder: str | Path, annual: bool = False, progress: Progress = quietly, **options: Any) -> Run:
     """`options` are those of `run_workspace`."""
     workspace = Workspace.open(folder)
-    then = [("Exporting", export), *[("Releasing", release)] * annual]
+    then = [("Exporting", export), ("Releasing", release)] if annual else [("Exporting", export)]
     try:
         run = run_workspace(folder, progress=progress, scheduled=True, then=then, **options)
     except Exception as error:
-        notify(workspace, "failed", f"the scheduled run failed. {error}", progress)
+        notify(workspace, "failed", failure_text("the scheduled run", error), progress)
         raise
     if run.set_aside:
-        message = f"the run published without {counted(len(run.set_aside), 'file')}: {', '.join(run.set_aside)}."
-        notify(workspace, "set_aside", message, progress)
+        opening = f"the run published without {counted(len(run.set_aside), 'file')}."
+        notify(workspace, "set_aside", public_text(opening, run.set_aside_facts), progress)
     return run

@@ -10,7 +10,7 @@ from pandalus.flows.explaining.release import manifest_of, rebuild, verify
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
-from pandalus.workspace import Workspace, names_in
+from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
 
 
 def _list(workspace: Workspace) -> None:
@@ -19,6 +19,8 @@ def _list(workspace: Workspace) -> None:
     columns = [("name", "Release", ""), ("created_utc", "Frozen (UTC)", ""), ("version", "Pandalus", "")]
     rows.sort(key=lambda row: row["created_utc"])
     print(table(rows, columns) if rows else "There is no release yet. `pandalus release NAME` freezes one.")
+    if strays := strays_in(workspace.releases):
+        print(f"These folders of releases/ have no {RELEASE_FILE}, and are passed over: {', '.join(strays)}.")
 
 
 def _check(workspace: Workspace, name: str, by_rebuilding: bool) -> None:

@@ -5,6 +5,8 @@ from datetime import date
 from typing import Any
 
 from pandalus.commands.console import print_json
+from pandalus.flows.changes.code import has_code_changed
+from pandalus.flows.changes.damage import damage_error, damaged_tables
 from pandalus.flows.changes.staleness import changed_files, listed
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.summary import print_summary
@@ -29,7 +31,8 @@ def _freshness(db: Connection) -> list[dict[str, Any]]:
 
 def _print_freshness(db: Connection) -> None:
     rows = [
-        row | {"latest": row["latest_record"] and str(row["latest_record"]), "verdict": "STALE" * row["is_stale"]}
+        row
+        | {"latest": row["latest_record"] and str(row["latest_record"]), "verdict": "STALE" if row["is_stale"] else ""}
         for row in _freshness(db)
     ]
     columns = [("source", "Source", ""), ("latest", "Latest record", ""), ("age_days", "Age (days)", ",")]
@@ -43,7 +46,7 @@ def _document(workspace: Workspace) -> dict[str, Any]:
     failures = failed_runs(workspace)
     document: dict[str, Any] = {
         "ok": False,
-        "problems": ["last_run_failed"] * bool(failures),
+        "problems": ["last_run_failed"] if failures else [],
         "last_failed_run": failures[-1] if failures else None,
         "last_published_run": None,
         "releases": names_in(workspace.releases),
@@ -51,18 +54,24 @@ def _document(workspace: Workspace) -> dict[str, Any]:
     if not workspace.warehouse.exists():
         return document | {"problems": [*document["problems"], "nothing_published"]}
     with open_published(workspace) as db, needing_todays_tables():
+        if damaged := damaged_tables(db, workspace, trust_stamp=True):
+            problems = [*document["problems"], "warehouse_damaged"]
+            return document | {"problems": problems, "damage": str(damage_error(db, damaged))}
         document |= {
             "last_published_run": last_published_run(db),
             "is_simulated": is_simulated(db),
             "changes": [{"change": kind, "file": name} for kind, name in changed_files(db, workspace)],
+            "code_changed": has_code_changed(db),
             "set_aside": records(db, "select file, reason from audit.set_aside order by file"),
             "freshness": _freshness(db),
             "rows": rows_of_sources(db),
             "missing_inputs": records(db, "from audit.missing_inputs order by all"),
             "advice": advice_rows(db),
         }
-    document["problems"] += ["files_set_aside"] * bool(document["set_aside"])
-    document["problems"] += ["stale_source"] * any(source["is_stale"] for source in document["freshness"])
+    if document["set_aside"]:
+        document["problems"].append("files_set_aside")
+    if any(source["is_stale"] for source in document["freshness"]):
+        document["problems"].append("stale_source")
     return document | {"ok": not document["problems"]}
 
 
@@ -79,14 +88,20 @@ def main(arguments: Namespace) -> int:
             print(what_to_add())
         return 0
     with open_published(workspace) as db, needing_todays_tables():
+        if damaged := damaged_tables(db, workspace, trust_stamp=True):
+            raise damage_error(db, damaged)
         run = last_published_run(db)
         print(
             f"Last published run: {run['started_utc']:%Y-%m-%d %H:%M:%S} UTC, in {run['duration_s']:.0f} s, "
             f"by Pandalus {run['pandalus_version']}."
         )
+        if run["message"]:
+            print(run["message"])
+        if is_other_code := has_code_changed(db):
+            print("Out of date: another version of Pandalus, or of a library, built it. Use `pandalus run`.")
         if changes := changed_files(db, workspace):
             print(f"Out of date: `pandalus run` would take in these changes.{listed(changes)}")
-        else:
+        elif not is_other_code:
             print("Up to date: no raw file or setting has changed since.")
         _print_freshness(db)
         print_summary(db, in_detail=True)

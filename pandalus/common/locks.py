@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from filelock import FileLock, Timeout
 
-from pandalus.errors import PassingError
+from pandalus.errors import Fact, PassingError
 from pandalus.workspace import Workspace
 
 
@@ -15,6 +15,7 @@ def holding(workspace: Workspace, work: str = "run", wait_s: float = 0) -> Itera
     try:
         lock = FileLock(workspace.private / f"{work.replace(' ', '_')}.lock").acquire(timeout=wait_s)
     except Timeout as error:
-        raise PassingError(f"Another {work} holds this workspace. Wait for it to end, then try again.") from error
+        message = f"Another {work} holds this workspace. Wait for it to end, then try again."
+        raise PassingError(message, facts=[Fact("busy")]) from error
     with lock:
         yield

@@ -9,9 +9,11 @@ def _provenance(db: Connection) -> str | None:
 
 
 def public_summary(db: Connection) -> str:
-    """Counts and advice, which tell nothing of any one vessel."""
+    """Counts and advice, without the reasons and caveats, which may quote a value that privacy withholds."""
     aside = data.set_aside(db, with_reasons=False)
-    return "\n\n".join(filter(None, [_provenance(db), data.rows_by_fate(db), aside, *results.advice(db)]))
+    return "\n\n".join(
+        filter(None, [_provenance(db), data.rows_by_fate(db), aside, *results.advice(db, with_notes=False)])
+    )
 
 
 def print_summary(db: Connection, in_detail: bool = False) -> None:

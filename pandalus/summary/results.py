@@ -168,7 +168,7 @@ def advice_rows(db: Connection) -> Rows:
     return [row for _, rows in _headline_years(db, _ADVICE) for row in rows]
 
 
-def advice(db: Connection) -> Iterator[str]:
+def advice(db: Connection, with_notes: bool = True) -> Iterator[str]:
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None
     for mark, rows in _headline_years(db, _ADVICE):
@@ -186,7 +186,11 @@ def advice(db: Connection) -> Iterator[str]:
         title = f"Advice for {year + 1}, from the indicator of {year}{mark}"
         absent = [name for name in stocks if all(row["name"] != name for row in rows)]
         no_index = [f"  {', '.join(absent)}: no index up to this year."] if absent else []
-        yield "\n".join([title, table(rows, columns), *_notes(rows), *no_index])
+        notes = _notes(rows)
+        if notes and not with_notes:
+            noted = ", ".join(row["name"] for row in rows if row["reason"] or row["caveats"])
+            notes = [f"  {noted}: see the reasons and caveats in `pandalus status`."]
+        yield "\n".join([title, table(rows, columns), *notes, *no_index])
     if rule_name is not None:
         yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."
 

@@ -10,6 +10,7 @@ import pytest
 from filelock import FileLock
 
 from pandalus.flows.building import dbt
+from pandalus.flows.changes import code as model_code
 from pandalus.flows.changes import hash_cache
 from pandalus.flows.loading import draft
 from pandalus.flows.loading import step as loading
@@ -85,8 +86,8 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shar
 
 @pytest.mark.dbt
 def test_a_changed_model_is_rebuilt_with_what_follows_it(own, monkeypatch):
-    changed = {**dbt.model_fingerprints(), "int_advice__derived_lines": "edited"}
-    monkeypatch.setattr(dbt, "model_fingerprints", lambda: changed)
+    changed = {**model_code.model_fingerprints(), "int_advice__derived_lines": "edited"}
+    monkeypatch.setattr(model_code, "model_fingerprints", lambda: changed)
     assert built_by(own("shipped")) == {"int_advice__derived_lines", "harvest_rule"}
 
 

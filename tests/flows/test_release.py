@@ -3,7 +3,7 @@ import tarfile
 
 import pytest
 
-from pandalus.flows.building import dbt
+from pandalus.flows.changes import code as model_code
 from pandalus.flows.explaining import release
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
@@ -47,7 +47,7 @@ def test_a_release_is_never_overwritten(released, cli):
 
 def test_only_a_current_warehouse_is_released(released, cli, monkeypatch):
     with monkeypatch.context() as patched:
-        patched.setattr(dbt, "model_fingerprints", lambda: {"landings": "edited"})
+        patched.setattr(model_code, "model_fingerprints", lambda: {"landings": "edited"})
         assert "Another version" in cli("release", "B", "-w", released)[2]
     put(released, "official_landings/late.csv", "stock,year,tac_t\n9,2022,1\n")
     for command in (["release", "B"], ["diff", "A"], ["scenario", "S", "--set", "tac.threshold_pct=9"]):
@@ -91,8 +91,8 @@ def test_what_an_earlier_version_computed_otherwise_is_the_step_method(own, cli)
     run_workspace(folder, full=True)
     cli("release", "new", "-w", folder)
     with pytest.MonkeyPatch.context() as patched:
-        edited = {**dbt.model_fingerprints(), "harvest_advice": "today's"}
-        patched.setattr(dbt, "model_fingerprints", lambda: edited)
+        edited = {**model_code.model_fingerprints(), "harvest_advice": "today's"}
+        patched.setattr(model_code, "model_fingerprints", lambda: edited)
         for names, change_t in ((["old"], 10), (["new", "old"], -10)):
             steps = json.loads(cli("diff", *names, "--json", "-w", folder)[1])["steps"]
             moved = {

@@ -1,17 +1,23 @@
 import json
+import re
 import signal
 import socket
 import subprocess
 import sys
 import time
+import traceback
 import urllib.request
 from datetime import date
+from unittest.mock import Mock
 
 import pytest
 
-from pandalus.errors import PandalusError
+from pandalus.errors import Fact, PandalusError, PassingError, UsageError
 from pandalus.flows.loading import step as loading
+from pandalus.flows.orchestration import prefect_flow
 from pandalus.flows.serving.scheduled import refresh
+from pandalus.summary import public_summary
+from pandalus.warehouse import connect
 from tests.support import column, put, query
 
 GOOD = "stock,year,tac_t\n9,2022,1000\n"
@@ -64,7 +70,58 @@ def test_a_published_file_that_goes_bad_stops_the_run_at_once(unattended, webhoo
     assert (code, "Trying again" in err, (folder / "exports").exists()) == (1, False, False)
     [message] = webhook.messages
     assert (message["event"], "never" in message["text"]) == ("failed", False)
+    assert "data/raw/official_landings/" in message["text"]
     assert json.loads(cli("status", "--json", "-w", folder)[1])["problems"] == ["last_run_failed"]
+
+
+SECRET = "Marie-Claude"
+
+
+@pytest.mark.parametrize("is_published", [False, True])
+def test_the_webhook_quotes_nothing_of_a_bad_file(unattended, webhook, cli, is_published):
+    folder = unattended()
+    name = next(folder.glob("data/raw/official_landings/*.csv")).name if is_published else "new.csv"
+    put(folder, f"official_landings/{name}", f"{SECRET},2022,4321\n" * 3)
+    put(folder, "ports/spoilt.csv", "port,latitude_deg,longitude_deg\n" + f"P,{SECRET},4321\n" * 11)
+    _, out, err = cli("run", "--scheduled", "-w", folder)
+    assert SECRET in out + err
+    [message] = webhook.messages
+    assert f"data/raw/official_landings/{name} cannot be read." in message["text"]
+    assert ("spoilt.csv has too many rejected rows of ports: 11." in message["text"]) != is_published
+    assert not re.search(f"{SECRET}|4321", json.dumps(message))
+
+
+@pytest.mark.parametrize("kind", [ValueError, PandalusError, UsageError, OSError])
+def test_the_webhook_quotes_no_error(unattended, webhook, monkeypatch, kind):
+    monkeypatch.setattr(loading, "fill_draft", Mock(side_effect=kind(SECRET)))
+    with pytest.raises(PandalusError, match=SECRET):
+        refresh(unattended("retries = 0"))
+    [message] = webhook.messages
+    assert message["message"].startswith("the scheduled run failed at the step 'Loading'.")
+    assert SECRET not in json.dumps(message)
+
+
+@pytest.mark.parametrize("kind", [PandalusError, PassingError])
+def test_prefect_sees_only_a_stand_in_for_a_failure(kind):
+    def prefect(work):
+        with pytest.raises(kind) as seen:
+            work()
+        logged.extend(traceback.format_exception(seen.value))
+        raise seen.value
+
+    logged, failure = [], kind(SECRET, facts=[Fact("lost_rows", "logbooks", count=1200)])
+    with pytest.raises(kind, match=SECRET):
+        prefect_flow._without_data(Mock(side_effect=failure), prefect)
+    assert "logbooks lost too many rows: 1,200." in logged[-1]
+    assert SECRET not in "".join(logged)
+
+
+def test_prefect_s_summary_points_to_caveats_and_quotes_none(own):
+    with connect(own("shipped") / "warehouse.duckdb") as db:
+        db.execute("update marts.harvest_advice set caveats = ? where stock = 'estuary'", [SECRET])
+        summary = public_summary(db)
+    assert ("Advice for 2022" in summary, SECRET in summary) == (True, False)
+    assert re.search("Estuary.*: see the reasons and caveats", summary)
 
 
 def test_a_passing_fault_is_tried_again_a_set_number_of_times(unattended, webhook, monkeypatch):

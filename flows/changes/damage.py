@@ -1,0 +1,85 @@
+"""Finds damage to the warehouse's file. Light to import, for `status`.
+
+DuckDB checks a block only when a query reads it, and reading every table takes seconds. So each publication leaves
+the file's hash behind, and the tables are read only when the file no longer has it.
+"""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from pandalus.errors import Fact, PandalusError, is_damaged_database
+from pandalus.flows.changes.fingerprints import file_sha256
+from pandalus.flows.loading.ownership import HISTORY, Table, built_tables
+from pandalus.warehouse import Connection, identifier
+from pandalus.workspace import Workspace
+
+_NEEDED_TO_REBUILD = {HISTORY, ("audit", "ledger")}
+
+
+def stamp_of(path: Path) -> str | None:
+    """Text that changes when a program writes to this file or replaces it. None if there is no such file."""
+    with suppress(FileNotFoundError):
+        status = path.stat()
+        return f"{status.st_ino} {status.st_size} {status.st_mtime_ns}"
+    return None
+
+
+def remember_as_sound(workspace: Workspace) -> None:
+    # Without the record, the next check only takes longer.
+    with suppress(OSError):
+        seen = {"stamp": stamp_of(workspace.warehouse), "sha256": file_sha256(workspace.warehouse)}
+        workspace.warehouse_hash.write_text(json.dumps(seen))
+
+
+def _is_as_published(workspace: Workspace, trust_stamp: bool) -> bool:
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        seen: dict[str, Any] = json.loads(workspace.warehouse_hash.read_bytes())
+        if trust_stamp and seen["stamp"] == stamp_of(workspace.warehouse):
+            return True
+        return bool(seen["sha256"] == file_sha256(workspace.warehouse))
+    return False
+
+
+def damaged_tables(db: Connection, workspace: Workspace, *, trust_stamp: bool = False) -> list[Table]:
+    """The tables that cannot be read through `db`, which is open on the workspace's warehouse or on a copy of it.
+
+    To trust the stamp is quick, but misses what a failing disk does to a file that no program has touched.
+    """
+    if not workspace.warehouse.exists() or _is_as_published(workspace, trust_stamp):
+        return []
+    damaged = []
+    for table in db.execute("select schema_name, table_name from duckdb_tables() order by all").fetchall():
+        try:
+            db.execute(f"select max(hash(*columns(*))) from {identifier(*table)}").fetchall()
+        except duckdb.Error as error:
+            if is_damaged_database(error):
+                damaged.append(table)
+            elif not isinstance(error, duckdb.DataError):  # A user's generated column may fail on sound blocks.
+                raise
+    return damaged
+
+
+def can_be_rebuilt(db: Connection, damaged: list[Table]) -> bool:
+    return set(damaged) <= built_tables(db) - _NEEDED_TO_REBUILD
+
+
+def damage_error(db: Connection, damaged: list[Table]) -> PandalusError:
+    if can_be_rebuilt(db, damaged):
+        remedy = "`pandalus run --full` builds them again from the raw files."
+    else:
+        remedy = (
+            "Restore the file from a backup. Or move it away, run again, and copy from it the tables of your own "
+            "that can still be read."
+        )
+    names = ", ".join(f"{schema}.{name}" for schema, name in damaged)
+    message = f"The warehouse is damaged, and these tables cannot be read: {names}. {remedy}"
+    return PandalusError(message, facts=[Fact("damaged", count=len(damaged))])
+
+
+def require_sound(db: Connection, workspace: Workspace) -> None:
+    if damaged := damaged_tables(db, workspace):
+        raise damage_error(db, damaged)

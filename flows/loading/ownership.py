@@ -1,0 +1,107 @@
+"""Tells our tables and views from those that a user has put in our schemas, which no run may drop.
+
+Each publication lists ours in `audit.built_tables`. Macros, types and sequences are always the user's.
+"""
+
+from collections.abc import Collection, Mapping
+
+import duckdb
+
+from pandalus.errors import PandalusError
+from pandalus.warehouse import Connection, identifier
+
+MODEL_SCHEMAS = ("staging", "intermediate", "marts", "noted", "audit")
+"""The schemas that dbt builds in. A new one needs no other change here."""
+_SCHEMAS = ("raw", "rejected", "settings", *MODEL_SCHEMAS)
+
+_AUDIT_OF_FORMAT_1 = """
+    catch_ledger corrected_cells corrections duplicates exclusion_counts exclusions files fingerprints freshness
+    ignored_columns ledger lineage load_warnings missing_inputs rejections row_counts runs set_aside skipped_rows
+    unread_files unused_layouts warehouse warning_examples warnings
+"""
+
+Table = tuple[str, str]
+"""The schema and name of a table or view, in lower case, as DuckDB ignores case."""
+HISTORY: Table = ("audit", "runs")
+
+
+def _present(db: Connection) -> dict[Table, str]:
+    """Each table and view in our schemas, with the word by which SQL knows its kind."""
+    rows = db.execute(
+        """
+        select schema_name, table_name, 'table' from duckdb_tables() where database_name = current_database()
+        union all
+        select schema_name, view_name, 'view' from duckdb_views() where database_name = current_database()
+        """
+    ).fetchall()
+    return {(_folded(schema), _folded(name)): kind for schema, name, kind in rows if _folded(schema) in _SCHEMAS}
+
+
+def _folded(name: str) -> str:
+    # DuckDB tells É from é.
+    return name.encode().lower().decode()
+
+
+def _built_by_format_1(db: Connection) -> set[Table]:
+    """Format 1 kept no list, but it has a fingerprint for each source, table of settings and model."""
+    audit = _AUDIT_OF_FORMAT_1.split()
+    tables = {("audit", name) for name in audit}
+    for (name,) in db.execute("select name from audit.fingerprints where name <> 'code'").fetchall():
+        if name.startswith("source:raw."):
+            tables |= {(schema, name.removeprefix("source:raw.")) for schema in ("raw", "rejected")}
+        elif name.startswith("source:settings."):
+            tables.add(("settings", name.removeprefix("source:settings.")))
+        elif name not in audit:
+            tables.add(({"stg_": "staging", "int_": "intermediate"}.get(name[:4], "marts"), name))
+    return tables
+
+
+def built_tables(db: Connection) -> set[Table]:
+    """The tables and views that Pandalus made, in a warehouse of any format."""
+    present = _present(db)
+    if ("audit", "built_tables") in present:
+        return present.keys() & db.execute("from audit.built_tables").fetchall()
+    if ("audit", "fingerprints") in present:
+        return present.keys() & _built_by_format_1(db)
+    return set()
+
+
+def users_tables(db: Connection) -> set[Table]:
+    return _present(db).keys() - built_tables(db)
+
+
+def record_built_tables(db: Connection, users: Collection[Table]) -> None:
+    """List everything in our schemas as ours, but for what the user had there when the run began."""
+    schemas, names = zip(*sorted(table for table in _present(db) if table not in users), strict=True)
+    db.execute("delete from audit.built_tables")
+    db.execute("insert into audit.built_tables select unnest(?), unnest(?)", [list(schemas), list(names)])
+
+
+def drop_built_tables(db: Connection, users: Collection[Table]) -> None:
+    """Drop everything in our schemas, but for the user's tables and the history of runs."""
+    drops = [
+        f"drop {kind} {identifier(*table)};"
+        for table, kind in _present(db).items()
+        if table not in users and table != HISTORY
+    ]
+    db.execute(f"begin; {' '.join(drops)} commit")
+
+
+def make_room(db: Connection, needed: Mapping[str, Collection[str]]) -> list[str]:
+    """Rename each table of the user's that has a name which we need in its schema. Returns a sentence for each."""
+    present, notices = _present(db), []
+    for schema, name in sorted(users_tables(db)):
+        if name not in needed[schema]:
+            continue
+        kind, new_name = present[schema, name], f"{name}_yours"
+        while (schema, new_name) in present:
+            new_name += "_yours"
+        try:
+            db.execute(f"alter {kind} {identifier(schema, name)} rename to {identifier(new_name)}")
+        except duckdb.DependencyException as error:
+            raise PandalusError(
+                f"Pandalus needs the name of your table {schema}.{name}, and cannot rename it, as an index or a "
+                "foreign key depends on it. Copy it to a schema of your own and drop it, then run again."
+            ) from error
+        notices.append(f"Your {kind} {schema}.{name} is now {schema}.{new_name}, as Pandalus needs its name.")
+    return notices

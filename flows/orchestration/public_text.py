@@ -1,0 +1,44 @@
+"""What the webhook and Prefect's server are told of trouble.
+
+An error's own message may quote a raw row, so this text is made from its facts alone.
+"""
+
+from collections.abc import Sequence
+
+from pandalus.errors import Fact, FactKind, PandalusError, is_damaged_database, is_full_disk
+
+_SENTENCES: dict[FactKind, str] = {
+    "unreadable_file": "{file} cannot be read.",
+    "changing_file": "{file} changed while it was read.",
+    "rejected_rows": "{file} has too many rejected rows of {source}: {count:,}.",
+    "waiting_file": "{file} waits for the file of its catches.",
+    "strict": "Rows were rejected under --strict: {count:,}.",
+    "lost_rows": "{source} lost too many rows: {count:,}.",
+    "settings": "The settings or the command are wrong.",
+    "busy": "Another run holds the workspace.",
+    "warehouse_in_use": "Another program is using the warehouse.",
+    "warehouse_changed": "Another program wrote to the warehouse during the run.",
+    "damaged": "The warehouse is damaged.",
+    "full_disk": "The disk is full.",
+}
+_FACTS_SHOWN = 10
+
+
+def facts_of(error: BaseException) -> Sequence[Fact]:
+    if is_full_disk(error):
+        return [Fact("full_disk")]
+    if is_damaged_database(error):
+        return [Fact("damaged")]
+    return error.facts if isinstance(error, PandalusError) else []
+
+
+def public_text(opening: str, facts: Sequence[Fact]) -> str:
+    sentences = [_SENTENCES[fact.kind].format_map(vars(fact)) for fact in facts[:_FACTS_SHOWN]]
+    if len(facts) > _FACTS_SHOWN:
+        sentences.append(f"And {len(facts) - _FACTS_SHOWN:,} more.")
+    return " ".join([opening, *sentences, "`pandalus status` has the details."])
+
+
+def failure_text(what: str, error: BaseException) -> str:
+    step = error.step if isinstance(error, PandalusError) else None
+    return public_text(f"{what} failed at the step {step!r}." if step else f"{what} failed.", facts_of(error))
