@@ -22,6 +22,8 @@ from pandalus.flows.run import Progress, Run, Step, quietly
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
+__all__ = ["run_workspace"]
+
 STEPS: list[tuple[str, Step]] = [
     ("Reading and validating", read),
     ("Loading", load),

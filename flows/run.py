@@ -16,6 +16,8 @@ from pandalus.settings import Settings
 from pandalus.warehouse import Connection
 from pandalus.workspace import Workspace
 
+__all__ = ["Progress", "Run", "quietly"]
+
 
 class Progress(Protocol):
     def __call__(self, message: str, fleeting: bool = False) -> None:

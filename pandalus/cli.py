@@ -11,6 +11,8 @@ from typing import Any
 from pandalus import __version__
 from pandalus.errors import DAMAGE_REMEDY, PandalusError, is_damaged_database, is_full_disk
 
+__all__ = ["main", "program"]
+
 _EXIT_CODES = """exit codes:
   0  done
   1  failed, and the published warehouse is untouched (for check: rows were rejected)

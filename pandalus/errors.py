@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+__all__ = ["PandalusError", "PassingError", "UsageError", "is_full_disk"]
+
 FactKind = Literal[
     "unreadable_file",
     "changing_file",

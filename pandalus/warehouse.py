@@ -10,6 +10,17 @@ import duckdb
 from pandalus.errors import Fact, PandalusError, PassingError, is_damaged_database
 from pandalus.workspace import Workspace
 
+__all__ = [
+    "attach",
+    "connect",
+    "last_published_run",
+    "literal",
+    "needing_todays_tables",
+    "open_published",
+    "records",
+    "require_known_format",
+]
+
 FORMAT_VERSION = 1
 
 Connection = duckdb.DuckDBPyConnection

@@ -8,6 +8,8 @@ from pathlib import Path
 from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
 
+__all__ = ["Workspace", "names_in", "require_plain_name"]
+
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"
 RELEASE_FILE = "release.json"

@@ -13,6 +13,8 @@ from pandalus.python_models.geometry import Floats
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 
+__all__ = ["estimate_bycatch"]
+
 _ESTIMATES = pl.Schema(
     {
         "stock": pl.String,

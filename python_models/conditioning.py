@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+__all__ = ["full_reductions", "multipliers"]
+
 _GRID = 500
 _NEIGHBOURS = 4
 _MULTIPLIERS = pl.Schema(

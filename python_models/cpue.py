@@ -9,6 +9,8 @@ from scipy import stats
 
 from pandalus.python_models.factor_model import Cells, FactorFit
 
+__all__ = ["StandardizedCpue", "standardize_cpue"]
+
 _FITTED_GROUPS = 10
 _QUANTILES = {"p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 

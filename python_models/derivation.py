@@ -7,6 +7,8 @@ import numpy as np
 import polars as pl
 from statsmodels.regression.linear_model import OLS
 
+__all__ = ["derive_harvest_lines", "derive_reference_points"]
+
 _POINTS = pl.Schema({"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": pl.String})
 _LINES = pl.Schema(
     {

@@ -6,6 +6,8 @@ from scipy.spatial import KDTree
 
 from pandalus.python_models.geometry import Floats, points_km
 
+__all__ = ["catch_maps", "concentration", "habitat_percentiles", "inverse_distance", "spatial_indices"]
+
 HABITAT = {
     "depth_m": "depth_m",
     "temperature_c": "bottom_temperature_c",

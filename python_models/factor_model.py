@@ -16,6 +16,8 @@ from statsmodels.regression.linear_model import WLS
 
 from pandalus.python_models.geometry import Floats
 
+__all__ = ["Cells", "FactorFit"]
+
 _TOLERANCE = 1e-12
 
 

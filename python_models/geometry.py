@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 from pyproj import CRS, Transformer
 from scipy.spatial import KDTree
 
+__all__ = ["build_grid", "is_near", "locate", "points_km", "project"]
+
 Floats = NDArray[np.float64]
 
 EARTH_RADIUS_KM = 6371.0088

@@ -10,6 +10,8 @@ from scipy import optimize, special, stats
 
 from pandalus.python_models.geometry import Floats
 
+__all__ = ["Growth", "growth_by_stock", "length_modes", "von_bertalanffy"]
+
 _MODES = {"age_yr": pl.Float64, **dict.fromkeys(("mean_length_mm", "sd_mm", "share_pct", "separation"), pl.Float64)}
 _CURVE = ("linf_mm", "k_per_yr", "t0_yr", "linf_ci95_mm", "k_ci95_per_yr", "t0_ci95_yr")
 

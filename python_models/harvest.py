@@ -2,6 +2,8 @@
 
 import polars as pl
 
+__all__ = ["assign_zones", "project_harvests"]
+
 
 def _in_force(years: pl.DataFrame, adopted: pl.DataFrame) -> pl.DataFrame:
     """Add the `from_year` of the stock's entry in force for the next year; before any was, of its first."""

@@ -5,6 +5,8 @@ An index is named by `stock`, `index` (`npue` or `abundance`) and `sex`.
 
 import polars as pl
 
+__all__ = ["choose_origin", "main_indicator", "reference_means", "standardize"]
+
 _SERIES = ["stock", "index", "sex"]
 
 

@@ -14,6 +14,8 @@ from scipy.spatial.distance import cdist
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.variograms import Variogram
 
+__all__ = ["Block", "krige", "leave_one_out", "merge_coincident"]
+
 _DISTANCE_BIN_KM = 0.01
 _NODES_AT_ONCE = 500
 

@@ -6,6 +6,8 @@ from polars import col
 from pandalus.python_models import developing
 from pandalus.python_models.growth import Growth
 
+__all__ = ["ages_and_mortality", "cohort_mortality"]
+
 
 def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
     """Add `tc_yr`, `mean_age_yr` and `z_per_yr` to rows with `lc_mm`, `mean_length_mm` and a growth curve."""

@@ -10,6 +10,8 @@ from pandalus.python_models.geometry import Floats
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 
+__all__ = ["npue_errors"]
+
 _ERRORS = pl.Schema(
     {"stock": pl.String, "year": pl.Int64, **dict.fromkeys(("male_cv_pct", "female_cv_pct", "correlation"), pl.Float64)}
 )

@@ -10,6 +10,8 @@ from statsmodels.gam.smooth_basis import BSplines
 
 from pandalus.python_models.geometry import Floats
 
+__all__ = ["design_of", "fit_recruitment", "judge", "smooth", "splines_of"]
+
 ALL = "all covariates"
 _PENALTIES = np.logspace(-3, 2, 11)
 """On covariates scaled to run from 0 to 1: from a free curve to nearly a line."""

@@ -10,6 +10,8 @@ from statsmodels.genmod.generalized_linear_model import GLM
 
 from pandalus.python_models.geometry import Floats
 
+__all__ = ["reproduction_days"]
+
 _FALLING = "hatching"
 _MIN_SAMPLES = 4
 _DAYS = pl.Schema(

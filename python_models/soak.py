@@ -12,6 +12,8 @@ from scipy.optimize import least_squares
 
 from pandalus.python_models.geometry import Floats
 
+__all__ = ["SoakCurves"]
+
 _SHARES, _N_RATES = np.linspace(0, 1, 51), 60
 _EXACT_CV_PCT = 0.1
 _KEYS = ["stock", "gear", "year"]

@@ -14,6 +14,8 @@ from pandalus.python_models.geometry import Floats, points_km
 from pandalus.python_models.kriging import Block, krige, leave_one_out
 from pandalus.python_models.variograms import Variogram
 
+__all__ = ["cross_validate", "krige_surfaces", "stock_variances"]
+
 _SURFACE = {"year": pl.Int64(), "coverage": pl.String(), "sex": pl.String()}
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import polars as pl
 
+__all__ = ["TacRule", "decide_tacs"]
+
 _DECISIONS = pl.Schema(
     {
         "is_decision_year": pl.Boolean,

@@ -9,6 +9,8 @@ from scipy.spatial.distance import pdist
 
 from pandalus.python_models.geometry import Floats, points_km
 
+__all__ = ["Variogram", "annual_variograms", "fit_variogram", "fit_variograms", "pool_variograms"]
+
 _CLASSES = pl.Schema(
     {
         "sex": pl.String,

@@ -5,6 +5,8 @@ from polars import col
 
 from pandalus.python_models import developing
 
+__all__ = ["combine_surveys", "standardize_effort", "stratum_biomass"]
+
 
 def _known_sum(name: str) -> pl.Expr:
     """If one part is unknown, so is the sum."""

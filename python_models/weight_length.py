@@ -4,6 +4,8 @@ import numpy as np
 import polars as pl
 from statsmodels.regression.linear_model import WLS
 
+__all__ = ["fit_weight_length"]
+
 _CURVES = pl.Schema(
     {
         "stock": pl.String,

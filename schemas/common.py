@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from pandalus.schemas.declaration import Column, Range, Rule
 
+__all__ = ["all_nines", "amount", "cv", "measure"]
+
 YEARS = Range(1900, 2100)
 
 STOCK = Column(

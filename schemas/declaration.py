@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
+__all__ = ["Column", "Range", "Rule", "Source", "positive"]
+
 Kind = Literal["id", "text", "code", "number", "integer", "date", "time", "boolean"]
 
 SQL_TYPES: dict[Kind, str] = {

@@ -7,6 +7,8 @@ import polars as pl
 
 from pandalus.schemas.validation import check_of
 
+__all__ = ["Trawling"]
+
 
 @dataclass(frozen=True)
 class Trawling:

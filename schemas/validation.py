@@ -11,6 +11,8 @@ import polars as pl
 
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
 
+__all__ = ["Limits", "check_of", "failure_cases", "pandera_schema", "polars_type", "validate"]
+
 if TYPE_CHECKING:
     # Slow to import, and a night with no new file has no need of it.
     import pandera.polars as pa

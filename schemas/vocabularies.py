@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from pandalus.common.text import fold
 
+__all__ = ["Vocabulary"]
+
 BLANK = ""
 """The code of words that say "not determined": they read as an empty cell."""
 

@@ -25,6 +25,8 @@ from pandalus.settings import Settings, load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
+__all__ = ["Assessment", "Difference", "compare", "explain", "latest_advice"]
+
 METHOD, SETTINGS, NEW_DATA = "method", "settings", "new_data"
 _TARGET = "harvest_advice"
 _MEASURES = {"indicator_change": "main_indicator", "harvest_change_t": "projected_harvest_t"}

@@ -24,6 +24,8 @@ from pandalus.settings import load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name, strays_in
 
+__all__ = ["freeze", "manifest_of", "rebuild", "verify"]
+
 FORMAT_VERSION = 1
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 

@@ -14,6 +14,8 @@ from pandalus.settings import Settings, load_settings
 from pandalus.warehouse import needing_todays_tables, open_published
 from pandalus.workspace import BASIS_FILE, Workspace, require_plain_name, strays_in
 
+__all__ = ["build_scenario"]
+
 CHANGES_FILE = "changes.json"
 
 

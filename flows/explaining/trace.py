@@ -12,6 +12,8 @@ from pandalus.flows.loading.sources import row_key_sql
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection, literal, records
 
+__all__ = ["Trace", "left_out", "trace", "traced_files"]
+
 _VALUES_SHOWN = 8
 
 

@@ -17,6 +17,8 @@ from pandalus.summary import public_summary
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
+__all__ = ["configure_prefect", "run_as_flow"]
+
 InOrder = Callable[[Run, Callable[[Step], None]], None]
 
 

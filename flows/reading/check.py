@@ -18,6 +18,8 @@ from pandalus.settings.layouts import Layout
 from pandalus.warehouse import connect, records
 from pandalus.workspace import Workspace
 
+__all__ = ["Checked", "check_file"]
+
 _ROWS_SHOWN = 3
 
 

@@ -11,6 +11,8 @@ from pandalus.flows.orchestration.public_text import failure_text
 from pandalus.flows.serving.scheduled import notify, refresh
 from pandalus.workspace import Workspace
 
+__all__ = ["annual", "nightly"]
+
 
 def _log(message: str, fleeting: bool = False) -> None:
     if not fleeting:

@@ -6,6 +6,8 @@ from pathlib import Path
 from pandalus.flows.explaining.release import freeze
 from pandalus.workspace import Workspace
 
+__all__ = ["release_with_reports"]
+
 
 def _add_reports(workspace: Workspace, folder: Path) -> None:
     from pandalus.report.writing import write_reports  # Slow to import, and a refused release needs none.

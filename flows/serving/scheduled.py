@@ -20,6 +20,8 @@ from pandalus.flows.sharing import export as exports
 from pandalus.settings.loading import given_in
 from pandalus.workspace import Workspace
 
+__all__ = ["export", "notify", "refresh", "release"]
+
 _WEBHOOK_TIMEOUT_S = 15
 
 

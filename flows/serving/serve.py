@@ -20,6 +20,8 @@ from pandalus.flows.run import Progress
 from pandalus.settings import Settings
 from pandalus.workspace import Workspace
 
+__all__ = ["serve"]
+
 _HOST = "127.0.0.1"
 _START_S = 180
 _STOP_S = 20

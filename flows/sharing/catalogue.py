@@ -11,6 +11,8 @@ from pandalus.settings import Settings
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
+__all__ = ["write_catalogue"]
+
 _OFFLINE = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 
 

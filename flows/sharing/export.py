@@ -17,6 +17,8 @@ from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, last_published_run, literal, needing_todays_tables, open_published, records
 from pandalus.workspace import Workspace
 
+__all__ = ["export", "write_csv"]
+
 MANIFEST = "manifest.json"
 WORKBOOK = "pandalus.xlsx"
 LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"

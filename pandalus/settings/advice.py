@@ -7,6 +7,22 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import Percent, Period, Positive, Section, Year, require_order, unique_by
 
+__all__ = [
+    "Advice",
+    "Derivation",
+    "HarvestLine",
+    "IndexPeriod",
+    "IndexWeight",
+    "Indicator",
+    "LowYears",
+    "Multiplier",
+    "PinnedMean",
+    "ReferencePoints",
+    "StockPeriod",
+    "StockYear",
+    "Tac",
+]
+
 Index = Literal["npue", "abundance"]
 Sex = Literal["male", "female"]
 

@@ -8,6 +8,8 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validat
 
 from pandalus.schemas.common import YEARS
 
+__all__ = ["Period", "Section", "require_order", "unique_by"]
+
 Year = Annotated[int, Field(ge=int(YEARS.low), le=int(YEARS.high))]
 Percent = Annotated[float, Field(ge=0, le=100)]
 Positive = Annotated[float, Field(gt=0)]

@@ -6,6 +6,8 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, require_order, unique_by
 
+__all__ = ["Developing", "DevelopingStock", "TacUnit", "TrawlPower"]
+
 Rate = Annotated[float, Field(gt=0, le=5)]
 
 

@@ -6,6 +6,8 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, require_order, unique_by
 
+__all__ = ["Cpue", "Fishery", "MonthObservations", "NafoUnit", "Representativeness", "StandardLevel"]
+
 Count = Annotated[int, Field(ge=1)]
 Factor = Literal["month", "length_class", "power_class", "vessel_id", "gear"]
 

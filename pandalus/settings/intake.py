@@ -6,6 +6,8 @@ from pydantic import BeforeValidator, Field
 
 from pandalus.settings.base import Percent, Section
 
+__all__ = ["Database", "LeaveOut", "Limits", "Reading", "SourceSettings", "Stops"]
+
 DecimalMark = Literal["auto", ".", ","]
 DateOrder = Literal["auto", "dmy", "mdy", "ymd"]
 Word = Annotated[str, BeforeValidator(lambda given: str(given) if isinstance(given, int | float) else given)]

@@ -15,6 +15,18 @@ from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
 from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Word
 
+__all__ = [
+    "ColumnLayout",
+    "Condition",
+    "FixedField",
+    "Layout",
+    "Repeats",
+    "built_in",
+    "built_in_names",
+    "every_built_in",
+    "layouts_of",
+]
+
 BUILT_IN = Path(__file__).parent.parent / "layouts"
 
 Words = Annotated[list[Word], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]

@@ -12,6 +12,8 @@ from pandalus.errors import UsageError
 from pandalus.settings.model import FORMAT_VERSION, Settings
 from pandalus.workspace import SETTINGS_FILE
 
+__all__ = ["given_in", "load_settings", "preset_names", "settings_from"]
+
 DEFAULT_PRESET = "gulf-shrimp"
 PRESETS = Path(__file__).parent.parent / "presets"
 

@@ -23,6 +23,8 @@ from pandalus.settings.risk import Conditioning, Risk, Signals
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 
+__all__ = ["Region", "Settings", "Species", "Stock"]
+
 FORMAT_VERSION = 1
 _MAX_AREA_ERROR = 0.05
 _AUTO = "auto"

@@ -11,6 +11,8 @@ from pydantic import AfterValidator, Field
 from pandalus.common.text import did_you_mean
 from pandalus.settings.base import NotNegative, Section
 
+__all__ = ["Privacy", "Schedule"]
+
 
 def _check_time_zone(name: str) -> str:
     try:

@@ -10,6 +10,8 @@ from pandalus.settings.loading import given_in, settings_from
 from pandalus.settings.model import Settings
 from pandalus.workspace import SETTINGS_FILE
 
+__all__ = ["overridden"]
+
 
 def _value(text: str) -> Any:
     """As TOML reads it, or else as text, so that a word needs no quotes."""

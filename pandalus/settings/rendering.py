@@ -9,6 +9,8 @@ from pandalus.settings.base import Section
 from pandalus.settings.intake import SourceSettings
 from pandalus.settings.model import Settings
 
+__all__ = ["render_settings"]
+
 
 def _comment(text: str | None) -> list[str]:
     return textwrap.wrap(" ".join((text or "").split()), 110, initial_indent="# ", subsequent_indent="# ")

@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, require_order, unique_by
 from pandalus.settings.ecosystem import Predator
 
+__all__ = ["Conditioning", "Risk", "Signals", "StockDepth"]
+
 Correlation = Annotated[float, Field(ge=-1, le=1)]
 
 

@@ -10,6 +10,8 @@ from pandalus.common.text import fold
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES
 from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, require_order, unique_by
 
+__all__ = ["Calibration", "Category", "Kriging", "Survey", "Variogram"]
+
 
 class Calibration(Section):
     first_date: date

@@ -9,6 +9,8 @@ from pandalus.simulation.crab import dimensions as crab_dimensions
 from pandalus.simulation.crab import world as crab_world
 from pandalus.simulation.planting import Records
 
+__all__ = ["Fishery"]
+
 PLAIN = "plain"
 """The format of our own columns, and the only one that takes faults."""
 

@@ -9,7 +9,6 @@ import duckdb
 import pytest
 from filelock import FileLock
 
-from pandalus.flows.building import dbt
 from pandalus.flows.changes import code as model_code
 from pandalus.flows.changes import hash_cache
 from pandalus.flows.loading import draft
