@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from scipy import stats
 
-from pandalus.python_models.factor_model import Cells, FactorFit
+from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
 
 __all__ = ["StandardizedCpue", "standardize_cpue"]
 
@@ -29,7 +29,9 @@ _SCHEMAS = {
     ),
     "r_squared": _schema("model", "position", "r2"),
     "steps": _schema("factor", "step year", "cpue"),
-    "residuals": _schema("factor level", "position n_observations", f"mean_fitted mean sd {' '.join(_QUANTILES)}"),
+    "residuals": _schema(
+        "factor level", "position n_observations n_vessels", f"mean_fitted mean sd {' '.join(_QUANTILES)}"
+    ),
 }
 
 
@@ -54,7 +56,10 @@ def standardize_cpue(
     factors: Sequence[str],
     confidence_pct: float,
 ) -> StandardizedCpue:
-    """Fit each stock. `observations` has `stock`, `year`, a positive `cpue` in any unit, and each factor."""
+    """Fit each stock. `observations` has `stock`, `year`, a positive `cpue` in any unit, and each factor.
+
+    With `vessel_id` among the factors, the index is of the average vessel, and no standard level of a vessel is used.
+    """
     tables = {name: [schema.to_frame()] for name, schema in _SCHEMAS.items()}
     for stock in stocks:
         rows = observations.filter(stock=stock).select("year", *factors, response=pl.col("cpue").log())
@@ -82,17 +87,20 @@ def _fit_stock(
     if is_whole or (index := _index(full, confidence_pct)).is_empty():
         return refuse(f"{confounding}, so their effects cannot be told apart")
 
+    standard = {factor: cells.base[factor] for factor in factors if not (VESSEL in factors and factor in VESSEL_TERMS)}
     replaced = [
-        f"{factor} {wanted[factor]} has no data, so {cells.base[factor]} is the standard"
-        for factor in factors
-        if factor in wanted and wanted[factor] != cells.base[factor]
+        f"{factor} {wanted[factor]} has no data, so {level} is the standard"
+        for factor, level in standard.items()
+        if wanted.get(factor, level) != level
     ]
+    if VESSEL in factors:
+        standard[VESSEL] = "average"
     model = {
         "n_observations": rows.height,
         "df_residual": full.df_residual,
         "r_squared": _ratio(fits[0].sse - full.sse, fits[0].sse),
         "residual_variance": full.residual_variance,
-        "standard_levels": ", ".join(f"{factor} {cells.base[factor]}" for factor in factors) or None,
+        "standard_levels": ", ".join(f"{factor} {level}" for factor, level in standard.items()) or None,
         "caveats": "; ".join([*replaced, *filter(None, [confounding])]) or None,
     }
     steps = [
@@ -168,6 +176,8 @@ def _residuals(rows: pl.DataFrame, terms: Sequence[str]) -> pl.DataFrame:
         .group_by("level")
         .agg(
             n_observations=pl.len(),
+            # With a vessel's effect in it, a tenth of the fitted values can be one vessel's.
+            n_vessels=pl.col(VESSEL).n_unique() if VESSEL in terms else pl.lit(None, pl.Int64),
             mean_fitted=pl.col("fitted").mean(),
             mean=residual.mean(),
             sd=residual.std(),

@@ -19,6 +19,9 @@ from pandalus.python_models.geometry import Floats
 __all__ = ["Cells", "FactorFit"]
 
 _TOLERANCE = 1e-12
+VESSEL = "vessel_id"
+VESSEL_TERMS = (VESSEL, "length_class", "power_class")
+"""In a model with `VESSEL`, these have no standard level: predictions are for the average of the vessels."""
 
 
 class Cells:
@@ -41,7 +44,7 @@ class Cells:
         self._dummies: dict[str, Floats] = {}
         for term in terms:
             self.levels[term] = self.table[term].unique().sort().to_list()
-            has_level = np.eye(len(self.levels[term]))[self.table[term].rank("dense").to_numpy() - 1]
+            has_level = self.has_level(term)
             self.level_counts[term] = self.counts @ has_level
             names = [str(level) for level in self.levels[term]]
             self.base[term] = wanted[term] if wanted.get(term) in names else names[self.level_counts[term].argmax()]
@@ -57,6 +60,10 @@ class Cells:
         """The position in `table` of each row's cell."""
         numbered = self.table.with_row_index("cell")
         return rows.select(self.terms).join(numbered, on=self.terms, maintain_order="left")["cell"].to_numpy()
+
+    def has_level(self, term: str) -> Floats:
+        """A row a cell and a column a level, with 1 where the cell has that level."""
+        return np.asarray(np.eye(len(self.levels[term]))[self.table[term].rank("dense").to_numpy() - 1])
 
     def is_free(self, term: str) -> list[bool]:
         """Which levels have a coefficient."""
@@ -123,24 +130,47 @@ class FactorFit:
         weights[free, start + np.arange(len(free))] = 1
         return weights
 
+    def _is_estimable(self, weights: Floats) -> Any:
+        return np.isclose(weights @ self.basis @ self.basis.T, weights, atol=1e-6).all(axis=1)
+
+    def _standard(self) -> Floats:
+        """The weights of the parameters that give the standard conditions, at the base of the first term.
+
+        A standard vessel would make the index that vessel's own catch rate. So each vessel counts once, at its own
+        length and power, unless it is linked to the others by no level of the first term.
+        """
+        intercept = np.eye(len(self.parameters))[0]
+        if VESSEL not in self.terms:
+            return intercept
+        columns = np.any([self._effects(term).any(axis=0) for term in self.terms if term in VESSEL_TERMS], axis=0)
+        counts = self.cells.has_level(VESSEL).T * self.cells.counts
+        vessels = intercept + counts @ (self.cells.design(self.terms) * columns) / counts.sum(axis=1, keepdims=True)
+        is_linked = max((self._is_estimable(vessels + effect) for effect in self._effects(self.terms[0])), key=sum)
+        return np.asarray((vessels[is_linked] if is_linked.any() else vessels).mean(axis=0))
+
     def _combine(self, weights: Floats) -> tuple[Floats, Floats]:
         """Weighted sums of the parameters, with their standard errors; NaN for one that cannot be estimated."""
-        is_estimable = np.isclose(weights @ self.basis @ self.basis.T, weights, atol=1e-6).all(axis=1, keepdims=True)
-        weights = np.where(is_estimable, weights, np.nan)
+        weights = np.where(self._is_estimable(weights)[:, np.newaxis], weights, np.nan)
         variance = self.residual_variance * ((weights @ self.unscaled_covariance) * weights).sum(axis=1)
         return weights @ self.parameters, np.sqrt(variance)
 
     def predict_levels(self, term: str) -> tuple[list[Any], Floats, Floats]:
-        """A term's levels, with the prediction and its standard error when the other terms are at their base."""
-        weights = self._effects(term)
-        weights[:, 0] = 1
-        return self.cells.levels[term], *self._combine(weights)
+        """A term's levels, with the prediction and its standard error under the standard conditions."""
+        return self.cells.levels[term], *self._combine(self._effects(term) + self._standard())
 
     def coefficients(self) -> pl.DataFrame:
-        """The intercept, then every level of every term. A base level has 0, with no standard error."""
-        parts = [("intercept", [None], [self.cells.counts.sum()], np.eye(1, len(self.parameters)))] + [
-            (term, self.cells.levels[term], self.cells.level_counts[term], self._effects(term)) for term in self.terms
+        """The intercept, then every level of every term, against the standard conditions.
+
+        A base level has 0, with no standard error.
+        """
+        standard = self._standard()
+        parts: list[tuple[str, Any, Any, Floats]] = [
+            ("intercept", [None], [self.cells.counts.sum()], standard[np.newaxis])
         ]
+        for term in self.terms:
+            effects = self._effects(term)
+            contrasts = effects - standard * effects.any(axis=0)
+            parts.append((term, self.cells.levels[term], self.cells.level_counts[term], contrasts))
         rows = []
         for term, levels, counts, weights in parts:
             for level, count, estimate, se in zip(levels, counts, *self._combine(weights), strict=True):

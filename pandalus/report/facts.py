@@ -52,6 +52,7 @@ def _settings(db: Connection) -> dict[str, Rows]:
     tables = {name: records(db, f'from settings."{name}"') for (name,) in sorted(db.execute(query).fetchall())}
     # Identifiers are confidential.
     tables["leave_out"] = [{kind: len(names) for kind, names in row.items()} for row in tables.get("leave_out", [])]
+    tables["cpue_standard_levels"] = [row for row in tables["cpue_standard_levels"] if row["factor"] != "vessel_id"]
     return dict(json.loads(json.dumps(tables, default=str)))
 
 

@@ -97,7 +97,8 @@ class Cpue(Section):
     factors: list[Factor] = ["month", "length_class", "power_class"]
     """Among `month`, `length_class`, `power_class`, `vessel_id` and `gear`, in the order in which they are added."""
     standard_levels: Annotated[list[StandardLevel], unique_by("factor")] = []
-    """The levels that each year is predicted for. One that is not given, or has no data, gives way to the commonest."""
+    """The levels that each year is predicted for. One that is not given, or has no data, gives way to the commonest.
+    With `vessel_id` as a factor, the index is of the average vessel, whatever vessel or class is given here."""
     confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95
     """Level of the intervals."""
 

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import polars as pl
 import pytest
@@ -127,6 +129,64 @@ def test_data_with_no_variation_still_give_finite_tables(factors):
     assert ours.index["cpue"].to_list() == approx([1] * 12)
     for table in vars(ours).values():
         assert table.select(pl.all_horizontal(pl.col(pl.Float64).is_finite().all())).item()
+
+
+def with_vessels(seed):
+    """Eight vessels of unequal skill and activity. V0 and V1 are of one power, and V7 is alone in its class."""
+    rows, rng = simulated(seed), np.random.default_rng(seed + 100)
+    vessel = rng.choice(8, rows.height, p=np.arange(1, 9) / 36)
+    return rows.with_columns(
+        vessel_id=pl.Series([f"V{each}" for each in vessel]),
+        power_class=pl.Series(np.array(["300-399"] * 2 + ["400-499"] * 5 + ["500-599"])[vessel]),
+        cpue=pl.col("cpue") * np.exp(vessel / 5),
+    )
+
+
+def average_vessel(rows):
+    """The index, its ln's standard error, and the fit, by sum-to-zero contrasts: there the intercept is the average's."""
+    formula = "np.log(cpue) ~ 0 + C(year) + C(month, Treatment(6)) + C(vessel_id, Sum)"
+    plain = smf.ols(formula, rows.to_pandas()).fit()
+    mean, se = plain.params.to_numpy()[:12], plain.bse.to_numpy()[:12]
+    return np.exp(mean + (plain.scale - se**2) / 2), se, plain
+
+
+@pytest.mark.parametrize("factors", [["month", "vessel_id"], ["month", "power_class", "vessel_id"]])
+@pytest.mark.parametrize("standard", [{}, {"vessel_id": "V3"}, {"vessel_id": "V9", "power_class": "900-999"}])
+def test_with_vessels_as_a_factor_the_index_is_of_the_average_vessel(factors, standard):
+    rows = with_vessels(9)
+    ours, (cpue, se, _) = fit(rows, factors, standard=STANDARD | standard), average_vessel(rows)
+    assert ours.index["cpue"].to_list() == approx(cpue, rel=1e-8)
+    assert ours.index["se"].to_list() == approx(cpue * np.sqrt(np.expm1(se**2)), rel=1e-8)
+    assert ours.steps.filter(factor="vessel_id")["cpue"].to_list() == approx(cpue, rel=1e-8)
+    assert ours.models["standard_levels"].item() == "month 6, vessel_id average"
+    assert not re.search(r"V\d", str(ours.models.rows()))
+
+
+def test_the_intercept_and_the_vessels_effects_are_measured_from_the_average_vessel():
+    rows = with_vessels(9)
+    ours, plain = fit(rows, ["month", "vessel_id"]).coefficients, average_vessel(rows)[2]
+    [base_year] = ours.filter(factor="year", estimate=0)["level"]
+    assert ours["estimate"][0] == approx(plain.params[f"C(year)[{base_year}]"], rel=1e-8)
+    vessels = ours.filter(factor="vessel_id")
+    assert vessels["estimate"].to_list() == approx([*plain.params[-7:], -plain.params[-7:].sum()], rel=1e-8)
+    assert vessels["se"].to_list()[:7] == approx(list(plain.bse[-7:]), rel=1e-8)
+
+
+def test_a_vessel_that_fished_alone_is_left_out_of_the_average():
+    rows = with_vessels(9)
+    alone = rows.head(600).with_columns(year=pl.lit(1999, pl.Int64), vessel_id=pl.lit("A"))
+    ours = fit(pl.concat([rows, alone]), ["vessel_id"]).index
+    plain = smf.ols("np.log(cpue) ~ 0 + C(year) + C(vessel_id, Sum)", rows.to_pandas()).fit()
+    assert ours["year"].to_list() == list(range(2000, 2012))
+    # Its rows still count in the residual variance.
+    variance = (plain.ssr + alone["cpue"].log().var() * 599) / (plain.df_resid + 599)
+    se = plain.bse[:12] * np.sqrt(variance / plain.scale)
+    assert ours["cpue"].to_list() == approx(list(np.exp(plain.params[:12] + (variance - se**2) / 2)), rel=1e-8)
+
+
+def test_a_tenth_of_the_fitted_values_counts_its_own_vessels():
+    rows = with_vessels(9).with_columns(cpue=pl.col("cpue") * pl.when(vessel_id="V7").then(1000).otherwise(1))
+    assert fit(rows, ["vessel_id"]).residuals.filter(factor="fitted", level="10")["n_vessels"].item() == 1
 
 
 def test_weight_at_length_equals_a_fit_to_each_animal_and_recovers_the_truth():

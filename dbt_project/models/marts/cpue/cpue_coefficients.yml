@@ -2,13 +2,16 @@ models:
   - name: cpue_coefficients
     description: >-
       One row a stock, factor and level: its effect on ln CPUE, against the standard level (for year, the
-      commonest).
+      commonest; with `vessel_id` as a factor, the average vessel).
     config:
       meta:
         needs: [logbooks]
         # Not by year: a fit looks at the whole series.
         reach: {fishery: [stock]}
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          # These levels are identifiers, which stay private even if `privacy.min_vessels` is 1.
+          withhold_if: row.factor = 'vessel_id'
     data_tests:
       - is_sound: {arguments: {key: "stock, factor, level"}}
     columns:

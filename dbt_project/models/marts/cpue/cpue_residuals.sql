@@ -3,8 +3,8 @@ with residuals as (
 )
 
 select
-    residuals.*,
-    coalesce(levels.n_vessels, models.n_vessels) as n_vessels
+    residuals.* exclude (n_vessels),
+    coalesce(residuals.n_vessels, levels.n_vessels, models.n_vessels) as n_vessels
 from residuals
 inner join {{ ref('cpue_models') }} as models on residuals.stock = models.stock
 left join {{ ref('int_cpue__levels') }} as levels

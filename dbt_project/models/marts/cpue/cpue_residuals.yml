@@ -6,7 +6,10 @@ models:
         needs: [logbooks]
         # Not by year: a fit looks at the whole series.
         reach: {fishery: [stock]}
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          # These levels are identifiers, which stay private even if `privacy.min_vessels` is 1.
+          withhold_if: row.factor = 'vessel_id'
     data_tests:
       - is_sound: {arguments: {key: "stock, factor, level"}}
     columns:

@@ -1,6 +1,8 @@
 models:
   - name: standardized_cpue
-    description: "One row a stock and year: the CPUE of the standard vessel in the standard month (Table 7)."
+    description: >-
+      One row a stock and year: the CPUE of the standard class of vessel in the standard month (Table 7). With
+      `vessel_id` as a factor, it is that of the average vessel.
     config:
       meta:
         needs: [logbooks or supplied_cpue]
