@@ -23,7 +23,7 @@ def _is_clutter(name: str) -> bool:
     name = name.lower()
     return (
         name.startswith((".", "~$", "readme", "lisez", "__macosx"))
-        or name.endswith((".md", "~"))
+        or name.endswith((".md", "~", "zone.identifier"))
         or name in ("thumbs.db", "desktop.ini")
     )
 

@@ -1,4 +1,4 @@
-"""The trawling gate: a pandera schema, built from the settings, that every interval of the footprint passes."""
+"""The trawling gate: the rules, built from the settings, that tell which intervals of a track were trawling."""
 
 from dataclasses import dataclass
 
@@ -39,10 +39,9 @@ class Trawling:
 
         `intervals` has `duration_us`, the longest `silence_us` in it, `speed_kn`, `is_near_port` and `is_logged`.
         """
-        schema = self.schema
         # Most intervals fail, so the checks are run one by one: pandera's report of failures would copy each row.
-        outcomes = {check.name: check(intervals.lazy()).check_output.collect().to_series() for check in schema.checks}
+        outcomes = {
+            check.name: check(intervals.lazy()).check_output.collect().to_series() for check in self.schema.checks
+        }
         exclusion = pl.coalesce(pl.when(~pl.lit(passed)).then(pl.lit(rule)) for rule, passed in outcomes.items())
-        judged = intervals.with_columns(exclusion=exclusion)
-        schema.validate(judged.filter(pl.col("exclusion").is_null()))
-        return judged
+        return intervals.with_columns(exclusion=exclusion)

@@ -5,11 +5,11 @@ own declarations; users' text reaches it only as data.
 """
 
 import glob
-from fnmatch import fnmatchcase
 from pathlib import PurePosixPath
 
 import polars as pl
 
+from pandalus.common.text import matches_pattern
 from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.parsing.fixes import CHANGES, KEY_SEPARATOR
 from pandalus.flows.reading.parsing.problems import PROBLEMS
@@ -95,7 +95,7 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
     """The files, each with the one that takes its place under `last_file_only`."""
     replaced_by: dict[str, str] = {}
     for pattern in patterns:
-        matches = [f.name for f in files if fnmatchcase(PurePosixPath(f.name).name.lower(), pattern.lower())]
+        matches = [f.name for f in files if matches_pattern(PurePosixPath(f.name).name, pattern)]
         replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
     return pl.DataFrame(
         [(f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.name), f.ignored_headers) for f in files],

@@ -22,7 +22,7 @@ PARTS = ("rows", "problems", "changes", "skipped")
 @cache
 def reader_version() -> str:
     code = [*files_under("flows.reading.parsing", "schemas"), Path(pandalus.common.text.__file__), Path(__file__)]
-    return code_fingerprint(code, ["polars", "pandera"])
+    return code_fingerprint(code, ["polars", "pandera", "charset-normalizer", "python-calamine"])
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ class UnreadableFilesError(PandalusError):
         """By file."""
 
 
-Wanted = tuple[Path, str, Source, Layout | None]
+Feed = tuple[Path, str, Source, Layout | None]
 """A file, its name in messages, and a source that it feeds, by a layout."""
 
 
@@ -71,7 +71,7 @@ class Reader:
             finally:
                 pool.shutdown(cancel_futures=True)
 
-    def _read_all(self, wanted: list[Wanted]) -> list[RawFile | UnreadableFileError]:
+    def _read_all(self, wanted: list[Feed]) -> list[RawFile | UnreadableFileError]:
         readings: dict[tuple[str, int], tuple[ReadOptions, str]] = {}
         plans: list[Parse | UnreadableFileError] = []
         for path, name, source, layout in wanted:

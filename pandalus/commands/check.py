@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from pathlib import Path
+from typing import Any
 
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import UsageError
@@ -10,7 +11,7 @@ from pandalus.flows.reading.parsing import ReadOptions
 from pandalus.flows.reading.parsing.cells import HeaderError
 from pandalus.flows.reading.parsing.explain import origins, starting_layout
 from pandalus.flows.reading.parsing.formats import read_cells
-from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.notes.problems import describe_problem
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings, settings_from
@@ -19,6 +20,7 @@ from pandalus.summary.layout import table
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _LONGEST_VALUE = 24
+_EXAMPLES = 5
 
 
 def _layout(
@@ -39,23 +41,23 @@ def _layout(
     return next(filter(None, (layouts_of(place, own).get(source) for place in places)), None)
 
 
-def _print_layout(path: Path, wanted: Wanted) -> None:
+def _print_layout(path: Path, expected: ExpectedColumns) -> None:
     try:
         with path.open("rb") as file:
-            headers = next(read_cells(file, wanted)).header.names
+            headers = next(read_cells(file, expected)).header.names
     except HeaderError as error:
         headers = error.headers
-    print(starting_layout(headers, wanted, path.name))
+    print(starting_layout(headers, expected, path.name))
 
 
-def _print_reading(checked: Checked, wanted: Wanted) -> None:
+def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
     file = checked.file
     print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
     lines = {f"line {row['line']}": row for row in checked.first_rows}
     rows = [
         {"column": name, "origin": origin}
         | {line: "-" if row[name] is None else str(row[name])[:_LONGEST_VALUE] for line, row in lines.items()}
-        for name, origin in origins(file.headers, wanted)
+        for name, origin in origins(file.headers, expected)
     ]
     if rows:
         print(
@@ -65,6 +67,19 @@ def _print_reading(checked: Checked, wanted: Wanted) -> None:
         )
     if file.ignored_headers:
         print(f"Columns that are not read: {', '.join(map(repr, file.ignored_headers))}.")
+
+
+def _print_problems(fate: str, problems: list[dict[str, Any]]) -> None:
+    """Print the first few problems of each rule and column, and count the rest. The rarest come first."""
+    kinds: dict[tuple[str, str | None], list[dict[str, Any]]] = {}
+    for problem in problems:
+        kinds.setdefault((problem["rule"], problem["column_name"]), []).append(problem)
+    for (rule, column), found in sorted(kinds.items(), key=lambda kind: len(kind[1])):
+        for problem in found[:_EXAMPLES]:
+            print(f"{fate}: {describe_problem(problem)}")
+        if len(found) > _EXAMPLES:
+            place = f" in column {column}" if column else ""
+            print(f"  In all, {len(found):,} of the rule {rule}{place}. `--output FILE.xlsx` lists every one.")
 
 
 def main(arguments: Namespace) -> int:
@@ -81,7 +96,7 @@ def main(arguments: Namespace) -> int:
     )
     settings = load_settings(workspace.settings_file) if workspace else settings_from({})
     if arguments.print_layout:
-        _print_layout(path, Wanted(source, ReadOptions.of(source, settings)))
+        _print_layout(path, ExpectedColumns(source, ReadOptions.of(source, settings)))
         return 0
     if not workspace:
         print(f"This folder is no workspace, so the preset {settings.preset} is used.")
@@ -94,10 +109,9 @@ def main(arguments: Namespace) -> int:
 
     layout = _layout(path, source.name, arguments.layout, settings, workspace)
     checked = check_file(path, source, settings, layout, workspace)
-    _print_reading(checked, Wanted(source, ReadOptions.of(source, settings, layout)))
-    for fate, problems in (("Rejected", checked.rejections), ("Flagged", checked.warnings)):
-        for problem in problems:
-            print(f"{fate}: {describe_problem(problem)}")
+    _print_reading(checked, ExpectedColumns(source, ReadOptions.of(source, settings, layout)))
+    _print_problems("Rejected", checked.rejections)
+    _print_problems("Flagged", checked.warnings)
     if output:
         from pandalus.summary.problem_workbook import write_problems  # Slow to import, and seldom needed.
 
@@ -105,8 +119,8 @@ def main(arguments: Namespace) -> int:
         print(f"Wrote {counted(n_problems, 'problem')} to {output}.")
     ledger = checked.ledger
     notes = [
-        f" The layout passes over {counted(checked.n_skipped, 'other row')}." * bool(checked.n_skipped),
-        f" Corrections change {counted(checked.n_corrected, 'cell')}." * bool(checked.n_corrected),
+        f" The layout passes over {counted(checked.n_skipped, 'other row')}." if checked.n_skipped else "",
+        f" Corrections change {counted(checked.n_corrected, 'cell')}." if checked.n_corrected else "",
     ]
     print(
         f"{path}: {counted(ledger['rows_read'], 'row')} read: {ledger['rows_loaded']:,} would load, "

@@ -2,38 +2,40 @@
 
 import codecs
 import difflib
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
+from fnmatch import fnmatchcase
 from functools import lru_cache
 
+from charset_normalizer import from_bytes
 
-def marked_encoding(start: bytes) -> str | None:
-    """The kind of UTF-16 that a file's first bytes show, if any."""
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if start[1:8:2] == bytes(4) or start[0:8:2] == bytes(4):
-        return "utf-16-le" if start[0] else "utf-16-be"
-    return None
+ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
 
 
-def decode(content: bytes) -> str:
-    """The text of a file saved as UTF-8, UTF-16 or Windows-1252, with every line ending as a line feed."""
-    if encoding := marked_encoding(content):
-        text = content.decode(encoding)
-    else:
-        content = content.removeprefix(codecs.BOM_UTF8)
-        try:
-            text = content.decode("utf-8")
-        except UnicodeDecodeError:
-            text = content.decode("cp1252")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+def encoding_of(content: bytes) -> str:
+    """The one of `ENCODINGS` that these bytes are most likely in. Raises `UnicodeError` if they fit none."""
+    # A table is mostly digits and punctuation, which the usual threshold takes for noise.
+    match = from_bytes(content, cp_isolation=ENCODINGS, threshold=math.inf, preemptive_behaviour=False).best()
+    if match is None:
+        raise UnicodeError("it is not text in UTF-8, UTF-16 or Windows-1252")
+    return codecs.lookup(match.encoding).name
 
 
 def _unaccented(text: str) -> str:
-    """In lower case too."""
+    """The text in lower case, without its accents."""
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
+
+
+def matches_pattern(name: str, pattern: str) -> bool:
+    r"""Whether a file's name fits a pattern, in any case. macOS may store an accent apart from its letter.
+
+    >>> matches_pattern("Pese\u0301es.CSV", "pes\xe9es*.csv")
+    True
+    """
+    return fnmatchcase(unicodedata.normalize("NFC", name).lower(), unicodedata.normalize("NFC", pattern).lower())
 
 
 @lru_cache(maxsize=4096)

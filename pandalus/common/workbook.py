@@ -2,17 +2,15 @@
 
 import os
 import re
+import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
 from itertools import chain, count, islice
 from pathlib import Path
-from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from pandalus.errors import PandalusError, UsageError
 
@@ -22,53 +20,18 @@ Row = Sequence[Cell]
 MAX_SHEET_ROWS = 1_048_576
 _MAX_CELL_CHARACTERS = 16_000
 """Excel takes 32,767, and counts some characters twice."""
-_HEADER_COLOUR = "DDE5ED"
+_HEADER_COLOUR = "#DDE5ED"
 _CONTROL_PICTURES = 0x2400
-_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _writable(text: str) -> str:
-    r"""XML holds no control character, so each is shown as its symbol. Excel would read `_x0041_` as `A`.
-
-    >>> _writable("a\x00b_x0041_")
-    'a␀b_x005F_x0041_'
-    """
+    """The text as a cell can show it: cut to length, with a symbol for each control character."""
     if len(text) > _MAX_CELL_CHARACTERS:
         text = f"{text[:_MAX_CELL_CHARACTERS]}[…]"
-    text = _UNWRITABLE.sub(lambda c: chr(_CONTROL_PICTURES + ord(c[0])) if c[0] < " " else "\ufffd", text)
-    return _LIKE_AN_ESCAPE.sub("_x005F_", text)
-
-
-def _text_cell(sheet: Any, **style: Any) -> Any:
-    cell = WriteOnlyCell(sheet)
-    # The text format keeps it text when someone edits it.
-    for name, value in {"number_format": "@", **style}.items():
-        setattr(cell, name, value)
-    return cell
-
-
-def _append(sheet: Any, rows: Iterable[Row], **style: Any) -> int:
-    """Returns the number of rows. Styling is slow, and each cell is written at once, so two cells serve for all."""
-    text, number = _text_cell(sheet, **style), _text_cell(sheet, **style, number_format="0")
-
-    def cell_of(value: Any) -> Any:
-        if isinstance(value, str):
-            text.value = _writable(value)
-            # openpyxl has just taken `=1+1` for a formula, and `#N/A` for an error.
-            text.data_type = "s"
-            return text
-        if value is None or not style:
-            # openpyxl would pour a plain value into the cell before it, with that cell's style.
-            return None if value is None else WriteOnlyCell(sheet, value)
-        number.value = value
-        return number
-
-    n_rows = 0
-    for row in rows:
-        sheet.append(cell_of(value) for value in row)
-        n_rows += 1
-    return n_rows
+    text = _INVISIBLE.sub(lambda c: chr(_CONTROL_PICTURES + ord(c[0])) if c[0] < " " else "\ufffd", text)
+    # XlsxWriter takes text between these tags for its own markup.
+    return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
 
 
 def add_table(
@@ -77,28 +40,39 @@ def add_table(
     notes: Sequence[str],
     widths: Mapping[str, int],
     rows: Iterable[Row],
-    at: int | None = None,
+    *,
     is_data: bool = False,
 ) -> int:
     """Add a table under its notes and its headings, the keys of `widths`. Returns the number of sheets that it takes.
 
-    Rows that one sheet cannot hold go on in `<title> 2`, and so on. With `is_data`, numbers keep their decimals and
-    text is not wrapped.
+    It goes in the sheet `title`, which is added unless it is there, and goes on in `<title> 2` if that is full. With
+    `is_data`, numbers keep their decimals and text is not wrapped.
     """
-    header_row, rows = len(notes) + 1, iter(rows)
-    style = {} if is_data else {"alignment": Alignment(vertical="top", wrap_text=True)}
+    style = {} if is_data else {"valign": "top", "text_wrap": True}
+    # The text format keeps it text when someone edits it.
+    text_format = book.add_format({"num_format": "@", **style})
+    number_format = None if is_data else book.add_format({"num_format": "0", **style})
+    header_row, rows = len(notes), iter(rows)
     for number in count():
         first = list(islice(rows, 1))
         if number and not first:
             break
-        sheet = book.create_sheet(f"{title} {number + 1}" if number else title, None if at is None else at + number)
-        for column, width in enumerate(widths.values(), start=1):
-            sheet.column_dimensions[get_column_letter(column)].width = width
-        sheet.freeze_panes = f"A{header_row + 1}"
-        _append(sheet, ([note] for note in notes), font=Font(name="Calibri", italic=True))
-        _append(sheet, [list(widths)], font=Font(name="Calibri", bold=True), fill=PatternFill("solid", _HEADER_COLOUR))
-        n_rows = _append(sheet, islice(chain(first, rows), MAX_SHEET_ROWS - header_row), **style)
-        sheet.auto_filter.ref = f"A{header_row}:{get_column_letter(len(widths))}{header_row + n_rows}"
+        name = f"{title} {number + 1}" if number else title
+        sheet = book.get_worksheet_by_name(name) or book.add_worksheet(name)
+        for column, width in enumerate(widths.values()):
+            sheet.set_column(column, column, width)
+        sheet.freeze_panes(header_row + 1, 0)
+        for at, note in enumerate(notes):
+            sheet.write_string(at, 0, note, book.add_format({"italic": True}))
+        sheet.write_row(header_row, 0, widths, book.add_format({"bold": True, "bg_color": _HEADER_COLOUR}))
+        at = header_row
+        for at, row in enumerate(islice(chain(first, rows), MAX_SHEET_ROWS - header_row - 1), start=header_row + 1):
+            for column, value in enumerate(row):
+                if isinstance(value, str):
+                    sheet.write_string(at, column, _writable(value), text_format)
+                elif value is not None:
+                    sheet.write(at, column, value, number_format)
+        sheet.autofilter(header_row, 0, at, len(widths) - 1)
     return number
 
 
@@ -107,21 +81,24 @@ def new_workbook(path: Path) -> Iterator[Workbook]:
     """A workbook that takes the place of `path` once it is whole."""
     if path.suffix.lower() != ".xlsx" or path.is_dir():
         raise UsageError(f"{path} cannot be a workbook. Name a file that ends in .xlsx.")
-    book, draft = Workbook(write_only=True), path.with_name(f".{os.getpid()}.xlsx.part")
+    draft = path.with_name(f".{os.getpid()}.xlsx.part")
+    options = {
+        "constant_memory": True,
+        "nan_inf_to_errors": True,
+        "default_date_format": "yyyy-mm-dd",
+        "use_zip64": True,
+    }
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("wb") as file:
-            yield book
-            book.save(file)
+        with tempfile.TemporaryDirectory() as scratch, draft.open("wb") as file:
+            with Workbook(file, options | {"tmpdir": scratch}) as book:
+                yield book
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)
-    except OSError as error:
-        raise PandalusError(f"{path} cannot be written: {error.strerror}. If it is open, close it.") from error
+    except (OSError, FileCreateError) as error:
+        cause = getattr(error, "strerror", error)
+        raise PandalusError(f"{path} cannot be written: {cause}. If it is open, close it.") from error
     finally:
         if draft.exists():
             draft.unlink()
-        for sheet in book.worksheets:
-            # A sheet that is left open complains when it is collected.
-            if not getattr(sheet, "closed", True):
-                sheet.close()  # type: ignore[attr-defined, unused-ignore]

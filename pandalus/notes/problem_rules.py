@@ -23,6 +23,11 @@ RULES = {
         "Cet en-tête ne correspond à aucune colonne, mais ressemble à l'une d'elles. Ses valeurs ne sont pas lues.",
         "S'il s'agit bien de la colonne « {column} », renommez l'en-tête.",
     ),
+    "above_header": Wording(
+        "This line looks like a row, but is above the header.",
+        "Cette ligne ressemble à une ligne de données, mais précède l'en-tête. Elle n'est pas lue.",
+        "S'il s'agit de données, déplacez-la sous l'en-tête.",
+    ),
     "cell_count": Wording(
         "The row does not have as many cells as the header.",
         "La ligne n'a pas le même nombre de cellules que l'en-tête.",
@@ -57,6 +62,16 @@ RULES = {
     # One value
     "missing": Wording("A required value is missing.", "Il manque une valeur obligatoire.", "Inscrivez la valeur."),
     "unreadable": Wording("The value cannot be read.", "La valeur est illisible.", "Corrigez la valeur."),
+    "garbled": Wording(
+        "The accents are garbled.",
+        "Les accents sont altérés : le fichier mêle peut-être deux encodages.",
+        "Enregistrez de nouveau le fichier en UTF-8, ou faites régler le paramètre « encoding ».",
+    ),
+    "merged_number": Wording(
+        "A number is in a merged cell, and is read for each cell that it covers.",
+        "Ce nombre occupe une cellule fusionnée. Il est lu pour chacune des cellules qu'elle recouvre.",
+        "S'il s'agit de leur total, annulez la fusion et répartissez-le.",
+    ),
     "not_finite": Wording(
         "The value is not a finite number.", "La valeur n'est pas un nombre fini.", "Inscrivez un nombre fini."
     ),

@@ -16,7 +16,8 @@ Problem = Mapping[str, Any]
 """A row of `audit.rejections` or `audit.warnings`."""
 
 _EMPTYING_RULES = (
-    "unreadable", "unknown_code", "not_finite", "future_date", "sentinel", "outside_region", "negative", "out_of_range"
+    "unreadable", "unknown_code", "not_finite", "future_date", "sentinel", "outside_region", "negative", "out_of_range",
+    "garbled",
 )  # fmt: skip
 """A row that is only flagged for one of these has lost the value."""
 

@@ -1,13 +1,26 @@
 """How files are read and when a run stops."""
 
+import codecs
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from pandalus.settings.base import Percent, Section
 
 __all__ = ["Database", "LeaveOut", "Limits", "Reading", "SourceSettings", "Stops"]
 
+
+def _known_encoding(name: str) -> str:
+    if name == "auto":
+        return name
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError):
+        raise ValueError(f"{name!r} is not an encoding. Give one such as utf-8, utf-16 or windows-1252") from None
+    return codecs.lookup(name).name
+
+
+Encoding = Annotated[str, AfterValidator(_known_encoding)]
 DecimalMark = Literal["auto", ".", ","]
 DateOrder = Literal["auto", "dmy", "mdy", "ymd"]
 Word = Annotated[str, BeforeValidator(lambda given: str(given) if isinstance(given, int | float) else given)]
@@ -19,10 +32,12 @@ class Reading(Section):
 
     missing_values: list[Word] = ["NA", "N/A", "NULL", ".", "-"]
     """Words that mean an empty cell, in any case. A number stands for itself however it is written."""
+    encoding: Encoding = "auto"
+    """That of text files, as `utf-8` or `cp850`. `auto` chooses among UTF-8, UTF-16 and Windows-1252."""
     decimal_mark: DecimalMark = "auto"
     """`auto` settles it from each file's numbers, and stops if they leave a doubt."""
     date_order: DateOrder = "auto"
-    """For dates such as 03/06/2021. `auto` settles it from each column, and stops if it cannot."""
+    """For dates such as 03/06/2021 or 21-Apr-04. `auto` settles it from each column, and stops if it cannot."""
     century_pivot: Annotated[int, Field(ge=0, le=100)] = 50
     """Two-digit years under this are 20xx; the others are 19xx."""
     total_names: list[str] = ["gulf", "golfe", "total", "mean", "average"]
@@ -34,6 +49,8 @@ class SourceSettings(Section):
 
     missing_values: list[Word] | None = None
     """Replaces `reading.missing_values`."""
+    encoding: Encoding | None = None
+    """Replaces `reading.encoding`."""
     decimal_mark: DecimalMark | None = None
     """Replaces `reading.decimal_mark`."""
     date_order: DateOrder | None = None

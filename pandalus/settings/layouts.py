@@ -1,19 +1,18 @@
 """Layouts: how files that are not in our columns and units are read. They are data, and are never run."""
 
 import tomllib
-from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from pandalus.common.text import code_key, did_you_mean
+from pandalus.common.text import code_key, did_you_mean, matches_pattern
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column
 from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
 from pandalus.settings.base import Section
-from pandalus.settings.intake import DateOrder, DecimalMark, Word
+from pandalus.settings.intake import DateOrder, DecimalMark, Encoding, Word
 
 __all__ = [
     "ColumnLayout",
@@ -128,6 +127,7 @@ class Layout(Section):
     fields: list[FixedField] = []
     skip_lines: Annotated[int, Field(ge=0, le=10_000)] = 0
     missing_values: Words = []
+    encoding: Encoding | None = None
     decimal_mark: DecimalMark | None = None
     date_order: DateOrder | None = None
     only_if: list[Condition] = []
@@ -191,7 +191,7 @@ class Layout(Section):
 
     def matches(self, path: str) -> bool:
         """`path` is from `data/raw/`."""
-        return any(fnmatchcase(path.lower(), pattern.lower()) for pattern in self.files)
+        return any(matches_pattern(path, pattern) for pattern in self.files)
 
 
 def built_in_names() -> list[str]:

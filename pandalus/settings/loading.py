@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from pandalus.common.text import decode, did_you_mean
+from pandalus.common.text import did_you_mean, encoding_of
 from pandalus.errors import UsageError
 from pandalus.settings.model import FORMAT_VERSION, Settings
 from pandalus.workspace import SETTINGS_FILE
@@ -24,7 +24,7 @@ def preset_names() -> list[str]:
 
 def given_in(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(decode(path.read_bytes()))
+        return tomllib.loads(path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff"))
     except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
 

@@ -37,6 +37,10 @@ _DETAILS = _Label("", "Précisions (en anglais)", 60)
 _SUMMARY, _LIST = _Label("Summary", "Sommaire"), _Label("Problems", "Problèmes")
 _REJECTED, _FLAGGED = _Label("Rejected", "Rejetée"), _Label("Flagged", "Signalée")
 _SIMULATED = _Label("SIMULATED data: no row here is real.", "Données SIMULÉES : aucune de ces lignes n'est réelle.")
+_CONFIDENTIAL = _Label(
+    "CONFIDENTIAL: this workbook quotes raw records. Send it only to whoever supplied them, and do not publish it.",
+    "CONFIDENTIEL : ce classeur cite des données brutes. Ne le transmettez qu'à leur fournisseur et ne le publiez pas.",
+)
 _FATES_NOTE = _Label(
     "A rejected row is not used. A flagged row is loaded, but needs checking. A row can have several problems.",
     "Une ligne rejetée n'est pas utilisée. Une ligne signalée est chargée, mais reste à vérifier. "
@@ -71,7 +75,10 @@ def write_problems(
         return {label.text(language): label.width for label in labels}
 
     notes = [_SIMULATED.text(language)] if is_simulated else []
+    notes.append(_CONFIDENTIAL.text(language))
     with new_workbook(path) as book:
+        # The summary comes first, but is known last.
+        book.add_worksheet(_SUMMARY.text(language))
         n_sheets = add_table(book, _LIST.text(language), notes, widths(columns), rows())
         notes.append((_FATES_NOTE if counts else _NONE_NOTE).text(language))
         if n_sheets > 1:
@@ -80,5 +87,5 @@ def write_problems(
             (file, fates[is_rejected], rule, counts[file, is_rejected, rule, source], meaning(source, rule, language))
             for file, is_rejected, rule, source in sorted(counts, key=lambda key: (key[0], not key[1], key[2]))
         ]
-        add_table(book, _SUMMARY.text(language), notes, widths(_SUMMARY_COLUMNS), summary, at=0)
+        add_table(book, _SUMMARY.text(language), notes, widths(_SUMMARY_COLUMNS), summary)
     return counts.total()

@@ -48,12 +48,13 @@ def test_it_sums_up_and_lists_the_published_problems(cli, published):
     path = published / "reports" / "problems-en.xlsx"
     summary, listed = sheets(path).values()
     assert "SIMULATED" in summary[0][0] and "SIMULATED" in listed[0][0]
-    assert [row[:4] for row in summary[3:]] == [
+    assert summary[1][0].startswith("CONFIDENTIAL") and listed[1][0].startswith("CONFIDENTIAL")
+    assert [row[:4] for row in summary[4:]] == [
         ("a.csv", "Rejected", "unreadable", 2),
         ("a.csv", "Flagged", "unknown_column", 1),
         ("v.csv", "Rejected", "unreadable", 1),
     ]
-    assert listed[2] == (
+    assert listed[3] == (
         "Rejected",
         "logbooks",
         "a.csv",
@@ -66,7 +67,7 @@ def test_it_sums_up_and_lists_the_published_problems(cli, published):
     )
     assert listed[-1][:5] == ("Flagged", "logbooks", "a.csv", 1, None)
     sheet = load_workbook(path)["Problems"]
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A3", "A2:I6")
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A4", "A3:I7")
 
 
 def test_one_source_in_french(cli, published, tmp_path):
@@ -75,7 +76,8 @@ def test_one_source_in_french(cli, published, tmp_path):
     )
     found = sheets(tmp_path / "v.xlsx")
     assert list(found) == ["Sommaire", "Problèmes"]
-    assert [row[:2] for row in found["Problèmes"][1:]] == [("État", "Source"), ("Rejetée", "vessels")]
+    assert [row[:2] for row in found["Problèmes"][2:]] == [("État", "Source"), ("Rejetée", "vessels")]
+    assert found["Sommaire"][1][0].startswith("CONFIDENTIEL")
 
 
 @pytest.mark.parametrize(
@@ -101,7 +103,7 @@ def test_it_takes_the_problems_of_one_checked_file(tmp_path):
     file = put(tmp_path, "vessels/v.csv", "vessel_id,length_ft,power_hp\n007,=1+1,500\n8,60,500\n")
     checked = check_file(file, SOURCES["vessels"], settings_from({}))
     assert write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr") == 1
-    _, row = sheets(tmp_path / "p.xlsx")["Problèmes"]
+    _, _, row = sheets(tmp_path / "p.xlsx")["Problèmes"]
     assert row[3:8] == (2, "007|", "length_ft", "=1+1", "La valeur est illisible.")
 
 
@@ -109,21 +111,22 @@ def test_text_stays_text(tmp_path):
     shown = {
         text: text for text in ("=1+1", "+1", "@A1", "007", "1e5", "#N/A", "TRUE", "2021-06-03", " <a>&\n\tb ", "{0}")
     }
+    shown |= {"{=1+1}": "{=1+1}", "<r><t>a</t></r>": "<r><t>a</t></r> "}
     shown |= {"a\x00\x1b\rb": "a␀␛␍b", "\udce9\uffff": "\ufffd\ufffd", "x" * 40_000: "x" * 16_000 + "[…]"}
     write_problems(tmp_path / "p.xlsx", [problem(file=text, row_key=text, value=text) for text in shown], [], "fr")
     book = load_workbook(tmp_path / "p.xlsx")
     for column in "CEG":
-        assert [(c.value, c.data_type) for c in book["Problèmes"][column][1:]] == [(t, "s") for t in shown.values()]
+        assert [(c.value, c.data_type) for c in book["Problèmes"][column][2:]] == [(t, "s") for t in shown.values()]
     assert {cell.data_type for cell in book["Sommaire"]["A"]} == {"s"}
 
 
 @pytest.mark.parametrize(("n_problems", "n_sheets"), [(0, 1), (4, 1), (5, 2), (8, 2), (9, 3)])
 def test_a_list_too_long_for_a_sheet_goes_on_in_the_next(tmp_path, monkeypatch, n_problems, n_sheets):
-    monkeypatch.setattr(workbook, "MAX_SHEET_ROWS", 5)
+    monkeypatch.setattr(workbook, "MAX_SHEET_ROWS", 6)
     write_problems(tmp_path / "p.xlsx", [problem(line=line) for line in range(n_problems)], [])
     summary, *lists = sheets(tmp_path / "p.xlsx").values()
-    assert [row[3] for rows in lists for row in rows[1:]] == list(range(n_problems))
-    assert (len(lists), max(map(len, lists)) <= 5) == (n_sheets, True)
+    assert [row[3] for rows in lists for row in rows[2:]] == list(range(n_problems))
+    assert (len(lists), max(map(len, lists)) <= 6) == (n_sheets, True)
     assert (f"takes {n_sheets}" in str(summary)) == (n_sheets > 1)
 
 
@@ -141,4 +144,14 @@ def test_an_interruption_leaves_the_earlier_workbook(tmp_path):
 
 def test_help_does_not_import_the_workbook_library():
     command = [sys.executable, "-X", "importtime", "-m", "pandalus", "problems", "--help"]
-    assert "openpyxl" not in subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "xlsxwriter" not in subprocess.run(command, capture_output=True, text=True, check=True).stderr
+
+
+def test_check_counts_each_rule_and_shows_a_few_examples(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rows = [f"t{n},{9000 + n},1" for n in range(300)]
+    file = put(tmp_path, "survey_catches/c.csv", "\n".join(["tow_id,species,catch_kg", *rows, "a,8111,8000", ""]))
+    out = cli("check", file, "--source", "survey_catches")[1]
+    flagged = [line for line in out.splitlines() if line.startswith("Flagged")]
+    assert (len(flagged), "line 302, column catch_kg" in flagged[0]) == (6, True)
+    assert "In all, 300 of the rule unknown_name in column species" in out

@@ -147,7 +147,6 @@ REFUSED = {
     ),
     "line 3: it has 200 kB": (lambda: f"stock,year,tac_t\n9,2020,1\n{'9' * 200_000}\n", {}),
     "line 1: it has 200 kB": (lambda: parquet(pl.DataFrame({"stock": "9" * 200_000, "year": 2020, "tac_t": 1})), {}),
-    "has a row of over 5 MB": (lambda: _zip(**{"workbook": "", "worksheets/a": "<c/>" * 3_000_000}), {}),
     "line 2: it has 2 kB": (lambda: workbook([LANDINGS[0], ["9" * 2000]]), {"line_kb": 1}),
     "has 2,003 columns": (lambda: "stock,year,tac_t" + ",x" * 2000, {}),
     "is a zip archive": (lambda: _zip(data="stock,year"), {}),

@@ -27,6 +27,17 @@ class HeaderError(UnreadableFileError):
 
 
 @dataclass(frozen=True)
+class Flag:
+    """Something odd that the format itself shows, and that rejects no row."""
+
+    line: int
+    value: str
+    rule: str
+    remedy: str
+    column: str | None = None
+
+
+@dataclass(frozen=True)
 class Header:
     names: list[str]
     line: int
@@ -46,5 +57,6 @@ class Cells:
     separator: str | None = None
     day_count: str | None = None
     """How a number in a column of dates is read, in a format that has them."""
-    unread_sheets: list[str] = field(default_factory=list)
+    flags: list[Flag] = field(default_factory=list)
+    """Those of the file so far."""
     skipped_lines: list[int] = field(default_factory=list)

@@ -22,6 +22,8 @@ _TIME_OF_DAY = (
 _ISO_TIME = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]Z?$"
 _LONGEST_DATE = 60
 YEAR_FIRST = r"^\s*[0-9]{4}[^0-9]"
+_NAMED_MONTH = re.compile(r"([0-9]{2})[\W_]*[^\W\d_]+[\W_]*([0-9]{2})")
+_ZONE = r"(?i):[0-9]{2}(?:[.,][0-9]+)? ?(?:[AP]M)? ?(?:Z|UTC|GMT|[+-][0-9]{2}:?(?:[0-9]{2})?)$"
 _ORDERS = ("dmy", "mdy", "ymd")
 
 
@@ -53,6 +55,9 @@ def _readings(text: str, pivot: int) -> dict[str, date | None]:
             certain = _date(text[:4], text[4:6], text[6:], pivot)
         case "n", _:
             return _in_each_order([text[:2], text[2:4], text[4:]], pivot)
+        case "nmn", [first, month, last] if len(first) == len(last) == 2:
+            day_first = _date(last, _MONTHS[month], first, pivot)
+            return {"dmy": day_first, "mdy": day_first, "ymd": _date(first, _MONTHS[month], last, pivot)}
         case "nmn", [first, month, last]:
             year, day = (first, last) if len(first) == 4 else (last, first)
             certain = _date(year, _MONTHS[month], day, pivot)
@@ -75,16 +80,27 @@ def order_matters(day: str) -> bool:
 
 
 def settle_date_order(days: list[str], column: str, pivot: int) -> str:
-    readings = {text: _readings(text, pivot) for text in days}
+    """The order that fits all of a column's days. 03-JUN-21 has its day first, unless the column suggests otherwise."""
+    named = [match for text in days if (match := _NAMED_MONTH.fullmatch(text))]
+    firsts, lasts = ({int(match[part]) for match in named} for part in (1, 2))
+    # Days vary more than years do, and never pass 31.
+    may_be_year_first = len([first for first in firsts if first <= 31]) < len(lasts) and lasts <= set(range(1, 32))
+    doubtful = [named[0].string] if may_be_year_first else []
+    readings = {text: _readings(text, pivot) for text in days if not _NAMED_MONTH.fullmatch(text)}
     readable = [dates for dates in readings.values() if any(dates.values())]
     fitting = [each for each in _ORDERS if all(dates[each] for dates in readable)]
-    for text, dates in readings.items():
-        if len({dates[each] for each in fitting or _ORDERS}) > 1:
-            raise UnreadableFileError(
-                f"column {column}: the order of day, month and year in {text!r} is not settled by the other "
-                'dates. Set date_order = "dmy", "mdy" or "ymd" under [reading] or [sources.<name>], or in a layout.'
-            )
+    doubtful += [text for text, dates in readings.items() if len({dates[each] for each in fitting or _ORDERS}) > 1]
+    if doubtful:
+        raise UnreadableFileError(
+            f"column {column}: the order of day, month and year in {doubtful[0]!r} is not settled by the other "
+            'dates. Set date_order = "dmy", "mdy" or "ymd" under [reading] or [sources.<name>], or in a layout.'
+        )
     return fitting[0]
+
+
+def has_instants(text: pl.Series) -> bool:
+    """Whether a column has a time with its zone. Midnight does not count: many programs write a mere date so."""
+    return not text.filter(text.str.contains(_ZONE)).str.contains(r"[T :]0?0:00(:00([.,]0+)?)? ?[^0-9:.,]").all()
 
 
 def _with_colons(text: pl.Series) -> pl.Series:
@@ -104,8 +120,12 @@ def from_day_count(text: pl.Series, day_count: str, is_declared: bool) -> pl.Ser
     return pl.select(time.dt.to_string("%Y-%m-%d %H:%M:%S")).to_series().fill_null(text).alias(text.name)
 
 
-def as_date(text: pl.Series, order: str, pivot: int) -> pl.Series:
-    """Null where the text is no date. A time of day is dropped."""
+def as_date(text: pl.Series, order: str, pivot: int, time_zone: str | None = None) -> pl.Series:
+    """Null where the text is no date. A time that states its zone gives its day in `time_zone`, if that is given."""
+    if time_zone:
+        instants = as_time(text.set(~text.str.contains(_ZONE).fill_null(False), None), order, pivot)
+        local = instants.dt.replace_time_zone("UTC").dt.convert_time_zone(time_zone)
+        return local.dt.date().fill_null(as_date(text, order, pivot))
     distinct = text.drop_nulls().unique()
     days = _days(distinct)
     dates = {day: _readings(day, pivot)[order] for day in days.unique()}

@@ -9,13 +9,56 @@ from itertools import chain, pairwise
 import polars as pl
 
 from pandalus.common.text import counted
-from pandalus.flows.reading.parsing.blocks import Text, count
+from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import FAULTS, Cells, UnreadableFileError
-from pandalus.flows.reading.parsing.header import SEARCH_LINES, Wanted
+from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
 
-SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
 MAX_LINES_IN_A_CELL = 50
-_HEADER_LINES = 20
+_ROW_COUNT = r"(?i)^\s*\(?([0-9]{1,12}) (?:row|ligne)(?:s|\(s\))?(?: [\w()]+)?[).]\s*$"
+"""What a database client prints under a result, as `(11 rows)` or `11 rows selected.`"""
+
+
+def _record_at(lines: list[str], start: int, separator: str, width: int | None = None) -> tuple[list[str], int]:
+    """The cells of the record that starts on this line, and its last line. A quote that never closes is a character."""
+    ahead = (lines[at] for at in range(start, min(start + MAX_LINES_IN_A_CELL, len(lines))))
+    unpadded = (re.sub(rf'" +(?=[{separator}]|$)', '"', line) if '" ' in line else line for line in ahead)
+    reader = csv.reader((f"{line}\n" for line in unpadded), delimiter=separator, strict=True, skipinitialspace=True)
+    try:
+        cells = next(reader)
+    except csv.Error:
+        return lines[start].split(separator), start
+    end = start + reader.line_num - 1
+    if end > start and width:
+        # Two stray quotes would swallow the rows between them, so whole rows are never joined.
+        is_whole_row = [line.count(separator) >= width - 1 for line in lines[start : end + 1]]
+        if len(cells) != width or (is_whole_row[0] and any(is_whole_row[1:])):
+            return lines[start].split(separator), start
+    return cells, end
+
+
+def _records(lines: pl.DataFrame, separator: str, width: int) -> pl.DataFrame:
+    """Add `cells` to each line that starts a record.
+
+    A line in which no quote matters is split by polars, which is some ten times as fast as `_record_at`.
+    """
+    text, plain = lines["text"], rf'[^"{separator}]*'
+    if not text.str.contains('"', literal=True).any():
+        return lines.with_columns(cells=text.str.split(separator))
+    is_plain = text.str.contains(rf'^(?:(?:"{plain}"|{plain})(?:[{separator}]|$))*$')
+    records = lines.with_columns(cells=text.str.replace_all('"', "", literal=True).str.split(separator))
+    if is_plain.all():
+        return records
+    every, first_line = text.to_list(), lines["line"][0]
+    quoted = []
+    used_up: list[int] = []
+    for start in (~is_plain).arg_true():
+        if not used_up or start > used_up[-1]:
+            cells, end = _record_at(every, start, separator, width)
+            quoted.append(("\n".join(every[start : end + 1]), first_line + start, lines["is_open"][end], cells))
+            used_up += range(start, end + 1)
+    others = records.filter(~pl.int_range(pl.len()).is_in(used_up))
+    return pl.concat([others, pl.DataFrame(quoted, schema=records.schema, orient="row")]).sort("line")
 
 
 @dataclass
@@ -26,53 +69,49 @@ class _Table:
     headers: list[str]
     positions: dict[str, int]
     usual_width: int | None = None
+    n_rows: int = 0
 
-    def plain_cells(self, block: bytes, first_line: int) -> pl.DataFrame | None:
-        """The fast path: None unless every line is a row with the header's number of cells, and no quote matters."""
-        if b'"' in block and self._has_idle_quotes(block):
-            block = block.replace(b'"', b"")
-        width, n_lines = len(self.headers), count(block, "\n")
-        if b'"' in block or not block.endswith(b"\n") or count(block, self.separator) != n_lines * (width - 1):
-            return None
-        schema = {str(at): pl.String for at in range(width)}
-        try:
-            # It refuses a long line; and with none, the count above leaves no room for a short one.
-            cells = pl.read_csv(block, has_header=False, separator=self.separator, quote_char=None, schema=schema)
-        except pl.exceptions.PolarsError:
-            return None
-        if cells.height != n_lines:
-            return None
-        named = {name: str(at) for name, at in self.positions.items()}
-        rows = cells.with_columns(line=pl.int_range(first_line, first_line + n_lines))
-        if cells["0"].has_nulls() or (cells["0"].str.strip_chars_start() == "").any():
-            rows = rows.filter(pl.any_horizontal(pl.exclude("line").str.contains(r"\S")))
-        return rows.select("line", **named)
-
-    def _has_idle_quotes(self, block: bytes) -> bool:
-        """Whether quotes only ever wrap a whole cell that needs none, as in the files that R writes."""
-        plain = rf'[^"\n{self.separator}]*'
-        pattern = rf'\A(?:(?:"{plain}"|{plain})[\n{self.separator}])*\z'
-        return bool(pl.Series([block.decode()]).str.contains(pattern).item())
-
-    def cells_and_faults(self, records: pl.DataFrame, open_line: int | None) -> tuple[pl.DataFrame, pl.DataFrame]:
-        """`open_line` is the file's last line, if no line feed ends it."""
-        records = records.filter(pl.col("text").str.contains(rf'[^\s"{self.separator}]'))
+    def cells_and_faults(self, records: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
         named_width = max(position for position, header in enumerate(self.headers, start=1) if header.strip())
         n_cells = pl.col("cells").list.len()
+        records = records.filter(pl.col("text").str.contains(rf'[^\s"{self.separator}]'))
+        self.n_rows += records.height
+        odd, faults = records.filter(n_cells != len(self.headers)), FAULTS.to_frame()
         # A spare empty cell is harmless only if most rows have it: else a separator inside a value, such as a
         # decimal comma, has pushed the others along.
         if self.usual_width is None and records.height > 1:
-            self.usual_width = records.select(n_cells.mode().min()).item()
+            self.usual_width = records.select(n_cells.mode().min()).item() if odd.height else len(self.headers)
+        if odd.height:
+            footers = self._footers(odd)
+            records, odd = (each.filter(~pl.col("line").is_in(footers)) for each in (records, odd))
+            faults = self._faults(odd, named_width)
+        cells = {name: pl.col("cells").list.get(at, null_on_oob=True) for name, at in self.positions.items()}
+        return records.select("line", **cells), faults
+
+    def _footers(self, odd: pl.DataFrame) -> list[int]:
+        """The lines that only state a number of rows."""
+        footers = odd.select("line", stated=pl.col("text").str.extract(_ROW_COUNT).cast(pl.Int64)).drop_nulls()
+        self.n_rows -= footers.height
+        for line, stated in footers.rows():
+            if stated > self.n_rows:
+                raise UnreadableFileError(
+                    f"line {line}: it counts {counted(stated, 'row')}, but the file has {self.n_rows:,}. "
+                    "Get a whole copy; or, if rows were removed on purpose, remove this line too."
+                )
+        return footers["line"].to_list()
+
+    def _faults(self, odd: pl.DataFrame, named_width: int) -> pl.DataFrame:
+        n_cells = pl.col("cells").list.len()
         is_short = n_cells < named_width
         is_long = (n_cells > max(len(self.headers), self.usual_width or 0)) | (
             pl.col("cells").list.slice(len(self.headers)).list.join("").str.strip_chars() != ""
         )
-        if open_line and (cut := records.filter(is_short, line=open_line)).height:
+        if (cut := odd.filter(is_short, "is_open")).height:
             raise UnreadableFileError(
-                f"line {open_line}: the file ends in the middle of a row ({cut['text'][0][:80]!r}). "
+                f"line {cut['line'][0]}: the file ends in the middle of a row ({cut['text'][0][:80]!r}). "
                 "If it is still being copied, wait; otherwise get a whole copy."
             )
-        faults = records.filter(is_short | is_long).select(
+        faults = odd.filter(is_short | is_long).select(
             "line",
             column_name=pl.lit(None),
             rule=pl.lit("cell_count"),
@@ -83,93 +122,51 @@ class _Table:
                 n_cells,
             ),
         )
-        cells = {name: pl.col("cells").list.get(at, null_on_oob=True) for name, at in self.positions.items()}
-        return records.select("line", **cells), faults.cast(FAULTS)
+        return faults.cast(FAULTS)
 
 
-def read_delimited(file: Text, wanted: Wanted) -> Iterator[Cells]:
-    blocks = file.blocks()
-    start = next(blocks).split(b"\n", SEARCH_LINES)
-    header_at, separator, headers = _find_header([line.decode() for line in start[:SEARCH_LINES]], wanted)
-    header = wanted.match(headers, header_at + 1)
-    table, form = _Table(separator, headers, header.positions), f"{file.encoding} text with {SEPARATORS[separator]}"
-    first_line, held_back = header_at + 2, b""
-    for new, following in pairwise(chain([b"\n".join(start[header_at + 1 :])], blocks, [None])):
-        block, held_back = held_back + (new or b""), b""
-        text, faults = table.plain_cells(block, first_line), FAULTS.to_frame()
-        if text is None:
-            lines = pl.Series("text", [block.decode()]).str.split("\n")[0].to_frame("text")
-            lines = lines.with_columns(line=pl.int_range(first_line, first_line + lines.height)).select("line", "text")
-            records, last_line = _split(lines, separator, len(headers)), lines["line"][-1]
-            if following is not None:
-                # A quoted cell may go on in the next block, so the last records wait for it.
-                waiting = records.filter(pl.col("line") > last_line - MAX_LINES_IN_A_CELL)["line"].first()
-                held_back = "\n".join(lines.filter(pl.col("line") >= waiting)["text"]).encode()
-                records = records.filter(pl.col("line") < waiting)
-            text, faults = table.cells_and_faults(records, None if following else last_line)
-        else:
-            table.usual_width = table.usual_width or len(headers)
-        first_line += count(block, "\n") - count(held_back, "\n")
-        yield Cells(text, header, form, faults, separator)
+def _best_split(lines: list[str], at: int, expected: ExpectedColumns) -> tuple[str, list[str], int]:
+    """The separator that gives this line the most known headers, else the most cells; its cells; and its last line."""
+    # A line that opens a quote may have its separators on the next. A space separates only quoted cells, as in R.
+    likely = [each for each in ",;\t|" if each in lines[at] or '"' in lines[at]] + ([" "] if '" "' in lines[at] else [])
+    splits = [(separator, *_record_at(lines, at, separator)) for separator in likely or ","]
+    if len(splits) == 1:
+        return splits[0]
+    best = max(splits, key=lambda split: expected.count(split[1]))
+    return best if expected.count(best[1]) else max(splits, key=lambda split: len(split[1]))
 
 
-def _find_header(lines: list[str], wanted: Wanted) -> tuple[int, str, list[str]]:
-    candidates = []
-    for at, line in enumerate(lines):
-        for separator in SEPARATORS:
-            # A quoted header may be wrapped over a few lines. It is then placed at its last.
-            wrapped = (
-                (end, _unquote("\n".join(lines[at : end + 1]), separator))
-                for end in range(at, min(at + _HEADER_LINES, len(lines)))
-            )
-            end, cells = next(((end, cells) for end, cells in wrapped if cells is not None), (at, None))
-            candidates.append((end, separator, cells or line.split(separator)))
-    return candidates[wanted.find([cells for _, _, cells in candidates])]
+def _has_row_names(lines: pl.DataFrame, separator: str, width: int) -> bool:
+    """Whether each row starts with its number, in a cell that has no header, as in R's `write.table`."""
+    # Unquoted, such a row could as well be one with a decimal comma.
+    quote = '"' if separator == "," else '"?'
+    if not lines.height or not re.match(f"{quote}[0-9]+{quote}[{separator}]", lines["text"][0]):
+        return False
+    rows = [cells for cells in _records(lines, separator, width + 1)["cells"].to_list() if len(cells) > 1]
+    numbers = {cells[0] for cells in rows if len(cells) == width + 1 and cells[0].isdigit()}
+    return len(numbers) == len(rows) and any(cells[-1].strip() for cells in rows)
 
 
-def _unquote(record: str, separator: str) -> list[str] | None:
-    """A record's cells, or None if its quotes do not close."""
-    try:
-        tidy = re.sub(rf'" +(?=[{separator}]|$)', '"', record) if '" ' in record else record
-        return next(csv.reader([tidy], delimiter=separator, strict=True, skipinitialspace=True))
-    except csv.Error:
-        return None
-
-
-def _split(body: pl.DataFrame, separator: str, width: int) -> pl.DataFrame:
-    """Add `cells` to each line that starts a record. Only lines with quotes leave the fast path."""
-    records = body.with_columns(cells=pl.col("text").str.split(separator))
-    quoted = body["text"].str.contains('"', literal=True).arg_true().to_list()
-    if not quoted:
-        return records
-    lines, first_line = body["text"].to_list(), body["line"][0]
-    unquoted = []
-    used_up: list[int] = []
-    for start in quoted:
-        if used_up and start <= used_up[-1]:
-            continue
-        cells, end = _quoted_record(lines, start, separator, width)
-        unquoted.append((first_line + start, "\n".join(lines[start : end + 1]), cells))
-        used_up += range(start, end + 1)
-    plain = records.filter(~pl.int_range(pl.len()).is_in(used_up))
-    return pl.concat([plain, pl.DataFrame(unquoted, schema=records.schema, orient="row")]).sort("line")
-
-
-def _quoted_record(lines: list[str], start: int, separator: str, width: int) -> tuple[list[str], int]:
-    """The cells of the record that starts on this line, and its last line."""
-    if cells := _unquote(lines[start], separator):
-        return cells, start
-
-    def is_whole_row(line: str) -> bool:
-        return line.count(separator) >= width - 1
-
-    for end in range(start + 1, min(start + MAX_LINES_IN_A_CELL, len(lines))):
-        # Two stray quotes would swallow the rows between them, so whole rows are never joined.
-        if is_whole_row(lines[start]) and is_whole_row(lines[end]):
-            break
-        if '"' not in lines[end]:
-            continue
-        cells = _unquote("\n".join(lines[start : end + 1]), separator)
-        if cells and len(cells) == width:
-            return cells, end
-    return lines[start].split(separator), start
+def read_delimited(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
+    batches = file.lines()
+    first = next(batches)
+    top = first["text"].head(SEARCH_LINES).to_list()
+    splits = [_best_split(top, at, expected) for at in range(len(top))]
+    header_at, flags = expected.find([cells for _, cells, _ in splits])
+    # A quoted header may be wrapped over a few lines. It is then placed at its last.
+    separator, headers, header_end = splits[header_at]
+    first, form = first.slice(header_end + 1), f"{file.encoding} text with {SEPARATORS[separator]}"
+    if _has_row_names(first.head(SEARCH_LINES), separator, len(headers)):
+        headers, form = ["", *headers], f"{form} and row names"
+    header = expected.match(headers, header_end + 1)
+    table, held_back = _Table(separator, headers, header.positions), first.clear()
+    for new, following in pairwise(chain([first], batches, [None])):
+        assert new is not None
+        lines = pl.concat([held_back, new])
+        records = _records(lines, separator, len(headers))
+        if following is not None and lines.height:
+            # A quoted cell may go on in the next batch, so the last records wait for it.
+            waiting = records.filter(pl.col("line") > lines["line"][-1] - MAX_LINES_IN_A_CELL)["line"][0]
+            held_back, records = lines.filter(pl.col("line") >= waiting), records.filter(pl.col("line") < waiting)
+        text, faults = table.cells_and_faults(records)
+        yield Cells(text, header, form, faults, separator, flags=flags)

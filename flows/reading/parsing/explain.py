@@ -1,22 +1,23 @@
 """Says where each column comes from, and drafts a layout for a file's headers."""
 
+import re
 from collections.abc import Iterator
 
 import tomlkit
 
-from pandalus.flows.reading.parsing.header import Wanted, unit_in
+from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in
 
 
-def _own_headers(headers: list[str], wanted: Wanted) -> dict[str, str]:
-    return {field: header.strip() for header in reversed(headers) for field in wanted.fields(header)}
+def _own_headers(headers: list[str], expected: ExpectedColumns) -> dict[str, str]:
+    return {field: header.strip() for header in reversed(headers) for field in expected.fields(header)}
 
 
-def origins(headers: list[str], wanted: Wanted) -> Iterator[tuple[str, str]]:
+def origins(headers: list[str], expected: ExpectedColumns) -> Iterator[tuple[str, str]]:
     """Each column that is read, and from what."""
-    found = _own_headers(headers, wanted)
-    for name in wanted.source.column_names:
-        given = wanted.options.of_column(name)
-        inputs = [repr(found[field]) for field in wanted.fields_of_column(name) if field in found]
+    found = _own_headers(headers, expected)
+    for name in expected.source.column_names:
+        given = expected.options.of_column(name)
+        inputs = [repr(found[field]) for field in expected.fields_of_column(name) if field in found]
         origin = (" + " if given.join else ", else ").join(inputs) if given.constant is None else f"= {given.constant}"
         notes = [
             given.unit and f"in {given.unit}",
@@ -29,16 +30,22 @@ def origins(headers: list[str], wanted: Wanted) -> Iterator[tuple[str, str]]:
 
 
 def _quoted(text: str) -> str:
-    return tomlkit.string(text).as_string()
+    """A TOML string in ASCII, which can be added to settings in any encoding from any console."""
+    return re.sub(r"[^\x00-\x7f]", lambda match: _escaped(ord(match[0])), tomlkit.string(text).as_string())
 
 
-def starting_layout(headers: list[str], wanted: Wanted, file_name: str) -> str:
+def _escaped(code: int) -> str:
+    return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"
+
+
+def starting_layout(headers: list[str], expected: ExpectedColumns, file_name: str) -> str:
     """An entry for `pandalus.toml`. A guess is left as a comment, so that none counts until someone has read it."""
-    source, found = wanted.source, _own_headers(headers, wanted)
+    source, found = expected.source, _own_headers(headers, expected)
     others = [header.strip() for header in headers if header.strip() and header.strip() not in found.values()]
-    guesses = {wanted.likely_column(header, list(found)): header for header in reversed(others)}
+    guesses = {expected.likely_column(header, list(found)): header for header in reversed(others)}
     pattern = "".join(f"[{character}]" if character in "[*?" else character for character in file_name)
-    lines = ["[[layouts]]", f'source = "{source.name}"', f"files = {_quoted(pattern)}", "", "[layouts.columns]"]
+    # The settings may not end with a line break.
+    lines = ["", "[[layouts]]", f'source = "{source.name}"', f"files = {_quoted(pattern)}", "", "[layouts.columns]"]
     for column in source.columns:
         name = column.name
         if name in found:
@@ -46,7 +53,7 @@ def starting_layout(headers: list[str], wanted: Wanted, file_name: str) -> str:
         elif header := guesses.get(name):
             unit = unit_in(header, name)
             value = f'{{ header = {_quoted(header)}, unit = "{unit}" }}' if unit else _quoted(header)
-            lines.append(f"# {name} = {value}  # a guess{', and required' * column.required}")
+            lines.append(f"# {name} = {value}  # a guess{', and required' if column.required else ''}")
         else:
-            lines.append(f'# {name} = ""{"  # required" * column.required}')
+            lines.append(f'# {name} = ""{"  # required" if column.required else ""}')
     return "\n".join([*lines, *([f"# Headers left: {', '.join(map(_quoted, others))}"] if others else [])])

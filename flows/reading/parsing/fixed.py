@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from pandalus.flows.reading.parsing.blocks import Text
+from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import FAULTS, Cells, UnreadableFileError
-from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.settings.layouts import Layout
 
 _PADDED_SHARE = 0.5
@@ -22,21 +22,19 @@ def _is_misaligned(sizes: pl.Series, layout: Layout) -> pl.Expr:
     return is_long | ((size < usual) & pl.any_horizontal(size.is_between(start, end - 1) for start, end in ends))
 
 
-def read_fixed(file: Text, wanted: Wanted) -> Iterator[Cells]:
-    layout = wanted.options.layout
-    header = wanted.match([field.header for field in layout.fields], 1)
+def read_fixed(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
+    layout = expected.options.layout
+    header = expected.match([field.header for field in layout.fields], 1)
     width = max(field.start + field.width - 1 for field in layout.fields)
-    text, first_line, shortest = pl.col("text"), 1, width
-    for block in file.blocks():
-        lines = pl.Series("text", [block.decode()]).str.split("\n")[0].to_frame("text")
-        lines = lines.with_columns(line=pl.int_range(first_line, first_line + lines.height), size=text.str.len_chars())
-        first_line += lines.height - 1
+    text, shortest = pl.col("text"), width
+    for lines in file.lines():
         rows = lines.filter(pl.col("line") > layout.skip_lines, text.str.contains(r"\S"))
+        rows = rows.with_columns(size=text.str.len_chars())
         # Editors trim the spaces that end a line, so a short one is cut only if no whole line is as short.
-        shortest = min([shortest, *rows.filter(pl.col("line") < first_line)["size"].bottom_k(1)])
-        if rows.filter(pl.col("line") == first_line, pl.col("size") < shortest).height:
+        shortest = min([shortest, *rows.filter(is_open=False)["size"].bottom_k(1)])
+        if len(cut := rows.filter("is_open", pl.col("size") < shortest)["line"]):
             raise UnreadableFileError(
-                f"line {first_line}: the file ends in the middle of a row. If it is whole, end it with a line break."
+                f"line {cut[0]}: the file ends in the middle of a row. If it is whole, end it with a line break."
             )
         faults = rows.filter(text.str.contains("\t") | _is_misaligned(rows["size"], layout)).select(
             "line",

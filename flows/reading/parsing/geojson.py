@@ -1,6 +1,7 @@
 """Reduces GeoJSON features to cells. A feature's number stands for its line."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 import polars as pl
@@ -9,18 +10,21 @@ from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
 from pandalus.flows.reading.parsing.cells import FAULTS, Cells, Header, UnreadableFileError
-from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.options import ReadOptions
 
+_POINTS_AROUND = 500
 
-def read_geojson(text: str, wanted: Wanted) -> Cells:
-    features = _features(text)
+
+def read_geojson(text: str, expected: ExpectedColumns) -> Cells:
+    features, crs = _features(text)
+    to_degrees = _reprojection(crs)
     properties = [feature.get("properties") or {} for feature in features]
     headers = [key for key in dict.fromkeys(key for each in properties for key in each) if key != "geometry"]
-    header = wanted.match([*map(_text, headers), "geometry"], 1) if features else Header([], 1, {}, [])
+    header = expected.match([*map(_text, headers), "geometry"], 1) if features else Header([], 1, {}, [])
     rows, faults = [], []
     for number, (feature, given) in enumerate(zip(features, properties, strict=True), start=1):
-        geometry, fault = _polygon(feature.get("geometry"), wanted.options)
+        geometry, fault = _polygon(feature.get("geometry"), to_degrees, expected.options)
         if fault:
             faults.append((number, "geometry", "bad_polygon", (geometry or "")[:80], fault))
         cells = [*(_text(given.get(key)) for key in headers), geometry]
@@ -34,7 +38,8 @@ def _text(value: Any) -> str:
     return "" if value is None else str(value).encode(errors="replace").decode()
 
 
-def _features(text: str) -> list[dict[str, Any]]:
+def _features(text: str) -> tuple[list[dict[str, Any]], Any]:
+    """The document's features, and its `crs` if it states one."""
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
@@ -52,13 +57,36 @@ def _features(text: str) -> list[dict[str, Any]]:
             features = [None]
     if not all(isinstance(each, dict) and isinstance(each.get("properties") or {}, dict) for each in features):
         raise UnreadableFileError("is not a GeoJSON feature collection. Export it as one.")
-    return features
+    return features, document.get("crs")
 
 
-def _polygon(geometry: Any, options: ReadOptions) -> tuple[str | None, str | None]:
+def _reprojection(crs: Any) -> Callable[[Any], Any]:
+    """A function that brings a geometry from the stated coordinate system to longitude and latitude in WGS 84."""
+    if not crs:
+        return lambda geometry: geometry
+    import pyproj  # Slow to import, and seldom needed.
+
+    try:
+        stated = pyproj.CRS(crs["properties"].get("name") or crs["properties"]["code"])
+        transformer = pyproj.Transformer.from_crs(stated, "OGC:CRS84", always_xy=True)
+    except (pyproj.exceptions.ProjError, AttributeError, LookupError, TypeError) as error:
+        raise UnreadableFileError(
+            f"states a coordinate system that is not known: {crs!s:.100}. Export it in WGS 84 (EPSG:4326)."
+        ) from error
+
+    def reprojected(geometry: Any) -> Any:
+        if stated.is_projected and geometry.length:
+            # An edge that is straight on the plane is curved in degrees.
+            geometry = shapely.segmentize(geometry, geometry.length / _POINTS_AROUND)
+        return shapely.transform(geometry, transformer.transform, interleaved=False)
+
+    return reprojected
+
+
+def _polygon(geometry: Any, to_degrees: Callable[[Any], Any], options: ReadOptions) -> tuple[str | None, str | None]:
     """The geometry as well-known text, and what is wrong with it."""
     try:
-        polygon = shapely.force_2d(shape(geometry))
+        polygon = to_degrees(shapely.force_2d(shape(geometry)))
     except (ShapelyError, ArithmeticError, AttributeError, RecursionError, LookupError, TypeError, ValueError):
         return None, "The feature has no readable geometry. Give it a polygon."
     latitudes, longitudes = options.region["latitude"], options.region["longitude"]

@@ -1,11 +1,12 @@
 """Finds a file's header, and matches it to a source's columns and a layout's."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from pandalus.common.text import did_you_mean, fold, nearest
-from pandalus.flows.reading.parsing.cells import Header, HeaderError, UnreadableFileError
+from pandalus.flows.reading.parsing.cells import Flag, Header, HeaderError, UnreadableFileError
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.units import UNIT_WORDS, factors
@@ -43,9 +44,31 @@ def unit_in(header: str, column: str) -> str | None:
     )
 
 
+def _n_filled(row: list[str]) -> int:
+    return sum(bool(cell.strip()) for cell in row)
+
+
+def _rows_above(rows: Sequence[list[str]], counts: list[int], header_at: int) -> list[Flag]:
+    """Flags for the lines above the header that look like data. Under a header of their own, they refuse the file."""
+    flags, earlier_header = [], None
+    for at, row in enumerate(rows[:header_at]):
+        if not any(re.fullmatch(r"[\s+-]*[0-9][0-9\s.,:/-]*", cell) for cell in row):
+            if counts[at] > 2 or 2 * counts[at] > max(2, counts[header_at]):
+                earlier_header = at
+        elif earlier_header is not None:
+            raise UnreadableFileError(
+                f"line {header_at + 1}: a second header has other columns than that of line {earlier_header + 1}. "
+                "Split the file there."
+            )
+        elif _n_filled(row) > max(2, _n_filled(rows[header_at]) / 2):
+            remedy = "This line is above the header, so it is not read. If it is a row, move it under the header."
+            flags.append(Flag(at + 1, ", ".join(row), rule="above_header", remedy=remedy))
+    return flags
+
+
 @dataclass(frozen=True)
-class Wanted:
-    """The headers to look for."""
+class ExpectedColumns:
+    """The columns that a file should have: those of its source, and those that its layout names."""
 
     source: Source
     options: ReadOptions
@@ -69,13 +92,11 @@ class Wanted:
 
     def fields(self, header: str) -> list[str]:
         name = _squeeze(header)
-        return [
-            *([self._columns[name]] if name in self._columns else []),
-            *([field_of(header)] * (name in self._named)),
-        ]
+        own = [self._columns[name]] if name in self._columns else []
+        return [*own, field_of(header)] if name in self._named else own
 
     def fields_of_column(self, name: str) -> list[str]:
-        """Those that give a column its value."""
+        """The fields that give a column its value."""
         own = [] if name in self._laid_out else [name]
         return own + [field_of(header) for header in self.options.of_column(name).inputs]
 
@@ -93,13 +114,14 @@ class Wanted:
             )
         return len({fields[0] for header in headers if (fields := self.fields(header))})
 
-    def find(self, rows: Sequence[list[str]]) -> int:
-        """Which of these rows has the most of our headers; the first on a tie."""
+    def find(self, rows: Sequence[list[str]]) -> tuple[int, list[Flag]]:
+        """The first of the rows that have the most of our headers, and a flag for each row of data above it."""
         counts = [self.count(row) for row in rows]
         if any(counts):
-            return counts.index(max(counts))
-        likely = max(rows, key=lambda row: sum(bool(cell.strip()) for cell in row), default=[])
-        if not any(cell.strip() for cell in likely):
+            at = counts.index(max(counts))
+            return at, _rows_above(rows, counts, at)
+        likely = max(rows, key=_n_filled, default=[])
+        if not _n_filled(likely):
             raise UnreadableFileError(f"is empty: it has no header. {self._columns_are()}")
         raise HeaderError(
             f"has no usable header: its first full line is {', '.join(likely)[:80]!r}. Add one, or name its columns in "

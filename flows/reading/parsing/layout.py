@@ -9,7 +9,7 @@ import polars as pl
 from pandalus.common.text import as_decimal, code_key
 from pandalus.flows.reading.parsing.cells import Cells
 from pandalus.flows.reading.parsing.dates import as_date, from_day_count
-from pandalus.flows.reading.parsing.header import Wanted, field_of
+from pandalus.flows.reading.parsing.header import ExpectedColumns, field_of
 from pandalus.flows.reading.parsing.numbers import without_mark
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.values import Conventions, blank_to_null, missing_words, undetermined_to_null
@@ -72,21 +72,21 @@ def _mark_repeats(text: pl.DataFrame, repeats: Repeats, fields: set[str]) -> pl.
     return marked.with_columns(*filled, *doubts, (~counts).alias(_IS_REPEAT)).drop("run", "per", "is_first")
 
 
-def _any_of(cells: Cells, mark: str, column: Column, wanted: Wanted) -> pl.Series:
-    names = [mark + field for field in wanted.fields_of_column(column.name) if mark + field in cells.text]
+def _any_of(cells: Cells, mark: str, column: Column, expected: ExpectedColumns) -> pl.Series:
+    names = [mark + field for field in expected.fields_of_column(column.name) if mark + field in cells.text]
     return cells.text.select(pl.any_horizontal(pl.col("line").is_null(), *names)).to_series()
 
 
-def odd_repeats(cells: Cells, column: Column, wanted: Wanted) -> pl.Series:
+def odd_repeats(cells: Cells, column: Column, expected: ExpectedColumns) -> pl.Series:
     """The unmarked rows that state a value of their own, which is not counted."""
-    return _any_of(cells, _IS_ODD, column, wanted)
+    return _any_of(cells, _IS_ODD, column, expected)
 
 
-def arranged(batches: Iterator[Cells], wanted: Wanted) -> Iterator[Cells]:
+def arranged(batches: Iterator[Cells], expected: ExpectedColumns) -> Iterator[Cells]:
     """The rows that the layout keeps, with its repeats marked."""
-    layout = wanted.options.layout
+    layout = expected.options.layout
     if layout.repeats:
-        batches = _with_repeats(batches, layout, layout.repeats, wanted)
+        batches = _with_repeats(batches, layout, layout.repeats, expected)
     for cells in batches:
         if layout.only_if:
             # A broken row's cells may have slipped, so no condition can be trusted to pass over it.
@@ -98,9 +98,11 @@ def arranged(batches: Iterator[Cells], wanted: Wanted) -> Iterator[Cells]:
             yield cells
 
 
-def _with_repeats(batches: Iterator[Cells], layout: Layout, repeats: Repeats, wanted: Wanted) -> Iterator[Cells]:
+def _with_repeats(
+    batches: Iterator[Cells], layout: Layout, repeats: Repeats, expected: ExpectedColumns
+) -> Iterator[Cells]:
     fields = {
-        field for name, column in layout.columns.items() if column.once for field in wanted.fields_of_column(name)
+        field for name, column in layout.columns.items() if column.once for field in expected.fields_of_column(name)
     }
     last_run: list[pl.DataFrame] = []
     for cells in batches:
@@ -129,16 +131,16 @@ def field_text(cells: Cells, field: str, column: Column, options: ReadOptions) -
     return from_day_count(text, day_count, bool(declared)) if is_date and day_count else text
 
 
-def column_text(cells: Cells, column: Column, wanted: Wanted, conventions: Conventions | None) -> pl.Series:
+def column_text(cells: Cells, column: Column, expected: ExpectedColumns, conventions: Conventions | None) -> pl.Series:
     """A source's column, as text. Without `conventions`, dates that are part of it stay as they are written."""
-    options, height = wanted.options, cells.text.height
+    options, height = expected.options, cells.text.height
     given = options.of_column(column.name)
 
     def part(field: str) -> pl.Series:
         text = field_text(cells, field, column, options)
         if conventions is None or field not in map(field_of, given.dates):
             return text
-        dates = as_date(text, conventions.date_orders[field], options.century_pivot)
+        dates = as_date(text, conventions.date_orders[field], options.century_pivot, conventions.time_zones.get(field))
         if column.kind == "integer":
             return dates.dt.year().cast(pl.String).fill_null(text)
         return dates.cast(pl.String).fill_null(text)
@@ -164,7 +166,7 @@ def column_text(cells: Cells, column: Column, wanted: Wanted, conventions: Conve
         text = text.fill_null(_constant(given.blank, column, height))
     if given.once and _IS_REPEAT in cells.text:
         text = _constant("0", column, height).zip_with(cells.text[_IS_REPEAT], text)
-        text = text.set(_any_of(cells, _DIFFERS, column, wanted), None)
+        text = text.set(_any_of(cells, _DIFFERS, column, expected), None)
     if given.only_if:
         text = text.zip_with(_holds(cells.text, given.only_if), _constant(given.otherwise, column, height))
     return undetermined_to_null(text, column, options).alias(column.name)

@@ -1,11 +1,13 @@
 """Reads numbers, with the decimal mark settled for a whole file."""
 
 from collections.abc import Iterable
+from datetime import timedelta
 
 import polars as pl
 
 from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.schemas.declaration import Column
+from pandalus.schemas.units import factors
 
 _SPACES = " \u00a0\u202f\u2009'"
 _PART = r"[0-9]+(?:\.[0-9]+)?"
@@ -13,7 +15,7 @@ _POSITION = (
     rf"(?i)^(?<whole>{_PART})(?:[°º ]+(?<minutes>{_PART})(?:['\u2032 ]+(?<seconds>{_PART}))?)?"
     r"[°º'\u2032\u2033\x22 ]*(?<side>[{}])$"
 )
-_DURATION = r"^(?<whole>[0-9]+)(?::| ?h ?)(?<minutes>[0-9]{2})(?::(?<seconds>[0-9]{2}))?(?<side>)$"
+_DURATION = r"^(?<whole>[0-9]+)(?::| ?h ?)(?<minutes>[0-9]{2})(?::(?<seconds>[0-9]{2}(?:\.[0-9]+)?))?(?<side>)$"
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -35,18 +37,30 @@ def as_number(text: pl.Series, mark: str) -> pl.Series:
     return numbers + 0.0
 
 
+def as_clock(duration: timedelta) -> str:
+    """A duration in hours, minutes and seconds.
+
+    >>> as_clock(timedelta(days=1, minutes=90))
+    '25:30:00'
+    """
+    minutes, seconds = divmod(round(duration.total_seconds()), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+
+
 def as_sexagesimal(text: pl.Series, column: Column) -> pl.Series:
-    """Hours written 5:30, or a position written 49°30.5'N. A layout's unit does not apply to them."""
-    if not (column.axis or column.name.endswith("_h")):
+    """A duration written 5:30 or 0:15:00, or a position written 49°30.5'N. A layout's unit does not apply to them."""
+    factor = 1 if column.axis else factors(column.name).get("h", 1 if column.name.endswith("_h") else None)
+    if factor is None:
         return text.clear(len(text)).cast(pl.Float64)
     sides = {"latitude": "NS", "longitude": "EWO", None: ""}[column.axis]
     pattern = _POSITION.format(sides) if column.axis else _DURATION
     parts = text.str.replace_all(",", ".", literal=True).str.extract_groups(pattern).struct.unnest()
     whole, minutes, seconds = (pl.col(name).cast(pl.Float64, strict=False) for name in ("whole", "minutes", "seconds"))
-    minutes, seconds = minutes.fill_null(0), seconds.fill_null(0)
+    # In a column of minutes, 15:30 may not be hours.
+    minutes, seconds = minutes.fill_null(0), seconds.fill_null(0) if factor == 1 else seconds
     sign = pl.when(pl.col("side").str.contains("(?i)[SWO]")).then(-1).otherwise(1)
     value = pl.when((minutes < 60) & (seconds < 60)).then(sign * (whole + minutes / 60 + seconds / 3600))
-    return parts.select(value.round_sig_figs(13)).to_series()
+    return parts.select((factor * value).round_sig_figs(13)).to_series()
 
 
 def without_mark(text: pl.Series) -> pl.Series:
@@ -64,21 +78,22 @@ def without_mark(text: pl.Series) -> pl.Series:
 
 
 def as_written(text: pl.Series) -> pl.Series:
-    """The reverse, for messages."""
+    """Undo `without_mark`, for messages."""
     is_unmarked = text.str.contains(r"^-?[0-9]+e-[0-9]+$").fill_null(False)
     return text.cast(pl.Float64, strict=False).cast(pl.String).zip_with(is_unmarked, text).alias(text.name)
 
 
 def _evidence(text: pl.DataFrame) -> pl.DataFrame:
-    """For each way in which values fit the two marks: how many do, and the first."""
+    """For each column, and each way in which values fit the two marks: how many do, and the first."""
     value = pl.col("value")
     # A source may have a column named `value` itself.
     cells = text.unpivot(index="line", variable_name="_variable", value_name="_value")
     marked = cells.rename(lambda name: name.lstrip("_")).filter(value.str.contains("[.,]"))
     marked = marked.sort("line", maintain_order=True)
     point, comma = (value.str.contains(_pattern(mark)) for mark in ".,")
-    kinds = marked.group_by(point=point, comma=comma, has_point=value.str.contains(".", literal=True))
-    return kinds.agg(pl.col("line", "variable", "value").first(), n=pl.len().cast(pl.Int64))
+    has_point, has_comma = (value.str.contains(mark, literal=True) for mark in ".,")
+    kinds = marked.group_by("variable", point=point, comma=comma, has_point=has_point, has_comma=has_comma)
+    return kinds.agg(pl.col("line", "value").first(), n=pl.len().cast(pl.Int64))
 
 
 def settle_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) -> str:
@@ -98,7 +113,9 @@ def settle_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) 
         mark, doubtful = ",", doubtful.filter(value.str.contains(".", literal=True))
     elif points.height or separator == ",":
         mark = "."
-        doubtful = doubtful.filter(value.str.contains(",", literal=True) & pl.lit(separator == ";"))
+        # Among 3.678 and 0.852, 1,558 may be a slip too, unless a number such as 5,096.5 shows that commas group.
+        with_decimals = [] if points["has_comma"].any() else marked.filter("point", "has_point")["variable"].to_list()
+        doubtful = doubtful.filter("has_comma", pl.col("variable").is_in(with_decimals) | (separator == ";"))
     elif separator == ";" and not doubtful["value"].str.contains(".", literal=True).any():
         return ","
     else:

@@ -47,9 +47,11 @@ class ReadOptions:
     """Holds only what this source uses, so that other changes of settings do not make it be read again."""
 
     missing_values: list[str]
+    encoding: str
     decimal_mark: DecimalMark
     date_order: DateOrder
     century_pivot: int
+    time_zone: str
     vocabularies: dict[str, Vocabulary]
     region: dict[str, Range]
     limits: Limits
@@ -72,14 +74,17 @@ class ReadOptions:
             "latitude": Range(region.south_deg, region.north_deg),
             "longitude": Range(region.west_deg, region.east_deg),
         }
+        has_days = any(c.kind == "date" for c in source.columns) or any(c.dates for c in layout.columns.values())
         return cls(
             missing_values=[
                 *(shared.missing_values if own.missing_values is None else own.missing_values),
                 *layout.missing_values,
             ],
+            encoding=layout.encoding or own.encoding or shared.encoding,
             decimal_mark=layout.decimal_mark or own.decimal_mark or shared.decimal_mark,
             date_order=layout.date_order or own.date_order or shared.date_order,
             century_pivot=shared.century_pivot,
+            time_zone=region.time_zone if has_days else "UTC",
             vocabularies={
                 name: words for name, words in vocabularies(settings).items() if name in used or source is CORRECTIONS
             },

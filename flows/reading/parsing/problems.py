@@ -1,12 +1,13 @@
 """Words what is wrong with a file's rows and header."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 
 import polars as pl
 
-from pandalus.flows.reading.parsing.cells import Cells, UnreadableFileError
+from pandalus.flows.reading.parsing.cells import Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.fixes import row_keys
-from pandalus.flows.reading.parsing.header import Wanted, unit_in
+from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in
 from pandalus.flows.reading.parsing.layout import odd_repeats
 from pandalus.flows.reading.parsing.numbers import as_written
 from pandalus.flows.reading.parsing.options import ReadOptions
@@ -26,6 +27,13 @@ PROBLEMS = pl.Schema(
     }
 )
 _REJECTED_ROWS_SEARCHED = 1000
+_CONTINUATION = bytes(range(0x80, 0xC0)).decode("cp1252", errors="ignore")
+_GARBLED = f"\ufffd|[ÂÃÄÅ][{_CONTINUATION}]|[áâï][{_CONTINUATION}]{{2}}|[a-z]Ã$"
+"""A byte that fitted no character, or UTF-8 that was read as Windows-1252: `Ã©` for `é`."""
+_GARBLED_REMEDY = (
+    "Its accents are garbled, so it would match nothing. The file may mix two encodings: save it again as UTF-8, "
+    "or set `encoding` under [reading] or [sources.<name>], or in a layout."
+)
 _MISSING_WORD = (
     " This word is read as a blank: if it is a name, set `missing_values` under [sources.{}] or in a layout."
 )
@@ -55,12 +63,15 @@ def reading_findings(
 ) -> Iterator[pl.DataFrame]:
     for column in source.columns:
         name, vocabulary = column.name, vocabulary_of(column, options)
+        effect = "reject" if column.required or column.strict else "null"
+        if column.kind in ("id", "code"):
+            yield findings_of(text[name].str.contains(_GARBLED), name, "garbled", _GARBLED_REMEDY, effect)
         yield findings_of(
             text[name].is_not_null() & values[name].is_null(),
             name,
             "unknown_code" if column.kind == "code" else "unreadable",
             unreadable_remedy(column, options),
-            "reject" if column.required or column.strict else "null",
+            effect,
         )
         if vocabulary and vocabulary.is_open:
             is_new = ~values[name].is_in(list(set(vocabulary.codes.values()))) & values[name].is_first_distinct()
@@ -76,19 +87,19 @@ def reading_findings(
             yield findings_of(_is_second_code(text[name], values[name]), name, "second_code", remedy, "flag")
 
 
-def layout_findings(cells: Cells, text: pl.DataFrame, wanted: Wanted) -> Iterator[pl.DataFrame]:
-    for name, given in wanted.options.layout.columns.items():
+def layout_findings(cells: Cells, text: pl.DataFrame, expected: ExpectedColumns) -> Iterator[pl.DataFrame]:
+    for name, given in expected.options.layout.columns.items():
         if given.once:
             remedy = "The row is not marked as a new effort, so its own value is not counted. Check the mark."
             yield findings_of(
-                odd_repeats(cells, wanted.source.column(name), wanted), name, "odd_repeat", remedy, "flag"
+                odd_repeats(cells, expected.source.column(name), expected), name, "odd_repeat", remedy, "flag"
             )
-        for rule in wanted.source.rules:
+        for rule in expected.source.rules:
             if (rule.name, rule.column) == ("all_nines", name) and given.unit:
                 yield findings_of((text[name] == "9999").fill_null(False), name, rule.name, rule.remedy, "flag")
 
 
-def refuse_second_header(cells: Cells, problems: pl.DataFrame, wanted: Wanted) -> None:
+def refuse_second_header(cells: Cells, problems: pl.DataFrame, expected: ExpectedColumns) -> None:
     """Files that were pasted together may have their columns in different orders."""
     if problems.is_empty():
         return
@@ -96,7 +107,7 @@ def refuse_second_header(cells: Cells, problems: pl.DataFrame, wanted: Wanted) -
     fields = list(cells.header.positions)
     for line, *row in cells.text.filter(pl.col("line").is_in(lines.implode())).select("line", *fields).rows():
         named = {
-            field: found for field, cell in zip(fields, row, strict=True) if cell and (found := wanted.fields(cell))
+            field: found for field, cell in zip(fields, row, strict=True) if cell and (found := expected.fields(cell))
         }
         if len(named) > 1 and any(field not in found for field, found in named.items()):
             raise UnreadableFileError(
@@ -105,15 +116,15 @@ def refuse_second_header(cells: Cells, problems: pl.DataFrame, wanted: Wanted) -
 
 
 def worded(
-    findings: pl.DataFrame, cells: Cells, text: pl.DataFrame, values: pl.DataFrame, wanted: Wanted
+    findings: pl.DataFrame, cells: Cells, text: pl.DataFrame, values: pl.DataFrame, expected: ExpectedColumns
 ) -> pl.DataFrame:
     """The findings as `PROBLEMS`, with each value as the file has it."""
-    source, rows = wanted.source, findings["row"]
+    source, rows = expected.source, findings["row"]
     if findings.is_empty() and cells.faults.is_empty():
         return PROBLEMS.to_frame()
 
     def written(name: str) -> pl.Series:
-        fields = [field for field in wanted.fields_of_column(name) if field in cells.text]
+        fields = [field for field in expected.fields_of_column(name) if field in cells.text]
         given = as_written(text[name].gather(rows))
         return (
             given.fill_null(cells.text[fields[0]].gather(rows).str.strip_chars().replace("", None))
@@ -142,28 +153,19 @@ def worded(
     )
 
 
-def header_problems(cells: Cells, wanted: Wanted) -> pl.DataFrame:
-    """Flag other sheets, and headers that look like a misspelt optional column: their values would be lost unseen."""
-    header, remedy = (
-        cells.header,
-        "This sheet is not read. If it has rows of this source, save it as a file; if not, set `sheet` in a layout.",
-    )
-    problems: list[tuple[object, ...]] = [
-        (header.line, None, None, name, "unread_sheet", remedy, False) for name in cells.unread_sheets
-    ]
+def header_flags(header: Header, expected: ExpectedColumns) -> Iterator[Flag]:
+    """Flags for headers that look like a misspelt or garbled optional column, whose values would be lost unseen."""
     for name in header.ignored:
-        if column := wanted.likely_column(name, list(header.positions)):
+        column = expected.likely_column(name, list(header.positions))
+        if re.search(_GARBLED, name):
+            yield Flag(header.line, name, rule="garbled", remedy=_GARBLED_REMEDY, column=column)
+        elif column:
             unit = unit_in(name, column)
-            remedy = f'give it unit = "{unit}" in a layout' if unit else "rename it, or name it in a layout"
-            problems.append(
-                (
-                    header.line,
-                    None,
-                    column,
-                    name,
-                    "unknown_column",
-                    f"It is not read. If it is {column}, {remedy}.",
-                    False,
-                )
-            )
-    return pl.DataFrame(problems, PROBLEMS, orient="row")
+            action = f'give it unit = "{unit}" in a layout' if unit else "rename it, or name it in a layout"
+            remedy = f"It is not read. If it is {column}, {action}."
+            yield Flag(header.line, name, rule="unknown_column", remedy=remedy, column=column)
+
+
+def as_problems(flags: Iterable[Flag]) -> pl.DataFrame:
+    rows = [(flag.line, None, flag.column, flag.value, flag.rule, flag.remedy, False) for flag in flags]
+    return pl.DataFrame(rows, PROBLEMS, orient="row")

@@ -14,12 +14,13 @@ from pandalus.flows.reading.parsing.cells import Cells, Header
 from pandalus.flows.reading.parsing.conventions import settle_conventions
 from pandalus.flows.reading.parsing.fixes import Fixer, checked_corrections
 from pandalus.flows.reading.parsing.formats import read_cells
-from pandalus.flows.reading.parsing.header import Wanted
+from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.layout import arranged, column_text, converted
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.problems import (
+    as_problems,
     findings_of,
-    header_problems,
+    header_flags,
     layout_findings,
     reading_findings,
     refuse_second_header,
@@ -66,10 +67,10 @@ def _ahead(batches: Iterator[Cells]) -> Iterator[Cells]:
 
 def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: date) -> Iterator[ParsedBatch]:
     """At least one batch. A file of several is read more than once, rather than held in memory."""
-    wanted = Wanted(source, options)
+    expected = ExpectedColumns(source, options)
 
     def read() -> Iterator[Cells]:
-        return arranged(read_cells(file, wanted), wanted)
+        return arranged(read_cells(file, expected), expected)
 
     def batches() -> Iterable[Cells]:
         if is_whole:
@@ -79,31 +80,31 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
 
     first_pass = read()
     start = list(islice(first_pass, 2))
-    is_whole, problems = len(start) == 1, header_problems(start[0], wanted)
-    conventions = settle_conventions(batches, wanted)
+    is_whole = len(start) == 1
+    of_header, n_flags_told = list(header_flags(start[0].header, expected)), 0
+    conventions = settle_conventions(batches, expected)
     fixer = Fixer(source, options)
     flagged_names: set[str] = set()
     for cells in batches():
-        text, values, changes = fixer.apply(*_typed(cells, wanted, conventions))
-        rows, found = _validated(cells, text, values, wanted, today)
+        text, values, changes = fixer.apply(*_typed(cells, expected, conventions))
+        rows, found = _validated(cells, text, values, expected, today)
         is_name = pl.col("rule") == "unknown_name"
         found = found.filter(~(is_name & pl.col("value").is_in(list(flagged_names))))
         flagged_names.update(found.filter(is_name)["value"])
         skipped = pl.DataFrame({"line": cells.skipped_lines}, SKIPPED)
-        yield ParsedBatch(
-            rows, pl.concat([problems, found]), changes, skipped, cells.header, _read_as(cells, conventions)
-        )
-        problems = problems.clear()
+        problems = pl.concat([as_problems([*of_header, *cells.flags])[n_flags_told:], found])
+        n_flags_told = len(of_header) + len(cells.flags)
+        yield ParsedBatch(rows, problems, changes, skipped, cells.header, _read_as(cells, conventions))
 
 
 def _read_as(cells: Cells, conventions: Conventions) -> str:
     return ", ".join([cells.form, *conventions.notes])
 
 
-def _typed(cells: Cells, wanted: Wanted, conventions: Conventions) -> tuple[pl.DataFrame, pl.DataFrame]:
+def _typed(cells: Cells, expected: ExpectedColumns, conventions: Conventions) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The source's columns as text, with `line`; and as values in their own units."""
-    columns, options = wanted.source.columns, wanted.options
-    text = pl.DataFrame([cells.text["line"], *(column_text(cells, c, wanted, conventions) for c in columns)])
+    columns, options = expected.source.columns, expected.options
+    text = pl.DataFrame([cells.text["line"], *(column_text(cells, c, expected, conventions) for c in columns)])
     values = {
         c.name: converted(typed(text[c.name], c, options, conventions), text[c.name], c, options) for c in columns
     }
@@ -120,9 +121,9 @@ def _with_stock_codes(values: pl.DataFrame, options: ReadOptions) -> tuple[pl.Da
 
 
 def _validated(
-    cells: Cells, text: pl.DataFrame, values: pl.DataFrame, wanted: Wanted, today: date
+    cells: Cells, text: pl.DataFrame, values: pl.DataFrame, expected: ExpectedColumns, today: date
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
-    source, options = wanted.source, wanted.options
+    source, options = expected.source, expected.options
     values = values.with_columns(
         pl.when(text[c.name].is_null()).then(pl.lit(c.default)).otherwise(c.name).cast(polars_type(c)).alias(c.name)
         for c in source.columns
@@ -135,10 +136,10 @@ def _validated(
     if source is CORRECTIONS:
         values, unfit = checked_corrections(values, options)
         found += [findings_of(is_unfit, name, rule, remedy, "reject") for is_unfit, name, rule, remedy in unfit]
-    found += [validate(values, source, Limits(options.region, today)), *layout_findings(cells, text, wanted)]
+    found += [validate(values, source, Limits(options.region, today)), *layout_findings(cells, text, expected)]
     findings = pl.concat(found).unique(["row", "column_name"], keep="first", maintain_order=True)
-    problems = worded(findings, cells, text, values, wanted)
-    refuse_second_header(cells, problems, wanted)
+    problems = worded(findings, cells, text, values, expected)
+    refuse_second_header(cells, problems, expected)
     rows = _without_bad_values(values, findings).with_columns(
         text["line"], is_rejected=text["line"].is_in(problems.filter("rejects")["line"].implode())
     )

@@ -27,8 +27,10 @@ class Conventions:
     decimal_mark: str
     date_orders: dict[str, str]
     """By column, and by field for the dates that a layout joins."""
+    time_zones: dict[str, str] = field(default_factory=dict)
+    """The region's zone, for the columns and fields of dates that hold times of another."""
     notes: list[str] = field(default_factory=list)
-    """Those of them that mattered, in words."""
+    """The conventions that mattered, in words."""
 
 
 def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
@@ -99,13 +101,15 @@ def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Co
         case "integer":
             number = as_number(text, conventions.decimal_mark)
             return number.cast(pl.Int64, strict=False).set((number != number.floor()).fill_null(False), None)
-        case "date" | "time":
-            read = as_date if column.kind == "date" else as_time
-            return read(text, conventions.date_orders[column.name], options.century_pivot)
+        case "date":
+            order, time_zone = conventions.date_orders[column.name], conventions.time_zones.get(column.name)
+            return as_date(text, order, options.century_pivot, time_zone)
+        case "time":
+            return as_time(text, conventions.date_orders[column.name], options.century_pivot)
     return text
 
 
 def as_text(values: pl.Series) -> pl.Series:
-    """As DuckDB writes them, so that a row has one key in every audit table."""
+    """Values as DuckDB writes them, so that a row has one key in every audit table."""
     text = values.cast(pl.String)
     return text.str.replace(r"\.?0{1,6}$", "") if values.dtype == pl.Datetime else text

@@ -1,181 +1,208 @@
-"""Reads a sheet of an xlsx workbook, row by row. A row's number is its line."""
+"""Reads a sheet of an xlsx workbook. A row's number is its line.
+
+calamine gives the values and the merged cells. It shows no formula, error or number format, so openpyxl gives those.
+"""
 
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import closing
-from datetime import datetime
-from itertools import islice
+from collections.abc import Callable, Iterator
+from datetime import date, datetime, time, timedelta
+from itertools import chain, islice, repeat
 from typing import IO, Any
 
 import polars as pl
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing import limits
-from pandalus.flows.reading.parsing.blocks import BLOCK_BYTES
-from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Header, UnreadableFileError
-from pandalus.flows.reading.parsing.header import SEARCH_LINES, Wanted
-from pandalus.flows.reading.parsing.numbers import without_mark
-from pandalus.settings.intake import Limits
+from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Flag, Header, UnreadableFileError
+from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
+from pandalus.flows.reading.parsing.numbers import as_clock, without_mark
 
-_LAST_ROW = 2**20
 _EXACT_DIGITS = 15
-_XML_BYTES_A_BYTE = 50
+_UNREAD_SHEET = (
+    "This sheet is not read. If it has rows of this source, save it as a file; if not, set `sheet` in a layout."
+)
+_MERGED_NUMBER = "Each cell that it covers is read as this number. If it is their total, unmerge it and share it out."
 
 
-def _text(cell: Any) -> str:
+def _text(value: Any, number_format: str | None = None) -> str:
     """A cell as the sheet shows it, without its rounding."""
-    value = cell.value
-    if value is None or isinstance(value, str):
-        return value or ""
-    if isinstance(value, datetime):
-        return value.isoformat(" ")
-    if isinstance(value, bool) or not isinstance(value, int | float):
+    if isinstance(value, str):
+        return value
+    if isinstance(value, date):
+        return str(value if isinstance(value, datetime) else datetime.combine(value, time()))
+    if isinstance(value, timedelta):
+        return as_clock(value)
+    if isinstance(value, bool | time):
         return str(value)
-    shown = re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
+    shown = "" if number_format in (None, "General") else re.sub(r'"[^"]*"|\\.', "", number_format)
     if "%" in shown:
         return f"{100 * value:.{_EXACT_DIGITS}g}%"
     text = f"{value:.{_EXACT_DIGITS}g}"
-    return text.zfill(len(shown)) if text.isdigit() and set(shown) == {"0"} else text
+    return text.zfill(len(shown)) if set(shown) == {"0"} and text.isdigit() else text
 
 
-def _rows(sheet: Any) -> Iterator[tuple[Any, ...]]:
-    # A sheet may state a wrong size, and would then be cut or padded to it.
-    sheet.reset_dimensions()
-    return islice(sheet.iter_rows(), _LAST_ROW + 1)
+def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
+    """The rows from cell A1 on, without the values that a merged cell hides."""
+    if sheet.start is None:
+        return
+    merged = sorted(sheet.merged_cell_ranges or [], reverse=True)
+    current: list[tuple[tuple[int, int], tuple[int, int]]] = []
+    for at, values in enumerate(sheet.iter_rows()):
+        row = [""] * sheet.start[1] + values
+        while merged and merged[-1][0][0] <= at:
+            current.append(merged.pop())
+        current = [(first, last) for first, last in current if last[0] >= at]
+        for (top, left), (_, right) in current:
+            hidden = slice(left + (at == top), right + 1)
+            row[hidden] = [""] * len(row[hidden])
+        yield row
 
 
-def _first_rows(sheet: Any) -> list[list[str]]:
-    rows = [[_text(cell) for cell in row] for row in islice(_rows(sheet), SEARCH_LINES)]
-    # Formatting alone can stretch a row to the last column.
-    return [row[: max((at for at, text in enumerate(row, start=1) if text), default=0)] for row in rows]
-
-
-def _choose(book: Any, wanted: Wanted) -> tuple[Any, Header]:
-    """The layout's sheet; else the only one that has the source's columns."""
-    names = ", ".join(repr(sheet.title) for sheet in book.worksheets)
-    if (name := wanted.options.layout.sheet) is not None:
-        sheets = [s for s in book.worksheets if s.title == name] or [
-            s for s in book.worksheets if fold(s.title) == fold(name)
-        ]
+def _choose(book: CalamineWorkbook, expected: ExpectedColumns) -> tuple[CalamineSheet, Header, list[Flag]]:
+    """The layout's sheet, else the only visible one that has the source's columns."""
+    sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+    names, name = [each.name for each in sheets], expected.options.layout.sheet
+    if name is None:
+        eligible = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
     else:
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    found, errors = [], []
-    for sheet in sheets:
-        rows = _first_rows(sheet)
+        eligible = [name] if name in names else [each for each in names if fold(each) == fold(name)]
+    found, errors, filled = [], [], []
+    for sheet in map(book.get_sheet_by_name, eligible if name else names):
+        rows = [[_text(value) for value in row] for row in islice(_rows(sheet), SEARCH_LINES)]
+        # One far cell makes every row as wide.
+        rows = [row[: max((at for at, text in enumerate(row, start=1) if text), default=0)] for row in rows]
+        filled += [sheet.name] if sheet.height else []
         try:
-            at = wanted.find(rows)
-            found.append((sheet, wanted.match(rows[at], at + 1)))
+            if sheet.name in eligible:
+                at, flags = expected.find(rows)
+                found.append((sheet, expected.match(rows[at], at + 1), flags))
         except UnreadableFileError as error:
-            errors.append((len(getattr(error, "headers", ())), error))
+            errors.append(error)
     if len(found) > 1:
         raise UnreadableFileError(
-            f"has several sheets that could be read: {', '.join(repr(sheet.title) for sheet, _ in found)}. "
+            f"has several sheets that could be read: {', '.join(repr(each[0].name) for each in found)}. "
             "Name one with `sheet` in a layout, or save each as a file."
         )
     if not found:
-        lacking = UnreadableFileError(
-            f"has no {'visible sheet' if name is None else f'sheet {name!r}'}. It has: {names}."
-        )
-        raise max(errors, key=lambda each: each[0])[1] if errors else lacking
-    return found[0]
+        lacking = f"has no {'visible sheet' if name is None else f'sheet {name!r}'}. It has: {str(names)[1:-1]}."
+        raise max(errors, key=lambda error: len(getattr(error, "headers", ())), default=UnreadableFileError(lacking))
+    sheet, header, flags = found[0]
+    unread = [
+        Flag(header.line, each, rule="unread_sheet", remedy=_UNREAD_SHEET) for each in filled if each != sheet.name
+    ]
+    return sheet, header, flags + unread
 
 
-def _refuse_uncomputed(archive: zipfile.ZipFile, sheet: Any) -> None:
-    """A library that writes formulas leaves their values blank or zero, and asks Excel to compute them."""
-    books = (archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
-    if not any(re.search(rb'fullCalcOnLoad="(1|true)"', book) for book in books):
-        return
-    with archive.open(sheet._worksheet_path) as part:
-        if any(re.search(rb"[<:/]f>", stretch) for stretch in iter(lambda: part.read(BLOCK_BYTES), b"")):
-            raise UnreadableFileError("has formulas that were never computed. Open it in a spreadsheet, and save it.")
-
-
-def _batches(book: Any, archive: zipfile.ZipFile, wanted: Wanted) -> Iterator[Cells]:
-    sheet, header = _choose(book, wanted)
-    _refuse_uncomputed(archive, sheet)
-    others = [] if wanted.options.layout.sheet else [each for each in book.worksheets if each is not sheet]
-    unread = [each.title for each in others if any(_first_rows(each))]
-    rows = enumerate(islice(_rows(sheet), header.line, None), start=header.line + 1)
-    while True:
-        lines: list[int] = []
-        size_bytes, is_last = 0, True
-        texts: dict[str, list[str]] = {field: [] for field in header.positions}
-        are_numbers: dict[str, list[bool]] = {field: [] for field in header.positions}
-        for line, row in rows:
-            if any(cell.value is not None and str(cell.value).strip() for cell in row[: len(header.names)]):
-                lines.append(line)
-                for field, at in header.positions.items():
-                    texts[field].append(_text(row[at]) if at < len(row) else "")
-                    are_numbers[field].append(at < len(row) and isinstance(row[at].value, float))
-                row_bytes = sum(len(column[-1]) for column in texts.values())
-                limits.check_line(line, row_bytes, wanted.options.limits)
-                size_bytes += row_bytes
-                if len(lines) == BATCH_ROWS or size_bytes > BLOCK_BYTES:
-                    is_last = False
-                    break
-        text = pl.DataFrame({"line": lines, **texts}, {"line": pl.Int64, **dict.fromkeys(texts, pl.String)})
-        text = text.with_columns(
-            without_mark(text[field]).zip_with(pl.Series(are_numbers[field], dtype=pl.Boolean), text[field])
-            for field in wanted.number_fields & texts.keys()
-        )
-        day_count = "excel_1904" if book.epoch.year == 1904 else "excel"
-        # Text such as 1,234 is as doubtful here as between semicolons.
-        yield Cells(
-            text,
-            header,
-            f"the sheet {sheet.title!r} of a workbook",
-            separator=";",
-            day_count=day_count,
-            unread_sheets=unread,
-        )
-        if is_last:
-            return
-
-
-def _check_archive(archive: zipfile.ZipFile, size_bytes: int, allowed: Limits) -> None:
-    sizes = {part.filename: part.file_size for part in archive.infolist()}
-    if not any(name.endswith("workbook.xml") for name in sizes):
-        raise UnreadableFileError("is a zip archive, or a workbook that is not xlsx. Unpack it, or save it as xlsx.")
-    limits.check_unpacked(sum(sizes.values()), size_bytes, allowed)
-    sheets = [name for name in sizes if re.search("worksheets/[^/]*xml$", name)]
-    held = (
-        size
-        for name, size in sizes.items()
-        if name not in sheets and not re.search("media/|pivotCache/|calcChain", name)
-    )
-    limits.check_in_memory(sum(held), allowed)
-    # A row is parsed whole, so a stretch of a sheet in which none ends is too long a line.
-    stretch_bytes = _XML_BYTES_A_BYTE * 1000 * allowed.line_kb
-    for name in sheets:
-        with archive.open(name) as part:
-            while len(stretch := part.read(stretch_bytes)) == stretch_bytes:
-                if b"row>" not in stretch and b"<row" not in stretch:
-                    raise UnreadableFileError(
-                        f"has a row of over {stretch_bytes / 1e6:,.0f} MB, far past the limit `limits.line_kb` = "
-                        f"{allowed.line_kb:,}. Check that it is sound, or raise that."
-                    )
-
-
-def read_workbook(file: IO[bytes], size_bytes: int, wanted: Wanted) -> Iterator[Cells]:
+def _open(file: IO[bytes], *, saved_values: bool) -> Any:
     import openpyxl  # Slow to import, and seldom needed.
 
+    return openpyxl.load_workbook(file, read_only=True, data_only=saved_values, keep_links=False)
+
+
+def _cell_finder(book: Any, name: str) -> Callable[[int, int], Any]:
+    """A function that gives openpyxl's cell at a line and a position, or None. Lines must not go backward."""
+    if name not in book.sheetnames:
+        return lambda line, position: None  # It sees no sheet in Strict Open XML.
+    # A sheet may state a wrong size, and would then be cut or padded to it.
+    book[name].reset_dimensions()
+    rows, current_line, row = chain(book[name].iter_rows(), repeat(())), 0, ()
+
+    def cell_at(line: int, position: int) -> Any:
+        nonlocal current_line, row
+        while current_line < line:
+            current_line, row = current_line + 1, next(rows)
+        return row[position] if position < len(row) else None
+
+    return cell_at
+
+
+def _batches(file: IO[bytes], parts: list[str], expected: ExpectedColumns) -> Iterator[Cells]:
+    file.seek(0)
+    book = CalamineWorkbook.from_filelike(file)
+    sheet, header, flags = _choose(book, expected)
+    written = _open(file, saved_values=False)
+    written_cell, saved_cell = _cell_finder(written, sheet.name), None
+    # Libraries that write formulas sign as Excel, and save a blank or a zero. Excel itself lists what it computed.
+    is_from_library = "Excel" in (book.workbook_properties.application or "") and "xl/calcChain.xml" not in parts
+
+    def shown(value: Any, line: int, position: int) -> tuple[str, bool]:
+        """The cell's text, and whether it is a number."""
+        nonlocal saved_cell
+        cell = written_cell(line, position)
+        if cell and cell.data_type == "f" and not value:
+            if value == "" and not is_from_library:
+                saved_cell = saved_cell or _cell_finder(_open(file, saved_values=True), sheet.name)
+                cell = saved_cell(line, position)
+            if is_from_library or cell.data_type == "n":
+                raise UnreadableFileError(
+                    f"line {line}: the formula in {cell.coordinate} was never computed. "
+                    "Open the workbook in a spreadsheet, and save it."
+                )
+        if isinstance(value, float):
+            return _text(value, cell and cell.number_format), True
+        return _text(cell.value if cell and cell.data_type == "e" else value), False
+
+    merges = {(top + 1, left): (bottom + 1, right) for (top, left), (bottom, right) in sheet.merged_cell_ranges or []}
+    merges_by_line: dict[int, list[int]] = {}
+    for (line, left), (_, right) in merges.items():
+        if any(left <= at <= right for at in header.positions.values()):
+            merges_by_line.setdefault(line, []).append(left)
+    numeric = {field: at for field, at in header.positions.items() if field in expected.number_fields}
+
+    def records() -> Iterator[tuple[int, list[tuple[str, bool]]]]:
+        covering: dict[int, tuple[int, tuple[str, bool]]] = {}
+        for line, row in islice(enumerate(_rows(sheet), start=1), header.line, None):
+            cells = {at: shown(row[at], line, at) for at in header.positions.values()}
+            is_filled = any(text.strip() for text, _ in cells.values())
+            for left in merges_by_line.get(line, ()):
+                (last_line, right), cell = merges[line, left], shown(row[left], line, left)
+                covering |= dict.fromkeys(range(left, min(right + 1, len(row))), (last_line, cell))
+                if row[left] and any(left <= at <= right for at in numeric.values()):
+                    flags.append(Flag(line, cell[0], rule="merged_number", remedy=_MERGED_NUMBER))
+            cells |= {at: cell for at, (last_line, cell) in covering.items() if line <= last_line}
+            if is_filled or any(str(value).strip() for value in row[: len(header.names)]):
+                limits.check_line(line, sum(len(text) for text, _ in cells.values()), expected.options.limits)
+                yield line, [cells[at] for at in header.positions.values()]
+
+    day_count = "excel_1904" if written.epoch.year == 1904 else "excel"
+    remaining, batch = records(), None
+    while batch is None or len(batch) == BATCH_ROWS:
+        batch = list(islice(remaining, BATCH_ROWS))
+        columns = [pl.Series("line", [line for line, _ in batch], pl.Int64)]
+        for number, field in enumerate(header.positions):
+            text = pl.Series(field, [cells[number][0] for _, cells in batch], pl.String)
+            if field in numeric:
+                text = without_mark(text).zip_with(
+                    pl.Series([cells[number][1] for _, cells in batch], dtype=bool), text
+                )
+            columns.append(text)
+        form = f"the sheet {sheet.name!r} of a workbook"
+        # Text such as 1,234 is as doubtful here as between semicolons.
+        yield Cells(pl.DataFrame(columns), header, form, separator=";", day_count=day_count, flags=flags.copy())
+
+
+def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
     try:
-        archive = zipfile.ZipFile(file)
-        _check_archive(archive, size_bytes, wanted.options.limits)
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-        with closing(book):
-            batches = _batches(book, archive, wanted)
-            while True:
-                # It warns of every feature that it skips, such as a drop-down list.
-                with warnings.catch_warnings(action="ignore"):
-                    if (cells := next(batches, None)) is None:
-                        return
-                yield cells
+        sizes = {part.filename: part.file_size for part in zipfile.ZipFile(file).infolist()}
+        if not any(name.endswith("workbook.xml") for name in sizes):
+            raise UnreadableFileError(
+                "is a zip archive, or a workbook that is not xlsx. Unpack it, or save it as xlsx."
+            )
+        limits.check_unpacked(sum(sizes.values()), size_bytes, expected.options.limits)
+        held = (size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name))
+        limits.check_in_memory(sum(held), expected.options.limits)
+        batches = _batches(file, list(sizes), expected)
+        while True:
+            # openpyxl warns of every feature that it skips, such as a drop-down list.
+            with warnings.catch_warnings(action="ignore"):
+                if (cells := next(batches, None)) is None:
+                    return
+            yield cells
     except UnreadableFileError:
         raise
-    # A damaged workbook makes openpyxl raise errors of every kind.
+    # A damaged workbook makes the libraries raise errors of every kind.
     except Exception as error:
         raise UnreadableFileError(f"is a damaged or cut workbook ({error!s:.100}). Get a whole copy.") from error
