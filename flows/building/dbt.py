@@ -91,7 +91,10 @@ def build_models(
     selectors = [f"{name}+" for name in changed or ()]
     if target:
         selectors = [f"{selector},+{target}" for selector in selectors] or [f"+{target}"]
-    arguments = ["build", "--no-write-json", *(["--select", *selectors] if selectors else [])]
+    # The unit tests check the code and not the data, so they are for the test suite.
+    arguments = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
+    if selectors:
+        arguments += ["--select", *selectors]
     if target:
         arguments += ["--indirect-selection", "buildable"]
     return {

@@ -23,20 +23,6 @@ def year(folder, mart, stock, year):
     return one(folder, f"from marts.{mart} where (stock, year) = (?, ?)", stock, year)
 
 
-@pytest.mark.parametrize(
-    ("trip", "basis", "catches_kg"),
-    [
-        ("estimates", "estimates", [300, 600]),
-        ("effort", "effort", [200, 600]),
-        ("zeros", "equal", [100, 100]),
-        ("unverified", "unverified", [300]),
-        ("spoilt", "estimates", [500]),
-    ],
-)
-def test_a_dockside_weight_is_shared_among_days(toy, trip, basis, catches_kg):
-    assert days(toy, trip, "catch_basis", "catch_kg") == [(basis, approx(kg)) for kg in catches_kg]
-
-
 def test_each_day_keeps_its_own_date_and_stock(toy):
     sql = "select stock, year, month, recorded_landing_t from marts.monthly_catch_effort where stock <> 'sept_iles' and year < 2003 and n_vessels > 0"
     assert [tuple(row.values()) for row in query(toy, sql)] == [

@@ -33,15 +33,6 @@ def test_samples_and_lengths_left_out_have_their_rule(toy):
     assert query(toy, "from audit.warnings where rule = 'repeated_row' and source like '%lengths'") == []
 
 
-def test_a_month_borrows_the_earlier_on_a_tie(toy):
-    assert {m: used for m, used in by(toy, "sample_weighting", "month", "sample_month").items() if used} == {
-        5: 5,
-        6: 5,
-        7: 7,
-    }
-    assert by(toy, "sample_weighting", "month", "catch_t")[6] == approx(JUNE_T)
-
-
 def test_sample_counts_and_species_shares(toy):
     assert by(toy, "sample_counts", "n_samples", "samples_per_1000_t") == {3: approx(250)}
     assert by(toy, "sample_species", "species", "share_pct") == approx({"northern_shrimp": 78, "striped_shrimp": 22})

@@ -152,12 +152,6 @@ def test_stratified_estimate(toy):
     assert (alone["stratified_biomass_t"], alone["stratified_se_t"]) == (approx(300), None)
 
 
-def test_a_stratum_with_one_tow_borrows_the_cv_of_the_others(toy):
-    sql = "from marts.survey_stratum_biomass where (stratum, year, sex) = ('X', 2004, 'total')"
-    # Stratum A has 100, 300 and 200: a CV of 0.5.
-    assert one(toy, sql)["density_se_kg_km2"] == approx(0.5 * 1000)
-
-
 def test_unsampled_strata_are_named_in_the_biomass_and_the_advice(toy):
     row = cell(toy, "survey_biomass", "sept_iles", 2004)
     assert (row["unsampled_pct"], row["stratified_area_km2"]) == (approx(100 / 3), 1000)

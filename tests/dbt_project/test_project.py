@@ -1,0 +1,103 @@
+"""The dbt project as a contributor meets it: its unit tests, `dbt parse`, and the guide's example of a mart."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from statistics import mean
+
+import polars as pl
+import pytest
+
+from pandalus.errors import PandalusError
+from pandalus.flows.building import dbt, declarations
+from pandalus.flows.loading import step
+from pandalus.flows.pipeline import run_workspace
+from pandalus.reference.pages import reference_pages
+from pandalus.warehouse import connect
+from pandalus.workspace import Workspace
+from tests.support import REPOSITORY, column, query, set_settings
+
+
+def test_the_unit_tests_pass_and_a_run_leaves_them_out(own):
+    workspace = Workspace(own("empty"))
+    assert not list(workspace.dbt_cache.rglob("unit_tests.yml"))
+    workspace.draft.parent.mkdir(exist_ok=True)
+    shutil.copy(workspace.warehouse, workspace.draft)
+    results = dbt.invoke_dbt(workspace, ["test", "--select", "test_type:unit", "--no-write-json"], 1000)
+    assert {str(result.status) for result in results} == {"pass"}
+    assert list(workspace.dbt_cache.rglob("unit_tests.yml"))
+
+
+@pytest.fixture
+def project(tmp_path):
+    return shutil.copytree(dbt.PROJECT, tmp_path / "project", ignore=shutil.ignore_patterns("logs", "target"))
+
+
+def test_dbt_parses_the_project_as_it_stands(project):
+    before = set(project.iterdir())
+    plain = {name: value for name, value in os.environ.items() if not name.startswith(("PANDALUS_", "DBT_"))}
+    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", "parse", "--warn-error"]
+    done = subprocess.run(command, cwd=project, env=plain, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+    left = {f"/dbt_project/{path.name}/" for path in set(project.iterdir()) - before}
+    assert left <= set((REPOSITORY / ".gitignore").read_text().splitlines())
+    manifest = json.loads((project / "target/manifest.json").read_bytes())
+    assert "macro.pandalus.materialization_table_duckdb" not in manifest["macros"]
+    assert [node["name"] for node in manifest["nodes"].values() if node["config"]["materialized"] == "table"] == []
+
+
+@pytest.fixture
+def example(project, monkeypatch):
+    """The guide's two files, in a copy of the project that a run then uses. Gives the path of the query."""
+    guide = (REPOSITORY / "docs/contributing.md").read_text(encoding="utf-8").partition("## A mart is two files")[2]
+    path = project / "models/marts/fishery/trip_durations.sql"
+    for language, suffix in (("sql", ".sql"), ("yaml", ".yml")):
+        path.with_suffix(suffix).write_text(re.search(rf"```{language}\n(.*?)```", guide, re.S)[1], encoding="utf-8")
+    monkeypatch.setattr(dbt, "PROJECT", project)
+    monkeypatch.setattr(declarations, "MODELS", project / "models")
+    # A run builds every model again when one is added. This spares the test the others.
+    installed = step.code_fingerprints()
+    monkeypatch.setattr(step, "code_fingerprints", lambda: installed | {path.stem: path.read_text()})
+    declarations.marts.cache_clear()
+    yield path
+    declarations.marts.cache_clear()
+
+
+@pytest.mark.dbt
+def test_a_mart_takes_two_files_and_is_held_to_its_contract(own, request, cli):
+    folder = own("toy_fishery")
+    # Only now, or the shared workspaces could be built from the copy.
+    example = request.getfixturevalue("example")
+    set_settings(folder, "[privacy]\nmin_vessels = 2")
+    run_workspace(folder)
+
+    days = query(folder, "from marts.logbook_catches where (stock, year) = ('sept_iles', 2001) and exclusion is null")
+    n_days = [len({day["date"] for day in days if day["trip_id"] == trip}) for trip in {day["trip_id"] for day in days}]
+    whole = pl.DataFrame(query(folder, "from marts.trip_durations"))
+    assert whole.filter(stock="sept_iles", year=2001)["mean_days"].item() == pytest.approx(mean(n_days))
+
+    assert cli("export", "-w", folder)[0] == 0
+    public = pl.read_parquet(folder / "exports/trip_durations.parquet")
+    assert public.equals(whole.filter(pl.col("n_vessels") >= 2).drop("n_trips"))
+    assert 0 < public.height < whole.height
+    dictionary = pl.read_csv(folder / "exports/dictionary.csv")
+    assert dictionary.filter(mart="trip_durations", column_name="mean_days")["unit"].item() == "days"
+
+    traced = json.loads(cli("trace", "trip_durations", "stock=sept_iles", "year=2001", "--json", "-w", folder)[1])
+    n_used = sum(file["used"] for file in traced["files"] if file["source"] == "logbooks")
+    assert len(days) <= n_used < column(folder, "select count(*) from raw.logbooks")[0] / 2
+
+    with connect(folder / "warehouse.duckdb", read_only=True) as db:
+        assert "| mean_days | double | days | Mean days fished in a trip. |" in "".join(reference_pages(db).values())
+
+    sound = example.read_text()
+    for old, new, words in [
+        ("count(*) as n_trips", "count(*)::double as n_trips", "n_trips double where its YAML declares n_trips bigint"),
+        ("as is_provisional", "as is_provisional, min(vessel_id) as vessel_id", "vessel_id varchar where its YAML declares nothing"),
+    ]:  # fmt: skip
+        example.write_text(sound.replace(old, new))
+        with pytest.raises(PandalusError, match=f"trip_durations.sql gives {words}"):
+            run_workspace(folder)
