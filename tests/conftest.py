@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import threading
+from functools import cache, lru_cache
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 if not os.environ.get("PANDALUS_TEST_DBT"):
@@ -15,6 +16,8 @@ import pytest
 from hypothesis import settings
 
 from pandalus.cli import main
+from pandalus.flows.changes import code as model_code
+from pandalus.warehouse import connect
 from tests import workspaces
 from tests.replay import replay_of
 from tests.support import copy_workspace
@@ -31,10 +34,17 @@ os.environ.pop("PREFECT_API_URL", None)
 os.environ.pop("PANDALUS_WEBHOOK_URL", None)
 
 
-def pytest_collection_modifyitems(items):
-    """The second worker starts halfway. Tests that need no workspace go there, or it would wait for the first build."""
-    free = [item for item in items if "built" not in item.fixturenames]
-    others = [item for item in items if "built" in item.fixturenames]
+def pytest_addoption(parser):
+    parser.addoption("--ci", action="store_true", help="also run the slow tests, which are marked ci")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("ci"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("ci")])
+        items[:] = [item for item in items if not item.get_closest_marker("ci")]
+    # The second worker starts halfway. Tests that need no workspace go there, or it would wait for the first build.
+    free = [item for item in items if not {"built", "own"} & set(item.fixturenames)]
+    others = [item for item in items if {"built", "own"} & set(item.fixturenames)]
     items[:] = [*others[: len(items) // 2], *free, *others[len(items) // 2 :]]
 
 
@@ -47,7 +57,27 @@ def shared_folder(tmp_path_factory):
 @pytest.fixture(scope="session")
 def built(shared_folder):
     """A shared workspace by name, built by whichever worker asks first. Tests must not change it."""
-    return lambda name: workspaces.build(name, shared_folder)
+
+    @lru_cache(maxsize=4)
+    def keep_open(folder):
+        # To open a warehouse takes longer than most queries do, unless another connection has it open.
+        return connect(folder / "warehouse.duckdb", read_only=True)
+
+    def get(name):
+        folder = workspaces.build(name, shared_folder)
+        keep_open(folder)
+        return folder
+
+    return get
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _code_hashed_once():
+    """Every run hashes our code, which does not change during the tests."""
+    with pytest.MonkeyPatch.context() as patched:
+        for function in (model_code.model_fingerprints, model_code._shared_code_fingerprint):
+            patched.setattr(model_code, function.__name__, cache(function))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -69,9 +99,9 @@ def _no_report_in_a_release(request, monkeypatch):
 
 
 @pytest.fixture
-def own(built, tmp_path):
+def own(shared_folder, tmp_path):
     """A copy of a shared workspace, for a test to change."""
-    return lambda name: copy_workspace(built(name), tmp_path / name)
+    return lambda name: copy_workspace(workspaces.build(name, shared_folder), tmp_path / name)
 
 
 @pytest.fixture

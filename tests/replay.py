@@ -62,6 +62,15 @@ class Replay:
         else:
             db.execute(f"begin; create or replace {kind} {relation} as ({code}\n); {self.comments[name]} commit")
 
+    def _is_altered_by_building(self, db, name):
+        relation, kind = self.relations[name]
+        if kind == "view":
+            return True
+        digest = f"select count(*), sum(hash(whole_row)) from {relation} as whole_row"
+        before = db.execute(digest).fetchall()
+        self._build(db, name)
+        return db.execute(digest).fetchall() != before
+
     def rebuild(self, db, names):
         for name in names:
             self._build(db, name)
@@ -80,12 +89,17 @@ class Replay:
             db.execute(
                 "create schema if not exists staging; create schema if not exists intermediate; create schema if not exists marts"
             )
+            # dbt would build them all, and get the same rows again from those whose inputs came out the same.
+            altered = {name for name in stale if {name, name.partition(".")[0]} & selectors}
             for name in built:
                 on_model(name)
-                self._build(db, name)
+                if name in altered:
+                    self._build(db, name)
+                elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
+                    altered.add(name)
             for name, (sql, read) in self.tests.items():
                 is_due = read <= wanted if target else True
-                if is_due and (read & stale or not read <= set(order)) and db.execute(sql).fetchone():
+                if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():
                     raise PandalusError(f"The check {name} failed.")
         return {name: self.parents[name] for name in built}
 

@@ -1,23 +1,21 @@
 """Whatever befalls a run, the warehouse is the old one or the new one, and the next run needs no help."""
 
 import json
-import os
 import random
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
-from hypothesis import HealthCheck, Phase, example, given, settings
-from hypothesis import strategies as st
 
 from pandalus.flows.changes.fingerprints import file_sha256
 from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
 from tests.support import REPOSITORY, assert_same_tables, column, contents, copy_workspace, put
+from tests.workspaces import dbt_or_replay
 
 TACS = [f"stock,year,tac_t\n9,2022,{tac_t}\n" for tac_t in (1000, 2000)]
-THOROUGH = bool(os.environ.get("PANDALUS_TEST_DBT"))
 
 
 @pytest.fixture(scope="module")
@@ -44,27 +42,32 @@ def set_state(folder, number):
     (folder / "pandalus.toml").write_text(f"[tac]\nthreshold_pct = {5 + 50 * number}\n")
 
 
-def test_runs_killed_at_fifty_random_moments(own, fork):
-    folder, chance = own("shipped"), random.Random(1)
+@pytest.mark.parametrize(
+    ("n_kills", "use_dbt"),
+    [(6, False), pytest.param(50, False, marks=pytest.mark.ci), pytest.param(8, True, marks=pytest.mark.ci)],
+)
+def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
+    """With dbt, only the kills that fall inside it count, and a run is finished after each."""
+    folder, chance, fork = own("shipped"), random.Random(n_kills), partial(fork, use_dbt=use_dbt)
     states = []
     for number in range(2):
         set_state(folder, number)
-        code, whole_s = fork(folder)
+        code, whole_s, _ = fork(folder)
         assert code == 0
         states.append(contents(folder))
     assert states[0] != states[1]
     published, n_killed, before = 1, 0, file_sha256(folder / "warehouse.duckdb")
-    while n_killed < 50:
+    while n_killed < n_kills:
         set_state(folder, 1 - published)
-        code, duration_s = fork(folder, kill_after_s=chance.uniform(0, whole_s))
+        code, duration_s, was_building = fork(folder, kill_after_s=chance.uniform(0, whole_s))
         assert code in (0, -signal.SIGKILL)
-        if code:
-            n_killed += 1
-        else:
+        if code == 0:
             # The kill came too late, so runs are quicker than the first was.
             whole_s = duration_s
-        if (THOROUGH or n_killed in (25, 50)) and file_sha256(folder / "warehouse.duckdb") == before:
-            assert fork(folder)[0] == 0
+        elif was_building or not use_dbt:
+            n_killed += 1
+            if (use_dbt or n_killed in (n_kills // 2, n_kills)) and file_sha256(folder / "warehouse.duckdb") == before:
+                assert fork(folder)[0] == 0
         if (now := file_sha256(folder / "warehouse.duckdb")) != before:
             published, before = 1 - published, now
             assert contents(folder) == states[published]
@@ -111,9 +114,15 @@ SETTINGS = {
     "sources.dockside_weights.later_file_wins": ("true", "false"),
     "reading.missing_values": (["NA"], ["NA", "100"]),
 }
-CHANGES = st.lists(
-    st.tuples(st.sampled_from(["copy", "thin", "edit", "remove", "set"]), st.integers(0, 2**16)), min_size=2, max_size=4
-)
+
+
+def generated_nights(seed):
+    """Two or three nights, each of two to four changes."""
+    chance, kinds = random.Random(seed), ["copy", "thin", "edit", "remove", "set"]
+    return [
+        [(chance.choice(kinds), chance.randrange(2**16)) for _ in range(chance.randint(2, 4))]
+        for _ in range(chance.randint(2, 3))
+    ]
 
 
 def change(folder, given_settings, kind, seed):
@@ -132,13 +141,15 @@ def change(folder, given_settings, kind, seed):
         target.write_text(header + "".join(row for row in rows if chance.random() < 0.7))
 
 
-@settings(
-    max_examples=20, phases=[Phase.explicit, *[Phase.generate] * THOROUGH], suppress_health_check=list(HealthCheck)
+@pytest.mark.parametrize(
+    "nights",
+    [
+        [[("copy", 1), ("set", 2), ("thin", 3)], [("remove", 4), ("edit", 5), ("set", 6), ("copy", 7)]],
+        *(pytest.param(generated_nights(seed), marks=[pytest.mark.ci, pytest.mark.dbt]) for seed in range(3)),
+    ],
 )
-@given(nights=st.lists(CHANGES, min_size=2, max_size=4))
-@example(nights=[[("copy", 1), ("set", 2), ("thin", 3)], [("remove", 4), ("edit", 5), ("set", 6), ("copy", 7)]])
-def test_any_sequence_of_changes_gives_what_a_full_run_does(built, tmp_path_factory, nights):
-    folder = copy_workspace(built("toy_fishery"), tmp_path_factory.mktemp("nights") / "workspace")
+def test_any_sequence_of_changes_gives_what_a_full_run_does(own, shared_folder, nights):
+    folder = own("toy_fishery")
     given_settings = {"stops.rejected_pct": 100, "sources.logbooks.later_file_wins": "true"}
     for night, changes in enumerate(nights):
         for kind, seed in changes:
@@ -150,5 +161,6 @@ def test_any_sequence_of_changes_gives_what_a_full_run_does(built, tmp_path_fact
     full = folder.with_name("full")
     copy_workspace(folder / "data", full / "data")
     (full / "pandalus.toml").write_bytes((folder / "pandalus.toml").read_bytes())
-    run_workspace(full, full=True)
+    with dbt_or_replay(shared_folder, use_dbt=False):
+        run_workspace(full, full=True)
     assert_same_tables(folder, full)

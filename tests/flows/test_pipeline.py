@@ -16,8 +16,8 @@ from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support import REPOSITORY, assert_same_tables, column, copy_workspace, one, put
-from tests.workspaces import dbt_or_replay
+from tests.support import REPOSITORY, assert_same_tables, column, copy_workspace, needs_real_data, one, put
+from tests.workspaces import MAKERS, dbt_or_replay
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 
@@ -81,6 +81,15 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shar
     assert_same_tables(folder, full)
     assert column(full, "from mine.notes") == [1]
     assert column(full, "select count(*) from audit.runs") == [4]
+
+
+@pytest.mark.ci
+@pytest.mark.dbt
+@pytest.mark.parametrize("name", ["shipped", pytest.param("real_survey", marks=needs_real_data)])
+def test_dbt_builds_from_nothing_the_tables_that_the_other_tests_check(built, tmp_path, name):
+    MAKERS[name](tmp_path / name)
+    run_workspace(tmp_path / name)
+    assert_same_tables(tmp_path / name, built(name))
 
 
 @pytest.mark.dbt
@@ -212,6 +221,7 @@ def test_a_renamed_copy_opens_with_older_clients_and_keeps_its_views(built, tmp_
             assert db.execute(f"select count(*) > 0 from old.audit.{view}").fetchone()[0]
 
 
+@pytest.mark.ci
 def test_a_temporary_prefect_server_and_a_dask_cluster_give_the_same_tables(own, tmp_path):
     direct = own("toy_impacts")
     put(direct, "supplied_indices/new.csv", REPOSITORY / "data/raw/supplied_indices/dfo-2022-027-table-25.csv")

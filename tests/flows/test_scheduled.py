@@ -172,6 +172,7 @@ def wait_for(condition, server):
     return found
 
 
+@pytest.mark.ci
 def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_path):
     def ask(kind):
         request = urllib.request.Request(
