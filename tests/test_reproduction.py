@@ -6,12 +6,15 @@ from tests.reproduction import COMPARISONS, WHOLE, table
 from tests.support import PUBLISHED, REPOSITORY, column, needs_real_data, query
 
 
+def marks_for(workspace):
+    if workspace == "real_fitted":
+        return [needs_real_data, pytest.mark.ci]
+    return [needs_real_data] if workspace.startswith("real") else []
+
+
 @pytest.mark.parametrize(
     "comparison",
-    [
-        pytest.param(each, id=f"{each.table}: {each.what}", marks=[needs_real_data] * ("real" in each.workspace))
-        for each in COMPARISONS
-    ],
+    [pytest.param(each, id=f"{each.table}: {each.what}", marks=marks_for(each.workspace)) for each in COMPARISONS],
 )
 def test_a_published_table_is_reproduced_as_the_docs_say(built, comparison):
     folder = built(comparison.workspace)

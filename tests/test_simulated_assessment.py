@@ -15,11 +15,12 @@ AUDIT_TABLES = {"rejected": "rejections", "duplicate": "duplicates", "flagged": 
 
 
 @pytest.fixture
-def seeds(built):
-    return [built(name) for name in SIMULATED]
+def seeds(built, pytestconfig):
+    """The second seed takes as long as the first, so it is left to CI, with the tests that need its cases."""
+    return [built(name) for name in (SIMULATED if pytestconfig.getoption("ci") else ["simulated_1"])]
 
 
-@pytest.mark.parametrize("name", [*SIMULATED, "simulated_crab"])
+@pytest.mark.parametrize("name", ["simulated_1", pytest.param("simulated_2", marks=pytest.mark.ci), "simulated_crab"])
 def test_every_planted_fault_is_found_and_no_clean_row_is_rejected(built, name):
     folder = built(name)
     faults = pl.read_csv(folder / "truth" / "faults.csv")
@@ -32,6 +33,7 @@ def test_every_planted_fault_is_found_and_no_clean_row_is_rejected(built, name):
             assert found - planted == set()
 
 
+@pytest.mark.ci
 def test_demo_goes_from_raw_files_alone_to_advice_and_a_report(own, cli, browse):
     folder = own(next(iter(SIMULATED)))
     code, out, _ = cli("demo", folder)

@@ -80,6 +80,7 @@ def test_three_changes_each_get_their_own_step(own, cli):
     assert "survey_biomass" in [each["mart"] for each in difference["marts"]]
 
 
+@pytest.mark.ci
 def test_a_tow_that_is_removed_or_dated_later_is_one_revision(own, cli):
     folder = own("two_years")
     cli("release", "A", "-w", folder)
@@ -98,6 +99,7 @@ def test_a_tow_that_is_removed_or_dated_later_is_one_revision(own, cli):
 
 
 @pytest.mark.dbt
+@pytest.mark.ci
 def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli):
     folder = own("shipped")
     cli("release", "A", "-w", folder)
@@ -120,6 +122,7 @@ def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli):
     )
 
 
+@pytest.mark.ci
 def test_a_correction_is_its_own_step_and_a_step_that_cannot_be_built_is_said(own, cli):
     folder = own("shipped")
     extra = put(folder, "official_landings/extra.csv", "stock,year,tac_t\n9,2022,1000\n")

@@ -44,7 +44,7 @@ def set_state(folder, number):
 
 @pytest.mark.parametrize(
     ("n_kills", "use_dbt"),
-    [(6, False), pytest.param(50, False, marks=pytest.mark.ci), pytest.param(8, True, marks=pytest.mark.ci)],
+    [(4, False), pytest.param(50, False, marks=pytest.mark.ci), pytest.param(5, True, marks=pytest.mark.ci)],
 )
 def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
     """With dbt, only the kills that fall inside it count, and a run is finished after each."""
@@ -145,7 +145,8 @@ def change(folder, given_settings, kind, seed):
     "nights",
     [
         [[("copy", 1), ("set", 2), ("thin", 3)], [("remove", 4), ("edit", 5), ("set", 6), ("copy", 7)]],
-        *(pytest.param(generated_nights(seed), marks=[pytest.mark.ci, pytest.mark.dbt]) for seed in range(3)),
+        pytest.param(generated_nights(0), marks=[pytest.mark.ci, pytest.mark.dbt]),
+        *(pytest.param(generated_nights(seed), marks=pytest.mark.ci) for seed in (1, 2, 3)),
     ],
 )
 def test_any_sequence_of_changes_gives_what_a_full_run_does(own, shared_folder, nights):

@@ -17,7 +17,7 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support import REPOSITORY, assert_same_tables, column, copy_workspace, needs_real_data, one, put
-from tests.workspaces import MAKERS, dbt_or_replay
+from tests.workspaces import dbt_or_replay
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 
@@ -56,6 +56,7 @@ def test_a_moved_workspace_with_no_change_reads_and_builds_nothing(own):
 
 
 @pytest.mark.dbt
+@pytest.mark.ci
 def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shared_folder, tmp_path):
     folder = copy_workspace(built("toy"), tmp_path / "it's {{ a }} [toy] é")
     put(folder, "official_landings/new.csv", "stock,year,tac_t\n10,2004,100\n10,x,1\n")
@@ -86,10 +87,11 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shar
 @pytest.mark.ci
 @pytest.mark.dbt
 @pytest.mark.parametrize("name", ["shipped", pytest.param("real_survey", marks=needs_real_data)])
-def test_dbt_builds_from_nothing_the_tables_that_the_other_tests_check(built, tmp_path, name):
-    MAKERS[name](tmp_path / name)
-    run_workspace(tmp_path / name)
-    assert_same_tables(tmp_path / name, built(name))
+def test_dbt_builds_from_nothing_the_tables_that_the_other_tests_check(built, own, name):
+    folder = own(name)
+    (folder / "warehouse.duckdb").unlink()
+    run_workspace(folder)
+    assert_same_tables(folder, built(name))
 
 
 @pytest.mark.dbt

@@ -18,6 +18,7 @@ def assert_close(ours, theirs, rel):
 
 
 @needs_real_data
+@pytest.mark.ci
 def test_the_untouched_survey_gives_the_biomass_of_the_converted_one(built):
     untouched, converted = built("real_untouched"), built("real_survey")
     stratified = "select stock, year, coverage, sex, n_stations, stratified_biomass_t from marts.survey_biomass"
@@ -28,6 +29,7 @@ def test_the_untouched_survey_gives_the_biomass_of_the_converted_one(built):
 
 
 @needs_real_data
+@pytest.mark.ci
 def test_its_dirt_is_in_the_audit_tables(built):
     folder = built("real_untouched")
 
@@ -43,6 +45,7 @@ def test_its_dirt_is_in_the_audit_tables(built):
 
 
 @needs_real_data
+@pytest.mark.ci
 def test_it_gives_greenland_halibut_by_a_change_of_settings(own):
     folder = own("real_untouched")
     (folder / "pandalus.toml").write_text('target_species = "greenland_halibut"')
@@ -78,6 +81,7 @@ def test_it_gives_greenland_halibut_by_a_change_of_settings(own):
         "select stock, year, cpue_std_kg_h, cpue_std_se_kg_h from marts.standardized_cpue",
     ],
 )
+@pytest.mark.ci
 def test_simulated_ziff_gives_what_the_plain_files_do(built, sql):
     assert_close(query(built("simulated_ziff"), sql), query(built("simulated_plain"), sql), rel=1e-6)
 

@@ -79,6 +79,7 @@ def test_any_change_to_a_release_is_found(released, cli):
     assert "Upgrade Pandalus" in cli("release", "A", "--verify", "-w", released)[2]
 
 
+@pytest.mark.ci
 def test_what_an_earlier_version_computed_otherwise_is_the_step_method(own, cli):
     folder = own("shipped")
     with connect(folder / "warehouse.duckdb") as db:

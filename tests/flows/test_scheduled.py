@@ -34,6 +34,11 @@ def unattended(own, webhook):
     return make
 
 
+@pytest.fixture
+def no_exports(monkeypatch):
+    monkeypatch.setattr("pandalus.flows.sharing.export.export", lambda workspace, settings: [])
+
+
 def test_bad_new_files_are_set_aside_until_they_are_mended(unattended, webhook, cli):
     folder = unattended()
     put(folder, "official_landings/good.csv", GOOD)
@@ -77,6 +82,7 @@ def test_a_published_file_that_goes_bad_stops_the_run_at_once(unattended, webhoo
 SECRET = "Marie-Claude"
 
 
+@pytest.mark.usefixtures("no_exports")
 @pytest.mark.parametrize("is_published", [False, True])
 def test_the_webhook_quotes_nothing_of_a_bad_file(unattended, webhook, cli, is_published):
     folder = unattended()
@@ -124,6 +130,7 @@ def test_prefect_s_summary_points_to_caveats_and_quotes_none(own):
     assert re.search("Estuary.*: see the reasons and caveats", summary)
 
 
+@pytest.mark.usefixtures("no_exports")
 def test_a_passing_fault_is_tried_again_a_set_number_of_times(unattended, webhook, monkeypatch):
     def flaky(*arguments):
         if faults:

@@ -114,7 +114,7 @@ def test_few_vessels_are_withheld_and_no_identifier_shows(own, cli):
     [
         ("empty", "Il n\u2019y a pas encore d\u2019avis"),
         ("example_1980", "Premiers TAC"),
-        ("simulated_crab", "PUE (kg/casier)"),
+        pytest.param("simulated_crab", "PUE (kg/casier)", marks=pytest.mark.ci),
     ],
 )
 def test_other_fisheries_get_the_headlines_that_they_have(own, cli, browse, workspace, words):

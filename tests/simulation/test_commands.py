@@ -22,16 +22,21 @@ def runs(monkeypatch):
     return seen
 
 
-def test_the_same_seed_gives_the_same_bytes(cli, world, simulated, tmp_path):
-    code, out, _ = cli("simulate", tmp_path, "--scale", world.scale, "--seed", world.seed)
+@pytest.fixture(scope="module")
+def small(tmp_path_factory):
+    return simulate_workspace(tmp_path_factory.mktemp("small"), scale=0.01, seed=3)
+
+
+def test_the_same_seed_gives_the_same_bytes(cli, small, tmp_path):
+    code, out, _ = cli("simulate", tmp_path, "--scale", 0.01, "--seed", 3)
     assert (code, "simulated" in out) == (0, True)
-    assert contents(tmp_path) == contents(simulated.root)
+    assert contents(tmp_path) == contents(small.root)
 
 
-def test_another_seed_gives_other_records(world, simulated, tmp_path):
-    other = simulate_workspace(tmp_path, scale=world.scale, seed=world.seed + 1)
+def test_another_seed_gives_other_records(small, tmp_path):
+    other = simulate_workspace(tmp_path, scale=0.01, seed=4)
     for source in ("vessels", "logbooks", "commercial_lengths", "survey_tows"):
-        assert other.files_of(source)[0].read_bytes() != simulated.files_of(source)[0].read_bytes()
+        assert other.files_of(source)[0].read_bytes() != small.files_of(source)[0].read_bytes()
 
 
 def test_it_says_that_it_is_simulated_and_supplies_no_result(simulated):

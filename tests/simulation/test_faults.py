@@ -1,15 +1,10 @@
 """The planted faults, against what loading finds."""
 
-from datetime import date
 
 import polars as pl
 import pytest
 
-from pandalus.flows.loading.draft import create_audit_tables
-from pandalus.flows.loading.sources import load_source
-from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
-from pandalus.settings import load_settings
 from pandalus.simulation.dimensions import SPECIES
 from pandalus.simulation.faults import FAMILIES, FAULTY_SHARE, FAULTY_SHARES, POSITION_FAULTS
 from pandalus.simulation.planting import plant_faults
@@ -20,16 +15,14 @@ FOUND_BY_MODELS = ["stock_contradicts_position", "no_dockside_weight", "impossib
 
 
 @pytest.fixture(scope="module")
-def loaded(simulated, tmp_path_factory):
-    settings = load_settings(simulated.settings_file)
-    files = Reader(tmp_path_factory.mktemp("cache"), settings, date.today()).read_workspace(
-        simulated, list(SOURCES.values())
-    )
-    with connect(":memory:") as db:
-        create_audit_tables(db)
-        for name, source in SOURCES.items():
-            load_source(db, source, files[name], settings.source(name))
+def loaded(built):
+    with connect(built("simulated_1") / "warehouse.duckdb", read_only=True) as db:
         yield db
+
+
+@pytest.fixture(scope="module")
+def planted(built):
+    return pl.read_csv(built("simulated_1") / "truth/faults.csv")
 
 
 def found(db, table):
@@ -41,13 +34,13 @@ def listed(faults):
 
 
 @pytest.mark.parametrize(("fate", "table"), [("rejected", "rejections"), ("duplicate", "duplicates")])
-def test_only_the_listed_rows_are_left_unloaded(loaded, truth, fate, table):
-    assert found(loaded, table) == listed(truth["faults"].filter(fate=fate))
+def test_only_the_listed_rows_are_left_unloaded(loaded, planted, fate, table):
+    assert found(loaded, table) == listed(planted.filter(fate=fate))
 
 
-def test_only_the_listed_rows_are_flagged_at_load(loaded, truth):
-    flagged = truth["faults"].filter(~pl.col("rule").is_in(FOUND_BY_MODELS), fate="flagged")
-    too_long = truth["faults"].filter(rule="implausible_effort").with_columns(rule=pl.lit("unusual"))
+def test_only_the_listed_rows_are_flagged_at_load(loaded, planted):
+    flagged = planted.filter(~pl.col("rule").is_in(FOUND_BY_MODELS), fate="flagged")
+    too_long = planted.filter(rule="implausible_effort").with_columns(rule=pl.lit("unusual"))
     assert found(loaded, "load_warnings") == listed(flagged) | listed(too_long)
 
 
@@ -70,9 +63,9 @@ def test_every_column_is_read(loaded):
         ("survey_tows", "catch_not_weighed", "tow_id in (select tow_id from raw.survey_catches where catch_kg is null)"),
     ],
 )  # fmt: skip
-def test_faults_left_to_the_models_are_where_the_list_says(loaded, truth, source, rule, holds):
+def test_faults_left_to_the_models_are_where_the_list_says(loaded, planted, source, rule, holds):
     lines = set(loaded.sql(f"select file, line from raw.{source} where {holds}").fetchall())
-    assert lines == set(truth["faults"].filter(source=source, rule=rule).select("file", "line").rows())
+    assert lines == set(planted.filter(source=source, rule=rule).select("file", "line").rows())
 
 
 def test_every_fault_is_planted_in_about_its_share_of_rows(simulated, truth):

@@ -43,7 +43,7 @@ def test_it_shares_no_code_with_the_estimators():
         "print(*{name.split('.')[1] for name in sys.modules if name.startswith('pandalus.')})"
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=REPOSITORY, check=True, capture_output=True, text=True)
-    assert set(done.stdout.split()) == {"simulation", "workspace", "errors", "text"}
+    assert set(done.stdout.split()) == {"simulation", "workspace", "errors", "common", "moved"}
 
 
 def test_scale_1_is_the_size_of_the_real_fishery():
