@@ -6,6 +6,8 @@ from typing import Any
 import polars as pl
 import pyarrow as pa
 
+from pandalus.notes.frames import as_data
+
 _BATCH_ROWS = 500_000
 
 
@@ -25,4 +27,4 @@ def in_batches(table: Any, work: Callable[[pl.DataFrame], pl.DataFrame]) -> pa.R
 
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:
     """Several tables as the one that a Python model may return. The macro `unpack` gets each back."""
-    return pl.DataFrame({name: table.to_struct().implode() for name, table in tables.items()})
+    return pl.DataFrame({name: as_data(table).to_struct().implode() for name, table in tables.items()})

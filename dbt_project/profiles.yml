@@ -8,6 +8,8 @@ pandalus:
       threads: 1
       # Closing after every model would double the build time. The flow closes it at the end.
       keep_open: true
+      plugins:
+        - module: pandalus.dbt_project.plugin
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false

@@ -21,7 +21,7 @@ __all__ = [
     "require_known_format",
 ]
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 Connection = duckdb.DuckDBPyConnection
 

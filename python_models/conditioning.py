@@ -5,6 +5,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from pandalus.notes.data import note
+from pandalus.notes.frames import NOTES, in_english
+
 __all__ = ["full_reductions", "multipliers"]
 
 _GRID = 500
@@ -13,8 +16,8 @@ _MULTIPLIERS = pl.Schema(
     {
         **{"stock": pl.String, "year": pl.Int64, "n_base_years": pl.Int64},
         **dict.fromkeys(("base_c", "current_c", "warmest_c", "warming_fraction"), pl.Float64),
-        "reason": pl.String,
-        "caveats": pl.String,
+        "reason": NOTES,
+        "caveats": NOTES,
     }
 )
 
@@ -41,15 +44,15 @@ def _warming(series: dict[int, float], year: int, settings: dict[str, Any]) -> d
     current_years = range(year - settings["current_years"] + 1, year + 1)
     found: dict[str, Any] = {"n_base_years": len(base)}
     if not base or 100 * (len(base_years) - len(base)) > settings["max_missing_base_pct"] * len(base_years):
-        return found | {"reason": f"only {len(base)} of the {len(base_years)} base years have a temperature"}
-    if missing := [str(each) for each in current_years if each not in series]:
-        return found | {"base_c": np.mean(base), "reason": f"no temperature in {', '.join(missing)}"}
+        return found | {"reason": note("few_base_years", n_years=len(base), n_expected=len(base_years))}
+    if missing := [each for each in current_years if each not in series]:
+        return found | {"base_c": np.mean(base), "reason": note("no_temperature", years=missing)}
     base_c, current_c = np.mean(base), np.mean([series[each] for each in current_years])
     so_far = {each: value for each, value in series.items() if each <= year}
     warmest_c = so_far[warmest := max(so_far, key=so_far.__getitem__)]
     used = sorted({warmest, *current_years, *base_years} & so_far.keys())
-    if odd := [str(each) for each in used if _is_odd(so_far, each, settings["odd_jump_c"])]:
-        found["caveats"] = f"the temperature of {', '.join(odd)} is far from that of the nearest years"
+    if odd := [each for each in used if _is_odd(so_far, each, settings["odd_jump_c"])]:
+        found["caveats"] = note("odd_temperature", years=odd)
     fraction = min((current_c - base_c) / (warmest_c - base_c), 1) if current_c > base_c + 1e-12 else 0
     return found | {"base_c": base_c, "current_c": current_c, "warmest_c": warmest_c, "warming_fraction": fraction}
 
@@ -66,7 +69,7 @@ def multipliers(temperatures: pl.DataFrame, settings: dict[str, Any], confidence
         rows += [{"stock": stock, "year": year} | _warming(series, year, settings) for year in years]
     median, least, most = full_reductions(settings, confidence_pct)
     fraction = pl.col("warming_fraction")
-    return pl.DataFrame(rows, _MULTIPLIERS).with_columns(
+    return in_english(pl.DataFrame(rows, _MULTIPLIERS), "reason", "caveats").with_columns(
         computed_multiplier=1 - fraction * median,
         low_multiplier=1 - fraction * most,
         high_multiplier=1 - fraction * least,

@@ -7,21 +7,24 @@ import numpy as np
 import polars as pl
 from scipy import stats
 
+from pandalus.notes.data import Notes, note
+from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
 
 __all__ = ["StandardizedCpue", "standardize_cpue"]
 
 _FITTED_GROUPS = 10
+_NOTE_COLUMNS = ("standard_levels", "caveats", "reason")
 _QUANTILES = {"p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
 
-def _schema(text: str = "", whole: str = "", real: str = "") -> pl.Schema:
-    kinds = ((f"stock {text}", pl.String()), (whole, pl.Int64()), (real, pl.Float64()))
+def _schema(text: str = "", whole: str = "", real: str = "", notes: str = "") -> pl.Schema:
+    kinds = ((f"stock {text}", pl.String()), (whole, pl.Int64()), (real, pl.Float64()), (notes, NOTES))
     return pl.Schema({name: kind for names, kind in kinds for name in names.split()})
 
 
 _SCHEMAS = {
-    "models": _schema("standard_levels caveats reason", "n_observations df_residual", "r_squared residual_variance"),
+    "models": _schema("", "n_observations df_residual", "r_squared residual_variance", " ".join(_NOTE_COLUMNS)),
     "index": _schema("", "year", "cpue se low high"),
     "coefficients": _schema("factor level", "position n_observations", "estimate se p_value"),
     "anova": _schema(
@@ -66,49 +69,50 @@ def standardize_cpue(
         for name, table in _fit_stock(rows.sort(pl.all()), factors, standard_levels, confidence_pct).items():
             tables[name].append(table.with_columns(stock=pl.lit(stock)))
     stacked = {name: pl.concat(parts, how="diagonal_relaxed").cast(_SCHEMAS[name]) for name, parts in tables.items()}
+    stacked["models"] = in_english(stacked["models"], *_NOTE_COLUMNS)
     return StandardizedCpue(*(stacked[field.name].fill_nan(None) for field in fields(StandardizedCpue)))
 
 
 def _fit_stock(
     rows: pl.DataFrame, factors: Sequence[str], wanted: Mapping[str, str], confidence_pct: float
 ) -> dict[str, pl.DataFrame]:
-    def refuse(reason: str) -> dict[str, pl.DataFrame]:
-        return {"models": pl.DataFrame({"n_observations": rows.height, "reason": reason})}
+    def refuse(reason: Notes) -> dict[str, pl.DataFrame]:
+        return {"models": pl.DataFrame({"n_observations": rows.height, "reason": [reason]})}
 
     if rows.is_empty():
-        return refuse("no representative observation")
+        return refuse(note("no_representative_observation"))
     terms = ["year", *factors]
     cells = Cells(rows, terms, wanted)
-    confounding, is_whole = cells.confounding()
+    confounding, is_whole = cells.confounding_notes()
     fits = [cells.fit(terms[:count]) for count in range(len(terms) + 1)]
     full = fits[-1]
     if full.df_residual == 0 and not is_whole:
-        return refuse("no more observations than coefficients")
+        return refuse(note("too_few_observations"))
     if is_whole or (index := _index(full, confidence_pct)).is_empty():
-        return refuse(f"{confounding}, so their effects cannot be told apart")
+        return refuse(confounding + note("effects_inseparable"))
 
     standard = {factor: cells.base[factor] for factor in factors if not (VESSEL in factors and factor in VESSEL_TERMS)}
-    replaced = [
-        f"{factor} {wanted[factor]} has no data, so {level} is the standard"
-        for factor, level in standard.items()
-        if wanted.get(factor, level) != level
-    ]
+    caveats, levels = [], []
+    for factor, level in standard.items():
+        levels += note("standard_level", factor=factor, level=level)
+        if wanted.get(factor, level) != level:
+            caveats += note("standard_level_replaced", factor=factor, wanted=wanted[factor], used=level)
     if VESSEL in factors:
-        standard[VESSEL] = "average"
+        levels += note("average_vessel")
     model = {
         "n_observations": rows.height,
         "df_residual": full.df_residual,
         "r_squared": _ratio(fits[0].sse - full.sse, fits[0].sse),
         "residual_variance": full.residual_variance,
-        "standard_levels": ", ".join(f"{factor} {level}" for factor, level in standard.items()) or None,
-        "caveats": "; ".join([*replaced, *filter(None, [confounding])]) or None,
+        "standard_levels": levels,
+        "caveats": caveats + confounding,
     }
     steps = [
         _index(fit, confidence_pct).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))
         for step, fit in enumerate(fits[1:], start=1)
     ]
     return {
-        "models": pl.DataFrame([model]),
+        "models": pl.DataFrame([model], schema_overrides=dict.fromkeys(("standard_levels", "caveats"), NOTES)),
         "index": index,
         "coefficients": full.coefficients(),
         "anova": _anova(cells, fits),

@@ -7,9 +7,12 @@ import numpy as np
 import polars as pl
 from statsmodels.regression.linear_model import OLS
 
+from pandalus.notes.data import note
+from pandalus.notes.frames import NOTES, in_english
+
 __all__ = ["derive_harvest_lines", "derive_reference_points"]
 
-_POINTS = pl.Schema({"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": pl.String})
+_POINTS = pl.Schema({"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": NOTES})
 _LINES = pl.Schema(
     {
         "stock": pl.String,
@@ -17,7 +20,7 @@ _LINES = pl.Schema(
         "intercept_t": pl.Float64,
         "slope_t": pl.Float64,
         "n_years": pl.Int64,
-        "reason": pl.String,
+        "reason": NOTES,
     }
 )
 
@@ -48,15 +51,11 @@ def derive_reference_points(
             float(np.mean([by_year[year] for year in years])) if years and by_year.keys() >= set(years) else None
             for years in (low, target_years)
         )
-        reasons = [
-            f"the settings give no {name} years"
-            for name, years in (("low", low), ("target", target_years))
-            if not years
-        ]
+        reasons = ([] if low else note("no_low_years")) + ([] if target_years else note("no_target_years"))
         if missing := sorted({*low, *target_years} - by_year.keys()):
-            reasons.append(f"no indicator in {', '.join(map(str, missing))}")
-        rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, "; ".join(reasons) or None))
-    return pl.DataFrame(rows, _POINTS, orient="row")
+            reasons += note("no_indicator", years=missing)
+        rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, reasons))
+    return in_english(pl.DataFrame(rows, _POINTS, orient="row"), "reason")
 
 
 def derive_harvest_lines(
@@ -83,14 +82,14 @@ def derive_harvest_lines(
     for stock, lrp, usr in points.select("stock", "lrp", "usr").rows():
         years = pairs.filter(stock=stock)
         lines: dict[str, tuple[float, float]] = {}
-        reason = f"no indicator with a next year's landing in {slope_first_year}-{slope_last_year}"
-        if slope_first_year is None:
-            reason = "the settings give no years for the slope"
+        reason = note("no_indicator_with_landing", first_year=slope_first_year, last_year=slope_last_year)
+        if slope_first_year is None or slope_last_year is None:
+            reason = note("no_slope_years")
         if (years["main_indicator"] > 0).any():
             healthy = float(OLS(years["landing_t"].to_numpy(), years["main_indicator"].to_numpy()).fit().params[0])
             critical = critical_slope_fraction * healthy
             lines = {"critical": (0.0, critical), "healthy": (0.0, healthy)}
-            reason = "it needs a derived LRP under a derived USR"
+            reason = note("needs_derived_points")
             if lrp is not None and usr is not None and lrp < usr:
                 slope = (healthy * usr - critical * lrp) / (usr - lrp)
                 lines["cautious"] = ((critical - slope) * lrp, slope)
@@ -98,4 +97,4 @@ def derive_harvest_lines(
             (stock, zone, *lines.get(zone, (None, None)), years.height, None if zone in lines else reason)
             for zone in ("critical", "cautious", "healthy")
         ]
-    return pl.DataFrame(rows, _LINES, orient="row")
+    return in_english(pl.DataFrame(rows, _LINES, orient="row"), "reason")

@@ -14,6 +14,8 @@ import polars as pl
 from scipy import stats
 from statsmodels.regression.linear_model import WLS
 
+from pandalus.notes.data import Notes, note
+from pandalus.notes.wording import worded
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["Cells", "FactorFit"]
@@ -83,15 +85,19 @@ class Cells:
 
     def confounding(self) -> tuple[str | None, bool]:
         """Which terms cannot be told apart, if any, and whether one is wholly hidden by those before it."""
-        found = []
+        notes, is_whole = self.confounding_notes()
+        return worded(notes) or None, is_whole
+
+    def confounding_notes(self) -> tuple[Notes, bool]:
+        notes, is_whole = [], False
         for count, term in enumerate(self.terms[1:], start=1):
             earlier, n_effects = self.terms[:count], sum(self.is_free(term))
             gain = self._rank([*earlier, term]) - self._rank(earlier)
             if gain < n_effects:
                 others = [each for each in earlier if self._rank([each, term]) - self._rank([each]) < n_effects]
-                verb = "is confounded" if gain == 0 else "is partly confounded"
-                found.append((f"{term} {verb} with {' and '.join(others or earlier)}", gain == 0))
-        return "; ".join(words for words, _ in found) or None, any(is_whole for _, is_whole in found)
+                notes += note("partly_confounded" if gain else "confounded", term=term, others=others or earlier)
+                is_whole |= gain == 0
+        return notes, is_whole
 
     def fit(self, terms: Sequence[str]) -> "FactorFit":
         if tuple(terms) not in self._fits:

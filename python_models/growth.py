@@ -8,6 +8,9 @@ import polars as pl
 from numpy.typing import ArrayLike
 from scipy import optimize, special, stats
 
+from pandalus.notes.data import note
+from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.wording import NoEstimateError
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["Growth", "growth_by_stock", "length_modes", "von_bertalanffy"]
@@ -32,7 +35,7 @@ class Growth:
         1.52
         """
         if length_mm >= self.linf_mm:
-            raise ValueError(f"{length_mm:g} mm is not under the asymptotic length, {self.linf_mm:.4g} mm")
+            raise NoEstimateError(note("length_past_asymptote", length_mm=round(length_mm, 2), linf_mm=self.linf_mm))
         return self.t0_yr - float(np.log1p(-length_mm / self.linf_mm)) / self.k_per_yr
 
 
@@ -44,9 +47,9 @@ def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_mode
     """
     edges, share = np.asarray(edges_mm, float), np.asarray(counts, float) / np.asarray(counts).sum()
     if not (np.isfinite(edges).all() and (share >= 0).all()):
-        raise ValueError("every length and count must be known, and no count negative")
+        raise NoEstimateError(note("bad_length_counts"))
     if len(edges) < 3 * n_modes:
-        raise ValueError(f"{len(edges)} length classes are too few for {n_modes} modes")
+        raise NoEstimateError(note("few_length_classes", n_classes=len(edges), n_modes=n_modes))
     order = np.argsort(edges)
     edges, share = edges[order], share[order]
     span = edges[-1] + class_mm - edges[0]
@@ -90,9 +93,9 @@ def von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: f
     """Least squares. Raises `ValueError` if the lengths do not level off, or ages are under three."""
     ages, lengths = np.asarray(ages_yr, float), np.asarray(lengths_mm, float)
     if len(set(ages)) < 3:
-        raise ValueError("growth needs three ages or more")
+        raise NoEstimateError(note("few_ages"))
     if not np.polyfit(ages, lengths, 1)[0] > 0:
-        raise ValueError("lengths must be known, and grow with age")
+        raise NoEstimateError(note("lengths_do_not_grow"))
     bounds = ([0, 0, -np.inf], [10 * lengths.max(), 5, np.inf])
     with warnings.catch_warnings(action="ignore", category=optimize.OptimizeWarning):
         best, covariance = optimize.curve_fit(
@@ -104,7 +107,7 @@ def von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: f
             max_nfev=10_000,
         )
     if (best[:2] > 0.99 * np.array(bounds[1][:2])).any():
-        raise ValueError("the modes do not level off as a von Bertalanffy curve does")
+        raise NoEstimateError(note("modes_do_not_level_off"))
     margins = stats.t.ppf(0.5 + confidence_pct / 200, len(ages) - 3) * np.sqrt(np.diag(covariance))
     linf_mm, k_per_yr, t0_yr = map(float, best)
     return Growth(linf_mm, k_per_yr, t0_yr, *(float(each) if np.isfinite(each) else None for each in margins))
@@ -129,13 +132,15 @@ def growth_by_stock(
                 for year in lengths.filter(stock=name).sort("year").partition_by("year")
             ]
             if not own:
-                raise ValueError("no year has enough lengths")
+                raise NoEstimateError(note("few_lengths"))
             modes += own
             found = pl.concat(own)
             curves.append(
                 {"stock": name, **asdict(von_bertalanffy(found["age_yr"], found["mean_length_mm"], confidence_pct))}
             )
-        except (ValueError, RuntimeError) as error:
-            curves.append({"stock": name, "reason": str(error)})
-    schema = {"stock": pl.String, **dict.fromkeys(_CURVE, pl.Float64), "reason": pl.String}
-    return {"modes": pl.concat(modes, how="diagonal"), "curves": pl.DataFrame(curves, schema)}
+        except NoEstimateError as error:
+            curves.append({"stock": name, "reason": error.notes})
+        except (ValueError, RuntimeError):
+            curves.append({"stock": name, "reason": note("growth_fit_failed")})
+    schema = {"stock": pl.String, **dict.fromkeys(_CURVE, pl.Float64), "reason": NOTES}
+    return {"modes": pl.concat(modes, how="diagonal"), "curves": in_english(pl.DataFrame(curves, schema), "reason")}

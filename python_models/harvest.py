@@ -2,6 +2,8 @@
 
 import polars as pl
 
+from pandalus.notes.frames import in_english, note_column
+
 __all__ = ["assign_zones", "project_harvests"]
 
 
@@ -50,13 +52,13 @@ def project_harvests(
     """
     reason = (
         pl.when(pl.col("main_indicator").is_null())
-        .then(pl.lit("no standardized index"))
+        .then(note_column("no_standardized_index"))
         .when(pl.col("lacks_indices") & pl.col("is_accepted").is_null())
-        .then(pl.format("it lacks {}: supply them, or see `advice.accept_missing_indices`", "missing_indices"))
+        .then(note_column("indices_lacking", indices=pl.col("missing_indices").str.split(", ")))
         .when(pl.col("zone").is_null())
-        .then(pl.lit("the settings adopt no reference points for this stock"))
+        .then(note_column("no_reference_points"))
         .when(pl.col("slope_t").is_null())
-        .then(pl.lit("the settings adopt no harvest lines for this stock"))
+        .then(note_column("no_harvest_lines"))
     )
     line_t = pl.col("intercept_t") + pl.col("slope_t") * pl.col("main_indicator")
     harvest_t = pl.when(reason.is_null()).then(line_t.clip(lower_bound=0))
@@ -79,4 +81,5 @@ def project_harvests(
             reason=reason,
         )
         .sort("stock", "harvest_year")
+        .pipe(in_english, "reason")
     )

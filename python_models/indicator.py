@@ -5,13 +5,11 @@ An index is named by `stock`, `index` (`npue` or `abundance`) and `sex`.
 
 import polars as pl
 
+from pandalus.notes.frames import in_english, merged, note_column, notes_in
+
 __all__ = ["choose_origin", "main_indicator", "reference_means", "standardize"]
 
 _SERIES = ["stock", "index", "sex"]
-
-
-def _years_text(years: pl.Expr) -> pl.Expr:
-    return years.sort().cast(pl.String).str.join(", ")
 
 
 def choose_origin(values: pl.DataFrame, prefer_computed: pl.DataFrame) -> pl.DataFrame:
@@ -72,7 +70,7 @@ def reference_means(
         .agg(
             geometric_mean=pl.col("value").filter(~is_missing).log().mean().exp(),
             has_enough=(100 * is_missing.sum() <= max_missing_reference_pct * pl.len()) & ~is_missing.all(),
-            missing_years=_years_text(pl.col("year").filter(is_missing)),
+            missing_years=pl.col("year").filter(is_missing).sort(),
         )
     )
     name, missing = pl.format("{} {}", "sex", "index"), pl.col("missing_years")
@@ -85,12 +83,13 @@ def reference_means(
             reference_note=pl.when(pl.col("mean").is_not_null())
             .then(None)
             .when(missing.is_null())
-            .then(pl.format("{} has no reference years in the settings", name))
+            .then(note_column("no_reference_years", index=name))
             .when(~pl.col("has_enough"))
-            .then(pl.format("{} is not standardized, as it lacks the reference years {}", name, missing))
-            .when(missing != "")
-            .then(pl.format("the reference mean of {} lacks {}", name, missing)),
+            .then(note_column("not_standardized", index=name, years=missing))
+            .when(missing.list.len() > 0)
+            .then(note_column("reference_mean_incomplete", index=name, years=missing)),
         )
+        .pipe(in_english, "reference_note")
     )
 
 
@@ -116,13 +115,16 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
     )
     value, name = pl.col("standardized"), pl.format("{} {}", "sex", "index")
     weight = pl.col("weight").filter(value.is_not_null())
-    splice = pl.format("{} splices supplied and computed values", name) + pl.format(
-        " (median computed / supplied {})", pl.col("splice_ratio").round(3)
-    ).fill_null(" (they never overlap)")
-    notes = pl.concat([pl.col("reference_note"), splice.filter("is_spliced")]).drop_nulls()
+    splice = (
+        pl.when(pl.col("is_spliced") & pl.col("splice_ratio").is_null())
+        .then(note_column("spliced_without_overlap", index=name))
+        .when("is_spliced")
+        .then(note_column("spliced", index=name, ratio=pl.col("splice_ratio").round(3)))
+    )
     yearly = (
         years.join(weights, how="cross")
         .join(used.drop("weight"), on=[*_SERIES, "year"], how="left")
+        .with_columns(notes=merged(notes_in(used, "reference_note"), splice))
         .sort("stock", "year", "index", "sex")
         .group_by("stock", "year", maintain_order=True)
         .agg(
@@ -132,11 +134,16 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
             # By the values as given: an index that cannot be standardized is missing, not yet to come.
             has_all=pl.col("value").is_not_null().all(),
             missing_indices=name.filter(value.is_null()).str.join(", "),
-            notes=notes.str.join("; "),
+            notes=pl.col("notes").explode().drop_nulls(),
         )
     )
-    return yearly.with_columns(
-        pl.when(pl.col("n_indices") > 0).then("main_indicator"),
-        pl.col("missing_indices", "notes").replace("", None),
-        lacks_indices=(pl.col("has_all").cum_sum().over("stock") > 0) & (pl.col("n_indices") < pl.col("n_expected")),
-    ).drop("has_all")
+    return (
+        in_english(yearly, "notes")
+        .with_columns(
+            pl.when(pl.col("n_indices") > 0).then("main_indicator"),
+            pl.col("missing_indices").replace("", None),
+            lacks_indices=(pl.col("has_all").cum_sum().over("stock") > 0)
+            & (pl.col("n_indices") < pl.col("n_expected")),
+        )
+        .drop("has_all")
+    )

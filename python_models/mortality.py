@@ -3,6 +3,9 @@
 import polars as pl
 from polars import col
 
+from pandalus.notes.data import note
+from pandalus.notes.frames import NOTES, in_english, note_column
+from pandalus.notes.wording import NoEstimateError
 from pandalus.python_models import developing
 from pandalus.python_models.growth import Growth
 
@@ -16,20 +19,20 @@ def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
         found: dict[str, object] = {}
         try:
             if row["linf_mm"] is None:
-                raise ValueError("no growth curve: see marts.growth")
+                raise NoEstimateError(note("no_growth_curve"))
             growth = Growth(row["linf_mm"], row["k_per_yr"], row["t0_yr"])
             found["tc_yr"] = growth.age_yr(row["lc_mm"])
             if row["mean_length_mm"] is None or row["mean_length_mm"] <= row["lc_mm"]:
-                raise ValueError("no mean length: add commercial lengths, or supplied_mean_lengths")
+                raise NoEstimateError(note("no_mean_length"))
             found["mean_age_yr"] = growth.age_yr(row["mean_length_mm"])
             found["z_per_yr"] = developing.z_from_mean_length(
                 growth.linf_mm, growth.k_per_yr, row["mean_length_mm"], row["lc_mm"]
             )
-        except ValueError as error:
-            found["reason"] = str(error)
+        except NoEstimateError as error:
+            found["reason"] = error.notes
         rows.append(row | found)
     added = dict.fromkeys(("tc_yr", "mean_age_yr", "z_per_yr"), pl.Float64)
-    return pl.DataFrame(rows, {**lengths.schema, **added, "reason": pl.String})
+    return in_english(pl.DataFrame(rows, {**lengths.schema, **added, "reason": NOTES}), "reason")
 
 
 def cohort_mortality(
@@ -70,15 +73,15 @@ def cohort_mortality(
         .with_columns(
             m_per_yr=pl.when(col("z_per_yr") > col("f_per_yr")).then(col("z_per_yr") - col("f_per_yr")),
             reason=pl.when(col("months").is_null())
-            .then(pl.lit("the first survey"))
+            .then(note_column("first_survey"))
             .when(share.is_null())
-            .then(pl.lit("no `survivor_pct`"))
+            .then(note_column("no_survivor_share"))
             .when(col("z_per_yr").is_null())
-            .then(pl.lit("there are more survivors than there were animals"))
+            .then(note_column("too_many_survivors"))
             .when(col("catch_million").is_null())
-            .then(pl.lit("no row of cohort_catches between the surveys"))
+            .then(note_column("no_cohort_catch"))
             .when(col("f_per_yr") >= col("z_per_yr"))
-            .then(pl.lit("the catch is more than the deaths")),
+            .then(note_column("catch_over_deaths")),
         )
     )
-    return {"surveys": mortality.drop("start", "end"), "catches": catches}
+    return {"surveys": in_english(mortality.drop("start", "end"), "reason"), "catches": catches}

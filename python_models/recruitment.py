@@ -8,6 +8,8 @@ from scipy import stats
 from scipy.linalg import block_diag
 from statsmodels.gam.smooth_basis import BSplines
 
+from pandalus.notes.data import Notes, note
+from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["design_of", "fit_recruitment", "judge", "smooth", "splines_of"]
@@ -26,7 +28,7 @@ _MODELS = pl.Schema(
         "n_years": pl.Int64,
         **dict.fromkeys(("effective_df", "r_squared", "rmse_ln", "mean_rmse_ln", "skill", "p_value"), pl.Float64),
         "has_skill": pl.Boolean,
-        "reason": pl.String,
+        "reason": NOTES,
     }
 )
 _FITS = pl.Schema(
@@ -80,12 +82,12 @@ def judge(covariates: Floats, y: Floats, spline_df: int) -> tuple[dict[str, Any]
     return measures, design @ coefficients, predicted
 
 
-def _reason(covariates: Floats, y: Floats, min_years: int) -> str | None:
+def _reason(covariates: Floats, y: Floats, min_years: int) -> Notes | None:
     needed = max(min_years, _YEARS_A_COVARIATE * covariates.shape[1])
     if len(y) < needed:
-        return f"under {needed} years have juveniles and every covariate"
+        return note("few_recruitment_years", least=needed)
     if np.ptp(y) == 0 or not np.ptp(covariates, axis=0).all():
-        return "a series does not vary"
+        return note("constant_series")
     return None
 
 
@@ -121,4 +123,4 @@ def fit_recruitment(
                 "predicted_million": np.exp(predicted),
             }
             fits.append(pl.DataFrame(key | columns, _FITS))
-    return {"models": pl.DataFrame(models, _MODELS).fill_nan(None), "fits": pl.concat(fits)}
+    return {"models": in_english(pl.DataFrame(models, _MODELS).fill_nan(None), "reason"), "fits": pl.concat(fits)}

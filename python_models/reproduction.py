@@ -8,6 +8,8 @@ from scipy import stats
 from statsmodels.genmod.families import Binomial
 from statsmodels.genmod.generalized_linear_model import GLM
 
+from pandalus.notes.data import note
+from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["reproduction_days"]
@@ -18,7 +20,7 @@ _DAYS = pl.Schema(
     {
         **{"stock": pl.String, "year": pl.Int64, "event": pl.String, "n_samples": pl.Int64, "n_females": pl.Int64},
         **dict.fromkeys(("day_of_year", "low_day_of_year", "high_day_of_year", "slope_per_day"), pl.Float64),
-        "reason": pl.String,
+        "reason": NOTES,
     }
 )
 
@@ -43,16 +45,16 @@ def _estimate(event: str, samples: pl.DataFrame, confidence_pct: float, max_inte
     day, n_with, n = (samples[name].cast(pl.Float64).to_numpy() for name in ("day_of_year", "n_with", "n_females"))
     share = n_with / n
     if len(day) < _MIN_SAMPLES:
-        return {"reason": f"under {_MIN_SAMPLES} samples"}
+        return {"reason": note("few_samples", least=_MIN_SAMPLES)}
     if share.min() > 0.5 or share.max() < 0.5:
-        return {"reason": "the samples are all on one side of 50%"}
+        return {"reason": note("samples_on_one_side")}
     if len(set(day[(share > 0) & (share < 1)])) < 2:
-        return {"reason": "under 2 days were sampled while the share changed"}
+        return {"reason": note("change_not_sampled")}
     middle, low, high, slope = _half_day(day, n_with, n, confidence_pct)
     if high - low > max_interval_days:
-        return {"reason": f"the interval is over {max_interval_days:g} days wide"}
+        return {"reason": note("interval_too_wide", most_days=max_interval_days)}
     if (slope < 0) != (event == _FALLING):
-        return {"reason": "the share changes in the wrong direction"}
+        return {"reason": note("share_changes_wrong_way")}
     return {"day_of_year": middle, "low_day_of_year": low, "high_day_of_year": high, "slope_per_day": slope}
 
 
@@ -66,4 +68,4 @@ def reproduction_days(samples: pl.DataFrame, *, confidence_pct: float, max_inter
         | _estimate(key[2], own, confidence_pct, max_interval_days)
         for key, own in ordered.partition_by(keys, as_dict=True).items()
     ]
-    return pl.DataFrame(rows, _DAYS)
+    return in_english(pl.DataFrame(rows, _DAYS), "reason")

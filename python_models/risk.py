@@ -8,6 +8,8 @@ from numpy.random import Generator
 from scipy import stats
 from statsmodels.regression.linear_model import OLS
 
+from pandalus.notes.data import note
+from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.harvest import assign_zones, project_harvests
 from pandalus.python_models.indicator import main_indicator
@@ -26,7 +28,7 @@ _SLOPES = pl.Schema(
     {
         **{"stock": pl.String, "sex": pl.String, "n_years": pl.Int64},
         **dict.fromkeys(("slope", "slope_low", "slope_high", "intercept_ln", "r_squared", "reliability"), pl.Float64),
-        "reason": pl.String,
+        "reason": NOTES,
     }
 )
 
@@ -111,9 +113,9 @@ def _lag_correlation(years: Floats, values: Floats) -> float:
 def _slope(series: pl.DataFrame, confidence_pct: float, min_years: int) -> dict[str, object]:
     years, x, y = series["year"].to_numpy(), np.log(series["abundance"].to_numpy()), np.log(series["npue"].to_numpy())
     if len(x) < min_years:
-        return {"reason": f"under {min_years} years have both indices"}
+        return {"reason": note("few_years_with_both", least=min_years)}
     if not (np.ptp(x) and np.ptp(y)):
-        return {"reason": "an index does not vary"}
+        return {"reason": note("constant_series")}
     fit = OLS(y, np.column_stack([np.ones_like(x), x])).fit()
     # Runs of good and bad years make fewer independent ones than there are (Bartlett 1935).
     shared = max(_lag_correlation(years, x) * _lag_correlation(years, fit.resid), 0)
@@ -137,7 +139,7 @@ def hyperstability(series: pl.DataFrame, *, confidence_pct: float, min_slope_yea
         for (stock, sex), own in series.group_by("stock", "sex", maintain_order=True)
     ]
     reliability = pl.when(pl.col("reliability") >= _MIN_RELIABILITY).then("reliability")
-    return pl.DataFrame(rows, _SLOPES).with_columns(
+    return in_english(pl.DataFrame(rows, _SLOPES), "reason").with_columns(
         *((pl.col(name) / reliability).alias(f"corrected_{name}") for name in ("slope", "slope_low", "slope_high")),
         is_hyperstable=pl.col("slope_high") / reliability < 1,
     )

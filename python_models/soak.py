@@ -10,6 +10,8 @@ import numpy as np
 import polars as pl
 from scipy.optimize import least_squares
 
+from pandalus.notes.data import Notes, note
+from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["SoakCurves"]
@@ -22,7 +24,7 @@ _CURVES = pl.Schema(
         **{"stock": pl.String, "gear": pl.String, "year": pl.Int64, "basis": pl.String},
         **dict.fromkeys(("a_kg_trap", "b_kg_trap", "c_per_day", "r_squared", "correction_cv_pct"), pl.Float64),
         **dict.fromkeys(("origin_b_kg_trap", "origin_c_per_day", "origin_r_squared"), pl.Float64),
-        **{"n_soak_times": pl.Int64, "n_observations": pl.Int64, "caveats": pl.String},
+        **{"n_soak_times": pl.Int64, "n_observations": pl.Int64, "caveats": NOTES},
     }
 )
 
@@ -68,47 +70,42 @@ class SoakCurves:
                 row = own.select(_KEYS).row(0, named=True)
                 row |= {"n_soak_times": own.height, "n_observations": own["n"].sum()}
                 if not (is_corrected and (fit := own_fit or pooled)):
-                    cause = why_not or "other years have no curve"
-                    caveats = f"{cause}, and all years together give none, so soak is not corrected"
+                    caveats = (why_not or note("other_years_lack_curve")) + note("soak_not_corrected")
                     rows.append(row | {"basis": "none", "caveats": caveats})
                     continue
                 origin = self._describe(own, self._fit(own if own_fit else series, np.zeros(1)))
                 row |= {f"origin_{name}": origin[name] for name in ("b_kg_trap", "c_per_day", "r_squared")}
                 is_straight = bool(fit.share < 0.99 and fit.c_per_day < 1.01 * self.min_rate_per_day)
-                caveats = (
-                    f"{why_not}, so the curve is that of all years"
-                    if why_not
-                    else "the curve does not level off" * is_straight
-                )
+                caveats = note("soak_curve_straight") if is_straight else []
+                if why_not:
+                    caveats = why_not + note("soak_curve_pooled")
                 rows.append(
-                    row
-                    | {"basis": "year" if own_fit else "pooled", "caveats": caveats or None}
-                    | self._describe(own, fit)
+                    row | {"basis": "year" if own_fit else "pooled", "caveats": caveats} | self._describe(own, fit)
                 )
-        return pl.DataFrame(rows, _CURVES).fill_nan(None)
+        return in_english(pl.DataFrame(rows, _CURVES).fill_nan(None), "caveats")
 
     def _shape(self, soak_days: Floats, share: Floats | float, c_per_day: Floats | float) -> Floats:
         return share + (1 - share) * np.expm1(-c_per_day * soak_days) / np.expm1(-c_per_day * self.standard_soak_days)
 
-    def _own_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, str | None]:
+    def _own_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, Notes | None]:
         fit, why_not = self._usable_fit(means)
         # Each year would guess the standard soak's catch in its own way, and the guesses would pass for abundance.
         is_reached = (means["soak_days"] <= self.standard_soak_days).any() and (
             means["soak_days"] >= self.standard_soak_days
         ).any()
         if fit and not is_reached and fit.correction_cv_pct > _EXACT_CV_PCT:
-            return None, "its soaks do not reach the standard one"
+            return None, note("soaks_miss_standard")
         return fit, why_not
 
-    def _usable_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, str | None]:
+    def _usable_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, Notes | None]:
         """The fit, or why there is none."""
         # A year with one soak time tells its own scale, and nothing of the shape.
         telling = means.filter(pl.len().over("year") > 1, pl.col("mean").max().over("year") > 0)
         if telling["soak_days"].n_unique() < self.min_soak_times:
-            return None, f"under {self.min_soak_times} distinct soak times"
+            return None, note("few_soak_times", least=self.min_soak_times)
         fit = self._fit(means, _SHARES)
         if not fit.correction_cv_pct <= self.max_correction_cv_pct:
-            return None, "its curve is poorly determined"
+            return None, note("soak_curve_uncertain")
         return fit, None
 
     def _fit(self, means: pl.DataFrame, shares: Floats) -> _Fit:

@@ -5,6 +5,10 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from pandalus.notes.data import Notes, note
+from pandalus.notes.frames import NOTES, in_english, notes_in
+from pandalus.notes.wording import worded
+
 __all__ = ["TacRule", "decide_tacs"]
 
 _DECISIONS = pl.Schema(
@@ -15,7 +19,7 @@ _DECISIONS = pl.Schema(
         "tac_t": pl.Float64,
         "conditioned_tac_t": pl.Float64,
         "tac_basis": pl.String,
-        "tac_reason": pl.String,
+        "tac_reason": NOTES,
     }
 )
 
@@ -51,14 +55,17 @@ class TacRule:
         return harvest_t, "harvest"
 
     def obstacle(self, previous_tac_t: float | None, year: int) -> str | None:
-        """Why the rule gives no TAC for this year."""
+        """Why the rule gives no TAC for this year, in English."""
+        return worded(self.obstacle_notes(previous_tac_t, year)) or None
+
+    def obstacle_notes(self, previous_tac_t: float | None, year: int) -> Notes:
         if year < min(self.decision_years, default=year + 1):
-            return "the TAC rule was not yet in force"
+            return note("rule_not_in_force")
         if previous_tac_t is None:
-            return f"the TAC of {year - 1} is unknown: add it to official_landings"
+            return note("previous_tac_unknown", year=year - 1)
         if previous_tac_t == 0 and self.is_decision_year(year):
-            return f"the rule works in percent, so it cannot follow the TAC of 0 in {year - 1}"
-        return None
+            return note("previous_tac_zero", year=year - 1)
+        return []
 
 
 def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -> pl.DataFrame:
@@ -72,15 +79,15 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
     }
     harvests = harvests.sort("stock", "harvest_year")
     rows = []
-    for row in harvests.iter_rows(named=True):
+    for row in harvests.with_columns(reason=notes_in(harvests, "reason")).iter_rows(named=True):
         stock, year, zone = row["stock"], row["harvest_year"], row["zone"]
         previous_t, official_year = known.get((stock, year - 1), (None, None))
         tac_t = conditioned_t = basis = None
-        reason = row["reason"] or rule.obstacle(previous_t, year)
-        if reason is None and previous_t is not None:
+        reason = row["reason"] or rule.obstacle_notes(previous_t, year)
+        if not reason and previous_t is not None:
             tac_t, basis = rule.decide(row["projected_harvest_t"], previous_t, zone, year)
             known.setdefault((stock, year), (tac_t, official_year))
             if row["conditioned_harvest_t"] is not None:
                 conditioned_t, _ = rule.decide(row["conditioned_harvest_t"], previous_t, zone, year)
         rows.append((rule.is_decision_year(year), previous_t, official_year, tac_t, conditioned_t, basis, reason))
-    return harvests.hstack(pl.DataFrame(rows, _DECISIONS, orient="row"))
+    return harvests.hstack(in_english(pl.DataFrame(rows, _DECISIONS, orient="row"), "tac_reason"))

@@ -37,7 +37,7 @@ def versus_truth(folders, mart, value, truth_mart=None, truth_value=None):
         truth = pl.read_csv(folder / "truth" / f"{truth_mart or mart}.csv", infer_schema_length=None)
         keys = [name for name in _KEYS if name in truth.columns]
         ours = pl.DataFrame(query(folder, f"from marts.{mart}"), infer_schema_length=None).drop(
-            "reason", "caveats", strict=False
+            "reason", "caveats", "note_codes", strict=False
         )
         truth = truth.select(*keys, truth=truth_value or value, seed=number).filter(pl.col("truth") > 0)
         truth = truth.cast({key: ours.schema[key] for key in keys})

@@ -27,7 +27,7 @@ def beside_truth(folders, mart, keys, value, sql=None):
         for seed, folder in enumerate(folders)
     )
     ours = _marts(folders, sql or f"select * exclude (reason) from marts.{mart}")
-    return truth.join(ours.drop("caveats", strict=False), on=[*keys, "seed"], how="left")
+    return truth.join(ours.drop("caveats", "note_codes", strict=False), on=[*keys, "seed"], how="left")
 
 
 def half_days(folders):

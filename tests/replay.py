@@ -5,12 +5,16 @@ small one goes to compiling it again. A test marked `dbt` uses dbt itself, as do
 """
 
 import re
+from contextlib import suppress
 from functools import cache
 from graphlib import TopologicalSorter
+
+import duckdb
 
 from pandalus.errors import PandalusError
 from pandalus.flows.building.lineage import parents_of_models, upstream
 from pandalus.flows.loading.draft import connect_draft
+from pandalus.notes.sql import add_note_functions
 from pandalus.warehouse import connect, literal
 
 
@@ -39,6 +43,9 @@ class Replay:
             ).fetchall():
                 self.comments[name] += f'comment on column marts.{name}."{column}" is {literal(text)};'
         self.code = {path.stem: (path.suffix, path.read_text()) for path in paths if path.stem in self.parents}
+        # A mart with notes is built twice: as compiled, in the schema `noted`, and then by this statement.
+        runs = {path.stem: path.read_text() for path in (empty / ".pandalus/dbt/run").rglob("marts/*/*.sql")}
+        self.wording = {name: sql for name, sql in runs.items() if "note_codes(" in sql}
         self.tests = {}
         for name, path in _compiled_tests(empty).items():
             sql = path.read_text()
@@ -59,6 +66,11 @@ class Replay:
                 )
                 db.execute(f"create or replace table {relation} as from modelled")
                 db.unregister("modelled")
+        elif name in self.wording:
+            db.execute(
+                f"begin; create or replace table noted.{name} as ({code}\n); drop table if exists {relation};"
+                f"{self.wording[name]}; {self.comments[name]} commit"
+            )
         else:
             db.execute(f"begin; create or replace {kind} {relation} as ({code}\n); {self.comments[name]} commit")
 
@@ -72,6 +84,8 @@ class Replay:
         return db.execute(digest).fetchall() != before
 
     def rebuild(self, db, names):
+        with suppress(duckdb.NotImplementedException):  # The connection has them from an earlier call.
+            add_note_functions(db)
         for name in names:
             self._build(db, name)
 
@@ -86,6 +100,7 @@ class Replay:
                 stale.add(name)
         built = [name for name in order if name in stale & wanted and name in self.parents]
         with connect_draft(workspace, memory_limit_mb) as db:
+            add_note_functions(db)
             db.execute(
                 "create schema if not exists staging; create schema if not exists intermediate; create schema if not exists marts"
             )

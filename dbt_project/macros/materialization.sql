@@ -6,11 +6,17 @@
     {% if existing %}
         {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} {{ existing }}{% endcall %}
     {% endif %}
+    {% set query = compiled_code %}
+    {% if model.columns.keys() | select('in', ['reason', 'caveats']) | list and config.get('contract').enforced %}
+        {% set query = with_notes_in_english(relation, query) %}
+    {% endif %}
     {% call statement('main', language=model.language, auto_begin=false) -%}
         {%- if model.language == 'python' -%}
             {{- create_table_as(false, relation, compiled_code, 'python') }}
         {%- else -%}
-            {{- create_final_table(relation, compiled_code) }}
+            create table {{ relation }} as (
+                {{ query }}
+            );
         {%- endif %}
     {%- endcall %}
     {% if config.get('contract').enforced %}
@@ -22,12 +28,22 @@
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
-{# The SQL that makes a model's table from its query. #}
-{% macro create_final_table(relation, query) -%}
-    create table {{ relation }} as (
-        {{ query }}
-    );
-{%- endmacro %}
+{# A mart's own query gives notes as data. Its result is kept in the schema `noted`, for other models and for exports,
+   and this returns the query that puts it in words. #}
+{% macro with_notes_in_english(relation, query) %}
+    {% call statement('noted', fetch_result=true, auto_begin=false) %}
+        create or replace table {{ noted(relation) }} as (
+            {{ query }}
+        );
+        select column_name from (describe {{ noted(relation) }})
+        where column_name in ('reason', 'caveats') or column_type = 'VARCHAR[]'
+    {% endcall %}
+    {% set names = load_result('noted').data | map('first') | list %}
+    select
+        * replace ({% for name in names %}in_english({{ name }}) as {{ name }}{{ ', ' if not loop.last }}{% endfor %}),
+        nullif(note_codes(flatten([{{ names | join(', ') }}])), '') as note_codes
+    from {{ noted(relation) }}
+{% endmacro %}
 
 {# The table has the columns of its YAML, with their types and in their order. dbt's own check would plan each query
    a second time; this one looks at the table that was built. #}

@@ -11,6 +11,8 @@ from pandalus.workspace import Workspace
 
 _DIGITS = 10
 """Machines differ in the last digits of a fit."""
+_SENTENCES = ("reason", "caveats", "assumptions")
+"""Their wording may change between versions, so `note_codes` is compared in their place."""
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class MartChange:
     """None if it did not exist."""
     rows_after: int | None
     rows_only_before: int
-    """In the columns that both have. A row that changed counts on both sides."""
+    """In the columns that both have, whatever the wording of their notes. A row that changed counts on both sides."""
     rows_only_after: int
     columns_added: list[str]
     columns_removed: list[str]
@@ -71,11 +73,11 @@ def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
             old, new = before.get(mart, {}), after.get(mart, {})
             n_old = _count(db, f'from before.marts."{mart}"') if old else None
             n_new = _count(db, f'from after.marts."{mart}"') if new else None
-            shared = {name: kind for name, kind in old.items() if name in new}
+            shared = {name: kind for name, kind in old.items() if name in new and name not in _SENTENCES}
             n_same = n_old - _rows_only_before(db, mart, shared) if shared and n_old and n_new else 0
             counts = (n_old or 0) - n_same, (n_new or 0) - n_same
             added, removed = [name for name in new if name not in old], [name for name in old if name not in new]
-            if any(counts) or added or removed:
+            if any(counts) or removed:
                 changes.append(MartChange(mart, n_old, n_new, *counts, added, removed))
     return changes
 

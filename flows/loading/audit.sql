@@ -1,5 +1,6 @@
 -- The tables that the flow keeps. `audit.warnings` and `audit.exclusions` are dbt models.
 create schema if not exists audit;
+create schema if not exists noted;
 create schema if not exists raw;
 create schema if not exists rejected;
 create schema if not exists settings;
@@ -79,7 +80,8 @@ create table if not exists audit.rejections (
     column_name varchar,
     value varchar,
     rule varchar,
-    message varchar
+    message varchar,
+    notes varchar
 );
 comment on table audit.rejections is 'One row for each reason that a raw row was rejected.';
 

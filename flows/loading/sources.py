@@ -220,7 +220,7 @@ def _write_rows(db: Connection, source: Source) -> None:
 
 def _write_audit(db: Connection, source: Source) -> None:
     name = source.name
-    problem = f"'{name}', file, line, row_key, column_name, value, rule, message"
+    problem = f"'{name}', file, line, row_key, column_name, value, rule, message, null"
     db.execute(
         f"""
         insert into audit.files select '{name}', file, sha256, layout, read_as from files;
@@ -238,7 +238,7 @@ def _write_audit(db: Connection, source: Source) -> None:
         select
             '{name}', file, line, row_key, '{", ".join(source.key)}', row_key, rule,
             'This key has other values at ' || rivals || '. Remove the wrong ones; or, for corrections sent as '
-            || 'a later file, set `later_file_wins` under [sources.{name}].'
+            || 'a later file, set `later_file_wins` under [sources.{name}].', null
         from fates where rule = '{CONFLICT}';
 
         insert into audit.load_warnings
@@ -264,7 +264,7 @@ def _write_audit(db: Connection, source: Source) -> None:
             select
                 '{name}', file, line, {row_key_sql(source)}, null, null, 'repeated_row',
                 'It is the same as line ' || min(line) over same
-                || ', and both count. If it was entered twice, remove one.'
+                || ', and both count. If it was entered twice, remove one.', null
             from raw.{name}
             window same as (partition by file, {_listed(source.column_names)})
             qualify line > min(line) over same

@@ -12,6 +12,7 @@ from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
 from pandalus.flows.building.declarations import marts
 from pandalus.flows.sharing.privacy import public_marts
+from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import Settings
 from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, last_published_run, literal, needing_todays_tables, open_published, records
@@ -130,6 +131,7 @@ def _last_exported(folder: Path) -> list[str]:
 
 def export(workspace: Workspace, settings: Settings) -> list[dict[str, Any]]:
     """Replace the exports. Returns what was withheld from each mart."""
+    upgrade_if_old(workspace)
     with holding(workspace, "export"), needing_todays_tables():
         with open_published(workspace) as db:
             run = last_published_run(db)

@@ -1,6 +1,8 @@
 """Makes the public copy of the marts, from which every export and report is written."""
 
 from pandalus.flows.building.declarations import Disclosure, public_rules
+from pandalus.notes.catalogue import entries
+from pandalus.notes.sql import add_note_functions
 from pandalus.warehouse import Connection, attach, connect, literal
 from pandalus.workspace import Workspace
 
@@ -38,18 +40,45 @@ def _withhold(db: Connection, mart: str, rule: Disclosure, *, counts_vessels: bo
         )
 
 
-def _value(name: str, blank_if: str | None) -> str:
-    if name == "caveats":
-        # Times a public landing, that share would be a withheld catch.
-        return "regexp_replace(row.caveats, 'hold [0-9]+% of', 'hold an unusual share of', 'g') as caveats"
-    return f'if({blank_if}, null, row."{name}") as "{name}"' if blank_if else f'row."{name}"'
+def _redact_notes(db: Connection, mart: str, *, in_english: bool) -> None:
+    """Replace the English of a public mart's notes, by notes that hold nothing which their row does not show."""
+    public, noted = db.table(f"marts.{mart}"), db.table(f"source.noted.{mart}")
+    disclosable = {column for entry in entries().values() for column in entry.discloses.values()}
+    shown = ", ".join(
+        f"if(public.{name} is null, null, '{mart}.{name}')"
+        for name in public.columns
+        if f"{mart}.{name}" in disclosable
+    )
+    texts = {
+        name: f"redacted(noted.{name}, [{shown}]::varchar[])"
+        for name, kind in zip(noted.columns, noted.types, strict=True)
+        if str(kind) == "VARCHAR[]" and name in public.columns
+    }
+    values = [
+        f"if(public.{name} is null, null, {f'in_english({notes})' if in_english else notes}) as {name}"
+        for name, notes in texts.items()
+    ]
+    if values:
+        db.execute(
+            f"""
+            create or replace table marts.{mart} as
+            select public.* replace ({", ".join(values)})
+            from marts.{mart} as public positional join (
+                from source.noted.{mart} where rowid not in (select row_id from withheld.{mart}) order by rowid
+            ) as noted
+            """
+        )
 
 
 def _copy(db: Connection, mart: str, rule: Disclosure, columns: list[str]) -> None:
     blank = {column: each.when for each in rule.blank for column in each.columns}
     if "n_vessels" in columns:
         blank |= dict.fromkeys((*rule.blank_if_few, "n_vessels"), "few(row.n_vessels)")
-    values = (_value(name, blank.get(name)) for name in columns if name not in rule.omit)
+    values = (
+        f'if({blank[name]}, null, row."{name}") as "{name}"' if name in blank else f'row."{name}"'
+        for name in columns
+        if name not in rule.omit
+    )
     emptied = " or ".join(f'({condition} and row."{name}" is not null)' for name, condition in blank.items()) or "false"
     shown = f"from source.marts.{mart} as row where rowid not in (select row_id from withheld.{mart})"
     db.execute(
@@ -66,13 +95,15 @@ def _copy(db: Connection, mart: str, rule: Disclosure, columns: list[str]) -> No
     )
 
 
-def public_marts(workspace: Workspace, min_vessels: int) -> Connection:
+def public_marts(workspace: Workspace, min_vessels: int, *, in_english: bool = True) -> Connection:
     """A database in memory that holds nothing confidential.
 
-    It has the schema `marts`, their `dictionary`, and in `withholding` the count of what each lacks.
+    It has the schema `marts`, their `dictionary`, and in `withholding` the count of what each lacks. Notes are
+    in English, or else lists of notes for the caller to word.
     """
     db = connect(":memory:", temp_directory=str(workspace.private / "spill"))
     attach(db, workspace, "source")
+    add_note_functions(db)
     db.execute(
         f"""
         create schema marts;
@@ -95,6 +126,8 @@ def public_marts(workspace: Workspace, min_vessels: int) -> Connection:
         columns = db.sql(f"from source.marts.{mart}").columns
         _withhold(db, mart, rule, counts_vessels="n_vessels" in columns)
         _copy(db, mart, rule, columns)
+        if "note_codes" in columns:
+            _redact_notes(db, mart, in_english=in_english)
     db.execute(
         """
         drop schema withheld cascade;

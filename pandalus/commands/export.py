@@ -2,8 +2,10 @@
 
 from argparse import Namespace
 
+from pandalus.commands.console import progress
 from pandalus.common.text import counted
 from pandalus.flows.sharing.export import export
+from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import load_settings
 from pandalus.summary.layout import table
 from pandalus.workspace import Workspace
@@ -13,6 +15,7 @@ def main(arguments: Namespace) -> int:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     settings = load_settings(workspace.settings_file)
+    upgrade_if_old(workspace, progress)
     marts = export(workspace, settings)
     print(
         f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' * settings.simulated} to "

@@ -2,7 +2,9 @@
 
 from argparse import Namespace
 
+from pandalus.commands.console import progress
 from pandalus.common.text import counted
+from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.report.writing import write_reports
 from pandalus.workspace import Workspace
 
@@ -10,6 +12,7 @@ from pandalus.workspace import Workspace
 def main(arguments: Namespace) -> int:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
+    upgrade_if_old(workspace, progress)
     [written] = write_reports(workspace, (arguments.lang,))
     print(
         f"Wrote the report to {written.page}.\nIts {counted(written.n_figures, 'figure')} and "

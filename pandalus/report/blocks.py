@@ -60,7 +60,7 @@ Blocks = Iterable[Block | None]
 @dataclass(frozen=True)
 class Report:
     db: Connection
-    """The public marts."""
+    """The public marts, with their notes as data."""
     facts: Facts
     t: Language
     min_vessels: int
@@ -104,7 +104,7 @@ class Report:
         return f"{year} ({self.t('provisional', 'provisoire')})" if year > self.final_year else str(year)
 
     def n_withheld(self, mart: str) -> tuple[int, int]:
-        """And the number of rows that it had."""
+        """The number of rows withheld from a mart, and the number that it had."""
         query = "select n_rows_of_few_vessels + n_rows_withheld_with_them as n, n_rows from withholding where mart = ?"
         [row] = records(self.db, query, [mart])
         return row["n"], row["n_rows"]
@@ -125,7 +125,8 @@ class Report:
         for column in {"reason", "caveats"}.intersection(rows.columns):
             for row in rows.drop_nulls(column).iter_rows(named=True):
                 stock = self.stocks.get(row.get("stock") or "", "")
-                places.setdefault(row[column], {}).setdefault(stock, set()).update([row[year]] if year else [])
+                years = places.setdefault(self.t.notes(row[column]), {}).setdefault(stock, set())
+                years.update([row[year]] if year else [])
 
         def years_of(years: set[int]) -> str:
             if len(years) <= 3:
@@ -147,7 +148,7 @@ class Report:
                 f"{stock} ({years_of(years)})" if stock and years else stock or years_of(years)
                 for stock, years in sorted(places[note].items())
             )
-            notes.append(f"{self.t.labelled(where, self.t.note(note)) if where else capital(self.t.note(note))}.")
+            notes.append(self.t.labelled(where, note) if where else note)
         if (more := len(notes) - n_shown) > 1:
             notes[n_shown:] = [
                 self.t(

@@ -6,8 +6,8 @@ from typing import Any
 
 import polars as pl
 
+from pandalus.notes.data import codes_of
 from pandalus.report.blocks import Report
-from pandalus.report.language import capital
 
 _WORST_SOURCES = 3
 
@@ -72,7 +72,7 @@ def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[s
     t, year = report.t, row["indicator_year"]
     if row["zone"]:
         card.zone, card.chance, card.gauge = row["zone"], t.probability(row[f"{row['zone']}_pct"]), _gauge(report, row)
-        card.is_cv_assumed = " CV " in (row["assumptions"] or "")
+        card.is_cv_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
     harvest_t = row["projected_harvest_t"]
     card.lines = [
         Line(
@@ -126,9 +126,7 @@ def _cards(
             card.notes.append(report.t(f"No estimate for {year}.", f"Aucune estimation pour {year}."))
             continue
         fill(report, card, years[year], years.get(year - 1, {}))
-        card.notes += [
-            f"{capital(report.t.note(note))}." for note in (years[year]["reason"], years[year]["caveats"]) if note
-        ]
+        card.notes += map(report.t.notes, filter(None, (years[year]["reason"], years[year]["caveats"])))
         if later := [each for each, row in years.items() if each > year and row[value] is not None]:
             number = report.t.number(years[max(later)][value], 0 if value.endswith("_t") else 3)
             card.lines.append(Line("provisional", f"{card.lines[0].label}, {report.year_label(max(later))}", number))
@@ -184,7 +182,7 @@ def headlines(report: Report) -> Headlines:
     if advice["main_indicator"].count():
         year, cards = _cards(report, advice, "indicator_year", "main_indicator", _advice_card)
         title = t(f"Advice for {year + 1}, from the indicator of ", f"Avis pour {year + 1}, d'après l'indicateur de ")
-        return Headlines(title + report.year_label(year), cards, t.note(advice["rule_name"][0]))
+        return Headlines(title + report.year_label(year), cards, t.word(advice["rule_name"][0], "rule"))
     if (traps := report.rows("from marts.trap_cpue"))["standardized_index"].count():
         year, cards = _cards(report, traps, "year", "standardized_index", _trap_card)
         title = t(
@@ -231,7 +229,7 @@ def data_problems(report: Report) -> str:
         return t("No row of the raw files was rejected.", "Aucune ligne des fichiers bruts n'a été rejetée.")
     rows.sort(key=lambda row: -row["rejected"] / row["read"])
     worst = ", ".join(
-        f"{t.of_kind('source', row['source'])} ({t.percent(100 * row['rejected'] / row['read'], 1)})"
+        f"{t.word(row['source'], 'source')} ({t.percent(100 * row['rejected'] / row['read'], 1)})"
         for row in rows[:_WORST_SOURCES]
     )
     n, total = (t.number(sum(row[key] for row in report.facts.rows)) for key in ("rejected", "read"))

@@ -1,52 +1,11 @@
-"""English or French. Each text is written in both where it is used, so that neither can lack one."""
+"""English or French. The report's own prose is written in both where it is used, so that neither can lack one."""
 
 from dataclasses import dataclass
 
-from pandalus.notes.problem_wording import typeset_fr
-from pandalus.report.codes import worded
-from pandalus.report.notes import note_in_french
+from pandalus.notes.data import Notes
+from pandalus.notes.wording import number, typeset_fr, word, worded
 
-LANGUAGES = ("en", "fr")
-_NARROW_SPACE, _MINUS = "\u202f", "\u2212"
-_WORDS = {
-    "critical": ("critical zone", "zone critique"),
-    "cautious": ("cautious zone", "zone de prudence"),
-    "healthy": ("healthy zone", "zone saine"),
-    "male": ("males", "mâles"),
-    "female": ("females", "femelles"),
-    "total": ("both sexes", "deux sexes"),
-    "juvenile": ("juveniles", "juvéniles"),
-    "primiparous": ("primiparous females", "femelles primipares"),
-    "multiparous": ("multiparous females", "femelles multipares"),
-    "nominal": ("nominal", "nominale"),
-    "year": ("year", "année"),
-    "month": ("month", "mois"),
-    "length_class": ("vessel length", "longueur du navire"),
-    "power_class": ("engine power", "puissance du moteur"),
-    "gear": ("gear", "engin"),
-    "vessel": ("vessel", "navire"),
-    "residual": ("residual", "résidus"),
-    "other": ("other", "autres"),
-    "harvest": ("the harvest", "le prélèvement"),
-    "capped": ("change capped", "variation plafonnée"),
-    "kept": ("kept", "maintenu"),
-    "repeated": ("repeated", "reconduit"),
-    "hatching": ("hatching", "éclosion"),
-    "maturation": ("maturation", "maturation"),
-    "spawning": ("spawning", "ponte"),
-    "survey": ("survey", "relevé"),
-    "fishery": ("fishery", "pêche"),
-    "all covariates": ("all covariates", "toutes les covariables"),
-    "distribution": ("range of the stock", "aire de répartition"),
-    "indicator_bias": ("bias of the main indicator", "biais de l'indicateur principal"),
-    "predation": ("predation", "prédation"),
-    "exploitation": ("exploitation", "exploitation"),
-    "temperature": ("temperature", "température"),
-    "oxygen": ("dissolved oxygen", "oxygène dissous"),
-    "higher": ("↑ higher", "↑ accru"),
-    "lower": ("↓ lower", "↓ réduit"),
-    "unchanged": ("→ unchanged", "→ inchangé"),
-}
+_MINUS = "\u2212"
 
 
 def capital(text: str) -> str:
@@ -58,17 +17,13 @@ class Language:
     code: str
 
     def __call__(self, english: str, french: str) -> str:
-        return english if self.code == "en" else typeset_fr(french).replace(" %", "\u00a0%").replace(" ;", ";")
+        return english if self.code == "en" else typeset_fr(french).replace(" ;", ";")
 
-    def word(self, code: str) -> str:
-        return self(*_WORDS[code]) if code in _WORDS else code
+    def word(self, code: str, kind: str = "report") -> str:
+        return word(kind, code, self.code)
 
-    def of_kind(self, kind: str, code: str) -> str:
-        return worded(kind, code, self.code)
-
-    def note(self, english: str) -> str:
-        """A mart's reason or caveat. One that has no French stays in English, rather than be lost."""
-        return english if self.code == "en" else note_in_french(english) or english
+    def notes(self, notes: Notes) -> str:
+        return worded(notes, self.code)
 
     def number(self, value: float | None, decimals: int = 0, sign: str = "") -> str:
         """
@@ -77,8 +32,8 @@ class Language:
         """
         if value is None:
             return "—"
-        text = format(value, f"{sign}z,.{decimals}f").replace("-", _MINUS)
-        return text if self.code == "en" else text.replace(",", _NARROW_SPACE).replace(".", ",")
+        text = number(value, self.code, decimals)
+        return text.replace("-", _MINUS) if text.startswith("-") else sign + text
 
     def percent(self, value: float | None, decimals: int = 0, sign: str = "") -> str:
         return self.number(value, decimals, sign) + ("" if value is None else self("%", " %"))

@@ -16,11 +16,13 @@ from pandalus.common.folders import keep_others, replacing
 from pandalus.common.locks import holding
 from pandalus.flows.sharing.export import LIKE_A_FORMULA
 from pandalus.flows.sharing.privacy import public_marts
+from pandalus.flows.sharing.upgrade import upgrade_if_old
+from pandalus.notes.catalogue import LANGUAGES
 from pandalus.report import headlines
 from pandalus.report.blocks import SIGNIFICANT, Block, Column, Figure, Report, Table, Text
 from pandalus.report.charts import STYLE
 from pandalus.report.facts import gather_facts
-from pandalus.report.language import LANGUAGES, Language, capital
+from pandalus.report.language import Language, capital
 from pandalus.report.sections import SECTIONS, Section
 from pandalus.settings import load_settings
 from pandalus.warehouse import needing_todays_tables
@@ -46,7 +48,7 @@ def _nothing_to_show(report: Report, section: Section) -> Text:
                 f"Tout est masqué ici : les données proviennent de moins de {least} navires.",
             )
         )
-    sources = ", ".join(f"{t.of_kind('source', name)} (data/raw/{name})" for name in section.needs.split())
+    sources = ", ".join(f"{t.word(name, 'source')} (data/raw/{name})" for name in section.needs.split())
     return Text(
         t(
             f"No data. To fill this section, supply: {sources}.",
@@ -136,8 +138,13 @@ def write_reports(
     workspace: Workspace, languages: tuple[str, ...] = LANGUAGES, folder: Path | None = None
 ) -> list[Written]:
     """Into `folder`, or the workspace's `reports/`."""
+    upgrade_if_old(workspace)
     min_vessels = load_settings(workspace.settings_file).privacy.min_vessels
-    with holding(workspace, "report"), needing_todays_tables(), public_marts(workspace, min_vessels) as db:
+    with (
+        holding(workspace, "report"),
+        needing_todays_tables(),
+        public_marts(workspace, min_vessels, in_english=False) as db,
+    ):
         facts = gather_facts(workspace)
         return [
             _write(Report(db, facts, Language(code), min_vessels), folder or workspace.reports) for code in languages

@@ -14,6 +14,10 @@ def is_simulated(db: Connection) -> bool:
     return bool(db.execute("select 1 from settings.simulated where simulated").fetchone())
 
 
+def _simulated_mark(db: Connection) -> str:
+    return " (SIMULATED data)" if is_simulated(db) else ""
+
+
 def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
     """The rows of each headline year, in the settings' order of stocks, with the mark that the year needs."""
     rows = records(
@@ -26,8 +30,8 @@ def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
         """,
     )
     for (_, is_provisional), year_rows in groupby(rows, lambda row: (row["year"], row["is_provisional"])):
-        mark = " (PROVISIONAL: after `final_year`)" * is_provisional + " (SIMULATED data)" * is_simulated(db)
-        yield mark, list(year_rows)
+        mark = " (PROVISIONAL: after `final_year`)" if is_provisional else ""
+        yield mark + _simulated_mark(db), list(year_rows)
 
 
 def _notes(rows: Rows) -> list[str]:
@@ -36,13 +40,13 @@ def _notes(rows: Rows) -> list[str]:
     for row in rows:
         for note in filter(None, (row["reason"], row["caveats"])):
             stocks.setdefault(note, []).append(row["name"])
-    return [f"  {', '.join(names)}: {note}." for note, names in stocks.items()]
+    return [f"  {', '.join(names)}: {note}" for note, names in stocks.items()]
 
 
 def fishery(db: Connection) -> Iterator[str]:
     query = """
         select stock, year, annual.is_provisional, annual.landing_t, nominal_effort_h, cpue_kg_h, cpue_std_kg_h,
-            coalesce(annual.reason, 'no standardized CPUE; ' || standardized.reason) as reason,
+            coalesce(annual.reason, 'No standardized CPUE. ' || standardized.reason) as reason,
             if(standardized.origin = 'computed', standardized.caveats, annual.caveats) as caveats
         from marts.annual_catch_effort as annual left join marts.standardized_cpue as standardized using (stock, year)
         where annual.origin = 'computed' and (select method from settings.fishery) = 'trawl'
@@ -122,7 +126,7 @@ def footprint(db: Connection) -> str | None:
         ("ground_km2", "Ground (km²)", ",.0f"),
         ("closed_area_h", "In closures (h)", ",.1f"),
     ]
-    title = f"Trawling, from vessel positions{' (SIMULATED data)' * is_simulated(db)}"
+    title = f"Trawling, from vessel positions{_simulated_mark(db)}"
     return "\n".join([title, table(rows, columns), *_notes(rows)]) if rows else None
 
 
@@ -152,12 +156,12 @@ def first_tacs(db: Connection) -> str | None:
         ("third_t", "3: share (t)", ",.0f"),
         ("average_t", "Average (t)", ",.0f"),
     ]
-    title = f"TAC options for developing stocks, by CAFSAC 80/67{' (SIMULATED data)' * is_simulated(db)}"
+    title = f"TAC options for developing stocks, by CAFSAC 80/67{_simulated_mark(db)}"
     return "\n".join([title, table(rows, columns), *_notes(rows), "  This is not official advice."]) if rows else None
 
 
 _ADVICE = """
-    select * replace (if(projected_harvest_t is null, 'no harvest or TAC; ', 'no TAC; ') || reason as reason),
+    select * replace (if(projected_harvest_t is null, 'No harvest or TAC. ', 'No TAC. ') || reason as reason),
         indicator_year as year
     from marts.harvest_advice
     qualify not is_provisional or count(main_indicator) over (partition by indicator_year) > 0
@@ -185,11 +189,11 @@ def advice(db: Connection, with_notes: bool = True) -> Iterator[str]:
         ]
         title = f"Advice for {year + 1}, from the indicator of {year}{mark}"
         absent = [name for name in stocks if all(row["name"] != name for row in rows)]
-        no_index = [f"  {', '.join(absent)}: no index up to this year."] if absent else []
+        no_index = [f"  {', '.join(absent)}: There is no index up to this year."] if absent else []
         notes = _notes(rows)
         if notes and not with_notes:
             noted = ", ".join(row["name"] for row in rows if row["reason"] or row["caveats"])
-            notes = [f"  {noted}: see the reasons and caveats in `pandalus status`."]
+            notes = [f"  {noted}: See the reasons and caveats in `pandalus status`."]
         yield "\n".join([title, table(rows, columns), *notes, *no_index])
     if rule_name is not None:
         yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."
@@ -197,8 +201,7 @@ def advice(db: Connection, with_notes: bool = True) -> Iterator[str]:
 
 def risk(db: Connection) -> Iterator[str]:
     query = """
-        select * replace (null as reason, 'it assumes ' || replace(assumptions, '; ', ', ') as caveats),
-            indicator_year as year
+        select * replace (null as reason, assumptions as caveats), indicator_year as year
         from marts.advice_risk where zone is not null
     """
     columns = [

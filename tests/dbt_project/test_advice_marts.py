@@ -15,8 +15,8 @@ def test_odd_values_and_assumed_tacs_mark_the_advice(own):
     assert column(folder, "select count(*) from audit.warnings where rule = 'odd_in_its_series'") == [5]
     sql = "select stock, caveats from marts.harvest_advice where indicator_year = 2022"
     caveats = {row["stock"]: row["caveats"] for row in query(folder, sql)}
-    assert "male abundance_million may be a code for unknown" in caveats["esquiman"]
-    assert "male npue_n_h is zero" in caveats["anticosti"]
-    assert "male abundance_million is far above every other year; female npue_n_h is far below" in caveats["sept_iles"]
-    assert "no official TAC is known after 2021" in caveats["sept_iles"]
-    assert "tac_t is far above" in caveats["estuary"]
+    assert "male abundance may be a code for unknown" in caveats["esquiman"]
+    assert "male NPUE is zero" in caveats["anticosti"]
+    assert "male abundance is far above every other year's. The female NPUE is far below" in caveats["sept_iles"]
+    assert "No official TAC is known after 2021" in caveats["sept_iles"]
+    assert "The TAC is far above" in caveats["estuary"]

@@ -32,8 +32,8 @@ def test_an_unobserved_cell_takes_the_rate_of_the_others(toy):
     assert (row["imputed"], row["imputed_pct"], row["imputed_cells"]) == (0, 25, "4Ss")
     assert row["bycatch_ratio_pct"] == approx(100 * 0.28 / 8)
     for words in (
-        "25% of the effort is in cells with no observer",
-        "20% of the effort is in no known",
+        "(25%) is in cells with no observer",
+        "(20%) is in no known",
         "2 of 5",
         "none is in 4Ss",
     ):
@@ -72,33 +72,37 @@ def test_an_empty_tow_counts_in_hours_occurrence_and_squares(toy):
 @pytest.mark.parametrize(
     ("stock", "year", "reason"),
     [
-        ("anticosti", 2004, "a row of fleet_effort was rejected"),
-        ("anticosti", 2005, "the observed tows have no catch row"),
-        ("anticosti", 2006, "fleet_effort mixes hours and tows"),
-        ("anticosti", 2012, "fleet_effort has a cell twice, spelt two ways"),
-        ("anticosti", 2013, "fleet_effort is blank in a cell that has observed tows"),
-        ("anticosti", 2014, "the tows that may be its own are rejected or in no stock"),
-        ("anticosti", 2015, "no tow of this year has a catch row but the target's"),
-        ("estuary", 2011, "no observed tow, and no recent year to stand in"),
+        ("anticosti", 2004, "fleet_effort_rejected"),
+        ("anticosti", 2005, "observed_tows_all_empty"),
+        ("anticosti", 2006, "fleet_units_mixed"),
+        ("anticosti", 2012, "fleet_cell_twice"),
+        ("anticosti", 2013, "observed_cell_blank"),
+        ("anticosti", 2014, "observed_tows_lost"),
+        ("anticosti", 2015, "year_has_only_target"),
+        ("estuary", 2011, "no_observed_tow, no_year_to_stand_in"),
     ],
 )
 def test_what_cannot_be_estimated_is_null_and_not_zero(toy, stock, year, reason):
     row = total(toy, stock, year)
-    assert (row["bycatch_t"], row["reason"]) == (None, reason)
+    assert (row["bycatch_t"], row["note_codes"]) == (None, reason)
 
 
 def test_a_stock_whose_cells_do_not_match_is_raised_as_a_whole(toy):
     row = total(toy, "anticosti", 2007)
     assert (row["bycatch_t"], row["bycatch_low_t"]) == (approx(0.3), None)
-    assert all(words in row["caveats"] for words in ("raised as a whole", "one observed trip gives no interval"))
+    assert all(words in row["caveats"] for words in ("raised as a whole", "One observed trip gives no interval"))
 
 
 def test_totals_are_not_added_and_doubts_are_told(toy):
     row = total(toy, "anticosti", 2016)
     assert row["bycatch_t"] == approx((100 / 4 + 100 / 0.1) / 1000)
-    for words in ("50% of its own total", "1 of 2 tows have an unusual duration", "no tow has a row for the target"):
+    for words in (
+        "its own total (they give 50% of it)",
+        "(1 of 2) have an unusual duration",
+        "No observed tow has a row for the target",
+    ):
         assert words in row["caveats"]
-    assert "% of the logbooks' effort" in total(toy, "esquiman", 2017)["caveats"]
+    assert "do not sum to the logbooks' effort" in total(toy, "esquiman", 2017)["caveats"]
     sql = "select caveats from marts.bycatch_by_species where (stock, year, species) = ('sept_iles', 2001, 'atlantic_herring')"
     assert "unlike other years" in column(toy, sql)[0]
 
@@ -106,7 +110,7 @@ def test_totals_are_not_added_and_doubts_are_told(toy):
 def test_an_imputed_year_lends_to_no_other(toy):
     rows = query(toy, "from marts.bycatch where stock = 'estuary' and year between 2008 and 2011")
     assert [(row["bycatch_t"], row["imputed"]) for row in rows] == [(0.05, 0), (0.05, 1), (0.05, 1), (None, 0)]
-    assert "mean tonnage of 2008; 2008: " in rows[2]["caveats"]
+    assert "mean tonnage of 2008. In 2008: " in rows[2]["caveats"]
 
 
 def test_table_31_is_empty_where_nothing_was_observed(toy):

@@ -23,15 +23,15 @@ def test_a_tow_stands_for_its_share_of_its_stratum(toy):
         100,
     )
     assert (row["d95_km2"], row["gini"]) == pytest.approx((90, 0.8125))
-    assert row["caveats"] == "20% of the area has no tow, and adds to no index"
-    assert (barren["dwao_km2"], barren["gini"], barren["reason"]) == (0, None, "no tow has a catch")
+    assert row["caveats"] == "20% of the survey area has no tow, and adds to no index."
+    assert (barren["dwao_km2"], barren["gini"], barren["reason"]) == (0, None, "No survey tow has a catch.")
 
 
 def test_habitat_is_weighted_by_biomass_and_says_what_was_not_measured(toy):
     rows = {row["percentile"]: row for row in query(toy, "from marts.habitat_percentiles where sex = 'total'")}
     assert [rows[percentile]["depth_m"] for percentile in (5, 75, 90)] == [100, 100, 200]
     assert (rows[90]["temperature_c"], rows[90]["oxygen_saturation_pct"]) == (2, None)
-    assert rows[90]["caveats"] == "temperature is known for 75% of the biomass; no oxygen was measured"
+    assert rows[90]["caveats"] == "The temperature is known for 75% of the biomass. No oxygen was measured."
     conditions = one(toy, "from marts.survey_conditions where year = 2015")
     assert conditions["bottom_temperature_c"] == pytest.approx((2 * 50 + 6 * 300) / 350)
 
@@ -51,7 +51,7 @@ def test_a_catch_map_keeps_to_the_nodes_near_tows(toy):
 def test_predators_have_stratified_means_and_none_where_not_recorded(toy):
     cod, redfish = query(toy, "from marts.predator_catch")
     assert (redfish["year"], redfish["density_kg_km2"], redfish["biomass_t"]) == (2015, 125, 50)
-    assert "have no weight are left out: 1" in cod["caveats"]
+    assert "1 tow that caught the species without weighing it is left out" in cod["caveats"]
 
 
 def test_anomalies_are_in_standard_deviations_of_own_years(toy):
@@ -68,7 +68,7 @@ def test_diet_indices_and_the_stomachs_left_out(toy):
     assert [row[name] for name in names] == pytest.approx([4, 50, 50, 25, 1e4 * 2 / 20**3 / 3])
     assert (row["period"], row["caveats"]) == (
         "2015-2018",
-        "under 20 stomachs; stomachs with a prey that has no weight count in occurrence only: 1",
+        "There are under 20 stomachs. 1 stomach has a prey with no weight, and counts in occurrence only.",
     )
     assert (
         "nearly as the target"
@@ -85,7 +85,7 @@ def test_consumption_is_by_length_where_the_biomass_is(toy):
     assert (pooled["length_class"], pooled["consumption_t"]) == ("all", pytest.approx(50 * 3 / 9 * 0.75))
     assert (small["length_class"], small["consumption_t"]) == ("20-25", 400 * 0.25 * 0.75)
     assert "nearest years" in small["caveats"]
-    assert (large["consumption_t"], large["reason"]) == (None, "no stomach of this class has weighed prey")
+    assert (large["consumption_t"], large["reason"]) == (None, "No stomach of this class has weighed prey.")
 
 
 def test_females_against_next_year_s_multiparous_ones(toy):
@@ -98,7 +98,7 @@ def test_a_stock_s_own_covariate_wins_and_is_lagged(toy):
     rows = query(toy, "select stock, year, value from intermediate.int_ecosystem__covariates order by stock limit 2")
     assert [tuple(row.values()) for row in rows] == [("anticosti", 2016, 2), ("esquiman", 2016, 1)]
     assert column(toy, "select distinct reason from marts.recruitment_models") == [
-        "under 12 years have juveniles and every covariate"
+        "Under 12 years have juveniles and every covariate."
     ]
 
 
@@ -106,9 +106,9 @@ def test_the_computed_multiplier_serves_where_none_is_adopted(toy):
     rows = {row["harvest_year"]: row for row in query(toy, "from marts.conditioning where stock = 'estuary'")}
     # The warmest year to date is 2014: 2017 is still to come.
     assert [rows[year]["warming_fraction"] for year in (2016, 2017)] == [3.5 / 4, 2 / 4]
-    assert rows[2015]["reason"] == "no temperature in 2013"
+    assert rows[2015]["reason"] == "There is no temperature in 2013."
     assert one(toy, "from marts.conditioning where stock = 'sept_iles' and harvest_year = 2017")["reason"].startswith(
-        "only 0 of the 3"
+        "Only 0 of the 3"
     )
     adopted, computed = query(toy, "from marts.harvest_advice")
     assert "2014" in computed["caveats"].partition("is far from that of the nearest years")[0]
@@ -124,7 +124,10 @@ def test_a_signal_compares_final_recent_years_with_the_reference(toy):
     signals = {row["signal"]: row for row in query(toy, "from marts.risk_signals where stock = 'estuary'")}
     warming = signals["temperature"]
     assert [warming[name] for name in ("reference_mean", "recent_mean", "change_sd", "risk")] == [2, 4, 2, "higher"]
-    assert (signals["oxygen"]["reason"], signals["indicator_bias"]["risk"]) == ("no series", None)
+    assert (signals["oxygen"]["reason"], signals["indicator_bias"]["risk"]) == (
+        "There is no series for this signal.",
+        None,
+    )
     risk = one(toy, "from marts.advice_risk where indicator_year = 2016")
     assert (risk["main_indicator"], risk["survey_indicator"]) == pytest.approx((1.25, 0.5))
     assert risk["survey_zone"] == "critical"

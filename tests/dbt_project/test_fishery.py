@@ -114,7 +114,7 @@ def test_one_factor_raises_every_month(toy):
     assert [row["catch_t"] for row in rows[5:11]] == approx([0.5, 0, 1.5, 0.5, 0, 0])
     assert [row["effort_h"] for row in rows[5:11]] == approx([hours / 0.6 for hours in (10, 0, 13, 2, 0, 0)])
     assert [row["covered_pct"] for row in rows[5:11]] == approx([100, None, 90, 100, 0, 0])
-    assert "no observation" in rows[10]["caveats"]
+    assert "no logbook observation" in rows[10]["caveats"]
 
 
 def test_the_landing_is_official_unless_it_lags_in_a_provisional_year(toy):
@@ -165,7 +165,7 @@ def test_supplied_years_come_before_computed_ones(toy):
 
 def test_a_stock_that_cannot_be_fitted_has_a_reason_and_no_numbers(toy):
     reasons = {row["stock"]: row["reason"] for row in query(toy, "from marts.cpue_models")}
-    assert reasons["estuary"] == "no representative observation"
+    assert reasons["estuary"] == "No logbook observation is representative."
     assert "confounded" in reasons["esquiman"]
     assert column(toy, "select distinct cpue_std_kg_h from marts.standardized_cpue where stock = 'esquiman'") == [None]
 
@@ -179,20 +179,25 @@ def test_the_summary_says_simulated_and_shows_weight_in_no_stock(toy, cli):
 @pytest.mark.parametrize(
     ("mart", "stock", "when", "words"),
     [
-        ("annual_catch_effort", "esquiman", 2002, "40% of the weight recorded this year is rejected or in no stock"),
-        ("landings", "sept_iles", 2004, "logbook rows with no weight, which the landing lacks: 1"),
+        ("annual_catch_effort", "esquiman", 2002, "weight recorded this year (40%) is rejected or in no stock"),
+        ("landings", "sept_iles", 2004, "logbook rows that have no weight (1 row)"),
         (
             "standardized_cpue",
             "sept_iles",
             2001,
-            "months are unevenly observed, which puts 36% of the catch in the wrong",
+            "which puts part of the catch (36%) in the wrong months",
         ),
-        ("annual_catch_effort", "sept_iles", 2019, "supplied, as the records give no estimate: no logbook observation"),
+        (
+            "annual_catch_effort",
+            "sept_iles",
+            2019,
+            "No logbook row can be used as an observation. The value is supplied, as the records give no estimate.",
+        ),
         (
             "annual_catch_effort",
             "esquiman",
             2001,
-            "100% of the observed catch is of trips weighed far from their estimates",
+            "(100%) is from trips whose dockside weight is far from",
         ),
     ],
 )
@@ -208,6 +213,6 @@ def test_months_that_rest_on_a_few_slips_are_marked(own):
     run_workspace(folder)
     assert column(folder, "select caveats from marts.monthly_catch_effort where month = 6 order by stock") == [
         None,
-        "the months are from records that hold 1% of the landing",
-        "the months are from records that hold 14% of the landing",
+        "The months are from records that hold an unusual share of the landing (1%).",
+        "The months are from records that hold an unusual share of the landing (14%).",
     ]

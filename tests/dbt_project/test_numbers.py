@@ -55,10 +55,10 @@ def test_numbers_caught_and_summer_npue(toy):
 def test_missing_numbers_are_never_zero(toy):
     assert by(toy, "catch_numbers", "stage", "catch_million", year=2006) == approx({"male": 0, "female": 0.5 / LARGE_G})
     assert set(by(toy, "catch_numbers", "catch_million", "reason", year=2001).items()) == {
-        (None, "no sample in this year")
+        (None, "This year has no commercial sample.")
     }
     assert "weight-length" in by(toy, "catch_numbers", "catch_million", "reason", "esquiman", 2001)[None]
-    assert by(toy, "summer_npue", "npue_n_h", "reason", year=2020) == {None: "no summer effort"}
+    assert by(toy, "summer_npue", "npue_n_h", "reason", year=2020) == {None: "There is no fishing effort in summer."}
 
 
 def test_a_curve_is_fitted_supplied_or_borrowed(toy):
@@ -85,12 +85,13 @@ def test_survey_abundance(toy):
         (12.25 * juveniles + 12.75 * others) / (juveniles + others)
     )
     assert by(toy, "survey_abundance", "sex", "cv_pct")["male"] == by(toy, "survey_biomass", "sex", "cv_pct")["male"]
-    assert "tows with lengths hold 33%" in by(toy, "survey_abundance", "sex", "caveats")["male"]
+    assert "tows with lengths hold only 33%" in by(toy, "survey_abundance", "sex", "caveats")["male"]
 
 
 def test_unstaged_females_give_no_stages(toy):
     assert (
-        by(toy, "survey_abundance_by_stage", "stage", "reason", "anticosti")["primiparous"] == "females were not staged"
+        by(toy, "survey_abundance_by_stage", "stage", "reason", "anticosti")["primiparous"]
+        == "The females were not staged."
     )
     assert by(toy, "survey_abundance", "sex", "abundance_million", "anticosti")["male"] == 0
 
@@ -104,7 +105,7 @@ def test_computed_indices_reach_the_advice_with_their_caveats(toy):
     assert by(toy, "stock_indices", "sex", "npue_n_h")["female"] == approx(1e6 * 3 * JULY_MILLION / 40)
     status = one(toy, "from marts.stock_status where (stock, year) = ('sept_iles', 2005)")
     assert (status["main_indicator"], status["n_indices"]) == (approx(1), 4)
-    assert "survey: " in status["caveats"]
+    assert "The survey" in status["caveats"]
 
 
 def test_exploitation_is_numbers_caught_over_abundance(toy):
@@ -132,7 +133,7 @@ def test_a_curve_in_the_wrong_unit_is_not_used_if_fitted_and_is_marked_if_suppli
 def test_thin_samples_mark_all_that_follows_from_them(toy):
     for mart in ("catch_numbers", "summer_npue", "exploitation_index", "stock_status"):
         [caveats] = by(toy, mart, "year", "caveats").values()
-        assert caveats.count("too few animals measured") == 1
-    assert "male npue_n_h is zero" in by(toy, "stock_status", "year", "caveats", year=2006)[2006]
+        assert caveats.count("too few measured animals") == 1
+    assert "male NPUE is zero" in by(toy, "stock_status", "year", "caveats", year=2006)[2006]
     assert "not staged" in by(toy, "survey_abundance_by_stage", "stage", "caveats")["primiparous"]
-    assert "no logbook or dockside weight" in by(toy, "catch_numbers", "stage", "reason", "estuary", 2007)["male"]
+    assert "No logbook or dockside weight" in by(toy, "catch_numbers", "stage", "reason", "estuary", 2007)["male"]

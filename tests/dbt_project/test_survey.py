@@ -78,9 +78,10 @@ def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
     assert (mean["n_stations"], mean["density_kg_km2"]) == (5, approx(280))
     assert mean["density_se_kg_km2"] == approx(math.sqrt(428_000 / 4 / 5))
     assert mean["caveats"] == (
-        "tows left out for an unknown catch: 10; tows of this year that were rejected: 1; "
-        "tows used with an unusual catch or swept area: 1"
+        "1 survey tow is used despite an unusual catch or swept area. 1 survey tow of this year was rejected. "
+        "10 survey tows are left out, as the catch is unknown."
     )
+    assert mean["note_codes"] == "tows_rejected, tows_with_unknown_catch, unusual_tows_used"
     border = cell(toy, "survey_mean_catch", "anticosti", 2001)
     assert (border["n_stations"], border["density_se_kg_km2"]) == (1, None)
 
@@ -89,9 +90,9 @@ def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
     ("stock", "year", "sex", "reason"),
     [
         ("sept_iles", 2002, "total", "not recorded"),
-        ("anticosti", 2003, "male", "100% of the density is in tows that were not sexed"),
+        ("anticosti", 2003, "male", "100% of the density is in survey tows that were not sexed"),
         ("esquiman", 2004, "total", "no usable tow"),
-        ("anticosti", 2004, "total", "no node has a tow in range"),
+        ("anticosti", 2004, "total", "No grid node has a tow in range"),
         ("esquiman", 2005, "total", "negative"),
         ("sept_iles", 2006, "total", "variogram"),
     ],
@@ -115,7 +116,7 @@ def test_unsexed_tows_count_in_the_total_and_mark_the_sexes(toy):
     female = cell(toy, "survey_biomass", "sept_iles", 2003, "female")
     # A node on a tow takes its value: 1,800 kg/km² over 100 km², and none over 300 km².
     assert female["biomass_t"] == approx(180)
-    assert "10% of the density is in tows that were not sexed" in female["caveats"]
+    assert "10% of the density is in survey tows that were not sexed" in female["caveats"]
     assert "another stock" in female["caveats"]
     assert cell(toy, "survey_biomass", "sept_iles", 2003)["biomass_t"] == approx(180 + 60)
     assert cell(toy, "survey_biomass", "anticosti", 2003, "male")["stratified_biomass_t"] is None
@@ -124,7 +125,7 @@ def test_unsexed_tows_count_in_the_total_and_mark_the_sexes(toy):
 def test_nodes_out_of_range_take_the_mean_of_the_others(toy):
     row = cell(toy, "survey_biomass", "anticosti", 2003)
     assert (row["uncovered_pct"], row["biomass_t"]) == (50, approx(800 * 200 / 1000))
-    assert "50.0% of the area has no tow in range" in row["caveats"]
+    assert "50.0% of the survey area has no tow in range" in row["caveats"]
     margin_t = 1.959964 * row["cv_pct"] / 100 * row["biomass_t"]
     assert (row["biomass_low_t"], row["biomass_high_t"]) == approx((160 - margin_t, 160 + margin_t))
 
@@ -162,14 +163,17 @@ def test_unsampled_strata_are_named_in_the_biomass_and_the_advice(toy):
 
 def test_rejected_rows_mark_what_they_may_have_changed(toy):
     assert "rows of survey_grid could not be used" in cell(toy, "survey_biomass", "esquiman", 2005)["caveats"]
-    assert "may leave a false zero: 2" in cell(toy, "survey_mean_catch", "sept_iles", 2006)["caveats"]
-    assert "its grid has 400 km² and its strata 1500 km²" in cell(toy, "survey_biomass", "sept_iles", 2004)["caveats"]
+    assert "2 survey catch rows have no tow" in cell(toy, "survey_mean_catch", "sept_iles", 2006)["caveats"]
+    assert (
+        "grid covers 400 km², but its strata cover 1,500 km²"
+        in cell(toy, "survey_biomass", "sept_iles", 2004)["caveats"]
+    )
 
 
 def test_a_stock_with_no_catch_is_marked_and_claims_no_certainty(toy):
     row = cell(toy, "survey_biomass", "esquiman", 2003)
     assert (row["n_stations"], row["variance_kg2_km4"]) == (2, None)
-    assert "no tow of this stock has a catch" in row["caveats"]
+    assert "No survey tow of this stock has a catch" in row["caveats"]
 
 
 def test_a_lone_date_makes_no_survey(own):

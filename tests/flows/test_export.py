@@ -96,7 +96,7 @@ def test_no_other_table_gives_a_withheld_row_away(both):
         if name.startswith(("summer", "recorded"))
     ]
     assert "relative_index" not in both("cpue_steps")[1].columns
-    assert not both("trap_cpue")[1]["caveats"].str.contains(r"hold \d").any()
+    assert not both("trap_cpue")[1]["caveats"].str.contains(r"observed catch \(\d").any()
 
     whole, public = both("vms_cells")
     hidden = whole.join(public, on=["year", "south_deg", "west_deg"], how="anti")

@@ -108,7 +108,7 @@ def test_removing_a_file_restores_what_it_displaced(own, built, cli, refused):
     code, out, _ = cli("run", "-w", folder)
     assert code == 0
     assert "data/raw/supplied_indices/z.csv, line 3, column year, value '20x1': Write a whole number." in out
-    assert "Sept-Îles: no harvest or TAC; it lacks male abundance, male npue" in out
+    assert "Sept-Îles: No harvest or TAC. The indicator lacks the male abundance and male NPUE" in out
     assert out.index("Advice for 2022") < out.index("Advice for 2023, from the indicator of 2022 (PROVISIONAL")
     ledger = one(folder, "select * exclude (source, file) from audit.ledger where file like '%z.csv'")
     assert ledger == {"rows_read": 3, "rows_loaded": 1, "rows_rejected": 2, "rows_duplicate": 0}
@@ -138,7 +138,7 @@ def test_a_lost_source_needs_consent_even_in_a_full_run(own, refused):
     run_workspace(folder, accept_loss=True)
     advice = one(folder, "from marts.harvest_advice where stock = 'estuary' and harvest_year = 2022")
     assert (round(advice["projected_harvest_t"]), advice["tac_t"]) == (558, None)
-    assert "the TAC of 2021 is unknown" in advice["reason"]
+    assert "The TAC of 2021 is unknown" in advice["reason"]
 
 
 def fail(*arguments, **options):

@@ -51,7 +51,7 @@ def test_the_fishery_alone_gives_no_harvest_unless_accepted():
     values = T25.filter(~(SURVEY & (YEAR == 2021)))
     _, status, harvests = advise(values)
     assert (last(status)["n_indices"], last(harvests)["projected_harvest_t"]) == (2, None)
-    assert "it lacks female abundance, male abundance" in last(harvests)["reason"]
+    assert "lacks the female abundance and male abundance" in last(harvests)["reason"]
     assert harvests.filter(indicator_year=1985)["projected_harvest_t"].item() > 0
     _, _, accepted = advise(values, advice={"accept_missing_indices": [{"stock": "sept_iles", "year": 2021}]})
     assert last(accepted)["projected_harvest_t"] == approx(11_300, abs=50)
@@ -59,7 +59,7 @@ def test_the_fishery_alone_gives_no_harvest_unless_accepted():
 
 def test_missing_reference_years_are_reported_up_to_half_and_then_withhold_the_advice():
     _, status, harvests = advise(T25.filter(~(SURVEY & (YEAR < 1995))))
-    assert "the reference mean of male abundance lacks 1990, 1991, 1992, 1993, 1994" in last(status)["notes"]
+    assert "reference mean of the male abundance lacks 1990, 1991, 1992, 1993, and 1994" in last(status)["notes"]
     assert last(harvests)["projected_harvest_t"] > 0
     _, status, harvests = advise(T25.filter(~(SURVEY & (YEAR < 1996))))
     assert "male abundance is not standardized" in last(status)["notes"]
@@ -97,7 +97,10 @@ def test_supplied_wins_computed_fills_and_settings_reverse_it():
     assert recent.filter(~SURVEY)["cv_pct"].to_list() == [None, 9, None, None, 9]
     row = last(recent.filter(~SURVEY, year=2018))
     assert (row["value"], row["is_spliced"], row["splice_ratio"]) == (approx(1.1 * row["supplied"]), True, approx(1.1))
-    assert "male npue splices supplied and computed values (median computed / supplied 1.1)" in last(status)["notes"]
+    assert (
+        "male NPUE splices supplied and computed values; in the median, the computed ones are 1.100"
+        in last(status)["notes"]
+    )
     assert last(advise(T25)[1])["notes"] is None
 
 
@@ -189,5 +192,5 @@ def test_the_printed_2012_indicator_gives_the_harvest_lines():
 def test_a_derivation_that_lacks_a_year_says_so():
     indicator = pl.read_csv(PUBLISHED / "dfo-2012-006/t02_main_indicator.csv").filter(YEAR != 1992, stock="sept_iles")
     points, lines = derive(indicator)
-    assert (last(points)["lrp"], last(points)["reason"]) == (None, "no indicator in 1992")
+    assert (last(points)["lrp"], last(points)["reason"]) == (None, "There is no indicator in 1992.")
     assert lines["slope_t"].is_null().to_list() == [False, True, False]

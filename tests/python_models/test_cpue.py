@@ -86,20 +86,20 @@ def test_a_standard_level_with_no_data_gives_way_to_the_commonest():
     rows = simulated(3).filter(pl.col("month") != 6)
     commonest = str(rows["month"].mode()[0])
     ours = fit(rows)
-    assert ours.models["caveats"].item() == f"month 6 has no data, so {commonest} is the standard"
+    assert ours.models["caveats"].item() == f"There is no data for month 6, so {commonest} is the standard."
     assert ours.index.equals(fit(rows, standard={**STANDARD, "month": commonest}).index)
 
 
 @pytest.mark.parametrize(
     ("spoil", "reason"),
     [
-        (lambda rows: rows.with_columns(month=pl.col("year") % 5), "month is confounded with year"),
+        (lambda rows: rows.with_columns(month=pl.col("year") % 5), "month is confounded with the year"),
         (
             lambda rows: rows.with_columns(power_class=pl.col("month").cast(pl.String)),
-            "power_class is confounded with month",
+            "power class is confounded with the month",
         ),
         (lambda rows: rows.head(1), "no more observations than coefficients"),
-        (lambda rows: rows.clear(), "no representative observation"),
+        (lambda rows: rows.clear(), "No logbook observation is representative"),
     ],
 )
 def test_what_cannot_be_estimated_has_a_reason_and_other_stocks_go_on(spoil, reason):
@@ -113,7 +113,7 @@ def test_partly_confounded_factors_give_what_can_be_estimated_and_nothing_else()
     odd_vessel = rows.head(40).with_columns(month=pl.lit(12, pl.Int64), power_class=pl.lit("900-999"))
     odd_year = rows.head(40).with_columns(year=pl.lit(2020, pl.Int64), power_class=pl.lit("100-199"))
     ours = fit(pl.concat([rows, odd_vessel, odd_year]))
-    assert ours.models["caveats"].item() == "power_class is partly confounded with year and month"
+    assert ours.models["caveats"].item() == "The power class is partly confounded with the year and month."
     assert ours.index["year"].to_list() == list(range(2000, 2012))
     assert set(ours.coefficients.filter(pl.col("estimate").is_null())["level"]) == {"2020", "12", "100-199", "900-999"}
     # With the odd levels of power merged into another, the same model has full rank.
@@ -158,7 +158,7 @@ def test_with_vessels_as_a_factor_the_index_is_of_the_average_vessel(factors, st
     assert ours.index["cpue"].to_list() == approx(cpue, rel=1e-8)
     assert ours.index["se"].to_list() == approx(cpue * np.sqrt(np.expm1(se**2)), rel=1e-8)
     assert ours.steps.filter(factor="vessel_id")["cpue"].to_list() == approx(cpue, rel=1e-8)
-    assert ours.models["standard_levels"].item() == "month 6, vessel_id average"
+    assert ours.models["standard_levels"].item() == "month 6, average vessel"
     assert not re.search(r"V\d", str(ours.models.rows()))
 
 

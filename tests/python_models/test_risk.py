@@ -115,7 +115,7 @@ def test_the_shipped_2021_probabilities_and_slopes_follow_from_the_published_tab
         assert row["healthy_pct"] == pytest.approx(
             100 * np.mean(drawn >= row["usr"]), abs=3 if row["stock"] == "estuary" else 1
         )
-        assert "survey CV" not in row["assumptions"]
+        assert "survey's CV" not in row["assumptions"]
     for row in query(folder, "from marts.hyperstability"):
         pairs = series.filter(pl.col("abundance_million") > 0, stock=row["stock"], sex=row["sex"]).drop_nulls(
             "npue_n_h"

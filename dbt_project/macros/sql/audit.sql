@@ -10,8 +10,14 @@
     where {{ rule }} is not null
 {%- endmacro %}
 
-{# A model's rows in the columns of audit.warnings. `value` and `message` are SQL. #}
-{% macro warnings(source_name, relation, rule, condition, row_key, column_name, value, message) -%}
+{# The last two columns of audit.warnings: the notes in English, and as JSON for other languages. #}
+{% macro problem_message(notes) -%}
+    in_english({{ notes }}) as message, to_json(({{ notes }})::json[])::varchar as notes
+{%- endmacro %}
+
+{# A model's rows in the columns of audit.warnings. `value` is SQL. Without `notes`, the note is the
+   rule's own. #}
+{% macro warnings(source_name, relation, rule, condition, row_key, column_name, value, notes=none) -%}
     select
         '{{ source_name }}' as source,
         flagged.file,
@@ -20,7 +26,7 @@
         '{{ column_name }}' as column_name,
         ({{ value }})::varchar as value,
         '{{ rule }}' as rule,
-        {{ message }} as message
+        {{ problem_message(notes or note(rule)) }}
     from {{ relation }} as flagged
     where {{ condition }}
 {%- endmacro %}
@@ -28,7 +34,6 @@
 {% macro misspelling_warnings(source_name, row_key) -%}
     {{ warnings(
         source_name, source('raw', source_name), 'like_target_name', resembles_target('flagged.species'),
-        row_key, 'species', 'species',
-        "'This is nearly a name of the target species. Correct it, or add it under `species` in the settings.'"
+        row_key, 'species', 'species'
     ) }}
 {%- endmacro %}

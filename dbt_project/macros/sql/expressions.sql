@@ -60,16 +60,6 @@
     regexp_replace(replace(strip_accents(lower({{ text }})), '_', ' '), '^0+(.)', '\1')
 {%- endmacro %}
 
-{# Wraps a list of texts: those that are not null, as one; null if there are none. #}
-{% macro caveats() -%}
-    nullif(concat_ws('; ', {{ caller() }}), '')
-{%- endmacro %}
-
-{# The same for a list of texts, with each caveat in them once. #}
-{% macro distinct_caveats(texts) -%}
-    nullif(array_to_string(list_sort(list_distinct(string_split(array_to_string({{ texts }}, '; '), '; '))), '; '), '')
-{%- endmacro %}
-
 {% macro soak_curve(curve, soak_days) -%}
     ({{ curve }}.a_kg_trap + {{ curve }}.b_kg_trap * (1 - exp(-{{ curve }}.c_per_day * {{ soak_days }})))
 {%- endmacro %}

@@ -16,7 +16,7 @@
     select
         history.*,
         'supplied' as origin,
-        'supplied, as the records give no estimate: ' || failed.reason as caveats
+        failed.reason || {{ note('supplied_instead') }} as caveats
     from history
     left join (select {{ keys }}, min(reason) as reason from {{ computed }} group by all) as failed using ({{ keys }})
 {%- endmacro %}

@@ -1,17 +1,6 @@
-with unmatched as (
-    select fixes.* from {{ source('raw', 'corrections') }} as fixes
-    anti join {{ ref('corrections') }} as applied
-        on fixes.file = applied.correction_file and fixes.line = applied.correction_line
-)
-
 select * from {{ source('audit', 'load_warnings') }}
 union all by name
-{{ warnings(
-    'corrections', 'unmatched', 'unmatched_correction', 'true',
-    'flagged.source, key, "column", coalesce(old_value, \'\')', 'key', 'key',
-    "format('No row of {} has this key and any old value given, so nothing is corrected. '
-    || 'Copy the key from row_key in the audit tables.', flagged.source)"
-) }}
+select * from {{ ref('int_corrections__warnings') }}
 union all by name
 select * from {{ ref('int_survey__warnings') }}
 union all by name

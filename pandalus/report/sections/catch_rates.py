@@ -61,7 +61,7 @@ def model_checks(report: Report) -> Blocks:
     ]
     rows = report.rows("from marts.cpue_models")
     rows = rows.with_columns(
-        pl.Series("standard_levels", [each and t.note(each) for each in rows["standard_levels"]], pl.String)
+        pl.Series("standard_levels", [each and t.notes(each) for each in rows["standard_levels"].to_list()], pl.String)
     )
     yield report.table("cpue-models", t("The models of ln CPUE.", "Modèles de ln PUE."), rows, columns, "cpue_models")
 

@@ -31,8 +31,8 @@ def _habitat(report: Report, name: str, value: str, what: str, y_label: str) -> 
         """
     )
     # Each figure keeps the caveats about its own measurement.
-    own_caveats = pl.col("caveats").str.split("; ").list.filter(pl.element().str.contains(name)).list.join("; ")
-    rows = rows.with_columns(own_caveats.replace("", None))
+    own_caveats = pl.col("caveats").list.filter(pl.element().str.json_path_match("$.habitat") == name)
+    rows = rows.with_columns(pl.when(own_caveats.list.len() > 0).then(own_caveats))
     percentiles = report.facts.setting("ecosystem", "habitat_percentiles")
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:

@@ -54,7 +54,7 @@ def blocks(report: Report) -> Blocks:
     n_rows = Column("n_rows", t("Rows", "Lignes"), 0)
 
     def named(row: dict[str, Any], **kinds: str) -> dict[str, Any]:
-        return row | {key: capital(t.of_kind(kind, row[key])) for key, kind in {"source": "source", **kinds}.items()}
+        return row | {key: capital(t.word(row[key], kind)) for key, kind in {"source": "source", **kinds}.items()}
 
     headings = {
         "files": t("Files", "Fichiers"),

@@ -3,6 +3,7 @@
 import polars as pl
 from matplotlib.axes import Axes
 
+from pandalus.notes.data import Notes
 from pandalus.report.blocks import SIGNIFICANT, Blocks, Column, Report
 from pandalus.report.charts import GREEN, GREY, ORANGE, RED, band, line, lines_by, panels, stacked
 from pandalus.report.language import span
@@ -79,11 +80,11 @@ def _hyperstability(report: Report) -> Blocks:
     yield report.table("hyperstability", caption, report.worded(slopes, "sex"), columns)
 
 
-def _measure(report: Report, signal: str, measure: str, unit: str) -> str:
+def _measure(report: Report, signal: str, measure: Notes, unit: str) -> str:
     if signal == "predation":
         names = ", ".join(report.species(row["species"]) for row in report.facts.settings["signals_predators"])
         return report.t(f"survey density of {names} ({unit})", f"densité dans le relevé : {names} ({unit})")
-    return report.t.note(measure) + f" ({unit})" * (unit != "ratio")
+    return report.t.notes(measure) + ("" if unit == "ratio" else f" ({unit})")
 
 
 def _pressures(report: Report) -> Blocks:

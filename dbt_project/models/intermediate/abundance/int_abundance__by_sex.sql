@@ -42,15 +42,15 @@ select
     case
         when biomass.reason is not null then biomass.reason
         when biomass.biomass_t = 0 then null
-        when curves.a is null then 'no weight-length curve for this stock: supply weight_length'
-        when counted.abundance_million is null then 'no lengths of this sex in this stock and year'
+        when curves.a is null then {{ note('no_weight_length_curve') }}
+        when counted.abundance_million is null then {{ note('no_lengths') }}
     end as reason,
-    {% call caveats() %}
+    {% call merge_notes() %}
         biomass.caveats,
         curves.caveats,
         case
             when counted.abundance_million is not null and measured.measured_pct < settings.measured_mark_pct
-                then format('the tows with lengths hold {:.0f}% of the density', measured.measured_pct)
+                then {{ note('few_tows_measured', density_pct='measured.measured_pct') }}
         end
     {% endcall %} as caveats
 from {{ ref('int_survey__biomass') }} as biomass

@@ -57,7 +57,7 @@ select
     fitted.b as fitted_b,
     fitted.b_se as fitted_b_se,
     fitted.n_weighed,
-    case when own.is_implausible then 'the supplied weight-length curve gives implausible weights' end as caveats
+    case when own.is_implausible then {{ note('implausible_curve') }} end as caveats
 from wanted
 inner join own on wanted.stock = own.stock
 left join fitted on {{ same_year('wanted', 'fitted') }}

@@ -12,8 +12,7 @@ uncaught as (
 
 {{ warnings(
     'survey_lengths', 'uncaught', 'measured_but_no_catch', 'true',
-    'tow_id, species', 'tow_id', 'tow_id',
-    "'This tow has lengths but no catch row, so its weight is unknown and it is left out. Give its catch.'"
+    'tow_id, species', 'tow_id', 'tow_id'
 ) }}
 union all
 {{ misspelling_warnings('survey_lengths', 'tow_id, species') }}

@@ -26,7 +26,7 @@ select
     'computed' as origin,
     {{ stable('sum', 'stages.npue_n_h') }} as value,
     if(stages.stage = 'male', errors.male_cv_pct, errors.female_cv_pct) as cv_pct,
-    'fishery: ' || replace(stages.npue_caveats, '; ', '; fishery: ') as caveats
+    stages.npue_caveats as caveats
 from {{ ref('int_samples__stages') }} as stages
 left join {{ ref('int_risk__npue_errors') }} as errors on {{ same_year('stages', 'errors') }}
 where stages.npue_n_h is not null
@@ -41,9 +41,9 @@ select
     'computed' as origin,
     abundance_million as value,
     cv_pct,
-    {% call caveats() %}
-        'survey: ' || replace(caveats, '; ', '; survey: '),
-        case when coverage = 'extended' then 'survey: of the extended area, which the reference years may lack' end
+    {% call merge_notes() %}
+        caveats,
+        case when coverage = 'extended' then {{ note('extended_area') }} end
     {% endcall %} as caveats
 from {{ ref('int_abundance__by_sex') }}
 where

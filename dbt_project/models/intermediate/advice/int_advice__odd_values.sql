@@ -1,10 +1,10 @@
 {% set columns = [
-    ('supplied_indices', 'npue_n_h', 'sex'), ('supplied_indices', 'abundance_million', 'sex'),
-    ('official_landings', 'landing_t', 'null'), ('official_landings', 'tac_t', 'null'),
+    ('supplied_indices', 'npue_n_h', 'sex', 'npue'), ('supplied_indices', 'abundance_million', 'sex', 'abundance'),
+    ('official_landings', 'landing_t', 'null', 'landing'), ('official_landings', 'tac_t', 'null', 'tac'),
 ] %}
 
 with given as (
-    {% for source_name, column, sex in columns %}
+    {% for source_name, column, sex, series in columns %}
         select
             '{{ source_name }}' as source,
             '{{ column }}' as column_name,
@@ -13,6 +13,7 @@ with given as (
             stock,
             year,
             {{ sex }}::varchar as sex,
+            concat_ws(' ', {{ sex }}, '{{ series }}') as series,
             {{ column }} as value
         from {{ source('raw', source_name) }}
         where {{ column }} is not null
@@ -26,6 +27,7 @@ with given as (
         stock,
         year,
         sex,
+        concat_ws(' ', sex, index) as series,
         value
     from {{ ref('int_advice__indices') }}
     where origin = 'computed'
@@ -50,12 +52,13 @@ select
     compared.*,
     case
         -- Landings and TACs do fall to nothing, and an index hardly ever does.
-        when compared.sex is not null and compared.value = 0 then 'is zero, which may mean that it was not sampled'
-        when compared.value in (9999, 99999, 999999) then 'may be a code for unknown'
+        when compared.sex is not null and compared.value = 0 then {{ note('value_is_zero', series='series') }}
+        when compared.value in (9999, 99999, 999999) then {{ note('value_like_unknown', series='series') }}
         when compared.n_others < settings.odd_min_years then null
-        when compared.value > settings.odd_factor * compared.greatest_other then 'is far above every other year'
+        when compared.value > settings.odd_factor * compared.greatest_other
+            then {{ note('value_far_above', series='series') }}
         when compared.sex is not null and compared.value * settings.odd_factor < compared.least_other
-            then 'is far below every other year'
+            then {{ note('value_far_below', series='series') }}
     end as oddity
 from compared
 cross join {{ source('settings', 'advice') }} as settings

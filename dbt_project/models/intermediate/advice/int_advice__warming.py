@@ -3,6 +3,7 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
+from pandalus.notes.frames import as_data
 from pandalus.python_models.conditioning import multipliers
 
 
@@ -10,4 +11,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     depths = dbt.source("settings", "conditioning_depths").pl()
     temperatures = dbt.source("raw", "temperatures").pl().join(depths, on=["stock", "depth_m"])
     resampling = setting(dbt.source("settings", "resampling"), "confidence_pct")
-    return multipliers(temperatures, setting(dbt.source("settings", "conditioning")), **resampling)
+    return multipliers(temperatures, setting(dbt.source("settings", "conditioning")), **resampling).pipe(as_data)

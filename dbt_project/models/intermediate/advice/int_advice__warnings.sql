@@ -6,6 +6,6 @@ select
     column_name,
     value::varchar as value,
     'odd_in_its_series' as rule,
-    format('It {}, and is used as it stands. Check it and its unit; leave it blank if unknown.', oddity) as message
+    {{ problem_message('oddity || ' ~ note('used_as_it_stands')) }}
 from {{ ref('int_advice__odd_values') }}
 where file is not null

@@ -42,7 +42,7 @@ select
     coalesce(classes.raised_n, 0) / sampled.raised_kg * estimates.bycatch_kg / 1000 as bycatch_thousand,
     coalesce(
         estimates.reason,
-        if(sampled.raised_kg is null, 'no sample has a weight: give `sample_kg`, or `bycatch.curves`', null)
+        if(sampled.raised_kg is null, {{ note('no_sample_weight') }}, null)
     ) as reason
 from classes
 inner join {{ ref('int_bycatch__estimates') }} as estimates

@@ -31,8 +31,8 @@ earlier as (
         years.year,
         own.species,
         {{ stable('avg', 'own.bycatch_kg') }} as bycatch_kg,
-        string_agg(own.year, ' and ' order by own.year) as from_years,
-        string_agg(own.year || ': ' || lenders.caveats, '; ' order by own.year) as caveats,
+        list(own.year order by own.year) as from_years,
+        flatten(list({{ prefix_notes('in_year', 'lenders.caveats', year='own.year') }} order by own.year)) as caveats,
         min(lenders.n_vessels) as n_vessels
     from years
     cross join {{ source('settings', 'bycatch') }} as settings
@@ -47,15 +47,12 @@ select
     (earlier.year is not null)::int as imputed,
     coalesce(earlier.n_vessels, years.n_vessels) as n_vessels,
     case
-        when earlier.year is null and years.is_unobserved then years.reason || ', and no recent year to stand in'
+        when earlier.year is null and years.is_unobserved then years.reason || {{ note('no_year_to_stand_in') }}
         when earlier.year is null then years.reason
     end as reason,
     case
         when earlier.year is not null
-            then
-                concat_ws(
-                    '; ', 'no observed tow, so this is the mean tonnage of ' || earlier.from_years, earlier.caveats
-                )
+            then {{ note('mean_of_earlier_years', years='earlier.from_years') }} || earlier.caveats
         when years.reason is null then years.caveats
     end as caveats
 from own

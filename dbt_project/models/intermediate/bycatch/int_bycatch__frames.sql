@@ -72,11 +72,11 @@ framed as (
                     coalesce(lost.stock, stock_years.stock) = stock_years.stock
                     and coalesce(lost.year, stock_years.year) = stock_years.year
                     and (fleet.effort_origin = 'fleet_effort' or lost.stock || lost.year is not null)
-            ) then 'a row of fleet_effort was rejected'
-            when doubts.is_repeated then 'fleet_effort has a cell twice, spelt two ways'
-            when doubts.is_blank_but_seen then 'fleet_effort is blank in a cell that has observed tows'
-            when fleet.effort_origin is not null and fleet.effort_unit is null then 'fleet_effort mixes hours and tows'
-            when coalesce(fleet.fleet_effort, 0) = 0 then 'no effort of the fleet, from logbooks or fleet_effort'
+            ) then {{ note('fleet_effort_rejected') }}
+            when doubts.is_repeated then {{ note('fleet_cell_twice') }}
+            when doubts.is_blank_but_seen then {{ note('observed_cell_blank') }}
+            when fleet.effort_origin is not null and fleet.effort_unit is null then {{ note('fleet_units_mixed') }}
+            when coalesce(fleet.fleet_effort, 0) = 0 then {{ note('no_fleet_effort') }}
         end as reason,
         fleet.fleet_effort
     from stock_years

@@ -30,10 +30,10 @@ select
     sums.year,
     sums.species,
     sums.survey_biomass_t,
-    {% call caveats() %}
+    {% call merge_notes() %}
         case when sums.unsampled_pct > survey.unsampled_mark_pct
-            then format('{:.0f}% of the survey''s area has no tow, and adds no biomass', sums.unsampled_pct) end,
-        case when sums.is_other_gear then 'the survey''s calibration is the target''s, and is not applied here' end
+            then {{ note('unsampled_area_adds_nothing', area_pct='sums.unsampled_pct') }} end,
+        case when sums.is_other_gear then {{ note('calibration_not_applied') }} end
     {% endcall %} as caveats
 from sums
 cross join {{ source('settings', 'survey') }} as survey

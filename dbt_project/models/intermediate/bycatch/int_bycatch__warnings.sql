@@ -7,19 +7,19 @@ with orphans as (
 {{ warnings(
     'observer_catches', 'orphans', 'no_parent_tow', 'true',
     'tow_id, species', 'tow_id', 'tow_id',
-    "'No tow has this identifier. If it is misspelt, the tow that it was meant for lacks this catch.'"
+    note('no_parent_observed_tow')
 ) }}
 union all
 {{ warnings(
     'observer_tows', ref('int_bycatch__tows'), 'stock_contradicts_position', 'stock <> position_stock',
     'tow_id', 'stock', 'stock',
-    "format('The position lies in {}. The stated stock is used: correct whichever is wrong.', position_stock)"
+    note('stock_contradicts_position', stock='position_stock')
 ) }}
 union all
 {{ warnings(
     'observer_tows', ref('int_bycatch__tows'), 'year_contradicts_date', 'abs(year - year(date)) > 1',
     'tow_id', 'year', 'year',
-    "format('The date is {}. The year is used: correct whichever is wrong.', date)"
+    note('year_contradicts_date', date='date')
 ) }}
 union all
 {{ misspelling_warnings('observer_catches', 'tow_id, species') }}

@@ -22,7 +22,7 @@ cells as (
         count(*) as n_cells,
         coalesce({{ stable('sum', 'fleet_effort') }} filter (where n_tows = 0), 0) as unobserved_effort,
         string_agg(cell, ', ' order by cell) filter (where n_tows = 0) as unobserved_cells,
-        string_agg(cell, ', ' order by cell) filter (where weighting_factor < 1) as overseen_cells
+        list(cell order by cell) filter (where weighting_factor < 1 and cell is not null) as overseen_cells
     from {{ ref('int_bycatch__cells') }}
     group by stock, year
 ),
@@ -56,7 +56,7 @@ supplied as (
     select
         stock,
         year,
-        string_agg(cell, ', ' order by cell) filter (where exclusion = 'no_effort') as blank_cells,
+        list(cell order by cell) filter (where exclusion = 'no_effort' and cell is not null) as blank_cells,
         max(effort_h) filter (where is_total) as total_h,
         max(effort_tows) filter (where is_total) as total_tows
     from {{ ref('int_bycatch__supplied_effort') }}
@@ -74,47 +74,46 @@ select
     cells.unobserved_cells,
     tows.n_seen is null and lost.n_tows is null as is_unobserved,
     case
-        when tows.n_seen is null and lost.n_tows > 0 then 'the tows that may be its own are rejected or in no stock'
-        when tows.n_seen is null then 'no observed tow'
+        when tows.n_seen is null and lost.n_tows > 0 then {{ note('observed_tows_lost') }}
+        when tows.n_seen is null then {{ note('no_observed_tow') }}
         when frames.reason is not null then frames.reason
-        when tows.n_tows = 0 then 'every observed tow is excluded: see audit.exclusions'
+        when tows.n_tows = 0 then {{ note('observed_tows_all_excluded') }}
         -- More likely a file that has not come than a year of empty nets.
-        when tows.n_empty = tows.n_tows then 'the observed tows have no catch row'
+        when tows.n_empty = tows.n_tows then {{ note('observed_tows_all_empty') }}
         when not bool_or(caught.has_bycatch) over (partition by frames.year)
-            then 'no tow of this year has a catch row but the target''s'
+            then {{ note('year_has_only_target') }}
     end as reason,
-    {% call caveats() %}
+    {% call merge_notes() %}
         case when imputed_pct > settings.mark_pct
-            then format('{:.0f}% of the effort is in cells with no observer', imputed_pct) end,
+            then {{ note('effort_unobserved', share_pct='imputed_pct') }} end,
         case when frames.is_pooled and len(frames.cells) > 1
-            then 'the tows name none of the fleet''s cells, so the stock is raised as a whole' end,
+            then {{ note('raised_as_a_whole') }} end,
         case when cells.n_cells > 1 and frames.placed_effort < (1 - settings.mark_pct / 100) * frames.fleet_effort
-            then format('{:.0f}% of the effort is in no known cell', 100 - 100 * frames.placed_effort / frames.fleet_effort) end,
-        case when tows.n_tows < (1 - settings.mark_pct / 100) * (tows.n_seen + coalesce(lost.n_tows, 0)) then format(
-            '{} of {} observed tows are excluded or rejected',
-            tows.n_seen + coalesce(lost.n_tows, 0) - tows.n_tows, tows.n_seen + coalesce(lost.n_tows, 0)
-        ) end,
-        case when tows.n_cellless > 0 and cells.unobserved_cells is not null then format(
-            'tows in no cell: {}, while none is in {} (is a name among the `missing_values`?)',
-            tows.n_cellless, cells.unobserved_cells
-        ) end,
+            then {{ note(
+                'effort_in_no_cell', share_pct='100 - 100 * frames.placed_effort / frames.fleet_effort'
+            ) }} end,
+        case when tows.n_tows < (1 - settings.mark_pct / 100) * (tows.n_seen + coalesce(lost.n_tows, 0)) then {{ note(
+            'observed_tows_excluded', n_tows='tows.n_seen + coalesce(lost.n_tows, 0) - tows.n_tows',
+            n_all='tows.n_seen + coalesce(lost.n_tows, 0)'
+        ) }} end,
+        case when tows.n_cellless > 0 and cells.unobserved_cells is not null
+            then {{ note('tows_in_no_cell', n_tows='tows.n_cellless', cells='cells.unobserved_cells') }} end,
         case when tows.n_unusual > settings.mark_pct / 100 * tows.n_tows
-            then format('{} of {} tows have an unusual duration', tows.n_unusual, tows.n_tows) end,
-        case when not caught.has_bycatch then 'its tows have no catch row but the target''s' end,
+            then {{ note('unusual_durations', n_tows='tows.n_unusual', n_all='tows.n_tows') }} end,
+        case when not caught.has_bycatch then {{ note('stock_has_only_target') }} end,
         case when not caught.has_target and bool_or(caught.has_target) over ()
-            then 'no tow has a row for the target: under another name, it counts as bycatch' end,
-        {% for other, name in [
-            ("if(frames.effort_unit = 'h', supplied.total_h, supplied.total_tows)", "its own total"),
-            ("if(frames.effort_unit = 'h', annual.nominal_effort_h, null)", "the logbooks'' effort"),
-        ] %}
-            case when abs(frames.fleet_effort - {{ other }}) > settings.mark_pct / 100 * {{ other }}
-                then format('fleet_effort sums to {:.0f}% of {{ name }}', 100 * frames.fleet_effort / {{ other }}) end,
-        {% endfor %}
+            then {{ note('target_not_observed') }} end,
+        {% set total = "if(frames.effort_unit = 'h', supplied.total_h, supplied.total_tows)" %}
+        {% set logged = "if(frames.effort_unit = 'h', annual.nominal_effort_h, null)" %}
+        case when abs(frames.fleet_effort - {{ total }}) > settings.mark_pct / 100 * {{ total }}
+            then {{ note('fleet_effort_off_total', share_pct='100 * frames.fleet_effort / ' ~ total) }} end,
+        case when abs(frames.fleet_effort - {{ logged }}) > settings.mark_pct / 100 * {{ logged }}
+            then {{ note('fleet_effort_off_logbooks', share_pct='100 * frames.fleet_effort / ' ~ logged) }} end,
         case when tows.n_empty > settings.mark_pct / 100 * tows.n_tows
-            then format('{} of {} tows have no catch row, and count as empty', tows.n_empty, tows.n_tows) end,
-        case when tows.n_trips = 1 then 'one observed trip gives no interval' end,
-        'more effort was observed than the fleet has, in ' || cells.overseen_cells,
-        'fleet_effort is blank, and counts as none, in ' || supplied.blank_cells,
+            then {{ note('observed_tows_empty', n_tows='tows.n_empty', n_all='tows.n_tows') }} end,
+        case when tows.n_trips = 1 then {{ note('one_observed_trip') }} end,
+        {{ note('more_observed_than_fished', cells='cells.overseen_cells') }},
+        {{ note('blank_cells', cells='supplied.blank_cells') }},
         case when frames.effort_origin = 'logbooks' then annual.caveats end
     {% endcall %} as caveats
 from {{ ref('int_bycatch__frames') }} as frames

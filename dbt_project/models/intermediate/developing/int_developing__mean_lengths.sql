@@ -34,7 +34,7 @@ select
     growth.k_per_yr,
     growth.t0_yr,
     growth.caveats
-from {{ ref('growth') }} as growth
+from {{ noted(ref('growth')) }} as growth
 cross join selections
 left join measured on growth.stock = measured.stock and selections.lc_mm = measured.lc_mm
 left join {{ source('raw', 'supplied_mean_lengths') }} as supplied

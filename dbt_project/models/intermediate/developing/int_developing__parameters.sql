@@ -7,8 +7,8 @@ with natural_mortality as (
     select
         stock,
         {{ stable('avg', '(m_low_per_yr + m_high_per_yr) / 2') }} as m_per_yr,
-        {{ distinct_caveats('list(caveats)') }} as caveats
-    from {{ ref('mortality') }}
+        {{ distinct_notes('list(caveats)') }} as caveats
+    from {{ noted(ref('mortality')) }}
     group by stock
 ),
 
@@ -48,18 +48,19 @@ select
     delays.ts_minus_tc_yr,
     biomass.mean_adjusted_biomass_t as derived_b0_t,
     natural_mortality.m_per_yr as derived_m_per_yr,
-    {% call caveats() %}
+    {% call merge_notes() %}
         case when units.b0_t is null then biomass.caveats end,
         case when units.m_per_yr is null then natural_mortality.caveats end,
-        '`developing.units` names a region that no stratum has: ' || units.stray_regions,
-        case when units.hides_whole_stock then 'only regions with an adopted B0 have a TAC, and not the whole stock' end,
+        {{ note('stray_regions', regions='units.stray_regions') }},
+        case when units.hides_whole_stock then {{ note('whole_stock_has_no_tac') }} end,
         (
-            select 'rows are rejected in ' || string_agg(distinct lost.source, ', ' order by lost.source) from lost
+            select {{ note('source_rows_rejected', sources='list(distinct lost.source order by lost.source)') }}
+            from lost
             where coalesce(lost.stock, units.stock) = units.stock
         )
     {% endcall %} as caveats
 from {{ ref('int_developing__units') }} as units
-left join {{ ref('virgin_biomass') }} as biomass
+left join {{ noted(ref('virgin_biomass')) }} as biomass
     on units.stock = biomass.stock and units.region is not distinct from biomass.region
 left join natural_mortality on units.stock = natural_mortality.stock
 left join delays on units.stock = delays.stock and units.region is not distinct from delays.region

@@ -51,31 +51,25 @@ select
     annual.effort_h * annual.raising_factor as nominal_effort_h,
     case
         when annual.n_observations = 0
-            then
-                'no logbook observation' || if(
-                    settings.method = 'trawl'
-                    and exists (
-                        select 1 from {{ source('raw', 'logbooks') }} as given
-                        where given.traps > 0
-                    ),
-                    '; for traps, set `fishery.method`', ''
-                )
-        when settings.method = 'trap' then 'effort is in traps: see marts.trap_cpue'
-        when annual.raising_factor is null then 'the observations have no catch to raise to the landing'
+            then {% call merge_notes() %}
+                {{ note('no_logbook_observation') }},
+                case when settings.method = 'trawl' and exists (
+                    select 1 from {{ source('raw', 'logbooks') }} as given where given.traps > 0
+                ) then {{ note('traps_need_method') }} end
+            {% endcall %}
+        when settings.method = 'trap' then {{ note('effort_in_traps') }}
+        when annual.raising_factor is null then {{ note('no_catch_to_raise') }}
     end as reason,
-    {% call caveats() %}
+    {% call merge_notes() %}
         landings.caveats,
         case
-            when annual.landing_t = 0 and annual.catch_t > 0 then 'the landing is zero, though logbooks have a catch'
+            when annual.landing_t = 0 and annual.catch_t > 0 then {{ note('zero_landing') }}
             when annual.landing_covered_pct not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
-                then format('the logbook observations hold {:.0f}% of the landing', annual.landing_covered_pct)
+                then {{ note('odd_logbook_share', share_pct='annual.landing_covered_pct') }}
             -- With no observation, the landing is shared among the months as the records are.
             when annual.n_observations = 0 and 100 * landings.recorded_landing_t / nullif(annual.landing_t, 0)
                 not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
-                then format(
-                    'the months are from records that hold {:.0f}% of the landing',
-                    100 * landings.recorded_landing_t / annual.landing_t
-                )
+                then {{ note('odd_recorded_share', share_pct='100 * landings.recorded_landing_t / annual.landing_t') }}
         end,
         doubts.caveats
     {% endcall %} as caveats

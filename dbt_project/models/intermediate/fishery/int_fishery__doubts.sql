@@ -37,13 +37,11 @@ shares as (
 select
     shares.stock,
     shares.year,
-    {% call caveats() %}
-        case when shares.far_pct > settings.doubt_mark_pct then format(
-            '{:.0f}% of the observed catch is of trips weighed far from their estimates', shares.far_pct
-        ) end,
-        case when shares.misplaced_pct > settings.doubt_mark_pct then format(
-            'months are unevenly observed, which puts {:.0f}% of the catch in the wrong ones', shares.misplaced_pct
-        ) end
+    {% call merge_notes() %}
+        case when shares.far_pct > settings.doubt_mark_pct
+            then {{ note('trips_far_from_estimates', share_pct='shares.far_pct') }} end,
+        case when shares.misplaced_pct > settings.doubt_mark_pct
+            then {{ note('months_unevenly_observed', share_pct='shares.misplaced_pct') }} end
     {% endcall %} as caveats
 from shares
 cross join {{ source('settings', 'fishery') }} as settings

@@ -48,13 +48,11 @@ chosen as (
         recorded.landing_t as recorded_landing_t,
         recorded.unverified_t,
         recorded.n_vessels,
-        {% call caveats() %}
-            case when left_out.pct > settings.doubt_mark_pct then format(
-                '{:.0f}% of the weight recorded this year is rejected or in no stock', left_out.pct
-            ) end,
-            case when recorded.n_unweighed > 0 then format(
-                'logbook rows with no weight, which the landing lacks: {}', recorded.n_unweighed
-            ) end
+        {% call merge_notes() %}
+            case when left_out.pct > settings.doubt_mark_pct
+                then {{ note('weight_left_out', share_pct='left_out.pct') }} end,
+            case when recorded.n_unweighed > 0
+                then {{ note('unweighed_logbook_rows', n_rows='recorded.n_unweighed') }} end
         {% endcall %} as recorded_caveats,
         case
             -- Official figures lag behind the records until the year is final.

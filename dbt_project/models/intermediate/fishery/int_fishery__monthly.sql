@@ -39,10 +39,10 @@ select
     coalesce(observed.n_vessels, recorded.n_vessels, 0) as n_vessels,
     list_contains(settings.summer_months, months.month) as is_summer,
     annual.reason,
-    {% call caveats() %}
+    {% call merge_notes() %}
         annual.caveats,
         case when annual.reason is null and observed.month is null and recorded.catch_t > 0
-            then 'this month has landings but no observation, so they are spread over the other months' end
+            then {{ note('month_unobserved') }} end
     {% endcall %} as caveats
 from {{ ref('int_fishery__annual') }} as annual
 cross join generate_series(1, 12) as months (month)

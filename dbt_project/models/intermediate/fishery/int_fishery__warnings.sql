@@ -48,37 +48,36 @@ mismatched_vessels as (
 {{ warnings(
     'logbooks', 'days', 'stock_contradicts_position', 'stated_stock <> position_stock',
     day_key, 'stock', 'stated_stock',
-    "format('The position lies in {}. The stated stock is used: correct whichever is wrong.', position_stock)"
+    note('stock_contradicts_position', stock='position_stock')
 ) }}
 union all
 {{ warnings(
     'logbooks', 'days', 'no_dockside_weight', "catch_basis = 'unverified' and year in (from weighed_years)",
-    day_key, 'trip_id', 'trip_id',
-    "'This trip has no dockside weight, so the estimate of the skipper stands, unverified.'"
+    day_key, 'trip_id', 'trip_id'
 ) }}
 union all
 {{ warnings(
     'logbooks', 'days', 'fished_after_landing', 'date > landing_date',
     day_key, 'date', 'date',
-    "format('The trip was landed before this, on {}. Correct whichever date is wrong.', landing_date)"
+    note('fished_after_landing', date='landing_date')
 ) }}
 union all
 {{ warnings(
     'logbooks', 'mismatched_vessels', 'mismatched_id', 'true',
     day_key, 'vessel_id', 'vessel_id',
-    "format('No vessel has this identifier, but {} nearly does. Write both the same way.', likely_id)"
+    note('id_nearly_matches', kind="'vessel'", likely_id='likely_id')
 ) }}
 union all
 {{ warnings(
     'dockside_weights', 'mismatched_slips', 'mismatched_id', 'true',
     slip_key, 'trip_id', 'trip_id',
-    "format('No logbook has this trip, but one has {}: the catch may count twice. Write both alike.', likely_id)"
+    note('trip_id_unlogged', likely_id='likely_id')
 ) }}
 union all
 {{ warnings(
     'logbooks', 'days', 'far_from_dockside_weight', 'is_far_from_estimates and exclusion is null',
     day_key, 'estimated_kg', 'estimated_kg',
-    "format('Its share of the dockside weight is {:.0f} kg. Is a day or a slip missing, or a unit wrong?', catch_kg)"
+    note('far_from_dockside_weight', catch_kg='catch_kg')
 ) }}
 union all
 {{ misspelling_warnings('logbooks', day_key) }}

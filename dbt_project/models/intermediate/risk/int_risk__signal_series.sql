@@ -16,7 +16,7 @@ series as (
         stock,
         year,
         'distribution' as signal,
-        'D95' as measure,
+        {{ note('measure_d95') }} as measure,
         'km²' as unit,
         d95_km2 as value,
         coverage,
@@ -27,7 +27,7 @@ series as (
         stock,
         indicator_year as year,
         'indicator_bias' as signal,
-        'main indicator over the survey''s' as measure,
+        {{ note('measure_indicator_bias') }} as measure,
         'ratio' as unit,
         main_indicator / nullif(survey_indicator, 0) as value
     from {{ ref('advice_risk') }}
@@ -36,7 +36,7 @@ series as (
         stock,
         year,
         'predation' as signal,
-        'survey density of ' || string_agg(species, ' and ' order by species) as measure,
+        {{ note('measure_predators', species="string_agg(species, ' and ' order by species)") }} as measure,
         'kg/km²' as unit,
         {{ stable('sum', 'density_kg_km2') }} as value
     from {{ ref('predator_catch') }}
@@ -48,7 +48,7 @@ series as (
         stock,
         year,
         'exploitation' as signal,
-        'exploitation index' as measure,
+        {{ note('measure_exploitation') }} as measure,
         'ratio' as unit,
         exploitation_index as value,
         coverage,
@@ -59,7 +59,7 @@ series as (
         stock,
         year,
         'temperature' as signal,
-        format('temperature at {:g} m', depth_m) as measure,
+        {{ note('measure_temperature', depth_m='depth_m') }} as measure,
         '°C' as unit,
         temperature_c as value
     from supplied_temperatures
@@ -69,7 +69,7 @@ series as (
             conditions.stock,
             conditions.year,
             '{{ signal }}' as signal,
-            'bottom {{ signal }} at the survey''s tows' as measure,
+            {{ note('measure_bottom', habitat="'%s'" % signal) }} as measure,
             '{{ unit }}' as unit,
             conditions.{{ name }} as value
         from {{ ref('survey_conditions') }} as conditions

@@ -29,9 +29,9 @@ stages as (
 select
     *,
     1e6 * summer_catch_million / nullif(summer_effort_h, 0) as npue_n_h,
-    coalesce(reason, case when coalesce(summer_effort_h, 0) = 0 then 'no summer effort' end) as npue_reason,
-    {% call caveats() %}
+    coalesce(reason, case when coalesce(summer_effort_h, 0) = 0 then {{ note('no_summer_effort') }} end) as npue_reason,
+    {% call merge_notes() %}
         caveats,
-        case when reason is null and not has_summer_sample then 'no sample is of the summer' end
+        case when reason is null and not has_summer_sample then {{ note('no_summer_sample') }} end
     {% endcall %} as npue_caveats
 from stages

@@ -17,7 +17,7 @@ select
     used.month <> months.month as is_borrowed,
     months.is_summer,
     months.n_vessels,
-    case when months.catch_t > 0 and used.month is null then 'no sample in this year' end as reason
+    case when months.catch_t > 0 and used.month is null then {{ note('no_sample') }} end as reason
 from {{ ref('int_fishery__monthly') }} as months
 left join sampled as own on {{ same_year('months', 'own') }} and months.month = own.month
 left join sampled as used on {{ same_year('months', 'used') }} and (months.catch_t > 0 or months.month = used.month)

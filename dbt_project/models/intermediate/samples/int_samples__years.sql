@@ -35,17 +35,16 @@ select
     months.summer_effort_h,
     coalesce(months.has_summer_sample, false) as has_summer_sample,
     annual.n_vessels,
-    {% call caveats() %}
+    {% call merge_notes() %}
         annual.caveats,
         curves.caveats,
-        case when months.thin_pct > settings.doubt_mark_pct then format(
-            '{:.0f}% of the catch is turned into numbers by too few animals measured', months.thin_pct
-        ) end
+        case when months.thin_pct > settings.doubt_mark_pct
+            then {{ note('thin_samples', share_pct='months.thin_pct') }} end
     {% endcall %} as caveats,
     case
         when months.reason is not null then months.reason
-        when coalesce(months.n_months_weighted, 0) = 0 then 'no logbook or dockside weight gives the catch by month'
-        when curves.a is null then 'no weight-length curve for this stock: supply weight_length'
+        when coalesce(months.n_months_weighted, 0) = 0 then {{ note('no_monthly_catch') }}
+        when curves.a is null then {{ note('no_weight_length_curve') }}
     end as reason
 from years
 cross join {{ source('settings', 'fishery') }} as settings

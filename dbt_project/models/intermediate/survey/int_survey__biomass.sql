@@ -14,41 +14,40 @@ with judged as (
         stratified.unsampled_strata,
         case
             when cells.reason is not null then cells.reason
-            when variograms.origin is null then 'too few tows with a catch to fit a variogram: supply one'
-            when kriged.area_km2 is null then 'no grid node in this stock: supply survey_grid or survey polygons'
-            when kriged.density_kg_km2 is null then 'no node has a tow in range'
-            when kriged.density_kg_km2 < 0 then 'the kriged mean is negative'
+            when variograms.origin is null then {{ note('no_variogram') }}
+            when kriged.area_km2 is null then {{ note('no_grid_node') }}
+            when kriged.density_kg_km2 is null then {{ note('no_node_in_range') }}
+            when kriged.density_kg_km2 < 0 then {{ note('negative_mean') }}
         end as reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             cells.caveats,
             lost.caveat,
             case
                 when stratified.unsampled_pct > settings.unsampled_mark_pct
-                    then format(
-                        '{:.0f}% of the area is in strata with no tow ({})',
-                        stratified.unsampled_pct, stratified.unsampled_strata
-                    )
+                    then {{ note(
+                        'strata_unsampled', area_pct='stratified.unsampled_pct', strata='stratified.unsampled_strata'
+                    ) }}
             end,
             case
                 when kriged.uncovered_pct > 0 and kriged.density_kg_km2 is not null
-                    then format('{:.1f}% of the area has no tow in range', kriged.uncovered_pct)
+                    then {{ note('area_out_of_range', area_pct='kriged.uncovered_pct') }}
             end,
             case
                 when variograms.origin = 'fitted' and variograms.is_range_at_bound
-                    then 'the fitted variogram has its range at a bound'
+                    then {{ note('variogram_range_at_bound') }}
             end,
             case
                 when 100 * abs(kriged.area_km2 / stratified.strata_area_km2 - 1) > settings.area_mark_pct
-                    then format(
-                        'its grid has {:.0f} km² and its strata {:.0f} km²', kriged.area_km2, stratified.strata_area_km2
-                    )
+                    then {{ note(
+                        'grid_and_strata_differ', grid_km2='kriged.area_km2', strata_km2='stratified.strata_area_km2'
+                    ) }}
             end,
-            case when cells.n_stations = 1 then 'a single tow, so no variance' end,
+            case when cells.n_stations = 1 then {{ note('single_tow') }} end,
             case
                 when
                     not cells.is_unsexed
                     and bool_or(cells.is_unsexed) over (partition by cells.year, cells.coverage, cells.sex)
-                    then 'unsexed tows of another stock count as zero near its border'
+                    then {{ note('unsexed_neighbour') }}
             end
         {% endcall %} as caveats
     from {{ ref('int_survey__cells') }} as cells

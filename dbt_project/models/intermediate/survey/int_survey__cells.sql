@@ -93,17 +93,17 @@ select
     unsexed_pct,
     coalesce(is_unsexed, false) or is_sex_unrecorded as is_unsexed,
     case
-        when is_unrecorded then 'the species was not recorded in any tow of this year'
-        when n_stations = 0 then 'no usable tow in this stock'
-        when is_unsexed then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
-        when is_sex_unrecorded then 'this sex or category was not recorded in any tow of this year'
+        when is_unrecorded then {{ note('species_not_recorded') }}
+        when n_stations = 0 then {{ note('no_usable_tow') }}
+        when is_unsexed then {{ note('unsexed_density', density_pct='unsexed_pct') }}
+        when is_sex_unrecorded then {{ note('sex_not_recorded') }}
     end as reason,
-    {% call caveats() %}
+    {% call merge_notes() %}
         case
             when is_partly_unsexed and not is_unsexed
-                then format('{:.0f}% of the density is in tows that were not sexed', unsexed_pct)
+                then {{ note('unsexed_density', density_pct='unsexed_pct') }}
         end,
-        case when n_stations > 0 and unsexed_pct is null then 'no tow of this stock has a catch' end,
+        case when n_stations > 0 and unsexed_pct is null then {{ note('stock_without_catch') }} end,
         doubts
     {% endcall %} as caveats
 from cells

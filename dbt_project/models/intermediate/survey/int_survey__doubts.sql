@@ -31,7 +31,7 @@ doubts as (
         stock,
         year,
         coverage,
-        'tows left out for an unknown catch' as doubt
+        'tows_with_unknown_catch' as doubt
     from tows
     where exclusion like 'catch%'
     union all
@@ -39,7 +39,7 @@ doubts as (
         tows.stock,
         tows.year,
         tows.coverage,
-        'tows used with an unusual catch or swept area' as doubt
+        'unusual_tows_used' as doubt
     from tows
     where
         tows.exclusion is null and (tows.is_unusual or tows.tow_id in (
@@ -51,7 +51,7 @@ doubts as (
         null as stock,
         year(date) as year,
         'core' as coverage,
-        'tows of this year that were rejected' as doubt
+        'tows_rejected' as doubt
     from {{ source('rejected', 'survey_tows') }}
     union all
     -- A catch that has lost its tow is taken to be of the year of the row before it, or else after it.
@@ -59,7 +59,7 @@ doubts as (
         null as stock,
         coalesce(earlier.year, later.year) as year,
         'core' as coverage,
-        'catch rows with no tow, which may leave a false zero' as doubt
+        'catches_without_tow' as doubt
     from lost_catches
     asof left join placed_catches as earlier on lost_catches.file = earlier.file and lost_catches.line > earlier.line
     asof left join placed_catches as later on lost_catches.file = later.file and lost_catches.line < later.line
@@ -70,7 +70,12 @@ counted as (
         stocks.code as stock,
         doubts.year,
         coverages.coverage,
-        format('{}: {}', doubts.doubt, count(*)) as caveat
+        case doubts.doubt
+            when 'tows_with_unknown_catch' then {{ note('tows_with_unknown_catch', n_tows='count(*)') }}
+            when 'unusual_tows_used' then {{ note('unusual_tows_used', n_tows='count(*)') }}
+            when 'tows_rejected' then {{ note('tows_rejected', n_tows='count(*)') }}
+            when 'catches_without_tow' then {{ note('catches_without_tow', n_rows='count(*)') }}
+        end as caveats
     from doubts
     inner join {{ source('settings', 'stocks') }} as stocks on coalesce(doubts.stock, stocks.code) = stocks.code
     inner join (values ('core'), ('extended')) as coverages (coverage)
@@ -82,6 +87,6 @@ select
     stock,
     year,
     coverage,
-    string_agg(caveat, '; ' order by caveat) as caveats
+    {{ distinct_notes('list(caveats)') }} as caveats
 from counted
 group by stock, year, coverage

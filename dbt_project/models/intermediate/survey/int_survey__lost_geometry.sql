@@ -31,10 +31,7 @@ with lost as (
 
 select
     stocks.code as stock,
-    format(
-        'its area may be wrong, as rows of {} could not be used',
-        string_agg(distinct lost.source, ' and ' order by lost.source)
-    ) as caveat
+    {{ note('area_rows_lost', sources='list(distinct lost.source order by lost.source)') }} as caveat
 from {{ source('settings', 'stocks') }} as stocks
 inner join lost on stocks.code = coalesce(lost.stock, stocks.code)
 group by stocks.code

@@ -40,20 +40,19 @@ polygons as (
 
 {{ warnings(
     'survey_catches', 'catches', 'unsexed_tow', 'is_target and is_of_unsexed_tow and catch_kg > 0',
-    'tow_id, species', 'catch_kg', 'catch_kg',
-    "'Nothing in this tow was sexed, so this weight counts in the total and in neither sex.'"
+    'tow_id, species', 'catch_kg', 'catch_kg'
 ) }}
 union all
 {{ warnings(
     'survey_catches', 'catches', 'mismatched_id', 'likely_tow_id is not null',
     'tow_id, species', 'tow_id', 'tow_id',
-    "format('No tow has this identifier, but {} nearly does. Write both the same way.', likely_tow_id)"
+    note('id_nearly_matches', kind="'tow'", likely_id='likely_tow_id')
 ) }}
 union all
 {{ warnings(
     'survey_catches', 'catches', 'no_parent_tow', 'is_target and is_lost',
     'tow_id, species', 'tow_id', 'tow_id',
-    "'No tow has this identifier. If it is misspelt, the tow that it was meant for passes for empty.'"
+    note('no_parent_survey_tow')
 ) }}
 union all
 {{ misspelling_warnings('survey_catches', 'tow_id, species') }}
@@ -61,29 +60,27 @@ union all
 {{ warnings(
     'survey_tows', ref('int_survey__tows'), 'outside_stocks', 'exclusion is null and stock is null',
     'tow_id', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
-    "'It lies in no stock polygon, so it is kriged but is in no mean catch. Check the position.'"
+    note('tow_outside_stocks')
 ) }}
 union all
 {{ warnings(
     'survey_tows', ref('int_survey__tows'), 'thin_year', "exclusion = 'thin_year'",
-    'tow_id', 'date', 'date',
-    "'Its year has too few tows to be a survey. Check the date, or see `survey.min_year_tows_pct`.'"
+    'tow_id', 'date', 'date'
 ) }}
 union all
 {{ warnings(
     'areas', 'polygons', 'outside_stocks', 'true',
     "'survey', name", 'name', 'name',
-    "format('{} of its grid nodes lie in no stock, and are left out. Widen a stock polygon.', n_stockless_nodes)"
+    note('nodes_outside_stocks', n_nodes='n_stockless_nodes')
 ) }}
 union all
 {{ warnings(
     'survey_tows', 'empty_tows', 'no_catch_rows', 'true',
-    'tow_id', 'tow_id', 'tow_id',
-    "'No catch row of any species has this tow, so it counts as empty. If it was not sorted, say so in `sorted`.'"
+    'tow_id', 'tow_id', 'tow_id'
 ) }}
 union all
 {{ warnings(
     'survey_tows', 'tows', 'shared_position', 'tow_id <> first_tow_id',
     'tow_id', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
-    "format('Tow {} of the same year is here too, and kriging averages them. Check the position.', first_tow_id)"
+    note('shared_position', tow_id='first_tow_id')
 ) }}

@@ -15,17 +15,17 @@ mismatched as (
 {{ warnings(
     'vms_positions', ref('int_vms__flagged'), 'impossible_jump', "rule = 'impossible_jump'",
     'vessel_id, time_utc', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
-    "format('It would take {:.0f} knots to get here or back, so the track goes on without it.', speed_kn)"
+    note('impossible_jump', speed_kn='speed_kn')
 ) }}
 union all
 {{ warnings(
     'vms_positions', ref('int_vms__flagged'), 'impossible_speed', "rule = 'impossible_speed'",
     'vessel_id, time_utc', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
-    "format('The track shifts here at {:.0f} knots. Is a clock wrong, or do two vessels share an id?', speed_kn)"
+    note('impossible_speed', speed_kn='speed_kn')
 ) }}
 union all
 {{ warnings(
     'vms_positions', 'mismatched', 'mismatched_id', 'true',
     'vessel_id', 'vessel_id', 'vessel_id',
-    "format('No logbook has this vessel, but one has {}. Write both the same way.', likely_id)"
+    note('vessel_id_unlogged', likely_id='likely_id')
 ) }}

@@ -48,34 +48,32 @@ years as (
         tracked.*,
         logged.logbook_h,
         case
-            when tracked.tracked_h = 0 then 'no two positions of a vessel are within `vms.max_interval_h`'
+            when tracked.tracked_h = 0 then {{ note('positions_too_sparse') }}
             when
                 vms.needs_logbook
                 and tracked.year not in (select year(days.date) from {{ ref('int_vms__logged_days') }} as days)
-                then 'no logbook for this year: add it, or set `vms.needs_logbook = false`'
+                then {{ note('no_logbook_for_positions') }}
             when
                 tracked.trawling_h = 0 and tracked.unlogged_h > 0
-                then 'no position matches a logbook''s vessel and date'
+                then {{ note('positions_match_no_logbook') }}
         end as reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             case when abs(tracked.trawling_h - logged.logbook_h) > limits.mark_pct / 100 * logged.logbook_h
-                then format(
-                    'the positions give {:.0f}% of the logbooks'' hours', 100 * tracked.trawling_h / logged.logbook_h
-                )
+                then {{ note('hours_disagree', share_pct='100 * tracked.trawling_h / logged.logbook_h') }}
             end,
             case when tracked.unlogged_h > limits.mark_pct / 100 * (tracked.trawling_h + tracked.unlogged_h)
-                then format('{:.0f} h at trawling speed are on days with no logbook', tracked.unlogged_h)
+                then {{ note('unlogged_trawling', unlogged_h='tracked.unlogged_h') }}
             end,
             case when lost.n_positions > limits.rejected_mark_pct / 100 * tracked.n_positions
-                then format('{} positions are rejected', lost.n_positions) end,
+                then {{ note('positions_rejected', n_positions='lost.n_positions') }} end,
             case when exists (
                 select 1 from {{ source('rejected', 'areas') }} as areas where coalesce(areas.kind = 'closure', true)
-            ) then 'a polygon that may be a closure is rejected' end,
+            ) then {{ note('closure_rejected') }} end,
             case when vms.port_radius_km > 0 and not exists (select 1 from {{ source('raw', 'ports') }})
-                then 'the port filter is set, but the source ports is empty'
+                then {{ note('no_ports') }}
             end,
             case when vms.needs_logbook and clock.is_odd
-                then '`region.time_zone` is far from the region''s own time' end
+                then {{ note('odd_time_zone') }} end
         {% endcall %} as caveats
     from tracked
     left join logged on tracked.year = logged.year

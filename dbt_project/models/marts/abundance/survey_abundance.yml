@@ -32,3 +32,4 @@ models:
       - {name: abundance_high_million, data_type: double, config: {meta: {unit: millions}},
          description: "Upper end of that interval, in millions."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -30,13 +30,13 @@ stages as (
         100 * parts.staged_million / nullif(sexes.abundance_million, 0) as staged_pct,
         coalesce(
             sexes.reason,
-            case when sexes.abundance_million > 0 and parts.staged_million = 0 then 'females were not staged' end
+            case when sexes.abundance_million > 0 and parts.staged_million = 0 then {{ note('females_not_staged') }} end
         ) as reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             sexes.caveats,
             case when parts.staged_million > 0
                 and 100 * parts.staged_million < settings.staged_mark_pct * sexes.abundance_million
-                then 'many females were not staged, and are shared as the others are' end
+                then {{ note('many_females_not_staged') }} end
         {% endcall %} as caveats
     from {{ ref('int_abundance__by_sex') }} as sexes
     cross join {{ source('settings', 'lengths') }} as settings

@@ -25,3 +25,4 @@ models:
       - {name: n_weighed, data_type: double, config: {meta: {unit: count}}, description: Number of animals in that fit.}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -21,20 +21,18 @@ select
     provenance.simulated as is_simulated,
     settings.rule_name,
     harvests.tac_reason as reason,
-    {% call caveats() %}
+    {% call merge_notes() %}
         status.caveats,
         multipliers.caveats,
         case
             when harvests.last_official_year < harvests.indicator_year
-                then format(
-                    'no official TAC is known after {}, so the rule''s own is assumed', harvests.last_official_year
-                )
+                then {{ note('tac_assumed', year='harvests.last_official_year') }}
         end
     {% endcall %} as caveats
 from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
 cross join {{ source('settings', 'simulated') }} as provenance
-inner join {{ ref('stock_status') }} as status
+inner join {{ noted(ref('stock_status')) }} as status
     on harvests.stock = status.stock and harvests.indicator_year = status.year
 left join {{ ref('landings') }} as landings on harvests.stock = landings.stock and harvests.harvest_year = landings.year
 left join {{ ref('int_advice__multipliers') }} as multipliers

@@ -62,3 +62,4 @@ models:
       - {name: rule_name, data_type: varchar, description: "The rule, as the settings name it."}
       - {name: reason, data_type: varchar, description: "Why there is no harvest, or no TAC."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -27,3 +27,4 @@ models:
       - {name: n_years, data_type: bigint, config: {meta: {unit: count}},
          description: Number of years in the fit of the derived healthy slope.}
       - {name: reason, data_type: varchar, description: Why a derived line is null.}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -26,3 +26,4 @@ models:
       - {name: derived_trp, data_type: double, config: {meta: {unit: no unit}},
          description: Mean indicator of the target period.}
       - {name: reason, data_type: varchar, description: Why a derived point is null.}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -2,10 +2,7 @@ with survey_gaps as (
     select
         biomass.stock,
         biomass.year,
-        format(
-            '{:.0f}% of the survey area is in strata with no tow ({})',
-            biomass.unsampled_pct, biomass.unsampled_strata
-        ) as caveat
+        {{ note('strata_unsampled', area_pct='biomass.unsampled_pct', strata='biomass.unsampled_strata') }} as caveat
     from {{ ref('int_survey__biomass') }} as biomass
     inner join {{ source('settings', 'survey') }} as settings on biomass.unsampled_pct > settings.unsampled_mark_pct
     where biomass.coverage = 'core' and biomass.sex = 'total'
@@ -16,7 +13,7 @@ computed as (
         used.stock,
         used.year,
         bool_or(used.index = 'abundance') as has_survey,
-        {{ distinct_caveats('list(offered.caveats)') }} as caveats
+        {{ distinct_notes('list(offered.caveats)') }} as caveats
     from {{ ref('int_advice__indices') }} as used
     inner join {{ ref('int_advice__index_values') }} as offered
         on
@@ -30,7 +27,7 @@ oddities as (
     select
         stock,
         year,
-        string_agg(concat_ws(' ', sex, column_name, oddity), '; ' order by column_name, sex) as caveats
+        flatten(list(oddity order by column_name, sex)) as caveats
     from {{ ref('int_advice__odd_values') }}
     group by stock, year
 )
@@ -46,13 +43,13 @@ select
     status.missing_indices,
     {{ is_provisional('status.year') }} as is_provisional,
     case
-        when status.main_indicator is null then 'no standardized index'
-        when status.zone is null then 'the settings adopt no reference points for this stock'
+        when status.main_indicator is null then {{ note('no_standardized_index') }}
+        when status.zone is null then {{ note('no_reference_points') }}
     end as reason,
-    {% call caveats() %}
+    {% call merge_notes() %}
         case
             when status.n_indices between 1 and status.n_expected - 1
-                then format('the indicator has {} of its {} indices', status.n_indices, status.n_expected)
+                then {{ note('indices_missing', n_indices='status.n_indices', n_expected='status.n_expected') }}
         end,
         status.notes,
         oddities.caveats,

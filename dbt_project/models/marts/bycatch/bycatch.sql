@@ -15,10 +15,10 @@ with totals as (
         years.n_trips,
         estimates.n_vessels,
         estimates.reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             estimates.caveats,
             case when bycatch_ratio_pct > settings.ratio_mark_pct
-                then format('bycatch is {:.0f}% of the landing: is a unit or the target''s name wrong?', bycatch_ratio_pct)
+                then {{ note('bycatch_too_large', share_pct='bycatch_ratio_pct') }}
             end
         {% endcall %} as caveats
     from {{ ref('int_bycatch__estimates') }} as estimates

@@ -24,3 +24,4 @@ models:
          description: "{{ doc('bycatch_thousand') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

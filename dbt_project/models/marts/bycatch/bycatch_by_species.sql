@@ -65,14 +65,14 @@ species as (
         coalesce(caught.observed_kg, 0) as observed_kg,
         estimates.n_vessels,
         estimates.reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             totals.caveats,
             case when estimates.bycatch_kg = 0 and expected.n_tows >= settings.surely_seen_tows
-                then 'no tow of this year has it, unlike other years: was it recorded, and under this name?' end
+                then {{ note('species_absent') }} end
         {% endcall %} as caveats
     from {{ ref('int_bycatch__estimates') }} as estimates
     inner join {{ ref('int_bycatch__years') }} as years on {{ same_year('estimates', 'years') }}
-    inner join {{ ref('bycatch') }} as totals on {{ same_year('estimates', 'totals') }}
+    inner join {{ noted(ref('bycatch')) }} as totals on {{ same_year('estimates', 'totals') }}
     cross join {{ source('settings', 'bycatch') }} as settings
     left join expected on estimates.year = expected.year and estimates.species = expected.species
     left join caught on {{ same_year('estimates', 'caught') }} and estimates.species = caught.species

@@ -40,3 +40,4 @@ models:
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -6,8 +6,8 @@ with caught as (
         {{ stable('sum', 'bycatch_thousand') }} as counted_thousand,
         {{ stable('sum', 'bycatch_kg') }} filter (where bycatch_thousand is not null) / 1000 as counted_t,
         100 * sum(n_tows) / nullif(sum(n_observed_tows), 0) as occurrence_pct,
-        'no estimate for ' || string_agg(stock, ', ' order by stock) filter (where bycatch_kg is null) as reason,
-        string_agg(stock, ', ' order by stock) filter (where caveats is not null) as marked_stocks,
+        list(stock order by stock) filter (where bycatch_kg is null) as unknown_stocks,
+        list(stock order by stock) filter (where caveats is not null) as marked_stocks,
         max(n_vessels) as n_vessels
     from {{ ref('bycatch_by_species') }}
     group by year, species
@@ -29,9 +29,9 @@ compared as (
             when survey.survey_biomass_t is not null then 'computed'
         end as origin,
         caught.n_vessels,
-        caught.reason,
-        {% call caveats() %}
-            'see the caveats in marts.bycatch_by_species of ' || caught.marked_stocks,
+        {{ note('stocks_without_estimate', stocks='caught.unknown_stocks') }} as reason,
+        {% call merge_notes() %}
+            {{ note('stocks_with_caveats', stocks='caught.marked_stocks') }},
             case when origin = 'computed' then survey.caveats end
         {% endcall %} as caveats
     from caught

@@ -34,3 +34,4 @@ models:
       - {name: ratio_number_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "Bycatch as a share of the abundance, in percent."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

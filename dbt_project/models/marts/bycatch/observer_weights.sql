@@ -12,7 +12,7 @@ with cells as (
         cells.n_trips,
         cells.n_vessels,
         cells.n_tows = 0 as is_imputed,
-        coalesce(frames.reason, if(cells.n_tows = 0, 'no observed tow', null)) as reason
+        coalesce(frames.reason, if(cells.n_tows = 0, {{ note('no_observed_tow') }}, null)) as reason
     from {{ ref('int_bycatch__cells') }} as cells
     inner join {{ ref('int_bycatch__frames') }} as frames on {{ same_year('cells', 'frames') }}
 )

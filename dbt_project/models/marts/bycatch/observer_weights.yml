@@ -37,3 +37,4 @@ models:
          description: "Whether the cell has no observed tow, so that its bycatch comes from other cells or years."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -22,3 +22,4 @@ models:
       - {name: standard_levels, data_type: varchar, description: The levels that each year is predicted for.}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

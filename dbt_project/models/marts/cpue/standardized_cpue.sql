@@ -20,10 +20,10 @@ computed as (
         case
             when predictions.cpue is not null then null
             when models.reason is not null then models.reason
-            when years.year is null then 'no representative observation in this year'
-            else 'this year is confounded with a factor, so it cannot be compared with the others'
+            when years.year is null then {{ note('year_not_represented') }}
+            else {{ note('year_confounded') }}
         end as reason,
-        {% call caveats() %}annual.caveats, models.caveats{% endcall %} as caveats
+        {% call merge_notes() %}annual.caveats, models.caveats{% endcall %} as caveats
     from {{ ref('int_fishery__annual') }} as annual
     inner join models on annual.stock = models.stock
     left join predictions on {{ same_year('annual', 'predictions') }}

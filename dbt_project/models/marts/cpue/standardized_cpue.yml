@@ -45,3 +45,4 @@ models:
       - {name: effort_std_h, data_type: double, config: {meta: {unit: h}},
          description: "The landing over the standardized CPUE, in hours."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

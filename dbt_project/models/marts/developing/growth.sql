@@ -21,15 +21,15 @@ select
     case when supplied.stock is not null then 'supplied' when fitted.linf_mm is not null then 'computed' end as origin,
     case
         when supplied.stock is not null then null
-        when fitted.stock is null then 'give `n_modes` in `developing.stocks`, or supplied_growth'
+        when fitted.stock is null then {{ note('needs_modes') }}
         else fitted.reason
     end as reason,
-    case when origin = 'computed' then {% call caveats() %} -- noqa: RF02
+    case when origin = 'computed' then {% call merge_notes() %} -- noqa: RF02
         case when modes.separation < settings.min_mode_separation
-            then 'length modes overlap, so growth is doubtful' end,
+            then {{ note('modes_overlap') }} end,
         case when fitted.linf_mm > settings.max_linf_factor * modes.last_mm
-            then 'the asymptotic length is far past the last mode: is `n_modes` too low?' end,
-        case when coalesce(fitted.k_ci95_per_yr >= fitted.k_per_yr, true) then 'the modes are too few to tell K' end
+            then {{ note('asymptote_far') }} end,
+        case when coalesce(fitted.k_ci95_per_yr >= fitted.k_per_yr, true) then {{ note('k_uncertain') }} end
     {% endcall %} end as caveats
 from {{ source('settings', 'developing_stocks') }} as stocks
 left join {{ source('raw', 'supplied_growth') }} as supplied on stocks.stock = supplied.stock

@@ -9,7 +9,7 @@ with survival as (
         min(cohorts.m_per_yr) as m_low_per_yr,
         max(cohorts.m_per_yr) as m_high_per_yr,
         case when count(cohorts.m_per_yr) = 0 then arg_max(cohorts.reason, cohorts.year) end as reason
-    from {{ ref('cohort_survival') }} as cohorts
+    from {{ noted(ref('cohort_survival')) }} as cohorts
     {{ while_virgin('cohorts') }}
     group by cohorts.stock, cohorts.region
 ),
@@ -32,11 +32,11 @@ lengths as (
         fishing.f_per_yr,
         case
             when count(ages.z_per_yr) = 0 then min(ages.reason)
-            when fishing.f_per_yr is null then 'no F: give `current_f_per_yr` in `developing.stocks`, or cohort_surveys'
-            when fishing.f_per_yr >= min(ages.z_per_yr) then 'F is not under Z'
+            when fishing.f_per_yr is null then {{ note('no_current_f') }}
+            when fishing.f_per_yr >= min(ages.z_per_yr) then {{ note('f_not_under_z') }}
         end as reason,
         min(ages.caveats) as caveats
-    from {{ ref('mean_length_ages') }} as ages
+    from {{ noted(ref('mean_length_ages')) }} as ages
     inner join fishing on ages.stock = fishing.stock
     group by ages.stock, fishing.f_per_yr
 ),
@@ -55,7 +55,7 @@ judged as (
     select
         methods.* replace (coalesce(
             methods.reason,
-            if(methods.m_high_per_yr > settings.max_m_per_yr, 'M is over `developing.max_m_per_yr`', null)
+            if(methods.m_high_per_yr > settings.max_m_per_yr, {{ note('m_too_high') }}, null)
         ) as reason)
     from methods
     cross join {{ source('settings', 'developing') }} as settings

@@ -25,3 +25,4 @@ models:
       - {name: m_high_per_yr, data_type: double, config: {meta: {unit: per year}}, description: The highest.}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

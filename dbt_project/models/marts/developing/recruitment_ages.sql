@@ -2,7 +2,7 @@ with mean_ages as (
     select
         stock,
         {{ stable('avg', 'tc_yr') }} as tc_yr
-    from {{ ref('mean_length_ages') }}
+    from {{ noted(ref('mean_length_ages')) }}
     group by stock
 )
 
@@ -15,9 +15,9 @@ select
     units.spawning_age_yr - mean_ages.tc_yr as ts_minus_tc_yr,
     case
         when ages.tc_yr is null then ages.reason
-        when units.spawning_age_yr is null then 'give `spawning_age_yr` in `developing.units`'
+        when units.spawning_age_yr is null then {{ note('needs_spawning_age') }}
     end as reason
 from {{ ref('int_developing__units') }} as units
-inner join {{ ref('mean_length_ages') }} as ages on units.stock = ages.stock
+inner join {{ noted(ref('mean_length_ages')) }} as ages on units.stock = ages.stock
 inner join mean_ages on units.stock = mean_ages.stock
 order by units.stock, units.region, ages.lc_mm

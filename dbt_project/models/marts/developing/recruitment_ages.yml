@@ -18,3 +18,4 @@ models:
       - {name: ts_minus_tc_yr, data_type: double, config: {meta: {unit: years}},
          description: "That less the mean age at recruitment over the selection lengths, in years."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

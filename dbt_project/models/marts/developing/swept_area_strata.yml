@@ -28,3 +28,4 @@ models:
       - {name: adjusted_biomass_t, data_type: double, config: {meta: {unit: t}},
          description: "{{ doc('adjusted_biomass_t') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -9,14 +9,14 @@ select
     end as average_t,
     case
         when tacs.tac_t is not null then null
-        when parameters.b0_t is null then 'no virgin biomass: see marts.virgin_biomass'
-        when parameters.m_per_yr is null then 'no natural mortality: see marts.mortality'
-        when parameters.ts_minus_tc_yr is null then 'no F: see marts.recruitment_ages'
-        else 'no F takes the spawning stock to its target: adopt one in `developing.units`'
+        when parameters.b0_t is null then {{ note('no_virgin_biomass') }}
+        when parameters.m_per_yr is null then {{ note('no_natural_mortality') }}
+        when parameters.ts_minus_tc_yr is null then {{ note('no_recruitment_age') }}
+        else {{ note('target_out_of_reach') }}
     end as reason,
     parameters.caveats
 from tacs
-inner join {{ ref('tac_parameters') }} as parameters
+inner join {{ noted(ref('tac_parameters')) }} as parameters
     on tacs.stock = parameters.stock and tacs.region is not distinct from parameters.region
 window unit as (partition by tacs.stock, tacs.region)
 order by tacs.stock, tacs.region, tacs.option

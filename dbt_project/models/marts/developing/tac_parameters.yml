@@ -26,3 +26,4 @@ models:
          description: "The F that gives the target spawning ratio at `m_per_yr`, per year."}
       - {name: spawning_ratio, data_type: double, config: {meta: {unit: no unit}},
          description: "{{ doc('spawning_ratio') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

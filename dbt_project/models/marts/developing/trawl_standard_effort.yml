@@ -21,3 +21,4 @@ models:
       - {name: cpue_std_kg_h, data_type: double, config: {meta: {unit: kg/h}},
          description: "Catch over standard effort, in kg/h."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

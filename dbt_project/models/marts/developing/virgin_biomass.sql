@@ -5,17 +5,18 @@ with surveyed as (
         'surveys' as basis,
         {{ stable('sum', 'area_nmi2') }} filter (where reason is null) as area_nmi2,
         {{ stable('sum', 'mean_adjusted_biomass_t') }} as mean_adjusted_biomass_t,
-        {% call caveats() %}
-            format(
-                '{:.0f}% of the area adds no biomass, as no survey has all the strata of {}',
-                100 * {{ stable('sum', 'area_nmi2') }} filter (where reason is not null) / {{ stable('sum', 'area_nmi2') }},
-                string_agg(ground, ', ' order by ground) filter (where reason is not null)
-            ),
+        {% call merge_notes() %}
+            {{ note(
+                'grounds_unsurveyed',
+                area_pct='100 * ' ~ stable('sum', 'area_nmi2') ~ ' filter (where reason is not null) / '
+                ~ stable('sum', 'area_nmi2'),
+                grounds='list(ground order by ground) filter (where reason is not null)'
+            ) }},
             case when region is null and count(*) over (partition by stock) > 1
-                then 'this is only the strata that name no region' end,
-            {{ distinct_caveats('list(caveats)') }}
+                then {{ note('strata_of_no_region') }} end,
+            {{ distinct_notes('list(caveats)') }}
         {% endcall %} as caveats
-    from {{ ref('combined_biomass') }}
+    from {{ noted(ref('combined_biomass')) }}
     group by stock, region
 ),
 
@@ -25,7 +26,7 @@ others as (
         'estimates' as basis,
         {{ stable('avg', 'estimates.adjusted_biomass_t') }} as mean_adjusted_biomass_t,
         (
-            select 'no standard effort in ' || string_agg(effort.year, ', ' order by effort.year)
+            select {{ note('no_standard_effort', years='list(effort.year order by effort.year)') }}
             from {{ ref('trawl_standard_effort') }} as effort
             where effort.stock = stocks.stock and effort.reason is not null
         ) as caveats
@@ -43,6 +44,6 @@ biomass as (
 
 select
     *,
-    if(mean_adjusted_biomass_t is null, 'no whole survey, areal expansion or supplied estimate', null) as reason
+    if(mean_adjusted_biomass_t is null, {{ note('no_biomass_estimate') }}, null) as reason
 from biomass
 order by stock, region

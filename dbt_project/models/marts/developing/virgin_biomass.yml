@@ -28,3 +28,4 @@ models:
          description: "B0, with the availability factor, in tonnes."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -7,7 +7,7 @@ with stages as (
         abundance_million as amount,
         caveats,
         null::bigint as n_vessels
-    from {{ ref('survey_abundance_by_stage') }}
+    from {{ noted(ref('survey_abundance_by_stage')) }}
     where coverage = 'core' and stage <> 'juvenile'
     union all
     select
@@ -18,7 +18,7 @@ with stages as (
         npue_n_h as amount,
         caveats,
         n_vessels
-    from {{ ref('summer_npue') }}
+    from {{ noted(ref('summer_npue')) }}
     where stage <> 'male'
 ),
 
@@ -49,7 +49,7 @@ ratios as (
         end as survival_ratio,
         case when years.is_whole then 100 - 100 * years.multiparous_share end as primiparous_pct,
         least(years.n_vessels, later.n_vessels) as n_vessels,
-        {{ distinct_caveats('[years.caveats, later.caveats]') }} as caveats
+        {{ distinct_notes('[years.caveats, later.caveats]') }} as caveats
     from years
     inner join years as later on years.stock = later.stock and years.basis = later.basis and years.year + 1 = later.year
 )
@@ -58,8 +58,8 @@ select
     *,
     -ln(nullif(survival_ratio, 0)) as z_per_yr,
     case
-        when survival_ratio is null then 'the females of this year, or the stages of the next, are unknown'
-        when survival_ratio = 0 then 'no multiparous female in the next year'
+        when survival_ratio is null then {{ note('females_unknown') }}
+        when survival_ratio = 0 then {{ note('no_multiparous_female') }}
     end as reason,
     {{ is_provisional('year + 1') }} as is_provisional
 from ratios

@@ -25,3 +25,4 @@ models:
          description: "Minus the logarithm of that ratio, per year."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

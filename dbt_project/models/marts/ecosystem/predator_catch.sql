@@ -48,14 +48,14 @@ series as (
         means.biomass_kg / means.area_km2 as density_kg_km2,
         means.biomass_kg / 1000 as biomass_t,
         {{ anomaly('means.biomass_kg / means.area_km2', 'means.stock, means.species') }} as anomaly_sd,
-        case when means.n_stations = 0 then 'it was not weighed' end as reason,
-        {% call caveats() %}
-            case when 100 - 100 * means.area_km2 / means.stock_km2 > survey.unsampled_mark_pct then format(
-                '{:.0f}% of the area has no tow, and adds no biomass', 100 - 100 * means.area_km2 / means.stock_km2
-            ) end,
+        case when means.n_stations = 0 then {{ note('species_not_weighed') }} end as reason,
+        {% call merge_notes() %}
+            case when 100 - 100 * means.area_km2 / means.stock_km2 > survey.unsampled_mark_pct then {{ note(
+                'unsampled_area_adds_nothing', area_pct='100 - 100 * means.area_km2 / means.stock_km2'
+            ) }} end,
             case when means.n_not_weighed > 0
-                then format('tows that caught it and have no weight are left out: {}', means.n_not_weighed) end,
-            case when means.is_other_gear then 'the survey''s calibration is the target''s, and is not applied here' end
+                then {{ note('unweighed_tows_left_out', n_tows='means.n_not_weighed') }} end,
+            case when means.is_other_gear then {{ note('calibration_not_applied') }} end
         {% endcall %} as caveats
     from means
     cross join {{ source('settings', 'survey') }} as survey

@@ -43,7 +43,7 @@ periods as (
         period,
         period_start,
         period_end
-    from {{ ref('predator_diet') }}
+    from {{ noted(ref('predator_diet')) }}
     where grouping = 'all'
 ),
 
@@ -74,21 +74,21 @@ series as (
         rations.q_b_per_yr,
         nearest.biomass_t * diet.mass_contribution_pct / 100 * rations.q_b_per_yr as consumption_t,
         case
-            when rations.q_b_per_yr is null then 'the settings give no ration for this year'
-            when nearest.biomass_t is null then 'no biomass'
-            when diet.mass_contribution_pct is null then 'no stomach of this class has weighed prey'
+            when rations.q_b_per_yr is null then {{ note('no_ration') }}
+            when nearest.biomass_t is null then {{ note('no_predator_biomass') }}
+            when diet.mass_contribution_pct is null then {{ note('no_weighed_prey') }}
         end as reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             diet.caveats,
-            case when nearest.years_away > 0 then 'the diet is that of the nearest years with stomachs' end,
-            case when nearest.grouping = 'all' then 'all lengths are taken to eat as the sampled fish did' end,
-            case when nearest.is_in_doubt then 'the biomass is marked in predator_catch' end,
+            case when nearest.years_away > 0 then {{ note('diet_borrowed') }} end,
+            case when nearest.grouping = 'all' then {{ note('diet_of_all_lengths') }} end,
+            case when nearest.is_in_doubt then {{ note('predator_biomass_in_doubt') }} end,
             case when (nearest.predator, nearest.year) in (
                 select (lost.species, lost.year) from {{ source('rejected', 'predator_biomass') }} as lost
-            ) then 'a row of this year''s biomass was rejected' end
+            ) then {{ note('predator_biomass_rejected') }} end
         {% endcall %} as caveats
     from nearest
-    left join {{ ref('predator_diet') }} as diet
+    left join {{ noted(ref('predator_diet')) }} as diet
         on
             nearest.predator = diet.predator and nearest.period = diet.period
             and nearest.grouping = diet.grouping and nearest.length_class = diet.length_class

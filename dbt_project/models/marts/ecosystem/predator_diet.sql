@@ -48,15 +48,12 @@ sums as (
 select
     sums.* exclude (n_misspelt), -- noqa: RF02
     100 * sums.partial_fullness_index / nullif(sums.total_fullness_index, 0) as fullness_contribution_pct,
-    case when sums.mass_contribution_pct is null then 'no stomach has weighed prey' end as reason,
-    {% call caveats() %}
-        case when sums.n_stomachs < diet.min_stomachs then format('under {} stomachs', diet.min_stomachs) end,
-        case when sums.n_misspelt > 0 then format(
-            'stomachs with a prey named nearly as the target, and not counted as it: {}', sums.n_misspelt
-        ) end,
-        case when sums.n_weighed < sums.n_stomachs then format(
-            'stomachs with a prey that has no weight count in occurrence only: {}', sums.n_stomachs - sums.n_weighed
-        ) end
+    case when sums.mass_contribution_pct is null then {{ note('no_weighed_prey') }} end as reason,
+    {% call merge_notes() %}
+        case when sums.n_stomachs < diet.min_stomachs then {{ note('few_stomachs', least='diet.min_stomachs') }} end,
+        case when sums.n_misspelt > 0 then {{ note('prey_misspelt', n_stomachs='sums.n_misspelt') }} end,
+        case when sums.n_weighed < sums.n_stomachs
+            then {{ note('prey_unweighed', n_stomachs='sums.n_stomachs - sums.n_weighed') }} end
     {% endcall %} as caveats,
     {{ is_provisional('sums.period_end') }} as is_provisional
 from sums

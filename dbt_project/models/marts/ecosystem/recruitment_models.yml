@@ -33,3 +33,4 @@ models:
       - {name: has_skill, data_type: boolean,
          description: "Whether that is under 0.05. With many covariates, one may pass by chance."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -18,14 +18,12 @@ series as (
     select
         areas.*,
         indices.* exclude (stock, year), -- noqa: RF02
-        case when indices.gini is null then 'no tow has a catch' end as reason,
+        case when indices.gini is null then {{ note('no_tow_with_catch') }} end as reason,
         case
             when indices.sampled_area_km2 < (1 - survey.unsampled_mark_pct / 100) * areas.study_area_km2
-                then
-                    format(
-                        '{:.0f}% of the area has no tow, and adds to no index',
-                        100 - 100 * indices.sampled_area_km2 / areas.study_area_km2
-                    )
+                then {{ note(
+                    'unsampled_area_in_no_index', area_pct='100 - 100 * indices.sampled_area_km2 / areas.study_area_km2'
+                ) }}
         end as caveats
     from areas
     inner join indices on {{ same_year('areas', 'indices') }}

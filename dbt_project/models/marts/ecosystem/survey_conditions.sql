@@ -27,10 +27,11 @@ series as (
         {% for name, word in measures.items() %}
             {{ anomaly('means.' ~ name, 'means.stock') }} as {{ word }}_anomaly_sd,
         {% endfor %}
-        {% call caveats() %}
+        {% call merge_notes() %}
             {% for word in measures.values() %}
                 case when means.{{ word }}_measured_pct between 1e-9 and ecosystem.measured_mark_pct
-                    then format('{{ word }} is known for {:.0f}% of the area', means.{{ word }}_measured_pct) end
+                    then {{ note('habitat_known_for_area', habitat="'%s'" % word, area_pct=word ~ '_measured_pct') }}
+                end
                 {% if not loop.last %},{% endif %}
             {% endfor %}
         {% endcall %} as caveats

@@ -18,3 +18,4 @@ models:
       - {name: anomaly_sd, data_type: double, config: {meta: {unit: standard deviations}},
          description: "{{ doc('anomaly_sd') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -35,9 +35,9 @@ years as (
         coalesce(inside.unlogged_h, 0) as unlogged_h,
         coalesce(least(inside.n_trawling, inside.n_open, inside.n_unlogged), 0) as n_vessels,
         years.reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             years.caveats,
-            case when closures.closed_from is null then 'it has no `closed_from`, so it counts as always closed' end
+            case when closures.closed_from is null then {{ note('always_closed') }} end
         {% endcall %} as caveats
     from closures
     cross join {{ ref('int_vms__years') }} as years

@@ -11,7 +11,7 @@ period as (
         min(year) as period_start,
         max(year) as period_end,
         count(*) as n_years,
-        {{ distinct_caveats("list(year || ': ' || replace(caveats, '; ', ', '))") }} as caveats
+        nullif(flatten(list({{ prefix_notes('in_year', 'caveats', year='year') }} order by year)), []) as caveats
     from years
 ),
 

@@ -7,13 +7,14 @@ assumed as (
         stock,
         year,
         -- noqa: disable=LT02
-        {% call caveats() %}
-            {% for index, name in [('npue', 'fishery'), ('abundance', 'survey')] %}
-                format('a {{ name }} CV of {:g}%', max(cv_pct) filter (where index = '{{ index }}' and is_cv_assumed)),
-                format(
-                    'a correlation of {:g} between the {{ name }}''s sexes',
-                    max(correlation) filter (where index = '{{ index }}' and is_correlation_assumed)
-                ){% if not loop.last %},{% endif %}
+        {% call merge_notes() %}
+            {% for index in ["'npue'", "'abundance'"] %}
+                {% set of_index = ' filter (where index = ' ~ index %}
+                {{ note('assumed_cv', origin=index, cv_pct='max(cv_pct)' ~ of_index ~ ' and is_cv_assumed)') }},
+                {{ note(
+                    'assumed_correlation', origin=index,
+                    correlation='max(correlation)' ~ of_index ~ ' and is_correlation_assumed)'
+                ) }}{% if not loop.last %},{% endif %}
             {% endfor %}
         {% endcall %} as assumptions
         -- noqa: enable=LT02
@@ -43,7 +44,7 @@ select
     case when advice.projected_harvest_t is null then advice.reason end as reason,
     advice.caveats,
     advice.is_provisional
-from {{ ref('harvest_advice') }} as advice
+from {{ noted(ref('harvest_advice')) }} as advice
 left join draws on advice.stock = draws.stock and advice.indicator_year = draws.indicator_year
 left join survey on advice.stock = survey.stock and advice.indicator_year = survey.indicator_year
 left join assumed on advice.stock = assumed.stock and advice.indicator_year = assumed.year

@@ -23,8 +23,8 @@ select
     warming.* exclude (stock, year, reason, caveats), -- noqa: RF02
     adopted.multiplier as adopted_multiplier,
     case
-        when depths.depth_m is null then 'the settings give this stock no depth'
-        when warming.year is null then format('no temperature at {:g} m in this year', depths.depth_m)
+        when depths.depth_m is null then {{ note('no_stock_depth') }}
+        when warming.year is null then {{ note('no_temperature_at_depth', depth_m='depths.depth_m') }}
         else warming.reason
     end as reason,
     warming.caveats,

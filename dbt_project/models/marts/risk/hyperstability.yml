@@ -34,3 +34,4 @@ models:
       - {name: corrected_slope_high, data_type: double, config: {meta: {unit: no unit}}, description: The upper end.}
       - {name: is_hyperstable, data_type: boolean, description: Whether that whole interval is under 1.}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

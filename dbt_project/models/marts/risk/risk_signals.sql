@@ -62,10 +62,10 @@ changes as (
     select
         *,
         case
-            when measure is null then 'no series'
-            when recent_first_year <= reference_last_year then 'the recent years overlap the reference years'
-            when n_recent_years = 0 then 'no recent year'
-            when n_reference_years < 3 or reference_sd is null then 'under 3 reference years, or no variation in them'
+            when measure is null then {{ note('no_series') }}
+            when recent_first_year <= reference_last_year then {{ note('periods_overlap') }}
+            when n_recent_years = 0 then {{ note('no_recent_year') }}
+            when n_reference_years < 3 or reference_sd is null then {{ note('reference_too_short') }}
         end as reason,
         case when reason is null then (recent_mean - reference_mean) / reference_sd end as change_sd
     from means
@@ -78,11 +78,11 @@ select
         when harm * change_sd > 0 then 'higher'
         when harm * change_sd <= 0 then 'lower'
     end as risk,
-    {% call caveats() %}
+    {% call merge_notes() %}
         case when reason is null and 2 * n_reference_years <= reference_last_year - reference_first_year
-            then format('only {} of the reference years compare', n_reference_years) end,
+            then {{ note('few_reference_years', n_years='n_reference_years') }} end,
         case when reason is null and n_recent_years <= recent_last_year - recent_first_year
-            then format('only {} of the recent years have it', n_recent_years) end
+            then {{ note('few_recent_years', n_years='n_recent_years') }} end
     {% endcall %} as caveats
 from changes
 order by stock, position

@@ -36,3 +36,4 @@ models:
       - {name: risk, data_type: varchar,
          description: "`higher`, `lower` or `unchanged`: what that change does to the stock's risk."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -16,7 +16,7 @@ supplied as (
         year,
         stage,
         catch_million,
-        case when catch_million is null then 'no value is supplied' end as reason
+        case when catch_million is null then {{ note('no_supplied_value') }} end as reason
     from {{ ref('stg_samples__supplied_numbers') }}
     where exclusion is null
 ),

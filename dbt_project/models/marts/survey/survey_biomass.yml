@@ -57,3 +57,4 @@ models:
       - {name: biomass_high_t, data_type: double, config: {meta: {unit: t}},
          description: "Upper end of that interval, in tonnes."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

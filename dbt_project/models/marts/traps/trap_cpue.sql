@@ -52,7 +52,7 @@ curves as (
     select
         stock,
         year,
-        string_agg(format('trap {}: {}', gear, caveats), '; ' order by gear) as caveats
+        nullif(flatten(list({{ prefix_notes('of_trap_type', 'caveats', gear='gear') }} order by gear)), []) as caveats
     from {{ ref('int_traps__curves') }}
     where caveats is not null
     group by stock, year
@@ -74,18 +74,17 @@ years as (
         case
             when predictions.cpue is not null then null
             when annual.n_observations = 0 then annual.reason
-            when sums.year is null then 'no observation has both a kept trap type and a usable soak'
-            when fitted.year is null then 'no haul has a catch and passes `representativeness`: see marts.cpue_funnel'
+            when sums.year is null then {{ note('no_kept_haul') }}
+            when fitted.year is null then {{ note('no_representative_haul') }}
             when models.reason is not null then models.reason
-            else 'this year is confounded with a factor, so it cannot be compared with the others'
+            else {{ note('year_confounded') }}
         end as reason,
-        {% call caveats() %}
+        {% call merge_notes() %}
             annual.caveats,
-            case when 100 * sums.catch_t < fishery.covered_mark_pct * annual.catch_t then format(
-                'the kept trap types and soaks hold {:.0f}% of the observed catch', 100 * sums.catch_t / annual.catch_t
-            ) end,
+            case when 100 * sums.catch_t < fishery.covered_mark_pct * annual.catch_t
+                then {{ note('few_kept_hauls', share_pct='100 * sums.catch_t / annual.catch_t') }} end,
             case when sums.empty_pct > fishery.doubt_mark_pct
-                then format('{:.0f}% of the hauls are empty, which the index does not see', sums.empty_pct) end,
+                then {{ note('empty_hauls', share_pct='sums.empty_pct') }} end,
             curves.caveats,
             models.caveats
         {% endcall %} as caveats

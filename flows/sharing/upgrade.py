@@ -1,0 +1,17 @@
+"""Brings a warehouse of format 1 to the point where it can be shared."""
+
+from pandalus.flows.pipeline import run_workspace
+from pandalus.flows.run import Progress, quietly
+from pandalus.warehouse import open_published
+from pandalus.workspace import Workspace
+
+_FIRST_FORMAT_WITH_NOTES = 2
+
+
+def upgrade_if_old(workspace: Workspace, progress: Progress = quietly) -> None:
+    """Its notes are sentences, from which no withheld value can be taken out, so it is built again."""
+    with open_published(workspace) as db:
+        [(found,)] = db.execute("select format_version from audit.warehouse").fetchall()
+    if found < _FIRST_FORMAT_WITH_NOTES:
+        progress("An earlier Pandalus built this warehouse, and its notes could give a vessel away. Running first:")
+        run_workspace(workspace.root, progress=progress)

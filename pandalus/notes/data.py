@@ -1,0 +1,39 @@
+"""Notes as data. A note is a code with arguments, held as a JSON object, and a column holds a list of notes."""
+
+import json
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from pandalus.notes.catalogue import entries
+
+Notes = list[str]
+INNER = "notes"
+"""The argument by which a note holds others."""
+
+
+def note(code: str, **arguments: Any) -> Notes:
+    """A list of one note, so that notes are merged by adding them.
+
+    >>> note("tows_rejected", n_tows=2)
+    ['{"code":"tows_rejected","n_tows":2}']
+    """
+    return [json.dumps({"code": code, **arguments}, separators=(",", ":"), ensure_ascii=False)]
+
+
+def codes_of(notes: Iterable[str]) -> list[str]:
+    """Each code once, with those of the notes that others hold. Labels are left out."""
+    codes = (code for each in map(json.loads, notes) for code in (each["code"], *codes_of(each.get(INNER, ()))))
+    return [code for code in dict.fromkeys(codes) if entries()[code].severity != "label"]
+
+
+def redacted(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes:
+    """With only the arguments that are public, or that disclose a `mart.column` which is shown beside them."""
+    kept: Notes = []
+    for arguments in map(json.loads, notes):
+        entry = entries()[code := arguments.pop("code")]
+        if INNER in arguments:
+            # They are about another row, such as another year's.
+            arguments[INNER] = redacted(arguments[INNER])
+        allowed = [*entry.public, *(name for name, column in entry.discloses.items() if column in shown_columns)]
+        kept += note(code, **{name: value for name, value in arguments.items() if name in allowed})
+    return kept

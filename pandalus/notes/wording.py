@@ -1,0 +1,102 @@
+"""Puts notes, codes and numbers into English or French."""
+
+import json
+import re
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from string import Formatter
+from typing import Any
+
+from babel import Locale
+from babel.lists import format_list
+from babel.numbers import format_decimal
+
+from pandalus.notes.catalogue import SEVERITIES, entries, words
+from pandalus.notes.data import INNER, Notes
+
+_OPTIONAL = re.compile(r"\[([^\[\]]*)\]")
+_locale = cache(Locale)
+
+
+@lru_cache(maxsize=4096)
+def typeset_fr(text: str) -> str:
+    r"""As in Canada: no space before a question mark or a semicolon, and none that breaks before a colon.
+
+    >>> typeset_fr("Voir : « x »")
+    'Voir\xa0: «\xa0x\xa0»'
+    """
+    return re.sub("(?<=«) | (?=[:»%])", "\N{NO-BREAK SPACE}", text).replace("'", "\N{RIGHT SINGLE QUOTATION MARK}")
+
+
+def word(kind: str, code: str, language: str) -> str:
+    """A code that the catalogue lacks, such as a user's own or another version's, is shown as it is spelt."""
+    if code not in words()[kind]:
+        return code
+    english, french = words()[kind][code]
+    return english if language == "en" else typeset_fr(french)
+
+
+def number(value: float, language: str, decimals: int | None = None) -> str:
+    """With these decimals, or with as many as it needs.
+
+    >>> number(1234.5, "en"), number(0.25, "fr", 1)
+    ('1,234.5', '0,2')
+    """
+    pattern = "#,##0.##########" if decimals is None else f"#,##0.{'0' * decimals}".removesuffix(".")
+    # Adding zero takes the sign from a negative number that rounds to nothing.
+    return format_decimal(round(value, 10 if decimals is None else decimals) + 0, pattern, _locale(language))
+
+
+def placeholders(template: str) -> set[str]:
+    return {name for _, name, _, _ in Formatter().parse(template) if name}
+
+
+class _Filler(Formatter):
+    """Fills `{name:form}`. docs/contributing.md lists the forms."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec == INNER:
+            return worded(value, self.language)
+        if isinstance(value, list):
+            return format_list([self.format_field(each, format_spec) for each in value], locale=_locale(self.language))
+        if "|" in format_spec:
+            one, other = format_spec.split("|")
+            return one if _locale(self.language).plural_form(value) == "one" else other
+        if isinstance(value, str):
+            return word(format_spec, value, self.language) if format_spec else value
+        if format_spec == "plain":
+            return format_decimal(value, "0.##########", _locale(self.language))
+        return number(value, self.language, int(format_spec.strip(".f")) if format_spec else None)
+
+
+@lru_cache(maxsize=4096)
+def _ranked_text(note: str, language: str) -> tuple[int, str]:
+    arguments = json.loads(note)
+    entry = entries()[arguments["code"]]
+    given = {name for name, value in arguments.items() if value is not None}
+    template = _OPTIONAL.sub(
+        lambda part: part[1] if placeholders(part[1]) <= given else "",
+        entry.en if language == "en" else typeset_fr(entry.fr),
+    )
+    return list(SEVERITIES).index(entry.severity), _Filler(language).vformat(template, (), arguments)
+
+
+def worded(notes: Iterable[str], language: str = "en") -> str:
+    """Each note once, the worst first. A part in square brackets is left out if it lacks an argument."""
+    texts = sorted(dict.fromkeys(_ranked_text(note, language) for note in notes), key=lambda each: each[0])
+    are_labels = all(rank == list(SEVERITIES).index("label") for rank, _ in texts)
+    return (", " if are_labels else " ").join(text for _, text in texts)
+
+
+class NoEstimateError(ValueError):
+    """An estimate cannot be made from these data. A table gives its `notes` as the reason."""
+
+    def __init__(self, notes: Notes) -> None:
+        super().__init__(notes)
+        self.notes = notes
+
+    def __str__(self) -> str:
+        return worded(self.notes)

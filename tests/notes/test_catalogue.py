@@ -1,0 +1,96 @@
+import ast
+import re
+import tomllib
+from importlib.resources import files
+from typing import get_args
+
+import pytest
+
+from pandalus.flows.building.declarations import marts
+from pandalus.notes.catalogue import entries, words
+from pandalus.notes.wording import placeholders
+from pandalus.schemas import SOURCES
+from pandalus.schemas.gates import Representativeness
+from pandalus.schemas.trawling import Trawling
+from pandalus.settings.advice import Advice
+from pandalus.settings.fishery import Factor
+from tests.support import REPOSITORY, query
+
+pytestmark = pytest.mark.guide
+
+CODE = [path for folder in ("dbt_project", "flows", "python_models", "schemas") for path in (REPOSITORY / folder).rglob("*") if path.suffix in (".sql", ".py") and "target" not in path.parts]  # fmt: skip
+
+
+def required(template):
+    return placeholders(re.sub(r"\[[^\]]*\]", "", template))
+
+
+def calls():
+    """Each note that the code makes by name, with the names of its arguments."""
+    for path in CODE:
+        text = path.read_text(encoding="utf-8")
+        if path.suffix == ".sql":
+            # Jinja's calls are Python's, but for `~`.
+            pieces = [f"({each.replace('~', '+')})" for each in re.findall(r"\{\{(.*?)\}\}", text, re.S) if re.search(r"\b(note|prefix_notes)\(\s*'", each)]  # fmt: skip
+        else:
+            pieces = [text]
+        for node in (node for piece in pieces for node in ast.walk(ast.parse(piece))):
+            match node:
+                case ast.Call(func=ast.Name(id="note" | "note_column" | "prefix_notes" as name), args=[ast.Constant(code), *_]):  # fmt: skip
+                    yield code, {each.arg for each in node.keywords} | ({"notes"} if name == "prefix_notes" else set())
+
+
+def test_each_note_that_is_made_has_an_entry_with_its_arguments():
+    made = list(calls())
+    assert len(made) > 200
+    for code, arguments in made:
+        assert code in entries(), f"add {code} to pandalus/notes/catalogue"
+        assert required(entries()[code].en) <= arguments <= placeholders(entries()[code].en), code
+
+
+def test_each_entry_is_used():
+    text = " ".join(path.read_text(encoding="utf-8") for path in [*CODE, REPOSITORY / "pandalus/notes/frames.py"])
+    assert entries().keys() - set(re.findall(r"""["'](\w+)["']""", text)) == set()
+
+
+def test_both_languages_have_the_same_arguments_and_are_sentences():
+    for code, entry in entries().items():
+        assert (placeholders(entry.fr), required(entry.fr)) == (placeholders(entry.en), required(entry.en)), code
+        for form in re.findall(r"\{\w+:([a-z_]+)\}", entry.en + entry.fr):
+            assert form in ("plain", "notes", *words()), code
+        if entry.severity != "label" and code != "as_given":
+            assert all(re.fullmatch(r"[A-Z{].*([.?]|\{notes:notes\})", text) for text in (entry.en, entry.fr)), code
+
+
+def test_an_estimate_s_note_reads_without_its_private_arguments():
+    columns = {f"{name}.{column}" for name, mart in marts().items() for column in mart.units}
+    rows = tomllib.loads(files("pandalus.notes.catalogue").joinpath("rows.toml").read_text(encoding="utf-8"))
+    for code, entry in entries().items():
+        if code not in rows["problem"] | rows["label"]:
+            assert required(entry.en) <= set(entry.public), f"put what is private of {code} in square brackets"
+        assert {*entry.public, *entry.discloses} <= placeholders(entry.en), code
+        assert set(entry.discloses.values()) <= columns, code
+
+
+def test_the_rule_of_each_preset_has_its_french():
+    presets = [path for path in files("pandalus").joinpath("presets").iterdir() if path.name.endswith(".toml")]
+    advices = [tomllib.loads(path.read_text(encoding="utf-8")).get("advice", {}) for path in presets]
+    assert {advice.get("rule_name", Advice().rule_name) for advice in [*advices, {}]} == words()["rule"].keys()
+
+
+def test_every_source_and_rule_of_a_gate_is_worded():
+    cpue = Representativeness(0, 0, 1, {}, 1, 1, 10, 0, 100, 100, 0, 1000, get_args(Factor))
+    trawling = Trawling(1, 3, 2, 30, needs_logbook=True)
+    assert words()["source"].keys() == SOURCES.keys()
+    assert {*cpue.rules, *(check.name for check in trawling.schema.checks)} <= words()["exclusion"].keys()
+
+
+@pytest.mark.parametrize("name", ["toy", "toy_fishery", "toy_impacts", "toy_traps", "toy_developing", "toy_ecosystem"])
+def test_every_code_of_the_audit_is_worded(built, name):
+    codes = """
+        select 'analysis' as kind, analysis as code from audit.exclusions
+        union select 'exclusion', rule from audit.exclusions
+        union select 'problem', rule from audit.rejections
+        union select 'problem', rule from audit.warnings
+    """
+    assert [row for row in query(built(name), codes) if row["code"] not in words()[row["kind"]]] == []
