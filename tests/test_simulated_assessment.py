@@ -114,12 +114,14 @@ def test_bycatch_intervals_cover_the_truth(seeds):
     ("mart", "value"),
     [("bycatch", "bycatch_t"), ("bycatch_by_species", "bycatch_thousand"), ("bycatch_vs_survey", "survey_biomass_t")],
 )
+@pytest.mark.ci
 def test_bycatch_and_what_it_is_set_against_are_unbiased(seeds, mart, value):
     cases = versus_truth(seeds, mart, value).drop_nulls("error")
     assert cases.height > 150
     assert abs(cases["error"].mean()) < 0.1
 
 
+@pytest.mark.ci
 def test_the_half_days_are_near_the_truth(seeds):
     days = ecosystem_accuracy.half_days(seeds)
     assert days["error_days"].count() > 200

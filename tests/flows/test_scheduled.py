@@ -203,6 +203,7 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
         )
     try:
         wait_for(lambda: "Retry 1/50" in log.read_text(), server)
+        assert "Another program is using the warehouse." in log.read_text()
         unsaved.unlink(missing_ok=True)
         wait_for(
             lambda: webhook.messages and [run for run in ask("flow_runs") if run["state_type"] == "COMPLETED"], server
@@ -215,6 +216,7 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
             server,
         )
         assert "Advice for 2022" in ask("artifacts")[0]["data"]
+        assert "never" not in json.dumps([ask(kind) for kind in ("artifacts", "logs", "flow_runs", "task_runs")])
         schedules = {
             (each["schedule"]["cron"], each["schedule"]["timezone"])
             for deployment in ask("deployments")

@@ -15,6 +15,7 @@ import pytest
 from pandalus.errors import PandalusError, PassingError, WarehouseChangedError
 from pandalus.flows import pipeline
 from pandalus.flows.changes import code as model_code
+from pandalus.flows.explaining.comparison import changed_marts
 from pandalus.flows.loading import draft, ownership
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.reading.reader import Reader
@@ -142,13 +143,13 @@ def test_a_user_s_things_in_our_schemas_outlive_an_upgrade_from_format_1(tmp_pat
     assert column(tmp_path, ours) == column(built("empty"), ours)
 
 
-def test_a_user_s_mart_is_kept_by_a_full_run_and_is_no_result_of_ours(own, cli):
+def test_a_user_s_mart_is_kept_by_a_full_run_and_is_no_result_of_ours(own, built):
     folder = own("shipped")
     write(folder, "create table marts.mine as select 7 as n")
     run_workspace(folder)
     run_workspace(folder, full=True)
     assert column(folder, "from marts.mine") == [7]
-    assert [cli(*command, "-w", folder)[0] for command in (["release", "A"], ["release", "A", "--rebuild"])] == [0, 0]
+    assert changed_marts(Workspace(folder), Workspace(built("shipped"))) == []
 
 
 def test_a_table_in_our_way_that_cannot_be_renamed_stops_the_run():

@@ -1,6 +1,5 @@
 """The planted faults, against what loading finds."""
 
-
 import polars as pl
 import pytest
 
