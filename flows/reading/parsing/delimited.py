@@ -15,6 +15,8 @@ from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
 
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
 MAX_LINES_IN_A_CELL = 50
+_BETWEEN_CELLS = "\0"
+"""No text holds it."""
 _ROW_COUNT = r"(?i)^\s*\(?([0-9]{1,12}) (?:row|ligne)(?:s|\(s\))?(?: [\w()]+)?[).]\s*$"
 """What a database client prints under a result, as `(11 rows)` or `11 rows selected.`"""
 
@@ -37,28 +39,29 @@ def _record_at(lines: list[str], start: int, separator: str, width: int | None =
     return cells, end
 
 
-def _records(lines: pl.DataFrame, separator: str, width: int) -> pl.DataFrame:
-    """Add `cells` to each line that starts a record.
+def _records(lines: pl.DataFrame, separator: str, width: int) -> tuple[pl.DataFrame, str]:
+    """The lines that start a record, each with its `cells` unquoted; and the character that is between those.
 
-    A line in which no quote matters is split by polars, which is some ten times as fast as `_record_at`.
+    Only a line in which a quote matters goes through `_record_at`: polars splits the others twenty times as fast.
     """
     text, plain = lines["text"], rf'[^"{separator}]*'
     if not text.str.contains('"', literal=True).any():
-        return lines.with_columns(cells=text.str.split(separator))
+        return lines.with_columns(cells="text"), separator
+    records = lines.with_columns(cells=text.str.replace_many(['"', separator], ["", _BETWEEN_CELLS]))
     is_plain = text.str.contains(rf'^(?:(?:"{plain}"|{plain})(?:[{separator}]|$))*$')
-    records = lines.with_columns(cells=text.str.replace_all('"', "", literal=True).str.split(separator))
     if is_plain.all():
-        return records
-    every, first_line = text.to_list(), lines["line"][0]
+        return records, _BETWEEN_CELLS
+    every, first_line, are_open = text.to_list(), lines["line"][0], lines["is_open"].to_list()
     quoted = []
     used_up: list[int] = []
     for start in (~is_plain).arg_true():
         if not used_up or start > used_up[-1]:
             cells, end = _record_at(every, start, separator, width)
-            quoted.append(("\n".join(every[start : end + 1]), first_line + start, lines["is_open"][end], cells))
+            record = "\n".join(every[start : end + 1])
+            quoted.append((record, first_line + start, are_open[end], _BETWEEN_CELLS.join(cells)))
             used_up += range(start, end + 1)
     others = records.filter(~pl.int_range(pl.len()).is_in(used_up))
-    return pl.concat([others, pl.DataFrame(quoted, schema=records.schema, orient="row")]).sort("line")
+    return pl.concat([others, pl.DataFrame(quoted, schema=records.schema, orient="row")]).sort("line"), _BETWEEN_CELLS
 
 
 @dataclass
@@ -71,22 +74,25 @@ class _Table:
     usual_width: int | None = None
     n_rows: int = 0
 
-    def cells_and_faults(self, records: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
-        named_width = max(position for position, header in enumerate(self.headers, start=1) if header.strip())
-        n_cells = pl.col("cells").list.len()
+    def cells_and_faults(self, records: pl.DataFrame, between: str) -> tuple[pl.DataFrame, pl.DataFrame]:
+        width = len(self.headers)
         records = records.filter(pl.col("text").str.contains(rf'[^\s"{self.separator}]'))
+        records = records.hstack(records["cells"].str.split_exact(between, width).struct.unnest())
         self.n_rows += records.height
-        odd, faults = records.filter(n_cells != len(self.headers)), FAULTS.to_frame()
+        odd = records.filter(pl.col(f"field_{width - 1}").is_null() | pl.col(f"field_{width}").is_not_null())
         # A spare empty cell is harmless only if most rows have it: else a separator inside a value, such as a
         # decimal comma, has pushed the others along.
         if self.usual_width is None and records.height > 1:
-            self.usual_width = records.select(n_cells.mode().min()).item() if odd.height else len(self.headers)
+            n_cells = pl.col("cells").str.count_matches(between, literal=True) + 1
+            self.usual_width = (
+                records.select(n_cells.mode().min()).item() if 2 * odd.height >= records.height else width
+            )
+        faults = FAULTS.to_frame()
         if odd.height:
             footers = self._footers(odd)
             records, odd = (each.filter(~pl.col("line").is_in(footers)) for each in (records, odd))
-            faults = self._faults(odd, named_width)
-        cells = {name: pl.col("cells").list.get(at, null_on_oob=True) for name, at in self.positions.items()}
-        return records.select("line", **cells), faults
+            faults = self._faults(odd.with_columns(pl.col("cells").str.split(between)))
+        return records.select("line", **{name: f"field_{at}" for name, at in self.positions.items()}), faults
 
     def _footers(self, odd: pl.DataFrame) -> list[int]:
         """The lines that only state a number of rows."""
@@ -100,7 +106,8 @@ class _Table:
                 )
         return footers["line"].to_list()
 
-    def _faults(self, odd: pl.DataFrame, named_width: int) -> pl.DataFrame:
+    def _faults(self, odd: pl.DataFrame) -> pl.DataFrame:
+        named_width = max(position for position, header in enumerate(self.headers, start=1) if header.strip())
         n_cells = pl.col("cells").list.len()
         is_short = n_cells < named_width
         is_long = (n_cells > max(len(self.headers), self.usual_width or 0)) | (
@@ -140,9 +147,11 @@ def _has_row_names(lines: pl.DataFrame, separator: str, width: int) -> bool:
     """Whether each row starts with its number, in a cell that has no header, as in R's `write.table`."""
     # Unquoted, such a row could as well be one with a decimal comma.
     quote = '"' if separator == "," else '"?'
-    if not lines.height or not re.match(f"{quote}[0-9]+{quote}[{separator}]", lines["text"][0]):
+    first = lines["text"][0] if lines.height else ""
+    if first.count(separator) < width or not re.match(f"{quote}[0-9]+{quote}[{separator}]", first):
         return False
-    rows = [cells for cells in _records(lines, separator, width + 1)["cells"].to_list() if len(cells) > 1]
+    records, between = _records(lines, separator, width + 1)
+    rows = [cells.split(between) for cells in records["cells"] if between in cells]
     numbers = {cells[0] for cells in rows if len(cells) == width + 1 and cells[0].isdigit()}
     return len(numbers) == len(rows) and any(cells[-1].strip() for cells in rows)
 
@@ -163,10 +172,10 @@ def read_delimited(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]
     for new, following in pairwise(chain([first], batches, [None])):
         assert new is not None
         lines = pl.concat([held_back, new])
-        records = _records(lines, separator, len(headers))
+        records, between = _records(lines, separator, len(headers))
         if following is not None and lines.height:
             # A quoted cell may go on in the next batch, so the last records wait for it.
             waiting = records.filter(pl.col("line") > lines["line"][-1] - MAX_LINES_IN_A_CELL)["line"][0]
             held_back, records = lines.filter(pl.col("line") >= waiting), records.filter(pl.col("line") < waiting)
-        text, faults = table.cells_and_faults(records)
+        text, faults = table.cells_and_faults(records, between)
         yield Cells(text, header, form, faults, separator, flags=flags)

@@ -64,7 +64,7 @@ def reading_findings(
     for column in source.columns:
         name, vocabulary = column.name, vocabulary_of(column, options)
         effect = "reject" if column.required or column.strict else "null"
-        if column.kind in ("id", "code"):
+        if column.kind in ("id", "code") and (text[name].str.len_bytes() > text[name].str.len_chars()).any():
             yield findings_of(text[name].str.contains(_GARBLED), name, "garbled", _GARBLED_REMEDY, effect)
         yield findings_of(
             text[name].is_not_null() & values[name].is_null(),

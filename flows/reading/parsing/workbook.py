@@ -127,12 +127,24 @@ def _batches(file: IO[bytes], parts: list[str], expected: ExpectedColumns) -> It
     written_cell, saved_cell = _cell_finder(written, sheet.name), None
     # Libraries that write formulas sign as Excel, and save a blank or a zero. Excel itself lists what it computed.
     is_from_library = "Excel" in (book.workbook_properties.application or "") and "xl/calcChain.xml" not in parts
+    positions = list(header.positions.values())
+    numeric = {at for field, at in header.positions.items() if field in expected.number_fields}
+    # openpyxl is slow, so a number's format is asked for only where it matters: in 007, and in 55%.
+    shares = [
+        field for name in expected.source.column_names if "_pct" in name for field in expected.fields_of_column(name)
+    ]
+    formatted = {at for field, at in header.positions.items() if at not in numeric or field in shares}
+    merges: dict[int, list[tuple[int, int, int]]] = {}
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or []:
+        merges.setdefault(top + 1, []).append((left, bottom + 1, right))
 
-    def shown(value: Any, line: int, position: int) -> tuple[str, bool]:
-        """The cell's text, and whether it is a number."""
+    def shown(value: Any, line: int, position: int) -> str:
         nonlocal saved_cell
+        if value:
+            cell = written_cell(line, position) if position in formatted and isinstance(value, float) else None
+            return _text(value, cell and cell.number_format)
         cell = written_cell(line, position)
-        if cell and cell.data_type == "f" and not value:
+        if cell and cell.data_type == "f":
             if value == "" and not is_from_library:
                 saved_cell = saved_cell or _cell_finder(_open(file, saved_values=True), sheet.name)
                 cell = saved_cell(line, position)
@@ -141,43 +153,37 @@ def _batches(file: IO[bytes], parts: list[str], expected: ExpectedColumns) -> It
                     f"line {line}: the formula in {cell.coordinate} was never computed. "
                     "Open the workbook in a spreadsheet, and save it."
                 )
-        if isinstance(value, float):
-            return _text(value, cell and cell.number_format), True
-        return _text(cell.value if cell and cell.data_type == "e" else value), False
+        return _text(cell.value if cell and cell.data_type == "e" else value, cell and cell.number_format)
 
-    merges = {(top + 1, left): (bottom + 1, right) for (top, left), (bottom, right) in sheet.merged_cell_ranges or []}
-    merges_by_line: dict[int, list[int]] = {}
-    for (line, left), (_, right) in merges.items():
-        if any(left <= at <= right for at in header.positions.values()):
-            merges_by_line.setdefault(line, []).append(left)
-    numeric = {field: at for field, at in header.positions.items() if field in expected.number_fields}
-
-    def records() -> Iterator[tuple[int, list[tuple[str, bool]]]]:
-        covering: dict[int, tuple[int, tuple[str, bool]]] = {}
+    def records() -> Iterator[tuple[int, list[Any], list[str]]]:
+        """Each row that holds anything: its line, its values, and the text of the cells that are read."""
+        covering: dict[int, tuple[int, Any, str]] = {}
         for line, row in islice(enumerate(_rows(sheet), start=1), header.line, None):
-            cells = {at: shown(row[at], line, at) for at in header.positions.values()}
-            is_filled = any(text.strip() for text, _ in cells.values())
-            for left in merges_by_line.get(line, ()):
-                (last_line, right), cell = merges[line, left], shown(row[left], line, left)
-                covering |= dict.fromkeys(range(left, min(right + 1, len(row))), (last_line, cell))
-                if row[left] and any(left <= at <= right for at in numeric.values()):
-                    flags.append(Flag(line, cell[0], rule="merged_number", remedy=_MERGED_NUMBER))
-            cells |= {at: cell for at, (last_line, cell) in covering.items() if line <= last_line}
-            if is_filled or any(str(value).strip() for value in row[: len(header.names)]):
-                limits.check_line(line, sum(len(text) for text, _ in cells.values()), expected.options.limits)
-                yield line, [cells[at] for at in header.positions.values()]
+            texts = [shown(row[at], line, at) for at in positions]
+            is_filled = any(map(str.strip, texts)) or any(str(value).strip() for value in row[: len(header.names)])
+            for left, last_line, right in merges.get(line, ()):
+                if covered := [at for at in positions if left <= at <= right]:
+                    text = shown(row[left], line, left)
+                    covering |= dict.fromkeys(covered, (last_line, row[left], text))
+                    if row[left] and numeric.intersection(covered):
+                        flags.append(Flag(line, text, rule="merged_number", remedy=_MERGED_NUMBER))
+            for number, at in enumerate(positions):
+                if at in covering and line <= covering[at][0]:
+                    _, row[at], texts[number] = covering[at]
+            if is_filled:
+                limits.check_line(line, sum(map(len, texts)), expected.options.limits)
+                yield line, row, texts
 
     day_count = "excel_1904" if written.epoch.year == 1904 else "excel"
     remaining, batch = records(), None
     while batch is None or len(batch) == BATCH_ROWS:
         batch = list(islice(remaining, BATCH_ROWS))
-        columns = [pl.Series("line", [line for line, _ in batch], pl.Int64)]
-        for number, field in enumerate(header.positions):
-            text = pl.Series(field, [cells[number][0] for _, cells in batch], pl.String)
-            if field in numeric:
-                text = without_mark(text).zip_with(
-                    pl.Series([cells[number][1] for _, cells in batch], dtype=bool), text
-                )
+        columns = [pl.Series("line", [line for line, _, _ in batch], pl.Int64)]
+        for number, (field, at) in enumerate(header.positions.items()):
+            text = pl.Series(field, [texts[number] for _, _, texts in batch], pl.String)
+            if field in expected.number_fields:
+                is_number = pl.Series([isinstance(row[at], float) for _, row, _ in batch], dtype=pl.Boolean)
+                text = without_mark(text).zip_with(is_number, text)
             columns.append(text)
         form = f"the sheet {sheet.name!r} of a workbook"
         # Text such as 1,234 is as doubtful here as between semicolons.
