@@ -18,6 +18,14 @@ from pandalus.schemas.common import (
 from pandalus.schemas.declaration import Column, Range, Source, positive
 
 SQUARE = Column("square", "id", "The statistical square's code.", aliases=("quadrilatere", "carreau"))
+IS_VESSEL = Column(
+    "is_vessel",
+    "boolean",
+    "False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts, but no vessel.",
+    required=False,
+    default=True,
+    strict=True,
+)
 
 VESSELS = Source(
     "vessels",
@@ -68,6 +76,7 @@ LOGBOOKS = Source(
             Range(high=60),
             "Is it in hours?",
         ),
+        IS_VESSEL,
     ),
 )
 
@@ -93,6 +102,7 @@ DOCKSIDE_WEIGHTS = Source(
             sentinels=(99999, 999999),
         ),
         replace(STOCK.optional(), description="Used for a trip with no logbook."),
+        IS_VESSEL,
     ),
     rules=(all_nines("landed_kg"),),
 )

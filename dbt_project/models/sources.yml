@@ -45,6 +45,9 @@ sources:
       description: Traps hauled.
     - name: soak_days
       description: How long they had been in the water. If blank, it comes from the dates of landings.
+    - name: is_vessel
+      description: False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts,
+        but no vessel.
   - name: dockside_weights
     description: What each trip landed, as weighed at the dock. Rows of one trip and species are summed.
     columns:
@@ -62,6 +65,9 @@ sources:
       description: Live weight, in kg.
     - name: stock
       description: Used for a trip with no logbook.
+    - name: is_vessel
+      description: False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts,
+        but no vessel.
   - name: squares
     description: Where the logbooks' statistical squares lie.
     columns:

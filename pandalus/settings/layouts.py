@@ -37,6 +37,10 @@ class Condition(Section):
     not_among: Words = []
     at_most: float | None = None
     """Text that is no number passes."""
+    or_same_as: str | None = None
+    """Another header. A row passes, whatever the other keys say, if both have the same value."""
+    optional: bool = False
+    """Whether a file may lack the header. Every row then passes."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -38,6 +38,11 @@
     {{ species }} = (select target.target_species from {{ source('settings', 'target_species') }} as target)
 {%- endmacro %}
 
+{# The vessel of a logbook row or slip. A number that is no vessel's gives null, and so counts in no `n_vessels`. #}
+{% macro vessel_of(table) -%}
+    if({{ table }}.is_vessel is false, null, {{ table }}.vessel_id)
+{%- endmacro %}
+
 {# The lower edge of a value's class. In whole numbers, so that 12.5 and 20.499999 fall where their decimals say. #}
 {% macro class_edge(value, width) -%}
     round({{ value }} * 1e9)::bigint // round({{ width }} * 1e9)::bigint * round({{ width }} * 1e9) / 1e9

@@ -19,8 +19,8 @@ with weights as (
             '{{ fate }}' as fate,
             false as counts_in_landings,
             landed_kg as weight_kg,
-            vessel_id
-        from {{ source(schema, 'dockside_weights') }}
+            {{ vessel_of('slips') }} as vessel_id
+        from {{ source(schema, 'dockside_weights') }} as slips
         {% if schema == 'raw' %}where not {{ is_target('species') }}{% endif %}
     {% endfor %}
     union all by name
@@ -30,7 +30,7 @@ with weights as (
         false as counts_in_landings,
         duplicates.weight_kg,
         (
-            select min(slips.vessel_id) from {{ source('raw', 'dockside_weights') }} as slips
+            select min({{ vessel_of('slips') }}) from {{ source('raw', 'dockside_weights') }} as slips
             where slips.trip_id = split_part(duplicates.row_key, '|', 1)
         ) as vessel_id
     from {{ source('audit', 'duplicates') }} as duplicates

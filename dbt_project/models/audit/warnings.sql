@@ -1,4 +1,7 @@
-select * from {{ source('audit', 'load_warnings') }}
+select loaded.* from {{ source('audit', 'load_warnings') }} as loaded
+-- A position of another region's fishery is no mistake.
+anti join {{ ref('int_fishery__elsewhere') }} as elsewhere
+    on loaded.rule = 'outside_region' and loaded.file = elsewhere.file and loaded.line = elsewhere.line
 union all by name
 select * from {{ ref('int_corrections__warnings') }}
 union all by name

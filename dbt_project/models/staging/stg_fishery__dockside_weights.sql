@@ -1,3 +1,3 @@
-select *
-from {{ source('raw', 'dockside_weights') }}
-where {{ is_target('species') }}
+select slips.* replace ({{ vessel_of('slips') }} as vessel_id)
+from {{ source('raw', 'dockside_weights') }} as slips
+where {{ is_target('slips.species') }}

@@ -1,6 +1,6 @@
 select
     logbooks.trip_id,
-    logbooks.vessel_id,
+    {{ vessel_of('logbooks') }} as vessel_id,
     logbooks.date,
     year(logbooks.date) as year,
     month(logbooks.date) as month,

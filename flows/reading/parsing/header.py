@@ -32,7 +32,8 @@ def named_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
     if repeats := layout.repeats:
         conditions.append(repeats.first)
         yield from ((header, False) for header in (*repeats.same, repeats.per) if header is not None)
-    yield from ((condition.header, False) for condition in conditions)
+    yield from ((each.header, each.optional) for each in conditions)
+    yield from ((each.or_same_as, False) for each in conditions if each.or_same_as)
     yield from ((header, column.optional) for column in layout.columns.values() for header in column.inputs)
 
 

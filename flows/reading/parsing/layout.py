@@ -27,19 +27,25 @@ def _keys(text: pl.Series) -> pl.Series:
     return text.replace_strict({word: code_key(word) for word in text.unique()}, return_dtype=pl.String)
 
 
+def _passes(text: pl.DataFrame, condition: Condition) -> pl.Series:
+    cells = text[field_of(condition.header)]
+    keys = _keys(cells)
+    passes = ~keys.is_in([code_key(word) for word in condition.not_among])
+    if condition.among is not None:
+        passes &= keys.is_in([code_key(word) for word in condition.among])
+    if condition.at_most is not None:
+        # With its commas dropped, a number such as 1,500.0 is read too.
+        sizes = {word: as_decimal(re.sub(r",(?=[0-9]{3}\b)", "", word)) for word in cells.drop_nulls().unique()}
+        over = [word for word, size in sizes.items() if size is not None and size > condition.at_most]
+        passes &= ~cells.is_in(over).fill_null(False)
+    return passes | (keys == _keys(text[field_of(condition.or_same_as)])) if condition.or_same_as else passes
+
+
 def _holds(text: pl.DataFrame, conditions: list[Condition]) -> pl.Series:
     holds = pl.repeat(True, text.height, eager=True)
     for condition in conditions:
-        cells = text[field_of(condition.header)]
-        keys = _keys(cells)
-        holds &= ~keys.is_in([code_key(word) for word in condition.not_among])
-        if condition.among is not None:
-            holds &= keys.is_in([code_key(word) for word in condition.among])
-        if condition.at_most is not None:
-            # With its commas dropped, a number such as 1,500.0 is read too.
-            sizes = {word: as_decimal(re.sub(r",(?=[0-9]{3}\b)", "", word)) for word in cells.drop_nulls().unique()}
-            over = [word for word, size in sizes.items() if size is not None and size > condition.at_most]
-            holds &= ~cells.is_in(over).fill_null(False)
+        if field_of(condition.header) in text:
+            holds &= _passes(text, condition)
     return holds
 
 

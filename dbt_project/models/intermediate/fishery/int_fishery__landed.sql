@@ -8,7 +8,8 @@ select
     catch_kg,
     catch_basis <> 'unverified' as is_verified,
     is_far_from_estimates,
-    exclusion
+    exclusion,
+    (file, line) in (select (other.file, other.line) from {{ ref('int_fishery__elsewhere') }} as other) as is_elsewhere
 from {{ ref('int_fishery__days') }}
 union all
 select
@@ -21,5 +22,6 @@ select
     landed_kg as catch_kg,
     true as is_verified,
     false as is_far_from_estimates,
-    exclusion
+    exclusion,
+    false as is_elsewhere
 from {{ ref('int_fishery__unlogged') }}

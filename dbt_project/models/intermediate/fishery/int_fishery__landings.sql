@@ -22,6 +22,7 @@ slips_and_days as (
         catch_kg,
         stock is null as is_left_out
     from {{ ref('int_fishery__landed') }}
+    where not is_elsewhere
     union all
     select
         year(landing_date) as year,

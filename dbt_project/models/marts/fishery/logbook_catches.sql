@@ -15,7 +15,7 @@ with days as (
         if(days.exclusion is null, days.observation_id, null) as observation_id,
         days.exclusion,
         coalesce(traps.exclusion, observations.exclusion) as cpue_exclusion,
-        1 as n_vessels,
+        if(days.vessel_id is null, 0, 1) as n_vessels,
         days.file,
         days.line
     from {{ ref('int_fishery__days') }} as days

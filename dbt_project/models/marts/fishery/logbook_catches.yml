@@ -12,7 +12,7 @@ models:
       - is_sound: {arguments: {key: "file, line"}}
     columns:
       - {name: trip_id, data_type: varchar, description: The trip.}
-      - {name: vessel_id, data_type: varchar, description: The vessel.}
+      - {name: vessel_id, data_type: varchar, description: "The vessel. Null where the number is no vessel's."}
       - {name: date, data_type: date, description: The day of fishing.}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: stock, data_type: varchar, description: The stock. Null if nothing places the row.}
