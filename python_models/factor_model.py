@@ -145,7 +145,7 @@ class FactorFit:
         A standard vessel would make the index that vessel's own catch rate. So each vessel counts once, at its own
         length and power, unless it is linked to the others by no level of the first term.
         """
-        intercept = np.eye(len(self.parameters))[0]
+        intercept: Floats = np.eye(len(self.parameters))[0]
         if VESSEL not in self.terms:
             return intercept
         columns = np.any([self._effects(term).any(axis=0) for term in self.terms if term in VESSEL_TERMS], axis=0)
