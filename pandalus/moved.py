@@ -29,8 +29,6 @@ MOVED = {
     "flows.stops": "flows.loading.stops",
     "flows.transform": "flows.building.dbt",
     "lineage": "flows.building.lineage",
-    "problem_rules": "notes.problem_rules",
-    "problem_wording": "notes.problem_wording",
     "problem_workbook": "summary.problem_workbook",
     "problems": "notes.problems",
     "run_log": "flows.publishing.run_log",

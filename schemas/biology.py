@@ -34,7 +34,7 @@ COMMERCIAL_SAMPLES = Source(
             aliases=("poids_kg",),
             possible=Range(0, 1000),
             usual=Range(high=100),
-            hint="Is it in grams?",
+            hint="in_grams",
         ),
         TRIP_ID.optional(),
     ),
@@ -81,7 +81,7 @@ WEIGHT_LENGTH = Source(
     columns=(
         STOCK,
         YEAR,
-        Column("a", "number", "The factor.", possible=positive(1), hint="Is it for grams and mm?"),
+        Column("a", "number", "The factor.", possible=positive(1), hint="for_grams_and_mm"),
         Column("b", "number", "The exponent.", possible=Range(1, 5)),
     ),
 )

@@ -21,7 +21,7 @@ YEAR = Column(
     "Calendar year.",
     aliases=("annee", "an"),
     possible=YEARS,
-    hint="Write all four digits.",
+    hint="four_digits",
 )
 PAST_YEAR = replace(YEAR, is_past=True)
 DATE = Column("date", "date", "Calendar day.")
@@ -81,5 +81,4 @@ def cv(name: str, of: str) -> Column:
 
 def all_nines(name: str) -> Rule:
     """For a column in which 9999 is a possible value."""
-    remedy = "It counts as it stands. If it means unknown, list it in `missing_values`."
-    return Rule("all_nines", name, f"{name} <> 9999", remedy, rejects=False)
+    return Rule("all_nines", name, f"{name} <> 9999", rejects=False)

@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from pandalus.notes.data import Notes, note, own_or_given
+from pandalus.notes.wording import worded
+
 __all__ = ["Column", "Range", "Rule", "Source", "positive"]
 
 Kind = Literal["id", "text", "code", "number", "integer", "date", "time", "boolean"]
@@ -31,9 +34,14 @@ class Range:
         >>> str(Range(0)), str(Range(0, 5, includes_low=False))
         ('at least 0', 'over 0 and at most 5')
         """
-        low = f"{'at least' if self.includes_low else 'over'} {self.low:.10g}"
-        parts = [(self.low, low), (self.high, f"at most {self.high:.10g}")]
-        return " and ".join(words for bound, words in parts if math.isfinite(bound))
+        return worded(self.notes)
+
+    @property
+    def notes(self) -> Notes:
+        high = self.high if math.isfinite(self.high) else None
+        if math.isfinite(self.low):
+            return note("at_least" if self.includes_low else "over", low=self.low, high=high)
+        return [] if high is None else note("at_most", high=high)
 
 
 def positive(high: float = math.inf) -> Range:
@@ -68,7 +76,7 @@ class Column:
     axis: Literal["latitude", "longitude"] | None = None
     """A position must lie in the region of the settings."""
     hint: str = ""
-    """The likely cause of a value out of range."""
+    """The likely cause of a value out of range: a code of the notes' catalogue, or a sentence."""
 
     def optional(self) -> "Column":
         return replace(self, required=False)
@@ -82,8 +90,13 @@ class Rule:
     column: str
     holds: str
     """A SQL expression."""
-    remedy: str
+    remedy: str = ""
+    """A sentence, for a rule whose name is not a code of the notes' catalogue."""
     rejects: bool = True
+
+    @property
+    def notes(self) -> Notes:
+        return own_or_given(self.remedy or self.name)
 
 
 @dataclass(frozen=True)

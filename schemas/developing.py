@@ -48,12 +48,7 @@ SUPPLIED_STRATUM_DENSITIES = Source(
         amount("biomass_t", "In tonnes. It wins over area x density, which may have lost digits."),
     ),
     rules=(
-        Rule(
-            "density_without_tows",
-            "n_tows",
-            "n_tows > 0 or (density_t_nmi2 is null and biomass_t is null)",
-            "Leave blank the density of a stratum with no tow.",
-        ),
+        Rule("density_without_tows", "n_tows", "n_tows > 0 or (density_t_nmi2 is null and biomass_t is null)"),
         all_nines("biomass_t"),
     ),
     derived=("area_nmi2",),
@@ -107,7 +102,7 @@ SUPPLIED_MEAN_LENGTHS = Source(
         _needed("lc_mm", "One of `developing.selection_lengths_mm`.", positive()),
         _needed("mean_length_mm", "In mm.", positive()),
     ),
-    rules=(Rule("mean_under_lc", "mean_length_mm", "mean_length_mm > lc_mm", "Give the mean from `lc_mm` up."),),
+    rules=(Rule("mean_under_lc", "mean_length_mm", "mean_length_mm > lc_mm"),),
     derived=("mean_age_yr",),
 )
 
@@ -126,7 +121,7 @@ COHORT_SURVEYS = Source(
             amount("survivor_pct", "Share of it that was already in the group at the survey before, in percent."),
             possible=positive(100),
             usual=Range(1),
-            hint="Is it a fraction?",
+            hint="a_fraction",
         ),
     ),
 )

@@ -40,14 +40,14 @@ OBSERVER_TOWS = Source(
         ),
         VESSEL_ID,
         replace(TRIP_ID.optional(), description="The trip. Without one, a vessel's year is resampled as a whole."),
-        measure("duration_h", "Hours of trawling.", "duree_h", positive(), Range(0.2, 12), "Is it in minutes or days?"),
+        measure("duration_h", "Hours of trawling.", "duree_h", positive(), Range(0.2, 12), "in_minutes_or_days"),
         CELL.optional(),
         STOCK.optional(),
         NAFO_UNIT,
         LATITUDE.optional(),
         LONGITUDE.optional(),
     ),
-    rules=(Rule("missing_date", "date", "date is not null or year is not null", "Give a date or a year."),),
+    rules=(Rule("missing_date", "date", "date is not null or year is not null"),),
 )
 
 OBSERVER_CATCHES = Source(

@@ -46,7 +46,7 @@ SURVEY_TOWS = Source(
             "distance_mn",
             positive(20),
             Range(0.05, 5),
-            "Is it in metres?",
+            "in_metres",
         ),
         measure(
             "duration_min",
@@ -54,7 +54,7 @@ SURVEY_TOWS = Source(
             "duree_min",
             Range(2, 360),
             Range(4, 90),
-            "Is it in hours or seconds?",
+            "in_hours_or_seconds",
         ),
         measure("speed_kn", "Towing speed, in knots.", "vitesse_noeuds", positive(10), Range(1, 5)),
         measure("wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)),
@@ -64,7 +64,7 @@ SURVEY_TOWS = Source(
             "aire_balayee_km2",
             positive(5),
             Range(0.0005, 0.5),
-            "Is it in square metres?",
+            "in_square_metres",
         ),
         measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
         measure("bottom_temperature_c", "In °C.", "temperature_fond_c", Range(-2.5, 35)),
@@ -100,7 +100,7 @@ SURVEY_CATCHES = Source(
             usual=Range(high=5000),
             sentinels=(9999, 9999.9, 9999.99, 99999),
             decisive=True,
-            hint="Is it in grams?",
+            hint="in_grams",
         ),
         Column("catch_n", "number", "Number caught.", ("capture_n", "nombre"), required=False, possible=Range(0)),
     ),
@@ -110,7 +110,6 @@ SURVEY_CATCHES = Source(
             "counted_but_weightless",
             "catch_kg",
             "catch_kg > 0 or catch_n = 0",
-            "Animals were counted, so the weight is taken as unknown. Give their weight.",
             rejects=False,
         ),
     ),
@@ -152,7 +151,7 @@ SURVEY_BORROWED_TOWS = Source(
         STRATUM,
         Column("from_year", "integer", "The year that lends.", aliases=("annee_source",), possible=YEARS),
     ),
-    rules=(Rule("borrows_from_itself", "from_year", "from_year <> year", "Name another year than `year`."),),
+    rules=(Rule("borrows_from_itself", "from_year", "from_year <> year"),),
 )
 
 VARIOGRAMS = Source(
@@ -170,7 +169,7 @@ VARIOGRAMS = Source(
             aliases=("palier",),
             possible=positive(),
             usual=Range(high=1000),
-            hint="Was it divided by the variance of the densities?",
+            hint="divided_by_variance",
         ),
         Column(
             "range_km",
@@ -182,7 +181,7 @@ VARIOGRAMS = Source(
         Column("period_start", "integer", "First year of the data behind it.", required=False, possible=YEARS),
         Column("period_end", "integer", "Last year of the data behind it.", required=False, possible=YEARS),
     ),
-    rules=(Rule("sill_below_nugget", "sill", "sill >= nugget", "Give the full sill, nugget included."),),
+    rules=(Rule("sill_below_nugget", "sill", "sill >= nugget"),),
 )
 
 VARIOGRAM_CUTOFFS = Source(

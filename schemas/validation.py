@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
+from pandalus.notes.data import Notes, note, own_or_given
+from pandalus.notes.frames import NOTES, in_english
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
 
 __all__ = ["Limits", "check_of", "failure_cases", "pandera_schema", "polars_type", "validate"]
@@ -28,16 +30,13 @@ _POLARS_TYPES = {
 }
 
 FINDINGS = pl.Schema(
-    {"row": pl.Int64, "column_name": pl.String, "rule": pl.String, "remedy": pl.String, "effect": pl.String}
+    {"row": pl.Int64, "column_name": pl.String, "rule": pl.String, "remedy": NOTES, "effect": pl.String}
 )
 """What is wrong with a row, by its position. The effect is `reject`, `null` (the value) or `flag`."""
 
 FUTURE_DATE = "future_date"
 
-_POSITION_HINTS = {
-    "latitude": "Write decimal degrees, not degrees and minutes, and check that the columns are not swapped.",
-    "longitude": "Write decimal degrees, negative west, not degrees and minutes.",
-}
+_OUTSIDE_REGION = {"latitude": "latitude_outside_region", "longitude": "longitude_outside_region"}
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ class _Check:
     column: str
     rule: str
     holds: pl.Expr
-    remedy: str
+    remedy: Notes
     effect: str
 
     @property
@@ -91,39 +90,38 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
     name, value = column.name, pl.col(column.name)
     bad = "reject" if column.required or column.decisive or column.strict else "null"
     if column.required:
-        yield _Check(name, "missing", value.is_not_null(), "A value is required. Fill it in.", "reject")
+        yield _Check(name, "missing", value.is_not_null(), note("missing"), "reject")
     if column.kind == "number":
-        yield _Check(name, "not_finite", value.is_finite(), "Write a finite number.", bad)
+        yield _Check(name, "not_finite", value.is_finite(), note("not_finite"), bad)
     if column.kind in ("date", "time"):
         # West of Greenwich, it is already tomorrow in UTC every evening.
         last_day = limits.today + timedelta(days=column.kind == "time")
         if not column.may_be_future:
-            yield _Check(name, FUTURE_DATE, value.dt.date() <= last_day, "The date is in the future. Correct it.", bad)
-        yield _Check(name, "out_of_range", value.dt.year() >= 1900, "The year is before 1900. Correct it.", bad)
+            yield _Check(name, FUTURE_DATE, value.dt.date() <= last_day, note("future_date"), bad)
+        yield _Check(name, "out_of_range", value.dt.year() >= 1900, note("before_1900"), bad)
     if column.sentinels:
-        remedy = "This looks like a code for unknown. Leave it blank, or list it in `missing_values`."
-        yield _Check(name, "sentinel", ~value.is_in([float(s) for s in column.sentinels]), remedy, bad)
+        yield _Check(name, "sentinel", ~value.is_in([float(s) for s in column.sentinels]), note("sentinel"), bad)
     if column.axis:
         bounds = limits.region[column.axis]
-        remedy = f"It lies outside the `region` of the settings ({bounds}). {_POSITION_HINTS[column.axis]}"
+        remedy = note(_OUTSIDE_REGION[column.axis], notes=bounds.notes)
         yield _Check(name, "outside_region", _within(value, bounds), remedy, bad)
     if column.possible:
-        remedy = f"It must be {column.possible}."
+        remedy = note("must_be", notes=column.possible.notes)
         if column.possible.low >= 0:
             # Checked apart, since no mistake of unit makes a value negative: the hint would mislead.
-            yield _Check(name, "negative", value >= 0, f"{remedy} Correct it.", bad)
-        remedy += f" {column.hint or 'Correct it.'}"
+            yield _Check(name, "negative", value >= 0, remedy + note("correct_it"), bad)
+        remedy += own_or_given(column.hint or "correct_it")
         yield _Check(name, "out_of_range", _within(value, column.possible), remedy, bad)
     if column.is_past:
-        yield _Check(name, FUTURE_DATE, value <= limits.today.year, "The year is in the future. Correct it.", bad)
+        yield _Check(name, FUTURE_DATE, value <= limits.today.year, note("future_year"), bad)
     if column.usual:
-        remedy = f"It is usually {column.usual}. {column.hint or 'Check it.'}"
+        remedy = note("usually_is", notes=column.usual.notes) + own_or_given(column.hint or "check_it")
         yield _Check(name, "unusual", _within(value, column.usual), remedy, "flag")
 
 
 def _checks(source: Source, limits: Limits) -> list[_Check]:
     return [check for column in source.columns for check in _column_checks(column, limits)] + [
-        _Check(rule.column, rule.name, pl.sql_expr(rule.holds), rule.remedy, "reject" if rule.rejects else "flag")
+        _Check(rule.column, rule.name, pl.sql_expr(rule.holds), rule.notes, "reject" if rule.rejects else "flag")
         for rule in source.rules
     ]
 
@@ -151,7 +149,12 @@ def _schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
 
 
 def validate(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
-    """Every check that the typed rows fail, as `FINDINGS`, gravest first."""
+    """Every check that the typed rows fail, as `FINDINGS` with the remedy in English, gravest first."""
+    return in_english(failed_checks(rows, source, limits), "remedy")
+
+
+def failed_checks(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
+    """As `validate`, with each remedy as notes."""
     from pandera.errors import SchemaErrors
 
     # pandera spends milliseconds on each check, so one query first tells which have a failure for it to find.

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from pandalus.common.text import fold
+from pandalus.notes.data import Notes, note
+from pandalus.notes.wording import worded
 
 __all__ = ["Vocabulary"]
 
@@ -33,8 +35,11 @@ class Vocabulary:
 
     @property
     def remedy(self) -> str:
-        alias = f", or add it as an alias under `{self.setting}` in the settings" if self.setting else ""
-        return f"Write one of {self.choices}{alias}."
+        return worded(self.remedy_notes)
+
+    @property
+    def remedy_notes(self) -> Notes:
+        return note("write_one_of", choices=self.choices, setting=self.setting)
 
 
 _SEXES = {"male": ("males", "m", "1"), "female": ("females", "femelle", "femelles", "f", "2")}

@@ -14,9 +14,11 @@ from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.parsing.fixes import CHANGES, KEY_SEPARATOR
 from pandalus.flows.reading.parsing.problems import PROBLEMS
 from pandalus.flows.reading.parsing.rows import SKIPPED, rows_schema
+from pandalus.notes.data import note
+from pandalus.notes.wording import worded
 from pandalus.schemas.declaration import SQL_TYPES, Source
 from pandalus.settings.intake import SourceSettings
-from pandalus.warehouse import Connection
+from pandalus.warehouse import Connection, literal
 
 CONFLICT = "key_conflict"
 _BATCHES_A_SCAN = 250
@@ -122,7 +124,7 @@ def _supersede(db: Connection, source: Source, later_file_wins: bool) -> None:
         f"""
         create temp table fates as
         select file, line, {row_key_sql(source)} as row_key, replaced_by as kept_file, 'superseded' as rule,
-            null::varchar as rivals
+            null::struct(file varchar, line bigint) as rival
         from parsed inner join files using (file)
         where replaced_by is not null
         """
@@ -179,14 +181,14 @@ def _settle(db: Connection, source: Source) -> None:
             select
                 key,
                 count(distinct content) > 1 as is_conflict,
-                min({{'file': file, 'line': first_line}}) as kept,
-                list(file || ' line ' || first_line order by file, first_line)[:4] as places
+                min({{'file': file, 'line': first_line}}, 2) as places,
+                places[1] as kept
             from claims
             group by key
         )
         select
             file, unnest(lines), row_key, kept.file, if(is_conflict, '{CONFLICT}', 'duplicate'),
-            array_to_string(list_filter(places, lambda p: p <> file || ' line ' || first_line), ', ')
+            if((file, first_line) = (kept.file, kept.line), places[2], kept)
         from claims inner join verdicts using (key)
         where is_conflict or (file, first_line) <> (kept.file, kept.line)
         """
@@ -218,9 +220,18 @@ def _write_rows(db: Connection, source: Source) -> None:
     )
 
 
+def _message(code: str, **arguments: str) -> str:
+    """SQL for a problem's `message` and `notes`. DuckDB fills the English in, as it may have millions of rows."""
+    english = worded(note(code, **{name: f"{{{place}}}" for place, name in enumerate(arguments)}))
+    pairs = ", ".join(f"'{name}', {value}" for name, value in arguments.items())
+    return (
+        f"format({literal(english)}, {', '.join(arguments.values())}), [json_object('code', '{code}', {pairs})]::json"
+    )
+
+
 def _write_audit(db: Connection, source: Source) -> None:
     name = source.name
-    problem = f"'{name}', file, line, row_key, column_name, value, rule, message, null"
+    problem = f"'{name}', file, line, row_key, column_name, value, rule, message, notes"
     db.execute(
         f"""
         insert into audit.files select '{name}', file, sha256, layout, read_as from files;
@@ -237,8 +248,7 @@ def _write_audit(db: Connection, source: Source) -> None:
         insert into audit.rejections
         select
             '{name}', file, line, row_key, '{", ".join(source.key)}', row_key, rule,
-            'This key has other values at ' || rivals || '. Remove the wrong ones; or, for corrections sent as '
-            || 'a later file, set `later_file_wins` under [sources.{name}].', null
+            {_message("key_conflict", file="rival.file", line="rival.line", source=literal(name))}
         from fates where rule = '{CONFLICT}';
 
         insert into audit.load_warnings
@@ -263,8 +273,7 @@ def _write_audit(db: Connection, source: Source) -> None:
             insert into audit.load_warnings
             select
                 '{name}', file, line, {row_key_sql(source)}, null, null, 'repeated_row',
-                'It is the same as line ' || min(line) over same
-                || ', and both count. If it was entered twice, remove one.', null
+                {_message("repeated_row", line="min(line) over same")}
             from raw.{name}
             window same as (partition by file, {_listed(source.column_names)})
             qualify line > min(line) over same

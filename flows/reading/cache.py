@@ -21,7 +21,11 @@ PARTS = ("rows", "problems", "changes", "skipped")
 
 @cache
 def reader_version() -> str:
-    code = [*files_under("flows.reading.parsing", "schemas"), Path(pandalus.common.text.__file__), Path(__file__)]
+    code = [
+        *files_under("flows.reading.parsing", "notes", "schemas"),
+        Path(pandalus.common.text.__file__),
+        Path(__file__),
+    ]
     return code_fingerprint(code, ["polars", "pandera", "charset-normalizer", "python-calamine"])
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.publishing.run_log import failed_runs
-from pandalus.notes.problem_wording import Problem
+from pandalus.notes.problems import Problem
 from pandalus.schemas import SOURCES
 from pandalus.summary.problem_workbook import write_problems
 from pandalus.summary.results import is_simulated

@@ -20,6 +20,11 @@ def note(code: str, **arguments: Any) -> Notes:
     return [json.dumps({"code": code, **arguments}, separators=(",", ":"), ensure_ascii=False)]
 
 
+def own_or_given(code_or_text: str) -> Notes:
+    """The catalogue's note of this code; or a user's own words, which are the same in both languages."""
+    return note(code_or_text) if code_or_text in entries() else note("as_given", text=code_or_text)
+
+
 def codes_of(notes: Iterable[str]) -> list[str]:
     """Each code once, with those of the notes that others hold. Labels are left out."""
     codes = (code for each in map(json.loads, notes) for code in (each["code"], *codes_of(each.get(INNER, ()))))

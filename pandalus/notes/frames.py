@@ -1,16 +1,20 @@
 """Notes in polars frames. An estimator gives its notes twice: in English, and as data in `<column>_notes`."""
 
+from typing import Any
+
 import polars as pl
 
 from pandalus.notes.wording import worded
 
-NOTES = pl.List(pl.String)
+NOTES: Any = pl.List(pl.String)
+"""The type of a column of notes. It is `Any` so that mypy lets a schema mix it with classes such as `pl.String`."""
 _SUFFIX = "_notes"
 
 
 def note_column(code: str, **arguments: str | pl.Expr) -> pl.Expr:
     """As `note`, with arguments that are columns."""
-    return pl.concat_list(pl.struct(code=pl.lit(code), **arguments).struct.json_encode())
+    fields = [(pl.col(value) if isinstance(value, str) else value).alias(name) for name, value in arguments.items()]
+    return pl.concat_list(pl.struct(pl.lit(code).alias("code"), *fields).struct.json_encode())
 
 
 def merged(*columns: pl.Expr) -> pl.Expr:

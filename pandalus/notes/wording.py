@@ -14,7 +14,7 @@ from babel.numbers import format_decimal
 from pandalus.notes.catalogue import SEVERITIES, entries, words
 from pandalus.notes.data import INNER, Notes
 
-_OPTIONAL = re.compile(r"\[([^\[\]]*)\]")
+_OPTIONAL = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]")
 _locale = cache(Locale)
 
 
@@ -66,7 +66,7 @@ class _Filler(Formatter):
             one, other = format_spec.split("|")
             return one if _locale(self.language).plural_form(value) == "one" else other
         if isinstance(value, str):
-            return word(format_spec, value, self.language) if format_spec else value
+            return word(format_spec, value, self.language) if format_spec in words() else value
         if format_spec == "plain":
             return format_decimal(value, "0.##########", _locale(self.language))
         return number(value, self.language, int(format_spec.strip(".f")) if format_spec else None)

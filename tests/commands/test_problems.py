@@ -37,7 +37,7 @@ def published(tmp_path):
         db.execute("create table settings.simulated as select true as simulated")
         for table, problems in rows.items():
             db.executemany(
-                f"insert into audit.{table} values (?, ?, ?, ?, ?, ?, ?, ?)", [[*p.values()] for p in problems]
+                f"insert into audit.{table} values (?, ?, ?, ?, ?, ?, ?, ?, null)", [[*p.values()] for p in problems]
             )
     return folder
 
@@ -105,6 +105,24 @@ def test_it_takes_the_problems_of_one_checked_file(tmp_path):
     assert write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr") == 1
     _, _, row = sheets(tmp_path / "p.xlsx")["Problèmes"]
     assert row[3:8] == (2, "007|", "length_ft", "=1+1", "La valeur est illisible.")
+    assert row[8].startswith("Inscrivez un nombre, avec le même séparateur décimal")
+
+
+def test_the_french_has_every_detail_of_the_english(tmp_path):
+    rows = ["a,2021-06-03,702,V,100,1296,10", "b,2021-06-03,702,V,100,-1,10", "c,2021-06-03,702,V,1,2,nowhere"]
+    rows += ["d,2021-06-03,702,V,1,2,10", "d,2021-06-03,702,V,1,2,10"]
+    file = put(
+        tmp_path, "logbooks/l.csv", "\n".join(["trip_id,date,species,vessel_id,estimated_kg,effort_h,stock", *rows, ""])
+    )
+    checked = check_file(file, SOURCES["logbooks"], settings_from({}))
+    write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr")
+    remedies = {row[3]: row[8] for row in sheets(tmp_path / "p.xlsx")["Problèmes"][2:]}
+    assert remedies[2] == "Elle est habituellement inférieure ou égale à 24. Serait-elle en minutes?"
+    assert (
+        remedies[3] == "Elle doit être supérieure ou égale à 0. Corrigez-la. La ligne est conservée sans cette valeur."
+    )
+    assert "estuary, sept_iles, anticosti, esquiman" in remedies[4]
+    assert remedies[6].startswith("Elle est identique à la ligne 5, et")
 
 
 def test_text_stays_text(tmp_path):

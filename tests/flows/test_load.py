@@ -63,7 +63,7 @@ def test_different_values_reject_every_row_of_the_key():
     files = {"a": "9,2020,1 9,2020,1 9,2021,1 9,2021,", "b": "9,2020,2 9,2022,1"}
     assert fates("official_landings", files) == {"a": "CCCC", "b": "CL"}
     message = load("official_landings", files).execute("select message from audit.rejections where file = 'b'")
-    assert "a line 2, a line 3" in message.fetchone()[0]
+    assert "other values in a, line 2." in message.fetchone()[0]
 
 
 def test_all_rows_of_a_key_come_from_one_file():

@@ -1,6 +1,7 @@
 import ast
 import re
 import tomllib
+from datetime import date
 from importlib.resources import files
 from typing import get_args
 
@@ -10,8 +11,10 @@ from pandalus.flows.building.declarations import marts
 from pandalus.notes.catalogue import entries, words
 from pandalus.notes.wording import placeholders
 from pandalus.schemas import SOURCES
+from pandalus.schemas.declaration import Range
 from pandalus.schemas.gates import Representativeness
 from pandalus.schemas.trawling import Trawling
+from pandalus.schemas.validation import Limits, _checks
 from pandalus.settings.advice import Advice
 from pandalus.settings.fishery import Factor
 from tests.support import REPOSITORY, query
@@ -49,7 +52,7 @@ def test_each_note_that_is_made_has_an_entry_with_its_arguments():
 
 
 def test_each_entry_is_used():
-    text = " ".join(path.read_text(encoding="utf-8") for path in [*CODE, REPOSITORY / "pandalus/notes/frames.py"])
+    text = " ".join(path.read_text(encoding="utf-8") for path in [*CODE, *(REPOSITORY / "pandalus/notes").glob("*.py")])
     assert entries().keys() - set(re.findall(r"""["'](\w+)["']""", text)) == set()
 
 
@@ -72,6 +75,21 @@ def test_an_estimate_s_note_reads_without_its_private_arguments():
         assert set(entry.discloses.values()) <= columns, code
 
 
+def test_each_rule_that_flags_or_rejects_a_row_is_worded():
+    limits = Limits({"latitude": Range(45, 53), "longitude": Range(-71, -54)}, date(2022, 1, 1))
+    rules = {check.rule for source in SOURCES.values() for check in _checks(source, limits)}
+    text = " ".join(path.read_text(encoding="utf-8") for path in CODE)
+    for pattern in (
+        r"\bwarnings\(\s*[^,]+,(?:[^,()]|\([^)]*\))+,\s*'(\w+)'",
+        r'\brule=(?:pl.lit\()?"(\w+)"',
+        r'findings_of\(.*, name, "(\w+)"',
+    ):
+        found = re.findall(pattern, text)
+        assert found
+        rules.update(found)
+    assert rules - words()["problem"].keys() == set()
+
+
 def test_the_rule_of_each_preset_has_its_french():
     presets = [path for path in files("pandalus").joinpath("presets").iterdir() if path.name.endswith(".toml")]
     advices = [tomllib.loads(path.read_text(encoding="utf-8")).get("advice", {}) for path in presets]
@@ -82,6 +100,10 @@ def test_every_source_and_rule_of_a_gate_is_worded():
     cpue = Representativeness(0, 0, 1, {}, 1, 1, 10, 0, 100, 100, 0, 1000, get_args(Factor))
     trawling = Trawling(1, 3, 2, 30, needs_logbook=True)
     assert words()["source"].keys() == SOURCES.keys()
+    assert {column.hint for source in SOURCES.values() for column in source.columns} <= {"", *entries()}
+    assert {rule.name for source in SOURCES.values() for rule in source.rules} <= entries().keys() & words()[
+        "problem"
+    ].keys()
     assert {*cpue.rules, *(check.name for check in trawling.schema.checks)} <= words()["exclusion"].keys()
 
 

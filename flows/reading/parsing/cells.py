@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from pandalus.errors import PandalusError
+from pandalus.notes.data import Notes
+from pandalus.notes.frames import NOTES
 
-FAULTS = pl.Schema(
-    {"line": pl.Int64, "column_name": pl.String, "rule": pl.String, "value": pl.String, "remedy": pl.String}
-)
+FAULTS = pl.Schema({"line": pl.Int64, "column_name": pl.String, "rule": pl.String, "value": pl.String, "remedy": NOTES})
 """Rows that the format itself shows to be unsound."""
 
 BATCH_ROWS = 100_000
@@ -33,7 +33,7 @@ class Flag:
     line: int
     value: str
     rule: str
-    remedy: str
+    remedy: Notes
     column: str | None = None
 
 

@@ -12,6 +12,7 @@ from pandalus.common.text import counted
 from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import FAULTS, Cells, UnreadableFileError
 from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
+from pandalus.notes.frames import note_column
 
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
 MAX_LINES_IN_A_CELL = 50
@@ -123,11 +124,7 @@ class _Table:
             column_name=pl.lit(None),
             rule=pl.lit("cell_count"),
             value="text",
-            remedy=pl.format(
-                f"The header has {counted(named_width, 'cell')} and this row {{}}. "
-                "Give every column a cell, and put quotes around a value that holds the separator.",
-                n_cells,
-            ),
+            remedy=note_column("cell_count", n_expected=pl.lit(named_width), n_cells=n_cells),
         )
         return faults.cast(FAULTS)
 

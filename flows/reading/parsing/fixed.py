@@ -7,6 +7,7 @@ import polars as pl
 from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import FAULTS, Cells, UnreadableFileError
 from pandalus.flows.reading.parsing.header import ExpectedColumns
+from pandalus.notes.frames import note_column
 from pandalus.settings.layouts import Layout
 
 _PADDED_SHARE = 0.5
@@ -41,9 +42,7 @@ def read_fixed(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
             column_name=None,
             rule=pl.lit("cell_count"),
             value=text,
-            remedy=pl.lit(
-                "It is not as long as the other lines, or has a tab, so its fields may have slipped. Realign it."
-            ),
+            remedy=note_column("fields_slipped"),
         )
         fields = {name: layout.fields[at] for name, at in header.positions.items()}
         cells = rows.select(

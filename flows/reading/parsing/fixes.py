@@ -9,6 +9,7 @@ from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.flows.reading.parsing.dates import days_in_doubt, settle_date_order
 from pandalus.flows.reading.parsing.options import Fix, ReadOptions
 from pandalus.flows.reading.parsing.values import Conventions, as_text, typed, undetermined_to_null
+from pandalus.notes.data import Notes, note
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column, Source
 from pandalus.schemas.validation import polars_type
@@ -51,7 +52,7 @@ def _plain_key(fix: Fix, source: Source, options: ReadOptions) -> str:
 
 def checked_corrections(
     rows: pl.DataFrame, options: ReadOptions
-) -> tuple[pl.DataFrame, list[tuple[pl.Series, str, str, str]]]:
+) -> tuple[pl.DataFrame, list[tuple[pl.Series, str, str, Notes]]]:
     """The corrections with each column under its own name; and which have a bad one, or a bad value, with the words."""
     names, are_unreadable = [], []
     for source, name, value in rows.select("source", "column", "new_value").rows():
@@ -62,11 +63,11 @@ def checked_corrections(
         are_unreadable.append(text[0] is not None and new[0] is None)
     known = pl.Series("column", names, pl.String)
     unfit = [
-        (known.is_null() & rows["source"].is_not_null(), "column", "unreadable", "Name a column of that source."),
+        (known.is_null() & rows["source"].is_not_null(), "column", "unreadable", note("correction_column")),
         (
             pl.Series(are_unreadable, dtype=pl.Boolean),
             *("new_value", "unreadable"),
-            "That column cannot hold it. Write numbers with a decimal point and no thousands, and dates as 2021-06-03.",
+            note("correction_value"),
         ),
     ]
     return rows.with_columns(known.fill_null(rows["column"])), unfit

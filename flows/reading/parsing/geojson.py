@@ -12,6 +12,7 @@ from shapely.geometry import shape
 from pandalus.flows.reading.parsing.cells import FAULTS, Cells, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.options import ReadOptions
+from pandalus.notes.data import Notes, note
 
 _POINTS_AROUND = 500
 
@@ -83,18 +84,18 @@ def _reprojection(crs: Any) -> Callable[[Any], Any]:
     return reprojected
 
 
-def _polygon(geometry: Any, to_degrees: Callable[[Any], Any], options: ReadOptions) -> tuple[str | None, str | None]:
+def _polygon(geometry: Any, to_degrees: Callable[[Any], Any], options: ReadOptions) -> tuple[str | None, Notes | None]:
     """The geometry as well-known text, and what is wrong with it."""
     try:
         polygon = to_degrees(shapely.force_2d(shape(geometry)))
     except (ShapelyError, ArithmeticError, AttributeError, RecursionError, LookupError, TypeError, ValueError):
-        return None, "The feature has no readable geometry. Give it a polygon."
+        return None, note("no_geometry")
     latitudes, longitudes = options.region["latitude"], options.region["longitude"]
     fault = None
     if polygon.geom_type not in ("Polygon", "MultiPolygon") or polygon.is_empty:
-        fault = "Give a polygon or a multipolygon."
+        fault = note("not_a_polygon")
     elif not polygon.is_valid:
-        fault = f"The polygon is not valid ({shapely.is_valid_reason(polygon)}). Repair it."
+        fault = note("invalid_polygon", detail=shapely.is_valid_reason(polygon))
     elif not polygon.intersects(shapely.box(longitudes.low, latitudes.low, longitudes.high, latitudes.high)):
-        fault = "It lies outside the `region` of the settings. Give longitude (negative west), then latitude."
+        fault = note("polygon_outside_region")
     return shapely.to_wkt(polygon, rounding_precision=-1), fault

@@ -12,6 +12,8 @@ from pandalus.flows.reading.parsing.layout import odd_repeats
 from pandalus.flows.reading.parsing.numbers import as_written
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.values import unreadable_remedy, vocabulary_of
+from pandalus.notes.data import Notes, note
+from pandalus.notes.frames import NOTES, in_english, merged, note_column
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import FINDINGS
 
@@ -23,6 +25,7 @@ PROBLEMS = pl.Schema(
         "value": pl.String,
         "rule": pl.String,
         "message": pl.String,
+        "notes": pl.String,
         "rejects": pl.Boolean,
     }
 )
@@ -30,21 +33,15 @@ _REJECTED_ROWS_SEARCHED = 1000
 _CONTINUATION = bytes(range(0x80, 0xC0)).decode("cp1252", errors="ignore")
 _GARBLED = f"\ufffd|[ÂÃÄÅ][{_CONTINUATION}]|[áâï][{_CONTINUATION}]{{2}}|[a-z]Ã$"
 """A byte that fitted no character, or UTF-8 that was read as Windows-1252: `Ã©` for `é`."""
-_GARBLED_REMEDY = (
-    "Its accents are garbled, so it would match nothing. The file may mix two encodings: save it again as UTF-8, "
-    "or set `encoding` under [reading] or [sources.<name>], or in a layout."
-)
-_MISSING_WORD = (
-    " This word is read as a blank: if it is a name, set `missing_values` under [sources.{}] or in a layout."
-)
 
 
-def findings_of(is_found: pl.Series, column: str, rule: str, remedy: str, effect: str) -> pl.DataFrame:
+def findings_of(is_found: pl.Series, column: str, rule: str, remedy: Notes, effect: str) -> pl.DataFrame:
     if not is_found.any():
         return FINDINGS.to_frame()
-    constants = {"column_name": column, "rule": rule, "remedy": remedy, "effect": effect}
     found = is_found.arg_true().to_frame("row")
-    return found.with_columns(**{name: pl.lit(value) for name, value in constants.items()}).cast(FINDINGS)
+    return found.with_columns(
+        column_name=pl.lit(column), rule=pl.lit(rule), remedy=pl.lit(remedy, NOTES), effect=pl.lit(effect)
+    ).cast(FINDINGS)
 
 
 def _is_second_code(text: pl.Series, codes: pl.Series) -> pl.Series:
@@ -65,7 +62,7 @@ def reading_findings(
         name, vocabulary = column.name, vocabulary_of(column, options)
         effect = "reject" if column.required or column.strict else "null"
         if column.kind in ("id", "code") and (text[name].str.len_bytes() > text[name].str.len_chars()).any():
-            yield findings_of(text[name].str.contains(_GARBLED), name, "garbled", _GARBLED_REMEDY, effect)
+            yield findings_of(text[name].str.contains(_GARBLED), name, "garbled", note("garbled"), effect)
         yield findings_of(
             text[name].is_not_null() & values[name].is_null(),
             name,
@@ -75,28 +72,22 @@ def reading_findings(
         )
         if vocabulary and vocabulary.is_open:
             is_new = ~values[name].is_in(list(set(vocabulary.codes.values()))) & values[name].is_first_distinct()
-            remedy = (
-                "This name is not in the settings, so its rows keep it. "
-                f"If it is another spelling of a known one, add it as an alias under `{vocabulary.setting}`."
-            )
+            remedy = note("unknown_name", setting=vocabulary.setting)
             yield findings_of(is_new, name, "unknown_name", remedy, "flag")
-            remedy = (
-                "This number and a commoner one are both read as one species. Lists of codes differ, as 702 is shrimp "
-                "in ZIFF and wolffish in the survey. If it is another species, rename it with `codes` in a layout."
-            )
+            remedy = note("second_code")
             yield findings_of(_is_second_code(text[name], values[name]), name, "second_code", remedy, "flag")
 
 
 def layout_findings(cells: Cells, text: pl.DataFrame, expected: ExpectedColumns) -> Iterator[pl.DataFrame]:
     for name, given in expected.options.layout.columns.items():
         if given.once:
-            remedy = "The row is not marked as a new effort, so its own value is not counted. Check the mark."
+            remedy = note("odd_repeat")
             yield findings_of(
                 odd_repeats(cells, expected.source.column(name), expected), name, "odd_repeat", remedy, "flag"
             )
         for rule in expected.source.rules:
             if (rule.name, rule.column) == ("all_nines", name) and given.unit:
-                yield findings_of((text[name] == "9999").fill_null(False), name, rule.name, rule.remedy, "flag")
+                yield findings_of((text[name] == "9999").fill_null(False), name, rule.name, rule.notes, "flag")
 
 
 def refuse_second_header(cells: Cells, problems: pl.DataFrame, expected: ExpectedColumns) -> None:
@@ -115,7 +106,7 @@ def refuse_second_header(cells: Cells, problems: pl.DataFrame, expected: Expecte
             )
 
 
-def worded(
+def row_problems(
     findings: pl.DataFrame, cells: Cells, text: pl.DataFrame, values: pl.DataFrame, expected: ExpectedColumns
 ) -> pl.DataFrame:
     """The findings as `PROBLEMS`, with each value as the file has it."""
@@ -135,22 +126,34 @@ def worded(
     value = pl.coalesce(
         pl.when(pl.col("column_name") == name).then(pl.lit(written(name))) for name in source.column_names
     )
-    emptied = pl.when(pl.col("effect") == "null").then(pl.lit(" The value is left empty."))
     is_word = (pl.col("rule") == "missing") & pl.col("value").is_not_null()
-    note = emptied.when(is_word).then(pl.lit(_MISSING_WORD.format(source.name))).otherwise(pl.lit(""))
+    sequel = (
+        pl.when(pl.col("effect") == "null")
+        .then(note_column("value_left_empty"))
+        .when(is_word)
+        .then(note_column("word_for_missing", source=pl.lit(source.name)))
+    )
     found = findings.with_columns(text["line"].gather(rows), value=value).select(
-        "line", "column_name", "value", "rule", message=pl.col("remedy") + note, rejects=pl.col("effect") == "reject"
+        "line",
+        "column_name",
+        "value",
+        "rule",
+        message=merged(pl.col("remedy"), sequel),
+        rejects=pl.col("effect") == "reject",
     )
     faults = cells.faults.select("line", "column_name", "value", "rule", message="remedy", rejects=pl.lit(True))
     # A row that is broken as a whole has its values in the wrong columns: their own faults would mislead.
     problems = pl.concat([faults, found.join(faults, on="line", how="anti")])
     problems = problems.filter(pl.col("rejects") | ~pl.col("rejects").any().over("line"))
     at = text["line"].search_sorted(problems["line"])
-    return (
-        problems.with_columns(row_keys(text[at], values[at], source))
-        .select(PROBLEMS.names())
-        .sort("line", maintain_order=True)
-    )
+    keyed = problems.with_columns(row_keys(text[at], values[at], source))
+    return _with_messages(keyed).sort("line", maintain_order=True)
+
+
+def _with_messages(problems: pl.DataFrame) -> pl.DataFrame:
+    """Word the notes of `message` in English, and keep them as JSON for other languages."""
+    as_json = "[" + pl.col("message_notes").list.join(",") + "]"
+    return in_english(problems, "message").with_columns(notes=as_json).select(PROBLEMS.names())
 
 
 def header_flags(header: Header, expected: ExpectedColumns) -> Iterator[Flag]:
@@ -158,14 +161,16 @@ def header_flags(header: Header, expected: ExpectedColumns) -> Iterator[Flag]:
     for name in header.ignored:
         column = expected.likely_column(name, list(header.positions))
         if re.search(_GARBLED, name):
-            yield Flag(header.line, name, rule="garbled", remedy=_GARBLED_REMEDY, column=column)
+            yield Flag(header.line, name, rule="garbled", remedy=note("garbled"), column=column)
         elif column:
-            unit = unit_in(name, column)
-            action = f'give it unit = "{unit}" in a layout' if unit else "rename it, or name it in a layout"
-            remedy = f"It is not read. If it is {column}, {action}."
+            remedy = note("unknown_column", column=column)
+            if unit := unit_in(name, column):
+                remedy = note("unknown_column_in_unit", column=column, unit=unit)
             yield Flag(header.line, name, rule="unknown_column", remedy=remedy, column=column)
 
 
 def as_problems(flags: Iterable[Flag]) -> pl.DataFrame:
-    rows = [(flag.line, None, flag.column, flag.value, flag.rule, flag.remedy, False) for flag in flags]
-    return pl.DataFrame(rows, PROBLEMS, orient="row")
+    rows = [(flag.line, None, flag.column, flag.value, flag.rule, flag.remedy, None, False) for flag in flags]
+    if not rows:
+        return PROBLEMS.to_frame()
+    return _with_messages(pl.DataFrame(rows, {**PROBLEMS, "message": NOTES}, orient="row"))

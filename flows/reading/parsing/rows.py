@@ -24,12 +24,12 @@ from pandalus.flows.reading.parsing.problems import (
     layout_findings,
     reading_findings,
     refuse_second_header,
-    worded,
+    row_problems,
 )
 from pandalus.flows.reading.parsing.values import Conventions, typed
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.validation import Limits, polars_type, validate
+from pandalus.schemas.validation import Limits, failed_checks, polars_type
 
 SKIPPED = pl.Schema({"line": pl.Int64})
 
@@ -116,7 +116,7 @@ def _with_stock_codes(values: pl.DataFrame, options: ReadOptions) -> tuple[pl.Da
     stocks = options.vocabularies["stock"]
     codes = pl.Series([stocks.codes.get(fold(name or "")) for name in values["name"]], dtype=pl.String)
     is_stock = (values["kind"] == "stock").fill_null(False) & values["name"].is_not_null()
-    unknown = findings_of(is_stock & codes.is_null(), "name", "unknown_code", stocks.remedy, "reject")
+    unknown = findings_of(is_stock & codes.is_null(), "name", "unknown_code", stocks.remedy_notes, "reject")
     return values.with_columns(name=codes.zip_with(is_stock & codes.is_not_null(), values["name"])), unknown
 
 
@@ -136,9 +136,9 @@ def _validated(
     if source is CORRECTIONS:
         values, unfit = checked_corrections(values, options)
         found += [findings_of(is_unfit, name, rule, remedy, "reject") for is_unfit, name, rule, remedy in unfit]
-    found += [validate(values, source, Limits(options.region, today)), *layout_findings(cells, text, expected)]
+    found += [failed_checks(values, source, Limits(options.region, today)), *layout_findings(cells, text, expected)]
     findings = pl.concat(found).unique(["row", "column_name"], keep="first", maintain_order=True)
-    problems = worded(findings, cells, text, values, expected)
+    problems = row_problems(findings, cells, text, values, expected)
     refuse_second_header(cells, problems, expected)
     rows = _without_bad_values(values, findings).with_columns(
         text["line"], is_rejected=text["line"].is_in(problems.filter("rejects")["line"].implode())

@@ -8,15 +8,16 @@ from pandalus.common.text import code_key, fold
 from pandalus.flows.reading.parsing.dates import as_date, as_time
 from pandalus.flows.reading.parsing.numbers import as_number, as_sexagesimal
 from pandalus.flows.reading.parsing.options import ReadOptions
+from pandalus.notes.data import Notes, note
 from pandalus.schemas.declaration import Column
 from pandalus.schemas.vocabularies import BLANK, Vocabulary
 
 _REMEDIES = {
-    "id": "A spreadsheet has rounded this identifier. Export it again, as text.",
-    "number": "Write a number, with the same decimal mark as the rest of the file.",
-    "integer": "Write a whole number.",
-    "date": "Write a real date, as 2021-06-03. For a number of days, set its `unit` in a layout.",
-    "time": "Write a real date with its time of day, as 2021-06-03 14:30:00. A layout can `join` two columns.",
+    "id": note("write_id"),
+    "number": note("write_number"),
+    "integer": note("write_integer"),
+    "date": note("write_date"),
+    "time": note("write_time"),
 }
 
 
@@ -37,11 +38,11 @@ def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
     return options.vocabularies.get(column.vocabulary or column.kind)
 
 
-def unreadable_remedy(column: Column, options: ReadOptions) -> str:
+def unreadable_remedy(column: Column, options: ReadOptions) -> Notes:
     vocabulary = vocabulary_of(column, options)
     if (unit := options.of_column(column.name).unit) in ("ddmm.m", "ddmmss"):
-        return f"Write it as {unit}, with under 60 minutes."
-    return vocabulary.remedy if vocabulary else _REMEDIES.get(column.kind, "")
+        return note("write_minutes", unit=unit)
+    return vocabulary.remedy_notes if vocabulary else _REMEDIES.get(column.kind, [])
 
 
 def missing_words(column: Column, options: ReadOptions) -> list[str]:

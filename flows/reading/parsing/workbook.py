@@ -19,12 +19,9 @@ from pandalus.flows.reading.parsing import limits
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
 from pandalus.flows.reading.parsing.numbers import as_clock, without_mark
+from pandalus.notes.data import note
 
 _EXACT_DIGITS = 15
-_UNREAD_SHEET = (
-    "This sheet is not read. If it has rows of this source, save it as a file; if not, set `sheet` in a layout."
-)
-_MERGED_NUMBER = "Each cell that it covers is read as this number. If it is their total, unmerge it and share it out."
 
 
 def _text(value: Any, number_format: str | None = None) -> str:
@@ -91,7 +88,9 @@ def _choose(book: CalamineWorkbook, expected: ExpectedColumns) -> tuple[Calamine
         raise max(errors, key=lambda error: len(getattr(error, "headers", ())), default=UnreadableFileError(lacking))
     sheet, header, flags = found[0]
     unread = [
-        Flag(header.line, each, rule="unread_sheet", remedy=_UNREAD_SHEET) for each in filled if each != sheet.name
+        Flag(header.line, each, rule="unread_sheet", remedy=note("unread_sheet"))
+        for each in filled
+        if each != sheet.name
     ]
     return sheet, header, flags + unread
 
@@ -166,7 +165,7 @@ def _batches(file: IO[bytes], parts: list[str], expected: ExpectedColumns) -> It
                     text = shown(row[left], line, left)
                     covering |= dict.fromkeys(covered, (last_line, row[left], text))
                     if row[left] and numeric.intersection(covered):
-                        flags.append(Flag(line, text, rule="merged_number", remedy=_MERGED_NUMBER))
+                        flags.append(Flag(line, text, rule="merged_number", remedy=note("merged_number")))
             for number, at in enumerate(positions):
                 if at in covering and line <= covering[at][0]:
                     _, row[at], texts[number] = covering[at]
