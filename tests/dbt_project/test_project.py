@@ -1,4 +1,4 @@
-"""The dbt project as a contributor meets it: its unit tests, `dbt parse`, and the guide's example of a mart."""
+"""The dbt project as a contributor meets it: its unit tests, `dbt parse`, and the guide's examples."""
 
 import json
 import os
@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from statistics import mean
 
 import polars as pl
@@ -15,10 +16,11 @@ from pandalus.errors import PandalusError
 from pandalus.flows.building import dbt, declarations
 from pandalus.flows.loading import step
 from pandalus.flows.pipeline import run_workspace
+from pandalus.notes.catalogue import Entry, entries
 from pandalus.reference.pages import reference_pages
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support import REPOSITORY, column, query, set_settings
+from tests.support import REPOSITORY, column, put, query, set_settings
 
 
 def test_the_unit_tests_pass_and_a_run_leaves_them_out(own):
@@ -101,3 +103,26 @@ def test_a_mart_takes_two_files_and_is_held_to_its_contract(own, request, cli):
         example.write_text(sound.replace(old, new))
         with pytest.raises(PandalusError, match=f"trip_durations.sql gives {words}"):
             run_workspace(folder)
+
+
+@pytest.mark.ci
+@pytest.mark.dbt
+def test_a_caveat_takes_its_model_and_one_entry(own, project, monkeypatch, cli):
+    folder = own("shipped")
+    guide = (REPOSITORY / "docs/contributing.md").read_text(encoding="utf-8").partition("## A caveat is one entry")[2]
+    sql, toml = (re.search(rf"```{language}\n(.*?)```", guide, re.S)[1] for language in ("sql", "toml"))
+    model = project / "models/intermediate/fishery/int_fishery__landings.sql"
+    model.write_text(model.read_text().replace("{% call merge_notes() %}", "{% call merge_notes() %}" + sql))
+    monkeypatch.setitem(
+        entries(), "mostly_unverified", Entry("review", **tomllib.loads(toml)["review"]["mostly_unverified"])
+    )
+    monkeypatch.setattr(dbt, "PROJECT", project)
+    days = "".join(f"T{number},V{number},2022-06-03,702,estuary,1500,8\n" for number in range(5))
+    put(folder, "logbooks/days.csv", "trip_id,vessel_id,date,species,stock,estimated_kg,effort_h\n" + days)
+    run_workspace(folder)
+
+    own_words = column(folder, "select caveats from marts.annual_catch_effort where year = 2022")
+    assert own_words == ["Most of the landing (7.5 t) was never weighed."]
+    assert cli("export", "-w", folder)[0] == 0
+    public = pl.read_parquet(folder / "exports/landings.parquet").filter(note_codes="mostly_unverified")
+    assert public["caveats"].to_list() == ["Most of the landing was never weighed."]
