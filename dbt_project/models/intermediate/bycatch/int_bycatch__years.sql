@@ -1,3 +1,6 @@
+{% set total = "if(frames.effort_unit = 'h', supplied.total_h, supplied.total_tows)" %}
+{% set logged = "if(frames.effort_unit = 'h', annual.nominal_effort_h, null)" %}
+
 with tows as (
     select
         stock,
@@ -103,8 +106,6 @@ select
         case when not caught.has_bycatch then {{ note('stock_has_only_target') }} end,
         case when not caught.has_target and bool_or(caught.has_target) over ()
             then {{ note('target_not_observed') }} end,
-        {% set total = "if(frames.effort_unit = 'h', supplied.total_h, supplied.total_tows)" %}
-        {% set logged = "if(frames.effort_unit = 'h', annual.nominal_effort_h, null)" %}
         case when abs(frames.fleet_effort - {{ total }}) > settings.mark_pct / 100 * {{ total }}
             then {{ note('fleet_effort_off_total', share_pct='100 * frames.fleet_effort / ' ~ total) }} end,
         case when abs(frames.fleet_effort - {{ logged }}) > settings.mark_pct / 100 * {{ logged }}

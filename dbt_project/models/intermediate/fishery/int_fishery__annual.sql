@@ -50,13 +50,11 @@ select
     annual.*,
     annual.effort_h * annual.raising_factor as nominal_effort_h,
     case
-        when annual.n_observations = 0
-            then {% call merge_notes() %}
-                {{ note('no_logbook_observation') }},
-                case when settings.method = 'trawl' and exists (
-                    select 1 from {{ source('raw', 'logbooks') }} as given where given.traps > 0
-                ) then {{ note('traps_need_method') }} end
-            {% endcall %}
+        when
+            annual.n_observations = 0 and settings.method = 'trawl'
+            and (select max(given.traps) from {{ source('raw', 'logbooks') }} as given) > 0
+            then {{ note('no_logbook_observation') }} || {{ note('traps_need_method') }}
+        when annual.n_observations = 0 then {{ note('no_logbook_observation') }}
         when settings.method = 'trap' then {{ note('effort_in_traps') }}
         when annual.raising_factor is null then {{ note('no_catch_to_raise') }}
     end as reason,

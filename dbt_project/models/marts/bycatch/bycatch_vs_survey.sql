@@ -31,8 +31,8 @@ compared as (
         caught.n_vessels,
         {{ note('stocks_without_estimate', stocks='caught.unknown_stocks') }} as reason,
         {% call merge_notes() %}
-            {{ note('stocks_with_caveats', stocks='caught.marked_stocks') }},
-            case when origin = 'computed' then survey.caveats end
+            case when origin = 'computed' then survey.caveats end,
+            {{ note('stocks_with_caveats', stocks='caught.marked_stocks') }}
         {% endcall %} as caveats
     from caught
     left join

@@ -1,4 +1,4 @@
-{% set measures = {'depth_m': "'depth'", 'temperature_c': "'temperature'", 'oxygen_saturation_pct': "'oxygen'"} %}
+{% set measures = {'depth_m': 'depth', 'temperature_c': 'temperature', 'oxygen_saturation_pct': 'oxygen'} %}
 
 select
     habitat.stock,
@@ -13,11 +13,12 @@ select
     case when habitat.depth_m_measured_pct is null then {{ note('no_catch_of_sex') }} end as reason,
     -- noqa: disable=LT02
     {% call merge_notes() %}
-        {% for name, habitat in measures.items() %}
+        {% for name, word in measures.items() %}
+            {% set quoted = "'%s'" % word %}
             case
-                when habitat.{{ name }}_measured_pct = 0 then {{ note('habitat_not_measured', habitat=habitat) }}
+                when habitat.{{ name }}_measured_pct = 0 then {{ note('habitat_not_measured', habitat=quoted) }}
                 when habitat.{{ name }}_measured_pct < ecosystem.measured_mark_pct
-                    then {{ note('habitat_known_for_biomass', habitat=habitat, biomass_pct=name ~ '_measured_pct') }}
+                    then {{ note('habitat_known_for_biomass', habitat=quoted, biomass_pct=name ~ '_measured_pct') }}
             end{% if not loop.last %},{% endif %}
         {% endfor %}
     {% endcall %} as caveats,
