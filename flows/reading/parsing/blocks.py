@@ -90,12 +90,13 @@ class TextFile:
         """Batches of `line` and `text`. A line `is_open` if it is the file's last and no line feed ends it."""
         first_line = 1
         for block in self._blocks():
-            text = pl.Series([block]).str.split("\n")[0]
+            # A line feed goes first, or polars would take a block that starts with x^ for a packed one.
+            text = pl.read_lines(f"\n{block}".encode()).to_series()[1:]
             sizes = text.str.len_bytes()
-            longest = sizes.arg_max() or 0
-            limits.check_line(first_line + longest, sizes[longest], self.options.limits)
-            last_line = first_line + len(text) - 1
-            lines = text.to_frame("text").with_columns(line=pl.int_range(first_line, last_line + 1))
-            lines = lines.with_columns(is_open=pl.col("line") == last_line)
-            yield from (lines.head(-1) if block.endswith("\n") else lines).iter_slices(_BLOCK_LINES)
-            first_line = last_line
+            if (longest := sizes.arg_max()) is not None:
+                limits.check_line(first_line + longest, sizes[longest], self.options.limits)
+            numbers = pl.int_range(first_line, first_line + len(text), eager=True)
+            first_line += len(text)
+            is_open = numbers == (0 if block.endswith("\n") else first_line - 1)
+            lines = pl.DataFrame({"text": text, "line": numbers, "is_open": is_open})
+            yield from lines.iter_slices(_BLOCK_LINES) if block else [lines]

@@ -19,7 +19,6 @@ _TIME_OF_DAY = (
     r"(?i)[T :]+(?<hour>[0-9]{1,2}) ?[:h] ?(?<minute>[0-9]{2})(?::(?<second>[0-9]{2}(?:[.,][0-9]+)?))? ?(?<half>[AP]M)?"
     r" ?(?:Z|UTC|GMT|(?<sign>[+-])(?<offset_hour>[0-9]{2}):?(?<offset_minute>[0-9]{2})?)?$"
 )
-_ISO_TIME = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]Z?$"
 _LONGEST_DATE = 60
 YEAR_FIRST = r"^\s*[0-9]{4}[^0-9]"
 _NAMED_MONTH = re.compile(r"([0-9]{2})[\W_]*[^\W\d_]+[\W_]*([0-9]{2})")
@@ -134,12 +133,10 @@ def as_date(text: pl.Series, order: str, pivot: int, time_zone: str | None = Non
 
 def as_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
     """Null where the text is no date with a time of day. A stated offset is taken off, which gives UTC."""
-    is_iso = text.str.contains(_ISO_TIME)
-    iso = text if is_iso.all() else text.set(~is_iso.fill_null(False), None)
-    if iso.str.contains("[TZ]").any():
-        iso = iso.str.head(19).str.replace("T", " ", literal=True)
+    iso = text.str.strip_suffix("Z").str.replace("T", " ", literal=True) if text.str.contains("[TZ]").any() else text
     times = iso.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False, cache=False)
-    if len(others := (~is_iso).arg_true()):
+    # That format also takes the 21 of 21-06-03 for a year.
+    if len(others := ((times.is_null() & text.is_not_null()) | (times < datetime(1000, 1, 1))).arg_true()):
         times.scatter(others, _any_time(text.gather(others), order, pivot))
     return times
 

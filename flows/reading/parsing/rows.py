@@ -31,6 +31,7 @@ from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import Limits, failed_checks, polars_type
 
+_BATCHES_HELD = 2
 SKIPPED = pl.Schema({"line": pl.Int64})
 
 
@@ -66,7 +67,7 @@ def _ahead(batches: Iterator[Cells]) -> Iterator[Cells]:
 
 
 def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: date) -> Iterator[ParsedBatch]:
-    """At least one batch. A file of several is read more than once, rather than held in memory."""
+    """The file's batches, at least one. A file of many is read more than once, rather than held in memory."""
     expected = ExpectedColumns(source, options)
 
     def read() -> Iterator[Cells]:
@@ -79,8 +80,8 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
         return _ahead(chain(_emptying(start), first_pass) if start else read())
 
     first_pass = read()
-    start = list(islice(first_pass, 2))
-    is_whole = len(start) == 1
+    start = list(islice(first_pass, _BATCHES_HELD + 1))
+    is_whole = len(start) <= _BATCHES_HELD
     of_header, n_flags_told = list(header_flags(start[0].header, expected)), 0
     conventions = settle_conventions(batches, expected)
     fixer = Fixer(source, options)

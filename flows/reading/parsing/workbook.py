@@ -6,9 +6,10 @@ calamine gives the values and the merged cells. It shows no formula, error or nu
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Iterator
 from datetime import date, datetime, time, timedelta
-from itertools import chain, islice, repeat
+from functools import cached_property
+from itertools import islice
 from typing import IO, Any
 
 import polars as pl
@@ -22,19 +23,22 @@ from pandalus.flows.reading.parsing.numbers import as_clock, without_mark
 from pandalus.notes.data import note
 
 _EXACT_DIGITS = 15
+_COMPUTED = "xl/calcChain.xml"
 
 
 def _text(value: Any, number_format: str | None = None) -> str:
     """A cell as the sheet shows it, without its rounding."""
     if isinstance(value, str):
         return value
+    if isinstance(value, float) and number_format in (None, "General"):
+        return f"{value:.{_EXACT_DIGITS}g}"
     if isinstance(value, date):
         return str(value if isinstance(value, datetime) else datetime.combine(value, time()))
     if isinstance(value, timedelta):
         return as_clock(value)
     if isinstance(value, bool | time):
         return str(value)
-    shown = "" if number_format in (None, "General") else re.sub(r'"[^"]*"|\\.', "", number_format)
+    shown = re.sub(r'"[^"]*"|\\.', "", number_format or "")
     if "%" in shown:
         return f"{100 * value:.{_EXACT_DIGITS}g}%"
     text = f"{value:.{_EXACT_DIGITS}g}"
@@ -45,10 +49,11 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
     """The rows from cell A1 on, without the values that a merged cell hides."""
     if sheet.start is None:
         return
+    margin = [""] * sheet.start[1]
     merged = sorted(sheet.merged_cell_ranges or [], reverse=True)
     current: list[tuple[tuple[int, int], tuple[int, int]]] = []
     for at, values in enumerate(sheet.iter_rows()):
-        row = [""] * sheet.start[1] + values
+        row = margin + values
         while merged and merged[-1][0][0] <= at:
             current.append(merged.pop())
         current = [(first, last) for first, last in current if last[0] >= at]
@@ -95,98 +100,97 @@ def _choose(book: CalamineWorkbook, expected: ExpectedColumns) -> tuple[Calamine
     return sheet, header, flags + unread
 
 
-def _open(file: IO[bytes], *, saved_values: bool) -> Any:
-    import openpyxl  # Slow to import, and seldom needed.
+class _CellFinder:
+    """Finds openpyxl's cells of a sheet, with their formulas or their saved values. Lines must not go backward."""
 
-    return openpyxl.load_workbook(file, read_only=True, data_only=saved_values, keep_links=False)
+    def __init__(self, file: IO[bytes], name: str, *, saved_values: bool) -> None:
+        import openpyxl  # Slow to import, and seldom needed.
 
+        self.book: Any = openpyxl.load_workbook(file, read_only=True, data_only=saved_values, keep_links=False)
+        self._rows: Iterator[Any] = iter(())
+        self._line, self._row = 0, ()
+        # It sees no sheet in Strict Open XML.
+        if name in self.book.sheetnames:
+            # A sheet may state a wrong size, and would then be cut or padded to it.
+            self.book[name].reset_dimensions()
+            self._rows = iter(self.book[name].iter_rows())
 
-def _cell_finder(book: Any, name: str) -> Callable[[int, int], Any]:
-    """A function that gives openpyxl's cell at a line and a position, or None. Lines must not go backward."""
-    if name not in book.sheetnames:
-        return lambda line, position: None  # It sees no sheet in Strict Open XML.
-    # A sheet may state a wrong size, and would then be cut or padded to it.
-    book[name].reset_dimensions()
-    rows, current_line, row = chain(book[name].iter_rows(), repeat(())), 0, ()
-
-    def cell_at(line: int, position: int) -> Any:
-        nonlocal current_line, row
-        while current_line < line:
-            current_line, row = current_line + 1, next(rows)
-        return row[position] if position < len(row) else None
-
-    return cell_at
+    def at(self, line: int, position: int) -> Any:
+        while self._line < line:
+            self._line, self._row = self._line + 1, next(self._rows, ())
+        return self._row[position] if position < len(self._row) else None
 
 
-def _batches(file: IO[bytes], parts: list[str], expected: ExpectedColumns) -> Iterator[Cells]:
-    file.seek(0)
-    book = CalamineWorkbook.from_filelike(file)
-    sheet, header, flags = _choose(book, expected)
-    written = _open(file, saved_values=False)
-    written_cell, saved_cell = _cell_finder(written, sheet.name), None
-    # Libraries that write formulas sign as Excel, and save a blank or a zero. Excel itself lists what it computed.
-    is_from_library = "Excel" in (book.workbook_properties.application or "") and "xl/calcChain.xml" not in parts
-    positions = list(header.positions.values())
-    numeric = {at for field, at in header.positions.items() if field in expected.number_fields}
-    # openpyxl is slow, so a number's format is asked for only where it matters: in 007, and in 55%.
-    shares = [
-        field for name in expected.source.column_names if "_pct" in name for field in expected.fields_of_column(name)
-    ]
-    formatted = {at for field, at in header.positions.items() if at not in numeric or field in shares}
-    merges: dict[int, list[tuple[int, int, int]]] = {}
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or []:
-        merges.setdefault(top + 1, []).append((left, bottom + 1, right))
+class _Sheet:
+    """The rows under a workbook's header."""
 
-    def shown(value: Any, line: int, position: int) -> str:
-        nonlocal saved_cell
-        if value:
-            cell = written_cell(line, position) if position in formatted and isinstance(value, float) else None
-            return _text(value, cell and cell.number_format)
-        cell = written_cell(line, position)
-        if cell and cell.data_type == "f":
-            if value == "" and not is_from_library:
-                saved_cell = saved_cell or _cell_finder(_open(file, saved_values=True), sheet.name)
-                cell = saved_cell(line, position)
-            if is_from_library or cell.data_type == "n":
+    def __init__(self, file: IO[bytes], parts: Collection[str], expected: ExpectedColumns) -> None:
+        file.seek(0)
+        book = CalamineWorkbook.from_filelike(file)
+        self._file, self._expected = file, expected
+        self._sheet, self._header, self._flags = _choose(book, expected)
+        self._written = _CellFinder(file, self._sheet.name, saved_values=False)
+        # Libraries that write formulas sign as Excel, and save a blank or a zero. Excel itself lists what it computed.
+        self._is_from_library = "Excel" in (book.workbook_properties.application or "") and _COMPUTED not in parts
+        fields = self._header.positions
+        self._numbers = {field: at for field, at in fields.items() if field in expected.number_fields}
+        # openpyxl is slow, so a number's format is asked for only where it matters: in 007, and in 55%.
+        shares = [each for c in expected.source.column_names if "_pct" in c for each in expected.fields_of_column(c)]
+        self._formatted = {at for field, at in fields.items() if field not in self._numbers or field in shares}
+
+    @cached_property
+    def _saved(self) -> _CellFinder:
+        return _CellFinder(self._file, self._sheet.name, saved_values=True)
+
+    def _shown(self, value: Any, line: int, position: int) -> str:
+        if value and (position not in self._formatted or not isinstance(value, float)):
+            return _text(value)
+        cell = self._written.at(line, position)
+        if cell and cell.data_type == "f" and not value:
+            if value == "" and not self._is_from_library:
+                cell = self._saved.at(line, position)
+            if self._is_from_library or cell.data_type == "n":
                 raise UnreadableFileError(
                     f"line {line}: the formula in {cell.coordinate} was never computed. "
                     "Open the workbook in a spreadsheet, and save it."
                 )
         return _text(cell.value if cell and cell.data_type == "e" else value, cell and cell.number_format)
 
-    def records() -> Iterator[tuple[int, list[Any], list[str]]]:
-        """Each row that holds anything: its line, its values, and the text of the cells that are read."""
+    def _records(self) -> Iterator[tuple[Any, ...]]:
+        """Each row that holds anything: its line, the text of each field, and whether each numeric one is a number."""
+        header, positions, numbers = self._header, list(self._header.positions.values()), self._numbers.values()
+        merges: dict[int, list[tuple[int, int, list[int]]]] = {}
+        for (top, left), (bottom, right) in self._sheet.merged_cell_ranges or []:
+            if covered := [at for at in positions if left <= at <= right]:
+                merges.setdefault(top + 1, []).append((left, bottom + 1, covered))
         covering: dict[int, tuple[int, Any, str]] = {}
-        for line, row in islice(enumerate(_rows(sheet), start=1), header.line, None):
-            texts = [shown(row[at], line, at) for at in positions]
+        for line, row in islice(enumerate(_rows(self._sheet), start=1), header.line, None):
+            texts = [self._shown(row[at], line, at) for at in positions]
             is_filled = any(map(str.strip, texts)) or any(str(value).strip() for value in row[: len(header.names)])
-            for left, last_line, right in merges.get(line, ()):
-                if covered := [at for at in positions if left <= at <= right]:
-                    text = shown(row[left], line, left)
-                    covering |= dict.fromkeys(covered, (last_line, row[left], text))
-                    if row[left] and numeric.intersection(covered):
-                        flags.append(Flag(line, text, rule="merged_number", remedy=note("merged_number")))
+            for left, last_line, covered in merges.get(line, ()):
+                text = self._shown(row[left], line, left)
+                covering |= dict.fromkeys(covered, (last_line, row[left], text))
+                if row[left] and any(at in numbers for at in covered):
+                    self._flags.append(Flag(line, text, rule="merged_number", remedy=note("merged_number")))
             for number, at in enumerate(positions):
                 if at in covering and line <= covering[at][0]:
                     _, row[at], texts[number] = covering[at]
             if is_filled:
-                limits.check_line(line, sum(map(len, texts)), expected.options.limits)
-                yield line, row, texts
+                limits.check_line(line, sum(map(len, texts)), self._expected.options.limits)
+                yield line, *texts, *[isinstance(row[at], float) for at in numbers]
 
-    day_count = "excel_1904" if written.epoch.year == 1904 else "excel"
-    remaining, batch = records(), None
-    while batch is None or len(batch) == BATCH_ROWS:
-        batch = list(islice(remaining, BATCH_ROWS))
-        columns = [pl.Series("line", [line for line, _, _ in batch], pl.Int64)]
-        for number, (field, at) in enumerate(header.positions.items()):
-            text = pl.Series(field, [texts[number] for _, _, texts in batch], pl.String)
-            if field in expected.number_fields:
-                is_number = pl.Series([isinstance(row[at], float) for _, row, _ in batch], dtype=pl.Boolean)
-                text = without_mark(text).zip_with(is_number, text)
-            columns.append(text)
-        form = f"the sheet {sheet.name!r} of a workbook"
-        # Text such as 1,234 is as doubtful here as between semicolons.
-        yield Cells(pl.DataFrame(columns), header, form, separator=";", day_count=day_count, flags=flags.copy())
+    def batches(self) -> Iterator[Cells]:
+        fields = {"line": pl.Int64, **dict.fromkeys(self._header.positions, pl.String)}
+        schema = {**fields, **{f"#{field}": pl.Boolean for field in self._numbers}}
+        form = f"the sheet {self._sheet.name!r} of a workbook"
+        day_count = "excel_1904" if self._written.book.epoch.year == 1904 else "excel"
+        records, text = self._records(), None
+        while text is None or text.height == BATCH_ROWS:
+            read = pl.DataFrame(list(islice(records, BATCH_ROWS)), schema, orient="row")
+            unmarked = (without_mark(read[field]).zip_with(read[f"#{field}"], read[field]) for field in self._numbers)
+            text = read.with_columns(unmarked).select(list(fields))
+            # Text such as 1,234 is as doubtful here as between semicolons.
+            yield Cells(text, self._header, form, separator=";", day_count=day_count, flags=self._flags.copy())
 
 
 def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
@@ -199,9 +203,10 @@ def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -
         limits.check_unpacked(sum(sizes.values()), size_bytes, expected.options.limits)
         held = (size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name))
         limits.check_in_memory(sum(held), expected.options.limits)
-        batches = _batches(file, list(sizes), expected)
+        # openpyxl warns of every feature that it skips, such as a drop-down list.
+        with warnings.catch_warnings(action="ignore"):
+            batches = _Sheet(file, sizes, expected).batches()
         while True:
-            # openpyxl warns of every feature that it skips, such as a drop-down list.
             with warnings.catch_warnings(action="ignore"):
                 if (cells := next(batches, None)) is None:
                     return
