@@ -146,7 +146,7 @@ def browse():
     def open_page(path, width=1280):
         page = browser.new_page(viewport={"width": width, "height": 900})
         page.errors, page.requests = [], []
-        page.on("console", lambda message: page.errors.extend([message.text] * (message.type == "error")))
+        page.on("console", lambda message: page.errors.append(message.text) if message.type == "error" else None)
         page.on("pageerror", lambda error: page.errors.append(str(error)))
         page.route(
             re.compile("^(?!file:|data:|blob:)"), lambda route: (page.requests.append(route.request.url), route.abort())

@@ -78,7 +78,9 @@ class Replay:
         relation, kind = self.relations[name]
         if kind == "view":
             return True
-        digest = f"select count(*), sum(hash(whole_row)) from {relation} as whole_row"
+        # Other models read a mart's notes as data, which can change where their wording does not.
+        table = f"noted.{name}" if name in self.wording else relation
+        digest = f"select count(*), sum(hash(whole_row)) from {table} as whole_row"
         before = db.execute(digest).fetchall()
         self._build(db, name)
         return db.execute(digest).fetchall() != before

@@ -31,7 +31,9 @@ class Comparison:
         return round(float(row["size"]), 9)
 
     def row(self, folder):
-        size = f"{float(f'{self.measure(folder):.2g}'):g}{self.unit}" + " (median)" * (self.statistic == "median")
+        size = f"{float(f'{self.measure(folder):.2g}'):g}{self.unit}" + (
+            " (median)" if self.statistic == "median" else ""
+        )
         allowed = "not tested" if self.tolerance is None else f"{self.tolerance:g}{self.unit}"
         return self.table, self.what, str(self.n_cells), size, allowed
 

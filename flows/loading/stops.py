@@ -23,7 +23,7 @@ def _examples(db: Connection, source: str | None = None, file: str | None = None
     return "".join(f"\n  {describe_problem(problem)}" for problem in records(db, query, [source, file]))
 
 
-def is_spoilt(n_rejected: int, n_rows: int, stops: Stops) -> bool:
+def has_too_many_rejections(n_rejected: int, n_rows: int, stops: Stops) -> bool:
     return n_rejected > stops.rejected_rows and 100 * n_rejected > stops.rejected_pct * n_rows
 
 
@@ -38,16 +38,16 @@ def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
         """,
         [CONFLICT],
     ).fetchall()
-    spoilt = [count for count in counts if is_spoilt(count[2], count[3], stops)]
-    if spoilt:
+    refused = [count for count in counts if has_too_many_rejections(count[2], count[3], stops)]
+    if refused:
         raise PandalusError(
             "\n".join(
                 f"{file}: {rejected:,} of {counted(rows, 'row')} are rejected, which is over {stops.rejected_pct:g}%. "
                 f"Correct or remove the file; `pandalus check FILE --source {source}` lists every problem. "
                 f"The first are:{_examples(db, source, file)}"
-                for file, source, rejected, rows in spoilt
+                for file, source, rejected, rows in refused
             ),
-            facts=[Fact("rejected_rows", source, file, rejected) for file, source, rejected, _ in spoilt],
+            facts=[Fact("rejected_rows", source, file, rejected) for file, source, rejected, _ in refused],
         )
     [(rejected,)] = db.execute("select sum(rows_rejected) from audit.ledger").fetchall()
     if strict and rejected:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pandalus.common.text import counted
 from pandalus.errors import Fact
-from pandalus.flows.loading.stops import is_spoilt
+from pandalus.flows.loading.stops import has_too_many_rejections
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import UnreadableFilesError, sources_of_files
 from pandalus.schemas import SOURCES
@@ -28,7 +28,7 @@ def _published_files(workspace: Workspace) -> set[str]:
         return {name for (name,) in db.execute("select file from audit.files").fetchall()}
 
 
-def _spoilt(files: Files, settings: Settings) -> dict[str, Reason]:
+def _over_the_limit(files: Files, settings: Settings) -> dict[str, Reason]:
     return {
         file.name: Reason(
             f"{file.name}: {file.n_rejected:,} of {counted(file.n_rows, 'row')} are rejected. "
@@ -37,7 +37,7 @@ def _spoilt(files: Files, settings: Settings) -> dict[str, Reason]:
         )
         for source, source_files in files.items()
         for file in source_files
-        if is_spoilt(file.n_rejected, file.n_rows, settings.stops)
+        if has_too_many_rejections(file.n_rejected, file.n_rows, settings.stops)
     }
 
 
@@ -71,7 +71,7 @@ def read_around_bad_files(
     while True:
         try:
             files = read(aside)
-            bad = {name: reason for name, reason in _spoilt(files, settings).items() if name in new}
+            bad = {name: reason for name, reason in _over_the_limit(files, settings).items() if name in new}
         except UnreadableFilesError as error:
             bad = {name: Reason(text, Fact("unreadable_file", file=name)) for name, text in error.reasons.items()}
             if bad.keys() - new.keys():
