@@ -18,10 +18,13 @@ ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
 def encoding_of(content: bytes) -> str:
     """The one of `ENCODINGS` that these bytes are most likely in. Raises `UnicodeError` if they fit none."""
     # A table is mostly digits and punctuation, which the usual threshold takes for noise.
-    match = from_bytes(content, cp_isolation=ENCODINGS, threshold=math.inf, preemptive_behaviour=False).best()
-    if match is None:
+    matches = list(from_bytes(content, cp_isolation=ENCODINGS, threshold=math.inf, preemptive_behaviour=False))
+    if not matches:
         raise UnicodeError("it is not text in UTF-8, UTF-16 or Windows-1252")
-    return codecs.lookup(match.encoding).name
+    # The library's own ranking is made for prose, and takes a table with true minus signs for Windows-1252. Any
+    # wrong reading has more characters outside ASCII than the right one.
+    best = min(matches, key=lambda match: len(re.sub("[\x01-\x7f]+", "", str(match))))
+    return codecs.lookup(best.encoding).name
 
 
 def _unaccented(text: str) -> str:

@@ -40,6 +40,12 @@ def test_the_encoding_is_found_wherever_the_first_accent_lies(monkeypatch, encod
         assert slips(content).rows["trip_id"][-1] == "Hélène-1"
 
 
+@pytest.mark.parametrize("vessel", ["Hélène", "僵官池厂", "É1"])
+def test_sound_utf_8_is_never_taken_for_another_encoding(vessel):
+    text = "vessel_id|time_utc|lat|lon\n" + "".join(f"{vessel}|2021-06-03 0{n}:00|49|\u221264.5\n" for n in range(8))
+    assert set(parse(text, "vms_positions").rows.select("vessel_id", "longitude_deg").rows()) == {(vessel, -64.5)}
+
+
 @pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
 def test_a_stray_byte_rejects_the_identifiers_that_it_garbles_until_the_encoding_is_set(mark):
     content = mark + f"{SLIPS}T1,702,V1,2019-06-02,5,\n{SLIP}pes".encode() + b"\xe9\n"

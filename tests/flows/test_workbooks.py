@@ -127,3 +127,11 @@ def test_a_duration_in_a_column_of_minutes_needs_its_seconds():
 def test_a_utc_timestamp_of_parquet_gives_the_region_s_day():
     table = pl.DataFrame([["T", datetime(2022, 1, 1, 1, tzinfo=UTC), 702, "V", 1, 1]], HEADER, orient="row")
     assert parse(parquet(table), "logbooks").rows["date"][0] == date(2021, 12, 31)
+
+
+def test_text_that_could_hold_thousands_or_decimals_asks_for_the_setting():
+    row = ["T", "2021-06-03", 702, "V", "8,855", 18.1]
+    for content in (workbook([HEADER, row]), parquet(pl.DataFrame([row], HEADER, orient="row"))):
+        with pytest.raises(UnreadableFileError, match=r"'8,855'.*decimal_mark"):
+            parse(content, "logbooks")
+        assert parse(content, "logbooks", decimal_mark=".").rows["estimated_kg"][0] == 8855

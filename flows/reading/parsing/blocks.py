@@ -70,7 +70,7 @@ class TextFile:
 
         try:
             first = _BYTE_ORDER_MARK.sub("", next_block(), count=1)
-            if first and not re.search("[\x01-\x7f]", first):
+            if first and not re.search("[\t\n -~]", first):
                 raise UnicodeError
             yield first
             del first

@@ -55,6 +55,7 @@ class Cells:
     """The format, in words."""
     faults: pl.DataFrame = field(default_factory=FAULTS.to_frame)
     separator: str | None = None
+    """Empty in a format that has cells of its own, where nothing hints at how to read the text 1,234."""
     day_count: str | None = None
     """How a number in a column of dates is read, in a format that has them."""
     flags: list[Flag] = field(default_factory=list)

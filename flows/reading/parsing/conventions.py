@@ -77,7 +77,7 @@ def settle_conventions(batches: Callable[[], Iterable[Cells]], expected: Expecte
 
     mark: str = options.decimal_mark
     if mark == "auto":
-        in_doubt = has_comma or separator == ";"
+        in_doubt = has_comma or separator in (";", "")
         mark = settle_decimal_mark(map(numbers, map(_sound, batches())), separator) if in_doubt else "."
     orders = {
         key: settle_date_order(list(found), name, options.century_pivot)

@@ -115,7 +115,7 @@ def settle_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) 
         mark = "."
         # Among 3.678 and 0.852, 1,558 may be a slip too, unless a number such as 5,096.5 shows that commas group.
         with_decimals = [] if points["has_comma"].any() else marked.filter("point", "has_point")["variable"].to_list()
-        doubtful = doubtful.filter("has_comma", pl.col("variable").is_in(with_decimals) | (separator == ";"))
+        doubtful = doubtful.filter("has_comma", pl.col("variable").is_in(with_decimals) | (separator in (";", "")))
     elif separator == ";" and not doubtful["value"].str.contains(".", literal=True).any():
         return ","
     else:

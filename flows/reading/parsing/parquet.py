@@ -61,7 +61,7 @@ def _batches(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Ite
                 limits.check_in_memory(int(sizes.sum()), allowed)
         cells = {field: _text(batch[name], name, field in expected.number_fields) for field, name in names.items()}
         lines = pl.int_range(first_line, first_line + batch.num_rows, eager=True)
-        yield Cells(pl.DataFrame({"line": lines, **cells}), header, "Parquet", separator=";")
+        yield Cells(pl.DataFrame({"line": lines, **cells}), header, "Parquet", separator="")
         first_line += batch.num_rows
     if first_line == 1:
         yield Cells(pl.DataFrame(schema={"line": pl.Int64, **dict.fromkeys(names, pl.String)}), header, "Parquet")

@@ -31,7 +31,7 @@ PROBLEMS = pl.Schema(
 )
 _REJECTED_ROWS_SEARCHED = 1000
 _CONTINUATION = bytes(range(0x80, 0xC0)).decode("cp1252", errors="ignore")
-_GARBLED = f"\ufffd|[ÂÃÄÅ][{_CONTINUATION}]|[áâï][{_CONTINUATION}]{{2}}|[a-z]Ã$"
+_GARBLED = f"\ufffd|[ÂÃÄÅÐÑ][{_CONTINUATION}]|[á-çê-ï][{_CONTINUATION}]{{2}}|[a-z]Ã$"
 """A byte that fitted no character, or UTF-8 that was read as Windows-1252: `Ã©` for `é`."""
 
 

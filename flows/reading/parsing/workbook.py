@@ -189,8 +189,7 @@ class _Sheet:
             read = pl.DataFrame(list(islice(records, BATCH_ROWS)), schema, orient="row")
             unmarked = (without_mark(read[field]).zip_with(read[f"#{field}"], read[field]) for field in self._numbers)
             text = read.with_columns(unmarked).select(list(fields))
-            # Text such as 1,234 is as doubtful here as between semicolons.
-            yield Cells(text, self._header, form, separator=";", day_count=day_count, flags=self._flags.copy())
+            yield Cells(text, self._header, form, separator="", day_count=day_count, flags=self._flags.copy())
 
 
 def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
