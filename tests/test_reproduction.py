@@ -7,9 +7,9 @@ from tests.support import PUBLISHED, REPOSITORY, column, needs_real_data, query
 
 
 def marks_for(workspace):
-    if workspace == "real_fitted":
-        return [needs_real_data, pytest.mark.ci]
-    return [needs_real_data] if workspace.startswith("real") else []
+    if workspace == "real_survey":
+        return [needs_real_data]
+    return [needs_real_data, pytest.mark.ci] if workspace.startswith("real") else []
 
 
 @pytest.mark.parametrize(

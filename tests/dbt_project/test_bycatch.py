@@ -157,6 +157,7 @@ def test_other_species_in_the_samples(toy):
     assert [tuple(row.values()) for row in rows] == [(2001, "striped_shrimp", 2, 5), (2003, "striped_shrimp", 1, 0)]
 
 
+@pytest.mark.ci
 @needs_real_data
 def test_new_zealand_equals_an_independent_calculation(built):
     folder = built("real_scotland")

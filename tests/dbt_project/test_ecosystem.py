@@ -174,6 +174,7 @@ def diet_by_hand():
             )
 
 
+@pytest.mark.ci
 @needs_real_data
 def test_real_stomachs_equal_an_independent_calculation(built):
     rows = query(

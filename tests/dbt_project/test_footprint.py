@@ -106,6 +106,7 @@ def test_the_histogram_shows_what_the_window_leaves_out(toy):
     assert [tuple(row.values()) for row in rows] == [(0, 1, 0), (1.7, 1, 0), (1.8, 1, 1), (2.2, 1, 1), (2.6, 2, 1)]
 
 
+@pytest.mark.ci
 @needs_real_data
 @pytest.mark.parametrize("name", real_impacts.TRACKS)
 def test_real_tracks_agree_with_their_labels_as_the_docs_say(built, name):
@@ -116,6 +117,7 @@ def test_real_tracks_agree_with_their_labels_as_the_docs_say(built, name):
     )
 
 
+@pytest.mark.ci
 @needs_real_data
 def test_real_hours_equal_an_independent_calculation(built):
     rows = pl.read_csv(real_impacts.REAL / "vessel-tracks/creel_scotland.csv", try_parse_dates=True)

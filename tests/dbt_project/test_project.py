@@ -38,6 +38,7 @@ def project(tmp_path):
     return shutil.copytree(dbt.PROJECT, tmp_path / "project", ignore=shutil.ignore_patterns("logs", "target"))
 
 
+@pytest.mark.ci
 def test_dbt_parses_the_project_as_it_stands(project):
     before = set(project.iterdir())
     plain = {name: value for name, value in os.environ.items() if not name.startswith(("PANDALUS_", "DBT_"))}

@@ -90,6 +90,7 @@ def test_simulated_landings_and_seasons(built, mart, value):
     assert median_error_pct(versus_truth([built("simulated_crab")], mart, value)) < 2
 
 
+@pytest.mark.ci
 @needs_real_data
 def test_a_poorly_determined_curve_is_sane_or_gives_way(built):
     folder = built("real_crab")
@@ -101,6 +102,7 @@ def test_a_poorly_determined_curve_is_sane_or_gives_way(built):
     assert all(2 / 3 < row["corrected_kg_trap"] / row["nominal_kg_trap"] < 1.5 for row in years)
 
 
+@pytest.mark.ci
 @needs_real_data
 @pytest.mark.parametrize("year", [2022, 2023])
 @pytest.mark.parametrize("sex", ["commercial_male", "total"])

@@ -26,6 +26,7 @@ def steps_of(cli, folder, *arguments):
     return json.loads(out)
 
 
+@pytest.mark.ci
 def test_three_changes_each_get_their_own_step(own, cli):
     folder = own("two_years")
     survey = {path: path.read_text() for path in folder.glob("data/raw/survey_[tcl]*/*")}
@@ -98,9 +99,8 @@ def test_a_tow_that_is_removed_or_dated_later_is_one_revision(own, cli):
     ]
 
 
-@pytest.mark.dbt
-@pytest.mark.ci
-def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli):
+@pytest.mark.parametrize("builder", ["replay", pytest.param("dbt", marks=[pytest.mark.dbt, pytest.mark.ci])])
+def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli, builder):
     folder = own("shipped")
     cli("release", "A", "-w", folder)
     path = next(folder.glob("data/raw/supplied_indices/*.csv"))
@@ -217,6 +217,7 @@ def cut_to(folder, lines):
     run_workspace(folder, accept_loss=True)
 
 
+@pytest.mark.ci
 def test_a_harvest_needs_no_line_that_its_trace_does_not_list(own, cli):
     folder = own("two_years")
     [sample] = column(

@@ -42,10 +42,8 @@ def set_state(folder, number):
     (folder / "pandalus.toml").write_text(f"[tac]\nthreshold_pct = {5 + 50 * number}\n")
 
 
-@pytest.mark.parametrize(
-    ("n_kills", "use_dbt"),
-    [(4, False), pytest.param(50, False, marks=pytest.mark.ci), pytest.param(5, True, marks=pytest.mark.ci)],
-)
+@pytest.mark.ci
+@pytest.mark.parametrize(("n_kills", "use_dbt"), [(50, False), (5, True)])
 def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
     """With dbt, only the kills that fall inside it count, and a run is finished after each."""
     folder, chance, fork = own("shipped"), random.Random(n_kills), partial(fork, use_dbt=use_dbt)
@@ -73,6 +71,7 @@ def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
             assert contents(folder) == states[published]
 
 
+@pytest.mark.ci
 def test_a_disk_that_fills_at_any_point(own, fork):
     folder = own("shipped")
     put(folder, "official_landings/new.csv", TACS[0])
@@ -85,6 +84,7 @@ def test_a_disk_that_fills_at_any_point(own, fork):
     assert tac_of_2022(folder) == 1000
 
 
+@pytest.mark.ci
 def test_a_second_run_is_turned_away_and_the_first_is_unharmed(own, fork, monkeypatch):
     folder, load_source, codes = own("shipped"), loading.load_source, []
     put(folder, "official_landings/new.csv", TACS[0])

@@ -29,7 +29,10 @@ RATES = {2019: 10, 2020: 15, 2021: 5}
 
 @pytest.mark.parametrize(
     ("method", "mart", "index"),
-    [("trawl", "standardized_cpue", "cpue_std_kg_h"), ("trap", "trap_cpue", "standardized_kg_trap")],
+    [
+        ("trawl", "standardized_cpue", "cpue_std_kg_h"),
+        pytest.param("trap", "trap_cpue", "standardized_kg_trap", marks=pytest.mark.ci),
+    ],
 )
 def test_the_public_index_is_of_the_average_vessel_and_no_file_names_one(own, cli, method, mart, index):
     folder = own("empty")
