@@ -132,6 +132,9 @@ def test_a_named_month_between_two_short_numbers_asks_if_the_last_varies_as_days
         days("21-Apr-04", "21-Apr-05")
     assert days("21-Apr-04", "21-Apr-05", date_order="ymd") == [date(2021, 4, 4), date(2021, 4, 5)]
     assert days("21-Apr-04", "21-Apr-05", date_order="dmy") == [date(2004, 4, 21), date(2005, 4, 21)]
+    with pytest.raises(UnreadableFileError, match=r"'03-JUN-21' seem to have their day first"):
+        days("03-JUN-21", "04-JUN-21", date_order="ymd")
+    assert days("20-Apr-01", "21-Apr-01", layout={"date_order": "ymd"}) == [date(2020, 4, 1), date(2021, 4, 1)]
     assert days("04-APR-21", "31-JUN-21") == [date(2021, 4, 4), None]
 
 

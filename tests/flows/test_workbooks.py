@@ -98,14 +98,20 @@ def test_an_escaped_carriage_return_is_not_part_of_an_identifier():
     assert parse(logbooks(lambda sheet: sheet.write("A2", "T0\r\n")), "logbooks").rows["trip_id"][0] == "T0"
 
 
-def test_strict_open_xml_is_read():
+def as_strict(content):
     usual, strict = "http://schemas.openxmlformats.org/", "http://purl.oclc.org/ooxml/"
-    content = edited(
-        logbooks(lambda sheet: None),
+    return edited(
+        content,
         (f"{usual}spreadsheetml/2006/main", f"{strict}spreadsheetml/main"),
         (f"{usual}officeDocument/2006/relationships", f"{strict}officeDocument/relationships"),
     )
-    assert parse(content, "logbooks").rows["effort_h"].to_list() == [10, 11, 12]
+
+
+def test_strict_open_xml_is_read_unless_a_percentage_is_in_doubt():
+    assert parse(as_strict(logbooks(lambda sheet: None)), "logbooks").rows["effort_h"].to_list() == [10, 11, 12]
+    rows = [["stock", "year", "sex", "biomass_t", "cv_pct"], ["estuary", 2021, "male", 100, 0.55]]
+    with pytest.raises(UnreadableFileError, match="55% cannot be told"):
+        parse(as_strict(workbook(rows, formats={"E2": "0%"})), "supplied_biomass")
 
 
 @pytest.mark.parametrize(

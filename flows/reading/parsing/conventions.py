@@ -11,6 +11,7 @@ from pandalus.flows.reading.parsing.dates import (
     days_in_doubt,
     has_instants,
     order_matters,
+    refuse_day_first,
     settle_date_order,
 )
 from pandalus.flows.reading.parsing.header import ExpectedColumns, field_of
@@ -79,6 +80,9 @@ def settle_conventions(batches: Callable[[], Iterable[Cells]], expected: Expecte
     if mark == "auto":
         in_doubt = has_comma or separator in (";", "")
         mark = settle_decimal_mark(map(numbers, map(_sound, batches())), separator) if in_doubt else "."
+    if options.date_order == "ymd" and not options.has_own_date_order:
+        for (_, name), found in days.items():
+            refuse_day_first(list(found), name)
     orders = {
         key: settle_date_order(list(found), name, options.century_pivot)
         if options.date_order == "auto"

@@ -78,13 +78,28 @@ def order_matters(day: str) -> bool:
     return len(set(_readings(day, 50).values())) > 1
 
 
+def _ends_of_named(days: list[str]) -> tuple[list[str], set[int], set[int]]:
+    """The dates such as 03-JUN-21, with their distinct first and last numbers."""
+    named = [match for text in days if (match := _NAMED_MONTH.fullmatch(text))]
+    return [match.string for match in named], {int(match[1]) for match in named}, {int(match[2]) for match in named}
+
+
+def refuse_day_first(days: list[str], column: str) -> None:
+    """`ymd` may have been set for the whole workspace with other files in mind."""
+    named, firsts, lasts = _ends_of_named(days)
+    if len(firsts) > len(lasts):
+        raise UnreadableFileError(
+            f'column {column}: [reading] has date_order = "ymd", but dates such as {named[0]!r} seem to have their day '
+            "first. Set `date_order` for this file under [sources.<name>], or in a layout."
+        )
+
+
 def settle_date_order(days: list[str], column: str, pivot: int) -> str:
     """The order that fits all of a column's days. 03-JUN-21 has its day first, unless the column suggests otherwise."""
-    named = [match for text in days if (match := _NAMED_MONTH.fullmatch(text))]
-    firsts, lasts = ({int(match[part]) for match in named} for part in (1, 2))
+    named, firsts, lasts = _ends_of_named(days)
     # Days vary more than years do, and never pass 31.
     may_be_year_first = len([first for first in firsts if first <= 31]) < len(lasts) and lasts <= set(range(1, 32))
-    doubtful = [named[0].string] if may_be_year_first else []
+    doubtful = named[:1] if may_be_year_first else []
     readings = {text: _readings(text, pivot) for text in days if not _NAMED_MONTH.fullmatch(text)}
     readable = [dates for dates in readings.values() if any(dates.values())]
     fitting = [each for each in _ORDERS if all(dates[each] for dates in readable)]

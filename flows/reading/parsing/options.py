@@ -50,6 +50,7 @@ class ReadOptions:
     encoding: str
     decimal_mark: DecimalMark
     date_order: DateOrder
+    has_own_date_order: bool
     century_pivot: int
     time_zone: str
     vocabularies: dict[str, Vocabulary]
@@ -83,6 +84,7 @@ class ReadOptions:
             encoding=layout.encoding or own.encoding or shared.encoding,
             decimal_mark=layout.decimal_mark or own.decimal_mark or shared.decimal_mark,
             date_order=layout.date_order or own.date_order or shared.date_order,
+            has_own_date_order=bool(layout.date_order or own.date_order),
             century_pivot=shared.century_pivot,
             time_zone=region.time_zone if has_days else "UTC",
             vocabularies={

@@ -136,6 +136,10 @@ class _Sheet:
         self._numbers = {field: at for field, at in fields.items() if field in expected.number_fields}
         # openpyxl is slow, so a number's format is asked for only where it matters: in 007, and in 55%.
         shares = [each for c in expected.source.column_names if "_pct" in c for each in expected.fields_of_column(c)]
+        if self._sheet.name not in self._written.book.sheetnames and fields.keys() & shares:
+            raise UnreadableFileError(
+                "is in Strict Open XML, in which 55% cannot be told from 0.55. Save it as an ordinary xlsx workbook."
+            )
         self._formatted = {at for field, at in fields.items() if field not in self._numbers or field in shares}
 
     @cached_property
