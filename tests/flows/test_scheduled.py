@@ -127,7 +127,7 @@ def test_prefect_s_summary_points_to_caveats_and_quotes_none(own):
         db.execute("update marts.harvest_advice set caveats = ? where stock = 'estuary'", [SECRET])
         summary = public_summary(db)
     assert ("Advice for 2022" in summary, SECRET in summary) == (True, False)
-    assert re.search("Estuary.*: see the reasons and caveats", summary)
+    assert re.search("Estuary.*: See the reasons and caveats", summary)
 
 
 @pytest.mark.usefixtures("no_exports")
