@@ -1,6 +1,6 @@
-{# One of the tables that a Python model packed. #}
+{# One of the tables that a Python model packed, for use wherever a `ref` could stand. #}
 {% macro unpack(relation, name) -%}
-    select unnest(packed."{{ name }}", recursive := true) from {{ relation }} as packed
+    (select unnest(packed."{{ name }}", recursive := true) from {{ relation }} as packed)
 {%- endmacro %}
 
 {# Computed rows, and supplied ones for the keys at which no computed row meets `is_estimate`. #}

@@ -13,17 +13,6 @@ with classes as (
         on tows.tow_id = lengths.tow_id and tows.year = lengths.year and tows.sex = lengths.sex
     where lengths.density_n_km2 > 0
     group by all
-),
-
-totals as (
-    select
-        stock,
-        year,
-        coverage,
-        sex,
-        {{ stable('sum', 'density_n_km2 * weight_g') }} as density_g_km2
-    from classes
-    group by stock, year, coverage, sex
 )
 
 select
@@ -35,8 +24,9 @@ select
     classes.length_mm,
     classes.weight_g,
     -- The class's share of the biomass, over its weight. Tonnes over grams give millions.
-    biomass.biomass_t * classes.density_n_km2 / totals.density_g_km2 as abundance_million
+    biomass.biomass_t * classes.density_n_km2
+    / {{ stable('sum', 'classes.density_n_km2 * classes.weight_g') }} over cell as abundance_million
 from classes
-inner join totals on {{ same_cell('classes', 'totals') }}
 inner join {{ ref('int_survey__biomass') }} as biomass on {{ same_cell('classes', 'biomass') }}
 where biomass.biomass_t is not null
+window cell as (partition by classes.stock, classes.year, classes.coverage, classes.sex)

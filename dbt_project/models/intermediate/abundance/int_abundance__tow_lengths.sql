@@ -20,30 +20,18 @@ classes as (
     from counts
     inner join {{ ref('int_survey__tow_densities') }} as tows on counts.tow_id = tows.tow_id
     inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('tows', 'curves') }}
-),
-
-measured as (
-    select
-        tow_id,
-        year,
-        {{ stable('sum', 'count * weight_g') }} filter (where sex = 'male') as male_g,
-        {{ stable('sum', 'count * weight_g') }} filter (where sex = 'female') as female_g,
-        {{ stable('sum', 'count * weight_g') }} as total_g
-    from classes
-    group by tow_id, year
 )
 
 select
-    classes.tow_id,
-    classes.year,
-    classes.sex,
-    classes.stage,
-    classes.length_mm,
-    classes.weight_g,
+    tow_id,
+    year,
+    sex,
+    stage,
+    length_mm,
+    weight_g,
     -- Each sex is raised to its own catch, as they may be subsampled apart; an unsexed catch raises both alike.
-    1000 * classes.count * (
-        classes.sexed_kg_km2 / if(classes.sex = 'male', measured.male_g, measured.female_g)
-        + classes.unsexed_kg_km2 / measured.total_g
+    1000 * count * (
+        sexed_kg_km2 / {{ stable('sum', 'count * weight_g') }} over (partition by tow_id, year, sex)
+        + unsexed_kg_km2 / {{ stable('sum', 'count * weight_g') }} over (partition by tow_id, year)
     ) as density_n_km2
 from classes
-inner join measured on classes.tow_id = measured.tow_id and classes.year = measured.year

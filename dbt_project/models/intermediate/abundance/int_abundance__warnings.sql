@@ -1,11 +1,7 @@
-with caught as (
-    select distinct tow_id from {{ ref('stg_survey__catches') }}
-    where {{ is_target('species') }}
-),
-
-uncaught as (
+with uncaught as (
     select lengths.* from {{ ref('int_abundance__lengths') }} as lengths
-    anti join caught on lengths.tow_id = caught.tow_id
+    anti join {{ ref('stg_survey__catches') }} as catches
+        on lengths.tow_id = catches.tow_id and {{ is_target('catches.species') }}
     where lengths.exclusion = 'tow_excluded'
     qualify row_number() over (partition by lengths.tow_id order by lengths.file, lengths.line) = 1
 )

@@ -1,8 +1,3 @@
-with supplied_cvs as (
-    select * from {{ source('raw', 'supplied_biomass') }}
-    where coverage = 'core'
-)
-
 select
     indices.stock,
     indices.index,
@@ -11,11 +6,13 @@ select
     indices.origin,
     indices.value,
     -- Numbers are not kriged, so an abundance has the CV of its biomass.
-    coalesce(indices.cv_pct, supplied_cvs.cv_pct) as cv_pct,
+    coalesce(indices.cv_pct, biomass.cv_pct) as cv_pct,
     null as caveats
 from {{ ref('stg_advice__supplied_indices') }} as indices
-left join supplied_cvs
-    on {{ same_year('indices', 'supplied_cvs') }} and indices.sex = supplied_cvs.sex and indices.index = 'abundance'
+left join {{ source('raw', 'supplied_biomass') }} as biomass
+    on
+        {{ same_year('indices', 'biomass') }} and indices.sex = biomass.sex
+        and indices.index = 'abundance' and biomass.coverage = 'core'
 
 union all
 select

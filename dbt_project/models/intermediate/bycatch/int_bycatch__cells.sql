@@ -1,15 +1,11 @@
-with frames as (
-    select * from {{ ref('int_bycatch__frames') }}
-),
-
-fished as (
+with fished as (
     select
         frames.stock,
         frames.year,
         fleet.cell,
         -- Effort in no known cell is shared in the others' proportions.
         fleet.effort * frames.fleet_effort / frames.placed_effort as fleet_effort
-    from frames
+    from {{ ref('int_bycatch__frames') }} as frames
     inner join {{ ref('int_bycatch__fleet') }} as fleet on {{ same_year('frames', 'fleet') }}
     where not frames.is_pooled and list_contains(frames.cells, fleet.cell)
     union all
@@ -18,7 +14,7 @@ fished as (
         year,
         'all' as cell,
         fleet_effort
-    from frames
+    from {{ ref('int_bycatch__frames') }}
     where is_pooled
 ),
 

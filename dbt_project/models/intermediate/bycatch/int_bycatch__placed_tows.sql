@@ -30,10 +30,6 @@ placed as (
     left join sole_stocks on upper(tows.nafo_unit) = sole_stocks.nafo_unit
 ),
 
-catches as (
-    select * from {{ source('raw', 'observer_catches') }}
-),
-
 doubts as (
     select
         {{ loose_id('tow_id') }} as loose_id,
@@ -44,14 +40,14 @@ doubts as (
     select
         {{ loose_id('catches.tow_id') }} as loose_id,
         'catch_row_mismatched' as rule
-    from catches
+    from {{ source('raw', 'observer_catches') }} as catches
     anti join tows on catches.tow_id = tows.tow_id
     union all
     -- The target under another name would pass for a vast bycatch.
     select
         {{ loose_id('catches.tow_id') }} as loose_id,
         'catch_species_misspelt' as rule
-    from catches
+    from {{ source('raw', 'observer_catches') }} as catches
     where {{ resembles_target('catches.species') }}
 ),
 
@@ -67,7 +63,7 @@ select
     placed.* exclude (name) replace (coalesce(units.cell, placed.name) as cell), -- noqa: RF02
     {{ loose_id('placed.name') }} as loose_name,
     to_json([placed.vessel_id, placed.trip_id])::varchar as trip,
-    placed.tow_id in (select catches.tow_id from catches) as has_catch_row,
+    placed.tow_id in (select catches.tow_id from {{ source('raw', 'observer_catches') }} as catches) as has_catch_row,
     if(placed.stock is null, 'no_stock', unknown_catches.rule) as exclusion
 from placed
 left join

@@ -1,10 +1,6 @@
 {% set km2_per_nmi2 = (km_per_nmi() | float) ** 2 %}
 
-with strata as (
-    select * from {{ source('raw', 'survey_strata') }}
-),
-
-supplied as (
+with supplied as (
     select
         * exclude (file, line, is_unusual),
         'supplied' as origin
@@ -36,7 +32,7 @@ surveys as (
         strata.stock,
         densities.year
     from densities
-    inner join strata on densities.stratum = strata.stratum
+    inner join {{ source('raw', 'survey_strata') }} as strata on densities.stratum = strata.stratum
     where coalesce(densities.density_t_nmi2, densities.biomass_t) is not null
 )
 
@@ -50,5 +46,5 @@ select
     densities.* exclude (stratum, year) -- noqa: RF02
 from surveys
 {{ while_virgin('surveys') }}
-inner join strata on surveys.stock = strata.stock
+inner join {{ source('raw', 'survey_strata') }} as strata on surveys.stock = strata.stock
 left join densities on strata.stratum = densities.stratum and surveys.year = densities.year

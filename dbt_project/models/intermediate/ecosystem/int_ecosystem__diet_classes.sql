@@ -4,16 +4,12 @@ with predators as (
     select species as predator from {{ source('raw', 'predator_biomass') }}
 ),
 
-given as (
-    select * from {{ source('settings', 'diet_classes') }}
-),
-
 groupings as (
     select
         species as predator,
         grouping,
         edges_cm
-    from given
+    from {{ source('settings', 'diet_classes') }}
     union all
     select
         predators.predator,
@@ -21,7 +17,8 @@ groupings as (
         diet.default_edges_cm as edges_cm
     from predators
     cross join {{ source('settings', 'diet') }} as diet
-    anti join given on predators.predator = given.species and given.grouping = 'fine'
+    anti join {{ source('settings', 'diet_classes') }} as given
+        on predators.predator = given.species and given.grouping = 'fine'
     union all
     select
         predator,

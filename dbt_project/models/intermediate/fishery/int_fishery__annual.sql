@@ -1,8 +1,4 @@
-with observations as (
-    select * from {{ ref('int_fishery__observations') }}
-),
-
-sums as (
+with sums as (
     select
         stock,
         year,
@@ -10,7 +6,7 @@ sums as (
         count(distinct vessel_id) as n_vessels,
         {{ stable('sum', 'catch_kg') }} as catch_kg,
         {{ stable('sum', 'effort_h') }} as effort_h
-    from observations
+    from {{ ref('int_fishery__observations') }}
     group by stock, year
 ),
 
@@ -21,7 +17,7 @@ scatter as (
         {{ stable('sum', '(observations.catch_kg - sums.catch_kg / sums.effort_h * observations.effort_h) ^ 2') }}
             as sum_of_squares
     from sums
-    inner join observations on {{ same_year('sums', 'observations') }}
+    inner join {{ ref('int_fishery__observations') }} as observations on {{ same_year('sums', 'observations') }}
     group by sums.stock, sums.year
 ),
 

@@ -7,10 +7,6 @@ with supplied_temperatures as (
         on temperatures.stock = depths.stock and temperatures.depth_m = depths.depth_m
 ),
 
-predators as (
-    select * from {{ source('settings', 'signals_predators') }}
-),
-
 series as (
     select
         stock,
@@ -40,9 +36,9 @@ series as (
         'kg/km²' as unit,
         {{ stable('sum', 'density_kg_km2') }} as value
     from {{ ref('predator_catch') }}
-    where species in (select predators.species from predators)
+    where species in (select predators.species from {{ source('settings', 'signals_predators') }} as predators)
     group by stock, year
-    having count(density_kg_km2) = (select count(*) from predators)
+    having count(density_kg_km2) = (select count(*) from {{ source('settings', 'signals_predators') }} as predators)
     union all by name
     select
         stock,

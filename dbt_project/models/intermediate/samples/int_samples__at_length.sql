@@ -6,16 +6,6 @@ with classes as (
     inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('pooled', 'curves') }}
 ),
 
-measured as (
-    select
-        stock,
-        year,
-        month,
-        {{ stable('sum', 'count * weight_g') }} as weight_g
-    from classes
-    group by stock, year, month
-),
-
 monthly as (
     select
         classes.stock,
@@ -25,10 +15,11 @@ monthly as (
         classes.weight_g,
         weighting.is_summer,
         -- Tonnes over grams give millions.
-        classes.count * weighting.catch_t / measured.weight_g as catch_million
+        classes.count * weighting.catch_t
+        / {{ stable('sum', 'classes.count * classes.weight_g') }} over month_of_catch as catch_million
     from {{ ref('int_samples__weighting') }} as weighting
     inner join classes on {{ same_year('weighting', 'classes') }} and weighting.sample_month = classes.month
-    inner join measured on {{ same_year('classes', 'measured') }} and classes.month = measured.month
+    window month_of_catch as (partition by weighting.stock, weighting.year, weighting.month)
 )
 
 select

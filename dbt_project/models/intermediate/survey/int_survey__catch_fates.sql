@@ -1,12 +1,8 @@
-with tows as (
-    select * from {{ ref('int_survey__tows') }}
-),
-
-loose_tows as (
+with loose_tows as (
     select
         {{ loose_id('tow_id') }} as loose_id,
         min(tow_id) as tow_id
-    from tows
+    from {{ ref('int_survey__tows') }}
     group by 1
 )
 
@@ -23,5 +19,5 @@ select
         when tows.exclusion is not null then 'tow_excluded'
     end as exclusion
 from {{ ref('stg_survey__catches') }} as catches
-left join tows on catches.tow_id = tows.tow_id
+left join {{ ref('int_survey__tows') }} as tows on catches.tow_id = tows.tow_id
 left join loose_tows on {{ loose_id('catches.tow_id') }} = loose_tows.loose_id

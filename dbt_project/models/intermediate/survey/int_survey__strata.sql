@@ -37,29 +37,20 @@ strata as (
             and surfaces.year = sampled.year
             and surfaces.coverage = sampled.coverage
             and surfaces.sex = sampled.sex
-),
-
-usual as (
-    select
-        stock,
-        year,
-        coverage,
-        sex,
-        {{ stable('avg', 'cv') }} as cv
-    from strata
-    group by stock, year, coverage, sex
 )
 
 select
-    strata.stock,
-    strata.year,
-    strata.coverage,
-    strata.sex,
-    strata.stratum,
-    strata.area_km2,
-    strata.n_stations,
-    strata.density_kg_km2,
+    stock,
+    year,
+    coverage,
+    sex,
+    stratum,
+    area_km2,
+    n_stations,
+    density_kg_km2,
     -- One tow says nothing of spread, and zero would claim certainty.
-    coalesce(strata.sd_kg_km2, usual.cv * strata.density_kg_km2) / sqrt(strata.n_stations) as density_se_kg_km2
+    coalesce(sd_kg_km2, {{ stable('avg', 'cv') }} over cell * density_kg_km2)
+    / sqrt(n_stations) as density_se_kg_km2
 from strata
-inner join usual on {{ same_cell('strata', 'usual') }}
+where stock is not null
+window cell as (partition by stock, year, coverage, sex)

@@ -1,11 +1,3 @@
-with supplied as (
-    select * from {{ source('raw', 'variograms') }}
-),
-
-fitted as (
-    select * from {{ ref('int_survey__fitted_variograms') }}
-)
-
 select
     coalesce(supplied.sex, fitted.sex) as sex,
     coalesce(supplied.year, fitted.year) as year,
@@ -19,5 +11,5 @@ select
     fitted.sill as fitted_sill,
     fitted.range_km as fitted_range_km,
     fitted.is_range_at_bound
-from supplied
-full join fitted on supplied.sex = fitted.sex and supplied.year = fitted.year
+from {{ source('raw', 'variograms') }} as supplied
+full join {{ ref('int_survey__fitted_variograms') }} as fitted on supplied.sex = fitted.sex and supplied.year = fitted.year

@@ -5,8 +5,7 @@ select
         {{ soak_curve('curves', 'observations.soak_days') }}
         / nullif({{ soak_curve('curves', 'settings.standard_soak_days') }}, 0),
         1
-    ) as corrected_traps,
-    curves.basis
+    ) as corrected_traps
 from {{ ref('int_traps__observations') }} as observations
 cross join {{ source('settings', 'traps') }} as settings
 inner join {{ ref('int_traps__curves') }} as curves

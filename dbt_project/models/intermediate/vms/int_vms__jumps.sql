@@ -1,10 +1,6 @@
 {% set neighbours = {'before_2': 'lag', 'before_1': 'lag', 'after_1': 'lead', 'after_2': 'lead'} %}
 
-with settings as (
-    select * from {{ source('settings', 'vms') }}
-),
-
-tracks as (
+with tracks as (
     select
         {% for name, shift in neighbours.items() %}
             {% for column in ['time_utc', 'latitude_deg', 'longitude_deg'] %}
@@ -41,7 +37,7 @@ suspects as (
             end
         {% endfor %} > 0 as is_outvoted
     from speeds
-    cross join settings
+    cross join {{ source('settings', 'vms') }} as settings
     where greatest(speeds.before_1_kn, speeds.after_1_kn) > settings.impossible_speed_kn
 )
 

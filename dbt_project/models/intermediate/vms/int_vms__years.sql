@@ -12,18 +12,14 @@ with tracked as (
 
 logged as (
     select
-        year,
+        landings.year,
         -- A stock with a landing and no effort leaves the sum unknown.
-        if(count(nominal_effort_h) = count(*), {{ stable('sum', 'nominal_effort_h') }}, null) as logbook_h
-    from (
-        select
-            landings.year,
-            annual.nominal_effort_h
-        from {{ ref('int_fishery__landings') }} as landings
-        left join {{ ref('annual_catch_effort') }} as annual on {{ same_year('landings', 'annual') }}
-        where landings.landing_t > 0
-    ) as stocks
-    group by year
+        if(count(annual.nominal_effort_h) = count(*), {{ stable('sum', 'annual.nominal_effort_h') }}, null)
+            as logbook_h
+    from {{ ref('int_fishery__landings') }} as landings
+    left join {{ ref('annual_catch_effort') }} as annual on {{ same_year('landings', 'annual') }}
+    where landings.landing_t > 0
+    group by landings.year
 ),
 
 lost as (

@@ -13,14 +13,12 @@ with supplied as (
 
 merged as (
     {{ with_history(ref('int_abundance__by_sex'), 'supplied', 'stock, year, coverage, sex', 'measured_pct > 0') }}
-),
-
-series as (
-    select
-        *,
-        {{ interval_end('abundance_million', 'cv_pct', '-') }} as abundance_low_million,
-        {{ interval_end('abundance_million', 'cv_pct', '+') }} as abundance_high_million
-    from merged
 )
 
-{{ yearly_mart('series', 'stock, year, coverage, sex') }}
+select
+    *,
+    {{ interval_end('abundance_million', 'cv_pct', '-') }} as abundance_low_million,
+    {{ interval_end('abundance_million', 'cv_pct', '+') }} as abundance_high_million,
+    {{ is_provisional('year') }} as is_provisional
+from merged
+order by stock, year, coverage, sex

@@ -17,23 +17,21 @@ recorded as (
         species
     from {{ ref('int_bycatch__catches') }}
     where not is_target
-),
-
-squares as (
-    select
-        tows.year,
-        recorded.species,
-        tows.south_deg,
-        tows.west_deg,
-        tows.square_minutes,
-        {{ stable('avg', 'coalesce(catches.catch_kg, 0)') }} as catch_kg_tow,
-        count(*) as n_tows,
-        count(distinct tows.vessel_id) as n_vessels
-    from tows
-    inner join recorded on tows.year = recorded.year
-    left join {{ ref('int_bycatch__catches') }} as catches
-        on tows.tow_id = catches.tow_id and recorded.species = catches.species
-    group by all
 )
 
-{{ yearly_mart('squares', 'year, species, south_deg, west_deg') }}
+select
+    tows.year,
+    recorded.species,
+    tows.south_deg,
+    tows.west_deg,
+    tows.square_minutes,
+    {{ stable('avg', 'coalesce(catches.catch_kg, 0)') }} as catch_kg_tow,
+    count(*) as n_tows,
+    count(distinct tows.vessel_id) as n_vessels,
+    {{ is_provisional('tows.year') }} as is_provisional
+from tows
+inner join recorded on tows.year = recorded.year
+left join {{ ref('int_bycatch__catches') }} as catches
+    on tows.tow_id = catches.tow_id and recorded.species = catches.species
+group by all
+order by tows.year, recorded.species, tows.south_deg, tows.west_deg

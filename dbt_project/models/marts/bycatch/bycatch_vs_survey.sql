@@ -40,14 +40,12 @@ compared as (
         on caught.year = survey.year and caught.species = survey.species
     left join {{ source('raw', 'supplied_species_biomass') }} as supplied
         on caught.year = supplied.year and caught.species = supplied.species
-),
-
-ratios as (
-    select
-        *,
-        100 * bycatch_t / nullif(survey_biomass_t, 0) as ratio_biomass_pct,
-        100 * bycatch_thousand / nullif(survey_thousand, 0) as ratio_number_pct
-    from compared
 )
 
-{{ yearly_mart('ratios', 'year, species') }}
+select
+    *,
+    100 * bycatch_t / nullif(survey_biomass_t, 0) as ratio_biomass_pct,
+    100 * bycatch_thousand / nullif(survey_thousand, 0) as ratio_number_pct,
+    {{ is_provisional('year') }} as is_provisional
+from compared
+order by year, species

@@ -27,18 +27,16 @@ totals as (
 species as (
     select distinct species from weights
     where not {{ is_target('species') }}
-),
-
-shares as (
-    select
-        years.year,
-        species.species,
-        years.n_samples,
-        100 * coalesce(weights.weight_kg, 0) / nullif(totals.weight_kg, 0) as share_pct
-    from years
-    cross join species
-    inner join totals on years.year = totals.year
-    left join weights on years.year = weights.year and species.species = weights.species
 )
 
-{{ yearly_mart('shares', 'year, species') }}
+select
+    years.year,
+    species.species,
+    years.n_samples,
+    100 * coalesce(weights.weight_kg, 0) / nullif(totals.weight_kg, 0) as share_pct,
+    {{ is_provisional('years.year') }} as is_provisional
+from years
+cross join species
+inner join totals on years.year = totals.year
+left join weights on years.year = weights.year and species.species = weights.species
+order by years.year, species.species

@@ -21,27 +21,25 @@ fleet as (
         select stock, year(landing_date) as year, trip_id from {{ ref('int_fishery__unlogged') }} -- noqa: LT09
     ) as trips
     group by stock, year
-),
-
-years as (
-    select
-        frames.stock,
-        frames.year,
-        coalesce(observed.n_tows, 0) as n_tows,
-        if(observed.year is null, 0, observed.n_trips) as n_observed_trips,
-        fleet.n_trips as n_fleet_trips,
-        100 * n_observed_trips / fleet.n_trips as trips_pct, -- noqa: RF02
-        if(observed.year is null, 0, observed.effort) as observer_effort,
-        frames.fleet_effort,
-        frames.effort_unit,
-        100 * observer_effort / frames.fleet_effort as effort_pct, -- noqa: RF02
-        settings.target_coverage_pct as target_pct,
-        coalesce(trips_pct, effort_pct) >= settings.target_coverage_pct as meets_target, -- noqa: RF02
-        coalesce(observed.n_vessels, 0) as n_vessels
-    from {{ ref('int_bycatch__frames') }} as frames
-    cross join {{ source('settings', 'bycatch') }} as settings
-    left join observed on {{ same_year('frames', 'observed') }}
-    left join fleet on {{ same_year('frames', 'fleet') }}
 )
 
-{{ yearly_mart('years', 'stock, year') }}
+select
+    frames.stock,
+    frames.year,
+    coalesce(observed.n_tows, 0) as n_tows,
+    if(observed.year is null, 0, observed.n_trips) as n_observed_trips,
+    fleet.n_trips as n_fleet_trips,
+    100 * n_observed_trips / fleet.n_trips as trips_pct, -- noqa: RF02
+    if(observed.year is null, 0, observed.effort) as observer_effort,
+    frames.fleet_effort,
+    frames.effort_unit,
+    100 * observer_effort / frames.fleet_effort as effort_pct, -- noqa: RF02
+    settings.target_coverage_pct as target_pct,
+    coalesce(trips_pct, effort_pct) >= settings.target_coverage_pct as meets_target, -- noqa: RF02
+    coalesce(observed.n_vessels, 0) as n_vessels,
+    {{ is_provisional('frames.year') }} as is_provisional
+from {{ ref('int_bycatch__frames') }} as frames
+cross join {{ source('settings', 'bycatch') }} as settings
+left join observed on {{ same_year('frames', 'observed') }}
+left join fleet on {{ same_year('frames', 'fleet') }}
+order by frames.stock, frames.year

@@ -1,5 +1,5 @@
 with rules as (
-    {{ unpack(ref('int_cpue__gate'), 'rules') }}
+    select * from {{ unpack(ref('int_cpue__gate'), 'rules') }}
 ),
 
 steps as (

@@ -1,8 +1,4 @@
-with models as (
-    {{ unpack(ref('int_cpue__fits'), 'models') }}
-),
-
-vessels as (
+with vessels as (
     select
         stock,
         count(distinct vessel_id) as n_vessels
@@ -21,6 +17,6 @@ select
     models.standard_levels,
     models.reason,
     models.caveats
-from models
+from {{ unpack(ref('int_cpue__fits'), 'models') }} as models
 left join vessels on models.stock = vessels.stock
 order by models.stock

@@ -1,10 +1,6 @@
-with fits as (
-    {{ unpack(ref('int_cpue__fits'), 'r_squared') }}
-)
-
 select
     fits.*,
     models.n_vessels
-from fits
+from {{ unpack(ref('int_cpue__fits'), 'r_squared') }} as fits
 inner join {{ ref('cpue_models') }} as models on fits.stock = models.stock
 order by fits.stock, fits.position

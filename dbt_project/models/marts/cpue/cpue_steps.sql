@@ -1,5 +1,5 @@
 with fitted as (
-    {{ unpack(ref('int_cpue__fits'), 'steps') }}
+    select * from {{ unpack(ref('int_cpue__fits'), 'steps') }}
 ),
 
 steps as (
@@ -23,29 +23,17 @@ steps as (
         years.n_vessels
     from fitted
     inner join {{ ref('int_cpue__years') }} as years on {{ same_year('fitted', 'years') }}
-),
-
-levels as (
-    select
-        stock,
-        step,
-        exp({{ stable('avg', 'ln(cpue)') }}) as cpue
-    from steps
-    group by stock, step
-),
-
-indexed as (
-    select
-        steps.stock,
-        steps.year,
-        steps.step,
-        steps.factor,
-        if({{ is_trap_fishery() }}, null, steps.cpue) as cpue_kg_h,
-        if({{ is_trap_fishery() }}, steps.cpue, null) as cpue_kg_trap,
-        steps.n_vessels,
-        steps.cpue / levels.cpue as relative_index
-    from steps
-    inner join levels on steps.stock = levels.stock and steps.step = levels.step
 )
 
-{{ yearly_mart('indexed', 'stock, step, year') }}
+select
+    stock,
+    year,
+    step,
+    factor,
+    if({{ is_trap_fishery() }}, null, cpue) as cpue_kg_h,
+    if({{ is_trap_fishery() }}, cpue, null) as cpue_kg_trap,
+    n_vessels,
+    cpue / exp({{ stable('avg', 'ln(cpue)') }} over (partition by stock, step)) as relative_index,
+    {{ is_provisional('year') }} as is_provisional
+from steps
+order by stock, step, year

@@ -1,12 +1,4 @@
-with models as (
-    {{ unpack(ref('int_cpue__fits'), 'models') }}
-),
-
-predictions as (
-    {{ unpack(ref('int_cpue__fits'), 'index') }}
-),
-
-computed as (
+with computed as (
     select
         annual.stock,
         annual.year,
@@ -25,8 +17,8 @@ computed as (
         end as reason,
         {% call merge_notes() %}annual.caveats, models.caveats{% endcall %} as caveats
     from {{ ref('int_fishery__annual') }} as annual
-    inner join models on annual.stock = models.stock
-    left join predictions on {{ same_year('annual', 'predictions') }}
+    inner join {{ unpack(ref('int_cpue__fits'), 'models') }} as models on annual.stock = models.stock
+    left join {{ unpack(ref('int_cpue__fits'), 'index') }} as predictions on {{ same_year('annual', 'predictions') }}
     left join {{ ref('int_cpue__years') }} as years on {{ same_year('annual', 'years') }}
     where not {{ is_trap_fishery() }}
 ),
@@ -44,13 +36,11 @@ supplied as (
 
 merged as (
     {{ with_history('computed', 'supplied', 'stock, year', 'n_observations > 0') }}
-),
-
-series as (
-    select
-        *,
-        1000 * landing_t / nullif(cpue_std_kg_h, 0) as effort_std_h
-    from merged
 )
 
-{{ yearly_mart('series', 'stock, year') }}
+select
+    *,
+    1000 * landing_t / nullif(cpue_std_kg_h, 0) as effort_std_h,
+    {{ is_provisional('year') }} as is_provisional
+from merged
+order by stock, year

@@ -1,8 +1,4 @@
-with expansions as (
-    {{ unpack(ref('int_developing__biomass'), 'expansions') }}
-),
-
-supplied as (
+with supplied as (
     select
         given.* exclude (file, line, is_unusual), -- noqa: RF02
         'supplied' as origin
@@ -27,7 +23,7 @@ computed as (
         'cpue' as method,
         biomass_t,
         n_vessels
-    from expansions
+    from {{ unpack(ref('int_developing__biomass'), 'expansions') }}
     where biomass_t is not null
 ),
 

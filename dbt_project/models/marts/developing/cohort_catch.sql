@@ -1,5 +1,1 @@
-with catches as (
-    {{ unpack(ref('int_developing__mortality'), 'catches') }}
-)
-
-{{ yearly_mart('catches', 'stock, region, year, month') }}
+{{ yearly_mart(unpack(ref('int_developing__mortality'), 'catches'), 'stock, region, year, month') }}

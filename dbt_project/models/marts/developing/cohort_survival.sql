@@ -1,5 +1,1 @@
-with surveys as (
-    {{ unpack(ref('int_developing__mortality'), 'surveys') }}
-)
-
-{{ yearly_mart('surveys', 'stock, region, year') }}
+{{ yearly_mart(unpack(ref('int_developing__mortality'), 'surveys'), 'stock, region, year') }}

@@ -1,6 +1,2 @@
-with grounds as (
-    {{ unpack(ref('int_developing__biomass'), 'grounds') }}
-)
-
-select * from grounds
+select * from {{ unpack(ref('int_developing__biomass'), 'grounds') }}
 order by stock, region, ground

@@ -1,10 +1,6 @@
 {% set names = ['linf_mm', 'linf_ci95_mm', 'k_per_yr', 'k_ci95_per_yr', 't0_yr', 't0_ci95_yr'] %}
 
-with fitted as (
-    {{ unpack(ref('int_developing__growth'), 'curves') }}
-),
-
-modes as (
+with modes as (
     select
         stock,
         min(separation) as separation,
@@ -33,7 +29,7 @@ select
     {% endcall %} end as caveats
 from {{ source('settings', 'developing_stocks') }} as stocks
 left join {{ source('raw', 'supplied_growth') }} as supplied on stocks.stock = supplied.stock
-left join fitted on stocks.stock = fitted.stock
+left join {{ unpack(ref('int_developing__growth'), 'curves') }} as fitted on stocks.stock = fitted.stock
 left join modes on stocks.stock = modes.stock
 cross join {{ source('settings', 'developing') }} as settings
 order by stocks.stock

@@ -1,5 +1,1 @@
-with modes as (
-    {{ unpack(ref('int_developing__growth'), 'modes') }}
-)
-
-{{ yearly_mart('modes', 'stock, year, age_yr') }}
+{{ yearly_mart(unpack(ref('int_developing__growth'), 'modes'), 'stock, year, age_yr') }}

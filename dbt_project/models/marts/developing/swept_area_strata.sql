@@ -1,5 +1,1 @@
-with strata as (
-    {{ unpack(ref('int_developing__biomass'), 'strata') }}
-)
-
-{{ yearly_mart('strata', 'stock, stratum, year') }}
+{{ yearly_mart(unpack(ref('int_developing__biomass'), 'strata'), 'stock, stratum, year') }}

@@ -1,7 +1,3 @@
-with tacs as (
-    {{ unpack(ref('int_developing__options'), 'tacs') }}
-)
-
 select
     tacs.*,
     case
@@ -15,7 +11,7 @@ select
         else {{ note('target_out_of_reach') }}
     end as reason,
     parameters.caveats
-from tacs
+from {{ unpack(ref('int_developing__options'), 'tacs') }} as tacs
 inner join {{ noted(ref('tac_parameters')) }} as parameters
     on tacs.stock = parameters.stock and tacs.region is not distinct from parameters.region
 window unit as (partition by tacs.stock, tacs.region)

@@ -1,6 +1,2 @@
-with parameters as (
-    {{ unpack(ref('int_developing__options'), 'parameters') }}
-)
-
-select * from parameters
+select * from {{ unpack(ref('int_developing__options'), 'parameters') }}
 order by stock, region

@@ -1,5 +1,1 @@
-with effort as (
-    {{ unpack(ref('int_developing__biomass'), 'effort') }}
-)
-
-{{ yearly_mart('effort', 'stock, year') }}
+{{ yearly_mart(unpack(ref('int_developing__biomass'), 'effort'), 'stock, year') }}

@@ -24,6 +24,6 @@ select
     {% endcall %} as caveats,
     -- noqa: enable=LT02
     {{ is_provisional('habitat.period_end') }} as is_provisional
-from ({{ unpack(ref('int_ecosystem__distribution'), 'habitat') }}) as habitat
+from {{ unpack(ref('int_ecosystem__distribution'), 'habitat') }} as habitat
 cross join {{ source('settings', 'ecosystem') }} as ecosystem
 order by habitat.stock, habitat.period_start, habitat.period_end, habitat.sex, habitat.percentile

@@ -36,29 +36,27 @@ means as (
     from strata
     inner join core on strata.stratum = core.stratum
     group by all
-),
-
-series as (
-    select
-        means.stock,
-        means.species,
-        means.year,
-        means.n_stations,
-        means.catch_kg_km2_tow / means.area_km2 as catch_kg_tow,
-        means.biomass_kg / means.area_km2 as density_kg_km2,
-        means.biomass_kg / 1000 as biomass_t,
-        {{ anomaly('means.biomass_kg / means.area_km2', 'means.stock, means.species') }} as anomaly_sd,
-        case when means.n_stations = 0 then {{ note('species_not_weighed') }} end as reason,
-        {% call merge_notes() %}
-            case when 100 - 100 * means.area_km2 / means.stock_km2 > survey.unsampled_mark_pct then {{ note(
-                'unsampled_area_adds_nothing', area_pct='100 - 100 * means.area_km2 / means.stock_km2'
-            ) }} end,
-            case when means.n_not_weighed > 0
-                then {{ note('unweighed_tows_left_out', n_tows='means.n_not_weighed') }} end,
-            case when means.is_other_gear then {{ note('calibration_not_applied') }} end
-        {% endcall %} as caveats
-    from means
-    cross join {{ source('settings', 'survey') }} as survey
 )
 
-{{ yearly_mart('series', 'stock, species, year') }}
+select
+    means.stock,
+    means.species,
+    means.year,
+    means.n_stations,
+    means.catch_kg_km2_tow / means.area_km2 as catch_kg_tow,
+    means.biomass_kg / means.area_km2 as density_kg_km2,
+    means.biomass_kg / 1000 as biomass_t,
+    {{ anomaly('means.biomass_kg / means.area_km2', 'means.stock, means.species') }} as anomaly_sd,
+    case when means.n_stations = 0 then {{ note('species_not_weighed') }} end as reason,
+    {% call merge_notes() %}
+        case when 100 - 100 * means.area_km2 / means.stock_km2 > survey.unsampled_mark_pct then {{ note(
+            'unsampled_area_adds_nothing', area_pct='100 - 100 * means.area_km2 / means.stock_km2'
+        ) }} end,
+        case when means.n_not_weighed > 0
+            then {{ note('unweighed_tows_left_out', n_tows='means.n_not_weighed') }} end,
+        case when means.is_other_gear then {{ note('calibration_not_applied') }} end
+    {% endcall %} as caveats,
+    {{ is_provisional('means.year') }} as is_provisional
+from means
+cross join {{ source('settings', 'survey') }} as survey
+order by means.stock, means.species, means.year

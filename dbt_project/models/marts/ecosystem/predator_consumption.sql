@@ -1,8 +1,4 @@
-with rations as (
-    select * from {{ source('settings', 'diet_rations') }}
-),
-
-supplied as (
+with supplied as (
     select
         biomass.species as predator,
         biomass.year,
@@ -54,45 +50,44 @@ nearest as (
         greatest(periods.period_start - biomass.year, biomass.year - periods.period_end, 0) as years_away
     from biomass
     inner join periods on biomass.predator = periods.predator
-    semi join rations on biomass.predator = rations.species
+    semi join {{ source('settings', 'diet_rations') }} as rations on biomass.predator = rations.species
     qualify row_number() over (
         partition by biomass.predator, biomass.year, biomass.length_class order by years_away, periods.period_start
     ) = 1
-),
-
-series as (
-    select
-        nearest.predator,
-        nearest.year,
-        nearest.length_class,
-        nearest.length_min_cm,
-        nearest.biomass_t,
-        nearest.biomass_origin,
-        nearest.period,
-        coalesce(diet.n_stomachs, 0) as n_stomachs,
-        diet.mass_contribution_pct,
-        rations.q_b_per_yr,
-        nearest.biomass_t * diet.mass_contribution_pct / 100 * rations.q_b_per_yr as consumption_t,
-        case
-            when rations.q_b_per_yr is null then {{ note('no_ration') }}
-            when nearest.biomass_t is null then {{ note('no_predator_biomass') }}
-            when diet.mass_contribution_pct is null then {{ note('no_weighed_prey') }}
-        end as reason,
-        {% call merge_notes() %}
-            diet.caveats,
-            case when nearest.years_away > 0 then {{ note('diet_borrowed') }} end,
-            case when nearest.grouping = 'all' then {{ note('diet_of_all_lengths') }} end,
-            case when nearest.is_in_doubt then {{ note('predator_biomass_in_doubt') }} end,
-            case when (nearest.predator, nearest.year) in (
-                select (lost.species, lost.year) from {{ source('rejected', 'predator_biomass') }} as lost
-            ) then {{ note('predator_biomass_rejected') }} end
-        {% endcall %} as caveats
-    from nearest
-    left join {{ noted(ref('predator_diet')) }} as diet
-        on
-            nearest.predator = diet.predator and nearest.period = diet.period
-            and nearest.grouping = diet.grouping and nearest.length_class = diet.length_class
-    asof left join rations on nearest.predator = rations.species and nearest.year >= rations.from_year
 )
 
-{{ yearly_mart('series', 'predator, year, length_min_cm nulls first') }}
+select
+    nearest.predator,
+    nearest.year,
+    nearest.length_class,
+    nearest.length_min_cm,
+    nearest.biomass_t,
+    nearest.biomass_origin,
+    nearest.period,
+    coalesce(diet.n_stomachs, 0) as n_stomachs,
+    diet.mass_contribution_pct,
+    rations.q_b_per_yr,
+    nearest.biomass_t * diet.mass_contribution_pct / 100 * rations.q_b_per_yr as consumption_t,
+    case
+        when rations.q_b_per_yr is null then {{ note('no_ration') }}
+        when nearest.biomass_t is null then {{ note('no_predator_biomass') }}
+        when diet.mass_contribution_pct is null then {{ note('no_weighed_prey') }}
+    end as reason,
+    {% call merge_notes() %}
+        diet.caveats,
+        case when nearest.years_away > 0 then {{ note('diet_borrowed') }} end,
+        case when nearest.grouping = 'all' then {{ note('diet_of_all_lengths') }} end,
+        case when nearest.is_in_doubt then {{ note('predator_biomass_in_doubt') }} end,
+        case when (nearest.predator, nearest.year) in (
+            select (lost.species, lost.year) from {{ source('rejected', 'predator_biomass') }} as lost
+        ) then {{ note('predator_biomass_rejected') }} end
+    {% endcall %} as caveats,
+    {{ is_provisional('nearest.year') }} as is_provisional
+from nearest
+left join {{ noted(ref('predator_diet')) }} as diet
+    on
+        nearest.predator = diet.predator and nearest.period = diet.period
+        and nearest.grouping = diet.grouping and nearest.length_class = diet.length_class
+asof left join {{ source('settings', 'diet_rations') }} as rations
+    on nearest.predator = rations.species and nearest.year >= rations.from_year
+order by nearest.predator, nearest.year, nearest.length_min_cm nulls first

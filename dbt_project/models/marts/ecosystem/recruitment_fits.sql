@@ -1,5 +1,1 @@
-with fits as (
-    {{ unpack(ref('int_ecosystem__recruitment'), 'fits') }}
-)
-
-{{ yearly_mart('fits', 'stock, model, year') }}
+{{ yearly_mart(unpack(ref('int_ecosystem__recruitment'), 'fits'), 'stock, model, year') }}

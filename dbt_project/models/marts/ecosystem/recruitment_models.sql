@@ -1,2 +1,2 @@
-{{ unpack(ref('int_ecosystem__recruitment'), 'models') }}
-order by 1, 2
+select * from {{ unpack(ref('int_ecosystem__recruitment'), 'models') }}
+order by stock, model

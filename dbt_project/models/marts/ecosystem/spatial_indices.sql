@@ -1,8 +1,4 @@
-with indices as (
-    {{ unpack(ref('int_ecosystem__distribution'), 'indices') }}
-),
-
-areas as (
+with areas as (
     select
         years.stock,
         years.year,
@@ -12,22 +8,20 @@ areas as (
     inner join {{ source('raw', 'survey_strata') }} as strata
         on years.stock = strata.stock and strata.coverage in ('core', years.coverage)
     group by all
-),
-
-series as (
-    select
-        areas.*,
-        indices.* exclude (stock, year), -- noqa: RF02
-        case when indices.gini is null then {{ note('no_tow_with_catch') }} end as reason,
-        case
-            when indices.sampled_area_km2 < (1 - survey.unsampled_mark_pct / 100) * areas.study_area_km2
-                then {{ note(
-                    'unsampled_area_in_no_index', area_pct='100 - 100 * indices.sampled_area_km2 / areas.study_area_km2'
-                ) }}
-        end as caveats
-    from areas
-    inner join indices on {{ same_year('areas', 'indices') }}
-    cross join {{ source('settings', 'survey') }} as survey
 )
 
-{{ yearly_mart('series', 'stock, year') }}
+select
+    areas.*,
+    indices.* exclude (stock, year), -- noqa: RF02
+    case when indices.gini is null then {{ note('no_tow_with_catch') }} end as reason,
+    case
+        when indices.sampled_area_km2 < (1 - survey.unsampled_mark_pct / 100) * areas.study_area_km2
+            then {{ note(
+                'unsampled_area_in_no_index', area_pct='100 - 100 * indices.sampled_area_km2 / areas.study_area_km2'
+            ) }}
+    end as caveats,
+    {{ is_provisional('areas.year') }} as is_provisional
+from areas
+inner join {{ unpack(ref('int_ecosystem__distribution'), 'indices') }} as indices on {{ same_year('areas', 'indices') }}
+cross join {{ source('settings', 'survey') }} as survey
+order by areas.stock, areas.year

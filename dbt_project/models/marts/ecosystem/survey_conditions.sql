@@ -19,25 +19,23 @@ with means as (
             where strata.coverage = 'core'
         )
     group by stock, year
-),
-
-series as (
-    select
-        means.*,
-        {% for name, word in measures.items() %}
-            {{ anomaly('means.' ~ name, 'means.stock') }} as {{ word }}_anomaly_sd,
-        {% endfor %}
-        {% call merge_notes() %}
-            {% for word in measures.values() %}
-                case when means.{{ word }}_measured_pct between 1e-9 and ecosystem.measured_mark_pct
-                    then {{ note('habitat_known_for_area', habitat="'%s'" % word, area_pct=word ~ '_measured_pct') }}
-                end
-                {% if not loop.last %},{% endif %}
-            {% endfor %}
-        {% endcall %} as caveats
-    from means
-    cross join {{ source('settings', 'ecosystem') }} as ecosystem
-    where means.temperature_measured_pct + means.oxygen_measured_pct > 0
 )
 
-{{ yearly_mart('series', 'stock, year') }}
+select
+    means.*,
+    {% for name, word in measures.items() %}
+        {{ anomaly('means.' ~ name, 'means.stock') }} as {{ word }}_anomaly_sd,
+    {% endfor %}
+    {% call merge_notes() %}
+        {% for word in measures.values() %}
+            case when means.{{ word }}_measured_pct between 1e-9 and ecosystem.measured_mark_pct
+                then {{ note('habitat_known_for_area', habitat="'%s'" % word, area_pct=word ~ '_measured_pct') }}
+            end
+            {% if not loop.last %},{% endif %}
+        {% endfor %}
+    {% endcall %} as caveats,
+    {{ is_provisional('means.year') }} as is_provisional
+from means
+cross join {{ source('settings', 'ecosystem') }} as ecosystem
+where means.temperature_measured_pct + means.oxygen_measured_pct > 0
+order by means.stock, means.year

@@ -14,13 +14,11 @@ weights as (
     cross join lengths
     -- A borrowed curve says nothing of its year.
     where curves.curve_year = curves.year
-),
-
-series as (
-    select
-        *,
-        {{ anomaly('weight_g', 'stock, length_mm') }} as anomaly_sd
-    from weights
 )
 
-{{ yearly_mart('series', 'stock, length_mm, year') }}
+select
+    *,
+    {{ anomaly('weight_g', 'stock, length_mm') }} as anomaly_sd,
+    {{ is_provisional('year') }} as is_provisional
+from weights
+order by stock, length_mm, year

@@ -12,22 +12,20 @@ with squares as (
     from {{ ref('int_fishery__observations') }} as observations
     cross join {{ source('settings', 'fishery') }} as settings
     group by all
-),
-
-raised as (
-    select
-        squares.stock,
-        squares.year,
-        squares.south_deg,
-        squares.west_deg,
-        squares.square_minutes,
-        annual.raising_factor * squares.catch_kg / 1000 as catch_t,
-        annual.raising_factor * squares.effort_h as effort_h,
-        squares.catch_kg / squares.effort_h as cpue_kg_h,
-        squares.n_observations,
-        squares.n_vessels
-    from squares
-    inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('squares', 'annual') }}
 )
 
-{{ yearly_mart('raised', 'stock, year, south_deg, west_deg') }}
+select
+    squares.stock,
+    squares.year,
+    squares.south_deg,
+    squares.west_deg,
+    squares.square_minutes,
+    annual.raising_factor * squares.catch_kg / 1000 as catch_t,
+    annual.raising_factor * squares.effort_h as effort_h,
+    squares.catch_kg / squares.effort_h as cpue_kg_h,
+    squares.n_observations,
+    squares.n_vessels,
+    {{ is_provisional('squares.year') }} as is_provisional
+from squares
+inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('squares', 'annual') }}
+order by squares.stock, squares.year, squares.south_deg, squares.west_deg

@@ -1,8 +1,4 @@
-with draws as ({{ unpack(ref('int_risk__estimates'), 'draws') }}),
-
-survey as ({{ unpack(ref('int_risk__estimates'), 'survey') }}),
-
-assumed as (
+with assumed as (
     select
         stock,
         year,
@@ -45,7 +41,9 @@ select
     advice.caveats,
     advice.is_provisional
 from {{ noted(ref('harvest_advice')) }} as advice
-left join draws on advice.stock = draws.stock and advice.indicator_year = draws.indicator_year
-left join survey on advice.stock = survey.stock and advice.indicator_year = survey.indicator_year
+left join {{ unpack(ref('int_risk__estimates'), 'draws') }} as draws
+    on advice.stock = draws.stock and advice.indicator_year = draws.indicator_year
+left join {{ unpack(ref('int_risk__estimates'), 'survey') }} as survey
+    on advice.stock = survey.stock and advice.indicator_year = survey.indicator_year
 left join assumed on advice.stock = assumed.stock and advice.indicator_year = assumed.year
 order by advice.stock, advice.harvest_year

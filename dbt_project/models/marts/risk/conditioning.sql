@@ -1,8 +1,4 @@
-with adopted as (
-    select * from {{ source('settings', 'advice_multipliers') }}
-),
-
-years as (
+with years as (
     select
         stock,
         year
@@ -11,7 +7,7 @@ years as (
     select
         stock,
         harvest_year - 1 as year
-    from adopted
+    from {{ source('settings', 'advice_multipliers') }}
     where exists (select 1 from {{ source('raw', 'temperatures') }})
 )
 
@@ -32,5 +28,6 @@ select
 from years
 left join {{ ref('int_advice__warming') }} as warming on {{ same_year('years', 'warming') }}
 left join {{ source('settings', 'conditioning_depths') }} as depths on years.stock = depths.stock
-left join adopted on years.stock = adopted.stock and years.year + 1 = adopted.harvest_year
+left join {{ source('settings', 'advice_multipliers') }} as adopted
+    on years.stock = adopted.stock and years.year + 1 = adopted.harvest_year
 order by years.stock, years.year

@@ -9,5 +9,5 @@ select
                 and indices.value > 0 and indices.is_cv_assumed
         ) then {{ note('survey_cvs_assumed') }} end
     {% endcall %} as caveats
-from ({{ unpack(ref('int_risk__estimates'), 'slopes') }}) as slopes
+from {{ unpack(ref('int_risk__estimates'), 'slopes') }} as slopes
 order by slopes.stock, slopes.sex

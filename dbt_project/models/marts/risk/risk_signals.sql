@@ -4,10 +4,6 @@ with signals (position, signal, harm) as (
     (4, 'exploitation', 1), (5, 'temperature', 1), (6, 'oxygen', -1)
 ),
 
-series as (
-    select * from {{ ref('int_risk__signal_series') }}
-),
-
 spans as (
     select
         series.stock,
@@ -16,7 +12,7 @@ spans as (
         settings.threshold_sd,
         max(series.year) - settings.recent_years + 1 as recent_first_year,
         max(series.year) as recent_last_year
-    from series
+    from {{ ref('int_risk__signal_series') }} as series
     cross join {{ source('settings', 'signals') }} as settings
     group by
         series.stock, settings.reference_first_year, settings.reference_last_year, settings.threshold_sd,
@@ -32,7 +28,8 @@ marked as (
         series.year >= spans.recent_first_year as is_recent
     from spans
     cross join signals
-    left join series on spans.stock = series.stock and signals.signal = series.signal
+    left join {{ ref('int_risk__signal_series') }} as series
+        on spans.stock = series.stock and signals.signal = series.signal
 ),
 
 means as (

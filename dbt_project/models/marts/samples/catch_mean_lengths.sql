@@ -1,17 +1,15 @@
-with means as (
-    select
-        classes.stock,
-        classes.year,
-        if(classes.stage = 'male', 'male', 'female') as sex,
-        {% for season in ['', 'summer_'] %}
-            {% set number = 'classes.' ~ season ~ 'catch_million' %}
-            {{ stable('sum', number ~ ' * (classes.length_mm + settings.class_mm / 2)') }}
-            / nullif({{ stable('sum', number) }}, 0) as {{ season }}mean_length_mm,
-        {% endfor %}
-        classes.n_vessels
-    from {{ ref('catch_at_length') }} as classes
-    cross join {{ source('settings', 'lengths') }} as settings
-    group by all
-)
-
-{{ yearly_mart('means', 'stock, year, sex') }}
+select
+    classes.stock,
+    classes.year,
+    if(classes.stage = 'male', 'male', 'female') as sex,
+    {% for season in ['', 'summer_'] %}
+        {% set number = 'classes.' ~ season ~ 'catch_million' %}
+        {{ stable('sum', number ~ ' * (classes.length_mm + settings.class_mm / 2)') }}
+        / nullif({{ stable('sum', number) }}, 0) as {{ season }}mean_length_mm,
+    {% endfor %}
+    classes.n_vessels,
+    {{ is_provisional('classes.year') }} as is_provisional
+from {{ ref('catch_at_length') }} as classes
+cross join {{ source('settings', 'lengths') }} as settings
+group by all
+order by classes.stock, classes.year, sex

@@ -9,13 +9,11 @@ with weights as (
     inner join {{ ref('int_samples__samples') }} as samples on parts.sample_id = samples.sample_id
     where samples.exclusion is null
     group by samples.stock, samples.year, parts.species
-),
-
-shares as (
-    select
-        * replace (weight_kg::double as weight_kg),
-        100 * weight_kg / nullif(sum(weight_kg) over (partition by stock, year), 0) as share_pct
-    from weights
 )
 
-{{ yearly_mart('shares', 'stock, year, species') }}
+select
+    * replace (weight_kg::double as weight_kg),
+    100 * weight_kg / nullif(sum(weight_kg) over (partition by stock, year), 0) as share_pct,
+    {{ is_provisional('year') }} as is_provisional
+from weights
+order by stock, year, species

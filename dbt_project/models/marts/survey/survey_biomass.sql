@@ -12,14 +12,12 @@ with supplied as (
 
 merged as (
     {{ with_history(ref('int_survey__biomass'), 'supplied', 'stock, year, coverage, sex', 'true') }}
-),
-
-series as (
-    select
-        *,
-        {{ interval_end('biomass_t', 'cv_pct', '-') }} as biomass_low_t,
-        {{ interval_end('biomass_t', 'cv_pct', '+') }} as biomass_high_t
-    from merged
 )
 
-{{ yearly_mart('series', 'stock, year, coverage, sex') }}
+select
+    *,
+    {{ interval_end('biomass_t', 'cv_pct', '-') }} as biomass_low_t,
+    {{ interval_end('biomass_t', 'cv_pct', '+') }} as biomass_high_t,
+    {{ is_provisional('year') }} as is_provisional
+from merged
+order by stock, year, coverage, sex

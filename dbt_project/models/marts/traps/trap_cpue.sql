@@ -2,14 +2,6 @@ with sums as (
     {{ trap_sums('stock, year') }}
 ),
 
-models as (
-    {{ unpack(ref('int_cpue__fits'), 'models') }}
-),
-
-fits as (
-    {{ unpack(ref('int_cpue__fits'), 'index') }}
-),
-
 corrections as (
     select
         stock,
@@ -25,7 +17,7 @@ widened as (
         fits.*,
         -- The model takes the soak correction as exact, though it is often the larger error.
         coalesce(sqrt(1 + corrections.log_variance / nullif(ln(1 + (fits.se / fits.cpue) ^ 2), 0)), 1) as widening
-    from fits
+    from {{ unpack(ref('int_cpue__fits'), 'index') }} as fits
     inner join corrections on {{ same_year('fits', 'corrections') }}
 ),
 
@@ -36,16 +28,9 @@ predictions as (
         cpue,
         se * widening as se,
         cpue * (low / cpue) ^ widening as low,
-        cpue * (high / cpue) ^ widening as high
+        cpue * (high / cpue) ^ widening as high,
+        {{ stable('avg', 'cpue') }} over (partition by stock) as mean_cpue
     from widened
-),
-
-levels as (
-    select
-        stock,
-        {{ stable('avg', 'cpue') }} as cpue
-    from predictions
-    group by stock
 ),
 
 curves as (
@@ -56,46 +41,43 @@ curves as (
     from {{ ref('int_traps__curves') }}
     where caveats is not null
     group by stock, year
-),
-
-years as (
-    select
-        annual.stock,
-        annual.year,
-        sums.* exclude (stock, year) replace ( -- noqa: RF02
-            coalesce(sums.n_observations, 0) as n_observations, coalesce(sums.n_vessels, 0) as n_vessels
-        ),
-        predictions.cpue as standardized_kg_trap,
-        predictions.cpue / levels.cpue as standardized_index,
-        predictions.se / levels.cpue as standardized_se,
-        predictions.low / levels.cpue as standardized_low,
-        predictions.high / levels.cpue as standardized_high,
-        annual.landing_t,
-        case
-            when predictions.cpue is not null then null
-            when annual.n_observations = 0 then annual.reason
-            when sums.year is null then {{ note('no_kept_haul') }}
-            when fitted.year is null then {{ note('no_representative_haul') }}
-            when models.reason is not null then models.reason
-            else {{ note('year_confounded') }}
-        end as reason,
-        {% call merge_notes() %}
-            annual.caveats,
-            case when 100 * sums.catch_t < fishery.covered_mark_pct * annual.catch_t
-                then {{ note('few_kept_hauls', share_pct='100 * sums.catch_t / annual.catch_t') }} end,
-            case when sums.empty_pct > fishery.doubt_mark_pct
-                then {{ note('empty_hauls', share_pct='sums.empty_pct') }} end,
-            curves.caveats,
-            models.caveats
-        {% endcall %} as caveats
-    from {{ ref('int_fishery__annual') }} as annual
-    inner join {{ source('settings', 'fishery') }} as fishery on fishery.method = 'trap'
-    left join sums on {{ same_year('annual', 'sums') }}
-    left join predictions on {{ same_year('annual', 'predictions') }}
-    left join curves on {{ same_year('annual', 'curves') }}
-    left join {{ ref('int_cpue__years') }} as fitted on {{ same_year('annual', 'fitted') }}
-    left join levels on annual.stock = levels.stock
-    left join models on annual.stock = models.stock
 )
 
-{{ yearly_mart('years', 'stock, year') }}
+select
+    annual.stock,
+    annual.year,
+    sums.* exclude (stock, year) replace ( -- noqa: RF02
+        coalesce(sums.n_observations, 0) as n_observations, coalesce(sums.n_vessels, 0) as n_vessels
+    ),
+    predictions.cpue as standardized_kg_trap,
+    predictions.cpue / predictions.mean_cpue as standardized_index,
+    predictions.se / predictions.mean_cpue as standardized_se,
+    predictions.low / predictions.mean_cpue as standardized_low,
+    predictions.high / predictions.mean_cpue as standardized_high,
+    annual.landing_t,
+    case
+        when predictions.cpue is not null then null
+        when annual.n_observations = 0 then annual.reason
+        when sums.year is null then {{ note('no_kept_haul') }}
+        when fitted.year is null then {{ note('no_representative_haul') }}
+        when models.reason is not null then models.reason
+        else {{ note('year_confounded') }}
+    end as reason,
+    {% call merge_notes() %}
+        annual.caveats,
+        case when 100 * sums.catch_t < fishery.covered_mark_pct * annual.catch_t
+            then {{ note('few_kept_hauls', share_pct='100 * sums.catch_t / annual.catch_t') }} end,
+        case when sums.empty_pct > fishery.doubt_mark_pct
+            then {{ note('empty_hauls', share_pct='sums.empty_pct') }} end,
+        curves.caveats,
+        models.caveats
+    {% endcall %} as caveats,
+    {{ is_provisional('annual.year') }} as is_provisional
+from {{ ref('int_fishery__annual') }} as annual
+inner join {{ source('settings', 'fishery') }} as fishery on fishery.method = 'trap'
+left join sums on {{ same_year('annual', 'sums') }}
+left join predictions on {{ same_year('annual', 'predictions') }}
+left join curves on {{ same_year('annual', 'curves') }}
+left join {{ ref('int_cpue__years') }} as fitted on {{ same_year('annual', 'fitted') }}
+left join {{ unpack(ref('int_cpue__fits'), 'models') }} as models on annual.stock = models.stock
+order by annual.stock, annual.year

@@ -12,19 +12,17 @@ with typed as (
     from {{ ref('int_fishery__landed') }} as landed
     left join {{ source('settings', 'traps_types') }} as types on landed.gear = types.code
     where landed.stock is not null and {{ is_trap_fishery() }}
-),
-
-sums as (
-    select
-        typed.stock,
-        typed.year,
-        coalesce(typed.code, settings.other_code) as gear_code,
-        if(gear_code = settings.other_code, 'other', coalesce(typed.name, typed.code)) as gear, -- noqa: RF02
-        {{ stable('sum', 'typed.catch_kg') }} / 1000 as landing_t,
-        count(distinct typed.vessel_id) as n_vessels
-    from typed
-    cross join {{ source('settings', 'traps') }} as settings
-    group by all
 )
 
-{{ yearly_mart('sums', 'stock, year, gear_code') }}
+select
+    typed.stock,
+    typed.year,
+    coalesce(typed.code, settings.other_code) as gear_code,
+    if(gear_code = settings.other_code, 'other', coalesce(typed.name, typed.code)) as gear, -- noqa: RF02
+    {{ stable('sum', 'typed.catch_kg') }} / 1000 as landing_t,
+    count(distinct typed.vessel_id) as n_vessels,
+    {{ is_provisional('typed.year') }} as is_provisional
+from typed
+cross join {{ source('settings', 'traps') }} as settings
+group by all
+order by typed.stock, typed.year, gear_code
