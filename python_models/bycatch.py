@@ -66,7 +66,7 @@ def _estimate_year(frames: tuple[pl.DataFrame, ...], *, draws: int, seed: int, c
 def _raise(
     rng: Generator, catch_kg: Floats, effort: Floats, trip_cells: NDArray[Any], fleet: dict[str, float], draws: int
 ) -> tuple[Floats, Floats, Floats]:
-    """From trips' catches by species: the bycatch, each cell's part of its variance, and their degrees of freedom."""
+    """Raise trips' catches by species. Gives the bycatch, each cell's variance, and their degrees of freedom."""
 
     def rate_variance(rows: NDArray[np.bool], n_drawn: int, chances: Floats) -> Floats:
         counts = rng.multinomial(n_drawn, chances / chances.sum(), draws)

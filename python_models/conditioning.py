@@ -58,7 +58,7 @@ def _warming(series: dict[int, float], year: int, settings: dict[str, Any]) -> d
 
 
 def multipliers(temperatures: pl.DataFrame, settings: dict[str, Any], confidence_pct: float) -> pl.DataFrame:
-    """For each year after the base period, from one series a `stock`, with `year` and `temperature_c`.
+    """The multiplier of each year after the base period, from each `stock`'s `year` and `temperature_c`.
 
     `settings` has the keys of `[conditioning]`. A year uses no later temperature.
     """

@@ -24,8 +24,10 @@ def _schema(text: str = "", whole: str = "", real: str = "", notes: str = "") ->
 
 
 _SCHEMAS = {
-    "models": _schema("", "n_observations df_residual", "r_squared residual_variance", " ".join(_NOTE_COLUMNS)),
-    "index": _schema("", "year", "cpue se low high"),
+    "models": _schema(
+        whole="n_observations df_residual", real="r_squared residual_variance", notes=" ".join(_NOTE_COLUMNS)
+    ),
+    "index": _schema(whole="year", real="cpue se low high"),
     "coefficients": _schema("factor level", "position n_observations", "estimate se p_value"),
     "anova": _schema(
         "factor", "step df", "sum_of_squares r_squared f_value p_value partial_sum_of_squares partial_p_value"
@@ -156,7 +158,7 @@ def _anova(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
 
 
 def _r_squared(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
-    """Of each factor alone, with year, and added in turn; then of all main effects, and with all their interactions."""
+    """R² of each factor alone, with year, and added in turn; then of all main effects, and with interactions."""
     year, *factors = cells.terms
     models = [
         *([term] for term in cells.terms),

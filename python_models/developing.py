@@ -80,7 +80,9 @@ def spawning_ratio(f_per_yr: Values, m_per_yr: Values, delay_yr: Values) -> Valu
 
 
 def f_at_spawning_ratio(ratio: float, m_per_yr: float, delay_yr: float) -> float | None:
-    """None if no F takes the spawning stock that low, as when animals spawn before they are fished.
+    """The fishing mortality that leaves this share of the virgin spawning stock.
+
+    None if no F takes it that low, as when animals spawn before they are fished.
 
     >>> round(f_at_spawning_ratio(0.5, 0.63, 1.5), 2)
     0.29

@@ -18,7 +18,8 @@ _ERRORS = pl.Schema(
 
 
 def _resampled_sums(rng: Generator, units: Floats, draws: int) -> Floats:
-    """By column and draw. One unit fewer than there are, or few would seem too certain (Rao and Wu 1988)."""
+    """Each column's sum in each draw of the units."""
+    # One unit fewer than there are, or few would seem too certain (Rao and Wu 1988).
     drawn = rng.integers(len(units), size=(draws, len(units) - 1))
     return np.array([column[drawn].sum(axis=1) for column in units.T])
 

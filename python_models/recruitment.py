@@ -17,7 +17,7 @@ __all__ = ["design_of", "fit_recruitment", "judge", "smooth", "splines_of"]
 ALL = "all covariates"
 _PENALTIES = np.logspace(-3, 2, 11)
 """On covariates scaled to run from 0 to 1: from a free curve to nearly a line."""
-_WARINESS = 1.4
+_DF_INFLATION = 1.4
 """Plain cross-validation picks too wiggly a curve in short series (Kim and Gu 2004)."""
 _YEARS_A_COVARIATE = 5
 _SKILL_LEVEL = 0.05
@@ -51,7 +51,7 @@ def smooth(design: Floats, penalty: Floats, y: Floats) -> tuple[Floats, float, f
     solved = np.linalg.pinv(design.T @ design + _PENALTIES[:, None, None] * penalty, hermitian=True) @ design.T
     dfs = np.einsum("ij,kji->k", design, solved)
     squares = ((y - solved @ y @ design.T) ** 2).sum(axis=1)
-    room = len(y) - _WARINESS * dfs
+    room = len(y) - _DF_INFLATION * dfs
     best = np.argmin(squares / room**2 + np.where(room > 0, 0, np.inf))
     return solved[best] @ y, dfs[best], _PENALTIES[best]
 
@@ -102,7 +102,9 @@ def fit_recruitment(
     models, fits = [], [_FITS.to_frame()]
     for (stock,), own in covariates.sort("stock", "covariate").group_by("stock", maintain_order=True):
         series = {name: rows for (name,), rows in own.group_by("covariate", maintain_order=True)}
-        candidates = [(name, [name]) for name in series] + [(ALL, list(series))] * (len(series) > 1)
+        candidates = [(name, [name]) for name in series]
+        if len(series) > 1:
+            candidates.append((ALL, list(series)))
         for model, names in candidates:
             years = juveniles.filter(stock=stock).select("year", "abundance_million")
             for number, name in enumerate(names):

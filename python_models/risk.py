@@ -38,7 +38,10 @@ def log_variance(cv_pct: Floats) -> Floats:
 
 
 def draw_indicator(rng: Generator, indices: pl.DataFrame, draws: int) -> Floats:
-    """From one year's indices: `index`, `sex`, `standardized`, `weight`, `cv_pct` and the sexes' `correlation`."""
+    """Random draws of one year's main indicator.
+
+    `indices` has `index`, `sex`, `standardized`, `weight`, `cv_pct` and the sexes' `correlation`.
+    """
     normals = dict(zip(_SERIES, rng.standard_normal((len(_SERIES), draws)), strict=True))
     total = np.zeros(draws)
     for row in indices.iter_rows(named=True):
@@ -64,7 +67,7 @@ def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.D
 
 
 def _advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
-    """By the rule alone, with no guard and no multiplier."""
+    """The zone and harvest by the rule alone, with no check for missing indices and no multiplier."""
     status = assign_zones(indicator, points).with_columns(lacks_indices=False, missing_indices=pl.lit(None, pl.String))
     no_multipliers = pl.DataFrame(schema={"stock": pl.String, "harvest_year": pl.Int64, "multiplier": pl.Float64})
     return project_harvests(status, lines, no_multipliers, pl.DataFrame(schema=_KEYS))
@@ -92,7 +95,7 @@ def advice_risk(
 def survey_advice(
     indices: pl.DataFrame, weights: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame
 ) -> pl.DataFrame:
-    """The same rule on the survey's indices alone, in the years that have all of them."""
+    """The harvest rule applied to the survey's indices alone, in the years that have all of them."""
     indicator = main_indicator(indices, weights.filter(index="abundance"))
     whole = indicator.filter(pl.col("n_indices") == pl.col("n_expected")).select(*_KEYS, "main_indicator")
     return _advise(whole, points, lines).select(

@@ -38,7 +38,7 @@ class _Fit:
 
 @dataclass(frozen=True)
 class SoakCurves:
-    """The fields are those of the settings."""
+    """Fits curves of catch per trap against soak time. The fields are those of the settings."""
 
     standard_soak_days: float = 1
     min_soak_times: int = 4

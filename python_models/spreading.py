@@ -1,4 +1,4 @@
-"""Work whose parts are independent. It is done here and in order, unless a caller lends it a cluster."""
+"""Work whose parts are independent. It is done here and in order, unless a caller provides a cluster."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -11,18 +11,19 @@ Result = TypeVar("Result")
 Mapper = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
 
 # Not a context variable: dbt runs the models in a thread of its own.
-_lent: list[Mapper] = []
+_mappers: list[Mapper] = []
 
 
 @contextmanager
 def lending(mapper: Mapper) -> Iterator[None]:
-    _lent.append(mapper)
+    """Have `each` use this mapper, such as a cluster's, inside the `with` block."""
+    _mappers.append(mapper)
     try:
         yield
     finally:
-        _lent.pop()
+        _mappers.pop()
 
 
 def each(work: Callable[[Item], Result], items: Iterable[Item], mapper: Mapper = map) -> list[Result]:
     """The results, in the order of the items. `work` and the items must be such as can be sent to a process."""
-    return list((_lent[-1] if _lent else mapper)(work, list(items)))
+    return list((_mappers[-1] if _mappers else mapper)(work, list(items)))

@@ -11,7 +11,7 @@ __all__ = ["combine_surveys", "standardize_effort", "stratum_biomass"]
 
 
 def _known_sum(name: str) -> pl.Expr:
-    """If one part is unknown, so is the sum."""
+    """The sum of a column, or null if one part of it is unknown."""
     return pl.when(col(name).null_count() == 0).then(col(name).sum())
 
 

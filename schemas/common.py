@@ -80,5 +80,5 @@ def cv(name: str, of: str) -> Column:
 
 
 def all_nines(name: str) -> Rule:
-    """For a column in which 9999 is a possible value."""
+    """A rule that flags 9999, for a column in which it is a possible value."""
     return Rule("all_nines", name, f"{name} <> 9999", rejects=False)

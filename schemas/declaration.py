@@ -58,7 +58,7 @@ class Column:
     default: str | float | bool | None = None
     """Fills a blank, never a bad value."""
     vocabulary: str | None = None
-    """For a code: the list of names it is looked up in."""
+    """The list of names that a code is looked up in."""
     possible: Range | None = None
     """Outside this, a value is bad: the row is rejected if the column is required, else the value is null."""
     usual: Range | None = None
@@ -127,7 +127,8 @@ class Source:
     def date_sql(self) -> str | None:
         """When a record was made. That of a whole year is dated by its last day."""
         days = [f'"{c.name}"::date' for c in self.columns if c.kind in ("date", "time") and not c.may_be_future]
-        days += ["make_date(year, 12, 31)"] * ("year" in self.column_names)
+        if "year" in self.column_names:
+            days.append("make_date(year, 12, 31)")
         return f"coalesce({', '.join(days)})" if days else None
 
     @property

@@ -16,7 +16,10 @@ _CLASSED = {"length_class": "length_ft", "power_class": "power_hp"}
 
 @dataclass(frozen=True)
 class Representativeness:
-    """The fields are those of the settings, with `month_observations` by stock and the `factors` of the model."""
+    """The rules by which an observation is representative enough for a CPUE fit.
+
+    The fields are those of the settings, with `month_observations` by stock and the `factors` of the model.
+    """
 
     over_effort_h: float
     over_catch_kg: float

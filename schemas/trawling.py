@@ -12,7 +12,7 @@ __all__ = ["Trawling"]
 
 @dataclass(frozen=True)
 class Trawling:
-    """The fields are those of the settings."""
+    """The rules by which an interval counts as trawling. The fields are those of the settings."""
 
     min_speed_kn: float
     max_speed_kn: float

@@ -95,7 +95,7 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
         yield _Check(name, "not_finite", value.is_finite(), note("not_finite"), bad)
     if column.kind in ("date", "time"):
         # West of Greenwich, it is already tomorrow in UTC every evening.
-        last_day = limits.today + timedelta(days=column.kind == "time")
+        last_day = limits.today + timedelta(days=1 if column.kind == "time" else 0)
         if not column.may_be_future:
             yield _Check(name, FUTURE_DATE, value.dt.date() <= last_day, note("future_date"), bad)
         yield _Check(name, "out_of_range", value.dt.year() >= 1900, note("before_1900"), bad)
@@ -154,7 +154,7 @@ def validate(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame
 
 
 def failed_checks(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
-    """As `validate`, with each remedy as notes."""
+    """Every check that the typed rows fail, as `FINDINGS` with the remedy as notes, gravest first."""
     from pandera.errors import SchemaErrors
 
     # pandera spends milliseconds on each check, so one query first tells which have a failure for it to find.

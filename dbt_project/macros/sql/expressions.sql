@@ -1,5 +1,6 @@
-{# Floating-point sums depend on their order, and DuckDB's varies from run to run. Sorting fixes the last digit. #}
-{% macro stable(aggregate, value) -%}
+{# An ordered aggregate, which is deterministic. Floating-point sums depend on their order, and DuckDB's varies from
+   run to run. #}
+{% macro ordered(aggregate, value) -%}
     {{ aggregate }}({{ value }} order by {{ value }})
 {%- endmacro %}
 

@@ -37,7 +37,7 @@
         cells.period_end,
         levels.intensity_above_pct,
         {% for name, value in [('effort_h', 'effort_h'), ('swept_area_km2', 'swept_area_km2'), ('ground_area_km2', 'area_km2')] %}
-            coalesce({{ stable('sum', 'cells.' ~ value) }} filter (where is_above), 0) as {{ name }},
+            coalesce({{ ordered('sum', 'cells.' ~ value) }} filter (where is_above), 0) as {{ name }},
         {% endfor %}
         coalesce(len(list_distinct(flatten(list(cells.vessels) filter (where is_above)))), 0) as n_vessels
     from {{ cells }} as cells
@@ -53,13 +53,13 @@
 {% macro trap_sums(keys) -%}
     select
         {{ keys }},
-        {{ stable('sum', 'catch_kg') }} / {{ stable('sum', 'traps') }} as nominal_kg_trap,
-        {{ stable('sum', 'catch_kg') }} / {{ stable('sum', 'corrected_traps') }} as corrected_kg_trap,
-        {{ stable('sum', 'catch_kg') }} / 1000 as catch_t,
-        {{ stable('sum', 'traps') }} as traps,
-        {{ stable('sum', 'corrected_traps') }} as corrected_traps,
-        {{ stable('avg', 'soak_days') }} as mean_soak_days,
-        {{ stable('stddev_samp', 'soak_days') }} as soak_sd_days,
+        {{ ordered('sum', 'catch_kg') }} / {{ ordered('sum', 'traps') }} as nominal_kg_trap,
+        {{ ordered('sum', 'catch_kg') }} / {{ ordered('sum', 'corrected_traps') }} as corrected_kg_trap,
+        {{ ordered('sum', 'catch_kg') }} / 1000 as catch_t,
+        {{ ordered('sum', 'traps') }} as traps,
+        {{ ordered('sum', 'corrected_traps') }} as corrected_traps,
+        {{ ordered('avg', 'soak_days') }} as mean_soak_days,
+        {{ ordered('stddev_samp', 'soak_days') }} as soak_sd_days,
         100 * avg(is_soak_logged::int) as soak_logged_pct,
         100 * avg((catch_kg = 0)::int) as empty_pct,
         count(*) as n_observations,

@@ -44,7 +44,7 @@ select
     year,
     fate,
     counts_in_landings,
-    {{ stable('sum', 'weight_kg') }} as weight_kg,
+    {{ ordered('sum', 'weight_kg') }} as weight_kg,
     count(*) as n_rows,
     count(*) - count(weight_kg) as n_rows_unweighed,
     count(distinct vessel_id) as n_vessels

@@ -4,8 +4,8 @@ with counted as (
         year,
         coverage,
         sex,
-        {{ stable('sum', 'abundance_million') }} as abundance_million,
-        {{ stable('sum', 'abundance_million * length_mm') }} as summed_mm
+        {{ ordered('sum', 'abundance_million') }} as abundance_million,
+        {{ ordered('sum', 'abundance_million * length_mm') }} as summed_mm
     from {{ ref('int_abundance__at_length') }}
     group by stock, year, coverage, sex
 ),
@@ -23,8 +23,8 @@ measured as (
         tows.year,
         tows.coverage,
         tows.sex,
-        100 * {{ stable('sum', 'if(measured_tows.tow_id is null, 0, tows.density_kg_km2)') }}
-        / nullif({{ stable('sum', 'tows.density_kg_km2') }}, 0) as measured_pct
+        100 * {{ ordered('sum', 'if(measured_tows.tow_id is null, 0, tows.density_kg_km2)') }}
+        / nullif({{ ordered('sum', 'tows.density_kg_km2') }}, 0) as measured_pct
     from {{ ref('int_survey__densities') }} as tows
     left join measured_tows on tows.tow_id = measured_tows.tow_id and tows.sex = measured_tows.sex
     group by all

@@ -36,7 +36,7 @@ own as (
     where origin = 'supplied' or is_implausible is not true
 ),
 
-wanted as (
+years as (
     {% for relation in ['own', 'fitted', ref('int_survey__cells'), ref('int_samples__samples')] %}
         select
             stock,
@@ -47,8 +47,8 @@ wanted as (
 )
 
 select
-    wanted.stock,
-    wanted.year,
+    years.stock,
+    years.year,
     own.a,
     own.b,
     own.origin,
@@ -58,10 +58,10 @@ select
     fitted.b_se as fitted_b_se,
     fitted.n_weighed,
     case when own.is_implausible then {{ note('implausible_curve') }} end as caveats
-from wanted
-inner join own on wanted.stock = own.stock
-left join fitted on {{ same_year('wanted', 'fitted') }}
+from years
+inner join own on years.stock = own.stock
+left join fitted on {{ same_year('years', 'fitted') }}
 -- The year's own curve, else the latest earlier one, else the first.
 qualify row_number() over (
-    partition by wanted.stock, wanted.year order by own.year > wanted.year, abs(own.year - wanted.year)
+    partition by years.stock, years.year order by own.year > years.year, abs(own.year - years.year)
 ) = 1

@@ -4,7 +4,7 @@ with counts as (
         sex,
         stage,
         length_mm,
-        {{ stable('sum', 'count') }} as count
+        {{ ordered('sum', 'count') }} as count
     from {{ ref('int_abundance__lengths') }}
     where exclusion is null and count > 0
     group by tow_id, sex, stage, length_mm
@@ -31,7 +31,7 @@ select
     weight_g,
     -- Each sex is raised to its own catch, as they may be subsampled apart; an unsexed catch raises both alike.
     1000 * count * (
-        sexed_kg_km2 / {{ stable('sum', 'count * weight_g') }} over (partition by tow_id, year, sex)
-        + unsexed_kg_km2 / {{ stable('sum', 'count * weight_g') }} over (partition by tow_id, year)
+        sexed_kg_km2 / {{ ordered('sum', 'count * weight_g') }} over (partition by tow_id, year, sex)
+        + unsexed_kg_km2 / {{ ordered('sum', 'count * weight_g') }} over (partition by tow_id, year)
     ) as density_n_km2
 from classes

@@ -21,7 +21,7 @@ select
     if(stages.stage = 'male', 'male', 'female') as sex,
     stages.year,
     'computed' as origin,
-    {{ stable('sum', 'stages.npue_n_h') }} as value,
+    {{ ordered('sum', 'stages.npue_n_h') }} as value,
     if(stages.stage = 'male', errors.male_cv_pct, errors.female_cv_pct) as cv_pct,
     stages.npue_caveats as caveats
 from {{ ref('int_samples__stages') }} as stages

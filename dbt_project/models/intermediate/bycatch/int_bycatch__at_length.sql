@@ -19,7 +19,7 @@ sampled as (
         stock,
         year,
         species,
-        {{ stable('sum', 'raised_kg') }} as raised_kg
+        {{ ordered('sum', 'raised_kg') }} as raised_kg
     from samples
     group by stock, year, species
 ),
@@ -30,8 +30,8 @@ classes as (
         year,
         species,
         class_cm as length_cm,
-        {{ stable('sum', 'count') }} as n_measured,
-        {{ stable('sum', 'count * raised_kg / sample_kg') }} as raised_n,
+        {{ ordered('sum', 'count') }} as n_measured,
+        {{ ordered('sum', 'count * raised_kg / sample_kg') }} as raised_n,
         count(distinct vessel_id) as n_vessels
     from lengths
     group by stock, year, species, class_cm

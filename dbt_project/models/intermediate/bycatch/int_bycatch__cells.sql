@@ -23,7 +23,7 @@ observed as (
         stock,
         year,
         cell,
-        {{ stable('sum', 'effort') }} as observer_effort,
+        {{ ordered('sum', 'effort') }} as observer_effort,
         count(*) as n_tows,
         count(distinct trip) as n_trips,
         count(distinct vessel_id) as n_vessels

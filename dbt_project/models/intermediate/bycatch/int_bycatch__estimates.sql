@@ -30,14 +30,14 @@ earlier as (
         years.stock,
         years.year,
         own.species,
-        {{ stable('avg', 'own.bycatch_kg') }} as bycatch_kg,
+        {{ ordered('avg', 'own.bycatch_kg') }} as bycatch_kg,
         list(own.year order by own.year) as from_years,
-        flatten(list({{ prefix_notes('in_year', 'lenders.caveats', year='own.year') }} order by own.year)) as caveats,
-        min(lenders.n_vessels) as n_vessels
+        flatten(list({{ prefix_notes('in_year', 'observed.caveats', year='own.year') }} order by own.year)) as caveats,
+        min(observed.n_vessels) as n_vessels
     from years
     cross join {{ source('settings', 'bycatch') }} as settings
     inner join own on years.stock = own.stock and years.year - own.year between 1 and settings.fallback_years
-    inner join years as lenders on {{ same_year('own', 'lenders') }}
+    inner join years as observed on {{ same_year('own', 'observed') }}
     where years.is_unobserved and own.bycatch_kg is not null
     group by years.stock, years.year, own.species
 )

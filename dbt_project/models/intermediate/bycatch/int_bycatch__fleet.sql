@@ -20,7 +20,7 @@ logged as (
         days.year,
         coalesce(days.nafo_unit, upper(positions.nafo_unit)) as name,
         'h' as effort_unit,
-        {{ stable('sum', 'days.effort_h') }} * any_value(annual.raising_factor) as effort,
+        {{ ordered('sum', 'days.effort_h') }} * any_value(annual.raising_factor) as effort,
         'logbooks' as origin
     from {{ ref('int_fishery__days') }} as days
     inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('days', 'annual') }}
@@ -58,7 +58,7 @@ select
     coalesce(units.cell, parts.name) as cell,
     parts.effort_unit,
     parts.origin,
-    {{ stable('sum', 'parts.effort') }} as effort
+    {{ ordered('sum', 'parts.effort') }} as effort
 from parts
 left join
     {{ ref('int_bycatch__units') }} as units

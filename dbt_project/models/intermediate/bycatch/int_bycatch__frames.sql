@@ -9,8 +9,8 @@ fleet as (
         year,
         any_value(effort_unit) as effort_unit,
         any_value(origin) as effort_origin,
-        {{ stable('sum', 'effort') }} as fleet_effort,
-        {{ stable('sum', 'effort') }} filter (where cell is not null) as placed_effort,
+        {{ ordered('sum', 'effort') }} as fleet_effort,
+        {{ ordered('sum', 'effort') }} filter (where cell is not null) as placed_effort,
         list(cell order by cell) filter (where cell is not null and effort > 0) as cells
     from {{ ref('int_bycatch__fleet') }}
     group by stock, year

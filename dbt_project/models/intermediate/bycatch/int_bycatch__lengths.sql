@@ -12,14 +12,14 @@ samples as (
     select
         tow_id,
         species,
-        {{ stable('sum', 'curve_kg') }} as curve_kg,
-        {{ stable('sum', 'count * length_cm ^ 3') }} as cubed_cm3,
+        {{ ordered('sum', 'curve_kg') }} as curve_kg,
+        {{ ordered('sum', 'count * length_cm ^ 3') }} as cubed_cm3,
         count(count) = count(*) and sum(count) > 0 as is_counted
     from lengths
     group by tow_id, species
 ),
 
-spoilt as (
+incomplete as (
     select distinct
         tow_id,
         species
@@ -33,7 +33,7 @@ select
     tows.vessel_id,
     cells.weighting_factor * catches.catch_kg as raised_kg,
     -- A weighed sample that lost a row would make its other animals too heavy.
-    coalesce(if(spoilt.tow_id is null, catches.sample_kg, null), samples.curve_kg) as sample_kg,
+    coalesce(if(incomplete.tow_id is null, catches.sample_kg, null), samples.curve_kg) as sample_kg,
     case
         when {{ is_target('lengths.species') }} then 'target_species'
         when tows.tow_id is null then 'no_parent_tow'
@@ -47,7 +47,7 @@ from lengths
 cross join {{ source('settings', 'fishery') }} as fishery
 cross join {{ source('settings', 'bycatch') }} as settings
 inner join samples on lengths.tow_id = samples.tow_id and lengths.species = samples.species
-left join spoilt on lengths.tow_id = spoilt.tow_id and lengths.species = spoilt.species
+left join incomplete on lengths.tow_id = incomplete.tow_id and lengths.species = incomplete.species
 left join {{ ref('int_bycatch__tows') }} as tows on lengths.tow_id = tows.tow_id
 left join {{ ref('int_bycatch__cells') }} as cells on {{ same_year('tows', 'cells') }} and tows.cell = cells.cell
 left join {{ ref('int_bycatch__catches') }} as catches

@@ -3,7 +3,7 @@ with strata as (
         year,
         species,
         stratum,
-        {{ stable('avg', 'density_kg_km2') }} as density_kg_km2,
+        {{ ordered('avg', 'density_kg_km2') }} as density_kg_km2,
         bool_or(is_other_gear) as is_other_gear
     from {{ ref('int_survey__species_densities') }}
     where species in (select caught.species from {{ ref('int_bycatch__catches') }} as caught)
@@ -14,10 +14,10 @@ sums as (
     select
         strata.year,
         strata.species,
-        {{ stable('sum', 'strata.density_kg_km2 * areas.area_km2') }} / 1000 as survey_biomass_t,
-        100 - 100 * {{ stable('sum', 'areas.area_km2') }}
+        {{ ordered('sum', 'strata.density_kg_km2 * areas.area_km2') }} / 1000 as survey_biomass_t,
+        100 - 100 * {{ ordered('sum', 'areas.area_km2') }}
         filter (where areas.coverage = 'core' and strata.density_kg_km2 is not null) / (
-            select {{ stable('sum', 'core.area_km2') }} from {{ source('raw', 'survey_strata') }} as core
+            select {{ ordered('sum', 'core.area_km2') }} from {{ source('raw', 'survey_strata') }} as core
             where core.coverage = 'core'
         ) as unsampled_pct,
         bool_or(strata.is_other_gear) as is_other_gear

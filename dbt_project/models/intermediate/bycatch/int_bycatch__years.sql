@@ -23,7 +23,7 @@ cells as (
         stock,
         year,
         count(*) as n_cells,
-        coalesce({{ stable('sum', 'fleet_effort') }} filter (where n_tows = 0), 0) as unobserved_effort,
+        coalesce({{ ordered('sum', 'fleet_effort') }} filter (where n_tows = 0), 0) as unobserved_effort,
         string_agg(cell, ', ' order by cell) filter (where n_tows = 0) as unobserved_cells,
         list(cell order by cell) filter (where weighting_factor < 1 and cell is not null) as overseen_cells
     from {{ ref('int_bycatch__cells') }}

@@ -4,4 +4,5 @@ select
     verdicts.power_class,
     verdicts.exclusion
 from {{ ref('int_cpue__candidates') }} as observations
-inner join {{ unpack(ref('int_cpue__gate'), 'verdicts') }} as verdicts on observations.observation_id = verdicts.observation_id
+inner join {{ unpack(ref('int_cpue__gate'), 'verdicts') }} as verdicts
+    on observations.observation_id = verdicts.observation_id

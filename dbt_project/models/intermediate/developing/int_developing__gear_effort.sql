@@ -10,8 +10,8 @@ logged as (
         days.stock,
         days.year,
         days.gear,
-        {{ stable('sum', 'days.catch_kg') }} / 1000 as catch_t,
-        {{ stable('sum', 'days.effort_h') }} as effort_h,
+        {{ ordered('sum', 'days.catch_kg') }} / 1000 as catch_t,
+        {{ ordered('sum', 'days.effort_h') }} as effort_h,
         'computed' as origin,
         any_value(annual.n_vessels) as n_vessels
     from {{ ref('int_fishery__days') }} as days

@@ -5,7 +5,7 @@ with measured as (
             lengths.stock,
             lengths.year,
             lengths.length_mm,
-            {{ stable('sum', 'lengths.count') }} as count
+            {{ ordered('sum', 'lengths.count') }} as count
         from {{ ref(model) }} as lengths
         {{ while_virgin('lengths') }}
         where lengths.exclusion is null and lengths.count > 0

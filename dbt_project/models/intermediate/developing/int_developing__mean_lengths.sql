@@ -20,7 +20,7 @@ measured as (
     select
         stock,
         lc_mm,
-        {{ stable('sum', 'weight * (low_mm + high_mm) / 2') }} / {{ stable('sum', 'weight') }} as mean_length_mm
+        {{ ordered('sum', 'weight * (low_mm + high_mm) / 2') }} / {{ ordered('sum', 'weight') }} as mean_length_mm
     from classes
     group by stock, lc_mm
 )

@@ -6,7 +6,7 @@
 with natural_mortality as (
     select
         stock,
-        {{ stable('avg', '(m_low_per_yr + m_high_per_yr) / 2') }} as m_per_yr,
+        {{ ordered('avg', '(m_low_per_yr + m_high_per_yr) / 2') }} as m_per_yr,
         {{ distinct_notes('list(caveats)') }} as caveats
     from {{ noted(ref('mortality')) }}
     group by stock

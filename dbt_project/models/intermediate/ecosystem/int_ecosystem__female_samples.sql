@@ -38,8 +38,8 @@ select
     event,
     day_of_year,
     sample_id,
-    {{ stable('sum', 'count') }} as n_females,
-    {{ stable('sum', 'count * is_with::int') }} as n_with
+    {{ ordered('sum', 'count') }} as n_females,
+    {{ ordered('sum', 'count * is_with::int') }} as n_with
 from judged
 where is_with is not null
 group by all

@@ -17,8 +17,8 @@ select
     bool_or(is_target) as has_target,
     bool_or(is_misspelt) as has_misspelling,
     not bool_or(is_food and prey_g is null) as is_weighed,
-    coalesce({{ stable('sum', 'prey_g') }} filter (where is_food), 0) as prey_g,
-    coalesce({{ stable('sum', 'prey_g') }} filter (where is_target), 0) as target_g,
+    coalesce({{ ordered('sum', 'prey_g') }} filter (where is_food), 0) as prey_g,
+    coalesce({{ ordered('sum', 'prey_g') }} filter (where is_target), 0) as target_g,
     case
         when stomach_id in (select lost.stomach_id from {{ source('rejected', 'stomachs') }} as lost)
             then 'stomach_has_rejected_row'

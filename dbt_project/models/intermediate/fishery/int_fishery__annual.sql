@@ -4,8 +4,8 @@ with sums as (
         year,
         count(*) as n_observations,
         count(distinct vessel_id) as n_vessels,
-        {{ stable('sum', 'catch_kg') }} as catch_kg,
-        {{ stable('sum', 'effort_h') }} as effort_h
+        {{ ordered('sum', 'catch_kg') }} as catch_kg,
+        {{ ordered('sum', 'effort_h') }} as effort_h
     from {{ ref('int_fishery__observations') }}
     group by stock, year
 ),
@@ -14,7 +14,7 @@ scatter as (
     select
         sums.stock,
         sums.year,
-        {{ stable('sum', '(observations.catch_kg - sums.catch_kg / sums.effort_h * observations.effort_h) ^ 2') }}
+        {{ ordered('sum', '(observations.catch_kg - sums.catch_kg / sums.effort_h * observations.effort_h) ^ 2') }}
             as sum_of_squares
     from sums
     inner join {{ ref('int_fishery__observations') }} as observations on {{ same_year('sums', 'observations') }}

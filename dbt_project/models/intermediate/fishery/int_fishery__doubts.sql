@@ -27,8 +27,9 @@ shares as (
         years.year,
         100 * years.far_kg / years.observed_kg as far_pct,
         -- One factor raises all months, so a month that is observed less than the others loses catch to them.
-        50 * {{ stable('sum', 'abs(months.observed_kg / years.observed_kg - months.recorded_kg / years.recorded_kg)') }}
-            as misplaced_pct
+        50 * {{ ordered(
+            'sum', 'abs(months.observed_kg / years.observed_kg - months.recorded_kg / years.recorded_kg)'
+        ) }} as misplaced_pct
     from years
     inner join months on {{ same_year('years', 'months') }}
     group by years.stock, years.year, years.far_kg, years.observed_kg

@@ -7,8 +7,8 @@ recorded as (
     select
         stock,
         year,
-        {{ stable('sum', 'catch_kg') }} / 1000 as landing_t,
-        coalesce({{ stable('sum', 'catch_kg') }} filter (where not is_verified), 0) / 1000 as unverified_t,
+        {{ ordered('sum', 'catch_kg') }} / 1000 as landing_t,
+        coalesce({{ ordered('sum', 'catch_kg') }} filter (where not is_verified), 0) / 1000 as unverified_t,
         count(*) - count(catch_kg) as n_unweighed,
         count(distinct vessel_id) as n_vessels
     from {{ ref('int_fishery__landed') }}
@@ -35,7 +35,7 @@ slips_and_days as (
 left_out as (
     select
         year,
-        100 * {{ stable('sum', 'if(is_left_out, catch_kg, 0)') }} / nullif({{ stable('sum', 'catch_kg') }}, 0) as pct
+        100 * {{ ordered('sum', 'if(is_left_out, catch_kg, 0)') }} / nullif({{ ordered('sum', 'catch_kg') }}, 0) as pct
     from slips_and_days
     group by year
 ),

@@ -5,8 +5,8 @@ with observed as (
         month,
         count(*) as n_observations,
         count(distinct vessel_id) as n_vessels,
-        {{ stable('sum', 'catch_kg') }} / 1000 as catch_t,
-        {{ stable('sum', 'effort_h') }} as effort_h
+        {{ ordered('sum', 'catch_kg') }} / 1000 as catch_t,
+        {{ ordered('sum', 'effort_h') }} as effort_h
     from {{ ref('int_fishery__observations') }}
     group by stock, year, month
 ),
@@ -17,7 +17,7 @@ recorded as (
         year,
         month,
         count(distinct vessel_id) as n_vessels,
-        {{ stable('sum', 'catch_kg') }} / 1000 as catch_t
+        {{ ordered('sum', 'catch_kg') }} / 1000 as catch_t
     from {{ ref('int_fishery__landed') }}
     group by stock, year, month
 )

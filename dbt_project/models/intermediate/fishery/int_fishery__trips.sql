@@ -6,8 +6,8 @@ with logged as (
         count(distinct vessel_id) as n_vessels,
         min(date) as first_date,
         max(date) as last_date,
-        if(count(estimated_kg) = count(*), {{ stable('sum', 'estimated_kg') }}, null) as estimated_kg,
-        if(count(effort) = count(*), {{ stable('sum', 'effort') }}, null) as effort
+        if(count(estimated_kg) = count(*), {{ ordered('sum', 'estimated_kg') }}, null) as estimated_kg,
+        if(count(effort) = count(*), {{ ordered('sum', 'effort') }}, null) as effort
     from {{ ref('stg_fishery__logbooks') }}
     group by trip_id
 ),
@@ -18,7 +18,7 @@ landed as (
         list(distinct vessel_id) as vessel_ids,
         min(landing_date) as first_landing_date,
         max(landing_date) as landing_date,
-        {{ stable('sum', 'landed_kg') }} as landed_kg
+        {{ ordered('sum', 'landed_kg') }} as landed_kg
     from {{ ref('stg_fishery__dockside_weights') }}
     group by trip_id
 ),
@@ -43,7 +43,7 @@ bad_rows as (
     {% endfor %}
 ),
 
-spoilt as (
+incomplete as (
     select trip_id from bad_rows
     union
     -- A row that lost its trip is taken to be of its vessel's next landing.
@@ -77,7 +77,7 @@ select
         else 'equal'
     end as catch_basis,
     case
-        when spoilt.trip_id is not null then 'trip_has_rejected_row'
+        when incomplete.trip_id is not null then 'trip_has_rejected_row'
         when logged.n_vessels > 1 or landed.vessel_ids <> [logged.vessel_id] then 'trip_has_several_vessels'
         when
             greatest(logged.last_date, landed.landing_date) - least(logged.first_date, landed.first_landing_date)
@@ -87,4 +87,4 @@ select
 from logged
 cross join {{ source('settings', 'fishery') }} as settings
 left join landed on logged.trip_id = landed.trip_id
-left join spoilt on logged.trip_id = spoilt.trip_id
+left join incomplete on logged.trip_id = incomplete.trip_id

@@ -34,7 +34,7 @@ series as (
         'predation' as signal,
         {{ note('measure_predators', species="string_agg(species, ' and ' order by species)") }} as measure,
         'kg/km²' as unit,
-        {{ stable('sum', 'density_kg_km2') }} as value
+        {{ ordered('sum', 'density_kg_km2') }} as value
     from {{ ref('predator_catch') }}
     where species in (select predators.species from {{ source('settings', 'signals_predators') }} as predators)
     group by stock, year

@@ -16,7 +16,7 @@ monthly as (
         weighting.is_summer,
         -- Tonnes over grams give millions.
         classes.count * weighting.catch_t
-        / {{ stable('sum', 'classes.count * classes.weight_g') }} over month_of_catch as catch_million
+        / {{ ordered('sum', 'classes.count * classes.weight_g') }} over month_of_catch as catch_million
     from {{ ref('int_samples__weighting') }} as weighting
     inner join classes on {{ same_year('weighting', 'classes') }} and weighting.sample_month = classes.month
     window month_of_catch as (partition by weighting.stock, weighting.year, weighting.month)
@@ -28,7 +28,7 @@ select
     stage,
     length_mm,
     weight_g,
-    {{ stable('sum', 'catch_million') }} as catch_million,
-    {{ stable('sum', 'if(is_summer, catch_million, 0)') }} as summer_catch_million
+    {{ ordered('sum', 'catch_million') }} as catch_million,
+    {{ ordered('sum', 'if(is_summer, catch_million, 0)') }} as summer_catch_million
 from monthly
 group by stock, year, stage, length_mm, weight_g

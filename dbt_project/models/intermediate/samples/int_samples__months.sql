@@ -4,7 +4,7 @@ with weighed as (
         year,
         month,
         count(*) as n_samples,
-        {{ stable('sum', 'target_kg') }} / nullif({{ stable('sum', 'weight_kg') }}, 0) as target_ratio
+        {{ ordered('sum', 'target_kg') }} / nullif({{ ordered('sum', 'weight_kg') }}, 0) as target_ratio
     from {{ ref('int_samples__samples') }}
     where exclusion is null
     group by stock, year, month
@@ -15,7 +15,7 @@ measured as (
         stock,
         year,
         month,
-        {{ stable('sum', 'count') }} as n_measured
+        {{ ordered('sum', 'count') }} as n_measured
     from {{ ref('int_samples__pooled') }}
     group by stock, year, month
 )

@@ -6,9 +6,9 @@ with samples as (
         month(min(samples.date)) as month,
         count(distinct samples.stock || strftime(samples.date, ' %Y-%m')) > 1 as is_inconsistent,
         bool_or({{ resembles_target('samples.species') }}) as is_misspelt,
-        coalesce({{ stable('sum', 'samples.weight_kg') }} filter (where {{ is_target('samples.species') }}), 0)
+        coalesce({{ ordered('sum', 'samples.weight_kg') }} filter (where {{ is_target('samples.species') }}), 0)
             as target_kg,
-        {{ stable('sum', 'samples.weight_kg') }} as weight_kg
+        {{ ordered('sum', 'samples.weight_kg') }} as weight_kg
     from {{ source('raw', 'commercial_samples') }} as samples
     group by samples.sample_id
 )

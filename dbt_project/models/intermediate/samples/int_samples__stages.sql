@@ -3,8 +3,8 @@ with caught as (
         stock,
         year,
         stage,
-        {{ stable('sum', 'catch_million') }} as catch_million,
-        {{ stable('sum', 'summer_catch_million') }} as summer_catch_million
+        {{ ordered('sum', 'catch_million') }} as catch_million,
+        {{ ordered('sum', 'summer_catch_million') }} as summer_catch_million
     from {{ ref('int_samples__at_length') }}
     group by stock, year, stage
 ),

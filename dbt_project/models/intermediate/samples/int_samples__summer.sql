@@ -13,9 +13,9 @@ select
     lengths.sample_id,
     samples.target_kg,
     samples.weight_kg,
-    {{ stable('sum', "if(lengths.stage = 'male', lengths.count, 0)") }} as n_male,
-    {{ stable('sum', "if(lengths.stage = 'male', 0, lengths.count)") }} as n_female,
-    {{ stable('sum', 'lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} as measured_g
+    {{ ordered('sum', "if(lengths.stage = 'male', lengths.count, 0)") }} as n_male,
+    {{ ordered('sum', "if(lengths.stage = 'male', 0, lengths.count)") }} as n_female,
+    {{ ordered('sum', 'lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} as measured_g
 from {{ ref('int_samples__lengths') }} as lengths
 inner join used on {{ same_year('lengths', 'used') }} and lengths.month = used.month
 inner join {{ ref('int_samples__samples') }} as samples on lengths.sample_id = samples.sample_id

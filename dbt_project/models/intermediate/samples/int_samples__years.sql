@@ -4,10 +4,10 @@ with months as (
         weighting.year,
         min(weighting.reason) as reason,
         count(weighting.catch_t) as n_months_weighted,
-        100 * {{ stable('sum', 'if(used.n_measured < settings.min_measured, weighting.catch_t, 0)') }}
-        / nullif({{ stable('sum', 'weighting.catch_t') }}, 0) as thin_pct,
+        100 * {{ ordered('sum', 'if(used.n_measured < settings.min_measured, weighting.catch_t, 0)') }}
+        / nullif({{ ordered('sum', 'weighting.catch_t') }}, 0) as thin_pct,
         bool_or(weighting.is_summer and weighting.n_measured > 0) as has_summer_sample,
-        {{ stable('sum', 'monthly.effort_h') }} filter (where monthly.is_summer) as summer_effort_h
+        {{ ordered('sum', 'monthly.effort_h') }} filter (where monthly.is_summer) as summer_effort_h
     from {{ ref('int_samples__weighting') }} as weighting
     inner join {{ ref('int_fishery__monthly') }} as monthly
         on {{ same_year('weighting', 'monthly') }} and weighting.month = monthly.month

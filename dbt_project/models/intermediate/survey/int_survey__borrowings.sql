@@ -11,7 +11,7 @@ select
     case
         -- A few borrowed strata must not pass for a survey.
         when borrowings.year not in (select usable.year from usable) then 'no_survey_that_year'
-        when lender.year is null then 'no_tow_to_borrow'
+        when donor.year is null then 'no_tow_to_borrow'
     end as exclusion
 from {{ source('raw', 'survey_borrowed_tows') }} as borrowings
-left join usable as lender on borrowings.from_year = lender.year and borrowings.stratum = lender.stratum
+left join usable as donor on borrowings.from_year = donor.year and borrowings.stratum = donor.stratum

@@ -45,8 +45,8 @@ sampled as (
         coverage,
         count(*) as n_stations,
         count(*) filter (where is_borrowed) as n_borrowed,
-        100 * {{ stable('sum', 'unsexed_density_kg_km2') }}
-        / nullif({{ stable('sum', 'density_kg_km2') }}, 0) as unsexed_pct
+        100 * {{ ordered('sum', 'unsexed_density_kg_km2') }}
+        / nullif({{ ordered('sum', 'density_kg_km2') }}, 0) as unsexed_pct
     from {{ ref('int_survey__densities') }}
     where sex = 'total'
     group by stock, year, coverage

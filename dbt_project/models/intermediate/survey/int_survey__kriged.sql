@@ -4,9 +4,9 @@ with stocks as (
         nodes.year,
         nodes.coverage,
         nodes.sex,
-        {{ stable('sum', 'grid.area_km2') }} as area_km2,
-        {{ stable('sum', 'if(nodes.density_kg_km2 is null, 0, grid.area_km2)') }} as covered_km2,
-        {{ stable('sum', 'nodes.density_kg_km2 * grid.area_km2') }} as covered_kg,
+        {{ ordered('sum', 'grid.area_km2') }} as area_km2,
+        {{ ordered('sum', 'if(nodes.density_kg_km2 is null, 0, grid.area_km2)') }} as covered_km2,
+        {{ ordered('sum', 'nodes.density_kg_km2 * grid.area_km2') }} as covered_kg,
         count(*) filter (where nodes.density_kg_km2 < 0) as n_negative_nodes
     from {{ ref('int_survey__kriged_nodes') }} as nodes
     inner join {{ ref('int_survey__nodes') }} as grid on nodes.node_id = grid.node_id

@@ -12,7 +12,7 @@ catches as (
     select
         tow_id,
         species,
-        case when count(catch_kg) = count(*) then {{ stable('sum', 'catch_kg') }} end as catch_kg
+        case when count(catch_kg) = count(*) then {{ ordered('sum', 'catch_kg') }} end as catch_kg
     from (
         select tow_id, species, catch_kg from {{ ref('stg_survey__catches') }} -- noqa: LT09
         union all by name

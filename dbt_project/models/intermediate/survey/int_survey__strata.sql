@@ -13,8 +13,8 @@ sampled as (
         coverage,
         sex,
         count(*) as n_stations,
-        {{ stable('avg', 'density_kg_km2') }} as density_kg_km2,
-        {{ stable('stddev_samp', 'density_kg_km2') }} as sd_kg_km2
+        {{ ordered('avg', 'density_kg_km2') }} as density_kg_km2,
+        {{ ordered('stddev_samp', 'density_kg_km2') }} as sd_kg_km2
     from {{ ref('int_survey__densities') }}
     group by stratum, year, coverage, sex
 ),
@@ -49,7 +49,7 @@ select
     n_stations,
     density_kg_km2,
     -- One tow says nothing of spread, and zero would claim certainty.
-    coalesce(sd_kg_km2, {{ stable('avg', 'cv') }} over cell * density_kg_km2)
+    coalesce(sd_kg_km2, {{ ordered('avg', 'cv') }} over cell * density_kg_km2)
     / sqrt(n_stations) as density_se_kg_km2
 from strata
 where stock is not null

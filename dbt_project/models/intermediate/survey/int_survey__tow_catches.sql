@@ -8,9 +8,9 @@ weights as (
     select
         tow_id,
         count(catch_kg) = count(*) as is_weighed,
-        coalesce({{ stable('sum', 'catch_kg') }} filter (where sex = 'male'), 0) as male_kg,
-        coalesce({{ stable('sum', 'catch_kg') }} filter (where sex = 'female'), 0) as female_kg,
-        coalesce({{ stable('sum', 'catch_kg') }} filter (where sex is null), 0) as unsexed_kg
+        coalesce({{ ordered('sum', 'catch_kg') }} filter (where sex = 'male'), 0) as male_kg,
+        coalesce({{ ordered('sum', 'catch_kg') }} filter (where sex = 'female'), 0) as female_kg,
+        coalesce({{ ordered('sum', 'catch_kg') }} filter (where sex is null), 0) as unsexed_kg
     from catches
     group by tow_id
 ),
@@ -34,7 +34,7 @@ measured as (
     where {{ is_target('lengths.species') }} and lengths.count is distinct from 0
 ),
 
-astray as (
+mismatched as (
     select distinct {{ loose_id('catches.tow_id') }} as loose_id
     from catches
     anti join {{ ref('stg_survey__tows') }} as tows on catches.tow_id = tows.tow_id
@@ -50,7 +50,7 @@ select
     case
         when not coalesce(tows.is_sorted, false) then 'catch_not_sorted'
         when rejected.loose_id is not null then 'catch_row_rejected'
-        when astray.loose_id is not null then 'catch_row_mismatched'
+        when mismatched.loose_id is not null then 'catch_row_mismatched'
         when misspelt.tow_id is not null then 'catch_species_misspelt'
         when measured.tow_id is not null and weights.tow_id is null then 'catch_not_weighed'
         when not weights.is_weighed then 'catch_not_weighed'
@@ -60,4 +60,4 @@ left join weights on tows.tow_id = weights.tow_id
 left join misspelt on tows.tow_id = misspelt.tow_id
 left join measured on tows.tow_id = measured.tow_id
 left join rejected on {{ loose_id('tows.tow_id') }} = rejected.loose_id
-left join astray on {{ loose_id('tows.tow_id') }} = astray.loose_id
+left join mismatched on {{ loose_id('tows.tow_id') }} = mismatched.loose_id

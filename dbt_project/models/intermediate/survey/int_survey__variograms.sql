@@ -12,4 +12,5 @@ select
     fitted.range_km as fitted_range_km,
     fitted.is_range_at_bound
 from {{ source('raw', 'variograms') }} as supplied
-full join {{ ref('int_survey__fitted_variograms') }} as fitted on supplied.sex = fitted.sex and supplied.year = fitted.year
+full join {{ ref('int_survey__fitted_variograms') }} as fitted
+    on supplied.sex = fitted.sex and supplied.year = fitted.year

@@ -14,7 +14,7 @@ logged as (
     select
         landings.year,
         -- A stock with a landing and no effort leaves the sum unknown.
-        if(count(annual.nominal_effort_h) = count(*), {{ stable('sum', 'annual.nominal_effort_h') }}, null)
+        if(count(annual.nominal_effort_h) = count(*), {{ ordered('sum', 'annual.nominal_effort_h') }}, null)
             as logbook_h
     from {{ ref('int_fishery__landings') }} as landings
     left join {{ ref('annual_catch_effort') }} as annual on {{ same_year('landings', 'annual') }}

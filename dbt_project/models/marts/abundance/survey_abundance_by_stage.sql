@@ -5,11 +5,11 @@ with parts as (
         classes.coverage,
         classes.sex,
         stages.stage,
-        {{ stable('sum', "if(
+        {{ ordered('sum', "if(
             if(stages.stage = 'juvenile', classes.length_mm < settings.juvenile_under_mm, classes.stage = stages.stage),
             classes.abundance_million, 0
         )") }} as abundance_million,
-        {{ stable('sum', "if(classes.stage = 'female', 0, classes.abundance_million)") }} as staged_million
+        {{ ordered('sum', "if(classes.stage = 'female', 0, classes.abundance_million)") }} as staged_million
     from {{ ref('int_abundance__at_length') }} as classes
     cross join (values ('juvenile'), ('primiparous'), ('multiparous')) as stages (stage)
     cross join {{ source('settings', 'lengths') }} as settings

@@ -4,7 +4,7 @@ with caught as (
         year,
         species,
         count(*) filter (where catch_kg > 0) as n_tows,
-        {{ stable('sum', 'catch_kg') }} as observed_kg
+        {{ ordered('sum', 'catch_kg') }} as observed_kg
     from {{ ref('int_bycatch__catches') }}
     group by stock, year, species
 ),
@@ -14,8 +14,8 @@ measured as (
         stock,
         year,
         species,
-        {{ stable('sum', 'n_measured') }} as n_measured,
-        {{ stable('sum', 'bycatch_thousand') }} as bycatch_thousand
+        {{ ordered('sum', 'n_measured') }} as n_measured,
+        {{ ordered('sum', 'bycatch_thousand') }} as bycatch_thousand
     from {{ ref('int_bycatch__at_length') }}
     group by stock, year, species
 ),

@@ -25,7 +25,7 @@ select
     tows.south_deg,
     tows.west_deg,
     tows.square_minutes,
-    {{ stable('avg', 'coalesce(catches.catch_kg, 0)') }} as catch_kg_tow,
+    {{ ordered('avg', 'coalesce(catches.catch_kg, 0)') }} as catch_kg_tow,
     count(*) as n_tows,
     count(distinct tows.vessel_id) as n_vessels,
     {{ is_provisional('tows.year') }} as is_provisional

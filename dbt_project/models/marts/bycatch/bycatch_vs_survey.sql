@@ -2,9 +2,9 @@ with caught as (
     select
         year,
         species,
-        if(count(bycatch_kg) = count(*), {{ stable('sum', 'bycatch_kg') }} / 1000, null) as bycatch_t,
-        {{ stable('sum', 'bycatch_thousand') }} as counted_thousand,
-        {{ stable('sum', 'bycatch_kg') }} filter (where bycatch_thousand is not null) / 1000 as counted_t,
+        if(count(bycatch_kg) = count(*), {{ ordered('sum', 'bycatch_kg') }} / 1000, null) as bycatch_t,
+        {{ ordered('sum', 'bycatch_thousand') }} as counted_thousand,
+        {{ ordered('sum', 'bycatch_kg') }} filter (where bycatch_thousand is not null) / 1000 as counted_t,
         100 * sum(n_tows) / nullif(sum(n_observed_tows), 0) as occurrence_pct,
         list(stock order by stock) filter (where bycatch_kg is null) as unknown_stocks,
         list(stock order by stock) filter (where caveats is not null) as marked_stocks,

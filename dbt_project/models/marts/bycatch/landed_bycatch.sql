@@ -11,7 +11,7 @@ weights as (
     select
         year,
         species,
-        {{ stable('sum', 'weight_kg') }} as weight_kg
+        {{ ordered('sum', 'weight_kg') }} as weight_kg
     from {{ ref('sample_species') }}
     group by year, species
 ),
@@ -19,7 +19,7 @@ weights as (
 totals as (
     select
         year,
-        {{ stable('sum', 'weight_kg') }} as weight_kg
+        {{ ordered('sum', 'weight_kg') }} as weight_kg
     from weights
     group by year
 ),

@@ -6,7 +6,7 @@ select
         select count(*) from {{ ref('int_bycatch__tows') }} as known
         where known.is_catch_known
     ) as occurrence_pct,
-    {{ stable('sum', 'catches.catch_kg') }} as catch_kg,
+    {{ ordered('sum', 'catches.catch_kg') }} as catch_kg,
     count(distinct tows.vessel_id) as n_vessels
 from {{ ref('int_bycatch__catches') }} as catches
 inner join {{ ref('int_bycatch__tows') }} as tows on catches.tow_id = tows.tow_id

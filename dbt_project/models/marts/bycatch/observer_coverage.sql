@@ -4,7 +4,7 @@ with observed as (
         year,
         count(*) as n_tows,
         if(count(trip_id) = count(*), count(distinct trip), null) as n_trips,
-        {{ stable('sum', 'effort') }} filter (where exclusion is distinct from 'implausible_duration') as effort,
+        {{ ordered('sum', 'effort') }} filter (where exclusion is distinct from 'implausible_duration') as effort,
         count(distinct vessel_id) as n_vessels
     from {{ ref('int_bycatch__tows') }}
     group by stock, year

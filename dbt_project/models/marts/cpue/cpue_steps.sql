@@ -33,7 +33,7 @@ select
     if({{ is_trap_fishery() }}, null, cpue) as cpue_kg_h,
     if({{ is_trap_fishery() }}, cpue, null) as cpue_kg_trap,
     n_vessels,
-    cpue / exp({{ stable('avg', 'ln(cpue)') }} over (partition by stock, step)) as relative_index,
+    cpue / exp({{ ordered('avg', 'ln(cpue)') }} over (partition by stock, step)) as relative_index,
     {{ is_provisional('year') }} as is_provisional
 from steps
 order by stock, step, year

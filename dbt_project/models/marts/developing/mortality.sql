@@ -5,7 +5,7 @@ with survival as (
         'female_survival' as method,
         min(cohorts.z_per_yr) as z_low_per_yr,
         max(cohorts.z_per_yr) as z_high_per_yr,
-        {{ stable('avg', 'cohorts.f_per_yr') }} as f_per_yr,
+        {{ ordered('avg', 'cohorts.f_per_yr') }} as f_per_yr,
         min(cohorts.m_per_yr) as m_low_per_yr,
         max(cohorts.m_per_yr) as m_high_per_yr,
         case when count(cohorts.m_per_yr) = 0 then arg_max(cohorts.reason, cohorts.year) end as reason
@@ -17,7 +17,7 @@ with survival as (
 fishing as (
     select
         stocks.stock,
-        coalesce(stocks.current_f_per_yr, {{ stable('avg', 'survival.f_per_yr') }}) as f_per_yr
+        coalesce(stocks.current_f_per_yr, {{ ordered('avg', 'survival.f_per_yr') }}) as f_per_yr
     from {{ source('settings', 'developing_stocks') }} as stocks
     left join survival on stocks.stock = survival.stock and survival.reason is null
     group by stocks.stock, stocks.current_f_per_yr

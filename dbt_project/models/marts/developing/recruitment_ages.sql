@@ -4,7 +4,7 @@ select
     ages.lc_mm,
     ages.tc_yr,
     units.spawning_age_yr as ts_yr,
-    units.spawning_age_yr - {{ stable('avg', 'ages.tc_yr') }} over unit as ts_minus_tc_yr,
+    units.spawning_age_yr - {{ ordered('avg', 'ages.tc_yr') }} over unit as ts_minus_tc_yr,
     case
         when ages.tc_yr is null then ages.reason
         when units.spawning_age_yr is null then {{ note('needs_spawning_age') }}

@@ -3,13 +3,13 @@ with surveyed as (
         stock,
         region,
         'surveys' as basis,
-        {{ stable('sum', 'area_nmi2') }} filter (where reason is null) as area_nmi2,
-        {{ stable('sum', 'mean_adjusted_biomass_t') }} as mean_adjusted_biomass_t,
+        {{ ordered('sum', 'area_nmi2') }} filter (where reason is null) as area_nmi2,
+        {{ ordered('sum', 'mean_adjusted_biomass_t') }} as mean_adjusted_biomass_t,
         {% call merge_notes() %}
             {{ note(
                 'grounds_unsurveyed',
-                area_pct='100 * ' ~ stable('sum', 'area_nmi2') ~ ' filter (where reason is not null) / '
-                ~ stable('sum', 'area_nmi2'),
+                area_pct='100 * ' ~ ordered('sum', 'area_nmi2') ~ ' filter (where reason is not null) / '
+                ~ ordered('sum', 'area_nmi2'),
                 grounds='list(ground order by ground) filter (where reason is not null)'
             ) }},
             case when region is null and count(*) over (partition by stock) > 1
@@ -24,7 +24,7 @@ others as (
     select
         stocks.stock,
         'estimates' as basis,
-        {{ stable('avg', 'estimates.adjusted_biomass_t') }} as mean_adjusted_biomass_t,
+        {{ ordered('avg', 'estimates.adjusted_biomass_t') }} as mean_adjusted_biomass_t,
         (
             select {{ note('no_standard_effort', years='list(effort.year order by effort.year)') }}
             from {{ ref('trawl_standard_effort') }} as effort

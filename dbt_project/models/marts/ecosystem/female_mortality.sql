@@ -27,10 +27,10 @@ years as (
         stock,
         year,
         basis,
-        {{ stable('sum', 'amount') }} as females,
+        {{ ordered('sum', 'amount') }} as females,
         -- Females that were not staged are shared as the others are.
         max(amount) filter (where stage = 'multiparous')
-        / nullif({{ stable('sum', 'amount') }} filter (where stage <> 'female'), 0) as multiparous_share,
+        / nullif({{ ordered('sum', 'amount') }} filter (where stage <> 'female'), 0) as multiparous_share,
         count(amount) = count(*) and count(*) filter (where stage <> 'female') <> 1 as is_whole,
         max(caveats) as caveats,
         max(n_vessels) as n_vessels

@@ -5,8 +5,8 @@ with strata as (
         stratum,
         count(density_kg_km2) as n_stations,
         count(*) - count(density_kg_km2) as n_not_weighed,
-        {{ stable('avg', 'density_kg_km2') }} as density_kg_km2,
-        {{ stable('avg', 'density_kg_km2 * swept_area_km2') }} as catch_kg_tow,
+        {{ ordered('avg', 'density_kg_km2') }} as density_kg_km2,
+        {{ ordered('avg', 'density_kg_km2 * swept_area_km2') }} as catch_kg_tow,
         bool_or(is_other_gear) as is_other_gear
     from {{ ref('int_ecosystem__catches') }}
     where stratum is not null
@@ -28,9 +28,9 @@ means as (
         strata.year,
         sum(strata.n_stations)::bigint as n_stations,
         sum(strata.n_not_weighed) as n_not_weighed,
-        {{ stable('sum', 'core.area_km2') }} filter (where strata.n_stations > 0) as area_km2,
-        {{ stable('sum', 'core.area_km2 * strata.density_kg_km2') }} as biomass_kg,
-        {{ stable('sum', 'core.area_km2 * strata.catch_kg_tow') }} as catch_kg_km2_tow,
+        {{ ordered('sum', 'core.area_km2') }} filter (where strata.n_stations > 0) as area_km2,
+        {{ ordered('sum', 'core.area_km2 * strata.density_kg_km2') }} as biomass_kg,
+        {{ ordered('sum', 'core.area_km2 * strata.catch_kg_tow') }} as catch_kg_km2_tow,
         max(core.stock_km2) as stock_km2,
         bool_or(strata.is_other_gear) as is_other_gear
     from strata

@@ -5,7 +5,7 @@ with supplied as (
         classes.grouping,
         classes.length_class,
         classes.length_min_cm,
-        {{ stable('sum', 'biomass.biomass_t') }} as biomass_t,
+        {{ ordered('sum', 'biomass.biomass_t') }} as biomass_t,
         'supplied' as biomass_origin
     from {{ source('raw', 'predator_biomass') }} as biomass
     inner join {{ ref('int_ecosystem__diet_classes') }} as classes
@@ -25,7 +25,7 @@ biomass as (
         caught.year,
         'all' as grouping,
         'all' as length_class,
-        {{ stable('sum', 'caught.biomass_t') }} as biomass_t,
+        {{ ordered('sum', 'caught.biomass_t') }} as biomass_t,
         'survey' as biomass_origin,
         count(caught.caveats) + count(caught.reason) > 0 as is_in_doubt
     from {{ ref('predator_catch') }} as caught

@@ -32,10 +32,10 @@ sums as (
         count(*) filter (where spans.has_misspelling) as n_misspelt,
         100 * avg(spans.is_empty::int) as empty_pct,
         100 * avg(spans.has_target::int) as occurrence_pct,
-        100 * {{ stable('sum', 'spans.target_g') }} filter (where spans.is_weighed)
-        / nullif({{ stable('sum', 'spans.prey_g') }} filter (where spans.is_weighed), 0) as mass_contribution_pct,
-        {{ stable('avg', 'spans.target_g * spans.per_g') }} filter (where spans.is_weighed) as partial_fullness_index,
-        {{ stable('avg', 'spans.prey_g * spans.per_g') }} filter (where spans.is_weighed) as total_fullness_index
+        100 * {{ ordered('sum', 'spans.target_g') }} filter (where spans.is_weighed)
+        / nullif({{ ordered('sum', 'spans.prey_g') }} filter (where spans.is_weighed), 0) as mass_contribution_pct,
+        {{ ordered('avg', 'spans.target_g * spans.per_g') }} filter (where spans.is_weighed) as partial_fullness_index,
+        {{ ordered('avg', 'spans.prey_g * spans.per_g') }} filter (where spans.is_weighed) as total_fullness_index
     from spans
     inner join {{ ref('int_ecosystem__diet_classes') }} as classes
         on

@@ -3,7 +3,7 @@ with areas as (
         years.stock,
         years.year,
         years.coverage,
-        {{ stable('sum', 'strata.area_km2') }} as study_area_km2
+        {{ ordered('sum', 'strata.area_km2') }} as study_area_km2
     from (select distinct stock, year, coverage from {{ ref('int_ecosystem__tows') }}) as years -- noqa: LT09
     inner join {{ source('raw', 'survey_strata') }} as strata
         on years.stock = strata.stock and strata.coverage in ('core', years.coverage)

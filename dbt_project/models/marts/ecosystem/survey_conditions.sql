@@ -6,10 +6,10 @@ with means as (
         stock,
         year,
         {% for name, word in measures.items() %}
-            {{ stable('sum', 'area_km2 * ' ~ name) }}
-            / {{ stable('sum', 'area_km2') }} filter (where {{ name }} is not null) as {{ name }},
-            100 * coalesce({{ stable('sum', 'area_km2') }} filter (where {{ name }} is not null), 0)
-            / {{ stable('sum', 'area_km2') }} as {{ word }}_measured_pct,
+            {{ ordered('sum', 'area_km2 * ' ~ name) }}
+            / {{ ordered('sum', 'area_km2') }} filter (where {{ name }} is not null) as {{ name }},
+            100 * coalesce({{ ordered('sum', 'area_km2') }} filter (where {{ name }} is not null), 0)
+            / {{ ordered('sum', 'area_km2') }} as {{ word }}_measured_pct,
         {% endfor %}
         count(*) as n_stations
     from {{ ref('int_ecosystem__tows') }}

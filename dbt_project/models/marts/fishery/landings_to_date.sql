@@ -3,7 +3,7 @@ with days as (
         stock,
         year,
         landing_date,
-        -- In exact decimals, so that the days total is the same in every run.
+        -- In exact decimals, so that the running total is the same in every run.
         sum(catch_kg::decimal(18, 6)) as landed_kg,
         count(distinct vessel_id) as n_vessels
     from {{ ref('int_fishery__landed') }}

@@ -7,8 +7,8 @@ with squares as (
         settings.square_minutes,
         count(*) as n_observations,
         count(distinct observations.vessel_id) as n_vessels,
-        {{ stable('sum', 'observations.catch_kg') }} as catch_kg,
-        {{ stable('sum', 'observations.effort_h') }} as effort_h
+        {{ ordered('sum', 'observations.catch_kg') }} as catch_kg,
+        {{ ordered('sum', 'observations.effort_h') }} as effort_h
     from {{ ref('int_fishery__observations') }} as observations
     cross join {{ source('settings', 'fishery') }} as settings
     group by all

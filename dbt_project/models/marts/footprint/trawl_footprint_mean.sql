@@ -22,8 +22,8 @@ cells as (
         cells.south_deg,
         cells.west_deg,
         cells.area_km2,
-        {{ stable('sum', 'cells.effort_h') }} / any_value(period.n_years) as effort_h,
-        {{ stable('sum', 'cells.swept_area_km2') }} / any_value(period.n_years) as swept_area_km2,
+        {{ ordered('sum', 'cells.effort_h') }} / any_value(period.n_years) as effort_h,
+        {{ ordered('sum', 'cells.swept_area_km2') }} / any_value(period.n_years) as swept_area_km2,
         flatten(list(cells.vessels)) as vessels
     from {{ ref('int_vms__cells') }} as cells
     inner join years on cells.year = years.year

@@ -47,9 +47,9 @@ means as (
         max(unit) as unit,
         count(*) filter (where is_reference) as n_reference_years,
         count(*) filter (where is_recent) as n_recent_years,
-        {{ stable('avg', 'value') }} filter (where is_reference) as reference_mean,
-        {{ stable('avg', 'value') }} filter (where is_recent) as recent_mean,
-        nullif(round({{ stable('stddev_samp', 'value') }} filter (where is_reference), 12), 0) as reference_sd,
+        {{ ordered('avg', 'value') }} filter (where is_reference) as reference_mean,
+        {{ ordered('avg', 'value') }} filter (where is_recent) as recent_mean,
+        nullif(round({{ ordered('stddev_samp', 'value') }} filter (where is_reference), 12), 0) as reference_sd,
         min(n_vessels) filter (where is_reference or is_recent) as n_vessels
     from marked
     group by all

@@ -4,8 +4,8 @@ select
     if(classes.stage = 'male', 'male', 'female') as sex,
     {% for season in ['', 'summer_'] %}
         {% set number = 'classes.' ~ season ~ 'catch_million' %}
-        {{ stable('sum', number ~ ' * (classes.length_mm + settings.class_mm / 2)') }}
-        / nullif({{ stable('sum', number) }}, 0) as {{ season }}mean_length_mm,
+        {{ ordered('sum', number ~ ' * (classes.length_mm + settings.class_mm / 2)') }}
+        / nullif({{ ordered('sum', number) }}, 0) as {{ season }}mean_length_mm,
     {% endfor %}
     classes.n_vessels,
     {{ is_provisional('classes.year') }} as is_provisional

@@ -5,10 +5,10 @@ with errors as (
         coverage,
         sex,
         count(*) as n_stations,
-        {{ stable('avg', 'predicted_kg_km2 - density_kg_km2') }} as mean_error_kg_km2,
-        {{ stable('avg', '(predicted_kg_km2 - density_kg_km2) ^ 2') }} as squared_error,
+        {{ ordered('avg', 'predicted_kg_km2 - density_kg_km2') }} as mean_error_kg_km2,
+        {{ ordered('avg', '(predicted_kg_km2 - density_kg_km2) ^ 2') }} as squared_error,
         -- The same error, had each tow been predicted by the mean of the stock's other tows.
-        {{ stable('var_samp', 'density_kg_km2') }} * count(*) / nullif(count(*) - 1, 0) as plain_squared_error
+        {{ ordered('var_samp', 'density_kg_km2') }} * count(*) / nullif(count(*) - 1, 0) as plain_squared_error
     from {{ ref('int_survey__left_out_tows') }}
     where predicted_kg_km2 is not null
     group by stock, year, coverage, sex

@@ -4,8 +4,8 @@ with means as (
         year,
         coverage,
         sex,
-        {{ stable('avg', 'density_kg_km2') }} as density_kg_km2,
-        {{ stable('stddev_samp', 'density_kg_km2') }} / sqrt(count(*)) as density_se_kg_km2
+        {{ ordered('avg', 'density_kg_km2') }} as density_kg_km2,
+        {{ ordered('stddev_samp', 'density_kg_km2') }} / sqrt(count(*)) as density_se_kg_km2
     from {{ ref('int_survey__densities') }}
     group by stock, year, coverage, sex
 )

@@ -3,8 +3,8 @@ select
     gear,
     year,
     soak_days,
-    {{ stable('avg', 'catch_kg / traps') }} as cpue_kg_trap,
-    {{ stable('avg', 'corrected_traps / traps') }} as correction,
+    {{ ordered('avg', 'catch_kg / traps') }} as cpue_kg_trap,
+    {{ ordered('avg', 'corrected_traps / traps') }} as correction,
     count(*) as n_observations,
     count(distinct vessel_id) as n_vessels,
     {{ is_provisional('year') }} as is_provisional

@@ -6,7 +6,7 @@ corrections as (
     select
         stock,
         year,
-        {{ stable('sum', '(n_observations * coalesce(correction_cv_pct, 0) / 100) ^ 2') }}
+        {{ ordered('sum', '(n_observations * coalesce(correction_cv_pct, 0) / 100) ^ 2') }}
         / sum(n_observations) ^ 2 as log_variance
     from {{ ref('int_traps__curves') }}
     group by stock, year
@@ -29,7 +29,7 @@ predictions as (
         se * widening as se,
         cpue * (low / cpue) ^ widening as low,
         cpue * (high / cpue) ^ widening as high,
-        {{ stable('avg', 'cpue') }} over (partition by stock) as mean_cpue
+        {{ ordered('avg', 'cpue') }} over (partition by stock) as mean_cpue
     from widened
 ),
 

@@ -19,7 +19,7 @@ select
     typed.year,
     coalesce(typed.code, settings.other_code) as gear_code,
     if(gear_code = settings.other_code, 'other', coalesce(typed.name, typed.code)) as gear, -- noqa: RF02
-    {{ stable('sum', 'typed.catch_kg') }} / 1000 as landing_t,
+    {{ ordered('sum', 'typed.catch_kg') }} / 1000 as landing_t,
     count(distinct typed.vessel_id) as n_vessels,
     {{ is_provisional('typed.year') }} as is_provisional
 from typed
