@@ -38,7 +38,7 @@ series as (
     from {{ ref('predator_catch') }}
     where species in (select predators.species from {{ source('settings', 'signals_predators') }} as predators)
     group by stock, year
-    having count(density_kg_km2) = (select count(*) from {{ source('settings', 'signals_predators') }} as predators)
+    having count(density_kg_km2) = (select count(*) from {{ source('settings', 'signals_predators') }})
     union all by name
     select
         stock,

@@ -58,15 +58,6 @@ with judged as (
     left join {{ ref('int_survey__variograms') }} as variograms
         on cells.sex = variograms.sex and cells.year = variograms.year
     left join {{ ref('int_survey__lost_geometry') }} as lost on cells.stock = lost.stock
-),
-
-estimates as (
-    select
-        * replace (
-            case when reason is null then density_kg_km2 end as density_kg_km2,
-            case when reason is null then variance_kg2_km4 end as variance_kg2_km4
-        )
-    from judged
 )
 
 select
@@ -74,10 +65,10 @@ select
     year,
     coverage,
     sex,
-    density_kg_km2,
-    variance_kg2_km4,
-    100 * sqrt(variance_kg2_km4) / nullif(density_kg_km2, 0) as cv_pct,
-    density_kg_km2 * area_km2 / 1000 as biomass_t,
+    case when reason is null then density_kg_km2 end as density_kg_km2,
+    case when reason is null then variance_kg2_km4 end as variance_kg2_km4,
+    case when reason is null then 100 * sqrt(variance_kg2_km4) / nullif(density_kg_km2, 0) end as cv_pct,
+    case when reason is null then density_kg_km2 * area_km2 / 1000 end as biomass_t,
     area_km2,
     n_stations,
     n_borrowed,
@@ -92,4 +83,4 @@ select
     stratified_area_km2,
     reason,
     caveats
-from estimates
+from judged

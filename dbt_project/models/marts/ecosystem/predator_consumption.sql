@@ -33,23 +33,14 @@ biomass as (
     group by caught.species, caught.year
 ),
 
-periods as (
-    select
-        predator,
-        period,
-        period_start,
-        period_end
-    from {{ noted(ref('predator_diet')) }}
-    where grouping = 'all'
-),
-
 nearest as (
     select
         biomass.*,
         periods.period,
         greatest(periods.period_start - biomass.year, biomass.year - periods.period_end, 0) as years_away
     from biomass
-    inner join periods on biomass.predator = periods.predator
+    inner join {{ noted(ref('predator_diet')) }} as periods
+        on biomass.predator = periods.predator and periods.grouping = 'all'
     semi join {{ source('settings', 'diet_rations') }} as rations on biomass.predator = rations.species
     qualify row_number() over (
         partition by biomass.predator, biomass.year, biomass.length_class order by years_away, periods.period_start
