@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Period, Positive, Section, Year, require_order, unique_by
+from pandalus.settings.base import Percent, Period, Positive, Section, Year, ordered, unique_by
 
 __all__ = [
     "Advice",
@@ -83,10 +83,7 @@ class ReferencePoints(Section):
     usr: Positive
     trp: Positive | None = None
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "lrp", "usr", strictly=True)
-        return self
+    _check_points = ordered("lrp", "usr", strictly=True)
 
 
 class HarvestLine(Section):
@@ -157,11 +154,8 @@ class Derivation(Section):
     critical_slope_fraction: Annotated[float, Field(ge=0, le=1)] = 0.25
     """The critical slope as a fraction of the healthy one."""
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "target_first_year", "target_last_year")
-        require_order(self, "slope_first_year", "slope_last_year")
-        return self
+    _check_target_year = ordered("target_first_year", "target_last_year")
+    _check_slope_year = ordered("slope_first_year", "slope_last_year")
 
 
 class Tac(Section):

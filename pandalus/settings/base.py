@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
@@ -34,6 +34,16 @@ def require_order(section: Section, low: str, high: str, strictly: bool = False)
         raise ValueError(f"{low} ({first}) must be {'under' if strictly else 'at most'} {high} ({second})")
 
 
+def ordered(low: str, high: str, *, strictly: bool = False) -> Any:
+    """A validator, to assign in a section, which requires that its setting `low` be no greater than `high`."""
+
+    def check(section: Section) -> Section:
+        require_order(section, low, high, strictly=strictly)
+        return section
+
+    return model_validator(mode="after")(check)
+
+
 def unique_by(*keys: str) -> AfterValidator:
     def check(entries: Sequence[Any]) -> Sequence[Any]:
         counts = Counter(", ".join(f"{key} = {getattr(entry, key)}" for key in keys) for entry in entries)
@@ -49,7 +59,4 @@ class Period(Section):
     first_year: Year
     last_year: Year
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "first_year", "last_year")
-        return self
+    _check_year = ordered("first_year", "last_year")

@@ -1,10 +1,10 @@
 """Settings of lengths, weights and numbers."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from pandalus.settings.base import Percent, Positive, Section, require_order
+from pandalus.settings.base import Percent, Positive, Section, ordered
 
 __all__ = ["Exploitation", "ExtendedStock", "Lengths"]
 
@@ -37,10 +37,7 @@ class Lengths(Section):
     measured_mark_pct: Percent = 50
     """Abundance is marked when the tows with lengths hold under this share of the density."""
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "min_length_mm", "max_length_mm", strictly=True)
-        return self
+    _check_length = ordered("min_length_mm", "max_length_mm", strictly=True)
 
 
 class ExtendedStock(Section):

@@ -4,25 +4,22 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, require_order, unique_by
+from pandalus.settings.advice import StockPeriod
+from pandalus.settings.base import NotNegative, Percent, Positive, Section, unique_by
 
 __all__ = ["Developing", "DevelopingStock", "TacUnit", "TrawlPower"]
 
 Rate = Annotated[float, Field(gt=0, le=5)]
 
 
-class DevelopingStock(Section):
-    stock: str
-    first_year: Year
-    last_year: Year
+class DevelopingStock(StockPeriod):
     area_km2: Positive | None = None
     current_f_per_yr: Annotated[float, Field(ge=0, le=5)] | None = None
     n_modes: Annotated[int, Field(ge=1, le=10)] | None = None
     first_mode_age_yr: NotNegative | None = None
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "first_year", "last_year")
+    def _check_modes(self) -> Self:
         if (self.n_modes is None) != (self.first_mode_age_yr is None):
             raise ValueError("give both n_modes and first_mode_age_yr, or neither")
         return self

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, require_order, unique_by
+from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, ordered, unique_by
 
 __all__ = ["Cpue", "Fishery", "MonthObservations", "NafoUnit", "Representativeness", "StandardLevel"]
 
@@ -79,11 +79,8 @@ class Representativeness(Section):
     under_power_hp: Count = 1000
     """Vessels of this power or more are left out."""
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "min_length_ft", "under_length_ft", strictly=True)
-        require_order(self, "min_power_hp", "under_power_hp", strictly=True)
-        return self
+    _check_length = ordered("min_length_ft", "under_length_ft", strictly=True)
+    _check_power = ordered("min_power_hp", "under_power_hp", strictly=True)
 
 
 class StandardLevel(Section):

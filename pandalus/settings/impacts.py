@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, require_order, unique_by
+from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, ordered, unique_by
 
 __all__ = ["Bycatch", "CellOfUnits", "FishCurve", "Footprint", "Resampling", "Vms"]
 
@@ -26,11 +26,8 @@ class Vms(Section):
     impossible_speed_kn: Positive = 30
     """A position that takes more than this to reach is flagged, and its neighbours are joined without it."""
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "min_speed_kn", "max_speed_kn", strictly=True)
-        require_order(self, "max_speed_kn", "impossible_speed_kn", strictly=True)
-        return self
+    _check_speed = ordered("min_speed_kn", "max_speed_kn", strictly=True)
+    _check_impossible_speed = ordered("max_speed_kn", "impossible_speed_kn", strictly=True)
 
 
 class Footprint(Section):

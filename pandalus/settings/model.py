@@ -181,9 +181,8 @@ class Settings(Section):
         ]
         for key, name, among, known in references:
             if name not in known:
-                hint = did_you_mean(name, known) or ' For stocks of your own, set preset = "custom".' * (
-                    among == "stocks"
-                )
+                fallback = ' For stocks of your own, set preset = "custom".' if among == "stocks" else ""
+                hint = did_you_mean(name, known) or fallback
                 raise ValueError(f"{key} names {name!r}, which is not among the {among}.{hint}")
         return self
 

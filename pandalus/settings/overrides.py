@@ -14,7 +14,7 @@ __all__ = ["overridden"]
 
 
 def _value(text: str) -> Any:
-    """As TOML reads it, or else as text, so that a word needs no quotes."""
+    """Read a value as TOML, or else as text, so that a word needs no quotes."""
     try:
         return tomllib.loads(f"value = {text}")["value"]
     except tomllib.TOMLDecodeError as error:
@@ -24,7 +24,7 @@ def _value(text: str) -> Any:
 
 
 def _places(node: Any, part: str, key: str) -> list[Any]:
-    """In a list: an entry's number from 1, `*` for all, or a stock's code or other text that the entries hold."""
+    """The places that one part of a key names. In a list, it is a number from 1, `*`, or text that entries hold."""
     if isinstance(node, dict):
         return [part]
     if not isinstance(node, list):

@@ -1,10 +1,10 @@
 """Settings of the advice's conditioning and uncertainty."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, require_order, unique_by
+from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, ordered, unique_by
 from pandalus.settings.ecosystem import Predator
 
 __all__ = ["Conditioning", "Risk", "Signals", "StockDepth"]
@@ -41,12 +41,9 @@ class Conditioning(Section):
     max_severity: Annotated[float, Field(ge=0, le=1)] = 0.3
     """To this."""
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "base_first_year", "base_last_year")
-        require_order(self, "min_sensitivity", "max_sensitivity")
-        require_order(self, "min_severity", "max_severity")
-        return self
+    _check_base_year = ordered("base_first_year", "base_last_year")
+    _check_sensitivity = ordered("min_sensitivity", "max_sensitivity")
+    _check_severity = ordered("min_severity", "max_severity")
 
 
 class Risk(Section):
@@ -80,7 +77,4 @@ class Signals(Section):
     predators: Annotated[list[Predator], unique_by("species")] = []
     """Those of `ecosystem.predators` whose survey catch, summed, is the signal of predation."""
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "reference_first_year", "reference_last_year")
-        return self
+    _check_reference_year = ordered("reference_first_year", "reference_last_year")

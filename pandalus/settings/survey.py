@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from pandalus.common.text import fold
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES
-from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, require_order, unique_by
+from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, ordered, require_order, unique_by
 
 __all__ = ["Calibration", "Category", "Kriging", "Survey", "Variogram"]
 
@@ -18,10 +18,7 @@ class Calibration(Section):
     last_date: date
     factor: Positive
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "first_date", "last_date")
-        return self
+    _check_date = ordered("first_date", "last_date")
 
 
 class Category(Section):
@@ -87,11 +84,8 @@ class Variogram(Section):
     max_range_km: Positive = 1000
     """Upper bound of the fitted range."""
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        require_order(self, "class_width_km", "max_distance_km", strictly=True)
-        require_order(self, "min_range_km", "max_range_km", strictly=True)
-        return self
+    _check_class_width = ordered("class_width_km", "max_distance_km", strictly=True)
+    _check_range = ordered("min_range_km", "max_range_km", strictly=True)
 
 
 class Kriging(Section):
