@@ -39,7 +39,7 @@ def _nafo_polygons(grounds: pl.DataFrame) -> dict[str, shapely.Geometry]:
 
 
 def record_areas(grounds: pl.DataFrame, closures: Closures) -> pl.DataFrame:
-    """One row a feature, with its `geometry` as GeoJSON."""
+    """The source `areas`: one row a feature, with its `geometry` as GeoJSON."""
     kinds = (("closure", closures, CLOSED_FROM.isoformat()), ("nafo_unit", _nafo_polygons(grounds), None))
     return pl.DataFrame(
         [

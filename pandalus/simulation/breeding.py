@@ -13,7 +13,7 @@ _YEAR_SD_DAYS, _SAMPLE_SD_DAYS = 5, 1.5
 
 
 def make_half_days(rng: Generator) -> Array:
-    """By stock, year and event."""
+    """The day by which half of the females have passed each event, by stock, year and event."""
     return _USUAL_DAYS + rng.normal(0, _YEAR_SD_DAYS, (*STOCK_YEARS, len(_EVENTS)))
 
 

@@ -20,16 +20,16 @@ _MEASURED_SHARE, _MAX_MEASURED = 0.2, 50
 
 
 @dataclass(frozen=True)
-class Bycatch:
+class SimulatedBycatch:
     totals: pl.DataFrame
-    """The whole fleet's, by stock, year and species."""
+    """The whole fleet's bycatch, by stock, year and species."""
     catches: pl.DataFrame
-    """Of observed tows. `tow` is a row of the fleet's tows."""
+    """The catches of observed tows. `tow` is a row of the fleet's tows."""
     lengths: pl.DataFrame
 
 
 def _expected_kg_h(rng: Generator, days: pl.DataFrame, by_year_kg_h: Array) -> Array:
-    """For each day and place."""
+    """The expected bycatch rate of each day and place."""
     stock, year, unit, trip = (days[name].to_numpy() for name in ("stock", "year", "unit", "trip"))
     by_stock = by_year_kg_h * _STOCK_FACTORS[:, None] * lognormal_noise(rng, _STOCK_YEAR_LOG_SD, STOCK_YEARS)
     by_unit = lognormal_noise(rng, _UNIT_LOG_SD, (unit.max() + 1, 1))
@@ -48,7 +48,7 @@ def _measure(rng: Generator, measured: Array, mean_kg: Array) -> tuple[Array, pl
 
 def make_bycatch(
     rng: Generator, days: pl.DataFrame, tows: pl.DataFrame, is_observed: Array, abundance: dict[str, Array]
-) -> Bycatch:
+) -> SimulatedBycatch:
     days = days.select("stock", "year", "trip", unit=pl.col("nafo_unit").rank("dense"))
     day, duration_h = tows["day"].to_numpy(), tows["duration_h"].to_numpy()
     year = days["year"].to_numpy()[day]
@@ -80,4 +80,4 @@ def make_bycatch(
         sums = {name: np.bincount(stock_year, values, np.prod(STOCK_YEARS)) for name, values in sums.items()}
         totals.append(long_table({"stock": STOCKS, "year": YEARS, "species": [fish.species]}, **sums))
     observed_years = pl.concat(totals).filter(pl.col("year") >= FIRST_OBSERVER_YEAR)
-    return Bycatch(observed_years, pl.concat(catches), pl.concat(lengths))
+    return SimulatedBycatch(observed_years, pl.concat(catches), pl.concat(lengths))

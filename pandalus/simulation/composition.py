@@ -22,7 +22,7 @@ _MAX_LEAN_PER_MM = 0.5
 
 @dataclass(frozen=True)
 class Composition:
-    """Arrays by stock and year, and then as noted."""
+    """What the catch is made of. Each array is by stock and year, and then by the axes that it notes."""
 
     target_share: Array
     """By month: the target species' share of the weight."""

@@ -13,7 +13,7 @@ Array = NDArray[Any]
 PRESET = "gulf-shrimp"
 SPECIES = "northern_shrimp"
 STOCKS = ("estuary", "sept_iles", "anticosti", "esquiman")
-"""From west to east, so that each borders the next."""
+"""The stocks run from west to east, so that each borders the next."""
 YEARS = tuple(range(1982, 2022))
 MONTHS = tuple(range(1, 13))
 SEXES = ("male", "female")

@@ -26,7 +26,7 @@ class Fault:
     reach: Literal["row", "whole", "resent"] = "row"
     """One row; all rows of a trip, sample or tow; or a copy of them all, in a later file."""
     where: pl.Expr | None = None
-    """The rows that can take it."""
+    """The rows that can take the fault."""
     also: Mapping[str, Edit | None] = field(default_factory=dict)
     """What becomes of the same trip, sample or tow in other sources. None removes it."""
 
@@ -37,7 +37,7 @@ class Fault:
 
 @dataclass(frozen=True)
 class Family:
-    """Sources that describe the same trips, samples or tows. The first says which of them `_may_spoil`."""
+    """Sources that describe the same trips, samples or tows. The first says which of them `_may_take_fault`."""
 
     unit: str
     faults: Mapping[str, list[Fault]]
@@ -82,7 +82,7 @@ _UNLISTED_VESSEL: Edit = {"vessel_id": pl.col("vessel_id").str.replace("SIM", "U
 
 
 def logbook_entry_faults(last_column: str) -> list[Fault]:
-    """Those that any fishery's logbooks can take."""
+    """The faults that any fishery's logbooks can take."""
     return [
         Fault("blank_vessel", "rejected", "missing", {"vessel_id": None}),
         *_bad_dates("date"),
@@ -234,4 +234,4 @@ FAULTY_SHARES = {
     "observer_catches": 0.0006,
     "vms_positions": 0.0001,
 }
-"""Sources with fewer."""
+"""The share of faulty rows in the sources that take fewer than `FAULTY_SHARE`."""

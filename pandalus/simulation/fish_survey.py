@@ -25,7 +25,7 @@ def make_fish_density(rng: Generator, grounds: pl.DataFrame, abundance: dict[str
 
 
 def surveyed_biomass(grounds: pl.DataFrame, density_kg_km2: dict[str, Array]) -> pl.DataFrame:
-    """By species and year, over the strata surveyed that year."""
+    """The biomass by species and year, over the strata surveyed that year."""
     is_surveyed = grounds["is_core"].to_numpy() | (np.array(YEARS)[:, None] >= FIRST_EXTENDED_YEAR)
     biomass_kg = np.stack(list(density_kg_km2.values())) * is_surveyed * grounds["area_km2"].to_numpy()
     return long_table({"species": list(density_kg_km2), "year": YEARS}, survey_biomass_t=biomass_kg.sum(axis=-1) / 1000)

@@ -17,7 +17,7 @@ PLAIN = "plain"
 
 class Fishery(NamedTuple):
     simulators: Mapping[str, Callable[[float, int, Callable[[Records], None], bool], world.Tables]]
-    """By the format of their files."""
+    """A simulator for each format of files."""
     basis: str
     """Which published figures it follows."""
 

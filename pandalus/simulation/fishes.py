@@ -13,13 +13,13 @@ from pandalus.simulation.randomness import lognormal_noise
 class Fish:
     species: str
     rate_kg_h: float
-    """In a usual year, over all tows."""
+    """The catch rate in a usual year, over all tows."""
     occurrence: float
     """The share of tows that catch it."""
     biomass_t: float | None = None
-    """In a usual year. None if the survey does not record it."""
+    """The biomass in a usual year. None if the survey does not record it."""
     weight_g: float | None = None
-    """The mean of one fish. None if observers do not measure it."""
+    """The mean weight of one fish. None if observers do not measure it."""
 
 
 FISHES = (
@@ -39,7 +39,7 @@ _REDFISH_PULSE = {2013: 5, 2014: 9, 2015: 10, 2016: 14, 2017: 10, 2018: 8, 2019:
 
 
 def make_fish_abundance(rng: Generator) -> dict[str, Array]:
-    """By species and year, relative to a usual year. Bycatch and the survey both follow it."""
+    """Abundance by species and year, relative to a usual year. Bycatch and the survey both follow it."""
     abundance = {fish.species: lognormal_noise(rng, _YEAR_LOG_SD, len(YEARS)) for fish in FISHES}
     abundance["redfish"] *= np.array([_REDFISH_PULSE.get(year, 1) for year in YEARS])
     return abundance

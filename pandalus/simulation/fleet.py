@@ -11,16 +11,16 @@ from pandalus.simulation.randomness import lognormal_noise
 from pandalus.simulation.weighing import draw_estimate_biases
 
 _DAYS_PER_VESSEL = np.array([16, 55, 42, 30])
-"""By stock, in a year."""
+"""The days that a vessel fishes in a year, by stock."""
 _VISITOR_SHARE = 0.15
 """Vessels that stay a year or two, too few to be representative."""
 _REFIT_SHARE = 0.5
 
 # ln fishing power. The standard vessel's classes are zero; the last class stands for all above it.
 _LENGTH_EFFECTS = np.array([-0.27, -0.16, -0.07, 0.0, 0.07, 0.12, 0.15])
-"""From 30-39 ft."""
+"""The first length class is 30-39 ft."""
 _POWER_EFFECTS = np.array([-0.36, -0.25, -0.16, -0.07, 0.0, 0.07, 0.13, 0.18, 0.22, 0.25])
-"""From 100-199 hp."""
+"""The first power class is 100-199 hp."""
 
 
 def fishing_power(length_ft: Array, power_hp: Array) -> Array:

@@ -49,7 +49,7 @@ def record_logbooks(rng: Generator, days: pl.DataFrame) -> pl.DataFrame:
         nafo_unit=pl.when(by_unit).then("nafo_unit"),
         gear=pl.lit(_SHRIMP_TRAWL),
         _year=pl.col("year") + YEARS[0],
-        _may_spoil=is_plain.all().over("trip") & ~by_unit & ~pl.col("crosses"),
+        _may_take_fault=is_plain.all().over("trip") & ~by_unit & ~pl.col("crosses"),
     )
 
 

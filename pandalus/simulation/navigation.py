@@ -17,7 +17,7 @@ class Waypoints(NamedTuple):
 
     vessel: Array
     time_h: Array
-    """Since the start of the year, in UTC."""
+    """Hours since the start of the year, in UTC."""
     place: Array
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from pandalus.simulation.bycatch import Bycatch
+from pandalus.simulation.bycatch import SimulatedBycatch
 from pandalus.simulation.dimensions import SPECIES, STOCK_YEARS, STOCKS, YEARS, Array, named
 from pandalus.simulation.randomness import present_noise
 
@@ -26,7 +26,7 @@ def choose_observed(rng: Generator, days: pl.DataFrame, tows: pl.DataFrame) -> A
 
 
 def record_observers(
-    days: pl.DataFrame, tows: pl.DataFrame, is_observed: Array, bycatch: Bycatch
+    days: pl.DataFrame, tows: pl.DataFrame, is_observed: Array, bycatch: SimulatedBycatch
 ) -> dict[str, pl.DataFrame]:
     seen = tows.filter(is_observed).with_columns(tow=np.flatnonzero(is_observed))
     seen = seen.hstack(days[seen["day"]])
@@ -46,7 +46,7 @@ def record_observers(
         "observer_tows": seen.select(
             *("tow_id", "date", "vessel_id", "trip_id", "duration_h"),
             *("stock", "nafo_unit", "latitude_deg", "longitude_deg", "_year"),
-            _may_spoil=True,
+            _may_take_fault=True,
         ),
         "observer_catches": by_tow(pl.concat([shrimp, bycatch.catches], how="diagonal"), "catch_kg", "sample_kg"),
         "observer_lengths": by_tow(bycatch.lengths, "length_cm", "count"),

@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from pandalus.simulation.dimensions import Array
 from pandalus.simulation.navigation import DRIFTING_KM_H, STEAMING_KM_H, TRAWLING_KM_H, Waypoints, move_km, places_of
-from pandalus.simulation.trawling import Trawling
+from pandalus.simulation.trawling import TrawlPaths
 
 PORTS = pl.DataFrame(
     [
@@ -37,7 +37,7 @@ _MAX_SLOW_SHARE = 0.8
 
 @dataclass(frozen=True)
 class Passages:
-    """By trip, in the order of the tows."""
+    """Each trip's passages, in the order of the tows."""
 
     way_out: Waypoints
     """By trip and point, from the quay."""
@@ -45,7 +45,7 @@ class Passages:
 
 
 def _way_out_h(rng: Generator, distance_km: Array, between_trips_h: Array) -> Array:
-    """By trip and part of the way."""
+    """The hours of the way out, by trip and part of the way."""
     count = len(distance_km)
     meets_storm = (rng.random(count) < _STORM_SHARE) & (between_trips_h > _STORM_NEEDS_H)
     hours = np.column_stack(
@@ -61,7 +61,7 @@ def _way_out_h(rng: Generator, distance_km: Array, between_trips_h: Array) -> Ar
     return hours
 
 
-def make_passages(rng: Generator, trawling: Trawling) -> Passages:
+def make_passages(rng: Generator, trawling: TrawlPaths) -> Passages:
     trip, paths = trawling.tows["trip"], trawling.paths
     vessel, start_h, start = (each[trip.is_first_distinct().to_numpy(), 0] for each in paths)
     _, end_h, end = (each[trip.is_last_distinct().to_numpy(), -1] for each in paths)

@@ -13,7 +13,7 @@ from pandalus.simulation.population import Population
 _RANGE_KM = 30
 _BEST_DEPTH_M, _DEPTH_SPREAD_M = 260, 110
 _LASTING_SHARE = 0.5
-"""Of the variance that the sexes share."""
+"""The lasting part of the variance that the sexes share."""
 _YEAR_TO_YEAR_CORRELATION = 0.5
 _SHARED_LOG_SD = np.array([1.15, 0.85])
 _OWN_LOG_SD = np.array([0.6, 0.3])
@@ -40,7 +40,7 @@ def gaussian_fields(rng: Generator, grounds: pl.DataFrame, count: int) -> Array:
 
 
 def _quality(rng: Generator, grounds: pl.DataFrame) -> Array:
-    """By year and node, with a variance near 1."""
+    """The quality of the ground by year and node, with a variance near 1."""
     depth = -(((grounds["depth_m"].to_numpy() - _BEST_DEPTH_M) / _DEPTH_SPREAD_M) ** 2)
     lasting = 0.5 * (depth - depth.mean()) / depth.std() + np.sqrt(0.75) * gaussian_fields(rng, grounds, 1)
     passing, kept = gaussian_fields(rng, grounds, len(YEARS)), _YEAR_TO_YEAR_CORRELATION

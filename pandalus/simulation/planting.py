@@ -45,26 +45,26 @@ def _plant(rows: pl.DataFrame, fault: Fault, in_units: pl.Expr, positions: pl.Se
 def _plant_family(rng: Generator, records: Records, family: Family) -> Records:
     unit = family.unit
     blank = as_label(None)
-    spoilt = {name: records[name].with_columns(_fault=blank, _fate=blank, _rule=blank) for name in family.faults}
-    free = records[next(iter(family.faults))].filter("_may_spoil")[unit].unique(maintain_order=True)
+    faulty = {name: records[name].with_columns(_fault=blank, _fate=blank, _rule=blank) for name in family.faults}
+    free = records[next(iter(family.faults))].filter("_may_take_fault")[unit].unique(maintain_order=True)
     for source, faults in family.faults.items():
         rows_per_unit = len(records[source]) / max(1, records[source][unit].n_unique())
         for fault in faults:
             rows_each = FAULTY_SHARES.get(source, FAULTY_SHARE) * len(records[source]) / len(faults)
             count = max(1, round(rows_each / (1 if fault.reach == "row" else rows_per_unit)))
-            chosen = _choose(rng, spoilt[source], unit, free, fault, count)
+            chosen = _choose(rng, faulty[source], unit, free, fault, count)
             free = free.filter(~free.is_in(chosen[unit].implode()))
             in_units = pl.col(unit).is_in(chosen[unit].implode())
-            spoilt[source] = _plant(spoilt[source], fault, in_units, chosen["position"])
+            faulty[source] = _plant(faulty[source], fault, in_units, chosen["position"])
             for other, edit in fault.also.items():
-                rows = spoilt[other]
-                spoilt[other] = rows.filter(~in_units) if edit is None else _edited(rows, in_units, edit)
-    return spoilt
+                rows = faulty[other]
+                faulty[other] = rows.filter(~in_units) if edit is None else _edited(rows, in_units, edit)
+    return faulty
 
 
 def plant_faults(seed: int, records: Records, families: Sequence[Family] = FAMILIES) -> Records:
     """The records with their faults, each named in `_fault`, `_fate` and `_rule`."""
-    spoilt = dict(records)
+    faulty = dict(records)
     for family in families:
-        spoilt |= _plant_family(stream(seed, f"{family.stream_prefix}faults by {family.unit}"), records, family)
-    return spoilt
+        faulty |= _plant_family(stream(seed, f"{family.stream_prefix}faults by {family.unit}"), records, family)
+    return faulty

@@ -15,12 +15,12 @@ _MALE_COHORTS = ((10.5, 1.1, 0.07), (15.0, 1.3, 0.25), (18.5, 1.4, 0.38), (21.0,
 _FEMALE_MODES_MM = ((23.5, 1.5), (25.2, 1.7))
 _COHORT_LOG_SD = 0.5
 _MIN_SHALLOW_SHARE = 0.05
-"""Of the core's numbers. Some published extended estimates are below the core's, which no real stock can be."""
+"""The least share of the core's numbers. Some published extended estimates are impossibly below the core's."""
 
 
 @dataclass(frozen=True)
 class Population:
-    """Arrays by stock and year, and then as noted."""
+    """The true population. Each array is by stock and year, and then by the axes that it notes."""
 
     a: Array
     b: Array
@@ -29,7 +29,7 @@ class Population:
     at_length: Array
     """By stage and length: shares that sum to 1 in each stage."""
     primiparous_share: Array
-    """Of females."""
+    """The share of the females that are primiparous."""
     mean_weight_g: Array
     """By sex."""
     core_million: Array

@@ -23,12 +23,12 @@ def plant_position_faults(rng: Generator, positions: pl.DataFrame) -> pl.DataFra
     rows = positions.with_row_index("_row")
     in_place, at_end = [], [rows[late]]
     for fault, chosen in zip(POSITION_FAULTS, np.array_split(hit, len(POSITION_FAULTS)), strict=True):
-        spoilt = rows[chosen].with_columns(**as_expressions(fault.edit), **fault.label)
+        faulty = rows[chosen].with_columns(**as_expressions(fault.edit), **fault.label)
         if fault.reach == "resent":
-            at_end.append(spoilt)
+            at_end.append(faulty)
             # A conflict takes the original down with its copy.
-            spoilt = rows[chosen].with_columns(**fault.label) if fault.fate == "rejected" else rows[chosen]
-        in_place.append(spoilt)
+            faulty = rows[chosen].with_columns(**fault.label) if fault.fate == "rejected" else rows[chosen]
+        in_place.append(faulty)
 
     # The few changed rows are added after the rest, and one gather puts every row on its line.
     changed, appended = (pl.concat(each, how="diagonal") for each in (in_place, at_end))

@@ -24,7 +24,7 @@ def _sampled_days(rng: Generator, days: pl.DataFrame, n_samples: Array) -> pl.Da
         catch_kg = rows["catch_kg"].to_numpy()
         in_summer = rng.choice(len(rows), 1, p=normalized(catch_kg * IS_SUMMER[rows["month"].to_numpy()]))
         others = rng.choice(len(rows), max(n_samples[stock, year] - 1, 0), p=normalized(catch_kg))
-        parts.append(rows[np.concatenate([in_summer, others])].with_columns(_may_spoil=pl.int_range(pl.len()) > 0))
+        parts.append(rows[np.concatenate([in_summer, others])].with_columns(_may_take_fault=pl.int_range(pl.len()) > 0))
     sample_id = pl.format("S{}", pl.int_range(1, pl.len() + 1).cast(pl.String).str.zfill(5))
     return pl.concat(parts).sort("date", "trip_id", maintain_order=True).with_columns(sample_id=sample_id)
 
@@ -51,7 +51,7 @@ def record_samples(
     return {
         "commercial_samples": weights.filter(pl.col("weight_kg") > 0)
         .sort("date", "sample_id", "species")
-        .select("sample_id", "species", "stock", "date", "weight_kg", "trip_id", "_year", "_may_spoil"),
+        .select("sample_id", "species", "stock", "date", "weight_kg", "trip_id", "_year", "_may_take_fault"),
         "commercial_lengths": samples.select("sample_id", "_year")[lengths["haul"]].with_columns(
             named(STAGES, lengths["stage"]).alias("stage"), lengths["length_mm"], lengths["count"]
         ),

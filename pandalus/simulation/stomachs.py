@@ -17,7 +17,7 @@ _PERIODS = (
 )
 """With the chance that a meal of a fish of 30 cm or more is shrimp."""
 _CLASSES = (("<20", 8, 20, 0.1), ("20-30", 20, 30, 0.5), (">=30", 30, 50, 1))
-"""With their lengths in cm, and their part of that chance."""
+"""Length classes, with their bounds in cm, and their part of that chance."""
 _STOMACHS_A_CLASS = 300
 _EMPTY_SHARE, _EVERTED_SHARE = 0.4, 0.05
 _MEAL_G_PER_CM3, _MEAL_LOG_SD = 1e-4, 0.6
@@ -55,7 +55,7 @@ def _stomachs(rng: Generator, predator: str, years: Array, length_cm: Array, cha
 
 
 def record_stomachs(rng: Generator) -> pl.DataFrame:
-    """Each holds one meal at most."""
+    """Predators' stomachs, each of which holds one meal at most."""
     n = _STOMACHS_A_CLASS
     parts = [
         _stomachs(rng, predator, rng.integers(first, last + 1, n), rng.integers(low, high, n), chance * part)

@@ -71,7 +71,7 @@ def _tows(rng: Generator, grounds: pl.DataFrame, n_tows: int) -> pl.DataFrame:
 
 
 def _numbers_caught(rng: Generator, tows: pl.DataFrame, population: Population, patches: Patches) -> Array:
-    """By tow and sex."""
+    """The numbers caught, by tow and sex."""
     stock, year, node, swept_km2 = (tows[name].to_numpy() for name in ("stock", "year", "node", "swept_km2"))
     noise = lognormal_noise(rng, _TOW_LOG_SD, (len(tows), 1)) * lognormal_noise(rng, _SEX_LOG_SD, (len(tows), 2))
     expected_g = 1000 * patches.density_kg_km2[year, node] * swept_km2[:, None] * noise
@@ -124,7 +124,7 @@ def record_survey(
             *("distance_nmi", "duration_min", "speed_kn", "wing_spread_m", "depth_m", "_year"),
             _node="node",
             _swept_km2="swept_km2",
-            _may_spoil=pl.Series(caught.all(axis=1)),
+            _may_take_fault=pl.Series(caught.all(axis=1)),
         ),
         "survey_catches": catches,
         "survey_lengths": _lengths(rng, tows, shrimp),

@@ -12,7 +12,7 @@ from pandalus.simulation.dimensions import YEARS, Array
 from pandalus.simulation.lanes import Lanes
 from pandalus.simulation.navigation import Waypoints, move_km
 from pandalus.simulation.passages import Passages, make_passages
-from pandalus.simulation.trawling import Trawling, make_trawling
+from pandalus.simulation.trawling import TrawlPaths, make_trawling
 
 _TRAWL_WIDTH_KM = 0.02
 _YEAR_H = 366 * 24
@@ -23,7 +23,7 @@ class Tracks:
     year: int
     vessel_ids: pl.Series
     """What each `vessel` stands for, in every year."""
-    trawling: Trawling
+    trawling: TrawlPaths
     passages: Passages
 
     def place_at(self, vessel: Array, time_h: Array) -> Array:
@@ -60,7 +60,7 @@ def make_tracks(
     return Tracks(year, vessel_ids, trawling, make_passages(rng, trawling))
 
 
-def _closure_effort(trawling: Trawling, closures: Closures) -> list[tuple[str, float]]:
+def _closure_effort(trawling: TrawlPaths, closures: Closures) -> list[tuple[str, float]]:
     is_closed = (trawling.tows["date"] >= CLOSED_FROM).to_numpy()
     place, duration_h = trawling.paths.place[is_closed], trawling.tows["duration_h"].to_numpy()[is_closed]
     lines = shapely.linestrings(np.stack([place.real, place.imag], axis=-1))

@@ -31,9 +31,9 @@ _LEGS_PER_TOW = 12
 
 
 @dataclass(frozen=True)
-class Trawling:
+class TrawlPaths:
     tows: pl.DataFrame
-    """By vessel and time, with `start_h`."""
+    """The tows in order of vessel and time, with `start_h`."""
     paths: Waypoints
     """By tow and point. The net fishes from the first point to the last."""
     nights: Waypoints
@@ -106,7 +106,7 @@ def _nights(rng: Generator, paths: Waypoints, after: Array) -> Waypoints:
     return Waypoints(paths.vessel[after, 0], left_h + drift_h, moved(left_at, drift_km))
 
 
-def make_trawling(rng: Generator, tows: pl.DataFrame, lanes: Lanes) -> Trawling:
+def make_trawling(rng: Generator, tows: pl.DataFrame, lanes: Lanes) -> TrawlPaths:
     """From a year's tows by vessel and time, each with its `vessel`, `trip`, `date`, `day` and `lane`."""
     tows = _schedule(rng, tows)
     spells = (
@@ -128,4 +128,4 @@ def make_trawling(rng: Generator, tows: pl.DataFrame, lanes: Lanes) -> Trawling:
     laps = first_lap[spell] + (along_km + done * tow_km) / (LAP_KM * abs(courses.axis[spell]))
     paths = Waypoints(np.broadcast_to(vessel, laps.shape), start_h + done * duration_h, courses.place_at(spell, laps))
     rests = tows.select((pl.col("day").is_last_distinct() & ~pl.col("trip").is_last_distinct()).arg_true())
-    return Trawling(tows, paths, _nights(rng, paths, rests.to_series().to_numpy()))
+    return TrawlPaths(tows, paths, _nights(rng, paths, rests.to_series().to_numpy()))

@@ -81,7 +81,7 @@ def _fish(rng: Generator, trips: pl.DataFrame, cpue_std_kg_h: Array) -> pl.DataF
 
 
 def monthly_sum(days: pl.DataFrame, column: str) -> Array:
-    """By stock, year and month."""
+    """Sum a column of the days by stock, year and month."""
     sums = np.zeros((*STOCK_YEARS, len(MONTHS)))
     np.add.at(sums, tuple(days[axis].to_numpy() for axis in ("stock", "year", "month")), days[column].to_numpy())
     return sums

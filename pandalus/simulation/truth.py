@@ -25,7 +25,7 @@ from pandalus.simulation.trips import monthly_sum
 
 _AXES: dict[str, Sequence[Any]] = {"stock": STOCKS, "year": YEARS}
 _REFERENCE_YEARS = ((1995, 1999), (1990, 1999), (1990, 1999), (1990, 1999))
-"""By stock, first and last."""
+"""Each stock's first and last reference years."""
 
 
 def fishery_truth(

@@ -24,7 +24,7 @@ PLANTED, NOISE = "bloom_day", "wind_m_s"
 
 
 def make_warming_c(rng: Generator) -> Array:
-    """By stock and year, at every depth."""
+    """The warming by stock and year, which is the same at every depth."""
     trend_c = _WARMING_C_PER_YR * (np.array(YEARS) - _WARMING_FROM).clip(0)
     return trend_c + rng.normal(0, _YEAR_SD_C, STOCK_YEARS)
 

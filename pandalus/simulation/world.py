@@ -9,7 +9,7 @@ import polars as pl
 
 from pandalus.simulation.areas import record_areas
 from pandalus.simulation.breeding import breeding_truth, make_half_days, with_breeding
-from pandalus.simulation.bycatch import Bycatch, make_bycatch
+from pandalus.simulation.bycatch import SimulatedBycatch, make_bycatch
 from pandalus.simulation.closures import Closures, make_closures
 from pandalus.simulation.composition import Composition, make_composition
 from pandalus.simulation.dimensions import FIRST_VMS_YEAR, YEARS, Array
@@ -61,8 +61,8 @@ class World:
     composition: Composition
     tows: pl.DataFrame
     is_observed: Array
-    """By tow."""
-    bycatch: Bycatch
+    """Whether an observer saw each tow."""
+    bycatch: SimulatedBycatch
     fish_kg_km2: dict[str, Array]
     lanes: Lanes
     closures: Closures
@@ -84,7 +84,17 @@ def make_world(scale: float, seed: int) -> World:
     fish_abundance = make_fish_abundance(stream(seed, "fishes"))
     lanes = make_lanes(stream(seed, "lanes"), grounds)
     return World(
-        *(scale, seed, published, grounds, population, patches, fleet, days, composition, tows, is_observed),
+        scale=scale,
+        seed=seed,
+        published=published,
+        grounds=grounds,
+        population=population,
+        patches=patches,
+        fleet=fleet,
+        days=days,
+        composition=composition,
+        tows=tows,
+        is_observed=is_observed,
         bycatch=make_bycatch(stream(seed, "bycatch"), days, tows, is_observed, fish_abundance),
         fish_kg_km2=make_fish_density(stream(seed, "fish patches"), grounds, fish_abundance),
         lanes=lanes,

@@ -30,7 +30,7 @@ _SIZE_COUNT_SHARES = (0.85, 0.1, 0.05)
 """Of efforts whose shrimp are in one, two and three sizes."""
 _OTHER_SPECIES_SHARE, _OTHER_FIRST_SHARE, _MAX_OTHER_KG = 0.08, 0.25, 200
 _POUNDS_SHARE, _UPPER_CASE_SHARE, _UNDATED_SHARE = 0.3, 0.3, 0.1
-"""Of trips."""
+"""The shares of trips that are written in each of these ways."""
 
 
 def _efforts(records: Records, days: pl.DataFrame, fleet: pl.DataFrame) -> pl.DataFrame:

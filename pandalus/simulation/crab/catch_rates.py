@@ -9,24 +9,24 @@ from pandalus.simulation.crab.dimensions import CONICAL, JAPANESE, OTHER, STOCKS
 from pandalus.simulation.dimensions import Array
 
 _USUAL_KG_TRAP = np.array([3.5, 4.5, 5.5, 6.5, 6.0])
-"""By stock."""
+"""Each stock's usual catch rate."""
 _CYCLE_LOG_AMPLITUDE = 0.35
 _CYCLE_YEARS = (8.0, 10.0)
 _PEAK_YEARS = (1993.5, 1995.5)
-"""So that a trough comes near the poor landings of 1989."""
+"""The range of the peak year, so that a trough comes near the poor landings of 1989."""
 _LOG_FALL_PER_MONTH = 0.15
 
 
 @dataclass(frozen=True)
-class TrapType:
-    """Its soak curve is a + b (1 - exp(-c t)), and is 1 at one day."""
+class SimulatedTrap:
+    """A type of trap, whose soak curve is a + b (1 - exp(-c t)), and is 1 at one day."""
 
     power: float
     """Its catch in one day, over a Japanese trap's."""
     a: float
     c_per_day: float
     max_traps: int
-    """The most that a vessel sets."""
+    """The most traps that a vessel sets."""
 
     @property
     def b(self) -> float:
@@ -37,9 +37,9 @@ class TrapType:
 
 
 TRAP_TYPES = {
-    JAPANESE: TrapType(power=1, a=0.5, c_per_day=0.45, max_traps=150),
-    CONICAL: TrapType(power=2, a=0.55, c_per_day=0.35, max_traps=75),
-    OTHER: TrapType(power=1.3, a=0.5, c_per_day=0.4, max_traps=110),
+    JAPANESE: SimulatedTrap(power=1, a=0.5, c_per_day=0.45, max_traps=150),
+    CONICAL: SimulatedTrap(power=2, a=0.55, c_per_day=0.35, max_traps=75),
+    OTHER: SimulatedTrap(power=1.3, a=0.5, c_per_day=0.4, max_traps=110),
 }
 
 
@@ -51,6 +51,6 @@ def make_abundance_kg_trap(rng: Generator) -> Array:
 
 
 def month_effect(days: Array) -> Array:
-    """For these dates. It is 1 in June."""
+    """The month's effect on the catch rate at these dates. It is 1 in June."""
     month = days.astype("datetime64[M]").astype(int) % 12 + 1
     return np.asarray(np.exp(-_LOG_FALL_PER_MONTH * (month - 6)))

@@ -14,12 +14,12 @@ from pandalus.simulation.randomness import lognormal_noise, present_noise
 _CATCH_LOG_SD = 0.4
 _EMPTY_SHARE = 0.003
 _HABIT_LOG_SD = 0.35
-"""Between sets, in the days that they soak beyond the first."""
+"""The spread between sets in the days that they soak beyond the first."""
 _LAY_UP_SHARE, _LAY_UP_DAYS = 0.008, (7, 21)
 """A storm or a breakdown leaves the traps down."""
 _MAX_DELAY_DAYS = 10
 _SET_SHARES = (0.55, 1)
-"""Of the most traps allowed."""
+"""The range of a set's size, as a share of the most traps allowed."""
 _HAULED_SHARE = 0.95
 
 
@@ -42,7 +42,7 @@ def _fish_set(rng: Generator, quota: Mapping[str, Any]) -> dict[str, Array]:
 
 
 def _fish_quota(rng: Generator, quota: Mapping[str, Any]) -> Iterator[dict[str, Array]]:
-    """As many sets as the landing takes."""
+    """Fish as many sets as the landing takes."""
     left_kg = 1000 * quota["landing_t"]
     while left_kg > 0:
         hauls = _fish_set(rng, quota)

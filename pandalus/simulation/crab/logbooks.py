@@ -28,5 +28,5 @@ def record_logbooks(rng: Generator, hauls: pl.DataFrame) -> pl.DataFrame:
         *("stock", "gear", "traps"),
         soak_days=pl.when(is_logged).then("soak_days"),
         _year="year",
-        _may_spoil=pl.col("is_plain").all().over("trip_id"),
+        _may_take_fault=pl.col("is_plain").all().over("trip_id"),
     )

@@ -13,12 +13,12 @@ _SEASON_DAYS = ((100, 100, 115, 170, 130), (75, 75, 80, 90, 70))
 _OPENING_SD_DAYS = 6
 
 _MEAN_SOAK_DAYS = (1.6, 4.2)
-"""The bounds that it drifts between."""
+"""The bounds that the mean soak time drifts between."""
 _DRIFT_SD_RADIANS = 0.6
 
 
 def make_seasons(rng: Generator) -> pl.DataFrame:
-    """One row for each stock and year."""
+    """The opening, length and mean soak time of each stock and year."""
     opening_day, season_days = (np.linspace(*ends, len(YEARS)).T for ends in (_OPENING_DAY_OF_YEAR, _SEASON_DAYS))
     opening_day = rng.normal(opening_day, _OPENING_SD_DAYS)
     # The sine of a random walk wanders and stays within bounds.

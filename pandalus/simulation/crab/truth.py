@@ -13,7 +13,7 @@ def _sums_t(hauls: pl.DataFrame, *keys: str) -> pl.DataFrame:
 
 
 def _soak_curves(hauls: pl.DataFrame) -> pl.DataFrame:
-    """Each haul counts once in the mix of months."""
+    """The true soak curves. Each haul counts once in the mix of months."""
     shapes = pl.DataFrame(
         [(gear, trap.a, trap.b, trap.c_per_day) for gear, trap in TRAP_TYPES.items()],
         ["gear", "a", "b", "c_per_day"],
