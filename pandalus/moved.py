@@ -16,6 +16,7 @@ MOVED = {
     "flows.currency": "flows.changes.staleness",
     "flows.draft": "flows.loading.draft",
     "flows.engine": "common.engines",
+    "flows.explaining.side": "flows.explaining.scratch",
     "flows.fingerprints": "flows.changes.fingerprints",
     "flows.folders": "common.folders",
     "flows.hashes": "flows.changes.hash_cache",

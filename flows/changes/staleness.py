@@ -18,6 +18,10 @@ def published_files(db: Connection) -> dict[str, str]:
     return dict(db.execute("select distinct file, sha256 from audit.files order by file").fetchall())
 
 
+def set_aside_files(db: Connection) -> list[str]:
+    return [file for (file,) in db.execute("select file from audit.set_aside").fetchall()]
+
+
 def changed_files(db: Connection, workspace: Workspace) -> list[tuple[str, str]]:
     """Each file that differs from what the last run saw, as (`new`, `changed` or `removed`, its name)."""
     seen = published_files(db) | dict(db.execute("select file, sha256 from audit.set_aside").fetchall())

@@ -7,10 +7,10 @@ from typing import Any
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, attach, connect
-from pandalus.workspace import Workspace
+from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _DIGITS = 10
-"""Machines differ in the last digits of a fit."""
+"""The digits that are compared, since machines differ in the last digits of a fit."""
 _SENTENCES = ("reason", "caveats", "assumptions")
 """Their wording may change between versions, so `note_codes` is compared in their place."""
 
@@ -19,10 +19,10 @@ _SENTENCES = ("reason", "caveats", "assumptions")
 class MartChange:
     mart: str
     rows_before: int | None
-    """None if it did not exist."""
+    """None if the mart did not exist."""
     rows_after: int | None
     rows_only_before: int
-    """In the columns that both have, whatever the wording of their notes. A row that changed counts on both sides."""
+    """Rows are compared in the columns that both have, however notes are worded. A changed row counts on both sides."""
     rows_only_after: int
     columns_added: list[str]
     columns_removed: list[str]
@@ -82,13 +82,23 @@ def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
     return changes
 
 
+def changed_raw_files(before: dict[str, str], after: dict[str, str]) -> list[tuple[str, str]]:
+    """Each raw file whose hash differs, as (`new`, `changed` or `removed`, its name)."""
+    old, new = ({name: sha for name, sha in each.items() if name != SETTINGS_FILE} for each in (before, after))
+    return [
+        *(("new", name) for name in new if name not in old),
+        *(("changed", name) for name in new if name in old and old[name] != new[name]),
+        *(("removed", name) for name in old if name not in new),
+    ]
+
+
 def settings_values(settings: Settings) -> dict[str, Any]:
     """Every value in force, those of the preset included, but for the webhook's address, which may be a secret."""
     return settings.model_dump(mode="json", exclude={"schedule": {"webhook_url"}})
 
 
 def changed_settings(before: Any, after: Any, key: str = "") -> Iterator[dict[str, Any]]:
-    """By the keys that `scenario --set` takes.
+    """Each setting that differs, under the key that `scenario --set` takes.
 
     >>> list(changed_settings({"a": {"b": [{"c": 1}], "d": 0}}, {"a": {"b": [{"c": 2}], "d": 0}}))
     [{'key': 'a.b.1.c', 'before': 1, 'after': 2}]

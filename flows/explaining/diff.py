@@ -7,23 +7,29 @@ from typing import Any
 
 from pandalus.errors import PandalusError
 from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
-from pandalus.flows.changes.staleness import published_files, require_current
+from pandalus.flows.changes.staleness import published_files, require_current, set_aside_files
 from pandalus.flows.explaining import release
-from pandalus.flows.explaining.comparison import MartChange, changed_marts, changed_settings, settings_values
+from pandalus.flows.explaining.comparison import (
+    MartChange,
+    changed_marts,
+    changed_raw_files,
+    changed_settings,
+    settings_values,
+)
 from pandalus.flows.explaining.revisions import (
     have_same_rows,
     latest_records,
     rows_of_removed_parents,
     without_new_rows,
 )
-from pandalus.flows.explaining.side import Side, beside, day_read
+from pandalus.flows.explaining.scratch import ScratchWorkspace, day_read, scratch_workspace
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.run import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings, load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published, records
-from pandalus.workspace import SETTINGS_FILE, Workspace
+from pandalus.workspace import Workspace
 
 __all__ = ["Assessment", "Difference", "compare", "explain", "latest_advice"]
 
@@ -78,7 +84,7 @@ class Assessment:
                 last_published_run(db)["pandalus_version"],
                 published_files(db),
                 {source for (source,) in db.execute("select source from audit.ledger").fetchall()},
-                {file for (file,) in db.execute("select file from audit.set_aside").fetchall()},
+                set(set_aside_files(db)),
             )
 
 
@@ -128,7 +134,7 @@ class Difference:
 class _Walk:
     """From the first assessment to the second, in one warehouse that is built again after each change."""
 
-    side: Side
+    scratch: ScratchWorkspace
     difference: Difference
     year: int | None
     origins: dict[str, Workspace] = field(default_factory=dict)
@@ -137,13 +143,13 @@ class _Walk:
     built_advice: Advice = field(default_factory=dict)
 
     def step(self, name: str, files: Callable[[], Files], settings: Settings) -> None:
-        self.side.progress(f"Step: {name}")
+        self.scratch.progress(f"Step: {name}")
         try:
             wanted = files()
             if not self._is_built(wanted):
                 self.built = None
-                self.side.build(wanted, settings, "diff", _TARGET)
-                self.built, self.built_advice = wanted, latest_advice(self.side.workspace, self.year)
+                self.scratch.build(wanted, settings, "diff", _TARGET)
+                self.built, self.built_advice = wanted, latest_advice(self.scratch.workspace, self.year)
         except PandalusError as error:
             if name in (METHOD, NEW_DATA):
                 raise
@@ -167,7 +173,7 @@ class _Walk:
         for each in (first, second):
             own = {name: origin for name, origin in origins.items() if origin == each.workspace}
             own[CORRECTIONS.name] = origins[CORRECTIONS.name]
-            files |= self.side.read(own, second.settings, each.read_on, second.set_aside - first.files.keys())
+            files |= self.scratch.read(own, second.settings, each.read_on, second.set_aside - first.files.keys())
         return files
 
     def _revised(self) -> Files:
@@ -188,10 +194,10 @@ class _Walk:
 
     def walk(self) -> None:
         first, second = self.difference.first, self.difference.second
-        self.side.start_from(first.workspace)
-        self.first_files = self.side.read(dict.fromkeys(SOURCES, first.workspace), first.settings, first.read_on)
+        self.scratch.start_from(first.workspace)
+        self.first_files = self.scratch.read(dict.fromkeys(SOURCES, first.workspace), first.settings, first.read_on)
         self.step(METHOD, lambda: self.first_files, first.settings)
-        with open_published(self.side.workspace) as db:
+        with open_published(self.scratch.workspace) as db:
             feeding = tables_of("raw", upstream(parents_of_models(db), _TARGET)) | {CORRECTIONS.name}
             self.difference.cutoffs = latest_records(db)
         self.origins = dict.fromkeys(sorted(feeding), first.workspace)
@@ -208,17 +214,11 @@ class _Walk:
 
 
 def compare(first: Assessment, second: Assessment, year: int | None = None) -> Difference:
-    """What differs, without the steps."""
-    old, new = ({name: sha for name, sha in each.files.items() if name != SETTINGS_FILE} for each in (first, second))
-    files = [
-        *(("new", name) for name in new if name not in old),
-        *(("changed", name) for name in new if name in old and old[name] != new[name]),
-        *(("removed", name) for name in old if name not in new),
-    ]
+    """Find what differs between two assessments, without building the steps between them."""
     return Difference(
         first,
         second,
-        files,
+        changed_raw_files(first.files, second.files),
         list(changed_settings(first.settings_values, second.settings_values)),
         changed_marts(first.workspace, second.workspace),
         latest_advice(first.workspace, year),
@@ -229,8 +229,8 @@ def compare(first: Assessment, second: Assessment, year: int | None = None) -> D
 def explain(
     workspace: Workspace, first: str, second: str | None = None, year: int | None = None, progress: Progress = quietly
 ) -> Difference:
-    """From the release `first` to the release `second`, or to the published warehouse."""
+    """Explain the change from the release `first` to the release `second`, or to the published warehouse."""
     difference = compare(Assessment.open(workspace, first), Assessment.open(workspace, second), year)
-    with beside(workspace, progress) as side:
-        _Walk(side, difference, year).walk()
+    with scratch_workspace(workspace, progress) as scratch:
+        _Walk(scratch, difference, year).walk()
     return difference

@@ -15,9 +15,9 @@ from pandalus.common.folders import flush_tree, remove_tree
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.changes.code import LIBRARIES
 from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
-from pandalus.flows.changes.staleness import listed, published_files, require_current
+from pandalus.flows.changes.staleness import listed, published_files, require_current, set_aside_files
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, settings_values
-from pandalus.flows.explaining.side import beside, day_read
+from pandalus.flows.explaining.scratch import day_read, scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
@@ -51,7 +51,7 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
     if release.root.exists():
         raise PandalusError(f"The release {name} exists, and a release is never overwritten. Choose another name.")
     with open_published(workspace) as db, needing_todays_tables():
-        if aside := [("set aside", file) for (file,) in db.execute("select file from audit.set_aside").fetchall()]:
+        if aside := [("set aside", file) for file in set_aside_files(db)]:
             raise PandalusError(f"A release must lack no file. Correct or remove these, then run:{listed(aside)}")
         require_current(db, workspace)
         hashes, run_id, read_on = published_files(db), last_published_run(db)["run_id"], day_read(db)
@@ -113,7 +113,7 @@ def verify(release: Workspace) -> int:
 def rebuild(workspace: Workspace, release: Workspace, progress: Progress = quietly) -> list[MartChange]:
     """Build a release again from its own files, with today's code. Returns the marts whose frozen values differ."""
     settings, read_on = load_settings(release.settings_file), date.fromisoformat(manifest_of(release)["read_on"])
-    with beside(workspace, progress) as side:
-        remove_tree(side.workspace.parsed_cache)
-        side.build(side.read(dict.fromkeys(SOURCES, release), settings, read_on), settings, "rebuild")
-        return [change for change in changed_marts(release, side.workspace) if change.alters_what_was]
+    with scratch_workspace(workspace, progress) as scratch:
+        remove_tree(scratch.workspace.parsed_cache)
+        scratch.build(scratch.read(dict.fromkeys(SOURCES, release), settings, read_on), settings, "rebuild")
+        return [change for change in changed_marts(release, scratch.workspace) if change.alters_what_was]

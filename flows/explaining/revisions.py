@@ -15,7 +15,7 @@ from pandalus.warehouse import Connection, connect
 
 
 def latest_records(db: Connection) -> dict[str, date]:
-    """By source. One that had no record takes the latest day of any, since its past is then a revision."""
+    """Each source's latest day. One with no record takes the latest of any, since its past is then a revision."""
     latest = dict(
         db.execute("select source, latest_record from audit.freshness where latest_record is not null").fetchall()
     )
@@ -73,7 +73,7 @@ def without_new_rows(source: Source, before: Files, after: Files, cutoffs: dict[
 
 
 def rows_of_removed_parents(source: Source, before: Files, after: Files) -> list[RawFile]:
-    """They must stay until their tow or sample goes, which would otherwise pass for an empty one in between."""
+    """The rows of removed tows or samples. They stay until their parent goes, or it would pass for an empty one."""
     if not source.parent:
         return []
     parent, key = SOURCES[source.parent], [source.key[0]]

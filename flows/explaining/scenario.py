@@ -5,9 +5,9 @@ import shutil
 
 from pandalus.common.folders import replacing
 from pandalus.errors import UsageError
-from pandalus.flows.changes.staleness import basis_of, require_current
+from pandalus.flows.changes.staleness import basis_of, require_current, set_aside_files
 from pandalus.flows.explaining.comparison import changed_settings, settings_values
-from pandalus.flows.explaining.side import beside, day_read
+from pandalus.flows.explaining.scratch import day_read, scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings
@@ -20,7 +20,7 @@ CHANGES_FILE = "changes.json"
 
 
 def build_scenario(workspace: Workspace, name: str, settings: Settings, progress: Progress = quietly) -> Workspace:
-    """An earlier scenario of this name is replaced."""
+    """Build a scenario under these settings, replacing any earlier one of this name."""
     require_plain_name(name)
     workspace.require_unfrozen()
     if name in strays_in(workspace.scenarios) and any((workspace.scenarios / name).iterdir()):
@@ -29,16 +29,16 @@ def build_scenario(workspace: Workspace, name: str, settings: Settings, progress
     if not changes:
         raise UsageError("This scenario changes nothing. Give --set a value that differs, or name what to leave out.")
     scenario = Workspace(workspace.scenarios / name)
-    with beside(workspace, progress) as side:
+    with scratch_workspace(workspace, progress) as scratch:
         with open_published(workspace) as db, needing_todays_tables():
             # Otherwise, what has changed since the last run would pass for the scenario's effect.
             require_current(db, workspace)
             basis = basis_of(db)
-            today, aside = day_read(db), [file for (file,) in db.execute("select file from audit.set_aside").fetchall()]
-        side.start_from(workspace)
-        side.build(side.read(dict.fromkeys(SOURCES, workspace), settings, today, aside), settings, "scenario")
+            today, aside = day_read(db), set_aside_files(db)
+        scratch.start_from(workspace)
+        scratch.build(scratch.read(dict.fromkeys(SOURCES, workspace), settings, today, aside), settings, "scenario")
         with replacing(scenario.root) as folder:
-            shutil.copymode(workspace.warehouse, shutil.move(side.workspace.warehouse, folder))
+            shutil.copymode(workspace.warehouse, shutil.move(scratch.workspace.warehouse, folder))
             (folder / BASIS_FILE).write_text(basis, encoding="utf-8")
             (folder / CHANGES_FILE).write_text(json.dumps(changes, indent=1, ensure_ascii=False), encoding="utf-8")
     return scenario

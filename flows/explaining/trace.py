@@ -19,7 +19,10 @@ _VALUES_SHOWN = 8
 
 @dataclass(frozen=True)
 class Trace:
-    """Its lines are in the connection's table `traced`: source, file, line, fate, analysis, rule and message."""
+    """What lies behind some rows of a mart.
+
+    The raw lines are in the connection's table `traced`: source, file, line, fate, analysis, rule and message.
+    """
 
     mart: str
     n_rows: int
@@ -27,7 +30,7 @@ class Trace:
     models: list[str]
     settings: list[str]
     whole_sources: list[str]
-    """Those of which every line is listed."""
+    """The sources of which every line is listed."""
 
 
 def _ask(db: Connection, mart: str, wanted: dict[str, str]) -> None:

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from pandalus.flows.building.dbt import invoke_dbt
-from pandalus.flows.explaining.side import beside
+from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.settings import Settings
 from pandalus.warehouse import open_published
@@ -17,7 +17,7 @@ _OFFLINE = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 
 
 def _page(folder: Path) -> str:
-    """As dbt's static page, with a unit after each description of a mart's column."""
+    """Make dbt's static page, with a unit after each description of a mart's column."""
     manifest, catalog = (json.loads((folder / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
     for node in manifest["nodes"].values():
         for column in node["columns"].values():
@@ -33,12 +33,12 @@ def _page(folder: Path) -> str:
 def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> Path:
     workspace.require_unfrozen()
     open_published(workspace).close()
-    with beside(workspace, progress) as side:
+    with scratch_workspace(workspace, progress) as scratch:
         # dbt opens a database for writing, so it gets a copy.
-        side.workspace.draft.parent.mkdir()
-        shutil.copyfile(workspace.warehouse, side.workspace.draft)
-        invoke_dbt(side.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
-        page = side.workspace.root / "catalogue.html"
-        page.write_text(_page(side.workspace.dbt_cache), encoding="utf-8")
+        scratch.workspace.draft.parent.mkdir()
+        shutil.copyfile(workspace.warehouse, scratch.workspace.draft)
+        invoke_dbt(scratch.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
+        page = scratch.workspace.root / "catalogue.html"
+        page.write_text(_page(scratch.workspace.dbt_cache), encoding="utf-8")
         workspace.reports.mkdir(exist_ok=True)
         return Path(shutil.move(page, workspace.reports / page.name))

@@ -11,6 +11,7 @@ from pandalus.common.folders import keep_others, replacing
 from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
 from pandalus.flows.building.declarations import marts
+from pandalus.flows.changes.staleness import set_aside_files
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import Settings
@@ -46,7 +47,7 @@ def _grids() -> dict[str, str]:
 
 
 def write_csv(db: Connection, query: str, path: Path) -> None:
-    """Text that a spreadsheet would take for a formula is put behind an apostrophe."""
+    """Write a query as CSV. Text that a spreadsheet would take for a formula is put behind an apostrophe."""
     rows = db.sql(query)
     values = (
         f"""if(regexp_matches("{name}", '{LIKE_A_FORMULA}'), chr(39) || "{name}", "{name}") as "{name}" """
@@ -57,7 +58,7 @@ def write_csv(db: Connection, query: str, path: Path) -> None:
     db.execute(f"copy (select {', '.join(values)} from ({query})) to {literal(path)} (format csv, header)")
 
 
-def _write_geojson(db: Connection, mart: str, path: Path, is_simulated: bool) -> None:
+def _write_geojson(db: Connection, mart: str, path: Path, *, is_simulated: bool) -> None:
     feature = f"{{'type': 'Feature', 'geometry': {_grids()[mart]}, 'properties': row}}"
     features = db.execute(f"select to_json({feature})::varchar from marts.{mart} as row")
     with path.open("w", encoding="utf-8") as file:
@@ -93,26 +94,26 @@ def _write_workbook(db: Connection, path: Path, notes: list[str]) -> None:
 
 
 def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
-    units = pl.DataFrame(records(db, "select mart, column_name, type, description from dictionary"))
-    units.insert_column(
-        3, pl.Series("unit", [marts()[mart].units.get(column) for mart, column, *_ in units.rows()], pl.String)
-    )
-    db.register("described", units.to_arrow())
+    columns = db.execute("select mart, column_name, type, description from dictionary").fetchall()
+    described = [(mart, name, kind, marts()[mart].units.get(name), text) for mart, name, kind, text in columns]
+    schema = dict.fromkeys(("mart", "column_name", "type", "unit", "description"), pl.String)
+    db.register("described", pl.DataFrame(described, schema, orient="row").to_arrow())
     write_csv(db, "from described", folder / "dictionary.csv")
     write_csv(db, "from withholding order by mart", folder / "withheld.csv")
     for (mart,) in db.execute("select mart from withholding").fetchall():
         write_csv(db, f"from marts.{mart}", folder / f"{mart}.csv")
         db.execute(f"copy marts.{mart} to {literal(folder / f'{mart}.parquet')} (format parquet)")
     for mart in _grids():
-        _write_geojson(db, mart, folder / f"{mart}.geojson", about["is_simulated"])
+        _write_geojson(db, mart, folder / f"{mart}.geojson", is_simulated=about["is_simulated"])
     notes = [
-        *["All of these data are SIMULATED."] * about["is_simulated"],
+        *(["All of these data are SIMULATED."] if about["is_simulated"] else []),
         f"From the run of {about['run_started_utc']} UTC, by Pandalus {about['pandalus_version']}.",
         "It is not official advice.",
         f"Rows from under {about['min_vessels']} vessels are withheld, with those that would give them away.",
         "A row that is absent, or a cell that is empty, is never a zero.",
-        *[f"The run set aside {about['n_files_set_aside']} of the raw files."] * bool(about["n_files_set_aside"]),
     ]
+    if about["n_files_set_aside"]:
+        notes.append(f"The run set aside {about['n_files_set_aside']} of the raw files.")
     _write_workbook(db, folder / WORKBOOK, notes)
     (folder / "README.txt").write_text(
         "\n".join([*notes, "dictionary.csv describes each column, and withheld.csv counts what each table lacks.\n"]),
@@ -141,7 +142,7 @@ def export(workspace: Workspace, settings: Settings) -> list[dict[str, Any]]:
                 "pandalus_version": __version__,
                 "is_simulated": is_simulated(db),
                 "min_vessels": settings.privacy.min_vessels,
-                "n_files_set_aside": len(db.execute("from audit.set_aside").fetchall()),
+                "n_files_set_aside": len(set_aside_files(db)),
             }
         with public_marts(workspace, settings.privacy.min_vessels) as db, replacing(workspace.exports) as new:
             _write_all(db, new, about)

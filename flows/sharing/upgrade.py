@@ -9,7 +9,7 @@ _FIRST_FORMAT_WITH_NOTES = 2
 
 
 def upgrade_if_old(workspace: Workspace, progress: Progress = quietly) -> None:
-    """Its notes are sentences, from which no withheld value can be taken out, so it is built again."""
+    """Build a warehouse of format 1 again: its notes are sentences, from which no withheld value can be removed."""
     with open_published(workspace) as db:
         [(found,)] = db.execute("select format_version from audit.warehouse").fetchall()
     if found < _FIRST_FORMAT_WITH_NOTES:

@@ -1,4 +1,4 @@
-"""Builds beside the warehouse, which publish nothing: those of a diff, a scenario or a release's check."""
+"""A temporary workspace, for builds that publish nothing: those of a diff, a scenario or a release's check."""
 
 import os
 import shutil
@@ -30,12 +30,12 @@ def day_read(db: Connection) -> date:
 
 
 @dataclass(frozen=True)
-class Side:
+class ScratchWorkspace:
     workspace: Workspace
     progress: Progress
 
     def start_from(self, other: Workspace) -> None:
-        """Take its warehouse, so that only what differs from it is built."""
+        """Copy another workspace's warehouse, so that only what differs from it is built."""
         shutil.copyfile(other.warehouse, self.workspace.warehouse)
 
     def read(
@@ -44,7 +44,7 @@ class Side:
         return read_sources(Reader(self.workspace.parsed_cache, settings, today), origins, without)
 
     def build(self, files: Files, settings: Settings, route: str, target: str | None = None) -> None:
-        """Bring the side's warehouse to these files and settings. With a `target`, other models are left stale."""
+        """Bring this warehouse to these files and settings. With a `target`, other models are left stale."""
 
         def names_only(message: str, fleeting: bool = False) -> None:
             if fleeting:
@@ -71,24 +71,24 @@ class Side:
         replace_warehouse(run)
 
 
-def _borrow_caches(workspace: Workspace, side: Workspace) -> None:
-    """A cache that is missing, or that a run is changing, costs only time."""
-    for folder in (side.parsed_cache, side.dbt_cache):
+def _borrow_caches(workspace: Workspace, scratch: Workspace) -> None:
+    """Start from the workspace's caches. One that is missing, or that a run is changing, costs only time."""
+    for folder in (scratch.parsed_cache, scratch.dbt_cache):
         folder.mkdir(parents=True)
     for path in workspace.parsed_cache.glob("*"):
         with suppress(OSError):
-            os.link(path, side.parsed_cache / path.name)
+            os.link(path, scratch.parsed_cache / path.name)
     with suppress(OSError):
-        shutil.copy(workspace.dbt_cache / "partial_parse.msgpack", side.dbt_cache)
+        shutil.copy(workspace.dbt_cache / "partial_parse.msgpack", scratch.dbt_cache)
 
 
 @contextmanager
-def beside(workspace: Workspace, progress: Progress) -> Iterator[Side]:
+def scratch_workspace(workspace: Workspace, progress: Progress) -> Iterator[ScratchWorkspace]:
     folder: Path = workspace.private / "side"
     with holding(workspace, "side build"):
         shutil.rmtree(folder, ignore_errors=True)
         try:
             _borrow_caches(workspace, Workspace(folder))
-            yield Side(Workspace(folder), progress)
+            yield ScratchWorkspace(Workspace(folder), progress)
         finally:
             shutil.rmtree(folder, ignore_errors=True)
