@@ -6,7 +6,7 @@ from typing import Any
 
 
 def progress(message: str, fleeting: bool = False) -> None:
-    """A fleeting message is overwritten by the next on a terminal, and left out of logs."""
+    """Tell how the work goes. A fleeting message is overwritten by the next on a terminal, and left out of logs."""
     if sys.stderr.isatty():
         print(f"\r\x1b[K{message}", end="" if fleeting else "\n", file=sys.stderr, flush=True)
     elif not fleeting:

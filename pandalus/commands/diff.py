@@ -39,7 +39,7 @@ def _print(difference: Difference, first: str, second: str) -> None:
     cutoffs = "".join(f"\n  {name}: {day}" for name, day in _cutoffs(difference).items())
     paragraphs = [
         f"From {first} (Pandalus {difference.first.version}) to {second} (Pandalus {difference.second.version})."
-        + " The data are SIMULATED." * _is_simulated(difference),
+        + (" The data are SIMULATED." if _is_simulated(difference) else ""),
         f"Files{files or ': none changed.'}",
         f"Settings{settings_lines(difference.settings) or ': none changed.'}",
         f"Marts\n{marts_table(difference.marts)}" if difference.marts else "Marts: none changed.",

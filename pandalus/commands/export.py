@@ -18,7 +18,7 @@ def main(arguments: Namespace) -> int:
     upgrade_if_old(workspace, progress)
     marts = export(workspace, settings)
     print(
-        f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' * settings.simulated} to "
+        f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' if settings.simulated else ''} to "
         f"{workspace.exports}, as Parquet, CSV and a workbook, with the grids as GeoJSON."
     )
     columns = [

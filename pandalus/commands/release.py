@@ -23,7 +23,7 @@ def _list(workspace: Workspace) -> None:
         print(f"These folders of releases/ have no {RELEASE_FILE}, and are passed over: {', '.join(strays)}.")
 
 
-def _check(workspace: Workspace, name: str, by_rebuilding: bool) -> None:
+def _check(workspace: Workspace, name: str, *, by_rebuilding: bool) -> None:
     release = workspace.release(name)
     print(f"The release {name} is whole: its {counted(verify(release), 'file')} are as they were frozen.", flush=True)
     if by_rebuilding:
@@ -47,7 +47,7 @@ def main(arguments: Namespace) -> int:
     if name is None:
         _list(workspace)
     elif is_check:
-        _check(workspace, name, arguments.rebuild)
+        _check(workspace, name, by_rebuilding=arguments.rebuild)
     else:
         workspace.require_unfrozen()
         with holding(workspace):

@@ -53,7 +53,8 @@ def simulate_workspace(
     fishery, is_plain = FISHERIES[preset], file_format == PLAIN
     truth = fishery.simulators[file_format](scale, seed, partial(write_records, Path(folder)), faults and is_plain)
     preset_option = "" if preset == DEFAULT_PRESET else f"--preset {preset} "
-    file_option = " --no-faults" * (not faults) if is_plain else f" --format {file_format}"
+    faults_option = "" if faults else " --no-faults"
+    file_option = faults_option if is_plain else f" --format {file_format}"
     write_truth(Path(folder), truth, f"{preset_option}--scale {float(scale)} --seed {seed}{file_option}", fishery.basis)
     # Last, so that an interrupted simulation never passes for a workspace.
     return init_workspace(folder, preset, simulated=True)
@@ -61,7 +62,9 @@ def simulate_workspace(
 
 def main(arguments: Namespace) -> int:
     preset, faults = arguments.preset or DEFAULT_PRESET, arguments.faults and arguments.format == PLAIN
-    simulate_workspace(arguments.folder, preset, arguments.scale, arguments.seed, faults, arguments.format)
+    simulate_workspace(
+        arguments.folder, preset, arguments.scale, arguments.seed, faults=faults, file_format=arguments.format
+    )
     print(
         f"Made the simulated workspace {arguments.folder}, at scale {arguments.scale:g} with seed {arguments.seed}.\n"
         f"  {RAW_FOLDER}/ has the simulated files, and {TRUTH_FOLDER}/ the true values"

@@ -10,7 +10,7 @@ from pandalus.common.text import counted
 from pandalus.errors import UsageError
 from pandalus.flows.explaining.trace import Trace, left_out, trace, traced_files
 from pandalus.summary.layout import table
-from pandalus.summary.results import is_simulated
+from pandalus.summary.results import is_simulated, simulated_mark
 from pandalus.warehouse import Connection, needing_todays_tables, open_published
 
 _RUNS_SHOWN = 3
@@ -32,7 +32,7 @@ def _runs(lines: list[list[int]]) -> str:
     '2-9, 11, 15-16, ...'
     """
     shown = [f"{first}-{last}" if last > first else f"{first}" for first, last in lines[:_RUNS_SHOWN]]
-    return ", ".join(shown + ["..."] * (len(lines) > _RUNS_SHOWN))
+    return ", ".join([*shown, "..."] if len(lines) > _RUNS_SHOWN else shown)
 
 
 def _reason(each: dict[str, Any]) -> str:
@@ -49,7 +49,7 @@ def _print(db: Connection, found: Trace) -> None:
     counts = [(fate, fate.title(), ",") for fate in ("used", "excluded", "rejected", "duplicate")]
     paragraphs = [
         _wrapped(
-            f"{counted(found.n_rows, 'row')} of marts.{found.mart}{' (SIMULATED data)' * is_simulated(db)}"
+            f"{counted(found.n_rows, 'row')} of marts.{found.mart}{simulated_mark(db)}"
             + (", the first being:" if found.n_rows > 1 else ":"),
             values,
         ),
@@ -57,12 +57,10 @@ def _print(db: Connection, found: Trace) -> None:
         _wrapped("Settings", found.settings),
         "Raw lines that can bear on it (--csv lists each)\n"
         + table(files, [("source", "Source", ""), ("file", "File", ""), *counts, ("lines", "Lines", "")]),
-        *(
-            [_wrapped("Sources that are listed whole, as any line may count", found.whole_sources)]
-            * bool(found.whole_sources)
-        ),
-        "Left out" + ("".join(map(_reason, left_out(db))) or ": none of these lines."),
     ]
+    if found.whole_sources:
+        paragraphs.append(_wrapped("Sources that are listed whole, as any line may count", found.whole_sources))
+    paragraphs.append("Left out" + ("".join(map(_reason, left_out(db))) or ": none of these lines."))
     print(*paragraphs, sep="\n\n")
 
 

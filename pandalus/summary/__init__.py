@@ -16,7 +16,7 @@ def public_summary(db: Connection) -> str:
     )
 
 
-def print_summary(db: Connection, in_detail: bool = False) -> None:
+def print_summary(db: Connection, *, in_detail: bool = False) -> None:
     paragraphs = [
         _provenance(db),
         data.rows_by_fate(db),
@@ -25,7 +25,7 @@ def print_summary(db: Connection, in_detail: bool = False) -> None:
         data.kilograms(db),
         data.corrected(db),
         data.unread(db),
-        data.missing_inputs(db, in_detail),
+        data.missing_inputs(db, in_detail=in_detail),
         *results.fishery(db),
         *results.traps(db),
         *results.survey(db),

@@ -41,7 +41,7 @@ def rows_by_fate(db: Connection) -> str:
     return f"Rows by fate (flagged and excluded rows are among the loaded)\n{table(rows_of_sources(db), columns)}"
 
 
-def problems(db: Connection) -> Iterator[str]:
+def problems(db: Connection) -> Iterator[str | None]:
     """The first rejections of each source in turn; then each kind of flag and exclusion."""
     rejections = records(
         db,
@@ -56,32 +56,31 @@ def problems(db: Connection) -> Iterator[str]:
         more = rejections[0]["n"] - len(rejections)
         lines = [*map(describe_problem, rejections), *([f"and {more:,} more"] if more else [])]
         yield _listed("Rejected (all are in audit.rejections)", lines)
-    flags = records(db, "select *, n_rows as n from audit.warning_examples")
-    if flags:
-        lines = [describe_problem(flag) + (f" ({flag['n'] - 1:,} more like it)" * (flag["n"] > 1)) for flag in flags]
-        yield _listed("Flagged (all are in audit.warnings)", lines)
+    lines = [
+        describe_problem(flag) + (f" ({flag['n_rows'] - 1:,} more like it)" if flag["n_rows"] > 1 else "")
+        for flag in records(db, "from audit.warning_examples")
+    ]
+    yield _listed("Flagged (all are in audit.warnings)", lines)
     exclusions = db.execute(
         """
-        select analysis, source, string_agg(format('{:,} {}', n, rule), ', ' order by n desc, rule)
-        from (select *, n_rows as n from audit.exclusion_counts)
-        group by all order by all
+        select analysis, source, string_agg(format('{:,} {}', n_rows, rule), ', ' order by n_rows desc, rule)
+        from audit.exclusion_counts group by all order by all
         """
     ).fetchall()
-    if exclusions:
-        lines = [f"{source}, from {analysis}: {rules}" for analysis, source, rules in exclusions]
-        yield _listed("Excluded (all are in audit.exclusions)", lines)
+    lines = [f"{source}, from {analysis}: {rules}" for analysis, source, rules in exclusions]
+    yield _listed("Excluded (all are in audit.exclusions)", lines)
 
 
-def set_aside(db: Connection, with_reasons: bool = True) -> str | None:
+def set_aside(db: Connection, *, with_reasons: bool = True) -> str | None:
     files = db.execute("select file, reason from audit.set_aside order by file").fetchall()
     lines = [reason if with_reasons else file for file, reason in files]
-    return _listed("SET ASIDE: the results lack these files (see audit.set_aside)", lines) if lines else None
+    return _listed("SET ASIDE: the results lack these files (see audit.set_aside)", lines)
 
 
 def corrected(db: Connection) -> str | None:
     counts = db.execute("select source, count(*) from audit.corrections group by source order by source").fetchall()
     lines = [f"{source}: {counted(n, 'cell')}" for source, n in counts]
-    return _listed("Corrected (see audit.corrections)", lines) if lines else None
+    return _listed("Corrected (see audit.corrections)", lines)
 
 
 def unread(db: Connection) -> str | None:
@@ -94,7 +93,7 @@ def unread(db: Connection) -> str | None:
     if strays:
         from pandalus.schemas import SOURCES  # Seldom needed, and `status` must be quick.
     lines = [
-        f"{file}{f' and {n - 1:,} more' * (n > 1)}: in no source's folder, and of no layout."
+        f"{file}{f' and {n - 1:,} more' if n > 1 else ''}: in no source's folder, and of no layout."
         + did_you_mean(place.partition(".")[0], SOURCES)
         for place, file, n in strays
     ]
@@ -111,10 +110,10 @@ def unread(db: Connection) -> str | None:
             "group by source order by source"
         ).fetchall()
     ]
-    return _listed("Not read", lines) if lines else None
+    return _listed("Not read", lines)
 
 
-def missing_inputs(db: Connection, in_detail: bool) -> str | None:
+def missing_inputs(db: Connection, *, in_detail: bool) -> str | None:
     missing = db.execute(
         """
         select source, list(mart order by mart) as marts from audit.missing_inputs
@@ -149,8 +148,8 @@ def kilograms(db: Connection) -> str | None:
         """
     ).fetchall()
     lines = [f"{weight_t:,.1f} t {part}" for part, weight_t in parts]
-    return _listed("Landed weight (see audit.catch_ledger)", lines) if lines else None
+    return _listed("Landed weight (see audit.catch_ledger)", lines)
 
 
-def _listed(title: str, lines: list[str]) -> str:
-    return "\n  ".join([title, *lines])
+def _listed(title: str, lines: list[str]) -> str | None:
+    return "\n  ".join([title, *lines]) if lines else None

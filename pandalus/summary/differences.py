@@ -18,18 +18,14 @@ def settings_lines(changes: Sequence[dict[str, Any]]) -> str:
     return "".join(f"\n  {each['key']}: {shown(each['before'])} -> {shown(each['after'])}" for each in changes)
 
 
+def _changed_columns(change: "MartChange") -> str:
+    if change.rows_before is None or change.rows_after is None:
+        return ""
+    return " ".join([*(f"+{name}" for name in change.columns_added), *(f"-{name}" for name in change.columns_removed)])
+
+
 def marts_table(changes: Sequence["MartChange"]) -> str:
-    rows = [
-        vars(change)
-        | {
-            "columns": ""
-            if None in (change.rows_before, change.rows_after)
-            else " ".join(
-                [*(f"+{name}" for name in change.columns_added), *(f"-{name}" for name in change.columns_removed)]
-            )
-        }
-        for change in changes
-    ]
+    rows = [vars(change) | {"columns": _changed_columns(change)} for change in changes]
     columns = [
         ("mart", "Mart", ""),
         ("rows_before", "Rows before", ","),
@@ -37,16 +33,18 @@ def marts_table(changes: Sequence["MartChange"]) -> str:
         ("rows_only_before", "Gone or changed", ","),
         ("rows_only_after", "New or changed", ","),
     ]
-    return table(rows, columns + [("columns", "Columns", "")] * any(row["columns"] for row in rows))
+    if any(row["columns"] for row in rows):
+        columns.append(("columns", "Columns", ""))
+    return table(rows, columns)
 
 
 def _end(label: str, advice: dict[str, Any] | None) -> dict[str, Any]:
     if advice is None:
         return {"step": f"{label}: no indicator", "indicator": None, "harvest": None}
-    marks = ", ".join(filter(None, [advice["zone"], "PROVISIONAL" * advice["is_provisional"]]))
+    marks = ", ".join(filter(None, [advice["zone"], "PROVISIONAL" if advice["is_provisional"] else ""]))
     harvest_t = advice["projected_harvest_t"]
     return {
-        "step": f"{label}, indicator of {advice['indicator_year']}{f' ({marks})' * bool(marks)}",
+        "step": f"{label}, indicator of {advice['indicator_year']}{f' ({marks})' if marks else ''}",
         "indicator": f"{advice['main_indicator']:.4f}",
         "harvest": None if harvest_t is None else f"{harvest_t:,.1f}",
     }

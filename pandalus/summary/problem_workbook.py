@@ -21,7 +21,7 @@ def _what_is_wrong(rule: str, language: str) -> str:
 
 
 def _remedy(problem: Problem, language: str) -> str:
-    """A warehouse of format 1 has only the English."""
+    """The problem's message in this language. A warehouse of format 1 has only the English."""
     if language == "en" or not problem.get("notes"):
         return str(problem["message"])
     return worded(map(json.dumps, json.loads(problem["notes"])), language)

@@ -14,7 +14,7 @@ def is_simulated(db: Connection) -> bool:
     return bool(db.execute("select 1 from settings.simulated where simulated").fetchone())
 
 
-def _simulated_mark(db: Connection) -> str:
+def simulated_mark(db: Connection) -> str:
     return " (SIMULATED data)" if is_simulated(db) else ""
 
 
@@ -31,7 +31,7 @@ def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
     )
     for (_, is_provisional), year_rows in groupby(rows, lambda row: (row["year"], row["is_provisional"])):
         mark = " (PROVISIONAL: after `final_year`)" if is_provisional else ""
-        yield mark + _simulated_mark(db), list(year_rows)
+        yield mark + simulated_mark(db), list(year_rows)
 
 
 def _notes(rows: Rows) -> list[str]:
@@ -43,6 +43,13 @@ def _notes(rows: Rows) -> list[str]:
     return [f"  {', '.join(names)}: {note}" for note, names in stocks.items()]
 
 
+def _yearly_tables(db: Connection, title: str, query: str, columns: list[tuple[str, str, str]]) -> Iterator[str]:
+    """A table of the stocks for each headline year, with its notes. The year fills the title's `{year}`."""
+    for mark, rows in _headline_years(db, query):
+        heading = title.format(year=rows[0]["year"]) + mark
+        yield "\n".join([heading, table(rows, [("name", "Stock", ""), *columns]), *_notes(rows)])
+
+
 def fishery(db: Connection) -> Iterator[str]:
     query = """
         select stock, year, annual.is_provisional, annual.landing_t, nominal_effort_h, cpue_kg_h, cpue_std_kg_h,
@@ -52,19 +59,16 @@ def fishery(db: Connection) -> Iterator[str]:
         where annual.origin = 'computed' and (select method from settings.fishery) = 'trawl'
     """
     columns = [
-        ("name", "Stock", ""),
         ("landing_t", "Landing (t)", ",.0f"),
         ("nominal_effort_h", "Effort (h)", ",.0f"),
         ("cpue_kg_h", "CPUE (kg/h)", ".0f"),
         ("cpue_std_kg_h", "Standardized (kg/h)", ".0f"),
     ]
-    for mark, rows in _headline_years(db, query):
-        yield "\n".join([f"Fishery in {rows[0]['year']}{mark}", table(rows, columns), *_notes(rows)])
+    return _yearly_tables(db, "Fishery in {year}", query, columns)
 
 
 def traps(db: Connection) -> Iterator[str]:
     columns = [
-        ("name", "Stock", ""),
         ("landing_t", "Landing (t)", ",.0f"),
         ("mean_soak_days", "Soak (days)", ".1f"),
         ("nominal_kg_trap", "Nominal\n(kg/trap)", ".1f"),
@@ -73,35 +77,29 @@ def traps(db: Connection) -> Iterator[str]:
         ("standardized_low", "Low", ".2f"),
         ("standardized_high", "High", ".2f"),
     ]
-    for mark, rows in _headline_years(db, "from marts.trap_cpue"):
-        yield "\n".join([f"Trap fishery in {rows[0]['year']}{mark}", table(rows, columns), *_notes(rows)])
+    return _yearly_tables(db, "Trap fishery in {year}", "from marts.trap_cpue", columns)
 
 
 def survey(db: Connection) -> Iterator[str]:
     query = "from marts.survey_biomass where coverage = 'core' and sex = 'total' and origin = 'computed'"
     columns = [
-        ("name", "Stock", ""),
         ("n_stations", "Tows", ","),
         ("biomass_t", "Kriged (t)", ",.0f"),
         ("cv_pct", "CV (%)", ".1f"),
         ("stratified_biomass_t", "Stratified (t)", ",.0f"),
     ]
-    for mark, rows in _headline_years(db, query):
-        title = f"Survey biomass in {rows[0]['year']}, core area, both sexes{mark}"
-        yield "\n".join([title, table(rows, columns), *_notes(rows)])
+    return _yearly_tables(db, "Survey biomass in {year}, core area, both sexes", query, columns)
 
 
 def bycatch(db: Connection) -> Iterator[str]:
     columns = [
-        ("name", "Stock", ""),
         ("n_tows", "Observed tows", ","),
         ("bycatch_t", "Bycatch (t)", ",.1f"),
         ("bycatch_low_t", "Low (t)", ",.1f"),
         ("bycatch_high_t", "High (t)", ",.1f"),
         ("bycatch_ratio_pct", "Of the landing (%)", ".2f"),
     ]
-    for mark, rows in _headline_years(db, "from marts.bycatch"):
-        yield "\n".join([f"Bycatch in {rows[0]['year']}{mark}", table(rows, columns), *_notes(rows)])
+    return _yearly_tables(db, "Bycatch in {year}", "from marts.bycatch", columns)
 
 
 def footprint(db: Connection) -> str | None:
@@ -126,7 +124,7 @@ def footprint(db: Connection) -> str | None:
         ("ground_km2", "Ground (km²)", ",.0f"),
         ("closed_area_h", "In closures (h)", ",.1f"),
     ]
-    title = f"Trawling, from vessel positions{_simulated_mark(db)}"
+    title = f"Trawling, from vessel positions{simulated_mark(db)}"
     return "\n".join([title, table(rows, columns), *_notes(rows)]) if rows else None
 
 
@@ -156,7 +154,7 @@ def first_tacs(db: Connection) -> str | None:
         ("third_t", "3: share (t)", ",.0f"),
         ("average_t", "Average (t)", ",.0f"),
     ]
-    title = f"TAC options for developing stocks, by CAFSAC 80/67{_simulated_mark(db)}"
+    title = f"TAC options for developing stocks, by CAFSAC 80/67{simulated_mark(db)}"
     return "\n".join([title, table(rows, columns), *_notes(rows), "  This is not official advice."]) if rows else None
 
 
@@ -172,7 +170,7 @@ def advice_rows(db: Connection) -> Rows:
     return [row for _, rows in _headline_years(db, _ADVICE) for row in rows]
 
 
-def advice(db: Connection, with_notes: bool = True) -> Iterator[str]:
+def advice(db: Connection, *, with_notes: bool = True) -> Iterator[str]:
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None
     for mark, rows in _headline_years(db, _ADVICE):
@@ -205,7 +203,6 @@ def risk(db: Connection) -> Iterator[str]:
         from marts.advice_risk where zone is not null
     """
     columns = [
-        ("name", "Stock", ""),
         *((f"{zone}_pct", f"{zone.title()}\n(%)", ".0f") for zone in ("critical", "cautious", "healthy")),
         ("harvest_low_t", "Harvest,\nlow (t)", ".0f"),
         ("harvest_high_t", "Harvest,\nhigh (t)", ".0f"),
@@ -213,6 +210,4 @@ def risk(db: Connection) -> Iterator[str]:
         ("survey_zone", "Its zone", ""),
         ("survey_harvest_t", "Its harvest\n(t)", ".0f"),
     ]
-    for mark, rows in _headline_years(db, query):
-        title = f"Risk in {rows[0]['year']}, from the indices' sampling error{mark}"
-        yield "\n".join([title, table(rows, columns), *_notes(rows)])
+    return _yearly_tables(db, "Risk in {year}, from the indices' sampling error", query, columns)
