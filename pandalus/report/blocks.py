@@ -11,13 +11,15 @@ from pandalus.report.facts import Facts
 from pandalus.report.language import Language, capital, span
 from pandalus.warehouse import Connection, records
 
+SEXES = ("male", "female")
+ZONES = ("critical", "cautious", "healthy")
 SIGNIFICANT = -1
 """As a column's decimals: those that give three digits, for a column of several units."""
 _NOTES_SHOWN = 2
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     key: str
     heading: str
     decimals: int | None = None
@@ -39,7 +41,7 @@ class Table:
     kind: ClassVar[str] = "table"
     name: str
     caption: str
-    columns: Sequence[Column]
+    columns: Sequence[TableColumn]
     rows: list[dict[str, Any]]
     notes: list[str] = field(default_factory=list)
     is_folded: bool = False
@@ -96,7 +98,7 @@ class Report:
         return max([year for year in years if year <= self.final_year] or years, default=None)
 
     def of_headline_year(self, rows: pl.DataFrame, column: str = "year") -> tuple[pl.DataFrame, str]:
-        """Its rows, and the year as a caption gives it."""
+        """The rows of the headline year, and that year as a caption gives it."""
         year = self.headline_year(rows, column)
         return rows.filter(pl.col(column) == (year or 0)), self.year_label(year or 0)
 
@@ -116,7 +118,7 @@ class Report:
             f"Rows withheld over all years: {counts[0]} of {counts[1]}. They come from under {least} vessels, or would give such a row away. A gap is not a zero.",
             f"Lignes masquées sur l'ensemble des années : {counts[0]} sur {counts[1]}. Elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
         )
-        return [note] * bool(n)
+        return [note] if n else []
 
     def notes(self, rows: pl.DataFrame) -> list[str]:
         """The rows' reasons and caveats, each once, the latest first."""
@@ -159,22 +161,23 @@ class Report:
         return notes
 
     def table(
-        self, name: str, caption: str, rows: pl.DataFrame, columns: Sequence[Column], mart: str | None = None
+        self, name: str, caption: str, rows: pl.DataFrame, columns: Sequence[TableColumn], mart: str | None = None
     ) -> Table | None:
-        """Stocks and species get their names, and go in the order of the settings."""
+        """A table of these rows, with their notes. Rows of stocks start with its name, in the settings' order."""
         if rows.is_empty():
             return None
         listed = rows.to_dicts()
         if "stock" in rows.columns:
             order = list(self.stocks)
             listed.sort(key=lambda row: order.index(row["stock"]) if row["stock"] in order else len(order))
-        for row in listed:
-            row |= {"stock": self.stocks.get(row["stock"], row["stock"])} if "stock" in row else {}
-            row |= {"species": capital(self.species(row["species"]))} if "species" in row else {}
+            listed = [row | {"stock": self.stocks.get(row["stock"], row["stock"])} for row in listed]
+            columns = [TableColumn("stock", "Stock"), *columns]
+        if "species" in rows.columns:
+            listed = [row | {"species": capital(self.species(row["species"]))} for row in listed]
         return Table(name, caption, columns, listed, [*self.notes(rows), *self.withheld_note(mart)])
 
     def worded(self, rows: pl.DataFrame, *columns: str) -> pl.DataFrame:
-        """With the codes of these columns in words."""
+        """The rows, with the codes of these columns put into words."""
         return rows.with_columns(
             pl.Series(name, [code and self.t.word(code) for code in rows[name]], pl.String) for name in columns
         )

@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import Formatter, MaxNLocator
 
@@ -18,20 +17,11 @@ from pandalus.report.blocks import Figure, Report
 from pandalus.report.language import Language, capital
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers. Each goes with its own marker.
-BLUE, ORANGE, GREEN, PURPLE, SKY, RED, GREY, INK = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#CC79A7",
-    "#56B4E9",
-    "#D55E00",
-    "#8A8F98",
-    "#1D2733",
-)
-COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY, RED, GREY, INK)
+COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8A8F98", "#1D2733")
+BLUE, ORANGE, GREEN, PURPLE, SKY, RED, GREY, INK = COLOURS
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
-_HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "++++", "oo")
-_FILLS = tuple(zip(COLOURS, _HATCHES, strict=True))
+HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "++++", "oo")
+_FILLS = tuple(zip(COLOURS, HATCHES, strict=True))
 WIDTH_IN = 9.0
 
 STYLE: Any = {
@@ -64,7 +54,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
 class Numbers(Formatter):
-    """As the language writes them, with the decimals that the ticks need."""
+    """Writes ticks as the language writes numbers, with the decimals that they need."""
 
     def __init__(self, t: Language) -> None:
         self.t = t
@@ -77,13 +67,8 @@ class Numbers(Formatter):
         return self.format_ticks([x])[0]
 
 
-def as_numbers(axis: Axis, t: Language) -> None:
-    axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    axis.set_major_formatter(Numbers(t))
-
-
 def _yearly(rows: pl.DataFrame, x: str) -> pl.DataFrame:
-    """With a row for each missing year, so that no line bridges a gap."""
+    """The rows in order, with a blank one for each missing year so that no line bridges a gap."""
     if x != "year" or rows.is_empty():
         return rows.sort(x)
     years = pl.DataFrame({x: range(min(rows[x]), max(rows[x]) + 1)})
@@ -99,6 +84,12 @@ def line(
         ax.plot(rows[x].to_numpy(), rows[y].cast(pl.Float64).to_numpy(), label=label and capital(label), **style)
 
 
+def points(
+    ax: Axes, rows: pl.DataFrame, y: str, label: str, number: int = 0, x: str = "year", size: float = 4, **style: Any
+) -> None:
+    line(ax, rows, y, label, number, x, linestyle="", markersize=size, **style)
+
+
 def band(
     ax: Axes, rows: pl.DataFrame, low: str, high: str, label: str | None = None, number: int = 0, x: str = "year"
 ) -> None:
@@ -111,7 +102,7 @@ def band(
 def lines_by(
     ax: Axes, rows: pl.DataFrame, y: str, by: str, labels: Mapping[Any, str], x: str = "year", **style: Any
 ) -> None:
-    """A series keeps its colour from panel to panel."""
+    """Draw a line for each value of `by`, which keeps its colour from panel to panel."""
     for number, (code, label) in enumerate(labels.items()):
         line(ax, rows.filter(pl.col(by) == code), y, label, number, x, **style)
 
@@ -126,7 +117,7 @@ def stacked(
     width: float = 0.85,
     styles: Sequence[tuple[str, str]] = _FILLS,
 ) -> None:
-    """Each series is one path, which is far lighter than a rectangle a bar."""
+    """Draw stacked bars. Each series is one path, which is far lighter than a rectangle for each bar."""
     places = rows[x].unique().sort()
     edges = np.column_stack([places - width / 2, places + width / 2]).ravel()
     bottom = np.zeros(len(places))
@@ -197,7 +188,7 @@ def panels(
     rows: pl.DataFrame,
     y: str,
     y_label: str,
-    draw: Draw,
+    draw: Draw | None = None,
     *,
     x_label: str | None = None,
     by: str | None = "stock",
@@ -207,7 +198,7 @@ def panels(
 ) -> Figure | None:
     """A panel for each value of `by` that has some `y`, or one alone. The x axis is of years unless it is labelled.
 
-    `draw` may set its own ticks. `mart` is the one whose withheld rows are to be told of.
+    `draw` may set its own ticks; without it, `y` is drawn as a line. `mart` is the one whose withheld rows are noted.
     """
     parts = (
         [(title, rows.filter(pl.col(by) == code)) for code, title in (titles or report.stocks).items()]
@@ -219,12 +210,16 @@ def panels(
         return None
     n_columns = min(len(parts), 2)
     n_rows = math.ceil(len(parts) / n_columns)
-    canvas = Canvas((WIDTH_IN, 1.2 + 2.0 * n_rows + 0.5 * (n_rows == 1)), layout="constrained")
+    canvas = Canvas((WIDTH_IN, 3.7 if n_rows == 1 else 1.2 + 2.0 * n_rows), layout="constrained")
     axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
     for ax, (title, part) in zip(axes, parts, strict=True):
         for axis in (ax.xaxis, ax.yaxis):
-            as_numbers(axis, report.t)
-        draw(ax, part)
+            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(Numbers(report.t))
+        if draw:
+            draw(ax, part)
+        else:
+            line(ax, part, y, None)
         ax.set_title(shortened(capital(title)))
         if from_zero and ax.get_autoscaley_on():
             ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * ax.dataLim.y1 if ax.dataLim.y1 > 0 else 1)

@@ -4,16 +4,18 @@ This is the one place where it opens the confidential warehouse, and no value of
 """
 
 import json
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
 from pandalus.errors import PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
-from pandalus.flows.changes.staleness import changed_files, published_files
+from pandalus.flows.changes.staleness import changed_files, published_files, set_aside_files
+from pandalus.flows.explaining.comparison import changed_raw_files
 from pandalus.flows.explaining.release import manifest_of
 from pandalus.summary.data import rows_of_sources
 from pandalus.warehouse import Connection, last_published_run, open_published, records
-from pandalus.workspace import SETTINGS_FILE, Workspace, names_in
+from pandalus.workspace import Workspace, names_in
 
 Rows = list[dict[str, Any]]
 
@@ -24,8 +26,8 @@ class LastRelease:
     created_utc: str
     version: str
     advice: Rows
-    n_files: dict[str, int]
-    """Those that are `new`, `changed` and `removed` since."""
+    n_files: Counter[str]
+    """The raw files that are `new`, `changed` and `removed` since the release."""
     settings: dict[str, Rows]
 
 
@@ -89,14 +91,7 @@ def _last_release(workspace: Workspace, files: dict[str, str]) -> LastRelease | 
         return None
     name = max(manifests, key=lambda each: (manifests[each]["created_utc"], each))
     with open_published(workspace.release(name)) as db:
-        old, new = (
-            {file: sha for file, sha in each.items() if file != SETTINGS_FILE} for each in (published_files(db), files)
-        )
-        n_files = {
-            "new": len(new.keys() - old.keys()),
-            "changed": sum(old[file] != new[file] for file in old.keys() & new.keys()),
-            "removed": len(old.keys() - new.keys()),
-        }
+        n_files = Counter(change for change, _ in changed_raw_files(published_files(db), files))
         advice = records(
             db, "select stock, indicator_year, main_indicator, projected_harvest_t from marts.harvest_advice"
         )
@@ -119,7 +114,7 @@ def gather_facts(workspace: Workspace) -> Facts:
             last_published_run(db),
             fingerprint(files),
             bool(changed_files(db, workspace)),
-            len(db.execute("from audit.set_aside").fetchall()),
+            len(set_aside_files(db)),
             rows_of_sources(db),
             records(db, problems),
             records(db, "from audit.exclusion_counts"),

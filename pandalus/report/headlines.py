@@ -40,7 +40,7 @@ class Headlines:
 
 
 def _tonnes(report: Report, value_t: float | None) -> str:
-    return report.t.number(value_t) + "\u00a0t" * (value_t is not None)
+    return report.t.number(value_t) + ("" if value_t is None else "\u00a0t")
 
 
 def _change(report: Report, now: float | None, before: float | None, year: int) -> str:
@@ -193,9 +193,8 @@ def headlines(report: Report) -> Headlines:
         return Headlines(
             t("First TACs: the average of three options", "Premiers TAC : moyenne de trois options"), cards
         )
-    if (survey := report.rows("from marts.survey_biomass where coverage = 'core' and sex = 'total'"))[
-        "biomass_t"
-    ].count():
+    survey = report.rows("from marts.survey_biomass where coverage = 'core' and sex = 'total'")
+    if survey["biomass_t"].count():
         year, cards = _cards(report, survey, "year", "biomass_t", _survey_card)
         return Headlines(t("Survey biomass in ", "Biomasse du relevé en ") + report.year_label(year), cards)
     return Headlines(t("There is no advice yet", "Il n'y a pas encore d'avis"), [])
@@ -203,24 +202,17 @@ def headlines(report: Report) -> Headlines:
 
 def warnings(report: Report) -> list[str]:
     t, facts = report.t, report.facts
-    found = [
-        t(
-            "All of these data are SIMULATED. No vessel, tow or result is real.",
-            "Toutes ces données sont SIMULÉES. Aucun navire, trait ni résultat n'est réel.",
-        )
-        * report.is_simulated,
-        t(
-            "Raw files or settings have changed since these results were built.",
-            "Des fichiers bruts ou des paramètres ont changé depuis le calcul de ces résultats.",
-        )
-        * facts.is_out_of_date,
-        t(
-            f"Raw files that could not be used, and that these results lack: {facts.n_set_aside}.",
-            f"Fichiers bruts inutilisables, absents de ces résultats : {facts.n_set_aside}.",
-        )
-        * bool(facts.n_set_aside),
-    ]
-    return [text for text in found if text]
+    found = []
+    if report.is_simulated:
+        english = "All of these data are SIMULATED. No vessel, tow or result is real."
+        found.append(t(english, "Toutes ces données sont SIMULÉES. Aucun navire, trait ni résultat n'est réel."))
+    if facts.is_out_of_date:
+        english = "Raw files or settings have changed since these results were built."
+        found.append(t(english, "Des fichiers bruts ou des paramètres ont changé depuis le calcul de ces résultats."))
+    if facts.n_set_aside:
+        english = f"Raw files that could not be used, and that these results lack: {facts.n_set_aside}."
+        found.append(t(english, f"Fichiers bruts inutilisables, absents de ces résultats : {facts.n_set_aside}."))
+    return found
 
 
 def data_problems(report: Report) -> str:

@@ -1,5 +1,7 @@
 """English or French. The report's own prose is written in both where it is used, so that neither can lack one."""
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pandalus.notes.data import Notes
@@ -12,6 +14,11 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def decimals_for(value: float, digits: int) -> int:
+    """The decimals that show this many significant digits of a value."""
+    return max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
+
+
 @dataclass(frozen=True)
 class Language:
     code: str
@@ -21,6 +28,9 @@ class Language:
 
     def word(self, code: str, kind: str = "report") -> str:
         return word(kind, code, self.code)
+
+    def words(self, codes: Iterable[str]) -> dict[str, str]:
+        return {code: self.word(code) for code in codes}
 
     def notes(self, notes: Notes) -> str:
         return worded(notes, self.code)
@@ -39,7 +49,7 @@ class Language:
         return self.number(value, decimals, sign) + ("" if value is None else self("%", " %"))
 
     def probability(self, value_pct: float | None) -> str:
-        """Draws cannot show that a thing is certain."""
+        """A probability, never written as 0% or 100%, since random draws cannot show certainty."""
         if value_pct is not None and not 1 <= value_pct <= 99:
             return f"< {self.percent(1)}" if value_pct < 1 else f"> {self.percent(99)}"
         return self.percent(value_pct)

@@ -22,14 +22,14 @@ from scipy.spatial import KDTree
 from pandalus.report.blocks import Figure, Report
 from pandalus.report.charts import INK, WIDTH_IN, Draw, finish
 from pandalus.report.coast import Bounds, land_within
-from pandalus.report.language import Language, capital
+from pandalus.report.language import Language, capital, decimals_for
 
 _KM_PER_DEG = 111.2
 _LAND, _SHORE = "#E7E3DA", "#A39E92"
 _EDGES = ("west", "south", "east", "north")
 _LEAST_HEIGHT_DEG = 1.5
 _SHAPE = 1.6
-"""Width over height."""
+"""A map's width over its height."""
 _NODE_OVERLAP = 1.4
 
 
@@ -98,7 +98,7 @@ def _ground(report: Report, axes: list[Axes], bounds: Bounds) -> None:
         ax.add_artist(PathPatch(coast, facecolor=_LAND, edgecolor=_SHORE, linewidth=0.4, zorder=4))
         _scale(ax, bounds, t)
         ax.set(xlim=bounds[::2], ylim=bounds[1::2], aspect=1 / math.cos(math.radians((bounds[1] + bounds[3]) / 2)))
-        ax.grid(False)
+        ax.grid(visible=False)
         ax.spines[:].set_visible(True)
         ax.tick_params(labelsize=8)
         for axis, signs in ((ax.xaxis, (t("W", "O"), "E")), (ax.yaxis, ("S", "N"))):
@@ -131,10 +131,6 @@ def map_panels(
     return finish(report, canvas, name, caption, report.withheld_note(mart))
 
 
-def _rounded(value: float, digits: int = 2) -> float:
-    return float(f"{value:.{digits}g}")
-
-
 def cell_maps(
     report: Report,
     name: str,
@@ -148,7 +144,9 @@ def cell_maps(
     """Cells in classes of colour, which run from light to dark. The classes are quantiles unless they are given."""
     parts = {title: cells.drop_nulls(value) for title, cells in parts.items()}
     values = [each for cells in parts.values() for each in cells[value] if each > 0] or [1]
-    edges = sorted({_rounded(each) for each in (levels or np.percentile(values, [20, 40, 60, 80, 95])) if each > 0})
+    edges = sorted(
+        {float(f"{each:.2g}") for each in (levels or np.percentile(values, [20, 40, 60, 80, 95])) if each > 0}
+    )
     colours = colormaps["viridis_r"].resampled(len(edges) + 1)
     norm = BoundaryNorm(np.arange(len(edges) + 2) - 0.5, len(edges) + 1)
 
@@ -160,7 +158,7 @@ def cell_maps(
         )
 
     def add_key(canvas: Canvas) -> None:
-        texts = [report.t.number(edge, max(1 - math.floor(math.log10(edge)), 0) * (edge % 1 != 0)) for edge in edges]
+        texts = [report.t.number(edge, decimals_for(edge, digits=2) if edge % 1 else 0) for edge in edges]
         names = [f"< {texts[0]}", *(f"{low}\u2013{high}" for low, high in pairwise(texts)), f"≥ {texts[-1]}"]
         key = canvas.colorbar(
             ScalarMappable(norm, colours), ax=canvas.axes, label=label, fraction=0.025, aspect=14, pad=0.015

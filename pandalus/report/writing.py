@@ -1,7 +1,6 @@
 """Writes a report: the page, and its figures and tables as files."""
 
 import csv
-import math
 import re
 import shutil
 import warnings
@@ -19,11 +18,11 @@ from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.report import headlines
-from pandalus.report.blocks import SIGNIFICANT, Block, Column, Figure, Report, Table, Text
+from pandalus.report.blocks import SIGNIFICANT, Block, Figure, Report, Table, TableColumn, Text
 from pandalus.report.charts import STYLE
 from pandalus.report.facts import gather_facts
-from pandalus.report.language import Language, capital
-from pandalus.report.sections import SECTIONS, Section
+from pandalus.report.language import Language, capital, decimals_for
+from pandalus.report.sections import SECTIONS, ReportSection
 from pandalus.settings import load_settings
 from pandalus.warehouse import needing_todays_tables
 from pandalus.workspace import Workspace
@@ -38,7 +37,7 @@ class Written:
     n_tables: int
 
 
-def _nothing_to_show(report: Report, section: Section) -> Text:
+def _nothing_to_show(report: Report, section: ReportSection) -> Text:
     t = report.t
     if section.mart and report.n_withheld(section.mart)[0]:
         least = report.min_vessels
@@ -57,33 +56,31 @@ def _nothing_to_show(report: Report, section: Section) -> Text:
     )
 
 
-def _cell(report: Report, column: Column, value: Any) -> str:
+def _cell(report: Report, column: TableColumn, value: Any) -> str:
     t = report.t
     if isinstance(value, bool):
         return t("yes", "oui") if value else t("no", "non")
     if value is None or (column.decimals is not None and not isinstance(value, str)):
-        decimals = column.decimals or 0
-        if decimals == SIGNIFICANT:
-            decimals = max(2 - math.floor(math.log10(abs(value))), 0) if value else 0
+        decimals = decimals_for(value or 0, digits=3) if column.decimals == SIGNIFICANT else column.decimals or 0
         return t.number(value, decimals, column.sign)
     return report.year_label(value) if column.key == "year" else str(value)
 
 
 def _write_table(report: Report, table: Table, path: Path) -> None:
-    """As each language's spreadsheet opens it, with the digits that the page shows."""
+    """Write a table as CSV that each language's spreadsheet opens, with the digits that the page shows."""
 
-    def plain(column: Column, value: Any) -> str:
+    def plain(column: TableColumn, value: Any) -> str:
         text = "" if value is None else _cell(report, column, value)
         if column.decimals is not None and not isinstance(value, str):
             return text.replace(report.t(",", "\u202f"), "").replace("\u2212", "-").lstrip("+")
         return f"'{text}" if re.search(LIKE_A_FORMULA, text) else text
 
-    mark = [report.t("SIMULATED", "SIMULÉES")] * report.is_simulated
+    heading, mark = (
+        ([report.t("Data", "Données")], [report.t("SIMULATED", "SIMULÉES")]) if report.is_simulated else ([], [])
+    )
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file, delimiter=report.t(",", ";"))
-        writer.writerow(
-            [column.heading for column in table.columns] + [report.t("Data", "Données")] * report.is_simulated
-        )
+        writer.writerow([column.heading for column in table.columns] + heading)
         writer.writerows([plain(column, row[column.key]) for column in table.columns] + mark for row in table.rows)
 
 
@@ -93,7 +90,7 @@ def _write(report: Report, folder: Path) -> Written:
         matplotlib.rcParams.update(STYLE)
         # The reader's browser has the fonts; ours only measure the text.
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        sections: list[tuple[Section, list[Block]]] = [
+        sections: list[tuple[ReportSection, list[Block]]] = [
             (section, [block for block in section.blocks(report) if block] or [_nothing_to_show(report, section)])
             for section in SECTIONS
         ]
@@ -137,7 +134,7 @@ def _write(report: Report, folder: Path) -> Written:
 def write_reports(
     workspace: Workspace, languages: tuple[str, ...] = LANGUAGES, folder: Path | None = None
 ) -> list[Written]:
-    """Into `folder`, or the workspace's `reports/`."""
+    """Write the report in each language, into `folder` or else the workspace's `reports/`."""
     upgrade_if_old(workspace)
     min_vessels = load_settings(workspace.settings_file).privacy.min_vessels
     with (

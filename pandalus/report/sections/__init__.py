@@ -23,7 +23,7 @@ from pandalus.report.sections import (
 
 
 @dataclass(frozen=True)
-class Section:
+class ReportSection:
     name: str
     title: tuple[str, str]
     blocks: Callable[[Report], Blocks]
@@ -34,65 +34,71 @@ class Section:
 
 
 SECTIONS = (
-    Section(
+    ReportSection(
         "advice",
         ("Stock status and harvest rule", "État des stocks et règle de décision"),
         advice.blocks,
         "supplied_indices",
     ),
-    Section(
+    ReportSection(
         "risk",
         ("Risk, exploitation and conditioning", "Risque, exploitation et conditionnement"),
         risk.blocks,
         "supplied_indices temperatures",
     ),
-    Section(
+    ReportSection(
         "landings",
         ("Landings and TAC", "Débarquements et TAC"),
         landings.blocks,
         "official_landings dockside_weights",
         "landings",
     ),
-    Section(
+    ReportSection(
         "cpue",
         ("Effort and catch rates", "Effort et taux de capture"),
         catch_rates.blocks,
         "logbooks dockside_weights vessels",
         "annual_catch_effort",
     ),
-    Section(
+    ReportSection(
         "lengths",
         ("Composition of the catch", "Composition des captures"),
         composition.blocks,
         "commercial_samples commercial_lengths",
         "catch_numbers",
     ),
-    Section("survey", ("Trawl survey", "Relevé au chalut"), survey.blocks, "survey_tows survey_catches survey_grid"),
-    Section(
+    ReportSection(
+        "survey", ("Trawl survey", "Relevé au chalut"), survey.blocks, "survey_tows survey_catches survey_grid"
+    ),
+    ReportSection(
         "distribution",
         ("Distribution and habitat", "Répartition et habitat"),
         distribution.blocks,
         "survey_tows survey_catches survey_strata",
     ),
-    Section(
+    ReportSection(
         "footprint",
         ("Trawl footprint", "Empreinte du chalutage"),
         impacts.footprint,
         "vms_positions logbooks",
         "vms_effort",
     ),
-    Section("bycatch", ("Bycatch", "Prises accessoires"), impacts.bycatch, "observer_tows observer_catches", "bycatch"),
-    Section("ecology", ("Ecology", "Écologie"), ecology.blocks, "temperatures stomachs covariates"),
-    Section("traps", ("Trap fishery", "Pêche au casier"), traps.blocks, "logbooks", "trap_cpue"),
-    Section(
+    ReportSection(
+        "bycatch", ("Bycatch", "Prises accessoires"), impacts.bycatch, "observer_tows observer_catches", "bycatch"
+    ),
+    ReportSection("ecology", ("Ecology", "Écologie"), ecology.blocks, "temperatures stomachs covariates"),
+    ReportSection("traps", ("Trap fishery", "Pêche au casier"), traps.blocks, "logbooks", "trap_cpue"),
+    ReportSection(
         "developing",
         ("Developing stocks", "Stocks en développement"),
         developing.blocks,
         "supplied_stratum_densities supplied_gear_effort",
     ),
-    Section("quality", ("Data quality", "Qualité des données"), quality.blocks),
-    Section(
+    ReportSection("quality", ("Data quality", "Qualité des données"), quality.blocks),
+    ReportSection(
         "changes", ("Changes since the last release", "Changements depuis la dernière version figée"), changes.blocks
     ),
-    Section("methods", ("Methods, settings and provenance", "Méthodes, paramètres et provenance"), methods.blocks),
+    ReportSection(
+        "methods", ("Methods, settings and provenance", "Méthodes, paramètres et provenance"), methods.blocks
+    ),
 )

@@ -1,18 +1,18 @@
 """The indicator and the harvest rule."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
-from typing import Any
 
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import BLUE, INK, band, line, panels
+from pandalus.report.blocks import SEXES, ZONES, Blocks, Report, TableColumn
+from pandalus.report.charts import BLUE, INK, band, line, panels, points
 from pandalus.report.language import capital
 
+INDICATOR_LABEL = ("Indicator (reference years = 1)", "Indicateur (années de référence = 1)")
 _ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "healthy": ("#D5ECE4", "")}
-_SEXES = ("male", "female")
 
 
 def _zones(report: Report, fill: Callable[..., object], lrp: float, usr: float, top: float) -> None:
@@ -54,18 +54,10 @@ def _indicator(report: Report) -> Blocks:
         "The main indicator of stock status, and that of the survey alone. The zones meet at the limit reference point (LRP) and the upper stock reference (USR) now in force.",
         "Indicateur principal de l'état des stocks, et celui du relevé seul. Les zones sont séparées par le point de référence limite (PRL) et le point de référence supérieur (PRS) en vigueur.",
     )
-    yield panels(
-        report,
-        "indicator",
-        caption,
-        rows,
-        "main_indicator",
-        t("Indicator (reference years = 1)", "Indicateur (années de référence = 1)"),
-        draw,
-    )
+    yield panels(report, "indicator", caption, rows, "main_indicator", t(*INDICATOR_LABEL), draw)
 
     def draw_indices(ax: Axes, own: pl.DataFrame) -> None:
-        for number, sex in enumerate(_SEXES):
+        for number, sex in enumerate(SEXES):
             part = own.filter(sex=sex)
             line(ax, part, "abundance_std", f"{t('survey', 'relevé')}, {t.word(sex)}", number)
             line(
@@ -111,10 +103,8 @@ def _rule(report: Report) -> Blocks:
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         row = own.row(0, named=True)
-        top, rule = (
-            1.25 * max(row["indicator_high"], row["usr"], row["survey_indicator"] or 0),
-            lines.filter(stock=row["stock"]),
-        )
+        top = 1.25 * max(row["indicator_high"], row["usr"], row["survey_indicator"] or 0)
+        rule = lines.filter(stock=row["stock"])
         in_force = max(
             (each for each in rule["from_year"] if each <= row["harvest_year"]), default=min(rule["from_year"])
         )
@@ -130,24 +120,16 @@ def _rule(report: Report) -> Blocks:
         x, y = row["main_indicator"], row["projected_harvest_t"]
         ax.plot([row["indicator_low"], row["indicator_high"]], [y, y], color=BLUE)
         ax.plot([x, x], [row["harvest_low_t"], row["harvest_high_t"]], color=BLUE)
-        points: dict[str, Any] = {"x": "main_indicator", "markersize": 7, "linestyle": "", "markeredgecolor": INK}
-        line(ax, own, "projected_harvest_t", t("Projected harvest", "Prélèvement projeté"), 0, **points)
-        line(ax, own, "conditioned_harvest_t", t("Conditioned harvest", "Prélèvement conditionné"), 1, **points)
-        line(
-            ax,
-            own,
-            "survey_harvest_t",
-            t("By the survey alone", "Selon le relevé seul"),
-            3,
-            **points | {"x": "survey_indicator"},
-        )
+        mark = partial(points, ax, own, size=7, markeredgecolor=INK)
+        mark("projected_harvest_t", t("Projected harvest", "Prélèvement projeté"), 0, "main_indicator")
+        mark("conditioned_harvest_t", t("Conditioned harvest", "Prélèvement conditionné"), 1, "main_indicator")
+        mark("survey_harvest_t", t("By the survey alone", "Selon le relevé seul"), 3, "survey_indicator")
         ax.set_xlim(0, top)
 
     caption = t(
         f"The harvest rule, with the indicator of {year} and the next year's harvest. The cross spans their intervals.",
         f"Règle de décision, avec l'indicateur de {year} et le prélèvement de l'année suivante. La croix couvre leurs intervalles.",
     )
-    x_label = t("Indicator (reference years = 1)", "Indicateur (années de référence = 1)")
     yield panels(
         report,
         "harvest-rule",
@@ -156,30 +138,28 @@ def _rule(report: Report) -> Blocks:
         "projected_harvest_t",
         t("Harvest (t)", "Prélèvement (t)"),
         draw,
-        x_label=x_label,
+        x_label=t(*INDICATOR_LABEL),
     )
     columns = [
-        Column("stock", "Stock"),
-        Column("main_indicator", t("Indicator", "Indicateur"), 3),
-        Column("zone", "Zone"),
-        Column("projected_harvest_t", t("Projected harvest (t)", "Prélèvement projeté (t)"), 0),
-        Column("conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), 0),
-        Column("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), 0),
-        Column("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), 0),
-        Column("tac_basis", t("Its basis", "Base du TAC")),
+        TableColumn("main_indicator", t("Indicator", "Indicateur"), 3),
+        TableColumn("zone", "Zone"),
+        TableColumn("projected_harvest_t", t("Projected harvest (t)", "Prélèvement projeté (t)"), 0),
+        TableColumn("conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), 0),
+        TableColumn("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), 0),
+        TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), 0),
+        TableColumn("tac_basis", t("Its basis", "Base du TAC")),
     ]
     caption = t(
         f"The advice that follows from the indicator of {year}.", f"Avis qui découle de l'indicateur de {year}."
     )
     yield report.table("advice", caption, report.worded(rows, "zone", "tac_basis"), columns)
     columns = [
-        Column("stock", "Stock"),
-        *(Column(f"{zone}_pct", capital(t.word(zone)), 0) for zone in _ZONE_STYLES),
-        Column("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), 0),
-        Column("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), 0),
-        Column("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), 3),
-        Column("survey_zone", t("Its zone", "Zone (relevé seul)")),
-        Column("survey_harvest_t", t("Its harvest (t)", "Prélèvement (relevé seul, t)"), 0),
+        *(TableColumn(f"{zone}_pct", capital(t.word(zone)), 0) for zone in ZONES),
+        TableColumn("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), 0),
+        TableColumn("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), 0),
+        TableColumn("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), 3),
+        TableColumn("survey_zone", t("Its zone", "Zone (relevé seul)")),
+        TableColumn("survey_harvest_t", t("Its harvest (t)", "Prélèvement (relevé seul, t)"), 0),
     ]
     caption = t(
         f"Risk in {year}: the probability of each zone from sampling error alone, and the advice without the fishery's indices. The notes give what is assumed.",
@@ -187,8 +167,7 @@ def _rule(report: Report) -> Blocks:
     )
     risk = rows.drop_nulls("zone").with_columns(caveats="assumptions")
     risk = risk.with_columns(
-        pl.Series(name, list(map(t.probability, risk[name])), pl.String)
-        for name in (f"{zone}_pct" for zone in _ZONE_STYLES)
+        pl.Series(name, list(map(t.probability, risk[name])), pl.String) for name in (f"{zone}_pct" for zone in ZONES)
     )
     yield report.table("risk", caption, report.worded(risk, "survey_zone"), columns)
 

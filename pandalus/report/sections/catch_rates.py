@@ -3,7 +3,7 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report, Text
+from pandalus.report.blocks import Blocks, Report, TableColumn, Text
 from pandalus.report.charts import GREY, band, line, lines_by, panels
 from pandalus.report.maps import cell_maps, squares
 
@@ -17,7 +17,7 @@ def model_checks(report: Report) -> Blocks:
     def draw_residuals(ax: Axes, own: pl.DataFrame, x: str = "year") -> None:
         ax.axhline(0, color=GREY, linewidth=0.8)
         band(ax, own, "p05", "p95", t("5th to 95th percentile", "5e au 95e centile"), 6, x)
-        band(ax, own, "p25", "p75", t("Quartiles", "Quartiles"), 0, x)
+        band(ax, own, "p25", "p75", "Quartiles", 0, x)
         line(ax, own, "median", t("Median", "Médiane"), x=x)
 
     y_label = t("Residual (ln CPUE)", "Résidu (ln PUE)")
@@ -52,12 +52,11 @@ def model_checks(report: Report) -> Blocks:
         from_zero=False,
     )
     columns = [
-        Column("stock", "Stock"),
-        Column("n_observations", "Observations", 0),
-        Column("n_vessels", t("Vessels", "Navires"), 0),
-        Column("r_squared", "R²", 2),
-        Column("residual_variance", t("Residual variance", "Variance résiduelle"), 3),
-        Column("standard_levels", t("Standardized to", "Niveaux de référence")),
+        TableColumn("n_observations", "Observations", 0),
+        TableColumn("n_vessels", t("Vessels", "Navires"), 0),
+        TableColumn("r_squared", "R²", 2),
+        TableColumn("residual_variance", t("Residual variance", "Variance résiduelle"), 3),
+        TableColumn("standard_levels", t("Standardized to", "Niveaux de référence")),
     ]
     rows = report.rows("from marts.cpue_models")
     rows = rows.with_columns(
@@ -97,7 +96,6 @@ def blocks(report: Report) -> Blocks:
         report.rows("from marts.annual_catch_effort"),
         "nominal_effort_h",
         "Effort (h)",
-        lambda ax, own: line(ax, own, "nominal_effort_h", None),
         mart="annual_catch_effort",
     )
 

@@ -3,8 +3,9 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report, Text
+from pandalus.report.blocks import Blocks, Report, TableColumn, Text
 from pandalus.report.charts import line, panels
+from pandalus.report.sections.advice import INDICATOR_LABEL
 
 
 def blocks(report: Report) -> Blocks:
@@ -17,7 +18,8 @@ def blocks(report: Report) -> Blocks:
             )
         )
         return
-    name, day, (new, changed, removed) = release.name, release.created_utc[:10], map(t.number, release.n_files.values())
+    name, day = release.name, release.created_utc[:10]
+    new, changed, removed = (t.number(release.n_files[change]) for change in ("new", "changed", "removed"))
     yield Text(
         t(
             f"The last release is {name}, frozen on {day} with Pandalus {release.version}. Raw files since then: {new} new, {changed} changed and {removed} removed. The command pandalus diff {name} splits the change in the advice among its causes.",
@@ -41,22 +43,13 @@ def blocks(report: Report) -> Blocks:
     caption = t(
         "The main indicator, now and as it was released.", "Indicateur principal, actuel et tel qu'il a été figé."
     )
-    yield panels(
-        report,
-        "revisions",
-        caption,
-        rows,
-        "old_indicator",
-        t("Indicator (reference years = 1)", "Indicateur (années de référence = 1)"),
-        draw,
-    )
+    yield panels(report, "revisions", caption, rows, "old_indicator", t(*INDICATOR_LABEL), draw)
     columns = [
-        Column("stock", "Stock"),
-        Column("year", t("Year of the indicator", "Année de l'indicateur")),
-        Column("old_indicator", t("Indicator, released", "Indicateur figé"), 3),
-        Column("main_indicator", t("Indicator, now", "Indicateur actuel"), 3),
-        Column("old_harvest_t", t("Harvest, released (t)", "Prélèvement figé (t)"), 0),
-        Column("projected_harvest_t", t("Harvest, now (t)", "Prélèvement actuel (t)"), 0),
+        TableColumn("year", t("Year of the indicator", "Année de l'indicateur")),
+        TableColumn("old_indicator", t("Indicator, released", "Indicateur figé"), 3),
+        TableColumn("main_indicator", t("Indicator, now", "Indicateur actuel"), 3),
+        TableColumn("old_harvest_t", t("Harvest, released (t)", "Prélèvement figé (t)"), 0),
+        TableColumn("projected_harvest_t", t("Harvest, now (t)", "Prélèvement actuel (t)"), 0),
     ]
     recent = rows.filter(pl.col("year") >= (report.headline_year(old) or report.final_year)).sort("year")
     yield report.table(

@@ -1,35 +1,38 @@
 """What the catch is made of."""
 
-from pandalus.report.blocks import Blocks, Report
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import SEXES, Blocks, Figure, Report
 from pandalus.report.charts import lines_by, panels, stacked
 
 _STAGES = ("male", "primiparous", "multiparous", "female")
+_LENGTH_LABEL = ("Carapace length (mm)", "Longueur du céphalothorax (mm)")
 
 
-def stage_labels(report: Report) -> dict[str, str]:
-    return {stage: report.t.word(stage) for stage in _STAGES} | {
-        "female": report.t("females, not staged", "femelles, stade inconnu")
-    }
+def _stage_labels(report: Report) -> dict[str, str]:
+    return report.t.words(_STAGES) | {"female": report.t("females, not staged", "femelles, stade inconnu")}
+
+
+def length_composition(
+    report: Report, name: str, caption: str, rows: pl.DataFrame, y: str, y_label: str, mart: str | None = None
+) -> Figure | None:
+    """Numbers by length class, stacked by stage."""
+    class_mm = report.facts.setting("lengths", "class_mm")
+    rows = rows.with_columns(middle_mm=pl.col("length_mm") + class_mm / 2)
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        stacked(ax, own, y, "stage", _stage_labels(report), "middle_mm", class_mm)
+
+    return panels(report, name, caption, rows, y, y_label, draw, x_label=report.t(*_LENGTH_LABEL), mart=mart)
 
 
 def blocks(report: Report) -> Blocks:
-    t, class_mm = report.t, report.facts.setting("lengths", "class_mm")
-    rows, year = report.of_headline_year(
-        report.rows(f"select *, length_mm + {class_mm} / 2 as middle_mm from marts.catch_at_length")
-    )
-    length_label = t("Carapace length (mm)", "Longueur du céphalothorax (mm)")
+    t = report.t
+    rows, year = report.of_headline_year(report.rows("from marts.catch_at_length"))
+    caption = t(f"Length composition of the catch in {year}.", f"Composition en longueur des captures en {year}.")
     y_label = t("Numbers caught (millions)", "Nombre capturé (millions)")
-    yield panels(
-        report,
-        "catch-at-length",
-        t(f"Length composition of the catch in {year}.", f"Composition en longueur des captures en {year}."),
-        rows,
-        "catch_million",
-        y_label,
-        lambda ax, own: stacked(ax, own, "catch_million", "stage", stage_labels(report), "middle_mm", class_mm),
-        x_label=length_label,
-        mart="catch_at_length",
-    )
+    yield length_composition(report, "catch-at-length", caption, rows, "catch_million", y_label, "catch_at_length")
     yield panels(
         report,
         "catch-numbers",
@@ -37,10 +40,10 @@ def blocks(report: Report) -> Blocks:
         report.rows("from marts.catch_numbers"),
         "catch_million",
         y_label,
-        lambda ax, own: stacked(ax, own, "catch_million", "stage", stage_labels(report)),
+        lambda ax, own: stacked(ax, own, "catch_million", "stage", _stage_labels(report)),
         mart="catch_numbers",
     )
-    sexes = {sex: t.word(sex) for sex in ("male", "female")}
+    sexes = t.words(SEXES)
     caption = t(
         "Numbers caught per hour of summer fishing (NPUE), as the indicator takes them.",
         "Nombre capturé par heure de pêche d'été (NUE), tel que l'indicateur le retient.",
@@ -60,7 +63,7 @@ def blocks(report: Report) -> Blocks:
         t("Mean length in the summer's catch.", "Longueur moyenne dans les captures d'été."),
         report.rows("from marts.catch_mean_lengths"),
         "summer_mean_length_mm",
-        length_label,
+        t(*_LENGTH_LABEL),
         lambda ax, own: lines_by(ax, own, "summer_mean_length_mm", "sex", sexes),
         mart="catch_mean_lengths",
         from_zero=False,

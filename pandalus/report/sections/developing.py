@@ -3,8 +3,8 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import COLOURS, panels, shortened
+from pandalus.report.blocks import Blocks, Report, TableColumn
+from pandalus.report.charts import COLOURS, HATCHES, panels, shortened
 
 
 def blocks(report: Report) -> Blocks:
@@ -33,7 +33,7 @@ def blocks(report: Report) -> Blocks:
                 own[option].to_numpy(),
                 0.24,
                 color=COLOURS[number],
-                hatch=("", "////", "....")[number],
+                hatch=HATCHES[number],
                 edgecolor="white",
                 linewidth=0,
                 label=label,
@@ -60,12 +60,11 @@ def blocks(report: Report) -> Blocks:
         by=None,
     )
     columns = [
-        Column("stock", "Stock"),
-        Column("region", t("Region", "Région")),
-        Column("b0_t", "B0 (t)", 0),
-        Column("m_per_yr", t("M (per year)", "M (par année)"), 2),
-        Column("f_per_yr", t("F (per year)", "F (par année)"), 2),
-        *(Column(option, f"{label} (t)", 0) for option, label in options.items()),
-        Column("average_t", t("Average (t)", "Moyenne (t)"), 0),
+        TableColumn("region", t("Region", "Région")),
+        TableColumn("b0_t", "B0 (t)", 0),
+        TableColumn("m_per_yr", t("M (per year)", "M (par année)"), 2),
+        TableColumn("f_per_yr", t("F (per year)", "F (par année)"), 2),
+        *(TableColumn(option, f"{label} (t)", 0) for option, label in options.items()),
+        TableColumn("average_t", t("Average (t)", "Moyenne (t)"), 0),
     ]
     yield report.table("tac-options", t("The options and their inputs.", "Options et leurs paramètres."), rows, columns)

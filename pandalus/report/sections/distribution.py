@@ -10,7 +10,7 @@ from pandalus.report.maps import cell_maps, nodes
 
 
 def _mark_extension(report: Report, ax: Axes, own: pl.DataFrame) -> None:
-    """A series that jumps there has changed its area, not its stock."""
+    """Mark the year when the survey's area grew, since a jump there is no change in the stock."""
     years = report.rows("select stock, year, coverage from marts.spatial_indices").filter(stock=own["stock"][0])
     if years["coverage"].n_unique() > 1:
         label = report.t("The survey's area grew", "Agrandissement de l'aire du relevé")

@@ -5,8 +5,8 @@ import re
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import COLOURS, GREY, INK, line, lines_by, panels, shortened
+from pandalus.report.blocks import Blocks, Report, TableColumn
+from pandalus.report.charts import COLOURS, GREY, INK, line, lines_by, panels, points, shortened
 
 _COVARIATES_DRAWN = 3
 
@@ -101,7 +101,6 @@ def _predators(report: Report) -> Blocks:
         rows,
         "consumption_t",
         t("Consumption (t a year)", "Consommation (t par année)"),
-        lambda ax, own: line(ax, own, "consumption_t", None),
         by="predator",
         titles={code: report.species(code) for code in sorted(set(rows["predator"]))},
     )
@@ -146,7 +145,7 @@ def _biology(report: Report) -> Blocks:
         draw,
         from_zero=False,
     )
-    bases = {basis: t.word(basis) for basis in ("survey", "fishery")}
+    bases = t.words(("survey", "fishery"))
     caption = t(
         "Index of female mortality, from one summer's females to the next one's multiparous females. Sampling error can make it negative.",
         "Indice de mortalité des femelles, entre les femelles d'un été et les multipares du suivant. L'erreur d'échantillonnage peut le rendre négatif.",
@@ -169,7 +168,7 @@ def _recruitment(report: Report) -> Blocks:
     skilled = models.filter("has_skill").join(fits, on="model", how="semi").sort("skill", descending=True)
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
-        line(ax, own, "observed_million", t("A year", "Une année"), x="covariate_value", linestyle="", markersize=4)
+        points(ax, own, "observed_million", t("A year", "Une année"), x="covariate_value")
         line(ax, own, "fitted_million", t("Model", "Modèle"), x="covariate_value", color=INK, marker="")
 
     for number, model in enumerate(skilled["model"].unique(maintain_order=True).head(_COVARIATES_DRAWN), start=1):
@@ -190,12 +189,11 @@ def _recruitment(report: Report) -> Blocks:
             x_label=x_label,
         )
     columns = [
-        Column("stock", "Stock"),
-        Column("model", t("Model", "Modèle")),
-        Column("n_years", t("Years", "Années"), 0),
-        Column("r_squared", "R²", 2),
-        Column("skill", t("Skill (0 = the mean)", "Pouvoir prédictif (0 = la moyenne)"), 2),
-        Column("has_skill", t("Surely over 0", "Nettement supérieur à 0")),
+        TableColumn("model", t("Model", "Modèle")),
+        TableColumn("n_years", t("Years", "Années"), 0),
+        TableColumn("r_squared", "R²", 2),
+        TableColumn("skill", t("Skill (0 = the mean)", "Pouvoir prédictif (0 = la moyenne)"), 2),
+        TableColumn("has_skill", t("Surely over 0", "Nettement supérieur à 0")),
     ]
     caption = t(
         "Models of recruitment, each judged on years that it was not fitted to.",

@@ -3,8 +3,8 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import BLUE, ORANGE, line, lines_by, panels, stacked
+from pandalus.report.blocks import Blocks, Report, TableColumn
+from pandalus.report.charts import BLUE, ORANGE, line, lines_by, panels, points, stacked
 from pandalus.report.maps import cell_maps, squares
 
 _SPECIES_DRAWN = 6
@@ -77,14 +77,14 @@ def footprint(report: Report) -> Blocks:
     )
     rows, year = report.of_headline_year(report.rows("from marts.trawl_footprint"), "period_end")
     columns = [
-        Column(
+        TableColumn(
             "intensity_above_pct",
             t("Cells swept over (% of their area)", "Cellules balayées à plus de (% de leur superficie)"),
             0,
         ),
-        Column("effort_h", "Effort (h)", 0),
-        Column("swept_area_km2", t("Area swept (km²)", "Superficie balayée (km²)"), 0),
-        Column("ground_area_km2", t("Area of those cells (km²)", "Superficie de ces cellules (km²)"), 0),
+        TableColumn("effort_h", "Effort (h)", 0),
+        TableColumn("swept_area_km2", t("Area swept (km²)", "Superficie balayée (km²)"), 0),
+        TableColumn("ground_area_km2", t("Area of those cells (km²)", "Superficie de ces cellules (km²)"), 0),
     ]
     yield report.table(
         "footprint",
@@ -110,7 +110,7 @@ def bycatch(report: Report) -> Blocks:
             label=t("Interval", "Intervalle"),
         )
         line(ax, own, "bycatch_t", t("Estimate", "Estimation"))
-        line(ax, own.filter(imputed=1), "bycatch_t", t("Imputed", "Imputée"), 1, linestyle="", markersize=5)
+        points(ax, own.filter(imputed=1), "bycatch_t", t("Imputed", "Imputée"), 1, size=5)
 
     y_label = t("Bycatch (t)", "Prises accessoires (t)")
     caption = t(
@@ -125,7 +125,6 @@ def bycatch(report: Report) -> Blocks:
         rows.drop("reason", "caveats"),
         "bycatch_ratio_pct",
         t("Share of the landing (%)", "Part du débarquement (%)"),
-        lambda ax, own: line(ax, own, "bycatch_ratio_pct", None),
         mart="bycatch",
     )
     observed = report.rows(f"from marts.observed_species order by catch_kg desc limit {_SPECIES_LISTED}")
@@ -143,9 +142,9 @@ def bycatch(report: Report) -> Blocks:
         mart="bycatch_by_species",
     )
     columns = [
-        Column("species", t("Species", "Espèce")),
-        Column("occurrence_pct", t("Tows that caught it (%)", "Traits où elle est présente (%)"), 1),
-        Column("catch_kg", t("Observed catch (kg)", "Captures observées (kg)"), 0),
+        TableColumn("species", t("Species", "Espèce")),
+        TableColumn("occurrence_pct", t("Tows that caught it (%)", "Traits où elle est présente (%)"), 1),
+        TableColumn("catch_kg", t("Observed catch (kg)", "Captures observées (kg)"), 0),
     ]
     caption = t(
         "The species that observers weighed most of, over all years.",

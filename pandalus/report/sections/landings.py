@@ -3,7 +3,7 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report
+from pandalus.report.blocks import Blocks, Report, TableColumn
 from pandalus.report.charts import INK, line, panels, stacked
 
 _RECENT_YEARS = 5
@@ -60,11 +60,10 @@ def blocks(report: Report) -> Blocks:
         taken_pct=pl.when(pl.col("tac_t") > 0).then(100 * pl.col("landing_t") / pl.col("tac_t"))
     )
     columns = [
-        Column("stock", "Stock"),
-        Column("year", t("Year", "Année")),
-        Column("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
-        Column("tac_t", "TAC (t)", 0),
-        Column("taken_pct", t("TAC taken (%)", "TAC atteint (%)"), 0),
+        TableColumn("year", t("Year", "Année")),
+        TableColumn("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
+        TableColumn("tac_t", "TAC (t)", 0),
+        TableColumn("taken_pct", t("TAC taken (%)", "TAC atteint (%)"), 0),
     ]
     yield report.table(
         "landings", t("Recent landings and TACs.", "Débarquements et TAC récents."), recent, columns, "landings"

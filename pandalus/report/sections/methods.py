@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from pandalus.report.blocks import Blocks, Column, Report, Table, Text
+from pandalus.report.blocks import Blocks, Report, Table, TableColumn, Text
 
 
 def _methods(report: Report) -> Blocks:
@@ -110,7 +110,7 @@ def blocks(report: Report) -> Blocks:
             report.facts.setting("resampling", "confidence_pct")
         ),
     }
-    columns = [Column("item", t("Item", "Élément")), Column("value", t("Value", "Valeur"))]
+    columns = [TableColumn("item", t("Item", "Élément")), TableColumn("value", t("Value", "Valeur"))]
     yield Table(
         "provenance", "Provenance.", columns, [{"item": item, "value": value} for item, value in provenance.items()]
     )
@@ -121,7 +121,7 @@ def blocks(report: Report) -> Blocks:
     yield Table(
         "settings",
         caption,
-        [Column("table", "Section"), Column("values", t("Values", "Valeurs"))],
+        [TableColumn("table", "Section"), TableColumn("values", t("Values", "Valeurs"))],
         list(_settings(report)),
         is_folded=True,
     )

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pandalus.report.blocks import Blocks, Column, Report, Table, Text
+from pandalus.report.blocks import Blocks, Report, Table, TableColumn, Text
 from pandalus.report.language import capital
 
 
@@ -37,9 +37,9 @@ def _weights(report: Report) -> Blocks:
         for name, part in parts.items()
     ]
     columns = [
-        Column("fate", t("Fate", "Traitement")),
-        Column("n_rows", t("Rows", "Lignes"), 0),
-        Column("weight_t", t("Weight (t)", "Poids (t)"), 1),
+        TableColumn("fate", t("Fate", "Traitement")),
+        TableColumn("n_rows", t("Rows", "Lignes"), 0),
+        TableColumn("weight_t", t("Weight (t)", "Poids (t)"), 1),
     ]
     caption = t(
         "The kilogram ledger: where the weight in the fishery's records went, over all years.",
@@ -50,8 +50,8 @@ def _weights(report: Report) -> Blocks:
 
 def blocks(report: Report) -> Blocks:
     t, facts = report.t, report.facts
-    source = Column("source", "Source")
-    n_rows = Column("n_rows", t("Rows", "Lignes"), 0)
+    source = TableColumn("source", "Source")
+    n_rows = TableColumn("n_rows", t("Rows", "Lignes"), 0)
 
     def named(row: dict[str, Any], **kinds: str) -> dict[str, Any]:
         return row | {key: capital(t.word(row[key], kind)) for key, kind in {"source": "source", **kinds}.items()}
@@ -75,13 +75,18 @@ def blocks(report: Report) -> Blocks:
     yield Table(
         "row-ledger",
         caption,
-        [source, *(Column(key, heading, 0) for key, heading in headings.items())],
+        [source, *(TableColumn(key, heading, 0) for key, heading in headings.items())],
         [named(row) for row in facts.rows],
     )
     yield from _weights(report)
     if facts.problems:
         rows = [named(row, rule="problem") | {"fate": headings[row["fate"]]} for row in facts.problems]
-        columns = [Column("fate", t("Fate", "Traitement")), source, Column("rule", t("Problem", "Problème")), n_rows]
+        columns = [
+            TableColumn("fate", t("Fate", "Traitement")),
+            source,
+            TableColumn("rule", t("Problem", "Problème")),
+            n_rows,
+        ]
         yield Table(
             "problems",
             t("Rejected and flagged rows, by problem.", "Lignes rejetées et signalées, par problème."),
@@ -91,7 +96,12 @@ def blocks(report: Report) -> Blocks:
         )
     if facts.exclusions:
         rows = [named(row, analysis="analysis", rule="exclusion") for row in facts.exclusions]
-        columns = [Column("analysis", t("Analysis", "Analyse")), source, Column("rule", t("Reason", "Motif")), n_rows]
+        columns = [
+            TableColumn("analysis", t("Analysis", "Analyse")),
+            source,
+            TableColumn("rule", t("Reason", "Motif")),
+            n_rows,
+        ]
         yield Table(
             "exclusions",
             t("Excluded rows, by analysis and reason.", "Lignes exclues, par analyse et par motif."),

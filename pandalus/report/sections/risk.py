@@ -4,12 +4,9 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.notes.data import Notes
-from pandalus.report.blocks import SIGNIFICANT, Blocks, Column, Report
-from pandalus.report.charts import GREEN, GREY, ORANGE, RED, band, line, lines_by, panels, stacked
+from pandalus.report.blocks import SEXES, SIGNIFICANT, ZONES, Blocks, Report, TableColumn
+from pandalus.report.charts import GREEN, GREY, ORANGE, RED, band, line, lines_by, panels, points, stacked
 from pandalus.report.language import span
-
-_ZONES = ("critical", "cautious", "healthy")
-_SEXES = ("male", "female")
 
 
 def _probabilities(report: Report) -> Blocks:
@@ -18,7 +15,7 @@ def _probabilities(report: Report) -> Blocks:
         "unpivot (select stock, indicator_year as year, critical_pct as critical, cautious_pct as cautious, healthy_pct as healthy "
         "from marts.advice_risk) on critical, cautious, healthy into name zone value share_pct"
     )
-    labels = {zone: t.word(zone) for zone in _ZONES}
+    labels = t.words(ZONES)
     styles = [(RED, "xxxx"), (ORANGE, "...."), (GREEN, "")]
     caption = t("The probability of each zone, by year.", "Probabilité de chaque zone, par année.")
     yield panels(
@@ -37,16 +34,7 @@ def _hyperstability(report: Report) -> Blocks:
     rows = report.rows("from marts.stock_indices where npue_std > 0 and abundance_std > 0")
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
-        lines_by(
-            ax,
-            own,
-            "npue_std",
-            "sex",
-            {sex: t.word(sex) for sex in _SEXES},
-            "abundance_std",
-            linestyle="",
-            markersize=4,
-        )
+        lines_by(ax, own, "npue_std", "sex", t.words(SEXES), "abundance_std", linestyle="", markersize=4)
         ax.axline(
             (0, 0),
             slope=1,
@@ -64,14 +52,13 @@ def _hyperstability(report: Report) -> Blocks:
     y_label = t("Summer NPUE (reference years = 1)", "NUE d'été (années de référence = 1)")
     yield panels(report, "hyperstability", caption, rows, "npue_std", y_label, draw, x_label=x_label)
     columns = [
-        Column("stock", "Stock"),
-        Column("sex", t("Sex", "Sexe")),
-        Column("n_years", t("Years", "Années"), 0),
-        Column("slope", t("Slope", "Pente"), 2),
-        Column("corrected_slope", t("Corrected for the survey's error", "Corrigée de l'erreur du relevé"), 2),
-        Column("corrected_slope_low", t("Low", "Borne inf."), 2),
-        Column("corrected_slope_high", t("High", "Borne sup."), 2),
-        Column("is_hyperstable", t("Surely under 1", "Nettement sous 1")),
+        TableColumn("sex", t("Sex", "Sexe")),
+        TableColumn("n_years", t("Years", "Années"), 0),
+        TableColumn("slope", t("Slope", "Pente"), 2),
+        TableColumn("corrected_slope", t("Corrected for the survey's error", "Corrigée de l'erreur du relevé"), 2),
+        TableColumn("corrected_slope_low", t("Low", "Borne inf."), 2),
+        TableColumn("corrected_slope_high", t("High", "Borne sup."), 2),
+        TableColumn("is_hyperstable", t("Surely under 1", "Nettement sous 1")),
     ]
     caption = t(
         "Hyperstability: the slope of ln NPUE on ln abundance. Under 1, the fishery's index hides part of a decline.",
@@ -101,14 +88,13 @@ def _pressures(report: Report) -> Blocks:
         rows,
         "index_pct",
         t("Exploitation index (%)", "Indice d'exploitation (%)"),
-        lambda ax, own: line(ax, own, "index_pct", None),
         mart="exploitation_index",
     )
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         band(ax, own, "low_multiplier", "high_multiplier", t("Interval", "Intervalle"))
         line(ax, own, "computed_multiplier", t("Computed from temperatures", "Calculé d'après les températures"))
-        line(ax, own, "adopted_multiplier", t("Adopted", "Adopté"), 1, linestyle="", markersize=6)
+        points(ax, own, "adopted_multiplier", t("Adopted", "Adopté"), 1, size=6)
 
     caption = t(
         "The multiplier that conditions the next year's harvest on the warming of the water.",
@@ -127,16 +113,15 @@ def _pressures(report: Report) -> Blocks:
     reference = span(*(report.facts.setting("signals", f"reference_{end}_year") for end in ("first", "last")))
     rows = rows.with_columns(measure=pl.Series(measures, dtype=pl.String), recent=pl.Series(recent, dtype=pl.String))
     columns = [
-        Column("stock", "Stock"),
-        Column("signal", "Signal"),
-        Column("measure", t("Measure", "Mesure")),
-        Column("reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), SIGNIFICANT),
-        Column("n_reference_years", t("Its years with data", "Années avec données"), 0),
-        Column("recent", t("Recent years", "Années récentes")),
-        Column("recent_mean", t("Recent mean", "Moyenne récente"), SIGNIFICANT),
-        Column("n_recent_years", t("Its years with data", "Années avec données"), 0),
-        Column("change_sd", t("Change (SD)", "Écart (écarts-types)"), 1, "+"),
-        Column("risk", t("Risk", "Risque")),
+        TableColumn("signal", "Signal"),
+        TableColumn("measure", t("Measure", "Mesure")),
+        TableColumn("reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), SIGNIFICANT),
+        TableColumn("n_reference_years", t("Its years with data", "Années avec données"), 0),
+        TableColumn("recent", t("Recent years", "Années récentes")),
+        TableColumn("recent_mean", t("Recent mean", "Moyenne récente"), SIGNIFICANT),
+        TableColumn("n_recent_years", t("Its years with data", "Années avec données"), 0),
+        TableColumn("change_sd", t("Change (SD)", "Écart (écarts-types)"), 1, "+"),
+        TableColumn("risk", t("Risk", "Risque")),
     ]
     caption = t(
         "Signals from the ecosystem: recent years against those that the harvest rule was made for.",

@@ -6,10 +6,10 @@ import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report
-from pandalus.report.charts import BLUE, INK, Draw, band, line, panels, stacked
+from pandalus.report.blocks import SEXES, Blocks, Report, TableColumn
+from pandalus.report.charts import BLUE, INK, Draw, band, line, panels, points
 from pandalus.report.maps import cell_maps, map_panels, nodes
-from pandalus.report.sections.composition import stage_labels
+from pandalus.report.sections.composition import length_composition
 
 _MAPS = 4
 _LARGEST_POINT = 260
@@ -20,11 +20,13 @@ def _stations(report: Report) -> Blocks:
     tows, year = report.of_headline_year(report.rows("from marts.survey_tow_densities where not is_borrowed"))
     largest = max(tows["total_density_kg_km2"], default=0) or 1
 
+    def size(density_kg_km2: Any) -> Any:
+        return 4 + _LARGEST_POINT * density_kg_km2 / largest
+
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         caught, empty = own.filter(pl.col("total_density_kg_km2") > 0), own.filter(total_density_kg_km2=0)
         style: dict[str, Any] = {"facecolor": f"{BLUE}66", "edgecolor": BLUE, "linewidth": 0.6, "zorder": 5}
-        sizes = 4 + _LARGEST_POINT * caught["total_density_kg_km2"] / largest
-        ax.scatter(caught["longitude_deg"], caught["latitude_deg"], sizes, **style)
+        ax.scatter(caught["longitude_deg"], caught["latitude_deg"], size(caught["total_density_kg_km2"]), **style)
         ax.scatter(
             empty["longitude_deg"],
             empty["latitude_deg"],
@@ -36,13 +38,7 @@ def _stations(report: Report) -> Blocks:
             label=t("No catch", "Aucune capture"),
         )
         for level in (float(f"{largest * share:.1g}") for share in (0.05, 0.5)):
-            ax.scatter(
-                [],
-                [],
-                4 + _LARGEST_POINT * level / largest,
-                label=f"{t.number(level, 2 * (level < 1))} kg/km²",
-                **style,
-            )
+            ax.scatter([], [], size(level), label=f"{t.number(level, 2 if level < 1 else 0)} kg/km²", **style)
 
     caption = t(
         f"The survey's stations in {year}. A circle's area shows the density caught.",
@@ -58,27 +54,9 @@ def _variograms(report: Report) -> Blocks:
     )
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
-        line(
-            ax,
-            own,
-            "annual_semivariance",
-            t("That year alone", "Cette année seule"),
-            1,
-            "annual_distance_km",
-            linestyle="",
-            markerfacecolor="white",
-            markersize=4,
-        )
-        line(
-            ax,
-            own,
-            "semivariance",
-            t("Pooled years", "Années regroupées"),
-            0,
-            "distance_km",
-            linestyle="",
-            markersize=4,
-        )
+        alone = t("That year alone", "Cette année seule")
+        points(ax, own, "annual_semivariance", alone, 1, "annual_distance_km", markerfacecolor="white")
+        points(ax, own, "semivariance", t("Pooled years", "Années regroupées"), 0, "distance_km")
         nugget, sill, range_km = own.select("nugget", "sill", "range_km").row(0)
         if sill is not None:
             distance_km = np.linspace(0, max(own["distance_km"].drop_nulls()), 80)
@@ -95,7 +73,7 @@ def _variograms(report: Report) -> Blocks:
         draw,
         x_label="Distance (km)",
         by="sex",
-        titles={sex: t.word(sex) for sex in ("male", "female", "total")},
+        titles=t.words(("male", "female", "total")),
     )
 
 
@@ -131,7 +109,7 @@ def _kriged(report: Report) -> Blocks:
         report,
         "map-kriged-sexes",
         caption,
-        {t.word(sex): grid(last, sex) for sex in ("male", "female")},
+        {t.word(sex): grid(last, sex) for sex in SEXES},
         "density_kg_km2",
         label,
     )
@@ -139,7 +117,7 @@ def _kriged(report: Report) -> Blocks:
 
 def _by_sex(report: Report, value: str, unit: str) -> Draw:
     def draw(ax: Axes, own: pl.DataFrame) -> None:
-        for number, sex in enumerate(("male", "female")):
+        for number, sex in enumerate(SEXES):
             part = own.filter(sex=sex)
             band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", None, number)
             line(ax, part, f"{value}_{unit}", report.t.word(sex), number)
@@ -155,18 +133,16 @@ def _estimates(report: Report) -> Blocks:
         core = own.filter(coverage="core")
         band(ax, core, "biomass_low_t", "biomass_high_t", t("Interval", "Intervalle"))
         line(ax, core, "biomass_t", t("Kriged", "Krigeage"))
-        line(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), 2, linestyle="", markersize=3.5)
+        points(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), 2, size=3.5)
         extended = own.filter(coverage="extended").join(core.select("year", core_t="biomass_t"), on="year")
         if extended.filter((pl.col("biomass_t") / pl.col("core_t") - 1).abs() > 0.05).height:
-            line(
+            points(
                 ax,
                 extended,
                 "biomass_t",
                 t("Kriged, extended area", "Krigeage, aire étendue"),
                 1,
-                linestyle="",
                 markerfacecolor="white",
-                markersize=4,
             )
 
     caption = t(
@@ -190,14 +166,13 @@ def _estimates(report: Report) -> Blocks:
     )
     latest, year = report.of_headline_year(core)
     columns = [
-        Column("stock", "Stock"),
-        Column("sex", t("Sex", "Sexe")),
-        Column("n_stations", "Stations", 0),
-        Column("biomass_t", y_label, 0),
-        Column("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
-        Column("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
-        Column("cv_pct", "CV (%)", 1),
-        Column("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), 0),
+        TableColumn("sex", t("Sex", "Sexe")),
+        TableColumn("n_stations", "Stations", 0),
+        TableColumn("biomass_t", y_label, 0),
+        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
+        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
+        TableColumn("cv_pct", "CV (%)", 1),
+        TableColumn("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), 0),
     ]
     yield report.table(
         "biomass",
@@ -215,22 +190,9 @@ def _estimates(report: Report) -> Blocks:
     yield panels(
         report, "abundance", caption, rows, "abundance_million", y_label, _by_sex(report, "abundance", "million")
     )
-    class_mm = report.facts.setting("lengths", "class_mm")
-    rows, year = report.of_headline_year(
-        report.rows(
-            f"select *, length_mm + {class_mm} / 2 as middle_mm from marts.survey_abundance_at_length where coverage = 'core'"
-        )
-    )
-    yield panels(
-        report,
-        "abundance-at-length",
-        t(f"Length composition of the stock in {year}.", f"Composition en longueur du stock en {year}."),
-        rows,
-        "abundance_million",
-        y_label,
-        lambda ax, own: stacked(ax, own, "abundance_million", "stage", stage_labels(report), "middle_mm", class_mm),
-        x_label=t("Carapace length (mm)", "Longueur du céphalothorax (mm)"),
-    )
+    rows, year = report.of_headline_year(report.rows("from marts.survey_abundance_at_length where coverage = 'core'"))
+    caption = t(f"Length composition of the stock in {year}.", f"Composition en longueur du stock en {year}.")
+    yield length_composition(report, "abundance-at-length", caption, rows, "abundance_million", y_label)
     yield panels(
         report,
         "juveniles",
@@ -238,7 +200,6 @@ def _estimates(report: Report) -> Blocks:
         report.rows("from marts.survey_abundance_by_stage where coverage = 'core' and stage = 'juvenile'"),
         "abundance_million",
         y_label,
-        lambda ax, own: line(ax, own, "abundance_million", None),
     )
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Column, Report, Text
+from pandalus.report.blocks import Blocks, Report, TableColumn, Text
 from pandalus.report.charts import COLOURS, GREY, band, line, lines_by, panels, stacked
 from pandalus.report.sections.catch_rates import model_checks
 
@@ -23,9 +23,8 @@ def _soak(report: Report, gears: dict[str, str]) -> Blocks:
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         lines_by(ax, own, "cpue_kg_trap", "gear", gears, "soak_days", linestyle="", markersize=5)
         for number, gear in enumerate(gears):
-            for a, b, c in (
-                own.filter(gear=gear).select("a_kg_trap", "b_kg_trap", "c_per_day").drop_nulls().head(1).rows()
-            ):
+            curve = own.filter(gear=gear).select("a_kg_trap", "b_kg_trap", "c_per_day").drop_nulls()
+            for a, b, c in curve.head(1).rows():
                 days = np.linspace(min(own["soak_days"]), max(own["soak_days"]), 60)
                 ax.plot(days, a - b * np.expm1(-c * days), color=COLOURS[number % len(COLOURS)])
         ax.set_xlim(left=0)
@@ -96,7 +95,6 @@ def blocks(report: Report) -> Blocks:
         plain,
         "mean_soak_days",
         t("Soak time (days)", "Temps d'immersion (jours)"),
-        lambda ax, own: line(ax, own, "mean_soak_days", None),
     )
     landed = report.rows("select * replace (coalesce(gear_code, 'other') as gear_code) from marts.trap_landings")
     codes = sorted({*landed["gear_code"], *report.rows("select gear from marts.soak_times")["gear"]})
@@ -119,14 +117,13 @@ def blocks(report: Report) -> Blocks:
     )
     latest, year = report.of_headline_year(rows)
     columns = [
-        Column("stock", "Stock"),
-        Column("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
-        Column("mean_soak_days", t("Soak (days)", "Immersion (jours)"), 1),
-        Column("nominal_kg_trap", t("Nominal (kg/trap)", "Nominale (kg/casier)"), 1),
-        Column("corrected_kg_trap", t("Corrected (kg/trap)", "Corrigée (kg/casier)"), 1),
-        Column("standardized_index", t("Index", "Indice"), 2),
-        Column("standardized_low", t("Low", "Borne inf."), 2),
-        Column("standardized_high", t("High", "Borne sup."), 2),
+        TableColumn("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
+        TableColumn("mean_soak_days", t("Soak (days)", "Immersion (jours)"), 1),
+        TableColumn("nominal_kg_trap", t("Nominal (kg/trap)", "Nominale (kg/casier)"), 1),
+        TableColumn("corrected_kg_trap", t("Corrected (kg/trap)", "Corrigée (kg/casier)"), 1),
+        TableColumn("standardized_index", t("Index", "Indice"), 2),
+        TableColumn("standardized_low", t("Low", "Borne inf."), 2),
+        TableColumn("standardized_high", t("High", "Borne sup."), 2),
     ]
     yield report.table("trap-cpue", t(f"The trap fishery in {year}.", f"Pêche au casier en {year}."), latest, columns)
     yield from model_checks(report)
