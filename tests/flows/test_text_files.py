@@ -90,7 +90,7 @@ def test_a_row_above_the_only_header_is_flagged_but_titles_are_not():
 @pytest.mark.parametrize(
     "text",
     [
-        "stock\tyear\ttac_t\n1\t9\t2020\t5\n4\t9\t2021\tNA\n",
+        "stock\tyear\ttac_t\n1\t9\t2020\t5\n2\t9\t2021\tNA\n",
         '"stock","year","tac_t"\n"1","9",2020,5\n"2","9",2021,NA\n',
         '"stock" "year" "tac_t"\n"1" "Sept Iles" 2020 5\n"2" "9" 2021 NA\n',
     ],
@@ -98,6 +98,16 @@ def test_a_row_above_the_only_header_is_flagged_but_titles_are_not():
 def test_r_s_row_names_are_passed_over(text):
     parsed = parse(text)
     assert (parsed.rows.select("year", "tac_t").rows(), problems(parsed)) == ([(2020, 5), (2021, None)], [])
+
+
+def test_identifiers_before_an_unheaded_column_are_not_taken_for_row_names():
+    parsed = parse("vessel_id;length_ft;power_hp\n101;55;60;1998\n102;60;65;2001\n", "vessels")
+    assert parsed.problems["rule"].to_list() == ["cell_count"] * 2
+
+
+def test_a_stray_byte_cannot_hide_in_a_trailing_space():
+    content = f"{SLIPS}T1\xa0,702,V,2019-06-02,5,caf".encode() + b"\xe9\n"
+    assert [row[3:] for row in problems(slips(content))] == [("garbled", True)]
 
 
 def test_decimal_commas_between_commas_are_not_taken_for_row_names():
@@ -141,6 +151,9 @@ def test_a_named_month_between_two_short_numbers_asks_if_the_last_varies_as_days
 def test_a_time_with_a_zone_gives_the_region_s_day():
     stamps = ["2022-01-01 01:00:00Z", "2021-07-01T00:00:00+00:00", "2022-01-01 02:00+01", "2022-01-01 01:00"]
     assert days(*stamps) == [date(2021, 12, 31), date(2021, 6, 30), date(2021, 12, 31), date(2022, 1, 1)]
+    assert days("2022-01-01T01:00:00Z") == [date(2021, 12, 31)]
+    with pytest.raises(UnreadableFileError, match="most values are at midnight"):
+        days("2021-01-01T00:00:00Z", "2021-06-01T00:00:00Z", "2021-06-04T12:30:00Z")
     assert days("2022-01-01T00:00:00Z", "2022-01-02 00:00:00.000+00") == [date(2022, 1, 1), date(2022, 1, 2)]
 
 

@@ -51,6 +51,11 @@ def test_a_merged_cell_gives_what_the_sheet_shows_to_each_cell_that_it_covers():
     assert problems(parsed) == [(2, None, "10", "merged_number", False)]
 
 
+def test_a_weight_merged_over_rows_is_refused():
+    with pytest.raises(UnreadableFileError, match="line 2: the weight 300 is merged"):
+        parse(logbooks(lambda sheet: (sheet.merge_range("E2:E4", ""), sheet.write("E2", 300))), "logbooks")
+
+
 def test_a_table_may_start_anywhere_on_its_sheet():
     rows = [[], [], *([None, None, *row] for row in [HEADER, *ROWS])]
     parsed = parse(workbook(rows, formats={"E4": "0000"}), "logbooks")

@@ -68,7 +68,7 @@ def settle_conventions(batches: Callable[[], Iterable[Cells]], expected: Expecte
         if cells.day_count:
             _refuse_mixed_dates(cells, expected)
         for key, name, text, is_day in _dates(cells, expected):
-            if is_day and has_instants(text):
+            if is_day and has_instants(text, name):
                 time_zones[key] = options.time_zone
             days.setdefault((key, name), {}).update(dict.fromkeys(days_in_doubt(text)))
 

@@ -112,9 +112,17 @@ def settle_date_order(days: list[str], column: str, pivot: int) -> str:
     return fitting[0]
 
 
-def has_instants(text: pl.Series) -> bool:
-    """Whether a column has a time with its zone. Midnight does not count: many programs write a mere date so."""
-    return not text.filter(text.str.contains(_ZONE)).str.contains(r"[T :]0?0:00(:00([.,]0+)?)? ?[^0-9:.,]").all()
+def has_instants(text: pl.Series, column: str) -> bool:
+    """Whether a column has times with their zone. Midnight does not count: many programs write a mere date so."""
+    zoned = _with_colons(text.filter(text.str.contains(_ZONE)))
+    is_midnight = zoned.str.contains(r"([T ]|[0-9]{4}:)0?0:00(:00([.,]0+)?)? ?[^0-9:.,]")
+    times = zoned.filter(~is_midnight)
+    if 0 < len(times) < len(zoned) / 2:
+        raise UnreadableFileError(
+            f"column {column}: most values are at midnight, as mere dates are, but {times[0]!r} is a time. In the "
+            "region's zone, each midnight could be another day. Write them all as local dates, with no zone."
+        )
+    return len(times) > 0
 
 
 def _with_colons(text: pl.Series) -> pl.Series:

@@ -141,7 +141,7 @@ def _best_split(lines: list[str], at: int, expected: ExpectedColumns) -> tuple[s
 
 
 def _has_row_names(lines: pl.DataFrame, separator: str, width: int) -> bool:
-    """Whether each row starts with its number, in a cell that has no header, as in R's `write.table`."""
+    """Whether the rows are numbered from 1, in a cell that has no header, as in R's `write.table`."""
     # Unquoted, such a row could as well be one with a decimal comma.
     quote = '"' if separator == "," else '"?'
     first = lines["text"][0] if lines.height else ""
@@ -149,8 +149,8 @@ def _has_row_names(lines: pl.DataFrame, separator: str, width: int) -> bool:
         return False
     records, between = _records(lines, separator, width + 1)
     rows = [cells.split(between) for cells in records["cells"] if between in cells]
-    numbers = {cells[0] for cells in rows if len(cells) == width + 1 and cells[0].isdigit()}
-    return len(numbers) == len(rows) and any(cells[-1].strip() for cells in rows)
+    is_numbered = all(len(cells) == width + 1 and cells[0] == str(number) for number, cells in enumerate(rows, start=1))
+    return is_numbered and any(cells[-1].strip() for cells in rows)
 
 
 def read_delimited(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:

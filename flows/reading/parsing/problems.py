@@ -31,8 +31,10 @@ PROBLEMS = pl.Schema(
 )
 _REJECTED_ROWS_SEARCHED = 1000
 _CONTINUATION = bytes(range(0x80, 0xC0)).decode("cp1252", errors="ignore")
-_GARBLED = f"\ufffd|[ÂÃÄÅÐÑ][{_CONTINUATION}]|[á-çê-ï][{_CONTINUATION}]{{2}}|[a-z]Ã$"
-"""A byte that fitted no character, or UTF-8 that was read as Windows-1252: `Ã©` for `é`."""
+_GARBLED = f"\ufffd|[ÂÃÄÅÐÑ][{_CONTINUATION}]|[á-çê-ï][{_CONTINUATION}]{{2}}|[a-z]Ã$|Â$"
+"""A byte that fitted no character, or UTF-8 that was read as Windows-1252: `Ã©` for `é`.
+
+At the end of a value, the no-break space that follows `Ã` or `Â` has been trimmed."""
 
 
 def findings_of(is_found: pl.Series, column: str, rule: str, remedy: Notes, effect: str) -> pl.DataFrame:
@@ -152,7 +154,7 @@ def row_problems(
 
 def _with_messages(problems: pl.DataFrame) -> pl.DataFrame:
     """Word the notes of `message` in English, and keep them as JSON for other languages."""
-    as_json = "[" + pl.col("message_notes").list.join(",") + "]"
+    as_json = "[" + pl.col("message_notes").str.replace_all("\n", ",") + "]"
     return in_english(problems, "message").with_columns(notes=as_json).select(PROBLEMS.names())
 
 

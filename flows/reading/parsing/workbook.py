@@ -134,6 +134,8 @@ class _Sheet:
         self._is_from_library = "Excel" in (book.workbook_properties.application or "") and _COMPUTED not in parts
         fields = self._header.positions
         self._numbers = {field: at for field, at in fields.items() if field in expected.number_fields}
+        weights = [name for name in expected.source.column_names if name.endswith(("_kg", "_t"))]
+        self._weights = {fields[each] for name in weights for each in expected.fields_of_column(name) if each in fields}
         # openpyxl is slow, so a number's format is asked for only where it matters: in 007, and in 55%.
         shares = [each for c in expected.source.column_names if "_pct" in c for each in expected.fields_of_column(c)]
         if self._sheet.name not in self._written.book.sheetnames and fields.keys() & shares:
@@ -174,6 +176,11 @@ class _Sheet:
             for left, last_line, covered in merges.get(line, ()):
                 text = self._shown(row[left], line, left)
                 covering |= dict.fromkeys(covered, (last_line, row[left], text))
+                if row[left] and last_line > line and self._weights.intersection(covered):
+                    raise UnreadableFileError(
+                        f"line {line}: the weight {text} is merged over several rows, and could be their total or "
+                        "that of each. Unmerge it, and give each row its own weight."
+                    )
                 if row[left] and any(at in numbers for at in covered):
                     self._flags.append(Flag(line, text, rule="merged_number", remedy=note("merged_number")))
             for number, at in enumerate(positions):
@@ -218,4 +225,7 @@ def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -
         raise
     # A damaged workbook makes the libraries raise errors of every kind.
     except Exception as error:
-        raise UnreadableFileError(f"is a damaged or cut workbook ({error!s:.100}). Get a whole copy.") from error
+        raise UnreadableFileError(
+            f"is a damaged or cut workbook, or too large a one ({error!s:.100}). Get a whole copy, or delete any stray "
+            "cell that lies far from the table."
+        ) from error
