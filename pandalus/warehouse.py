@@ -22,6 +22,7 @@ __all__ = [
 ]
 
 FORMAT_VERSION = 2
+FIRST_FORMAT_WITH_NOTES = 2
 
 Connection = duckdb.DuckDBPyConnection
 
@@ -76,9 +77,14 @@ def last_published_run(connection: Connection) -> dict[str, Any]:
     return records(connection, "from audit.runs where status = 'published' order by started_utc desc limit 1")[0]
 
 
+def format_of(connection: Connection) -> int:
+    [(found,)] = connection.execute("select format_version from audit.warehouse").fetchall()
+    return int(found)
+
+
 def require_known_format(connection: Connection, name: str) -> None:
     try:
-        [(found,)] = connection.execute("select format_version from audit.warehouse").fetchall()
+        found = format_of(connection)
     except (duckdb.CatalogException, ValueError) as error:
         raise PandalusError(f"{name} was not made by Pandalus. Move it away, then run again.") from error
     if found > FORMAT_VERSION:

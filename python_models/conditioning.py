@@ -69,8 +69,9 @@ def multipliers(temperatures: pl.DataFrame, settings: dict[str, Any], confidence
         rows += [{"stock": stock, "year": year} | _warming(series, year, settings) for year in years]
     median, least, most = full_reductions(settings, confidence_pct)
     fraction = pl.col("warming_fraction")
-    return in_english(pl.DataFrame(rows, _MULTIPLIERS), "reason", "caveats").with_columns(
+    found = pl.DataFrame(rows, _MULTIPLIERS).with_columns(
         computed_multiplier=1 - fraction * median,
         low_multiplier=1 - fraction * most,
         high_multiplier=1 - fraction * least,
     )
+    return in_english(found, "reason", "caveats")

@@ -19,7 +19,7 @@ _QUANTILES = {"p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
 
 def _schema(text: str = "", whole: str = "", real: str = "", notes: str = "") -> pl.Schema:
-    kinds = ((f"stock {text}", pl.String()), (whole, pl.Int64()), (real, pl.Float64()), (notes, NOTES))
+    kinds = ((f"stock {text}", pl.String()), (notes, NOTES), (whole, pl.Int64()), (real, pl.Float64()))
     return pl.Schema({name: kind for names, kind in kinds for name in names.split()})
 
 

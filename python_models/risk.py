@@ -142,7 +142,8 @@ def hyperstability(series: pl.DataFrame, *, confidence_pct: float, min_slope_yea
         for (stock, sex), own in series.group_by("stock", "sex", maintain_order=True)
     ]
     reliability = pl.when(pl.col("reliability") >= _MIN_RELIABILITY).then("reliability")
-    return in_english(pl.DataFrame(rows, _SLOPES), "reason").with_columns(
+    slopes = pl.DataFrame(rows, _SLOPES).with_columns(
         *((pl.col(name) / reliability).alias(f"corrected_{name}") for name in ("slope", "slope_low", "slope_high")),
         is_hyperstable=pl.col("slope_high") / reliability < 1,
     )
+    return in_english(slopes, "reason")

@@ -97,6 +97,15 @@ def settings_values(settings: Settings) -> dict[str, Any]:
     return settings.model_dump(mode="json", exclude={"schedule": {"webhook_url"}})
 
 
+def with_new_settings(frozen: Any, today: Any) -> Any:
+    """A release's settings, with the keys that later versions added at the values that its file now gives them."""
+    if isinstance(frozen, dict) and isinstance(today, dict):
+        return today | {name: with_new_settings(value, today.get(name)) for name, value in frozen.items()}
+    if isinstance(frozen, list) and isinstance(today, list) and len(frozen) == len(today):
+        return list(map(with_new_settings, frozen, today))
+    return frozen
+
+
 def changed_settings(before: Any, after: Any, key: str = "") -> Iterator[dict[str, Any]]:
     """Each setting that differs, under the key that `scenario --set` takes.
 

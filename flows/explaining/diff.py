@@ -15,6 +15,7 @@ from pandalus.flows.explaining.comparison import (
     changed_raw_files,
     changed_settings,
     settings_values,
+    with_new_settings,
 )
 from pandalus.flows.explaining.revisions import (
     have_same_rows,
@@ -79,7 +80,7 @@ class Assessment:
             return cls(
                 origin,
                 settings,
-                manifest.get("settings") or settings_values(settings),
+                with_new_settings(manifest.get("settings", {}), settings_values(settings)),
                 date.fromisoformat(manifest["read_on"]) if manifest else day_read(db),
                 last_published_run(db)["pandalus_version"],
                 published_files(db),

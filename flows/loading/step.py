@@ -16,7 +16,7 @@ from pandalus.flows.run import Run
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
 from pandalus.settings.tables import settings_tables
-from pandalus.warehouse import Connection
+from pandalus.warehouse import FIRST_FORMAT_WITH_NOTES, Connection, format_of
 from pandalus.workspace import SETTINGS_FILE
 
 
@@ -43,6 +43,11 @@ def open_draft(run: Run) -> Iterator[Connection]:
     with draft.new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
         run.notices = ownership.make_room(db, _names_needed(run.settings)) if ownership.users_tables(db) else []
         run.users_tables = ownership.users_tables(db)
+        if run.copied_stamp and format_of(db) < FIRST_FORMAT_WITH_NOTES:
+            run.notices.append(
+                "The caveats in exports and reports of the earlier Pandalus, those of its releases included, may hold "
+                "withheld values. Use `pandalus export` and `pandalus report` again before you share them."
+            )
         draft.create_audit_tables(db)
         ownership.record_built_tables(db, run.users_tables)
         yield db

@@ -23,23 +23,23 @@ def merged(*columns: pl.Expr) -> pl.Expr:
 
 
 def in_english(frame: pl.DataFrame, *columns: str) -> pl.DataFrame:
-    """Word these columns of notes, and keep their data beside them. An empty list becomes null."""
+    """Word these columns of notes, and add their data at the end. An empty list becomes null.
+
+    The data is text, one note a line, so that the frame can still be written as CSV.
+    """
     for name in columns:
-        notes = pl.when(pl.col(name).list.len() > 0).then(name)
-        # Many rows share their notes, so each list is worded once. JSON holds no line break.
-        keys = frame.select(notes.list.join("\n")).to_series()
-        english = {key: worded(key.split("\n")) for key in keys.drop_nulls().unique()}
-        frame = frame.with_columns(keys.replace(english).alias(name), notes.alias(name + _SUFFIX))
+        lines = frame[name].list.join("\n").replace("", None)
+        english = {each: worded(each.split("\n")) for each in lines.drop_nulls().unique()}
+        frame = frame.with_columns(lines.replace(english), lines.alias(name + _SUFFIX))
     return frame
 
 
 def notes_in(frame: pl.DataFrame, name: str) -> pl.Expr:
     """A column's notes as data, whether a model, an estimator or a user's own code made the frame."""
-    if name + _SUFFIX in frame.columns:
-        return pl.col(name + _SUFFIX)
     if frame.schema[name] == NOTES:
         return pl.col(name)
-    return pl.when(pl.col(name).is_not_null()).then(note_column("as_given", text=name))
+    data = [pl.col(name + _SUFFIX).str.split("\n")] if name + _SUFFIX in frame.columns else []
+    return pl.when(pl.col(name).is_not_null()).then(pl.coalesce(*data, note_column("as_given", text=name)))
 
 
 def as_data(frame: pl.DataFrame) -> pl.DataFrame:

@@ -110,7 +110,7 @@ def test_totals_are_not_added_and_doubts_are_told(toy):
 def test_an_imputed_year_lends_to_no_other(toy):
     rows = query(toy, "from marts.bycatch where stock = 'estuary' and year between 2008 and 2011")
     assert [(row["bycatch_t"], row["imputed"]) for row in rows] == [(0.05, 0), (0.05, 1), (0.05, 1), (None, 0)]
-    assert "mean tonnage of 2008. In 2008: " in rows[2]["caveats"]
+    assert "taken from 2008. In 2008: " in rows[2]["caveats"]
 
 
 def test_table_31_is_empty_where_nothing_was_observed(toy):

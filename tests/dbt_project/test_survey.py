@@ -78,7 +78,7 @@ def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
     assert (mean["n_stations"], mean["density_kg_km2"]) == (5, approx(280))
     assert mean["density_se_kg_km2"] == approx(math.sqrt(428_000 / 4 / 5))
     assert mean["caveats"] == (
-        "1 survey tow is used despite an unusual catch or swept area. 1 survey tow of this year was rejected. "
+        "1 survey tow is used despite an unusual catch or swept area. 1 survey tow was rejected. "
         "10 survey tows are left out, as the catch is unknown."
     )
     assert mean["note_codes"] == "tows_rejected, tows_with_unknown_catch, unusual_tows_used"

@@ -116,7 +116,7 @@ def test_what_each_format_version_stored_still_opens(archive, tmp_path, cli):
     assert column(tmp_path, "select status from audit.runs") == ["published"] * 2
     assert column(tmp_path, "from mine.notes") == ["kept"]
     difference = json.loads(cli("diff", "stored", "--json", "-w", tmp_path)[1])
-    assert (difference["files"], len(difference["advice"])) == ([], 4)
+    assert (difference["files"], difference["settings"], len(difference["advice"])) == ([], [], 4)
     # Other wording and new columns are no change. The last digits of kriging are those of the fixture's machine.
     assert {each["mart"] for each in difference["marts"]} <= {"survey_biomass", "survey_density_grid", "variograms"}
     assert [each for each in difference["marts"] if each["columns_removed"] or each["rows_after"] is None] == []
@@ -144,6 +144,7 @@ def test_a_warehouse_whose_notes_are_sentences_is_rebuilt_before_it_is_exported(
     assert cli("problems", "--lang", "fr", "-w", tmp_path)[0] == 0
     code, _, err = cli("export", "-w", tmp_path)
     assert (code, "An earlier Pandalus built this warehouse" in err) == (0, True)
+    assert "may hold withheld values" in column(tmp_path, "select message from audit.runs order by started_utc")[-1]
     assert "rule_not_in_force" in (tmp_path / "exports/harvest_advice.csv").read_text()
     assert column(tmp_path, "select format_version from audit.warehouse") == [2]
     assert column(tmp_path, "from mine.notes") == ["kept"]

@@ -20,11 +20,11 @@ def typed(french):
 @pytest.mark.parametrize(
     ("notes", "english", "french"),
     [
-        (note("tows_rejected", n_tows=1), "1 survey tow of this year was rejected.", "1 trait du relevé a été rejeté à la validation cette année-là."),
-        (note("tows_rejected", n_tows=1200), "1,200 survey tows of this year were rejected.", "1_ 200 traits du relevé ont été rejetés à la validation cette année-là."),
+        (note("tows_rejected", n_tows=1), "1 survey tow was rejected.", "1 trait du relevé a été rejeté à la validation."),
+        (note("tows_rejected", n_tows=1200), "1,200 survey tows were rejected.", "1_ 200 traits du relevé ont été rejetés à la validation."),
         (note("area_out_of_range", area_pct=12.54), "12.5% of the survey area has no tow in range.", "12,5~% de l'aire du relevé n'a aucun trait à sa portée."),
         (note("no_indicator", years=[1990, 1991, 1993]), "There is no indicator in 1990, 1991, and 1993.", "Il n'y a aucun indicateur en 1990, 1991 et 1993."),
-        (note("confounded", term="gear", others=["year", "month"]), "The gear is confounded with the year and month.", "L'effet de l'engin se confond avec celui de l'année et du mois."),
+        (note("confounded", term="gear", others=["year", "month"]), "The gear is confounded with the year and month.", "L'effet de l'engin se confond avec l'effet de l'année et du mois."),
         (note("in_year", year=2014, notes=note("no_observed_tow")), "In 2014: No tow was observed.", "En 2014~: Aucun trait n'a été observé."),
         (note("standard_level", factor="month", level="6") + note("standard_level", factor="gear", level="big, cone"), "month 6, gear big, cone", "mois 6, engin big, cone"),
     ],
@@ -81,6 +81,8 @@ def test_a_frame_has_english_for_people_and_data_for_models():
     frame = pl.DataFrame({"reason": [note("no_series"), [], None]}, {"reason": NOTES})
     both = in_english(frame, "reason")
     assert both["reason"].to_list() == ["There is no series for this signal.", None, None]
+    assert both.write_csv().startswith("reason,reason_notes\nThere is no series")
+    assert as_data(both.with_columns(reason=pl.lit(None, pl.String)))["reason"].null_count() == 3
     assert as_data(both).to_dict(as_series=False) == {"reason": [note("no_series"), None, None]}
 
 

@@ -140,14 +140,14 @@ def _estimates(report: Report) -> Blocks:
                 ax,
                 extended,
                 "biomass_t",
-                t("Kriged, extended area", "Krigeage, aire étendue"),
+                t("Kriged, extended area", "Krigeage, aire élargie"),
                 1,
                 markerfacecolor="white",
             )
 
     caption = t(
         "Survey biomass of both sexes. That of the extended area is shown where it differs by over 5% in some year.",
-        "Biomasse des deux sexes selon le relevé. Celle de l'aire étendue figure là où elle s'en écarte de plus de 5 % une année.",
+        "Biomasse des deux sexes selon le relevé. Celle de l'aire élargie figure là où elle s'en écarte de plus de 5 % une année.",
     )
     yield panels(report, "biomass", caption, rows, "biomass_t", y_label, draw)
     core = report.rows("from marts.survey_biomass where coverage = 'core' and sex in ('male', 'female', 'total')")

@@ -15,6 +15,6 @@ select
     stock,
     factor,
     level,
-    count(*) as n_vessels
+    count(vessel_id) as n_vessels
 from levels
 group by stock, factor, level
