@@ -152,6 +152,7 @@ def test_a_correction_is_its_own_step_and_a_step_that_cannot_be_built_is_said(ow
     assert "The step settings cannot be built alone" in difference["notes"][0]
 
 
+@pytest.mark.ci
 def test_a_scenario_equals_a_run_with_its_settings_and_publishes_nothing(own, cli):
     folder = own("two_years")
     where = "where stock = 'sept_iles' and year = 2021"

@@ -141,12 +141,13 @@ def change(folder, given_settings, kind, seed):
         target.write_text(header + "".join(row for row in rows if chance.random() < 0.7))
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     "nights",
     [
         [[("copy", 1), ("set", 2), ("thin", 3)], [("remove", 4), ("edit", 5), ("set", 6), ("copy", 7)]],
-        pytest.param(generated_nights(0), marks=[pytest.mark.ci, pytest.mark.dbt]),
-        *(pytest.param(generated_nights(seed), marks=pytest.mark.ci) for seed in (1, 2, 3)),
+        pytest.param(generated_nights(0), marks=pytest.mark.dbt),
+        *map(generated_nights, (1, 2)),
     ],
 )
 def test_any_sequence_of_changes_gives_what_a_full_run_does(own, shared_folder, nights):

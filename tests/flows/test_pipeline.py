@@ -101,6 +101,7 @@ def test_a_changed_model_is_rebuilt_with_what_follows_it(own, monkeypatch):
     assert built_by(own("shipped")) == {"int_advice__derived_lines", "harvest_rule"}
 
 
+@pytest.mark.ci
 def test_removing_a_file_restores_what_it_displaced(own, built, cli, refused):
     folder = own("shipped")
     extra = put(folder, "supplied_indices/z.csv", f"{INDICES}10,2021,male,1,1\n9,20x1,male,1,1\n9,2022,male,5,5\n")

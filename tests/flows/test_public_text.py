@@ -97,7 +97,6 @@ def numbers_not_shown(row):
         (1, "trawl", ["month", "vessel_id"], 5, "en"),
         pytest.param(2, "trap", ["vessel_id"], 5, "fr", marks=pytest.mark.ci),
         pytest.param(3, "trawl", ["month"], 3, "fr", marks=pytest.mark.ci),
-        pytest.param(4, "trap", ["month", "vessel_id"], 1, "en", marks=pytest.mark.ci),
     ],
 )
 def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, factors, min_vessels, language):

@@ -105,6 +105,7 @@ def test_what_an_earlier_version_computed_otherwise_is_the_step_method(own, cli)
 
 
 @pytest.mark.parametrize("archive", sorted(STORED.glob("*.tar.xz")), ids=lambda path: path.name)
+@pytest.mark.ci
 def test_what_each_format_version_stored_still_opens(archive, tmp_path, cli):
     with tarfile.open(archive) as stored:
         stored.extractall(tmp_path, filter="data")

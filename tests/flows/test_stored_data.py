@@ -143,6 +143,7 @@ def test_a_user_s_things_in_our_schemas_outlive_an_upgrade_from_format_1(tmp_pat
     assert column(tmp_path, ours) == column(built("empty"), ours)
 
 
+@pytest.mark.ci
 def test_a_user_s_mart_is_kept_by_a_full_run_and_is_no_result_of_ours(own, built):
     folder = own("shipped")
     write(folder, "create table marts.mine as select 7 as n")

@@ -30,6 +30,7 @@ def number(text, lang):
 
 
 @pytest.mark.reports
+@pytest.mark.ci
 def test_a_release_s_reports_work_offline_and_equal_the_marts(own, cli, browse):
     folder = own("shipped")
     assert cli("release", "A", "-w", folder)[0] == 0
