@@ -125,8 +125,10 @@ def row_problems(
             else given
         )
 
+    at_fault = set(findings["column_name"].unique()) & set(source.column_names)
     value = pl.coalesce(
-        pl.when(pl.col("column_name") == name).then(pl.lit(written(name))) for name in source.column_names
+        pl.lit(None, pl.String),
+        *(pl.when(pl.col("column_name") == name).then(pl.lit(written(name))) for name in at_fault),
     )
     is_word = (pl.col("rule") == "missing") & pl.col("value").is_not_null()
     sequel = (
