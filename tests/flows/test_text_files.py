@@ -110,6 +110,10 @@ def test_a_stray_byte_cannot_hide_in_a_trailing_space():
     assert [row[3:] for row in problems(slips(content))] == [("garbled", True)]
 
 
+def test_an_accent_stored_apart_from_its_letter_gives_the_same_identifier():
+    assert slips(f"{SLIPS}He\u0301le\u0300ne,702,V,2019-06-02,5,\n").rows["trip_id"].to_list() == ["H\xe9l\xe8ne"]
+
+
 def test_decimal_commas_between_commas_are_not_taken_for_row_names():
     parsed = parse("tow_id,species,catch_kg\n1,8111,3,5\n2,8111,4,2\n", "survey_catches")
     assert parsed.problems["rule"].to_list() == ["cell_count"] * 2

@@ -88,6 +88,9 @@ def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Co
         codes = {w: vocabulary.codes.get(fold(w), w if vocabulary.is_open else None) for w in _distinct(text)}
         code = text.replace_strict(codes, default=None, return_dtype=pl.String)
         return code == "true" if column.kind == "boolean" else code
+    if column.kind == "id" and (text.str.len_bytes() > text.str.len_chars()).any():
+        # An accent may be stored apart from its letter, and would then match no other file's.
+        text = text.str.normalize("NFC")
     match column.kind:
         case "id" if text.str.contains("[.,+]").any():
             # A spreadsheet writes 7 as 7.0, and a long identifier as 1.23457E+18.
