@@ -100,15 +100,15 @@ def interface(folder):
     )
 
 
-def released_interface():
-    lines = (line.partition(": ") for line in (RELEASED / "interface.txt").read_text().splitlines())
+def released(name):
+    lines = (line.partition(": ") for line in (RELEASED / name).read_text().splitlines())
     return {subject: items.split() for subject, _, items in lines}
 
 
-def missing(released, current):
+def missing(promised, current):
     """What a release had and today's version lacks. Additions do not count."""
     gaps = [
-        (subject, item) for subject, items in released.items() for item in items if item not in current.get(subject, ())
+        (subject, item) for subject, items in promised.items() for item in items if item not in current.get(subject, ())
     ]
     return [f"{subject}: {item}" for subject, item in gaps]
 

@@ -10,7 +10,8 @@ import pytest
 
 import pandalus
 from pandalus.moved import MOVED
-from tests.interface import API, csv_header, interface, missing, released_interface
+from tests.interface import API, csv_header, interface, missing, released
+from tests.outputs import outputs
 from tests.support import REPOSITORY
 
 
@@ -30,9 +31,14 @@ def test_each_released_name_takes_its_arguments_under_its_released_path():
 def test_commands_settings_columns_and_parameters_are_only_added_to(own, cli):
     folder = own("empty")
     assert cli("export", "-w", folder)[0] == 0
-    assert missing(released_interface(), interface(folder)) == []
+    assert missing(released("interface.txt"), interface(folder)) == []
     for path in folder.glob("exports/*.parquet"):
         assert csv_header(path.with_suffix(".csv")) == list(pl.read_parquet_schema(path))
+
+
+@pytest.mark.ci
+def test_exit_codes_stay_and_json_keys_are_only_added_to(own):
+    assert missing(released("outputs.txt"), outputs(own("shipped"))) == []
 
 
 @pytest.mark.parametrize(
