@@ -161,7 +161,7 @@ def main(argv: list[str] | None = None) -> int:
             # A console that lacks a character must not fail a run that has published.
             stream.reconfigure(errors="backslashreplace")
     try:
-        exit_code: int = import_module(f"pandalus.commands.{arguments.command}").main(arguments)
+        exit_code: int = import_module(f"pandalus.commands.{arguments.command}").main(arguments) or 0
         sys.stdout.flush()
     except BrokenPipeError:
         # The reader, such as `head`, has all that it wants.

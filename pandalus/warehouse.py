@@ -1,6 +1,6 @@
 """Opens a warehouse. Light to import, since `status` and `sql` need nothing else."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -44,6 +44,12 @@ def records(connection: Connection, query: str, parameters: list[Any] | None = N
     cursor = connection.execute(query, parameters)
     names = [column[0] for column in cursor.description]
     return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def replace_rows(connection: Connection, table: str, rows: Iterable[Sequence[object]]) -> None:
+    connection.execute(f"delete from {table}")
+    if columns := [list(values) for values in zip(*rows, strict=True)]:
+        connection.execute(f"insert into {table} select {', '.join(['unnest(?)'] * len(columns))}", columns)
 
 
 def literal(text: object) -> str:

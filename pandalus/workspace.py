@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from pandalus.common.text import did_you_mean
@@ -32,11 +33,32 @@ def _refuse_unlistable(error: OSError) -> None:
     raise PandalusError(f"{error.filename} cannot be listed: {error.strerror}.")
 
 
+def _place(name: str) -> cached_property[Path]:
+    return cached_property(lambda workspace: workspace.root / name)
+
+
 @dataclass(frozen=True)
 class Workspace:
     """A folder with `pandalus.toml`, `data/raw/` and what runs make. It can be moved or copied."""
 
     root: Path
+
+    settings_file = _place(SETTINGS_FILE)
+    raw = _place(RAW_FOLDER)
+    warehouse = _place(WAREHOUSE_FILE)
+    exports = _place("exports")
+    reports = _place("reports")
+    releases = _place("releases")
+    scenarios = _place("scenarios")
+    private = _place(".pandalus")
+    """Caches and work in progress. Deleting it between runs costs only time."""
+    draft = _place(f".pandalus/draft/{WAREHOUSE_FILE}")
+    """The warehouse while it is built. It has the published name, which DuckDB gives its catalogue."""
+    parsed_cache = _place(".pandalus/parsed")
+    dbt_cache = _place(".pandalus/dbt")
+    hash_cache = _place(".pandalus/hashes.json")
+    warehouse_hash = _place(".pandalus/published.json")
+    failed_runs = _place(".pandalus/failed_runs.jsonl")
 
     @classmethod
     def open(cls, folder: str | Path) -> "Workspace":
@@ -47,60 +69,6 @@ class Workspace:
                 "Name one with -w DIR, or make one with `pandalus init DIR`."
             )
         return workspace
-
-    @property
-    def settings_file(self) -> Path:
-        return self.root / SETTINGS_FILE
-
-    @property
-    def raw(self) -> Path:
-        return self.root / RAW_FOLDER
-
-    @property
-    def warehouse(self) -> Path:
-        return self.root / WAREHOUSE_FILE
-
-    @property
-    def private(self) -> Path:
-        """Caches and work in progress. Deleting it between runs costs only time."""
-        return self.root / ".pandalus"
-
-    @property
-    def draft(self) -> Path:
-        """The warehouse while it is built. It has the published name, which DuckDB gives its catalogue."""
-        return self.private / "draft" / self.warehouse.name
-
-    @property
-    def parsed_cache(self) -> Path:
-        return self.private / "parsed"
-
-    @property
-    def hash_cache(self) -> Path:
-        return self.private / "hashes.json"
-
-    @property
-    def warehouse_hash(self) -> Path:
-        return self.private / "published.json"
-
-    @property
-    def dbt_cache(self) -> Path:
-        return self.private / "dbt"
-
-    @property
-    def exports(self) -> Path:
-        return self.root / "exports"
-
-    @property
-    def reports(self) -> Path:
-        return self.root / "reports"
-
-    @property
-    def releases(self) -> Path:
-        return self.root / "releases"
-
-    @property
-    def scenarios(self) -> Path:
-        return self.root / "scenarios"
 
     def release(self, name: str) -> "Workspace":
         """A frozen assessment, which is laid out as a workspace."""

@@ -14,7 +14,7 @@ import duckdb
 from pandalus import __version__
 from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, PassingError, WarehouseChangedError, is_full_disk
 from pandalus.flows.changes.damage import stamp_of
-from pandalus.warehouse import FORMAT_VERSION, Connection, connect, literal, require_known_format
+from pandalus.warehouse import FORMAT_VERSION, Connection, connect, literal, replace_rows, require_known_format
 from pandalus.workspace import Workspace
 
 _AUDIT_SQL = files("pandalus.flows.loading").joinpath("audit.sql").read_text(encoding="utf-8")
@@ -26,8 +26,7 @@ _IN_USE = [Fact("warehouse_in_use")]
 
 def create_audit_tables(db: Connection) -> None:
     db.execute(_AUDIT_SQL)
-    db.execute("delete from audit.warehouse")
-    db.execute("insert into audit.warehouse values (?, ?)", [FORMAT_VERSION, __version__])
+    replace_rows(db, "audit.warehouse", [(FORMAT_VERSION, __version__)])
 
 
 def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 import duckdb
 
 from pandalus.errors import PandalusError
-from pandalus.warehouse import Connection, identifier
+from pandalus.warehouse import Connection, identifier, replace_rows
 
 MODEL_SCHEMAS = ("staging", "intermediate", "marts", "noted", "audit")
 """The schemas that dbt builds in. A new one needs no other change here."""
@@ -70,11 +70,9 @@ def users_tables(db: Connection) -> set[Table]:
     return _present(db).keys() - built_tables(db)
 
 
-def record_built_tables(db: Connection, users: Collection[Table]) -> None:
+def record_built_tables(db: Connection, users: set[Table]) -> None:
     """List everything in our schemas as ours, but for what the user had there when the run began."""
-    schemas, names = zip(*sorted(table for table in _present(db) if table not in users), strict=True)
-    db.execute("delete from audit.built_tables")
-    db.execute("insert into audit.built_tables select unnest(?), unnest(?)", [list(schemas), list(names)])
+    replace_rows(db, "audit.built_tables", sorted(_present(db).keys() - users))
 
 
 def drop_built_tables(db: Connection, users: Collection[Table]) -> None:

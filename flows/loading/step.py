@@ -16,7 +16,7 @@ from pandalus.flows.run import Run
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
 from pandalus.settings.tables import settings_tables
-from pandalus.warehouse import FIRST_FORMAT_WITH_NOTES, Connection, format_of
+from pandalus.warehouse import FIRST_FORMAT_WITH_NOTES, Connection, format_of, replace_rows
 from pandalus.workspace import SETTINGS_FILE
 
 
@@ -93,8 +93,7 @@ def fill_draft(run: Run, db: Connection) -> None:
     db.execute("insert into audit.files (file, sha256) values (?, ?)", [SETTINGS_FILE, run.settings_sha256])
     _note_unused(db, run)
     if changed:
-        db.execute("delete from audit.fingerprints")
-        db.execute("insert into audit.fingerprints select unnest(?), unnest(?)", [list(now), list(now.values())])
+        replace_rows(db, "audit.fingerprints", now.items())
         _note_missing_inputs(db)
     db.commit()
     run.changed = list(dict.fromkeys(changed)) if before else None
@@ -114,32 +113,18 @@ def load(run: Run) -> None:
 
 
 def _note_unused(db: Connection, run: Run) -> None:
-    db.execute("delete from audit.set_aside")
-    for name, reason in run.set_aside.items():
-        db.execute(
-            "insert into audit.set_aside values (?, ?, ?)",
-            [name, sha256_if_readable(run.workspace.root / name), reason],
-        )
-    read = {file.name for files in run.files.values() for file in files} | run.set_aside.keys()
-    unread = [name for name in map(run.workspace.name_of, run.workspace.files_of()) if name not in read]
-    db.execute("delete from audit.unread_files")
-    db.execute("insert into audit.unread_files select unnest(?::varchar[])", [unread])
-    used = {file.layout for files in run.files.values() for file in files}
-    unused = [layout.label for layout in run.settings.layouts if layout.label not in used]
-    db.execute("delete from audit.unused_layouts")
-    db.execute("insert into audit.unused_layouts select unnest(?::varchar[])", [unused])
+    workspace, files = run.workspace, [file for files in run.files.values() for file in files]
+    aside = [(name, sha256_if_readable(workspace.root / name), reason) for name, reason in run.set_aside.items()]
+    replace_rows(db, "audit.set_aside", aside)
+    read = {file.name for file in files} | run.set_aside.keys()
+    present = map(workspace.name_of, workspace.files_of())
+    replace_rows(db, "audit.unread_files", [[name] for name in present if name not in read])
+    used = {file.layout for file in files}
+    replace_rows(db, "audit.unused_layouts", [[each.label] for each in run.settings.layouts if each.label not in used])
 
 
 def _note_missing_inputs(db: Connection) -> None:
     rows = stops.rows_by_source(db)
-    db.execute("delete from audit.missing_inputs")
-    unmet = [
-        (name, need)
-        for name, mart in marts().items()
-        for need in mart.meta.needs
-        if not any(map(rows.get, need.split(" or ")))
-    ]
-    if unmet:
-        db.execute(
-            "insert into audit.missing_inputs select unnest(?), unnest(?)", [*map(list, zip(*unmet, strict=True))]
-        )
+    needs = [(name, need) for name, mart in marts().items() for need in mart.meta.needs]
+    unmet = [(name, need) for name, need in needs if not any(map(rows.get, need.split(" or ")))]
+    replace_rows(db, "audit.missing_inputs", unmet)

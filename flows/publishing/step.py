@@ -1,5 +1,7 @@
 """Records the run in the draft, and publishes it."""
 
+from contextlib import suppress
+
 from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.loading import draft, ownership
 from pandalus.flows.publishing import run_log
@@ -15,7 +17,8 @@ def replace_warehouse(run: Run) -> None:
         db.execute("checkpoint")
     draft.publish_draft(run.workspace, run.copied_stamp)
     run.is_published = True
-    run_log.forget_failures(run.workspace)
+    with suppress(OSError):
+        run.workspace.failed_runs.unlink()
 
 
 def publish(run: Run) -> None:

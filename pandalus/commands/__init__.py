@@ -1,1 +1,1 @@
-"""One module a command, each with a `main` that takes the parsed arguments and returns the exit code."""
+"""One module a command, each with a `main` that takes the parsed arguments and may return an exit code."""

@@ -11,7 +11,7 @@ from pandalus.settings import DEFAULT_PRESET, load_settings
 from pandalus.workspace import Workspace
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     folder, preset = arguments.folder, arguments.preset or DEFAULT_PRESET
     check_options(preset, arguments.scale, arguments.seed, arguments.format)
     settings_file = Workspace(Path(folder)).settings_file
@@ -29,6 +29,6 @@ def main(arguments: Namespace) -> int:
         )
     else:
         raise UsageError(f"{folder} is a workspace whose data are not simulated. Choose another folder.")
-    run.main(Namespace(workspace=folder))
+    run.run_and_summarize(Workspace.open(folder))
     print(flush=True)
-    return report.main(Namespace(workspace=folder, lang="en"))
+    report.main(Namespace(workspace=folder, lang="en"))

@@ -9,14 +9,6 @@ from pandalus.summary.differences import marts_table, settings_lines, steps_tabl
 from pandalus.workspace import Workspace
 
 
-def _cutoffs(difference: Difference) -> dict[str, Any]:
-    return {name: day for name, day in sorted(difference.cutoffs.items()) if name in difference.states}
-
-
-def _is_simulated(difference: Difference) -> bool:
-    return difference.first.settings.simulated or difference.second.settings.simulated
-
-
 def _document(difference: Difference) -> dict[str, Any]:
     return {
         "steps": difference.steps,
@@ -28,18 +20,19 @@ def _document(difference: Difference) -> dict[str, Any]:
         "files": [{"change": kind, "file": name} for kind, name in difference.files],
         "settings": difference.settings,
         "marts": [vars(change) for change in difference.marts],
-        "new_after": _cutoffs(difference),
+        "new_after": {name: day for name, day in sorted(difference.cutoffs.items()) if name in difference.states},
         "notes": difference.notes,
-        "is_simulated": _is_simulated(difference),
+        "is_simulated": difference.first.settings.simulated or difference.second.settings.simulated,
     }
 
 
 def _print(difference: Difference, first: str, second: str) -> None:
+    document = _document(difference)
     files = "".join(f"\n  {kind}: {name}" for kind, name in difference.files)
-    cutoffs = "".join(f"\n  {name}: {day}" for name, day in _cutoffs(difference).items())
+    cutoffs = "".join(f"\n  {name}: {day}" for name, day in document["new_after"].items())
     paragraphs = [
         f"From {first} (Pandalus {difference.first.version}) to {second} (Pandalus {difference.second.version})."
-        + (" The data are SIMULATED." if _is_simulated(difference) else ""),
+        + (" The data are SIMULATED." if document["is_simulated"] else ""),
         f"Files{files or ': none changed.'}",
         f"Settings{settings_lines(difference.settings) or ': none changed.'}",
         f"Marts\n{marts_table(difference.marts)}" if difference.marts else "Marts: none changed.",
@@ -50,7 +43,7 @@ def _print(difference: Difference, first: str, second: str) -> None:
     print(*paragraphs, sep="\n\n")
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     difference = explain(workspace, arguments.first, arguments.second, arguments.year, progress)
@@ -59,4 +52,3 @@ def main(arguments: Namespace) -> int:
         print_json(_document(difference))
     else:
         _print(difference, arguments.first, arguments.second or "now")
-    return 0

@@ -11,7 +11,7 @@ from pandalus.summary.layout import table
 from pandalus.workspace import Workspace
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     settings = load_settings(workspace.settings_file)
@@ -30,4 +30,3 @@ def main(arguments: Namespace) -> int:
     ]
     withheld = [mart for mart in marts if any(mart[key] for key, _, _ in columns[2:])]
     print(f"\n{table(withheld, columns)}" if withheld else "No row was withheld.")
-    return 0

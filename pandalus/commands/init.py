@@ -46,7 +46,7 @@ def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: An
     return workspace
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     preset = arguments.preset or DEFAULT_PRESET
     init_workspace(arguments.folder, preset)
     print(
@@ -55,4 +55,3 @@ def main(arguments: Namespace) -> int:
         f"  2. Review its {SETTINGS_FILE}.\n"
         f"  3. Run: pandalus run -w {shlex.quote(arguments.folder)}"
     )
-    return 0

@@ -21,13 +21,11 @@ _FOR_ONE_FILE = "For the problems of one file, use `pandalus check FILE --source
 
 def _problems(db: Connection, table: str, source: str | None) -> Iterator[Problem]:
     query = f"from audit.{table} where source = coalesce(?, source) order by file, line, column_name, rule, message"
-    cursor = db.execute(query, [source])
-    names = [column[0] for column in cursor.description]
-    while rows := cursor.fetchmany(_ROWS_AT_ONCE):
-        yield from (dict(zip(names, row, strict=True)) for row in rows)
+    for batch in db.sql(query, params=[source]).to_arrow_reader(_ROWS_AT_ONCE):
+        yield from batch.to_pylist()
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace, source = Workspace.open(arguments.workspace or "."), arguments.source
     if source is not None and source not in SOURCES:
         raise UsageError(f"There is no source {source!r}.{did_you_mean(source, SOURCES)}")
@@ -41,4 +39,3 @@ def main(arguments: Namespace) -> int:
         rejections, warnings = (_problems(db, table, source) for table in ("rejections", "warnings"))
         n_problems = write_problems(path, rejections, warnings, arguments.lang, is_simulated(db))
     print(f"Wrote {counted(n_problems, 'problem')} to {path}.")
-    return 0

@@ -39,7 +39,7 @@ def _check(workspace: Workspace, name: str, *, by_rebuilding: bool) -> None:
         print("Built again from its own files, it gives the same values in every mart.")
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace, name = Workspace.open(arguments.workspace or "."), arguments.name
     is_check = arguments.verify or arguments.rebuild
     if name is None and is_check:
@@ -59,4 +59,3 @@ def main(arguments: Namespace) -> int:
             f"  Check it:    pandalus release {name} --verify\n"
             f"  Compare it:  pandalus diff {name}"
         )
-    return 0

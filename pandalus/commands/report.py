@@ -9,7 +9,7 @@ from pandalus.report.writing import write_reports
 from pandalus.workspace import Workspace
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     upgrade_if_old(workspace, progress)
@@ -18,4 +18,3 @@ def main(arguments: Namespace) -> int:
         f"Wrote the report to {written.page}.\nIts {counted(written.n_figures, 'figure')} and "
         f"{counted(written.n_tables, 'table')} are also files in {written.page.stem}/, beside it."
     )
-    return 0

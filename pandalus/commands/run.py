@@ -10,14 +10,9 @@ from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
-def main(arguments: Namespace) -> int:
-    workspace = Workspace.open(arguments.workspace or ".")
-    options: dict[str, Any] = {
-        name: getattr(arguments, name, False) for name in ("full", "strict", "accept_loss", "prefect")
-    }
-    options["dask"] = getattr(arguments, "dask", None)
+def run_and_summarize(workspace: Workspace, scheduled: bool = False, **options: Any) -> None:
     try:
-        if getattr(arguments, "scheduled", False):
+        if scheduled:
             from pandalus.flows.serving.scheduled import refresh
 
             refresh(workspace.root, progress=progress, **options)
@@ -27,4 +22,8 @@ def main(arguments: Namespace) -> int:
         clear_progress()
     with open_published(workspace) as db:
         print_summary(db)
-    return 0
+
+
+def main(arguments: Namespace) -> None:
+    options = {name: getattr(arguments, name) for name in ("full", "strict", "accept_loss", "prefect", "dask")}
+    run_and_summarize(Workspace.open(arguments.workspace or "."), arguments.scheduled, **options)

@@ -24,7 +24,7 @@ def _has_supplied_index(workspace: Workspace) -> bool:
         return bool(db.execute(query).fetchone())
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace, name = Workspace.open(arguments.workspace or "."), arguments.name
     left_out = {kind: names for kind in ("tows", "vessels", "samples") if (names := getattr(arguments, kind))}
     settings = overridden(workspace.settings_file, arguments.changes, left_out)
@@ -57,4 +57,3 @@ def main(arguments: Namespace) -> int:
             "vessels, unless `indicator.prefer_computed` says otherwise."
         )
     print(f"\nQuery all of its tables with: pandalus sql --scenario {name} QUERY")
-    return 0

@@ -9,7 +9,7 @@ from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     settings = load_settings(workspace.settings_file)
     port = settings.schedule.port if arguments.port is None else arguments.port
@@ -17,4 +17,3 @@ def main(arguments: Namespace) -> int:
         raise UsageError(f"--port {port} is not a port: give a number from 1 to 65535.")
     serve(workspace, settings, port, progress)
     progress("Stopped.")
-    return 0

@@ -60,7 +60,7 @@ def simulate_workspace(
     return init_workspace(folder, preset, simulated=True)
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     preset, faults = arguments.preset or DEFAULT_PRESET, arguments.faults and arguments.format == PLAIN
     simulate_workspace(
         arguments.folder, preset, arguments.scale, arguments.seed, faults=faults, file_format=arguments.format
@@ -71,4 +71,3 @@ def main(arguments: Namespace) -> int:
         f"{' and the planted faults' if faults else '. No fault is planted'}.\n"
         f"  Run: pandalus run -w {shlex.quote(arguments.folder)}"
     )
-    return 0

@@ -76,7 +76,7 @@ def chosen_warehouse(arguments: Namespace) -> Workspace:
     return scenario
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     if not arguments.query.strip():
         raise UsageError('The query is empty. Try "show all tables".')
     with open_published(chosen_warehouse(arguments)) as db:
@@ -84,4 +84,3 @@ def main(arguments: Namespace) -> int:
             (print_csv if arguments.csv else _print_table)(*_as_text(db, arguments.query))
         except duckdb.Error as error:
             raise PandalusError(str(error)) from error
-    return 0

@@ -29,13 +29,9 @@ def _freshness(db: Connection) -> list[dict[str, Any]]:
     )
 
 
-def _print_freshness(db: Connection) -> None:
-    rows = [
-        row
-        | {"latest": row["latest_record"] and str(row["latest_record"]), "verdict": "STALE" if row["is_stale"] else ""}
-        for row in _freshness(db)
-    ]
-    columns = [("source", "Source", ""), ("latest", "Latest record", ""), ("age_days", "Age (days)", ",")]
+def _print_freshness(sources: list[dict[str, Any]]) -> None:
+    rows = [row | {"verdict": "STALE" if row["is_stale"] else ""} for row in sources]
+    columns = [("source", "Source", ""), ("latest_record", "Latest record", ""), ("age_days", "Age (days)", ",")]
     if any(row["stale_after_days"] for row in rows):
         columns += [("stale_after_days", "Limit (days)", ","), ("verdict", "", "")]
     if rows:
@@ -75,18 +71,18 @@ def _document(workspace: Workspace) -> dict[str, Any]:
     return document | {"ok": not document["problems"]}
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     if arguments.json:
         print_json(_document(workspace))
-        return 0
+        return
     if failures := failed_runs(workspace):
         print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")
     if not workspace.warehouse.exists():
         print("Nothing is published yet. Build the warehouse with `pandalus run`.")
         if not workspace.files_of():
             print(what_to_add())
-        return 0
+        return
     with open_published(workspace) as db, needing_todays_tables():
         if damaged := damaged_tables(db, workspace, trust_stamp=True):
             raise damage_error(db, damaged)
@@ -103,10 +99,9 @@ def main(arguments: Namespace) -> int:
             print(f"Out of date: `pandalus run` would take in these changes.{listed(changes)}")
         elif not is_other_code:
             print("Up to date: no raw file or setting has changed since.")
-        _print_freshness(db)
+        _print_freshness(_freshness(db))
         print_summary(db, in_detail=True)
     if ("changed", SETTINGS_FILE) in changes:
         from pandalus.settings import load_settings  # Slow to import, and seldom needed.
 
         load_settings(workspace.settings_file)
-    return 0

@@ -64,7 +64,7 @@ def _print(db: Connection, found: Trace) -> None:
     print(*paragraphs, sep="\n\n")
 
 
-def main(arguments: Namespace) -> int:
+def main(arguments: Namespace) -> None:
     wanted = _wanted(arguments.conditions)
     with open_published(chosen_warehouse(arguments)) as db, needing_todays_tables():
         found = trace(db, arguments.table, wanted)
@@ -77,4 +77,3 @@ def main(arguments: Namespace) -> int:
             )
         else:
             _print(db, found)
-    return 0
