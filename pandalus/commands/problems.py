@@ -21,8 +21,10 @@ _FOR_ONE_FILE = "For the problems of one file, use `pandalus check FILE --source
 
 def _problems(db: Connection, table: str, source: str | None) -> Iterator[Problem]:
     query = f"from audit.{table} where source = coalesce(?, source) order by file, line, column_name, rule, message"
-    for batch in db.sql(query, params=[source]).to_arrow_reader(_ROWS_AT_ONCE):
-        yield from batch.to_pylist()
+    cursor = db.execute(query, [source])
+    names = [column[0] for column in cursor.description]
+    while rows := cursor.fetchmany(_ROWS_AT_ONCE):
+        yield from (dict(zip(names, row, strict=True)) for row in rows)
 
 
 def main(arguments: Namespace) -> None:
