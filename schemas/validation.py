@@ -59,15 +59,21 @@ class _Check:
     def label(self) -> str:
         return f"{self.column}:{self.rule}"
 
-    def for_pandera(self) -> pa.Check:
-        return check_of(self.label, self.holds)
-
 
 def check_of(label: str, holds: pl.Expr) -> pa.Check:
     """A check that rows pass where the expression is true or null."""
     import pandera.polars as pa
 
     return pa.Check(lambda data: data.lazyframe.select(holds.fill_null(True)), name=label, error=label)
+
+
+def findings_of(is_found: pl.Series, column: str, rule: str, remedy: Notes, effect: str) -> pl.DataFrame:
+    if not is_found.any():
+        return FINDINGS.to_frame()
+    found = is_found.arg_true().to_frame("row")
+    return found.with_columns(
+        column_name=pl.lit(column), rule=pl.lit(rule), remedy=pl.lit(remedy, NOTES), effect=pl.lit(effect)
+    ).cast(FINDINGS)
 
 
 def failure_cases(errors: SchemaErrors) -> pl.DataFrame:
@@ -138,13 +144,13 @@ def _schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
     columns = {
         column.name: pa.Column(
             polars_type(column),
-            [c.for_pandera() for c in checks if c.column == column.name and c.rule not in rules],
+            [check_of(c.label, c.holds) for c in checks if c.column == column.name and c.rule not in rules],
             nullable=not column.required,
             description=column.description,
         )
         for column in source.columns
     }
-    across = [check.for_pandera() for check in checks if check.rule in rules]
+    across = [check_of(check.label, check.holds) for check in checks if check.rule in rules]
     return pa.DataFrameSchema(columns, across, strict=True, name=source.name)
 
 

@@ -34,29 +34,27 @@ class MartChange:
         )
 
 
-def _marts(db: Connection, name: str) -> dict[str, dict[str, str]]:
-    found: dict[str, dict[str, str]] = {}
-    query = (
-        "select table_name, column_name, data_type from duckdb_columns() "
-        "where database_name = ? and schema_name = 'marts'"
-    )
+def mart_columns(db: Connection) -> dict[str, dict[str, str]]:
+    """Each table of the schema `marts` in the current database, with its columns and their types."""
+    query = """
+        select table_name, map(list(column_name order by column_index), list(data_type order by column_index))
+        from duckdb_columns() where database_name = current_database() and schema_name = 'marts' group by table_name
+    """
+    return dict(db.execute(query).fetchall())
+
+
+def _marts(db: Connection, workspace: Workspace, name: str) -> dict[str, dict[str, str]]:
+    attach(db, workspace, name)
     db.execute(f'use "{name}"')
     ours = built_tables(db)
-    for mart, column, kind in db.execute(query, [name]).fetchall():
-        if ("marts", mart) in ours:
-            found.setdefault(mart, {})[column] = kind
-    return found
-
-
-def _count(db: Connection, rows: str) -> int:
-    return int(db.execute(f"select count(*) from ({rows})").fetchall()[0][0])
+    return {mart: columns for mart, columns in mart_columns(db).items() if ("marts", mart) in ours}
 
 
 def _rows_only_before(db: Connection, mart: str, columns: dict[str, str]) -> int:
     for number in ('"{}"', f"printf('%.{_DIGITS}g', \"{{}}\")"):
         values = ", ".join((number if kind == "DOUBLE" else '"{}"').format(name) for name, kind in columns.items())
         before, after = (f'select {values} from {side}.marts."{mart}"' for side in ("before", "after"))
-        if not (n_only_before := _count(db, f"{before} except all {after}")):
+        if not (n_only_before := len(db.sql(f"{before} except all {after}"))):
             break
     return n_only_before
 
@@ -66,13 +64,11 @@ def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
         return []
     changes = []
     with connect(":memory:") as db:
-        attach(db, first, "before")
-        attach(db, second, "after")
-        before, after = _marts(db, "before"), _marts(db, "after")
+        before, after = _marts(db, first, "before"), _marts(db, second, "after")
         for mart in sorted(before.keys() | after.keys()):
             old, new = before.get(mart, {}), after.get(mart, {})
-            n_old = _count(db, f'from before.marts."{mart}"') if old else None
-            n_new = _count(db, f'from after.marts."{mart}"') if new else None
+            n_old = len(db.sql(f'from before.marts."{mart}"')) if old else None
+            n_new = len(db.sql(f'from after.marts."{mart}"')) if new else None
             shared = {name: kind for name, kind in old.items() if name in new and name not in _SENTENCES}
             n_same = n_old - _rows_only_before(db, mart, shared) if shared and n_old and n_new else 0
             counts = (n_old or 0) - n_same, (n_new or 0) - n_same

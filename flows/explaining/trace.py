@@ -7,6 +7,7 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.building.declarations import analyses
 from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
+from pandalus.flows.explaining.comparison import mart_columns
 from pandalus.flows.explaining.reach import both_fates, narrowing
 from pandalus.flows.loading.sources import row_key_sql
 from pandalus.schemas import SOURCES
@@ -34,10 +35,7 @@ class Trace:
 
 
 def _ask(db: Connection, mart: str, wanted: dict[str, str]) -> None:
-    columns: dict[str, dict[str, str]] = {}
-    query = "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'marts'"
-    for table, column, kind in db.execute(query).fetchall():
-        columns.setdefault(table, {})[column] = kind
+    columns = mart_columns(db)
     if mart not in columns:
         raise UsageError(f"There is no mart {mart!r}.{did_you_mean(mart, columns)}")
     rows = f'from marts."{mart}" where true'
@@ -103,7 +101,7 @@ def trace(db: Connection, mart: str, wanted: dict[str, str]) -> Trace:
         _list_lines(db, source, conditions.get(source, "true"), relevant)
     return Trace(
         mart,
-        db.execute("select count(*) from asked").fetchall()[0][0],
+        len(db.table("asked")),
         records(db, "from asked limit 1")[0],
         [name for name in names if "." not in name],
         sorted(tables_of("settings", names)),

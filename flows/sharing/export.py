@@ -12,6 +12,7 @@ from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
 from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes.staleness import set_aside_files
+from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import Settings
@@ -60,14 +61,9 @@ def write_csv(db: Connection, query: str, path: Path) -> None:
 
 def _write_geojson(db: Connection, mart: str, path: Path, *, is_simulated: bool) -> None:
     feature = f"{{'type': 'Feature', 'geometry': {_grids()[mart]}, 'properties': row}}"
-    features = db.execute(f"select to_json({feature})::varchar from marts.{mart} as row")
-    with path.open("w", encoding="utf-8") as file:
-        file.write(f'{{"type": "FeatureCollection", "is_simulated": {json.dumps(is_simulated)}, "features": [')
-        joint = "\n"
-        while batch := features.fetchmany(10_000):
-            file.write(joint + ",\n".join(feature for (feature,) in batch))
-            joint = ",\n"
-        file.write("\n]}\n")
+    features = f"coalesce(list({feature} order by rowid), []) as features from marts.{mart} as row"
+    collection = f"select 'FeatureCollection' as type, {is_simulated} as is_simulated, {features}"
+    db.execute(f"copy ({collection}) to {literal(path)} (format json)")
 
 
 def _write_workbook(db: Connection, path: Path, notes: list[str]) -> None:
@@ -130,9 +126,9 @@ def _last_exported(folder: Path) -> list[str]:
         return []
 
 
-def export(workspace: Workspace, settings: Settings) -> list[dict[str, Any]]:
+def export(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> list[dict[str, Any]]:
     """Replace the exports. Returns what was withheld from each mart."""
-    upgrade_if_old(workspace)
+    upgrade_if_old(workspace, progress)
     with holding(workspace, "export"), needing_todays_tables():
         with open_published(workspace) as db:
             run = last_published_run(db)

@@ -5,7 +5,6 @@ from argparse import Namespace
 from pandalus.commands.console import progress
 from pandalus.common.text import counted
 from pandalus.flows.sharing.export import export
-from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import load_settings
 from pandalus.summary.layout import table
 from pandalus.workspace import Workspace
@@ -15,8 +14,7 @@ def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     settings = load_settings(workspace.settings_file)
-    upgrade_if_old(workspace, progress)
-    marts = export(workspace, settings)
+    marts = export(workspace, settings, progress)
     print(
         f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' if settings.simulated else ''} to "
         f"{workspace.exports}, as Parquet, CSV and a workbook, with the grids as GeoJSON."

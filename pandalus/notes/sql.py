@@ -2,23 +2,13 @@
 
 from duckdb import DuckDBPyConnection
 
-from pandalus.notes.data import Notes, codes_of, redacted
+from pandalus.notes.data import codes_of, redacted
 from pandalus.notes.wording import worded
-
-
-def _in_english(notes: Notes) -> str:
-    return worded(notes)
-
-
-def _note_codes(notes: Notes) -> str:
-    return ", ".join(codes_of(notes))
-
-
-def _redacted(notes: Notes, shown_columns: list[str]) -> Notes:
-    return redacted(notes, shown_columns)
 
 
 def add_note_functions(db: DuckDBPyConnection) -> None:
     """They last as long as the connection, so no view may call them."""
-    for function in (_in_english, _note_codes, _redacted):
-        db.create_function(function.__name__.removeprefix("_"), function)
+    text, texts = db.sqltype("varchar"), db.sqltype("varchar[]")
+    db.create_function("in_english", lambda notes: worded(notes), [texts], text)
+    db.create_function("note_codes", lambda notes: ", ".join(codes_of(notes)), [texts], text)
+    db.create_function("redacted", redacted, [texts, texts], texts)

@@ -13,6 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pandalus.common.folders import keep_others, replacing
 from pandalus.common.locks import holding
+from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.export import LIKE_A_FORMULA
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
@@ -132,10 +133,13 @@ def _write(report: Report, folder: Path) -> Written:
 
 
 def write_reports(
-    workspace: Workspace, languages: tuple[str, ...] = LANGUAGES, folder: Path | None = None
+    workspace: Workspace,
+    languages: tuple[str, ...] = LANGUAGES,
+    folder: Path | None = None,
+    progress: Progress = quietly,
 ) -> list[Written]:
     """Write the report in each language, into `folder` or else the workspace's `reports/`."""
-    upgrade_if_old(workspace)
+    upgrade_if_old(workspace, progress)
     min_vessels = load_settings(workspace.settings_file).privacy.min_vessels
     with (
         holding(workspace, "report"),

@@ -33,8 +33,9 @@ class Flag:
     line: int
     value: str
     rule: str
-    remedy: Notes
     column: str | None = None
+    remedy: Notes | None = None
+    """By default, the note whose code is the rule."""
 
 
 @dataclass(frozen=True)

@@ -134,8 +134,6 @@ def _best_split(lines: list[str], at: int, expected: ExpectedColumns) -> tuple[s
     # A line that opens a quote may have its separators on the next. A space separates only quoted cells, as in R.
     likely = [each for each in ",;\t|" if each in lines[at] or '"' in lines[at]] + ([" "] if '" "' in lines[at] else [])
     splits = [(separator, *_record_at(lines, at, separator)) for separator in likely or ","]
-    if len(splits) == 1:
-        return splits[0]
     best = max(splits, key=lambda split: expected.count(split[1]))
     return best if expected.count(best[1]) else max(splits, key=lambda split: len(split[1]))
 

@@ -9,10 +9,10 @@ from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.flows.reading.parsing.dates import days_in_doubt, settle_date_order
 from pandalus.flows.reading.parsing.options import Fix, ReadOptions
 from pandalus.flows.reading.parsing.values import Conventions, as_text, typed, undetermined_to_null
-from pandalus.notes.data import Notes, note
+from pandalus.notes.data import note
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column, Source
-from pandalus.schemas.validation import polars_type
+from pandalus.schemas.validation import findings_of, polars_type
 
 KEY_SEPARATOR = "|"
 CHANGES = pl.Schema(
@@ -50,10 +50,8 @@ def _plain_key(fix: Fix, source: Source, options: ReadOptions) -> str:
     return str(row_keys(text, values, source).item())
 
 
-def checked_corrections(
-    rows: pl.DataFrame, options: ReadOptions
-) -> tuple[pl.DataFrame, list[tuple[pl.Series, str, str, Notes]]]:
-    """The corrections with each column under its own name; and which have a bad one, or a bad value, with the words."""
+def checked_corrections(rows: pl.DataFrame, options: ReadOptions) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
+    """The corrections with each column under its own name; and the findings for a bad column or value."""
     names, are_unreadable = [], []
     for source, name, value in rows.select("source", "column", "new_value").rows():
         columns = {fold(column.name): column for column in SOURCES[source].columns} if source else {}
@@ -62,13 +60,11 @@ def checked_corrections(
         text, new = _typed(value, column, options) if column else (pl.Series([None]),) * 2
         are_unreadable.append(text[0] is not None and new[0] is None)
     known = pl.Series("column", names, pl.String)
+    is_unknown = known.is_null() & rows["source"].is_not_null()
+    is_unreadable = pl.Series(are_unreadable, dtype=pl.Boolean)
     unfit = [
-        (known.is_null() & rows["source"].is_not_null(), "column", "unreadable", note("correction_column")),
-        (
-            pl.Series(are_unreadable, dtype=pl.Boolean),
-            *("new_value", "unreadable"),
-            note("correction_value"),
-        ),
+        findings_of(is_unknown, "column", "unreadable", note("correction_column"), "reject"),
+        findings_of(is_unreadable, "new_value", "unreadable", note("correction_value"), "reject"),
     ]
     return rows.with_columns(known.fill_null(rows["column"])), unfit
 
@@ -91,7 +87,7 @@ class Fixer:
         rows_of: dict[str, list[int]] = {}
         for row in keys.is_in([key for _, key in self._fixes]).arg_true():
             rows_of.setdefault(keys[row], []).append(row)
-        new_text, new_values = ({each.name: each.clone() for each in frame} for frame in (text, values))
+        new_text, new_values = text.clone(), values.clone()
         changes: dict[tuple[int, str], tuple[object, ...]] = {}
         for fix, key in self._fixes:
             column, rows = self._source.column(fix.column), rows_of.get(key, [])
@@ -106,7 +102,7 @@ class Fixer:
                 continue
             self._refuse_several(fix, column, [text["line"][row] for row in rows])
             for target, new in zip((new_text, new_values), _typed(fix.new_value, column, self._options), strict=True):
-                target[column.name].scatter(rows, new.item())
+                target[rows, column.name] = new.item()
             for row in rows:
                 if (row, column.name) in changes:
                     raise UnreadableFileError(
@@ -114,11 +110,7 @@ class Fixer:
                     )
                 was = as_text(values[column.name][row : row + 1]).item() or text[column.name][row]
                 changes[row, column.name] = (text["line"][row], key, column.name, was, fix.key, fix.old_value)
-        return (
-            pl.DataFrame(new_text),
-            pl.DataFrame(new_values),
-            pl.DataFrame(list(changes.values()), CHANGES, orient="row"),
-        )
+        return new_text, new_values, pl.DataFrame(list(changes.values()), CHANGES, orient="row")
 
     def _refuse_several(self, fix: Fix, column: Column, lines: list[int]) -> None:
         """Where rows are summed, one weight put on each of them would be counted several times."""

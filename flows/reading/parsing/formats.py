@@ -26,40 +26,31 @@ _NOT_TEXT = {
 }
 
 
-def _starts_with(file: IO[bytes], magic: bytes) -> bool:
+def _magic(file: IO[bytes]) -> bytes:
     file.seek(0)
-    start = file.read(len(magic))
+    start = file.read(4)
     file.seek(0)
-    return start == magic
+    return start
 
 
-def read_cells(file: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
+def read_cells(packed: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
     """The file's batches: at least one."""
-    size_bytes = file.seek(0, os.SEEK_END)
+    size_bytes = packed.seek(0, os.SEEK_END)
     limits.check_size(size_bytes, expected.options.limits)
-    is_table = expected.source.format == "table"
-    if is_table and _starts_with(file, _ZIP):
-        return read_workbook(file, size_bytes, expected)
-    if is_table and _starts_with(file, _PARQUET):
-        return read_parquet(file, size_bytes, expected)
-    return _read_text(file, expected)
-
-
-def _read_text(packed: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
     is_table = expected.source.format == "table"
     remedy = "Save it as CSV in UTF-8, or as xlsx." if is_table else "Save it as GeoJSON."
     try:
-        is_packed = _starts_with(packed, _GZIP)
+        is_packed = _magic(packed).startswith(_GZIP)
         file = cast(IO[bytes], gzip.GzipFile(fileobj=packed, mode="rb")) if is_packed else packed
-        for magic, name in _NOT_TEXT.items():
-            if _starts_with(file, magic):
-                kind = f"{name}, gzipped" if is_packed else name
-                raise UnreadableFileError(f"is {kind}, which is not read here. {remedy}")
-        text = TextFile(file, packed, expected.options)
-        if not is_table:
-            yield read_geojson(text.whole(), expected)
-        else:
+        magic, text = _magic(file), TextFile(file, packed, expected.options)
+        if is_table and not is_packed and magic in (_ZIP, _PARQUET):
+            yield from (read_workbook if magic == _ZIP else read_parquet)(file, size_bytes, expected)
+        elif name := _NOT_TEXT.get(magic) or _NOT_TEXT.get(magic[:2]):
+            raise UnreadableFileError(f"is {name}{', gzipped' if is_packed else ''}, which is not read here. {remedy}")
+        elif is_table:
             yield from (read_fixed if expected.options.layout.fields else read_delimited)(text, expected)
+        else:
+            yield read_geojson(text.whole(), expected)
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise UnreadableFileError(f"is a damaged or cut gzip file ({error}). Get a whole copy.") from error
     except UnicodeError as error:

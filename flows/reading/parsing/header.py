@@ -8,7 +8,6 @@ from functools import cached_property, lru_cache
 from pandalus.common.text import did_you_mean, fold, nearest
 from pandalus.flows.reading.parsing.cells import Flag, Header, HeaderError, UnreadableFileError
 from pandalus.flows.reading.parsing.options import ReadOptions
-from pandalus.notes.data import note
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.units import UNIT_WORDS, factors
 from pandalus.settings.layouts import Layout, every_built_in
@@ -63,7 +62,7 @@ def _rows_above(rows: Sequence[list[str]], counts: list[int], header_at: int) ->
                 "Split the file there."
             )
         elif _n_filled(row) > max(2, _n_filled(rows[header_at]) / 2):
-            flags.append(Flag(at + 1, ", ".join(row), rule="above_header", remedy=note("above_header")))
+            flags.append(Flag(at + 1, ", ".join(row), rule="above_header"))
     return flags
 
 

@@ -17,7 +17,7 @@ from pandalus.schemas.declaration import Column
 from pandalus.schemas.units import factors
 from pandalus.settings.layouts import Condition, Layout, Repeats
 
-_IS_REPEAT, _IS_ODD, _DIFFERS = "#is_repeat", "#is_odd", "#differs"
+_IS_REPEAT, IS_ODD, _DIFFERS = "#is_repeat", "#is_odd", "#differs"
 _DIGITS = 13
 """Conversions are rounded, so that 4903.0 is exactly 49.05."""
 
@@ -59,33 +59,29 @@ def _runs(text: pl.DataFrame, repeats: Repeats) -> pl.Series:
 
 
 def _mark_repeats(text: pl.DataFrame, repeats: Repeats, fields: set[str]) -> pl.DataFrame:
-    """Give each row its run's first value, which counts once for each `per` if the run's start is marked."""
+    """Give each row its run's first value, which counts once for each `per` if the run's start is rows."""
     per = _keys(text[field_of(repeats.per)]) if repeats.per else pl.repeat("", text.height, eager=True)
-    marked = text.with_columns(run=_runs(text, repeats), per=per, is_first=_holds(text, [repeats.first]))
+    rows = text.with_columns(run=_runs(text, repeats), per=per, is_first=_holds(text, [repeats.first]))
     counts = pl.col("is_first").first().over("run") & pl.struct("run", "per").is_first_distinct()
     present = sorted(fields & set(text.columns))
     doubts = []
     for field in present:
-        marked = marked.with_columns(_keys(text[field]).alias(f"#key{field}"))
+        rows = rows.with_columns(_keys(text[field]).alias(f"#key{field}"))
         key = pl.col(f"#key{field}")
         is_stated = ~pl.col("is_first") & ~key.is_in(["", "0"])
         differs, is_led = key != key.first().over("run"), pl.col("is_first").first().over("run")
         doubts += [
-            (is_stated & (differs | ~is_led)).alias(_IS_ODD + field),
+            (is_stated & (differs | ~is_led)).alias(IS_ODD + field),
             (is_stated & differs & is_led).alias(_DIFFERS + field),
         ]
     filled = (pl.col(field).first().over("run") for field in present)
-    return marked.with_columns(*filled, *doubts, (~counts).alias(_IS_REPEAT)).drop("run", "per", "is_first")
+    return rows.with_columns(*filled, *doubts, (~counts).alias(_IS_REPEAT)).drop("run", "per", "is_first")
 
 
-def _any_of(cells: Cells, mark: str, column: Column, expected: ExpectedColumns) -> pl.Series:
-    names = [mark + field for field in expected.fields_of_column(column.name) if mark + field in cells.text]
+def marked(cells: Cells, mark: str, column: str, expected: ExpectedColumns) -> pl.Series:
+    """The rows that have this mark in any of a column's fields."""
+    names = [mark + field for field in expected.fields_of_column(column) if mark + field in cells.text]
     return cells.text.select(pl.any_horizontal(pl.col("line").is_null(), *names)).to_series()
-
-
-def odd_repeats(cells: Cells, column: Column, expected: ExpectedColumns) -> pl.Series:
-    """The unmarked rows that state a value of their own, which is not counted."""
-    return _any_of(cells, _IS_ODD, column, expected)
 
 
 def arranged(batches: Iterator[Cells], expected: ExpectedColumns) -> Iterator[Cells]:
@@ -114,10 +110,9 @@ def _with_repeats(
     for cells in batches:
         # A run may go on from the batch before, so its rows are marked again and dropped.
         text = pl.concat([*last_run, cells.text])
-        marked = _mark_repeats(text, repeats, fields).slice(text.height - cells.text.height)
         runs = _runs(text, repeats)
         last_run = [text.filter(runs == runs.max())] if text.height else []
-        yield replace(cells, text=marked)
+        yield replace(cells, text=_mark_repeats(text, repeats, fields).tail(cells.text.height))
 
 
 def _constant(value: str | None, column: Column, height: int) -> pl.Series:
@@ -172,7 +167,7 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
         text = text.fill_null(_constant(given.blank, column, height))
     if given.once and _IS_REPEAT in cells.text:
         text = _constant("0", column, height).zip_with(cells.text[_IS_REPEAT], text)
-        text = text.set(_any_of(cells, _DIFFERS, column, expected), None)
+        text = text.set(marked(cells, _DIFFERS, column.name, expected), None)
     if given.only_if:
         text = text.zip_with(_holds(cells.text, given.only_if), _constant(given.otherwise, column, height))
     return undetermined_to_null(text, column, options).alias(column.name)

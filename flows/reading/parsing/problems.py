@@ -8,14 +8,14 @@ import polars as pl
 from pandalus.flows.reading.parsing.cells import Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.fixes import row_keys
 from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in
-from pandalus.flows.reading.parsing.layout import odd_repeats
+from pandalus.flows.reading.parsing.layout import IS_ODD, marked
 from pandalus.flows.reading.parsing.numbers import as_written
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.values import unreadable_remedy, vocabulary_of
-from pandalus.notes.data import Notes, note
+from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english, merged, note_column
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.validation import FINDINGS
+from pandalus.schemas.validation import findings_of
 
 PROBLEMS = pl.Schema(
     {
@@ -35,15 +35,6 @@ _GARBLED = f"\ufffd|[ÂÃÄÅÐÑ][{_CONTINUATION}]|[á-çê-ï][{_CONTINUATION}
 """A byte that fitted no character, or UTF-8 that was read as Windows-1252: `Ã©` for `é`.
 
 At the end of a value, the no-break space that follows `Ã` or `Â` has been trimmed."""
-
-
-def findings_of(is_found: pl.Series, column: str, rule: str, remedy: Notes, effect: str) -> pl.DataFrame:
-    if not is_found.any():
-        return FINDINGS.to_frame()
-    found = is_found.arg_true().to_frame("row")
-    return found.with_columns(
-        column_name=pl.lit(column), rule=pl.lit(rule), remedy=pl.lit(remedy, NOTES), effect=pl.lit(effect)
-    ).cast(FINDINGS)
 
 
 def _is_second_code(text: pl.Series, codes: pl.Series) -> pl.Series:
@@ -74,19 +65,16 @@ def reading_findings(
         )
         if vocabulary and vocabulary.is_open:
             is_new = ~values[name].is_in(list(set(vocabulary.codes.values()))) & values[name].is_first_distinct()
-            remedy = note("unknown_name", setting=vocabulary.setting)
-            yield findings_of(is_new, name, "unknown_name", remedy, "flag")
-            remedy = note("second_code")
-            yield findings_of(_is_second_code(text[name], values[name]), name, "second_code", remedy, "flag")
+            yield findings_of(is_new, name, "unknown_name", note("unknown_name", setting=vocabulary.setting), "flag")
+            is_second = _is_second_code(text[name], values[name])
+            yield findings_of(is_second, name, "second_code", note("second_code"), "flag")
 
 
 def layout_findings(cells: Cells, text: pl.DataFrame, expected: ExpectedColumns) -> Iterator[pl.DataFrame]:
     for name, given in expected.options.layout.columns.items():
         if given.once:
-            remedy = note("odd_repeat")
-            yield findings_of(
-                odd_repeats(cells, expected.source.column(name), expected), name, "odd_repeat", remedy, "flag"
-            )
+            is_odd = marked(cells, IS_ODD, name, expected)
+            yield findings_of(is_odd, name, "odd_repeat", note("odd_repeat"), "flag")
         for rule in expected.source.rules:
             if (rule.name, rule.column) == ("all_nines", name) and given.unit:
                 yield findings_of((text[name] == "9999").fill_null(False), name, rule.name, rule.notes, "flag")
@@ -165,7 +153,7 @@ def header_flags(header: Header, expected: ExpectedColumns) -> Iterator[Flag]:
     for name in header.ignored:
         column = expected.likely_column(name, list(header.positions))
         if re.search(_GARBLED, name):
-            yield Flag(header.line, name, rule="garbled", remedy=note("garbled"), column=column)
+            yield Flag(header.line, name, rule="garbled", column=column)
         elif column:
             remedy = note("unknown_column", column=column)
             if unit := unit_in(name, column):
@@ -174,7 +162,7 @@ def header_flags(header: Header, expected: ExpectedColumns) -> Iterator[Flag]:
 
 
 def as_problems(flags: Iterable[Flag]) -> pl.DataFrame:
-    rows = [(flag.line, None, flag.column, flag.value, flag.rule, flag.remedy, None, False) for flag in flags]
+    rows = [(f.line, None, f.column, f.value, f.rule, f.remedy or note(f.rule), None, False) for f in flags]
     if not rows:
         return PROBLEMS.to_frame()
     return _with_messages(pl.DataFrame(rows, {**PROBLEMS, "message": NOTES}, orient="row"))

@@ -19,7 +19,6 @@ from pandalus.flows.reading.parsing.layout import arranged, column_text, convert
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.problems import (
     as_problems,
-    findings_of,
     header_flags,
     layout_findings,
     reading_findings,
@@ -29,7 +28,7 @@ from pandalus.flows.reading.parsing.problems import (
 from pandalus.flows.reading.parsing.values import Conventions, typed
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.validation import Limits, failed_checks, polars_type
+from pandalus.schemas.validation import Limits, failed_checks, findings_of, polars_type
 
 _BATCHES_HELD = 2
 SKIPPED = pl.Schema({"line": pl.Int64})
@@ -52,11 +51,6 @@ class ParsedBatch:
     read_as: str
 
 
-def _emptying(batches: list[Cells]) -> Iterator[Cells]:
-    while batches:
-        yield batches.pop(0)
-
-
 def _ahead(batches: Iterator[Cells]) -> Iterator[Cells]:
     """Splits the next batch while this one is worked on."""
     with ThreadPoolExecutor(1) as pool:
@@ -73,16 +67,17 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
     def read() -> Iterator[Cells]:
         return arranged(read_cells(file, expected), expected)
 
-    def batches() -> Iterable[Cells]:
-        if is_whole:
-            return start
-        # The first pass takes up where the look at the start left off.
-        return _ahead(chain(_emptying(start), first_pass) if start else read())
-
-    first_pass = read()
-    start = list(islice(first_pass, _BATCHES_HELD + 1))
-    is_whole = len(start) <= _BATCHES_HELD
+    rest = read()
+    start = list(islice(rest, _BATCHES_HELD + 1))
     of_header, n_flags_told = list(header_flags(start[0].header, expected)), 0
+    held = start if len(start) <= _BATCHES_HELD else None
+    # The first pass takes up where the look at the start left off, and then frees those batches.
+    begun = [chain(iter(start), rest)]
+    del start
+
+    def batches() -> Iterable[Cells]:
+        return held or _ahead(begun.pop() if begun else read())
+
     conventions = settle_conventions(batches, expected)
     fixer = Fixer(source, options)
     flagged_names: set[str] = set()
@@ -95,11 +90,8 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
         skipped = pl.DataFrame({"line": cells.skipped_lines}, SKIPPED)
         problems = pl.concat([as_problems([*of_header, *cells.flags])[n_flags_told:], found])
         n_flags_told = len(of_header) + len(cells.flags)
-        yield ParsedBatch(rows, problems, changes, skipped, cells.header, _read_as(cells, conventions))
-
-
-def _read_as(cells: Cells, conventions: Conventions) -> str:
-    return ", ".join([cells.form, *conventions.notes])
+        read_as = ", ".join([cells.form, *conventions.notes])
+        yield ParsedBatch(rows, problems, changes, skipped, cells.header, read_as)
 
 
 def _typed(cells: Cells, expected: ExpectedColumns, conventions: Conventions) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -136,7 +128,7 @@ def _validated(
         found.append(unknown)
     if source is CORRECTIONS:
         values, unfit = checked_corrections(values, options)
-        found += [findings_of(is_unfit, name, rule, remedy, "reject") for is_unfit, name, rule, remedy in unfit]
+        found += unfit
     found += [failed_checks(values, source, Limits(options.region, today)), *layout_findings(cells, text, expected)]
     findings = pl.concat(found).unique(["row", "column_name"], keep="first", maintain_order=True)
     problems = row_problems(findings, cells, text, values, expected)

@@ -20,7 +20,6 @@ from pandalus.flows.reading.parsing import limits
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
 from pandalus.flows.reading.parsing.numbers import as_clock, without_mark
-from pandalus.notes.data import note
 
 _EXACT_DIGITS = 15
 _COMPUTED = "xl/calcChain.xml"
@@ -92,11 +91,7 @@ def _choose(book: CalamineWorkbook, expected: ExpectedColumns) -> tuple[Calamine
         lacking = f"has no {'visible sheet' if name is None else f'sheet {name!r}'}. It has: {str(names)[1:-1]}."
         raise max(errors, key=lambda error: len(getattr(error, "headers", ())), default=UnreadableFileError(lacking))
     sheet, header, flags = found[0]
-    unread = [
-        Flag(header.line, each, rule="unread_sheet", remedy=note("unread_sheet"))
-        for each in filled
-        if each != sheet.name
-    ]
+    unread = [Flag(header.line, each, rule="unread_sheet") for each in filled if each != sheet.name]
     return sheet, header, flags + unread
 
 
@@ -182,7 +177,7 @@ class _Sheet:
                         "that of each. Unmerge it, and give each row its own weight."
                     )
                 if row[left] and any(at in numbers for at in covered):
-                    self._flags.append(Flag(line, text, rule="merged_number", remedy=note("merged_number")))
+                    self._flags.append(Flag(line, text, rule="merged_number"))
             for number, at in enumerate(positions):
                 if at in covering and line <= covering[at][0]:
                     _, row[at], texts[number] = covering[at]
@@ -214,13 +209,8 @@ def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -
         held = (size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name))
         limits.check_in_memory(sum(held), expected.options.limits)
         # openpyxl warns of every feature that it skips, such as a drop-down list.
-        with warnings.catch_warnings(action="ignore"):
-            batches = _Sheet(file, sizes, expected).batches()
-        while True:
-            with warnings.catch_warnings(action="ignore"):
-                if (cells := next(batches, None)) is None:
-                    return
-            yield cells
+        warnings.filterwarnings("ignore", module="openpyxl")
+        yield from _Sheet(file, sizes, expected).batches()
     except UnreadableFileError:
         raise
     # A damaged workbook makes the libraries raise errors of every kind.
