@@ -91,10 +91,10 @@ class Replay:
         for name in names:
             self._build(db, name)
 
-    def build_models(self, workspace, changed, memory_limit_mb, on_model, target=None):
-        """As `flows.building.dbt.build_models`."""
+    def build_models(self, workspace, changed, memory_limit_mb, on_model, *targets):
+        """As `flows.building.dbt.build_models`, which takes one target or None. This takes any number."""
         order = list(TopologicalSorter(self.parents).static_order())
-        wanted = set(upstream(self.parents, target) if target else order)
+        wanted = {name for target in targets if target for name in upstream(self.parents, target)} or set(order)
         selectors = {name.removeprefix("source:") for name in changed or order}
         stale = set()
         for name in order:
@@ -115,7 +115,7 @@ class Replay:
                 elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
                     altered.add(name)
             for name, (sql, read) in self.tests.items():
-                is_due = read <= wanted if target else True
+                is_due = read <= wanted if any(targets) else True
                 if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():
                     raise PandalusError(f"The check {name} failed.")
         return {name: self.parents[name] for name in built}

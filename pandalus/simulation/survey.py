@@ -28,7 +28,7 @@ _FIRST_DAY, _SURVEY_DAYS = 213, 30
 _TOW_LOG_SD, _SEX_LOG_SD = 0.5, 0.2
 _MEASURED_PER_TOW = 150
 _UNSTAGED_YEARS = tuple(range(2001, 2009))
-_WEIGHED_YEARS = (1993, *range(2005, 2020))
+WEIGHED_YEARS = (1993, *range(2005, 2020))
 _WEIGHED_SHARE, _WEIGHT_LOG_SD = 0.08, 0.07
 
 
@@ -82,7 +82,7 @@ def _lengths(rng: Generator, tows: pl.DataFrame, shrimp: pl.DataFrame) -> pl.Dat
     """Shrimp of one length share a row, but for those that were weighed."""
     year = tows["_year"].to_numpy()[shrimp["haul"]]
     stage = shrimp["stage"].to_numpy()
-    is_weighed = np.isin(year, _WEIGHED_YEARS) & (rng.random(len(shrimp)) < _WEIGHED_SHARE)
+    is_weighed = np.isin(year, WEIGHED_YEARS) & (rng.random(len(shrimp)) < _WEIGHED_SHARE)
     weight_g = (shrimp["weight_g"].to_numpy() * lognormal_noise(rng, _WEIGHT_LOG_SD, len(shrimp))).round(2)
     shrimp = shrimp.with_columns(
         stage=np.where(np.isin(year, _UNSTAGED_YEARS) & (stage > 0), len(STAGES), stage),

@@ -1,0 +1,72 @@
+"""Plants mistakes in a simulated fishery, and prints how many of those that moved the advice were told."""
+
+import argparse
+import json
+import multiprocessing
+import os
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+
+from benchmarks.mistakes.scoring import false_alarms, table_of_kinds, table_of_misses
+from benchmarks.mistakes.trials import Bench, run_kind
+from pandalus.simulation.mistakes.kinds import KINDS
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="bin/benchmark mistakes", description=__doc__)
+    add = parser.add_argument
+    add("--seeds", nargs="+", type=int, default=[1, 2, 3, 4, 5], help="one fishery each (default: 1 to 5)")
+    add("--kinds", nargs="+", choices=KINDS, default=list(KINDS), metavar="KIND", help=f"any of {', '.join(KINDS)}")
+    add("--moved", type=int, default=15, help="trials of each kind that must move a harvest (default: 15)")
+    add("--trials", type=int, default=60, help="the most trials of a kind; 0 counts false alarms only (default: 60)")
+    add("--workers", type=int, default=os.cpu_count(), help="processes (default: one a core)")
+    add("--folder", type=Path, help="keeps the workspaces and the log (default: a temporary folder)")
+    add("--log", type=Path, help="one line a trial; those in it are not run again (default: FOLDER/trials.jsonl)")
+    add("--replay", nargs="+", metavar="TRIAL", help="run only these, such as 3-wrong_unit-7, and keep them in FOLDER")
+    add("--dbt", action="store_true", help="build every model with dbt itself, which is much slower")
+    arguments = parser.parse_args()
+    if arguments.replay and not arguments.folder:
+        parser.error("--replay needs a --folder to keep its workspaces in")
+    return arguments
+
+
+def replay(bench: Bench, names: list[str]) -> None:
+    wanted = [(int(seed), kind, int(number)) for seed, kind, number in (name.split("-") for name in names)]
+    for seed in {seed for seed, _, _ in wanted}:
+        bench.build_sound(seed)
+    for seed, kind, number in wanted:
+        trial = bench.trial(seed, kind, number, keep=True)
+        print(json.dumps(asdict(trial)), f"Its workspace is {bench.folder / trial.name}.", sep="\n")
+
+
+def measure(bench: Bench, arguments: argparse.Namespace) -> None:
+    of_kind = partial(
+        run_kind,
+        bench=bench,
+        seeds=arguments.seeds,
+        n_moved=arguments.moved,
+        max_trials=arguments.trials,
+        log=arguments.log or bench.folder / "trials.jsonl",
+    )
+    # Each core has a worker, so further threads only get in each other's way. The workers read these on import.
+    os.environ |= {"POLARS_MAX_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    with ProcessPoolExecutor(arguments.workers, multiprocessing.get_context("spawn")) as pool:
+        print(false_alarms(list(pool.map(bench.build_sound, arguments.seeds))), end="\n\n", flush=True)
+        trials = [trial for trials in pool.map(of_kind, arguments.kinds) for trial in trials]
+    if trials:
+        print(table_of_kinds(trials), table_of_misses(trials), sep="\n")
+        print(f"A trial took {sum(trial.cpu_s for trial in trials) / len(trials):.1f} s of processor time on average.")
+
+
+if __name__ == "__main__":
+    arguments = parse_arguments()
+    with tempfile.TemporaryDirectory() as temporary:
+        bench = Bench((arguments.folder or Path(temporary)).resolve(), with_dbt=arguments.dbt)
+        bench.compile_models()
+        if arguments.replay:
+            replay(bench, arguments.replay)
+        else:
+            measure(bench, arguments)

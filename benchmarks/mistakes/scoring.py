@@ -1,0 +1,132 @@
+"""What became of a mistake, and the tables of many."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from pandalus.reference.sources import markdown_table
+
+MOVE_SHARE = 0.1
+
+Outcome = Literal["harmless", "told", "missed", "no_number", "stopped", "crashed"]
+"""A mistake that moved a harvest is `told` or `missed`. One that only took harvests away gave `no_number`."""
+Key = tuple[str, int]
+"""A stock and a harvest year."""
+
+
+class Harvest(NamedTuple):
+    projected_t: float | None
+    needs_review: bool
+
+
+class Advice(NamedTuple):
+    harvests: dict[Key, Harvest]
+    findings: set[tuple[str, str | None, str | None, int | None]]
+    """The code, source, stock and year of each that asks for review."""
+
+
+@dataclass
+class Trial:
+    seed: int
+    kind: str
+    number: int
+    mistake: str
+    scope: str
+    outcome: Outcome = "harmless"
+    latest_outcome: Outcome = "harmless"
+    """That of the latest advice alone."""
+    move_pct: float = 0
+    """The largest move of a harvest."""
+    n_moved: int = 0
+    untold: list[str] = field(default_factory=list)
+    """The harvests that moved and were not told, largest move first."""
+    codes: list[str] = field(default_factory=list)
+    """Those of the findings that the sound data did not have."""
+    error: str | None = None
+    cpu_s: float = 0
+
+    @property
+    def name(self) -> str:
+        return f"{self.seed}-{self.kind}-{self.number}"
+
+
+def compare(trial: Trial, sound: Advice, mistaken: Advice) -> None:
+    """Fill in the trial. A harvest that already needed review with sound data tells nothing of the mistake."""
+    before = {key: harvest.projected_t for key, harvest in sound.harvests.items() if harvest.projected_t}
+    after = {key: harvest.projected_t for key, harvest in mistaken.harvests.items() if harvest.projected_t is not None}
+    moves = {key: after[key] / before[key] - 1 for key in before if key in after}
+    moved = sorted((key for key in moves if abs(moves[key]) > MOVE_SHARE), key=lambda key: -abs(moves[key]))
+    untold = [key for key in moved if sound.harvests[key].needs_review or not mistaken.harvests[key].needs_review]
+
+    def outcome(keys: set[Key]) -> Outcome:
+        if keys.intersection(moved):
+            return "missed" if keys.intersection(untold) else "told"
+        return "no_number" if keys - after.keys() else "harmless"
+
+    last_year = max(year for _, year in before)
+    trial.outcome = outcome(set(before))
+    trial.latest_outcome = outcome({key for key in before if key[1] == last_year})
+    trial.move_pct = round(100 * max(moves.values(), key=abs, default=0), 1)
+    trial.n_moved = len(moved)
+    trial.untold = [f"{stock} {year} {moves[stock, year]:+.0%}" for stock, year in untold]
+    trial.codes = sorted({code for code, *_ in mistaken.findings - sound.findings})
+
+
+def is_enough(trials: Sequence[Trial], n_mistakes: int, n_moved: int) -> bool:
+    return len(trials) >= n_mistakes and sum(trial.n_moved > 0 for trial in trials) >= n_moved
+
+
+def _share(part: int, whole: int) -> str:
+    return f"{part} of {whole} ({part / whole:.1%})" if whole else "none"
+
+
+def _told(outcomes: Iterable[Outcome]) -> str:
+    counts = Counter(outcomes)
+    n_told = counts["told"] + counts["no_number"] + counts["stopped"]
+    return _share(n_told, n_told + counts["missed"] + counts["crashed"])
+
+
+def _row(label: str, trials: Sequence[Trial]) -> list[str]:
+    counts = Counter(trial.outcome for trial in trials)
+    codes = Counter(code for trial in trials if trial.outcome == "told" for code in trial.codes)
+    return [
+        label,
+        str(len(trials)),
+        _share(counts["told"], counts["told"] + counts["missed"]),
+        *(str(counts[outcome]) for outcome in ("missed", "no_number", "stopped", "crashed")),
+        _told(trial.outcome for trial in trials),
+        _told(trial.latest_outcome for trial in trials),
+        ", ".join(f"`{code}` {count}" for code, count in codes.most_common(4)),
+    ]
+
+
+def table_of_kinds(trials: Sequence[Trial]) -> str:
+    headings = ["Kind", "Trials", "Marked, of those that moved a harvest", "Missed", "No number", "Stopped", "Crashed"]
+    headings += ["Told in any way", "The same, for the latest advice", "Commonest findings"]
+    kinds = dict.fromkeys(trial.kind for trial in trials)
+    rows = [_row(f"`{kind}`", [trial for trial in trials if trial.kind == kind]) for kind in kinds]
+    return markdown_table(headings, [*rows, _row("All", trials)])
+
+
+def table_of_misses(trials: Sequence[Trial]) -> str:
+    rows = [
+        [
+            trial.name,
+            trial.mistake,
+            trial.scope,
+            trial.error or f"{len(trial.untold)} of {trial.n_moved}, at worst {trial.untold[0]}",
+            ", ".join(f"`{code}`" for code in trial.codes),
+        ]
+        for trial in trials
+        if trial.outcome in ("missed", "crashed")
+    ]
+    return markdown_table(["Trial", "Mistake", "Where", "Moved and not marked, or the crash", "New findings"], rows)
+
+
+def false_alarms(sound: Sequence[Advice]) -> str:
+    harvests = [harvest for advice in sound for harvest in advice.harvests.values()]
+    codes = Counter(code for advice in sound for code, *_ in advice.findings)
+    listed = ", ".join(f"`{code}` {count}" for code, count in codes.most_common()) or "none"
+    share = _share(sum(harvest.needs_review for harvest in harvests), len(harvests))
+    return f"Rows of advice that need review with sound data: {share}. Findings: {listed}."

@@ -1,0 +1,142 @@
+"""Builds the sound workspace of each seed, and runs Pandalus on a copy of it for each mistake."""
+
+import json
+import os
+import shutil
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+from unittest.mock import patch
+
+from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, is_enough
+from pandalus.commands.init import init_workspace
+from pandalus.errors import PandalusError, PassingError
+from pandalus.flows.pipeline import run_workspace
+from pandalus.simulation.dimensions import PRESET
+from pandalus.simulation.files import write_records
+from pandalus.simulation.mistakes.fishery import SETTINGS, make_small_fishery
+from pandalus.simulation.mistakes.kinds import KINDS
+from pandalus.simulation.mistakes.planting import mistake_of, plant
+from pandalus.simulation.randomness import stream
+from pandalus.warehouse import connect, records
+from pandalus.workspace import Workspace
+from tests.replay import replay_of
+
+small_fishery = cache(make_small_fishery)
+
+
+def read_advice(workspace: Workspace) -> Advice:
+    with connect(workspace.warehouse, read_only=True) as db:
+        harvests = {
+            (row["stock"], row["harvest_year"]): Harvest(row["projected_harvest_t"], bool(row.get("needs_review")))
+            for row in records(db, "from marts.harvest_advice")
+        }
+        findings = set()
+        if db.execute("from duckdb_tables() where table_name = 'findings'").fetchall():
+            query = "select code, source, stock, year from audit.findings where severity = 'review'"
+            findings = set(db.execute(query).fetchall())
+    return Advice(harvests, findings)
+
+
+def _copy(workspace: Workspace, folder: Path) -> Workspace:
+    """Files are linked, so none may be written in place. A run replaces the warehouse by a rename."""
+
+    def link_or_copy(source: str, target: str) -> None:
+        (os.link if Path(source).suffix in (".duckdb", ".parquet") else shutil.copy)(source, target)
+
+    shutil.rmtree(folder, ignore_errors=True)
+    shutil.copytree(workspace.root, folder, copy_function=link_or_copy, ignore=shutil.ignore_patterns("dbt"))
+    return Workspace(folder)
+
+
+def _write_settings(workspace: Workspace, settings: dict[str, Any]) -> None:
+    workspace.settings_file.unlink()
+    init_workspace(workspace.root, PRESET, **settings)
+
+
+@dataclass(frozen=True)
+class Bench:
+    folder: Path
+    with_dbt: bool = False
+    """Whether dbt builds every model. If not, its compiled code is run for the advice and the findings alone."""
+
+    @property
+    def empty(self) -> Workspace:
+        return Workspace(self.folder / "empty")
+
+    def sound(self, seed: int) -> Workspace:
+        return Workspace(self.folder / f"sound-{seed}")
+
+    def compile_models(self) -> None:
+        if not self.empty.settings_file.exists():
+            init_workspace(self.empty.root, PRESET, **SETTINGS)
+        run_workspace(self.empty.root)
+
+    @contextmanager
+    def _building(self) -> Iterator[None]:
+        def replayed(workspace: Workspace, changed: list[str] | None, memory_mb: int, on_model: Any, _: None) -> Any:
+            replay = replay_of(self.empty.root)
+            targets = {"harvest_advice", "findings"} & replay.parents.keys()
+            return replay.build_models(workspace, changed, memory_mb, on_model, *targets)
+
+        if self.with_dbt:
+            yield
+        else:
+            with patch("pandalus.flows.building.step.build_models", replayed):
+                yield
+
+    def run(self, workspace: Workspace) -> Advice:
+        with self._building():
+            # As on a first load, no earlier run shows that rows were lost.
+            run_workspace(workspace.root, accept_loss=True)
+        return read_advice(workspace)
+
+    def build_sound(self, seed: int) -> Advice:
+        workspace = _copy(self.empty, self.sound(seed).root)
+        write_records(workspace.root, small_fishery(seed).records)
+        return self.run(workspace)
+
+    def trial(self, seed: int, kind: str, number: int, keep: bool = False) -> Trial:
+        fishery, start_s = small_fishery(seed), time.process_time()
+        planted = plant(stream(seed, f"{kind} {number}"), fishery, mistake_of(kind, number))
+        trial = Trial(seed, kind, number, planted.mistake.name, str(planted.scope))
+        workspace = _copy(self.sound(seed), self.folder / trial.name)
+        for source in planted.records:
+            shutil.rmtree(workspace.raw / source)
+        write_records(workspace.root, planted.records)
+        if planted.mistake.settings:
+            _write_settings(workspace, {**SETTINGS, **planted.mistake.settings})
+        try:
+            compare(trial, read_advice(self.sound(seed)), self.run(workspace))
+        except PandalusError as error:
+            # Only an error about the input has facts: a crash or a failed test of the models has none.
+            is_refusal = bool(error.facts) and not isinstance(error, PassingError)
+            trial.outcome = trial.latest_outcome = "stopped" if is_refusal else "crashed"
+            trial.error = str(error).splitlines()[0]
+        if not keep:
+            shutil.rmtree(workspace.root)
+        trial.cpu_s = round(time.process_time() - start_s, 2)
+        return trial
+
+
+def read_log(log: Path) -> list[Trial]:
+    return [Trial(**json.loads(line)) for line in log.read_text().splitlines()] if log.exists() else []
+
+
+def run_kind(kind: str, bench: Bench, seeds: Sequence[int], n_moved: int, max_trials: int, log: Path) -> list[Trial]:
+    """Trials until each of the kind's mistakes is tried and enough have moved a harvest. Logged ones are not rerun."""
+    logged = {(trial.seed, trial.number): trial for trial in read_log(log) if trial.kind == kind}
+    trials: list[Trial] = []
+    while len(trials) < max_trials and not is_enough(trials, len(KINDS[kind]), n_moved):
+        number = len(trials)
+        seed = seeds[number % len(seeds)]
+        if (trial := logged.get((seed, number))) is None:
+            trial = bench.trial(seed, kind, number)
+            with log.open("a") as file:
+                file.write(json.dumps(asdict(trial)) + "\n")
+        trials.append(trial)
+    return trials

@@ -1,0 +1,61 @@
+"""Where a mistake falls: its year, its stock and its share of the rows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import polars as pl
+from numpy.random import Generator
+
+from pandalus.simulation.dimensions import STOCKS
+from pandalus.simulation.mistakes.fishery import RECORDED_YEARS, REFERENCE_YEARS
+
+Extent = Literal["year", "file", "scattered", "stretch", "one"]
+"""All of a year; all of the file that holds it; some of its trips, samples or tows; a run of them; or only one."""
+
+_SHARES = (0.2, 0.8)
+
+
+@dataclass(frozen=True)
+class Scope:
+    year: int
+    stock: str | None
+    """None for every stock."""
+    extent: Extent
+    share: float
+    start: float
+
+    def hits(self, rows: pl.DataFrame) -> pl.Expr:
+        """Whether a row is in the scope. A row of no year, such as a node of the grid, is in every year's."""
+        in_year = (pl.col("_year") == self.year).fill_null(True)
+        in_stock = (pl.col("_stock") == self.stock).fill_null(True) if self.stock else pl.lit(True)
+        match self.extent:
+            case "year":
+                return in_year & in_stock
+            case "file":
+                return pl.col("_file").is_in(rows.filter(in_year)["_file"].head(1).to_list()) & in_stock
+            case "one":
+                lots = rows.filter(in_year & in_stock)["_lot"]
+                return pl.col("_lot").is_in(lots.gather((lots - self.start).abs().arg_sort().head(1)).to_list())
+        place = pl.col("_lot" if self.extent == "scattered" else "_season")
+        return in_year & in_stock & place.is_between(self.start, self.start + self.share)
+
+    def __str__(self) -> str:
+        share = f" {self.share:.0%}" if self.extent in ("scattered", "stretch") else ""
+        return f"{self.year}, {self.stock or 'all stocks'}, {self.extent}{share}"
+
+
+def draw_scope(rng: Generator, years: Sequence[int], extents: Sequence[Extent]) -> Scope:
+    """The latest year, the reference years and the other years are equally likely, as are one stock and all."""
+    latest = [year for year in years if year == RECORDED_YEARS[-1]]
+    reference = [year for year in years if year in REFERENCE_YEARS]
+    others = [year for year in years if year not in (*latest, *reference)]
+    periods = [period for period in (latest, reference, others) if period]
+    share = rng.uniform(*_SHARES)
+    return Scope(
+        year=int(rng.choice(periods[rng.integers(len(periods))])),
+        stock=STOCKS[rng.integers(len(STOCKS))] if rng.random() < 0.5 else None,
+        extent=extents[rng.integers(len(extents))],
+        share=share,
+        start=rng.uniform(0, 1 - share),
+    )
