@@ -1,7 +1,8 @@
 """The terms in which a source is declared. `validation.py` turns a declaration into its pandera schema."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from pandalus.notes.data import Notes, note, own_or_given
@@ -122,6 +123,14 @@ class Source:
     """The source whose rows these detail, and take their date from. The two keys start with the same column."""
     absence_is_zero: bool = False
     """Whether a row of the parent that has none here had a catch of zero."""
+    summed: tuple[str, ...] = ()
+    """The columns that are added up over the rows of a key."""
+    count_of: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """For a column of weights, the column that counts the animals weighed."""
+
+    @property
+    def time_column(self) -> str | None:
+        return next((column.name for column in self.columns if column.kind == "time"), None)
 
     @property
     def date_sql(self) -> str | None:

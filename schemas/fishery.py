@@ -50,6 +50,7 @@ LOGBOOKS = Source(
     "What a vessel caught in a day at one place, as its skipper estimated it.",
     key=("trip_id", "date", "species"),
     many_per_key=True,
+    summed=("estimated_kg", "effort_h", "traps"),
     replaced_by=("trip_id",),
     columns=(
         TRIP_ID,
@@ -85,6 +86,7 @@ DOCKSIDE_WEIGHTS = Source(
     "What each trip landed, as weighed at the dock. Rows of one trip and species are summed.",
     key=("trip_id", "species", "slip_id"),
     many_per_key=True,
+    summed=("landed_kg",),
     weight_column="landed_kg",
     columns=(
         TRIP_ID,

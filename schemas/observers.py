@@ -56,6 +56,7 @@ OBSERVER_CATCHES = Source(
     key=("tow_id", "species"),
     parent="observer_tows",
     absence_is_zero=True,
+    summed=("catch_kg", "sample_kg"),
     many_per_key=True,
     columns=(
         TOW_ID,

@@ -79,6 +79,8 @@ SURVEY_CATCHES = Source(
     parent="survey_tows",
     absence_is_zero=True,
     many_per_key=True,
+    summed=("catch_kg", "catch_n"),
+    count_of={"catch_kg": "catch_n"},
     columns=(
         TOW_ID,
         SPECIES,

@@ -12,7 +12,7 @@ VMS_POSITIONS = Source(
         Column(
             "time_utc",
             "time",
-            "Date and time of day. It is taken as UTC unless it states an offset.",
+            "Date and time of day. It is taken as UTC unless it states an offset, or its layout a `time_zone`.",
             aliases=("time", "timestamp", "datetime", "date_heure", "heure_utc"),
         ),
         LATITUDE,

@@ -265,7 +265,7 @@ sources:
     - name: vessel_id
       description: The vessel.
     - name: time_utc
-      description: Date and time of day. It is taken as UTC unless it states an offset.
+      description: Date and time of day. It is taken as UTC unless it states an offset, or its layout a `time_zone`.
     - name: latitude_deg
       description: Decimal degrees north.
     - name: longitude_deg

@@ -275,6 +275,8 @@ def _write_audit(db: Connection, source: Source) -> None:
                 '{name}', file, line, {row_key_sql(source)}, null, null, 'repeated_row',
                 {_message("repeated_row", line="min(line) over same")}
             from raw.{name}
+            -- A row of zeros, as `once_per` leaves, counts nothing twice.
+            where coalesce(greatest({_listed(source.summed) or "null"}) <> 0, true)
             window same as (partition by file, {_listed(source.column_names)})
             qualify line > min(line) over same
             """

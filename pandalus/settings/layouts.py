@@ -1,5 +1,6 @@
 """Layouts: how files that are not in our columns and units are read. They are data, and are never run."""
 
+import math
 import tomllib
 from functools import cache
 from pathlib import Path
@@ -13,6 +14,7 @@ from pandalus.schemas.declaration import Column
 from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
 from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Encoding, Word
+from pandalus.settings.operations import TimeZone
 
 __all__ = [
     "ColumnLayout",
@@ -63,8 +65,10 @@ class ColumnLayout(Section):
     only_if: list[Condition] = []
     otherwise: Word | None = None
     once: bool = False
+    once_per: Words = []
     decimals: Annotated[int, Field(ge=0, le=12)] = 0
     unit: str | None = None
+    factor: Annotated[float, Field(ge=1e-6, le=1e6)] | None = None
     west_positive: bool = False
 
     @property
@@ -77,6 +81,8 @@ class ColumnLayout(Section):
         given = {key: getattr(self, key) for key in self.model_fields_set}
         if base is None:
             return self
+        if self.once_per:
+            given["once"] = False
         if given.keys() & {"header", "join", "constant"}:
             given = {
                 "header": None,
@@ -106,6 +112,13 @@ class ColumnLayout(Section):
             raise ValueError("west_positive is for a longitude")
         if (self.decimals or self.once) and column.kind != "number":
             raise ValueError("decimals and once are for numbers")
+        if self.factor and (column.kind != "number" or column.axis):
+            raise ValueError("factor is for amounts and measures, not for positions, years, dates or text")
+        by_unit = factors(column.name).get(self.unit or "", 1)
+        if self.factor and by_unit != 1 and math.isclose(self.factor, by_unit, rel_tol=0.01):
+            raise ValueError(f"unit {self.unit!r} already multiplies by {by_unit:g}, so factor would convert twice")
+        if self.once and self.once_per:
+            raise ValueError("give only one of once and once_per")
 
 
 class FixedField(Section):
@@ -134,6 +147,7 @@ class Layout(Section):
     encoding: Encoding | None = None
     decimal_mark: DecimalMark | None = None
     date_order: DateOrder | None = None
+    time_zone: TimeZone | None = None
     only_if: list[Condition] = []
     repeats: Repeats | None = None
     columns: dict[
@@ -155,12 +169,21 @@ class Layout(Section):
         if len({field.header for field in self.fields}) < len(self.fields):
             raise ValueError("fields names a header twice")
         targets = [SOURCES[name] for name in ([self.source] if self.source else sources) if name]
+        if self.time_zone and not any(source.time_column for source in targets):
+            timed = ", ".join(name for name, source in SOURCES.items() if source.time_column)
+            raise ValueError(f"time_zone is for a source with times of day: {timed}. A date is taken as it is written")
         known = {column.name: column for source in targets for column in source.columns}
+        summed = [name for source in targets for name in source.summed]
         for name, column in self.columns.items():
             if name not in known:
                 raise ValueError(f"columns names {name!r}, which the source lacks.{did_you_mean(name, known)}")
             if column.once and not (self.repeats or self.use):
                 raise ValueError(f"columns.{name}: once needs repeats")
+            if column.once_per and name not in summed:
+                raise ValueError(
+                    f"columns.{name}: once_per is for a column that is added up over rows. "
+                    f"This source has: {', '.join(summed) or 'none'}"
+                )
             try:
                 column.check(known[name])
             except ValueError as error:

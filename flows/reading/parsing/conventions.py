@@ -20,7 +20,7 @@ from pandalus.flows.reading.parsing.numbers import settle_decimal_mark
 from pandalus.flows.reading.parsing.values import Conventions
 
 
-def _sound(cells: Cells) -> Cells:
+def sound_rows(cells: Cells) -> Cells:
     return replace(cells, text=cells.text.join(cells.faults, on="line", how="anti")) if cells.faults.height else cells
 
 
@@ -62,7 +62,7 @@ def settle_conventions(batches: Callable[[], Iterable[Cells]], expected: Expecte
     options = expected.options
     days: dict[tuple[str, str], dict[str, None]] = {}
     has_comma, time_zones = False, {}
-    for cells in map(_sound, batches()):
+    for cells in map(sound_rows, batches()):
         fields, separator = expected.number_fields & set(cells.text.columns), cells.separator
         has_comma |= any(cells.text[field].str.contains(",", literal=True).any() for field in fields)
         if cells.day_count:
@@ -79,7 +79,7 @@ def settle_conventions(batches: Callable[[], Iterable[Cells]], expected: Expecte
     mark: str = options.decimal_mark
     if mark == "auto":
         in_doubt = has_comma or separator in (";", "")
-        mark = settle_decimal_mark(map(numbers, map(_sound, batches())), separator) if in_doubt else "."
+        mark = settle_decimal_mark(map(numbers, map(sound_rows, batches())), separator) if in_doubt else "."
     if options.date_order == "ymd" and not options.has_own_date_order:
         for (_, name), found in days.items():
             refuse_day_first(list(found), name)

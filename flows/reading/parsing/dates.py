@@ -130,6 +130,11 @@ def _with_colons(text: pl.Series) -> pl.Series:
     return text.str.replace(r"([0-9] +[0-9]{1,2})\.([0-9]{2})\.([0-9]{2})", "${1}:${2}:${3}")
 
 
+def states_zone(text: pl.Series) -> pl.Series:
+    """Whether each time has an offset of its own, or says that it is in UTC."""
+    return _with_colons(text).str.replace(r"(?i)([0-9]) ?h ?([0-9])", "${1}:${2}").str.contains(_ZONE).fill_null(False)
+
+
 def _days(text: pl.Series) -> pl.Series:
     return _with_colons(text).str.replace(_TIME_OF_DAY, "")
 

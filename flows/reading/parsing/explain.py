@@ -21,6 +21,9 @@ def origins(headers: list[str], expected: ExpectedColumns) -> Iterator[tuple[str
         origin = (" + " if given.join else ", else ").join(inputs) if given.constant is None else f"= {given.constant}"
         notes = [
             given.unit and f"in {given.unit}",
+            given.factor and f"times {given.factor:.12g}",
+            given.once_per and f"once per {' and '.join(given.once_per)}",
+            name == expected.source.time_column and f"in {expected.options.layout.time_zone or 'UTC'} if no offset",
             given.west_positive and "west",
             given.codes and "by its codes",
             given.only_if and "on conditions",
@@ -45,7 +48,10 @@ def starting_layout(headers: list[str], expected: ExpectedColumns, file_name: st
     guesses = {expected.likely_column(header, list(found)): header for header in reversed(others)}
     pattern = "".join(f"[{character}]" if character in "[*?" else character for character in file_name)
     # The settings may not end with a line break.
-    lines = ["", "[[layouts]]", f'source = "{source.name}"', f"files = {_quoted(pattern)}", "", "[layouts.columns]"]
+    lines = ["", "[[layouts]]", f'source = "{source.name}"', f"files = {_quoted(pattern)}"]
+    if source.time_column:
+        lines.append('# time_zone = "America/Toronto"  # if times without an offset are not in UTC')
+    lines += ["", "[layouts.columns]"]
     for column in source.columns:
         name = column.name
         if name in found:

@@ -35,6 +35,7 @@ def named_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
     yield from ((each.header, each.optional) for each in conditions)
     yield from ((each.or_same_as, False) for each in conditions if each.or_same_as)
     yield from ((header, column.optional) for column in layout.columns.values() for header in column.inputs)
+    yield from ((header, False) for column in layout.columns.values() for header in column.once_per)
 
 
 def unit_in(header: str, column: str) -> str | None:
@@ -190,7 +191,8 @@ class ExpectedColumns:
             if given.header and not given.unit and (unit := unit_in(given.header, name)):
                 raise HeaderError(
                     f"line {line}: the layout reads {given.header!r} as {name} with no unit, but it seems to be in "
-                    f'{unit}. Give it unit = "{unit}", or the unit that it is really in.',
+                    f'{unit}. Give it unit = "{unit}", or the unit that it is really in.'
+                    + (" Its `factor` multiplies what the unit gives." if given.factor else ""),
                     headers,
                 )
 

@@ -22,14 +22,14 @@ _DIGITS = 13
 """Conversions are rounded, so that 4903.0 is exactly 49.05."""
 
 
-def _keys(text: pl.Series) -> pl.Series:
+def code_keys(text: pl.Series) -> pl.Series:
     text = text.fill_null("")
     return text.replace_strict({word: code_key(word) for word in text.unique()}, return_dtype=pl.String)
 
 
 def _passes(text: pl.DataFrame, condition: Condition) -> pl.Series:
     cells = text[field_of(condition.header)]
-    keys = _keys(cells)
+    keys = code_keys(cells)
     passes = ~keys.is_in([code_key(word) for word in condition.not_among])
     if condition.among is not None:
         passes &= keys.is_in([code_key(word) for word in condition.among])
@@ -38,7 +38,7 @@ def _passes(text: pl.DataFrame, condition: Condition) -> pl.Series:
         sizes = {word: as_decimal(re.sub(r",(?=[0-9]{3}\b)", "", word)) for word in cells.drop_nulls().unique()}
         over = [word for word, size in sizes.items() if size is not None and size > condition.at_most]
         passes &= ~cells.is_in(over).fill_null(False)
-    return passes | (keys == _keys(text[field_of(condition.or_same_as)])) if condition.or_same_as else passes
+    return passes | (keys == code_keys(text[field_of(condition.or_same_as)])) if condition.or_same_as else passes
 
 
 def _holds(text: pl.DataFrame, conditions: list[Condition]) -> pl.Series:
@@ -60,13 +60,13 @@ def _runs(text: pl.DataFrame, repeats: Repeats) -> pl.Series:
 
 def _mark_repeats(text: pl.DataFrame, repeats: Repeats, fields: set[str]) -> pl.DataFrame:
     """Give each row its run's first value, which counts once for each `per` if the run's start is rows."""
-    per = _keys(text[field_of(repeats.per)]) if repeats.per else pl.repeat("", text.height, eager=True)
+    per = code_keys(text[field_of(repeats.per)]) if repeats.per else pl.repeat("", text.height, eager=True)
     rows = text.with_columns(run=_runs(text, repeats), per=per, is_first=_holds(text, [repeats.first]))
     counts = pl.col("is_first").first().over("run") & pl.struct("run", "per").is_first_distinct()
     present = sorted(fields & set(text.columns))
     doubts = []
     for field in present:
-        rows = rows.with_columns(_keys(text[field]).alias(f"#key{field}"))
+        rows = rows.with_columns(code_keys(text[field]).alias(f"#key{field}"))
         key = pl.col(f"#key{field}")
         is_stated = ~pl.col("is_first") & ~key.is_in(["", "0"])
         differs, is_led = key != key.first().over("run"), pl.col("is_first").first().over("run")
@@ -161,7 +161,7 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
         text = text.fill_null(part(field_of(given.fallback)))
     if given.codes:
         codes = {code_key(word): _constant(code, column, 1).item() for word, code in given.codes.items()}
-        keys = _keys(text)
+        keys = code_keys(text)
         text = keys.replace_strict(codes, default=None, return_dtype=pl.String).zip_with(keys.is_in(list(codes)), text)
     if given.blank is not None:
         text = text.fill_null(_constant(given.blank, column, height))
@@ -176,7 +176,7 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
 def converted(values: pl.Series, text: pl.Series, column: Column, options: ReadOptions) -> pl.Series:
     """Numbers in the column's own unit; null for an angle with 60 minutes or seconds."""
     given = options.of_column(column.name)
-    if column.kind != "number" or not (given.unit or given.decimals or given.west_positive):
+    if column.kind != "number" or not (given.unit or given.decimals or given.factor or given.west_positive):
         return values
     value = written = pl.lit(values)
     if given.decimals:
@@ -191,9 +191,20 @@ def converted(values: pl.Series, text: pl.Series, column: Column, options: ReadO
         value = value * known[given.unit]
     if given.west_positive:
         value = -value.abs()
+    is_spelt_out = pl.lit(text.str.contains("(?i)[:h]|[nsewo]$"))
+    value = pl.when(is_spelt_out).then(written).otherwise(value) * (given.factor or 1)
     # Converted, a code for unknown would no longer be seen.
     is_sentinel = written.is_in([float(each) for each in column.sentinels])
-    is_spelt_out = pl.lit(text.str.contains("(?i)[:h]|[nsewo]$"))
-    return pl.select(
-        pl.when(is_sentinel | is_spelt_out).then(written).otherwise(value.round_sig_figs(_DIGITS) + 0.0)
-    ).to_series()
+    return pl.select(pl.when(is_sentinel).then(written).otherwise(value.round_sig_figs(_DIGITS) + 0.0)).to_series()
+
+
+def changes_told(expected: ExpectedColumns) -> Iterator[str]:
+    """What the layout does to values that neither the file nor a unit explains, for `audit.files`."""
+    layout = expected.options.layout
+    if layout.time_zone:
+        yield f"times in {layout.time_zone}"
+    for name, given in layout.columns.items():
+        if given.factor:
+            yield f"{name} times {given.factor:.12g}"
+        if given.once_per:
+            yield f"{name} once per {' and '.join(given.once_per)}"

@@ -76,7 +76,7 @@ def layout_findings(cells: Cells, text: pl.DataFrame, expected: ExpectedColumns)
             is_odd = marked(cells, IS_ODD, name, expected)
             yield findings_of(is_odd, name, "odd_repeat", note("odd_repeat"), "flag")
         for rule in expected.source.rules:
-            if (rule.name, rule.column) == ("all_nines", name) and given.unit:
+            if (rule.name, rule.column) == ("all_nines", name) and (given.unit or given.factor):
                 yield findings_of((text[name] == "9999").fill_null(False), name, rule.name, rule.notes, "flag")
 
 

@@ -1,21 +1,23 @@
 """Types and validates a file's cells, and gives each row its fate within that file."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
 from itertools import chain, islice
-from typing import IO
+from typing import IO, NamedTuple
 
 import polars as pl
 
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.cells import Cells, Header
-from pandalus.flows.reading.parsing.conventions import settle_conventions
+from pandalus.flows.reading.parsing.conventions import settle_conventions, sound_rows
 from pandalus.flows.reading.parsing.fixes import Fixer, checked_corrections
 from pandalus.flows.reading.parsing.formats import read_cells
+from pandalus.flows.reading.parsing.groups import counted_once, grouped_columns, settle_groups
 from pandalus.flows.reading.parsing.header import ExpectedColumns
-from pandalus.flows.reading.parsing.layout import arranged, column_text, converted
+from pandalus.flows.reading.parsing.layout import arranged, changes_told, column_text, converted
+from pandalus.flows.reading.parsing.local_times import in_utc, settle_repeated_hours
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.problems import (
     as_problems,
@@ -79,19 +81,53 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
         return held or _ahead(begun.pop() if begun else read())
 
     conventions = settle_conventions(batches, expected)
-    fixer = Fixer(source, options)
     flagged_names: set[str] = set()
-    for cells in batches():
-        text, values, changes = fixer.apply(*_typed(cells, expected, conventions))
-        rows, found = _validated(cells, text, values, expected, today)
+    for batch in _values(batches, expected, conventions):
+        cells, (rows, found) = batch.cells, _validated(batch, expected, today)
         is_name = pl.col("rule") == "unknown_name"
         found = found.filter(~(is_name & pl.col("value").is_in(list(flagged_names))))
         flagged_names.update(found.filter(is_name)["value"])
         skipped = pl.DataFrame({"line": cells.skipped_lines}, SKIPPED)
         problems = pl.concat([as_problems([*of_header, *cells.flags])[n_flags_told:], found])
         n_flags_told = len(of_header) + len(cells.flags)
-        read_as = ", ".join([cells.form, *conventions.notes])
-        yield ParsedBatch(rows, problems, changes, skipped, cells.header, read_as)
+        read_as = ", ".join([cells.form, *conventions.notes, *changes_told(expected)])
+        yield ParsedBatch(rows, problems, batch.changes, skipped, cells.header, read_as)
+
+
+class _Batch(NamedTuple):
+    cells: Cells
+    text: pl.DataFrame
+    values: pl.DataFrame
+    changes: pl.DataFrame
+    doubts: list[pl.DataFrame]
+    """Findings for the values that the file as a whole does not settle."""
+
+
+def _values(
+    batches: Callable[[], Iterable[Cells]], expected: ExpectedColumns, conventions: Conventions
+) -> Iterator[_Batch]:
+    """Each batch typed and corrected. Local times and groups each take a pass, as their rows may be far apart."""
+    source, options = expected.source, expected.options
+    zone, time_column = options.layout.time_zone, source.time_column
+    hours = {}
+    if zone and time_column:
+        as_written = (_typed(sound_rows(cells), expected, conventions) for cells in batches())
+        hours = settle_repeated_hours(as_written, source, time_column, zone)
+
+    def corrected() -> Iterator[_Batch]:
+        fixer = Fixer(source, options)
+        for cells in batches():
+            text, values = _typed(cells, expected, conventions)
+            values, doubts = in_utc(text, values, time_column, zone, hours) if zone and time_column else (values, [])
+            yield _Batch(cells, *fixer.apply(text, values), doubts)
+
+    if not grouped_columns(expected):
+        yield from corrected()
+        return
+    groups = settle_groups(((batch.cells, batch.text, batch.values) for batch in corrected()), expected)
+    for batch in corrected():
+        text, values, doubts = counted_once(batch.text, batch.values, groups, expected)
+        yield batch._replace(text=text, values=values, doubts=batch.doubts + doubts)
 
 
 def _typed(cells: Cells, expected: ExpectedColumns, conventions: Conventions) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -113,16 +149,15 @@ def _with_stock_codes(values: pl.DataFrame, options: ReadOptions) -> tuple[pl.Da
     return values.with_columns(name=codes.zip_with(is_stock & codes.is_not_null(), values["name"])), unknown
 
 
-def _validated(
-    cells: Cells, text: pl.DataFrame, values: pl.DataFrame, expected: ExpectedColumns, today: date
-) -> tuple[pl.DataFrame, pl.DataFrame]:
+def _validated(batch: _Batch, expected: ExpectedColumns, today: date) -> tuple[pl.DataFrame, pl.DataFrame]:
+    cells, text, values = batch.cells, batch.text, batch.values
     source, options = expected.source, expected.options
     values = values.with_columns(
         pl.when(text[c.name].is_null()).then(pl.lit(c.default)).otherwise(c.name).cast(polars_type(c)).alias(c.name)
         for c in source.columns
         if c.default is not None
     )
-    found = list(reading_findings(text, values, source, options))
+    found = [*batch.doubts, *reading_findings(text, values, source, options)]
     if source.format == "geojson":
         values, unknown = _with_stock_codes(values, options)
         found.append(unknown)
