@@ -21,7 +21,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--seeds", nargs="+", type=int, default=[1, 2, 3, 4, 5], help="one fishery each (default: 1 to 5)")
     add("--kinds", nargs="+", choices=KINDS, default=list(KINDS), metavar="KIND", help=f"any of {', '.join(KINDS)}")
     add("--moved", type=int, default=15, help="trials of each kind that must move a harvest (default: 15)")
-    add("--trials", type=int, default=60, help="the most trials of a kind; 0 counts false alarms only (default: 60)")
+    add("--trials", type=int, default=80, help="the most trials of a kind; 0 counts false alarms only (default: 80)")
     add("--workers", type=int, default=os.cpu_count(), help="processes (default: one a core)")
     add("--folder", type=Path, help="keeps the workspaces and the log (default: a temporary folder)")
     add("--log", type=Path, help="one line a trial; those in it are not run again (default: FOLDER/trials.jsonl)")

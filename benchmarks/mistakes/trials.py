@@ -15,6 +15,8 @@ from unittest.mock import patch
 from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, is_enough
 from pandalus.commands.init import init_workspace
 from pandalus.errors import PandalusError, PassingError
+from pandalus.flows.building.dbt import build_models
+from pandalus.flows.changes.code import code_fingerprints
 from pandalus.flows.pipeline import run_workspace
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
@@ -27,6 +29,7 @@ from pandalus.workspace import Workspace
 from tests.replay import replay_of
 
 small_fishery = cache(make_small_fishery)
+_code_hashed_once = cache(code_fingerprints)
 
 
 def read_advice(workspace: Workspace) -> Advice:
@@ -40,6 +43,9 @@ def read_advice(workspace: Workspace) -> Advice:
             query = "select code, source, stock, year from audit.findings where severity = 'review'"
             findings = set(db.execute(query).fetchall())
     return Advice(harvests, findings)
+
+
+_sound_advice = cache(read_advice)
 
 
 def _copy(workspace: Workspace, folder: Path) -> Workspace:
@@ -83,11 +89,11 @@ class Bench:
             targets = {"harvest_advice", "findings"} & replay.parents.keys()
             return replay.build_models(workspace, changed, memory_mb, on_model, *targets)
 
-        if self.with_dbt:
+        with (
+            patch("pandalus.flows.building.step.build_models", build_models if self.with_dbt else replayed),
+            patch("pandalus.flows.loading.step.code_fingerprints", _code_hashed_once),
+        ):
             yield
-        else:
-            with patch("pandalus.flows.building.step.build_models", replayed):
-                yield
 
     def run(self, workspace: Workspace) -> Advice:
         with self._building():
@@ -111,7 +117,7 @@ class Bench:
         if planted.mistake.settings:
             _write_settings(workspace, {**SETTINGS, **planted.mistake.settings})
         try:
-            compare(trial, read_advice(self.sound(seed)), self.run(workspace))
+            compare(trial, _sound_advice(self.sound(seed)), self.run(workspace))
         except PandalusError as error:
             # Only an error about the input has facts: a crash or a failed test of the models has none.
             is_refusal = bool(error.facts) and not isinstance(error, PassingError)

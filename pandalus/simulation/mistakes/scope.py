@@ -55,7 +55,7 @@ def draw_scope(rng: Generator, years: Sequence[int], extents: Sequence[Extent]) 
     return Scope(
         year=int(rng.choice(periods[rng.integers(len(periods))])),
         stock=STOCKS[rng.integers(len(STOCKS))] if rng.random() < 0.5 else None,
-        extent=extents[rng.integers(len(extents))],
+        extent=extents[int(rng.integers(len(extents)))],
         share=share,
         start=rng.uniform(0, 1 - share),
     )
