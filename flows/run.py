@@ -64,6 +64,8 @@ class Run:
     """The user's own tables and views in our schemas."""
     notices: list[str] = field(default_factory=list)
     """What became of those, as sentences."""
+    removed_files: list[dict[str, Any]] = field(default_factory=list)
+    """Rows for `audit.removed_files`."""
 
     @property
     def retries(self) -> int:

@@ -13,6 +13,12 @@ FactKind = Literal[
     "waiting_file",
     "strict",
     "lost_rows",
+    "lost_part",
+    "moved_back",
+    "removed_file",
+    "new_rejections",
+    "unread_files",
+    "stale_source",
     "settings",
     "busy",
     "warehouse_in_use",
@@ -29,12 +35,14 @@ DAMAGE_REMEDY = (
 
 @dataclass(frozen=True)
 class Fact:
-    """What may be said of a trouble outside the workspace. It holds nothing that was read from a file."""
+    """What may be said of a trouble outside the workspace. It holds no weight, and nothing that names a vessel."""
 
     kind: FactKind
     source: str | None = None
     file: str | None = None
     count: int | None = None
+    part: str | None = None
+    """The stock, the year, or both."""
 
 
 class PandalusError(Exception):

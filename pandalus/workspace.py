@@ -59,6 +59,7 @@ class Workspace:
     hash_cache = _place(".pandalus/hashes.json")
     warehouse_hash = _place(".pandalus/published.json")
     failed_runs = _place(".pandalus/failed_runs.jsonl")
+    told = _place(".pandalus/told.json")
 
     @classmethod
     def open(cls, folder: str | Path) -> "Workspace":

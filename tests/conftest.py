@@ -32,6 +32,7 @@ gc.set_threshold(200_000)
 # A developer's own server must not receive the tests' runs.
 os.environ.pop("PREFECT_API_URL", None)
 os.environ.pop("PANDALUS_WEBHOOK_URL", None)
+os.environ.pop("PANDALUS_HEARTBEAT_URL", None)
 
 
 def pytest_addoption(parser):
@@ -118,19 +119,29 @@ def cli(capsys):
 
 @pytest.fixture
 def webhook():
-    """A listener on loopback, with its `url` and the `messages` that it was sent."""
+    """A listener on loopback, with its `url`, the `messages` that it was sent and the `calls` of any kind.
+
+    A path such as `/302` gets that answer, which points to `url`.
+    """
 
     class Handler(BaseHTTPRequestHandler):
-        def do_POST(self):
-            server.messages.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
-            self.send_response(204)
+        def do_GET(self):
+            body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+            server.calls.append((self.command, self.path, self.headers["Authorization"]))
+            status = int(self.path[1:]) if self.path[1:].isdigit() else 204
+            if body and status == 204:
+                server.messages.append(json.loads(body))
+            self.send_response(status)
+            self.send_header("Location", server.url)
             self.end_headers()
+
+        do_POST = do_GET
 
         def log_message(self, *arguments):
             pass
 
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.messages, server.url = [], f"http://127.0.0.1:{server.server_port}/hook"
+        server.messages, server.calls, server.url = [], [], f"http://127.0.0.1:{server.server_port}/hook"
         threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
         yield server
         server.shutdown()

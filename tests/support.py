@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from pandalus.commands.init import init_workspace
+from pandalus.flows.loading.ownership import HISTORY
 from pandalus.warehouse import connect, records
 
 REPOSITORY = Path(__file__).resolve().parent.parent
@@ -57,13 +58,14 @@ def column(folder, sql, *parameters):
 
 def contents(folder):
     """Every table that two equal runs must agree on, to the last digit."""
+    history = {".".join(table) for table in HISTORY}
     names = column(
         folder,
         "select table_schema || '.' || table_name from information_schema.tables "
-        "where table_schema in ('raw', 'rejected', 'marts', 'audit') and table_name <> 'runs'",
+        "where table_schema in ('raw', 'rejected', 'marts', 'audit')",
     )
     with connect(Path(folder) / "warehouse.duckdb", read_only=True) as db:
-        return {name: db.sql(f"from {name} order by all").to_arrow_table() for name in names}
+        return {name: db.sql(f"from {name} order by all").to_arrow_table() for name in names if name not in history}
 
 
 def assert_same_tables(first, second):

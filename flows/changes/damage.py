@@ -17,7 +17,7 @@ from pandalus.flows.loading.ownership import HISTORY, Table, built_tables
 from pandalus.warehouse import Connection, identifier
 from pandalus.workspace import Workspace
 
-_NEEDED_TO_REBUILD = {HISTORY, ("audit", "ledger")}
+_NEEDED_TO_REBUILD = {*HISTORY, ("audit", "ledger")}
 
 
 def stamp_of(path: Path) -> str | None:

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from pandalus.common.text import first_few
 from pandalus.errors import PandalusError
 from pandalus.flows.changes.code import has_code_changed
 from pandalus.flows.changes.damage import require_sound
@@ -9,8 +10,6 @@ from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.changes.hash_cache import Hashes
 from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import BASIS_FILE, Workspace
-
-_SHOWN = 10
 
 
 def published_files(db: Connection) -> dict[str, str]:
@@ -37,8 +36,7 @@ def changed_files(db: Connection, workspace: Workspace) -> list[tuple[str, str]]
 
 
 def listed(changes: list[tuple[str, str]]) -> str:
-    more = [f"and {len(changes) - _SHOWN:,} more"] if len(changes) > _SHOWN else []
-    return "".join(f"\n  {line}" for line in [*(f"{kind}: {name}" for kind, name in changes[:_SHOWN]), *more])
+    return "".join(f"\n  {line}" for line in first_few([f"{kind}: {name}" for kind, name in changes]))
 
 
 def require_current(db: Connection, workspace: Workspace, same_code: bool = True) -> None:

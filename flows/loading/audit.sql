@@ -24,6 +24,40 @@ create table if not exists audit.runs (
 );
 comment on table audit.runs is 'One row a run. A failed run is added when the next one publishes.';
 
+create table if not exists audit.history (
+    run_id varchar,
+    source varchar,
+    n_files bigint,
+    rows_read bigint,
+    rows_loaded bigint,
+    rows_rejected bigint,
+    rows_duplicate bigint,
+    rows_flagged bigint,
+    latest_record date
+);
+comment on table audit.history is 'One row a published run and source that has had a file: its rows by fate.';
+
+create table if not exists audit.removed_files (run_id varchar, source varchar, file varchar, rows_lost bigint);
+comment on table audit.removed_files is
+'The files that each published run found gone, with the number of their rows whose key no other file gives.';
+
+create table if not exists audit.problem_history (
+    kind varchar,
+    source varchar,
+    file varchar,
+    line bigint,
+    row_key varchar,
+    column_name varchar,
+    rule varchar,
+    stock varchar,
+    year bigint,
+    weight_kg double,
+    problem_id varchar,
+    first_run_id varchar
+);
+comment on table audit.problem_history is
+'Each rejection, warning and finding (its code is the rule) that stands today, with the run in which it appeared.';
+
 create table if not exists audit.files (
     source varchar, file varchar, sha256 varchar, layout varchar, read_as varchar
 );

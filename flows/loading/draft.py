@@ -69,19 +69,24 @@ def _refuse_pending_writes(workspace: Workspace) -> None:
             )
 
 
+def attach_published(db: Connection, warehouse: Path) -> None:
+    """Make the warehouse readable as `published`."""
+    try:
+        db.execute(f"attach {literal(warehouse)} as published (read_only)")
+    except duckdb.Error as error:
+        raise PassingError(
+            "Another program has the warehouse open for writing, and would lose what it writes next. Close it "
+            f"there, or open it read-only, then run again. DuckDB says: {error}",
+            facts=_IN_USE,
+        ) from error
+
+
 @contextmanager
 def _without_writers(warehouse: Path) -> Iterator[None]:
     """Hold DuckDB's read lock. A program that kept the old file open for writing would commit to a deleted one."""
     with connect(":memory:", threads="1") as db:
         if warehouse.exists():
-            try:
-                db.execute(f"attach {literal(warehouse)} as published (read_only)")
-            except duckdb.Error as error:
-                raise PassingError(
-                    "Another program has the warehouse open for writing, and would lose what it writes next. Close it "
-                    f"there, or open it read-only, then run again. DuckDB says: {error}",
-                    facts=_IN_USE,
-                ) from error
+            attach_published(db, warehouse)
         if os.name == "nt":
             # Windows replaces no file that is open, which keeps writers out by itself.
             db.close()

@@ -22,7 +22,8 @@ _AUDIT_OF_FORMAT_1 = """
 
 Table = tuple[str, str]
 """The schema and name of a table or view, in lower case, as DuckDB ignores case."""
-HISTORY: Table = ("audit", "runs")
+HISTORY = {("audit", name) for name in ("runs", "history", "removed_files", "problem_history")}
+"""What no run could build again."""
 
 
 def _present(db: Connection) -> dict[Table, str]:
@@ -80,7 +81,7 @@ def drop_built_tables(db: Connection, users: Collection[Table]) -> None:
     drops = [
         f"drop {kind} {identifier(*table)};"
         for table, kind in _present(db).items()
-        if table not in users and table != HISTORY
+        if table not in users and table not in HISTORY
     ]
     db.execute(f"begin; {' '.join(drops)} commit")
 

@@ -9,9 +9,10 @@ from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes import damage
 from pandalus.flows.changes.code import SHARED_CODE, code_fingerprints, model_files
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
-from pandalus.flows.loading import draft, ownership, stops
+from pandalus.flows.loading import draft, losses, ownership, stops
 from pandalus.flows.loading.presets import preset_polygons
 from pandalus.flows.loading.sources import load_source
+from pandalus.flows.publishing.history import start_history
 from pandalus.flows.run import Run
 from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
@@ -99,16 +100,28 @@ def fill_draft(run: Run, db: Connection) -> None:
     run.changed = list(dict.fromkeys(changed)) if before else None
 
 
+def _compare_with_published(run: Run, db: Connection, damaged: Collection[ownership.Table]) -> None:
+    draft.attach_published(db, run.workspace.warehouse)
+    comparable = losses.comparable_sources(db, damaged)
+    if run.changed is not None:
+        comparable = [name for name in comparable if f"source:raw.{name}" in run.changed]
+    run.removed_files = losses.removed_files(db, comparable)
+    if not run.accept_loss:
+        losses.stop_on_loss(db, comparable, run.removed_files, run.settings.stops)
+    db.execute("detach published")
+
+
 def load(run: Run) -> None:
     with open_draft(run) as db:
         damaged = damage.damaged_tables(db, run.workspace)
         if damaged and not (run.full and damage.can_be_rebuilt(db, damaged)):
             raise damage.damage_error(db, damaged)
-        rows_before = stops.rows_by_source(db)
+        if not damaged:
+            start_history(db)
         fill_draft(run, db)
         stops.stop_on_rejections(db, run.settings.stops, run.strict)
-        if not run.accept_loss:
-            stops.stop_on_loss(db, rows_before, run.settings.stops)
+        if run.copied_stamp and run.changed != []:
+            _compare_with_published(run, db, damaged)
         stops.stop_on_unknown_names(db, run.settings)
 
 
@@ -124,7 +137,7 @@ def _note_unused(db: Connection, run: Run) -> None:
 
 
 def _note_missing_inputs(db: Connection) -> None:
-    rows = stops.rows_by_source(db)
+    rows = losses.rows_by_source(db)
     needs = [(name, need) for name, mart in marts().items() for need in mart.meta.needs]
     unmet = [(name, need) for name, need in needs if not any(map(rows.get, need.split(" or ")))]
     replace_rows(db, "audit.missing_inputs", unmet)

@@ -11,10 +11,6 @@ from pandalus.warehouse import Connection, records
 _EXAMPLES = 5
 
 
-def rows_by_source(db: Connection) -> dict[str, int]:
-    return dict(db.execute("select source, sum(rows_loaded) from audit.ledger group by source").fetchall())
-
-
 def _examples(db: Connection, source: str | None = None, file: str | None = None) -> str:
     query = (
         "from audit.rejections where source = coalesce(?, source) and file = coalesce(?, file) "
@@ -54,38 +50,6 @@ def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
         raise PandalusError(
             f"--strict allows no rejection, and there are {counted(rejected, 'rejected row')}:{_examples(db)}",
             facts=[Fact("strict", count=rejected)],
-        )
-
-
-def stop_on_loss(db: Connection, rows_before: dict[str, int], stops: Stops) -> None:
-    rows_now = rows_by_source(db)
-    conflicts = dict(
-        db.execute(
-            "select source, count(*) from audit.rejections where rule = ? group by source", [CONFLICT]
-        ).fetchall()
-    )
-    shrunk = {
-        source: before
-        for source, before in sorted(rows_before.items())
-        if 100 * (before - rows_now.get(source, 0)) > stops.lost_pct * before
-    }
-    losses = [
-        f"{source} went from {counted(before, 'row')} to {rows_now.get(source, 0):,}, "
-        f"a loss of over {stops.lost_pct:g}%. "
-        + (
-            f"{counted(conflicts[source], 'row')} give different values for the same keys: remove the old file, or "
-            f"set `later_file_wins` under [sources.{source}]."
-            if source in conflicts
-            else "Is a file missing or cut short?"
-        )
-        for source, before in shrunk.items()
-    ]
-    if losses:
-        raise PandalusError(
-            "\n".join([*losses, "If the loss is meant, run again with --accept-loss."]),
-            facts=[
-                Fact("lost_rows", source, count=before - rows_now.get(source, 0)) for source, before in shrunk.items()
-            ],
         )
 
 

@@ -8,6 +8,7 @@ from contextlib import nullcontext, suppress
 from functools import partial
 from typing import Any
 
+from pandalus.common.text import first_few
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.orchestration.dask_cluster import dask_runner, flow_mapper
 from pandalus.flows.orchestration.public_text import failure_text
@@ -49,11 +50,11 @@ def _is_passing(task: Any, task_run: Any, state: Any) -> bool:
     return isinstance(state.result(raise_on_failure=False), PassingError)
 
 
-def _without_data(work: Callable[[], None], through_prefect: Callable[[Callable[[], None]], None]) -> None:
+def _without_data(work: Callable[[], Any], through_prefect: Callable[[Callable[[], Any]], Any]) -> Any:
     """Have Prefect do the work. It sends a failure's text and causes to its server, so it sees only a stand-in."""
     failures: list[PandalusError] = []
 
-    def guarded() -> None:
+    def guarded() -> Any:
         try:
             return work()
         except PandalusError as error:
@@ -66,7 +67,16 @@ def _without_data(work: Callable[[], None], through_prefect: Callable[[Callable[
     raise failures[-1]
 
 
-def _as_tasks(run: Run, in_order: InOrder) -> None:
+def final_state(run: Run) -> Any:
+    """The state in which a published run's flow ends, if it is not plain Completed."""
+    from prefect.states import Completed
+
+    if not run.set_aside:
+        return None
+    return Completed(name="SetAside", message=f"Published without: {', '.join(first_few(list(run.set_aside), 50))}")
+
+
+def _as_tasks(run: Run, in_order: InOrder) -> Any:
     from prefect import task
     from prefect.artifacts import create_markdown_artifact
     from prefect.cache_policies import NO_CACHE
@@ -88,6 +98,7 @@ def _as_tasks(run: Run, in_order: InOrder) -> None:
     with open_published(run.workspace) as db:
         # Indented, it is shown as it stands, whatever names it holds.
         create_markdown_artifact(textwrap.indent(public_summary(db), "    "), key="pandalus-summary")
+    return final_state(run)
 
 
 def run_as_flow(run: Run, in_order: InOrder) -> None:

@@ -4,13 +4,17 @@ from contextlib import suppress
 
 from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.loading import draft, ownership
-from pandalus.flows.publishing import run_log
+from pandalus.flows.publishing import history, run_log
 from pandalus.flows.run import Run
 
 
-def replace_warehouse(run: Run) -> None:
+def replace_warehouse(run: Run, *, with_history: bool = False) -> None:
     with run.connect() as db:
         ownership.record_built_tables(db, run.users_tables)
+        if with_history:
+            history.record_counts(db, run.run_id, run.removed_files)
+            if run.changed != []:
+                history.record_problems(db, run.run_id)
         for record in [*run_log.failed_runs(run.workspace), run.record("published", "\n".join(run.notices) or None)]:
             db.execute("delete from audit.runs where run_id = ?", [record["run_id"]])
             db.execute("insert into audit.runs by name select unnest(?)", [record])
@@ -22,7 +26,7 @@ def replace_warehouse(run: Run) -> None:
 
 
 def publish(run: Run) -> None:
-    replace_warehouse(run)
+    replace_warehouse(run, with_history=True)
     remember_as_sound(run.workspace)
     for notice in run.notices:
         run.progress(f"  {notice}")

@@ -7,6 +7,7 @@ from prefect import flow, get_run_logger
 from prefect.states import Failed
 
 from pandalus.errors import PandalusError
+from pandalus.flows.orchestration.prefect_flow import final_state
 from pandalus.flows.orchestration.public_text import failure_text
 from pandalus.flows.serving.scheduled import notify, refresh
 from pandalus.workspace import Workspace
@@ -25,10 +26,9 @@ def _tell_of_crash(flow: Any, flow_run: Any, state: Any) -> None:
 
 def _refresh(workspace: str, annual: bool) -> Any:
     try:
-        refresh(workspace, annual, _log)
+        return final_state(refresh(workspace, annual, _log))
     except PandalusError as error:
         return Failed(message=failure_text("The run", error))
-    return None
 
 
 @flow(name="pandalus-nightly", persist_result=False, on_crashed=[_tell_of_crash])

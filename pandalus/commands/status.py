@@ -1,7 +1,6 @@
 """`pandalus status`."""
 
 from argparse import Namespace
-from datetime import date
 from typing import Any
 
 from pandalus.commands.console import print_json
@@ -10,23 +9,12 @@ from pandalus.flows.changes.damage import damage_error, damaged_tables
 from pandalus.flows.changes.staleness import changed_files, listed
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.summary import print_summary
-from pandalus.summary.data import rows_of_sources, what_to_add
+from pandalus.summary.data import freshness, rows_of_sources, what_to_add
 from pandalus.summary.layout import table
+from pandalus.summary.news import News
 from pandalus.summary.results import advice_rows, is_simulated
-from pandalus.warehouse import Connection, last_published_run, needing_todays_tables, open_published, records
+from pandalus.warehouse import last_published_run, needing_todays_tables, open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, names_in
-
-
-def _freshness(db: Connection) -> list[dict[str, Any]]:
-    return records(
-        db,
-        """
-        select source, latest_record, if(latest_record > $1, 0, $1 - latest_record) as age_days, stale_after_days,
-            stale_after_days is not null and coalesce(age_days > stale_after_days, true) as is_stale
-        from audit.freshness where latest_record is not null or stale_after_days is not null order by source
-        """,
-        [date.today()],
-    )
 
 
 def _print_freshness(sources: list[dict[str, Any]]) -> None:
@@ -53,19 +41,25 @@ def _document(workspace: Workspace) -> dict[str, Any]:
         if damaged := damaged_tables(db, workspace, trust_stamp=True):
             problems = [*document["problems"], "warehouse_damaged"]
             return document | {"problems": problems, "damage": str(damage_error(db, damaged))}
+        news = News(db)
         document |= {
             "last_published_run": last_published_run(db),
             "is_simulated": is_simulated(db),
             "changes": [{"change": kind, "file": name} for kind, name in changed_files(db, workspace)],
             "code_changed": has_code_changed(db),
             "set_aside": records(db, "select file, reason from audit.set_aside order by file"),
-            "freshness": _freshness(db),
+            "unread_files": [each["file"] for each in records(db, "from audit.unread_files order by file")],
+            "new_rejections": news.rejections(),
+            "removed_files": news.removed_files(),
+            "freshness": freshness(db),
             "rows": rows_of_sources(db),
             "missing_inputs": records(db, "from audit.missing_inputs order by all"),
             "advice": advice_rows(db),
         }
     if document["set_aside"]:
         document["problems"].append("files_set_aside")
+    if document["unread_files"]:
+        document["problems"].append("unread_files")
     if any(source["is_stale"] for source in document["freshness"]):
         document["problems"].append("stale_source")
     return document | {"ok": not document["problems"]}
@@ -99,7 +93,7 @@ def main(arguments: Namespace) -> None:
             print(f"Out of date: `pandalus run` would take in these changes.{listed(changes)}")
         elif not is_other_code:
             print("Up to date: no raw file or setting has changed since.")
-        _print_freshness(_freshness(db))
+        _print_freshness(freshness(db))
         print_summary(db, in_detail=True)
     if ("changed", SETTINGS_FILE) in changes:
         from pandalus.settings import load_settings  # Slow to import, and seldom needed.

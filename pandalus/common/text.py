@@ -5,7 +5,7 @@ import difflib
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fnmatch import fnmatchcase
 from functools import lru_cache
@@ -89,3 +89,11 @@ def counted(number: int, noun: str) -> str:
     ('1 row', '5,588 rows')
     """
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def first_few(lines: Sequence[str], n_shown: int = 10) -> list[str]:
+    """
+    >>> first_few(["a", "b", "c"], 1)
+    ['a', 'and 2 more']
+    """
+    return [*lines[:n_shown], f"and {len(lines) - n_shown:,} more"] if len(lines) > n_shown else list(lines)

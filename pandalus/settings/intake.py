@@ -86,7 +86,9 @@ class Stops(Section):
     rejected_rows: Annotated[int, Field(ge=0)] = 10
     """Up to this many rejected rows in a file never stop a run."""
     lost_pct: Percent = 20
-    """Stop if a source lost over this share of its rows since the last run, unless `--accept-loss`."""
+    """Stop if a source, or a year or stock of it, lost over this share of its rows, unless `--accept-loss`."""
+    lost_rows: Annotated[int, Field(ge=0)] = 10
+    """A year or stock may lose up to this many rows, unless that empties the year or it is of a yearly series."""
 
 
 class Database(Section):

@@ -1,7 +1,7 @@
 """Settings of unattended runs, and of what leaves the warehouse."""
 
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Literal
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -62,7 +62,9 @@ class Schedule(Section):
     retry_delay_s: NotNegative = 300
     """The wait before each."""
     webhook_url: Annotated[str, AfterValidator(_check_address)] = ""
-    """Is sent a JSON message when a run fails or sets a file aside. The variable PANDALUS_WEBHOOK_URL wins over it."""
+    """Is told when a run fails or finds a new problem. The variable PANDALUS_WEBHOOK_URL wins over it."""
+    webhook_format: Literal["json", "text", "teams"] = "json"
+    """`json` is for your own tools and Slack, `text` for Google Chat, and `teams` for a Teams workflow."""
 
 
 class Privacy(Section):

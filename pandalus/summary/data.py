@@ -1,15 +1,18 @@
 """The state of the data: rows by fate, problems, and what is missing."""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
-from pandalus.common.text import counted, did_you_mean
+from pandalus.common.text import counted, did_you_mean, first_few
 from pandalus.notes.problems import describe_problem
 from pandalus.summary.layout import table
+from pandalus.summary.news import News
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import RAW_FOLDER
 
 _REJECTIONS_SHOWN = 10
+_NEWS_SHOWN = 5
 
 
 def what_to_add() -> str:
@@ -41,6 +44,54 @@ def rows_by_fate(db: Connection) -> str:
     return f"Rows by fate (flagged and excluded rows are among the loaded)\n{table(rows_of_sources(db), columns)}"
 
 
+def freshness(db: Connection) -> list[dict[str, Any]]:
+    return records(
+        db,
+        """
+        select source, latest_record, if(latest_record > $1, 0, $1 - latest_record) as age_days, stale_after_days,
+            stale_after_days is not null and coalesce(age_days > stale_after_days, true) as is_stale
+        from audit.freshness where latest_record is not null or stale_after_days is not null order by source
+        """,
+        [date.today()],
+    )
+
+
+def _newly_rejected(file: dict[str, Any]) -> str:
+    line = f"{file['file']}: {counted(file['n_rows'], 'row')} rejected"
+    if (weight_kg := file["weight_kg"]) is None:
+        return line
+    weight = f"{weight_kg / 1000:,.1f} t" if weight_kg >= 1000 else f"{weight_kg:,.1f} kg"
+    unweighed = file["n_rows"] - file["n_weighed"]
+    return f"{line}, with {weight}" + (f" ({unweighed:,} of unknown weight)" if unweighed else "")
+
+
+def _flagged(flag: dict[str, Any]) -> str:
+    return describe_problem(flag) + (f" ({flag['n_rows'] - 1:,} more like it)" if flag["n_rows"] > 1 else "")
+
+
+def whats_new(db: Connection, *, with_examples: bool) -> Iterator[str | None]:
+    """What the last run found that the one before it had not."""
+    news = News(db)
+    lines = first_few([_newly_rejected(file) for file in news.rejections()], _NEWS_SHOWN)
+    if with_examples:
+        lines += map(describe_problem, news.first_rejections(_NEWS_SHOWN))
+    yield _listed("Newly rejected", lines)
+    if with_examples:
+        yield _listed("Newly flagged", first_few([_flagged(flag) for flag in news.warnings()], _NEWS_SHOWN))
+    lines = [
+        f"{file['file']}: "
+        + (f"{counted(file['rows_lost'], 'row')} of {file['source']} lost" if file["rows_lost"] else "no row lost")
+        for file in news.removed_files()
+    ]
+    yield _listed("Removed since the run before (see audit.removed_files)", first_few(lines))
+
+
+def where_problems_are(db: Connection) -> str | None:
+    if any(row["rejected"] or row["flagged"] or row["excluded"] for row in rows_of_sources(db)):
+        return "`pandalus status` shows the rejected, flagged and excluded rows, old and new."
+    return None
+
+
 def problems(db: Connection) -> Iterator[str | None]:
     """The first rejections of each source in turn; then each kind of flag and exclusion."""
     rejections = records(
@@ -56,10 +107,7 @@ def problems(db: Connection) -> Iterator[str | None]:
         more = rejections[0]["n"] - len(rejections)
         lines = [*map(describe_problem, rejections), *([f"and {more:,} more"] if more else [])]
         yield _listed("Rejected (all are in audit.rejections)", lines)
-    lines = [
-        describe_problem(flag) + (f" ({flag['n_rows'] - 1:,} more like it)" if flag["n_rows"] > 1 else "")
-        for flag in records(db, "from audit.warning_examples")
-    ]
+    lines = [_flagged(flag) for flag in records(db, "from audit.warning_examples")]
     yield _listed("Flagged (all are in audit.warnings)", lines)
     exclusions = db.execute(
         """
@@ -83,19 +131,25 @@ def corrected(db: Connection) -> str | None:
     return _listed("Corrected (see audit.corrections)", lines)
 
 
+def unread_places(db: Connection) -> list[dict[str, Any]]:
+    """The folders and loose files of `data/raw/` that are no source's, and that no layout reads."""
+    return records(
+        db,
+        """
+        select string_split(file, '/')[3] as place, min(file) as first_file, count(*) as n_files
+        from audit.unread_files group by place order by place
+        """,
+    )
+
+
 def unread(db: Connection) -> str | None:
-    strays = db.execute(
-        """
-        select string_split(file, '/')[3] as place, min(file), count(*) from audit.unread_files
-        group by place order by place
-        """
-    ).fetchall()
+    strays = unread_places(db)
     if strays:
         from pandalus.schemas import SOURCES  # Seldom needed, and `status` must be quick.
     lines = [
         f"{file}{f' and {n - 1:,} more' if n > 1 else ''}: in no source's folder, and of no layout."
         + did_you_mean(place.partition(".")[0], SOURCES)
-        for place, file, n in strays
+        for place, file, n in map(dict.values, strays)
     ]
     lines += [f"no file is read by the layout {name}" for (name,) in db.execute("from audit.unused_layouts").fetchall()]
     lines += [

@@ -131,21 +131,6 @@ def test_many_rejections_stop_a_run():
         stops.stop_on_rejections(load("official_landings", landings(43, 11)), Stops(), strict=False)
 
 
-def test_conflicts_stop_a_run_only_as_a_loss():
-    rows = landings(20, 0)["a"]
-    db = load("official_landings", {"a": rows, "b": rows.replace(",1 ", ",2 ")})
-    stops.stop_on_rejections(db, Stops(), strict=False)
-    with pytest.raises(PandalusError, match=r"from 20 rows to 1.*later_file_wins"):
-        stops.stop_on_loss(db, {"official_landings": 20}, Stops())
-
-
-def test_a_loss_stops_a_run_only_over_the_limit():
-    db = load("official_landings", landings(80, 0))
-    stops.stop_on_loss(db, {"official_landings": 100}, Stops())
-    with pytest.raises(PandalusError, match="--accept-loss"):
-        stops.stop_on_loss(db, {"official_landings": 101}, Stops())
-
-
 def test_a_date_in_the_future_is_accepted_once_it_has_come(tmp_path):
     path = tmp_path / "tows.csv"
     path.write_text("tow_id,date,latitude_deg,longitude_deg\na,2020-01-02,49,-64\n")

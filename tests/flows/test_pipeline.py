@@ -69,7 +69,7 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shar
 
     (folder / "data/raw/survey_catches/2006.csv").unlink()
     put(folder, "survey_catches/late.csv", "tow_id,species,catch_kg\nempty,8111,-1\n")
-    redone = built_by(folder)
+    redone = built_by(folder, accept_loss=True)
     assert "survey_biomass" in redone
     assert not {"landings", "int_survey__nodes", "int_survey__tow_positions"} & redone
 
@@ -115,7 +115,7 @@ def test_removing_a_file_restores_what_it_displaced(own, built, cli, refused):
     assert ledger == {"rows_read": 3, "rows_loaded": 1, "rows_rejected": 2, "rows_duplicate": 0}
 
     extra.unlink()
-    run_workspace(folder)
+    run_workspace(folder, accept_loss=True)
     assert_same_tables(folder, built("shipped"))
     statuses = column(folder, "select status from audit.runs order by started_utc")
     assert statuses == ["published", "failed", "published", "published"]

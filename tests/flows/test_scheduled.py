@@ -208,6 +208,9 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
         wait_for(
             lambda: webhook.messages and [run for run in ask("flow_runs") if run["state_type"] == "COMPLETED"], server
         )
+        state = next(run["state"] for run in ask("flow_runs") if run["state_type"] == "COMPLETED")
+        assert state["name"] == "SetAside"
+        assert state["message"] == "Published without: data/raw/official_landings/spoilt.csv"
         wait_for(
             lambda: (
                 {task["name"].split("-")[0] for task in ask("task_runs")}

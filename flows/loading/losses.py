@@ -1,0 +1,198 @@
+"""The guard on loss: compares the draft's loaded rows with those of the warehouse, attached as `published`.
+
+A row that is now rejected is as lost as one that is gone. A stopped run publishes nothing, so the next stops too.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from pandalus.common.text import counted, first_few
+from pandalus.errors import Fact, PandalusError
+from pandalus.flows.loading.ownership import Table
+from pandalus.flows.loading.sources import CONFLICT
+from pandalus.schemas import SOURCES
+from pandalus.schemas.declaration import Source
+from pandalus.settings.intake import Stops
+from pandalus.warehouse import Connection, identifier, literal, records
+
+
+@dataclass(frozen=True)
+class _Part:
+    """The rows of a source in one year, one stock, or both."""
+
+    year: int | None
+    stock: str | None
+    n_before: int
+    n_now: int
+    latest_before: date | None
+    latest_now: date | None
+
+    @property
+    def n_lost(self) -> int:
+        return self.n_before - self.n_now
+
+    @property
+    def name(self) -> str:
+        return " in ".join(str(each) for each in (self.stock, self.year) if each is not None)
+
+
+def _is_over_limit(n_before: int, n_now: int, stops: Stops) -> bool:
+    return 100 * (n_before - n_now) > stops.lost_pct * n_before
+
+
+def _both(source: Source) -> str:
+    """SQL for the published rows and the draft's. An older warehouse may lack a column, which is then null."""
+    return f"""(
+        select *, true as is_old from published.raw.{source.name}
+        union all by name
+        select *, false as is_old from raw.{source.name}
+    )"""
+
+
+def _dated_rows(source: Source) -> str:
+    """SQL for those rows, each with its `day`, its `stock`, and as `record` the part of its key that is no date."""
+    stock = "stock" if "stock" in source.column_names else "null::varchar"
+    record = [identifier(name) for name in source.key if source.column(name).kind not in ("date", "time")]
+    chosen = f"is_old, {stock} as stock, row({', '.join(record)}) as record"
+    if not source.parent:
+        return f"select {chosen}, {source.date_sql or 'null::date'} as day from {_both(source)}"
+    # One date serves both sides, so that a tow which is removed or dated anew takes none of its catches with it.
+    parent, key = SOURCES[source.parent], identifier(source.key[0])
+    days = f"select {key}, arg_min({parent.date_sql}, is_old) as day from {_both(parent)} group by {key}"
+    return f"select {chosen}, day from {_both(source)} left join ({days}) using ({key})"
+
+
+def _parts(db: Connection, rows: str) -> list[_Part]:
+    """The whole source, then its stocks, its years, and each stock in each year."""
+    query = f"""
+        select year, stock, count(*) filter (is_old), count(*) filter (not is_old),
+            max(day) filter (is_old), max(day) filter (not is_old)
+        from (select *, year(day) as year from ({rows}))
+        group by cube (year, stock)
+        having (grouping(year) = 1 or year is not null) and (grouping(stock) = 1 or stock is not null)
+        order by grouping(year) desc, grouping(stock) desc, year, stock
+    """
+    return [_Part(*row) for row in db.execute(query).fetchall()]
+
+
+def _were_only_dated_anew(db: Connection, rows: str, condition: str, stops: Stops) -> bool:
+    """Whether the published rows that meet this condition are few, and all still there, as when a date is mended."""
+    query = f"""
+        select sum(n_meeting) <= ? and bool_and(n_now >= n_before) from (
+            select count(*) filter (is_old and {condition}) as n_meeting,
+                count(*) filter (is_old) as n_before, count(*) filter (not is_old) as n_now
+            from ({rows}) group by record having n_meeting > 0
+        )
+    """
+    return db.execute(query, [stops.lost_rows]).fetchall() == [(True,)]
+
+
+def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tuple[str, Fact]]:
+    rows = _dated_rows(source)
+    whole, *parts = _parts(db, rows)
+    # In a series, a single row may be all that is known of its year or stock.
+    is_series = "year" in source.key or "stock" in source.key
+
+    def is_loss(part: _Part) -> bool:
+        if not _is_over_limit(part.n_before, part.n_now, stops):
+            return False
+        if part.n_lost > stops.lost_rows:
+            return True
+        if is_series:
+            return part.stock is None or part.n_now == 0
+        is_year_gone = part.stock is None and part.n_now == 0
+        return is_year_gone and not _were_only_dated_anew(db, rows, f"year(day) = {part.year}", stops)
+
+    lost: list[_Part] = []
+    for part in parts:
+        is_told = any((each.year, each.stock) in ((part.year, None), (None, part.stock)) for each in lost)
+        if not is_told and is_loss(part):
+            lost.append(part)
+    for part in lost:
+        yield (
+            f"{source.name} of {part.name} went from {counted(part.n_before, 'row')} to {part.n_now:,}.",
+            Fact("lost_part", source.name, count=part.n_lost, part=part.name),
+        )
+    before, now = whole.latest_before, whole.latest_now
+    has_moved_back = before and now and now < before and all(part.year != before.year for part in lost)
+    if has_moved_back and not _were_only_dated_anew(db, rows, f"day > {literal(now)}", stops):
+        yield (
+            f"The latest record of {source.name} moved back from {before} to {now}.",
+            Fact("moved_back", source.name),
+        )
+
+
+def rows_by_source(db: Connection, ledger: str = "audit.ledger") -> Counter[str]:
+    return Counter(dict(db.execute(f"select source, sum(rows_loaded) from {ledger} group by source").fetchall()))
+
+
+def comparable_sources(db: Connection, damaged: Collection[Table]) -> list[str]:
+    """The sources whose published rows can be read, with those of their parent."""
+    query = "select table_name from duckdb_tables() where database_name = 'published' and schema_name = 'raw'"
+    sound = {name for (name,) in db.execute(query).fetchall() if ("raw", name) not in damaged}
+    had_rows = +rows_by_source(db, "published.audit.ledger")
+    return [name for name, source in SOURCES.items() if name in had_rows and {name, source.parent or name} <= sound]
+
+
+def removed_files(db: Connection, comparable: Collection[str]) -> list[dict[str, Any]]:
+    """The files that are gone. `rows_lost` counts their rows whose key no file gives now: none, after a renaming."""
+    removed = records(
+        db,
+        """
+        select source, file, rows_loaded as rows_lost from published.audit.ledger
+        anti join audit.ledger using (source, file) order by all
+        """,
+    )
+    for name in {each["source"] for each in removed}.intersection(comparable):
+        keys = map(identifier, SOURCES[name].key)
+        is_same = " and ".join(f"old.{key} is not distinct from now.{key}" for key in keys)
+        query = f"""
+            select old.file, count(*) from {_both(SOURCES[name])} as old anti join raw.{name} as now on {is_same}
+            where is_old and old.file not in (select file from audit.ledger where source = ?) group by old.file
+        """
+        lost = dict(db.execute(query, [name]).fetchall())
+        for each in removed:
+            if each["source"] == name:
+                each["rows_lost"] = lost.get(each["file"], 0)
+    return removed
+
+
+def _likely_cause(db: Connection, source: str) -> str:
+    query = "select count(*) filter (rule = ?) from audit.rejections where source = ?"
+    [(n_conflicts,)] = db.execute(query, [CONFLICT, source]).fetchall()
+    if n_conflicts:
+        return (
+            f"{counted(n_conflicts, 'row')} give different values for the same keys: remove the old file, or "
+            f"set `later_file_wins` under [sources.{source}]."
+        )
+    query = """
+        select now.file from audit.ledger as now left join published.audit.ledger as old using (source, file)
+        where source = ? and now.rows_rejected > coalesce(old.rows_rejected, 0) order by all
+    """
+    if worse := db.execute(query, [source]).fetchone():
+        return f"More rows of {worse[0]} are rejected: `pandalus check FILE --source {source}` lists them."
+    return "Is a file missing or cut short?"
+
+
+def stop_on_loss(db: Connection, comparable: Collection[str], removed: list[dict[str, Any]], stops: Stops) -> None:
+    """Each source is held to its total, and those that are `comparable` also to their years, stocks and last day."""
+    if stops.lost_pct == 100:
+        return
+    loaded = rows_by_source(db)
+    lines, facts = [], []
+    for source, before in sorted(rows_by_source(db, "published.audit.ledger").items()):
+        losses = list(_losses_within(db, SOURCES[source], stops)) if source in comparable and loaded[source] else []
+        if _is_over_limit(before, loaded[source], stops):
+            message = f"{source} went from {counted(before, 'row')} to {loaded[source]:,}."
+            losses.insert(0, (message, Fact("lost_rows", source, count=before - loaded[source])))
+        if losses:
+            gone = [each for each in removed if each["source"] == source and each["rows_lost"]]
+            lines += [*first_few([message for message, _ in losses]), f"  {_likely_cause(db, source)}"]
+            lines += [f"  {line}" for line in first_few([f"removed: {each['file']}" for each in gone])]
+            facts += [fact for _, fact in losses]
+            facts += [Fact("removed_file", source, each["file"], each["rows_lost"]) for each in gone]
+    if lines:
+        raise PandalusError("\n".join([*lines, "If the loss is meant, run again with --accept-loss."]), facts=facts)

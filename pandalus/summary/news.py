@@ -1,0 +1,68 @@
+"""What runs found that the ones before them had not. A warehouse that has no history yet has no news."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pandalus.flows.loading.ownership import built_tables
+from pandalus.warehouse import Connection, last_published_run, records
+
+Rows = list[dict[str, Any]]
+
+
+class News:
+    def __init__(self, db: Connection, run_ids: Sequence[str] = ()) -> None:
+        """That of these runs, or else of the last."""
+        self._db = db
+        self._run_ids = list(run_ids) or [last_published_run(db)["run_id"]]
+        self._has_history = ("audit", "problem_history") in built_tables(db)
+
+    def _rows(self, query: str) -> Rows:
+        new = "with new as (from audit.problem_history where list_contains($1, first_run_id))"
+        return records(self._db, f"{new} {query}", [self._run_ids]) if self._has_history else []
+
+    def rejections(self) -> Rows:
+        """Each file's newly rejected rows, heaviest first. `weight_kg` is that of the `n_weighed` that give one."""
+        return self._rows(
+            """
+            select source, file, count(*) as n_rows, count(weight_kg) as n_weighed,
+                round(sum(weight_kg), 3) as weight_kg
+            from (select distinct source, file, line, weight_kg from new where kind = 'rejection')
+            group by source, file order by 5 desc nulls last, n_rows desc, file, source
+            """
+        )
+
+    def first_rejections(self, n_shown: int) -> Rows:
+        """Rows of `audit.rejections`: the first of each source in turn."""
+        return self._rows(
+            f"""
+            from (
+                from audit.rejections semi join (from new where kind = 'rejection') using (source, file, line, rule)
+                order by row_number() over (partition by source order by file, line), file, line limit {n_shown}
+            ) order by file, line
+            """
+        )
+
+    def warnings(self) -> Rows:
+        """The first new row of `audit.warnings` of each kind, with the kind's `n_rows`. The commonest come first."""
+        return self._rows(
+            """
+            select *, count(*) over kind as n_rows
+            from audit.warnings semi join (from new where kind = 'warning') using (source, file, line, rule)
+            window kind as (partition by source, column_name, rule)
+            qualify row_number() over (kind order by file, line, message) = 1
+            order by n_rows desc, file, line, rule
+            """
+        )
+
+    def finding_keys(self) -> set[tuple[Any, ...]]:
+        """The code, source, file, stock and year of each finding that is new, or whose size is."""
+        rows = self._rows("select rule, source, file, stock, year from new where kind = 'finding'")
+        return {tuple(row.values()) for row in rows}
+
+    def removed_files(self) -> Rows:
+        return self._rows(
+            """
+            select source, file, rows_lost from audit.removed_files where list_contains($1, run_id)
+            order by rows_lost desc, file, source
+            """
+        )
