@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import PAST_YEAR, SEX, STOCK, YEAR, amount, cv
+from pandalus.schemas.common import PAST_YEAR, SERIES_SPECIES, SEX, STOCK, YEAR, amount, cv
 from pandalus.schemas.declaration import Source
 
 SUPPLIED_INDICES = Source(
@@ -17,6 +17,7 @@ SUPPLIED_INDICES = Source(
         amount("abundance_million", "Survey abundance in the core area, in millions.", "abondance_million"),
         cv("npue_cv_pct", "npue_n_h"),
         cv("abundance_cv_pct", "abundance_million"),
+        SERIES_SPECIES,
     ),
     one_of=(("npue_n_h", "abundance_million"),),
     derived=("npue_std", "abundance_std", "combined_index"),
@@ -31,6 +32,7 @@ OFFICIAL_LANDINGS = Source(
         YEAR,
         amount("landing_t", "Tonnes landed.", "landings_t", "debarquement_t", "debarquements_t"),
         amount("tac_t", "The TAC in force, in tonnes.", "tpa_t"),
+        SERIES_SPECIES,
     ),
     one_of=(("landing_t", "tac_t"),),
 )

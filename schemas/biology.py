@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import DATE, SPECIES, STAGE, STOCK, TOW_ID, TRIP_ID, YEAR, measure
+from pandalus.schemas.common import DATE, SERIES_SPECIES, SPECIES, STAGE, STOCK, TOW_ID, TRIP_ID, YEAR, measure
 from pandalus.schemas.declaration import Column, Range, Source, positive
 
 SAMPLE_ID = Column("sample_id", "id", "The sample, unique over all years.", aliases=("sample", "echantillon"))
@@ -83,5 +83,6 @@ WEIGHT_LENGTH = Source(
         YEAR,
         Column("a", "number", "The factor.", possible=positive(1), hint="for_grams_and_mm"),
         Column("b", "number", "The exponent.", possible=Range(1, 5)),
+        SERIES_SPECIES,
     ),
 )

@@ -32,6 +32,11 @@ SPECIES = Column(
     aliases=("espece",),
     vocabulary="species",
 )
+SERIES_SPECIES = replace(
+    SPECIES.optional(),
+    description="The species that the row is about; by default `supplied_species`. Another's row is excluded.",
+    strict=True,
+)
 SEX = Column("sex", "code", "Male or female.", aliases=("sexe",), vocabulary="sex")
 LATITUDE = Column("latitude_deg", "number", "Decimal degrees north.", aliases=("latitude", "lat"), axis="latitude")
 LONGITUDE = Column(
@@ -67,6 +72,10 @@ def measure(
 ) -> Column:
     """An optional number. A bad one is left empty, and its row is kept."""
     return Column(name, "number", description, (alias,), required=False, possible=possible, usual=usual, hint=hint)
+
+
+def yes_by_default(name: str, description: str, alias: str) -> Column:
+    return Column(name, "boolean", description, (alias,), required=False, default=True)
 
 
 def amount(name: str, description: str, *aliases: str) -> Column:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import GROUND, PAST_YEAR, REGION, STOCK, all_nines, amount
+from pandalus.schemas.common import GROUND, PAST_YEAR, REGION, SERIES_SPECIES, STOCK, all_nines, amount
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 from pandalus.schemas.survey import STRATUM
 
@@ -28,6 +28,7 @@ SUPPLIED_GEAR_EFFORT = Source(
             amount("effort_std_h", "In hours of the standard trawl. It wins over the gear's power."),
             possible=positive(),
         ),
+        SERIES_SPECIES,
     ),
     derived=("cpue_kg_h", "cpue_std_kg_h"),
 )
@@ -46,6 +47,7 @@ SUPPLIED_STRATUM_DENSITIES = Source(
         ),
         amount("density_se_t_nmi2", "Its standard error."),
         amount("biomass_t", "In tonnes. It wins over area x density, which may have lost digits."),
+        SERIES_SPECIES,
     ),
     rules=(
         Rule("density_without_tows", "n_tows", "n_tows > 0 or (density_t_nmi2 is null and biomass_t is null)"),
@@ -73,6 +75,7 @@ SUPPLIED_BIOMASS_ESTIMATES = Source(
         Column("method", "code", "How it was made.", ("methode",), vocabulary="biomass_method"),
         Column("source", "text", "Who made it.", required=False),
         _needed("biomass_t", "In tonnes."),
+        SERIES_SPECIES,
     ),
     rules=(all_nines("biomass_t"),),
     derived=("adjusted_biomass_t",),
@@ -90,6 +93,7 @@ SUPPLIED_GROWTH = Source(
         amount("k_ci95_per_yr", "Half the width of its interval."),
         _needed("t0_yr", "Age at a length of zero, in years.", Range(-20, 20)),
         amount("t0_ci95_yr", "Half the width of its interval."),
+        SERIES_SPECIES,
     ),
 )
 
@@ -101,6 +105,7 @@ SUPPLIED_MEAN_LENGTHS = Source(
         STOCK,
         _needed("lc_mm", "One of `developing.selection_lengths_mm`.", positive()),
         _needed("mean_length_mm", "In mm.", positive()),
+        SERIES_SPECIES,
     ),
     rules=(Rule("mean_under_lc", "mean_length_mm", "mean_length_mm > lc_mm"),),
     derived=("mean_age_yr",),

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import COVERAGE, PAST_YEAR, SEX, SEX_OR_TOTAL, STAGE, STOCK, amount, cv
+from pandalus.schemas.common import COVERAGE, PAST_YEAR, SERIES_SPECIES, SEX, SEX_OR_TOTAL, STAGE, STOCK, amount, cv
 from pandalus.schemas.declaration import Column, Range, Source
 
 SUPPLIED_CATCH_EFFORT = Source(
@@ -18,6 +18,7 @@ SUPPLIED_CATCH_EFFORT = Source(
         replace(amount("cpue_kg_h", "Catch per unit of effort, in kg/h.", "pue_kg_h"), required=True),
         amount("cpue_se_kg_h", "Its standard error, in kg/h."),
         amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+        SERIES_SPECIES,
     ),
     derived=("landing_covered_pct", "nominal_effort_h"),
 )
@@ -32,6 +33,7 @@ SUPPLIED_CPUE = Source(
         replace(amount("cpue_std_kg_h", "Standardized CPUE, in kg/h.", "pue_std_kg_h"), required=True),
         amount("cpue_std_se_kg_h", "Its standard error, in kg/h."),
         amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+        SERIES_SPECIES,
     ),
     derived=("effort_std_h",),
 )
@@ -46,6 +48,7 @@ SUPPLIED_CATCH_NUMBERS = Source(
         PAST_YEAR,
         replace(STAGE, vocabulary="stage_or_total"),
         amount("catch_million", "Animals caught, in millions."),
+        SERIES_SPECIES,
     ),
     one_of=(("catch_million",),),
 )
@@ -61,6 +64,7 @@ SUPPLIED_BIOMASS = Source(
         SEX_OR_TOTAL,
         amount("biomass_t", "In tonnes.", "biomasse_t"),
         cv("cv_pct", "biomass_t"),
+        SERIES_SPECIES,
     ),
     one_of=(("biomass_t",),),
 )
@@ -75,6 +79,7 @@ SUPPLIED_ABUNDANCE = Source(
         replace(COVERAGE, strict=True),
         SEX,
         amount("abundance_million", "In millions.", "abondance_million"),
+        SERIES_SPECIES,
     ),
     one_of=(("abundance_million",),),
 )
@@ -89,6 +94,7 @@ SUPPLIED_STAGE_ABUNDANCE = Source(
         replace(COVERAGE, strict=True),
         replace(STAGE, description="Juvenile, primiparous or multiparous.", vocabulary="survey_stage"),
         amount("abundance_million", "In millions.", "abondance_million"),
+        SERIES_SPECIES,
     ),
     one_of=(("abundance_million",),),
 )

@@ -17,6 +17,7 @@ from pandalus.schemas.common import (
     all_nines,
     amount,
     measure,
+    yes_by_default,
 )
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
@@ -46,6 +47,8 @@ OBSERVER_TOWS = Source(
         NAFO_UNIT,
         LATITUDE.optional(),
         LONGITUDE.optional(),
+        yes_by_default("valid", "False for a failed tow.", "valide"),
+        yes_by_default("sorted", "False if the catch was not watched or sorted, and so is unknown.", "trie"),
     ),
     rules=(Rule("missing_date", "date", "date is not null or year is not null"),),
 )

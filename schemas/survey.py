@@ -9,6 +9,7 @@ from pandalus.schemas.common import (
     LATITUDE,
     LONGITUDE,
     REGION,
+    SERIES_SPECIES,
     SEX,
     SEX_OR_TOTAL,
     SPECIES,
@@ -17,15 +18,12 @@ from pandalus.schemas.common import (
     YEAR,
     YEARS,
     measure,
+    yes_by_default,
 )
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
 STRATUM = Column("stratum", "id", "Survey stratum.", aliases=("strate",))
 AREA = Column("area_km2", "number", "Area in km².", aliases=("superficie_km2",), possible=positive())
-
-
-def _yes_by_default(name: str, description: str, alias: str) -> Column:
-    return Column(name, "boolean", description, (alias,), required=False, default=True)
 
 
 SURVEY_TOWS = Source(
@@ -38,8 +36,8 @@ SURVEY_TOWS = Source(
         LATITUDE,
         LONGITUDE,
         STRATUM.optional(),
-        _yes_by_default("valid", "False for a failed tow.", "valide"),
-        _yes_by_default("sorted", "False if the catch was not sorted, and so is unknown.", "trie"),
+        yes_by_default("valid", "False for a failed tow.", "valide"),
+        yes_by_default("sorted", "False if the catch was not sorted, and so is unknown.", "trie"),
         measure(
             "distance_nmi",
             "Distance towed, in nautical miles.",
@@ -69,6 +67,13 @@ SURVEY_TOWS = Source(
         measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
         measure("bottom_temperature_c", "In °C.", "temperature_fond_c", Range(-2.5, 35)),
         measure("oxygen_saturation_pct", "At the bottom.", "saturation_oxygene_pct", Range(0, 150)),
+        replace(
+            YEAR.optional(),
+            name="survey_year",
+            description="The survey that the tow belongs to; by default, the year of its date.",
+            aliases=("annee_releve",),
+            strict=True,
+        ),
     ),
 )
 
@@ -114,6 +119,7 @@ SURVEY_CATCHES = Source(
             "catch_kg > 0 or catch_n = 0",
             rejects=False,
         ),
+        Rule("weighed_but_none_counted", "catch_n", "catch_n > 0 or catch_kg = 0", rejects=False),
     ),
 )
 
@@ -182,6 +188,7 @@ VARIOGRAMS = Source(
         ),
         Column("period_start", "integer", "First year of the data behind it.", required=False, possible=YEARS),
         Column("period_end", "integer", "Last year of the data behind it.", required=False, possible=YEARS),
+        SERIES_SPECIES,
     ),
     rules=(Rule("sill_below_nugget", "sill", "sill >= nugget"),),
 )
@@ -194,5 +201,6 @@ VARIOGRAM_CUTOFFS = Source(
         SEX_OR_TOTAL,
         YEAR,
         Column("cutoff_kg_km2", "number", "In kg/km².", aliases=("seuil_kg_km2",), possible=positive()),
+        SERIES_SPECIES,
     ),
 )

@@ -135,6 +135,8 @@ sources:
       description: The factor.
     - name: b
       description: The exponent.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: survey_tows
     description: Trawl survey tows, with or without a catch.
     columns:
@@ -168,6 +170,8 @@ sources:
       description: In °C.
     - name: oxygen_saturation_pct
       description: At the bottom.
+    - name: survey_year
+      description: The survey that the tow belongs to; by default, the year of its date.
   - name: survey_catches
     description: What each tow caught. Rows of one tow and species are summed. A tow with no row for a species caught
       none.
@@ -236,6 +240,8 @@ sources:
       description: First year of the data behind it.
     - name: period_end
       description: Last year of the data behind it.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: variogram_cutoffs
     description: Densities above which tows are left out of a year's variogram. They are still kriged.
     columns:
@@ -245,6 +251,8 @@ sources:
       description: Calendar year.
     - name: cutoff_kg_km2
       description: In kg/km².
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: areas
     description: GeoJSON polygons, one row a feature; in messages, `line` is the feature's number. A `stock` polygon
       replaces the preset's for that stock. `survey` polygons, less `land`, make the grid if none is supplied.
@@ -305,6 +313,10 @@ sources:
       description: Decimal degrees north.
     - name: longitude_deg
       description: Decimal degrees, negative west.
+    - name: valid
+      description: False for a failed tow.
+    - name: sorted
+      description: False if the catch was not watched or sorted, and so is unknown.
   - name: observer_catches
     description: What the observed tows caught, kept or not. Rows of one tow and species are summed.
     columns:
@@ -371,6 +383,8 @@ sources:
       description: Coefficient of variation of `npue_n_h`, in percent.
     - name: abundance_cv_pct
       description: Coefficient of variation of `abundance_million`, in percent.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: official_landings
     description: Official landings and total allowable catches (TAC). Rows of totals are loaded, then excluded.
     columns:
@@ -382,6 +396,8 @@ sources:
       description: Tonnes landed.
     - name: tac_t
       description: The TAC in force, in tonnes.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_catch_effort
     description: Annual logbook catch and effort, for years that raw records do not give.
     columns:
@@ -401,6 +417,8 @@ sources:
       description: Its standard error, in kg/h.
     - name: landing_t
       description: The landing, in tonnes. One in `official_landings` wins.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_cpue
     description: Standardized CPUE, for years that raw records do not give.
     columns:
@@ -414,6 +432,8 @@ sources:
       description: Its standard error, in kg/h.
     - name: landing_t
       description: The landing, in tonnes. One in `official_landings` wins.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_catch_numbers
     description: Numbers caught, for years that raw records do not give. Totals are excluded, and so is a year of
       nothing but zeros, which is how tables print a year with no sample.
@@ -426,6 +446,8 @@ sources:
       description: '`female` is a female that was not staged.'
     - name: catch_million
       description: Animals caught, in millions.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_biomass
     description: Survey biomass, for years with no tows in the workspace. Its CV also serves an abundance that has
       none.
@@ -442,6 +464,8 @@ sources:
       description: In tonnes.
     - name: cv_pct
       description: Coefficient of variation of `biomass_t`, in percent.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_abundance
     description: Survey abundance, for years that raw records do not give. The advice takes `supplied_indices` instead.
     columns:
@@ -455,6 +479,8 @@ sources:
       description: Male or female.
     - name: abundance_million
       description: In millions.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_stage_abundance
     description: Survey abundance of juveniles and of the stages of females, for years that raw records do not give.
     columns:
@@ -468,6 +494,8 @@ sources:
       description: Juvenile, primiparous or multiparous.
     - name: abundance_million
       description: In millions.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_gear_effort
     description: Yearly catch and effort, by gear or already standardized.
     columns:
@@ -483,6 +511,8 @@ sources:
       description: In hours.
     - name: effort_std_h
       description: In hours of the standard trawl. It wins over the gear's power.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_stratum_densities
     description: A survey's results by stratum, before any availability factor. A stratum with no density was not
       sampled.
@@ -499,6 +529,8 @@ sources:
       description: Its standard error.
     - name: biomass_t
       description: In tonnes. It wins over area x density, which may have lost digits.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: ground_catches
     description: What was caught on a fishing ground between surveys. It is added back to the later survey.
     columns:
@@ -523,6 +555,8 @@ sources:
       description: Who made it.
     - name: biomass_t
       description: In tonnes.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_growth
     description: Von Bertalanffy growth.
     columns:
@@ -540,6 +574,8 @@ sources:
       description: Age at a length of zero, in years.
     - name: t0_ci95_yr
       description: Half the width of its interval.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: supplied_mean_lengths
     description: Mean lengths of the commercial catch, from a selection length up.
     columns:
@@ -549,6 +585,8 @@ sources:
       description: One of `developing.selection_lengths_mm`.
     - name: mean_length_mm
       description: In mm.
+    - name: species
+      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
   - name: cohort_surveys
     description: A fully recruited group, such as the females, in successive surveys. Each pair gives its mortality.
     columns:
@@ -704,9 +742,12 @@ sources:
   - name: simulated
   - name: final_year
   - name: target_species
+  - name: supplied_species
   - name: stocks
   - name: species
+  - name: accepted_findings
   - name: region
+  - name: checks
   - name: leave_out
   - name: fishery
   - name: fishery_nafo_units
@@ -762,3 +803,4 @@ sources:
   - name: recruitment
   - name: recruitment_lags
   - name: preset_polygons
+  - name: preset_species

@@ -4,11 +4,21 @@ from graphlib import TopologicalSorter
 
 from pandalus.warehouse import Connection
 
+_CROSS_CHECKS = "int_findings__"
+
 
 def parents_of_models(db: Connection) -> dict[str, list[str]]:
     return dict(
         db.execute("select model, list(parent order by parent) from audit.lineage group by 1 order by 1").fetchall()
     )
+
+
+def parents_of_numbers(db: Connection) -> dict[str, list[str]]:
+    """The same without the cross-checks, which read other sources and change no estimate."""
+    return {
+        model: [parent for parent in parents if not parent.startswith(_CROSS_CHECKS)]
+        for model, parents in parents_of_models(db).items()
+    }
 
 
 def upstream(parents: dict[str, list[str]], model: str) -> list[str]:

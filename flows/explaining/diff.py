@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from pandalus.errors import PandalusError
-from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
+from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.changes.staleness import published_files, require_current, set_aside_files
 from pandalus.flows.explaining import release
 from pandalus.flows.explaining.comparison import (
@@ -199,7 +199,7 @@ class _Walk:
         self.first_files = self.scratch.read(dict.fromkeys(SOURCES, first.workspace), first.settings, first.read_on)
         self.step(METHOD, lambda: self.first_files, first.settings)
         with open_published(self.scratch.workspace) as db:
-            feeding = tables_of("raw", upstream(parents_of_models(db), _TARGET)) | {CORRECTIONS.name}
+            feeding = tables_of("raw", upstream(parents_of_numbers(db), _TARGET)) | {CORRECTIONS.name}
             self.difference.cutoffs = latest_records(db)
         self.origins = dict.fromkeys(sorted(feeding), first.workspace)
         if first.settings != second.settings:

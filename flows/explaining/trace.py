@@ -6,7 +6,7 @@ from typing import Any
 from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.building.declarations import analyses
-from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
+from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.explaining.comparison import mart_columns
 from pandalus.flows.explaining.reach import both_fates, narrowing
 from pandalus.flows.loading.sources import row_key_sql
@@ -88,7 +88,7 @@ def trace(db: Connection, mart: str, wanted: dict[str, str]) -> Trace:
     """Trace the rows that have these values. An empty value asks for a null."""
     mart = mart.removeprefix("marts.")
     _ask(db, mart, wanted)
-    names = upstream(parents_of_models(db), mart)
+    names = upstream(parents_of_numbers(db), mart)
     supplied = {source for (source,) in db.execute("select source from audit.ledger where rows_read > 0").fetchall()}
     sources = sorted((tables_of("raw", names) | tables_of("rejected", names)) & supplied)
     conditions = narrowing(db, mart, names)
@@ -96,7 +96,7 @@ def trace(db: Connection, mart: str, wanted: dict[str, str]) -> Trace:
         "create temp table traced "
         "(source varchar, file varchar, line bigint, fate varchar, analysis varchar, rule varchar, message varchar)"
     )
-    relevant = [analysis for model, analysis in analyses().items() if model in names]
+    relevant = ["supplied", *(analysis for model, analysis in analyses().items() if model in names)]
     for source in sources:
         _list_lines(db, source, conditions.get(source, "true"), relevant)
     return Trace(

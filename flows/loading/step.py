@@ -10,7 +10,7 @@ from pandalus.flows.changes import damage
 from pandalus.flows.changes.code import SHARED_CODE, code_fingerprints, model_files
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.loading import draft, losses, ownership, stops
-from pandalus.flows.loading.presets import preset_polygons
+from pandalus.flows.loading.presets import preset_polygons, preset_species
 from pandalus.flows.loading.sources import load_source
 from pandalus.flows.publishing.history import start_history
 from pandalus.flows.run import Run
@@ -23,7 +23,10 @@ from pandalus.workspace import SETTINGS_FILE
 
 def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
     """The tables of the schema `settings`."""
-    return settings_tables(settings) | {"preset_polygons": preset_polygons(settings.preset)}
+    return settings_tables(settings) | {
+        "preset_polygons": preset_polygons(settings.preset),
+        "preset_species": preset_species(settings.preset),
+    }
 
 
 def _names_needed(settings: Settings) -> dict[str, Collection[str]]:

@@ -34,6 +34,11 @@ def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: An
     """Make a workspace, with these settings over the preset's. No file that is already there is replaced."""
     workspace = Workspace(Path(folder).resolve())
     settings = settings_from({"preset": preset, **given})
+    if settings.preset != "custom":
+        # So that a later change of target does not take these series for its own.
+        settings = settings.model_copy(
+            update={"supplied_species": settings.supplied_species or settings.target_species}
+        )
     require_new_workspace(folder)
     templates = workspace.root / "templates"
     templates.mkdir(parents=True, exist_ok=True)

@@ -2,6 +2,7 @@
 
 from duckdb import DuckDBPyConnection
 
+from pandalus.notes.causes import explained
 from pandalus.notes.data import codes_of, redacted
 from pandalus.notes.wording import worded
 
@@ -12,3 +13,4 @@ def add_note_functions(db: DuckDBPyConnection) -> None:
     db.create_function("in_english", lambda notes: worded(notes), [texts], text)
     db.create_function("note_codes", lambda notes: ", ".join(codes_of(notes)), [texts], text)
     db.create_function("redacted", redacted, [texts, texts], texts)
+    db.create_function("explained", explained, [texts, text, db.sqltype("double")], texts)

@@ -12,6 +12,7 @@ from pandalus.schemas import SOURCES
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
+from pandalus.settings.checks import AcceptedFinding, Checks
 from pandalus.settings.developing import Developing
 from pandalus.settings.ecosystem import Diet, Ecosystem, Recruitment, Reproduction
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
@@ -111,17 +112,24 @@ class Settings(Section):
     """The last year whose data are final. Later years are marked provisional."""
     target_species: str
     """The species assessed: a code of `species`."""
+    supplied_species: str | None = None
+    """The species of supplied series, landings, variograms and curves whose rows name none. They are used only if it
+    is the target. If this is left out they are taken to be the target's."""
     stocks: Annotated[list[Stock], Field(min_length=1), unique_by("code")]
     """The stocks, in the order shown. Files may use the code, the name or an alias; case and accents aside.
     `name_fr` is for the French report."""
     species: Annotated[list[Species], unique_by("code")]
     """The species that have a code, with the other names that files use. `name` and `name_fr` are for reports."""
+    accepted_findings: list[AcceptedFinding] = []
+    """Findings that are true of your data, as `{ code = "swept_area_step", year = 2004, size = 0.6, reason = "..." }`.
+    `source`, `stock` and `year` narrow an entry. With `size`, the finding opens again if its size changes."""
     region: Region
     reading: Reading = Reading()
     sources: dict[str, SourceSettings] = {}
     layouts: list[Layout] = []
     limits: Limits = Limits()
     stops: Stops = Stops()
+    checks: Checks = Checks()
     database: Database = Database()
     schedule: Schedule = Schedule()
     privacy: Privacy = Privacy()
@@ -178,9 +186,12 @@ class Settings(Section):
             *((key, name, "species", species) for key, name in self._named("species")),
             *(("sources", name, "sources", list(SOURCES)) for name in self.sources),
             ("target_species", self.target_species, "species", species),
+            ("supplied_species", self.supplied_species, "species", species),
+            *(("accepted_findings", each.stock, "stocks", stocks) for each in self.accepted_findings),
+            *(("accepted_findings", each.source, "sources", list(SOURCES)) for each in self.accepted_findings),
         ]
         for key, name, among, known in references:
-            if name not in known:
+            if name is not None and name not in known:
                 fallback = ' For stocks of your own, set preset = "custom".' if among == "stocks" else ""
                 hint = did_you_mean(name, known) or fallback
                 raise ValueError(f"{key} names {name!r}, which is not among the {among}.{hint}")

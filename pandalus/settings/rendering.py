@@ -1,6 +1,7 @@
 """Writes settings as a commented `pandalus.toml`."""
 
 import textwrap
+from collections.abc import Sequence
 from typing import Any
 
 import tomlkit
@@ -27,7 +28,7 @@ def _keys(section: Section) -> list[str]:
     lines = []
     for key, value in section:
         if (
-            key == "layouts"
+            key in ("layouts", "accepted_findings")
             or isinstance(value, Section | dict)
             or (value is None and isinstance(section, SourceSettings))
         ):
@@ -51,10 +52,20 @@ def _source_settings(sources: dict[str, SourceSettings]) -> list[str]:
     return lines
 
 
+def _blocks(key: str, entries: Sequence[Section]) -> list[str]:
+    """As `[[key]]` blocks, to which a user can add another."""
+    given = [entry.model_dump(exclude_unset=True, exclude_none=True) for entry in entries]
+    return [tomlkit.dumps({key: given})] if given else []
+
+
+def _accepted_findings(settings: Settings) -> list[str]:
+    hint = "To accept a finding that is true of your data, add the `[[accepted_findings]]` entry that `status` prints."
+    return [*_comment(hint), *_blocks("accepted_findings", settings.accepted_findings)]
+
+
 def _layouts(settings: Settings) -> list[str]:
     hint = "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one."
-    given = [layout.model_dump(exclude_unset=True, exclude_none=True) for layout in settings.layouts]
-    return [*_comment(hint), *([tomlkit.dumps({"layouts": given})] if given else [])]
+    return [*_comment(hint), *_blocks("layouts", settings.layouts)]
 
 
 def render_settings(settings: Settings) -> str:
@@ -62,4 +73,5 @@ def render_settings(settings: Settings) -> str:
     for name, section in settings:
         if isinstance(section, Section):
             lines += ["", *_comment(type(section).__doc__), f"[{name}]", *_keys(section)]
-    return "\n".join([*lines, *_source_settings(settings.sources), "", *_layouts(settings), ""])
+    lines += [*_source_settings(settings.sources), "", *_accepted_findings(settings), "", *_layouts(settings)]
+    return "\n".join([*lines, ""])

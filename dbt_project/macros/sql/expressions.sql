@@ -21,12 +21,18 @@
     and {{ left }}.sex = {{ right }}.sex
 {%- endmacro %}
 
-{# Whether a name that the settings do not know is within a few letters of one of the target's. #}
+{% macro words_of(name) -%}
+    list_sort(regexp_extract_all(strip_accents(lower({{ name }})), '[a-z]+'))
+{%- endmacro %}
+
+{# Whether a name that the settings do not know is within a few letters of one of the target's, or has its words in
+   another order. #}
 {% macro resembles_target(species) -%}
     {{ species }} not in (select known.code from {{ source('settings', 'species') }} as known)
     and exists (
         select 1 from {{ ref('int_species__target_names') }} as target_names
         where damerau_levenshtein(lower({{ species }}), target_names.name) <= length(target_names.name) // 5
+            or {{ words_of(species) }} = {{ words_of('target_names.name') }}
     )
 {%- endmacro %}
 

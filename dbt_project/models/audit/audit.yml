@@ -11,6 +11,26 @@ models:
       - one_row_per:
           arguments: {key: "analysis, source, file, line"}
           config: {where: "source <> 'vms_positions'"}
+  - name: findings
+    description: >-
+      One row for each thing that a cross-check found in a source, stock and year, worst first. A null stock or year
+      means all of them.
+    data_tests:
+      - one_row_per: {arguments: {key: "code, source, stock, year"}}
+    columns:
+      - {name: code, description: The check. docs/findings.md lists them.}
+      - {name: severity, description: "`review`, or `note` if it is too small to need one."}
+      - {name: source, description: The source that is most likely wrong.}
+      - {name: file, description: "The file that holds most of it, if one does."}
+      - {name: stock, description: The stock that it is about.}
+      - {name: year, description: The year that it is about.}
+      - {name: message, description: "What was compared, the likely cause and the remedy. Confidential."}
+      - {name: accepted_reason, description: "Why it is accepted, from `accepted_findings`. Null while it is open."}
+      - {name: n_rows, description: "The rows, tows, trips or samples concerned."}
+      - {name: size, description: "The ratio or value found for a whole year; else the share of the year, in percent."}
+      - {name: bears_on_advice, description: Whether it reaches the advice of the last final year or a later one.}
+      - {name: accepted_size, description: The size that its entry of `accepted_findings` gives.}
+      - {name: accepted_entry, description: "The number of that entry, from 1, even if the finding has opened again."}
   - name: row_counts
     description: One row a source, with its files and its rows by fate. Flagged and excluded rows are among the loaded.
   - name: exclusion_counts

@@ -1,11 +1,17 @@
 {% set other_species = "case when not " ~ is_target('species') ~ " then 'other_species' end" %}
+{% set other_series = "case when not " ~ is_own_series('species') ~ " then 'other_species' end" %}
 {% set sample_rows =
-    source('raw', 'commercial_samples') ~ ' join ' ~ ref('int_samples__samples') ~ ' using (sample_id)' %}
+    source('raw', 'commercial_samples') ~ ' left join ' ~ ref('int_samples__samples') ~ ' using (sample_id)' %}
+{% set total_or_excluded = "case when " ~ is_total('species') ~ " then 'total_row' else exclusion end" %}
 {% set stomach_rows =
     source('raw', 'stomachs') ~ ' join ' ~ ref('int_ecosystem__stomachs') ~ ' using (stomach_id)' %}
 
 -- A view runs in the reader's DuckDB, and 1.x cannot read back `if()`: views here and in staging use `case`.
 {{ exclusions('landings', 'official_landings', ref('stg_fishery__official_landings')) }}
+{% for name in series_sources() if name != 'official_landings' %}
+    union all
+    {{ exclusions('supplied', name, source('raw', name), other_series) }}
+{% endfor %}
 union all
 {{ exclusions('survey', 'survey_tows', ref('int_survey__tows')) }}
 union all
@@ -27,7 +33,7 @@ union all
 union all
 {{ exclusions('standardized_cpue', 'logbooks', ref('logbook_catches'), 'cpue_exclusion') }}
 union all
-{{ exclusions('catch_numbers', 'commercial_samples', sample_rows) }}
+{{ exclusions('catch_numbers', 'commercial_samples', sample_rows, total_or_excluded) }}
 union all
 {{ exclusions('catch_numbers', 'commercial_lengths', ref('int_samples__lengths')) }}
 union all

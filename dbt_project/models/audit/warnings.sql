@@ -18,3 +18,5 @@ union all by name
 select * from {{ ref('int_vms__warnings') }}
 union all by name
 select * from {{ ref('int_bycatch__warnings') }}
+union all by name
+select * from {{ ref('int_findings__warnings') }}

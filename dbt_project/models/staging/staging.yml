@@ -1,4 +1,6 @@
 models:
+  - name: stg_survey__cutoffs
+    description: One row a variogram cutoff of the target species.
   - name: stg_survey__tows
     description: One row a tow, with its year and swept area.
   - name: stg_survey__catches

@@ -7,6 +7,6 @@
         'supplied' as origin,
         {{ value }} as value,
         {{ index }}_cv_pct as cv_pct
-    from {{ source('raw', 'supplied_indices') }}
+    from {{ own_series('supplied_indices') }} as series
     {% if not loop.last %}union all{% endif %}
 {% endfor %}

@@ -1,7 +1,7 @@
 select
     tow_id,
     date,
-    year(date) as year,
+    coalesce(survey_year, year(date)) as year,
     latitude_deg,
     longitude_deg,
     stratum,

@@ -29,6 +29,10 @@ class Entry:
     """The arguments that any export may show."""
     discloses: dict[str, str] = field(default_factory=dict)
     """Arguments that give away a `mart.column`, and are exported only beside it. Any others are never exported."""
+    remedy: str | None = None
+    """For a finding: the entry that says how to mend it."""
+    quantity: str | None = None
+    """For a finding: what its ratio is a ratio of, by which a likely cause is named."""
 
 
 @cache
@@ -49,6 +53,10 @@ def entries() -> dict[str, Entry]:
             raise ValueError(f"The catalogue of notes has two entries for {', '.join(sorted(repeated))}.")
         found |= {code: Entry(severity, **entry) for code, entry in notes.items()}
     return found
+
+
+def finding_codes() -> list[str]:
+    return [code for code, entry in entries().items() if entry.remedy]
 
 
 @cache

@@ -48,6 +48,7 @@ select
     {% call merge_notes() %}
         biomass.caveats,
         curves.caveats,
+        {{ findings('lengths', is_about('biomass')) }},
         case
             when counted.abundance_million is not null and measured.measured_pct < settings.measured_mark_pct
                 then {{ note('few_tows_measured', density_pct='measured.measured_pct') }}

@@ -9,7 +9,7 @@ offered as (
         a,
         b,
         'supplied' as origin
-    from {{ source('raw', 'weight_length') }}
+    from {{ own_series('weight_length') }} as series
     union all
     select
         fitted.stock,
@@ -19,7 +19,7 @@ offered as (
         'fitted' as origin
     from fitted
     inner join {{ source('settings', 'lengths') }} as settings on fitted.b_se <= settings.max_exponent_se
-    anti join {{ source('raw', 'weight_length') }} as supplied on {{ same_year('fitted', 'supplied') }}
+    anti join {{ own_series('weight_length') }} as supplied on {{ same_year('fitted', 'supplied') }}
 ),
 
 judged as (
@@ -57,7 +57,11 @@ select
     fitted.b as fitted_b,
     fitted.b_se as fitted_b_se,
     fitted.n_weighed,
-    case when own.is_implausible then {{ note('implausible_curve') }} end as caveats
+    {% call merge_notes() %}
+        case when own.is_implausible then {{ note('implausible_curve') }} end,
+        {{ findings('lengths', is_about('own') ~ """ and finding.code <> 'tows_unmeasured'
+            and (finding.source = 'weight_length') = (own.origin = 'supplied')""") }}
+    {% endcall %} as caveats
 from years
 inner join own on years.stock = own.stock
 left join fitted on {{ same_year('years', 'fitted') }}

@@ -1,4 +1,6 @@
 models:
+  - name: int_advice__findings
+    description: One row a stock and year, with the findings of its supplied series and of its reference years.
   - name: int_advice__indices
     description: "One row a stock, index, sex and year: the value used, and its standardized form."
     config: {materialized: draft_table}

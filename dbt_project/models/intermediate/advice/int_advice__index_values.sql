@@ -9,7 +9,7 @@ select
     coalesce(indices.cv_pct, biomass.cv_pct) as cv_pct,
     null as caveats
 from {{ ref('stg_advice__supplied_indices') }} as indices
-left join {{ source('raw', 'supplied_biomass') }} as biomass
+left join {{ own_series('supplied_biomass') }} as biomass
     on
         {{ same_year('indices', 'biomass') }} and indices.sex = biomass.sex
         and indices.index = 'abundance' and biomass.coverage = 'core'

@@ -64,7 +64,13 @@ select
     {{ loose_id('placed.name') }} as loose_name,
     to_json([placed.vessel_id, placed.trip_id])::varchar as trip,
     placed.tow_id in (select catches.tow_id from {{ source('raw', 'observer_catches') }} as catches) as has_catch_row,
-    if(placed.stock is null, 'no_stock', unknown_catches.rule) as exclusion
+    case
+        when placed.stock is null then 'no_stock'
+        when placed.valid is null then 'validity_unknown'
+        when not placed.valid then 'failed_tow'
+        when placed.sorted is not true then 'catch_not_sorted'
+        else unknown_catches.rule
+    end as exclusion
 from placed
 left join
     {{ ref('int_bycatch__units') }} as units

@@ -114,6 +114,7 @@ select
             then {{ note('observed_tows_empty', n_tows='tows.n_empty', n_all='tows.n_tows') }} end,
         case when tows.n_trips = 1 then {{ note('one_observed_trip') }} end,
         {{ note('more_observed_than_fished', cells='cells.overseen_cells') }},
+        {{ findings('observers', is_about('frames')) }},
         {{ note('blank_cells', cells='supplied.blank_cells') }},
         case when frames.effort_origin = 'logbooks' then annual.caveats end
     {% endcall %} as caveats

@@ -6,7 +6,7 @@ with estimates as (
         try_cast(regexp_extract(period, '(\d{4})$', 1) as bigint) as last_year,
         file,
         line
-    from {{ source('raw', 'supplied_biomass_estimates') }}
+    from {{ own_series('supplied_biomass_estimates') }} as series
     union all by name
     select
         'supplied_gear_effort' as source,
@@ -14,7 +14,7 @@ with estimates as (
         year,
         file,
         line
-    from {{ source('raw', 'supplied_gear_effort') }}
+    from {{ own_series('supplied_gear_effort') }} as series
     union all by name
     select
         'supplied_stratum_densities' as source,
@@ -22,7 +22,7 @@ with estimates as (
         densities.year,
         densities.file,
         densities.line
-    from {{ source('raw', 'supplied_stratum_densities') }} as densities
+    from {{ own_series('supplied_stratum_densities') }} as densities
     left join {{ source('raw', 'survey_strata') }} as strata on densities.stratum = strata.stratum
     union all by name
     select distinct
@@ -55,5 +55,5 @@ select
     lengths.file,
     lengths.line,
     if(list_contains(settings.selection_lengths_mm, lengths.lc_mm), null, 'other_selection_length') as exclusion
-from {{ source('raw', 'supplied_mean_lengths') }} as lengths
+from {{ own_series('supplied_mean_lengths') }} as lengths
 cross join {{ source('settings', 'developing') }} as settings

@@ -2,7 +2,7 @@ with supplied as (
     select
         * exclude (file, line, is_unusual),
         'supplied' as origin
-    from {{ source('raw', 'supplied_gear_effort') }}
+    from {{ own_series('supplied_gear_effort') }} as series
 ),
 
 logged as (

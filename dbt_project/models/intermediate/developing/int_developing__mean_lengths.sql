@@ -37,5 +37,5 @@ select
 from {{ noted(ref('growth')) }} as growth
 cross join selections
 left join measured on growth.stock = measured.stock and selections.lc_mm = measured.lc_mm
-left join {{ source('raw', 'supplied_mean_lengths') }} as supplied
+left join {{ own_series('supplied_mean_lengths') }} as supplied
     on growth.stock = supplied.stock and selections.lc_mm = supplied.lc_mm

@@ -1,3 +1,10 @@
+{% set in_virgin_years %}
+    finding.needs_review and coalesce(finding.stock = units.stock, true) and exists (
+        select 1 from {{ source('settings', 'developing_stocks') }} as virgin
+        where virgin.stock = units.stock and coalesce(finding.year between virgin.first_year and virgin.last_year, true)
+    )
+{% endset %}
+
 {% set names = [
     'survey_strata', 'supplied_biomass_estimates', 'supplied_gear_effort', 'supplied_growth', 'supplied_mean_lengths',
     'cohort_surveys', 'cohort_catches', 'supplied_stratum_densities', 'ground_catches',
@@ -51,6 +58,9 @@ select
     {% call merge_notes() %}
         case when units.b0_t is null then biomass.caveats end,
         case when units.m_per_yr is null then natural_mortality.caveats end,
+        {% for subject in ['survey', 'lengths', 'fishery', 'samples', 'series'] %}
+            {{ findings(subject, in_virgin_years) }},
+        {% endfor %}
         {{ note('stray_regions', regions='units.stray_regions') }},
         case when units.hides_whole_stock then {{ note('whole_stock_has_no_tac') }} end,
         (

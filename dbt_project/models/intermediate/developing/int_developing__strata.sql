@@ -4,7 +4,7 @@ with supplied as (
     select
         * exclude (file, line, is_unusual),
         'supplied' as origin
-    from {{ source('raw', 'supplied_stratum_densities') }}
+    from {{ own_series('supplied_stratum_densities') }} as series
 ),
 
 towed as (

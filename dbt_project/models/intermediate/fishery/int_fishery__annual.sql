@@ -65,6 +65,9 @@ select
                 not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
                 then {{ note('odd_recorded_share', share_pct='100 * landings.recorded_landing_t / annual.landing_t') }}
         end,
+        case when annual.landing_covered_pct > 100 + {{ threshold('official_pct') }} then {{ note(
+            'fleet_under_logged_effort', fleet_h='annual.effort_h * annual.raising_factor', logged_h='annual.effort_h'
+        ) }} end,
         doubts.caveats
     {% endcall %} as caveats
 from annual

@@ -77,5 +77,8 @@ select
     recorded_landing_t,
     unverified_t,
     n_vessels,
-    case when origin = 'recorded' then recorded_caveats end as caveats
+    {% call merge_notes() %}
+        case when origin = 'recorded' then recorded_caveats end,
+        {{ findings('fishery', is_about('chosen')) }}
+    {% endcall %} as caveats
 from chosen

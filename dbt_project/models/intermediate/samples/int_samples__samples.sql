@@ -10,6 +10,7 @@ with samples as (
             as target_kg,
         {{ ordered('sum', 'samples.weight_kg') }} as weight_kg
     from {{ source('raw', 'commercial_samples') }} as samples
+    where not {{ is_total('samples.species') }}
     group by samples.sample_id
 )
 

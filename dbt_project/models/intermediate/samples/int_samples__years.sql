@@ -38,6 +38,7 @@ select
     {% call merge_notes() %}
         annual.caveats,
         curves.caveats,
+        {{ findings('samples', is_about('years')) }},
         case when months.thin_pct > settings.doubt_mark_pct
             then {{ note('thin_samples', share_pct='months.thin_pct') }} end
     {% endcall %} as caveats,

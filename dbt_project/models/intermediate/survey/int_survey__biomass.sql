@@ -21,6 +21,11 @@ with judged as (
         end as reason,
         {% call merge_notes() %}
             cells.caveats,
+            -- A stock is kriged from the tows of every stock, with a variogram from those of several years.
+            {{ findings('survey', is_about('cells') ~ """ or finding.needs_review and (
+                finding.year = cells.year
+                or variograms.origin = 'fitted' and finding.year between variograms.period_start and variograms.period_end
+                or """ ~ is_borrowed_by('cells') ~ ')') }},
             lost.caveat,
             case
                 when stratified.unsampled_pct > settings.unsampled_mark_pct
@@ -35,12 +40,6 @@ with judged as (
             case
                 when variograms.origin = 'fitted' and variograms.is_range_at_bound
                     then {{ note('variogram_range_at_bound') }}
-            end,
-            case
-                when 100 * abs(kriged.area_km2 / stratified.strata_area_km2 - 1) > settings.area_mark_pct
-                    then {{ note(
-                        'grid_and_strata_differ', grid_km2='kriged.area_km2', strata_km2='stratified.strata_area_km2'
-                    ) }}
             end,
             case when cells.n_stations = 1 then {{ note('single_tow') }} end,
             case

@@ -63,6 +63,12 @@ cells as (
         sampled.unsexed_pct,
         doubts.caveats as doubts,
         unrecorded_years.year is not null as is_unrecorded,
+        exists (
+            select 1 from tows
+            where
+                tows.stock = surveyed_stocks.stock and tows.year = surveys.year
+                and tows.exclusion = 'stock_not_recorded'
+        ) as is_stock_unrecorded,
         (surveys.year, sexes.sex) not in (
             select (known.year, known.sex) from recorded_sexes as known
             where known.sex is not null
@@ -94,6 +100,7 @@ select
     coalesce(is_unsexed, false) or is_sex_unrecorded as is_unsexed,
     case
         when is_unrecorded then {{ note('species_not_recorded') }}
+        when is_stock_unrecorded then {{ note('stock_not_recorded') }}
         when n_stations = 0 then {{ note('no_usable_tow') }}
         when is_unsexed then {{ note('unsexed_density', density_pct='unsexed_pct') }}
         when is_sex_unrecorded then {{ note('sex_not_recorded') }}

@@ -49,7 +49,7 @@ doubts as (
     union all
     select
         null as stock,
-        year(date) as year,
+        coalesce(survey_year, year(date)) as year,
         'core' as coverage,
         'tows_rejected' as doubt
     from {{ source('rejected', 'survey_tows') }}

@@ -43,6 +43,7 @@ mismatched as (
 select
     tows.tow_id,
     weights.tow_id is not null as is_recorded,
+    tows.tow_id in (select any_species.tow_id from {{ ref('stg_survey__catches') }} as any_species) as has_catch_row,
     -- A sorted tow with no row caught none, and that zero belongs in the means.
     coalesce(weights.male_kg, 0) as male_kg,
     coalesce(weights.female_kg, 0) as female_kg,

@@ -17,9 +17,11 @@ tows as (
         catches.male_kg,
         catches.female_kg,
         catches.unsexed_kg,
+        catches.has_catch_row,
         catches.unknown_because,
         years.is_thin_year,
         bool_or(catches.is_recorded) over (partition by tows.year) as is_recorded_that_year,
+        bool_or(catches.has_catch_row) over (partition by tows.year, positions.stock) as is_stock_recorded,
         coalesce(calibrations.factor, 1) as calibration_factor,
         case
             when tows.stratum is null or not exists (select 1 from {{ source('raw', 'survey_strata') }}) then 'core'
@@ -35,7 +37,7 @@ tows as (
 )
 
 select
-    * exclude (unknown_because, is_recorded_that_year, is_thin_year),
+    * exclude (unknown_because, is_recorded_that_year, is_stock_recorded, is_thin_year),
     case
         when is_valid is null then 'validity_unknown'
         when not is_valid then 'failed_tow'
@@ -46,5 +48,6 @@ select
         when unknown_because is not null then unknown_because
         -- A whole year without the species means that it was not recorded, not that it was gone.
         when not is_recorded_that_year then 'species_not_recorded'
+        when stock is not null and not is_stock_recorded then 'stock_not_recorded'
     end as exclusion
 from tows

@@ -11,6 +11,6 @@ select
     fitted.sill as fitted_sill,
     fitted.range_km as fitted_range_km,
     fitted.is_range_at_bound
-from {{ source('raw', 'variograms') }} as supplied
+from {{ own_series('variograms') }} as supplied
 full join {{ ref('int_survey__fitted_variograms') }} as fitted
     on supplied.sex = fitted.sex and supplied.year = fitted.year

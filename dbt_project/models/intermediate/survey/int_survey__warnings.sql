@@ -11,7 +11,6 @@ tows as (
     select
         *,
         min(tow_id) over (partition by year, latitude_deg, longitude_deg) as first_tow_id,
-        tow_id in (select catches.tow_id from catches) as has_catch_row,
         tow_id in (
             select catches.tow_id from catches
             where not catches.is_target
@@ -66,6 +65,12 @@ union all
 {{ warnings(
     'survey_tows', ref('int_survey__tows'), 'thin_year', "exclusion = 'thin_year'",
     'tow_id', 'date', 'date'
+) }}
+union all
+{{ warnings(
+    'survey_tows', ref('int_survey__tows'), 'year_contradicts_date', 'abs(year - year(date)) > 1',
+    'tow_id', 'survey_year', 'year',
+    note('year_contradicts_date', date='date')
 ) }}
 union all
 {{ warnings(

@@ -6,8 +6,8 @@ with supplied as (
         abundance.sex,
         abundance.abundance_million,
         biomass.cv_pct
-    from {{ source('raw', 'supplied_abundance') }} as abundance
-    left join {{ source('raw', 'supplied_biomass') }} as biomass on {{ same_cell('abundance', 'biomass') }}
+    from {{ own_series('supplied_abundance') }} as abundance
+    left join {{ own_series('supplied_biomass') }} as biomass on {{ same_cell('abundance', 'biomass') }}
     where abundance.abundance_million is not null
 ),
 
@@ -16,7 +16,7 @@ merged as (
 )
 
 select
-    *,
+    * replace ({{ with_findings_of('supplied_abundance', 'merged') }} as caveats),
     {{ interval_end('abundance_million', 'cv_pct', '-') }} as abundance_low_million,
     {{ interval_end('abundance_million', 'cv_pct', '+') }} as abundance_high_million,
     {{ is_provisional('year') }} as is_provisional

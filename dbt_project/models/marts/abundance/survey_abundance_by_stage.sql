@@ -47,7 +47,7 @@ stages as (
 ),
 
 supplied as (
-    select * exclude (file, line, is_unusual) from {{ source('raw', 'supplied_stage_abundance') }}
+    select * exclude (file, line, is_unusual) from {{ own_series('supplied_stage_abundance') }} as series
     where abundance_million is not null
 ),
 

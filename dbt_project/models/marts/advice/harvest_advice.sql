@@ -28,7 +28,8 @@ select
             when harvests.last_official_year < harvests.indicator_year
                 then {{ note('tac_assumed', year='harvests.last_official_year') }}
         end
-    {% endcall %} as caveats
+    {% endcall %} as caveats,
+    coalesce(len({{ open_findings('status.caveats') }}) > 0, false) as needs_review
 from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
 cross join {{ source('settings', 'simulated') }} as provenance

@@ -62,4 +62,6 @@ models:
       - {name: rule_name, data_type: varchar, description: "The rule, as the settings name it."}
       - {name: reason, data_type: varchar, description: "Why there is no harvest, or no TAC."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: needs_review, data_type: boolean,
+         description: "Whether a finding of audit.findings that needs review, and is not accepted, bears on this row."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -21,15 +21,6 @@ computed as (
             and used.origin = offered.origin
     where used.origin = 'computed'
     group by used.stock, used.year
-),
-
-oddities as (
-    select
-        stock,
-        year,
-        flatten(list(oddity order by column_name, sex)) as caveats
-    from {{ ref('int_advice__odd_values') }}
-    group by stock, year
 )
 
 select
@@ -52,13 +43,13 @@ select
                 then {{ note('indices_missing', n_indices='status.n_indices', n_expected='status.n_expected') }}
         end,
         status.notes,
-        oddities.caveats,
+        findings.caveats,
         computed.caveats,
         -- A computed abundance brings this caveat itself.
         case when computed.has_survey is not true then survey_gaps.caveat end
     {% endcall %} as caveats
 from {{ ref('int_advice__status') }} as status
 left join survey_gaps on {{ same_year('status', 'survey_gaps') }}
-left join oddities on {{ same_year('status', 'oddities') }}
+inner join {{ ref('int_advice__findings') }} as findings on {{ same_year('status', 'findings') }}
 left join computed on {{ same_year('status', 'computed') }}
 order by status.stock, status.year

@@ -15,7 +15,9 @@ with computed as (
             when years.year is null then {{ note('year_not_represented') }}
             else {{ note('year_confounded') }}
         end as reason,
-        {% call merge_notes() %}annual.caveats, models.caveats{% endcall %} as caveats
+        {% call merge_notes() %}
+            annual.caveats, models.caveats, {{ findings_in_fit('annual') }}
+        {% endcall %} as caveats
     from {{ ref('int_fishery__annual') }} as annual
     inner join {{ unpack(ref('int_cpue__fits'), 'models') }} as models on annual.stock = models.stock
     left join {{ unpack(ref('int_cpue__fits'), 'index') }} as predictions on {{ same_year('annual', 'predictions') }}
@@ -30,7 +32,7 @@ supplied as (
         supplied.cpue_std_kg_h,
         supplied.cpue_std_se_kg_h,
         coalesce(landings.official_landing_t, supplied.landing_t, landings.landing_t) as landing_t
-    from {{ source('raw', 'supplied_cpue') }} as supplied
+    from {{ own_series('supplied_cpue') }} as supplied
     left join {{ ref('int_fishery__landings') }} as landings on {{ same_year('supplied', 'landings') }}
 ),
 
@@ -39,7 +41,7 @@ merged as (
 )
 
 select
-    *,
+    * replace ({{ with_findings_of('supplied_cpue', 'merged') }} as caveats),
     1000 * landing_t / nullif(cpue_std_kg_h, 0) as effort_std_h,
     {{ is_provisional('year') }} as is_provisional
 from merged

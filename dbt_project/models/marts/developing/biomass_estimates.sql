@@ -2,7 +2,7 @@ with supplied as (
     select
         given.* exclude (file, line, is_unusual), -- noqa: RF02
         'supplied' as origin
-    from {{ source('raw', 'supplied_biomass_estimates') }} as given
+    from {{ own_series('supplied_biomass_estimates') }} as given
     semi join {{ ref('int_developing__fates') }} as fates
         on given.file = fates.file and given.line = fates.line and fates.exclusion is null
 ),

@@ -28,7 +28,7 @@ select
         case when coalesce(fitted.k_ci95_per_yr >= fitted.k_per_yr, true) then {{ note('k_uncertain') }} end
     {% endcall %} end as caveats
 from {{ source('settings', 'developing_stocks') }} as stocks
-left join {{ source('raw', 'supplied_growth') }} as supplied on stocks.stock = supplied.stock
+left join {{ own_series('supplied_growth') }} as supplied on stocks.stock = supplied.stock
 left join {{ unpack(ref('int_developing__growth'), 'curves') }} as fitted on stocks.stock = fitted.stock
 left join modes on stocks.stock = modes.stock
 cross join {{ source('settings', 'developing') }} as settings

@@ -13,6 +13,8 @@ select
     case when habitat.depth_m_measured_pct is null then {{ note('no_catch_of_sex') }} end as reason,
     -- noqa: disable=LT02
     {% call merge_notes() %}
+        {{ findings('survey', """finding.needs_review and coalesce(finding.stock = habitat.stock, true)
+            and finding.year between habitat.period_start and habitat.period_end""") }},
         {% for name, word in measures.items() %}
             {% set quoted = "'%s'" % word %}
             case

@@ -49,6 +49,7 @@ select
     {{ anomaly('means.biomass_kg / means.area_km2', 'means.stock, means.species') }} as anomaly_sd,
     case when means.n_stations = 0 then {{ note('species_not_weighed') }} end as reason,
     {% call merge_notes() %}
+        {{ findings('survey', is_about('means') ~ " and finding.source = 'survey_tows'") }},
         case when 100 - 100 * means.area_km2 / means.stock_km2 > survey.unsampled_mark_pct then {{ note(
             'unsampled_area_adds_nothing', area_pct='100 - 100 * means.area_km2 / means.stock_km2'
         ) }} end,

@@ -8,7 +8,7 @@ with published as (
         supplied.cpue_kg_h,
         supplied.cpue_se_kg_h,
         coalesce(landings.official_landing_t, supplied.landing_t, landings.landing_t) as landing_t
-    from {{ source('raw', 'supplied_catch_effort') }} as supplied
+    from {{ own_series('supplied_catch_effort') }} as supplied
     left join {{ ref('int_fishery__landings') }} as landings on {{ same_year('supplied', 'landings') }}
 ),
 
@@ -24,4 +24,8 @@ series as (
     {{ with_history(ref('int_fishery__annual'), 'supplied', 'stock, year', 'n_observations > 0') }}
 )
 
-{{ yearly_mart('series', 'stock, year') }}
+select
+    * replace ({{ with_findings_of('supplied_catch_effort', 'series') }} as caveats),
+    {{ is_provisional('year') }} as is_provisional
+from series
+order by stock, year

@@ -1,1 +1,5 @@
-{{ yearly_mart(ref('int_fishery__landings'), 'stock, year') }}
+select
+    * replace ({{ with_findings_of('official_landings', 'landings') }} as caveats),
+    {{ is_provisional('year') }} as is_provisional
+from {{ ref('int_fishery__landings') }} as landings
+order by stock, year

@@ -6,7 +6,7 @@ with supplied as (
         sex,
         biomass_t,
         cv_pct
-    from {{ source('raw', 'supplied_biomass') }}
+    from {{ own_series('supplied_biomass') }} as series
     where biomass_t is not null
 ),
 
@@ -15,7 +15,7 @@ merged as (
 )
 
 select
-    *,
+    * replace ({{ with_findings_of('supplied_biomass', 'merged') }} as caveats),
     {{ interval_end('biomass_t', 'cv_pct', '-') }} as biomass_low_t,
     {{ interval_end('biomass_t', 'cv_pct', '+') }} as biomass_high_t,
     {{ is_provisional('year') }} as is_provisional

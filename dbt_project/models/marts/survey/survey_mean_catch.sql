@@ -22,7 +22,11 @@ select
     cells.unsexed_pct,
     {{ is_provisional('cells.year') }} as is_provisional,
     cells.reason,
-    cells.caveats
+    {% call merge_notes() %}
+        cells.caveats,
+        {{ findings('survey', 'finding.year is not null and ' ~ is_about('cells')) }},
+        {{ findings('survey', 'coalesce(finding.stock = cells.stock, true) and ' ~ is_borrowed_by('cells')) }}
+    {% endcall %} as caveats
 from {{ ref('int_survey__cells') }} as cells
 left join means on {{ same_cell('cells', 'means') }} and cells.reason is null
 order by cells.stock, cells.year, cells.coverage, cells.sex

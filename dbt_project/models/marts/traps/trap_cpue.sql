@@ -70,7 +70,8 @@ select
         case when sums.empty_pct > fishery.doubt_mark_pct
             then {{ note('empty_hauls', share_pct='sums.empty_pct') }} end,
         curves.caveats,
-        models.caveats
+        models.caveats,
+        {{ findings_in_fit('annual') }}
     {% endcall %} as caveats,
     {{ is_provisional('annual.year') }} as is_provisional
 from {{ ref('int_fishery__annual') }} as annual

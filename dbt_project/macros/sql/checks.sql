@@ -1,0 +1,224 @@
+{# The general cross-checks. Each takes rows that have `code`, `source`, `stock`, `year` and `file`, and gives suspects:
+   those columns with `line` (null for a whole year), `n_rows`, `share_pct` of the stock's year, and any `ratio`.
+   docs/findings.md gives the methods. #}
+
+{% macro threshold(key) -%}
+    (select checks.{{ key }} from {{ source('settings', 'checks') }} as checks)
+{%- endmacro %}
+
+{# The rows of one check, for `compare`. `value` is divided by `per`, and compared `against`:
+   'itself' if the two are accounts of one thing, else 'all_years' or 'nearest_years'. `year_factor` and `row_factor`
+   name thresholds. A row counts for its `weight`; by default, for the greater of its value and the one expected. #}
+{% macro measure(
+    code, source_name, relation, value, per='1', against='all_years', part="''", weight='null',
+    year_factor='unit_factor', row_factor=none
+) -%}
+    select
+        '{{ code }}' as code,
+        '{{ source_name }}' as source,
+        '{{ against }}' as against,
+        {{ part }} as part,
+        stock,
+        year,
+        file,
+        {{ 'line' if row_factor else 'null' }}::bigint as line,
+        ({{ value }})::double as value,
+        ({{ per }})::double as per,
+        ({{ weight }})::double as weight,
+        {{ threshold(year_factor) }} as year_factor,
+        {{ threshold(row_factor) if row_factor else 'null' }} as row_factor
+    from {{ relation }}
+{%- endmacro %}
+
+{# Wraps `measure` calls, and gives the years that are off as a whole and the odd rows of the other years. #}
+{% macro compare() -%}
+    with measures as (
+        select *, ln(value / per) as level from ({{ caller() }}) as given
+        where value > 0 and per > 0 and stock is not null
+    ),
+
+    years as (
+        select
+            code, source, against, part, stock, year, year_factor,
+            mode(file order by file) as file,
+            count(*) as n_rows,
+            median(level) as level,
+            1.4826 * mad(level) as row_sd
+        from measures
+        group by all
+    ),
+
+    usual as (
+        select code, source, part, stock, year, median(level) as level
+        from ({{ other_years('years', 'code, source, part, stock', "own.against = 'all_years'") }}) as others
+        group by all
+        having count(*) >= least(3, {{ threshold('nearest_years') }})
+    ),
+
+    departures as (
+        select
+            years.*,
+            if(against = 'itself', 0, usual.level) as usual_level,
+            years.level - usual_level as departure
+        from years left join usual using (code, source, part, stock, year)
+    ),
+
+    judged as (
+        select
+            *,
+            coalesce(median(row_sd) filter (where n_rows >= 5) over series, 0) as usual_row_sd,
+            -- With few years, what is usual for a changing quantity is not known.
+            case
+                when count(departure) over series >= 8
+                    then 1.4826 * greatest(mad(departure) over series, mad(departure) over own_series)
+                when against = 'itself' then 0
+            end as year_sd,
+            coalesce(
+                year_sd is not null and abs(departure) > greatest(
+                    ln(year_factor), {{ threshold('odd_sd') }} * greatest(year_sd, 1.25 * usual_row_sd / sqrt(n_rows))
+                ),
+                false
+            ) as is_off
+        from departures
+        window series as (partition by code, source, part), own_series as (partition by code, source, part, stock)
+    ),
+
+    ratios as (
+        select
+            measures.*,
+            exp(measures.level - coalesce(if(measures.against <> 'nearest_years', usual_level, null), judged.level))
+                as ratio,
+            abs(ln(ratio)) > greatest(ln(row_factor), {{ threshold('odd_sd') }} * usual_row_sd) and not is_off as is_odd,
+            coalesce(weight, greatest(value, value / ratio)) as amount
+        from measures inner join judged using (code, source, part, stock, year)
+        where row_factor is not null
+    ),
+
+    shares as (
+        select
+            code, source, stock, year,
+            {{ ordered('sum', 'amount') }} as amount,
+            100 * {{ ordered('sum', 'if(is_odd, amount, 0)') }} / nullif({{ ordered('sum', 'amount') }}, 0) as odd_pct
+        from ratios
+        group by all
+    ),
+
+    tails as (
+        -- Odd rows that every year has are the nature of the data, and no mistake.
+        select *, if(count(*) over series >= 8, median(odd_pct) over series, 0) as usual_pct
+        from shares
+        window series as (partition by code, source)
+    )
+
+    select code, source, stock, year, file, null::bigint as line, n_rows, 100.0 as share_pct, exp(departure) as ratio
+    from judged
+    where is_off
+    union all
+    select
+        code, source, stock, year, file, line, 1 as n_rows, 100 * ratios.amount / tails.amount as share_pct, ratio
+    from ratios inner join tails using (code, source, stock, year)
+    where is_odd and odd_pct > {{ threshold('odd_sd') }} * usual_pct
+{%- endmacro %}
+
+{# Each year of a series beside its nearest other years, or beside all of them where `takes_all`. The rows have `year`
+   from the first, and their other columns from the second. #}
+{% macro other_years(years, series, takes_all='false') -%}
+    select other.* replace (own.year as year)
+    from {{ years }} as own inner join {{ years }} as other using ({{ series }})
+    where own.year <> other.year
+    qualify {{ takes_all }} or row_number() over (
+        partition by {{ series }}, own.year order by abs(own.year - other.year), other.year
+    ) <= {{ threshold('nearest_years') }}
+{%- endmacro %}
+
+{# The rows of one check, for `find_gaps`: each is a record that `lacks` something, or does not. #}
+{% macro gap(code, source_name, relation, lacks) -%}
+    select '{{ code }}' as code, '{{ source_name }}' as source, stock, year, file, coalesce({{ lacks }}, false) as lacks
+    from {{ relation }}
+{%- endmacro %}
+
+{# Wraps `gap` calls, and gives the years in which more records lack something than chance and other years explain. #}
+{% macro find_gaps() -%}
+    with counts as (
+        select
+            code, source, coalesce(stock, '') as stock, year,
+            mode(file order by file) filter (where lacks) as file,
+            count(*) as n_all,
+            count(*) filter (where lacks) as n_rows,
+            n_rows / n_all as share
+        from ({{ caller() }}) as given
+        where given.stock is not null and year is not null
+        group by grouping sets ((code, source, given.stock, year), (code, source, year))
+    ),
+
+    usual as (
+        select code, source, stock, year, median(share) as share
+        from ({{ other_years('counts', 'code, source, stock', 'true') }}) as others
+        group by all
+    ),
+
+    judged as (
+        select
+            counts.*,
+            counts.share - usual.share as excess,
+            greatest(usual.share * (1 - usual.share), 0.02) as variance,
+            n_rows >= 3 and excess > {{ threshold('odd_sd') }} * greatest(
+                sqrt(variance / n_all), 1.4826 * mad(excess) over (partition by code, source, stock)
+            ) and 100 * excess > {{ threshold('gap_pct') }} as is_odd
+        from counts inner join usual using (code, source, stock, year)
+    )
+
+    select code, source, stock, year, file, n_rows, 100 * share as share_pct
+    from judged
+    -- The blank stock is all of them. If that is odd, a small stock need not prove it alone.
+    qualify stock <> '' and (
+        is_odd or bool_or(is_odd and stock = '') over (partition by code, source, year)
+        and 200 * excess > {{ threshold('gap_pct') }}
+    )
+{%- endmacro %}
+
+{# The rows that meet a condition, with their share of the weight of their stock's year. #}
+{% macro rows_where(code, source_name, relation, condition, weight) -%}
+    select
+        '{{ code }}' as code, '{{ source_name }}' as source, stock, year, file, line, 1 as n_rows,
+        coalesce(100 * ({{ weight }}) / nullif(totals.amount, 0), 0) as share_pct
+    from {{ relation }} as given
+    inner join (
+        select stock, year, {{ ordered('sum', weight) }} as amount from {{ relation }} group by all
+    ) as totals using (stock, year)
+    where {{ condition }}
+{%- endmacro %}
+
+{# The years whose records, told apart by these `values`, are also another year's. #}
+{% macro copied_years(source_name, relation, values, min_rows=3) -%}
+    (
+        with records as (
+            select stock, year, hash({{ values }}) as record, min(file) as file from {{ relation }} group by all
+        ),
+
+        counted as (
+            select *, count(*) over (partition by stock, year) as n_all from records
+        )
+
+        select
+            'copy_of_another_year' as code, '{{ source_name }}' as source, stock, own.year,
+            min(own.file) as file,
+            count(*) as n_rows,
+            100 * n_rows / own.n_all as share_pct,
+            other.year::varchar as detail
+        from counted as own inner join records as other using (stock, record)
+        where own.year <> other.year
+        group by stock, own.year, other.year, own.n_all
+        having n_rows >= {{ min_rows }} and share_pct >= {{ threshold('copied_pct') }}
+    )
+{%- endmacro %}
+
+{# Marks the rows of `relation` that repeat an earlier one in these `values`, or that equal the sum of their siblings. #}
+{% macro is_repeat(values) -%}
+    row_number() over (partition by {{ values }} order by file, line) > 1
+{%- endmacro %}
+
+{% macro is_sum_of_siblings(value, family, min_siblings=2) -%}
+    count({{ value }}) over (partition by {{ family }}) > {{ min_siblings }} and {{ value }} > 0
+    and abs(sum({{ value }}::decimal(18, 6)) over (partition by {{ family }}) - 2 * {{ value }}) <= 0.002 * {{ value }}
+{%- endmacro %}

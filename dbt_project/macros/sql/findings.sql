@@ -1,0 +1,121 @@
+{# Turns the suspects of these models into findings, one for each code, source, stock and year. A suspect may also
+   have a `value`, the one `expected`, a `detail`, ready-made `notes`, and `is_minor` if it never needs review. #}
+{% macro findings_from(models) -%}
+    with suspects as (
+        {{ all_suspects(models) }}
+    ),
+
+    summed as (
+        select
+            code, source, stock, year,
+            first(file order by share_pct desc, file) as file,
+            sum(n_rows)::bigint as n_rows,
+            {{ rounded('least(' ~ ordered('sum', 'share_pct') ~ ', 100)') }} as share_pct,
+            {% for name in ['ratio', 'value', 'expected'] %}
+                {{ rounded('first(' ~ name ~ ' order by abs(ln(ratio)) * share_pct desc, ratio, value)') }} as {{ name }},
+            {% endfor %}
+            string_agg(distinct detail, ', ' order by detail) as detail,
+            {{ distinct_notes('list(notes)') }} as notes,
+            bool_or(line is null) as is_of_whole_year,
+            bool_and(coalesce(is_minor, false)) as is_minor
+        from suspects
+        group by code, source, stock, year
+    ),
+
+    found as (
+        select
+            code,
+            if(share_pct >= {{ threshold('review_pct') }} and not is_minor, 'review', 'note') as severity,
+            source, file, stock, year, n_rows, ratio,
+            coalesce(if(is_of_whole_year, coalesce(ratio, value), null), share_pct) as size,
+            coalesce(notes, [json_object(
+                'code', code, 'n_rows', n_rows, 'share_pct', nullif(share_pct, 100), 'ratio', ratio,
+                'value', value, 'expected', expected, 'detail', detail
+            )::varchar]) as notes
+        from summed
+        where share_pct >= {{ threshold('note_pct') }}
+    ),
+
+    answered as (
+        select
+            found.*,
+            accepted.position as entry,
+            if(
+                coalesce(100 * abs(found.size - accepted.size) <= {{ threshold('size_change_pct') }} * accepted.size, true),
+                accepted.reason, null
+            ) as accepted_reason,
+            accepted.size as accepted_size
+        from found
+        left join {{ source('settings', 'accepted_findings') }} as accepted
+            on found.code = accepted.code
+            {% for key in ['source', 'stock', 'year'] %}
+                and coalesce(accepted.{{ key }}, found.{{ key }}) is not distinct from found.{{ key }}
+            {% endfor %}
+        qualify row_number() over (
+            partition by found.code, found.source, found.stock, found.year
+            order by accepted_reason is null, accepted.position
+        ) = 1
+    )
+
+    select
+        *,
+        severity = 'review' and accepted_reason is null as needs_review,
+        [json_object(
+            'code', if(needs_review, 'finding_to_review', 'finding_noted'),
+            'source', source, 'stock', stock, 'year', year, 'notes', notes
+        )::varchar] as caveats
+    from answered
+{%- endmacro %}
+
+{% macro all_suspects(models) -%}
+    select
+        null::bigint as line, null::double as ratio, null::double as value, null::double as expected,
+        null::varchar as detail, null::varchar[] as notes, null::boolean as is_minor
+    where false
+    {% for model in models %}
+        union all by name
+        select * from {{ ref('int_findings__' ~ model) }}
+    {% endfor %}
+{%- endmacro %}
+
+{# To three digits, so that a finding's size does not move with the last digit of a fit. #}
+{% macro rounded(value) -%}
+    printf('%.3g', ({{ value }})::double)::double
+{%- endmacro %}
+
+{# The findings of a subject, as the caveats of an estimate. In the condition, a finding is `finding`. #}
+{% macro findings(subject, condition) -%}
+    (
+        select {{ distinct_notes('list(finding.caveats)') }} from {{ ref('int_findings__' ~ subject) }} as finding
+        where {{ condition }}
+    )
+{%- endmacro %}
+
+{# Whether a finding is about the stock and year of a row of this table. One with no stock or year is about all. #}
+{% macro is_about(table, year='year') -%}
+    coalesce(finding.stock = {{ table }}.stock, true) and coalesce(finding.year = {{ table }}.{{ year }}, true)
+{%- endmacro %}
+
+{% macro is_borrowed_by(table) -%}
+    exists (
+        select 1 from {{ ref('int_survey__borrowings') }} as borrowed
+        where borrowed.year = {{ table }}.year and borrowed.from_year = finding.year and borrowed.exclusion is null
+    )
+{%- endmacro %}
+
+{# A model of catch rates is fitted to all of a stock's years, and to no official figure. #}
+{% macro findings_in_fit(table) -%}
+    {{ findings('fishery', "finding.needs_review and finding.source <> 'official_landings' and finding.stock = " ~ table ~ '.stock') }}
+{%- endmacro %}
+
+{# The caveats of a table's row, with the findings about that year of a supplied series. #}
+{% macro with_findings_of(source_name, table) -%}
+    {% call merge_notes() %}
+        {{ table }}.caveats, {{ findings('series', is_about(table) ~ " and finding.source = '" ~ source_name ~ "'") }}
+    {% endcall %}
+{%- endmacro %}
+
+{# Of a list of notes, the findings that need review. #}
+{% macro open_findings(notes) -%}
+    list_filter({{ notes }}, lambda each_note: (each_note ->> 'code') = 'finding_to_review')
+{%- endmacro %}

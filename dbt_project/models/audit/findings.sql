@@ -1,0 +1,35 @@
+with found as (
+    {% for subject in ['survey', 'lengths', 'fishery', 'samples', 'series', 'observers', 'positions'] %}
+        select * from {{ ref('int_findings__' ~ subject) }}
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+),
+
+latest_advice as (
+    select caveats from {{ noted(ref('harvest_advice')) }}
+    qualify is_provisional or indicator_year = max(indicator_year) filter (where not is_provisional) over ()
+),
+
+explained as (
+    select
+        *,
+        explained(notes, code, coalesce(ratio, 1)) as all_notes
+    from found
+)
+
+select
+    code,
+    severity,
+    source,
+    file,
+    stock,
+    year,
+    in_english(all_notes) as message,
+    accepted_reason,
+    n_rows,
+    size,
+    caveats[1] in (select unnest(latest_advice.caveats) from latest_advice) as bears_on_advice,
+    accepted_size,
+    entry as accepted_entry
+from explained
+order by not needs_review, not bears_on_advice, year desc nulls first, source, code, stock

@@ -1,0 +1,60 @@
+with used as (
+    select
+        used.stock,
+        used.year,
+        used.index,
+        used.origin,
+        offered.caveats,
+        exists (
+            select 1 from {{ source('settings', 'indicator_reference_periods') }} as periods
+            where periods.stock = used.stock and used.year between periods.first_year and periods.last_year
+        ) and not exists (
+            select 1 from {{ source('settings', 'indicator_pinned_means') }} as pinned
+            where pinned.stock = used.stock and pinned.index = used.index and pinned.sex = used.sex
+        ) as is_in_reference_mean
+    from {{ ref('int_advice__indices') }} as used
+    left join {{ ref('int_advice__index_values') }} as offered
+        on
+            {{ same_year('used', 'offered') }} and used.index = offered.index and used.sex = offered.sex
+            and used.origin = offered.origin
+),
+
+judged as (
+    select
+        *,
+        {{ findings('series', is_about('used') ~ """ and case finding.source
+            when 'supplied_indices' then true
+            when 'official_landings' then false
+            when 'supplied_catch_effort' then used.index = 'npue' and used.origin = 'computed'
+            when 'commercial_samples' then used.index = 'npue'
+            when 'survey_catches' then used.index = 'abundance'
+            when 'supplied_biomass' then used.index = 'abundance' and used.origin = 'computed'
+            else finding.source in ('variograms', 'variogram_cutoffs', 'weight_length') and used.origin = 'computed'
+        end""") }} as series_caveats
+    from used
+),
+
+reference_years as (
+    select
+        stock,
+        {{ open_findings(distinct_notes('list(caveats || series_caveats)')) }} as caveats
+    from judged
+    where is_in_reference_mean
+    group by stock
+)
+
+select
+    status.stock,
+    status.year,
+    {% call merge_notes() %}
+        (
+            select {{ distinct_notes('list(judged.series_caveats)') }} from judged
+            where {{ same_year('judged', 'status') }}
+        ),
+        -- The next TAC starts from this year's.
+        {{ findings('series', is_about('status') ~ " and finding.source = 'official_landings'") }},
+        {{ findings('fishery', is_about('status') ~ " and finding.code = 'landing_off_tac'") }},
+        reference_years.caveats
+    {% endcall %} as caveats
+from {{ ref('int_advice__status') }} as status
+left join reference_years on status.stock = reference_years.stock

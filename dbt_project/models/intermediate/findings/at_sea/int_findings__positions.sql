@@ -1,0 +1,1 @@
+{{ findings_from(['positions_suspects']) }}

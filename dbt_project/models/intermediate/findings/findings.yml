@@ -1,0 +1,53 @@
+# Suspects are rows or years that a check finds odd, in the columns that macros/sql/checks.sql gives.
+models:
+  - name: int_findings__survey_catches
+    description: Suspects among survey catches that count twice, or are too light or too heavy.
+  - name: int_findings__survey_gaps
+    description: Suspects among survey years that lack tows or catches.
+  - name: int_findings__survey_measures
+    description: Suspects among tows and catches whose measures disagree.
+  - name: int_findings__survey_places
+    description: Suspects among tows, nodes and polygons that are out of place.
+  - name: int_findings__survey_years
+    description: Suspects among surveys of the wrong dates, or that jump as a whole.
+  - name: int_findings__survey_lengths
+    description: Suspects among the survey's lengths, weights and curves.
+  - name: int_findings__fishery_measures
+    description: Suspects among weights and efforts that disagree, and official landings.
+  - name: int_findings__fishery_places
+    description: Suspects among logbook days that are out of place.
+  - name: int_findings__fishery_records
+    description: Suspects among slips and days that count twice, are missing or do not join.
+  - name: int_findings__fishery_seasons
+    description: Suspects among seasons that lack months.
+  - name: int_findings__samples_suspects
+    description: Suspects among commercial samples and their lengths.
+  - name: int_findings__series_suspects
+    description: Suspects among supplied series, and the indices.
+  - name: int_findings__observers_suspects
+    description: Suspects among observed tows and their catches.
+  - name: int_findings__positions_suspects
+    description: Suspects among vessel positions.
+  - name: int_findings__survey
+    description: One row a finding about the survey's tows, catches and grid.
+  - name: int_findings__lengths
+    description: One row a finding about the survey's lengths and the weight-length curves.
+  - name: int_findings__fishery
+    description: One row a finding about logbooks, slips and official landings.
+  - name: int_findings__samples
+    description: One row a finding about commercial samples.
+  - name: int_findings__series
+    description: One row a finding about supplied series and the indices.
+  - name: int_findings__observers
+    description: One row a finding about observers' records.
+  - name: int_findings__positions
+    description: One row a finding about vessel positions.
+  - name: int_findings__catches_by_sex
+    description: One row a usable tow and sex, with the weight and number caught.
+  - name: int_findings__measured_tows
+    description: One row a tow and sex, and one for both, with the number measured and what they should weigh.
+  - name: int_findings__node_stocks
+    description: One row a node of the supplied grid, with the stock whose polygon holds it.
+    config: {materialized: draft_table}
+  - name: int_findings__warnings
+    description: The suspects that are single rows, in the columns of audit.warnings.

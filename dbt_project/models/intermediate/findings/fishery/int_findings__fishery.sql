@@ -1,0 +1,4 @@
+{{ findings_from([
+    'fishery_measures', 'fishery_places', 'fishery_records',
+    'fishery_seasons',
+]) }}

@@ -1,0 +1,113 @@
+with days as (
+    select * from {{ ref('int_fishery__days') }}
+    where stock is not null and coalesce(exclusion, '') not in ('left_out', 'other_gear')
+),
+
+slips as (
+    select
+        trip_id,
+        min(file) as file
+    from {{ ref('stg_fishery__dockside_weights') }}
+    group by trip_id
+),
+
+trips as (
+    select
+        days.stock,
+        days.year,
+        slips.file,
+        -- `far_from_dockside_weight` flags the rows.
+        0 as line,
+        {{ ordered('sum', 'days.catch_kg') }} as catch_kg,
+        {{ ordered('sum', 'days.estimated_kg') }} as estimated_kg
+    from days
+    inner join slips on days.trip_id = slips.trip_id
+    where days.catch_basis = 'estimates' and coalesce(days.exclusion, '') not like 'trip%'
+    group by days.stock, days.year, days.trip_id, slips.file
+),
+
+observed as (
+    select * from days
+    where exclusion is null
+),
+
+recorded as (
+    select
+        official.stock,
+        official.year,
+        official.file,
+        official.landing_t as official_t,
+        {{ ordered('sum', 'landed.catch_kg') }} / 1000 as recorded_t
+    from {{ ref('stg_fishery__official_landings') }} as official
+    inner join {{ ref('int_fishery__landed') }} as landed on {{ same_year('official', 'landed') }}
+    -- Official figures lag behind the records until the year is final.
+    where official.exclusion is null and not {{ is_provisional('official.year') }}
+    group by all
+),
+
+over_official as (
+    select
+        'records_over_official' as code,
+        'official_landings' as source,
+        stock,
+        year,
+        file,
+        1 as n_rows,
+        100 as share_pct,
+        recorded_t / nullif(official_t, 0) as ratio,
+        official_t as value,
+        recorded_t as expected
+    from recorded
+    where recorded_t > official_t * (1 + {{ threshold('official_pct') }} / 100)
+),
+
+against_tac as (
+    select
+        official.stock,
+        official.year,
+        official.file,
+        official.tac_t,
+        coalesce(official.landing_t, (
+            select {{ ordered('sum', 'landed.catch_kg') }} / 1000 from {{ ref('int_fishery__landed') }} as landed
+            where {{ same_year('official', 'landed') }}
+        )) as landing_t
+    from {{ ref('stg_fishery__official_landings') }} as official
+    where official.exclusion is null and official.tac_t > 0
+),
+
+odd as ({% call compare() %}
+    {{ measure(
+        'slips_off_estimates', 'dockside_weights', 'trips', 'catch_kg', 'estimated_kg', 'itself',
+        row_factor='unit_factor'
+    ) }}
+    union all
+    {{ measure('odd_effort', 'logbooks', 'observed', 'effort', weight='1', row_factor='outlier_factor') }}
+    union all
+    {{ measure(
+        'odd_catch_rate', 'logbooks', 'observed', 'catch_kg', 'effort', 'nearest_years', row_factor='outlier_factor'
+    ) }}
+    union all
+    {{ measure(
+        'records_off_official', 'official_landings', 'recorded', 'recorded_t', 'official_t', 'nearest_years',
+        year_factor='size_factor'
+    ) }}
+{% endcall %})
+
+select odd.* from odd
+anti join over_official on odd.code = 'records_off_official' and {{ same_year('odd', 'over_official') }}
+union all by name
+select * from over_official
+union all by name
+select
+    'landing_off_tac' as code,
+    'official_landings' as source,
+    stock,
+    year,
+    file,
+    1 as n_rows,
+    100 as share_pct,
+    landing_t / tac_t as ratio,
+    landing_t as value,
+    tac_t as expected
+from against_tac
+where landing_t > tac_t * {{ threshold('unit_factor') }}

@@ -1,0 +1,1 @@
+{{ findings_from(['samples_suspects']) }}

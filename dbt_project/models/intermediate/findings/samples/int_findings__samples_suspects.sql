@@ -1,0 +1,150 @@
+with species as (
+    select
+        given.*,
+        year(given.date) as year
+    from {{ source('raw', 'commercial_samples') }} as given
+    where not {{ is_total('given.species') }}
+),
+
+lines as (
+    select
+        sample_id,
+        min(file) as file,
+        first(line order by file, line) as line,
+        min(date) as date,
+        min(trip_id) as trip_id
+    from species
+    group by sample_id
+),
+
+lengths as (
+    select * from {{ ref('int_samples__lengths') }}
+),
+
+sexes as (
+    select
+        lengths.stock,
+        lengths.year,
+        lengths.sample_id,
+        if(lengths.stage = 'male', 'male', 'female') as sex,
+        min(lengths.file) as file,
+        first(lengths.line order by lengths.file, lengths.line) as line,
+        sum(lengths.count::decimal(18, 6))::double as n_measured,
+        sum((lengths.count * lengths.length_mm)::decimal(28, 6))::double as summed_mm,
+        sum((lengths.count * {{ class_weight_g('curves', 'lengths.length_mm') }})::decimal(28, 6))::double as measured_g
+    from lengths
+    left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('lengths', 'curves') }}
+    where lengths.exclusion is null and lengths.count > 0
+    group by all
+),
+
+measured as (
+    select
+        sample_id,
+        count(*) as n_sexes,
+        {{ ordered('sum', 'measured_g') }} / 1000 as measured_kg,
+        max(n_measured) filter (where sex = 'male') as n_male,
+        max(n_measured) filter (where sex = 'female') as n_female
+    from sexes
+    group by sample_id
+),
+
+trips as (
+    select
+        trip_id,
+        list(distinct stock) filter (where stock is not null) as stocks,
+        min(date) as first_date,
+        max(coalesce(landing_date, date)) as last_date
+    from {{ ref('int_fishery__days') }}
+    where coalesce(exclusion, '') not like 'trip%'
+    group by trip_id
+),
+
+samples as (
+    select
+        samples.*,
+        lines.file,
+        lines.line,
+        measured.* exclude (sample_id), -- noqa: RF02
+        trips.stocks[1] as trip_stock,
+        not list_contains(trips.stocks, samples.stock)
+        or lines.date not between trips.first_date - 7 and trips.last_date + 7 as is_off_trip
+    from {{ ref('int_samples__samples') }} as samples
+    inner join lines on samples.sample_id = lines.sample_id
+    left join measured on samples.sample_id = measured.sample_id
+    left join trips on lines.trip_id = trips.trip_id
+    where samples.exclusion is distinct from 'left_out'
+),
+
+usable as (
+    select * from samples
+    where exclusion is null
+),
+
+both_stocks as (
+    select * from usable
+    union all
+    -- The trip's stock lacks it. Line 0 flags no row a second time.
+    select * replace (trip_stock as stock, 0 as line) from usable
+    where is_off_trip and trip_stock <> stock
+),
+
+counted as (
+    select
+        stock,
+        year,
+        mode(file order by file) as file,
+        count(measured_kg) as n_samples
+    from usable
+    where not {{ is_provisional('year') }}
+    group by stock, year
+),
+
+marked as (
+    select
+        *,
+        {{ is_sum_of_siblings('weight_kg', 'sample_id') }} and not {{ is_target('species') }} as is_total
+    from species
+),
+
+repeats as (
+    select
+        *,
+        {{ is_repeat('stock, year, sex, n_measured, summed_mm') }} and n_measured >= 30 as is_repeat
+    from sexes
+)
+
+select * from ({% call compare() %}
+    {{ measure(
+        'odd_lengths', 'commercial_lengths', 'sexes', 'summed_mm', 'n_measured', part='sex', weight='n_measured',
+        year_factor='size_factor', row_factor='size_factor'
+    ) }}
+    union all
+    {{ measure(
+        'sample_off_lengths', 'commercial_samples', 'usable', 'target_kg', 'measured_kg', weight='1',
+        year_factor='size_factor', row_factor='size_factor'
+    ) }}
+    union all
+    {{ measure(
+        'odd_target_share', 'commercial_samples', 'usable', 'target_kg', 'weight_kg', weight='weight_kg',
+        year_factor='size_factor', row_factor='unit_factor'
+    ) }}
+    union all
+    {{ measure('odd_number_of_samples', 'commercial_samples', 'counted', 'n_samples', against='nearest_years') }}
+{% endcall %}) as odd
+union all by name
+select * from ({% call find_gaps() %}
+    {{ gap('samples_unusable', 'commercial_samples', 'samples', 'exclusion is not null or measured_kg is null') }}
+    union all
+    {{ gap('one_sex_missing', 'commercial_lengths', 'usable', 'n_sexes = 1') }}
+    union all
+    {{ gap('lengths_unusable', 'commercial_lengths', 'lengths', "exclusion in ('implausible_length', 'count_unknown')") }}
+{% endcall %}) as gaps
+union all by name
+{{ rows_where('sample_off_trip', 'commercial_samples', 'both_stocks', 'is_off_trip', '1') }}
+union all by name
+{{ rows_where('total_among_parts', 'commercial_samples', 'marked', 'is_total', 'weight_kg') }}
+union all by name
+{{ rows_where('counted_twice', 'commercial_lengths', 'repeats', 'is_repeat', 'n_measured') }}
+union all by name
+{{ copied_years('commercial_lengths', 'sexes', 'sex, n_measured, summed_mm') }}

@@ -1,0 +1,171 @@
+with indices as (
+    select * from {{ own_series('supplied_indices') }} as series
+),
+
+biomass as (
+    select
+        supplied.*,
+        computed.biomass_t as computed_t,
+        coalesce(abundance.abundance_million, indices.abundance_million) as abundance_million
+    from {{ own_series('supplied_biomass') }} as supplied
+    left join {{ ref('int_survey__biomass') }} as computed on {{ same_cell('supplied', 'computed') }}
+    left join {{ own_series('supplied_abundance') }} as abundance on {{ same_cell('supplied', 'abundance') }}
+    left join indices on {{ same_year('supplied', 'indices') }} and supplied.sex = indices.sex and supplied.coverage = 'core'
+),
+
+catch_rates as (
+    select
+        supplied.stock,
+        supplied.year,
+        supplied.file,
+        supplied.cpue_kg_h,
+        computed.cpue_kg_h as computed_kg_h
+    from {{ own_series('supplied_catch_effort') }} as supplied
+    left join {{ ref('int_fishery__annual') }} as computed on {{ same_year('supplied', 'computed') }}
+),
+
+npues as (
+    select
+        indices.stock,
+        indices.year,
+        min(indices.file) as file,
+        if(count(indices.npue_n_h) = 2, {{ ordered('sum', 'indices.npue_n_h') }}, null) as npue_n_h,
+        any_value(catch_rates.cpue_kg_h) as cpue_kg_h
+    from indices
+    inner join catch_rates on {{ same_year('indices', 'catch_rates') }}
+    group by indices.stock, indices.year
+),
+
+used as (
+    select
+        used.*,
+        indices.file
+    from {{ ref('int_advice__indices') }} as used
+    left join indices on {{ same_year('used', 'indices') }} and used.sex = indices.sex
+),
+
+supplied_values as (
+    select * from used
+    where supplied > 0
+),
+
+accounts as (
+    select 'supplied_biomass' as source, stock, year, file, biomass_t as value, computed_t as expected -- noqa: LT09
+    from biomass
+    where coverage = 'core'
+    union all
+    select 'supplied_indices', stock, year, file, supplied, computed from used -- noqa: LT09, AL03
+    union all
+    select 'supplied_catch_effort', stock, year, file, cpue_kg_h, computed_kg_h from catch_rates -- noqa: LT09, AL03
+    union all
+    select
+        'supplied_indices' as source,
+        indices.stock,
+        indices.year,
+        indices.file,
+        indices.abundance_million as value,
+        abundance.abundance_million as expected
+    from indices
+    inner join {{ own_series('supplied_abundance') }} as abundance
+        on {{ same_year('indices', 'abundance') }} and indices.sex = abundance.sex and abundance.coverage = 'core'
+),
+
+species as (
+    {% for name in series_sources() %}
+        select
+            '{{ name }}' as source,
+            file,
+            {{ species_of_series('species') }} as species
+        from {{ source('raw', name) }}
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+)
+
+select
+    'two_accounts_differ' as code,
+    *,
+    1 as n_rows,
+    100 as share_pct,
+    value / expected as ratio
+from accounts
+where least(value, expected) > 0 and greatest(value, expected) > least(value, expected) * (1 + {{ threshold('supplied_pct') }} / 100)
+union all by name
+select * from ({% call compare() %}
+    {{ measure(
+        'index_jumps', 'supplied_indices', 'supplied_values', 'supplied', against='nearest_years',
+        part='index || sex', year_factor='outlier_factor'
+    ) }}
+    union all
+    {{ measure('biomass_off_abundance', 'supplied_biomass', 'biomass', 'biomass_t', 'abundance_million', part='coverage || sex') }}
+    union all
+    {{ measure('npue_off_catch_rate', 'supplied_indices', 'npues', 'npue_n_h', 'cpue_kg_h') }}
+{% endcall %}) as odd
+union all by name
+{{ copied_years('supplied_indices', 'supplied_values', 'index, sex, supplied', min_rows=2) }}
+union all by name
+select
+    'odd_in_its_series' as code,
+    coalesce(nullif(source, 'computed'), if(column_name = 'npue_n_h', 'commercial_samples', 'survey_catches')) as source,
+    stock,
+    year,
+    file,
+    1 as n_rows,
+    100 as share_pct,
+    value,
+    oddity as notes
+from {{ ref('int_advice__odd_values') }}
+union all by name
+select
+    'splice_has_step' as code,
+    'supplied_indices' as source,
+    stock,
+    min(file) as file,
+    count(supplied) as n_rows,
+    100 as share_pct,
+    splice_ratio as ratio
+from used
+where is_spliced and splice_ratio > 0 and abs(ln(splice_ratio)) > ln(1 + {{ threshold('supplied_pct') }} / 100)
+group by stock, index, sex, splice_ratio
+union all by name
+select
+    'reference_year_missing' as code,
+    case
+        when series.has_supplied then 'supplied_indices'
+        else if(series.index = 'npue', 'commercial_samples', 'survey_catches')
+    end as source,
+    series.stock,
+    count(*) as n_rows,
+    100 as share_pct,
+    count(*) as value,
+    string_agg(years.year::varchar, ', ' order by years.year) as detail
+from (
+    select stock, index, sex, bool_or(origin = 'supplied') as has_supplied -- noqa: LT09
+    from used
+    anti join {{ source('settings', 'indicator_pinned_means') }} as pinned using (stock, index, sex)
+    semi join {{ source('settings', 'indicator_indices') }} as weights using (index, sex)
+    where reference_mean is not null
+    group by all
+) as series
+inner join {{ source('settings', 'indicator_reference_periods') }} as periods on series.stock = periods.stock
+cross join generate_series(periods.first_year, periods.last_year) as years (year)
+where not exists (
+    select 1 from used
+    where
+        used.stock = series.stock and used.index = series.index and used.sex = series.sex and used.year = years.year
+        and used.value > 0
+)
+group by series.stock, series.index, series.sex, series.has_supplied
+union all by name
+select
+    if(species.species is null, 'species_not_named', 'series_of_another_species') as code,
+    species.source,
+    min(species.file) as file,
+    count(*) as n_rows,
+    100 as share_pct,
+    coalesce(species.species, preset.species) as detail,
+    -- Rows of a species that the settings know are simply not used.
+    species.species in (select known.code from {{ source('settings', 'species') }} as known) as is_minor
+from species
+cross join {{ source('settings', 'preset_species') }} as preset
+where not {{ is_target('coalesce(species.species, preset.species)') }}
+group by species.source, species.species, preset.species

@@ -1,0 +1,1 @@
+{{ findings_from(['survey_lengths']) }}

@@ -1,0 +1,76 @@
+with tows as (
+    select
+        *,
+        male_kg + female_kg + unsexed_kg as catch_kg
+    from {{ ref('int_survey__tows') }}
+    where exclusion is null
+),
+
+catches as (
+    select
+        tows.stock,
+        tows.year,
+        catches.*
+    from {{ ref('stg_survey__catches') }} as catches
+    inner join tows on catches.tow_id = tows.tow_id
+    where {{ is_target('catches.species') }}
+),
+
+marked as (
+    select
+        *,
+        {{ is_repeat('tow_id, sex, category, catch_kg') }} as is_repeat,
+        -- The unsexed row beside the sexes, or a sex's own row beside its categories.
+        (
+            sex is null and count(sex) over (partition by tow_id) > 0
+            and {{ is_sum_of_siblings('catch_kg', 'tow_id', 1) }}
+        ) or (
+            category is null and count(category) over (partition by tow_id, sex) > 0
+            and {{ is_sum_of_siblings('catch_kg', 'tow_id, sex') }}
+        ) as is_total
+    from catches
+),
+
+weighed as (
+    select
+        tows.stock,
+        tows.year,
+        tows.file,
+        tows.line,
+        tows.catch_kg,
+        max(lengths.measured_g) / 1000 as measured_kg,
+        bool_or(
+            lengths.measured_g / 1000 > {{ threshold('unit_factor') }}
+            * (if(lengths.sex = 'male', tows.male_kg, tows.female_kg) + tows.unsexed_kg)
+        ) as is_lighter
+    from tows
+    left join {{ ref('int_findings__measured_tows') }} as lengths
+        on tows.tow_id = lengths.tow_id and lengths.sex <> 'total'
+    group by all
+),
+
+densities as (
+    select
+        *,
+        catch_kg / swept_area_km2 as density_kg_km2
+    from tows
+    where catch_kg > 0
+),
+
+giants as (
+    select
+        *,
+        count(*) over () >= 200 and density_kg_km2 > {{ threshold('outlier_factor') }}
+        * quantile_cont(density_kg_km2, 0.995) over () as is_giant
+    from densities
+)
+
+{{ rows_where('counted_twice', 'survey_catches', 'marked', 'is_repeat and catch_kg > 0', 'catch_kg') }}
+union all by name
+{{ rows_where('total_among_parts', 'survey_catches', 'marked', 'is_total', 'catch_kg') }}
+union all by name
+{{ rows_where('catch_under_measured', 'survey_tows', 'weighed', 'is_lighter', 'greatest(catch_kg, measured_kg)') }}
+union all by name
+{{ rows_where('giant_catch', 'survey_tows', 'giants', 'is_giant', 'density_kg_km2') }}
+union all by name
+{{ copied_years('survey_catches', 'catches', 'sex, catch_kg, catch_n') }}

@@ -1,0 +1,101 @@
+with lengths as (
+    select * from {{ ref('int_abundance__lengths') }}
+    where exclusion is distinct from 'other_species'
+),
+
+tows as (
+    select
+        stock,
+        year,
+        sex,
+        min(file) as file,
+        first(line order by file, line) as line,
+        sum(count::decimal(18, 6))::double as n_measured,
+        sum((count * measured_length_mm)::decimal(28, 6))::double as summed_mm
+    from lengths
+    where exclusion is null and count > 0
+    group by stock, year, tow_id, sex
+),
+
+fitted as (
+    select * from {{ ref('int_abundance__fitted_curves') }}
+),
+
+animals as (
+    select
+        lengths.*,
+        fitted.a * lengths.measured_length_mm ^ fitted.b as fitted_g
+    from lengths
+    inner join fitted on {{ same_year('lengths', 'fitted') }}
+    anti join {{ own_series('weight_length') }} as supplied on {{ same_year('lengths', 'supplied') }}
+    where
+        coalesce(lengths.exclusion, 'tow_excluded') = 'tow_excluded'
+        and lengths.weight_g > 0 and lengths.weight_exclusion is null
+),
+
+common as (
+    select coalesce(settings.typical_length_mm, (select median(tows.summed_mm / tows.n_measured) from tows)) as length_mm
+    from {{ source('settings', 'lengths') }} as settings
+),
+
+fitted_weights as (
+    select
+        fitted.stock,
+        fitted.year,
+        min(animals.file) as file,
+        fitted.a * common.length_mm ^ fitted.b as weight_g
+    from fitted
+    cross join common
+    inner join animals on {{ same_year('fitted', 'animals') }}
+    group by all
+),
+
+supplied_weights as (
+    select
+        supplied.*,
+        supplied.a * common.length_mm ^ supplied.b as weight_g,
+        fitted.a * common.length_mm ^ fitted.b as fitted_g
+    from {{ own_series('weight_length') }} as supplied
+    cross join common
+    left join fitted on {{ same_year('supplied', 'fitted') }}
+),
+
+caught as (
+    select
+        tows.stock,
+        tows.year,
+        null::varchar as file,
+        (tows.male_kg > 0 and not coalesce(bool_or(lengths.sex = 'male'), false))
+        or (tows.female_kg > 0 and not coalesce(bool_or(lengths.sex = 'female'), false)) as is_unmeasured
+    from {{ ref('int_survey__tows') }} as tows
+    left join (select distinct tow_id, sex from lengths where exclusion is null) as lengths -- noqa: LT09
+        on tows.tow_id = lengths.tow_id
+    where tows.exclusion is null and tows.male_kg + tows.female_kg > 0
+    group by tows.stock, tows.year, tows.tow_id, tows.male_kg, tows.female_kg
+)
+
+select * from ({% call compare() %}
+    {{ measure(
+        'odd_lengths', 'survey_lengths', 'tows', 'summed_mm', 'n_measured', part='sex', weight='n_measured',
+        year_factor='size_factor', row_factor='size_factor'
+    ) }}
+    union all
+    {{ measure(
+        'weight_off_curve', 'survey_lengths', 'animals', 'weight_g', 'fitted_g', 'itself', weight='count',
+        row_factor='gear_factor'
+    ) }}
+    union all
+    {{ measure('odd_curve', 'survey_lengths', 'fitted_weights', 'weight_g', year_factor='size_factor') }}
+    union all
+    {{ measure('odd_curve', 'weight_length', 'supplied_weights', 'weight_g', year_factor='size_factor') }}
+    union all
+    {{ measure('curve_off_animals', 'weight_length', 'supplied_weights', 'weight_g', 'fitted_g', 'itself') }}
+{% endcall %}) as odd
+union all by name
+select * from ({% call find_gaps() %}
+    {{ gap('tows_unmeasured', 'survey_lengths', 'caught', 'is_unmeasured') }}
+    union all
+    {{ gap('lengths_unusable', 'survey_lengths', 'lengths', "exclusion in ('implausible_length', 'count_unknown')") }}
+{% endcall %}) as gaps
+union all by name
+{{ copied_years('survey_lengths', 'tows', 'sex, n_measured, summed_mm') }}

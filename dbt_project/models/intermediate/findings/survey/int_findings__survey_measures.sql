@@ -1,0 +1,59 @@
+with tows as (
+    select
+        tows.*,
+        given.distance_nmi,
+        given.duration_min / 60 * given.speed_kn as sailed_nmi,
+        given.swept_area_km2 as given_area_km2,
+        coalesce(given.distance_nmi, sailed_nmi) * {{ km_per_nmi() }} * given.wing_spread_m / 1000 as towed_area_km2,
+        tows.male_kg + tows.female_kg + tows.unsexed_kg as catch_kg
+    from {{ ref('int_survey__tows') }} as tows
+    inner join {{ source('raw', 'survey_tows') }} as given on tows.tow_id = given.tow_id
+    where tows.exclusion is null
+),
+
+catches as (
+    select
+        catches.*,
+        lengths.measured_g / lengths.n_measured / 1000 as animal_kg
+    from {{ ref('int_findings__catches_by_sex') }} as catches
+    left join {{ ref('int_findings__measured_tows') }} as lengths
+        on catches.tow_id = lengths.tow_id and catches.sex = lengths.sex
+),
+
+counted_tows as (
+    select
+        stock,
+        year,
+        mode(file order by file) as file,
+        count(*) as n_tows
+    from tows
+    where coverage = 'core'
+    group by stock, year
+)
+
+select * from ({% call compare() %}
+    {{ measure(
+        'distance_off_speed', 'survey_tows', 'tows', 'distance_nmi', 'sailed_nmi', 'itself',
+        weight='catch_kg', row_factor='unit_factor'
+    ) }}
+    union all
+    {{ measure(
+        'swept_area_off_distance', 'survey_tows', 'tows', 'given_area_km2', 'towed_area_km2', 'itself',
+        weight='catch_kg', row_factor='unit_factor'
+    ) }}
+    union all
+    {{ measure(
+        'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2', weight='catch_kg', row_factor='gear_factor'
+    ) }}
+    union all
+    {{ measure(
+        'weight_off_lengths', 'survey_catches', 'catches', 'catch_kg', 'catch_n * animal_kg', 'itself',
+        row_factor='unit_factor'
+    ) }}
+    union all
+    {{ measure(
+        'weight_off_count', 'survey_catches', 'catches', 'catch_kg', 'catch_n', part='sex', row_factor='outlier_factor'
+    ) }}
+    union all
+    {{ measure('odd_number_of_tows', 'survey_tows', 'counted_tows', 'n_tows', against='nearest_years') }}
+{% endcall %}) as suspects

@@ -1,0 +1,101 @@
+with tows as (
+    select
+        *,
+        floor(x_km / {{ threshold('place_km') }}) as x_cell,
+        floor(y_km / {{ threshold('place_km') }}) as y_cell
+    from {{ ref('int_survey__tows') }}
+    where exclusion is null and stratum is not null
+),
+
+known_ground as (
+    -- The cells in or beside which each stratum has been towed.
+    select
+        tows.stratum,
+        tows.x_cell + east.step as x_cell,
+        tows.y_cell + north.step as y_cell,
+        count(distinct tows.year) as n_years
+    from tows
+    cross join range(-1, 2) as east (step)
+    cross join range(-1, 2) as north (step)
+    group by all
+),
+
+placed as (
+    select
+        tows.* replace (coalesce(strata.stock, tows.stock) as stock),
+        known_ground.n_years = 1 and count(distinct tows.year) over (partition by tows.stratum) >= 8 as is_astray
+    from tows
+    inner join known_ground
+        on tows.stratum = known_ground.stratum and tows.x_cell = known_ground.x_cell and tows.y_cell = known_ground.y_cell
+    left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+),
+
+nodes as (
+    -- A node in the wrong stock is one too many for that stock, and one too few for the other.
+    select
+        area_km2,
+        file,
+        stock <> position_stock as is_misplaced,
+        unnest(list_distinct([stock, position_stock])) as stock
+    from {{ ref('int_findings__node_stocks') }}
+),
+
+unlisted as (
+    select
+        nodes.stock,
+        nodes.area_km2,
+        polygons.file,
+        polygons.name,
+        polygons.name not in (select strata.stratum from {{ source('raw', 'survey_strata') }} as strata) as is_unlisted
+    from {{ ref('int_survey__built_grid') }} as nodes
+    inner join {{ ref('int_survey__polygons') }} as polygons on nodes.polygon_id = polygons.polygon_id
+    where nodes.stock is not null
+    -- Polygons that are none of them strata are only an outline.
+    qualify not bool_and(is_unlisted) over ()
+),
+
+areas as (
+    select
+        strata.stock,
+        min(strata.file) as file,
+        {{ ordered('sum', 'strata.area_km2') }} as strata_km2,
+        (
+            select {{ ordered('sum', 'grid.area_km2') }} from {{ ref('int_survey__nodes') }} as grid
+            where grid.stock = strata.stock and grid.coverage = 'core'
+        ) as grid_km2
+    from {{ source('raw', 'survey_strata') }} as strata
+    where strata.coverage = 'core'
+    group by strata.stock
+)
+
+{{ rows_where('tow_far_from_stratum', 'survey_tows', 'placed', 'is_astray', '1') }}
+{% for code, source_name, relation, condition, detail in [
+    ('nodes_in_another_stock', 'survey_grid', 'nodes', 'is_misplaced', 'null'),
+    ('polygon_is_no_stratum', 'areas', 'unlisted', 'is_unlisted', 'name'),
+] %}
+    union all by name
+    select
+        '{{ code }}' as code,
+        '{{ source_name }}' as source,
+        stock,
+        min(file) filter (where {{ condition }}) as file,
+        count(*) filter (where {{ condition }}) as n_rows,
+        100 * {{ ordered('sum', 'if(' ~ condition ~ ', area_km2, 0)') }} / {{ ordered('sum', 'area_km2') }} as share_pct,
+        string_agg(distinct {{ detail }}::varchar, ', ' order by {{ detail }}::varchar) filter (where {{ condition }})
+            as detail
+    from {{ relation }}
+    group by stock
+    having n_rows > 0
+{% endfor %}
+union all by name
+select
+    'grid_and_strata_differ' as code,
+    'survey_strata' as source,
+    areas.stock,
+    areas.file,
+    100 as share_pct,
+    areas.grid_km2 / areas.strata_km2 as ratio,
+    {{ note('grid_and_strata_differ', grid_km2='areas.grid_km2', strata_km2='areas.strata_km2') }} as notes
+from areas
+inner join {{ source('settings', 'survey') }} as survey
+    on 100 * abs(areas.grid_km2 / areas.strata_km2 - 1) > survey.area_mark_pct

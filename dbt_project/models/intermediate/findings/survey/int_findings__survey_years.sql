@@ -1,0 +1,110 @@
+with tows as (
+    select * from {{ ref('int_survey__tows') }}
+    where exclusion is null
+),
+
+pauses as (
+    select
+        year,
+        file,
+        date - lag(date) over in_year as pause_days,
+        row_number() over in_year - 1 as n_before,
+        count(*) over (partition by year) as n_tows
+    from tows
+    window in_year as (partition by year order by date, tow_id)
+),
+
+surveys as (
+    select
+        year,
+        mode(file order by file) as file,
+        count(*) as n_tows,
+        min(date) as first_date,
+        max(date) as last_date,
+        quantile_disc(date, 0.5) as middle_date,
+        middle_date - make_date(year, 1, 1) as middle_day -- noqa: RF02
+    from tows
+    group by year
+),
+
+timing as (
+    select
+        *,
+        abs(middle_day - median(middle_day) over ()) as shift_days,
+        count(*) over () as n_years,
+        least(
+            first_date - lag(last_date) over (order by year), lead(first_date) over (order by year) - last_date
+        ) as break_days
+    from surveys
+),
+
+far_dates as (
+    select
+        tows.*,
+        abs(tows.date - surveys.middle_date) > 2 * {{ threshold('survey_gap_days') }} as is_far
+    from tows
+    inner join surveys on tows.year = surveys.year
+),
+
+densities as (
+    select
+        stock,
+        year,
+        ln({{ ordered('avg', 'total_density_kg_km2') }}) as level
+    from {{ ref('int_survey__tow_densities') }}
+    where coverage = 'core' and stock is not null
+    group by stock, year
+    having max(total_density_kg_km2) > 0
+),
+
+jumps as (
+    select
+        densities.year,
+        densities.level - median(others.level) as departure
+    from densities
+    inner join ({{ other_years('densities', 'stock') }}) as others on {{ same_year('densities', 'others') }}
+    group by densities.stock, densities.year, densities.level
+    having count(*) >= 2
+)
+
+select
+    'survey_in_two_seasons' as code,
+    'survey_tows' as source,
+    null::varchar as stock,
+    year,
+    file,
+    least(n_before, n_tows - n_before) as n_rows,
+    100 * n_rows / n_tows as share_pct,
+    pause_days as value
+from pauses
+where pause_days > {{ threshold('survey_gap_days') }}
+union all by name
+{{ rows_where('tow_out_of_season', 'survey_tows', 'far_dates', 'is_far', '1') }}
+and year not in (select pauses.year from pauses where pauses.pause_days > {{ threshold('survey_gap_days') }})
+union all by name
+select
+    if(break_days <= {{ threshold('survey_gap_days') }}, 'survey_cut_by_new_year', 'survey_in_another_season') as code,
+    'survey_tows' as source,
+    year,
+    file,
+    n_tows as n_rows,
+    100 as share_pct,
+    if(code = 'survey_cut_by_new_year', break_days, shift_days) as value
+from timing
+where
+    break_days <= {{ threshold('survey_gap_days') }}
+    or (n_years >= 3 and shift_days > {{ threshold('survey_gap_days') }})
+union all by name
+select
+    'all_stocks_jump' as code,
+    'survey_catches' as source,
+    jumps.year,
+    surveys.n_tows as n_rows,
+    100 as share_pct,
+    exp(median(jumps.departure)) as ratio
+from jumps
+inner join surveys on jumps.year = surveys.year
+group by jumps.year, surveys.n_tows
+having
+    count(*) >= 3 and abs(ln(ratio)) > ln({{ threshold('all_stocks_factor') }})
+    and abs(sum(sign(jumps.departure))) = count(*)

@@ -1,0 +1,1 @@
+select * from {{ own_series('variogram_cutoffs') }} as cutoffs

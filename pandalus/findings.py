@@ -1,0 +1,49 @@
+"""Reads what the cross-checks found."""
+
+from dataclasses import dataclass, fields
+
+from pandalus.notes.wording import word
+from pandalus.warehouse import Connection, records
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A row of `audit.findings`. `message`, `size` and `accepted_reason` are confidential."""
+
+    code: str
+    severity: str
+    source: str
+    file: str | None
+    stock: str | None
+    year: int | None
+    message: str
+    accepted_reason: str | None
+    n_rows: int | None
+    size: float
+    bears_on_advice: bool
+    accepted_size: float | None
+    accepted_entry: int | None
+
+    @property
+    def is_open(self) -> bool:
+        return self.accepted_reason is None
+
+    @property
+    def needs_review(self) -> bool:
+        return self.is_open and self.severity == "review"
+
+    @property
+    def kind(self) -> str:
+        """What is wrong, in a few words that hold no figure."""
+        return word("problem", self.code, "en")
+
+
+def read_findings(db: Connection) -> list[Finding]:
+    """The worst first. A warehouse that an earlier version built has none."""
+    is_there = (
+        "from duckdb_columns() where (schema_name, table_name, column_name) = ('audit', 'findings', 'accepted_entry')"
+    )
+    if not db.execute(is_there).fetchone():
+        return []
+    columns = ", ".join(field.name for field in fields(Finding))
+    return [Finding(**row) for row in records(db, f"select {columns} from audit.findings order by rowid")]
