@@ -24,8 +24,8 @@ class Checks(Section):
     """The least that is odd between two accounts of one thing, or in a year's gear, effort or catch rate."""
     all_stocks_factor: Factor = 1.8
     """The least that is odd when the survey's stocks jump together."""
-    gear_factor: Factor = 2.5
-    """The least that is odd in one tow's swept area, or in one animal's weight for its length."""
+    spread_factor: Factor = 2.5
+    """The least that is odd in one tow's swept area, one animal's weight or one sample's share of the target."""
     outlier_factor: Factor = 4
     """The least that is odd in what varies widely: one row's catch rate, or one year's index."""
     nearest_years: Annotated[int, Field(ge=2, le=100)] = 4

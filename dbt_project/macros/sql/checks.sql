@@ -88,7 +88,9 @@
             measures.*,
             exp(measures.level - coalesce(if(measures.against <> 'nearest_years', usual_level, null), judged.level))
                 as ratio,
-            abs(ln(ratio)) > greatest(ln(row_factor), {{ threshold('odd_sd') }} * usual_row_sd) and not is_off as is_odd,
+            not is_off and abs(ln(ratio)) > greatest(
+                ln(row_factor), {{ threshold('odd_sd') }} * sqrt(usual_row_sd ^ 2 + coalesce(year_sd, 0) ^ 2)
+            ) as is_odd,
             coalesce(weight, greatest(value, value / ratio)) as amount
         from measures inner join judged using (code, source, part, stock, year)
         where row_factor is not null
@@ -132,8 +134,10 @@
 {%- endmacro %}
 
 {# The rows of one check, for `find_gaps`: each is a record that `lacks` something, or does not. #}
-{% macro gap(code, source_name, relation, lacks) -%}
-    select '{{ code }}' as code, '{{ source_name }}' as source, stock, year, file, coalesce({{ lacks }}, false) as lacks
+{% macro gap(code, source_name, relation, lacks, against='all_years') -%}
+    select
+        '{{ code }}' as code, '{{ source_name }}' as source, '{{ against }}' as against, stock, year, file,
+        coalesce({{ lacks }}, false) as lacks
     from {{ relation }}
 {%- endmacro %}
 
@@ -142,6 +146,7 @@
     with counts as (
         select
             code, source, coalesce(stock, '') as stock, year,
+            any_value(against) as against,
             mode(file order by file) filter (where lacks) as file,
             count(*) as n_all,
             count(*) filter (where lacks) as n_rows,
@@ -153,7 +158,7 @@
 
     usual as (
         select code, source, stock, year, median(share) as share
-        from ({{ other_years('counts', 'code, source, stock', 'true') }}) as others
+        from ({{ other_years('counts', 'code, source, stock', "own.against = 'all_years'") }}) as others
         group by all
     ),
 

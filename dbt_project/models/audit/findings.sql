@@ -13,7 +13,8 @@ latest_advice as (
 explained as (
     select
         *,
-        explained(notes, code, coalesce(ratio, 1)) as all_notes
+        explained(notes, code, coalesce(ratio, 1)) as all_notes,
+        caveats[1] in (select unnest(latest_advice.caveats) from latest_advice) as bears_on_advice
     from found
 )
 
@@ -28,7 +29,7 @@ select
     accepted_reason,
     n_rows,
     size,
-    caveats[1] in (select unnest(latest_advice.caveats) from latest_advice) as bears_on_advice,
+    bears_on_advice,
     accepted_size,
     entry as accepted_entry
 from explained

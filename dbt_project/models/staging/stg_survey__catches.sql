@@ -8,6 +8,7 @@ select
         when catches.catch_kg is null and catches.catch_n = 0 then 0
         else catches.catch_kg
     end as catch_kg,
+    catches.catch_n,
     catches.is_unusual,
     catches.file,
     catches.line

@@ -17,7 +17,7 @@ trips as (
         max(date) as last_date,
         min(file) as file,
         bool_and(catch_basis = 'unverified') as is_unverified,
-        bool_and(exclusion is not null) as is_unusable
+        bool_or(exclusion is not null) as has_unusable_day
     from days
     group by trip_id
 ),
@@ -87,7 +87,7 @@ select * from ({% call find_gaps() %}
     union all
     {{ gap('slips_unlogged', 'logbooks', 'slips', 'is_unlogged') }}
     union all
-    {{ gap('days_unusable', 'logbooks', 'days', 'exclusion is not null') }}
+    {{ gap('days_unusable', 'logbooks', 'trips', 'has_unusable_day') }}
     union all
     {{ gap('days_without_catch', 'logbooks', 'days', 'catch_kg = 0') }}
 {% endcall %}) as gaps

@@ -90,14 +90,29 @@ both_stocks as (
 ),
 
 counted as (
+    -- Over all stocks, as one stock's sampling does lapse.
     select
-        stock,
+        '' as stock,
         year,
         mode(file order by file) as file,
         count(measured_kg) as n_samples
     from usable
     where not {{ is_provisional('year') }}
-    group by stock, year
+    group by year
+),
+
+fished_months as (
+    select
+        monthly.stock,
+        monthly.year,
+        null::varchar as file,
+        sampled.n_measured is null as is_unsampled
+    from {{ ref('int_fishery__monthly') }} as monthly
+    left join {{ ref('int_samples__months') }} as sampled
+        on {{ same_year('monthly', 'sampled') }} and monthly.month = sampled.month
+    where not {{ is_provisional('monthly.year') }} and monthly.year in (select usable.year from usable)
+    -- The months that hold a good part of the year's catch.
+    qualify monthly.catch_t > max(monthly.catch_t) over (partition by monthly.stock, monthly.year) / 3
 ),
 
 marked as (
@@ -114,7 +129,7 @@ repeats as (
     from sexes
 )
 
-select * from ({% call compare() %}
+select * replace (nullif(stock, '') as stock) from ({% call compare() %}
     {{ measure(
         'odd_lengths', 'commercial_lengths', 'sexes', 'summed_mm', 'n_measured', part='sex', weight='n_measured',
         year_factor='size_factor', row_factor='size_factor'
@@ -127,14 +142,19 @@ select * from ({% call compare() %}
     union all
     {{ measure(
         'odd_target_share', 'commercial_samples', 'usable', 'target_kg', 'weight_kg', weight='weight_kg',
-        year_factor='size_factor', row_factor='unit_factor'
+        year_factor='size_factor', row_factor='spread_factor'
     ) }}
     union all
-    {{ measure('odd_number_of_samples', 'commercial_samples', 'counted', 'n_samples', against='nearest_years') }}
+    {{ measure(
+        'odd_number_of_samples', 'commercial_samples', 'counted', 'n_samples', against='nearest_years',
+        year_factor='spread_factor'
+    ) }}
 {% endcall %}) as odd
 union all by name
 select * from ({% call find_gaps() %}
     {{ gap('samples_unusable', 'commercial_samples', 'samples', 'exclusion is not null or measured_kg is null') }}
+    union all
+    {{ gap('months_unsampled', 'commercial_samples', 'fished_months', 'is_unsampled') }}
     union all
     {{ gap('one_sex_missing', 'commercial_lengths', 'usable', 'n_sexes = 1') }}
     union all

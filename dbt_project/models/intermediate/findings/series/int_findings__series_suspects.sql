@@ -24,18 +24,6 @@ catch_rates as (
     left join {{ ref('int_fishery__annual') }} as computed on {{ same_year('supplied', 'computed') }}
 ),
 
-npues as (
-    select
-        indices.stock,
-        indices.year,
-        min(indices.file) as file,
-        if(count(indices.npue_n_h) = 2, {{ ordered('sum', 'indices.npue_n_h') }}, null) as npue_n_h,
-        any_value(catch_rates.cpue_kg_h) as cpue_kg_h
-    from indices
-    inner join catch_rates on {{ same_year('indices', 'catch_rates') }}
-    group by indices.stock, indices.year
-),
-
 used as (
     select
         used.*,
@@ -96,9 +84,7 @@ select * from ({% call compare() %}
         part='index || sex', year_factor='outlier_factor'
     ) }}
     union all
-    {{ measure('biomass_off_abundance', 'supplied_biomass', 'biomass', 'biomass_t', 'abundance_million', part='coverage || sex') }}
-    union all
-    {{ measure('npue_off_catch_rate', 'supplied_indices', 'npues', 'npue_n_h', 'cpue_kg_h') }}
+    {{ measure('biomass_off_abundance', 'supplied_biomass', 'biomass', 'biomass_t', 'abundance_million', part='coverage || sex', year_factor='outlier_factor') }}
 {% endcall %}) as odd
 union all by name
 {{ copied_years('supplied_indices', 'supplied_values', 'index, sex, supplied', min_rows=2) }}

@@ -31,8 +31,10 @@ good_ground as (
 ),
 
 sexed as (
+    -- A small catch often has one sex.
     select * from usable
     where male_kg + female_kg > 0
+    qualify catch_kg >= median(catch_kg) over (partition by stock, year)
 ),
 
 stand_ins as (
@@ -50,7 +52,7 @@ stand_ins as (
 gaps as ({% call find_gaps() %}
     {{ gap('tows_unusable', 'survey_tows', 'tows', 'exclusion is not null') }}
     union all
-    {{ gap('target_missing', 'survey_catches', 'good_ground', 'catch_kg = 0') }}
+    {{ gap('target_missing', 'survey_catches', 'good_ground', 'catch_kg = 0', 'nearest_years') }}
     union all
     {{ gap('one_sex_missing', 'survey_catches', 'sexed', 'least(male_kg, female_kg) = 0') }}
 {% endcall %})

@@ -82,7 +82,7 @@ select * from ({% call compare() %}
     union all
     {{ measure(
         'weight_off_curve', 'survey_lengths', 'animals', 'weight_g', 'fitted_g', 'itself', weight='count',
-        row_factor='gear_factor'
+        row_factor='spread_factor'
     ) }}
     union all
     {{ measure('odd_curve', 'survey_lengths', 'fitted_weights', 'weight_g', year_factor='size_factor') }}

@@ -43,7 +43,7 @@ select * from ({% call compare() %}
     ) }}
     union all
     {{ measure(
-        'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2', weight='catch_kg', row_factor='gear_factor'
+        'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2', weight='catch_kg', row_factor='spread_factor'
     ) }}
     union all
     {{ measure(

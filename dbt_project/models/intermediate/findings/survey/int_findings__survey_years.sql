@@ -50,21 +50,55 @@ densities as (
     select
         stock,
         year,
-        ln({{ ordered('avg', 'total_density_kg_km2') }}) as level
+        -- A wrong unit moves this as it does the mean, and one great tow moves it less.
+        2 * ln({{ ordered('avg', 'sqrt(total_density_kg_km2)') }}) as level
     from {{ ref('int_survey__tow_densities') }}
     where coverage = 'core' and stock is not null
     group by stock, year
     having max(total_density_kg_km2) > 0
 ),
 
-jumps as (
+steps as (
     select
-        densities.year,
-        densities.level - median(others.level) as departure
+        year,
+        level - lag(level) over (partition by stock order by year) as step
     from densities
-    inner join ({{ other_years('densities', 'stock') }}) as others on {{ same_year('densities', 'others') }}
-    group by densities.stock, densities.year, densities.level
-    having count(*) >= 2
+),
+
+common_steps as (
+    select
+        year,
+        median(step) as step,
+        count(step) >= 3 and abs(avg(sign(step))) >= 0.5 as is_common
+    from steps
+    group by year
+),
+
+jumps as (
+    -- Of the two years of a step, the odd one is the one that stands further from both of its neighbours.
+    select
+        year,
+        step as rise,
+        -lead(step) over by_year as fall,
+        is_common and abs(rise) > ln(checks.all_stocks_factor) as is_steep_rise,
+        lead(is_common) over by_year and abs(fall) > ln(checks.all_stocks_factor) as is_steep_fall,
+        coalesce((rise + fall) / 2, rise, fall) as height
+    from common_steps
+    cross join {{ source('settings', 'checks') }} as checks
+    window by_year as (order by year)
+),
+
+peaks as (
+    select * from jumps
+    qualify
+        (is_steep_rise and abs(height) >= abs(lag(height) over (order by year)))
+        or (is_steep_fall and abs(height) >= abs(lead(height) over (order by year)))
+),
+
+counted_years as (
+    select year from {{ ref('int_findings__catches_by_sex') }}
+    group by year
+    having 2 * count(catch_n) > count(*)
 )
 
 select
@@ -83,7 +117,7 @@ union all by name
 and year not in (select pauses.year from pauses where pauses.pause_days > {{ threshold('survey_gap_days') }})
 union all by name
 select
-    if(break_days <= {{ threshold('survey_gap_days') }}, 'survey_cut_by_new_year', 'survey_in_another_season') as code,
+    if(break_days <= checks.survey_gap_days, 'survey_cut_by_new_year', 'survey_in_another_season') as code,
     'survey_tows' as source,
     year,
     file,
@@ -91,20 +125,19 @@ select
     100 as share_pct,
     if(code = 'survey_cut_by_new_year', break_days, shift_days) as value
 from timing
-where
-    break_days <= {{ threshold('survey_gap_days') }}
-    or (n_years >= 3 and shift_days > {{ threshold('survey_gap_days') }})
+cross join {{ source('settings', 'checks') }} as checks
+where break_days <= checks.survey_gap_days or (n_years >= 3 and shift_days > checks.survey_gap_days)
 union all by name
 select
     'all_stocks_jump' as code,
     'survey_catches' as source,
-    jumps.year,
+    peaks.year,
     surveys.n_tows as n_rows,
     100 as share_pct,
-    exp(median(jumps.departure)) as ratio
-from jumps
-inner join surveys on jumps.year = surveys.year
-group by jumps.year, surveys.n_tows
-having
-    count(*) >= 3 and abs(ln(ratio)) > ln({{ threshold('all_stocks_factor') }})
-    and abs(sum(sign(jumps.departure))) = count(*)
+    exp(if(coalesce(abs(peaks.rise) > abs(peaks.fall), peaks.fall is null), peaks.rise, peaks.fall)) as ratio,
+    -- Surveys do have good years. Where animals were counted, their weight tells a wrong unit from one.
+    abs(ln(ratio)) < ln(checks.outlier_factor) and counted_years.year is not null as is_minor
+from peaks
+cross join {{ source('settings', 'checks') }} as checks
+inner join surveys on peaks.year = surveys.year
+left join counted_years on peaks.year = counted_years.year
