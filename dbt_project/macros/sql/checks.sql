@@ -6,6 +6,16 @@
     (select checks.{{ key }} from {{ source('settings', 'checks') }} as checks)
 {%- endmacro %}
 
+{# The same in any order of rows, like `ordered`, and quicker over millions of them. #}
+{% macro exact_sum(value) -%}
+    (sum(try_cast(1e4 * ({{ value }}) as bigint)) / 1e4)
+{%- endmacro %}
+
+{# The mean length of the animals that make up a catch's weight. A strong young year class hardly moves it. #}
+{% macro length_by_weight(length_mm) -%}
+    {{ exact_sum('count * ' ~ length_mm ~ ' ^ 4') }} / nullif({{ exact_sum('count * ' ~ length_mm ~ ' ^ 3') }}, 0)
+{%- endmacro %}
+
 {# The rows of one check, for `compare`. `value` is divided by `per`, and compared `against`:
    'itself' if the two are accounts of one thing, else 'all_years' or 'nearest_years'. `year_factor` and `row_factor`
    name thresholds. A row counts for its `weight`; by default, for the greater of its value and the one expected. #}

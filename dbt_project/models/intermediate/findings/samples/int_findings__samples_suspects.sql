@@ -29,9 +29,9 @@ sexes as (
         if(lengths.stage = 'male', 'male', 'female') as sex,
         min(lengths.file) as file,
         first(lengths.line order by lengths.file, lengths.line) as line,
-        sum(lengths.count::decimal(18, 6))::double as n_measured,
-        sum((lengths.count * lengths.length_mm)::decimal(28, 6))::double as summed_mm,
-        sum((lengths.count * {{ class_weight_g('curves', 'lengths.length_mm') }})::decimal(28, 6))::double as measured_g
+        {{ exact_sum('lengths.count') }} as n_measured,
+        {{ length_by_weight('lengths.length_mm') }} as length_mm,
+        {{ exact_sum('lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} as measured_g
     from lengths
     left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('lengths', 'curves') }}
     where lengths.exclusion is null and lengths.count > 0
@@ -42,9 +42,7 @@ measured as (
     select
         sample_id,
         count(*) as n_sexes,
-        {{ ordered('sum', 'measured_g') }} / 1000 as measured_kg,
-        max(n_measured) filter (where sex = 'male') as n_male,
-        max(n_measured) filter (where sex = 'female') as n_female
+        {{ ordered('sum', 'measured_g') }} / 1000 as measured_kg
     from sexes
     group by sample_id
 ),
@@ -125,13 +123,13 @@ marked as (
 repeats as (
     select
         *,
-        {{ is_repeat('stock, year, sex, n_measured, summed_mm') }} and n_measured >= 30 as is_repeat
+        {{ is_repeat('stock, year, sex, n_measured, length_mm') }} and n_measured >= 30 as is_repeat
     from sexes
 )
 
 select * replace (nullif(stock, '') as stock) from ({% call compare() %}
     {{ measure(
-        'odd_lengths', 'commercial_lengths', 'sexes', 'summed_mm', 'n_measured', part='sex', weight='n_measured',
+        'odd_lengths', 'commercial_lengths', 'sexes', 'length_mm', part='sex', weight='n_measured',
         year_factor='size_factor', row_factor='size_factor'
     ) }}
     union all
@@ -167,4 +165,4 @@ union all by name
 union all by name
 {{ rows_where('counted_twice', 'commercial_lengths', 'repeats', 'is_repeat', 'n_measured') }}
 union all by name
-{{ copied_years('commercial_lengths', 'sexes', 'sex, n_measured, summed_mm') }}
+{{ copied_years('commercial_lengths', 'sexes', 'sex, n_measured, length_mm') }}

@@ -10,8 +10,8 @@ tows as (
         sex,
         min(file) as file,
         first(line order by file, line) as line,
-        sum(count::decimal(18, 6))::double as n_measured,
-        sum((count * measured_length_mm)::decimal(28, 6))::double as summed_mm
+        {{ exact_sum('count') }} as n_measured,
+        {{ length_by_weight('measured_length_mm') }} as length_mm
     from lengths
     where exclusion is null and count > 0
     group by stock, year, tow_id, sex
@@ -34,7 +34,7 @@ animals as (
 ),
 
 common as (
-    select coalesce(settings.typical_length_mm, (select median(tows.summed_mm / tows.n_measured) from tows)) as length_mm
+    select coalesce(settings.typical_length_mm, (select median(tows.length_mm) from tows)) as length_mm
     from {{ source('settings', 'lengths') }} as settings
 ),
 
@@ -76,7 +76,7 @@ caught as (
 
 select * from ({% call compare() %}
     {{ measure(
-        'odd_lengths', 'survey_lengths', 'tows', 'summed_mm', 'n_measured', part='sex', weight='n_measured',
+        'odd_lengths', 'survey_lengths', 'tows', 'length_mm', part='sex', weight='n_measured',
         year_factor='size_factor', row_factor='size_factor'
     ) }}
     union all
@@ -98,4 +98,4 @@ select * from ({% call find_gaps() %}
     {{ gap('lengths_unusable', 'survey_lengths', 'lengths', "exclusion in ('implausible_length', 'count_unknown')") }}
 {% endcall %}) as gaps
 union all by name
-{{ copied_years('survey_lengths', 'tows', 'sex, n_measured, summed_mm') }}
+{{ copied_years('survey_lengths', 'tows', 'sex, n_measured, length_mm') }}

@@ -29,6 +29,12 @@ counted_tows as (
     from tows
     where coverage = 'core'
     group by stock, year
+),
+
+unmeasured as (
+    -- Lengths say better than other years do what an animal should weigh.
+    select * from catches
+    where animal_kg is null
 )
 
 select * from ({% call compare() %}
@@ -52,7 +58,7 @@ select * from ({% call compare() %}
     ) }}
     union all
     {{ measure(
-        'weight_off_count', 'survey_catches', 'catches', 'catch_kg', 'catch_n', part='sex', row_factor='outlier_factor'
+        'weight_off_count', 'survey_catches', 'unmeasured', 'catch_kg', 'catch_n', part='sex', row_factor='outlier_factor'
     ) }}
     union all
     {{ measure('odd_number_of_tows', 'survey_tows', 'counted_tows', 'n_tows', against='nearest_years') }}

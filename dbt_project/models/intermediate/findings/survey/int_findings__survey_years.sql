@@ -50,8 +50,7 @@ densities as (
     select
         stock,
         year,
-        -- A wrong unit moves this as it does the mean, and one great tow moves it less.
-        2 * ln({{ ordered('avg', 'sqrt(total_density_kg_km2)') }}) as level
+        ln({{ ordered('avg', 'total_density_kg_km2') }}) as level
     from {{ ref('int_survey__tow_densities') }}
     where coverage = 'core' and stock is not null
     group by stock, year
@@ -69,7 +68,7 @@ common_steps as (
     select
         year,
         median(step) as step,
-        count(step) >= 3 and abs(avg(sign(step))) >= 0.5 as is_common
+        count(step) >= 3 and abs(avg(sign(step))) = 1 as is_common
     from steps
     group by year
 ),
