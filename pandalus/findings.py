@@ -1,6 +1,7 @@
 """Reads what the cross-checks found."""
 
 from dataclasses import dataclass, fields
+from typing import Any
 
 from pandalus.notes.wording import word
 from pandalus.warehouse import Connection, records
@@ -31,6 +32,12 @@ class Finding:
     @property
     def needs_review(self) -> bool:
         return self.is_open and self.severity == "review"
+
+    @property
+    def public(self) -> dict[str, Any]:
+        """What anyone may be told of it."""
+        names = ("code", "source", "file", "stock", "year", "n_rows", "is_open", "needs_review", "bears_on_advice")
+        return {name: getattr(self, name) for name in names}
 
     @property
     def kind(self) -> str:

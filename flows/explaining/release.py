@@ -5,6 +5,7 @@ import platform
 import shutil
 import stat
 from collections.abc import Callable
+from dataclasses import asdict
 from datetime import UTC, date, datetime
 from importlib.metadata import version
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Any
 from pandalus import __version__
 from pandalus.common.folders import flush_tree, remove_tree
 from pandalus.errors import PandalusError, PassingError
+from pandalus.findings import read_findings
 from pandalus.flows.changes.code import LIBRARIES
 from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
 from pandalus.flows.changes.staleness import listed, published_files, require_current, set_aside_files
@@ -55,6 +57,7 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
             raise PandalusError(f"A release must lack no file. Correct or remove these, then run:{listed(aside)}")
         require_current(db, workspace)
         hashes, run_id, read_on = published_files(db), last_published_run(db)["run_id"], day_read(db)
+        open_findings = [asdict(finding) for finding in read_findings(db) if finding.needs_review]
     remove_tree(draft.root)
     try:
         _copy_inputs(workspace, draft, hashes)
@@ -70,6 +73,7 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
             "versions": {"pandalus": __version__, "python": platform.python_version()}
             | {library: version(library) for library in LIBRARIES},
             "files": {file: hashes.get(file) or file_sha256(path) for file, path in _files_in(draft.root).items()},
+            "open_findings": open_findings,
             "settings": settings_values(load_settings(draft.settings_file)),
         }
         (draft.root / RELEASE_FILE).write_text(json.dumps(manifest, indent=1, ensure_ascii=False), encoding="utf-8")

@@ -15,8 +15,14 @@ from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
 
 def _list(workspace: Workspace) -> None:
     manifests = {name: manifest_of(workspace.release(name)) for name in names_in(workspace.releases)}
-    rows = [each | {"name": name, "version": each["versions"]["pandalus"]} for name, each in manifests.items()]
+    rows = [
+        each
+        | {"name": name, "version": each["versions"]["pandalus"]}
+        | {"n_findings": len(each["open_findings"]) if "open_findings" in each else None}
+        for name, each in manifests.items()
+    ]
     columns = [("name", "Release", ""), ("created_utc", "Frozen (UTC)", ""), ("version", "Pandalus", "")]
+    columns.append(("n_findings", "Open findings", ","))
     rows.sort(key=lambda row: row["created_utc"])
     print(table(rows, columns) if rows else "There is no release yet. `pandalus release NAME` freezes one.")
     if strays := strays_in(workspace.releases):
@@ -59,3 +65,9 @@ def main(arguments: Namespace) -> None:
             f"  Check it:    pandalus release {name} --verify\n"
             f"  Compare it:  pandalus diff {name}"
         )
+        if findings := manifest_of(release)["open_findings"]:
+            n_on_advice = sum(finding["bears_on_advice"] for finding in findings)
+            print(
+                f"NEEDS REVIEW: it was frozen with {counted(len(findings), 'open finding')}, {n_on_advice:,} on the "
+                f"latest advice. {RELEASE_FILE} lists them."
+            )

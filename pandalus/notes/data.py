@@ -31,6 +31,15 @@ def codes_of(notes: Iterable[str]) -> list[str]:
     return [code for code in dict.fromkeys(codes) if entries()[code].severity != "label"]
 
 
+def split_findings(notes: Iterable[str]) -> tuple[Notes, Notes]:
+    """The findings that need review, and the notes that are no finding."""
+    codes = {each: json.loads(each)["code"] for each in notes}
+    return (
+        [each for each, code in codes.items() if code == "finding_to_review"],
+        [each for each, code in codes.items() if code not in ("finding_to_review", "finding_noted")],
+    )
+
+
 def redacted(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes:
     """With only the arguments that are public, or that disclose a `mart.column` which is shown beside them."""
     kept: Notes = []

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pandalus.errors import PandalusError
+from pandalus.findings import read_findings
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.staleness import changed_files, published_files, set_aside_files
 from pandalus.flows.explaining.comparison import changed_raw_files
@@ -44,6 +45,7 @@ class Facts:
     exclusions: Rows
     weights: Rows
     last_release: LastRelease | None
+    findings: Rows
 
     def setting(self, table: str, key: str | None = None) -> Any:
         return self.settings[table][0][key or table]
@@ -52,7 +54,8 @@ class Facts:
 def _settings(db: Connection) -> dict[str, Rows]:
     query = "select table_name from duckdb_tables() where schema_name = 'settings' and table_name <> 'preset_polygons'"
     tables = {name: records(db, f'from settings."{name}"') for (name,) in sorted(db.execute(query).fetchall())}
-    # Identifiers are confidential.
+    # Identifiers are confidential, and so is what users write about a finding.
+    tables.pop("accepted_findings", None)
     tables["leave_out"] = [{kind: len(names) for kind, names in row.items()} for row in tables.get("leave_out", [])]
     tables["cpue_standard_levels"] = [row for row in tables["cpue_standard_levels"] if row["factor"] != "vessel_id"]
     return dict(json.loads(json.dumps(tables, default=str)))
@@ -120,4 +123,5 @@ def gather_facts(workspace: Workspace) -> Facts:
             records(db, "from audit.exclusion_counts"),
             _weights(db),
             _last_release(workspace, files),
+            [finding.public for finding in read_findings(db)],
         )

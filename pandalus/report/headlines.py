@@ -6,10 +6,11 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.notes.data import codes_of
+from pandalus.notes.data import codes_of, split_findings
 from pandalus.report.blocks import Report
 
 _WORST_SOURCES = 3
+_FINDINGS_SHOWN = 2
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Card:
     name: str
     lines: list[Line] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    to_review: list[str] = field(default_factory=list)
     zone: str | None = None
     chance: str = ""
     is_cv_assumed: bool = False
@@ -126,7 +128,11 @@ def _cards(
             card.notes.append(report.t(f"No estimate for {year}.", f"Aucune estimation pour {year}."))
             continue
         fill(report, card, years[year], years.get(year - 1, {}))
-        card.notes += map(report.t.notes, filter(None, (years[year]["reason"], years[year]["caveats"])))
+        findings, caveats = split_findings(years[year]["caveats"] or [])
+        card.notes += map(report.t.notes, filter(None, (years[year]["reason"], caveats)))
+        card.to_review = [report.t.notes([each]) for each in findings[:_FINDINGS_SHOWN]]
+        if n_more := len(findings[_FINDINGS_SHOWN:]):
+            card.to_review.append(report.t(f"And {n_more} more.", f"Et {n_more} de plus."))
         if later := [each for each, row in years.items() if each > year and row[value] is not None]:
             number = report.t.number(years[max(later)][value], 0 if value.endswith("_t") else 3)
             card.lines.append(Line("provisional", f"{card.lines[0].label}, {report.year_label(max(later))}", number))
@@ -209,6 +215,9 @@ def warnings(report: Report) -> list[str]:
     if facts.is_out_of_date:
         english = "Raw files or settings have changed since these results were built."
         found.append(t(english, "Des fichiers bruts ou des paramètres ont changé depuis le calcul de ces résultats."))
+    if any(finding["needs_review"] and finding["bears_on_advice"] for finding in facts.findings):
+        english = "The advice rests on data that need review. Do not use it until that is done."
+        found.append(t(english, "L'avis repose sur des données à examiner. Ne l'utilisez pas avant cet examen."))
     if facts.n_set_aside:
         english = f"Raw files that could not be used, and that these results lack: {facts.n_set_aside}."
         found.append(t(english, f"Fichiers bruts inutilisables, absents de ces résultats : {facts.n_set_aside}."))

@@ -1,6 +1,6 @@
 """What `run` and `status` print of a published warehouse."""
 
-from pandalus.summary import data, results
+from pandalus.summary import data, findings, results
 from pandalus.warehouse import Connection
 
 
@@ -16,25 +16,35 @@ def public_summary(db: Connection) -> str:
     )
 
 
-def print_summary(db: Connection, *, in_detail: bool = False) -> None:
-    paragraphs = [
-        _provenance(db),
-        data.rows_by_fate(db),
-        data.set_aside(db),
-        *data.whats_new(db, with_examples=not in_detail),
-        *(data.problems(db) if in_detail else [data.where_problems_are(db)]),
-        data.kilograms(db),
-        data.corrected(db),
-        data.unread(db),
-        data.missing_inputs(db, in_detail=in_detail),
+def _other_results(db: Connection) -> list[str | None]:
+    return [
+        *results.risk(db),
         *results.fishery(db),
         *results.traps(db),
         *results.survey(db),
         *results.bycatch(db),
         results.footprint(db),
         results.first_tacs(db),
-        *results.risk(db),
-        *results.advice(db),
+    ]
+
+
+def print_summary(db: Connection, *, in_detail: bool = False) -> None:
+    """The worst first. Beside advice, the other results are left to the detailed summary."""
+    advice = list(results.advice(db))
+    paragraphs = [
+        _provenance(db),
+        data.set_aside(db),
+        *advice,
+        findings.on_the_advice(db, in_detail=in_detail),
+        *findings.others(db, in_detail=in_detail),
+        data.unread(db),
+        *data.whats_new(db, with_examples=not in_detail),
+        *(_other_results(db) if in_detail or not advice else []),
+        data.rows_by_fate(db),
+        *(data.problems(db) if in_detail else [data.where_problems_are(db)]),
+        data.kilograms(db),
+        data.corrected(db),
+        data.missing_inputs(db, in_detail=in_detail),
     ]
     for paragraph in filter(None, paragraphs):
         print(f"\n{paragraph}")

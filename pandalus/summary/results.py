@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+from pandalus.notes.data import split_findings
+from pandalus.notes.wording import worded
 from pandalus.summary.layout import table
 from pandalus.warehouse import Connection, records
 
@@ -170,10 +172,23 @@ def advice_rows(db: Connection) -> Rows:
     return [row for _, rows in _headline_years(db, _ADVICE) for row in rows]
 
 
+def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
+    """Findings are listed apart. A warehouse that an earlier version built has none."""
+    if "needs_review" not in row:
+        return row
+    query = "select coalesce(caveats, []) from noted.harvest_advice where stock = ? and harvest_year = ?"
+    [(caveats,)] = db.execute(query, [row["stock"], row["harvest_year"]]).fetchall()
+    return row | {
+        "caveats": worded(split_findings(caveats)[1]),
+        "review": "NEEDS REVIEW" if row["needs_review"] else "",
+    }
+
+
 def advice(db: Connection, *, with_notes: bool = True) -> Iterator[str]:
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None
-    for mark, rows in _headline_years(db, _ADVICE):
+    for mark, found in _headline_years(db, _ADVICE):
+        rows = [_without_findings(db, row) for row in found]
         year, rule_name = rows[0]["year"], rows[0]["rule_name"]
         columns = [
             ("name", "Stock", ""),
@@ -184,6 +199,7 @@ def advice(db: Connection, *, with_notes: bool = True) -> Iterator[str]:
             ("previous_tac_t", f"TAC of\n{year} (t)", ".0f"),
             ("tac_t", "TAC by the\nrule (t)", ".0f"),
             ("tac_basis", "Basis", ""),
+            *([("review", "", "")] if any(row.get("needs_review") for row in rows) else []),
         ]
         title = f"Advice for {year + 1}, from the indicator of {year}{mark}"
         absent = [name for name in stocks if all(row["name"] != name for row in rows)]

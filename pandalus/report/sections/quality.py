@@ -1,5 +1,6 @@
 """The fate of every row and kilogram."""
 
+from pathlib import PurePosixPath
 from typing import Any
 
 from pandalus.report.blocks import Blocks, Report, Table, TableColumn, Text
@@ -48,6 +49,44 @@ def _weights(report: Report) -> Blocks:
     yield Table("kilogram-ledger", caption, columns, rows) if rows else None
 
 
+def _findings(report: Report) -> Blocks:
+    t = report.t
+
+    def state(finding: dict[str, Any]) -> str:
+        if not finding["needs_review"]:
+            return t("Small", "Mineur") if finding["is_open"] else t("Accepted", "Accepté")
+        if finding["bears_on_advice"]:
+            return t("To review: bears on the advice", "À examiner : touche l'avis")
+        return t("To review", "À examiner")
+
+    rows = [
+        {
+            "state": state(finding),
+            "kind": capital(t.word(finding["code"], "problem")),
+            "source": capital(t.word(finding["source"], "source")),
+            "file": finding["file"] and PurePosixPath(finding["file"]).name,
+            "stock": report.stocks.get(finding["stock"], t("All", "Tous")),
+            "year": str(finding["year"] or t("All", "Toutes")),
+            "n_rows": finding["n_rows"],
+        }
+        for finding in report.facts.findings
+    ]
+    columns = [
+        TableColumn("state", t("State", "État")),
+        TableColumn("kind", t("Finding", "Constat")),
+        TableColumn("source", "Source"),
+        TableColumn("file", t("File", "Fichier")),
+        TableColumn("stock", "Stock"),
+        TableColumn("year", t("Year", "Année")),
+        TableColumn("n_rows", t("Records", "Données"), 0),
+    ]
+    caption = t(
+        "What the cross-checks found, the worst first. Their figures are confidential.",
+        "Constats des contrôles croisés, du plus grave au moins grave. Leurs chiffres sont confidentiels.",
+    )
+    yield Table("findings", caption, columns, rows) if rows else None
+
+
 def blocks(report: Report) -> Blocks:
     t, facts = report.t, report.facts
     source = TableColumn("source", "Source")
@@ -72,6 +111,7 @@ def blocks(report: Report) -> Blocks:
     if not facts.rows:
         yield Text(t("No raw file has been read.", "Aucun fichier brut n'a été lu."))
         return
+    yield from _findings(report)
     yield Table(
         "row-ledger",
         caption,

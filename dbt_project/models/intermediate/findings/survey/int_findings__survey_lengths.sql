@@ -17,6 +17,22 @@ tows as (
     group by stock, year, tow_id, sex
 ),
 
+sexes as (
+    -- The smaller sex holds the recruits, so its length swings with their number.
+    select
+        sex,
+        median(length_mm) = max(median(length_mm)) over () as is_larger
+    from tows
+    group by sex
+),
+
+{% for name, condition in [('larger', 'sexes.is_larger'), ('smaller', 'not sexes.is_larger')] %}
+    {{ name }} as (
+        select tows.* from tows
+        inner join sexes on tows.sex = sexes.sex and {{ condition }}
+    ),
+{% endfor %}
+
 fitted as (
     select * from {{ ref('int_abundance__fitted_curves') }}
 ),
@@ -75,11 +91,13 @@ caught as (
 )
 
 select * from ({% call compare() %}
-    {{ measure(
-        'odd_lengths', 'survey_lengths', 'tows', 'length_mm', part='sex', weight='n_measured',
-        year_factor='size_factor', row_factor='size_factor'
-    ) }}
-    union all
+    {% for relation, factor in [('larger', 'size_factor'), ('smaller', 'unit_factor')] %}
+        {{ measure(
+            'odd_lengths', 'survey_lengths', relation, 'length_mm', part='sex', weight='n_measured',
+            year_factor=factor, row_factor=factor
+        ) }}
+        union all
+    {% endfor %}
     {{ measure(
         'weight_off_curve', 'survey_lengths', 'animals', 'weight_g', 'fitted_g', 'itself', weight='count',
         row_factor='spread_factor'

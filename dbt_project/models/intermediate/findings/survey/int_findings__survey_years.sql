@@ -133,7 +133,7 @@ select
     peaks.year,
     surveys.n_tows as n_rows,
     100 as share_pct,
-    exp(if(coalesce(abs(peaks.rise) > abs(peaks.fall), peaks.fall is null), peaks.rise, peaks.fall)) as ratio,
+    exp(peaks.height) as ratio,
     -- Surveys do have good years. Where animals were counted, their weight tells a wrong unit from one.
     abs(ln(ratio)) < ln(checks.outlier_factor) and counted_years.year is not null as is_minor
 from peaks

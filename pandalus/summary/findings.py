@@ -1,0 +1,86 @@
+"""What the cross-checks found: what needs review in full, and the rest in a line."""
+
+from collections.abc import Iterator, Sequence
+
+import tomlkit
+
+from pandalus.common.text import counted
+from pandalus.findings import Finding, read_findings
+from pandalus.warehouse import Connection
+
+_SHOWN_BRIEFLY, _SHOWN_IN_DETAIL = 4, 20
+
+
+def _heading(alike: Sequence[Finding]) -> str:
+    first = alike[0]
+    places = ", ".join(
+        " ".join(filter(None, (each.stock, str(each.year or ""), f"(size {each.size:g})"))) for each in alike
+    )
+    return f"{first.code} in {first.file or first.source}: {places}"
+
+
+def _grouped(findings: Sequence[Finding]) -> list[list[Finding]]:
+    """One mistake often shows in each stock of its year."""
+    groups: dict[tuple[str, str, int | None], list[Finding]] = {}
+    for finding in findings:
+        groups.setdefault((finding.code, finding.source, finding.year), []).append(finding)
+    return list(groups.values())
+
+
+def _listed(title: str, findings: Sequence[Finding], n_shown: int) -> str | None:
+    groups, lines = _grouped(findings), []
+    for alike in groups[:n_shown]:
+        first = alike[0]
+        lines += [f"  {_heading(alike)}", f"    {first.accepted_reason or first.message}"]
+        if first.is_open and first.accepted_size is not None:
+            lines.append(f"    It was accepted at the size {first.accepted_size:g}, and has opened again.")
+    if hidden := sum(map(len, groups[n_shown:])):
+        lines.append(f"  and {hidden:,} more, in audit.findings")
+    return "\n".join([title, *lines]) if lines else None
+
+
+def _how_to_accept(finding: Finding) -> str:
+    entry = {
+        key: value
+        for key in ("code", "source", "stock", "year", "size")
+        if (value := getattr(finding, key)) is not None
+    }
+    block = tomlkit.dumps({"accepted_findings": [entry | {"reason": "Say why it is true."}]})
+    return f"To accept a finding that is true of your data, end pandalus.toml with an entry such as:\n\n{block.strip()}"
+
+
+def _loose_entries(db: Connection, findings: Sequence[Finding]) -> Iterator[str]:
+    """Entries of `accepted_findings` that accept nothing, or that would accept a finding however it grew."""
+    for entry, code, size in db.execute("select position, code, size from settings.accepted_findings").fetchall():
+        sizes = [f"{each.size:g}" for each in findings if each.accepted_entry == entry]
+        name = f"Entry {entry} of accepted_findings ({code})"
+        if not sizes:
+            yield f"{name} matches no finding."
+        elif size is None:
+            yield f"{name} has no `size`, so it holds however the finding grows. Its size is now {', '.join(sizes)}."
+
+
+def on_the_advice(db: Connection, *, in_detail: bool) -> str | None:
+    findings = [each for each in read_findings(db) if each.needs_review and each.bears_on_advice]
+    title = "NEEDS REVIEW: the advice above rests on data that are probably wrong"
+    return _listed(title, findings, _SHOWN_IN_DETAIL if in_detail else _SHOWN_BRIEFLY)
+
+
+def others(db: Connection, *, in_detail: bool) -> Iterator[str | None]:
+    findings, n_shown = read_findings(db), _SHOWN_IN_DETAIL if in_detail else _SHOWN_BRIEFLY
+    to_review = [each for each in findings if each.needs_review]
+    elsewhere = [each for each in to_review if not each.bears_on_advice]
+    yield _listed("To review, though the latest advice does not rest on it", elsewhere, n_shown)
+    accepted = [each for each in findings if not each.is_open]
+    small = [each for each in findings if each.is_open and not each.needs_review]
+    if in_detail:
+        yield _how_to_accept(to_review[0]) if to_review else None
+        yield _listed("Accepted findings", accepted, n_shown)
+        yield _listed("Findings too small to need review", small, _SHOWN_BRIEFLY)
+    elif findings:
+        counts = f"{len(to_review):,} to review, {len(accepted):,} accepted and {counted(len(small), 'small one')}"
+        yield f"Findings: {counts}. `pandalus status` lists them, and shows how to accept one."
+    if db.execute(
+        "from duckdb_tables() where (schema_name, table_name) = ('settings', 'accepted_findings')"
+    ).fetchone():
+        yield "\n".join(_loose_entries(db, findings))
