@@ -161,20 +161,21 @@ def removed_files(db: Connection, comparable: Collection[str]) -> list[dict[str,
 
 
 def _likely_cause(db: Connection, source: str) -> str:
-    query = "select count(*) filter (rule = ?) from audit.rejections where source = ?"
-    [(n_conflicts,)] = db.execute(query, [CONFLICT, source]).fetchall()
-    if n_conflicts:
+    query = """
+        select file from audit.ledger as now left join published.audit.ledger as old using (source, file)
+        where source = ? and now.rows_rejected > coalesce(old.rows_rejected, 0) order by file
+    """
+    worse_files = [file for (file,) in db.execute(query, [source]).fetchall()]
+    if not worse_files:
+        return "Is a file missing or cut short?"
+    query = "select count(*) from audit.rejections where source = ? and rule = ? and list_contains(?, file)"
+    [(n_conflicts,)] = db.execute(query, [source, CONFLICT, worse_files]).fetchall()
+    if n_conflicts and len(worse_files) > 1:
         return (
             f"{counted(n_conflicts, 'row')} give different values for the same keys: remove the old file, or "
             f"set `later_file_wins` under [sources.{source}]."
         )
-    query = """
-        select now.file from audit.ledger as now left join published.audit.ledger as old using (source, file)
-        where source = ? and now.rows_rejected > coalesce(old.rows_rejected, 0) order by all
-    """
-    if worse := db.execute(query, [source]).fetchone():
-        return f"More rows of {worse[0]} are rejected: `pandalus check FILE --source {source}` lists them."
-    return "Is a file missing or cut short?"
+    return f"More rows of {worse_files[0]} are rejected: `pandalus check FILE --source {source}` lists them."
 
 
 def stop_on_loss(db: Connection, comparable: Collection[str], removed: list[dict[str, Any]], stops: Stops) -> None:
@@ -182,7 +183,8 @@ def stop_on_loss(db: Connection, comparable: Collection[str], removed: list[dict
     if stops.lost_pct == 100:
         return
     loaded = rows_by_source(db)
-    lines, facts = [], []
+    # The webhook words only the first facts, so each source has one among the headlines.
+    lines, headlines, details = [], [], []
     for source, before in sorted(rows_by_source(db, "published.audit.ledger").items()):
         losses = list(_losses_within(db, SOURCES[source], stops)) if source in comparable and loaded[source] else []
         if _is_over_limit(before, loaded[source], stops):
@@ -190,9 +192,11 @@ def stop_on_loss(db: Connection, comparable: Collection[str], removed: list[dict
             losses.insert(0, (message, Fact("lost_rows", source, count=before - loaded[source])))
         if losses:
             gone = [each for each in removed if each["source"] == source and each["rows_lost"]]
-            lines += [*first_few([message for message, _ in losses]), f"  {_likely_cause(db, source)}"]
+            lines += [*first_few([message for message, _ in losses], 5), f"  {_likely_cause(db, source)}"]
             lines += [f"  {line}" for line in first_few([f"removed: {each['file']}" for each in gone])]
-            facts += [fact for _, fact in losses]
-            facts += [Fact("removed_file", source, each["file"], each["rows_lost"]) for each in gone]
+            headlines.append(losses[0][1])
+            details += [fact for _, fact in losses[1:]]
+            details += [Fact("removed_file", source, each["file"], each["rows_lost"]) for each in gone]
     if lines:
-        raise PandalusError("\n".join([*lines, "If the loss is meant, run again with --accept-loss."]), facts=facts)
+        lines.append("If the loss is meant, run again with --accept-loss.")
+        raise PandalusError("\n".join(lines), facts=[*headlines, *details])

@@ -114,7 +114,7 @@ def test_lost_tows_are_not_blamed_on_their_catches_and_their_file_is_named():
         Fact("lost_part", "survey_tows", count=100, part="2014"),
         Fact("removed_file", "survey_tows", "2014.csv", 100),
     ]
-    assert "removed: 2014.csv" in str(error)
+    assert "Is a file missing or cut short?\n  removed: 2014.csv" in str(error)
 
 
 def test_a_source_with_no_dates_is_held_to_its_total():
