@@ -19,6 +19,7 @@ FactKind = Literal[
     "new_rejections",
     "unread_files",
     "stale_source",
+    "finding",
     "settings",
     "busy",
     "warehouse_in_use",
@@ -43,6 +44,8 @@ class Fact:
     count: int | None = None
     part: str | None = None
     """The stock, the year, or both."""
+    code: str | None = None
+    """That of a finding."""
 
 
 class PandalusError(Exception):

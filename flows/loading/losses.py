@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from pandalus.common.text import counted, first_few
+from pandalus.common.text import counted, first_few, stock_and_year
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.loading.ownership import Table
 from pandalus.flows.loading.sources import CONFLICT
@@ -36,7 +36,7 @@ class _Part:
 
     @property
     def name(self) -> str:
-        return " in ".join(str(each) for each in (self.stock, self.year) if each is not None)
+        return stock_and_year(self.stock, self.year)
 
 
 def _is_over_limit(n_before: int, n_now: int, stops: Stops) -> bool:

@@ -5,7 +5,9 @@ An error's own message may quote a raw row, so this text is made from its facts 
 
 from collections.abc import Sequence
 
+from pandalus.common.text import counted
 from pandalus.errors import Fact, FactKind, PandalusError, is_damaged_database, is_full_disk
+from pandalus.notes.wording import word
 
 _SENTENCES: dict[FactKind, str] = {
     "unreadable_file": "{file} cannot be read.",
@@ -38,8 +40,16 @@ def facts_of(error: BaseException) -> Sequence[Fact]:
     return error.facts if isinstance(error, PandalusError) else []
 
 
+def _sentence(fact: Fact) -> str:
+    if fact.code is None:
+        return _SENTENCES[fact.kind].format_map(vars(fact))
+    rows = counted(fact.count, "row") if fact.count else None
+    place = ", ".join(filter(None, [fact.source, fact.part, fact.file, rows]))
+    return f"To review: {word('problem', fact.code, 'en')} ({place})."
+
+
 def public_text(opening: str, facts: Sequence[Fact]) -> str:
-    sentences = [_SENTENCES[fact.kind].format_map(vars(fact)) for fact in facts[:_FACTS_SHOWN]]
+    sentences = [_sentence(fact) for fact in facts[:_FACTS_SHOWN]]
     if len(facts) > _FACTS_SHOWN:
         sentences.append(f"And {len(facts) - _FACTS_SHOWN:,} more.")
     return " ".join([opening, *sentences, "`pandalus status` has the details."])

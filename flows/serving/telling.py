@@ -4,8 +4,9 @@ from contextlib import suppress
 
 from pydantic import BaseModel
 
-from pandalus.common.text import counted
+from pandalus.common.text import counted, stock_and_year
 from pandalus.errors import Fact
+from pandalus.findings import Finding
 from pandalus.flows.orchestration.public_text import public_text
 from pandalus.flows.run import Run
 from pandalus.flows.serving.webhook import notify
@@ -57,15 +58,26 @@ def _new_facts(news: News) -> list[Fact]:
     ]
 
 
+def _finding_fact(found: Finding) -> Fact:
+    part = stock_and_year(found.stock, found.year) or None
+    return Fact("finding", found.source, found.file, found.n_rows, part, found.code)
+
+
 def tell_news(run: Run) -> None:
     told = _Told.read(run.workspace)
     with open_published(run.workspace) as db:
-        standing = _standing(db)
-        news = News(db, [*told.untold_runs, run.run_id])
-        facts = [*run.set_aside_facts, *(fact for fact in standing if fact not in told.standing), *_new_facts(news)]
+        news, standing = News(db, [*told.untold_runs, run.run_id]), _standing(db)
+        findings = news.findings_to_review()
+        facts = [
+            *run.set_aside_facts,
+            *map(_finding_fact, findings),
+            *(fact for fact in standing if fact not in told.standing),
+            *_new_facts(news),
+        ]
+    event, opening = "new_problems", "the run published, with new problems."
     if run.set_aside:
         event, opening = "set_aside", f"the run published without {counted(len(run.set_aside), 'file')}."
-    else:
-        event, opening = "new_problems", "the run published, with new problems."
+    if any(found.bears_on_advice for found in findings):
+        event, opening = "set_aside" if run.set_aside else "needs_review", f"{opening} The advice needs review."
     if not facts or notify(run.workspace, event, public_text(opening, facts), run.progress, facts):
         _Told(standing=standing).write(run.workspace)

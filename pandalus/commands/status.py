@@ -4,6 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from pandalus.commands.console import print_json
+from pandalus.findings import read_findings
 from pandalus.flows.changes.code import has_code_changed
 from pandalus.flows.changes.damage import damage_error, damaged_tables
 from pandalus.flows.changes.staleness import changed_files, listed
@@ -41,7 +42,7 @@ def _document(workspace: Workspace) -> dict[str, Any]:
         if damaged := damaged_tables(db, workspace, trust_stamp=True):
             problems = [*document["problems"], "warehouse_damaged"]
             return document | {"problems": problems, "damage": str(damage_error(db, damaged))}
-        news = News(db)
+        news, findings = News(db), read_findings(db)
         document |= {
             "last_published_run": last_published_run(db),
             "is_simulated": is_simulated(db),
@@ -51,11 +52,14 @@ def _document(workspace: Workspace) -> dict[str, Any]:
             "unread_files": [each["file"] for each in records(db, "from audit.unread_files order by file")],
             "new_rejections": news.rejections(),
             "removed_files": news.removed_files(),
+            "findings": [vars(each) | {"kind": each.kind, "is_open": each.is_open} for each in findings],
             "freshness": freshness(db),
             "rows": rows_of_sources(db),
             "missing_inputs": records(db, "from audit.missing_inputs order by all"),
             "advice": advice_rows(db),
         }
+    if any(each.needs_review and each.bears_on_advice for each in findings):
+        document["problems"].append("needs_review")
     if document["set_aside"]:
         document["problems"].append("files_set_aside")
     if document["unread_files"]:

@@ -91,6 +91,14 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def stock_and_year(stock: str | None, year: int | None) -> str:
+    """
+    >>> stock_and_year("estuary", 2021), stock_and_year(None, 2021)
+    ('estuary in 2021', '2021')
+    """
+    return " in ".join(str(each) for each in (stock, year) if each is not None)
+
+
 def first_few(lines: Sequence[str], n_shown: int = 10) -> list[str]:
     """
     >>> first_few(["a", "b", "c"], 1)

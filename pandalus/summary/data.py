@@ -1,10 +1,12 @@
 """The state of the data: rows by fate, problems, and what is missing."""
 
+from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
-from pandalus.common.text import counted, did_you_mean, first_few
+from pandalus.common.text import counted, did_you_mean, first_few, stock_and_year
+from pandalus.findings import Finding, read_findings
 from pandalus.notes.problems import describe_problem
 from pandalus.summary.layout import table
 from pandalus.summary.news import News
@@ -69,9 +71,31 @@ def _flagged(flag: dict[str, Any]) -> str:
     return describe_problem(flag) + (f" ({flag['n_rows'] - 1:,} more like it)" if flag["n_rows"] > 1 else "")
 
 
+def _finding_heading(found: Finding) -> str:
+    place = ", ".join(filter(None, [found.source, stock_and_year(found.stock, found.year), found.file]))
+    return f"{found.code} ({place})"
+
+
+def findings(db: Connection) -> str | None:
+    """Each finding that is open for review, in full; then how many there are of the others."""
+    found = read_findings(db)
+    lines = first_few(
+        [
+            f"{_finding_heading(each)}{', which bears on the advice' if each.bears_on_advice else ''}: {each.message}"
+            for each in found
+            if each.needs_review
+        ]
+    )
+    others = Counter(("note" if each.is_open else "accepted", each.code) for each in found if not each.needs_review)
+    lines += [f"{state}: {counted(n, 'finding')} of {code}" for (state, code), n in sorted(others.items())]
+    return _listed("Findings (all are in audit.findings)", lines)
+
+
 def whats_new(db: Connection, *, with_examples: bool) -> Iterator[str | None]:
     """What the last run found that the one before it had not."""
     news = News(db)
+    lines = [f"{_finding_heading(found)}: {found.kind}" for found in news.findings_to_review()]
+    yield _listed("New findings to review", first_few(lines, _NEWS_SHOWN))
     lines = first_few([_newly_rejected(file) for file in news.rejections()], _NEWS_SHOWN)
     if with_examples:
         lines += map(describe_problem, news.first_rejections(_NEWS_SHOWN))
@@ -93,7 +117,7 @@ def where_problems_are(db: Connection) -> str | None:
 
 
 def problems(db: Connection) -> Iterator[str | None]:
-    """The first rejections of each source in turn; then each kind of flag and exclusion."""
+    """The first rejections of each source in turn; then each kind of flag and exclusion; then the findings."""
     rejections = records(
         db,
         f"""
@@ -117,6 +141,7 @@ def problems(db: Connection) -> Iterator[str | None]:
     ).fetchall()
     lines = [f"{source}, from {analysis}: {rules}" for analysis, source, rules in exclusions]
     yield _listed("Excluded (all are in audit.exclusions)", lines)
+    yield findings(db)
 
 
 def set_aside(db: Connection, *, with_reasons: bool = True) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from pandalus.findings import Finding, read_findings
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.warehouse import Connection, last_published_run, records
 
@@ -54,10 +55,15 @@ class News:
             """
         )
 
-    def finding_keys(self) -> set[tuple[Any, ...]]:
-        """The code, source, file, stock and year of each finding that is new, or whose size is."""
+    def findings_to_review(self) -> list[Finding]:
+        """The open `review` findings that are new, or whose size is. The worst come first."""
         rows = self._rows("select rule, source, file, stock, year from new where kind = 'finding'")
-        return {tuple(row.values()) for row in rows}
+        new = {tuple(row.values()) for row in rows}
+        return [
+            each
+            for each in read_findings(self._db)
+            if each.needs_review and (each.code, each.source, each.file, each.stock, each.year) in new
+        ]
 
     def removed_files(self) -> Rows:
         return self._rows(

@@ -140,6 +140,33 @@ def test_a_removed_file_is_told_if_rows_go_with_it(own, webhook):
     assert column(folder, "select rows_lost from audit.removed_files order by file") == [0, 1]
 
 
+@pytest.mark.usefixtures("watched")
+def test_a_finding_is_told_once_and_again_when_its_size_changes(own, cli, status, webhook):
+    folder = own("shipped")
+    [path] = folder.glob("data/raw/supplied_indices/*.csv")
+    sound = path.read_text()
+
+    def night(npue_n_h):
+        path.write_text(sound.replace("estuary,2021,male,19137,", f"estuary,2021,male,{npue_n_h},"))
+        return cli("run", "--scheduled", "-w", folder)[1]
+
+    assert ["New findings to review" in night(19137000) for _ in range(2)] == [True, False]
+    [message] = webhook.messages
+    assert (message["event"], "The advice needs review." in message["text"]) == ("needs_review", True)
+    assert ("supplied_indices, estuary in 2021" in message["text"], "19137" in json.dumps(message)) == (True, False)
+    found = status(folder)
+    assert (found["ok"], found["problems"]) == (False, ["needs_review"])
+    [code] = {each["code"] for each in found["findings"] if each["bears_on_advice"] and each["severity"] == "review"}
+    assert "which bears on the advice" in cli("status", "-w", folder)[1]
+
+    night(191370000)
+    assert [each["facts"][0]["code"] for each in webhook.messages] == [code, code]
+
+    (folder / "pandalus.toml").write_text(f'[[accepted_findings]]\ncode = "{code}"\nreason = "True."\n')
+    night(191370000)
+    assert (status(folder)["ok"], len(webhook.messages)) == (True, 2)
+
+
 def test_a_run_that_sets_files_aside_has_a_state_of_its_own():
     state = final_state(Mock(set_aside={"data/raw/ports/a.csv": "It quotes Marie."}))
     assert (state.name, state.is_completed()) == ("SetAside", True)
