@@ -56,12 +56,20 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--scheduled", action="store_true", help="as from cron: retry, set bad new files aside, export")
 
-    check = command("check", "validate one file, and write nothing", "tows-2022.csv --source survey_tows")
+    check = command(
+        "check",
+        "try one file, and change nothing",
+        "tows-2022.csv --source survey_tows",
+    )
     check.add_argument("file", metavar="FILE", help="the file to validate")
     check.add_argument("--source", metavar="S", required=True, help="what it holds: a folder name of data/raw/")
     check.add_argument("--layout", metavar="NAME", help="read it by this layout, whatever its name")
     check.add_argument("--print-layout", action="store_true", help="print a starting layout for its headers, and stop")
     check.add_argument("--output", metavar="FILE", help="also write its problems to this .xlsx workbook")
+    check.add_argument("--json", action="store_true", help="print JSON")
+    depth = check.add_mutually_exclusive_group()
+    depth.add_argument("--no-trial", action="store_true", help="skip the build that tries it against the warehouse")
+    depth.add_argument("--strict", action="store_true", help="exit with 1 unless it was tried and is clear")
 
     status = command("status", "show the last run, freshness, data problems, missing inputs and advice", "-w gulf")
     status.add_argument("--json", action="store_true", help="print JSON, for monitoring")

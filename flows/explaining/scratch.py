@@ -1,4 +1,4 @@
-"""A temporary workspace, for builds that publish nothing: those of a diff, a scenario or a release's check."""
+"""A temporary workspace, for builds that publish nothing: a diff, a scenario, or the check of a release or a file."""
 
 import os
 import shutil
@@ -9,9 +9,10 @@ from datetime import UTC, date
 from pathlib import Path
 
 from pandalus.common.locks import holding
+from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.building.step import transform
 from pandalus.flows.loading import stops
-from pandalus.flows.loading.step import fill_draft, open_draft
+from pandalus.flows.loading.step import fill_draft, load, open_draft
 from pandalus.flows.publishing.step import replace_warehouse
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import Reader
@@ -37,15 +38,16 @@ class ScratchWorkspace:
     def start_from(self, other: Workspace) -> None:
         """Copy another workspace's warehouse, so that only what differs from it is built."""
         shutil.copyfile(other.warehouse, self.workspace.warehouse)
+        # It spares a search for damage, and without it that only takes longer.
+        with suppress(OSError):
+            shutil.copy(other.warehouse_hash, self.workspace.warehouse_hash)
 
     def read(
         self, origins: Mapping[str, Workspace], settings: Settings, today: date, without: Collection[str] = ()
     ) -> Files:
         return read_sources(Reader(self.workspace.parsed_cache, settings, today), origins, without)
 
-    def build(self, files: Files, settings: Settings, route: str, target: str | None = None) -> None:
-        """Bring this warehouse to these files and settings. With a `target`, other models are left stale."""
-
+    def _run(self, files: Files, settings: Settings, route: str, target: str | None = None) -> Run:
         def names_only(message: str, fleeting: bool = False) -> None:
             if fleeting:
                 self.progress(message, fleeting)
@@ -56,12 +58,27 @@ class ScratchWorkspace:
             settings_sha256="",
             full=False,
             strict=False,
-            accept_loss=True,
+            accept_loss=False,
             route=route,
             progress=names_only,
             target=target,
         )
         run.files = {name: files.get(name, []) for name in SOURCES}
+        return run
+
+    def reason_to_stop(self, files: Files, settings: Settings) -> str | None:
+        """Why a run from this warehouse to these files would publish nothing. The warehouse stays as it is."""
+        try:
+            load(self._run(files, settings, "check"))
+        except PassingError:
+            raise
+        except PandalusError as error:
+            return str(error)
+        return None
+
+    def build(self, files: Files, settings: Settings, route: str, target: str | None = None) -> None:
+        """Bring this warehouse to these files and settings. With a `target`, other models are left stale."""
+        run = self._run(files, settings, route, target)
         with open_draft(run) as db:
             fill_draft(run, db)
             if not target:

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pandalus.common.engines import in_memory
 from pandalus.errors import Fact, PandalusError
@@ -37,6 +37,14 @@ Feed = tuple[Path, str, Source, Layout | None]
 """A file, its name in messages, and a source that it feeds, by a layout."""
 
 
+class Delivery(NamedTuple):
+    """A file that is read as if it were in the workspace under this name, with the sources that it feeds."""
+
+    path: Path
+    name: str
+    feeds: dict[str, Layout | None]
+
+
 @dataclass(frozen=True)
 class Reader:
     cache_folder: Path
@@ -46,6 +54,7 @@ class Reader:
     on_read: Callable[[str], None] = lambda name: None
     fixes: dict[str, tuple[Fix, ...]] = field(default_factory=dict)
     hashes: Hashes = field(default_factory=Hashes)
+    delivery: Delivery | None = None
 
     def _plan(self, path: Path, name: str, source: Source, options: ReadOptions, version: str) -> Parse:
         with naming(path, name):
@@ -110,11 +119,15 @@ class Reader:
     def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
         """Every source's files, but those named. All unreadable ones are told at once, to save a run for each."""
         by_name = {source.name: source for source in sources}
+        present = sources_of_files(workspace, self.settings).items()
+        given = {name: (path, feeds) for path, feeds in present if (name := workspace.name_of(path)) not in without}
+        if self.delivery:
+            given[self.delivery.name] = self.delivery.path, self.delivery.feeds
         wanted = [
-            (path, workspace.name_of(path), by_name[name], layout)
-            for path, feeds in sources_of_files(workspace, self.settings).items()
-            for name, layout in feeds.items()
-            if name in by_name and workspace.name_of(path) not in without
+            (path, name, by_name[source], layout)
+            for name, (path, feeds) in sorted(given.items())
+            for source, layout in feeds.items()
+            if source in by_name
         ]
         found: Files = {name: [] for name in by_name}
         failures: dict[str, set[str]] = {}

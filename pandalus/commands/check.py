@@ -1,11 +1,14 @@
 """`pandalus check`."""
 
 from argparse import Namespace
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from pandalus.commands.console import clear_progress, print_json, progress
 from pandalus.common.text import counted, did_you_mean
-from pandalus.errors import UsageError
+from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.explaining.trial import Trial, places_for, try_file
 from pandalus.flows.reading.check import Checked, check_file
 from pandalus.flows.reading.parsing import ReadOptions
 from pandalus.flows.reading.parsing.cells import HeaderError
@@ -17,6 +20,7 @@ from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.settings.layouts import Layout, every_built_in, layouts_of
 from pandalus.summary.layout import table
+from pandalus.summary.trial import trial_paragraphs
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _LONGEST_VALUE = 24
@@ -35,9 +39,7 @@ def _layout(
         raise UsageError(
             f"{source} has no layout {name!r}. It has: {', '.join(each.label for each in known) or 'none'}."
         )
-    places = [f"{source}/{path.name}", f"{path.resolve().parent.name}/{path.name}"]
-    if workspace and (full := path.parent.resolve() / path.name).is_relative_to(workspace.raw):
-        places = [full.relative_to(workspace.raw).as_posix()]
+    places = places_for(path, source, workspace)
     return next(filter(None, (layouts_of(place, own).get(source) for place in places)), None)
 
 
@@ -82,6 +84,48 @@ def _print_problems(fate: str, problems: list[dict[str, Any]]) -> None:
             print(f"  In all, {len(found):,} of the rule {rule}{place}. `--output FILE.xlsx` lists every one.")
 
 
+def _print_counts(path: Path, checked: Checked) -> None:
+    ledger = checked.ledger
+    notes = [
+        f" The layout passes over {counted(checked.n_skipped, 'other row')}." if checked.n_skipped else "",
+        f" Corrections change {counted(checked.n_corrected, 'cell')}." if checked.n_corrected else "",
+    ]
+    print(
+        f"{path}: {counted(ledger['rows_read'], 'row')} read: {ledger['rows_loaded']:,} would load, "
+        f"{ledger['rows_rejected']:,} rejected, {ledger['rows_duplicate']:,} duplicate; "
+        f"{counted(len(checked.warnings), 'flag')}.{''.join(notes)}",
+        flush=True,
+    )
+
+
+def _tried(
+    arguments: Namespace, workspace: Workspace | None, settings: Settings, layout: Layout | None
+) -> tuple[Trial | None, str | None]:
+    """The trial, or why there is none. What is known of the file alone stands either way."""
+    if arguments.no_trial:
+        return None, "--no-trial was given."
+    if not workspace:
+        return None, "This folder is no workspace."
+    try:
+        return try_file(workspace, settings, Path(arguments.file), arguments.source, layout, progress), None
+    except (PandalusError, OSError) as error:
+        return None, str(error)
+    finally:
+        clear_progress()
+
+
+def _as_json(checked: Checked, trial: Trial | None, not_tried: str | None) -> dict[str, Any]:
+    return checked.ledger | {
+        "ok": bool(trial and trial.is_clear and not checked.ledger["rows_rejected"]),
+        "layout": checked.file.layout,
+        "read_as": checked.file.read_as,
+        "rejections": checked.rejections,
+        "warnings": checked.warnings,
+        "not_tried": not_tried,
+        "trial": trial and asdict(trial) | {"n_to_review": trial.n_to_review, "is_clear": trial.is_clear},
+    }
+
+
 def main(arguments: Namespace) -> int:
     if arguments.source not in SOURCES:
         raise UsageError(
@@ -98,7 +142,7 @@ def main(arguments: Namespace) -> int:
     if arguments.print_layout:
         _print_layout(path, ExpectedColumns(source, ReadOptions.of(source, settings)))
         return 0
-    if not workspace:
+    if not workspace and not arguments.json:
         print(f"This folder is no workspace, so the preset {settings.preset} is used.")
 
     output = Path(arguments.output) if arguments.output else None
@@ -109,22 +153,24 @@ def main(arguments: Namespace) -> int:
 
     layout = _layout(path, source.name, arguments.layout, settings, workspace)
     checked = check_file(path, source, settings, layout, workspace)
-    _print_reading(checked, ExpectedColumns(source, ReadOptions.of(source, settings, layout)))
-    _print_problems("Rejected", checked.rejections)
-    _print_problems("Flagged", checked.warnings)
+    if not arguments.json:
+        _print_reading(checked, ExpectedColumns(source, ReadOptions.of(source, settings, layout)))
+        _print_problems("Rejected", checked.rejections)
+        _print_problems("Flagged", checked.warnings)
     if output:
         from pandalus.summary.problem_workbook import write_problems  # Slow to import, and seldom needed.
 
         n_problems = write_problems(output, checked.rejections, checked.warnings, arguments.lang, settings.simulated)
-        print(f"Wrote {counted(n_problems, 'problem')} to {output}.")
-    ledger = checked.ledger
-    notes = [
-        f" The layout passes over {counted(checked.n_skipped, 'other row')}." if checked.n_skipped else "",
-        f" Corrections change {counted(checked.n_corrected, 'cell')}." if checked.n_corrected else "",
-    ]
-    print(
-        f"{path}: {counted(ledger['rows_read'], 'row')} read: {ledger['rows_loaded']:,} would load, "
-        f"{ledger['rows_rejected']:,} rejected, {ledger['rows_duplicate']:,} duplicate; "
-        f"{counted(len(checked.warnings), 'flag')}.{''.join(notes)}"
-    )
-    return 1 if ledger["rows_rejected"] else 0
+        (progress if arguments.json else print)(f"Wrote {counted(n_problems, 'problem')} to {output}.")
+    if not arguments.json:
+        _print_counts(path, checked)
+
+    trial, not_tried = _tried(arguments, workspace, settings, layout)
+    outcome = _as_json(checked, trial, not_tried)
+    if arguments.json:
+        print_json(outcome | {"is_simulated": settings.simulated})
+    elif trial:
+        print("\n" + "\n\n".join(trial_paragraphs(trial, settings)))
+    elif workspace and not arguments.no_trial:
+        print(f"\nThe file was checked alone, and NOT TRIED against what is loaded. {not_tried}")
+    return 1 if checked.ledger["rows_rejected"] or (arguments.strict and not outcome["ok"]) else 0

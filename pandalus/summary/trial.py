@@ -1,0 +1,107 @@
+"""What `check` says of a file that it has tried against the warehouse."""
+
+import textwrap
+from collections.abc import Iterator
+from typing import Any
+
+from pandalus.common.text import counted
+from pandalus.findings import Finding
+from pandalus.flows.changes.staleness import listed
+from pandalus.flows.explaining.trial import Trial
+from pandalus.flows.loading.sources import CONFLICT
+from pandalus.settings import Settings
+from pandalus.summary.layout import table
+
+_SHOWN = 8
+_OVERLAPS = {
+    CONFLICT: "In conflict: {rows} of {file}, from line {first_line}, with other values for the same keys in "
+    "{other_file}. Neither side would count. Remove one file, or set `later_file_wins` under [sources.{source}].",
+    "duplicate": "Sent twice: {rows} of {file}, from line {first_line}, the same as in {other_file}. Each counts once.",
+    "superseded": "Replaced: {rows} of {file}, from line {first_line}, by {other_file}, as [sources.{source}] says.",
+}
+
+
+def _first_few(lines: list[str]) -> list[str]:
+    more = [f"and {len(lines) - _SHOWN:,} more, which --json lists"] if len(lines) > _SHOWN else []
+    return [textwrap.fill(line, 118, initial_indent="  ", subsequent_indent="    ") for line in lines[:_SHOWN] + more]
+
+
+def _circumstances(trial: Trial) -> Iterator[str]:
+    if trial.replaces_file:
+        yield "It would replace the file of that name."
+    if len(trial.sources) > 1:
+        yield f"It feeds {', '.join(trial.sources)}."
+    if not trial.is_layout_matched:
+        yield "A run would not read this name by that layout: add it to the layout's `files`."
+    if trial.is_other_version:
+        yield "Another version of Pandalus built the warehouse."
+    if trial.other_changes:
+        yield f"The warehouse is out of date, and a run would also take in:{listed(trial.other_changes)}"
+    if not trial.is_isolated:
+        yield "That may explain some of what follows, which is compared with the last run."
+    elif trial.is_other_version or trial.other_changes:
+        yield "So it was brought up to date in a copy, and what follows is compared with that."
+
+
+def _findings(trial: Trial) -> list[str]:
+    """Those to review come first."""
+
+    def described(change: str, finding: Finding) -> str:
+        severity = finding.severity.title() if finding.is_open else "Accepted"
+        place = ", ".join(str(each) for each in (finding.source, finding.stock, finding.year) if each is not None)
+        return f"{severity} ({change}, {finding.code}): {place}. {finding.message}"
+
+    groups = {"new": trial.new_findings, "changed": trial.changed_findings, "as before": trial.standing_findings}
+    found = [(change, finding) for change, findings in groups.items() for finding in findings]
+    found.sort(key=lambda each: not (each[1].is_open and each[1].severity == "review"))
+    return [described(*each) for each in found]
+
+
+def _advice(trial: Trial, settings: Settings) -> str:
+    def described(row: dict[str, Any] | None) -> str:
+        if row is None:
+            return "none"
+        harvest = "no harvest" if row["projected_harvest_t"] is None else f"{row['projected_harvest_t']:,.0f} t"
+        review = ", NEEDS REVIEW" if row["needs_review"] else ""
+        return f"{row['indicator_year'] + 1}: {harvest}, {row['zone'] or 'no zone'}{review}"
+
+    rows = []
+    for stock in settings.stocks:
+        old, new = trial.advice_before.get(stock.code), trial.advice_after.get(stock.code)
+        old_t, new_t = ((row or {}).get("projected_harvest_t") for row in (old, new))
+        change = f"{new_t / old_t - 1:+.1%}" if old_t and new_t is not None else "-"
+        if old or new:
+            rows.append({"name": stock.name, "before": described(old), "after": described(new), "change": change})
+    if all(row["before"] == row["after"] for row in rows):
+        in_review = [stock for stock, row in trial.advice_after.items() if row["needs_review"]]
+        still = f" That of {', '.join(in_review)} would still need review." if in_review else ""
+        return f"The latest advice would not move.{still}" if rows else "There is no advice, with the file or without."
+    columns = [("name", "Stock", ""), ("before", "Without the file", ""), ("after", "With it", "")]
+    title = f"Latest projected harvest{' (SIMULATED data)' if settings.simulated else ''}"
+    return f"{title}\n{table(rows, [*columns, ('change', 'Change', 's')])}"
+
+
+def _verdict(trial: Trial) -> str:
+    faults = [
+        *(["a run would stop"] if trial.stop else []),
+        *(["rows are in conflict"] if trial.has_conflicts else []),
+        *([f"{counted(trial.n_to_review, 'finding')} to review"] if trial.n_to_review else []),
+    ]
+    return f"NOT CLEAR: {'; '.join(faults)}." if faults else "Clear: no stop, no conflict, and nothing new to review."
+
+
+def trial_paragraphs(trial: Trial, settings: Settings) -> Iterator[str]:
+    opening = f"The warehouse already has this file, as {trial.file}." if trial.is_loaded else f"Tried as {trial.file}."
+    yield "\n".join([opening, *_circumstances(trial)])
+    if trial.stop:
+        yield f"A run would stop, and publish nothing:\n{textwrap.indent(trial.stop, '  ')}"
+    if trial.overlaps:
+        lines = [_OVERLAPS[row["rule"]].format(rows=counted(row["n_rows"], "row"), **row) for row in trial.overlaps]
+        yield "\n".join(["Rows that other files also give", *_first_few(lines)])
+    if findings := _findings(trial):
+        yield "\n".join(["Findings", *_first_few(findings)])
+    if trial.resolved_findings:
+        codes = ", ".join(dict.fromkeys(finding.code for finding in trial.resolved_findings))
+        yield f"It would resolve {counted(len(trial.resolved_findings), 'finding')}: {codes}."
+    yield _advice(trial, settings)
+    yield _verdict(trial)
