@@ -60,7 +60,7 @@ class Trial:
     @property
     def n_to_review(self) -> int:
         findings = self.new_findings + self.changed_findings + self.standing_findings
-        return sum(finding.severity == "review" and finding.is_open for finding in findings)
+        return sum(finding.needs_review for finding in findings)
 
     @property
     def has_conflicts(self) -> bool:

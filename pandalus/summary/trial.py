@@ -53,7 +53,7 @@ def _findings(trial: Trial) -> list[str]:
 
     groups = {"new": trial.new_findings, "changed": trial.changed_findings, "as before": trial.standing_findings}
     found = [(change, finding) for change, findings in groups.items() for finding in findings]
-    found.sort(key=lambda each: not (each[1].is_open and each[1].severity == "review"))
+    found.sort(key=lambda each: not each[1].needs_review)
     return [described(*each) for each in found]
 
 
