@@ -94,20 +94,20 @@ def _delivery(
 def _overlaps(db: Connection, file: str) -> list[dict[str, Any]]:
     """Counts of rows in `file` that a `rule` sets against `other_file`. One of the two is the delivery."""
     query = """
-        with conflicts as (select source, file, line, row_key, rule from audit.rejections where rule = $conflict),
+        with conflicts as (select source, file, line, row_key, rule from audit.rejections where rule = $2),
         pairs as (
             select source, rule, file, line, kept_file as other_file from audit.duplicates
             union all
             select source, rule, file, line, other_file from conflicts
             inner join (select distinct source, row_key, file as other_file from conflicts) using (source, row_key)
-            where file = $file
+            where file = $1
         )
         select source, rule, file, other_file, count(*) as n_rows, min(line) as first_line
-        from pairs where $file in (file, other_file) and file <> other_file
-        group by all order by rule <> $conflict, n_rows desc, source, rule, file, other_file
+        from pairs where $1 in (file, other_file) and file <> other_file
+        group by source, rule, file, other_file
+        order by rule <> $2, n_rows desc, source, rule, file, other_file
     """
-    rows = db.sql(query, params={"conflict": CONFLICT, "file": file})
-    return [dict(zip(rows.columns, row, strict=True)) for row in rows.fetchall()]
+    return records(db, query, [file, CONFLICT])
 
 
 def _findings(workspace: Workspace) -> dict[tuple[Any, ...], Finding]:

@@ -109,6 +109,8 @@ def _tried(
     try:
         return try_file(workspace, settings, Path(arguments.file), arguments.source, layout, progress), None
     except (PandalusError, OSError) as error:
+        if arguments.debug:
+            raise
         return None, str(error)
     finally:
         clear_progress()
@@ -170,7 +172,7 @@ def main(arguments: Namespace) -> int:
     if arguments.json:
         print_json(outcome | {"is_simulated": settings.simulated})
     elif trial:
-        print("\n" + "\n\n".join(trial_paragraphs(trial, settings)))
+        print("\n" + "\n\n".join(trial_paragraphs(trial, settings, checked.ledger["rows_rejected"])))
     elif workspace and not arguments.no_trial:
         print(f"\nThe file was checked alone, and NOT TRIED against what is loaded. {not_tried}")
     return 1 if checked.ledger["rows_rejected"] or (arguments.strict and not outcome["ok"]) else 0

@@ -81,16 +81,22 @@ def _advice(trial: Trial, settings: Settings) -> str:
     return f"{title}\n{table(rows, [*columns, ('change', 'Change', 's')])}"
 
 
-def _verdict(trial: Trial) -> str:
+def _verdict(trial: Trial, n_rejected: int) -> str:
     faults = [
+        *([f"{counted(n_rejected, 'row')} rejected"] if n_rejected else []),
         *(["a run would stop"] if trial.stop else []),
         *(["rows are in conflict"] if trial.has_conflicts else []),
         *([f"{counted(trial.n_to_review, 'finding')} to review"] if trial.n_to_review else []),
     ]
-    return f"NOT CLEAR: {'; '.join(faults)}." if faults else "Clear: no stop, no conflict, and nothing new to review."
+    return (
+        f"NOT CLEAR: {'; '.join(faults)}."
+        if faults
+        else "Clear: no rejection, stop or conflict, and nothing new to review."
+    )
 
 
-def trial_paragraphs(trial: Trial, settings: Settings) -> Iterator[str]:
+def trial_paragraphs(trial: Trial, settings: Settings, n_rejected: int) -> Iterator[str]:
+    """`n_rejected` counts the rows that the file alone has rejected."""
     opening = f"The warehouse already has this file, as {trial.file}." if trial.is_loaded else f"Tried as {trial.file}."
     yield "\n".join([opening, *_circumstances(trial)])
     if trial.stop:
@@ -104,4 +110,4 @@ def trial_paragraphs(trial: Trial, settings: Settings) -> Iterator[str]:
         codes = ", ".join(dict.fromkeys(finding.code for finding in trial.resolved_findings))
         yield f"It would resolve {counted(len(trial.resolved_findings), 'finding')}: {codes}."
     yield _advice(trial, settings)
-    yield _verdict(trial)
+    yield _verdict(trial, n_rejected)
