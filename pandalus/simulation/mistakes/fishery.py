@@ -32,7 +32,7 @@ _NPUE_CV, _SURVEY_CV = 0.1, 0.2
 @dataclass(frozen=True)
 class SmallFishery:
     records: Records
-    """The sound delivery, which has the simulator's ordinary faults in single rows."""
+    """The sound delivery."""
     series: Records
     """The supplied series as they would be for every year, those of the raw records included."""
 
@@ -96,10 +96,10 @@ def _as_text(rows: pl.DataFrame) -> pl.DataFrame:
 
 def make_small_fishery(seed: int) -> SmallFishery:
     world, rng = make_world(SCALE, seed), stream(seed, "small fishery")
-    faulty, truth = all_but_tracks(world, faults=True, in_ziff=False)
-    units = _units(rng, world, all_but_tracks(world, faults=False, in_ziff=False)[0])
+    sound, truth = all_but_tracks(world, faults=False, in_ziff=False)
+    units = _units(rng, world, sound)
     records = {
-        source: faulty[source]
+        source: sound[source]
         .filter(pl.col("_year").is_in(RECORDED_YEARS))
         .with_columns(_unit=column)
         .join(units, on="_unit", maintain_order="left")
@@ -110,10 +110,10 @@ def make_small_fishery(seed: int) -> SmallFishery:
         for source, rows in _published_series(rng, truth).items()
     }
     others = {
-        **{source: faulty[source] for source in ("vessels", "squares", "areas")},
-        "official_landings": faulty["official_landings"].filter(pl.col("year") <= RECORDED_YEARS[-1]),
-        "survey_strata": faulty["survey_strata"].filter(coverage="core"),
-        "survey_grid": _coarse_grid(faulty["survey_grid"], world.grounds),
+        **{source: sound[source] for source in ("vessels", "squares", "areas")},
+        "official_landings": sound["official_landings"].filter(pl.col("year") <= RECORDED_YEARS[-1]),
+        "survey_strata": sound["survey_strata"].filter(coverage="core"),
+        "survey_grid": _coarse_grid(sound["survey_grid"], world.grounds),
     }
     records |= {source: _placed(rng, rows) for source, rows in others.items()}
     records |= {source: rows.filter(pl.col("_year").is_in(SUPPLIED_YEARS)) for source, rows in series.items()}

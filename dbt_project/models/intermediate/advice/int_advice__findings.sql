@@ -37,7 +37,7 @@ judged as (
 reference_years as (
     select
         stock,
-        {{ open_findings(distinct_notes('list(caveats || series_caveats)')) }} as caveats
+        {{ open_findings(distinct_notes('list(list_concat(caveats, series_caveats))')) }} as caveats
     from judged
     where is_in_reference_mean
     group by stock
