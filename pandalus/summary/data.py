@@ -1,12 +1,11 @@
 """The state of the data: rows by fate, problems, and what is missing."""
 
-from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
 from pandalus.common.text import counted, did_you_mean, first_few, stock_and_year
-from pandalus.findings import Finding, read_findings
+from pandalus.findings import Finding
 from pandalus.notes.problems import describe_problem
 from pandalus.summary.layout import table
 from pandalus.summary.news import News
@@ -76,21 +75,6 @@ def _finding_heading(found: Finding) -> str:
     return f"{found.code} ({place})"
 
 
-def findings(db: Connection) -> str | None:
-    """Each finding that is open for review, in full; then how many there are of the others."""
-    found = read_findings(db)
-    lines = first_few(
-        [
-            f"{_finding_heading(each)}{', which bears on the advice' if each.bears_on_advice else ''}: {each.message}"
-            for each in found
-            if each.needs_review
-        ]
-    )
-    others = Counter(("note" if each.is_open else "accepted", each.code) for each in found if not each.needs_review)
-    lines += [f"{state}: {counted(n, 'finding')} of {code}" for (state, code), n in sorted(others.items())]
-    return _listed("Findings (all are in audit.findings)", lines)
-
-
 def whats_new(db: Connection, *, with_examples: bool) -> Iterator[str | None]:
     """What the last run found that the one before it had not."""
     news = News(db)
@@ -117,7 +101,7 @@ def where_problems_are(db: Connection) -> str | None:
 
 
 def problems(db: Connection) -> Iterator[str | None]:
-    """The first rejections of each source in turn; then each kind of flag and exclusion; then the findings."""
+    """The first rejections of each source in turn; then each kind of flag and exclusion."""
     rejections = records(
         db,
         f"""
@@ -141,7 +125,6 @@ def problems(db: Connection) -> Iterator[str | None]:
     ).fetchall()
     lines = [f"{source}, from {analysis}: {rules}" for analysis, source, rules in exclusions]
     yield _listed("Excluded (all are in audit.exclusions)", lines)
-    yield findings(db)
 
 
 def set_aside(db: Connection, *, with_reasons: bool = True) -> str | None:
