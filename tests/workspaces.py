@@ -14,7 +14,7 @@ from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests import toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_survey, toy_traps
+from tests import toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_mistakes, toy_survey, toy_traps
 from tests.real_crab import real_crab
 from tests.real_ecosystem import real_ecosystem
 from tests.real_impacts import real_portugal, real_scotland
@@ -102,7 +102,7 @@ MAKERS = {
     },
     **{
         toy.__name__.removeprefix("tests."): toy.write
-        for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem)
+        for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem, toy_mistakes)
     },
     "simulated_plain": partial(_simulated_logbooks, faults=False),
     "simulated_ziff": partial(_simulated_logbooks, file_format="ziff"),

@@ -69,7 +69,8 @@
         select
             years.*,
             if(against = 'itself', 0, usual.level) as usual_level,
-            years.level - usual_level as departure
+            years.level - usual_level as departure,
+            years.level - lag(years.level) over (partition by code, source, part, stock order by year) as step
         from years left join usual using (code, source, part, stock, year)
     ),
 
@@ -77,10 +78,12 @@
         select
             *,
             coalesce(median(row_sd) filter (where n_rows >= 5) over series, 0) as usual_row_sd,
+            greatest(mad(departure) over series, mad(departure) over own_series) as departure_mad,
+            -- A file of many bad years widens the departures, but makes only one or two steps.
+            greatest(mad(step) over series, mad(step) over own_series) as step_mad,
             -- With few years, what is usual for a changing quantity is not known.
             case
-                when count(departure) over series >= 8
-                    then 1.4826 * greatest(mad(departure) over series, mad(departure) over own_series)
+                when count(departure) over series >= 8 then 1.4826 * least(departure_mad, 2 * step_mad)
                 when against = 'itself' then 0
             end as year_sd,
             coalesce(

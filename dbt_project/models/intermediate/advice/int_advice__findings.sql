@@ -19,16 +19,20 @@ with used as (
             and used.origin = offered.origin
 ),
 
+-- A stock is kriged from the tows of every stock, so a doubt about one's biomass is a doubt about all.
 judged as (
     select
         *,
-        {{ findings('series', is_about('used') ~ """ and case finding.source
+        {{ findings('series', '(' ~ is_about('used') ~ """ or finding.year = used.year and finding.source = 'supplied_biomass'
+            and finding.code = 'two_accounts_differ' and used.origin = 'computed'
+        ) and case finding.source
             when 'supplied_indices' then true
             when 'official_landings' then false
             when 'supplied_catch_effort' then used.index = 'npue' and used.origin = 'computed'
             when 'commercial_samples' then used.index = 'npue'
             when 'survey_catches' then used.index = 'abundance'
-            when 'supplied_biomass' then used.index = 'abundance' and used.origin = 'computed'
+            when 'supplied_biomass' then used.index = 'abundance'
+                and (used.origin = 'computed' or finding.code = 'biomass_off_abundance')
             else finding.source in ('variograms', 'variogram_cutoffs', 'weight_length') and used.origin = 'computed'
         end""") }} as series_caveats
     from used

@@ -23,7 +23,7 @@ with judged as (
             cells.caveats,
             -- A stock is kriged from the tows of every stock, with a variogram from those of several years.
             {{ findings('survey', is_about('cells') ~ """ or finding.needs_review and (
-                finding.year = cells.year
+                coalesce(finding.year = cells.year, true)
                 or variograms.origin = 'fitted' and finding.year between variograms.period_start and variograms.period_end
                 or """ ~ is_borrowed_by('cells') ~ ')') }},
             lost.caveat,

@@ -13,6 +13,22 @@ biomass as (
     left join indices on {{ same_year('supplied', 'indices') }} and supplied.sex = indices.sex and supplied.coverage = 'core'
 ),
 
+mean_weights as (
+    select stock, year, coverage, sex, file, biomass_t, abundance_million from biomass -- noqa: LT09
+    union all by name
+    -- A short supplied series is judged by the years that were computed.
+    select
+        kriged.stock,
+        kriged.year,
+        kriged.coverage,
+        kriged.sex,
+        kriged.biomass_t,
+        counted.abundance_million
+    from {{ ref('int_survey__biomass') }} as kriged
+    inner join {{ ref('int_abundance__by_sex') }} as counted on {{ same_cell('kriged', 'counted') }}
+    anti join biomass on {{ same_cell('kriged', 'biomass') }} and biomass.abundance_million is not null
+),
+
 catch_rates as (
     select
         supplied.stock,
@@ -80,12 +96,16 @@ where least(value, expected) > 0 and greatest(value, expected) > least(value, ex
 union all by name
 select * from ({% call compare() %}
     {{ measure(
-        'index_jumps', 'supplied_indices', 'supplied_values', 'supplied', against='nearest_years',
+        'index_jumps', 'supplied_indices', 'used', 'value', against='nearest_years',
         part='index || sex', year_factor='outlier_factor'
     ) }}
     union all
-    {{ measure('biomass_off_abundance', 'supplied_biomass', 'biomass', 'biomass_t', 'abundance_million', part='coverage || sex', year_factor='outlier_factor') }}
+    {{ measure(
+        'biomass_off_abundance', 'supplied_biomass', 'mean_weights', 'biomass_t', 'abundance_million',
+        part='coverage || sex'
+    ) }}
 {% endcall %}) as odd
+where file is not null
 union all by name
 {{ copied_years('supplied_indices', 'supplied_values', 'index, sex, supplied', min_rows=2) }}
 union all by name

@@ -37,6 +37,30 @@ sexed as (
     qualify catch_kg >= median(catch_kg) over (partition by stock, year)
 ),
 
+counted as (
+    select
+        catches.stock,
+        catches.year,
+        catches.tow_id,
+        min(catches.file) as file,
+        if(count(catches.catch_n) = count(*), {{ ordered('sum', 'catches.catch_n') }}, null) as n_caught
+    from {{ ref('int_findings__catches_by_sex') }} as catches
+    where catches.catch_kg > 0
+    group by all
+),
+
+sampled as (
+    -- A small catch is measured whole.
+    select
+        counted.*,
+        lengths.n_measured
+    from counted
+    inner join {{ ref('int_findings__measured_tows') }} as lengths
+        on counted.tow_id = lengths.tow_id and lengths.sex = 'total'
+    where counted.n_caught is not null
+    qualify lengths.n_measured >= 0.8 * median(lengths.n_measured) over (partition by counted.year)
+),
+
 stand_ins as (
     -- The heaviest species that is caught only where the target is not.
     select
@@ -55,6 +79,10 @@ gaps as ({% call find_gaps() %}
     {{ gap('target_missing', 'survey_catches', 'good_ground', 'catch_kg = 0', 'nearest_years') }}
     union all
     {{ gap('one_sex_missing', 'survey_catches', 'sexed', 'least(male_kg, female_kg) = 0') }}
+    union all
+    {{ gap('catches_uncounted', 'survey_catches', 'counted', 'n_caught is null', 'nearest_years') }}
+    union all
+    {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.05 * n_measured') }}
 {% endcall %})
 
 select

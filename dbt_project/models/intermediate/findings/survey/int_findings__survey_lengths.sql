@@ -90,6 +90,7 @@ caught as (
     group by tows.stock, tows.year, tows.tow_id, tows.male_kg, tows.female_kg
 )
 
+-- A weight counts for its pull on a least-squares fit.
 select * from ({% call compare() %}
     {% for relation, factor in [('larger', 'size_factor'), ('smaller', 'unit_factor')] %}
         {{ measure(
@@ -99,8 +100,8 @@ select * from ({% call compare() %}
         union all
     {% endfor %}
     {{ measure(
-        'weight_off_curve', 'survey_lengths', 'animals', 'weight_g', 'fitted_g', 'itself', weight='count',
-        row_factor='spread_factor'
+        'weight_off_curve', 'survey_lengths', 'animals', 'weight_g', 'fitted_g', 'itself',
+        weight='count * (1 + ln(weight_g / fitted_g) ^ 2)', row_factor='spread_factor'
     ) }}
     union all
     {{ measure('odd_curve', 'survey_lengths', 'fitted_weights', 'weight_g', year_factor='size_factor') }}

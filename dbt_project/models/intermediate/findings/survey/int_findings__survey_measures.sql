@@ -5,7 +5,7 @@ with tows as (
         given.duration_min / 60 * given.speed_kn as sailed_nmi,
         given.swept_area_km2 as given_area_km2,
         coalesce(given.distance_nmi, sailed_nmi) * {{ km_per_nmi() }} * given.wing_spread_m / 1000 as towed_area_km2,
-        tows.male_kg + tows.female_kg + tows.unsexed_kg as catch_kg
+        (tows.male_kg + tows.female_kg + tows.unsexed_kg) / tows.swept_area_km2 as density_kg_km2
     from {{ ref('int_survey__tows') }} as tows
     inner join {{ source('raw', 'survey_tows') }} as given on tows.tow_id = given.tow_id
     where tows.exclusion is null
@@ -14,10 +14,22 @@ with tows as (
 catches as (
     select
         catches.*,
+        lengths.n_measured,
         lengths.measured_g / lengths.n_measured / 1000 as animal_kg
     from {{ ref('int_findings__catches_by_sex') }} as catches
     left join {{ ref('int_findings__measured_tows') }} as lengths
         on catches.tow_id = lengths.tow_id and catches.sex = lengths.sex
+),
+
+sexes as (
+    select
+        males.*,
+        males.catch_n / nullif(females.catch_n, 0) as caught_ratio,
+        males.n_measured / females.n_measured as measured_ratio,
+        males.catch_kg + females.catch_kg as both_kg
+    from catches as males
+    inner join catches as females on males.tow_id = females.tow_id
+    where males.sex = 'male' and females.sex = 'female'
 ),
 
 counted_tows as (
@@ -40,16 +52,17 @@ unmeasured as (
 select * from ({% call compare() %}
     {{ measure(
         'distance_off_speed', 'survey_tows', 'tows', 'distance_nmi', 'sailed_nmi', 'itself',
-        weight='catch_kg', row_factor='unit_factor'
+        weight='density_kg_km2', row_factor='unit_factor'
     ) }}
     union all
     {{ measure(
         'swept_area_off_distance', 'survey_tows', 'tows', 'given_area_km2', 'towed_area_km2', 'itself',
-        weight='catch_kg', row_factor='unit_factor'
+        weight='density_kg_km2', row_factor='unit_factor'
     ) }}
     union all
     {{ measure(
-        'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2', weight='catch_kg', row_factor='spread_factor'
+        'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2',
+        weight='density_kg_km2', row_factor='spread_factor'
     ) }}
     union all
     {{ measure(
@@ -59,6 +72,11 @@ select * from ({% call compare() %}
     union all
     {{ measure(
         'weight_off_count', 'survey_catches', 'unmeasured', 'catch_kg', 'catch_n', part='sex', row_factor='outlier_factor'
+    ) }}
+    union all
+    {{ measure(
+        'sexes_off_lengths', 'survey_catches', 'sexes', 'caught_ratio', 'measured_ratio', weight='both_kg',
+        row_factor='unit_factor'
     ) }}
     union all
     {{ measure('odd_number_of_tows', 'survey_tows', 'counted_tows', 'n_tows', against='nearest_years') }}

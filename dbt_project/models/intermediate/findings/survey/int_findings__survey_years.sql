@@ -135,7 +135,7 @@ select
     100 as share_pct,
     exp(peaks.height) as ratio,
     -- Surveys do have good years. Where animals were counted, their weight tells a wrong unit from one.
-    abs(ln(ratio)) < ln(checks.outlier_factor) and counted_years.year is not null as is_minor
+    abs(ln(ratio)) < ln(checks.counted_stocks_factor) and counted_years.year is not null as is_minor
 from peaks
 cross join {{ source('settings', 'checks') }} as checks
 inner join surveys on peaks.year = surveys.year
