@@ -14,7 +14,7 @@ from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests import toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_mistakes, toy_survey, toy_traps
+from tests import planted, toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_mistakes, toy_survey, toy_traps
 from tests.real_crab import real_crab
 from tests.real_ecosystem import real_ecosystem
 from tests.real_impacts import real_portugal, real_scotland
@@ -107,6 +107,7 @@ MAKERS = {
     "simulated_plain": partial(_simulated_logbooks, faults=False),
     "simulated_ziff": partial(_simulated_logbooks, file_format="ziff"),
     "toy": toy_survey.write,
+    **{name: partial(planted.write, name) for name in planted.CASES},
     "simulated_crab": partial(simulate_workspace, preset="gulf-snow-crab"),
 }
 SIMULATED = {

@@ -29,7 +29,7 @@ def flagged_lines(toy, source, rule):
     ],
 )
 def test_a_doubtful_mean_catch_is_marked_and_its_rows_are_flagged(toy, year, code, lines):
-    assert {"finding_to_review", code} <= set(mean_catch(toy, year)["note_codes"])
+    assert {"finding_to_review", code} <= set(mean_catch(toy, year)["note_codes"].split(", "))
     assert lines is None or flagged_lines(toy, "survey_catches", code) == lines
 
 

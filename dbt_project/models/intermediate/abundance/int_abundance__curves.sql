@@ -60,7 +60,10 @@ select
     {% call merge_notes() %}
         case when own.is_implausible then {{ note('implausible_curve') }} end,
         {{ findings('lengths', is_about('own') ~ """ and finding.code <> 'tows_unmeasured'
-            and (finding.source = 'weight_length') = (own.origin = 'supplied')""") }}
+            and (finding.source = 'weight_length') = (own.origin = 'supplied')""") }},
+        -- Wild weights can have cost this year the curve that it would have used.
+        {{ findings('lengths', """finding.code = 'weight_off_curve' and finding.stock = years.stock
+            and finding.year <= years.year and own.year not between finding.year and years.year""") }}
     {% endcall %} as caveats
 from years
 inner join own on years.stock = own.stock

@@ -38,6 +38,17 @@ judged as (
     from used
 ),
 
+doubted_series as (
+    -- A supplied series that is wrong in several years is not trusted in the others.
+    select
+        stock,
+        {{ distinct_notes('list(caveats)') }} as caveats
+    from {{ ref('int_findings__series') }}
+    where needs_review and source in ('supplied_indices', 'supplied_biomass')
+    group by stock
+    having count(distinct year) >= 3
+),
+
 reference_years as (
     select
         stock,
@@ -58,7 +69,12 @@ select
         -- The next TAC starts from this year's.
         {{ findings('series', is_about('status') ~ " and finding.source = 'official_landings'") }},
         {{ findings('fishery', is_about('status') ~ " and finding.code = 'landing_off_tac'") }},
-        reference_years.caveats
+        reference_years.caveats,
+        (
+            select any_value(doubted_series.caveats) from doubted_series
+            inner join used on doubted_series.stock = used.stock
+            where {{ same_year('used', 'status') }} and used.origin = 'supplied'
+        )
     {% endcall %} as caveats
 from {{ ref('int_advice__status') }} as status
 left join reference_years on status.stock = reference_years.stock

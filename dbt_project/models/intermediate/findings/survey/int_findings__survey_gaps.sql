@@ -50,7 +50,7 @@ counted as (
 ),
 
 sampled as (
-    -- A small catch is measured whole.
+    -- A small catch is measured whole. One that filled the sample is seldom just that size.
     select
         counted.*,
         lengths.n_measured
@@ -58,7 +58,7 @@ sampled as (
     inner join {{ ref('int_findings__measured_tows') }} as lengths
         on counted.tow_id = lengths.tow_id and lengths.sex = 'total'
     where counted.n_caught is not null
-    qualify lengths.n_measured >= 0.8 * median(lengths.n_measured) over (partition by counted.year)
+    qualify lengths.n_measured >= 0.95 * median(lengths.n_measured) over (partition by counted.year)
 ),
 
 stand_ins as (
@@ -82,7 +82,7 @@ gaps as ({% call find_gaps() %}
     union all
     {{ gap('catches_uncounted', 'survey_catches', 'counted', 'n_caught is null', 'nearest_years') }}
     union all
-    {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.05 * n_measured') }}
+    {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.02 * n_measured') }}
 {% endcall %})
 
 select

@@ -1,0 +1,62 @@
+"""Each cross-check fires on its mistake, and none on sound data."""
+
+import re
+
+import pytest
+
+from pandalus.notes.catalogue import finding_codes
+from pandalus.schemas import SOURCES
+from tests.planted import CASES
+from tests.support import REPOSITORY, column, needs_real_data, query
+
+PLANTED = [(name, code, case.year) for name, cases in CASES.items() for case in cases for code in case.codes.split()]
+ON_PAPER = {
+    "weight_off_count": 1991,
+    "survey_in_another_season": 2007,
+    "tow_out_of_season": 2009,
+    "swept_area_off_distance": 2010,
+    "odd_curve": 1999,
+    "curve_off_animals": 2004,
+    "polygon_is_no_stratum": None,
+    "stock_in_dispute": 2017,
+    "tows_without_bycatch": 2021,
+    "unlogged_trawling": 2022,
+}
+TO_REVIEW = "select code from audit.findings where severity = 'review'"
+
+
+@pytest.mark.parametrize(("name", "code", "year"), [*PLANTED, *(("toy_mistakes", *each) for each in ON_PAPER.items())])
+def test_a_mistake_raises_its_finding(built, name, code, year):
+    assert code in column(built(name), f"{TO_REVIEW} and coalesce(year = ?, true)", year)
+
+
+def test_every_check_is_made_to_fire():
+    in_test_travel = {"series_of_another_species", "species_not_named"}
+    assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel == set(finding_codes())
+
+
+@pytest.mark.parametrize("name", ["shipped", "series_2012", "example_1980", "planted_nothing", "simulated_crab"])
+def test_sound_data_needs_no_review(built, name):
+    assert column(built(name), TO_REVIEW) == []
+    assert query(built(name), "from marts.harvest_advice where needs_review is not false") == []
+
+
+@needs_real_data
+def test_the_real_survey_has_only_the_findings_that_the_docs_explain(built):
+    page = (REPOSITORY / "docs/findings.md").read_text(encoding="utf-8").partition("## On real data")[2]
+    found = query(built("real_survey"), "select distinct code, year from audit.findings where severity = 'review'")
+    explained = re.findall(r"^\| (\d{4}) \| `(\w+)`", page, re.M)
+    assert {(str(row["year"]), row["code"]) for row in found} == set(explained)
+
+
+@pytest.mark.guide
+def test_the_docs_name_every_check():
+    page = (REPOSITORY / "docs/findings.md").read_text(encoding="utf-8")
+    assert [code for code in finding_codes() if f"`{code}`" not in page] == []
+
+
+@pytest.mark.guide
+def test_every_supplied_series_is_held_to_its_species():
+    macro = (REPOSITORY / "dbt_project/macros/sql/series.sql").read_text().partition("endmacro")[0]
+    supplied = {name for name in SOURCES if name.startswith("supplied_")}
+    assert supplied <= set(re.findall(r"'(\w+)'", macro))

@@ -1,0 +1,123 @@
+"""A finding reaches what rests on its data and nothing else, and is shown until it is accepted."""
+
+import json
+
+import pytest
+
+from pandalus.flows.pipeline import run_workspace
+from tests.support import column, one, query, set_settings
+
+IN_REVIEW = "select distinct stock from marts.harvest_advice where needs_review"
+YEARS_IN_REVIEW = "select indicator_year from marts.harvest_advice where needs_review"
+
+
+def supply(folder, npue_n_h, row="estuary,2021,male,19137,"):
+    """Change one published index, and run."""
+    [path] = folder.glob("data/raw/supplied_indices/*.csv")
+    start = row.rsplit(",", 2)[0]
+    [line] = [line for line in path.read_text().splitlines() if line.startswith(start)]
+    path.write_text(path.read_text().replace(line, f"{start},{npue_n_h},{line.split(',', 4)[4]}"))
+    run_workspace(folder)
+
+
+def accept(folder, **keys):
+    """Accept each finding that is open."""
+    for found in query(folder, "select code, size from audit.findings where severity = 'review'"):
+        lines = (f"{key} = {json.dumps(value)}" for key, value in (found | keys).items() if value is not None)
+        set_settings(folder, "\n".join(["[[accepted_findings]]", *lines]))
+    run_workspace(folder)
+
+
+def test_a_bad_reference_year_marks_all_of_its_stock_s_advice_and_no_other(built):
+    folder = built("planted_in_1995")
+    assert column(folder, IN_REVIEW) == ["sept_iles"]
+    latest = one(folder, "from marts.harvest_advice where stock = 'sept_iles' and indicator_year = 2006")
+    assert (latest["needs_review"], latest["projected_harvest_t"] > 0) == (True, True)
+    assert latest["caveats"].count("Dockside weights disagree with the skippers' estimates") == 1
+    assert "1995" in latest["caveats"]
+    assert all(column(folder, "select bears_on_advice from audit.findings where severity = 'review'"))
+
+
+@pytest.mark.parametrize(
+    ("mart", "condition"),
+    [("landings", "year = 1995"), ("annual_catch_effort", "year = 1995"), ("standardized_cpue", "year = 2005")],
+)
+def test_it_reaches_its_year_s_totals_and_the_fit_of_all_years(built, mart, condition):
+    marked = f"select stock from marts.{mart} where {condition} and 'slips_off_estimates' in note_codes"
+    assert column(built("planted_in_1995"), marked) == ["sept_iles"]
+
+
+def test_it_does_not_reach_other_years_totals_or_the_survey(built):
+    for rows in ("landings where year <> 1995", "survey_biomass where true"):
+        assert query(built("planted_in_1995"), f"from marts.{rows} and 'finding_to_review' in note_codes") == []
+
+
+def test_the_terminal_puts_it_under_the_advice_in_two_screens(built, cli, own):
+    out = cli("run", "-w", own("planted_in_1995"))[1]
+    assert out.index("Advice for 2007") < out.index("NEEDS REVIEW") < out.index("slips_off_estimates")
+    assert "Could it be" in out
+    assert len(out.splitlines()) < 90
+
+
+def test_an_accepted_finding_stays_listed_and_opens_again_when_it_grows(own, cli):
+    folder = own("shipped")
+    supply(folder, 19137000)
+    assert (column(folder, IN_REVIEW), column(folder, YEARS_IN_REVIEW)) == (["estuary"], [2021])
+
+    reason = "It's {{ true }}."
+    accept(folder, stock="estuary", year=2021, reason=reason)
+    assert column(folder, IN_REVIEW) == []
+    assert set(column(folder, "select accepted_reason from audit.findings")) == {reason}
+    assert reason in cli("status", "-w", folder)[1]
+
+    supply(folder, 19137001)
+    assert column(folder, IN_REVIEW) == []
+    supply(folder, 38274000)
+    assert column(folder, IN_REVIEW) == ["estuary"]
+    assert "has opened again" in cli("status", "-w", folder)[1]
+
+
+def test_an_entry_for_another_year_accepts_nothing_and_is_told(own, cli):
+    folder = own("shipped")
+    supply(folder, 19137000)
+    accept(folder, year=2020, reason="True.")
+    assert column(folder, IN_REVIEW) == ["estuary"]
+    assert "matches no finding" in cli("status", "-w", folder)[1]
+
+
+@pytest.mark.parametrize(
+    ("entry", "words"),
+    [('code = "index_jump"\nreason = "True."', "index_jumps"), ('code = "index_jumps"\nreason = " "', "reason")],
+)
+def test_a_wrong_entry_is_refused(own, cli, entry, words):
+    folder = own("shipped")
+    set_settings(folder, f"[[accepted_findings]]\n{entry}")
+    code, _, err = cli("run", "-w", folder)
+    assert (code, words in err) == (2, True)
+
+
+def test_a_release_and_the_report_show_what_is_open_without_its_figures(own, cli):
+    folder = own("shipped")
+    supply(folder, 19137000)
+    assert "NEEDS REVIEW" in cli("release", "draft", "-w", folder)[1]
+    frozen = json.loads((folder / "releases/draft/release.json").read_text())["open_findings"]
+    assert {(each["stock"], each["year"]) for each in frozen} == {("estuary", 2021)}
+
+    assert cli("report", "-w", folder)[0] == 0
+    page = (folder / "reports/assessment-en.html").read_text()
+    cards = {card.partition('"')[0]: card.partition("</article>")[0] for card in page.split('card" data-stock="')[1:]}
+    assert [stock for stock, card in cards.items() if "Needs review" in card] == ["estuary"]
+    assert ('id="table-findings"' in page, " times)" in page) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("setting", "code", "has_advice"),
+    [('supplied_species = "northern_shrimp"', "series_of_another_species", False), ("", "species_not_named", True)],
+)
+def test_another_species_series_are_not_used_quietly(own, setting, code, has_advice):
+    folder = own("shipped")
+    (folder / "pandalus.toml").write_text(f'preset = "gulf-shrimp"\ntarget_species = "greenland_halibut"\n{setting}\n')
+    run_workspace(folder)
+    assert code in column(folder, "select code from audit.findings")
+    given = column(folder, "select needs_review from marts.harvest_advice where projected_harvest_t is not null")
+    assert (bool(given), all(given)) == (has_advice, True)

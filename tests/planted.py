@@ -1,0 +1,105 @@
+"""Simulated fisheries with many mistakes at once, each in a year of its own, and the finding that each must raise."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import polars as pl
+
+from pandalus.commands.init import init_workspace
+from pandalus.simulation.dimensions import PRESET
+from pandalus.simulation.files import write_records
+from pandalus.simulation.mistakes.edits import IS_TARGET, changed, redated, times, where
+from pandalus.simulation.mistakes.fishery import SETTINGS, make_small_fishery
+from pandalus.simulation.mistakes.kinds import KINDS, Mistake
+from pandalus.simulation.mistakes.planting import edited
+from pandalus.simulation.mistakes.scope import Scope
+
+MISTAKES = {
+    mistake.name: mistake
+    for mistake in (
+        *(mistake for mistakes in KINDS.values() for mistake in mistakes),
+        Mistake("other species a hundredfold", {"commercial_samples": where(~IS_TARGET, times(100, "weight_kg"))}),
+        Mistake("tows in spring", {"survey_tows": redated("-4mo")}),
+        Mistake("samples of no length", {"commercial_lengths": changed(sample_id=pl.col("sample_id") + "b")}),
+    )
+}
+
+
+class Case(NamedTuple):
+    mistake: str
+    year: int
+    codes: str
+    stock: str | None = None
+    extent: str = "year"
+
+
+CASES = {
+    "planted_units": [
+        Case("distance in kilometres", 1994, "distance_off_speed"),
+        Case("wing spread in feet", 1996, "swept_area_step", "anticosti"),
+        Case("survey catches in pounds", 1998, "weight_off_lengths"),
+        Case("survey catches in tonnes", 2000, "catch_under_measured", "esquiman"),
+        Case("a tow's catch a hundredfold", 2001, "giant_catch", "sept_iles", "one"),
+        Case("the survey's lengths with the rostrum", 2002, "odd_lengths"),
+        Case("survey catches per hour", 2005, "all_stocks_jump"),
+        Case("slips in pounds", 1995, "slips_off_estimates records_over_official"),
+        Case("effort in days", 1997, "odd_effort odd_catch_rate"),
+        Case("official landing in kilograms", 2001, "landing_off_tac records_off_official"),
+        Case("samples in pounds", 1999, "sample_off_lengths"),
+        Case("other species a hundredfold", 2003, "odd_target_share"),
+        Case("samples' lengths in half millimetres", 2005, "lengths_unusable"),
+        Case("a supplied NPUE tenfold", 1986, "index_jumps", "sept_iles", "one"),
+        Case("supplied abundance in thousands", 1991, "biomass_off_abundance odd_in_its_series", "esquiman"),
+        Case("a supplied NPUE over the records'", 2004, "two_accounts_differ", "anticosti"),
+    ],
+    "planted_gaps": [
+        Case("the target under a new name, in lengths too", 1994, "target_missing", extent="scattered"),
+        Case("no catch row of females", 1996, "one_sex_missing"),
+        Case("tows with no catch row", 1998, "tows_unusable", extent="scattered"),
+        Case("tows with no catch row or length", 1999, "tows_without_rows", extent="scattered"),
+        Case("the survey's lengths cut short", 2001, "tows_unmeasured"),
+        Case("survey catches in pounds, with no count", 2002, "catches_uncounted"),
+        Case("the measured shrimp as the whole catch", 2004, "sample_not_raised"),
+        Case("a leg of the survey missing", 2006, "odd_number_of_tows", extent="stretch"),
+        Case("no slips", 1994, "trips_unweighed"),
+        Case("logbooks cut in summer", 2000, "slips_unlogged"),
+        Case("logbooks and slips start in summer", 2002, "part_of_season"),
+        Case("unknown effort as zero", 2004, "days_unusable", extent="scattered"),
+        Case("unweighed slips as zero", 2005, "days_without_catch", extent="scattered"),
+        Case("logbooks' trips lose their prefix", 2006, "trips_do_not_join"),
+        Case("samples of no length", 1997, "samples_unusable months_unsampled reference_year_missing"),
+        Case("samples cut in spring", 2003, "odd_number_of_samples"),
+    ],
+    "planted_places": [
+        Case("catch rows pasted again, rounded", 1994, "counted_twice"),
+        Case("a total with no sex", 1995, "total_among_parts"),
+        Case("catches under the next tow", 1996, "sexes_off_lengths"),
+        Case("a survey cut in two by New Year", 1997, "survey_cut_by_new_year"),
+        Case("tows in spring", 2000, "survey_in_two_seasons", extent="stretch"),
+        Case("tows two degrees to the west", 2002, "tow_far_from_stratum"),
+        Case("last year's survey", 2006, "copy_of_another_year"),
+        Case("one weight in ten is tenfold", 1993, "weight_off_curve"),
+        Case("slips sent again without their number", 1995, "counted_twice"),
+        Case("a trip's total among its slips", 1997, "total_among_parts"),
+        Case("days in a distant square", 1999, "day_out_of_reach", "esquiman"),
+        Case("samples under the next stock", 2001, "sample_off_trip", "sept_iles"),
+        Case("last year's logbooks and slips", 2004, "copy_of_another_year"),
+        Case(
+            "nodes under the next stock", 2006, "nodes_in_another_stock grid_and_strata_differ", "sept_iles", "stretch"
+        ),
+        Case("a supplied abundance under the survey's", 2003, "splice_has_step"),
+    ],
+    "planted_in_1995": [Case("slips in tonnes", 1995, "slips_off_estimates", "sept_iles")],
+    "planted_nothing": [],
+}
+
+
+def write(name, folder):
+    fishery = make_small_fishery(1)
+    for case in CASES[name]:
+        scope = Scope(case.year, case.stock, case.extent, share=0.5, start=0.25)
+        changes = edited(fishery, MISTAKES[case.mistake], scope, size=0.5)
+        records = {source: rows.drop("_is_hit") for source, rows in changes.items()}
+        fishery = replace(fishery, records=fishery.records | records)
+    init_workspace(folder, PRESET, **SETTINGS)
+    write_records(folder, fishery.records)
