@@ -67,7 +67,7 @@ CASES = {
         Case("unknown effort as zero", 2004, "days_unusable", extent="scattered"),
         Case("unweighed slips as zero", 2005, "days_without_catch", extent="scattered"),
         Case("logbooks' trips lose their prefix", 2006, "trips_do_not_join"),
-        Case("samples of no length", 1997, "samples_unusable months_unsampled reference_year_missing"),
+        Case("samples of no length", 1997, "samples_unusable reference_year_missing"),
         Case("samples cut in spring", 2003, "odd_number_of_samples"),
     ],
     "planted_places": [

@@ -91,7 +91,7 @@ far,V3,2013-05-02,702,900,3,,WEST
 far,V3,2013-05-03,702,800,3,,EAST
 far,V3,2013-05-04,702,700,3,,WEST
 night,V4,2014-05-02,702,600,4,sept_iles,
-ashore,V6,2022-06-20,702,600,4,sept_iles,
+early,V6,2022-04-20,702,600,4,sept_iles,
 disputed,V5,2017-05-02,702,500,4,sept_iles,
 """
 SLIPS = """\
@@ -136,6 +136,18 @@ def _write_observers(folder):
     put(folder, "fleet_effort/a.csv", "stock,year,cell,effort_h\nestuary,2016,all,100\n")
 
 
+def _write_samples(folder):
+    """Every month of fishing is sampled, until sampling stops in May 1984."""
+    days = [f"{year}-{month:02}-15" for year in range(1981, 1985) for month in range(4, 12)]
+    trips = (f"T{day},V7,{day},702,{900 + n},5,anticosti," for n, day in enumerate(days))
+    put(folder, "logbooks/early.csv", _lines(LOGBOOKS.splitlines()[0], trips))
+    sampled = [day for day in days if day < "1984-05"]
+    samples = (f"{day},{day},anticosti,702,1" for day in sampled)
+    put(folder, "commercial_samples/a.csv", _lines("sample_id,date,stock,species,weight_kg", samples))
+    lengths = (f"{day},male,20,{150 + n}" for n, day in enumerate(sampled))
+    put(folder, "commercial_lengths/a.csv", _lines("sample_id,stage,length_mm,count", lengths))
+
+
 def write(folder):
     new_workspace(folder, SETTINGS)
     tows = (f"{tow},{day},{place},{year},0.02" for tow, day, place, year in TOWS)
@@ -168,5 +180,11 @@ def write(folder):
     positions = (f"V4,2014-05-02 0{hour}:10,{49.4 + 0.037 * hour:.3f},-66.1" for hour in range(4))
     put(folder, "vms_positions/local.csv", _lines("vessel_id,time_utc,latitude_deg,longitude_deg", positions))
     unlogged = (f"V6,2022-05-02 1{hour}:10,{49.4 + 0.037 * hour:.3f},-66.1" for hour in range(6))
-    put(folder, "vms_positions/unlogged.csv", _lines("vessel_id,time_utc,latitude_deg,longitude_deg", unlogged))
+    logged = (f"V6,2022-04-20 1{hour}:10,{49.4 + 0.037 * hour:.3f},-66.1" for hour in range(3))
+    put(
+        folder,
+        "vms_positions/unlogged.csv",
+        _lines("vessel_id,time_utc,latitude_deg,longitude_deg", [*logged, *unlogged]),
+    )
     _write_observers(folder)
+    _write_samples(folder)

@@ -93,6 +93,7 @@ twin_2,northern_shrimp,male,3,
 third,northern_shrimp,male,2,
 shallow,northern_shrimp,male,10,
 screened,northern_shrimp,male,100,
+barren_1,cod,,5,
 """
 CATCHES_2006 = "tow_id,species,catch_kg\nno_variogram,northern_shrimp,0.01\n,northern_shrimp,3\nlost,8111,2\n"
 

@@ -25,7 +25,7 @@ class Checks(Section):
     all_stocks_factor: Factor = 1.8
     """The least that is odd when the survey's stocks jump together."""
     counted_stocks_factor: Factor = 3
-    """The least such jump that needs review when the animals were counted, which tells a good year from a wrong unit."""
+    """The least such jump that needs review if the animals were counted, which tells a good year from a wrong unit."""
     spread_factor: Factor = 2.5
     """The least that is odd in one tow's swept area, one animal's weight or one sample's share of the target."""
     outlier_factor: Factor = 4

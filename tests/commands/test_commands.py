@@ -28,7 +28,7 @@ def test_light_commands_import_no_heavy_library(built):
 
 def test_init_makes_settings_folders_and_templates(cli, tmp_path):
     assert cli("init", tmp_path)[0] == 0
-    assert load_settings(tmp_path / "pandalus.toml") == settings_from({})
+    assert load_settings(tmp_path / "pandalus.toml") == settings_from({"supplied_species": "northern_shrimp"})
     assert {path.name for path in (tmp_path / "data/raw").rglob("*")} == set(SOURCES)
     for name, source in SOURCES.items():
         if source.format == "table":

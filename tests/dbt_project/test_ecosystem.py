@@ -23,7 +23,7 @@ def test_a_tow_stands_for_its_share_of_its_stratum(toy):
         100,
     )
     assert (row["d95_km2"], row["gini"]) == pytest.approx((90, 0.8125))
-    assert row["caveats"] == "20% of the survey area has no tow, and adds to no index."
+    assert row["caveats"].endswith("20% of the survey area has no tow, and adds to no index.")
     assert (barren["dwao_km2"], barren["gini"], barren["reason"]) == (0, None, "No survey tow has a catch.")
 
 

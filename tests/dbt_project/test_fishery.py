@@ -208,7 +208,9 @@ def test_a_doubtful_year_is_marked(toy, mart, stock, when, words):
 def test_months_that_rest_on_a_few_slips_are_marked(own):
     folder = own("shipped")
     weights_kg = [("estuary", 6070), ("sept_iles", 700_000), *[("anticosti", 900_000)] * 6]
-    slips = "".join(f"T{number},V,702,2021-06-03,{kg},{stock}\n" for number, (stock, kg) in enumerate(weights_kg))
+    slips = "".join(
+        f"T{number},V{number},702,2021-06-03,{kg},{stock}\n" for number, (stock, kg) in enumerate(weights_kg)
+    )
     put(folder, "dockside_weights/first.csv", "trip_id,vessel_id,species,landing_date,landed_kg,stock\n" + slips)
     run_workspace(folder)
     assert column(folder, "select caveats from marts.monthly_catch_effort where month = 6 order by stock") == [

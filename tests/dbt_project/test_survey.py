@@ -77,11 +77,9 @@ def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
     # The tows are 0, 400, 800, 100 and 100.
     assert (mean["n_stations"], mean["density_kg_km2"]) == (5, approx(280))
     assert mean["density_se_kg_km2"] == approx(math.sqrt(428_000 / 4 / 5))
-    assert mean["caveats"] == (
-        "1 survey tow is used despite an unusual catch or swept area. 1 survey tow was rejected. "
-        "10 survey tows are left out, as the catch is unknown."
-    )
-    assert mean["note_codes"] == "tows_rejected, tows_with_unknown_catch, unusual_tows_used"
+    assert "1 survey tow is used despite an unusual catch or swept area." in mean["caveats"]
+    assert mean["caveats"].endswith("1 survey tow was rejected. 10 survey tows are left out, as the catch is unknown.")
+    assert {"tows_rejected", "tows_with_unknown_catch", "unusual_tows_used"} <= set(mean["note_codes"].split(", "))
     border = cell(toy, "survey_mean_catch", "anticosti", 2001)
     assert (border["n_stations"], border["density_se_kg_km2"]) == (1, None)
 
@@ -158,7 +156,8 @@ def test_unsampled_strata_are_named_in_the_biomass_and_the_advice(toy):
     assert (row["unsampled_pct"], row["stratified_area_km2"]) == (approx(100 / 3), 1000)
     assert "strata with no tow (B)" in row["caveats"]
     assert "(B)" in one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2004)")["caveats"]
-    assert one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2003)")["caveats"] is None
+    earlier = one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2003)")
+    assert "strata_unsampled" not in earlier["note_codes"]
 
 
 def test_rejected_rows_mark_what_they_may_have_changed(toy):

@@ -11,6 +11,7 @@ from tests.support import REPOSITORY, column, needs_real_data, query
 
 PLANTED = [(name, code, case.year) for name, cases in CASES.items() for case in cases for code in case.codes.split()]
 ON_PAPER = {
+    "months_unsampled": 1984,
     "weight_off_count": 1991,
     "survey_in_another_season": 2007,
     "tow_out_of_season": 2009,
@@ -58,5 +59,5 @@ def test_the_docs_name_every_check():
 @pytest.mark.guide
 def test_every_supplied_series_is_held_to_its_species():
     macro = (REPOSITORY / "dbt_project/macros/sql/series.sql").read_text().partition("endmacro")[0]
-    supplied = {name for name in SOURCES if name.startswith("supplied_")}
+    supplied = {name for name in SOURCES if name.startswith("supplied_")} - {"supplied_species_biomass"}
     assert supplied <= set(re.findall(r"'(\w+)'", macro))

@@ -52,7 +52,9 @@ def test_a_stock_with_no_row_of_any_species_has_no_mean(toy):
 
 
 def test_weights_far_from_their_curve_are_flagged(toy):
-    assert flagged_lines(toy, "survey_lengths", "weight_off_curve") == [2, 102, 202]
+    assert flagged_lines(toy, "survey_lengths", "weight_off_curve") == [2, 102]
+    # The third is heavier than any shrimp.
+    assert column(toy, "select line from audit.exclusions where rule = 'implausible_weight'") == [202]
 
 
 def test_a_weight_with_a_count_of_zero_is_flagged(toy):

@@ -43,7 +43,7 @@ def test_a_bad_reference_year_marks_all_of_its_stock_s_advice_and_no_other(built
     [("landings", "year = 1995"), ("annual_catch_effort", "year = 1995"), ("standardized_cpue", "year = 2005")],
 )
 def test_it_reaches_its_year_s_totals_and_the_fit_of_all_years(built, mart, condition):
-    marked = f"select stock from marts.{mart} where {condition} and 'slips_off_estimates' in note_codes"
+    marked = f"select stock from marts.{mart} where {condition} and 'finding_to_review' in note_codes"
     assert column(built("planted_in_1995"), marked) == ["sept_iles"]
 
 

@@ -258,7 +258,10 @@ def test_a_harvest_needs_no_line_that_its_trace_does_not_list(own, cli):
 )
 def test_the_same_holds_for_a_row_of_one_year(own, cli, workspace, mart, key):
     folder = own(workspace)
-    sql = f"from marts.{mart} where " + " and ".join(f"{name} = {value!r}" for name, value in key.items())
+    # A finding compares the row's year with others, which its numbers do not rest on.
+    own_caveats = "list_filter(caveats, lambda each: (each ->> 'code') not like 'finding%')"
+    sql = f"select * replace (coalesce({own_caveats}, []) as caveats) from noted.{mart} where "
+    sql += " and ".join(f"{name} = {value!r}" for name, value in key.items())
     row, [n_read] = query(folder, sql), column(folder, "select sum(rows_read) from audit.ledger")
     lines = traced(cli, folder, mart, *(f"{name}={value}" for name, value in key.items()))
     assert 0 < len(lines) < n_read

@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from shapely.geometry import shape
 
 from pandalus.flows.building.declarations import marts, public_rules
-from pandalus.flows.building.lineage import tables_of, upstream
+from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.sharing import export
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.schemas import SOURCES
@@ -38,14 +38,17 @@ def both(built, request):
 
 
 @pytest.mark.guide
-def test_a_public_mart_of_vessels_records_counts_them_and_names_none(replay):
+def test_a_public_mart_of_vessels_records_counts_them_and_names_none(built):
     private = {name for name, source in SOURCES.items() if {"vessel_id", "trip_id"} & set(source.column_names)}
     # A sample measures animals, and tells nothing of a vessel's catch or effort.
     private -= {"commercial_samples"}
     private |= {name for name, source in SOURCES.items() if source.parent in private}
+    # A finding leaves the warehouse without its figures.
+    with connect(built("empty") / "warehouse.duckdb", read_only=True) as db:
+        parents = parents_of_numbers(db)
     for name, rule in public_rules().items():
         columns = marts()[name].units.keys()
-        if tables_of("raw", upstream(replay.parents, name)) & private:
+        if tables_of("raw", upstream(parents, name)) & private:
             assert "n_vessels" in columns or rule.because, f"{name} needs n_vessels, or a reason to be public without"
         assert not columns & {"vessel_id", "trip_id"} - set(rule.omit), name
 

@@ -156,13 +156,15 @@ def test_a_finding_is_told_once_and_again_when_its_size_changes(own, cli, status
     assert ("supplied_indices, estuary in 2021" in message["text"], "19137" in json.dumps(message)) == (True, False)
     found = status(folder)
     assert (found["ok"], found["problems"]) == (False, ["needs_review"])
-    [code] = {each["code"] for each in found["findings"] if each["bears_on_advice"] and each["severity"] == "review"}
+    codes = {each["code"] for each in found["findings"] if each["bears_on_advice"] and each["severity"] == "review"}
     assert "NEEDS REVIEW: the advice" in cli("status", "-w", folder)[1]
 
     night(191370000)
-    assert [each["facts"][0]["code"] for each in webhook.messages] == [code, code]
+    assert [{fact["code"] for fact in each["facts"]} for each in webhook.messages] == [codes, codes]
 
-    (folder / "pandalus.toml").write_text(f'[[accepted_findings]]\ncode = "{code}"\nreason = "True."\n')
+    (folder / "pandalus.toml").write_text(
+        "".join(f'[[accepted_findings]]\ncode = "{code}"\nreason = "True."\n' for code in codes)
+    )
     night(191370000)
     assert (status(folder)["ok"], len(webhook.messages)) == (True, 2)
 

@@ -39,7 +39,7 @@ def tows_on(*dates, **reading):
 )
 def test_the_same_data_in_any_form(content):
     parsed = parse(content)
-    assert parsed.rows.drop("line").rows() == [
+    assert parsed.rows.drop("line", "species").rows() == [
         (False, "sept_iles", 2020, 5096.5, 5123),
         (False, "estuary", 2021, 607, None),
     ]

@@ -16,6 +16,7 @@ from pandalus.errors import Fact, PandalusError, PassingError, UsageError
 from pandalus.flows.loading import step as loading
 from pandalus.flows.orchestration import prefect_flow
 from pandalus.flows.serving.scheduled import refresh
+from pandalus.notes.data import own_or_given
 from pandalus.summary import public_summary
 from pandalus.warehouse import connect
 from tests.support import column, put, query
@@ -125,6 +126,7 @@ def test_prefect_sees_only_a_stand_in_for_a_failure(kind):
 def test_prefect_s_summary_points_to_caveats_and_quotes_none(own):
     with connect(own("shipped") / "warehouse.duckdb") as db:
         db.execute("update marts.harvest_advice set caveats = ? where stock = 'estuary'", [SECRET])
+        db.execute("update noted.harvest_advice set caveats = ? where stock = 'estuary'", [own_or_given(SECRET)])
         summary = public_summary(db)
     assert ("Advice for 2022" in summary, SECRET in summary) == (True, False)
     assert re.search("Estuary.*: See the reasons and caveats", summary)

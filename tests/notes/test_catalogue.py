@@ -53,7 +53,8 @@ def test_each_note_that_is_made_has_an_entry_with_its_arguments():
 
 def test_each_entry_is_used():
     text = " ".join(path.read_text(encoding="utf-8") for path in [*CODE, *(REPOSITORY / "pandalus/notes").glob("*.py")])
-    assert entries().keys() - set(re.findall(r"""["'](\w+)["']""", text)) == set()
+    remedies = {entry.remedy for entry in entries().values()}
+    assert entries().keys() - remedies - set(re.findall(r"""["'](\w+)["']""", text)) == set()
 
 
 def test_both_languages_have_the_same_arguments_and_are_sentences():
@@ -62,7 +63,7 @@ def test_both_languages_have_the_same_arguments_and_are_sentences():
         for form in re.findall(r"\{\w+:([a-z_]+)\}", entry.en + entry.fr):
             assert form in ("plain", "notes", *words()), code
         if entry.severity != "label" and code != "as_given":
-            assert all(re.fullmatch(r"[A-Z{].*([.?]|\{notes:notes\})", text) for text in (entry.en, entry.fr)), code
+            assert all(re.fullmatch(r"[A-ZÀ{].*([.?]|\{notes:notes\})", text) for text in (entry.en, entry.fr)), code
 
 
 def test_an_estimate_s_note_reads_without_its_private_arguments():

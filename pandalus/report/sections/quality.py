@@ -66,7 +66,7 @@ def _findings(report: Report) -> Blocks:
             "source": capital(t.word(finding["source"], "source")),
             "file": finding["file"] and PurePosixPath(finding["file"]).name,
             "stock": report.stocks.get(finding["stock"], t("All", "Tous")),
-            "year": str(finding["year"] or t("All", "Toutes")),
+            "when": str(finding["year"] or t("All", "Toutes")),
             "n_rows": finding["n_rows"],
         }
         for finding in report.facts.findings
@@ -77,7 +77,7 @@ def _findings(report: Report) -> Blocks:
         TableColumn("source", "Source"),
         TableColumn("file", t("File", "Fichier")),
         TableColumn("stock", "Stock"),
-        TableColumn("year", t("Year", "Année")),
+        TableColumn("when", t("Year", "Année")),
         TableColumn("n_rows", t("Records", "Données"), 0),
     ]
     caption = t(

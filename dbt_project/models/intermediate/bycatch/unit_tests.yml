@@ -4,7 +4,16 @@ unit_tests:
     model: int_bycatch__placed_tows
     given:
       - input: source('raw', 'observer_tows')
-        rows: [{tow_id: caught}, {tow_id: empty}, {tow_id: rejected}, {tow_id: "008"}, {tow_id: misspelt}]
+        format: csv
+        rows: |
+          tow_id,valid,sorted
+          caught,true,true
+          empty,true,true
+          rejected,true,true
+          008,true,true
+          misspelt,true,true
+          torn,false,true
+          unwatched,true,false
       - input: source('raw', 'observer_catches')
         format: csv
         rows: |
@@ -30,6 +39,8 @@ unit_tests:
         rejected,catch_row_rejected
         008,catch_row_mismatched
         misspelt,catch_species_misspelt
+        torn,failed_tow
+        unwatched,catch_not_sorted
 
   - name: an_observed_catch_sums_its_parts_but_not_their_total
     model: int_bycatch__catches

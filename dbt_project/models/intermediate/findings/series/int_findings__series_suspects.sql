@@ -29,6 +29,22 @@ mean_weights as (
     anti join biomass on {{ same_cell('kriged', 'biomass') }} and biomass.abundance_million is not null
 ),
 
+heavier_sex as (
+    -- The lighter sex holds the recruits, so its mean weight swings with their number.
+    select sex from mean_weights
+    where abundance_million > 0 and sex <> 'total'
+    group by sex
+    order by median(biomass_t / abundance_million) desc nulls last, sex
+    limit 1
+),
+
+{% for name, operator in [('heavier', 'in'), ('lighter', 'not in')] %}
+    {{ name }} as (
+        select * from mean_weights
+        where sex {{ operator }} (select heavier_sex.sex from heavier_sex)
+    ),
+{% endfor %}
+
 catch_rates as (
     select
         supplied.stock,
@@ -99,11 +115,13 @@ select * from ({% call compare() %}
         'index_jumps', 'supplied_indices', 'used', 'value', against='nearest_years',
         part='index || sex', year_factor='outlier_factor'
     ) }}
-    union all
-    {{ measure(
-        'biomass_off_abundance', 'supplied_biomass', 'mean_weights', 'biomass_t', 'abundance_million',
-        part='coverage || sex'
-    ) }}
+    {% for relation, factor in [('heavier', 'unit_factor'), ('lighter', 'outlier_factor')] %}
+        union all
+        {{ measure(
+            'biomass_off_abundance', 'supplied_biomass', relation, 'biomass_t', 'abundance_million',
+            part='coverage || sex', year_factor=factor
+        ) }}
+    {% endfor %}
 {% endcall %}) as odd
 where file is not null
 union all by name

@@ -20,7 +20,8 @@ marked as (
     select
         *,
         -- A second copy may have been rounded.
-        catch_kg - lag(catch_kg) over (partition by tow_id, sex, category order by catch_kg, file, line)
+        {{ is_repeat('tow_id, sex, category, catch_kg') }}
+        or catch_kg - lag(catch_kg) over (partition by tow_id, sex, category, catch_n order by catch_kg, file, line)
         <= greatest(0.05, catch_kg / 100) as is_repeat,
         -- The unsexed row beside the sexes, or a sex's own row beside its categories.
         (

@@ -45,7 +45,12 @@ counted_tows as (
 
 unmeasured as (
     -- Lengths say better than other years do what an animal should weigh.
-    select * from catches
+    select
+        *,
+        catch_kg / nullif(catch_n, 0) as mean_kg,
+        -- A tow of young animals is light for its count, and lacks nothing.
+        mean_kg * {{ threshold('outlier_factor') }} ^ 2 > median(mean_kg) over (partition by sex) as may_be_young
+    from catches
     where animal_kg is null
 )
 
@@ -71,7 +76,8 @@ select * from ({% call compare() %}
     ) }}
     union all
     {{ measure(
-        'weight_off_count', 'survey_catches', 'unmeasured', 'catch_kg', 'catch_n', part='sex', row_factor='outlier_factor'
+        'weight_off_count', 'survey_catches', 'unmeasured', 'catch_kg', 'catch_n', part='sex',
+        weight='if(may_be_young, catch_kg, null)', row_factor='outlier_factor'
     ) }}
     union all
     {{ measure(

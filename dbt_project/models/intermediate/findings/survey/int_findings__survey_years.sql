@@ -57,41 +57,41 @@ densities as (
     having max(total_density_kg_km2) > 0
 ),
 
-steps as (
+usual as (
     select
+        stock,
         year,
-        level - lag(level) over (partition by stock order by year) as step
-    from densities
+        median(level) as level
+    from ({{ other_years('densities', 'stock') }}) as others
+    group by stock, year
 ),
 
-common_steps as (
+steps as (
+    select
+        densities.year,
+        densities.level - lag(densities.level) over (partition by densities.stock order by densities.year) as step,
+        densities.level - usual.level as height
+    from densities
+    inner join usual on {{ same_year('densities', 'usual') }}
+),
+
+jumps as (
     select
         year,
-        median(step) as step,
-        count(step) >= 3 and abs(avg(sign(step))) = 1 as is_common
+        median(height) as height,
+        count(step) >= 3 and abs(avg(sign(step))) = 1
+        and abs(median(step)) > ln({{ threshold('all_stocks_factor') }}) as is_after_step
     from steps
     group by year
 ),
 
-jumps as (
-    -- Of the two years of a step, the odd one is the one that stands further from both of its neighbours.
-    select
-        year,
-        step as rise,
-        -lead(step) over by_year as fall,
-        is_common and abs(rise) > ln(checks.all_stocks_factor) as is_steep_rise,
-        lead(is_common) over by_year and abs(fall) > ln(checks.all_stocks_factor) as is_steep_fall,
-        coalesce((rise + fall) / 2, rise, fall) as height
-    from common_steps
-    cross join {{ source('settings', 'checks') }} as checks
-    window by_year as (order by year)
-),
-
 peaks as (
+    -- Of the two years of a step, the odd one is the one that stands further from its nearest years.
     select * from jumps
+    window by_year as (order by year)
     qualify
-        (is_steep_rise and abs(height) >= abs(lag(height) over (order by year)))
-        or (is_steep_fall and abs(height) >= abs(lead(height) over (order by year)))
+        (is_after_step and abs(height) >= abs(lag(height) over by_year))
+        or (lead(is_after_step) over by_year and abs(height) >= abs(lead(height) over by_year))
 ),
 
 counted_years as (
