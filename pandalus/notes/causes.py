@@ -5,7 +5,7 @@ import math
 from pandalus.notes.catalogue import entries
 from pandalus.notes.data import Notes, note
 
-_MIX_UPS = {
+_MIX_UPS: dict[str, dict[float, str]] = {
     "mass": {2.20462: "pounds", 1000: "thousandfold_mass"},
     "distance": {1.852: "kilometres", 1852: "metres"},
     "area": {1.852: "kilometres", 3.28084: "feet", 3.4299: "square_miles", 100: "hectares"},

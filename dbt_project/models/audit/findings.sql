@@ -33,4 +33,4 @@ select
     accepted_size,
     entry as accepted_entry
 from explained
-order by not needs_review, not bears_on_advice, year desc nulls first, source, code, stock
+order by needs_review desc, bears_on_advice desc, year desc nulls first, source asc, code asc, stock asc

@@ -37,6 +37,7 @@ own as (
 ),
 
 years as (
+    -- noqa: disable=LT02
     {% for relation in ['own', 'fitted', ref('int_survey__cells'), ref('int_samples__samples')] %}
         select
             stock,
@@ -44,6 +45,7 @@ years as (
         from {{ relation }}
         {% if not loop.last %}union{% endif %}
     {% endfor %}
+    -- noqa: enable=LT02
 )
 
 select

@@ -23,7 +23,8 @@ with used as (
 judged as (
     select
         *,
-        {{ findings('series', '(' ~ is_about('used') ~ """ or finding.year = used.year and finding.source = 'supplied_biomass'
+        {{ findings('series', '(' ~ is_about('used') ~ """
+            or finding.year = used.year and finding.source = 'supplied_biomass'
             and finding.code = 'two_accounts_differ' and used.origin = 'computed'
         ) and case finding.source
             when 'supplied_indices' then true

@@ -63,11 +63,9 @@ cells as (
         sampled.unsexed_pct,
         doubts.caveats as doubts,
         unrecorded_years.year is not null as is_unrecorded,
-        exists (
-            select 1 from tows
-            where
-                tows.stock = surveyed_stocks.stock and tows.year = surveys.year
-                and tows.exclusion = 'stock_not_recorded'
+        (surveyed_stocks.stock, surveys.year) in (
+            select (tows.stock, tows.year) from tows
+            where tows.exclusion = 'stock_not_recorded'
         ) as is_stock_unrecorded,
         (surveys.year, sexes.sex) not in (
             select (known.year, known.sex) from recorded_sexes as known

@@ -21,4 +21,4 @@ select
     {{ interval_end('abundance_million', 'cv_pct', '+') }} as abundance_high_million,
     {{ is_provisional('year') }} as is_provisional
 from merged
-order by stock, year, coverage, sex
+order by merged.stock, merged.year, merged.coverage, merged.sex

@@ -42,7 +42,7 @@ merged as (
 
 select
     * replace ({{ with_findings_of('supplied_cpue', 'merged') }} as caveats),
-    1000 * landing_t / nullif(cpue_std_kg_h, 0) as effort_std_h,
+    1000 * merged.landing_t / nullif(merged.cpue_std_kg_h, 0) as effort_std_h,
     {{ is_provisional('year') }} as is_provisional
 from merged
-order by stock, year
+order by merged.stock, merged.year

@@ -48,7 +48,7 @@ select
     means.biomass_kg / 1000 as biomass_t,
     {{ anomaly('means.biomass_kg / means.area_km2', 'means.stock, means.species') }} as anomaly_sd,
     case when means.n_stations = 0 then {{ note('species_not_weighed') }} end as reason,
-    {% call merge_notes() %}
+    {% call merge_notes() %} -- noqa: LT02
         {{ findings('survey', is_about('means') ~ " and finding.source = 'survey_tows'") }},
         case when 100 - 100 * means.area_km2 / means.stock_km2 > survey.unsampled_mark_pct then {{ note(
             'unsampled_area_adds_nothing', area_pct='100 - 100 * means.area_km2 / means.stock_km2'

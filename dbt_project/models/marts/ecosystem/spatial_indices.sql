@@ -14,7 +14,7 @@ select
     areas.*,
     indices.* exclude (stock, year), -- noqa: RF02
     case when indices.gini is null then {{ note('no_tow_with_catch') }} end as reason,
-    {% call merge_notes() %}
+    {% call merge_notes() %} -- noqa: LT02
         {{ findings('survey', is_about('areas')) }},
         case
             when indices.sampled_area_km2 < (1 - survey.unsampled_mark_pct / 100) * areas.study_area_km2

@@ -28,4 +28,4 @@ select
     * replace ({{ with_findings_of('supplied_catch_effort', 'series') }} as caveats),
     {{ is_provisional('year') }} as is_provisional
 from series
-order by stock, year
+order by series.stock, series.year

@@ -2,4 +2,4 @@ select
     * replace ({{ with_findings_of('official_landings', 'landings') }} as caveats),
     {{ is_provisional('year') }} as is_provisional
 from {{ ref('int_fishery__landings') }} as landings
-order by stock, year
+order by landings.stock, landings.year

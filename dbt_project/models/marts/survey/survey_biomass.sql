@@ -20,4 +20,4 @@ select
     {{ interval_end('biomass_t', 'cv_pct', '+') }} as biomass_high_t,
     {{ is_provisional('year') }} as is_provisional
 from merged
-order by stock, year, coverage, sex
+order by merged.stock, merged.year, merged.coverage, merged.sex

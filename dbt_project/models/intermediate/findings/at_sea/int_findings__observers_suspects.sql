@@ -41,15 +41,19 @@ watched as (
     from tows
 )
 
-select * from ({% call compare() %}
-    {{ measure('odd_effort', 'observer_tows', 'tows', 'duration_h') }}
-    union all
-    {{ measure('odd_catch_rate', 'observer_catches', 'targets', 'catch_kg', 'duration_h', 'nearest_years') }}
-{% endcall %}) as odd
+select * from (
+    {% call compare() %} -- noqa: LT02
+        {{ measure('odd_effort', 'observer_tows', 'tows', 'duration_h') }}
+        union all
+        {{ measure('odd_catch_rate', 'observer_catches', 'targets', 'catch_kg', 'duration_h', 'nearest_years') }}
+    {% endcall %}
+) as odd
 union all by name
-select * from ({% call find_gaps() %}
-    {{ gap('tows_without_bycatch', 'observer_tows', 'watched', 'not has_bycatch') }}
-{% endcall %}) as gaps
+select * from (
+    {% call find_gaps() %} -- noqa: LT02
+        {{ gap('tows_without_bycatch', 'observer_tows', 'watched', 'not has_bycatch') }}
+    {% endcall %}
+) as gaps
 union all by name
 {{ rows_where('counted_twice', 'observer_catches', 'others', 'is_repeat', 'catch_kg') }}
 union all by name

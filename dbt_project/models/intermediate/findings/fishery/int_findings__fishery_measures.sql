@@ -75,23 +75,25 @@ against_tac as (
     where official.exclusion is null and official.tac_t > 0
 ),
 
-odd as ({% call compare() %}
-    {{ measure(
-        'slips_off_estimates', 'dockside_weights', 'trips', 'catch_kg', 'estimated_kg', 'itself',
-        row_factor='unit_factor'
-    ) }}
-    union all
-    {{ measure('odd_effort', 'logbooks', 'observed', 'effort', weight='1', row_factor='outlier_factor') }}
-    union all
-    {{ measure(
-        'odd_catch_rate', 'logbooks', 'observed', 'catch_kg', 'effort', 'nearest_years', row_factor='outlier_factor'
-    ) }}
-    union all
-    {{ measure(
-        'records_off_official', 'official_landings', 'recorded', 'recorded_t', 'official_t', 'nearest_years',
-        year_factor='size_factor'
-    ) }}
-{% endcall %})
+odd as (
+    {% call compare() %}
+        {{ measure(
+            'slips_off_estimates', 'dockside_weights', 'trips', 'catch_kg', 'estimated_kg', 'itself',
+            row_factor='unit_factor'
+        ) }}
+        union all
+        {{ measure('odd_effort', 'logbooks', 'observed', 'effort', weight='1', row_factor='outlier_factor') }}
+        union all
+        {{ measure(
+            'odd_catch_rate', 'logbooks', 'observed', 'catch_kg', 'effort', 'nearest_years', row_factor='outlier_factor'
+        ) }}
+        union all
+        {{ measure(
+            'records_off_official', 'official_landings', 'recorded', 'recorded_t', 'official_t', 'nearest_years',
+            year_factor='size_factor'
+        ) }}
+    {% endcall %}
+)
 
 select odd.* from odd
 anti join over_official on odd.code = 'records_off_official' and {{ same_year('odd', 'over_official') }}

@@ -46,7 +46,7 @@ marked as (
 
 orphans as (
     -- A slip with no logbook, made as a trip of its vessel that has no slip came in.
-    select
+    select -- noqa: AM07
         slips.* replace (coalesce(slips.stock, unverified.stock) as stock),
         slips.is_unlogged and slips.landing_date - unverified.last_date <= 3 as is_orphan
     from slips
@@ -82,12 +82,14 @@ union all by name
 union all by name
 {{ copied_years('logbooks', 'named_days', 'vessel_id, month, estimated_kg, effort') }}
 union all by name
-select * from ({% call find_gaps() %}
-    {{ gap('trips_unweighed', 'dockside_weights', 'trips', 'is_unverified') }}
-    union all
-    {{ gap('slips_unlogged', 'logbooks', 'slips', 'is_unlogged') }}
-    union all
-    {{ gap('days_unusable', 'logbooks', 'trips', 'has_unusable_day') }}
-    union all
-    {{ gap('days_without_catch', 'logbooks', 'days', 'catch_kg = 0') }}
-{% endcall %}) as gaps
+select * from (
+    {% call find_gaps() %} -- noqa: LT02
+        {{ gap('trips_unweighed', 'dockside_weights', 'trips', 'is_unverified') }}
+        union all
+        {{ gap('slips_unlogged', 'logbooks', 'slips', 'is_unlogged') }}
+        union all
+        {{ gap('days_unusable', 'logbooks', 'trips', 'has_unusable_day') }}
+        union all
+        {{ gap('days_without_catch', 'logbooks', 'days', 'catch_kg = 0') }}
+    {% endcall %}
+) as gaps

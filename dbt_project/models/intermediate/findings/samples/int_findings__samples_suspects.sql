@@ -80,7 +80,7 @@ usable as (
 ),
 
 both_stocks as (
-    select * from usable
+    select * from usable -- noqa: AM07
     union all
     -- The trip's stock lacks it. Line 0 flags no row a second time.
     select * replace (trip_stock as stock, 0 as line) from usable
@@ -127,37 +127,43 @@ repeats as (
     from sexes
 )
 
-select * replace (nullif(stock, '') as stock) from ({% call compare() %}
-    {{ measure(
-        'odd_lengths', 'commercial_lengths', 'sexes', 'length_mm', part='sex', weight='n_measured',
-        year_factor='size_factor', row_factor='size_factor'
-    ) }}
-    union all
-    {{ measure(
-        'sample_off_lengths', 'commercial_samples', 'usable', 'target_kg', 'measured_kg', weight='1',
-        year_factor='size_factor', row_factor='size_factor'
-    ) }}
-    union all
-    {{ measure(
-        'odd_target_share', 'commercial_samples', 'usable', 'target_kg', 'weight_kg', weight='weight_kg',
-        year_factor='size_factor', row_factor='spread_factor'
-    ) }}
-    union all
-    {{ measure(
-        'odd_number_of_samples', 'commercial_samples', 'counted', 'n_samples', against='nearest_years',
-        year_factor='spread_factor'
-    ) }}
-{% endcall %}) as odd
+select * replace (nullif(stock, '') as stock) from (
+    {% call compare() %}
+        {{ measure(
+            'odd_lengths', 'commercial_lengths', 'sexes', 'length_mm', part='sex', weight='n_measured',
+            year_factor='size_factor', row_factor='size_factor'
+        ) }}
+        union all
+        {{ measure(
+            'sample_off_lengths', 'commercial_samples', 'usable', 'target_kg', 'measured_kg', weight='1',
+            year_factor='size_factor', row_factor='size_factor'
+        ) }}
+        union all
+        {{ measure(
+            'odd_target_share', 'commercial_samples', 'usable', 'target_kg', 'weight_kg', weight='weight_kg',
+            year_factor='size_factor', row_factor='spread_factor'
+        ) }}
+        union all
+        {{ measure(
+            'odd_number_of_samples', 'commercial_samples', 'counted', 'n_samples', against='nearest_years',
+            year_factor='spread_factor'
+        ) }}
+    {% endcall %}
+) as odd
 union all by name
-select * from ({% call find_gaps() %}
-    {{ gap('samples_unusable', 'commercial_samples', 'samples', 'exclusion is not null or measured_kg is null') }}
-    union all
-    {{ gap('months_unsampled', 'commercial_samples', 'fished_months', 'is_unsampled') }}
-    union all
-    {{ gap('one_sex_missing', 'commercial_lengths', 'usable', 'n_sexes = 1') }}
-    union all
-    {{ gap('lengths_unusable', 'commercial_lengths', 'lengths', "exclusion in ('implausible_length', 'count_unknown')") }}
-{% endcall %}) as gaps
+select * from (
+    {% call find_gaps() %} -- noqa: LT02
+        {{ gap('samples_unusable', 'commercial_samples', 'samples', 'exclusion is not null or measured_kg is null') }}
+        union all
+        {{ gap('months_unsampled', 'commercial_samples', 'fished_months', 'is_unsampled') }}
+        union all
+        {{ gap('one_sex_missing', 'commercial_lengths', 'usable', 'n_sexes = 1') }}
+        union all
+        {{ gap(
+            'lengths_unusable', 'commercial_lengths', 'lengths', "exclusion in ('implausible_length', 'count_unknown')"
+        ) }}
+    {% endcall %}
+) as gaps
 union all by name
 {{ rows_where('sample_off_trip', 'commercial_samples', 'both_stocks', 'is_off_trip', '1') }}
 union all by name

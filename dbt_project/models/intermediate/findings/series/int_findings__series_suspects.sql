@@ -10,7 +10,8 @@ biomass as (
     from {{ own_series('supplied_biomass') }} as supplied
     left join {{ ref('int_survey__biomass') }} as computed on {{ same_cell('supplied', 'computed') }}
     left join {{ own_series('supplied_abundance') }} as abundance on {{ same_cell('supplied', 'abundance') }}
-    left join indices on {{ same_year('supplied', 'indices') }} and supplied.sex = indices.sex and supplied.coverage = 'core'
+    left join indices
+        on {{ same_year('supplied', 'indices') }} and supplied.sex = indices.sex and supplied.coverage = 'core'
 ),
 
 mean_weights as (
@@ -38,12 +39,15 @@ heavier_sex as (
     limit 1
 ),
 
-{% for name, operator in [('heavier', 'in'), ('lighter', 'not in')] %}
-    {{ name }} as (
-        select * from mean_weights
-        where sex {{ operator }} (select heavier_sex.sex from heavier_sex)
-    ),
-{% endfor %}
+heavier as (
+    select * from mean_weights
+    where sex in (select heavier_sex.sex from heavier_sex)
+),
+
+lighter as (
+    select * from mean_weights
+    where sex not in (select heavier_sex.sex from heavier_sex)
+),
 
 catch_rates as (
     select
@@ -90,7 +94,23 @@ accounts as (
         on {{ same_year('indices', 'abundance') }} and indices.sex = abundance.sex and abundance.coverage = 'core'
 ),
 
+recomputed as (
+    select
+        used.stock,
+        used.index,
+        used.sex,
+        bool_or(used.origin = 'supplied') as has_supplied
+    from used
+    anti join {{ source('settings', 'indicator_pinned_means') }} as pinned
+        on used.stock = pinned.stock and used.index = pinned.index and used.sex = pinned.sex
+    semi join {{ source('settings', 'indicator_indices') }} as weights
+        on used.index = weights.index and used.sex = weights.sex
+    where used.reference_mean is not null
+    group by all
+),
+
 species as (
+    -- noqa: disable=LT02
     {% for name in series_sources() %}
         select
             '{{ name }}' as source,
@@ -108,28 +128,33 @@ select
     100 as share_pct,
     value / expected as ratio
 from accounts
-where least(value, expected) > 0 and greatest(value, expected) > least(value, expected) * (1 + {{ threshold('supplied_pct') }} / 100)
+where
+    least(value, expected) > 0
+    and greatest(value, expected) > least(value, expected) * (1 + {{ threshold('supplied_pct') }} / 100)
 union all by name
-select * from ({% call compare() %}
-    {{ measure(
-        'index_jumps', 'supplied_indices', 'used', 'value', against='nearest_years',
-        part='index || sex', year_factor='outlier_factor'
-    ) }}
-    {% for relation, factor in [('heavier', 'unit_factor'), ('lighter', 'outlier_factor')] %}
-        union all
+select * from (
+    {% call compare() %}
         {{ measure(
-            'biomass_off_abundance', 'supplied_biomass', relation, 'biomass_t', 'abundance_million',
-            part='coverage || sex', year_factor=factor
+            'index_jumps', 'supplied_indices', 'used', 'value', against='nearest_years',
+            part='index || sex', year_factor='outlier_factor'
         ) }}
-    {% endfor %}
-{% endcall %}) as odd
+        {% for relation, factor in [('heavier', 'unit_factor'), ('lighter', 'outlier_factor')] %}
+            union all
+            {{ measure(
+                'biomass_off_abundance', 'supplied_biomass', relation, 'biomass_t', 'abundance_million',
+                part='coverage || sex', year_factor=factor
+            ) }}
+        {% endfor %}
+        -- noqa: enable=LT02
+    {% endcall %}
+) as odd
 where file is not null
 union all by name
 {{ copied_years('supplied_indices', 'supplied_values', 'index, sex, supplied', min_rows=2) }}
 union all by name
 select
     'odd_in_its_series' as code,
-    coalesce(nullif(source, 'computed'), if(column_name = 'npue_n_h', 'commercial_samples', 'survey_catches')) as source,
+    if(source <> 'computed', source, if(column_name = 'npue_n_h', 'commercial_samples', 'survey_catches')) as source,
     stock,
     year,
     file,
@@ -162,22 +187,13 @@ select
     100 as share_pct,
     count(*) as value,
     string_agg(years.year::varchar, ', ' order by years.year) as detail
-from (
-    select stock, index, sex, bool_or(origin = 'supplied') as has_supplied -- noqa: LT09
-    from used
-    anti join {{ source('settings', 'indicator_pinned_means') }} as pinned using (stock, index, sex)
-    semi join {{ source('settings', 'indicator_indices') }} as weights using (index, sex)
-    where reference_mean is not null
-    group by all
-) as series
+from recomputed as series
 inner join {{ source('settings', 'indicator_reference_periods') }} as periods on series.stock = periods.stock
 cross join generate_series(periods.first_year, periods.last_year) as years (year)
-where not exists (
-    select 1 from used
-    where
-        used.stock = series.stock and used.index = series.index and used.sex = series.sex and used.year = years.year
+anti join used
+    on
+        series.stock = used.stock and series.index = used.index and series.sex = used.sex and years.year = used.year
         and used.value > 0
-)
 group by series.stock, series.index, series.sex, series.has_supplied
 union all by name
 select

@@ -20,8 +20,8 @@ listed as (
     -- Only where files list every species is a tow with none odd.
     select usable.* from usable
     qualify
-        avg((usable.tow_id in (select others.tow_id from others))::int) filter (where usable.has_catch_row)
-            over (partition by usable.year) > 0.9
+        avg(if(usable.has_catch_row, (usable.tow_id in (select others.tow_id from others))::int, null))
+            over (partition by usable.year) > 0.9 -- noqa: LT02
 ),
 
 good_ground as (
@@ -73,17 +73,19 @@ stand_ins as (
     qualify row_number() over (partition by good_ground.year order by count(*) desc, others.species) = 1
 ),
 
-gaps as ({% call find_gaps() %}
-    {{ gap('tows_unusable', 'survey_tows', 'tows', 'exclusion is not null') }}
-    union all
-    {{ gap('target_missing', 'survey_catches', 'good_ground', 'catch_kg = 0', 'nearest_years') }}
-    union all
-    {{ gap('one_sex_missing', 'survey_catches', 'sexed', 'least(male_kg, female_kg) = 0') }}
-    union all
-    {{ gap('catches_uncounted', 'survey_catches', 'counted', 'n_caught is null', 'nearest_years') }}
-    union all
-    {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.02 * n_measured') }}
-{% endcall %})
+gaps as (
+    {% call find_gaps() %} -- noqa: LT02
+        {{ gap('tows_unusable', 'survey_tows', 'tows', 'exclusion is not null') }}
+        union all
+        {{ gap('target_missing', 'survey_catches', 'good_ground', 'catch_kg = 0', 'nearest_years') }}
+        union all
+        {{ gap('one_sex_missing', 'survey_catches', 'sexed', 'least(male_kg, female_kg) = 0') }}
+        union all
+        {{ gap('catches_uncounted', 'survey_catches', 'counted', 'n_caught is null', 'nearest_years') }}
+        union all
+        {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.02 * n_measured') }}
+    {% endcall %}
+)
 
 select
     gaps.*,

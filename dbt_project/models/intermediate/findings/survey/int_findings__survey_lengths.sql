@@ -26,12 +26,15 @@ sexes as (
     group by sex
 ),
 
-{% for name, condition in [('larger', 'sexes.is_larger'), ('smaller', 'not sexes.is_larger')] %}
-    {{ name }} as (
-        select tows.* from tows
-        inner join sexes on tows.sex = sexes.sex and {{ condition }}
-    ),
-{% endfor %}
+larger as (
+    select tows.* from tows
+    inner join sexes on tows.sex = sexes.sex and sexes.is_larger
+),
+
+smaller as (
+    select tows.* from tows
+    inner join sexes on tows.sex = sexes.sex and not sexes.is_larger
+),
 
 fitted as (
     select * from {{ ref('int_abundance__fitted_curves') }}
@@ -76,6 +79,14 @@ supplied_weights as (
     left join fitted on {{ same_year('supplied', 'fitted') }}
 ),
 
+measured as (
+    select distinct
+        tow_id,
+        sex
+    from lengths
+    where exclusion is null
+),
+
 caught as (
     select
         tows.stock,
@@ -84,37 +95,42 @@ caught as (
         (tows.male_kg > 0 and not coalesce(bool_or(lengths.sex = 'male'), false))
         or (tows.female_kg > 0 and not coalesce(bool_or(lengths.sex = 'female'), false)) as is_unmeasured
     from {{ ref('int_survey__tows') }} as tows
-    left join (select distinct tow_id, sex from lengths where exclusion is null) as lengths -- noqa: LT09
-        on tows.tow_id = lengths.tow_id
+    left join measured as lengths on tows.tow_id = lengths.tow_id
     where tows.exclusion is null and tows.male_kg + tows.female_kg > 0
     group by tows.stock, tows.year, tows.tow_id, tows.male_kg, tows.female_kg
 )
 
 -- A weight counts for its pull on a least-squares fit.
-select * from ({% call compare() %}
-    {% for relation, factor in [('larger', 'size_factor'), ('smaller', 'unit_factor')] %}
+select * from (
+    {% call compare() %} -- noqa: LT02
+        {% for relation, factor in [('larger', 'size_factor'), ('smaller', 'unit_factor')] %}
+            {{ measure(
+                'odd_lengths', 'survey_lengths', relation, 'length_mm', part='sex', weight='n_measured',
+                year_factor=factor, row_factor=factor
+            ) }}
+            union all
+        {% endfor %}
         {{ measure(
-            'odd_lengths', 'survey_lengths', relation, 'length_mm', part='sex', weight='n_measured',
-            year_factor=factor, row_factor=factor
+            'weight_off_curve', 'survey_lengths', 'animals', 'weight_g', 'fitted_g', 'itself',
+            weight='count * (1 + ln(weight_g / fitted_g) ^ 2)', row_factor='spread_factor'
         ) }}
         union all
-    {% endfor %}
-    {{ measure(
-        'weight_off_curve', 'survey_lengths', 'animals', 'weight_g', 'fitted_g', 'itself',
-        weight='count * (1 + ln(weight_g / fitted_g) ^ 2)', row_factor='spread_factor'
-    ) }}
-    union all
-    {{ measure('odd_curve', 'survey_lengths', 'fitted_weights', 'weight_g', year_factor='size_factor') }}
-    union all
-    {{ measure('odd_curve', 'weight_length', 'supplied_weights', 'weight_g', year_factor='size_factor') }}
-    union all
-    {{ measure('curve_off_animals', 'weight_length', 'supplied_weights', 'weight_g', 'fitted_g', 'itself') }}
-{% endcall %}) as odd
+        {{ measure('odd_curve', 'survey_lengths', 'fitted_weights', 'weight_g', year_factor='size_factor') }}
+        union all
+        {{ measure('odd_curve', 'weight_length', 'supplied_weights', 'weight_g', year_factor='size_factor') }}
+        union all
+        {{ measure('curve_off_animals', 'weight_length', 'supplied_weights', 'weight_g', 'fitted_g', 'itself') }}
+    {% endcall %}
+) as odd
 union all by name
-select * from ({% call find_gaps() %}
-    {{ gap('tows_unmeasured', 'survey_lengths', 'caught', 'is_unmeasured') }}
-    union all
-    {{ gap('lengths_unusable', 'survey_lengths', 'lengths', "exclusion in ('implausible_length', 'count_unknown')") }}
-{% endcall %}) as gaps
+select * from (
+    {% call find_gaps() %} -- noqa: LT02
+        {{ gap('tows_unmeasured', 'survey_lengths', 'caught', 'is_unmeasured') }}
+        union all
+        {{ gap(
+            'lengths_unusable', 'survey_lengths', 'lengths', "exclusion in ('implausible_length', 'count_unknown')"
+        ) }}
+    {% endcall %}
+) as gaps
 union all by name
 {{ copied_years('survey_lengths', 'tows', 'sex, n_measured, length_mm') }}

@@ -54,36 +54,38 @@ unmeasured as (
     where animal_kg is null
 )
 
-select * from ({% call compare() %}
-    {{ measure(
-        'distance_off_speed', 'survey_tows', 'tows', 'distance_nmi', 'sailed_nmi', 'itself',
-        weight='density_kg_km2', row_factor='unit_factor'
-    ) }}
-    union all
-    {{ measure(
-        'swept_area_off_distance', 'survey_tows', 'tows', 'given_area_km2', 'towed_area_km2', 'itself',
-        weight='density_kg_km2', row_factor='unit_factor'
-    ) }}
-    union all
-    {{ measure(
-        'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2',
-        weight='density_kg_km2', row_factor='spread_factor'
-    ) }}
-    union all
-    {{ measure(
-        'weight_off_lengths', 'survey_catches', 'catches', 'catch_kg', 'catch_n * animal_kg', 'itself',
-        row_factor='unit_factor'
-    ) }}
-    union all
-    {{ measure(
-        'weight_off_count', 'survey_catches', 'unmeasured', 'catch_kg', 'catch_n', part='sex',
-        weight='if(may_be_young, catch_kg, null)', row_factor='outlier_factor'
-    ) }}
-    union all
-    {{ measure(
-        'sexes_off_lengths', 'survey_catches', 'sexes', 'caught_ratio', 'measured_ratio', weight='both_kg',
-        row_factor='unit_factor'
-    ) }}
-    union all
-    {{ measure('odd_number_of_tows', 'survey_tows', 'counted_tows', 'n_tows', against='nearest_years') }}
-{% endcall %}) as suspects
+select * from (
+    {% call compare() %}
+        {{ measure(
+            'distance_off_speed', 'survey_tows', 'tows', 'distance_nmi', 'sailed_nmi', 'itself',
+            weight='density_kg_km2', row_factor='unit_factor'
+        ) }}
+        union all
+        {{ measure(
+            'swept_area_off_distance', 'survey_tows', 'tows', 'given_area_km2', 'towed_area_km2', 'itself',
+            weight='density_kg_km2', row_factor='unit_factor'
+        ) }}
+        union all
+        {{ measure(
+            'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2',
+            weight='density_kg_km2', row_factor='spread_factor'
+        ) }}
+        union all
+        {{ measure(
+            'weight_off_lengths', 'survey_catches', 'catches', 'catch_kg', 'catch_n * animal_kg', 'itself',
+            row_factor='unit_factor'
+        ) }}
+        union all
+        {{ measure(
+            'weight_off_count', 'survey_catches', 'unmeasured', 'catch_kg', 'catch_n', part='sex',
+            weight='if(may_be_young, catch_kg, null)', row_factor='outlier_factor'
+        ) }}
+        union all
+        {{ measure(
+            'sexes_off_lengths', 'survey_catches', 'sexes', 'caught_ratio', 'measured_ratio', weight='both_kg',
+            row_factor='unit_factor'
+        ) }}
+        union all
+        {{ measure('odd_number_of_tows', 'survey_tows', 'counted_tows', 'n_tows', against='nearest_years') }}
+    {% endcall %}
+) as suspects

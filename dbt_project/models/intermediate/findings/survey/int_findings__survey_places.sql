@@ -26,7 +26,9 @@ placed as (
         known_ground.n_years = 1 and count(distinct tows.year) over (partition by tows.stratum) >= 8 as is_astray
     from tows
     inner join known_ground
-        on tows.stratum = known_ground.stratum and tows.x_cell = known_ground.x_cell and tows.y_cell = known_ground.y_cell
+        on
+            tows.stratum = known_ground.stratum
+            and tows.x_cell = known_ground.x_cell and tows.y_cell = known_ground.y_cell
     left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
 ),
 
@@ -80,7 +82,8 @@ areas as (
         stock,
         min(file) filter (where {{ condition }}) as file,
         count(*) filter (where {{ condition }}) as n_rows,
-        100 * {{ ordered('sum', 'if(' ~ condition ~ ', area_km2, 0)') }} / {{ ordered('sum', 'area_km2') }} as share_pct,
+        100 * {{ ordered('sum', 'if(' ~ condition ~ ', area_km2, 0)') }}
+        / {{ ordered('sum', 'area_km2') }} as share_pct,
         string_agg(distinct {{ detail }}::varchar, ', ' order by {{ detail }}::varchar) filter (where {{ condition }})
             as detail
     from {{ relation }}

@@ -32,6 +32,7 @@ timing as (
         *,
         abs(middle_day - median(middle_day) over ()) as shift_days,
         count(*) over () as n_years,
+        {{ threshold('survey_gap_days') }} as gap_days,
         least(
             first_date - lag(last_date) over (order by year), lead(first_date) over (order by year) - last_date
         ) as break_days
@@ -44,6 +45,7 @@ far_dates as (
         abs(tows.date - surveys.middle_date) > 2 * {{ threshold('survey_gap_days') }} as is_far
     from tows
     inner join surveys on tows.year = surveys.year
+    anti join pauses on tows.year = pauses.year and pauses.pause_days > {{ threshold('survey_gap_days') }}
 ),
 
 densities as (
@@ -113,10 +115,9 @@ from pauses
 where pause_days > {{ threshold('survey_gap_days') }}
 union all by name
 {{ rows_where('tow_out_of_season', 'survey_tows', 'far_dates', 'is_far', '1') }}
-and year not in (select pauses.year from pauses where pauses.pause_days > {{ threshold('survey_gap_days') }})
 union all by name
 select
-    if(break_days <= checks.survey_gap_days, 'survey_cut_by_new_year', 'survey_in_another_season') as code,
+    if(break_days <= gap_days, 'survey_cut_by_new_year', 'survey_in_another_season') as code,
     'survey_tows' as source,
     year,
     file,
@@ -124,8 +125,7 @@ select
     100 as share_pct,
     if(code = 'survey_cut_by_new_year', break_days, shift_days) as value
 from timing
-cross join {{ source('settings', 'checks') }} as checks
-where break_days <= checks.survey_gap_days or (n_years >= 3 and shift_days > checks.survey_gap_days)
+where break_days <= gap_days or (n_years >= 3 and shift_days > gap_days)
 union all by name
 select
     'all_stocks_jump' as code,
