@@ -63,7 +63,7 @@ def test_both_languages_have_the_same_arguments_and_are_sentences():
         for form in re.findall(r"\{\w+:([a-z_]+)\}", entry.en + entry.fr):
             assert form in ("plain", "notes", *words()), code
         if entry.severity != "label" and code != "as_given":
-            assert all(re.fullmatch(r"[A-ZÀ{].*([.?]|\{notes:notes\})", text) for text in (entry.en, entry.fr)), code
+            assert all(re.fullmatch(r"[A-ZÀÉ{].*([.?]|\{notes:notes\})", text) for text in (entry.en, entry.fr)), code
 
 
 def test_an_estimate_s_note_reads_without_its_private_arguments():

@@ -58,11 +58,11 @@ select
     {% call merge_notes() %}
         case when units.b0_t is null then biomass.caveats end,
         case when units.m_per_yr is null then natural_mortality.caveats end,
-        -- noqa: disable=LT02
-        {% for subject in ['survey', 'lengths', 'fishery', 'samples', 'series'] %}
-            {{ findings(subject, in_virgin_years) }},
-        {% endfor %}
-        -- noqa: enable=LT02
+        {{ findings('survey', in_virgin_years) }},
+        {{ findings('lengths', in_virgin_years) }},
+        {{ findings('fishery', in_virgin_years) }},
+        {{ findings('samples', in_virgin_years) }},
+        {{ findings('series', in_virgin_years) }},
         {{ note('stray_regions', regions='units.stray_regions') }},
         case when units.hides_whole_stock then {{ note('whole_stock_has_no_tac') }} end,
         (

@@ -105,6 +105,7 @@ unit_tests:
       - {input: "source('settings', 'fishery')", rows: [{method: trawl, covered_mark_pct: 50}]}
       - {input: "source('raw', 'logbooks')", rows: []}
       - {input: ref('int_fishery__doubts'), rows: []}
+      - {input: "source('settings', 'checks')", rows: [{official_pct: 10}]}
     expect:
       format: csv
       rows: |

@@ -119,6 +119,7 @@ species as (
         from {{ source('raw', name) }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
+    -- noqa: enable=LT02
 )
 
 select
@@ -138,14 +139,16 @@ select * from (
             'index_jumps', 'supplied_indices', 'used', 'value', against='nearest_years',
             part='index || sex', year_factor='outlier_factor'
         ) }}
-        {% for relation, factor in [('heavier', 'unit_factor'), ('lighter', 'outlier_factor')] %}
-            union all
-            {{ measure(
-                'biomass_off_abundance', 'supplied_biomass', relation, 'biomass_t', 'abundance_million',
-                part='coverage || sex', year_factor=factor
-            ) }}
-        {% endfor %}
-        -- noqa: enable=LT02
+        union all
+        {{ measure(
+            'biomass_off_abundance', 'supplied_biomass', 'heavier', 'biomass_t', 'abundance_million',
+            part='coverage || sex', year_factor='unit_factor'
+        ) }}
+        union all
+        {{ measure(
+            'biomass_off_abundance', 'supplied_biomass', 'lighter', 'biomass_t', 'abundance_million',
+            part='coverage || sex', year_factor='outlier_factor'
+        ) }}
     {% endcall %}
 ) as odd
 where file is not null
