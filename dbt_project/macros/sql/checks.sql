@@ -156,17 +156,23 @@
 
 {# Wraps `gap` calls, and gives the years in which more records lack something than chance and other years explain. #}
 {% macro find_gaps() -%}
-    with counts as (
+    with in_files as (
+        select code, source, against, stock, year, file, count(*) as n_in_file, count(*) filter (where lacks) as n_lacking
+        from ({{ caller() }}) as given
+        where stock is not null and year is not null
+        group by all
+    ),
+
+    counts as (
         select
             code, source, coalesce(stock, '') as stock, year,
             any_value(against) as against,
-            mode(file order by file) filter (where lacks) as file,
-            count(*) as n_all,
-            count(*) filter (where lacks) as n_rows,
+            first(file order by n_lacking desc, file) as file,
+            sum(n_in_file)::bigint as n_all,
+            sum(n_lacking)::bigint as n_rows,
             n_rows / n_all as share
-        from ({{ caller() }}) as given
-        where given.stock is not null and year is not null
-        group by grouping sets ((code, source, given.stock, year), (code, source, year))
+        from in_files
+        group by grouping sets ((code, source, in_files.stock, year), (code, source, year))
     ),
 
     usual as (

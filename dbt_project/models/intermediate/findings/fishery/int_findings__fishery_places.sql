@@ -16,12 +16,28 @@ with days as (
     where stock is not null
 ),
 
+spans as (
+    select
+        trip_id,
+        min(latitude_deg) as low_latitude_deg,
+        min(longitude_deg) as low_longitude_deg,
+        max(latitude_deg) as high_latitude_deg,
+        max(longitude_deg) as high_longitude_deg
+    from days
+    group by trip_id
+),
+
 out_of_reach as (
     select
         own.file,
         own.line,
         first(other.stock order by abs(own.date - other.date), other.stock) as likely_stock
     from days as own
+    -- Few trips span half a day's sailing, and only their days need be compared in pairs.
+    inner join spans
+        on
+            own.trip_id = spans.trip_id
+            and {{ distance_km('spans.low_', 'spans.high_') }} > {{ threshold('day_km') }} / 2
     inner join days as other on own.trip_id = other.trip_id and (own.file, own.line) <> (other.file, other.line)
     where own.latitude_deg is not null and other.latitude_deg is not null
     group by own.file, own.line
@@ -44,6 +60,15 @@ tracks as (
     having count(*) >= 3
 ),
 
+around as (
+    -- A local day overlaps two of UTC's.
+    select
+        *,
+        unnest([date - 1, date, date + 1]) as track_date
+    from days
+    where latitude_deg is not null and date >= (select min(tracks.date) from tracks)
+),
+
 nearest as (
     select
         days.file,
@@ -53,11 +78,8 @@ nearest as (
         least(greatest(days.latitude_deg, tracks.south_deg), tracks.north_deg) as track_latitude_deg,
         least(greatest(days.longitude_deg, tracks.west_deg), tracks.east_deg) as track_longitude_deg,
         tracks.date = days.date as is_same_day
-    from days
-    -- A local day overlaps two of UTC's.
-    cross join (values (-1), (0), (1)) as offsets (n_days)
-    inner join tracks on days.vessel_id = tracks.vessel_id and days.date + offsets.n_days = tracks.date
-    where days.latitude_deg is not null
+    from around as days
+    inner join tracks on days.vessel_id = tracks.vessel_id and days.track_date = tracks.date
 ),
 
 off_track as (
