@@ -1,5 +1,6 @@
 """Reads what the cross-checks found."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -43,6 +44,23 @@ class Finding:
     def kind(self) -> str:
         """What is wrong, in a few words that hold no figure."""
         return word("problem", self.code, "en")
+
+
+def grouped(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """One mistake often shows in each stock of its year."""
+    groups: dict[tuple[str, str, int | None], list[Finding]] = {}
+    for finding in findings:
+        groups.setdefault((finding.code, finding.source, finding.year), []).append(finding)
+    return list(groups.values())
+
+
+def stocks_of(findings: Iterable[Finding]) -> str | None:
+    return ", ".join(finding.stock for finding in findings if finding.stock) or None
+
+
+def n_on_the_advice(db: Connection) -> int:
+    """The findings that the latest advice needs reviewed."""
+    return sum(finding.needs_review and finding.bears_on_advice for finding in read_findings(db))
 
 
 def read_findings(db: Connection) -> list[Finding]:

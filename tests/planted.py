@@ -83,6 +83,7 @@ CASES = {
         Case("a trip's total among its slips", 1997, "total_among_parts"),
         Case("days in a distant square", 1999, "day_out_of_reach", "esquiman"),
         Case("samples under the next stock", 2001, "sample_off_trip", "sept_iles"),
+        Case("nodes listed again, rounded", 2006, "counted_twice", "estuary"),
         Case("last year's logbooks and slips", 2004, "copy_of_another_year"),
         Case(
             "nodes under the next stock", 2006, "nodes_in_another_stock grid_and_strata_differ", "sept_iles", "stretch"

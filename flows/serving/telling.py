@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from pandalus.common.text import counted, stock_and_year
 from pandalus.errors import Fact
-from pandalus.findings import Finding
+from pandalus.findings import Finding, grouped, stocks_of
 from pandalus.flows.orchestration.public_text import public_text
 from pandalus.flows.run import Run
 from pandalus.flows.serving.webhook import notify
@@ -58,9 +58,10 @@ def _new_facts(news: News) -> list[Fact]:
     ]
 
 
-def _finding_fact(found: Finding) -> Fact:
-    part = stock_and_year(found.stock, found.year) or None
-    return Fact("finding", found.source, found.file, found.n_rows, part, found.code)
+def _finding_fact(alike: list[Finding]) -> Fact:
+    first, n_rows = alike[0], sum(each.n_rows or 0 for each in alike)
+    part = stock_and_year(stocks_of(alike), first.year) or None
+    return Fact("finding", first.source, first.file, n_rows or None, part, first.code)
 
 
 def tell_news(run: Run) -> None:
@@ -70,7 +71,7 @@ def tell_news(run: Run) -> None:
         findings = news.findings_to_review()
         facts = [
             *run.set_aside_facts,
-            *map(_finding_fact, findings),
+            *map(_finding_fact, grouped(findings)),
             *(fact for fact in standing if fact not in told.standing),
             *_new_facts(news),
         ]

@@ -10,6 +10,7 @@ from pandalus import __version__
 from pandalus.common.folders import keep_others, replacing
 from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
+from pandalus.findings import n_on_the_advice
 from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes.staleness import set_aside_files
 from pandalus.flows.run import Progress, quietly
@@ -108,6 +109,8 @@ def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
         f"Rows from under {about['min_vessels']} vessels are withheld, with those that would give them away.",
         "A row that is absent, or a cell that is empty, is never a zero.",
     ]
+    if about["n_findings_on_advice"]:
+        notes.append("NEEDS REVIEW: the latest advice rests on doubtful data. See needs_review in harvest_advice.")
     if about["n_files_set_aside"]:
         notes.append(f"The run set aside {about['n_files_set_aside']} of the raw files.")
     _write_workbook(db, folder / WORKBOOK, notes)
@@ -139,6 +142,7 @@ def export(workspace: Workspace, settings: Settings, progress: Progress = quietl
                 "is_simulated": is_simulated(db),
                 "min_vessels": settings.privacy.min_vessels,
                 "n_files_set_aside": len(set_aside_files(db)),
+                "n_findings_on_advice": n_on_the_advice(db),
             }
         with public_marts(workspace, settings.privacy.min_vessels) as db, replacing(workspace.exports) as new:
             _write_all(db, new, about)

@@ -4,9 +4,17 @@ from argparse import Namespace
 from typing import Any
 
 from pandalus.commands.console import clear_progress, print_json, progress
-from pandalus.flows.explaining.diff import Difference, explain
+from pandalus.common.text import counted
+from pandalus.findings import n_on_the_advice
+from pandalus.flows.explaining.diff import Assessment, Difference, explain
 from pandalus.summary.differences import marts_table, settings_lines, steps_tables
+from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
+
+
+def _n_open(assessment: Assessment) -> int:
+    with open_published(assessment.workspace) as db:
+        return n_on_the_advice(db)
 
 
 def _document(difference: Difference) -> dict[str, Any]:
@@ -22,6 +30,7 @@ def _document(difference: Difference) -> dict[str, Any]:
         "marts": [vars(change) for change in difference.marts],
         "new_after": {name: day for name, day in sorted(difference.cutoffs.items()) if name in difference.states},
         "notes": difference.notes,
+        "n_findings_on_advice": {"before": _n_open(difference.first), "after": _n_open(difference.second)},
         "is_simulated": difference.first.settings.simulated or difference.second.settings.simulated,
     }
 
@@ -39,6 +48,11 @@ def _print(difference: Difference, first: str, second: str) -> None:
         *([f"new_data is what is dated after the latest record of {first}:{cutoffs}"] if files and cutoffs else []),
         *(steps_tables(difference, first, second) if difference.stocks else ["Neither has an indicator to explain."]),
         *difference.notes,
+        *(
+            f"NEEDS REVIEW: the latest advice of {name} has {counted(n_open, 'open finding')}."
+            for name, n_open in zip((first, second), document["n_findings_on_advice"].values(), strict=True)
+            if n_open
+        ),
     ]
     print(*paragraphs, sep="\n\n")
 

@@ -4,9 +4,11 @@ from argparse import Namespace
 
 from pandalus.commands.console import progress
 from pandalus.common.text import counted
+from pandalus.findings import n_on_the_advice
 from pandalus.flows.sharing.export import export
 from pandalus.settings import load_settings
 from pandalus.summary.layout import table
+from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
@@ -19,6 +21,11 @@ def main(arguments: Namespace) -> None:
         f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' if settings.simulated else ''} to "
         f"{workspace.exports}, as Parquet, CSV and a workbook, with the grids as GeoJSON."
     )
+    with open_published(workspace) as db:
+        if n_findings := n_on_the_advice(db):
+            print(
+                f"NEEDS REVIEW: their latest advice has {counted(n_findings, 'open finding')}. See `pandalus status`."
+            )
     columns = [
         ("mart", "Mart", ""),
         ("n_rows", "Rows", ","),

@@ -1,7 +1,7 @@
 """Notes as data. A note is a code with arguments, held as a JSON object, and a column holds a list of notes."""
 
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from pandalus.notes.catalogue import entries
@@ -36,8 +36,14 @@ def split_findings(notes: Iterable[str]) -> tuple[Notes, Notes]:
     codes = {each: json.loads(each)["code"] for each in notes}
     return (
         [each for each, code in codes.items() if code == "finding_to_review"],
-        [each for each, code in codes.items() if code not in ("finding_to_review", "finding_noted")],
+        [each for each, code in codes.items() if not code.startswith("finding_")],
     )
+
+
+def with_stock_name(each: str, names: Mapping[str, str]) -> str:
+    """A note about a stock, with that stock's name for its code."""
+    arguments = json.loads(each)
+    return json.dumps(arguments | {"stock": names.get(arguments.get("stock"))})
 
 
 def redacted(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes:

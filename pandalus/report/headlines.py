@@ -6,7 +6,7 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.notes.data import codes_of, split_findings
+from pandalus.notes.data import codes_of, split_findings, with_stock_name
 from pandalus.report.blocks import Report
 
 _WORST_SOURCES = 3
@@ -129,9 +129,11 @@ def _cards(
             continue
         fill(report, card, years[year], years.get(year - 1, {}))
         findings, caveats = split_findings(years[year]["caveats"] or [])
+        findings.sort(key=lambda each: stock not in each)
         card.notes += map(report.t.notes, filter(None, (years[year]["reason"], caveats)))
-        card.to_review = [report.t.notes([each]) for each in findings[:_FINDINGS_SHOWN]]
-        if n_more := len(findings[_FINDINGS_SHOWN:]):
+        texts = list(dict.fromkeys(report.t.notes([with_stock_name(each, report.stocks)]) for each in findings))
+        card.to_review = texts if len(texts) <= _FINDINGS_SHOWN + 1 else texts[:_FINDINGS_SHOWN]
+        if n_more := len(texts) - len(card.to_review):
             card.to_review.append(report.t(f"And {n_more} more.", f"Et {n_more} de plus."))
         if later := [each for each, row in years.items() if each > year and row[value] is not None]:
             number = report.t.number(years[max(later)][value], 0 if value.endswith("_t") else 3)

@@ -11,6 +11,7 @@ from pandalus.settings.base import Percent, Positive, Section, Year, ordered
 __all__ = ["AcceptedFinding", "Checks"]
 
 Factor = Annotated[float, Field(gt=1, le=1000)]
+UNGIVEN_REASON = "Say why it is true."
 
 
 class Checks(Section):
@@ -63,6 +64,13 @@ class AcceptedFinding(Section):
     year: Year | None = None
     size: float | None = None
     reason: Annotated[str, Field(pattern=r"\S")]
+
+    @field_validator("reason")
+    @classmethod
+    def _check_reason(cls, reason: str) -> str:
+        if reason == UNGIVEN_REASON:
+            raise ValueError("replace these words with your own reason")
+        return reason
 
     @field_validator("code")
     @classmethod

@@ -30,12 +30,11 @@ def _other_results(db: Connection) -> list[str | None]:
 
 def print_summary(db: Connection, *, in_detail: bool = False) -> None:
     """The worst first. Beside advice, the other results are left to the detailed summary."""
-    advice = list(results.advice(db))
+    advice = list(results.advice(db, warning=findings.on_the_advice(db, in_detail=in_detail)))
     paragraphs = [
         _provenance(db),
         data.set_aside(db),
         *advice,
-        findings.on_the_advice(db, in_detail=in_detail),
         *findings.others(db, in_detail=in_detail),
         data.unread(db),
         *data.whats_new(db, with_examples=not in_detail),

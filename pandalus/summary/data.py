@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from pandalus.common.text import counted, did_you_mean, first_few, stock_and_year
-from pandalus.findings import Finding
+from pandalus.findings import Finding, grouped, stocks_of
 from pandalus.notes.problems import describe_problem
 from pandalus.summary.layout import table
 from pandalus.summary.news import News
@@ -70,15 +70,15 @@ def _flagged(flag: dict[str, Any]) -> str:
     return describe_problem(flag) + (f" ({flag['n_rows'] - 1:,} more like it)" if flag["n_rows"] > 1 else "")
 
 
-def _finding_heading(found: Finding) -> str:
-    place = ", ".join(filter(None, [found.source, stock_and_year(found.stock, found.year), found.file]))
-    return f"{found.code} ({place})"
+def _new_finding(alike: list[Finding]) -> str:
+    first = alike[0]
+    return f"{first.code} ({', '.join(filter(None, [first.source, stock_and_year(stocks_of(alike), first.year)]))})"
 
 
 def whats_new(db: Connection, *, with_examples: bool) -> Iterator[str | None]:
     """What the last run found that the one before it had not."""
     news = News(db)
-    lines = [f"{_finding_heading(found)}: {found.kind}" for found in news.findings_to_review()]
+    lines = list(map(_new_finding, grouped(news.findings_to_review())))
     yield _listed("New findings to review", first_few(lines, _NEWS_SHOWN))
     lines = first_few([_newly_rejected(file) for file in news.rejections()], _NEWS_SHOWN)
     if with_examples:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import tomlkit
 
 from pandalus.common.text import counted
-from pandalus.findings import Finding, read_findings
+from pandalus.findings import Finding, grouped, read_findings
+from pandalus.settings.checks import UNGIVEN_REASON
 from pandalus.warehouse import Connection
 
 _SHOWN_BRIEFLY, _SHOWN_IN_DETAIL = 4, 20
@@ -19,16 +20,8 @@ def _heading(alike: Sequence[Finding]) -> str:
     return f"{first.code} in {first.file or first.source}: {places}"
 
 
-def _grouped(findings: Sequence[Finding]) -> list[list[Finding]]:
-    """One mistake often shows in each stock of its year."""
-    groups: dict[tuple[str, str, int | None], list[Finding]] = {}
-    for finding in findings:
-        groups.setdefault((finding.code, finding.source, finding.year), []).append(finding)
-    return list(groups.values())
-
-
 def _listed(title: str, findings: Sequence[Finding], n_shown: int) -> str | None:
-    groups, lines = _grouped(findings), []
+    groups, lines = grouped(findings), []
     for alike in groups[:n_shown]:
         first = alike[0]
         lines += [f"  {_heading(alike)}", f"    {first.accepted_reason or first.message}"]
@@ -45,7 +38,7 @@ def _how_to_accept(finding: Finding) -> str:
         for key in ("code", "source", "stock", "year", "size")
         if (value := getattr(finding, key)) is not None
     }
-    block = tomlkit.dumps({"accepted_findings": [entry | {"reason": "Say why it is true."}]})
+    block = tomlkit.dumps({"accepted_findings": [entry | {"reason": UNGIVEN_REASON}]})
     return f"To accept a finding that is true of your data, end pandalus.toml with an entry such as:\n\n{block.strip()}"
 
 
@@ -62,7 +55,7 @@ def _loose_entries(db: Connection, findings: Sequence[Finding]) -> Iterator[str]
 
 def on_the_advice(db: Connection, *, in_detail: bool) -> str | None:
     findings = [each for each in read_findings(db) if each.needs_review and each.bears_on_advice]
-    title = "NEEDS REVIEW: the advice above rests on data that are probably wrong"
+    title = "NEEDS REVIEW: the latest advice rests on data that are probably wrong"
     return _listed(title, findings, _SHOWN_IN_DETAIL if in_detail else _SHOWN_BRIEFLY)
 
 

@@ -184,7 +184,8 @@ def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def advice(db: Connection, *, with_notes: bool = True) -> Iterator[str]:
+def advice(db: Connection, *, with_notes: bool = True, warning: str | None = None) -> Iterator[str]:
+    """The `warning` comes straight under the first table, before its notes."""
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None
     for mark, found in _headline_years(db, _ADVICE):
@@ -208,6 +209,8 @@ def advice(db: Connection, *, with_notes: bool = True) -> Iterator[str]:
         if notes and not with_notes:
             noted = ", ".join(row["name"] for row in rows if row["reason"] or row["caveats"])
             notes = [f"  {noted}: See the reasons and caveats in `pandalus status`."]
+        if warning:
+            notes, warning = ["", warning, *(["", "Other notes on the advice", *notes] if notes else [])], None
         yield "\n".join([title, table(rows, columns), *notes, *no_index])
     if rule_name is not None:
         yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."

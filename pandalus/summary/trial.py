@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pandalus.common.text import counted
-from pandalus.findings import Finding
+from pandalus.findings import Finding, grouped, stocks_of
 from pandalus.flows.changes.staleness import listed
 from pandalus.flows.explaining.trial import Trial
 from pandalus.flows.loading.sources import CONFLICT
@@ -46,14 +46,19 @@ def _circumstances(trial: Trial) -> Iterator[str]:
 def _findings(trial: Trial) -> list[str]:
     """Those to review come first."""
 
-    def described(change: str, finding: Finding) -> str:
+    def described(change: str, alike: list[Finding]) -> str:
+        finding = alike[0]
         severity = finding.severity.title() if finding.is_open else "Accepted"
-        place = ", ".join(str(each) for each in (finding.source, finding.stock, finding.year) if each is not None)
+        place = ", ".join(str(each) for each in (finding.source, stocks_of(alike), finding.year) if each is not None)
         return f"{severity} ({change}, {finding.code}): {place}. {finding.message}"
 
     groups = {"new": trial.new_findings, "changed": trial.changed_findings, "as before": trial.standing_findings}
-    found = [(change, finding) for change, findings in groups.items() for finding in findings]
-    found.sort(key=lambda each: not each[1].needs_review)
+    found = [
+        (change, alike)
+        for needs_review in (True, False)
+        for change, findings in groups.items()
+        for alike in grouped(each for each in findings if each.needs_review == needs_review)
+    ]
     return [described(*each) for each in found]
 
 

@@ -2,12 +2,14 @@
 
 import json
 
+import polars as pl
 import pytest
 
 from pandalus.flows.pipeline import run_workspace
 from tests.support import column, one, query, set_settings
 
 IN_REVIEW = "select distinct stock from marts.harvest_advice where needs_review"
+ESTUARY = "from marts.harvest_advice where stock = 'estuary'"
 YEARS_IN_REVIEW = "select indicator_year from marts.harvest_advice where needs_review"
 
 
@@ -68,6 +70,7 @@ def test_an_accepted_finding_stays_listed_and_opens_again_when_it_grows(own, cli
     accept(folder, stock="estuary", year=2021, reason=reason)
     assert column(folder, IN_REVIEW) == []
     assert set(column(folder, "select accepted_reason from audit.findings")) == {reason}
+    assert "Reviewed and accepted" in one(folder, f"{ESTUARY} and indicator_year = 2021")["caveats"]
     assert reason in cli("status", "-w", folder)[1]
 
     supply(folder, 19137001)
@@ -75,6 +78,23 @@ def test_an_accepted_finding_stays_listed_and_opens_again_when_it_grows(own, cli
     supply(folder, 38274000)
     assert column(folder, IN_REVIEW) == ["estuary"]
     assert "has opened again" in cli("status", "-w", folder)[1]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        (pl.col("npue_n_h").cast(float) * 2.2046).cast(str),
+        pl.col("sex").replace({"male": "female", "female": "male"}),
+    ],
+)
+def test_a_supplied_year_that_is_wrong_throughout_marks_every_stock(own, change):
+    folder = own("shipped")
+    [path] = folder.glob("data/raw/supplied_indices/*.csv")
+    rows = pl.read_csv(path, infer_schema=False)
+    name = change.meta.output_name()
+    rows.with_columns(pl.when(year="2021").then(change).otherwise(name).alias(name)).write_csv(path)
+    run_workspace(folder)
+    assert column(folder, YEARS_IN_REVIEW) == [2021] * 4
 
 
 def test_an_entry_for_another_year_accepts_nothing_and_is_told(own, cli):
@@ -87,7 +107,11 @@ def test_an_entry_for_another_year_accepts_nothing_and_is_told(own, cli):
 
 @pytest.mark.parametrize(
     ("entry", "words"),
-    [('code = "index_jump"\nreason = "True."', "index_jumps"), ('code = "index_jumps"\nreason = " "', "reason")],
+    [
+        ('code = "index_jump"\nreason = "True."', "index_jumps"),
+        ('code = "index_jumps"\nreason = " "', "reason"),
+        ('code = "index_jumps"\nreason = "Say why it is true."', "your own reason"),
+    ],
 )
 def test_a_wrong_entry_is_refused(own, cli, entry, words):
     folder = own("shipped")
@@ -102,6 +126,10 @@ def test_a_release_and_the_report_show_what_is_open_without_its_figures(own, cli
     assert "NEEDS REVIEW" in cli("release", "draft", "-w", folder)[1]
     frozen = json.loads((folder / "releases/draft/release.json").read_text())["open_findings"]
     assert {(each["stock"], each["year"]) for each in frozen} == {("estuary", 2021)}
+
+    for command in (["export"], ["diff", "draft"]):
+        assert "NEEDS REVIEW" in cli(*command, "-w", folder)[1]
+    assert "NEEDS REVIEW" in (folder / "exports/README.txt").read_text()
 
     assert cli("report", "-w", folder)[0] == 0
     page = (folder / "reports/assessment-en.html").read_text()

@@ -157,7 +157,7 @@ def test_a_finding_is_told_once_and_again_when_its_size_changes(own, cli, status
     found = status(folder)
     assert (found["ok"], found["problems"]) == (False, ["needs_review"])
     codes = {each["code"] for each in found["findings"] if each["bears_on_advice"] and each["severity"] == "review"}
-    assert "NEEDS REVIEW: the advice" in cli("status", "-w", folder)[1]
+    assert "NEEDS REVIEW: the latest advice" in cli("status", "-w", folder)[1]
 
     night(191370000)
     assert [{fact["code"] for fact in each["facts"]} for each in webhook.messages] == [codes, codes]

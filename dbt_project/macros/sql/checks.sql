@@ -49,7 +49,9 @@
 
     years as (
         select
-            code, source, against, part, stock, year, year_factor,
+            code, source, against, part, stock, year,
+            -- A year of a few rows says no more than a row does.
+            greatest(any_value(year_factor), if(count(*) < 5, any_value(row_factor), null)) as year_factor,
             mode(file order by file) as file,
             count(*) as n_rows,
             median(level) as level,

@@ -26,7 +26,7 @@
         select
             code,
             if(share_pct >= {{ threshold('review_pct') }} and not is_minor, 'review', 'note') as severity,
-            source, file, stock, year, n_rows, ratio,
+            source, file, stock, year, n_rows, ratio, is_of_whole_year,
             coalesce(if(is_of_whole_year, coalesce(ratio, value), null), share_pct) as size,
             coalesce(notes, [json_object(
                 'code', code, 'n_rows', n_rows, 'share_pct', nullif(share_pct, 100), 'ratio', ratio,
@@ -60,11 +60,19 @@
     select
         *,
         severity = 'review' and accepted_reason is null as needs_review,
+        -- A year that is wrong in several stocks is doubted in the rest. One of its findings tells them.
+        list_sort(list(stock) filter (where needs_review and is_of_whole_year) over alike) as odd_stocks,
+        coalesce(year is not null and len(odd_stocks) > 1 and stock = list_min(odd_stocks), false) as tells_the_rest,
         [json_object(
-            'code', if(needs_review, 'finding_to_review', 'finding_noted'),
+            'code', case
+                when needs_review then 'finding_to_review'
+                when accepted_reason is null then 'finding_noted'
+                else 'finding_accepted'
+            end,
             'source', source, 'stock', stock, 'year', year, 'notes', notes
         )::varchar] as caveats
     from answered
+    window alike as (partition by code, source, year)
 {%- endmacro %}
 
 {% macro all_suspects(models) -%}
@@ -93,7 +101,10 @@
 
 {# Whether a finding is about the stock and year of a row of this table. One with no stock or year is about all. #}
 {% macro is_about(table, year='year') -%}
-    coalesce(finding.stock = {{ table }}.stock, true) and coalesce(finding.year = {{ table }}.{{ year }}, true)
+    (
+        coalesce(finding.stock = {{ table }}.stock, true)
+        or finding.tells_the_rest and not list_contains(finding.odd_stocks, {{ table }}.stock)
+    ) and coalesce(finding.year = {{ table }}.{{ year }}, true)
 {%- endmacro %}
 
 {% macro is_borrowed_by(table) -%}

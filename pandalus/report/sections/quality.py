@@ -78,7 +78,7 @@ def _findings(report: Report) -> Blocks:
         TableColumn("file", t("File", "Fichier")),
         TableColumn("stock", "Stock"),
         TableColumn("when", t("Year", "Année")),
-        TableColumn("n_rows", t("Records", "Données"), 0),
+        TableColumn("n_rows", t("Records", "Nombre de lignes"), 0),
     ]
     caption = t(
         "What the cross-checks found, the worst first. Their figures are confidential.",

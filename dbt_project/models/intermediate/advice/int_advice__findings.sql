@@ -19,14 +19,10 @@ with used as (
             and used.origin = offered.origin
 ),
 
--- A stock is kriged from the tows of every stock, so a doubt about one's biomass is a doubt about all.
 judged as (
     select
         *,
-        {{ findings('series', '(' ~ is_about('used') ~ """
-            or finding.year = used.year and finding.source = 'supplied_biomass'
-            and finding.code = 'two_accounts_differ' and used.origin = 'computed'
-        ) and case finding.source
+        {{ findings('series', is_about('used') ~ """ and case finding.source
             when 'supplied_indices' then true
             when 'official_landings' then false
             when 'supplied_catch_effort' then used.index = 'npue' and used.origin = 'computed'
@@ -57,6 +53,19 @@ reference_years as (
     from judged
     where is_in_reference_mean
     group by stock
+),
+
+lost as (
+    select
+        status.stock,
+        status.year,
+        {% call merge_notes() %}
+            {{ findings('survey', is_about('status')) }},
+            {{ findings('lengths', is_about('status')) }},
+            {{ findings('fishery', is_about('status')) }},
+            {{ findings('samples', is_about('status')) }}
+        {% endcall %} as caveats
+    from {{ ref('int_advice__status') }} as status
 )
 
 select
@@ -70,6 +79,8 @@ select
         -- The next TAC starts from this year's.
         {{ findings('series', is_about('status') ~ " and finding.source = 'official_landings'") }},
         {{ findings('fishery', is_about('status') ~ " and finding.code = 'landing_off_tac'") }},
+        -- An index that is missing brings no caveat, though a mistake may be why.
+        case when status.n_indices between 1 and status.n_expected - 1 then {{ open_findings('lost.caveats') }} end,
         reference_years.caveats,
         (
             select any_value(doubted_series.caveats) from doubted_series
@@ -78,4 +89,5 @@ select
         )
     {% endcall %} as caveats
 from {{ ref('int_advice__status') }} as status
+inner join lost on {{ same_year('status', 'lost') }}
 left join reference_years on status.stock = reference_years.stock

@@ -68,6 +68,61 @@ used as (
     left join indices on {{ same_year('used', 'indices') }} and used.sex = indices.sex
 ),
 
+levels as (
+    select
+        stock,
+        year,
+        index,
+        sex,
+        origin,
+        file,
+        ln(value) as level
+    from used
+    where value > 0
+),
+
+usual as (
+    select
+        stock,
+        year,
+        index,
+        sex,
+        median(level) as level
+    from ({{ other_years('levels', 'stock, index, sex') }}) as others
+    group by all
+    having count(*) >= 3
+),
+
+heights as (
+    select
+        levels.stock,
+        levels.year,
+        levels.index,
+        levels.origin,
+        min(levels.file) as file,
+        {{ ordered('avg', 'levels.level - usual.level') }} as height
+    from levels
+    inner join usual on {{ same_year('levels', 'usual') }} and levels.index = usual.index and levels.sex = usual.sex
+    -- The survey's own tows are judged elsewhere.
+    where levels.index = 'npue' or levels.origin = 'supplied'
+    group by all
+),
+
+seams as (
+    -- The years on each side of a change from supplied to computed NPUE, where no year has both.
+    select
+        own.stock,
+        own.sex,
+        own.origin,
+        own.file,
+        own.level
+    from levels as own
+    inner join levels as other
+        on own.stock = other.stock and own.index = other.index and own.sex = other.sex and own.origin <> other.origin
+    anti join used on own.stock = used.stock and own.index = used.index and used.splice_ratio is not null
+    where own.index = 'npue' and abs(own.year - other.year) <= {{ threshold('nearest_years') }}
+),
+
 supplied_values as (
     select * from used
     where supplied > 0
@@ -178,6 +233,30 @@ select
 from used
 where is_spliced and splice_ratio > 0 and abs(ln(splice_ratio)) > ln(1 + {{ threshold('supplied_pct') }} / 100)
 group by stock, index, sex, splice_ratio
+union all by name
+select
+    'splice_has_step' as code,
+    'supplied_indices' as source,
+    stock,
+    min(file) filter (where origin = 'supplied') as file,
+    100 as share_pct,
+    exp(median(if(origin = 'computed', level, null)) - median(if(origin = 'supplied', level, null))) as ratio
+from seams
+group by stock, sex
+having abs(ln(ratio)) > ln({{ threshold('outlier_factor') }})
+union all by name
+select
+    'all_stocks_jump' as code,
+    if(origin = 'supplied', 'supplied_indices', 'commercial_samples') as source,
+    year,
+    min(file) filter (where origin = 'supplied') as file,
+    100 as share_pct,
+    exp(median(height)) as ratio
+from heights
+group by year, index, origin
+having
+    count(*) >= 3 and abs(avg(sign(height))) = 1 and abs(ln(ratio))
+    > ln(if(index = 'npue', {{ threshold('all_stocks_factor') }}, {{ threshold('counted_stocks_factor') }}))
 union all by name
 select
     'reference_year_missing' as code,

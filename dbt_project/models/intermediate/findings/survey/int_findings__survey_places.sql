@@ -42,6 +42,21 @@ nodes as (
     from {{ ref('int_findings__node_stocks') }}
 ),
 
+steps as (
+    select
+        *,
+        sqrt(min(area_km2) over ()) / 111 / 4 as step_deg
+    from {{ source('raw', 'survey_grid') }}
+),
+
+spots as (
+    -- A copy of a node may have been rounded. Two nodes that are no copies are about a side of their cell apart.
+    select
+        *,
+        {{ is_repeat('round(latitude_deg / step_deg), round(longitude_deg / step_deg)') }} as is_repeat
+    from steps
+),
+
 unlisted as (
     select
         nodes.stock,
@@ -73,6 +88,7 @@ areas as (
 {{ rows_where('tow_far_from_stratum', 'survey_tows', 'placed', 'is_astray', '1') }}
 {% for code, source_name, relation, condition, detail in [
     ('nodes_in_another_stock', 'survey_grid', 'nodes', 'is_misplaced', 'null'),
+    ('counted_twice', 'survey_grid', 'spots', 'is_repeat', 'null'),
     ('polygon_is_no_stratum', 'areas', 'unlisted', 'is_unlisted', 'name'),
 ] %}
     union all by name
