@@ -187,10 +187,10 @@
         select
             counts.*,
             counts.share - usual.share as excess,
-            greatest(usual.share * (1 - usual.share), 0.02) as variance,
-            n_rows >= 3 and excess > {{ threshold('odd_sd') }} * greatest(
-                sqrt(variance / n_all), 1.4826 * mad(excess) over (partition by code, source, stock)
-            ) and 100 * excess > {{ threshold('gap_pct') }} as is_odd
+            -- On this scale, chance gives a standard deviation of 1 however rare the gap.
+            2 * sqrt(n_all) * (asin(sqrt(counts.share)) - asin(sqrt(usual.share))) as deviate,
+            n_rows >= 3 and deviate > {{ threshold('odd_sd') }} and 100 * excess > {{ threshold('gap_pct') }}
+            and excess > {{ threshold('odd_sd') }} * 1.4826 * mad(excess) over (partition by code, source, stock) as is_odd
         from counts inner join usual using (code, source, stock, year)
     )
 

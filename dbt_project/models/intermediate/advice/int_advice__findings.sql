@@ -59,7 +59,7 @@ lost as (
     select
         status.stock,
         status.year,
-        {% call merge_notes() %}
+        {% call merge_notes() %} -- noqa: LT02
             {{ findings('survey', is_about('status')) }},
             {{ findings('lengths', is_about('status')) }},
             {{ findings('fishery', is_about('status')) }},
