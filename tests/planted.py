@@ -53,7 +53,7 @@ CASES = {
         Case("a supplied NPUE over the records'", 2004, "two_accounts_differ", "anticosti"),
     ],
     "planted_gaps": [
-        Case("the target under a new name, in lengths too", 1994, "target_missing", extent="scattered"),
+        Case("the target under a new name, in lengths too", 1994, "target_missing target_renamed", extent="scattered"),
         Case("no catch row of females", 1996, "one_sex_missing"),
         Case("tows with no catch row", 1998, "tows_unusable", extent="scattered"),
         Case("tows with no catch row or length", 1999, "tows_without_rows", extent="scattered"),

@@ -36,14 +36,12 @@ judged as (
 ),
 
 doubted_series as (
-    -- A supplied series that is wrong in several years is not trusted in the others.
-    select
-        stock,
-        {{ distinct_notes('list(caveats)') }} as caveats
+    -- A supplied series that is wrong in several years and places is not trusted in the others.
+    select {{ distinct_notes('list(caveats)') }} as caveats
     from {{ ref('int_findings__series') }}
-    where needs_review and source in ('supplied_indices', 'supplied_biomass')
-    group by stock
-    having count(distinct year) >= 3
+    where needs_review and source in ('supplied_indices', 'supplied_biomass') and stock is not null
+    group by file
+    having count(distinct year) >= 2 and count(distinct (stock, year)) >= 3
 ),
 
 reference_years as (
@@ -83,8 +81,8 @@ select
         case when status.n_indices between 1 and status.n_expected - 1 then {{ open_findings('lost.caveats') }} end,
         reference_years.caveats,
         (
-            select any_value(doubted_series.caveats) from doubted_series
-            inner join used on doubted_series.stock = used.stock
+            select {{ distinct_notes('list(doubted_series.caveats)') }} from doubted_series
+            cross join used
             where {{ same_year('used', 'status') }} and used.origin = 'supplied'
         )
     {% endcall %} as caveats

@@ -1,7 +1,9 @@
 with tows as (
     select
         *,
-        male_kg + female_kg + unsexed_kg as catch_kg
+        male_kg + female_kg + unsexed_kg as catch_kg,
+        -- What a tow whose weight is surely wrong may have caught.
+        median(nullif(catch_kg, 0)) over (partition by stock, year) as usual_kg
     from {{ ref('int_survey__tows') }}
     where exclusion is null
 ),
@@ -41,7 +43,7 @@ weighed as (
         tows.file,
         tows.line,
         tows.catch_kg,
-        max(lengths.measured_g) / 1000 as measured_kg,
+        tows.usual_kg,
         bool_or(
             lengths.measured_g / 1000 > {{ threshold('unit_factor') }}
             * (if(lengths.sex = 'male', tows.male_kg, tows.female_kg) + tows.unsexed_kg)
@@ -72,7 +74,7 @@ giants as (
 union all by name
 {{ rows_where('total_among_parts', 'survey_catches', 'marked', 'is_total', 'catch_kg') }}
 union all by name
-{{ rows_where('catch_under_measured', 'survey_tows', 'weighed', 'is_lighter', 'greatest(catch_kg, measured_kg)') }}
+{{ rows_where('catch_under_measured', 'survey_tows', 'weighed', 'is_lighter', 'if(is_lighter, coalesce(usual_kg, 1), catch_kg)') }}
 union all by name
 {{ rows_where('giant_catch', 'survey_tows', 'giants', 'is_giant', 'density_kg_km2') }}
 union all by name

@@ -62,15 +62,27 @@ sampled as (
 ),
 
 stand_ins as (
-    -- The heaviest species that is caught only where the target is not.
+    -- Names that are never in one tow with the target, though they are on the ground where it is nearly always caught.
+    select others.species from others
+    inner join usable on others.tow_id = usable.tow_id
+    left join good_ground on others.tow_id = good_ground.tow_id
+    group by others.species
+    having max(usable.catch_kg) = 0 and count(distinct good_ground.tow_id) >= {{ threshold('odd_sd') }}
+),
+
+renamed as (
     select
-        good_ground.year,
-        others.species
-    from others
-    inner join good_ground on others.tow_id = good_ground.tow_id
-    group by good_ground.year, others.species
-    having max(good_ground.catch_kg) = 0 and count(distinct others.tow_id) >= 3
-    qualify row_number() over (partition by good_ground.year order by count(*) desc, others.species) = 1
+        usable.stock,
+        usable.year,
+        min(others.file) as file,
+        count(distinct others.tow_id) as n_rows,
+        count(distinct usable.tow_id) as n_tows,
+        min(others.species) as detail
+    from usable
+    left join others
+        on usable.tow_id = others.tow_id and others.species in (select stand_ins.species from stand_ins)
+    group by usable.stock, usable.year
+    having n_rows > 0
 ),
 
 gaps as (
@@ -87,11 +99,14 @@ gaps as (
     {% endcall %}
 )
 
+select * from gaps
+union all by name
 select
-    gaps.*,
-    stand_ins.species as detail
-from gaps
-left join stand_ins on gaps.code = 'target_missing' and gaps.year = stand_ins.year
+    'target_renamed' as code,
+    'survey_catches' as source,
+    * exclude (n_tows),
+    100 * n_rows / n_tows as share_pct
+from renamed
 union all by name
 select * from ({{ rows_where('tows_without_rows', 'survey_tows', 'listed', 'not has_catch_row', '1') }}) as blanks
 -- A net does come up empty now and then.
