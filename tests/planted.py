@@ -44,6 +44,8 @@ CASES = {
         Case("survey catches per hour", 2005, "all_stocks_jump"),
         Case("slips in pounds", 1995, "slips_off_estimates records_over_official"),
         Case("effort in days", 1997, "odd_effort odd_catch_rate"),
+        Case("hours at sea as hours trawled", 2003, "same_effort_too_often", extent="scattered"),
+        Case("shrimp weighed in ounces", 1993, "odd_curve"),
         Case("official landing in kilograms", 2001, "landing_off_tac records_off_official"),
         Case("samples in pounds", 1999, "sample_off_lengths"),
         Case("other species a hundredfold", 2003, "odd_target_share"),

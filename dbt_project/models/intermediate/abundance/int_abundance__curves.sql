@@ -64,7 +64,8 @@ select
         {{ findings('lengths', is_about('own') ~ """ and finding.code <> 'tows_unmeasured'
             and (finding.source = 'weight_length') = (own.origin = 'supplied')""") }},
         -- Wild weights can have cost this year the curve that it would have used.
-        {{ findings('lengths', """finding.code = 'weight_off_curve' and finding.stock = years.stock
+        {{ findings('lengths', """finding.code in ('weight_off_curve', 'odd_curve')
+            and finding.source = 'survey_lengths' and finding.stock = years.stock
             and finding.year <= years.year and own.year not between finding.year and years.year""") }}
     {% endcall %} as caveats
 from years

@@ -60,6 +60,37 @@ orphans as (
     where catch_basis = 'unverified'
 ),
 
+efforts as (
+    select
+        stock,
+        year,
+        effort,
+        count(*) as n_days
+    from days
+    where effort > 0
+    group by all
+),
+
+commonest as (
+    select
+        stock,
+        year,
+        first(effort order by n_days desc, effort desc) as effort
+    from efforts
+    group by stock, year
+),
+
+timed as (
+    select
+        days.stock,
+        days.year,
+        days.file,
+        days.effort = commonest.effort as is_commonest
+    from days
+    inner join commonest on {{ same_year('days', 'commonest') }}
+    where days.effort > 0
+),
+
 named_slips as (
     select * from slips
     where vessel_id is not null and landed_kg > 0
@@ -91,5 +122,7 @@ select * from (
         {{ gap('days_unusable', 'logbooks', 'trips', 'has_unusable_day') }}
         union all
         {{ gap('days_without_catch', 'logbooks', 'days', 'catch_kg = 0') }}
+        union all
+        {{ gap('same_effort_too_often', 'logbooks', 'timed', 'is_commonest', 'nearest_years') }}
     {% endcall %}
 ) as gaps

@@ -79,6 +79,18 @@ supplied_weights as (
     left join fitted on {{ same_year('supplied', 'fitted') }}
 ),
 
+curves as (
+    select
+        *,
+        'survey_lengths' as source
+    from fitted_weights
+    union all by name
+    select
+        *,
+        'weight_length' as source
+    from supplied_weights
+),
+
 measured as (
     select distinct
         tow_id,
@@ -132,5 +144,17 @@ select * from (
         ) }}
     {% endcall %}
 ) as gaps
+union all by name
+select
+    'odd_curve' as code,
+    curves.source,
+    curves.stock,
+    curves.year,
+    curves.file,
+    100 as share_pct,
+    curves.weight_g / settings.typical_weight_g as ratio
+from curves
+inner join {{ source('settings', 'lengths') }} as settings
+    on curves.weight_g > 0 and abs(ln(curves.weight_g / settings.typical_weight_g)) > ln(settings.typical_weight_factor)
 union all by name
 {{ copied_years('survey_lengths', 'tows', 'sex, n_measured, length_mm') }}
