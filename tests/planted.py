@@ -8,7 +8,7 @@ import polars as pl
 from pandalus.commands.init import init_workspace
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
-from pandalus.simulation.mistakes.edits import IS_TARGET, changed, redated, times, where
+from pandalus.simulation.mistakes.edits import IS_TARGET, both, changed, redated, times, where
 from pandalus.simulation.mistakes.fishery import SETTINGS, make_small_fishery
 from pandalus.simulation.mistakes.kinds import KINDS, Mistake
 from pandalus.simulation.mistakes.planting import edited
@@ -19,6 +19,10 @@ MISTAKES = {
     for mistake in (
         *(mistake for mistakes in KINDS.values() for mistake in mistakes),
         Mistake("other species a hundredfold", {"commercial_samples": where(~IS_TARGET, times(100, "weight_kg"))}),
+        Mistake(
+            "an uncounted catch a hundredfold",
+            {"survey_catches": where(IS_TARGET, both(times(100, "catch_kg"), changed(catch_n=None)))},
+        ),
         Mistake("tows in spring", {"survey_tows": redated("-4mo")}),
         Mistake("samples of no length", {"commercial_lengths": changed(sample_id=pl.col("sample_id") + "b")}),
     )
@@ -39,7 +43,7 @@ CASES = {
         Case("wing spread in feet", 1996, "swept_area_step", "anticosti"),
         Case("survey catches in pounds", 1998, "weight_off_lengths"),
         Case("survey catches in tonnes", 2000, "catch_under_measured", "esquiman"),
-        Case("a tow's catch a hundredfold", 2001, "giant_catch", "sept_iles", "one"),
+        Case("an uncounted catch a hundredfold", 2001, "giant_catch", "sept_iles", "one"),
         Case("the survey's lengths with the rostrum", 2002, "odd_lengths"),
         Case("survey catches per hour", 2005, "all_stocks_jump"),
         Case("slips in pounds", 1995, "slips_off_estimates records_over_official"),

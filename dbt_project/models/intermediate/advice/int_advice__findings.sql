@@ -41,7 +41,7 @@ doubted_series as (
     from {{ ref('int_findings__series') }}
     where needs_review and source in ('supplied_indices', 'supplied_biomass') and stock is not null
     group by file
-    having count(distinct year) >= 2 and count(distinct (stock, year)) >= 3
+    having count(distinct year) >= 2 and count(distinct stock || year) >= 3
 ),
 
 reference_years as (

@@ -66,7 +66,12 @@ giants as (
     select
         *,
         count(*) over () >= 200 and density_kg_km2 > {{ threshold('outlier_factor') }}
-        * quantile_cont(density_kg_km2, 0.995) over () as is_giant
+        * quantile_cont(density_kg_km2, 0.995) over ()
+        -- Nets do fill. Where animals were counted, their weight tells a slipped decimal from that.
+        and tow_id not in (
+            select catches.tow_id from catches
+            where catches.catch_n > 0
+        ) as is_giant
     from densities
 )
 
@@ -74,7 +79,9 @@ giants as (
 union all by name
 {{ rows_where('total_among_parts', 'survey_catches', 'marked', 'is_total', 'catch_kg') }}
 union all by name
-{{ rows_where('catch_under_measured', 'survey_tows', 'weighed', 'is_lighter', 'if(is_lighter, coalesce(usual_kg, 1), catch_kg)') }}
+{{ rows_where(
+    'catch_under_measured', 'survey_tows', 'weighed', 'is_lighter', 'if(is_lighter, coalesce(usual_kg, 1), catch_kg)'
+) }}
 union all by name
 {{ rows_where('giant_catch', 'survey_tows', 'giants', 'is_giant', 'density_kg_km2') }}
 union all by name

@@ -80,7 +80,7 @@ supplied_weights as (
 ),
 
 curves as (
-    select
+    select -- noqa: AM07
         *,
         'survey_lengths' as source
     from fitted_weights
