@@ -31,6 +31,15 @@ observed as (
     where exclusion is null
 ),
 
+full_days as (
+    -- A short day with a catch to match is no mistake.
+    select * from observed
+    window in_year as (partition by stock, year)
+    qualify
+        effort * {{ threshold('spread_factor') }} > median(effort) over in_year
+        or catch_kg / effort > {{ threshold('outlier_factor') }} * median(catch_kg / effort) over in_year
+),
+
 recorded as (
     select
         official.stock,
@@ -82,7 +91,7 @@ odd as (
             row_factor='unit_factor'
         ) }}
         union all
-        {{ measure('odd_effort', 'logbooks', 'observed', 'effort', weight='1', row_factor='outlier_factor') }}
+        {{ measure('odd_effort', 'logbooks', 'full_days', 'effort', weight='1', row_factor='outlier_factor') }}
         union all
         {{ measure(
             'odd_catch_rate', 'logbooks', 'observed', 'catch_kg', 'effort', 'nearest_years', row_factor='outlier_factor'

@@ -29,7 +29,8 @@ sexes as (
         males.catch_kg + females.catch_kg as both_kg
     from catches as males
     inner join catches as females on males.tow_id = females.tow_id
-    where males.sex = 'male' and females.sex = 'female'
+    -- One animal more or less moves the ratio of a few.
+    where males.sex = 'male' and females.sex = 'female' and least(males.n_measured, females.n_measured) >= 10
 ),
 
 counted_tows as (
