@@ -107,18 +107,19 @@ def run_workspace(
     scheduled: bool = False,
     dask: str | None = None,
     then: Sequence[tuple[str, Step]] = (),
+    first: Sequence[tuple[str, Step]] = (),
 ) -> Run:
     """Bring a workspace's warehouse up to date. If a step fails before it is published, the old one is as it was.
 
     A `scheduled` run waits for another, retries passing faults and sets bad new files aside. The titled steps of
-    `then` follow the publication.
+    `first` come before the reading, and those of `then` follow the publication.
     """
     workspace = Workspace.open(folder)
     workspace.require_unfrozen()
     settings_sha256 = file_sha256(workspace.settings_file)
     settings = load_settings(workspace.settings_file)
     route = "prefect" if prefect or dask or os.environ.get("PREFECT_API_URL") else "direct"
-    in_order = partial(_in_order, [*STEPS, *then])
+    in_order = partial(_in_order, [*first, *STEPS, *then])
     wait_s = settings.schedule.retries * settings.schedule.retry_delay_s if scheduled else 0
     with holding(workspace, wait_s=wait_s):
         run = Run(

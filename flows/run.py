@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from typing import Any, Protocol
 
 from pandalus import __version__
-from pandalus.errors import Fact
+from pandalus.errors import Fact, PandalusError
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import Table
 from pandalus.flows.reading.cache import RawFile
@@ -66,6 +66,8 @@ class Run:
     """What became of those, as sentences."""
     removed_files: list[dict[str, Any]] = field(default_factory=list)
     """Rows for `audit.removed_files`."""
+    failed_exchanges: list[PandalusError] = field(default_factory=list)
+    """The pulls and pushes that failed."""
 
     @property
     def retries(self) -> int:

@@ -87,7 +87,13 @@ def _parser() -> argparse.ArgumentParser:
     report = command("report", "write the assessment report, with its figures and tables as files", "--lang fr")
     report.add_argument("--lang", choices=("en", "fr"), default="en", help="its language (default: en)")
 
-    command("export", "write the public marts to exports/, under the privacy rule", "-w gulf")
+    export = command("export", "write the public marts to exports/, under the privacy rule", "-w gulf")
+    export.add_argument("--confidential", action="store_true", help="write every table, whole, to internal/ instead")
+
+    pull = command("pull", "take a snapshot of each connection's query, into data/raw/", "oracle")
+    pull.add_argument("name", metavar="NAME", nargs="?", help="only this connection")
+    push = command("push", "replace the copy of the results in each destination's database", "reporting")
+    push.add_argument("name", metavar="NAME", nargs="?", help="only this destination")
 
     docs = command("docs", "open the catalogue of tables and their lineage", "-w gulf")
     docs.add_argument("--no-open", action="store_true", help="only write reports/catalogue.html")

@@ -20,6 +20,8 @@ FactKind = Literal[
     "unread_files",
     "stale_source",
     "finding",
+    "failed_pull",
+    "failed_push",
     "settings",
     "busy",
     "warehouse_in_use",
@@ -43,7 +45,7 @@ class Fact:
     file: str | None = None
     count: int | None = None
     part: str | None = None
-    """The stock, the year, or both."""
+    """The stock, the year, or both; or the name of a connection or destination."""
     code: str | None = None
     """That of a finding."""
 

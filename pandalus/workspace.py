@@ -47,6 +47,8 @@ class Workspace:
     raw = _place(RAW_FOLDER)
     warehouse = _place(WAREHOUSE_FILE)
     exports = _place("exports")
+    internal = _place("internal")
+    """Confidential outputs."""
     reports = _place("reports")
     releases = _place("releases")
     scenarios = _place("scenarios")

@@ -11,8 +11,11 @@ _ENGINES = ("duckdb", "dbt-core", "dbt-duckdb")
 LIBRARIES = (*_ENGINES, *_ESTIMATOR_LIBRARIES, "pandera")
 """The libraries whose version can change a result."""
 _BUILDING = ("common", "dbt_project", "flows", "layouts", "notes", "presets", "schemas", "settings")
-# The last two come and go when dbt is run by hand.
-_NOT_BUILDING = ("flows.explaining", "flows.serving", "flows.sharing", "dbt_project.logs", "dbt_project.target")
+_NOT_BUILDING = (
+    *("flows.databases", "flows.explaining", "flows.serving", "flows.sharing"),
+    # These come and go when dbt is run by hand.
+    *("dbt_project.logs", "dbt_project.target"),
+)
 
 
 def model_files() -> list[Path]:

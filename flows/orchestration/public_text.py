@@ -22,6 +22,8 @@ _SENTENCES: dict[FactKind, str] = {
     "new_rejections": "{file} has newly rejected rows of {source}: {count:,}.",
     "unread_files": "{file} is no source's folder. Files that are not read: {count:,}.",
     "stale_source": "{source} is stale.",
+    "failed_pull": "The pull of {part} failed, so {source} is as it last was.",
+    "failed_push": "The push to {part} failed, so its copy is as it last was.",
     "settings": "The settings or the command are wrong.",
     "busy": "Another run holds the workspace.",
     "warehouse_in_use": "Another program is using the warehouse.",

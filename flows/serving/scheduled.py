@@ -1,4 +1,4 @@
-"""An unattended run: it refreshes the warehouse and the exports, may freeze a release, and tells of trouble."""
+"""An unattended run: it pulls, builds, exports and pushes, may freeze a release, and tells of trouble."""
 
 from datetime import datetime
 from pathlib import Path
@@ -7,11 +7,13 @@ from zoneinfo import ZoneInfo
 
 from pandalus.flows.orchestration.public_text import facts_of, failure_text
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.run import Progress, Run, quietly
+from pandalus.flows.run import Progress, Run, Step, quietly
+from pandalus.flows.serving import exchanging
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.flows.serving.telling import owe_news, tell_news
 from pandalus.flows.serving.webhook import notify, send_heartbeat
 from pandalus.flows.sharing import export as exports
+from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
 __all__ = ["export", "notify", "refresh", "release"]
@@ -31,9 +33,15 @@ def release(run: Run) -> None:
 def refresh(folder: str | Path, annual: bool = False, progress: Progress = quietly, **options: Any) -> Run:
     """`options` are those of `run_workspace`."""
     workspace = Workspace.open(folder)
-    then = [("Exporting", export), ("Releasing", release)] if annual else [("Exporting", export)]
     try:
-        run = run_workspace(folder, progress=progress, scheduled=True, then=then, **options)
+        settings = load_settings(workspace.settings_file)
+        first: list[tuple[str, Step]] = [("Pulling", exchanging.pull)] if settings.connections else []
+        then: list[tuple[str, Step]] = [("Exporting", export)]
+        if settings.connections or settings.destinations:
+            then.append(("Pushing, and checking the pulls", exchanging.push))
+        if annual:
+            then.append(("Releasing", release))
+        run = run_workspace(folder, progress=progress, scheduled=True, first=first, then=then, **options)
         tell_news(run)
     except Exception as error:
         notify(workspace, "failed", failure_text("the scheduled run", error), progress, facts_of(error))

@@ -15,6 +15,7 @@ from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes.staleness import set_aside_files
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
+from pandalus.flows.sharing.tables import add_names
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import Settings
 from pandalus.summary.results import is_simulated
@@ -145,6 +146,8 @@ def export(workspace: Workspace, settings: Settings, progress: Progress = quietl
                 "n_findings_on_advice": n_on_the_advice(db),
             }
         with public_marts(workspace, settings.privacy.min_vessels) as db, replacing(workspace.exports) as new:
+            for names in add_names(db, settings):
+                write_csv(db, f"from {names.relation}", new / f"{names.name}.csv")
             _write_all(db, new, about)
             keep_others(workspace.exports, new, _last_exported(workspace.exports).__contains__)
             return records(db, "from withholding order by mart")

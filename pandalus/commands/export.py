@@ -6,6 +6,7 @@ from pandalus.commands.console import progress
 from pandalus.common.text import counted
 from pandalus.findings import n_on_the_advice
 from pandalus.flows.sharing.export import export
+from pandalus.flows.sharing.internal import export_confidential
 from pandalus.settings import load_settings
 from pandalus.summary.layout import table
 from pandalus.warehouse import open_published
@@ -16,6 +17,11 @@ def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     settings = load_settings(workspace.settings_file)
+    if arguments.confidential:
+        tables = counted(len(export_confidential(workspace, settings, progress)), "CONFIDENTIAL table")
+        simulated = " of SIMULATED data" if settings.simulated else ""
+        print(f"Wrote {tables}{simulated} to {workspace.internal / 'tables'}, as Parquet and CSV. Nothing is withheld.")
+        return
     marts = export(workspace, settings, progress)
     print(
         f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' if settings.simulated else ''} to "

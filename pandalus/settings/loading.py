@@ -87,7 +87,7 @@ def _keys_at(location: tuple[int | str, ...]) -> list[str]:
     for part in location:
         if part in model.model_fields:
             model = _section_in(model.model_fields[part].annotation) or model
-    return list(model.model_fields)
+    return [field.alias or key for key, field in model.model_fields.items()]
 
 
 def _describe(problem: Mapping[str, Any]) -> str:

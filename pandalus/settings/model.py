@@ -13,6 +13,7 @@ from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.checks import AcceptedFinding, Checks
+from pandalus.settings.databases import Connection, Destination
 from pandalus.settings.developing import Developing
 from pandalus.settings.ecosystem import Diet, Ecosystem, Recruitment, Reproduction
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
@@ -123,6 +124,11 @@ class Settings(Section):
     accepted_findings: list[AcceptedFinding] = []
     """Findings that are true of your data, as `{ code = "swept_area_step", year = 2004, size = 0.6, reason = "..." }`.
     `source`, `stock` and `year` narrow an entry. With `size`, the finding opens again if its size changes."""
+    connections: Annotated[list[Connection], unique_by("name")] = []
+    """The queries that `pull` snapshots: each has a `name`, `source`, `url_env` and `query`, and may have a
+    `partition_by`."""
+    destinations: Annotated[list[Destination], unique_by("name")] = []
+    """The databases that `push` fills: each has a `name` and `url_env`, and may have a `schema` and `confidential`."""
     region: Region
     reading: Reading = Reading()
     sources: dict[str, SourceSettings] = {}
@@ -185,6 +191,7 @@ class Settings(Section):
             *((key, stock, "stocks", stocks) for key, stock in self._named("stock")),
             *((key, name, "species", species) for key, name in self._named("species")),
             *(("sources", name, "sources", list(SOURCES)) for name in self.sources),
+            *(("connections", each.source, "sources", list(SOURCES)) for each in self.connections),
             ("target_species", self.target_species, "species", species),
             ("supplied_species", self.supplied_species, "species", species),
             *(("accepted_findings", each.stock, "stocks", stocks) for each in self.accepted_findings),

@@ -13,6 +13,17 @@ from pandalus.settings.model import Settings
 __all__ = ["render_settings"]
 
 
+_BLOCK_HINTS = {
+    "accepted_findings": (
+        "To accept a finding that is true of your data, add the `[[accepted_findings]]` entry that `status` prints."
+    ),
+    "connections": "To pull a source from a database, add a `[[connections]]` entry: docs/databases.md shows one.",
+    "destinations": "To push the results to PostgreSQL, add a `[[destinations]]` entry.",
+    "layouts": "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one.",
+}
+"""The lists that end the file as `[[key]]` blocks, to which a user can add another."""
+
+
 def _comment(text: str | None) -> list[str]:
     return textwrap.wrap(" ".join((text or "").split()), 110, initial_indent="# ", subsequent_indent="# ")
 
@@ -28,7 +39,7 @@ def _keys(section: Section) -> list[str]:
     lines = []
     for key, value in section:
         if (
-            key in ("layouts", "accepted_findings")
+            key in _BLOCK_HINTS
             or isinstance(value, Section | dict)
             or (value is None and isinstance(section, SourceSettings))
         ):
@@ -53,19 +64,8 @@ def _source_settings(sources: dict[str, SourceSettings]) -> list[str]:
 
 
 def _blocks(key: str, entries: Sequence[Section]) -> list[str]:
-    """As `[[key]]` blocks, to which a user can add another."""
     given = [entry.model_dump(exclude_unset=True, exclude_none=True) for entry in entries]
     return [tomlkit.dumps({key: given})] if given else []
-
-
-def _accepted_findings(settings: Settings) -> list[str]:
-    hint = "To accept a finding that is true of your data, add the `[[accepted_findings]]` entry that `status` prints."
-    return [*_comment(hint), *_blocks("accepted_findings", settings.accepted_findings)]
-
-
-def _layouts(settings: Settings) -> list[str]:
-    hint = "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one."
-    return [*_comment(hint), *_blocks("layouts", settings.layouts)]
 
 
 def render_settings(settings: Settings) -> str:
@@ -73,5 +73,7 @@ def render_settings(settings: Settings) -> str:
     for name, section in settings:
         if isinstance(section, Section):
             lines += ["", *_comment(type(section).__doc__), f"[{name}]", *_keys(section)]
-    lines += [*_source_settings(settings.sources), "", *_accepted_findings(settings), "", *_layouts(settings)]
+    lines += _source_settings(settings.sources)
+    for key, hint in _BLOCK_HINTS.items():
+        lines += ["", *_comment(hint), *_blocks(key, getattr(settings, key))]
     return "\n".join([*lines, ""])

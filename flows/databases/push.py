@@ -1,0 +1,139 @@
+"""Replaces a PostgreSQL schema's copy of the results, in one transaction.
+
+Rows are deleted and inserted, and no table is made again: readers keep seeing the old rows until the commit, without
+waiting, and the grants and views on a table stay.
+"""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from typing import Any
+
+import sqlalchemy as sa
+
+from pandalus.errors import Fact, PandalusError
+from pandalus.flows.databases.connecting import on_database
+from pandalus.flows.run import Progress, quietly
+from pandalus.flows.sharing.tables import SharedTable, shared_tables
+from pandalus.flows.sharing.upgrade import upgrade_if_old
+from pandalus.settings import Settings
+from pandalus.settings.databases import Destination
+from pandalus.warehouse import Connection, identifier, needing_todays_tables
+from pandalus.workspace import Workspace
+
+__all__ = ["Pushed", "push"]
+
+LEDGER = "pandalus_tables"
+_BATCH_ROWS = 20_000
+_LOCK_TIMEOUT = "60s"
+_TYPES = {
+    **dict.fromkeys(("tinyint", "smallint", "integer", "bigint", "utinyint", "usmallint", "uinteger"), "bigint"),
+    **dict.fromkeys(("hugeint", "ubigint"), "numeric"),
+    **dict.fromkeys(("float", "double"), "double precision"),
+    "boolean": "boolean",
+    "date": "date",
+    "timestamp": "timestamp without time zone",
+}
+"""DuckDB's types as PostgreSQL names them. Any other goes as text."""
+
+
+@dataclass(frozen=True)
+class Pushed:
+    replaced: list[str]
+    unchanged: list[str]
+    emptied: list[str]
+    """Tables of an earlier push that are no longer shared."""
+
+    def told(self, destination: Destination) -> str:
+        what = "CONFIDENTIAL" if destination.confidential else "public"
+        tables = f"{len(self.replaced):,} replaced, {len(self.unchanged):,} unchanged, {len(self.emptied):,} emptied"
+        return f"Pushed the {what} tables to {destination.name}, schema {destination.schema_name}: {tables}."
+
+
+def _text(text: str | None) -> str:
+    return "null" if text is None else "E'{}'".format(text.replace("\\", "\\\\").replace("'", "''"))
+
+
+def _digest(db: Connection, table: SharedTable) -> str:
+    rows = db.execute(f"select count(*), sum(hash(whole_row)) from {table.relation} as whole_row").fetchall()
+    return hashlib.sha256(json.dumps([rows, table.description, table.columns]).encode()).hexdigest()
+
+
+def _shape(cursor: Any, schema: str, table: SharedTable) -> None:
+    """Make the table, or give it the columns that it lacks. One that is no longer shared stays, and is left empty."""
+    target = identifier(schema, table.name)
+    cursor.execute(f"create table if not exists {target} ()")
+    query = "select column_name, data_type from information_schema.columns where (table_schema, table_name) = (%s, %s)"
+    types = dict(cursor.execute(query, [schema, table.name]).fetchall())
+    for name, kind, description in table.columns:
+        column, wanted = identifier(name), _TYPES.get(kind, "text")
+        if name not in types:
+            cursor.execute(f"alter table {target} add column {column} {wanted}")
+        elif types[name] != wanted:
+            cursor.execute(f"alter table {target} alter column {column} type {wanted} using null")
+        cursor.execute(f"comment on column {target}.{column} is {_text(description)}")
+    cursor.execute(f"comment on table {target} is {_text(table.description)}")
+
+
+def _refill(cursor: Any, schema: str, table: SharedTable, db: Connection) -> None:
+    target, names = identifier(schema, table.name), [identifier(name) for name, _, _ in table.columns]
+    # PostgreSQL's text cannot hold a zero byte, which a rejected row may quote.
+    values = (
+        name if kind in _TYPES else f"replace({name}::varchar, chr(0), chr(65533))"
+        for name, (_, kind, _) in zip(names, table.columns, strict=True)
+    )
+    rows = db.execute(f"select {', '.join(values)} from {table.relation}")
+    cursor.execute(f"delete from {target}")
+    with cursor.copy(f"copy {target} ({', '.join(names)}) from stdin") as copy:
+        while batch := rows.fetchmany(_BATCH_ROWS):
+            for row in batch:
+                copy.write_row(row)
+
+
+def _replace(link: sa.Connection, schema: str, db: Connection, tables: list[SharedTable]) -> Pushed:
+    if (link.dialect.name, link.dialect.driver) != ("postgresql", "psycopg"):
+        raise PandalusError("Its address must start with postgresql://.")
+    ledger, digests = identifier(schema, LEDGER), {table.name: _digest(db, table) for table in tables}
+    with link.begin():
+        cursor: Any = link.connection.cursor()
+        cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [ledger])
+        cursor.execute(f"set local lock_timeout = '{_LOCK_TIMEOUT}'")
+        # An account may own its schema, and lack the right to make one.
+        if not cursor.execute("select from pg_namespace where nspname = %s", [schema]).rowcount:
+            cursor.execute(f"create schema {identifier(schema)}")
+        cursor.execute(
+            f"create table if not exists {ledger} (name text primary key, digest text, pushed_at timestamptz)"
+        )
+        ours = dict(cursor.execute(f"select name, digest from {ledger}").fetchall())
+        query = "select relname from pg_class where relnamespace = (select oid from pg_namespace where nspname = %s)"
+        present = {name for (name,) in cursor.execute(query, [schema]).fetchall()}
+        if taken := sorted(present & digests.keys() - ours.keys()):
+            raise PandalusError(f"{schema}.{taken[0]} was not made by Pandalus. Rename it, or choose another `schema`.")
+
+        changed = [each for each in tables if each.name not in present or ours[each.name] != digests[each.name]]
+        emptied = sorted(name for name in present & ours.keys() - digests.keys() if ours[name])
+        for name in emptied:
+            cursor.execute(f"delete from {identifier(schema, name)}")
+        for table in changed:
+            _shape(cursor, schema, table)
+            _refill(cursor, schema, table, db)
+        replaced = [table.name for table in changed]
+        cursor.executemany(
+            f"insert into {ledger} values (%s, %s, now()) "
+            "on conflict (name) do update set digest = excluded.digest, pushed_at = excluded.pushed_at",
+            [(name, digests.get(name)) for name in replaced + emptied],
+        )
+    return Pushed(replaced, [name for name in digests if name not in replaced], emptied)
+
+
+def push(workspace: Workspace, settings: Settings, destination: Destination, progress: Progress = quietly) -> Pushed:
+    """Bring a destination's copy up to date. Only tables that differ from the last push are sent."""
+    upgrade_if_old(workspace, progress)
+    opening = f"The push to {destination.name} failed, and its last copy stands."
+    with needing_todays_tables(), shared_tables(workspace, settings, destination.confidential) as (db, tables):
+        return on_database(
+            destination.url_env,
+            lambda link: _replace(link, destination.schema_name, db, tables),
+            opening,
+            Fact("failed_push", part=destination.name),
+        )

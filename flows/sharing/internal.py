@@ -1,0 +1,34 @@
+"""Writes every result and audit table to `internal/`, with nothing withheld."""
+
+import polars as pl
+
+from pandalus.common.folders import replacing
+from pandalus.common.locks import holding
+from pandalus.flows.run import Progress, quietly
+from pandalus.flows.sharing.export import write_csv
+from pandalus.flows.sharing.tables import shared_tables
+from pandalus.flows.sharing.upgrade import upgrade_if_old
+from pandalus.settings import Settings
+from pandalus.warehouse import literal, needing_todays_tables
+from pandalus.workspace import Workspace
+
+
+def export_confidential(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> list[str]:
+    """Replace `internal/tables/`. Returns the tables' names."""
+    upgrade_if_old(workspace, progress)
+    workspace.internal.mkdir(mode=0o700, exist_ok=True)
+    (workspace.internal / ".gitignore").write_text("# This folder is confidential.\n*\n", encoding="utf-8")
+    with (
+        holding(workspace, "export"),
+        needing_todays_tables(),
+        shared_tables(workspace, settings, confidential=True) as (db, tables),
+        replacing(workspace.internal / "tables") as new,
+    ):
+        for table in tables:
+            write_csv(db, f"from {table.relation}", new / f"{table.name}.csv")
+            db.execute(f"copy {table.relation} to {literal(new / f'{table.name}.parquet')} (format parquet)")
+        described = [(table.name, *column) for table in tables for column in table.columns]
+        schema = dict.fromkeys(("table_name", "column_name", "type", "description"), pl.String)
+        db.register("described", pl.DataFrame(described, schema, orient="row").to_arrow())
+        write_csv(db, "from described", new / "dictionary.csv")
+    return [table.name for table in tables]

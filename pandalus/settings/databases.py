@@ -1,0 +1,37 @@
+"""Settings of the databases that feed a workspace, and of those that it feeds."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator, ConfigDict, Field
+
+from pandalus.settings.base import Section
+
+__all__ = ["Connection", "Destination"]
+
+
+def _check_variable(name: str) -> str:
+    if not (name.isascii() and name.isidentifier()):
+        raise ValueError("give the name of an environment variable that holds the address, never the address itself")
+    return name
+
+
+Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,62}$")]
+Variable = Annotated[str, AfterValidator(_check_variable)]
+
+
+class Connection(Section):
+    name: Name
+    source: str
+    url_env: Variable
+    query: Annotated[str, Field(pattern=r"\S")]
+    partition_by: str | None = None
+
+
+class Destination(Section):
+    model_config = ConfigDict(serialize_by_alias=True)
+
+    name: Name
+    url_env: Variable
+    # `schema` is a method of pydantic's.
+    schema_name: Name = Field("pandalus", alias="schema")
+    confidential: bool = False

@@ -1,0 +1,102 @@
+import polars as pl
+import pytest
+
+from pandalus.flows.databases import push as pushing
+from pandalus.warehouse import connect
+from tests.support import column, set_settings
+
+ADVICE = "select count(*), sum(projected_harvest_t) from pandalus.harvest_advice"
+
+
+def aim(folder, confidential=False):
+    path = folder / "pandalus.toml"
+    path.write_text(path.read_text().partition("\n[[destinations]]")[0])
+    flag = str(confidential).lower()
+    set_settings(folder, f'[[destinations]]\nname = "bi"\nurl_env = "DATABASE_URL"\nconfidential = {flag}')
+    return folder
+
+
+def double_the_results(folder):
+    with connect(folder / "warehouse.duckdb") as db:
+        db.execute("update marts.harvest_advice set projected_harvest_t = 2 * projected_harvest_t")
+        db.execute("update marts.stock_status set main_indicator = 2 * main_indicator")
+
+
+@pytest.fixture
+def pushed(own, postgres, cli):
+    folder = aim(own("shipped"))
+    code, out, err = cli("push", "-w", folder)
+    assert (code, "Pushed the public tables to bi" in out) == (0, True), err
+    return folder
+
+
+def test_the_copy_has_the_rows_their_comments_and_the_names(pushed, postgres):
+    sql = "select projected_harvest_t from {}.harvest_advice order by stock, harvest_year"
+    assert [value for (value,) in postgres.sql(sql.format("pandalus"))] == column(pushed, sql.format("marts"))
+    comments = "select obj_description(attrelid), col_description(attrelid, attnum) from pg_attribute"
+    described = postgres.sql(f"{comments} where attrelid = 'pandalus.harvest_advice'::regclass and attnum > 0")
+    assert len(described) > 20
+    assert all(table and each for table, each in described)
+    assert postgres.sql("select name, name_fr from pandalus.stocks where code = 'estuary'") == [("Estuary", "Estuaire")]
+
+
+def test_a_reader_sees_old_tables_or_new_and_keeps_its_grants_and_views(pushed, postgres, cli, monkeypatch):
+    reader = f"r{postgres.name}"
+    postgres.sql(
+        f"""
+        create role {reader} login password '{postgres.password}';
+        grant usage on schema pandalus to {reader};
+        create view pandalus.latest as select * from pandalus.stock_status;
+        grant select on pandalus.harvest_advice, pandalus.latest to {reader}
+        """
+    )
+
+    def read():
+        both = f"select * from ({ADVICE}) as advice, (select max(main_indicator) from pandalus.latest) as status"
+        return postgres.sql(both, reader)[0]
+
+    old, seen, refill = read(), [], pushing._refill
+    monkeypatch.setattr(pushing, "_refill", lambda *given: (refill(*given), seen.append(read())))
+    double_the_results(pushed)
+    assert "2 replaced" in cli("push", "-w", pushed)[1]
+    assert seen == [old, old]
+    assert read() == (old[0], pytest.approx(2 * old[1]), 2 * old[2])
+    assert "0 replaced" in cli("push", "-w", pushed)[1]
+
+
+def test_a_server_that_dies_during_a_push_keeps_the_last_copy(pushed, postgres, cli, monkeypatch):
+    old, refill = postgres.sql(ADVICE), pushing._refill
+    double_the_results(pushed)
+    with monkeypatch.context() as patched:
+        patched.setattr(pushing, "_refill", lambda *given: (refill(*given), postgres.server.kill()))
+        code, _, err = cli("push", "-w", pushed)
+    postgres.server.start()
+    assert (code, "last copy stands" in err, postgres.sql(ADVICE)) == (1, True, old)
+    assert "2 replaced" in cli("push", "-w", pushed)[1]
+
+
+def test_a_table_of_someone_else_s_is_never_touched(own, postgres, cli):
+    postgres.sql("create schema pandalus; create table pandalus.landings as select 7 as mine")
+    code, _, err = cli("push", "-w", aim(own("shipped")))
+    assert (code, "pandalus.landings was not made by Pandalus" in err) == (1, True)
+    assert postgres.sql("select * from pandalus.landings") == [(7,)]
+
+
+def test_a_copy_that_becomes_public_keeps_nothing_confidential(own, postgres, cli):
+    folder = aim(own("toy_fishery"), confidential=True)
+    assert "CONFIDENTIAL" in cli("push", "-w", folder)[1]
+    counts = [f"select count(*) from pandalus.{name}" for name in ("logbook_catches", "audit_rejections")]
+    counts.append("select count(*) from pandalus.annual_catch_effort where n_vessels < 5")
+    assert all(postgres.sql(sql)[0][0] for sql in counts)
+    assert cli("push", "-w", aim(folder))[0] == 0
+    assert [postgres.sql(sql) for sql in counts] == [[(0,)]] * 3
+
+
+def test_a_confidential_export_is_whole_and_stays_out_of_exports_and_git(own, cli):
+    folder = own("toy_fishery")
+    assert "CONFIDENTIAL" in cli("export", "--confidential", "-w", folder)[1]
+    for name, table in {"logbook_catches": "marts.logbook_catches", "audit_rejections": "audit.rejections"}.items():
+        n_rows = [len(pl.read_parquet(folder / f"internal/tables/{name}.parquet"))]
+        assert [0] != n_rows == column(folder, f"select count(*) from {table}")
+    assert not (folder / "exports").exists()
+    assert (folder / "internal/.gitignore").read_text().endswith("\n*\n")
