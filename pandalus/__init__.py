@@ -1,9 +1,17 @@
 """From raw fishery files to a DuckDB warehouse and harvest advice."""
 
 import sys
+from importlib import import_module
 
 from pandalus.moved import MovedModules
 
 __version__ = "0.1.0"
 
 sys.meta_path.append(MovedModules())
+
+
+def __getattr__(name: str) -> object:
+    """The API is imported when it is first used, so that the command line starts quickly."""
+    if name in ("open", "validate"):
+        return getattr(import_module("pandalus.api"), name)
+    raise AttributeError(f"module 'pandalus' has no attribute {name!r}")

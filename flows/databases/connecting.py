@@ -29,7 +29,7 @@ def _url(variable: str) -> sa.URL:
             "In a password, write @ as %40 and / as %2F."
         )
     if url.get_backend_name() == "postgresql" and url.get_driver_name().startswith("psycopg"):
-        return url.update_query_dict({"connect_timeout": str(_CONNECT_TIMEOUT_S), **url.query})  # type: ignore[dict-item]
+        return url.update_query_dict({"connect_timeout": str(_CONNECT_TIMEOUT_S), **url.query})
     return url
 
 

@@ -10,6 +10,7 @@ from pandalus.errors import PandalusError
 from pandalus.flows.orchestration.prefect_flow import final_state
 from pandalus.flows.orchestration.public_text import failure_text
 from pandalus.flows.serving.scheduled import notify, refresh
+from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
 __all__ = ["annual", "nightly"]
@@ -24,20 +25,23 @@ def _tell_of_crash(flow: Any, flow_run: Any, state: Any) -> None:
     notify(Workspace(Path(flow_run.parameters["workspace"])), "failed", "the scheduled run was killed, or crashed.")
 
 
-def _refresh(workspace: str, annual: bool) -> Any:
+def _refresh(workspace: str, annual: bool, full: bool, accept_loss: bool) -> Any:
     try:
-        return final_state(refresh(workspace, annual, _log))
+        # The server has no password, and this would let anyone publish a warehouse that lacks years.
+        if accept_loss and not load_settings(Workspace.open(workspace).settings_file).schedule.may_accept_loss:
+            return Failed(message="accept_loss is refused here, unless the settings have schedule.may_accept_loss.")
+        return final_state(refresh(workspace, annual, _log, full=full, accept_loss=accept_loss))
     except PandalusError as error:
         return Failed(message=failure_text("The run", error))
 
 
 @flow(name="pandalus-nightly", persist_result=False, on_crashed=[_tell_of_crash])
-def nightly(workspace: str) -> Any:
+def nightly(workspace: str, full: bool = False, accept_loss: bool = False) -> Any:
     """Refreshes the warehouse and the exports."""
-    return _refresh(workspace, annual=False)
+    return _refresh(workspace, annual=False, full=full, accept_loss=accept_loss)
 
 
 @flow(name="pandalus-annual", persist_result=False, on_crashed=[_tell_of_crash])
-def annual(workspace: str) -> Any:
+def annual(workspace: str, full: bool = False, accept_loss: bool = False) -> Any:
     """Refreshes the warehouse and the exports, then freezes a release."""
-    return _refresh(workspace, annual=True)
+    return _refresh(workspace, annual=True, full=full, accept_loss=accept_loss)

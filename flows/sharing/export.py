@@ -40,10 +40,12 @@ def _square(minutes: str) -> str:
 
 
 def _grids() -> dict[str, str]:
-    """The public marts that are mapped, each with the SQL of a row's geometry."""
+    """The public marts that are mapped, each with the SQL of a row's geometry, which is null if it has no place."""
     point = "{'type': 'Point', 'coordinates': [round(longitude_deg, 6), round(latitude_deg, 6)]}"
     return {
-        name: point if grid.shape == "point" else _square(grid.side)
+        name: f"if(longitude_deg + latitude_deg is null, null, {point})"
+        if grid.shape == "point"
+        else f"if(south_deg + west_deg is null, null, {_square(grid.side)})"
         for name, mart in marts().items()
         if (grid := mart.meta.grid) and mart.meta.disclosure.public
     }

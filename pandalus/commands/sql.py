@@ -28,11 +28,15 @@ def _is_query(db: Connection, text: str) -> bool:
         return False
 
 
+def require_query(db: Connection, text: str) -> None:
+    """A read-only connection would still let COPY write over any file."""
+    if not _is_query(db, text):
+        raise PandalusError("`sql` is read-only: give one query, such as select, describe, summarize or show.")
+
+
 def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRelation]:
     """A query's column names, and its rows as DuckDB writes them."""
-    # A read-only connection would still let COPY write over any file.
-    if not _is_query(db, query):
-        raise PandalusError("`sql` is read-only: give one query, such as select, describe, summarize or show.")
+    require_query(db, query)
     result = db.sql(query)
     return result.columns, result.select(
         *(duckdb.SQLExpression(f"#{n + 1}::varchar") for n in range(len(result.columns)))

@@ -27,7 +27,7 @@ def _print_freshness(sources: list[dict[str, Any]]) -> None:
         print(f"\nFreshness\n{table(rows, columns)}")
 
 
-def _document(workspace: Workspace) -> dict[str, Any]:
+def status_document(workspace: Workspace) -> dict[str, Any]:
     failures = failed_runs(workspace)
     document: dict[str, Any] = {
         "ok": False,
@@ -72,7 +72,7 @@ def _document(workspace: Workspace) -> dict[str, Any]:
 def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     if arguments.json:
-        print_json(_document(workspace))
+        print_json(status_document(workspace))
         return
     if failures := failed_runs(workspace):
         print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")

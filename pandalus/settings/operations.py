@@ -61,6 +61,8 @@ class Schedule(Section):
     """Times that a step is tried again after a passing fault. Bad data is never tried again."""
     retry_delay_s: NotNegative = 300
     """The wait before each."""
+    may_accept_loss: bool = False
+    """Whether a run that is started from Prefect's pages may take `accept_loss`. Those pages have no password."""
     webhook_url: Annotated[str, AfterValidator(_check_address)] = ""
     """Is told when a run fails or finds a new problem. The variable PANDALUS_WEBHOOK_URL wins over it."""
     webhook_format: Literal["json", "text", "teams"] = "json"

@@ -13,7 +13,7 @@ from pandalus.flows.sharing.privacy import public_marts
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support import column, query, set_settings
+from tests.support import column, put, query, set_settings
 
 TOTALS = {
     "monthly_catch_effort": ("stock year", "month", "catch_t"),
@@ -181,3 +181,12 @@ def test_the_catalogue_opens_offline_with_units(own, cli, browse):
     page.get_by_text("at least 0. [t]").first.wait_for()
     page.get_by_role("link", name="stock_status").first.wait_for(state="attached")
     assert page.requests == []
+
+
+def test_a_square_of_no_known_place_has_no_geometry(own, cli):
+    folder = own("empty")
+    days = "".join(f"T{n},V{n},2020-06-01,702,sept_iles,1000,4,Z99\n" for n in range(6))
+    put(folder, "logbooks/a.csv", f"trip_id,vessel_id,date,species,stock,estimated_kg,effort_h,square\n{days}")
+    assert [cli(command, "-w", folder)[0] for command in ("run", "export")] == [0, 0]
+    [feature] = json.loads((folder / "exports/square_catch_effort.geojson").read_text())["features"]
+    assert (feature["geometry"], feature["properties"]["catch_t"]) == (None, 6)

@@ -242,3 +242,14 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
     assert column(folder, "select tac_t from marts.landings where stock = 'anticosti' and year = 2022") == [1000]
     assert (folder / "exports/harvest_advice.csv").exists()
     assert webhook.messages[0]["event"] == "set_aside"
+
+
+@pytest.mark.parametrize("is_allowed", [False, True])
+def test_a_deployment_accepts_a_loss_only_if_the_settings_let_it(tmp_path, monkeypatch, is_allowed):
+    from pandalus.flows.serving import deployments
+
+    (tmp_path / "pandalus.toml").write_text(f"[schedule]\nmay_accept_loss = {str(is_allowed).lower()}\n")
+    monkeypatch.setattr(deployments, "refresh", refresh := Mock(return_value=Mock(set_aside={})))
+    state = deployments.nightly.fn(str(tmp_path), full=True, accept_loss=True)
+    assert [call.kwargs for call in refresh.call_args_list] == [{"full": True, "accept_loss": True}] * is_allowed
+    assert state is None if is_allowed else state.is_failed()

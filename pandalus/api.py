@@ -1,0 +1,81 @@
+"""Pandalus from Python. `import pandalus` offers `open` and `validate`."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import polars as pl
+
+from pandalus.commands.sql import require_query
+from pandalus.commands.status import status_document
+from pandalus.common.text import did_you_mean
+from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.pipeline import run_workspace
+from pandalus.flows.reading.check import check_file
+from pandalus.schemas import SOURCES
+from pandalus.settings import load_settings, settings_from
+from pandalus.warehouse import identifier, open_published
+from pandalus.workspace import Workspace
+
+__all__ = ["Project", "Validation", "open", "validate"]
+
+_PROBLEM_COLUMNS = {"line": pl.Int64, **dict.fromkeys(("column_name", "value", "rule", "message"), pl.String)}
+
+
+@dataclass(frozen=True)
+class Project:
+    """A workspace. No method leaves a connection open, so a notebook never holds up a run."""
+
+    workspace: Workspace
+
+    def run(self, *, full: bool = False, strict: bool = False, accept_loss: bool = False) -> pl.DataFrame:
+        """Bring the warehouse up to date. Returns each source's rows by fate."""
+        run_workspace(self.workspace.root, full=full, strict=strict, accept_loss=accept_loss)
+        return self.table("audit.row_counts")
+
+    def status(self) -> dict[str, Any]:
+        """What `pandalus status --json` prints."""
+        return status_document(self.workspace)
+
+    def sql(self, query: str, parameters: list[Any] | None = None) -> pl.DataFrame:
+        """One read-only query. `parameters` fill its question marks."""
+        with open_published(self.workspace) as db:
+            try:
+                require_query(db, query)
+                return pl.DataFrame(db.sql(query, params=parameters).to_arrow_table())
+            except duckdb.Error as error:
+                raise PandalusError(str(error)) from error
+
+    def table(self, name: str) -> pl.DataFrame:
+        """A mart, as `harvest_advice`; or a table of another schema, as `audit.findings`."""
+        schema, _, table = name.rpartition(".")
+        return self.sql(f"from {identifier(schema or 'marts', table)}")
+
+
+@dataclass(frozen=True)
+class Validation:
+    """The problems of a frame's rows. A `line` is a row's number, from 1."""
+
+    n_loaded: int
+    rejections: pl.DataFrame
+    warnings: pl.DataFrame
+
+
+def open(folder: str | Path = ".") -> Project:
+    return Project(Workspace.open(folder))
+
+
+def validate(frame: Any, source: str, workspace: str | Path | None = None) -> Validation:
+    """Check a polars or pandas frame as a run would a file: by a workspace's settings, else the preset's."""
+    if source not in SOURCES:
+        raise UsageError(f"{source!r} is not a source.{did_you_mean(source, SOURCES)}")
+    opened = None if workspace is None else Workspace.open(workspace)
+    settings = load_settings(opened.settings_file) if opened else settings_from({})
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "frame.parquet")
+        (frame if isinstance(frame, pl.DataFrame) else pl.from_pandas(frame)).write_parquet(path)
+        checked = check_file(path, SOURCES[source], settings, workspace=opened)
+    problems = (pl.DataFrame(rows, _PROBLEM_COLUMNS) for rows in (checked.rejections, checked.warnings))
+    return Validation(checked.ledger["rows_loaded"], *problems)

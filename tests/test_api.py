@@ -1,0 +1,39 @@
+import re
+
+import pandas as pd
+import pytest
+
+import pandalus
+from pandalus.errors import PandalusError
+from pandalus.warehouse import connect
+from tests.support import REPOSITORY
+
+
+def test_the_walk_through_runs_and_leaves_the_warehouse_free(own, monkeypatch):
+    monkeypatch.chdir(folder := own("shipped"))
+    [script], names = re.findall(r"```python\n(.*?)```", (REPOSITORY / "docs/python.md").read_text(), re.S), {}
+    exec(script, names)
+    assert names["latest"].filter(stock="estuary")["projected_harvest_t"].item() == pytest.approx(558, abs=1)
+    assert "supplied_indices" in names["rows"]["source"]
+    assert (names["checked"].n_loaded, names["checked"].rejections["line", "value"].rows()) == (1, [(2, "atlantis")])
+    connect(folder / "warehouse.duckdb").close()
+
+
+def test_a_pandas_frame_is_validated_and_its_nan_is_a_blank():
+    frame = pd.DataFrame({"stock": ["estuary"] * 2, "year": [2020, 2021], "landing_t": [None, -1], "tac_t": [5, None]})
+    checked = pandalus.validate(frame, "official_landings")
+    assert (checked.n_loaded, checked.rejections["line"].unique().to_list()) == (1, [2])
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda gulf: gulf.sql("copy marts.landings to 'out.csv'"), "read-only"),
+        (lambda gulf: gulf.table("harvest_advise"), "harvest_advice"),
+        (lambda gulf: pandalus.validate(pd.DataFrame(), "logbook"), "logbooks"),
+        (lambda gulf: pandalus.validate(pd.DataFrame({"year": [2020]}), "official_landings"), "stock"),
+    ],
+)
+def test_a_wrong_call_says_what_is_wrong(built, call, words):
+    with pytest.raises(PandalusError, match=words):
+        call(pandalus.open(built("shipped")))
