@@ -9,7 +9,6 @@ from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection
 
 _TRIP_SOURCES = ("logbooks", "dockside_weights")
-_SURVEY_YEAR = "coalesce(survey_year, year(date))"
 _SURVEY_SOURCES = ("survey_tows", "survey_catches", "survey_lengths")
 _OF_A_STOCK_AND_YEAR = ("official_landings", "supplied_catch_effort", "supplied_catch_numbers")
 
@@ -88,7 +87,11 @@ def _tows(db: Connection, models: list[str], *, by_stock: bool, by_tow: bool) ->
         from own union select from_year from raw.survey_borrowed_tows semi join own using (year)
         """
     )
-    of_the_years = f"from {both_fates('survey_tows')} where coalesce({_SURVEY_YEAR} in (from survey_years), true)"
+    # A warehouse that an earlier version built lacks this column.
+    year = (
+        "coalesce(survey_year, year(date))" if "survey_year" in db.sql("from raw.survey_tows").columns else "year(date)"
+    )
+    of_the_years = f"from {both_fates('survey_tows')} where coalesce({year} in (from survey_years), true)"
     conditions = dict.fromkeys(_SURVEY_SOURCES, f"tow_id in (select tow_id {'from asked' if by_tow else of_the_years})")
     yearly = ("variograms", "variogram_cutoffs", "survey_borrowed_tows")
     return conditions | dict.fromkeys(yearly, "coalesce(year in (from survey_years), true)")

@@ -9,6 +9,8 @@ from pandalus.notes.catalogue import entries
 Notes = list[str]
 INNER = "notes"
 """The argument by which a note holds others."""
+UNGIVEN_REASON = "Say why it is true."
+"""It stands in the entry that `status` prints for a finding, and accepts nothing."""
 
 
 def note(code: str, **arguments: Any) -> Notes:

@@ -6,12 +6,12 @@ from pydantic import Field, field_validator
 
 from pandalus.common.text import did_you_mean
 from pandalus.notes.catalogue import finding_codes
+from pandalus.notes.data import UNGIVEN_REASON
 from pandalus.settings.base import Percent, Positive, Section, Year, ordered
 
 __all__ = ["AcceptedFinding", "Checks"]
 
 Factor = Annotated[float, Field(gt=1, le=1000)]
-UNGIVEN_REASON = "Say why it is true."
 
 
 class Checks(Section):

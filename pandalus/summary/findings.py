@@ -6,7 +6,7 @@ import tomlkit
 
 from pandalus.common.text import counted
 from pandalus.findings import Finding, grouped, read_findings
-from pandalus.settings.checks import UNGIVEN_REASON
+from pandalus.notes.data import UNGIVEN_REASON
 from pandalus.warehouse import Connection
 
 _SHOWN_BRIEFLY, _SHOWN_IN_DETAIL = 4, 20

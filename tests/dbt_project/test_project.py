@@ -114,7 +114,7 @@ def test_a_caveat_takes_its_model_and_one_entry(own, project, monkeypatch, cli):
     guide = (REPOSITORY / "docs/contributing.md").read_text(encoding="utf-8").partition("## A caveat is one entry")[2]
     sql, toml = (re.search(rf"```{language}\n(.*?)```", guide, re.S)[1] for language in ("sql", "toml"))
     model = project / "models/intermediate/fishery/int_fishery__landings.sql"
-    model.write_text(model.read_text().replace("{% call merge_notes() %}", "{% call merge_notes() %}" + sql))
+    model.write_text(model.read_text().replace("{% call merge_notes() %}", "{% call merge_notes() %}" + sql, 1))
     monkeypatch.setitem(
         entries(), "mostly_unverified", Entry("review", **tomllib.loads(toml)["review"]["mostly_unverified"])
     )

@@ -246,7 +246,9 @@ def test_a_harvest_needs_no_line_that_its_trace_does_not_list(own, cli):
     )
     harvest = latest(folder)["anticosti"]
     cut_to(folder, lines)
-    assert latest(folder)["anticosti"] == harvest
+    # A finding compares these lines with others, which the numbers do not rest on.
+    of_findings = dict.fromkeys(("needs_review", "caveats", "note_codes"))
+    assert latest(folder)["anticosti"] | of_findings == harvest | of_findings
 
 
 @pytest.mark.parametrize(
