@@ -75,7 +75,7 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shar
     put(folder, "survey_catches/late.csv", "tow_id,species,catch_kg\nempty,8111,-1\n")
     redone = built_by(folder, accept_loss=True)
     assert "survey_biomass" in redone
-    assert not {"landings", "int_survey__nodes", "int_survey__tow_positions"} & redone
+    assert not {"int_fishery__landings", "int_survey__nodes", "int_survey__tow_positions"} & redone
 
     with connect(folder / "warehouse.duckdb") as db:
         db.execute("create schema mine; create table mine.notes as select 1 as kept")

@@ -118,8 +118,12 @@ def test_what_each_format_version_stored_still_opens(archive, tmp_path, cli):
     assert column(tmp_path, "from mine.notes") == ["kept"]
     difference = json.loads(cli("diff", "stored", "--json", "-w", tmp_path)[1])
     assert (difference["files"], difference["settings"], len(difference["advice"])) == ([], [], 4)
-    # Other wording and new columns are no change. The last digits of kriging are those of the fixture's machine.
-    assert {each["mart"] for each in difference["marts"]} <= {"survey_biomass", "survey_density_grid", "variograms"}
+    # The fixture's survey now has findings, and two tows of a stock with no catch row are no longer zeros.
+    changes = {each["mart"]: (each["rows_only_before"], each["rows_only_after"]) for each in difference["marts"]}
+    assert (changes["survey_tow_densities"], "landings" in changes) == ((2, 0), False)
+    advice = "select stock, harvest_year, round(projected_harvest_t, 6), round(tac_t, 6) from marts.harvest_advice"
+    now, stored = (cli("sql", advice, "--csv", *where, "-w", tmp_path)[1] for where in ([], ["--release", "stored"]))
+    assert now == stored
     assert [each for each in difference["marts"] if each["columns_removed"] or each["rows_after"] is None] == []
 
 
