@@ -35,6 +35,10 @@ class Finding:
         return self.is_open and self.severity == "review"
 
     @property
+    def casts_doubt_on_advice(self) -> bool:
+        return self.needs_review and self.bears_on_advice
+
+    @property
     def public(self) -> dict[str, Any]:
         """What anyone may be told of it."""
         names = ("code", "source", "file", "stock", "year", "n_rows", "is_open", "needs_review", "bears_on_advice")
@@ -60,7 +64,7 @@ def stocks_of(findings: Iterable[Finding]) -> str | None:
 
 def n_on_the_advice(db: Connection) -> int:
     """The findings that the latest advice needs reviewed."""
-    return sum(finding.needs_review and finding.bears_on_advice for finding in read_findings(db))
+    return sum(finding.casts_doubt_on_advice for finding in read_findings(db))
 
 
 def read_findings(db: Connection) -> list[Finding]:

@@ -106,8 +106,10 @@ def fill_draft(run: Run, db: Connection) -> None:
 def _compare_with_published(run: Run, db: Connection, damaged: Collection[ownership.Table]) -> None:
     draft.attach_published(db, run.workspace.warehouse)
     comparable = losses.comparable_sources(db, damaged)
-    if run.changed is not None:
-        comparable = [name for name in comparable if f"source:raw.{name}" in run.changed]
+    if ("audit", "fingerprints") not in damaged:
+        # The same files, read by the same code, give the same rows.
+        same = dict(db.execute("from audit.fingerprints intersect from published.audit.fingerprints").fetchall())
+        comparable = [name for name in comparable if not {SHARED_CODE, f"source:raw.{name}"} <= same.keys()]
     run.removed_files = losses.removed_files(db, comparable)
     if not run.accept_loss:
         losses.stop_on_loss(db, comparable, run.removed_files, run.settings.stops)

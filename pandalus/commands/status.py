@@ -58,7 +58,7 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
             "missing_inputs": records(db, "from audit.missing_inputs order by all"),
             "advice": advice_rows(db),
         }
-    if any(each.needs_review and each.bears_on_advice for each in findings):
+    if any(each.casts_doubt_on_advice for each in findings):
         document["problems"].append("needs_review")
     if document["set_aside"]:
         document["problems"].append("files_set_aside")

@@ -54,7 +54,7 @@ def _loose_entries(db: Connection, findings: Sequence[Finding]) -> Iterator[str]
 
 
 def on_the_advice(db: Connection, *, in_detail: bool) -> str | None:
-    findings = [each for each in read_findings(db) if each.needs_review and each.bears_on_advice]
+    findings = [each for each in read_findings(db) if each.casts_doubt_on_advice]
     title = "NEEDS REVIEW: the latest advice rests on data that are probably wrong"
     return _listed(title, findings, _SHOWN_IN_DETAIL if in_detail else _SHOWN_BRIEFLY)
 

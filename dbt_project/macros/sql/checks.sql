@@ -178,20 +178,32 @@
     ),
 
     usual as (
-        select code, source, stock, year, median(share) as share
+        -- One bad file can spoil half of the years, so the better ones are the yardstick.
+        select
+            code, source, stock, year,
+            if(any_value(against) = 'all_years', quantile_cont(share, 0.25), median(share)) as share
         from ({{ other_years('counts', 'code, source, stock', "own.against = 'all_years'") }}) as others
         group by all
     ),
 
-    judged as (
+    excesses as (
         select
             counts.*,
             counts.share - usual.share as excess,
+            counts.share - lag(counts.share) over (partition by code, source, stock order by year) as step,
             -- On this scale, chance gives a standard deviation of 1 however rare the gap.
-            2 * sqrt(n_all) * (asin(sqrt(counts.share)) - asin(sqrt(usual.share))) as deviate,
-            n_rows >= 3 and deviate > {{ threshold('odd_sd') }} and 100 * excess > {{ threshold('gap_pct') }}
-            and excess > {{ threshold('odd_sd') }} * 1.4826 * mad(excess) over (partition by code, source, stock) as is_odd
+            2 * sqrt(n_all) * (asin(sqrt(counts.share)) - asin(sqrt(usual.share))) as deviate
         from counts inner join usual using (code, source, stock, year)
+    ),
+
+    judged as (
+        select
+            *,
+            n_rows >= 3 and deviate > {{ threshold('odd_sd') }} and 100 * excess > {{ threshold('gap_pct') }}
+            and excess > {{ threshold('odd_sd') }} * 1.4826 * least(mad(excess) over series, 2 * mad(step) over series)
+                as is_odd
+        from excesses
+        window series as (partition by code, source, stock)
     )
 
     select code, source, stock, year, file, n_rows, 100 * share as share_pct

@@ -25,7 +25,11 @@
     found as (
         select
             code,
-            if(share_pct >= {{ threshold('review_pct') }} and not is_minor, 'review', 'note') as severity,
+            -- A mistake that needs review in one stock does so in the others that its file and year touch.
+            if(
+                max(if(is_minor, 0, share_pct)) over (partition by code, source, file, year)
+                >= {{ threshold('review_pct') }} and not is_minor, 'review', 'note'
+            ) as severity,
             source, file, stock, year, n_rows, ratio, is_of_whole_year,
             coalesce(if(is_of_whole_year, coalesce(ratio, value), null), share_pct) as size,
             coalesce(notes, [json_object(
@@ -100,11 +104,11 @@
 {%- endmacro %}
 
 {# Whether a finding is about the stock and year of a row of this table. One with no stock or year is about all. #}
-{% macro is_about(table, year='year') -%}
+{% macro is_about(table) -%}
     (
         coalesce(finding.stock = {{ table }}.stock, true)
         or finding.tells_the_rest and not list_contains(finding.odd_stocks, {{ table }}.stock)
-    ) and coalesce(finding.year = {{ table }}.{{ year }}, true)
+    ) and coalesce(finding.year = {{ table }}.year, true)
 {%- endmacro %}
 
 {% macro is_borrowed_by(table) -%}

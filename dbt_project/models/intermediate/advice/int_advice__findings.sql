@@ -5,6 +5,8 @@ with used as (
         used.index,
         used.origin,
         offered.caveats,
+        if(variograms.origin = 'fitted', variograms.period_start, used.year) as period_start,
+        if(variograms.origin = 'fitted', variograms.period_end, used.year) as period_end,
         exists (
             select 1 from {{ source('settings', 'indicator_reference_periods') }} as periods
             where periods.stock = used.stock and used.year between periods.first_year and periods.last_year
@@ -17,31 +19,47 @@ with used as (
         on
             {{ same_year('used', 'offered') }} and used.index = offered.index and used.sex = offered.sex
             and used.origin = offered.origin
+    left join {{ ref('int_survey__variograms') }} as variograms
+        on used.year = variograms.year and used.sex = variograms.sex
+),
+
+in_files as (
+    select
+        *,
+        count(distinct year) over (partition by file, stock) as n_own_years,
+        count(distinct year) over (partition by file) as n_years,
+        count(distinct stock || year) over (partition by file) as n_stock_years
+    from {{ ref('int_findings__series') }}
+    where needs_review and source in ('supplied_indices', 'supplied_biomass') and stock is not null
 ),
 
 judged as (
     select
         *,
-        {{ findings('series', is_about('used') ~ """ and case finding.source
-            when 'supplied_indices' then true
-            when 'official_landings' then false
-            when 'supplied_catch_effort' then used.index = 'npue' and used.origin = 'computed'
-            when 'commercial_samples' then used.index = 'npue'
-            when 'survey_catches' then used.index = 'abundance'
-            when 'supplied_biomass' then used.index = 'abundance'
-                and (used.origin = 'computed' or finding.code = 'biomass_off_abundance')
-            else finding.source in ('variograms', 'variogram_cutoffs', 'weight_length') and used.origin = 'computed'
-        end""") }} as series_caveats
+        {% call merge_notes() %} -- noqa: LT02
+            {{ findings('series', is_about('used') ~ """ and case finding.source
+                when 'supplied_indices' then true
+                when 'official_landings' then false
+                when 'supplied_catch_effort' then used.index = 'npue' and used.origin = 'computed'
+                when 'commercial_samples' then used.index = 'npue'
+                when 'survey_catches' then used.index = 'abundance'
+                when 'supplied_biomass' then used.index = 'abundance'
+                    and (used.origin = 'computed' or finding.code = 'biomass_off_abundance')
+                else finding.source in ('variograms', 'variogram_cutoffs', 'weight_length') and used.origin = 'computed'
+            end""") }},
+            (
+                select {{ distinct_notes('list(doubt.caveats)') }} from in_files as doubt
+                where case used.origin
+                    -- A supplied series that is wrong in several years or places is not trusted in the others.
+                    when 'supplied' then (doubt.n_own_years >= 2 and doubt.stock = used.stock)
+                        or (doubt.n_years >= 2 and doubt.n_stock_years >= 3)
+                    -- If the tows are the account that is wrong, they reach the other stocks and their variograms.
+                    else doubt.code = 'two_accounts_differ' and doubt.source = 'supplied_biomass'
+                        and used.index = 'abundance' and doubt.year between used.period_start and used.period_end
+                end
+            )
+        {% endcall %} as series_caveats
     from used
-),
-
-doubted_series as (
-    -- A supplied series that is wrong in several years and places is not trusted in the others.
-    select {{ distinct_notes('list(caveats)') }} as caveats
-    from {{ ref('int_findings__series') }}
-    where needs_review and source in ('supplied_indices', 'supplied_biomass') and stock is not null
-    group by file
-    having count(distinct year) >= 2 and count(distinct stock || year) >= 3
 ),
 
 reference_years as (
@@ -79,12 +97,7 @@ select
         {{ findings('fishery', is_about('status') ~ " and finding.code = 'landing_off_tac'") }},
         -- An index that is missing brings no caveat, though a mistake may be why.
         case when status.n_indices between 1 and status.n_expected - 1 then {{ open_findings('lost.caveats') }} end,
-        reference_years.caveats,
-        (
-            select {{ distinct_notes('list(doubted_series.caveats)') }} from doubted_series
-            cross join used
-            where {{ same_year('used', 'status') }} and used.origin = 'supplied'
-        )
+        reference_years.caveats
     {% endcall %} as caveats
 from {{ ref('int_advice__status') }} as status
 inner join lost on {{ same_year('status', 'lost') }}

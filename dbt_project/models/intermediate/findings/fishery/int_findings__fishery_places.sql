@@ -27,19 +27,22 @@ spans as (
     group by trip_id
 ),
 
+wide_days as materialized (
+    -- Few trips span half a day's sailing, and only their days need be compared in pairs.
+    select * from days
+    where latitude_deg is not null and trip_id in (
+        select spans.trip_id from spans
+        where {{ distance_km('spans.low_', 'spans.high_') }} > {{ threshold('day_km') }} / 2
+    )
+),
+
 out_of_reach as (
     select
         own.file,
         own.line,
         first(other.stock order by abs(own.date - other.date), other.stock) as likely_stock
-    from days as own
-    -- Few trips span half a day's sailing, and only their days need be compared in pairs.
-    inner join spans
-        on
-            own.trip_id = spans.trip_id
-            and {{ distance_km('spans.low_', 'spans.high_') }} > {{ threshold('day_km') }} / 2
-    inner join days as other on own.trip_id = other.trip_id and (own.file, own.line) <> (other.file, other.line)
-    where own.latitude_deg is not null and other.latitude_deg is not null
+    from wide_days as own
+    inner join wide_days as other on own.trip_id = other.trip_id and (own.file, own.line) <> (other.file, other.line)
     group by own.file, own.line
     -- Far from most of the trip's other days, so that they are not blamed for it.
     having avg((

@@ -160,7 +160,7 @@ recomputed as (
         on used.stock = pinned.stock and used.index = pinned.index and used.sex = pinned.sex
     semi join {{ source('settings', 'indicator_indices') }} as weights
         on used.index = weights.index and used.sex = weights.sex
-    where used.reference_mean is not null
+    where used.value > 0
     group by all
 ),
 
