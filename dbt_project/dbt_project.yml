@@ -18,6 +18,10 @@ models:
       +schema: marts
       +contract: {enforced: true}
       +persist_docs: {relation: true}
+    records:
+      +schema: records
+      +contract: {enforced: true}
+      +persist_docs: {relation: true}
     audit:
       +schema: audit
       +persist_docs: {relation: true}

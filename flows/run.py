@@ -9,6 +9,7 @@ from typing import Any, Protocol
 
 from pandalus import __version__
 from pandalus.errors import Fact, PandalusError
+from pandalus.flows.building.local import OwnCode
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import Table
 from pandalus.flows.reading.cache import RawFile
@@ -66,6 +67,7 @@ class Run:
     """What became of those, as sentences."""
     removed_files: list[dict[str, Any]] = field(default_factory=list)
     """Rows for `audit.removed_files`."""
+    own_code: OwnCode = field(default_factory=OwnCode)
     failed_exchanges: list[PandalusError] = field(default_factory=list)
     """The pulls and pushes that failed."""
 
@@ -78,7 +80,7 @@ class Run:
 
     @property
     def files_read(self) -> int:
-        return sum(file.is_new for files in self.files.values() for file in files)
+        return sum(len({file.name for file in files if file.is_new}) for files in self.files.values())
 
     def record(self, status: str, message: str | None = None) -> dict[str, Any]:
         """This run as a row of `audit.runs`."""

@@ -8,13 +8,12 @@ from typing import Any
 import duckdb
 import polars as pl
 
-from pandalus.commands.sql import require_query
+from pandalus.commands.sql import limit_memory, require_query
 from pandalus.commands.status import status_document
 from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.reading.check import check_file
-from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings, settings_from
 from pandalus.warehouse import identifier, open_published
 from pandalus.workspace import Workspace
@@ -43,6 +42,7 @@ class Project:
         """One read-only query. `parameters` fill its question marks."""
         with open_published(self.workspace) as db:
             try:
+                limit_memory(db, self.workspace)
                 require_query(db, query)
                 return pl.DataFrame(db.sql(query, params=parameters).to_arrow_table())
             except duckdb.Error as error:
@@ -69,13 +69,14 @@ def open(folder: str | Path = ".") -> Project:
 
 def validate(frame: Any, source: str, workspace: str | Path | None = None) -> Validation:
     """Check a polars or pandas frame as a run would a file: by a workspace's settings, else the preset's."""
-    if source not in SOURCES:
-        raise UsageError(f"{source!r} is not a source.{did_you_mean(source, SOURCES)}")
     opened = None if workspace is None else Workspace.open(workspace)
     settings = load_settings(opened.settings_file) if opened else settings_from({})
+    sources = settings.declared_sources
+    if source not in sources:
+        raise UsageError(f"{source!r} is not a source.{did_you_mean(source, sources)}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "frame.parquet")
         (frame if isinstance(frame, pl.DataFrame) else pl.from_pandas(frame)).write_parquet(path)
-        checked = check_file(path, SOURCES[source], settings, workspace=opened)
+        checked = check_file(path, sources[source], settings, workspace=opened)
     problems = (pl.DataFrame(rows, _PROBLEM_COLUMNS) for rows in (checked.rejections, checked.warnings))
     return Validation(checked.ledger["rows_loaded"], *problems)

@@ -95,6 +95,13 @@ def _parser() -> argparse.ArgumentParser:
     push = command("push", "replace the copy of the results in each destination's database", "reporting")
     push.add_argument("name", metavar="NAME", nargs="?", help="only this destination")
 
+    command("monitor", "write the season's page: quotas taken, freshness, findings and rejections", "-w gulf")
+
+    dbt = command("dbt", "run dbt on a copy of the warehouse, and publish nothing", "build --select package:local")
+    dbt.add_argument(
+        "words", metavar="ARGS", nargs=argparse.REMAINDER, help="build, test, show, ls or source freshness"
+    )
+
     docs = command("docs", "open the catalogue of tables and their lineage", "-w gulf")
     docs.add_argument("--no-open", action="store_true", help="only write reports/catalogue.html")
 
@@ -102,6 +109,7 @@ def _parser() -> argparse.ArgumentParser:
     release.add_argument("name", metavar="NAME", nargs="?", help="without one, the releases are listed")
     release.add_argument("--verify", action="store_true", help="check that its files are as they were frozen")
     release.add_argument("--rebuild", action="store_true", help="also build it again, and compare every mart")
+    release.add_argument("--with-models", action="store_true", help="with --rebuild, also run its own models")
 
     diff = command("diff", "explain how the advice moved since a release", "2022-advice")
     diff.add_argument("first", metavar="A", help="a release")

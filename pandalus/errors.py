@@ -20,6 +20,9 @@ FactKind = Literal[
     "unread_files",
     "stale_source",
     "finding",
+    "quota_taken",
+    "quotas_taken",
+    "own_model",
     "failed_pull",
     "failed_push",
     "settings",
@@ -48,6 +51,8 @@ class Fact:
     """The stock, the year, or both; or the name of a connection or destination."""
     code: str | None = None
     """That of a finding."""
+    share_pct: float | None = None
+    """The setting that a quota's share taken has reached."""
 
 
 class PandalusError(Exception):

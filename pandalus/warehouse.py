@@ -23,6 +23,7 @@ __all__ = [
 
 FORMAT_VERSION = 2
 FIRST_FORMAT_WITH_NOTES = 2
+DEFAULT_MEMORY_LIMIT_MB = 1400
 
 Connection = duckdb.DuckDBPyConnection
 

@@ -2,24 +2,29 @@
 
 import os
 import re
+import tomllib
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
-from pandalus.common.text import did_you_mean
+from pandalus.common.text import did_you_mean, encoding_of
 from pandalus.errors import PandalusError, UsageError
 
 __all__ = ["Workspace", "names_in", "require_plain_name"]
 
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"
+MODELS_FOLDER = "models"
 RELEASE_FILE = "release.json"
 WAREHOUSE_FILE = "warehouse.duckdb"
 BASIS_FILE = "basis.txt"
 """In a scenario, the hash of the inputs of the warehouse that it was built from."""
 
 
-def _is_clutter(name: str) -> bool:
+def is_clutter(name: str) -> bool:
     """Whether this is a note, or something that an editor or an operating system leaves behind."""
     name = name.lower()
     return (
@@ -31,6 +36,22 @@ def _is_clutter(name: str) -> bool:
 
 def _refuse_unlistable(error: OSError) -> None:
     raise PandalusError(f"{error.filename} cannot be listed: {error.strerror}.")
+
+
+def given_in(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff"))
+    except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
+        raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
+
+
+def _files_under(top: Path, is_skipped: Callable[[str], bool]) -> list[Path]:
+    found: list[Path] = []
+    if top.is_dir():
+        for folder, subfolders, names in os.walk(top, onerror=_refuse_unlistable, followlinks=True):
+            subfolders[:] = [name for name in subfolders if not is_skipped(name)]
+            found += [Path(folder, name) for name in names if not is_skipped(name)]
+    return sorted(found, key=Path.as_posix)
 
 
 def _place(name: str) -> cached_property[Path]:
@@ -46,9 +67,12 @@ class Workspace:
     settings_file = _place(SETTINGS_FILE)
     raw = _place(RAW_FOLDER)
     warehouse = _place(WAREHOUSE_FILE)
+    models = _place(MODELS_FOLDER)
+    """The user's own dbt code."""
     exports = _place("exports")
     internal = _place("internal")
     """Confidential outputs."""
+    season_page = _place("internal/season.html")
     reports = _place("reports")
     releases = _place("releases")
     scenarios = _place("scenarios")
@@ -58,9 +82,12 @@ class Workspace:
     """The warehouse while it is built. It has the published name, which DuckDB gives its catalogue."""
     parsed_cache = _place(".pandalus/parsed")
     dbt_cache = _place(".pandalus/dbt")
+    dbt_project = _place(".pandalus/project")
+    """Our dbt project with the user's code as a package, if there is any."""
     hash_cache = _place(".pandalus/hashes.json")
     warehouse_hash = _place(".pandalus/published.json")
     failed_runs = _place(".pandalus/failed_runs.jsonl")
+    exported = _place(".pandalus/exported.json")
     told = _place(".pandalus/told.json")
 
     @classmethod
@@ -87,6 +114,16 @@ class Workspace:
                 "data/ to a new folder."
             )
 
+    def given_setting(self, section: str, key: str) -> Any:
+        """One key of the settings, or None. It is quick, and works while other settings are wrong."""
+        with suppress(UsageError, OSError, LookupError, TypeError):
+            return given_in(self.settings_file)[section][key]
+        return None
+
+    def make_internal(self) -> None:
+        self.internal.mkdir(mode=0o700, exist_ok=True)
+        (self.internal / ".gitignore").write_text("# This folder is confidential.\n*\n", encoding="utf-8")
+
     def name_of(self, path: Path) -> str:
         """A file as the audit tables name it."""
         return path.relative_to(self.root).as_posix()
@@ -97,12 +134,12 @@ class Workspace:
 
     def files_of(self, source: str = "") -> list[Path]:
         """The data files in a source's folder, or in all of `data/raw/`; sub-folders included, by name."""
-        found: list[Path] = []
-        if (self.raw / source).is_dir():
-            for folder, subfolders, names in os.walk(self.raw / source, onerror=_refuse_unlistable, followlinks=True):
-                subfolders[:] = [name for name in subfolders if not _is_clutter(name)]
-                found += [Path(folder, name) for name in names if not _is_clutter(name)]
-        return sorted(found, key=Path.as_posix)
+        return _files_under(self.raw / source, is_clutter)
+
+    def model_files(self) -> list[Path]:
+        """The files of `models/` that dbt reads."""
+        paths = _files_under(self.models, lambda name: name.startswith((".", "__pycache__")))
+        return [path for path in paths if path.suffix.lower() in (".sql", ".py", ".yml", ".yaml", ".md")]
 
 
 def require_plain_name(name: str) -> None:

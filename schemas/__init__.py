@@ -10,6 +10,7 @@ from pandalus.schemas import (
     geography,
     history,
     observers,
+    quotas,
     survey,
     tracks,
 )
@@ -25,6 +26,7 @@ SOURCES: dict[str, Source] = {
         tracks,
         observers,
         advice,
+        quotas,
         history,
         developing,
         ecosystem,

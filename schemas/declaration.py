@@ -78,6 +78,8 @@ class Column:
     """A position must lie in the region of the settings."""
     hint: str = ""
     """The likely cause of a value out of range: a code of the notes' catalogue, or a sentence."""
+    is_extra: bool = False
+    """Whether a workspace's settings declare it."""
 
     def optional(self) -> "Column":
         return replace(self, required=False)
@@ -94,10 +96,12 @@ class Rule:
     remedy: str = ""
     """A sentence, for a rule whose name is not a code of the notes' catalogue."""
     rejects: bool = True
+    is_extra: bool = False
+    """Whether a workspace's settings declare it."""
 
     @property
     def notes(self) -> Notes:
-        return own_or_given(self.remedy or self.name)
+        return note("as_given", text=self.remedy) if self.is_extra else own_or_given(self.remedy or self.name)
 
 
 @dataclass(frozen=True)
@@ -136,13 +140,17 @@ class Source:
     def date_sql(self) -> str | None:
         """When a record was made. That of a whole year is dated by its last day."""
         days = [f'"{c.name}"::date' for c in self.columns if c.kind in ("date", "time") and not c.may_be_future]
-        if "year" in self.column_names:
+        if "year" in self.column_names and not self.column("year").may_be_future:
             days.append("make_date(year, 12, 31)")
         return f"coalesce({', '.join(days)})" if days else None
 
     @property
     def column_names(self) -> list[str]:
         return [column.name for column in self.columns]
+
+    @property
+    def extra_columns(self) -> list[Column]:
+        return [column for column in self.columns if column.is_extra]
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -18,6 +18,9 @@ from pandalus.schemas.common import (
 from pandalus.schemas.declaration import Column, Range, Source, positive
 
 SQUARE = Column("square", "id", "The statistical square's code.", aliases=("quadrilatere", "carreau"))
+LICENCE_ID = Column(
+    "licence_id", "id", "The licence that it counts against.", ("licence", "license", "permis"), required=False
+)
 IS_VESSEL = Column(
     "is_vessel",
     "boolean",
@@ -78,6 +81,7 @@ LOGBOOKS = Source(
             "in_hours",
         ),
         IS_VESSEL,
+        measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
     ),
 )
 
@@ -105,6 +109,8 @@ DOCKSIDE_WEIGHTS = Source(
         ),
         replace(STOCK.optional(), description="Used for a trip with no logbook."),
         IS_VESSEL,
+        Column("port", "text", "The port of landing.", ("port_debarquement",), required=False),
+        LICENCE_ID,
     ),
     rules=(all_nines("landed_kg"),),
 )

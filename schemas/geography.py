@@ -5,8 +5,9 @@ from pandalus.schemas.declaration import Column, Source
 
 AREAS = Source(
     "areas",
-    "GeoJSON polygons, one row a feature; in messages, `line` is the feature's number. A `stock` polygon "
-    "replaces the preset's for that stock. `survey` polygons, less `land`, make the grid if none is supplied.",
+    "Polygons, as GeoJSON, a shapefile or a GeoPackage: one row a feature; in messages, `line` is the feature's "
+    "number. A `stock` polygon replaces the preset's for that stock. `survey` polygons, less `land`, make the "
+    "grid if none is supplied.",
     key=("kind", "name"),
     many_per_key=True,
     format="geojson",

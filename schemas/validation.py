@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
+from pandalus.common.text import did_you_mean
 from pandalus.notes.data import Notes, note, own_or_given
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
@@ -130,6 +131,25 @@ def _checks(source: Source, limits: Limits) -> list[_Check]:
         _Check(rule.column, rule.name, pl.sql_expr(rule.holds), rule.notes, "reject" if rule.rejects else "flag")
         for rule in source.rules
     ]
+
+
+def columns_of_rule(holds: str, source: Source) -> list[str]:
+    """The columns that a user's condition reads. Raises `ValueError` unless it says true or false of one row."""
+    try:
+        condition = pl.sql_expr(holds)
+        names = condition.meta.root_names()
+        if unknown := [name for name in names if name not in source.column_names]:
+            raise ValueError(
+                f"{source.name} has no column {unknown[0]!r}.{did_you_mean(unknown[0], source.column_names)}"
+            )
+        blank_row = pl.DataFrame(schema={column.name: polars_type(column) for column in source.columns}).clear(1)
+        kinds = blank_row.select(condition).dtypes
+    except pl.exceptions.PolarsError as error:
+        raise ValueError(f"{holds!r} cannot be worked out: {str(error).splitlines()[0]}") from None
+    # A file is validated in batches, so a mean over its rows would depend on their size.
+    if not names or kinds != [pl.Boolean] or not condition.meta.is_row_separable(schema=blank_row.schema):
+        raise ValueError(f"{holds!r} must be a condition on one row's columns, such as `depth_m >= 100`")
+    return names
 
 
 def pandera_schema(source: Source, limits: Limits) -> pa.DataFrameSchema:

@@ -12,8 +12,10 @@ from graphlib import TopologicalSorter
 import duckdb
 
 from pandalus.errors import PandalusError
+from pandalus.flows.building.dbt import Built
 from pandalus.flows.building.lineage import parents_of_models, upstream
 from pandalus.flows.loading.draft import connect_draft
+from pandalus.flows.loading.ownership import MODEL_SCHEMAS
 from pandalus.notes.sql import add_note_functions
 from pandalus.warehouse import connect, literal
 
@@ -30,18 +32,20 @@ class Replay:
             self.parents = parents_of_models(db)
             relations = db.execute(
                 "select table_name, table_schema, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables "
-                "where table_schema in ('staging', 'intermediate', 'marts', 'audit')"
+                "where table_schema in ('staging', 'intermediate', 'marts', 'records', 'audit')"
             ).fetchall()
             self.relations = {name: (f'{schema}."{name}"', kind) for name, schema, kind in relations}
             self.comments = dict.fromkeys(self.relations, "")
             for name, text in db.execute(
-                "select table_name, comment from duckdb_tables() where schema_name = 'marts'"
+                "select table_name, comment from (select schema_name, table_name, comment from duckdb_tables() union all select schema_name, view_name, comment from duckdb_views()) "
+                "where schema_name in ('marts', 'records', 'audit') and comment is not null"
             ).fetchall():
-                self.comments[name] += f"comment on table marts.{name} is {literal(text)};"
+                relation, kind = self.relations[name]
+                self.comments[name] += f"comment on {kind} {relation} is {literal(text)};"
             for name, column, text in db.execute(
-                "select table_name, column_name, comment from duckdb_columns() where schema_name = 'marts' and comment is not null"
+                "select table_name, column_name, comment from duckdb_columns() where schema_name in ('marts', 'records', 'audit') and comment is not null"
             ).fetchall():
-                self.comments[name] += f'comment on column marts.{name}."{column}" is {literal(text)};'
+                self.comments[name] += f'comment on column {self.relations[name][0]}."{column}" is {literal(text)};'
         self.code = {path.stem: (path.suffix, path.read_text()) for path in paths if path.stem in self.parents}
         # A mart with notes is built twice: as compiled, in the schema `noted`, and then by this statement.
         runs = {path.stem: path.read_text() for path in (empty / ".pandalus/dbt/run").rglob("marts/*/*.sql")}
@@ -52,7 +56,12 @@ class Replay:
             read = re.findall(r'"(\w+)"\."(\w+)"', sql)
             self.tests[name] = (
                 sql,
-                {table if table in self.parents and schema != "raw" else f"{schema}.{table}" for schema, table in read},
+                {
+                    table
+                    if schema in MODEL_SCHEMAS and table in self.parents
+                    else f"{schema.replace('standard', 'raw')}.{table}"
+                    for schema, table in read
+                },
             )
 
     def _build(self, db, name):
@@ -103,9 +112,7 @@ class Replay:
         built = [name for name in order if name in stale & wanted and name in self.parents]
         with connect_draft(workspace, memory_limit_mb) as db:
             add_note_functions(db)
-            db.execute(
-                "create schema if not exists staging; create schema if not exists intermediate; create schema if not exists marts"
-            )
+            db.execute("".join(f"create schema if not exists {schema};" for schema in MODEL_SCHEMAS))
             # dbt would build them all, and get the same rows again from those whose inputs came out the same.
             altered = {name for name in stale if {name, name.partition(".")[0]} & selectors}
             for name in built:
@@ -118,7 +125,7 @@ class Replay:
                 is_due = read <= wanted if any(targets) else True
                 if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():
                     raise PandalusError(f"The check {name} failed.")
-        return {name: self.parents[name] for name in built}
+        return Built({name: self.parents[name] for name in built})
 
 
 replay_of = cache(Replay)

@@ -62,7 +62,7 @@ def contents(folder):
     names = column(
         folder,
         "select table_schema || '.' || table_name from information_schema.tables "
-        "where table_schema in ('raw', 'rejected', 'marts', 'audit')",
+        "where table_schema in ('raw', 'rejected', 'marts', 'records', 'local', 'audit')",
     )
     with connect(Path(folder) / "warehouse.duckdb", read_only=True) as db:
         return {name: db.sql(f"from {name} order by all").to_arrow_table() for name in names if name not in history}

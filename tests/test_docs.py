@@ -25,10 +25,8 @@ def test_generated_files_are_current(built):
 
 
 @pytest.mark.guide
-def test_every_mart_column_is_described(built):
-    sql = (
-        "select table_name || '.' || column_name from duckdb_columns() where schema_name = 'marts' and comment is null"
-    )
+def test_every_column_that_users_query_is_described(built):
+    sql = "select table_name || '.' || column_name from duckdb_columns() where schema_name in ('marts', 'records', 'raw', 'audit') and comment is null"
     assert column(built("empty"), sql) == []
 
 
@@ -53,8 +51,8 @@ def examples(language):
 
 @pytest.mark.parametrize("sql", examples("sql"))
 def test_an_example_query_gives_rows(built, cli, sql):
-    code, out, _ = cli("sql", sql, "--csv", "-w", built("two_years"))
-    assert (code, len(out.splitlines()) > 4) == (0, True)
+    code, out, _ = cli("sql", sql, "--csv", "-w", built("toy_impacts" if "observer" in sql else "two_years"))
+    assert (code, len(out.splitlines()) > (1 if "records." in sql else 4)) == (0, True)
 
 
 @pytest.mark.parametrize(

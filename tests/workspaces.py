@@ -14,7 +14,17 @@ from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests import planted, toy_developing, toy_ecosystem, toy_fishery, toy_impacts, toy_mistakes, toy_survey, toy_traps
+from tests import (
+    planted,
+    toy_developing,
+    toy_ecosystem,
+    toy_fishery,
+    toy_impacts,
+    toy_mistakes,
+    toy_season,
+    toy_survey,
+    toy_traps,
+)
 from tests.real_crab import real_crab
 from tests.real_ecosystem import real_ecosystem
 from tests.real_impacts import real_portugal, real_scotland
@@ -39,6 +49,12 @@ def shipped(folder):
 
 def example_1980(folder):
     _copy(REPOSITORY / "examples" / "shrimp-1980", folder)
+
+
+def own_models(folder):
+    example_workspace = REPOSITORY / "examples" / "own-models"
+    _copy(example_workspace, folder)
+    shutil.copytree(example_workspace / "models", folder / "models")
 
 
 def series_2012(folder):
@@ -95,14 +111,14 @@ def two_years(folder):
 
 
 MAKERS = {
-    **{maker.__name__: maker for maker in (empty, shipped, example_1980, series_2012, two_years)},
+    **{maker.__name__: maker for maker in (empty, shipped, example_1980, own_models, series_2012, two_years)},
     **{
         maker.__name__: maker
         for maker in (real_fitted, real_survey, real_untouched, real_portugal, real_scotland, real_crab, real_ecosystem)
     },
     **{
         toy.__name__.removeprefix("tests."): toy.write
-        for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem, toy_mistakes)
+        for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem, toy_mistakes, toy_season)
     },
     "simulated_plain": partial(_simulated_logbooks, faults=False),
     "simulated_ziff": partial(_simulated_logbooks, file_format="ziff"),
@@ -133,7 +149,10 @@ def build(name, parent):
             MAKERS[name](folder)
             if name != "empty":
                 _start_from(build("empty", parent), folder)
-            with dbt_or_replay(parent, use_dbt=name == "empty"):
+            if name == "own_models":
+                with connect(folder / "warehouse.duckdb") as db:
+                    db.execute("create schema local; create table local.catch_by_province as select 7 as mine")
+            with dbt_or_replay(parent, use_dbt=name in ("empty", "own_models")):
                 run_workspace(folder)
             (folder / "built").touch()
     return folder

@@ -26,3 +26,9 @@
         using ({{ key }})
     where abs(coalesce(parts.total, 0) - wholes.whole) > 1e-9 * wholes.whole + 1e-6
 {% endtest %}
+
+{# The model has as many rows as the others together. Its joins then neither lost nor multiplied any. #}
+{% test has_the_rows_of(model, others) %}
+    select count(*) from {{ model }}
+    having count(*) <> {% for other in others %}(select count(*) from {{ other }}){{ ' + ' if not loop.last }}{% endfor %}
+{% endtest %}

@@ -28,6 +28,19 @@
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
+{# The same for a view, whose columns then have their descriptions too. #}
+{% materialization draft_view, adapter='duckdb' %}
+    {% set relation = this.incorporate(type='view') %}
+    {% call statement('main', auto_begin=false) -%}
+        create or replace view {{ relation.include(database=false) }} as (
+            {{ compiled_code }}
+        );
+    {%- endcall %}
+    {% do check_contract(relation) %}
+    {% do write_descriptions(relation) %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
 {# A mart's own query gives notes as data. Its result is kept in the schema `noted`, for other models and for exports,
    and this returns the query that puts it in words. #}
 {% macro with_notes_in_english(relation, query) %}
@@ -46,7 +59,7 @@
 {% endmacro %}
 
 {# The table has the columns of its YAML, with their types and in their order. dbt's own check would plan each query
-   a second time; this one looks at the table that was built. #}
+   a second time; this one looks at the table that was built. A workspace's extra columns may follow, if it carries any. #}
 {% macro check_contract(relation) %}
     {% call statement('columns', fetch_result=true, auto_begin=false) %}
         select column_name || ' ' || lower(column_type) from (describe {{ relation }})
@@ -56,6 +69,9 @@
     {% for name, column in model.columns.items() %}
         {% do declared.append(name ~ ' ' ~ column.data_type | lower) %}
     {% endfor %}
+    {% if model.config.meta.extras %}
+        {% set built = built[:declared | length] %}
+    {% endif %}
     {% for gives, declares in zip(built + ['nothing'], declared + ['nothing']) if gives != declares %}
         {% do exceptions.raise_compiler_error(
             'Contract Error: ' ~ model.name ~ '.sql gives ' ~ gives ~ ' where its YAML declares ' ~ declares

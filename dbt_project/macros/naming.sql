@@ -1,5 +1,14 @@
 {# Schemas keep their own names, without dbt's prefix. #}
 {% macro generate_schema_name(custom_schema_name, node) -%}
+    {%- if node.package_name == 'local' and node.resource_type == 'model' -%}
+        {#- A workspace's own model must replace no table of ours or of the user's, and keep nothing between runs. -#}
+        {%- if custom_schema_name != 'local' or node.config.alias or node.config.materialized == 'incremental' -%}
+            {{ exceptions.raise_compiler_error(
+                node.original_file_path ~ ' sets a schema or an alias, or is incremental. Remove that: each model is '
+                ~ 'built whole, in the schema local, under the name of its file'
+            ) }}
+        {%- endif -%}
+    {%- endif -%}
     {{ custom_schema_name or target.schema }}
 {%- endmacro %}
 
@@ -8,6 +17,11 @@
     {{ return(builtins.ref(*varargs, **kwargs).include(database=false)) }}
 {%- endmacro %}
 
+{# Our models read `raw` through the views of `standard`, which lack a workspace's extra columns. #}
 {% macro source(source_name, table_name) -%}
-    {{ return(builtins.source(source_name, table_name).include(database=false)) }}
+    {% set relation = builtins.source(source_name, table_name).include(database=false) %}
+    {% if execute and source_name == 'raw' and model.package_name == 'pandalus' %}
+        {% set relation = relation.replace_path(schema='standard') %}
+    {% endif %}
+    {{ return(relation) }}
 {%- endmacro %}

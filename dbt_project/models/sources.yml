@@ -48,6 +48,14 @@ sources:
     - name: is_vessel
       description: False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts,
         but no vessel.
+    - name: depth_m
+      description: Bottom depth, in metres.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'logbooks'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_LOGBOOKS'', ''36500'') | int }}'
+          period: day
   - name: dockside_weights
     description: What each trip landed, as weighed at the dock. Rows of one trip and species are summed.
     columns:
@@ -68,6 +76,16 @@ sources:
     - name: is_vessel
       description: False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts,
         but no vessel.
+    - name: port
+      description: The port of landing.
+    - name: licence_id
+      description: The licence that it counts against.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'dockside_weights'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_DOCKSIDE_WEIGHTS'', ''36500'') | int }}'
+          period: day
   - name: squares
     description: Where the logbooks' statistical squares lie.
     columns:
@@ -94,6 +112,12 @@ sources:
       description: This species' weight in the sample, in kg.
     - name: trip_id
       description: The trip, unique over all vessels and years.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'commercial_samples'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_COMMERCIAL_SAMPLES'', ''36500'') | int }}'
+          period: day
   - name: commercial_lengths
     description: Animals of the target species measured in the commercial samples.
     columns:
@@ -137,6 +161,12 @@ sources:
       description: The exponent.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'weight_length'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_WEIGHT_LENGTH'', ''36500'') | int }}'
+          period: day
   - name: survey_tows
     description: Trawl survey tows, with or without a catch.
     columns:
@@ -172,6 +202,12 @@ sources:
       description: At the bottom.
     - name: survey_year
       description: The survey that the tow belongs to; by default, the year of its date.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'survey_tows'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SURVEY_TOWS'', ''36500'') | int }}'
+          period: day
   - name: survey_catches
     description: What each tow caught. Rows of one tow and species are summed. A tow with no row for a species caught
       none.
@@ -223,6 +259,12 @@ sources:
       description: Survey stratum.
     - name: from_year
       description: The year that lends.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'survey_borrowed_tows'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SURVEY_BORROWED_TOWS'', ''36500'') | int }}'
+          period: day
   - name: variograms
     description: Exponential variograms of standardized density. One that is supplied replaces the fit.
     columns:
@@ -242,6 +284,12 @@ sources:
       description: Last year of the data behind it.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'variograms'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_VARIOGRAMS'', ''36500'') | int }}'
+          period: day
   - name: variogram_cutoffs
     description: Densities above which tows are left out of a year's variogram. They are still kriged.
     columns:
@@ -253,9 +301,16 @@ sources:
       description: In kg/km².
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'variogram_cutoffs'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_VARIOGRAM_CUTOFFS'', ''36500'') | int }}'
+          period: day
   - name: areas
-    description: GeoJSON polygons, one row a feature; in messages, `line` is the feature's number. A `stock` polygon
-      replaces the preset's for that stock. `survey` polygons, less `land`, make the grid if none is supplied.
+    description: 'Polygons, as GeoJSON, a shapefile or a GeoPackage: one row a feature; in messages, `line` is the
+      feature''s number. A `stock` polygon replaces the preset''s for that stock. `survey` polygons, less `land`,
+      make the grid if none is supplied.'
     columns:
     - name: kind
       description: What the polygon outlines.
@@ -278,6 +333,12 @@ sources:
       description: Decimal degrees north.
     - name: longitude_deg
       description: Decimal degrees, negative west.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'vms_positions'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_VMS_POSITIONS'', ''36500'') | int }}'
+          period: day
   - name: ports
     description: Harbours, for the optional port filter of the footprint.
     columns:
@@ -317,6 +378,12 @@ sources:
       description: False for a failed tow.
     - name: sorted
       description: False if the catch was not watched or sorted, and so is unknown.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'observer_tows'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_OBSERVER_TOWS'', ''36500'') | int }}'
+          period: day
   - name: observer_catches
     description: What the observed tows caught, kept or not. Rows of one tow and species are summed.
     columns:
@@ -354,6 +421,12 @@ sources:
       description: Hours of trawling.
     - name: effort_tows
       description: Tows. They are used where hours are not given.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'fleet_effort'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_FLEET_EFFORT'', ''36500'') | int }}'
+          period: day
   - name: supplied_species_biomass
     description: Survey estimates of bycatch species over all stocks, as for the sizes at risk. They replace computed
       ones.
@@ -366,6 +439,12 @@ sources:
       description: In tonnes.
     - name: survey_thousand
       description: Abundance, in thousands.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_species_biomass'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_SPECIES_BIOMASS'', ''36500'') | int }}'
+          period: day
   - name: supplied_indices
     description: The fishery and survey indices behind the main indicator, as published or computed elsewhere.
     columns:
@@ -385,6 +464,12 @@ sources:
       description: Coefficient of variation of `abundance_million`, in percent.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_indices'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_INDICES'', ''36500'') | int }}'
+          period: day
   - name: official_landings
     description: Official landings and total allowable catches (TAC). Rows of totals are loaded, then excluded.
     columns:
@@ -398,6 +483,32 @@ sources:
       description: The TAC in force, in tonnes.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'official_landings'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_OFFICIAL_LANDINGS'', ''36500'') | int }}'
+          period: day
+  - name: quotas
+    description: 'Quotas of the target species: a licence''s, else a fleet''s, else the whole stock''s. A row that
+      names both a licence and a fleet puts that licence in that fleet. A stock with no row of its own has its TAC.'
+    columns:
+    - name: stock
+      description: A stock of the settings, by code, name or alias.
+    - name: year
+      description: Calendar year.
+    - name: fleet
+      description: The fleet's name.
+    - name: licence_id
+      description: The licence, as the slips give it.
+    - name: quota_t
+      description: In tonnes. Blank for a licence that fishes its fleet's quota.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'quotas'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_QUOTAS'', ''36500'') | int }}'
+          period: day
   - name: supplied_catch_effort
     description: Annual logbook catch and effort, for years that raw records do not give.
     columns:
@@ -419,6 +530,12 @@ sources:
       description: The landing, in tonnes. One in `official_landings` wins.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_catch_effort'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_CATCH_EFFORT'', ''36500'') | int }}'
+          period: day
   - name: supplied_cpue
     description: Standardized CPUE, for years that raw records do not give.
     columns:
@@ -434,6 +551,12 @@ sources:
       description: The landing, in tonnes. One in `official_landings` wins.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_cpue'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_CPUE'', ''36500'') | int }}'
+          period: day
   - name: supplied_catch_numbers
     description: Numbers caught, for years that raw records do not give. Totals are excluded, and so is a year of
       nothing but zeros, which is how tables print a year with no sample.
@@ -448,6 +571,12 @@ sources:
       description: Animals caught, in millions.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_catch_numbers'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_CATCH_NUMBERS'', ''36500'') | int }}'
+          period: day
   - name: supplied_biomass
     description: Survey biomass, for years with no tows in the workspace. Its CV also serves an abundance that has
       none.
@@ -466,6 +595,12 @@ sources:
       description: Coefficient of variation of `biomass_t`, in percent.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_biomass'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_BIOMASS'', ''36500'') | int }}'
+          period: day
   - name: supplied_abundance
     description: Survey abundance, for years that raw records do not give. The advice takes `supplied_indices` instead.
     columns:
@@ -481,6 +616,12 @@ sources:
       description: In millions.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_abundance'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_ABUNDANCE'', ''36500'') | int }}'
+          period: day
   - name: supplied_stage_abundance
     description: Survey abundance of juveniles and of the stages of females, for years that raw records do not give.
     columns:
@@ -496,6 +637,12 @@ sources:
       description: In millions.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_stage_abundance'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_STAGE_ABUNDANCE'', ''36500'') | int }}'
+          period: day
   - name: supplied_gear_effort
     description: Yearly catch and effort, by gear or already standardized.
     columns:
@@ -513,6 +660,12 @@ sources:
       description: In hours of the standard trawl. It wins over the gear's power.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_gear_effort'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_GEAR_EFFORT'', ''36500'') | int }}'
+          period: day
   - name: supplied_stratum_densities
     description: A survey's results by stratum, before any availability factor. A stratum with no density was not
       sampled.
@@ -531,6 +684,12 @@ sources:
       description: In tonnes. It wins over area x density, which may have lost digits.
     - name: species
       description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_stratum_densities'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_STRATUM_DENSITIES'', ''36500'') | int }}'
+          period: day
   - name: ground_catches
     description: What was caught on a fishing ground between surveys. It is added back to the later survey.
     columns:
@@ -540,6 +699,12 @@ sources:
       description: Calendar year.
     - name: catch_t
       description: Tonnes caught since the year before's survey, up to this one.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'ground_catches'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_GROUND_CATCHES'', ''36500'') | int }}'
+          period: day
   - name: supplied_biomass_estimates
     description: Other estimates of a developing stock's biomass, before any availability factor.
     columns:
@@ -604,6 +769,12 @@ sources:
       description: Mean weight of one animal, in grams.
     - name: survivor_pct
       description: Share of it that was already in the group at the survey before, in percent.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'cohort_surveys'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_COHORT_SURVEYS'', ''36500'') | int }}'
+          period: day
   - name: cohort_catches
     description: The commercial catch of that group. With no fishing between two surveys, give a row of zero.
     columns:
@@ -619,6 +790,12 @@ sources:
       description: In tonnes.
     - name: mean_weight_g
       description: Mean weight of one animal, in grams.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'cohort_catches'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_COHORT_CATCHES'', ''36500'') | int }}'
+          period: day
   - name: temperatures
     description: Yearly mean temperatures of the water, by depth.
     columns:
@@ -630,6 +807,12 @@ sources:
       description: In metres, positive down.
     - name: temperature_c
       description: In °C.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'temperatures'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_TEMPERATURES'', ''36500'') | int }}'
+          period: day
   - name: stomachs
     description: 'Predators'' stomachs: one row for each prey found in one, or one row with no prey.'
     columns:
@@ -649,6 +832,12 @@ sources:
       description: Whether it was found empty. If blank, a stomach with no prey was.
     - name: everted
       description: Whether it was turned out.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'stomachs'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_STOMACHS'', ''36500'') | int }}'
+          period: day
   - name: predator_biomass
     description: A predator's biomass by length. Without it, consumption takes the survey's biomass of all lengths
       together.
@@ -661,6 +850,12 @@ sources:
       description: The lower edge of the class, in cm.
     - name: biomass_t
       description: In tonnes.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'predator_biomass'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_PREDATOR_BIOMASS'', ''36500'') | int }}'
+          period: day
   - name: covariates
     description: Yearly series that may explain recruitment, in any unit.
     columns:
@@ -672,6 +867,12 @@ sources:
       description: Its name.
     - name: value
       description: Its value that year.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'covariates'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_COVARIATES'', ''36500'') | int }}'
+          period: day
   - name: corrections
     description: Values that replace those of other sources' files, before they are validated. `audit.corrections`
       records each.
@@ -716,6 +917,7 @@ sources:
   - name: supplied_species_biomass
   - name: supplied_indices
   - name: official_landings
+  - name: quotas
   - name: supplied_catch_effort
   - name: supplied_cpue
   - name: supplied_catch_numbers
@@ -735,6 +937,36 @@ sources:
   - name: predator_biomass
   - name: covariates
   - name: corrections
+- name: extras
+  schema: standard
+  description: The extra columns that the settings give each source, by file and line.
+  tables:
+  - name: areas
+    identifier: areas_extras
+  - name: commercial_lengths
+    identifier: commercial_lengths_extras
+  - name: commercial_samples
+    identifier: commercial_samples_extras
+  - name: dockside_weights
+    identifier: dockside_weights_extras
+  - name: logbooks
+    identifier: logbooks_extras
+  - name: observer_catches
+    identifier: observer_catches_extras
+  - name: observer_lengths
+    identifier: observer_lengths_extras
+  - name: observer_tows
+    identifier: observer_tows_extras
+  - name: survey_catches
+    identifier: survey_catches_extras
+  - name: survey_lengths
+    identifier: survey_lengths_extras
+  - name: survey_tows
+    identifier: survey_tows_extras
+  - name: vessels
+    identifier: vessels_extras
+  - name: vms_positions
+    identifier: vms_positions_extras
 - name: settings
   description: The workspace's settings.
   tables:
@@ -751,6 +983,7 @@ sources:
   - name: leave_out
   - name: fishery
   - name: fishery_nafo_units
+  - name: season
   - name: representativeness
   - name: representativeness_month_observations
   - name: cpue

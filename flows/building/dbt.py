@@ -3,17 +3,29 @@
 import gc
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import chdir, contextmanager
+from dataclasses import dataclass, field
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from pandalus.errors import PandalusError, PassingError
-from pandalus.workspace import Workspace
+from pandalus.common.text import counted
+from pandalus.errors import Fact, PandalusError, PassingError
+from pandalus.flows.loading.ownership import LOCAL
+from pandalus.workspace import MODELS_FOLDER, Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
 _PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
+
+
+@dataclass
+class Built:
+    parents: dict[str, list[str]]
+    """The models that were built, with what each reads, as `audit.lineage` names them."""
+    own_models: list[Any] = field(default_factory=list)
+    """dbt's nodes for those of the workspace."""
+    warnings: list[str] = field(default_factory=list)
 
 
 @contextmanager
@@ -47,6 +59,24 @@ def invoke_dbt(
     on_model: Callable[[str], None] = lambda name: None,
 ) -> list[Any]:
     """Run a dbt command on the workspace's draft. Returns its result for each node."""
+    outcome = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, on_model)
+    results = list(getattr(outcome.result, "results", []))
+    if not outcome.success:
+        failure, file = _failure(results, outcome.exception, workspace)
+        failure += f" The details are in {workspace.name_of(workspace.dbt_cache / 'dbt.log')}."
+        facts = [Fact("own_model", file=file)] if file else []
+        raise (PassingError if _PASSING.search(failure) and not file else PandalusError)(failure, facts=facts)
+    return results
+
+
+def call_dbt(
+    workspace: Workspace,
+    arguments: list[str],
+    memory_limit_mb: int,
+    on_model: Callable[[str], None] = lambda name: None,
+    variables: Mapping[str, str] | None = None,
+) -> Any:
+    """Returns dbt's own outcome. The project is that which `OwnCode.stage` left in the workspace, else ours alone."""
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -55,26 +85,29 @@ def invoke_dbt(
             on_model(event.data.node_info.node_name)
 
     folder = workspace.dbt_cache
+    project = workspace.dbt_project if workspace.dbt_project.exists() else PROJECT
     arguments = [
         *arguments,
-        *("--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)),
-        *("--target-path", str(folder), "--log-path", str(folder), "--log-level", "none"),
+        *("--project-dir", str(project), "--profiles-dir", str(project)),
+        *("--target-path", str(folder), "--log-path", str(folder)),
         *("--log-level-file", "info", "--no-use-colors-file", "--no-send-anonymous-usage-stats"),
     ]
     # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.
-    variables = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
-    with _environment(**variables), chdir(workspace.root), _rare_collections():
+    ours = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
+    with _environment(**ours, **variables or {}), chdir(workspace.root), _rare_collections():
         try:
             outcome = dbtRunner(callbacks=[announce]).invoke(arguments)
         finally:
             DuckDBConnectionManager.close_all_connections()
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
-    results = list(getattr(outcome.result, "results", []))
-    if not outcome.success:
-        failure = f"{_failure(results, outcome.exception)} The details are in {workspace.name_of(folder / 'dbt.log')}."
-        raise (PassingError if _PASSING.search(failure) else PandalusError)(failure)
-    return results
+    return outcome
+
+
+def _name_of(unique_id: str) -> str:
+    """A model or source, as `audit.lineage` names it."""
+    kind, package, name = unique_id.split(".", 2)
+    return f"{LOCAL}.{name}" if (kind, package) == ("model", LOCAL) else name
 
 
 def build_models(
@@ -83,11 +116,8 @@ def build_models(
     memory_limit_mb: int,
     on_model: Callable[[str], None],
     target: str | None = None,
-) -> dict[str, list[str]]:
-    """Build what lies downstream of these dbt selectors (None: everything), as far as `target` needs it.
-
-    Returns the models that were built, with the parents of each as `audit.lineage` names them.
-    """
+) -> Built:
+    """Build what lies downstream of these dbt selectors (None: everything), as far as `target` needs it."""
     selectors = [f"{name}+" for name in changed or ()]
     if target:
         selectors = [f"{selector},+{target}" for selector in selectors] or [f"+{target}"]
@@ -97,23 +127,56 @@ def build_models(
         arguments += ["--select", *selectors]
     if target:
         arguments += ["--indirect-selection", "buildable"]
-    return {
-        result.node.name: [parent.split(".", 2)[2] for parent in result.node.depends_on.nodes]
-        for result in invoke_dbt(workspace, arguments, memory_limit_mb, on_model)
-        if result.node.resource_type == "model"
-    }
+    built = Built({})
+    for result in invoke_dbt(workspace, arguments, memory_limit_mb, on_model):
+        node = result.node
+        if node.resource_type == "model":
+            built.parents[_name_of(node.unique_id)] = list(map(_name_of, node.depends_on.nodes))
+            if node.package_name == LOCAL:
+                built.own_models.append(node)
+        elif result.status == "warn":
+            built.warnings.append(f"Warning: {_failed_test(result)}")
+    return built
 
 
-def _failure(results: list[Any], exception: BaseException | None) -> str:
-    for result in results:
+def own_file(node: Any) -> str | None:
+    """The workspace's file that a node comes from, if it is not one of ours."""
+    return _in_workspace(node.original_file_path) if node.package_name == LOCAL else None
+
+
+def _in_workspace(path: str) -> str:
+    return f"{MODELS_FOLDER}/{path.replace(os.sep, '/').removeprefix('models/')}"
+
+
+def _failed_test(result: Any) -> str:
+    return (
+        f"Your test {result.node.name}, in {own_file(result.node)}, failed on {counted(result.failures or 0, 'row')}."
+    )
+
+
+def _failure(results: list[Any], exception: BaseException | None, workspace: Workspace) -> tuple[str, str | None]:
+    """What went wrong, and the user's file if the fault is there. Ours come first, as they may be the cause."""
+    for result in sorted(results, key=lambda result: result.node.package_name == LOCAL):
+        file = own_file(result.node)
+        if result.status == "fail" and file:
+            return f"{_failed_test(result)} Correct the data or the test, or give it `severity: warn`.", file
         if result.status == "fail":
             return (
                 f"The check {result.node.name} failed on {result.failures} rows. That is a fault in Pandalus, "
                 "not in the data: please report it."
-            )
+            ), None
         if result.status == "error":
-            return f"Building {result.node.name} failed: {_cause(result.message)}"
-    return f"dbt failed: {_cause(str(exception))}"
+            what = (
+                f"Your {result.node.resource_type} {result.node.name}, in {file},"
+                if file
+                else f"Building {result.node.name}"
+            )
+            return f"{what} failed: {_cause(result.message)}", file
+    if workspace.dbt_project.exists() and not results and not _PASSING.search(str(exception)):
+        # Our own project parses, so the fault is in what was added to it.
+        said = re.sub(r"(?<![\w/])(?=(macros|tests)/)", f"{MODELS_FOLDER}/", " ".join(str(exception).split()))
+        return f"dbt cannot use your {MODELS_FOLDER}/ folder: {said.rstrip('.'):.600}.", MODELS_FOLDER
+    return f"dbt failed: {_cause(str(exception))}", None
 
 
 def _cause(message: str) -> str:

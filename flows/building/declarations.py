@@ -77,6 +77,12 @@ class Disclosure(_Strict):
     """Columns that never leave: each is a part of the row that few vessels may make up."""
 
     @property
+    def named_columns(self) -> set[str]:
+        """Those that the table must have."""
+        named = {*self.omit, *self.blank_if_few, *(name for blank in self.blank for name in blank.columns)}
+        return named | {"n_vessels"} if self.totals_by or self.blank_if_few else named
+
+    @property
     def follows(self) -> list[str]:
         """The marts whose withheld rows its conditions read."""
         conditions = " ".join([self.withhold_if, *(blank.when for blank in self.blank)])
@@ -146,11 +152,7 @@ class Mart(BaseModel):
     def _names_exist(self) -> Self:
         if unknown := {source for need in self.meta.needs for source in need.split(" or ")} - SOURCES.keys():
             raise ValueError(f"`needs` names {', '.join(sorted(unknown))}, which is not a source")
-        rule = self.meta.disclosure
-        named = {*rule.omit, *rule.blank_if_few, *(name for blank in rule.blank for name in blank.columns)}
-        if rule.totals_by or rule.blank_if_few:
-            named.add("n_vessels")
-        if unknown := named - self.units.keys():
+        if unknown := self.meta.disclosure.named_columns - self.units.keys():
             raise ValueError(f"`disclosure` needs the column {', '.join(sorted(unknown))}, which is not declared")
         return self
 
@@ -165,6 +167,23 @@ class _Step(BaseModel):
 
     name: str
     meta: _StepMeta = Field(_StepMeta(), validation_alias=AliasPath("config", "meta"))
+
+
+class _RecordsMeta(_Strict):
+    extras: tuple[str, ...] = ()
+    """The sources whose extra columns follow the declared ones."""
+
+
+class RecordsTable(BaseModel):
+    """The YAML of a table of `records`."""
+
+    name: str
+    columns: tuple[dict[str, Any], ...]
+    meta: _RecordsMeta = Field(_RecordsMeta(), validation_alias=AliasPath("config", "meta"))
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column["name"] for column in self.columns]
 
 
 def _read(folder: Path, kind: type[_Declared]) -> list[_Declared]:
@@ -183,6 +202,11 @@ def _read(folder: Path, kind: type[_Declared]) -> list[_Declared]:
 def marts() -> dict[str, Mart]:
     """Every mart, by name."""
     return {mart.name: mart for mart in _read(MODELS / "marts", Mart)}
+
+
+@cache
+def records_tables() -> list[RecordsTable]:
+    return _read(MODELS / "records", RecordsTable)
 
 
 def public_rules() -> dict[str, Disclosure]:

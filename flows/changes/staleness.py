@@ -25,7 +25,7 @@ def changed_files(db: Connection, workspace: Workspace) -> list[tuple[str, str]]
     """Each file that differs from what the last run saw, as (`new`, `changed` or `removed`, its name)."""
     seen = published_files(db) | dict(db.execute("select file, sha256 from audit.set_aside").fetchall())
     unread = {name for (name,) in db.execute("from audit.unread_files").fetchall()}
-    paths = [workspace.settings_file, *workspace.files_of()]
+    paths = [workspace.settings_file, *workspace.files_of(), *workspace.model_files()]
     present = {name: path for path in paths if (name := workspace.name_of(path)) not in unread}
     now = partial(sha256_if_readable, hash_of=Hashes(workspace).of)
     return [

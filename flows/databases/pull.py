@@ -11,6 +11,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 import sqlalchemy as sa
@@ -48,6 +49,8 @@ class Pulled:
 
 def _plain(value: Any) -> Any:
     """A decimal becomes a float, as its scale may differ from row to row. A long one is an identifier, and text."""
+    if type(value) is int and abs(value) < _LARGEST_EXACT_FLOAT:
+        return value
     if isinstance(value, Decimal | int) and not isinstance(value, bool):
         number = Decimal(value)
         if not number.is_finite():
@@ -160,5 +163,7 @@ def pull(workspace: Workspace, connection: Connection) -> Pulled:
             )
         except PandalusError as error:
             raise PandalusError(f"{opening} {error}", facts=[fact]) from None
+        except (duckdb.Error, OSError) as error:
+            raise PandalusError(f"{opening} Its rows could not be written: {error}", facts=[fact]) from None
     finally:
         remove_tree(batches)

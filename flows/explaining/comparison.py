@@ -6,7 +6,7 @@ from typing import Any
 
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, attach, connect
+from pandalus.warehouse import Connection, attach, connect, identifier
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _DIGITS = 10
@@ -34,47 +34,49 @@ class MartChange:
         )
 
 
-def mart_columns(db: Connection) -> dict[str, dict[str, str]]:
-    """Each table of the schema `marts` in the current database, with its columns and their types."""
+def mart_columns(db: Connection, schema: str = "marts") -> dict[str, dict[str, str]]:
+    """Each table of a schema in the current database, with its columns and their types."""
     query = """
         select table_name, map(list(column_name order by column_index), list(data_type order by column_index))
-        from duckdb_columns() where database_name = current_database() and schema_name = 'marts' group by table_name
+        from duckdb_columns() where database_name = current_database() and schema_name = ? group by table_name
     """
-    return dict(db.execute(query).fetchall())
+    return dict(db.execute(query, [schema]).fetchall())
 
 
-def _marts(db: Connection, workspace: Workspace, name: str) -> dict[str, dict[str, str]]:
+def _marts(db: Connection, workspace: Workspace, name: str, schema: str) -> dict[str, dict[str, str]]:
     attach(db, workspace, name)
     db.execute(f'use "{name}"')
     ours = built_tables(db)
-    return {mart: columns for mart, columns in mart_columns(db).items() if ("marts", mart) in ours}
+    return {mart: columns for mart, columns in mart_columns(db, schema).items() if (schema, mart.lower()) in ours}
 
 
-def _rows_only_before(db: Connection, mart: str, columns: dict[str, str]) -> int:
+def _rows_only_before(db: Connection, table: str, columns: dict[str, str]) -> int:
     for number in ('"{}"', f"printf('%.{_DIGITS}g', \"{{}}\")"):
         values = ", ".join((number if kind == "DOUBLE" else '"{}"').format(name) for name, kind in columns.items())
-        before, after = (f'select {values} from {side}.marts."{mart}"' for side in ("before", "after"))
+        before, after = (f"select {values} from {side}.{table}" for side in ("before", "after"))
         if not (n_only_before := len(db.sql(f"{before} except all {after}"))):
             break
     return n_only_before
 
 
-def changed_marts(first: Workspace, second: Workspace) -> list[MartChange]:
+def changed_marts(first: Workspace, second: Workspace, schema: str = "marts") -> list[MartChange]:
     if first == second:
         return []
     changes = []
     with connect(":memory:") as db:
-        before, after = _marts(db, first, "before"), _marts(db, second, "after")
+        before, after = _marts(db, first, "before", schema), _marts(db, second, "after", schema)
         for mart in sorted(before.keys() | after.keys()):
             old, new = before.get(mart, {}), after.get(mart, {})
-            n_old = len(db.sql(f'from before.marts."{mart}"')) if old else None
-            n_new = len(db.sql(f'from after.marts."{mart}"')) if new else None
+            table = identifier(schema, mart)
+            n_old = len(db.sql(f"from before.{table}")) if old else None
+            n_new = len(db.sql(f"from after.{table}")) if new else None
             shared = {name: kind for name, kind in old.items() if name in new and name not in _SENTENCES}
-            n_same = n_old - _rows_only_before(db, mart, shared) if shared and n_old and n_new else 0
+            n_same = n_old - _rows_only_before(db, table, shared) if shared and n_old and n_new else 0
             counts = (n_old or 0) - n_same, (n_new or 0) - n_same
             added, removed = [name for name in new if name not in old], [name for name in old if name not in new]
             if any(counts) or removed:
-                changes.append(MartChange(mart, n_old, n_new, *counts, added, removed))
+                name = mart if schema == "marts" else f"{schema}.{mart}"
+                changes.append(MartChange(name, n_old, n_new, *counts, added, removed))
     return changes
 
 

@@ -196,7 +196,9 @@ class _Walk:
     def walk(self) -> None:
         first, second = self.difference.first, self.difference.second
         self.scratch.start_from(first.workspace)
-        self.first_files = self.scratch.read(dict.fromkeys(SOURCES, first.workspace), first.settings, first.read_on)
+        self.first_files = self.scratch.read(
+            dict.fromkeys(first.settings.declared_sources, first.workspace), first.settings, first.read_on
+        )
         self.step(METHOD, lambda: self.first_files, first.settings)
         with open_published(self.scratch.workspace) as db:
             feeding = tables_of("raw", upstream(parents_of_numbers(db), _TARGET)) | {CORRECTIONS.name}

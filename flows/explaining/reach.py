@@ -14,6 +14,9 @@ _OF_A_STOCK_AND_YEAR = ("official_landings", "supplied_catch_effort", "supplied_
 
 
 def both_fates(source: str, columns: str = "*") -> str:
+    if columns == "*":
+        # A workspace's extra columns could have the names of ours. An older warehouse may lack some of those.
+        columns = f"columns(lambda name: name in {[*SOURCES[source].column_names, 'file', 'line']})"
     return f"(select {columns} from raw.{source} union all by name select {columns} from rejected.{source})"
 
 

@@ -20,8 +20,8 @@ from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
 from pandalus.flows.changes.staleness import listed, published_files, require_current, set_aside_files
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, settings_values
 from pandalus.flows.explaining.scratch import day_read, scratch_workspace
+from pandalus.flows.loading.ownership import LOCAL
 from pandalus.flows.run import Progress, quietly
-from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name, strays_in
@@ -106,7 +106,11 @@ def verify(release: Workspace) -> int:
     frozen = manifest_of(release)["files"]
     found = {name: sha256_if_readable(release.root / name) for name in frozen}
     faults = [("changed" if found[name] else "missing", name) for name in frozen if found[name] != frozen[name]]
-    faults += [("added", name) for name in map(release.name_of, release.files_of()) if name not in frozen]
+    faults += [
+        ("added", name)
+        for name in map(release.name_of, [*release.files_of(), *release.model_files()])
+        if name not in frozen
+    ]
     if faults:
         raise PandalusError(
             f"The release {release.root.name} is not as it was frozen. Restore it from a backup.{listed(faults)}"
@@ -114,10 +118,18 @@ def verify(release: Workspace) -> int:
     return len(frozen)
 
 
-def rebuild(workspace: Workspace, release: Workspace, progress: Progress = quietly) -> list[MartChange]:
-    """Build a release again from its own files, with today's code. Returns the marts whose frozen values differ."""
+def rebuild(
+    workspace: Workspace, release: Workspace, progress: Progress = quietly, *, with_models: bool = False
+) -> list[MartChange]:
+    """Build a release again from its own files, with today's code. Returns the marts whose frozen values differ.
+
+    Its own models are code, and run only `with_models`. Their tables are then compared too.
+    """
     settings, read_on = load_settings(release.settings_file), date.fromisoformat(manifest_of(release)["read_on"])
     with scratch_workspace(workspace, progress) as scratch:
         remove_tree(scratch.workspace.parsed_cache)
-        scratch.build(scratch.read(dict.fromkeys(SOURCES, release), settings, read_on), settings, "rebuild")
-        return [change for change in changed_marts(release, scratch.workspace) if change.alters_what_was]
+        files = scratch.read(dict.fromkeys(settings.declared_sources, release), settings, read_on)
+        scratch.build(files, settings, "rebuild", models_of=release if with_models else None)
+        schemas = ["marts", LOCAL] if with_models else ["marts"]
+        changes = [change for schema in schemas for change in changed_marts(release, scratch.workspace, schema)]
+        return [change for change in changes if change.alters_what_was]

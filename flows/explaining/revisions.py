@@ -20,14 +20,14 @@ def latest_records(db: Connection) -> dict[str, date]:
         db.execute("select source, latest_record from audit.freshness where latest_record is not null").fetchall()
     )
     # A year's TAC is known ahead, so yearly sources say less of when the records end.
-    days = [day for name, day in latest.items() if "year" not in SOURCES[name].column_names]
+    days = [day for name, day in latest.items() if name in SOURCES and "year" not in SOURCES[name].column_names]
     of_any = max(days or latest.values(), default=date.min)
     return {name: latest.get(name, of_any) for name, source in SOURCES.items() if source.date_sql}
 
 
 def _rows(source: Source, files: list[RawFile]) -> pl.DataFrame:
     parts = [
-        pl.read_parquet(path, glob=False).with_columns(file=pl.lit(file.name))
+        pl.read_parquet(path, columns=rows_schema(source).names(), glob=False).with_columns(file=pl.lit(file.label))
         for file in files
         for path in file.paths("rows")
     ]
@@ -52,7 +52,8 @@ def _cut(
         elif kept.height:
             entry = file.entry.with_name(fingerprint(file.entry.name, kept["line"].to_list()))
             cut = replace(file, entry=entry, batches={part: [] for part in file.batches} | {"rows": [0]})
-            kept.write_parquet(cut.paths("rows")[0])
+            whole = pl.concat(pl.read_parquet(path, glob=False) for path in file.paths("rows"))
+            whole.join(kept, on="line", how="semi", maintain_order="left").write_parquet(cut.paths("rows")[0])
             if problems := [pl.read_parquet(path, glob=False) for path in file.paths("problems")]:
                 cut.batches["problems"] = [0]
                 pl.concat(problems).join(kept, on="line", how="semi").write_parquet(cut.paths("problems")[0])

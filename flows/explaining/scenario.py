@@ -9,7 +9,6 @@ from pandalus.flows.changes.staleness import basis_of, require_current, set_asid
 from pandalus.flows.explaining.comparison import changed_settings, settings_values
 from pandalus.flows.explaining.scratch import day_read, scratch_workspace
 from pandalus.flows.run import Progress, quietly
-from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings
 from pandalus.warehouse import needing_todays_tables, open_published
 from pandalus.workspace import BASIS_FILE, Workspace, require_plain_name, strays_in
@@ -36,7 +35,8 @@ def build_scenario(workspace: Workspace, name: str, settings: Settings, progress
             basis = basis_of(db)
             today, aside = day_read(db), set_aside_files(db)
         scratch.start_from(workspace)
-        scratch.build(scratch.read(dict.fromkeys(SOURCES, workspace), settings, today, aside), settings, "scenario")
+        files = scratch.read(dict.fromkeys(settings.declared_sources, workspace), settings, today, aside)
+        scratch.build(files, settings, "scenario", models_of=workspace)
         with replacing(scenario.root) as folder:
             shutil.copymode(workspace.warehouse, shutil.move(scratch.workspace.warehouse, folder))
             (folder / BASIS_FILE).write_text(basis, encoding="utf-8")

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pandalus.common.locks import holding
 from pandalus.errors import PandalusError, PassingError
+from pandalus.flows.building.local import OwnCode
 from pandalus.flows.building.step import transform
 from pandalus.flows.loading import stops
 from pandalus.flows.loading.step import fill_draft, load, open_draft
@@ -18,7 +19,6 @@ from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import Reader
 from pandalus.flows.reading.step import read_sources
 from pandalus.flows.run import Progress, Run
-from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, last_published_run
 from pandalus.workspace import Workspace
@@ -47,7 +47,14 @@ class ScratchWorkspace:
     ) -> Files:
         return read_sources(Reader(self.workspace.parsed_cache, settings, today), origins, without)
 
-    def _run(self, files: Files, settings: Settings, route: str, target: str | None = None) -> Run:
+    def _run(
+        self,
+        files: Files,
+        settings: Settings,
+        route: str,
+        target: str | None = None,
+        models_of: Workspace | None = None,
+    ) -> Run:
         def names_only(message: str, fleeting: bool = False) -> None:
             if fleeting:
                 self.progress(message, fleeting)
@@ -62,8 +69,9 @@ class ScratchWorkspace:
             route=route,
             progress=names_only,
             target=target,
+            own_code=OwnCode.read(models_of, settings),
         )
-        run.files = {name: files.get(name, []) for name in SOURCES}
+        run.files = {name: files.get(name, []) for name in settings.declared_sources}
         return run
 
     def reason_to_stop(self, files: Files, settings: Settings) -> str | None:
@@ -76,9 +84,19 @@ class ScratchWorkspace:
             return str(error)
         return None
 
-    def build(self, files: Files, settings: Settings, route: str, target: str | None = None) -> None:
-        """Bring this warehouse to these files and settings. With a `target`, other models are left stale."""
-        run = self._run(files, settings, route, target)
+    def build(
+        self,
+        files: Files,
+        settings: Settings,
+        route: str,
+        target: str | None = None,
+        models_of: Workspace | None = None,
+    ) -> None:
+        """Bring this warehouse to these files and settings. With a `target`, other models are left stale.
+
+        No user's model runs, but for those of the workspace `models_of`.
+        """
+        run = self._run(files, settings, route, target, models_of)
         with open_draft(run) as db:
             fill_draft(run, db)
             if not target:

@@ -18,10 +18,9 @@ from pandalus.flows.loading.sources import CONFLICT
 from pandalus.flows.reading.reader import Delivery, Reader
 from pandalus.flows.reading.step import read_sources
 from pandalus.flows.run import Progress, quietly
-from pandalus.schemas import SOURCES
 from pandalus.settings import Settings
 from pandalus.settings.layouts import Layout, layouts_of
-from pandalus.warehouse import Connection, needing_todays_tables, open_published, records
+from pandalus.warehouse import Connection, literal, needing_todays_tables, open_published, records
 from pandalus.workspace import RAW_FOLDER, Workspace
 
 _TARGET = "findings"
@@ -85,7 +84,7 @@ def _delivery(
     patterns = layout.files if layout else []
     folders = [source, *(PurePosixPath(pattern).parent for pattern in patterns)]
     for place in (*places_for(path, source, workspace), *(f"{folder}/{path.name}" for folder in folders)):
-        feeds = layouts_of(place, settings.own_layouts())
+        feeds = layouts_of(place, settings.own_layouts(), settings.declared_sources)
         if source in feeds and feeds[source] == layout:
             return Delivery(path, f"{RAW_FOLDER}/{place}", feeds), True
     return Delivery(path, f"{RAW_FOLDER}/{source}/{path.name}", {source: layout}), False
@@ -94,20 +93,21 @@ def _delivery(
 def _overlaps(db: Connection, file: str) -> list[dict[str, Any]]:
     """Counts of rows in `file` that a `rule` sets against `other_file`. One of the two is the delivery."""
     query = """
-        with conflicts as (select source, file, line, row_key, rule from audit.rejections where rule = $2),
+        with conflicts as (select source, file, line, row_key, rule from audit.rejections where rule = $1),
         pairs as (
             select source, rule, file, line, kept_file as other_file from audit.duplicates
             union all
             select source, rule, file, line, other_file from conflicts
             inner join (select distinct source, row_key, file as other_file from conflicts) using (source, row_key)
-            where file = $1
+            where is_delivery(file)
         )
         select source, rule, file, other_file, count(*) as n_rows, min(line) as first_line
-        from pairs where $1 in (file, other_file) and file <> other_file
+        from pairs where (is_delivery(file) or is_delivery(other_file)) and file <> other_file
         group by source, rule, file, other_file
-        order by rule <> $2, n_rows desc, source, rule, file, other_file
+        order by rule <> $1, n_rows desc, source, rule, file, other_file
     """
-    return records(db, query, [file, CONFLICT])
+    db.execute(f"create temp macro is_delivery(name) as starts_with(name || '#', {literal(f'{file}#')})")
+    return records(db, query, [CONFLICT])
 
 
 def _findings(workspace: Workspace) -> dict[tuple[Any, ...], Finding]:
@@ -139,7 +139,7 @@ def _compare(trial: Trial, before: dict[tuple[Any, ...], Finding], built: Worksp
             trial.new_findings.append(finding)
         elif not _is_same(before[key], finding):
             trial.changed_findings.append(finding)
-        elif finding.file == trial.file:
+        elif f"{finding.file}#".startswith(f"{trial.file}#"):
             trial.standing_findings.append(finding)
     trial.resolved_findings = [finding for key, finding in before.items() if key not in after]
     with open_published(built) as db:
@@ -180,7 +180,7 @@ def try_file(
     with scratch_workspace(workspace, progress) as scratch:
         progress("Trying the file against what is loaded. This takes a build; --no-trial skips it.")
         reader = Reader(scratch.workspace.parsed_cache, settings, date.today(), hashes=Hashes(workspace))
-        origins = dict.fromkeys(SOURCES, workspace)
+        origins = dict.fromkeys(settings.declared_sources, workspace)
         files = read_sources(replace(reader, delivery=delivery), origins, aside)
         scratch.start_from(workspace)
         trial.stop = scratch.reason_to_stop(files, settings)

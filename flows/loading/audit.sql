@@ -4,6 +4,7 @@ create schema if not exists noted;
 create schema if not exists raw;
 create schema if not exists rejected;
 create schema if not exists settings;
+create schema if not exists standard;
 
 create table if not exists audit.warehouse (format_version integer, pandalus_version varchar);
 comment on table audit.warehouse is 'The format of this file, and the version that last wrote it.';
@@ -61,7 +62,7 @@ comment on table audit.problem_history is
 create table if not exists audit.files (
     source varchar, file varchar, sha256 varchar, layout varchar, read_as varchar
 );
-comment on table audit.files is 'The raw files and the settings file behind the warehouse, and how each was read.';
+comment on table audit.files is 'The raw files, settings and models behind the warehouse, and how each was read.';
 
 create table if not exists audit.unread_files (file varchar);
 comment on table audit.unread_files is 'The raw files that are in no source''s folder and match no layout.';
@@ -74,6 +75,9 @@ comment on table audit.freshness is 'The date of each source''s latest loaded ro
 
 create table if not exists audit.lineage (model varchar, parent varchar);
 comment on table audit.lineage is 'What each dbt model reads: a model by its name, a source as schema.table.';
+
+create table if not exists audit.local_models (name varchar, file varchar, disclosure varchar);
+comment on table audit.local_models is 'The workspace''s own models, from models/.';
 
 create table if not exists audit.unused_layouts (layout varchar);
 comment on table audit.unused_layouts is 'The layouts of the settings that no file is read by.';

@@ -4,7 +4,7 @@ A row that is now rejected is as lost as one that is gone. A stopped run publish
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -13,6 +13,7 @@ from pandalus.common.text import counted, first_few, stock_and_year
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.loading.ownership import Table
 from pandalus.flows.loading.sources import CONFLICT
+from pandalus.flows.loading.standard import standard_columns
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Source
 from pandalus.settings.intake import Stops
@@ -54,9 +55,9 @@ def _both(source: Source) -> str:
 
 def _dated_rows(source: Source) -> str:
     """SQL for those rows, each with its `day`, its `stock`, and as `record` the part of its key that is no date."""
-    stock = "stock" if "stock" in source.column_names else "null::varchar"
+    stock = "stock" if "stock" in standard_columns(source) else "null::varchar"
     record = [identifier(name) for name in source.key if source.column(name).kind not in ("date", "time")]
-    chosen = f"is_old, {stock} as stock, row({', '.join(record)}) as record"
+    chosen = f"is_old, {stock} as stock, row({', '.join(record) or 'true'}) as record"
     if not source.parent:
         return f"select {chosen}, {source.date_sql or 'null::date'} as day from {_both(source)}"
     # One date serves both sides, so that a tow which is removed or dated anew takes none of its catches with it.
@@ -129,15 +130,21 @@ def rows_by_source(db: Connection, ledger: str = "audit.ledger") -> Counter[str]
     return Counter(dict(db.execute(f"select source, sum(rows_loaded) from {ledger} group by source").fetchall()))
 
 
-def comparable_sources(db: Connection, damaged: Collection[Table]) -> list[str]:
-    """The sources whose published rows can be read, with those of their parent."""
-    query = "select table_name from duckdb_tables() where database_name = 'published' and schema_name = 'raw'"
-    sound = {name for (name,) in db.execute(query).fetchall() if ("raw", name) not in damaged}
+def comparable_sources(db: Connection, sources: Mapping[str, Source], damaged: Collection[Table]) -> dict[str, Source]:
+    """The sources whose published rows can be read, with those of their parent, and whose columns have their types."""
+    query = """
+        select table_name from duckdb_columns() as old
+        left join (from duckdb_columns() where database_name = current_database()) as now
+            using (schema_name, table_name, column_name)
+        where old.database_name = 'published' and schema_name = 'raw'
+        group by table_name having bool_and(old.data_type = now.data_type or table_name in ?)
+    """
+    sound = {name for (name,) in db.execute(query, [list(SOURCES)]).fetchall() if ("raw", name) not in damaged}
     had_rows = +rows_by_source(db, "published.audit.ledger")
-    return [name for name, source in SOURCES.items() if name in had_rows and {name, source.parent or name} <= sound]
+    return {name: each for name, each in sources.items() if name in had_rows and {name, each.parent or name} <= sound}
 
 
-def removed_files(db: Connection, comparable: Collection[str]) -> list[dict[str, Any]]:
+def removed_files(db: Connection, comparable: Mapping[str, Source]) -> list[dict[str, Any]]:
     """The files that are gone. `rows_lost` counts their rows whose key no file gives now: none, after a renaming."""
     removed = records(
         db,
@@ -147,10 +154,10 @@ def removed_files(db: Connection, comparable: Collection[str]) -> list[dict[str,
         """,
     )
     for name in {each["source"] for each in removed}.intersection(comparable):
-        keys = map(identifier, SOURCES[name].key)
+        keys = map(identifier, comparable[name].key)
         is_same = " and ".join(f"old.{key} is not distinct from now.{key}" for key in keys)
         query = f"""
-            select old.file, count(*) from {_both(SOURCES[name])} as old anti join raw.{name} as now on {is_same}
+            select old.file, count(*) from {_both(comparable[name])} as old anti join raw.{name} as now on {is_same}
             where is_old and old.file not in (select file from audit.ledger where source = ?) group by old.file
         """
         lost = dict(db.execute(query, [name]).fetchall())
@@ -178,7 +185,7 @@ def _likely_cause(db: Connection, source: str) -> str:
     return f"More rows of {worse_files[0]} are rejected: `pandalus check FILE --source {source}` lists them."
 
 
-def stop_on_loss(db: Connection, comparable: Collection[str], removed: list[dict[str, Any]], stops: Stops) -> None:
+def stop_on_loss(db: Connection, comparable: Mapping[str, Source], removed: list[dict[str, Any]], stops: Stops) -> None:
     """Each source is held to its total, and those that are `comparable` also to their years, stocks and last day."""
     if stops.lost_pct == 100:
         return
@@ -186,7 +193,7 @@ def stop_on_loss(db: Connection, comparable: Collection[str], removed: list[dict
     # The webhook words only the first facts, so each source has one among the headlines.
     lines, headlines, details = [], [], []
     for source, before in sorted(rows_by_source(db, "published.audit.ledger").items()):
-        losses = list(_losses_within(db, SOURCES[source], stops)) if source in comparable and loaded[source] else []
+        losses = list(_losses_within(db, comparable[source], stops)) if source in comparable and loaded[source] else []
         if _is_over_limit(before, loaded[source], stops):
             message = f"{source} went from {counted(before, 'row')} to {loaded[source]:,}."
             losses.insert(0, (message, Fact("lost_rows", source, count=before - loaded[source])))

@@ -10,9 +10,11 @@ import duckdb
 from pandalus.errors import PandalusError
 from pandalus.warehouse import Connection, identifier, replace_rows
 
-MODEL_SCHEMAS = ("staging", "intermediate", "marts", "noted", "audit")
+MODEL_SCHEMAS = ("staging", "intermediate", "marts", "noted", "records", "audit")
 """The schemas that dbt builds in. A new one needs no other change here."""
-_SCHEMAS = ("raw", "rejected", "settings", *MODEL_SCHEMAS)
+LOCAL = "local"
+"""The schema, and the dbt package, of a workspace's own models."""
+_SCHEMAS = ("raw", "rejected", "settings", "standard", LOCAL, *MODEL_SCHEMAS)
 
 _AUDIT_OF_FORMAT_1 = """
     catch_ledger corrected_cells corrections duplicates exclusion_counts exclusions files fingerprints freshness
@@ -76,12 +78,12 @@ def record_built_tables(db: Connection, users: set[Table]) -> None:
     replace_rows(db, "audit.built_tables", sorted(_present(db).keys() - users))
 
 
-def drop_built_tables(db: Connection, users: Collection[Table]) -> None:
-    """Drop everything in our schemas, but for the user's tables and the history of runs."""
+def drop_built_tables(db: Connection, users: Collection[Table], schemas: Collection[str] = _SCHEMAS) -> None:
+    """Drop everything in these schemas, but for the user's tables and the history of runs."""
     drops = [
         f"drop {kind} {identifier(*table)};"
         for table, kind in _present(db).items()
-        if table not in users and table not in HISTORY
+        if table[0] in schemas and table not in users and table not in HISTORY
     ]
     db.execute(f"begin; {' '.join(drops)} commit")
 

@@ -10,6 +10,7 @@ from pathlib import PurePosixPath
 import polars as pl
 
 from pandalus.common.text import matches_pattern
+from pandalus.flows.loading.standard import standard_columns
 from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.parsing.fixes import CHANGES, KEY_SEPARATOR
 from pandalus.flows.reading.parsing.problems import PROBLEMS
@@ -56,16 +57,19 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
         f"insert into audit.freshness select ?, max({source.date_sql or 'null'}), ? from raw.{source.name}",
         [source.name, settings.stale_after_days],
     )
+    for name, sha256 in {name: sha256 for file in files for name, sha256 in file.companions.items()}.items():
+        db.execute("insert into audit.files values (?, ?, ?, null, 'part of a shapefile')", [source.name, name, sha256])
     db.execute("drop table fates")
     db.unregister("files")
 
 
 def _write_no_rows(db: Connection, source: Source) -> None:
-    columns = ", ".join(f'"{column.name}" {SQL_TYPES[column.kind]}' for column in source.columns)
+    typed = {column.name: f'"{column.name}" {SQL_TYPES[column.kind]}' for column in source.columns}
+    columns, standard = ", ".join(typed.values()), ", ".join(typed[name] for name in standard_columns(source))
     db.execute(
         f"""
         create or replace table raw.{source.name} ({columns}, file varchar, line bigint, is_unusual boolean);
-        create or replace table rejected.{source.name} ({columns}, file varchar, line bigint);
+        create or replace table rejected.{source.name} ({standard}, file varchar, line bigint);
         """
     )
 
@@ -83,7 +87,7 @@ def _scan(db: Connection, name: str, first_batch: int, batches: list[tuple[str, 
 
 def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, schema: pl.Schema) -> None:
     """Make a view of the cached batches, with the `file` of each and their order as `batch`."""
-    batches = [(file.name, glob.escape(str(path))) for file in files for path in file.paths(part)]
+    batches = [(file.label, glob.escape(str(path))) for file in files for path in file.paths(part)]
     if batches:
         starts = range(0, len(batches), _BATCHES_A_SCAN)
         rows = " union all ".join(_scan(db, f"{view}_{at}", at, batches[at : at + _BATCHES_A_SCAN]) for at in starts)
@@ -97,12 +101,12 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
     """The files, each with the one that takes its place under `last_file_only`."""
     replaced_by: dict[str, str] = {}
     for pattern in patterns:
-        matches = [f.name for f in files if matches_pattern(PurePosixPath(f.name).name, pattern)]
+        matches = list(dict.fromkeys(f.name for f in files if matches_pattern(PurePosixPath(f.name).name, pattern)))
         replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
     return pl.DataFrame(
-        [(f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.name), f.ignored_headers) for f in files],
+        [(f.label, f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.name), f.ignored_headers) for f in files],
         {
-            **dict.fromkeys(("file", "sha256", "layout", "read_as", "replaced_by"), pl.String),
+            **dict.fromkeys(("file", "path", "sha256", "layout", "read_as", "replaced_by"), pl.String),
             "ignored_headers": pl.List(pl.String),
         },
         orient="row",
@@ -214,7 +218,7 @@ def _write_rows(db: Connection, source: Source) -> None:
         create or replace table raw.{source.name} as select {columns}, {loaded};
 
         create or replace table rejected.{source.name} as
-        select {columns} from parsed left join fates using (file, line)
+        select {_listed(standard_columns(source))}, file, line from parsed left join fates using (file, line)
         where if(rule is null, is_rejected, rule = '{CONFLICT}') order by file, line;
         """
     )
@@ -234,13 +238,14 @@ def _write_audit(db: Connection, source: Source) -> None:
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message, notes"
     db.execute(
         f"""
-        insert into audit.files select '{name}', file, sha256, layout, read_as from files;
+        insert into audit.files
+        select '{name}', path, sha256, layout, min(read_as) from files group by all order by path;
 
         insert into audit.skipped_rows select '{name}', file, line from skipped;
 
         insert into audit.corrected_cells select '{name}', * exclude (batch) from changes;
 
-        insert into audit.ignored_columns select '{name}', file, unnest(ignored_headers) from files;
+        insert into audit.ignored_columns select distinct '{name}', path, unnest(ignored_headers) from files;
 
         insert into audit.rejections
         select {problem} from problems anti join fates using (file, line) where rejects;

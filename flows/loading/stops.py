@@ -2,6 +2,7 @@
 
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import Fact, PandalusError, UsageError
+from pandalus.flows.building.declarations import records_tables
 from pandalus.flows.loading.sources import CONFLICT
 from pandalus.notes.problems import describe_problem
 from pandalus.settings import Settings
@@ -51,6 +52,17 @@ def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
             f"--strict allows no rejection, and there are {counted(rejected, 'rejected row')}:{_examples(db)}",
             facts=[Fact("strict", count=rejected)],
         )
+
+
+def stop_on_taken_names(settings: Settings) -> None:
+    """An extra column is carried to a table of `records`, which may have one of that name."""
+    for extra in settings.extra_columns:
+        for table in records_tables():
+            if extra.source in table.meta.extras and extra.name in table.column_names:
+                raise UsageError(
+                    f"extra_columns: records.{table.name} has its own {extra.name}. "
+                    f'Name the column of {extra.source} otherwise, with aliases = ["{extra.name}"].'
+                )
 
 
 def stop_on_unknown_names(db: Connection, settings: Settings) -> None:

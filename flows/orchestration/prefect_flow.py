@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from functools import partial
 from typing import Any
+from urllib.parse import urlsplit
 
 from pandalus.common.text import first_few
 from pandalus.errors import PandalusError, PassingError
@@ -104,12 +105,13 @@ def _as_tasks(run: Run, in_order: InOrder) -> Any:
 def run_as_flow(run: Run, in_order: InOrder) -> None:
     """As a flow of its own, or as the tasks of the scheduled flow that calls this."""
     configure_prefect(run.workspace)
-    run.progress(
-        "Connecting to Prefect" if os.environ.get("PREFECT_API_URL") else "Starting a temporary Prefect server"
-    )
     from prefect import flow
     from prefect.context import FlowRunContext
+    from prefect.settings import get_current_settings
 
+    # Prefect also takes its address from a prefect.toml, pyproject.toml or .env in the current folder.
+    host = urlsplit(get_current_settings().api.url or "").netloc.rpartition("@")[2]
+    run.progress(f"Connecting to Prefect at {host}" if host else "Starting a temporary Prefect server")
     refresh = partial(_as_tasks, run, in_order)
     try:
         if FlowRunContext.get():
@@ -125,6 +127,6 @@ def run_as_flow(run: Run, in_order: InOrder) -> None:
             run.progress(f"The warehouse is published, but Prefect could not record it: {error}")
             return
         raise PandalusError(
-            f"Prefect could not run the flow: {str(error).rstrip('.')}. Check PREFECT_API_URL and --dask, "
-            "or unset it and leave out --prefect and --dask to run without Prefect."
+            f"Prefect could not run the flow: {str(error).rstrip('.')}. Check PREFECT_API_URL, --dask and any "
+            "prefect.toml here; or unset the first, and leave out --prefect and --dask to run without Prefect."
         ) from error

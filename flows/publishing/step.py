@@ -5,12 +5,15 @@ from contextlib import suppress
 from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.loading import draft, ownership
 from pandalus.flows.publishing import history, run_log
+from pandalus.flows.publishing.descriptions import describe_columns
 from pandalus.flows.run import Run
 
 
 def replace_warehouse(run: Run, *, with_history: bool = False) -> None:
     with run.connect() as db:
         ownership.record_built_tables(db, run.users_tables)
+        if run.changed != []:
+            describe_columns(db, run.settings.declared_sources)
         if with_history:
             history.record_counts(db, run.run_id, run.removed_files)
             if run.changed != []:

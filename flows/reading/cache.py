@@ -13,6 +13,7 @@ import pandalus.common.text
 from pandalus.errors import Fact, PassingError
 from pandalus.flows.changes.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading.parsing import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
+from pandalus.flows.reading.parts import open_raw
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import FUTURE_DATE
 
@@ -48,6 +49,15 @@ class RawFile:
     batches: dict[str, list[int]]
     """For each of the `PARTS`, the numbers of the batches that have any."""
     is_new: bool = field(compare=False)
+    part: str | None = None
+    """The member of an archive, or the column of a species, if the file is read in parts."""
+    companions: dict[str, str] = field(default_factory=dict)
+    """The other files of a shapefile, with their hashes."""
+
+    @property
+    def label(self) -> str:
+        """The `file` of its rows."""
+        return f"{self.name}#{self.part}" if self.part else self.name
 
     def paths(self, part: str) -> list[Path]:
         """The Parquet files of one of the `PARTS`."""
@@ -73,6 +83,7 @@ class Parse:
     sha256: str
     entry: Path
     today: date
+    companions: dict[Path, str] = field(default_factory=dict)
 
     def notes(self) -> dict[str, Any] | Exception:
         """A failure is returned, so that the other files are still read."""
@@ -87,11 +98,11 @@ class Parse:
         # A side build may hold a link to the old notes.
         self.entry.with_suffix(".json").unlink(missing_ok=True)
         try:
-            with self.path.open("rb") as file:
+            with open_raw(self.path) as file:
                 notes = self._keep(parse_file(file, self.source, self.options, self.today))
         finally:
             # A file that is still being copied may also look cut or damaged.
-            if file_sha256(self.path) != self.sha256:
+            if any(file_sha256(path) != sha256 for path, sha256 in {self.path: self.sha256, **self.companions}.items()):
                 message = f"{self.name} changed while it was read. Run again once it is whole."
                 raise PassingError(message, facts=[Fact("changing_file", file=self.name)])
         self.entry.with_suffix(".json").write_text(json.dumps(notes | {"checksum": _checksum(self.entry, notes)}))

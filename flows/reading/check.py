@@ -21,6 +21,7 @@ from pandalus.workspace import Workspace
 __all__ = ["Checked", "check_file"]
 
 _ROWS_SHOWN = 3
+_LEDGER = "select ? as source, ? as file, sum(columns('rows_.*'))::bigint from audit.ledger"
 
 
 @dataclass(frozen=True)
@@ -46,18 +47,20 @@ def check_file(
             reader = replace(
                 reader, fixes=fixes_in(reader.read_workspace(workspace, [CORRECTIONS])[CORRECTIONS.name], settings)
             )
-        file = reader.read(path, str(path), source, layout)
+        files = reader.read(path, str(path), source, layout)
         db.execute("set memory_limit = ?", [f"{settings.database.memory_limit_mb}MB"])
         create_audit_tables(db)
-        load_source(db, source, [file], settings.source(source.name))
+        load_source(db, source, files, settings.source(source.name))
         counts = "select (select count(*) from audit.skipped_rows), (select count(*) from audit.corrected_cells)"
         return Checked(
-            file,
-            records(db, "from audit.ledger")[0],
+            files[0],
+            records(db, _LEDGER, [source.name, str(path)])[0],
             records(db, "from audit.rejections order by line, column_name"),
             records(db, "from audit.load_warnings order by line, column_name"),
             records(
-                db, f"select * exclude (file, is_unusual) from raw.{source.name} order by line limit {_ROWS_SHOWN}"
+                db,
+                f"select * exclude (file, is_unusual) from raw.{source.name} where file = ? order by line limit ?",
+                [files[0].label, _ROWS_SHOWN],
             ),
             *db.execute(counts).fetchall()[0],
         )

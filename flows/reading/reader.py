@@ -1,10 +1,10 @@
 """The read step: parses each new or changed raw file, and keeps the result for later runs."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
 from pandalus.common.engines import in_memory
@@ -15,6 +15,7 @@ from pandalus.flows.reading.cache import Files, Parse, RawFile, cached_notes, na
 from pandalus.flows.reading.parsing import ReadOptions, UnreadableFileError
 from pandalus.flows.reading.parsing.limits import check_size
 from pandalus.flows.reading.parsing.options import Fix
+from pandalus.flows.reading.parts import companions_of, parts_of
 from pandalus.python_models.spreading import each
 from pandalus.schemas.declaration import Source
 from pandalus.settings import Settings
@@ -35,6 +36,14 @@ class UnreadableFilesError(PandalusError):
 
 Feed = tuple[Path, str, Source, Layout | None]
 """A file, its name in messages, and a source that it feeds, by a layout."""
+
+
+class _Part(NamedTuple):
+    name: str
+    source: str
+    layout: str | None
+    part: str | None
+    plan: Parse | UnreadableFileError
 
 
 class Delivery(NamedTuple):
@@ -60,7 +69,9 @@ class Reader:
         with naming(path, name):
             check_size(path.stat().st_size, options.limits)
             sha256 = self.hashes.of(path)
-        return Parse(path, name, source, options, sha256, self.cache_folder / fingerprint(version, sha256), self.today)
+            companions = {each: self.hashes.of(each) for each in companions_of(path)}
+        entry = self.cache_folder / fingerprint(version, sha256, *companions.values())
+        return Parse(path, name, source, options, sha256, entry, self.today, companions)
 
     def _here(self, work: Callable[[Parse], Any], parses: list[Parse]) -> list[Any]:
         """Large files go side by side. Small ones spend their time in Python, where threads only get in the way."""
@@ -80,17 +91,25 @@ class Reader:
             finally:
                 pool.shutdown(cancel_futures=True)
 
-    def _read_all(self, wanted: list[Feed]) -> list[RawFile | UnreadableFileError]:
+    def _parts(self, wanted: list[Feed]) -> Iterator[_Part]:
         readings: dict[tuple[str, int], tuple[ReadOptions, str]] = {}
-        plans: list[Parse | UnreadableFileError] = []
         for path, name, source, layout in wanted:
             if (key := (source.name, id(layout))) not in readings:
                 options = ReadOptions.of(source, self.settings, layout, self.fixes.get(source.name, ()))
-                readings[key] = options, fingerprint(source.name, options, reader_version())
-            try:
-                plans.append(self._plan(path, name, source, *readings[key]))
-            except UnreadableFileError as error:
-                plans.append(error)
+                readings[key] = options, fingerprint(source, options, reader_version())
+            whole, version = readings[key]
+            for part, options in parts_of(path, whole):
+                plan: Parse | UnreadableFileError
+                try:
+                    named = f"{name}#{options.member}" if options.member else name
+                    plan = self._plan(path, named, source, options, version + (part or ""))
+                except UnreadableFileError as error:
+                    plan = error
+                yield _Part(name, source.name, layout.label if layout else None, part, plan)
+
+    def _read_all(self, wanted: list[Feed]) -> list[tuple[_Part, RawFile | UnreadableFileError]]:
+        parts = list(self._parts(wanted))
+        plans = [part.plan for part in parts]
         # Files of the same content share an entry, and the first gives it.
         parses = {plan.entry: plan for plan in reversed(plans) if isinstance(plan, Parse)}
         cached = {} if self.reread else {entry: cached_notes(entry, self.today) for entry in parses}
@@ -98,23 +117,30 @@ class Reader:
         with in_memory():
             fresh = dict(zip((parse.entry for parse in due), each(Parse.notes, due, self._here), strict=True))
         files: list[RawFile | UnreadableFileError] = []
-        for plan, (_, name, _, layout) in zip(plans, wanted, strict=True):
+        for name, _, layout, part, plan in parts:
             if isinstance(plan, UnreadableFileError):
                 files.append(plan)
             elif isinstance(notes := fresh.get(plan.entry) or cached[plan.entry] or {}, UnreadableFileError):
-                files.append(UnreadableFileError(name + str(notes).removeprefix(parses[plan.entry].name)))
+                files.append(UnreadableFileError(plan.name + str(notes).removeprefix(parses[plan.entry].name)))
             elif isinstance(notes, Exception):
                 raise notes
             else:
-                label = layout.label if layout else None
-                files.append(RawFile(name, plan.sha256, plan.entry, label, **notes, is_new=plan.entry in fresh))
-        return files
+                folder = PurePosixPath(name).parent
+                others = {str(folder / path.name): sha256 for path, sha256 in plan.companions.items()}
+                is_new = plan.entry in fresh
+                files.append(
+                    RawFile(name, plan.sha256, plan.entry, layout, **notes, is_new=is_new, part=part, companions=others)
+                )
+        return list(zip(parts, files, strict=True))
 
-    def read(self, path: Path, name: str, source: Source, layout: Layout | None = None) -> RawFile:
-        [file] = self._read_all([(path, name, source, layout)])
-        if isinstance(file, UnreadableFileError):
-            raise file
-        return file
+    def read(self, path: Path, name: str, source: Source, layout: Layout | None = None) -> list[RawFile]:
+        """The file's parts: most have one."""
+        files = []
+        for _, file in self._read_all([(path, name, source, layout)]):
+            if isinstance(file, UnreadableFileError):
+                raise file
+            files.append(file)
+        return files
 
     def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
         """Every source's files, but those named. All unreadable ones are told at once, to save a run for each."""
@@ -131,11 +157,11 @@ class Reader:
         ]
         found: Files = {name: [] for name in by_name}
         failures: dict[str, set[str]] = {}
-        for (_, name, source, _), file in zip(wanted, self._read_all(wanted), strict=True):
+        for part, file in self._read_all(wanted):
             if isinstance(file, RawFile):
-                found[source.name].append(file)
+                found[part.source].append(file)
             else:
-                failures.setdefault(name, set()).add(str(file))
+                failures.setdefault(part.name, set()).add(str(file))
         if failures:
             raise UnreadableFilesError({file: "\n".join(sorted(messages)) for file, messages in failures.items()})
         return found
@@ -149,5 +175,10 @@ class Reader:
 
 def sources_of_files(workspace: Workspace, settings: Settings) -> dict[Path, dict[str, Layout | None]]:
     """Each raw file, with the sources that it feeds and their layouts."""
-    own = settings.own_layouts()
-    return {path: layouts_of(path.relative_to(workspace.raw).as_posix(), own) for path in workspace.files_of()}
+    own, sources, paths = settings.own_layouts(), settings.declared_sources, workspace.files_of()
+    companions = {each for path in paths for each in companions_of(path)}
+    return {
+        path: layouts_of(path.relative_to(workspace.raw).as_posix(), own, sources)
+        for path in paths
+        if path not in companions
+    }

@@ -31,7 +31,7 @@ def _published_files(workspace: Workspace) -> set[str]:
 def _over_the_limit(files: Files, settings: Settings) -> dict[str, Reason]:
     return {
         file.name: Reason(
-            f"{file.name}: {file.n_rejected:,} of {counted(file.n_rows, 'row')} are rejected. "
+            f"{file.label}: {file.n_rejected:,} of {counted(file.n_rows, 'row')} are rejected. "
             f"`pandalus check FILE --source {source}` lists them.",
             Fact("rejected_rows", source, file.name, file.n_rejected),
         )
@@ -44,7 +44,10 @@ def _over_the_limit(files: Files, settings: Settings) -> dict[str, Reason]:
 def _companions(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict[str, Reason]:
     """Tows must wait for their catches, or they would count as having caught nothing."""
     waiting = {
-        SOURCES[source].parent: file for file in bad for source in feeds[file] if SOURCES[source].absence_is_zero
+        source.parent: file
+        for file in bad
+        for name, source in SOURCES.items()
+        if name in feeds[file] and source.absence_is_zero
     }
     return {
         file: Reason(

@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import partial
 
 from pandalus.common.text import counted
+from pandalus.flows.building.local import OwnCode
 from pandalus.flows.changes.hash_cache import Hashes
 from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.corrections import fixes_in
 from pandalus.flows.reading.reader import Reader
 from pandalus.flows.reading.set_aside import read_around_bad_files
 from pandalus.flows.run import Run
-from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.workspace import Workspace
 
@@ -23,12 +23,13 @@ def read_sources(
     files = reader.read_workspace(origins[CORRECTIONS.name], [CORRECTIONS], without)
     reader = replace(reader, fixes=fixes_in(files[CORRECTIONS.name], reader.settings))
     for workspace in dict.fromkeys(origins.values()):
-        sources = [SOURCES[name] for name, origin in origins.items() if origin == workspace and name not in files]
-        files |= reader.read_workspace(workspace, sources, without)
+        names = [name for name, origin in origins.items() if origin == workspace and name not in files]
+        files |= reader.read_workspace(workspace, [reader.settings.declared_sources[name] for name in names], without)
     return files
 
 
 def read(run: Run) -> None:
+    run.own_code = OwnCode.read(run.workspace, run.settings)
     reader = Reader(
         run.workspace.parsed_cache,
         run.settings,
@@ -37,7 +38,7 @@ def read(run: Run) -> None:
         hashes=Hashes(None if run.full else run.workspace),
         on_read=lambda name: run.progress(f"  {name}", fleeting=True),
     )
-    read_all_but = partial(read_sources, reader, dict.fromkeys(SOURCES, run.workspace))
+    read_all_but = partial(read_sources, reader, dict.fromkeys(run.settings.declared_sources, run.workspace))
     if run.is_scheduled:
         run.files, reasons = read_around_bad_files(run.workspace, run.settings, read_all_but)
         run.set_aside = {name: reason.message for name, reason in reasons.items()}
@@ -46,6 +47,6 @@ def read(run: Run) -> None:
         run.files = read_all_but()
     reader.hashes.keep(run.workspace)
     reader.forget_all_but(file for files in run.files.values() for file in files)
-    unchanged = sum(map(len, run.files.values())) - run.files_read
+    unchanged = sum(len({file.name for file in files}) for files in run.files.values()) - run.files_read
     aside = f", {len(run.set_aside):,} set aside" if run.set_aside else ""
     run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged{aside}")

@@ -7,35 +7,38 @@ from functools import partial
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.databases import pull as pulling
 from pandalus.flows.databases import push as pushing
+from pandalus.flows.databases.connecting import Result
 from pandalus.flows.orchestration.public_text import public_text
 from pandalus.flows.run import Run
 from pandalus.flows.serving.telling import tell_news
 
 
-def _attempt(run: Run, work: Callable[[], str]) -> None:
+def _attempt(run: Run, work: Callable[[], Result]) -> Result | None:
     for retries_left in range(run.retries, -1, -1):
         try:
-            run.progress(f"  {work()}")
-            return
+            return work()
         except PandalusError as error:
             if not (retries_left and isinstance(error, PassingError)):
                 run.progress(f"  {public_text('Going on.', error.facts)}")
                 run.failed_exchanges.append(error)
-                return
+                break
             run.progress(f"  A database did not answer. Trying again in {run.settings.schedule.retry_delay_s:g} s.")
             time.sleep(run.settings.schedule.retry_delay_s)
+    return None
 
 
 def pull(run: Run) -> None:
     run.failed_exchanges.clear()
     for connection in run.settings.connections:
-        _attempt(run, partial(lambda each: pulling.pull(run.workspace, each).told(run.workspace), connection))
+        if pulled := _attempt(run, partial(pulling.pull, run.workspace, connection)):
+            run.progress(f"  {pulled.told(run.workspace)}")
 
 
 def push(run: Run) -> None:
     """It also fails the run for a pull that failed, so that no release is frozen on a stale snapshot."""
     for destination in run.settings.destinations:
-        _attempt(run, partial(lambda each: pushing.push(run.workspace, run.settings, each).told(each), destination))
+        if pushed := _attempt(run, partial(pushing.push, run.workspace, run.settings, destination)):
+            run.progress(f"  {pushed.told(destination)}")
     if failures := run.failed_exchanges:
         tell_news(run)
         raise PandalusError("\n".join(map(str, failures)), facts=[fact for each in failures for fact in each.facts])

@@ -5,14 +5,15 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from pandalus.errors import PandalusError
 from pandalus.flows.orchestration.public_text import facts_of, failure_text
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.run import Progress, Run, Step, quietly
-from pandalus.flows.serving import exchanging
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.flows.serving.telling import owe_news, tell_news
 from pandalus.flows.serving.webhook import notify, send_heartbeat
 from pandalus.flows.sharing import export as exports
+from pandalus.season.writing import write_season
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
@@ -21,7 +22,7 @@ __all__ = ["export", "notify", "refresh", "release"]
 
 def export(run: Run) -> None:
     owe_news(run)
-    exports.export(run.workspace, run.settings)
+    exports.export(run.workspace, run.settings, run.progress)
 
 
 def release(run: Run) -> None:
@@ -30,14 +31,26 @@ def release(run: Run) -> None:
     run.progress(f"  releases/{name}")
 
 
+def _refresh_season_page(workspace: Workspace, progress: Progress) -> None:
+    """After a failure too, which the page then tells. It is kept only where `monitor` has made one."""
+    if workspace.season_page.exists():
+        try:
+            write_season(workspace)
+        except (PandalusError, OSError) as error:
+            progress(failure_text("Writing the season's page", error))
+
+
 def refresh(folder: str | Path, annual: bool = False, progress: Progress = quietly, **options: Any) -> Run:
     """`options` are those of `run_workspace`."""
     workspace = Workspace.open(folder)
     try:
         settings = load_settings(workspace.settings_file)
-        first: list[tuple[str, Step]] = [("Pulling", exchanging.pull)] if settings.connections else []
+        first: list[tuple[str, Step]] = []
         then: list[tuple[str, Step]] = [("Exporting", export)]
         if settings.connections or settings.destinations:
+            from pandalus.flows.serving import exchanging  # Slow to import.
+
+            first += [("Pulling", exchanging.pull)] if settings.connections else []
             then.append(("Pushing, and checking the pulls", exchanging.push))
         if annual:
             then.append(("Releasing", release))
@@ -46,5 +59,7 @@ def refresh(folder: str | Path, annual: bool = False, progress: Progress = quiet
     except Exception as error:
         notify(workspace, "failed", failure_text("the scheduled run", error), progress, facts_of(error))
         raise
+    finally:
+        _refresh_season_page(workspace, progress)
     send_heartbeat(progress)
     return run

@@ -11,13 +11,18 @@ import time
 import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
+from datetime import UTC, datetime
+from typing import Any
+from uuid import UUID
 
 from pandalus.common.locks import holding
-from pandalus.errors import PandalusError
+from pandalus.common.text import counted
+from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.orchestration.prefect_flow import configure_prefect
 from pandalus.flows.run import Progress
 from pandalus.settings import Settings
+from pandalus.settings.operations import CRON_FORM
 from pandalus.workspace import Workspace
 
 __all__ = ["serve"]
@@ -45,25 +50,28 @@ def _answers(url: str) -> bool:
     return False
 
 
-@contextmanager
-def _own_server(workspace: Workspace, port: int) -> Iterator[None]:
-    _require_free(port)
-    address, log = f"http://{_HOST}:{port}", workspace.private / "prefect" / "server.log"
-    log.parent.mkdir(parents=True, exist_ok=True)
+def _configure_own_server(workspace: Workspace, port: int) -> None:
+    address = f"http://{_HOST}:{port}"
     os.environ |= {
         "PREFECT_API_URL": f"{address}/api",
         "NO_PROXY": ",".join(filter(None, [_HOST, os.environ.get("NO_PROXY") or os.environ.get("no_proxy")])),
         # By default any web page could call the server through the user's browser.
         "PREFECT_SERVER_API_CORS_ALLOWED_ORIGINS": address,
-        "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(log.parent / "ui"),
+        "PREFECT_SERVER_UI_STATIC_DIRECTORY": str(workspace.private / "prefect" / "ui"),
         "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
     }
-    command = [sys.executable, "-m", "uvicorn", "--factory", "prefect.server.api.server:create_app"]
+
+
+@contextmanager
+def _own_server(workspace: Workspace, port: int) -> Iterator[None]:
+    _require_free(port)
+    log = workspace.private / "prefect" / "server.log"
+    log.parent.mkdir(parents=True, exist_ok=True)
     with log.open("w") as output:
         # In a session of its own, it outlasts Ctrl-C for long enough to be told that the schedules are paused.
         server = subprocess.Popen(
-            [*command, "--host", _HOST, "--port", str(port), "--log-level", "warning"],
-            stdin=subprocess.DEVNULL,
+            [sys.executable, "-m", "pandalus.flows.serving.prefect_server", _HOST, str(port)],
+            stdin=subprocess.PIPE,
             stdout=output,
             stderr=output,
             start_new_session=True,
@@ -78,7 +86,7 @@ def _own_server(workspace: Workspace, port: int) -> Iterator[None]:
 
     try:
         deadline = time.monotonic() + _START_S
-        while not _answers(f"{address}/api/health"):
+        while not _answers(f"http://{_HOST}:{port}/api/health"):
             if server.poll() is not None or time.monotonic() > deadline:
                 raise stopped
             time.sleep(0.2)
@@ -94,6 +102,40 @@ def _own_server(workspace: Workspace, port: int) -> Iterator[None]:
             raise stopped
 
 
+def _require_sound_schedules(settings: Settings) -> None:
+    from prefect.client.schemas.schedules import CronSchedule
+
+    for key in ("nightly", "annual"):
+        try:
+            if cron := getattr(settings.schedule, key):
+                CronSchedule(cron=cron, timezone=settings.schedule_time_zone)
+        except ValueError:
+            raise UsageError(
+                f"schedule.{key}: {cron!r} is not a cron schedule that Prefect reads. {CRON_FORM}"
+            ) from None
+
+
+def _cancel_missed_runs(deployments: list[UUID]) -> int:
+    """Those that fell due after a `serve` that had no time to pause its schedules."""
+    from prefect import get_client
+    from prefect.client.schemas.filters import DeploymentFilter, FlowRunFilter
+    from prefect.states import Cancelled
+
+    is_missed = {"state": {"type": {"any_": ["SCHEDULED"]}}, "expected_start_time": {"before_": datetime.now(UTC)}}
+    n_missed = 0
+    with get_client(sync_client=True) as client:
+        while missed := client.read_flow_runs(
+            deployment_filter=DeploymentFilter.model_validate({"id": {"any_": deployments}}),
+            flow_run_filter=FlowRunFilter.model_validate(is_missed),
+        ):
+            for run in missed:
+                client.set_flow_run_state(
+                    run.id, Cancelled(message="It fell due while `serve` was stopped."), force=True
+                )
+            n_missed += len(missed)
+    return n_missed
+
+
 def _run_schedules(workspace: Workspace, settings: Settings, progress: Progress) -> None:
     from prefect.runner import Runner
     from prefect.schedules import Cron
@@ -104,8 +146,9 @@ def _run_schedules(workspace: Workspace, settings: Settings, progress: Progress)
     # Two workspaces may share a server, and a folder's name.
     name = f"{''.join(c for c in workspace.root.name if c.isalnum() or c in '-_')}-{fingerprint(workspace.root)[:6]}"
     runner = Runner(name=name, limit=1, query_seconds=_POLL_S, pause_on_shutdown=True)
+    deployments: list[Any] = []
     for each, cron in ((nightly, settings.schedule.nightly), (annual, settings.schedule.annual)):
-        runner.add_flow(
+        deployment = runner.add_flow(
             each,
             name=name,
             schedules=[Cron(cron, timezone=settings.schedule_time_zone)] if cron else [],
@@ -113,17 +156,26 @@ def _run_schedules(workspace: Workspace, settings: Settings, progress: Progress)
             parameters={"workspace": str(workspace.root)},
             entrypoint_type=EntrypointType.MODULE_PATH,
         )
+        deployments.append(deployment)
         progress(f"  {each.name}: {f'{cron} ({settings.schedule_time_zone})' if cron else 'only when asked'}")
+    if n_missed := _cancel_missed_runs(deployments):
+        progress(f"  Cancelled {counted(n_missed, 'run')} that fell due while this was stopped.")
     progress(f"Serving. Prefect's pages are at {os.environ['PREFECT_API_URL'].removesuffix('/api')}. Ctrl-C stops.")
     asyncio.run(runner.start())
 
 
 def serve(workspace: Workspace, settings: Settings, port: int, progress: Progress) -> None:
-    """Returns when it is interrupted or terminated."""
+    """Returns when it is interrupted or terminated, or its terminal hangs up."""
     workspace.require_unfrozen()
     is_own = not os.environ.get("PREFECT_API_URL")
     configure_prefect(workspace, logging_level="INFO")
+    if is_own:
+        _configure_own_server(workspace, port)
+    _require_sound_schedules(settings)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Under nohup, a hang-up is ignored, and stays so.
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
     with holding(workspace, "server"), suppress(KeyboardInterrupt, SystemExit):
         progress("Starting Prefect's server" if is_own else "Connecting to Prefect")
         with _own_server(workspace, port) if is_own else nullcontext():

@@ -9,6 +9,7 @@ from pandalus.errors import Fact
 from pandalus.findings import Finding, grouped, stocks_of
 from pandalus.flows.orchestration.public_text import public_text
 from pandalus.flows.run import Run
+from pandalus.flows.serving.quota_alerts import quota_alerts
 from pandalus.flows.serving.webhook import notify
 from pandalus.summary.data import freshness, unread_places
 from pandalus.summary.news import News
@@ -23,6 +24,8 @@ class _Told(BaseModel):
     """Runs whose news has not reached the webhook."""
     standing: list[Fact] = []
     """The lasting troubles that it has heard of."""
+    quotas: list[str] = []
+    """The shares of quotas that it has heard of."""
 
     @classmethod
     def read(cls, workspace: Workspace) -> "_Told":
@@ -69,6 +72,7 @@ def tell_news(run: Run) -> None:
     with open_published(run.workspace) as db:
         news, standing = News(db, [*told.untold_runs, run.run_id]), _standing(db)
         findings = news.findings_to_review()
+        alerts, reached = quota_alerts(db, run.settings, told.quotas)
         facts = [
             *run.set_aside_facts,
             *map(_finding_fact, grouped(findings)),
@@ -76,9 +80,12 @@ def tell_news(run: Run) -> None:
             *_new_facts(news),
         ]
     event, opening = "new_problems", "the run published, with new problems."
+    if alerts and not facts:
+        event, opening = "quota", "a quota has reached a set share."
+    facts = [*alerts, *facts]
     if run.set_aside:
         event, opening = "set_aside", f"the run published without {counted(len(run.set_aside), 'file')}."
     if any(found.bears_on_advice for found in findings):
         event, opening = "set_aside" if run.set_aside else "needs_review", f"{opening} The advice needs review."
     if not facts or notify(run.workspace, event, public_text(opening, facts), run.progress, facts):
-        _Told(standing=standing).write(run.workspace)
+        _Told(standing=standing, quotas=reached).write(run.workspace)

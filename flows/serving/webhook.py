@@ -3,14 +3,12 @@
 import os
 import ssl
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any
 
 import httpx
 
-from pandalus.errors import Fact, PandalusError
+from pandalus.errors import Fact
 from pandalus.flows.run import Progress, quietly
-from pandalus.settings.loading import given_in
 from pandalus.workspace import Workspace
 
 _TIMEOUT_S = 15
@@ -40,9 +38,7 @@ def _call(what: str, method: str, address: str, progress: Progress, body: object
 
 def _setting(workspace: Workspace, key: str) -> str:
     """A key of `[schedule]`, read without the other settings, since a fault in those is a failure to tell of."""
-    with suppress(PandalusError, OSError, LookupError, TypeError):
-        return str(given_in(workspace.settings_file)["schedule"][key]).strip()
-    return ""
+    return str(workspace.given_setting("schedule", key) or "").strip()
 
 
 def _teams_card(text: str) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 from pandalus.flows.building.dbt import invoke_dbt
+from pandalus.flows.building.local import OwnCode
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.settings import Settings
@@ -19,6 +20,12 @@ _OFFLINE = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 def _page(folder: Path) -> str:
     """Make dbt's static page, with a unit after each description of a mart's column."""
     manifest, catalog = (json.loads((folder / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
+    for name, source in manifest["sources"].items():
+        # Those that the settings declare are described in the warehouse alone, so that no user's text meets Jinja.
+        found = catalog["sources"].get(name, {"metadata": {}, "columns": {}})
+        source["description"] = source["description"] or found["metadata"].get("comment") or ""
+        for column, about in found["columns"].items():
+            source["columns"].setdefault(column, {"name": column, "description": about["comment"] or "", "tags": []})
     for node in manifest["nodes"].values():
         for column in node["columns"].values():
             if unit := column["config"]["meta"].get("unit"):
@@ -37,6 +44,7 @@ def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress
         # dbt opens a database for writing, so it gets a copy.
         scratch.workspace.draft.parent.mkdir()
         shutil.copyfile(workspace.warehouse, scratch.workspace.draft)
+        OwnCode.read(workspace, settings).stage(scratch.workspace, with_sources_alone=True)
         invoke_dbt(scratch.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
         page = scratch.workspace.root / "catalogue.html"
         page.write_text(_page(scratch.workspace.dbt_cache), encoding="utf-8")

@@ -1,6 +1,7 @@
 """Writes the public marts to `exports/`, for reporting tools."""
 
 import json
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -12,14 +13,24 @@ from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
 from pandalus.findings import n_on_the_advice
 from pandalus.flows.building.declarations import marts
-from pandalus.flows.changes.staleness import set_aside_files
+from pandalus.flows.changes.fingerprints import code_fingerprint, files_under, fingerprint
+from pandalus.flows.changes.staleness import basis_of, set_aside_files
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.tables import add_names
+from pandalus.flows.sharing.unchanged import keep_same_files, last_withheld, remember_export
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import Settings
 from pandalus.summary.results import is_simulated
-from pandalus.warehouse import Connection, last_published_run, literal, needing_todays_tables, open_published, records
+from pandalus.warehouse import (
+    Connection,
+    identifier,
+    last_published_run,
+    literal,
+    needing_todays_tables,
+    open_published,
+    records,
+)
 from pandalus.workspace import Workspace
 
 __all__ = ["export", "write_csv"]
@@ -27,6 +38,7 @@ __all__ = ["export", "write_csv"]
 MANIFEST = "manifest.json"
 WORKBOOK = "pandalus.xlsx"
 LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
+_R_READER = "read_export.R"
 _SHEET_NAME_LENGTH = 31
 
 
@@ -55,12 +67,17 @@ def write_csv(db: Connection, query: str, path: Path) -> None:
     """Write a query as CSV. Text that a spreadsheet would take for a formula is put behind an apostrophe."""
     rows = db.sql(query)
     values = (
-        f"""if(regexp_matches("{name}", '{LIKE_A_FORMULA}'), chr(39) || "{name}", "{name}") as "{name}" """
+        f"if(regexp_matches({name}, '{LIKE_A_FORMULA}'), chr(39) || {name}, {name}) as {name}"
         if str(kind) == "VARCHAR"
-        else f'"{name}"'
-        for name, kind in zip(rows.columns, rows.types, strict=True)
+        else name
+        for name, kind in zip(map(identifier, rows.columns), rows.types, strict=True)
     )
     db.execute(f"copy (select {', '.join(values)} from ({query})) to {literal(path)} (format csv, header)")
+
+
+def write_csv_and_parquet(db: Connection, relation: str, folder: Path, name: str) -> None:
+    write_csv(db, f"from {relation}", folder / f"{name}.csv")
+    db.execute(f"copy {relation} to {literal(folder / f'{name}.parquet')} (format parquet)")
 
 
 def _write_geojson(db: Connection, mart: str, path: Path, *, is_simulated: bool) -> None:
@@ -95,14 +112,15 @@ def _write_workbook(db: Connection, path: Path, notes: list[str]) -> None:
 
 def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
     columns = db.execute("select mart, column_name, type, description from dictionary").fetchall()
-    described = [(mart, name, kind, marts()[mart].units.get(name), text) for mart, name, kind, text in columns]
+    units = {name: mart.units for name, mart in marts().items()}
+    described = [(mart, name, kind, units.get(mart, {}).get(name), text) for mart, name, kind, text in columns]
     schema = dict.fromkeys(("mart", "column_name", "type", "unit", "description"), pl.String)
     db.register("described", pl.DataFrame(described, schema, orient="row").to_arrow())
     write_csv(db, "from described", folder / "dictionary.csv")
     write_csv(db, "from withholding order by mart", folder / "withheld.csv")
     for (mart,) in db.execute("select mart from withholding").fetchall():
-        write_csv(db, f"from marts.{mart}", folder / f"{mart}.csv")
-        db.execute(f"copy marts.{mart} to {literal(folder / f'{mart}.parquet')} (format parquet)")
+        write_csv_and_parquet(db, f"marts.{mart}", folder, mart)
+    (folder / _R_READER).write_bytes(files(__package__).joinpath(_R_READER).read_bytes())
     for mart in _grids():
         _write_geojson(db, mart, folder / f"{mart}.geojson", is_simulated=about["is_simulated"])
     notes = [
@@ -121,8 +139,8 @@ def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
         "\n".join([*notes, "dictionary.csv describes each column, and withheld.csv counts what each table lacks.\n"]),
         encoding="utf-8",
     )
-    files = sorted(path.name for path in folder.iterdir())
-    (folder / MANIFEST).write_text(json.dumps(about | {"files": files}, indent=1), encoding="utf-8")
+    names = sorted(path.name for path in folder.iterdir())
+    (folder / MANIFEST).write_text(json.dumps(about | {"files": names}, indent=1), encoding="utf-8")
 
 
 def _last_exported(folder: Path) -> list[str]:
@@ -133,7 +151,7 @@ def _last_exported(folder: Path) -> list[str]:
 
 
 def export(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> list[dict[str, Any]]:
-    """Replace the exports. Returns what was withheld from each mart."""
+    """Replace the exports, if they would differ. Returns what was withheld from each mart."""
     upgrade_if_old(workspace, progress)
     with holding(workspace, "export"), needing_todays_tables():
         with open_published(workspace) as db:
@@ -147,9 +165,18 @@ def export(workspace: Workspace, settings: Settings, progress: Progress = quietl
                 "n_files_set_aside": len(set_aside_files(db)),
                 "n_findings_on_advice": n_on_the_advice(db),
             }
+            of_content = {key: value for key, value in about.items() if not key.startswith("run_")}
+            code = code_fingerprint(files_under("flows.sharing"))
+            basis = fingerprint(basis_of(db), of_content, settings.stocks, settings.species, code)
+        if (withheld := last_withheld(workspace, basis)) is not None:
+            progress("  The exports are up to date, and were left as they are.")
+            return withheld
         with public_marts(workspace, settings.privacy.min_vessels) as db, replacing(workspace.exports) as new:
             for names in add_names(db, settings):
                 write_csv(db, f"from {names.relation}", new / f"{names.name}.csv")
             _write_all(db, new, about)
+            keep_same_files(workspace.exports, new)
             keep_others(workspace.exports, new, _last_exported(workspace.exports).__contains__)
-            return records(db, "from withholding order by mart")
+            withheld = records(db, "from withholding order by mart")
+        remember_export(workspace, basis, [MANIFEST, *_last_exported(workspace.exports)], withheld)
+        return withheld

@@ -1,23 +1,22 @@
-"""Writes every result and audit table to `internal/`, with nothing withheld."""
+"""Writes every result, record and audit table to `internal/`, with nothing withheld."""
 
 import polars as pl
 
 from pandalus.common.folders import replacing
 from pandalus.common.locks import holding
 from pandalus.flows.run import Progress, quietly
-from pandalus.flows.sharing.export import write_csv
+from pandalus.flows.sharing.export import write_csv, write_csv_and_parquet
 from pandalus.flows.sharing.tables import shared_tables
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import Settings
-from pandalus.warehouse import literal, needing_todays_tables
+from pandalus.warehouse import needing_todays_tables
 from pandalus.workspace import Workspace
 
 
 def export_confidential(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> list[str]:
     """Replace `internal/tables/`. Returns the tables' names."""
     upgrade_if_old(workspace, progress)
-    workspace.internal.mkdir(mode=0o700, exist_ok=True)
-    (workspace.internal / ".gitignore").write_text("# This folder is confidential.\n*\n", encoding="utf-8")
+    workspace.make_internal()
     with (
         holding(workspace, "export"),
         needing_todays_tables(),
@@ -25,8 +24,7 @@ def export_confidential(workspace: Workspace, settings: Settings, progress: Prog
         replacing(workspace.internal / "tables") as new,
     ):
         for table in tables:
-            write_csv(db, f"from {table.relation}", new / f"{table.name}.csv")
-            db.execute(f"copy {table.relation} to {literal(new / f'{table.name}.parquet')} (format parquet)")
+            write_csv_and_parquet(db, table.relation, new, table.name)
         described = [(table.name, *column) for table in tables for column in table.columns]
         schema = dict.fromkeys(("table_name", "column_name", "type", "description"), pl.String)
         db.register("described", pl.DataFrame(described, schema, orient="row").to_arrow())

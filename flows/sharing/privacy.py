@@ -3,16 +3,29 @@
 from pandalus.flows.building.declarations import Disclosure, public_rules
 from pandalus.notes.catalogue import entries
 from pandalus.notes.sql import add_note_functions
-from pandalus.warehouse import Connection, attach, connect, literal
+from pandalus.warehouse import Connection, attach, connect, identifier, literal
 from pandalus.workspace import Workspace
 
+_DICTIONARY = """
+    select coalesce(?::varchar, table_name) as mart, relations.comment as mart_description, column_name,
+        lower(data_type) as type, columns.comment as description
+    from duckdb_columns() as columns
+    inner join (
+        select database_name, schema_name, table_name, comment from duckdb_tables()
+        union all
+        select database_name, schema_name, view_name, comment from duckdb_views()
+    ) as relations using (database_name, schema_name, table_name)
+    where database_name = 'source' and schema_name = ? and table_name = coalesce(?, table_name)
+    order by mart, column_index
+"""
 
-def _withhold(db: Connection, mart: str, rule: Disclosure, *, counts_vessels: bool) -> None:
+
+def _withhold(db: Connection, mart: str, whole: str, rule: Disclosure, *, counts_vessels: bool) -> None:
     is_few = "few(n_vessels)" if counts_vessels else "false"
     db.execute(
         f"""
         create table withheld.{mart} as
-        select rowid as row_id, *, if({is_few}, 'few', 'second') as why from source.marts.{mart} as row
+        select rowid as row_id, *, if({is_few}, 'few', 'second') as why from {whole} as row
         where {is_few} and not coalesce({rule.show_if}, false) or {rule.withhold_if}
         """
     )
@@ -25,7 +38,7 @@ def _withhold(db: Connection, mart: str, rule: Disclosure, *, counts_vessels: bo
                 select rowid as row_id, *, rowid in (select row_id from withheld.{mart}) as is_withheld,
                     coalesce({rule.has_amount}, false) as has_amount,
                     has_amount and not few(n_vessels) as is_cover, row({rule.totals_by}) as total
-                from source.marts.{mart}
+                from {whole}
             ),
             exposed as (
                 select total from marked where is_withheld group by total
@@ -70,29 +83,47 @@ def _redact_notes(db: Connection, mart: str, *, in_english: bool) -> None:
         )
 
 
-def _copy(db: Connection, mart: str, rule: Disclosure, columns: list[str]) -> None:
+def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list[str]) -> None:
     blank = {column: each.when for each in rule.blank for column in each.columns}
     if "n_vessels" in columns:
         blank |= dict.fromkeys((*rule.blank_if_few, "n_vessels"), "few(row.n_vessels)")
     values = (
-        f'if({blank[name]}, null, row."{name}") as "{name}"' if name in blank else f'row."{name}"'
+        f"if({blank[name]}, null, row.{identifier(name)}) as {identifier(name)}"
+        if name in blank
+        else f"row.{identifier(name)}"
         for name in columns
         if name not in rule.omit
     )
     emptied = " or ".join(f'({condition} and row."{name}" is not null)' for name, condition in blank.items()) or "false"
-    shown = f"from source.marts.{mart} as row where rowid not in (select row_id from withheld.{mart})"
+    shown = f"from {whole} as row where rowid not in (select row_id from withheld.{mart})"
     db.execute(
         f"""
         create table marts.{mart} as select {", ".join(values)} {shown} order by rowid;
         insert into withholding select
             '{mart}',
-            (select count(*) from source.marts.{mart}),
+            (select count(*) from {whole}),
             (select count(*) from withheld.{mart} where why = 'few'),
             (select count(*) from withheld.{mart} where why = 'second'),
             (select count(*) {shown} and ({emptied})),
             nullif({literal(", ".join(rule.omit))}, '')
         """
     )
+
+
+def _add_own_models(db: Connection) -> None:
+    """The workspace's models that are declared public, each as `local_<name>`."""
+    if not db.execute("from duckdb_tables() where (schema_name, table_name) = ('audit', 'local_models')").fetchone():
+        return
+    query = "select name, disclosure from source.audit.local_models where disclosure is not null order by name"
+    for name, declared in db.execute(query).fetchall():
+        mart, rule = f"local_{name.lower()}", Disclosure.model_validate_json(declared)
+        # A view has no rowid, and no order of its own.
+        db.execute(f"create table withheld.whole as from {identifier('source', 'local', name)} order by all")
+        columns = db.table("withheld.whole").columns
+        _withhold(db, mart, "withheld.whole", rule, counts_vessels="n_vessels" in columns)
+        _copy(db, mart, "withheld.whole", rule, columns)
+        db.execute("drop table withheld.whole")
+        db.execute(f"insert into dictionary {_DICTIONARY}", [mart, "local", name])
 
 
 def public_marts(workspace: Workspace, min_vessels: int, *, in_english: bool = True) -> Connection:
@@ -113,21 +144,16 @@ def public_marts(workspace: Workspace, min_vessels: int, *, in_english: bool = T
             mart varchar, n_rows bigint, n_rows_of_few_vessels bigint, n_rows_withheld_with_them bigint,
             n_rows_partly_emptied bigint, columns_omitted varchar
         );
-        create table dictionary as
-        select table_name as mart, tables.comment as mart_description, column_name, lower(data_type) as type,
-            columns.comment as description
-        from duckdb_columns() as columns
-        inner join duckdb_tables() as tables using (database_name, schema_name, table_name)
-        where database_name = 'source' and schema_name = 'marts'
-        order by mart, column_index
         """
     )
+    db.execute(f"create table dictionary as {_DICTIONARY}", [None, "marts", None])
     for mart, rule in public_rules().items():
         columns = db.sql(f"from source.marts.{mart}").columns
-        _withhold(db, mart, rule, counts_vessels="n_vessels" in columns)
-        _copy(db, mart, rule, columns)
+        _withhold(db, mart, f"source.marts.{mart}", rule, counts_vessels="n_vessels" in columns)
+        _copy(db, mart, f"source.marts.{mart}", rule, columns)
         if "note_codes" in columns:
             _redact_notes(db, mart, in_english=in_english)
+    _add_own_models(db)
     db.execute(
         """
         drop schema withheld cascade;

@@ -11,7 +11,7 @@ from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, identifier, open_published
 from pandalus.workspace import Workspace
 
-_CONFIDENTIAL_SCHEMAS = ("marts", "audit")
+_CONFIDENTIAL_SCHEMAS = ("marts", "records", "local", "audit")
 _NAMES = {"stocks": "The stocks' codes and names.", "species": "The species' codes and names."}
 
 
@@ -35,7 +35,7 @@ def add_names(db: Connection, settings: Settings) -> list[SharedTable]:
     for name in _NAMES:
         db.execute(f"create temp table {name} (code varchar, name varchar, name_fr varchar)")
         for each in getattr(settings, name):
-            english = each.name or each.code
+            english = each.name or each.code.replace("_", " ")
             db.execute(f"insert into temp.{name} values (?, ?, ?)", [each.code, english, each.name_fr or english])
     return [SharedTable(name, f"temp.{name}", description, columns) for name, description in _NAMES.items()]
 
@@ -46,7 +46,7 @@ def _public(db: Connection) -> list[SharedTable]:
     return [SharedTable(name, identifier("marts", name), *described) for name, *described in marts]
 
 
-def _confidential(db: Connection) -> list[SharedTable]:
+def _confidential(db: Connection, own_sources: list[str]) -> list[SharedTable]:
     query = """
         select schema_name, table_name, any_value(relations.comment),
             list((column_name, lower(data_type), columns.comment) order by column_index)
@@ -56,15 +56,15 @@ def _confidential(db: Connection) -> list[SharedTable]:
             union all
             select schema_name, view_name, comment from duckdb_views()
         ) as relations using (schema_name, table_name)
-        where schema_name in ?
+        where schema_name in ? or (schema_name = 'raw' and list_contains(?::varchar[], table_name))
         group by all
         order by all
     """
     ours = built_tables(db)
     return [
         SharedTable(name if schema == "marts" else f"{schema}_{name}", identifier(schema, name), *described)
-        for schema, name, *described in db.execute(query, [list(_CONFIDENTIAL_SCHEMAS)]).fetchall()
-        if (schema, name) in ours
+        for schema, name, *described in db.execute(query, [list(_CONFIDENTIAL_SCHEMAS), own_sources]).fetchall()
+        if (schema, name.lower()) in ours
     ]
 
 
@@ -84,9 +84,9 @@ def _about(db: Connection, simulated: bool, confidential: bool) -> SharedTable:
 def shared_tables(
     workspace: Workspace, settings: Settings, confidential: bool
 ) -> Iterator[tuple[Connection, list[SharedTable]]]:
-    """A connection, and its tables: the public marts under the privacy rule, or else all of the marts and the audit."""
+    """A connection, and its tables: the public marts under the privacy rule, or else all that a run makes."""
     with open_published(workspace) as published:
         simulated = is_simulated(published)
     with open_published(workspace) if confidential else public_marts(workspace, settings.privacy.min_vessels) as db:
-        tables = _confidential(db) if confidential else _public(db)
+        tables = _confidential(db, [each.name for each in settings.extra_sources]) if confidential else _public(db)
         yield db, [*tables, *add_names(db, settings), _about(db, simulated, confidential)]

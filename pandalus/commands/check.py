@@ -15,8 +15,8 @@ from pandalus.flows.reading.parsing.cells import HeaderError
 from pandalus.flows.reading.parsing.explain import origins, starting_layout
 from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.header import ExpectedColumns
+from pandalus.flows.reading.parts import open_raw
 from pandalus.notes.problems import describe_problem
-from pandalus.schemas import SOURCES
 from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.settings.layouts import Layout, every_built_in, layouts_of
 from pandalus.summary.layout import table
@@ -40,12 +40,12 @@ def _layout(
             f"{source} has no layout {name!r}. It has: {', '.join(each.label for each in known) or 'none'}."
         )
     places = places_for(path, source, workspace)
-    return next(filter(None, (layouts_of(place, own).get(source) for place in places)), None)
+    return next(filter(None, (layouts_of(place, own, settings.declared_sources).get(source) for place in places)), None)
 
 
 def _print_layout(path: Path, expected: ExpectedColumns) -> None:
     try:
-        with path.open("rb") as file:
+        with open_raw(path) as file:
             headers = next(read_cells(file, expected)).header.names
     except HeaderError as error:
         headers = error.headers
@@ -55,6 +55,8 @@ def _print_layout(path: Path, expected: ExpectedColumns) -> None:
 def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
     file = checked.file
     print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
+    if file.part:
+        print(f"It is read in parts. This is the first, {file.part}.")
     lines = {f"line {row['line']}": row for row in checked.first_rows}
     rows = [
         {"column": name, "origin": origin}
@@ -129,18 +131,19 @@ def _as_json(checked: Checked, trial: Trial | None, not_tried: str | None) -> di
 
 
 def main(arguments: Namespace) -> int:
-    if arguments.source not in SOURCES:
-        raise UsageError(
-            f"There is no source {arguments.source!r}.{did_you_mean(arguments.source, SOURCES)} "
-            f"The sources are: {', '.join(SOURCES)}."
-        )
-    path, source = Path(arguments.file), SOURCES[arguments.source]
-    if not path.is_file():
-        raise UsageError(f"There is no file {path}.")
     workspace = (
         Workspace.open(arguments.workspace or ".") if arguments.workspace or Path(SETTINGS_FILE).exists() else None
     )
     settings = load_settings(workspace.settings_file) if workspace else settings_from({})
+    sources = settings.declared_sources
+    if arguments.source not in sources:
+        raise UsageError(
+            f"There is no source {arguments.source!r}.{did_you_mean(arguments.source, sources)} "
+            f"The sources are: {', '.join(sources)}."
+        )
+    path, source = Path(arguments.file), sources[arguments.source]
+    if not path.is_file():
+        raise UsageError(f"There is no file {path}.")
     if arguments.print_layout:
         _print_layout(path, ExpectedColumns(source, ReadOptions.of(source, settings)))
         return 0
@@ -156,7 +159,8 @@ def main(arguments: Namespace) -> int:
     layout = _layout(path, source.name, arguments.layout, settings, workspace)
     checked = check_file(path, source, settings, layout, workspace)
     if not arguments.json:
-        _print_reading(checked, ExpectedColumns(source, ReadOptions.of(source, settings, layout)))
+        first = next(iter(layout.by_column().values()), layout) if layout else None
+        _print_reading(checked, ExpectedColumns(source, ReadOptions.of(source, settings, first)))
         _print_problems("Rejected", checked.rejections)
         _print_problems("Flagged", checked.warnings)
     if output:

@@ -24,8 +24,9 @@ def main(arguments: Namespace) -> None:
         return
     marts = export(workspace, settings, progress)
     print(
-        f"Wrote {counted(len(marts), 'public mart')}{' of SIMULATED data' if settings.simulated else ''} to "
-        f"{workspace.exports}, as Parquet, CSV and a workbook, with the grids as GeoJSON."
+        f"{workspace.exports} has {counted(len(marts), 'public mart')}"
+        f"{' of SIMULATED data' if settings.simulated else ''}, as Parquet, CSV and a workbook, "
+        "with the grids as GeoJSON."
     )
     with open_published(workspace) as db:
         if n_findings := n_on_the_advice(db):

@@ -10,6 +10,7 @@ from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.notes.problems import Problem
 from pandalus.schemas import SOURCES
+from pandalus.settings import load_settings
 from pandalus.summary.problem_workbook import write_problems
 from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, open_published
@@ -30,7 +31,9 @@ def _problems(db: Connection, table: str, source: str | None) -> Iterator[Proble
 def main(arguments: Namespace) -> None:
     workspace, source = Workspace.open(arguments.workspace or "."), arguments.source
     if source is not None and source not in SOURCES:
-        raise UsageError(f"There is no source {source!r}.{did_you_mean(source, SOURCES)}")
+        sources = load_settings(workspace.settings_file).declared_sources
+        if source not in sources:
+            raise UsageError(f"There is no source {source!r}.{did_you_mean(source, sources)}")
     path = Path(arguments.output or workspace.reports / f"problems-{arguments.lang}.xlsx")
     workspace.require_outside_raw(path)
     if not workspace.warehouse.exists():

@@ -29,12 +29,12 @@ def _list(workspace: Workspace) -> None:
         print(f"These folders of releases/ have no {RELEASE_FILE}, and are passed over: {', '.join(strays)}.")
 
 
-def _check(workspace: Workspace, name: str, *, by_rebuilding: bool) -> None:
+def _check(workspace: Workspace, name: str, *, by_rebuilding: bool, with_models: bool) -> None:
     release = workspace.release(name)
     print(f"The release {name} is whole: its {counted(verify(release), 'file')} are as they were frozen.", flush=True)
     if by_rebuilding:
         progress("Building it again from its own files")
-        changes = rebuild(workspace, release, progress)
+        changes = rebuild(workspace, release, progress, with_models=with_models)
         clear_progress()
         if changes:
             versions = ", ".join(f"{library} {number}" for library, number in manifest_of(release)["versions"].items())
@@ -42,18 +42,23 @@ def _check(workspace: Workspace, name: str, *, by_rebuilding: bool) -> None:
                 f"Built again, it gives other values.\n{marts_table(changes)}\nIt was frozen with {versions}. "
                 f"`pandalus diff {name}` gives the effect on the advice, as the step `method`."
             )
-        print("Built again from its own files, it gives the same values in every mart.")
+        compared = "mart and model" if with_models else "mart"
+        print(f"Built again from its own files, it gives the same values in every {compared}.")
+        if release.model_files() and not with_models:
+            print("Its own models were not run. If you trust their code, add --with-models.")
 
 
 def main(arguments: Namespace) -> None:
     workspace, name = Workspace.open(arguments.workspace or "."), arguments.name
     is_check = arguments.verify or arguments.rebuild
+    if arguments.with_models and not arguments.rebuild:
+        raise UsageError("--with-models goes with --rebuild.")
     if name is None and is_check:
         raise UsageError("Name the release to check.")
     if name is None:
         _list(workspace)
     elif is_check:
-        _check(workspace, name, by_rebuilding=arguments.rebuild)
+        _check(workspace, name, by_rebuilding=arguments.rebuild, with_models=arguments.with_models)
     else:
         workspace.require_unfrozen()
         with holding(workspace):

@@ -2,7 +2,9 @@
 
 import csv
 import io
+import shutil
 import sys
+import tempfile
 from argparse import Namespace
 
 import duckdb
@@ -10,7 +12,7 @@ import duckdb
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.changes.staleness import is_behind
-from pandalus.warehouse import Connection, open_published
+from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB, Connection, open_published
 from pandalus.workspace import Workspace
 
 _ROWS_AT_ONCE = 10_000
@@ -34,6 +36,11 @@ def require_query(db: Connection, text: str) -> None:
         raise PandalusError("`sql` is read-only: give one query, such as select, describe, summarize or show.")
 
 
+def limit_memory(db: Connection, workspace: Workspace) -> None:
+    given = workspace.given_setting("database", "memory_limit_mb")
+    db.execute(f"set memory_limit = '{given if isinstance(given, int) and given > 0 else DEFAULT_MEMORY_LIMIT_MB}MB'")
+
+
 def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRelation]:
     """A query's column names, and its rows as DuckDB writes them."""
     require_query(db, query)
@@ -46,12 +53,14 @@ def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRela
 def print_csv(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    # Fetched whole, so that a query that fails part of the way prints no half of a table.
-    table = rows.to_arrow_table()
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(names)
-    for batch in table.to_batches(_ROWS_AT_ONCE):
-        writer.writerows(zip(*(column.to_pylist() for column in batch.columns), strict=True))
+    # Kept on disk until it is whole, so that a query that fails part of the way prints no half of a table.
+    with tempfile.TemporaryFile("w+", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(names)
+        for batch in rows.to_arrow_reader(_ROWS_AT_ONCE):
+            writer.writerows(zip(*(column.to_pylist() for column in batch.columns), strict=True))
+        file.seek(0)
+        shutil.copyfileobj(file, sys.stdout)
 
 
 def _print_table(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
@@ -85,6 +94,7 @@ def main(arguments: Namespace) -> None:
         raise UsageError('The query is empty. Try "show all tables".')
     with open_published(chosen_warehouse(arguments)) as db:
         try:
+            limit_memory(db, Workspace.open(arguments.workspace or "."))
             (print_csv if arguments.csv else _print_table)(*_as_text(db, arguments.query))
         except duckdb.Error as error:
             raise PandalusError(str(error)) from error

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, ConfigDict, Field
 
-from pandalus.settings.base import Section
+from pandalus.settings.base import Name, Section
 
 __all__ = ["Connection", "Destination"]
 
@@ -15,7 +15,6 @@ def _check_variable(name: str) -> str:
     return name
 
 
-Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,62}$")]
 Variable = Annotated[str, AfterValidator(_check_variable)]
 
 

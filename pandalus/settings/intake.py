@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from pandalus.settings.base import Percent, Section
+from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB
 
 __all__ = ["Database", "LeaveOut", "Limits", "Reading", "SourceSettings", "Stops"]
 
@@ -71,7 +72,7 @@ class Limits(Section):
     unpacked_ratio: Annotated[int, Field(ge=1)] = 200
     """Its unpacked size over its size on disk, once the first is past `in_memory_mb`."""
     in_memory_mb: Annotated[int, Field(ge=1)] = 100
-    """What cannot be read in batches: a GeoJSON file, or the part of a workbook that is not its sheets."""
+    """What cannot be read in batches: polygons, dBase, R, xls and ods files, or an xlsx workbook but for its sheets."""
     line_kb: Annotated[int, Field(ge=1, le=10_000)] = 100
     """A line of text, or a cell of a Parquet file."""
     columns: Annotated[int, Field(ge=1)] = 2000
@@ -94,8 +95,8 @@ class Stops(Section):
 class Database(Section):
     """DuckDB's use of the machine."""
 
-    memory_limit_mb: Annotated[int, Field(ge=256)] = 1400
-    """Past this, DuckDB works on disk."""
+    memory_limit_mb: Annotated[int, Field(ge=256)] = DEFAULT_MEMORY_LIMIT_MB
+    """Past this, DuckDB works on disk: in a run, and for `sql`."""
 
 
 class LeaveOut(Section):

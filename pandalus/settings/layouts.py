@@ -2,15 +2,16 @@
 
 import math
 import tomllib
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
 
-from pandalus.common.text import code_key, did_you_mean, matches_pattern
+from pandalus.common.text import code_key, did_you_mean, fold, matches_pattern
 from pandalus.schemas import SOURCES
-from pandalus.schemas.declaration import Column
+from pandalus.schemas.declaration import Column, Source
 from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
 from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Encoding, Word
@@ -22,6 +23,7 @@ __all__ = [
     "FixedField",
     "Layout",
     "Repeats",
+    "Wide",
     "built_in",
     "built_in_names",
     "every_built_in",
@@ -135,12 +137,44 @@ class Repeats(Section):
     per: str | None = None
 
 
+class Wide(Section):
+    """A table with a column for each species."""
+
+    value: str
+    """The source's column that those columns give."""
+    headers: Annotated[
+        dict[
+            str,
+            Annotated[
+                dict[str, Word], BeforeValidator(lambda given: given if isinstance(given, dict) else {"species": given})
+            ],
+        ],
+        Field(min_length=1),
+    ]
+    """For each header, its species; or its values of several columns, such as `species` and `sex`."""
+
+    def check(self, columns: Mapping[str, Column]) -> None:
+        for name in (self.value, *(name for constants in self.headers.values() for name in constants)):
+            if name not in columns:
+                raise ValueError(f"wide names {name!r}, which the source lacks.{did_you_mean(name, columns)}")
+        if len({fold(header) for header in self.headers}) < len(self.headers):
+            raise ValueError("wide has one header twice, spelt two ways")
+        meanings = [sorted((name, code_key(word)) for name, word in each.items()) for each in self.headers.values()]
+        for header, meaning in zip(self.headers, meanings, strict=True):
+            if meanings.count(meaning) > 1:
+                raise ValueError(
+                    f"wide gives {header!r} and another header the same meaning. Add them up in one column"
+                )
+
+
 class Layout(Section):
     name: str | None = None
     use: str | None = None
     source: str | None = None
     files: Words = ["*"]
+    member: str | None = None
     sheet: str | None = None
+    table: str | None = None
     fields: list[FixedField] = []
     skip_lines: Annotated[int, Field(ge=0, le=10_000)] = 0
     missing_values: Words = []
@@ -150,29 +184,35 @@ class Layout(Section):
     time_zone: TimeZone | None = None
     only_if: list[Condition] = []
     repeats: Repeats | None = None
+    wide: Wide | None = None
     columns: dict[
         str,
         Annotated[ColumnLayout, BeforeValidator(lambda given: {"header": given} if isinstance(given, str) else given)],
     ] = {}
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check(self, info: ValidationInfo) -> Self:
+        declared: Mapping[str, Source] = info.context or SOURCES
         if self.use is not None and self.use not in (names := built_in_names()):
             raise ValueError(f"use names {self.use!r}. The built-in layouts are: {', '.join(names)}")
-        sources = [each.source for each in built_in(self.use)] if self.use else list(SOURCES)
+        sources = [each.source for each in built_in(self.use)] if self.use else list(declared)
         if self.source is None and self.use is None:
             raise ValueError("give a source, or a built-in layout to use")
         if self.source is not None and self.source not in sources:
             raise ValueError(f"source {self.source!r} does not fit.{did_you_mean(self.source, filter(None, sources))}")
         if self.skip_lines and not self.fields:
             raise ValueError("skip_lines is for fixed widths: a header is found by itself")
+        if self.table and self.fields:
+            raise ValueError("table is for delimited text. With fixed widths, choose rows by `only_if`")
         if len({field.header for field in self.fields}) < len(self.fields):
             raise ValueError("fields names a header twice")
-        targets = [SOURCES[name] for name in ([self.source] if self.source else sources) if name]
+        targets = [declared[name] for name in ([self.source] if self.source else sources) if name]
         if self.time_zone and not any(source.time_column for source in targets):
-            timed = ", ".join(name for name, source in SOURCES.items() if source.time_column)
+            timed = ", ".join(name for name, source in declared.items() if source.time_column)
             raise ValueError(f"time_zone is for a source with times of day: {timed}. A date is taken as it is written")
         known = {column.name: column for source in targets for column in source.columns}
+        if self.wide:
+            self.wide.check(known)
         summed = [name for source in targets for name in source.summed]
         for name, column in self.columns.items():
             if name not in known:
@@ -196,7 +236,7 @@ class Layout(Section):
             filter(None, [self.use or self.source, *(each for each in self.files if each != "*")])
         )
 
-    def by_source(self) -> list["Layout"]:
+    def by_source(self, sources: Mapping[str, Source] = SOURCES) -> list["Layout"]:
         """This layout for each source that it feeds: laid over its built-in one, with patterns from `data/raw/`."""
         bases = [each for each in built_in(self.use) if self.source in (None, each.source)] if self.use else [self]
         # Where a built-in layout reads the same files for all its sources, so does one that uses it.
@@ -209,11 +249,22 @@ class Layout(Section):
             files = [p if "/" in p else f"{folder}/{p}" for p in patterns for folder in folders]
             own = {
                 name: column.over(base.columns.get(name))
-                for name, column in _of(str(base.source), self.columns).items()
+                for name, column in _of(sources[str(base.source)], self.columns).items()
             }
             changes = {"name": self.label, "files": list(dict.fromkeys(files)), "columns": base.columns | own}
             words = list(dict.fromkeys([*base.missing_values, *self.missing_values]))
             layouts.append(base.model_copy(update=given | changes | {"missing_values": words}))
+        return layouts
+
+    def by_column(self) -> dict[str, "Layout"]:
+        """For each header of `wide`, the layout that reads that column alone."""
+        if not self.wide:
+            return {}
+        layouts = {}
+        for header, constants in self.wide.headers.items():
+            value = ColumnLayout(header=header).over(self.columns.get(self.wide.value))
+            columns = {name: ColumnLayout(constant=word) for name, word in constants.items()}
+            layouts[header] = self.model_copy(update={"columns": self.columns | columns | {self.wide.value: value}})
         return layouts
 
     def matches(self, path: str) -> bool:
@@ -232,7 +283,9 @@ def built_in(name: str) -> list[Layout]:
     columns = shared.pop("columns", {})
     return [
         Layout.model_validate(
-            shared | part | {"name": name, "source": source, "columns": _of(source, columns) | part.get("columns", {})}
+            shared
+            | part
+            | {"name": name, "source": source, "columns": _of(SOURCES[source], columns) | part.get("columns", {})}
         )
         for source, part in parts.items()
     ]
@@ -242,11 +295,11 @@ def every_built_in(source: str) -> list[Layout]:
     return [layout for name in built_in_names() for layout in built_in(name) if layout.source == source]
 
 
-def _of(source: str, columns: dict[str, Any]) -> dict[str, Any]:
-    return {name: column for name, column in columns.items() if name in SOURCES[source].column_names}
+def _of(source: Source, columns: dict[str, Any]) -> dict[str, Any]:
+    return {name: column for name, column in columns.items() if name in source.column_names}
 
 
-def layouts_of(path: str, own: list[Layout]) -> dict[str, Layout | None]:
+def layouts_of(path: str, own: list[Layout], sources: Mapping[str, Source] = SOURCES) -> dict[str, Layout | None]:
     """The sources that a file feeds, each with its layout. `path` is from `data/raw/`; `own` is `own_layouts`."""
     found = [layout for layout in own if layout.matches(path)]
     # A change to one source of a built-in layout leaves the file to its others.
@@ -255,4 +308,4 @@ def layouts_of(path: str, own: list[Layout]) -> dict[str, Layout | None]:
     if found:
         return {str(layout.source): layout for layout in reversed(found)}
     folder, _, rest = path.partition("/")
-    return {folder: None} if rest and folder in SOURCES else {}
+    return {folder: None} if rest and folder in sources else {}

@@ -7,10 +7,10 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from pandalus.common.text import did_you_mean, encoding_of
+from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.settings.model import FORMAT_VERSION, Settings
-from pandalus.workspace import SETTINGS_FILE
+from pandalus.workspace import SETTINGS_FILE, given_in
 
 __all__ = ["given_in", "load_settings", "preset_names", "settings_from"]
 
@@ -20,13 +20,6 @@ PRESETS = Path(__file__).parent.parent / "presets"
 
 def preset_names() -> list[str]:
     return sorted(path.stem for path in PRESETS.glob("*.toml"))
-
-
-def given_in(path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff"))
-    except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
-        raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
 
 
 def load_settings(path: Path) -> Settings:

@@ -1,14 +1,15 @@
 """The whole of `pandalus.toml`."""
 
 from collections.abc import Iterator
-from typing import Annotated, Self
+from functools import cached_property
+from typing import Annotated, Any, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, TypeAdapter, ValidationInfo, field_validator, model_validator
 from pyproj import CRS, Proj
 from pyproj.exceptions import CRSError
 
 from pandalus.common.text import did_you_mean, fold
-from pandalus.schemas import SOURCES
+from pandalus.schemas.declaration import Source
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
@@ -16,12 +17,14 @@ from pandalus.settings.checks import AcceptedFinding, Checks
 from pandalus.settings.databases import Connection, Destination
 from pandalus.settings.developing import Developing
 from pandalus.settings.ecosystem import Diet, Ecosystem, Recruitment, Reproduction
+from pandalus.settings.extras import ExtraColumn, ExtraRule, ExtraSource, declared_sources
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
 from pandalus.settings.operations import Privacy, Schedule, TimeZone
 from pandalus.settings.risk import Conditioning, Risk, Signals
+from pandalus.settings.season import Season
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 
@@ -129,6 +132,12 @@ class Settings(Section):
     `partition_by`."""
     destinations: Annotated[list[Destination], unique_by("name")] = []
     """The databases that `push` fills: each has a `name` and `url_env`, and may have a `schema` and `confidential`."""
+    extra_sources: Annotated[list[ExtraSource], unique_by("name")] = []
+    """Sources of your own: each has a `name`, a `key` and its `columns`."""
+    extra_columns: Annotated[list[ExtraColumn], unique_by("source", "name")] = []
+    """More columns of our sources: each has a `source`, `name` and `kind`."""
+    extra_rules: Annotated[list[ExtraRule], unique_by("source", "name")] = []
+    """More checks on a row: each has a `source`, `name`, the condition that `holds`, an `effect` and a `message`."""
     region: Region
     reading: Reading = Reading()
     sources: dict[str, SourceSettings] = {}
@@ -141,6 +150,7 @@ class Settings(Section):
     privacy: Privacy = Privacy()
     leave_out: LeaveOut = LeaveOut()
     fishery: Fishery = Fishery()
+    season: Season = Season()
     representativeness: Representativeness = Representativeness()
     cpue: Cpue = Cpue()
     traps: Traps = Traps()
@@ -166,6 +176,16 @@ class Settings(Section):
     reproduction: Reproduction = Reproduction()
     recruitment: Recruitment = Recruitment()
 
+    @property
+    def declared_sources(self) -> dict[str, Source]:
+        """Our sources and the workspace's own, with its columns and rules."""
+        return self._declared_sources
+
+    @cached_property
+    def _declared_sources(self) -> dict[str, Source]:
+        # Under a public name, pydantic would list it among the settings.
+        return declared_sources(self.extra_sources, self.extra_columns, self.extra_rules)
+
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name, SourceSettings())
 
@@ -175,7 +195,7 @@ class Settings(Section):
 
     def own_layouts(self) -> list[Layout]:
         """One for each entry of `layouts` and source that it feeds."""
-        return [each for layout in self.layouts for each in layout.by_source()]
+        return [each for layout in self.layouts for each in layout.by_source(self.declared_sources)]
 
     def _named(self, field: str) -> Iterator[tuple[str, str]]:
         for section_name, section in self:
@@ -184,18 +204,29 @@ class Settings(Section):
                     if hasattr(entry, field):
                         yield f"{section_name}.{key}", getattr(entry, field)
 
+    @field_validator("layouts", mode="wrap")
+    @classmethod
+    def _check_layouts(cls, layouts: Any, _: Any, info: ValidationInfo) -> list[Layout]:
+        """A layout may name the workspace's own sources and columns."""
+        try:
+            sources = declared_sources(info.data["extra_sources"], info.data["extra_columns"], ())
+        except (KeyError, ValueError):
+            return []  # The fault in those is reported.
+        return TypeAdapter(list[Layout]).validate_python(layouts, strict=True, context=sources)
+
     @model_validator(mode="after")
     def _check_references(self) -> Self:
         stocks, species = [s.code for s in self.stocks], [s.code for s in self.species]
+        sources = list(self.declared_sources)
         references = [
             *((key, stock, "stocks", stocks) for key, stock in self._named("stock")),
             *((key, name, "species", species) for key, name in self._named("species")),
-            *(("sources", name, "sources", list(SOURCES)) for name in self.sources),
-            *(("connections", each.source, "sources", list(SOURCES)) for each in self.connections),
+            *(("sources", name, "sources", sources) for name in self.sources),
+            *(("connections", each.source, "sources", sources) for each in self.connections),
             ("target_species", self.target_species, "species", species),
             ("supplied_species", self.supplied_species, "species", species),
             *(("accepted_findings", each.stock, "stocks", stocks) for each in self.accepted_findings),
-            *(("accepted_findings", each.source, "sources", list(SOURCES)) for each in self.accepted_findings),
+            *(("accepted_findings", each.source, "sources", sources) for each in self.accepted_findings),
         ]
         for key, name, among, known in references:
             if name is not None and name not in known:
@@ -207,8 +238,9 @@ class Settings(Section):
     @model_validator(mode="after")
     def _check_freshness(self) -> Self:
         for name, source in self.sources.items():
-            if source.stale_after_days and name in SOURCES and not SOURCES[name].date_sql:
-                hint = f" Set it for {SOURCES[name].parent}." if SOURCES[name].parent else ""
+            declared = self.declared_sources[name]
+            if source.stale_after_days and not declared.date_sql:
+                hint = f" Set it for {declared.parent}." if declared.parent else ""
                 raise ValueError(f"sources.{name}.stale_after_days: this source's rows have no date.{hint}")
         return self
 

@@ -1,11 +1,9 @@
 """Settings of unattended runs, and of what leaves the warehouse."""
 
-from datetime import datetime
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, available_timezones
 
-from cronsim import CronSim, CronSimError
 from pydantic import AfterValidator, Field
 
 from pandalus.common.text import did_you_mean
@@ -13,8 +11,14 @@ from pandalus.settings.base import NotNegative, Section
 
 __all__ = ["Privacy", "Schedule"]
 
+CRON_FORM = "Give minute, hour, day, month and weekday, as `30 2 * * *`."
+_NO_PLACE = ("localtime", "posixrules", "factory", "posix/", "right/")
+"""Files that a system keeps among its zones."""
+
 
 def _check_time_zone(name: str) -> str:
+    if name.lower().startswith(_NO_PLACE):
+        raise ValueError(f"{name!r} differs from machine to machine. Name a zone, such as America/Toronto")
     try:
         ZoneInfo(name)
     except (KeyError, OSError, ValueError):
@@ -24,14 +28,9 @@ def _check_time_zone(name: str) -> str:
 
 
 def _check_cron(cron: str) -> str:
-    form = "Give minute, hour, day, month and weekday, as `30 2 * * *`."
+    """Only `serve` uses a schedule, and has Prefect read its fields."""
     if cron and len(cron.split()) != 5:
-        raise ValueError(f"{cron!r} is not a cron schedule. {form}")
-    try:
-        if cron:
-            CronSim(cron, datetime.min)
-    except CronSimError as error:
-        raise ValueError(f"{cron!r} is not a cron schedule ({str(error).lower()}). {form}") from None
+        raise ValueError(f"{cron!r} is not a cron schedule. {CRON_FORM}")
     return cron
 
 

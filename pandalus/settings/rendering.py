@@ -19,6 +19,9 @@ _BLOCK_HINTS = {
     ),
     "connections": "To pull a source from a database, add a `[[connections]]` entry: docs/databases.md shows one.",
     "destinations": "To push the results to PostgreSQL, add a `[[destinations]]` entry.",
+    "extra_sources": "To load a source of your own, add an `[[extra_sources]]` entry: docs/extending.md shows one.",
+    "extra_columns": "To keep another column of a source, add an `[[extra_columns]]` entry.",
+    "extra_rules": "To check each row by a rule of your own, add an `[[extra_rules]]` entry.",
     "layouts": "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one.",
 }
 """The lists that end the file as `[[key]]` blocks, to which a user can add another."""

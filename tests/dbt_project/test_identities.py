@@ -11,6 +11,11 @@ from pandalus.warehouse import connect
 FISHERY_BREAKS = {
     "every_landed_kilogram_is_in_the_ledger": "delete from audit.catch_ledger where fate = 'duplicate'",
     "the_ledger_sums_to_the_recorded_landing": "delete from audit.catch_ledger where fate = 'no_effort'",
+    "catch_by_vessel_size_is_the_logbooks_catch": "insert into records.vessel_years from records.vessel_years where year = 2001",
+    "fishing_days_has_every_logbook_row": "delete from records.fishing_days where species <> 'northern_shrimp'",
+    "slips_has_every_slip": "delete from records.slips where exclusion = 'no_logbook'",
+    "lengths_has_every_length": "insert into intermediate.int_samples__samples from intermediate.int_samples__samples",
+    "a_stock_s_uptake_is_its_recorded_landing": "update marts.quota_uptake set landed_t = landed_t + 0.001",
     "cpue_is_catch_over_effort": "update marts.annual_catch_effort set effort_h = 1",
     "coverage_is_catch_over_landing": "update marts.annual_catch_effort set landing_covered_pct = 100",
     "nominal_effort_is_landing_over_cpue": "update marts.annual_catch_effort set nominal_effort_h = effort_h",
@@ -35,6 +40,8 @@ FISHERY_BREAKS = {
 }
 IMPACT_BREAKS = {
     "every_position_has_one_verdict": "delete from intermediate.int_vms__jumps",
+    "positions_has_every_position": "delete from intermediate.int_vms__local_dates where year(date) = 2012",
+    "observer_tows_has_every_tow": "delete from records.observer_tows where exclusion is not null",
     "hours_or_reason": "update marts.vms_effort set trawling_h = 0",
     "cells_sum_to_the_hours": "delete from marts.vms_cells where year = 2012",
     "speeds_sum_to_the_tracked_hours": "delete from marts.vms_speeds where speed_kn = 0",
@@ -47,6 +54,8 @@ IMPACT_BREAKS = {
 }
 SURVEY_BREAKS = {
     "ledger_balances": "update audit.ledger set rows_read = 0",
+    "survey_tows_has_every_tow": "delete from records.survey_tows where exclusion is not null",
+    "the_mean_of_survey_catches_is_the_survey_s": "update intermediate.int_survey__tows set calibration_factor = 1",
     "tow_sexes_add_up": "update marts.survey_tow_densities set male_density_kg_km2 = 1",
     "mean_catch_or_reason": "update marts.survey_mean_catch set reason = null",
     "nugget_within_sill": "update marts.variograms set nugget = 2",

@@ -152,7 +152,7 @@ REFUSED = {
     "is a zip archive": (lambda: _zip(data="stock,year"), {}),
     "damaged or cut workbook": (lambda: workbook(LANDINGS)[:-40], {}),
     "damaged or cut Parquet": (lambda: parquet(pl.DataFrame({"stock": 9}))[:-9], {}),
-    "Excel 97": (lambda: b"\xd0\xcf\x11\xe0", {}),
+    "damaged or cut workbook, or": (lambda: b"\xd0\xcf\x11\xe0", {}),
 }
 
 

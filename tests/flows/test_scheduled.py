@@ -37,7 +37,7 @@ def unattended(own, webhook):
 
 @pytest.fixture
 def no_exports(monkeypatch):
-    monkeypatch.setattr("pandalus.flows.sharing.export.export", lambda workspace, settings: [])
+    monkeypatch.setattr("pandalus.flows.sharing.export.export", lambda *arguments: [])
 
 
 def test_bad_new_files_are_set_aside_until_they_are_mended(unattended, webhook, cli):
@@ -150,9 +150,9 @@ def test_a_passing_fault_is_tried_again_a_set_number_of_times(unattended, webhoo
 
 
 def test_wrong_settings_are_told_of_and_a_dead_webhook_hides_nothing(unattended, webhook, cli):
-    folder = unattended('nightly = "61 2 * * *"')
+    folder = unattended('nightly = "2 * * *"')
     code, _, err = cli("run", "--scheduled", "-w", folder)
-    assert (code, "schedule.nightly: '61 2 * * *' is not a cron schedule" in err) == (2, True)
+    assert (code, "schedule.nightly: '2 * * *' is not a cron schedule" in err) == (2, True)
     assert len(webhook.messages) == 1
     webhook.shutdown()
     webhook.server_close()
@@ -229,7 +229,7 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
         }
         assert schedules == {("* * * * *", "America/Halifax"), ("0 5 1 2 *", "America/Halifax")}
     finally:
-        server.send_signal(signal.SIGTERM)
+        server.send_signal(signal.SIGHUP)
         code = server.wait(90)
         print(log.read_text())
     assert code == 0

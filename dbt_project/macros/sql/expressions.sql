@@ -76,6 +76,13 @@
     ({{ curve }}.a_kg_trap + {{ curve }}.b_kg_trap * (1 - exp(-{{ curve }}.c_per_day * {{ soak_days }})))
 {%- endmacro %}
 
+{# Whether a survey tow is usable for other species, as it is excluded for the target's catch alone, or not at all. #}
+{% macro knows_other_species(exclusion) -%}
+    coalesce({{ exclusion }}, '') in (
+        '', 'catch_row_rejected', 'catch_species_misspelt', 'catch_not_weighed', 'species_not_recorded'
+    )
+{%- endmacro %}
+
 {% macro is_trap_fishery() -%}
     (select how.method = 'trap' from {{ source('settings', 'fishery') }} as how)
 {%- endmacro %}

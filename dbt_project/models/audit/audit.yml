@@ -31,6 +31,7 @@ models:
       - {name: bears_on_advice, description: Whether it reaches the advice of the last final year or a later one.}
       - {name: accepted_size, description: The size that its entry of `accepted_findings` gives.}
       - {name: accepted_entry, description: "The number of that entry, from 1, even if the finding has opened again."}
+      - {name: notes, description: "The message as JSON, from which other languages are worded."}
   - name: row_counts
     description: One row a source, with its files and its rows by fate. Flagged and excluded rows are among the loaded.
   - name: exclusion_counts

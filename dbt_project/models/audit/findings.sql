@@ -31,6 +31,7 @@ select
     size,
     bears_on_advice,
     accepted_size,
-    entry as accepted_entry
+    entry as accepted_entry,
+    to_json(all_notes::json[])::varchar as notes
 from explained
 order by needs_review desc, bears_on_advice desc, year desc nulls first, source asc, code asc, stock asc

@@ -12,6 +12,7 @@ from pandalus.common.text import counted
 from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import FAULTS, Cells, UnreadableFileError
 from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
+from pandalus.flows.reading.parsing.stacked import lines_of_table
 from pandalus.notes.frames import note_column
 
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
@@ -52,14 +53,14 @@ def _records(lines: pl.DataFrame, separator: str, width: int) -> tuple[pl.DataFr
     is_plain = text.str.contains(rf'^(?:(?:"{plain}"|{plain})(?:[{separator}]|$))*$')
     if is_plain.all():
         return records, _BETWEEN_CELLS
-    every, first_line, are_open = text.to_list(), lines["line"][0], lines["is_open"].to_list()
+    every, numbers, are_open = text.to_list(), lines["line"].to_list(), lines["is_open"].to_list()
     quoted = []
     used_up: list[int] = []
     for start in (~is_plain).arg_true():
         if not used_up or start > used_up[-1]:
             cells, end = _record_at(every, start, separator, width)
             record = "\n".join(every[start : end + 1])
-            quoted.append((record, first_line + start, are_open[end], _BETWEEN_CELLS.join(cells)))
+            quoted.append((record, numbers[start], are_open[end], _BETWEEN_CELLS.join(cells)))
             used_up += range(start, end + 1)
     others = records.filter(~pl.int_range(pl.len()).is_in(used_up))
     return pl.concat([others, pl.DataFrame(quoted, schema=records.schema, orient="row")]).sort("line"), _BETWEEN_CELLS
@@ -152,17 +153,20 @@ def _has_row_names(lines: pl.DataFrame, separator: str, width: int) -> bool:
 
 
 def read_delimited(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
-    batches = file.lines()
+    skipped: list[int] = []
+    stacked = expected.options.layout.table
+    batches = lines_of_table(file.lines(), stacked, skipped) if stacked else file.lines()
     first = next(batches)
     top = first["text"].head(SEARCH_LINES).to_list()
     splits = [_best_split(top, at, expected) for at in range(len(top))]
     header_at, flags = expected.find([cells for _, cells, _ in splits])
     # A quoted header may be wrapped over a few lines. It is then placed at its last.
     separator, headers, header_end = splits[header_at]
+    header_line = first["line"][header_end]
     first, form = first.slice(header_end + 1), f"{file.encoding} text with {SEPARATORS[separator]}"
     if _has_row_names(first.head(SEARCH_LINES), separator, len(headers)):
         headers, form = ["", *headers], f"{form} and row names"
-    header = expected.match(headers, header_end + 1)
+    header = expected.match(headers, header_line)
     table, held_back = _Table(separator, headers, header.positions), first.clear()
     for new, following in pairwise(chain([first], batches, [None])):
         assert new is not None
@@ -173,4 +177,5 @@ def read_delimited(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]
             waiting = records.filter(pl.col("line") > lines["line"][-1] - MAX_LINES_IN_A_CELL)["line"][0]
             held_back, records = lines.filter(pl.col("line") >= waiting), records.filter(pl.col("line") < waiting)
         text, faults = table.cells_and_faults(records, between)
-        yield Cells(text, header, form, faults, separator, flags=flags)
+        yield Cells(text, header, form, faults, separator, flags=flags, skipped_lines=skipped.copy())
+        skipped.clear()

@@ -10,7 +10,6 @@ from pandalus.flows.reading.parsing.dates import days_in_doubt, settle_date_orde
 from pandalus.flows.reading.parsing.options import Fix, ReadOptions
 from pandalus.flows.reading.parsing.values import Conventions, as_text, typed, undetermined_to_null
 from pandalus.notes.data import note
-from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column, Source
 from pandalus.schemas.validation import findings_of, polars_type
 
@@ -54,7 +53,7 @@ def checked_corrections(rows: pl.DataFrame, options: ReadOptions) -> tuple[pl.Da
     """The corrections with each column under its own name; and the findings for a bad column or value."""
     names, are_unreadable = [], []
     for source, name, value in rows.select("source", "column", "new_value").rows():
-        columns = {fold(column.name): column for column in SOURCES[source].columns} if source else {}
+        columns = {fold(column.name): column for column in options.sources[source].columns} if source else {}
         column = columns.get(fold(name or ""))
         names.append(column.name if column else None)
         text, new = _typed(value, column, options) if column else (pl.Series([None]),) * 2

@@ -1,61 +1,116 @@
 """Tells a file's format from its content, whatever its name."""
 
+import bz2
 import gzip
+import lzma
 import os
+import re
+import zipfile
 import zlib
 from collections.abc import Iterator
-from typing import IO, cast
+from dataclasses import replace
+from typing import IO, Any
 
 from pandalus.flows.reading.parsing import limits
+from pandalus.flows.reading.parsing.archives import chosen_member
 from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import Cells, UnreadableFileError
 from pandalus.flows.reading.parsing.delimited import read_delimited
 from pandalus.flows.reading.parsing.fixed import read_fixed
 from pandalus.flows.reading.parsing.geojson import read_geojson
+from pandalus.flows.reading.parsing.gis import read_dbf, read_geopackage, read_shapefile
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.parquet import read_parquet
-from pandalus.flows.reading.parsing.workbook import read_workbook
+from pandalus.flows.reading.parsing.r_data import read_r
+from pandalus.flows.reading.parsing.workbook import is_workbook, read_workbook
 
-_GZIP, _ZIP, _PARQUET = b"\x1f\x8b", b"PK\x03\x04", b"PAR1"
-_NOT_TEXT = {
-    _ZIP: "a zip archive or a workbook",
-    _PARQUET: "a Parquet file",
-    _GZIP: "packed twice",
-    b"\xd0\xcf\x11\xe0": "an Excel 97 workbook, or one with a password",
-    b"%PDF": "a PDF",
+_STARTS = {
+    "gzip": rb"\x1f\x8b",
+    "bzip2": rb"BZh[1-9]1AY",
+    "xz": rb"\xfd7zXZ",
+    "zip": rb"PK(\x03\x04|\x05\x06)",
+    "Parquet": rb"PAR1",
+    "xls": rb"\xd0\xcf\x11\xe0",
+    "R": rb"(RDX[23]\n)?X\n\0\0\0[\x02\x03]",
+    "SQLite": rb"SQLite format 3\0",
+    "shp": rb"\0\0\x27\x0a\0\0\0\0",
+    "PDF": rb"%PDF",
+    # Its version, the year, month and day of its last change, its sizes, and two spare bytes.
+    "dBase": rb"[\x03\x04\x30\x31\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{8}\0\0",
 }
+_UNPACKERS: dict[str, Any] = {"gzip": gzip, "bzip2": bz2, "xz": lzma}
 
 
-def _magic(file: IO[bytes]) -> bytes:
+def _format_of(file: IO[bytes]) -> str:
     file.seek(0)
-    start = file.read(4)
+    start = file.read(16)
     file.seek(0)
-    return start
+    return next((name for name, pattern in _STARTS.items() if re.match(pattern, start, re.DOTALL)), "text")
+
+
+def _remedy(expected: ExpectedColumns) -> str:
+    return "Save it as CSV in UTF-8, or as xlsx." if expected.source.format == "table" else "Save it as GeoJSON."
+
+
+def _unpacked(file: IO[bytes], packed: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
+    kind, text = _format_of(file), TextFile(file, packed, expected.options)
+    if kind != "text" and file is not packed:
+        # These readers jump about, which a packed stream does slowly.
+        file = limits.held_whole(file, expected.options.limits)
+    match expected.source.format, kind:
+        case "table", "text":
+            yield from (read_fixed if expected.options.layout.fields else read_delimited)(text, expected)
+        case "table", "Parquet":
+            yield from read_parquet(file, size_bytes, expected)
+        case "table", "xls" | "zip" if kind == "xls" or is_workbook(zipfile.ZipFile(file)):
+            yield from read_workbook(file, size_bytes, expected, is_xls=kind == "xls")
+        case "table", "R":
+            yield from read_r(file, expected)
+        case "table", "dBase":
+            yield from read_dbf(file, expected)
+        case "geojson", "text":
+            yield read_geojson(text.whole(), expected)
+        case "geojson", "SQLite":
+            yield read_geopackage(file, expected)
+        case "geojson", "shp":
+            raise UnreadableFileError(
+                "is a part of a shapefile. Put its .shx, .dbf and .prj beside it, under one name."
+            )
+        case _:
+            what = "packed twice" if kind in (*_UNPACKERS, "zip") and text.file is not packed else f"a {kind} file"
+            raise UnreadableFileError(f"is {what}, which is not read here. {_remedy(expected)}")
+
+
+def _archived(packed: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
+    archive = zipfile.ZipFile(packed)
+    member = chosen_member(archive, size_bytes, expected.options)
+    if member.lower().endswith(".shp") and expected.source.format == "geojson":
+        yield read_shapefile(archive, member, expected)
+        return
+    for cells in _unpacked(archive.open(member), packed, size_bytes, expected):
+        yield replace(cells, form=f"{cells.form}, in a zip archive")
 
 
 def read_cells(packed: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
     """The file's batches: at least one."""
     size_bytes = packed.seek(0, os.SEEK_END)
     limits.check_size(size_bytes, expected.options.limits)
-    is_table = expected.source.format == "table"
-    remedy = "Save it as CSV in UTF-8, or as xlsx." if is_table else "Save it as GeoJSON."
+    kind = _format_of(packed)
     try:
-        is_packed = _magic(packed).startswith(_GZIP)
-        file = cast(IO[bytes], gzip.GzipFile(fileobj=packed, mode="rb")) if is_packed else packed
-        magic, text = _magic(file), TextFile(file, packed, expected.options)
-        if is_table and not is_packed and magic in (_ZIP, _PARQUET):
-            yield from (read_workbook if magic == _ZIP else read_parquet)(file, size_bytes, expected)
-        elif name := _NOT_TEXT.get(magic) or _NOT_TEXT.get(magic[:2]):
-            raise UnreadableFileError(f"is {name}{', gzipped' if is_packed else ''}, which is not read here. {remedy}")
-        elif is_table:
-            yield from (read_fixed if expected.options.layout.fields else read_delimited)(text, expected)
+        if kind == "zip" and not is_workbook(zipfile.ZipFile(packed)):
+            yield from _archived(packed, size_bytes, expected)
         else:
-            yield read_geojson(text.whole(), expected)
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise UnreadableFileError(f"is a damaged or cut gzip file ({error}). Get a whole copy.") from error
+            file = _UNPACKERS[kind].open(packed) if kind in _UNPACKERS else packed
+            yield from _unpacked(file, packed, size_bytes, expected)
+    except (OSError, EOFError, NotImplementedError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
+        # The system's own errors have a number.
+        if getattr(error, "errno", None):
+            raise
+        what = "workbook or zip archive" if kind == "zip" else f"{kind} file"
+        raise UnreadableFileError(f"is a damaged or cut {what} ({error}). Get a whole copy.") from error
     except UnicodeError as error:
         given = expected.options.encoding
         raise UnreadableFileError(
-            f"is not text in {'UTF-8, UTF-16 or Windows-1252' if given == 'auto' else given}. {remedy} "
+            f"is not text in {'UTF-8, UTF-16 or Windows-1252' if given == 'auto' else given}. {_remedy(expected)} "
             "Or set its `encoding` under [reading] or [sources.<name>], or in a layout."
         ) from error

@@ -1,4 +1,4 @@
-"""Reduces GeoJSON features to cells. A feature's number stands for its line."""
+"""Reduces GeoJSON features, or those of another format, to cells. A feature's number stands for its line."""
 
 import json
 from collections.abc import Callable
@@ -19,19 +19,26 @@ _POINTS_AROUND = 500
 
 def read_geojson(text: str, expected: ExpectedColumns) -> Cells:
     features, crs = _features(text)
-    to_degrees = _reprojection(crs)
     properties = [feature.get("properties") or {} for feature in features]
+    return polygon_cells(properties, [feature.get("geometry") for feature in features], crs, "GeoJSON", expected)
+
+
+def polygon_cells(
+    properties: list[dict[str, Any]], geometries: list[Any], crs: Any, form: str, expected: ExpectedColumns
+) -> Cells:
+    """`crs` is GeoJSON's member of that name, or text that PROJ reads."""
+    to_degrees = _reprojection(crs)
     headers = [key for key in dict.fromkeys(key for each in properties for key in each) if key != "geometry"]
-    header = expected.match([*map(_text, headers), "geometry"], 1) if features else Header([], 1, {}, [])
+    header = expected.match([*map(_text, headers), "geometry"], 1) if geometries else Header([], 1, {}, [])
     rows, faults = [], []
-    for number, (feature, given) in enumerate(zip(features, properties, strict=True), start=1):
-        geometry, fault = _polygon(feature.get("geometry"), to_degrees, expected.options)
+    for number, (outline, given) in enumerate(zip(geometries, properties, strict=True), start=1):
+        geometry, fault = _polygon(outline, to_degrees, expected.options)
         if fault:
             faults.append((number, "geometry", "bad_polygon", (geometry or "")[:80], fault))
         cells = [*(_text(given.get(key)) for key in headers), geometry]
         rows.append({"line": number, **{field: cells[at] for field, at in header.positions.items()}})
     schema = {"line": pl.Int64, **dict.fromkeys(header.positions, pl.String)}
-    return Cells(pl.DataFrame(rows, schema), header, "GeoJSON", pl.DataFrame(faults, FAULTS, orient="row"), ",")
+    return Cells(pl.DataFrame(rows, schema), header, form, pl.DataFrame(faults, FAULTS, orient="row"), ",")
 
 
 def _text(value: Any) -> str:
@@ -68,7 +75,7 @@ def _reprojection(crs: Any) -> Callable[[Any], Any]:
     import pyproj  # Slow to import, and seldom needed.
 
     try:
-        stated = pyproj.CRS(crs["properties"].get("name") or crs["properties"]["code"])
+        stated = pyproj.CRS(crs if isinstance(crs, str) else crs["properties"].get("name") or crs["properties"]["code"])
         transformer = pyproj.Transformer.from_crs(stated, "OGC:CRS84", always_xy=True)
     except (pyproj.exceptions.ProjError, AttributeError, LookupError, TypeError) as error:
         raise UnreadableFileError(

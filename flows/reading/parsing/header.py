@@ -152,7 +152,8 @@ class ExpectedColumns:
 
     def match(self, headers: list[str], line: int) -> Header:
         self.count(headers)
-        derived = {_squeeze(name) for name in self.source.derived}
+        wide = self.options.layout.wide
+        derived = {_squeeze(name) for name in (*self.source.derived, *(wide.headers if wide else ()))}
         positions: dict[str, int] = {}
         for position, header in enumerate(headers):
             for field in self.fields(header):

@@ -93,9 +93,8 @@ def arranged(batches: Iterator[Cells], expected: ExpectedColumns) -> Iterator[Ce
         if layout.only_if:
             # A broken row's cells may have slipped, so no condition can be trusted to pass over it.
             is_kept = _holds(cells.text, layout.only_if) | cells.text["line"].is_in(cells.faults["line"].implode())
-            yield replace(
-                cells, text=cells.text.filter(is_kept), skipped_lines=cells.text["line"].filter(~is_kept).to_list()
-            )
+            skipped = [*cells.skipped_lines, *cells.text["line"].filter(~is_kept)]
+            yield replace(cells, text=cells.text.filter(is_kept), skipped_lines=skipped)
         else:
             yield cells
 

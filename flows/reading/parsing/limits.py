@@ -1,5 +1,8 @@
 """Refuses a file that is past the limits of the settings, before it can fill the memory."""
 
+import io
+from typing import IO
+
 from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.settings.intake import Limits
 
@@ -28,6 +31,14 @@ def check_unpacked(unpacked_bytes: int, size_bytes: int, limits: Limits) -> None
 def check_in_memory(size_bytes: int, limits: Limits) -> None:
     if size_bytes > limits.in_memory_mb * _MB:
         _refuse(f"has {size_bytes / _MB:,.0f} MB or more that must be read at once", "in_memory_mb", limits)
+
+
+def held_whole(file: IO[bytes], limits: Limits) -> io.BytesIO:
+    """A copy in memory, for a format that is not read in batches."""
+    file.seek(0)
+    content = file.read(limits.in_memory_mb * _MB + 1)
+    check_in_memory(len(content), limits)
+    return io.BytesIO(content)
 
 
 def check_line(line: int, size_bytes: int, limits: Limits) -> None:

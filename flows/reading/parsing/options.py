@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Range, Source
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES, Vocabulary
@@ -22,7 +21,7 @@ def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
             name: Vocabulary(FIXED_VOCABULARIES[name].codes | categories, setting="survey.categories")
             for name in SEX_VOCABULARIES
         },
-        "source": Vocabulary.of({name: () for name in SOURCES if name != "corrections"}),
+        "source": Vocabulary.of({name: () for name in settings.declared_sources if name != "corrections"}),
         "stock": Vocabulary.of(stocks, setting="stocks"),
         "stock_or_total": Vocabulary.of({**stocks, **totals}, setting="stocks"),
         "species": Vocabulary.of(species, is_open=True, setting="species"),
@@ -58,6 +57,10 @@ class ReadOptions:
     limits: Limits
     layout: Layout
     fixes: tuple[Fix, ...]
+    sources: dict[str, Source]
+    """For the corrections, what they can correct."""
+    member: str | None = None
+    """The file that is read, of several in a zip archive."""
 
     def of_column(self, name: str) -> ColumnLayout:
         return self.layout.columns.get(name, _PLAIN)
@@ -67,7 +70,7 @@ class ReadOptions:
         cls, source: Source, settings: Settings, layout: Layout | None = None, fixes: tuple[Fix, ...] = ()
     ) -> "ReadOptions":
         own, shared, region = settings.source(source.name), settings.reading, settings.region
-        layout = layout or Layout(source=source.name)
+        layout = layout or Layout.model_construct(source=source.name)
         used = {"boolean", *(column.vocabulary for column in source.columns)}
         if source.format == "geojson":
             used.add("stock")
@@ -94,4 +97,5 @@ class ReadOptions:
             limits=settings.limits,
             layout=layout,
             fixes=fixes,
+            sources=settings.declared_sources if source is CORRECTIONS else {},
         )

@@ -165,7 +165,9 @@ def _validated(batch: _Batch, expected: ExpectedColumns, today: date) -> tuple[p
         values, unfit = checked_corrections(values, options)
         found += unfit
     found += [failed_checks(values, source, Limits(options.region, today)), *layout_findings(cells, text, expected)]
-    findings = pl.concat(found).unique(["row", "column_name"], keep="first", maintain_order=True)
+    # A value is reported for its gravest fault, and for each of the user's own rules that it breaks.
+    own_rule = pl.when(pl.col("rule").is_in([rule.name for rule in source.rules if rule.is_extra])).then("rule")
+    findings = pl.concat(found).filter(pl.struct("row", "column_name", own_rule).is_first_distinct())
     problems = row_problems(findings, cells, text, values, expected)
     refuse_second_header(cells, problems, expected)
     rows = _without_bad_values(values, findings).with_columns(

@@ -1,6 +1,7 @@
-"""Reads a sheet of an xlsx workbook. A row's number is its line.
+"""Reads a sheet of a workbook: xlsx, xls or ods. A row's number is its line.
 
-calamine gives the values and the merged cells. It shows no formula, error or number format, so openpyxl gives those.
+calamine gives the values and the merged cells. It shows no formula, error or number format, so openpyxl gives those
+of xlsx.
 """
 
 import re
@@ -23,13 +24,14 @@ from pandalus.flows.reading.parsing.numbers import as_clock, without_mark
 
 _EXACT_DIGITS = 15
 _COMPUTED = "xl/calcChain.xml"
+_ODS_CELLS = "content.xml"
 
 
 def _text(value: Any, number_format: str | None = None) -> str:
     """A cell as the sheet shows it, without its rounding."""
     if isinstance(value, str):
         return value
-    if isinstance(value, float) and number_format in (None, "General"):
+    if type(value) in (float, int) and number_format in (None, "General"):
         return f"{value:.{_EXACT_DIGITS}g}"
     if isinstance(value, date):
         return str(value if isinstance(value, datetime) else datetime.combine(value, time()))
@@ -98,17 +100,22 @@ def _choose(book: CalamineWorkbook, expected: ExpectedColumns) -> tuple[Calamine
 class _CellFinder:
     """Finds openpyxl's cells of a sheet, with their formulas or their saved values. Lines must not go backward."""
 
-    def __init__(self, file: IO[bytes], name: str, *, saved_values: bool) -> None:
-        import openpyxl  # Slow to import, and seldom needed.
-
-        self.book: Any = openpyxl.load_workbook(file, read_only=True, data_only=saved_values, keep_links=False)
+    def __init__(self, file: IO[bytes] | None, name: str, *, saved_values: bool) -> None:
+        """With no file, it finds no cell."""
         self._rows: Iterator[Any] = iter(())
         self._line, self._row = 0, ()
-        # It sees no sheet in Strict Open XML.
-        if name in self.book.sheetnames:
-            # A sheet may state a wrong size, and would then be cut or padded to it.
-            self.book[name].reset_dimensions()
-            self._rows = iter(self.book[name].iter_rows())
+        self.sees_sheet, self.day_count = False, "excel"
+        if file:
+            import openpyxl  # Slow to import, and seldom needed.
+
+            book: Any = openpyxl.load_workbook(file, read_only=True, data_only=saved_values, keep_links=False)
+            self.day_count = "excel_1904" if book.epoch.year == 1904 else "excel"
+            # It sees no sheet in Strict Open XML.
+            self.sees_sheet = name in book.sheetnames
+            if self.sees_sheet:
+                # A sheet may state a wrong size, and would then be cut or padded to it.
+                book[name].reset_dimensions()
+                self._rows = iter(book[name].iter_rows())
 
     def at(self, line: int, position: int) -> Any:
         while self._line < line:
@@ -122,20 +129,24 @@ class _Sheet:
     def __init__(self, file: IO[bytes], parts: Collection[str], expected: ExpectedColumns) -> None:
         file.seek(0)
         book = CalamineWorkbook.from_filelike(file)
+        is_xlsx = any(name.endswith("workbook.xml") for name in parts)
         self._file, self._expected = file, expected
         self._sheet, self._header, self._flags = _choose(book, expected)
-        self._written = _CellFinder(file, self._sheet.name, saved_values=False)
+        self._written = _CellFinder(file if is_xlsx else None, self._sheet.name, saved_values=False)
         # Libraries that write formulas sign as Excel, and save a blank or a zero. Excel itself lists what it computed.
-        self._is_from_library = "Excel" in (book.workbook_properties.application or "") and _COMPUTED not in parts
+        self._is_from_library = (
+            is_xlsx and "Excel" in (book.workbook_properties.application or "") and _COMPUTED not in parts
+        )
         fields = self._header.positions
         self._numbers = {field: at for field, at in fields.items() if field in expected.number_fields}
         weights = [name for name in expected.source.column_names if name.endswith(("_kg", "_t"))]
         self._weights = {fields[each] for name in weights for each in expected.fields_of_column(name) if each in fields}
         # openpyxl is slow, so a number's format is asked for only where it matters: in 007, and in 55%.
         shares = [each for c in expected.source.column_names if "_pct" in c for each in expected.fields_of_column(c)]
-        if self._sheet.name not in self._written.book.sheetnames and fields.keys() & shares:
+        if not self._written.sees_sheet and fields.keys() & shares:
             raise UnreadableFileError(
-                "is in Strict Open XML, in which 55% cannot be told from 0.55. Save it as an ordinary xlsx workbook."
+                f"is {'in Strict Open XML' if is_xlsx else 'an xls or ods workbook'}, in which 55% cannot be told "
+                "from 0.55. Save it as an ordinary xlsx workbook."
             )
         self._formatted = {at for field, at in fields.items() if field not in self._numbers or field in shares}
 
@@ -183,13 +194,13 @@ class _Sheet:
                     _, row[at], texts[number] = covering[at]
             if is_filled:
                 limits.check_line(line, sum(map(len, texts)), self._expected.options.limits)
-                yield line, *texts, *[isinstance(row[at], float) for at in numbers]
+                yield line, *texts, *[type(row[at]) in (float, int) for at in numbers]
 
     def batches(self) -> Iterator[Cells]:
         fields = {"line": pl.Int64, **dict.fromkeys(self._header.positions, pl.String)}
         schema = {**fields, **{f"#{field}": pl.Boolean for field in self._numbers}}
         form = f"the sheet {self._sheet.name!r} of a workbook"
-        day_count = "excel_1904" if self._written.book.epoch.year == 1904 else "excel"
+        day_count = self._written.day_count
         records, text = self._records(), None
         while text is None or text.height == BATCH_ROWS:
             read = pl.DataFrame(list(islice(records, BATCH_ROWS)), schema, orient="row")
@@ -198,16 +209,21 @@ class _Sheet:
             yield Cells(text, self._header, form, separator="", day_count=day_count, flags=self._flags.copy())
 
 
-def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
+def is_workbook(archive: zipfile.ZipFile) -> bool:
+    names = archive.namelist()
+    return any(name.endswith("workbook.xml") for name in names) or {"mimetype", _ODS_CELLS} <= set(names)
+
+
+def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns, *, is_xls: bool) -> Iterator[Cells]:
     try:
-        sizes = {part.filename: part.file_size for part in zipfile.ZipFile(file).infolist()}
-        if not any(name.endswith("workbook.xml") for name in sizes):
-            raise UnreadableFileError(
-                "is a zip archive, or a workbook that is not xlsx. Unpack it, or save it as xlsx."
-            )
+        archive = None if is_xls else zipfile.ZipFile(file)
+        sizes = {part.filename: part.file_size for part in archive.infolist()} if archive else {"cells": size_bytes}
         limits.check_unpacked(sum(sizes.values()), size_bytes, expected.options.limits)
         held = (size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name))
         limits.check_in_memory(sum(held), expected.options.limits)
+        # calamine shows no merged cell of an ods file, whose other rows would pass for blank.
+        if archive and _ODS_CELLS in sizes and re.search(rb'number-rows-spanned="(?!1")', archive.read(_ODS_CELLS)):
+            raise UnreadableFileError("has cells that are merged over rows. Unmerge them, or save it as xlsx.")
         # openpyxl warns of every feature that it skips, such as a drop-down list.
         warnings.filterwarnings("ignore", module="openpyxl")
         yield from _Sheet(file, sizes, expected).batches()
@@ -216,6 +232,6 @@ def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -
     # A damaged workbook makes the libraries raise errors of every kind.
     except Exception as error:
         raise UnreadableFileError(
-            f"is a damaged or cut workbook, or too large a one ({error!s:.100}). Get a whole copy, or delete any stray "
-            "cell that lies far from the table."
+            f"is a damaged or cut workbook, or one that is too large or has a password ({error!s:.100}). "
+            "Get a whole copy, or delete any stray cell that lies far from the table."
         ) from error

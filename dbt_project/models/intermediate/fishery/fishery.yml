@@ -8,6 +8,9 @@ models:
     description: "One row a trip that has a logbook: its totals, and how its weight is shared."
   - name: int_fishery__days
     description: "One row a logbook row: its share of the weight, and its observation or exclusion."
+  - name: int_fishery__vessel_states
+    description: One row a vessel and the year from which it has a length and power.
+    config: {materialized: view}
   - name: int_fishery__observations
     description: One row a vessel's day at one place, with the vessel's size in that year.
     config: {meta: {analysis: catch_effort}}

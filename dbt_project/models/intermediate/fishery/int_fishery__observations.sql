@@ -17,22 +17,6 @@ with observations as (
     from {{ ref('int_fishery__days') }}
     where exclusion is null
     group by all
-),
-
-vessels as (
-    select * replace (coalesce(from_year, 0) as from_year) from {{ source('raw', 'vessels') }}
-),
-
-states as (
-    select * from vessels
-    union all by name
-    -- After a refit that was rejected, the vessel is unknown rather than as it was before.
-    select distinct
-        lost.vessel_id,
-        lost.from_year
-    from {{ source('rejected', 'vessels') }} as lost
-    anti join vessels on lost.vessel_id = vessels.vessel_id and lost.from_year = vessels.from_year
-    where lost.from_year is not null
 )
 
 select
@@ -40,4 +24,5 @@ select
     states.length_ft,
     states.power_hp
 from observations
-asof left join states on observations.vessel_id = states.vessel_id and observations.year >= states.from_year
+asof left join {{ ref('int_fishery__vessel_states') }} as states
+    on observations.vessel_id = states.vessel_id and observations.year >= states.from_year

@@ -24,6 +24,7 @@ polygons as (
 select
     polygons.stock,
     polygons.geometry,
+    polygons.is_preset,
     row_number() over (order by polygons.is_preset, stocks.position, polygons.geometry) as precedence
 from polygons
 inner join {{ source('settings', 'stocks') }} as stocks on polygons.stock = stocks.code

@@ -6,6 +6,7 @@ select
     samples.year,
     samples.month,
     lengths.stage,
+    lengths.length_mm as measured_length_mm,
     {{ class_edge('lengths.length_mm', 'settings.class_mm') }} as length_mm,
     lengths.count,
     lengths.berried,

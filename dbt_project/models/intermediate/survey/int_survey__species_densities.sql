@@ -1,11 +1,8 @@
 with tows as (
     select * from {{ ref('int_survey__tows') }}
-    -- These rules are about the target's catch alone.
     where
         stratum in (select strata.stratum from {{ source('raw', 'survey_strata') }} as strata)
-        and coalesce(exclusion, '') in (
-            '', 'catch_row_rejected', 'catch_species_misspelt', 'catch_not_weighed', 'species_not_recorded'
-        )
+        and {{ knows_other_species('exclusion') }}
 ),
 
 catches as (

@@ -29,7 +29,8 @@ select
                 then {{ note('tac_assumed', year='harvests.last_official_year') }}
         end
     {% endcall %} as caveats,
-    coalesce(len({{ open_findings('status.caveats') }}) > 0, false) as needs_review
+    coalesce(len({{ open_findings('status.caveats') }}) > 0, false) as needs_review,
+    harvests.tac_t as rule_tac_t
 from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
 cross join {{ source('settings', 'simulated') }} as provenance

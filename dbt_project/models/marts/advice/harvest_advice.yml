@@ -64,4 +64,6 @@ models:
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: needs_review, data_type: boolean,
          description: "Whether a finding of audit.findings that needs review, and is not accepted, bears on this row."}
+      - {name: rule_tac_t, data_type: double, config: {meta: {unit: t}},
+         description: "The same as tac_t: what the rule gives, and not the TAC in force, which is official_tac_t."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

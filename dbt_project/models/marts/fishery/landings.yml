@@ -36,4 +36,6 @@ models:
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: official_tac_t, data_type: double, config: {meta: {unit: t}},
+         description: "The same as tac_t, under the name that it has in harvest_advice."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -1,0 +1,24 @@
+{# The rows of a table of `records`, followed by the workspace's extra columns of a source. #}
+{% macro with_extras(rows, source_name) -%}
+    select * from {{ rows }} left join {{ source('extras', source_name) }} as extras using (file, line)
+{%- endmacro %}
+
+{# Wraps a query of `tow_id`, `species`, `catch_kg`, `file` and `line`, and sums its rows. A part that is unknown, such
+   as a rejected row, makes the sum unknown. #}
+{% macro summed_catches() -%}
+    select
+        tow_id,
+        species,
+        case when count(catch_kg) = count(*) then {{ exact_decimal_sum('catch_kg') }} end as catch_kg,
+        case when count(catch_n) = count(*) then {{ exact_decimal_sum('catch_n') }} end as catch_n,
+        count(*) as n_rows,
+        min(file) as file,
+        min(line) as line
+    from ({{ caller() }}) as parts
+    group by tow_id, species
+{%- endmacro %}
+
+{# The same in any order of rows, and readable by every DuckDB client, as a view must be. #}
+{% macro exact_decimal_sum(value) -%}
+    sum(try_cast({{ value }} as decimal(38, 12)))::double
+{%- endmacro %}

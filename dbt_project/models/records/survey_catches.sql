@@ -1,0 +1,69 @@
+with tows as (
+    select * from {{ ref('int_survey__tows') }}
+    where {{ knows_other_species('exclusion') }}
+),
+
+catches as (
+    {% call summed_catches() %} -- noqa: LT02
+        select tow_id, species, catch_kg, catch_n, file, line from {{ ref('stg_survey__catches') }} -- noqa: LT09
+        union all
+        select tow_id, species, null, null, file, line from {{ source('rejected', 'survey_catches') }} -- noqa: LT09, AL03
+    {% endcall %}
+),
+
+recorded as (
+    select distinct
+        tows.year,
+        catches.species
+    from {{ source('raw', 'survey_catches') }} as catches
+    inner join tows on catches.tow_id = tows.tow_id
+),
+
+names as (
+    select
+        species,
+        {{ is_target('species') }} as is_target
+    from recorded
+    group by species
+),
+
+judged as (
+    select
+        tows.*,
+        names.*,
+        catches.catch_kg,
+        catches.catch_n,
+        catches.n_rows,
+        catches.file as catch_file,
+        catches.line as catch_line,
+        case
+            when names.is_target then tows.exclusion
+            -- A whole year without a species means that it was not recorded, not that it was gone.
+            when recorded.species is null then 'species_not_recorded'
+            when catches.n_rows > 0 and catches.catch_kg is null then 'catch_not_weighed'
+        end as unknown_because
+    from tows
+    cross join names
+    left join recorded on tows.year = recorded.year and names.species = recorded.species
+    left join catches on tows.tow_id = catches.tow_id and names.species = catches.species
+),
+
+filled as (
+    select
+        tow_id,
+        species,
+        year,
+        stock,
+        coverage,
+        case when unknown_because is null then coalesce(catch_kg, 0) end as catch_kg,
+        case when n_rows > 0 then catch_n when unknown_because is null then 0 end as catch_n,
+        case when is_target then calibration_factor else 1 end
+        * case when unknown_because is null then coalesce(judged.catch_kg, 0) end / swept_area_km2 as density_kg_km2,
+        unknown_because as exclusion,
+        coalesce(n_rows, 0) as n_rows,
+        catch_file as file,
+        catch_line as line
+    from judged
+)
+
+{{ with_extras('filled', 'survey_catches') }}

@@ -1,0 +1,96 @@
+"""Reads a data frame of R's rds or RData file. Nothing in the file is run."""
+
+import warnings
+from collections.abc import Iterator, Mapping
+from typing import IO, Any
+
+import numpy as np
+import pyarrow as pa
+
+from pandalus.flows.reading.parsing import limits
+from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, UnreadableFileError
+from pandalus.flows.reading.parsing.header import ExpectedColumns
+from pandalus.flows.reading.parsing.typed_tables import as_cells, chosen_table, library
+
+_DAY_S = 86_400
+_MISSING_INTEGER64 = np.iinfo(np.int64).min
+
+
+def _seconds(values: Any, unit_s: int) -> pa.Array:
+    numbers = np.ma.filled(np.ma.asarray(values).astype(float), np.nan) * unit_s * 1e6
+    return pa.array(numbers.round(), from_pandas=True).cast(pa.int64())
+
+
+def _dates(values: Any, attributes: Mapping[str, Any]) -> pa.Array:
+    return _seconds(values, _DAY_S).cast(pa.timestamp("us")).cast(pa.date32(), safe=False)
+
+
+def _times(values: Any, attributes: Mapping[str, Any]) -> pa.Array:
+    zone = next(iter(attributes.get("tzone", ())), "")
+    return _seconds(values, 1).cast(pa.timestamp("us", str(zone) or "UTC"))
+
+
+def _durations(values: Any, attributes: Mapping[str, Any]) -> pa.Array:
+    unit_s = {"secs": 1, "mins": 60, "hours": 3600, "days": _DAY_S, "weeks": 7 * _DAY_S}[attributes["units"][0]]
+    return _seconds(values, unit_s).cast(pa.duration("us"))
+
+
+def _long_integers(values: Any, attributes: Mapping[str, Any]) -> pa.Array:
+    """The package bit64 keeps them in the bits of floats."""
+    integers = np.ma.getdata(values).astype(np.float64).view(np.int64)
+    return pa.array(integers, mask=integers == _MISSING_INTEGER64)
+
+
+class _Frame(dict[str, Any]):
+    """A data frame's columns, by name."""
+
+
+def _frame(columns: Mapping[str, Any], attributes: Mapping[str, Any]) -> _Frame:
+    if len(columns) < len(attributes.get("names", ())):
+        raise UnreadableFileError("has a data frame with two columns of one name. Rename one.")
+    return _Frame({str(name): values for name, values in columns.items()})
+
+
+def _column(name: str, values: Any) -> pa.Array:
+    if isinstance(values, pa.Array):
+        return values
+    if getattr(values, "ndim", None) != 1:
+        raise UnreadableFileError(f"column {name}: it holds a list or a matrix. Save it as text, numbers or dates.")
+    if np.ma.isMaskedArray(values):
+        return pa.array(values.data, mask=np.ma.getmaskarray(values))
+    # R's NA is a kind of NaN.
+    return pa.array(values, from_pandas=True)
+
+
+def read_r(file: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
+    rdata = library("rdata", "r", "a file of R")
+    content = limits.held_whole(file, expected.options.limits).getvalue()
+    is_workspace, encoding = content.startswith(b"RDX"), expected.options.encoding
+    classes = {"Date": _dates, "POSIXct": _times, "difftime": _durations, "integer64": _long_integers}
+    try:
+        with warnings.catch_warnings():
+            # It warns of each class that it takes for its parent, as a tibble for a data frame.
+            warnings.simplefilter("ignore")
+            found = rdata.conversion.convert(
+                rdata.parser.parse_data(content, extension=".rda" if is_workspace else ".rds"),
+                {**rdata.conversion.DEFAULT_CLASS_MAP, **classes, "data.frame": _frame},
+                default_encoding="utf-8" if encoding == "auto" else encoding,
+                force_default_encoding=encoding != "auto",
+            )
+        objects = found if is_workspace or type(found) is dict else {"data frame": found}
+        frames = {str(name): frame for name, frame in objects.items() if isinstance(frame, _Frame)}
+        name, header, flags = chosen_table({name: list(frame) for name, frame in frames.items()}, expected)
+        used = {header.names[at] for at in header.positions.values()}
+        table = pa.table({column: _column(column, frames[name][column]) for column in used})
+        if any(pa.types.is_binary(kind) for kind in table.schema.types):
+            raise UnicodeError
+        form = f"R's {name if name == 'data frame' else f'data frame {name!r}'}"
+        yield from as_cells(table.to_batches(BATCH_ROWS), header, form, expected, flags)
+    except (UnreadableFileError, UnicodeError):
+        raise
+    # A damaged file makes the library raise errors of every kind.
+    except Exception as error:
+        raise UnreadableFileError(
+            f"is a file of R that is damaged, or holds more than data ({error!s:.100}). "
+            "Save the table alone, by saveRDS()."
+        ) from error

@@ -1,0 +1,23 @@
+"""Prefect's server, as `serve` starts it. It has no password, so it must not outlive `serve`, however that ends."""
+
+import sys
+import threading
+
+import uvicorn
+
+
+def main(host: str, port: int) -> None:
+    config = uvicorn.Config("prefect.server.api.server:create_app", host, port, factory=True, log_level="warning")
+    server = uvicorn.Server(config)
+
+    def stop_with_parent() -> None:
+        # The system closes this pipe when the parent dies.
+        sys.stdin.buffer.raw.read()  # type: ignore[union-attr]
+        server.should_exit = True
+
+    threading.Thread(target=stop_with_parent, daemon=True).start()
+    server.run()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]))

@@ -1,0 +1,1 @@
+"""The season's page, for a manager."""

@@ -1,0 +1,26 @@
+"""What may be landed."""
+
+from dataclasses import replace
+
+from pandalus.schemas.common import STOCK, YEAR, amount
+from pandalus.schemas.declaration import Column, Rule, Source
+from pandalus.schemas.fishery import LICENCE_ID
+
+QUOTAS = Source(
+    "quotas",
+    "Quotas of the target species: a licence's, else a fleet's, else the whole stock's. A row that names both a "
+    "licence and a fleet puts that licence in that fleet. A stock with no row of its own has its TAC.",
+    key=("stock", "year", "fleet", "licence_id"),
+    columns=(
+        STOCK,
+        YEAR,
+        Column("fleet", "id", "The fleet's name.", ("flottille",), required=False, strict=True),
+        replace(LICENCE_ID, description="The licence, as the slips give it.", strict=True),
+        replace(
+            amount("quota_t", "In tonnes. Blank for a licence that fishes its fleet's quota.", "contingent_t"),
+            strict=True,
+        ),
+    ),
+    one_of=(("quota_t",),),
+    rules=(Rule("no_quota", "quota_t", "quota_t is not null or (licence_id is not null and fleet is not null)"),),
+)
