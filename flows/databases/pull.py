@@ -1,5 +1,6 @@
 """Takes a snapshot of a query's rows, as Parquet files in its source's folder."""
 
+import glob
 import hashlib
 import os
 import re
@@ -16,7 +17,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import sqlalchemy as sa
 
-from pandalus.common.folders import keep_others, remove_tree, replacing
+from pandalus.common.folders import keep_others, make_database_folder, remove_database_folder, replacing
 from pandalus.common.text import counted, did_you_mean, fold
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.databases.connecting import on_database
@@ -126,7 +127,7 @@ def _has_same_rows(old: Path, new: Path) -> bool:
 
 def _snapshot(batches: Path, names: list[str], partition_by: str | None, folder: Path) -> Pulled:
     with connect(batches / "sorting.duckdb", memory_limit=_SORT_MEMORY, threads="2") as db, replacing(folder) as new:
-        files = [str(path) for path in batches.glob("*.parquet")]
+        files = [glob.escape(str(path)) for path in batches.glob("*.parquet")]
         db.execute(
             "create table pulled as from read_parquet(?, union_by_name = true, hive_partitioning = false)", [files]
         )
@@ -151,8 +152,7 @@ def _snapshot(batches: Path, names: list[str], partition_by: str | None, folder:
 def pull(workspace: Workspace, connection: Connection) -> Pulled:
     """Replace a connection's snapshot, whole or not at all. The caller holds the workspace's lock."""
     batches = workspace.private / "pull"
-    remove_tree(batches)
-    batches.mkdir(parents=True)
+    make_database_folder(batches)
     opening = f"The pull of {connection.name} failed, and its last snapshot stands."
     fact = Fact("failed_pull", connection.source, part=connection.name)
     try:
@@ -166,4 +166,4 @@ def pull(workspace: Workspace, connection: Connection) -> Pulled:
         except (duckdb.Error, OSError) as error:
             raise PandalusError(f"{opening} Its rows could not be written: {error}", facts=[fact]) from None
     finally:
-        remove_tree(batches)
+        remove_database_folder(batches)

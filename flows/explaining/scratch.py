@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from datetime import UTC, date
 from pathlib import Path
 
+from pandalus.common.folders import make_database_folder, remove_tree
 from pandalus.common.locks import holding
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.building.local import OwnCode
 from pandalus.flows.building.step import transform
 from pandalus.flows.loading import stops
+from pandalus.flows.loading.draft import discard_draft
 from pandalus.flows.loading.step import fill_draft, load, open_draft
 from pandalus.flows.publishing.step import replace_warehouse
 from pandalus.flows.reading.cache import Files
@@ -20,7 +22,7 @@ from pandalus.flows.reading.reader import Reader
 from pandalus.flows.reading.step import read_sources
 from pandalus.flows.run import Progress, Run
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, last_published_run
+from pandalus.warehouse import Connection, last_published_run, open_published
 from pandalus.workspace import Workspace
 
 
@@ -41,6 +43,13 @@ class ScratchWorkspace:
         # It spares a search for damage, and without it that only takes longer.
         with suppress(OSError):
             shutil.copy(other.warehouse_hash, self.workspace.warehouse_hash)
+
+    def copy_for_dbt(self, other: Workspace, settings: Settings) -> None:
+        """Ready another workspace's warehouse and code for a dbt command, which opens a database for writing."""
+        open_published(other).close()
+        make_database_folder(self.workspace.draft.parent)
+        shutil.copyfile(other.warehouse, self.workspace.draft)
+        OwnCode.read(other, settings).stage(self.workspace, with_sources_alone=True)
 
     def read(
         self, origins: Mapping[str, Workspace], settings: Settings, today: date, without: Collection[str] = ()
@@ -117,13 +126,18 @@ def _borrow_caches(workspace: Workspace, scratch: Workspace) -> None:
         shutil.copy(workspace.dbt_cache / "partial_parse.msgpack", scratch.dbt_cache)
 
 
+def _remove(folder: Path) -> None:
+    discard_draft(Workspace(folder))
+    remove_tree(folder)
+
+
 @contextmanager
 def scratch_workspace(workspace: Workspace, progress: Progress) -> Iterator[ScratchWorkspace]:
     folder: Path = workspace.private / "side"
     with holding(workspace, "side build"):
-        shutil.rmtree(folder, ignore_errors=True)
+        _remove(folder)
         try:
             _borrow_caches(workspace, Workspace(folder))
             yield ScratchWorkspace(Workspace(folder), progress)
         finally:
-            shutil.rmtree(folder, ignore_errors=True)
+            _remove(folder)

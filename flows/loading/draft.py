@@ -12,6 +12,7 @@ from pathlib import Path
 import duckdb
 
 from pandalus import __version__
+from pandalus.common.folders import make_database_folder, remove_database_folder
 from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, PassingError, WarehouseChangedError, is_full_disk
 from pandalus.flows.changes.damage import stamp_of
 from pandalus.warehouse import FORMAT_VERSION, Connection, connect, literal, replace_rows, require_known_format
@@ -36,8 +37,7 @@ def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:
 @contextmanager
 def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection]:
     """A copy of the published warehouse, so that its history and all that is the user's own carry over."""
-    discard_draft(workspace)
-    workspace.draft.parent.mkdir(parents=True)
+    make_database_folder(workspace.draft.parent)
     is_copy = workspace.warehouse.exists()
     if is_copy:
         _refuse_pending_writes(workspace)
@@ -55,7 +55,7 @@ def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection
 
 
 def discard_draft(workspace: Workspace) -> None:
-    shutil.rmtree(workspace.draft.parent, ignore_errors=True)
+    remove_database_folder(workspace.draft.parent)
 
 
 def _refuse_pending_writes(workspace: Workspace) -> None:
@@ -96,7 +96,7 @@ def _without_writers(warehouse: Path) -> Iterator[None]:
 @contextmanager
 def _draft_beside(target: Path, workspace: Workspace) -> Iterator[Path]:
     """The draft, on the disk of the file that it is to replace. A link may lead to another."""
-    if not workspace.warehouse.is_symlink():
+    if not (workspace.warehouse.is_symlink() or workspace.draft.parent.is_symlink()):
         yield workspace.draft
         return
     copy = target.with_name(f".{target.name}.new")

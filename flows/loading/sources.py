@@ -74,25 +74,28 @@ def _write_no_rows(db: Connection, source: Source) -> None:
     )
 
 
-def _scan(db: Connection, name: str, first_batch: int, batches: list[tuple[str, str]]) -> str:
-    names, paths = map(list, zip(*batches, strict=True))
+def _scan(db: Connection, name: str, first_batch: int, batches: list[tuple[str, str, str]]) -> str:
+    names, deliveries, paths = map(list, zip(*batches, strict=True))
     db.execute(f"set variable {name}_paths = ?", [paths])
     db.execute(f"set variable {name}_files = ?", [names])
+    db.execute(f"set variable {name}_deliveries = ?", [deliveries])
     return f"""
         select {first_batch} + file_index::bigint as batch,
-            getvariable('{name}_files')[file_index::bigint + 1] as file, *
+            getvariable('{name}_files')[file_index::bigint + 1] as file,
+            getvariable('{name}_deliveries')[file_index::bigint + 1] as delivery, *
         from read_parquet(getvariable('{name}_paths'), hive_partitioning = false)
     """
 
 
 def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, schema: pl.Schema) -> None:
-    """Make a view of the cached batches, with the `file` of each and their order as `batch`."""
-    batches = [(file.label, glob.escape(str(path))) for file in files for path in file.paths(part)]
+    """Make a view of the cached batches, with the `file` and `delivery` of each and their order as `batch`."""
+    batches = [(file.label, file.delivery, glob.escape(str(path))) for file in files for path in file.paths(part)]
     if batches:
         starts = range(0, len(batches), _BATCHES_A_SCAN)
         rows = " union all ".join(_scan(db, f"{view}_{at}", at, batches[at : at + _BATCHES_A_SCAN]) for at in starts)
     else:
-        db.register(f"no_{view}", pl.DataFrame(schema={"batch": pl.Int64, "file": pl.String, **schema}).to_arrow())
+        added = {"batch": pl.Int64, "file": pl.String, "delivery": pl.String}
+        db.register(f"no_{view}", pl.DataFrame(schema={**added, **schema}).to_arrow())
         rows = f"from no_{view}"
     db.execute(f"create or replace temp view {view} as {rows}")
 
@@ -140,11 +143,11 @@ def _supersede(db: Connection, source: Source, later_file_wins: bool) -> None:
         db.execute(
             f"""
             insert into fates
-            select file, line, {row_key_sql(source)}, max(file) over (partition by {_listed(unit)}) as last,
+            select file, line, {row_key_sql(source)}, max(delivery) over (partition by {_listed(unit)}) as last,
                 'superseded', null
             from parsed anti join fates using (file, line)
             where {is_named}
-            qualify file < last
+            qualify delivery < last
             """
         )
 
@@ -153,7 +156,7 @@ def _settle(db: Connection, source: Source) -> None:
     """Add to `fates` the duplicates and conflicts among the other rows."""
     key, values = _listed(source.key), _listed(source.column_names)
     # A claim is what one place says of a key: one row, or with several rows a key, all those of a file.
-    claim = "file" if source.many_per_key else "file, line"
+    claim = "delivery" if source.many_per_key else "delivery, file, line"
     db.execute(
         f"""
         insert into fates
@@ -168,15 +171,16 @@ def _settle(db: Connection, source: Source) -> None:
         ),
         shared_keys as (
             select key from standing group by key
-            having {"min(file) <> max(file)" if source.many_per_key else "count(*) > 1"}
+            having {"min(delivery) <> max(delivery)" if source.many_per_key else "count(*) > 1"}
         ),
         claims as (
             select
                 key,
-                file,
+                min(file) as file,
                 any_value({row_key_sql(source)}) as row_key,
                 min(line) as first_line,
-                list(line) as lines,
+                list(file order by file, line) as files,
+                list(line order by file, line) as lines,
                 list_sort(list(row({values}))) as content
             from standing semi join shared_keys using (key)
             group by key, {claim}
@@ -191,7 +195,7 @@ def _settle(db: Connection, source: Source) -> None:
             group by key
         )
         select
-            file, unnest(lines), row_key, kept.file, if(is_conflict, '{CONFLICT}', 'duplicate'),
+            unnest(files), unnest(lines), row_key, kept.file, if(is_conflict, '{CONFLICT}', 'duplicate'),
             if((file, first_line) = (kept.file, kept.line), places[2], kept)
         from claims inner join verdicts using (key)
         where is_conflict or (file, first_line) <> (kept.file, kept.line)
@@ -243,7 +247,7 @@ def _write_audit(db: Connection, source: Source) -> None:
 
         insert into audit.skipped_rows select '{name}', file, line from skipped;
 
-        insert into audit.corrected_cells select '{name}', * exclude (batch) from changes;
+        insert into audit.corrected_cells select '{name}', * exclude (batch, delivery) from changes;
 
         insert into audit.ignored_columns select distinct '{name}', path, unnest(ignored_headers) from files;
 

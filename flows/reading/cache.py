@@ -49,15 +49,22 @@ class RawFile:
     batches: dict[str, list[int]]
     """For each of the `PARTS`, the numbers of the batches that have any."""
     is_new: bool = field(compare=False)
-    part: str | None = None
-    """The member of an archive, or the column of a species, if the file is read in parts."""
+    member: str | None = None
+    """The file that this is, of several in an archive."""
+    column: str | None = None
+    """The header that this is, of a table with a column for each species."""
     companions: dict[str, str] = field(default_factory=dict)
     """The other files of a shapefile, with their hashes."""
 
     @property
+    def delivery(self) -> str:
+        """What counts as one file when duplicates and conflicts are settled."""
+        return f"{self.name}#{self.member}" if self.member else self.name
+
+    @property
     def label(self) -> str:
         """The `file` of its rows."""
-        return f"{self.name}#{self.part}" if self.part else self.name
+        return f"{self.delivery}#{self.column}" if self.column else self.delivery
 
     def paths(self, part: str) -> list[Path]:
         """The Parquet files of one of the `PARTS`."""

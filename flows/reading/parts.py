@@ -41,8 +41,7 @@ def _members(path: Path, options: ReadOptions) -> Sequence[str | None]:
 
 
 def parts_of(path: Path, options: ReadOptions) -> Iterator[tuple[str | None, ReadOptions]]:
-    """The name of each part, and how it is read. A row is known by its file and line, so each counts as a file."""
+    """Each part's header of `wide`, and how it is read. A row is known by file and line, so each has its own name."""
     for member in _members(path, options):
         for header, layout in options.layout.by_column().items() or [(None, options.layout)]:
-            name = "#".join(filter(None, (member, header))) or None
-            yield name, replace(options, layout=layout, member=member) if name else options
+            yield header, replace(options, layout=layout, member=member) if header or member else options

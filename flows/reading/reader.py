@@ -42,7 +42,7 @@ class _Part(NamedTuple):
     name: str
     source: str
     layout: str | None
-    part: str | None
+    column: str | None
     plan: Parse | UnreadableFileError
 
 
@@ -98,14 +98,14 @@ class Reader:
                 options = ReadOptions.of(source, self.settings, layout, self.fixes.get(source.name, ()))
                 readings[key] = options, fingerprint(source, options, reader_version())
             whole, version = readings[key]
-            for part, options in parts_of(path, whole):
+            for column, options in parts_of(path, whole):
                 plan: Parse | UnreadableFileError
                 try:
                     named = f"{name}#{options.member}" if options.member else name
-                    plan = self._plan(path, named, source, options, version + (part or ""))
+                    plan = self._plan(path, named, source, options, f"{version} {[options.member, column]}")
                 except UnreadableFileError as error:
                     plan = error
-                yield _Part(name, source.name, layout.label if layout else None, part, plan)
+                yield _Part(name, source.name, layout.label if layout else None, column, plan)
 
     def _read_all(self, wanted: list[Feed]) -> list[tuple[_Part, RawFile | UnreadableFileError]]:
         parts = list(self._parts(wanted))
@@ -117,7 +117,7 @@ class Reader:
         with in_memory():
             fresh = dict(zip((parse.entry for parse in due), each(Parse.notes, due, self._here), strict=True))
         files: list[RawFile | UnreadableFileError] = []
-        for name, _, layout, part, plan in parts:
+        for name, _, layout, column, plan in parts:
             if isinstance(plan, UnreadableFileError):
                 files.append(plan)
             elif isinstance(notes := fresh.get(plan.entry) or cached[plan.entry] or {}, UnreadableFileError):
@@ -129,7 +129,17 @@ class Reader:
                 others = {str(folder / path.name): sha256 for path, sha256 in plan.companions.items()}
                 is_new = plan.entry in fresh
                 files.append(
-                    RawFile(name, plan.sha256, plan.entry, layout, **notes, is_new=is_new, part=part, companions=others)
+                    RawFile(
+                        name,
+                        plan.sha256,
+                        plan.entry,
+                        layout,
+                        **notes,
+                        is_new=is_new,
+                        member=plan.options.member,
+                        column=column,
+                        companions=others,
+                    )
                 )
         return list(zip(parts, files, strict=True))
 

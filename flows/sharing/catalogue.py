@@ -5,11 +5,9 @@ import shutil
 from pathlib import Path
 
 from pandalus.flows.building.dbt import invoke_dbt
-from pandalus.flows.building.local import OwnCode
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.settings import Settings
-from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 __all__ = ["write_catalogue"]
@@ -39,12 +37,8 @@ def _page(folder: Path) -> str:
 
 def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> Path:
     workspace.require_unfrozen()
-    open_published(workspace).close()
     with scratch_workspace(workspace, progress) as scratch:
-        # dbt opens a database for writing, so it gets a copy.
-        scratch.workspace.draft.parent.mkdir()
-        shutil.copyfile(workspace.warehouse, scratch.workspace.draft)
-        OwnCode.read(workspace, settings).stage(scratch.workspace, with_sources_alone=True)
+        scratch.copy_for_dbt(workspace, settings)
         invoke_dbt(scratch.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
         page = scratch.workspace.root / "catalogue.html"
         page.write_text(_page(scratch.workspace.dbt_cache), encoding="utf-8")

@@ -55,8 +55,8 @@ def _print_layout(path: Path, expected: ExpectedColumns) -> None:
 def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
     file = checked.file
     print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
-    if file.part:
-        print(f"It is read in parts. This is the first, {file.part}.")
+    if file.label != file.name:
+        print(f"It is read in parts. This is the first, {file.label}.")
     lines = {f"line {row['line']}": row for row in checked.first_rows}
     rows = [
         {"column": name, "origin": origin}

@@ -1,15 +1,13 @@
 """`pandalus dbt`."""
 
-import shutil
 from argparse import ArgumentParser, Namespace
 
 from pandalus.errors import UsageError
 from pandalus.flows.building.dbt import call_dbt
-from pandalus.flows.building.local import OwnCode, staleness_variable
+from pandalus.flows.building.local import staleness_variable
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import quietly
 from pandalus.settings import load_settings
-from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 _COMMANDS = (["build"], ["run"], ["test"], ["show"], ["compile"], ["ls"], ["list"], ["source", "freshness"])
@@ -30,14 +28,10 @@ def main(arguments: Namespace) -> int:
         if not limits:
             raise UsageError("No source has a limit. Give one `stale_after_days`, as under [sources.logbooks].")
         words += ["--select", *(f"source:raw.{name}" for name in limits)]
-    open_published(workspace).close()
     with scratch_workspace(workspace, quietly) as scratch:
-        copy = scratch.workspace
-        copy.draft.parent.mkdir()
-        shutil.copyfile(workspace.warehouse, copy.draft)
-        OwnCode.read(workspace, settings).stage(copy, with_sources_alone=True)
+        scratch.copy_for_dbt(workspace, settings)
         variables = {staleness_variable(name): str(days) for name, days in limits.items() if words[0] == "source"}
-        outcome = call_dbt(copy, words, settings.database.memory_limit_mb, variables=variables)
+        outcome = call_dbt(scratch.workspace, words, settings.database.memory_limit_mb, variables=variables)
     if type(outcome.exception).__name__ == "DbtUsageException":
         raise UsageError(f"dbt says: {outcome.exception}")
     return 0 if outcome.success else 1

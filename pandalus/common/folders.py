@@ -3,9 +3,12 @@
 import os
 import shutil
 import stat
+import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+
+_ELSEWHERE = "pandalus-database-"
 
 
 def remove_tree(folder: Path) -> None:
@@ -14,6 +17,27 @@ def remove_tree(folder: Path) -> None:
         for path in folder.rglob("*"):
             path.chmod(path.stat().st_mode | stat.S_IWUSR)
     shutil.rmtree(folder, ignore_errors=True)
+
+
+def make_database_folder(folder: Path) -> None:
+    """An empty one, in which DuckDB can write. It takes a `?` for the start of a query, and would lose its log.
+
+    Under such a path, the folder is a link to a private temporary one.
+    """
+    remove_database_folder(folder)
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    if "?" in str(folder.resolve()) and os.name != "nt":
+        folder.symlink_to(tempfile.mkdtemp(prefix=_ELSEWHERE))
+    else:
+        folder.mkdir()
+
+
+def remove_database_folder(folder: Path) -> None:
+    if folder.is_symlink():
+        if folder.resolve().name.startswith(_ELSEWHERE):
+            remove_tree(folder.resolve())
+        folder.unlink()
+    remove_tree(folder)
 
 
 def flush_tree(folder: Path) -> None:

@@ -18,7 +18,7 @@ def quota(folder, holder, columns, year=2022):
         # 10 + 20 + 14 + 6 + 3 + 1 t, of which the last 24 fall in the ten days to 20 June. 46 t more take 19.2 days.
         ("sept_iles", 100, 54, 2.4, date(2022, 7, 10)),
         # A quarter of the shared trip, in the six days since its season opened: 38 t more take 114 days.
-        ("estuary", 40, 2, 2 / 6, date(2022, 10, 12)),
+        ("esquiman", 40, 2, 2 / 6, date(2022, 10, 12)),
         ("anticosti", 10, 0, 0, None),
         ("North <b>", 50, 45.5, 1.55, date(2022, 6, 23)),
         ("A", 30, 24, 1.4, date(2022, 6, 25)),
@@ -44,7 +44,7 @@ def test_last_year_is_taken_at_the_same_day_and_against_its_own_quota(built):
 
 @pytest.mark.parametrize(
     ("holder", "year", "code"),
-    [("Empty", 2022, "fleet_has_no_licence"), ("East", 2022, "licence_in_two_fleets"), ("estuary", 2023, "no_landing_yet")],
+    [("Empty", 2022, "fleet_has_no_licence"), ("East", 2022, "licence_in_two_fleets"), ("esquiman", 2023, "no_landing_yet")],
 )  # fmt: skip
 def test_a_share_that_is_not_known_is_null_with_its_reason(built, holder, year, code):
     landed_t, taken_pct, codes = quota(built("toy_season"), holder, "landed_t, taken_pct, note_codes", year)

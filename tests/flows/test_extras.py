@@ -109,8 +109,8 @@ def test_an_extra_source_has_the_fates_corrections_and_guard_of_ours_and_leaves_
     rows = query(folder, "select licence_id, stock, quota_t from raw.order order by 1")
     assert [tuple(row.values()) for row in rows] == [
         ("007", "sept_iles", 5),
-        ("6", "estuary", 0.25),
-        ("9", "estuary", 2),
+        ("6", "esquiman", 0.25),
+        ("9", "esquiman", 2),
     ]
     assert column(folder, "select (read, loaded, rejected, duplicate) from audit.row_counts where source = 'order'") == [(5, 3, 1, 1)]  # fmt: skip
 
