@@ -9,6 +9,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy import stats
 
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
@@ -25,6 +26,7 @@ _ESTIMATES = pl.Schema(
 )
 
 
+@takes_pandas
 def estimate_bycatch(
     tows: pl.DataFrame, catches: pl.DataFrame, cells: pl.DataFrame, *, draws: int, seed: int, confidence_pct: float
 ) -> pl.DataFrame:

@@ -7,6 +7,7 @@ import polars as pl
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["full_reductions", "multipliers"]
 
@@ -57,6 +58,7 @@ def _warming(series: dict[int, float], year: int, settings: dict[str, Any]) -> d
     return found | {"base_c": base_c, "current_c": current_c, "warmest_c": warmest_c, "warming_fraction": fraction}
 
 
+@takes_pandas
 def multipliers(temperatures: pl.DataFrame, settings: dict[str, Any], confidence_pct: float) -> pl.DataFrame:
     """The multiplier of each year after the base period, from each `stock`'s `year` and `temperature_c`.
 

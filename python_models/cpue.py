@@ -10,6 +10,7 @@ from scipy import stats
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["StandardizedCpue", "standardize_cpue"]
 
@@ -53,6 +54,7 @@ class StandardizedCpue:
     r_squared: pl.DataFrame
 
 
+@takes_pandas
 def standardize_cpue(
     observations: pl.DataFrame,
     stocks: Sequence[str],

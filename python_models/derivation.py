@@ -9,6 +9,7 @@ from statsmodels.regression.linear_model import OLS
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["derive_harvest_lines", "derive_reference_points"]
 
@@ -29,6 +30,7 @@ def _years(first: int | None, last: int | None) -> list[int]:
     return [] if first is None or last is None else list(range(first, last + 1))
 
 
+@takes_pandas
 def derive_reference_points(
     indicator: pl.DataFrame,
     low_years: pl.DataFrame,
@@ -58,6 +60,7 @@ def derive_reference_points(
     return in_english(pl.DataFrame(rows, _POINTS, orient="row"), "reason")
 
 
+@takes_pandas
 def derive_harvest_lines(
     indicator: pl.DataFrame,
     landings: pl.DataFrame,

@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 from scipy.spatial import KDTree
 
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats, points_km
 
 __all__ = ["catch_maps", "concentration", "habitat_percentiles", "inverse_distance", "spatial_indices"]
@@ -34,6 +35,7 @@ def concentration(area_km2: Floats, density: Floats, share: float) -> tuple[floa
     return float(np.interp(share, held[rising], area[rising])), float(2 * np.trapezoid(held, area / area[-1]) - 1)
 
 
+@takes_pandas
 def spatial_indices(tows: pl.DataFrame, *, concentration_pct: float) -> pl.DataFrame:
     """One row a `stock` and `year`, from tows with the `area_km2` that each stands for and `total_density_kg_km2`."""
     rows = []
@@ -45,6 +47,7 @@ def spatial_indices(tows: pl.DataFrame, *, concentration_pct: float) -> pl.DataF
     return pl.DataFrame(rows, {"stock": pl.String, "year": pl.Int64, "n_stations": pl.Int64, **measures}, orient="row")
 
 
+@takes_pandas
 def habitat_percentiles(tows: pl.DataFrame, percentiles: list[int]) -> pl.DataFrame:
     """The least depth, temperature and oxygen at or under which each percentile of the biomass was found.
 
@@ -79,6 +82,7 @@ def inverse_distance(tows_km: Floats, values: Floats, nodes_km: Floats, neighbou
         return np.asarray((weights * np.append(values, 0)[nearest]).sum(axis=1) / weights.sum(axis=1))
 
 
+@takes_pandas
 def catch_maps(
     catches: pl.DataFrame, nodes: pl.DataFrame, *, map_neighbours: int, map_radius_km: float
 ) -> pl.DataFrame:

@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 from pyproj import CRS, Transformer
 from scipy.spatial import KDTree
 
+from pandalus.python_models.frames import takes_pandas
+
 __all__ = ["build_grid", "is_near", "locate", "points_km", "project"]
 
 Floats = NDArray[np.float64]
@@ -29,6 +31,7 @@ def _transform(transformer: Transformer, x: ArrayLike, y: ArrayLike, direction: 
     return np.array(transformer.transform(np.ravel(x).tolist(), np.ravel(y).tolist(), direction=direction))
 
 
+@takes_pandas
 def project(positions: pl.DataFrame, projection: str) -> pl.DataFrame:
     """Add `x_km` and `y_km` to a frame with `longitude_deg` and `latitude_deg`."""
     transformer, km_per_unit = _plane(projection)
@@ -36,10 +39,12 @@ def project(positions: pl.DataFrame, projection: str) -> pl.DataFrame:
     return positions.with_columns(x_km=x, y_km=y)
 
 
+@takes_pandas
 def points_km(positions: pl.DataFrame) -> Floats:
     return np.stack([positions["x_km"].to_numpy(), positions["y_km"].to_numpy()], axis=1, dtype=np.float64)
 
 
+@takes_pandas
 def is_near(
     latitude_deg: ArrayLike, longitude_deg: ArrayLike, places: pl.DataFrame, radius_km: float
 ) -> NDArray[np.bool]:
@@ -57,6 +62,7 @@ def is_near(
     return np.asarray(tree.query(on_sphere(latitude_deg, longitude_deg), distance_upper_bound=chord)[0] <= chord)
 
 
+@takes_pandas
 def locate(positions: pl.DataFrame, polygons: pl.DataFrame, label: str) -> pl.DataFrame:
     """Add the `label` of the polygon that holds each position, or null.
 
@@ -76,6 +82,7 @@ def locate(positions: pl.DataFrame, polygons: pl.DataFrame, label: str) -> pl.Da
     return positions.with_columns(polygons[label].gather(pl.Series(found).replace(-1, None)))
 
 
+@takes_pandas
 def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacing_km: float) -> pl.DataFrame:
     """Nodes on multiples of the spacing that lie in a `survey` polygon and on no `land`.
 

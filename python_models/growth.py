@@ -11,6 +11,7 @@ from scipy import optimize, special, stats
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.notes.wording import NoEstimateError
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["Growth", "growth_by_stock", "length_modes", "von_bertalanffy"]
@@ -113,6 +114,7 @@ def von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: f
     return Growth(linf_mm, k_per_yr, t0_yr, *(float(each) if np.isfinite(each) else None for each in margins))
 
 
+@takes_pandas
 def growth_by_stock(
     lengths: pl.DataFrame, stocks: pl.DataFrame, class_mm: float, confidence_pct: float
 ) -> dict[str, pl.DataFrame]:

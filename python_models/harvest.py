@@ -3,6 +3,7 @@
 import polars as pl
 
 from pandalus.notes.frames import in_english, note_column
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["assign_zones", "project_harvests"]
 
@@ -19,6 +20,7 @@ def _in_force(years: pl.DataFrame, adopted: pl.DataFrame) -> pl.DataFrame:
     return years.join(entries, on=["stock", "year"], how="left", maintain_order="left")
 
 
+@takes_pandas
 def assign_zones(indicator: pl.DataFrame, points: pl.DataFrame) -> pl.DataFrame:
     """Add `lrp`, `usr` and `zone`: critical under the LRP, healthy from the USR up.
 
@@ -42,6 +44,7 @@ def assign_zones(indicator: pl.DataFrame, points: pl.DataFrame) -> pl.DataFrame:
     )
 
 
+@takes_pandas
 def project_harvests(
     status: pl.DataFrame, lines: pl.DataFrame, multipliers: pl.DataFrame, accepted: pl.DataFrame
 ) -> pl.DataFrame:

@@ -6,12 +6,14 @@ An index is named by `stock`, `index` (`npue` or `abundance`) and `sex`.
 import polars as pl
 
 from pandalus.notes.frames import in_english, merged, note_column, notes_in
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["choose_origin", "main_indicator", "reference_means", "standardize"]
 
 _SERIES = ["stock", "index", "sex"]
 
 
+@takes_pandas
 def choose_origin(values: pl.DataFrame, prefer_computed: pl.DataFrame) -> pl.DataFrame:
     """One value for each index and year: the supplied one, unless it is missing or the computed one is preferred.
 
@@ -51,6 +53,7 @@ def choose_origin(values: pl.DataFrame, prefer_computed: pl.DataFrame) -> pl.Dat
     ).sort(*_SERIES, "year")
 
 
+@takes_pandas
 def reference_means(
     indices: pl.DataFrame, periods: pl.DataFrame, pinned: pl.DataFrame, *, max_missing_reference_pct: float
 ) -> pl.DataFrame:
@@ -93,12 +96,14 @@ def reference_means(
     )
 
 
+@takes_pandas
 def standardize(indices: pl.DataFrame, means: pl.DataFrame) -> pl.DataFrame:
     return indices.join(means, on=_SERIES, how="left", maintain_order="left").with_columns(
         standardized=pl.col("value") / pl.col("reference_mean")
     )
 
 
+@takes_pandas
 def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.DataFrame:
     """The weighted mean of the standardized indices that exist, for each stock and year.
 

@@ -7,11 +7,13 @@ from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english, note_column
 from pandalus.notes.wording import NoEstimateError
 from pandalus.python_models import developing
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.growth import Growth
 
 __all__ = ["ages_and_mortality", "cohort_mortality"]
 
 
+@takes_pandas
 def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
     """Add `tc_yr`, `mean_age_yr` and `z_per_yr` to rows with `lc_mm`, `mean_length_mm` and a growth curve."""
     rows = []
@@ -35,6 +37,7 @@ def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
     return in_english(pl.DataFrame(rows, {**lengths.schema, **added, "reason": NOTES}), "reason")
 
 
+@takes_pandas
 def cohort_mortality(
     surveys: pl.DataFrame, catches: pl.DataFrame, availability_factor: float
 ) -> dict[str, pl.DataFrame]:

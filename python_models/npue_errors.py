@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
@@ -36,6 +37,7 @@ def _errors(frames: tuple[pl.DataFrame, pl.DataFrame], *, draws: int, seed: int)
         return *key, *(100 * npue.std(axis=1, ddof=1) / npue.mean(axis=1)), np.corrcoef(npue)[0, 1]
 
 
+@takes_pandas
 def npue_errors(trips: pl.DataFrame, samples: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
     """Each sex's CV and their correlation, for each `stock` and `year` that has two trips and two samples.
 

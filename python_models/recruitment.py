@@ -10,6 +10,7 @@ from statsmodels.gam.smooth_basis import BSplines
 
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["design_of", "fit_recruitment", "judge", "smooth", "splines_of"]
@@ -91,6 +92,7 @@ def _reason(covariates: Floats, y: Floats, min_years: int) -> Notes | None:
     return None
 
 
+@takes_pandas
 def fit_recruitment(
     juveniles: pl.DataFrame, covariates: pl.DataFrame, *, spline_df: int, min_years: int
 ) -> dict[str, pl.DataFrame]:

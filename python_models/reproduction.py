@@ -10,6 +10,7 @@ from statsmodels.genmod.generalized_linear_model import GLM
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats
 
 __all__ = ["reproduction_days"]
@@ -58,6 +59,7 @@ def _estimate(event: str, samples: pl.DataFrame, confidence_pct: float, max_inte
     return {"day_of_year": middle, "low_day_of_year": low, "high_day_of_year": high, "slope_per_day": slope}
 
 
+@takes_pandas
 def reproduction_days(samples: pl.DataFrame, *, confidence_pct: float, max_interval_days: float) -> pl.DataFrame:
     """One row a `stock`, `year` and `event`, from samples with `day_of_year`, `n_females` and, of those, `n_with`."""
     keys = ["stock", "year", "event"]

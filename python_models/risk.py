@@ -10,6 +10,7 @@ from statsmodels.regression.linear_model import OLS
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.harvest import assign_zones, project_harvests
 from pandalus.python_models.indicator import main_indicator
@@ -37,6 +38,7 @@ def log_variance(cv_pct: Floats) -> Floats:
     return np.log1p((cv_pct / 100) ** 2)
 
 
+@takes_pandas
 def draw_indicator(rng: Generator, indices: pl.DataFrame, draws: int) -> Floats:
     """Random draws of one year's main indicator.
 
@@ -60,6 +62,7 @@ def _quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
     return pl.DataFrame({"stock": stock, "year": year, "main_indicator": drawn}, _DRAWN)
 
 
+@takes_pandas
 def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
     """For each `stock` and `year`, rows of `main_indicator` that are equally likely."""
     years = indices.sort(*_KEYS, "index", "sex").partition_by(list(_KEYS))
@@ -73,6 +76,7 @@ def _advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) 
     return project_harvests(status, lines, no_multipliers, pl.DataFrame(schema=_KEYS))
 
 
+@takes_pandas
 def advice_risk(
     quantiles: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame, confidence_pct: float
 ) -> pl.DataFrame:
@@ -92,6 +96,7 @@ def advice_risk(
     )
 
 
+@takes_pandas
 def survey_advice(
     indices: pl.DataFrame, weights: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame
 ) -> pl.DataFrame:
@@ -131,6 +136,7 @@ def _slope(series: pl.DataFrame, confidence_pct: float, min_years: int) -> dict[
     }
 
 
+@takes_pandas
 def hyperstability(series: pl.DataFrame, *, confidence_pct: float, min_slope_years: int) -> pl.DataFrame:
     """The slope of ln `npue` on ln `abundance`, by `stock` and `sex`. `cv_pct` is the abundance's.
 

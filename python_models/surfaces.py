@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats, points_km
 from pandalus.python_models.kriging import Block, krige, leave_one_out
 from pandalus.python_models.variograms import Variogram
@@ -31,6 +32,7 @@ def _densities(tows: pl.DataFrame) -> Floats:
     return tows["density_kg_km2"].to_numpy()
 
 
+@takes_pandas
 def krige_surfaces(
     tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float
 ) -> pl.DataFrame:
@@ -49,6 +51,7 @@ def krige_surfaces(
     return pl.concat(kriged)
 
 
+@takes_pandas
 def stock_variances(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame) -> pl.DataFrame:
     """The variance of each stock's mean density, from all the tows inside that stock and no others.
 
@@ -68,6 +71,7 @@ def stock_variances(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataF
     return pl.DataFrame(rows, {**_SURFACE, "stock": pl.String, "variance_kg2_km4": pl.Float64}, orient="row")
 
 
+@takes_pandas
 def cross_validate(tows: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float) -> pl.DataFrame:
     """Each tow, with the density kriged at its position from the others, as `predicted_kg_km2`."""
     predicted = [tows.clear().with_columns(predicted_kg_km2=pl.lit(None, pl.Float64))]

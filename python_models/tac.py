@@ -8,6 +8,7 @@ import polars as pl
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english, notes_in
 from pandalus.notes.wording import worded
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["TacRule", "decide_tacs"]
 
@@ -68,6 +69,7 @@ class TacRule:
         return []
 
 
+@takes_pandas
 def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -> pl.DataFrame:
     """Add the rule's TAC to each row of `project_harvests`.
 

@@ -7,6 +7,7 @@ import polars as pl
 from scipy.optimize import minimize_scalar, nnls
 from scipy.spatial.distance import pdist
 
+from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats, points_km
 
 __all__ = ["Variogram", "annual_variograms", "fit_variogram", "fit_variograms", "pool_variograms"]
@@ -47,6 +48,7 @@ class Variogram:
         return semivariance
 
 
+@takes_pandas
 def annual_variograms(
     tows: pl.DataFrame,
     cutoffs: pl.DataFrame,
@@ -81,6 +83,7 @@ def annual_variograms(
     return pl.DataFrame(rows, _CLASSES, orient="row")
 
 
+@takes_pandas
 def pool_variograms(annual: pl.DataFrame, years: pl.DataFrame, window_years: int) -> pl.DataFrame:
     """Average each year's variogram with those before it, weighted by pairs.
 
@@ -125,6 +128,7 @@ def fit_variogram(
     return Variogram(float(nugget), float(nugget + partial_sill), float(range_km))
 
 
+@takes_pandas
 def fit_variograms(pooled: pl.DataFrame, *, min_range_km: float, max_range_km: float) -> pl.DataFrame:
     """One fit for each sex and year of `pool_variograms` that has enough distance classes."""
     keys = ["sex", "year", "period_start", "period_end"]

@@ -6,6 +6,7 @@ from polars import col
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english, merged, note_column, notes_in
 from pandalus.python_models import developing
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["combine_surveys", "standardize_effort", "stratum_biomass"]
 
@@ -15,6 +16,7 @@ def _known_sum(name: str) -> pl.Expr:
     return pl.when(col(name).null_count() == 0).then(col(name).sum())
 
 
+@takes_pandas
 def standardize_effort(efforts: pl.DataFrame) -> pl.DataFrame:
     """Sum by `stock` and `year` rows of one `gear`, with `catch_t`, `effort_h`, and a `power` or an `effort_std_h`.
 
@@ -45,6 +47,7 @@ def standardize_effort(efforts: pl.DataFrame) -> pl.DataFrame:
     )
 
 
+@takes_pandas
 def stratum_biomass(strata: pl.DataFrame, availability_factor: float, mismatch_mark_pct: float) -> pl.DataFrame:
     """Add the biomass to rows with `area_nmi2`, `density_t_nmi2`, and a `biomass_t` that is kept where it is given."""
     swept_t = developing.swept_area_biomass_t(col("area_nmi2"), col("density_t_nmi2"))
@@ -57,6 +60,7 @@ def stratum_biomass(strata: pl.DataFrame, availability_factor: float, mismatch_m
     return in_english(strata.with_columns(adjusted_biomass_t=availability_factor * col("biomass_t")), "caveats")
 
 
+@takes_pandas
 def combine_surveys(strata: pl.DataFrame, catches: pl.DataFrame) -> pl.DataFrame:
     """Each `stock`, `region` and `ground`, over the years in which all of its strata were sampled.
 

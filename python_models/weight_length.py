@@ -4,6 +4,8 @@ import numpy as np
 import polars as pl
 from statsmodels.regression.linear_model import WLS
 
+from pandalus.python_models.frames import takes_pandas
+
 __all__ = ["fit_weight_length"]
 
 _CURVES = pl.Schema(
@@ -19,6 +21,7 @@ _CURVES = pl.Schema(
 _MIN_LENGTHS = 3
 
 
+@takes_pandas
 def fit_weight_length(animals: pl.DataFrame) -> pl.DataFrame:
     """One curve for each stock and year that has three distinct lengths or more.
 

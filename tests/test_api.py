@@ -1,10 +1,16 @@
+import inspect
+import pkgutil
 import re
+from functools import partial
+from importlib import import_module
 
 import pandas as pd
 import pytest
 
 import pandalus
+from pandalus import python_models
 from pandalus.errors import PandalusError
+from pandalus.python_models.indicator import reference_means
 from pandalus.warehouse import connect
 from tests.support import REPOSITORY
 
@@ -37,3 +43,22 @@ def test_a_pandas_frame_is_validated_and_its_nan_is_a_blank():
 def test_a_wrong_call_says_what_is_wrong(built, call, words):
     with pytest.raises(PandalusError, match=words):
         call(pandalus.open(built("shipped")))
+
+
+def test_every_public_estimator_of_frames_takes_pandas():
+    modules = [
+        import_module(each.name) for each in pkgutil.iter_modules(python_models.__path__, "pandalus.python_models.")
+    ]
+    public = [getattr(module, name) for module in modules for name in getattr(module, "__all__", ())]
+    of_frames = [
+        each for each in public if inspect.isfunction(each) and "polars" in str(inspect.signature(each).parameters)
+    ]
+    assert (len(of_frames) > 30, [each for each in of_frames if not hasattr(each, "__wrapped__")]) == (True, [])
+
+
+def test_an_estimator_gives_the_same_from_pandas(built):
+    gulf = pandalus.open(built("shipped"))
+    indices = gulf.sql("select stock, year, index, sex, value from marts.stock_indices")
+    periods, pinned = (gulf.table(f"settings.indicator_{name}") for name in ("reference_periods", "pinned_means"))
+    means = partial(reference_means, max_missing_reference_pct=50)
+    assert means(indices.to_pandas(), periods.to_pandas(), pinned).equals(means(indices, periods, pinned))

@@ -27,4 +27,4 @@ named as (
 )
 
 {{ with_extras('named', 'areas') }}
-order by area_id
+order by named.area_id

@@ -31,7 +31,7 @@ judged as (
     select
         tows.*,
         names.*,
-        catches.catch_kg,
+        coalesce(catches.catch_kg, 0) as zero_filled_kg,
         catches.catch_n,
         catches.n_rows,
         catches.file as catch_file,
@@ -55,10 +55,10 @@ filled as (
         year,
         stock,
         coverage,
-        case when unknown_because is null then coalesce(catch_kg, 0) end as catch_kg,
+        case when unknown_because is null then zero_filled_kg end as catch_kg,
         case when n_rows > 0 then catch_n when unknown_because is null then 0 end as catch_n,
         case when is_target then calibration_factor else 1 end
-        * case when unknown_because is null then coalesce(judged.catch_kg, 0) end / swept_area_km2 as density_kg_km2,
+        * case when unknown_because is null then zero_filled_kg end / swept_area_km2 as density_kg_km2,
         unknown_because as exclusion,
         coalesce(n_rows, 0) as n_rows,
         catch_file as file,

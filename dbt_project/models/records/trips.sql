@@ -50,4 +50,4 @@ from logged
 full join landed on logged.trip_id = landed.trip_id
 left join {{ ref('int_fishery__trips') }} as judged on logged.trip_id = judged.trip_id
 left join observed on coalesce(logged.trip_id, landed.trip_id) = observed.trip_id
-order by 1
+order by coalesce(logged.trip_id, landed.trip_id)

@@ -27,4 +27,4 @@ sized as (
 )
 
 {{ with_extras('sized', 'vessels') }}
-order by vessel_id, year
+order by sized.vessel_id, sized.year

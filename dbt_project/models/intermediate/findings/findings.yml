@@ -8,6 +8,8 @@ models:
     description: Suspects among tows and catches whose measures disagree.
   - name: int_findings__survey_places
     description: Suspects among tows, nodes and polygons that are out of place.
+  - name: int_findings__survey_species
+    description: Suspects among runs of tows in which all of the common species jump.
   - name: int_findings__survey_years
     description: Suspects among surveys of the wrong dates, or that jump as a whole.
   - name: int_findings__survey_lengths

@@ -48,5 +48,6 @@ select
     -- In exact decimals, so that running totals are the same in every run.
     sum(landed_kg::decimal(18, 6)) as landed_kg
 from pieces
-where stock is not null and pieces.landed_kg is not null
+where stock is not null
 group by stock, year, landing_date, licence_id, vessel_id
+having count(landed_kg) > 0

@@ -8,7 +8,9 @@ stocks as (
         year,
         tac_t
     from {{ ref('int_fishery__landings') }}
-    where recorded_landing_t is not null or year >= (select max(landed.year) from {{ ref('int_season__landed') }} as landed)
+    where
+        recorded_landing_t is not null
+        or year >= (select max(landed.year) from {{ ref('int_season__landed') }} as landed)
 ),
 
 own as (

@@ -65,6 +65,15 @@ fleet_sizes as (
     group by stock, year, level, holder
 ),
 
+openings as (
+    select
+        stock,
+        year,
+        min(landing_date) as first_date
+    from landed
+    group by stock, year
+),
+
 summed as (
     select
         quotas.stock,
@@ -84,14 +93,7 @@ summed as (
     cross join {{ source('settings', 'season') }} as settings
     left join seasons on quotas.year = seasons.year
     left join seasons as following on quotas.year + 1 = following.year
-    left join (
-        select
-            stock,
-            year,
-            min(landing_date) as first_date
-        from landed
-        group by stock, year
-    ) as openings on {{ same_year('quotas', 'openings') }}
+    left join openings on {{ same_year('quotas', 'openings') }}
     left join days on {{ same_year('quotas', 'days') }} and quotas.level = days.level and quotas.holder = days.holder
     group by quotas.stock, quotas.year, quotas.level, quotas.holder
 ),
@@ -124,11 +126,15 @@ select
         when quotas.level = 'stock' then null
         when quotas.licence_ids is null then {{ note('fleet_has_no_licence') }}
         when quotas.shares_a_licence then {{ note('licence_in_two_fleets') }}
-        when unlicensed.unlicensed_t = unlicensed.all_t and unlicensed.all_t > 0 then {{ note('no_slip_has_a_licence') }}
+        when unlicensed.unlicensed_t = unlicensed.all_t and unlicensed.all_t > 0
+            then {{ note('no_slip_has_a_licence') }}
     end as reason
 from summed
-inner join quotas on {{ same_year('summed', 'quotas') }} and summed.level = quotas.level and summed.holder = quotas.holder
+inner join quotas
+    on {{ same_year('summed', 'quotas') }} and summed.level = quotas.level and summed.holder = quotas.holder
 left join seasons on summed.year = seasons.year
 left join unlicensed on {{ same_year('summed', 'unlicensed') }}
 left join fleet_sizes
-    on {{ same_year('summed', 'fleet_sizes') }} and summed.level = fleet_sizes.level and summed.holder = fleet_sizes.holder
+    on
+        {{ same_year('summed', 'fleet_sizes') }}
+        and summed.level = fleet_sizes.level and summed.holder = fleet_sizes.holder

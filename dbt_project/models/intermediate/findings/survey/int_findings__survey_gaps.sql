@@ -95,6 +95,10 @@ gaps as (
         union all
         {{ gap('catches_uncounted', 'survey_catches', 'counted', 'n_caught is null', 'nearest_years') }}
         union all
+        {{ gap(
+            'minutes_as_decimals', 'survey_tows', 'usable', 'greatest(abs(latitude_deg) % 1, abs(longitude_deg) % 1) < 0.6'
+        ) }}
+        union all
         {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.02 * n_measured') }}
     {% endcall %}
 )

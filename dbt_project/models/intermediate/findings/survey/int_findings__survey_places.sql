@@ -71,6 +71,38 @@ unlisted as (
     qualify not bool_and(is_unlisted) over ()
 ),
 
+squares as (
+    select
+        *,
+        -- Twice as wide as a node's cell, so that each one inside a grid holds a node.
+        2 * sqrt(max(area_km2) over ()) as side_km
+    from {{ ref('int_survey__nodes') }}
+    where exists (select 1 from {{ source('raw', 'survey_grid') }})
+),
+
+gridded as (
+    select distinct
+        floor(squares.x_km / squares.side_km + east.step / 2) as x_square,
+        floor(squares.y_km / squares.side_km + north.step / 2) as y_square
+    from squares
+    cross join range(-1, 2) as east (step)
+    cross join range(-1, 2) as north (step)
+),
+
+off_grid as (
+    select
+        tows.stock,
+        count(*) filter (where gridded.x_square is null) as n_rows,
+        100 * n_rows / count(*) as share_pct -- noqa: RF02
+    from {{ ref('int_survey__tows') }} as tows
+    cross join (select distinct squares.side_km from squares) as sides
+    left join gridded
+        on floor(tows.x_km / sides.side_km) = gridded.x_square and floor(tows.y_km / sides.side_km) = gridded.y_square
+    where tows.exclusion is null and tows.coverage = 'core' and tows.stock is not null
+    group by tows.stock
+    having count(*) >= 30 and n_rows >= 3 and share_pct > {{ threshold('gap_pct') }}
+),
+
 areas as (
     select
         strata.stock,
@@ -106,6 +138,12 @@ areas as (
     group by stock
     having n_rows > 0
 {% endfor %}
+union all by name
+select
+    'tows_off_grid' as code,
+    'survey_grid' as source,
+    *
+from off_grid
 union all by name
 select
     'grid_and_strata_differ' as code,
