@@ -80,6 +80,7 @@ CASES = {
     ],
     "planted_places": [
         Case("catch rows pasted again, rounded", 1994, "counted_twice"),
+        Case("tows entered again under new numbers", 2001, "counted_twice", "anticosti"),
         Case("a total with no sex", 1995, "total_among_parts"),
         Case("catches under the next tow", 1996, "sexes_off_lengths"),
         Case("a survey cut in two by New Year", 1997, "survey_cut_by_new_year"),

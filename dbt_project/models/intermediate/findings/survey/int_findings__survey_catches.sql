@@ -62,6 +62,13 @@ densities as (
     where catch_kg > 0
 ),
 
+twins as (
+    select
+        *,
+        {{ is_repeat('date, latitude_deg, longitude_deg, catch_kg') }} and catch_kg > 0 as is_repeat
+    from tows
+),
+
 giants as (
     select
         *,
@@ -76,6 +83,8 @@ giants as (
 )
 
 {{ rows_where('counted_twice', 'survey_catches', 'marked', 'is_repeat and catch_kg > 0', 'catch_kg') }}
+union all by name
+{{ rows_where('counted_twice', 'survey_tows', 'twins', 'is_repeat', '1') }}
 union all by name
 {{ rows_where('total_among_parts', 'survey_catches', 'marked', 'is_total', 'catch_kg') }}
 union all by name

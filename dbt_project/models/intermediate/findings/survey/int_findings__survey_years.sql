@@ -79,17 +79,22 @@ steps as (
 
 jumps as (
     select
-        year,
-        median(height) as height,
-        count(step) >= 3 and abs(avg(sign(step))) = 1
-        and abs(median(step)) > ln({{ threshold('all_stocks_factor') }}) as is_after_step
+        steps.year,
+        median(steps.height) as height,
+        median(steps.step) as step,
+        count(steps.step) >= 3 and abs(avg(sign(steps.step))) = 1
+        and abs(median(steps.step)) > ln({{ threshold('all_stocks_factor') }}) as is_after_step
     from steps
-    group by year
+    group by steps.year
 ),
 
 peaks as (
     -- Of the two years of a step, the odd one is the one that stands further from its nearest years.
-    select * from jumps
+    select
+        *,
+        -- The first year's nearest are all later, and a trend would pass for a jump. Its step must show it too.
+        least(abs(height), if(step is null, abs(lead(step) over by_year), null)) as least_jump
+    from jumps
     window by_year as (order by year)
     qualify
         (is_after_step and abs(height) >= abs(lag(height) over by_year))
@@ -135,7 +140,7 @@ select
     100 as share_pct,
     exp(peaks.height) as ratio,
     -- Surveys do have good years. Where animals were counted, their weight tells a wrong unit from one.
-    abs(ln(ratio)) < ln(checks.counted_stocks_factor) and counted_years.year is not null as is_minor
+    peaks.least_jump < ln(checks.counted_stocks_factor) and counted_years.year is not null as is_minor
 from peaks
 cross join {{ source('settings', 'checks') }} as checks
 inner join surveys on peaks.year = surveys.year
