@@ -4,6 +4,8 @@ profile: pandalus
 flags:
   send_anonymous_usage_stats: false
   version_check: false
+  # So that a workspace's model reads its own `trips`, if it has one, and not ours.
+  require_ref_searches_node_package_before_root: true
 
 models:
   pandalus:

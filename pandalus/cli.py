@@ -103,7 +103,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     docs = command("docs", "open the catalogue of tables and their lineage", "-w gulf")
-    docs.add_argument("--no-open", action="store_true", help="only write reports/catalogue.html")
+    docs.add_argument("--no-open", action="store_true", help="only write the page")
 
     release = command("release", "freeze the published assessment, or check a frozen one", "2022-advice")
     release.add_argument("name", metavar="NAME", nargs="?", help="without one, the releases are listed")

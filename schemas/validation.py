@@ -145,7 +145,8 @@ def columns_of_rule(holds: str, source: Source) -> list[str]:
         blank_row = pl.DataFrame(schema={column.name: polars_type(column) for column in source.columns}).clear(1)
         kinds = blank_row.select(condition).dtypes
     except pl.exceptions.PolarsError as error:
-        raise ValueError(f"{holds!r} cannot be worked out: {str(error).splitlines()[0]}") from None
+        cause = str(error).splitlines()[0].partition(" (")[0]
+        raise ValueError(f"{holds!r} cannot be worked out: {cause}. Write a day as DATE '2021-06-03'") from None
     # A file is validated in batches, so a mean over its rows would depend on their size.
     if not names or kinds != [pl.Boolean] or not condition.meta.is_row_separable(schema=blank_row.schema):
         raise ValueError(f"{holds!r} must be a condition on one row's columns, such as `depth_m >= 100`")

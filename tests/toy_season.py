@@ -33,6 +33,7 @@ stock,year,fleet,licence_id,quota_t
 10,2022,East,D,1
 10,2022,West,D,1
 10,2021,,A,20
+9,2022,,Y,0
 8,2022,,,40
 8,2023,,,45
 """
@@ -48,6 +49,8 @@ shared,V3,2022-06-15,702,2000,,B,Caraquet,,
 shared,V3,2022-06-15,cod,90,,C,Caraquet,,
 no_licence,V4,2022-06-18,702,3000,10,,Matane,,
 unlisted,V5,2022-06-20,702,1000,10,Z,Matane,,
+rejected,V1,2022-06-19,702,900kgx,10,A,Matane,,
+lone,V6,2022-11-16,702,500,9,Y,Matane,,
 """
 LOGBOOKS = """\
 trip_id,vessel_id,date,species,estimated_kg,effort_h,stock,depth_m

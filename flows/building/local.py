@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 from typing import Any
 
+import duckdb
 import yaml
 from pydantic import ValidationError
 
@@ -112,17 +113,30 @@ def _disclosure(db: Connection, node: Any) -> Disclosure | None:
         return None
     if not re.fullmatch(r"[A-Za-z0-9_]{1,25}", node.name):
         raise _refusal(file, "is declared public, so it names a file and a sheet. Use up to 25 letters, digits and _.")
-    columns = set(db.sql(f"from {identifier(LOCAL, node.name)}").columns)
+    rows = db.sql(f"from {identifier(LOCAL, node.name)}")
+    columns = set(rows.columns)
+    if odd := {name for name in columns if not re.fullmatch(r"(?!rowid$)[a-z][a-z0-9_]*", name)}:
+        raise _refusal(
+            file, f"is declared public, so its column {min(odd)!r} needs a name of small letters, digits and _."
+        )
     if unknown := rule.named_columns - columns:
         raise _refusal(file, f"has a disclosure that needs the column {min(unknown)}, which the model lacks.")
     if unknown := set(rule.follows) - public_rules().keys():
         raise _refusal(file, f"has a disclosure that follows {min(unknown)}, which is not a public mart.")
-    if named := {name for name in columns - set(rule.omit) if name.lower() in _IDENTIFIERS}:
+    if named := (columns - set(rule.omit)) & _IDENTIFIERS:
         raise _refusal(file, f"is declared public, and has {min(named)}. Leave that out, or list it under `omit`.")
     if "n_vessels" not in columns and not rule.because:
         raise _refusal(
             file, "is declared public. Give it a column n_vessels, or say under `because` why no vessel is exposed."
         )
+    conditions = [rule.has_amount, rule.show_if, rule.withhold_if, *(each.when for each in rule.blank)]
+    # Those that read other tables can be tried only by an export.
+    tried = [rule.totals_by or "1", *(each for each in conditions if not re.search(r"\b(withheld|source)\.", each))]
+    try:
+        db.execute("create or replace temp macro few(n) as n < 1")
+        db.execute(f"select {', '.join(tried)} from {identifier(LOCAL, node.name)} as row limit 0")
+    except duckdb.Error as error:
+        raise _refusal(file, f"has a disclosure that cannot be applied: {str(error).splitlines()[0]}") from None
     return rule
 
 

@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -21,6 +21,7 @@ from pandalus.common.folders import keep_others, make_database_folder, remove_da
 from pandalus.common.text import counted, did_you_mean, fold
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.databases.connecting import on_database
+from pandalus.flows.reading.parsing.numbers import as_clock
 from pandalus.settings.databases import Connection
 from pandalus.warehouse import Connection as DuckDB
 from pandalus.warehouse import connect, identifier, literal
@@ -60,6 +61,8 @@ def _plain(value: Any) -> Any:
             return format(number, "f")
         # So that an identifier reads 12, not 12.0, in a column that also has long ones.
         return int(number) if number == int(number) else float(number)
+    if isinstance(value, timedelta) and value >= timedelta(0):
+        return as_clock(value)
     return value if value is None or isinstance(value, str | float | bool | date) else str(value)
 
 

@@ -6,6 +6,7 @@ waiting, and the grants and views on a table stay.
 
 import hashlib
 import json
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -28,7 +29,7 @@ _BATCH_ROWS = 20_000
 _LOCK_TIMEOUT = "60s"
 _TYPES = {
     **dict.fromkeys(("tinyint", "smallint", "integer", "bigint", "utinyint", "usmallint", "uinteger"), "bigint"),
-    **dict.fromkeys(("hugeint", "ubigint"), "numeric"),
+    **dict.fromkeys(("hugeint", "ubigint", "decimal"), "numeric"),
     **dict.fromkeys(("float", "double"), "double precision"),
     "boolean": "boolean",
     "date": "date",
@@ -54,6 +55,10 @@ def _text(text: str | None) -> str:
     return "null" if text is None else "E'{}'".format(text.replace("\\", "\\\\").replace("'", "''"))
 
 
+def _type_of(kind: str) -> str:
+    return _TYPES.get(re.sub(r"\([\d,]+\)$", "", kind), "text")
+
+
 def _digest(db: Connection, table: SharedTable) -> str:
     rows = db.execute(f"select count(*), sum(hash(whole_row)) from {table.relation} as whole_row").fetchall()
     return hashlib.sha256(json.dumps([rows, table.description, table.columns]).encode()).hexdigest()
@@ -66,11 +71,16 @@ def _shape(cursor: Any, schema: str, table: SharedTable) -> None:
     query = "select column_name, data_type from information_schema.columns where (table_schema, table_name) = (%s, %s)"
     types = dict(cursor.execute(query, [schema, table.name]).fetchall())
     for name, kind, description in table.columns:
-        column, wanted = identifier(name), _TYPES.get(kind, "text")
+        column, wanted = identifier(name), _type_of(kind)
         if name not in types:
             cursor.execute(f"alter table {target} add column {column} {wanted}")
         elif types[name] != wanted:
-            cursor.execute(f"alter table {target} alter column {column} type {wanted} using null")
+            try:
+                cursor.execute(f"alter table {target} alter column {column} type {wanted} using null")
+            except cursor.connection.NotSupportedError:
+                raise PandalusError(
+                    f"{table.name}.{name} is now {wanted}, and a view there depends on its old type. Drop that view."
+                ) from None
         cursor.execute(f"comment on column {target}.{column} is {_text(description)}")
     cursor.execute(f"comment on table {target} is {_text(table.description)}")
 
@@ -79,7 +89,7 @@ def _refill(cursor: Any, schema: str, table: SharedTable, db: Connection) -> Non
     target, names = identifier(schema, table.name), [identifier(name) for name, _, _ in table.columns]
     # PostgreSQL's text cannot hold a zero byte, which a rejected row may quote.
     values = (
-        name if kind in _TYPES else f"replace({name}::varchar, chr(0), chr(65533))"
+        name if _type_of(kind) != "text" else f"replace({name}::varchar, chr(0), chr(65533))"
         for name, (_, kind, _) in zip(names, table.columns, strict=True)
     )
     rows = db.execute(f"select {', '.join(values)} from {table.relation}")

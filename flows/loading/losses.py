@@ -168,6 +168,9 @@ def removed_files(db: Connection, comparable: Mapping[str, Source]) -> list[dict
 
 
 def _likely_cause(db: Connection, source: str) -> str:
+    query = "from duckdb_tables() where (database_name, schema_name, table_name) = (current_database(), 'raw', ?)"
+    if not db.execute(query, [source]).fetchone():
+        return "It is no longer among the `extra_sources` of the settings, so its files are not read."
     query = """
         select file from audit.ledger as now left join published.audit.ledger as old using (source, file)
         where source = ? and now.rows_rejected > coalesce(old.rows_rejected, 0) order by file

@@ -104,10 +104,17 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
     """The files, each with the one that takes its place under `last_file_only`."""
     replaced_by: dict[str, str] = {}
     for pattern in patterns:
-        matches = list(dict.fromkeys(f.name for f in files if matches_pattern(PurePosixPath(f.name).name, pattern)))
-        replaced_by |= dict.fromkeys(matches[:-1], matches[-1])
+        # A pattern may be of whole archives, or of the files in them.
+        matches = {f.delivery: f.name for f in files if matches_pattern(PurePosixPath(f.name).name, pattern)} or {
+            f.delivery: f.delivery for f in files if f.member and matches_pattern(PurePosixPath(f.member).name, pattern)
+        }
+        last = next(reversed(matches.values()), "")
+        replaced_by |= {delivery: last for delivery, name in matches.items() if name != last}
     return pl.DataFrame(
-        [(f.label, f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.name), f.ignored_headers) for f in files],
+        [
+            (f.label, f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.delivery), f.ignored_headers)
+            for f in files
+        ],
         {
             **dict.fromkeys(("file", "path", "sha256", "layout", "read_as", "replaced_by"), pl.String),
             "ignored_headers": pl.List(pl.String),

@@ -14,7 +14,12 @@ def quota_alerts(db: Connection, settings: Settings, told: Collection[str]) -> t
 
     A share of a known quota is a weight, so a licence, or a quota of too few vessels, is only counted.
     """
-    query = "from marts.quota_uptake where taken_pct > 0 qualify as_of = max(as_of) over () order by taken_pct desc"
+    query = """
+        -- Any landing overruns a quota of zero.
+        select * replace (if(quota_t = 0, 'inf', taken_pct) as taken_pct) from marts.quota_uptake
+        qualify year = max(year) filter (as_of is not null) over () and landed_t > 0 and quota_t is not null
+        order by taken_pct desc, stock, holder
+    """
     facts: list[Fact] = []
     reached: list[str] = []
     unnamed: Counter[tuple[int, float]] = Counter()

@@ -42,5 +42,9 @@ def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress
         invoke_dbt(scratch.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
         page = scratch.workspace.root / "catalogue.html"
         page.write_text(_page(scratch.workspace.dbt_cache), encoding="utf-8")
+        if workspace.model_files():
+            # It shows their code, which may name a vessel.
+            workspace.make_internal()
+            return Path(shutil.move(page, workspace.internal / page.name))
         workspace.reports.mkdir(exist_ok=True)
         return Path(shutil.move(page, workspace.reports / page.name))

@@ -1,5 +1,8 @@
 """Makes the public copy of the marts, from which every export and report is written."""
 
+import duckdb
+
+from pandalus.errors import Fact, PandalusError
 from pandalus.flows.building.declarations import Disclosure, public_rules
 from pandalus.notes.catalogue import entries
 from pandalus.notes.sql import add_note_functions
@@ -21,11 +24,12 @@ _DICTIONARY = """
 
 
 def _withhold(db: Connection, mart: str, whole: str, rule: Disclosure, *, counts_vessels: bool) -> None:
+    """Its own columns start with _, which those of a public table never do."""
     is_few = "few(n_vessels)" if counts_vessels else "false"
     db.execute(
         f"""
         create table withheld.{mart} as
-        select rowid as row_id, *, if({is_few}, 'few', 'second') as why from {whole} as row
+        select rowid as _row_id, *, if({is_few}, 'few', 'second') as _why from {whole} as row
         where {is_few} and not coalesce({rule.show_if}, false) or {rule.withhold_if}
         """
     )
@@ -35,20 +39,20 @@ def _withhold(db: Connection, mart: str, whole: str, rule: Disclosure, *, counts
             f"""
             insert into withheld.{mart} by name
             with marked as (
-                select rowid as row_id, *, rowid in (select row_id from withheld.{mart}) as is_withheld,
-                    coalesce({rule.has_amount}, false) as has_amount,
-                    has_amount and not few(n_vessels) as is_cover, row({rule.totals_by}) as total
+                select rowid as _row_id, *, rowid in (select _row_id from withheld.{mart}) as _is_withheld,
+                    coalesce({rule.has_amount}, false) as _has_amount,
+                    _has_amount and not few(n_vessels) as _is_cover, row({rule.totals_by}) as _total
                 from {whole}
             ),
             exposed as (
-                select total from marked where is_withheld group by total
-                having not bool_or(is_cover) and (bool_or(has_amount) or max(n_vessels) > 0 or count(*) = 1)
+                select _total from marked where _is_withheld group by _total
+                having not bool_or(_is_cover) and (bool_or(_has_amount) or max(n_vessels) > 0 or count(*) = 1)
             )
-            select * exclude (is_withheld, has_amount, is_cover, total), 'second' as why
-            from marked semi join exposed using (total)
-            where not is_withheld
-            qualify not bool_or(is_cover) over (partition by total)
-                or row_number() over (partition by total order by not is_cover, n_vessels, row_id) = 1
+            select * exclude (_is_withheld, _has_amount, _is_cover, _total), 'second' as _why
+            from marked semi join exposed using (_total)
+            where not _is_withheld
+            qualify not bool_or(_is_cover) over (partition by _total)
+                or row_number() over (partition by _total order by not _is_cover, n_vessels, _row_id) = 1
             """
         )
 
@@ -77,7 +81,7 @@ def _redact_notes(db: Connection, mart: str, *, in_english: bool) -> None:
             create or replace table marts.{mart} as
             select public.* replace ({", ".join(values)})
             from marts.{mart} as public positional join (
-                from source.noted.{mart} where rowid not in (select row_id from withheld.{mart}) order by rowid
+                from source.noted.{mart} where rowid not in (select _row_id from withheld.{mart}) order by rowid
             ) as noted
             """
         )
@@ -95,35 +99,46 @@ def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list
         if name not in rule.omit
     )
     emptied = " or ".join(f'({condition} and row."{name}" is not null)' for name, condition in blank.items()) or "false"
-    shown = f"from {whole} as row where rowid not in (select row_id from withheld.{mart})"
+    shown = f"from {whole} as row where rowid not in (select _row_id from withheld.{mart})"
     db.execute(
         f"""
         create table marts.{mart} as select {", ".join(values)} {shown} order by rowid;
         insert into withholding select
             '{mart}',
             (select count(*) from {whole}),
-            (select count(*) from withheld.{mart} where why = 'few'),
-            (select count(*) from withheld.{mart} where why = 'second'),
+            (select count(*) from withheld.{mart} where _why = 'few'),
+            (select count(*) from withheld.{mart} where _why = 'second'),
             (select count(*) {shown} and ({emptied})),
             nullif({literal(", ".join(rule.omit))}, '')
         """
     )
 
 
+def _add_own_model(db: Connection, name: str, rule: Disclosure) -> None:
+    mart, whole = f"local_{name.lower()}", "withheld._whole"
+    # A view has no rowid, and no order of its own.
+    db.execute(f"create table {whole} as from {identifier('source', 'local', name)} order by all")
+    columns = db.table(whole).columns
+    if "n_vessels" in columns:
+        # In our marts, null says that a row owes nothing to vessels. Here it may be a count that a join lost.
+        db.execute(f"update {whole} set n_vessels = 0 where n_vessels is null")
+    _withhold(db, mart, whole, rule, counts_vessels="n_vessels" in columns)
+    _copy(db, mart, whole, rule, columns)
+    db.execute(f"drop table {whole}")
+    db.execute(f"insert into dictionary {_DICTIONARY}", [mart, "local", name])
+
+
 def _add_own_models(db: Connection) -> None:
     """The workspace's models that are declared public, each as `local_<name>`."""
     if not db.execute("from duckdb_tables() where (schema_name, table_name) = ('audit', 'local_models')").fetchone():
         return
-    query = "select name, disclosure from source.audit.local_models where disclosure is not null order by name"
-    for name, declared in db.execute(query).fetchall():
-        mart, rule = f"local_{name.lower()}", Disclosure.model_validate_json(declared)
-        # A view has no rowid, and no order of its own.
-        db.execute(f"create table withheld.whole as from {identifier('source', 'local', name)} order by all")
-        columns = db.table("withheld.whole").columns
-        _withhold(db, mart, "withheld.whole", rule, counts_vessels="n_vessels" in columns)
-        _copy(db, mart, "withheld.whole", rule, columns)
-        db.execute("drop table withheld.whole")
-        db.execute(f"insert into dictionary {_DICTIONARY}", [mart, "local", name])
+    query = "select name, file, disclosure from source.audit.local_models where disclosure is not null order by name"
+    for name, file, declared in db.execute(query).fetchall():
+        try:
+            _add_own_model(db, name, Disclosure.model_validate_json(declared))
+        except (duckdb.ProgrammingError, duckdb.DataError) as error:
+            message = f"{file} has a disclosure that cannot be applied: {str(error).splitlines()[0]}"
+            raise PandalusError(message, facts=[Fact("own_model", file=file)]) from None
 
 
 def public_marts(workspace: Workspace, min_vessels: int, *, in_english: bool = True) -> Connection:

@@ -34,11 +34,11 @@ def curves_of(quota: dict[str, Any], landed: Rows) -> Curves | None:
         return f"{min(max(100 * (day - date(year, 1, 1)).days / _YEAR_DAYS, 0), 100):.2f},{height(weight_t)}"
 
     def steps(year: int, end: date) -> str:
-        points, so_far_t = [point(year, date(year, 1, 1), 0)], 0.0
+        points, so_far_t, last_landed = [point(year, date(year, 1, 1), 0)], 0.0, end
         for row in (row for row in rows if row["year"] == year):
             points += [point(year, row["landing_date"], each) for each in (so_far_t, row["cumulative_t"])]
-            so_far_t = row["cumulative_t"]
-        return " ".join([*points, point(year, end, so_far_t)])
+            so_far_t, last_landed = row["cumulative_t"], row["landing_date"]
+        return " ".join([*points, point(year, max(end, last_landed), so_far_t)])
 
     year, as_of, last_day = quota["year"], quota["as_of"], quota["runs_out_on"]
     return Curves(

@@ -42,7 +42,7 @@ def _quotas(db: Connection) -> Rows:
         """
         from noted.quota_uptake
         qualify year = coalesce(max(year) filter (as_of is not null) over (), max(year) over ())
-        order by taken_pct desc nulls last, stock, holder
+        order by reached_on is null, taken_pct desc nulls last, stock, holder
         """,
     )
 

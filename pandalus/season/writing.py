@@ -8,15 +8,25 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pandalus.common.locks import holding
 from pandalus.notes.catalogue import LANGUAGES
+from pandalus.notes.data import Notes
 from pandalus.report.language import Language, capital
 from pandalus.season.curves import curves_of
-from pandalus.season.facts import gather_season
+from pandalus.season.facts import Rows, gather_season
 from pandalus.warehouse import needing_todays_tables, open_published
 from pandalus.workspace import Workspace
 
 
 def _day(day: date, t: Language, with_year: bool = False) -> str:
     return format_date(day, "d MMM y" if with_year else "d MMM", locale=t.code).replace(" ", "\u00a0")
+
+
+def _shared_caveats(quotas: Rows) -> dict[str, Notes]:
+    """For each stock, those that all of its known shares have. They are said once."""
+    shared: dict[str, Notes] = {}
+    for quota in (each for each in quotas if not each["reason"]):
+        own = quota["caveats"] or []
+        shared[quota["stock"]] = [each for each in shared.get(quota["stock"], own) if each in own]
+    return {stock: notes for stock, notes in shared.items() if notes}
 
 
 def write_season(workspace: Workspace) -> Path:
@@ -35,6 +45,7 @@ def write_season(workspace: Workspace) -> Path:
         languages=[Language(code) for code in LANGUAGES],
         today=date.today(),
         curves_of=curves_of,
+        shared_caveats=_shared_caveats,
         capital=capital,
         day=_day,
     )

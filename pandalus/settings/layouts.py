@@ -152,6 +152,8 @@ class Wide(Section):
         Field(min_length=1),
     ]
     """For each header, its species; or its values of several columns, such as `species` and `sex`."""
+    skip_blanks: bool = False
+    """Whether a blank cell gives no row, as none was caught or landed."""
 
     def check(self, columns: Mapping[str, Column]) -> None:
         for name in (self.value, *(name for constants in self.headers.values() for name in constants)):
@@ -264,7 +266,10 @@ class Layout(Section):
         for header, constants in self.wide.headers.items():
             value = ColumnLayout(header=header).over(self.columns.get(self.wide.value))
             columns = {name: ColumnLayout(constant=word) for name, word in constants.items()}
-            layouts[header] = self.model_copy(update={"columns": self.columns | columns | {self.wide.value: value}})
+            columns[self.wide.value] = value
+            is_filled = [Condition(header=header, not_among=[""])] if self.wide.skip_blanks else []
+            changes = {"columns": self.columns | columns, "only_if": [*self.only_if, *is_filled]}
+            layouts[header] = self.model_copy(update=changes)
         return layouts
 
     def matches(self, path: str) -> bool:

@@ -7,6 +7,7 @@ import polars as pl
 import pytest
 
 from pandalus.flows.pipeline import run_workspace
+from pandalus.warehouse import connect
 from tests.support import assert_same_tables, column, copy_workspace, query, set_settings
 
 pytestmark = [pytest.mark.ci, pytest.mark.dbt]
@@ -34,7 +35,10 @@ def test_a_run_equals_a_full_one_as_the_model_rule_and_licences_are_edited(examp
     assert run_workspace(example).models_built < 10
     assert "Newfoundland" in column(example, "select province from local.catch_by_province")
 
-    # Withheld: one vessel, and a second row, since the year's total is public.
+    # Withheld: one vessel, whose count is lost, and a second row, since the year's total is public.
+    with connect(example / "warehouse.duckdb") as db:
+        db.execute("update local.catch_by_province set n_vessels = nullif(n_vessels, 1)")
+        db.execute("alter table local.catch_by_province rename catch_t to total")
     assert cli("export", "-w", example)[0] == 0
     assert pl.read_parquet(example / "exports/local_catch_by_province.parquet")["province"].to_list() == ["Quebec"] * 2
 
@@ -42,8 +46,10 @@ def test_a_run_equals_a_full_one_as_the_model_rule_and_licences_are_edited(examp
         "def model(dbt, session):\n    return dbt.ref('catch_by_province').limit(0)\n"
     )
     (example / "models/landings.sql").write_text("select count(*) as n from {{ ref('pandalus', 'landings') }}")
+    (example / "models/mine.sql").write_text("select n from {{ ref('landings') }}")
     assert "new: models/first.py" in cli("status", "-w", example)[1]
-    assert run_workspace(example).models_built == 3
+    assert run_workspace(example).models_built == 4
+    assert column(example, "from local.mine") == [2]
     (example / "models/first.py").unlink()
     edit(example / "models/macros/tonnes.sql", "/ 1000", "/ 1000 + 1")
     edit(example / "pandalus.toml", '100"\neffect = "flag"', '100"\neffect = "reject"')
@@ -63,6 +69,9 @@ def test_a_failure_names_the_user_s_file_and_publishes_nothing(example, cli):
         (MODEL, "licences.province,", "licences.provence,", f"Your model catch_by_province, in {MODEL}, failed: Binder Error"),
         (MODEL, "ref('fishing_days')", "ref('days')", f"({MODEL}) depends on a node named 'days'"),
         (MODEL, "select\n", "{{ config(schema='marts') }} select\n", f"{MODEL} sets a schema"),
+        (MODEL, "select\n", "{{ config(post_hook='delete from marts.landings') }} select\n", "or a hook"),
+        (MODEL, "as n_vessels", "as N_VESSELS", "its column 'N_VESSELS' needs a name of small letters"),
+        ("models/catch_by_province.yml", "totals_by: year", "totals_by: yaer", f"{MODEL} has a disclosure that cannot be applied"),
         (MODEL, "days.year,\n", "days.year, min(days.vessel_id) as vessel_id,\n", f"{MODEL} is declared public, and has vessel_id"),
         ("data/raw/licences/simulated.csv", "L07,", "L70,", "in models/catch_by_province.yml, failed on 2 rows"),
     ]:  # fmt: skip

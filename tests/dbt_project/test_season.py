@@ -19,7 +19,7 @@ def quota(folder, holder, columns, year=2022):
         ("sept_iles", 100, 54, 2.4, date(2022, 7, 10)),
         # A quarter of the shared trip, in the six days since its season opened: 38 t more take 114 days.
         ("esquiman", 40, 2, 2 / 6, date(2022, 10, 12)),
-        ("anticosti", 10, 0, 0, None),
+        ("anticosti", 10, 0.5, 0, None),
         ("North <b>", 50, 45.5, 1.55, date(2022, 6, 23)),
         ("A", 30, 24, 1.4, date(2022, 6, 25)),
     ],
@@ -53,8 +53,14 @@ def test_a_share_that_is_not_known_is_null_with_its_reason(built, holder, year, 
 
 def test_landings_that_count_against_no_licence_are_told(built):
     [caveats] = quota(built("toy_season"), "A", "caveats")
-    assert "(3.0 t) have no slip or name no licence" in caveats
+    assert "(3.0 t) have no loaded slip that names a licence" in caveats
     assert "(1.0 t) are under licences that the quotas do not list" in caveats
+
+
+def test_a_rejected_slip_marks_its_own_licence_and_a_lone_late_one_does_not_set_the_day(built):
+    folder = built("toy_season")
+    assert ["slips_rejected" in quota(folder, holder, "note_codes")[0] for holder in ("A", "C")] == [True, False]
+    assert "long after the others (2022-11-16)" in quota(folder, "sept_iles", "caveats")[0]
 
 
 def test_the_webhook_hears_of_each_share_once_and_of_no_licence(own, webhook, monkeypatch, cli):
@@ -68,8 +74,8 @@ def test_the_webhook_hears_of_each_share_once_and_of_no_licence(own, webhook, mo
         refresh(folder)
         return [(f["part"], f["share_pct"], f["count"]) for each in webhook.messages for f in each["facts"] if f["share_pct"]]  # fmt: skip
 
-    # The licences A and C, and the fleet South of one vessel, are only counted.
-    assert heard() == [("The fleet North <b> of sept_iles 2022", 90, None), ("2022", 100, 2), ("2022", 75, 1)]
+    # The licences A, C and Y, whose quota is zero, and the fleet South of one vessel, are only counted.
+    assert heard() == [("The fleet North <b> of sept_iles 2022", 90, None), ("2022", 100, 3), ("2022", 75, 1)]
     assert heard() == []
     slip = "trip_id,vessel_id,landing_date,species,landed_kg,stock,licence_id\nlate,V5,2022-06-21,702,21000,10,Z\n"
     put(folder, "dockside_weights/tonight.csv", slip + "bad,V5,never,702,5,10,Z\n")

@@ -53,6 +53,14 @@ def test_a_rule_flags_or_rejects_in_its_own_words_and_passes_a_blank(tmp_path):
     assert found.first_rows[0]["licence"] == "L1"
 
 
+def test_a_rule_can_compare_days_and_one_that_fails_on_a_value_is_named(tmp_path):
+    content = DAYS + "T,V,2021-06-01,702,200,5,L1\n"
+    found = checked(tmp_path, content, extra_rules=[rule("date >= DATE '2021-06-02'")])
+    assert problems(found.warnings) == [(2, "mine")]
+    with pytest.raises(PandalusError, match=r"days\.csv cannot be checked by your rule mine"):
+        checked(tmp_path, content, extra_rules=[rule("cast(trip_id as integer) > 0")])
+
+
 def test_a_flag_of_ours_on_the_same_value_hides_no_rule(tmp_path):
     found = checked(
         tmp_path, DAYS + "T,V,2021-06-01,702,200,30,L1\n", extra_rules=[rule("effort_h < 20", effect="reject")]

@@ -216,9 +216,17 @@ def test_a_stacked_file_gives_each_table_with_its_lines_and_accounts_for_the_res
         (6, "northern_shrimp", 12),
         (7, "northern_shrimp", 0),
     ]
-    for content, words in ((DATRAS.replace("HH,TEL,1", "H H,TEL,1"), "header"), (DATRAS + "a,b\nHH,1\n", "line 10"), ("a,b\n", "no row that starts with HH")):  # fmt: skip
+    for content, words in ((DATRAS.replace("HH,TEL,1", "H H,TEL,1"), "header"), (DATRAS.replace("HH,TEL,2", "H H,TEL,2"), "line 3"), (DATRAS + "a,b\nHH,1\n", "line 10"), ("a,b\n", "no row that starts with HH")):  # fmt: skip
         with pytest.raises(UnreadableFileError, match=words):
             parse(content, "survey_tows", hauls)
+
+
+def test_a_blank_of_a_wide_table_can_mean_no_row(tmp_path):
+    wide = {"value": "landed_kg", "headers": {"A": "redfish", "B": "702"}, "skip_blanks": True}
+    settings, path = settings_from({"layouts": [{"source": "dockside_weights", "wide": wide}]}), tmp_path / "slips.csv"
+    path.write_text("trip_id,vessel_id,landing_date,A,B\nT,V,2021-06-03,40, \n")
+    checked = check_file(path, SOURCES["dockside_weights"], settings, settings.own_layouts()[0])
+    assert (checked.ledger["rows_read"], checked.ledger["rows_loaded"], checked.n_skipped) == (1, 1, 1)
 
 
 def test_two_wide_headers_cannot_mean_the_same():
@@ -230,6 +238,7 @@ def test_two_wide_headers_cannot_mean_the_same():
 def test_a_run_accounts_for_each_part_of_a_file_and_watches_each_file_of_a_shapefile(own, cli):
     folder = own("empty")
     set_settings(folder, documented_layouts("A column for each species"))
+    set_settings(folder, '[sources.official_landings]\nlast_file_only = ["none_*", "20*.csv"]')
     wide = put(folder, "survey_catches/wide.csv", "trait,Mâles,Femelles,Sébaste,Note\n1,2.5,4,30,x\n2,0,,-7,\n")
     put(folder, "survey_catches/again.csv", "tow_id,species,catch_kg\n1,redfish,30\n")
     years = {f"{year}.csv": f"stock,year,tac_t\n8,{year},500\n" for year in (2020, 2021)}
@@ -242,8 +251,8 @@ def test_a_run_accounts_for_each_part_of_a_file_and_watches_each_file_of_a_shape
     )
     assert [tuple(row.values()) for row in catches] == [("1", "female", 4), ("1", "male", 2.5), ("2", "female", None), ("2", "male", 0)]  # fmt: skip
     fates = "select (file[10:], line, rule) from audit.duplicates union all select (file[10:], line, rule) from audit.rejections"  # fmt: skip
-    assert column(folder, fates) == [("survey_catches/wide.csv#Sébaste", 2, "duplicate"), ("survey_catches/wide.csv#Sébaste", 3, "negative")]  # fmt: skip
-    assert column(folder, "select file[28:] from raw.official_landings") == ["tacs.zip#2020.csv", "tacs.zip#2021.csv"]
+    assert sorted(column(folder, fates)) == [("official_landings/tacs.zip#2020.csv", 2, "superseded"), ("survey_catches/wide.csv#Sébaste", 2, "duplicate"), ("survey_catches/wide.csv#Sébaste", 3, "negative")]  # fmt: skip
+    assert column(folder, "select file[28:] from raw.official_landings") == ["tacs.zip#2021.csv"]
     assert column(folder, "select header from audit.ignored_columns") == ["Note"]
     assert "6 rows read: 5 would load, 1 rejected" in cli("check", wide, "--source", "survey_catches", "--no-trial", "-w", folder)[1]  # fmt: skip
     assert "Up to date" in cli("status", "-w", folder)[1]

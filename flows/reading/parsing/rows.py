@@ -10,7 +10,7 @@ from typing import IO, NamedTuple
 import polars as pl
 
 from pandalus.common.text import fold
-from pandalus.flows.reading.parsing.cells import Cells, Header
+from pandalus.flows.reading.parsing.cells import Cells, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.conventions import settle_conventions, sound_rows
 from pandalus.flows.reading.parsing.fixes import Fixer, checked_corrections
 from pandalus.flows.reading.parsing.formats import read_cells
@@ -149,6 +149,17 @@ def _with_stock_codes(values: pl.DataFrame, options: ReadOptions) -> tuple[pl.Da
     return values.with_columns(name=codes.zip_with(is_stock & codes.is_not_null(), values["name"])), unknown
 
 
+def _require_workable_rules(values: pl.DataFrame, source: Source) -> None:
+    for rule in (rule for rule in source.rules if rule.is_extra):
+        try:
+            values.select(pl.sql_expr(rule.holds))
+        except pl.exceptions.PolarsError as error:
+            raise UnreadableFileError(
+                f"cannot be checked by your rule {rule.name}: {str(error).splitlines()[0]}. "
+                "Correct the rule; `try_cast` gives a blank where `cast` fails."
+            ) from None
+
+
 def _validated(batch: _Batch, expected: ExpectedColumns, today: date) -> tuple[pl.DataFrame, pl.DataFrame]:
     cells, text, values = batch.cells, batch.text, batch.values
     source, options = expected.source, expected.options
@@ -164,6 +175,7 @@ def _validated(batch: _Batch, expected: ExpectedColumns, today: date) -> tuple[p
     if source is CORRECTIONS:
         values, unfit = checked_corrections(values, options)
         found += unfit
+    _require_workable_rules(values, source)
     found += [failed_checks(values, source, Limits(options.region, today)), *layout_findings(cells, text, expected)]
     # A value is reported for its gravest fault, and for each of the user's own rules that it breaks.
     own_rule = pl.when(pl.col("rule").is_in([rule.name for rule in source.rules if rule.is_extra])).then("rule")

@@ -12,7 +12,7 @@ _FIRST_CELL = r'^[\s"]*([^,;\t|"]*)'
 def lines_of_table(batches: Iterator[pl.DataFrame], name: str, skipped: list[int]) -> Iterator[pl.DataFrame]:
     """Batches of the table's header and rows. The numbers of the other lines are added to `skipped`."""
     header: str | None = None
-    previous = None
+    previous, ends_in_ours = None, False
     for batch in batches:
         first_cell = pl.col("text").str.extract(_FIRST_CELL).str.strip_chars().str.to_lowercase()
         filled = batch.filter(pl.col("text").str.contains(r'[^\s,;|"]')).with_columns(
@@ -25,9 +25,14 @@ def lines_of_table(batches: Iterator[pl.DataFrame], name: str, skipped: list[int
         headers = lines.filter("is_header")
         is_first = header is None and not headers.is_empty()
         header = headers["text"][0] if is_first else header
-        if strays := headers.filter(pl.col("text") != (header or ""))["line"].to_list():
+        # Our rows end at a header, and all headers start alike. Anything else may be a damaged row of ours.
+        word = pl.lit(header or "").str.extract(_FIRST_CELL).str.strip_chars().str.to_lowercase()
+        is_stray = ~pl.col("is_ours") & pl.col("is_ours").shift(1, fill_value=ends_in_ours) & (first_cell != word)
+        is_stray |= pl.col("is_header") & (pl.col("text") != (header or ""))
+        ends_in_ours = bool(lines["is_ours"][-1]) if lines.height else ends_in_ours
+        if strays := lines.filter(is_stray)["line"].to_list():
             raise UnreadableFileError(
-                f"line {strays[0]}: it is among the rows of {name}, and is neither one of them nor their header. "
+                f"line {strays[0]}: it is among the rows of {name}, and is neither one of them nor a header. "
                 "Correct it; or, if it starts a table with other columns, split the file there."
             )
         others = lines.head(lines.height - previous.height).filter(~pl.col("is_ours"), ~pl.col("is_header"))

@@ -6,14 +6,38 @@ quotas as (
     select * from {{ ref('int_season__quotas') }}
 ),
 
+last_landings as (
+    select
+        year,
+        vessel_id,
+        max(landing_date) as landing_date
+    from landed
+    group by year, vessel_id
+),
+
+ends as (
+    select
+        last_landings.year,
+        max(last_landings.landing_date, 2) as last_dates,
+        -- One vessel's landing long after a whole fleet's may be a slip of the pen, which must not stop the pace.
+        count(*) >= 5 and last_dates[1] - last_dates[2] > any_value(settings.pace_days) as has_lone_landing -- noqa: RF02
+    from last_landings
+    cross join {{ source('settings', 'season') }} as settings
+    group by last_landings.year
+),
+
 seasons as (
     -- The records give the day, since no result depends on the clock.
     select
         year,
         year = max(year) over () as is_under_way,
-        if(is_under_way, max(landing_date), greatest(max(landing_date), make_date(year, 12, 31))) as as_of -- noqa: RF02
-    from landed
-    group by year
+        if(is_under_way and has_lone_landing, last_dates[1], null) as lone_date,
+        case
+            when not is_under_way then greatest(last_dates[1], make_date(year, 12, 31))
+            when has_lone_landing then last_dates[2]
+            else last_dates[1]
+        end as as_of
+    from ends
 ),
 
 members as (
@@ -85,8 +109,9 @@ summed as (
             as reached_on,
         -- In a season's first days, the days before it opened would slow the pace.
         least(any_value(settings.pace_days), any_value(seasons.as_of - openings.first_date) + 1) as n_pace_days,
-        coalesce(sum(days.day_kg) filter (where days.landing_date > seasons.as_of - settings.pace_days::int), 0)::double
-        / 1000 / n_pace_days as pace_t_day, -- noqa: RF02
+        coalesce(
+            sum(days.day_kg) filter (where seasons.as_of - days.landing_date between 0 and settings.pace_days - 1), 0
+        )::double / 1000 / greatest(n_pace_days, 1) as pace_t_day, -- noqa: RF02
         coalesce(sum(days.day_kg) filter (where days.landing_date <= following.as_of - interval 1 year), 0)::double
         / 1000 as by_next_as_of_t
     from quotas
@@ -117,6 +142,14 @@ select
     summed.*,
     quotas.quota_t,
     seasons.as_of,
+    seasons.lone_date,
+    (
+        select count(*) from {{ source('rejected', 'dockside_weights') }} as lost
+        where
+            coalesce({{ is_target('lost.species') }}, true) and coalesce(lost.stock = quotas.stock, true)
+            and coalesce(year(lost.landing_date) = quotas.year, seasons.is_under_way)
+            and (quotas.level = 'stock' or list_contains(quotas.licence_ids, lost.licence_id))
+    ) as n_rejected_slips,
     coalesce(seasons.is_under_way, false) as is_under_way,
     coalesce(fleet_sizes.n_vessels, 0) as n_vessels,
     unlicensed.unlicensed_t,

@@ -34,8 +34,12 @@ select
     coalesce(own.reason, case when own.quota_t is null then {{ note('no_quota_given') }} end) as reason,
     {% call merge_notes() %}
         landings.caveats,
+        case when own.n_rejected_slips > 0 then {{ note('slips_rejected', n_slips='own.n_rejected_slips') }} end,
+        {{ note('lone_landing', day='own.lone_date::varchar') }},
         case
-            when landings.official_landing_t > coalesce(landings.recorded_landing_t, 0) * (1 + {{ threshold('official_pct') }} / 100)
+            when
+                landings.official_landing_t
+                > coalesce(landings.recorded_landing_t, 0) * (1 + {{ threshold('official_pct') }} / 100)
                 then {{ note('official_over_records', official_t='landings.official_landing_t') }}
         end,
         case
