@@ -128,16 +128,11 @@ sex_ratios as (
         stock,
         year,
         index,
-        origin,
         min(file) as file,
         exp(max(level) filter (where sex = 'male') - max(level) filter (where sex = 'female')) as males_a_female
     from levels
-    group by stock, year, index, origin
-),
-
-supplied_ratios as (
-    select * from sex_ratios
     where origin = 'supplied'
+    group by stock, year, index
 ),
 
 supplied_values as (
@@ -213,7 +208,7 @@ select * from (
         ) }}
         union all
         {{ measure(
-            'sex_ratio_jumps', 'supplied_indices', 'supplied_ratios', 'males_a_female', against='nearest_years',
+            'sex_ratio_jumps', 'supplied_indices', 'sex_ratios', 'males_a_female', against='nearest_years',
             part='index', year_factor='spread_factor'
         ) }}
         union all
@@ -266,20 +261,6 @@ select
 from seams
 group by stock, sex
 having abs(ln(ratio)) > ln({{ threshold('outlier_factor') }})
-union all by name
-select
-    'sex_ratio_jumps' as code,
-    'supplied_indices' as source,
-    stock,
-    min(file) filter (where origin = 'supplied') as file,
-    100 as share_pct,
-    median(if(origin = 'supplied', males_a_female, null)) / median(if(origin = 'computed', males_a_female, null)) as ratio
-from sex_ratios
-where index = 'npue'
-group by stock
-having
-    least(count(*) filter (where origin = 'supplied'), count(*) filter (where origin = 'computed')) >= 3
-    and abs(ln(ratio)) > ln({{ threshold('counted_stocks_factor') }})
 union all by name
 select
     'all_stocks_jump' as code,
