@@ -77,3 +77,5 @@ from runs
 where stock is not null
 group by stock, year
 having n_rows >= 3
+-- A few runs that only just pass are chance.
+qualify sum(n_rows) over (partition by year) > 5
