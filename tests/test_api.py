@@ -58,7 +58,7 @@ def test_every_public_estimator_of_frames_takes_pandas():
 
 def test_an_estimator_gives_the_same_from_pandas(built):
     gulf = pandalus.open(built("shipped"))
-    indices = gulf.sql("select stock, year, index, sex, value from marts.stock_indices")
+    indices = gulf.sql("select stock, year, index, sex, value from intermediate.int_advice__indices")
     periods, pinned = (gulf.table(f"settings.indicator_{name}") for name in ("reference_periods", "pinned_means"))
     means = partial(reference_means, max_missing_reference_pct=50)
     assert means(indices.to_pandas(), periods.to_pandas(), pinned).equals(means(indices, periods, pinned))

@@ -132,9 +132,12 @@ SIMULATED = {
 MAKERS |= SIMULATED
 
 
-def dbt_or_replay(parent, use_dbt):
+FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places")
+
+
+def dbt_or_replay(parent, use_dbt, target=None):
     def replayed(*arguments):
-        return replay_of(build("empty", parent)).build_models(*arguments)
+        return replay_of(build("empty", parent)).build_models(*arguments, target)
 
     use_dbt = use_dbt or os.environ.get("PANDALUS_TEST_DBT")
     return patch("pandalus.flows.building.step.build_models", build_models if use_dbt else replayed)
@@ -152,7 +155,8 @@ def build(name, parent):
             if name == "own_models":
                 with connect(folder / "warehouse.duckdb") as db:
                     db.execute("create schema local; create table local.catch_by_province as select 7 as mine")
-            with dbt_or_replay(parent, use_dbt=name in ("empty", "own_models")):
+            target = "findings" if name in FOR_FINDINGS_ALONE else None
+            with dbt_or_replay(parent, name in ("empty", "own_models"), target):
                 run_workspace(folder)
             (folder / "built").touch()
     return folder

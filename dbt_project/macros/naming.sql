@@ -21,7 +21,7 @@
 {# Our models read `raw` through the views of `standard`, which lack a workspace's extra columns. #}
 {% macro source(source_name, table_name) -%}
     {% set relation = builtins.source(source_name, table_name).include(database=false) %}
-    {% if execute and source_name == 'raw' and model.package_name == 'pandalus' %}
+    {% if execute and relation.schema == 'raw' and model.package_name == 'pandalus' %}
         {% set relation = relation.replace_path(schema='standard') %}
     {% endif %}
     {{ return(relation) }}

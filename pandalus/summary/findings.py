@@ -23,7 +23,8 @@ def _heading(alike: Sequence[Finding]) -> str:
 def _listed(title: str, findings: Sequence[Finding], n_shown: int) -> str | None:
     groups, lines = grouped(findings), []
     for alike in groups[:n_shown]:
-        first = alike[0]
+        # The cause shows best where the most rows have it.
+        first = max(alike, key=lambda each: each.n_rows or 0)
         lines += [f"  {_heading(alike)}", f"    {first.accepted_reason or first.message}"]
         if first.is_open and first.accepted_size is not None:
             lines.append(f"    It was accepted at the size {first.accepted_size:g}, and has opened again.")

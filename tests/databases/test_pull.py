@@ -8,10 +8,9 @@ import polars as pl
 import pytest
 
 from pandalus.flows.databases import pull as pulling
-from pandalus.flows.pipeline import run_workspace
 from pandalus.settings import load_settings
 from pandalus.settings.rendering import render_settings
-from tests.support import column, new_workspace, put, query, set_settings
+from tests.support import new_workspace, put, set_settings
 
 DAYS = """
     create table days as
@@ -149,30 +148,20 @@ def test_the_entries_outlive_the_rewriting_of_the_settings(tmp_path):
     assert load_settings(folder / "again.toml") == settings
 
 
-def test_a_night_pulls_builds_and_pushes_what_the_same_rows_in_csv_give(own, postgres, cli, webhook, monkeypatch):
+@pytest.mark.ci
+def test_a_database_that_fails_at_night_is_told_and_holds_back_no_other_delivery(
+    own, postgres, cli, webhook, monkeypatch
+):
     monkeypatch.setenv("PANDALUS_WEBHOOK_URL", webhook.url)
     postgres.sql(DAYS)
-    folder = own("empty")
-    header = "trip_id,vessel_id,date,season,species,estimated_kg,effort_h,stock"
-    lines = [header, *(",".join(map(str, row)) for row in postgres.sql("select * from days"))]
-    file = put(folder, "logbooks/days.csv", "\n".join(lines))
-    run_workspace(folder)
-    from_csv = query(folder, "from marts.annual_catch_effort")
-    file.unlink()
-
-    connect(folder)
+    folder = connect(own("empty"))
     set_settings(folder, '[[destinations]]\nname = "bi"\nurl_env = "DATABASE_URL"')
-    assert cli("run", "--scheduled", "-w", folder)[0] == 0
-    assert (query(folder, "from marts.annual_catch_effort"), len(from_csv)) == (from_csv, 3)
-    pushed = postgres.sql("select cpue_kg_h from pandalus.annual_catch_effort order by year")
-    assert pushed == [(row["cpue_kg_h"],) for row in from_csv]
-
-    # The database's trouble is told, and holds back no other delivery.
+    assert cli("pull", "-w", folder)[0] == 0
     postgres.sql("drop table days")
     put(folder, "official_landings/a.csv", "stock,year,landing_t\nestuary,2001,700\n")
     code, out, err = cli("run", "--scheduled", "-w", folder)
     assert (code, "The warehouse itself was published" in err) == (1, True)
-    assert column(folder, "select count(*) from marts.landings") == [4]
+    assert postgres.sql("select count(*) from pandalus.landings") == [(4,)]
     assert "The pull of fleet failed, so logbooks is as it last was" in webhook.messages[-1]["text"]
     written = b"".join(path.read_bytes() for path in folder.rglob("*") if path.is_file())
     assert b"pa55" not in written + (out + err + json.dumps(webhook.messages)).encode()

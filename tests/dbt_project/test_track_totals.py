@@ -32,7 +32,7 @@ def totals(built, replay, tmp_path_factory):
                 for number, rows in enumerate(files):
                     path = Path(scratch, f"{number}.csv")
                     path.write_text("".join(",".join(map(str, row)) + "\n" for row in [SOURCE.column_names, *rows]))
-                    read.append(reader.read(path, path.name, SOURCE))
+                    read += reader.read(path, path.name, SOURCE)
                 load_source(db, SOURCE, read, SETTINGS.source(SOURCE.name))
             replay.rebuild(db, [*MODELS, "trawl_footprint"])
             hours = db.execute("select coalesce(sum(effort_h), 0) from intermediate.int_vms__cells").fetchone()[0]

@@ -30,9 +30,13 @@ def accept(folder, **keys):
     run_workspace(folder)
 
 
-def test_a_bad_reference_year_marks_all_of_its_stock_s_advice_and_no_other(built):
+# Some of the Sept-Îles trips whose slips are wrong also fished Anticosti.
+FISHED = ["anticosti", "sept_iles"]
+
+
+def test_a_bad_reference_year_marks_all_of_its_stocks_advice_and_no_other(built):
     folder = built("planted_in_1995")
-    assert column(folder, IN_REVIEW) == ["sept_iles"]
+    assert column(folder, IN_REVIEW) == FISHED
     latest = one(folder, "from marts.harvest_advice where stock = 'sept_iles' and indicator_year = 2006")
     assert (latest["needs_review"], latest["projected_harvest_t"] > 0) == (True, True)
     assert latest["caveats"].count("Dockside weights disagree with the skippers' estimates") == 1
@@ -46,7 +50,7 @@ def test_a_bad_reference_year_marks_all_of_its_stock_s_advice_and_no_other(built
 )
 def test_it_reaches_its_year_s_totals_and_the_fit_of_all_years(built, mart, condition):
     marked = f"select stock from marts.{mart} where {condition} and 'finding_to_review' in note_codes"
-    assert column(built("planted_in_1995"), marked) == ["sept_iles"]
+    assert column(built("planted_in_1995"), marked) == FISHED
 
 
 def test_it_does_not_reach_other_years_totals_or_the_survey(built):
@@ -120,6 +124,7 @@ def test_a_wrong_entry_is_refused(own, cli, entry, words):
     assert (code, words in err) == (2, True)
 
 
+@pytest.mark.ci
 def test_a_release_and_the_report_show_what_is_open_without_its_figures(own, cli):
     folder = own("shipped")
     supply(folder, 19137000)

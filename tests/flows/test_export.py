@@ -160,6 +160,7 @@ def test_exports_appear_whole_or_not_at_all_and_keep_a_user_s_file(own, cli, mon
     exports = folder / "exports"
     assert cli("export", "-w", folder)[0] == 0
     (exports / "mine.txt").write_text("kept")
+    (folder / ".pandalus/exported.json").unlink()
     before = {path.name: path.read_bytes() for path in exports.iterdir()}
     with monkeypatch.context() as patched:
         patched.setattr(export, "_write_workbook", lambda db, path, notes: (path / "nowhere").touch())

@@ -149,7 +149,7 @@ REFUSED = {
     "line 1: it has 200 kB": (lambda: parquet(pl.DataFrame({"stock": "9" * 200_000, "year": 2020, "tac_t": 1})), {}),
     "line 2: it has 2 kB": (lambda: workbook([LANDINGS[0], ["9" * 2000]]), {"line_kb": 1}),
     "has 2,003 columns": (lambda: "stock,year,tac_t" + ",x" * 2000, {}),
-    "is a zip archive": (lambda: _zip(data="stock,year"), {}),
+    "no one file can be chosen": (lambda: _zip(a="stock,year", b="stock,year"), {}),
     "damaged or cut workbook": (lambda: workbook(LANDINGS)[:-40], {}),
     "damaged or cut Parquet": (lambda: parquet(pl.DataFrame({"stock": 9}))[:-9], {}),
     "damaged or cut workbook, or": (lambda: b"\xd0\xcf\x11\xe0", {}),

@@ -30,7 +30,7 @@ def load(source, files, **settings):
         reader, read = Reader(Path(folder, "cache"), SETTINGS, date.today()), []
         for name, rows in files.items():
             Path(folder, name).write_text("\n".join([HEADERS[source], *rows.split(), ""]))
-            read.append(reader.read(Path(folder, name), name, SOURCES[source]))
+            read += reader.read(Path(folder, name), name, SOURCES[source])
         load_source(db, SOURCES[source], read, SourceSettings(**settings))
     return db
 
@@ -97,6 +97,7 @@ ROWS = st.lists(st.tuples(st.sampled_from("12"), st.sampled_from(["1", "2", "", 
 
 
 @given(st.dictionaries(st.sampled_from("abc"), ROWS, min_size=1), st.randoms())
+@pytest.mark.ci
 def test_fates_follow_the_rule_in_any_order_of_loading(files, random):
     def claim(name, tow):
         return sorted(kg for each, kg in files[name] if each == tow and kg != "-1")
@@ -136,7 +137,7 @@ def test_a_date_in_the_future_is_accepted_once_it_has_come(tmp_path):
     path.write_text("tow_id,date,latitude_deg,longitude_deg\na,2020-01-02,49,-64\n")
 
     def read(day):
-        file = Reader(tmp_path / "cache", SETTINGS, date(2020, 1, day)).read(path, "tows", SOURCES["survey_tows"])
+        [file] = Reader(tmp_path / "cache", SETTINGS, date(2020, 1, day)).read(path, "tows", SOURCES["survey_tows"])
         return file.is_new, pl.read_parquet(file.paths("rows"))["is_rejected"].item()
 
     assert [read(day) for day in (1, 1, 2, 3)] == [(True, True), (False, True), (True, False), (False, False)]

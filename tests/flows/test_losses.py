@@ -44,7 +44,7 @@ def stop(name, change, n_a_year=100, **limits):
         db.execute(f"insert into audit.ledger {ledger}; attach ':memory:' as published")
         db.execute("copy from database memory to published")
         db.execute(f"{change}; delete from audit.ledger; insert into audit.ledger {ledger}")
-        comparable = losses.comparable_sources(db, [])
+        comparable = losses.comparable_sources(db, SOURCES, [])
         try:
             losses.stop_on_loss(db, comparable, losses.removed_files(db, comparable), Stops(**limits))
         except PandalusError as error:

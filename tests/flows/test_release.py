@@ -143,6 +143,7 @@ def test_other_wording_and_new_columns_are_no_change_but_another_note_is(own, tm
     assert changed_by("update marts.harvest_advice set note_codes = 'zero_landing'") == ["harvest_advice"]
 
 
+@pytest.mark.ci
 def test_a_warehouse_whose_notes_are_sentences_is_rebuilt_before_it_is_exported(tmp_path, cli):
     with tarfile.open(STORED / "format-1.tar.xz") as stored:
         stored.extractall(tmp_path, filter="data")

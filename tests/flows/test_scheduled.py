@@ -201,7 +201,12 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
     unsaved.touch()
     with log.open("w") as output:
         server = subprocess.Popen(
-            [sys.executable, "-m", "pandalus", "serve", "--port", str(port)], cwd=folder, stdout=output, stderr=output
+            [sys.executable, "-m", "pandalus", "serve", "--port", str(port)],
+            cwd=folder,
+            stdout=output,
+            stderr=output,
+            # The tests themselves may run under nohup.
+            preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
         )
     try:
         wait_for(lambda: "Retry 1/50" in log.read_text(), server)

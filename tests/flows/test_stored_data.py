@@ -173,6 +173,7 @@ def corrupt(folder, table):
     os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
 
 
+@pytest.mark.ci
 def test_a_corrupt_block_is_named_and_a_full_run_mends_it(own, built, cli):
     folder = own("shipped")
     run_workspace(folder)
@@ -209,7 +210,9 @@ def test_damage_that_no_run_can_mend_asks_for_a_backup(own, cli):
 )
 def test_a_damaged_entry_of_the_cache_is_read_again(tmp_path, pattern, harm):
     def read():
-        return Reader(tmp_path / "cache", settings, date(2022, 1, 1)).read(path, "a.csv", SOURCES["official_landings"])
+        return Reader(tmp_path / "cache", settings, date(2022, 1, 1)).read(path, "a.csv", SOURCES["official_landings"])[
+            0
+        ]
 
     settings, path = settings_from({}), put(tmp_path, "official_landings/a.csv", "stock,year,tac_t\n9,2021,1\n")
     first = read()
