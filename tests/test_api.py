@@ -6,6 +6,7 @@ from importlib import import_module
 
 import pandas as pd
 import pytest
+from polars.testing import assert_frame_equal
 
 import pandalus
 from pandalus import python_models
@@ -61,4 +62,5 @@ def test_an_estimator_gives_the_same_from_pandas(built):
     indices = gulf.sql("select stock, year, index, sex, value from intermediate.int_advice__indices")
     periods, pinned = (gulf.table(f"settings.indicator_{name}") for name in ("reference_periods", "pinned_means"))
     means = partial(reference_means, max_missing_reference_pct=50)
-    assert means(indices.to_pandas(), periods.to_pandas(), pinned).equals(means(indices, periods, pinned))
+    from_pandas = means(indices.to_pandas(), periods.to_pandas(), pinned)
+    assert_frame_equal(from_pandas, means(indices, periods, pinned), check_row_order=False)
