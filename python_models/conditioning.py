@@ -1,5 +1,6 @@
 """The multiplier that conditions a harvest on the warming of the water (DFO Res. Doc. 2022/027, equation 1)."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["full_reductions", "multipliers"]
 
+DEFAULT_FULL_WARMING_C = 1.5
 _GRID = 500
 _NEIGHBOURS = 4
 _MULTIPLIERS = pl.Schema(
@@ -39,7 +41,7 @@ def _is_odd(series: dict[int, float], year: int, jump_c: float) -> bool:
     return bool(nearest) and bool(abs(series[year] - np.median([series[each] for each in nearest])) > jump_c)
 
 
-def _warming(series: dict[int, float], year: int, settings: dict[str, Any]) -> dict[str, Any]:
+def _warming(series: dict[int, float], year: int, settings: dict[str, Any], full_c: float) -> dict[str, Any]:
     base_years = range(settings["base_first_year"], settings["base_last_year"] + 1)
     base = [series[each] for each in base_years if each in series]
     current_years = range(year - settings["current_years"] + 1, year + 1)
@@ -50,25 +52,32 @@ def _warming(series: dict[int, float], year: int, settings: dict[str, Any]) -> d
         return found | {"base_c": np.mean(base), "reason": note("no_temperature", years=missing)}
     base_c, current_c = np.mean(base), np.mean([series[each] for each in current_years])
     so_far = {each: value for each, value in series.items() if each <= year}
-    warmest_c = so_far[warmest := max(so_far, key=so_far.__getitem__)]
-    used = sorted({warmest, *current_years, *base_years} & so_far.keys())
+    warmest_c = max(so_far.values())
+    used = sorted({*current_years, *base_years} & so_far.keys())
     if odd := [each for each in used if _is_odd(so_far, each, settings["odd_jump_c"])]:
         found["caveats"] = note("odd_temperature", years=odd)
-    fraction = min((current_c - base_c) / (warmest_c - base_c), 1) if current_c > base_c + 1e-12 else 0
+    fraction = min((current_c - base_c) / full_c, 1) if current_c > base_c + 1e-12 else 0
     return found | {"base_c": base_c, "current_c": current_c, "warmest_c": warmest_c, "warming_fraction": fraction}
 
 
 @takes_pandas
-def multipliers(temperatures: pl.DataFrame, settings: dict[str, Any], confidence_pct: float) -> pl.DataFrame:
+def multipliers(
+    temperatures: pl.DataFrame,
+    settings: dict[str, Any],
+    confidence_pct: float,
+    full_warming_c: Mapping[str, float] | None = None,
+) -> pl.DataFrame:
     """The multiplier of each year after the base period, from each `stock`'s `year` and `temperature_c`.
 
-    `settings` has the keys of `[conditioning]`. A year uses no later temperature.
+    `settings` has the keys of `[conditioning]`. `full_warming_c` is, by stock, the warming that takes the whole
+    reduction. A year uses no later temperature.
     """
     rows = []
     for (stock,), own in temperatures.sort("stock", "year").group_by("stock", maintain_order=True):
         series = dict(own.select("year", "temperature_c").rows())
         years = range(settings["base_last_year"] + 1, max(series) + 1)
-        rows += [{"stock": stock, "year": year} | _warming(series, year, settings) for year in years]
+        full_c = (full_warming_c or {}).get(stock, settings.get("default_full_warming_c", DEFAULT_FULL_WARMING_C))
+        rows += [{"stock": stock, "year": year} | _warming(series, year, settings, full_c) for year in years]
     median, least, most = full_reductions(settings, confidence_pct)
     fraction = pl.col("warming_fraction")
     found = pl.DataFrame(rows, _MULTIPLIERS).with_columns(

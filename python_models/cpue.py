@@ -11,6 +11,7 @@ from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
 from pandalus.python_models.frames import takes_pandas
+from pandalus.python_models.geometry import Floats
 
 __all__ = ["StandardizedCpue", "standardize_cpue"]
 
@@ -28,7 +29,10 @@ _SCHEMAS = {
     "models": _schema(
         whole="n_observations df_residual", real="r_squared residual_variance", notes=" ".join(_NOTE_COLUMNS)
     ),
-    "index": _schema(whole="year", real="cpue se low high"),
+    "index": _schema(
+        whole="year",
+        real="cpue se low high calibrated_low calibrated_high relative_se_ln margin_ln calibrated_margin_ln",
+    ),
     "coefficients": _schema("factor level", "position n_observations", "estimate se p_value"),
     "anova": _schema(
         "factor", "step df", "sum_of_squares r_squared f_value p_value partial_sum_of_squares partial_p_value"
@@ -66,10 +70,12 @@ def standardize_cpue(
     """Fit each stock. `observations` has `stock`, `year`, a positive `cpue` in any unit, and each factor.
 
     With `vessel_id` among the factors, the index is of the average vessel, and no standard level of a vessel is used.
+    Calibrated intervals need that column, whether or not it is a factor.
     """
     tables = {name: [schema.to_frame()] for name, schema in _SCHEMAS.items()}
     for stock in stocks:
-        rows = observations.filter(stock=stock).select("year", *factors, response=pl.col("cpue").log())
+        vessel = pl.col(VESSEL) if VESSEL in observations else pl.lit(None, pl.String)
+        rows = observations.filter(stock=stock).select("year", *factors, response=pl.col("cpue").log(), cluster=vessel)
         for name, table in _fit_stock(rows.sort(pl.all()), factors, standard_levels, confidence_pct).items():
             tables[name].append(table.with_columns(stock=pl.lit(stock)))
     stacked = {name: pl.concat(parts, how="diagonal_relaxed").cast(_SCHEMAS[name]) for name, parts in tables.items()}
@@ -117,7 +123,7 @@ def _fit_stock(
     ]
     return {
         "models": pl.DataFrame([model], schema_overrides=dict.fromkeys(("standard_levels", "caveats"), NOTES)),
-        "index": index,
+        "index": index.join(_other_intervals(full, rows, index, confidence_pct), on="year", maintain_order="left"),
         "coefficients": full.coefficients(),
         "anova": _anova(cells, fits),
         "steps": pl.concat(steps),
@@ -137,6 +143,32 @@ def _index(fit: FactorFit, confidence_pct: float) -> pl.DataFrame:
     margin = np.exp(stats.t.ppf(0.5 + confidence_pct / 200, fit.df_residual) * se)
     columns = {"cpue": cpue, "se": cpue * np.sqrt(np.expm1(se**2)), "low": cpue / margin, "high": cpue * margin}
     return pl.DataFrame({"year": years, **columns}).drop_nans()
+
+
+def _other_intervals(fit: FactorFit, rows: pl.DataFrame, index: pl.DataFrame, confidence_pct: float) -> pl.DataFrame:
+    """Each year's interval with errors clustered by vessel; and, in logarithms, the errors of a year over the mean year.
+
+    The second kind does not depend on the standard levels, whose own error cancels in that ratio.
+    """
+    level, cpue = 0.5 + confidence_pct / 200, index["cpue"].to_numpy()
+    of_year = fit.level_weights("year")[np.isin(fit.cells.levels["year"], index["year"])]
+    vessels = dict(rows.group_by("year").agg(pl.col("cluster").drop_nulls().n_unique()).rows())
+    n_vessels = np.array([vessels[year] if vessels[year] > 1 else np.nan for year in index["year"]])
+
+    def calibrated_margin(weights: Floats) -> Floats:
+        clustered = fit.clustered_errors(weights, rows, "cluster") * np.sqrt(n_vessels / (n_vessels - 1))
+        # A few vessels can agree by chance, which is no reason to be surer than of independent days.
+        return np.asarray(stats.t.ppf(level, n_vessels - 1) * np.maximum(clustered, fit.errors(weights)))
+
+    factor, over_mean = np.exp(calibrated_margin(of_year)), of_year - cpue @ of_year / cpue.sum()
+    return index.select(
+        "year",
+        calibrated_low=cpue / factor,
+        calibrated_high=cpue * factor,
+        relative_se_ln=fit.errors(over_mean),
+        margin_ln=stats.t.ppf(level, fit.df_residual) * fit.errors(over_mean),
+        calibrated_margin_ln=calibrated_margin(over_mean),
+    )
 
 
 def _anova(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:

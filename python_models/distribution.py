@@ -35,15 +35,33 @@ def concentration(area_km2: Floats, density: Floats, share: float) -> tuple[floa
     return float(np.interp(share, held[rising], area[rising])), float(2 * np.trapezoid(held, area / area[-1]) - 1)
 
 
+def dfo_concentration(area_km2: Floats, density: Floats, share: float) -> tuple[float, float]:
+    """The same two, as DFO Res. Doc. 2022/027 computes its Table 14.
+
+    Its area ranks tows by their biomass. Its Gini ranks them by density, and cumulates that with no weight for area.
+    """
+    biomass = area_km2 * density
+    order = np.argsort(-biomass, kind="stable")[: np.count_nonzero(density)]
+    area, held = (np.concatenate([[0], each[order].cumsum()]) for each in (area_km2, biomass))
+    least_km2 = np.interp(share, held / held[-1], area)
+    order = np.argsort(-density, kind="stable")
+    area, held = (np.concatenate([[0], each[order].cumsum()]) for each in (area_km2, density))
+    return float(least_km2), float(2 * np.trapezoid(held / held[-1], area / area[-1]) - 1)
+
+
 @takes_pandas
 def spatial_indices(tows: pl.DataFrame, *, concentration_pct: float) -> pl.DataFrame:
     """One row a `stock` and `year`, from tows with the `area_km2` that each stands for and `total_density_kg_km2`."""
     rows = []
     for key, own in tows.sort("stock", "year", "tow_id").partition_by("stock", "year", as_dict=True).items():
         area_km2, density = own["area_km2"].to_numpy(), own["total_density_kg_km2"].to_numpy()
-        indices = concentration(area_km2, density, concentration_pct / 100) if density.any() else (None, None)
+        indices = [
+            index
+            for method in (concentration, dfo_concentration)
+            for index in (method(area_km2, density, concentration_pct / 100) if density.any() else (None, None))
+        ]
         rows.append((*key, own.height, area_km2.sum(), area_km2[density > 0].sum(), *indices))
-    measures = dict.fromkeys(("sampled_area_km2", "dwao_km2", "d95_km2", "gini"), pl.Float64)
+    measures = dict.fromkeys(("sampled_area_km2", "dwao_km2", "d95_km2", "gini", "dfo_d95_km2", "dfo_gini"), pl.Float64)
     return pl.DataFrame(rows, {"stock": pl.String, "year": pl.Int64, "n_stations": pl.Int64, **measures}, orient="row")
 
 

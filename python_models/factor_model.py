@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 from scipy import stats
+from scipy.sparse import coo_array
 from statsmodels.regression.linear_model import WLS
 
 from pandalus.notes.data import Notes, note
@@ -160,9 +161,25 @@ class FactorFit:
         variance = self.residual_variance * ((weights @ self.unscaled_covariance) * weights).sum(axis=1)
         return weights @ self.parameters, np.sqrt(variance)
 
+    def level_weights(self, term: str) -> Floats:
+        """For each level of a term, the weights of the parameters that predict it under the standard conditions."""
+        return self._effects(term) + self._standard()
+
     def predict_levels(self, term: str) -> tuple[list[Any], Floats, Floats]:
         """A term's levels, with the prediction and its standard error under the standard conditions."""
-        return self.cells.levels[term], *self._combine(self._effects(term) + self._standard())
+        return self.cells.levels[term], *self._combine(self.level_weights(term))
+
+    def errors(self, weights: Floats) -> Floats:
+        """The standard errors of weighted sums of the parameters, if the rows are independent."""
+        return self._combine(weights)[1]
+
+    def clustered_errors(self, weights: Floats, rows: pl.DataFrame, cluster: str) -> Floats:
+        """The same, if rows with one value of `cluster` err together: the sandwich, with no small-sample factor."""
+        residuals = (rows["response"] - self.with_fitted(rows)["fitted"]).to_numpy()
+        clusters = rows[cluster].rank("dense").fill_null(0).to_numpy()
+        by_cell = coo_array((residuals, (clusters, self.cells.number(rows))))
+        moves = by_cell @ self.cells.design(self.terms) @ self.unscaled_covariance @ weights.T
+        return np.asarray(np.sqrt((moves**2).sum(axis=0)))
 
     def coefficients(self) -> pl.DataFrame:
         """The intercept, then every level of every term, against the standard conditions.

@@ -4,12 +4,12 @@ import numpy as np
 import polars as pl
 import shapely
 from numpy.typing import ArrayLike, NDArray
-from pyproj import CRS, Transformer
+from pyproj import CRS, Proj, Transformer
 from scipy.spatial import KDTree
 
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["build_grid", "is_near", "locate", "points_km", "project"]
+__all__ = ["build_grid", "is_near", "locate", "locate_subareas", "points_km", "project"]
 
 Floats = NDArray[np.float64]
 
@@ -17,6 +17,7 @@ EARTH_RADIUS_KM = 6371.0088
 
 # About 0.1 mm: far above rounding error, far below the precision of any position.
 _NUDGE_DEG = 1e-9
+_NEXT_NODE_SPACINGS = 1.5
 
 
 def _plane(projection: str) -> tuple[Transformer, float]:
@@ -87,7 +88,7 @@ def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacin
     """Nodes on multiples of the spacing that lie in a `survey` polygon and on no `land`.
 
     `survey` has `polygon_id` and `geometry`, and `land` has `geometry`. Each node has its position, its
-    `area_km2` and its `polygon_id`.
+    true `area_km2`, whatever the projection's scale there, and its `polygon_id`.
     """
     transformer, km_per_unit = _plane(projection)
     step = spacing_km / km_per_unit
@@ -102,4 +103,25 @@ def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacin
     nodes = pl.DataFrame({"latitude_deg": latitudes, "longitude_deg": longitudes})
     nodes = locate(nodes, survey, "polygon_id").drop_nulls("polygon_id")
     at_sea = locate(nodes, land.with_row_index("land"), "land").filter(pl.col("land").is_null())
-    return at_sea.drop("land").with_columns(area_km2=pl.lit(spacing_km**2, pl.Float64))
+    places = (at_sea[name].to_list() for name in ("longitude_deg", "latitude_deg"))
+    # Rounded, as PROJ finds it by differences.
+    scale = np.round(Proj(projection).get_factors(*places).areal_scale, 6) if at_sea.height else np.empty(0)
+    return at_sea.drop("land").with_columns(area_km2=pl.Series(spacing_km**2 / scale))
+
+
+@takes_pandas
+def locate_subareas(nodes: pl.DataFrame, polygons: pl.DataFrame) -> pl.DataFrame:
+    """Add the `subarea` of each node, from `polygons` with `subarea` and `geometry`; where they overlap, the smallest.
+
+    Outlines of one coast seldom agree, so a node in none takes that of a node next to it in its stock, if there is one.
+    A stock with no node in any is left out.
+    """
+    size = pl.Series(shapely.area(shapely.from_wkt(polygons["geometry"].to_list())), dtype=pl.Float64)
+    nodes = locate(nodes, polygons.with_columns(size=size).sort("size", "subarea"), "subarea")
+    located = [nodes.clear()]
+    for own in nodes.sort("node_id").partition_by("stock"):
+        if (inside := own.drop_nulls("subarea")).height:
+            distance_km, nearest = KDTree(points_km(inside)).query(points_km(own))
+            is_next = pl.lit(distance_km) <= _NEXT_NODE_SPACINGS * pl.col("area_km2").sqrt()
+            located.append(own.with_columns(subarea=pl.when(is_next).then(inside["subarea"].gather(nearest))))
+    return pl.concat(located)

@@ -1,6 +1,8 @@
 """What the indices' errors do to the advice, and whether the fishery's index follows the survey's."""
 
+from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -17,19 +19,29 @@ from pandalus.python_models.indicator import main_indicator
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 
-__all__ = ["advice_risk", "draw_indicator", "hyperstability", "indicator_quantiles", "log_variance", "survey_advice"]
+__all__ = [
+    "advice_risk",
+    "calibrated_quantiles",
+    "draw_indicator",
+    "hyperstability",
+    "indicator_quantiles",
+    "log_variance",
+    "survey_advice",
+]
 
 ZONES = ("critical", "cautious", "healthy")
 _KEYS = {"stock": pl.String, "year": pl.Int64}
 _DRAWN = pl.Schema({**_KEYS, "main_indicator": pl.Float64})
 _QUANTILES = 1000
 _SERIES = [(index, sex) for index in ("abundance", "npue") for sex in ("female", "male")]
+_MOST_LOG_ERROR = 10
 _MIN_RELIABILITY = 0.5
 _SLOPES = pl.Schema(
     {
         **{"stock": pl.String, "sex": pl.String, "n_years": pl.Int64},
         **dict.fromkeys(("slope", "slope_low", "slope_high", "intercept_ln", "r_squared", "reliability"), pl.Float64),
         "reason": NOTES,
+        **dict.fromkeys(("corrected_slope", "corrected_slope_low", "corrected_slope_high"), pl.Float64),
     }
 )
 
@@ -38,28 +50,37 @@ def log_variance(cv_pct: Floats) -> Floats:
     return np.log1p((cv_pct / 100) ** 2)
 
 
+def _normals(rng: Generator, indices: pl.DataFrame, draws: int) -> Iterator[tuple[dict[str, Any], Floats]]:
+    """Each of a year's indices, with standard normal draws that are correlated between the sexes."""
+    normals = dict(zip(_SERIES, rng.standard_normal((len(_SERIES), draws)), strict=True))
+    for row in indices.iter_rows(named=True):
+        normal, correlation = normals[row["index"], row["sex"]], row["correlation"]
+        if row["sex"] == "male":
+            normal = correlation * normals[row["index"], "female"] + np.sqrt(max(1 - correlation**2, 0)) * normal
+        yield row, normal
+
+
 @takes_pandas
 def draw_indicator(rng: Generator, indices: pl.DataFrame, draws: int) -> Floats:
     """Random draws of one year's main indicator.
 
     `indices` has `index`, `sex`, `standardized`, `weight`, `cv_pct` and the sexes' `correlation`.
     """
-    normals = dict(zip(_SERIES, rng.standard_normal((len(_SERIES), draws)), strict=True))
     total = np.zeros(draws)
-    for row in indices.iter_rows(named=True):
-        normal, correlation = normals[row["index"], row["sex"]], row["correlation"]
-        if row["sex"] == "male":
-            normal = correlation * normals[row["index"], "female"] + np.sqrt(max(1 - correlation**2, 0)) * normal
+    for row, normal in _normals(rng, indices, draws):
         variance = log_variance(row["cv_pct"])
         total += row["weight"] * row["standardized"] * np.exp(np.sqrt(variance) * normal - variance / 2)
     return total / float(indices["weight"].sum())
 
 
+def _equally_likely(stock: str, year: int, drawn: Floats) -> pl.DataFrame:
+    places = ((np.arange(_QUANTILES) + 0.5) / _QUANTILES * len(drawn)).astype(int)
+    return pl.DataFrame({"stock": stock, "year": year, "main_indicator": np.sort(drawn)[places]}, _DRAWN)
+
+
 def _quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
     stock, year = indices.select(list(_KEYS)).row(0)
-    places = ((np.arange(_QUANTILES) + 0.5) / _QUANTILES * draws).astype(int)
-    drawn = np.sort(draw_indicator(stream_of(seed, stock, year), indices, draws))[places]
-    return pl.DataFrame({"stock": stock, "year": year, "main_indicator": drawn}, _DRAWN)
+    return _equally_likely(stock, year, draw_indicator(stream_of(seed, stock, year), indices, draws))
 
 
 @takes_pandas
@@ -67,6 +88,54 @@ def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.D
     """For each `stock` and `year`, rows of `main_indicator` that are equally likely."""
     years = indices.sort(*_KEYS, "index", "sex").partition_by(list(_KEYS))
     return pl.concat([_DRAWN.to_frame(), *each(partial(_quantiles, draws=draws, seed=seed), years)])
+
+
+def _log_errors(
+    indices: pl.DataFrame, draws: int, seed: int, widening: float
+) -> Iterator[tuple[dict[str, Any], Floats]]:
+    """Each of a year's indices, with draws of ln (truth / estimate). The same year gives the same draws."""
+    rng = stream_of(seed, *indices.select(list(_KEYS)).row(0))
+    n_stations = max(indices["n_stations"].drop_nulls(), default=0)
+    # Both sexes take their variance from the same few tows, which makes Student's t of a normal.
+    spread = np.sqrt((n_stations - 1) / rng.chisquare(n_stations - 1, draws)) if n_stations > 1 else 1
+    for row, normal in _normals(rng, indices, draws):
+        sd = np.sqrt(log_variance(row["cv_pct"]))
+        if row["index"] == "abundance":
+            error = (widening * sd) ** 2 / 2 + widening * sd * spread * normal
+        else:
+            error = sd * normal - sd**2 / 2
+        yield row, error.clip(-_MOST_LOG_ERROR, _MOST_LOG_ERROR)
+
+
+def _calibrated_stock(indices: pl.DataFrame, *, draws: int, seed: int, widening: float) -> pl.DataFrame:
+    errors_of = partial(_log_errors, draws=draws, seed=seed, widening=widening)
+    years, in_mean = indices.partition_by("year"), indices.filter("is_in_reference_mean")
+    of_mean = {series: np.zeros(draws) for series in _SERIES}
+    for year in years:
+        for row, error in errors_of(year) if year["is_in_reference_mean"].any() else ():
+            if row["is_in_reference_mean"]:
+                of_mean[row["index"], row["sex"]] += error / in_mean.filter(index=row["index"], sex=row["sex"]).height
+    quantiles = []
+    for year in years:
+        parts = [
+            row["weight"] * row["standardized"] * np.exp(error - of_mean[row["index"], row["sex"]])
+            for row, error in errors_of(year)
+        ]
+        stock, number = year.select(list(_KEYS)).row(0)
+        quantiles.append(_equally_likely(stock, number, np.sum(parts, axis=0) / year["weight"].sum()))
+    return pl.concat(quantiles)
+
+
+@takes_pandas
+def calibrated_quantiles(indices: pl.DataFrame, *, draws: int, seed: int, widening: float) -> pl.DataFrame:
+    """As `indicator_quantiles`, with the survey's calibrated errors, and with those of the reference means.
+
+    `indices` also has `is_in_reference_mean`, and the `n_stations` behind a survey index where that is known.
+    """
+    stocks = indices.sort(*_KEYS, "index", "sex").partition_by("stock")
+    return pl.concat(
+        [_DRAWN.to_frame(), *each(partial(_calibrated_stock, draws=draws, seed=seed, widening=widening), stocks)]
+    )
 
 
 def _advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
@@ -118,6 +187,22 @@ def _lag_correlation(years: Floats, values: Floats) -> float:
     return float((centred[:-1] * centred[1:])[is_next].sum() / total) if total else 0
 
 
+def _independent_df(years: Floats, x: Floats, residuals: Floats) -> float:
+    """Runs of good and bad years make fewer independent ones than there are (Bartlett 1935)."""
+    shared = max(_lag_correlation(years, x) * _lag_correlation(years, residuals), 0)
+    return max(len(x) * (1 - shared) / (1 + shared) - 2, 1)
+
+
+def _corrected_slope(years: Floats, x: Floats, y: Floats, error_variance: float, level: float) -> dict[str, float]:
+    """The slope where x has a known error, with an interval that allows for the doubt in that correction (Fuller 1987)."""
+    (xx, xy), _ = np.cov(x, y)
+    slope = xy / (xx - error_variance)
+    df = _independent_df(years, x, residuals := y - slope * x)
+    se = np.sqrt((xx * residuals.var(ddof=1) + (slope * error_variance) ** 2) / df) / (xx - error_variance)
+    margin = stats.t.ppf(level, df) * se
+    return {"corrected_slope": slope, "corrected_slope_low": slope - margin, "corrected_slope_high": slope + margin}
+
+
 def _slope(series: pl.DataFrame, confidence_pct: float, min_years: int) -> dict[str, object]:
     years, x, y = series["year"].to_numpy(), np.log(series["abundance"].to_numpy()), np.log(series["npue"].to_numpy())
     if len(x) < min_years:
@@ -125,14 +210,15 @@ def _slope(series: pl.DataFrame, confidence_pct: float, min_years: int) -> dict[
     if not (np.ptp(x) and np.ptp(y)):
         return {"reason": note("constant_series")}
     fit = OLS(y, np.column_stack([np.ones_like(x), x])).fit()
-    # Runs of good and bad years make fewer independent ones than there are (Bartlett 1935).
-    shared = max(_lag_correlation(years, x) * _lag_correlation(years, fit.resid), 0)
-    df = max(len(x) * (1 - shared) / (1 + shared) - 2, 1)
-    margin = stats.t.ppf(0.5 + confidence_pct / 200, df) * fit.bse[1] * np.sqrt(fit.df_resid / df)
+    level, df = 0.5 + confidence_pct / 200, _independent_df(years, x, fit.resid)
+    margin = stats.t.ppf(level, df) * fit.bse[1] * np.sqrt(fit.df_resid / df)
+    error_variance = log_variance(series["cv_pct"].to_numpy()).mean()
+    reliability = max(1 - error_variance / x.var(ddof=1), 0)
     return {
         **{"slope": fit.params[1], "slope_low": fit.params[1] - margin, "slope_high": fit.params[1] + margin},
         **{"intercept_ln": fit.params[0], "r_squared": fit.rsquared},
-        "reliability": max(1 - log_variance(series["cv_pct"].to_numpy()).mean() / x.var(ddof=1), 0),
+        "reliability": reliability,
+        **(_corrected_slope(years, x, y, error_variance, level) if reliability >= _MIN_RELIABILITY else {}),
     }
 
 
@@ -147,9 +233,5 @@ def hyperstability(series: pl.DataFrame, *, confidence_pct: float, min_slope_yea
         {"stock": stock, "sex": sex, "n_years": own.height} | _slope(own, confidence_pct, min_slope_years)
         for (stock, sex), own in series.group_by("stock", "sex", maintain_order=True)
     ]
-    reliability = pl.when(pl.col("reliability") >= _MIN_RELIABILITY).then("reliability")
-    slopes = pl.DataFrame(rows, _SLOPES).with_columns(
-        *((pl.col(name) / reliability).alias(f"corrected_{name}") for name in ("slope", "slope_low", "slope_high")),
-        is_hyperstable=pl.col("slope_high") / reliability < 1,
-    )
+    slopes = pl.DataFrame(rows, _SLOPES).with_columns(is_hyperstable=pl.col("corrected_slope_high") < 1)
     return in_english(slopes, "reason")

@@ -1,81 +1,156 @@
 """Kriging of a whole survey series: one surface for each year, coverage and sex that has a variogram.
 
 `tows` has `year`, `coverage`, `sex`, `tow_id`, `stock`, `x_km`, `y_km` and `density_kg_km2`.
-`grid` has `coverage`, `node_id`, `stock`, `x_km`, `y_km` and `area_km2`.
-`variograms` has `sex`, `year`, `nugget`, `sill` and `range_km`.
+`grid` has `coverage`, `node_id`, `stock`, `x_km`, `y_km` and `area_km2`. For a drift, both have `depth_m`.
+`variograms` has `sex`, `year`, `nugget`, `sill` and `range_km`, and may have a `model`.
 A tow or node is listed once for each coverage that uses it.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
+from scipy.interpolate import griddata
 
 from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats, points_km
 from pandalus.python_models.kriging import Block, krige, leave_one_out
 from pandalus.python_models.variograms import Variogram
 
-__all__ = ["cross_validate", "krige_surfaces", "stock_variances"]
+__all__ = ["Method", "cross_validate", "krige_surfaces", "stock_variances", "with_drift_depths"]
 
 _SURFACE = {"year": pl.Int64(), "coverage": pl.String(), "sex": pl.String()}
 
 
-def _surfaces(tows: pl.DataFrame, variograms: pl.DataFrame) -> Iterator[tuple[pl.DataFrame, Variogram]]:
-    given = variograms.select("sex", "year", "nugget", "sill", "range_km").drop_nulls().rows()
+@dataclass(frozen=True)
+class Method:
+    """The choices of the settings' `[kriging]`."""
+
+    search: str = "nearest"
+    drift: str = "none"
+    negative_nodes: str = "keep"
+    within_stock: bool = False
+
+    def keys(self, *others: str) -> list[str]:
+        """The columns on which a tow and a node that it serves agree."""
+        return [*others, "stock"] if self.within_stock else list(others)
+
+    def floored(self, density: Floats) -> Floats:
+        return np.maximum(density, 0) if self.negative_nodes == "zero" else density
+
+
+_ORDINARY = Method()
+
+
+def _surfaces(
+    tows: pl.DataFrame, variograms: pl.DataFrame, keys: list[str]
+) -> Iterator[tuple[pl.DataFrame, Variogram]]:
+    given = variograms.select("sex", "year", "nugget", "sill", "range_km", "^model$").drop_nulls().rows()
     models = {(sex, year): Variogram(*parameters) for sex, year, *parameters in given}
-    for (year, _, sex), surface in tows.sort(*_SURFACE, "tow_id").partition_by(*_SURFACE, as_dict=True).items():
-        if (sex, year) in models:
-            yield surface, models[sex, year]
+    for surface in tows.sort(*_SURFACE, "tow_id").partition_by("year", "sex", *keys):
+        if variogram := models.get(surface.select("sex", "year").row(0)):
+            yield surface, variogram
 
 
 def _densities(tows: pl.DataFrame) -> Floats:
     return tows["density_kg_km2"].to_numpy()
 
 
+def _depths_m(places: pl.DataFrame) -> Floats:
+    return places["depth_m"].cast(pl.Float64).to_numpy()
+
+
+@takes_pandas
+def with_drift_depths(tows: pl.DataFrame, grid: pl.DataFrame, method: Method) -> pl.DataFrame:
+    """The tows, with the `depth_m` that the drift uses. The grid's is linear between nodes, and the nearest's beyond."""
+    nodes = grid.drop_nulls("depth_m").unique("node_id").sort("node_id")
+    if method.drift == "none" or nodes.is_empty() or tows.is_empty():
+        return tows
+    nodes_km, tows_km = points_km(nodes), points_km(tows)
+    depth_m = griddata(nodes_km, _depths_m(nodes), tows_km, "nearest")
+    # Nodes on one line have no triangle.
+    if np.linalg.matrix_rank(nodes_km - nodes_km[0], tol=1e-6) == 2:
+        between_m = griddata(nodes_km, _depths_m(nodes), tows_km, "linear")
+        depth_m = np.where(np.isnan(between_m), depth_m, between_m)
+    logged = pl.when(method.drift == "logged_depth").then("depth_m")
+    return tows.with_columns(depth_m=logged.fill_null(pl.lit(depth_m)))
+
+
 @takes_pandas
 def krige_surfaces(
-    tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float
+    tows: pl.DataFrame,
+    grid: pl.DataFrame,
+    variograms: pl.DataFrame,
+    *,
+    neighbours: int,
+    radius_km: float,
+    method: Method = _ORDINARY,
 ) -> pl.DataFrame:
-    """The density at every node of every surface, from tows of any stock. Null where no tow is in range."""
-    kriged = [pl.DataFrame(schema={**_SURFACE, "node_id": grid["node_id"].dtype, "density_kg_km2": pl.Float64})]
-    grids = {
-        coverage: (nodes["node_id"], points_km(nodes))
-        for (coverage,), nodes in grid.partition_by("coverage", as_dict=True).items()
-    }
-    for surface, variogram in _surfaces(tows, variograms):
-        if surface["coverage"][0] in grids:
-            node_ids, nodes = grids[surface["coverage"][0]]
-            density = krige(points_km(surface), _densities(surface), nodes, variogram, neighbours, radius_km)
-            keys = [surface[name].new_from_index(0, len(nodes)) for name in _SURFACE]
-            kriged.append(pl.DataFrame([*keys, node_ids, pl.Series("density_kg_km2", density, nan_to_null=True)]))
+    """The density at every node of every surface, and whether it was kriged under zero. Null with no tow in range."""
+    columns = {"node_id": grid["node_id"].dtype, "density_kg_km2": pl.Float64(), "is_negative": pl.Boolean()}
+    kriged, keys = [pl.DataFrame(schema=_SURFACE | columns)], method.keys("coverage")
+    grids = grid.partition_by(keys, as_dict=True)
+    for surface, variogram in _surfaces(tows, variograms, keys):
+        if (nodes := grids.get(surface.select(keys).row(0))) is not None:
+            density = krige(
+                points_km(surface),
+                _densities(surface),
+                points_km(nodes),
+                variogram,
+                neighbours,
+                radius_km,
+                by_quadrant=method.search == "quadrant",
+                drift=None if method.drift == "none" else (_depths_m(surface), _depths_m(nodes)),
+            )
+            labels = [surface[name].new_from_index(0, nodes.height) for name in _SURFACE]
+            floored = pl.Series("density_kg_km2", method.floored(density), nan_to_null=True)
+            kriged.append(pl.DataFrame([*labels, nodes["node_id"], floored, pl.Series("is_negative", density < 0)]))
     return pl.concat(kriged)
 
 
 @takes_pandas
-def stock_variances(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame) -> pl.DataFrame:
+def stock_variances(
+    tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame, *, part: str | None = None
+) -> pl.DataFrame:
     """The variance of each stock's mean density, from all the tows inside that stock and no others.
 
-    The variogram is scaled by the variance of those tows, so a stock whose tows are all equal has no row: zero
-    would claim certainty.
+    With `part`, a column of the grid, it is that of each part of a stock, from the same tows. The variogram is scaled
+    by the variance of those tows, so a stock whose tows are all equal has no row: zero would claim certainty.
     """
-    blocks = {
-        key: Block(points_km(nodes), nodes["area_km2"].to_numpy())
-        for key, nodes in grid.sort("node_id").partition_by("coverage", "stock", as_dict=True).items()
-    }
-    rows = []
-    for surface, variogram in _surfaces(tows, variograms):
-        for key, inside in surface.partition_by("coverage", "stock", as_dict=True).items():
-            if key in blocks and inside["density_kg_km2"].n_unique() > 1:
-                variance = _densities(inside).var(ddof=1) * blocks[key].variance(points_km(inside), variogram)
-                rows.append((*inside.select(*_SURFACE, "stock").row(0), variance))
-    return pl.DataFrame(rows, {**_SURFACE, "stock": pl.String, "variance_kg2_km4": pl.Float64}, orient="row")
+    keys, parts = ["coverage", "stock"], [part] if part else []
+    blocks: dict[tuple[object, ...], list[tuple[list[str], Block]]] = {}
+    for (coverage, stock, *names), nodes in grid.sort("node_id").partition_by(*keys, *parts, as_dict=True).items():
+        blocks.setdefault((coverage, stock), []).append((names, Block(points_km(nodes), nodes["area_km2"].to_numpy())))
+    rows = [
+        (
+            *inside.select(*_SURFACE, "stock").row(0),
+            *names,
+            _densities(inside).var(ddof=1) * block.variance(points_km(inside), variogram),
+        )
+        for inside, variogram in _surfaces(tows, variograms, keys)
+        if inside["density_kg_km2"].n_unique() > 1
+        for names, block in blocks.get(inside.select(keys).row(0), [])
+    ]
+    schema = {**_SURFACE, **dict.fromkeys(["stock", *parts], pl.String), "variance_kg2_km4": pl.Float64}
+    return pl.DataFrame(rows, schema, orient="row")
 
 
 @takes_pandas
-def cross_validate(tows: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float) -> pl.DataFrame:
+def cross_validate(
+    tows: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float, method: Method = _ORDINARY
+) -> pl.DataFrame:
     """Each tow, with the density kriged at its position from the others, as `predicted_kg_km2`."""
     predicted = [tows.clear().with_columns(predicted_kg_km2=pl.lit(None, pl.Float64))]
-    for surface, variogram in _surfaces(tows, variograms):
-        density = leave_one_out(points_km(surface), _densities(surface), variogram, neighbours, radius_km)
-        predicted.append(surface.with_columns(predicted_kg_km2=pl.Series(density, nan_to_null=True)))
+    for surface, variogram in _surfaces(tows, variograms, method.keys("coverage")):
+        density = leave_one_out(
+            points_km(surface),
+            _densities(surface),
+            variogram,
+            neighbours,
+            radius_km,
+            by_quadrant=method.search == "quadrant",
+            drift=None if method.drift == "none" else _depths_m(surface),
+        )
+        predicted.append(surface.with_columns(predicted_kg_km2=pl.Series(method.floored(density), nan_to_null=True)))
     return pl.concat(predicted)

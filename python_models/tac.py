@@ -74,13 +74,14 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
     """Add the rule's TAC to each row of `project_harvests`.
 
     A year starts from the previous `tac_t` in `official` (`stock`, `year`, `tac_t`); failing that, from the
-    rule's own, and `last_official_year` says where that chain started.
+    rule's own, and `last_official_year` says where that chain started. The conditioned TAC has a chain of its own.
     """
     known = {
         (s, year): (tac_t, year) for s, year, tac_t in official.select("stock", "year", "tac_t").drop_nulls().rows()
     }
     harvests = harvests.sort("stock", "harvest_year")
     rows = []
+    conditioned: dict[tuple[str, int], float] = {}
     for row in harvests.with_columns(reason=notes_in(harvests, "reason")).iter_rows(named=True):
         stock, year, zone = row["stock"], row["harvest_year"], row["zone"]
         previous_t, official_year = known.get((stock, year - 1), (None, None))
@@ -89,7 +90,12 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
         if not reason and previous_t is not None:
             tac_t, basis = rule.decide(row["projected_harvest_t"], previous_t, zone, year)
             known.setdefault((stock, year), (tac_t, official_year))
-            if row["conditioned_harvest_t"] is not None:
-                conditioned_t, _ = rule.decide(row["conditioned_harvest_t"], previous_t, zone, year)
+            own_previous_t = None if official_year == year - 1 else conditioned.get((stock, year - 1))
+            if own_previous_t is not None and not rule.is_decision_year(year):
+                conditioned_t = own_previous_t
+            elif row["conditioned_harvest_t"] is not None:
+                conditioned_t, _ = rule.decide(row["conditioned_harvest_t"], own_previous_t or previous_t, zone, year)
+            if conditioned_t is not None:
+                conditioned[stock, year] = conditioned_t
         rows.append((rule.is_decision_year(year), previous_t, official_year, tac_t, conditioned_t, basis, reason))
     return harvests.hstack(in_english(pl.DataFrame(rows, _DECISIONS, orient="row"), "tac_reason"))

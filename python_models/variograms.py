@@ -1,4 +1,4 @@
-"""Exponential variograms of standardized density, pooled over years (Bourdages et al. 2022)."""
+"""Variograms of standardized density, pooled over years. The defaults are those of Bourdages et al. 2022."""
 
 from dataclasses import dataclass
 
@@ -29,7 +29,7 @@ _N_PARAMETERS = 3
 
 @dataclass(frozen=True)
 class Variogram:
-    """The sill includes the nugget, and the range is a third of the practical one.
+    """The sill includes the nugget. An `exponential` range is a third of the practical one; a `spherical` one is whole.
 
     >>> Variogram(nugget=0.2, sill=1.0, range_km=20)(np.array([0, 20])).round(3).tolist()
     [0.0, 0.706]
@@ -38,9 +38,14 @@ class Variogram:
     nugget: float
     sill: float
     range_km: float
+    model: str = "exponential"
 
     def __call__(self, distance_km: Floats) -> Floats:
-        semivariance = np.expm1(distance_km / -self.range_km)
+        if self.model == "spherical":
+            part = np.minimum(distance_km / self.range_km, 1)
+            semivariance: Floats = part * (part * part / 2 - 1.5)
+        else:
+            semivariance = np.expm1(distance_km / -self.range_km)
         # In place, as the distances can be millions.
         semivariance *= self.nugget - self.sill
         semivariance += self.nugget
@@ -84,38 +89,51 @@ def annual_variograms(
 
 
 @takes_pandas
-def pool_variograms(annual: pl.DataFrame, years: pl.DataFrame, window_years: int) -> pl.DataFrame:
-    """Average each year's variogram with those before it, weighted by pairs.
+def pool_variograms(
+    annual: pl.DataFrame, years: pl.DataFrame, window_years: int, pooling: str = "pairs"
+) -> pl.DataFrame:
+    """Average each year's variogram with those before it. `years` has the `sex` and `year` wanted.
 
-    `years` has the `sex` and `year` wanted. Years too early for a whole window take the series' first one.
+    By `pairs`, years weigh as their pairs do, and those too early for a whole window take the series' first one.
+    By `years`, they weigh alike, no later one is used, and the pairs and distances are the year's own.
     """
     year, pairs = pl.col("year"), pl.col("n_pairs")
     start = pl.max_horizontal(year - window_years + 1, year.min())
-    windows = (
-        years.select("sex", "year")
-        .unique()
-        .with_columns(period_start=start, period_end=pl.min_horizontal(start + window_years - 1, year.max()))
-    )
+    if pooling == "years":
+        is_own = pl.col("data_year") == year
+        end, pooled = year, [pl.col("n_pairs", "distance_km").filter(is_own).first(), pl.mean("semivariance")]
+    else:
+        end = pl.min_horizontal(start + window_years - 1, year.max())
+        pooled = [pairs.sum(), (pl.col("distance_km", "semivariance") * pairs).sum() / pairs.sum()]
+    windows = years.select("sex", "year").unique().with_columns(period_start=start, period_end=end)
     return (
         windows.join(annual.rename({"year": "data_year"}), on="sex")
         .filter(pl.col("data_year").is_between("period_start", "period_end"))
         .sort("sex", "year", "distance_class", "data_year")
         .group_by("sex", "year", "period_start", "period_end", "distance_class", maintain_order=True)
-        .agg(pairs.sum(), (pl.col("distance_km", "semivariance") * pairs).sum() / pairs.sum())
+        .agg(pooled)
+        .drop_nulls("n_pairs")
     )
 
 
 def fit_variogram(
-    distance_km: Floats, semivariance: Floats, n_pairs: Floats, min_range_km: float, max_range_km: float
+    distance_km: Floats,
+    semivariance: Floats,
+    n_pairs: Floats,
+    min_range_km: float,
+    max_range_km: float,
+    *,
+    model: str = "exponential",
+    distance_power: float = 2,
 ) -> Variogram:
-    """Least squares with weights N / h², under 0 <= nugget <= sill.
+    """Least squares with weights of pairs / distance ^ `distance_power`, under 0 <= nugget <= sill.
 
     At a given range the model is linear, so only the range is searched: no starting value can mislead the fit.
     """
-    root_weight = np.sqrt(n_pairs) / distance_km
+    root_weight = np.sqrt(n_pairs) / distance_km ** (distance_power / 2)
 
     def solve(range_km: float) -> tuple[Floats, float]:
-        design = np.column_stack([np.ones_like(distance_km), -np.expm1(-distance_km / range_km)])
+        design = np.column_stack([np.ones_like(distance_km), Variogram(0, 1, range_km, model)(distance_km)])
         coefficients, misfit = nnls(design * root_weight[:, None], semivariance * root_weight)
         return coefficients, misfit
 
@@ -125,11 +143,18 @@ def fit_variogram(
     refined = minimize_scalar(lambda range_km: solve(range_km)[1], bounds=bracket, options={"xatol": 1e-8}).x
     range_km = min(ranges_km[best], refined, key=lambda each: solve(each)[1])
     nugget, partial_sill = solve(range_km)[0]
-    return Variogram(float(nugget), float(nugget + partial_sill), float(range_km))
+    return Variogram(float(nugget), float(nugget + partial_sill), float(range_km), model)
 
 
 @takes_pandas
-def fit_variograms(pooled: pl.DataFrame, *, min_range_km: float, max_range_km: float) -> pl.DataFrame:
+def fit_variograms(
+    pooled: pl.DataFrame,
+    *,
+    min_range_km: float,
+    max_range_km: float,
+    model: str = "exponential",
+    distance_power: float = 2,
+) -> pl.DataFrame:
     """One fit for each sex and year of `pool_variograms` that has enough distance classes."""
     keys = ["sex", "year", "period_start", "period_end"]
     rows = []
@@ -137,7 +162,9 @@ def fit_variograms(pooled: pl.DataFrame, *, min_range_km: float, max_range_km: f
         if classes.height < _N_PARAMETERS or not (classes["semivariance"] > 0).any():
             continue
         distance_km, semivariance, n_pairs = classes.select("distance_km", "semivariance", "n_pairs").to_numpy().T
-        fit = fit_variogram(distance_km, semivariance, n_pairs, min_range_km, max_range_km)
+        fit = fit_variogram(
+            distance_km, semivariance, n_pairs, min_range_km, max_range_km, model=model, distance_power=distance_power
+        )
         at_bound = bool(np.isclose(fit.range_km, [min_range_km, max_range_km], rtol=1e-4).any())
         rows.append((*key, fit.nugget, fit.sill, fit.range_km, at_bound))
     return pl.DataFrame(rows, {**pooled.select(keys).schema, **_FITS}, orient="row")

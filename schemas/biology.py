@@ -68,9 +68,25 @@ SURVEY_LENGTHS = Source(
         TOW_ID,
         SPECIES,
         STAGE,
-        LENGTH,
+        replace(
+            LENGTH,
+            description="Carapace length, or a crab's width, in mm.",
+            aliases=(*LENGTH.aliases, "carapace_width_mm"),
+        ),
         COUNT,
         measure("weight_g", "The weight of one such animal, in grams.", "poids_g", positive()),
+        measure("chela_height_mm", "The height of its claw, in mm.", "hauteur_pince_mm", positive(500)),
+        measure("abdomen_width_mm", "The width of its abdomen, in mm.", "largeur_abdomen_mm", positive(500)),
+        Column(
+            "shell_condition",
+            "integer",
+            "The code of its shell's condition.",
+            ("etat_carapace",),
+            required=False,
+            possible=Range(0, 98),
+        ),
+        Column("mature", "boolean", "Whether it is mature. It wins over `animals.maturity`.", required=False),
+        Column("animal_id", "id", "Its number within the tow, which shows a row that is repeated.", required=False),
     ),
 )
 

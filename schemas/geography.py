@@ -7,7 +7,7 @@ AREAS = Source(
     "areas",
     "Polygons, as GeoJSON, a shapefile or a GeoPackage: one row a feature; in messages, `line` is the feature's "
     "number. A `stock` polygon replaces the preset's for that stock. `survey` polygons, less `land`, make the "
-    "grid if none is supplied.",
+    "grid if none is supplied. A `subarea` has its own biomass and share of the harvest.",
     key=("kind", "name"),
     many_per_key=True,
     format="geojson",

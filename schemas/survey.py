@@ -74,6 +74,16 @@ SURVEY_TOWS = Source(
             aliases=("annee_releve",),
             strict=True,
         ),
+        *(
+            replace(
+                start.optional(),
+                name=f"end_{start.name}",
+                description="Where the tow ended. If both are given, its position is halfway there.",
+                aliases=(),
+            )
+            for start in (LATITUDE, LONGITUDE)
+        ),
+        Column("survey_vessel", "id", "The vessel, for `survey.calibrations`.", ("navire_releve",), required=False),
     ),
 )
 
@@ -147,6 +157,7 @@ SURVEY_GRID = Source(
         replace(AREA, description="Area that the node stands for."),
         STOCK,
         COVERAGE,
+        measure("depth_m", "Bottom depth, in metres, for `kriging.drift`.", "profondeur_m", Range(0, 11_000)),
     ),
 )
 
@@ -164,7 +175,7 @@ SURVEY_BORROWED_TOWS = Source(
 
 VARIOGRAMS = Source(
     "variograms",
-    "Exponential variograms of standardized density. One that is supplied replaces the fit.",
+    "Variograms of standardized density, of the model `variogram.model`. One that is supplied replaces the fit.",
     key=("sex", "year"),
     columns=(
         SEX_OR_TOTAL,
@@ -182,7 +193,7 @@ VARIOGRAMS = Source(
         Column(
             "range_km",
             "number",
-            "The a of exp(-h / a): a third of the practical range.",
+            "The a of exp(-h / a), a third of the practical range; or a spherical model's range.",
             aliases=("portee_km",),
             possible=positive(),
         ),

@@ -68,6 +68,7 @@ FIXED_VOCABULARIES = {
     "area_kind": Vocabulary.of(
         {
             "stock": (),
+            "subarea": ("sous zone",),
             "survey": ("releve",),
             "nafo_unit": ("unite opano",),
             "closure": ("fermeture",),

@@ -143,11 +143,21 @@ sources:
     - name: stage
       description: '`female` is a female that was not staged.'
     - name: length_mm
-      description: Carapace length, in mm.
+      description: Carapace length, or a crab's width, in mm.
     - name: count
       description: Animals that the row stands for.
     - name: weight_g
       description: The weight of one such animal, in grams.
+    - name: chela_height_mm
+      description: The height of its claw, in mm.
+    - name: abdomen_width_mm
+      description: The width of its abdomen, in mm.
+    - name: shell_condition
+      description: The code of its shell's condition.
+    - name: mature
+      description: Whether it is mature. It wins over `animals.maturity`.
+    - name: animal_id
+      description: Its number within the tow, which shows a row that is repeated.
   - name: weight_length
     description: Curves of weight = a x length^b, in grams and mm. One that is supplied replaces the fit.
     columns:
@@ -202,6 +212,12 @@ sources:
       description: At the bottom.
     - name: survey_year
       description: The survey that the tow belongs to; by default, the year of its date.
+    - name: end_latitude_deg
+      description: Where the tow ended. If both are given, its position is halfway there.
+    - name: end_longitude_deg
+      description: Where the tow ended. If both are given, its position is halfway there.
+    - name: survey_vessel
+      description: The vessel, for `survey.calibrations`.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'survey_tows'
       freshness:
@@ -250,6 +266,8 @@ sources:
       description: A stock of the settings, by code, name or alias.
     - name: coverage
       description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+    - name: depth_m
+      description: Bottom depth, in metres, for `kriging.drift`.
   - name: survey_borrowed_tows
     description: Strata that take another year's tows, as when a survey could not reach them.
     columns:
@@ -266,7 +284,8 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SURVEY_BORROWED_TOWS'', ''36500'') | int }}'
           period: day
   - name: variograms
-    description: Exponential variograms of standardized density. One that is supplied replaces the fit.
+    description: Variograms of standardized density, of the model `variogram.model`. One that is supplied replaces
+      the fit.
     columns:
     - name: sex
       description: Male, female, total, or one of `survey.categories`.
@@ -277,7 +296,7 @@ sources:
     - name: sill
       description: Semivariance at a great distance, nugget included.
     - name: range_km
-      description: 'The a of exp(-h / a): a third of the practical range.'
+      description: The a of exp(-h / a), a third of the practical range; or a spherical model's range.
     - name: period_start
       description: First year of the data behind it.
     - name: period_end
@@ -310,7 +329,7 @@ sources:
   - name: areas
     description: 'Polygons, as GeoJSON, a shapefile or a GeoPackage: one row a feature; in messages, `line` is the
       feature''s number. A `stock` polygon replaces the preset''s for that stock. `survey` polygons, less `land`,
-      make the grid if none is supplied.'
+      make the grid if none is supplied. A `subarea` has its own biomass and share of the harvest.'
     columns:
     - name: kind
       description: What the polygon outlines.
@@ -996,6 +1015,8 @@ sources:
   - name: survey
   - name: survey_calibrations
   - name: survey_categories
+  - name: animals
+  - name: animals_maturity
   - name: variogram
   - name: kriging
   - name: vms
@@ -1016,6 +1037,9 @@ sources:
   - name: advice
   - name: advice_reference_points
   - name: advice_harvest_lines
+  - name: advice_biomass_rules
+  - name: advice_recruit_forecasts
+  - name: advice_subarea_shares
   - name: advice_multipliers
   - name: advice_accept_missing_indices
   - name: derivation
@@ -1023,6 +1047,7 @@ sources:
   - name: tac
   - name: conditioning
   - name: conditioning_depths
+  - name: conditioning_full_warmings
   - name: risk
   - name: signals
   - name: signals_predators

@@ -1,11 +1,13 @@
 """Settings of the indicator, the harvest rule and the TAC rule."""
 
 from collections import Counter
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Period, Positive, Section, Year, ordered, unique_by
+from pandalus.settings.base import NotNegative, Percent, Period, Positive, Section, Year, ordered, unique_by
+from pandalus.settings.intake import Word
 
 __all__ = [
     "Advice",
@@ -105,6 +107,40 @@ class StockYear(Section):
     year: Year
 
 
+class BiomassRule(Section):
+    stock: str
+    from_year: Year
+    category: str = "total"
+    biomass_t: Annotated[list[NotNegative], Field(min_length=1)]
+    exploitation_rates: list[Annotated[float, Field(ge=0, le=1)]]
+    limit_t: Positive
+    limit_category: str | None = None
+    upper_t: Positive
+
+    _check_points = ordered("limit_t", "upper_t", strictly=True)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if len(self.biomass_t) != len(self.exploitation_rates):
+            raise ValueError("give one of exploitation_rates for each of biomass_t")
+        if any(low >= high for low, high in pairwise(self.biomass_t)):
+            raise ValueError("list biomass_t from the lowest up, each once")
+        return self
+
+
+class RecruitForecast(Section):
+    stock: str
+    harvest_year: Year
+    biomass_t: Positive
+    sd_t: NotNegative
+
+
+class SubareaShare(Section):
+    stock: str
+    subarea: Word
+    share_pct: Percent
+
+
 class Advice(Section):
     """What management adopted. An entry holds from the harvest year `from_year` until a later entry."""
 
@@ -114,6 +150,15 @@ class Advice(Section):
     """Limit (LRP), upper (USR) and target (TRP) reference points of the main indicator."""
     harvest_lines: Annotated[list[HarvestLine], unique_by("stock", "from_year", "zone")] = []
     """Next year's harvest = `intercept_t` + `slope_t` x indicator, in each zone."""
+    biomass_rules: Annotated[list[BiomassRule], unique_by("stock", "from_year")] = []
+    """Stocks that are advised from the survey biomass of a `category` or sex, and not from the main indicator. The
+    rate is zero under the first of `biomass_t`, straight between its `exploitation_rates`, then level. A stock is
+    critical under `limit_t`, of `limit_category` if there is one, and else healthy from `upper_t`."""
+    recruit_forecasts: Annotated[list[RecruitForecast], unique_by("stock", "harvest_year")] = []
+    """The biomass that will join such a category by the survey of `harvest_year`, for the risk of each catch."""
+    subarea_shares: Annotated[list[SubareaShare], unique_by("stock", "subarea")] = []
+    """Fixed shares of a stock's harvest, as `{ stock = "estuary", subarea = "north", share_pct = 60 }`. Without
+    them, subareas share it as they do its biomass."""
     multipliers: Annotated[list[Multiplier], unique_by("stock", "harvest_year")] = []
     """Conditioning of the harvest on the environment. Each wins over the computed one, for its own year only."""
     odd_factor: Annotated[float, Field(gt=1)] = 5
@@ -128,6 +173,9 @@ class Advice(Section):
         for (stock, year), count in Counter((line.stock, line.from_year) for line in self.harvest_lines).items():
             if count < 3:
                 raise ValueError(f"harvest_lines needs a line for each of the 3 zones of {stock} from {year}")
+        for stock in {share.stock for share in self.subarea_shares}:
+            if abs((total := sum(each.share_pct for each in self.subarea_shares if each.stock == stock)) - 100) > 1e-6:
+                raise ValueError(f"the subarea_shares of {stock} add up to {total:g}, and must to 100")
         return self
 
 

@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validator, model_validator
 
 from pandalus.schemas.common import YEARS
 
 __all__ = ["Period", "Section", "require_order", "unique_by"]
+
+_LARGEST = 2**63 - 1
 
 Year = Annotated[int, Field(ge=int(YEARS.low), le=int(YEARS.high))]
 Percent = Annotated[float, Field(ge=0, le=100)]
@@ -23,6 +25,14 @@ class Section(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, strict=True, allow_inf_nan=False, use_attribute_docstrings=True
     )
+
+    @field_validator("*")
+    @classmethod
+    def _check_size(cls, value: Any) -> Any:
+        for number in value if isinstance(value, list) else [value]:
+            if isinstance(number, int | float) and abs(number) > _LARGEST:
+                raise ValueError(f"{number} is too large: no setting takes a number beyond {_LARGEST:.2g}")
+        return value
 
 
 def require_order(section: Section, low: str, high: str, strictly: bool = False) -> None:

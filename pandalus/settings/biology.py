@@ -1,6 +1,6 @@
 """Settings of lengths, weights and numbers."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -14,6 +14,9 @@ class Lengths(Section):
 
     class_mm: Annotated[float, Field(ge=0.01)] = 0.5
     """Width of the length classes. A class includes its lower edge, and is weighed at its midpoint."""
+    precision_mm: Annotated[float, Field(ge=0)] = 0
+    """The step to which lengths are rounded. With 0.1, the class of 20.0-20.4 has its midpoint at 20.2, which is
+    unbiased. With 0 it is at 20.25, and numbers run about 0.7% low."""
     min_length_mm: Positive = 0.1
     """Shorter animals are excluded as errors."""
     max_length_mm: Positive = 3000
@@ -26,6 +29,8 @@ class Lengths(Section):
     """About what an animal of that length weighs."""
     typical_weight_factor: Annotated[float, Field(gt=1)] = 5
     """A curve that misses it by over this factor is in the wrong unit: a fit is not used, and a supplied one marked."""
+    larger_sex: Literal["male", "female"] | None = None
+    """The sex that is the larger in nearly every catch, if one is. It shows sexes that were swapped."""
     min_measured: Annotated[int, Field(ge=1)] = 100
     """A month's commercial samples are too few if they have fewer animals measured."""
     staged_mark_pct: Percent = 90
@@ -37,6 +42,7 @@ class Lengths(Section):
     measured_mark_pct: Percent = 50
     """Abundance is marked when the tows with lengths hold under this share of the density."""
 
+    _check_precision = ordered("precision_mm", "class_mm")
     _check_length = ordered("min_length_mm", "max_length_mm", strictly=True)
 
 

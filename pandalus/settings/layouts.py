@@ -43,6 +43,8 @@ class Condition(Section):
     """Text that is no number passes."""
     or_same_as: str | None = None
     """Another header. A row passes, whatever the other keys say, if both have the same value."""
+    or_filled: str | None = None
+    """Another header. A row passes, whatever the other keys say, if that is not blank."""
     optional: bool = False
     """Whether a file may lack the header. Every row then passes."""
 
@@ -55,7 +57,7 @@ class Condition(Section):
 
 class ColumnLayout(Section):
     header: str | None = None
-    fallback: str | None = None
+    fallback: str | list[str] | None = None
     join: list[str] = []
     separator: str = "-"
     dates: list[str] = []
@@ -74,9 +76,13 @@ class ColumnLayout(Section):
     west_positive: bool = False
 
     @property
+    def fallbacks(self) -> list[str]:
+        return [self.fallback] if isinstance(self.fallback, str) else self.fallback or []
+
+    @property
     def inputs(self) -> list[str]:
         """The headers that give its value."""
-        return [header for header in (self.header, self.fallback, *self.join) if header is not None]
+        return [header for header in (self.header, *self.fallbacks, *self.join) if header is not None]
 
     def over(self, base: "ColumnLayout | None") -> "ColumnLayout":
         """The keys of a built-in column, with these in their place."""

@@ -11,6 +11,7 @@ from pyproj.exceptions import CRSError
 from pandalus.common.text import did_you_mean, fold
 from pandalus.schemas.declaration import Source
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
+from pandalus.settings.animals import Animals
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.checks import AcceptedFinding, Checks
@@ -109,7 +110,8 @@ class Settings(Section):
     format_version: Annotated[int, Field(ge=1)] = FORMAT_VERSION
     """The format of this file. Do not change it."""
     preset: str
-    """Gives the values of keys left out, and any stock polygons: `gulf-shrimp`, `gulf-snow-crab` or `custom`."""
+    """Gives the values of keys left out, and any stock polygons: `gulf-shrimp`, `gulf-snow-crab`,
+    `southern-gulf-crab` or `custom`."""
     simulated: bool = False
     """Whether the data are simulated. Results then say so."""
     final_year: Year
@@ -157,6 +159,7 @@ class Settings(Section):
     lengths: Lengths = Lengths()
     exploitation: Exploitation = Exploitation()
     survey: Survey = Survey()
+    animals: Animals = Animals()
     variogram: Variogram = Variogram()
     kriging: Kriging = Kriging()
     vms: Vms = Vms()
@@ -218,11 +221,17 @@ class Settings(Section):
     def _check_references(self) -> Self:
         stocks, species = [s.code for s in self.stocks], [s.code for s in self.species]
         sources = list(self.declared_sources)
+        categories = ["male", "female", "total", *(each.code for each in self.survey.categories)]
         references = [
             *((key, stock, "stocks", stocks) for key, stock in self._named("stock")),
             *((key, name, "species", species) for key, name in self._named("species")),
             *(("sources", name, "sources", sources) for name in self.sources),
             *(("connections", each.source, "sources", sources) for each in self.connections),
+            *(
+                ("advice.biomass_rules", name, "sexes and survey.categories", categories)
+                for rule in self.advice.biomass_rules
+                for name in (rule.category, rule.limit_category)
+            ),
             ("target_species", self.target_species, "species", species),
             ("supplied_species", self.supplied_species, "species", species),
             *(("accepted_findings", each.stock, "stocks", stocks) for each in self.accepted_findings),
@@ -233,6 +242,16 @@ class Settings(Section):
                 fallback = ' For stocks of your own, set preset = "custom".' if among == "stocks" else ""
                 hint = did_you_mean(name, known) or fallback
                 raise ValueError(f"{key} names {name!r}, which is not among the {among}.{hint}")
+        return self
+
+    @model_validator(mode="after")
+    def _check_survey(self) -> Self:
+        self.survey.require_one_calibration(self.target_species)
+        for category in self.survey.categories:
+            if category.is_measured and self.animals.weight_a is None:
+                raise ValueError(
+                    f"the category {category.code} is of measured animals: set animals.weight_a and weight_b"
+                )
         return self
 
     @model_validator(mode="after")

@@ -17,11 +17,20 @@ class StockDepth(Section):
     depth_m: NotNegative
 
 
+class FullWarming(Section):
+    stock: str
+    warming_c: Positive
+
+
 class Conditioning(Section):
     """The harvest's multiplier, 1 - E x median(S / max_sensitivity x k), where E is how far the water has warmed."""
 
     depths: Annotated[list[StockDepth], unique_by("stock")] = []
     """The depth of each stock's series of `temperatures`. A stock with none is not conditioned."""
+    full_warmings: Annotated[list[FullWarming], unique_by("stock")] = []
+    """The warming over the base years, in °C, at which a stock's E reaches 1."""
+    default_full_warming_c: Positive = 1.5
+    """That of a stock which is not listed. It is a judgement: about the median of the Gulf's four."""
     base_first_year: Year = 1990
     """The years that the harvest rule was made for."""
     base_last_year: Year = 2010
@@ -51,6 +60,13 @@ class Risk(Section):
 
     draws: Annotated[int, Field(ge=1000, le=1_000_000)] = 20_000
     """Draws of each year's indices."""
+    calibrated: bool = True
+    """Whether draws use the survey's calibrated errors, and those of the reference means. With `false` they use the
+    published CVs alone, and are too sure."""
+    other_catches_t: list[NotNegative] = []
+    """Catches that `catch_options` gives besides round ones and the rule's own."""
+    survival_years: Annotated[int, Field(ge=1, le=200)] = 5
+    """Years over which its survival is averaged."""
     default_npue_cv_pct: NotNegative = 15
     """Assumed for a fishery index that has no CV. It is a judgement: no published series gives one."""
     default_abundance_cv_pct: NotNegative = 25

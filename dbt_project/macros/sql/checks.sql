@@ -260,3 +260,18 @@
     count({{ value }}) over (partition by {{ family }}) > {{ min_siblings }} and {{ value }} > 0
     and abs(sum({{ value }}::decimal(18, 6)) over (partition by {{ family }}) - 2 * {{ value }}) <= 0.002 * {{ value }}
 {%- endmacro %}
+
+{# The years in which many catches have their sexes in the wrong order of size. `relation` has a row an `id` and sex. #}
+{% macro reversed_sexes(source_name, relation, id) -%}
+    select
+        'sexes_reversed' as code, '{{ source_name }}' as source, larger.stock, larger.year,
+        min(larger.file) filter (where larger.length_mm < smaller.length_mm) as file,
+        count(*) filter (where larger.length_mm < smaller.length_mm) as n_rows,
+        100 * n_rows / count(*) as share_pct
+    from {{ relation }} as larger
+    inner join {{ source('settings', 'lengths') }} as known on larger.sex = known.larger_sex
+    inner join {{ relation }} as smaller on larger.{{ id }} = smaller.{{ id }} and larger.sex <> smaller.sex
+    where least(larger.n_measured, smaller.n_measured) >= 10 and larger.stock is not null
+    group by larger.stock, larger.year
+    having share_pct > {{ threshold('gap_pct') }}
+{%- endmacro %}

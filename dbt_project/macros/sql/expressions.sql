@@ -55,16 +55,36 @@
     round({{ value }} * 1e9)::bigint // round({{ width }} * 1e9)::bigint * round({{ width }} * 1e9) / 1e9
 {%- endmacro %}
 
+{# From the lower edge of a length class to its midpoint. #}
+{% macro half_class_mm() -%}
+    (select (classes.class_mm - classes.precision_mm) / 2 from {{ source('settings', 'lengths') }} as classes)
+{%- endmacro %}
+
 {# The weight of one animal of a class, at its midpoint. #}
 {% macro class_weight_g(curve, length_mm) -%}
-    {{ curve }}.a * ({{ length_mm }} + (select classes.class_mm from {{ source('settings', 'lengths') }} as classes) / 2)
-    ^ {{ curve }}.b
+    {{ curve }}.a * ({{ length_mm }} + {{ half_class_mm() }}) ^ {{ curve }}.b
 {%- endmacro %}
 
 {# The ends of the survey's normal interval, cut at zero. #}
 {% macro interval_end(value, cv_pct, sign) -%}
     {% set factor = "1 " ~ sign ~ " " ~ cv_pct ~ " / 100 * (select z.z_score from " ~ ref('int_survey__z_score') ~ " as z)" %}
     {{ value }} * case when {{ factor }} < 0 then 0 else {{ factor }} end
+{%- endmacro %}
+
+{# The ends of a biomass's calibrated interval, as two columns: lognormal, widened, and Student's on its tows. #}
+{% macro calibrated_interval(biomass_t, cv_pct, n_stations) -%}
+    {% set sd = "(select how.interval_widening from " ~ source('settings', 'survey') ~ " as how)"
+        ~ " * sqrt(ln(1 + (" ~ cv_pct ~ " / 100) ^ 2))" %}
+    {% set t = "coalesce(list_extract((select z.t_scores from " ~ ref('int_survey__z_score') ~ " as z), " ~ n_stations ~ " - 1),"
+        ~ " (select z.z_score from " ~ ref('int_survey__z_score') ~ " as z))" %}
+    {% for name, sign in [('low', '-'), ('high', '+')] %}
+        {{ biomass_t }} * exp(({{ sd }}) ^ 2 / 2 {{ sign }} {{ t }} * {{ sd }}) as calibrated_{{ name }}_t{{ ',' if loop.first }}
+    {% endfor %}
+{%- endmacro %}
+
+{# Whether a length is within the `min_length_mm` and `under_length_mm` of a category or calibration. #}
+{% macro is_of_size(length_mm, entry) -%}
+    {{ length_mm }} >= coalesce({{ entry }}.min_length_mm, 0) and {{ length_mm }} < coalesce({{ entry }}.under_length_mm, 'inf')
 {%- endmacro %}
 
 {# A name or code without its case, accents, underscores or leading zeros. #}
@@ -79,7 +99,8 @@
 {# Whether a survey tow is usable for other species, as it is excluded for the target's catch alone, or not at all. #}
 {% macro knows_other_species(exclusion) -%}
     coalesce({{ exclusion }}, '') in (
-        '', 'catch_row_rejected', 'catch_species_misspelt', 'catch_not_weighed', 'species_not_recorded'
+        '', 'catch_row_rejected', 'catch_species_misspelt', 'catch_not_weighed', 'catch_not_calibrated',
+        'species_not_recorded'
     )
 {%- endmacro %}
 
@@ -112,5 +133,16 @@
     (
         select floor(({{ year }} - ecosystem.period_first_year) / ecosystem.period_years)
         from {{ source('settings', 'ecosystem') }} as ecosystem
+    )
+{%- endmacro %}
+
+{# Whether a year of an index is among those of its reference mean. #}
+{% macro is_in_reference_mean(index) -%}
+    exists (
+        select 1 from {{ source('settings', 'indicator_reference_periods') }} as periods
+        where periods.stock = {{ index }}.stock and {{ index }}.year between periods.first_year and periods.last_year
+    ) and not exists (
+        select 1 from {{ source('settings', 'indicator_pinned_means') }} as pinned
+        where pinned.stock = {{ index }}.stock and pinned.index = {{ index }}.index and pinned.sex = {{ index }}.sex
     )
 {%- endmacro %}

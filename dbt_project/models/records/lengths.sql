@@ -13,7 +13,10 @@ with survey as (
         weight_g,
         exclusion,
         file,
-        line
+        line,
+        chela_height_mm,
+        abdomen_width_mm,
+        shell_condition
     from {{ ref('int_abundance__lengths') }}
 ),
 

@@ -30,3 +30,6 @@ models:
       - {name: exclusion, data_type: varchar, description: "Why the estimates leave it out."}
       - {name: file, data_type: varchar, description: "The row's raw file."}
       - {name: line, data_type: bigint, description: "Its line in that file."}
+      - {name: chela_height_mm, data_type: double, description: "The height of its claw in the survey, in mm."}
+      - {name: abdomen_width_mm, data_type: double, description: "The width of its abdomen there, in mm."}
+      - {name: shell_condition, data_type: bigint, description: "The code of its shell's condition there."}

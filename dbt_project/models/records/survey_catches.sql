@@ -15,7 +15,7 @@ recorded as (
     select distinct
         tows.year,
         catches.species
-    from {{ source('raw', 'survey_catches') }} as catches
+    from {{ ref('stg_survey__catches') }} as catches
     inner join tows on catches.tow_id = tows.tow_id
 ),
 
@@ -34,6 +34,11 @@ judged as (
         coalesce(catches.catch_kg, 0) as zero_filled_kg,
         catches.catch_n,
         catches.n_rows,
+        case
+            when names.is_target then tows.calibration_factor
+            when factors.tow_id is null then 1
+            else factors.factor * factors.weight_factor
+        end as own_factor,
         catches.file as catch_file,
         catches.line as catch_line,
         case
@@ -41,11 +46,14 @@ judged as (
             -- A whole year without a species means that it was not recorded, not that it was gone.
             when recorded.species is null then 'species_not_recorded'
             when catches.n_rows > 0 and catches.catch_kg is null then 'catch_not_weighed'
+            when own_factor is null then 'catch_not_calibrated'
         end as unknown_because
     from tows
     cross join names
     left join recorded on tows.year = recorded.year and names.species = recorded.species
     left join catches on tows.tow_id = catches.tow_id and names.species = catches.species
+    left join {{ ref('int_survey__tow_factors') }} as factors
+        on tows.tow_id = factors.tow_id and names.species = factors.species
 ),
 
 filled as (
@@ -57,8 +65,7 @@ filled as (
         coverage,
         case when unknown_because is null then zero_filled_kg end as catch_kg,
         case when n_rows > 0 then catch_n when unknown_because is null then 0 end as catch_n,
-        case when is_target then calibration_factor else 1 end
-        * case when unknown_because is null then zero_filled_kg end / swept_area_km2 as density_kg_km2,
+        own_factor * case when unknown_because is null then zero_filled_kg end / swept_area_km2 as density_kg_km2,
         unknown_because as exclusion,
         coalesce(n_rows, 0) as n_rows,
         catch_file as file,

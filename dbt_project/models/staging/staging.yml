@@ -4,7 +4,17 @@ models:
   - name: stg_survey__tows
     description: One row a tow, with its year and swept area.
   - name: stg_survey__catches
-    description: One row a catch row. A null weight means present but not weighed.
+    description: >-
+      One row a catch row, or a sex of a tow whose catch is its measured animals. A null weight means present but not
+      weighed.
+  - name: stg_survey__animals
+    description: >-
+      One row a length of the target species, with its maturity and weight. Empty unless `[animals]` has a curve.
+      `maturity_ratio` is its measure over that at which it would be mature.
+  - name: stg_survey__measured_catches
+    description: >-
+      One row a tow, and one for each of its sexes: what its animals weigh. Empty without `animals.catch_from_lengths`.
+    config: {materialized: draft_table}
   - name: stg_fishery__official_landings
     description: One row a stock and year, with rows of totals marked for exclusion.
     config: {meta: {analysis: landings}}

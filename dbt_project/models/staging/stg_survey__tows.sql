@@ -2,8 +2,12 @@ select
     tow_id,
     date,
     coalesce(survey_year, year(date)) as year,
-    latitude_deg,
-    longitude_deg,
+    {% for name in ['latitude_deg', 'longitude_deg'] %}
+        case
+            when end_latitude_deg + end_longitude_deg is null then {{ name }} else ({{ name }} + end_{{ name }}) / 2
+        end as {{ name }},
+    {% endfor %}
+    survey_vessel,
     stratum,
     valid as is_valid,
     sorted as is_sorted,

@@ -1,6 +1,7 @@
 """Reduces GeoJSON features, or those of another format, to cells. A feature's number stands for its line."""
 
 import json
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -9,12 +10,13 @@ import shapely
 from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
-from pandalus.flows.reading.parsing.cells import FAULTS, Cells, Header, UnreadableFileError
+from pandalus.flows.reading.parsing.cells import FAULTS, Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.notes.data import Notes, note
 
 _POINTS_AROUND = 500
+_MOST_AREA_REPAIRED = 0.01
 
 
 def read_geojson(text: str, expected: ExpectedColumns) -> Cells:
@@ -30,15 +32,17 @@ def polygon_cells(
     to_degrees = _reprojection(crs)
     headers = [key for key in dict.fromkeys(key for each in properties for key in each) if key != "geometry"]
     header = expected.match([*map(_text, headers), "geometry"], 1) if geometries else Header([], 1, {}, [])
-    rows, faults = [], []
+    rows, faults, flags = [], [], []
     for number, (outline, given) in enumerate(zip(geometries, properties, strict=True), start=1):
-        geometry, fault = _polygon(outline, to_degrees, expected.options)
+        geometry, fault, repaired = _polygon(outline, to_degrees, expected.options)
+        if repaired and not fault:
+            flags.append(Flag(number, repaired, "polygon_repaired", "geometry"))
         if fault:
             faults.append((number, "geometry", "bad_polygon", (geometry or "")[:80], fault))
         cells = [*(_text(given.get(key)) for key in headers), geometry]
         rows.append({"line": number, **{field: cells[at] for field, at in header.positions.items()}})
     schema = {"line": pl.Int64, **dict.fromkeys(header.positions, pl.String)}
-    return Cells(pl.DataFrame(rows, schema), header, form, pl.DataFrame(faults, FAULTS, orient="row"), ",")
+    return Cells(pl.DataFrame(rows, schema), header, form, pl.DataFrame(faults, FAULTS, orient="row"), ",", flags=flags)
 
 
 def _text(value: Any) -> str:
@@ -91,18 +95,30 @@ def _reprojection(crs: Any) -> Callable[[Any], Any]:
     return reprojected
 
 
-def _polygon(geometry: Any, to_degrees: Callable[[Any], Any], options: ReadOptions) -> tuple[str | None, Notes | None]:
-    """The geometry as well-known text, and what is wrong with it."""
+def _repaired(polygon: Any) -> Any:
+    """A valid polygon, if that hardly changes its area; else None. A loop in an outline counts against its area."""
+    if not math.isfinite(polygon.area):
+        return None
+    valid = shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+    return valid if abs(valid.area - polygon.area) < _MOST_AREA_REPAIRED * valid.area else None
+
+
+def _polygon(
+    geometry: Any, to_degrees: Callable[[Any], Any], options: ReadOptions
+) -> tuple[str | None, Notes | None, str | None]:
+    """The geometry as well-known text, what is wrong with it, and what was wrong until it was repaired."""
     try:
         polygon = to_degrees(shapely.force_2d(shape(geometry)))
     except (ShapelyError, ArithmeticError, AttributeError, RecursionError, LookupError, TypeError, ValueError):
-        return None, note("no_geometry")
+        return None, note("no_geometry"), None
     latitudes, longitudes = options.region["latitude"], options.region["longitude"]
-    fault = None
+    fault = repaired = None
+    if polygon.geom_type in ("Polygon", "MultiPolygon") and not polygon.is_valid and (valid := _repaired(polygon)):
+        polygon, repaired = valid, shapely.is_valid_reason(polygon)
     if polygon.geom_type not in ("Polygon", "MultiPolygon") or polygon.is_empty:
         fault = note("not_a_polygon")
     elif not polygon.is_valid:
         fault = note("invalid_polygon", detail=shapely.is_valid_reason(polygon))
     elif not polygon.intersects(shapely.box(longitudes.low, latitudes.low, longitudes.high, latitudes.high)):
         fault = note("polygon_outside_region")
-    return shapely.to_wkt(polygon, rounding_precision=-1), fault
+    return shapely.to_wkt(polygon, rounding_precision=-1), fault, repaired

@@ -33,7 +33,7 @@ def named_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
         conditions.append(repeats.first)
         yield from ((header, False) for header in (*repeats.same, repeats.per) if header is not None)
     yield from ((each.header, each.optional) for each in conditions)
-    yield from ((each.or_same_as, False) for each in conditions if each.or_same_as)
+    yield from ((header, False) for each in conditions for header in (each.or_same_as, each.or_filled) if header)
     yield from ((header, column.optional) for column in layout.columns.values() for header in column.inputs)
     yield from ((header, False) for column in layout.columns.values() for header in column.once_per)
 

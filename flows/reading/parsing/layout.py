@@ -1,7 +1,7 @@
 """Applies a layout: from a file's own columns, codes and units to a source's."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import polars as pl
@@ -27,7 +27,7 @@ def code_keys(text: pl.Series) -> pl.Series:
     return text.replace_strict({word: code_key(word) for word in text.unique()}, return_dtype=pl.String)
 
 
-def _passes(text: pl.DataFrame, condition: Condition) -> pl.Series:
+def _passes(text: pl.DataFrame, condition: Condition, blanks: Sequence[str]) -> pl.Series:
     cells = text[field_of(condition.header)]
     keys = code_keys(cells)
     passes = ~keys.is_in([code_key(word) for word in condition.not_among])
@@ -38,14 +38,16 @@ def _passes(text: pl.DataFrame, condition: Condition) -> pl.Series:
         sizes = {word: as_decimal(re.sub(r",(?=[0-9]{3}\b)", "", word)) for word in cells.drop_nulls().unique()}
         over = [word for word, size in sizes.items() if size is not None and size > condition.at_most]
         passes &= ~cells.is_in(over).fill_null(False)
+    if condition.or_filled:
+        passes |= ~code_keys(text[field_of(condition.or_filled)]).is_in(["", *map(code_key, blanks)])
     return passes | (keys == code_keys(text[field_of(condition.or_same_as)])) if condition.or_same_as else passes
 
 
-def _holds(text: pl.DataFrame, conditions: list[Condition]) -> pl.Series:
+def _holds(text: pl.DataFrame, conditions: list[Condition], blanks: Sequence[str] = ()) -> pl.Series:
     holds = pl.repeat(True, text.height, eager=True)
     for condition in conditions:
         if field_of(condition.header) in text:
-            holds &= _passes(text, condition)
+            holds &= _passes(text, condition, blanks)
     return holds
 
 
@@ -92,7 +94,9 @@ def arranged(batches: Iterator[Cells], expected: ExpectedColumns) -> Iterator[Ce
     for cells in batches:
         if layout.only_if:
             # A broken row's cells may have slipped, so no condition can be trusted to pass over it.
-            is_kept = _holds(cells.text, layout.only_if) | cells.text["line"].is_in(cells.faults["line"].implode())
+            is_kept = _holds(cells.text, layout.only_if, expected.options.missing_values) | cells.text["line"].is_in(
+                cells.faults["line"].implode()
+            )
             skipped = [*cells.skipped_lines, *cells.text["line"].filter(~is_kept)]
             yield replace(cells, text=cells.text.filter(is_kept), skipped_lines=skipped)
         else:
@@ -156,8 +160,8 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
         text = pl.select(pl.concat_str([pl.lit(each) for each in parts], separator=separator)).to_series()
     else:
         text = part(field_of(given.header) if given.header else column.name)
-    if given.fallback:
-        text = text.fill_null(part(field_of(given.fallback)))
+    for header in given.fallbacks:
+        text = text.fill_null(part(field_of(header)))
     if given.codes:
         codes = {code_key(word): _constant(code, column, 1).item() for word, code in given.codes.items()}
         keys = code_keys(text)
@@ -168,7 +172,9 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
         text = _constant("0", column, height).zip_with(cells.text[_IS_REPEAT], text)
         text = text.set(marked(cells, _DIFFERS, column.name, expected), None)
     if given.only_if:
-        text = text.zip_with(_holds(cells.text, given.only_if), _constant(given.otherwise, column, height))
+        text = text.zip_with(
+            _holds(cells.text, given.only_if, options.missing_values), _constant(given.otherwise, column, height)
+        )
     return undetermined_to_null(text, column, options).alias(column.name)
 
 

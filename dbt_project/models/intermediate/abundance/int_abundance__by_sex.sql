@@ -37,7 +37,7 @@ select
     biomass.sex,
     if(biomass.biomass_t = 0, 0, counted.abundance_million) as abundance_million,
     case when counted.abundance_million is not null then biomass.cv_pct end as cv_pct,
-    counted.summed_mm / nullif(counted.abundance_million, 0) + settings.class_mm / 2 as mean_length_mm,
+    counted.summed_mm / nullif(counted.abundance_million, 0) + {{ half_class_mm() }} as mean_length_mm,
     measured.measured_pct,
     case
         when biomass.reason is not null then biomass.reason

@@ -2,14 +2,30 @@ with fitted as (
     select * from {{ ref('int_abundance__fitted_curves') }}
 ),
 
-offered as (
+supplied as (
     select
         stock,
         year,
         a,
-        b,
-        'supplied' as origin
+        b
     from {{ own_series('weight_length') }} as series
+    union all
+    -- Weights that were made from lengths must be turned back into numbers by the same curve.
+    select distinct
+        cells.stock,
+        cells.year,
+        animals.weight_a as a,
+        animals.weight_b as b
+    from {{ ref('int_survey__cells') }} as cells
+    inner join {{ source('settings', 'animals') }} as animals on animals.catch_from_lengths
+    anti join {{ own_series('weight_length') }} as series on {{ same_year('cells', 'series') }}
+),
+
+offered as (
+    select
+        *,
+        'supplied' as origin
+    from supplied
     union all
     select
         fitted.stock,
@@ -19,7 +35,7 @@ offered as (
         'fitted' as origin
     from fitted
     inner join {{ source('settings', 'lengths') }} as settings on fitted.b_se <= settings.max_exponent_se
-    anti join {{ own_series('weight_length') }} as supplied on {{ same_year('fitted', 'supplied') }}
+    anti join supplied on {{ same_year('fitted', 'supplied') }}
 ),
 
 judged as (

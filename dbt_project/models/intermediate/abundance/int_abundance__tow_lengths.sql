@@ -1,13 +1,17 @@
 with counts as (
     select
-        tow_id,
-        sex,
-        stage,
-        length_mm,
-        {{ ordered('sum', 'count') }} as count
-    from {{ ref('int_abundance__lengths') }}
-    where exclusion is null and count > 0
-    group by tow_id, sex, stage, length_mm
+        lengths.tow_id,
+        lengths.sex,
+        lengths.stage,
+        lengths.length_mm,
+        {{ ordered('sum', 'lengths.count * coalesce(sizes.factor, 1)') }} as count
+    from {{ ref('int_abundance__lengths') }} as lengths
+    left join {{ ref('int_survey__calibrations') }} as sizes
+        on
+            lengths.tow_id = sizes.tow_id and lengths.species = sizes.species and sizes.is_by_length
+            and {{ is_of_size('lengths.measured_length_mm', 'sizes') }}
+    where lengths.exclusion is null and lengths.count > 0
+    group by all
 ),
 
 classes as (

@@ -27,3 +27,8 @@ models:
     config: {materialized: draft_table}
   - name: int_advice__multipliers
     description: "The multiplier of each harvest year: the adopted one, else the computed one."
+  - name: int_advice__biomass
+    description: "One row a surveyed year of a stock that has a biomass rule: that rule, its biomasses and its zone."
+  - name: int_advice__biomass_harvests
+    description: The same, with the rate, the catch option and the TAC.
+    config: {materialized: draft_table}

@@ -7,13 +7,7 @@ with used as (
         offered.caveats,
         if(variograms.origin = 'fitted', variograms.period_start, used.year) as period_start,
         if(variograms.origin = 'fitted', variograms.period_end, used.year) as period_end,
-        exists (
-            select 1 from {{ source('settings', 'indicator_reference_periods') }} as periods
-            where periods.stock = used.stock and used.year between periods.first_year and periods.last_year
-        ) and not exists (
-            select 1 from {{ source('settings', 'indicator_pinned_means') }} as pinned
-            where pinned.stock = used.stock and pinned.index = used.index and pinned.sex = used.sex
-        ) as is_in_reference_mean
+        {{ is_in_reference_mean('used') }} as is_in_reference_mean
     from {{ ref('int_advice__indices') }} as used
     left join {{ ref('int_advice__index_values') }} as offered
         on

@@ -11,4 +11,6 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     depths = dbt.source("settings", "conditioning_depths").pl()
     temperatures = dbt.source("raw", "temperatures").pl().join(depths, on=["stock", "depth_m"])
     resampling = setting(dbt.source("settings", "resampling"), "confidence_pct")
-    return multipliers(temperatures, setting(dbt.source("settings", "conditioning")), **resampling).pipe(as_data)
+    full_c = dict(dbt.source("settings", "conditioning_full_warmings").pl().rows())
+    settings = setting(dbt.source("settings", "conditioning"))
+    return multipliers(temperatures, settings, **resampling, full_warming_c=full_c).pipe(as_data)

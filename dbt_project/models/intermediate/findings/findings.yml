@@ -53,3 +53,5 @@ models:
     config: {materialized: draft_table}
   - name: int_findings__warnings
     description: The suspects that are single rows, in the columns of audit.warnings.
+  - name: int_findings__survey_animals
+    description: Suspects among the animals that give catches and categories, and calibrations that no tow takes.

@@ -1,5 +1,6 @@
 {% set subjects = [
-    'survey_catches', 'survey_gaps', 'survey_lengths', 'survey_measures', 'survey_places', 'survey_years',
+    'survey_animals', 'survey_catches', 'survey_gaps', 'survey_lengths', 'survey_measures', 'survey_places',
+    'survey_years',
     'fishery_measures', 'fishery_places', 'fishery_records', 'samples_suspects', 'observers_suspects',
 ] %}
 {% set keys = {

@@ -3,7 +3,14 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import pack, setting
-from pandalus.python_models.risk import advice_risk, hyperstability, indicator_quantiles, survey_advice
+from pandalus.python_models.exploitation_rule import zone_risks
+from pandalus.python_models.risk import (
+    advice_risk,
+    calibrated_quantiles,
+    hyperstability,
+    indicator_quantiles,
+    survey_advice,
+)
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
@@ -13,7 +20,13 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     risk, resampling = setting(dbt.source("settings", "risk")), setting(dbt.source("settings", "resampling"))
     confidence_pct = resampling["confidence_pct"]
     used = indices.drop_nulls(["standardized", "weight"])
-    quantiles = indicator_quantiles(used, draws=risk["draws"], seed=resampling["seed"])
+    drawing = {"draws": risk["draws"], "seed": resampling["seed"]}
+    widening = setting(dbt.source("settings", "survey"))["interval_widening"] if risk["calibrated"] else None
+    quantiles = (
+        calibrated_quantiles(used, **drawing, widening=widening) if widening else indicator_quantiles(used, **drawing)
+    )
+    biomass = dbt.ref("int_advice__biomass_harvests").pl().drop_nulls("biomass_t")
+    of_biomass = zone_risks(biomass, widening=widening, confidence_pct=confidence_pct)
     pairs = (
         indices.filter(index="abundance", is_provisional=False)
         .select("stock", "sex", "year", "cv_pct", abundance="value")
@@ -21,7 +34,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     )
     return pack(
         {
-            "draws": advice_risk(quantiles, points, lines, confidence_pct),
+            "draws": pl.concat([advice_risk(quantiles, points, lines, confidence_pct), of_biomass]),
             "survey": survey_advice(indices.drop("weight"), weights, points, lines),
             "slopes": hyperstability(pairs, confidence_pct=confidence_pct, min_slope_years=risk["min_slope_years"]),
         }

@@ -29,11 +29,15 @@ select
         correlations.correlation,
         if(indices.index = 'npue', risk.default_npue_correlation, risk.default_abundance_correlation)
     ) as correlation,
-    correlations.correlation is null as is_correlation_assumed
+    correlations.correlation is null as is_correlation_assumed,
+    case when indices.origin = 'computed' and indices.index = 'abundance' then stations.n_stations end as n_stations,
+    indices.value > 0 and {{ is_in_reference_mean('indices') }} as is_in_reference_mean
 from {{ ref('int_advice__indices') }} as indices
 cross join {{ source('settings', 'risk') }} as risk
 left join {{ source('settings', 'indicator_indices') }} as weights
     on indices.index = weights.index and indices.sex = weights.sex
+left join {{ ref('int_survey__cells') }} as stations
+    on {{ same_year('indices', 'stations') }} and indices.sex = stations.sex and stations.coverage = 'core'
 left join correlations
     on
         {{ same_year('indices', 'correlations') }}

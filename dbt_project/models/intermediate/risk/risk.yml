@@ -9,3 +9,10 @@ models:
     config: {materialized: draft_table}
   - name: int_risk__signal_series
     description: The yearly series behind each signal.
+  - name: int_risk__survivals
+    description: One row for each past season whose survival a year of a biomass rule averages.
+  - name: int_risk__catches
+    description: "One row a year of a biomass rule: its recruits, and the catches to try."
+  - name: int_risk__catch_risks
+    description: "One row such a year and catch: what it leaves, and its risks."
+    config: {materialized: draft_table}

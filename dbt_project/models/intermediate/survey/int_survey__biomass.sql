@@ -1,4 +1,15 @@
-with judged as (
+with own_tows as (
+    select
+        stock,
+        year,
+        coverage,
+        sex,
+        {{ ordered('avg', 'density_kg_km2') }} as density_kg_km2
+    from {{ ref('int_survey__densities') }}
+    group by stock, year, coverage, sex
+),
+
+judged as (
     select
         cells.* exclude (reason, caveats),
         kriged.area_km2,
@@ -26,6 +37,11 @@ with judged as (
                 coalesce(finding.year = cells.year, true)
                 or variograms.origin = 'fitted' and finding.year between variograms.period_start and variograms.period_end
                 or """ ~ is_borrowed_by('cells') ~ ')') }},
+            case
+                when cells.sex in (select members.category from {{ ref('int_survey__members') }} as members)
+                    or (select how.catch_from_lengths from {{ source('settings', 'animals') }} as how)
+                    then {{ findings('lengths', is_about('cells') ~ ' and finding.needs_review') }}
+            end,
             lost.caveat,
             case
                 when stratified.unsampled_pct > settings.unsampled_mark_pct
@@ -41,7 +57,25 @@ with judged as (
                 when variograms.origin = 'fitted' and variograms.is_range_at_bound
                     then {{ note('variogram_range_at_bound') }}
             end,
-            case when cells.n_stations = 1 then {{ note('single_tow') }} end,
+            case
+                when kriging.drift <> 'none' and kriged.depthless_pct > 0
+                    then {{ note('nodes_without_depth', nodes_pct='kriged.depthless_pct') }}
+            end,
+            case
+                when cells.reason is not null or kriged.density_kg_km2 is null then null
+                when cells.n_stations = 1 then {{ note('single_tow') }}
+                when variances.variance_kg2_km4 is null then {{ note('tows_all_equal') }}
+                when kriged.density_kg_km2 = 0 then {{ note('no_cv_of_zero') }}
+            end,
+            case
+                when cells.reason is not null or kriged.density_kg_km2 is null then null
+                when greatest(kriged.density_kg_km2, own_tows.density_kg_km2)
+                    > settings.tows_mark_factor * least(kriged.density_kg_km2, own_tows.density_kg_km2)
+                    then {{ note(
+                        'kriged_far_from_tows', kriged_kg_km2='kriged.density_kg_km2', tows_kg_km2='own_tows.density_kg_km2'
+                    ) }}
+                when skill.skill < settings.skill_mark then {{ note('poor_skill', skill='skill.skill') }}
+            end,
             case
                 when
                     not cells.is_unsexed
@@ -51,6 +85,9 @@ with judged as (
         {% endcall %} as caveats
     from {{ ref('int_survey__cells') }} as cells
     cross join {{ source('settings', 'survey') }} as settings
+    cross join {{ source('settings', 'kriging') }} as kriging
+    left join own_tows on {{ same_cell('cells', 'own_tows') }}
+    left join {{ ref('int_survey__skill') }} as skill on {{ same_cell('cells', 'skill') }}
     left join {{ ref('int_survey__kriged') }} as kriged on {{ same_cell('cells', 'kriged') }}
     left join {{ ref('int_survey__stock_variances') }} as variances on {{ same_cell('cells', 'variances') }}
     left join {{ ref('int_survey__stratified') }} as stratified on {{ same_cell('cells', 'stratified') }}

@@ -36,6 +36,25 @@ recorded_sexes as (
     from {{ ref('stg_survey__catches') }} as catches
     inner join tows on catches.tow_id = tows.tow_id
     where {{ is_target('catches.species') }}
+    union
+    select
+        year,
+        category as sex
+    from {{ ref('int_survey__categories') }}
+),
+
+classified as (
+    select
+        categories.stock,
+        categories.year,
+        categories.category,
+        count(*) filter (where categories.is_assumed) as n_assumed,
+        100 * {{ ordered('sum', 'members.unclassified_kg') }}
+        / nullif({{ ordered('sum', 'members.possible_kg') }}, 0) as unclassified_pct
+    from {{ ref('int_survey__categories') }} as categories
+    left join {{ ref('int_survey__members') }} as members
+        on categories.tow_id = members.tow_id and categories.category = members.category
+    group by all
 ),
 
 sampled as (
@@ -62,6 +81,8 @@ cells as (
         coalesce(sampled.n_borrowed, 0) as n_borrowed,
         sampled.unsexed_pct,
         doubts.caveats as doubts,
+        classified.n_assumed,
+        classified.unclassified_pct,
         unrecorded_years.year is not null as is_unrecorded,
         (surveyed_stocks.stock, surveys.year) in (
             select (tows.stock, tows.year) from tows
@@ -84,6 +105,8 @@ cells as (
             and surveys.coverage = sampled.coverage
     left join {{ ref('int_survey__doubts') }} as doubts
         on surveyed_stocks.stock = doubts.stock and surveys.year = doubts.year and surveys.coverage = doubts.coverage
+    left join classified
+        on surveyed_stocks.stock = classified.stock and surveys.year = classified.year and sexes.sex = classified.category
     left join unrecorded_years on surveys.year = unrecorded_years.year
 )
 
@@ -109,6 +132,11 @@ select
                 then {{ note('unsexed_density', density_pct='unsexed_pct') }}
         end,
         case when n_stations > 0 and unsexed_pct is null then {{ note('stock_without_catch') }} end,
+        case when n_assumed > 0 then {{ note('category_share_assumed', n_tows='n_assumed') }} end,
+        case
+            when unclassified_pct >= {{ threshold('note_pct') }}
+                then {{ note('animals_not_classified', weight_pct='unclassified_pct') }}
+        end,
         doubts
     {% endcall %} as caveats
 from cells

@@ -15,6 +15,7 @@ select
     covered.stratum,
     covered.x_km,
     covered.y_km,
+    covered.depth_m,
     covered.unsexed_density_kg_km2,
     sexes.sex,
     case sexes.sex

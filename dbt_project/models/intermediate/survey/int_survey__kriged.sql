@@ -7,7 +7,8 @@ with stocks as (
         {{ ordered('sum', 'grid.area_km2') }} as area_km2,
         {{ ordered('sum', 'if(nodes.density_kg_km2 is null, 0, grid.area_km2)') }} as covered_km2,
         {{ ordered('sum', 'nodes.density_kg_km2 * grid.area_km2') }} as covered_kg,
-        count(*) filter (where nodes.density_kg_km2 < 0) as n_negative_nodes
+        count(*) filter (where nodes.is_negative) as n_negative_nodes,
+        100 * avg((grid.depth_m is null)::int) as depthless_pct
     from {{ ref('int_survey__kriged_nodes') }} as nodes
     inner join {{ ref('int_survey__nodes') }} as grid on nodes.node_id = grid.node_id
     group by grid.stock, nodes.year, nodes.coverage, nodes.sex

@@ -3,13 +3,16 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.python_models.surfaces import krige_surfaces
+from pandalus.python_models.surfaces import Method, krige_surfaces, with_drift_depths
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
+    grid, kriging = dbt.ref("int_survey__grid").pl(), dbt.source("settings", "kriging")
+    method = Method(**setting(kriging, "search", "drift", "negative_nodes", "within_stock"))
     return krige_surfaces(
-        dbt.ref("int_survey__densities").pl(),
-        dbt.ref("int_survey__grid").pl(),
+        with_drift_depths(dbt.ref("int_survey__densities").pl(), grid, method),
+        grid,
         dbt.ref("int_survey__variograms").pl(),
-        **setting(dbt.source("settings", "kriging"), "neighbours", "radius_km"),
+        **setting(kriging, "neighbours", "radius_km"),
+        method=method,
     )

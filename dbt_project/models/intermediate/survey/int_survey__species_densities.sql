@@ -35,8 +35,11 @@ select
     tows.x_km,
     tows.y_km,
     tows.swept_area_km2,
-    case when catches.tow_id is null then 0 else catches.catch_kg end / tows.swept_area_km2 as density_kg_km2,
-    tows.calibration_factor <> 1 as is_other_gear
+    case when catches.tow_id is null then 0 else catches.catch_kg end
+    * if(factors.tow_id is null, 1, factors.factor * factors.weight_factor) / tows.swept_area_km2 as density_kg_km2,
+    tows.calibration_factor <> 1 and factors.tow_id is null as is_other_gear
 from recorded
 inner join tows on recorded.year = tows.year
 left join catches on tows.tow_id = catches.tow_id and recorded.species = catches.species
+left join {{ ref('int_survey__tow_factors') }} as factors
+    on tows.tow_id = factors.tow_id and recorded.species = factors.species

@@ -2,7 +2,7 @@ with usable as (
     select
         *,
         calibration_factor * (male_kg + female_kg + unsexed_kg) / swept_area_km2 as total_density_kg_km2,
-        nullif(male_kg + female_kg, 0) as sexed_kg
+        nullif(male_by_length_kg + female_by_length_kg, 0) as sexed_kg
     from {{ ref('int_survey__tows') }}
     where exclusion is null
 ),
@@ -41,8 +41,8 @@ select
     swept_area_basis,
     calibration_factor,
     -- Unsexed catch is shared in the tow's own proportion.
-    coalesce(total_density_kg_km2 * male_kg / sexed_kg, 0) as male_density_kg_km2,
-    coalesce(total_density_kg_km2 * female_kg / sexed_kg, 0) as female_density_kg_km2,
+    coalesce(total_density_kg_km2 * male_by_length_kg / sexed_kg, 0) as male_density_kg_km2,
+    coalesce(total_density_kg_km2 * female_by_length_kg / sexed_kg, 0) as female_density_kg_km2,
     if(sexed_kg is null, total_density_kg_km2, 0) as unsexed_density_kg_km2,
     total_density_kg_km2,
     file,

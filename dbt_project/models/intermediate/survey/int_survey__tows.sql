@@ -22,7 +22,14 @@ tows as (
         years.is_thin_year,
         bool_or(catches.is_recorded) over (partition by tows.year) as is_recorded_that_year,
         bool_or(catches.has_catch_row) over (partition by tows.year, positions.stock) as is_stock_recorded,
-        coalesce(calibrations.factor, 1) as calibration_factor,
+        catches.male_kg * coalesce(factors.male_factor, 1) as male_by_length_kg,
+        catches.female_kg * coalesce(factors.female_factor, 1) as female_by_length_kg,
+        coalesce(factors.factor, 1) * coalesce(
+            (male_by_length_kg + female_by_length_kg + catches.unsexed_kg * coalesce(factors.weight_factor, 1))
+            / nullif(catches.male_kg + catches.female_kg + catches.unsexed_kg, 0),
+            1
+        ) as calibration_factor,
+        factors.tow_id is not null and factors.weight_factor is null as lacks_lengths,
         case
             when tows.stratum is null or not exists (select 1 from {{ source('raw', 'survey_strata') }}) then 'core'
             else strata.coverage
@@ -32,12 +39,12 @@ tows as (
     inner join {{ ref('int_survey__tow_catches') }} as catches on tows.tow_id = catches.tow_id
     inner join years on tows.year = years.year
     left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
-    left join {{ source('settings', 'survey_calibrations') }} as calibrations
-        on tows.date between calibrations.first_date and calibrations.last_date
+    left join {{ ref('int_survey__tow_factors') }} as factors
+        on tows.tow_id = factors.tow_id and {{ is_target('factors.species') }}
 )
 
 select
-    * exclude (unknown_because, is_recorded_that_year, is_stock_recorded, is_thin_year),
+    * exclude (unknown_because, is_recorded_that_year, is_stock_recorded, is_thin_year, lacks_lengths),
     case
         when is_valid is null then 'validity_unknown'
         when not is_valid then 'failed_tow'
@@ -46,6 +53,8 @@ select
         when swept_area_km2 is null then 'no_swept_area'
         when coverage is null then 'unknown_stratum'
         when unknown_because is not null then unknown_because
+        -- The empty tows go too, or they would be all that is left.
+        when lacks_lengths then 'catch_not_calibrated'
         -- A whole year without the species means that it was not recorded, not that it was gone.
         when not is_recorded_that_year then 'species_not_recorded'
         when stock is not null and not is_stock_recorded then 'stock_not_recorded'

@@ -10,7 +10,8 @@ select
     fitted.nugget as fitted_nugget,
     fitted.sill as fitted_sill,
     fitted.range_km as fitted_range_km,
-    fitted.is_range_at_bound
+    fitted.is_range_at_bound,
+    (select how.model from {{ source('settings', 'variogram') }} as how) as model
 from {{ own_series('variograms') }} as supplied
 full join {{ ref('int_survey__fitted_variograms') }} as fitted
     on supplied.sex = fitted.sex and supplied.year = fitted.year

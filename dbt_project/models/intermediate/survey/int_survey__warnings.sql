@@ -5,6 +5,7 @@ with catches as (
         tows.exclusion is null and tows.male_kg + tows.female_kg = 0 as is_of_unsexed_tow
     from {{ ref('int_survey__catch_fates') }} as catches
     left join {{ ref('int_survey__tows') }} as tows on catches.tow_id = tows.tow_id
+    where not catches.is_from_lengths
 ),
 
 tows as (

@@ -60,7 +60,7 @@ models:
   - name: int_survey__stratified
     description: "One row a stock and surface: the sum of its strata."
   - name: int_survey__z_score
-    description: "One row: the normal quantile of the intervals."
+    description: "One row: the normal quantile of the intervals, and Student's by degrees of freedom."
     config: {materialized: draft_table}
   - name: int_survey__warnings
     description: The survey's part of audit.warnings.
@@ -69,10 +69,25 @@ models:
   - name: int_survey__biomass
     description: "One row a stock and surface: the computed part of survey_biomass."
   - name: int_survey__categories
-    description: One row a usable tow and a category that it caught, with its share of the tow's catch.
+    description: One row a usable tow and a category, named in its catch or measured, with its share of that catch.
   - name: int_survey__sexes
     description: "One row for each thing that the survey estimates: the sexes, their total and the categories."
   - name: int_survey__species_densities
     description: >-
       Each tow's density of each other species that was recorded that year. Null if it was caught and not weighed.
     config: {materialized: view}
+  - name: int_survey__members
+    description: "One row a usable tow and category of measured animals: the weight of that sex that is in it, or may be."
+  - name: int_survey__calibrations
+    description: One row a tow and an entry of `survey.calibrations` that covers it.
+  - name: int_survey__tow_factors
+    description: >-
+      One row a calibrated tow and species: the `factor` of its whole catch, and the mean factors of its lengths. Those
+      are null if it needs lengths and the year has none.
+  - name: int_survey__skill
+    description: "One row a stock and surface: its leave-one-out errors."
+  - name: int_survey__areas
+    description: Each node's subarea, and the variances of subareas and of all stocks together.
+    config: {materialized: draft_table}
+  - name: int_survey__species_strata
+    description: "One row a core stratum, year and recorded species: the mean and spread of its weight and number."

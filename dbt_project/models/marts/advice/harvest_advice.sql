@@ -1,3 +1,14 @@
+with harvests as (
+    select * from {{ ref('int_advice__harvests') }} -- noqa: AM07
+    union all by name
+    select
+        *,
+        year as indicator_year,
+        biomass_t as main_indicator,
+        harvest_year < from_year as is_retrospective
+    from {{ ref('int_advice__biomass_harvests') }}
+)
+
 select
     harvests.stock,
     harvests.indicator_year,
@@ -24,14 +35,21 @@ select
     {% call merge_notes() %}
         status.caveats,
         multipliers.caveats,
+        case when harvests.reason is null then harvests.zone_reason end,
+        case
+            when harvests.zone = 'critical' and harvests.exploitation_rate > 0
+                then {{ note('catch_under_limit', category='harvests.limit_category') }}
+        end,
         case
             when harvests.last_official_year < harvests.indicator_year
                 then {{ note('tac_assumed', year='harvests.last_official_year') }}
         end
     {% endcall %} as caveats,
     coalesce(len({{ open_findings('status.caveats') }}) > 0, false) as needs_review,
-    harvests.tac_t as rule_tac_t
-from {{ ref('int_advice__harvests') }} as harvests
+    harvests.tac_t as rule_tac_t,
+    status.advice_index,
+    harvests.exploitation_rate
+from harvests
 cross join {{ source('settings', 'advice') }} as settings
 cross join {{ source('settings', 'simulated') }} as provenance
 inner join {{ noted(ref('stock_status')) }} as status

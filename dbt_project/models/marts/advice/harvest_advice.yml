@@ -29,12 +29,13 @@ models:
          description: "{{ doc('indicator_year') }}"}
       - {name: harvest_year, data_type: bigint, config: {meta: {unit: calendar year}},
          description: "{{ doc('harvest_year') }}"}
-      - {name: main_indicator, data_type: double, config: {meta: {unit: no unit}},
+      - {name: main_indicator, data_type: double, config: {meta: {unit: no unit or t}},
          description: "{{ doc('main_indicator') }}"}
       - {name: zone, data_type: varchar, description: "{{ doc('zone') }}"}
       - {name: n_indices, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_indices') }}"}
       - {name: projected_harvest_t, data_type: double, config: {meta: {unit: t}},
-         description: "The zone's line at the unrounded indicator, in tonnes; at least 0."}
+         description: "The zone's line at the unrounded indicator, in tonnes; at least 0. Under a biomass rule, the
+           catch option: rate x biomass."}
       - {name: harvest_multiplier, data_type: double, config: {meta: {unit: no unit}},
          description: "The conditioning multiplier adopted for this harvest year, else that computed from
            temperatures."}
@@ -66,4 +67,7 @@ models:
          description: "Whether a finding of audit.findings that needs review, and is not accepted, bears on this row."}
       - {name: rule_tac_t, data_type: double, config: {meta: {unit: t}},
          description: "The same as tac_t: what the rule gives, and not the TAC in force, which is official_tac_t."}
+      - {name: advice_index, data_type: varchar, description: "{{ doc('advice_index') }}"}
+      - {name: exploitation_rate, data_type: double, config: {meta: {unit: "no unit"}},
+         description: "Under a biomass rule, the share of the biomass that it takes."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

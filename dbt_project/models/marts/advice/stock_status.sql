@@ -47,9 +47,25 @@ select
         computed.caveats,
         -- A computed abundance brings this caveat itself.
         case when computed.has_survey is not true then survey_gaps.caveat end
-    {% endcall %} as caveats
+    {% endcall %} as caveats,
+    'main_indicator' as advice_index
 from {{ ref('int_advice__status') }} as status
 left join survey_gaps on {{ same_year('status', 'survey_gaps') }}
 inner join {{ ref('int_advice__findings') }} as findings on {{ same_year('status', 'findings') }}
 left join computed on {{ same_year('status', 'computed') }}
-order by status.stock, status.year
+union all by name
+select
+    stock,
+    year,
+    biomass_t as main_indicator,
+    zone,
+    limit_t as lrp,
+    upper_t as usr,
+    (biomass_t is not null)::bigint as n_indices,
+    {{ is_provisional('year') }} as is_provisional,
+    coalesce(reason, zone_reason) as reason,
+    caveats,
+    category as advice_index,
+    limit_biomass_t
+from {{ ref('int_advice__biomass') }}
+order by stock, year

@@ -16,17 +16,20 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: main_indicator, data_type: double, config: {meta: {unit: no unit}},
+      - {name: main_indicator, data_type: double, config: {meta: {unit: no unit or t}},
          description: "{{ doc('main_indicator') }}"}
       - {name: zone, data_type: varchar, description: "{{ doc('zone') }}"}
-      - {name: lrp, data_type: double, config: {meta: {unit: no unit}},
+      - {name: lrp, data_type: double, config: {meta: {unit: no unit or t}},
          description: "The limit reference point in force for the next year's harvest; before any was, the first
            adopted."}
-      - {name: usr, data_type: double, config: {meta: {unit: no unit}},
+      - {name: usr, data_type: double, config: {meta: {unit: no unit or t}},
          description: "The upper stock reference, likewise."}
       - {name: n_indices, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_indices') }}"}
       - {name: missing_indices, data_type: varchar, description: The indices that it lacks.}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: advice_index, data_type: varchar, description: "{{ doc('advice_index') }}"}
+      - {name: limit_biomass_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "Under a biomass rule, the biomass that the LRP is about, in tonnes."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -6,6 +6,8 @@ with computed as (
         predictions.se as cpue_std_se_kg_h,
         predictions.low as cpue_std_low_kg_h,
         predictions.high as cpue_std_high_kg_h,
+        predictions.calibrated_low as calibrated_low_kg_h,
+        predictions.calibrated_high as calibrated_high_kg_h,
         annual.landing_t,
         coalesce(years.n_observations, 0) as n_observations,
         coalesce(years.n_vessels, 0) as n_vessels,

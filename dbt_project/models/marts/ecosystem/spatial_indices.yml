@@ -29,6 +29,10 @@ models:
          description: "The least area that holds 95% of the biomass, in km²."}
       - {name: gini, data_type: double, config: {meta: {unit: no unit}},
          description: "Gini's index, from 0 for an even spread towards 1."}
+      - {name: dfo_d95_km2, data_type: double, config: {meta: {unit: "km²"}},
+         description: "D95 as Table 14 computes it, with tows ranked by their biomass, in km²."}
+      - {name: dfo_gini, data_type: double, config: {meta: {unit: "no unit"}},
+         description: "Gini's index as Table 14 computes it, with densities not weighted by area."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

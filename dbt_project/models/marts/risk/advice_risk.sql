@@ -17,6 +17,13 @@ with assumed as (
     from {{ ref('int_risk__indices') }}
     where standardized is not null and weight is not null
     group by stock, year
+    union all
+    select
+        stock,
+        year,
+        assumptions
+    from {{ ref('int_advice__biomass') }}
+    where biomass_t is not null
 )
 
 select

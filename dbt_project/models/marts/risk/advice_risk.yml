@@ -1,8 +1,8 @@
 models:
   - name: advice_risk
     description: >-
-      One row a stock and year: what the sampling error of that year's indices does to the advice, and the advice from
-      the survey alone. Bias, and error in the reference means, are not in it.
+      One row a stock and year: what the sampling error of the indices does to the advice, and the advice from
+      the survey alone. It is calibrated unless `risk.calibrated` is false. Bias is not in it.
     config:
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
@@ -22,11 +22,11 @@ models:
          description: "{{ doc('indicator_year') }}"}
       - {name: harvest_year, data_type: bigint, config: {meta: {unit: calendar year}},
          description: "{{ doc('harvest_year') }}"}
-      - {name: main_indicator, data_type: double, config: {meta: {unit: no unit}},
+      - {name: main_indicator, data_type: double, config: {meta: {unit: no unit or t}},
          description: "{{ doc('main_indicator') }}"}
-      - {name: indicator_low, data_type: double, config: {meta: {unit: no unit}},
+      - {name: indicator_low, data_type: double, config: {meta: {unit: no unit or t}},
          description: The lower end of its interval.}
-      - {name: indicator_high, data_type: double, config: {meta: {unit: no unit}}, description: The upper end.}
+      - {name: indicator_high, data_type: double, config: {meta: {unit: no unit or t}}, description: The upper end.}
       - {name: zone, data_type: varchar, description: "{{ doc('zone') }}"}
       - {name: critical_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "The probability of the critical zone, in percent."}

@@ -31,7 +31,7 @@ models:
       - {name: warmest_c, data_type: double, config: {meta: {unit: °C}},
          description: "The warmest year to date, in °C."}
       - {name: warming_fraction, data_type: double, config: {meta: {unit: no unit}},
-         description: "E, the current less the base over the warmest less the base, held to 0-1."}
+         description: "E, the current less the base over the stock's full warming, held to 0-1."}
       - {name: computed_multiplier, data_type: double, config: {meta: {unit: no unit}},
          description: 1 less E x the median reduction.}
       - {name: low_multiplier, data_type: double, config: {meta: {unit: no unit}},

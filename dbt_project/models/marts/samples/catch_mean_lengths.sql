@@ -4,12 +4,11 @@ select
     if(classes.stage = 'male', 'male', 'female') as sex,
     {% for season in ['', 'summer_'] %}
         {% set number = 'classes.' ~ season ~ 'catch_million' %}
-        {{ ordered('sum', number ~ ' * (classes.length_mm + settings.class_mm / 2)') }}
+        {{ ordered('sum', number ~ ' * (classes.length_mm + ' ~ half_class_mm() ~ ')') }}
         / nullif({{ ordered('sum', number) }}, 0) as {{ season }}mean_length_mm,
     {% endfor %}
     classes.n_vessels,
     {{ is_provisional('classes.year') }} as is_provisional
 from {{ ref('catch_at_length') }} as classes
-cross join {{ source('settings', 'lengths') }} as settings
 group by all
 order by classes.stock, classes.year, sex

@@ -9,5 +9,5 @@ select
     name,
     geometry
 from {{ source('raw', 'areas') }}
-where kind in ('closure', 'land')
+where kind in ('closure', 'land', 'subarea')
 order by kind, name, geometry

@@ -15,9 +15,13 @@ merged as (
 )
 
 select
-    * replace ({{ with_findings_of('supplied_biomass', 'merged') }} as caveats),
+    * replace ({% call merge_notes() %} -- noqa: LT02
+        {{ with_findings_of('supplied_biomass', 'merged') }},
+        case when origin = 'supplied' and cv_pct is null then {{ note('cv_not_supplied') }} end
+    {% endcall %} as caveats),
     {{ interval_end('biomass_t', 'cv_pct', '-') }} as biomass_low_t,
     {{ interval_end('biomass_t', 'cv_pct', '+') }} as biomass_high_t,
-    {{ is_provisional('year') }} as is_provisional
+    {{ is_provisional('year') }} as is_provisional,
+    {{ calibrated_interval('biomass_t', 'cv_pct', 'n_stations') }}
 from merged
 order by merged.stock, merged.year, merged.coverage, merged.sex

@@ -5,7 +5,7 @@ models:
       beside it.
     config:
       meta:
-        needs: [survey_tows, survey_catches, survey_grid or areas]
+        needs: [survey_tows, survey_catches or survey_lengths, survey_grid or areas]
         reach: {fishery: [stock, year], survey: [year]}
         disclosure: {public: true}
     data_tests:
@@ -36,7 +36,7 @@ models:
       - {name: n_borrowed, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_borrowed') }}"}
       - {name: variogram_origin, data_type: varchar, description: "`supplied` or `fitted`."}
       - {name: n_negative_nodes, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of nodes kriged under zero. They stay in the mean.}
+         description: Number of nodes kriged under zero. They stay in the mean unless `kriging.negative_nodes` is `zero`.}
       - {name: uncovered_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "Share of the area with no tow in range, in percent. It takes the mean of the rest."}
       - {name: unsexed_pct, data_type: double, config: {meta: {unit: "%"}}, description: "{{ doc('unsexed_pct') }}"}
@@ -57,4 +57,8 @@ models:
       - {name: biomass_high_t, data_type: double, config: {meta: {unit: t}},
          description: "Upper end of that interval, in tonnes."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: calibrated_low_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('calibrated_low_t') }}"}
+      - {name: calibrated_high_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('calibrated_high_t') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -1,7 +1,7 @@
 models:
   - name: variograms
     description: >-
-      One row a sex and year: the exponential variogram of standardized density that kriging uses (Table 16),
+      One row a sex and year: the variogram of standardized density that kriging uses (Table 16),
       with the fit beside it.
     config:
       meta:
@@ -26,7 +26,7 @@ models:
       - {name: sill, data_type: double, config: {meta: {unit: no unit}},
          description: "Semivariance at a great distance, nugget included."}
       - {name: range_km, data_type: double, config: {meta: {unit: km}},
-         description: "The a of exp(-h / a), in km: a third of the practical range."}
+         description: "The a of exp(-h / a), in km: a third of the practical range. Or a spherical model's range."}
       - {name: origin, data_type: varchar, description: "`supplied` or `fitted`."}
       - {name: fitted_nugget, data_type: double, config: {meta: {unit: no unit}},
          description: "The fit's nugget, whether or not it is used."}
@@ -34,4 +34,5 @@ models:
       - {name: fitted_range_km, data_type: double, config: {meta: {unit: km}}, description: "The fit's range, in km."}
       - {name: is_range_at_bound, data_type: boolean,
          description: Whether the fit's range ran to a bound of the settings.}
+      - {name: model, data_type: varchar, description: "`exponential` or `spherical`."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -16,7 +16,7 @@ widened as (
     select
         fits.*,
         -- The model takes the soak correction as exact, though it is often the larger error.
-        coalesce(sqrt(1 + corrections.log_variance / nullif(ln(1 + (fits.se / fits.cpue) ^ 2), 0)), 1) as widening
+        coalesce(sqrt(1 + corrections.log_variance / nullif(fits.relative_se_ln ^ 2, 0)), 1) as widening
     from {{ unpack(ref('int_cpue__fits'), 'index') }} as fits
     inner join corrections on {{ same_year('fits', 'corrections') }}
 ),
@@ -26,9 +26,10 @@ predictions as (
         stock,
         year,
         cpue,
-        se * widening as se,
-        cpue * (low / cpue) ^ widening as low,
-        cpue * (high / cpue) ^ widening as high,
+        cpue * sqrt(exp((widening * relative_se_ln) ^ 2) - 1) as se,
+        cpue / exp(widening * margin_ln) as low,
+        cpue * exp(widening * margin_ln) as high,
+        exp(sqrt(calibrated_margin_ln ^ 2 + (widening ^ 2 - 1) * margin_ln ^ 2)) as calibrated_factor,
         {{ ordered('avg', 'cpue') }} over (partition by stock) as mean_cpue
     from widened
 ),
@@ -73,7 +74,9 @@ select
         models.caveats,
         {{ findings_in_fit('annual') }}
     {% endcall %} as caveats,
-    {{ is_provisional('annual.year') }} as is_provisional
+    {{ is_provisional('annual.year') }} as is_provisional,
+    standardized_index / predictions.calibrated_factor as calibrated_low,
+    standardized_index * predictions.calibrated_factor as calibrated_high
 from {{ ref('int_fishery__annual') }} as annual
 inner join {{ source('settings', 'fishery') }} as fishery on fishery.method = 'trap'
 left join sums on {{ same_year('annual', 'sums') }}

@@ -16,6 +16,7 @@ trips as (
         days.stock,
         days.year,
         slips.file,
+        min(days.vessel_id) as vessel_id,
         -- `far_from_dockside_weight` flags the rows.
         0 as line,
         {{ ordered('sum', 'days.catch_kg') }} as catch_kg,
@@ -24,6 +25,26 @@ trips as (
     inner join slips on days.trip_id = slips.trip_id
     where days.catch_basis = 'estimates' and coalesce(days.exclusion, '') not like 'trip%'
     group by days.stock, days.year, days.trip_id, slips.file
+),
+
+against_fleet as (
+    select
+        *,
+        ln(catch_kg / estimated_kg) - median(ln(catch_kg / estimated_kg)) over (partition by year) as departure
+    from trips
+    where catch_kg > 0 and estimated_kg > 0
+),
+
+habits as (
+    -- A skipper who always guesses high makes no mistake. A habit stops well short of a wrong unit.
+    select
+        against_fleet.*,
+        least(
+            greatest(exp(median(against_fleet.departure) over (partition by against_fleet.vessel_id)), checks.unit_factor ^ -0.5),
+            checks.unit_factor ^ 0.5
+        ) as habit
+    from against_fleet
+    cross join {{ source('settings', 'checks') }} as checks
 ),
 
 observed as (
@@ -87,7 +108,7 @@ against_tac as (
 odd as (
     {% call compare() %}
         {{ measure(
-            'slips_off_estimates', 'dockside_weights', 'trips', 'catch_kg', 'estimated_kg', 'itself',
+            'slips_off_estimates', 'dockside_weights', 'habits', 'catch_kg', 'estimated_kg * habit', 'itself',
             row_factor='unit_factor'
         ) }}
         union all

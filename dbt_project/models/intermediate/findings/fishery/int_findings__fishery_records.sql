@@ -101,7 +101,11 @@ named_days as (
     where vessel_id is not null and estimated_kg > 0
 )
 
-{{ rows_where('counted_twice', 'dockside_weights', 'marked', 'is_repeat', 'landed_kg') }}
+select
+    *,
+    -- Two slips of a landing do weigh the same now and then.
+    count(*) over (partition by stock, year) = 1 and share_pct < {{ threshold('gap_pct') }} as is_minor
+from ({{ rows_where('counted_twice', 'dockside_weights', 'marked', 'is_repeat', 'landed_kg') }}) as repeats
 union all by name
 {{ rows_where('counted_twice', 'logbooks', 'days', 'is_repeat', '1') }}
 union all by name

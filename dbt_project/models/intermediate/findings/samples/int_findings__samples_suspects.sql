@@ -171,4 +171,6 @@ union all by name
 union all by name
 {{ rows_where('counted_twice', 'commercial_lengths', 'repeats', 'is_repeat', 'n_measured') }}
 union all by name
+{{ reversed_sexes('commercial_lengths', 'sexes', 'sample_id') }}
+union all by name
 {{ copied_years('commercial_lengths', 'sexes', 'sex, n_measured, length_mm') }}

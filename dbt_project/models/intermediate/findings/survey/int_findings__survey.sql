@@ -1,4 +1,4 @@
 {{ findings_from([
-    'survey_catches', 'survey_gaps', 'survey_measures',
+    'survey_animals', 'survey_catches', 'survey_gaps', 'survey_measures',
     'survey_places', 'survey_species', 'survey_years',
 ]) }}

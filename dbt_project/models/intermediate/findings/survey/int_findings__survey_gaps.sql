@@ -61,6 +61,14 @@ sampled as (
     qualify lengths.n_measured >= 0.95 * median(lengths.n_measured) over (partition by counted.year)
 ),
 
+swept as (
+    select
+        *,
+        abs(ln(swept_area_km2 / median(swept_area_km2) over (partition by year)))
+        > ln({{ threshold('unit_factor') }}) as is_apart
+    from usable
+),
+
 stand_ins as (
     -- Names that are never in one tow with the target, though they are on the ground where it is nearly always caught.
     select others.species from others
@@ -98,6 +106,8 @@ gaps as (
         {{ gap(
             'minutes_as_decimals', 'survey_tows', 'usable', 'greatest(abs(latitude_deg) % 1, abs(longitude_deg) % 1) < 0.6'
         ) }}
+        union all
+        {{ gap('swept_areas_split', 'survey_tows', 'swept', 'is_apart') }}
         union all
         {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.02 * n_measured') }}
     {% endcall %}

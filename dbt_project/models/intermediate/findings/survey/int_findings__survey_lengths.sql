@@ -7,6 +7,7 @@ tows as (
     select
         stock,
         year,
+        tow_id,
         sex,
         min(file) as file,
         first(line order by file, line) as line,
@@ -134,6 +135,10 @@ select * from (
         {{ measure('curve_off_animals', 'weight_length', 'supplied_weights', 'weight_g', 'fitted_g', 'itself') }}
     {% endcall %}
 ) as odd
+-- Where every animal is measured, a tow on a nursery ground holds nothing but small ones.
+where not (code = 'odd_lengths' and line is not null and (
+    select how.catch_from_lengths from {{ source('settings', 'animals') }} as how
+))
 union all by name
 select * from (
     {% call find_gaps() %} -- noqa: LT02
@@ -156,5 +161,7 @@ select
 from curves
 inner join {{ source('settings', 'lengths') }} as settings
     on curves.weight_g > 0 and abs(ln(curves.weight_g / settings.typical_weight_g)) > ln(settings.typical_weight_factor)
+union all by name
+{{ reversed_sexes('survey_lengths', 'tows', 'tow_id') }}
 union all by name
 {{ copied_years('survey_lengths', 'tows', 'sex, n_measured, length_mm') }}

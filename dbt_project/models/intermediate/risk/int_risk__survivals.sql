@@ -1,0 +1,23 @@
+select
+    years.stock,
+    years.year,
+    left_over.year as season,
+    landings.landing_t,
+    left_over.biomass_t as residual_t,
+    coalesce(left_over.cv_pct, risk.default_abundance_cv_pct) as residual_cv_pct,
+    earlier.biomass_t as before_t,
+    coalesce(earlier.cv_pct, risk.default_abundance_cv_pct) as before_cv_pct,
+    left_over.cv_pct is null or earlier.cv_pct is null as is_cv_assumed,
+    {{ open_findings('flatten([left_over.caveats, earlier.caveats, landings.caveats])') }} as caveats
+from {{ ref('int_advice__biomass') }} as years
+cross join {{ source('settings', 'risk') }} as risk
+inner join {{ noted(ref('survey_biomass')) }} as left_over
+    on
+        years.stock = left_over.stock and years.limit_category = left_over.sex and left_over.coverage = 'core'
+        and years.year - left_over.year between 0 and risk.survival_years - 1
+inner join {{ noted(ref('survey_biomass')) }} as earlier
+    on
+        years.stock = earlier.stock and years.category = earlier.sex and earlier.coverage = 'core'
+        and earlier.year = left_over.year - 1
+inner join {{ noted(ref('landings')) }} as landings on {{ same_year('left_over', 'landings') }}
+where left_over.biomass_t is not null and earlier.biomass_t > 0 and landings.landing_t is not null

@@ -1,0 +1,52 @@
+with survivals as (
+    select
+        stock,
+        year,
+        count(*) as n_years,
+        bool_or(is_cv_assumed) as is_cv_assumed,
+        {{ distinct_notes('list(caveats)') }} as caveats
+    from {{ ref('int_risk__survivals') }}
+    group by stock, year
+),
+
+options as (
+    select
+        years.stock,
+        years.harvest_year,
+        coalesce(risks.catch_t, years.projected_harvest_t) as catch_t,
+        coalesce(risks.catch_t = years.projected_harvest_t, true) as is_rule_option,
+        coalesce(risks.catch_t, years.projected_harvest_t) / nullif(years.biomass_t, 0) as exploitation_rate,
+        risks.below_limit_pct,
+        risks.below_upper_pct,
+        risks.residual_t,
+        risks.next_biomass_t,
+        risks.survival,
+        coalesce(survivals.n_years, 0) as n_survival_years,
+        case
+            when survivals.n_years is null then {{ note('no_survival') }}
+            when years.recruits_t is null then {{ note('no_recruit_forecast', year='years.harvest_year') }}
+        end as reason,
+        {% call merge_notes() %} -- noqa: LT02
+            {{ distinct_notes('[years.caveats, survivals.caveats]') }},
+            case
+                when survivals.is_cv_assumed
+                    then {{ note('assumed_cv', origin="'abundance'", cv_pct='risk.default_abundance_cv_pct') }}
+                else years.assumptions
+            end,
+            case
+                when survivals.n_years < risk.survival_years
+                    then {{ note('few_survival_years', n_years='survivals.n_years', n_expected='risk.survival_years') }}
+            end
+        {% endcall %} as caveats,
+        {{ is_provisional('years.year') }} as is_provisional
+    from {{ ref('int_risk__catches') }} as years
+    cross join {{ source('settings', 'risk') }} as risk
+    left join survivals on {{ same_year('years', 'survivals') }}
+    left join {{ ref('int_risk__catch_risks') }} as risks on {{ same_year('years', 'risks') }}
+)
+
+select
+    *,
+    coalesce(len({{ open_findings('caveats') }}) > 0, false) as needs_review
+from options
+order by stock, harvest_year, catch_t

@@ -1,0 +1,35 @@
+models:
+  - name: survey_totals
+    description: >-
+      One row a year, coverage and sex: the biomass of all the surveyed stocks together. Its variance is that of their
+      whole area as one block, since the same tows serve neighbouring stocks.
+    config:
+      meta:
+        needs: [survey_tows or supplied_biomass]
+        reach: {fishery: [year], survey: [year]}
+        disclosure: {public: true}
+    data_tests:
+      - is_sound: {arguments: {key: "year, coverage, sex"}}
+    columns:
+      - {name: year, data_type: bigint, config: {meta: {unit: "calendar year"}},
+         description: "{{ doc('year') }}"}
+      - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: n_stocks, data_type: bigint, config: {meta: {unit: "count"}},
+         description: "Number of stocks that the survey covers."}
+      - {name: n_stations, data_type: bigint, config: {meta: {unit: "count"}},
+         description: "{{ doc('n_stations') }}"}
+      - {name: biomass_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The sum of the stocks, in tonnes. Null if one has none."}
+      - {name: se_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "Its standard error, in tonnes."}
+      - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "Its coefficient of variation, in percent."}
+      - {name: calibrated_low_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('calibrated_low_t') }}"}
+      - {name: calibrated_high_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('calibrated_high_t') }}"}
+      - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
