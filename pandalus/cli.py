@@ -152,7 +152,9 @@ def _parser() -> argparse.ArgumentParser:
     demo.add_argument("folder", metavar="DIR", nargs="?", default="demo", help="its workspace (default: demo)")
     for each in (init, simulate, demo):
         each.add_argument(
-            "--preset", metavar="P", help="gulf-shrimp (the default), gulf-snow-crab or, for init, custom"
+            "--preset",
+            metavar="P",
+            help="gulf-shrimp (the default), gulf-snow-crab or, for init, southern-gulf-crab or custom",
         )
     for each in (simulate, demo):
         each.add_argument("--scale", metavar="X", type=float, default=1.0, help="1, the default, is the real size")
@@ -161,6 +163,7 @@ def _parser() -> argparse.ArgumentParser:
         each.add_argument(
             "--format", metavar="F", default="plain", help="plain (the default), or ziff: shrimp only, with no faults"
         )
+    simulate.add_argument("--vessel-effects", action="store_true", help="give shrimp vessels and trips their own luck")
     return parser
 
 

@@ -45,7 +45,8 @@ Advice = dict[str, dict[str, Any]]
 def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
     """Each stock's last year with a harvest, failing that with an indicator; or that of this indicator year."""
     query = """
-        select stock, indicator_year, main_indicator, zone, projected_harvest_t, tac_t, is_provisional
+        select stock, indicator_year, main_indicator, zone, projected_harvest_t, tac_t,
+            columns('^(is_provisional|advice_index)$')
         from marts.harvest_advice
         where main_indicator is not null and indicator_year = coalesce(?, indicator_year)
         qualify row_number() over (partition by stock order by projected_harvest_t is null, indicator_year desc) = 1

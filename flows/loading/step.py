@@ -116,7 +116,7 @@ def fill_draft(run: Run, db: Connection) -> None:
     _note_unused(db, run)
     if changed:
         replace_rows(db, "audit.fingerprints", now.items())
-        _note_missing_inputs(db)
+        _note_missing_inputs(db, run)
     db.commit()
     run.changed = list(dict.fromkeys(changed)) if before else None
 
@@ -163,8 +163,10 @@ def _note_unused(db: Connection, run: Run) -> None:
     replace_rows(db, "audit.unused_layouts", [[each.label] for each in run.settings.layouts if each.label not in used])
 
 
-def _note_missing_inputs(db: Connection) -> None:
+def _note_missing_inputs(db: Connection, run: Run) -> None:
     rows = losses.rows_by_source(db)
+    if run.settings.animals.catch_from_lengths and rows.get("survey_lengths"):
+        rows["survey_catches"] = rows["survey_lengths"]
     needs = [(name, need) for name, mart in marts().items() for need in mart.meta.needs]
     unmet = [(name, need) for name, need in needs if not any(map(rows.get, need.split(" or ")))]
     replace_rows(db, "audit.missing_inputs", unmet)

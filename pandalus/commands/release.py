@@ -6,6 +6,7 @@ from pandalus.commands.console import clear_progress, progress
 from pandalus.common.locks import holding
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
+from pandalus.flows.explaining.corrected_methods import corrections_since
 from pandalus.flows.explaining.release import manifest_of, rebuild, verify
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.summary.differences import marts_table
@@ -38,8 +39,10 @@ def _check(workspace: Workspace, name: str, *, by_rebuilding: bool, with_models:
         clear_progress()
         if changes:
             versions = ", ".join(f"{library} {number}" for library, number in manifest_of(release)["versions"].items())
+            known = corrections_since(manifest_of(release).get("settings", {}), [change.mart for change in changes])
+            since = "".join(f"\nCorrected since, in {line}" for line in known)
             raise PandalusError(
-                f"Built again, it gives other values.\n{marts_table(changes)}\nIt was frozen with {versions}. "
+                f"Built again, it gives other values.\n{marts_table(changes)}{since}\nIt was frozen with {versions}. "
                 f"`pandalus diff {name}` gives the effect on the advice, as the step `method`."
             )
         compared = "mart and model" if with_models else "mart"

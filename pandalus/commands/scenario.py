@@ -8,7 +8,7 @@ from pandalus.flows.explaining.scenario import CHANGES_FILE, build_scenario
 from pandalus.settings.overrides import overridden
 from pandalus.summary.differences import settings_lines
 from pandalus.summary.layout import table
-from pandalus.summary.results import advice, advice_rows
+from pandalus.summary.results import advice, advice_rows, is_of_biomass
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
@@ -44,13 +44,14 @@ def main(arguments: Namespace) -> None:
         for key, row in rows[1].items()
         if key in rows[0]
     ]
-    columns = [
-        ("name", "Stock", ""),
-        ("harvest_year", "Advice for", "d"),
-        *zip(measures, ("Indicator", "Harvest (t)", "TAC (t)"), ("+.3f", "+.0f", "+.0f"), strict=True),
-    ]
-    if effects:
-        print(f"\nSCENARIO LESS PUBLISHED\n{table(effects, columns)}")
+    for in_tonnes, heading, digits in ((False, "Indicator", "+.3f"), (True, "Biomass (t)", "+.0f")):
+        columns = [
+            ("name", "Stock", ""),
+            ("harvest_year", "Advice for", "d"),
+            *zip(measures, (heading, "Harvest (t)", "TAC (t)"), (digits, "+.0f", "+.0f"), strict=True),
+        ]
+        if own := [row for row in effects if is_of_biomass(row) is in_tonnes]:
+            print(f"\nSCENARIO LESS PUBLISHED\n{table(own, columns)}")
     if not any(row[measure] for row in effects for measure in measures) and _has_supplied_index(scenario):
         print(
             "Nothing moved. Note that indices of `supplied_indices` stand as they are, whatever the coverage, tows or "

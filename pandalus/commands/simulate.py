@@ -43,18 +43,25 @@ def simulate_workspace(
     seed: int = 1,
     faults: bool = True,
     file_format: str = PLAIN,
+    vessel_effects: bool = False,
 ) -> Workspace:
     """Make a workspace of simulated raw files, with their truth. The same scale and seed give the same bytes.
 
     Only plain files take faults.
     """
     check_options(preset, scale, seed, file_format)
+    if vessel_effects and preset != DEFAULT_PRESET:
+        raise UsageError(f"--vessel-effects is for the preset {DEFAULT_PRESET} alone.")
     _check_folder(folder)
+    effects = {"vessel_effects": True} if vessel_effects else {}
     fishery, is_plain = FISHERIES[preset], file_format == PLAIN
-    truth = fishery.simulators[file_format](scale, seed, partial(write_records, Path(folder)), faults and is_plain)
+    truth = fishery.simulators[file_format](
+        scale, seed, partial(write_records, Path(folder)), faults and is_plain, **effects
+    )
     preset_option = "" if preset == DEFAULT_PRESET else f"--preset {preset} "
     faults_option = "" if faults else " --no-faults"
     file_option = faults_option if is_plain else f" --format {file_format}"
+    file_option += " --vessel-effects" if vessel_effects else ""
     write_truth(Path(folder), truth, f"{preset_option}--scale {float(scale)} --seed {seed}{file_option}", fishery.basis)
     # Last, so that an interrupted simulation never passes for a workspace.
     return init_workspace(folder, preset, simulated=True)
@@ -63,7 +70,13 @@ def simulate_workspace(
 def main(arguments: Namespace) -> None:
     preset, faults = arguments.preset or DEFAULT_PRESET, arguments.faults and arguments.format == PLAIN
     simulate_workspace(
-        arguments.folder, preset, arguments.scale, arguments.seed, faults=faults, file_format=arguments.format
+        arguments.folder,
+        preset,
+        arguments.scale,
+        arguments.seed,
+        faults=faults,
+        file_format=arguments.format,
+        vessel_effects=arguments.vessel_effects,
     )
     print(
         f"Made the simulated workspace {arguments.folder}, at scale {arguments.scale:g} with seed {arguments.seed}.\n"

@@ -84,6 +84,14 @@ class Report:
     def species(self, code: str) -> str:
         return self._names("species").get(code, code)
 
+    @cached_property
+    def categories(self) -> dict[str, str]:
+        return self._names("survey_categories")
+
+    def sex(self, code: str) -> str:
+        """The name of a sex, of their total, or of a category."""
+        return self.categories.get(code) or self.t.word(code)
+
     @property
     def is_simulated(self) -> bool:
         return bool(self.facts.setting("simulated"))

@@ -70,11 +70,59 @@ def _gauge(report: Report, row: dict[str, Any]) -> dict[str, Any]:
     return places | {f"{key}_text": report.t.number(row[key], 2) for key in ("lrp", "usr")}
 
 
+def _biomass_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) -> list[Line]:
+    t, biomass_t = report.t, row["main_indicator"]
+    rate = (
+        ""
+        if biomass_t is None
+        else t.percent(100 * row["exploitation_rate"], 1) + t(" of the biomass", " de la biomasse")
+    )
+    lines = [
+        Line(
+            "main_indicator",
+            f"{t('Biomass', 'Biomasse')}, {report.sex(row['advice_index'])}",
+            _tonnes(report, biomass_t),
+            _joined(
+                _between(report, row["indicator_low"], row["indicator_high"]),
+                _change(report, biomass_t, before.get("main_indicator"), row["indicator_year"] - 1),
+            ),
+        ),
+        Line(
+            "projected_harvest_t",
+            t("Catch option", "Option de capture"),
+            _tonnes(report, row["projected_harvest_t"]),
+            rate,
+        ),
+    ]
+    if row["conditioned_harvest_t"] is not None:
+        lines.append(
+            Line(
+                "conditioned_harvest_t",
+                t("Conditioned harvest", "Prélèvement conditionné"),
+                _tonnes(report, row["conditioned_harvest_t"]),
+            )
+        )
+    if row["tac_t"] != row["projected_harvest_t"]:
+        lines.append(Line("tac_t", t("TAC by the rule", "TAC selon la règle"), _tonnes(report, row["tac_t"])))
+    risks = {
+        "below_limit_pct": t("Risk of falling under the limit", "Risque de passer sous la limite"),
+        "below_upper_pct": t("Under the upper reference", "Sous le point supérieur"),
+    }
+    after = t("a year after that catch", "un an après cette capture")
+    return lines + [
+        Line(key, label, t.probability(row[key]), after) for key, label in risks.items() if row[key] is not None
+    ]
+
+
 def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     t, year = report.t, row["indicator_year"]
     if row["zone"]:
-        card.zone, card.chance, card.gauge = row["zone"], t.probability(row[f"{row['zone']}_pct"]), _gauge(report, row)
+        card.zone, card.chance = row["zone"], t.probability(row[f"{row['zone']}_pct"])
         card.is_cv_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
+    if row["advice_index"] != "main_indicator":
+        card.lines = _biomass_lines(report, row, before)
+        return
+    card.gauge = _gauge(report, row) if row["zone"] else None
     harvest_t = row["projected_harvest_t"]
     card.lines = [
         Line(
@@ -136,7 +184,8 @@ def _cards(
         if n_more := len(texts) - len(card.to_review):
             card.to_review.append(report.t(f"And {n_more} more.", f"Et {n_more} de plus."))
         if later := [each for each, row in years.items() if each > year and row[value] is not None]:
-            number = report.t.number(years[max(later)][value], 0 if value.endswith("_t") else 3)
+            in_tonnes = value.endswith("_t") or years[year].get("advice_index", "main_indicator") != "main_indicator"
+            number = report.t.number(years[max(later)][value], 0 if in_tonnes else 3)
             card.lines.append(Line("provisional", f"{card.lines[0].label}, {report.year_label(max(later))}", number))
     return year, cards
 
@@ -144,7 +193,7 @@ def _cards(
 def _trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     t, index, last_year = report.t, row["standardized_index"], row["year"] - 1
     detail = _joined(
-        _between(report, row["standardized_low"], row["standardized_high"], 2),
+        _between(report, row["calibrated_low"], row["calibrated_high"], 2),
         _change(report, index, before.get("standardized_index"), last_year),
     )
     card.lines = [
@@ -160,7 +209,7 @@ def _trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str
 
 def _survey_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     change = _change(report, row["biomass_t"], before.get("biomass_t"), row["year"] - 1)
-    detail = _joined(_between(report, row["biomass_low_t"], row["biomass_high_t"]), change)
+    detail = _joined(_between(report, row["calibrated_low_t"], row["calibrated_high_t"]), change)
     card.lines = [Line("biomass_t", report.t("Biomass", "Biomasse"), _tonnes(report, row["biomass_t"]), detail)]
 
 
@@ -181,15 +230,20 @@ def headlines(report: Report) -> Headlines:
     t = report.t
     advice = report.rows(
         """
-        select advice.*, lrp, usr, assumptions, columns('^(critical|cautious|healthy)_pct|_(low|high)(_t)?$|^survey_')
+        select advice.*, lrp, usr, assumptions, columns('^(critical|cautious|healthy)_pct|_(low|high)(_t)?$|^survey_|^below_')
         from marts.harvest_advice as advice
         inner join marts.advice_risk using (stock, harvest_year)
+        left join (
+            select stock, harvest_year, below_limit_pct, below_upper_pct from marts.catch_options where is_rule_option
+        ) using (stock, harvest_year)
         inner join marts.stock_status as status on advice.stock = status.stock and advice.indicator_year = status.year
         """
     )
     if advice["main_indicator"].count():
         year, cards = _cards(report, advice, "indicator_year", "main_indicator", _advice_card)
         title = t(f"Advice for {year + 1}, from the indicator of ", f"Avis pour {year + 1}, d'après l'indicateur de ")
+        if "main_indicator" not in advice["advice_index"]:
+            title = t(f"Advice for {year + 1}, from the survey of ", f"Avis pour {year + 1}, d'après le relevé de ")
         return Headlines(title + report.year_label(year), cards, t.word(advice["rule_name"][0], "rule"))
     if (traps := report.rows("from marts.trap_cpue"))["standardized_index"].count():
         year, cards = _cards(report, traps, "year", "standardized_index", _trap_card)

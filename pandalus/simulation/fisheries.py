@@ -7,7 +7,6 @@ from typing import NamedTuple
 from pandalus.simulation import dimensions, published, world
 from pandalus.simulation.crab import dimensions as crab_dimensions
 from pandalus.simulation.crab import world as crab_world
-from pandalus.simulation.planting import Records
 
 __all__ = ["Fishery"]
 
@@ -16,8 +15,8 @@ PLAIN = "plain"
 
 
 class Fishery(NamedTuple):
-    simulators: Mapping[str, Callable[[float, int, Callable[[Records], None], bool], world.Tables]]
-    """A simulator for each format of files."""
+    simulators: Mapping[str, Callable[..., world.Tables]]
+    """A simulator for each format of files. It takes the scale, the seed, a writer of records, and `faults`."""
     basis: str
     """Which published figures it follows."""
 

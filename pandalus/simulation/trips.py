@@ -19,6 +19,7 @@ _SEASONS = np.array(
 )
 """By stock and month: how likely a vessel is to sail."""
 _PATCH_LOG_SD = 0.4
+_VESSEL_LOG_SD, _VESSEL_YEAR_LOG_SD, _TRIP_LOG_SD = 0.15, 0.12, 0.2
 
 _FIRST_DAY, _WEEKS = 66, 40
 _MAX_FISHING_DAYS = 6
@@ -87,8 +88,24 @@ def monthly_sum(days: pl.DataFrame, column: str) -> Array:
     return sums
 
 
-def make_days(rng: Generator, fleet: pl.DataFrame, landing_t: Array, cpue_std_kg_h: Array) -> pl.DataFrame:
-    """One row for each day and place fished, by trip and date. `stock`, `year` and `month` are positions."""
+def _with_effects(rng: Generator, trips: pl.DataFrame) -> pl.DataFrame:
+    """What the days of a vessel, of its year and of one trip have in common, beyond its size."""
+    groups = {
+        _VESSEL_LOG_SD: trips["vessel_id"].rank("dense"),
+        _VESSEL_YEAR_LOG_SD: trips.select("vessel_id", "year").to_struct().rank("dense"),
+        _TRIP_LOG_SD: pl.int_range(len(trips), eager=True),
+    }
+    effects = [lognormal_noise(rng, log_sd, len(trips) + 1)[group.to_numpy()] for log_sd, group in groups.items()]
+    return trips.with_columns(pl.col("fishing_power") * np.prod(effects, axis=0))
+
+
+def make_days(
+    rng: Generator, fleet: pl.DataFrame, landing_t: Array, cpue_std_kg_h: Array, effects_rng: Generator | None = None
+) -> pl.DataFrame:
+    """One row for each day and place fished, by trip and date. `stock`, `year` and `month` are positions.
+
+    With `effects_rng`, vessels and trips have effects of their own on the catch rate.
+    """
     landing_kg, caught_kg = 1000 * landing_t, np.zeros(STOCK_YEARS)
     enough_days = 2 * needed_days(landing_t, cpue_std_kg_h) + 60
     parts = []
@@ -97,7 +114,7 @@ def make_days(rng: Generator, fleet: pl.DataFrame, landing_t: Array, cpue_std_kg
         trips = _possible_trips(rng, fleet.filter(stock=stock), stock, cpue_std_kg_h)
         trips = trips.sort("year", "turn", maintain_order=True)
         trips = trips.filter(pl.col("n_days").cum_sum().over("year") <= pl.Series(enough_days[stock, trips["year"]]))
-        rows = _fish(rng, trips, cpue_std_kg_h)
+        rows = _fish(rng, _with_effects(effects_rng, trips) if effects_rng else trips, cpue_std_kg_h)
         own_kg = pl.col("catch_kg") * (pl.col("stock") == stock)
         left_kg = (landing_kg - caught_kg)[stock].clip(1)[rows["year"]]
         rows = rows.with_columns(before_kg=own_kg.cum_sum().over("year") - own_kg)

@@ -70,13 +70,19 @@ class World:
     warming_c: Array
 
 
-def make_world(scale: float, seed: int) -> World:
+def make_world(scale: float, seed: int, vessel_effects: bool = False) -> World:
     published, grounds = read_published(), make_grounds()
     landing_t, cpue_std_kg_h = scale * published["landing_t"], published["cpue_std_kg_h"]
     population = make_population(stream(seed, "population"), published)
     patches = make_patches(stream(seed, "patches"), grounds, population)
     fleet = make_fleet(stream(seed, "fleet"), needed_days(landing_t, cpue_std_kg_h))
-    days = make_days(stream(seed, "trips"), fleet, landing_t, cpue_std_kg_h)
+    days = make_days(
+        stream(seed, "trips"),
+        fleet,
+        landing_t,
+        cpue_std_kg_h,
+        stream(seed, "vessel effects") if vessel_effects else None,
+    )
     days = place_days(stream(seed, "places"), days, grounds, patches)
     composition = make_composition(stream(seed, "composition"), published, population, days)
     tows = make_tows(stream(seed, "tows"), days)
@@ -180,13 +186,18 @@ def _year_of_tracks(world: World, year: int, faults: bool) -> tuple[Records, Tab
 
 
 def simulate(
-    scale: float, seed: int, write: Callable[[Records], None], faults: bool = True, in_ziff: bool = False
+    scale: float,
+    seed: int,
+    write: Callable[[Records], None],
+    faults: bool = True,
+    in_ziff: bool = False,
+    vessel_effects: bool = False,
 ) -> Tables:
     """The true tables by mart, with the list of `faults`.
 
     The records go to `write` in batches of whole files, so that memory holds one batch at a time.
     """
-    world = make_world(scale, seed)
+    world = make_world(scale, seed, vessel_effects)
     parts = defaultdict(list)
 
     def deliver(records: Records, truth: Tables) -> None:

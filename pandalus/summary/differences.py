@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from pandalus.summary.layout import table
+from pandalus.summary.results import is_of_biomass
 
 if TYPE_CHECKING:
     from pandalus.flows.explaining.comparison import MartChange
@@ -43,9 +44,10 @@ def _end(label: str, advice: dict[str, Any] | None) -> dict[str, Any]:
         return {"step": f"{label}: no indicator", "indicator": None, "harvest": None}
     marks = ", ".join(filter(None, [advice["zone"], "PROVISIONAL" if advice["is_provisional"] else ""]))
     harvest_t = advice["projected_harvest_t"]
+    index, digits = (advice["advice_index"], ",.1f") if is_of_biomass(advice) else ("indicator", ".4f")
     return {
-        "step": f"{label}, indicator of {advice['indicator_year']}{f' ({marks})' if marks else ''}",
-        "indicator": f"{advice['main_indicator']:.4f}",
+        "step": f"{label}, {index} of {advice['indicator_year']}{f' ({marks})' if marks else ''}",
+        "indicator": format(advice["main_indicator"], digits),
         "harvest": None if harvest_t is None else f"{harvest_t:,.1f}",
     }
 
@@ -53,12 +55,14 @@ def _end(label: str, advice: dict[str, Any] | None) -> dict[str, Any]:
 def steps_tables(difference: "Difference", first: str, second: str) -> Iterator[str]:
     """For each stock, the way from one advice to the other. Steps that change nothing are left off."""
     names = {stock.code: stock.name for each in (difference.first, difference.second) for stock in each.settings.stocks}
-    columns = [("step", "", ""), ("indicator", "Indicator", "s"), ("harvest", "Harvest (t)", "s")]
     for stock in difference.stocks:
+        in_tonnes = is_of_biomass(difference.after.get(stock) or difference.before[stock])
+        heading, digits = ("Biomass (t)", "+,.1f") if in_tonnes else ("Indicator", "+.4f")
+        columns = [("step", "", ""), ("indicator", heading, "s"), ("harvest", "Harvest (t)", "s")]
         steps = [
             {
                 "step": f"- {step['step']}",
-                "indicator": None if step["indicator_change"] is None else f"{step['indicator_change']:+.4f}",
+                "indicator": None if step["indicator_change"] is None else format(step["indicator_change"], digits),
                 "harvest": None if step["harvest_change_t"] is None else f"{step['harvest_change_t']:+,.1f}",
             }
             for step in difference.steps

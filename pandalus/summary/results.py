@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from pandalus.notes.data import split_findings
+from pandalus.notes.data import codes_of, split_findings
 from pandalus.notes.wording import worded
 from pandalus.summary.layout import table
 from pandalus.warehouse import Connection, records
@@ -28,7 +28,7 @@ def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
         with results as ({query})
         select results.*, stocks.name from results inner join settings.stocks on results.stock = stocks.code
         where is_provisional or year = (select max(year) from results where not is_provisional)
-        order by year, stocks.position
+        order by year, stocks.position, results
         """,
     )
     for (_, is_provisional), year_rows in groupby(rows, lambda row: (row["year"], row["is_provisional"])):
@@ -42,7 +42,7 @@ def _notes(rows: Rows) -> list[str]:
     for row in rows:
         for note in filter(None, (row["reason"], row["caveats"])):
             stocks.setdefault(note, []).append(row["name"])
-    return [f"  {', '.join(names)}: {note}" for note, names in stocks.items()]
+    return [f"  {', '.join(dict.fromkeys(names))}: {note}" for note, names in stocks.items()]
 
 
 def _yearly_tables(db: Connection, title: str, query: str, columns: list[tuple[str, str, str]]) -> Iterator[str]:
@@ -83,14 +83,20 @@ def traps(db: Connection) -> Iterator[str]:
 
 
 def survey(db: Connection) -> Iterator[str]:
-    query = "from marts.survey_biomass where coverage = 'core' and sex = 'total' and origin = 'computed'"
+    query = """
+        from marts.survey_biomass where coverage = 'core' and sex not in ('male', 'female') and origin = 'computed'
+    """
+    has_categories = db.execute(f"{query} and sex <> 'total'").fetchone()
     columns = [
+        *([("sex", "Of", "")] if has_categories else []),
         ("n_stations", "Tows", ","),
         ("biomass_t", "Kriged (t)", ",.0f"),
         ("cv_pct", "CV (%)", ".1f"),
         ("stratified_biomass_t", "Stratified (t)", ",.0f"),
     ]
-    return _yearly_tables(db, "Survey biomass in {year}, core area, both sexes", query, columns)
+    return _yearly_tables(
+        db, "Survey biomass in {year}, core area" + ("" if has_categories else ", both sexes"), query, columns
+    )
 
 
 def bycatch(db: Connection) -> Iterator[str]:
@@ -184,6 +190,56 @@ def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def is_of_biomass(advice: dict[str, Any]) -> bool:
+    """Whether a row of advice follows a biomass rule. An earlier version's warehouse has none."""
+    return bool(advice.get("advice_index", "main_indicator") != "main_indicator")
+
+
+def _advice_columns(rows: Rows) -> list[tuple[str, str, str]]:
+    conditioned = [("conditioned_harvest_t", "Conditioned\nharvest (t)", ".0f")]
+    if is_of_biomass(rows[0]):
+        columns = [
+            ("advice_index", "Biomass of", ""),
+            ("main_indicator", "Biomass\n(t)", ".0f"),
+            ("zone", "Zone", ""),
+            ("exploitation_rate", "Exploitation\nrate", ".2%"),
+            ("projected_harvest_t", "Catch\noption (t)", ".0f"),
+            *(conditioned if any(row["conditioned_harvest_t"] is not None for row in rows) else []),
+        ]
+    else:
+        columns = [
+            ("main_indicator", "Indicator", ".3f"),
+            ("zone", "Zone", ""),
+            ("projected_harvest_t", "Projected\nharvest (t)", ".0f"),
+            *conditioned,
+        ]
+    return [
+        ("name", "Stock", ""),
+        *columns,
+        ("previous_tac_t", f"TAC of\n{rows[0]['year']} (t)", ".0f"),
+        ("tac_t", "TAC by the\nrule (t)", ".0f"),
+        ("tac_basis", "Basis", ""),
+        *([("review", "", "")] if any(row.get("needs_review") for row in rows) else []),
+    ]
+
+
+def _option_risks(db: Connection, rows: Rows) -> Iterator[str]:
+    query = """
+        select below_limit_pct, below_upper_pct, coalesce(reason, []), coalesce(caveats, []) from noted.catch_options
+        where stock = ? and harvest_year = ? and is_rule_option
+    """
+    for row in rows:
+        for *risks_pct, reason, caveats in db.execute(query, [row["stock"], row["harvest_year"]]).fetchall():
+            risks = [
+                f"{risk_pct:.1f}% under the {point}"
+                for risk_pct, point in zip(risks_pct, ("limit", "upper reference"), strict=True)
+                if risk_pct is not None
+            ]
+            own = [each for each in caveats if codes_of([each]) == ["few_survival_years"]]
+            said = f"Risk a year after that catch: {', and '.join(risks)}. " if risks else ""
+            yield f"  {row['name']}: {said}{worded([*reason, *own])}".rstrip()
+
+
 def advice(db: Connection, *, with_notes: bool = True, warning: str | None = None) -> Iterator[str]:
     """The `warning` comes straight under the first table, before its notes."""
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
@@ -191,18 +247,9 @@ def advice(db: Connection, *, with_notes: bool = True, warning: str | None = Non
     for mark, found in _headline_years(db, _ADVICE):
         rows = [_without_findings(db, row) for row in found]
         year, rule_name = rows[0]["year"], rows[0]["rule_name"]
-        columns = [
-            ("name", "Stock", ""),
-            ("main_indicator", "Indicator", ".3f"),
-            ("zone", "Zone", ""),
-            ("projected_harvest_t", "Projected\nharvest (t)", ".0f"),
-            ("conditioned_harvest_t", "Conditioned\nharvest (t)", ".0f"),
-            ("previous_tac_t", f"TAC of\n{year} (t)", ".0f"),
-            ("tac_t", "TAC by the\nrule (t)", ".0f"),
-            ("tac_basis", "Basis", ""),
-            *([("review", "", "")] if any(row.get("needs_review") for row in rows) else []),
-        ]
-        title = f"Advice for {year + 1}, from the indicator of {year}{mark}"
+        of_biomass, of_indicator = ([row for row in rows if is_of_biomass(row) is each] for each in (True, False))
+        tables = [table(own, _advice_columns(own)) for own in (of_indicator, of_biomass) if own]
+        title = f"Advice for {year + 1}, from the {'indicator' if of_indicator else 'survey'} of {year}{mark}"
         absent = [name for name in stocks if all(row["name"] != name for row in rows)]
         no_index = [f"  {', '.join(absent)}: There is no index up to this year."] if absent else []
         notes = _notes(rows)
@@ -211,7 +258,7 @@ def advice(db: Connection, *, with_notes: bool = True, warning: str | None = Non
             notes = [f"  {noted}: See the reasons and caveats in `pandalus status`."]
         if warning:
             notes, warning = ["", warning, *(["", "Other notes on the advice", *notes] if notes else [])], None
-        yield "\n".join([title, table(rows, columns), *notes, *no_index])
+        yield "\n".join([title, *tables, *_option_risks(db, of_biomass), *notes, *no_index])
     if rule_name is not None:
         yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."
 
@@ -229,4 +276,6 @@ def risk(db: Connection) -> Iterator[str]:
         ("survey_zone", "Its zone", ""),
         ("survey_harvest_t", "Its harvest\n(t)", ".0f"),
     ]
+    if all(map(is_of_biomass, advice_rows(db))):
+        columns = [column for column in columns if not column[0].startswith("survey")]
     return _yearly_tables(db, "Risk in {year}, from the indices' sampling error", query, columns)

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from pandalus.report.blocks import SEXES, ZONES, Blocks, Report, TableColumn
 from pandalus.report.charts import BLUE, INK, band, line, panels, points
 from pandalus.report.language import capital
+from pandalus.report.sections import biomass_advice
 
 INDICATOR_LABEL = ("Indicator (reference years = 1)", "Indicateur (années de référence = 1)")
 _ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "healthy": ("#D5ECE4", "")}
@@ -28,6 +29,7 @@ def _indicator(report: Report) -> Blocks:
         select status.*, indicator_low, indicator_high, survey_indicator
         from marts.stock_status as status
         inner join marts.advice_risk as risk on status.stock = risk.stock and status.year = risk.indicator_year
+        where advice_index = 'main_indicator'
         """
     )
 
@@ -95,6 +97,7 @@ def _rule(report: Report) -> Blocks:
             from marts.advice_risk as risk
             inner join marts.harvest_advice using (stock, harvest_year)
             inner join marts.stock_status as status on risk.stock = status.stock and risk.indicator_year = status.year
+            where status.advice_index = 'main_indicator'
             """
         ),
         "indicator_year",
@@ -175,3 +178,4 @@ def _rule(report: Report) -> Blocks:
 def blocks(report: Report) -> Blocks:
     yield from _indicator(report)
     yield from _rule(report)
+    yield from biomass_advice.blocks(report)

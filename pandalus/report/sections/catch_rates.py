@@ -100,7 +100,7 @@ def blocks(report: Report) -> Blocks:
     )
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
-        band(ax, own, "cpue_std_low_kg_h", "cpue_std_high_kg_h", t("Interval", "Intervalle"))
+        band(ax, own, "calibrated_low_kg_h", "calibrated_high_kg_h", t("Interval", "Intervalle"))
         line(ax, own, "cpue_std_kg_h", t("Standardized", "Standardisée"))
         line(ax, own, "cpue_kg_h", t("Nominal", "Nominale"), 1, linestyle="--", linewidth=1)
 

@@ -10,11 +10,19 @@ def _methods(report: Report) -> Blocks:
     t = report.t
     methods = [
         (
-            "harvest_advice",
+            "stock_indices",
             t("Advice", "Avis"),
             t(
-                "Each index of the fishery and the survey is divided by its geometric mean over reference years, and their mean is the main indicator (Savard 2012). The line of its zone gives the next year's harvest, and the TAC follows that within limits. Probabilities come from lognormal draws of the year's indices. They leave out bias and the error of the reference means, and so are too sure.",
-                "Chaque indice de la pêche et du relevé est divisé par sa moyenne géométrique sur des années de référence ; leur moyenne est l'indicateur principal (Savard 2012). La droite de sa zone donne le prélèvement de l'année suivante, que le TAC suit dans certaines limites. Les probabilités proviennent de tirages lognormaux des indices de l'année. Elles ignorent le biais et l'erreur des moyennes de référence, et sont donc trop tranchées.",
+                "Each index of the fishery and the survey is divided by its geometric mean over reference years, and their mean is the main indicator (Savard 2012). The line of its zone gives the next year's harvest, and the TAC follows that within limits. Probabilities come from lognormal draws of the year's indices. Unless the settings say otherwise, they allow for few tows, missed patches and the error of the reference means. They leave out bias.",
+                "Chaque indice de la pêche et du relevé est divisé par sa moyenne géométrique sur des années de référence ; leur moyenne est l'indicateur principal (Savard 2012). La droite de sa zone donne le prélèvement de l'année suivante, que le TAC suit dans certaines limites. Les probabilités proviennent de tirages lognormaux des indices de l'année. Sauf paramètre contraire, elles tiennent compte du petit nombre de traits, des concentrations manquées et de l'erreur des moyennes de référence. Elles ignorent le biais.",
+            ),
+        ),
+        (
+            "catch_options",
+            t("Advice from a biomass", "Avis tiré d'une biomasse"),
+            t(
+                "The catch option is the survey's biomass times the rule's exploitation rate. For the risk of a catch, that biomass is multiplied by the survival of recent years, the catch is taken off, and the predicted recruits are added, all with lognormal errors.",
+                "L'option de capture est la biomasse du relevé multipliée par le taux d'exploitation de la règle. Pour le risque d'une capture, cette biomasse est multipliée par la survie des dernières années, diminuée de la capture et augmentée des recrues prévues, avec des erreurs lognormales.",
             ),
         ),
         (

@@ -6,8 +6,9 @@ import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 
+from pandalus.python_models.variograms import Variogram
 from pandalus.report.blocks import SEXES, Blocks, Report, TableColumn
-from pandalus.report.charts import BLUE, INK, Draw, band, line, panels, points
+from pandalus.report.charts import BLUE, INK, Draw, band, line, lines_by, panels, points
 from pandalus.report.maps import cell_maps, map_panels, nodes
 from pandalus.report.sections.composition import length_composition
 
@@ -57,11 +58,10 @@ def _variograms(report: Report) -> Blocks:
         alone = t("That year alone", "Cette année seule")
         points(ax, own, "annual_semivariance", alone, 1, "annual_distance_km", markerfacecolor="white")
         points(ax, own, "semivariance", t("Pooled years", "Années regroupées"), 0, "distance_km")
-        nugget, sill, range_km = own.select("nugget", "sill", "range_km").row(0)
-        if sill is not None:
-            distance_km = np.linspace(0, max(own["distance_km"].drop_nulls()), 80)
-            curve = nugget + (sill - nugget) * -np.expm1(-distance_km / range_km)
-            ax.plot(distance_km, curve, color=INK, label=t("Model used", "Modèle utilisé"))
+        model = Variogram(*own.select("nugget", "sill", "range_km", "model").row(0))
+        if model.sill is not None:
+            distance_km = np.linspace(1e-6, max(own["distance_km"].drop_nulls()), 200)
+            ax.plot(distance_km, model(distance_km), color=INK, label=t("Model used", "Modèle utilisé"))
 
     yield panels(
         report,
@@ -73,7 +73,7 @@ def _variograms(report: Report) -> Blocks:
         draw,
         x_label="Distance (km)",
         by="sex",
-        titles=t.words(("male", "female", "total")),
+        titles=t.words(("male", "female", "total")) | report.categories,
     )
 
 
@@ -113,16 +113,54 @@ def _kriged(report: Report) -> Blocks:
         "density_kg_km2",
         label,
     )
+    caption = t(f"Kriged density by category in {year}.", f"Densité par catégorie obtenue par krigeage en {year}.")
+    grids = {name: grid(last, code) for code, name in report.categories.items()}
+    yield cell_maps(report, "map-kriged-categories", caption, grids, "density_kg_km2", label) if grids else None
 
 
 def _by_sex(report: Report, value: str, unit: str) -> Draw:
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         for number, sex in enumerate(SEXES):
             part = own.filter(sex=sex)
-            band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", None, number)
+            band(ax, part, f"calibrated_low_{unit}", f"calibrated_high_{unit}", None, number)
             line(ax, part, f"{value}_{unit}", report.t.word(sex), number)
 
     return draw
+
+
+def _with_names(report: Report, rows: pl.DataFrame) -> pl.DataFrame:
+    return rows.with_columns(pl.Series("sex", list(map(report.sex, rows["sex"])), pl.String))
+
+
+def _other_areas(report: Report) -> Blocks:
+    t = report.t
+    columns = [
+        TableColumn("sex", t("Of", "De")),
+        TableColumn("biomass_t", t("Biomass (t)", "Biomasse (t)"), 0),
+        TableColumn("calibrated_low_t", t("Low (t)", "Borne inf. (t)"), 0),
+        TableColumn("calibrated_high_t", t("High (t)", "Borne sup. (t)"), 0),
+        TableColumn("cv_pct", "CV (%)", 1),
+    ]
+    rows, year = report.of_headline_year(
+        report.rows("select * exclude (caveats) from marts.survey_totals where coverage = 'core' and n_stocks > 1")
+    )
+    caption = t(f"Survey biomass of all stocks together in {year}.", f"Biomasse de l'ensemble des stocks en {year}.")
+    yield report.table("total-biomass", caption, _with_names(report, rows), columns)
+    query = """
+        select * exclude (caveats) from marts.subarea_biomass as subareas
+        where sex = coalesce((
+            select nullif(max(advice_index), 'main_indicator') from marts.stock_status where stock = subareas.stock
+        ), 'total')
+        order by biomass_t desc
+    """
+    rows, year = report.of_headline_year(report.rows(query))
+    caption = t(f"Survey biomass by subarea in {year}.", f"Biomasse par sous-zone en {year}.")
+    yield report.table(
+        "subarea-biomass",
+        caption,
+        _with_names(report, rows),
+        [TableColumn("subarea", t("Subarea", "Sous-zone")), *columns],
+    )
 
 
 def _estimates(report: Report) -> Blocks:
@@ -131,7 +169,7 @@ def _estimates(report: Report) -> Blocks:
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         core = own.filter(coverage="core")
-        band(ax, core, "biomass_low_t", "biomass_high_t", t("Interval", "Intervalle"))
+        band(ax, core, "calibrated_low_t", "calibrated_high_t", t("Interval", "Intervalle"))
         line(ax, core, "biomass_t", t("Kriged", "Krigeage"))
         points(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), 2, size=3.5)
         extended = own.filter(coverage="extended").join(core.select("year", core_t="biomass_t"), on="year")
@@ -150,7 +188,9 @@ def _estimates(report: Report) -> Blocks:
         "Biomasse des deux sexes selon le relevé. Celle de l'aire élargie figure là où elle s'en écarte de plus de 5 % une année.",
     )
     yield panels(report, "biomass", caption, rows, "biomass_t", y_label, draw)
-    core = report.rows("from marts.survey_biomass where coverage = 'core' and sex in ('male', 'female', 'total')")
+    core = report.rows(
+        "from marts.survey_biomass where coverage = 'core' order by sex not in ('male', 'female', 'total'), sex"
+    )
     caption = t(
         "Survey biomass by sex in the core area, with intervals.",
         "Biomasse par sexe dans l'aire de base, avec intervalles.",
@@ -159,34 +199,50 @@ def _estimates(report: Report) -> Blocks:
         report,
         "biomass-by-sex",
         caption,
-        core.filter(pl.col("sex") != "total"),
+        core.filter(pl.col("sex").is_in(SEXES)),
         "biomass_t",
         y_label,
         _by_sex(report, "biomass", "t"),
     )
+    yield panels(
+        report,
+        "biomass-by-category",
+        t("Survey biomass by category in the core area.", "Biomasse par catégorie dans l'aire de base."),
+        core.filter(pl.col("sex").is_in(list(report.categories))),
+        "biomass_t",
+        y_label,
+        lambda ax, own: lines_by(ax, own, "biomass_t", "sex", report.categories),
+    )
     latest, year = report.of_headline_year(core)
     columns = [
-        TableColumn("sex", t("Sex", "Sexe")),
+        TableColumn("sex", t("Sex or category", "Sexe ou catégorie") if report.categories else t("Sex", "Sexe")),
         TableColumn("n_stations", "Stations", 0),
         TableColumn("biomass_t", y_label, 0),
-        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
-        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
+        TableColumn("calibrated_low_t", t("Low (t)", "Borne inf. (t)"), 0),
+        TableColumn("calibrated_high_t", t("High (t)", "Borne sup. (t)"), 0),
         TableColumn("cv_pct", "CV (%)", 1),
         TableColumn("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), 0),
     ]
     yield report.table(
         "biomass",
         t(f"Survey biomass in the core area in {year}.", f"Biomasse dans l'aire de base en {year}."),
-        report.worded(latest, "sex"),
+        _with_names(report, latest),
         columns,
     )
+    yield from _other_areas(report)
 
     y_label = t("Abundance (millions)", "Abondance (millions)")
     caption = t(
         "Survey abundance by sex in the core area, with intervals.",
         "Abondance par sexe dans l'aire de base, avec intervalles.",
     )
-    rows = report.rows("from marts.survey_abundance where coverage = 'core' and sex in ('male', 'female')")
+    rows = report.rows(
+        """
+        select abundance.*, columns('calibrated_(.*)_t') * abundance_million / nullif(biomass_t, 0) as "calibrated_\\1_million"
+        from marts.survey_abundance as abundance left join marts.survey_biomass using (stock, year, coverage, sex)
+        where coverage = 'core' and sex in ('male', 'female')
+        """
+    )
     yield panels(
         report, "abundance", caption, rows, "abundance_million", y_label, _by_sex(report, "abundance", "million")
     )

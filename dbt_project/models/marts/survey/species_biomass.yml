@@ -5,7 +5,7 @@ models:
       recorded. With no strata, each stock is one.
     config:
       meta:
-        needs: [survey_tows, survey_catches or survey_lengths, survey_strata or survey_grid or areas]
+        needs: [survey_tows, survey_catches, survey_strata or survey_grid or areas]
         reach: {survey: [year]}
         disclosure: {public: true}
     data_tests:

@@ -5,7 +5,7 @@ models:
       add up to the stock's, and their errors do not.
     config:
       meta:
-        needs: [survey_tows, survey_catches or survey_lengths, areas]
+        needs: [survey_tows, survey_catches, areas]
         reach: {fishery: [stock, year], survey: [year]}
         disclosure: {public: true}
     data_tests:

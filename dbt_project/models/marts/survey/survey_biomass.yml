@@ -5,7 +5,7 @@ models:
       beside it.
     config:
       meta:
-        needs: [survey_tows, survey_catches or survey_lengths, survey_grid or areas]
+        needs: [survey_tows, survey_catches, survey_grid or areas]
         reach: {fishery: [stock, year], survey: [year]}
         disclosure: {public: true}
     data_tests:

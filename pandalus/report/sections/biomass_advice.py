@@ -1,0 +1,181 @@
+"""Advice from a biomass: its rule of exploitation rates, the risk of each catch, and the shares of subareas."""
+
+from typing import Any
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.notes.frames import merged
+from pandalus.report.blocks import ZONES, Blocks, Report, TableColumn
+from pandalus.report.charts import BLUE, GREY, INK, ORANGE, band, line, panels, points
+from pandalus.report.language import capital
+
+_CATCHES_LISTED = 5
+_YEARS = """
+    select advice.*, indicator_year as year, lrp, usr, limit_biomass_t, assumptions, columns('_pct$|^indicator_(low|high)$'),
+        100 * exploitation_rate as rate_pct
+    from marts.harvest_advice as advice
+    inner join marts.advice_risk using (stock, harvest_year, indicator_year)
+    inner join marts.stock_status as status on advice.stock = status.stock and advice.indicator_year = status.year
+    where advice.advice_index <> 'main_indicator'
+"""
+
+
+def _rule_of(report: Report, stock: str, harvest_year: int) -> dict[str, Any]:
+    rules = [rule for rule in report.facts.settings["advice_biomass_rules"] if rule["stock"] == stock]
+    return min(rules, key=lambda rule: (rule["from_year"] > harvest_year, abs(rule["from_year"] - harvest_year)))
+
+
+def _series(report: Report, rows: pl.DataFrame) -> Blocks:
+    t = report.t
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        last = own.sort("year").row(-1, named=True)
+        limited = _rule_of(report, last["stock"], last["harvest_year"])["limit_category"]
+        band(ax, own, "indicator_low", "indicator_high", t("Interval", "Intervalle"))
+        line(ax, own, "main_indicator", report.sex(last["advice_index"]))
+        if limited:
+            line(ax, own, "limit_biomass_t", report.sex(limited), 1)
+        ax.axhline(last["usr"], color=BLUE, linestyle="--", linewidth=1, label=t("Upper reference", "Point supérieur"))
+        ax.axhline(last["lrp"], color=ORANGE if limited else INK, linestyle=":", label=t("Limit", "Limite"))
+
+    caption = t(
+        "The biomass that the advice follows, with the reference points now in force.",
+        "Biomasse dont découle l'avis, avec les points de référence en vigueur.",
+    )
+    yield panels(report, "advice-biomass", caption, rows, "main_indicator", t("Biomass (t)", "Biomasse (t)"), draw)
+
+
+def _rule(report: Report, rows: pl.DataFrame, year: str) -> Blocks:
+    t, rate = report.t, report.t("Exploitation rate (%)", "Taux d'exploitation (%)")
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        row = own.row(0, named=True)
+        rule = _rule_of(report, row["stock"], row["harvest_year"])
+        points_t, rates_pct = rule["biomass_t"], [100 * each for each in rule["exploitation_rates"]]
+        top_t = 1.15 * max(points_t[-1], row["indicator_high"])
+        ax.plot(
+            [0, points_t[0], *points_t, top_t],
+            [0, 0, *rates_pct, rates_pct[-1]],
+            color=INK,
+            label=t("Harvest rule", "Règle de décision"),
+        )
+        ax.plot([row["indicator_low"], row["indicator_high"]], [row["rate_pct"]] * 2, color=BLUE)
+        points(
+            ax,
+            own,
+            "rate_pct",
+            t(f"Survey of {year}", f"Relevé de {year}"),
+            0,
+            "main_indicator",
+            7,
+            markeredgecolor=INK,
+        )
+        ax.set_xlim(0, top_t)
+
+    caption = t(
+        f"The rule of exploitation rates, with the biomass of {year} and its interval.",
+        f"Règle des taux d'exploitation, avec la biomasse de {year} et son intervalle.",
+    )
+    yield panels(
+        report, "rule-of-rates", caption, rows, "rate_pct", rate, draw, x_label=t("Biomass (t)", "Biomasse (t)")
+    )
+    columns = [
+        TableColumn("main_indicator", t("Biomass (t)", "Biomasse (t)"), 0),
+        TableColumn("rate_pct", rate, 2),
+        TableColumn("projected_harvest_t", t("Catch option (t)", "Option de capture (t)"), 0),
+        TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), 0),
+        *(TableColumn(f"{zone}_pct", capital(t.word(zone)), 0) for zone in ZONES),
+    ]
+    chances = [pl.Series(f"{zone}_pct", list(map(t.probability, rows[f"{zone}_pct"])), pl.String) for zone in ZONES]
+    caption = t(
+        f"The advice that follows from the survey of {year}, and the probability of each zone in that year.",
+        f"Avis qui découle du relevé de {year}, et probabilité de chaque zone cette année-là.",
+    )
+    noted = rows.with_columns(*chances, caveats=merged(pl.col("caveats"), pl.col("assumptions")))
+    yield report.table(
+        "biomass-advice",
+        caption,
+        noted.with_columns(caveats=pl.when(pl.col("caveats").list.len() > 0).then("caveats")),
+        columns,
+    )
+
+
+def _options(report: Report, harvest_year: int) -> Blocks:
+    t, catch = report.t, report.t("Catch (t)", "Capture (t)")
+    rows = report.rows(
+        f"select *, 100 * exploitation_rate as rate_pct from marts.catch_options where harvest_year = {harvest_year}"
+    )
+    labels = {
+        "below_upper_pct": t("Under the upper reference", "Sous le point supérieur"),
+        "below_limit_pct": t("Under the limit", "Sous la limite"),
+    }
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        for number, (key, label) in enumerate(labels.items()):
+            line(ax, own, key, label, number, "catch_t")
+        option_t = own.filter("is_rule_option")["catch_t"][0]
+        ax.axvline(
+            option_t, color=GREY, linestyle="--", label=t("The rule's catch option", "Option de capture de la règle")
+        )
+
+    caption = t(
+        f"The risk that the survey of {harvest_year} finds the stock under its reference points, by that year's catch.",
+        f"Risque que le relevé de {harvest_year} trouve le stock sous ses points de référence, selon la capture de l'année.",
+    )
+    yield panels(
+        report,
+        "catch-options",
+        caption,
+        rows,
+        "below_limit_pct",
+        t("Probability (%)", "Probabilité (%)"),
+        draw,
+        x_label=catch,
+    )
+    place = pl.col("catch_t").rank("ordinal").cast(pl.Int64).over("stock")
+    ranked = rows.with_columns(place=place).sort("stock", "catch_t")
+    near = ranked.filter(
+        (pl.col("place") - pl.col("place").filter("is_rule_option").first().over("stock")).abs() <= _CATCHES_LISTED
+    )
+    columns = [
+        TableColumn("catch_t", catch, 0),
+        TableColumn("is_rule_option", t("The rule's", "Selon la règle")),
+        TableColumn("rate_pct", t("Exploitation rate (%)", "Taux d'exploitation (%)"), 1),
+        *(TableColumn(key, f"{label} (%)", 1) for key, label in labels.items()),
+        TableColumn("next_biomass_t", t("Expected biomass (t)", "Biomasse attendue (t)"), 0),
+    ]
+    caption = t(
+        f"Catches for {harvest_year} around the rule's, with their risks.",
+        f"Captures de {harvest_year} voisines de celle de la règle, avec leurs risques.",
+    )
+    yield report.table("catch-options", caption, near, columns)
+
+
+def _shares(report: Report) -> Blocks:
+    t = report.t
+    query = (
+        "select * exclude (caveats), harvest_year - 1 as year from marts.subarea_quotas order by stock, share_pct desc"
+    )
+    rows, _ = report.of_headline_year(report.rows(query))
+    columns = [
+        TableColumn("subarea", t("Subarea", "Sous-zone")),
+        TableColumn("share_pct", t("Share (%)", "Part (%)"), 1),
+        TableColumn("projected_harvest_t", t("Harvest (t)", "Prélèvement (t)"), 0),
+        TableColumn("rule_tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), 0),
+    ]
+    year = max(rows["harvest_year"], default=0)
+    caption = t(
+        f"The harvest of {year} by subarea, shared as the biomass is unless the settings fix the shares.",
+        f"Prélèvement de {year} par sous-zone, réparti comme la biomasse, sauf si les paramètres fixent les parts.",
+    )
+    yield report.table("subarea-quotas", caption, rows, columns)
+
+
+def blocks(report: Report) -> Blocks:
+    rows = report.rows(_YEARS)
+    if (year := report.headline_year(rows.drop_nulls("main_indicator"))) is not None:
+        yield from _series(report, rows)
+        yield from _rule(report, rows.filter(year=year), report.year_label(year))
+        yield from _options(report, year + 1)
+    yield from _shares(report)

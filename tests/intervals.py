@@ -1,0 +1,107 @@
+"""How often intervals hold the simulated truth. `python -m tests.intervals SEED...` prints the table of docs/simulation.md."""
+
+import sys
+import tempfile
+from pathlib import Path
+from unittest.mock import patch
+
+import polars as pl
+
+from pandalus.flows.pipeline import run_workspace
+from pandalus.reference.sources import markdown_table
+from pandalus.simulation.files import write_records, write_truth
+from pandalus.simulation.world import all_but_tracks, make_world
+from tests.accuracy import IS_ESTUARY, coverage_pct, versus_truth
+from tests.replay import replay_of
+from tests.support import copy_workspace, query
+from tests.workspaces import build
+
+MARTS = ("advice_risk", "survey_biomass", "survey_totals", "standardized_cpue")
+UNUSED = ("observer", "stomachs", "covariates", "temperatures", "ports")
+VARIANTS = {"published": "[risk]\ncalibrated = false", "default": "", "within": "[kriging]\nwithin_stock = true"}
+
+
+def built(parent, seed):
+    """A fishery of the real size, with vessel effects and no faults, under each variant of the settings."""
+    empty = build("empty", parent)
+    records, truth = all_but_tracks(make_world(1, seed, vessel_effects=True), faults=False, in_ziff=False)
+    folder = copy_workspace(empty, parent / str(seed))
+    write_records(folder, {name: rows for name, rows in records.items() if not name.startswith(UNUSED)})
+    write_truth(folder, truth, f"--seed {seed} --vessel-effects", "")
+
+    def replayed(*arguments):
+        return replay_of(empty).build_models(*arguments[:4], *MARTS)
+
+    for variant, settings in VARIANTS.items():
+        (folder / "pandalus.toml").write_text(f"simulated = true\n{settings}\n")
+        with patch("pandalus.flows.building.step.build_models", replayed):
+            run_workspace(folder)
+        yield variant, folder
+
+
+def tables(folder):
+    risk = pl.DataFrame(
+        query(folder, "select stock, indicator_year as year, indicator_low, indicator_high from marts.advice_risk")
+    )
+    biomass = versus_truth([folder], "survey_biomass", "biomass_t")
+    truth = biomass.group_by("year", "sex").agg(pl.sum("truth"))
+    totals = pl.DataFrame(
+        query(
+            folder,
+            "select year, sex, calibrated_low_t, calibrated_high_t from marts.survey_totals where coverage = 'core'",
+        )
+    )
+    indicator = pl.read_csv(folder / "truth/stock_status.csv").rename({"main_indicator": "truth"})
+    return {
+        "biomass": biomass.filter(pl.col("sex") != "total").select(
+            "stock", "truth", "error", pl.col("^(biomass|calibrated)_(low|high)_t$").cast(pl.Float64)
+        ),
+        "totals": truth.join(totals, on=["year", "sex"]).with_columns(stock=pl.lit("all")),
+        # The years of the survey, which have all four indices.
+        "indicator": indicator.join(risk, on=["stock", "year"]).filter(pl.col("year") >= 1990),
+        "cpue": versus_truth([folder], "standardized_cpue", "cpue_std_kg_h").select(
+            "stock", "truth", pl.col("^.*_(low|high)_kg_h$").cast(pl.Float64)
+        ),
+    }
+
+
+MEASURES = [
+    ("Biomass by sex, published interval", "default", "biomass", "biomass_{}_t"),
+    ("Calibrated", "default", "biomass", "calibrated_{}_t"),
+    ("Calibrated, kriged within stocks", "within", "biomass", "calibrated_{}_t"),
+    ("Main indicator, `risk.calibrated = false`", "published", "indicator", "indicator_{}"),
+    ("Calibrated", "default", "indicator", "indicator_{}"),
+    ("Calibrated, kriged within stocks", "within", "indicator", "indicator_{}"),
+    ("Standardized CPUE, published interval", "default", "cpue", "cpue_std_{}_kg_h"),
+    ("Calibrated", "default", "cpue", "calibrated_{}_kg_h"),
+    ("Biomass of all stocks together, calibrated", "default", "totals", "calibrated_{}_t"),
+]
+
+
+def rows(seeds):
+    found = {}
+    with tempfile.TemporaryDirectory() as parent:
+        for seed in seeds:
+            for variant, folder in built(Path(parent), seed):
+                for name, table in tables(folder).items():
+                    found.setdefault((variant, name), []).append(table)
+    for label, variant, name, ends in MEASURES:
+        parts = [pl.concat(found[variant, name]).filter(part) for part in (~IS_ESTUARY, IS_ESTUARY)]
+        yield (
+            label,
+            *(
+                f"{coverage_pct(part, ends.format('low'), ends.format('high')):.1f}%" if part.height else ""
+                for part in parts
+            ),
+        )
+    for variant, label in (("default", "Mean bias of biomass"), ("within", "Kriged within stocks")):
+        table = pl.concat(found[variant, "biomass"])
+        yield label, *(f"{100 * table.filter(part)['error'].mean():+.1f}%" for part in (~IS_ESTUARY, IS_ESTUARY))
+
+
+if __name__ == "__main__":
+    print(
+        markdown_table(
+            ("95% intervals that hold the truth", "Three large stocks", "Estuary"), rows(map(int, sys.argv[1:]))
+        )
+    )
