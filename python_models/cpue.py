@@ -146,7 +146,7 @@ def _index(fit: FactorFit, confidence_pct: float) -> pl.DataFrame:
 
 
 def _other_intervals(fit: FactorFit, rows: pl.DataFrame, index: pl.DataFrame, confidence_pct: float) -> pl.DataFrame:
-    """Each year's interval with errors clustered by vessel; and, in logarithms, the errors of a year over the mean year.
+    """Each year's interval with errors clustered by vessel; and the errors of ln (year / mean of years).
 
     The second kind does not depend on the standard levels, whose own error cancels in that ratio.
     """

@@ -194,7 +194,7 @@ def _independent_df(years: Floats, x: Floats, residuals: Floats) -> float:
 
 
 def _corrected_slope(years: Floats, x: Floats, y: Floats, error_variance: float, level: float) -> dict[str, float]:
-    """The slope where x has a known error, with an interval that allows for the doubt in that correction (Fuller 1987)."""
+    """The slope where x has a known error, with an interval that allows for that correction (Fuller 1987)."""
     (xx, xy), _ = np.cov(x, y)
     slope = xy / (xx - error_variance)
     df = _independent_df(years, x, residuals := y - slope * x)

@@ -63,7 +63,7 @@ def _depths_m(places: pl.DataFrame) -> Floats:
 
 @takes_pandas
 def with_drift_depths(tows: pl.DataFrame, grid: pl.DataFrame, method: Method) -> pl.DataFrame:
-    """The tows, with the `depth_m` that the drift uses. The grid's is linear between nodes, and the nearest's beyond."""
+    """The tows, with the `depth_m` that the drift uses. The grid's is linear between nodes, and level beyond."""
     nodes = grid.drop_nulls("depth_m").unique("node_id").sort("node_id")
     if method.drift == "none" or nodes.is_empty() or tows.is_empty():
         return tows

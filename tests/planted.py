@@ -41,6 +41,8 @@ CASES = {
     "planted_units": [
         Case("distance in kilometres", 1994, "distance_off_speed"),
         Case("wing spread in feet", 1996, "swept_area_step", "anticosti"),
+        Case("distance and speed in kilometres", 2004, "swept_areas_split", "anticosti", "scattered"),
+        Case("sexes swapped in samples", 1996, "sexes_reversed"),
         Case("survey catches in pounds", 1998, "weight_off_lengths"),
         Case("survey catches in tonnes", 2000, "catch_under_measured", "esquiman"),
         Case("an uncounted catch a hundredfold", 2001, "giant_catch", "sept_iles", "one"),

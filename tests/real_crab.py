@@ -1,10 +1,11 @@
-"""The southern Gulf crab survey, set up as docs/another-region.md shows; and Alaska's pot survey, as logbooks."""
+"""The southern Gulf crab survey, by its preset and as docs/another-region.md shows; and Alaska's pot survey, as logbooks."""
 
 import json
 import re
 
 import polars as pl
 
+from pandalus.commands.init import init_workspace
 from tests.support import REAL, REPOSITORY, new_workspace, put
 
 SURVEY = REAL / "sgsl-snow-crab"
@@ -80,3 +81,53 @@ def real_crab(folder):
     features = [gulf | {"properties": {"kind": kind, "name": "southern_gulf"}} for kind in ("stock", "survey")]
     put(folder, "areas/gulf.geojson", json.dumps({"features": features}))
     put(folder, "logbooks/alaska.csv", pot_sets().write_csv())
+
+
+def put_dfo_series(folder):
+    """The published series, as the history that the guide supplies."""
+    series = pl.read_csv(SURVEY / "dfo_series.csv").with_columns(stock=pl.lit("southern_gulf"))
+    put(folder, "official_landings/dfo.csv", series.select("stock", "year", landing_t="landings_t").write_csv())
+    biomass = pl.concat(
+        series.select(
+            "stock",
+            "year",
+            sex=pl.lit(name),
+            biomass_t=f"{name}_t",
+            cv_pct=100 * pl.col(f"{name}_se_t") / pl.col(f"{name}_t"),
+        )
+        for name in ("commercial", "residual")
+    )
+    put(folder, "supplied_biomass/dfo.csv", biomass.write_csv())
+
+
+def real_crab_untouched(folder):
+    init_workspace(folder, "southern-gulf-crab")
+    for path in SURVEY.glob("scs.*"):
+        put(folder, f"gulf_crab_survey/{path.name}", path)
+    put(folder, "survey_grid/survey_grid.csv", SURVEY / "survey_grid.csv")
+    put(folder, "areas/areas.geojson", SURVEY / "areas.geojson")
+
+
+def real_crab_series(folder):
+    init_workspace(folder, "southern-gulf-crab")
+    put_dfo_series(folder)
+
+
+def real_crab_spoilt(folder):
+    """Each year's crabs with a mistake of their own."""
+    real_crab_untouched(folder)
+    width, chela, row = pl.col("carapace.width"), pl.col("chela.height"), pl.int_range(pl.len())
+    edits = {
+        2013: lambda crabs: crabs.with_columns(pl.when(row % 4 > 0).then(chela)),
+        2014: lambda crabs: pl.concat([crabs, crabs.tail(5000)]),
+        2022: lambda crabs: crabs.with_columns(_number("chela.height") / 10),
+        2023: lambda crabs: crabs.with_columns(pl.when(row % 25 > 0).then(width)),
+        2024: lambda crabs: crabs.head(crabs.height // 2),
+    }
+    for year, edit in edits.items():
+        (folder / f"data/raw/gulf_crab_survey/scs.bio.{year}.csv.gz").unlink()
+        put(
+            folder,
+            f"gulf_crab_survey/scs.bio.{year}.csv",
+            edit(_read(f"scs.bio.{year}.csv.gz").drop("tow_id")).write_csv(),
+        )

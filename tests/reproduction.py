@@ -66,6 +66,9 @@ def gap_pct(name, theirs=None):
 
 CELL = "stock, year, coverage, sex"
 # The public file lacks tows of 1998, 2004 and 2005, and ends in 2018.
+FULL_STRATA = """(stock, year, ours.coverage) in (
+    select (stock, year, coverage) from marts.survey_stratum_biomass group by stock, year, coverage having min(n_stations) >= 2
+)"""
 WHOLE = "year <= 2018 and year not in (1998, 2004, 2005)"
 CORE, EXTENDED = f"{WHOLE} and coverage = 'core'", f"{WHOLE} and coverage = 'extended' and stock = 'estuary'"
 MEANS, BIOMASS, ADVICE = "marts.survey_mean_catch", "marts.survey_biomass", "marts.harvest_advice"
@@ -110,6 +113,8 @@ COMPARISONS = [
         for what, name, tolerances in (("Area of occupancy", "dwao_km2", (0.05, 15.5)), ("D95", "d95_km2", (2.55, 24.5)), ("Gini index", "gini", (None, 24.5)))
         for statistic, tolerance in zip(("median", "max"), tolerances, strict=True)
     ),
+    Comparison("14", "D95 by DFO's variant, where each stratum has two tows", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct("dfo_d95_km2", "d95_km2"), f"{WHOLE} and {FULL_STRATA}"), 51, 0.2, "%"),
+    Comparison("14", "Gini index by DFO's variant, likewise", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap("dfo_gini", "gini"), f"{WHOLE} and {FULL_STRATA}"), 51, 0.001),
     *(
         Comparison("2", f"Median {what}, to 2017{', at worst' * (statistic == 'max')}", "real_survey", versus("marts.habitat_percentiles", f"t02_{what}", "stock, period_start, period_end, sex, percentile", gap(name), f"percentile = 50 and period_end <= 2017 and stock <> 'gulf' and theirs.{name} is not null"), 48, None, unit, statistic)
         for what, name, unit in (("depth", "depth_m", " m"), ("temperature", "temperature_c", " °C"))

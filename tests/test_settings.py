@@ -3,7 +3,7 @@ import tomllib
 import pytest
 
 from pandalus.errors import UsageError
-from pandalus.settings import load_settings, settings_from
+from pandalus.settings import load_settings, preset_names, settings_from
 from pandalus.settings.rendering import render_settings
 
 
@@ -32,6 +32,16 @@ def test_written_settings_read_back_the_same():
     assert settings(render_settings(given)) == given
 
 
+@pytest.mark.parametrize("preset", preset_names())
+def test_each_preset_is_written_and_read_back(preset):
+    given = settings_from({"preset": preset})
+    assert settings(render_settings(given)) == given
+
+
+def test_the_fixed_lengths_are_the_paper_s_and_18_mm():
+    assert settings("").ecosystem.fixed_lengths_mm == [14, 18, 20, 22, 26]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_settings_saved_on_windows(tmp_path, encoding):
     path = tmp_path / "pandalus.toml"
@@ -47,6 +57,7 @@ def test_broken_toml_is_named_by_line(tmp_path):
 
 
 POINTS = '[advice]\nreference_points = [{ stock = "%s", from_year = 2012, lrp = %s, usr = 1 }]'
+RULE = "[advice]\nbiomass_rules = [{ stock = 'estuary', from_year = 2012, category = %s, biomass_t = %s, exploitation_rates = [0.1], limit_t = 1, upper_t = 2 }]"
 CALIBRATION = "{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 2 }"
 
 
@@ -61,6 +72,20 @@ CALIBRATION = "{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 2 }"
         ("[kriging]\nneighbours = 0", "kriging.neighbours = 0"),
         ("[kriging]\nneighbours = true", "kriging.neighbours = True"),
         ("[kriging]\nradius_km = nan", "kriging.radius_km = nan"),
+        ("[variogram]\nwindow_years = 100000000000000000000", "less than or equal to 200"),
+        ("[survey]\navailability_factor = 1e308", "less than or equal to 100"),
+        ("[variogram]\nclass_width_km = 0.001", "greater than or equal to 0.01"),
+        ("[variogram]\nclass_width_km = 0.01", "over 10,000 classes"),
+        ("[kriging]\nradius_km = 1e308", "kriging.radius_km: 1e+308 is too large"),
+        ("[animals]\ncatch_from_lengths = true", "needs weight_a"),
+        ("[survey]\ncategories = [{ code = 'big', sex = 'male', min_length_mm = 9 }]", "set animals.weight_a"),
+        (
+            "[survey]\ncalibrations = [{ factor = 2 }, { factor = 3, species = 'northern_shrimp', vessel = 7 }]",
+            "entries 1 and 2",
+        ),
+        ("[advice]\nsubarea_shares = [{ stock = 'estuary', subarea = 1, share_pct = 90 }]", "add up to 90"),
+        (RULE % ("'big'", "[1]"), "advice.biomass_rules names 'big'"),
+        (RULE % ("'male'", "[1, 2]"), "one of exploitation_rates for each"),
         ("final_year = '2021'", "final_year = '2021'"),
         ("kriging = 8", "kriging = 8"),
         ("preset = 'lobster'", "Choose among: custom, gulf-shrimp"),

@@ -12,6 +12,7 @@ recent_years = 2
 [conditioning]
 base_first_year = 2000
 base_last_year = 2002
+full_warmings = [{ stock = "estuary", warming_c = 4 }]
 [indicator]
 reference_periods = [{ stock = "estuary", first_year = 2015, last_year = 2015 }]
 [advice]

@@ -16,6 +16,7 @@ from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests import (
     planted,
+    toy_animals,
     toy_developing,
     toy_ecosystem,
     toy_fishery,
@@ -25,7 +26,7 @@ from tests import (
     toy_survey,
     toy_traps,
 )
-from tests.real_crab import real_crab
+from tests.real_crab import real_crab, real_crab_series, real_crab_spoilt, real_crab_untouched
 from tests.real_ecosystem import real_ecosystem
 from tests.real_impacts import real_portugal, real_scotland
 from tests.replay import replay_of
@@ -120,6 +121,8 @@ MAKERS = {
         toy.__name__.removeprefix("tests."): toy.write
         for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem, toy_mistakes, toy_season)
     },
+    **{maker.__name__: maker for maker in (real_crab_untouched, real_crab_series, real_crab_spoilt)},
+    "toy_animals": toy_animals.write,
     "simulated_plain": partial(_simulated_logbooks, faults=False),
     "simulated_ziff": partial(_simulated_logbooks, file_format="ziff"),
     "toy": toy_survey.write,
@@ -132,7 +135,7 @@ SIMULATED = {
 MAKERS |= SIMULATED
 
 
-FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places")
+FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "real_crab_spoilt")
 
 
 def dbt_or_replay(parent, use_dbt, target=None):

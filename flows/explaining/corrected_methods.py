@@ -32,7 +32,7 @@ _CORRECTIONS = (
         "conditioning",
         "full_warmings",
         ("conditioning", "harvest_advice"),
-        "A computed multiplier now follows the size of the warming, and a conditioned TAC holds until the next decision.",
+        "A computed multiplier now follows the size of the warming, and a conditioned TAC holds between decisions.",
     ),
     _Correction(
         "kriging",

@@ -149,7 +149,7 @@ class Variogram(Section):
     window_years: Annotated[int, Field(ge=1, le=200)] = 3
     """Years averaged, ending with the year itself. At most 200."""
     pooling: Literal["pairs", "years"] = "pairs"
-    """By `pairs`, those years weigh as their pairs of tows do. By `years` they weigh alike, and no later one is used."""
+    """By `pairs`, those years weigh as their pairs do. By `years` they weigh alike, and no later one is used."""
     distance_power: Annotated[float, Field(ge=0, le=4)] = 2
     """In the fit, a class weighs as its pairs over its distance to this power."""
     min_range_km: Positive = 1

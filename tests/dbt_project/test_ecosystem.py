@@ -104,7 +104,6 @@ def test_a_stock_s_own_covariate_wins_and_is_lagged(toy):
 
 def test_the_computed_multiplier_serves_where_none_is_adopted(toy):
     rows = {row["harvest_year"]: row for row in query(toy, "from marts.conditioning where stock = 'estuary'")}
-    # The warmest year to date is 2014: 2017 is still to come.
     assert [rows[year]["warming_fraction"] for year in (2016, 2017)] == [3.5 / 4, 2 / 4]
     assert rows[2015]["reason"] == "There is no temperature in 2013."
     assert one(toy, "from marts.conditioning where stock = 'sept_iles' and harvest_year = 2017")["reason"].startswith(

@@ -33,7 +33,8 @@ def test_a_mistake_raises_its_finding(built, name, code, year):
 
 def test_every_check_is_made_to_fire():
     in_test_travel = {"series_of_another_species", "species_not_named"}
-    assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel == set(finding_codes())
+    of_animals = {"animals_unclassified", "animals_lost", "measure_off_maturity", "calibration_unused"}
+    assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel | of_animals == set(finding_codes())
 
 
 @pytest.mark.parametrize("name", ["shipped", "series_2012", "example_1980", "planted_nothing", "simulated_crab"])

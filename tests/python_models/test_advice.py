@@ -3,6 +3,7 @@ import polars as pl
 import pytest
 from pytest import approx
 
+from pandalus.python_models.conditioning import multipliers
 from pandalus.python_models.derivation import derive_harvest_lines, derive_reference_points
 from pandalus.python_models.harvest import assign_zones, project_harvests
 from pandalus.python_models.indicator import choose_origin, main_indicator, reference_means, standardize
@@ -162,6 +163,32 @@ def test_each_tac_starts_from_the_official_one_else_from_the_rule():
     assert decided["last_official_year"].to_list()[1:4] == [2011, 2012, 2012]
     for row, words in {0: "not yet in force", 4: "TAC of 0", 5: "no index", 6: "2016 is unknown"}.items():
         assert words in decided["tac_reason"][row]
+
+
+def test_a_conditioned_tac_holds_through_an_off_year():
+    harvests = pl.DataFrame(
+        {
+            "stock": "a",
+            "harvest_year": [2022, 2023],
+            "zone": "cautious",
+            "projected_harvest_t": 6241.0,
+            "conditioned_harvest_t": 5305.0,
+        }
+    ).with_columns(reason=pl.lit(None, pl.String))
+    official = pl.DataFrame({"stock": "a", "year": [2021], "tac_t": [5123.0]})
+    decided = decide_tacs(harvests, official, TacRule(5, 15, [2022], 2))
+    assert decided.select("tac_t", "conditioned_tac_t").rows() == [(6241, 5123), (6241, 5123)]
+
+
+def test_the_multiplier_follows_the_size_of_the_warming_and_never_rises_with_it():
+    def multiplier(*last_c):
+        series = pl.DataFrame({"stock": "a", "year": range(1990, 2013), "temperature_c": [*[5.0] * 21, *last_c]})
+        return last(multipliers(series, settings_from({}).conditioning.model_dump(), 95, {"a": 1.25}))[
+            "computed_multiplier"
+        ]
+
+    found = [multiplier(*each) for each in ((5.05, 5.05), (6.0, 6.0), (6.0, 7.0))]
+    assert found == approx([1 - 0.168 * fraction for fraction in (0.04, 0.8, 1)], abs=5e-4)
 
 
 def derive(indicator):

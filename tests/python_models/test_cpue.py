@@ -5,6 +5,7 @@ import polars as pl
 import pytest
 import statsmodels.formula.api as smf
 from pytest import approx
+from scipy import stats
 from statsmodels.stats.anova import anova_lm
 
 from pandalus.python_models.cpue import standardize_cpue
@@ -209,3 +210,24 @@ def test_r_squared_by_factor_and_with_interactions():
     for name, formula in formulas.items():
         assert ours[name] == approx(smf.ols(f"np.log(cpue) ~ {formula}", cells).fit().rsquared)
     assert ours["main_effects"] == ours["year+month+power_class"]
+
+
+def test_the_calibrated_interval_is_statsmodels_clustered_one_with_t_on_the_year_s_vessels():
+    rng = np.random.default_rng(3)
+    vessels, luck = rng.integers(0, 9, 1500), rng.lognormal(0, 0.5, (9, 12))
+    rows = simulated(1).with_columns(vessel_id=vessels.astype(str))
+    rows = rows.with_columns(pl.col("cpue") * luck[vessels, rows["year"] - 2000])
+    plain = row_by_row(rows, *FACTORS)
+    _, se = predict(plain.model.fit(cov_type="cluster", cov_kwds={"groups": vessels, "use_correction": False}))
+    index = fit(rows).index
+    margin = np.exp(stats.t.ppf(0.975, 8) * np.maximum(se * np.sqrt(9 / 8), predict(plain)[1]))
+    assert (index["calibrated_high"] / index["cpue"]).to_list() == approx(margin)
+    assert (index["cpue"] / index["calibrated_low"]).to_list() == approx(margin)
+    assert fit(rows.with_columns(vessel_id=pl.lit("one"))).index["calibrated_low"].count() == 0
+
+
+def test_the_error_of_a_year_over_the_mean_year_depends_on_no_standard_level():
+    rows = simulated(1).filter((pl.col("month") != 10) | (pl.int_range(pl.len()) < 30))
+    common, rare = (fit(rows, standard=STANDARD | {"month": month}).index for month in ("6", "10"))
+    assert (rare["se"] / rare["cpue"]).min() > 2 * (common["se"] / common["cpue"]).min()
+    assert rare["relative_se_ln"].to_list() == approx(common["relative_se_ln"].to_list(), rel=1e-3)

@@ -36,3 +36,13 @@ def test_a_grid_has_the_area_of_its_polygon_and_lies_on_multiples_of_its_spacing
     grid = project(build_grid(survey, survey.clear(), LAMBERT, 5), LAMBERT)
     assert grid["area_km2"].sum() == approx(Geod(ellps="WGS84").geometry_area_perimeter(polygon)[0] / 1e6, rel=0.005)
     assert grid["x_km"].to_list() == approx(((grid["x_km"] / 5).round() * 5).to_list())
+
+
+def test_a_node_has_its_true_area_where_the_projection_is_out_of_scale():
+    survey = pl.DataFrame({"polygon_id": [1], "geometry": [shapely.box(-66, 52, -60, 54).wkt]})
+    true_km2 = (
+        Geod(ellps="WGS84").geometry_area_perimeter(shapely.segmentize(shapely.box(-66, 52, -60, 54), 0.1))[0] / 1e6
+    )
+    grid = build_grid(survey, survey.clear(), "+proj=merc +lat_ts=49", 2)
+    assert 4 * grid.height > 1.15 * true_km2
+    assert grid["area_km2"].sum() == approx(true_km2, rel=0.01)

@@ -4,7 +4,13 @@ import pytest
 from scipy import stats
 
 from pandalus.python_models.npue_errors import npue_errors
-from pandalus.python_models.risk import advice_risk, draw_indicator, hyperstability, indicator_quantiles
+from pandalus.python_models.risk import (
+    advice_risk,
+    calibrated_quantiles,
+    draw_indicator,
+    hyperstability,
+    indicator_quantiles,
+)
 from tests.support import PUBLISHED, query
 
 KEY = {"stock": pl.lit("s"), "year": pl.lit(2000, pl.Int64)}
@@ -43,6 +49,27 @@ def test_one_index_gives_the_lognormal_s_own_probabilities():
 def test_correlated_sexes_average_out_less(correlation, sd):
     drawn = draw_indicator(np.random.default_rng(1), indices(["female", "male"], correlation), 100_000)
     assert (drawn.mean(), drawn.std()) == pytest.approx((1, sd), rel=0.015)
+
+
+@pytest.mark.parametrize(("is_in_mean", "n_errors"), [(False, 1), (True, 2)])
+def test_calibrated_draws_are_widened_and_add_the_error_of_the_reference_mean(is_in_mean, n_errors):
+    later = indices(["male"]).with_columns(n_stations=pl.lit(None, pl.Int64), is_in_reference_mean=False)
+    both = pl.concat([later.with_columns(year=pl.col("year") - 1, is_in_reference_mean=is_in_mean), later])
+    drawn = calibrated_quantiles(both, draws=100_000, seed=1, widening=1.25)
+    spreads = drawn.group_by("year").agg(pl.col("main_indicator").log().std()).sort("year")["main_indicator"]
+    sd = 1.25 * np.sqrt(np.log(1.09))
+    # A year that is the whole reference is 1 whatever its error.
+    assert spreads.to_list() == pytest.approx([0 if is_in_mean else sd, sd * np.sqrt(n_errors)], abs=0.005)
+
+
+def test_calibrated_draws_from_few_tows_are_student_s():
+    few = indices(["male"]).with_columns(n_stations=6, is_in_reference_mean=False)
+    row = advice_risk(calibrated_quantiles(few, draws=200_000, seed=1, widening=1), POINTS, LINES, 95).row(
+        0, named=True
+    )
+    variance = np.log(1.09)
+    ends = np.exp(variance / 2 + np.sqrt(variance) * stats.t.ppf([0.025, 0.975], 5))
+    assert (row["indicator_low"], row["indicator_high"]) == pytest.approx(ends, rel=0.02)
 
 
 def test_the_resampled_cv_is_that_of_the_two_means():
@@ -86,11 +113,11 @@ def slopes(exponent, n_series=200):
 
 
 def test_a_planted_hyperstability_is_detected_and_the_survey_s_error_is_not_taken_for_one():
-    planted, none = slopes(0.5), slopes(1)
+    planted, none = slopes(0.5), slopes(1, 1000)
     assert planted["is_hyperstable"].fill_null(False).mean() >= 0.9
     assert planted["corrected_slope"].median() == pytest.approx(0.5, abs=0.03)
     assert none["slope"].median() < 0.9
-    assert none["is_hyperstable"].fill_null(False).mean() <= 0.05
+    assert 0.015 <= none["is_hyperstable"].fill_null(False).mean() <= 0.035
 
 
 def test_the_shipped_2021_probabilities_and_slopes_follow_from_the_published_tables(built):

@@ -178,3 +178,16 @@ def test_samples_show_the_true_catch(records, truth):
     )
     true = truth["catch_numbers"].group_by(KEYS).agg(pl.col("catch_million").sum())
     assert ratios(estimates, true, "catch_million").mean() == pytest.approx(1, abs=0.02)
+
+
+def test_vessel_effects_are_shared_by_a_vessel_s_days_and_leave_the_landings():
+    def spread_and_total(vessel_effects):
+        every_day = make_world(0.2, 3, vessel_effects).days
+        days = every_day.filter(stock=1, month=6)
+        level = (pl.col("catch_kg") / pl.col("effort_h")).log()
+        trips = days.with_columns(level=level - level.mean().over("year")).group_by("trip").agg(pl.mean("level"))
+        return trips["level"].var(), every_day["catch_kg"].sum()
+
+    (plain, plain_kg), (lucky, lucky_kg) = map(spread_and_total, (False, True))
+    assert lucky - plain == pytest.approx(0.15**2 + 0.12**2 + 0.2**2, rel=0.5)
+    assert lucky_kg == pytest.approx(plain_kg, rel=0.01)

@@ -135,7 +135,7 @@ select
         case when n_assumed > 0 then {{ note('category_share_assumed', n_tows='n_assumed') }} end,
         case
             when unclassified_pct >= {{ threshold('note_pct') }}
-                then {{ note('animals_not_classified', weight_pct='unclassified_pct') }}
+                then {{ note('animals_not_classified', weight_pct='unclassified_pct', category='sex') }}
         end,
         doubts
     {% endcall %} as caveats

@@ -12,6 +12,7 @@ unit_tests:
           blank,,
           weighed,2.5,40
       - {input: "source('settings', 'survey_categories')", rows: []}
+      - {input: ref('stg_survey__measured_catches'), rows: []}
     expect:
       format: csv
       rows: |
@@ -81,6 +82,7 @@ unit_tests:
           failed,2001,2001-08-03,false,0.05
           no_area,2001,2001-08-04,true,
           unweighed,2001,2001-08-05,true,0.05
+          no_lengths,2001,2001-08-05,true,0.05
           other_year,2002,2002-08-01,true,0.05
       - input: ref('int_survey__tow_catches')
         format: csv
@@ -91,12 +93,17 @@ unit_tests:
           failed,false,
           no_area,false,
           unweighed,true,catch_not_weighed
+          no_lengths,true,
           other_year,false,
       - input: ref('int_survey__tow_positions')
         rows: [{tow_id: caught}, {tow_id: empty}, {tow_id: failed}, {tow_id: no_area}, {tow_id: unweighed},
-               {tow_id: other_year}]
-      - input: source('settings', 'survey_calibrations')
-        rows: [{first_date: "2001-08-02", last_date: "2001-08-03", factor: 2}]
+               {tow_id: no_lengths}, {tow_id: other_year}]
+      - input: ref('int_survey__tow_factors')
+        rows: [{tow_id: empty, species: shrimp, factor: 2, weight_factor: 1},
+               {tow_id: failed, species: shrimp, factor: 2, weight_factor: 1},
+               {tow_id: caught, species: cod, factor: 5, weight_factor: 1},
+               {tow_id: no_lengths, species: shrimp, factor: 1}]
+      - {input: "source('settings', 'target_species')", rows: [{target_species: shrimp}]}
       - {input: "source('settings', 'survey')", rows: [{min_year_tows_pct: 0}]}
       - {input: "source('settings', 'leave_out')", rows: []}
       - {input: "source('raw', 'survey_strata')", rows: []}
@@ -109,6 +116,7 @@ unit_tests:
         failed,2,failed_tow
         no_area,1,no_swept_area
         unweighed,1,catch_not_weighed
+        no_lengths,1,catch_not_calibrated
         other_year,1,species_not_recorded
 
   - name: a_density_is_calibrated_and_shares_the_unsexed_catch
@@ -118,11 +126,11 @@ unit_tests:
       - input: ref('int_survey__tows')
         format: csv
         rows: |
-          tow_id,male_kg,female_kg,unsexed_kg,swept_area_km2,calibration_factor,exclusion
-          shared,1,3,4,0.25,2,
-          unsexed,0,0,5,0.25,1,
-          empty,0,0,0,0.25,1,
-          unweighed,0,0,0,0.25,1,catch_not_weighed
+          tow_id,male_kg,female_kg,male_by_length_kg,female_by_length_kg,unsexed_kg,swept_area_km2,calibration_factor,exclusion
+          shared,1,3,1,3,4,0.25,2,
+          unsexed,0,0,0,0,5,0.25,1,
+          empty,0,0,0,0,0,0.25,1,
+          unweighed,0,0,0,0,0,0.25,1,catch_not_weighed
       - {input: ref('int_survey__borrowings'), rows: []}
     expect:
       format: csv
@@ -157,12 +165,14 @@ unit_tests:
           half_weighed,cod,
       - {input: "source('rejected', 'survey_catches')", rows: [{tow_id: rejected, species: cod}]}
       - {input: "source('raw', 'survey_strata')", rows: [{stratum: A}]}
+      - input: ref('int_survey__tow_factors')
+        rows: [{tow_id: parts, species: cod, factor: 2, weight_factor: 1.5}]
       - {input: "source('settings', 'target_species')", rows: [{target_species: shrimp}]}
     expect:
       format: csv
       rows: |
         tow_id,species,density_kg_km2
-        parts,cod,6
+        parts,cod,18
         absent,cod,0
         half_weighed,cod,
         rejected,cod,
