@@ -103,9 +103,9 @@ def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacin
     nodes = pl.DataFrame({"latitude_deg": latitudes, "longitude_deg": longitudes})
     nodes = locate(nodes, survey, "polygon_id").drop_nulls("polygon_id")
     at_sea = locate(nodes, land.with_row_index("land"), "land").filter(pl.col("land").is_null())
-    places = (at_sea[name].to_list() for name in ("longitude_deg", "latitude_deg"))
+    east, north = at_sea["longitude_deg"].to_list(), at_sea["latitude_deg"].to_list()
     # Rounded, as PROJ finds it by differences.
-    scale = np.round(Proj(projection).get_factors(*places).areal_scale, 6) if at_sea.height else np.empty(0)
+    scale = np.round(Proj(projection).get_factors(east, north).areal_scale, 6) if at_sea.height else np.empty(0)
     return at_sea.drop("land").with_columns(area_km2=pl.Series(spacing_km**2 / scale))
 
 

@@ -132,8 +132,8 @@ def stock_variances(
         if inside["density_kg_km2"].n_unique() > 1
         for names, block in blocks.get(inside.select(keys).row(0), [])
     ]
-    schema = {**_SURFACE, **dict.fromkeys(["stock", *parts], pl.String), "variance_kg2_km4": pl.Float64}
-    return pl.DataFrame(rows, schema, orient="row")
+    places = dict.fromkeys(["stock", *parts], pl.String)
+    return pl.DataFrame(rows, {**_SURFACE, **places, "variance_kg2_km4": pl.Float64}, orient="row")
 
 
 @takes_pandas

@@ -36,7 +36,8 @@ def _members(path: Path, options: ReadOptions) -> Sequence[str | None]:
     if path.suffix.lower() == ".zip":
         with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
             members = data_members(archive, options.layout.member)
-            return members if len(members) > 1 else [None]
+            if len(members) > 1:
+                return members
     return [None]
 
 

@@ -22,9 +22,9 @@ def _day(day: date, t: Language, with_year: bool = False) -> str:
 
 def _shared_caveats(quotas: Rows) -> dict[str, Notes]:
     """For each stock, those that all of its known shares have. They are said once."""
-    shared: dict[str, Notes] = {}
+    shared: dict[str, list[str]] = {}
     for quota in (each for each in quotas if not each["reason"]):
-        own = quota["caveats"] or []
+        own: list[str] = quota["caveats"] or []
         shared[quota["stock"]] = [each for each in shared.get(quota["stock"], own) if each in own]
     return {stock: notes for stock, notes in shared.items() if notes}
 

@@ -57,7 +57,7 @@
 
 {# From the lower edge of a length class to its midpoint. #}
 {% macro half_class_mm() -%}
-    (select (classes.class_mm - classes.precision_mm) / 2 from {{ source('settings', 'lengths') }} as classes)
+    (select (widths.class_mm - widths.precision_mm) / 2 from {{ source('settings', 'lengths') }} as widths)
 {%- endmacro %}
 
 {# The weight of one animal of a class, at its midpoint. #}

@@ -15,7 +15,9 @@
 union all
 {{ exclusions('survey', 'survey_tows', ref('int_survey__tows')) }}
 union all
-{{ exclusions('survey', 'survey_catches', ref('int_survey__catch_fates'), 'case when not is_from_lengths then exclusion end') }}
+{{ exclusions(
+    'survey', 'survey_catches', ref('int_survey__catch_fates'), 'case when not is_from_lengths then exclusion end'
+) }}
 union all
 {{ exclusions('survey', 'survey_borrowed_tows', ref('int_survey__borrowings')) }}
 {% for name in ['survey_strata', 'survey_grid'] %}

@@ -42,4 +42,4 @@ select
 from {{ ref('stg_survey__measured_catches') }} as measured
 anti join {{ source('raw', 'survey_catches') }} as catches
     on measured.tow_id = catches.tow_id and measured.species = catches.species
-where case when measured.is_mostly_lost then measured.is_whole_tow else not measured.is_whole_tow and measured.catch_n > 0 end
+where if(measured.is_mostly_lost, measured.is_whole_tow, not measured.is_whole_tow and measured.catch_n > 0)

@@ -38,7 +38,8 @@ select
         else 'healthy'
     end as zone,
     case
-        when own.biomass_t is null then {{ note('no_biomass_of', category='years.category') }} || coalesce(own.reason, [])
+        when own.biomass_t is null
+            then {{ note('no_biomass_of', category='years.category') }} || coalesce(own.reason, [])
     end as reason,
     case
         when limited.biomass_t is null then {{ note('no_zone_without', category='years.limit_category') }}

@@ -46,7 +46,9 @@ with offered as (
     from {{ ref('int_abundance__by_sex') }}
     where
         abundance_million is not null
-        and coverage in ('core', (select indicator.survey_coverage from {{ source('settings', 'indicator') }} as indicator))
+        and coverage in (
+            'core', (select indicator.survey_coverage from {{ source('settings', 'indicator') }} as indicator)
+        )
     qualify coverage = max(coverage) over (partition by stock, year, sex)
 )
 

@@ -12,14 +12,14 @@ with years as (
 )
 
 select
-    years.* exclude (step_t),
+    years.* exclude (step_t), -- noqa: RF02
     list_sort(list_distinct(flatten([
         [years.projected_harvest_t],
         risk.other_catches_t,
         -- Round catches, up to half as much again as the rule's highest rate takes.
         list_transform(
             range(floor(least(1.5 * list_max(years.rates), 1) * years.biomass_t / years.step_t)::bigint + 1),
-            lambda n: n * years.step_t
+            lambda n: n * years.step_t -- noqa: RF02
         )
     ]))) as catches_t
 from years

@@ -20,7 +20,8 @@ ends as (
         last_landings.year,
         max(last_landings.landing_date, 2) as last_dates,
         -- One vessel's landing long after a whole fleet's may be a slip of the pen, which must not stop the pace.
-        count(*) >= 5 and last_dates[1] - last_dates[2] > any_value(settings.pace_days) as has_lone_landing -- noqa: RF02
+        count(*) >= 5
+        and last_dates[1] - last_dates[2] > any_value(settings.pace_days) as has_lone_landing -- noqa: RF02
     from last_landings
     cross join {{ source('settings', 'season') }} as settings
     group by last_landings.year

@@ -7,5 +7,7 @@ select
     entries.factor
 from {{ ref('stg_survey__tows') }} as tows
 inner join {{ source('settings', 'survey_calibrations') }} as entries
-    on tows.date between entries.first_date and entries.last_date and coalesce(entries.vessel = tows.survey_vessel, entries.vessel is null)
+    on
+        tows.date between entries.first_date and entries.last_date
+        and coalesce(tows.survey_vessel = entries.vessel, entries.vessel is null)
 cross join {{ source('settings', 'target_species') }} as target

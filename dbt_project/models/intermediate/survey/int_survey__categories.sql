@@ -35,7 +35,9 @@ weights as (
         named.tow_id,
         named.category,
         named.catch_kg * if(
-            named.sex = 'male', tows.male_by_length_kg / nullif(tows.male_kg, 0), tows.female_by_length_kg / nullif(tows.female_kg, 0)
+            named.sex = 'male',
+            tows.male_by_length_kg / nullif(tows.male_kg, 0),
+            tows.female_by_length_kg / nullif(tows.female_kg, 0)
         ) as catch_kg,
         false as is_assumed
     from named

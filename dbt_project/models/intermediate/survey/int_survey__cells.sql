@@ -106,7 +106,9 @@ cells as (
     left join {{ ref('int_survey__doubts') }} as doubts
         on surveyed_stocks.stock = doubts.stock and surveys.year = doubts.year and surveys.coverage = doubts.coverage
     left join classified
-        on surveyed_stocks.stock = classified.stock and surveys.year = classified.year and sexes.sex = classified.category
+        on
+            surveyed_stocks.stock = classified.stock and surveys.year = classified.year
+            and sexes.sex = classified.category
     left join unrecorded_years on surveys.year = unrecorded_years.year
 )
 

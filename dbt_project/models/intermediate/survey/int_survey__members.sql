@@ -24,7 +24,8 @@ with candidates as (
     where
         tows.exclusion is null and animals.is_usable and animals.weight_kg > 0
         and coalesce(
-            categories.min_length_mm, categories.under_length_mm, categories.mature::int, len(categories.shell_conditions)
+            categories.min_length_mm, categories.under_length_mm,
+            categories.mature::int, len(categories.shell_conditions)
         ) is not null
 ),
 
@@ -60,5 +61,6 @@ select
     {{ ordered('sum', 'if(classed.is_member is false, 0, classed.weight_kg)') }} as possible_kg,
     {{ ordered('sum', 'classed.weight_kg * coalesce(classed.is_member::int, shares.share, 0)') }} as member_kg
 from classed
-left join shares on classed.year = shares.year and classed.category = shares.category and classed.class_mm = shares.class_mm
+left join shares
+    on classed.year = shares.year and classed.category = shares.category and classed.class_mm = shares.class_mm
 group by all

@@ -127,14 +127,19 @@ select
     strata.*,
     recorded.*,
     coalesce(sums.n_unweighed, 0) as n_unweighed,
-    coalesce(sums.n_uncounted, 0) as n_uncounted,
-    coalesce(if(recorded.is_target, sampled.n_target_tows, sampled.n_tows), 0) - coalesce(sums.n_unweighed, 0) as n_stations,
+    coalesce(if(recorded.is_target, sampled.n_target_tows, sampled.n_tows), 0)
+    - coalesce(sums.n_unweighed, 0) as n_stations,
     {% for name in ['kg_km2', 'n_km2'] %}
         coalesce(sums.{{ name }}, 0) / nullif(n_stations, 0) as mean_{{ name }},
-        case when n_stations > 1 then sqrt(
-            greatest(coalesce(sums.squared_{{ name }}, 0) - n_stations * mean_{{ name }} ^ 2, 0) / (n_stations - 1)
-        ) end as sd_{{ name }}{{ ',' if not loop.last }}
+        case
+            when n_stations > 1
+                then sqrt(
+                    greatest(coalesce(sums.squared_{{ name }}, 0) - n_stations * mean_{{ name }} ^ 2, 0)
+                    / (n_stations - 1)
+                )
+        end as sd_{{ name }},
     {% endfor %}
+    coalesce(sums.n_uncounted, 0) as n_uncounted
 from strata
 cross join recorded
 left join sampled on recorded.year = sampled.year and strata.stratum = sampled.stratum

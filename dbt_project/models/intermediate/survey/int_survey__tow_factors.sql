@@ -19,7 +19,8 @@ animals as (
         lengths.stage = 'male' as is_male,
         lengths.count,
         -- Only relative weights matter here.
-        lengths.count * lengths.length_mm ^ coalesce(if({{ is_target('lengths.species') }}, curve.weight_b, null), 3) as weight,
+        lengths.count
+        * lengths.length_mm ^ coalesce(if({{ is_target('lengths.species') }}, curve.weight_b, null), 3) as weight,
         coalesce(sizes.factor, 1) as own_factor
     from calibrated
     inner join {{ source('raw', 'survey_lengths') }} as lengths
@@ -32,7 +33,10 @@ animals as (
             and {{ is_of_size('lengths.length_mm', 'sizes') }}
     where
         calibrated.length_entries is not null and lengths.count > 0
-        and (lengths.length_mm between limits.min_length_mm and limits.max_length_mm or not {{ is_target('lengths.species') }})
+        and (
+            lengths.length_mm between limits.min_length_mm and limits.max_length_mm
+            or not {{ is_target('lengths.species') }}
+        )
 ),
 
 {% set means = {

@@ -1,13 +1,17 @@
-{% set amounts = {'kg_km2': ('biomass_t', 'se_t', '1e3'), 'n_km2': ('abundance_million', 'abundance_se_million', '1e6')} %}
+{% set amounts = {
+    'kg_km2': ('biomass_t', 'se_t', '1e3'),
+    'n_km2': ('abundance_million', 'abundance_se_million', '1e6')
+} %}
 
+-- noqa: disable=LT02
 with spreads as (
     select
+        {% for name in amounts %}
+            {{ ordered('avg', 'sd_' ~ name ~ ' / nullif(mean_' ~ name ~ ', 0)') }} as cv_{{ name }},
+        {% endfor %}
         stock,
         species,
-        year,
-        {% for name in amounts %}
-            {{ ordered('avg', 'sd_' ~ name ~ ' / nullif(mean_' ~ name ~ ', 0)') }} as cv_{{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        year
     from {{ ref('int_survey__species_strata') }}
     group by all
 ),
@@ -15,13 +19,15 @@ with spreads as (
 strata as (
     select
         strata.*,
-        strata.area_km2 * if(strata.is_target, survey.availability_factor, 1) as raised_km2,
         {% for name in amounts %}
             -- One tow says nothing of spread, so it takes the CV of the stock's other strata.
             coalesce(
-                strata.sd_{{ name }}, spreads.cv_{{ name }} * strata.mean_{{ name }}, if(strata.mean_{{ name }} = 0, 0, null)
-            ) ^ 2 / nullif(strata.n_stations, 0) as variance_{{ name }}{{ ',' if not loop.last }}
+                strata.sd_{{ name }},
+                spreads.cv_{{ name }} * strata.mean_{{ name }},
+                if(strata.mean_{{ name }} = 0, 0, null)
+            ) ^ 2 / nullif(strata.n_stations, 0) as variance_{{ name }},
         {% endfor %}
+        strata.area_km2 * if(strata.is_target, survey.availability_factor, 1) as raised_km2
     from {{ ref('int_survey__species_strata') }} as strata
     inner join spreads on {{ same_year('strata', 'spreads') }} and strata.species = spreads.species
     cross join {{ source('settings', 'survey') }} as survey
@@ -29,25 +35,29 @@ strata as (
 
 sums as (
     select
-        coalesce(stock, 'total') as stock,
-        species,
-        year,
+        coalesce(strata.stock, 'total') as stock,
+        strata.species,
+        strata.year,
         sum(n_stations)::bigint as n_stations,
         {% for name, (total, se, per) in amounts.items() %}
             {{ ordered('sum', 'raised_km2 * mean_' ~ name) }} / {{ per }} as {{ total }},
-            case when count(variance_{{ name }}) = count(mean_{{ name }})
-                then sqrt({{ ordered('sum', 'raised_km2 ^ 2 * variance_' ~ name) }}) / {{ per }} end as {{ se }},
+            case
+                when count(variance_{{ name }}) = count(mean_{{ name }})
+                    then sqrt({{ ordered('sum', 'raised_km2 ^ 2 * variance_' ~ name) }}) / {{ per }}
+            end as {{ se }},
         {% endfor %}
-        100 * {{ ordered('sum', 'if(n_stations = 0, area_km2, 0)') }} / {{ ordered('sum', 'area_km2') }} as unsampled_pct,
+        100 * {{ ordered('sum', 'if(n_stations = 0, area_km2, 0)') }}
+        / {{ ordered('sum', 'area_km2') }} as unsampled_pct,
         sum(n_unweighed) as n_unweighed,
         sum(n_uncounted) as n_uncounted,
-        bool_or(n_per_kg is not null) as is_counted,
+        bool_or(strata.n_per_kg is not null) as is_counted,
         bool_or(is_other_gear) as is_other_gear,
         bool_or(is_target) as is_target
     from strata
-    group by grouping sets ((strata.stock, species, year), (species, year))
+    group by grouping sets ((strata.stock, strata.species, strata.year), (strata.species, strata.year))
 ),
 
+-- noqa: enable=LT02
 doubts as (
     select
         places.*,

@@ -9,14 +9,17 @@ with sums as (
         stocks.caveats,
         {{ ordered('sum', 'nodes.area_km2') }} as area_km2,
         -- A node with no tow in range takes the stock's mean, as it does in the stock's biomass.
-        case when stocks.reason is null then
-            {{ ordered('sum', 'nodes.area_km2 * coalesce(kriged.density_kg_km2, stocks.density_kg_km2)') }} / 1000
-        end as biomass_t,
+        case
+            when stocks.reason is null
+                then {{ ordered('sum', 'nodes.area_km2 * coalesce(kriged.density_kg_km2, stocks.density_kg_km2)') }}
+        end / 1000 as biomass_t,
         any_value(stocks.biomass_t) as stock_t
     from {{ ref('int_survey__biomass') }} as stocks
     inner join {{ unpack(ref('int_survey__areas'), 'nodes') }} as nodes on stocks.stock = nodes.stock
     left join {{ ref('int_survey__kriged_nodes') }} as kriged
-        on nodes.node_id = kriged.node_id and stocks.year = kriged.year and stocks.sex = kriged.sex and kriged.coverage = 'core'
+        on
+            nodes.node_id = kriged.node_id and stocks.year = kriged.year and stocks.sex = kriged.sex
+            and kriged.coverage = 'core'
     where stocks.coverage = 'core'
     group by stocks.stock, nodes.subarea, stocks.year, stocks.sex, stocks.n_stations, stocks.reason, stocks.caveats
 ),

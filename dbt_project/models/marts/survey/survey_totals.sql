@@ -4,6 +4,14 @@ with biomass as (
     qualify count(biomass_t) over (partition by stock) > 0
 ),
 
+surveys as (
+    select distinct
+        year,
+        coverage,
+        sex
+    from biomass
+),
+
 sums as (
     select
         surveys.year,
@@ -17,8 +25,9 @@ sums as (
         bool_or(biomass.origin = 'supplied') as has_supplied,
         {{ open_findings(distinct_notes('list(biomass.caveats)')) }} as findings,
         list(stocks.name order by stocks.position) filter (where biomass.caveats is not null) as marked
-    from (select distinct year, coverage, sex from biomass) as surveys -- noqa: LT09
-    inner join {{ source('settings', 'stocks') }} as stocks on stocks.code in (select biomass.stock from biomass)
+    from surveys
+    inner join {{ source('settings', 'stocks') }} as stocks
+        on stocks.code in (select surveyed.stock from biomass as surveyed)
     left join biomass
         on
             stocks.code = biomass.stock and surveys.year = biomass.year and surveys.coverage = biomass.coverage
@@ -31,7 +40,8 @@ totals as (
         sums.*,
         case when sums.lacking is null then sums.known_t end as biomass_t,
         case
-            when sums.lacking is null and not sums.has_supplied then sqrt(variances.variance_kg2_km4) * sums.area_km2 / 1000
+            when sums.lacking is null and not sums.has_supplied
+                then sqrt(variances.variance_kg2_km4) * sums.area_km2 / 1000
         end as se_t,
         100 * se_t / nullif(biomass_t, 0) as cv_pct
     from sums

@@ -40,7 +40,10 @@ habits as (
     select
         against_fleet.*,
         least(
-            greatest(exp(median(against_fleet.departure) over (partition by against_fleet.vessel_id)), checks.unit_factor ^ -0.5),
+            greatest(
+                exp(median(against_fleet.departure) over (partition by against_fleet.vessel_id)),
+                checks.unit_factor ^ -0.5
+            ),
             checks.unit_factor ^ 0.5
         ) as habit
     from against_fleet

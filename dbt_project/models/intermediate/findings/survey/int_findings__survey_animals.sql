@@ -48,7 +48,7 @@ unclassified as (
     where stock is not null
     group by stock, year, category
     having share_pct > {{ threshold('gap_pct') }}
-    qualify row_number() over (partition by stock, year order by share_pct desc, category) = 1
+    qualify row_number() over (partition by stock, year order by share_pct desc, category asc) = 1
 ),
 
 lost as (
@@ -57,7 +57,7 @@ lost as (
         'survey_lengths' as source,
         tows.stock,
         tows.year,
-        first(measured.file order by measured.n_lost desc, measured.file) as file,
+        first(measured.file order by measured.n_lost desc, measured.file asc) as file,
         sum(measured.n_lost::bigint) as n_rows,
         100 * n_rows / nullif({{ exact_sum('measured.n_lost + measured.catch_n') }}, 0) as share_pct
     from {{ ref('stg_survey__measured_catches') }} as measured

@@ -136,9 +136,11 @@ select * from (
     {% endcall %}
 ) as odd
 -- Where every animal is measured, a tow on a nursery ground holds nothing but small ones.
-where not (code = 'odd_lengths' and line is not null and (
-    select how.catch_from_lengths from {{ source('settings', 'animals') }} as how
-))
+where
+    not (
+        code = 'odd_lengths' and line is not null
+        and (select how.catch_from_lengths from {{ source('settings', 'animals') }} as how)
+    )
 union all by name
 select * from (
     {% call find_gaps() %} -- noqa: LT02

@@ -89,13 +89,17 @@ gridded as (
     cross join range(-1, 2) as north (step)
 ),
 
+sides as (
+    select distinct side_km from squares
+),
+
 off_grid as (
     select
         tows.stock,
         count(*) filter (where gridded.x_square is null) as n_rows,
         100 * n_rows / count(*) as share_pct -- noqa: RF02
     from {{ ref('int_survey__tows') }} as tows
-    cross join (select distinct squares.side_km from squares) as sides
+    cross join sides
     left join gridded
         on floor(tows.x_km / sides.side_km) = gridded.x_square and floor(tows.y_km / sides.side_km) = gridded.y_square
     where tows.exclusion is null and tows.coverage = 'core' and tows.stock is not null
