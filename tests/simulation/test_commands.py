@@ -39,6 +39,14 @@ def test_another_seed_gives_other_records(small, tmp_path):
         assert other.files_of(source)[0].read_bytes() != small.files_of(source)[0].read_bytes()
 
 
+def test_vessel_effects_change_the_logbooks_and_not_the_survey(cli, small, tmp_path):
+    assert cli("simulate", tmp_path, "--scale", 0.01, "--seed", 3, "--vessel-effects")[0] == 0
+    usual = contents(small.root)
+    changed = {path.parent.name for path, content in contents(tmp_path).items() if content != usual.get(path)}
+    assert "logbooks" in changed
+    assert not {"survey_tows", "survey_grid"} & changed
+
+
 def test_it_says_that_it_is_simulated_and_supplies_no_result(simulated):
     assert load_settings(simulated.settings_file).simulated
     assert "simulated" in (simulated.root / "truth" / "README.md").read_text()
