@@ -56,7 +56,6 @@ CASES = {
         Case("samples in pounds", 1999, "sample_off_lengths"),
         Case("other species a hundredfold", 2003, "odd_target_share"),
         Case("samples' lengths in half millimetres", 2005, "lengths_unusable"),
-        Case("a supplied NPUE tenfold", 1986, "index_jumps", "sept_iles", "one"),
         Case("supplied abundance in thousands", 1991, "biomass_off_abundance odd_in_its_series", "esquiman"),
         Case("a supplied NPUE over the records'", 2004, "two_accounts_differ", "anticosti"),
     ],
@@ -83,6 +82,7 @@ CASES = {
     "planted_places": [
         Case("catch rows pasted again, rounded", 1994, "counted_twice"),
         Case("tows entered again under new numbers", 2001, "counted_twice", "anticosti"),
+        Case("a supplied NPUE tenfold", 1986, "index_jumps", "sept_iles", "one"),
         Case("a total with no sex", 1995, "total_among_parts"),
         Case("catches under the next tow", 1996, "sexes_off_lengths"),
         Case("a survey cut in two by New Year", 1997, "survey_cut_by_new_year"),

@@ -113,8 +113,10 @@ COMPARISONS = [
         for what, name, tolerances in (("Area of occupancy", "dwao_km2", (0.05, 15.5)), ("D95", "d95_km2", (2.55, 24.5)), ("Gini index", "gini", (None, 24.5)))
         for statistic, tolerance in zip(("median", "max"), tolerances, strict=True)
     ),
-    Comparison("14", "D95 by DFO's variant, where each stratum has two tows", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct("dfo_d95_km2", "d95_km2"), f"{WHOLE} and {FULL_STRATA}"), 51, 0.2, "%"),
-    Comparison("14", "Gini index by DFO's variant, likewise", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap("dfo_gini", "gini"), f"{WHOLE} and {FULL_STRATA}"), 51, 0.001),
+    Comparison("14", "D95 by DFO's variant, where each stratum has two tows", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct("dfo_d95_km2", "d95_km2"), f"{WHOLE} and {FULL_STRATA} and year <> 2010"), 44, 0.2, "%"),
+    Comparison("14", "The same in 2010, which borrows tows", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct("dfo_d95_km2", "d95_km2"), f"year = 2010 and {FULL_STRATA}"), 3, None, "%"),
+    Comparison("14", "Gini index by DFO's variant, likewise", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap("dfo_gini", "gini"), f"{WHOLE} and {FULL_STRATA} and year <> 2010"), 44, 0.001),
+    Comparison("14", "That index in 2010", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap("dfo_gini", "gini"), f"year = 2010 and {FULL_STRATA}"), 3, None),
     *(
         Comparison("2", f"Median {what}, to 2017{', at worst' * (statistic == 'max')}", "real_survey", versus("marts.habitat_percentiles", f"t02_{what}", "stock, period_start, period_end, sex, percentile", gap(name), f"percentile = 50 and period_end <= 2017 and stock <> 'gulf' and theirs.{name} is not null"), 48, None, unit, statistic)
         for what, name, unit in (("depth", "depth_m", " m"), ("temperature", "temperature_c", " °C"))

@@ -91,6 +91,6 @@ def test_scenario_diff_trace_and_the_report_work_for_a_biomass(own, capsys):
     steps = output("diff", "before")
     assert "Biomass (t)" in steps
     assert "+1,000.0" in steps
-    assert "supplied_biomass" in output("trace", "harvest_advice", "harvest_year = 2025")
+    assert "supplied_biomass" in output("trace", "harvest_advice", "harvest_year=2025")
     lower = output("scenario", "lower", "--set", "advice.biomass_rules.1.exploitation_rates=[0.1, 0.1, 0.1, 0.1]")
     assert "5279" in lower

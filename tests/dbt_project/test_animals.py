@@ -112,11 +112,13 @@ def test_a_neighbour_s_density_a_missing_depth_and_an_unused_calibration_are_tol
         .replace("within_stock = true", 'drift = "grid_depth"')
         .replace('"Old", species', '"Olde", species')
     )
-    path.write_text(settings.replace("[survey]", "[survey]\nskill_mark = 0.99"))
+    path.write_text(settings.replace("[survey]", "[survey]\nskill_mark = 0.99\ntows_mark_factor = 1.1"))
     run_workspace(folder)
-    codes = "select note_codes from marts.survey_biomass where stock = 'east' and year = 2021 and sex = ?"
-    [of_females], [of_males] = (column(folder, codes, sex) for sex in ("female", "male"))
-    assert {"kriged_far_from_tows", "tows_all_equal", "nodes_without_depth"} <= set(of_females.split(", "))
+    codes = "select note_codes from marts.survey_biomass where stock = ? and year = 2021 and sex = ?"
+    [of_females], [of_males] = (column(folder, codes, "east", sex) for sex in ("female", "male"))
+    assert {"tows_all_equal", "nodes_without_depth"} <= set(of_females.split(", "))
+    # The west's males are kriged 15% over their own tows, by those of the richer east.
+    assert "kriged_far_from_tows" in column(folder, codes, "west", "male")[0]
     assert "kriged_far_from_tows" not in of_males
     assert "poor_skill" in of_males
     assert "calibration_unused" in column(folder, "select code from audit.findings where severity = 'review'")

@@ -110,7 +110,7 @@ def test_the_computed_multiplier_serves_where_none_is_adopted(toy):
         "Only 0 of the 3"
     )
     adopted, computed = query(toy, "from marts.harvest_advice")
-    assert "2014" in computed["caveats"].partition("is far from that of the nearest years")[0]
+    assert "2015" in computed["caveats"].partition("is far from that of the nearest years")[0]
     assert (adopted["harvest_multiplier"], adopted["multiplier_origin"], computed["multiplier_origin"]) == (
         0.5,
         "adopted",

@@ -90,6 +90,7 @@ ECOSYSTEM_BREAKS = {
     "zones_are_certain_together": "update marts.advice_risk set healthy_pct = healthy_pct + 1",
 }
 WORKSPACES = {
+    "toy_animals": {"subareas_add_up_to_the_stock": "delete from marts.subarea_biomass where subarea = 'south'"},
     "toy_ecosystem": ECOSYSTEM_BREAKS,
     "toy_traps": TRAP_BREAKS,
     "example_1980": DEVELOPING_BREAKS,

@@ -179,7 +179,7 @@ def test_the_catalogue_opens_offline_with_units(own, cli, browse):
     page = browse(folder / "reports/catalogue.html")
     page.get_by_text("The Pandalus warehouse").wait_for()
     page.evaluate("location.hash = '#!/model/model.pandalus.harvest_advice'")
-    page.get_by_text("at least 0. [t]").first.wait_for()
+    page.get_by_text("rate x biomass. [t]").first.wait_for()
     page.get_by_role("link", name="stock_status").first.wait_for(state="attached")
     assert page.requests == []
 

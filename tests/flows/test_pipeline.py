@@ -65,10 +65,11 @@ def test_only_what_is_downstream_is_rebuilt_and_it_equals_a_full_run(built, shar
     redone = built_by(folder)
     assert {name for name in redone if "/" in name} == {"data/raw/official_landings/new.csv"}
     assert {"landings", "harvest_advice"} <= redone
-    # These two marts carry the findings about supplied series. Nothing is kriged again.
+    # These marts carry the findings about supplied series. Nothing is kriged again.
     assert {name for name in redone if name.startswith(("survey", "int_survey"))} == {
         "survey_abundance",
         "survey_biomass",
+        "survey_totals",
     }
 
     (folder / "data/raw/survey_catches/2006.csv").unlink()

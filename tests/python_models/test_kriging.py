@@ -143,7 +143,8 @@ def test_the_fit_equals_scipy_and_keeps_the_nugget_in_bounds():
     expected, _ = curve_fit(
         lambda h, *p: Variogram(*p)(h), distance, noisy, [0.2, 1, 20], sigma=distance / np.sqrt(pairs)
     )
-    assert list(vars(fit_variogram(distance, noisy, pairs, 1, 1000)).values()) == approx(expected, rel=1e-3)
+    fit = fit_variogram(distance, noisy, pairs, 1, 1000)
+    assert [fit.nugget, fit.sill, fit.range_km] == approx(expected, rel=1e-3)
     assert fit_variogram(distance, Variogram(-0.3, 1, 20)(distance), pairs, 1, 1000).nugget == 0
 
 

@@ -125,19 +125,28 @@ def test_the_shipped_2021_probabilities_and_slopes_follow_from_the_published_tab
     table = PUBLISHED / "dfo-2022-027"
     series, cvs = (
         pl.read_csv(table / "t25_indices.csv"),
-        pl.read_csv(table / "t19_kriged_cv.csv").filter(year=2021, coverage="core"),
+        pl.read_csv(table / "t19_kriged_cv.csv").filter(coverage="core"),
     )
     rows = query(
         folder, "from marts.advice_risk inner join marts.reference_points using (stock) where indicator_year = 2021"
     )
     assert len(rows) == 4
+    widening = query(folder, "from settings.survey")[0]["interval_widening"]
+    correlations = np.eye(4)
+    correlations[0, 1] = correlations[1, 0] = 0.77
+
+    def log_errors(stock, year):
+        cvs_pct = cvs.filter(stock=stock, year=year).sort("sex")["cv_pct"].fill_null(25)
+        sds = np.sqrt(np.log1p((np.array([*cvs_pct, 15, 15]) / 100) ** 2)) * [widening, widening, 1, 1]
+        return rng.multivariate_normal(sds**2 / 2 * [1, 1, -1, -1], correlations * np.outer(sds, sds), 50_000)
+
     for row in rows:
-        own = series.filter(stock=row["stock"], year=2021).join(cvs, on=["stock", "sex"])
-        sds = np.sqrt(np.log1p((np.array([*own["cv_pct"], 15, 15]) / 100) ** 2))
-        correlations = np.eye(4)
-        correlations[0, 1] = correlations[1, 0] = 0.77
-        noise = np.exp(rng.multivariate_normal(-(sds**2) / 2, correlations * np.outer(sds, sds), 200_000))
-        drawn = noise @ np.array([*own["abundance_std"], *own["npue_std"]]) / 4
+        own = series.filter(stock=row["stock"], year=2021).sort("sex")
+        reference_years = range(1995 if row["stock"] == "estuary" else 1990, 2000)
+        of_mean = np.mean([log_errors(row["stock"], year) for year in reference_years], axis=0)
+        drawn = (
+            np.exp(log_errors(row["stock"], 2021) - of_mean) @ np.array([*own["abundance_std"], *own["npue_std"]]) / 4
+        )
         # The printed Estuary indices are up to 0.03 from ours.
         assert row["healthy_pct"] == pytest.approx(
             100 * np.mean(drawn >= row["usr"]), abs=3 if row["stock"] == "estuary" else 1

@@ -106,7 +106,7 @@ def blocks(report: Report) -> Blocks:
 
     rows = report.rows(
         """
-        select stock, year, cpue_kg_h, columns('cpue_std_.*'), standardized.reason, standardized.caveats,
+        select stock, year, cpue_kg_h, columns('cpue_std_|calibrated_'), standardized.reason, standardized.caveats,
             coalesce(cpue_std_kg_h, cpue_kg_h) as any_kg_h
         from marts.standardized_cpue as standardized full join marts.annual_catch_effort using (stock, year)
         """
