@@ -156,7 +156,7 @@ def _other_intervals(fit: FactorFit, rows: pl.DataFrame, index: pl.DataFrame, co
     n_vessels = np.array([vessels[year] if vessels[year] > 1 else np.nan for year in index["year"]])
 
     def calibrated_margin(weights: Floats) -> Floats:
-        clustered = fit.clustered_errors(weights, rows, "cluster") * np.sqrt(n_vessels / (n_vessels - 1))
+        clustered = fit.clustered_errors(weights, rows, "cluster")
         # A few vessels can agree by chance, which is no reason to be surer than of independent days.
         return np.asarray(stats.t.ppf(level, n_vessels - 1) * np.maximum(clustered, fit.errors(weights)))
 

@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 import polars as pl
 from scipy import stats
-from scipy.sparse import coo_array
 from statsmodels.regression.linear_model import WLS
 
 from pandalus.notes.data import Notes, note
@@ -22,6 +21,7 @@ from pandalus.python_models.geometry import Floats
 __all__ = ["Cells", "FactorFit"]
 
 _TOLERANCE = 1e-12
+_LEAST_LEFT = 1e-7
 VESSEL = "vessel_id"
 VESSEL_TERMS = (VESSEL, "length_class", "power_class")
 """In a model with `VESSEL`, these have no standard level: predictions are for the average of the vessels."""
@@ -174,12 +174,26 @@ class FactorFit:
         return self._combine(weights)[1]
 
     def clustered_errors(self, weights: Floats, rows: pl.DataFrame, cluster: str) -> Floats:
-        """The same, if rows with one value of `cluster` err together: the sandwich, with no small-sample factor."""
-        residuals = (rows["response"] - self.with_fitted(rows)["fitted"]).to_numpy()
-        clusters = rows[cluster].rank("dense").fill_null(0).to_numpy()
-        by_cell = coo_array((residuals, (clusters, self.cells.number(rows))))
-        moves = by_cell @ self.cells.design(self.terms) @ self.unscaled_covariance @ weights.T
-        return np.asarray(np.sqrt((moves**2).sum(axis=0)))
+        """The same, if rows with one value of `cluster` err together: from how far each value's removal moves the fit.
+
+        The plain sandwich is too sure where a level rests on a few vessels, since the fit hides their residuals.
+        """
+        design, of_weights = self.cells.design(self.terms), self.unscaled_covariance @ weights.T
+        pooled = (
+            self.with_fitted(rows)
+            .with_columns(cell=self.cells.number(rows))
+            .group_by(cluster, "cell", maintain_order=True)
+            .agg(root=pl.len().sqrt(), residuals=pl.col("response") - pl.col("fitted"))
+        )
+        variance = np.zeros(len(weights))
+        for own in pooled.partition_by(cluster):
+            root, residuals = own["root"].to_numpy(), own["residuals"].list.mean().to_numpy()
+            part = root[:, np.newaxis] * design[own["cell"].to_numpy()]
+            # What only this cluster determines has an eigenvalue of zero, and no residual.
+            left, vectors = np.linalg.eigh(np.eye(len(root)) - part @ self.unscaled_covariance @ part.T)
+            left, vectors = left[left > _LEAST_LEFT], vectors[:, left > _LEAST_LEFT]
+            variance += (vectors @ (root * residuals @ vectors / left) @ part @ of_weights) ** 2
+        return np.sqrt(variance)
 
     def coefficients(self) -> pl.DataFrame:
         """The intercept, then every level of every term, against the standard conditions.

@@ -212,15 +212,17 @@ def test_r_squared_by_factor_and_with_interactions():
     assert ours["main_effects"] == ours["year+month+power_class"]
 
 
-def test_the_calibrated_interval_is_statsmodels_clustered_one_with_t_on_the_year_s_vessels():
+def test_the_calibrated_interval_is_that_of_leaving_out_each_vessel_with_t_on_the_year_s_vessels():
     rng = np.random.default_rng(3)
     vessels, luck = rng.integers(0, 9, 1500), rng.lognormal(0, 0.5, (9, 12))
     rows = simulated(1).with_columns(vessel_id=vessels.astype(str))
     rows = rows.with_columns(pl.col("cpue") * luck[vessels, rows["year"] - 2000])
     plain = row_by_row(rows, *FACTORS)
-    _, se = predict(plain.model.fit(cov_type="cluster", cov_kwds={"groups": vessels, "use_correction": False}))
+    standard = pl.DataFrame({"year": range(2000, 2012), "month": 6, "power_class": "500-599"}).to_pandas()
+    others = [row_by_row(rows.filter(vessels != vessel), *FACTORS).predict(standard) for vessel in range(9)]
+    se = np.sqrt(((np.array(others) - np.array(plain.predict(standard))) ** 2).sum(axis=0))
     index = fit(rows).index
-    margin = np.exp(stats.t.ppf(0.975, 8) * np.maximum(se * np.sqrt(9 / 8), predict(plain)[1]))
+    margin = np.exp(stats.t.ppf(0.975, 8) * np.maximum(se, predict(plain)[1]))
     assert (index["calibrated_high"] / index["cpue"]).to_list() == approx(margin)
     assert (index["cpue"] / index["calibrated_low"]).to_list() == approx(margin)
     assert fit(rows.with_columns(vessel_id=pl.lit("one"))).index["calibrated_low"].count() == 0
