@@ -86,3 +86,10 @@ def project_harvests(
         .sort("stock", "harvest_year")
         .pipe(in_english, "reason")
     )
+
+
+def advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
+    """The zone and harvest by the rule alone, with no check for missing indices and no multiplier."""
+    status = assign_zones(indicator, points).with_columns(lacks_indices=False, missing_indices=pl.lit(None, pl.String))
+    no_multipliers = pl.DataFrame(schema={"stock": pl.String, "harvest_year": pl.Int64, "multiplier": pl.Float64})
+    return project_harvests(status, lines, no_multipliers, pl.DataFrame(schema={"stock": pl.String, "year": pl.Int64}))

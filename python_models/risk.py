@@ -14,7 +14,7 @@ from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.geometry import Floats
-from pandalus.python_models.harvest import assign_zones, project_harvests
+from pandalus.python_models.harvest import advise
 from pandalus.python_models.indicator import main_indicator
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
@@ -138,13 +138,6 @@ def calibrated_quantiles(indices: pl.DataFrame, *, draws: int, seed: int, wideni
     )
 
 
-def _advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
-    """The zone and harvest by the rule alone, with no check for missing indices and no multiplier."""
-    status = assign_zones(indicator, points).with_columns(lacks_indices=False, missing_indices=pl.lit(None, pl.String))
-    no_multipliers = pl.DataFrame(schema={"stock": pl.String, "harvest_year": pl.Int64, "multiplier": pl.Float64})
-    return project_harvests(status, lines, no_multipliers, pl.DataFrame(schema=_KEYS))
-
-
 @takes_pandas
 def advice_risk(
     quantiles: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame, confidence_pct: float
@@ -152,7 +145,7 @@ def advice_risk(
     """The probability of each zone, and intervals of the indicator and the harvest."""
     ends = {"low": 0.5 - confidence_pct / 200, "high": 0.5 + confidence_pct / 200}
     return (
-        _advise(quantiles, points, lines)
+        advise(quantiles, points, lines)
         .group_by("stock", "indicator_year")
         .agg(
             *((100 * (pl.col("zone") == zone).mean()).round(9).alias(f"{zone}_pct") for zone in ZONES),
@@ -172,7 +165,7 @@ def survey_advice(
     """The harvest rule applied to the survey's indices alone, in the years that have all of them."""
     indicator = main_indicator(indices, weights.filter(index="abundance"))
     whole = indicator.filter(pl.col("n_indices") == pl.col("n_expected")).select(*_KEYS, "main_indicator")
-    return _advise(whole, points, lines).select(
+    return advise(whole, points, lines).select(
         "stock",
         "indicator_year",
         survey_indicator="main_indicator",

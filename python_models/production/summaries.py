@@ -1,0 +1,107 @@
+"""A fit as rows: its parameters beside their priors, its years, and its indices."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special, stats
+
+from pandalus.python_models.geometry import Floats
+from pandalus.python_models.production.checks import hindcasts, residuals
+from pandalus.python_models.production.futures import Zones
+from pandalus.python_models.production.model import Prior, bmsy_over_k
+from pandalus.python_models.production.sampling import Posterior
+from pandalus.python_models.production.stocks import Row
+
+__all__ = ["biomass_rows", "index_rows", "parameter_rows"]
+
+PARAMETERS = ("r", "k_t", "msy_t", "bmsy_t", "hmsy", "first_depletion", "process_sd", "q")
+_LEAST_VARIANCE_LEFT = 0.5
+"""With more than this share of the prior's variance left, the prior says more than the data do."""
+_MOST_SHIFT_SD = 0.5
+
+
+class _Belief(NamedTuple):
+    ends: Floats
+    log_sd: float
+
+
+def _levels(confidence_pct: float) -> Floats:
+    return np.array([0.5, 0.5 - confidence_pct / 200, 0.5 + confidence_pct / 200])
+
+
+def _ends(draws: Floats, confidence_pct: float, *names: str) -> Row:
+    return dict(zip(names, np.quantile(draws, _levels(confidence_pct)).tolist(), strict=True))
+
+
+def _beliefs(fit: Posterior, levels: Floats) -> Iterator[tuple[str, str | None, Floats, _Belief | None]]:
+    def lognormal(prior: Prior | None, factor: float = 1) -> _Belief | None:
+        return prior and _Belief(factor * prior.median * np.exp(prior.log_sd * stats.norm.ppf(levels)), prior.log_sd)
+
+    model, given, at_msy = fit.model, fit.parameters, bmsy_over_k(fit.model.shape)
+    r_k = Prior(model.r.median * model.k_t.median, float(np.hypot(model.r.log_sd, model.k_t.log_sd)))
+    precisions = stats.gamma.isf(levels, model.precision_shape, scale=1 / model.precision_rate)
+    process = _Belief(np.maximum(precisions, 1e-300) ** -0.5, special.polygamma(1, model.precision_shape) ** 0.5 / 2)
+    yield "r", None, given.r, lognormal(model.r)
+    yield "k_t", None, given.k_t, lognormal(model.k_t)
+    yield "msy_t", None, fit.hmsy * fit.bmsy_t, lognormal(r_k, at_msy / model.shape)
+    yield "bmsy_t", None, fit.bmsy_t, lognormal(model.k_t, at_msy)
+    yield "hmsy", None, fit.hmsy, lognormal(model.r, 1 / model.shape)
+    yield "first_depletion", None, given.first_depletion, lognormal(model.first_depletion)
+    yield "process_sd", None, given.process_sd, process
+    for number, index in enumerate(model.indices):
+        suffix = f"_{number + 1}" if number else ""
+        yield f"q{suffix}", index.name, given.q[number], lognormal(index.q)
+        if index.extra_sd:
+            yield f"extra_sd{suffix}", index.name, given.extra_sd[number], lognormal(index.extra_sd)
+
+
+def parameter_rows(fit: Posterior, confidence_pct: float = 95) -> Iterator[Row]:
+    for name, index_name, draws, prior in _beliefs(fit, _levels(confidence_pct)):
+        row = {"parameter": name, "index_name": index_name, "is_from_prior": False}
+        row |= _ends(draws, confidence_pct, "median", "low", "high")
+        if prior:
+            left = np.log(draws).var() / prior.log_sd**2
+            shift_sd = abs(np.log(np.median(draws) / prior.ends[0])) / prior.log_sd
+            row |= dict(zip(("prior_median", "prior_low", "prior_high"), prior.ends.tolist(), strict=True))
+            row |= {
+                "variance_left_pct": 100 * left,
+                "is_from_prior": bool(left > _LEAST_VARIANCE_LEFT and shift_sd < _MOST_SHIFT_SD),
+            }
+        yield row
+
+
+def biomass_rows(fit: Posterior, zones: Zones | None, confidence_pct: float = 95) -> Iterator[Row]:
+    """Without `zones`, no zone or probability is given."""
+    deviations = [*np.median(fit.deviations, axis=1).tolist(), None]
+    for year, b_bmsy, h_hmsy, deviation in zip(fit.model.years, fit.b_bmsy, fit.h_hmsy, deviations, strict=True):
+        row: Row = {"year": year, "process_deviation": deviation}
+        row |= _ends(b_bmsy * fit.bmsy_t, confidence_pct, "biomass_t", "biomass_low_t", "biomass_high_t")
+        row |= _ends(b_bmsy, confidence_pct, "b_bmsy", "b_bmsy_low", "b_bmsy_high")
+        row |= _ends(h_hmsy, confidence_pct, "h_hmsy", "h_hmsy_low", "h_hmsy_high")
+        if zones:
+            critical_pct, under_pct = zones.risks(b_bmsy).values()
+            n_reached = sum(row["b_bmsy"] >= point for point in (zones.limit_b_bmsy, zones.upper_b_bmsy))
+            row |= {
+                "zone": ("critical", "cautious", "healthy")[n_reached],
+                "critical_pct": critical_pct,
+                "cautious_pct": round(under_pct - critical_pct, 9),
+                "healthy_pct": round(100 - under_pct, 9),
+                "overfishing_pct": 100 * np.mean(h_hmsy > 1),
+            }
+        yield row
+
+
+def index_rows(fit: Posterior, peels: Sequence[Posterior], confidence_pct: float = 95) -> Iterator[Row]:
+    columns = zip(fit.model.indices, fit.parameters.q, residuals(fit), hindcasts(fit, peels), strict=True)
+    for index, q, errors, foreseen in columns:
+        for place in np.flatnonzero(np.isfinite(index.values)):
+            fitted = q * fit.parameters.k_t * fit.depletion[place]
+            yield {
+                "index_name": index.name,
+                "year": fit.model.years[place],
+                "observed": index.values[place],
+                **_ends(fitted, confidence_pct, "fitted", "fitted_low", "fitted_high"),
+                "residual": errors[place],
+                "hindcast": foreseen[place] if np.isfinite(foreseen[place]) else None,
+            }

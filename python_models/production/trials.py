@@ -1,0 +1,120 @@
+"""Sets up a stock's rules for the closed loop, from the settings, and tries each under each assumption."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import polars as pl
+
+from pandalus.notes.data import Notes, note
+from pandalus.python_models.geometry import Floats
+from pandalus.python_models.production.closed_loop import (
+    Gauge,
+    Harvest,
+    Rule,
+    by_indicator,
+    by_rates,
+    constant,
+    fit_gauge,
+    performance,
+    run_loop,
+)
+from pandalus.python_models.production.futures import Futures
+from pandalus.python_models.production.sampling import Posterior
+from pandalus.python_models.production.stocks import Row, Stock
+from pandalus.python_models.tac import TacRule
+
+_LEAST_YEARS = 5
+_CATCH_YEARS = 3
+_TAC_KEYS = ("threshold_pct", "healthy_cap_pct", "cycle_years")
+
+
+def _scaled(harvest: Harvest, multiplier: float) -> Harvest:
+    def scaled(values: Floats, year: int) -> tuple[Floats, list[str]]:
+        harvests_t, zones = harvest(values, year)
+        return multiplier * harvests_t, list(zones)
+
+    return scaled
+
+
+@dataclass(frozen=True)
+class Trials:
+    stock: Stock
+    fit: Posterior
+    """All of it: managers know its medians, and not which draw is the truth."""
+    replicates: Posterior
+
+    def entries(self) -> list[Row]:
+        zones = self.stock.zones
+        ours: list[Row] = [
+            {"name": "adopted"},
+            {"name": "survey_only", "fishery_weight": 0},
+            {"name": "rates", "b_bmsy": [zones.limit_b_bmsy, zones.upper_b_bmsy], "h_hmsy": [0, 1]},
+            {"name": "constant_catch", "catch_t": self.fit.model.catches_t[-_CATCH_YEARS:].mean()},
+            {"name": "no_fishing", "catch_t": 0},
+        ]
+        own = self.stock.entries("production_rules", "name")
+        return ours + [{key: value for key, value in entry.items() if value not in (None, [])} for entry in own]
+
+    def slopes(self) -> dict[str, float]:
+        """The power of each of the fishery's indices, if they are hyperstable."""
+        given = self.stock.settings["hyperstable_slope"]
+        measured = {row["sex"]: row["corrected_slope"] for row in self.stock.entries("slopes")}
+        sexes = self.stock.tables["indicator_indices"].filter(index="npue")["sex"]
+        slopes = {f"npue {sex}": given or measured.get(sex) for sex in sexes}
+        return {name: max(slope, 0) for name, slope in slopes.items() if slope is not None and slope < 1}
+
+    def _gauge(self, names: list[str], column: str, slopes: dict[str, float]) -> Gauge | Notes:
+        values = np.array([self.stock.values(name, self.stock.years, column) for name in names])
+        if not names or np.isfinite(values).all(axis=0).sum() < _LEAST_YEARS:
+            return note("rule_lacks_indices", least=_LEAST_YEARS)
+        powers = np.array([slopes.get(name, 1) for name in names], float)
+        return fit_gauge(values, powers, self.replicates.depletion * self.replicates.parameters.k_t)
+
+    def _adopted(self, entry: Row, slopes: dict[str, float]) -> tuple[Gauge | Notes, Harvest]:
+        stock, tables = self.stock, self.stock.tables
+        if rules := stock.entries("advice_biomass_rules"):
+            year = stock.years.stop
+            rule = min(rules, key=lambda each: (each["from_year"] > year, abs(each["from_year"] - year)))
+            harvest = by_rates(rule["biomass_t"], rule["exploitation_rates"], rule["upper_t"])
+            return self._gauge([f"survey_biomass {rule['category']}"], "value", {}), harvest
+        if not (stock.entries("advice_reference_points") and stock.entries("advice_harvest_lines")):
+            return note("no_harvest_lines"), constant(0)
+        factor = pl.when(index="npue").then(entry.get("fishery_weight", 1)).otherwise(1)
+        used = tables["indicator_indices"].with_columns(pl.col("weight") * factor).filter(pl.col("weight") > 0)
+        names = [f"{index} {sex}" for index, sex in used.select("index", "sex").rows()]
+        harvest = by_indicator(
+            stock.code, used["weight"].to_numpy(), tables["advice_reference_points"], tables["advice_harvest_lines"]
+        )
+        return self._gauge(names, "standardized", slopes), harvest
+
+    def rule(self, entry: Row, slopes: dict[str, float]) -> Rule | Notes:
+        """The rule of an entry of `production.rules`, or why it cannot be tried."""
+        first, fit, tac = self.fit.model.indices[0], self.fit, None
+        gauge = self._gauge([first.name], "value", {})
+        if "catch_t" in entry:
+            harvest = constant(entry["catch_t"])
+        elif "b_bmsy" in entry:
+            points_t = (np.median(fit.bmsy_t) * np.array(entry["b_bmsy"])).tolist()
+            rates = (np.median(fit.hmsy) * np.array(entry["h_hmsy"])).tolist()
+            harvest = by_rates(points_t, rates, points_t[-1], float(np.median(fit.parameters.q[0])))
+        else:
+            gauge, harvest = self._adopted(entry, slopes)
+            harvest = _scaled(harvest, entry.get("multiplier", 1))
+            tac = TacRule(**self.stock.tables["tac"].row(0, named=True))
+            tac = replace(tac, **{key: entry[key] for key in _TAC_KEYS if key in entry})
+        return Rule(gauge, harvest, tac) if isinstance(gauge, Gauge) else gauge
+
+    def rows(self, futures: Futures) -> Iterator[Row]:
+        stock, year, slopes = self.stock, self.stock.years[-1], self.slopes()
+        previous_tac_t = stock.by_year("tac").get(year, self.fit.model.catches_t[-1])
+        assumptions = {"proportional": {}} | ({"hyperstable": slopes} if slopes else {})
+        for entry in self.entries():
+            for assumption, powers in assumptions.items():
+                row = {"rule": entry["name"], "fishery_index": assumption}
+                row["fishery_slope"] = np.mean(list(powers.values()) or 1)
+                if isinstance(rule := self.rule(entry, powers), Rule):
+                    outcome = run_loop(stock.stream("indices", year), futures, rule, previous_tac_t)
+                    yield row | performance(outcome, stock.zones, stock.settings["near_years"])
+                else:
+                    yield row | {"reason": rule}
