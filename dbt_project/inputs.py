@@ -1,8 +1,11 @@
 """What the Python models share."""
 
+import hashlib
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
+import duckdb
 import polars as pl
 import pyarrow as pa
 
@@ -28,3 +31,22 @@ def in_batches(table: Any, work: Callable[[pl.DataFrame], pl.DataFrame]) -> pa.R
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:
     """Several tables as the one that a Python model may return. The macro `unpack` gets each back."""
     return pl.DataFrame({name: as_data(table).to_struct().implode() for name, table in tables.items()})
+
+
+def unless_unchanged(
+    dbt: Any, session: Any, inputs: Mapping[str, pl.DataFrame], work: Callable[[], pl.DataFrame]
+) -> pl.DataFrame:
+    """The packed row that `work` gives; or the model's last one, if its code and these inputs are the same.
+
+    dbt builds all that lies downstream of a changed source, even if what reaches a model has not changed. Give the
+    model `meta: {drops_itself: true}`.
+    """
+    code = session.execute(
+        "select fingerprint from audit.fingerprints where name = ?", [dbt.this.identifier]
+    ).fetchall()
+    digest = hashlib.sha256(repr([code, *(table.rows() for table in inputs.values())]).encode()).hexdigest()
+    last = pl.DataFrame()
+    with suppress(duckdb.CatalogException):
+        last = session.execute(f"from {dbt.this} where inputs_sha256 = ?", [digest]).pl()
+        session.execute(f"drop table {dbt.this}")
+    return work().with_columns(inputs_sha256=pl.lit(digest)) if last.is_empty() else last

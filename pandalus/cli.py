@@ -119,14 +119,22 @@ def _parser() -> argparse.ArgumentParser:
 
     scenario = command(
         "scenario",
-        "build a 'what if' beside the warehouse, and print both sets of advice",
+        "build a 'what if' beside the warehouse, or compare several",
         "early --set indicator.reference_periods.estuary.last_year=2005 --without-tows T17",
     )
-    scenario.add_argument("name", metavar="NAME", help="its folder in scenarios/")
+    which = scenario.add_mutually_exclusive_group(required=True)
+    which.add_argument("name", metavar="NAME", nargs="?", help="its folder in scenarios/; alone, one of the settings")
+    which.add_argument("--compare", metavar="NAME", nargs="*", help="set these side by side (default: the settings')")
     several: dict[str, Any] = {"nargs": "+", "action": "extend", "default": []}
     scenario.add_argument("--set", dest="changes", metavar="KEY=VALUE", help="change a setting", **several)
     for kind in ("tows", "vessels", "samples"):
         scenario.add_argument(f"--without-{kind}", dest=kind, metavar="ID", help=f"leave out these {kind}", **several)
+    scenario.add_argument("--put", metavar="SOURCE=FILE", help="use this file's rows in place of others", **several)
+    scenario.add_argument("--keep", action="store_true", help="write it into the settings, for reports and later years")
+
+    retro = command("retro", "assess again without the last years' records, and give Mohn's rho", "--years 5")
+    retro.add_argument("--years", metavar="N", type=int, default=5, help="drop 1 to N years (default: 5)")
+    retro.add_argument("--json", action="store_true", help="print JSON")
 
     trace = command(
         "trace", "list the models and raw lines behind a mart's rows", "harvest_advice stock=estuary harvest_year=2022"

@@ -20,6 +20,7 @@ RAW_FOLDER = "data/raw"
 MODELS_FOLDER = "models"
 RELEASE_FILE = "release.json"
 WAREHOUSE_FILE = "warehouse.duckdb"
+PLAIN_NAME = r"[^\W_]([\w.-]{0,62}\w)?"
 BASIS_FILE = "basis.txt"
 """In a scenario, the hash of the inputs of the warehouse that it was built from."""
 
@@ -144,7 +145,7 @@ class Workspace:
 
 def require_plain_name(name: str) -> None:
     """That of a release or scenario, which is also its folder's."""
-    if not re.fullmatch(r"[^\W_]([\w.-]{0,62}\w)?", name):
+    if not re.fullmatch(PLAIN_NAME, name):
         raise UsageError(f"{name!r} cannot name a folder. Use up to 64 letters and digits, with - _ or . between them.")
 
 

@@ -33,7 +33,9 @@ def swordfish(flat_in_q):
     )
     indices = []
     for fleet in ("BRA_LL2", "SPA", "JPN", "URU", "SA_"):
-        value, se = (each.select(pl.mean_horizontal(f"^{fleet}.*$")).to_series().to_numpy() for each in (values, errors))
+        value, se = (
+            each.select(pl.mean_horizontal(f"^{fleet}.*$")).to_series().to_numpy() for each in (values, errors)
+        )
         # Near the data's q, the logarithm of this prior rises by 1 for each unit of ln q, as that of a flat one does.
         q = Prior(np.nanmean(value) / 1e5 * np.exp(100), 10) if flat_in_q else None
         indices.append(Index(fleet, value, np.hypot(np.nan_to_num(se), 0.2), q, Prior(0.1, 1)))

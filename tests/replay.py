@@ -101,9 +101,11 @@ class Replay:
             self._build(db, name)
 
     def build_models(self, workspace, changed, memory_limit_mb, on_model, *targets):
-        """As `flows.building.dbt.build_models`, which takes one target or None. This takes any number."""
+        """As `flows.building.dbt.build_models`. The targets may also be given apart."""
         order = list(TopologicalSorter(self.parents).static_order())
-        wanted = {name for target in targets if target for name in upstream(self.parents, target)} or set(order)
+        wanted = {
+            name for target in " ".join(filter(None, targets)).split() for name in upstream(self.parents, target)
+        } or set(order)
         selectors = {name.removeprefix("source:") for name in changed or order}
         stale = set()
         for name in order:

@@ -3,7 +3,8 @@
 {% materialization draft_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
     {% set existing = load_cached_relation(this) %}
-    {% if existing %}
+    {# A model that calls `unless_unchanged` reads its last table first. #}
+    {% if existing and not model.config.meta.drops_itself %}
         {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} {{ existing }}{% endcall %}
     {% endif %}
     {% set query = compiled_code %}

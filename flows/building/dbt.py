@@ -120,7 +120,8 @@ def build_models(
     """Build what lies downstream of these dbt selectors (None: everything), as far as `target` needs it."""
     selectors = [f"{name}+" for name in changed or ()]
     if target:
-        selectors = [f"{selector},+{target}" for selector in selectors] or [f"+{target}"]
+        ends = [f"+{name}" for name in target.split()]
+        selectors = [f"{selector},{end}" for selector in selectors for end in ends] or ends
     # The unit tests check the code and not the data, so they are for the test suite.
     arguments = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
     if selectors:

@@ -36,16 +36,18 @@ __all__ = ["Assessment", "Difference", "compare", "explain", "latest_advice"]
 
 METHOD, SETTINGS, NEW_DATA = "method", "settings", "new_data"
 _TARGET = "harvest_advice"
-_MEASURES = {"indicator_change": "main_indicator", "harvest_change_t": "projected_harvest_t"}
+_MEASURES = {"indicator_change": "main_indicator", "harvest_change_t": "projected_harvest_t", "tac_change_t": "tac_t"}
 
 Advice = dict[str, dict[str, Any]]
 """A row of `marts.harvest_advice` for each stock."""
+Parts = dict[str, dict[tuple[str, str], tuple[float, float]]]
+"""By stock, index and sex: the standardized index, and what it adds to the indicator."""
 
 
 def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
     """Each stock's last year with a harvest, failing that with an indicator; or that of this indicator year."""
     query = """
-        select stock, indicator_year, main_indicator, zone, projected_harvest_t, tac_t,
+        select stock, indicator_year, main_indicator, zone, projected_harvest_t, tac_t, tac_basis, previous_tac_t,
             columns('^(is_provisional|advice_index)$')
         from marts.harvest_advice
         where main_indicator is not null and indicator_year = coalesce(?, indicator_year)
@@ -53,6 +55,23 @@ def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
     """
     with open_published(workspace) as db:
         return {row["stock"]: row for row in records(db, query, [year])}
+
+
+def _parts_of_indicator(workspace: Workspace, advice: Advice) -> Parts:
+    query = """
+        select index, sex, standardized, weight * standardized / sum(weight) over () as part
+        from intermediate.int_advice__indices inner join settings.indicator_indices using (index, sex)
+        where stock = ? and year = ? and standardized is not null order by all
+    """
+    with open_published(workspace) as db:
+        return {
+            stock: {
+                (index, sex): (value, part)
+                for index, sex, value, part in db.execute(query, [stock, row["indicator_year"]]).fetchall()
+            }
+            for stock, row in advice.items()
+            if row["advice_index"] == "main_indicator"
+        }
 
 
 @dataclass(frozen=True)
@@ -103,6 +122,8 @@ class Difference:
     """The advice after each step. A step that could not be built has none."""
     cutoffs: dict[str, date] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    parts: dict[str, Parts] = field(default_factory=dict)
+    """Those of each state's indicator."""
 
     @property
     def stocks(self) -> list[str]:
@@ -114,11 +135,33 @@ class Difference:
         """A change is null where either end is unknown; the next step that has a value then takes it in."""
         steps: list[dict[str, Any]] = []
         for stock in self.stocks:
-            rows = {step: {"stock": stock, "step": step} for step in self.states}
+            rows = {
+                step: {
+                    "stock": stock,
+                    "step": step,
+                    **{key: advice.get(stock, {}).get(key) for key in ("zone", "tac_basis")},
+                }
+                for step, advice in self.states.items()
+            }
             for change, measure in _MEASURES.items():
                 self._split(stock, measure, change, rows)
             steps += rows.values()
         return steps
+
+    @property
+    def new_data_by_index(self) -> list[dict[str, Any]]:
+        """What each index adds to the step `new_data`. One that comes or goes also shifts the others' weights."""
+        rows = []
+        for stock in self.stocks:
+            known = [parts[stock] for step, parts in self.parts.items() if stock in parts and step != NEW_DATA]
+            if known and (after := self.parts[NEW_DATA].get(stock)):
+                for index, sex in known[-1] | after:
+                    (old, old_part), (new, new_part) = (
+                        each.get((index, sex), (None, 0)) for each in (known[-1], after)
+                    )
+                    row = {"stock": stock, "index": index, "sex": sex, "before": old, "after": new}
+                    rows.append(row | {"indicator_change": new_part - old_part})
+        return rows
 
     def _split(self, stock: str, measure: str, change: str, rows: dict[str, dict[str, Any]]) -> None:
         last = self.before.get(stock, {}).get(measure)
@@ -161,6 +204,7 @@ class _Walk:
             )
         else:
             self.difference.states[name] = self.built_advice
+            self.difference.parts[name] = _parts_of_indicator(self.scratch.workspace, self.built_advice)
 
     def _is_built(self, files: Files) -> bool:
         return self.built is not None and all(

@@ -1,5 +1,6 @@
-"""Tells a source's revised rows from its new ones, which are dated after an earlier assessment's latest record."""
+"""Cuts parsed files to a part of their rows: those that are no later than a day, or that no other file replaces."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import date
 from typing import Literal
@@ -34,10 +35,10 @@ def _rows(source: Source, files: list[RawFile]) -> pl.DataFrame:
     return pl.concat([pl.DataFrame(schema={**rows_schema(source), "file": pl.String}), *parts])
 
 
-def _new_rows(source: Source, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame:
+def _new_rows(date_sql: str, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame:
     with connect(":memory:") as db:
         db.register("parsed", rows.to_arrow())
-        return pl.DataFrame(db.sql(f"from parsed where {source.date_sql} > ?", params=[cutoff]).to_arrow_table())
+        return pl.DataFrame(db.sql(f"from parsed where {date_sql} > ?", params=[cutoff]).to_arrow_table())
 
 
 def _cut(
@@ -46,12 +47,15 @@ def _cut(
     """The files, cut in the cache to their rows that are (`semi`) or are not (`anti`) among these."""
     cut_files = []
     for file in files:
-        kept = _rows(source, [file]).join(rows, on=on, how=how, maintain_order="left").drop("file")
+        kept = _rows(source, [file]).join(rows, on=on, how=how, nulls_equal=True, maintain_order="left").drop("file")
         if kept.height == file.n_rows:
             cut_files.append(file)
         elif kept.height:
             entry = file.entry.with_name(fingerprint(file.entry.name, kept["line"].to_list()))
-            cut = replace(file, entry=entry, batches={part: [] for part in file.batches} | {"rows": [0]})
+            batches = {part: [] for part in file.batches} | {"rows": [0]}
+            cut = replace(
+                file, entry=entry, batches=batches, n_rows=kept.height, n_rejected=int(kept["is_rejected"].sum())
+            )
             whole = pl.concat(pl.read_parquet(path, glob=False) for path in file.paths("rows"))
             whole.join(kept, on="line", how="semi", maintain_order="left").write_parquet(cut.paths("rows")[0])
             if problems := [pl.read_parquet(path, glob=False) for path in file.paths("problems")]:
@@ -68,9 +72,26 @@ def without_new_rows(source: Source, before: Files, after: Files, cutoffs: dict[
     if not dated.date_sql:
         return after[source.name]
     key = [source.key[0]] if source.parent else list(source.key)
-    new = _new_rows(dated, _rows(dated, after[dated.name]), cutoffs[dated.name])
+    new = _new_rows(dated.date_sql, _rows(dated, after[dated.name]), cutoffs[dated.name])
     new = new.join(_rows(dated, before[dated.name]), on=key, how="anti", nulls_equal=True)
     return _cut(source, after[source.name], new, key if source.parent else ["file", "line"], "anti")
+
+
+def up_to_year(source: Source, files: Files, last_year: int) -> list[RawFile]:
+    """The source's files, less the rows of later years. A TAC's year counts too, though it is known ahead."""
+    dated = SOURCES[source.parent] if source.parent else source
+    if not (date_sql := dated.date_sql or ("year" in dated.column_names and "make_date(year, 12, 31)")):
+        return files[source.name]
+    later = _new_rows(date_sql, _rows(dated, files[dated.name]), date(last_year, 12, 31))
+    return _cut(source, files[source.name], later, [source.key[0]] if source.parent else ["file", "line"], "anti")
+
+
+def replaced_by(source: Source, files: list[RawFile], names: Collection[str]) -> list[RawFile]:
+    """The files, where those that are named take the place of the others' rows of the same key."""
+    winners = [file for file in files if file.name in names]
+    others = [file for file in files if file.name not in names]
+    key = list(source.replaced_by or source.key)
+    return [*_cut(source, others, _rows(source, winners), key, "anti"), *winners] if winners else files
 
 
 def rows_of_removed_parents(source: Source, before: Files, after: Files) -> list[RawFile]:

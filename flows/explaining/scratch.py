@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, date
@@ -13,16 +13,17 @@ from pandalus.common.locks import holding
 from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.building.local import OwnCode
 from pandalus.flows.building.step import transform
+from pandalus.flows.changes.staleness import require_current, set_aside_files
 from pandalus.flows.loading import stops
 from pandalus.flows.loading.draft import discard_draft
 from pandalus.flows.loading.step import fill_draft, load, open_draft
 from pandalus.flows.publishing.step import replace_warehouse
 from pandalus.flows.reading.cache import Files
-from pandalus.flows.reading.reader import Reader
+from pandalus.flows.reading.reader import Delivery, Reader
 from pandalus.flows.reading.step import read_sources
 from pandalus.flows.run import Progress, Run
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, last_published_run, open_published
+from pandalus.warehouse import Connection, last_published_run, needing_todays_tables, open_published
 from pandalus.workspace import Workspace
 
 
@@ -52,9 +53,26 @@ class ScratchWorkspace:
         OwnCode.read(other, settings).stage(self.workspace, with_sources_alone=True)
 
     def read(
-        self, origins: Mapping[str, Workspace], settings: Settings, today: date, without: Collection[str] = ()
+        self,
+        origins: Mapping[str, Workspace],
+        settings: Settings,
+        today: date,
+        without: Collection[str] = (),
+        deliveries: Sequence[Delivery] = (),
     ) -> Files:
-        return read_sources(Reader(self.workspace.parsed_cache, settings, today), origins, without)
+        reader = Reader(self.workspace.parsed_cache, settings, today, deliveries=deliveries)
+        return read_sources(reader, origins, without)
+
+    def start_from_published(
+        self, workspace: Workspace, settings: Settings, deliveries: Sequence[Delivery] = ()
+    ) -> Files:
+        """Copy the warehouse, and read its files as its run did, under these settings."""
+        with open_published(workspace) as db, needing_todays_tables():
+            # Otherwise, what has changed since the last run would pass for the effect of what is tried.
+            require_current(db, workspace)
+            today, aside = day_read(db), set_aside_files(db)
+        self.start_from(workspace)
+        return self.read(dict.fromkeys(settings.declared_sources, workspace), settings, today, aside, deliveries)
 
     def _run(
         self,
@@ -101,7 +119,8 @@ class ScratchWorkspace:
         target: str | None = None,
         models_of: Workspace | None = None,
     ) -> None:
-        """Bring this warehouse to these files and settings. With a `target`, other models are left stale.
+        """Bring this warehouse to these files and settings. With a `target`, which names one model or several
+        between spaces, the others are left stale.
 
         No user's model runs, but for those of the workspace `models_of`.
         """

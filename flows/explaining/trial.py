@@ -181,7 +181,7 @@ def try_file(
         progress("Trying the file against what is loaded. This takes a build; --no-trial skips it.")
         reader = Reader(scratch.workspace.parsed_cache, settings, date.today(), hashes=Hashes(workspace))
         origins = dict.fromkeys(settings.declared_sources, workspace)
-        files = read_sources(replace(reader, delivery=delivery), origins, aside)
+        files = read_sources(replace(reader, deliveries=[delivery]), origins, aside)
         scratch.start_from(workspace)
         trial.stop = scratch.reason_to_stop(files, settings)
         if is_behind and trial.is_isolated:

@@ -1,6 +1,6 @@
 """The read step: parses each new or changed raw file, and keeps the result for later runs."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
@@ -63,7 +63,7 @@ class Reader:
     on_read: Callable[[str], None] = lambda name: None
     fixes: dict[str, tuple[Fix, ...]] = field(default_factory=dict)
     hashes: Hashes = field(default_factory=Hashes)
-    delivery: Delivery | None = None
+    deliveries: Sequence[Delivery] = ()
 
     def _plan(self, path: Path, name: str, source: Source, options: ReadOptions, version: str) -> Parse:
         with naming(path, name):
@@ -157,8 +157,7 @@ class Reader:
         by_name = {source.name: source for source in sources}
         present = sources_of_files(workspace, self.settings).items()
         given = {name: (path, feeds) for path, feeds in present if (name := workspace.name_of(path)) not in without}
-        if self.delivery:
-            given[self.delivery.name] = self.delivery.path, self.delivery.feeds
+        given |= {name: (path, feeds) for path, name, feeds in self.deliveries}
         wanted = [
             (path, name, by_name[source], layout)
             for name, (path, feeds) in sorted(given.items())

@@ -20,6 +20,7 @@ def _n_open(assessment: Assessment) -> int:
 def _document(difference: Difference) -> dict[str, Any]:
     return {
         "steps": difference.steps,
+        "new_data_by_index": difference.new_data_by_index,
         "advice": [
             {"stock": stock, "before": difference.before.get(stock), "after": difference.after.get(stock)}
             for stock in difference.stocks

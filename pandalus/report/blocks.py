@@ -1,6 +1,6 @@
 """The parts that a section is made of, and what it makes them from."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar
@@ -10,6 +10,7 @@ import polars as pl
 from pandalus.report.facts import Facts
 from pandalus.report.language import Language, capital, span
 from pandalus.warehouse import Connection, records
+from pandalus.workspace import Workspace
 
 SEXES = ("male", "female")
 ZONES = ("critical", "cautious", "healthy")
@@ -66,6 +67,8 @@ class Report:
     facts: Facts
     t: Language
     min_vessels: int
+    scenarios: Mapping[str, Workspace | None] = field(default_factory=dict)
+    """Those that the settings keep, with None for one that cannot be built."""
 
     def rows(self, query: str) -> pl.DataFrame:
         # As a subquery, a name that a join repeats gets a suffix.

@@ -14,6 +14,9 @@ from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.staleness import changed_files, published_files, set_aside_files
 from pandalus.flows.explaining.comparison import changed_raw_files
 from pandalus.flows.explaining.release import manifest_of
+from pandalus.flows.explaining.scenario import up_to_date
+from pandalus.flows.run import Progress
+from pandalus.settings import load_settings
 from pandalus.summary.data import rows_of_sources
 from pandalus.warehouse import Connection, last_published_run, open_published, records
 from pandalus.workspace import Workspace, names_in
@@ -56,6 +59,7 @@ def _settings(db: Connection) -> dict[str, Rows]:
     tables = {name: records(db, f'from settings."{name}"') for (name,) in sorted(db.execute(query).fetchall())}
     # Identifiers are confidential, and so is what users write about a finding.
     tables.pop("accepted_findings", None)
+    tables["production_waivers"] = [row | {"reason": None} for row in tables.get("production_waivers", [])]
     tables["leave_out"] = [{kind: len(names) for kind, names in row.items()} for row in tables.get("leave_out", [])]
     tables["cpue_standard_levels"] = [row for row in tables["cpue_standard_levels"] if row["factor"] != "vessel_id"]
     return dict(json.loads(json.dumps(tables, default=str)))
@@ -102,6 +106,17 @@ def _last_release(workspace: Workspace, files: dict[str, str]) -> LastRelease | 
         return LastRelease(
             name, manifest["created_utc"], manifest["versions"]["pandalus"], advice, n_files, _settings(db)
         )
+
+
+def kept_scenarios(workspace: Workspace, progress: Progress) -> dict[str, Workspace | None]:
+    scenarios: dict[str, Workspace | None] = {}
+    for wanted in load_settings(workspace.settings_file).scenarios:
+        try:
+            scenarios[wanted.name] = up_to_date(workspace, wanted, progress)
+        except PandalusError as error:
+            scenarios[wanted.name] = None
+            progress(f"The report goes without the scenario {wanted.name}. {error}")
+    return scenarios
 
 
 def gather_facts(workspace: Workspace) -> Facts:

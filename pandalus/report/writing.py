@@ -4,7 +4,9 @@ import csv
 import re
 import shutil
 import warnings
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +21,9 @@ from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.report import headlines
-from pandalus.report.blocks import SIGNIFICANT, Block, Figure, Report, Table, TableColumn, Text
+from pandalus.report.blocks import SIGNIFICANT, Block, Blocks, Figure, Report, Table, TableColumn, Text
 from pandalus.report.charts import STYLE
-from pandalus.report.facts import gather_facts
+from pandalus.report.facts import gather_facts, kept_scenarios
 from pandalus.report.language import Language, capital, decimals_for
 from pandalus.report.sections import SECTIONS, ReportSection
 from pandalus.settings import load_settings
@@ -85,16 +87,33 @@ def _write_table(report: Report, table: Table, path: Path) -> None:
         writer.writerows([plain(column, row[column.key]) for column in table.columns] + mark for row in table.rows)
 
 
-def _write(report: Report, folder: Path) -> Written:
+@contextmanager
+def _drawing() -> Iterator[None]:
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(STYLE)
         # The reader's browser has the fonts; ours only measure the text.
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        sections: list[tuple[ReportSection, list[Block]]] = [
-            (section, [block for block in section.blocks(report) if block] or [_nothing_to_show(report, section)])
-            for section in SECTIONS
-        ]
+        yield
+
+
+def _save(report: Report, figures: list[Figure], tables: list[Table], folder: Path, new: Path) -> None:
+    """Fill the new version of a folder, keeping what a user has put in the old one."""
+    for number, figure in enumerate(figures, start=1):
+        (new / f"figure-{number:02}-{figure.name}.svg").write_text(figure.svg, encoding="utf-8")
+    for number, table in enumerate(tables, start=1):
+        _write_table(report, table, new / f"table-{number:02}-{table.name}.csv")
+    keep_others(folder, new, lambda name: bool(re.fullmatch(r"figure-\d\d-.*\.svg|table-\d\d-.*\.csv", name)))
+
+
+def _write(report: Report, folder: Path) -> Written:
+    with _drawing():
+        made = [(section, [block for block in section.blocks(report) if block]) for section in SECTIONS]
+    sections: list[tuple[ReportSection, list[Block]]] = [
+        (section, blocks or [_nothing_to_show(report, section)])
+        for section, blocks in made
+        if blocks or not section.is_optional
+    ]
     figures = [block for _, blocks in sections for block in blocks if isinstance(block, Figure)]
     tables = [block for _, blocks in sections for block in blocks if isinstance(block, Table)]
     templates = Environment(
@@ -120,16 +139,29 @@ def _write(report: Report, folder: Path) -> Written:
     )
     page = folder / f"assessment-{report.t.code}.html"
     with replacing(page.with_suffix("")) as new:
-        for number, figure in enumerate(figures, start=1):
-            (new / f"figure-{number:02}-{figure.name}.svg").write_text(figure.svg, encoding="utf-8")
-        for number, table in enumerate(tables, start=1):
-            _write_table(report, table, new / f"table-{number:02}-{table.name}.csv")
-        keep_others(
-            page.with_suffix(""), new, lambda name: bool(re.fullmatch(r"figure-\d\d-.*\.svg|table-\d\d-.*\.csv", name))
-        )
+        _save(report, figures, tables, page.with_suffix(""), new)
         (new / page.name).write_text(html, encoding="utf-8")
     shutil.move(page.with_suffix("") / page.name, page)
     return Written(page, len(figures), len(tables))
+
+
+@contextmanager
+def _reporting(workspace: Workspace) -> Iterator[Report]:
+    min_vessels = load_settings(workspace.settings_file).privacy.min_vessels
+    with (
+        holding(workspace, "report"),
+        needing_todays_tables(),
+        public_marts(workspace, min_vessels, in_english=False) as db,
+    ):
+        yield Report(db, gather_facts(workspace), Language("en"), min_vessels)
+
+
+def write_apart(workspace: Workspace, folder: Path, blocks: Callable[[Report], Blocks]) -> None:
+    """Write these figures and tables as files, with no page."""
+    with _reporting(workspace) as report, _drawing(), replacing(folder) as new:
+        made = list(blocks(report))
+        figures = [block for block in made if isinstance(block, Figure)]
+        _save(report, figures, [block for block in made if isinstance(block, Table)], folder, new)
 
 
 def write_reports(
@@ -138,15 +170,14 @@ def write_reports(
     folder: Path | None = None,
     progress: Progress = quietly,
 ) -> list[Written]:
-    """Write the report in each language, into `folder` or else the workspace's `reports/`."""
+    """Write the report in each language, into `folder` or else the workspace's `reports/`.
+
+    The scenarios that the settings keep are brought up to date first.
+    """
     upgrade_if_old(workspace, progress)
-    min_vessels = load_settings(workspace.settings_file).privacy.min_vessels
-    with (
-        holding(workspace, "report"),
-        needing_todays_tables(),
-        public_marts(workspace, min_vessels, in_english=False) as db,
-    ):
-        facts = gather_facts(workspace)
+    scenarios = kept_scenarios(workspace, progress)
+    with _reporting(workspace) as report:
         return [
-            _write(Report(db, facts, Language(code), min_vessels), folder or workspace.reports) for code in languages
+            _write(replace(report, t=Language(code), scenarios=scenarios), folder or workspace.reports)
+            for code in languages
         ]

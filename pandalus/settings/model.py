@@ -24,7 +24,9 @@ from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
 from pandalus.settings.operations import Privacy, Schedule, TimeZone
+from pandalus.settings.production import Production
 from pandalus.settings.risk import Conditioning, Risk, Signals
+from pandalus.settings.scenarios import Scenario
 from pandalus.settings.season import Season
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
@@ -140,6 +142,9 @@ class Settings(Section):
     """More columns of our sources: each has a `source`, `name` and `kind`."""
     extra_rules: Annotated[list[ExtraRule], unique_by("source", "name")] = []
     """More checks on a row: each has a `source`, `name`, the condition that `holds`, an `effect` and a `message`."""
+    scenarios: Annotated[list[Scenario], unique_by("name")] = []
+    """The scenarios that are compared each year: each has a `name`, and lists of what to `set` and `put`, or of
+    `without_tows`, `without_vessels` and `without_samples`, as the command `scenario` takes them."""
     region: Region
     reading: Reading = Reading()
     sources: dict[str, SourceSettings] = {}
@@ -174,6 +179,7 @@ class Settings(Section):
     conditioning: Conditioning = Conditioning()
     risk: Risk = Risk()
     signals: Signals = Signals()
+    production: Production = Production()
     ecosystem: Ecosystem = Ecosystem()
     diet: Diet = Diet()
     reproduction: Reproduction = Reproduction()
@@ -231,6 +237,10 @@ class Settings(Section):
                 ("advice.biomass_rules", name, "sexes and survey.categories", categories)
                 for rule in self.advice.biomass_rules
                 for name in (rule.category, rule.limit_category)
+            ),
+            *(
+                ("production.indices", each.sex, "sexes and survey.categories", categories)
+                for each in self.production.indices
             ),
             ("target_species", self.target_species, "species", species),
             ("supplied_species", self.supplied_species, "species", species),

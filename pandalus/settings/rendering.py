@@ -22,6 +22,7 @@ _BLOCK_HINTS = {
     "extra_sources": "To load a source of your own, add an `[[extra_sources]]` entry: docs/extending.md shows one.",
     "extra_columns": "To keep another column of a source, add an `[[extra_columns]]` entry.",
     "extra_rules": "To check each row by a rule of your own, add an `[[extra_rules]]` entry.",
+    "scenarios": "To compare a scenario each year, add a `[[scenarios]]` entry: `pandalus scenario --keep` writes one.",
     "layouts": "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one.",
 }
 """The lists that end the file as `[[key]]` blocks, to which a user can add another."""

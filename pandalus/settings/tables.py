@@ -18,7 +18,7 @@ __all__ = ["settings_tables"]
 
 _NOT_FOR_MODELS = {
     *("format_version", "preset", "reading", "sources", "layouts", "limits", "stops", "database", "schedule"),
-    *("privacy", "connections", "destinations", "extra_sources", "extra_columns", "extra_rules"),
+    *("privacy", "connections", "destinations", "extra_sources", "extra_columns", "extra_rules", "scenarios"),
 }
 _TYPES = {str: pl.String(), int: pl.Int64(), float: pl.Float64(), bool: pl.Boolean(), date: pl.Date()}
 

@@ -1,6 +1,7 @@
 """What `run` and `status` print of a published warehouse."""
 
 from pandalus.summary import data, findings, results
+from pandalus.summary.production import production
 from pandalus.warehouse import Connection
 
 
@@ -35,6 +36,7 @@ def print_summary(db: Connection, *, in_detail: bool = False) -> None:
         _provenance(db),
         data.set_aside(db),
         *advice,
+        production(db),
         *findings.others(db, in_detail=in_detail),
         data.unread(db),
         *data.whats_new(db, with_examples=not in_detail),

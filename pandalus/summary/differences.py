@@ -41,15 +41,49 @@ def marts_table(changes: Sequence["MartChange"]) -> str:
 
 def _end(label: str, advice: dict[str, Any] | None) -> dict[str, Any]:
     if advice is None:
-        return {"step": f"{label}: no indicator", "indicator": None, "harvest": None}
-    marks = ", ".join(filter(None, [advice["zone"], "PROVISIONAL" if advice["is_provisional"] else ""]))
-    harvest_t = advice["projected_harvest_t"]
+        return {"step": f"{label}: no indicator"}
+    mark = " (PROVISIONAL)" if advice["is_provisional"] else ""
     index, digits = (advice["advice_index"], ",.1f") if is_of_biomass(advice) else ("indicator", ".4f")
     return {
-        "step": f"{label}, {index} of {advice['indicator_year']}{f' ({marks})' if marks else ''}",
+        "step": f"{label}, {index} of {advice['indicator_year']}{mark}",
         "indicator": format(advice["main_indicator"], digits),
-        "harvest": None if harvest_t is None else f"{harvest_t:,.1f}",
+        "zone": advice["zone"],
+        "harvest": _shown(advice["projected_harvest_t"], ",.1f"),
+        "tac": _shown(advice["tac_t"], ",.1f"),
+        "basis": advice["tac_basis"],
     }
+
+
+def _shown(value: float | None, digits: str) -> str | None:
+    return None if value is None else format(value, digits)
+
+
+def _steps(difference: "Difference", stock: str, digits: str) -> Iterator[dict[str, Any]]:
+    zone = difference.before.get(stock, {}).get("zone")
+    for step in (each for each in difference.steps if each["stock"] == stock):
+        if (
+            step["indicator_change"]
+            or step["harvest_change_t"]
+            or step["tac_change_t"]
+            or step["zone"] not in (zone, None)
+        ):
+            yield {
+                "step": f"- {step['step']}",
+                "indicator": _shown(step["indicator_change"], digits),
+                "zone": "" if step["zone"] in (zone, None) else f"to {step['zone']}",
+                "harvest": _shown(step["harvest_change_t"], "+,.1f"),
+                "tac": _shown(step["tac_change_t"], "+,.1f"),
+                "basis": step["tac_basis"],
+            }
+        zone = step["zone"] or zone
+    # They belong to `new_data`, which is the last step.
+    for part in difference.new_data_by_index:
+        if part["stock"] == stock and part["indicator_change"]:
+            way = " to ".join(_shown(part[end], ".2f") or "none" for end in ("before", "after"))
+            yield {
+                "step": f"-   of which {part['sex']} {part['index']}, {way}",
+                "indicator": f"({part['indicator_change']:+.4f})",
+            }
 
 
 def steps_tables(difference: "Difference", first: str, second: str) -> Iterator[str]:
@@ -58,15 +92,17 @@ def steps_tables(difference: "Difference", first: str, second: str) -> Iterator[
     for stock in difference.stocks:
         in_tonnes = is_of_biomass(difference.after.get(stock) or difference.before[stock])
         heading, digits = ("Biomass (t)", "+,.1f") if in_tonnes else ("Indicator", "+.4f")
-        columns = [("step", "", ""), ("indicator", heading, "s"), ("harvest", "Harvest (t)", "s")]
-        steps = [
-            {
-                "step": f"- {step['step']}",
-                "indicator": None if step["indicator_change"] is None else format(step["indicator_change"], digits),
-                "harvest": None if step["harvest_change_t"] is None else f"{step['harvest_change_t']:+,.1f}",
-            }
-            for step in difference.steps
-            if step["stock"] == stock and (step["indicator_change"] or step["harvest_change_t"])
+        columns = [
+            ("step", "", ""),
+            ("indicator", heading, "s"),
+            ("zone", "Zone", ""),
+            ("harvest", "Harvest (t)", "s"),
+            ("tac", "TAC (t)", "s"),
+            ("basis", "Its basis", ""),
         ]
-        rows = [_end(first, difference.before.get(stock)), *steps, _end(second, difference.after.get(stock))]
-        yield f"{names[stock]}\n{table(rows, columns)}"
+        rows = [
+            _end(first, difference.before.get(stock)),
+            *_steps(difference, stock, digits),
+            _end(second, difference.after.get(stock)),
+        ]
+        yield f"{names[stock]}\n{table([{key: '' for key, _, _ in columns} | row for row in rows], columns)}"

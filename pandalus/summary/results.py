@@ -36,7 +36,7 @@ def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
         yield mark + simulated_mark(db), list(year_rows)
 
 
-def _notes(rows: Rows) -> list[str]:
+def notes_by_stock(rows: Rows) -> list[str]:
     """Each note once, with the stocks that it is about."""
     stocks: dict[str, list[str]] = {}
     for row in rows:
@@ -49,7 +49,7 @@ def _yearly_tables(db: Connection, title: str, query: str, columns: list[tuple[s
     """A table of the stocks for each headline year, with its notes. The year fills the title's `{year}`."""
     for mark, rows in _headline_years(db, query):
         heading = title.format(year=rows[0]["year"]) + mark
-        yield "\n".join([heading, table(rows, [("name", "Stock", ""), *columns]), *_notes(rows)])
+        yield "\n".join([heading, table(rows, [("name", "Stock", ""), *columns]), *notes_by_stock(rows)])
 
 
 def fishery(db: Connection) -> Iterator[str]:
@@ -133,7 +133,7 @@ def footprint(db: Connection) -> str | None:
         ("closed_area_h", "In closures (h)", ",.1f"),
     ]
     title = f"Trawling, from vessel positions{simulated_mark(db)}"
-    return "\n".join([title, table(rows, columns), *_notes(rows)]) if rows else None
+    return "\n".join([title, table(rows, columns), *notes_by_stock(rows)]) if rows else None
 
 
 def first_tacs(db: Connection) -> str | None:
@@ -163,7 +163,11 @@ def first_tacs(db: Connection) -> str | None:
         ("average_t", "Average (t)", ",.0f"),
     ]
     title = f"TAC options for developing stocks, by CAFSAC 80/67{simulated_mark(db)}"
-    return "\n".join([title, table(rows, columns), *_notes(rows), "  This is not official advice."]) if rows else None
+    return (
+        "\n".join([title, table(rows, columns), *notes_by_stock(rows), "  This is not official advice."])
+        if rows
+        else None
+    )
 
 
 _ADVICE = """
@@ -252,7 +256,7 @@ def advice(db: Connection, *, with_notes: bool = True, warning: str | None = Non
         title = f"Advice for {year + 1}, from the {'indicator' if of_indicator else 'survey'} of {year}{mark}"
         absent = [name for name in stocks if all(row["name"] != name for row in rows)]
         no_index = [f"  {', '.join(absent)}: There is no index up to this year."] if absent else []
-        notes = _notes(rows)
+        notes = notes_by_stock(rows)
         if notes and not with_notes:
             noted = ", ".join(row["name"] for row in rows if row["reason"] or row["caveats"])
             notes = [f"  {noted}: See the reasons and caveats in `pandalus status`."]

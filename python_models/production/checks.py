@@ -17,6 +17,14 @@ __all__ = ["Check", "fit_checks", "hindcasts", "mohn_rho", "residuals", "samplin
 _LEAST_EFFECTIVE_DRAWS = 400
 _MOST_R_HAT = 1.05
 _LEAST_RESIDUALS = 5
+_FAILURES = {
+    "effective_draws": "fit_has_few_draws",
+    "r_hat": "fit_unmixed",
+    "bias": "fit_biased",
+    "runs": "fit_has_runs",
+    "peels_outside": "fit_peels_outside",
+    "mase": "fit_hindcasts_poor",
+}
 
 
 @dataclass(frozen=True)
@@ -30,9 +38,7 @@ class Check:
 
     @property
     def failure(self) -> Notes:
-        if self.is_passed is not False:
-            return []
-        return note(f"fit_{self.name}", value=self.value, index=self.index_name)
+        return note(_FAILURES[self.name], value=self.value, index=self.index_name) if self.is_passed is False else []
 
 
 def mohn_rho(peeled: Sequence[float], whole: Sequence[float]) -> float | None:

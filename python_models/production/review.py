@@ -41,7 +41,9 @@ _SCHEMAS = {
         text="zone",
     ),
     "checks": _schema(text="check_name index_name", number="value limit_value", flag="is_passed"),
-    "indices": _schema(text="index_name", whole="year", number="observed fitted fitted_low fitted_high residual hindcast"),
+    "indices": _schema(
+        text="index_name", whole="year", number="observed fitted fitted_low fitted_high residual hindcast"
+    ),
     "peels": _schema(whole="last_year year", number="b_bmsy"),
     "projections": _schema(
         text="productivity",
@@ -105,7 +107,9 @@ def _fitted(stock: Stock, fit: Posterior, peels: list[Posterior], *, advises: bo
 
 def _review(stock: Stock) -> list[tuple[str, Row]]:
     if reason := stock.obstacle():
-        return [(table, row | {"stock": stock.code, "is_accepted": False, "reason": reason}) for table, row in _unfitted()]
+        return [
+            (table, row | {"stock": stock.code, "is_accepted": False, "reason": reason}) for table, row in _unfitted()
+        ]
     settings, model = stock.settings, stock.model()
     fit, *peels = (
         fit_production(stock.stream("fit", year), model.up_to(year), settings["draws"])
@@ -130,7 +134,8 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
 
 def review_stocks(tables: dict[str, pl.DataFrame]) -> dict[str, pl.DataFrame]:
     """`tables` are those that `Stock` reads, with the `stocks` to review."""
-    rows = [row for own in each(_review, [Stock(code, tables) for code in tables["stocks"]["code"]]) for row in own]
+    stocks = [Stock(code, tables) for code in tables["stocks"]["code"] if tables["production"]["enabled"].item()]
+    rows = [row for own in each(_review, stocks) for row in own]
     return {
         name: pl.DataFrame([row for table, row in rows if table == name], schema) for name, schema in _SCHEMAS.items()
     }

@@ -19,6 +19,10 @@ Row = dict[str, Any]
 _EXTRA_SD = Prior(0.1, 1)
 
 
+def index_name(series: str, sex: str) -> str:
+    return series if sex == "total" else f"{series} {sex}"
+
+
 @dataclass(frozen=True)
 class Stock:
     code: str
@@ -53,13 +57,13 @@ class Stock:
 
     @cached_property
     def years(self) -> range:
-        landed = [year for year in self.by_year("landing") if year >= (self.settings["first_year"] or year)]
+        landed = self.by_year("landing")
         return range(min(landed), max(landed) + 1) if landed else range(0)
 
     @cached_property
     def _wanted(self) -> dict[str, Row]:
         entries = self.entries("production_indices", "series", "sex")
-        return {f"{entry['series']} {entry['sex']}": entry for entry in entries}
+        return {index_name(entry["series"], entry["sex"]): entry for entry in entries}
 
     @cached_property
     def indices(self) -> list[Index]:

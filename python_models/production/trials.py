@@ -21,7 +21,7 @@ from pandalus.python_models.production.closed_loop import (
 )
 from pandalus.python_models.production.futures import Futures
 from pandalus.python_models.production.sampling import Posterior
-from pandalus.python_models.production.stocks import Row, Stock
+from pandalus.python_models.production.stocks import Row, Stock, index_name
 from pandalus.python_models.tac import TacRule
 
 _LEAST_YEARS = 5
@@ -61,7 +61,7 @@ class Trials:
         given = self.stock.settings["hyperstable_slope"]
         measured = {row["sex"]: row["corrected_slope"] for row in self.stock.entries("slopes")}
         sexes = self.stock.tables["indicator_indices"].filter(index="npue")["sex"]
-        slopes = {f"npue {sex}": given or measured.get(sex) for sex in sexes}
+        slopes = {index_name("npue", sex): given or measured.get(sex) for sex in sexes}
         return {name: max(slope, 0) for name, slope in slopes.items() if slope is not None and slope < 1}
 
     def _gauge(self, names: list[str], column: str, slopes: dict[str, float]) -> Gauge | Notes:
@@ -77,12 +77,12 @@ class Trials:
             year = stock.years.stop
             rule = min(rules, key=lambda each: (each["from_year"] > year, abs(each["from_year"] - year)))
             harvest = by_rates(rule["biomass_t"], rule["exploitation_rates"], rule["upper_t"])
-            return self._gauge([f"survey_biomass {rule['category']}"], "value", {}), harvest
+            return self._gauge([index_name("survey_biomass", rule["category"])], "value", {}), harvest
         if not (stock.entries("advice_reference_points") and stock.entries("advice_harvest_lines")):
             return note("no_harvest_lines"), constant(0)
         factor = pl.when(index="npue").then(entry.get("fishery_weight", 1)).otherwise(1)
         used = tables["indicator_indices"].with_columns(pl.col("weight") * factor).filter(pl.col("weight") > 0)
-        names = [f"{index} {sex}" for index, sex in used.select("index", "sex").rows()]
+        names = [index_name(index, sex) for index, sex in used.select("index", "sex").rows()]
         harvest = by_indicator(
             stock.code, used["weight"].to_numpy(), tables["advice_reference_points"], tables["advice_harvest_lines"]
         )

@@ -15,8 +15,11 @@ from pandalus.report.sections import (
     impacts,
     landings,
     methods,
+    production,
+    projections,
     quality,
     risk,
+    scenarios,
     survey,
     traps,
 )
@@ -31,6 +34,8 @@ class ReportSection:
     """The sources to supply, if it has nothing to show."""
     mart: str | None = None
     """Its main mart of vessels' records, which may be all withheld."""
+    is_optional: bool = False
+    """Whether it is left out when it has nothing to show, as it is one that the settings ask for."""
 
 
 SECTIONS = (
@@ -46,6 +51,14 @@ SECTIONS = (
         risk.blocks,
         "supplied_indices temperatures",
     ),
+    ReportSection("production", ("Production model", "Modèle de production"), production.blocks, is_optional=True),
+    ReportSection(
+        "projections",
+        ("Projections and tests of rules", "Projections et essais de règles"),
+        projections.blocks,
+        is_optional=True,
+    ),
+    ReportSection("scenarios", ("Scenarios", "Scénarios"), scenarios.blocks, is_optional=True),
     ReportSection(
         "landings",
         ("Landings and TAC", "Débarquements et TAC"),

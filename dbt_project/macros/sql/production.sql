@@ -1,0 +1,21 @@
+{# One table of the production model, with the open findings of any year that it read. #}
+{% macro production_mart(name, columns, order) -%}
+    with doubts as (
+        select
+            stock,
+            {{ distinct_notes('list(findings)') }} as findings
+        from {{ ref('int_production__series') }}
+        group by stock
+    )
+
+    select
+        stock,
+        {{ columns }},
+        results.is_accepted,
+        results.reason,
+        {% call merge_notes() %} results.caveats, doubts.findings {% endcall %} as caveats,
+        doubts.findings is not null as needs_review
+    from {{ unpack(ref('int_production__review'), name) }} as results
+    left join doubts using (stock)
+    order by stock, {{ order }}
+{%- endmacro %}

@@ -1,0 +1,90 @@
+with biomass as (
+    select * from {{ noted(ref('survey_biomass')) }}
+    where coverage = 'core'
+),
+
+offered as (
+    select stock, year, 'survey_biomass' as series, sex, biomass_t as value, cv_pct, caveats from biomass -- noqa: LT09
+    union all by name
+    select
+        male.stock,
+        male.year,
+        'survey_biomass' as series,
+        male.biomass_t + female.biomass_t as value,
+        -- The sexes come from the same tows, so their errors are taken to add up.
+        (male.cv_pct * male.biomass_t + female.cv_pct * female.biomass_t)
+        / nullif(male.biomass_t + female.biomass_t, 0) as cv_pct,
+        {{ distinct_notes('[male.caveats, female.caveats]') }} as caveats
+    from biomass as male
+    inner join biomass as female on {{ same_year('male', 'female') }} and female.sex = 'female'
+    where
+        male.sex = 'male'
+        and not exists (select 1 from biomass as own where {{ same_year('own', 'male') }} and own.sex = 'total')
+    union all by name
+    select
+        indices.stock,
+        indices.year,
+        indices.index as series,
+        indices.sex,
+        indices.value,
+        indices.standardized,
+        indices.cv_pct,
+        status.caveats
+    from {{ ref('int_advice__indices') }} as indices
+    left join {{ noted(ref('stock_status')) }} as status on {{ same_year('indices', 'status') }}
+    {% for series, mart, value, se in [
+        ('cpue', 'standardized_cpue', 'cpue_std_kg_h', 'cpue_std_se_kg_h'),
+        ('nominal_cpue', 'annual_catch_effort', 'cpue_kg_h', 'null'),
+        ('trap_cpue', 'trap_cpue', 'standardized_index', 'standardized_se'),
+        ('landing', 'landings', 'landing_t', 'null'),
+        ('tac', 'landings', 'tac_t', 'null'),
+    ] %}
+        union all by name
+        select
+            stock,
+            year,
+            '{{ series }}' as series,
+            {{ value }} as value,
+            100 * {{ se }} / nullif({{ value }}, 0) as cv_pct,
+            caveats
+        from {{ noted(ref(mart)) }}
+    {% endfor %}
+    union all by name
+    select
+        stock,
+        indicator_year as year,
+        'rule_catch' as series,
+        coalesce(tac_t, projected_harvest_t) as value
+    from {{ ref('harvest_advice') }}
+),
+
+wanted as (
+    select stock, series, sex from {{ source('settings', 'production_indices') }} -- noqa: LT09
+    union
+    select null as stock, index as series, sex from {{ source('settings', 'indicator_indices') }} -- noqa: LT09
+    union
+    select stock, 'survey_biomass' as series, category as sex -- noqa: LT09
+    from {{ source('settings', 'advice_biomass_rules') }}
+    union
+    select null as stock, unnest(['landing', 'tac', 'rule_catch']) as series, 'total' as sex -- noqa: LT09
+)
+
+select
+    offered.stock,
+    concat_ws(' ', offered.series, nullif(offered.sex, 'total')) as name,
+    offered.year,
+    offered.value,
+    offered.standardized,
+    offered.cv_pct,
+    {{ open_findings('offered.caveats') }} as findings
+from offered
+cross join {{ source('settings', 'production') }} as production
+where
+    production.enabled and offered.value is not null and not {{ is_provisional('offered.year') }}
+    and offered.year >= coalesce(production.first_year, offered.year)
+    and exists (
+        select 1 from wanted
+        where
+            coalesce(wanted.stock = offered.stock, true) and wanted.series = offered.series
+            and wanted.sex = coalesce(offered.sex, 'total')
+    )

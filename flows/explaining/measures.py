@@ -1,0 +1,138 @@
+"""The headline results of a warehouse as one long table, by which scenarios and peels are set side by side."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from pandalus.warehouse import Connection
+
+
+@dataclass(frozen=True)
+class Measure:
+    label: tuple[str, str]
+    """In English and French."""
+    mart: str
+    value: str
+    decimals: int = 0
+    stock: str = "stock"
+    year: str = "year"
+    sex: str = "null"
+    where: str = "true"
+    zone: str = "null"
+    is_advice: bool = False
+    """Whether it is shown even if it did not move."""
+
+
+_ADVICE: dict[str, Any] = {"mart": "harvest_advice", "year": "indicator_year", "is_advice": True}
+MEASURES = {
+    "main_indicator": Measure(
+        ("Main indicator", "Indicateur principal"),
+        value="main_indicator",
+        decimals=3,
+        where="advice_index = 'main_indicator'",
+        zone="zone",
+        **_ADVICE,
+    ),
+    "advice_biomass_t": Measure(
+        ("Biomass of the advice (t)", "Biomasse de l'avis (t)"),
+        value="main_indicator",
+        where="advice_index <> 'main_indicator'",
+        zone="zone",
+        **_ADVICE,
+    ),
+    "projected_harvest_t": Measure(
+        ("Next year's harvest (t)", "Prélèvement de l'année suivante (t)"), value="projected_harvest_t", **_ADVICE
+    ),
+    "tac_t": Measure(("Next year's TAC (t)", "TAC de l'année suivante (t)"), value="tac_t", **_ADVICE),
+    "survey_biomass_t": Measure(
+        ("Survey biomass (t)", "Biomasse du relevé (t)"),
+        "survey_biomass",
+        "biomass_t",
+        sex="sex",
+        where="coverage = 'core'",
+    ),
+    "abundance_million": Measure(
+        ("Abundance (millions)", "Abondance (millions)"), "stock_indices", "abundance_million", sex="sex"
+    ),
+    "npue_n_h": Measure(("NPUE (number/h)", "NPUE (nombre/h)"), "stock_indices", "npue_n_h", sex="sex"),
+    "cpue_std_kg_h": Measure(
+        ("Standardized CPUE (kg/h)", "PUE normalisée (kg/h)"), "standardized_cpue", "cpue_std_kg_h", 1
+    ),
+    "trap_index": Measure(("Trap index", "Indice des casiers"), "trap_cpue", "standardized_index", 3),
+    "b_bmsy": Measure(("B/Bmsy", "B/Brmd"), "production_biomass", "b_bmsy", 2, where="is_accepted", zone="zone"),
+    "msy_t": Measure(
+        ("MSY (t)", "RMD (t)"),
+        "production_parameters",
+        "median",
+        year="null",
+        where="is_accepted and parameter = 'msy_t'",
+    ),
+    "critical_pct": Measure(
+        ("Critical zone (%)", "Zone critique (%)"), "advice_risk", "critical_pct", 1, year="indicator_year"
+    ),
+    "landing_t": Measure(("Landing (t)", "Débarquement (t)"), "landings", "landing_t"),
+    "cpue_kg_h": Measure(("CPUE (kg/h)", "PUE (kg/h)"), "annual_catch_effort", "cpue_kg_h", 1),
+    "corrected_kg_trap": Measure(
+        ("Corrected CPUE (kg/trap)", "PUE corrigée (kg/casier)"), "trap_cpue", "corrected_kg_trap", 1
+    ),
+    "bycatch_t": Measure(("Bycatch (t)", "Prises accessoires (t)"), "bycatch", "bycatch_t", 1),
+    "trawling_h": Measure(("Trawling (h)", "Chalutage (h)"), "vms_effort", "trawling_h", stock="null"),
+    "first_tac_t": Measure(
+        ("Average TAC option (t)", "Option de TAC moyenne (t)"), "tac_options", "average_t", year="null", sex="region"
+    ),
+}
+
+
+class Series(NamedTuple):
+    measure: str
+    stock: str | None
+    sex: str | None
+
+
+class Point(NamedTuple):
+    value: float
+    zone: str | None
+
+
+Results = dict[Series, dict[int | None, Point]]
+"""By year."""
+
+
+def read_results(db: Connection, names: Iterable[str] = MEASURES) -> Results:
+    results: Results = {}
+    for name in names:
+        each = MEASURES[name]
+        query = f"""
+            select distinct {each.stock}, {each.sex}, {each.year}, {each.value}, {each.zone} from marts.{each.mart}
+            where {each.where} and {each.value} is not null order by all
+        """
+        for stock, sex, year, value, zone in db.execute(query).fetchall():
+            results.setdefault(Series(name, stock, sex), {})[year] = Point(value, zone)
+    return results
+
+
+def _differ(one: Point | None, other: Point | None) -> bool:
+    if one is None or other is None:
+        return one is not other
+    return one.zone != other.zone or not math.isclose(one.value, other.value, rel_tol=1e-9)
+
+
+class Comparison(NamedTuple):
+    series: Series
+    year: int | None
+    n_years_moved: int
+    points: list[Point | None]
+    """One for each warehouse."""
+
+
+def side_by_side(results: Mapping[str, Results], final_year: int) -> Iterator[Comparison]:
+    """Each series that differs from the first warehouse's, in the last final year in which it does; and the advice."""
+    every = dict.fromkeys(series for own in results.values() for series in own)
+    for series in sorted(every, key=lambda each: list(MEASURES).index(each.measure)):
+        first, *others = sides = [own.get(series, {}) for own in results.values()]
+        years = {year for side in sides for year in side}
+        moved = {year for year in years if any(_differ(first.get(year), side.get(year)) for side in others)}
+        if shown := years if MEASURES[series.measure].is_advice else moved:
+            year = max(shown, key=lambda each: ((each or 0) <= final_year, each or 0))
+            yield Comparison(series, year, len(moved), [side.get(year) for side in sides])

@@ -1,0 +1,73 @@
+"""The assessment as it would have come out without its last years' records."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pandalus.errors import UsageError
+from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
+from pandalus.flows.explaining.measures import MEASURES, Results, read_results
+from pandalus.flows.explaining.revisions import up_to_year
+from pandalus.flows.explaining.scratch import scratch_workspace
+from pandalus.flows.run import Progress, quietly
+from pandalus.python_models.production.checks import mohn_rho
+from pandalus.schemas import SOURCES
+from pandalus.settings import load_settings
+from pandalus.warehouse import open_published
+from pandalus.workspace import Workspace
+
+__all__ = ["Retrospective", "retrospective"]
+
+_PEELED = (
+    *("main_indicator", "advice_biomass_t", "projected_harvest_t", "survey_biomass_t"),
+    *("abundance_million", "npue_n_h", "cpue_std_kg_h", "trap_index"),
+)
+
+
+@dataclass(frozen=True)
+class Retrospective:
+    published: Results
+    peels: dict[int, Results]
+    """By the last year of their records."""
+
+    @property
+    def rows(self) -> Iterator[dict[str, Any]]:
+        """For each series, its `peels` at their last year beside today's value of that year, and `mohn_rho`."""
+        for series, today in self.published.items():
+            ends = []
+            for year, peel in self.peels.items():
+                value, published = (
+                    each[year].value if year in each else None for each in (peel.get(series, {}), today)
+                )
+                ends.append({"last_year": year, "value": value, "published_value": published})
+            pairs = [(end["value"], end["published_value"]) for end in ends]
+            both = [(own, whole) for own, whole in pairs if own is not None and whole]
+            rho = mohn_rho([own for own, _ in both], [whole for _, whole in both])
+            if any(whole is not None for _, whole in pairs):
+                yield series._asdict() | {"mohn_rho": rho, "n_peels": len(both), "peels": ends}
+
+
+def retrospective(workspace: Workspace, n_years: int = 5, progress: Progress = quietly) -> Retrospective:
+    """Build the advice and its indices again without the last final year, the last two, and so on."""
+    workspace.require_unfrozen()
+    settings, marts = load_settings(workspace.settings_file), sorted({MEASURES[name].mart for name in _PEELED})
+    with scratch_workspace(workspace, progress) as scratch:
+        files = scratch.start_from_published(workspace, settings)
+        with open_published(workspace) as db:
+            published, parents = read_results(db, _PEELED), parents_of_models(db)
+        years = {year for own in published.values() for year in own if year and year <= settings.final_year}
+        if len(years) < 2:
+            raise UsageError("There is nothing to peel: no index or advice has two final years.")
+        if not 1 <= n_years <= (most := max(years) - min(years)):
+            raise UsageError(
+                f"--years {n_years}: give 1 to {most}, as the series run from {min(years)} to {max(years)}."
+            )
+        feeding = {name for mart in marts for name in tables_of("raw", upstream(parents, mart))}
+        peels = {}
+        for year in range(max(years) - 1, max(years) - n_years - 1, -1):
+            progress(f"With the records up to {year}")
+            cut = files | {name: up_to_year(SOURCES[name], files, year) for name in feeding}
+            scratch.build(cut, settings.model_copy(update={"final_year": year}), "retro", " ".join(marts))
+            with open_published(scratch.workspace) as db:
+                peels[year] = read_results(db, _PEELED)
+    return Retrospective(published, peels)

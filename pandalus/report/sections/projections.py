@@ -1,0 +1,122 @@
+"""What follows from the production model: the risk of each catch, and how harvest rules compare."""
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import Blocks, Report, TableColumn
+from pandalus.report.charts import COLOURS, GREY, MARKERS, band, line, lines_by, panels
+from pandalus.report.language import capital
+from pandalus.report.sections.production import B_BMSY, draw_zones, quiet
+
+_UNDER_LIMIT = ("Under the limit (%)", "Sous la limite (%)")
+_REBUILD = ("Years to rebuild", "Années pour se rétablir")
+
+
+def _productivities(report: Report) -> dict[str, str]:
+    t = report.t
+    return {
+        "usual": t("Usual productivity", "Productivité habituelle"),
+        "recent": t("Recent productivity", "Productivité récente"),
+    }
+
+
+def _catches(report: Report) -> Blocks:
+    t, labels = report.t, _productivities(report)
+    near_years, years_ahead = (report.facts.setting("production", key) for key in ("near_years", "years_ahead"))
+    rows = quiet(report.rows("select *, year - min(year) over (partition by stock) as ahead from marts.projections"))
+    near, catch = rows.filter(ahead=near_years), t("Catch of each year (t)", "Capture annuelle (t)")
+
+    def risks(ax: Axes, own: pl.DataFrame) -> None:
+        lines_by(ax, own, "below_limit_pct", "productivity", labels, "catch_t")
+        for option_t in own.filter("is_rule_option")["catch_t"].unique():
+            ax.axvline(option_t, color=GREY, linestyle="--", label=t("The adopted rule's", "Selon la règle adoptée"))
+        ax.set_ylim(0, 102)
+
+    def unfished(ax: Axes, own: pl.DataFrame) -> None:
+        for number, (code, label) in enumerate(labels.items()):
+            part = own.filter(productivity=code)
+            band(ax, part, "b_bmsy_low", "b_bmsy_high", None, number, "ahead")
+            line(ax, part, "b_bmsy", label, number, "ahead")
+        draw_zones(report, ax)
+
+    caption = t(
+        f"The risk that a stock is under the model's limit after {near_years} years of a constant catch.",
+        f"Risque qu'un stock soit sous la limite du modèle après {near_years} ans d'une capture constante.",
+    )
+    yield panels(report, "projected-risk", caption, near, "below_limit_pct", t(*_UNDER_LIMIT), risks, x_label=catch)
+    caption = t("Each stock with no fishing, and its interval.", "Chaque stock sans pêche, avec son intervalle.")
+    ahead = t("Years with no fishing", "Années sans pêche")
+    yield panels(report, "rebuilding", caption, rows.filter(catch_t=0), "b_bmsy", t(*B_BMSY), unfished, x_label=ahead)
+    both = near.filter(productivity="usual").join(
+        near.filter(productivity="recent"), on=["stock", "catch_t"], suffix="_recent"
+    )
+    columns = [
+        TableColumn("catch_t", catch, 0),
+        TableColumn("is_rule_option", t("The rule's", "Selon la règle")),
+        *(
+            TableColumn(key + suffix, t.labelled(labels[code], t(*heading).lower()), 0)
+            for code, suffix in (("usual", ""), ("recent", "_recent"))
+            for key, heading in (("below_limit_pct", _UNDER_LIMIT), ("years_to_rebuild", _REBUILD))
+        ),
+    ]
+    sure = t.percent(report.facts.setting("production", "rebuilt_pct"))
+    caption = t(
+        f"The risk of each catch after {near_years} years, and the years until the stock is over the limit with a probability of {sure}. A dash is more than {years_ahead}.",
+        f"Risque de chaque capture après {near_years} ans, et années requises pour que le stock dépasse la limite avec une probabilité de {sure}. Un tiret signifie plus de {years_ahead}.",
+    )
+    yield report.table("projections", caption, both.drop("year").sort("catch_t"), columns)
+
+
+def _rules(report: Report) -> Blocks:
+    t, labels = report.t, _productivities(report)
+    rows = report.rows(
+        "select * replace (if(below_limit_pct is null, reason, null) as reason) from marts.rule_performance"
+    )
+    rows, long_catch = rows.drop("caveats"), t("Long-term catch (t)", "Capture à long terme (t)")
+    rules = {code: capital(t.word(code)) for code in rows["rule"].unique().sort()}
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        for number, (code, label) in enumerate(rules.items()):
+            colour, marker = COLOURS[number % len(COLOURS)], MARKERS[number % len(MARKERS)]
+            pair = (
+                own.filter(rule=code).sort("fishery_index", descending=True).select("long_catch_t", "below_limit_pct")
+            )
+            style = {"color": colour, "marker": marker, "markersize": 7, "linewidth": 0.8, "clip_on": False}
+            ax.plot(*pair.to_numpy().T, markerfacecolor="none", **style)
+            ax.plot(*pair.head(1).to_numpy().T, linestyle="", label=label, **style)
+
+    for code, label in labels.items():
+        caption = t(
+            f"{label}: what each rule yields, and what it risks. Lower and further right is better. An open mark is the same rule when the fishery's index is hyperstable.",
+            f"{label} : ce que chaque règle rapporte, et ce qu'elle risque. Plus bas et plus à droite vaut mieux. Un symbole vide est la même règle quand l'indice de la pêche est hyperstable.",
+        )
+        own = rows.filter(productivity=code).drop_nulls("below_limit_pct")
+        yield panels(
+            report, f"rules-{code}", caption, own, "below_limit_pct", t(*_UNDER_LIMIT), draw, x_label=long_catch
+        )
+    columns = [
+        TableColumn("productivity", t("Productivity", "Productivité")),
+        TableColumn("rule", t("Rule", "Règle")),
+        TableColumn("fishery_index", t("Fishery's index", "Indice de la pêche")),
+        TableColumn("below_limit_pct", t(*_UNDER_LIMIT), 0),
+        TableColumn("healthy_pct", t("Healthy (%)", "Zone saine (%)"), 0),
+        TableColumn("near_catch_t", t("Near-term catch (t)", "Capture à court terme (t)"), 0),
+        TableColumn("long_catch_t", long_catch, 0),
+        TableColumn("catch_change_pct", t("Yearly change (%)", "Variation annuelle (%)"), 0),
+        TableColumn("closed_pct", t("Closed (%)", "Fermeture (%)"), 0),
+        TableColumn("years_to_rebuild", t(*_REBUILD), 0),
+    ]
+    caption = t(
+        "Each rule in a closed loop, which models neither sex nor size. A rule that does not heed the fishery's index has one row for both.",
+        "Chaque règle en boucle fermée, laquelle ne modélise ni le sexe ni la taille. Une règle qui ignore l'indice de la pêche n'a qu'une ligne pour les deux cas.",
+    )
+    ordered = rows.sort("productivity", "rule", "fishery_index", descending=[True, False, True])
+    distinct = ordered.unique(["stock", "productivity", "rule", "long_catch_t"], keep="first", maintain_order=True)
+    yield report.table(
+        "rule-performance", caption, report.worded(distinct, "productivity", "rule", "fishery_index"), columns
+    )
+
+
+def blocks(report: Report) -> Blocks:
+    yield from _catches(report)
+    yield from _rules(report)

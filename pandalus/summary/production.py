@@ -1,0 +1,42 @@
+"""What the production model says, beside the advice."""
+
+from pandalus.summary.layout import table
+from pandalus.summary.results import notes_by_stock, simulated_mark
+from pandalus.warehouse import Connection, records
+
+_STOCKS = """
+    with last_years as (from marts.production_biomass qualify year = max(year) over (partition by stock))
+    select
+        stocks.name, last_years.* exclude (reason, caveats), msy.reason, msy.caveats,
+        if(msy.is_accepted, msy.median, null) as msy_t, printf('%.2f-%.2f', b_bmsy_low, b_bmsy_high) as b_bmsy_interval,
+        (
+            select string_agg(parameter, ', ' order by parameter) from marts.production_parameters as own
+            where own.stock = msy.stock and own.is_from_prior
+        ) as from_prior
+    from marts.production_parameters as msy
+    inner join settings.stocks on msy.stock = stocks.code
+    left join last_years on msy.stock = last_years.stock and msy.is_accepted
+    where msy.parameter = 'msy_t'
+    order by stocks.position
+"""
+
+
+def production(db: Connection) -> str | None:
+    """A warehouse that an earlier version built has no such model."""
+    if not db.execute("from duckdb_tables() where (schema_name, table_name) = ('settings', 'production')").fetchone():
+        return None
+    if not (rows := records(db, _STOCKS)):
+        return None
+    columns = [
+        ("name", "Stock", ""),
+        ("year", "Year", "d"),
+        ("b_bmsy", "B/Bmsy", ".2f"),
+        ("b_bmsy_interval", "Interval", ""),
+        ("zone", "Zone", ""),
+        ("critical_pct", "Critical\n(%)", ".0f"),
+        ("h_hmsy", "H/Hmsy", ".2f"),
+        ("msy_t", "MSY (t)", ",.0f"),
+        ("from_prior", "Mostly from\nthe prior", ""),
+    ]
+    title = f"Production model, which stands beside the adopted rule and is not official advice{simulated_mark(db)}"
+    return "\n".join([title, table(rows, columns), *notes_by_stock(rows)])
