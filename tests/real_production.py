@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 
 from pandalus.python_models.production.model import Index, Model, Prior
-from tests.support import REAL
+from tests.support import REAL, new_workspace, put
 
 GULF = REAL / "gsl-shrimp-2023"
 
@@ -42,3 +42,10 @@ def swordfish(flat_in_q):
     first_index_year = 1950 + min(np.isfinite(index.values).argmax() for index in indices)
     priors = Prior(0.42, 0.37), Prior(200_000, 0.8326), Prior(1, 0.2462)
     return Model(1950, catches["Catch"].to_numpy(), indices, *priors, 4, 0.01, 1.188, first_index_year)
+
+
+def real_production(folder):
+    new_workspace(folder, "final_year = 2023\n[production]\nenabled = true\nyears_ahead = 6\n")
+    landings, survey = (pl.read_csv(GULF / f"{name}.csv") for name in ("landings", "survey_biomass"))
+    put(folder, "official_landings/real.csv", landings.rename({"landings_t": "landing_t"}).write_csv())
+    put(folder, "supplied_biomass/real.csv", survey.with_columns(cv_pct=100 * pl.col("cv")).drop("cv").write_csv())

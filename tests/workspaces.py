@@ -29,8 +29,9 @@ from tests import (
 from tests.real_crab import real_crab, real_crab_series, real_crab_spoilt, real_crab_untouched
 from tests.real_ecosystem import real_ecosystem
 from tests.real_impacts import real_portugal, real_scotland
+from tests.real_production import real_production
 from tests.replay import replay_of
-from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree
+from tests.support import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree, set_settings
 
 STOCKS = ("estuary", "sept_iles", "anticosti", "esquiman")
 
@@ -46,6 +47,11 @@ def _copy(workspace, folder):
 
 def shipped(folder):
     _copy(REPOSITORY, folder)
+
+
+def shipped_production(folder):
+    shipped(folder)
+    set_settings(folder, "[production]\nenabled = true\ndraws = 1000\npeels = 2\nyears_ahead = 6\nreplicates = 100")
 
 
 def example_1980(folder):
@@ -122,6 +128,7 @@ MAKERS = {
         for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem, toy_mistakes, toy_season)
     },
     **{maker.__name__: maker for maker in (real_crab_untouched, real_crab_series, real_crab_spoilt)},
+    **{maker.__name__: maker for maker in (shipped_production, real_production)},
     "toy_animals": toy_animals.write,
     "simulated_plain": partial(_simulated_logbooks, faults=False),
     "simulated_ziff": partial(_simulated_logbooks, file_format="ziff"),

@@ -1051,6 +1051,12 @@ sources:
   - name: risk
   - name: signals
   - name: signals_predators
+  - name: production
+  - name: production_indices
+  - name: production_priors
+  - name: production_waivers
+  - name: production_catches
+  - name: production_rules
   - name: ecosystem
   - name: ecosystem_predators
   - name: diet

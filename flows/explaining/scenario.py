@@ -94,7 +94,8 @@ def build_scenario(
     changes, deliveries = _changes(workspace, settings), _deliveries(workspace, put, settings)
     if not (changes or put):
         raise UsageError(
-            f"The scenario {name} changes nothing. Give --set a value that differs, --put a file, or name what to leave out."
+            f"The scenario {name} changes nothing. Give --set a value that differs, --put a file, "
+            "or name what to leave out."
         )
     scenario, hashes = Workspace(workspace.scenarios / name), _hashes(deliveries)
     with scratch_workspace(workspace, progress) as scratch:

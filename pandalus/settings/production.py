@@ -157,8 +157,8 @@ class Production(Section):
     """The power of the biomass that the fishery's indices follow when hyperstable. By default, the measured slopes."""
     rules: Annotated[list[OwnRule], unique_by("stock", "name")] = []
     """More rules to try, each with a `name`, for one `stock` or all: a constant `catch_t`; or rates, as
-    `b_bmsy = [0.4, 1], h_hmsy = [0, 0.8]`; or the adopted rule with a `multiplier` on its harvest, a `fishery_weight` on
-    its NPUE, or another `threshold_pct`, `healthy_cap_pct` or `cycle_years`."""
+    `b_bmsy = [0.4, 1], h_hmsy = [0, 0.8]`; or the adopted rule with a `multiplier` on its harvest, a `fishery_weight`
+    on its NPUE, or another `threshold_pct`, `healthy_cap_pct` or `cycle_years`."""
 
     _check_zones = ordered("limit_b_bmsy", "upper_b_bmsy", strictly=True)
     _check_years = ordered("near_years", "years_ahead", strictly=True)

@@ -91,6 +91,9 @@ ECOSYSTEM_BREAKS = {
 }
 WORKSPACES = {
     "toy_animals": {"subareas_add_up_to_the_stock": "delete from marts.subarea_biomass where subarea = 'south'"},
+    "shipped_production": {
+        "only_an_accepted_fit_gives_a_zone": "update marts.production_biomass set is_accepted = false"
+    },
     "toy_ecosystem": ECOSYSTEM_BREAKS,
     "toy_traps": TRAP_BREAKS,
     "example_1980": DEVELOPING_BREAKS,

@@ -117,9 +117,35 @@ def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli, builder):
     estuary = out[out.index("Estuary\n") : out.index("Sept-Îles\n")]
     assert code == 0
     assert all(
-        words in estuary
-        for words in ("A, indicator of 2021", "- supplied_indices", "- new_data", "2022 (healthy, PROVISIONAL)")
+        words in estuary for words in ("A, indicator of 2021", "- supplied_indices", "- new_data", "2022 (PROVISIONAL)")
     )
+
+
+def test_new_data_is_split_by_index_and_followed_to_the_tac(own, cli):
+    folder = own("shipped")
+    path = next(folder.glob("data/raw/supplied_indices/*.csv"))
+    whole = path.read_text()
+    keep_lines(path, lambda _, text: ",2021," not in text)
+    run_workspace(folder)
+    cli("release", "A", "-w", folder)
+    before = latest(folder)
+    path.write_text(whole)
+    run_workspace(folder)
+    difference = steps_of(cli, folder, "A")
+    for stock, after in latest(folder).items():
+        [step] = [each for each in difference["steps"] if (each["stock"], each["step"]) == (stock, "new_data")]
+        assert (step["zone"], step["tac_basis"]) == (after["zone"], after["tac_basis"])
+        assert step["tac_change_t"] == after["tac_t"] - before[stock]["tac_t"]
+        parts = {
+            (each["index"], each["sex"]): each["indicator_change"]
+            for each in difference["new_data_by_index"]
+            if each["stock"] == stock
+        }
+        assert sum(parts.values()) == pytest.approx(step["indicator_change"])
+        old, new = column(
+            folder, "select npue_std from marts.stock_indices where stock = ? and sex = 'male' and year >= 2020", stock
+        )
+        assert parts["npue", "male"] == pytest.approx((new - old) / 4)
 
 
 @pytest.mark.ci

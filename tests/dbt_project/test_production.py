@@ -1,0 +1,212 @@
+"""The production model, its projections and its closed loop, from a workspace's files."""
+
+import numpy as np
+import polars as pl
+import pytest
+from pytest import approx
+
+from pandalus.errors import UsageError
+from pandalus.flows.pipeline import run_workspace
+from pandalus.python_models.production import review
+from pandalus.python_models.production.closed_loop import run_loop
+from pandalus.python_models.production.futures import futures_of
+from pandalus.python_models.production.sampling import fit_production
+from pandalus.python_models.production.stocks import Stock
+from pandalus.python_models.production.trials import Trials
+from pandalus.settings import settings_from
+from pandalus.settings.tables import settings_tables
+from tests.real_production import GULF
+from tests.support import column, needs_real_data, one, put, query
+
+QUICK = {"enabled": True, "draws": 1000, "peels": 2, "years_ahead": 6, "replicates": 100}
+
+
+@pytest.fixture
+def tables(built):
+    """What the model of the published series reads, under other settings."""
+
+    def given(**production):
+        folder, settings = built("shipped_production"), settings_from({"production": QUICK | production})
+        series = pl.DataFrame(query(folder, "select * exclude (findings) from intermediate.int_production__series"), infer_schema_length=None)  # fmt: skip
+        slopes = pl.DataFrame(query(folder, "select stock, sex, corrected_slope from marts.hyperstability"))
+        stocks = pl.DataFrame({"code": ["sept_iles"]})
+        return settings_tables(settings) | {"series": series, "slopes": slopes, "stocks": stocks}
+
+    return given
+
+
+@needs_real_data
+def test_the_preset_gives_jabba_s_sept_iles(built):
+    folder = built("real_production")
+    ours = query(
+        folder,
+        "select parameter, median, low, high from marts.production_parameters where stock = 'sept_iles' union all "
+        "select 'b_bmsy', b_bmsy, b_bmsy_low, b_bmsy_high from marts.production_biomass where (stock, year) = ('sept_iles', 2023)",
+    )
+    ours = {row.pop("parameter"): list(row.values()) for row in ours}
+    jabba = {row[1]: row[3:6] for row in pl.read_csv(GULF / "computed_here_jabba.csv").rows()}
+    for name, key in {"r": "r", "k_t": "K", "q": "q", "msy_t": "MSY", "b_bmsy": "BtoBmsy"}.items():
+        assert ours[name][0] == approx(jabba[key][0], rel=0.1)
+        assert ours[name][1:] == approx(jabba[key][1:], rel=0.2)
+    codes = "select distinct note_codes from marts.{} and reason is not null"
+    assert column(folder, codes.format("production_parameters where stock = 'estuary'")) == ["fit_needs_landings"]
+    assert all("rule_lacks_indices" in each for each in column(folder, codes.format("rule_performance where true")))
+
+
+def test_it_is_off_by_default_and_never_moves_the_adopted_advice(built):
+    off, on = built("shipped"), built("shipped_production")
+    assert query(off, "from marts.production_parameters") == []
+    assert query(on, "from marts.harvest_advice") == query(off, "from marts.harvest_advice")
+    options = "select distinct stock, catch_t from marts.projections where is_rule_option order by stock"
+    accepted = "select stock from marts.production_parameters where is_accepted"
+    tacs = (
+        f"select stock, tac_t as catch_t from marts.harvest_advice where harvest_year = 2022 and stock in ({accepted})"
+    )
+    assert query(on, options) == query(on, f"{tacs} order by stock") != []
+
+
+def test_more_catch_is_more_risk(built):
+    rows = pl.DataFrame(
+        query(built("shipped_production"), "from marts.projections where year = 2025"), infer_schema_length=None
+    )
+    for own in rows.sort("catch_t").partition_by("stock", "productivity"):
+        assert own["below_limit_pct"].is_sorted()
+        assert own["below_limit_pct"].n_unique() > 1
+
+
+def test_the_loop_s_tacs_are_those_of_harvest_advice_on_the_same_indices(tables, own):
+    stock, rng = Stock("anticosti", tables()), np.random.default_rng(1)
+    fit = fit_production(rng, stock.model(), 1000)
+    trials = Trials(stock, fit, fit.first(30))
+    rule = trials.rule({"name": "adopted"}, {})
+    outcome = run_loop(rng, futures_of(rng, trials.replicates, 20), rule, stock.by_year("tac")[2021])
+    # The replicate that does best passes through the most parts of the rule.
+    best, folder = outcome.tacs_t.mean(axis=0).argmax(), own("shipped")
+    means = query(folder, "from marts.stock_indices where (stock, year) = ('anticosti', 2021) order by sex desc")
+    # A file cannot be dated after this year, so the loop's years go to the past, with a rule of the same years.
+    lines = [
+        f"anticosti,{year},{mean['sex']},{values[place] * mean['npue_reference_n_h']},{values[place + 2] * mean['abundance_reference_million']}\n"
+        for year, values in enumerate(outcome.indices[:, :, best], start=2001)
+        for place, mean in enumerate(means)
+    ]
+    [indices], [landings] = (
+        list(folder.glob(f"data/raw/{name}/*")) for name in ("supplied_indices", "official_landings")
+    )
+    earlier = pl.read_csv(indices).filter(pl.col("year") <= 2000)
+    earlier.write_csv(indices)
+    landings.write_text(f"stock,year,landing_t,tac_t\nanticosti,2001,1,{stock.by_year('tac')[2021]}\n")
+    put(folder, "supplied_indices/loop.csv", "".join(["stock,year,sex,npue_n_h,abundance_million\n", *lines]))
+    (folder / "pandalus.toml").write_text("[tac]\ndecision_years = [2002]\n")
+    run_workspace(folder, accept_loss=True)
+    advice = query(folder, "from marts.harvest_advice where stock = 'anticosti' and harvest_year between 2002 and 2021")
+    assert [row["tac_t"] for row in advice] == approx(outcome.tacs_t[:, best].tolist(), rel=1e-9)
+    assert {row["tac_basis"] for row in advice} >= {"harvest", "repeated", "capped"}
+
+
+def test_a_planted_hyperstability_raises_the_adopted_rule_s_risk_and_no_other_s(tables):
+    rules = review.review_stocks(tables(hyperstable_slope=0.2, years_ahead=20, replicates=300))["rules"]
+    risks = rules.filter(productivity="usual").pivot("fishery_index", index="rule", values="below_limit_pct")
+    assert risks.filter(pl.col("hyperstable") != pl.col("proportional"))["rule"].to_list() == ["adopted"]
+    assert risks.filter(rule="adopted").select(pl.col("hyperstable") - pl.col("proportional")).item() > 5
+    assert risks.sort("proportional")["rule"][0] == "no_fishing"
+
+
+def test_users_own_rules_are_tried_beside_ours(tables):
+    own = [
+        {"name": "same", "multiplier": 1.0},
+        {"name": "half", "multiplier": 0.5},
+        {"name": "our_rates", "b_bmsy": [0.4, 0.8], "h_hmsy": [0.0, 1.0]},
+        {"name": "small", "catch_t": 10.0},
+        {"name": "elsewhere", "stock": "estuary", "catch_t": 10.0},
+    ]
+    found = review.review_stocks(tables(rules=own, catches=[{"stock": "sept_iles", "catch_t": 123.0}]))
+    catch_t = dict(
+        found["rules"].filter(productivity="usual", fishery_index="proportional")["rule", "near_catch_t"].rows()
+    )
+    assert (catch_t["same"], catch_t["our_rates"], catch_t["small"]) == (catch_t["adopted"], catch_t["rates"], 10)
+    assert catch_t["half"] < catch_t["adopted"]
+    assert "elsewhere" not in catch_t
+    assert 123 in found["projections"]["catch_t"]
+
+
+def test_a_fit_that_fails_gives_its_reason_and_no_advice_until_that_is_waived(tables):
+    refused = review.review_stocks(tables(max_mase=0.01))
+    assert refused["projections"].height == refused["rules"].height == refused["biomass"]["critical_pct"].count() == 0
+    assert "fit_hindcasts_poor" in refused["parameters"]["reason"][0][0]
+    waivers = [{"stock": "sept_iles", "check": "mase", "reason": "It is for a sketch."}]
+    waived = review.review_stocks(tables(max_mase=0.01, waivers=waivers))
+    assert "fit_waived" in waived["projections"]["caveats"][0][0]
+
+
+def test_several_indices_each_get_their_catchability(tables):
+    indices = [
+        {"series": "survey_biomass", "q_median": 1.0, "q_log_sd": 0.3, "adds_cv": True},
+        {"series": "abundance", "sex": "female", "estimates_sd": True},
+    ]
+    found = review.review_stocks(tables(indices=indices))
+    rows = found["parameters"].drop_nulls("index_name")["parameter", "index_name"].rows()
+    assert rows == [("q", "survey_biomass"), ("q_2", "abundance female"), ("extra_sd_2", "abundance female")]
+    gaps = found["indices"].group_by("index_name").agg((pl.col("observed") / pl.col("fitted")).log().mean())
+    assert gaps["observed"].to_list() == approx([0, 0], abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("name", "years", "value", "column_name", "code"),
+    [
+        ("landing", [2005], None, "reason", "fit_lacks_landings"),
+        ("landing", range(1990, 2022), 0, "reason", "fit_needs_landings"),
+        ("survey_biomass", range(1990, 2022), None, "reason", "fit_lacks_index"),
+        ("survey_biomass", range(1990, 2015), None, "reason", "fit_has_few_years"),
+        ("survey_biomass", [2005], 0, "caveats", "fit_without_zeros"),
+        ("survey_biomass", [2021], None, "caveats", "fit_index_ends"),
+        ("landing", [2021], None, "caveats", "fit_ends_with_landings"),
+    ],
+)
+def test_a_gap_is_never_a_zero(tables, name, years, value, column_name, code):
+    given = tables(peels=1, years_ahead=2, near_years=1)
+    is_changed = (pl.col("name") == name) & pl.col("year").is_in(list(years))
+    series = given["series"].with_columns(value=pl.when(is_changed).then(value).otherwise("value"))
+    assert code in " ".join(review.review_stocks(given | {"series": series})["parameters"][column_name][0])
+
+
+@pytest.mark.parametrize("builder", ["replay", pytest.param("dbt", marks=[pytest.mark.dbt, pytest.mark.ci])])
+def test_a_night_that_changes_none_of_its_inputs_fits_nothing(own, monkeypatch, builder):
+    folder, fits = own("shipped_production"), []
+    before = query(folder, "from marts.rule_performance")
+    monkeypatch.setattr(review, "_review", lambda stock: fits.append(stock.code) or [])
+    put(folder, "official_landings/season.csv", "stock,year,landing_t\nestuary,2022,100\n")
+    run_workspace(folder)
+    assert (fits, query(folder, "from marts.rule_performance")) == ([], before)
+    if builder == "replay":
+        (folder / "pandalus.toml").write_text((folder / "pandalus.toml").read_text().replace("peels = 2", "peels = 3"))
+        run_workspace(folder)
+        assert len(fits) == 4
+
+
+def test_it_is_shown_in_the_terminal(built, cli):
+    folder = built("shipped_production")
+    row = one(folder, "from marts.production_biomass where (stock, year) = ('sept_iles', 2021)")
+    shown = cli("status", "-w", folder)[1].partition("Production model")[2]
+    assert f"{row['b_bmsy']:.2f}  {row['b_bmsy_low']:.2f}-{row['b_bmsy_high']:.2f}   {row['zone']}" in shown
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"indices": [{"series": "npue"}]}, "npue is by sex"),
+        ({"indices": [{"series": "survey_biomass", "sex": "males"}]}, "Did you mean male?"),
+        ({"indices": [{"series": "cpue", "q_median": 1.0}]}, "both q_median and q_log_sd"),
+        ({"rules": [{"name": "mine"}]}, "either a catch_t"),
+        ({"rules": [{"name": "adopted", "catch_t": 1.0}]}, "another name"),
+        ({"rules": [{"name": "mine", "b_bmsy": [1.0, 0.5], "h_hmsy": [0.0, 1.0]}]}, "lowest up"),
+        ({"catches": [{"stock": "gaspe", "catch_t": 1.0}]}, "not among the stocks"),
+    ],
+)
+def test_settings_that_make_no_model_are_refused(given, words):
+    with pytest.raises(UsageError, match=words):
+        settings_from({"production": given})
+
+
+def test_another_species_needs_its_own_rate_of_growth():
+    with pytest.raises(UsageError, match="give r_median"):
+        settings_from({"preset": "southern-gulf-crab", "production": {"enabled": True}})

@@ -1,0 +1,208 @@
+"""The production model against other programs' fits, an independent calculation, and simulated truth."""
+
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+import pytest
+from pytest import approx
+from scipy import stats
+
+from pandalus.python_models.production.checks import fit_checks, has_converged
+from pandalus.python_models.production.closed_loop import (
+    Gauge,
+    Outcome,
+    Rule,
+    by_rates,
+    fit_gauge,
+    performance,
+    run_loop,
+)
+from pandalus.python_models.production.futures import Futures, Zones, futures_of, project
+from pandalus.python_models.production.model import Index, Model, Prior, bmsy_over_k, grown
+from pandalus.python_models.production.sampling import fit_production
+from pandalus.python_models.production.summaries import parameter_rows
+from tests.production_accuracy import coverage_pct, with_peels
+from tests.real_production import GULF, albacore, gulf_model, swordfish
+from tests.simulated_stocks import simulated_stock
+from tests.support import REAL, needs_real_data
+
+
+def fitted(model, draws=4000):
+    return fit_production(np.random.default_rng(1), model, draws)
+
+
+def medians(fit):
+    return {row["parameter"]: row["median"] for row in parameter_rows(fit)} | {"b_bmsy": np.median(fit.b_bmsy[-1])}
+
+
+@needs_real_data
+def test_swordfish_is_jabba_s_under_its_prior_of_q_and_not_under_ours():
+    stored = dict(pl.read_csv(REAL / "jabba-swordfish/results_scenario2.csv")[:, :2].rows())
+    names = {"k_t": "K", "r": "r", "msy_t": "MSY", "b_bmsy": "B_Bmsy.cur"}
+    theirs, ours = (medians(fitted(swordfish(flat_in_q), 1000)) for flat_in_q in (True, False))
+    assert {name: theirs[name] for name in names} == approx({name: stored[key] for name, key in names.items()}, rel=0.1)
+    assert ours["k_t"] > 1.3 * stored["K"]
+
+
+@needs_real_data
+def test_albacore_s_msy_is_within_spict_s_interval():
+    spict = pl.read_csv(REAL / "production-classic/published_spict_albacore.csv")
+    row = spict.filter(case="albacore_default", quantity="MSYs").row(0, named=True)
+    assert row["lower"] < medians(fitted(albacore()))["msy_t"] < row["upper"]
+
+
+@pytest.mark.parametrize("shape", [0.6, 1, 2, 3])
+def test_the_posterior_is_that_of_weighting_plain_simulations(shape):
+    """Catches are heavy, so that the filter's straight lines are poor and only exact weights agree."""
+    catches_t, index = np.array([300.0, 350, 250, 200]), np.array([700, np.nan, 400, 300])
+    priors = Prior(0.6, 0.3), Prior(1000, 0.3), Prior(0.7, 0.2)
+    model = Model(2000, catches_t, [Index("survey", index, 0.4, Prior(1, 0.2))], *priors, 3, 0.3, shape)
+    rng, n = np.random.default_rng(2), 300_000
+    r, k_t, first, q = (rng.lognormal(np.log(each.median), each.log_sd, n) for each in (*priors, Prior(1, 0.2)))
+    sd, median_t, weights = rng.gamma(3, 1 / 0.3, n) ** -0.5, first * k_t, np.ones(n)
+    for catch_t, value in zip(catches_t, index, strict=True):
+        biomass_t = rng.lognormal(np.log(median_t), sd)
+        weights *= 1 if np.isnan(value) else stats.norm.pdf(np.log(value / q / biomass_t) / 0.4)
+        m = shape + 1e-7
+        median_t = biomass_t + r / (m - 1) * biomass_t * (1 - (biomass_t / k_t) ** (m - 1)) - catch_t
+        weights, median_t = weights * (median_t > 0), np.maximum(median_t, 1e-9)
+    fit = fitted(model, 10_000)
+    given = fit.parameters
+    pairs = (given.r, r), (given.k_t, k_t), (given.process_sd, sd), (fit.depletion[-1] * given.k_t, biomass_t)
+    for ours, plain in pairs:
+        expected = np.quantile(plain, [0.1, 0.5, 0.9], weights=weights, method="inverted_cdf")
+        assert np.quantile(ours, [0.1, 0.5, 0.9]) == approx(expected, rel=0.03)
+
+
+@pytest.mark.parametrize("shape", [0.5, 1, 1.188, 2, 4])
+def test_bmsy_and_hmsy_are_at_the_top_of_the_curve(shape):
+    depletion = np.linspace(0.001, 1, 100_000)
+    surplus = grown(depletion, 0.4, shape) - depletion
+    best = depletion[surplus.argmax()]
+    assert (best, surplus.max() / best) == approx((bmsy_over_k(shape), 0.4 / shape), rel=1e-3)
+
+
+def test_intervals_cover_stocks_that_are_simulated_from_the_priors():
+    assert 90 <= coverage_pct(seed=1, n_stocks=60)["all years"] <= 98
+
+
+def test_a_fit_is_seeded():
+    model, _ = simulated_stock(np.random.default_rng(3))
+    assert np.array_equal(fitted(model, 1000).depletion, fitted(model, 1000).depletion)
+
+
+def test_a_parameter_that_the_data_cannot_tell_is_said_to_be_the_prior_s():
+    model, _ = simulated_stock(np.random.default_rng(3))
+    # With no catch to give a scale and no prior of q, nothing tells K.
+    blind = replace(model, catches_t=0 * model.catches_t, indices=[replace(model.indices[0], q=None)])
+    told, untold = ({row["parameter"]: row for row in parameter_rows(fitted(each))}["k_t"] for each in (model, blind))
+    assert (told["is_from_prior"], untold["is_from_prior"]) == (False, True)
+    assert [untold[end] for end in ("median", "low", "high")] == approx(
+        [untold[f"prior_{end}"] for end in ("median", "low", "high")], rel=0.15
+    )
+
+
+def steady(values, **changes):
+    """A stock that its priors hold at 500 t, with little process error."""
+    priors = Prior(0.4, 0.01), Prior(1000, 0.01), Prior(0.5, 0.01)
+    index = Index("survey", 500 * np.exp(values), 0.2, Prior(1, 0.01))
+    return replace(Model(1990, np.full(len(values), 100.0), [index], *priors, 100, 0.01), **changes)
+
+
+NOISE = 0.2 * np.random.default_rng(4).standard_normal(30)
+
+
+@pytest.mark.parametrize(
+    ("model", "failed"),
+    [
+        (steady(NOISE), set()),
+        (steady(NOISE + 0.3), {"bias"}),
+        (steady(np.sort(NOISE - NOISE.mean())), {"runs"}),
+        (steady(NOISE, catches_t=np.full(30, 5000.0)), {"effective_draws", "r_hat"}),
+    ],
+)
+def test_a_check_fails_on_its_fault_alone(model, failed):
+    checks = fit_checks(*with_peels(model, n_peels=2, draws=1000))
+    assert {check.name for check in checks if check.is_passed is False} == failed
+    assert all(check.failure for check in checks if check.name in failed)
+
+
+def test_a_late_change_of_catchability_shows_in_the_peels_and_hindcasts():
+    values = NOISE / 4 - np.log(4) * (np.arange(30) >= 27)
+    model = steady(values, k_t=Prior(1000, 0.5), precision_shape=2, precision_rate=0.02)
+    checks = {check.name: check for check in fit_checks(*with_peels(model, 3, 1000), max_mase=1)}
+    assert (checks["peels_outside"].is_passed, checks["mase"].is_passed) == (False, False)
+    assert checks["rho_b_bmsy"].value > 0.2
+
+
+@needs_real_data
+def test_the_sampler_converges_on_each_real_stock():
+    stocks = pl.read_csv(GULF / "landings.csv")["stock"].unique()
+    assert [has_converged(fitted(gulf_model(stock), 1000)) for stock in stocks] == [True] * 3
+
+
+def certain(first_depletion, shape=2, n_years=30):
+    """One stock of r 0.4 and K 1000 t, with no process error."""
+    start = np.array([first_depletion])
+    return Futures(2000, np.array([0.4]), np.array([1000.0]), shape, start, start, np.ones((n_years, 1)), 0.9)
+
+
+def test_a_projection_by_hand():
+    rows = list(project(certain(0.1, n_years=4), 0, Zones()))
+    assert [row["b_bmsy"] for row in rows[:3]] == approx([0.2, 0.272, 2 * 0.136 * (1 + 0.4 * 0.864)])
+    assert [(row["year"], row["below_limit_pct"]) for row in rows[2:4]] == [(2002, 100), (2003, 0)]
+    assert rows[0]["years_to_rebuild"] == 3
+    rows = list(project(certain(0.1, n_years=4), 80, Zones()))
+    assert [row["shortfall_pct"] for row in rows] == [0, 0, 100, 100, 100]
+    assert rows[2]["b_bmsy"] == approx(2 * 0.056 * (1 + 0.4 * 0.944 - 0.9))
+    assert rows[0]["years_to_rebuild"] is None
+
+
+def test_recent_productivity_carries_on_the_last_years_decline():
+    values = np.r_[np.zeros(25), -0.2 * np.arange(1, 6)]
+    fit = fitted(steady(values, catches_t=np.r_[np.full(25, 100.0), np.zeros(5)], precision_shape=2), 1000)
+    usual, recent = (futures_of(np.random.default_rng(1), fit, 10, recent_years=years) for years in (0, 5))
+    assert np.log(usual.luck).mean() == approx(0, abs=0.01)
+    assert np.log(recent.luck).mean() == approx(fit.deviations[-5:].mean(), abs=0.01)
+    assert np.log(recent.luck).mean() < -0.2
+
+
+@pytest.mark.parametrize("shape", [1, 2, 3])
+@pytest.mark.parametrize("start_b_bmsy", [1, 0.5])
+def test_with_no_error_hmsy_takes_a_stock_to_bmsy_and_holds_it(shape, start_b_bmsy):
+    exact = Gauge(np.zeros((1, 1)), np.ones(1), np.zeros((1, 1)), np.array([np.nan]))
+    rule, futures = Rule(exact, by_rates([0], [0.4 / shape], 0)), certain(start_b_bmsy * bmsy_over_k(shape), shape, 150)
+    outcome = run_loop(np.random.default_rng(1), futures, rule, 0)
+    held = slice(None) if start_b_bmsy == 1 else slice(-5, None)
+    assert outcome.b_bmsy[held] == approx(1)
+    assert outcome.catches_t[held] == approx(0.4 / shape * 1000 * bmsy_over_k(shape))
+
+
+def test_a_gauge_recovers_its_multiples_and_errors():
+    rng, covariance = np.random.default_rng(5), np.array([[0.04, 0.03], [0.03, 0.09]])
+    biomass_t, powers = rng.lognormal(6, 1, 4000), np.array([1, 0.5])
+    planted = Gauge(np.log([[2], [7]]), powers, covariance, np.zeros(2))
+    values = planted.read(rng, biomass_t)
+    values[0, 5] = np.nan
+    gauge = fit_gauge(values, powers, biomass_t[:, None])
+    assert np.exp(gauge.ln_multiples) == approx(np.array([[2], [7]]), rel=0.02)
+    assert gauge.covariance == approx(covariance, rel=0.1)
+
+
+def test_performance_by_hand():
+    catches_t = np.array([[10.0, 0], [20, 0], [10, 20]])
+    b_bmsy = np.array([[0.1, 0.1], [1, 0.3], [0.5, 0.5], [0.9, 0.6]])
+    assert performance(Outcome(None, catches_t, catches_t, b_bmsy), Zones(), near_years=1) == approx(
+        {
+            "below_limit_pct": 100 / 6,
+            "worst_year_pct": 50,
+            "ever_below_limit_pct": 50,
+            "healthy_pct": 100 / 3,
+            "near_catch_t": 5,
+            "long_catch_t": 12.5,
+            "catch_change_pct": 80,
+            "closed_pct": 100 / 3,
+            "years_to_rebuild": 2,
+        }
+    )
