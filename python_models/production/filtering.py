@@ -45,13 +45,27 @@ class Filtered:
     """Of the next year's forecast on this year's value."""
 
 
-def _process_variance(model: Model, given: Parameters, year: int) -> Floats | float:
-    return _QUIET_SD**2 if year < (model.process_first_year or year) else given.process_sd**2
+def process_variance(model: Model, given: Parameters, year: int) -> Floats:
+    return np.where(year < (model.process_first_year or year), _QUIET_SD, given.process_sd) ** 2
 
 
 def index_variance(model: Model, given: Parameters, number: int, place: int) -> Floats:
     index = model.indices[number]
     return np.asarray(np.broadcast_to(index.log_sd, index.values.shape)[place] ** 2 + given.extra_sd[number] ** 2)
+
+
+def informed(
+    model: Model, given: Parameters, place: int, mean: Floats, variance: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """The mean and variance of ln depletion once a year's indices are seen, and their log likelihood."""
+    log_likelihood = np.zeros_like(mean)
+    for number, index in enumerate(model.indices):
+        if np.isfinite(value := index.values[place]):
+            own = index_variance(model, given, number, place)
+            total, error = variance + own, np.log(value / (given.q[number] * given.k_t)) - mean
+            log_likelihood -= (np.log(total) + error**2 / total) / 2
+            mean, variance = mean + variance / total * error, variance * own / total
+    return mean, variance, log_likelihood
 
 
 def _line(model: Model, given: Parameters, place: int, pivot: Floats) -> tuple[Floats, Floats]:
@@ -67,22 +81,17 @@ def _line(model: Model, given: Parameters, place: int, pivot: Floats) -> tuple[F
 def run_filter(model: Model, given: Parameters) -> Filtered:
     """Each year's equation is made straight at the filter's own mean."""
     means, variances, forecasts, forecast_variances, slopes = np.empty((5, len(model.years), len(given.r)))
-    mean, variance, misfit = np.log(given.first_depletion), np.zeros_like(given.r), np.zeros_like(given.r)
-    ln_scales = np.log(given.q * given.k_t)
+    mean, variance, log_likelihood = np.log(given.first_depletion), np.zeros_like(given.r), np.zeros_like(given.r)
     for place, year in enumerate(model.years):
-        variance = variance + _process_variance(model, given, year)
+        variance = variance + process_variance(model, given, year)
         forecasts[place], forecast_variances[place] = mean, variance
-        for number, index in enumerate(model.indices):
-            if np.isfinite(value := index.values[place]):
-                own = index_variance(model, given, number, place)
-                total, error = variance + own, np.log(value) - ln_scales[number] - mean
-                misfit += np.log(total) + error**2 / total
-                mean, variance = mean + variance / total * error, variance * own / total
+        mean, variance, gain = informed(model, given, place, mean, variance)
+        log_likelihood += gain
         means[place], variances[place] = mean, variance
         pivot = np.clip(mean, *_LN_DEPLETION_BOUNDS)
         at_pivot, slopes[place] = _line(model, given, place, pivot)
         mean, variance = at_pivot + slopes[place] * (mean - pivot), slopes[place] ** 2 * variance
-    return Filtered(-misfit / 2, means, variances, forecasts, forecast_variances, slopes)
+    return Filtered(log_likelihood, means, variances, forecasts, forecast_variances, slopes)
 
 
 def _backwards(filtered: Filtered, normals: Floats) -> Floats:
@@ -110,5 +119,5 @@ def draw_paths(rng: Generator, model: Model, given: Parameters) -> tuple[Floats,
             straight = filtered.forecasts[place + 1] + filtered.slopes[place] * (path[place] - filtered.means[place])
             exact = np.log(np.where(left > 0, left, 1))
             gap = (path[place + 1] - straight) ** 2 - (path[place + 1] - exact) ** 2
-            log_weight += gap / (2 * _process_variance(model, given, year + 1))
+            log_weight += gap / (2 * process_variance(model, given, year + 1))
     return path, log_weight

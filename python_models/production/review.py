@@ -111,11 +111,12 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
             (table, row | {"stock": stock.code, "is_accepted": False, "reason": reason}) for table, row in _unfitted()
         ]
     settings, model = stock.settings, stock.model()
-    fit, *peels = (
+    fits = (
         fit_production(stock.stream("fit", year), model.up_to(year), settings["draws"])
         for year in model.years[::-1][: settings["peels"] + 1]
         if model.up_to(year).indices
     )
+    peels = list(fits) if has_converged(fit := next(fits)) else []
     checks = fit_checks(fit, peels, **{key: settings[key] for key in ("least_p", "max_mase", "confidence_pct")})
     waived = {row["check"] for row in stock.entries("production_waivers")}
     failures: dict[bool, Notes] = {True: [], False: []}

@@ -1,5 +1,6 @@
 """Draws the posterior by importance sampling, from a Student's t that is first moved onto it in steps."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy import optimize, special, stats
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.production.filtering import Parameters, draw_paths, run_filter
 from pandalus.python_models.production.model import Model, Prior, bmsy_over_k, grown
+from pandalus.python_models.production.particles import draw_paths_by_particles
 
 __all__ = ["Posterior", "fit_production"]
 
@@ -19,8 +21,12 @@ _STEP_SHARE = 0.2
 """Weights are evened out until they are worth this share of a step's draws."""
 _MOST_STEPS = 25
 _BATCH = 4000
-_MOST_BATCHES = 25
+_MOST_TRIES = 40
+"""For each independent draw that is wanted."""
 _N_COMMON = 4
+
+_Likelihood = Callable[[Parameters], Floats]
+_Paths = Callable[[Generator, Model, Parameters], tuple[Floats, Floats]]
 
 
 @dataclass(frozen=True)
@@ -123,13 +129,13 @@ def _evened(log_weights: Floats) -> tuple[Floats, bool]:
     return _weights(np.exp(ln_power) * log_weights), True
 
 
-def _proposal(rng: Generator, model: Model) -> stats.rv_continuous:
+def _proposal(rng: Generator, model: Model, rough: _Likelihood) -> stats.rv_continuous:
     mean, covariance = _first_guess(model)
     n_settled = 0
     for _ in range(_MOST_STEPS):
         proposal = stats.multivariate_t(mean, covariance, _DEGREES_OF_FREEDOM, seed=rng)
         logs = proposal.rvs(_STEP_DRAWS_PER_PARAMETER * len(mean))
-        likelihood = run_filter(model, _parameters(model, logs)).log_likelihood
+        likelihood = rough(_parameters(model, logs))
         weights, is_evened = _evened(likelihood + _log_prior(model, logs) - proposal.logpdf(logs))
         mean, covariance = weights @ logs, np.cov(logs.T, aweights=weights, bias=True) + 1e-8 * np.eye(len(mean))
         if (n_settled := n_settled + (not is_evened)) == 2:
@@ -137,12 +143,12 @@ def _proposal(rng: Generator, model: Model) -> stats.rv_continuous:
     return stats.multivariate_t(mean, covariance, _DEGREES_OF_FREEDOM, seed=rng)
 
 
-def _run(rng: Generator, model: Model, draws: int) -> tuple[Floats, float]:
+def _run(rng: Generator, model: Model, draws: int, rough: _Likelihood, exact: _Paths) -> tuple[Floats, float]:
     """Rows of the parameters' logarithms followed by the path, and the independent draws that they are worth."""
-    proposal, rows, log_weights = _proposal(rng, model), [], []
-    for _ in range(_MOST_BATCHES):
+    proposal, rows, log_weights = _proposal(rng, model, rough), [], []
+    for _ in range(0, _MOST_TRIES * draws, _BATCH):
         logs = proposal.rvs(_BATCH)
-        paths, likelihood = draw_paths(rng, model, _parameters(model, logs))
+        paths, likelihood = exact(rng, model, _parameters(model, logs))
         rows.append(np.hstack([logs, paths.T]))
         log_weights.append(likelihood + _log_prior(model, logs) - proposal.logpdf(logs))
         if _worth(weights := _weights(np.concatenate(log_weights))) >= draws:
@@ -151,10 +157,24 @@ def _run(rng: Generator, model: Model, draws: int) -> tuple[Floats, float]:
     return np.concatenate(rows)[chosen], _worth(weights) if np.isfinite(np.concatenate(log_weights)).any() else 0
 
 
+def _runs(rng: Generator, model: Model, draws: int) -> list[tuple[Floats, float]]:
+    """By the Kalman filter, and failing that by particles."""
+    ways: list[tuple[_Likelihood, _Paths]] = [
+        (lambda given: run_filter(model, given).log_likelihood, draw_paths),
+        (lambda given: draw_paths_by_particles(rng, model, given)[1], draw_paths_by_particles),
+    ]
+    tried = []
+    for way in ways:
+        tried.append([_run(rng, model, draws // _RUNS, *way) for _ in range(_RUNS)])
+        if sum(worth for _, worth in tried[-1]) >= draws / 2:
+            break
+    return max(tried, key=lambda runs: sum(worth for _, worth in runs))
+
+
 def fit_production(rng: Generator, model: Model, draws: int = 4000) -> Posterior:
     """Sample until the weighted draws are worth `draws` independent ones, or until that seems out of reach."""
     with np.errstate(all="ignore"):
-        runs, worths = zip(*(_run(rng, model, draws // _RUNS) for _ in range(_RUNS)), strict=True)
+        runs, worths = zip(*_runs(rng, model, draws), strict=True)
         n_parameters = runs[0].shape[1] - len(model.years)
         watched = np.array(runs)[:, :, [*range(n_parameters), -1]]
         within = np.maximum(watched.var(axis=1).mean(axis=0), 1e-12)

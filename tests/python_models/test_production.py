@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
+from pandalus.python_models.production import sampling
 from pandalus.python_models.production.checks import fit_checks, has_converged
 from pandalus.python_models.production.closed_loop import (
     Gauge,
@@ -18,8 +19,10 @@ from pandalus.python_models.production.closed_loop import (
     performance,
     run_loop,
 )
+from pandalus.python_models.production.filtering import draw_paths
 from pandalus.python_models.production.futures import Futures, Zones, futures_of, project
 from pandalus.python_models.production.model import Index, Model, Prior, bmsy_over_k, grown
+from pandalus.python_models.production.particles import draw_paths_by_particles
 from pandalus.python_models.production.sampling import fit_production
 from pandalus.python_models.production.summaries import parameter_rows
 from tests.production_accuracy import coverage_pct, with_peels
@@ -52,8 +55,10 @@ def test_albacore_s_msy_is_within_spict_s_interval():
     assert row["lower"] < medians(fitted(albacore()))["msy_t"] < row["upper"]
 
 
-@pytest.mark.parametrize("shape", [0.6, 1, 2, 3])
-def test_the_posterior_is_that_of_weighting_plain_simulations(shape):
+@pytest.mark.parametrize(
+    ("shape", "paths"), [*((shape, draw_paths) for shape in (0.6, 1, 2, 3)), (2, draw_paths_by_particles)]
+)
+def test_the_posterior_is_that_of_weighting_plain_simulations(monkeypatch, shape, paths):
     """Catches are heavy, so that the filter's straight lines are poor and only exact weights agree."""
     catches_t, index = np.array([300.0, 350, 250, 200]), np.array([700, np.nan, 400, 300])
     priors = Prior(0.6, 0.3), Prior(1000, 0.3), Prior(0.7, 0.2)
@@ -67,6 +72,7 @@ def test_the_posterior_is_that_of_weighting_plain_simulations(shape):
         m = shape + 1e-7
         median_t = biomass_t + r / (m - 1) * biomass_t * (1 - (biomass_t / k_t) ** (m - 1)) - catch_t
         weights, median_t = weights * (median_t > 0), np.maximum(median_t, 1e-9)
+    monkeypatch.setattr(sampling, "draw_paths", paths)
     fit = fitted(model, 10_000)
     given = fit.parameters
     pairs = (given.r, r), (given.k_t, k_t), (given.process_sd, sd), (fit.depletion[-1] * given.k_t, biomass_t)
@@ -94,9 +100,11 @@ def test_a_fit_is_seeded():
 
 def test_a_parameter_that_the_data_cannot_tell_is_said_to_be_the_prior_s():
     model, _ = simulated_stock(np.random.default_rng(3))
-    # With no catch to give a scale and no prior of q, nothing tells K.
+    # With no catch to give a scale and no prior of q, nothing tells K. So high a stock also needs the particle filter.
     blind = replace(model, catches_t=0 * model.catches_t, indices=[replace(model.indices[0], q=None)])
-    told, untold = ({row["parameter"]: row for row in parameter_rows(fitted(each))}["k_t"] for each in (model, blind))
+    told, untold = (
+        {row["parameter"]: row for row in parameter_rows(fitted(each, 2000))}["k_t"] for each in (model, blind)
+    )
     assert (told["is_from_prior"], untold["is_from_prior"]) == (False, True)
     assert [untold[end] for end in ("median", "low", "high")] == approx(
         [untold[f"prior_{end}"] for end in ("median", "low", "high")], rel=0.15
@@ -119,13 +127,18 @@ NOISE = 0.2 * np.random.default_rng(4).standard_normal(30)
         (steady(NOISE), set()),
         (steady(NOISE + 0.3), {"bias"}),
         (steady(np.sort(NOISE - NOISE.mean())), {"runs"}),
-        (steady(NOISE, catches_t=np.full(30, 5000.0)), {"effective_draws", "r_hat"}),
     ],
 )
 def test_a_check_fails_on_its_fault_alone(model, failed):
     checks = fit_checks(*with_peels(model, n_peels=2, draws=1000))
     assert {check.name for check in checks if check.is_passed is False} == failed
     assert all(check.failure for check in checks if check.name in failed)
+
+
+def test_catches_that_no_such_stock_could_give_are_no_fit():
+    fit = fitted(steady(NOISE[:5], catches_t=np.full(5, 5000.0)), 1000)
+    assert "effective_draws" in [check.name for check in fit_checks(fit, []) if check.failure]
+    assert not has_converged(replace(fitted(steady(NOISE), 1000), r_hat=1.1))
 
 
 def test_a_late_change_of_catchability_shows_in_the_peels_and_hindcasts():
