@@ -47,6 +47,6 @@ def unless_unchanged(
     digest = hashlib.sha256(repr([code, *(table.rows() for table in inputs.values())]).encode()).hexdigest()
     last = pl.DataFrame()
     with suppress(duckdb.CatalogException):
-        last = session.execute(f"from {dbt.this} where inputs_sha256 = ?", [digest]).pl()
+        last = session.sql(f"from {dbt.this} where inputs_sha256 = ?", params=[digest]).pl()
         session.execute(f"drop table {dbt.this}")
     return work().with_columns(inputs_sha256=pl.lit(digest)) if last.is_empty() else last
