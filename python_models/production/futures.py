@@ -13,8 +13,6 @@ from pandalus.python_models.production.sampling import Posterior
 
 __all__ = ["Futures", "Zones", "futures_of", "project"]
 
-_LEAST_DEPLETION = 1e-6
-
 
 @dataclass(frozen=True)
 class Zones:
@@ -52,7 +50,8 @@ class Futures:
 
     def step(self, place: int, depletion: Floats, wanted_t: Floats | float) -> tuple[Floats, Floats]:
         """The catch that can be taken in a year, and the next depletion."""
-        after = np.maximum(grown(depletion, self.r, self.shape), _LEAST_DEPLETION)
+        # Far above K, the equation would crash a stock to nothing in a year, with no fishing.
+        after = np.maximum(grown(depletion, self.r, self.shape), np.minimum(depletion, 1))
         catch_t = np.minimum(wanted_t, self.max_harvest_rate * self.k_t * np.minimum(depletion, after))
         return catch_t, (after - catch_t / self.k_t) * self.luck[place]
 

@@ -105,6 +105,10 @@ def _fitted(stock: Stock, fit: Posterior, peels: list[Posterior], *, advises: bo
         yield from _outlook(stock, fit)
 
 
+def _is_beyond_prior(row: Row) -> bool:
+    return "prior_low" in row and not row["prior_low"] <= row["median"] <= row["prior_high"]
+
+
 def _review(stock: Stock) -> list[tuple[str, Row]]:
     if reason := stock.obstacle():
         return [
@@ -128,6 +132,8 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
         if check.name == "mase" and check.is_passed is not False and (check.value or 0) > 1:
             caveats += note("fit_without_skill", value=check.value, index=check.index_name)
     rows = [*(_fitted(stock, fit, peels, advises=not reason) if has_converged(fit) else _unfitted())]
+    if names := [row["parameter"] for table, row in rows if table == "parameters" and _is_beyond_prior(row)]:
+        caveats += note("fit_against_prior", parameters=names)
     rows += [("checks", asdict(check) | {"check_name": check.name, "limit_value": check.limit}) for check in checks]
     common = {"stock": stock.code, "is_accepted": not reason, "reason": reason or None, "caveats": caveats or None}
     return [(table, common | row) for table, row in rows]

@@ -65,6 +65,11 @@ def test_it_is_off_by_default_and_never_moves_the_adopted_advice(built):
     assert query(on, options) == query(on, f"{tacs} order by stock") != []
 
 
+def test_the_estuary_s_noisy_survey_is_told_by_its_process_error(built):
+    sql = "select distinct stock from marts.production_parameters where note_codes like '%fit_against_prior%'"
+    assert column(built("shipped_production"), sql) == ["estuary"]
+
+
 def test_more_catch_is_more_risk(built):
     rows = pl.DataFrame(
         query(built("shipped_production"), "from marts.projections where year = 2025"), infer_schema_length=None
@@ -126,7 +131,7 @@ def test_users_own_rules_are_tried_beside_ours(tables):
     assert (catch_t["same"], catch_t["our_rates"], catch_t["small"]) == (catch_t["adopted"], catch_t["rates"], 10)
     assert catch_t["half"] < catch_t["adopted"]
     assert "elsewhere" not in catch_t
-    assert 123 in found["projections"]["catch_t"]
+    assert 123.0 in found["projections"]["catch_t"]
 
 
 def test_a_fit_that_fails_gives_its_reason_and_no_advice_until_that_is_waived(tables):

@@ -126,7 +126,7 @@ def test_new_data_is_split_by_index_and_followed_to_the_tac(own, cli):
     path = next(folder.glob("data/raw/supplied_indices/*.csv"))
     whole = path.read_text()
     keep_lines(path, lambda _, text: ",2021," not in text)
-    run_workspace(folder)
+    run_workspace(folder, accept_loss=True)
     cli("release", "A", "-w", folder)
     before = latest(folder)
     path.write_text(whole)

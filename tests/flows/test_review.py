@@ -10,14 +10,14 @@ from pytest import approx
 from pandalus.flows.pipeline import run_workspace
 from pandalus.settings import load_settings
 from tests.report.looking import FAULTS
-from tests.support import column, keep_lines, one, query, set_settings
+from tests.support import column, keep_lines, query, set_settings
 
 BIOMASS = "select biomass_t from marts.survey_biomass where coverage = 'core' and (stock, year, sex) = ('anticosti', ?, 'male')"
 
 
 def doubled(folder, name, *, is_whole):
     [path] = folder.glob("data/raw/supplied_biomass/*")
-    rows = pl.read_csv(path).filter(stock="anticosti", year=2021).with_columns(2 * pl.col("biomass_t"))
+    rows = pl.read_csv(path).filter(stock="anticosti", year=2021).with_columns(pl.col("biomass_t") * 2)
     rows.write_csv(written := folder / (path.name if is_whole else name))
     return f"supplied_biomass={written}"
 
@@ -94,7 +94,7 @@ def test_kept_scenarios_follow_the_warehouse_and_only_public_ones_reach_the_repo
 @pytest.mark.ci
 def test_a_peel_equals_a_run_whose_files_lack_the_last_year(own, cli):
     folder = own("two_years")
-    published, today = (folder / "warehouse.duckdb").read_bytes(), one(folder, "from marts.standardized_cpue where (stock, year) = ('sept_iles', 2020)")  # fmt: skip
+    published = (folder / "warehouse.duckdb").read_bytes()
     code, out, err = cli("retro", "--years", 1, "--json", "-w", folder)
     assert code == 0, err
     assert (folder / "warehouse.duckdb").read_bytes() == published
@@ -113,12 +113,19 @@ def test_a_peel_equals_a_run_whose_files_lack_the_last_year(own, cli):
         assert peel["value"] == approx(advice["projected_harvest_t"])
     for peel in query(folder, "from marts.survey_biomass where (year, coverage, sex) = (2020, 'core', 'total')"):
         assert rows["survey_biomass_t", peel["stock"]]["peels"][0]["value"] == approx(peel["biomass_t"])
-    then = one(folder, "from marts.standardized_cpue where (stock, year) = ('sept_iles', 2020)")
-    assert (
-        0
-        != rows["cpue_std_kg_h", "sept_iles"]["mohn_rho"]
-        == approx(then["cpue_std_kg_h"] / today["cpue_std_kg_h"] - 1)
-    )
+
+
+@pytest.mark.ci
+def test_mohn_s_rho_of_the_cpue_is_that_of_a_fit_without_the_last_year(own, cli):
+    folder = own("simulated_plain")
+    sql = "select cpue_std_kg_h from marts.standardized_cpue where (stock, year) = ('sept_iles', 2020)"
+    [today] = column(folder, sql)
+    series = json.loads(cli("retro", "--years", 1, "--json", "-w", folder)[1])["series"]
+    [rho] = [row["mohn_rho"] for row in series if (row["measure"], row["stock"]) == ("cpue_std_kg_h", "sept_iles")]
+    for path in folder.glob("data/raw/*/*2021*"):
+        path.unlink()
+    run_workspace(folder, accept_loss=True)
+    assert 0 != rho == approx(column(folder, sql)[0] / today - 1)
 
 
 def test_supplied_series_show_no_revision_and_say_why(own, cli):

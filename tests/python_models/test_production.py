@@ -172,6 +172,10 @@ def test_a_projection_by_hand():
     assert rows[0]["years_to_rebuild"] is None
 
 
+def test_a_stock_far_above_k_does_not_die_of_it():
+    assert [row["b_bmsy"] for row in project(certain(4, n_years=2), 0, Zones())] == [8, 2, 2]
+
+
 def test_recent_productivity_carries_on_the_last_years_decline():
     values = np.r_[np.zeros(25), -0.2 * np.arange(1, 6)]
     fit = fitted(steady(values, catches_t=np.r_[np.full(25, 100.0), np.zeros(5)], precision_shape=2), 1000)
