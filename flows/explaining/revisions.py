@@ -52,7 +52,7 @@ def _cut(
             cut_files.append(file)
         elif kept.height:
             entry = file.entry.with_name(fingerprint(file.entry.name, kept["line"].to_list()))
-            batches = {part: [] for part in file.batches} | {"rows": [0]}
+            batches: dict[str, list[int]] = {part: [] for part in file.batches} | {"rows": [0]}
             cut = replace(
                 file, entry=entry, batches=batches, n_rows=kept.height, n_rejected=int(kept["is_rejected"].sum())
             )

@@ -36,7 +36,9 @@ def _ends(draws: Floats, confidence_pct: float, *names: str) -> Row:
 
 def _beliefs(fit: Posterior, levels: Floats) -> Iterator[tuple[str, str | None, Floats, _Belief | None]]:
     def lognormal(prior: Prior | None, factor: float = 1) -> _Belief | None:
-        return prior and _Belief(factor * prior.median * np.exp(prior.log_sd * stats.norm.ppf(levels)), prior.log_sd)
+        if prior is None:
+            return None
+        return _Belief(factor * prior.median * np.exp(prior.log_sd * stats.norm.ppf(levels)), prior.log_sd)
 
     model, given, at_msy = fit.model, fit.parameters, bmsy_over_k(fit.model.shape)
     r_k = Prior(model.r.median * model.k_t.median, float(np.hypot(model.r.log_sd, model.k_t.log_sd)))

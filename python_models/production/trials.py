@@ -108,7 +108,7 @@ class Trials:
     def rows(self, futures: Futures) -> Iterator[Row]:
         stock, year, slopes = self.stock, self.stock.years[-1], self.slopes()
         previous_tac_t = stock.by_year("tac").get(year, self.fit.model.catches_t[-1])
-        assumptions = {"proportional": {}} | ({"hyperstable": slopes} if slopes else {})
+        assumptions: dict[str, dict[str, float]] = {"proportional": {}} | ({"hyperstable": slopes} if slopes else {})
         for entry in self.entries():
             for assumption, powers in assumptions.items():
                 row = {"rule": entry["name"], "fishery_index": assumption}

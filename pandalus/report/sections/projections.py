@@ -1,5 +1,7 @@
 """What follows from the production model: the risk of each catch, and how harvest rules compare."""
 
+from typing import Any
+
 import polars as pl
 from matplotlib.axes import Axes
 
@@ -81,7 +83,13 @@ def _rules(report: Report) -> Blocks:
             pair = (
                 own.filter(rule=code).sort("fishery_index", descending=True).select("long_catch_t", "below_limit_pct")
             )
-            style = {"color": colour, "marker": marker, "markersize": 7, "linewidth": 0.8, "clip_on": False}
+            style: dict[str, Any] = {
+                "color": colour,
+                "marker": marker,
+                "markersize": 7,
+                "linewidth": 0.8,
+                "clip_on": False,
+            }
             ax.plot(*pair.to_numpy().T, markerfacecolor="none", **style)
             ax.plot(*pair.head(1).to_numpy().T, linestyle="", label=label, **style)
 
