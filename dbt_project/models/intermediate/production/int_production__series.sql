@@ -19,7 +19,10 @@ offered as (
     inner join biomass as female on {{ same_year('male', 'female') }} and female.sex = 'female'
     where
         male.sex = 'male'
-        and not exists (select 1 from biomass as own where {{ same_year('own', 'male') }} and own.sex = 'total')
+        and not exists (
+            select 1 from biomass as own
+            where {{ same_year('own', 'male') }} and own.sex = 'total'
+        )
     union all by name
     select
         indices.stock,
