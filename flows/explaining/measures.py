@@ -61,6 +61,25 @@ MEASURES = {
     ),
     "trap_index": Measure(("Trap index", "Indice des casiers"), "trap_cpue", "standardized_index", 3),
     "b_bmsy": Measure(("B/Bmsy", "B/Brmd"), "production_biomass", "b_bmsy", 2, where="is_accepted", zone="zone"),
+    "model_critical_pct": Measure(
+        ("The model's critical zone (%)", "Zone critique du modèle (%)"), "production_biomass", "round(critical_pct)"
+    ),
+    "projected_risk_pct": Measure(
+        ("Under the limit at last, with that TAC (%)", "Sous la limite à terme, avec ce TAC (%)"),
+        "projections",
+        "round(below_limit_pct)",
+        year="null",
+        sex="productivity",
+        where="is_rule_option and (stock, year) in (select (stock, max(year)) from marts.projections group by stock)",
+    ),
+    "rule_risk_pct": Measure(
+        ("Years under the limit, by the rule (%)", "Années sous la limite, selon la règle (%)"),
+        "rule_performance",
+        "round(below_limit_pct)",
+        year="null",
+        sex="productivity",
+        where="rule = 'adopted' and fishery_index = 'proportional'",
+    ),
     "msy_t": Measure(
         ("MSY (t)", "RMD (t)"),
         "production_parameters",
@@ -69,7 +88,10 @@ MEASURES = {
         where="is_accepted and parameter = 'msy_t'",
     ),
     "critical_pct": Measure(
-        ("Critical zone (%)", "Zone critique (%)"), "advice_risk", "critical_pct", 1, year="indicator_year"
+        ("The rule's critical zone (%)", "Zone critique de la règle (%)"),
+        "advice_risk",
+        "round(critical_pct)",
+        year="indicator_year",
     ),
     "landing_t": Measure(("Landing (t)", "Débarquement (t)"), "landings", "landing_t"),
     "cpue_kg_h": Measure(("CPUE (kg/h)", "PUE (kg/h)"), "annual_catch_effort", "cpue_kg_h", 1),
@@ -134,5 +156,7 @@ def side_by_side(results: Mapping[str, Results], final_year: int) -> Iterator[Co
         years = {year for side in sides for year in side}
         moved = {year for year in years if any(_differ(first.get(year), side.get(year)) for side in others)}
         if shown := years if MEASURES[series.measure].is_advice else moved:
-            year = max(shown, key=lambda each: ((each or 0) <= final_year, each or 0))
+            # Where each side has its own last year, that which they share compares best.
+            shared = {year for year in shown if all(year in side for side in sides if side)}
+            year = max(shared or shown, key=lambda each: ((each or 0) <= final_year, each or 0))
             yield Comparison(series, year, len(moved), [side.get(year) for side in sides])

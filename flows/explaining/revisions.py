@@ -87,11 +87,18 @@ def up_to_year(source: Source, files: Files, last_year: int) -> list[RawFile]:
 
 
 def replaced_by(source: Source, files: list[RawFile], names: Collection[str]) -> list[RawFile]:
-    """The files, where those that are named take the place of the others' rows of the same key."""
+    """The files, where those that are named take the place of the others' rows of the same key.
+
+    A rejected row takes no place.
+    """
     winners = [file for file in files if file.name in names]
     others = [file for file in files if file.name not in names]
     key = list(source.replaced_by or source.key)
-    return [*_cut(source, others, _rows(source, winners), key, "anti"), *winners] if winners else files
+    return (
+        [*_cut(source, others, _rows(source, winners).filter(~pl.col("is_rejected")), key, "anti"), *winners]
+        if winners
+        else files
+    )
 
 
 def rows_of_removed_parents(source: Source, before: Files, after: Files) -> list[RawFile]:

@@ -88,15 +88,18 @@ def build_scenario(
     rows of the same keys.
     """
     require_plain_name(name)
+    if not (_changes(workspace, settings) or put):
+        raise UsageError(
+            "This scenario changes nothing. Give --set a value that differs, --put a file, or name what to leave out."
+        )
+    return _build(workspace, name, settings, progress, put)
+
+
+def _build(workspace: Workspace, name: str, settings: Settings, progress: Progress, put: Sequence[str]) -> Workspace:
     workspace.require_unfrozen()
     if name in strays_in(workspace.scenarios) and any((workspace.scenarios / name).iterdir()):
         raise UsageError(f"The folder scenarios/{name} holds files, and is no scenario. Choose another name.")
     changes, deliveries = _changes(workspace, settings), _deliveries(workspace, put, settings)
-    if not (changes or put):
-        raise UsageError(
-            f"The scenario {name} changes nothing. Give --set a value that differs, --put a file, "
-            "or name what to leave out."
-        )
     scenario, hashes = Workspace(workspace.scenarios / name), _hashes(deliveries)
     with scratch_workspace(workspace, progress) as scratch:
         files = scratch.start_from_published(workspace, settings, deliveries)
@@ -140,7 +143,8 @@ def up_to_date(workspace: Workspace, wanted: Scenario, progress: Progress = quie
         if is_same and built.warehouse.exists() and not is_behind(built, workspace):
             return built
     progress(f"Building the scenario {wanted.name}")
-    return build_scenario(workspace, wanted.name, settings, progress, wanted.put)
+    # One that has been adopted changes nothing, and stays in the comparison.
+    return _build(workspace, wanted.name, settings, progress, wanted.put)
 
 
 def keep(workspace: Workspace, scenario: Scenario) -> None:

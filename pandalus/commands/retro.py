@@ -49,6 +49,7 @@ def main(arguments: Namespace) -> None:
         *([table(shown, columns)] if shown else []),
         f"\nOther series that no peel revised: {len(rows) - len(shown)}. A dash is a value that one side lacks.",
         "A supplied series is cut and not estimated again, so it shows no revision.",
-        f"The figures are in {os.path.relpath(folder)}. marts.production_peels has the production model's own.",
+        f"The figures are in {os.path.relpath(folder)}."
+        + " marts.production_peels has the production model's own peels." * settings.production.enabled,
         sep="\n",
     )

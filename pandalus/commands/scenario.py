@@ -19,14 +19,20 @@ from pandalus.settings import Settings, load_settings
 from pandalus.settings.overrides import overridden
 from pandalus.settings.scenarios import Scenario
 from pandalus.summary.differences import marts_table, settings_lines
+from pandalus.summary.production import model_notes, production
 from pandalus.summary.results import advice, advice_rows, simulated_mark
 from pandalus.summary.scenarios import comparison_table, effects
-from pandalus.warehouse import needing_todays_tables, open_published
+from pandalus.warehouse import needing_todays_tables, open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, require_plain_name
 
 _SUPPLIED = (
     "Note that indices of `supplied_indices` stand as they are, whatever the coverage, tows or vessels, unless "
     "`indicator.prefer_computed` says otherwise."
+)
+
+
+_REJECTIONS = (
+    "from audit.rejections where list_contains(?::varchar[], split_part(file, '#', 1)) order by file, line limit 5"
 )
 
 
@@ -48,6 +54,8 @@ def _definition(name: str, scenario: Workspace) -> str:
         )
     secret = " It is CONFIDENTIAL, as its difference could expose a vessel." if is_confidential(scenario) else ""
     with open_published(scenario) as db:
+        for row in records(db, _REJECTIONS, [list(files["sha256"])]):
+            lines += f"\n    {row['file']}, line {row['line']}: {row['message']}"
         if n_open := n_on_the_advice(db):
             lines += f"\n  NEEDS REVIEW: its advice has {counted(n_open, 'open finding')}."
     return f"Scenario {name}, which is not published:{lines}" + (secret and f"\n {secret}")
@@ -69,7 +77,10 @@ def _table(
         return f"{title}{simulated_mark(db)}\n{comparison_table(comparisons, names, stocks, settings.final_year)}"
 
 
-def _has_supplied_index(workspace: Workspace) -> bool:
+def _is_hidden_by_supplied(workspace: Workspace) -> bool:
+    changes = changes_of(workspace)
+    if changes and all(change["key"].startswith(("production.", "tac.")) for change in changes):
+        return False
     query = "select 1 from marts.stock_indices where 'supplied' in (npue_origin, abundance_origin)"
     with open_published(workspace) as db:
         return bool(db.execute(query).fetchone())
@@ -80,7 +91,7 @@ def _one(workspace: Workspace, name: str, scenario: Workspace, settings: Setting
     rows = []
     for title, each in (("AS PUBLISHED", workspace), (f"IN THE SCENARIO {name}", scenario)):
         with open_published(each) as db:
-            yield "\n".join([title, *(list(advice(db)) or ["There is no advice."])])
+            yield "\n".join(filter(None, [title, *(list(advice(db)) or ["There is no advice."]), production(db)]))
             rows.append(advice_rows(db))
     yield from effects(*rows)
     moved = [each for each in _compared(workspace, {name: scenario}, settings) if each.n_years_moved]
@@ -91,7 +102,7 @@ def _one(workspace: Workspace, name: str, scenario: Workspace, settings: Setting
         yield f"MARTS THAT CHANGED\n{marts_table(marts)}"
     if not marts or (len(others) == len(moved) and rows[0]):
         verdict = "The advice did not move." if marts else "Nothing moved."
-        yield f"{verdict} {_SUPPLIED}" if _has_supplied_index(scenario) else verdict
+        yield f"{verdict} {_SUPPLIED}" if _is_hidden_by_supplied(scenario) else verdict
     yield f"Query all of its tables with: pandalus sql --scenario {name} QUERY"
 
 
@@ -121,6 +132,9 @@ def _several(workspace: Workspace, names: list[str], settings: Settings) -> Iter
     for name, scenario in scenarios.items():
         marts = ", ".join(change.mart for change in changed_marts(workspace, scenario))
         yield f"Marts that {name} changes: {marts or 'none'}."
+        with open_published(scenario) as db:
+            if notes := model_notes(db):
+                yield "\n".join([f"The production model in {name}", *notes])
     if is_secret := any(map(is_confidential, scenarios.values())):
         workspace.make_internal()
     folder = (workspace.internal if is_secret else workspace.reports) / "scenarios"

@@ -95,6 +95,8 @@ class Production(Section):
     """By default, a stock's first year with a landing. The last is its last final year with one."""
     min_years: Annotated[int, Field(ge=5)] = 10
     """Years with an index that a fit needs."""
+    max_blind_years: Annotated[int, Field(ge=0)] = 2
+    """The most last years that may have no index. Beyond them, the model would only follow its own equation."""
     indices: Annotated[list[ProductionIndex], Field(min_length=1), unique_by("stock", "series", "sex")] = [
         ProductionIndex(series="survey_biomass")
     ]

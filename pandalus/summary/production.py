@@ -21,6 +21,10 @@ _STOCKS = """
 """
 
 
+def model_notes(db: Connection) -> list[str]:
+    return notes_by_stock(records(db, _STOCKS))
+
+
 def production(db: Connection) -> str | None:
     """A warehouse that an earlier version built has no such model."""
     if not db.execute("from duckdb_tables() where (schema_name, table_name) = ('settings', 'production')").fetchone():

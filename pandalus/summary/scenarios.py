@@ -35,9 +35,12 @@ def named(series: Series, stocks: Mapping[str, str]) -> dict[str, Any]:
     }
 
 
-def _cell(point: Point | None, published: Point | None, decimals: int) -> str | None:
+def _cell(point: Point | None, published: Point | None, measure: str) -> str | None:
     if point is None:
         return None
+    decimals = MEASURES[measure].decimals
+    # A percent of a percent would mislead.
+    published = None if measure.endswith("_pct") else published
     change_pct = 100 * (point.value / published.value - 1) if published and published.value else 0
     change = f"({change_pct:+.1f}%)" if abs(change_pct) > 1e-7 else None
     return " ".join(filter(None, [f"{point.value:,.{decimals}f}", point.zone, change]))
@@ -49,7 +52,7 @@ def comparison_table(
     rows = [
         named(series, stocks)
         | {"year": f"{year} (PROVISIONAL)" if (year or 0) > final_year else year, "n_moved": n_moved if year else None}
-        | {str(place): _cell(each, points[0], MEASURES[series.measure].decimals) for place, each in enumerate(points)}
+        | {str(place): _cell(each, points[0], series.measure) for place, each in enumerate(points)}
         for series, year, n_moved, points in comparisons
     ]
     columns = [

@@ -22,6 +22,7 @@ _FAILURES = {
     "r_hat": "fit_unmixed",
     "bias": "fit_biased",
     "runs": "fit_has_runs",
+    "peels_unconverged": "fit_peels_unconverged",
     "peels_outside": "fit_peels_outside",
     "mase": "fit_hindcasts_poor",
 }
@@ -122,7 +123,8 @@ def _peel_checks(fit: Posterior, peels: Sequence[Posterior], confidence_pct: flo
     places = [len(peel.model.years) - 1 for peel in sound]
     lows, highs = np.percentile(fit.b_bmsy[places], [50 - confidence_pct / 2, 50 + confidence_pct / 2], axis=1)
     ends = np.array([np.median(peel.b_bmsy[-1]) for peel in sound])
-    n_outside = len(peels) - int(((lows <= ends) & (ends <= highs)).sum())
+    yield Check("peels_unconverged", len(peels) - len(sound), 0, len(peels) == len(sound))
+    n_outside = len(sound) - int(((lows <= ends) & (ends <= highs)).sum())
     yield Check("peels_outside", n_outside, 0, n_outside == 0)
     for name in ("b_bmsy", "h_hmsy"):
         whole = np.median(getattr(fit, name)[places], axis=1).tolist()

@@ -98,15 +98,18 @@ def _tacs_t(rule: Rule, values: Floats, previous_t: Floats, year: int) -> Floats
     harvests_t, zones = rule.harvest(values, year - 1)
     if (tac := rule.tac) is None:
         return harvests_t
+    befores_t = [None if np.isnan(each_t) else each_t for each_t in previous_t.tolist()]
     return np.array(
         [
-            harvest_t if tac.obstacle_notes(before_t, year) else tac.decide(harvest_t, before_t, zone, year)[0]
-            for harvest_t, before_t, zone in zip(harvests_t.tolist(), previous_t.tolist(), zones, strict=True)
+            harvest_t
+            if before_t is None or tac.obstacle_notes(before_t, year)
+            else tac.decide(harvest_t, before_t, zone, year)[0]
+            for harvest_t, before_t, zone in zip(harvests_t.tolist(), befores_t, zones, strict=True)
         ]
     )
 
 
-def run_loop(rng: Generator, futures: Futures, rule: Rule, previous_tac_t: float) -> Outcome:
+def run_loop(rng: Generator, futures: Futures, rule: Rule, previous_tac_t: float | None) -> Outcome:
     """The first TAC follows the indices that were really seen last."""
     real = rule.gauge.last_values[:, None]
     values = np.where(np.isfinite(real), real, rule.gauge.read(rng, futures.last_depletion * futures.k_t))

@@ -23,6 +23,8 @@ _MOST_STEPS = 25
 _BATCH = 4000
 _MOST_TRIES = 40
 """For each independent draw that is wanted."""
+_ENOUGH = 800
+"""Independent draws under which the slower way is always tried."""
 _N_COMMON = 4
 
 _Likelihood = Callable[[Parameters], Floats]
@@ -38,7 +40,7 @@ class Posterior:
     depletion: Floats
     """Rows are the model's years."""
     effective_draws: float
-    """What the weighted draws were worth in independent ones."""
+    """What the weighted draws were worth in independent ones, going by the worse run."""
     r_hat: float
     """The largest, over the parameters and the last depletion, between independent runs."""
 
@@ -166,9 +168,9 @@ def _runs(rng: Generator, model: Model, draws: int) -> list[tuple[Floats, float]
     tried = []
     for way in ways:
         tried.append([_run(rng, model, draws // _RUNS, *way) for _ in range(_RUNS)])
-        if sum(worth for _, worth in tried[-1]) >= draws / 2:
+        if min(worth for _, worth in tried[-1]) >= max(draws / 2, _ENOUGH) / _RUNS:
             break
-    return max(tried, key=lambda runs: sum(worth for _, worth in runs))
+    return max(tried, key=lambda runs: min(worth for _, worth in runs))
 
 
 def fit_production(rng: Generator, model: Model, draws: int = 4000) -> Posterior:
@@ -181,4 +183,4 @@ def fit_production(rng: Generator, model: Model, draws: int = 4000) -> Posterior
         r_hat = np.sqrt(1 + watched.mean(axis=1).var(axis=0, ddof=1) / within).max()
         rows = rng.permutation(np.concatenate(runs))
         parameters = _parameters(model, rows[:, :n_parameters])
-        return Posterior(model, parameters, np.exp(rows[:, n_parameters:].T), sum(worths), float(r_hat))
+        return Posterior(model, parameters, np.exp(rows[:, n_parameters:].T), _RUNS * min(worths), float(r_hat))

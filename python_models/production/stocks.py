@@ -90,18 +90,21 @@ class Stock:
         fitted = [index.name for index in self.indices]
         if absent := [name for name in self._wanted if name not in fitted]:
             return note("fit_lacks_index", indices=absent)
-        n_years = int(np.isfinite([index.values for index in self.indices]).any(axis=0).sum())
-        least = self.settings["min_years"]
-        return note("fit_has_few_years", n_years=n_years, least=least) if n_years < least else []
+        seen = np.flatnonzero(np.isfinite([index.values for index in self.indices]).any(axis=0))
+        if len(seen) < (least := self.settings["min_years"]):
+            return note("fit_has_few_years", n_years=len(seen), least=least)
+        is_blind = self.years[-1] - self.years[seen[-1]] > self.settings["max_blind_years"]
+        return note("fit_is_blind", year=self.years[seen[-1]]) if is_blind else []
 
     def caveats(self) -> Notes:
-        notes, last_year = [], self.years[-1]
+        notes = note("fit_out_of_step") if self.entries("advice_biomass_rules") else []
+        last_year = self.years[-1]
         for name in self._wanted:
             known = self.by_year(name)
             if zeros := [year for year in self.years if known.get(year) == 0]:
                 notes += note("fit_without_zeros", index=name, years=zeros)
-            if not known.get(last_year) and known:
-                notes += note("fit_index_ends", index=name, year=last_year)
+            if not known.get(last_year):
+                notes += note("fit_index_ends", index=name, year=max(year for year in self.years if known.get(year)))
             if any(year > last_year for year in known):
                 notes += note("fit_ends_with_landings", year=last_year)
         return list(dict.fromkeys(notes))

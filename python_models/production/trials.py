@@ -107,7 +107,7 @@ class Trials:
 
     def rows(self, futures: Futures) -> Iterator[Row]:
         stock, year, slopes = self.stock, self.stock.years[-1], self.slopes()
-        previous_tac_t = stock.by_year("tac").get(year, self.fit.model.catches_t[-1])
+        previous_tac_t = stock.by_year("tac").get(year)
         assumptions: dict[str, dict[str, float]] = {"proportional": {}} | ({"hyperstable": slopes} if slopes else {})
         for entry in self.entries():
             for assumption, powers in assumptions.items():

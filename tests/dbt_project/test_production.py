@@ -143,6 +143,27 @@ def test_a_fit_that_fails_gives_its_reason_and_no_advice_until_that_is_waived(ta
     assert "fit_waived" in waived["projections"]["caveats"][0][0]
 
 
+def test_a_rule_of_rates_is_tried_with_the_caveat_that_its_survey_is_timed_otherwise(tables):
+    rule = {
+        "stock": "sept_iles",
+        "from_year": 2000,
+        "biomass_t": [1.0],
+        "exploitation_rates": [0.1],
+        "limit_t": 1.0,
+        "upper_t": 2.0,
+    }
+    given = tables(years_ahead=2, near_years=1)
+    given["advice_biomass_rules"] = settings_tables(settings_from({"advice": {"biomass_rules": [rule]}}))[
+        "advice_biomass_rules"
+    ]
+    # With no TAC to start from, the first is the harvest.
+    given["series"] = given["series"].filter(pl.col("name") != "tac")
+    row = review.review_stocks(given)["rules"].filter(rule="adopted").row(0, named=True)
+    survey_t = given["series"].filter(stock="sept_iles", name="survey_biomass", year=2021)["value"].item()
+    assert row["near_catch_t"] == approx(0.1 * survey_t)
+    assert "fit_out_of_step" in row["caveats"][0]
+
+
 def test_several_indices_each_get_their_catchability(tables):
     indices = [
         {"series": "survey_biomass", "q_median": 1.0, "q_log_sd": 0.3, "adds_cv": True},
@@ -162,6 +183,7 @@ def test_several_indices_each_get_their_catchability(tables):
         ("landing", range(1990, 2022), 0, "reason", "fit_needs_landings"),
         ("survey_biomass", range(1990, 2022), None, "reason", "fit_lacks_index"),
         ("survey_biomass", range(1990, 2015), None, "reason", "fit_has_few_years"),
+        ("survey_biomass", range(2019, 2022), None, "reason", "fit_is_blind"),
         ("survey_biomass", [2005], 0, "caveats", "fit_without_zeros"),
         ("survey_biomass", [2021], None, "caveats", "fit_index_ends"),
         ("landing", [2021], None, "caveats", "fit_ends_with_landings"),

@@ -34,6 +34,17 @@ def test_a_file_takes_the_place_of_its_keys_or_of_its_namesake_and_shows_what_mo
     assert ("Nothing moved" in out, "CONFIDENTIAL" in out, (scenario / ".gitignore").exists()) == (False, True, True)
 
 
+def test_a_rejected_row_replaces_nothing_and_is_told(own, cli):
+    folder = own("shipped")
+    path = folder / "b.csv"
+    path.write_text("stock,year,coverage,sex,biomass_t\nanticosti,2021,core,male,-5\n")
+    set_settings(folder, "[stops]\nrejected_pct = 100")
+    run_workspace(folder)
+    out = cli("scenario", "odd", "--put", f"supplied_biomass={path}", "-w", folder)[1]
+    assert "b.csv, line 2: " in out
+    assert column(folder / "scenarios/odd", BIOMASS, 2021) == column(folder, BIOMASS, 2021)
+
+
 def test_a_fishery_with_no_advice_shows_its_catch_rates(own, cli):
     folder = own("toy_fishery")
     [vessel] = column(folder, "select mode(vessel_id order by vessel_id) from marts.logbook_catches")

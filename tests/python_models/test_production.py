@@ -141,6 +141,11 @@ def test_catches_that_no_such_stock_could_give_are_no_fit():
     assert not has_converged(replace(fitted(steady(NOISE), 1000), r_hat=1.1))
 
 
+def test_a_peel_that_did_not_converge_is_not_called_outside():
+    fit, [peel] = with_peels(steady(NOISE), 1, 1000)
+    assert [each.name for each in fit_checks(fit, [replace(peel, r_hat=2)]) if each.failure] == ["peels_unconverged"]
+
+
 def test_a_late_change_of_catchability_shows_in_the_peels_and_hindcasts():
     values = NOISE / 4 - np.log(4) * (np.arange(30) >= 27)
     model = steady(values, k_t=Prior(1000, 0.5), precision_shape=2, precision_rate=0.02)

@@ -11,6 +11,7 @@ from pandalus.report.language import capital
 from pandalus.report.sections.production import B_BMSY, draw_zones, quiet
 
 _UNDER_LIMIT = ("Under the limit (%)", "Sous la limite (%)")
+_SHORTFALL = ("Catch not reached (%)", "Capture non atteinte (%)")
 _REBUILD = ("Years to rebuild", "Années pour se rétablir")
 
 
@@ -58,13 +59,17 @@ def _catches(report: Report) -> Blocks:
         *(
             TableColumn(key + suffix, t.labelled(labels[code], t(*heading).lower()), 0)
             for code, suffix in (("usual", ""), ("recent", "_recent"))
-            for key, heading in (("below_limit_pct", _UNDER_LIMIT), ("years_to_rebuild", _REBUILD))
+            for key, heading in (
+                ("below_limit_pct", _UNDER_LIMIT),
+                ("shortfall_pct", _SHORTFALL),
+                ("years_to_rebuild", _REBUILD),
+            )
         ),
     ]
     sure = t.percent(report.facts.setting("production", "rebuilt_pct"))
     caption = t(
-        f"The risk of each catch after {near_years} years, and the years until the stock is over the limit with a probability of {sure}. A dash is more than {years_ahead}.",
-        f"Risque de chaque capture après {near_years} ans, et années requises pour que le stock dépasse la limite avec une probabilité de {sure}. Un tiret signifie plus de {years_ahead}.",
+        f"The risk of each catch after {near_years} years, that of a year in which the stock cannot give it, and the years until the stock is over the limit with a probability of {sure}. A dash is more than {years_ahead}.",
+        f"Risque de chaque capture après {near_years} ans, celui d'une année où le stock ne peut la fournir, et années requises pour que le stock dépasse la limite avec une probabilité de {sure}. Un tiret signifie plus de {years_ahead}.",
     )
     yield report.table("projections", caption, both.drop("year").sort("catch_t"), columns)
 
@@ -83,6 +88,8 @@ def _rules(report: Report) -> Blocks:
             pair = (
                 own.filter(rule=code).sort("fishery_index", descending=True).select("long_catch_t", "below_limit_pct")
             )
+            if pair.is_empty():
+                continue
             style: dict[str, Any] = {
                 "color": colour,
                 "marker": marker,

@@ -13,10 +13,9 @@ from pandalus.flows.explaining.scenario import changes_of, is_confidential
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.report.blocks import Blocks, Figure, Report, TableColumn, Text
 from pandalus.report.charts import INK, line, panels
-from pandalus.report.language import capital
 from pandalus.workspace import Workspace
 
-_MOST_FIGURES = 3
+_MOST_FIGURES = 6
 _POINTS = pl.Schema({"build": pl.String, "stock": pl.String, "year": pl.Int64, "value": pl.Float64})
 
 
@@ -103,7 +102,7 @@ def blocks(report: Report) -> Blocks:
             )
         else:
             shown[name], text = scenario, t.labelled(t("It changes", "Il modifie"), _changes(report, scenario))
-        yield Text(text, f"{capital(name)}.")
+        yield Text(text, name)
     if shown:
         yield from compared(report, shown)
 

@@ -40,7 +40,6 @@ offered as (
         ('nominal_cpue', 'annual_catch_effort', 'cpue_kg_h', 'null'),
         ('trap_cpue', 'trap_cpue', 'standardized_index', 'standardized_se'),
         ('landing', 'landings', 'landing_t', 'null'),
-        ('tac', 'landings', 'tac_t', 'null'),
     ] %}
         union all by name
         select
@@ -56,8 +55,8 @@ offered as (
     select
         stock,
         indicator_year as year,
-        'rule_catch' as series,
-        coalesce(tac_t, projected_harvest_t) as value
+        unnest(['tac', 'rule_catch']) as series,
+        unnest([previous_tac_t, coalesce(tac_t, projected_harvest_t)]) as value
     from {{ ref('harvest_advice') }}
 ),
 

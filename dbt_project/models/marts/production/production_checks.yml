@@ -15,6 +15,7 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: check_name, data_type: varchar,
          description: "`effective_draws` and `r_hat` of the sampling; `bias` and `runs`, the p-values of the residuals;
+           `peels_unconverged`;
            `peels_outside`, their number outside the interval; Mohn's `rho_b_bmsy` and `rho_h_hmsy`; and the hindcasts'
            `mase`."}
       - {name: index_name, data_type: varchar, description: "{{ doc('index_name') }}"}
