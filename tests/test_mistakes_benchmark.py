@@ -44,6 +44,12 @@ def test_a_false_alarm_tells_nothing():
     assert "1 of 2 (50.0%)" in false_alarms([sound])
 
 
+def test_a_new_finding_tells_a_mistake_on_a_row_that_had_a_false_alarm():
+    sound = advice((100, True, {"old"}))
+    outcomes = [compared(sound, advice((150, True, found))).outcome for found in ({"old"}, {"old", "new"})]
+    assert outcomes == ["missed", "told"]
+
+
 def test_a_stop_is_told_and_a_crash_is_not():
     outcomes = ["told", "missed", "stopped", "no_number", "crashed", "harmless"]
     trials = [Trial(1, "wrong_unit", number, "", "", outcome) for number, outcome in enumerate(outcomes)]

@@ -18,6 +18,12 @@ Key = tuple[str, int]
 class Harvest(NamedTuple):
     projected_t: float | None
     needs_review: bool
+    findings: frozenset[tuple[object, ...]] = frozenset()
+    """Those to review among its caveats, without their sizes."""
+
+    def is_marked_beyond(self, sound: "Harvest") -> bool:
+        """A mark that it had with sound data tells nothing of a mistake, unless another finding joins it."""
+        return self.needs_review and (not sound.needs_review or bool(self.findings - sound.findings))
 
 
 class Advice(NamedTuple):
@@ -52,12 +58,12 @@ class Trial:
 
 
 def compare(trial: Trial, sound: Advice, mistaken: Advice) -> None:
-    """Fill in the trial. A harvest that already needed review with sound data tells nothing of the mistake."""
+    """Fill in the trial."""
     before = {key: harvest.projected_t for key, harvest in sound.harvests.items() if harvest.projected_t}
     after = {key: harvest.projected_t for key, harvest in mistaken.harvests.items() if harvest.projected_t is not None}
     moves = {key: after[key] / before[key] - 1 for key in before if key in after}
     moved = sorted((key for key in moves if abs(moves[key]) > MOVE_SHARE), key=lambda key: -abs(moves[key]))
-    untold = [key for key in moved if sound.harvests[key].needs_review or not mistaken.harvests[key].needs_review]
+    untold = [key for key in moved if not mistaken.harvests[key].is_marked_beyond(sound.harvests[key])]
 
     def outcome(keys: set[Key]) -> Outcome:
         if keys.intersection(moved):

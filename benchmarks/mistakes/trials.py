@@ -18,6 +18,7 @@ from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.building.dbt import build_models
 from pandalus.flows.changes.code import code_fingerprints
 from pandalus.flows.pipeline import run_workspace
+from pandalus.notes.data import codes_of, split_findings
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
 from pandalus.simulation.mistakes.fishery import SETTINGS, make_small_fishery
@@ -32,11 +33,16 @@ small_fishery = cache(make_small_fishery)
 _code_hashed_once = cache(code_fingerprints)
 
 
+def _harvest(row: dict[str, Any]) -> Harvest:
+    to_review = map(json.loads, split_findings(row["caveats"] or ())[0])
+    findings = {(each["source"], each["stock"], each["year"], *codes_of(each["notes"])) for each in to_review}
+    return Harvest(row["projected_harvest_t"], row["needs_review"], frozenset(findings))
+
+
 def read_advice(workspace: Workspace) -> Advice:
     with connect(workspace.warehouse, read_only=True) as db:
         harvests = {
-            (row["stock"], row["harvest_year"]): Harvest(row["projected_harvest_t"], bool(row.get("needs_review")))
-            for row in records(db, "from marts.harvest_advice")
+            (row["stock"], row["harvest_year"]): _harvest(row) for row in records(db, "from noted.harvest_advice")
         }
         findings = set()
         if db.execute("from duckdb_tables() where table_name = 'findings'").fetchall():
