@@ -160,6 +160,8 @@ class Mart(BaseModel):
 class _StepMeta(_Strict):
     analysis: str | None = None
     """The analysis of `audit.exclusions` that matters to whatever is built from this model."""
+    drops_itself: bool = False
+    """Whether its last table is left for it to read, as `unless_unchanged` does."""
 
 
 class _Step(BaseModel):

@@ -210,6 +210,11 @@ def test_a_night_that_changes_none_of_its_inputs_fits_nothing(own, monkeypatch, 
         assert len(fits) == 4
 
 
+def test_a_projection_can_be_traced_to_its_files(built, cli):
+    out = cli("trace", "projections", "stock=estuary", "year=2023", "catch_t=0", "-w", built("shipped_production"))[1]
+    assert all(words in out for words in ("int_production__review", "supplied_biomass/", "official_landings/"))
+
+
 def test_it_is_shown_in_the_terminal(built, cli):
     folder = built("shipped_production")
     row = one(folder, "from marts.production_biomass where (stock, year) = ('sept_iles', 2021)")
