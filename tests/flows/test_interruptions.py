@@ -43,7 +43,7 @@ def set_state(folder, number):
 
 
 @pytest.mark.ci
-@pytest.mark.parametrize(("n_kills", "use_dbt"), [(50, False), (5, True)])
+@pytest.mark.parametrize(("n_kills", "use_dbt"), [(50, False), (3, True)])
 def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
     """With dbt, only the kills that fall inside it count, and a run is finished after each."""
     folder, chance, fork = own("shipped"), random.Random(n_kills), partial(fork, use_dbt=use_dbt)

@@ -39,6 +39,7 @@ def medians(fit):
     return {row["parameter"]: row["median"] for row in parameter_rows(fit)} | {"b_bmsy": np.median(fit.b_bmsy[-1])}
 
 
+@pytest.mark.ci
 @needs_real_data
 def test_swordfish_is_jabba_s_under_its_prior_of_q_and_not_under_ours():
     stored = dict(pl.read_csv(REAL / "jabba-swordfish/results_scenario2.csv")[:, :2].rows())

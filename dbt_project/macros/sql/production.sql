@@ -15,6 +15,9 @@
         results.reason,
         {% call merge_notes() %} results.caveats, doubts.findings {% endcall %} as caveats,
         doubts.findings is not null as needs_review
+        {%- if 'year' in columns.replace(',', ' ').split() %},
+            {{ is_provisional('year') }} as is_provisional
+        {%- endif %}
     from {{ unpack(ref('int_production__review'), name) }} as results
     left join doubts using (stock)
     order by stock, {{ order }}

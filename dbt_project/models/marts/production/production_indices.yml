@@ -33,4 +33,5 @@ models:
       - {name: reason, data_type: varchar, description: "Why the fit is refused, or the row has no result."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: needs_review, data_type: boolean, description: "Whether a finding that needs review bears on it."}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
