@@ -39,9 +39,13 @@ def _refuse_unlistable(error: OSError) -> None:
     raise PandalusError(f"{error.filename} cannot be listed: {error.strerror}.")
 
 
+def settings_text(path: Path) -> str:
+    return path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff")
+
+
 def given_in(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff"))
+        return tomllib.loads(settings_text(path))
     except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
 

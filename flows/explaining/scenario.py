@@ -10,7 +10,7 @@ from typing import Any
 import tomlkit
 
 from pandalus.common.folders import replacing
-from pandalus.common.text import did_you_mean, encoding_of
+from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.flows.changes.fingerprints import file_sha256
 from pandalus.flows.changes.staleness import basis_of, is_behind
@@ -26,7 +26,7 @@ from pandalus.settings.layouts import layouts_of
 from pandalus.settings.overrides import overridden
 from pandalus.settings.scenarios import Scenario
 from pandalus.warehouse import open_published
-from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, require_plain_name, strays_in
+from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, require_plain_name, settings_text, strays_in
 
 __all__ = ["build_scenario", "up_to_date"]
 
@@ -150,7 +150,7 @@ def up_to_date(workspace: Workspace, wanted: Scenario, progress: Progress = quie
 def keep(workspace: Workspace, scenario: Scenario) -> None:
     """Write a scenario into the settings, in place of any of its name. The rest of the file stays as it is."""
     path = workspace.settings_file
-    document = tomlkit.parse(path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff"))
+    document = tomlkit.parse(settings_text(path))
     entries = document.setdefault("scenarios", tomlkit.aot())
     places = [place for place, entry in enumerate(entries) if entry["name"] == scenario.name]
     entries.insert(places[0] if places else len(entries), scenario.model_dump(exclude_defaults=True))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from pandalus.notes.data import Notes, note
+from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES
 from pandalus.python_models.production.checks import fit_checks, has_converged
 from pandalus.python_models.production.futures import futures_of, project
@@ -115,19 +115,17 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
             (table, row | {"stock": stock.code, "is_accepted": False, "reason": reason}) for table, row in _unfitted()
         ]
     settings, model = stock.settings, stock.model()
+    peeled = map(model.up_to, model.years[::-1][: settings["peels"] + 1])
     fits = (
-        fit_production(stock.stream("fit", year), model.up_to(year), settings["draws"])
-        for year in model.years[::-1][: settings["peels"] + 1]
-        if model.up_to(year).indices
+        fit_production(stock.stream("fit", each.years[-1]), each, settings["draws"]) for each in peeled if each.indices
     )
     peels = list(fits) if has_converged(fit := next(fits)) else []
     checks = fit_checks(fit, peels, **{key: settings[key] for key in ("least_p", "max_mase", "confidence_pct")})
     waived = {row["check"] for row in stock.entries("production_waivers")}
-    failures: dict[bool, Notes] = {True: [], False: []}
-    for check in checks:
-        failures[check.name in waived] += check.failure
-    reason = failures[False] and note("fit_refused", notes=failures[False])
-    caveats = stock.caveats() + (failures[True] and note("fit_waived", notes=failures[True]))
+    standing = [each for check in checks if check.name not in waived for each in check.failure]
+    excused = [each for check in checks if check.name in waived for each in check.failure]
+    reason = note("fit_refused", notes=standing) if standing else []
+    caveats = stock.caveats() + (note("fit_waived", notes=excused) if excused else [])
     for check in checks:
         if check.name == "mase" and check.is_passed is not False and (check.value or 0) > 1:
             caveats += note("fit_without_skill", value=check.value, index=check.index_name)

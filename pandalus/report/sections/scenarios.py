@@ -2,18 +2,21 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.flows.explaining.measures import MEASURES, Point, Results, Series, read_results, side_by_side
-from pandalus.flows.explaining.retro import Retrospective
 from pandalus.flows.explaining.scenario import changes_of, is_confidential
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.report.blocks import Blocks, Figure, Report, TableColumn, Text
 from pandalus.report.charts import INK, line, panels
 from pandalus.workspace import Workspace
+
+if TYPE_CHECKING:
+    # It brings statsmodels, which a report does not need.
+    from pandalus.flows.explaining.retro import Retrospective
 
 _MOST_FIGURES = 6
 _POINTS = pl.Schema({"build": pl.String, "stock": pl.String, "year": pl.Int64, "value": pl.Float64})
@@ -107,7 +110,7 @@ def blocks(report: Report) -> Blocks:
         yield from compared(report, shown)
 
 
-def peeled(report: Report, found: Retrospective) -> Blocks:
+def peeled(report: Report, found: "Retrospective") -> Blocks:
     """Only the series that the public marts show."""
     public = read_results(report.db)
     results = {"": found.published} | {f"Up to {year}": peel for year, peel in found.peels.items()}
