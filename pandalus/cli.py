@@ -84,8 +84,14 @@ def _parser() -> argparse.ArgumentParser:
     sql.add_argument("query", metavar="QUERY", help='one SQL query; "show all tables" lists the tables')
     sql.add_argument("--csv", action="store_true", help="print only CSV")
 
-    report = command("report", "write the assessment report, with its figures and tables as files", "--lang fr")
+    report = command("report", "write the assessment report, as a web page or for Word", "--format docx --lang fr")
     report.add_argument("--lang", choices=("en", "fr"), default="en", help="its language (default: en)")
+    report.add_argument("--format", choices=("html", "docx"), default="html", help="a web page (the default), or Word")
+    report.add_argument("--sections", metavar="NAME", nargs="+", help="only these sections, in this order")
+    report.add_argument("--no-empty", action="store_true", help="leave out the sections that have no text and no data")
+    instead = report.add_mutually_exclusive_group()
+    instead.add_argument("--outline", action="store_true", help="start your own text in report/, and stop")
+    instead.add_argument("--names", action="store_true", help="list the figures and tables that a text can name")
 
     export = command("export", "write the public marts to exports/, under the privacy rule", "-w gulf")
     export.add_argument("--confidential", action="store_true", help="write every table, whole, to internal/ instead")

@@ -23,6 +23,7 @@ FactKind = Literal[
     "quota_taken",
     "quotas_taken",
     "own_model",
+    "text_fault",
     "failed_pull",
     "failed_push",
     "settings",

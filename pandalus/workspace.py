@@ -18,6 +18,7 @@ __all__ = ["Workspace", "names_in", "require_plain_name"]
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"
 MODELS_FOLDER = "models"
+TEXT_FOLDER = "report"
 RELEASE_FILE = "release.json"
 WAREHOUSE_FILE = "warehouse.duckdb"
 PLAIN_NAME = r"[^\W_]([\w.-]{0,62}\w)?"
@@ -39,13 +40,13 @@ def _refuse_unlistable(error: OSError) -> None:
     raise PandalusError(f"{error.filename} cannot be listed: {error.strerror}.")
 
 
-def settings_text(path: Path) -> str:
+def text_of(path: Path) -> str:
     return path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff")
 
 
 def given_in(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(settings_text(path))
+        return tomllib.loads(text_of(path))
     except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
 
@@ -74,6 +75,8 @@ class Workspace:
     warehouse = _place(WAREHOUSE_FILE)
     models = _place(MODELS_FOLDER)
     """The user's own dbt code."""
+    text = _place(TEXT_FOLDER)
+    """The author's text for the reports."""
     exports = _place("exports")
     internal = _place("internal")
     """Confidential outputs."""
@@ -145,6 +148,10 @@ class Workspace:
         """The files of `models/` that dbt reads."""
         paths = _files_under(self.models, lambda name: name.startswith((".", "__pycache__")))
         return [path for path in paths if path.suffix.lower() in (".sql", ".py", ".yml", ".yaml", ".md")]
+
+    def text_files(self) -> list[Path]:
+        """The author's text, pictures and template, without what editors leave beside them."""
+        return [path for path in _files_under(self.text, lambda name: name.startswith((".", "~"))) if path.is_file()]
 
 
 def require_plain_name(name: str) -> None:

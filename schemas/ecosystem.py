@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import PAST_YEAR, SPECIES, STOCK
+from pandalus.schemas.common import LATITUDE, LONGITUDE, PAST_YEAR, SPECIES, STOCK
 from pandalus.schemas.declaration import Column, Range, Source, positive
 
 TEMPERATURES = Source(
@@ -58,6 +58,8 @@ STOMACHS = Source(
         Column(
             "everted", "boolean", "Whether it was turned out.", ("evagine",), required=False, default=False, strict=True
         ),
+        LATITUDE.optional(),
+        LONGITUDE.optional(),
     ),
     one_of=(("prey",), ("prey_g",)),
 )

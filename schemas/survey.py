@@ -84,6 +84,7 @@ SURVEY_TOWS = Source(
             for start in (LATITUDE, LONGITUDE)
         ),
         Column("survey_vessel", "id", "The vessel, for `survey.calibrations`.", ("navire_releve",), required=False),
+        yes_by_default("in_design", "False for a tow that is no part of the survey, however it went.", "dans_le_plan"),
     ),
 )
 

@@ -96,7 +96,7 @@ def _dbt_or_replay(request, shared_folder):
 def _no_report_in_a_release(request, monkeypatch):
     """Two reports take ten times as long as the rest of a release."""
     if not request.node.get_closest_marker("reports"):
-        monkeypatch.setattr("pandalus.flows.serving.releasing._add_reports", lambda workspace, folder: None)
+        monkeypatch.setattr("pandalus.flows.serving.releasing._add_reports", lambda *arguments: None)
 
 
 @pytest.fixture

@@ -218,6 +218,8 @@ sources:
       description: Where the tow ended. If both are given, its position is halfway there.
     - name: survey_vessel
       description: The vessel, for `survey.calibrations`.
+    - name: in_design
+      description: False for a tow that is no part of the survey, however it went.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'survey_tows'
       freshness:
@@ -851,6 +853,10 @@ sources:
       description: Whether it was found empty. If blank, a stomach with no prey was.
     - name: everted
       description: Whether it was turned out.
+    - name: latitude_deg
+      description: Decimal degrees north.
+    - name: longitude_deg
+      description: Decimal degrees, negative west.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'stomachs'
       freshness:

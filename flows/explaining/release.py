@@ -1,4 +1,4 @@
-"""Freezes an assessment as `releases/<name>/`: the warehouse, its raw files and settings, and a manifest."""
+"""Freezes an assessment as `releases/<name>/`: the warehouse, its raw files, settings and text, and a manifest."""
 
 import json
 import platform
@@ -39,6 +39,19 @@ def _copy_inputs(workspace: Workspace, draft: Workspace, hashes: dict[str, str])
             raise PassingError(f"{name} changed while it was copied. Use `pandalus run`, then release again.")
 
 
+def _copy_text(workspace: Workspace, draft: Workspace) -> None:
+    for path in workspace.text_files():
+        # A report takes no picture from elsewhere, so a copy must not make a linked one its own.
+        if path.resolve().is_relative_to(workspace.text.resolve()) or path.suffix.lower() in (
+            ".md",
+            ".toml",
+            ".docx",
+            ".dotx",
+        ):
+            (copy := draft.root / workspace.name_of(path)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, copy)
+
+
 def _files_in(folder: Path) -> dict[str, Path]:
     return {path.relative_to(folder).as_posix(): path for path in sorted(folder.rglob("*")) if path.is_file()}
 
@@ -61,6 +74,7 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
     remove_tree(draft.root)
     try:
         _copy_inputs(workspace, draft, hashes)
+        _copy_text(workspace, draft)
         shutil.copyfile(workspace.warehouse, draft.warehouse)
         shutil.copymode(workspace.warehouse, draft.warehouse)
         add_reports(draft.reports)

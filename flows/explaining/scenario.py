@@ -26,7 +26,7 @@ from pandalus.settings.layouts import layouts_of
 from pandalus.settings.overrides import overridden
 from pandalus.settings.scenarios import Scenario
 from pandalus.warehouse import open_published
-from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, require_plain_name, settings_text, strays_in
+from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, require_plain_name, strays_in, text_of
 
 __all__ = ["build_scenario", "up_to_date"]
 
@@ -150,7 +150,7 @@ def up_to_date(workspace: Workspace, wanted: Scenario, progress: Progress = quie
 def keep(workspace: Workspace, scenario: Scenario) -> None:
     """Write a scenario into the settings, in place of any of its name. The rest of the file stays as it is."""
     path = workspace.settings_file
-    document = tomlkit.parse(settings_text(path))
+    document = tomlkit.parse(text_of(path))
     entries = document.setdefault("scenarios", tomlkit.aot())
     places = [place for place, entry in enumerate(entries) if entry["name"] == scenario.name]
     entries.insert(places[0] if places else len(entries), scenario.model_dump(exclude_defaults=True))

@@ -1,6 +1,6 @@
 """A release as a user or the annual schedule makes one: with its reports."""
 
-from functools import partial
+from collections.abc import Callable
 from pathlib import Path
 
 from pandalus.flows.explaining.release import freeze
@@ -8,12 +8,25 @@ from pandalus.workspace import Workspace
 
 __all__ = ["release_with_reports"]
 
+OnFault = Callable[[str, str], None]
+"""Takes the place of a fault in the author's text, and what is wrong there."""
 
-def _add_reports(workspace: Workspace, folder: Path) -> None:
+
+def _add_reports(workspace: Workspace, folder: Path, on_fault: OnFault | None) -> None:
     from pandalus.report.writing import write_reports  # Slow to import, and a refused release needs none.
 
-    write_reports(workspace, folder=folder)
+    written = write_reports(
+        workspace,
+        folder=folder,
+        formats=("html", "docx"),
+        text_folder=Workspace(folder.parent).text,
+        in_spite_of_faults=on_fault is not None,
+    )
+    for fault in dict.fromkeys(fault for each in written for fault in each.faults):
+        if on_fault:
+            on_fault(fault.place, fault.message)
 
 
-def release_with_reports(workspace: Workspace, name: str) -> Workspace:
-    return freeze(workspace, name, partial(_add_reports, workspace))
+def release_with_reports(workspace: Workspace, name: str, on_fault: OnFault | None = None) -> Workspace:
+    """A fault in the author's text stops the release, unless `on_fault` is there to be told of it."""
+    return freeze(workspace, name, lambda folder: _add_reports(workspace, folder, on_fault))

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from pandalus.errors import PandalusError
-from pandalus.flows.orchestration.public_text import facts_of, failure_text
+from pandalus.errors import Fact, PandalusError
+from pandalus.flows.orchestration.public_text import facts_of, failure_text, public_text
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.run import Progress, Run, Step, quietly
 from pandalus.flows.serving.releasing import release_with_reports
@@ -27,8 +27,17 @@ def export(run: Run) -> None:
 
 def release(run: Run) -> None:
     name = f"annual-{datetime.now(ZoneInfo(run.settings.schedule_time_zone)):%Y-%m-%d}"
-    release_with_reports(run.workspace, name)
+    places: list[str] = []
+
+    def note_fault(place: str, message: str) -> None:
+        places.append(place)
+        run.progress(f"  The reports lack a part of your text. {place}: {message}")
+
+    release_with_reports(run.workspace, name, note_fault)
     run.progress(f"  releases/{name}")
+    if facts := [Fact("text_fault", file=place) for place in dict.fromkeys(places)]:
+        opening = f"the release {name} was frozen, with gaps in the text of its reports."
+        notify(run.workspace, "new_problems", public_text(opening, facts), run.progress, facts)
 
 
 def _refresh_season_page(workspace: Workspace, progress: Progress) -> None:

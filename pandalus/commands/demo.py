@@ -31,4 +31,4 @@ def main(arguments: Namespace) -> None:
         raise UsageError(f"{folder} is a workspace whose data are not simulated. Choose another folder.")
     run.run_and_summarize(Workspace.open(folder))
     print(flush=True)
-    report.main(Namespace(workspace=folder, lang="en"))
+    report.write_and_tell(Workspace.open(folder), "en")

@@ -1,18 +1,54 @@
 """`pandalus report`."""
 
 from argparse import Namespace
+from typing import Any
 
 from pandalus.commands.console import progress
 from pandalus.common.text import counted
-from pandalus.report.writing import write_reports
-from pandalus.workspace import Workspace
+from pandalus.report.author.plan import PLAN_FILE, start_outline
+from pandalus.report.charts import shortened
+from pandalus.report.document import OUR_SECTIONS
+from pandalus.report.writing import names_in_report, write_reports
+from pandalus.summary.layout import table
+from pandalus.workspace import TEXT_FOLDER, Workspace
+
+
+def write_and_tell(workspace: Workspace, language: str, **options: Any) -> None:
+    [written] = write_reports(workspace, (language,), progress=progress, **options)
+    parts = f"{counted(written.n_figures, 'figure')} and {counted(written.n_tables, 'table')}"
+    print(f"Wrote the report to {written.page}.")
+    if written.page.suffix == ".html":
+        print(f"Its {parts} are also files in {written.page.stem}/, beside it.")
+    else:
+        print(f"It has {parts}. When Word offers to update its fields, say yes: that adds the pages to the contents.")
+
+
+def _start_outline(workspace: Workspace) -> None:
+    new = start_outline(workspace.text, OUR_SECTIONS)
+    print(
+        f"Added {counted(len(new), 'file')} to {workspace.text}, and replaced none.\n"
+        f"  1. Write in {TEXT_FOLDER}/<section>.en.md and .fr.md. The abstract shows how to quote a live value.\n"
+        f"  2. Give the title and authors in {TEXT_FOLDER}/{PLAN_FILE}.\n"
+        "  3. Run: pandalus report --format docx"
+    )
 
 
 def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
-    [written] = write_reports(workspace, (arguments.lang,), progress=progress)
-    print(
-        f"Wrote the report to {written.page}.\nIts {counted(written.n_figures, 'figure')} and "
-        f"{counted(written.n_tables, 'table')} are also files in {written.page.stem}/, beside it."
-    )
+    if arguments.outline:
+        _start_outline(workspace)
+    elif arguments.names:
+        rows = [
+            row | {"caption": shortened(row["caption"], 70)}
+            for row in names_in_report(workspace, arguments.lang, progress)
+        ]
+        print(table(rows, [("section", "Section", ""), ("name", "Name", ""), ("caption", "Caption", "")]))
+    else:
+        write_and_tell(
+            workspace,
+            arguments.lang,
+            formats=[arguments.format],
+            sections=arguments.sections,
+            leave_out_empty=arguments.no_empty,
+        )

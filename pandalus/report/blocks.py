@@ -1,22 +1,13 @@
-"""The parts that a section is made of, and what it makes them from."""
+"""The parts that a report is made of."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, ClassVar
-
-import polars as pl
-
-from pandalus.report.facts import Facts
-from pandalus.report.language import Language, capital, span
-from pandalus.warehouse import Connection, records
-from pandalus.workspace import Workspace
+from typing import Any, ClassVar, Protocol
 
 SEXES = ("male", "female")
 ZONES = ("critical", "cautious", "healthy")
 SIGNIFICANT = -1
 """As a column's decimals: those that give three digits, for a column of several units."""
-_NOTES_SHOWN = 2
 
 
 @dataclass(frozen=True)
@@ -28,13 +19,23 @@ class TableColumn:
     sign: str = ""
 
 
+class Picture(Protocol):
+    def as_svg(self) -> str | None:
+        """None for one that is only pixels."""
+
+    def as_pixels(self) -> bytes:
+        """A PNG or JPEG file."""
+
+
 @dataclass(frozen=True)
 class Figure:
     kind: ClassVar[str] = "figure"
     name: str
     caption: str
-    svg: str
+    picture: Picture
     notes: list[str]
+    description: str
+    """For a reader who cannot see it."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class Table:
     kind: ClassVar[str] = "table"
     name: str
     caption: str
+    """A table with none has no number."""
     columns: Sequence[TableColumn]
     rows: list[dict[str, Any]]
     notes: list[str] = field(default_factory=list)
@@ -53,142 +55,50 @@ class Text:
     kind: ClassVar[str] = "text"
     text: str
     lead: str = ""
-
-
-Block = Figure | Table | Text
-Blocks = Iterable[Block | None]
-"""None stands for a block that has no data."""
+    name: str = ""
+    """That by which an author's text can show it."""
+    is_filler: bool = False
+    """Whether it only says why its section is empty."""
 
 
 @dataclass(frozen=True)
-class Report:
-    db: Connection
-    """The public marts, with their notes as data."""
-    facts: Facts
-    t: Language
-    min_vessels: int
-    scenarios: Mapping[str, Workspace | None] = field(default_factory=dict)
-    """Those that the settings keep, with None for one that cannot be built."""
+class Span:
+    """A stretch of the author's words, in one style."""
 
-    def rows(self, query: str) -> pl.DataFrame:
-        # As a subquery, a name that a join repeats gets a suffix.
-        return pl.DataFrame(self.db.sql(f"from ({query})").to_arrow_table())
+    text: str
+    styles: frozenset[str] = frozenset()
+    """Of `strong`, `em` and `code`."""
+    link: str | None = None
+    refers_to: tuple[str, str] | None = None
+    """The kind and name of a figure or table, whose number follows the text."""
 
-    def _names(self, table: str) -> dict[str, str]:
-        return {
-            row["code"]: (self.t.code == "fr" and row["name_fr"]) or row["name"] or row["code"].replace("_", " ")
-            for row in self.facts.settings[table]
-        }
 
-    @cached_property
-    def stocks(self) -> dict[str, str]:
-        return self._names("stocks")
-
-    def species(self, code: str) -> str:
-        return self._names("species").get(code, code)
-
-    @cached_property
-    def categories(self) -> dict[str, str]:
-        return self._names("survey_categories")
-
-    def sex(self, code: str) -> str:
-        """The name of a sex, of their total, or of a category."""
-        return self.categories.get(code) or self.t.word(code)
+@dataclass(frozen=True)
+class Paragraph:
+    kind: ClassVar[str] = "paragraph"
+    spans: list[Span]
+    level: int = 0
+    """That of a heading. A section's title has 1."""
 
     @property
-    def is_simulated(self) -> bool:
-        return bool(self.facts.setting("simulated"))
+    def text(self) -> str:
+        return "".join(span.text for span in self.spans)
 
-    @property
-    def final_year(self) -> int:
-        return int(self.facts.setting("final_year"))
 
-    def headline_year(self, rows: pl.DataFrame, column: str = "year") -> int | None:
-        """The last final year of these rows, failing that the last."""
-        years: list[int] = rows[column].to_list()
-        return max([year for year in years if year <= self.final_year] or years, default=None)
+@dataclass(frozen=True)
+class Quote:
+    kind: ClassVar[str] = "quote"
+    blocks: list["Block"]
 
-    def of_headline_year(self, rows: pl.DataFrame, column: str = "year") -> tuple[pl.DataFrame, str]:
-        """The rows of the headline year, and that year as a caption gives it."""
-        year = self.headline_year(rows, column)
-        return rows.filter(pl.col(column) == (year or 0)), self.year_label(year or 0)
 
-    def year_label(self, year: int) -> str:
-        return f"{year} ({self.t('provisional', 'provisoire')})" if year > self.final_year else str(year)
+@dataclass(frozen=True)
+class ItemList:
+    kind: ClassVar[str] = "list"
+    items: list[list["Block"]]
+    first_number: int | None
+    """None for bullets."""
 
-    def n_withheld(self, mart: str) -> tuple[int, int]:
-        """The number of rows withheld from a mart, and the number that it had."""
-        query = "select n_rows_of_few_vessels + n_rows_withheld_with_them as n, n_rows from withholding where mart = ?"
-        [row] = records(self.db, query, [mart])
-        return row["n"], row["n_rows"]
 
-    def withheld_note(self, mart: str | None) -> list[str]:
-        n, total = self.n_withheld(mart) if mart else (0, 0)
-        counts, least = (self.t.number(n), self.t.number(total)), self.min_vessels
-        note = self.t(
-            f"Rows withheld over all years: {counts[0]} of {counts[1]}. They come from under {least} vessels, or would give such a row away. A gap is not a zero.",
-            f"Lignes masquées sur l'ensemble des années : {counts[0]} sur {counts[1]}. Elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
-        )
-        return [note] if n else []
-
-    def notes(self, rows: pl.DataFrame) -> list[str]:
-        """The rows' reasons and caveats, each once, the latest first."""
-        year = next((name for name in ("year", "indicator_year", "period_end") if name in rows.columns), None)
-        places: dict[str, dict[str, set[int]]] = {}
-        for column in {"reason", "caveats"}.intersection(rows.columns):
-            for row in rows.drop_nulls(column).iter_rows(named=True):
-                stock = self.stocks.get(row.get("stock") or "", "")
-                years = places.setdefault(self.t.notes(row[column]), {}).setdefault(stock, set())
-                years.update([row[year]] if year else [])
-
-        def years_of(years: set[int]) -> str:
-            if len(years) <= 3:
-                return ", ".join(map(str, sorted(years)))
-            return self.t(
-                f"{len(years)} years in {span(min(years), max(years))}",
-                f"{len(years)} années de {min(years)} à {max(years)}",
-            )
-
-        def last_year(note: str) -> int:
-            return max(set().union(*places[note].values()), default=0)
-
-        # Those of the last final year and after are all shown.
-        latest = self.headline_year(rows.drop_nulls(year), year) if year else 0
-        n_shown = max(sum(last_year(note) >= (latest or 0) for note in places), _NOTES_SHOWN)
-        notes = []
-        for note in sorted(places, key=lambda each: (-last_year(each), each)):
-            where = ", ".join(
-                f"{stock} ({years_of(years)})" if stock and years else stock or years_of(years)
-                for stock, years in sorted(places[note].items())
-            )
-            notes.append(self.t.labelled(where, note) if where else note)
-        if (more := len(notes) - n_shown) > 1:
-            notes[n_shown:] = [
-                self.t(
-                    f"The exported tables have {more} more notes, on earlier years.",
-                    f"Les tables exportées comptent {more} autres notes, sur des années antérieures.",
-                )
-            ]
-        return notes
-
-    def table(
-        self, name: str, caption: str, rows: pl.DataFrame, columns: Sequence[TableColumn], mart: str | None = None
-    ) -> Table | None:
-        """A table of these rows, with their notes. Rows of stocks start with its name, in the settings' order."""
-        if rows.is_empty():
-            return None
-        listed = rows.to_dicts()
-        if "stock" in rows.columns:
-            order = list(self.stocks)
-            listed.sort(key=lambda row: order.index(row["stock"]) if row["stock"] in order else len(order))
-            listed = [row | {"stock": self.stocks.get(row["stock"], row["stock"])} for row in listed]
-            columns = [TableColumn("stock", "Stock"), *columns]
-        if "species" in rows.columns:
-            listed = [row | {"species": capital(self.species(row["species"]))} for row in listed]
-        return Table(name, caption, columns, listed, [*self.notes(rows), *self.withheld_note(mart)])
-
-    def worded(self, rows: pl.DataFrame, *columns: str) -> pl.DataFrame:
-        """The rows, with the codes of these columns put into words."""
-        return rows.with_columns(
-            pl.Series(name, [code and self.t.word(code) for code in rows[name]], pl.String) for name in columns
-        )
+Block = Figure | Table | Text | Paragraph | Quote | ItemList
+Blocks = Iterable[Block | None]
+"""None stands for a block that has no data."""

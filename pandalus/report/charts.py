@@ -1,8 +1,6 @@
-"""Draws panels of series, and turns a figure into SVG whose text is still text."""
+"""Draws panels of series."""
 
-import io
 import math
-import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -13,44 +11,20 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import Formatter, MaxNLocator
 
-from pandalus.report.blocks import Figure, Report
+from pandalus.report.blocks import Figure
+from pandalus.report.drawing import COLOURS, INK, RED, Drawing
 from pandalus.report.language import Language, capital
+from pandalus.report.results import Report
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers. Each goes with its own marker.
-COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8A8F98", "#1D2733")
-BLUE, ORANGE, GREEN, PURPLE, SKY, RED, GREY, INK = COLOURS
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "++++", "oo")
 _FILLS = tuple(zip(COLOURS, HATCHES, strict=True))
-WIDTH_IN = 9.0
-
-STYLE: Any = {
-    "font.family": "DejaVu Sans",
-    "font.size": 9,
-    "text.parse_math": False,
-    "text.color": INK,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "pandalus",
-    "axes.titlesize": 10,
-    "axes.titleweight": "bold",
-    "axes.titlelocation": "left",
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.edgecolor": GREY,
-    "axes.axisbelow": True,
-    "axes.grid": True,
-    "axes.grid.axis": "y",
-    "grid.color": "#E3E6EA",
-    "figure.labelsize": 9,
-    "legend.frameon": False,
-    "lines.linewidth": 1.4,
-    "lines.markersize": 3,
-    "hatch.linewidth": 0.5,
-}
+WIDTH_IN = 8.0
 
 Draw = Callable[[Axes, pl.DataFrame], object]
-_LEGEND_CHARACTERS = 118
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_LEGEND_CHARACTERS = 104
+_ON_ONE_BASIS = ("origin", "coverage")
+"""Years that differ in one of these columns are not joined by a line."""
 
 
 class Numbers(Formatter):
@@ -68,11 +42,14 @@ class Numbers(Formatter):
 
 
 def _yearly(rows: pl.DataFrame, x: str) -> pl.DataFrame:
-    """The rows in order, with a blank one for each missing year so that no line bridges a gap."""
+    """The rows in order, with a blank one at each missing year and each change of basis, so that no line bridges it."""
     if x != "year" or rows.is_empty():
         return rows.sort(x)
     years = pl.DataFrame({x: range(min(rows[x]), max(rows[x]) + 1)})
-    return years.join(rows.cast({x: pl.Int64}), on=x, how="left", maintain_order="left")
+    rows = years.join(rows.cast({x: pl.Int64}), on=x, how="left", maintain_order="left").cast({x: pl.Float64})
+    changes = [pl.col(name) != pl.col(name).shift() for name in _ON_ONE_BASIS if name in rows.columns]
+    breaks = rows.filter(pl.any_horizontal(False, *changes)).select(pl.col(x) - 0.5)
+    return pl.concat([rows, breaks], how="diagonal").sort(x, maintain_order=True)
 
 
 def line(
@@ -136,7 +113,7 @@ def shortened(text: str, width: int = 40) -> str:
     return text if len(text) <= width else f"{text[: width - 1]}…"
 
 
-def finish(report: Report, canvas: Canvas, name: str, caption: str, notes: list[str]) -> Figure:
+def finish(report: Report, canvas: Canvas, name: str, caption: str, notes: list[str], description: str) -> Figure:
     handles = {
         shortened(label, 55): handle
         for ax in canvas.axes
@@ -150,15 +127,35 @@ def finish(report: Report, canvas: Canvas, name: str, caption: str, notes: list[
         canvas.get_layout_engine().set(rect=(0, 0, 0.98, 1))  # type: ignore[union-attr, call-arg]
         mark = report.t("SIMULATED DATA", "DONNÉES SIMULÉES")
         canvas.text(0.997, 0.5, mark, rotation=270, ha="right", va="center", color=RED, size=8, weight="bold")
-    text = io.StringIO()
-    canvas.savefig(text, format="svg", dpi=130, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    svg = text.getvalue()
-    # In a page of many figures, their ids would clash and their style sheets would reach the others.
-    svg = re.sub(r'<style.*?</style>|(?<=<g) id="[^"]*"', "", svg[svg.index("<svg") :], flags=re.S)
-    svg = re.sub(r'( id="|url\(#|href="#)', rf"\1{name}-", svg)
-    svg = svg.replace("font-family: 'DejaVu Sans'", "font-family: 'DejaVu Sans', Verdana, sans-serif")
-    svg = svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1)
-    return Figure(name, caption, _UNPRINTABLE.sub("", svg), notes)
+    return Figure(name, caption, Drawing(name, canvas), notes, f"{caption} {description}")
+
+
+def mark_extension(report: Report, ax: Axes, rows: pl.DataFrame) -> None:
+    """Mark the year when the survey's area grew, since a jump there is no change in the stock."""
+    years = rows.select("year", "coverage").drop_nulls().unique()
+    if years["coverage"].n_unique() > 1 and years["year"].is_unique().all():
+        label = report.t("The survey's area grew", "Agrandissement de l'aire du relevé")
+        first_year = min(years.filter(coverage="extended")["year"])
+        ax.axvline(first_year - 0.5, color=INK, linestyle=":", linewidth=1, label=label)
+
+
+def _mark_supplied(report: Report, axes: list[Axes], parts: list[pl.DataFrame]) -> list[str]:
+    """Shade the years whose values were supplied. If all were, a note says so instead."""
+    t, is_supplied = report.t, pl.col("origin").str.contains("supplied")
+    if not pl.concat(parts).filter(~pl.col("origin").eq_missing("supplied")).height:
+        return [
+            t(
+                "These values were supplied as a series, and not computed from raw records.",
+                "Ces valeurs ont été fournies sous forme de série, et non calculées à partir des données brutes.",
+            )
+        ]
+    label = t("Supplied, in whole or in part", "Valeurs fournies, en tout ou en partie")
+    for ax, part in zip(axes, parts, strict=True):
+        years = part.filter(is_supplied).select(pl.col("year").unique().sort())
+        for run in years.with_columns(run=pl.col("year") - pl.int_range(pl.len())).partition_by("run"):
+            ends = run["year"][0] - 0.5, run["year"][-1] + 0.5
+            ax.axvspan(*ends, color="#8A8F98", alpha=0.18, linewidth=0, label=label, zorder=0.5)
+    return []
 
 
 def _mark_years(report: Report, axes: list[Axes]) -> None:
@@ -179,6 +176,10 @@ def _mark_years(report: Report, axes: list[Axes]) -> None:
                 label=label,
                 zorder=0,
             )
+
+
+def panels_named(report: Report, titles: Sequence[str]) -> str:
+    return f" {report.t.labelled(report.t('Panels', 'Panneaux'), ', '.join(titles))}." if any(titles) else ""
 
 
 def panels(
@@ -210,7 +211,7 @@ def panels(
         return None
     n_columns = min(len(parts), 2)
     n_rows = math.ceil(len(parts) / n_columns)
-    canvas = Canvas((WIDTH_IN, 3.7 if n_rows == 1 else 1.2 + 2.0 * n_rows), layout="constrained")
+    canvas = Canvas((WIDTH_IN, 3.4 if n_rows == 1 else 1.1 + 1.75 * n_rows), layout="constrained")
     axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
     for ax, (title, part) in zip(axes, parts, strict=True):
         for axis in (ax.xaxis, ax.yaxis):
@@ -223,8 +224,19 @@ def panels(
         ax.set_title(shortened(capital(title)))
         if from_zero and ax.get_autoscaley_on():
             ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * ax.dataLim.y1 if ax.dataLim.y1 > 0 else 1)
+    notes = [*report.notes(rows), *report.withheld_note(mart)]
     if x_label is None:
         _mark_years(report, axes)
-    canvas.supxlabel(x_label or report.t("Year", "Année"))
-    canvas.supylabel("\n".join(textwrap.wrap(y_label, 42 if n_rows == 1 else 64)), multialignment="center")
-    return finish(report, canvas, name, caption, [*report.notes(rows), *report.withheld_note(mart)])
+        drawn = [part.drop_nulls(y) for _, part in parts]
+        if {"year", "origin"} <= set(rows.columns):
+            notes[:0] = _mark_supplied(report, axes, drawn)
+        if {"year", "coverage"} <= set(rows.columns):
+            for ax, part in zip(axes, drawn, strict=True):
+                mark_extension(report, ax, part)
+    x_label = x_label or report.t("Year", "Année")
+    canvas.supxlabel(x_label)
+    canvas.supylabel("\n".join(textwrap.wrap(y_label, 38 if n_rows == 1 else 56)), multialignment="center")
+    description = report.t(f"A chart of {y_label} against {x_label}.", f"Graphique : {y_label} selon {x_label}.")
+    return finish(
+        report, canvas, name, caption, notes, description + panels_named(report, [title for title, _ in parts])
+    )

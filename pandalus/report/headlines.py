@@ -7,7 +7,10 @@ from typing import Any
 import polars as pl
 
 from pandalus.notes.data import codes_of, split_findings, with_stock_name
-from pandalus.report.blocks import Report
+from pandalus.report.blocks import Block, Paragraph, Span, Table, TableColumn, Text
+from pandalus.report.language import capital
+from pandalus.report.results import Report
+from pandalus.report.sections.survey import TOTAL_BIOMASS
 
 _WORST_SOURCES = 3
 _FINDINGS_SHOWN = 2
@@ -32,12 +35,15 @@ class Card:
     chance: str = ""
     is_cv_assumed: bool = False
     gauge: dict[str, Any] | None = None
+    is_tac_far_over: bool = False
 
 
 @dataclass(frozen=True)
 class Headlines:
     title: str
     cards: list[Card]
+    year: int
+    """That of the results shown, which an author's text calls `current_year`."""
     rule: str | None = None
 
 
@@ -49,6 +55,48 @@ def _change(report: Report, now: float | None, before: float | None, year: int) 
     if now is None or not before:
         return ""
     return report.t.percent(100 * (now / before - 1), 0, "+") + report.t(f" from {year}", f" par rapport à {year}")
+
+
+def _against(report: Report, now_t: float | None, base_t: float | None, base: str) -> str:
+    """A change that names what it is from."""
+    if now_t is None or not base_t:
+        return ""
+    return f"{report.t.percent(100 * (now_t / base_t - 1), 0, '+')} {base} ({_tonnes(report, base_t)})"
+
+
+def _tac_line(report: Report, row: dict[str, Any]) -> Line:
+    t, year = report.t, row["indicator_year"]
+    detail = _against(
+        report, row["tac_t"], row["previous_tac_t"], t(f"from the TAC of {year}", f"par rapport au TAC de {year}")
+    )
+    if row["tac_basis"] == "repeated":
+        detail = t(
+            f"Not a decision year: the TAC of {year} is carried over",
+            f"Année sans décision : le TAC de {year} est reconduit",
+        )
+    elif row["tac_basis"] == "kept":
+        detail = t(
+            f"The TAC of {year} is kept, as the harvest is near it",
+            f"Le TAC de {year} est maintenu, car le prélèvement en est proche",
+        )
+    elif row["tac_basis"] == "capped":
+        detail = _joined(detail, t.word("capped"))
+    return Line(
+        "tac_t", t("Advice: TAC by the rule", "Avis : TAC selon la règle"), _tonnes(report, row["tac_t"]), detail
+    )
+
+
+def _conditioned_line(report: Report, row: dict[str, Any]) -> list[Line]:
+    t = report.t
+    if row["conditioned_harvest_t"] is None:
+        return []
+    origin = t("adopted", "adopté") if row["multiplier_origin"] == "adopted" else t("computed", "calculé")
+    detail = _joined(
+        f"\u00d7 {t.number(row['harvest_multiplier'], 2)}, {origin}",
+        t("for comparison: the TAC does not follow it", "à titre indicatif : le TAC n'en découle pas"),
+    )
+    label = t("Conditioned harvest", "Prélèvement conditionné")
+    return [Line("conditioned_harvest_t", label, _tonnes(report, row["conditioned_harvest_t"]), detail)]
 
 
 def _between(report: Report, low: float | None, high: float | None, decimals: int = 0) -> str:
@@ -94,16 +142,9 @@ def _biomass_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) 
             rate,
         ),
     ]
-    if row["conditioned_harvest_t"] is not None:
-        lines.append(
-            Line(
-                "conditioned_harvest_t",
-                t("Conditioned harvest", "Prélèvement conditionné"),
-                _tonnes(report, row["conditioned_harvest_t"]),
-            )
-        )
+    lines += _conditioned_line(report, row)
     if row["tac_t"] != row["projected_harvest_t"]:
-        lines.append(Line("tac_t", t("TAC by the rule", "TAC selon la règle"), _tonnes(report, row["tac_t"])))
+        lines.append(_tac_line(report, row))
     risks = {
         "below_limit_pct": t("Risk of falling under the limit", "Risque de passer sous la limite"),
         "below_upper_pct": t("Under the upper reference", "Sous le point supérieur"),
@@ -119,6 +160,7 @@ def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[s
     if row["zone"]:
         card.zone, card.chance = row["zone"], t.probability(row[f"{row['zone']}_pct"])
         card.is_cv_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
+    card.is_tac_far_over = "tac_over_harvest" in codes_of(row["caveats"] or [])
     if row["advice_index"] != "main_indicator":
         card.lines = _biomass_lines(report, row, before)
         return
@@ -137,23 +179,17 @@ def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[s
             _tonnes(report, harvest_t),
             _joined(
                 _between(report, row["harvest_low_t"], row["harvest_high_t"]),
-                _change(report, harvest_t, before.get("projected_harvest_t"), year),
+                _against(
+                    report,
+                    harvest_t,
+                    before.get("projected_harvest_t"),
+                    t(f"from that projected for {year}", f"par rapport à celui projeté pour {year}"),
+                ),
             ),
         ),
-        Line(
-            "tac_t",
-            t("TAC by the rule", "TAC selon la règle"),
-            _tonnes(report, row["tac_t"]),
-            _change(report, row["tac_t"], row["previous_tac_t"], year),
-        ),
+        *_conditioned_line(report, row),
+        _tac_line(report, row),
     ]
-    if row["conditioned_harvest_t"] is not None:
-        label = t("Conditioned harvest", "Prélèvement conditionné")
-        origin = t("adopted", "adopté") if row["multiplier_origin"] == "adopted" else t("computed", "calculé")
-        detail = f"\u00d7 {t.number(row['harvest_multiplier'], 2)}, {origin}"
-        card.lines.insert(
-            2, Line("conditioned_harvest_t", label, _tonnes(report, row["conditioned_harvest_t"]), detail)
-        )
     if row["survey_zone"]:
         card.lines.append(
             Line(
@@ -210,7 +246,15 @@ def _trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str
 def _survey_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     change = _change(report, row["biomass_t"], before.get("biomass_t"), row["year"] - 1)
     detail = _joined(_between(report, row["calibrated_low_t"], row["calibrated_high_t"]), change)
-    card.lines = [Line("biomass_t", report.t("Biomass", "Biomasse"), _tonnes(report, row["biomass_t"]), detail)]
+    label = report.t("Biomass, all sizes", "Biomasse, toutes tailles")
+    card.lines = [Line("biomass_t", label, _tonnes(report, row["biomass_t"]), detail)]
+    parts = report.rows(f"from marts.survey_biomass where coverage = 'core' and year = {row['year']}").filter(
+        stock=row["stock"]
+    )
+    for code, name in report.categories.items():
+        for part in parts.filter(sex=code).to_dicts():
+            between = _between(report, part["calibrated_low_t"], part["calibrated_high_t"])
+            card.lines.append(Line(code, capital(name), _tonnes(report, part["biomass_t"]), between))
 
 
 def _first_tacs(report: Report) -> list[Card]:
@@ -244,25 +288,27 @@ def headlines(report: Report) -> Headlines:
         title = t(f"Advice for {year + 1}, from the indicator of ", f"Avis pour {year + 1}, d'après l'indicateur de ")
         if "main_indicator" not in advice["advice_index"]:
             title = t(f"Advice for {year + 1}, from the survey of ", f"Avis pour {year + 1}, d'après le relevé de ")
-        return Headlines(title + report.year_label(year), cards, t.word(advice["rule_name"][0], "rule"))
+        return Headlines(title + report.year_label(year), cards, year, t.word(advice["rule_name"][0], "rule"))
     if (traps := report.rows("from marts.trap_cpue"))["standardized_index"].count():
         year, cards = _cards(report, traps, "year", "standardized_index", _trap_card)
         title = t(
             "Catch rates in {}, against the series mean of 1", "Taux de capture en {}, la moyenne de la série valant 1"
         )
-        return Headlines(title.format(report.year_label(year)), cards)
+        return Headlines(title.format(report.year_label(year)), cards, year)
     if cards := _first_tacs(report):
         return Headlines(
-            t("First TACs: the average of three options", "Premiers TAC : moyenne de trois options"), cards
+            t("First TACs: the average of three options", "Premiers TAC : moyenne de trois options"),
+            cards,
+            report.final_year,
         )
-    survey = report.rows("from marts.survey_biomass where coverage = 'core' and sex = 'total'")
+    survey = report.rows(TOTAL_BIOMASS).filter(coverage="core")
     if survey["biomass_t"].count():
         year, cards = _cards(report, survey, "year", "biomass_t", _survey_card)
-        return Headlines(t("Survey biomass in ", "Biomasse du relevé en ") + report.year_label(year), cards)
-    return Headlines(t("There is no advice yet", "Il n'y a pas encore d'avis"), [])
+        return Headlines(t("Survey biomass in ", "Biomasse du relevé en ") + report.year_label(year), cards, year)
+    return Headlines(t("There is no advice yet", "Il n'y a pas encore d'avis"), [], report.final_year)
 
 
-def warnings(report: Report) -> list[str]:
+def warnings(report: Report, first_screen: Headlines) -> list[str]:
     t, facts = report.t, report.facts
     found = []
     if report.is_simulated:
@@ -274,13 +320,21 @@ def warnings(report: Report) -> list[str]:
     if any(finding["needs_review"] and finding["bears_on_advice"] for finding in facts.findings):
         english = "The advice rests on data that need review. Do not use it until that is done."
         found.append(t(english, "L'avis repose sur des données à examiner. Ne l'utilisez pas avant cet examen."))
+    if names := ", ".join(card.name for card in first_screen.cards if card.is_tac_far_over):
+        english = f"The TAC that follows from last year's is far over the harvest that the rule gives: {names}."
+        found.append(
+            t(
+                english,
+                f"Le TAC qui découle de celui de l'an dernier dépasse de loin le prélèvement que donne la règle : {names}.",
+            )
+        )
     if facts.n_set_aside:
         english = f"Raw files that could not be used, and that these results lack: {facts.n_set_aside}."
         found.append(t(english, f"Fichiers bruts inutilisables, absents de ces résultats : {facts.n_set_aside}."))
     return found
 
 
-def data_problems(report: Report) -> str:
+def _data_problems(report: Report) -> str:
     t, rows = report.t, [row for row in report.facts.rows if row["rejected"]]
     if not rows:
         return t("No row of the raw files was rejected.", "Aucune ligne des fichiers bruts n'a été rejetée.")
@@ -294,3 +348,46 @@ def data_problems(report: Report) -> str:
         f"Rows rejected: {n} of {total}. The largest shares are in {worst}.",
         f"Lignes rejetées : {n} sur {total}. Proportions les plus fortes : {worst}.",
     )
+
+
+def small_print(report: Report, first_screen: Headlines) -> list[Block]:
+    """What stands on the first page, whichever sections are chosen."""
+    t, level = report.t, report.t.percent(report.facts.setting("resampling", "confidence_pct"))
+    bold, spans = frozenset({"strong"}), []
+    if first_screen.rule:
+        limits = t(
+            f"Probabilities and {level} intervals hold sampling error only. LRP: limit reference point. USR: upper stock reference.",
+            f"Les probabilités et les intervalles à {level} ne tiennent compte que de l'erreur d'échantillonnage. PRL : point de référence limite. PRS : point de référence supérieur.",
+        )
+        spans = [Span(t("Rule:", "Règle :"), bold), Span(f" {first_screen.rule}. {limits} ")]
+    day = report.facts.run["started_utc"].date()
+    computed = t(f"Computed by Pandalus on {day}.", f"Calculé par Pandalus le {day}.")
+    return [
+        Paragraph([*spans, Span(t("This is not official advice.", "Ceci n'est pas un avis officiel."), bold)]),
+        Paragraph([Span(t("Data:", "Données :"), bold), Span(f" {_data_problems(report)} {computed}")]),
+    ]
+
+
+def as_blocks(report: Report, first_screen: Headlines) -> list[Block]:
+    """The cards, for a document that has no cards: a table for each stock."""
+    t, blocks = report.t, list[Block]()
+    for card in first_screen.cards:
+        lines = list(card.lines)
+        if card.zone:
+            chance = f"{t('probability', 'probabilité')} {card.chance}" + card.is_cv_assumed * t(
+                ", with assumed CVs", ", avec des CV supposés"
+            )
+            points = (
+                card.gauge and f"{t('LRP', 'PRL')} {card.gauge['lrp_text']}, {t('USR', 'PRS')} {card.gauge['usr_text']}"
+            )
+            lines.insert(0, Line("zone", "Zone", t.word(card.zone), _joined(chance, points or "")))
+        columns = [
+            TableColumn("label", card.name),
+            TableColumn("value", t("Value", "Valeur"), 0),
+            TableColumn("detail", t("Details", "Précisions")),
+        ]
+        notes = [*card.to_review, *card.notes]
+        blocks.append(
+            Table("", "", columns, list(map(vars, lines)), notes) if lines else Text(" ".join(notes), card.name)
+        )
+    return blocks

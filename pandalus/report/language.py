@@ -1,6 +1,7 @@
 """English or French. The report's own prose is written in both where it is used, so that neither can lack one."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -8,6 +9,12 @@ from pandalus.notes.data import Notes
 from pandalus.notes.wording import number, typeset_fr, word, worded
 
 _MINUS = "\u2212"
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Without the characters that XML cannot hold."""
+    return _UNPRINTABLE.sub("", text)
 
 
 def capital(text: str) -> str:
@@ -53,6 +60,10 @@ class Language:
         if value_pct is not None and not 1 <= value_pct <= 99:
             return f"< {self.percent(1)}" if value_pct < 1 else f"> {self.percent(99)}"
         return self.percent(value_pct)
+
+    def name_of(self, kind: str) -> str:
+        """The word before the number of a `figure` or a `table`."""
+        return "Figure" if kind == "figure" else self("Table", "Tableau")
 
     def labelled(self, label: str, text: str) -> str:
         return f"{label}{self(':', ' :')} {text}"

@@ -12,17 +12,19 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.colors import BoundaryNorm
+from matplotlib.colors import BoundaryNorm, Normalize
 from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from scipy.spatial import KDTree
 
-from pandalus.report.blocks import Figure, Report
-from pandalus.report.charts import INK, WIDTH_IN, Draw, finish
+from pandalus.report.blocks import Figure
+from pandalus.report.charts import WIDTH_IN, Draw, Numbers, finish, panels_named, shortened
 from pandalus.report.coast import Bounds, land_within
+from pandalus.report.drawing import INK
 from pandalus.report.language import Language, capital, decimals_for
+from pandalus.report.results import Report
 
 _KM_PER_DEG = 111.2
 _LAND, _SHORE = "#E7E3DA", "#A39E92"
@@ -31,6 +33,7 @@ _LEAST_HEIGHT_DEG = 1.5
 _SHAPE = 1.6
 """A map's width over its height."""
 _NODE_OVERLAP = 1.4
+_MOST_MAPS = 4
 
 
 def squares(rows: pl.DataFrame, minutes: str) -> pl.DataFrame:
@@ -51,6 +54,12 @@ def nodes(rows: pl.DataFrame) -> pl.DataFrame:
     return rows.with_columns(
         west=x - half_deg / shrink, south=y - half_deg, east=x + half_deg / shrink, north=y + half_deg
     )
+
+
+def spread_years(rows: pl.DataFrame, last_year: int | None) -> list[int]:
+    """A few of the rows' years, spread evenly from the first to this one."""
+    known = sorted({year for year in rows["year"] if year <= (last_year or 0)})
+    return sorted({known[round(place)] for place in np.linspace(0, len(known) - 1, _MOST_MAPS)}) if known else []
 
 
 def _bounds(cells: pl.DataFrame) -> Bounds:
@@ -80,6 +89,22 @@ def _scale(ax: Axes, bounds: Bounds, t: Language) -> None:
     ax.annotate(f"{t.number(length_km)} km", (x, y), (0, 3), textcoords="offset points", size=8, zorder=6)
 
 
+def _stock_places(report: Report, areas: pl.DataFrame, sea: shapely.Geometry) -> dict[str, tuple[float, float]]:
+    """Where to write each stock's name: in the waters of its polygons, or else amid its survey tows."""
+    tows = report.rows(
+        "select stock, median(longitude_deg), median(latitude_deg) from marts.survey_tow_densities group by all"
+    )
+    places = {stock: shapely.Point(x, y) for stock, x, y in tows.drop_nulls().rows()}
+    for (stock,), own in areas.filter(kind="stock").partition_by("name", as_dict=True).items():
+        waters = shapely.union_all(shapely.make_valid(shapely.from_wkt(own["geometry"].to_list()))) & sea
+        if waters.area:
+            widest = shapely.maximum_inscribed_circle(max(shapely.get_parts(waters), key=shapely.area), 0.02)
+            places[stock] = shapely.get_point(widest, 0)
+    return {
+        name: places[code].coords[0] for code, name in report.stocks.items() if sea.envelope.contains(places.get(code))
+    }
+
+
 def _ground(report: Report, axes: list[Axes], bounds: Bounds) -> None:
     t, areas = report.t, report.rows("from marts.map_areas")
     own_land, borders = (shapely.from_wkt(areas.filter(kind=kind)["geometry"].to_list()) for kind in ("land", "stock"))
@@ -91,7 +116,13 @@ def _ground(report: Report, axes: list[Axes], bounds: Bounds) -> None:
     tolerance_deg = (bounds[2] - bounds[0]) / (1500 if len(axes) == 1 else 700)
     rings = [ring for ring in _rings(shapely.simplify(land, tolerance_deg, preserve_topology=False)) if len(ring) > 3]
     coast = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
+    shores = shapely.union_all(shapely.make_valid([shapely.Polygon(ring) for ring in rings]))
+    places = _stock_places(report, areas, shapely.box(*bounds) - shores)
     for ax in axes:
+        for name, place in places.items():
+            box = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 1}
+            style: dict[str, Any] = {"size": 8 if len(axes) == 1 else 7, "style": "italic", "bbox": box, "zorder": 7}
+            ax.text(*place, shortened(name, 22), ha="center", va="center", **style).set_in_layout(False)
         lines = [ring for border in borders for ring in _rings(border)]
         label = t("Stock borders", "Limites des stocks") if lines else None
         ax.add_collection(LineCollection(lines, colors=INK, linewidths=0.6, linestyles="dashed", zorder=3, label=label))
@@ -102,8 +133,15 @@ def _ground(report: Report, axes: list[Axes], bounds: Bounds) -> None:
         ax.spines[:].set_visible(True)
         ax.tick_params(labelsize=8)
         for axis, signs in ((ax.xaxis, (t("W", "O"), "E")), (ax.yaxis, ("S", "N"))):
-            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+            axis.set_major_locator(MaxNLocator(5 if len(axes) == 1 else 4, steps=[1, 2, 5, 10]))
             axis.set_major_formatter(_degrees(t, signs))
+
+
+def fill_cells(ax: Axes, cells: pl.DataFrame, colours: Any, label: str | None = None) -> None:
+    corners: Any = cells.select(_EDGES).to_numpy()[:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
+    ax.add_collection(
+        PolyCollection(corners, facecolors=colours, linewidths=0, antialiased=False, rasterized=True, label=label)
+    )
 
 
 def map_panels(
@@ -121,14 +159,15 @@ def map_panels(
         return None
     n_columns = min(len(parts), 2)
     n_rows = math.ceil(len(parts) / n_columns)
-    canvas = Canvas((WIDTH_IN, 0.75 + n_rows * (4.75 if n_columns == 1 else 2.6)), layout="constrained")
+    canvas = Canvas((WIDTH_IN, 0.75 + n_rows * (4.2 if n_columns == 1 else 2.25)), layout="constrained")
     axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
     for ax, (title, cells) in zip(axes, parts.items(), strict=True):
         draw(ax, cells)
         ax.set_title(capital(title))
     _ground(report, axes, _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()])))
     add_key(canvas)
-    return finish(report, canvas, name, caption, report.withheld_note(mart))
+    description = report.t("A map.", "Carte.") + panels_named(report, list(parts))
+    return finish(report, canvas, name, caption, report.withheld_note(mart), description)
 
 
 def cell_maps(
@@ -146,16 +185,12 @@ def cell_maps(
     values = [each for cells in parts.values() for each in cells[value] if each > 0] or [1]
     edges = sorted(
         {float(f"{each:.2g}") for each in (levels or np.percentile(values, [20, 40, 60, 80, 95])) if each > 0}
-    )
+    ) or [1]
     colours = colormaps["viridis_r"].resampled(len(edges) + 1)
     norm = BoundaryNorm(np.arange(len(edges) + 2) - 0.5, len(edges) + 1)
 
     def draw(ax: Axes, cells: pl.DataFrame) -> None:
-        corners: Any = cells.select(_EDGES).to_numpy()[:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
-        classes = np.digitize(cells[value].to_numpy(), edges)
-        ax.add_collection(
-            PolyCollection(corners, facecolors=colours(classes), linewidths=0, antialiased=False, rasterized=True)
-        )
+        fill_cells(ax, cells, colours(np.digitize(cells[value].to_numpy(), edges)))
 
     def add_key(canvas: Canvas) -> None:
         texts = [report.t.number(edge, decimals_for(edge, digits=2) if edge % 1 else 0) for edge in edges]
@@ -167,3 +202,35 @@ def cell_maps(
         key.ax.minorticks_off()
 
     return map_panels(report, name, caption, parts, draw, mart, add_key)
+
+
+def point_maps(
+    report: Report, name: str, caption: str, parts: Mapping[str, pl.DataFrame], value: str, label: str
+) -> Figure | None:
+    """Points on one scale of colour, whose ends hold the few extreme values."""
+    values = [each for cells in parts.values() for each in cells[value]] or [0]
+    scale = ScalarMappable(Normalize(*np.percentile(values, [1, 99])), colormaps["plasma"])
+
+    def draw(ax: Axes, cells: pl.DataFrame) -> None:
+        ax.scatter(
+            cells["longitude_deg"],
+            cells["latitude_deg"],
+            16,
+            scale.to_rgba(cells[value].to_numpy()),
+            linewidth=0,
+            zorder=5,
+        )
+
+    def add_key(canvas: Canvas) -> None:
+        canvas.colorbar(
+            scale,
+            ax=canvas.axes,
+            label=label,
+            format=Numbers(report.t),
+            extend="both",
+            fraction=0.025,
+            aspect=14,
+            pad=0.015,
+        )
+
+    return map_panels(report, name, caption, parts, draw, add_key=add_key)

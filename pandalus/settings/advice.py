@@ -167,6 +167,8 @@ class Advice(Section):
     """Other years that this comparison needs."""
     accept_missing_indices: Annotated[list[StockYear], unique_by("stock", "year")] = []
     """Indicator years that give a harvest though an index is missing, as `{ stock = "estuary", year = 2021 }`."""
+    tac_over_harvest_mark_pct: NotNegative = 25
+    """A TAC that is repeated or capped is marked when it is more than this over the rule's harvest."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

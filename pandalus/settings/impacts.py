@@ -70,6 +70,8 @@ class Bycatch(Section):
     """The share of trips that should be observed."""
     fallback_years: Annotated[int, Field(ge=0)] = 2
     """A stock that has no observed tow in a year takes the mean tonnage of those of these earlier years that have."""
+    recent_years: Annotated[int, Field(ge=0, le=100)] = 2
+    """This many of the last final years are set beside the mean of the years before them."""
     mark_pct: Percent = 10
     """Estimates are marked when over this share of the effort is unobserved or in no known cell, or of the tows
     is left out or has no catch row."""

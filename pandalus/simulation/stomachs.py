@@ -64,3 +64,10 @@ def record_stomachs(rng: Generator) -> pl.DataFrame:
     ]
     stomach_id = pl.format("E{}", pl.int_range(1, pl.len() + 1).cast(pl.String).str.zfill(5))
     return pl.concat(parts).sort("year", maintain_order=True).select(stomach_id.alias("stomach_id"), pl.all())
+
+
+def with_stations(rng: Generator, stomachs: pl.DataFrame, tows: pl.DataFrame) -> pl.DataFrame:
+    """Each stomach, at one of the survey's tows."""
+    return stomachs.hstack(
+        tows.select("latitude_deg", "longitude_deg")[rng.integers(tows.height, size=stomachs.height)]
+    )

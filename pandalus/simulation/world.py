@@ -30,7 +30,7 @@ from pandalus.simulation.position_planting import plant_position_faults
 from pandalus.simulation.published import Published, read_published
 from pandalus.simulation.randomness import stream
 from pandalus.simulation.samples import record_samples
-from pandalus.simulation.stomachs import diet_truth, record_stomachs
+from pandalus.simulation.stomachs import diet_truth, record_stomachs, with_stations
 from pandalus.simulation.survey import TOWS_PER_YEAR, record_survey
 from pandalus.simulation.tows import make_tows
 from pandalus.simulation.tracks import Tracks, make_tracks, track_truth
@@ -153,6 +153,7 @@ def clean_records(world: World, landings: pl.DataFrame) -> Records:
     records["survey_tows"] = with_bottom_water(
         stream(seed, "bottom water"), records["survey_tows"], world.grounds, world.warming_c
     )
+    records["stomachs"] = with_stations(stream(seed, "stomach stations"), records["stomachs"], records["survey_tows"])
     records["commercial_lengths"] = with_breeding(
         stream(seed, "females"), records["commercial_lengths"], records["commercial_samples"], world.half_days
     )

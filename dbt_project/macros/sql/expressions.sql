@@ -146,3 +146,8 @@
         where pinned.stock = {{ index }}.stock and pinned.index = {{ index }}.index and pinned.sex = {{ index }}.sex
     )
 {%- endmacro %}
+
+{# A value that is not negative, rounded down to one significant digit. #}
+{% macro first_digit(value) -%}
+    regexp_replace(printf('%.9e', {{ value }}), '\.\d+', '')::double
+{%- endmacro %}

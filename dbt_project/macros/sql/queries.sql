@@ -67,3 +67,21 @@
     from {{ ref('int_traps__corrected') }}
     group by {{ keys }}
 {%- endmacro %}
+
+{# The mean length in each year's catch, for the groups that an expression on `classes` gives. #}
+{% macro mean_lengths_by(name, expression) -%}
+    select
+        classes.stock,
+        classes.year,
+        {{ expression }} as {{ name }},
+        {% for season in ['', 'summer_'] %}
+            {% set number = 'classes.' ~ season ~ 'catch_million' %}
+            {{ ordered('sum', number ~ ' * (classes.length_mm + ' ~ half_class_mm() ~ ')') }}
+            / nullif({{ ordered('sum', number) }}, 0) as {{ season }}mean_length_mm,
+        {% endfor %}
+        classes.n_vessels,
+        {{ is_provisional('classes.year') }} as is_provisional
+    from {{ ref('catch_at_length') }} as classes
+    group by all
+    order by classes.stock, classes.year, {{ name }}
+{%- endmacro %}

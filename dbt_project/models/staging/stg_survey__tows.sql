@@ -10,6 +10,7 @@ select
     survey_vessel,
     stratum,
     valid as is_valid,
+    in_design as is_in_design,
     sorted as is_sorted,
     depth_m,
     bottom_temperature_c,

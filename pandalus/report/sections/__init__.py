@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from pandalus.report.blocks import Blocks, Report
+from pandalus.report.blocks import Blocks
+from pandalus.report.results import Report
 from pandalus.report.sections import (
     advice,
     catch_rates,
@@ -12,6 +13,7 @@ from pandalus.report.sections import (
     developing,
     distribution,
     ecology,
+    history,
     impacts,
     landings,
     methods,
@@ -20,6 +22,7 @@ from pandalus.report.sections import (
     quality,
     risk,
     scenarios,
+    series,
     survey,
     traps,
 )
@@ -35,7 +38,7 @@ class ReportSection:
     mart: str | None = None
     """Its main mart of vessels' records, which may be all withheld."""
     is_optional: bool = False
-    """Whether it is left out when it has nothing to show, as it is one that the settings ask for."""
+    """Whether it is left out when it has nothing to show, as it has no source of its own to ask for."""
 
 
 SECTIONS = (
@@ -50,6 +53,9 @@ SECTIONS = (
         ("Risk, exploitation and conditioning", "Risque, exploitation et conditionnement"),
         risk.blocks,
         "supplied_indices temperatures",
+    ),
+    ReportSection(
+        "history", ("The indicator's record", "Historique de l'indicateur"), history.blocks, is_optional=True
     ),
     ReportSection("production", ("Production model", "Modèle de production"), production.blocks, is_optional=True),
     ReportSection(
@@ -114,4 +120,5 @@ SECTIONS = (
     ReportSection(
         "methods", ("Methods, settings and provenance", "Méthodes, paramètres et provenance"), methods.blocks
     ),
+    ReportSection("series", ("Appendix: whole series", "Annexe : séries complètes"), series.blocks, is_optional=True),
 )

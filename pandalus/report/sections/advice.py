@@ -7,12 +7,19 @@ from itertools import pairwise
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import SEXES, ZONES, Blocks, Report, TableColumn
-from pandalus.report.charts import BLUE, INK, band, line, panels, points
+from pandalus.report.blocks import SEXES, ZONES, Blocks, TableColumn
+from pandalus.report.charts import band, line, panels, points
+from pandalus.report.drawing import BLUE, INK
 from pandalus.report.language import capital
+from pandalus.report.results import Report
 from pandalus.report.sections import biomass_advice
 
 INDICATOR_LABEL = ("Indicator (reference years = 1)", "Indicateur (années de référence = 1)")
+INDEX_LABEL = ("Index (reference years = 1)", "Indice (années de référence = 1)")
+INDICATOR_ORIGINS = """
+    select stock, year, list_sort(list_distinct(list(npue_origin) || list(abundance_origin))).array_to_string(' and ') as origin
+    from marts.stock_indices group by all
+"""
 _ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "healthy": ("#D5ECE4", "")}
 
 
@@ -25,9 +32,10 @@ def _zones(report: Report, fill: Callable[..., object], lrp: float, usr: float, 
 def _indicator(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
-        """
-        select status.*, indicator_low, indicator_high, survey_indicator
+        f"""
+        select status.*, indicator_low, indicator_high, survey_indicator, origin
         from marts.stock_status as status
+        left join ({INDICATOR_ORIGINS}) using (stock, year)
         inner join marts.advice_risk as risk on status.stock = risk.stock and status.year = risk.indicator_year
         where advice_index = 'main_indicator'
         """
@@ -76,14 +84,16 @@ def _indicator(report: Report) -> Blocks:
         "The standardized indices whose mean is the main indicator.",
         "Indices standardisés dont la moyenne donne l'indicateur principal.",
     )
-    rows = report.rows("select *, coalesce(npue_std, abundance_std) as any_std from marts.stock_indices")
+    rows = report.rows(
+        f"select *, coalesce(npue_std, abundance_std) as any_std from marts.stock_indices inner join ({INDICATOR_ORIGINS}) using (stock, year)"
+    )
     yield panels(
         report,
         "indices",
         caption,
         rows,
         "any_std",
-        t("Index (reference years = 1)", "Indice (années de référence = 1)"),
+        t(*INDEX_LABEL),
         draw_indices,
     )
 
@@ -150,7 +160,7 @@ def _rule(report: Report) -> Blocks:
         TableColumn("conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), 0),
         TableColumn("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), 0),
         TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), 0),
-        TableColumn("tac_basis", t("Its basis", "Base du TAC")),
+        TableColumn("tac_basis", t("Basis of the TAC", "Base du TAC")),
     ]
     caption = t(
         f"The advice that follows from the indicator of {year}.", f"Avis qui découle de l'indicateur de {year}."
@@ -161,8 +171,10 @@ def _rule(report: Report) -> Blocks:
         TableColumn("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), 0),
         TableColumn("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), 0),
         TableColumn("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), 3),
-        TableColumn("survey_zone", t("Its zone", "Zone (relevé seul)")),
-        TableColumn("survey_harvest_t", t("Its harvest (t)", "Prélèvement (relevé seul, t)"), 0),
+        TableColumn("survey_zone", t("Zone by the survey alone", "Zone selon le relevé seul")),
+        TableColumn(
+            "survey_harvest_t", t("Harvest by the survey alone (t)", "Prélèvement selon le relevé seul (t)"), 0
+        ),
     ]
     caption = t(
         f"Risk in {year}: the probability of each zone from sampling error alone, and the advice without the fishery's indices. The notes give what is assumed.",

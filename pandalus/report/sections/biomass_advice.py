@@ -6,9 +6,11 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.notes.frames import merged
-from pandalus.report.blocks import ZONES, Blocks, Report, TableColumn
-from pandalus.report.charts import BLUE, GREY, INK, ORANGE, band, line, panels, points
+from pandalus.report.blocks import ZONES, Blocks, TableColumn
+from pandalus.report.charts import band, line, panels, points
+from pandalus.report.drawing import BLUE, GREY, INK, ORANGE
 from pandalus.report.language import capital
+from pandalus.report.results import Report
 
 _CATCHES_LISTED = 5
 _YEARS = """
@@ -140,7 +142,7 @@ def _options(report: Report, harvest_year: int) -> Blocks:
     )
     columns = [
         TableColumn("catch_t", catch, 0),
-        TableColumn("is_rule_option", t("The rule's", "Selon la règle")),
+        TableColumn("is_rule_option", t("Catch by the rule", "Capture selon la règle")),
         TableColumn("rate_pct", t("Exploitation rate (%)", "Taux d'exploitation (%)"), 1),
         *(TableColumn(key, f"{label} (%)", 1) for key, label in labels.items()),
         TableColumn("next_biomass_t", t("Expected biomass (t)", "Biomasse attendue (t)"), 0),

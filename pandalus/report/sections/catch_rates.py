@@ -3,9 +3,15 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn, Text
-from pandalus.report.charts import GREY, band, line, lines_by, panels
+from pandalus.report.blocks import Blocks, TableColumn, Text
+from pandalus.report.charts import band, line, lines_by, panels
+from pandalus.report.drawing import GREY
+from pandalus.report.language import span
 from pandalus.report.maps import cell_maps, squares
+from pandalus.report.results import Report
+
+_DECADES_DRAWN = 6
+_YEARS_BY_MONTH = 3
 
 
 def model_checks(report: Report) -> Blocks:
@@ -76,6 +82,82 @@ def _square_maps(report: Report) -> Blocks:
         yield cell_maps(report, f"map-{name}", caption, {"": cells}, value, label, "square_catch_effort")
 
 
+def _decade_maps(report: Report) -> Blocks:
+    t, cells = report.t, squares(report.rows("from marts.decade_squares"), "square_minutes")
+    coarse = cells.filter(square_minutes=report.facts.setting("fishery", "square_minutes"))
+    fine = cells.filter(pl.col("square_minutes") < report.facts.setting("fishery", "square_minutes"))
+    by_square, by_cell = (
+        t("by statistical square", "par quadrilatère statistique"),
+        t(
+            "by small cell, from the logbooks' positions",
+            "par petite cellule, d'après les positions des journaux de bord",
+        ),
+    )
+    for name, own, value, label, how in (
+        ("catch", coarse, "catch_class_t", t("Catch (t)", "Captures (t)"), by_square),
+        ("effort", coarse, "effort_class_h", "Effort (h)", by_square),
+        ("cpue", coarse, "cpue_class_kg_h", t("CPUE (kg/h)", "PUE (kg/h)"), by_square),
+        ("fine-effort", fine, "effort_class_h", "Effort (h)", by_cell),
+    ):
+        decades = own.sort("period_start").partition_by("period_start", "period_end", as_dict=True)
+        parts = {span(*period): part for period, part in list(decades.items())[-_DECADES_DRAWN:]}
+        # The values have one digit, so the edges of the classes must too.
+        levels = [own[value].quantile(share, "nearest") or 0 for share in (0.2, 0.4, 0.6, 0.8, 0.95)]
+        caption = t(
+            f"{label} {how}, in the mean year of each decade.",
+            f"{label} {how}, pour l'année moyenne de chaque décennie.",
+        )
+        yield cell_maps(report, f"map-{name}-by-decade", caption, parts, value, label, "decade_squares", levels)
+
+
+def _by_month(report: Report) -> Blocks:
+    t = report.t
+    rows = report.rows("from marts.monthly_gear_cpue")
+    last_year = report.headline_year(rows) or 0
+    rows = rows.filter(pl.col("year").is_between(last_year - _YEARS_BY_MONTH + 1, last_year))
+    gears = (
+        {code: t(f"Gear {code}", f"Engin {code}") for code in sorted(set(rows["gear"]))}
+        if rows["gear"].n_unique() > 1
+        else {}
+    )
+    if "unknown" in gears:
+        gears["unknown"] = t("Gear unknown", "Engin inconnu")
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        for number, gear in enumerate(gears or own["gear"][:1]):
+            months = pl.DataFrame({"place": range(12 * min(rows["year"]), 12 * last_year + 12)})
+            part = months.join(
+                own.filter(gear=gear).with_columns(place=12 * pl.col("year") + pl.col("month") - 1), "place", "left"
+            )
+            line(ax, part, "cpue_kg_h", gears.get(gear), number, "place")
+            line(
+                ax,
+                part,
+                "cpue_std_kg_h",
+                t("As the standard trawl", "En chalut de référence"),
+                x="place",
+                color=GREY,
+                marker="x",
+                linestyle="",
+            )
+        years = range(min(rows["year"]), last_year + 1)
+        ax.set_xticks([12 * year for year in years], [t(f"Jan. {year}", f"janv. {year}") for year in years])
+        ax.set_xlim(12 * years[0] - 1, 12 * last_year + 12)
+
+    caption = t("CPUE by month and gear, in the last years.", "PUE par mois et par engin, pour les dernières années.")
+    yield panels(
+        report,
+        "cpue-by-month",
+        caption,
+        rows,
+        "cpue_kg_h",
+        t("CPUE (kg/h)", "PUE (kg/h)"),
+        draw,
+        x_label=t("Month", "Mois"),
+        mart="monthly_gear_cpue",
+    )
+
+
 def blocks(report: Report) -> Blocks:
     t = report.t
     if report.facts.setting("fishery", "method") == "trap":
@@ -83,7 +165,8 @@ def blocks(report: Report) -> Blocks:
             t(
                 "This is a trap fishery: see its own section.",
                 "Il s'agit d'une pêche au casier : voir sa propre section.",
-            )
+            ),
+            is_filler=True,
         )
         return
     yield panels(
@@ -107,8 +190,9 @@ def blocks(report: Report) -> Blocks:
     rows = report.rows(
         """
         select stock, year, cpue_kg_h, columns('cpue_std_|calibrated_'), standardized.reason, standardized.caveats,
+            coalesce(standardized.origin, nominal.origin) as origin,
             coalesce(cpue_std_kg_h, cpue_kg_h) as any_kg_h
-        from marts.standardized_cpue as standardized full join marts.annual_catch_effort using (stock, year)
+        from marts.standardized_cpue as standardized full join marts.annual_catch_effort as nominal using (stock, year)
         """
     )
     caption = t(
@@ -136,5 +220,5 @@ def blocks(report: Report) -> Blocks:
         lambda ax, own: lines_by(ax, own, "cpue_kg_h", "factor", labels, linewidth=1, markersize=2),
         mart="cpue_steps",
     )
-    yield from model_checks(report)
-    yield from _square_maps(report)
+    for part in (_by_month, model_checks, _square_maps, _decade_maps):
+        yield from part(report)

@@ -3,8 +3,9 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn, Text
+from pandalus.report.blocks import Blocks, TableColumn, Text
 from pandalus.report.charts import line, panels
+from pandalus.report.results import Report
 from pandalus.report.sections.advice import INDICATOR_LABEL
 
 
@@ -15,7 +16,8 @@ def blocks(report: Report) -> Blocks:
             t(
                 "There is no earlier release to compare with. The command pandalus release freezes one.",
                 "Il n'y a aucune version figée antérieure à comparer. La commande pandalus release en crée une.",
-            )
+            ),
+            is_filler=True,
         )
         return
     name, day = release.name, release.created_utc[:10]

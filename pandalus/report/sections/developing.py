@@ -3,8 +3,10 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn
-from pandalus.report.charts import COLOURS, HATCHES, panels, shortened
+from pandalus.report.blocks import Blocks, TableColumn
+from pandalus.report.charts import HATCHES, panels, shortened
+from pandalus.report.drawing import COLOURS
+from pandalus.report.results import Report
 
 
 def blocks(report: Report) -> Blocks:

@@ -1,12 +1,16 @@
 """The water, the predators, and the stock's own biology."""
 
 import re
+from typing import Any
 
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn
-from pandalus.report.charts import COLOURS, GREY, INK, line, lines_by, panels, points, shortened
+from pandalus.report.blocks import Blocks, TableColumn
+from pandalus.report.charts import line, lines_by, panels, points, shortened
+from pandalus.report.drawing import BLUE, COLOURS, GREY, INK
+from pandalus.report.maps import map_panels, nodes, point_maps, spread_years
+from pandalus.report.results import Report
 
 _COVARIATES_DRAWN = 3
 
@@ -37,6 +41,51 @@ def _water(report: Report) -> Blocks:
     )
     y_label = t("Anomaly (standard deviations)", "Anomalie (écarts-types)")
     yield panels(report, "bottom-anomalies", caption, rows, "temperature_anomaly_sd", y_label, draw, from_zero=False)
+
+
+def _bottom_maps(report: Report) -> Blocks:
+    t = report.t
+    tows = report.rows("from marts.survey_tow_densities where not is_borrowed and bottom_temperature_c is not null")
+    last = report.headline_year(tows)
+    parts = {report.year_label(year): nodes(tows.filter(year=year)) for year in spread_years(tows, last)}
+    caption = t("Bottom temperature at the survey's tows.", "Température au fond aux traits du relevé.")
+    yield point_maps(
+        report, "map-temperature", caption, parts, "bottom_temperature_c", t("Temperature (°C)", "Température (°C)")
+    )
+
+
+def _stomach_maps(report: Report) -> Blocks:
+    t = report.t
+    rows = report.rows(
+        """
+        select predator, latitude_deg, longitude_deg, sum(n_with_target) > 0 as has_target
+        from marts.stomach_stations where latitude_deg is not null group by all order by all
+        """
+    )
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        labels = {
+            False: t("No stomach held the target species", "Aucun estomac avec l'espèce visée"),
+            True: t("Some did", "Au moins un"),
+        }
+        for has_target, label in labels.items():
+            part = own.filter(has_target=has_target)
+            style: dict[str, Any] = {
+                "color": BLUE if has_target else GREY,
+                "marker": "o" if has_target else "+",
+                "linewidth": 0.4,
+            }
+            ax.scatter(part["longitude_deg"], part["latitude_deg"], 6, label=label, zorder=5, rasterized=True, **style)
+
+    parts = {
+        report.species(code): nodes(own)
+        for (code,), own in list(rows.partition_by("predator", as_dict=True).items())[:4]
+    }
+    caption = t(
+        "Where predators' stomachs were taken, over all years.",
+        "Lieux de récolte des estomacs de prédateurs, toutes années confondues.",
+    )
+    yield map_panels(report, "map-stomachs", caption, parts, draw)
 
 
 def _predators(report: Report) -> Blocks:
@@ -193,7 +242,7 @@ def _recruitment(report: Report) -> Blocks:
         TableColumn("n_years", t("Years", "Années"), 0),
         TableColumn("r_squared", "R²", 2),
         TableColumn("skill", t("Skill (0 = the mean)", "Pouvoir prédictif (0 = la moyenne)"), 2),
-        TableColumn("has_skill", t("Surely over 0", "Nettement supérieur à 0")),
+        TableColumn("has_skill", t("Predicts better than the mean", "Prédit mieux que la moyenne")),
     ]
     caption = t(
         "Models of recruitment, each judged on years that it was not fitted to.",
@@ -203,5 +252,5 @@ def _recruitment(report: Report) -> Blocks:
 
 
 def blocks(report: Report) -> Blocks:
-    for part in (_water, _predators, _biology, _recruitment):
+    for part in (_water, _bottom_maps, _predators, _stomach_maps, _biology, _recruitment):
         yield from part(report)

@@ -3,12 +3,17 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn
-from pandalus.report.charts import BLUE, ORANGE, line, lines_by, panels, points, stacked
-from pandalus.report.maps import cell_maps, squares
+from pandalus.report.blocks import Blocks, TableColumn
+from pandalus.report.charts import line, lines_by, panels, points, stacked
+from pandalus.report.drawing import BLUE, GREY, ORANGE
+from pandalus.report.language import span
+from pandalus.report.maps import cell_maps, fill_cells, map_panels, squares
+from pandalus.report.results import Report
+from pandalus.report.sections.survey_catches import species_lengths
 
 _SPECIES_DRAWN = 6
 _SPECIES_LISTED = 12
+_MUCH_EFFORT_H = 100
 
 
 def footprint(report: Report) -> Blocks:
@@ -95,7 +100,64 @@ def footprint(report: Report) -> Blocks:
     )
 
 
+def _observed_map(report: Report) -> Blocks:
+    t = report.t
+    observed = report.rows("select distinct year, south_deg, west_deg, square_minutes from marts.bycatch_squares")
+    observed, year = report.of_headline_year(squares(observed, "square_minutes"))
+    query = "select year, south_deg, west_deg, square_minutes, sum(effort_h) as effort_h from marts.square_catch_effort group by all"
+    fished = squares(report.rows(query), "square_minutes").join(observed, on="year", how="semi")
+
+    def draw(ax: Axes, cells: pl.DataFrame) -> None:
+        is_much = pl.col("effort_h") >= _MUCH_EFFORT_H
+        fill_cells(
+            ax,
+            fished.filter(~is_much),
+            "#D9DCE0",
+            t(f"Under {_MUCH_EFFORT_H} h of fishing", f"Moins de {_MUCH_EFFORT_H} h de pêche"),
+        )
+        fill_cells(ax, fished.filter(is_much), GREY, t(f"{_MUCH_EFFORT_H} h or more", f"{_MUCH_EFFORT_H} h ou plus"))
+        x, y = (observed["west"] + observed["east"]) / 2, (observed["south"] + observed["north"]) / 2
+        ax.scatter(x, y, 9, BLUE, linewidth=0, zorder=5, label=t("Observed tows", "Traits observés"))
+
+    caption = t(
+        f"Fishing effort in {year}, and the squares in which tows were observed. Those of few vessels are not shown.",
+        f"Effort de pêche en {year}, et quadrilatères où des traits ont été observés. Ceux de peu de navires ne sont pas montrés.",
+    )
+    yield map_panels(
+        report, "map-observers", caption, {"": pl.concat([observed, fished], how="diagonal")}, draw, "bycatch_squares"
+    )
+
+
+def _period_means(report: Report) -> Blocks:
+    t, rows = report.t, report.rows("from marts.bycatch_means order by period_end")
+    periods = rows.group_by("period_end", maintain_order=True).agg(pl.min("period_start")).rows()
+    measures = {"occurrence_pct": (t("Tows (%)", "Traits (%)"), 1), "bycatch_kg": (t("Bycatch (kg)", "Prises (kg)"), 0)}
+    wide = rows.group_by("species").agg(
+        *(
+            pl.col(key).filter(pl.col("period_end") == end).first().alias(f"{key} {end}")
+            for key in measures
+            for end, _ in periods
+        ),
+        pl.max("bycatch_kg"),
+        pl.col("caveats").drop_nulls().first(),
+    )
+    columns = [
+        TableColumn(f"{key} {end}", f"{heading}, {span(start, end)}", decimals)
+        for key, (heading, decimals) in measures.items()
+        for end, start in periods
+    ]
+    caption = t(
+        "The main species of the bycatch: the share of tows that caught each, and the fleet's catch, in the mean year of each period.",
+        "Principales prises accessoires : part des traits où l'espèce est présente et captures de la flottille, pour l'année moyenne de chaque période.",
+    )
+    main = wide.sort("bycatch_kg", "species", descending=True, nulls_last=True).head(_SPECIES_LISTED)
+    yield report.table(
+        "bycatch-means", caption, main, [TableColumn("species", t("Species", "Espèce")), *columns], "bycatch_means"
+    )
+
+
 def bycatch(report: Report) -> Blocks:
+    yield from _observed_map(report)
     t, rows = report.t, report.rows("from marts.bycatch")
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
@@ -151,3 +213,15 @@ def bycatch(report: Report) -> Blocks:
         "Principales espèces observées, en poids, toutes années confondues.",
     )
     yield report.table("observed-species", caption, observed, columns, "observed_species")
+    yield from _period_means(report)
+    rows, year = report.of_headline_year(report.rows("from marts.bycatch_at_length"))
+    caption = t(f"Lengths of the bycatch in {year}.", f"Longueurs des prises accessoires en {year}.")
+    yield species_lengths(
+        report,
+        "bycatch-lengths",
+        caption,
+        rows,
+        "bycatch_thousand",
+        t("Numbers (thousands)", "Nombre (milliers)"),
+        "bycatch_at_length",
+    )

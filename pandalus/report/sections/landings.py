@@ -3,8 +3,10 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn
-from pandalus.report.charts import INK, line, panels, stacked
+from pandalus.report.blocks import Blocks, TableColumn
+from pandalus.report.charts import line, panels, stacked
+from pandalus.report.drawing import INK
+from pandalus.report.results import Report
 
 _RECENT_YEARS = 5
 
@@ -15,7 +17,17 @@ def blocks(report: Report) -> Blocks:
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         stacked(ax, own, "landing_t", "stock", {own["stock"][0]: t("Landings", "Débarquements")})
-        line(ax, own, "tac_t", "TAC", color=INK, marker="_", markersize=5, linewidth=0.9, drawstyle="steps-mid")
+        line(
+            ax,
+            own.drop("origin"),
+            "tac_t",
+            "TAC",
+            color=INK,
+            marker="_",
+            markersize=5,
+            linewidth=0.9,
+            drawstyle="steps-mid",
+        )
 
     caption = t(
         "Landings and total allowable catch (TAC), by stock.",

@@ -3,7 +3,8 @@
 import json
 from collections.abc import Iterator
 
-from pandalus.report.blocks import Blocks, Report, Table, TableColumn, Text
+from pandalus.report.blocks import Blocks, Table, TableColumn, Text
+from pandalus.report.results import Report
 
 
 def _methods(report: Report) -> Blocks:

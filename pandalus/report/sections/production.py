@@ -3,9 +3,11 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import SIGNIFICANT, ZONES, Blocks, Report, TableColumn, Text
-from pandalus.report.charts import BLUE, GREY, INK, ORANGE, band, line, panels, points
+from pandalus.report.blocks import SIGNIFICANT, ZONES, Blocks, TableColumn, Text
+from pandalus.report.charts import band, line, panels, points
+from pandalus.report.drawing import BLUE, GREY, INK, ORANGE
 from pandalus.report.language import capital
+from pandalus.report.results import Report
 
 B_BMSY = ("B/Bmsy", "B/Brmd")
 _H_HMSY = ("H/Hmsy", "H/Hrmd")

@@ -5,9 +5,11 @@ from typing import Any
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn
-from pandalus.report.charts import COLOURS, GREY, MARKERS, band, line, lines_by, panels
+from pandalus.report.blocks import Blocks, TableColumn
+from pandalus.report.charts import MARKERS, band, line, lines_by, panels
+from pandalus.report.drawing import COLOURS, GREY
 from pandalus.report.language import capital
+from pandalus.report.results import Report
 from pandalus.report.sections.production import B_BMSY, draw_zones, quiet
 
 _UNDER_LIMIT = ("Under the limit (%)", "Sous la limite (%)")
@@ -55,7 +57,7 @@ def _catches(report: Report) -> Blocks:
     )
     columns = [
         TableColumn("catch_t", catch, 0),
-        TableColumn("is_rule_option", t("The rule's", "Selon la règle")),
+        TableColumn("is_rule_option", t("Catch by the rule", "Capture selon la règle")),
         *(
             TableColumn(key + suffix, t.labelled(labels[code], t(*heading).lower()), 0)
             for code, suffix in (("usual", ""), ("recent", "_recent"))

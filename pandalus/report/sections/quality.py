@@ -3,8 +3,9 @@
 from pathlib import PurePosixPath
 from typing import Any
 
-from pandalus.report.blocks import Blocks, Report, Table, TableColumn, Text
+from pandalus.report.blocks import Blocks, Table, TableColumn, Text
 from pandalus.report.language import capital
+from pandalus.report.results import Report
 
 
 def _weights(report: Report) -> Blocks:

@@ -4,9 +4,11 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.notes.data import Notes
-from pandalus.report.blocks import SEXES, SIGNIFICANT, ZONES, Blocks, Report, TableColumn
-from pandalus.report.charts import GREEN, GREY, ORANGE, RED, band, line, lines_by, panels, points, stacked
+from pandalus.report.blocks import SEXES, SIGNIFICANT, ZONES, Blocks, TableColumn
+from pandalus.report.charts import band, line, lines_by, panels, points, stacked
+from pandalus.report.drawing import GREEN, GREY, ORANGE, RED
 from pandalus.report.language import span
+from pandalus.report.results import Report
 
 
 def _probabilities(report: Report) -> Blocks:
@@ -55,10 +57,12 @@ def _hyperstability(report: Report) -> Blocks:
         TableColumn("sex", t("Sex", "Sexe")),
         TableColumn("n_years", t("Years", "Années"), 0),
         TableColumn("slope", t("Slope", "Pente"), 2),
-        TableColumn("corrected_slope", t("Corrected for the survey's error", "Corrigée de l'erreur du relevé"), 2),
+        TableColumn(
+            "corrected_slope", t("Slope corrected for the survey's error", "Pente corrigée de l'erreur du relevé"), 2
+        ),
         TableColumn("corrected_slope_low", t("Low", "Borne inf."), 2),
         TableColumn("corrected_slope_high", t("High", "Borne sup."), 2),
-        TableColumn("is_hyperstable", t("Surely under 1", "Nettement sous 1")),
+        TableColumn("is_hyperstable", t("Hyperstable (interval under 1)", "Hyperstable (intervalle sous 1)")),
     ]
     caption = t(
         "Hyperstability: the slope of ln NPUE on ln abundance. Under 1, the fishery's index hides part of a decline.",
@@ -76,7 +80,9 @@ def _measure(report: Report, signal: str, measure: Notes, unit: str) -> str:
 
 def _pressures(report: Report) -> Blocks:
     t = report.t
-    rows = report.rows("select *, 100 * exploitation_index as index_pct from marts.exploitation_index")
+    rows = report.rows(
+        "select *, 100 * exploitation_index as index_pct, if(catch_origin = abundance_origin, catch_origin, catch_origin || ' and ' || abundance_origin) as origin from marts.exploitation_index"
+    )
     caption = t(
         "The exploitation index: numbers caught over the survey's abundance. It is not a rate, since the survey's trawl misses some.",
         "Indice d'exploitation : nombre capturé sur l'abondance du relevé. Ce n'est pas un taux, car le chalut du relevé ne prend pas tout.",
@@ -116,10 +122,10 @@ def _pressures(report: Report) -> Blocks:
         TableColumn("signal", "Signal"),
         TableColumn("measure", t("Measure", "Mesure")),
         TableColumn("reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), SIGNIFICANT),
-        TableColumn("n_reference_years", t("Its years with data", "Années avec données"), 0),
+        TableColumn("n_reference_years", t("Reference years with data", "Années de référence avec données"), 0),
         TableColumn("recent", t("Recent years", "Années récentes")),
         TableColumn("recent_mean", t("Recent mean", "Moyenne récente"), SIGNIFICANT),
-        TableColumn("n_recent_years", t("Its years with data", "Années avec données"), 0),
+        TableColumn("n_recent_years", t("Recent years with data", "Années récentes avec données"), 0),
         TableColumn("change_sd", t("Change (SD)", "Écart (écarts-types)"), 1, "+"),
         TableColumn("risk", t("Risk", "Risque")),
     ]

@@ -10,8 +10,10 @@ from matplotlib.axes import Axes
 from pandalus.flows.explaining.measures import MEASURES, Point, Results, Series, read_results, side_by_side
 from pandalus.flows.explaining.scenario import changes_of, is_confidential
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.report.blocks import Blocks, Figure, Report, TableColumn, Text
-from pandalus.report.charts import INK, line, panels
+from pandalus.report.blocks import Blocks, Figure, TableColumn, Text
+from pandalus.report.charts import line, panels
+from pandalus.report.drawing import INK
+from pandalus.report.results import Report
 from pandalus.workspace import Workspace
 
 if TYPE_CHECKING:

@@ -7,12 +7,26 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.python_models.variograms import Variogram
-from pandalus.report.blocks import SEXES, Blocks, Report, TableColumn
-from pandalus.report.charts import BLUE, INK, Draw, band, line, lines_by, panels, points
-from pandalus.report.maps import cell_maps, map_panels, nodes
+from pandalus.report.blocks import SEXES, Blocks, TableColumn
+from pandalus.report.charts import Draw, band, line, lines_by, panels, points
+from pandalus.report.drawing import BLUE, INK
+from pandalus.report.maps import cell_maps, map_panels, nodes, spread_years
+from pandalus.report.results import Report
+from pandalus.report.sections import survey_catches
 from pandalus.report.sections.composition import length_composition
 
-_MAPS = 4
+TOTAL_BIOMASS = """
+    select * exclude (is_sum) from (
+        select *, false as is_sum from marts.survey_biomass where sex = 'total'
+        union all by name
+        select stock, year, coverage, origin, sum(biomass_t) as biomass_t, max(caveats) as caveats, true as is_sum
+        from marts.survey_biomass where sex in ('male', 'female') and origin = 'supplied'
+        group by all having count(biomass_t) = 2
+    )
+    qualify row_number() over (partition by stock, year, coverage order by biomass_t is null, is_sum) = 1
+    order by stock, year, coverage
+"""
+"""The biomass of both sexes. A supplied series that gives them apart has their sum."""
 _LARGEST_POINT = 260
 
 
@@ -89,8 +103,6 @@ def _kriged(report: Report) -> Blocks:
         query = f"from marts.survey_density_grid where year = {year} and sex = '{sex}' qualify coverage = max(coverage) over ()"
         return nodes(report.rows(query))
 
-    known = [year for year in years["year"] if year <= last]
-    shown = sorted({known[round(place)] for place in np.linspace(0, len(known) - 1, _MAPS)})
     caption = t(
         "Kriged density of both sexes, through the series.",
         "Densité des deux sexes obtenue par krigeage, au fil de la série.",
@@ -99,7 +111,7 @@ def _kriged(report: Report) -> Blocks:
         report,
         "map-kriged",
         caption,
-        {report.year_label(year): grid(year, "total") for year in shown},
+        {report.year_label(year): grid(year, "total") for year in spread_years(years, last)},
         "density_kg_km2",
         label,
     )
@@ -135,7 +147,7 @@ def _with_names(report: Report, rows: pl.DataFrame) -> pl.DataFrame:
 def _other_areas(report: Report) -> Blocks:
     t = report.t
     columns = [
-        TableColumn("sex", t("Of", "De")),
+        TableColumn("sex", t("Sex or category", "Sexe ou catégorie")),
         TableColumn("biomass_t", t("Biomass (t)", "Biomasse (t)"), 0),
         TableColumn("calibrated_low_t", t("Low (t)", "Borne inf. (t)"), 0),
         TableColumn("calibrated_high_t", t("High (t)", "Borne sup. (t)"), 0),
@@ -165,7 +177,7 @@ def _other_areas(report: Report) -> Blocks:
 
 def _estimates(report: Report) -> Blocks:
     t, y_label = report.t, report.t("Biomass (t)", "Biomasse (t)")
-    rows = report.rows("from marts.survey_biomass where sex = 'total'")
+    rows = report.rows(TOTAL_BIOMASS)
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         core = own.filter(coverage="core")
@@ -184,8 +196,8 @@ def _estimates(report: Report) -> Blocks:
             )
 
     caption = t(
-        "Survey biomass of both sexes. That of the extended area is shown where it differs by over 5% in some year.",
-        "Biomasse des deux sexes selon le relevé. Celle de l'aire élargie figure là où elle s'en écarte de plus de 5 % une année.",
+        "Survey biomass of both sexes and all sizes. That of the extended area is shown where it differs by over 5% in some year.",
+        "Biomasse des deux sexes et de toutes tailles selon le relevé. Celle de l'aire élargie figure là où elle s'en écarte de plus de 5 % une année.",
     )
     yield panels(report, "biomass", caption, rows, "biomass_t", y_label, draw)
     core = report.rows(
@@ -249,16 +261,30 @@ def _estimates(report: Report) -> Blocks:
     rows, year = report.of_headline_year(report.rows("from marts.survey_abundance_at_length where coverage = 'core'"))
     caption = t(f"Length composition of the stock in {year}.", f"Composition en longueur du stock en {year}.")
     yield length_composition(report, "abundance-at-length", caption, rows, "abundance_million", y_label)
+    yield from _juveniles(report, y_label)
+
+
+def _juveniles(report: Report, y_label: str) -> Blocks:
+    t = report.t
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        line(ax, own.filter(coverage="core"), "abundance_million", t("Core area", "Aire de base"))
+        if own["stock"][0] in [row["stock"] for row in report.facts.settings["exploitation_extended"]]:
+            label = t("Extended area", "Aire élargie")
+            line(ax, own.filter(coverage="extended"), "abundance_million", label, 1, markerfacecolor="white")
+
+    rows = report.rows("from marts.survey_abundance_by_stage where stage = 'juvenile'")
     yield panels(
         report,
         "juveniles",
-        t("Abundance of juveniles in the core area.", "Abondance des juvéniles dans l'aire de base."),
-        report.rows("from marts.survey_abundance_by_stage where coverage = 'core' and stage = 'juvenile'"),
+        t("Abundance of juveniles.", "Abondance des juvéniles."),
+        rows,
         "abundance_million",
         y_label,
+        draw,
     )
 
 
 def blocks(report: Report) -> Blocks:
-    for part in (_stations, _variograms, _kriged, _estimates):
+    for part in (_stations, survey_catches.blocks, _variograms, _kriged, _estimates):
         yield from part(report)

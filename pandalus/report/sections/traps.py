@@ -4,8 +4,10 @@ import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, Report, TableColumn, Text
-from pandalus.report.charts import COLOURS, GREY, band, line, lines_by, panels, stacked
+from pandalus.report.blocks import Blocks, TableColumn, Text
+from pandalus.report.charts import band, line, lines_by, panels, stacked
+from pandalus.report.drawing import COLOURS, GREY
+from pandalus.report.results import Report
 from pandalus.report.sections.catch_rates import model_checks
 
 
@@ -53,7 +55,8 @@ def blocks(report: Report) -> Blocks:
             t(
                 'This is not a trap fishery. For one, set fishery.method = "trap".',
                 "Il ne s'agit pas d'une pêche au casier. Sinon, indiquer fishery.method = \"trap\".",
-            )
+            ),
+            is_filler=True,
         )
         return
 

@@ -13,6 +13,8 @@ select
     min(predator) as predator,
     min(year) as year,
     min(length_cm) as length_cm,
+    first(latitude_deg order by line) filter (where latitude_deg + longitude_deg is not null) as latitude_deg,
+    first(longitude_deg order by line) filter (where latitude_deg + longitude_deg is not null) as longitude_deg,
     not bool_or(is_food) as is_empty,
     bool_or(is_target) as has_target,
     bool_or(is_misspelt) as has_misspelling,

@@ -2,6 +2,7 @@ with tows as (
     select
         tows.* exclude (stock, coverage), -- noqa: RF02
         strata.stock,
+        strata.coverage = 'core' as is_core,
         strata.area_km2 / count(*) over (partition by tows.year, tows.stratum) as area_km2,
         max(strata.coverage) over (partition by strata.stock, tows.year) as coverage,
         {{ period_of('tows.year') }} as period

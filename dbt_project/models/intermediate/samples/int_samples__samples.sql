@@ -2,6 +2,7 @@ with samples as (
     select
         samples.sample_id,
         min(samples.stock) as stock,
+        min(samples.date) as date,
         year(min(samples.date)) as year,
         month(min(samples.date)) as month,
         count(distinct samples.stock || strftime(samples.date, ' %Y-%m')) > 1 as is_inconsistent,
@@ -17,6 +18,7 @@ with samples as (
 select
     samples.sample_id,
     samples.stock,
+    samples.date,
     samples.year,
     samples.month,
     samples.target_kg,

@@ -46,7 +46,8 @@ tows as (
 select
     * exclude (unknown_because, is_recorded_that_year, is_stock_recorded, is_thin_year, lacks_lengths),
     case
-        when is_valid is null then 'validity_unknown'
+        when not is_in_design then 'outside_design'
+        when is_valid is null or is_in_design is null then 'validity_unknown'
         when not is_valid then 'failed_tow'
         when {{ is_left_out('tow_id', 'tows') }} then 'left_out'
         when is_thin_year then 'thin_year'

@@ -41,6 +41,12 @@ select
                 then {{ note('catch_under_limit', category='harvests.limit_category') }}
         end,
         case
+            when
+                harvests.tac_basis in ('repeated', 'capped')
+                and harvests.tac_t > (1 + settings.tac_over_harvest_mark_pct / 100) * harvests.projected_harvest_t
+                then {{ note('tac_over_harvest', tac_t='harvests.tac_t', harvest_t='harvests.projected_harvest_t') }}
+        end,
+        case
             when harvests.last_official_year < harvests.indicator_year
                 then {{ note('tac_assumed', year='harvests.last_official_year') }}
         end

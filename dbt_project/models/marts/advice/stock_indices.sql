@@ -13,7 +13,8 @@ select
         any_value(is_spliced) filter (where index = '{{ index }}') as {{ index }}_is_spliced,
         any_value(splice_ratio) filter (where index = '{{ index }}') as {{ index }}_splice_ratio,
     {% endfor %}
-    {{ is_provisional('year') }} as is_provisional
+    {{ is_provisional('year') }} as is_provisional,
+    {{ ordered('avg', 'standardized') }} as combined_index
 from {{ ref('int_advice__indices') }}
 group by stock, year, sex
 order by stock, year, sex

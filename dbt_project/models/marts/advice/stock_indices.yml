@@ -46,3 +46,6 @@ models:
       - {name: abundance_splice_ratio, data_type: double, config: {meta: {unit: no unit}},
          description: "Median of computed / supplied, over the years that have both."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: combined_index, data_type: double, config: {meta: {unit: no unit}},
+         description: "The plain mean of the sex's standardized indices, or the one that exists (Tables 2 to 5 of
+           2012/006)."}

@@ -1,18 +1,7 @@
-with survey_gaps as (
-    select
-        biomass.stock,
-        biomass.year,
-        {{ note('strata_unsampled', area_pct='biomass.unsampled_pct', strata='biomass.unsampled_strata') }} as caveat
-    from {{ ref('int_survey__biomass') }} as biomass
-    inner join {{ source('settings', 'survey') }} as settings on biomass.unsampled_pct > settings.unsampled_mark_pct
-    where biomass.coverage = 'core' and biomass.sex = 'total'
-),
-
-computed as (
+with computed as (
     select
         used.stock,
         used.year,
-        bool_or(used.index = 'abundance') as has_survey,
         {{ distinct_notes('list(offered.caveats)') }} as caveats
     from {{ ref('int_advice__indices') }} as used
     inner join {{ ref('int_advice__index_values') }} as offered
@@ -44,13 +33,10 @@ select
         end,
         status.notes,
         findings.caveats,
-        computed.caveats,
-        -- A computed abundance brings this caveat itself.
-        case when computed.has_survey is not true then survey_gaps.caveat end
+        computed.caveats
     {% endcall %} as caveats,
     'main_indicator' as advice_index
 from {{ ref('int_advice__status') }} as status
-left join survey_gaps on {{ same_year('status', 'survey_gaps') }}
 inner join {{ ref('int_advice__findings') }} as findings on {{ same_year('status', 'findings') }}
 left join computed on {{ same_year('status', 'computed') }}
 union all by name

@@ -16,15 +16,9 @@ select
     case when indices.gini is null then {{ note('no_tow_with_catch') }} end as reason,
     {% call merge_notes() %} -- noqa: LT02
         {{ findings('survey', is_about('areas')) }},
-        case
-            when indices.sampled_area_km2 < (1 - survey.unsampled_mark_pct / 100) * areas.study_area_km2
-                then {{ note(
-                    'unsampled_area_in_no_index', area_pct='100 - 100 * indices.sampled_area_km2 / areas.study_area_km2'
-                ) }}
-        end
+        {{ unsampled_area_note('indices.sampled_area_km2', 'areas.study_area_km2') }}
     {% endcall %} as caveats,
     {{ is_provisional('areas.year') }} as is_provisional
 from areas
 inner join {{ unpack(ref('int_ecosystem__distribution'), 'indices') }} as indices on {{ same_year('areas', 'indices') }}
-cross join {{ source('settings', 'survey') }} as survey
 order by areas.stock, areas.year

@@ -32,3 +32,5 @@ models:
          description: "Those over the summer's nominal effort, in number per hour."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: npue_n_h, data_type: double, config: {meta: {unit: animals/h}},
+         description: "The year's animals over its nominal effort, in number per hour (Figure 33)."}

@@ -1,0 +1,18 @@
+with study as (
+    select {{ ordered('sum', 'area_km2') }} as area_km2 from {{ source('raw', 'survey_strata') }}
+    where coverage = 'core' and stock is not null
+)
+
+select
+    indices.year,
+    study.area_km2 as study_area_km2,
+    indices.* exclude (stock, year), -- noqa: RF02
+    case when indices.gini is null then {{ note('no_tow_with_catch') }} end as reason,
+    {% call merge_notes() %} -- noqa: LT02
+        {{ findings('survey', 'finding.needs_review and coalesce(finding.year = indices.year, true)') }},
+        {{ unsampled_area_note('indices.sampled_area_km2', 'study.area_km2') }}
+    {% endcall %} as caveats,
+    {{ is_provisional('indices.year') }} as is_provisional
+from {{ unpack(ref('int_ecosystem__distribution'), 'total_indices') }} as indices
+cross join study
+order by indices.year

@@ -1,0 +1,23 @@
+models:
+  - name: stomach_stations
+    description: >-
+      One row a predator, year and position at which usable stomachs were taken (Figure 12). Stomachs with no position
+      are in a row with none.
+    config:
+      meta:
+        needs: [stomachs]
+        grid: {shape: point}
+        disclosure: {public: true}
+    data_tests:
+      - is_sound: {arguments: {key: "predator, year, latitude_deg, longitude_deg"}}
+    columns:
+      - {name: predator, data_type: varchar, description: "{{ doc('predator') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: latitude_deg, data_type: double, config: {meta: {unit: degrees}},
+         description: "{{ doc('latitude_deg') }}"}
+      - {name: longitude_deg, data_type: double, config: {meta: {unit: degrees}},
+         description: "{{ doc('longitude_deg') }}"}
+      - {name: n_stomachs, data_type: bigint, config: {meta: {unit: count}}, description: "Number of stomachs."}
+      - {name: n_with_target, data_type: bigint, config: {meta: {unit: count}},
+         description: "Number of those that held the target species."}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

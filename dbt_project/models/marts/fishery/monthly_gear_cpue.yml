@@ -1,0 +1,24 @@
+models:
+  - name: monthly_gear_cpue
+    description: >-
+      One row a stock, year, month and gear: the catch rate of trawls (Figures 2 to 4 of 80/67).
+    config:
+      meta:
+        needs: [logbooks]
+        reach: {fishery: [stock, year], survey: [year]}
+        disclosure:
+          public: true
+          # A month of one gear has the month's own rate.
+          withhold_if: {withheld: monthly_catch_effort, same: [stock, year, month]}
+    data_tests:
+      - is_sound: {arguments: {key: "stock, year, month, gear"}}
+    columns:
+      - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
+      - {name: month, data_type: bigint, config: {meta: {unit: month}}, description: "{{ doc('month') }}"}
+      - {name: gear, data_type: varchar, description: "As the logbooks give it, or `unknown`."}
+      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "Catch over effort, in kg/h."}
+      - {name: cpue_std_kg_h, data_type: double, config: {meta: {unit: kg/h}},
+         description: "That rate over the gear's power in `developing.trawl_powers`, in kg/h. Null if it has none."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
+      - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,0 +1,1 @@
+{{ mean_lengths_by('stage', 'classes.stage') }}

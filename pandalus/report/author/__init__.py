@@ -1,0 +1,1 @@
+"""What the author writes in the workspace's `report/`: the plan, the text and its placeholders."""

@@ -1,0 +1,34 @@
+"""What is wrong in the author's files."""
+
+from dataclasses import dataclass
+
+from pandalus.common.text import counted, first_few
+from pandalus.errors import PandalusError
+from pandalus.workspace import TEXT_FOLDER
+
+
+@dataclass(frozen=True)
+class TextFault:
+    file: str
+    """Its name within the author's folder."""
+    line: int | None
+    message: str
+
+    @property
+    def place(self) -> str:
+        return f"{TEXT_FOLDER}/{self.file}" + (f", line {self.line}" if self.line else "")
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
+
+
+class LookupFailedError(Exception):
+    """A placeholder or an image cannot be filled in. The message says why, and what to do."""
+
+
+def refuse(faults: list[TextFault]) -> None:
+    if lines := list(dict.fromkeys(map(str, faults))):
+        listed = "".join(f"\n  {line}" for line in first_few(lines, 30))
+        raise PandalusError(
+            f"The report was not written, as {TEXT_FOLDER}/ has {counted(len(lines), 'fault')}:{listed}"
+        )

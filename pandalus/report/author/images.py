@@ -1,0 +1,47 @@
+"""The author's own pictures."""
+
+import io
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import unquote
+
+from PIL import Image, ImageOps
+
+from pandalus.report.author.faults import LookupFailedError
+from pandalus.workspace import TEXT_FOLDER
+
+
+@dataclass(frozen=True)
+class OwnPicture:
+    content: bytes
+
+    def as_svg(self) -> None:
+        return None
+
+    def as_pixels(self) -> bytes:
+        return self.content
+
+
+def read_image(folder: Path, address: str) -> OwnPicture:
+    """A picture of the author's folder. It is saved anew, upright, and without what a camera notes of its place."""
+    name = unquote(address).replace("\\", "/")
+    path = folder / name
+    try:
+        if ":" in name or not path.resolve().is_relative_to(folder.resolve()) or Path(name).is_absolute():
+            raise LookupFailedError(
+                f"The image {name} is not in {TEXT_FOLDER}/. Copy it there, and give its name alone."
+            )
+        with Image.open(path, formats=["PNG", "JPEG"]) as image:
+            is_photo, upright = image.format != "PNG", ImageOps.exif_transpose(image)
+            upright.convert("RGB" if is_photo else "RGBA").save(
+                saved := io.BytesIO(),
+                "JPEG" if is_photo else "PNG",
+                quality=92,
+                dpi=image.info.get("dpi", (96, 96)),
+                comment=b"",
+            )
+    except FileNotFoundError:
+        raise LookupFailedError(f"There is no image {TEXT_FOLDER}/{name}.") from None
+    except (OSError, ValueError, RuntimeError, Image.DecompressionBombError):
+        raise LookupFailedError(f"The image {name} cannot be read. Save it as PNG or JPEG.") from None
+    return OwnPicture(saved.getvalue())

@@ -1,0 +1,84 @@
+"""The files of `report/`: which there are, the plan that orders them, and the outline that starts them."""
+
+import re
+import tomllib
+import unicodedata
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field, ValidationError
+
+from pandalus.common.text import did_you_mean
+from pandalus.errors import UsageError
+from pandalus.notes.catalogue import LANGUAGES
+from pandalus.report.author.faults import TextFault
+from pandalus.settings.base import Section
+from pandalus.workspace import given_in
+
+PLAN_FILE = "report.toml"
+_FORMAT_VERSION = 1
+_TEXT_FILE = re.compile(rf"(.+)\.({'|'.join(LANGUAGES)})\.md", re.I)
+
+
+class Plan(Section):
+    format_version: Annotated[int, Field(ge=1, le=_FORMAT_VERSION)] = _FORMAT_VERSION
+    title: str = ""
+    title_fr: str = ""
+    authors: list[str] = []
+    sections: list[str] | None = None
+    """In their order. By default, the author's and then all of ours."""
+    leave_out_empty: bool = False
+
+
+def _outline() -> dict[str, dict[str, str]]:
+    return tomllib.loads(files(__package__).joinpath("outline.toml").read_text(encoding="utf-8"))
+
+
+def read_plan(folder: Path, faults: list[TextFault]) -> Plan:
+    if (path := folder / PLAN_FILE).exists():
+        try:
+            return Plan.model_validate(given_in(path))
+        except (UsageError, OSError) as error:
+            faults.append(TextFault(PLAN_FILE, None, str(error)))
+        except ValidationError as error:
+            for each in error.errors():
+                key = str(each["loc"][0])
+                said = (
+                    f"{each['msg']}."
+                    if key in Plan.model_fields
+                    else f"unknown key.{did_you_mean(key, Plan.model_fields)}"
+                )
+                faults.append(TextFault(PLAN_FILE, None, f"{key}: {said}"))
+    return Plan()
+
+
+def text_files(folder: Path, faults: list[TextFault]) -> dict[str, dict[str, Path]]:
+    """Each section's file in each language. Those of the outline come first, in its order."""
+    found: dict[str, dict[str, Path]] = {}
+    for path in sorted(folder.glob("[!.~]*")):
+        if match := _TEXT_FILE.fullmatch(unicodedata.normalize("NFC", path.name)):
+            found.setdefault(match[1], {})[match[2].lower()] = path
+        elif ".md" in map(str.lower, path.suffixes) and not re.search(
+            "^(readme|lisez)|~$|zone.identifier$", path.name, re.I
+        ):
+            stem = path.name.partition(".")[0]
+            faults.append(
+                TextFault(path.name, None, f"Its name gives no language. Call it {stem}.en.md or {stem}.fr.md.")
+            )
+    return {name: found[name] for name in [*_outline(), *found] if name in found}
+
+
+def start_outline(folder: Path, our_sections: list[str]) -> list[Path]:
+    """Write the outline's files that the folder lacks, and return them."""
+    sections = _outline()
+    listed = "".join(f'#     "{name}",\n' for name in [our_sections[0], *sections, *our_sections[1:]])
+    texts = {f"{name}.{code}.md": text for name, section in sections.items() for code, text in section.items()}
+    texts[PLAN_FILE] = (
+        files(__package__).joinpath("plan.toml").read_text(encoding="utf-8") + f"# sections = [\n{listed}# ]\n"
+    )
+    folder.mkdir(exist_ok=True)
+    new = [folder / name for name in texts if not (folder / name).exists()]
+    for path in new:
+        path.write_text(texts[path.name], encoding="utf-8")
+    return new

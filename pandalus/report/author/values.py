@@ -1,0 +1,121 @@
+"""Looks up the value that a placeholder names, in the public marts."""
+
+import re
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+import duckdb
+from babel.dates import format_date
+
+from pandalus.common.text import did_you_mean
+from pandalus.flows.building.declarations import marts
+from pandalus.report.author.faults import LookupFailedError
+from pandalus.report.language import decimals_for
+from pandalus.report.results import Report
+from pandalus.warehouse import identifier, records
+
+CURRENT_YEAR = re.compile(r"current_year([+-]\d{1,3})?")
+_YEAR = re.compile(r"(^|_)year$|^period_(start|end)$")
+_PROBABILITY = re.compile(r"(critical|cautious|healthy|overfishing|(ever_)?below_limit|below_upper)_pct")
+_WORDED = ("zone", "survey_zone", "stage", "tac_basis", "risk", "signal", "event", "productivity")
+_DIFFERENCES_SHOWN = 4
+
+
+def year_named(text: str, current_year: int) -> int | None:
+    match = CURRENT_YEAR.fullmatch(text)
+    return match and current_year + int(match[1] or 0)
+
+
+def _columns(report: Report, mart: str) -> dict[str, str]:
+    """Each public column's type."""
+    query = "select table_name, map(list(column_name), list(data_type)) from duckdb_columns() where schema_name = 'marts' group by all"
+    public: dict[str, dict[str, str]] = dict(report.db.execute(query).fetchall())
+    if mart in public:
+        return public[mart]
+    if mart in marts():
+        raise LookupFailedError(f"The mart {mart} is confidential, so the report cannot quote it.")
+    raise LookupFailedError(f"There is no mart {mart!r}.{did_you_mean(mart, [*public, 'figure', 'table'])}")
+
+
+def _require_column(mart: str, columns: Mapping[str, str], name: str) -> None:
+    if name not in columns:
+        if mart in marts() and name in marts()[mart].units:
+            raise LookupFailedError(f"The column {name} of {mart} is withheld from all that is public.")
+        raise LookupFailedError(f"The mart {mart} has no column {name!r}.{did_you_mean(name, columns)}")
+
+
+def _matching(
+    report: Report, mart: str, conditions: Mapping[str, str], columns: Mapping[str, str]
+) -> list[dict[str, Any]]:
+    # Numbers are compared as doubles, so that 2020.6 is not rounded to a year.
+    kinds = {name: "double" if "INT" in columns[name] else columns[name] for name in conditions}
+    tests = [f"{identifier(name)} is not distinct from ?::{kinds[name]}" for name in conditions]
+    query = f"from {identifier('marts', mart)} where {' and '.join(tests) or 'true'} limit 1000"
+    try:
+        return records(report.db, query, [value or None for value in conditions.values()])
+    except duckdb.ConversionException:
+        return []
+
+
+def _no_row(report: Report, mart: str, conditions: Mapping[str, str], columns: Mapping[str, str]) -> str:
+    said = f"No public row of {mart} has {', '.join(f'{name} = {value}' for name, value in conditions.items()) or 'a value'}."
+    for name, value in conditions.items():
+        if columns[name] == "VARCHAR":
+            known = report.rows(f"select distinct {identifier(name)} from {identifier('marts', mart)}")[
+                name
+            ].drop_nulls()
+            if value not in known and (hint := did_you_mean(value, known)):
+                return said + hint
+    return said + (" It may be withheld, as some of its rows are." if report.n_withheld(mart)[0] else "")
+
+
+def _written(report: Report, column: str, value: Any, decimals: int | None) -> str:
+    t = report.t
+    if isinstance(value, bool):
+        return t("yes", "oui") if value else t("no", "non")
+    if isinstance(value, date):
+        return format_date(value, "long", f"{t.code}_CA")
+    if isinstance(value, list):
+        return t.notes(value)
+    if isinstance(value, str):
+        if column in _WORDED:
+            return t.word(value)
+        names = {"stock": report.stocks.get, "sex": report.sex, "species": report.species, "predator": report.species}
+        return (names[column](value) if column in names else None) or value
+    if _YEAR.search(column) and isinstance(value, int):
+        return str(value)
+    if _PROBABILITY.fullmatch(column) and not (decimals is not None and 1 <= value <= 99):
+        return t.probability(value).removesuffix("%").rstrip()
+    if decimals is None:
+        is_index = column.endswith("_indicator") and abs(value) < 100
+        decimals = 0 if isinstance(value, int) else 3 if is_index else decimals_for(value, digits=3)
+    return t.number(value, decimals)
+
+
+def value_of(report: Report, mart: str, column: str, given: Mapping[str, str], current_year: int) -> str:
+    """The column's value in the one row that meets the conditions, as the language writes it."""
+    conditions = {name: str(year_named(value, current_year) or value) for name, value in given.items()}
+    decimals = conditions.pop("decimals", None)
+    if decimals is not None and not re.fullmatch("[0-9]", decimals):
+        raise LookupFailedError("Give `decimals` as a number from 0 to 9.")
+    columns = _columns(report, mart)
+    for name in (column, *conditions):
+        _require_column(mart, columns, name)
+    rows = _matching(report, mart, conditions, columns)
+    if not rows:
+        raise LookupFailedError(_no_row(report, mart, conditions, columns))
+    if len(rows) > 1:
+        keys = [
+            name
+            for name in rows[0]
+            if len({str(row[name]) for row in rows}) > 1 and columns[name] in ("VARCHAR", "BIGINT")
+        ]
+        such = f", such as {', '.join(keys[:_DIFFERENCES_SHOWN])}" if keys else ""
+        raise LookupFailedError(
+            f"Several rows of {mart} match. Add a condition on a column in which they differ{such}."
+        )
+    if (value := rows[0][column]) is None:
+        why = report.t.notes(rows[0].get("reason") or []) or "It is unknown, or withheld."
+        raise LookupFailedError(f"That row of {mart} has no {column}. {why}")
+    return _written(report, column, value, None if decimals is None else int(decimals))

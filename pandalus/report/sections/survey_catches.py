@@ -1,0 +1,117 @@
+"""What the survey's tows caught, of the target and of other species."""
+
+import polars as pl
+from matplotlib.axes import Axes
+
+from pandalus.report.blocks import SEXES, Blocks, Figure
+from pandalus.report.charts import panels, shortened, stacked
+from pandalus.report.drawing import BLUE, INK
+from pandalus.report.results import Report
+
+_SPECIES_DRAWN = 6
+
+
+def _boxplots(report: Report) -> Figure | None:
+    t = report.t
+    rows = report.rows(
+        """
+        unpivot (
+            select year, male_density_kg_km2 as male, female_density_kg_km2 as female from marts.survey_tow_densities
+            where not is_borrowed and coverage = 'core' and unsexed_density_kg_km2 = 0
+        ) on male, female into name sex value density_kg_km2
+        """
+    ).filter(pl.col("density_kg_km2") > 0)
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        years = own.sort("year").partition_by("year", as_dict=True)
+        thin = {"linewidth": 0.6, "color": INK}
+        ax.boxplot(
+            [each["density_kg_km2"].to_numpy() for each in years.values()],
+            positions=[year for (year,) in years],
+            widths=0.65,
+            manage_ticks=False,
+            showcaps=False,
+            boxprops=thin,
+            whiskerprops=thin,
+            medianprops={"color": BLUE},
+            flierprops={"marker": ".", "markersize": 2, "markerfacecolor": INK, "markeredgewidth": 0},
+        )
+
+    caption = t(
+        "The catches of the core area's tows that caught each sex. A box spans the quartiles, and its whiskers reach up to 1.5 times that span.",
+        "Captures des traits de l'aire de base où chaque sexe est présent. Une boîte couvre les quartiles, et ses moustaches jusqu'à 1,5 fois cet écart.",
+    )
+    y_label = t("Density (kg/km²)", "Densité (kg/km²)")
+    return panels(
+        report, "catch-boxplots", caption, rows, "density_kg_km2", y_label, draw, by="sex", titles=t.words(SEXES)
+    )
+
+
+def _species_shares(report: Report) -> Figure | None:
+    t = report.t
+    rows, year = report.of_headline_year(
+        report.rows(
+            "select stock, year, species, biomass_t from marts.species_biomass where stock <> 'total' and biomass_t > 0"
+        )
+    )
+    if rows["species"].n_unique() < 2:
+        return None
+    main = (
+        rows.group_by("species")
+        .agg(pl.sum("biomass_t"))
+        .sort("biomass_t", "species", descending=True)["species"][:_SPECIES_DRAWN]
+    )
+    stocks = [code for code in report.stocks if code in rows["stock"]]
+    rows = rows.with_columns(
+        share_pct=100 * pl.col("biomass_t") / pl.sum("biomass_t").over("stock"),
+        species=pl.when(pl.col("species").is_in(main.to_list())).then("species").otherwise(pl.lit("")),
+        place=pl.col("stock").replace_strict({code: place for place, code in enumerate(stocks)}),
+    )
+
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        labels = {code: report.species(code) for code in main} | {"": t.word("other")}
+        stacked(ax, own, "share_pct", "species", labels, "place", 0.6)
+        ax.set_xticks(range(len(stocks)), [shortened(report.stocks[code], 18) for code in stocks])
+
+    caption = t(
+        f"Each species' share of the biomass that the survey found in {year}.",
+        f"Part de chaque espèce dans la biomasse du relevé en {year}.",
+    )
+    return panels(
+        report, "survey-species", caption, rows, "share_pct", t("Share (%)", "Part (%)"), draw, x_label="Stock", by=None
+    )
+
+
+def species_lengths(
+    report: Report, name: str, caption: str, rows: pl.DataFrame, y: str, y_label: str, mart: str | None = None
+) -> Figure | None:
+    """A panel for each of the most numerous species, with the stocks one above another."""
+    class_cm = report.facts.setting("bycatch", "length_class_cm")
+    main = rows.group_by("species").agg(pl.sum(y)).sort(y, "species", descending=True)["species"][:_SPECIES_DRAWN]
+    return panels(
+        report,
+        name,
+        caption,
+        rows.with_columns(middle_cm=pl.col("length_cm") + class_cm / 2),
+        y,
+        y_label,
+        lambda ax, own: stacked(ax, own, y, "stock", report.stocks, "middle_cm", class_cm),
+        x_label=report.t("Length (cm)", "Longueur (cm)"),
+        by="species",
+        titles={code: report.species(code) for code in main} or {"": ""},
+        mart=mart,
+    )
+
+
+def blocks(report: Report) -> Blocks:
+    t = report.t
+    yield _boxplots(report)
+    yield _species_shares(report)
+    rows, year = report.of_headline_year(report.rows("from marts.species_lengths"))
+    caption = t(
+        f"Lengths of the other species measured in the survey of {year}.",
+        f"Longueurs des autres espèces mesurées au relevé de {year}.",
+    )
+    yield species_lengths(
+        report, "survey-species-lengths", caption, rows, "n_measured", t("Animals measured", "Individus mesurés")
+    )

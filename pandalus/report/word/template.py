@@ -1,0 +1,168 @@
+"""The empty document that a report is written into: the author's template, or ours."""
+
+import io
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import docx
+from docx.document import Document as Word
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.oxml.ns import qn
+from docx.shared import Emu, Inches, Pt, RGBColor
+
+from pandalus.report.author.faults import TextFault
+from pandalus.report.word.markup import add_field, element
+
+TABLE_STYLE = "Report Table"
+_INK = "1D2733"
+
+
+@dataclass(frozen=True)
+class _Style:
+    size_pt: float | None = None
+    before_pt: float = 0
+    after_pt: float = 7
+    is_bold: bool | None = None
+    is_italic: bool | None = None
+    colour: str | None = None
+    stays_with_next: bool | None = None
+    indent_in: float = 0
+    outline_level: int | None = None
+
+
+_STYLES = {
+    "Title": _Style(22, 48, 14, is_bold=True, colour=_INK),
+    "Subtitle": _Style(12, after_pt=18),
+    **{
+        f"Heading {level}": _Style(
+            size_pt, size_pt + 2, 6, True, level == 4 or None, _INK, True, outline_level=level - 1
+        )
+        for level, size_pt in enumerate((15, 12.5, 11, 10.5), start=1)
+    },
+    "TOC Heading": _Style(15, 18, is_bold=True, colour=_INK, stays_with_next=True),
+    "toc 1": _Style(after_pt=2),
+    "toc 2": _Style(after_pt=1, indent_in=0.2),
+    "Caption": _Style(9.5, 4, 4, is_italic=True),
+    "Quote": _Style(is_italic=True, indent_in=0.4),
+    "List Paragraph": _Style(after_pt=3),
+    "Report Figure": _Style(before_pt=10, after_pt=0, stays_with_next=True),
+    "Report Cell": _Style(8.5, 1, 1),
+    "Report Note": _Style(8, after_pt=2, colour="525C69"),
+    "Report Warning": _Style(is_bold=True, colour="A33400"),
+}
+"""Those that a template lacks are added to it."""
+
+
+def text_width(word: Word) -> Emu:
+    page: Any = word.sections[-1]
+    return Emu(page.page_width - page.left_margin - page.right_margin)
+
+
+def _set_style(style: Any, wanted: _Style) -> None:
+    font, layout = style.font, style.paragraph_format
+    font.size = Pt(wanted.size_pt) if wanted.size_pt else None
+    font.bold, font.italic = wanted.is_bold, wanted.is_italic
+    font.color.rgb = RGBColor.from_string(wanted.colour) if wanted.colour else None
+    layout.space_before, layout.space_after = Pt(wanted.before_pt), Pt(wanted.after_pt)
+    layout.keep_with_next, layout.left_indent = wanted.stays_with_next, Inches(wanted.indent_in)
+    if wanted.outline_level is not None:
+        style.element.get_or_add_pPr().append(element("outlineLvl", val=wanted.outline_level))
+
+
+def _add_missing_styles(word: Word) -> None:
+    for name, wanted in _STYLES.items():
+        if name not in word.styles:
+            style: Any = word.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=not name.startswith("Report"))
+            style.base_style = word.styles.default(WD_STYLE_TYPE.PARAGRAPH)
+            _set_style(style, wanted)
+            if name.startswith("toc"):
+                style.paragraph_format.tab_stops.add_tab_stop(
+                    text_width(word), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS
+                )
+            if name == "Report Cell":
+                style.paragraph_format.line_spacing = 1
+            if name == "Report Figure":
+                style.paragraph_format.line_spacing, style.paragraph_format.alignment = 1, WD_ALIGN_PARAGRAPH.CENTER
+    if TABLE_STYLE not in word.styles:
+        lines = [
+            element(side, val="single", sz=8 if is_edge else 2, color=_INK if is_edge else "C5C9CF")
+            for side, is_edge in (("top", True), ("bottom", True), ("insideH", False))
+        ]
+        margins = element("tblCellMar", *(element(side, w=70, type="dxa") for side in ("left", "right")))
+        table: Any = word.styles.add_style(TABLE_STYLE, WD_STYLE_TYPE.TABLE)
+        table.element.append(element("tblPr", element("tblBorders", *lines), margins))
+
+
+def _our_template() -> Word:
+    word: Any = docx.Document()
+    for name in _STYLES:
+        if name in word.styles:
+            word.styles[name].delete()
+    normal, page = word.styles["Normal"], word.sections[0]
+    normal.font.name, normal.font.size = "Arial", Pt(10.5)
+    normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(7), 1.05
+    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Inches(1)
+    footer = page.footer.paragraphs[0]
+    footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    add_field(footer, "PAGE", "1")
+    for setting in word.settings.element.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']"):
+        setting.set(qn("w:val"), "15")
+    return word  # type: ignore[no-any-return]
+
+
+def _as_document(path: Path) -> io.BytesIO:
+    """A .dotx differs from a .docx by one word of its list of parts, which python-docx holds to."""
+    with zipfile.ZipFile(path) as template, zipfile.ZipFile(copy := io.BytesIO(), "w") as document:
+        for name in template.namelist():
+            part = template.read(name)
+            document.writestr(
+                name, part.replace(b".template.main+", b".document.main+") if name == "[Content_Types].xml" else part
+            )
+    return copy
+
+
+def _emptied(word: Word) -> Word:
+    """Without the template's own text, or what that text brought with it."""
+    body, page = word.element.body, word.sections[-1]
+    # The last section may take its header and footer from an earlier one, which is about to go.
+    for kind in ("headerReference", "footerReference"):
+        for variant in ("default", "first", "even"):
+            if references := body.xpath(f".//w:sectPr/w:{kind}[@w:type='{variant}']"):
+                page._sectPr.insert(0, references[-1])
+    body.clear_content()
+    for key, relation in list(word.part.rels.items()):
+        if relation.reltype.endswith(("/image", "/hyperlink", "/comments", "/package", "/oleObject", "/chart")):
+            del word.part.rels[key]
+    return word
+
+
+def _set_language(word: Word, code: str) -> None:
+    styles = word.styles.element
+    for old in styles.xpath(".//w:lang"):
+        old.getparent().remove(old)
+    for style in [word.styles.default(WD_STYLE_TYPE.PARAGRAPH), *(word.styles[name] for name in _STYLES)]:
+        if style is not None:
+            style.element.get_or_add_rPr().insert_element_before(
+                element("lang", val=f"{code}-CA"), "w:eastAsianLayout", "w:specVanish", "w:oMath"
+            )
+    word.core_properties.language = f"{code}-CA"
+
+
+def _ready(word: Word, language: str) -> Word:
+    _add_missing_styles(word)
+    _set_language(word, language)
+    return word
+
+
+def open_template(folder: Path, language: str, faults: list[TextFault]) -> Word:
+    """The author's for this language, else that for both, else ours."""
+    paths = [folder / f"template{part}.{kind}" for part in (f".{language}", "") for kind in ("docx", "dotx")]
+    if path := next(filter(Path.exists, paths), None):
+        try:
+            return _ready(_emptied(docx.Document(_as_document(path))), language)
+        except Exception:  # The library has no error of its own for a damaged file.
+            faults.append(TextFault(path.name, None, "It cannot be used. Open it in Word, and save it again as .docx."))
+    return _ready(_our_template(), language)
