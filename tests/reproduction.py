@@ -73,9 +73,7 @@ WHOLE = "year <= 2018 and year not in (1998, 2004, 2005)"
 CORE, EXTENDED = f"{WHOLE} and coverage = 'core'", f"{WHOLE} and coverage = 'extended' and stock = 'estuary'"
 MEANS, BIOMASS, ADVICE = "marts.survey_mean_catch", "marts.survey_biomass", "marts.harvest_advice"
 BIOMASS_PAST_1_T = f"if(abs({gap('biomass_t')}) <= 1, 0, {gap_pct('biomass_t')})"
-GULF = f"""(
-    select year, coverage, sex, sum(n_stations) as n_stations from {MEANS} group by all
-)"""
+GULF = "marts.survey_mean_catch_totals"
 DECISIONS = f"(select *, harvest_year as year from {ADVICE})"
 DECIDED = "stock <> 'gulf' and year between 2012 and 2020 and year <> 2019"
 MISSED = "(stock, year) in (('estuary', 2020), ('sept_iles', 2013), ('sept_iles', 2015), ('anticosti', 2015))"
@@ -105,6 +103,8 @@ COMPARISONS = [
     Comparison("9", "The month that lends its samples", "toy_fishery", versus("marts.sample_weighting", "t09", "stock, year, month", gap("sample_month"), "theirs.sample_month <> month"), 10, 0),
     Comparison("9", "Shrimp catch, from the month's landing and ratio", "toy_fishery", versus("marts.sample_weighting", "t09", "stock, year, month", gap("catch_t"), "theirs.catch_t is not null"), 81, 1.5, " t"),
     Comparison("12", "Stations in the whole Gulf", "real_survey", versus(GULF, "t12", "year, coverage, sex", gap("n_stations"), WHOLE), 74, 0),
+    Comparison("12", "Their mean catch", "real_survey", versus(GULF, "t12", "year, coverage, sex", gap_pct("density_kg_km2"), WHOLE), 74, 0.3, "%"),
+    Comparison("12", "Its standard error", "real_survey", versus(GULF, "t12", "year, coverage, sex", gap_pct("density_se_kg_km2"), WHOLE), 74, 0.3, "%"),
     Comparison("13", "Stations, core and extended", "real_survey", versus(MEANS, "t13", CELL, gap("n_stations"), WHOLE), 252, 0),
     Comparison("13", "Mean catch, beyond its rounding", "real_survey", versus(MEANS, "t13", CELL, f"if(abs({gap('density_kg_km2')}) <= 0.01, 0, {gap_pct('density_kg_km2')})", WHOLE), 252, 0.3, "%"),
     Comparison("13", "Its standard error, likewise", "real_survey", versus(MEANS, "t13", CELL, f"if(abs({gap('density_se_kg_km2')}) <= 0.01, 0, {gap_pct('density_se_kg_km2')})", WHOLE), 252, 0.3, "%"),
@@ -112,6 +112,10 @@ COMPARISONS = [
         Comparison("14", f"{what}{', at worst' * (statistic == 'max')}", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct(name), f"{WHOLE} and stock <> 'gulf'"), 89, tolerance, "%", statistic)
         for what, name, tolerances in (("Area of occupancy", "dwao_km2", (0.05, 15.5)), ("D95", "d95_km2", (2.55, 24.5)), ("Gini index", "gini", (None, 24.5)))
         for statistic, tolerance in zip(("median", "max"), tolerances, strict=True)
+    ),
+    *(
+        Comparison("14", f"{what} of the whole Gulf", "real_survey", versus("marts.spatial_totals", "t14", "year", gap_pct(ours, theirs), f"{WHOLE} and stock = 'gulf'"), 26, tolerance, "%")
+        for what, ours, theirs, tolerance in (("Area of occupancy", "dwao_km2", "dwao_km2", 15.5), ("D95 by DFO's variant", "dfo_d95_km2", "d95_km2", 24.5), ("Gini index by DFO's variant", "dfo_gini", "gini", 24.5))
     ),
     Comparison("14", "D95 by DFO's variant, where each stratum has two tows", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct("dfo_d95_km2", "d95_km2"), f"{WHOLE} and {FULL_STRATA} and year <> 2010"), 44, 0.2, "%"),
     Comparison("14", "The same in 2010, which borrows tows", "real_survey", versus("marts.spatial_indices", "t14", "stock, year", gap_pct("dfo_d95_km2", "d95_km2"), f"year = 2010 and {FULL_STRATA}"), 3, None, "%"),
@@ -122,6 +126,7 @@ COMPARISONS = [
         for what, name, unit in (("depth", "depth_m", " m"), ("temperature", "temperature_c", " °C"))
         for statistic in ("median", "max")
     ),
+    Comparison("2", "Median depth in the whole Gulf, at worst", "real_survey", versus("marts.habitat_totals", "t02_depth", "period_start, period_end, sex, percentile", gap("depth_m"), "percentile = 50 and period_end <= 2017 and stock = 'gulf'"), 14, None, " m"),
     Comparison("16", "Fitted range; DFO set most by eye", "real_fitted", versus("marts.variograms", "t16", "sex, year", gap_pct("range_km"), "year <= 2018"), 87, None, "%", "median"),
     Comparison("17", "Kriged density, core, beyond its rounding", "real_survey", versus(BIOMASS, "t17", CELL, f"if(abs({gap('density_kg_km2')}) <= 0.1, 0, {gap_pct('density_kg_km2')})", CORE), 208, 0.3, "%"),
     Comparison("18", "Its variance, core, where 100 or more", "real_survey", versus(BIOMASS, "t18", CELL, gap_pct("variance_kg2_km4"), f"{CORE} and theirs.variance_kg2_km4 >= 100 and (year, sex) <> (2018, 'female')"), 197, None, "%"),
@@ -150,6 +155,8 @@ COMPARISONS = [
     Comparison("32", "Ratio to the landing, outside the Estuary", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("bycatch_ratio_pct"), f"{RECENT} and stock <> 'estuary'"), 12, 0.015, " point"),
     Comparison("32", "The same, in the Estuary", "toy_impacts", versus("marts.bycatch", "t32", "stock, year", gap("bycatch_ratio_pct"), f"{RECENT} and stock = 'estuary'"), 4, 0.11, " point"),
     Comparison("2012/006, 2-5", "Main indicator, but for the Estuary in 1993", "series_2012", versus("marts.stock_status", "t02_main", "stock, year", gap("main_indicator"), "theirs.main_indicator is not null and (stock, year) <> ('estuary', 1993)", "dfo-2012-006"), 112, 0.015),
+    Comparison("2012/006, 2-5", "Combined index by sex, likewise", "series_2012", versus("marts.stock_indices", "t02_ind", "stock, year, sex", gap("combined_index"), "theirs.combined_index is not null and (stock, year) <> ('estuary', 1993) and (stock, year, sex) <> ('estuary', 1990, 'male')", "dfo-2012-006"), 223, 0.015),
+    Comparison("2012/006, 2-5", "That of the Estuary's males in 1990, which is a rounded abundance alone", "series_2012", versus("marts.stock_indices", "t02_ind", "stock, year, sex", gap("combined_index"), "(stock, year, sex) = ('estuary', 1990, 'male')", "dfo-2012-006"), 1, None),
     Comparison("80/67, 1", "CPUE, raw and standardized", "example_1980", versus_1980("marts.trawl_standard_effort", "t01", "stock, year", "cpue_kg_h", "cpue_std_kg_h"), 9, 0.07, " kg/h"),
     Comparison("80/67, 2", "Stratum biomass, as area x density", "example_1980", versus_1980("marts.swept_area_strata", "t02_str", "stratum, year", gap("swept_biomass_t", "biomass_t"), where=SAMPLED), 27, 1.2, " t"),
     Comparison("80/67, 2", "Biomass and tows of the grounds", "example_1980", versus_1980(GROUNDS, "t02_reg", "region, year", "biomass_t", "n_tows"), 6, 0.001),

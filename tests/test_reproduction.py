@@ -78,8 +78,9 @@ def test_the_real_survey_loads_whole_and_is_marked_where_it_is_thin(built):
     )
     assert "not sexed" in column(folder, sql, 1993)[0]
     assert "(835, 836, 837, 838, 840)" in column(folder, sql, 1990)[0]
-    sql = "select caveats from marts.harvest_advice where stock = 'esquiman' and indicator_year = 1990"
-    assert "(835, 836, 837, 838, 840)" in column(folder, sql)[0]
+    # Its indices are supplied, and owe nothing to these tows.
+    sql = "select note_codes from marts.harvest_advice where stock = 'esquiman' and indicator_year = 1990"
+    assert "strata_unsampled" not in (column(folder, sql)[0] or "")
 
 
 @needs_real_data

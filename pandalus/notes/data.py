@@ -43,9 +43,9 @@ def split_findings(notes: Iterable[str]) -> tuple[Notes, Notes]:
 
 
 def with_stock_name(each: str, names: Mapping[str, str]) -> str:
-    """A note about a stock, with that stock's name for its code."""
+    """A note, with the name of any stock that it is about for that stock's code."""
     arguments = json.loads(each)
-    return json.dumps(arguments | {"stock": names.get(arguments.get("stock"))})
+    return json.dumps(arguments | {"stock": names[arguments["stock"]]}) if arguments.get("stock") in names else each
 
 
 def redacted(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
+from matplotlib.collections import FillBetweenPolyCollection
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import Formatter, MaxNLocator
 
@@ -23,6 +24,7 @@ WIDTH_IN = 8.0
 
 Draw = Callable[[Axes, pl.DataFrame], object]
 _LEGEND_CHARACTERS = 104
+_BAND_REACH = 2
 _ON_ONE_BASIS = ("origin", "coverage")
 """Years that differ in one of these columns are not joined by a line."""
 
@@ -30,10 +32,12 @@ _ON_ONE_BASIS = ("origin", "coverage")
 class Numbers(Formatter):
     """Writes ticks as the language writes numbers, with the decimals that they need."""
 
-    def __init__(self, t: Language) -> None:
-        self.t = t
+    def __init__(self, t: Language, *, are_alike: bool = True) -> None:
+        self.t, self.are_alike = t, are_alike
 
     def format_ticks(self, values: list[float]) -> list[str]:
+        if len(values) > 1 and not self.are_alike:
+            return [self(value) for value in values]
         decimals = next((n for n in range(6) if np.allclose(np.round(values, n), values, rtol=1e-9, atol=1e-12)), 6)
         return [self.t.number(value, decimals) for value in values]
 
@@ -178,6 +182,15 @@ def _mark_years(report: Report, axes: list[Axes]) -> None:
             )
 
 
+def top_of(ax: Axes) -> float:
+    """The height that a panel needs. One very wide interval runs off its top, or it would flatten the series."""
+    drawn = [y for each in ax.lines for y in np.ravel(each.get_ydata()) if np.isfinite(y)]
+    has_band = any(isinstance(each, FillBetweenPolyCollection) for each in ax.collections)
+    return float(
+        min(ax.dataLim.y1, _BAND_REACH * max(drawn)) if has_band and drawn and max(drawn) > 0 else ax.dataLim.y1
+    )
+
+
 def panels_named(report: Report, titles: Sequence[str]) -> str:
     return f" {report.t.labelled(report.t('Panels', 'Panneaux'), ', '.join(titles))}." if any(titles) else ""
 
@@ -223,8 +236,12 @@ def panels(
             line(ax, part, y, None)
         ax.set_title(shortened(capital(title)))
         if from_zero and ax.get_autoscaley_on():
-            ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * ax.dataLim.y1 if ax.dataLim.y1 > 0 else 1)
+            ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * top_of(ax) if ax.dataLim.y1 > 0 else 1)
     notes = [*report.notes(rows), *report.withheld_note(mart)]
+    if any(ax.dataLim.y1 > 1.001 * max(ax.get_ylim()) > 0 for ax in axes):
+        notes.insert(
+            0, report.t("An interval runs off the top of its panel.", "Un intervalle dépasse le haut de son panneau.")
+        )
     if x_label is None:
         _mark_years(report, axes)
         drawn = [part.drop_nulls(y) for _, part in parts]

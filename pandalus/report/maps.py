@@ -118,11 +118,12 @@ def _ground(report: Report, axes: list[Axes], bounds: Bounds) -> None:
     coast = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
     shores = shapely.union_all(shapely.make_valid([shapely.Polygon(ring) for ring in rings]))
     places = _stock_places(report, areas, shapely.box(*bounds) - shores)
+    # The names hide what is under them, so the first map alone has them.
+    for name, place in places.items():
+        box = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.6}
+        style: dict[str, Any] = {"size": 8 if len(axes) == 1 else 7, "style": "italic", "bbox": box, "zorder": 7}
+        axes[0].text(*place, shortened(name, 22), ha="center", va="center", **style).set_in_layout(False)
     for ax in axes:
-        for name, place in places.items():
-            box = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 1}
-            style: dict[str, Any] = {"size": 8 if len(axes) == 1 else 7, "style": "italic", "bbox": box, "zorder": 7}
-            ax.text(*place, shortened(name, 22), ha="center", va="center", **style).set_in_layout(False)
         lines = [ring for border in borders for ring in _rings(border)]
         label = t("Stock borders", "Limites des stocks") if lines else None
         ax.add_collection(LineCollection(lines, colors=INK, linewidths=0.6, linestyles="dashed", zorder=3, label=label))
@@ -159,7 +160,7 @@ def map_panels(
         return None
     n_columns = min(len(parts), 2)
     n_rows = math.ceil(len(parts) / n_columns)
-    canvas = Canvas((WIDTH_IN, 0.75 + n_rows * (4.2 if n_columns == 1 else 2.25)), layout="constrained")
+    canvas = Canvas((WIDTH_IN, 0.75 + n_rows * (3.7 if n_columns == 1 else 2.25)), layout="constrained")
     axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
     for ax, (title, cells) in zip(axes, parts.items(), strict=True):
         draw(ax, cells)

@@ -7,6 +7,7 @@ from typing import Any
 
 import polars as pl
 
+from pandalus.notes.data import with_stock_name
 from pandalus.report.blocks import SIGNIFICANT, Table, TableColumn
 from pandalus.report.facts import Facts
 from pandalus.report.language import Language, capital, decimals_for, span
@@ -94,7 +95,9 @@ class Report:
         for column in {"reason", "caveats"}.intersection(rows.columns):
             for row in rows.drop_nulls(column).iter_rows(named=True):
                 stock = self.stocks.get(row.get("stock") or "", "")
-                years = places.setdefault(self.t.notes(row[column]), {}).setdefault(stock, set())
+                years = places.setdefault(
+                    self.t.notes([with_stock_name(each, self.stocks) for each in row[column]]), {}
+                ).setdefault(stock, set())
                 years.update([row[year]] if year else [])
 
         def years_of(years: set[int]) -> str:

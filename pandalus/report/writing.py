@@ -58,7 +58,8 @@ def write_apart(workspace: Workspace, folder: Path, blocks: Callable[[Report], B
     """Write these figures and tables as files, with no page."""
     with _reporting(workspace) as report, replacing(folder) as new:
         made = list(blocks(report))
-        figures, tables = ([each for each in made if isinstance(each, kind)] for kind in (Figure, Table))
+        figures = [block for block in made if isinstance(block, Figure)]
+        tables = [block for block in made if isinstance(block, Table)]
         save_files(report, [*enumerate(figures, start=1), *enumerate(tables, start=1)], folder, new)
 
 

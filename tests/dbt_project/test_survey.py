@@ -151,13 +151,13 @@ def test_stratified_estimate(toy):
     assert (alone["stratified_biomass_t"], alone["stratified_se_t"]) == (approx(300), None)
 
 
-def test_unsampled_strata_are_named_in_the_biomass_and_the_advice(toy):
+def test_unsampled_strata_are_named_in_the_biomass_and_not_in_advice_from_supplied_indices(toy):
     row = cell(toy, "survey_biomass", "sept_iles", 2004)
     assert (row["unsampled_pct"], row["stratified_area_km2"]) == (approx(100 / 3), 1000)
     assert "strata with no tow (B)" in row["caveats"]
-    assert "(B)" in one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2004)")["caveats"]
-    earlier = one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2003)")
-    assert "strata_unsampled" not in earlier["note_codes"]
+    advice = one(toy, "from marts.harvest_advice where (stock, indicator_year) = ('sept_iles', 2004)")
+    assert advice["main_indicator"] is not None
+    assert "strata_unsampled" not in (advice["note_codes"] or "")
 
 
 def test_rejected_rows_mark_what_they_may_have_changed(toy):

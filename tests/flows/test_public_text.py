@@ -13,6 +13,7 @@ from pandalus.flows.sharing.export import export
 from pandalus.report.writing import write_reports
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
+from tests.report.reading import paragraphs
 from tests.support import put, query
 
 HEADERS = {
@@ -104,7 +105,7 @@ def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, fac
     draw_fishery(folder, seed, method=method, factors=factors, min_vessels=min_vessels)
     run_workspace(folder)
     export(Workspace(folder), load_settings(folder / "pandalus.toml"))
-    [report] = write_reports(Workspace(folder), (language,))
+    [report, document] = write_reports(Workspace(folder), (language,), formats=("html", "docx"))
 
     public = {path.stem: pl.read_parquet(path) for path in folder.glob("exports/*.parquet")}
     noted = {mart: rows for mart, rows in public.items() if "note_codes" in rows.columns}
@@ -113,14 +114,18 @@ def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, fac
     assert sum(any(map(numbers_not_shown, query(folder, f"from marts.{mart}"))) for mart in noted) >= 6
 
     texts = {path: path.read_bytes() for path in [*folder.glob("exports/*"), *folder.glob("reports/**/*.*")]}
-    with zipfile.ZipFile(folder / "exports/pandalus.xlsx") as book:
-        texts |= {name: book.read(name) for name in book.namelist()}
+    for path in (folder / "exports/pandalus.xlsx", document.page):
+        with zipfile.ZipFile(path) as book:
+            texts |= {f"{path.name}/{name}": book.read(name) for name in book.namelist()}
     texts |= {mart: rows.write_csv().encode() for mart, rows in public.items()}
     assert [name for name, text in texts.items() if b"SECRET" in text] == []
 
     # A note's figure is in brackets, in any language and file.
     exported = {n for rows in noted.values() for row in rows.to_dicts() for n in numbers_in(row.get("caveats"))}
     listed = re.findall(r'<ul class="notes">(.*?)</ul>', report.page.read_text(encoding="utf-8"), re.S)
+    notes = paragraphs(document.page, "ReportNote")
+    assert len(list(filter(None, notes))) > 5
+    listed += notes
     figures = re.findall(
         r"\([^()]*?\d[^()]*?(?:%|\bh\b|\bof\b|\bsur\b|\brows?\b|\blignes?\b)[^()]*\)", html.unescape(" ".join(listed))
     )

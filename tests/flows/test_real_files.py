@@ -37,7 +37,7 @@ def test_its_dirt_is_in_the_audit_tables(built):
         return column(folder, f"select count(*) from audit.{table} where rule = ?", rule)[0]
 
     assert one(folder, "select value, rule from audit.rejections") == {"value": "9999.0", "rule": "sentinel"}
-    assert (count("exclusions", "no_parent_tow"), count("exclusions", "failed_tow")) == (3970, 173)
+    assert (count("exclusions", "no_parent_tow"), count("exclusions", "outside_design")) == (3970, 173)
     assert count("warnings", "no_catch_rows") > 0
     assert count("warnings", "shared_position") == 1
     assert "unidentified" in column(folder, "select value from audit.warnings where rule = 'unknown_name'")

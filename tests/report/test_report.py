@@ -11,18 +11,13 @@ from pandalus.report.language import Language
 from pandalus.simulation.grounds import LATITUDE_STEP_DEG, LONGITUDE_STEP_DEG, make_grounds
 from pandalus.warehouse import connect
 from tests.report.looking import FAULTS
+from tests.report.reading import reported
 from tests.support import put, query, set_settings
 
 ZONES = {
     "en": {"healthy": "Healthy zone", "cautious": "Cautious zone"},
     "fr": {"healthy": "Zone saine", "cautious": "Zone de prudence"},
 }
-
-
-def reported(cli, folder, lang="en"):
-    code, _, err = cli("report", "--lang", lang, "-w", folder)
-    assert code == 0, err
-    return folder / f"reports/assessment-{lang}.html"
 
 
 def number(text, lang):
@@ -119,7 +114,7 @@ def test_few_vessels_are_withheld_and_no_identifier_shows(own, cli):
     ],
 )
 def test_other_fisheries_get_the_headlines_that_they_have(own, cli, browse, workspace, words):
-    page = browse(reported(cli, own(workspace), "fr"))
+    page = browse(reported(cli, own(workspace), lang="fr"))
     assert words in page.locator("body").text_content()
     assert (page.errors, page.evaluate(FAULTS)) == ([], [])
 

@@ -81,8 +81,9 @@ def _written(report: Report, column: str, value: Any, decimals: int | None) -> s
     if isinstance(value, str):
         if column in _WORDED:
             return t.word(value)
-        names = {"stock": report.stocks.get, "sex": report.sex, "species": report.species, "predator": report.species}
-        return (names[column](value) if column in names else None) or value
+        if column in ("species", "predator"):
+            return report.species(value)
+        return report.sex(value) if column == "sex" else report.stocks.get(value, value) if column == "stock" else value
     if _YEAR.search(column) and isinstance(value, int):
         return str(value)
     if _PROBABILITY.fullmatch(column) and not (decimals is not None and 1 <= value <= 99):

@@ -117,8 +117,7 @@ SECTIONS = (
     ReportSection(
         "changes", ("Changes since the last release", "Changements depuis la dernière version figée"), changes.blocks
     ),
-    ReportSection(
-        "methods", ("Methods, settings and provenance", "Méthodes, paramètres et provenance"), methods.blocks
-    ),
+    ReportSection("methods", ("Methods and provenance", "Méthodes et provenance"), methods.blocks),
     ReportSection("series", ("Appendix: whole series", "Annexe : séries complètes"), series.blocks, is_optional=True),
+    ReportSection("settings", ("Appendix: settings", "Annexe : paramètres"), methods.settings),
 )

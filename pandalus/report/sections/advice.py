@@ -8,7 +8,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import SEXES, ZONES, Blocks, TableColumn
-from pandalus.report.charts import band, line, panels, points
+from pandalus.report.charts import band, line, panels, points, top_of
 from pandalus.report.drawing import BLUE, INK
 from pandalus.report.language import capital
 from pandalus.report.results import Report
@@ -56,7 +56,7 @@ def _indicator(report: Report) -> Blocks:
             markersize=2,
         )
         lrp, usr = own.sort("year").select("lrp", "usr").row(-1)
-        ax.set_ylim(0, top := 1.06 * max(ax.dataLim.y1, 1.2 * (usr or 0)))
+        ax.set_ylim(0, top := 1.06 * max(top_of(ax), 1.2 * (usr or 0)))
         if lrp:
             _zones(report, ax.axhspan, lrp, usr, top)
 

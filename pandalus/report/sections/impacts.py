@@ -3,7 +3,7 @@
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import Blocks, TableColumn
+from pandalus.report.blocks import Blocks, TableColumn, Text
 from pandalus.report.charts import line, lines_by, panels, points, stacked
 from pandalus.report.drawing import BLUE, GREY, ORANGE
 from pandalus.report.language import span
@@ -102,34 +102,43 @@ def footprint(report: Report) -> Blocks:
 
 def _observed_map(report: Report) -> Blocks:
     t = report.t
-    observed = report.rows("select distinct year, south_deg, west_deg, square_minutes from marts.bycatch_squares")
-    observed, year = report.of_headline_year(squares(observed, "square_minutes"))
-    query = "select year, south_deg, west_deg, square_minutes, sum(effort_h) as effort_h from marts.square_catch_effort group by all"
-    fished = squares(report.rows(query), "square_minutes").join(observed, on="year", how="semi")
+    observed = squares(report.rows("from marts.observed_squares"), "square_minutes")
+    fished = squares(
+        report.rows("select *, period_start // 10 * 10 as decade from marts.decade_squares"), "square_minutes"
+    )
+    fished = fished.join(observed, on=["decade", "square_minutes"], how="semi")
+    cells = pl.concat([fished, observed], how="diagonal").sort("decade")
 
-    def draw(ax: Axes, cells: pl.DataFrame) -> None:
-        is_much = pl.col("effort_h") >= _MUCH_EFFORT_H
+    def draw(ax: Axes, own: pl.DataFrame) -> None:
+        effort_h, much = pl.col("effort_class_h"), _MUCH_EFFORT_H
         fill_cells(
-            ax,
-            fished.filter(~is_much),
-            "#D9DCE0",
-            t(f"Under {_MUCH_EFFORT_H} h of fishing", f"Moins de {_MUCH_EFFORT_H} h de pêche"),
+            ax, own.filter(effort_h < much), "#D9DCE0", t(f"Under {much} h a year", f"Moins de {much} h par année")
         )
-        fill_cells(ax, fished.filter(is_much), GREY, t(f"{_MUCH_EFFORT_H} h or more", f"{_MUCH_EFFORT_H} h ou plus"))
-        x, y = (observed["west"] + observed["east"]) / 2, (observed["south"] + observed["north"]) / 2
-        ax.scatter(x, y, 9, BLUE, linewidth=0, zorder=5, label=t("Observed tows", "Traits observés"))
+        fill_cells(ax, own.filter(effort_h >= much), GREY, t(f"{much} h or more", f"{much} h ou plus"))
+        seen = own.filter(effort_h.is_null())
+        x, y = (seen["west"] + seen["east"]) / 2, (seen["south"] + seen["north"]) / 2
+        ax.scatter(x, y, 4, BLUE, linewidth=0, zorder=5, label=t("Observed tows", "Traits observés"))
 
     caption = t(
-        f"Fishing effort in {year}, and the squares in which tows were observed. Those of few vessels are not shown.",
-        f"Effort de pêche en {year}, et quadrilatères où des traits ont été observés. Ceux de peu de navires ne sont pas montrés.",
+        "Fishing effort by decade, and the squares in which tows were observed.",
+        "Effort de pêche par décennie, et quadrilatères où des traits ont été observés.",
     )
-    yield map_panels(
-        report, "map-observers", caption, {"": pl.concat([observed, fished], how="diagonal")}, draw, "bycatch_squares"
-    )
+    parts = {
+        t(f"{decade}s", f"Années {decade}"): own
+        for (decade,), own in cells.partition_by("decade", as_dict=True).items()
+    }
+    yield map_panels(report, "map-observers", caption, parts, draw, "observed_squares")
 
 
 def _period_means(report: Report) -> Blocks:
     t, rows = report.t, report.rows("from marts.bycatch_means order by period_end")
+    if rows.is_empty() and report.n_withheld("bycatch_means")[0]:
+        yield Text(
+            t(
+                "The means by species and period are withheld, as each would give away a stock and year of few vessels.",
+                "Les moyennes par espèce et par période sont masquées, car chacune révélerait un stock et une année de peu de navires.",
+            )
+        )
     periods = rows.group_by("period_end", maintain_order=True).agg(pl.min("period_start")).rows()
     measures = {"occurrence_pct": (t("Tows (%)", "Traits (%)"), 1), "bycatch_kg": (t("Bycatch (kg)", "Prises (kg)"), 0)}
     wide = rows.group_by("species").agg(

@@ -94,10 +94,13 @@ def _methods(report: Report) -> Blocks:
 
 def _settings(report: Report) -> Iterator[dict[str, str]]:
     for table, rows in report.facts.settings.items():
-        for row in rows:
-            values = ", ".join(
+        entries = (
+            ", ".join(
                 f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in row.items() if value is not None
             )
+            for row in rows
+        )
+        if values := "; ".join(entries):
             yield {"table": table, "values": values}
 
 
@@ -123,6 +126,10 @@ def blocks(report: Report) -> Blocks:
     yield Table(
         "provenance", "Provenance.", columns, [{"item": item, "value": value} for item, value in provenance.items()]
     )
+
+
+def settings(report: Report) -> Blocks:
+    t = report.t
     caption = t(
         "The settings that the results were built with, as the settings file writes them. What is left out by identifier is only counted.",
         "Paramètres ayant servi aux résultats, tels que le fichier de paramètres les écrit. Ce qui est écarté par identifiant est seulement dénombré.",

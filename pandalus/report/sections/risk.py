@@ -111,6 +111,8 @@ def _pressures(report: Report) -> Blocks:
     yield panels(report, "conditioning", caption, rows, "computed_multiplier", y_label, draw, from_zero=False)
 
     rows = report.rows("select * exclude (reason, caveats) from marts.risk_signals")
+    has_data = pl.col("measure").is_not_null().any().over("signal")
+    lacking, rows = rows.filter(~has_data)["signal"].unique(maintain_order=True), rows.filter(has_data)
     measures = [
         _measure(report, *row) if row[1] else t("no data", "aucune donnée")
         for row in rows.select("signal", "measure", "unit").rows()
@@ -123,8 +125,14 @@ def _pressures(report: Report) -> Blocks:
         TableColumn("measure", t("Measure", "Mesure")),
         TableColumn("reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), SIGNIFICANT),
         TableColumn("n_reference_years", t("Reference years with data", "Années de référence avec données"), 0),
-        TableColumn("recent", t("Recent years", "Années récentes")),
-        TableColumn("recent_mean", t("Recent mean", "Moyenne récente"), SIGNIFICANT),
+        *[TableColumn("recent", t("Recent years", "Années récentes"))] * (len(set(recent)) > 1),
+        TableColumn(
+            "recent_mean",
+            t(f"Mean of {recent[0]}", f"Moyenne de {recent[0]}")
+            if len(set(recent)) == 1
+            else t("Recent mean", "Moyenne récente"),
+            SIGNIFICANT,
+        ),
         TableColumn("n_recent_years", t("Recent years with data", "Années récentes avec données"), 0),
         TableColumn("change_sd", t("Change (SD)", "Écart (écarts-types)"), 1, "+"),
         TableColumn("risk", t("Risk", "Risque")),
@@ -133,6 +141,8 @@ def _pressures(report: Report) -> Blocks:
         "Signals from the ecosystem: recent years against those that the harvest rule was made for.",
         "Signaux de l'écosystème : années récentes comparées à celles pour lesquelles la règle a été conçue.",
     )
+    if len(lacking):
+        caption += f" {t.labelled(t('No data', 'Aucune donnée'), ', '.join(map(t.word, lacking)))}."
     yield report.table("signals", caption, report.worded(rows, "signal", "risk"), columns, "risk_signals")
 
 

@@ -122,12 +122,12 @@ def _fishery(report: Report) -> Blocks:
 def _survey(report: Report) -> Blocks:
     t, sexes = report.t, report.t.words(SEXES)
     caption = t(
-        "Survey biomass of all sizes in the core area, in tonnes, and its CV, in percent.",
-        "Biomasse de toutes tailles dans l'aire de base, en tonnes, et son CV, en pourcentage.",
+        "Survey biomass of all sizes in the core area, in tonnes.",
+        "Biomasse de toutes tailles dans l'aire de base, en tonnes.",
     )
     rows = report.rows(TOTAL_BIOMASS).filter(coverage="core")
     yield from _by_stock(
-        report, "biomass", caption, rows, [TableColumn("biomass_t", "t", 0), TableColumn("cv_pct", "CV", 1)]
+        report, "biomass", caption, rows, [TableColumn("biomass_t", "", 0), TableColumn("cv_pct", "CV (%)", 1)]
     )
     query = "select *, biomass_t as value from marts.survey_biomass where coverage = 'core'"
     caption = t(

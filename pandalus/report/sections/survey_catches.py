@@ -4,7 +4,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import SEXES, Blocks, Figure
-from pandalus.report.charts import panels, shortened, stacked
+from pandalus.report.charts import Numbers, panels, shortened, stacked
 from pandalus.report.drawing import BLUE, INK
 from pandalus.report.results import Report
 
@@ -36,14 +36,26 @@ def _boxplots(report: Report) -> Figure | None:
             medianprops={"color": BLUE},
             flierprops={"marker": ".", "markersize": 2, "markerfacecolor": INK, "markeredgewidth": 0},
         )
+        ax.set_yscale("log")
+        ax.yaxis.set_major_formatter(Numbers(t, are_alike=False))
+        ax.minorticks_off()
 
     caption = t(
-        "The catches of the core area's tows that caught each sex. A box spans the quartiles, and its whiskers reach up to 1.5 times that span.",
-        "Captures des traits de l'aire de base où chaque sexe est présent. Une boîte couvre les quartiles, et ses moustaches jusqu'à 1,5 fois cet écart.",
+        "The catches of the core area's tows that caught each sex, on a logarithmic scale. A box spans the quartiles, and its whiskers reach up to 1.5 times that span.",
+        "Captures des traits de l'aire de base où chaque sexe est présent, en échelle logarithmique. Une boîte couvre les quartiles, et ses moustaches jusqu'à 1,5 fois cet écart.",
     )
     y_label = t("Density (kg/km²)", "Densité (kg/km²)")
     return panels(
-        report, "catch-boxplots", caption, rows, "density_kg_km2", y_label, draw, by="sex", titles=t.words(SEXES)
+        report,
+        "catch-boxplots",
+        caption,
+        rows,
+        "density_kg_km2",
+        y_label,
+        draw,
+        by="sex",
+        titles=t.words(SEXES),
+        from_zero=False,
     )
 
 

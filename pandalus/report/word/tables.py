@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from docx.document import Document as Word
 from docx.oxml.ns import qn
@@ -13,8 +14,9 @@ from pandalus.report.word.template import TABLE_STYLE, text_width
 _SIZE_PT, _LEAST_SIZE_PT = 8.5, 6
 _CHARACTER_EM, _BOLD = 0.56, 1.08
 _MARGINS_PT = 8
-_LONGEST_WORD, _LONGEST_LINE = 18, 60
-_LINES_KEPT_TOGETHER = 24
+_GAP_TWIPS = 100
+_LONGEST_WORD, _LONGEST_LINE = 18, 110
+_LINES_KEPT_TOGETHER = 46
 _ROWS_KEPT_AT_ENDS = 3
 
 
@@ -47,6 +49,9 @@ def add_table(
     """The first row is the header, which is repeated on each page. A short table stays on one page, with its notes."""
     columns = list(zip(*rows, strict=True))
     lengths = [_lengths(each[0], each[1:], is_number) for each, is_number in zip(columns, are_numbers, strict=True)]
+    # Text that is set left would run into the number before it.
+    follow_numbers = [before and not own for before, own in pairwise([False, *are_numbers])]
+    lengths = [(least + gap, wanted + gap) for (least, wanted), gap in zip(lengths, follow_numbers, strict=True)]
     size_pt, widths = _fitted(lengths, text_width(word).pt)
     widths_twips = [round(20 * (each * _CHARACTER_EM * size_pt + _MARGINS_PT)) for each in widths]
     n_lines = sum(max(math.ceil(len(text) / width) for text, width in zip(row, widths, strict=True)) for row in rows)
@@ -62,13 +67,14 @@ def add_table(
         is_at_end = place < _ROWS_KEPT_AT_ENDS or place >= len(rows) - _ROWS_KEPT_AT_ENDS
         stays = (is_at_end or n_lines <= _LINES_KEPT_TOGETHER) and (has_notes or place < len(rows) - 1)
         line = element("tr", element("trPr", element("cantSplit"), *[element("tblHeader")] * (place == 0)))
-        for text, twips, is_number in zip(row, widths_twips, are_numbers, strict=True):
+        for text, twips, is_number, is_indented in zip(row, widths_twips, are_numbers, follow_numbers, strict=True):
             look = [element("b")] * (place == 0) + [element("sz", val=round(2 * size_pt))] * (size_pt < _SIZE_PT)
             run = element("r", element("rPr", *look))
             run.text = printable(text)
             layout = [
                 element("pStyle", val=style),
                 *[element("keepNext")] * stays,
+                *[element("ind", left=_GAP_TWIPS)] * is_indented,
                 element("jc", val="right" if is_number else "left"),
             ]
             cell = [element("tcW", w=twips, type="dxa"), *[element("vAlign", val="bottom")] * (place == 0)]

@@ -1,0 +1,21 @@
+models:
+  - name: observed_squares
+    description: >-
+      One row a decade and statistical square in which tows were observed (Figure 65). Provisional years are left out.
+    config:
+      meta:
+        needs: [observer_tows]
+        grid: {shape: square, side: square_minutes}
+        disclosure: {public: true, omit: [n_tows]}
+    data_tests:
+      - is_sound: {arguments: {key: "decade, south_deg, west_deg"}}
+    columns:
+      - {name: decade, data_type: bigint, config: {meta: {unit: calendar year}},
+         description: "Its first year, as 2010."}
+      - {name: south_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('south_deg') }}"}
+      - {name: west_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('west_deg') }}"}
+      - {name: square_minutes, data_type: bigint, config: {meta: {unit: minutes of arc}},
+         description: "{{ doc('square_minutes') }}"}
+      - {name: n_tows, data_type: bigint, config: {meta: {unit: count}},
+         description: "Number of observed tows whose catch is known."}
+      - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

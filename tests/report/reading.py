@@ -1,0 +1,41 @@
+"""Reads the reports back, as their readers' programs would."""
+
+import html
+import re
+import zipfile
+
+from lxml import etree
+
+NAMES = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
+
+
+def write_text(folder, name, text):
+    (folder / "report").mkdir(exist_ok=True)
+    (folder / "report" / name).write_bytes(text.encode() if isinstance(text, str) else text)
+
+
+def reported(cli, folder, *options, lang="en", form="html"):
+    code, _, err = cli("report", "--lang", lang, "--format", form, "-w", folder, *options)
+    assert code == 0, err
+    return folder / f"reports/assessment-{lang}.{form}"
+
+
+def find(path, query, part="document"):
+    with zipfile.ZipFile(path) as archive:
+        return etree.fromstring(archive.read(f"word/{part}.xml")).xpath(query, namespaces=NAMES)
+
+
+def paragraphs(path, style=None):
+    chosen = f"[w:pPr/w:pStyle/@w:val='{style}']" if style else ""
+    return ["".join(each.xpath(".//w:t/text()", namespaces=NAMES)) for each in find(path, f"//w:p{chosen}")]
+
+
+def words(path):
+    """All the text of a page or a document, with plain spaces."""
+    if path.suffix == ".docx":
+        text = "\n".join(paragraphs(path))
+    else:
+        text = html.unescape(
+            re.sub("<[^>]*>", "", re.sub("<style.*?</style>", "", path.read_text(encoding="utf-8"), flags=re.S))
+        )
+    return re.sub("[\u00a0\u202f]", " ", text)
