@@ -13,7 +13,7 @@ models:
     +materialized: draft_table
     staging:
       +schema: staging
-      +materialized: view
+      +materialized: draft_view
     intermediate:
       +schema: intermediate
     marts:

@@ -2,7 +2,7 @@
 
 import time
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any, Protocol
@@ -55,8 +55,8 @@ class Run:
     """The address of a cluster's scheduler, or `local`."""
     set_aside: dict[str, str] = field(default_factory=dict)
     """Why each of these files does not count."""
-    target: str | None = None
-    """The one model that is wanted, if not all."""
+    targets: Sequence[str] = ()
+    """The models that are wanted, if not all."""
     set_aside_facts: list[Fact] = field(default_factory=list)
     """The same reasons as `set_aside`, without the values that they may quote."""
     copied_stamp: str | None = None

@@ -219,6 +219,8 @@ def main(argv: list[str] | None = None) -> int:
 
 def program() -> int:
     """`main`, in a process that ends with it. A last garbage collection would add a fifth to the time of `status`."""
+    # Imports make many objects and little garbage.
+    gc.set_threshold(200_000)
     exit_code = main()
     gc.freeze()
     return exit_code

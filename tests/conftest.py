@@ -55,6 +55,11 @@ def shared_folder(tmp_path_factory):
     return parent.parent if "PYTEST_XDIST_WORKER" in os.environ else parent
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _cache_of_the_tests(shared_folder):
+    os.environ["PANDALUS_CACHE"] = str(shared_folder / "cache")
+
+
 @pytest.fixture(scope="session")
 def built(shared_folder):
     """A shared workspace by name, built by whichever worker asks first. Tests must not change it."""

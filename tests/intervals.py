@@ -30,7 +30,7 @@ def built(parent, seed):
     write_truth(folder, truth, f"--seed {seed} --vessel-effects", "")
 
     def replayed(*arguments):
-        return replay_of(empty).build_models(*arguments[:4], *MARTS)
+        return replay_of(empty).build_models(*arguments[:4], MARTS)
 
     for variant, settings in VARIANTS.items():
         (folder / "pandalus.toml").write_text(f"simulated = true\n{settings}\n")

@@ -7,12 +7,13 @@ small one goes to compiling it again. A test marked `dbt` uses dbt itself, as do
 import re
 from contextlib import suppress
 from functools import cache
-from graphlib import TopologicalSorter
 
 import duckdb
 
 from pandalus.errors import PandalusError
-from pandalus.flows.building.dbt import Built
+from pandalus.flows.building.declarations import rows_from
+from pandalus.flows.building.models import Built
+from pandalus.flows.building.plan import Graph
 from pandalus.flows.building.lineage import parents_of_models, upstream
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import MODEL_SCHEMAS
@@ -46,6 +47,7 @@ class Replay:
                 "select table_name, column_name, comment from duckdb_columns() where schema_name in ('marts', 'records', 'audit') and comment is not null"
             ).fetchall():
                 self.comments[name] += f'comment on column {self.relations[name][0]}."{column}" is {literal(text)};'
+        self.graph = Graph(self.parents, rows_from())
         self.code = {path.stem: (path.suffix, path.read_text()) for path in paths if path.stem in self.parents}
         # A mart with notes is built twice: as compiled, in the schema `noted`, and then by this statement.
         runs = {path.stem: path.read_text() for path in (empty / ".pandalus/dbt/run").rglob("marts/*/*.sql")}
@@ -94,18 +96,30 @@ class Replay:
         self._build(db, name)
         return db.execute(digest).fetchall() != before
 
+    def wrongly_skipped(self, db, names):
+        """The models that have rows, though a run would have taken them for empty."""
+
+        @cache
+        def is_empty(name):
+            table, _, flag = name.partition(":")
+            relation = self.relations[table][0] if table in self.parents else re.sub(r"^extras(.*)", r"standard\1_extras", table)
+            rows = db.execute(f"from {relation} where {flag or 'true'} limit 1").fetchall()
+            # A Python model packs its tables into the lists of one row.
+            return not rows or all(value == [] for value in rows[0] if not (table == "int_production__review" and isinstance(value, str)))
+
+        skipped = [name for name in sorted(names) if (givers := self.graph.givers_of_rows(name)) and all(map(is_empty, givers))]
+        return [name for name in skipped if not is_empty(name)]
+
     def rebuild(self, db, names):
         with suppress(duckdb.NotImplementedException):  # The connection has them from an earlier call.
             add_note_functions(db)
         for name in names:
             self._build(db, name)
 
-    def build_models(self, workspace, changed, memory_limit_mb, on_model, *targets):
-        """As `flows.building.dbt.build_models`. The targets may also be given apart."""
-        order = list(TopologicalSorter(self.parents).static_order())
-        wanted = {
-            name for target in " ".join(filter(None, targets)).split() for name in upstream(self.parents, target)
-        } or set(order)
+    def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), with_empty=False):
+        """As `flows.building.models.build_models`, but that models with no input are built, and found to be empty."""
+        order = self.graph.order
+        wanted = {name for target in targets for name in upstream(self.parents, target)} or set(order)
         selectors = {name.removeprefix("source:") for name in changed or order}
         stale = set()
         for name in order:
@@ -118,13 +132,14 @@ class Replay:
             # dbt would build them all, and get the same rows again from those whose inputs came out the same.
             altered = {name for name in stale if {name, name.partition(".")[0]} & selectors}
             for name in built:
-                on_model(name)
+                on_model(name, built.index(name) + 1, len(built))
                 if name in altered:
                     self._build(db, name)
                 elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
                     altered.add(name)
+            assert self.wrongly_skipped(db, altered & wanted) == []
             for name, (sql, read) in self.tests.items():
-                is_due = read <= wanted if any(targets) else True
+                is_due = read <= wanted if targets else True
                 if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():
                     raise PandalusError(f"The check {name} failed.")
         return Built({name: self.parents[name] for name in built})

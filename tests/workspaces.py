@@ -9,7 +9,7 @@ from unittest.mock import patch
 from filelock import FileLock
 
 from pandalus.commands.simulate import simulate_workspace
-from pandalus.flows.building.dbt import build_models
+from pandalus.flows.building.models import build_models
 from pandalus.flows.changes.damage import remember_as_sound
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
@@ -148,8 +148,9 @@ FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "real_c
 
 
 def dbt_or_replay(parent, use_dbt, target=None):
-    def replayed(*arguments):
-        return replay_of(build("empty", parent)).build_models(*arguments, target)
+    def replayed(workspace, changed, memory_limit_mb, on_model, targets, with_empty):
+        wanted = [*targets, *filter(None, [target])]
+        return replay_of(build("empty", parent)).build_models(workspace, changed, memory_limit_mb, on_model, wanted)
 
     use_dbt = use_dbt or os.environ.get("PANDALUS_TEST_DBT")
     return patch("pandalus.flows.building.step.build_models", build_models if use_dbt else replayed)
@@ -169,15 +170,15 @@ def build(name, parent):
                     db.execute("create schema local; create table local.catch_by_province as select 7 as mine")
             target = "findings" if name in FOR_FINDINGS_ALONE else None
             with dbt_or_replay(parent, name in ("empty", "own_models"), target):
-                run_workspace(folder)
+                # The replay needs the code of every model, as dbt compiles it.
+                run_workspace(folder, full=name == "empty")
             (folder / "built").touch()
     return folder
 
 
 def _start_from(empty, folder):
-    """Spare a build dbt's parsing, and the models that have no input."""
-    (folder / ".pandalus/dbt").mkdir(parents=True)
-    shutil.copy(empty / ".pandalus/dbt/partial_parse.msgpack", folder / ".pandalus/dbt")
+    """Spare a build the models that have no input."""
+    (folder / ".pandalus").mkdir()
     with connect(shutil.copy(empty / "warehouse.duckdb", folder)) as db:
         db.execute("delete from audit.runs")
     remember_as_sound(Workspace(folder))

@@ -15,7 +15,7 @@ from unittest.mock import patch
 from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, is_enough
 from pandalus.commands.init import init_workspace
 from pandalus.errors import PandalusError, PassingError
-from pandalus.flows.building.dbt import build_models
+from pandalus.flows.building.models import build_models
 from pandalus.flows.changes.code import code_fingerprints
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.data import codes_of, split_findings
@@ -86,14 +86,14 @@ class Bench:
     def compile_models(self) -> None:
         if not self.empty.settings_file.exists():
             init_workspace(self.empty.root, PRESET, **SETTINGS)
-        run_workspace(self.empty.root)
+        run_workspace(self.empty.root, full=True)
 
     @contextmanager
     def _building(self) -> Iterator[None]:
-        def replayed(workspace: Workspace, changed: list[str] | None, memory_mb: int, on_model: Any, _: None) -> Any:
+        def replayed(workspace: Workspace, changed: list[str] | None, memory_mb: int, on_model: Any, *_: Any) -> Any:
             replay = replay_of(self.empty.root)
             targets = {"harvest_advice", "findings"} & replay.parents.keys()
-            return replay.build_models(workspace, changed, memory_mb, on_model, *targets)
+            return replay.build_models(workspace, changed, memory_mb, on_model, sorted(targets))
 
         with (
             patch("pandalus.flows.building.step.build_models", build_models if self.with_dbt else replayed),

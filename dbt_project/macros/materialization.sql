@@ -2,10 +2,9 @@
    private draft, so the old table can simply go. Hooks, grants, indexes and constraints are not applied. #}
 {% materialization draft_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
-    {% set existing = load_cached_relation(this) %}
     {# A model that calls `unless_unchanged` reads its last table first. #}
-    {% if existing and not model.config.meta.drops_itself %}
-        {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} {{ existing }}{% endcall %}
+    {% if model.language == 'python' and not model.config.meta.drops_itself %}
+        {% call statement('drop', auto_begin=false) %}drop table if exists {{ relation }}{% endcall %}
     {% endif %}
     {% set query = compiled_code %}
     {% if model.columns.keys() | select('in', ['reason', 'caveats']) | list and config.get('contract').enforced %}
@@ -15,7 +14,7 @@
         {%- if model.language == 'python' -%}
             {{- create_table_as(false, relation, compiled_code, 'python') }}
         {%- else -%}
-            create table {{ relation }} as (
+            create or replace table {{ relation }} as (
                 {{ query }}
             );
         {%- endif %}
@@ -37,8 +36,12 @@
             {{ compiled_code }}
         );
     {%- endcall %}
-    {% do check_contract(relation) %}
-    {% do write_descriptions(relation) %}
+    {% if config.get('contract').enforced %}
+        {% do check_contract(relation) %}
+    {% endif %}
+    {% if config.persist_relation_docs() %}
+        {% do write_descriptions(relation) %}
+    {% endif %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 

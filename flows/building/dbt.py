@@ -1,11 +1,9 @@
-"""The transform step: has dbt build the models downstream of what changed, and run their tests."""
+"""Calls dbt on a workspace's draft, and words its failures."""
 
-import gc
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import chdir, contextmanager
-from dataclasses import dataclass, field
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -17,15 +15,6 @@ from pandalus.workspace import MODELS_FOLDER, Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
 _PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
-
-
-@dataclass
-class Built:
-    parents: dict[str, list[str]]
-    """The models that were built, with what each reads, as `audit.lineage` names them."""
-    own_models: list[Any] = field(default_factory=list)
-    """dbt's nodes for those of the workspace."""
-    warnings: list[str] = field(default_factory=list)
 
 
 @contextmanager
@@ -41,32 +30,25 @@ def _environment(**variables: str) -> Iterator[None]:
         os.environ.update(hidden)
 
 
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """dbt makes millions of small objects, and the garbage collector would go over them again and again."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
-
-
 def invoke_dbt(
     workspace: Workspace,
     arguments: list[str],
     memory_limit_mb: int,
     on_model: Callable[[str], None] = lambda name: None,
+    manifest: Any = None,
 ) -> list[Any]:
     """Run a dbt command on the workspace's draft. Returns its result for each node."""
-    outcome = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, on_model)
-    results = list(getattr(outcome.result, "results", []))
+    outcome = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, on_model, manifest=manifest)
+    require_success(outcome, workspace)
+    return list(getattr(outcome.result, "results", []))
+
+
+def require_success(outcome: Any, workspace: Workspace) -> None:
     if not outcome.success:
-        failure, file = _failure(results, outcome.exception, workspace)
+        failure, file = _failure(list(getattr(outcome.result, "results", [])), outcome.exception, workspace)
         failure += f" The details are in {workspace.name_of(workspace.dbt_cache / 'dbt.log')}."
         facts = [Fact("own_model", file=file)] if file else []
         raise (PassingError if _PASSING.search(failure) and not file else PandalusError)(failure, facts=facts)
-    return results
 
 
 def call_dbt(
@@ -75,6 +57,7 @@ def call_dbt(
     memory_limit_mb: int,
     on_model: Callable[[str], None] = lambda name: None,
     variables: Mapping[str, str] | None = None,
+    manifest: Any = None,
 ) -> Any:
     """Returns dbt's own outcome. The project is that which `OwnCode.stage` left in the workspace, else ours alone."""
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
@@ -94,50 +77,14 @@ def call_dbt(
     ]
     # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.
     ours = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
-    with _environment(**ours, **variables or {}), chdir(workspace.root), _rare_collections():
+    with _environment(**ours, **variables or {}), chdir(workspace.root):
         try:
-            outcome = dbtRunner(callbacks=[announce]).invoke(arguments)
+            outcome = dbtRunner(manifest, callbacks=[announce]).invoke(arguments)
         finally:
             DuckDBConnectionManager.close_all_connections()
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
     return outcome
-
-
-def _name_of(unique_id: str) -> str:
-    """A model or source, as `audit.lineage` names it."""
-    kind, package, name = unique_id.split(".", 2)
-    return f"{LOCAL}.{name}" if (kind, package) == ("model", LOCAL) else name
-
-
-def build_models(
-    workspace: Workspace,
-    changed: list[str] | None,
-    memory_limit_mb: int,
-    on_model: Callable[[str], None],
-    target: str | None = None,
-) -> Built:
-    """Build what lies downstream of these dbt selectors (None: everything), as far as `target` needs it."""
-    selectors = [f"{name}+" for name in changed or ()]
-    if target:
-        ends = [f"+{name}" for name in target.split()]
-        selectors = [f"{selector},{end}" for selector in selectors for end in ends] or ends
-    # The unit tests check the code and not the data, so they are for the test suite.
-    arguments = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
-    if selectors:
-        arguments += ["--select", *selectors]
-    if target:
-        arguments += ["--indirect-selection", "buildable"]
-    built = Built({})
-    for result in invoke_dbt(workspace, arguments, memory_limit_mb, on_model):
-        node = result.node
-        if node.resource_type == "model":
-            built.parents[_name_of(node.unique_id)] = list(map(_name_of, node.depends_on.nodes))
-            if node.package_name == LOCAL:
-                built.own_models.append(node)
-        elif result.status == "warn":
-            built.warnings.append(f"Warning: {_failed_test(result)}")
-    return built
 
 
 def own_file(node: Any) -> str | None:
@@ -149,7 +96,7 @@ def _in_workspace(path: str) -> str:
     return f"{MODELS_FOLDER}/{path.replace(os.sep, '/').removeprefix('models/')}"
 
 
-def _failed_test(result: Any) -> str:
+def failed_test(result: Any) -> str:
     return (
         f"Your test {result.node.name}, in {own_file(result.node)}, failed on {counted(result.failures or 0, 'row')}."
     )
@@ -160,7 +107,7 @@ def _failure(results: list[Any], exception: BaseException | None, workspace: Wor
     for result in sorted(results, key=lambda result: result.node.package_name == LOCAL):
         file = own_file(result.node)
         if result.status == "fail" and file:
-            return f"{_failed_test(result)} Correct the data or the test, or give it `severity: warn`.", file
+            return f"{failed_test(result)} Correct the data or the test, or give it `severity: warn`.", file
         if result.status == "fail":
             return (
                 f"The check {result.node.name} failed on {result.failures} rows. That is a fault in Pandalus, "

@@ -112,7 +112,14 @@ class SquareGrid(_Strict):
     """The column that gives the side, in minutes of arc."""
 
 
-class MartMeta(_Strict):
+class _ModelMeta(_Strict):
+    rows_from: tuple[str, ...] = ()
+    """It has no row unless one of these has: models that it reads, sources as `raw.logbooks`, or a table of settings
+    with the key that must be true, as `settings.production:enabled`. By default, all the data and lists that it reads.
+    With an empty list it is always built."""
+
+
+class MartMeta(_ModelMeta):
     needs: tuple[str, ...]
     """The sources without which it is empty. One need may be met by `this or that`."""
     reach: Reach = Reach()
@@ -157,7 +164,7 @@ class Mart(BaseModel):
         return self
 
 
-class _StepMeta(_Strict):
+class _StepMeta(_ModelMeta):
     analysis: str | None = None
     """The analysis of `audit.exclusions` that matters to whatever is built from this model."""
     drops_itself: bool = False
@@ -171,7 +178,7 @@ class _Step(BaseModel):
     meta: _StepMeta = Field(_StepMeta(), validation_alias=AliasPath("config", "meta"))
 
 
-class _RecordsMeta(_Strict):
+class _RecordsMeta(_ModelMeta):
     extras: tuple[str, ...] = ()
     """The sources whose extra columns follow the declared ones."""
 
@@ -229,3 +236,11 @@ def analyses() -> dict[str, str]:
     """The models that stand for an analysis of `audit.exclusions`, each with its analysis."""
     steps = _read(MODELS / "staging", _Step) + _read(MODELS / "intermediate", _Step)
     return {step.name: step.meta.analysis for step in steps if step.meta.analysis}
+
+
+@cache
+def rows_from() -> dict[str, tuple[str, ...]]:
+    """The models that say what gives them their rows."""
+    steps = _read(MODELS / "staging", _Step) + _read(MODELS / "intermediate", _Step)
+    models: list[_Step | Mart | RecordsTable] = [*steps, *marts().values(), *records_tables()]
+    return {model.name: model.meta.rows_from for model in models if "rows_from" in model.meta.model_fields_set}

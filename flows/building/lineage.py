@@ -1,5 +1,6 @@
 """What a model is made from, as the warehouse recorded it when dbt built it."""
 
+from collections.abc import Mapping, Sequence
 from graphlib import TopologicalSorter
 
 from pandalus.warehouse import Connection
@@ -21,9 +22,9 @@ def parents_of_numbers(db: Connection) -> dict[str, list[str]]:
     }
 
 
-def upstream(parents: dict[str, list[str]], model: str) -> list[str]:
+def upstream(parents: Mapping[str, Sequence[str]], model: str) -> list[str]:
     """The model and all that it reads, directly or not, each after its own parents."""
-    graph: dict[str, list[str]] = {}
+    graph: dict[str, Sequence[str]] = {}
     waiting = [model]
     while waiting:
         if (name := waiting.pop()) not in graph:

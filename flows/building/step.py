@@ -2,22 +2,25 @@
 
 import polars as pl
 
-from pandalus.common.engines import in_memory, on_one_core
-from pandalus.common.text import counted
-from pandalus.flows.building.dbt import build_models
+from pandalus.common.engines import in_memory, on_one_core, rare_collections
+from pandalus.common.text import counted, progress_bar
+from pandalus.flows.building.models import build_models
 from pandalus.flows.building.local import record_own_models
 from pandalus.flows.run import Run
 
 
 def transform(run: Run) -> None:
-    if run.changed != []:
+    def show(name: str, place: int, n_models: int) -> None:
+        run.progress(f"  {progress_bar(place - 1, n_models)} {name}", True)
+
+    if run.changed == []:
+        run.progress("  nothing has changed")
+    else:
         memory_limit_mb = run.settings.database.memory_limit_mb
         run.own_code.stage(run.workspace)
-        with in_memory(), on_one_core():
-            built = build_models(
-                run.workspace, run.changed, memory_limit_mb, lambda name: run.progress(f"  {name}", True), run.target
-            )
-        run.models_built = len(built.parents)
+        with rare_collections(), in_memory(), on_one_core():
+            built = build_models(run.workspace, run.changed, memory_limit_mb, show, run.targets, run.full)
+        run.models_built = len(built.parents) - built.n_without_input
         run.notices += built.warnings
         edges = pl.DataFrame(
             [(model, parent) for model, parents in built.parents.items() for parent in parents],
@@ -29,4 +32,5 @@ def transform(run: Run) -> None:
             db.execute("delete from audit.lineage where model in (select model from edges)")
             db.execute("insert into audit.lineage select distinct * from edges order by all")
             record_own_models(db, built.own_models)
-    run.progress(f"  {counted(run.models_built, 'model')} built" if run.models_built else "  nothing has changed")
+        idle = f"; {built.n_without_input:,} have no input" * bool(built.n_without_input)
+        run.progress(f"  {counted(run.models_built, 'model')} built{idle}")

@@ -95,7 +95,7 @@ class ScratchWorkspace:
             accept_loss=False,
             route=route,
             progress=names_only,
-            target=target,
+            targets=(target or "").split(),
             own_code=OwnCode.read(models_of, settings),
         )
         run.files = {name: files.get(name, []) for name in settings.declared_sources}
@@ -141,8 +141,9 @@ def _borrow_caches(workspace: Workspace, scratch: Workspace) -> None:
     for path in workspace.parsed_cache.glob("*"):
         with suppress(OSError):
             os.link(path, scratch.parsed_cache / path.name)
-    with suppress(OSError):
-        shutil.copy(workspace.dbt_cache / "partial_parse.msgpack", scratch.dbt_cache)
+    if workspace.dbt_project.exists():
+        with suppress(OSError):
+            shutil.copy(workspace.dbt_cache / "partial_parse.msgpack", scratch.dbt_cache)
 
 
 def _remove(folder: Path) -> None:

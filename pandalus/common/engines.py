@@ -1,6 +1,8 @@
-"""How polars and numpy work during a run."""
+"""How Python, polars and numpy work during a run."""
 
-from contextlib import AbstractContextManager
+import gc
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 
 import polars as pl
 
@@ -8,6 +10,17 @@ import polars as pl
 def in_memory() -> pl.Config:
     """Our frames are batches already, and on small ones the streaming engine takes longer to start than to work."""
     return pl.Config(engine_affinity="in-memory")
+
+
+@contextmanager
+def rare_collections() -> Iterator[None]:
+    """dbt makes millions of small objects, and the garbage collector would go over them again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def on_one_core() -> AbstractContextManager[object]:

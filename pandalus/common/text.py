@@ -105,3 +105,11 @@ def first_few(lines: Sequence[str], n_shown: int = 10) -> list[str]:
     ['a', 'and 2 more']
     """
     return [*lines[:n_shown], f"and {len(lines) - n_shown:,} more"] if len(lines) > n_shown else list(lines)
+
+
+def progress_bar(n_done: int, n_all: int, width: int = 20) -> str:
+    """
+    >>> progress_bar(1, 4, width=8)
+    '[##------] 1/4'
+    """
+    return f"[{'#' * (width * n_done // max(n_all, 1)):-<{width}}] {n_done:,}/{n_all:,}"

@@ -8,6 +8,8 @@ import yaml
 
 from pandalus.commands.init import init_workspace
 from pandalus.flows.building.declarations import marts, records_tables
+from pandalus.flows.building.empty import COLUMNS_FILE, columns_text
+from pandalus.flows.building.lineage import parents_of_models
 from pandalus.flows.building.local import freshness_config
 from pandalus.flows.loading.step import model_settings
 from pandalus.flows.pipeline import run_workspace
@@ -122,17 +124,18 @@ def _schema_page(db: Connection, schema: str, introduction: str) -> str:
 
 
 def reference_pages(db: Connection) -> dict[Path, str]:
-    """Each generated page of the docs. The marts are read from a built warehouse."""
+    """Each generated page of the docs, and the models' columns, from a warehouse in which all were built."""
     pages = {"sources": sources_page(), "settings": _settings_page(), "marts": _marts_page(db)}
     pages["records"] = _schema_page(db, "records", _RECORDS)
-    return {Path("docs", f"{name}.md"): f"<!-- {_NOTICE} -->\n{page}" for name, page in pages.items()}
+    docs = {Path("docs", f"{name}.md"): f"<!-- {_NOTICE} -->\n{page}" for name, page in pages.items()}
+    return docs | {Path("dbt_project", COLUMNS_FILE): columns_text(db, parents_of_models(db))}
 
 
 def main() -> None:
     DBT_SOURCES.write_text(dbt_sources(), encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
         workspace = init_workspace(folder)
-        run_workspace(folder)
+        run_workspace(folder, full=True)
         with open_published(workspace) as db:
             for path, page in reference_pages(db).items():
                 path.write_text(page, encoding="utf-8")

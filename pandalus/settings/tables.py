@@ -6,6 +6,7 @@ table `<section>_<key>`. A run rebuilds only the models that read a table that c
 
 from collections.abc import Sequence
 from datetime import date
+from functools import cache
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -46,6 +47,18 @@ def _table(kind: type[Section], rows: Sequence[Section], keys: Sequence[str]) ->
 
 def _entries(kind: type[Section], entries: Sequence[Section]) -> pl.DataFrame:
     return _table(kind, entries, list(kind.model_fields))
+
+
+@cache
+def entry_tables() -> list[str]:
+    """The tables that hold a list of entries, and so may have any number of rows."""
+    names = []
+    for name, field in Settings.model_fields.items():
+        is_section = isinstance(field.annotation, type) and issubclass(field.annotation, Section)
+        keys = field.annotation.model_fields if is_section else {}  # type: ignore[union-attr]
+        names += [name] if _entry_type(field.annotation) else []
+        names += [f"{name}_{key}" for key, each in keys.items() if _entry_type(each.annotation)]
+    return names
 
 
 def settings_tables(settings: Settings) -> dict[str, pl.DataFrame]:

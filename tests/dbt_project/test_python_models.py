@@ -1,13 +1,12 @@
 import re
 
-from dbt.contracts.graph.manifest import Manifest
-from dbt.parser.manifest import extended_mashumuro_decoder
+from pandalus.flows.building.manifest import load_manifest
+from pandalus.workspace import Workspace
 
 
-def test_dbt_sees_every_input_of_a_python_model(built):
+def test_dbt_sees_every_input_of_a_python_model(own):
     """It misses a `ref` inside some expressions, and would then not rebuild the model when that input changes."""
-    parsed = (built("empty") / ".pandalus/dbt/partial_parse.msgpack").read_bytes()
-    nodes = Manifest.from_msgpack(parsed, decoder=extended_mashumuro_decoder).nodes.values()
+    nodes = load_manifest(Workspace(own("empty")), 1000).nodes.values()
     models = [node for node in nodes if getattr(node, "language", None) == "python"]
     assert models
     for model in models:

@@ -2,10 +2,10 @@ models:
   - name: warnings
     description: >-
       One row for each oddity of a raw row that was loaded all the same, in the columns of audit.rejections.
-    config: {materialized: view}
+    config: {materialized: draft_view}
   - name: exclusions
     description: One row for each sound raw row that an analysis leaves out, with the rule that does.
-    config: {materialized: view}
+    config: {materialized: draft_view}
     data_tests:
       # Positions are too many to group; every_position_has_one_verdict counts them instead.
       - one_row_per:

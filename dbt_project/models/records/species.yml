@@ -2,6 +2,7 @@ models:
   - name: species
     description: >-
       One row a species of the settings or of the records.
+    config: {meta: {rows_from: []}}
     data_tests:
       - one_row_per: {arguments: {key: "species"}}
     columns:

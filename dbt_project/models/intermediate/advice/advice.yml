@@ -24,11 +24,12 @@ models:
     description: "One row a stock, index, sex, year and origin: the values on offer."
   - name: int_advice__warming
     description: How far each year has warmed, and the multiplier that follows.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [raw.temperatures]}}
   - name: int_advice__multipliers
     description: "The multiplier of each harvest year: the adopted one, else the computed one."
   - name: int_advice__biomass
     description: "One row a surveyed year of a stock that has a biomass rule: that rule, its biomasses and its zone."
+    config: {meta: {rows_from: [settings.advice_biomass_rules]}}
   - name: int_advice__biomass_harvests
     description: The same, with the rate, the catch option and the TAC.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_advice__biomass]}}

@@ -4,13 +4,14 @@ models:
     config: {materialized: draft_table, meta: {analysis: standardized_cpue}}
   - name: int_cpue__observations
     description: One row an observation, with its classes and the rule that excludes it, if any.
+    config: {meta: {rows_from: [int_cpue__candidates]}}
   - name: int_cpue__fits
     description: "One row, packed: the tables of the fits."
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_cpue__observations]}}
   - name: int_cpue__years
     description: One row a stock and year with representative observations.
   - name: int_cpue__levels
     description: One row a stock, factor and level, with its number of vessels.
   - name: int_cpue__candidates
     description: One row an observation that the gate judges, with its effort in hours or in corrected traps.
-    config: {materialized: view}
+    config: {materialized: draft_view}

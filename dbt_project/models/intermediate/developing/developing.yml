@@ -1,6 +1,7 @@
 models:
   - name: int_developing__gear_effort
     description: One row a developing stock, year and gear, with its catch, effort and power.
+    config: {meta: {rows_from: [int_fishery__days, raw.supplied_gear_effort]}}
   - name: int_developing__strata
     description: One row a stratum of a developing stock and a year in which the stock was surveyed.
   - name: int_developing__biomass
@@ -20,6 +21,7 @@ models:
     description: One row a stock or region that gets a TAC, with what the settings give for it.
   - name: int_developing__parameters
     description: One row a stock or region that gets a TAC, with its virgin biomass and natural mortality.
+    config: {meta: {rows_from: [int_developing__units]}}
   - name: int_developing__options
     description: "Packed: each unit's parameters and TAC options, and the table of spawning ratios."
     config: {materialized: draft_table}

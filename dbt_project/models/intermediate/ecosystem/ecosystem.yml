@@ -6,6 +6,7 @@ models:
     config: {materialized: draft_table}
   - name: int_ecosystem__catches
     description: Each tow's density of the target species and of each predator.
+    config: {meta: {rows_from: [int_survey__species_densities, int_survey__tow_densities]}}
   - name: int_ecosystem__catch_maps
     description: Densities at the survey's nodes, by inverse distance.
     config: {materialized: draft_table}
@@ -27,4 +28,4 @@ models:
       - one_row_per: {arguments: {key: "stock, year, covariate"}}
   - name: int_ecosystem__recruitment
     description: The recruitment models and their fits.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_ecosystem__covariates]}}

@@ -22,6 +22,7 @@ models:
     description: Suspects among slips and days that count twice, are missing or do not join.
   - name: int_findings__fishery_seasons
     description: Suspects among seasons that lack months.
+    config: {meta: {rows_from: [int_fishery__landed]}}
   - name: int_findings__samples_suspects
     description: Suspects among commercial samples and their lengths.
   - name: int_findings__series_suspects
@@ -50,7 +51,7 @@ models:
     description: One row a tow and sex, and one for both, with the number measured and what they should weigh.
   - name: int_findings__node_stocks
     description: One row a node of the supplied grid, with the stock whose polygon holds it.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [raw.survey_grid]}}
   - name: int_findings__warnings
     description: The suspects that are single rows, in the columns of audit.warnings.
   - name: int_findings__survey_animals

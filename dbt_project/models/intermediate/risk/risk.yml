@@ -11,6 +11,7 @@ models:
     description: The yearly series behind each signal.
   - name: int_risk__survivals
     description: One row for each past season whose survival a year of a biomass rule averages.
+    config: {meta: {rows_from: [int_advice__biomass]}}
   - name: int_risk__catches
     description: "One row a year of a biomass rule: its recruits, and the catches to try."
   - name: int_risk__catch_risks

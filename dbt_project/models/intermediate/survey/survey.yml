@@ -1,7 +1,7 @@
 models:
   - name: int_survey__tow_positions
     description: "One row a tow: its stock and projected position."
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [stg_survey__tows]}}
   - name: int_survey__tow_catches
     description: "One row a tow: its catch of the target species, or why that is unknown."
   - name: int_survey__tows
@@ -21,7 +21,7 @@ models:
     description: One row a survey polygon. Empty when a grid is supplied.
   - name: int_survey__built_grid
     description: One row a node built from the survey polygons.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_survey__polygons]}}
   - name: int_survey__nodes
     description: One row a grid node, supplied or built.
     config: {materialized: draft_table}
@@ -75,7 +75,7 @@ models:
   - name: int_survey__species_densities
     description: >-
       Each tow's density of each other species that was recorded that year. Null if it was caught and not weighed.
-    config: {materialized: view}
+    config: {materialized: draft_view}
   - name: int_survey__members
     description: "One row a usable tow and category of measured animals: the weight of that sex that is in it, or may be."
   - name: int_survey__calibrations

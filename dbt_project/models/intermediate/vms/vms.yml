@@ -8,7 +8,7 @@ models:
   - name: int_vms__speeds
     description: >-
       One row a position that is no jump, with the interval that it ends. A view, so that none is stored twice.
-    config: {materialized: view}
+    config: {materialized: draft_view}
   - name: int_vms__intervals
     description: One row a position that is no jump, with its verdict. Only one that ends trawling has its place here.
     config: {materialized: draft_table, meta: {analysis: footprint}}
@@ -26,6 +26,7 @@ models:
     config: {materialized: draft_table}
   - name: int_vms__years
     description: One row a local year with positions.
+    config: {meta: {rows_from: [int_vms__vessel_years]}}
   - name: int_vms__at_speed
     description: One row an interval that is trawling, or would be with a logbook, and where it ends.
-    config: {materialized: view}
+    config: {materialized: draft_view}

@@ -5,6 +5,7 @@ models:
       advice.
     config:
       meta:
+        rows_from: [settings.advice_subarea_shares, subarea_biomass]
         needs: [survey_tows, areas]
         reach: {fishery: [stock]}
         disclosure: {public: true, because: indices and advice are public whatever the number of vessels}

@@ -3,6 +3,7 @@ models:
     description: "One row a stock and rule of representativeness: the observations left after it."
     config:
       meta:
+        rows_from: [int_cpue__observations]
         needs: [logbooks]
         # Not by year: a fit looks at the whole series.
         reach: {fishery: [stock]}

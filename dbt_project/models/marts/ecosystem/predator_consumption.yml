@@ -5,6 +5,7 @@ models:
       up. It is rough: the survey's biomass is relative, and the ration theoretical.
     config:
       meta:
+        rows_from: [raw.predator_biomass, predator_catch]
         needs: [stomachs, predator_biomass or survey_catches]
         disclosure: {public: true}
     data_tests:

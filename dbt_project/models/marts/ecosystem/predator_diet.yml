@@ -5,6 +5,7 @@ models:
       holds every stomach, so pick one.
     config:
       meta:
+        rows_from: [int_ecosystem__stomachs]
         needs: [stomachs]
         disclosure: {public: true}
     data_tests:

@@ -4,6 +4,7 @@ models:
       One row a stock, fishing year and day of landing: recorded landings against the TAC through the season.
     config:
       meta:
+        rows_from: [int_fishery__landed]
         needs: [logbooks or dockside_weights]
         reach: {fishery: [stock, year], survey: [year]}
         disclosure: {public: false, because: one day's total less the last can be one vessel's landing}

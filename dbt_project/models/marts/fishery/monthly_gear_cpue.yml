@@ -4,6 +4,7 @@ models:
       One row a stock, year, month and gear: the catch rate of trawls (Figures 2 to 4 of 80/67).
     config:
       meta:
+        rows_from: [int_fishery__observations]
         needs: [logbooks]
         reach: {fishery: [stock, year], survey: [year]}
         disclosure:

@@ -5,6 +5,7 @@ models:
       Each level counts the same landings again, so pick one.
     config:
       meta:
+        rows_from: [int_season__uptake]
         needs: [logbooks or dockside_weights]
         disclosure: {public: false, because: a licence's landing is one holder's}
     data_tests:

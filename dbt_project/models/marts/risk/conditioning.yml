@@ -5,6 +5,7 @@ models:
       beside any adopted one.
     config:
       meta:
+        rows_from: [int_advice__warming, raw.temperatures]
         needs: [temperatures]
         # Not by year: reference means, fits and the rules' guards look at the whole series.
         reach: {fishery: [stock]}

@@ -3,6 +3,7 @@ models:
     description: "One row a stock and year with samples: how much was sampled (Table 8)."
     config:
       meta:
+        rows_from: [int_samples__months]
         needs: [commercial_samples]
         reach: {fishery: [stock, year], survey: [year]}
         disclosure:

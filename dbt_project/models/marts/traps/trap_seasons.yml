@@ -3,6 +3,7 @@ models:
     description: "One row a stock and year of a trap fishery: when its recorded landings were made."
     config:
       meta:
+        rows_from: [int_fishery__landed]
         needs: [logbooks or dockside_weights]
         disclosure: {public: true}
     data_tests:
