@@ -10,9 +10,10 @@ pandalus:
       keep_open: true
       plugins:
         - module: pandalus.dbt_project.plugin
+      # As `pandalus.warehouse.connect` gives them, to the letter, since a run shares its open database with dbt.
       config_options:
-        autoinstall_known_extensions: false
-        autoload_known_extensions: false
+        autoinstall_known_extensions: "false"
+        autoload_known_extensions: "false"
         storage_compatibility_version: v1.0.0
         memory_limit: "{{ env_var('PANDALUS_MEMORY_LIMIT', '1GB') }}"
       settings:

@@ -12,9 +12,9 @@ import duckdb
 
 from pandalus.errors import PandalusError
 from pandalus.flows.building.declarations import rows_from
+from pandalus.flows.building.lineage import parents_of_models, upstream
 from pandalus.flows.building.models import Built
 from pandalus.flows.building.plan import Graph
-from pandalus.flows.building.lineage import parents_of_models, upstream
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import MODEL_SCHEMAS
 from pandalus.notes.sql import add_note_functions
@@ -102,12 +102,20 @@ class Replay:
         @cache
         def is_empty(name):
             table, _, flag = name.partition(":")
-            relation = self.relations[table][0] if table in self.parents else re.sub(r"^extras(.*)", r"standard\1_extras", table)
+            relation = (
+                self.relations[table][0]
+                if table in self.parents
+                else re.sub(r"^extras(.*)", r"standard\1_extras", table)
+            )
             rows = db.execute(f"from {relation} where {flag or 'true'} limit 1").fetchall()
             # A Python model packs its tables into the lists of one row.
-            return not rows or all(value == [] for value in rows[0] if not (table == "int_production__review" and isinstance(value, str)))
+            return not rows or all(
+                value == [] for value in rows[0] if not (table == "int_production__review" and isinstance(value, str))
+            )
 
-        skipped = [name for name in sorted(names) if (givers := self.graph.givers_of_rows(name)) and all(map(is_empty, givers))]
+        skipped = [
+            name for name in sorted(names) if (givers := self.graph.givers_of_rows(name)) and all(map(is_empty, givers))
+        ]
         return [name for name in skipped if not is_empty(name)]
 
     def rebuild(self, db, names):

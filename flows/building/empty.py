@@ -44,13 +44,18 @@ def is_recorded(node: Any) -> bool:
 def has_no_row(db: Connection, relation: str, flag: str | None = None) -> bool:
     """A table that does not exist is not known to be empty. A row counts only if its column `flag` is true."""
     try:
-        return not db.execute(f"select 1 from {relation} where {identifier(flag) if flag else 'true'} limit 1").fetchall()
+        return not db.execute(
+            f"select 1 from {relation} where {identifier(flag) if flag else 'true'} limit 1"
+        ).fetchall()
     except duckdb.CatalogException:
         return False
 
 
 def _statements(node: Any) -> Iterable[str]:
-    kind, relation = "view" if node.config.materialized.endswith("view") else "table", identifier(node.schema, node.name)
+    kind, relation = (
+        "view" if node.config.materialized.endswith("view") else "table",
+        identifier(node.schema, node.name),
+    )
     for schema in (node.schema, "noted"):
         if columns := _columns().get(f"{schema}.{node.name}"):
             if kind == "view":

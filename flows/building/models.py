@@ -13,6 +13,7 @@ from pandalus.flows.loading.ownership import LOCAL
 from pandalus.warehouse import Connection, identifier
 from pandalus.workspace import Workspace
 
+_DUE = "due"
 OnModel = Callable[[str, int, int], None]
 """Takes the name of a model that is starting, its place, and the number to build."""
 
@@ -38,9 +39,18 @@ def _reads(node: Any) -> list[str]:
 
 
 def _plan(
-    db: Connection, manifest: Any, nodes: dict[str, Any], changed: Collection[str] | None, targets: Sequence[str], *, skips: bool
+    db: Connection,
+    manifest: Any,
+    nodes: dict[str, Any],
+    changed: Collection[str] | None,
+    targets: Sequence[str],
+    *,
+    skips: bool,
 ) -> Plan:
-    relations = {_name_of(key): identifier(node.schema, node.identifier) for key, node in [*manifest.sources.items(), *manifest.nodes.items()]}
+    relations = {
+        _name_of(key): identifier(node.schema, node.identifier)
+        for key, node in [*manifest.sources.items(), *manifest.nodes.items()]
+    }
 
     def is_empty(name: str) -> bool:
         table, _, flag = name.partition(":")
@@ -64,6 +74,22 @@ def _is_due(test: Any, plan: Plan, changed: Collection[str] | None, *, is_whole:
     return bool(set(reads) & set(plan.to_build)) and (is_whole or plan.wanted.issuperset(reads))
 
 
+def _narrow(manifest: Any, due: list[Any], *, is_ours: bool) -> None:
+    """Tag these nodes, and drop the other tests. dbt would link the whole graph to select a few.
+
+    If the project `is_ours` alone, the models that they do not read go too. A user's may be ephemeral, and need more.
+    """
+    keys = {node.unique_id for node in due}
+    read = {key for node in due for key in node.depends_on.nodes}
+    for key, node in list(manifest.nodes.items()):
+        if key in keys:
+            node.tags = [*node.tags, _DUE]
+        elif node.resource_type == "test" or (is_ours and key not in read):
+            del manifest.nodes[key]
+        elif is_ours:
+            node.depends_on.nodes = []
+
+
 def build_models(
     workspace: Workspace,
     changed: list[str] | None,
@@ -84,19 +110,29 @@ def build_models(
         empty.make_empty(db, [nodes[name] for name in plan.to_empty])
     built = Built({name: _reads(nodes[name]) for name in [*plan.to_build, *plan.to_empty]}, len(plan.to_empty))
     tests = [node for node in manifest.nodes.values() if node.resource_type == "test"]
-    due = {node.unique_id for node in tests if _is_due(node, plan, names, is_whole=not targets)}
-    for node in tests:
-        if node.unique_id not in due:
-            del manifest.nodes[node.unique_id]
-    for name in plan.to_build:
-        nodes[name].tags = [*nodes[name].tags, "due"]
-    if not (plan.to_build or due):
+    due = [nodes[name] for name in plan.to_build] + [
+        test for test in tests if _is_due(test, plan, names, is_whole=not targets)
+    ]
+    if not due:
         return built
+    _narrow(manifest, due, is_ours=not workspace.dbt_project.exists())
 
     places = count(1)
     # The unit tests check the code and not the data, so they are for the test suite.
-    arguments = ["build", "--no-write-json", "--exclude-resource-type", "unit_test", "--no-populate-cache", "--select", "tag:due", "resource_type:test"]
-    results = dbt.invoke_dbt(workspace, arguments, memory_limit_mb, lambda name: on_model(name, next(places), len(plan.to_build)), manifest)
-    built.own_models = [each.node for each in results if (each.node.resource_type, each.node.package_name) == ("model", LOCAL)]
+    arguments = [
+        "build",
+        "--no-write-json",
+        "--exclude-resource-type",
+        "unit_test",
+        "--no-populate-cache",
+        "--select",
+        f"tag:{_DUE}",
+    ]
+    results = dbt.invoke_dbt(
+        workspace, arguments, memory_limit_mb, lambda name: on_model(name, next(places), len(plan.to_build)), manifest
+    )
+    built.own_models = [
+        each.node for each in results if (each.node.resource_type, each.node.package_name) == ("model", LOCAL)
+    ]
     built.warnings = [f"Warning: {dbt.failed_test(each)}" for each in results if each.status == "warn"]
     return built

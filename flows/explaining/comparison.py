@@ -1,12 +1,12 @@
 """What differs between two warehouses, or two sets of settings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, attach, connect, identifier
+from pandalus.warehouse import Connection, attach, connect, identifier, literal
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _DIGITS = 10
@@ -50,6 +50,11 @@ def _marts(db: Connection, workspace: Workspace, name: str, schema: str) -> dict
     return {mart: columns for mart, columns in mart_columns(db, schema).items() if (schema, mart.lower()) in ours}
 
 
+def _row_counts(db: Connection, side: str, schema: str, marts: Iterable[str]) -> dict[str, int]:
+    counts = [f"select {literal(mart)}, count(*) from {identifier(side, schema, mart)}" for mart in marts]
+    return dict(db.execute(" union all ".join(counts)).fetchall()) if counts else {}
+
+
 def _rows_only_before(db: Connection, table: str, columns: dict[str, str]) -> int:
     for number in ('"{}"', f"printf('%.{_DIGITS}g', \"{{}}\")"):
         values = ", ".join((number if kind == "DOUBLE" else '"{}"').format(name) for name, kind in columns.items())
@@ -65,11 +70,11 @@ def changed_marts(first: Workspace, second: Workspace, schema: str = "marts") ->
     changes = []
     with connect(":memory:") as db:
         before, after = _marts(db, first, "before", schema), _marts(db, second, "after", schema)
+        n_before, n_after = _row_counts(db, "before", schema, before), _row_counts(db, "after", schema, after)
         for mart in sorted(before.keys() | after.keys()):
             old, new = before.get(mart, {}), after.get(mart, {})
             table = identifier(schema, mart)
-            n_old = len(db.sql(f"from before.{table}")) if old else None
-            n_new = len(db.sql(f"from after.{table}")) if new else None
+            n_old, n_new = n_before.get(mart), n_after.get(mart)
             shared = {name: kind for name, kind in old.items() if name in new and name not in _SENTENCES}
             n_same = n_old - _rows_only_before(db, table, shared) if shared and n_old and n_new else 0
             counts = (n_old or 0) - n_same, (n_new or 0) - n_same

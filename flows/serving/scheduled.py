@@ -25,19 +25,25 @@ def export(run: Run) -> None:
     exports.export(run.workspace, run.settings, run.progress)
 
 
-def release(run: Run) -> None:
-    name = f"annual-{datetime.now(ZoneInfo(run.settings.schedule_time_zone)):%Y-%m-%d}"
+def release_unattended(workspace: Workspace, name: str, progress: Progress) -> Workspace:
+    """A fault in the author's text is told, and does not stop it."""
     places: list[str] = []
 
     def note_fault(place: str, message: str) -> None:
         places.append(place)
-        run.progress(f"  The reports lack a part of your text. {place}: {message}")
+        progress(f"  The reports lack a part of your text. {place}: {message}")
 
-    release_with_reports(run.workspace, name, note_fault)
-    run.progress(f"  releases/{name}")
+    frozen = release_with_reports(workspace, name, note_fault)
     if facts := [Fact("text_fault", file=place) for place in dict.fromkeys(places)]:
         opening = f"the release {name} was frozen, with gaps in the text of its reports."
-        notify(run.workspace, "new_problems", public_text(opening, facts), run.progress, facts)
+        notify(workspace, "new_problems", public_text(opening, facts), progress, facts)
+    return frozen
+
+
+def release(run: Run) -> None:
+    name = f"annual-{datetime.now(ZoneInfo(run.settings.schedule_time_zone)):%Y-%m-%d}"
+    release_unattended(run.workspace, name, run.progress)
+    run.progress(f"  releases/{name}")
 
 
 def _refresh_season_page(workspace: Workspace, progress: Progress) -> None:

@@ -1,6 +1,7 @@
 """`pandalus release`."""
 
 from argparse import Namespace
+from functools import partial
 
 from pandalus.commands.console import clear_progress, progress
 from pandalus.common.locks import holding
@@ -9,6 +10,7 @@ from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.explaining.corrected_methods import corrections_since
 from pandalus.flows.explaining.release import manifest_of, rebuild, verify
 from pandalus.flows.serving.releasing import release_with_reports
+from pandalus.flows.serving.scheduled import release_unattended
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
 from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
@@ -65,7 +67,8 @@ def main(arguments: Namespace) -> None:
     else:
         workspace.require_unfrozen()
         with holding(workspace):
-            release = release_with_reports(workspace, name)
+            freeze = partial(release_unattended, progress=progress) if arguments.scheduled else release_with_reports
+            release = freeze(workspace, name)
         print(
             f"Froze the release {name} in {workspace.name_of(release.root)}/. "
             "It is confidential, but for its reports/.\n"

@@ -162,9 +162,11 @@ def _paragraphs(workspace: Workspace, arguments: Namespace) -> Iterator[str]:
     wanted = Scenario(name=arguments.name, **given)
     changed = overridden(workspace.settings_file, wanted.set, wanted.left_out)
     progress(f"Building the scenario {wanted.name}")
-    yield from _one(
-        workspace, wanted.name, build_scenario(workspace, wanted.name, changed, progress, wanted.put), settings
-    )
+    scenario = build_scenario(workspace, wanted.name, changed, progress, wanted.put)
+    # Each is opened several times, which costs nothing while it is open here.
+    with open_published(workspace), open_published(scenario):
+        paragraphs = list(_one(workspace, wanted.name, scenario, settings))
+    yield from paragraphs
     if arguments.keep:
         keep(workspace, wanted)
         # It builds nothing, and records the settings' new hash.

@@ -73,6 +73,21 @@ class Span:
     """The kind and name of a figure or table, whose number follows the text."""
 
 
+class Styled(str):
+    """A heading, caption or cell of the author's, which keeps its italics where it can be shown with them."""
+
+    spans: list[Span]
+
+    def __new__(cls, spans: list[Span]) -> "Styled":
+        text = super().__new__(cls, "".join(span.text for span in spans))
+        text.spans = spans
+        return text
+
+
+def spans_of(text: str) -> list[Span]:
+    return text.spans if isinstance(text, Styled) else [Span(text)]
+
+
 @dataclass(frozen=True)
 class Paragraph:
     kind: ClassVar[str] = "paragraph"
@@ -82,7 +97,7 @@ class Paragraph:
 
     @property
     def text(self) -> str:
-        return "".join(span.text for span in self.spans)
+        return Styled(self.spans)
 
 
 @dataclass(frozen=True)

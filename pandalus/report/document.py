@@ -218,6 +218,14 @@ def assemble(report: Report, folder: Path, plan: Plan, faults: list[TextFault]) 
                 f"Des parties du texte n'ont pu être utilisées ou complétées. Les corriger avant de diffuser ce document : {places.replace(', line', ', ligne')}.",
             )
         )
+    doubtful = (TextFault(text.path.name, line, "").place for text in texts.values() for line in text.doubtful_lines)
+    if places := "; ".join(dict.fromkeys(doubtful)):
+        warnings.append(
+            t(
+                f"The text quotes values that are provisional, or that need review: {places}.",
+                f"Le texte cite des valeurs provisoires ou à examiner : {places.replace(', line', ', ligne')}.",
+            )
+        )
     species = report.species(report.facts.setting("target_species"))
     title = (plan.title_fr if t.code == "fr" else plan.title) or t.labelled(
         t("Stock assessment", "Évaluation des stocks"), species

@@ -9,7 +9,7 @@ from pandalus.notes.data import Notes
 from pandalus.notes.wording import number, typeset_fr, word, worded
 
 _MINUS = "\u2212"
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: str) -> str:

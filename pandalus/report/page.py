@@ -13,9 +13,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from pandalus.common.folders import keep_others, replacing
 from pandalus.flows.sharing.export import LIKE_A_FORMULA
 from pandalus.report import headlines
-from pandalus.report.blocks import Figure, Table, TableColumn
+from pandalus.report.blocks import Figure, Table, TableColumn, spans_of
 from pandalus.report.document import SUMMARY, Document
-from pandalus.report.language import capital
+from pandalus.report.language import capital, printable
 from pandalus.report.results import Report
 
 
@@ -68,10 +68,11 @@ def write_page(document: Document, page: Path) -> None:
         summary=next((chapter for chapter in document.chapters if chapter.name == SUMMARY), None),
         chapters=[chapter for chapter in document.chapters if chapter.name != SUMMARY],
         small_print=headlines.small_print(report, document.headlines),
+        spans_of=spans_of,
         as_address=_as_address,
         cell=lambda column, row: report.cell(column, row[column.key]),
     )
     with replacing(page.with_suffix("")) as new:
         save_files(report, document.numbered(), page.with_suffix(""), new)
-        (new / page.name).write_text(html, encoding="utf-8")
+        (new / page.name).write_text(printable(html), encoding="utf-8")
     shutil.move(page.with_suffix("") / page.name, page)

@@ -159,4 +159,4 @@ class Report:
         if value is None or (column.decimals is not None and not isinstance(value, str)):
             decimals = decimals_for(value or 0, digits=3) if column.decimals == SIGNIFICANT else column.decimals or 0
             return t.number(value, decimals, column.sign)
-        return self.year_label(value) if column.key == "year" else str(value)
+        return self.year_label(value) if column.key == "year" else value if isinstance(value, str) else str(value)

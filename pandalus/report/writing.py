@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from pandalus.common.folders import replacing
@@ -14,7 +15,7 @@ from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.report.author.faults import TextFault, refuse
-from pandalus.report.author.plan import read_plan, text_files
+from pandalus.report.author.plan import Plan, read_plan, text_files
 from pandalus.report.blocks import Blocks, Figure, Table
 from pandalus.report.document import OUR_SECTIONS, Generated, assemble
 from pandalus.report.drawing import drawing
@@ -77,6 +78,28 @@ def names_in_report(workspace: Workspace, language: str, progress: Progress) -> 
         ]
 
 
+def _write(
+    report: Report,
+    paths: list[Path],
+    progress: Progress,
+    text_folder: Path,
+    plan: Plan,
+    faults: list[TextFault],
+    *,
+    in_spite_of_faults: bool,
+) -> list[Written]:
+    is_for_word = any(path.suffix == ".docx" for path in paths)
+    template = open_template(text_folder, report.t.code, faults if is_for_word else [])
+    document = assemble(report, text_folder, plan, faults)
+    refuse([] if in_spite_of_faults else faults)
+    if document.untranslated:
+        progress(f"The other language has a text that this report lacks. Write {', '.join(document.untranslated)}.")
+    for path in paths:
+        write_page(document, path) if path.suffix == ".html" else write_word(document, template, path, progress)
+    kinds = [kind for kind, _ in document.numbers]
+    return [Written(path, kinds.count("figure"), kinds.count("table"), faults) for path in paths]
+
+
 def write_reports(
     workspace: Workspace,
     languages: tuple[str, ...] = LANGUAGES,
@@ -106,22 +129,16 @@ def write_reports(
     upgrade_if_old(workspace, progress)
     scenarios = kept_scenarios(workspace, progress)
     written = []
-    with _reporting(workspace) as report:
+    with _reporting(workspace) as results:
         for code in languages:
-            faults = list(plan_faults)
-            template = open_template(text_folder, code, faults if "docx" in formats else [])
-            document = assemble(replace(report, t=Language(code), scenarios=scenarios), text_folder, plan, faults)
-            refuse([] if in_spite_of_faults else faults)
-            if document.untranslated:
-                progress(
-                    f"The other language has a text that this report lacks. Write {', '.join(document.untranslated)}."
-                )
-            kinds = [kind for kind, _ in document.numbers]
-            for suffix in formats:
-                path = folder / f"assessment-{code}.{suffix}"
-                if suffix == "html":
-                    write_page(document, path)
-                else:
-                    write_word(document, template, path, progress)
-                written.append(Written(path, kinds.count("figure"), kinds.count("table"), faults))
+            report = replace(results, t=Language(code), scenarios=scenarios)
+            write = partial(_write, report, [folder / f"assessment-{code}.{suffix}" for suffix in formats], progress)
+            try:
+                written += write(text_folder, plan, list(plan_faults), in_spite_of_faults=in_spite_of_faults)
+            except Exception as error:
+                if not (in_spite_of_faults and text_folder.exists()):
+                    raise
+                # No file of the author's may stop a scheduled release. If the fault is ours, it comes again.
+                fault = TextFault("", None, f"It could not be used at all ({type(error).__name__}).")
+                written += write(text_folder / ".none", Plan(), [fault], in_spite_of_faults=True)
     return written

@@ -5,9 +5,10 @@ from statistics import stdev
 import pytest
 from pytest import approx
 
+from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.workspace import Workspace
-from tests.support import column, one, query
+from tests.support import column, one, put, query
 
 
 @pytest.fixture
@@ -87,3 +88,25 @@ def test_bycatch_has_a_mean_year_for_each_period_and_hides_with_its_years(toy):
     assert rows(toy, sql) == [approx((2018, 2019, 30, 50)), approx((2021, 2021, 80, 50))]
     with public_marts(Workspace(toy), 3) as db:
         assert db.execute("from marts.bycatch_means").fetchall() == []
+
+
+def test_a_decade_raises_its_placed_days_and_hides_a_year_of_one_vessel(own):
+    folder = own("empty")
+    days = [
+        f"T{year}{vessel}{place},{vessel},{year}-06-0{place + 1},702,sept_iles,1000,5,{position}"
+        for year in (2011, 2012, 2013)
+        for place, position in enumerate(("49.51,-66.21", "49.71,-66.21", "49.91,-66.21", ","))
+        for vessel in range(1 if (year, place) == (2013, 0) else 6 + place)
+    ]
+    put(
+        folder,
+        "logbooks/a.csv",
+        "\n".join(["trip_id,vessel_id,date,species,stock,estimated_kg,effort_h,latitude_deg,longitude_deg", *days]),
+    )
+    run_workspace(folder)
+    assert column(folder, "select sum(catch_t) from marts.decade_squares where square_minutes = 10") == [
+        approx(len(days) / 3)
+    ]
+    with public_marts(Workspace(folder), 5) as db:
+        shown = db.execute("select round(south_deg, 1) from marts.decade_squares where square_minutes = 10").fetchall()
+    assert shown == [(49.7,), (49.8,)]

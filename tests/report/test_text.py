@@ -2,13 +2,18 @@
 
 import io
 import re
+from unittest.mock import Mock
 
 import pytest
 from PIL import Image
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.serving.scheduled import refresh
+from pandalus.report.author.markdown import TextFile
+from pandalus.report.language import Language
+from pandalus.report.writing import write_reports
 from pandalus.warehouse import connect
+from pandalus.workspace import Workspace
 from tests.report.reading import paragraphs, reported, words, write_text
 from tests.support import one, set_settings
 
@@ -62,7 +67,10 @@ FAULTS = {
     "{{ landings.landing_t stock=estuary year=2021 decimals=many }}": "from 0 to 9",
     "{{ 7 * 7 }}": "Write it as",
     "{{ ''.__class__ }}": "There is no mart",
-    "Here {{ current_year": "has no end",
+    "Here {{ current_year": "close it with }}",
+    "Here { current_year }": "Open it with {{",
+    "![Map](my map.png)": "has spaces",
+    "> 95 % of them": "loses that sign",
     "{{ figure.indicater }}": "Did you mean indicator",
     "{{ figure.indicator }}": "Its section, advice, is left out",
     "See {{ show figure.indicator }}": "alone in a paragraph",
@@ -89,6 +97,46 @@ def test_each_fault_names_its_file_and_line_and_nothing_is_written(own, cli):
     assert (code, len(lines), list(folder.glob("reports/*"))) == (1, len(FAULTS), [])
     assert [typed for place, (typed, said) in enumerate(FAULTS.items()) if said not in lines[str(6 + 2 * place)]] == []
     assert "Call it conclusion.en.md" in err
+
+
+@pytest.mark.parametrize(
+    ("typed", "faults"),
+    [
+        ("2012. Closed\n2015. Lower\n", [(1, "numbered anew")]),
+        ("1. One\n1. Two\n\nHarvests:\n\n- 558 t\n- 600 t\n", []),
+        ("<!-- a\nb -->\nA temperature of\n- 1.5 degrees\n", [(4, "lose its sign")]),
+        ("| a | b |\n|---|---|\n<!-- | 1 | 2 | -->\n| 3 | 4 | {{ x.y }} |\n", [(4, "more cells")]),
+        ("```\n{{ x.y }}\n", [(1, "has no end")]),
+        ("Text\n<!-- open", [(2, "has no end")]),
+    ],
+)
+def test_what_markdown_would_change_is_a_fault(tmp_path, typed, faults):
+    (path := tmp_path / "a.en.md").write_text(typed)
+    TextFile(path, Mock(t=Language("en")), 2021, None, found := []).read()
+    assert [(each.line, said in each.message) for each, (_, said) in zip(found, faults, strict=True)] == [
+        (line, True) for line, _ in faults
+    ]
+
+
+def test_what_people_type_is_printed_as_typed(tmp_path):
+    typed = "5*3 and 2*4 in\n<!-- which? -->\n{{ current_year\u20131 }}\n\n[2]: DFO (2021)\n\n\u2022\tone\n\u2022\ttwo\n\nTable: Of *Sebastes* {#s}\n\n| *a* |\n|---|\n<!-- | 0 | -->\n| 1 |"
+    (path := tmp_path / "a.en.md").write_text(typed, encoding="utf-8")
+    sums, citation, items, table = TextFile(path, Mock(t=Language("en")), 2021, None, found := []).read()
+    assert (sums.text, citation.text, len(items.items), found) == ("5*3 and 2*4 in 2020", "[2]: DFO (2021)", 2, [])
+    assert (table.name, table.caption, table.rows) == ("s", "Of Sebastes", [{"0": "1"}])
+    assert [span.text for span in table.caption.spans + table.columns[0].heading.spans if "em" in span.styles] == [
+        "Sebastes",
+        "a",
+    ]
+
+
+def test_a_failure_that_nobody_foresaw_stops_no_scheduled_release(own, monkeypatch):
+    folder = own("empty")
+    write_text(folder, "abstract.en.md", "Text")
+    monkeypatch.setattr(TextFile, "read", Mock(side_effect=ZeroDivisionError))
+    [written] = write_reports(Workspace(folder), ("en",), in_spite_of_faults=True)
+    assert "ZeroDivisionError" in written.faults[0].message
+    assert "Correct them before you share this" in words(written.page)
 
 
 def test_a_withheld_value_is_an_error_that_does_not_give_it(own, cli):

@@ -7,6 +7,7 @@ import zipfile
 
 import docx
 import pytest
+from docx.enum.style import WD_STYLE_TYPE
 from docx.shared import Mm, Pt
 
 from tests.report.reading import find, paragraphs, reported, words, write_text
@@ -86,6 +87,14 @@ def test_a_template_gives_styles_and_page_but_no_text(folder, cli, tmp_path):
         sum(column.width for column in table.columns) for table in word.tables
     ]
     assert max(widths) == pytest.approx(width, rel=0.005)
+
+
+def test_a_template_s_style_of_the_wrong_kind_is_named(folder, cli):
+    template = docx.Document()
+    template.styles.add_style("Report Table", WD_STYLE_TYPE.PARAGRAPH)
+    template.save(folder / "report/Template.docx")
+    code, _, err = cli("report", "--format", "docx", "--sections", "summary", "-w", folder)
+    assert (code, "report/Template.docx: Its style Report Table must be a table style" in err) == (1, True)
 
 
 def test_a_document_that_was_edited_is_not_overwritten(folder, cli):

@@ -32,12 +32,15 @@ def read_image(folder: Path, address: str) -> OwnPicture:
                 f"The image {name} is not in {TEXT_FOLDER}/. Copy it there, and give its name alone."
             )
         with Image.open(path, formats=["PNG", "JPEG"]) as image:
+            if image.mode.startswith(("I", "F")):
+                raise LookupFailedError(f"The image {name} has 16 bits or more a pixel. Save it with 8.")
+            dpi = max(min(image.info.get("dpi", (96,))[0], 2400), 24)
             is_photo, upright = image.format != "PNG", ImageOps.exif_transpose(image)
             upright.convert("RGB" if is_photo else "RGBA").save(
                 saved := io.BytesIO(),
                 "JPEG" if is_photo else "PNG",
                 quality=92,
-                dpi=image.info.get("dpi", (96, 96)),
+                dpi=(dpi, dpi),
                 comment=b"",
             )
     except FileNotFoundError:

@@ -1,13 +1,10 @@
-"""Reads one file of the author's Markdown into blocks, with its placeholders filled in.
-
-Placeholders are taken out before the Markdown is parsed, and their values put in after. So no value is ever read as
-Markdown, or as another placeholder.
-"""
+"""Reads one file of the author's Markdown into blocks, with its placeholders filled in."""
 
 import re
 import shlex
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -17,28 +14,20 @@ from markdown_it.tree import SyntaxTreeNode as Node
 from pandalus.common.text import did_you_mean, fold
 from pandalus.report.author.faults import LookupFailedError, TextFault
 from pandalus.report.author.images import read_image
+from pandalus.report.author.source import STAND_IN, TIMES, Placeholder, Source
 from pandalus.report.author.values import value_of, year_named
-from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, TableColumn
+from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Styled, Table, TableColumn
 from pandalus.report.results import Report
 from pandalus.workspace import text_of
 
-_COMMENT = re.compile(r"<!--.*?-->", re.S)
-_PLACEHOLDER = re.compile(r"(?<!\\)\{\{(?:([^{}]{0,500})\}\})?")
-_STAND_IN = re.compile("\ufdd0(\\d+)\ufdd1")
-_CAPTION = re.compile(r"(?:Table|Tableau)\s?:\s*(.+?)\s*(?:\{#([\w-]+)\})?")
+_CAPTION = re.compile(r"(?:Table|Tableau)\s?:\s*(.+?)\s*(?:\{#([\w-]{1,60})\})?")
+_IMAGE = re.compile(r"!\[[^]]*\]\(")
 _LINK = re.compile("(https?://|mailto:)", re.I)
-_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
+_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table").disable("reference")
 _DEEPEST_HEADING = 4
 
 Show = Callable[[str, str], list[Block]]
 """Gives the figure, table or results of this kind and name, and takes them out of their own section."""
-
-
-@dataclass(frozen=True)
-class _Placeholder:
-    typed: str
-    line: int
-    body: str | None
 
 
 @dataclass
@@ -50,50 +39,50 @@ class TextFile:
     faults: list[TextFault]
     references: list[tuple[tuple[str, str], int]] = field(default_factory=list)
     """The figures and tables that the text refers to, each with its line."""
-    _placeholders: list[_Placeholder] = field(default_factory=list)
+    doubtful_lines: list[int] = field(default_factory=list)
+    """Those that quote a value which is provisional, or needs review."""
+    _source: Source = field(default_factory=lambda: Source(""))
+    _used: set[Placeholder] = field(default_factory=set)
 
     def read(self) -> list[Block]:
         try:
-            text = re.sub("[\ufdd0\ufdd1]", "", text_of(self.path))
+            self._source = Source(text_of(self.path))
         except (OSError, UnicodeError) as error:
             return [Paragraph([self._fault(None, f"It cannot be read: {error}.")])]
-        # A comment leaves its lines behind, so that faults keep their numbers.
-        text = _COMMENT.sub(lambda match: "\n" * match[0].count("\n"), text)
-        if "<!--" in text:
-            before = text[: text.index("<!--")]
-            self._fault(before.count("\n") + 1, "This comment has no end. Close it with -->.")
-            text = before
+        root = Node(_PARSER.parse(self._source.text))
+        blocks = self._blocks(root.children)
+        for line, message in [*self._source.faults, *self._source.misreadings(root)]:
+            self._fault(line, message)
+        faulty_lines = {fault.line for fault in self.faults if fault.file == self.path.name}
+        for each in self._source.placeholders:
+            if each not in self._used and each.line not in faulty_lines:
+                self._fault(each.line, f"{each.typed}: It stands where nothing is printed. Move it into the text.")
+        return blocks
 
-        def stand_in(match: re.Match[str]) -> str:
-            self._placeholders.append(_Placeholder(match[0], text.count("\n", 0, match.start()) + 1, match[1]))
-            return f"\ufdd0{len(self._placeholders) - 1}\ufdd1"
-
-        return self._blocks(Node(_PARSER.parse(_PLACEHOLDER.sub(stand_in, text))).children)
+    def _placeholder(self, number: str) -> Placeholder:
+        self._used.add(placeholder := self._source.placeholders[int(number)])
+        return placeholder
 
     def _fault(self, line: int | None, message: str) -> Span:
         """Record a fault. A report that is written in spite of it has this mark in its place."""
         self.faults.append(TextFault(self.path.name, line, message))
         return Span(self.report.t("[MISSING]", "[MANQUANT]"), frozenset({"strong"}))
 
-    def _line_of(self, node: Node) -> int:
-        line = (node.map or (0, 0))[0] + 1
-        for each in self._placeholders:
-            line += each.typed.count("\n") if each.line < line else 0
-        return line
-
     def _as_typed(self, text: str) -> str:
-        return _STAND_IN.sub(lambda match: self._placeholders[int(match[1])].typed, text)
+        return STAND_IN.sub(lambda match: self._placeholder(match[1]).typed, text).replace(TIMES, "*")
 
-    def _words(self, placeholder: _Placeholder) -> list[str]:
+    def _words(self, placeholder: Placeholder) -> list[str]:
         if placeholder.body is None:
-            raise LookupFailedError("It has no end. Close it with }}, or write \\{{ for the braces themselves.")
-        body = re.sub(r"(?<=current_year)\s*([+-])\s*", r"\1", " ".join(placeholder.body.split()))
+            raise LookupFailedError("Open it with {{ and close it with }}, or write \\{ for a brace itself.")
+        body = re.sub(
+            r"(?<=current_year)\s*([+-])\s*", r"\1", " ".join(re.sub("[\u2013\u2212]", "-", placeholder.body).split())
+        )
         try:
             return shlex.split(re.sub(" ?= ", "=", re.sub("[\u201c\u201d]", '"', body))) or [""]
         except ValueError:
             raise LookupFailedError("It has a quotation mark with no partner.") from None
 
-    def _value(self, placeholder: _Placeholder, *, may_refer: bool) -> Span:
+    def _value(self, placeholder: Placeholder, *, may_refer: bool) -> Span:
         t, (first, *others) = self.report.t, self._words(placeholder)
         kind, _, name = first.partition(".")
         if not others and (year := year_named(first, self.current_year)):
@@ -115,14 +104,16 @@ class TextFile:
             raise LookupFailedError(
                 f"Write it as {{{{ mart.column stock=CODE year=current_year }}}}, with each column once.{hint}"
             )
-        return Span(value_of(self.report, kind, name, conditions, self.current_year))
+        value, is_doubtful = value_of(self.report, kind, name, conditions, self.current_year)
+        self.doubtful_lines += [placeholder.line] * is_doubtful
+        return Span(value)
 
     def _filled(self, text: str, *, may_refer: bool) -> Iterator[Span]:
-        for place, part in enumerate(_STAND_IN.split(text)):
+        for place, part in enumerate(STAND_IN.split(text)):
             if place % 2 == 0:
-                yield from [Span(part)] if part else []
+                yield from [Span(part.replace(TIMES, "*"))] if part else []
                 continue
-            placeholder = self._placeholders[int(part)]
+            placeholder = self._placeholder(part)
             try:
                 yield self._value(placeholder, may_refer=may_refer)
             except LookupFailedError as error:
@@ -133,6 +124,8 @@ class TextFile:
     ) -> Iterator[Span]:
         for child in node.children:
             match child.type:
+                case "text" if _IMAGE.search(child.content):
+                    yield self._fault(line, "If an image's name has spaces, write it as ![Caption](<my map.png>).")
                 case "text":
                     for span in self._filled(child.content, may_refer=may_refer):
                         yield Span(span.text, span.styles | styles, link, span.refers_to)
@@ -155,13 +148,13 @@ class TextFile:
                     yield from self._spans(child, line, may_refer=may_refer, styles=own, link=link)
 
     def _plain(self, node: Node, line: int) -> str:
-        return "".join(span.text for span in self._spans(node, line, may_refer=False))
+        return Styled(list(self._spans(node, line, may_refer=False)))
 
     def _shown(self, inline: Node) -> list[Block] | None:
         """What a paragraph that is one `show` stands for."""
-        if not (match := _STAND_IN.fullmatch(inline.content)):
+        if not (match := STAND_IN.fullmatch(inline.content)):
             return None
-        placeholder = self._placeholders[int(match[1])]
+        placeholder = self._placeholder(match[1])
         words = (placeholder.body or "").split()
         if words[:1] != ["show"]:
             return None
@@ -183,7 +176,7 @@ class TextFile:
         return Figure(_name_for(address), caption or description, picture, [], description)
 
     def _table(self, node: Node, before: Block | None) -> Table:
-        line = self._line_of(node)
+        line = self._source.line_of(node)
         head, *body = (row.children for part in node.children for row in part.children)
         columns = [
             TableColumn(str(place), self._plain(cell, line), 0 if "right" in str(cell.attrs.get("style")) else None)
@@ -193,13 +186,15 @@ class TextFile:
         if isinstance(before, Paragraph) and (match := _CAPTION.fullmatch(before.text)):
             if any(span.refers_to for span in before.spans):
                 self._fault(line, "A heading, caption or cell cannot refer to a figure or table.")
-            return Table(match[2] or f"{_name_for(self.path.stem)}-{line}", match[1], columns, rows)
+            return Table(
+                match[2] or f"{_name_for(self.path.stem)}-{line}", _cut(before.spans, *match.span(1)), columns, rows
+            )
         return Table("", "", columns, rows)
 
     def _blocks(self, nodes: list[Node], *, is_inner: bool = False) -> list[Block]:
         blocks: list[Block] = []
         for node in nodes:
-            line = self._line_of(node)
+            line = self._source.line_of(node)
             match node.type:
                 case "heading":
                     level = min(int(node.tag[1]), _DEEPEST_HEADING)
@@ -223,7 +218,7 @@ class TextFile:
                 case "table":
                     table = self._table(node, blocks[-1] if blocks and not is_inner else None)
                     blocks[len(blocks) - bool(table.caption) :] = [table]
-                case "code_block" if _STAND_IN.search(node.content):
+                case "code_block" if STAND_IN.search(node.content):
                     blocks.append(
                         Paragraph(
                             [self._fault(line, "This paragraph is indented, which makes it code. Remove its indent.")]
@@ -234,9 +229,20 @@ class TextFile:
         return blocks
 
 
+def _cut(spans: list[Span], start: int, end: int) -> Styled:
+    """A stretch of a text, by the places of its characters."""
+    starts = accumulate((len(span.text) for span in spans), initial=0)
+    return Styled(
+        [
+            replace(span, text=span.text[max(start - at, 0) : max(end - at, 0)])
+            for span, at in zip(spans, starts, strict=False)
+        ]
+    )
+
+
 def _name_for(address: str) -> str:
     """
     >>> _name_for("maps/Zones%20de%20p%C3%AAche.png")
     'zones-de-peche'
     """
-    return re.sub(r"[\W_]+", "-", fold(Path(unquote(address).replace("\\", "/")).stem)).strip("-") or "image"
+    return re.sub(r"[\W_]+", "-", fold(Path(unquote(address).replace("\\", "/")).stem)).strip("-")[:60] or "image"

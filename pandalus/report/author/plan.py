@@ -13,12 +13,14 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.report.author.faults import TextFault
+from pandalus.report.language import printable
 from pandalus.settings.base import Section
 from pandalus.workspace import given_in
 
 PLAN_FILE = "report.toml"
 _FORMAT_VERSION = 1
 _TEXT_FILE = re.compile(rf"(.+)\.({'|'.join(LANGUAGES)})\.md", re.I)
+_MEANT_AS_TEXT = re.compile(r"\.(md|markdown|rmd|qmd)(\.txt)?$|\.(en|fr)\.txt$", re.I)
 
 
 class Plan(Section):
@@ -59,13 +61,10 @@ def text_files(folder: Path, faults: list[TextFault]) -> dict[str, dict[str, Pat
     for path in sorted(folder.glob("[!.~]*")):
         if match := _TEXT_FILE.fullmatch(unicodedata.normalize("NFC", path.name)):
             found.setdefault(match[1], {})[match[2].lower()] = path
-        elif ".md" in map(str.lower, path.suffixes) and not re.search(
-            "^(readme|lisez)|~$|zone.identifier$", path.name, re.I
-        ):
-            stem = path.name.partition(".")[0]
-            faults.append(
-                TextFault(path.name, None, f"Its name gives no language. Call it {stem}.en.md or {stem}.fr.md.")
-            )
+        elif _MEANT_AS_TEXT.search(path.name) and not re.match("readme|lisez", path.name, re.I):
+            stem = printable(path.name.partition(".")[0])
+            said = f"It is not read, because of its name. Call it {stem}.en.md or {stem}.fr.md."
+            faults.append(TextFault(printable(path.name), None, said))
     return {name: found[name] for name in [*_outline(), *found] if name in found}
 
 

@@ -10,15 +10,16 @@ from babel.dates import format_date
 
 from pandalus.common.text import did_you_mean
 from pandalus.flows.building.declarations import marts
+from pandalus.notes.data import split_findings
 from pandalus.report.author.faults import LookupFailedError
 from pandalus.report.language import decimals_for
 from pandalus.report.results import Report
 from pandalus.warehouse import identifier, records
 
 CURRENT_YEAR = re.compile(r"current_year([+-]\d{1,3})?")
-_YEAR = re.compile(r"(^|_)year$|^period_(start|end)$")
+_YEAR = re.compile(r"(^|_)year$|^period_(start|end)$|^decade$")
 _PROBABILITY = re.compile(r"(critical|cautious|healthy|overfishing|(ever_)?below_limit|below_upper)_pct")
-_WORDED = ("zone", "survey_zone", "stage", "tac_basis", "risk", "signal", "event", "productivity")
+_WORDED = ("zone", "survey_zone", "stage", "tac_basis", "risk", "signal", "event", "productivity", "origin", "coverage")
 _DIFFERENCES_SHOWN = 4
 
 
@@ -94,8 +95,9 @@ def _written(report: Report, column: str, value: Any, decimals: int | None) -> s
     return t.number(value, decimals)
 
 
-def value_of(report: Report, mart: str, column: str, given: Mapping[str, str], current_year: int) -> str:
-    """The column's value in the one row that meets the conditions, as the language writes it."""
+def value_of(report: Report, mart: str, column: str, given: Mapping[str, str], current_year: int) -> tuple[str, bool]:
+    """The column's value in the one row that meets the conditions, as the language writes it, and whether that row is
+    provisional or needs review."""
     conditions = {name: str(year_named(value, current_year) or value) for name, value in given.items()}
     decimals = conditions.pop("decimals", None)
     if decimals is not None and not re.fullmatch("[0-9]", decimals):
@@ -119,4 +121,5 @@ def value_of(report: Report, mart: str, column: str, given: Mapping[str, str], c
     if (value := rows[0][column]) is None:
         why = report.t.notes(rows[0].get("reason") or []) or "It is unknown, or withheld."
         raise LookupFailedError(f"That row of {mart} has no {column}. {why}")
-    return _written(report, column, value, None if decimals is None else int(decimals))
+    is_doubtful = bool(rows[0].get("is_provisional") or split_findings(rows[0].get("caveats") or [])[0])
+    return _written(report, column, value, None if decimals is None else int(decimals)), is_doubtful

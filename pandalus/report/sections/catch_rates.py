@@ -104,8 +104,8 @@ def _decade_maps(report: Report) -> Blocks:
         # The values have one digit, so the edges of the classes must too.
         levels = [own[value].quantile(share, "nearest") or 0 for share in (0.2, 0.4, 0.6, 0.8, 0.95)]
         caption = t(
-            f"{label} {how}, in the mean year of each decade.",
-            f"{label} {how}, pour l'année moyenne de chaque décennie.",
+            f"{label} {how}, in the mean year of each decade. Days with no place are shared out as the others are, and what few vessels fished is left blank.",
+            f"{label} {how}, pour l'année moyenne de chaque décennie. Les jours sans lieu sont répartis comme les autres, et ce que peu de navires ont pêché reste en blanc.",
         )
         yield cell_maps(report, f"map-{name}-by-decade", caption, parts, value, label, "decade_squares", levels)
 

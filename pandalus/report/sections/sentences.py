@@ -6,7 +6,7 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.notes.data import split_findings
+from pandalus.notes.data import codes_of, split_findings
 from pandalus.report.blocks import Blocks, Text
 from pandalus.report.language import capital
 from pandalus.report.results import Report
@@ -55,6 +55,8 @@ def _place(report: Report, own: pl.DataFrame, value: float) -> str:
     years = t(
         f"the {n_years} values shown from {first} to {last}", f"des {n_years} valeurs présentées de {first} à {last}"
     )
+    if any(own[name].n_unique() > 1 for name in ("origin", "coverage") if name in own.columns):
+        years += t(", which were not all made in the same way", ", qui n'ont pas toutes été obtenues de la même façon")
     if n_years < 3 or n_higher == n_lower == 0:
         return ""
     if n_lower == n_years - 1:
@@ -64,7 +66,7 @@ def _place(report: Report, own: pl.DataFrame, value: float) -> str:
     rank = n_higher + 1
     return t(
         f" From the highest, it is number {rank} of {years}.",
-        f" En ordre décroissant, elle est au rang {rank} {years}.",
+        f" En ordre décroissant, cette valeur est au rang {rank} {years}.",
     )
 
 
@@ -97,7 +99,8 @@ def _advice(report: Report) -> Iterator[_Series]:
     t = report.t
     rows = report.rows(
         """
-        select advice.*, indicator_year as year, advice.main_indicator as value, columns('^(critical|cautious|healthy)_pct')
+        select advice.*, indicator_year as year, advice.main_indicator as value, assumptions, survey_zone,
+            columns('^(critical|cautious|healthy)_pct')
         from marts.harvest_advice as advice inner join marts.advice_risk using (stock, harvest_year, indicator_year)
         """
     )
@@ -107,11 +110,12 @@ def _advice(report: Report) -> Iterator[_Series]:
         if row["zone"]:
             text = t(f" The stock is in the {t.word(row['zone'])}", f" Le stock est dans la {t.word(row['zone'])}")
             chance = row[f"{row['zone']}_pct"]
-            text += (
-                "."
-                if chance is None
-                else t(f" (probability {t.probability(chance)}).", f" (probabilité {t.probability(chance)}).")
-            )
+            is_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
+            how = t(", with assumed CVs", ", avec des CV supposés") * is_assumed
+            text += "." if chance is None else f" ({t('probability', 'probabilité')} {t.probability(chance)}{how})."
+        if row["survey_zone"] not in (None, row["zone"]):
+            zone = t.word(row["survey_zone"])
+            text += t(f" By the survey alone, it is in the {zone}.", f" Selon le relevé seul, il est dans la {zone}.")
         if row["projected_harvest_t"] is not None:
             harvest = t.number(row["projected_harvest_t"])
             text += t(
@@ -127,6 +131,12 @@ def _advice(report: Report) -> Iterator[_Series]:
         elif row["tac_t"] is not None:
             tac = t.number(row["tac_t"])
             text += t(f" The TAC that follows is {tac}\u00a0t.", f" Le TAC qui en découle est de {tac}\u00a0t.")
+        if row["conditioned_harvest_t"] is not None:
+            harvest = t.number(row["conditioned_harvest_t"])
+            text += t(
+                f" The conditioned harvest, which the TAC does not follow, is {harvest}\u00a0t.",
+                f" Le prélèvement conditionné, dont le TAC ne découle pas, est de {harvest}\u00a0t.",
+            )
         return text
 
     for (index,), own in rows.partition_by("advice_index", as_dict=True).items():
@@ -145,7 +155,7 @@ def _landings(report: Report) -> Iterator[_Series]:
         share, tac = t.percent(100 * row["value"] / row["tac_t"]), t.number(row["tac_t"])
         return t(f" It is {share} of the TAC of {tac}\u00a0t.", f" Elle représente {share} du TAC de {tac}\u00a0t.")
 
-    rows = report.rows("select * exclude (origin), landing_t as value from marts.landings")
+    rows = report.rows("select *, landing_t as value from marts.landings")
     yield _Series(rows, t("the landed weight", "la quantité débarquée"), "\u00a0t", more=more)
 
 

@@ -131,7 +131,8 @@ def _survey(report: Report) -> Blocks:
     )
     query = "select *, biomass_t as value from marts.survey_biomass where coverage = 'core'"
     caption = t(
-        "Survey biomass by sex in the core area, in tonnes.", "Biomasse par sexe dans l'aire de base, en tonnes."
+        "Survey biomass by sex in the core area, in tonnes. Each sex is kriged alone, so the two may not add up to the total.",
+        "Biomasse par sexe dans l'aire de base, en tonnes. Chaque sexe est krigé à part, de sorte que leur somme peut différer du total.",
     )
     yield from _by_stock(report, "biomass-by-sex", caption, *_spread(report, query, "sex", sexes))
     caption = t(
@@ -152,7 +153,6 @@ def _survey(report: Report) -> Blocks:
         from marts.survey_mean_catch_totals where sex in ('male', 'female') group by all order by coverage, year
         """
     )
-    areas = {"core": t("core", "de base"), "extended": t("extended", "élargie")}
     columns = [
         TableColumn("year", t("Year", "Année")),
         TableColumn("coverage", t("Area", "Aire")),
@@ -167,9 +167,7 @@ def _survey(report: Report) -> Blocks:
         "Mean catch of the survey's tows, all stocks together, in kg/km².",
         "Capture moyenne des traits du relevé, tous stocks confondus, en kg/km².",
     )
-    if table := report.table(
-        "series-mean-catch", caption, rows.with_columns(pl.col("coverage").replace(areas)), columns
-    ):
+    if table := report.table("series-mean-catch", caption, report.worded(rows, "coverage"), columns):
         yield replace(table, is_folded=True)
 
 

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
 
 from docx.document import Document as Word
 from docx.oxml.ns import qn
 
+from pandalus.report.blocks import Span, spans_of
 from pandalus.report.language import printable
 from pandalus.report.word.markup import element
 from pandalus.report.word.template import TABLE_STYLE, text_width
@@ -43,6 +45,13 @@ def _fitted(lengths: Sequence[tuple[float, float]], width_pt: float) -> tuple[fl
     return size_pt, [each * room / sum(widths) for each in widths]
 
 
+def _run(span: Span, size_pt: float, *, is_heading: bool) -> Any:
+    look = [element("b")] * (is_heading or "strong" in span.styles) + [element("i")] * ("em" in span.styles)
+    run = element("r", element("rPr", *look, *[element("sz", val=round(2 * size_pt))] * (size_pt < _SIZE_PT)))
+    run.text = printable(span.text)
+    return run
+
+
 def add_table(
     word: Word, rows: Sequence[Sequence[str]], are_numbers: Sequence[bool], description: str, *, has_notes: bool
 ) -> None:
@@ -68,9 +77,7 @@ def add_table(
         stays = (is_at_end or n_lines <= _LINES_KEPT_TOGETHER) and (has_notes or place < len(rows) - 1)
         line = element("tr", element("trPr", element("cantSplit"), *[element("tblHeader")] * (place == 0)))
         for text, twips, is_number, is_indented in zip(row, widths_twips, are_numbers, follow_numbers, strict=True):
-            look = [element("b")] * (place == 0) + [element("sz", val=round(2 * size_pt))] * (size_pt < _SIZE_PT)
-            run = element("r", element("rPr", *look))
-            run.text = printable(text)
+            runs = [_run(span, size_pt, is_heading=place == 0) for span in spans_of(text)]
             layout = [
                 element("pStyle", val=style),
                 *[element("keepNext")] * stays,
@@ -78,5 +85,5 @@ def add_table(
                 element("jc", val="right" if is_number else "left"),
             ]
             cell = [element("tcW", w=twips, type="dxa"), *[element("vAlign", val="bottom")] * (place == 0)]
-            line.append(element("tc", element("tcPr", *cell), element("p", element("pPr", *layout), run)))
+            line.append(element("tc", element("tcPr", *cell), element("p", element("pPr", *layout), *runs)))
         table._tbl.append(line)

@@ -127,6 +127,13 @@ def _as_document(path: Path) -> io.BytesIO:
 def _emptied(word: Word) -> Word:
     """Without the template's own text, or what that text brought with it."""
     body, page = word.element.body, word.sections[-1]
+    for name in (
+        "orientation",
+        "page_width",
+        "page_height",
+        *(f"{side}_margin" for side in ("top", "bottom", "left", "right")),
+    ):
+        setattr(page, name, getattr(word.sections[0], name))
     # The last section may take its header and footer from an earlier one, which is about to go.
     for kind in ("headerReference", "footerReference"):
         for variant in ("default", "first", "even"):
@@ -159,10 +166,17 @@ def _ready(word: Word, language: str) -> Word:
 
 def open_template(folder: Path, language: str, faults: list[TextFault]) -> Word:
     """The author's for this language, else that for both, else ours."""
-    paths = [folder / f"template{part}.{kind}" for part in (f".{language}", "") for kind in ("docx", "dotx")]
-    if path := next(filter(Path.exists, paths), None):
+    present = {path.name.lower(): path for path in folder.glob("*")}
+    names = [f"template{part}.{kind}" for part in (f".{language}", "") for kind in ("docx", "dotx")]
+    if path := next(filter(None, map(present.get, names)), None):
         try:
-            return _ready(_emptied(docx.Document(_as_document(path))), language)
+            word = _emptied(docx.Document(_as_document(path)))
+            kinds = dict.fromkeys(_STYLES, WD_STYLE_TYPE.PARAGRAPH) | {TABLE_STYLE: WD_STYLE_TYPE.TABLE}
+            wrong = [name for name, kind in kinds.items() if name in word.styles and word.styles[name].type != kind]
+            if not wrong:
+                return _ready(word, language)
+            said = f"Its style {wrong[0]} must be a {kinds[wrong[0]].name.lower()} style. Delete it, or make it again as one."
+            faults.append(TextFault(path.name, None, said))
         except Exception:  # The library has no error of its own for a damaged file.
             faults.append(TextFault(path.name, None, "It cannot be used. Open it in Word, and save it again as .docx."))
     return _ready(_our_template(), language)

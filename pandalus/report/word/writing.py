@@ -17,7 +17,7 @@ from docx.text.paragraph import Paragraph as WordParagraph
 
 from pandalus.flows.run import Progress
 from pandalus.report import headlines
-from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, Text
+from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, Text, spans_of
 from pandalus.report.document import SUMMARY, Document, Key, key_of
 from pandalus.report.language import printable
 from pandalus.report.word import markup
@@ -50,7 +50,7 @@ class _Writer:
     def heading(self, text: str, level: int) -> WordParagraph:
         paragraph, bookmark = self.paragraph(style=f"Heading {level}"), f"_Toc{800_000 + len(self.contents)}"
         with markup.bookmarked(paragraph, bookmark):
-            paragraph.add_run(printable(text))
+            self.spans(paragraph, spans_of(text))
         self.contents.append((level, text, bookmark))
         return paragraph
 
@@ -73,7 +73,12 @@ class _Writer:
         paragraph = self.paragraph(f"{word}\u00a0", "Caption")
         with markup.bookmarked(paragraph, self.bookmark_of(key_of(block))):
             markup.add_field(paragraph, f"SEQ {word} \\* ARABIC", str(self.document.numbers[key_of(block)]))
-        paragraph.add_run(f". {printable(block.caption)}")
+        paragraph.add_run(". ")
+        n_before, is_italic = len(paragraph.runs), self.word.styles["Caption"].font.italic
+        self.spans(paragraph, spans_of(block.caption))
+        for run in paragraph.runs[n_before:]:
+            # In an italic caption, a name stands out by being upright.
+            run.italic = False if run.italic and is_italic else run.italic
         paragraph.paragraph_format.keep_together = True
         paragraph.paragraph_format.keep_with_next = isinstance(block, Table) or bool(block.notes)
         return paragraph

@@ -5,6 +5,8 @@ models:
   - name: int_fishery__elsewhere
     description: The logbook rows of another region.
     config: {meta: {rows_from: [raw.logbooks]}}
+  - name: int_fishery__square_vessels
+    description: The vessels of each row of square_catch_effort, for the privacy rule of decade_squares.
   - name: int_fishery__places
     description: One row a logbook row, with its stock and what gave it.
     config: {meta: {rows_from: [stg_fishery__logbooks]}}

@@ -17,6 +17,21 @@ sizes as (
     cross join {{ source('settings', 'footprint') }} as footprint
 ),
 
+placed as (
+    select * from {{ ref('int_fishery__observations') }}
+    where latitude_deg + longitude_deg is not null and effort_h > 0
+),
+
+raised as (
+    select
+        placed.stock,
+        placed.year,
+        1000 * min(fleet.landing_t) / nullif({{ ordered('sum', 'placed.catch_kg') }}, 0) as raising_factor
+    from placed
+    inner join {{ ref('int_fishery__annual') }} as fleet on {{ same_year('placed', 'fleet') }}
+    group by placed.stock, placed.year
+),
+
 squares as (
     select
         years.period_start,
@@ -27,12 +42,12 @@ squares as (
         {{ ordered('sum', 'annual.raising_factor * days.catch_kg') }} / 1000 / min(years.n_years) as catch_t,
         {{ ordered('sum', 'annual.raising_factor * days.effort_h') }} / min(years.n_years) as effort_h,
         count(distinct days.vessel_id) as n_vessels
-    from {{ ref('int_fishery__observations') }} as days
+    from placed as days
     inner join years on days.year = years.year
-    inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('days', 'annual') }}
+    inner join raised as annual on {{ same_year('days', 'annual') }}
     cross join sizes
     where
-        days.latitude_deg + days.longitude_deg is not null and days.effort_h > 0 and annual.raising_factor is not null
+        annual.raising_factor is not null
         -- A day that names only its square would pile up in the cell at that square's centre.
         and (
             sizes.square_minutes >= sizes.coarse_minutes or (days.latitude_deg, days.longitude_deg) not in (

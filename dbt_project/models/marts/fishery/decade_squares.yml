@@ -1,16 +1,24 @@
 models:
   - name: decade_squares
     description: >-
-      One row a decade and square: the mean year of all stocks' catch and effort, raised to the landings (Figures 25 to
-      28). Squares come in two sizes: those of `fishery.square_minutes`, and the cells of `footprint.cell_minutes`,
-      which hold only the logbook days that have a position of their own. Provisional years are left out.
+      One row a decade and square: the mean year of all stocks' catch and effort (Figures 25 to 28). Each stock's days
+      that have a place are raised to its landing; a stock and year with none adds nothing. Squares come in two sizes:
+      those of `fishery.square_minutes`, and the cells of `footprint.cell_minutes`, which lack the days that name only
+      their square. Provisional years are left out.
     config:
       meta:
         needs: [logbooks]
         grid: {shape: square, side: square_minutes}
         disclosure:
           public: true
-          # A decade, less the years that are shown, would give one that is not. So only a first digit leaves.
+          # A decade, less its years that are shown, gives those that are not. These must be of enough vessels together,
+          # and in a short decade they are too nearly the rows that hide others. Even so, only a first digit leaves.
+          withhold_if: >-
+            (select few(nullif(count(distinct vessel_id), 0)) or (count(*) > 0 and row.period_end - row.period_start < 2)
+            from source.intermediate.int_fishery__square_vessels as fished
+            semi join withheld.square_catch_effort using (stock, year, south_deg, west_deg)
+            where fished.square_minutes = row.square_minutes and fished.south_deg = row.south_deg
+            and fished.west_deg = row.west_deg and fished.year between row.period_start and row.period_end)
           omit: [catch_t, effort_h, cpue_kg_h]
     data_tests:
       - is_sound: {arguments: {key: "period_start, square_minutes, south_deg, west_deg"}}
