@@ -4,13 +4,13 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarks import estimators, runs
+from benchmarks import estimators, runs, versions
 from benchmarks.measuring import HEADINGS, SkippedError
 from pandalus.reference.sources import markdown_table
 
 GROUPS = {
     group.__name__: group
-    for group in (estimators.kriging, estimators.cpue, runs.loading, runs.runs, runs.tenfold, runs.many_files)
+    for group in (versions.start, runs.runs, runs.loading, estimators.kriging, estimators.cpue, runs.tenfold, runs.many_files)
 }
 
 parser = argparse.ArgumentParser(prog="bin/benchmark", description=__doc__)

@@ -1,6 +1,9 @@
 """Kriging and the CPUE fit, against R and statsmodels."""
 
+import re
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
@@ -8,8 +11,9 @@ import pandas as pd
 import polars as pl
 from statsmodels.formula.api import ols
 
-from benchmarks.measuring import Row, SkippedError, best_of, in_r, require_same
+from benchmarks.measuring import RELEASED, Row, SkippedError, best_of, in_r, require_same
 from benchmarks.runs import full_run, simulated
+from benchmarks.versions import installed
 from pandalus.common.engines import in_memory, on_one_core
 from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.factor_model import Cells
@@ -21,6 +25,22 @@ from tests.workspaces import real_survey
 _TERMS = ["year", "month", "length_class", "power_class"]
 _STANDARD = {"month": "6", "length_class": "60-69", "power_class": "500-599"}
 _ROWS = 100_000
+
+
+def _tenfold(points: pl.DataFrame, key: str) -> pl.DataFrame:
+    """Each point ten times, moved by up to 2 km."""
+    copies = points.join(pl.DataFrame({"copy": range(10)}), how="cross", maintain_order="left")
+    x_km, y_km = np.random.default_rng(1).uniform(-2, 2, (2, copies.height))
+    name = pl.format("{} {}", key, "copy") if points.schema[key] == pl.String else 10 * pl.col(key) + pl.col("copy")
+    return copies.with_columns(pl.col("x_km") + x_km, pl.col("y_km") + y_km, name.alias(key)).drop("copy")
+
+
+def _kriged(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame) -> tuple[float, float]:
+    with in_memory(), on_one_core():
+        surfaces_s, _ = best_of(1, lambda: krige_surfaces(tows, grid, variograms, neighbours=8, radius_km=200))
+        variances_s, _ = best_of(1, lambda: stock_variances(tows, grid, variograms))
+    peak_kb = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]
+    return surfaces_s + variances_s, int(peak_kb) * 1024 / 1e9
 
 
 def kriging(folder: Path) -> Iterator[Row]:
@@ -57,13 +77,19 @@ def kriging(folder: Path) -> Iterator[Row]:
         )
     )
     require_same(np.allclose(ours, theirs, rtol=1e-6, atol=1e-6, equal_nan=True), "kriged densities")
-    yield Row(f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 3)
+    released_s = installed(folder, RELEASED)[0].own_benchmark_s("kriging")
+    yield Row(f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 5, released_s=released_s)
     yield Row("The same, with every stock's variance", "The same run, which has none", with_variances_s, theirs_s, 1)
+    for name, inputs in {"tows": (_tenfold(tows, "tow_id"), grid), "nodes": (tows, _tenfold(grid, "node_id"))}.items():
+        # In a process of its own, whose peak memory is that of this work.
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            tenfold_s, peak_gb = pool.submit(_kriged, *inputs, variograms).result()
+        yield Row(f"The same, with ten times the {name}", "Once", tenfold_s, with_variances_s, 10, peak_gb, 4)
 
 
 def cpue(folder: Path) -> Iterator[Row]:
-    full_run(folder)
-    with open_published(simulated(folder, 1)) as db:
+    full_run(folder, "HEAD", 1)
+    with open_published(simulated(folder, 1, "HEAD")) as db:
         rows = db.sql(
             f"""
             select year, columns({_TERMS[1:]})::varchar, ln(catch_kg / effort) as response

@@ -10,7 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-HEADINGS = ("Work", "Against", "Ours (s)", "Theirs (s)", "Ratio", "Aim", "Met")
+RELEASED = "d25b948"
+"""The commit of the last release."""
+HEADINGS = ("Work", "Against", "Ours (s)", "Theirs (s)", "Ratio", "Aim", "Met", f"At {RELEASED} (s)")
 
 
 class SkippedError(Exception):
@@ -27,6 +29,8 @@ class Row:
     """The largest ratio of ours to theirs that is aimed at."""
     peak_gb: float | None = None
     most_gb: float | None = None
+    released_s: float | None = None
+    """The time that the last release takes for the same work."""
 
     def cells(self) -> tuple[str, ...]:
         ratio, is_met = f"{self.ours_s / self.theirs_s:.3g}", self.ours_s <= self.most * self.theirs_s
@@ -42,6 +46,7 @@ class Row:
             ratio,
             aim,
             "yes" if is_met else "**no**",
+            "" if self.released_s is None else f"{self.released_s:.3g}" + ", **faster**" * (self.released_s < self.ours_s),
         )
 
 
@@ -60,11 +65,11 @@ def require_same(is_same: bool, what: str) -> None:
         raise SystemExit(f"The two sides disagree on {what}, so their times say nothing.")
 
 
-def python(*arguments: object) -> tuple[float, float]:
+def python(*arguments: object, program: object = sys.executable, **options: Any) -> tuple[float, float]:
     """The seconds and the peak gigabytes of a new process."""
     start = time.perf_counter()
     process = subprocess.Popen(
-        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+        list(map(str, [program, *arguments])), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, **options
     )
     errors = process.stderr.read().decode()
     _, status, usage = os.wait4(process.pid, 0)

@@ -4,13 +4,14 @@ import shutil
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import cache
 from pathlib import Path
 
-from benchmarks.measuring import Row, best_of, python, require_same
+from benchmarks.measuring import RELEASED, Row, best_of, python, require_same
+from benchmarks.versions import Version, installed
 from pandalus.commands.init import init_workspace
-from pandalus.flows.building.dbt import invoke_dbt
 from pandalus.flows.loading.draft import create_audit_tables
 from pandalus.flows.loading.sources import load_source
 from pandalus.flows.reading.reader import Reader
@@ -26,11 +27,13 @@ _DAILY_FILES = 10_000
 
 
 @cache
-def simulated(folder: Path, scale: int) -> Workspace:
-    python("-m", "pandalus", "simulate", folder / f"scale-{scale}", "--scale", scale, "--no-faults")
-    workspace = Workspace(folder / f"scale-{scale}")
-    # dbt parses its project once in a workspace's life.
-    invoke_dbt(workspace, ["parse"], load_settings(workspace.settings_file).database.memory_limit_mb)
+def simulated(folder: Path, scale: int, commit: str) -> Workspace:
+    version, workspace = installed(folder, commit)[0], Workspace(folder / f"{commit}-{scale}")
+    version.command("simulate", workspace.root, "--scale", scale, "--no-faults")
+    # The release parses its project once in a workspace's life, which is not counted against it.
+    with suppress(FileNotFoundError):
+        workspace.dbt_cache.mkdir(parents=True)
+        shutil.copy(Workspace(version.clone).dbt_cache / "partial_parse.msgpack", workspace.dbt_cache)
     return workspace
 
 
@@ -57,17 +60,12 @@ def _load_positions(workspace: Workspace) -> object:
 
 
 def loading(folder: Path) -> Iterator[Row]:
-    workspace = simulated(folder, 1)
+    workspace = simulated(folder, 1, "HEAD")
     theirs_s, (rows, theirs) = best_of(3, lambda: _bare_load(workspace, [_POSITIONS.name]))
     ours_s, ours = best_of(3, lambda: _load_positions(workspace))
     require_same(ours == theirs, "the positions")
-    yield Row(
-        f"Read, validate and load {rows[_POSITIONS.name] / 1e6:.1f} million positions", _BARE, ours_s, theirs_s, 3
-    )
-
-
-def _run(workspace: Workspace, *options: str) -> tuple[float, float]:
-    return python("-m", "pandalus", "run", "-w", workspace.root, *options)
+    work = f"Read, validate and load {rows[_POSITIONS.name] / 1e6:.1f} million positions"
+    yield Row(work, _BARE, ours_s, theirs_s, 3, released_s=installed(folder, RELEASED)[0].own_benchmark_s("loading"))
 
 
 def _loaded(workspace: Workspace) -> dict[str, int]:
@@ -76,17 +74,35 @@ def _loaded(workspace: Workspace) -> dict[str, int]:
 
 
 @cache
-def full_run(folder: Path) -> tuple[float, float]:
-    return _run(simulated(folder, 1), "--full")
+def full_run(folder: Path, commit: str, scale: int) -> tuple[float, float]:
+    return installed(folder, commit)[0].command("run", "-w", simulated(folder, scale, commit).root)
+
+
+def _nights(version: Version, workspace: Workspace) -> tuple[float, float]:
+    """The time of a scheduled night with no change, and of a run with one new day."""
+    version.command("export", "-w", workspace.root)
+    quiet_s, _ = version.command("run", "--scheduled", "-w", workspace.root)
+    before, day = _loaded(workspace), date(2021, 11, 30)
+    new = [_write_day(workspace, day, n_vessels=100), workspace.raw / "logbooks" / f"simulated-{day}.csv"]
+    lines = [f"NEW{vessel},NEW{vessel},{day},702,sept_iles,2000,12\n" for vessel in range(100)]
+    new[1].write_text("".join(["trip_id,vessel_id,date,species,stock,estimated_kg,effort_h\n", *lines]))
+    new_day_s, _ = version.command("run", "-w", workspace.root)
+    added = {source: n_rows - before[source] for source, n_rows in _loaded(workspace).items() if n_rows != before[source]}
+    require_same(added == {_POSITIONS.name: 2400, "logbooks": 100}, "the new day")
+    for path in new:
+        path.unlink()
+    return quiet_s, new_day_s
 
 
 def runs(folder: Path) -> Iterator[Row]:
-    workspace = simulated(folder, 1)
+    workspace = simulated(folder, 1, "HEAD")
     bare_s, (rows, _) = best_of(3, lambda: _bare_load(workspace, list(SOURCES)))
-    full_s, peak_gb = full_run(folder)
+    (full_s, peak_gb), (released_s, _) = full_run(folder, "HEAD", 1), full_run(folder, RELEASED, 1)
     require_same(rows.items() <= _loaded(workspace).items(), "the rows of each source")
-    yield Row("Full run at the real size", f"{_BARE} of the same files", full_s, bare_s, 12, peak_gb, 2)
-    yield Row("A night with no change", "The full run", min(_run(workspace)[0] for _ in range(3)), full_s, 0.05)
+    yield Row("Full run at the real size", f"{_BARE} of the same files", full_s, bare_s, 12, peak_gb, 2, released_s)
+    ours, theirs = (_nights(installed(folder, commit)[0], simulated(folder, 1, commit)) for commit in ("HEAD", RELEASED))
+    yield Row("A scheduled night with no change", "The full run", ours[0], full_s, 0.05, released_s=theirs[0])
+    yield Row("A night with one new day of positions and logbooks", "The full run", ours[1], full_s, 0.2, released_s=theirs[1])
 
     start_s = min(python("-c", "import duckdb")[0] for _ in range(10))
     for command in (["--help"], ["status"], ["sql", "from marts.harvest_advice"]):
@@ -94,20 +110,14 @@ def runs(folder: Path) -> Iterator[Row]:
         ours_s = min(python("-m", "pandalus", *command, *place)[0] for _ in range(10))
         yield Row(f"`{command[0]}`", '`python -c "import duckdb"`', ours_s, start_s, 3)
 
-    new = _write_day(workspace, date(2021, 12, 30), n_vessels=100)
-    night_s, _ = _run(workspace)
-    require_same(_loaded(workspace)[_POSITIONS.name] == rows[_POSITIONS.name] + 2400, "the new positions")
-    new.unlink()
-    yield Row("A night with one new file of positions", "The full run", night_s, full_s, 0.5)
-
 
 def tenfold(folder: Path) -> Iterator[Row]:
-    full_s, _ = full_run(folder)
-    workspace = simulated(folder, 10)
-    ours_s, peak_gb = _run(workspace, "--full")
-    require_same(_loaded(workspace)[_POSITIONS.name] > 9 * _loaded(simulated(folder, 1))[_POSITIONS.name], "the size")
+    (full_s, _), (ours_s, peak_gb), workspace = full_run(folder, "HEAD", 1), full_run(folder, "HEAD", 10), simulated(folder, 10, "HEAD")
+    require_same(_loaded(workspace)[_POSITIONS.name] > 9 * _loaded(simulated(folder, 1, "HEAD"))[_POSITIONS.name], "the size")
     shutil.rmtree(workspace.root)
-    yield Row("Ten times the fishery", "The full run", ours_s, full_s, 10, peak_gb, 4)
+    released_s, _ = full_run(folder, RELEASED, 10)
+    shutil.rmtree(simulated(folder, 10, RELEASED).root)
+    yield Row("Ten times the fishery", "The full run", ours_s, full_s, 10, peak_gb, 4, released_s)
 
 
 def _write_day(workspace: Workspace, day: date, n_vessels: int) -> Path:

@@ -19,11 +19,26 @@ _EXIT_CODES = """exit codes:
   2  wrong usage or settings"""
 
 
+class _Names:
+    """The values of a flag, looked up only when its help is shown."""
+
+    def __init__(self, module: str, name: str) -> None:
+        self.module, self.name = module, name
+
+    def __str__(self) -> str:
+        names = getattr(import_module(self.module), self.name)
+        return ", ".join(names() if callable(names) else names)
+
+
+def _listing(action: argparse.Action, names: _Names) -> None:
+    action.help, action.names = f"{action.help}: %(names)s", names  # type: ignore[attr-defined]
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="pandalus",
         description="From raw fishery files to a DuckDB warehouse and harvest advice.",
-        epilog=f"example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n\n{_EXIT_CODES}",
+        epilog=f"example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n  pandalus manual\n\n{_EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"pandalus {__version__}")
@@ -45,6 +60,13 @@ def _parser() -> argparse.ArgumentParser:
 
     init = command("init", "make a workspace: settings, source folders and templates", "gulf", in_workspace=False)
     init.add_argument("folder", metavar="DIR", help="where to make it")
+    init.add_argument("--all-settings", action="store_true", help="write every setting, and not only the main ones")
+    settings = command("settings", "print every setting in force, with what it means", "-w gulf")
+    sources, presets = _Names("pandalus.schemas", "SOURCES"), _Names("pandalus.settings", "preset_names")
+    _listing(init.add_argument("--preset", metavar="P", help="the fishery (default: gulf-shrimp)"), presets)
+    _listing(settings.add_argument("--preset", metavar="P", help="those of this preset instead"), presets)
+    manual = command("manual", "open the manual, which works offline", "tutorial", in_workspace=False)
+    manual.add_argument("page", metavar="PAGE", nargs="?", default="README", help="default: its contents")
 
     run = command("run", "bring the warehouse up to date, then print the advice", "-w gulf --strict")
     run.add_argument("--full", action="store_true", help="read and build everything again")
@@ -62,7 +84,7 @@ def _parser() -> argparse.ArgumentParser:
         "tows-2022.csv --source survey_tows",
     )
     check.add_argument("file", metavar="FILE", help="the file to validate")
-    check.add_argument("--source", metavar="S", required=True, help="what it holds: a folder name of data/raw/")
+    _listing(check.add_argument("--source", metavar="S", required=True, help="what it holds"), sources)
     check.add_argument("--layout", metavar="NAME", help="read it by this layout, whatever its name")
     check.add_argument("--print-layout", action="store_true", help="print a starting layout for its headers, and stop")
     check.add_argument("--output", metavar="FILE", help="also write its problems to this .xlsx workbook")
@@ -77,7 +99,7 @@ def _parser() -> argparse.ArgumentParser:
     problems = command("problems", "write the rejected and flagged rows as a workbook", "-w gulf --lang fr")
     for each in (check, problems):
         each.add_argument("--lang", choices=("en", "fr"), default="en", help="the workbook's language (default: en)")
-    problems.add_argument("--source", metavar="S", help="only this source's rows")
+    _listing(problems.add_argument("--source", metavar="S", help="only this source's rows"), sources)
     problems.add_argument("--output", metavar="FILE", help="default: reports/problems-<lang>.xlsx in the workspace")
 
     sql = command("sql", "query the warehouse, read-only", '"select * from marts.harvest_advice" --csv')
@@ -114,7 +136,7 @@ def _parser() -> argparse.ArgumentParser:
     release = command("release", "freeze the published assessment, or check a frozen one", "2022-advice")
     release.add_argument("name", metavar="NAME", nargs="?", help="without one, the releases are listed")
     release.add_argument(
-        "--scheduled", action="store_true", help="as from cron: go on if the report's text has a fault"
+        "--scheduled", action="store_true", help="as from cron: go on if the text has a fault"
     )
     release.add_argument("--verify", action="store_true", help="check that its files are as they were frozen")
     release.add_argument("--rebuild", action="store_true", help="also build it again, and compare every mart")
@@ -167,13 +189,8 @@ def _parser() -> argparse.ArgumentParser:
     simulate.add_argument("folder", metavar="DIR", help="where to make it")
     demo = command("demo", "simulate a fishery, and take it to advice and a report", "trial", in_workspace=False)
     demo.add_argument("folder", metavar="DIR", nargs="?", default="demo", help="its workspace (default: demo)")
-    for each in (init, simulate, demo):
-        each.add_argument(
-            "--preset",
-            metavar="P",
-            help="gulf-shrimp (the default), gulf-snow-crab or, for init, southern-gulf-crab or custom",
-        )
     for each in (simulate, demo):
+        each.add_argument("--preset", metavar="P", help="gulf-shrimp (the default) or gulf-snow-crab")
         each.add_argument("--scale", metavar="X", type=float, default=1.0, help="1, the default, is the real size")
         each.add_argument("--seed", metavar="N", type=int, default=1, help="the same seed gives the same files")
         each.add_argument("--no-faults", dest="faults", action="store_false", help="plant no fault in the files")

@@ -30,6 +30,7 @@ FactKind = Literal[
     "busy",
     "warehouse_in_use",
     "warehouse_changed",
+    "output_in_use",
     "damaged",
     "full_disk",
 ]

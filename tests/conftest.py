@@ -39,7 +39,14 @@ def pytest_addoption(parser):
     parser.addoption("--ci", action="store_true", help="also run the slow tests, which are marked ci")
 
 
+NEED_POSIX = ("test_interruptions", "test_scheduled", "test_stored_data", "test_release", "test_pull", "test_push")
+"""These fork, send signals, make links, set permissions or start PostgreSQL as another user."""
+
+
 def pytest_collection_modifyitems(config, items):
+    for item in items:
+        if os.name == "nt" and item.path.stem in NEED_POSIX:
+            item.add_marker(pytest.mark.skip(reason="it needs a POSIX system"))
     if not config.getoption("ci"):
         config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("ci")])
         items[:] = [item for item in items if not item.get_closest_marker("ci")]

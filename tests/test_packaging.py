@@ -5,7 +5,7 @@ import zipfile
 
 from tests.support import REPOSITORY
 
-CODE_FOLDERS = ("dbt_project", "flows", "python_models", "schemas")
+CODE_FOLDERS = ("dbt_project", "docs", "flows", "python_models", "schemas")
 
 
 def test_a_wheel_holds_every_file_under_one_name(tmp_path):

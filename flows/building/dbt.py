@@ -8,12 +8,16 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from pandalus.common.folders import machine_cache
 from pandalus.common.text import counted
 from pandalus.errors import Fact, PandalusError, PassingError
+from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.workspace import MODELS_FOLDER, Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
+_LONGEST_PATH = 259 if os.name == "nt" else 1023
+_LONGEST_COMPILED_PATH = 180
 _PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
 
 
@@ -28,6 +32,13 @@ def _environment(**variables: str) -> Iterator[None]:
         for name in variables:
             del os.environ[name]
         os.environ.update(hidden)
+
+
+def target_folder(workspace: Workspace) -> Path:
+    """Where dbt writes the code that it compiles. Under a long path, those files would pass the limit of Windows."""
+    if len(str(workspace.dbt_cache)) + _LONGEST_COMPILED_PATH <= _LONGEST_PATH:
+        return workspace.dbt_cache
+    return machine_cache() / fingerprint(workspace.root)[:8]
 
 
 def invoke_dbt(
@@ -72,7 +83,7 @@ def call_dbt(
     arguments = [
         *arguments,
         *("--project-dir", str(project), "--profiles-dir", str(project)),
-        *("--target-path", str(folder), "--log-path", str(folder)),
+        *("--target-path", str(target_folder(workspace)), "--log-path", str(folder)),
         *("--log-level-file", "info", "--no-use-colors-file", "--no-send-anonymous-usage-stats"),
     ]
     # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.

@@ -6,8 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from platformdirs import user_cache_path
-
+from pandalus.common.folders import machine_cache
 from pandalus.flows.building import dbt
 from pandalus.flows.changes.fingerprints import code_fingerprint, fingerprint
 from pandalus.workspace import Workspace
@@ -25,8 +24,7 @@ def _cache_file() -> Path:
     paths = [path for folder in ("models", "macros", "tests") for path in (dbt.PROJECT / folder).rglob("*")]
     code = code_fingerprint([*paths, *dbt.PROJECT.glob("*.yml")], _LIBRARIES)
     places = [path.relative_to(dbt.PROJECT).as_posix() for path in sorted(paths) if path.suffix in (".sql", ".py")]
-    folder = os.environ.get("PANDALUS_CACHE") or user_cache_path("pandalus", appauthor=False)
-    return Path(folder, f"{fingerprint(code, places, _UNUSED_MACROS)[:24]}.manifest")
+    return machine_cache() / f"{fingerprint(code, places, _UNUSED_MACROS)[:24]}.manifest"
 
 
 def _parsed(workspace: Workspace, memory_limit_mb: int) -> Any:

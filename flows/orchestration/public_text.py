@@ -32,6 +32,7 @@ _SENTENCES: dict[FactKind, str] = {
     "busy": "Another run holds the workspace.",
     "warehouse_in_use": "Another program is using the warehouse.",
     "warehouse_changed": "Another program wrote to the warehouse during the run.",
+    "output_in_use": "{file} could not be replaced, probably because a file of it is open.",
     "damaged": "The warehouse is damaged.",
     "full_disk": "The disk is full.",
 }

@@ -4,7 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
-from pandalus.flows.building.dbt import invoke_dbt
+from pandalus.flows.building.dbt import invoke_dbt, target_folder
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.settings import Settings
@@ -41,7 +41,7 @@ def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress
         scratch.copy_for_dbt(workspace, settings)
         invoke_dbt(scratch.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
         page = scratch.workspace.root / "catalogue.html"
-        page.write_text(_page(scratch.workspace.dbt_cache), encoding="utf-8")
+        page.write_text(_page(target_folder(scratch.workspace)), encoding="utf-8")
         if workspace.model_files():
             # It shows their code, which may name a vessel.
             workspace.make_internal()

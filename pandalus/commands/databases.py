@@ -13,7 +13,7 @@ Entry = TypeVar("Entry", Connection, Destination)
 def for_each(entries: Sequence[Entry], key: str, name: str | None, work: Callable[[Entry], str]) -> None:
     """Work on the entry of this name, or on all, and print what it says. One that fails does not stop the others."""
     if not entries:
-        raise UsageError(f"pandalus.toml has no [[{key}]] entry. docs/databases.md shows one.")
+        raise UsageError(f"pandalus.toml has no [[{key}]] entry. `pandalus manual databases` shows one.")
     names = [entry.name for entry in entries]
     if name is not None and name not in names:
         hint = did_you_mean(name, names) or f" There are: {', '.join(names)}."

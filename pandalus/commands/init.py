@@ -1,18 +1,41 @@
 """`pandalus init`."""
 
 import json
-import shlex
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from pandalus.commands.console import as_argument
 from pandalus.errors import UsageError
 from pandalus.reference.sources import sources_page
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Source
-from pandalus.settings import DEFAULT_PRESET, settings_from
-from pandalus.settings.rendering import render_settings
+from pandalus.settings import DEFAULT_PRESET, Settings, settings_from
+from pandalus.settings.rendering import render_main_settings, render_settings
 from pandalus.workspace import RAW_FOLDER, SETTINGS_FILE, Workspace
+
+_FIRST_SOURCES = {
+    "gulf-shrimp": {
+        "supplied_indices": "each stock's yearly indices of the fishery and the survey, which give the harvest",
+        "official_landings": "landings and TACs, from which the next TAC starts",
+    },
+    "southern-gulf-crab": {
+        "gulf_crab_survey": "DFO's files of sets and crabs, as they come",
+        "survey_grid": "the nodes to krige, with their depths",
+        "areas": "the outlines of the stock and its subareas",
+    },
+    "gulf-snow-crab": {
+        "logbooks": "each day's traps, soak time and catch, which give the catch rates; this preset has no harvest rule",
+        "dockside_weights": "each trip's landed weight",
+    },
+    "custom": {
+        "survey_tows": "the survey's tows",
+        "survey_catches": "what each tow caught",
+        "areas": "the outlines of the stocks and the survey. For advice, add a rule: `pandalus manual another-region`",
+    },
+}
+"""The few that give each preset its main result."""
 
 
 def _template(source: Source) -> tuple[str, str]:
@@ -32,8 +55,11 @@ def require_new_workspace(folder: str | Path) -> None:
 
 def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: Any) -> Workspace:
     """Make a workspace, with these settings over the preset's. No file that is already there is replaced."""
+    return _init(folder, settings_from({"preset": preset, **given}), render_settings)
+
+
+def _init(folder: str | Path, settings: Settings, render: Callable[[Settings], str]) -> Workspace:
     workspace = Workspace(Path(folder).resolve())
-    settings = settings_from({"preset": preset, **given})
     if settings.preset != "custom":
         # So that a later change of target does not take these series for its own.
         settings = settings.model_copy(
@@ -42,21 +68,24 @@ def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: An
     require_new_workspace(folder)
     templates = workspace.root / "templates"
     templates.mkdir(parents=True, exist_ok=True)
-    for name in SOURCES:
+    for name in [*SOURCES, *_FIRST_SOURCES[settings.preset]]:
         (workspace.raw / name).mkdir(parents=True, exist_ok=True)
     for name, text in [*map(_template, SOURCES.values()), ("README.md", sources_page())]:
         if not (templates / name).exists():
             (templates / name).write_text(text.rstrip("\n") + "\n", encoding="utf-8")
-    workspace.settings_file.write_text(render_settings(settings), encoding="utf-8")
+    workspace.settings_file.write_text(render(settings), encoding="utf-8")
     return workspace
 
 
 def main(arguments: Namespace) -> None:
     preset = arguments.preset or DEFAULT_PRESET
-    init_workspace(arguments.folder, preset)
+    render = render_settings if arguments.all_settings else render_main_settings
+    _init(arguments.folder, settings_from({"preset": preset}), render)
+    first = "".join(f"       {RAW_FOLDER}/{name}/: {what}.\n" for name, what in _FIRST_SOURCES[preset].items())
     print(
         f"Made the workspace {arguments.folder}, with the preset {preset}.\n"
-        f"  1. Put your files in its {RAW_FOLDER}/<source>/ folders. templates/ has each source's columns.\n"
-        f"  2. Review its {SETTINGS_FILE}.\n"
-        f"  3. Run: pandalus run -w {shlex.quote(arguments.folder)}"
+        f"  1. Put your files in these folders. templates/ has their columns; the other sources can wait.\n{first}"
+        f"  2. Review its {SETTINGS_FILE}, starting with final_year.\n"
+        f"  3. Run: pandalus run -w {as_argument(arguments.folder)}\n"
+        "`pandalus manual tutorial` goes through it step by step."
     )

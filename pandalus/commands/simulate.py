@@ -1,10 +1,10 @@
 """`pandalus simulate`."""
 
-import shlex
 from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
+from pandalus.commands.console import as_argument
 from pandalus.commands.init import init_workspace, require_new_workspace
 from pandalus.errors import UsageError
 from pandalus.settings import DEFAULT_PRESET, settings_from
@@ -82,5 +82,5 @@ def main(arguments: Namespace) -> None:
         f"Made the simulated workspace {arguments.folder}, at scale {arguments.scale:g} with seed {arguments.seed}.\n"
         f"  {RAW_FOLDER}/ has the simulated files, and {TRUTH_FOLDER}/ the true values"
         f"{' and the planted faults' if faults else '. No fault is planted'}.\n"
-        f"  Run: pandalus run -w {shlex.quote(arguments.folder)}"
+        f"  Run: pandalus run -w {as_argument(arguments.folder)}"
     )

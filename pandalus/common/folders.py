@@ -8,7 +8,30 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from platformdirs import user_cache_path
+
+from pandalus.errors import Fact, PassingError
+
 _ELSEWHERE = "pandalus-database-"
+
+
+def machine_cache() -> Path:
+    """For what every workspace of this user shares. It holds no data, and is safe to delete."""
+    return Path(os.environ.get("PANDALUS_CACHE") or user_cache_path("pandalus", appauthor=False))
+
+
+@contextmanager
+def unless_open_elsewhere(path: Path) -> Iterator[None]:
+    """Windows renames no file that Excel or Word has open, nor the folder that holds it."""
+    try:
+        yield
+    except PermissionError as error:
+        what = f"A file of {path.name}/" if path.is_dir() else path.name
+        raise PassingError(
+            f"{path.name} could not be replaced, and is as it was. {what} is probably open in another program, such as "
+            "Excel or Word: close it there, or work on a copy. If not, check that you may write there.",
+            facts=[Fact("output_in_use", file=path.name)],
+        ) from error
 
 
 def remove_tree(folder: Path) -> None:
@@ -64,7 +87,8 @@ def replacing(folder: Path) -> Iterator[Path]:
         flush_tree(new)
         if folder.exists():
             shutil.copymode(folder, new)
-            folder.rename(old)
+            with unless_open_elsewhere(folder):
+                folder.rename(old)
         new.rename(folder)
         remove_tree(old)
     finally:

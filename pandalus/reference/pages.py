@@ -71,7 +71,7 @@ def dbt_sources() -> str:
 def _settings_page() -> str:
     return (
         f"# Settings\n\nEvery key of `pandalus.toml`, with its value in the preset `{DEFAULT_PRESET}`, as "
-        "`pandalus init` writes it.\nAn unknown key or an impossible value stops a run with exit code 2.\n\n"
+        "`pandalus settings` prints it.\nAn unknown key or an impossible value stops a run with exit code 2.\n\n"
         f"```toml\n{render_settings(settings_from({}))}```\n"
     )
 

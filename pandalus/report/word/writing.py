@@ -15,6 +15,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Emu, Pt, Twips
 from docx.text.paragraph import Paragraph as WordParagraph
 
+from pandalus.common.folders import unless_open_elsewhere
 from pandalus.flows.run import Progress
 from pandalus.report import headlines
 from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, Text, spans_of
@@ -214,7 +215,8 @@ def write_word(document: Document, word: Word, path: Path, progress: Progress) -
     new = path.with_name(f".{path.name}.new")
     try:
         word.save(str(new))
-        _keep_if_edited(path, progress)
-        new.replace(path)
+        with unless_open_elsewhere(path):
+            _keep_if_edited(path, progress)
+            new.replace(path)
     finally:
         new.unlink(missing_ok=True)

@@ -1,0 +1,114 @@
+"""What a newcomer meets: `init`, the manual and its commands, and the ways of Windows."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+from unittest.mock import Mock
+
+import pytest
+
+from pandalus.cli import _parser
+from pandalus.commands.console import progress
+from pandalus.errors import PassingError
+from pandalus.flows.building import dbt
+from pandalus.flows.sharing.export import export
+from pandalus.schemas import SOURCES
+from pandalus.settings import load_settings, preset_names
+from pandalus.workspace import Workspace
+from tests.report.reading import words
+from tests.support import REPOSITORY
+
+PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md")), *sorted(REPOSITORY.glob("examples/*/README.md"))]
+
+
+@pytest.mark.parametrize("preset", preset_names())
+def test_short_settings_mean_the_same_as_the_whole_list(cli, tmp_path, preset):
+    code, out, _ = cli("init", tmp_path / "short", "--preset", preset)
+    cli("init", tmp_path / "long", "--preset", preset, "--all-settings")
+    short, long = (tmp_path / name / "pandalus.toml" for name in ("short", "long"))
+    assert (code, load_settings(short)) == (0, load_settings(long))
+    assert len(short.read_text(encoding="utf-8").splitlines()) < 80
+    assert cli("settings", "-w", short.parent)[1] == long.read_text(encoding="utf-8")
+    named = re.findall(r"data/raw/\w+", out)
+    assert [(short.parent / each).is_dir() for each in named] in ([True] * 2, [True] * 3)
+
+
+def test_the_help_lists_the_sources_and_presets(capsys):
+    for command, names in (("check", SOURCES), ("problems", SOURCES), ("init", preset_names())):
+        with pytest.raises(SystemExit):
+            _parser().parse_args([command, "--help"])
+        assert ",".join(names) in re.sub(r"\s", "", capsys.readouterr().out)
+
+
+def test_the_manual_s_links_lead_to_its_pages_and_headings(cli):
+    code, out, _ = cli("manual", "tutorial")
+    folder = Path(re.match("Open (.*) in a browser", out)[1]).parent
+    pages = {path.name: path.read_text(encoding="utf-8") for path in folder.glob("*.html")}
+    links = [(target or name, anchor) for name, page in pages.items() for target, anchor in re.findall(r'href="([^"#:]*)#?([^":]*)"', page)]
+    assert (code, len(links) > 100) == (0, True)
+    assert [link for link in links if link[0] not in pages or (link[1] and f'id="{link[1]}"' not in pages[link[0]])] == []
+    assert set(pages) == {*re.findall(r'href="([\w-]+\.html)', pages["README.html"])}
+    assert cli("manual", "tutorials")[0] == 2
+
+
+def commands_in(text):
+    lines = re.findall(r"^(?:py )?(?:bin/)?pandalus (.*)", "\n".join(re.findall(r"```sh\n(.*?)```", text, re.S)).replace("\\\n", " "), re.M)
+    return [shlex.split(re.split(" (?:&&|>>?|\\|) ", line)[0], comments=True) for line in lines]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_in(page.read_text(encoding="utf-8"))], ids=lambda page: page.name)
+def test_every_command_of_the_docs_is_one(page):
+    for command in commands_in(page.read_text(encoding="utf-8")):
+        assert _parser().parse_args(command).command == command[0]
+
+
+@pytest.mark.ci
+@pytest.mark.dbt
+def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
+    shutil.copytree(REPOSITORY / "data", tmp_path / "data")
+    monkeypatch.chdir(tmp_path)
+    printed = ""
+    for before, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", (REPOSITORY / "docs/tutorial.md").read_text(encoding="utf-8"), re.S):
+        for source, folder in re.findall(r"`(data/raw/\S+\.csv)` to `(\S+)`", before):
+            shutil.copy(source, folder)
+        if change := re.search(r"change `(.*?)` to `(.*?)`", before):
+            path = Path("gulf/pandalus.toml")
+            path.write_text(path.read_text(encoding="utf-8").replace(*change.groups()), encoding="utf-8")
+        if saved := re.search(r"as `(\S+)`:\s*$", before):
+            Path(saved[1]).write_text(block, encoding="utf-8")
+        elif kind == "text":
+            assert [line for line in block.splitlines() if " ".join(line.split()) not in " ".join(printed.split())] == []
+        for command in commands_in(f"```{kind}\n{block}```"):
+            code, out, err = cli(*command)
+            assert code == 0, err
+            printed += out
+    assert re.search(r"In 2022, the indicator of Sept-Îles was \d\.\d{3} \(Figure 1\)", words(tmp_path / "gulf/reports/assessment-en.docx"))
+
+
+def test_a_terminal_s_progress_is_overwritten_with_no_escape_code(capsys, monkeypatch):
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    monkeypatch.setenv("COLUMNS", "11")
+    progress("[##--] 2/4 a long name", fleeting=True)
+    progress("Done")
+    assert capsys.readouterr().err == f"\r{'':10}\r[##--] 2/4\r{'':10}\rDone\n"
+
+
+def test_an_export_that_is_open_in_excel_is_kept_and_tried_again(own, monkeypatch):
+    workspace = Workspace(own("empty"))
+    workspace.exports.mkdir()
+    (workspace.exports / "open.csv").write_text("as it was")
+    # As Windows answers.
+    monkeypatch.setattr(Path, "rename", Mock(side_effect=PermissionError(13, "Access is denied")))
+    with pytest.raises(PassingError, match="A file of exports/ is probably open in another program"):
+        export(workspace, load_settings(workspace.settings_file))
+    assert [path.name for path in workspace.root.glob("*exports*/*")] == ["open.csv"]
+
+
+def test_dbt_s_files_stay_within_the_paths_of_windows(built, monkeypatch):
+    compiled = Workspace(built("empty")).dbt_cache
+    assert 100 < max(len(str(path)) - len(str(compiled)) for path in compiled.rglob("*")) <= dbt._LONGEST_COMPILED_PATH
+    monkeypatch.setattr(dbt, "_LONGEST_PATH", 259)
+    near, far = Workspace(Path("/gulf")), Workspace(Path("/OneDrive - Department" * 5))
+    assert dbt.target_folder(near) == near.dbt_cache
+    assert not dbt.target_folder(far).is_relative_to(far.root)

@@ -1,0 +1,78 @@
+"""Which models a run builds, and that leaving out the others changes nothing."""
+
+import shutil
+
+import pytest
+
+from pandalus.common.folders import machine_cache
+from pandalus.flows.building.plan import Graph, plan_build
+from pandalus.flows.pipeline import run_workspace
+from pandalus.warehouse import connect
+from tests.support import assert_same_tables, put, query
+from tests.workspaces import shipped
+
+GRAPH = Graph(
+    {
+        "names": ["settings.stocks"],
+        "tows": ["raw.tows", "names"],
+        "landed": ["raw.slips"],
+        "biomass": ["tows", "settings.survey"],
+        "rate": ["biomass", "landed"],
+        "bycatch": ["raw.observers", "landed"],
+        "adopted": ["tows", "settings.advice_multipliers"],
+    },
+    {"bycatch": ["raw.observers"]},
+)
+
+
+def planned(changed, with_rows, targets=(), can_skip=lambda name: True):
+    plan = plan_build(GRAPH, changed, targets, lambda name: name not in with_rows, can_skip)
+    return set(plan.to_build), set(plan.to_empty)
+
+
+def test_only_what_can_have_rows_is_built():
+    given = {"raw.slips", "settings.stocks", "settings.survey", "settings.advice_multipliers"}
+    assert planned(None, given) == ({"names", "landed", "rate", "adopted"}, {"tows", "biomass", "bycatch"})
+    assert planned(None, given, can_skip=lambda name: False) == (set(GRAPH.parents), set())
+    assert planned(None, given, ["biomass"]) == ({"names"}, {"tows", "biomass"})
+
+
+def test_a_change_stops_at_a_model_that_stays_empty_and_empties_one_that_lost_its_input():
+    assert planned({"raw.slips"}, {"raw.slips", "landed", "rate"}) == ({"landed", "rate"}, set())
+    assert planned({"settings.survey"}, {"raw.slips", "landed", "rate"}) == (set(), set())
+    assert planned({"raw.tows"}, {"tows", "biomass", "landed", "rate"}) == ({"rate"}, {"tows", "biomass"})
+
+
+def test_a_wrong_declaration_is_found(built, replay, monkeypatch):
+    monkeypatch.setattr(replay, "graph", Graph(replay.parents, {"landings": ["raw.logbooks"]}))
+    with connect(built("shipped") / "warehouse.duckdb", read_only=True) as db:
+        assert replay.wrongly_skipped(db, ["landings", "stock_status"]) == ["landings"]
+
+
+CATALOGUE = """
+    select schema_name, table_name, column_name, data_type, comment from duckdb_columns() where not internal
+    union all select schema_name, table_name, 'a table', null, comment from duckdb_tables()
+    union all select schema_name, view_name, 'a view', null, comment from duckdb_views() where not internal
+    order by all
+"""
+
+
+@pytest.mark.ci
+@pytest.mark.dbt
+def test_a_first_run_equals_one_that_builds_every_model(built, tmp_path, monkeypatch):
+    whole, folder = built("shipped"), tmp_path / "new"
+    shipped(folder)
+    monkeypatch.setenv("PANDALUS_CACHE", str(shutil.copytree(machine_cache(), tmp_path / "cache")))
+    for path in machine_cache().glob("*.manifest"):
+        path.write_bytes(path.read_bytes().replace(b"landing_t", b"landing_x"))
+    assert run_workspace(folder).models_built < 70
+    assert_same_tables(folder, whole)
+    assert query(folder, CATALOGUE) == query(whole, CATALOGUE)
+
+    # A source that comes, and goes again.
+    path = put(folder, "temperatures/a.csv", "stock,year,depth_m,temperature_c\nestuary,2020,150,3\n")
+    run_workspace(folder)
+    assert len(query(folder, "from marts.temperature_series")) == 1
+    path.unlink()
+    run_workspace(folder, accept_loss=True)
+    assert_same_tables(folder, whole)
