@@ -10,7 +10,15 @@ from pandalus.reference.sources import markdown_table
 
 GROUPS = {
     group.__name__: group
-    for group in (versions.start, runs.runs, runs.loading, estimators.kriging, estimators.cpue, runs.tenfold, runs.many_files)
+    for group in (
+        versions.start,
+        runs.runs,
+        runs.loading,
+        estimators.kriging,
+        estimators.cpue,
+        runs.tenfold,
+        runs.many_files,
+    )
 }
 
 parser = argparse.ArgumentParser(prog="bin/benchmark", description=__doc__)

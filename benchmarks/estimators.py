@@ -78,7 +78,9 @@ def kriging(folder: Path) -> Iterator[Row]:
     )
     require_same(np.allclose(ours, theirs, rtol=1e-6, atol=1e-6, equal_nan=True), "kriged densities")
     released_s = installed(folder, RELEASED)[0].own_benchmark_s("kriging")
-    yield Row(f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 5, released_s=released_s)
+    yield Row(
+        f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 5, released_s=released_s
+    )
     yield Row("The same, with every stock's variance", "The same run, which has none", with_variances_s, theirs_s, 1)
     for name, inputs in {"tows": (_tenfold(tows, "tow_id"), grid), "nodes": (tows, _tenfold(grid, "node_id"))}.items():
         # In a process of its own, whose peak memory is that of this work.

@@ -46,7 +46,9 @@ class Row:
             ratio,
             aim,
             "yes" if is_met else "**no**",
-            "" if self.released_s is None else f"{self.released_s:.3g}" + ", **faster**" * (self.released_s < self.ours_s),
+            ""
+            if self.released_s is None
+            else f"{self.released_s:.3g}" + ", **faster**" * (self.released_s < self.ours_s),
         )
 
 

@@ -87,7 +87,9 @@ def _nights(version: Version, workspace: Workspace) -> tuple[float, float]:
     lines = [f"NEW{vessel},NEW{vessel},{day},702,sept_iles,2000,12\n" for vessel in range(100)]
     new[1].write_text("".join(["trip_id,vessel_id,date,species,stock,estimated_kg,effort_h\n", *lines]))
     new_day_s, _ = version.command("run", "-w", workspace.root)
-    added = {source: n_rows - before[source] for source, n_rows in _loaded(workspace).items() if n_rows != before[source]}
+    added = {
+        source: n_rows - before[source] for source, n_rows in _loaded(workspace).items() if n_rows != before[source]
+    }
     require_same(added == {_POSITIONS.name: 2400, "logbooks": 100}, "the new day")
     for path in new:
         path.unlink()
@@ -100,9 +102,13 @@ def runs(folder: Path) -> Iterator[Row]:
     (full_s, peak_gb), (released_s, _) = full_run(folder, "HEAD", 1), full_run(folder, RELEASED, 1)
     require_same(rows.items() <= _loaded(workspace).items(), "the rows of each source")
     yield Row("Full run at the real size", f"{_BARE} of the same files", full_s, bare_s, 12, peak_gb, 2, released_s)
-    ours, theirs = (_nights(installed(folder, commit)[0], simulated(folder, 1, commit)) for commit in ("HEAD", RELEASED))
+    ours, theirs = (
+        _nights(installed(folder, commit)[0], simulated(folder, 1, commit)) for commit in ("HEAD", RELEASED)
+    )
     yield Row("A scheduled night with no change", "The full run", ours[0], full_s, 0.05, released_s=theirs[0])
-    yield Row("A night with one new day of positions and logbooks", "The full run", ours[1], full_s, 0.2, released_s=theirs[1])
+    yield Row(
+        "A night with one new day of positions and logbooks", "The full run", ours[1], full_s, 0.2, released_s=theirs[1]
+    )
 
     start_s = min(python("-c", "import duckdb")[0] for _ in range(10))
     for command in (["--help"], ["status"], ["sql", "from marts.harvest_advice"]):
@@ -112,8 +118,14 @@ def runs(folder: Path) -> Iterator[Row]:
 
 
 def tenfold(folder: Path) -> Iterator[Row]:
-    (full_s, _), (ours_s, peak_gb), workspace = full_run(folder, "HEAD", 1), full_run(folder, "HEAD", 10), simulated(folder, 10, "HEAD")
-    require_same(_loaded(workspace)[_POSITIONS.name] > 9 * _loaded(simulated(folder, 1, "HEAD"))[_POSITIONS.name], "the size")
+    (full_s, _), (ours_s, peak_gb), workspace = (
+        full_run(folder, "HEAD", 1),
+        full_run(folder, "HEAD", 10),
+        simulated(folder, 10, "HEAD"),
+    )
+    require_same(
+        _loaded(workspace)[_POSITIONS.name] > 9 * _loaded(simulated(folder, 1, "HEAD"))[_POSITIONS.name], "the size"
+    )
     shutil.rmtree(workspace.root)
     released_s, _ = full_run(folder, RELEASED, 10)
     shutil.rmtree(simulated(folder, 10, RELEASED).root)

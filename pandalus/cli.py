@@ -135,9 +135,7 @@ def _parser() -> argparse.ArgumentParser:
 
     release = command("release", "freeze the published assessment, or check a frozen one", "2022-advice")
     release.add_argument("name", metavar="NAME", nargs="?", help="without one, the releases are listed")
-    release.add_argument(
-        "--scheduled", action="store_true", help="as from cron: go on if the text has a fault"
-    )
+    release.add_argument("--scheduled", action="store_true", help="as from cron: go on if the text has a fault")
     release.add_argument("--verify", action="store_true", help="check that its files are as they were frozen")
     release.add_argument("--rebuild", action="store_true", help="also build it again, and compare every mart")
     release.add_argument("--with-models", action="store_true", help="with --rebuild, also run its own models")

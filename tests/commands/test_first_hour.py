@@ -19,7 +19,11 @@ from pandalus.workspace import Workspace
 from tests.report.reading import words
 from tests.support import REPOSITORY
 
-PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md")), *sorted(REPOSITORY.glob("examples/*/README.md"))]
+PAGES = [
+    REPOSITORY / "README.md",
+    *sorted(REPOSITORY.glob("docs/*.md")),
+    *sorted(REPOSITORY.glob("examples/*/README.md")),
+]
 
 
 @pytest.mark.parametrize("preset", preset_names())
@@ -45,19 +49,31 @@ def test_the_manual_s_links_lead_to_its_pages_and_headings(cli):
     code, out, _ = cli("manual", "tutorial")
     folder = Path(re.match("Open (.*) in a browser", out)[1]).parent
     pages = {path.name: path.read_text(encoding="utf-8") for path in folder.glob("*.html")}
-    links = [(target or name, anchor) for name, page in pages.items() for target, anchor in re.findall(r'href="([^"#:]*)#?([^":]*)"', page)]
+    links = [
+        (target or name, anchor)
+        for name, page in pages.items()
+        for target, anchor in re.findall(r'href="([^"#:]*)#?([^":]*)"', page)
+    ]
     assert (code, len(links) > 100) == (0, True)
-    assert [link for link in links if link[0] not in pages or (link[1] and f'id="{link[1]}"' not in pages[link[0]])] == []
+    assert [
+        link for link in links if link[0] not in pages or (link[1] and f'id="{link[1]}"' not in pages[link[0]])
+    ] == []
     assert set(pages) == {*re.findall(r'href="([\w-]+\.html)', pages["README.html"])}
     assert cli("manual", "tutorials")[0] == 2
 
 
 def commands_in(text):
-    lines = re.findall(r"^(?:py )?(?:bin/)?pandalus (.*)", "\n".join(re.findall(r"```sh\n(.*?)```", text, re.S)).replace("\\\n", " "), re.M)
+    lines = re.findall(
+        r"^(?:py )?(?:bin/)?pandalus (.*)",
+        "\n".join(re.findall(r"```sh\n(.*?)```", text, re.S)).replace("\\\n", " "),
+        re.M,
+    )
     return [shlex.split(re.split(" (?:&&|>>?|\\|) ", line)[0], comments=True) for line in lines]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if commands_in(page.read_text(encoding="utf-8"))], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if commands_in(page.read_text(encoding="utf-8"))], ids=lambda page: page.name
+)
 def test_every_command_of_the_docs_is_one(page):
     for command in commands_in(page.read_text(encoding="utf-8")):
         assert _parser().parse_args(command).command == command[0]
@@ -69,7 +85,9 @@ def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
     shutil.copytree(REPOSITORY / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
     printed = ""
-    for before, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", (REPOSITORY / "docs/tutorial.md").read_text(encoding="utf-8"), re.S):
+    for before, kind, block in re.findall(
+        r"(.*?)```(\w+)\n(.*?)```", (REPOSITORY / "docs/tutorial.md").read_text(encoding="utf-8"), re.S
+    ):
         for source, folder in re.findall(r"`(data/raw/\S+\.csv)` to `(\S+)`", before):
             shutil.copy(source, folder)
         if change := re.search(r"change `(.*?)` to `(.*?)`", before):
@@ -78,12 +96,17 @@ def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
         if saved := re.search(r"as `(\S+)`:\s*$", before):
             Path(saved[1]).write_text(block, encoding="utf-8")
         elif kind == "text":
-            assert [line for line in block.splitlines() if " ".join(line.split()) not in " ".join(printed.split())] == []
+            assert [
+                line for line in block.splitlines() if " ".join(line.split()) not in " ".join(printed.split())
+            ] == []
         for command in commands_in(f"```{kind}\n{block}```"):
             code, out, err = cli(*command)
             assert code == 0, err
             printed += out
-    assert re.search(r"In 2022, the indicator of Sept-Îles was \d\.\d{3} \(Figure 1\)", words(tmp_path / "gulf/reports/assessment-en.docx"))
+    assert re.search(
+        r"In 2022, the indicator of Sept-Îles was \d\.\d{3} \(Figure 1\)",
+        words(tmp_path / "gulf/reports/assessment-en.docx"),
+    )
 
 
 def test_a_terminal_s_progress_is_overwritten_with_no_escape_code(capsys, monkeypatch):

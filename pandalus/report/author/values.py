@@ -84,7 +84,13 @@ def _written(report: Report, column: str, value: Any, decimals: int | None) -> s
             return t.word(value)
         if column in ("species", "predator"):
             return report.species(value)
-        return report.sex(value) if column in ("sex", "advice_index") else report.stocks.get(value, value) if column == "stock" else value
+        return (
+            report.sex(value)
+            if column in ("sex", "advice_index")
+            else report.stocks.get(value, value)
+            if column == "stock"
+            else value
+        )
     if _YEAR.search(column) and isinstance(value, int):
         return str(value)
     if _PROBABILITY.fullmatch(column) and not (decimals is not None and 1 <= value <= 99):
