@@ -13,6 +13,7 @@ from pandalus.errors import DAMAGE_REMEDY, PandalusError, is_damaged_database, i
 
 __all__ = ["main", "program"]
 
+_EXAMPLES = "example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n  pandalus manual"
 _EXIT_CODES = """exit codes:
   0  done
   1  failed, and the published warehouse is untouched (for check: rows were rejected)
@@ -38,7 +39,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="pandalus",
         description="From raw fishery files to a DuckDB warehouse and harvest advice.",
-        epilog=f"example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n  pandalus manual\n\n{_EXIT_CODES}",
+        epilog=f"{_EXAMPLES}\n\n{_EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"pandalus {__version__}")

@@ -4,10 +4,12 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import count
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
 from pandalus.common.engines import in_memory
+from pandalus.common.text import progress_bar
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.hash_cache import Hashes
@@ -76,8 +78,10 @@ class Reader:
     def _here(self, work: Callable[[Parse], Any], parses: list[Parse]) -> list[Any]:
         """Large files go side by side. Small ones spend their time in Python, where threads only get in the way."""
 
+        n_started = count()
+
         def announced(parse: Parse) -> Any:
-            self.on_read(parse.name)
+            self.on_read(f"{progress_bar(next(n_started), len(parses))} {parse.name}")
             return work(parse)
 
         large = [parse for parse in parses if parse.path.exists() and parse.path.stat().st_size > _LARGE_BYTES]

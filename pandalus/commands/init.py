@@ -26,7 +26,7 @@ _FIRST_SOURCES = {
         "areas": "the outlines of the stock and its subareas",
     },
     "gulf-snow-crab": {
-        "logbooks": "each day's traps, soak time and catch, which give the catch rates; this preset has no harvest rule",
+        "logbooks": "each day's traps, soak time and catch, which give catch rates; this preset has no harvest rule",
         "dockside_weights": "each trip's landed weight",
     },
     "custom": {

@@ -24,7 +24,7 @@ _BLOCK_HINTS = {
     "accepted_findings": (
         "To accept a finding that is true of your data, add the `[[accepted_findings]]` entry that `status` prints."
     ),
-    "connections": "To pull a source from a database, add a `[[connections]]` entry: `pandalus manual databases` shows one.",
+    "connections": "To pull a source from a database, add `[[connections]]`: see `pandalus manual databases`.",
     "destinations": "To push the results to PostgreSQL, add a `[[destinations]]` entry.",
     "extra_sources": "To load a source of your own, add an `[[extra_sources]]` entry: see `pandalus manual extending`.",
     "extra_columns": "To keep another column of a source, add an `[[extra_columns]]` entry.",
