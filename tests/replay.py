@@ -7,6 +7,7 @@ small one goes to compiling it again. A test marked `dbt` uses dbt itself, as do
 import re
 from contextlib import suppress
 from functools import cache
+from graphlib import TopologicalSorter
 
 import duckdb
 
@@ -126,7 +127,7 @@ class Replay:
 
     def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), with_empty=False):
         """As `flows.building.models.build_models`, but that models with no input are built, and found to be empty."""
-        order = self.graph.order
+        order = list(TopologicalSorter(self.parents).static_order())
         wanted = {name for target in targets for name in upstream(self.parents, target)} or set(order)
         selectors = {name.removeprefix("source:") for name in changed or order}
         stale = set()

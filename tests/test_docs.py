@@ -34,7 +34,8 @@ def test_every_column_that_users_query_is_described(built):
     "page", [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))], ids=lambda p: p.name
 )
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#:]+)[#)]", page.read_text(encoding="utf-8"))
+    prose = re.sub(r"`[^`\n]+`", "code", page.read_text(encoding="utf-8"))
+    targets = re.findall(r"\]\(([^)#:]+)[#)]", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 

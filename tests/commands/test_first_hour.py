@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+from itertools import takewhile
 from pathlib import Path
 from unittest.mock import Mock
 
@@ -64,11 +65,12 @@ def test_the_manual_s_links_lead_to_its_pages_and_headings(cli):
 
 def commands_in(text):
     lines = re.findall(
-        r"^(?:py )?(?:bin/)?pandalus (.*)",
+        r'^(?:py )?(?:bin/)?pandalus ((?:[^"\n]|"[^"]*")*)',
         "\n".join(re.findall(r"```sh\n(.*?)```", text, re.S)).replace("\\\n", " "),
         re.M,
     )
-    return [shlex.split(re.split(" (?:&&|>>?|\\|) ", line)[0], comments=True) for line in lines]
+    split = (shlex.split(line, comments=True) for line in lines)
+    return [list(takewhile(lambda word: word not in ("&&", ">", ">>", "|"), each)) for each in split]
 
 
 @pytest.mark.parametrize(
