@@ -146,7 +146,7 @@ class Replay:
                     self._build(db, name)
                 elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
                     altered.add(name)
-            assert self.wrongly_skipped(db, altered & wanted) == []
+            assert self.wrongly_skipped(db, altered.intersection(built)) == []
             for name, (sql, read) in self.tests.items():
                 is_due = read <= wanted if targets else True
                 if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():
