@@ -240,6 +240,8 @@ def program() -> int:
     """`main`, in a process that ends with it. A last garbage collection would add a fifth to the time of `status`."""
     # Imports make many objects and little garbage.
     gc.set_threshold(200_000)
+    # As `on_one_core` would have it, without the time to start the threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     exit_code = main()
     gc.freeze()
     return exit_code

@@ -5,7 +5,6 @@
 
 import numpy as np
 import polars as pl
-from statsmodels.regression.linear_model import OLS
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
@@ -89,7 +88,8 @@ def derive_harvest_lines(
         if slope_first_year is None or slope_last_year is None:
             reason = note("no_slope_years")
         if (years["main_indicator"] > 0).any():
-            healthy = float(OLS(years["landing_t"].to_numpy(), years["main_indicator"].to_numpy()).fit().params[0])
+            # The least-squares line through the origin.
+            healthy = years["main_indicator"].dot(years["landing_t"]) / (years["main_indicator"] ** 2).sum()
             critical = critical_slope_fraction * healthy
             lines = {"critical": (0.0, critical), "healthy": (0.0, healthy)}
             reason = note("needs_derived_points")

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 from numpy.random import Generator
-from scipy import stats
-from statsmodels.regression.linear_model import OLS
+from scipy.special import stdtrit as t_quantile  # scipy.stats takes a second to import, in every run.
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
@@ -192,7 +191,7 @@ def _corrected_slope(years: Floats, x: Floats, y: Floats, error_variance: float,
     slope = xy / (xx - error_variance)
     df = _independent_df(years, x, residuals := y - slope * x)
     se = np.sqrt((xx * residuals.var(ddof=1) + (slope * error_variance) ** 2) / df) / (xx - error_variance)
-    margin = stats.t.ppf(level, df) * se
+    margin = t_quantile(df, level) * se
     return {"corrected_slope": slope, "corrected_slope_low": slope - margin, "corrected_slope_high": slope + margin}
 
 
@@ -202,14 +201,15 @@ def _slope(series: pl.DataFrame, confidence_pct: float, min_years: int) -> dict[
         return {"reason": note("few_years_with_both", least=min_years)}
     if not (np.ptp(x) and np.ptp(y)):
         return {"reason": note("constant_series")}
-    fit = OLS(y, np.column_stack([np.ones_like(x), x])).fit()
-    level, df = 0.5 + confidence_pct / 200, _independent_df(years, x, fit.resid)
-    margin = stats.t.ppf(level, df) * fit.bse[1] * np.sqrt(fit.df_resid / df)
+    slope, intercept = np.polyfit(x, y, 1)
+    residuals = y - intercept - slope * x
+    level, df = 0.5 + confidence_pct / 200, _independent_df(years, x, residuals)
+    margin = t_quantile(df, level) * np.sqrt(residuals.var() / x.var() / df)
     error_variance = log_variance(series["cv_pct"].to_numpy()).mean()
     reliability = max(1 - error_variance / x.var(ddof=1), 0)
     return {
-        **{"slope": fit.params[1], "slope_low": fit.params[1] - margin, "slope_high": fit.params[1] + margin},
-        **{"intercept_ln": fit.params[0], "r_squared": fit.rsquared},
+        **{"slope": slope, "slope_low": slope - margin, "slope_high": slope + margin},
+        **{"intercept_ln": intercept, "r_squared": 1 - residuals.var() / y.var()},
         "reliability": reliability,
         **(_corrected_slope(years, x, y, error_variance, level) if reliability >= _MIN_RELIABILITY else {}),
     }

@@ -70,6 +70,8 @@ def _is_due(test: Any, plan: Plan, changed: Collection[str] | None, *, is_whole:
     reads = _reads(test)
     if test.package_name == LOCAL and is_whole:
         return changed is None or bool({LOCAL, *reads} & {*changed, *plan.to_build, *plan.to_empty})
+    if not any(key.startswith("model.") for key in test.depends_on.nodes):
+        return changed is None or any({name, name.partition(".")[0]} & {*changed} for name in reads)
     # Ours check the arithmetic of a model, so one that was not built has none to check.
     return bool(set(reads) & set(plan.to_build)) and (is_whole or plan.wanted.issuperset(reads))
 

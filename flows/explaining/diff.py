@@ -193,7 +193,7 @@ class _Walk:
             wanted = files()
             if not self._is_built(wanted):
                 self.built = None
-                self.scratch.build(wanted, settings, "diff", _TARGET)
+                self.scratch.build(wanted, settings, "diff", [_TARGET])
                 self.built, self.built_advice = wanted, latest_advice(self.scratch.workspace, self.year)
         except PandalusError as error:
             if name in (METHOD, NEW_DATA):

@@ -67,7 +67,7 @@ def retrospective(workspace: Workspace, n_years: int = 5, progress: Progress = q
         for year in range(max(years) - 1, max(years) - n_years - 1, -1):
             progress(f"With the records up to {year}")
             cut = files | {name: up_to_year(SOURCES[name], files, year) for name in feeding}
-            scratch.build(cut, settings.model_copy(update={"final_year": year}), "retro", " ".join(marts))
+            scratch.build(cut, settings.model_copy(update={"final_year": year}), "retro", list(marts))
             with open_published(scratch.workspace) as db:
                 peels[year] = read_results(db, _PEELED)
     return Retrospective(published, peels)

@@ -79,7 +79,7 @@ class ScratchWorkspace:
         files: Files,
         settings: Settings,
         route: str,
-        target: str | None = None,
+        targets: Sequence[str] = (),
         models_of: Workspace | None = None,
     ) -> Run:
         def names_only(message: str, fleeting: bool = False) -> None:
@@ -95,7 +95,7 @@ class ScratchWorkspace:
             accept_loss=False,
             route=route,
             progress=names_only,
-            targets=(target or "").split(),
+            targets=targets,
             own_code=OwnCode.read(models_of, settings),
         )
         run.files = {name: files.get(name, []) for name in settings.declared_sources}
@@ -116,21 +116,21 @@ class ScratchWorkspace:
         files: Files,
         settings: Settings,
         route: str,
-        target: str | None = None,
+        targets: Sequence[str] = (),
         models_of: Workspace | None = None,
     ) -> None:
-        """Bring this warehouse to these files and settings. With a `target`, which names one model or several
-        between spaces, the others are left stale.
+        """Bring this warehouse to these files and settings. With `targets`, other models are left stale.
 
         No user's model runs, but for those of the workspace `models_of`.
         """
-        run = self._run(files, settings, route, target, models_of)
+        run = self._run(files, settings, route, targets, models_of)
         with open_draft(run) as db:
             fill_draft(run, db)
-            if not target:
+            if not targets:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
                 stops.stop_on_unknown_names(db, settings)
-        transform(run)
+            # While this connection is open, so that the catalogue is not written and read again.
+            transform(run)
         replace_warehouse(run)
 
 

@@ -23,7 +23,7 @@ from pandalus.settings.layouts import Layout, layouts_of
 from pandalus.warehouse import Connection, literal, needing_todays_tables, open_published, records
 from pandalus.workspace import RAW_FOLDER, Workspace
 
-_TARGET = "findings"
+_TARGETS = ["findings"]
 """It is built from the advice."""
 _SAME_SIZE = 0.01
 """Any new row shifts the medians that a finding is measured against, so a change under this share is none."""
@@ -186,8 +186,8 @@ def try_file(
         trial.stop = scratch.reason_to_stop(files, settings)
         if is_behind and trial.is_isolated:
             without = aside if trial.file in published else [*aside, trial.file]
-            scratch.build(read_sources(reader, origins, without), settings, "check", _TARGET)
+            scratch.build(read_sources(reader, origins, without), settings, "check", _TARGETS)
         before, trial.advice_before = _findings(scratch.workspace), _advice(scratch.workspace)
-        scratch.build(files, settings, "check", _TARGET)
+        scratch.build(files, settings, "check", _TARGETS)
         _compare(trial, before, scratch.workspace)
     return trial

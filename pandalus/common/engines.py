@@ -1,6 +1,7 @@
 """How Python, polars and numpy work during a run."""
 
 import gc
+import os
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 
@@ -25,7 +26,8 @@ def rare_collections() -> Iterator[None]:
 
 def on_one_core() -> AbstractContextManager[object]:
     """Our matrices are small, and the threads of BLAS take longer to wake than to work."""
-    import scipy.linalg  # noqa: F401  It brings a BLAS of its own, which must be loaded to be limited.
+    if os.environ.get("OPENBLAS_NUM_THREADS") != "1":
+        import scipy.linalg  # noqa: F401  It brings a BLAS of its own, which must be loaded to be limited.
     from threadpoolctl import threadpool_limits
 
     limits: AbstractContextManager[object] = threadpool_limits(1, "blas")

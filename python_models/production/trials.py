@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from pandalus.notes.data import Notes, note
+from pandalus.python_models.exploitation_rule import rule_in_force
 from pandalus.python_models.geometry import Floats
 from pandalus.python_models.production.closed_loop import (
     Gauge,
@@ -74,8 +75,7 @@ class Trials:
     def _adopted(self, entry: Row, slopes: dict[str, float]) -> tuple[Gauge | Notes, Harvest]:
         stock, tables = self.stock, self.stock.tables
         if rules := stock.entries("advice_biomass_rules"):
-            year = stock.years.stop
-            rule = min(rules, key=lambda each: (each["from_year"] > year, abs(each["from_year"] - year)))
+            rule = rule_in_force(rules, stock.years.stop)
             harvest = by_rates(rule["biomass_t"], rule["exploitation_rates"], rule["upper_t"])
             return self._gauge([index_name("survey_biomass", rule["category"])], "value", {}), harvest
         if not (stock.entries("advice_reference_points") and stock.entries("advice_harvest_lines")):

@@ -26,7 +26,7 @@ def built_by(folder, **options):
     """The files that a run reads and the models that it builds."""
     names = []
     run_workspace(
-        folder, progress=lambda message, fleeting=False: names.extend([message.strip()] * fleeting), **options
+        folder, progress=lambda message, fleeting=False: names.extend(message.split()[-1:] * fleeting), **options
     )
     return set(names)
 

@@ -1,11 +1,13 @@
 """Advice from a biomass: its rule of exploitation rates, the risk of each catch, and the shares of subareas."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.notes.frames import merged
+from pandalus.python_models.exploitation_rule import rule_in_force
 from pandalus.report.blocks import ZONES, Blocks, TableColumn
 from pandalus.report.charts import band, line, panels, points
 from pandalus.report.drawing import BLUE, GREY, INK, ORANGE
@@ -23,9 +25,9 @@ _YEARS = """
 """
 
 
-def _rule_of(report: Report, stock: str, harvest_year: int) -> dict[str, Any]:
+def _rule_of(report: Report, stock: str, harvest_year: int) -> Mapping[str, Any]:
     rules = [rule for rule in report.facts.settings["advice_biomass_rules"] if rule["stock"] == stock]
-    return min(rules, key=lambda rule: (rule["from_year"] > harvest_year, abs(rule["from_year"] - harvest_year)))
+    return rule_in_force(rules, harvest_year)
 
 
 def _series(report: Report, rows: pl.DataFrame) -> Blocks:

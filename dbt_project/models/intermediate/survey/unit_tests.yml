@@ -76,14 +76,15 @@ unit_tests:
       - input: ref('stg_survey__tows')
         format: csv
         rows: |
-          tow_id,year,date,is_valid,swept_area_km2
-          caught,2001,2001-08-01,true,0.05
-          empty,2001,2001-08-02,true,0.05
-          failed,2001,2001-08-03,false,0.05
-          no_area,2001,2001-08-04,true,
-          unweighed,2001,2001-08-05,true,0.05
-          no_lengths,2001,2001-08-05,true,0.05
-          other_year,2002,2002-08-01,true,0.05
+          tow_id,year,date,is_valid,swept_area_km2,is_in_design
+          caught,2001,2001-08-01,true,0.05,true
+          empty,2001,2001-08-02,true,0.05,true
+          failed,2001,2001-08-03,false,0.05,true
+          no_area,2001,2001-08-04,true,,true
+          unweighed,2001,2001-08-05,true,0.05,true
+          no_lengths,2001,2001-08-05,true,0.05,true
+          other_year,2002,2002-08-01,true,0.05,true
+          outside,2001,2001-08-06,true,0.05,false
       - input: ref('int_survey__tow_catches')
         format: csv
         rows: |
@@ -95,9 +96,10 @@ unit_tests:
           unweighed,true,catch_not_weighed
           no_lengths,true,
           other_year,false,
+          outside,true,
       - input: ref('int_survey__tow_positions')
         rows: [{tow_id: caught}, {tow_id: empty}, {tow_id: failed}, {tow_id: no_area}, {tow_id: unweighed},
-               {tow_id: no_lengths}, {tow_id: other_year}]
+               {tow_id: no_lengths}, {tow_id: other_year}, {tow_id: outside}]
       - input: ref('int_survey__tow_factors')
         rows: [{tow_id: empty, species: shrimp, factor: 2, weight_factor: 1},
                {tow_id: failed, species: shrimp, factor: 2, weight_factor: 1},
