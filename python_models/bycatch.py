@@ -9,8 +9,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy import stats
 
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 

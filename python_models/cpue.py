@@ -10,8 +10,7 @@ from scipy import stats
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats, takes_pandas
 
 __all__ = ["StandardizedCpue", "standardize_cpue"]
 

@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 from scipy.spatial import KDTree
 
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats, points_km
+from pandalus.python_models.frames import Floats, takes_pandas
+from pandalus.python_models.geometry import points_km
 
 __all__ = ["catch_maps", "concentration", "habitat_percentiles", "inverse_distance", "spatial_indices"]
 

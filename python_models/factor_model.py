@@ -16,7 +16,7 @@ from statsmodels.regression.linear_model import WLS
 
 from pandalus.notes.data import Notes, note
 from pandalus.notes.wording import worded
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 
 __all__ = ["Cells", "FactorFit"]
 

@@ -1,11 +1,14 @@
-"""Lets an estimator take pandas as well as polars."""
+"""What estimators take: arrays of floats, and pandas as well as polars."""
 
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
+Floats = NDArray[np.float64]
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 

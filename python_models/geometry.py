@@ -7,11 +7,10 @@ from numpy.typing import ArrayLike, NDArray
 from pyproj import CRS, Proj, Transformer
 from scipy.spatial import KDTree
 
-from pandalus.python_models.frames import takes_pandas
+from pandalus.python_models.frames import Floats, takes_pandas
 
 __all__ = ["build_grid", "is_near", "locate", "locate_subareas", "points_km", "project"]
 
-Floats = NDArray[np.float64]
 
 EARTH_RADIUS_KM = 6371.0088
 

@@ -11,8 +11,7 @@ from scipy import optimize, special, stats
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.notes.wording import NoEstimateError
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats, takes_pandas
 
 __all__ = ["Growth", "growth_by_stock", "length_modes", "von_bertalanffy"]
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from pykrige.ok import OrdinaryKriging
 
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.kriging_blocks import Block
 from pandalus.python_models.kriging_systems import Drift, Positions, neighbourhoods, solved
 from pandalus.python_models.variograms import Variogram

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import fft
 from scipy.spatial.distance import cdist
 
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.kriging_systems import weights_of
 from pandalus.python_models.variograms import Variogram
 

@@ -6,8 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 

@@ -10,8 +10,7 @@ from statsmodels.gam.smooth_basis import BSplines
 
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats, takes_pandas
 
 __all__ = ["design_of", "fit_recruitment", "judge", "smooth", "splines_of"]
 

@@ -10,8 +10,7 @@ from statsmodels.genmod.generalized_linear_model import GLM
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats, takes_pandas
 
 __all__ = ["reproduction_days"]
 

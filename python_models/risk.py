@@ -11,8 +11,7 @@ from scipy.special import stdtrit as t_quantile  # scipy.stats takes a second to
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.harvest import advise
 from pandalus.python_models.indicator import main_indicator
 from pandalus.python_models.randomness import stream_of

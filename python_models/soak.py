@@ -12,7 +12,7 @@ from scipy.optimize import least_squares
 
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 
 __all__ = ["SoakCurves"]
 

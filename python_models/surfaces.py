@@ -13,8 +13,8 @@ import numpy as np
 import polars as pl
 from scipy.interpolate import griddata
 
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats, points_km
+from pandalus.python_models.frames import Floats, takes_pandas
+from pandalus.python_models.geometry import points_km
 from pandalus.python_models.kriging import Block, krige, leave_one_out
 from pandalus.python_models.variograms import Variogram
 

@@ -7,8 +7,8 @@ import polars as pl
 from scipy.optimize import minimize_scalar, nnls
 from scipy.spatial.distance import pdist
 
-from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.geometry import Floats, points_km
+from pandalus.python_models.frames import Floats, takes_pandas
+from pandalus.python_models.geometry import points_km
 
 __all__ = ["Variogram", "annual_variograms", "fit_variogram", "fit_variograms", "pool_variograms"]
 

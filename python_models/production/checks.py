@@ -8,7 +8,7 @@ from scipy import stats
 from statsmodels.sandbox.stats.runs import runstest_1samp
 
 from pandalus.notes.data import Notes, note
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.filtering import Parameters, index_variance, run_filter
 from pandalus.python_models.production.sampling import Posterior
 

@@ -9,7 +9,7 @@ import polars as pl
 from numpy.random import Generator
 
 from pandalus.python_models.exploitation_rule import exploitation_rate
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.harvest import advise
 from pandalus.python_models.production.futures import Futures, Zones
 from pandalus.python_models.production.model import bmsy_over_k

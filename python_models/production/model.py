@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 
 __all__ = ["Index", "Model", "Prior", "bmsy_over_k", "grown"]
 

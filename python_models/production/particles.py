@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.filtering import Parameters, informed, process_variance
 from pandalus.python_models.production.model import Model, grown
 

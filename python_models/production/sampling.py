@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import optimize, special, stats
 
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.filtering import Parameters, draw_paths, run_filter
 from pandalus.python_models.production.model import Model, Prior, bmsy_over_k, grown
 from pandalus.python_models.production.particles import draw_paths_by_particles

@@ -9,7 +9,7 @@ import polars as pl
 from numpy.random import Generator
 
 from pandalus.notes.data import Notes, note
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.futures import Zones
 from pandalus.python_models.production.model import Index, Model, Prior
 from pandalus.python_models.randomness import stream_of

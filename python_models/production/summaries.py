@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special, stats
 
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.checks import hindcasts, residuals
 from pandalus.python_models.production.futures import Zones
 from pandalus.python_models.production.model import Prior, bmsy_over_k

@@ -8,7 +8,7 @@ import polars as pl
 
 from pandalus.notes.data import Notes, note
 from pandalus.python_models.exploitation_rule import rule_in_force
-from pandalus.python_models.geometry import Floats
+from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.closed_loop import (
     Gauge,
     Harvest,
