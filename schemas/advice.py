@@ -7,7 +7,8 @@ from pandalus.schemas.declaration import Source
 
 SUPPLIED_INDICES = Source(
     "supplied_indices",
-    "The fishery and survey indices behind the main indicator, as published or computed elsewhere.",
+    "The fishery and survey indices of each sex behind the main indicator, as published or computed elsewhere. "
+    "A biomass of both sexes goes in `supplied_biomass`.",
     key=("stock", "year", "sex"),
     columns=(
         STOCK,

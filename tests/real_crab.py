@@ -68,7 +68,7 @@ def pot_sets():
 
 
 def real_crab(folder):
-    [settings] = re.findall(r"```toml\n(.*?)```", (REPOSITORY / "docs/another-region.md").read_text("utf-8"), re.S)
+    [_, settings] = re.findall(r"```toml\n(.*?)```", (REPOSITORY / "docs/another-region.md").read_text("utf-8"), re.S)
     new_workspace(
         folder,
         settings

@@ -467,7 +467,8 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_SPECIES_BIOMASS'', ''36500'') | int }}'
           period: day
   - name: supplied_indices
-    description: The fishery and survey indices behind the main indicator, as published or computed elsewhere.
+    description: The fishery and survey indices of each sex behind the main indicator, as published or computed
+      elsewhere. A biomass of both sexes goes in `supplied_biomass`.
     columns:
     - name: stock
       description: A stock of the settings, by code, name or alias.

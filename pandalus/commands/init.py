@@ -30,12 +30,21 @@ _FIRST_SOURCES = {
         "dockside_weights": "each trip's landed weight",
     },
     "custom": {
-        "survey_tows": "the survey's tows",
-        "survey_catches": "what each tow caught",
-        "areas": "the outlines of the stocks and the survey. For advice, add a rule: `pandalus manual another-region`",
+        "supplied_biomass": "each stock's yearly biomass. To compute it from tows, or for the rule that turns it "
+        "into advice, see `pandalus manual another-region`",
+        "official_landings": "landings and TACs",
     },
 }
 """The few that give each preset its main result."""
+_NOT_FOR_GIT = f"""# These can hold vessels' records, which are confidential.
+/{RAW_FOLDER}/
+/.pandalus/
+/internal/
+/releases/
+/reports/
+/scenarios/
+/warehouse.duckdb*
+"""
 
 
 def _template(source: Source) -> tuple[str, str]:
@@ -70,9 +79,11 @@ def _init(folder: str | Path, settings: Settings, render: Callable[[Settings], s
     templates.mkdir(parents=True, exist_ok=True)
     for name in [*SOURCES, *_FIRST_SOURCES[settings.preset]]:
         (workspace.raw / name).mkdir(parents=True, exist_ok=True)
-    for name, text in [*map(_template, SOURCES.values()), ("README.md", sources_page())]:
-        if not (templates / name).exists():
-            (templates / name).write_text(text.rstrip("\n") + "\n", encoding="utf-8")
+    texts = {templates / name: text for name, text in map(_template, SOURCES.values())}
+    texts |= {templates / "README.md": sources_page(), workspace.root / ".gitignore": _NOT_FOR_GIT}
+    for path, text in texts.items():
+        if not path.exists():
+            path.write_text(text.rstrip("\n") + "\n", encoding="utf-8")
     workspace.settings_file.write_text(render(settings), encoding="utf-8")
     return workspace
 

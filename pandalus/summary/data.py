@@ -186,7 +186,7 @@ def missing_inputs(db: Connection, *, in_detail: bool) -> str | None:
         return None
     if not in_detail:
         n_marts = len({mart for _, marts in missing for mart in marts})
-        return f"Inputs are missing for {counted(n_marts, 'mart')}; `pandalus status` lists them."
+        return f"Other sources would fill {counted(n_marts, 'more table')} of results; `pandalus status` lists them."
     lines = [
         f"{source}, for {', '.join(marts) if len(marts) <= 3 else counted(len(marts), 'mart')}"
         for source, marts in missing

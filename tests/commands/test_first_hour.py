@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+import subprocess
 from itertools import takewhile
 from pathlib import Path
 from unittest.mock import Mock
@@ -13,12 +14,13 @@ from pandalus.cli import _parser
 from pandalus.commands.console import progress
 from pandalus.errors import PassingError
 from pandalus.flows.building import dbt
+from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.sharing.export import export
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings, preset_names
 from pandalus.workspace import Workspace
 from tests.report.reading import words
-from tests.support import REPOSITORY
+from tests.support import REPOSITORY, one, put
 
 PAGES = [
     REPOSITORY / "README.md",
@@ -90,7 +92,7 @@ def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
     for before, kind, block in re.findall(
         r"(.*?)```(\w+)\n(.*?)```", (REPOSITORY / "docs/tutorial.md").read_text(encoding="utf-8"), re.S
     ):
-        for source, folder in re.findall(r"`(data/raw/\S+\.csv)` to `(\S+)`", before):
+        for source, folder in re.findall(r"`(\S+\.csv)` to `(\S+)`", before):
             shutil.copy(source, folder)
         if change := re.search(r"change `(.*?)` to `(.*?)`", before):
             path = Path("gulf/pandalus.toml")
@@ -109,6 +111,25 @@ def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
         r"In 2022, the indicator of Sept-Îles was \d\.\d{3} \(Figure 1\)",
         words(tmp_path / "gulf/reports/assessment-en.docx"),
     )
+
+
+def test_another_fishery_gets_the_advice_that_its_page_says(own):
+    folder, page = own("empty"), (REPOSITORY / "docs/another-region.md").read_text(encoding="utf-8")
+    (folder / "pandalus.toml").write_text(re.search(r"```toml\n(.*?)```", page, re.S)[1])
+    for name, text in re.findall(r"as `data/raw/(\S+)`:\s*```csv\n(.*?)```", page, re.S):
+        put(folder, name, text)
+    run_workspace(folder)
+    advice = one(folder, "from marts.harvest_advice where harvest_year = 2025")
+    assert (advice["zone"], advice["needs_review"]) == ("cautious", False)
+    assert [advice["projected_harvest_t"], advice["tac_t"]] == pytest.approx([144, 144])
+
+
+def test_git_takes_a_new_workspace_s_settings_and_not_its_data(cli, tmp_path):
+    cli("init", tmp_path)
+    put(tmp_path, "logbooks/2021.csv", "confidential")
+    subprocess.run(["git", "init", "--quiet", tmp_path], check=True)
+    added = subprocess.check_output(["git", "add", "--dry-run", "."], cwd=tmp_path, text=True)
+    assert ("pandalus.toml" in added, "data/raw" in added) == (True, False)
 
 
 def test_a_terminal_s_progress_is_overwritten_with_no_escape_code(capsys, monkeypatch):

@@ -32,7 +32,7 @@ def test_a_mistake_raises_its_finding(built, name, code, year):
 
 
 def test_every_check_is_made_to_fire():
-    in_test_travel = {"series_of_another_species", "species_not_named"}
+    in_test_travel = {"series_of_another_species", "species_not_named", "index_never_given"}
     of_animals = {"animals_unclassified", "animals_lost", "measure_off_maturity", "calibration_unused"}
     assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel | of_animals == set(finding_codes())
 

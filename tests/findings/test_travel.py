@@ -154,3 +154,13 @@ def test_another_species_series_are_not_used_quietly(own, setting, code, has_adv
     assert code in column(folder, "select code from audit.findings")
     given = column(folder, "select needs_review from marts.harvest_advice where projected_harvest_t is not null")
     assert (bool(given), all(given)) == (has_advice, True)
+
+
+def test_an_index_under_a_header_that_is_not_read_marks_the_advice(own):
+    folder = own("shipped")
+    [path] = folder.glob("data/raw/supplied_indices/*.csv")
+    path.write_text(path.read_text().replace("abundance_million", "Abondance relevé", 1), encoding="utf-8")
+    run_workspace(folder)
+    said = column(folder, "select message from audit.findings where code = 'index_never_given'")
+    assert ["abundance_million" in each for each in said] == [True] * 4
+    assert column(folder, "select needs_review from marts.harvest_advice where harvest_year = 2022") == [True] * 4

@@ -296,6 +296,20 @@ anti join used
 group by series.stock, series.index, series.sex, series.has_supplied
 union all by name
 select
+    'index_never_given' as code,
+    'supplied_indices' as source,
+    given.stock,
+    min(given.file) as file,
+    count(*) as n_rows,
+    100 as share_pct,
+    if(weights.index = 'npue', 'npue_n_h', 'abundance_million') as detail
+from indices as given
+inner join {{ source('settings', 'indicator_indices') }} as weights on given.sex = weights.sex and weights.weight > 0
+semi join used on given.stock = used.stock
+anti join used as valued on given.stock = valued.stock and weights.index = valued.index and valued.value is not null
+group by given.stock, weights.index
+union all by name
+select
     if(species.species is null, 'species_not_named', 'series_of_another_species') as code,
     species.source,
     min(species.file) as file,
