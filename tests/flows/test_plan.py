@@ -8,7 +8,7 @@ from pandalus.common.folders import machine_cache
 from pandalus.flows.building.plan import Graph, plan_build
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
-from tests.support import assert_same_tables, put, query
+from tests.support import assert_same_tables, column, put, query
 from tests.workspaces import shipped
 
 GRAPH = Graph(
@@ -47,6 +47,17 @@ def test_a_wrong_declaration_is_found(built, replay, monkeypatch):
     monkeypatch.setattr(replay, "graph", Graph(replay.parents, {"landings": ["raw.logbooks"]}))
     with connect(built("shipped") / "warehouse.duckdb", read_only=True) as db:
         assert replay.wrongly_skipped(db, ["landings", "stock_status"]) == ["landings"]
+
+
+def test_a_trap_fishery_with_landings_alone_keeps_its_years_and_their_reason(own):
+    folder = own("empty")
+    (folder / "pandalus.toml").write_text(
+        'preset = "custom"\nfinal_year = 2021\ntarget_species = "crab"\nspecies = [{ code = "crab" }]\n'
+        'stocks = [{ code = "bay", name = "Bay" }]\n[fishery]\nmethod = "trap"\n[cpue]\nfactors = []\n'
+    )
+    put(folder, "official_landings/a.csv", "stock,year,landing_t\nbay,2021,40\n")
+    run_workspace(folder)
+    assert column(folder, "select landing_t from marts.trap_cpue where reason is not null") == [40]
 
 
 CATALOGUE = """

@@ -3,7 +3,6 @@ models:
     description: "One row a stock and year of a trap fishery: its catch rates over all kept trap types."
     config:
       meta:
-        rows_from: [int_traps__corrected, int_cpue__years, int_traps__observations]
         needs: [logbooks]
         disclosure:
           public: true
