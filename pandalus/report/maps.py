@@ -168,7 +168,10 @@ def map_panels(
     _ground(report, axes, _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()])))
     add_key(canvas)
     description = report.t("A map.", "Carte.") + panels_named(report, list(parts))
-    return finish(report, canvas, name, caption, report.withheld_note(mart), description)
+    figure = finish(report, canvas, name, caption, report.withheld_note(mart), description)
+    # A map keeps its shape, so its margins take more than the one layout of saving to settle.
+    canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
+    return figure
 
 
 def cell_maps(
