@@ -89,7 +89,8 @@ def derive_harvest_lines(
             reason = note("no_slope_years")
         if (years["main_indicator"] > 0).any():
             # The least-squares line through the origin.
-            healthy = years["main_indicator"].dot(years["landing_t"]) / (years["main_indicator"] ** 2).sum()
+            x, y = years["main_indicator"].to_numpy(), years["landing_t"].to_numpy()
+            healthy = float(x @ y / (x @ x))
             critical = critical_slope_fraction * healthy
             lines = {"critical": (0.0, critical), "healthy": (0.0, healthy)}
             reason = note("needs_derived_points")

@@ -17,7 +17,8 @@ cumulated as (
     select
         *,
         sum(n_tows) over stretch as n_all,
-        100 * sum(biomass_kg) over (stretch order by depth_m) / {{ ordered('sum', 'biomass_kg') }} over stretch as held_pct
+        100 * sum(biomass_kg) over (stretch order by depth_m)
+        / {{ ordered('sum', 'biomass_kg') }} over stretch as held_pct
     from caught
     window stretch as (partition by stock, species, period_start, period_end)
 ),

@@ -3,7 +3,7 @@ with powers as (
         {{ loose_id('gear') }} as gear,
         min(power) as power
     from {{ source('settings', 'developing_trawl_powers') }}
-    group by 1
+    group by all
 ),
 
 months as (
