@@ -52,6 +52,7 @@ def test_a_sound_delivery_is_clear_and_moves_the_advice_as_a_run_does(own, check
     assert "already has this file" in check(folder, "supplied_indices", "new.csv", NEW_YEAR)[1]
 
 
+@pytest.mark.ci
 def test_a_year_in_pounds_needs_review(own, check):
     folder = own("two_years")
     name, slips = slips_of_2021(folder)

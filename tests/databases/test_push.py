@@ -82,6 +82,7 @@ def test_a_table_of_someone_else_s_is_never_touched(own, postgres, cli):
     assert postgres.sql("select * from pandalus.landings") == [(7,)]
 
 
+@pytest.mark.ci
 def test_a_copy_that_becomes_public_keeps_nothing_confidential(own, postgres, cli):
     folder = aim(own("toy_fishery"), confidential=True)
     assert "CONFIDENTIAL" in cli("push", "-w", folder)[1]

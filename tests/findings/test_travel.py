@@ -65,6 +65,7 @@ def test_the_terminal_puts_it_under_the_advice_in_two_screens(built, cli, own):
     assert len(out.splitlines()) < 90
 
 
+@pytest.mark.ci
 def test_an_accepted_finding_stays_listed_and_opens_again_when_it_grows(own, cli):
     folder = own("shipped")
     supply(folder, 19137000)

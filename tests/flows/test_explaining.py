@@ -121,6 +121,7 @@ def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli, builder):
     )
 
 
+@pytest.mark.ci
 def test_new_data_is_split_by_index_and_followed_to_the_tac(own, cli):
     folder = own("shipped")
     path = next(folder.glob("data/raw/supplied_indices/*.csv"))

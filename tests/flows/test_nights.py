@@ -141,6 +141,7 @@ def test_a_removed_file_is_told_if_rows_go_with_it(own, webhook):
 
 
 @pytest.mark.usefixtures("watched")
+@pytest.mark.ci
 def test_a_finding_is_told_once_and_again_when_its_size_changes(own, cli, status, webhook):
     folder = own("shipped")
     [path] = folder.glob("data/raw/supplied_indices/*.csv")
@@ -176,6 +177,7 @@ def test_a_run_that_sets_files_aside_has_a_state_of_its_own():
     assert final_state(Mock(set_aside={})) is None
 
 
+@pytest.mark.ci
 def test_counts_and_first_runs_outlive_a_full_run(own):
     folder = own("empty")
     path = put(folder, "ports/b.csv", f"{PORTS}Matane,48.8,-67.5\nGaspé,north,-64.5\n")
@@ -193,6 +195,7 @@ def test_counts_and_first_runs_outlive_a_full_run(own):
 
 
 @pytest.mark.parametrize("version", [1, pytest.param(2, marks=pytest.mark.ci)])
+@pytest.mark.ci
 def test_an_older_warehouse_is_guarded_and_gains_a_history(tmp_path, cli, status, version):
     with tarfile.open(STORED / f"format-{version}.tar.xz") as stored:
         stored.extractall(tmp_path, filter="data")

@@ -123,6 +123,7 @@ USERS_OWN = """
 """
 
 
+@pytest.mark.ci
 def test_a_user_s_things_in_our_schemas_outlive_an_upgrade_from_format_1(tmp_path, cli, built):
     with tarfile.open(STORED / "format-1.tar.xz") as stored:
         stored.extractall(tmp_path, filter="data")

@@ -90,6 +90,7 @@ def test_bmsy_and_hmsy_are_at_the_top_of_the_curve(shape):
     assert (best, surplus.max() / best) == approx((bmsy_over_k(shape), 0.4 / shape), rel=1e-3)
 
 
+@pytest.mark.ci
 def test_intervals_cover_stocks_that_are_simulated_from_the_priors():
     assert 90 <= coverage_pct(seed=1, n_stocks=60)["all years"] <= 98
 
@@ -99,6 +100,7 @@ def test_a_fit_is_seeded():
     assert np.array_equal(fitted(model, 1000).depletion, fitted(model, 1000).depletion)
 
 
+@pytest.mark.ci
 def test_a_parameter_that_the_data_cannot_tell_is_said_to_be_the_prior_s():
     model, _ = simulated_stock(np.random.default_rng(3))
     # With no catch to give a scale and no prior of q, nothing tells K. So high a stock also needs the particle filter.

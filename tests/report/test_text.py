@@ -167,6 +167,7 @@ def test_names_and_markup_stay_text(own, cli, form):
     assert b"<script>" not in path.read_bytes()
 
 
+@pytest.mark.ci
 def test_the_plan_orders_sections_and_the_text_takes_figures(own, cli):
     folder = own("shipped")
     write_text(folder, "Zones de pêche.jpg", picture("JPEG"))
