@@ -146,7 +146,8 @@ class Replay:
                     self._build(db, name)
                 elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
                     altered.add(name)
-            assert self.wrongly_skipped(db, altered.intersection(built)) == []
+            wrong = self.wrongly_skipped(db, altered.intersection(built))
+            assert not wrong, f"{wrong} have rows, and need another rows_from"
             for name, (sql, read) in self.tests.items():
                 is_due = read <= wanted if targets else True
                 if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():

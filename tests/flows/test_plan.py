@@ -44,18 +44,20 @@ def test_a_change_stops_at_a_model_that_stays_empty_and_empties_one_that_lost_it
 
 
 def test_a_wrong_declaration_is_found(built, replay, monkeypatch):
+    folder = built("shipped")
     monkeypatch.setattr(replay, "graph", Graph(replay.parents, {"landings": ["raw.logbooks"]}))
-    with connect(built("shipped") / "warehouse.duckdb", read_only=True) as db:
+    with connect(folder / "warehouse.duckdb", read_only=True) as db:
         assert replay.wrongly_skipped(db, ["landings", "stock_status"]) == ["landings"]
 
 
-def test_a_trap_fishery_with_landings_alone_keeps_its_years_and_their_reason(own):
+def test_a_trap_fishery_with_slips_alone_keeps_its_years_and_their_reason(own):
     folder = own("empty")
     (folder / "pandalus.toml").write_text(
         'preset = "custom"\nfinal_year = 2021\ntarget_species = "crab"\nspecies = [{ code = "crab" }]\n'
         'stocks = [{ code = "bay", name = "Bay" }]\n[fishery]\nmethod = "trap"\n[cpue]\nfactors = []\n'
     )
-    put(folder, "official_landings/a.csv", "stock,year,landing_t\nbay,2021,40\n")
+    slip = "trip_id,species,vessel_id,landing_date,landed_kg,stock\nT1,crab,V1,2021-06-01,40000,bay\n"
+    put(folder, "dockside_weights/a.csv", slip)
     run_workspace(folder)
     assert column(folder, "select landing_t from marts.trap_cpue where reason is not null") == [40]
 

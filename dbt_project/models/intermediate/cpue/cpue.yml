@@ -1,7 +1,7 @@
 models:
   - name: int_cpue__gate
     description: "One row, packed: each observation's verdict, and the rules in order."
-    config: {materialized: draft_table, meta: {analysis: standardized_cpue}}
+    config: {materialized: draft_table, meta: {analysis: standardized_cpue, rows_from: []}}
   - name: int_cpue__observations
     description: One row an observation, with its classes and the rule that excludes it, if any.
     config: {meta: {rows_from: [int_cpue__candidates]}}

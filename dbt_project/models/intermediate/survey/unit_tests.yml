@@ -120,6 +120,7 @@ unit_tests:
         unweighed,1,catch_not_weighed
         no_lengths,1,catch_not_calibrated
         other_year,1,species_not_recorded
+        outside,1,outside_design
 
   - name: a_density_is_calibrated_and_shares_the_unsexed_catch
     description: 2 x (1 + 3 + 4) kg over 0.25 km² is 64 kg/km², a quarter of it male.
