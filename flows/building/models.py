@@ -7,7 +7,7 @@ from typing import Any
 
 from pandalus.flows.building import dbt, empty
 from pandalus.flows.building.manifest import load_manifest
-from pandalus.flows.building.plan import Graph, Plan, plan_build
+from pandalus.flows.building.plan import Graph, Plan, is_among, plan_build
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.warehouse import Connection, identifier
@@ -71,7 +71,7 @@ def _is_due(test: Any, plan: Plan, changed: Collection[str] | None, *, is_whole:
     if test.package_name == LOCAL and is_whole:
         return changed is None or bool({LOCAL, *reads} & {*changed, *plan.to_build, *plan.to_empty})
     if not any(key.startswith("model.") for key in test.depends_on.nodes):
-        return changed is None or any({name, name.partition(".")[0]} & {*changed} for name in reads)
+        return changed is None or any(is_among(name, changed) for name in reads)
     # Ours check the arithmetic of a model, so one that was not built has none to check.
     return bool(set(reads) & set(plan.to_build)) and (is_whole or plan.wanted.issuperset(reads))
 

@@ -51,6 +51,11 @@ class Plan:
     """The models, and all that they read, that are up to date afterwards."""
 
 
+def is_among(name: str, changed: Collection[str] | None) -> bool:
+    """`changed` has tables, models or whole schemas, or is None for all."""
+    return changed is None or name in changed or name.partition(".")[0] in changed
+
+
 def plan_build(
     graph: Graph,
     changed: Collection[str] | None,
@@ -58,14 +63,14 @@ def plan_build(
     is_empty: Callable[[str], bool],
     can_skip: Callable[[str], bool],
 ) -> Plan:
-    """`changed` has tables, models or whole schemas, or is None for all. `is_empty` looks at a table as it stands."""
+    """`changed` is as in `is_among`. `is_empty` looks at a table as it stands."""
     wanted = {name for target in targets for name in upstream(graph.parents, target)} or set(graph.order)
     plan, is_empty = Plan([], [], wanted), cache(is_empty)
     stale: dict[str, bool] = {}
     """Whether each is to be empty."""
 
     def has_changed(name: str) -> bool:
-        return changed is None or name in stale or name in changed or name.partition(".")[0] in changed
+        return name in stale or is_among(name, changed)
 
     for name in graph.order:
         if name not in wanted or not any(map(has_changed, [name, *graph.parents[name]])):

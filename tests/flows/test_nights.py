@@ -194,7 +194,7 @@ def test_counts_and_first_runs_outlive_a_full_run(own):
     assert query(folder, "from audit.problem_history") == []
 
 
-@pytest.mark.parametrize("version", [1, pytest.param(2, marks=pytest.mark.ci)])
+@pytest.mark.parametrize("version", [1, 2])
 @pytest.mark.ci
 def test_an_older_warehouse_is_guarded_and_gains_a_history(tmp_path, cli, status, version):
     with tarfile.open(STORED / f"format-{version}.tar.xz") as stored:
