@@ -94,3 +94,8 @@
         commit;
     {% endcall %}
 {% endmacro %}
+
+{# No model is. dbt's own macro lists a whole schema to find that out, for each Python model. #}
+{% macro is_incremental() %}
+    {{ return(false) }}
+{% endmacro %}

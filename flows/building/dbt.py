@@ -2,13 +2,15 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import chdir, contextmanager
+from collections.abc import Callable, Mapping
+from contextlib import chdir
+from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from pandalus.common.folders import machine_cache
+from pandalus.common.second_process import Channel, environment
 from pandalus.common.text import counted
 from pandalus.errors import Fact, PandalusError, PassingError
 from pandalus.flows.changes.fingerprints import fingerprint
@@ -21,17 +23,13 @@ _LONGEST_COMPILED_PATH = 180
 _PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
 
 
-@contextmanager
-def _environment(**variables: str) -> Iterator[None]:
-    """Set these variables, and hide the `DBT_` ones that a user may have set for other projects."""
-    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_") or name in variables}
-    os.environ.update(variables)
-    try:
-        yield
-    finally:
-        for name in variables:
-            del os.environ[name]
-        os.environ.update(hidden)
+@dataclass(frozen=True)
+class OwnModel:
+    """One of a workspace's, which was built."""
+
+    name: str
+    file: str
+    disclosure: object
 
 
 def target_folder(workspace: Workspace) -> Path:
@@ -52,6 +50,26 @@ def invoke_dbt(
     outcome = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, on_model, manifest=manifest)
     require_success(outcome, workspace)
     return list(getattr(outcome.result, "results", []))
+
+
+def build_for_the_run(
+    line: Channel, workspace: Workspace, arguments: list[str], memory_limit_mb: int, manifest: dict[str, Any]
+) -> tuple[list[OwnModel], list[str]]:
+    """In dbt's process. Returns the workspace's own models that were built, and the warnings of its tests."""
+    from dbt.contracts.graph.manifest import Manifest
+
+    from pandalus.flows.building.adapter import execute_through
+
+    execute_through(line)
+    results = invoke_dbt(
+        workspace, arguments, memory_limit_mb, lambda name: line.send(("model", name)), Manifest.from_dict(manifest)
+    )
+    own = [
+        OwnModel(node.name, file, node.config.meta.get("disclosure"))
+        for node in (each.node for each in results)
+        if node.resource_type == "model" and (file := _own_file(node))
+    ]
+    return own, [f"Warning: {_failed_test(each)}" for each in results if each.status == "warn"]
 
 
 def require_success(outcome: Any, workspace: Workspace) -> None:
@@ -88,7 +106,9 @@ def call_dbt(
     ]
     # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.
     ours = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
-    with _environment(**ours, **variables or {}), chdir(workspace.root):
+    # A user may have set dbt's own for other projects.
+    others = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    with environment({**others, **ours, **(variables or {})}), chdir(workspace.root):
         try:
             outcome = dbtRunner(manifest, callbacks=[announce]).invoke(arguments)
         finally:
@@ -98,7 +118,7 @@ def call_dbt(
     return outcome
 
 
-def own_file(node: Any) -> str | None:
+def _own_file(node: Any) -> str | None:
     """The workspace's file that a node comes from, if it is not one of ours."""
     return _in_workspace(node.original_file_path) if node.package_name == LOCAL else None
 
@@ -107,18 +127,18 @@ def _in_workspace(path: str) -> str:
     return f"{MODELS_FOLDER}/{path.replace(os.sep, '/').removeprefix('models/')}"
 
 
-def failed_test(result: Any) -> str:
+def _failed_test(result: Any) -> str:
     return (
-        f"Your test {result.node.name}, in {own_file(result.node)}, failed on {counted(result.failures or 0, 'row')}."
+        f"Your test {result.node.name}, in {_own_file(result.node)}, failed on {counted(result.failures or 0, 'row')}."
     )
 
 
 def _failure(results: list[Any], exception: BaseException | None, workspace: Workspace) -> tuple[str, str | None]:
     """What went wrong, and the user's file if the fault is there. Ours come first, as they may be the cause."""
     for result in sorted(results, key=lambda result: result.node.package_name == LOCAL):
-        file = own_file(result.node)
+        file = _own_file(result.node)
         if result.status == "fail" and file:
-            return f"{failed_test(result)} Correct the data or the test, or give it `severity: warn`.", file
+            return f"{_failed_test(result)} Correct the data or the test, or give it `severity: warn`.", file
         if result.status == "fail":
             return (
                 f"The check {result.node.name} failed on {result.failures} rows. That is a fault in Pandalus, "

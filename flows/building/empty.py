@@ -6,11 +6,11 @@
 import json
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
 
 import duckdb
 
 from pandalus.flows.building.dbt import PROJECT
+from pandalus.flows.building.manifest import Node
 from pandalus.flows.loading.ownership import MODEL_SCHEMAS
 from pandalus.warehouse import Connection, identifier, literal
 
@@ -34,11 +34,11 @@ def _columns() -> dict[str, dict[str, str]]:
     return dict(json.loads((PROJECT / COLUMNS_FILE).read_bytes()))
 
 
-def is_recorded(node: Any) -> bool:
+def is_recorded(node: Node) -> bool:
     """Whether the file has a model's columns. One that is new, or whose contract has changed since, must be built."""
-    columns = _columns().get(f"{node.schema}.{node.name}")
-    declared = [(name, (each.data_type or "").upper()) for name, each in node.columns.items()]
-    return columns is not None and (not node.contract.enforced or list(columns.items()) == declared)
+    columns = _columns().get(f"{node['schema']}.{node['name']}")
+    declared = [(name, (each["data_type"] or "").upper()) for name, each in node["columns"].items()]
+    return columns is not None and (not node["contract"]["enforced"] or list(columns.items()) == declared)
 
 
 def has_no_row(db: Connection, relation: str, flag: str | None = None) -> bool:
@@ -51,26 +51,24 @@ def has_no_row(db: Connection, relation: str, flag: str | None = None) -> bool:
         return False
 
 
-def _statements(node: Any) -> Iterable[str]:
-    kind, relation = (
-        "view" if node.config.materialized.endswith("view") else "table",
-        identifier(node.schema, node.name),
-    )
-    for schema in (node.schema, "noted"):
-        if columns := _columns().get(f"{schema}.{node.name}"):
+def _statements(node: Node) -> Iterable[str]:
+    kind = "view" if node["config"]["materialized"].endswith("view") else "table"
+    relation = identifier(node["schema"], node["name"])
+    for schema in (node["schema"], "noted"):
+        if columns := _columns().get(f"{schema}.{node['name']}"):
             if kind == "view":
                 nulls = ", ".join(f"null::{type_} as {identifier(name)}" for name, type_ in columns.items())
                 yield f"create or replace view {relation} as select {nulls} where false"
             else:
                 listed = ", ".join(f"{identifier(name)} {type_}" for name, type_ in columns.items())
-                yield f"create or replace table {identifier(schema, node.name)} ({listed})"
-    if node.config.persist_docs.get("relation"):
-        yield f"comment on {kind} {relation} is {literal(node.description)}"
-        for name, column in node.columns.items():
-            yield f"comment on column {relation}.{identifier(name)} is {literal(column.description)}"
+                yield f"create or replace table {identifier(schema, node['name'])} ({listed})"
+    if node["config"]["persist_docs"].get("relation"):
+        yield f"comment on {kind} {relation} is {literal(node['description'])}"
+        for name, column in node["columns"].items():
+            yield f"comment on column {relation}.{identifier(name)} is {literal(column['description'])}"
 
 
-def make_empty(db: Connection, nodes: Iterable[Any]) -> None:
+def make_empty(db: Connection, nodes: Iterable[Node]) -> None:
     """Give each of dbt's nodes the table or view that its query would, with its descriptions and no row."""
     statements = [f"create schema if not exists {schema}" for schema in MODEL_SCHEMAS]
     db.execute(";".join(["begin", *statements, *(each for node in nodes for each in _statements(node)), "commit"]))

@@ -99,21 +99,21 @@ class OwnCode:
             path.write_text(text, encoding="utf-8", newline="")
 
 
-def _disclosure(db: Connection, node: Any) -> Disclosure | None:
+def _disclosure(db: Connection, model: dbt.OwnModel) -> Disclosure | None:
     """The model's rule, if it is public. It is held to its columns now, so that no export has to fail on it."""
-    if (declared := node.config.meta.get("disclosure")) is None:
+    if model.disclosure is None:
         return None
-    file = dbt.own_file(node)
+    file = model.file
     try:
-        rule = Disclosure.model_validate(declared)
+        rule = Disclosure.model_validate(model.disclosure)
     except ValidationError as error:
         faults = [f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors()]
         raise _refusal(file, f"has a disclosure that needs correcting. {'; '.join(faults)}.") from None
     if not rule.public:
         return None
-    if not re.fullmatch(r"[A-Za-z0-9_]{1,25}", node.name):
+    if not re.fullmatch(r"[A-Za-z0-9_]{1,25}", model.name):
         raise _refusal(file, "is declared public, so it names a file and a sheet. Use up to 25 letters, digits and _.")
-    rows = db.sql(f"from {identifier(LOCAL, node.name)}")
+    rows = db.sql(f"from {identifier(LOCAL, model.name)}")
     columns = set(rows.columns)
     if odd := {name for name in columns if not re.fullmatch(r"(?!rowid$)[a-z][a-z0-9_]*", name)}:
         raise _refusal(
@@ -134,15 +134,15 @@ def _disclosure(db: Connection, node: Any) -> Disclosure | None:
     tried = [rule.totals_by or "1", *(each for each in conditions if not re.search(r"\b(withheld|source)\.", each))]
     try:
         db.execute("create or replace temp macro few(n) as n < 1")
-        db.execute(f"select {', '.join(tried)} from {identifier(LOCAL, node.name)} as row limit 0")
+        db.execute(f"select {', '.join(tried)} from {identifier(LOCAL, model.name)} as row limit 0")
     except duckdb.Error as error:
         raise _refusal(file, f"has a disclosure that cannot be applied: {str(error).splitlines()[0]}") from None
     return rule
 
 
-def record_own_models(db: Connection, nodes: list[Any]) -> None:
-    for node in nodes:
-        rule = _disclosure(db, node)
-        db.execute("delete from audit.local_models where name = ?", [node.name])
-        row = [node.name, dbt.own_file(node), rule and rule.model_dump_json()]
+def record_own_models(db: Connection, models: list[dbt.OwnModel]) -> None:
+    for model in models:
+        rule = _disclosure(db, model)
+        db.execute("delete from audit.local_models where name = ?", [model.name])
+        row = [model.name, model.file, rule and rule.model_dump_json()]
         db.execute("insert into audit.local_models values (?, ?, ?)", row)

@@ -1,18 +1,26 @@
-"""dbt's parse of the project. That of ours alone is the same in every workspace, so a machine keeps it."""
+"""dbt's parse of the project, as plain data. That of ours alone is the same in every workspace, so a machine keeps it."""
 
 import hashlib
+import json
 import os
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from pandalus.common.folders import machine_cache
+from pandalus.common.second_process import Channel
 from pandalus.flows.building import dbt
+from pandalus.flows.building.process import DBT_PROCESS
 from pandalus.flows.changes.fingerprints import code_fingerprint, fingerprint
 from pandalus.workspace import Workspace
 
+Manifest = dict[str, Any]
+Node = dict[str, Any]
+"""A model, test or source, with the keys that it has in dbt's `manifest.json`."""
+
 _KEPT = 3
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "dbt-adapters", "dbt-common")
+_UNUSED_PARTS = ("files", "docs", "unit_tests", "fixtures", "flat_graph")
 _UNUSED_MACROS = (
     *("utils", "incremental", "snapshot", "seed", "functions", "materialized_view", "clone", "unit_test", "external"),
     *("catalog", "flights", "grants", "freshness", "validate_sql", "indexes", "table_function"),
@@ -22,26 +30,22 @@ _UNUSED_MACROS = (
 
 def _cache_file() -> Path:
     paths = [path for folder in ("models", "macros", "tests") for path in (dbt.PROJECT / folder).rglob("*")]
-    code = code_fingerprint([*paths, *dbt.PROJECT.glob("*.yml")], _LIBRARIES)
+    code = code_fingerprint([*paths, *dbt.PROJECT.glob("*.yml"), Path(__file__)], _LIBRARIES)
     places = [path.relative_to(dbt.PROJECT).as_posix() for path in sorted(paths) if path.suffix in (".sql", ".py")]
-    return machine_cache() / f"{fingerprint(code, places, _UNUSED_MACROS)[:24]}.manifest"
+    return machine_cache() / f"{fingerprint(code, places)[:24]}.manifest"
 
 
-def _parsed(workspace: Workspace, memory_limit_mb: int) -> Any:
+def _parsed(line: Channel, workspace: Workspace, memory_limit_mb: int) -> Manifest:
+    """In dbt's process."""
     outcome = dbt.call_dbt(workspace, ["parse", "--no-write-json", "--log-level", "none"], memory_limit_mb)
     dbt.require_success(outcome, workspace)
-    return outcome.result
+    for part in _UNUSED_PARTS:
+        setattr(outcome.result, part, {})
+    return dict(outcome.result.to_dict())
 
 
-def _slim(manifest: Any) -> Any:
-    """Without what a build does not use."""
-    for key, macro in list(manifest.macros.items()):
-        is_unused = any(part in macro.original_file_path for part in _UNUSED_MACROS) and macro.name != "is_incremental"
-        if is_unused and macro.package_name != "pandalus":
-            del manifest.macros[key]
-    for part in (manifest.files, manifest.docs, manifest.unit_tests, manifest.fixtures):
-        part.clear()
-    return manifest
+def _is_used(macro: Node) -> bool:
+    return macro["package_name"] == "pandalus" or not any(part in macro["original_file_path"] for part in _UNUSED_MACROS)
 
 
 def _keep(path: Path, content: bytes) -> None:
@@ -53,19 +57,18 @@ def _keep(path: Path, content: bytes) -> None:
         old.unlink()
 
 
-def load_manifest(workspace: Workspace, memory_limit_mb: int) -> Any:
+def load_manifest(workspace: Workspace, memory_limit_mb: int) -> Manifest:
     """A cache that is missing, damaged or read-only costs only time."""
-    from dbt.contracts.graph.manifest import Manifest
-    from dbt.parser.manifest import extended_mashumaro_encoder, extended_mashumuro_decoder
-
     if workspace.dbt_project.exists():
-        return _parsed(workspace, memory_limit_mb)
+        return DBT_PROCESS.call(_parsed, workspace, memory_limit_mb)
     path = _cache_file()
-    with suppress(Exception):
+    with suppress(OSError, ValueError):
         digest, content = path.read_bytes().split(b"\n", 1)
         if digest.decode() == hashlib.sha256(content).hexdigest():
-            return Manifest.from_msgpack(content, decoder=extended_mashumuro_decoder)
-    content = _slim(_parsed(workspace, memory_limit_mb)).to_msgpack(extended_mashumaro_encoder)
+            return dict(json.loads(content))
+    manifest = DBT_PROCESS.call(_parsed, workspace, memory_limit_mb)
+    manifest["macros"] = {key: macro for key, macro in manifest["macros"].items() if _is_used(macro)}
+    content = json.dumps(manifest).encode()
     with suppress(OSError):
         _keep(path, hashlib.sha256(content).hexdigest().encode() + b"\n" + content)
-    return Manifest.from_msgpack(content, decoder=extended_mashumuro_decoder)
+    return manifest

@@ -1,19 +1,29 @@
 """Has dbt build the models of a plan, and run their tests."""
 
+import os
 from collections.abc import Callable, Collection, Sequence
+from contextlib import chdir
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any
 
 from pandalus.flows.building import dbt, empty
-from pandalus.flows.building.manifest import load_manifest
+from pandalus.flows.building.hosting import hosting
+from pandalus.flows.building.manifest import Manifest, Node, load_manifest
 from pandalus.flows.building.plan import Graph, Plan, is_among, plan_build
+from pandalus.flows.building.process import DBT_PROCESS
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.warehouse import Connection, identifier
 from pandalus.workspace import Workspace
 
 _DUE = "due"
+_BUILD = [
+    *("build", "--select", f"tag:{_DUE}", "--no-write-json", "--no-populate-cache"),
+    # The unit tests check the code and not the data, so they are for the test suite.
+    *("--exclude-resource-type", "unit_test"),
+    # Most only wait their turn in `hosting.py`.
+    *("--threads", os.environ.get("XT", "8")),
+]
 OnModel = Callable[[str, int, int], None]
 """Takes the name of a model that is starting, its place, and the number to build."""
 
@@ -23,8 +33,7 @@ class Built:
     parents: dict[str, list[str]]
     """The models that were brought up to date, with what each reads, as `audit.lineage` names them."""
     n_without_input: int = 0
-    own_models: list[Any] = field(default_factory=list)
-    """dbt's nodes for those of the workspace."""
+    own_models: list[dbt.OwnModel] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
@@ -34,22 +43,30 @@ def _name_of(unique_id: str) -> str:
     return f"{LOCAL}.{name}" if (kind, package) == ("model", LOCAL) else name
 
 
-def _reads(node: Any) -> list[str]:
-    return list(map(_name_of, node.depends_on.nodes))
+def _keys_read(node: Node) -> list[str]:
+    return list(node["depends_on"].get("nodes", []))
+
+
+def _reads(node: Node) -> list[str]:
+    return list(map(_name_of, _keys_read(node)))
+
+
+def _is_our_python(model: Node) -> bool:
+    return bool(model["language"] == "python" and model["package_name"] != LOCAL)
 
 
 def _plan(
     db: Connection,
-    manifest: Any,
-    nodes: dict[str, Any],
+    manifest: Manifest,
+    nodes: dict[str, Node],
     changed: Collection[str] | None,
     targets: Sequence[str],
     *,
     skips: bool,
 ) -> Plan:
     relations = {
-        _name_of(key): identifier(node.schema, node.identifier)
-        for key, node in [*manifest.sources.items(), *manifest.nodes.items()]
+        _name_of(key): identifier(node["schema"], node.get("identifier") or node["alias"])
+        for key, node in (manifest["sources"] | manifest["nodes"]).items()
     }
 
     def is_empty(name: str) -> bool:
@@ -59,37 +76,39 @@ def _plan(
     def can_skip(name: str) -> bool:
         extras = (relations[each] for each in _reads(nodes[name]) if each.startswith("extras."))
         has_extra_columns = any(db.sql(f"from {each}").columns != ["file", "line"] for each in extras)
-        return skips and nodes[name].package_name != LOCAL and empty.is_recorded(nodes[name]) and not has_extra_columns
+        return skips and nodes[name]["package_name"] != LOCAL and empty.is_recorded(nodes[name]) and not has_extra_columns
 
-    declared = {name: node.config.meta["rows_from"] for name, node in nodes.items() if "rows_from" in node.config.meta}
+    metas = {name: node["config"]["meta"] for name, node in nodes.items()}
+    declared = {name: meta["rows_from"] for name, meta in metas.items() if "rows_from" in meta}
     graph = Graph({name: _reads(node) for name, node in nodes.items()}, declared)
     return plan_build(graph, changed, targets, is_empty, can_skip)
 
 
-def _is_due(test: Any, plan: Plan, changed: Collection[str] | None, *, is_whole: bool) -> bool:
+def _is_due(test: Node, plan: Plan, changed: Collection[str] | None, *, is_whole: bool) -> bool:
     reads = _reads(test)
-    if test.package_name == LOCAL and is_whole:
+    if test["package_name"] == LOCAL and is_whole:
         return changed is None or bool({LOCAL, *reads} & {*changed, *plan.to_build, *plan.to_empty})
-    if not any(key.startswith("model.") for key in test.depends_on.nodes):
+    if not any(key.startswith("model.") for key in _keys_read(test)):
         return changed is None or any(is_among(name, changed) for name in reads)
     # Ours check the arithmetic of a model, so one that was not built has none to check.
     return bool(set(reads) & set(plan.to_build)) and (is_whole or plan.wanted.issuperset(reads))
 
 
-def _narrow(manifest: Any, due: list[Any], *, is_ours: bool) -> None:
-    """Tag these nodes, and drop the other tests. dbt would link the whole graph to select a few.
+def _narrowed(manifest: Manifest, due: list[Node], *, is_ours: bool) -> Manifest:
+    """With these nodes tagged, and without the other tests. dbt would link the whole graph to select a few.
 
-    If the project `is_ours` alone, the models that they do not read go too. A user's may be ephemeral, and need more.
+    If the project `is_ours` alone, what they do not read goes too. A user's models may be ephemeral, and need more.
     """
-    keys = {node.unique_id for node in due}
-    read = {key for node in due for key in node.depends_on.nodes}
-    for key, node in list(manifest.nodes.items()):
-        if key in keys:
-            node.tags = [*node.tags, _DUE]
-        elif node.resource_type == "test" or (is_ours and key not in read):
-            del manifest.nodes[key]
-        elif is_ours:
-            node.depends_on.nodes = []
+    tagged = {node["unique_id"]: node | {"tags": [*node["tags"], _DUE]} for node in due}
+    if not is_ours:
+        others = {key: node for key, node in manifest["nodes"].items() if node["resource_type"] != "test"}
+        return manifest | {"nodes": others | tagged}
+    read = {key for node in due for key in _keys_read(node)}
+    nodes, sources = (
+        {key: node | {"depends_on": {}, "columns": {}} for key, node in manifest[part].items() if key in read}
+        for part in ("nodes", "sources")
+    )
+    return manifest | {"nodes": nodes | tagged, "sources": sources}
 
 
 def build_models(
@@ -105,36 +124,22 @@ def build_models(
     A model that has no input is given an empty table, unless it is built `with_empty`.
     """
     manifest = load_manifest(workspace, memory_limit_mb)
-    nodes = {_name_of(key): node for key, node in manifest.nodes.items() if node.resource_type == "model"}
+    nodes = {_name_of(key): node for key, node in manifest["nodes"].items() if node["resource_type"] == "model"}
+    tests = [node for node in manifest["nodes"].values() if node["resource_type"] == "test"]
     names = None if changed is None else {each.partition(":")[2] or each for each in changed}
-    with connect_draft(workspace, memory_limit_mb) as db:
+    # A workspace's own models may name its files.
+    with connect_draft(workspace, memory_limit_mb) as db, chdir(workspace.root), hosting(db) as host:
         plan = _plan(db, manifest, nodes, names, targets, skips=not with_empty)
+        models, places = [nodes[name] for name in plan.to_build], count(1)
+        host.import_for([each["raw_code"] for each in models if _is_our_python(each)])
         empty.make_empty(db, [nodes[name] for name in plan.to_empty])
-    built = Built({name: _reads(nodes[name]) for name in [*plan.to_build, *plan.to_empty]}, len(plan.to_empty))
-    tests = [node for node in manifest.nodes.values() if node.resource_type == "test"]
-    due = [nodes[name] for name in plan.to_build] + [
-        test for test in tests if _is_due(test, plan, names, is_whole=not targets)
-    ]
-    if not due:
-        return built
-    _narrow(manifest, due, is_ours=not workspace.dbt_project.exists())
-
-    places = count(1)
-    # The unit tests check the code and not the data, so they are for the test suite.
-    arguments = [
-        "build",
-        "--no-write-json",
-        "--exclude-resource-type",
-        "unit_test",
-        "--no-populate-cache",
-        "--select",
-        f"tag:{_DUE}",
-    ]
-    results = dbt.invoke_dbt(
-        workspace, arguments, memory_limit_mb, lambda name: on_model(name, next(places), len(plan.to_build)), manifest
-    )
-    built.own_models = [
-        each.node for each in results if (each.node.resource_type, each.node.package_name) == ("model", LOCAL)
-    ]
-    built.warnings = [f"Warning: {dbt.failed_test(each)}" for each in results if each.status == "warn"]
+        built = Built({name: _reads(nodes[name]) for name in [*plan.to_build, *plan.to_empty]}, len(plan.to_empty))
+        if due := models + [test for test in tests if _is_due(test, plan, names, is_whole=not targets)]:
+            built.own_models, built.warnings = DBT_PROCESS.call(
+                dbt.build_for_the_run,
+                *(workspace, _BUILD, memory_limit_mb),
+                _narrowed(manifest, due, is_ours=not workspace.dbt_project.exists()),
+                cursor=host.open_cursor,
+                model=lambda name: on_model(name, next(places), len(models)),
+            )
     return built
