@@ -1,7 +1,7 @@
 """What the Python models share."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -12,6 +12,7 @@ import pyarrow as pa
 from pandalus.notes.frames import as_data
 
 _BATCH_ROWS = 500_000
+_SORTED_ROWS = 2_500_000
 
 
 def setting(table: Any, *keys: str) -> dict[str, Any]:
@@ -20,12 +21,19 @@ def setting(table: Any, *keys: str) -> dict[str, Any]:
     return {key: row[key] for key in keys or row}
 
 
-def in_batches(table: Any, work: Callable[[pl.DataFrame], pl.DataFrame]) -> pa.RecordBatchReader:
-    """What `work` makes of a table that is too large to hold, a batch at a time."""
-    reader = table.to_arrow_reader(_BATCH_ROWS)
-    schema = work(pl.DataFrame(reader.schema.empty_table())).to_arrow().schema
-    batches = (part for batch in reader for part in work(pl.DataFrame(batch)).to_arrow().to_batches())
-    return pa.RecordBatchReader.from_batches(schema, batches)
+def in_batches(parts: Sequence[Any], work: Callable[[pl.DataFrame], pl.DataFrame]) -> pa.RecordBatchReader:
+    """What `work` makes of the parts of a table that is too large to hold, a batch at a time."""
+    schema = work(parts[0].limit(0).pl()).to_arrow().schema
+    given = (pl.DataFrame(batch) for part in parts for batch in part.to_arrow_reader(_BATCH_ROWS))
+    return pa.RecordBatchReader.from_batches(schema, (each for one in given for each in work(one).to_arrow().to_batches()))
+
+
+def by_vessels(tracks: Any, positions: Any) -> list[Any]:
+    """A view of whole tracks, in parts. DuckDB sorts a part in memory, where all of them would go to the disk."""
+    vessel_id, counts = duckdb.ColumnExpression("vessel_id"), positions.aggregate("vessel_id, count(*) as n")
+    numbered = counts.select(f"vessel_id, sum(n) over (order by vessel_id) // {_SORTED_ROWS} as part")
+    ends = numbered.aggregate("min(vessel_id), max(vessel_id)", "part").fetchall()
+    return [tracks.filter(vessel_id.between(*map(duckdb.ConstantExpression, each))) for each in sorted(ends)] or [tracks]
 
 
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:

@@ -13,7 +13,7 @@ from pandalus.common.locks import holding
 from pandalus.errors import PandalusError, PassingError, WarehouseChangedError, is_damaged_database, is_full_disk
 from pandalus.flows.building.step import transform
 from pandalus.flows.changes.fingerprints import file_sha256
-from pandalus.flows.loading.draft import discard_draft
+from pandalus.flows.loading.draft import close_draft, discard_draft
 from pandalus.flows.loading.step import load
 from pandalus.flows.publishing import run_log
 from pandalus.flows.publishing.step import publish
@@ -46,10 +46,11 @@ def _worded(title: str, step: Step) -> Step:
     def worded(run: Run) -> None:
         try:
             step(run)
-        except PandalusError as error:
-            error.step = title
-            raise
         except Exception as error:
+            close_draft(run.workspace)
+            if isinstance(error, PandalusError):
+                error.step = title
+                raise
             cause = next(iter(str(error).strip().splitlines()), "")
             kind = PassingError if _is_passing(error) else PandalusError
             failure = kind(f"{title} failed: {type(error).__name__}: {cause} (--debug shows where).")

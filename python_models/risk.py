@@ -144,7 +144,7 @@ def advice_risk(
     ends = {"low": 0.5 - confidence_pct / 200, "high": 0.5 + confidence_pct / 200}
     return (
         advise(quantiles, points, lines)
-        .group_by("stock", "indicator_year")
+        .group_by("stock", "indicator_year", maintain_order=True)
         .agg(
             *((100 * (pl.col("zone") == zone).mean()).round(9).alias(f"{zone}_pct") for zone in ZONES),
             *(pl.col("main_indicator").quantile(at, "linear").alias(f"indicator_{end}") for end, at in ends.items()),

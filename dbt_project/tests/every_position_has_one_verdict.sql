@@ -1,7 +1,18 @@
+-- The same lines, each once, so that `records.positions` can join the two. A join here would take far longer.
+with judged as (
+    select
+        file,
+        line
+    from {{ ref('int_vms__intervals') }}
+    union all
+    select
+        file,
+        line
+    from {{ ref('int_vms__flagged') }}
+    where exclusion is not null
+)
+
 select
-    (select count(*) from {{ source('raw', 'vms_positions') }}) as n_positions,
-    (select count(*) from {{ ref('int_vms__intervals') }}
-    )
-    + (select count(*) from {{ ref('int_vms__jumps') }}
-    ) as n_judged
-where n_positions <> n_judged
+    (select coalesce(sum(hash(file, line)), 0) from {{ source('raw', 'vms_positions') }}) as of_positions,
+    (select coalesce(sum(hash(file, line)), 0) from judged) as of_judged
+where of_positions <> of_judged

@@ -26,7 +26,6 @@ def transform(run: Run) -> None:
         return
     run.own_code.stage(run.workspace)
     memory_limit_mb = run.settings.database.memory_limit_mb
-    # While this connection is open, the others share its database, and need not read the catalogue again.
     with run.connect() as db:
         with rare_collections(), in_memory(), on_one_core():
             built = build_models(run.workspace, run.changed, memory_limit_mb, show, run.targets, run.full)

@@ -129,8 +129,7 @@ class ScratchWorkspace:
             if not targets:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
                 stops.stop_on_unknown_names(db, settings)
-            # While this connection is open, so that the catalogue is not written and read again.
-            transform(run)
+        transform(run)
         replace_warehouse(run)
 
 

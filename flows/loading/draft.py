@@ -5,7 +5,7 @@ import re
 import shutil
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.resources import files
 from pathlib import Path
 
@@ -23,6 +23,8 @@ AUDIT_TABLES = re.findall(r"create table if not exists audit\.(\w+)", _AUDIT_SQL
 _SWAP_ATTEMPTS = 10
 _SWAP_PAUSE_S = 0.5
 _IN_USE = [Fact("warehouse_in_use")]
+_kept_open: dict[Path, Connection] = {}
+"""While a draft has one connection, the others share its database, which is not written out and read again."""
 
 
 def create_audit_tables(db: Connection) -> None:
@@ -31,12 +33,23 @@ def create_audit_tables(db: Connection) -> None:
 
 
 def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:
-    return connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB")
+    db = connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB")
+    # No draft outlives a crash, and `publish_draft` flushes the file itself.
+    db.execute(f"set fsync_mode = 'none'; set checkpoint_threshold = '{os.environ.get('XC', '128MB')}'")
+    return db
+
+
+def close_draft(workspace: Workspace) -> None:
+    """A later connection opens it anew, as it must once DuckDB has met a full disk."""
+    if db := _kept_open.pop(workspace.draft, None):
+        with suppress(duckdb.Error):
+            db.close()
 
 
 @contextmanager
 def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection]:
     """A copy of the published warehouse, so that its history and all that is the user's own carry over."""
+    close_draft(workspace)
     make_database_folder(workspace.draft.parent)
     is_copy = workspace.warehouse.exists()
     if is_copy:
@@ -48,13 +61,15 @@ def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection
         if not is_copy or is_full_disk(error):
             raise
         raise PandalusError(DAMAGE_REMEDY, facts=[Fact("damaged")]) from error
-    with db:
-        if is_copy:
-            require_known_format(db, workspace.warehouse.name)
+    _kept_open[workspace.draft] = db
+    if is_copy:
+        require_known_format(db, workspace.warehouse.name)
+    with connect_draft(workspace, memory_limit_mb) as db:
         yield db
 
 
 def discard_draft(workspace: Workspace) -> None:
+    close_draft(workspace)
     remove_database_folder(workspace.draft.parent)
 
 
@@ -108,6 +123,7 @@ def _draft_beside(target: Path, workspace: Workspace) -> Iterator[Path]:
 
 def publish_draft(workspace: Workspace, copied_stamp: str | None) -> None:
     """Replace the warehouse, or the file that it links to, unless it has changed since it had `copied_stamp`."""
+    close_draft(workspace)
     target = workspace.warehouse.resolve()
     with _draft_beside(target, workspace) as new:
         with new.open("rb+") as file:

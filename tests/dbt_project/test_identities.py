@@ -40,7 +40,6 @@ FISHERY_BREAKS = {
 }
 IMPACT_BREAKS = {
     "every_position_has_one_verdict": "delete from intermediate.int_vms__jumps",
-    "positions_has_every_position": "delete from intermediate.int_vms__local_dates where year(date) = 2012",
     "observer_tows_has_every_tow": "delete from records.observer_tows where exclusion is not null",
     "hours_or_reason": "update marts.vms_effort set trawling_h = 0",
     "cells_sum_to_the_hours": "delete from marts.vms_cells where year = 2012",

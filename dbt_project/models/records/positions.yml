@@ -3,8 +3,6 @@ models:
     description: >-
       One row a vessel's position, with the interval that it ends.
     config: {materialized: draft_view, meta: {extras: [vms_positions]}}
-    data_tests:
-      - has_the_rows_of: {name: positions_has_every_position, arguments: {others: ["source('raw', 'vms_positions')"]}}
     columns:
       - {name: vessel_id, data_type: varchar, description: "The vessel."}
       - {name: time_utc, data_type: timestamp, description: "In UTC."}

@@ -24,4 +24,4 @@ def model(dbt: Any, session: Any) -> Any:
             "closure", "file", "line", "vessel_id", "date", "duration_us", "exclusion", is_closed=is_closed
         )
 
-    return in_batches(trawling.limit(0) if polygons.is_empty() else trawling, find)
+    return in_batches([trawling.limit(0) if polygons.is_empty() else trawling], find)

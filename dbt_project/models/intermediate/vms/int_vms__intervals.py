@@ -2,7 +2,7 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.dbt_project.inputs import in_batches, setting
+from pandalus.dbt_project.inputs import by_vessels, in_batches, setting
 from pandalus.python_models.geometry import is_near
 from pandalus.schemas.trawling import Trawling
 
@@ -27,4 +27,5 @@ def model(dbt: Any, session: Any) -> Any:
             pl.when(pl.col("exclusion").is_null()).then(pl.col("latitude_deg", "longitude_deg")),
         )
 
-    return in_batches(dbt.ref("int_vms__speeds"), judge)
+    speeds, positions = dbt.ref("int_vms__speeds"), dbt.source("raw", "vms_positions")
+    return in_batches(by_vessels(speeds, positions), judge)

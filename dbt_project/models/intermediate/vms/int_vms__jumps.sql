@@ -20,6 +20,14 @@ speeds as (
         {% endfor %}
         *
     from tracks
+    -- A quick sieve: no way is shorter than the great circle, and no degree is longer than 61 nautical miles.
+    where
+        false
+        {% for name in ['before_1', 'after_1'] %}
+            or 61 * (abs(latitude_deg - {{ name }}_latitude_deg) + abs(longitude_deg - {{ name }}_longitude_deg))
+            > (select vms.impossible_speed_kn from {{ source('settings', 'vms') }} as vms)
+            * abs(epoch_us(time_utc) - epoch_us({{ name }}_time_utc)) / 3.6e9
+        {% endfor %}
 ),
 
 suspects as (
