@@ -25,7 +25,9 @@ def in_batches(parts: Sequence[Any], work: Callable[[pl.DataFrame], pl.DataFrame
     """What `work` makes of the parts of a table that is too large to hold, a batch at a time."""
     schema = work(parts[0].limit(0).pl()).to_arrow().schema
     given = (pl.DataFrame(batch) for part in parts for batch in part.to_arrow_reader(_BATCH_ROWS))
-    return pa.RecordBatchReader.from_batches(schema, (each for one in given for each in work(one).to_arrow().to_batches()))
+    return pa.RecordBatchReader.from_batches(
+        schema, (each for one in given for each in work(one).to_arrow().to_batches())
+    )
 
 
 def by_vessels(tracks: Any, positions: Any) -> list[Any]:
@@ -33,7 +35,9 @@ def by_vessels(tracks: Any, positions: Any) -> list[Any]:
     vessel_id, counts = duckdb.ColumnExpression("vessel_id"), positions.aggregate("vessel_id, count(*) as n")
     numbered = counts.select(f"vessel_id, sum(n) over (order by vessel_id) // {_SORTED_ROWS} as part")
     ends = numbered.aggregate("min(vessel_id), max(vessel_id)", "part").fetchall()
-    return [tracks.filter(vessel_id.between(*map(duckdb.ConstantExpression, each))) for each in sorted(ends)] or [tracks]
+    return [tracks.filter(vessel_id.between(*map(duckdb.ConstantExpression, each))) for each in sorted(ends)] or [
+        tracks
+    ]
 
 
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:

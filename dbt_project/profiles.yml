@@ -6,11 +6,11 @@ pandalus:
       # A run sets both variables. Without them, dbt can still parse, list and compile the project.
       path: "{{ env_var('PANDALUS_DRAFT', ':memory:') }}"
       threads: 1
-      # Closing after every model would double the build time. The flow closes it at the end.
+      # Closing after every model would double the build time.
       keep_open: true
       plugins:
         - module: pandalus.dbt_project.plugin
-      # As `pandalus.warehouse.connect` gives them, to the letter, since a run shares its open database with dbt.
+      # As in `pandalus.warehouse.connect`. They are for `pandalus dbt` and `docs`: a run opens its draft itself.
       config_options:
         autoinstall_known_extensions: "false"
         autoload_known_extensions: "false"

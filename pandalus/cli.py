@@ -242,7 +242,7 @@ def program() -> int:
     gc.set_threshold(200_000)
     # As `on_one_core` would have it, without the time to start the threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if sys.argv[1:2] in (["run"], ["scenario"]):
+    if sys.argv[1:2] in (["run"], ["scenario"]) and "--scheduled" not in sys.argv:
         from pandalus.flows.building.process import DBT_PROCESS
 
         # Importing dbt takes longer than all that comes before the first model.

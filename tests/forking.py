@@ -12,7 +12,6 @@ import sys
 import time
 from pathlib import Path
 
-import dbt.cli.main  # noqa: F401
 import pandera.backends.polars.builtin_checks
 import pandera.polars  # noqa: F401
 

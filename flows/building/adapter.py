@@ -6,9 +6,11 @@ A DuckDB file has one writing process. `hosting.py` is the other end.
 import pickle
 from typing import Any
 
-import dbt.cli.main  # noqa: F401  Now, while the run is still reading and loading.
 from dbt.adapters.contracts.connection import AdapterResponse
 from dbt.adapters.duckdb import environments
+from dbt.adapters.duckdb.credentials import DuckDBCredentials
+from dbt.contracts.project import ProfileConfig, Project, ProjectFlags
+from dbt_common.exceptions import DbtRuntimeError
 
 from pandalus.common.second_process import Channel
 
@@ -26,7 +28,7 @@ class _Cursor:
         self._channel.send(pickle.dumps(request))
         failure, answer = pickle.loads(self._channel.receive())
         if failure:
-            raise environments.DbtRuntimeError(failure)  # type: ignore[attr-defined]
+            raise DbtRuntimeError(failure)
         return answer
 
     def cursor(self) -> "_Cursor":
@@ -72,6 +74,14 @@ class _InTheRun:
 
     def close(self) -> None:
         """The database is the run's."""
+
+
+def warm_up() -> None:
+    """Do the slow part of dbt's start now, while the run is still reading and loading."""
+    import dbt.cli.main  # noqa: F401
+
+    for checked in (ProjectFlags, DuckDBCredentials, ProfileConfig, Project):
+        checked.json_schema()
 
 
 def execute_through(line: Channel) -> None:

@@ -49,7 +49,12 @@ def invoke_dbt(
     """Run a dbt command on the workspace's draft. Returns its result for each node."""
     outcome = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, on_model, manifest=manifest)
     require_success(outcome, workspace)
-    return list(getattr(outcome.result, "results", []))
+    return _results(outcome)
+
+
+def _results(outcome: Any) -> list[Any]:
+    """In an order that does not depend on which node ended first."""
+    return sorted(getattr(outcome.result, "results", []), key=lambda each: str(each.node.unique_id))
 
 
 def build_for_the_run(
@@ -74,7 +79,7 @@ def build_for_the_run(
 
 def require_success(outcome: Any, workspace: Workspace) -> None:
     if not outcome.success:
-        failure, file = _failure(list(getattr(outcome.result, "results", [])), outcome.exception, workspace)
+        failure, file = _failure(_results(outcome), outcome.exception, workspace)
         failure += f" The details are in {workspace.name_of(workspace.dbt_cache / 'dbt.log')}."
         facts = [Fact("own_model", file=file)] if file else []
         raise (PassingError if _PASSING.search(failure) and not file else PandalusError)(failure, facts=facts)

@@ -1,6 +1,5 @@
 """Executes, on the run's draft, the SQL and the Python models that dbt sends from its own process."""
 
-import os
 import pickle
 import sys
 import traceback
@@ -17,7 +16,16 @@ from pandalus.common.second_process import Channel
 from pandalus.notes.sql import add_note_functions
 from pandalus.warehouse import Connection
 
-_QUERIES_AT_ONCE = int(os.environ.get("XQ", 2))
+_QUERIES_AT_ONCE = 2
+"""Each can use every core, and they share the limit on memory."""
+_TURN_S = 0.0005
+"""Each statement needs the interpreter for a moment, and would wait 5 ms for a Python model to lend it."""
+
+
+def _cursor(db: Connection) -> Connection:
+    cursor = db.cursor()
+    cursor.execute("set enable_progress_bar = false")
+    return cursor
 
 
 def _module(name: str, code: str) -> Any:
@@ -34,11 +42,13 @@ def _build_in_python(db: Connection, name: str, code: str) -> None:
         module.materialize(result, db)
     else:
         # The first cursor may still be giving the model its batches.
-        with db.cursor() as other:
+        with _cursor(db) as other:
             module.materialize(result, other)
 
 
 class Host:
+    """The other end of `adapter.py`."""
+
     def __init__(self, db: Connection) -> None:
         self._db, self._queries = db, Semaphore(_QUERIES_AT_ONCE)
         # One at a time, since fits read Python's warnings, which all threads share.
@@ -50,23 +60,29 @@ class Host:
         for code in models:
             self._python.submit(_module, "model", code)
 
-    def _answer(self, db: Connection, kind: str, *request: Any) -> tuple[str | None, Any]:
+    def _query(self, db: Connection, sql: str, values: object) -> tuple[list[tuple[str, str]] | None, list[Any]]:
+        with self._queries:
+            if columns := db.execute(sql, values).description:
+                return [(name, str(type_)) for name, type_, *_ in columns], db.fetchall()
+        return None, []
+
+    def _answer(self, db: Connection, language: str, *request: Any) -> bytes:
+        """What went wrong, if anything did, and the result. dbt waits for this, so nothing may be raised."""
         try:
-            if kind == "python":
-                return None, self._python.submit(_build_in_python, db, *request).result()
-            with self._queries:
-                columns = db.execute(*request).description
-                return None, ([(name, str(type_)) for name, type_, *_ in columns], db.fetchall()) if columns else (None, [])
+            if language == "python":
+                return pickle.dumps((None, self._python.submit(_build_in_python, db, *request).result()))
+            return pickle.dumps((None, self._query(db, *request)))
         except BaseException as error:
-            return f"Python model failed:\n{traceback.format_exc()}" if kind == "python" else str(error) or repr(error), None
+            said = f"Python model failed:\n{traceback.format_exc()}" if language == "python" else str(error)
+            return pickle.dumps((said or repr(error), None))
 
     def _serve(self, channel: Channel, db: Connection) -> None:
         with db, suppress(OSError, EOFError):
             for request in channel:
-                channel.send(pickle.dumps(self._answer(db, *pickle.loads(request))))
+                channel.send(self._answer(db, *pickle.loads(request)))
 
     def open_cursor(self, channel: Channel) -> None:
-        cursor = self._db.cursor()
+        cursor = _cursor(self._db)
         thread = Thread(target=self._serve, args=(channel, cursor))
         self._serving[thread] = channel, cursor
         thread.start()
@@ -74,23 +90,24 @@ class Host:
     def stop(self) -> None:
         """Once this returns, nothing more is written."""
         self._python.shutdown(wait=False, cancel_futures=True)
-        for thread, (channel, cursor) in self._serving.items():
-            channel.close()
-            while thread.is_alive():
+        for channel, _ in self._serving.values():
+            with suppress(OSError):
+                channel.close()
+        while busy := [thread for thread in self._serving if thread.is_alive()]:
+            for thread in busy:
                 with suppress(duckdb.Error):
-                    cursor.interrupt()
-                thread.join(0.1)
+                    self._serving[thread][1].interrupt()
+            busy[0].join(0.1)
         self._python.shutdown()
 
 
 @contextmanager
 def hosting(db: Connection) -> Iterator[Host]:
     add_note_functions(db)
-    host, interval_s = Host(db), sys.getswitchinterval()
-    # Each statement needs the interpreter for a moment, and would wait 5 ms each time for a Python model to lend it.
-    sys.setswitchinterval(float(os.environ.get("XS", 0.0005)))
+    host, turn_s = Host(db), sys.getswitchinterval()
+    sys.setswitchinterval(_TURN_S)
     try:
         yield host
     finally:
+        sys.setswitchinterval(turn_s)
         host.stop()
-        sys.setswitchinterval(interval_s)

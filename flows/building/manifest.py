@@ -1,4 +1,4 @@
-"""dbt's parse of the project, as plain data. That of ours alone is the same in every workspace, so a machine keeps it."""
+"""dbt's parse of the project, as plain data. That of ours is the same in every workspace, so a machine keeps it."""
 
 import hashlib
 import json
@@ -45,7 +45,9 @@ def _parsed(line: Channel, workspace: Workspace, memory_limit_mb: int) -> Manife
 
 
 def _is_used(macro: Node) -> bool:
-    return macro["package_name"] == "pandalus" or not any(part in macro["original_file_path"] for part in _UNUSED_MACROS)
+    return macro["package_name"] == "pandalus" or not any(
+        part in macro["original_file_path"] for part in _UNUSED_MACROS
+    )
 
 
 def _keep(path: Path, content: bytes) -> None:

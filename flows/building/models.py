@@ -1,13 +1,13 @@
 """Has dbt build the models of a plan, and run their tests."""
 
-import os
 from collections.abc import Callable, Collection, Sequence
 from contextlib import chdir
 from dataclasses import dataclass, field
 from itertools import count
 
+from pandalus.errors import PandalusError
 from pandalus.flows.building import dbt, empty
-from pandalus.flows.building.hosting import hosting
+from pandalus.flows.building.hosting import Host, hosting
 from pandalus.flows.building.manifest import Manifest, Node, load_manifest
 from pandalus.flows.building.plan import Graph, Plan, is_among, plan_build
 from pandalus.flows.building.process import DBT_PROCESS
@@ -21,9 +21,9 @@ _BUILD = [
     *("build", "--select", f"tag:{_DUE}", "--no-write-json", "--no-populate-cache"),
     # The unit tests check the code and not the data, so they are for the test suite.
     *("--exclude-resource-type", "unit_test"),
-    # Most only wait their turn in `hosting.py`.
-    *("--threads", os.environ.get("XT", "8")),
 ]
+_THREADS = 8
+"""Of dbt. Most only wait their turn in `hosting.py`."""
 OnModel = Callable[[str, int, int], None]
 """Takes the name of a model that is starting, its place, and the number to build."""
 
@@ -76,7 +76,9 @@ def _plan(
     def can_skip(name: str) -> bool:
         extras = (relations[each] for each in _reads(nodes[name]) if each.startswith("extras."))
         has_extra_columns = any(db.sql(f"from {each}").columns != ["file", "line"] for each in extras)
-        return skips and nodes[name]["package_name"] != LOCAL and empty.is_recorded(nodes[name]) and not has_extra_columns
+        return (
+            skips and nodes[name]["package_name"] != LOCAL and empty.is_recorded(nodes[name]) and not has_extra_columns
+        )
 
     metas = {name: node["config"]["meta"] for name, node in nodes.items()}
     declared = {name: meta["rows_from"] for name, meta in metas.items() if "rows_from" in meta}
@@ -111,6 +113,27 @@ def _narrowed(manifest: Manifest, due: list[Node], *, is_ours: bool) -> Manifest
     return manifest | {"nodes": nodes | tagged, "sources": sources}
 
 
+def _have_dbt_build(
+    host: Host, workspace: Workspace, memory_limit_mb: int, manifest: Manifest, on_model: OnModel, n_models: int
+) -> tuple[list[dbt.OwnModel], list[str]]:
+    def attempt(n_threads: int) -> tuple[list[dbt.OwnModel], list[str]]:
+        places, arguments = count(1), [*_BUILD, "--threads", str(n_threads)]
+        return DBT_PROCESS.call(
+            dbt.build_for_the_run,
+            *(workspace, arguments, memory_limit_mb, manifest),
+            cursor=host.open_cursor,
+            model=lambda name: on_model(name, next(places), n_models),
+        )
+
+    try:
+        return attempt(_THREADS)
+    except PandalusError as error:
+        if "Out of Memory" not in str(error):
+            raise
+    # Models that do not fit in memory together may still do so one at a time.
+    return attempt(1)
+
+
 def build_models(
     workspace: Workspace,
     changed: list[str] | None,
@@ -130,16 +153,13 @@ def build_models(
     # A workspace's own models may name its files.
     with connect_draft(workspace, memory_limit_mb) as db, chdir(workspace.root), hosting(db) as host:
         plan = _plan(db, manifest, nodes, names, targets, skips=not with_empty)
-        models, places = [nodes[name] for name in plan.to_build], count(1)
+        models = [nodes[name] for name in plan.to_build]
         host.import_for([each["raw_code"] for each in models if _is_our_python(each)])
         empty.make_empty(db, [nodes[name] for name in plan.to_empty])
         built = Built({name: _reads(nodes[name]) for name in [*plan.to_build, *plan.to_empty]}, len(plan.to_empty))
         if due := models + [test for test in tests if _is_due(test, plan, names, is_whole=not targets)]:
-            built.own_models, built.warnings = DBT_PROCESS.call(
-                dbt.build_for_the_run,
-                *(workspace, _BUILD, memory_limit_mb),
-                _narrowed(manifest, due, is_ours=not workspace.dbt_project.exists()),
-                cursor=host.open_cursor,
-                model=lambda name: on_model(name, next(places), len(models)),
+            narrowed = _narrowed(manifest, due, is_ours=not workspace.dbt_project.exists())
+            built.own_models, built.warnings = _have_dbt_build(
+                host, workspace, memory_limit_mb, narrowed, on_model, len(models)
             )
     return built

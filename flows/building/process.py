@@ -2,4 +2,4 @@
 
 from pandalus.common.second_process import SecondProcess
 
-DBT_PROCESS = SecondProcess("pandalus.flows.building.adapter")
+DBT_PROCESS = SecondProcess("pandalus.flows.building.adapter:warm_up")

@@ -34,8 +34,8 @@ def create_audit_tables(db: Connection) -> None:
 
 def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:
     db = connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB")
-    # No draft outlives a crash, and `publish_draft` flushes the file itself.
-    db.execute(f"set fsync_mode = 'none'; set checkpoint_threshold = '{os.environ.get('XC', '128MB')}'")
+    # No draft outlives a crash, and `publish_draft` flushes the file. Each checkpoint writes the whole catalogue.
+    db.execute("set fsync_mode = 'none'; set checkpoint_threshold = '128MB'")
     return db
 
 

@@ -3,6 +3,7 @@
 It takes one call at a time, serves for as long as this process lives, and ends with it.
 """
 
+import atexit
 import gc
 import os
 import pickle
@@ -10,8 +11,9 @@ import signal
 import sys
 import traceback
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from importlib import import_module
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from pkgutil import resolve_name
 from queue import SimpleQueue
 from threading import Lock
 from typing import Any, TypeVar
@@ -22,20 +24,32 @@ from pandalus.errors import PassingError
 
 Result = TypeVar("Result")
 Channel = execnet.Channel
-_START = f"import sys; sys.path[:] = channel.receive(); from {__name__} import _serve; _serve(channel)"
+_START = f"""
+import os, sys
+try:
+    sys.path[:] = channel.receive()
+    from {__name__} import _serve
+    _serve(channel)
+finally:
+    os._exit(1)
+"""
+
+
+def _set_environment(variables: Mapping[str, str]) -> None:
+    for name in os.environ.keys() - variables.keys():
+        del os.environ[name]
+    os.environ.update(variables.items() - os.environ.items())
 
 
 @contextmanager
 def environment(variables: Mapping[str, str]) -> Iterator[None]:
     """These are the only environment variables, inside the `with` block."""
-    before, variables = dict(os.environ), dict(variables)
-    os.environ.clear()
-    os.environ.update(variables)
+    before = dict(os.environ)
+    _set_environment(variables)
     try:
         yield
     finally:
-        os.environ.clear()
-        os.environ.update(before)
+        _set_environment(before)
 
 
 def _serve(channel: Channel) -> None:
@@ -44,12 +58,14 @@ def _serve(channel: Channel) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # It must not keep a user's folder in use.
     os.chdir(sys.prefix)
-    gc.set_threshold(1_000_000)
+    # Imports make many objects and little garbage.
+    gc.set_threshold(200_000)
     requests: SimpleQueue[Any] = SimpleQueue()
     channel.setcallback(lambda item: os._exit(0) if item is None else requests.put(item), endmarker=None)
-    import_module(requests.get())
+    # A failure comes again in the first call, which can tell of it.
+    with suppress(Exception):
+        resolve_name(requests.get())()
     gc.freeze()
-    gc.set_threshold(200_000)
     while True:
         line, request = requests.get()
         try:
@@ -63,10 +79,11 @@ def _serve(channel: Channel) -> None:
 
 
 class SecondProcess:
-    def __init__(self, module: str) -> None:
-        """It starts by importing this module, while this process goes on."""
-        self._module, self._lock = module, Lock()
+    def __init__(self, first: str) -> None:
+        """It starts by calling the function `first`, named as `module:function`, while this process goes on."""
+        self._first, self._lock = first, Lock()
         self._owner: int | None = None
+        atexit.register(self.stop)
 
     def start(self) -> None:
         if self._owner == os.getpid() and not self._channel.isclosed():
@@ -74,12 +91,17 @@ class SecondProcess:
         # So that no file of the current folder can pass for a module.
         with environment({**os.environ, "PYTHONSAFEPATH": "1", "PYTHONIOENCODING": "utf-8"}):
             self._channel: Channel = execnet.makegateway("popen//execmodel=main_thread_only").remote_exec(_START)
-        self._channel.send([os.path.abspath(folder) for folder in sys.path])
-        self._channel.send(self._module)
+        self._channel.send([str(Path(each).absolute()) if Path(each).exists() else each for each in sys.path])
+        self._channel.send(self._first)
         self._owner = os.getpid()
 
+    def stop(self) -> None:
+        if self._owner == os.getpid():
+            self._owner = None
+            self._channel.gateway.exit()
+
     def call(self, work: Callable[..., Result], *arguments: Any, **listeners: Callable[[Any], None]) -> Result:
-        """What `work(line, *arguments)` gives there. Meanwhile it may send a listener's name and a value on that line."""
+        """What `work(line, *arguments)` gives there. It may first send on that line (a listener's name, a value)."""
         with self._lock:
             self.start()
             line = self._channel.gateway.newchannel()
@@ -88,10 +110,9 @@ class SecondProcess:
                 while (message := line.receive())[0] != "answer":
                     listeners[message[0]](message[1])
             except BaseException as error:
-                self._owner = None
-                self._channel.gateway.exit()
+                self.stop()
                 if isinstance(error, EOFError):
-                    raise PassingError("Our second process was stopped, perhaps for lack of memory.") from error
+                    raise PassingError("The second process of Pandalus ended, perhaps for lack of memory.") from error
                 raise
         answer: Result = pickle.loads(message[1])
         if isinstance(answer, Exception):

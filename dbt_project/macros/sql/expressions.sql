@@ -4,6 +4,11 @@
     {{ aggregate }}({{ value }} order by {{ value }})
 {%- endmacro %}
 
+{# The same sum, in half the time where the groups are tens of thousands. It takes no `filter` or `over`. #}
+{% macro ordered_sum(value) -%}
+    list_sum(list_sort(list({{ value }})))
+{%- endmacro %}
+
 {% macro is_provisional(year) -%}
     {{ year }} > (select cutoff.final_year from {{ source('settings', 'final_year') }} as cutoff)
 {%- endmacro %}

@@ -7,13 +7,16 @@ from pandalus.python_models.cpue import standardize_cpue
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
-    observations = dbt.ref("int_cpue__observations").pl()
+    cpue = setting(dbt.source("settings", "cpue"))
+    observations = dbt.ref("int_cpue__observations")
+    columns = dict.fromkeys(["stock", "year", "vessel_id", *cpue["factors"], "catch_kg", "effort"])
+    used = observations.filter("exclusion is null").select(*columns).pl()
     trips = dbt.ref("int_fishery__trips").limit(1).pl()
     stocks = dbt.source("settings", "stocks").pl()
     fits = standardize_cpue(
-        observations.filter(pl.col("exclusion").is_null()).with_columns(cpue=pl.col("catch_kg") / pl.col("effort")),
+        used.with_columns(cpue=pl.col("catch_kg") / pl.col("effort")),
         stocks["code"].to_list() if trips.height else [],
         dict(dbt.source("settings", "cpue_standard_levels").pl().rows()),
-        **setting(dbt.source("settings", "cpue")),
+        **cpue,
     )
     return pack(vars(fits))

@@ -12,12 +12,18 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         **setting(dbt.source("settings", "cpue"), "factors"),
         month_observations=dict(dbt.source("settings", "representativeness_month_observations").pl().rows()),
     )
-    observations = dbt.ref("int_cpue__candidates").pl().sort("observation_id")
+    columns = "observation_id, stock, year, month, vessel_id, length_ft, power_hp, catch_kg, effort_h"
+    observations = dbt.ref("int_cpue__candidates")
     # A dockside weight shared among days can miss a limit by its last digit.
-    judged = gate.judge(observations.with_columns(pl.col("catch_kg", "effort_h").round(6)))
+    observations = observations.select(columns).pl().with_columns(pl.col("catch_kg", "effort_h").round(6))
+    # No rule looks beyond a stock, and all at once take several times the memory.
+    stocks = observations.sort("observation_id").partition_by("stock") or [observations]
+    verdicts = [
+        gate.judge(each).select("observation_id", "length_class", "power_class", "exclusion") for each in stocks
+    ]
     return pack(
         {
-            "verdicts": judged.select("observation_id", "length_class", "power_class", "exclusion"),
+            "verdicts": pl.concat(verdicts),
             "rules": pl.DataFrame({"rule": gate.rules}).with_row_index("step", offset=1),
         }
     )

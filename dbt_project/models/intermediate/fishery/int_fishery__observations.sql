@@ -9,9 +9,9 @@ with observations as (
         mapped_latitude_deg as latitude_deg,
         mapped_longitude_deg as longitude_deg,
         coalesce(min(gear), 'unknown') as gear,
-        {{ ordered('sum', 'catch_kg') }} as catch_kg,
-        {{ ordered('sum', 'effort_h') }} as effort_h,
-        {{ ordered('sum', 'traps') }} as traps,
+        {{ ordered_sum('catch_kg') }} as catch_kg,
+        {{ ordered_sum('effort_h') }} as effort_h,
+        {{ ordered_sum('traps') }} as traps,
         soak_days,
         max(coalesce(landing_date, date)) as landing_date
     from {{ ref('int_fishery__days') }}

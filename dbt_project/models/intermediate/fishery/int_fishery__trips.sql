@@ -6,8 +6,8 @@ with logged as (
         count(distinct vessel_id) as n_vessels,
         min(date) as first_date,
         max(date) as last_date,
-        if(count(estimated_kg) = count(*), {{ ordered('sum', 'estimated_kg') }}, null) as estimated_kg,
-        if(count(effort) = count(*), {{ ordered('sum', 'effort') }}, null) as effort
+        if(count(estimated_kg) = count(*), {{ ordered_sum('estimated_kg') }}, null) as estimated_kg,
+        if(count(effort) = count(*), {{ ordered_sum('effort') }}, null) as effort
     from {{ ref('stg_fishery__logbooks') }}
     group by trip_id
 ),
@@ -18,7 +18,7 @@ landed as (
         list(distinct vessel_id) as vessel_ids,
         min(landing_date) as first_landing_date,
         max(landing_date) as landing_date,
-        {{ ordered('sum', 'landed_kg') }} as landed_kg
+        {{ ordered_sum('landed_kg') }} as landed_kg
     from {{ ref('stg_fishery__dockside_weights') }}
     group by trip_id
 ),

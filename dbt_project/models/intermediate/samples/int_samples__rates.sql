@@ -5,11 +5,11 @@ with samples as (
         lengths.stock,
         lengths.year,
         lengths.month,
-        {{ ordered('sum', 'lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} / 1000 as measured_kg,
+        {{ ordered_sum('lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} / 1000 as measured_kg,
         {% for stage in ['male', 'primiparous', 'multiparous'] %}
-            {{ ordered('sum', "if(lengths.stage = '" ~ stage ~ "', lengths.count, 0)") }} as n_{{ stage }},
+            {{ ordered_sum("if(lengths.stage = '" ~ stage ~ "', lengths.count, 0)") }} as n_{{ stage }},
         {% endfor %}
-        {{ ordered('sum', "if(lengths.stage = 'multiparous' or lengths.berried, lengths.count, 0)") }} as n_spawner,
+        {{ ordered_sum("if(lengths.stage = 'multiparous' or lengths.berried, lengths.count, 0)") }} as n_spawner,
         bool_and(lengths.stage <> 'female') as is_staged
     from {{ ref('int_samples__lengths') }} as lengths
     inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('lengths', 'curves') }}
@@ -21,8 +21,8 @@ days as (
     select
         stock,
         date,
-        {{ ordered('sum', 'catch_kg') }} as catch_kg,
-        {{ ordered('sum', 'effort_h') }} as effort_h,
+        {{ ordered_sum('catch_kg') }} as catch_kg,
+        {{ ordered_sum('effort_h') }} as effort_h,
         list(distinct vessel_id) as vessels
     from {{ ref('int_fishery__observations') }}
     where effort_h > 0
@@ -34,7 +34,7 @@ weeks as (
         kept.sample_id,
         dayofyear(kept.date) as day_of_year,
         kept.target_kg / nullif(kept.weight_kg, 0)
-        * {{ ordered('sum', 'days.catch_kg') }} / {{ ordered('sum', 'days.effort_h') }} as target_kg_h,
+        * {{ ordered_sum('days.catch_kg') }} / {{ ordered_sum('days.effort_h') }} as target_kg_h,
         list_sort(list_distinct(flatten(list(days.vessels)))) as vessels
     from {{ ref('int_samples__samples') }} as kept
     cross join range(7) as lags (n_days)
