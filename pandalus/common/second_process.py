@@ -24,6 +24,7 @@ from pandalus.errors import PassingError
 
 Result = TypeVar("Result")
 Channel = execnet.Channel
+_ENDED = "The second process of Pandalus ended, perhaps for lack of memory. Free some, then run again."
 _START = f"""
 import os, sys
 try:
@@ -83,6 +84,7 @@ class SecondProcess:
         """It starts by calling the function `first`, named as `module:function`, while this process goes on."""
         self._first, self._lock = first, Lock()
         self._owner: int | None = None
+        self._group = execnet.Group()
         atexit.register(self.stop)
 
     def start(self) -> None:
@@ -90,7 +92,7 @@ class SecondProcess:
             return
         # So that no file of the current folder can pass for a module.
         with environment({**os.environ, "PYTHONSAFEPATH": "1", "PYTHONIOENCODING": "utf-8"}):
-            self._channel: Channel = execnet.makegateway("popen//execmodel=main_thread_only").remote_exec(_START)
+            self._channel: Channel = self._group.makegateway("popen//execmodel=main_thread_only").remote_exec(_START)
         self._channel.send([str(Path(each).absolute()) if Path(each).exists() else each for each in sys.path])
         self._channel.send(self._first)
         self._owner = os.getpid()
@@ -98,7 +100,9 @@ class SecondProcess:
     def stop(self) -> None:
         if self._owner == os.getpid():
             self._owner = None
-            self._channel.gateway.exit()
+            # Python 3.12.0 to 3.12.2 start no thread at exit. The process then ends without being waited for.
+            with suppress(RuntimeError):
+                self._group.terminate(timeout=1)
 
     def call(self, work: Callable[..., Result], *arguments: Any, **listeners: Callable[[Any], None]) -> Result:
         """What `work(line, *arguments)` gives there. It may first send on that line (a listener's name, a value)."""
@@ -112,7 +116,7 @@ class SecondProcess:
             except BaseException as error:
                 self.stop()
                 if isinstance(error, EOFError):
-                    raise PassingError("The second process of Pandalus ended, perhaps for lack of memory.") from error
+                    raise PassingError(_ENDED) from error
                 raise
         answer: Result = pickle.loads(message[1])
         if isinstance(answer, Exception):

@@ -1,10 +1,14 @@
 import math
+from datetime import datetime
+from itertools import product
 
 import polars as pl
 import pytest
 from pyproj import Geod
 from pytest import approx
 
+from pandalus.dbt_project import inputs
+from pandalus.warehouse import connect, replace_rows
 from tests import real_impacts
 from tests.support import REPOSITORY, column, needs_real_data, one, query
 
@@ -47,6 +51,36 @@ def test_jumps_are_flagged_and_cost_no_hours(toy):
     assert {row["rule"]: row["n"] for row in flags} == {"impossible_jump": 7, "impossible_speed": 1, "mismatched_id": 1}
     # Of 29 half hours, one ends a track and one is the shift. The late vessel adds 3.75 h.
     assert column(toy, "select trawling_h from marts.vms_effort where year = 2016") == [17.25]
+
+
+@pytest.mark.parametrize("sorted_rows", [1, 20])
+def test_tracks_judged_a_few_vessels_at_a_time_give_the_same_intervals(own, replay, monkeypatch, sorted_rows):
+    monkeypatch.setattr(inputs, "_SORTED_ROWS", sorted_rows)
+    intervals = "from intermediate.int_vms__intervals order by all"
+    with connect(own("toy_impacts") / "warehouse.duckdb") as db:
+        positions, whole = db.sql("from raw.vms_positions"), db.execute(intervals).fetchall()
+        assert len(inputs.by_vessels(positions, positions)) > 2
+        replay.rebuild(db, ["int_vms__intervals"])
+        assert db.execute(intervals).fetchall() == whole
+
+
+def test_a_spike_just_over_the_limit_is_a_jump_in_every_direction(own, replay):
+    """The sieve before the true distances must let each through. A degree is longest at the equator."""
+    sphere = Geod(a=6371008.8, b=6371008.8)
+    with connect(own("toy_impacts") / "warehouse.duckdb") as db:
+        [(limit_kn,)] = db.execute("select impossible_speed_kn from settings.vms").fetchall()
+        rows = []
+        for start_deg, bearing_deg, share in product((0, 49), range(0, 360, 45), (0.9999, 1.0001)):
+            east_deg, north_deg, _ = sphere.fwd(-64, start_deg, bearing_deg, 1852 * limit_kn * share)
+            track = [(start_deg, -64)] * 2 + [(north_deg, east_deg)] + [(start_deg, -64)] * 2
+            name = f"{share} {start_deg} {bearing_deg}"
+            rows += [(name, datetime(2016, 6, 1, hour), *at, "a.csv", hour, False) for hour, at in enumerate(track)]
+        replace_rows(db, "raw.vms_positions", rows)
+        replay.rebuild(db, ["int_vms__jumps"])
+        jumps = db.execute(
+            "select vessel_id[:6], hour(time_utc), count(*) from intermediate.int_vms__jumps group by all"
+        )
+        assert jumps.fetchall() == [("1.0001", 2, 16)]
 
 
 def test_a_position_that_is_not_trawling_is_not_stored_twice(toy):
