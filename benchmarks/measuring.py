@@ -6,9 +6,13 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Thread
 from typing import Any
+
+import psutil
 
 RELEASED = "d25b948"
 """The commit of the last release."""
@@ -67,17 +71,29 @@ def require_same(is_same: bool, what: str) -> None:
         raise SystemExit(f"The two sides disagree on {what}, so their times say nothing.")
 
 
+def _watch_children(pid: int, sizes_bytes: list[int]) -> None:
+    with suppress(psutil.Error):
+        parent = psutil.Process(pid)
+        while parent.is_running():
+            time.sleep(1)
+            with suppress(psutil.Error):
+                sizes_bytes.append(sum(child.memory_info().rss for child in parent.children(recursive=True)))
+
+
 def python(*arguments: object, program: object = sys.executable, **options: Any) -> tuple[float, float]:
-    """The seconds and the peak gigabytes of a new process."""
+    """The seconds of a new process, and its peak gigabytes with the most that its children were seen to hold."""
     start = time.perf_counter()
     process = subprocess.Popen(
         list(map(str, [program, *arguments])), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, **options
     )
+    children_bytes = [0]
+    Thread(target=_watch_children, args=(process.pid, children_bytes), daemon=True).start()
     errors = process.stderr.read().decode()
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(errors)
-    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    own_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return time.perf_counter() - start, (own_bytes + max(children_bytes)) / 1e9
 
 
 def in_r(script: str, folder: Path, package: str = "stats") -> float:

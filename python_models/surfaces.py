@@ -7,7 +7,9 @@ A tow or node is listed once for each coverage that uses it.
 """
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import chain, groupby
 
 import numpy as np
 import polars as pl
@@ -20,6 +22,8 @@ from pandalus.python_models.variograms import Variogram
 
 __all__ = ["Method", "cross_validate", "krige_surfaces", "stock_variances", "with_drift_depths"]
 
+_YEARS_AT_ONCE = 2
+"""Only the search for neighbours lets another thread work, so more would gain nothing."""
 _SURFACE = {"year": pl.Int64(), "coverage": pl.String(), "sex": pl.String()}
 
 
@@ -89,9 +93,10 @@ def krige_surfaces(
 ) -> pl.DataFrame:
     """The density at every node of every surface, and whether it was kriged under zero. Null with no tow in range."""
     columns = {"node_id": grid["node_id"].dtype, "density_kg_km2": pl.Float64(), "is_negative": pl.Boolean()}
-    kriged, keys = [pl.DataFrame(schema=_SURFACE | columns)], method.keys("coverage")
+    keys = method.keys("coverage")
     grids = grid.partition_by(keys, as_dict=True)
-    for surface, variogram in _surfaces(tows, variograms, keys):
+
+    def kriged(surface: pl.DataFrame, variogram: Variogram) -> Iterator[pl.DataFrame]:
         if (nodes := grids.get(surface.select(keys).row(0))) is not None:
             density = krige(
                 points_km(surface),
@@ -105,8 +110,12 @@ def krige_surfaces(
             )
             labels = [surface[name].new_from_index(0, nodes.height) for name in _SURFACE]
             floored = pl.Series("density_kg_km2", method.floored(density), nan_to_null=True)
-            kriged.append(pl.DataFrame([*labels, nodes["node_id"], floored, pl.Series("is_negative", density < 0)]))
-    return pl.concat(kriged)
+            yield pl.DataFrame([*labels, nodes["node_id"], floored, pl.Series("is_negative", density < 0)])
+
+    years = [list(own) for _, own in groupby(_surfaces(tows, variograms, keys), lambda each: each[0]["year"][0])]
+    with ThreadPoolExecutor(_YEARS_AT_ONCE) as pool:
+        parts = pool.map(lambda year: [table for each in year for table in kriged(*each)], years)
+        return pl.concat([pl.DataFrame(schema=_SURFACE | columns), *chain.from_iterable(parts)])
 
 
 @takes_pandas

@@ -36,15 +36,19 @@ _FIRST_SOURCES = {
     },
 }
 """The few that give each preset its main result."""
-_NOT_FOR_GIT = f"""# These can hold vessels' records, which are confidential.
-/{RAW_FOLDER}/
-/.pandalus/
-/internal/
-/releases/
-/reports/
-/scenarios/
-/warehouse.duckdb*
-"""
+
+
+def _not_for_git(workspace: Workspace) -> str:
+    folders = (
+        workspace.raw,
+        workspace.private,
+        workspace.internal,
+        workspace.releases,
+        workspace.reports,
+        workspace.scenarios,
+    )
+    patterns = [*(f"/{workspace.name_of(each)}/" for each in folders), f"/{workspace.warehouse.name}*"]
+    return "\n".join(["# These can hold vessels' records, which are confidential.", *patterns])
 
 
 def _template(source: Source) -> tuple[str, str]:
@@ -80,7 +84,7 @@ def _init(folder: str | Path, settings: Settings, render: Callable[[Settings], s
     for name in [*SOURCES, *_FIRST_SOURCES[settings.preset]]:
         (workspace.raw / name).mkdir(parents=True, exist_ok=True)
     texts = {templates / name: text for name, text in map(_template, SOURCES.values())}
-    texts |= {templates / "README.md": sources_page(), workspace.root / ".gitignore": _NOT_FOR_GIT}
+    texts |= {templates / "README.md": sources_page(), workspace.root / ".gitignore": _not_for_git(workspace)}
     for path, text in texts.items():
         if not path.exists():
             path.write_text(text.rstrip("\n") + "\n", encoding="utf-8")

@@ -4,8 +4,13 @@ from pandalus.summary.layout import table
 from pandalus.summary.results import notes_by_stock, simulated_mark
 from pandalus.warehouse import Connection, records
 
-_STOCKS = """
-    with last_years as (from marts.production_biomass qualify year = max(year) over (partition by stock))
+MSY_AND_LAST_YEARS = """
+    marts.production_parameters as msy
+    left join (from marts.production_biomass qualify year = max(year) over (partition by stock)) as last_years
+        on msy.stock = last_years.stock and msy.is_accepted
+"""
+"""A refused fit has no last year."""
+_STOCKS = f"""
     select
         stocks.name, last_years.* exclude (reason, caveats), msy.reason, msy.caveats,
         if(msy.is_accepted, msy.median, null) as msy_t, printf('%.2f-%.2f', b_bmsy_low, b_bmsy_high) as b_bmsy_interval,
@@ -13,9 +18,8 @@ _STOCKS = """
             select string_agg(parameter, ', ' order by parameter) from marts.production_parameters as own
             where own.stock = msy.stock and own.is_from_prior
         ) as from_prior
-    from marts.production_parameters as msy
+    from {MSY_AND_LAST_YEARS}
     inner join settings.stocks on msy.stock = stocks.code
-    left join last_years on msy.stock = last_years.stock and msy.is_accepted
     where msy.parameter = 'msy_t'
     order by stocks.position
 """

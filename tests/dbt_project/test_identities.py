@@ -39,7 +39,7 @@ FISHERY_BREAKS = {
     "stages_sum_to_the_females": "delete from marts.survey_abundance_by_stage where stage = 'primiparous'",
 }
 IMPACT_BREAKS = {
-    "every_position_has_one_verdict": "delete from intermediate.int_vms__jumps",
+    "every_position_has_one_verdict": "update intermediate.int_vms__intervals set line = 2 where line = 3",
     "observer_tows_has_every_tow": "delete from records.observer_tows where exclusion is not null",
     "hours_or_reason": "update marts.vms_effort set trawling_h = 0",
     "cells_sum_to_the_hours": "delete from marts.vms_cells where year = 2012",

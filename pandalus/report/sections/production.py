@@ -8,6 +8,7 @@ from pandalus.report.charts import band, line, panels, points
 from pandalus.report.drawing import BLUE, GREY, INK, ORANGE
 from pandalus.report.language import capital
 from pandalus.report.results import Report
+from pandalus.summary.production import MSY_AND_LAST_YEARS
 
 B_BMSY = ("B/Bmsy", "B/Brmd")
 _H_HMSY = ("H/Hmsy", "H/Hrmd")
@@ -33,11 +34,9 @@ def _titles(report: Report, rows: pl.DataFrame) -> dict[str, str]:
 def _status(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
-        """
+        f"""
         select msy.stock, msy.reason, msy.caveats, if(msy.is_accepted, msy.median, null) as msy_t, last_years.*
-        from marts.production_parameters as msy
-        left join (from marts.production_biomass qualify year = max(year) over (partition by stock)) as last_years
-            on msy.stock = last_years.stock and msy.is_accepted
+        from {MSY_AND_LAST_YEARS}
         where parameter = 'msy_t'
         """
     ).rename({"year": "last_year"})
