@@ -210,7 +210,15 @@ def _worded(error: Exception) -> str:
     return str(error) if isinstance(error, OSError) else f"{error!r} (--debug shows where)."
 
 
-def main(argv: list[str] | None = None) -> int:
+def _start_dbt_early(arguments: argparse.Namespace) -> None:
+    """Importing dbt takes longer than all that comes before the first model. A scheduled night may have none."""
+    if arguments.command == "scenario" or (arguments.command == "run" and not arguments.scheduled):
+        from pandalus.flows.building.process import DBT_PROCESS
+
+        DBT_PROCESS.start()
+
+
+def main(argv: list[str] | None = None, *, is_program: bool = False) -> int:
     parser = _parser()
     argv = sys.argv[1:] if argv is None else argv
     arguments = parser.parse_args(argv or ["--help"])
@@ -219,6 +227,8 @@ def main(argv: list[str] | None = None) -> int:
             # A console that lacks a character must not fail a run that has published.
             stream.reconfigure(errors="backslashreplace")
     try:
+        if is_program:
+            _start_dbt_early(arguments)
         exit_code: int = import_module(f"pandalus.commands.{arguments.command}").main(arguments) or 0
         sys.stdout.flush()
     except BrokenPipeError:
@@ -242,11 +252,6 @@ def program() -> int:
     gc.set_threshold(200_000)
     # As `on_one_core` would have it, without the time to start the threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if sys.argv[1:2] in (["run"], ["scenario"]) and "--scheduled" not in sys.argv:
-        from pandalus.flows.building.process import DBT_PROCESS
-
-        # Importing dbt takes longer than all that comes before the first model.
-        DBT_PROCESS.start()
-    exit_code = main()
+    exit_code = main(is_program=True)
     gc.freeze()
     return exit_code

@@ -2,6 +2,8 @@
 
 import os
 import pickle
+import signal
+import threading
 import time
 
 from filelock import FileLock
@@ -31,6 +33,14 @@ def hold(line, path):
 
 def leave_holding(path):
     SecondProcess("os:getpid").call(hold, path, held=lambda _: os._exit(3))
+
+
+def interrupt_a_wait(path):
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    # As importing polars does.
+    signal.siginterrupt(signal.SIGINT, False)
+    ctrl_c = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
+    SecondProcess("os:getpid").call(hold, path, held=lambda _: ctrl_c.start())
 
 
 def _send(line, sql):

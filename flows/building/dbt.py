@@ -18,6 +18,7 @@ from pandalus.flows.loading.ownership import LOCAL
 from pandalus.workspace import MODELS_FOLDER, Workspace
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
+PYTHON_FAILED = "The Python model raised "
 _LONGEST_PATH = 259 if os.name == "nt" else 1023
 _LONGEST_COMPILED_PATH = 180
 _PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
@@ -166,5 +167,6 @@ def _failure(results: list[Any], exception: BaseException | None, workspace: Wor
 def _cause(message: str) -> str:
     """The line of a dbt error that says what went wrong."""
     lines = [line.strip() for line in message.strip().splitlines()]
-    errors = [line for line in lines if "Error: " in line and not line.startswith("raise ")]
+    raised = [line.removeprefix(PYTHON_FAILED) for line in lines if line.startswith(PYTHON_FAILED)]
+    errors = raised or [line for line in lines if "Error: " in line and not line.startswith("raise ")]
     return (errors[-1] if errors else " ".join(lines[:3])).rstrip(".") + "."

@@ -1,11 +1,14 @@
 """Executes, on the run's draft, the SQL and the Python models that dbt sends from its own process."""
 
+import asyncio
 import pickle
 import sys
 import traceback
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from threading import Semaphore, Thread
 from types import ModuleType
 from typing import Any
@@ -13,6 +16,7 @@ from typing import Any
 import duckdb
 
 from pandalus.common.second_process import Channel
+from pandalus.flows.building.dbt import PYTHON_FAILED
 from pandalus.notes.sql import add_note_functions
 from pandalus.warehouse import Connection
 
@@ -28,15 +32,15 @@ def _cursor(db: Connection) -> Connection:
     return cursor
 
 
-def _module(name: str, code: str) -> Any:
-    module = ModuleType(name)
-    exec(compile(code.lstrip(), f"{name}.py", "exec"), vars(module))
+def _module(path: Path, code: str) -> Any:
+    module = ModuleType(path.stem)
+    module.__file__ = str(path)
+    exec(compile(code, path, "exec"), vars(module))
     return module
 
 
-def _build_in_python(db: Connection, name: str, code: str) -> None:
-    """`code` is as dbt compiles it: the model, with a class for its argument and a function that stores its result."""
-    module = _module(name, code)
+def _store(db: Connection, module: Any) -> None:
+    """The module is as dbt compiles it: the model, a class for its argument and a function that stores its result."""
     result = module.model(module.dbtObj(lambda table: db.sql(f"from {table}")), db)
     if isinstance(result, duckdb.DuckDBPyRelation):
         module.materialize(result, db)
@@ -44,6 +48,18 @@ def _build_in_python(db: Connection, name: str, code: str) -> None:
         # The first cursor may still be giving the model its batches.
         with _cursor(db) as other:
             module.materialize(result, other)
+
+
+def _build_in_python(db: Connection, name: str, code: str) -> None:
+    """With what dbt-duckdb gives a model: a file, whose lines a traceback shows, and an event loop."""
+    with TemporaryDirectory() as folder, asyncio.Runner():
+        path = Path(folder, f"{name}.py")
+        path.write_text(code.lstrip(), encoding="utf-8")
+        try:
+            _store(db, _module(path, code.lstrip()))
+        except BaseException as error:
+            what = f"{type(error).__name__}: {error}"
+            raise RuntimeError(f"{traceback.format_exc()}{PYTHON_FAILED}{what}") from None
 
 
 class Host:
@@ -58,7 +74,7 @@ class Host:
     def import_for(self, models: Sequence[str]) -> None:
         """Import what the code of these Python models does, while dbt starts. A failure comes again in their turn."""
         for code in models:
-            self._python.submit(_module, "model", code)
+            self._python.submit(_module, Path("model.py"), code)
 
     def _query(self, db: Connection, sql: str, values: object) -> tuple[list[tuple[str, str]] | None, list[Any]]:
         with self._queries:
@@ -73,8 +89,7 @@ class Host:
                 return pickle.dumps((None, self._python.submit(_build_in_python, db, *request).result()))
             return pickle.dumps((None, self._query(db, *request)))
         except BaseException as error:
-            said = f"Python model failed:\n{traceback.format_exc()}" if language == "python" else str(error)
-            return pickle.dumps((said or repr(error), None))
+            return pickle.dumps((str(error) or repr(error), None))
 
     def _serve(self, channel: Channel, db: Connection) -> None:
         with db, suppress(OSError, EOFError):

@@ -20,7 +20,8 @@ Node = dict[str, Any]
 
 _KEPT = 3
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "dbt-adapters", "dbt-common")
-_UNUSED_PARTS = ("files", "docs", "unit_tests", "fixtures", "flat_graph")
+_UNUSED_PARTS = ("docs", "unit_tests", "fixtures", "flat_graph")
+"""By a build of our project alone."""
 _UNUSED_MACROS = (
     *("utils", "incremental", "snapshot", "seed", "functions", "materialized_view", "clone", "unit_test", "external"),
     *("catalog", "flights", "grants", "freshness", "validate_sql", "indexes", "table_function"),
@@ -39,8 +40,7 @@ def _parsed(line: Channel, workspace: Workspace, memory_limit_mb: int) -> Manife
     """In dbt's process."""
     outcome = dbt.call_dbt(workspace, ["parse", "--no-write-json", "--log-level", "none"], memory_limit_mb)
     dbt.require_success(outcome, workspace)
-    for part in _UNUSED_PARTS:
-        setattr(outcome.result, part, {})
+    outcome.result.files.clear()
     return dict(outcome.result.to_dict())
 
 
@@ -68,7 +68,7 @@ def load_manifest(workspace: Workspace, memory_limit_mb: int) -> Manifest:
         digest, content = path.read_bytes().split(b"\n", 1)
         if digest.decode() == hashlib.sha256(content).hexdigest():
             return dict(json.loads(content))
-    manifest = DBT_PROCESS.call(_parsed, workspace, memory_limit_mb)
+    manifest = DBT_PROCESS.call(_parsed, workspace, memory_limit_mb) | {part: {} for part in _UNUSED_PARTS}
     manifest["macros"] = {key: macro for key, macro in manifest["macros"].items() if _is_used(macro)}
     content = json.dumps(manifest).encode()
     with suppress(OSError):

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Sequence
 from contextlib import chdir
 from dataclasses import dataclass, field
-from itertools import count
 
 from pandalus.errors import PandalusError
 from pandalus.flows.building import dbt, empty
@@ -114,24 +113,33 @@ def _narrowed(manifest: Manifest, due: list[Node], *, is_ours: bool) -> Manifest
 
 
 def _have_dbt_build(
-    host: Host, workspace: Workspace, memory_limit_mb: int, manifest: Manifest, on_model: OnModel, n_models: int
+    host: Host, workspace: Workspace, memory_limit_mb: int, manifest: Manifest, due: list[Node], on_model: OnModel
 ) -> tuple[list[dbt.OwnModel], list[str]]:
-    def attempt(n_threads: int) -> tuple[list[dbt.OwnModel], list[str]]:
-        places, arguments = count(1), [*_BUILD, "--threads", str(n_threads)]
+    """Returns the workspace's own models that were built, and the warnings of its tests."""
+    places: dict[str, int] = {}
+    n_models = sum(node["resource_type"] == "model" for node in due)
+
+    def build(nodes: list[Node], n_threads: int) -> tuple[list[dbt.OwnModel], list[str]]:
+        if not nodes:
+            return [], []
         return DBT_PROCESS.call(
             dbt.build_for_the_run,
-            *(workspace, arguments, memory_limit_mb, manifest),
+            *(workspace, [*_BUILD, "--threads", str(n_threads)], memory_limit_mb),
+            _narrowed(manifest, nodes, is_ours=not workspace.dbt_project.exists()),
             cursor=host.open_cursor,
-            model=lambda name: on_model(name, next(places), n_models),
+            model=lambda name: on_model(name, places.setdefault(name, len(places) + 1), n_models),
         )
 
+    ours = [node for node in due if node["package_name"] != LOCAL]
     try:
-        return attempt(_THREADS)
+        build(ours, _THREADS)
     except PandalusError as error:
         if "Out of Memory" not in str(error):
             raise
-    # Models that do not fit in memory together may still do so one at a time.
-    return attempt(1)
+        # Models that do not fit in memory together may still do so one at a time.
+        build(ours, 1)
+    # A user's may share what dbt does not see, such as a macro of DuckDB that two of them create.
+    return build([node for node in due if node["package_name"] == LOCAL], 1)
 
 
 def build_models(
@@ -157,9 +165,6 @@ def build_models(
         host.import_for([each["raw_code"] for each in models if _is_our_python(each)])
         empty.make_empty(db, [nodes[name] for name in plan.to_empty])
         built = Built({name: _reads(nodes[name]) for name in [*plan.to_build, *plan.to_empty]}, len(plan.to_empty))
-        if due := models + [test for test in tests if _is_due(test, plan, names, is_whole=not targets)]:
-            narrowed = _narrowed(manifest, due, is_ours=not workspace.dbt_project.exists())
-            built.own_models, built.warnings = _have_dbt_build(
-                host, workspace, memory_limit_mb, narrowed, on_model, len(models)
-            )
+        due = models + [test for test in tests if _is_due(test, plan, names, is_whole=not targets)]
+        built.own_models, built.warnings = _have_dbt_build(host, workspace, memory_limit_mb, manifest, due, on_model)
     return built

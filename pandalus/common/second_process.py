@@ -79,6 +79,13 @@ def _serve(channel: Channel) -> None:
         line.send(("answer", pickle.dumps(answer)))
 
 
+def _next_on(line: Channel) -> Any:
+    while True:
+        # A wait with no end is deaf to Ctrl-C on Windows, and anywhere once polars is imported.
+        with suppress(line.TimeoutError):
+            return line.receive(timeout=0.2)
+
+
 class SecondProcess:
     def __init__(self, first: str) -> None:
         """It starts by calling the function `first`, named as `module:function`, while this process goes on."""
@@ -111,7 +118,7 @@ class SecondProcess:
             line = self._channel.gateway.newchannel()
             try:
                 self._channel.send((line, pickle.dumps((work, arguments, dict(os.environ)))))
-                while (message := line.receive())[0] != "answer":
+                while (message := _next_on(line))[0] != "answer":
                     listeners[message[0]](message[1])
             except BaseException as error:
                 self.stop()

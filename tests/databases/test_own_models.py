@@ -82,6 +82,32 @@ def test_a_failure_names_the_user_s_file_and_publishes_nothing(example, cli):
     assert (example / "warehouse.duckdb").read_bytes() == published
 
 
+def test_own_models_have_all_that_dbt_gives_them_and_are_built_in_turn(example, cli):
+    shares_a_macro = (
+        "{{ config(sql_header='create or replace macro local.twice(n) as 2 * n;') }}\n"
+        "select local.twice(count(*)) as n from range(50000000) where hash(range) is not null"
+    )
+    for name, text in {
+        "a.sql": shares_a_macro,
+        "b.sql": shares_a_macro,
+        "seen.sql": "select {{ execute and 'source.pandalus.raw.logbooks' in graph.sources }} as is_seen",
+        "lines.py": "import asyncio, inspect\ndef count():\n    return len(inspect.getsource(count).splitlines())\n"
+        "def model(dbt, session):\n    asyncio.get_event_loop()\n    return session.sql(f'select {count()}')\n",
+    }.items():
+        (example / "models" / name).write_text(text)
+    run_workspace(example)
+    assert [column(example, f"from local.{name}") for name in ("a", "b", "seen", "lines")] == [
+        [1e8],
+        [1e8],
+        [True],
+        [2],
+    ]
+
+    edit(example / "models/lines.py", "asyncio.get_event_loop()", "raise Exception('Le fichier manque')")
+    assert "in models/lines.py, failed: Exception: Le fichier manque." in cli("run", "-w", example)[2]
+    assert "raise Exception('Le fichier manque')" in (example / ".pandalus/dbt/dbt.log").read_text()
+
+
 def test_dbt_runs_on_a_copy(example, capfd):
     from pandalus.cli import main
 

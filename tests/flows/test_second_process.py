@@ -57,6 +57,15 @@ def test_an_interrupted_call_leaves_no_answer_for_the_next(process):
     assert (second != first, value) == (True, None)
 
 
+@pytest.mark.skipif(os.name == "nt", reason="it needs a POSIX system")
+def test_ctrl_c_is_heard_while_the_other_process_is_silent(tmp_path):
+    code = "import sys, tests.errands; tests.errands.interrupt_a_wait(sys.argv[1])"
+    done = subprocess.run(
+        [sys.executable, "-c", code, tmp_path / "lock"], cwd=REPOSITORY, capture_output=True, timeout=60
+    )
+    assert b"KeyboardInterrupt" in done.stderr
+
+
 def test_it_imports_no_file_of_the_current_folder(process, tmp_path, monkeypatch):
     for name in ("struct", "traceback", "queue"):
         (tmp_path / f"{name}.py").write_text("raise SystemExit(1)")
