@@ -93,8 +93,9 @@ def call_dbt(
     on_model: Callable[[str], None] = lambda name: None,
     variables: Mapping[str, str] | None = None,
     manifest: Any = None,
+    ours: Path | None = None,
 ) -> Any:
-    """Returns dbt's own outcome. The project is that which `OwnCode.stage` left in the workspace, else ours alone."""
+    """Returns dbt's own outcome. The project is that which `OwnCode.stage` left in the workspace, else `ours` alone."""
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -103,7 +104,7 @@ def call_dbt(
             on_model(event.data.node_info.node_name)
 
     folder = workspace.dbt_cache
-    project = workspace.dbt_project if workspace.dbt_project.exists() else PROJECT
+    project = workspace.dbt_project if workspace.dbt_project.exists() else ours or PROJECT
     arguments = [
         *arguments,
         *("--project-dir", str(project), "--profiles-dir", str(project)),
@@ -111,10 +112,10 @@ def call_dbt(
         *("--log-level-file", "info", "--no-use-colors-file", "--no-send-anonymous-usage-stats"),
     ]
     # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.
-    ours = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
+    given = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
     # A user may have set dbt's own for other projects.
     others = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    with environment({**others, **ours, **(variables or {})}), chdir(workspace.root):
+    with environment({**others, **given, **(variables or {})}), chdir(workspace.root):
         try:
             outcome = dbtRunner(manifest, callbacks=[announce]).invoke(arguments)
         finally:

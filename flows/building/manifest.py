@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -36,9 +37,9 @@ def _cache_file() -> Path:
     return machine_cache() / f"{fingerprint(code, places)[:24]}.manifest"
 
 
-def _parsed(line: Channel, workspace: Workspace, memory_limit_mb: int) -> Manifest:
-    """In dbt's process."""
-    outcome = dbt.call_dbt(workspace, ["parse", "--no-write-json", "--log-level", "none"], memory_limit_mb)
+def _parsed(line: Channel, workspace: Workspace, memory_limit_mb: int, ours: Path) -> Manifest:
+    """In dbt's process, which is told where our project is, so that it parses the files that were hashed."""
+    outcome = dbt.call_dbt(workspace, ["parse", "--no-write-json", "--log-level", "none"], memory_limit_mb, ours=ours)
     dbt.require_success(outcome, workspace)
     outcome.result.files.clear()
     return dict(outcome.result.to_dict())
@@ -61,14 +62,15 @@ def _keep(path: Path, content: bytes) -> None:
 
 def load_manifest(workspace: Workspace, memory_limit_mb: int) -> Manifest:
     """A cache that is missing, damaged or read-only costs only time."""
+    parse = partial(DBT_PROCESS.call, _parsed, workspace, memory_limit_mb, dbt.PROJECT)
     if workspace.dbt_project.exists():
-        return DBT_PROCESS.call(_parsed, workspace, memory_limit_mb)
+        return parse()
     path = _cache_file()
     with suppress(OSError, ValueError):
         digest, content = path.read_bytes().split(b"\n", 1)
         if digest.decode() == hashlib.sha256(content).hexdigest():
             return dict(json.loads(content))
-    manifest = DBT_PROCESS.call(_parsed, workspace, memory_limit_mb) | {part: {} for part in _UNUSED_PARTS}
+    manifest = parse() | {part: {} for part in _UNUSED_PARTS}
     manifest["macros"] = {key: macro for key, macro in manifest["macros"].items() if _is_used(macro)}
     content = json.dumps(manifest).encode()
     with suppress(OSError):
