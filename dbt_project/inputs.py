@@ -35,9 +35,8 @@ def by_vessels(tracks: Any, positions: Any) -> list[Any]:
     vessel_id, counts = duckdb.ColumnExpression("vessel_id"), positions.aggregate("vessel_id, count(*) as n")
     numbered = counts.select(f"vessel_id, sum(n) over (order by vessel_id) // {_SORTED_ROWS} as part")
     ends = numbered.aggregate("min(vessel_id), max(vessel_id)", "part").fetchall()
-    return [tracks.filter(vessel_id.between(*map(duckdb.ConstantExpression, each))) for each in sorted(ends)] or [
-        tracks
-    ]
+    parts = [tracks.filter(vessel_id.between(*map(duckdb.ConstantExpression, each))) for each in sorted(ends)]
+    return parts or [tracks]
 
 
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:

@@ -10,7 +10,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 Mapper = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
 
-# Not a context variable: dbt runs the models in a thread of its own.
+# Not a context variable: a run builds the Python models in a thread of their own.
 _mappers: list[Mapper] = []
 
 

@@ -15,7 +15,7 @@ from pandalus.errors import PandalusError
 from pandalus.flows.building.declarations import rows_from
 from pandalus.flows.building.lineage import parents_of_models, upstream
 from pandalus.flows.building.models import Built
-from pandalus.flows.building.plan import Graph
+from pandalus.flows.building.plan import Graph, is_among
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import MODEL_SCHEMAS
 from pandalus.notes.sql import add_note_functions
@@ -132,14 +132,14 @@ class Replay:
         selectors = {name.removeprefix("source:") for name in changed or order}
         stale = set()
         for name in order:
-            if {name, name.partition(".")[0]} & selectors or stale.intersection(self.parents.get(name, ())):
+            if is_among(name, selectors) or stale.intersection(self.parents.get(name, ())):
                 stale.add(name)
         built = [name for name in order if name in stale & wanted and name in self.parents]
         with connect_draft(workspace, memory_limit_mb) as db:
             add_note_functions(db)
             db.execute("".join(f"create schema if not exists {schema};" for schema in MODEL_SCHEMAS))
             # dbt would build them all, and get the same rows again from those whose inputs came out the same.
-            altered = {name for name in stale if {name, name.partition(".")[0]} & selectors}
+            altered = {name for name in stale if is_among(name, selectors)}
             for name in built:
                 on_model(name, built.index(name) + 1, len(built))
                 if name in altered:

@@ -54,8 +54,9 @@ def invoke_dbt(
 
 
 def _results(outcome: Any) -> list[Any]:
-    """In an order that does not depend on which node ended first."""
-    return sorted(getattr(outcome.result, "results", []), key=lambda each: str(each.node.unique_id))
+    """Ours first, as they may be the cause of a user's failure; then by name, whichever ended first."""
+    results = getattr(outcome.result, "results", [])
+    return sorted(results, key=lambda each: (each.node.package_name == LOCAL, each.node.unique_id))
 
 
 def build_for_the_run(
@@ -141,8 +142,8 @@ def _failed_test(result: Any) -> str:
 
 
 def _failure(results: list[Any], exception: BaseException | None, workspace: Workspace) -> tuple[str, str | None]:
-    """What went wrong, and the user's file if the fault is there. Ours come first, as they may be the cause."""
-    for result in sorted(results, key=lambda result: result.node.package_name == LOCAL):
+    """What went wrong, and the user's file if the fault is there."""
+    for result in results:
         file = _own_file(result.node)
         if result.status == "fail" and file:
             return f"{_failed_test(result)} Correct the data or the test, or give it `severity: warn`.", file

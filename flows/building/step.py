@@ -26,9 +26,9 @@ def transform(run: Run) -> None:
         return
     run.own_code.stage(run.workspace)
     memory_limit_mb = run.settings.database.memory_limit_mb
+    with rare_collections(), in_memory(), on_one_core():
+        built = build_models(run.workspace, run.changed, memory_limit_mb, show, run.targets, run.full)
     with run.connect() as db:
-        with rare_collections(), in_memory(), on_one_core():
-            built = build_models(run.workspace, run.changed, memory_limit_mb, show, run.targets, run.full)
         _record_lineage(db, built.parents)
         record_own_models(db, built.own_models)
     run.models_built = len(built.parents) - built.n_without_input

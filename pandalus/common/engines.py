@@ -15,7 +15,7 @@ def in_memory() -> pl.Config:
 
 @contextmanager
 def rare_collections() -> Iterator[None]:
-    """dbt makes millions of small objects, and the garbage collector would go over them again and again."""
+    """dbt's parse and the models' imports make many objects, which the collector would go over again and again."""
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000)
     try:
