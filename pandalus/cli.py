@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from pandalus import __version__
+from pandalus.common.streams import outlive_closed_pipes
 from pandalus.errors import DAMAGE_REMEDY, PandalusError, is_damaged_database, is_full_disk
 
 __all__ = ["main", "program"]
@@ -231,10 +232,6 @@ def main(argv: list[str] | None = None, *, is_program: bool = False) -> int:
             _start_dbt_early(arguments)
         exit_code: int = import_module(f"pandalus.commands.{arguments.command}").main(arguments) or 0
         sys.stdout.flush()
-    except BrokenPipeError:
-        # The reader, such as `head`, has all that it wants.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return 130
@@ -252,6 +249,7 @@ def program() -> int:
     gc.set_threshold(200_000)
     # As `on_one_core` would have it, without the time to start the threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    outlive_closed_pipes()
     exit_code = main(is_program=True)
     gc.freeze()
     return exit_code

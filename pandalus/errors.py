@@ -14,6 +14,7 @@ FactKind = Literal[
     "strict",
     "lost_rows",
     "lost_part",
+    "lost_column",
     "moved_back",
     "removed_file",
     "new_rejections",
@@ -50,7 +51,7 @@ class Fact:
     file: str | None = None
     count: int | None = None
     part: str | None = None
-    """The stock, the year, or both; or the name of a connection or destination."""
+    """The stock, the year, or both; or the name of a column, connection or destination."""
     code: str | None = None
     """That of a finding."""
     share_pct: float | None = None

@@ -85,7 +85,7 @@ def amount(name: str, description: str, *aliases: str) -> Column:
 
 def cv(name: str, of: str) -> Column:
     description = f"Coefficient of variation of `{of}`, in percent."
-    return Column(name, "number", description, required=False, possible=Range(0, 1000))
+    return Column(name, "number", description, required=False, possible=Range(0, 1000), follows_from=(of,))
 
 
 def all_nines(name: str) -> Rule:

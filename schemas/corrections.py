@@ -23,7 +23,12 @@ CORRECTIONS = Source(
             required=False,
         ),
         Column(
-            "new_value", "text", "In the column's own unit. Blank empties it.", ("nouvelle_valeur",), required=False
+            "new_value",
+            "text",
+            "A number may state its unit, as `68246 lb`. Without one it is in the column's own. Blank empties it.",
+            ("nouvelle_valeur",),
+            required=False,
+            strict=True,
         ),
         Column("reason", "text", "Why, and on whose word.", ("raison",)),
     ),

@@ -70,6 +70,8 @@ class Column:
     """The row exists to give this optional value, so an impossible one rejects it."""
     strict: bool = False
     """A blank has a meaning of its own, which a bad value must not take: any rejects the row."""
+    follows_from: tuple[str, ...] = ()
+    """The columns that its value goes with. A file that revises one of them does not inherit this value."""
     is_past: bool = False
     """A year that cannot be after this one."""
     may_be_future: bool = False
@@ -151,6 +153,12 @@ class Source:
     @property
     def extra_columns(self) -> list[Column]:
         return [column for column in self.columns if column.is_extra]
+
+    @property
+    def mergeable_columns(self) -> list[Column]:
+        """The columns in which one row of a key may give a value that another leaves blank."""
+        optional = [column for column in self.columns if not column.required and column.name not in self.key]
+        return [] if self.many_per_key else optional
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -38,13 +38,16 @@ SURVEY_TOWS = Source(
         STRATUM.optional(),
         yes_by_default("valid", "False for a failed tow.", "valide"),
         yes_by_default("sorted", "False if the catch was not sorted, and so is unknown.", "trie"),
-        measure(
-            "distance_nmi",
-            "Distance towed, in nautical miles.",
-            "distance_mn",
-            positive(20),
-            Range(0.05, 5),
-            "in_metres",
+        replace(
+            measure(
+                "distance_nmi",
+                "Distance towed, in nautical miles.",
+                "distance_mn",
+                positive(20),
+                Range(0.05, 5),
+                "in_metres",
+            ),
+            follows_from=("duration_min", "speed_kn"),
         ),
         measure(
             "duration_min",
@@ -56,13 +59,16 @@ SURVEY_TOWS = Source(
         ),
         measure("speed_kn", "Towing speed, in knots.", "vitesse_noeuds", positive(10), Range(1, 5)),
         measure("wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)),
-        measure(
-            "swept_area_km2",
-            "Area swept, in km². It wins over distance and wing spread.",
-            "aire_balayee_km2",
-            positive(5),
-            Range(0.0005, 0.5),
-            "in_square_metres",
+        replace(
+            measure(
+                "swept_area_km2",
+                "Area swept, in km². It wins over distance and wing spread.",
+                "aire_balayee_km2",
+                positive(5),
+                Range(0.0005, 0.5),
+                "in_square_metres",
+            ),
+            follows_from=("distance_nmi", "duration_min", "speed_kn", "wing_spread_m"),
         ),
         measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
         measure("bottom_temperature_c", "In °C.", "temperature_fond_c", Range(-2.5, 35)),

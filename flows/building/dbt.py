@@ -128,10 +128,10 @@ def call_dbt(
 
 def _own_file(node: Any) -> str | None:
     """The workspace's file that a node comes from, if it is not one of ours."""
-    return _in_workspace(node.original_file_path) if node.package_name == LOCAL else None
+    return path_in_workspace(node.original_file_path) if node.package_name == LOCAL else None
 
 
-def _in_workspace(path: str) -> str:
+def path_in_workspace(path: str) -> str:
     return f"{MODELS_FOLDER}/{path.replace(os.sep, '/').removeprefix('models/')}"
 
 

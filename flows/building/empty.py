@@ -51,8 +51,12 @@ def has_no_row(db: Connection, relation: str, flag: str | None = None) -> bool:
         return False
 
 
+def is_view(node: Node) -> bool:
+    return bool(node["config"]["materialized"].endswith("view"))
+
+
 def _statements(node: Node) -> Iterable[str]:
-    kind = "view" if node["config"]["materialized"].endswith("view") else "table"
+    kind = "view" if is_view(node) else "table"
     relation = identifier(node["schema"], node["name"])
     for schema in (node["schema"], "noted"):
         if columns := _columns().get(f"{schema}.{node['name']}"):

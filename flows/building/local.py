@@ -99,6 +99,14 @@ class OwnCode:
             path.write_text(text, encoding="utf-8", newline="")
 
 
+def refuse_unbuilt_resources(manifest: dict[str, Any]) -> None:
+    """A run builds models and runs tests. Anything else that dbt could build would be passed over in silence."""
+    for node in [*manifest["nodes"].values(), *manifest["functions"].values()]:
+        if node["package_name"] == LOCAL and node["resource_type"] not in ("model", "test"):
+            fault = f"declares the {node['resource_type']} {node['name']}, and a run builds only models. Remove it."
+            raise _refusal(dbt.path_in_workspace(node["original_file_path"]), fault)
+
+
 def _disclosure(db: Connection, model: dbt.OwnModel) -> Disclosure | None:
     """The model's rule, if it is public. It is held to its columns now, so that no export has to fail on it."""
     if model.disclosure is None:

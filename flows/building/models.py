@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pandalus.errors import PandalusError
 from pandalus.flows.building import dbt, empty
 from pandalus.flows.building.hosting import Host, hosting
+from pandalus.flows.building.local import refuse_unbuilt_resources
 from pandalus.flows.building.manifest import Manifest, Node, load_manifest
 from pandalus.flows.building.plan import Graph, Plan, is_among, plan_build
 from pandalus.flows.building.process import DBT_PROCESS
@@ -81,7 +82,8 @@ def _plan(
 
     metas = {name: node["config"]["meta"] for name, node in nodes.items()}
     declared = {name: meta["rows_from"] for name, meta in metas.items() if "rows_from" in meta}
-    graph = Graph({name: _reads(node) for name, node in nodes.items()}, declared)
+    views = {name for name, node in nodes.items() if empty.is_view(node)}
+    graph = Graph({name: _reads(node) for name, node in nodes.items()}, declared, views)
     return plan_build(graph, changed, targets, is_empty, can_skip)
 
 
@@ -155,6 +157,7 @@ def build_models(
     A model that has no input is given an empty table, unless it is built `with_empty`.
     """
     manifest = load_manifest(workspace, memory_limit_mb)
+    refuse_unbuilt_resources(manifest)
     nodes = {_name_of(key): node for key, node in manifest["nodes"].items() if node["resource_type"] == "model"}
     tests = [node for node in manifest["nodes"].values() if node["resource_type"] == "test"]
     names = None if changed is None else {each.partition(":")[2] or each for each in changed}

@@ -18,6 +18,7 @@ class Graph:
     parents: Mapping[str, Sequence[str]]
     rows_from: Mapping[str, Sequence[str]]
     """What a model's YAML says under that key: it has no row unless one of these has."""
+    views: Collection[str] = ()
 
     @cached_property
     def order(self) -> list[str]:
@@ -79,8 +80,9 @@ def plan_build(
         if not (givers and can_skip(name) and all(stale[each] if each in stale else is_empty(each) for each in givers)):
             stale[name] = False
             plan.to_build.append(name)
-        elif has_changed(name) or not is_empty(name):
+        # A view already shows its new input, so it cannot tell whether it had rows before.
+        elif has_changed(name) or name in graph.views or not is_empty(name):
             stale[name] = True
             plan.to_empty.append(name)
-        # One that was empty and stays so has changed nothing for its readers.
+        # A table that was empty and stays so has changed nothing for its readers.
     return plan

@@ -41,6 +41,22 @@ def _new_rows(date_sql: str, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame:
         return pl.DataFrame(db.sql(f"from parsed where {date_sql} > ?", params=[cutoff]).to_arrow_table())
 
 
+def _cached_copy(file: RawFile, rows: pl.DataFrame) -> RawFile:
+    """A file of the cache that has these rows in place of its own, with their problems."""
+    copy = replace(
+        file,
+        entry=file.entry.with_name(fingerprint(file.entry.name, rows.height, rows.hash_rows().sum())),
+        batches={part: [] for part in file.batches} | {"rows": [0]},
+        n_rows=rows.height,
+        n_rejected=int(rows["is_rejected"].sum()),
+    )
+    rows.write_parquet(copy.paths("rows")[0])
+    if problems := [pl.read_parquet(path, glob=False) for path in file.paths("problems")]:
+        copy.batches["problems"] = [0]
+        pl.concat(problems).join(rows, on="line", how="semi").write_parquet(copy.paths("problems")[0])
+    return copy
+
+
 def _cut(
     source: Source, files: list[RawFile], rows: pl.DataFrame, on: list[str], how: Literal["semi", "anti"]
 ) -> list[RawFile]:
@@ -51,17 +67,7 @@ def _cut(
         if kept.height == file.n_rows:
             cut_files.append(file)
         elif kept.height:
-            entry = file.entry.with_name(fingerprint(file.entry.name, kept["line"].to_list()))
-            batches: dict[str, list[int]] = {part: [] for part in file.batches} | {"rows": [0]}
-            cut = replace(
-                file, entry=entry, batches=batches, n_rows=kept.height, n_rejected=int(kept["is_rejected"].sum())
-            )
-            whole = pl.concat(pl.read_parquet(path, glob=False) for path in file.paths("rows"))
-            whole.join(kept, on="line", how="semi", maintain_order="left").write_parquet(cut.paths("rows")[0])
-            if problems := [pl.read_parquet(path, glob=False) for path in file.paths("problems")]:
-                cut.batches["problems"] = [0]
-                pl.concat(problems).join(kept, on="line", how="semi").write_parquet(cut.paths("problems")[0])
-            cut_files.append(cut)
+            cut_files.append(_cached_copy(file, kept))
     return cut_files
 
 
@@ -86,13 +92,25 @@ def up_to_year(source: Source, files: Files, last_year: int) -> list[RawFile]:
     return _cut(source, files[source.name], later, [source.key[0]] if source.parent else ["file", "line"], "anti")
 
 
+def _with_other_columns(source: Source, file: RawFile, others: list[RawFile]) -> RawFile:
+    """A copy of the file in the cache, in which the columns that it lacks have the values of the others' rows."""
+    lacking = [column.name for column in source.mergeable_columns if column.name not in file.columns]
+    if not (lacking and file.n_rows):
+        return file
+    earlier = _rows(source, others).filter(~pl.col("is_rejected")).group_by(source.key)
+    values = earlier.agg(pl.col(lacking).drop_nulls().last())
+    rows = _rows(source, [file]).drop("file").join(values, source.key, "left", nulls_equal=True, maintain_order="left")
+    rows = rows.with_columns(pl.coalesce(f"{name}_right", name).alias(name) for name in lacking)
+    return _cached_copy(file, rows.select(rows_schema(source).names()))
+
+
 def replaced_by(source: Source, files: list[RawFile], names: Collection[str]) -> list[RawFile]:
     """The files, where those that are named take the place of the others' rows of the same key.
 
-    A rejected row takes no place.
+    A rejected row takes no place, and a column that a named file lacks keeps its values.
     """
-    winners = [file for file in files if file.name in names]
     others = [file for file in files if file.name not in names]
+    winners = [_with_other_columns(source, file, others) for file in files if file.name in names]
     key = list(source.replaced_by or source.key)
     return (
         [*_cut(source, others, _rows(source, winners).filter(~pl.col("is_rejected")), key, "anti"), *winners]

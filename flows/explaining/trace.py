@@ -9,7 +9,7 @@ from pandalus.flows.building.declarations import analyses
 from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.explaining.comparison import mart_columns
 from pandalus.flows.explaining.reach import both_fates, narrowing
-from pandalus.flows.loading.sources import row_key_sql
+from pandalus.flows.loading.fates import row_key_sql
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection, literal, records
 

@@ -14,7 +14,7 @@ from pandalus.flows.changes.hash_cache import Hashes
 from pandalus.flows.changes.staleness import changed_files, published_files, set_aside_files
 from pandalus.flows.explaining.diff import Advice, latest_advice
 from pandalus.flows.explaining.scratch import scratch_workspace
-from pandalus.flows.loading.sources import CONFLICT
+from pandalus.flows.loading.fates import CONFLICT
 from pandalus.flows.reading.reader import Delivery, Reader
 from pandalus.flows.reading.step import read_sources
 from pandalus.flows.run import Progress, quietly

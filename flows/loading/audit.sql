@@ -131,7 +131,7 @@ create table if not exists audit.duplicates (
     source varchar, file varchar, line bigint, row_key varchar, rule varchar, kept_file varchar, weight_kg double
 );
 comment on table audit.duplicates is
-'Rows that give way to those of kept_file: the same (duplicate), or replaced by a setting (superseded).';
+'Rows that repeat a row of kept_file (duplicate), add columns to it (merged) or are replaced by it (superseded).';
 
 create table if not exists audit.missing_inputs (mart varchar, source varchar);
 comment on table audit.missing_inputs is 'The sources that a mart needs and that have no rows.';

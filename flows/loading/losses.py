@@ -11,11 +11,11 @@ from typing import Any
 
 from pandalus.common.text import counted, first_few, stock_and_year
 from pandalus.errors import Fact, PandalusError
+from pandalus.flows.loading.fates import CONFLICT
 from pandalus.flows.loading.ownership import Table
-from pandalus.flows.loading.sources import CONFLICT
 from pandalus.flows.loading.standard import standard_columns
 from pandalus.schemas import SOURCES
-from pandalus.schemas.declaration import Source
+from pandalus.schemas.declaration import Column, Source
 from pandalus.settings.intake import Stops
 from pandalus.warehouse import Connection, identifier, literal, records
 
@@ -53,11 +53,21 @@ def _both(source: Source) -> str:
     )"""
 
 
+def _has_value(column: Column) -> str:
+    """SQL for whether a cell holds more than its column's default."""
+    name = identifier(column.name)
+    return f"{name} is not null" if column.default is None else f"{name} <> {literal(column.default)}"
+
+
 def _dated_rows(source: Source) -> str:
-    """SQL for those rows, each with its `day`, its `stock`, and as `record` the part of its key that is no date."""
+    """SQL for those rows, each with its `day`, its `stock`, and as `record` the part of its key that is no date.
+
+    `has_0`, `has_1` and so on tell whether it has a value in each of the source's columns.
+    """
     stock = "stock" if "stock" in standard_columns(source) else "null::varchar"
     record = [identifier(name) for name in source.key if source.column(name).kind not in ("date", "time")]
-    chosen = f"is_old, {stock} as stock, row({', '.join(record) or 'true'}) as record"
+    has_values = "".join(f", {_has_value(column)} as has_{number}" for number, column in enumerate(source.columns))
+    chosen = f"is_old, {stock} as stock, row({', '.join(record) or 'true'}) as record{has_values}"
     if not source.parent:
         return f"select {chosen}, {source.date_sql or 'null::date'} as day from {_both(source)}"
     # One date serves both sides, so that a tow which is removed or dated anew takes none of its catches with it.
@@ -126,6 +136,49 @@ def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tup
         )
 
 
+def _lost_columns(db: Connection, source: Source, given: Collection[str], stops: Stops) -> Iterator[tuple[str, Fact]]:
+    """The columns that had values and have none, in the whole source or in a year that still has rows."""
+    # A file that still has a column with a default may well have come to hold nothing else.
+    watched = {
+        number: column.name
+        for number, column in enumerate(source.columns)
+        if not column.required and (column.default is None or column.name not in given)
+    }
+    counts = "".join(
+        f", count(*) filter (has_{number} and is_old) as before_{number}"
+        f", count(*) filter (has_{number} and not is_old) as now_{number}"
+        for number in watched
+    )
+    query = f"select year(day) as year, bool_or(not is_old) as has_rows{counts} from ({_dated_rows(source)}) group by 1"
+    years = records(db, f"{query} order by year") if watched else []
+    for number, name in watched.items():
+        before, now = f"before_{number}", f"now_{number}"
+        emptied = [year for year in years if year["has_rows"] and year[before] and not year[now]]
+        if any(year[now] for year in years):
+            emptied = [year for year in emptied if year["year"] and year[before] > stops.lost_rows]
+            where = f" in {', '.join(first_few([str(year['year']) for year in emptied], 5))}"
+        else:
+            where = ""
+        if n_lost := sum(year[before] for year in emptied):
+            yield (
+                f"The column {name} of {source.name} had {counted(n_lost, 'value')}{where}, and now has none.",
+                Fact("lost_column", source.name, count=n_lost, part=name),
+            )
+
+
+def _likely_cause_of_lost_column(db: Connection, source: str) -> str:
+    query = """
+        select header from audit.ignored_columns where source = $1
+        except select header from published.audit.ignored_columns where source = $1 order by header
+    """
+    if headers := [repr(header) for (header,) in db.execute(query, [source]).fetchall()]:
+        return (
+            f"These headers are new, and are not read: {', '.join(first_few(headers))}. "
+            "If the column was renamed, give its new header in a layout."
+        )
+    return "Was it left out of the files, or are its values now unreadable?"
+
+
 def rows_by_source(db: Connection, ledger: str = "audit.ledger") -> Counter[str]:
     return Counter(dict(db.execute(f"select source, sum(rows_loaded) from {ledger} group by source").fetchall()))
 
@@ -188,8 +241,17 @@ def _likely_cause(db: Connection, source: str) -> str:
     return f"More rows of {worse_files[0]} are rejected: `pandalus check FILE --source {source}` lists them."
 
 
-def stop_on_loss(db: Connection, comparable: Mapping[str, Source], removed: list[dict[str, Any]], stops: Stops) -> None:
-    """Each source is held to its total, and those that are `comparable` also to their years, stocks and last day."""
+def stop_on_loss(
+    db: Connection,
+    comparable: Mapping[str, Source],
+    removed: list[dict[str, Any]],
+    stops: Stops,
+    given_columns: Mapping[str, Collection[str]],
+) -> None:
+    """Hold each source to its total, and those that are `comparable` to their years, stocks, last day and columns.
+
+    `given_columns` are those that some file of each source now has.
+    """
     if stops.lost_pct == 100:
         return
     loaded = rows_by_source(db)
@@ -207,6 +269,12 @@ def stop_on_loss(db: Connection, comparable: Mapping[str, Source], removed: list
             headlines.append(losses[0][1])
             details += [fact for _, fact in losses[1:]]
             details += [Fact("removed_file", source, each["file"], each["rows_lost"]) for each in gone]
+        elif source in comparable and (
+            columns := list(_lost_columns(db, comparable[source], given_columns[source], stops))
+        ):
+            lines += [*(message for message, _ in columns), f"  {_likely_cause_of_lost_column(db, source)}"]
+            headlines.append(columns[0][1])
+            details += [fact for _, fact in columns[1:]]
     if lines:
         lines.append("If the loss is meant, run again with --accept-loss.")
         raise PandalusError("\n".join(lines), facts=[*headlines, *details])

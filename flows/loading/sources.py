@@ -1,7 +1,6 @@
-"""Loads one source into the draft warehouse, settling duplicates and conflicts over all of its files.
+"""Loads one source into the draft warehouse, and accounts for each of its rows in the audit tables.
 
-Fates depend on parsed values and file names alone, never on the order of loading. The SQL is built from our
-own declarations; users' text reaches it only as data.
+The SQL is built from our own declarations; users' text reaches it only as data.
 """
 
 import glob
@@ -10,18 +9,18 @@ from pathlib import PurePosixPath
 import polars as pl
 
 from pandalus.common.text import matches_pattern
+from pandalus.flows.loading.fates import CONFLICT, column_list, row_key_sql, settle_fates
 from pandalus.flows.loading.standard import standard_columns
 from pandalus.flows.reading.cache import RawFile
-from pandalus.flows.reading.parsing.fixes import CHANGES, KEY_SEPARATOR
+from pandalus.flows.reading.parsing.fixes import CHANGES
 from pandalus.flows.reading.parsing.problems import PROBLEMS
 from pandalus.flows.reading.parsing.rows import SKIPPED, rows_schema
 from pandalus.notes.data import note
 from pandalus.notes.wording import worded
 from pandalus.schemas.declaration import SQL_TYPES, Source
-from pandalus.settings.intake import SourceSettings
-from pandalus.warehouse import Connection, literal
+from pandalus.settings import Settings
+from pandalus.warehouse import Connection, identifier, literal
 
-CONFLICT = "key_conflict"
 _BATCHES_A_SCAN = 250
 """DuckDB copies a scan's list of names for each of its files, so one long list would take quadratic time."""
 _AUDIT_TABLES = (
@@ -37,29 +36,29 @@ _AUDIT_TABLES = (
 )
 
 
-def load_source(db: Connection, source: Source, files: list[RawFile], settings: SourceSettings) -> None:
+def load_source(db: Connection, source: Source, files: list[RawFile], settings: Settings) -> None:
     """Replace `raw.<source>`, `rejected.<source>` and the source's rows in the audit tables."""
     db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in _AUDIT_TABLES))
+    own_settings = settings.source(source.name)
     if not files:
         _write_no_rows(db, source)
-        if settings.stale_after_days:
-            db.execute("insert into audit.freshness values (?, null, ?)", [source.name, settings.stale_after_days])
+        if own_settings.stale_after_days:
+            db.execute("insert into audit.freshness values (?, null, ?)", [source.name, own_settings.stale_after_days])
         return
     _view_cache(db, "parsed", files, "rows", rows_schema(source))
     for part, schema in {"problems": PROBLEMS, "changes": CHANGES, "skipped": SKIPPED}.items():
         _view_cache(db, part, files, part, schema)
-    db.register("files", _files(files, settings.last_file_only).to_arrow())
-    _supersede(db, source, settings.later_file_wins)
-    _settle(db, source)
+    db.register("files", _files(files, own_settings.last_file_only).to_arrow())
+    settle_fates(db, source, settings)
     _write_rows(db, source)
     _write_audit(db, source)
     db.execute(
         f"insert into audit.freshness select ?, max({source.date_sql or 'null'}), ? from raw.{source.name}",
-        [source.name, settings.stale_after_days],
+        [source.name, own_settings.stale_after_days],
     )
     for name, sha256 in {name: sha256 for file in files for name, sha256 in file.companions.items()}.items():
         db.execute("insert into audit.files values (?, ?, ?, null, 'part of a shapefile')", [source.name, name, sha256])
-    db.execute("drop table fates")
+    db.execute("drop table fates; drop table merged")
     db.unregister("files")
 
 
@@ -112,124 +111,44 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
         replaced_by |= {delivery: last for delivery, name in matches.items() if name != last}
     return pl.DataFrame(
         [
-            (f.label, f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.delivery), f.ignored_headers)
+            (f.label, f.name, f.sha256, f.layout, f.read_as, replaced_by.get(f.delivery), f.ignored_headers, f.columns)
             for f in files
         ],
         {
             **dict.fromkeys(("file", "path", "sha256", "layout", "read_as", "replaced_by"), pl.String),
-            "ignored_headers": pl.List(pl.String),
+            **dict.fromkeys(("ignored_headers", "given_columns"), pl.List(pl.String)),
         },
         orient="row",
     )
 
 
-def _listed(names: list[str] | tuple[str, ...]) -> str:
-    return ", ".join(f'"{name}"' for name in names)
-
-
-def row_key_sql(source: Source) -> str:
-    parts = ", ".join(f"coalesce(\"{name}\"::varchar, '')" for name in source.key)
-    return f"concat_ws('{KEY_SEPARATOR}', {parts})"
-
-
-def _supersede(db: Connection, source: Source, later_file_wins: bool) -> None:
-    """Start the table `fates` with the rows that a later file replaces."""
-    db.execute(
-        f"""
-        create temp table fates as
-        select file, line, {row_key_sql(source)} as row_key, replaced_by as kept_file, 'superseded' as rule,
-            null::struct(file varchar, line bigint) as rival
-        from parsed inner join files using (file)
-        where replaced_by is not null
-        """
-    )
-    if later_file_wins:
-        unit = source.replaced_by or source.key
-        is_named = " and ".join(f'"{name}" is not null' for name in unit if source.column(name).required)
-        # Rejected rows take part: a bad correction still displaces the row that it was meant to correct.
-        db.execute(
-            f"""
-            insert into fates
-            select file, line, {row_key_sql(source)}, max(delivery) over (partition by {_listed(unit)}) as last,
-                'superseded', null
-            from parsed anti join fates using (file, line)
-            where {is_named}
-            qualify delivery < last
-            """
-        )
-
-
-def _settle(db: Connection, source: Source) -> None:
-    """Add to `fates` the duplicates and conflicts among the other rows."""
-    key, values = _listed(source.key), _listed(source.column_names)
-    # A claim is what one place says of a key: one row, or with several rows a key, all those of a file.
-    claim = "delivery" if source.many_per_key else "delivery, file, line"
-    db.execute(
-        f"""
-        insert into fates
-        with shared_hashes as (
-            -- A first sieve, narrow enough for the largest source.
-            select hash({key}) as key_hash from parsed group by key_hash having count(*) > 1
-        ),
-        standing as (
-            select *, row({key}) as key
-            from parsed semi join shared_hashes on hash({key}) = key_hash anti join fates using (file, line)
-            where not is_rejected
-        ),
-        shared_keys as (
-            select key from standing group by key
-            having {"min(delivery) <> max(delivery)" if source.many_per_key else "count(*) > 1"}
-        ),
-        claims as (
-            select
-                key,
-                min(file) as file,
-                any_value({row_key_sql(source)}) as row_key,
-                min(line) as first_line,
-                list(file order by file, line) as files,
-                list(line order by file, line) as lines,
-                list_sort(list(row({values}))) as content
-            from standing semi join shared_keys using (key)
-            group by key, {claim}
-        ),
-        verdicts as (
-            select
-                key,
-                count(distinct content) > 1 as is_conflict,
-                min({{'file': file, 'line': first_line}}, 2) as places,
-                places[1] as kept
-            from claims
-            group by key
-        )
-        select
-            unnest(files), unnest(lines), row_key, kept.file, if(is_conflict, '{CONFLICT}', 'duplicate'),
-            if((file, first_line) = (kept.file, kept.line), places[2], kept)
-        from claims inner join verdicts using (key)
-        where is_conflict or (file, first_line) <> (kept.file, kept.line)
-        """
-    )
-
-
-def _write_rows(db: Connection, source: Source) -> None:
-    columns = f"{_listed(source.column_names)}, file, line"
-    # With no join, the rows keep the order of the files, which spares sorting them.
-    is_plain = not db.execute("select 1 from fates union all select 1 from problems where rule = 'unusual'").fetchone()
-    loaded = (
-        "false as is_unusual from parsed where not is_rejected"
-        if is_plain
-        else """
-        unusual.line is not null as is_unusual from parsed
+def _loaded_rows(db: Connection, source: Source) -> str:
+    if not db.execute("select 1 from fates union all select 1 from problems where rule = 'unusual'").fetchone():
+        # With no join, the rows keep the order of the files, which spares sorting them.
+        columns = column_list(source.column_names)
+        return f"select {columns}, file, line, false as is_unusual from parsed where not is_rejected"
+    values = [
+        f"coalesce(merged.{name}, parsed.{name}) as {name}" if column in source.mergeable_columns else f"parsed.{name}"
+        for column in source.columns
+        for name in [identifier(column.name)]
+    ]
+    return f"""
+        select {", ".join(values)}, file, line, unusual.line is not null or takes_unusual is true as is_unusual
+        from parsed
+        left join merged using (file, line)
         left join (select distinct file, line from problems where rule = 'unusual') as unusual using (file, line)
         anti join fates using (file, line)
         where not is_rejected order by batch, line
-        """
-    )
+    """
+
+
+def _write_rows(db: Connection, source: Source) -> None:
     db.execute(
         f"""
-        create or replace table raw.{source.name} as select {columns}, {loaded};
+        create or replace table raw.{source.name} as {_loaded_rows(db, source)};
 
         create or replace table rejected.{source.name} as
-        select {_listed(standard_columns(source))}, file, line from parsed left join fates using (file, line)
+        select {column_list(standard_columns(source))}, file, line from parsed left join fates using (file, line)
         where if(rule is null, is_rejected, rule = '{CONFLICT}') order by file, line;
         """
     )
@@ -268,7 +187,8 @@ def _write_audit(db: Connection, source: Source) -> None:
         from fates where rule = '{CONFLICT}';
 
         insert into audit.load_warnings
-        select {problem} from problems anti join fates using (file, line) where not rejects;
+        select {problem} from problems anti join (from fates where rule <> 'merged') using (file, line)
+        where not rejects;
 
         insert into audit.duplicates
         select '{name}', file, line, row_key, rule, kept_file, {source.weight_column or "null"}
@@ -292,8 +212,8 @@ def _write_audit(db: Connection, source: Source) -> None:
                 {_message("repeated_row", line="min(line) over same")}
             from raw.{name}
             -- A row of zeros, as `once_per` leaves, counts nothing twice.
-            where coalesce(greatest({_listed(source.summed) or "null"}) <> 0, true)
-            window same as (partition by file, {_listed(source.column_names)})
+            where coalesce(greatest({column_list(source.summed) or "null"}) <> 0, true)
+            window same as (partition by file, {column_list(source.column_names)})
             qualify line > min(line) over same
             """
         )

@@ -85,6 +85,7 @@ def fill_draft(run: Run, db: Connection) -> None:
             f"source:raw.{name}": fingerprint(
                 [(file.label, file.entry.name, file.read_on) for file in files],
                 run.settings.source(name),
+                run.settings.assumed_species,
                 sources[name],
             )
             for name, files in run.files.items()
@@ -103,7 +104,7 @@ def fill_draft(run: Run, db: Connection) -> None:
     db.begin()
     for name, source in sources.items():
         if f"source:raw.{name}" in changed:
-            load_source(db, source, run.files[name], run.settings.source(name))
+            load_source(db, source, run.files[name], run.settings)
             create_standard_views(db, source)
             changed += [f"source:rejected.{name}", f"source:extras.{name}", "source:audit"]
     for name, table in tables.items():
@@ -134,7 +135,8 @@ def _compare_with_published(run: Run, db: Connection, damaged: Collection[owners
         }
     run.removed_files = losses.removed_files(db, comparable)
     if not run.accept_loss:
-        losses.stop_on_loss(db, comparable, run.removed_files, run.settings.stops)
+        given_columns = {name: {each for file in files for each in file.columns} for name, files in run.files.items()}
+        losses.stop_on_loss(db, comparable, run.removed_files, run.settings.stops, given_columns)
     db.execute("detach published")
 
 

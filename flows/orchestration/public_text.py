@@ -17,6 +17,7 @@ _SENTENCES: dict[FactKind, str] = {
     "strict": "Rows were rejected under --strict: {count:,}.",
     "lost_rows": "{source} lost too many rows: {count:,}.",
     "lost_part": "{source} of {part} lost too many rows: {count:,}.",
+    "lost_column": "The column {part} of {source} has lost its values: {count:,}.",
     "moved_back": "The latest record of {source} moved back.",
     "removed_file": "{file} was removed, with rows of {source} that no other file gives: {count:,}.",
     "new_rejections": "{file} has newly rejected rows of {source}: {count:,}.",

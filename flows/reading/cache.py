@@ -42,6 +42,8 @@ class RawFile:
     read_as: str
     headers: list[str]
     ignored_headers: list[str]
+    columns: list[str]
+    """The source's columns that it gives."""
     read_on: str | None
     """Set if the file has a date in the future, which another day may accept."""
     n_rows: int
@@ -119,6 +121,7 @@ class Parse:
         notes: dict[str, Any] = {"read_on": None, "n_rows": 0, "n_rejected": 0, "batches": {part: [] for part in PARTS}}
         for number, batch in enumerate(batches):
             notes |= {"read_as": batch.read_as, "headers": batch.header.names, "ignored_headers": batch.header.ignored}
+            notes["columns"] = batch.columns
             notes["n_rows"] += batch.rows.height
             notes["n_rejected"] += batch.rows["is_rejected"].sum()
             if FUTURE_DATE in batch.problems["rule"]:

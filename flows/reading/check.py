@@ -50,7 +50,7 @@ def check_file(
         files = reader.read(path, str(path), source, layout)
         db.execute("set memory_limit = ?", [f"{settings.database.memory_limit_mb}MB"])
         create_audit_tables(db)
-        load_source(db, source, files, settings.source(source.name))
+        load_source(db, source, files, settings)
         counts = "select (select count(*) from audit.skipped_rows), (select count(*) from audit.corrected_cells)"
         return Checked(
             files[0],

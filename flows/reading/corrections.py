@@ -15,7 +15,7 @@ def fixes_in(files: list[RawFile], settings: Settings) -> dict[str, tuple[Fix, .
         return {}
     with connect(":memory:") as db:
         create_audit_tables(db)
-        load_source(db, CORRECTIONS, files, settings.source(CORRECTIONS.name))
+        load_source(db, CORRECTIONS, files, settings)
         rows = db.execute(
             'select source, key, "column", old_value, new_value from raw.corrections order by all'
         ).fetchall()

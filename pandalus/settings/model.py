@@ -199,6 +199,11 @@ class Settings(Section):
         return self.sources.get(name, SourceSettings())
 
     @property
+    def assumed_species(self) -> str:
+        """The species of a row of a supplied series that names none."""
+        return self.supplied_species or self.target_species
+
+    @property
     def schedule_time_zone(self) -> str:
         return self.schedule.time_zone or self.region.time_zone
 

@@ -164,13 +164,16 @@ def unread(db: Connection) -> str | None:
         f"{source}: {counted(n, 'row')} that a layout passes over (see audit.skipped_rows)"
         for source, n in db.execute("select source, count(*) from audit.skipped_rows group by 1 order by 1").fetchall()
     ]
+    # One file may feed several sources, each from some of its columns.
+    unread_by_all = """
+        select source, list(distinct header order by header) from (
+            select min(source) as source, header from audit.ignored_columns as ignored group by file, header
+            having count(*) = (select count(distinct source) from audit.files where files.file = ignored.file)
+        ) group by source order by source
+    """
     lines += [
-        f"{source}: {counted(len(headers), 'unknown column')}: {', '.join(map(repr, headers))}"
-        for source, headers in db.execute(
-            "select source, list(distinct header order by header) "
-            "from audit.ignored_columns semi join (from audit.files where layout is null) using (source, file) "
-            "group by source order by source"
-        ).fetchall()
+        f"{source}: {counted(len(headers), 'unknown column')}: {', '.join(first_few(list(map(repr, headers))))}"
+        for source, headers in db.execute(unread_by_all).fetchall()
     ]
     return _listed("Not read", lines)
 

@@ -8,7 +8,7 @@ from pandalus.common.text import counted
 from pandalus.findings import Finding, grouped, stocks_of
 from pandalus.flows.changes.staleness import listed
 from pandalus.flows.explaining.trial import Trial
-from pandalus.flows.loading.sources import CONFLICT
+from pandalus.flows.loading.fates import CONFLICT
 from pandalus.settings import Settings
 from pandalus.summary.layout import table
 
@@ -17,6 +17,7 @@ _OVERLAPS = {
     CONFLICT: "In conflict: {rows} of {file}, from line {first_line}, with other values for the same keys in "
     "{other_file}. Neither side would count. Remove one file, or set `later_file_wins` under [sources.{source}].",
     "duplicate": "Sent twice: {rows} of {file}, from line {first_line}, the same as in {other_file}. Each counts once.",
+    "merged": "Merged: {rows} of {file}, from line {first_line}, with the same keys' other columns in {other_file}.",
     "superseded": "Replaced: {rows} of {file}, from line {first_line}, by {other_file}, as [sources.{source}] says.",
 }
 

@@ -1,4 +1,5 @@
 import csv
+import os
 import subprocess
 import sys
 
@@ -133,3 +134,17 @@ def test_status_says_what_to_do_with_a_warehouse_that_lacks_a_table(cli, own):
         db.execute("drop table marts.bycatch")
     code, _, err = cli("status", "-w", folder)
     assert (code, "`pandalus run --full` builds it again" in err) == (1, True)
+
+
+@pytest.mark.ci
+def test_a_command_whose_reader_has_gone_does_its_work_and_keeps_its_exit_code(own):
+    def without_reader(*arguments):
+        reading, writing = os.pipe()
+        os.close(reading)
+        with os.fdopen(writing, "wb") as pipe:
+            return subprocess.call([sys.executable, "-m", "pandalus", *arguments], cwd=folder, stdout=pipe, stderr=pipe)
+
+    folder = own("empty")
+    path = put(folder, "ports/a.csv", "port,lat,lon\nMatane,48.8,-67.5\nNowhere,north,-67.5\n")
+    assert (without_reader("run"), column(folder, "select port from raw.ports")) == (0, ["Matane"])
+    assert without_reader("check", path, "--source", "ports", "--no-trial") == 1

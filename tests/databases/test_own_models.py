@@ -11,6 +11,9 @@ from pandalus.warehouse import connect
 from tests.support import assert_same_tables, column, copy_workspace, query, set_settings
 
 pytestmark = [pytest.mark.ci, pytest.mark.dbt]
+SNAPSHOT = (
+    """{name: past_slips, relation: "ref('slips')", config: {unique_key: trip_id, strategy: check, check_cols: all}}"""
+)
 MODEL = "models/catch_by_province.sql"
 
 
@@ -73,6 +76,7 @@ def test_a_failure_names_the_user_s_file_and_publishes_nothing(example, cli):
         (MODEL, "as n_vessels", "as N_VESSELS", "its column 'N_VESSELS' needs a name of small letters"),
         ("models/catch_by_province.yml", "totals_by: year", "totals_by: yaer", f"{MODEL} has a disclosure that cannot be applied"),
         (MODEL, "days.year,\n", "days.year, min(days.vessel_id) as vessel_id,\n", f"{MODEL} is declared public, and has vessel_id"),
+        ("models/catch_by_province.yml", "models:\n", f"snapshots: [{SNAPSHOT}]\nmodels:\n", "declares the snapshot past_slips"),
         ("data/raw/licences/simulated.csv", "L07,", "L70,", "in models/catch_by_province.yml, failed on 2 rows"),
     ]:  # fmt: skip
         edit(example / name, old, new)

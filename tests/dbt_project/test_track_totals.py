@@ -33,7 +33,7 @@ def totals(built, replay, tmp_path_factory):
                     path = Path(scratch, f"{number}.csv")
                     path.write_text("".join(",".join(map(str, row)) + "\n" for row in [SOURCE.column_names, *rows]))
                     read += reader.read(path, path.name, SOURCE)
-                load_source(db, SOURCE, read, SETTINGS.source(SOURCE.name))
+                load_source(db, SOURCE, read, SETTINGS)
             replay.rebuild(db, [*MODELS, "trawl_footprint"])
             hours = db.execute("select coalesce(sum(effort_h), 0) from intermediate.int_vms__cells").fetchone()[0]
             return hours, db.execute("from marts.trawl_footprint").fetchall()

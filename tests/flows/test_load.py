@@ -15,7 +15,7 @@ from pandalus.flows.loading.sources import load_source
 from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
-from pandalus.settings.intake import SourceSettings, Stops
+from pandalus.settings.intake import Stops
 from pandalus.warehouse import connect
 
 HEADERS = {"official_landings": "stock,year,tac_t", "survey_catches": "tow_id,species,catch_kg"}
@@ -23,15 +23,16 @@ SETTINGS = settings_from({})
 
 
 def load(source, files, **settings):
-    """A database with these files loaded, each given as its rows with spaces between."""
+    """A database with these files loaded, each given as its rows with spaces between, after any `header: ` of its own."""
     db = connect(":memory:")
     create_audit_tables(db)
     with tempfile.TemporaryDirectory() as folder:
         reader, read = Reader(Path(folder, "cache"), SETTINGS, date.today()), []
         for name, rows in files.items():
-            Path(folder, name).write_text("\n".join([HEADERS[source], *rows.split(), ""]))
+            header, _, rows = rows.rpartition(": ")
+            Path(folder, name).write_text("\n".join([header or HEADERS[source], *rows.split(), ""]))
             read += reader.read(Path(folder, name), name, SOURCES[source])
-        load_source(db, SOURCES[source], read, SourceSettings(**settings))
+        load_source(db, SOURCES[source], read, settings_from({"sources": {source: settings}}))
     return db
 
 
@@ -50,7 +51,12 @@ def fates(source, files, **settings):
     for file, initials in rows:
         n = Counter(initials)
         ledger = db.execute("select * exclude (source, file) from audit.ledger where file = ?", [file]).fetchone()
-        assert ledger == (len(files[file].split()), n["L"], n["R"] + n["C"], n["D"] + n["S"])
+        assert ledger == (
+            len(files[file].rpartition(": ")[2].split()),
+            n["L"],
+            n["R"] + n["C"],
+            n["D"] + n["S"] + n["M"],
+        )
     return dict(rows)
 
 
@@ -60,10 +66,51 @@ def test_equal_values_are_duplicates_however_they_are_written():
 
 
 def test_different_values_reject_every_row_of_the_key():
-    files = {"a": "9,2020,1 9,2020,1 9,2021,1 9,2021,", "b": "9,2020,2 9,2022,1"}
+    files = {"a": "9,2020,1 9,2020,1 9,2021,1 9,2021,3", "b": "9,2020,2 9,2022,1"}
     assert fates("official_landings", files) == {"a": "CCCC", "b": "CL"}
     message = load("official_landings", files).execute("select message from audit.rejections where file = 'b'")
     assert "other values in a, line 2." in message.fetchone()[0]
+
+
+LANDINGS = "select year, landing_t, tac_t from raw.official_landings order by year"
+
+
+@pytest.mark.parametrize("later_file_wins", [False, True])
+@pytest.mark.parametrize("species", ["", "northern_shrimp"])
+def test_files_that_give_different_columns_of_a_key_are_merged(later_file_wins, species):
+    files = {"a": f"stock,year,landing_t,species: 9,2020,5,{species} 9,2021,6,{species}", "b": "9,2021,7 9,2022,8"}
+    db = load("official_landings", files, later_file_wins=later_file_wins)
+    assert db.execute(LANDINGS).fetchall() == [(2020, 5, None), (2021, 6, 7), (2022, None, 8)]
+    assert db.execute("from audit.rejections").fetchall() == []
+
+
+def test_only_different_values_conflict():
+    files = {"a": "stock,year,landing_t,tac_t: 9,2019,4, 9,2020,5,1 9,2021,6,1", "b": "9,2019,1 9,2020,1 9,2021,2"}
+    assert fates("official_landings", files) == {"a": "LLC", "b": "MDC"}
+
+
+def test_another_species_series_is_not_merged_with_ours():
+    files = {"a": "stock,year,landing_t,species: 9,2020,5,snow_crab", "b": "9,2020,7"}
+    assert fates("official_landings", files) == {"a": "C", "b": "C"}
+    assert load("official_landings", files, later_file_wins=True).execute(LANDINGS).fetchall() == [(2020, None, 7)]
+
+
+def test_a_later_file_replaces_the_columns_that_it_has_and_no_others():
+    files = {"a": "stock,year,landing_t,tac_t: 9,2020,5,1 9,2021,6,1", "b": "9,2020,2 9,2021,"}
+    db = load("official_landings", files, later_file_wins=True)
+    assert db.execute(LANDINGS).fetchall() == [(2020, 5, 2), (2021, 6, None)]
+
+
+def test_a_revised_tow_keeps_its_validity_and_not_the_area_that_followed_from_its_old_distance():
+    tow = "tow_id,date,latitude_deg,longitude_deg"
+    files = {
+        "a": f"{tow},valid,distance_nmi,swept_area_km2: 1,2020-08-01,49,-64,false,1,0.02",
+        "b": f"{tow},distance_nmi: 1,2020-08-01,49,-64,2",
+    }
+    db = load("survey_tows", files, later_file_wins=True)
+    assert db.execute("select valid, distance_nmi, swept_area_km2 from raw.survey_tows").fetchall() == [
+        (False, 2, None)
+    ]
 
 
 def test_all_rows_of_a_key_come_from_one_file():

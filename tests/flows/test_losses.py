@@ -6,9 +6,12 @@ from pandalus.errors import Fact, PandalusError
 from pandalus.flows.loading import losses
 from pandalus.flows.loading.draft import create_audit_tables
 from pandalus.flows.loading.sources import load_source
+from pandalus.flows.pipeline import run_workspace
 from pandalus.schemas import SOURCES
-from pandalus.settings.intake import SourceSettings, Stops
+from pandalus.settings import settings_from
+from pandalus.settings.intake import Stops
 from pandalus.warehouse import connect
+from tests.support import put
 
 DATED = [name for name, source in SOURCES.items() if SOURCES[source.parent or name].date_sql]
 
@@ -22,7 +25,7 @@ def fill(db, source, n_a_year):
     }
     by_name = {"year": "y", "stock": "['east', 'west'][n % 2 + 1]"}
     values = {each.name: by_name.get(each.name) or by_kind.get(each.kind, "null") for each in source.columns}
-    load_source(db, source, [], SourceSettings())
+    load_source(db, source, [], settings_from({}))
     db.execute(
         f"""
         insert into raw.{source.name} select {", ".join(values.values())}, y || '.csv', n + 2, false
@@ -46,7 +49,9 @@ def stop(name, change, n_a_year=100, **limits):
         db.execute(f"{change}; delete from audit.ledger; insert into audit.ledger {ledger}")
         comparable = losses.comparable_sources(db, SOURCES, [])
         try:
-            losses.stop_on_loss(db, comparable, losses.removed_files(db, comparable), Stops(**limits))
+            losses.stop_on_loss(
+                db, comparable, losses.removed_files(db, comparable), Stops(**limits), dict.fromkeys(names, ())
+            )
         except PandalusError as error:
             return error
     return None
@@ -128,3 +133,33 @@ def test_a_limit_of_100_turns_the_guard_off():
 
 def test_a_column_that_the_published_warehouse_lacks_is_no_loss():
     assert stop("observer_catches", "alter table published.raw.observer_tows drop year") is None
+
+
+@pytest.mark.parametrize(
+    ("header", "lost"), [("tow_id,date,lat,lon,valid,prof", "depth_m"), ("tow_id,date,lat,lon,ok,depth_m", "valid")]
+)
+def test_a_column_that_is_renamed_upstream_stops_the_run(own, header, lost):
+    folder, rows = own("empty"), "\n1,2020-08-01,49,-64,false,200\n2,2021-08-01,49,-64,true,210\n"
+    put(folder, "survey_tows/tows.csv", f"tow_id,date,lat,lon,valid,depth_m{rows}")
+    run_workspace(folder)
+    put(folder, "survey_tows/tows.csv", header + rows)
+    with pytest.raises(
+        PandalusError,
+        match=f"(?s)column {lost} of survey_tows had . values?, and now has none.*are not read: '(prof|ok)'",
+    ):
+        run_workspace(folder)
+
+
+def test_a_column_that_is_emptied_in_one_year_is_a_loss():
+    filled = (
+        "update published.raw.logbooks set effort_h = 5; update raw.logbooks set effort_h = 5 where file <> '2014.csv'"
+    )
+    assert stop("logbooks", filled).facts == [Fact("lost_column", "logbooks", count=100, part="effort_h")]
+    assert stop("logbooks", filled, n_a_year=10) is None
+
+
+def test_unknown_columns_are_listed_for_a_file_with_a_layout(own, cli):
+    folder = own("empty")
+    (folder / "pandalus.toml").write_text('[[layouts]]\nsource = "ports"\ncolumns.port = "name"\n')
+    put(folder, "ports/a.csv", "name,lat,lon,berths\nMatane,48.8,-67.5,3\n")
+    assert "ports: 1 unknown column: 'berths'" in cli("run", "-w", folder)[1]

@@ -43,6 +43,12 @@ def test_a_change_stops_at_a_model_that_stays_empty_and_empties_one_that_lost_it
     assert planned({"raw.tows"}, {"tows", "biomass", "landed", "rate"}) == ({"rate"}, {"tows", "biomass"})
 
 
+def test_a_view_over_an_emptied_source_empties_what_reads_it():
+    graph = Graph({"view": ["raw.indices"], "advice": ["view"]}, {}, views={"view"})
+    plan = plan_build(graph, {"raw.indices"}, (), lambda name: name != "advice", lambda name: True)
+    assert plan.to_empty == ["view", "advice"]
+
+
 def test_a_wrong_declaration_is_found(built, replay, monkeypatch):
     folder = built("shipped")
     monkeypatch.setattr(replay, "graph", Graph(replay.parents, {"landings": ["raw.logbooks"]}))

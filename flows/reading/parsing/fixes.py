@@ -7,11 +7,14 @@ import polars as pl
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.flows.reading.parsing.dates import days_in_doubt, settle_date_order
+from pandalus.flows.reading.parsing.layout import converted
 from pandalus.flows.reading.parsing.options import Fix, ReadOptions
+from pandalus.flows.reading.parsing.stated_units import own_unit, split_unit, unit_as_written
 from pandalus.flows.reading.parsing.values import Conventions, as_text, typed, undetermined_to_null
 from pandalus.notes.data import note
 from pandalus.schemas.declaration import Column, Source
 from pandalus.schemas.validation import findings_of, polars_type
+from pandalus.settings.layouts import ColumnLayout
 
 KEY_SEPARATOR = "|"
 CHANGES = pl.Schema(
@@ -41,6 +44,20 @@ def _typed(given: str | None, column: Column, options: ReadOptions) -> tuple[pl.
     return text, typed(text, column, options, Conventions(mark, {column.name: order})).cast(polars_type(column))
 
 
+def _value_of(
+    given: str | None, column: Column, options: ReadOptions, unit: ColumnLayout | None = None
+) -> tuple[pl.Series, pl.Series]:
+    """As `_typed`, converted from the unit that the value states, or else from `unit`."""
+    number, stated_unit = split_unit(given, column)
+    text, value = _typed(number, column, options)
+    return text, converted(value, text, column, stated_unit or unit or ColumnLayout()).alias(column.name)
+
+
+def _digits(text: str | None) -> str:
+    """What a slipped sign, decimal mark or zero leaves unchanged."""
+    return re.sub(r"\D", "", text or "").strip("0")
+
+
 def _plain_key(fix: Fix, source: Source, options: ReadOptions) -> str:
     parts = [part.strip() for part in fix.key.split(KEY_SEPARATOR, len(source.key) - 1)]
     parts += [""] * (len(source.key) - len(parts))
@@ -56,7 +73,7 @@ def checked_corrections(rows: pl.DataFrame, options: ReadOptions) -> tuple[pl.Da
         columns = {fold(column.name): column for column in options.sources[source].columns} if source else {}
         column = columns.get(fold(name or ""))
         names.append(column.name if column else None)
-        text, new = _typed(value, column, options) if column else (pl.Series([None]),) * 2
+        text, new = _value_of(value, column, options) if column else (pl.Series([None]),) * 2
         are_unreadable.append(text[0] is not None and new[0] is None)
     known = pl.Series("column", names, pl.String)
     is_unknown = known.is_null() & rows["source"].is_not_null()
@@ -90,17 +107,21 @@ class Fixer:
         changes: dict[tuple[int, str], tuple[object, ...]] = {}
         for fix, key in self._fixes:
             column, rows = self._source.column(fix.column), rows_of.get(key, [])
-            if rows and fix.old_value is not None:
-                old = _typed(fix.old_value, column, self._options)[1].item()
+            old_number, old_unit = split_unit(fix.old_value, column)
+            old = _value_of(fix.old_value, column, self._options)[1].item() if rows else None
+            if fix.old_value is not None:
                 rows = [
                     r
                     for r in rows
-                    if text[column.name][r] == fix.old_value or (old is not None and values[column.name][r] == old)
+                    if text[column.name][r] == old_number or (old is not None and values[column.name][r] == old)
                 ]
             if not rows:
                 continue
             self._refuse_several(fix, column, [text["line"][row] for row in rows])
-            for target, new in zip((new_text, new_values), _typed(fix.new_value, column, self._options), strict=True):
+            if old is None or values[column.name][rows[0]] != old:
+                self._refuse_unit_in_doubt(fix, column, text[column.name][rows[0]], text["line"][rows[0]])
+            corrected = _value_of(fix.new_value, column, self._options, old_unit)
+            for target, new in zip((new_text, new_values), corrected, strict=True):
                 target[rows, column.name] = new.item()
             for row in rows:
                 if (row, column.name) in changes:
@@ -110,6 +131,18 @@ class Fixer:
                 was = as_text(values[column.name][row : row + 1]).item() or text[column.name][row]
                 changes[row, column.name] = (text["line"][row], key, column.name, was, fix.key, fix.old_value)
         return new_text, new_values, pl.DataFrame(list(changes.values()), CHANGES, orient="row")
+
+    def _refuse_unit_in_doubt(self, fix: Fix, column: Column, written: str | None, line: int) -> None:
+        """A number with no unit is in ours, which cannot be meant of one that was copied from a file in another."""
+        unit = unit_as_written(column, self._options.of_column(column.name))
+        states_unit = any(split_unit(value, column)[1] for value in (fix.old_value, fix.new_value))
+        is_copied = fix.old_value is not None or _digits(fix.new_value) == _digits(written)
+        if unit and is_copied and _digits(fix.new_value) and not states_unit:
+            raise UnreadableFileError(
+                f"line {line}: the correction of {column.name} for the key {fix.key!r} has no unit, and this file's "
+                f"values are converted. Write its new_value as '{fix.new_value} {unit}' if it is as in the file, or "
+                f"as '{fix.new_value} {own_unit(column)}' if you have converted it."
+            )
 
     def _refuse_several(self, fix: Fix, column: Column, lines: list[int]) -> None:
         """Where rows are summed, one weight put on each of them would be counted several times."""

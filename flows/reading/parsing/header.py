@@ -101,6 +101,16 @@ class ExpectedColumns:
         own = [] if name in self._laid_out else [name]
         return own + [field_of(header) for header in self.options.of_column(name).inputs]
 
+    def given_columns(self, header: Header) -> list[str]:
+        """The source's columns for which a file with this header speaks, whether its cells are filled or blank."""
+        present = {
+            name
+            for name in self.source.column_names
+            if self.options.of_column(name).constant is not None
+            or header.positions.keys() & self.fields_of_column(name)
+        }
+        return [column.name for column in self.source.columns if present & {column.name, *column.follows_from}]
+
     @cached_property
     def number_fields(self) -> set[str]:
         numeric = [column.name for column in self.source.columns if column.kind in ("number", "integer")]

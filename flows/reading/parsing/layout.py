@@ -15,7 +15,7 @@ from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.values import Conventions, blank_to_null, missing_words, undetermined_to_null
 from pandalus.schemas.declaration import Column
 from pandalus.schemas.units import factors
-from pandalus.settings.layouts import Condition, Layout, Repeats
+from pandalus.settings.layouts import ColumnLayout, Condition, Layout, Repeats
 
 _IS_REPEAT, IS_ODD, _DIFFERS = "#is_repeat", "#is_odd", "#differs"
 _DIGITS = 13
@@ -178,9 +178,8 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
     return undetermined_to_null(text, column, options).alias(column.name)
 
 
-def converted(values: pl.Series, text: pl.Series, column: Column, options: ReadOptions) -> pl.Series:
+def converted(values: pl.Series, text: pl.Series, column: Column, given: ColumnLayout) -> pl.Series:
     """Numbers in the column's own unit; null for an angle with 60 minutes or seconds."""
-    given = options.of_column(column.name)
     if column.kind != "number" or not (given.unit or given.decimals or given.factor or given.west_positive):
         return values
     value = written = pl.lit(values)

@@ -11,6 +11,7 @@ from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in
 from pandalus.flows.reading.parsing.layout import IS_ODD, marked
 from pandalus.flows.reading.parsing.numbers import as_written
 from pandalus.flows.reading.parsing.options import ReadOptions
+from pandalus.flows.reading.parsing.stated_units import own_unit, unit_as_written
 from pandalus.flows.reading.parsing.values import unreadable_remedy, vocabulary_of
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english, merged, note_column
@@ -96,8 +97,29 @@ def refuse_second_header(cells: Cells, problems: pl.DataFrame, expected: Expecte
             )
 
 
+def _with_units(problems: pl.DataFrame, changes: pl.DataFrame, expected: ExpectedColumns) -> pl.DataFrame:
+    """A value that its layout converts is shown with its unit, unless a correction has replaced it."""
+    for column in expected.source.columns:
+        if unit := unit_as_written(column, expected.options.of_column(column.name)):
+            is_corrected = pl.col("line").is_in(changes.filter(column_name=column.name)["line"].implode())
+            is_as_written = (
+                (pl.col("column_name") == column.name) & pl.col("value").str.contains("[0-9]") & ~is_corrected
+            )
+            reminder = note_column("correct_with_unit", unit=pl.lit(unit), own_unit=pl.lit(own_unit(column)))
+            problems = problems.with_columns(
+                value=pl.when(is_as_written).then(pl.col("value") + f" {unit}").otherwise("value"),
+                message=merged(pl.col("message"), pl.when(is_as_written).then(reminder)),
+            )
+    return problems
+
+
 def row_problems(
-    findings: pl.DataFrame, cells: Cells, text: pl.DataFrame, values: pl.DataFrame, expected: ExpectedColumns
+    findings: pl.DataFrame,
+    cells: Cells,
+    text: pl.DataFrame,
+    values: pl.DataFrame,
+    changes: pl.DataFrame,
+    expected: ExpectedColumns,
 ) -> pl.DataFrame:
     """The findings as `PROBLEMS`, with each value as the file has it."""
     source, rows = expected.source, findings["row"]
@@ -133,6 +155,7 @@ def row_problems(
         message=merged(pl.col("remedy"), sequel),
         rejects=pl.col("effect") == "reject",
     )
+    found = _with_units(found, changes, expected)
     faults = cells.faults.select("line", "column_name", "value", "rule", message="remedy", rejects=pl.lit(True))
     # A row that is broken as a whole has its values in the wrong columns: their own faults would mislead.
     problems = pl.concat([faults, found.join(faults, on="line", how="anti")])

@@ -51,6 +51,8 @@ class ParsedBatch:
     """The lines that the layout passes over."""
     header: Header
     read_as: str
+    columns: list[str]
+    """The source's columns that the file gives."""
 
 
 def _ahead(batches: Iterator[Cells]) -> Iterator[Cells]:
@@ -91,7 +93,9 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
         problems = pl.concat([as_problems([*of_header, *cells.flags])[n_flags_told:], found])
         n_flags_told = len(of_header) + len(cells.flags)
         read_as = ", ".join([cells.form, *conventions.notes, *changes_told(expected)])
-        yield ParsedBatch(rows, problems, batch.changes, skipped, cells.header, read_as)
+        yield ParsedBatch(
+            rows, problems, batch.changes, skipped, cells.header, read_as, expected.given_columns(cells.header)
+        )
 
 
 class _Batch(NamedTuple):
@@ -135,7 +139,8 @@ def _typed(cells: Cells, expected: ExpectedColumns, conventions: Conventions) ->
     columns, options = expected.source.columns, expected.options
     text = pl.DataFrame([cells.text["line"], *(column_text(cells, c, expected, conventions) for c in columns)])
     values = {
-        c.name: converted(typed(text[c.name], c, options, conventions), text[c.name], c, options) for c in columns
+        c.name: converted(typed(text[c.name], c, options, conventions), text[c.name], c, options.of_column(c.name))
+        for c in columns
     }
     return text, pl.DataFrame(values).cast({c.name: polars_type(c) for c in columns})
 
@@ -180,7 +185,7 @@ def _validated(batch: _Batch, expected: ExpectedColumns, today: date) -> tuple[p
     # A value is reported for its gravest fault, and for each of the user's own rules that it breaks.
     own_rule = pl.when(pl.col("rule").is_in([rule.name for rule in source.rules if rule.is_extra])).then("rule")
     findings = pl.concat(found).filter(pl.struct("row", "column_name", own_rule).is_first_distinct())
-    problems = row_problems(findings, cells, text, values, expected)
+    problems = row_problems(findings, cells, text, values, batch.changes, expected)
     refuse_second_header(cells, problems, expected)
     rows = _without_bad_values(values, findings).with_columns(
         text["line"], is_rejected=text["line"].is_in(problems.filter("rejects")["line"].implode())
