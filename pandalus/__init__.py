@@ -5,7 +5,7 @@ from importlib import import_module
 
 from pandalus.moved import MovedModules
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 sys.meta_path.append(MovedModules())
 

@@ -21,7 +21,7 @@ class Finding:
     message: str
     accepted_reason: str | None
     n_rows: int | None
-    size: float
+    size: float | None
     bears_on_advice: bool
     accepted_size: float | None
     accepted_entry: int | None

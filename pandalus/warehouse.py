@@ -21,7 +21,7 @@ __all__ = [
     "require_known_format",
 ]
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 FIRST_FORMAT_WITH_NOTES = 2
 DEFAULT_MEMORY_LIMIT_MB = 1400
 
@@ -87,6 +87,12 @@ def last_published_run(connection: Connection) -> dict[str, Any]:
 def format_of(connection: Connection) -> int:
     [(found,)] = connection.execute("select format_version from audit.warehouse").fetchall()
     return int(found)
+
+
+def methods_version_of(connection: Connection) -> int:
+    """Formats 1 and 2 recorded none, and each had the methods of its own number."""
+    [row] = records(connection, "from audit.warehouse")
+    return int(row.get("methods_version", row["format_version"]))
 
 
 def require_known_format(connection: Connection, name: str) -> None:

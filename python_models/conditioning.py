@@ -12,7 +12,6 @@ from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["full_reductions", "multipliers"]
 
-DEFAULT_FULL_WARMING_C = 1.5
 _GRID = 500
 _NEIGHBOURS = 4
 _MULTIPLIERS = pl.Schema(
@@ -75,8 +74,11 @@ def multipliers(
     rows = []
     for (stock,), own in temperatures.sort("stock", "year").group_by("stock", maintain_order=True):
         series = dict(own.select("year", "temperature_c").rows())
+        if settings["base_last_year"] is None:
+            rows.append({"stock": stock, "year": max(series), "reason": note("no_base_years")})
+            continue
         years = range(settings["base_last_year"] + 1, max(series) + 1)
-        full_c = (full_warming_c or {}).get(stock, settings.get("default_full_warming_c", DEFAULT_FULL_WARMING_C))
+        full_c = (full_warming_c or {}).get(stock, settings["default_full_warming_c"])
         rows += [{"stock": stock, "year": year} | _warming(series, year, settings, full_c) for year in years]
     median, least, most = full_reductions(settings, confidence_pct)
     fraction = pl.col("warming_fraction")

@@ -10,7 +10,7 @@ from scipy import stats
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
-from pandalus.python_models.frames import Floats, takes_pandas
+from pandalus.python_models.frames import takes_pandas
 
 __all__ = ["StandardizedCpue", "standardize_cpue"]
 
@@ -30,7 +30,7 @@ _SCHEMAS = {
     ),
     "index": _schema(
         whole="year",
-        real="cpue se low high calibrated_low calibrated_high relative_se_ln margin_ln calibrated_margin_ln",
+        real="cpue se low high relative_se_ln t_score",
     ),
     "coefficients": _schema("factor level", "position n_observations", "estimate se p_value"),
     "anova": _schema(
@@ -69,7 +69,7 @@ def standardize_cpue(
     """Fit each stock. `observations` has `stock`, `year`, a positive `cpue` in any unit, and each factor.
 
     With `vessel_id` among the factors, the index is of the average vessel, and no standard level of a vessel is used.
-    Calibrated intervals need that column, whether or not it is a factor.
+    Errors are clustered by that column, whether or not it is a factor. Without it, observations count as independent.
     """
     tables = {name: [schema.to_frame()] for name, schema in _SCHEMAS.items()}
     for stock in stocks:
@@ -97,7 +97,7 @@ def _fit_stock(
     full = fits[-1]
     if full.df_residual == 0 and not is_whole:
         return refuse(note("too_few_observations"))
-    if is_whole or (index := _index(full, confidence_pct)).is_empty():
+    if is_whole or (index := _index(full)).is_empty():
         return refuse(confounding + note("effects_inseparable"))
 
     standard = {factor: cells.base[factor] for factor in factors if not (VESSEL in factors and factor in VESSEL_TERMS)}
@@ -117,12 +117,12 @@ def _fit_stock(
         "caveats": caveats + confounding,
     }
     steps = [
-        _index(fit, confidence_pct).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))
+        _index(fit).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))
         for step, fit in enumerate(fits[1:], start=1)
     ]
     return {
         "models": pl.DataFrame([model], schema_overrides=dict.fromkeys(("standard_levels", "caveats"), NOTES)),
-        "index": index.join(_other_intervals(full, rows, index, confidence_pct), on="year", maintain_order="left"),
+        "index": _with_errors(full, rows, index, confidence_pct),
         "coefficients": full.coefficients(),
         "anova": _anova(cells, fits),
         "steps": pl.concat(steps),
@@ -135,38 +135,34 @@ def _ratio(numerator: float, denominator: float) -> float:
     return numerator / denominator if denominator > 0 else np.nan
 
 
-def _index(fit: FactorFit, confidence_pct: float) -> pl.DataFrame:
+def _index(fit: FactorFit) -> pl.DataFrame:
     """Each year that can be estimated at the standard levels, as the mean of a lognormal."""
     years, mean, se = fit.predict_levels("year")
-    cpue = np.exp(mean + (fit.residual_variance - se**2) / 2)
-    margin = np.exp(stats.t.ppf(0.5 + confidence_pct / 200, fit.df_residual) * se)
-    columns = {"cpue": cpue, "se": cpue * np.sqrt(np.expm1(se**2)), "low": cpue / margin, "high": cpue * margin}
-    return pl.DataFrame({"year": years, **columns}).drop_nans()
+    return pl.DataFrame({"year": years, "cpue": np.exp(mean + (fit.residual_variance - se**2) / 2)}).drop_nans()
 
 
-def _other_intervals(fit: FactorFit, rows: pl.DataFrame, index: pl.DataFrame, confidence_pct: float) -> pl.DataFrame:
-    """Each year's interval with errors clustered by vessel; and the errors of ln (year / mean of years).
+def _with_errors(fit: FactorFit, rows: pl.DataFrame, index: pl.DataFrame, confidence_pct: float) -> pl.DataFrame:
+    """Add each year's standard error and interval, which a year of one vessel lacks.
 
-    The second kind does not depend on the standard levels, whose own error cancels in that ratio.
+    `relative_se_ln` is the error of ln (year / mean of years), in which that of the standard levels cancels.
     """
-    level, cpue = 0.5 + confidence_pct / 200, index["cpue"].to_numpy()
+    cpue = index["cpue"].to_numpy()
     of_year = fit.level_weights("year")[np.isin(fit.cells.levels["year"], index["year"])]
-    vessels = dict(rows.group_by("year").agg(pl.col("cluster").drop_nulls().n_unique()).rows())
-    n_vessels = np.array([vessels[year] if vessels[year] > 1 else np.nan for year in index["year"]])
-
-    def calibrated_margin(weights: Floats) -> Floats:
-        clustered = fit.clustered_errors(weights, rows, "cluster")
+    weights = np.concatenate([of_year, of_year - cpue @ of_year / cpue.sum()])
+    errors, df = fit.errors(weights), np.full(len(cpue), float(fit.df_residual))
+    if rows["cluster"].count():
+        vessels = dict(rows.group_by("year").agg(pl.col("cluster").drop_nulls().n_unique()).rows())
+        df = np.array([vessels[year] - 1 if vessels[year] > 1 else np.nan for year in index["year"]])
         # A few vessels can agree by chance, which is no reason to be surer than of independent days.
-        return np.asarray(stats.t.ppf(level, n_vessels - 1) * np.maximum(clustered, fit.errors(weights)))
-
-    factor, over_mean = np.exp(calibrated_margin(of_year)), of_year - cpue @ of_year / cpue.sum()
-    return index.select(
-        "year",
-        calibrated_low=cpue / factor,
-        calibrated_high=cpue * factor,
-        relative_se_ln=fit.errors(over_mean),
-        margin_ln=stats.t.ppf(level, fit.df_residual) * fit.errors(over_mean),
-        calibrated_margin_ln=calibrated_margin(over_mean),
+        errors = np.maximum(fit.clustered_errors(weights, rows, "cluster"), errors)
+    se_ln, relative_se_ln = np.where(np.isnan(df), np.nan, errors.reshape(2, -1))
+    t_score = stats.t.ppf(0.5 + confidence_pct / 200, df)
+    return index.with_columns(
+        se=cpue * np.sqrt(np.expm1(se_ln**2)),
+        low=cpue / np.exp(t_score * se_ln),
+        high=cpue * np.exp(t_score * se_ln),
+        relative_se_ln=relative_se_ln,
+        t_score=t_score,
     )
 
 

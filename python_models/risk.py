@@ -19,8 +19,6 @@ from pandalus.python_models.spreading import each
 
 __all__ = [
     "advice_risk",
-    "calibrated_quantiles",
-    "draw_indicator",
     "hyperstability",
     "indicator_quantiles",
     "log_variance",
@@ -58,34 +56,9 @@ def _normals(rng: Generator, indices: pl.DataFrame, draws: int) -> Iterator[tupl
         yield row, normal
 
 
-@takes_pandas
-def draw_indicator(rng: Generator, indices: pl.DataFrame, draws: int) -> Floats:
-    """Random draws of one year's main indicator.
-
-    `indices` has `index`, `sex`, `standardized`, `weight`, `cv_pct` and the sexes' `correlation`.
-    """
-    total = np.zeros(draws)
-    for row, normal in _normals(rng, indices, draws):
-        variance = log_variance(row["cv_pct"])
-        total += row["weight"] * row["standardized"] * np.exp(np.sqrt(variance) * normal - variance / 2)
-    return total / float(indices["weight"].sum())
-
-
 def _equally_likely(stock: str, year: int, drawn: Floats) -> pl.DataFrame:
     places = ((np.arange(_QUANTILES) + 0.5) / _QUANTILES * len(drawn)).astype(int)
     return pl.DataFrame({"stock": stock, "year": year, "main_indicator": np.sort(drawn)[places]}, _DRAWN)
-
-
-def _quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
-    stock, year = indices.select(list(_KEYS)).row(0)
-    return _equally_likely(stock, year, draw_indicator(stream_of(seed, stock, year), indices, draws))
-
-
-@takes_pandas
-def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
-    """For each `stock` and `year`, rows of `main_indicator` that are equally likely."""
-    years = indices.sort(*_KEYS, "index", "sex").partition_by(list(_KEYS))
-    return pl.concat([_DRAWN.to_frame(), *each(partial(_quantiles, draws=draws, seed=seed), years)])
 
 
 def _log_errors(
@@ -105,7 +78,7 @@ def _log_errors(
         yield row, error.clip(-_MOST_LOG_ERROR, _MOST_LOG_ERROR)
 
 
-def _calibrated_stock(indices: pl.DataFrame, *, draws: int, seed: int, widening: float) -> pl.DataFrame:
+def _quantiles_of_stock(indices: pl.DataFrame, *, draws: int, seed: int, widening: float) -> pl.DataFrame:
     errors_of = partial(_log_errors, draws=draws, seed=seed, widening=widening)
     years, in_mean = indices.partition_by("year"), indices.filter("is_in_reference_mean")
     of_mean = {series: np.zeros(draws) for series in _SERIES}
@@ -125,14 +98,15 @@ def _calibrated_stock(indices: pl.DataFrame, *, draws: int, seed: int, widening:
 
 
 @takes_pandas
-def calibrated_quantiles(indices: pl.DataFrame, *, draws: int, seed: int, widening: float) -> pl.DataFrame:
-    """As `indicator_quantiles`, with the survey's calibrated errors, and with those of the reference means.
+def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int, widening: float) -> pl.DataFrame:
+    """For each `stock` and `year`, rows of `main_indicator` that are equally likely.
 
-    `indices` also has `is_in_reference_mean`, and the `n_stations` behind a survey index where that is known.
+    `indices` has `index`, `sex`, `standardized`, `weight`, `cv_pct`, the sexes' `correlation`, `is_in_reference_mean`,
+    and the `n_stations` behind a survey index where that is known. The reference means are drawn too.
     """
     stocks = indices.sort(*_KEYS, "index", "sex").partition_by("stock")
     return pl.concat(
-        [_DRAWN.to_frame(), *each(partial(_calibrated_stock, draws=draws, seed=seed, widening=widening), stocks)]
+        [_DRAWN.to_frame(), *each(partial(_quantiles_of_stock, draws=draws, seed=seed, widening=widening), stocks)]
     )
 
 

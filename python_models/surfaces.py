@@ -6,9 +6,9 @@
 A tow or node is listed once for each coverage that uses it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, groupby
 
 import numpy as np
@@ -20,10 +20,12 @@ from pandalus.python_models.geometry import points_km
 from pandalus.python_models.kriging import Block, krige, leave_one_out
 from pandalus.python_models.variograms import Variogram
 
-__all__ = ["Method", "cross_validate", "krige_surfaces", "stock_variances", "with_drift_depths"]
+__all__ = ["Method", "cross_validate", "krige_stocks", "krige_surfaces", "stock_variances", "with_drift_depths"]
 
 _YEARS_AT_ONCE = 2
 """Only the search for neighbours lets another thread work, so more would gain nothing."""
+_MOST_MOVED = 2
+"""The factor by which borrowed tows may raise or lower a stock's estimate."""
 _SURFACE = {"year": pl.Int64(), "coverage": pl.String(), "sex": pl.String()}
 
 
@@ -116,6 +118,56 @@ def krige_surfaces(
     with ThreadPoolExecutor(_YEARS_AT_ONCE) as pool:
         parts = pool.map(lambda year: [table for each in year for table in kriged(*each)], years)
         return pl.concat([pl.DataFrame(schema=_SURFACE | columns), *chain.from_iterable(parts)])
+
+
+@takes_pandas
+def krige_stocks(
+    tows: pl.DataFrame,
+    grid: pl.DataFrame,
+    variograms: pl.DataFrame,
+    *,
+    neighbours: int,
+    radius_km: float,
+    method: Method = _ORDINARY,
+    small_stocks: Collection[str] = (),
+    as_published: bool = False,
+) -> pl.DataFrame:
+    """As `krige_surfaces`, but a stock borrows other stocks' tows only where they cannot mislead it much.
+
+    `is_borrowing` tells whether it did. If so, `own_density_kg_km2` is what its own tows alone give at the node.
+    With `as_published`, every stock borrows and that column is null.
+    """
+
+    def kriged(nodes: pl.DataFrame, *, within_stock: bool) -> pl.DataFrame:
+        how = replace(method, within_stock=within_stock)
+        return krige_surfaces(tows, nodes, variograms, neighbours=neighbours, radius_km=radius_km, method=how)
+
+    unknown = pl.lit(None, pl.Float64)
+    if as_published:
+        return kriged(grid, within_stock=False).with_columns(is_borrowing=True, own_density_kg_km2=unknown)
+    own, keys = kriged(grid, within_stock=True), [*_SURFACE, "node_id"]
+    may_borrow = grid.filter(~pl.col("stock").is_in(list(small_stocks)) & (not method.within_stock))
+    both = (
+        kriged(may_borrow, within_stock=False)
+        .join(own.select(*keys, own_density_kg_km2="density_kg_km2"), on=keys, maintain_order="left")
+        .join(
+            grid.select("coverage", "node_id", "stock", "area_km2"), on=["coverage", "node_id"], maintain_order="left"
+        )
+    )
+    ratio = _area_mean("density_kg_km2") / _area_mean("own_density_kg_km2")
+    borrowing = both.filter(ratio.over(*_SURFACE, "stock").is_between(1 / _MOST_MOVED, _MOST_MOVED))
+    return pl.concat(
+        [
+            borrowing.select(*own.columns, is_borrowing=True, own_density_kg_km2="own_density_kg_km2"),
+            own.join(borrowing, on=keys, how="anti", maintain_order="left").with_columns(
+                is_borrowing=False, own_density_kg_km2=unknown
+            ),
+        ]
+    )
+
+
+def _area_mean(density: str) -> pl.Expr:
+    return (pl.col(density) * pl.col("area_km2")).sum() / pl.col("area_km2").filter(pl.col(density).is_not_null()).sum()
 
 
 @takes_pandas

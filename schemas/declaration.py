@@ -131,6 +131,8 @@ class Source:
     """Whether a row of the parent that has none here had a catch of zero."""
     summed: tuple[str, ...] = ()
     """The columns that are added up over the rows of a key."""
+    totalled: str | None = None
+    """The column that is summed over rows, and in which a row named as a total would therefore count them twice."""
     count_of: Mapping[str, str] = field(default_factory=dict, hash=False)
     """For a column of weights, the column that counts the animals weighed."""
 

@@ -18,6 +18,7 @@ SUPPLIED_GEAR_EFFORT = Source(
     "supplied_gear_effort",
     "Yearly catch and effort, by gear or already standardized.",
     key=("stock", "year", "gear"),
+    totalled="catch_t",
     columns=(
         STOCK,
         PAST_YEAR,
@@ -60,6 +61,7 @@ GROUND_CATCHES = Source(
     "ground_catches",
     "What was caught on a fishing ground between surveys. It is added back to the later survey.",
     key=("ground", "year"),
+    totalled="catch_t",
     columns=(GROUND, PAST_YEAR, _needed("catch_t", "Tonnes caught since the year before's survey, up to this one.")),
     rules=(all_nines("catch_t"),),
 )

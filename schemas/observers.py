@@ -60,6 +60,7 @@ OBSERVER_CATCHES = Source(
     parent="observer_tows",
     absence_is_zero=True,
     summed=("catch_kg", "sample_kg"),
+    totalled="catch_kg",
     many_per_key=True,
     columns=(
         TOW_ID,

@@ -21,6 +21,7 @@ QUOTAS = Source(
             strict=True,
         ),
     ),
+    totalled="quota_t",
     one_of=(("quota_t",),),
     rules=(Rule("no_quota", "quota_t", "quota_t is not null or (licence_id is not null and fleet is not null)"),),
 )

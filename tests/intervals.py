@@ -16,13 +16,12 @@ from tests.replay import replay_of
 from tests.support import copy_workspace, query
 from tests.workspaces import build
 
-MARTS = ("advice_risk", "survey_biomass", "survey_totals", "standardized_cpue")
+MARTS = ("advice_risk", "survey_biomass", "survey_totals", "survey_abundance", "standardized_cpue")
 UNUSED = ("observer", "stomachs", "covariates", "temperatures", "ports")
-VARIANTS = {"published": "[risk]\ncalibrated = false", "default": "", "within": "[kriging]\nwithin_stock = true"}
 
 
 def built(parent, seed):
-    """A fishery of the real size, with vessel effects and no faults, under each variant of the settings."""
+    """A fishery of the real size, with vessel effects and no faults, under the default settings."""
     empty = build("empty", parent)
     records, truth = all_but_tracks(make_world(1, seed, vessel_effects=True), faults=False, in_ziff=False)
     folder = copy_workspace(empty, parent / str(seed))
@@ -32,11 +31,10 @@ def built(parent, seed):
     def replayed(*arguments):
         return replay_of(empty).build_models(*arguments[:4], MARTS)
 
-    for variant, settings in VARIANTS.items():
-        (folder / "pandalus.toml").write_text(f"simulated = true\n{settings}\n")
-        with patch("pandalus.flows.building.step.build_models", replayed):
-            run_workspace(folder)
-        yield variant, folder
+    (folder / "pandalus.toml").write_text("simulated = true\n")
+    with patch("pandalus.flows.building.step.build_models", replayed):
+        run_workspace(folder)
+    return folder
 
 
 def tables(folder):
@@ -48,13 +46,16 @@ def tables(folder):
     totals = pl.DataFrame(
         query(
             folder,
-            "select year, sex, calibrated_low_t, calibrated_high_t from marts.survey_totals where coverage = 'core'",
+            "select year, sex, biomass_low_t, biomass_high_t from marts.survey_totals where coverage = 'core'",
         )
     )
     indicator = pl.read_csv(folder / "truth/stock_status.csv").rename({"main_indicator": "truth"})
     return {
         "biomass": biomass.filter(pl.col("sex") != "total").select(
-            "stock", "truth", "error", pl.col("^(biomass|calibrated)_(low|high)_t$").cast(pl.Float64)
+            "stock", "truth", "error", pl.col("^biomass_(low|high)_t$").cast(pl.Float64)
+        ),
+        "abundance": versus_truth([folder], "survey_abundance", "abundance_million").select(
+            "stock", "truth", "error", pl.col("^abundance_(low|high)_million$").cast(pl.Float64)
         ),
         "totals": truth.join(totals, on=["year", "sex"]).with_columns(stock=pl.lit("all")),
         # The years of the survey, which have all four indices.
@@ -66,37 +67,26 @@ def tables(folder):
 
 
 MEASURES = [
-    ("Biomass by sex, published interval", "default", "biomass", "biomass_{}_t"),
-    ("Calibrated", "default", "biomass", "calibrated_{}_t"),
-    ("Calibrated, kriged within stocks", "within", "biomass", "calibrated_{}_t"),
-    ("Main indicator, `risk.calibrated = false`", "published", "indicator", "indicator_{}"),
-    ("Calibrated", "default", "indicator", "indicator_{}"),
-    ("Calibrated, kriged within stocks", "within", "indicator", "indicator_{}"),
-    ("Standardized CPUE, published interval", "default", "cpue", "cpue_std_{}_kg_h"),
-    ("Calibrated", "default", "cpue", "calibrated_{}_kg_h"),
-    ("Biomass of all stocks together, calibrated", "default", "totals", "calibrated_{}_t"),
+    ("Biomass by sex", "biomass", "biomass_{}_t"),
+    ("Abundance by sex", "abundance", "abundance_{}_million"),
+    ("Main indicator", "indicator", "indicator_{}"),
+    ("Standardized CPUE", "cpue", "cpue_std_{}_kg_h"),
+    ("Biomass of all stocks together", "totals", "biomass_{}_t"),
 ]
 
 
 def rows(seeds):
-    found = {}
     with tempfile.TemporaryDirectory() as parent:
-        for seed in seeds:
-            for variant, folder in built(Path(parent), seed):
-                for name, table in tables(folder).items():
-                    found.setdefault((variant, name), []).append(table)
-    for label, variant, name, ends in MEASURES:
-        parts = [pl.concat(found[variant, name]).filter(part) for part in (~IS_ESTUARY, IS_ESTUARY)]
-        yield (
-            label,
-            *(
-                f"{coverage_pct(part, ends.format('low'), ends.format('high')):.1f}%" if part.height else ""
-                for part in parts
-            ),
-        )
-    for variant, label in (("default", "Mean bias of biomass"), ("within", "Kriged within stocks")):
-        table = pl.concat(found[variant, "biomass"])
-        yield label, *(f"{100 * table.filter(part)['error'].mean():+.1f}%" for part in (~IS_ESTUARY, IS_ESTUARY))
+        found = [tables(built(Path(parent), seed)) for seed in seeds]
+
+    def parts(name):
+        return [pl.concat(each[name] for each in found).filter(part) for part in (~IS_ESTUARY, IS_ESTUARY)]
+
+    for label, name, ends in MEASURES:
+        low, high = ends.format("low"), ends.format("high")
+        yield label, *(f"{coverage_pct(part, low, high):.1f}%" if part.height else "" for part in parts(name))
+    for name in ("biomass", "abundance"):
+        yield f"Mean bias of {name}", *(f"{100 * part['error'].mean():+.1f}%" for part in parts(name))
 
 
 if __name__ == "__main__":

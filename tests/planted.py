@@ -92,7 +92,7 @@ CASES = {
         Case("last year's survey", 2006, "copy_of_another_year"),
         Case("one weight in ten is tenfold", 1993, "weight_off_curve"),
         Case("slips sent again without their number", 1995, "counted_twice"),
-        Case("a trip's total among its slips", 1997, "total_among_parts"),
+        Case("a trip's total with no slip number", 1997, "total_among_parts"),
         Case("days in a distant square", 1999, "day_out_of_reach", "esquiman"),
         Case("samples under the next stock", 2001, "sample_off_trip", "sept_iles"),
         Case("nodes listed again, rounded", 2006, "counted_twice", "estuary"),

@@ -125,6 +125,12 @@ class Replay:
         for name in names:
             self._build(db, name)
 
+    def build_as_planned(self, host, workspace, memory_limit_mb, manifest, due, on_model):
+        """Stands in for dbt alone, so that the run's own plan decides what is built and what is emptied."""
+        names = {node["name"] for node in due if node["resource_type"] == "model"}
+        self.rebuild(host._db, [name for name in TopologicalSorter(self.parents).static_order() if name in names])
+        return [], []
+
     def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), with_empty=False):
         """As `flows.building.models.build_models`, but that models with no input are built, and found to be empty."""
         order = list(TopologicalSorter(self.parents).static_order())

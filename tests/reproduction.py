@@ -134,6 +134,7 @@ COMPARISONS = [
     Comparison("19", "CV, extended Estuary", "real_survey", versus(BIOMASS, "t19", CELL, gap("cv_pct"), EXTENDED), 22, 2.2, " points"),
     Comparison("20", "Biomass, core, where over 1 t apart", "real_survey", versus(BIOMASS, "t20", CELL, BIOMASS_PAST_1_T, CORE), 208, 0.3, "%"),
     Comparison("20", "Biomass, extended Estuary", "real_survey", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), EXTENDED), 22, 4, "%"),
+    Comparison("20", "Biomass, core, by default, outside the Estuary", "real_default", versus(BIOMASS, "t20", CELL, BIOMASS_PAST_1_T, f"{CORE} and stock <> 'estuary'"), 156, 0.3, "%"),
     Comparison("20", "Biomass, core, with fitted variograms", "real_fitted", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), CORE), 208, 2, "%", "median"),
     Comparison("20", "The same, outside the Estuary", "real_fitted", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), f"{CORE} and stock <> 'estuary'"), 156, None, "%"),
     Comparison("20", "The same, in the Estuary", "real_fitted", versus(BIOMASS, "t20", CELL, gap_pct("biomass_t"), f"{CORE} and stock = 'estuary'"), 52, None, "%"),

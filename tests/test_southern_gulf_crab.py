@@ -4,10 +4,11 @@ import polars as pl
 import pytest
 
 from pandalus.cli import main
+from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.exploitation_rule import exploitation_rate
 from pandalus.settings import settings_from
 from tests.real_crab import SURVEY
-from tests.support import column, needs_real_data, one, query
+from tests.support import column, needs_real_data, one, query, set_settings
 
 pytestmark = needs_real_data
 
@@ -55,6 +56,21 @@ def test_the_published_series_gives_the_published_option_and_its_risk(built, cap
     assert not any(row["needs_review"] for row in zones.values())
     main(["status", "-w", str(folder)])
     assert f"{option['below_upper_pct']:.1f}% under the upper reference" in capsys.readouterr().out
+
+
+@pytest.mark.ci
+def test_dfo_s_own_risk_leaves_out_the_error_that_its_forecast_has_made(own):
+    folder, rule_option = (
+        own("real_crab_series"),
+        "from marts.catch_options where harvest_year = 2025 and is_rule_option",
+    )
+    by_default = one(folder, rule_option)
+    set_settings(folder, "[risk]\nas_published = true")
+    run_workspace(folder)
+    published = one(folder, rule_option)
+    assert published["below_upper_pct"] == pytest.approx(39.6, abs=0.5)
+    assert by_default["forecast"] == published["forecast"] == "survival"
+    assert by_default["forecast_log_sd"] > 1.5 * published["forecast_log_sd"]
 
 
 @pytest.mark.ci

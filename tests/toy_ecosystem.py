@@ -6,7 +6,7 @@ SETTINGS = """
 simulated = true
 final_year = 2016
 [signals]
-reference_first_year = 2000
+reference_first_year = 1998
 reference_last_year = 2002
 recent_years = 2
 [conditioning]
@@ -46,7 +46,17 @@ a2,cod,,
     "temperatures": "stock,year,depth_m,temperature_c\n"
     + "".join(
         f"estuary,{year},150,{c}\n"
-        for year, c in [(2000, 1), (2001, 2), (2002, 3), (2014, 6), (2015, 5), (2016, 3), (2017, 9)]
+        for year, c in [
+            (1998, 1),
+            (1999, 3),
+            (2000, 1),
+            (2001, 2),
+            (2002, 3),
+            (2014, 6),
+            (2015, 5),
+            (2016, 3),
+            (2017, 9),
+        ]
     )
     + "sept_iles,2016,250,5\n",
     "supplied_indices": "stock,year,sex,npue_n_h,abundance_million\n"

@@ -12,6 +12,7 @@ later_file_wins = true
 min_observations = 1
 min_years = 1
 [indicator]
+prefer_computed = [{ stock = "sept_iles", index = "nominal_cpue", first_year = 2001, last_year = 2019 }]
 reference_periods = [{ stock = "sept_iles", first_year = 2005, last_year = 2005 }]
 """
 

@@ -4,6 +4,8 @@ import os
 import re
 import shutil
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 from filelock import FileLock
@@ -72,7 +74,7 @@ def series_2012(folder):
 
 
 def real_fitted(folder):
-    new_workspace(folder)
+    new_workspace(folder, "[kriging]\nas_published = true\n")
     put_tree(folder, REAL / "ngsl-shrimp-sources")
     put(folder, "variogram_cutoffs/t15.csv", PUBLISHED / "dfo-2022-027" / "t15_variogram_cutoffs.csv")
 
@@ -82,6 +84,11 @@ def real_survey(folder):
     put(folder, "variograms/t16.csv", PUBLISHED / "dfo-2022-027" / "t16_variograms.csv")
     put(folder, "supplied_indices/t25.csv", PUBLISHED / "dfo-2022-027" / "t25_indices.csv")
     put(folder, "official_landings/t03.csv", PUBLISHED / "dfo-2022-027" / "t03_landings_tac.csv")
+
+
+def real_default(folder):
+    real_survey(folder)
+    (folder / "pandalus.toml").write_text("")
 
 
 def real_untouched(folder):
@@ -100,13 +107,11 @@ def _simulated_logbooks(folder, **options):
             shutil.rmtree(source)
 
 
-def two_years(folder):
+def two_years(folder, left_out=("vms", "observer", "stomachs", "covariates")):
     """The whole chain to the advice, from the simulated files of 2020 and 2021."""
     simulate_workspace(folder, scale=0.1, seed=4)
     for path in folder.glob("data/raw/*/*"):
-        if path.parent.name.startswith(("vms", "observer", "stomachs", "covariates")) or re.search(
-            r"-(19|20[01])", path.name
-        ):
+        if path.parent.name.startswith(left_out) or re.search(r"-(19|20[01])", path.name):
             path.unlink()
     settings = folder / "pandalus.toml"
     periods = ", ".join(f'{{ stock = "{stock}", first_year = 2020, last_year = 2020 }}' for stock in STOCKS)
@@ -118,11 +123,53 @@ def two_years(folder):
         path.unlink()
 
 
+_RARE_SOURCES = {
+    "supplied_biomass_estimates": "stock,year,method,biomass_t\nestuary,2021,survey,3000\n",
+    "supplied_gear_effort": "stock,year,gear,catch_t,effort_h\nestuary,2020,Yankee 36,1,1\n",
+    "supplied_stratum_densities": "stratum,year,n_tows,density_t_nmi2\n411,2019,2,3\n",
+    "supplied_mean_lengths": "stock,lc_mm,mean_length_mm\nestuary,18.5,22\n",
+    "supplied_growth": "stock,linf_mm,k_per_yr,t0_yr\nestuary,34,0.2,-1\n",
+    "cohort_surveys": "stock,year,month,biomass_t,mean_weight_g,survivor_pct\nestuary,2020,9,90,9,\nestuary,2021,9,50,9,50\n",
+    "cohort_catches": "stock,year,month,catch_t,mean_weight_g\nestuary,2021,6,10,9\n",
+    "variogram_cutoffs": "sex,year,cutoff_kg_km2\nmale,2021,2000\n",
+}
+
+
+def every_source(folder):
+    """Some rows in each source: a simulated fishery's of 2020 and 2021, or else those of another workspace."""
+    two_years(folder, left_out=())
+    for source, text in _RARE_SOURCES.items():
+        put(folder, f"{source}/simulated.csv", text)
+    for maker in (
+        shipped,
+        toy_ecosystem.write,
+        toy_season.write,
+        toy_impacts.write,
+        toy_developing.write,
+        toy_survey.write,
+    ):
+        with TemporaryDirectory() as parent:
+            maker(other := Path(parent) / "other")
+            lacking = [path.name for path in folder.glob("data/raw/*/") if not any(path.iterdir())]
+            for path in (path for source in lacking for path in other.glob(f"data/raw/{source}/*")):
+                put(folder, f"{path.parent.name}/{path.name}", path)
+
+
 MAKERS = {
     **{maker.__name__: maker for maker in (empty, shipped, example_1980, own_models, series_2012, two_years)},
+    "every_source": every_source,
     **{
         maker.__name__: maker
-        for maker in (real_fitted, real_survey, real_untouched, real_portugal, real_scotland, real_crab, real_ecosystem)
+        for maker in (
+            real_fitted,
+            real_survey,
+            real_default,
+            real_untouched,
+            real_portugal,
+            real_scotland,
+            real_crab,
+            real_ecosystem,
+        )
     },
     **{
         toy.__name__.removeprefix("tests."): toy.write

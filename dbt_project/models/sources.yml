@@ -912,7 +912,8 @@ sources:
     - name: old_value
       description: If given, only rows that have this value are corrected.
     - name: new_value
-      description: In the column's own unit. Blank empties it.
+      description: A number may state its unit, as `68246 lb`. Without one it is in the column's own. Blank empties
+        it.
     - name: reason
       description: Why, and on whose word.
 - name: rejected
@@ -1026,6 +1027,7 @@ sources:
   - name: animals_maturity
   - name: variogram
   - name: kriging
+  - name: kriging_small_stocks
   - name: vms
   - name: footprint
   - name: bycatch

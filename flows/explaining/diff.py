@@ -26,10 +26,12 @@ from pandalus.flows.explaining.revisions import (
 from pandalus.flows.explaining.scratch import ScratchWorkspace, day_read, scratch_workspace
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.run import Progress, quietly
+from pandalus.methods import corrections_between
 from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings, load_settings
-from pandalus.warehouse import last_published_run, needing_todays_tables, open_published, records
+from pandalus.settings.migrations import without_corrected_keys
+from pandalus.warehouse import last_published_run, methods_version_of, needing_todays_tables, open_published, records
 from pandalus.workspace import Workspace
 
 __all__ = ["Assessment", "Difference", "compare", "explain", "latest_advice"]
@@ -83,6 +85,7 @@ class Assessment:
     settings_values: dict[str, Any]
     read_on: date
     version: str
+    methods_version: int
     files: dict[str, str]
     sources: set[str]
     set_aside: set[str]
@@ -100,9 +103,10 @@ class Assessment:
             return cls(
                 origin,
                 settings,
-                with_new_settings(manifest.get("settings", {}), settings_values(settings)),
+                with_new_settings(without_corrected_keys(manifest.get("settings", {})), settings_values(settings)),
                 date.fromisoformat(manifest["read_on"]) if manifest else day_read(db),
                 last_published_run(db)["pandalus_version"],
+                methods_version_of(db),
                 published_files(db),
                 {source for (source,) in db.execute("select source from audit.ledger").fetchall()},
                 set(set_aside_files(db)),
@@ -124,6 +128,12 @@ class Difference:
     notes: list[str] = field(default_factory=list)
     parts: dict[str, Parts] = field(default_factory=dict)
     """Those of each state's indicator."""
+
+    @property
+    def corrected_methods(self) -> list[str]:
+        """The corrections between the two assessments' methods that bear on a mart which changed."""
+        versions = sorted(each.methods_version for each in (self.first, self.second))
+        return list(corrections_between(versions[0], versions[1], [change.mart for change in self.marts]))
 
     @property
     def stocks(self) -> list[str]:

@@ -22,9 +22,24 @@ class Measure:
     zone: str = "null"
     is_advice: bool = False
     """Whether it is shown even if it did not move."""
+    is_supplied: str = "false"
+    """SQL on the mart's `row`, for whether its value comes from supplied series alone."""
 
 
-_ADVICE: dict[str, Any] = {"mart": "harvest_advice", "year": "indicator_year", "is_advice": True}
+_IS_SUPPLIED = "origin = 'supplied'"
+_ADVICE_IS_SUPPLIED = """not exists (
+    from marts.stock_indices as used
+    where (used.stock, used.year) = (row.stock, row.indicator_year) and 'computed' in (npue_origin, abundance_origin)
+) and not exists (
+    from marts.survey_biomass as used
+    where (used.stock, used.year, used.sex, used.origin) = (row.stock, row.indicator_year, row.advice_index, 'computed')
+)"""
+_ADVICE: dict[str, Any] = {
+    "mart": "harvest_advice",
+    "year": "indicator_year",
+    "is_advice": True,
+    "is_supplied": _ADVICE_IS_SUPPLIED,
+}
 MEASURES = {
     "main_indicator": Measure(
         ("Main indicator", "Indicateur principal"),
@@ -51,13 +66,28 @@ MEASURES = {
         "biomass_t",
         sex="sex",
         where="coverage = 'core'",
+        is_supplied=_IS_SUPPLIED,
     ),
     "abundance_million": Measure(
-        ("Abundance (millions)", "Abondance (millions)"), "stock_indices", "abundance_million", sex="sex"
+        ("Abundance (millions)", "Abondance (millions)"),
+        "stock_indices",
+        "abundance_million",
+        sex="sex",
+        is_supplied=f"abundance_{_IS_SUPPLIED}",
     ),
-    "npue_n_h": Measure(("NPUE (number/h)", "NPUE (nombre/h)"), "stock_indices", "npue_n_h", sex="sex"),
+    "npue_n_h": Measure(
+        ("NPUE (number/h)", "NPUE (nombre/h)"),
+        "stock_indices",
+        "npue_n_h",
+        sex="sex",
+        is_supplied=f"npue_{_IS_SUPPLIED}",
+    ),
     "cpue_std_kg_h": Measure(
-        ("Standardized CPUE (kg/h)", "PUE normalisée (kg/h)"), "standardized_cpue", "cpue_std_kg_h", 1
+        ("Standardized CPUE (kg/h)", "PUE normalisée (kg/h)"),
+        "standardized_cpue",
+        "cpue_std_kg_h",
+        1,
+        is_supplied=_IS_SUPPLIED,
     ),
     "trap_index": Measure(("Trap index", "Indice des casiers"), "trap_cpue", "standardized_index", 3),
     "b_bmsy": Measure(("B/Bmsy", "B/Brmd"), "production_biomass", "b_bmsy", 2, where="is_accepted", zone="zone"),
@@ -115,6 +145,7 @@ class Series(NamedTuple):
 class Point(NamedTuple):
     value: float
     zone: str | None
+    is_supplied: bool = False
 
 
 Results = dict[Series, dict[int | None, Point]]
@@ -126,11 +157,11 @@ def read_results(db: Connection, names: Iterable[str] = MEASURES) -> Results:
     for name in names:
         each = MEASURES[name]
         query = f"""
-            select distinct {each.stock}, {each.sex}, {each.year}, {each.value}, {each.zone} from marts.{each.mart}
-            where {each.where} and {each.value} is not null order by all
+            select distinct {each.stock}, {each.sex}, {each.year}, {each.value}, {each.zone}, {each.is_supplied}
+            from marts.{each.mart} as row where {each.where} and {each.value} is not null order by all
         """
-        for stock, sex, year, value, zone in db.execute(query).fetchall():
-            results.setdefault(Series(name, stock, sex), {})[year] = Point(value, zone)
+        for stock, sex, year, value, zone, is_supplied in db.execute(query).fetchall():
+            results.setdefault(Series(name, stock, sex), {})[year] = Point(value, zone, is_supplied)
     return results
 
 

@@ -22,6 +22,7 @@ from pandalus.flows.explaining.comparison import MartChange, changed_marts, sett
 from pandalus.flows.explaining.scratch import day_read, scratch_workspace
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.flows.run import Progress, quietly
+from pandalus.methods import METHODS_VERSION
 from pandalus.settings import load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name, strays_in
@@ -83,6 +84,7 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
             "name": name,
             "created_utc": f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}",
             "run_id": run_id,
+            "methods_version": METHODS_VERSION,
             "read_on": read_on.isoformat(),
             "versions": {"pandalus": __version__, "python": platform.python_version()}
             | {library: version(library) for library in LIBRARIES},

@@ -32,19 +32,21 @@ class Retrospective:
 
     @property
     def rows(self) -> Iterator[dict[str, Any]]:
-        """For each series, its `peels` at their last year beside today's value of that year, and `mohn_rho`."""
+        """For each series, its `peels` at their last year beside today's value of that year, and `mohn_rho`.
+
+        That is null for a series which no peel estimated again.
+        """
         for series, today in self.published.items():
-            ends = []
+            ends, pairs = [], []
             for year, peel in self.peels.items():
-                value, published = (
-                    each[year].value if year in each else None for each in (peel.get(series, {}), today)
-                )
-                ends.append({"last_year": year, "value": value, "published_value": published})
-            pairs = [(end["value"], end["published_value"]) for end in ends]
-            both = [(own, whole) for own, whole in pairs if own is not None and whole]
-            rho = mohn_rho([own for own, _ in both], [whole for _, whole in both])
-            if any(whole is not None for _, whole in pairs):
-                yield series._asdict() | {"mohn_rho": rho, "n_peels": len(both), "peels": ends}
+                own, whole = peel.get(series, {}).get(year), today.get(year)
+                ends.append({"last_year": year, "value": own and own.value, "published_value": whole and whole.value})
+                # A supplied value is only cut from its series. That it stays the same says nothing of revisions.
+                if own and whole and whole.value and not (own.is_supplied and own.value == whole.value):
+                    pairs.append((own.value, whole.value))
+            if any(end["published_value"] is not None for end in ends):
+                rho = mohn_rho([own for own, _ in pairs], [whole for _, whole in pairs])
+                yield series._asdict() | {"mohn_rho": rho, "n_peels": len(pairs), "peels": ends}
 
 
 def retrospective(workspace: Workspace, n_years: int = 5, progress: Progress = quietly) -> Retrospective:

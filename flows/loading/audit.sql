@@ -7,7 +7,8 @@ create schema if not exists settings;
 create schema if not exists standard;
 
 create table if not exists audit.warehouse (format_version integer, pandalus_version varchar);
-comment on table audit.warehouse is 'The format of this file, and the version that last wrote it.';
+alter table audit.warehouse add column if not exists methods_version integer;
+comment on table audit.warehouse is 'The format of this file, and the versions of Pandalus and its methods that wrote it.';
 
 create table if not exists audit.built_tables (schema_name varchar, table_name varchar);
 comment on table audit.built_tables is 'The tables and views that Pandalus made. A run drops no other.';
@@ -131,7 +132,7 @@ create table if not exists audit.duplicates (
     source varchar, file varchar, line bigint, row_key varchar, rule varchar, kept_file varchar, weight_kg double
 );
 comment on table audit.duplicates is
-'Rows that repeat a row of kept_file (duplicate), add columns to it (merged) or are replaced by it (superseded).';
+'Rows that give way to those of kept_file, because they repeat them, total them, or are merged with or replaced.';
 
 create table if not exists audit.missing_inputs (mart varchar, source varchar);
 comment on table audit.missing_inputs is 'The sources that a mart needs and that have no rows.';

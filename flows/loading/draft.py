@@ -15,6 +15,7 @@ from pandalus import __version__
 from pandalus.common.folders import make_database_folder, remove_database_folder
 from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, PassingError, WarehouseChangedError, is_full_disk
 from pandalus.flows.changes.damage import stamp_of
+from pandalus.methods import METHODS_VERSION
 from pandalus.warehouse import FORMAT_VERSION, Connection, connect, literal, replace_rows, require_known_format
 from pandalus.workspace import Workspace
 
@@ -29,7 +30,7 @@ _kept_open: dict[Path, Connection] = {}
 
 def create_audit_tables(db: Connection) -> None:
     db.execute(_AUDIT_SQL)
-    replace_rows(db, "audit.warehouse", [(FORMAT_VERSION, __version__)])
+    replace_rows(db, "audit.warehouse", [(FORMAT_VERSION, __version__, METHODS_VERSION)])
 
 
 def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:

@@ -7,6 +7,7 @@ never on the order of loading.
 
 from collections.abc import Iterable
 
+from pandalus.flows.loading.totals import total_rows_sql
 from pandalus.flows.reading.parsing.fixes import KEY_SEPARATOR
 from pandalus.schemas.common import SERIES_SPECIES
 from pandalus.schemas.declaration import Column, Source
@@ -56,6 +57,17 @@ def _replace_by_last_file(db: Connection, source: Source) -> None:
         where replaced_by is not null
         """
     )
+
+
+def _set_totals_aside(db: Connection, source: Source, total_names: list[str]) -> None:
+    if totals := total_rows_sql(source):
+        db.execute("set variable total_names = ?::varchar[]", [[name.lower() for name in total_names]])
+        db.execute(
+            f"""
+            insert into fates select file, line, {row_key_sql(source)}, file, 'total_row', null
+            from parsed semi join ({totals}) using (file, line) anti join fates using (file, line)
+            """
+        )
 
 
 def _replace_by_later_files(db: Connection, source: Source) -> None:
@@ -197,6 +209,7 @@ def _merge_values(db: Connection, source: Source) -> None:
 def settle_fates(db: Connection, source: Source, settings: Settings) -> None:
     db.execute("set variable assumed_species = ?", [settings.assumed_species])
     _replace_by_last_file(db, source)
+    _set_totals_aside(db, source, settings.reading.total_names)
     if settings.source(source.name).later_file_wins:
         _replace_by_later_files(db, source)
     (_compare_files if source.many_per_key else _compare_rows)(db, source)

@@ -86,6 +86,7 @@ def fill_draft(run: Run, db: Connection) -> None:
                 [(file.label, file.entry.name, file.read_on) for file in files],
                 run.settings.source(name),
                 run.settings.assumed_species,
+                run.settings.reading.total_names,
                 sources[name],
             )
             for name, files in run.files.items()

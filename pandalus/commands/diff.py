@@ -26,6 +26,7 @@ def _document(difference: Difference) -> dict[str, Any]:
             for stock in difference.stocks
         ],
         "versions": {"before": difference.first.version, "after": difference.second.version},
+        "corrected_methods": difference.corrected_methods,
         "files": [{"change": kind, "file": name} for kind, name in difference.files],
         "settings": difference.settings,
         "marts": [vars(change) for change in difference.marts],
@@ -40,11 +41,13 @@ def _print(difference: Difference, first: str, second: str) -> None:
     document = _document(difference)
     files = "".join(f"\n  {kind}: {name}" for kind, name in difference.files)
     cutoffs = "".join(f"\n  {name}: {day}" for name, day in document["new_after"].items())
+    corrected = "".join(f"\n  {line}" for line in difference.corrected_methods)
     paragraphs = [
         f"From {first} (Pandalus {difference.first.version}) to {second} (Pandalus {difference.second.version})."
         + (" The data are SIMULATED." if document["is_simulated"] else ""),
         f"Files{files or ': none changed.'}",
         f"Settings{settings_lines(difference.settings) or ': none changed.'}",
+        *([f"Corrected methods, whose effect is the step `method`{corrected}"] if corrected else []),
         f"Marts\n{marts_table(difference.marts)}" if difference.marts else "Marts: none changed.",
         *([f"new_data is what is dated after the latest record of {first}:{cutoffs}"] if files and cutoffs else []),
         *(steps_tables(difference, first, second) if difference.stocks else ["Neither has an indicator to explain."]),

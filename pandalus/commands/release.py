@@ -7,12 +7,13 @@ from pandalus.commands.console import clear_progress, progress
 from pandalus.common.locks import holding
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.explaining.corrected_methods import corrections_since
 from pandalus.flows.explaining.release import manifest_of, rebuild, verify
 from pandalus.flows.serving.releasing import release_with_reports
 from pandalus.flows.serving.scheduled import release_unattended
+from pandalus.methods import METHODS_VERSION, corrections_between
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
+from pandalus.warehouse import methods_version_of, open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
 
 
@@ -41,7 +42,8 @@ def _check(workspace: Workspace, name: str, *, by_rebuilding: bool, with_models:
         clear_progress()
         if changes:
             versions = ", ".join(f"{library} {number}" for library, number in manifest_of(release)["versions"].items())
-            known = corrections_since(manifest_of(release).get("settings", {}), [change.mart for change in changes])
+            with open_published(release) as db:
+                known = corrections_between(methods_version_of(db), METHODS_VERSION, [each.mart for each in changes])
             since = "".join(f"\nCorrected since, in {line}" for line in known)
             raise PandalusError(
                 f"Built again, it gives other values.\n{marts_table(changes)}{since}\nIt was frozen with {versions}. "

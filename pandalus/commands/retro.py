@@ -30,11 +30,12 @@ def main(arguments: Namespace) -> None:
         print_json({"last_years": list(found.peels), "series": rows, "is_simulated": settings.simulated})
         return
     stocks = {stock.code: stock.name for stock in settings.stocks}
+    estimated = [row for row in rows if row["n_peels"]]
     shown = [
         named(Series(row["measure"], row["stock"], row["sex"]), stocks)
         | {str(end["last_year"]): _gap(end) for end in row["peels"]}
         | {"rho": row["mohn_rho"]}
-        for row in rows
+        for row in estimated
         if any(_gap(end) is None or abs(_gap(end) or 0) > 1e-9 for end in row["peels"])
         or row["measure"] in ("main_indicator", "advice_biomass_t")
     ]
@@ -47,8 +48,8 @@ def main(arguments: Namespace) -> None:
         "Each peel's estimate of its last year, against today's estimate of that year"
         + (" (SIMULATED data)" if settings.simulated else ""),
         *([table(shown, columns)] if shown else []),
-        f"\nOther series that no peel revised: {len(rows) - len(shown)}. A dash is a value that one side lacks.",
-        "A supplied series is cut and not estimated again, so it shows no revision.",
+        f"\nOther series that no peel revised: {len(estimated) - len(shown)}. A dash is a value that one side lacks.",
+        f"Series that have no rho, as they are supplied or no peel could estimate them: {len(rows) - len(estimated)}.",
         f"The figures are in {os.path.relpath(folder)}."
         + " marts.production_peels has the production model's own peels." * settings.production.enabled,
         sep="\n",

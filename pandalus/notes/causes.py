@@ -35,4 +35,8 @@ def likely_cause(quantity: str, ratio: float) -> str | None:
 def explained(notes: Notes, code: str, ratio: float) -> Notes:
     entry = entries()[code]
     cause = likely_cause(entry.quantity, ratio) if entry.quantity and ratio > 0 else None
-    return [*notes, *(note("likely_cause", cause=cause) if cause else []), *note(str(entry.remedy))]
+    return [
+        *notes,
+        *(note("likely_cause", cause=cause) if cause else []),
+        *(note(entry.remedy) if entry.remedy else []),
+    ]

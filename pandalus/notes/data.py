@@ -33,6 +33,25 @@ def codes_of(notes: Iterable[str]) -> list[str]:
     return [code for code in dict.fromkeys(codes) if entries()[code].severity != "label"]
 
 
+def as_findings(
+    notes: Notes | None, source: str, stock: str | None, year: int | None, accepted_json: str | None
+) -> Notes | None:
+    """The notes, with each of severity `review` inside a finding. `accepted_json` lists `accepted_findings`."""
+    place = {"source": source, "stock": stock, "year": year}
+
+    def as_finding(each: str) -> str:
+        code = json.loads(each)["code"]
+        if entries()[code].severity != "review" or code == "finding_to_review":
+            return each
+        is_accepted = any(
+            entry["code"] == code and all(entry[key] in (None, value) for key, value in place.items())
+            for entry in json.loads(accepted_json or "[]")
+        )
+        return note("finding_accepted" if is_accepted else "finding_to_review", **place, notes=[each])[0]
+
+    return notes and [as_finding(each) for each in notes]
+
+
 def split_findings(notes: Iterable[str]) -> tuple[Notes, Notes]:
     """The findings that need review, and the notes that are no finding."""
     codes = {each: json.loads(each)["code"] for each in notes}

@@ -1,9 +1,10 @@
 """The functions by which SQL words notes."""
 
 from duckdb import DuckDBPyConnection
+from duckdb.func import FunctionNullHandling
 
 from pandalus.notes.causes import explained
-from pandalus.notes.data import codes_of, redacted
+from pandalus.notes.data import as_findings, codes_of, redacted
 from pandalus.notes.wording import worded
 
 
@@ -14,3 +15,10 @@ def add_note_functions(db: DuckDBPyConnection) -> None:
     db.create_function("note_codes", lambda notes: ", ".join(codes_of(notes)), [texts], text)
     db.create_function("redacted", redacted, [texts, texts], texts)
     db.create_function("explained", explained, [texts, text, db.sqltype("double")], texts)
+    db.create_function(
+        "as_findings",
+        as_findings,
+        [texts, text, text, db.sqltype("bigint"), text],
+        texts,
+        null_handling=FunctionNullHandling.SPECIAL,
+    )

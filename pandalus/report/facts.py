@@ -74,7 +74,7 @@ def _weights(db: Connection) -> Rows:
                 when fate = 'observation' then 'observation'
                 when counts_in_landings then 'landing_only'
                 when fate in ('rejected', 'other_species') then fate
-                when fate in ('duplicate', 'superseded') then 'duplicate'
+                when fate in ('duplicate', 'superseded', 'total_row') then 'duplicate'
                 else 'no_stock'
             end as part,
             sum(weight_kg) / 1000 as weight_t,

@@ -229,7 +229,7 @@ def _cards(
 def _trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     t, index, last_year = report.t, row["standardized_index"], row["year"] - 1
     detail = _joined(
-        _between(report, row["calibrated_low"], row["calibrated_high"], 2),
+        _between(report, row["standardized_low"], row["standardized_high"], 2),
         _change(report, index, before.get("standardized_index"), last_year),
     )
     card.lines = [
@@ -245,7 +245,7 @@ def _trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str
 
 def _survey_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     change = _change(report, row["biomass_t"], before.get("biomass_t"), row["year"] - 1)
-    detail = _joined(_between(report, row["calibrated_low_t"], row["calibrated_high_t"]), change)
+    detail = _joined(_between(report, row["biomass_low_t"], row["biomass_high_t"]), change)
     label = report.t("Biomass, all sizes", "Biomasse, toutes tailles")
     card.lines = [Line("biomass_t", label, _tonnes(report, row["biomass_t"]), detail)]
     parts = report.rows(f"from marts.survey_biomass where coverage = 'core' and year = {row['year']}").filter(
@@ -253,7 +253,7 @@ def _survey_card(report: Report, card: Card, row: dict[str, Any], before: dict[s
     )
     for code, name in report.categories.items():
         for part in parts.filter(sex=code).to_dicts():
-            between = _between(report, part["calibrated_low_t"], part["calibrated_high_t"])
+            between = _between(report, part["biomass_low_t"], part["biomass_high_t"])
             card.lines.append(Line(code, capital(name), _tonnes(report, part["biomass_t"]), between))
 
 

@@ -38,7 +38,7 @@ class StockPeriod(Period, _OfStock):
 
 
 class IndexPeriod(StockPeriod):
-    index: Index
+    index: Literal["npue", "abundance", "survey_biomass", "cpue", "nominal_cpue", "catch_numbers"]
 
 
 class IndexWeight(Section):
@@ -74,8 +74,9 @@ class Indicator(Section):
     """Reference means that are not recomputed, as
     `{ stock = "estuary", index = "npue", sex = "male", mean = 7940 }`."""
     prefer_computed: list[IndexPeriod] = []
-    """Where an index computed from raw records wins over a supplied one, as
-    `{ stock = "estuary", index = "npue", first_year = 2015, last_year = 2021 }`."""
+    """Where a value computed from raw records wins over a supplied one, in every mart, as
+    `{ stock = "estuary", index = "npue", first_year = 2015, last_year = 2021 }`. The `index` is `npue`, `abundance`,
+    `survey_biomass`, `cpue`, `nominal_cpue` or `catch_numbers`."""
 
 
 class ReferencePoints(Section):
@@ -145,7 +146,7 @@ class Advice(Section):
     """What management adopted. An entry holds from the harvest year `from_year` until a later entry."""
 
     rule_name: str = "none adopted"
-    """Shown with the advice."""
+    """The name that is shown with the advice. A rule that differs from the preset's never keeps the preset's name."""
     reference_points: Annotated[list[ReferencePoints], unique_by("stock", "from_year")] = []
     """Limit (LRP), upper (USR) and target (TRP) reference points of the main indicator."""
     harvest_lines: Annotated[list[HarvestLine], unique_by("stock", "from_year", "zone")] = []

@@ -31,9 +31,9 @@ class Animals(Section):
     maturity: Annotated[list[MaturityRule], unique_by("sex")] = []
     """Where `mature` is blank, an animal of a `sex` is mature if `intercept` + `ln_length` x ln(length) + `ln_measure`
     x ln(its `measure`) is at least 0. It is always over `mature_over_mm`, and never under `immature_under_mm`."""
-    unclassified: Literal["left_out", "shared"] = "left_out"
-    """An animal that lacks the maturity or condition that a category asks for is left out of it, or is shared as the
-    year's others of its length are."""
+    unclassified: Literal["left_out", "shared"] = "shared"
+    """An animal that lacks the maturity or condition that a category asks for is `shared` as the year's others of
+    its length are. With `left_out` it is in no category, which biases the category low."""
     unclassified_null_pct: Percent = 50
     """A category has no estimate in a year when such animals are over this share of the weight that may be in it."""
 

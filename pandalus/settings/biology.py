@@ -1,10 +1,10 @@
 """Settings of lengths, weights and numbers."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Positive, Section, ordered
+from pandalus.settings.base import Percent, Positive, Section, ordered, require_order
 
 __all__ = ["Exploitation", "ExtendedStock", "Lengths"]
 
@@ -14,9 +14,10 @@ class Lengths(Section):
 
     class_mm: Annotated[float, Field(ge=0.01)] = 0.5
     """Width of the length classes. A class includes its lower edge, and is weighed at its midpoint."""
-    precision_mm: Annotated[float, Field(ge=0)] = 0
-    """The step to which lengths are rounded. With 0.1, the class of 20.0-20.4 has its midpoint at 20.2, which is
-    unbiased. With 0 it is at 20.25, and numbers run about 0.7% low."""
+    precision_mm: Annotated[float, Field(ge=0)] | None = None
+    """The step to which lengths were rounded. With 0.1, the class of 20.0-20.4 has its midpoint at 20.2. If this is
+    left out, each year's step is found from its lengths. Lengths that all lie on class edges are then taken to be
+    the classes' lower edges: if they were rounded to the nearest class, set this to `class_mm`."""
     min_length_mm: Positive = 0.1
     """Shorter animals are excluded as errors."""
     max_length_mm: Positive = 3000
@@ -42,8 +43,13 @@ class Lengths(Section):
     measured_mark_pct: Percent = 50
     """Abundance is marked when the tows with lengths hold under this share of the density."""
 
-    _check_precision = ordered("precision_mm", "class_mm")
     _check_length = ordered("min_length_mm", "max_length_mm", strictly=True)
+
+    @model_validator(mode="after")
+    def _check_precision(self) -> Self:
+        if self.precision_mm is not None:
+            require_order(self, "precision_mm", "class_mm")
+        return self
 
 
 class ExtendedStock(Section):

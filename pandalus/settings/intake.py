@@ -42,7 +42,7 @@ class Reading(Section):
     century_pivot: Annotated[int, Field(ge=0, le=100)] = 50
     """Two-digit years under this are 20xx; the others are 19xx."""
     total_names: list[str] = ["gulf", "golfe", "total", "mean", "average"]
-    """What published tables write as the stock of a row of totals."""
+    """What published tables write as the stock, species or identifier of a row of totals."""
 
 
 class SourceSettings(Section):

@@ -9,12 +9,14 @@ from pydantic import BaseModel, ValidationError
 
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
-from pandalus.settings.model import FORMAT_VERSION, Settings
+from pandalus.settings.migrations import FORMAT_VERSION, migrated
+from pandalus.settings.model import Settings
 from pandalus.workspace import SETTINGS_FILE, given_in
 
 __all__ = ["given_in", "load_settings", "preset_names", "settings_from"]
 
 DEFAULT_PRESET = "gulf-shrimp"
+OWN_RULE_NAME = "the rule of this workspace's settings"
 PRESETS = Path(__file__).parent.parent / "presets"
 
 
@@ -37,13 +39,32 @@ def settings_from(given: Mapping[str, Any]) -> Settings:
     preset = given.get("preset", DEFAULT_PRESET)
     if preset not in preset_names():
         raise UsageError(f"There is no preset {preset!r}. Choose among: {', '.join(preset_names())}.")
-    base = tomllib.loads((PRESETS / f"{preset}.toml").read_text(encoding="utf-8"))
+    base = tomllib.loads((PRESETS / f"{preset}.toml").read_text(encoding="utf-8")) | {"preset": preset}
+    of_preset = Settings.model_validate(base)
     _drop_others_entries(base, given)
     try:
-        return Settings.model_validate(_overlay({**base, "preset": preset}, given))
+        settings = Settings.model_validate(_overlay(base, migrated(given)))
     except ValidationError as error:
         problems = "\n".join(f"  {_describe(problem)}" for problem in error.errors())
         raise UsageError(f"{SETTINGS_FILE} needs correcting:\n{problems}") from error
+    if settings.advice.rule_name == of_preset.advice.rule_name and not _rule_parts(settings) <= _rule_parts(of_preset):
+        return settings.model_copy(update={"advice": settings.advice.model_copy(update={"rule_name": OWN_RULE_NAME})})
+    return settings
+
+
+def _rule_parts(settings: Settings) -> set[str]:
+    """What defines the harvest rule. A workspace that keeps only some of a preset's stocks still has its rule."""
+    advice, indicator, tac = settings.advice, settings.indicator, settings.tac
+    entries: list[BaseModel] = [*advice.reference_points, *advice.harvest_lines, *advice.biomass_rules]
+    if not entries:
+        return set()
+    entries += [*indicator.reference_periods, *indicator.pinned_means]
+    weights = sorted((each.index, each.sex, float(each.weight)) for each in indicator.indices)
+    shared = [
+        weights,
+        (float(tac.threshold_pct), float(tac.healthy_cap_pct), bool(tac.decision_years)),
+    ]
+    return {*(each.model_dump_json() for each in entries), *map(repr, shared)}
 
 
 def _drop_others_entries(base: dict[str, Any], given: Mapping[str, Any]) -> None:
@@ -51,7 +72,7 @@ def _drop_others_entries(base: dict[str, Any], given: Mapping[str, Any]) -> None
     for field, key in (("stock", "stocks"), ("species", "species")):
         if isinstance(own := given.get(key), list):
             codes = [entry.get("code") for entry in own if isinstance(entry, dict)]
-            for section in (base.get(name, {}) for name in ("conditioning", "signals", "ecosystem", "diet")):
+            for section in (base.get(name, {}) for name in ("kriging", "conditioning", "signals", "ecosystem", "diet")):
                 for name, entries in section.items():
                     if isinstance(entries, list):
                         section[name] = [

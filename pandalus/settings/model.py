@@ -23,6 +23,7 @@ from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
+from pandalus.settings.migrations import FORMAT_VERSION
 from pandalus.settings.operations import Privacy, Schedule, TimeZone
 from pandalus.settings.production import Production
 from pandalus.settings.risk import Conditioning, Risk, Signals
@@ -33,7 +34,6 @@ from pandalus.settings.traps import Traps
 
 __all__ = ["Region", "Settings", "Species", "Stock"]
 
-FORMAT_VERSION = 1
 _MAX_AREA_ERROR = 0.05
 _AUTO = "auto"
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from pandalus.errors import UsageError
 from pandalus.settings.loading import given_in, settings_from
+from pandalus.settings.migrations import migrated
 from pandalus.settings.model import Settings
 from pandalus.workspace import SETTINGS_FILE
 
@@ -49,7 +50,7 @@ def _assign(node: Any, parts: list[str], value: Any, key: str) -> None:
 
 def overridden(path: Path, changes: Sequence[str], left_out: dict[str, list[str]]) -> Settings:
     """The file's settings with each `key=value` set, and these identifiers added under `leave_out`."""
-    given = given_in(path)
+    given = migrated(given_in(path))
     in_force = settings_from(given).model_dump(exclude_none=True, exclude={"layouts"})
     for change in changes:
         key, equals, text = (part.strip() for part in change.partition("="))

@@ -31,9 +31,9 @@ class Conditioning(Section):
     """The warming over the base years, in °C, at which a stock's E reaches 1."""
     default_full_warming_c: Positive = 1.5
     """That of a stock which is not listed. It is a judgement: about the median of the Gulf's four."""
-    base_first_year: Year = 1990
-    """The years that the harvest rule was made for."""
-    base_last_year: Year = 2010
+    base_first_year: Year | None = None
+    """The first of the years that the harvest rule was made for. Without them, no multiplier is computed."""
+    base_last_year: Year | None = None
     """The last of them. Only later years are conditioned."""
     max_missing_base_pct: Percent = 50
     """A series that lacks over this share of them gives no multiplier."""
@@ -60,13 +60,13 @@ class Risk(Section):
 
     draws: Annotated[int, Field(ge=1000, le=1_000_000)] = 20_000
     """Draws of each year's indices."""
-    calibrated: bool = True
-    """Whether draws use the survey's calibrated errors, and those of the reference means. With `false` they use the
-    published CVs alone, and are too sure."""
     other_catches_t: list[NotNegative] = []
     """Catches that `catch_options` gives besides round ones and the rule's own."""
     survival_years: Annotated[int, Field(ge=1, le=200)] = 5
-    """Years over which its survival is averaged."""
+    """The number of years over which `catch_options` averages a stock's survival."""
+    as_published: bool = False
+    """Whether `catch_options` always forecasts by survival, with sampling error alone, as DFO does for snow crab.
+    Use it only to reproduce DFO's figures: that forecast has missed by twice its sampling error."""
     default_npue_cv_pct: NotNegative = 15
     """Assumed for a fishery index that has no CV. It is a judgement: no published series gives one."""
     default_abundance_cv_pct: NotNegative = 25
@@ -82,10 +82,10 @@ class Risk(Section):
 class Signals(Section):
     """Recent years against those that the harvest rule was made for."""
 
-    reference_first_year: Year = 1990
-    """The first of the reference years."""
-    reference_last_year: Year = 2010
-    """The last."""
+    reference_first_year: Year | None = None
+    """The first of the reference years. Without them there is no signal."""
+    reference_last_year: Year | None = None
+    """The last of the reference years."""
     recent_years: Annotated[int, Field(ge=1)] = 4
     """How many years, up to the last final one with any signal, are recent."""
     threshold_sd: NotNegative = 0.5

@@ -109,7 +109,7 @@ class Survey(Section):
     confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95
     """Level of the intervals."""
     interval_widening: Annotated[float, Field(ge=1, le=10)] = 1.25
-    """Multiplies the standard error of ln biomass in calibrated intervals, for the patches that a survey misses."""
+    """Multiplies the standard error of ln biomass in intervals and risks, for the patches that a survey misses."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -167,6 +167,10 @@ class Variogram(Section):
         return self
 
 
+class SmallStock(Section):
+    stock: str
+
+
 class Kriging(Section):
     """Kriging of density."""
 
@@ -179,8 +183,15 @@ class Kriging(Section):
     the one logged."""
     negative_nodes: Literal["keep", "zero"] = "keep"
     """What becomes of a node that is kriged under zero."""
-    within_stock: bool = False
-    """Whether a stock is kriged from its own tows alone. That removes the bias of a small stock beside a dense one."""
+    within_stock: bool = True
+    """Whether each stock is kriged from its own tows alone. If not, a stock borrows its neighbours' nearest tows,
+    except where that would more than double or halve its estimate."""
+    small_stocks: Annotated[list[SmallStock], unique_by("stock")] = []
+    """The stocks that never borrow tows, as `{ stock = "estuary" }`. A small stock beside a dense one is biased high
+    by its neighbour's tows."""
+    as_published: bool = False
+    """Whether every stock borrows without limit, and its variance ignores the borrowed tows, as in DFO Res. Doc.
+    2022/027. Use it only to reproduce that paper: it can put a small stock's biomass ten times too high."""
     radius_km: Positive = 200
     """Tows further than this from a node are not used for it."""
     grid_spacing_km: Annotated[float, Field(ge=0.5)] = 5

@@ -205,6 +205,7 @@ def kilograms(db: Connection) -> str | None:
             case
                 when fate = 'observation' then 'in observations'
                 when counts_in_landings then 'in landings only'
+                when fate = 'total_row' then 'in rows that total others'
                 when fate in ('rejected', 'duplicate', 'superseded', 'other_species') then replace(fate, '_', ' ')
                 else 'in no stock, and so in no landing'
             end as part,

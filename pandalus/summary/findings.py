@@ -12,12 +12,15 @@ from pandalus.warehouse import Connection
 _SHOWN_BRIEFLY, _SHOWN_IN_DETAIL = 4, 20
 
 
+def _place(finding: Finding) -> str:
+    size = None if finding.size is None else f"(size {finding.size:g})"
+    return " ".join(filter(None, (finding.stock, str(finding.year or ""), size)))
+
+
 def _heading(alike: Sequence[Finding]) -> str:
     first = alike[0]
-    places = ", ".join(
-        " ".join(filter(None, (each.stock, str(each.year or ""), f"(size {each.size:g})"))) for each in alike
-    )
-    return f"{first.code} in {first.file or first.source}: {places}"
+    places = ", ".join(filter(None, map(_place, alike)))
+    return f"{first.code} in {first.file or first.source}" + (f": {places}" if places else "")
 
 
 def _listed(title: str, findings: Sequence[Finding], n_shown: int) -> str | None:
@@ -46,11 +49,12 @@ def _how_to_accept(finding: Finding) -> str:
 def _loose_entries(db: Connection, findings: Sequence[Finding]) -> Iterator[str]:
     """Entries of `accepted_findings` that accept nothing, or that would accept a finding however it grew."""
     for entry, code, size in db.execute("select position, code, size from settings.accepted_findings").fetchall():
-        sizes = [f"{each.size:g}" for each in findings if each.accepted_entry == entry]
+        accepted = [each for each in findings if each.accepted_entry == entry]
+        sizes = [f"{each.size:g}" for each in accepted if each.size is not None]
         name = f"Entry {entry} of accepted_findings ({code})"
-        if not sizes:
+        if not accepted:
             yield f"{name} matches no finding."
-        elif size is None:
+        elif size is None and sizes:
             yield f"{name} has no `size`, so it holds however the finding grows. Its size is now {', '.join(sizes)}."
 
 

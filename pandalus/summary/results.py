@@ -10,6 +10,7 @@ from pandalus.summary.layout import table
 from pandalus.warehouse import Connection, records
 
 Rows = list[dict[str, Any]]
+_NOTES_ON_THE_FORECAST = ("few_survival_years", "forecast_is_last_value", "forecast_not_scored")
 
 
 def is_simulated(db: Connection) -> bool:
@@ -239,7 +240,7 @@ def _option_risks(db: Connection, rows: Rows) -> Iterator[str]:
                 for risk_pct, point in zip(risks_pct, ("limit", "upper reference"), strict=True)
                 if risk_pct is not None
             ]
-            own = [each for each in caveats if codes_of([each]) == ["few_survival_years"]]
+            own = [each for each in caveats if codes_of([each])[0] in _NOTES_ON_THE_FORECAST]
             said = f"Risk a year after that catch: {', and '.join(risks)}. " if risks else ""
             yield f"  {row['name']}: {said}{worded([*reason, *own])}".rstrip()
 

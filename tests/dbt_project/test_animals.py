@@ -69,14 +69,14 @@ def test_subareas_add_up_to_their_stock_and_stocks_to_the_total(toy):
     assert all(row["se_t"] > 0 for row in parts.values())
     total = one(toy, f"from marts.survey_totals where {cell}")
     assert (total["biomass_t"], total["n_stations"]) == pytest.approx((west["biomass_t"] + east["biomass_t"], 12))
-    assert total["calibrated_low_t"] < total["biomass_t"] < total["calibrated_high_t"]
+    assert total["biomass_low_t"] < total["biomass_t"] < total["biomass_high_t"]
 
 
-def test_the_calibrated_interval_is_the_widened_lognormal_with_student_s_t(toy):
+def test_the_interval_is_the_widened_lognormal_with_student_s_t(toy):
     row = one(toy, "from marts.survey_biomass where stock = 'west' and year = 2021 and sex = 'total'")
     sd = 1.25 * np.sqrt(np.log1p((row["cv_pct"] / 100) ** 2))
     ends = row["biomass_t"] * np.exp(sd**2 / 2 + sd * stats.t.ppf([0.025, 0.975], 5))
-    assert (row["calibrated_low_t"], row["calibrated_high_t"]) == pytest.approx(ends)
+    assert (row["biomass_low_t"], row["biomass_high_t"]) == pytest.approx(ends)
 
 
 def test_a_stock_kriged_from_its_own_empty_tows_is_zero_and_says_why_it_has_no_cv(toy):
@@ -109,7 +109,7 @@ def test_a_neighbour_s_density_a_missing_depth_and_an_unused_calibration_are_tol
     path = folder / "pandalus.toml"
     settings = (
         path.read_text()
-        .replace("within_stock = true", 'drift = "grid_depth"')
+        .replace("within_stock = true", 'within_stock = false\ndrift = "grid_depth"')
         .replace('"Old", species', '"Olde", species')
     )
     path.write_text(settings.replace("[survey]", "[survey]\nskill_mark = 0.99\ntows_mark_factor = 1.1"))

@@ -157,7 +157,7 @@ def test_every_kilogram_is_in_the_ledger(toy):
     )
 
 
-def test_supplied_years_come_before_computed_ones(toy):
+def test_a_computed_year_is_used_where_it_is_preferred(toy):
     rows = [year(toy, "annual_catch_effort", "sept_iles", each) for each in (2000, 2001)]
     assert [(row["origin"], row["cpue_kg_h"]) for row in rows] == [("supplied", 100), ("computed", approx(60))]
     assert rows[0]["nominal_effort_h"] == 500
@@ -215,6 +215,7 @@ def test_months_that_rest_on_a_few_slips_are_marked(own):
     run_workspace(folder)
     assert column(folder, "select caveats from marts.monthly_catch_effort where month = 6 order by stock") == [
         None,
-        "The months are from records that hold an unusual share of the landing (1%).",
-        "The months are from records that hold an unusual share of the landing (14%).",
+        "To review (logbooks, estuary, 2021): The months are from records that hold an unusual share of the landing (1%).",
+        "To review (logbooks, sept_iles, 2021): The months are from records that hold an unusual share of the landing "
+        "(14%).",
     ]

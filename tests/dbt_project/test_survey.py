@@ -5,8 +5,10 @@ import math
 
 import pytest
 from pytest import approx
+from scipy import stats
 
 from pandalus.flows.pipeline import run_workspace
+from pandalus.settings.survey import Survey
 from tests.support import column, one, put, query
 
 
@@ -124,8 +126,9 @@ def test_nodes_out_of_range_take_the_mean_of_the_others(toy):
     row = cell(toy, "survey_biomass", "anticosti", 2003)
     assert (row["uncovered_pct"], row["biomass_t"]) == (50, approx(800 * 200 / 1000))
     assert "50.0% of the survey area has no tow in range" in row["caveats"]
-    margin_t = 1.959964 * row["cv_pct"] / 100 * row["biomass_t"]
-    assert (row["biomass_low_t"], row["biomass_high_t"]) == approx((160 - margin_t, 160 + margin_t))
+    sd = Survey().interval_widening * math.sqrt(math.log1p((row["cv_pct"] / 100) ** 2))
+    ends = stats.t.interval(0.95, row["n_stations"] - 1, math.log(160) + sd**2 / 2, sd)
+    assert (row["biomass_low_t"], row["biomass_high_t"]) == approx([math.exp(end) for end in ends])
 
 
 def test_twin_tows_are_averaged_and_extended_coverage_adds_its_strata(toy):
@@ -225,7 +228,9 @@ def test_a_grid_is_built_from_polygons(own):
     assert core["area_km2"] == approx(degree_km2, rel=0.02)
     # Its own tows have 200 kg/km², and one borrowed across the border has 100.
     assert 100 < core["density_kg_km2"] < 200
-    assert cell(folder, "survey_biomass", "esquiman", 2004)["area_km2"] == approx(degree_km2 / 2, rel=0.03)
+    esquiman_km2 = column(folder, "select sum(area_km2) from intermediate.int_survey__nodes where stock = 'esquiman'")
+    assert esquiman_km2 == approx([degree_km2 / 2], rel=0.03)
+    assert "no_usable_tow" in cell(folder, "survey_biomass", "esquiman", 2004)["note_codes"]
     assert cell(folder, "survey_biomass", "sept_iles", 2004, coverage="extended")["area_km2"] == approx(
         2 * degree_km2, rel=0.02
     )

@@ -46,7 +46,7 @@ def test_sound_data_needs_no_review(built, name):
 @needs_real_data
 def test_the_real_survey_has_only_the_findings_that_the_docs_explain(built):
     page = (REPOSITORY / "docs/findings.md").read_text(encoding="utf-8").partition("## On real data")[2]
-    found = query(built("real_survey"), "select distinct code, year from audit.findings where severity = 'review'")
+    found = query(built("real_default"), "select distinct code, year from audit.findings where severity = 'review'")
     explained = re.findall(r"^\| (\d{4}) \| `(\w+)`", page, re.M)
     assert {(str(row["year"]), row["code"]) for row in found} == set(explained)
 

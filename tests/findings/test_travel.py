@@ -41,7 +41,9 @@ def test_a_bad_reference_year_marks_all_of_its_stocks_advice_and_no_other(built)
     assert (latest["needs_review"], latest["projected_harvest_t"] > 0) == (True, True)
     assert latest["caveats"].count("Dockside weights disagree with the skippers' estimates") == 1
     assert "1995" in latest["caveats"]
-    assert all(column(folder, "select bears_on_advice from audit.findings where severity = 'review'"))
+    # The advice uses the official landing, so it does not matter that the records fall short of that.
+    idle = "select code from audit.findings where severity = 'review' and not bears_on_advice"
+    assert column(folder, idle) == ["official_over_records"]
 
 
 @pytest.mark.parametrize(
@@ -161,7 +163,7 @@ def test_an_index_under_a_header_that_is_not_read_marks_the_advice(own):
     folder = own("shipped")
     [path] = folder.glob("data/raw/supplied_indices/*.csv")
     path.write_text(path.read_text().replace("abundance_million", "Abondance relevé", 1), encoding="utf-8")
-    run_workspace(folder)
+    run_workspace(folder, accept_loss=True)
     said = column(folder, "select message from audit.findings where code = 'index_never_given'")
     assert ["abundance_million" in each for each in said] == [True] * 4
     assert column(folder, "select needs_review from marts.harvest_advice where harvest_year = 2022") == [True] * 4

@@ -56,8 +56,8 @@ def test_names_units_codes_constants_and_joined_identifiers():
         ("7-2021-06-14", date(2021, 6, 14), "northern_shrimp", None, None, "anticosti", None, None, 1.125, "7"),
     ]
     assert problems(parsed) == [
-        (3, "latitude_deg", "4960", "unreadable", False),
-        (3, "longitude_deg", "640960", "unreadable", False),
+        (3, "latitude_deg", "4960 ddmm.m", "unreadable", False),
+        (3, "longitude_deg", "640960 ddmmss", "unreadable", False),
     ]
     assert parsed.read_as == "utf-8 text with semicolons, decimal commas, dates as dmy"
 

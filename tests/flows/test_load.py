@@ -197,3 +197,29 @@ def test_files_keep_their_names_and_order_over_several_scans(monkeypatch):
         db = load("official_landings", files | more)
         rows = db.execute("select file, year from raw.official_landings").fetchall()
         assert rows == [(f"{year}.csv", year) for year in range(2000, 2005)]
+
+
+SLIPS = "trip_id,slip_id,vessel_id,species,landing_date,landed_kg: 1,a,V,702,2021-06-01,100 1,b,V,702,2021-06-01,200 2,c,W,702,2021-06-02,50"
+
+
+@pytest.mark.parametrize(
+    ("row", "is_total"),
+    [
+        ("1,TOTAL,V,702,2021-06-01,300", True),
+        ("2,Sous-total,W,702,2021-06-02,50", True),
+        ("Total,,,,,350", True),
+        ("Total,,V,702,2021-06-01,300.2", True),
+        ("1,TOTAL,V,702,2021-06-01,320", False),
+        ("1,d,V,702,2021-06-01,300", False),
+        ("3,e,Totally,702,2021-06-02,50", False),
+    ],
+)
+def test_a_row_that_is_named_as_a_total_and_equals_the_others_sum_does_not_count(row, is_total):
+    db = load("dockside_weights", {"a": f"{SLIPS} {row}"})
+    assert db.execute("select line from audit.duplicates where rule = 'total_row'").fetchall() == [(5,)] * is_total
+    assert (db.execute("select sum(landed_kg) from raw.dockside_weights").fetchone() == (350,)) == is_total
+
+
+def test_each_stock_s_total_among_its_strata_adds_no_area():
+    db = load("survey_strata", {"a": "stratum,stock,area_km2: 1,9,10 2,9,20 Total,9,30 3,8,5 Total,8,5"})
+    assert db.execute("select sum(area_km2) from raw.survey_strata").fetchone() == (35,)

@@ -150,6 +150,7 @@ def test_one_vessel_s_hours_leave_the_caveat_with_their_column(own):
         query(folder, "from marts.vms_effort"),
         pl.read_csv(folder / "exports/vms_effort.csv").to_dicts(),
     )
-    assert own_row["caveats"] == "Much of the time at trawling speed (13 h) is on days with no logbook."
-    assert public["caveats"] == "Much of the time at trawling speed is on days with no logbook."
-    assert public["note_codes"] == own_row["note_codes"] == "unlogged_trawling"
+    where = "To review (vessel positions, 2020)"
+    assert own_row["caveats"] == f"{where}: Much of the time at trawling speed (13 h) is on days with no logbook."
+    assert public["caveats"] == f"{where}: Much of the time at trawling speed is on days with no logbook."
+    assert public["note_codes"] == own_row["note_codes"] == "finding_to_review, unlogged_trawling"

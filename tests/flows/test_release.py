@@ -3,12 +3,12 @@ import tarfile
 
 import pytest
 
+from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes import code as model_code
 from pandalus.flows.explaining import release
-from pandalus.flows.explaining.comparison import changed_marts, settings_values
-from pandalus.flows.explaining.corrected_methods import corrections_since
+from pandalus.flows.explaining.comparison import changed_marts
 from pandalus.flows.pipeline import run_workspace
-from pandalus.settings import settings_from
+from pandalus.methods import CORRECTIONS, METHODS_VERSION, corrections_between
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.stored import STORED
@@ -154,14 +154,12 @@ def test_a_warehouse_whose_notes_are_sentences_is_rebuilt_before_it_is_exported(
     assert (code, "An earlier Pandalus built this warehouse" in err) == (0, True)
     assert "may hold withheld values" in column(tmp_path, "select message from audit.runs order by started_utc")[-1]
     assert "rule_not_in_force" in (tmp_path / "exports/harvest_advice.csv").read_text()
-    assert column(tmp_path, "select format_version from audit.warehouse") == [2]
+    assert column(tmp_path, "select format_version from audit.warehouse") == [3]
     assert column(tmp_path, "from mine.notes") == ["kept"]
 
 
-def test_a_rebuild_says_which_methods_were_corrected_since_the_release():
-    today = settings_values(settings_from({}))
-    earlier = today | {"risk": {"draws": 20_000}}
-    [line] = corrections_since(earlier, ["advice_risk", "landings"])
+def test_only_later_corrections_of_the_changed_marts_are_named():
+    [line] = corrections_between(1, METHODS_VERSION, ["advice_risk", "map_areas"])
     assert line.startswith("advice_risk: ")
-    assert "calibrated = false" in line
-    assert not list(corrections_since(today, ["advice_risk"]))
+    assert not list(corrections_between(2, METHODS_VERSION, ["advice_risk"]))
+    assert {mart for correction in CORRECTIONS for mart in correction.marts} <= marts().keys()

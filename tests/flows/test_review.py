@@ -139,8 +139,10 @@ def test_mohn_s_rho_of_the_cpue_is_that_of_a_fit_without_the_last_year(own, cli)
     assert 0 != rho == approx(column(folder, sql)[0] / today - 1)
 
 
-def test_supplied_series_show_no_revision_and_say_why(own, cli):
+def test_a_supplied_series_has_no_rho(own, cli):
     folder = own("shipped")
     code, out, _ = cli("retro", "--years", 1, "-w", folder)
-    assert (code, out.count("+0.000"), "supplied series" in out) == (0, 4, True)
+    assert (code, "0.000" in out, "have no rho, as they are supplied" in out) == (0, False, True)
+    series = json.loads(cli("retro", "--years", 1, "--json", "-w", folder)[1])["series"]
+    assert {(row["mohn_rho"], row["n_peels"]) for row in series} == {(None, 0)}
     assert "give 1 to 39" in cli("retro", "--years", 40, "-w", folder)[2]

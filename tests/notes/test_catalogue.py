@@ -17,6 +17,7 @@ from pandalus.schemas.trawling import Trawling
 from pandalus.schemas.validation import Limits, _checks
 from pandalus.settings.advice import Advice
 from pandalus.settings.fishery import Factor
+from pandalus.settings.loading import OWN_RULE_NAME
 from tests.support import REPOSITORY, query
 
 pytestmark = pytest.mark.guide
@@ -94,7 +95,9 @@ def test_each_rule_that_flags_or_rejects_a_row_is_worded():
 def test_the_rule_of_each_preset_has_its_french():
     presets = [path for path in files("pandalus").joinpath("presets").iterdir() if path.name.endswith(".toml")]
     advices = [tomllib.loads(path.read_text(encoding="utf-8")).get("advice", {}) for path in presets]
-    assert {advice.get("rule_name", Advice().rule_name) for advice in [*advices, {}]} == words()["rule"].keys()
+    assert {
+        advice.get("rule_name", Advice().rule_name) for advice in [*advices, {"rule_name": OWN_RULE_NAME}, {}]
+    } == words()["rule"].keys()
 
 
 def test_every_source_and_rule_of_a_gate_is_worded():

@@ -6,8 +6,6 @@ from scipy import stats
 from pandalus.python_models.npue_errors import npue_errors
 from pandalus.python_models.risk import (
     advice_risk,
-    calibrated_quantiles,
-    draw_indicator,
     hyperstability,
     indicator_quantiles,
 )
@@ -30,43 +28,46 @@ def indices(sexes, correlation=0.0):
             "cv_pct": 30.0,
             "correlation": correlation,
         }
-    ).with_columns(**KEY)
+    ).with_columns(**KEY, n_stations=pl.lit(None, pl.Int64), is_in_reference_mean=False)
+
+
+def drawn_from(given, seed=1):
+    return indicator_quantiles(given, draws=100_000, seed=seed, widening=1)
 
 
 def test_one_index_gives_the_lognormal_s_own_probabilities():
-    quantiles = indicator_quantiles(indices(["male"]), draws=100_000, seed=1)
+    npue = indices(["male"]).with_columns(index=pl.lit("npue"))
+    quantiles = drawn_from(npue)
     row = advice_risk(quantiles, POINTS, LINES, 95).row(0, named=True)
     exact = stats.lognorm(np.sqrt(np.log(1.09)), scale=1.09**-0.5)
     assert (row["critical_pct"], row["healthy_pct"]) == pytest.approx(
         (100 * exact.cdf(0.8), 100 * exact.sf(1.2)), abs=0.5
     )
     assert (row["harvest_low_t"], row["harvest_high_t"]) == pytest.approx(100 * exact.ppf([0.025, 0.975]), rel=0.01)
-    assert quantiles.equals(indicator_quantiles(indices(["male"]), draws=100_000, seed=1))
-    assert not quantiles.equals(indicator_quantiles(indices(["male"]), draws=100_000, seed=2))
+    assert quantiles.equals(drawn_from(npue))
+    assert not quantiles.equals(drawn_from(npue, seed=2))
 
 
 @pytest.mark.parametrize(("correlation", "sd"), [(0.0, 0.3 / np.sqrt(2)), (1.0, 0.3)])
 def test_correlated_sexes_average_out_less(correlation, sd):
-    drawn = draw_indicator(np.random.default_rng(1), indices(["female", "male"], correlation), 100_000)
+    drawn = drawn_from(indices(["female", "male"], correlation).with_columns(index=pl.lit("npue")))["main_indicator"]
     assert (drawn.mean(), drawn.std()) == pytest.approx((1, sd), rel=0.015)
 
 
 @pytest.mark.parametrize(("is_in_mean", "n_errors"), [(False, 1), (True, 2)])
-def test_calibrated_draws_are_widened_and_add_the_error_of_the_reference_mean(is_in_mean, n_errors):
+def test_a_survey_s_draws_are_widened_and_add_the_error_of_the_reference_mean(is_in_mean, n_errors):
     later = indices(["male"]).with_columns(n_stations=pl.lit(None, pl.Int64), is_in_reference_mean=False)
     both = pl.concat([later.with_columns(year=pl.col("year") - 1, is_in_reference_mean=is_in_mean), later])
-    drawn = calibrated_quantiles(both, draws=100_000, seed=1, widening=1.25)
+    drawn = indicator_quantiles(both, draws=100_000, seed=1, widening=1.25)
     spreads = drawn.group_by("year").agg(pl.col("main_indicator").log().std()).sort("year")["main_indicator"]
     sd = 1.25 * np.sqrt(np.log(1.09))
     # A year that is the whole reference is 1 whatever its error.
     assert spreads.to_list() == pytest.approx([0 if is_in_mean else sd, sd * np.sqrt(n_errors)], abs=0.005)
 
 
-def test_calibrated_draws_from_few_tows_are_student_s():
+def test_a_survey_s_draws_from_few_tows_are_student_s():
     few = indices(["male"]).with_columns(n_stations=6, is_in_reference_mean=False)
-    row = advice_risk(calibrated_quantiles(few, draws=200_000, seed=1, widening=1), POINTS, LINES, 95).row(
-        0, named=True
-    )
+    row = advice_risk(indicator_quantiles(few, draws=200_000, seed=1, widening=1), POINTS, LINES, 95).row(0, named=True)
     variance = np.log(1.09)
     ends = np.exp(variance / 2 + np.sqrt(variance) * stats.t.ppf([0.025, 0.975], 5))
     assert (row["indicator_low"], row["indicator_high"]) == pytest.approx(ends, rel=0.02)

@@ -60,30 +60,68 @@
     round({{ value }} * 1e9)::bigint // round({{ width }} * 1e9)::bigint * round({{ width }} * 1e9) / 1e9
 {%- endmacro %}
 
-{# From the lower edge of a length class to its midpoint. #}
-{% macro half_class_mm() -%}
-    (select (widths.class_mm - widths.precision_mm) / 2 from {{ source('settings', 'lengths') }} as widths)
+{# From the lower edge of a length class to the mean of the lengths that it can hold in this year. `midpoints` names
+   the model of the survey's lengths or of the fishery's. #}
+{% macro half_class_mm(midpoints, year) -%}
+    coalesce(
+        (select map(list(years.year), list(years.offset_mm)) from {{ ref(midpoints) }} as years)[{{ year }}],
+        (select (widths.class_mm - coalesce(widths.precision_mm, 0)) / 2 from {{ source('settings', 'lengths') }} as widths)
+    )
+{%- endmacro %}
+
+{# One row a year of these lengths, with the `offset_mm` of its classes' midpoints. Lengths rounded to 0.1 mm fill the
+   class of 20.0-20.5 only up to 20.4, so their mean is 20.2 and not 20.25. #}
+{% macro class_midpoints(lengths) -%}
+    {% set steps_um = [1000, 500, 250, 200, 100, 50, 20, 10] %}
+    with years as (
+        select
+            year,
+            count(*) as n_rows,
+            avg((length_mm = measured_length_mm)::int) as share_on_edges,
+            case
+                {% for step in steps_um %}
+                    when avg((round(1000 * measured_length_mm)::bigint % {{ step }} = 0)::int) >= 0.9 then {{ step / 1000 }}
+                {% endfor %}
+            end as step_mm
+        from {{ lengths }}
+        where exclusion is null
+        group by year
+    )
+
+    select
+        years.year,
+        -- A few lengths do not show their step, and lengths on the edges may be those of classes already.
+        (settings.class_mm - coalesce(
+            settings.precision_mm,
+            case when years.n_rows >= 50 and years.share_on_edges < 0.9 and years.step_mm < settings.class_mm
+                then years.step_mm end,
+            0
+        )) / 2 as offset_mm
+    from years
+    cross join {{ source('settings', 'lengths') }} as settings
 {%- endmacro %}
 
 {# The weight of one animal of a class, at its midpoint. #}
-{% macro class_weight_g(curve, length_mm) -%}
-    {{ curve }}.a * ({{ length_mm }} + {{ half_class_mm() }}) ^ {{ curve }}.b
+{% macro class_weight_g(curve, length_mm, midpoints) -%}
+    {{ curve }}.a * ({{ length_mm }} + {{ half_class_mm(midpoints, curve ~ '.year') }}) ^ {{ curve }}.b
 {%- endmacro %}
 
-{# The ends of the survey's normal interval, cut at zero. #}
-{% macro interval_end(value, cv_pct, sign) -%}
-    {% set factor = "1 " ~ sign ~ " " ~ cv_pct ~ " / 100 * (select z.z_score from " ~ ref('int_survey__z_score') ~ " as z)" %}
-    {{ value }} * case when {{ factor }} < 0 then 0 else {{ factor }} end
+{# The mean density that a stock's own tows alone give over these kriged nodes. Null where it borrowed none. #}
+{% macro own_tows_density(kriged, grid) -%}
+    {{ ordered('sum', kriged ~ '.own_density_kg_km2 * ' ~ grid ~ '.area_km2') }}
+    / {{ ordered('sum', 'if(' ~ kriged ~ '.own_density_kg_km2 is null, null, ' ~ grid ~ '.area_km2)') }}
 {%- endmacro %}
 
-{# The ends of a biomass's calibrated interval, as two columns: lognormal, widened, and Student's on its tows. #}
-{% macro calibrated_interval(biomass_t, cv_pct, n_stations) -%}
+{# The ends of a survey estimate's interval, as the columns `<name>_low_<unit>` and `<name>_high_<unit>`. It is
+   lognormal, widened for the patches that a survey misses, and uses Student's t on its tows. #}
+{% macro survey_interval(name, unit, n_stations='n_stations') -%}
     {% set sd = "(select how.interval_widening from " ~ source('settings', 'survey') ~ " as how)"
-        ~ " * sqrt(ln(1 + (" ~ cv_pct ~ " / 100) ^ 2))" %}
+        ~ " * sqrt(ln(1 + (cv_pct / 100) ^ 2))" %}
     {% set t = "coalesce(list_extract((select z.t_scores from " ~ ref('int_survey__z_score') ~ " as z), " ~ n_stations ~ " - 1),"
         ~ " (select z.z_score from " ~ ref('int_survey__z_score') ~ " as z))" %}
-    {% for name, sign in [('low', '-'), ('high', '+')] %}
-        {{ biomass_t }} * exp(({{ sd }}) ^ 2 / 2 {{ sign }} {{ t }} * {{ sd }}) as calibrated_{{ name }}_t{{ ',' if loop.first }}
+    {% for end, sign in [('low', '-'), ('high', '+')] %}
+        {{ name }}_{{ unit }} * exp(({{ sd }}) ^ 2 / 2 {{ sign }} {{ t }} * {{ sd }})
+            as {{ name }}_{{ end }}_{{ unit }}{{ ',' if loop.first }}
     {% endfor %}
 {%- endmacro %}
 

@@ -50,11 +50,7 @@
             ) as accepted_reason,
             accepted.size as accepted_size
         from found
-        left join {{ source('settings', 'accepted_findings') }} as accepted
-            on found.code = accepted.code
-            {% for key in ['source', 'stock', 'year'] %}
-                and coalesce(accepted.{{ key }}, found.{{ key }}) is not distinct from found.{{ key }}
-            {% endfor %}
+        left join {{ source('settings', 'accepted_findings') }} as accepted on {{ accepts('accepted', 'found') }}
         qualify row_number() over (
             partition by found.code, found.source, found.stock, found.year
             order by accepted_reason is null, accepted.position
@@ -77,6 +73,14 @@
         )::varchar] as caveats
     from answered
     window alike as (partition by code, source, year)
+{%- endmacro %}
+
+{# Whether an entry of `accepted_findings` names a finding. A key that it leaves out matches any value. #}
+{% macro accepts(entry, finding) -%}
+    {{ finding }}.code = {{ entry }}.code
+    {% for key in ['source', 'stock', 'year'] %}
+        and coalesce({{ entry }}.{{ key }}, {{ finding }}.{{ key }}) is not distinct from {{ finding }}.{{ key }}
+    {% endfor %}
 {%- endmacro %}
 
 {% macro all_suspects(models) -%}
@@ -130,7 +134,33 @@
     {% endcall %}
 {%- endmacro %}
 
+{# These notes, in which each of severity `review` has become a finding about this source, stock and year. It can then
+   be accepted, and reaches `needs_review`, as those of the cross-checks do. List the model in `int_findings__of_estimates`. #}
+{% macro as_findings(notes, source_name, stock='null', year='null') -%}
+    as_findings({{ notes }}, '{{ source_name }}', {{ stock }}, {{ year }}, (
+        select to_json(list(accepted order by accepted.position))
+        from {{ source('settings', 'accepted_findings') }} as accepted
+    ))
+{%- endmacro %}
+
+{# As `merge_notes`, for a model that makes notes of severity `review` about the stock and year of a row of `table`. #}
+{% macro merge_findings(source_name, table) -%}
+    {{ as_findings('nullif(flatten([' ~ caller() ~ '])::varchar[], [])', source_name, table ~ '.stock', table ~ '.year') }}
+{%- endmacro %}
+
+{# The open findings of an estimate, for the rows that split it up. #}
+{% macro doubts_of(table) -%}
+    nullif({{ open_findings(table ~ '.caveats') }}, [])
+{%- endmacro %}
+
 {# Of a list of notes, the findings that need review. #}
 {% macro open_findings(notes) -%}
     list_filter({{ notes }}, lambda each_note: (each_note ->> 'code') = 'finding_to_review')
+{%- endmacro %}
+
+{# The caveats of a stock's row, for a total that includes it. Each names the stock, which a finding does already. #}
+{% macro caveats_of_stock(table, name) -%}
+    flatten(list_transform({{ table }}.caveats, lambda each_note: if(
+        starts_with(each_note ->> 'code', 'finding_'), [each_note], {{ note('in_stock', stock=name, notes='[each_note]') }}
+    )))
 {%- endmacro %}

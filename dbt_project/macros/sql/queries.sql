@@ -3,11 +3,17 @@
     (select unnest(packed."{{ name }}", recursive := true) from {{ relation }} as packed)
 {%- endmacro %}
 
-{# Computed rows, and supplied ones for the keys at which no computed row meets `is_estimate`. #}
-{% macro with_history(computed, supplied, keys, is_estimate) -%}
-    with history as (
+{# Supplied rows, and computed ones for the other keys. Where `indicator.prefer_computed` names this series, a computed
+   row that meets `is_estimate` wins. #}
+{% macro with_history(computed, supplied, keys, is_estimate, series) -%}
+    with estimates as (
+        select *, {{ prefers_computed("'" ~ series ~ "'", 'computed') }} as is_preferred
+        from {{ computed }} as computed where {{ is_estimate }}
+    ),
+
+    history as (
         select * from {{ supplied }}
-        anti join (select * from {{ computed }} where {{ is_estimate }}) as estimates using ({{ keys }})
+        anti join (select * from estimates where is_preferred) as preferred using ({{ keys }})
     )
 
     select *, 'computed' as origin from {{ computed }}
@@ -19,6 +25,15 @@
         failed.reason || {{ note('supplied_instead') }} as caveats
     from history
     left join (select {{ keys }}, min(reason) as reason from {{ computed }} group by all) as failed using ({{ keys }})
+{%- endmacro %}
+
+{# Whether the settings prefer the computed value of a series in the stock and year of a row of this table. #}
+{% macro prefers_computed(series, table) -%}
+    exists (
+        select 1 from {{ source('settings', 'indicator_prefer_computed') }} as periods
+        where periods.index = {{ series }} and periods.stock = {{ table }}.stock
+            and {{ table }}.year between periods.first_year and periods.last_year
+    )
 {%- endmacro %}
 
 {# A mart that is a model as it stands, with its provisional years marked. #}
@@ -76,12 +91,13 @@
         {{ expression }} as {{ name }},
         {% for season in ['', 'summer_'] %}
             {% set number = 'classes.' ~ season ~ 'catch_million' %}
-            {{ ordered('sum', number ~ ' * (classes.length_mm + ' ~ half_class_mm() ~ ')') }}
+            {{ ordered('sum', number ~ ' * (classes.length_mm + ' ~ half_class_mm('int_samples__midpoints', 'classes.year') ~ ')') }}
             / nullif({{ ordered('sum', number) }}, 0) as {{ season }}mean_length_mm,
         {% endfor %}
         classes.n_vessels,
-        {{ is_provisional('classes.year') }} as is_provisional
-    from {{ ref('catch_at_length') }} as classes
+        {{ is_provisional('classes.year') }} as is_provisional,
+        classes.caveats
+    from {{ noted(ref('catch_at_length')) }} as classes
     group by all
     order by classes.stock, classes.year, {{ name }}
 {%- endmacro %}

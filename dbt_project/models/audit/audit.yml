@@ -27,7 +27,8 @@ models:
       - {name: message, description: "What was compared, the likely cause and the remedy. Confidential."}
       - {name: accepted_reason, description: "Why it is accepted, from `accepted_findings`. Null while it is open."}
       - {name: n_rows, description: "The rows, tows, trips or samples concerned."}
-      - {name: size, description: "The ratio or value found for a whole year; else the share of the year, in percent."}
+      - {name: size, description: "The ratio or value found for a whole year; else the share of the year, in percent.
+          Null for a finding that an estimate makes of its own."}
       - {name: bears_on_advice, description: Whether it reaches the advice of the last final year or a later one.}
       - {name: accepted_size, description: The size that its entry of `accepted_findings` gives.}
       - {name: accepted_entry, description: "The number of that entry, from 1, even if the finding has opened again."}

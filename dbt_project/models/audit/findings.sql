@@ -1,8 +1,18 @@
-with found as (
+with checked as (
     {% for subject in ['survey', 'lengths', 'fishery', 'samples', 'series', 'observers', 'positions'] %}
         select * from {{ ref('int_findings__' ~ subject) }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
+),
+
+found as (
+    select * from checked
+    union all by name
+    select * from {{ ref('int_findings__of_estimates') }} as own
+    where not exists (
+        select 1 from checked
+        where list_has_any(own.caveats, checked.caveats)
+    )
 ),
 
 latest_advice as (
@@ -14,7 +24,9 @@ explained as (
     select
         *,
         explained(notes, code, coalesce(ratio, 1)) as all_notes,
-        caveats[1] in (select unnest(latest_advice.caveats) from latest_advice) as bears_on_advice
+        coalesce(
+            list_has_any(caveats, (select flatten(list(latest_advice.caveats)) from latest_advice)), false
+        ) as bears_on_advice
     from found
 )
 

@@ -7,7 +7,7 @@ catches as (
     {% call summed_catches() %} -- noqa: LT02
         select tow_id, species, catch_kg, catch_n, file, line from {{ ref('stg_survey__catches') }} -- noqa: LT09
         union all
-        select tow_id, species, null, null, file, line from {{ source('rejected', 'survey_catches') }} -- noqa: LT09, AL03
+        select tow_id, species, null, null, file, line from {{ ref('int_survey__unknown_catches') }} -- noqa: LT09, AL03
     {% endcall %}
 ),
 

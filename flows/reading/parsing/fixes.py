@@ -134,13 +134,14 @@ class Fixer:
 
     def _refuse_unit_in_doubt(self, fix: Fix, column: Column, written: str | None, line: int) -> None:
         """A number with no unit is in ours, which cannot be meant of one that was copied from a file in another."""
-        unit = unit_as_written(column, self._options.of_column(column.name))
+        layout = self._options.of_column(column.name)
+        unit = unit_as_written(column, layout) if layout.unit not in (None, own_unit(column)) else None
         states_unit = any(split_unit(value, column)[1] for value in (fix.old_value, fix.new_value))
         is_copied = fix.old_value is not None or _digits(fix.new_value) == _digits(written)
         if unit and is_copied and _digits(fix.new_value) and not states_unit:
             raise UnreadableFileError(
-                f"line {line}: the correction of {column.name} for the key {fix.key!r} has no unit, and this file's "
-                f"values are converted. Write its new_value as '{fix.new_value} {unit}' if it is as in the file, or "
+                f"line {line}: the correction of {column.name} for the key {fix.key!r} has no unit, and this file is "
+                f"in another. Write its new_value as '{fix.new_value} {unit}' if it is as in the file, or "
                 f"as '{fix.new_value} {own_unit(column)}' if you have converted it."
             )
 

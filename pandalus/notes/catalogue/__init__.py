@@ -12,7 +12,7 @@ from typing import Any
 LANGUAGES = ("en", "fr")
 SEVERITIES = {
     "blocking": "says why there is no estimate",
-    "review": "says that the data are probably wrong",
+    "review": "says that the data are probably wrong, and is listed as a finding",
     "note": "is worth knowing",
     "problem": "says what is wrong with a raw row, and is never exported",
     "label": "names something, and is not a sentence",
@@ -56,7 +56,7 @@ def entries() -> dict[str, Entry]:
 
 
 def finding_codes() -> list[str]:
-    return [code for code, entry in entries().items() if entry.remedy]
+    return [code for code, entry in entries().items() if entry.severity == "review" and code in words()["problem"]]
 
 
 @cache

@@ -101,6 +101,19 @@ def _written(report: Report, column: str, value: Any, decimals: int | None) -> s
     return t.number(value, decimals)
 
 
+def _needs_review(report: Report, mart: str, row: Mapping[str, Any]) -> bool:
+    """A mart with no caveats of its own is judged by the findings about its sources, in the row's stock and year."""
+    if "caveats" in row:
+        return bool(split_findings(row["caveats"] or [])[0])
+    sources = {source for need in marts()[mart].meta.needs for source in need.split(" or ")} if mart in marts() else ()
+    return any(
+        finding["needs_review"]
+        and finding["source"] in sources
+        and all(None in (finding[key], row.get(key)) or finding[key] == row[key] for key in ("stock", "year"))
+        for finding in report.facts.findings
+    )
+
+
 def value_of(report: Report, mart: str, column: str, given: Mapping[str, str], current_year: int) -> tuple[str, bool]:
     """The column's value in the one row that meets the conditions, as the language writes it, and whether that row is
     provisional or needs review."""
@@ -127,5 +140,5 @@ def value_of(report: Report, mart: str, column: str, given: Mapping[str, str], c
     if (value := rows[0][column]) is None:
         why = report.t.notes(rows[0].get("reason") or []) or "It is unknown, or withheld."
         raise LookupFailedError(f"That row of {mart} has no {column}. {why}")
-    is_doubtful = bool(rows[0].get("is_provisional") or split_findings(rows[0].get("caveats") or [])[0])
+    is_doubtful = bool(rows[0].get("is_provisional")) or _needs_review(report, mart, rows[0])
     return _written(report, column, value, None if decimals is None else int(decimals)), is_doubtful

@@ -183,13 +183,13 @@ def blocks(report: Report) -> Blocks:
     )
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
-        band(ax, own, "calibrated_low_kg_h", "calibrated_high_kg_h", t("Interval", "Intervalle"))
+        band(ax, own, "cpue_std_low_kg_h", "cpue_std_high_kg_h", t("Interval", "Intervalle"))
         line(ax, own, "cpue_std_kg_h", t("Standardized", "Standardisée"))
         line(ax, own, "cpue_kg_h", t("Nominal", "Nominale"), 1, linestyle="--", linewidth=1)
 
     rows = report.rows(
         """
-        select stock, year, cpue_kg_h, columns('cpue_std_|calibrated_'), standardized.reason, standardized.caveats,
+        select stock, year, cpue_kg_h, columns('cpue_std_'), standardized.reason, standardized.caveats,
             coalesce(standardized.origin, nominal.origin) as origin,
             coalesce(cpue_std_kg_h, cpue_kg_h) as any_kg_h
         from marts.standardized_cpue as standardized full join marts.annual_catch_effort as nominal using (stock, year)

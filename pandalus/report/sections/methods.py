@@ -22,8 +22,8 @@ def _methods(report: Report) -> Blocks:
             "catch_options",
             t("Advice from a biomass", "Avis tiré d'une biomasse"),
             t(
-                "The catch option is the survey's biomass times the rule's exploitation rate. For the risk of a catch, that biomass is multiplied by the survival of recent years, the catch is taken off, and the predicted recruits are added, all with lognormal errors.",
-                "L'option de capture est la biomasse du relevé multipliée par le taux d'exploitation de la règle. Pour le risque d'une capture, cette biomasse est multipliée par la survie des dernières années, diminuée de la capture et augmentée des recrues prévues, avec des erreurs lognormales.",
+                "The catch option is the survey's biomass times the rule's exploitation rate. For the risk of a catch, that biomass is multiplied by the survival of recent years, the catch is taken off, and the predicted recruits are added, all with lognormal errors. Where the last survey's value gave better hindcasts, it is the forecast instead. The errors are widened to those of the hindcasts.",
+                "L'option de capture est la biomasse du relevé multipliée par le taux d'exploitation de la règle. Pour le risque d'une capture, cette biomasse est multipliée par la survie des dernières années, diminuée de la capture et augmentée des recrues prévues, avec des erreurs lognormales. Là où la valeur du dernier relevé a donné de meilleures prévisions rétrospectives, elle sert de prévision. Les erreurs sont élargies jusqu'à celles de ces prévisions.",
             ),
         ),
         (

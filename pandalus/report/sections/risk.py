@@ -110,6 +110,8 @@ def _pressures(report: Report) -> Blocks:
     y_label = t("Multiplier (1 = no reduction)", "Multiplicateur (1 = aucune réduction)")
     yield panels(report, "conditioning", caption, rows, "computed_multiplier", y_label, draw, from_zero=False)
 
+    if report.facts.setting("signals", "reference_first_year") is None:
+        return
     rows = report.rows("select * exclude (reason, caveats) from marts.risk_signals")
     has_data = pl.col("measure").is_not_null().any().over("signal")
     lacking, rows = rows.filter(~has_data)["signal"].unique(maintain_order=True), rows.filter(has_data)

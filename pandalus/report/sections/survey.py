@@ -134,7 +134,7 @@ def _by_sex(report: Report, value: str, unit: str) -> Draw:
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         for number, sex in enumerate(SEXES):
             part = own.filter(sex=sex)
-            band(ax, part, f"calibrated_low_{unit}", f"calibrated_high_{unit}", None, number)
+            band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", None, number)
             line(ax, part, f"{value}_{unit}", report.t.word(sex), number)
 
     return draw
@@ -149,8 +149,8 @@ def _other_areas(report: Report) -> Blocks:
     columns = [
         TableColumn("sex", t("Sex or category", "Sexe ou catégorie")),
         TableColumn("biomass_t", t("Biomass (t)", "Biomasse (t)"), 0),
-        TableColumn("calibrated_low_t", t("Low (t)", "Borne inf. (t)"), 0),
-        TableColumn("calibrated_high_t", t("High (t)", "Borne sup. (t)"), 0),
+        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
+        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
         TableColumn("cv_pct", "CV (%)", 1),
     ]
     rows, year = report.of_headline_year(
@@ -181,7 +181,7 @@ def _estimates(report: Report) -> Blocks:
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:
         core = own.filter(coverage="core")
-        band(ax, core, "calibrated_low_t", "calibrated_high_t", t("Interval", "Intervalle"))
+        band(ax, core, "biomass_low_t", "biomass_high_t", t("Interval", "Intervalle"))
         line(ax, core, "biomass_t", t("Kriged", "Krigeage"))
         points(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), 2, size=3.5)
         extended = own.filter(coverage="extended").join(core.select("year", core_t="biomass_t"), on="year")
@@ -230,8 +230,8 @@ def _estimates(report: Report) -> Blocks:
         TableColumn("sex", t("Sex or category", "Sexe ou catégorie") if report.categories else t("Sex", "Sexe")),
         TableColumn("n_stations", "Stations", 0),
         TableColumn("biomass_t", y_label, 0),
-        TableColumn("calibrated_low_t", t("Low (t)", "Borne inf. (t)"), 0),
-        TableColumn("calibrated_high_t", t("High (t)", "Borne sup. (t)"), 0),
+        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
+        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
         TableColumn("cv_pct", "CV (%)", 1),
         TableColumn("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), 0),
     ]
@@ -248,13 +248,7 @@ def _estimates(report: Report) -> Blocks:
         "Survey abundance by sex in the core area, with intervals.",
         "Abondance par sexe dans l'aire de base, avec intervalles.",
     )
-    rows = report.rows(
-        """
-        select abundance.*, columns('calibrated_(.*)_t') * abundance_million / nullif(biomass_t, 0) as "calibrated_\\1_million"
-        from marts.survey_abundance as abundance left join marts.survey_biomass using (stock, year, coverage, sex)
-        where coverage = 'core' and sex in ('male', 'female')
-        """
-    )
+    rows = report.rows("from marts.survey_abundance where coverage = 'core' and sex in ('male', 'female')")
     yield panels(
         report, "abundance", caption, rows, "abundance_million", y_label, _by_sex(report, "abundance", "million")
     )

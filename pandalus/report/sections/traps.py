@@ -62,7 +62,7 @@ def blocks(report: Report) -> Blocks:
 
     def draw_index(ax: Axes, own: pl.DataFrame) -> None:
         ax.axhline(1, color=GREY, linewidth=0.8)
-        band(ax, own, "calibrated_low", "calibrated_high", t("Interval", "Intervalle"))
+        band(ax, own, "standardized_low", "standardized_high", t("Interval", "Intervalle"))
         line(ax, own, "standardized_index", t("Standardized index", "Indice standardisé"))
 
     caption = t(
@@ -125,8 +125,8 @@ def blocks(report: Report) -> Blocks:
         TableColumn("nominal_kg_trap", t("Nominal (kg/trap)", "Nominale (kg/casier)"), 1),
         TableColumn("corrected_kg_trap", t("Corrected (kg/trap)", "Corrigée (kg/casier)"), 1),
         TableColumn("standardized_index", t("Index", "Indice"), 2),
-        TableColumn("calibrated_low", t("Low", "Borne inf."), 2),
-        TableColumn("calibrated_high", t("High", "Borne sup."), 2),
+        TableColumn("standardized_low", t("Low", "Borne inf."), 2),
+        TableColumn("standardized_high", t("High", "Borne sup."), 2),
     ]
     yield report.table("trap-cpue", t(f"The trap fishery in {year}.", f"Pêche au casier en {year}."), latest, columns)
     yield from model_checks(report)

@@ -15,3 +15,5 @@ models:
     config: {meta: {analysis: survey_abundance}}
   - name: int_abundance__warnings
     description: The survey lengths' part of audit.warnings.
+  - name: int_abundance__midpoints
+    description: One row a year, with the distance from a length class's lower edge to the mean of its lengths.

@@ -17,6 +17,10 @@ measured_tows as (
     from {{ ref('int_abundance__tow_lengths') }}
 ),
 
+rejected as (
+    {{ rejected_lengths('survey_lengths', ref('int_survey__tows'), 'tow_id', 'coalesce(' ~ is_target('species') ~ ', true)') }}
+),
+
 measured as (
     select
         tows.stock,
@@ -37,7 +41,8 @@ select
     biomass.sex,
     if(biomass.biomass_t = 0, 0, counted.abundance_million) as abundance_million,
     case when counted.abundance_million is not null then biomass.cv_pct end as cv_pct,
-    counted.summed_mm / nullif(counted.abundance_million, 0) + {{ half_class_mm() }} as mean_length_mm,
+    counted.summed_mm / nullif(counted.abundance_million, 0)
+    + {{ half_class_mm('int_abundance__midpoints', 'biomass.year') }} as mean_length_mm,
     measured.measured_pct,
     case
         when biomass.reason is not null then biomass.reason
@@ -45,9 +50,10 @@ select
         when curves.a is null then {{ note('no_weight_length_curve') }}
         when counted.abundance_million is null then {{ note('no_lengths') }}
     end as reason,
-    {% call merge_notes() %}
+    {% call merge_findings('survey_lengths', 'biomass') %}
         biomass.caveats,
         curves.caveats,
+        rejected.caveats,
         {{ findings('lengths', is_about('biomass')) }},
         case
             when counted.abundance_million is not null and measured.measured_pct < settings.measured_mark_pct
@@ -57,6 +63,7 @@ select
 from {{ ref('int_survey__biomass') }} as biomass
 cross join {{ source('settings', 'lengths') }} as settings
 left join counted on {{ same_cell('biomass', 'counted') }}
+left join rejected on {{ same_year('biomass', 'rejected') }}
 left join measured on {{ same_cell('biomass', 'measured') }}
 left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('biomass', 'curves') }}
 where biomass.sex in ('male', 'female') and exists (select 1 from {{ source('raw', 'survey_lengths') }})

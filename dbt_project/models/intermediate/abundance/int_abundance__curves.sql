@@ -75,7 +75,7 @@ select
     fitted.b as fitted_b,
     fitted.b_se as fitted_b_se,
     fitted.n_weighed,
-    {% call merge_notes() %}
+    {% call merge_findings('weight_length', 'own') %}
         case when own.is_implausible then {{ note('implausible_curve') }} end,
         {{ findings('lengths', is_about('own') ~ """ and finding.code <> 'tows_unmeasured'
             and (finding.source = 'weight_length') = (own.origin = 'supplied')""") }},

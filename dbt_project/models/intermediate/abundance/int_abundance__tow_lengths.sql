@@ -20,7 +20,7 @@ classes as (
         tows.year,
         if(counts.sex = 'male', tows.male_density_kg_km2, tows.female_density_kg_km2) as sexed_kg_km2,
         tows.unsexed_density_kg_km2 as unsexed_kg_km2,
-        {{ class_weight_g('curves', 'counts.length_mm') }} as weight_g
+        {{ class_weight_g('curves', 'counts.length_mm', 'int_abundance__midpoints') }} as weight_g
     from counts
     inner join {{ ref('int_survey__tow_densities') }} as tows on counts.tow_id = tows.tow_id
     inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('tows', 'curves') }}

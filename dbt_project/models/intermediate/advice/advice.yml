@@ -33,3 +33,6 @@ models:
   - name: int_advice__biomass_harvests
     description: The same, with the rate, the catch option and the TAC.
     config: {materialized: draft_table, meta: {rows_from: [int_advice__biomass]}}
+  - name: int_advice__derivation_doubts
+    description: "One row a stock: the open findings of the years behind its derived reference points and slope."
+    config: {meta: {rows_from: [stock_status]}}

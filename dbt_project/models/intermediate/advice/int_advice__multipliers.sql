@@ -12,7 +12,7 @@ select * from (
         year + 1 as harvest_year,
         computed_multiplier as multiplier,
         'computed' as origin,
-        caveats
+        {{ as_findings('caveats', 'temperatures', 'stock', 'year') }} as caveats
     from {{ ref('int_advice__warming') }}
     where computed_multiplier is not null
 ) as offered

@@ -30,18 +30,17 @@ placed as (
     left join sole_stocks on upper(tows.nafo_unit) = sole_stocks.nafo_unit
 ),
 
+unusable as (
+    {{ tows_with_unusable_rows('observer_tows', 'observer_catches') }}
+),
+
 doubts as (
     select
         {{ loose_id('tow_id') }} as loose_id,
-        'catch_row_rejected' as rule
-    from {{ source('rejected', 'observer_catches') }} as rejected
-    where not coalesce({{ is_target('rejected.species') }}, false)
-    union all
-    select
-        {{ loose_id('catches.tow_id') }} as loose_id,
-        'catch_row_mismatched' as rule
-    from {{ source('raw', 'observer_catches') }} as catches
-    anti join tows on catches.tow_id = tows.tow_id
+        rule
+    from unusable
+    -- The target's own catch is no part of the bycatch.
+    where rule <> 'catch_row_rejected' or not coalesce({{ is_target('species') }}, false)
     union all
     -- The target under another name would pass for a vast bycatch.
     select

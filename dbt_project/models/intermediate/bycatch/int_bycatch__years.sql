@@ -86,7 +86,7 @@ select
         when not bool_or(caught.has_bycatch) over (partition by frames.year)
             then {{ note('year_has_only_target') }}
     end as reason,
-    {% call merge_notes() %}
+    {% call merge_findings('observer_tows', 'frames') %}
         case when imputed_pct > settings.mark_pct
             then {{ note('effort_unobserved', share_pct='imputed_pct') }} end,
         case when frames.is_pooled and len(frames.cells) > 1

@@ -21,6 +21,7 @@ unit_tests:
           caught,cod
           8,cod
           misspelt,shrimq
+      - {input: "source('rejected', 'observer_tows')", rows: []}
       - input: source('rejected', 'observer_catches')
         rows: [{tow_id: rejected}, {tow_id: caught, species: shrimp}]
       - {input: "source('settings', 'stocks')", rows: [{code: north}]}

@@ -1,3 +1,10 @@
+{% set rejected_rows %}
+    (
+        select {{ note('source_rows_rejected', sources='list(distinct lost.source order by lost.source)') }}
+        from lost
+        where coalesce(lost.stock, units.stock) = units.stock
+    )
+{% endset %}
 {% set in_virgin_years %}
     finding.needs_review and coalesce(finding.stock = units.stock, true) and exists (
         select 1 from {{ source('settings', 'developing_stocks') }} as virgin
@@ -63,13 +70,9 @@ select
         {{ findings('fishery', in_virgin_years) }},
         {{ findings('samples', in_virgin_years) }},
         {{ findings('series', in_virgin_years) }},
-        {{ note('stray_regions', regions='units.stray_regions') }},
+        {{ as_findings(note('stray_regions', regions='units.stray_regions'), 'survey_strata', 'units.stock') }},
         case when units.hides_whole_stock then {{ note('whole_stock_has_no_tac') }} end,
-        (
-            select {{ note('source_rows_rejected', sources='list(distinct lost.source order by lost.source)') }}
-            from lost
-            where coalesce(lost.stock, units.stock) = units.stock
-        )
+        {{ as_findings(rejected_rows, 'supplied_stratum_densities', 'units.stock') }}
     {% endcall %} as caveats
 from {{ ref('int_developing__units') }} as units
 left join {{ noted(ref('virgin_biomass')) }} as biomass

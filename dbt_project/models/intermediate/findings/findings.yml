@@ -56,3 +56,5 @@ models:
     description: The suspects that are single rows, in the columns of audit.warnings.
   - name: int_findings__survey_animals
     description: Suspects among the animals that give catches and categories, and calibrations that no tow takes.
+  - name: int_findings__of_estimates
+    description: One row for each finding among the caveats of the estimates that make findings of their own.

@@ -41,3 +41,7 @@ models:
   - name: int_fishery__summer_trips
     description: Each trip's observed catch and hours in the summer.
     config: {materialized: draft_view}
+  - name: int_fishery__rejected
+    description: >-
+      One row for each rejected slip or logbook row whose weight a landing may lack. A null stock or year could be any.
+    config: {meta: {rows_from: [rejected.dockside_weights, rejected.logbooks]}}

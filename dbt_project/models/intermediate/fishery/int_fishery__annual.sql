@@ -54,7 +54,7 @@ select
         when settings.method = 'trap' then {{ note('effort_in_traps') }}
         when annual.raising_factor is null then {{ note('no_catch_to_raise') }}
     end as reason,
-    {% call merge_notes() %}
+    {% call merge_findings('logbooks', 'annual') %}
         landings.caveats,
         case
             when annual.landing_t = 0 and annual.catch_t > 0 then {{ note('zero_landing') }}

@@ -9,6 +9,7 @@ recorded as (
         year,
         {{ ordered('sum', 'catch_kg') }} / 1000 as landing_t,
         coalesce({{ ordered('sum', 'catch_kg') }} filter (where not is_verified), 0) / 1000 as unverified_t,
+        count(*) as n_rows,
         count(*) - count(catch_kg) as n_unweighed,
         count(distinct vessel_id) as n_vessels
     from {{ ref('int_fishery__landed') }}
@@ -16,28 +17,48 @@ recorded as (
     group by stock, year
 ),
 
-slips_and_days as (
+unused as (
     select
+        stock,
         year,
-        catch_kg,
-        stock is null as is_left_out
-    from {{ ref('int_fishery__landed') }}
-    where not is_elsewhere
+        weight_kg,
+        true as is_rejected
+    from {{ ref('int_fishery__rejected') }}
     union all
     select
-        year(landing_date) as year,
-        landed_kg as catch_kg,
-        true as is_left_out
-    from {{ source('rejected', 'dockside_weights') }}
-    where {{ is_target('species') }}
+        stock,
+        year,
+        catch_kg as weight_kg,
+        false as is_rejected
+    from {{ ref('int_fishery__landed') }}
+    where stock is null and catch_kg is not null and not is_elsewhere
+),
+
+years as (
+    select
+        year,
+        1000 * {{ ordered('sum', 'landing_t') }} as landed_kg,
+        landed_kg / sum(n_rows) as mean_row_kg
+    from recorded
+    group by year
 ),
 
 left_out as (
     select
-        year,
-        100 * {{ ordered('sum', 'if(is_left_out, catch_kg, 0)') }} / nullif({{ ordered('sum', 'catch_kg') }}, 0) as pct
-    from slips_and_days
-    group by year
+        recorded.stock,
+        recorded.year,
+        count(*) filter (where unused.is_rejected) as n_rejected,
+        -- An unknown weight counts as a usual one, and an unknown stock is shared as the landings are.
+        {{ ordered('sum', """coalesce(unused.weight_kg, years.mean_row_kg)
+            * if(unused.stock is null, 1000 * recorded.landing_t / nullif(years.landed_kg, 0), 1)""") }} as left_out_kg,
+        100 * left_out_kg / nullif(left_out_kg + 1000 * min(recorded.landing_t), 0) as pct
+    from recorded
+    inner join years on recorded.year = years.year
+    inner join unused
+        on
+            coalesce(unused.stock, recorded.stock) = recorded.stock
+            and coalesce(unused.year, recorded.year) = recorded.year
+    group by recorded.stock, recorded.year
 ),
 
 chosen as (
@@ -50,8 +71,10 @@ chosen as (
         recorded.unverified_t,
         recorded.n_vessels,
         {% call merge_notes() %}
-            case when left_out.pct > settings.doubt_mark_pct
-                then {{ note('weight_left_out', share_pct='left_out.pct') }} end,
+            case
+                when left_out.pct > settings.doubt_mark_pct then {{ note('weight_left_out', share_pct='left_out.pct') }}
+                when left_out.n_rejected > 0 then {{ note('landing_lacks_rejected_rows', n_rows='left_out.n_rejected') }}
+            end,
             case when recorded.n_unweighed > 0
                 then {{ note('unweighed_logbook_rows', n_rows='recorded.n_unweighed') }} end
         {% endcall %} as recorded_caveats,
@@ -63,7 +86,7 @@ chosen as (
         end as origin
     from official
     full join recorded on {{ same_year('official', 'recorded') }}
-    left join left_out on recorded.year = left_out.year
+    left join left_out on {{ same_year('recorded', 'left_out') }}
     cross join {{ source('settings', 'fishery') }} as settings
 )
 
@@ -77,7 +100,7 @@ select
     recorded_landing_t,
     unverified_t,
     n_vessels,
-    {% call merge_notes() %}
+    {% call merge_findings('dockside_weights', 'chosen') %}
         case when origin = 'recorded' then recorded_caveats end,
         {{ findings('fishery', is_about('chosen')) }}
     {% endcall %} as caveats

@@ -106,6 +106,7 @@ unit_tests:
       - {input: "source('raw', 'logbooks')", rows: []}
       - {input: ref('int_fishery__doubts'), rows: []}
       - {input: "source('settings', 'checks')", rows: [{official_pct: 10}]}
+      - {input: "source('settings', 'accepted_findings')", rows: []}
     expect:
       format: csv
       rows: |

@@ -7,24 +7,6 @@ offered as (
     select stock, year, 'survey_biomass' as series, sex, biomass_t as value, cv_pct, caveats from biomass -- noqa: LT09
     union all by name
     select
-        male.stock,
-        male.year,
-        'survey_biomass' as series,
-        male.biomass_t + female.biomass_t as value,
-        -- The sexes come from the same tows, so their errors are taken to add up.
-        (male.cv_pct * male.biomass_t + female.cv_pct * female.biomass_t)
-        / nullif(male.biomass_t + female.biomass_t, 0) as cv_pct,
-        {{ distinct_notes('[male.caveats, female.caveats]') }} as caveats
-    from biomass as male
-    inner join biomass as female on {{ same_year('male', 'female') }} and female.sex = 'female'
-    where
-        male.sex = 'male'
-        and not exists (
-            select 1 from biomass as own
-            where {{ same_year('own', 'male') }} and own.sex = 'total'
-        )
-    union all by name
-    select
         indices.stock,
         indices.year,
         indices.index as series,

@@ -6,7 +6,6 @@ from pandalus.dbt_project.inputs import pack, setting
 from pandalus.python_models.exploitation_rule import zone_risks
 from pandalus.python_models.risk import (
     advice_risk,
-    calibrated_quantiles,
     hyperstability,
     indicator_quantiles,
     survey_advice,
@@ -21,10 +20,8 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     confidence_pct = resampling["confidence_pct"]
     used = indices.drop_nulls(["standardized", "weight"])
     drawing = {"draws": risk["draws"], "seed": resampling["seed"]}
-    widening = setting(dbt.source("settings", "survey"))["interval_widening"] if risk["calibrated"] else None
-    quantiles = (
-        calibrated_quantiles(used, **drawing, widening=widening) if widening else indicator_quantiles(used, **drawing)
-    )
+    widening = setting(dbt.source("settings", "survey"))["interval_widening"]
+    quantiles = indicator_quantiles(used, **drawing, widening=widening)
     biomass = dbt.ref("int_advice__biomass_harvests").pl().drop_nulls("biomass_t")
     of_biomass = zone_risks(biomass, widening=widening, confidence_pct=confidence_pct)
     pairs = (

@@ -2,6 +2,7 @@ select
     years.stock,
     years.year,
     left_over.year as season,
+    years.year - left_over.year < risk.survival_years as is_in_mean,
     landings.landing_t,
     left_over.biomass_t as residual_t,
     coalesce(left_over.cv_pct, risk.default_abundance_cv_pct) as residual_cv_pct,
@@ -14,7 +15,7 @@ cross join {{ source('settings', 'risk') }} as risk
 inner join {{ noted(ref('survey_biomass')) }} as left_over
     on
         years.stock = left_over.stock and years.limit_category = left_over.sex and left_over.coverage = 'core'
-        and years.year - left_over.year between 0 and risk.survival_years - 1
+        and years.year >= left_over.year
 inner join {{ noted(ref('survey_biomass')) }} as earlier
     on
         years.stock = earlier.stock and years.category = earlier.sex and earlier.coverage = 'core'

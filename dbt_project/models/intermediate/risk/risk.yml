@@ -10,7 +10,7 @@ models:
   - name: int_risk__signal_series
     description: The yearly series behind each signal.
   - name: int_risk__survivals
-    description: One row for each past season whose survival a year of a biomass rule averages.
+    description: One row for each year of a biomass rule and each season up to it whose survival is known.
     config: {meta: {rows_from: [int_advice__biomass]}}
   - name: int_risk__catches
     description: "One row a year of a biomass rule: its recruits, and the catches to try."

@@ -1,7 +1,7 @@
 with classes as (
     select
         pooled.*,
-        {{ class_weight_g('curves', 'pooled.length_mm') }} as weight_g
+        {{ class_weight_g('curves', 'pooled.length_mm', 'int_samples__midpoints') }} as weight_g
     from {{ ref('int_samples__pooled') }} as pooled
     inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('pooled', 'curves') }}
 ),

@@ -1,3 +1,5 @@
+{% set weight_g = class_weight_g('curves', 'lengths.length_mm', 'int_samples__midpoints') %}
+
 -- One row a sample and stage: the animals that the fleet caught an hour, in the week that ends with the sample.
 with samples as (
     select
@@ -5,7 +7,7 @@ with samples as (
         lengths.stock,
         lengths.year,
         lengths.month,
-        {{ ordered_sum('lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} / 1000 as measured_kg,
+        {{ ordered_sum('lengths.count * ' ~ weight_g) }} / 1000 as measured_kg,
         {% for stage in ['male', 'primiparous', 'multiparous'] %}
             {{ ordered_sum("if(lengths.stage = '" ~ stage ~ "', lengths.count, 0)") }} as n_{{ stage }},
         {% endfor %}

@@ -1,3 +1,5 @@
+{% set weight_g = class_weight_g('curves', 'lengths.length_mm', 'int_samples__midpoints') %}
+
 with used as (
     select distinct
         stock,
@@ -15,7 +17,7 @@ select
     samples.weight_kg,
     {{ ordered('sum', "if(lengths.stage = 'male', lengths.count, 0)") }} as n_male,
     {{ ordered('sum', "if(lengths.stage = 'male', 0, lengths.count)") }} as n_female,
-    {{ ordered('sum', 'lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} as measured_g
+    {{ ordered('sum', 'lengths.count * ' ~ weight_g) }} as measured_g
 from {{ ref('int_samples__lengths') }} as lengths
 inner join used on {{ same_year('lengths', 'used') }} and lengths.month = used.month
 inner join {{ ref('int_samples__samples') }} as samples on lengths.sample_id = samples.sample_id

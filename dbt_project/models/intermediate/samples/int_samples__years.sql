@@ -17,6 +17,10 @@ with months as (
     group by weighting.stock, weighting.year
 ),
 
+rejected as (
+    {{ rejected_lengths('commercial_lengths', ref('int_samples__samples'), 'sample_id') }}
+),
+
 years as (
     select
         stock,
@@ -35,9 +39,10 @@ select
     months.summer_effort_h,
     coalesce(months.has_summer_sample, false) as has_summer_sample,
     annual.n_vessels,
-    {% call merge_notes() %}
+    {% call merge_findings('commercial_lengths', 'years') %}
         annual.caveats,
         curves.caveats,
+        rejected.caveats,
         {{ findings('samples', is_about('years')) }},
         case when months.thin_pct > settings.doubt_mark_pct
             then {{ note('thin_samples', share_pct='months.thin_pct') }} end
@@ -49,6 +54,7 @@ select
     end as reason
 from years
 cross join {{ source('settings', 'fishery') }} as settings
+left join rejected on {{ same_year('years', 'rejected') }}
 left join months on {{ same_year('years', 'months') }}
 left join {{ ref('int_fishery__annual') }} as annual on {{ same_year('years', 'annual') }}
 left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('years', 'curves') }}

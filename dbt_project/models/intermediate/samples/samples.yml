@@ -20,3 +20,5 @@ models:
     description: The samples' part of audit.warnings.
   - name: int_samples__summer
     description: The samples that turn each summer's catch into numbers.
+  - name: int_samples__midpoints
+    description: One row a year, with the distance from a length class's lower edge to the mean of its lengths.

@@ -78,7 +78,8 @@ unit_tests:
           north,2001,6,5,16,true
           north,2001,7,7,40,true
       - {input: ref('int_abundance__curves'), rows: [{stock: north, year: 2001, a: 0.5, b: 2}]}
-      - {input: "source('settings', 'lengths')", rows: [{class_mm: 2, precision_mm: 0}]}
+      - {input: "source('settings', 'lengths')", rows: [{class_mm: 2}]}
+      - {input: ref('int_samples__midpoints'), rows: [{year: 2001, offset_mm: 1}]}
     expect:
       format: csv
       rows: |

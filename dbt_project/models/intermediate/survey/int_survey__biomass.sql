@@ -16,7 +16,9 @@ judged as (
         kriged.density_kg_km2,
         kriged.uncovered_pct,
         kriged.n_negative_nodes,
-        variances.variance_kg2_km4,
+        -- The block variance knows only the stock's own tows, so what the borrowed ones changed is added as error.
+        variances.variance_kg2_km4
+        + coalesce((kriged.density_kg_km2 - kriged.own_density_kg_km2) ^ 2, 0) as variance_kg2_km4,
         variograms.origin as variogram_origin,
         stratified.biomass_t as stratified_biomass_t,
         stratified.biomass_se_t as stratified_se_t,
@@ -30,9 +32,9 @@ judged as (
             when kriged.density_kg_km2 is null then {{ note('no_node_in_range') }}
             when kriged.density_kg_km2 < 0 then {{ note('negative_mean') }}
         end as reason,
-        {% call merge_notes() %}
+        {% call merge_findings('survey_tows', 'cells') %}
             cells.caveats,
-            -- A stock is kriged from the tows of every stock, with a variogram from those of several years.
+            -- A stock may be kriged from the tows of every stock, with a variogram from those of several years.
             {{ findings('survey', is_about('cells') ~ """ or finding.needs_review and (
                 coalesce(finding.year = cells.year, true)
                 or variograms.origin = 'fitted' and finding.year between variograms.period_start and variograms.period_end
@@ -42,7 +44,7 @@ judged as (
                     or (select how.catch_from_lengths from {{ source('settings', 'animals') }} as how)
                     then {{ findings('lengths', is_about('cells') ~ ' and finding.needs_review') }}
             end,
-            lost.caveat,
+            {{ as_findings('lost.caveat', 'survey_grid', 'cells.stock') }},
             case
                 when stratified.unsampled_pct > settings.unsampled_mark_pct
                     then {{ note(
@@ -59,7 +61,9 @@ judged as (
             end,
             case
                 when kriging.drift <> 'none' and kriged.depthless_pct > 0
-                    then {{ note('nodes_without_depth', nodes_pct='kriged.depthless_pct') }}
+                    then {{ as_findings(
+                        note('nodes_without_depth', nodes_pct='kriged.depthless_pct'), 'survey_grid', 'cells.stock'
+                    ) }}
             end,
             case
                 when cells.reason is not null or kriged.density_kg_km2 is null then null
@@ -78,7 +82,7 @@ judged as (
             end,
             case
                 when
-                    not cells.is_unsexed
+                    kriged.is_borrowing and not cells.is_unsexed
                     and bool_or(cells.is_unsexed) over (partition by cells.year, cells.coverage, cells.sex)
                     then {{ note('unsexed_neighbour') }}
             end

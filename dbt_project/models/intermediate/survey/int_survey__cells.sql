@@ -128,7 +128,7 @@ select
         when is_unsexed then {{ note('unsexed_density', density_pct='unsexed_pct') }}
         when is_sex_unrecorded then {{ note('sex_not_recorded') }}
     end as reason,
-    {% call merge_notes() %}
+    {% call merge_findings('survey_catches', 'cells') %}
         case
             when is_partly_unsexed and not is_unsexed
                 then {{ note('unsexed_density', density_pct='unsexed_pct') }}

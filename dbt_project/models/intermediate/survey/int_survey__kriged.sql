@@ -7,6 +7,8 @@ with stocks as (
         {{ ordered('sum', 'grid.area_km2') }} as area_km2,
         {{ ordered('sum', 'if(nodes.density_kg_km2 is null, 0, grid.area_km2)') }} as covered_km2,
         {{ ordered('sum', 'nodes.density_kg_km2 * grid.area_km2') }} as covered_kg,
+        {{ own_tows_density('nodes', 'grid') }} as own_density_kg_km2,
+        bool_or(nodes.is_borrowing) as is_borrowing,
         count(*) filter (where nodes.is_negative) as n_negative_nodes,
         100 * avg((grid.depth_m is null)::int) as depthless_pct
     from {{ ref('int_survey__kriged_nodes') }} as nodes

@@ -47,7 +47,7 @@ catches as (
     from (
         select tow_id, species, catch_kg, catch_n from {{ ref('stg_survey__catches') }} -- noqa: LT09
         union all by name
-        select tow_id, species from {{ source('rejected', 'survey_catches') }} -- noqa: LT09
+        select tow_id, species from {{ ref('int_survey__unknown_catches') }} -- noqa: LT09
     ) as known_and_lost
     where not {{ is_total('species') }}
     group by tow_id, species

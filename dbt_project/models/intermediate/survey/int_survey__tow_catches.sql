@@ -15,11 +15,13 @@ weights as (
     group by tow_id
 ),
 
-rejected as (
-    -- A row whose species could not be read may have been the target's.
-    select distinct {{ loose_id('catches.tow_id') }} as loose_id
-    from {{ source('rejected', 'survey_catches') }} as catches
-    where coalesce({{ is_target('catches.species') }}, true)
+unusable as (
+    select
+        tow_id,
+        max(rule) as rule
+    from {{ ref('int_survey__unknown_catches') }}
+    where {{ is_target('species') }}
+    group by tow_id
 ),
 
 misspelt as (
@@ -32,12 +34,6 @@ measured as (
     select distinct lengths.tow_id
     from {{ source('raw', 'survey_lengths') }} as lengths
     where {{ is_target('lengths.species') }} and lengths.count is distinct from 0
-),
-
-mismatched as (
-    select distinct {{ loose_id('catches.tow_id') }} as loose_id
-    from catches
-    anti join {{ ref('stg_survey__tows') }} as tows on catches.tow_id = tows.tow_id
 )
 
 select
@@ -50,8 +46,7 @@ select
     coalesce(weights.unsexed_kg, 0) as unsexed_kg,
     case
         when not coalesce(tows.is_sorted, false) then 'catch_not_sorted'
-        when rejected.loose_id is not null then 'catch_row_rejected'
-        when mismatched.loose_id is not null then 'catch_row_mismatched'
+        when unusable.rule is not null then unusable.rule
         when misspelt.tow_id is not null then 'catch_species_misspelt'
         when measured.tow_id is not null and weights.tow_id is null then 'catch_not_weighed'
         when not weights.is_weighed then 'catch_not_weighed'
@@ -60,5 +55,4 @@ from {{ ref('stg_survey__tows') }} as tows
 left join weights on tows.tow_id = weights.tow_id
 left join misspelt on tows.tow_id = misspelt.tow_id
 left join measured on tows.tow_id = measured.tow_id
-left join rejected on {{ loose_id('tows.tow_id') }} = rejected.loose_id
-left join mismatched on {{ loose_id('tows.tow_id') }} = mismatched.loose_id
+left join unusable on tows.tow_id = unusable.tow_id

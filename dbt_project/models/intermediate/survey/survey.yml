@@ -91,3 +91,5 @@ models:
     config: {materialized: draft_table}
   - name: int_survey__species_strata
     description: "One row a core stratum, year and recorded species: the mean and spread of its weight and number."
+  - name: int_survey__unknown_catches
+    description: One row for each tow, species and unusable catch row that leaves the tow's catch of it unknown.

@@ -23,6 +23,48 @@ unit_tests:
         blank,
         weighed,2.5
 
+  - name: an_unusable_catch_row_leaves_its_tow_unknown_even_if_it_names_none
+    description: >-
+      The row of line 3 lies between those of tows 1 and 3. That of line 6 could be of any of three empty tows, and
+      that of line 9 is of a species that could not be read.
+    model: int_survey__unknown_catches
+    given:
+      - input: source('raw', 'survey_tows')
+        format: csv
+        rows: |
+          tow_id,file,line
+          1,t,1
+          2,t,2
+          3,t,3
+          4,t,4
+          5,t,5
+          6,t,6
+          7,t,7
+          008,t,8
+      - {input: ref('stg_survey__tows'), format: sql, rows: "select unnest(['1', '2', '3', '7', '008']) as tow_id, 2021 as year"}
+      - input: source('raw', 'survey_catches')
+        format: csv
+        rows: |
+          tow_id,species,file,line
+          1,shrimp,c,2
+          typo,shrimp,c,3
+          3,shrimp,c,4
+          3,cod,c,5
+          lost,shrimp,c,6
+          7,shrimp,c,7
+          8,cod,c,8
+      - {input: "source('rejected', 'survey_catches')", rows: [{tow_id: 1, file: c, line: 9}]}
+      - {input: "source('rejected', 'survey_tows')", rows: []}
+      - {input: "source('settings', 'target_species')", rows: [{target_species: shrimp}]}
+    expect:
+      format: csv
+      rows: |
+        tow_id,species,rule
+        2,shrimp,catch_row_mismatched
+        008,cod,catch_row_mismatched
+        1,shrimp,catch_row_rejected
+        1,cod,catch_row_rejected
+
   - name: a_sorted_tow_with_no_row_caught_none_and_any_doubt_makes_it_unknown
     model: int_survey__tow_catches
     given:
@@ -51,8 +93,13 @@ unit_tests:
           half_weighed,shrimp,male,
           7,shrimp,male,3
           misspelt,shrimq,male,3
-      - input: source('rejected', 'survey_catches')
-        rows: [{tow_id: rejected}, {tow_id: cod_only, species: cod}]
+      - input: ref('int_survey__unknown_catches')
+        format: csv
+        rows: |
+          tow_id,species,rule
+          rejected,shrimp,catch_row_rejected
+          cod_only,cod,catch_row_rejected
+          007,shrimp,catch_row_mismatched
       - {input: "source('raw', 'survey_lengths')", rows: [{tow_id: measured, species: shrimp, count: 5}]}
       - {input: "source('settings', 'target_species')", rows: [{target_species: shrimp}]}
       - {input: "source('settings', 'species')", rows: [{code: shrimp}, {code: cod}]}
@@ -166,7 +213,7 @@ unit_tests:
           parts,shrimp,50
           half_weighed,cod,1
           half_weighed,cod,
-      - {input: "source('rejected', 'survey_catches')", rows: [{tow_id: rejected, species: cod}]}
+      - {input: ref('int_survey__unknown_catches'), rows: [{tow_id: rejected, species: cod}]}
       - {input: "source('raw', 'survey_strata')", rows: [{stratum: A}]}
       - input: ref('int_survey__tow_factors')
         rows: [{tow_id: parts, species: cod, factor: 2, weight_factor: 1.5}]

@@ -64,12 +64,12 @@ years as (
                 then {{ note('positions_rejected', n_positions='lost.n_positions') }} end,
             case when exists (
                 select 1 from {{ source('rejected', 'areas') }} as areas where coalesce(areas.kind = 'closure', true)
-            ) then {{ note('closure_rejected') }} end,
+            ) then {{ as_findings(note('closure_rejected'), 'areas') }} end,
             case when vms.port_radius_km > 0 and not exists (select 1 from {{ source('raw', 'ports') }})
-                then {{ note('no_ports') }}
+                then {{ as_findings(note('no_ports'), 'ports') }}
             end,
             case when vms.needs_logbook and clock.is_odd
-                then {{ note('odd_time_zone') }} end
+                then {{ as_findings(note('odd_time_zone'), 'vms_positions') }} end
         {% endcall %} as caveats
     from tracked
     left join logged on tracked.year = logged.year
@@ -79,5 +79,9 @@ years as (
     cross join {{ source('settings', 'footprint') }} as limits
 )
 
-select * replace (if(reason is null, trawling_h, null) as trawling_h, if(reason is null, caveats, null) as caveats)
+select
+    * replace (
+        if(reason is null, trawling_h, null) as trawling_h,
+        {{ as_findings('if(reason is null, caveats, null)', 'vms_positions', year='year') }} as caveats
+    )
 from years

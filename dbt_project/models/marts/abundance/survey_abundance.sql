@@ -12,13 +12,13 @@ with supplied as (
 ),
 
 merged as (
-    {{ with_history(ref('int_abundance__by_sex'), 'supplied', 'stock, year, coverage, sex', 'measured_pct > 0') }}
+    {{ with_history(ref('int_abundance__by_sex'), 'supplied', 'stock, year, coverage, sex', 'measured_pct > 0', 'abundance') }}
 )
 
 select
-    * replace ({{ with_findings_of('supplied_abundance', 'merged') }} as caveats),
-    {{ interval_end('abundance_million', 'cv_pct', '-') }} as abundance_low_million,
-    {{ interval_end('abundance_million', 'cv_pct', '+') }} as abundance_high_million,
-    {{ is_provisional('year') }} as is_provisional
+    merged.* replace ({{ with_findings_of('supplied_abundance', 'merged') }} as caveats),
+    {{ survey_interval('abundance', 'million', 'cells.n_stations') }},
+    {{ is_provisional('merged.year') }} as is_provisional
 from merged
+left join {{ ref('int_survey__cells') }} as cells on {{ same_cell('merged', 'cells') }} and merged.origin = 'computed'
 order by merged.stock, merged.year, merged.coverage, merged.sex

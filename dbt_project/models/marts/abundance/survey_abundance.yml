@@ -28,7 +28,7 @@ models:
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
       - {name: abundance_low_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Lower end of the normal interval at `survey.confidence_pct`, in millions; at least 0."}
+         description: "Lower end of its interval, in millions. It is as wide, relatively, as that of the biomass."}
       - {name: abundance_high_million, data_type: double, config: {meta: {unit: millions}},
          description: "Upper end of that interval, in millions."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -12,7 +12,7 @@ models:
           name: abundance_weighs_the_biomass
           arguments:
             whole: abundance_million * weight_g
-            parts: ref('survey_biomass')
+            parts: ref('int_survey__biomass')
             part: biomass_t
             key: stock, year, coverage, sex
     columns:
@@ -25,3 +25,5 @@ models:
       - {name: weight_g, data_type: double, config: {meta: {unit: g}}, description: "{{ doc('weight_g') }}"}
       - {name: abundance_million, data_type: double, config: {meta: {unit: millions}}, description: In millions.}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

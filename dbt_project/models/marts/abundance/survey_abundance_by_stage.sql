@@ -52,7 +52,7 @@ supplied as (
 ),
 
 merged as (
-    {{ with_history('stages', 'supplied', 'stock, year, coverage, stage', 'staged_pct > 0') }}
+    {{ with_history('stages', 'supplied', 'stock, year, coverage, stage', 'staged_pct > 0', 'abundance') }}
 )
 
 {{ yearly_mart('merged', 'stock, year, coverage, stage') }}

@@ -13,11 +13,11 @@ models:
           name: stages_sum_to_the_females
           arguments:
             whole: abundance_million
-            parts: ref('survey_abundance')
+            parts: ref('int_abundance__by_sex')
             part: abundance_million
             key: stock, year, coverage
             whole_where: "stage <> 'juvenile' and origin = 'computed'"
-            part_where: "sex = 'female' and origin = 'computed'"
+            part_where: "sex = 'female'"
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}

@@ -51,7 +51,7 @@ select
                 then {{ note('tac_assumed', year='harvests.last_official_year') }}
         end
     {% endcall %} as caveats,
-    coalesce(len({{ open_findings('status.caveats') }}) > 0, false) as needs_review,
+    coalesce(len({{ open_findings('list_concat(status.caveats, multipliers.caveats)') }}) > 0, false) as needs_review,
     harvests.tac_t as rule_tac_t,
     status.advice_index,
     harvests.exploitation_rate

@@ -27,4 +27,5 @@ models:
       - {name: n_years, data_type: bigint, config: {meta: {unit: count}},
          description: Number of years in the fit of the derived healthy slope.}
       - {name: reason, data_type: varchar, description: Why a derived line is null.}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

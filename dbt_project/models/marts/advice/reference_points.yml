@@ -26,4 +26,5 @@ models:
       - {name: derived_trp, data_type: double, config: {meta: {unit: no unit}},
          description: Mean indicator of the target period.}
       - {name: reason, data_type: varchar, description: Why a derived point is null.}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

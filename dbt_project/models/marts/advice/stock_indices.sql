@@ -1,3 +1,11 @@
+with indices as (
+    select
+        indices.*,
+        {{ doubts_of('status') }} as caveats
+    from {{ ref('int_advice__indices') }} as indices
+    left join {{ noted(ref('stock_status')) }} as status on {{ same_year('indices', 'status') }}
+)
+
 select
     stock,
     year,
@@ -14,7 +22,8 @@ select
         any_value(splice_ratio) filter (where index = '{{ index }}') as {{ index }}_splice_ratio,
     {% endfor %}
     {{ is_provisional('year') }} as is_provisional,
-    {{ ordered('avg', 'standardized') }} as combined_index
-from {{ ref('int_advice__indices') }}
+    {{ ordered('avg', 'standardized') }} as combined_index,
+    {{ distinct_notes('list(caveats)') }} as caveats
+from indices
 group by stock, year, sex
 order by stock, year, sex

@@ -49,3 +49,5 @@ models:
       - {name: combined_index, data_type: double, config: {meta: {unit: no unit}},
          description: "The plain mean of the sex's standardized indices, or the one that exists (Tables 2 to 5 of
            2012/006)."}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -14,7 +14,7 @@ select
     years.n_trips,
     estimates.n_vessels,
     estimates.reason,
-    {% call merge_notes() %}
+    {% call merge_findings('observer_catches', 'estimates') %}
         estimates.caveats,
         case when bycatch_ratio_pct > settings.ratio_mark_pct
             then {{ note('bycatch_too_large', share_pct='bycatch_ratio_pct') }}

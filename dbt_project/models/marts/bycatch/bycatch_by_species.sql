@@ -64,7 +64,7 @@ select
     coalesce(caught.observed_kg, 0) as observed_kg,
     estimates.n_vessels,
     estimates.reason,
-    {% call merge_notes() %}
+    {% call merge_findings('observer_catches', 'estimates') %}
         totals.caveats,
         case when estimates.bycatch_kg = 0 and expected.n_tows >= settings.surely_seen_tows
             then {{ note('species_absent') }} end

@@ -6,8 +6,6 @@ with computed as (
         predictions.se as cpue_std_se_kg_h,
         predictions.low as cpue_std_low_kg_h,
         predictions.high as cpue_std_high_kg_h,
-        predictions.calibrated_low as calibrated_low_kg_h,
-        predictions.calibrated_high as calibrated_high_kg_h,
         annual.landing_t,
         coalesce(years.n_observations, 0) as n_observations,
         coalesce(years.n_vessels, 0) as n_vessels,
@@ -18,7 +16,9 @@ with computed as (
             else {{ note('year_confounded') }}
         end as reason,
         {% call merge_notes() %}
-            annual.caveats, models.caveats, {{ findings_in_fit('annual') }}
+            annual.caveats, models.caveats, {{ findings_in_fit('annual') }},
+            case when predictions.cpue is not null and predictions.se is null
+                then {{ note('one_vessel_no_interval') }} end
         {% endcall %} as caveats
     from {{ ref('int_fishery__annual') }} as annual
     inner join {{ unpack(ref('int_cpue__fits'), 'models') }} as models on annual.stock = models.stock
@@ -39,7 +39,7 @@ supplied as (
 ),
 
 merged as (
-    {{ with_history('computed', 'supplied', 'stock, year', 'n_observations > 0') }}
+    {{ with_history('computed', 'supplied', 'stock, year', 'cpue_std_kg_h is not null', 'cpue') }}
 )
 
 select

@@ -30,14 +30,10 @@ models:
       - {name: cpue_std_kg_h, data_type: double, config: {meta: {unit: kg/h}},
          description: "Standardized CPUE, in kg/h."}
       - {name: cpue_std_se_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "Its standard error, in kg/h."}
+         description: "Its standard error, in kg/h. A computed one is clustered by vessel, and needs two of them."}
       - {name: cpue_std_low_kg_h, data_type: double, config: {meta: {unit: kg/h}},
          description: "Lower end of its interval at `cpue.confidence_pct`, in kg/h."}
       - {name: cpue_std_high_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "Upper end of that interval, in kg/h."}
-      - {name: calibrated_low_kg_h, data_type: double, config: {meta: {unit: "kg/h"}},
-         description: "Lower end of the interval with errors clustered by vessel, in kg/h. It needs two vessels."}
-      - {name: calibrated_high_kg_h, data_type: double, config: {meta: {unit: "kg/h"}},
          description: "Upper end of that interval, in kg/h."}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},

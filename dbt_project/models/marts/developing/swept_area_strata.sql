@@ -1,1 +1,5 @@
-{{ yearly_mart(unpack(ref('int_developing__biomass'), 'strata'), 'stock, stratum, year') }}
+select
+    * replace ({{ as_findings('caveats', 'supplied_stratum_densities', 'stock', 'year') }} as caveats),
+    {{ is_provisional('year') }} as is_provisional
+from {{ unpack(ref('int_developing__biomass'), 'strata') }} as strata
+order by strata.stock, strata.stratum, strata.year

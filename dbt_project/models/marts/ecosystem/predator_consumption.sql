@@ -71,7 +71,7 @@ select
         case when nearest.is_in_doubt then {{ note('predator_biomass_in_doubt') }} end,
         case when (nearest.predator, nearest.year) in (
             select (lost.species, lost.year) from {{ source('rejected', 'predator_biomass') }} as lost
-        ) then {{ note('predator_biomass_rejected') }} end
+        ) then {{ as_findings(note('predator_biomass_rejected'), 'predator_biomass', year='nearest.year') }} end
     {% endcall %} as caveats,
     {{ is_provisional('nearest.year') }} as is_provisional
 from nearest

@@ -51,7 +51,8 @@ select
     case when sums.mass_contribution_pct is null then {{ note('no_weighed_prey') }} end as reason,
     {% call merge_notes() %}
         case when sums.n_stomachs < diet.min_stomachs then {{ note('few_stomachs', least='diet.min_stomachs') }} end,
-        case when sums.n_misspelt > 0 then {{ note('prey_misspelt', n_stomachs='sums.n_misspelt') }} end,
+        case when sums.n_misspelt > 0
+            then {{ as_findings(note('prey_misspelt', n_stomachs='sums.n_misspelt'), 'stomachs') }} end,
         case when sums.n_weighed < sums.n_stomachs
             then {{ note('prey_unweighed', n_stomachs='sums.n_stomachs - sums.n_weighed') }} end
     {% endcall %} as caveats,

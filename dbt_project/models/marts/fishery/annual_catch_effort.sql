@@ -21,7 +21,7 @@ supplied as (
 ),
 
 series as (
-    {{ with_history(ref('int_fishery__annual'), 'supplied', 'stock, year', 'n_observations > 0') }}
+    {{ with_history(ref('int_fishery__annual'), 'supplied', 'stock, year', 'n_observations > 0', 'nominal_cpue') }}
 )
 
 select

@@ -20,7 +20,8 @@ select
     landings.tac_t,
     100 * cumulative_t / nullif(landings.tac_t, 0) as tac_taken_pct,
     days.n_vessels,
-    {{ is_provisional('days.year') }} as is_provisional
+    {{ is_provisional('days.year') }} as is_provisional,
+    {{ doubts_of('landings') }} as caveats
 from days
 inner join {{ ref('int_fishery__landings') }} as landings on {{ same_year('days', 'landings') }}
 window so_far as (partition by days.stock, days.year order by days.landing_date)

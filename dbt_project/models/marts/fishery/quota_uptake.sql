@@ -32,7 +32,7 @@ select
     own.n_vessels,
     {{ is_provisional('own.year') }} as is_provisional,
     coalesce(own.reason, case when own.quota_t is null then {{ note('no_quota_given') }} end) as reason,
-    {% call merge_notes() %}
+    {% call merge_findings('dockside_weights', 'own') %}
         landings.caveats,
         case when own.n_rejected_slips > 0 then {{ note('slips_rejected', n_slips='own.n_rejected_slips') }} end,
         {{ note('lone_landing', day='own.lone_date::varchar') }},

@@ -25,7 +25,8 @@ select
     squares.catch_kg / squares.effort_h as cpue_kg_h,
     squares.n_observations,
     squares.n_vessels,
-    {{ is_provisional('squares.year') }} as is_provisional
+    {{ is_provisional('squares.year') }} as is_provisional,
+    {{ doubts_of('annual') }} as caveats
 from squares
 inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('squares', 'annual') }}
 order by squares.stock, squares.year, squares.south_deg, squares.west_deg

@@ -28,3 +28,5 @@ models:
          description: "{{ doc('n_observations') }}"}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

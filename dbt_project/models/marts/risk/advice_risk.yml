@@ -2,7 +2,7 @@ models:
   - name: advice_risk
     description: >-
       One row a stock and year: what the sampling error of the indices does to the advice, and the advice from
-      the survey alone. It is calibrated unless `risk.calibrated` is false. Bias is not in it.
+      the survey alone. It holds sampling error and no bias.
     config:
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]

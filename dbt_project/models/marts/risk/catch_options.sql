@@ -6,6 +6,7 @@ with survivals as (
         bool_or(is_cv_assumed) as is_cv_assumed,
         {{ distinct_notes('list(caveats)') }} as caveats
     from {{ ref('int_risk__survivals') }}
+    where is_in_mean
     group by stock, year
 ),
 
@@ -34,11 +35,17 @@ options as (
                 else years.assumptions
             end,
             case
-                when survivals.n_years < risk.survival_years
+                when survivals.n_years < risk.survival_years and risks.forecast = 'survival'
                     then {{ note('few_survival_years', n_years='survivals.n_years', n_expected='risk.survival_years') }}
+            end,
+            case
+                when risks.forecast = 'last_value' then {{ note('forecast_is_last_value', n_years='risks.n_hindcasts') }}
+                when not risks.is_scored then {{ note('forecast_not_scored', n_years='risks.n_hindcasts') }}
             end
         {% endcall %} as caveats,
-        {{ is_provisional('years.year') }} as is_provisional
+        {{ is_provisional('years.year') }} as is_provisional,
+        risks.forecast,
+        risks.forecast_log_sd
     from {{ ref('int_risk__catches') }} as years
     cross join {{ source('settings', 'risk') }} as risk
     left join survivals on {{ same_year('years', 'survivals') }}

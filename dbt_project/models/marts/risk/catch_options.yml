@@ -34,5 +34,9 @@ models:
       - {name: reason, data_type: varchar, description: "Why one risk is null, or both."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: forecast, data_type: varchar,
+         description: "`survival`, or `last_value` where the last survey's value gave the better hindcasts."}
+      - {name: forecast_log_sd, data_type: double, config: {meta: {unit: "no unit"}},
+         description: "The standard deviation of the logarithm of that forecast, before the catch is taken."}
       - {name: needs_review, data_type: boolean, description: "Whether a finding that needs review bears on it."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -23,7 +23,7 @@ select
         when warming.year is null then {{ note('no_temperature_at_depth', depth_m='depths.depth_m') }}
         else warming.reason
     end as reason,
-    warming.caveats,
+    {{ as_findings('warming.caveats', 'temperatures', 'years.stock', 'years.year') }} as caveats,
     {{ is_provisional('years.year') }} as is_provisional
 from years
 left join {{ ref('int_advice__warming') }} as warming on {{ same_year('years', 'warming') }}

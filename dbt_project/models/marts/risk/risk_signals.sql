@@ -58,28 +58,31 @@ means as (
 changes as (
     select
         *,
+        greatest(5, (reference_last_year - reference_first_year) // 2 + 1) as least_reference_years,
         case
             when measure is null then {{ note('no_series') }}
+            when reference_first_year is null then {{ note('no_signal_years') }}
             when recent_first_year <= reference_last_year then {{ note('periods_overlap') }}
             when n_recent_years = 0 then {{ note('no_recent_year') }}
-            when n_reference_years < 3 or reference_sd is null then {{ note('reference_too_short') }}
+            -- A few years give neither the mean of the period nor its standard deviation.
+            when n_reference_years < least_reference_years
+                then {{ note('reference_too_short', n_years='n_reference_years', least='least_reference_years') }}
+            when reference_sd is null then {{ note('constant_series') }}
         end as reason,
         case when reason is null then (recent_mean - reference_mean) / reference_sd end as change_sd
     from means
 )
 
 select
-    * exclude (position, harm, threshold_sd, reference_sd),
+    * exclude (position, harm, threshold_sd, reference_sd, least_reference_years),
     case
         when abs(change_sd) < threshold_sd then 'unchanged'
         when harm * change_sd > 0 then 'higher'
         when harm * change_sd <= 0 then 'lower'
     end as risk,
-    {% call merge_notes() %}
-        case when reason is null and 2 * n_reference_years <= reference_last_year - reference_first_year
-            then {{ note('few_reference_years', n_years='n_reference_years') }} end,
-        case when reason is null and n_recent_years <= recent_last_year - recent_first_year
-            then {{ note('few_recent_years', n_years='n_recent_years') }} end
-    {% endcall %} as caveats
+    case
+        when reason is null and n_recent_years <= recent_last_year - recent_first_year
+            then {{ note('few_recent_years', n_years='n_recent_years') }}
+    end as caveats
 from changes
 order by stock, position

@@ -34,3 +34,5 @@ models:
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: npue_n_h, data_type: double, config: {meta: {unit: animals/h}},
          description: "The year's animals over its nominal effort, in number per hour (Figure 33)."}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -22,7 +22,7 @@ supplied as (
 ),
 
 series as (
-    {{ with_history('computed', 'supplied', 'stock, year', 'reason is null') }}
+    {{ with_history('computed', 'supplied', 'stock, year', 'reason is null', 'catch_numbers') }}
 )
 
 {{ yearly_mart('series', 'stock, year, stage') }}

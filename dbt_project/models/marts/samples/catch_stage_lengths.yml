@@ -18,3 +18,5 @@ models:
       - {name: summer_mean_length_mm, data_type: double, config: {meta: {unit: mm}}, description: "In summer, in mm."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -58,11 +58,28 @@ sums as (
 ),
 
 -- noqa: enable=LT02
+judged as (
+    select
+        sums.*,
+        list_sort(
+            list(sums.stock) filter (where sums.unsampled_pct > survey.unsampled_mark_pct)
+            over (partition by sums.species, sums.year)
+        ) as partly_unsampled
+    from sums
+    cross join {{ source('settings', 'survey') }} as survey
+),
+
 doubts as (
     select
         places.*,
         {{ findings('survey', """(places.stock = 'total' and coalesce(finding.year = places.year, true) or """
-            ~ is_about('places') ~ ") and (places.is_target or finding.source = 'survey_tows' or finding.code = 'all_species_jump')") }} as caveats
+            ~ is_about('places') ~ ") and (places.is_target or finding.source = 'survey_tows' or finding.code = 'all_species_jump')") }} as caveats,
+        (
+            select {{ distinct_notes('list(' ~ doubts_of('cells') ~ ')') }} from {{ ref('int_survey__cells') }} as cells
+            where
+                places.is_target and places.stock in (cells.stock, 'total') and places.year = cells.year
+                and cells.coverage = 'core' and cells.sex = 'total'
+        ) as of_the_tows
     from (select distinct stock, year, is_target from sums) as places -- noqa: LT09
 )
 
@@ -84,6 +101,9 @@ select
     end as reason,
     {% call merge_notes() %} -- noqa: LT02
         doubts.caveats,
+        doubts.of_the_tows,
+        case when sums.stock = 'total' and sums.n_stations > 0 and sums.unsampled_pct <= survey.unsampled_mark_pct
+            then {{ note('parts_partly_unsampled', stocks='sums.partly_unsampled') }} end,
         case when sums.n_stations > 0 and sums.unsampled_pct > survey.unsampled_mark_pct
             then {{ note('unsampled_area_adds_nothing', area_pct='sums.unsampled_pct') }} end,
         case when sums.n_unweighed > 0 then {{ note('unweighed_tows_left_out', n_tows='sums.n_unweighed') }} end,
@@ -93,7 +113,7 @@ select
         case when sums.is_other_gear then {{ note('calibration_not_applied') }} end
     {% endcall %} as caveats,
     {{ is_provisional('sums.year') }} as is_provisional
-from sums
+from judged as sums
 inner join doubts on {{ same_year('sums', 'doubts') }} and sums.is_target = doubts.is_target
 cross join {{ source('settings', 'survey') }} as survey
 order by sums.stock, sums.species, sums.year

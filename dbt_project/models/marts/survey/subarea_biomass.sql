@@ -13,6 +13,7 @@ with sums as (
             when stocks.reason is null
                 then {{ ordered('sum', 'nodes.area_km2 * coalesce(kriged.density_kg_km2, stocks.density_kg_km2)') }}
         end / 1000 as biomass_t,
+        {{ own_tows_density('kriged', 'nodes') }} as own_density_kg_km2,
         any_value(stocks.biomass_t) as stock_t
     from {{ ref('int_survey__biomass') }} as stocks
     inner join {{ unpack(ref('int_survey__areas'), 'nodes') }} as nodes on stocks.stock = nodes.stock
@@ -27,7 +28,10 @@ with sums as (
 errors as (
     select
         sums.*,
-        case when sums.reason is null then sqrt(variances.variance_kg2_km4) * sums.area_km2 / 1000 end as se_t,
+        coalesce(1000 * sums.biomass_t / sums.area_km2 - sums.own_density_kg_km2, 0) as borrowed_kg_km2,
+        case
+            when sums.reason is null then sqrt(variances.variance_kg2_km4 + borrowed_kg_km2 ^ 2) * sums.area_km2 / 1000
+        end as se_t,
         case when sums.biomass_t > 0 then 100 * se_t / sums.biomass_t end as cv_pct
     from sums
     left join {{ unpack(ref('int_survey__areas'), 'subareas') }} as variances
@@ -43,7 +47,7 @@ select
     biomass_t,
     se_t,
     cv_pct,
-    {{ calibrated_interval('biomass_t', 'cv_pct', 'n_stations') }},
+    {{ survey_interval('biomass', 't') }},
     100 * biomass_t / nullif(stock_t, 0) as share_pct,
     reason,
     {% call merge_notes() %} -- noqa: LT02

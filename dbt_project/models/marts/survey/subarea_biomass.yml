@@ -24,10 +24,10 @@ models:
          description: "Its block-kriging standard error, from all the stock's tows, in tonnes."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "Its coefficient of variation, in percent."}
-      - {name: calibrated_low_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "{{ doc('calibrated_low_t') }}"}
-      - {name: calibrated_high_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "{{ doc('calibrated_high_t') }}"}
+      - {name: biomass_low_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('biomass_low_t') }}"}
+      - {name: biomass_high_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('biomass_high_t') }}"}
       - {name: share_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "Its share of the stock's biomass, in percent."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}

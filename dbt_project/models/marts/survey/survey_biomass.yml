@@ -17,7 +17,7 @@ models:
       - holds:
           name: biomass_within_its_interval
           arguments:
-            condition: biomass_t between biomass_low_t and biomass_high_t
+            condition: biomass_low_t <= biomass_high_t and biomass_t <= biomass_high_t
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
@@ -26,7 +26,7 @@ models:
       - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
          description: "Area-weighted mean of the kriged nodes, in kg/km²."}
       - {name: variance_kg2_km4, data_type: double, config: {meta: {unit: (kg/km²)²}},
-         description: "Its block-kriging variance, in (kg/km²)²."}
+         description: "Its block-kriging variance, plus the square of what borrowed tows changed, in (kg/km²)²."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "Its coefficient of variation, in percent."}
       - {name: biomass_t, data_type: double, config: {meta: {unit: t}}, description: "Density x area, in tonnes."}
@@ -53,12 +53,10 @@ models:
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
       - {name: biomass_low_t, data_type: double, config: {meta: {unit: t}},
-         description: "Lower end of the normal interval at `survey.confidence_pct`, in tonnes; at least 0."}
+         description: "{{ doc('biomass_low_t') }}"}
       - {name: biomass_high_t, data_type: double, config: {meta: {unit: t}},
-         description: "Upper end of that interval, in tonnes."}
+         description: "{{ doc('biomass_high_t') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
-      - {name: calibrated_low_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "{{ doc('calibrated_low_t') }}"}
-      - {name: calibrated_high_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "{{ doc('calibrated_high_t') }}"}
+      - {name: computed_biomass_t, data_type: double, config: {meta: {unit: t}},
+         description: "The biomass kriged from the workspace's tows, in tonnes, even where a supplied one is used."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

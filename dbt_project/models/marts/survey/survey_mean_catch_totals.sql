@@ -11,8 +11,7 @@ surveys as (
         cells.sex,
         sum(cells.n_stations)::bigint as n_stations,
         list(stocks.name order by stocks.position) filter (where cells.reason is not null) as lacking,
-        list(stocks.name order by stocks.position) filter (where cells.caveats is not null) as marked,
-        {{ open_findings(distinct_notes('list(cells.caveats)')) }} as findings
+        {{ distinct_notes('list(' ~ caveats_of_stock('cells', 'stocks.name') ~ ')') }} as caveats
     from cells
     inner join {{ source('settings', 'stocks') }} as stocks on cells.stock = stocks.code
     group by all
@@ -38,9 +37,7 @@ select
     means.density_kg_km2,
     means.density_se_kg_km2,
     {{ note('stocks_without_estimate', stocks='surveys.lacking') }} as reason,
-    {% call merge_notes() %}
-        surveys.findings, {{ note('means_have_caveats', stocks='surveys.marked') }}
-    {% endcall %} as caveats,
+    surveys.caveats,
     {{ is_provisional('surveys.year') }} as is_provisional
 from surveys
 left join means

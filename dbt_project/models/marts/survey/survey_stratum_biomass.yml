@@ -30,3 +30,5 @@ models:
       - {name: biomass_se_t, data_type: double, config: {meta: {unit: t}},
          description: "Its standard error, in tonnes."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

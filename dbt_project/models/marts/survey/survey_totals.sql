@@ -23,8 +23,7 @@ sums as (
         {{ ordered('sum', 'biomass.biomass_t') }} as known_t,
         list(stocks.name order by stocks.position) filter (where biomass.biomass_t is null) as lacking,
         bool_or(biomass.origin = 'supplied') as has_supplied,
-        {{ open_findings(distinct_notes('list(biomass.caveats)')) }} as findings,
-        list(stocks.name order by stocks.position) filter (where biomass.caveats is not null) as marked
+        {{ distinct_notes('list(' ~ caveats_of_stock('biomass', 'stocks.name') ~ ')') }} as caveats
     from surveys
     inner join {{ source('settings', 'stocks') }} as stocks
         on stocks.code in (select surveyed.stock from biomass as surveyed)
@@ -58,17 +57,16 @@ select
     biomass_t,
     se_t,
     cv_pct,
-    {{ calibrated_interval('biomass_t', 'cv_pct', 'n_stations') }},
+    {{ survey_interval('biomass', 't') }},
     {{ note('stocks_lack_biomass', stocks='lacking') }} as reason,
     {% call merge_notes() %} -- noqa: LT02
-        findings,
+        caveats,
         case
             when lacking is not null or cv_pct is not null then null
             when has_supplied then {{ note('total_of_supplied') }}
             when se_t is null then {{ note('tows_all_equal') }}
             else {{ note('no_cv_of_zero') }}
-        end,
-        {{ note('stocks_have_caveats', stocks='marked') }}
+        end
     {% endcall %} as caveats,
     {{ is_provisional('year') }} as is_provisional
 from totals

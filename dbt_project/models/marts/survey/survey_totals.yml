@@ -25,10 +25,10 @@ models:
          description: "Its standard error, in tonnes."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "Its coefficient of variation, in percent."}
-      - {name: calibrated_low_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "{{ doc('calibrated_low_t') }}"}
-      - {name: calibrated_high_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "{{ doc('calibrated_high_t') }}"}
+      - {name: biomass_low_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('biomass_low_t') }}"}
+      - {name: biomass_high_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "{{ doc('biomass_high_t') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -12,26 +12,19 @@ corrections as (
     group by stock, year
 ),
 
-widened as (
-    select
-        fits.*,
-        -- The model takes the soak correction as exact, though it is often the larger error.
-        coalesce(sqrt(1 + corrections.log_variance / nullif(fits.relative_se_ln ^ 2, 0)), 1) as widening
-    from {{ unpack(ref('int_cpue__fits'), 'index') }} as fits
-    inner join corrections on {{ same_year('fits', 'corrections') }}
-),
-
 predictions as (
     select
-        stock,
-        year,
-        cpue,
-        cpue * sqrt(exp((widening * relative_se_ln) ^ 2) - 1) as se,
-        cpue / exp(widening * margin_ln) as low,
-        cpue * exp(widening * margin_ln) as high,
-        exp(sqrt(calibrated_margin_ln ^ 2 + (widening ^ 2 - 1) * margin_ln ^ 2)) as calibrated_factor,
-        {{ ordered('avg', 'cpue') }} over (partition by stock) as mean_cpue
-    from widened
+        fits.stock,
+        fits.year,
+        fits.cpue,
+        -- The model takes the soak correction as exact, though it is often the larger error.
+        sqrt(fits.relative_se_ln ^ 2 + coalesce(corrections.log_variance, 0)) as se_ln,
+        fits.cpue * sqrt(exp(se_ln ^ 2) - 1) as se,
+        fits.cpue / exp(fits.t_score * se_ln) as low,
+        fits.cpue * exp(fits.t_score * se_ln) as high,
+        {{ ordered('avg', 'fits.cpue') }} over (partition by fits.stock) as mean_cpue
+    from {{ unpack(ref('int_cpue__fits'), 'index') }} as fits
+    inner join corrections on {{ same_year('fits', 'corrections') }}
 ),
 
 curves as (
@@ -72,11 +65,11 @@ select
             then {{ note('empty_hauls', share_pct='sums.empty_pct') }} end,
         curves.caveats,
         models.caveats,
+        case when predictions.cpue is not null and predictions.se is null
+            then {{ note('one_vessel_no_interval') }} end,
         {{ findings_in_fit('annual') }}
     {% endcall %} as caveats,
-    {{ is_provisional('annual.year') }} as is_provisional,
-    standardized_index / predictions.calibrated_factor as calibrated_low,
-    standardized_index * predictions.calibrated_factor as calibrated_high
+    {{ is_provisional('annual.year') }} as is_provisional
 from {{ ref('int_fishery__annual') }} as annual
 inner join {{ source('settings', 'fishery') }} as fishery on fishery.method = 'trap'
 left join sums on {{ same_year('annual', 'sums') }}

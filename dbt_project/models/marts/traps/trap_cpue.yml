@@ -49,7 +49,7 @@ models:
       - {name: standardized_index, data_type: double, config: {meta: {unit: no unit}},
          description: That over its mean in the stock's series.}
       - {name: standardized_se, data_type: double, config: {meta: {unit: no unit}},
-         description: "Its standard error against the mean of the years, from the model and the soak curves."}
+         description: "Its standard error against the mean of the years, clustered by vessel, with that of the soak curves."}
       - {name: standardized_low, data_type: double, config: {meta: {unit: no unit}},
          description: Lower end of its interval.}
       - {name: standardized_high, data_type: double, config: {meta: {unit: no unit}},
@@ -58,8 +58,4 @@ models:
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
-      - {name: calibrated_low, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "Lower end of the index's interval with errors clustered by vessel. It needs two vessels."}
-      - {name: calibrated_high, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "Upper end of that interval."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

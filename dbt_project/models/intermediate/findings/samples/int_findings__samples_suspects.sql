@@ -1,3 +1,5 @@
+{% set weight_g = class_weight_g('curves', 'lengths.length_mm', 'int_samples__midpoints') %}
+
 with species as (
     select
         given.*,
@@ -31,7 +33,7 @@ sexes as (
         first(lengths.line order by lengths.file, lengths.line) as line,
         {{ exact_sum('lengths.count') }} as n_measured,
         {{ length_by_weight('lengths.length_mm') }} as length_mm,
-        {{ exact_sum('lengths.count * ' ~ class_weight_g('curves', 'lengths.length_mm')) }} as measured_g
+        {{ exact_sum('lengths.count * ' ~ weight_g) }} as measured_g
     from lengths
     left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('lengths', 'curves') }}
     where lengths.exclusion is null and lengths.count > 0

@@ -1,0 +1,1 @@
+{{ class_midpoints(ref('int_abundance__lengths')) }}

@@ -1,0 +1,36 @@
+{% set estimates = [
+    ref('int_fishery__annual'), ref('int_fishery__landings'), ref('int_survey__biomass'), ref('int_abundance__by_sex'),
+    ref('int_abundance__curves'), ref('int_samples__years'), ref('int_vms__years'), ref('int_developing__parameters'),
+    noted(ref('bycatch')), noted(ref('bycatch_by_species')), noted(ref('conditioning')), noted(ref('quota_uptake')),
+    noted(ref('predator_diet')), noted(ref('predator_consumption')), noted(ref('swept_area_strata')),
+] %}
+
+with caveats as (
+    {% for relation in estimates %}
+        select distinct unnest(caveats) as caveat from {{ relation }}
+        {% if not loop.last %}union{% endif %}
+    {% endfor %}
+),
+
+found as (
+    select
+        caveat ->> '$.notes[0]' ->> 'code' as code,
+        caveat ->> 'source' as source,
+        caveat ->> 'stock' as stock,
+        (caveat ->> 'year')::bigint as year,
+        [min(caveat ->> '$.notes[0]')] as notes,
+        list(caveat order by caveat) as caveats
+    from caveats
+    where (caveat ->> 'code') in ('finding_to_review', 'finding_accepted')
+    group by all
+)
+
+select
+    found.*,
+    'review' as severity,
+    accepted.position as entry,
+    accepted.reason as accepted_reason,
+    accepted.position is null as needs_review
+from found
+left join {{ source('settings', 'accepted_findings') }} as accepted on {{ accepts('accepted', 'found') }}
+qualify row_number() over (partition by found.code, found.source, found.stock, found.year order by accepted.position) = 1

@@ -1,0 +1,40 @@
+"""Finds the rows that are named as a total and equal the sum of the rows that they total."""
+
+from pandalus.schemas.declaration import Source
+from pandalus.warehouse import identifier
+
+_ROUNDING = 0.002
+_GROUPED_BY = ("vessel_id", "stock")
+
+
+def total_rows_sql(source: Source) -> str | None:
+    """SQL for their `file` and `line`, from the view `parsed` and the variable `total_names`.
+
+    A total may be of a trip, a vessel or the whole file, so each subset of the identifying columns is tried.
+    """
+    if not source.totalled:
+        return None
+    amount = identifier(source.totalled)
+    names = [name for name in source.column_names if name in (*source.key, *_GROUPED_BY)]
+    labels = [column.name for column in source.columns if column.kind == "id"]
+    is_named = " or ".join(
+        f"list_contains(getvariable('total_names'), lower({identifier(name)}))"
+        # A vessel or a port may well have the word in its name.
+        + (f" or contains(lower({identifier(name)}), 'total')" if name in source.key else "")
+        for name in labels
+    )
+    columns = ", ".join(map(identifier, names))
+    group = f"grouping({columns}) as subset, row({columns}) as shared_values"
+    return f"""
+        with labelled as (select *, coalesce({is_named}, false) as is_named from parsed where {amount} > 0),
+        named as (from labelled where is_named),
+        claimed as (
+            select file, line, {amount} as total, {group} from named group by file, line, total, cube ({columns})
+        ),
+        sums as (
+            select file, sum({amount}::decimal(24, 6)) as total, {group}
+            from labelled semi join named using (file) where not is_named group by file, cube ({columns})
+        )
+        select distinct file, line from claimed inner join sums using (file, subset, shared_values)
+        where abs(sums.total - claimed.total) <= {_ROUNDING} * claimed.total
+    """

@@ -1,0 +1,41 @@
+"""Brings the keys of a settings file to today's format. The file itself is never rewritten."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from typing import Any
+
+FORMAT_VERSION = 2
+
+REMOVED_KEYS = [("risk", "calibrated")]
+"""Keys that a file may still have, and that no longer do anything."""
+
+DEFAULTS_OF_FORMAT_1: dict[str, dict[str, Any]] = {
+    "kriging": {"within_stock": False},
+    "lengths": {"precision_mm": 0},
+    "animals": {"unclassified": "left_out"},
+    "conditioning": {"base_first_year": 1990, "base_last_year": 2010},
+    "signals": {"reference_first_year": 1990, "reference_last_year": 2010},
+}
+"""Defaults that were corrected. Many files of format 1 have every default written out, so these count as left out."""
+
+
+def migrated(given: Mapping[str, Any]) -> dict[str, Any]:
+    keys = deepcopy(dict(given))
+    sections = {name: section for name, section in keys.items() if isinstance(section, dict)}
+    for name, key in REMOVED_KEYS:
+        sections.get(name, {}).pop(key, None)
+    if keys.get("format_version") == 1:
+        keys["format_version"] = FORMAT_VERSION
+        for name, defaults in DEFAULTS_OF_FORMAT_1.items():
+            if defaults.items() <= sections.get(name, {}).items():
+                keys[name] = {key: value for key, value in keys[name].items() if key not in defaults}
+    return keys
+
+
+def without_corrected_keys(frozen: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings that a release recorded, less those whose change since is one of method and not of choice."""
+    keys = migrated(frozen)
+    if frozen.get("format_version") == 1:
+        # A changed rule used to keep the preset's name.
+        keys.get("advice", {}).pop("rule_name", None)
+    return keys

@@ -1,0 +1,60 @@
+"""A run that redoes only what changed equals a run from nothing, as sources are emptied and filled again."""
+
+import os
+import random
+import shutil
+
+import pytest
+
+from pandalus.flows.pipeline import run_workspace
+from pandalus.schemas import SOURCES
+from tests.support import assert_same_tables, column, copy_workspace
+
+pytestmark = pytest.mark.dbt
+N_GROUPS = int(os.environ.get("PANDALUS_TEST_GROUPS", 5))
+"""The sources are emptied in this many groups. With as many groups as sources, the test takes a quarter of an hour."""
+
+
+@pytest.fixture(autouse=True)
+def _with_the_real_plan(replay, monkeypatch):
+    monkeypatch.setattr("pandalus.flows.building.models._have_dbt_build", replay.build_as_planned)
+
+
+def assert_equal_to_a_full_run(folder):
+    run_workspace(folder, accept_loss=True)
+    afresh = copy_workspace(folder, folder.with_name("afresh"))
+    run_workspace(afresh, full=True)
+    assert_same_tables(folder, afresh)
+    shutil.rmtree(afresh)
+
+
+def toggle(folder, source):
+    """Move a source's files out of the workspace, or back."""
+    inside, outside = folder / "data/raw" / source, folder.with_name(source)
+    if outside.exists():
+        outside.rename(inside)
+    else:
+        inside.rename(outside)
+
+
+def test_the_advice_goes_with_the_last_file_of_its_indices(own):
+    folder = own("shipped")
+    toggle(folder, "supplied_indices")
+    assert_equal_to_a_full_run(folder)
+    assert column(folder, "select count(projected_harvest_t) from marts.harvest_advice") == [0]
+
+
+@pytest.mark.ci
+@pytest.mark.parametrize("seed", [1])
+def test_any_sequence_of_emptying_and_refilling_equals_a_full_run(own, built, seed):
+    folder, rng = own("every_source"), random.Random(seed)
+    assert [source for source in SOURCES if not column(folder, f"from raw.{source} limit 1")] == []
+    order = rng.sample(sorted(SOURCES), len(SOURCES))
+    emptied_at = {source: place % N_GROUPS for place, source in enumerate(order)}
+    refilled_at = {source: min(step + rng.randint(1, 2), N_GROUPS) for source, step in emptied_at.items()}
+    for step in range(N_GROUPS + 1):
+        for source in order:
+            if step in (emptied_at[source], refilled_at[source]):
+                toggle(folder, source)
+        assert_equal_to_a_full_run(folder)
+    assert_same_tables(folder, built("every_source"))
