@@ -81,6 +81,8 @@ class Workspace:
     internal = _place("internal")
     """Confidential outputs."""
     season_page = _place("internal/season.html")
+    shown_record = _place("internal/shown.duckdb")
+    """What the public outputs have shown. Unlike the other files there, it cannot be made again."""
     reports = _place("reports")
     releases = _place("releases")
     scenarios = _place("scenarios")
@@ -114,6 +116,14 @@ class Workspace:
 
     def scenario(self, name: str) -> "Workspace":
         return _named(self.scenarios, "scenario", name)
+
+    @property
+    def owner(self) -> "Workspace":
+        """The workspace that this release or scenario is in, or else this one."""
+        outer = Workspace(self.root.parent.parent)
+        return (
+            outer if self.root.parent in (outer.releases, outer.scenarios) and outer.settings_file.is_file() else self
+        )
 
     def require_unfrozen(self) -> None:
         if (self.root / RELEASE_FILE).exists():

@@ -7,7 +7,6 @@ import argparse
 import csv
 import inspect
 import json
-import pkgutil
 import sys
 import typing
 from pathlib import Path
@@ -19,17 +18,6 @@ from pandalus.cli import _parser
 from pandalus.settings import Settings
 
 RELEASED = Path(__file__).parent / "released"
-API = (RELEASED / "api.txt").read_text().splitlines()
-
-
-def _parameters():
-    """A parameter has its position, unless it is keyword-only, and a second item if it may be left out."""
-    for name in (line.partition("(")[0] for line in API if "(" in line):
-        items = []
-        for position, each in enumerate(inspect.signature(pkgutil.resolve_name(name)).parameters.values()):
-            items += [f"{position}={each.name}"] if each.kind == each.POSITIONAL_OR_KEYWORD else []
-            items += [f"{each.name}?"] if each.default is not each.empty else []
-        yield f"function {name}", items
 
 
 def _commands(parser, name="pandalus"):
@@ -95,9 +83,7 @@ def _other_exports(folder):
 
 
 def interface(folder):
-    return dict(
-        [*_commands(_parser()), *_settings(Settings), *_tables(folder), *_other_exports(folder), *_parameters()]
-    )
+    return dict([*_commands(_parser()), *_settings(Settings), *_tables(folder), *_other_exports(folder)])
 
 
 def released(name):

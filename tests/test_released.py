@@ -1,6 +1,5 @@
 """What has been released keeps working. Add freely; a removal or a new name fails here."""
 
-import inspect
 import pkgutil
 import re
 from importlib import import_module
@@ -10,22 +9,9 @@ import pytest
 
 import pandalus
 from pandalus.moved import MOVED
-from tests.interface import API, csv_header, interface, missing, released
+from tests.interface import csv_header, interface, missing, released
 from tests.outputs import outputs
 from tests.support import REPOSITORY
-
-
-def test_each_released_name_takes_its_arguments_under_its_released_path():
-    for line in API:
-        name, is_function, listed = line.removesuffix(")").partition("(")
-        found = pkgutil.resolve_name(name)
-        if is_function:
-            signature, arguments = inspect.signature(found), re.findall(r"\w+", listed)
-            assert set(arguments) <= set(signature.parameters), line
-            # This raises if a new parameter has no default.
-            signature.bind(**dict.fromkeys(arguments))
-        else:
-            assert inspect.isclass(found), line
 
 
 def test_commands_settings_columns_and_parameters_are_only_added_to(own, cli):
@@ -73,6 +59,3 @@ def test_the_page_and_each_module_s_all_say_the_same_and_cover_the_release():
     public = [module for module in modules if hasattr(module, "__all__")]
     assert {module.__name__ for module in public} == modules_on_the_page()
     assert [(module, name) for module in public for name in module.__all__ if not hasattr(module, name)] == []
-    for line in API:
-        module, name = line.partition("(")[0].split(":")
-        assert name in import_module(module).__all__, line

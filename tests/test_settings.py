@@ -110,3 +110,39 @@ def test_a_wrong_setting_is_named(text, words):
     with pytest.raises(UsageError) as error:
         settings(text)
     assert words in str(error.value)
+
+
+CUSTOM = {"preset": "custom", "target_species": "a", "species": [{"code": "a"}], "stocks": [{"code": "b", "name": "B"}]}
+
+
+@pytest.mark.parametrize("base", [{"preset": "gulf-shrimp"}, CUSTOM])
+def test_the_old_defaults_written_out_give_today_s(base):
+    old_defaults = {
+        "kriging": {"within_stock": False},
+        "lengths": {"precision_mm": 0},
+        "animals": {"unclassified": "left_out"},
+        "risk": {"calibrated": True},
+        "conditioning": {"base_first_year": 1990, "base_last_year": 2010},
+        "signals": {"reference_first_year": 1990, "reference_last_year": 2010},
+    }
+    assert settings_from(base | old_defaults | {"format_version": 1}) == settings_from(base)
+    assert settings_from(base | old_defaults | {"format_version": 2}).lengths.precision_mm == 0
+
+
+def test_a_custom_fishery_assumes_no_years_and_drops_no_animal():
+    given = settings_from(CUSTOM)
+    assert (given.signals.reference_first_year, given.conditioning.base_first_year) == (None, None)
+    assert given.animals.unclassified == "shared"
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "[tac]\nthreshold_pct = 9",
+        '[advice]\nreference_points = [{ stock = "estuary", from_year = 2012, lrp = 0.5, usr = 1, trp = 1.2 }]',
+        '[indicator]\nindices = [{ index = "abundance", sex = "male" }]',
+    ],
+)
+def test_a_changed_rule_does_not_keep_the_preset_s_name(change):
+    assert "DFO" in settings("").advice.rule_name
+    assert "DFO" not in settings(change).advice.rule_name

@@ -43,7 +43,11 @@ def _as_sql(condition: object) -> object:
 
 Condition = Annotated[str, BeforeValidator(_as_sql)]
 """SQL, in which `row` is the row, `withheld.<mart>` has the rows withheld from another mart, `source.marts.<mart>`
-has all of them, and `few(n)` tells whether a count of vessels is too small. Or the keys of `_WithheldRow`."""
+has all of them, `few(n)` tells whether a count of vessels is too small, and `pending(activity, stock, year)` whether
+that activity has changes that are held back. Or the keys of `_WithheldRow`."""
+
+Activity = Literal["landed", "fished", "trapped", "observed", "observed_anywhere", "tracked"]
+"""A kind of vessels' records, as the models `int_privacy__*` name it."""
 
 
 class Blank(_Strict):
@@ -61,6 +65,10 @@ class Disclosure(_Strict):
     public: bool
     because: str | None = None
     """Why it is not public; or why it is, though it rests on vessels' records and has no `n_vessels`."""
+    activities: tuple[Activity, ...] = ("landed", "fished")
+    """The records that its `n_vessels` counts. A row changes in public only once enough vessels have changed those."""
+    current_if: str = "false"
+    """When a row is always up to date, as it owes nothing to those records."""
     totals_by: str | None = None
     """The groups whose totals are public. One that loses a row must also lose a row of enough vessels."""
     has_amount: str = "true"
@@ -149,6 +157,13 @@ class Mart(BaseModel):
     name: str
     columns: tuple[MartColumn, ...]
     meta: MartMeta = Field(validation_alias=AliasPath("config", "meta"))
+    data_tests: tuple[dict[str, Any] | str, ...] = ()
+
+    @property
+    def key(self) -> list[str]:
+        """The columns that identify a row."""
+        tests = [test["is_sound"] for test in self.data_tests if isinstance(test, dict) and "is_sound" in test]
+        return [name.strip() for test in tests for name in test["arguments"]["key"].split(",")]
 
     @property
     def units(self) -> dict[str, str | None]:

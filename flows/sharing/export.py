@@ -128,6 +128,7 @@ def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
         f"From the run of {about['run_started_utc']} UTC, by Pandalus {about['pandalus_version']}.",
         "It is not official advice.",
         f"Rows from under {about['min_vessels']} vessels are withheld, with those that would give them away.",
+        "A row that too few vessels have changed stays as it was last published.",
         "A row that is absent, or a cell that is empty, is never a zero.",
     ]
     if about["n_findings_on_advice"]:
@@ -167,11 +168,11 @@ def export(workspace: Workspace, settings: Settings, progress: Progress = quietl
             }
             of_content = {key: value for key, value in about.items() if not key.startswith("run_")}
             code = code_fingerprint(files_under("flows.sharing"))
-            basis = fingerprint(basis_of(db), of_content, settings.stocks, settings.species, code)
+            basis = fingerprint(basis_of(db), of_content, settings.stocks, settings.species, settings.privacy, code)
         if (withheld := last_withheld(workspace, basis)) is not None:
             progress("  The exports are up to date, and were left as they are.")
             return withheld
-        with public_marts(workspace, settings.privacy.min_vessels) as db, replacing(workspace.exports) as new:
+        with public_marts(workspace, settings.privacy) as db, replacing(workspace.exports) as new:
             for names in add_names(db, settings):
                 write_csv(db, f"from {names.relation}", new / f"{names.name}.csv")
             _write_all(db, new, about)

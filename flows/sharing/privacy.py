@@ -1,11 +1,17 @@
 """Makes the public copy of the marts, from which every export and report is written."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 import duckdb
 
 from pandalus.errors import Fact, PandalusError
-from pandalus.flows.building.declarations import Disclosure, public_rules
+from pandalus.flows.building.declarations import Disclosure, marts, public_rules
+from pandalus.flows.sharing.record import Judged, recording
 from pandalus.notes.catalogue import entries
+from pandalus.notes.data import note
 from pandalus.notes.sql import add_note_functions
+from pandalus.settings.operations import Privacy
 from pandalus.warehouse import Connection, attach, connect, identifier, literal
 from pandalus.workspace import Workspace
 
@@ -57,40 +63,15 @@ def _withhold(db: Connection, mart: str, whole: str, rule: Disclosure, *, counts
         )
 
 
-def _redact_notes(db: Connection, mart: str, *, in_english: bool) -> None:
-    """Replace the English of a public mart's notes, by notes that hold nothing which their row does not show."""
-    public, noted = db.table(f"marts.{mart}"), db.table(f"source.noted.{mart}")
-    disclosable = {column for entry in entries().values() for column in entry.discloses.values()}
-    shown = ", ".join(
-        f"if(public.{name} is null, null, '{mart}.{name}')"
-        for name in public.columns
-        if f"{mart}.{name}" in disclosable
-    )
-    texts = {
-        name: f"redacted(noted.{name}, [{shown}]::varchar[])"
-        for name, kind in zip(noted.columns, noted.types, strict=True)
-        if str(kind) == "VARCHAR[]" and name in public.columns
-    }
-    values = [
-        f"if(public.{name} is null, null, {f'in_english({notes})' if in_english else notes}) as {name}"
-        for name, notes in texts.items()
-    ]
-    if values:
-        db.execute(
-            f"""
-            create or replace table marts.{mart} as
-            select public.* replace ({", ".join(values)})
-            from marts.{mart} as public positional join (
-                from source.noted.{mart} where rowid not in (select _row_id from withheld.{mart}) order by rowid
-            ) as noted
-            """
-        )
-
-
-def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list[str]) -> None:
-    blank = {column: each.when for each in rule.blank for column in each.columns}
-    if "n_vessels" in columns:
-        blank |= dict.fromkeys((*rule.blank_if_few, "n_vessels"), "few(row.n_vessels)")
+def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list[str]) -> str:
+    """Make `marts.<mart>`, with the `_row_id` of each row. Returns a query for the number of rows partly emptied."""
+    conditions: dict[str, list[str]] = defaultdict(list)
+    for each in rule.blank:
+        for column in each.columns:
+            conditions[column].append(each.when)
+    for column in (*rule.blank_if_few, "n_vessels") if "n_vessels" in columns else ():
+        conditions[column].append("few(row.n_vessels) or row.rowid in (select _row_id from judged where _is_held)")
+    blank = {column: " or ".join(f"({each})" for each in listed) for column, listed in conditions.items()}
     values = (
         f"if({blank[name]}, null, row.{identifier(name)}) as {identifier(name)}"
         if name in blank
@@ -98,23 +79,93 @@ def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list
         for name in columns
         if name not in rule.omit
     )
-    emptied = " or ".join(f'({condition} and row."{name}" is not null)' for name, condition in blank.items()) or "false"
+    emptied = " or ".join(f'(({when}) and row."{name}" is not null)' for name, when in blank.items()) or "false"
     shown = f"from {whole} as row where rowid not in (select _row_id from withheld.{mart})"
+    db.execute(f"create table marts.{mart} as select {', '.join(values)}, rowid as _row_id {shown} order by rowid")
+    return f"select count(*) {shown} and ({emptied})"
+
+
+def _note_columns(db: Connection, mart: str) -> list[str]:
+    noted = db.table(f"source.noted.{mart}")
+    lists = [name for name, kind in zip(noted.columns, noted.types, strict=True) if str(kind) == "VARCHAR[]"]
+    return [name for name in lists if name in db.table(f"marts.{mart}").columns]
+
+
+def _redact_notes(db: Connection, mart: str) -> None:
+    """Replace the English of a public mart's notes, by notes that hold nothing which their row does not show."""
+    disclosable = {column for entry in entries().values() for column in entry.discloses.values()}
+    shown = ", ".join(
+        f"if(public.{name} is null, null, '{mart}.{name}')"
+        for name in db.table(f"marts.{mart}").columns
+        if f"{mart}.{name}" in disclosable
+    )
+    values = [
+        f"if(public.{name} is null, null, redacted(noted.{name}, [{shown}]::varchar[])) as {name}"
+        for name in _note_columns(db, mart)
+    ]
     db.execute(
         f"""
-        create table marts.{mart} as select {", ".join(values)} {shown} order by rowid;
-        insert into withholding select
-            '{mart}',
-            (select count(*) from {whole}),
-            (select count(*) from withheld.{mart} where _why = 'few'),
-            (select count(*) from withheld.{mart} where _why = 'second'),
-            (select count(*) {shown} and ({emptied})),
-            nullif({literal(", ".join(rule.omit))}, '')
+        create or replace table marts.{mart} as
+        select public.* replace ({", ".join(values)})
+        from marts.{mart} as public inner join source.noted.{mart} as noted on public._row_id = noted.rowid
+        order by public._row_id
         """
     )
 
 
-def _add_own_model(db: Connection, name: str, rule: Disclosure) -> None:
+def _finish(db: Connection, mart: str, notes: list[str], order: Sequence[str], *, in_english: bool) -> None:
+    """Word the notes, and mark the rows that are held back. A note that this version no longer has is dropped."""
+    known = f"lambda each: list_contains({literal(' '.join(entries()))}.split(' '), each ->> 'code')"
+    values = {name: f"if(_row_id is null, nullif(list_filter({name}, {known}), []), {name})" for name in notes}
+    if "caveats" in notes:
+        values["caveats"] = (
+            f"if(_row_id is null, list_append({values['caveats']}, {literal(*note('held_back'))}), caveats)"
+        )
+    replaced = [f"{f'in_english({value})' if in_english else value} as {name}" for name, value in values.items()]
+    if "caveats" in notes:
+        replaced.append("if(_row_id is null, concat_ws(', ', note_codes, 'held_back'), note_codes) as note_codes")
+    db.execute(
+        f"""
+        create or replace table marts.{mart} as
+        select * exclude (_row_id) {f"replace ({', '.join(replaced)})" if replaced else ""} from marts.{mart}
+        order by {", ".join([*map(identifier, order), "_row_id"])}
+        """
+    )
+
+
+def _add_table(table: Judged, *, has_notes: bool = False, in_english: bool = True) -> None:
+    db, mart, whole, rule = table.db, table.mart, table.whole, table.rule
+    columns = db.sql(f"from {whole}").columns
+    counts_vessels = "n_vessels" in columns
+    _withhold(db, mart, whole, rule, counts_vessels=counts_vessels)
+    if counts_vessels:
+        table.hold_back()
+    n_emptied = _copy(db, mart, whole, rule, columns)
+    if has_notes:
+        _redact_notes(db, mart)
+    n_held = table.restore(f"marts.{mart}") if counts_vessels else 0
+    same_key = table.same_key("public", "row") if n_held else "false"
+    db.execute(
+        f"""
+        insert into withholding
+        with lacking as (
+            select _why from withheld.{mart} as row
+            anti join (from marts.{mart} where _row_id is null) as public on {same_key}
+        )
+        select
+            '{mart}',
+            (select count(*) from {whole}),
+            (select count(*) from lacking where _why = 'few'),
+            (select count(*) from lacking where _why <> 'few'),
+            ({n_emptied}),
+            nullif({literal(", ".join(rule.omit))}, ''),
+            {n_held}
+        """
+    )
+    _finish(db, mart, _note_columns(db, mart) if has_notes else [], table.key if n_held else [], in_english=in_english)
+
+
+def _add_own_model(db: Connection, privacy: Privacy, name: str, rule: Disclosure) -> None:
     mart, whole = f"local_{name.lower()}", "withheld._whole"
     # A view has no rowid, and no order of its own.
     db.execute(f"create table {whole} as from {identifier('source', 'local', name)} order by all")
@@ -122,26 +173,25 @@ def _add_own_model(db: Connection, name: str, rule: Disclosure) -> None:
     if "n_vessels" in columns:
         # In our marts, null says that a row owes nothing to vessels. Here it may be a count that a join lost.
         db.execute(f"update {whole} set n_vessels = 0 where n_vessels is null")
-    _withhold(db, mart, whole, rule, counts_vessels="n_vessels" in columns)
-    _copy(db, mart, whole, rule, columns)
+    _add_table(Judged(db, privacy, mart, whole, [each for each in ("stock", "year", "month") if each in columns], rule))
     db.execute(f"drop table {whole}")
     db.execute(f"insert into dictionary {_DICTIONARY}", [mart, "local", name])
 
 
-def _add_own_models(db: Connection) -> None:
+def _add_own_models(db: Connection, privacy: Privacy) -> None:
     """The workspace's models that are declared public, each as `local_<name>`."""
     if not db.execute("from duckdb_tables() where (schema_name, table_name) = ('audit', 'local_models')").fetchone():
         return
     query = "select name, file, disclosure from source.audit.local_models where disclosure is not null order by name"
     for name, file, declared in db.execute(query).fetchall():
         try:
-            _add_own_model(db, name, Disclosure.model_validate_json(declared))
+            _add_own_model(db, privacy, name, Disclosure.model_validate_json(declared))
         except (duckdb.ProgrammingError, duckdb.DataError) as error:
             message = f"{file} has a disclosure that cannot be applied: {str(error).splitlines()[0]}"
             raise PandalusError(message, facts=[Fact("own_model", file=file)]) from None
 
 
-def public_marts(workspace: Workspace, min_vessels: int, *, in_english: bool = True) -> Connection:
+def public_marts(workspace: Workspace, privacy: Privacy, *, in_english: bool = True) -> Connection:
     """A database in memory that holds nothing confidential.
 
     It has the schema `marts`, their `dictionary`, and in `withholding` the count of what each lacks. Notes are
@@ -154,21 +204,19 @@ def public_marts(workspace: Workspace, min_vessels: int, *, in_english: bool = T
         f"""
         create schema marts;
         create schema withheld;
-        create macro few(n) as coalesce(n < {min_vessels:d}, false);
+        create macro few(n) as coalesce(n < {privacy.min_vessels:d}, false);
         create table withholding (
             mart varchar, n_rows bigint, n_rows_of_few_vessels bigint, n_rows_withheld_with_them bigint,
-            n_rows_partly_emptied bigint, columns_omitted varchar
+            n_rows_partly_emptied bigint, columns_omitted varchar, n_rows_held_back bigint
         );
         """
     )
     db.execute(f"create table dictionary as {_DICTIONARY}", [None, "marts", None])
-    for mart, rule in public_rules().items():
-        columns = db.sql(f"from source.marts.{mart}").columns
-        _withhold(db, mart, f"source.marts.{mart}", rule, counts_vessels="n_vessels" in columns)
-        _copy(db, mart, f"source.marts.{mart}", rule, columns)
-        if "note_codes" in columns:
-            _redact_notes(db, mart, in_english=in_english)
-    _add_own_models(db)
+    with recording(db, workspace, privacy):
+        for mart, rule in public_rules().items():
+            table = Judged(db, privacy, mart, f"source.marts.{mart}", marts()[mart].key, rule)
+            _add_table(table, has_notes="note_codes" in marts()[mart].units, in_english=in_english)
+        _add_own_models(db, privacy)
     db.execute(
         """
         drop schema withheld cascade;

@@ -87,6 +87,6 @@ def shared_tables(
     """A connection, and its tables: the public marts under the privacy rule, or else all that a run makes."""
     with open_published(workspace) as published:
         simulated = is_simulated(published)
-    with open_published(workspace) if confidential else public_marts(workspace, settings.privacy.min_vessels) as db:
+    with open_published(workspace) if confidential else public_marts(workspace, settings.privacy) as db:
         tables = _confidential(db, [each.name for each in settings.extra_sources]) if confidential else _public(db)
         yield db, [*tables, *add_names(db, settings), _about(db, simulated, confidential)]

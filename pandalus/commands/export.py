@@ -38,6 +38,7 @@ def main(arguments: Namespace) -> None:
         ("n_rows", "Rows", ","),
         ("n_rows_of_few_vessels", f"Withheld: under\n{settings.privacy.min_vessels} vessels", ","),
         ("n_rows_withheld_with_them", "Withheld: would\ngive them away", ","),
+        ("n_rows_held_back", "Held back: changed\nby few vessels", ","),
         ("n_rows_partly_emptied", "Partly\nemptied", ","),
     ]
     withheld = [mart for mart in marts if any(mart[key] for key, _, _ in columns[2:])]

@@ -100,7 +100,7 @@ class Generated:
 def _nothing_to_show(report: Report, section: ReportSection) -> Text:
     t = report.t
     if section.mart and report.n_withheld(section.mart)[0]:
-        least = report.min_vessels
+        least = report.privacy.min_vessels
         return Text(
             t(
                 f"All of this is withheld: it comes from under {least} vessels.",

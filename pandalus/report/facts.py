@@ -46,7 +46,7 @@ class Facts:
     rows: Rows
     problems: Rows
     exclusions: Rows
-    weights: Rows
+    fates: Rows
     last_release: LastRelease | None
     findings: Rows
 
@@ -65,7 +65,7 @@ def _settings(db: Connection) -> dict[str, Rows]:
     return dict(json.loads(json.dumps(tables, default=str)))
 
 
-def _weights(db: Connection) -> Rows:
+def _fates(db: Connection) -> Rows:
     return records(
         db,
         """
@@ -77,10 +77,8 @@ def _weights(db: Connection) -> Rows:
                 when fate in ('duplicate', 'superseded', 'total_row') then 'duplicate'
                 else 'no_stock'
             end as part,
-            sum(weight_kg) / 1000 as weight_t,
-            sum(n_rows)::bigint as n_rows,
-            max(n_vessels) as n_vessels
-        from audit.catch_ledger group by part order by weight_t desc
+            sum(n_rows)::bigint as n_rows
+        from audit.catch_ledger group by part order by n_rows desc, part
         """,
     )
 
@@ -136,7 +134,7 @@ def gather_facts(workspace: Workspace) -> Facts:
             rows_of_sources(db),
             records(db, problems),
             records(db, "from audit.exclusion_counts"),
-            _weights(db),
+            _fates(db),
             _last_release(workspace, files),
             [finding.public for finding in read_findings(db)],
         )

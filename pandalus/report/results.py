@@ -11,6 +11,7 @@ from pandalus.notes.data import with_stock_name
 from pandalus.report.blocks import SIGNIFICANT, Table, TableColumn
 from pandalus.report.facts import Facts
 from pandalus.report.language import Language, capital, decimals_for, span
+from pandalus.settings.operations import Privacy
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import Workspace
 
@@ -23,7 +24,7 @@ class Report:
     """The public marts, with their notes as data."""
     facts: Facts
     t: Language
-    min_vessels: int
+    privacy: Privacy
     scenarios: Mapping[str, Workspace | None] = field(default_factory=dict)
     """Those that the settings keep, with None for one that cannot be built."""
 
@@ -81,7 +82,7 @@ class Report:
 
     def withheld_note(self, mart: str | None) -> list[str]:
         n, total = self.n_withheld(mart) if mart else (0, 0)
-        counts, least = (self.t.number(n), self.t.number(total)), self.min_vessels
+        counts, least = (self.t.number(n), self.t.number(total)), self.privacy.min_vessels
         note = self.t(
             f"Rows withheld over all years: {counts[0]} of {counts[1]}. They come from under {least} vessels, or would give such a row away. A gap is not a zero.",
             f"Lignes masquées sur l'ensemble des années : {counts[0]} sur {counts[1]}. Elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",

@@ -45,14 +45,14 @@ class Written:
 
 @contextmanager
 def _reporting(workspace: Workspace) -> Iterator[Report]:
-    min_vessels = load_settings(workspace.settings_file).privacy.min_vessels
+    privacy = load_settings(workspace.settings_file).privacy
     with (
         holding(workspace, "report"),
         needing_todays_tables(),
-        public_marts(workspace, min_vessels, in_english=False) as db,
+        public_marts(workspace, privacy, in_english=False) as db,
         drawing(),
     ):
-        yield Report(db, gather_facts(workspace), Language("en"), min_vessels)
+        yield Report(db, gather_facts(workspace), Language("en"), privacy)
 
 
 def write_apart(workspace: Workspace, folder: Path, blocks: Callable[[Report], Blocks]) -> None:

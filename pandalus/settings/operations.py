@@ -72,4 +72,6 @@ class Privacy(Section):
     """What exports and reports withhold."""
 
     min_vessels: Annotated[int, Field(ge=1)] = 5
-    """A row that comes from fewer vessels is withheld."""
+    """A row that comes from fewer vessels is withheld, and a change that comes from fewer is held back."""
+    max_vessel_share_pct: Annotated[float, Field(ge=50, le=100)] = 80
+    """A row or a change of which one vessel makes up more is treated likewise, unless `min_vessels` is 1."""

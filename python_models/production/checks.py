@@ -10,7 +10,7 @@ from statsmodels.sandbox.stats.runs import runstest_1samp
 from pandalus.notes.data import Notes, note
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.filtering import Parameters, index_variance, run_filter
-from pandalus.python_models.production.sampling import Posterior
+from pandalus.python_models.production.sampling import MOST_PARETO_K, Posterior
 
 __all__ = ["Check", "fit_checks", "hindcasts", "mohn_rho", "residuals", "sampling_checks"]
 
@@ -20,6 +20,7 @@ _LEAST_RESIDUALS = 5
 _FAILURES = {
     "effective_draws": "fit_has_few_draws",
     "r_hat": "fit_unmixed",
+    "pareto_k": "fit_has_heavy_weights",
     "bias": "fit_biased",
     "runs": "fit_has_runs",
     "peels_unconverged": "fit_peels_unconverged",
@@ -61,6 +62,12 @@ def sampling_checks(fit: Posterior) -> list[Check]:
             fit.effective_draws >= _LEAST_EFFECTIVE_DRAWS,
         ),
         Check("r_hat", fit.r_hat, _MOST_R_HAT, fit.r_hat <= _MOST_R_HAT),
+        Check(
+            "pareto_k",
+            fit.pareto_k if np.isfinite(fit.pareto_k) else None,
+            MOST_PARETO_K,
+            fit.pareto_k <= MOST_PARETO_K,
+        ),
     ]
 
 

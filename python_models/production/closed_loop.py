@@ -13,43 +13,18 @@ from pandalus.python_models.frames import Floats
 from pandalus.python_models.harvest import advise
 from pandalus.python_models.production.futures import Futures, Zones
 from pandalus.python_models.production.model import bmsy_over_k
+from pandalus.python_models.production.observation import ObservationModel
 from pandalus.python_models.tac import TacRule
 
-__all__ = ["Gauge", "Outcome", "Rule", "by_indicator", "by_rates", "constant", "fit_gauge", "performance", "run_loop"]
+__all__ = ["Outcome", "Rule", "by_indicator", "by_rates", "constant", "performance", "run_loop"]
 
 Harvest = Callable[[Floats, int], tuple[Floats, Sequence[str]]]
 """From a year's indices, by index and replicate, to each replicate's harvest for the next year, and its zone."""
 
 
 @dataclass(frozen=True)
-class Gauge:
-    """Indices, each of which is a multiple of the biomass to a power. Rows are indices."""
-
-    ln_multiples: Floats
-    """Columns are replicates."""
-    powers: Floats
-    covariance: Floats
-    """Of the errors of their logarithms."""
-    last_values: Floats
-    """What was really seen in the fit's last year, or NaN."""
-
-    def read(self, rng: Generator, biomass_t: Floats) -> Floats:
-        errors = rng.multivariate_normal(np.zeros(len(self.powers)), self.covariance, len(biomass_t)).T
-        return np.asarray(np.exp(self.ln_multiples + self.powers[:, None] * np.log(biomass_t) + errors))
-
-
-def fit_gauge(values: Floats, powers: Floats, biomass_t: Floats) -> Gauge:
-    """From `values` by index and year, in the years that have all of them, and the biomass by year and replicate."""
-    is_whole = np.isfinite(values).all(axis=0)
-    gaps = np.log(values[:, is_whole, None]) - powers[:, None, None] * np.log(biomass_t[is_whole])
-    errors = (gaps - gaps.mean(axis=1, keepdims=True)).reshape(len(powers), -1)
-    covariance = errors @ errors.T / ((is_whole.sum() - 1) * biomass_t.shape[1])
-    return Gauge(gaps.mean(axis=1), powers, covariance, values[:, -1])
-
-
-@dataclass(frozen=True)
 class Rule:
-    gauge: Gauge
+    observation: ObservationModel
     harvest: Harvest
     tac: TacRule | None = None
     """Without one, and where it gives no TAC, the TAC is the harvest."""
@@ -111,14 +86,17 @@ def _tacs_t(rule: Rule, values: Floats, previous_t: Floats, year: int) -> Floats
 
 def run_loop(rng: Generator, futures: Futures, rule: Rule, previous_tac_t: float | None) -> Outcome:
     """The first TAC follows the indices that were really seen last."""
-    real = rule.gauge.last_values[:, None]
-    values = np.where(np.isfinite(real), real, rule.gauge.read(rng, futures.last_depletion * futures.k_t))
+    observation = rule.observation
+    real, errors = observation.last_values[:, None], observation.last_errors
+    errors = np.where(np.isfinite(real), errors, errors + observation.next_errors(rng, np.zeros_like(errors)))
+    values = np.where(np.isfinite(real), real, observation.values(futures.last_depletion * futures.k_t, errors))
     depletion, tac_t, years = futures.first_depletion, np.full(len(futures.r), previous_tac_t, float), []
-    for place in range(len(futures.luck)):
+    for place in range(len(futures.process_errors)):
         tac_t = _tacs_t(rule, values, tac_t, futures.first_year + place)
         catch_t, after = futures.step(place, depletion, tac_t)
         years.append((values, tac_t, catch_t, after))
-        values, depletion = rule.gauge.read(rng, depletion * futures.k_t), after
+        errors = observation.next_errors(rng, errors)
+        values, depletion = observation.values(depletion * futures.k_t, errors), after
     indices, tacs_t, catches_t, depletions = map(np.array, zip(*years, strict=True))
     b_bmsy = np.vstack([futures.first_depletion, depletions]) / bmsy_over_k(futures.shape)
     return Outcome(indices, tacs_t, catches_t, b_bmsy)

@@ -1,13 +1,12 @@
-"""The path of a stock's depletion, for many sets of parameters at once.
+"""What the indices say of a stock's depletion, for many sets of parameters at once, by an extended Kalman filter.
 
-An extended Kalman filter on ln depletion gives a likelihood that is close, and proposes paths. `draw_paths` also gives
-the weights that make those paths exact.
+It gives the residuals, and guides the particle filter, whose weights correct its straight lines.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.model import Model, grown
@@ -15,6 +14,7 @@ from pandalus.python_models.production.model import Model, grown
 _LEAST_LEFT = 0.02
 """The share of the stock that the filter takes to be left, when a catch would be more than all of it."""
 _LN_DEPLETION_BOUNDS = (-15, 3)
+_STEEPEST_GUIDE = 1.5
 _QUIET_SD = 0.01
 
 
@@ -30,19 +30,15 @@ class Parameters:
     extra_sd: Floats
 
 
-@dataclass(frozen=True)
-class Filtered:
+class Filtered(NamedTuple):
     """Rows are years, and columns draws. All is of ln depletion."""
 
-    log_likelihood: Floats
-    means: Floats
-    """Given the indices up to that year."""
-    variances: Floats
     forecasts: Floats
-    """Given those before it."""
+    """Given the indices of the years before."""
     forecast_variances: Floats
+    intercepts: Floats
+    """With `slopes`, the line that gives next year's forecast from this year's value."""
     slopes: Floats
-    """Of the next year's forecast on this year's value."""
 
 
 def process_variance(model: Model, given: Parameters, year: int) -> Floats:
@@ -80,44 +76,34 @@ def _line(model: Model, given: Parameters, place: int, pivot: Floats) -> tuple[F
 
 def run_filter(model: Model, given: Parameters) -> Filtered:
     """Each year's equation is made straight at the filter's own mean."""
-    means, variances, forecasts, forecast_variances, slopes = np.empty((5, len(model.years), len(given.r)))
-    mean, variance, log_likelihood = np.log(given.first_depletion), np.zeros_like(given.r), np.zeros_like(given.r)
+    filtered = Filtered(*np.empty((4, len(model.years), len(given.r))))
+    mean, variance = np.log(given.first_depletion), np.zeros_like(given.r)
     for place, year in enumerate(model.years):
         variance = variance + process_variance(model, given, year)
-        forecasts[place], forecast_variances[place] = mean, variance
-        mean, variance, gain = informed(model, given, place, mean, variance)
-        log_likelihood += gain
-        means[place], variances[place] = mean, variance
+        filtered.forecasts[place], filtered.forecast_variances[place] = mean, variance
+        mean, variance, _ = informed(model, given, place, mean, variance)
         pivot = np.clip(mean, *_LN_DEPLETION_BOUNDS)
-        at_pivot, slopes[place] = _line(model, given, place, pivot)
-        mean, variance = at_pivot + slopes[place] * (mean - pivot), slopes[place] ** 2 * variance
-    return Filtered(log_likelihood, means, variances, forecasts, forecast_variances, slopes)
+        at_pivot, slope = _line(model, given, place, pivot)
+        filtered.intercepts[place], filtered.slopes[place] = at_pivot - slope * pivot, slope
+        mean, variance = at_pivot + slope * (mean - pivot), slope**2 * variance
+    return filtered
 
 
-def _backwards(filtered: Filtered, normals: Floats) -> Floats:
-    """A path for each draw, from the last year back."""
-    path = filtered.means.copy()
-    path[-1] += np.sqrt(filtered.variances[-1]) * normals[-1]
-    for place in reversed(range(len(path) - 1)):
-        variance, slope = filtered.variances[place], filtered.slopes[place]
-        gain = variance * slope / filtered.forecast_variances[place + 1]
-        sd = np.sqrt(variance * np.maximum(1 - gain * slope, 0))
-        path[place] += gain * (path[place + 1] - filtered.forecasts[place + 1]) + sd * normals[place]
-    return path
-
-
-def draw_paths(rng: Generator, model: Model, given: Parameters) -> tuple[Floats, Floats]:
-    """A path of ln depletion for each draw, and the logarithm of its weight, whose mean is the exact likelihood."""
+def later_information(model: Model, given: Parameters) -> tuple[Floats, Floats]:
+    """By year and draw, the `a` and `b` by which the log likelihood of all later indices is about b x - a x² / 2,
+    where x is that year's ln depletion."""
     filtered = run_filter(model, given)
-    path = _backwards(filtered, rng.standard_normal(filtered.means.shape))
-    log_weight = filtered.log_likelihood.copy()
-    for place, year in enumerate(model.years):
-        left = grown(np.exp(path[place]), given.r, model.shape) - model.catches_t[place] / given.k_t
-        # No stock gave more than it had.
-        log_weight[~(left > 0)] = -np.inf
-        if year != model.years[-1]:
-            straight = filtered.forecasts[place + 1] + filtered.slopes[place] * (path[place] - filtered.means[place])
-            exact = np.log(np.where(left > 0, left, 1))
-            gap = (path[place + 1] - straight) ** 2 - (path[place + 1] - exact) ** 2
-            log_weight += gap / (2 * process_variance(model, given, year + 1))
-    return path, log_weight
+    precisions, pulls = np.zeros((2, len(model.years), len(given.r)))
+    for place in range(len(model.years) - 1, 0, -1):
+        precision, pull = precisions[place], pulls[place]
+        for number, index in enumerate(model.indices):
+            if np.isfinite(value := index.values[place]):
+                own = index_variance(model, given, number, place)
+                precision, pull = precision + 1 / own, pull + np.log(value / (given.q[number] * given.k_t)) / own
+        fading = 1 + precision * process_variance(model, given, model.years[place])
+        intercept, slope = filtered.intercepts[place - 1], filtered.slopes[place - 1]
+        # Near a crash, whether from the catch or from far above K, a straight line would mislead.
+        slope = np.where((slope > 0) & (slope < _STEEPEST_GUIDE), slope, 0)
+        precisions[place - 1] = slope**2 * precision / fading
+        pulls[place - 1] = slope * (pull - precision * intercept) / fading
+    return precisions, pulls

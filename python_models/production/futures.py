@@ -13,12 +13,18 @@ from pandalus.python_models.production.sampling import Posterior
 
 __all__ = ["Futures", "Zones", "futures_of", "project"]
 
+_COLLAPSED = 0.001
+"""The depletion that is left where the equation gives less, as it does far above K. JABBA has the same floor."""
+
 
 @dataclass(frozen=True)
 class Zones:
     limit_b_bmsy: float = 0.4
     upper_b_bmsy: float = 0.8
     rebuilt_pct: float = 75
+
+    def zone(self, b_bmsy: float) -> str:
+        return "critical" if b_bmsy < self.limit_b_bmsy else "cautious" if b_bmsy < self.upper_b_bmsy else "healthy"
 
     def risks(self, b_bmsy: Floats) -> dict[str, float]:
         return {
@@ -44,16 +50,15 @@ class Futures:
     last_depletion: Floats
     """At the start of the year before."""
     first_depletion: Floats
-    luck: Floats
-    """By year, the factor of process error."""
+    process_errors: Floats
+    """By year, as factors."""
     max_harvest_rate: float
 
     def step(self, place: int, depletion: Floats, wanted_t: Floats | float) -> tuple[Floats, Floats]:
         """The catch that can be taken in a year, and the next depletion."""
-        # Far above K, the equation would crash a stock to nothing in a year, with no fishing.
-        after = np.maximum(grown(depletion, self.r, self.shape), np.minimum(depletion, 1))
+        after = np.maximum(grown(depletion, self.r, self.shape), np.minimum(depletion, _COLLAPSED))
         catch_t = np.minimum(wanted_t, self.max_harvest_rate * self.k_t * np.minimum(depletion, after))
-        return catch_t, (after - catch_t / self.k_t) * self.luck[place]
+        return catch_t, (after - catch_t / self.k_t) * self.process_errors[place]
 
     def under(self, catches_t: Sequence[float]) -> tuple[Floats, Floats]:
         """The depletion at the start of each of these years and of the next, and the catches that were taken."""
@@ -71,22 +76,22 @@ def futures_of(
     """One for each draw. With `recent_years`, each keeps the mean process error of that many last years."""
     given = fit.parameters
     shift = fit.deviations[-recent_years:].mean(axis=0) if recent_years else 0
-    luck = np.exp(shift + given.process_sd * rng.standard_normal((len(given.r), n_years + 1)).T)
+    process_errors = np.exp(shift + given.process_sd * rng.standard_normal((len(given.r), n_years + 1)).T)
     return Futures(
         fit.model.years.stop,
         given.r,
         given.k_t,
         fit.model.shape,
         fit.depletion[-1],
-        fit.left[-1] * luck[0],
-        luck[1:],
+        fit.left[-1] * process_errors[0],
+        process_errors[1:],
         max_harvest_rate,
     )
 
 
 def project(futures: Futures, catch_t: float, zones: Zones, confidence_pct: float = 95) -> Iterator[dict[str, Any]]:
     """A row for the start of each year, under this catch in all of them."""
-    depletions, taken_t = futures.under([catch_t] * len(futures.luck))
+    depletions, taken_t = futures.under([catch_t] * len(futures.process_errors))
     b_bmsy = depletions / bmsy_over_k(futures.shape)
     shortfall_pct = [0, *(100 * np.logical_or.accumulate(taken_t < catch_t).mean(axis=1))]
     ends = np.percentile(b_bmsy, [50, 50 - confidence_pct / 2, 50 + confidence_pct / 2], axis=1).T

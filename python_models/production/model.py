@@ -37,6 +37,10 @@ class Prior:
     log_sd: float
 
 
+EXTRA_SD = Prior(0.1, 1)
+"""The prior of an index's further error, where that is estimated."""
+
+
 @dataclass(frozen=True)
 class Index:
     name: str

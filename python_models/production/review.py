@@ -12,12 +12,16 @@ from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES
 from pandalus.python_models.production.checks import fit_checks, has_converged
 from pandalus.python_models.production.futures import futures_of, project
+from pandalus.python_models.production.model import Model
 from pandalus.python_models.production.sampling import Posterior, fit_production
+from pandalus.python_models.production.sensitivity import sensitivity
 from pandalus.python_models.production.stocks import Row, Stock
 from pandalus.python_models.production.summaries import PARAMETERS, biomass_rows, index_rows, parameter_rows
 from pandalus.python_models.production.trials import Trials
 from pandalus.python_models.spreading import each
 
+_REFIT_DRAWS = 1000
+"""Of a peel or a sensitivity, which needs less precision than the result."""
 _MOST_CATCHES = 12
 _TOP_CATCH_MSY = 1.25
 
@@ -115,11 +119,13 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
             (table, row | {"stock": stock.code, "is_accepted": False, "reason": reason}) for table, row in _unfitted()
         ]
     settings, model = stock.settings, stock.model()
-    peeled = map(model.up_to, model.years[::-1][: settings["peels"] + 1])
-    fits = (
-        fit_production(stock.stream("fit", each.years[-1]), each, settings["draws"]) for each in peeled if each.indices
-    )
-    peels = list(fits) if has_converged(fit := next(fits)) else []
+    fit = fit_production(stock.stream("fit", model.years[-1]), model, settings["draws"])
+
+    def refit(other: Model) -> Posterior:
+        return fit_production(stock.stream("fit", other.years[-1]), other, _REFIT_DRAWS)
+
+    peeled = map(model.up_to, model.years[-2::-1][: settings["peels"]])
+    peels = [refit(each) for each in peeled if each.indices and has_converged(fit)]
     checks = fit_checks(fit, peels, **{key: settings[key] for key in ("least_p", "max_mase", "confidence_pct")})
     waived = {row["check"] for row in stock.entries("production_waivers")}
     standing = [each for check in checks if check.name not in waived for each in check.failure]
@@ -129,6 +135,9 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
     for check in checks:
         if check.name == "mase" and check.is_passed is not False and (check.value or 0) > 1:
             caveats += note("fit_without_skill", value=check.value, index=check.index_name)
+    if not reason:
+        scores, notes = sensitivity(fit, stock.zones, refit)
+        checks, caveats = checks + scores, caveats + notes
     rows = [*(_fitted(stock, fit, peels, advises=not reason) if has_converged(fit) else _unfitted())]
     if names := [row["parameter"] for table, row in rows if table == "parameters" and _is_beyond_prior(row)]:
         caveats += note("fit_against_prior", parameters=names)

@@ -1,16 +1,16 @@
 """Draws the posterior by importance sampling, from a Student's t that is first moved onto it in steps."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 from scipy import optimize, special, stats
 
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.production.filtering import Parameters, draw_paths, run_filter
+from pandalus.python_models.production.filtering import Parameters
 from pandalus.python_models.production.model import Model, Prior, bmsy_over_k, grown
-from pandalus.python_models.production.particles import draw_paths_by_particles
+from pandalus.python_models.production.particles import draw_paths
 
 __all__ = ["Posterior", "fit_production"]
 
@@ -18,17 +18,20 @@ _RUNS = 2
 _DEGREES_OF_FREEDOM = 7
 _STEP_DRAWS_PER_PARAMETER = 300
 _STEP_SHARE = 0.2
-"""Weights are evened out until they are worth this share of a step's draws."""
+"""Weights are tempered until they are worth this share of a step's draws."""
 _MOST_STEPS = 25
+_ROUGH_STEPS = 3
+_PARTICLES = (8, 32, 128)
+_PILOT_DRAWS = 50
+_MOST_NOISE_SD = 1.3
 _BATCH = 4000
-_MOST_TRIES = 40
-"""For each independent draw that is wanted."""
-_ENOUGH = 800
-"""Independent draws under which the slower way is always tried."""
+_EFFECTIVE_PER_DRAW = 2
+"""A run goes on until its weighted draws are worth this many times the equally likely ones that it gives."""
+_MOST_TRIES = 60
+"""For each draw that is wanted."""
 _N_COMMON = 4
-
-_Likelihood = Callable[[Parameters], Floats]
-_Paths = Callable[[Generator, Model, Parameters], tuple[Floats, Floats]]
+MOST_PARETO_K = 0.7
+"""Over this, importance sampling is unreliable at any practical number of draws (Vehtari and others 2024)."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,8 @@ class Posterior:
     """What the weighted draws were worth in independent ones, going by the worse run."""
     r_hat: float
     """The largest, over the parameters and the last depletion, between independent runs."""
+    pareto_k: float
+    """The shape of the tail of the weights, in the worse run. It is high if part of the posterior is rarely drawn."""
 
     @property
     def hmsy(self) -> Floats:
@@ -115,15 +120,15 @@ def _weights(log_weights: Floats) -> Floats:
     return np.asarray(special.softmax(np.nan_to_num(log_weights, nan=-1e300, neginf=-1e300)))
 
 
-def _worth(weights: Floats) -> float:
+def effective_sample_size(weights: Floats) -> float:
     return float(1 / (weights**2).sum())
 
 
-def _evened(log_weights: Floats) -> tuple[Floats, bool]:
+def _tempered(log_weights: Floats) -> tuple[Floats, bool]:
     """The weights, raised to a power under 1 if too few draws would count; and whether they were."""
 
     def surplus(ln_power: float) -> float:
-        return _worth(_weights(np.exp(ln_power) * log_weights)) - _STEP_SHARE * len(log_weights)
+        return effective_sample_size(_weights(np.exp(ln_power) * log_weights)) - _STEP_SHARE * len(log_weights)
 
     if surplus(0) >= 0:
         return _weights(log_weights), False
@@ -131,56 +136,90 @@ def _evened(log_weights: Floats) -> tuple[Floats, bool]:
     return _weights(np.exp(ln_power) * log_weights), True
 
 
-def _proposal(rng: Generator, model: Model, rough: _Likelihood) -> stats.rv_continuous:
-    mean, covariance = _first_guess(model)
-    n_settled = 0
-    for _ in range(_MOST_STEPS):
-        proposal = stats.multivariate_t(mean, covariance, _DEGREES_OF_FREEDOM, seed=rng)
-        logs = proposal.rvs(_STEP_DRAWS_PER_PARAMETER * len(mean))
-        likelihood = rough(_parameters(model, logs))
-        weights, is_evened = _evened(likelihood + _log_prior(model, logs) - proposal.logpdf(logs))
-        mean, covariance = weights @ logs, np.cov(logs.T, aweights=weights, bias=True) + 1e-8 * np.eye(len(mean))
-        if (n_settled := n_settled + (not is_evened)) == 2:
+def pareto_k(weights: Floats) -> float:
+    """The shape of a generalized Pareto distribution that is fitted to the largest weights."""
+    n_largest = int(min(len(weights) / 5, 3 * np.sqrt(len(weights))))
+    largest = np.sort(weights)[-n_largest - 1 :]
+    excesses = largest[1:] - largest[0]
+    if not (median := np.median(excesses)) > 0:
+        return np.inf
+    return float(stats.genpareto.fit(excesses / median, 0.3, floc=0)[0])
+
+
+@dataclass(frozen=True)
+class _Proposal:
+    mean: Floats
+    covariance: Floats
+    n_particles: int
+
+    def draw(self, rng: Generator, model: Model, n_draws: int) -> tuple[Floats, Floats, Floats]:
+        """The logarithms of each draw's parameters, of its path and of its weight."""
+        student = stats.multivariate_t(self.mean, self.covariance, _DEGREES_OF_FREEDOM, seed=rng)
+        logs = student.rvs(n_draws)
+        paths, likelihood = draw_paths(rng, model, _parameters(model, logs), self.n_particles)
+        return logs, paths.T, likelihood + _log_prior(model, logs) - student.logpdf(logs)
+
+
+def _particles_needed(rng: Generator, model: Model, logs: Floats) -> int:
+    """The fewest with which the log likelihood of these parameters has an SD of about 1 (Doucet and others 2015)."""
+    repeated = _parameters(model, np.tile(logs, (_PILOT_DRAWS, 1)))
+    enough = (count for count in _PARTICLES[:-1] if draw_paths(rng, model, repeated, count)[1].std() <= _MOST_NOISE_SD)
+    return next(enough, _PARTICLES[-1])
+
+
+def _adapted_proposal(rng: Generator, model: Model) -> _Proposal:
+    proposal, n_settled = _Proposal(*_first_guess(model), _PARTICLES[0]), 0
+    for step in range(_MOST_STEPS):
+        logs, _, log_weights = proposal.draw(rng, model, _STEP_DRAWS_PER_PARAMETER * len(proposal.mean))
+        weights, is_tempered = _tempered(log_weights)
+        mean = weights @ logs
+        covariance = np.cov(logs.T, aweights=weights, bias=True) + 1e-8 * np.eye(len(mean))
+        # The first steps are far from the posterior, where any number of particles is too few.
+        n_particles = _particles_needed(rng, model, mean) if step >= _ROUGH_STEPS else _PARTICLES[0]
+        proposal = _Proposal(mean, covariance, n_particles)
+        if (n_settled := n_settled + (not is_tempered)) == 2:
             break
-    return stats.multivariate_t(mean, covariance, _DEGREES_OF_FREEDOM, seed=rng)
+    return proposal
 
 
-def _run(rng: Generator, model: Model, draws: int, rough: _Likelihood, exact: _Paths) -> tuple[Floats, float]:
-    """Rows of the parameters' logarithms followed by the path, and the independent draws that they are worth."""
-    proposal, rows, log_weights = _proposal(rng, model, rough), [], []
+class _Run(NamedTuple):
+    rows: Floats
+    """Equally likely draws: the logarithms of the parameters, and then of the path."""
+    effective_draws: float
+    pareto_k: float
+
+
+def _run(rng: Generator, model: Model, draws: int) -> _Run:
+    proposal, batches = _adapted_proposal(rng, model), []
     for _ in range(0, _MOST_TRIES * draws, _BATCH):
-        logs = proposal.rvs(_BATCH)
-        paths, likelihood = exact(rng, model, _parameters(model, logs))
-        rows.append(np.hstack([logs, paths.T]))
-        log_weights.append(likelihood + _log_prior(model, logs) - proposal.logpdf(logs))
-        if _worth(weights := _weights(np.concatenate(log_weights))) >= draws:
+        batches.append(np.column_stack(proposal.draw(rng, model, _BATCH)))
+        weights = _weights(np.concatenate([batch[:, -1] for batch in batches]))
+        if effective_sample_size(weights) >= _EFFECTIVE_PER_DRAW * draws and pareto_k(weights) <= MOST_PARETO_K:
             break
-    chosen = np.searchsorted(weights.cumsum(), (np.arange(draws) + rng.random()) / draws).clip(max=len(weights) - 1)
-    return np.concatenate(rows)[chosen], _worth(weights) if np.isfinite(np.concatenate(log_weights)).any() else 0
-
-
-def _runs(rng: Generator, model: Model, draws: int) -> list[tuple[Floats, float]]:
-    """By the Kalman filter, and failing that by particles."""
-    ways: list[tuple[_Likelihood, _Paths]] = [
-        (lambda given: run_filter(model, given).log_likelihood, draw_paths),
-        (lambda given: draw_paths_by_particles(rng, model, given)[1], draw_paths_by_particles),
-    ]
-    tried = []
-    for way in ways:
-        tried.append([_run(rng, model, draws // _RUNS, *way) for _ in range(_RUNS)])
-        if min(worth for _, worth in tried[-1]) >= max(draws / 2, _ENOUGH) / _RUNS:
-            break
-    return max(tried, key=lambda runs: min(worth for _, worth in runs))
+    rows, log_weights = np.hsplit(np.concatenate(batches), [-1])
+    # In the order of the last depletion, resampling adds almost no error to the probability of a zone.
+    order = np.argsort(rows[:, -1])
+    chosen = np.searchsorted(weights[order].cumsum(), (np.arange(draws) + rng.random()) / draws).clip(
+        max=len(order) - 1
+    )
+    return _Run(
+        rows[order[chosen]], effective_sample_size(weights) if np.isfinite(log_weights).any() else 0, pareto_k(weights)
+    )
 
 
 def fit_production(rng: Generator, model: Model, draws: int = 4000) -> Posterior:
-    """Sample until the weighted draws are worth `draws` independent ones, or until that seems out of reach."""
+    """Sample until the weighted draws are worth twice `draws` independent ones, or until that seems out of reach."""
     with np.errstate(all="ignore"):
-        runs, worths = zip(*_runs(rng, model, draws), strict=True)
-        n_parameters = runs[0].shape[1] - len(model.years)
-        watched = np.array(runs)[:, :, [*range(n_parameters), -1]]
+        runs = [_run(rng, model, draws // _RUNS) for _ in range(_RUNS)]
+        n_parameters = runs[0].rows.shape[1] - len(model.years)
+        watched = np.array([run.rows for run in runs])[:, :, [*range(n_parameters), -1]]
         within = np.maximum(watched.var(axis=1).mean(axis=0), 1e-12)
-        r_hat = np.sqrt(1 + watched.mean(axis=1).var(axis=0, ddof=1) / within).max()
-        rows = rng.permutation(np.concatenate(runs))
-        parameters = _parameters(model, rows[:, :n_parameters])
-        return Posterior(model, parameters, np.exp(rows[:, n_parameters:].T), _RUNS * min(worths), float(r_hat))
+        rows = rng.permutation(np.concatenate([run.rows for run in runs]))
+        return Posterior(
+            model,
+            _parameters(model, rows[:, :n_parameters]),
+            np.exp(rows[:, n_parameters:].T),
+            effective_draws=_RUNS * min(run.effective_draws for run in runs),
+            r_hat=float(np.sqrt(1 + watched.mean(axis=1).var(axis=0, ddof=1) / within).max()),
+            pareto_k=max(run.pareto_k for run in runs),
+        )

@@ -11,12 +11,11 @@ from numpy.random import Generator
 from pandalus.notes.data import Notes, note
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.futures import Zones
-from pandalus.python_models.production.model import Index, Model, Prior
+from pandalus.python_models.production.model import EXTRA_SD, Index, Model, Prior
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.risk import log_variance
 
 Row = dict[str, Any]
-_EXTRA_SD = Prior(0.1, 1)
 
 
 def index_name(series: str, sex: str) -> str:
@@ -77,7 +76,7 @@ class Stock:
                 log_sd = np.sqrt(log_sd**2 + log_variance(np.nan_to_num(cv_pct, nan=worst_pct)))
             q = Prior(entry["q_median"], entry["q_log_sd"]) if entry["q_median"] else None
             if np.isfinite(values).any():
-                indices.append(Index(name, values, log_sd, q, _EXTRA_SD if entry["estimates_sd"] else None))
+                indices.append(Index(name, values, log_sd, q, EXTRA_SD if entry["estimates_sd"] else None))
         return indices
 
     def obstacle(self) -> Notes:

@@ -83,9 +83,8 @@ def biomass_rows(fit: Posterior, zones: Zones | None, confidence_pct: float = 95
         row |= _ends(h_hmsy, confidence_pct, "h_hmsy", "h_hmsy_low", "h_hmsy_high")
         if zones:
             critical_pct, under_pct = zones.risks(b_bmsy).values()
-            n_reached = sum(row["b_bmsy"] >= point for point in (zones.limit_b_bmsy, zones.upper_b_bmsy))
             row |= {
-                "zone": ("critical", "cautious", "healthy")[n_reached],
+                "zone": zones.zone(row["b_bmsy"]),
                 "critical_pct": critical_pct,
                 "cautious_pct": round(under_pct - critical_pct, 9),
                 "healthy_pct": round(100 - under_pct, 9),

@@ -10,17 +10,16 @@ from pandalus.notes.data import Notes, note
 from pandalus.python_models.exploitation_rule import rule_in_force
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.closed_loop import (
-    Gauge,
     Harvest,
     Rule,
     by_indicator,
     by_rates,
     constant,
-    fit_gauge,
     performance,
     run_loop,
 )
 from pandalus.python_models.production.futures import Futures
+from pandalus.python_models.production.observation import ObservationModel, fit_observation_model
 from pandalus.python_models.production.sampling import Posterior
 from pandalus.python_models.production.stocks import Row, Stock, index_name
 from pandalus.python_models.tac import TacRule
@@ -65,19 +64,19 @@ class Trials:
         slopes = {index_name("npue", sex): given or measured.get(sex) for sex in sexes}
         return {name: max(slope, 0) for name, slope in slopes.items() if slope is not None and slope < 1}
 
-    def _gauge(self, names: list[str], column: str, slopes: dict[str, float]) -> Gauge | Notes:
+    def _observation_model(self, names: list[str], column: str, slopes: dict[str, float]) -> ObservationModel | Notes:
         values = np.array([self.stock.values(name, self.stock.years, column) for name in names])
         if not names or np.isfinite(values).all(axis=0).sum() < _LEAST_YEARS:
             return note("rule_lacks_indices", least=_LEAST_YEARS)
         powers = np.array([slopes.get(name, 1) for name in names], float)
-        return fit_gauge(values, powers, self.replicates.depletion * self.replicates.parameters.k_t)
+        return fit_observation_model(values, powers, self.replicates.depletion * self.replicates.parameters.k_t)
 
-    def _adopted(self, entry: Row, slopes: dict[str, float]) -> tuple[Gauge | Notes, Harvest]:
+    def _adopted(self, entry: Row, slopes: dict[str, float]) -> tuple[ObservationModel | Notes, Harvest]:
         stock, tables = self.stock, self.stock.tables
         if rules := stock.entries("advice_biomass_rules"):
             rule = rule_in_force(rules, stock.years.stop)
             harvest = by_rates(rule["biomass_t"], rule["exploitation_rates"], rule["upper_t"])
-            return self._gauge([index_name("survey_biomass", rule["category"])], "value", {}), harvest
+            return self._observation_model([index_name("survey_biomass", rule["category"])], "value", {}), harvest
         if not (stock.entries("advice_reference_points") and stock.entries("advice_harvest_lines")):
             return note("no_harvest_lines"), constant(0)
         factor = pl.when(index="npue").then(entry.get("fishery_weight", 1)).otherwise(1)
@@ -86,12 +85,12 @@ class Trials:
         harvest = by_indicator(
             stock.code, used["weight"].to_numpy(), tables["advice_reference_points"], tables["advice_harvest_lines"]
         )
-        return self._gauge(names, "standardized", slopes), harvest
+        return self._observation_model(names, "standardized", slopes), harvest
 
     def rule(self, entry: Row, slopes: dict[str, float]) -> Rule | Notes:
         """The rule of an entry of `production.rules`, or why it cannot be tried."""
         first, fit, tac = self.fit.model.indices[0], self.fit, None
-        gauge = self._gauge([first.name], "value", {})
+        observation = self._observation_model([first.name], "value", {})
         if "catch_t" in entry:
             harvest = constant(entry["catch_t"])
         elif "b_bmsy" in entry:
@@ -99,11 +98,11 @@ class Trials:
             rates = (np.median(fit.hmsy) * np.array(entry["h_hmsy"])).tolist()
             harvest = by_rates(points_t, rates, points_t[-1], float(np.median(fit.parameters.q[0])))
         else:
-            gauge, harvest = self._adopted(entry, slopes)
+            observation, harvest = self._adopted(entry, slopes)
             harvest = _scaled(harvest, entry.get("multiplier", 1))
             tac = TacRule(**self.stock.tables["tac"].row(0, named=True))
             tac = replace(tac, **{key: entry[key] for key in _TAC_KEYS if key in entry})
-        return Rule(gauge, harvest, tac) if isinstance(gauge, Gauge) else gauge
+        return Rule(observation, harvest, tac) if isinstance(observation, ObservationModel) else observation
 
     def rows(self, futures: Futures) -> Iterator[Row]:
         stock, year, slopes = self.stock, self.stock.years[-1], self.slopes()

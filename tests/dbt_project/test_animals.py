@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from pandalus.flows.pipeline import run_workspace
-from tests.support import column, one, query
+from tests.support import column, one, put, query
 
 
 @pytest.fixture(scope="module")
@@ -122,3 +122,22 @@ def test_a_neighbour_s_density_a_missing_depth_and_an_unused_calibration_are_tol
     assert "kriged_far_from_tows" not in of_males
     assert "poor_skill" in of_males
     assert "calibration_unused" in column(folder, "select code from audit.findings where severity = 'review'")
+
+
+def test_lengths_rounded_to_a_tenth_are_weighed_without_bias(own):
+    folder = own("empty")
+    lengths_mm = [tenths / 10 for tenths in range(150, 250)]
+    catch_kg = sum(0.0007 * length_mm**3 for length_mm in lengths_mm) / 1000
+    for source, text in {
+        "survey_tows": "tow_id,date,latitude_deg,longitude_deg,stratum,swept_area_km2\nt,2021-08-01,49.5,-66,A,1\n",
+        "survey_strata": "stratum,stock,area_km2\nA,sept_iles,1000000\n",
+        "survey_grid": "latitude_deg,longitude_deg,area_km2,stock\n49.5,-66,100,sept_iles\n",
+        "variograms": "sex,year,nugget,sill,range_km\nmale,2021,0,1,200\n",
+        "survey_catches": f"tow_id,species,sex,catch_kg\nt,8111,male,{catch_kg}\n",
+        "survey_lengths": "tow_id,species,stage,length_mm\n" + "".join(f"t,8111,male,{mm}\n" for mm in lengths_mm),
+        "weight_length": "stock,year,a,b\nsept_iles,2021,0.0007,3\n",
+    }.items():
+        put(folder, f"{source}/simulated.csv", text)
+    run_workspace(folder)
+    males = one(folder, "from marts.survey_abundance where stock = 'sept_iles' and sex = 'male' and coverage = 'core'")
+    assert 1e6 * males["abundance_million"] == pytest.approx(100 * len(lengths_mm), rel=0.001)

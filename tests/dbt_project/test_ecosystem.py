@@ -4,8 +4,9 @@ from collections import defaultdict
 
 import pytest
 
+from pandalus.flows.pipeline import run_workspace
 from tests.real_ecosystem import STOMACHS
-from tests.support import column, needs_real_data, one, query
+from tests.support import column, needs_real_data, one, put, query
 
 
 @pytest.fixture
@@ -186,3 +187,15 @@ def test_real_stomachs_equal_an_independent_calculation(built):
     assert sum(indices["occurrence_pct"] > 0 for indices in expected.values()) > 5
     for key, indices in expected.items():
         assert {name: ours[key][name] for name in indices} == pytest.approx(indices, rel=1e-9), key
+
+
+def test_three_reference_years_of_21_give_no_signal(own):
+    folder = own("empty")
+    years = [(2008, 1.0), (2009, 1.1), (2010, 1.2), *((year, 3.0) for year in range(2017, 2022))]
+    rows = "".join(f"estuary,{year},150,{temperature_c}\n" for year, temperature_c in years)
+    put(folder, "temperatures/simulated.csv", "stock,year,depth_m,temperature_c\n" + rows)
+    put(folder, "supplied_indices/simulated.csv", "stock,year,sex,npue_n_h\nestuary,2021,male,10\n")
+    run_workspace(folder)
+    signal = one(folder, "from marts.risk_signals where stock = 'estuary' and signal = 'temperature'")
+    assert (signal["n_reference_years"], signal["change_sd"], signal["risk"]) == (3, None, None)
+    assert signal["reason"]

@@ -7,6 +7,7 @@ from pytest import approx
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.sharing.privacy import public_marts
+from pandalus.settings.operations import Privacy
 from pandalus.workspace import Workspace
 from tests.support import column, one, put, query
 
@@ -77,7 +78,7 @@ def test_a_decade_is_the_mean_of_its_years_and_only_a_first_digit_is_public(toy)
         == [approx((2018, 2019, 8.25, 40, 8, 200)), approx((2021, 2021, 20, 40, 20, 500))]
     )
     assert rows(toy, "select decade, n_tows, n_vessels from marts.observed_squares") == [(2010, 8, 2), (2020, 4, 2)]
-    with public_marts(Workspace(toy), 2) as db:
+    with public_marts(Workspace(toy), Privacy(min_vessels=2)) as db:
         assert not {"catch_t", "effort_h", "cpue_kg_h"} & set(db.table("marts.decade_squares").columns)
 
 
@@ -86,7 +87,7 @@ def test_bycatch_has_a_mean_year_for_each_period_and_hides_with_its_years(toy):
         "select period_start, period_end, bycatch_kg, occurrence_pct from marts.bycatch_means where species = 'capelin'"
     )
     assert rows(toy, sql) == [approx((2018, 2019, 30, 50)), approx((2021, 2021, 80, 50))]
-    with public_marts(Workspace(toy), 3) as db:
+    with public_marts(Workspace(toy), Privacy(min_vessels=3)) as db:
         assert db.execute("from marts.bycatch_means").fetchall() == []
 
 
@@ -107,6 +108,6 @@ def test_a_decade_raises_its_placed_days_and_hides_a_year_of_one_vessel(own):
     assert column(folder, "select sum(catch_t) from marts.decade_squares where square_minutes = 10") == [
         approx(len(days) / 3)
     ]
-    with public_marts(Workspace(folder), 5) as db:
+    with public_marts(Workspace(folder), Privacy(min_vessels=5)) as db:
         shown = db.execute("select round(south_deg, 1) from marts.decade_squares where square_minutes = 10").fetchall()
     assert shown == [(49.7,), (49.8,)]

@@ -9,7 +9,7 @@ from scipy import stats
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.settings.survey import Survey
-from tests.support import column, one, put, query
+from tests.support import column, one, put, query, set_settings
 
 
 @pytest.fixture
@@ -235,3 +235,17 @@ def test_a_grid_is_built_from_polygons(own):
         2 * degree_km2, rel=0.02
     )
     assert column(folder, "select value from audit.warnings where source = 'areas'") == ["south"]
+
+
+def test_a_supplied_biomass_wins_unless_the_computed_one_is_preferred(own):
+    folder = own("toy")
+    computed_t = cell(folder, "survey_biomass", "sept_iles", 2004, sex="male")["biomass_t"]
+    put(folder, "supplied_biomass/a.csv", "stock,year,sex,biomass_t\nsept_iles,2004,male,5000\n")
+    run_workspace(folder)
+    row = cell(folder, "survey_biomass", "sept_iles", 2004, sex="male")
+    assert (row["origin"], row["biomass_t"], row["computed_biomass_t"]) == ("supplied", 5000, computed_t)
+    period = '{ stock = "sept_iles", index = "survey_biomass", first_year = 2004, last_year = 2004 }'
+    set_settings(folder, f"prefer_computed = [{period}]")
+    run_workspace(folder)
+    row = cell(folder, "survey_biomass", "sept_iles", 2004, sex="male")
+    assert (row["origin"], row["biomass_t"]) == ("computed", computed_t)

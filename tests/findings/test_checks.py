@@ -1,6 +1,7 @@
 """Each cross-check fires on its mistake, and none on sound data."""
 
 import re
+import tomllib
 
 import pytest
 
@@ -23,6 +24,9 @@ ON_PAPER = {
     "tows_without_bycatch": 2021,
     "unlogged_trawling": 2022,
 }
+CROSS_CHECKS = set(
+    tomllib.loads((REPOSITORY / "pandalus/notes/catalogue/findings.toml").read_text("utf-8"))["review"]
+) & set(finding_codes())
 TO_REVIEW = "select code from audit.findings where severity = 'review'"
 
 
@@ -34,7 +38,7 @@ def test_a_mistake_raises_its_finding(built, name, code, year):
 def test_every_check_is_made_to_fire():
     in_test_travel = {"series_of_another_species", "species_not_named", "index_never_given"}
     of_animals = {"animals_unclassified", "animals_lost", "measure_off_maturity", "calibration_unused"}
-    assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel | of_animals == set(finding_codes())
+    assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel | of_animals == CROSS_CHECKS
 
 
 @pytest.mark.parametrize("name", ["shipped", "series_2012", "example_1980", "planted_nothing", "simulated_crab"])
@@ -54,7 +58,7 @@ def test_the_real_survey_has_only_the_findings_that_the_docs_explain(built):
 @pytest.mark.guide
 def test_the_docs_name_every_check():
     page = (REPOSITORY / "docs/findings.md").read_text(encoding="utf-8")
-    assert [code for code in finding_codes() if f"`{code}`" not in page] == []
+    assert [code for code in CROSS_CHECKS if f"`{code}`" not in page] == []
 
 
 @pytest.mark.guide

@@ -11,6 +11,7 @@ from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstr
 from pandalus.flows.sharing import export
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.schemas import SOURCES
+from pandalus.settings.operations import Privacy
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support import column, put, query, set_settings
@@ -33,7 +34,10 @@ def frame(db, sql):
 def both(built, request):
     """The confidential and the public form of a mart."""
     folder = built(request.param)
-    with public_marts(Workspace(folder), 5) as public, connect(folder / "warehouse.duckdb", read_only=True) as whole:
+    with (
+        public_marts(Workspace(folder), Privacy(min_vessels=5)) as public,
+        connect(folder / "warehouse.duckdb", read_only=True) as whole,
+    ):
         yield lambda mart: (frame(whole, f"from marts.{mart}"), frame(public, f"from marts.{mart}"))
 
 
@@ -111,7 +115,7 @@ def test_no_other_table_gives_a_withheld_row_away(both):
 
 
 def test_a_landing_is_public_only_if_it_is_official(built):
-    with public_marts(Workspace(built("toy_fishery")), 5) as db:
+    with public_marts(Workspace(built("toy_fishery")), Privacy(min_vessels=5)) as db:
         shown = db.execute(
             "select distinct origin, n_vessels from marts.landings where landing_t is not null"
         ).fetchall()

@@ -8,7 +8,7 @@ from typing import get_args
 import pytest
 
 from pandalus.flows.building.declarations import marts
-from pandalus.notes.catalogue import entries, words
+from pandalus.notes.catalogue import entries, finding_codes, words
 from pandalus.notes.wording import placeholders
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Range
@@ -90,6 +90,18 @@ def test_each_rule_that_flags_or_rejects_a_row_is_worded():
         assert found
         rules.update(found)
     assert rules - words()["problem"].keys() == set()
+
+
+def test_each_finding_has_a_title():
+    only_within_another = {
+        "finding_to_review",
+        "value_is_zero",
+        "value_like_unknown",
+        "value_far_above",
+        "value_far_below",
+    }
+    to_review = {code for code, entry in entries().items() if entry.severity == "review"}
+    assert to_review - only_within_another == set(finding_codes())
 
 
 def test_the_rule_of_each_preset_has_its_french():

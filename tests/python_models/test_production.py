@@ -8,24 +8,24 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from pandalus.python_models.production import sampling
+from pandalus.notes.wording import worded
 from pandalus.python_models.production.checks import fit_checks, has_converged
 from pandalus.python_models.production.closed_loop import (
-    Gauge,
     Outcome,
     Rule,
     by_rates,
-    fit_gauge,
     performance,
     run_loop,
 )
-from pandalus.python_models.production.filtering import draw_paths
 from pandalus.python_models.production.futures import Futures, Zones, futures_of, project
 from pandalus.python_models.production.model import Index, Model, Prior, bmsy_over_k, grown
-from pandalus.python_models.production.particles import draw_paths_by_particles
-from pandalus.python_models.production.sampling import fit_production
+from pandalus.python_models.production.observation import ObservationModel, fit_observation_model
+from pandalus.python_models.production.sampling import fit_production, pareto_k
+from pandalus.python_models.production.sensitivity import sensitivity
 from pandalus.python_models.production.summaries import parameter_rows
+from pandalus.python_models.randomness import stream_of
 from tests.production_accuracy import coverage_pct, with_peels
+from tests.production_reference import REFERENCE, published_model
 from tests.real_production import GULF, albacore, gulf_model, swordfish
 from tests.simulated_stocks import simulated_stock
 from tests.support import REAL, needs_real_data
@@ -56,11 +56,42 @@ def test_albacore_s_msy_is_within_spict_s_interval():
     assert row["lower"] < medians(fitted(albacore()))["msy_t"] < row["upper"]
 
 
+@pytest.mark.parametrize("stock", REFERENCE)
+@pytest.mark.parametrize("seed", [3, *(pytest.param(seed, marks=pytest.mark.ci) for seed in (1, 2, 4, 5, 6, 7, 8))])
+def test_each_published_stock_has_the_posterior_of_a_quadrature(stock, seed):
+    fit, (r, *risks_pct) = (
+        fit_production(stream_of(seed, f"{stock} fit", 2021), published_model(stock)),
+        REFERENCE[stock],
+    )
+    assert has_converged(fit)
+    assert np.median(fit.parameters.r) == approx(r, rel=0.025)
+    assert list(Zones().risks(fit.b_bmsy[-1]).values()) == approx(risks_pct, abs=2)
+
+
+@pytest.mark.parametrize("shape", [0.2, 0.9])
+def test_the_tail_of_the_weights_is_measured_and_a_heavy_one_is_no_fit(shape):
+    assert pareto_k(stats.genpareto.rvs(shape, size=100_000, random_state=1)) == approx(shape, abs=0.15)
+    assert has_converged(replace(fitted(steady(NOISE[:5]), 1000), pareto_k=shape)) == (shape < 0.7)
+
+
 @pytest.mark.parametrize(
-    ("shape", "paths"), [*((shape, draw_paths) for shape in (0.6, 1, 2, 3)), (2, draw_paths_by_particles)]
+    ("stock", "said"),
+    [("anticosti", "half as high, the stock is in the cautious zone"), ("esquiman", "is in the healthy zone")],
 )
-def test_the_posterior_is_that_of_weighting_plain_simulations(monkeypatch, shape, paths):
-    """Catches are heavy, so that the filter's straight lines are poor and only exact weights agree."""
+def test_a_status_that_rests_on_the_prior_of_q_says_so(stock, said):
+    checks, notes = sensitivity(fitted(published_model(stock), 1000), Zones(), lambda model: fitted(model, 1000))
+    assert said in worded(notes)
+    assert min(check.value for check in checks) < REFERENCE[stock][1] / 2
+
+
+def test_a_status_that_no_assumption_moves_has_no_note():
+    model = steady(NOISE, indices=[Index("survey", 500 * np.exp(NOISE), 0.2)])
+    [check], notes = sensitivity(fitted(model, 1000), Zones(), lambda model: fitted(model, 1000))
+    assert (check.name, check.value, notes) == ("critical_pct_with_fitted_error", 0, [])
+
+
+@pytest.mark.parametrize("shape", [0.6, 1, 2, 3])
+def test_the_posterior_is_that_of_weighting_plain_simulations(shape):
     catches_t, index = np.array([300.0, 350, 250, 200]), np.array([700, np.nan, 400, 300])
     priors = Prior(0.6, 0.3), Prior(1000, 0.3), Prior(0.7, 0.2)
     model = Model(2000, catches_t, [Index("survey", index, 0.4, Prior(1, 0.2))], *priors, 3, 0.3, shape)
@@ -73,7 +104,6 @@ def test_the_posterior_is_that_of_weighting_plain_simulations(monkeypatch, shape
         m = shape + 1e-7
         median_t = biomass_t + r / (m - 1) * biomass_t * (1 - (biomass_t / k_t) ** (m - 1)) - catch_t
         weights, median_t = weights * (median_t > 0), np.maximum(median_t, 1e-9)
-    monkeypatch.setattr(sampling, "draw_paths", paths)
     fit = fitted(model, 10_000)
     given = fit.parameters
     pairs = (given.r, r), (given.k_t, k_t), (given.process_sd, sd), (fit.depletion[-1] * given.k_t, biomass_t)
@@ -103,7 +133,7 @@ def test_a_fit_is_seeded():
 @pytest.mark.ci
 def test_a_parameter_that_the_data_cannot_tell_is_said_to_be_the_prior_s():
     model, _ = simulated_stock(np.random.default_rng(3))
-    # With no catch to give a scale and no prior of q, nothing tells K. So high a stock also needs the particle filter.
+    # With no catch to give a scale and no prior of q, nothing tells K.
     blind = replace(model, catches_t=0 * model.catches_t, indices=[replace(model.indices[0], q=None)])
     told, untold = (
         {row["parameter"]: row for row in parameter_rows(fitted(each, 2000))}["k_t"] for each in (model, blind)
@@ -121,6 +151,7 @@ def steady(values, **changes):
     return replace(Model(1990, np.full(len(values), 100.0), [index], *priors, 100, 0.01), **changes)
 
 
+ZERO = np.zeros((1, 1))
 NOISE = 0.2 * np.random.default_rng(4).standard_normal(30)
 
 
@@ -180,23 +211,24 @@ def test_a_projection_by_hand():
     assert rows[0]["years_to_rebuild"] is None
 
 
-def test_a_stock_far_above_k_does_not_die_of_it():
-    assert [row["b_bmsy"] for row in project(certain(4, n_years=2), 0, Zones())] == [8, 2, 2]
+def test_a_stock_far_above_k_falls_in_a_projection_as_it_does_in_the_fit():
+    assert [row["b_bmsy"] for row in project(certain(3, n_years=1), 0, Zones())] == approx([6, 2 * grown(3, 0.4, 2)])
+    assert [row["b_bmsy"] for row in project(certain(4, n_years=1), 0, Zones())] == [8, 0.002]
 
 
 def test_recent_productivity_carries_on_the_last_years_decline():
     values = np.r_[np.zeros(25), -0.2 * np.arange(1, 6)]
     fit = fitted(steady(values, catches_t=np.r_[np.full(25, 100.0), np.zeros(5)], precision_shape=2), 1000)
     usual, recent = (futures_of(np.random.default_rng(1), fit, 10, recent_years=years) for years in (0, 5))
-    assert np.log(usual.luck).mean() == approx(0, abs=0.01)
-    assert np.log(recent.luck).mean() == approx(fit.deviations[-5:].mean(), abs=0.01)
-    assert np.log(recent.luck).mean() < -0.2
+    assert np.log(usual.process_errors).mean() == approx(0, abs=0.01)
+    assert np.log(recent.process_errors).mean() == approx(fit.deviations[-5:].mean(), abs=0.01)
+    assert np.log(recent.process_errors).mean() < -0.2
 
 
 @pytest.mark.parametrize("shape", [1, 2, 3])
 @pytest.mark.parametrize("start_b_bmsy", [1, 0.5])
 def test_with_no_error_hmsy_takes_a_stock_to_bmsy_and_holds_it(shape, start_b_bmsy):
-    exact = Gauge(np.zeros((1, 1)), np.ones(1), np.zeros((1, 1)), np.array([np.nan]))
+    exact = ObservationModel(ZERO, np.ones(1), np.zeros(1), ZERO, np.array([np.nan]), ZERO)
     rule, futures = Rule(exact, by_rates([0], [0.4 / shape], 0)), certain(start_b_bmsy * bmsy_over_k(shape), shape, 150)
     outcome = run_loop(np.random.default_rng(1), futures, rule, 0)
     held = slice(None) if start_b_bmsy == 1 else slice(-5, None)
@@ -204,15 +236,25 @@ def test_with_no_error_hmsy_takes_a_stock_to_bmsy_and_holds_it(shape, start_b_bm
     assert outcome.catches_t[held] == approx(0.4 / shape * 1000 * bmsy_over_k(shape))
 
 
-def test_a_gauge_recovers_its_multiples_and_errors():
+def test_an_observation_model_recovers_its_multiples_and_errors():
     rng, covariance = np.random.default_rng(5), np.array([[0.04, 0.03], [0.03, 0.09]])
-    biomass_t, powers = rng.lognormal(6, 1, 4000), np.array([1, 0.5])
-    planted = Gauge(np.log([[2], [7]]), powers, covariance, np.zeros(2))
-    values = planted.read(rng, biomass_t)
-    values[0, 5] = np.nan
-    gauge = fit_gauge(values, powers, biomass_t[:, None])
-    assert np.exp(gauge.ln_multiples) == approx(np.array([[2], [7]]), rel=0.02)
-    assert gauge.covariance == approx(covariance, rel=0.1)
+    biomass_t, powers, errors = rng.lognormal(6, 1, 4000), np.array([1, 0.5]), [np.zeros((2, 1))]
+    planted = ObservationModel(np.log([[2], [7]]), powers, np.array([0, 0.7]), covariance, np.zeros(2), errors[0])
+    while len(errors) < len(biomass_t):
+        errors.append(planted.next_errors(rng, errors[-1]))
+    values = planted.values(biomass_t, np.hstack(errors))
+    values[0, 5] = values[1, -1] = np.nan
+    found = fit_observation_model(values, powers, biomass_t[:, None])
+    assert np.exp(found.ln_multiples) == approx(np.array([[2], [7]]), rel=0.04)
+    assert found.autocorrelations == approx([0, 0.7], abs=0.04)
+    assert found.covariance == approx(covariance, rel=0.1)
+    assert found.last_errors[:, 0] == approx([errors[-1][0, 0], 0.7 * errors[-2][1, 0]], abs=0.04)
+
+
+def test_the_errors_of_a_loop_start_from_the_last_one_seen():
+    doubled = ObservationModel(ZERO, np.ones(1), np.array([0.5]), ZERO, np.array([2000.0]), np.log([[2.0]]))
+    outcome = run_loop(np.random.default_rng(1), certain(1, n_years=3), Rule(doubled, by_rates([0], [0], 0)), 0)
+    assert outcome.indices.ravel() == approx(1000 * 2 ** np.array([1, 0.5, 0.25]))
 
 
 def test_performance_by_hand():

@@ -194,3 +194,8 @@
 {% macro first_digit(value) -%}
     regexp_replace(printf('%.9e', {{ value }}), '\.\d+', '')::double
 {%- endmacro %}
+
+{# Whether the time between two positions counts as tracked. #}
+{% macro is_tracked(intervals) -%}
+    coalesce({{ intervals }}.exclusion not in ('first_position', 'gap', 'impossible_speed'), true)
+{%- endmacro %}

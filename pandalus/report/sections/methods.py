@@ -78,8 +78,8 @@ def _methods(report: Report) -> Blocks:
     yield from (Text(text, lead) for mart, lead, text in methods if report.n_withheld(mart)[1])
     yield Text(
         t(
-            f"What comes from under {report.min_vessels} vessels is withheld, with what would give it away. Surveys, published series, official landings, standardized indices and advice are public.",
-            f"Ce qui provient de moins de {report.min_vessels} navires est masqué, de même que ce qui permettrait de le déduire. Les relevés, les séries publiées, les débarquements officiels, les indices standardisés et les avis sont publics.",
+            f"What comes from under {report.privacy.min_vessels} vessels is withheld, with what would give it away. Surveys, published series, official landings, standardized indices and advice are public.",
+            f"Ce qui provient de moins de {report.privacy.min_vessels} navires est masqué, de même que ce qui permettrait de le déduire. Les relevés, les séries publiées, les débarquements officiels, les indices standardisés et les avis sont publics.",
         ),
         t("Privacy", "Confidentialité"),
     )

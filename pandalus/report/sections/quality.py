@@ -8,18 +8,10 @@ from pandalus.report.language import capital
 from pandalus.report.results import Report
 
 
-def _weights(report: Report) -> Blocks:
-    t, parts = report.t, {row["part"]: dict(row) for row in report.facts.weights}
-    landed = [parts[name] for name in ("observation", "landing_only") if name in parts]
-    # A sum over all years, less the years that are shown, would give away one that is not.
-    if landed and report.n_withheld("annual_catch_effort")[0]:
-        merged = {key: sum(part[key] or 0 for part in landed) for key in ("weight_t", "n_rows")}
-        n_vessels = 0 if report.n_withheld("landings")[0] else max(part["n_vessels"] for part in landed)
-        parts = {"landed": merged | {"n_vessels": n_vessels}} | {
-            name: part for name, part in parts.items() if part not in landed
-        }
+def _fates(report: Report) -> Blocks:
+    """It gives no weights, since those of two reports would differ by the trips that came in between them."""
+    t = report.t
     names = {
-        "landed": t("Counted in the landings", "Compté dans les débarquements"),
         "observation": t(
             "In the landings, and in observations of catch and effort",
             "Dans les débarquements et les observations de prise et d'effort",
@@ -30,22 +22,11 @@ def _weights(report: Report) -> Blocks:
         "rejected": t("Rejected", "Rejeté"),
         "duplicate": t("Duplicate, or replaced by a later file", "En double, ou remplacé par un fichier ultérieur"),
     }
-    rows = [
-        part
-        | {
-            "fate": names[name],
-            "weight_t": part["weight_t"] if part["n_vessels"] >= report.min_vessels else t("withheld", "masqué"),
-        }
-        for name, part in parts.items()
-    ]
-    columns = [
-        TableColumn("fate", t("Fate", "Traitement")),
-        TableColumn("n_rows", t("Rows", "Lignes"), 0),
-        TableColumn("weight_t", t("Weight (t)", "Poids (t)"), 1),
-    ]
+    rows = [row | {"fate": names[row["part"]]} for row in report.facts.fates]
+    columns = [TableColumn("fate", t("Fate", "Traitement")), TableColumn("n_rows", t("Rows", "Lignes"), 0)]
     caption = t(
-        "The kilogram ledger: where the weight in the fishery's records went, over all years.",
-        "Bilan des kilogrammes : traitement du poids inscrit dans les documents de pêche, toutes années confondues.",
+        "Where the rows of the fishery's records went, over all years.",
+        "Traitement des lignes des documents de pêche, toutes années confondues.",
     )
     yield Table("kilogram-ledger", caption, columns, rows) if rows else None
 
@@ -119,7 +100,7 @@ def blocks(report: Report) -> Blocks:
         [source, *(TableColumn(key, heading, 0) for key, heading in headings.items())],
         [named(row) for row in facts.rows],
     )
-    yield from _weights(report)
+    yield from _fates(report)
     if facts.problems:
         rows = [named(row, rule="problem") | {"fate": headings[row["fate"]]} for row in facts.problems]
         columns = [

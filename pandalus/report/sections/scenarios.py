@@ -66,7 +66,7 @@ def _changes(report: Report, scenario: Workspace) -> str:
 def compared(report: Report, scenarios: Mapping[str, Workspace]) -> Blocks:
     t, results = report.t, {"": read_results(report.db)}
     for name, scenario in scenarios.items():
-        with public_marts(scenario, report.min_vessels, in_english=False) as db:
+        with public_marts(scenario, report.privacy, in_english=False) as db:
             results[name] = read_results(db)
     comparisons = list(side_by_side(results, report.final_year))
     rows = [

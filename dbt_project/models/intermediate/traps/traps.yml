@@ -8,3 +8,5 @@ models:
     config: {materialized: draft_table}
   - name: int_traps__corrected
     description: One row a kept observation, with its effort at the standard soak.
+  - name: int_traps__landed
+    description: One row a landed weight of a trap fishery, with its type of trap.

@@ -5,7 +5,11 @@ models:
       meta:
         rows_from: [int_bycatch__estimates]
         needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          blank:
+            - {columns: [landing_t, bycatch_ratio_pct], when: {withheld: landings, same: [stock, year]}}
+          activities: [observed, landed, fished]
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:

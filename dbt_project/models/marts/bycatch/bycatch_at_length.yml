@@ -8,6 +8,7 @@ models:
         needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort, observer_lengths]
         disclosure:
           public: true
+          activities: [observed, landed, fished]
           totals_by: stock, year, species
           withhold_if: {withheld: bycatch_by_species, same: [stock, year, species]}
     data_tests:

@@ -8,6 +8,7 @@ models:
         needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]
         disclosure:
           public: true
+          activities: [observed, landed, fished]
           totals_by: stock, year
           has_amount: bycatch_kg > 0
           withhold_if: {withheld: bycatch, same: [stock, year]}

@@ -8,6 +8,7 @@ models:
         needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]
         disclosure:
           public: true
+          activities: [observed, landed, fished]
           # The mean, less the years that are shown, would give the one that is not.
           withhold_if: >-
             exists (from withheld.bycatch_vs_survey as other where other.species = row.species and other.year between

@@ -7,6 +7,9 @@ models:
         grid: {shape: square, side: square_minutes}
         disclosure:
           public: true
+          # A square that was shown in the season could never be brought up to date for its last few vessels.
+          withhold_if: row.is_provisional
+          activities: [observed_anywhere]
           totals_by: year, species
           has_amount: catch_kg_tow > 0
     data_tests:

@@ -8,6 +8,7 @@ models:
         needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]
         disclosure:
           public: true
+          activities: [observed, landed, fished]
           withhold_if: {withheld: bycatch_by_species, same: [year, species]}
     data_tests:
       - is_sound: {arguments: {key: "year, species"}}

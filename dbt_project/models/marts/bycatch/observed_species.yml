@@ -4,7 +4,9 @@ models:
     config:
       meta:
         needs: [observer_tows, observer_catches]
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          activities: [observed_anywhere]
     data_tests:
       - is_sound: {arguments: {key: "species"}}
     columns:

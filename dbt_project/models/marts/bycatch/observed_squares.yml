@@ -6,7 +6,10 @@ models:
       meta:
         needs: [observer_tows]
         grid: {shape: square, side: square_minutes}
-        disclosure: {public: true, omit: [n_tows]}
+        disclosure:
+          public: true
+          activities: [observed_anywhere]
+          omit: [n_tows]
     data_tests:
       - is_sound: {arguments: {key: "decade, south_deg, west_deg"}}
     columns:

@@ -4,7 +4,9 @@ models:
     config:
       meta:
         needs: [observer_tows]
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          activities: [observed, landed, fished]
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
     columns:

@@ -7,6 +7,7 @@ models:
         needs: [observer_tows, logbooks or fleet_effort or supplied_catch_effort]
         disclosure:
           public: true
+          activities: [observed, landed, fished]
           # Its count is of observed vessels, and a cell's effort less its shown squares could be one square's.
           omit: [fleet_effort, observer_effort]
     data_tests:

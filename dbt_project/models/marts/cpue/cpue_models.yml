@@ -6,7 +6,9 @@ models:
         needs: [logbooks]
         # Not by year: a fit looks at the whole series.
         reach: {fishery: [stock]}
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          activities: [fished]
     data_tests:
       - is_sound: {arguments: {key: "stock"}}
     columns:

@@ -5,7 +5,9 @@ models:
     config:
       meta:
         needs: [logbooks]
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          activities: [fished]
     data_tests:
       - is_sound: {arguments: {key: "stock, model"}}
     columns:

@@ -8,6 +8,8 @@ models:
         reach: {fishery: [stock]}
         disclosure:
           public: true
+          totals_by: stock, factor
+          activities: [fished]
           # These levels are identifiers, which stay private even if `privacy.min_vessels` is 1.
           withhold_if: row.factor = 'vessel_id'
     data_tests:

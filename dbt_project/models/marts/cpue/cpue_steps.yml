@@ -10,6 +10,7 @@ models:
         reach: {fishery: [stock]}
         disclosure:
           public: true
+          activities: [fished]
           # Its mean over all years is 1, which would give a withheld year away.
           omit: [relative_index]
     data_tests:

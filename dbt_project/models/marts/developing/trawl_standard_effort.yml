@@ -4,7 +4,11 @@ models:
     config:
       meta:
         needs: [logbooks or supplied_gear_effort]
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          blank:
+            - columns: [catch_t, effort_h, effort_std_h]
+              when: row.n_vessels is not null and pending('unobserved', row.stock, row.year)
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
     columns:

@@ -6,7 +6,14 @@ models:
       meta:
         needs: [logbooks or supplied_catch_effort]
         reach: {fishery: [stock, year], survey: [year]}
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          blank:
+            # The landing less this catch is that of the trips with no observation.
+            - columns: [catch_t, effort_h, landing_covered_pct, raising_factor]
+              when: row.origin = 'computed' and pending('unobserved', row.stock, row.year)
+            - columns: [landing_t, landing_covered_pct, nominal_effort_h]
+              when: {withheld: landings, same: [stock, year, landing_t]}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:

@@ -7,6 +7,8 @@ models:
         reach: {fishery: [stock, year], survey: [year]}
         disclosure:
           public: true
+          current_if: landing_t = official_landing_t or landing_t is null
+          activities: [landed]
           show_if: landing_t = official_landing_t or landing_t is null
           omit: [recorded_landing_t, unverified_t]
     data_tests:

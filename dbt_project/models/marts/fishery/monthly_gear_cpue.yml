@@ -9,6 +9,7 @@ models:
         reach: {fishery: [stock, year], survey: [year]}
         disclosure:
           public: true
+          activities: [fished]
           # A month of one gear has the month's own rate.
           withhold_if: {withheld: monthly_catch_effort, same: [stock, year, month]}
     data_tests:

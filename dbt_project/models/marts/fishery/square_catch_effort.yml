@@ -10,6 +10,8 @@ models:
         grid: {shape: square, side: square_minutes}
         disclosure:
           public: true
+          # A square that was shown in the season could never be brought up to date for its last few vessels.
+          withhold_if: row.is_provisional
           totals_by: stock, year
           has_amount: catch_t > 0
     data_tests:

@@ -7,7 +7,9 @@ models:
       meta:
         needs: [vms_positions, areas]
         reach: {fishery: [year]}
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          activities: [tracked]
     data_tests:
       - is_sound: {arguments: {key: "closure, year"}}
     columns:

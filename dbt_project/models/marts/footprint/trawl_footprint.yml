@@ -7,6 +7,7 @@ models:
         reach: {fishery: [year]}
         disclosure:
           public: true
+          activities: [tracked]
           # Two levels differ by the cells between them, so a level is shown only if that difference hides its cells.
           # A cell's level is the highest that it is above.
           withhold_if: |

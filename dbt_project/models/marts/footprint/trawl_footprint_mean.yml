@@ -8,6 +8,7 @@ models:
         needs: [vms_positions]
         disclosure:
           public: true
+          activities: [tracked]
           withhold_if: {withheld: trawl_footprint, same: [intensity_above_pct], where: other.n_vessels > 0}
     data_tests:
       - is_sound: {arguments: {key: "intensity_above_pct"}}

@@ -8,6 +8,9 @@ models:
         grid: {shape: square, side: cell_minutes}
         disclosure:
           public: true
+          # A square that was shown in the season could never be brought up to date for its last few vessels.
+          withhold_if: row.is_provisional
+          activities: [tracked]
           # The totals are those of trawl_footprint: by year, and by the highest level that a cell is above.
           totals_by: >-
             year, (select max(intensity_above_pct) from source.marts.trawl_footprint where intensity_above_pct <

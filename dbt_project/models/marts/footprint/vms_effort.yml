@@ -8,6 +8,7 @@ models:
         reach: {fishery: [year]}
         disclosure:
           public: true
+          activities: [tracked]
           withhold_if: >-
             (row.year, (select min(intensity_above_pct) from source.marts.trawl_footprint)) in (select (period_start,
             intensity_above_pct) from withheld.trawl_footprint)

@@ -9,7 +9,7 @@ with classes as (
         count(distinct intervals.vessel_id) as n_vessels
     from {{ ref('int_vms__intervals') }} as intervals
     cross join {{ source('settings', 'footprint') }} as settings
-    where coalesce(intervals.exclusion not in ('first_position', 'gap', 'impossible_speed'), true)
+    where {{ is_tracked('intervals') }}
     group by 1, 2
 )
 

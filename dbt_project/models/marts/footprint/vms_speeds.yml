@@ -9,6 +9,7 @@ models:
         reach: {fishery: [year]}
         disclosure:
           public: true
+          activities: [tracked]
           totals_by: year
           omit: [logged_h, trawling_h]
     data_tests:

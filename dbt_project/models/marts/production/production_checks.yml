@@ -14,10 +14,10 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: check_name, data_type: varchar,
-         description: "`effective_draws` and `r_hat` of the sampling; `bias` and `runs`, the p-values of the residuals;
-           `peels_unconverged`;
-           `peels_outside`, their number outside the interval; Mohn's `rho_b_bmsy` and `rho_h_hmsy`; and the hindcasts'
-           `mase`."}
+         description: "`effective_draws`, `r_hat` and `pareto_k` of the sampling; `bias` and `runs`, the p-values of the
+           residuals; `peels_unconverged`; `peels_outside`, their number outside the interval; Mohn's `rho_b_bmsy` and
+           `rho_h_hmsy`; the hindcasts' `mase`; and the last year's probability of the critical zone under other
+           assumptions: `critical_pct_without_q_prior`, `critical_pct_with_half_q` and `critical_pct_with_fitted_error`."}
       - {name: index_name, data_type: varchar, description: "{{ doc('index_name') }}"}
       - {name: value, data_type: double, config: {meta: {unit: "no unit"}},
          description: "What was measured. Null if there are too few years."}

@@ -7,7 +7,9 @@ models:
       meta:
         needs: [commercial_samples, commercial_lengths, logbooks, weight_length or survey_lengths]
         reach: {fishery: [stock]}
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          activities: [fished]
     data_tests:
       - is_sound: {arguments: {key: "stock, day_of_year, stage"}}
     columns:

@@ -7,6 +7,7 @@ models:
         needs: [logbooks]
         disclosure:
           public: true
+          activities: [trapped]
           withhold_if: {withheld: trap_cpue_by_type, same: [stock, year, gear]}
     data_tests:
       - is_sound: {arguments: {key: "stock, gear, year"}}

@@ -6,6 +6,7 @@ models:
         needs: [logbooks]
         disclosure:
           public: true
+          activities: [trapped]
           totals_by: stock, year, gear
           withhold_if: {withheld: trap_cpue_by_type, same: [stock, year, gear]}
     data_tests:

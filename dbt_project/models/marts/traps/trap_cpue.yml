@@ -6,10 +6,12 @@ models:
         needs: [logbooks]
         disclosure:
           public: true
+          activities: [landed, trapped]
           show_if: "true"
           blank_if_few: [nominal_kg_trap, corrected_kg_trap, catch_t, traps, corrected_traps, mean_soak_days,
             soak_sd_days, soak_logged_pct, empty_pct, n_observations]
           blank:
+            - {columns: [catch_t, traps, corrected_traps], when: "pending('unobserved', row.stock, row.year)"}
             - {columns: [landing_t], when: {withheld: landings, same: [stock, year]}}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}

@@ -6,6 +6,7 @@ models:
         needs: [logbooks]
         disclosure:
           public: true
+          activities: [trapped]
           totals_by: stock, year
           omit: [catch_t, traps, corrected_traps]
     data_tests:

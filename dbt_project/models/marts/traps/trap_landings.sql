@@ -1,28 +1,11 @@
-with typed as (
-    select
-        landed.stock,
-        landed.year,
-        case
-            when exists (select 1 from {{ source('settings', 'traps_types') }}) then types.code
-            else landed.gear
-        end as code,
-        types.name,
-        landed.catch_kg,
-        landed.vessel_id
-    from {{ ref('int_fishery__landed') }} as landed
-    left join {{ source('settings', 'traps_types') }} as types on landed.gear = types.code
-    where landed.stock is not null and {{ is_trap_fishery() }}
-)
-
 select
-    typed.stock,
-    typed.year,
-    coalesce(typed.code, settings.other_code) as gear_code,
-    if(gear_code = settings.other_code, 'other', coalesce(typed.name, typed.code)) as gear, -- noqa: RF02
-    {{ ordered('sum', 'typed.catch_kg') }} / 1000 as landing_t,
-    count(distinct typed.vessel_id) as n_vessels,
-    {{ is_provisional('typed.year') }} as is_provisional
-from typed
-cross join {{ source('settings', 'traps') }} as settings
-group by all
-order by typed.stock, typed.year, gear_code
+    stock,
+    year,
+    gear_code,
+    gear,
+    {{ ordered('sum', 'catch_kg') }} / 1000 as landing_t,
+    count(distinct vessel_id) as n_vessels,
+    {{ is_provisional('year') }} as is_provisional
+from {{ ref('int_traps__landed') }}
+group by stock, year, gear_code, gear
+order by stock, year, gear_code

@@ -6,6 +6,7 @@ models:
         needs: [logbooks or dockside_weights]
         disclosure:
           public: true
+          activities: [landed]
           totals_by: stock, year
           has_amount: landing_t > 0
           withhold_if: {withheld: trap_cpue_by_type, same: [stock, year], where: other.gear = row.gear_code}

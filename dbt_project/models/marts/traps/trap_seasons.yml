@@ -5,7 +5,9 @@ models:
       meta:
         rows_from: [int_fishery__landed]
         needs: [logbooks or dockside_weights]
-        disclosure: {public: true}
+        disclosure:
+          public: true
+          activities: [landed]
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
     columns:
