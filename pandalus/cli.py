@@ -89,6 +89,7 @@ def _parser() -> argparse.ArgumentParser:
     _listing(check.add_argument("--source", metavar="S", required=True, help="what it holds"), sources)
     check.add_argument("--layout", metavar="NAME", help="read it by this layout, whatever its name")
     check.add_argument("--print-layout", action="store_true", help="print a starting layout for its headers, and stop")
+    check.add_argument("--add-layout", action="store_true", help="add that layout to pandalus.toml, and stop")
     check.add_argument("--output", metavar="FILE", help="also write its problems to this .xlsx workbook")
     check.add_argument("--json", action="store_true", help="print JSON")
     depth = check.add_mutually_exclusive_group()
@@ -102,7 +103,7 @@ def _parser() -> argparse.ArgumentParser:
     for each in (check, problems):
         each.add_argument("--lang", choices=("en", "fr"), default="en", help="the workbook's language (default: en)")
     _listing(problems.add_argument("--source", metavar="S", help="only this source's rows"), sources)
-    problems.add_argument("--output", metavar="FILE", help="default: reports/problems-<lang>.xlsx in the workspace")
+    problems.add_argument("--output", metavar="FILE", help="default: internal/problems-<lang>.xlsx in the workspace")
 
     sql = command("sql", "query the warehouse, read-only", '"select * from marts.harvest_advice" --csv')
     sql.add_argument("query", metavar="QUERY", help='one SQL query; "show all tables" lists the tables')

@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from pandalus.common.access import make_private_folder
 from pandalus.common.text import did_you_mean, encoding_of
 from pandalus.errors import PandalusError, UsageError
 
@@ -99,6 +100,9 @@ class Workspace:
     failed_runs = _place(".pandalus/failed_runs.jsonl")
     exported = _place(".pandalus/exported.json")
     told = _place(".pandalus/told.json")
+    undelivered = _place(".pandalus/undelivered.txt")
+    """Why the last call of the webhook failed, if it did."""
+    server_password = _place("internal/prefect-password.txt")
 
     @classmethod
     def open(cls, folder: str | Path) -> "Workspace":
@@ -134,12 +138,18 @@ class Workspace:
 
     def given_setting(self, section: str, key: str) -> Any:
         """One key of the settings, or None. It is quick, and works while other settings are wrong."""
-        with suppress(UsageError, OSError, LookupError, TypeError):
-            return given_in(self.settings_file)[section][key]
+        with suppress(OSError, UnicodeError, LookupError, TypeError):
+            try:
+                return given_in(self.settings_file)[section][key]
+            except UsageError:
+                # A mistake of syntax on another line must not lose the address that is to report it.
+                lines = re.findall(rf"^\s*(?:{section}\.)?({key}\s*=.*)", text_of(self.settings_file), re.MULTILINE)
+                with suppress(tomllib.TOMLDecodeError):
+                    return tomllib.loads(lines[0].strip())[key]
         return None
 
     def make_internal(self) -> None:
-        self.internal.mkdir(mode=0o700, exist_ok=True)
+        make_private_folder(self.internal)
         (self.internal / ".gitignore").write_text("# This folder is confidential.\n*\n", encoding="utf-8")
 
     def name_of(self, path: Path) -> str:

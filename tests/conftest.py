@@ -133,18 +133,20 @@ def cli(capsys):
 def webhook():
     """A listener on loopback, with its `url`, the `messages` that it was sent and the `calls` of any kind.
 
-    A path such as `/302` gets that answer, which points to `url`.
+    A path such as `/302` gets that answer, which points to `url`. `/302/200` points to `/200`, a web page.
     """
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
             server.calls.append((self.command, self.path, self.headers["Authorization"]))
-            status = int(self.path[1:]) if self.path[1:].isdigit() else 204
+            asked, _, redirected_to = self.path[1:].partition("/")
+            status = int(asked) if asked.isdigit() else 204
             if body and status == 204:
                 server.messages.append(json.loads(body))
             self.send_response(status)
-            self.send_header("Location", server.url)
+            self.send_header("Location", f"/{redirected_to}" if redirected_to else server.url)
+            self.send_header("Content-Type", "text/html" if status == 200 else "text/plain")
             self.end_headers()
 
         do_POST = do_GET

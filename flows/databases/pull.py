@@ -2,12 +2,12 @@
 
 import glob
 import hashlib
-import os
 import re
+import shutil
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import sqlalchemy as sa
 
+from pandalus.common.access import copy_access
 from pandalus.common.folders import keep_others, make_database_folder, remove_database_folder, replacing
 from pandalus.common.text import counted, did_you_mean, fold
 from pandalus.errors import Fact, PandalusError
@@ -61,6 +62,11 @@ def _plain(value: Any) -> Any:
             return format(number, "f")
         # So that an identifier reads 12, not 12.0, in a column that also has long ones.
         return int(number) if number == int(number) else float(number)
+    if isinstance(value, datetime) and value.tzinfo:
+        # pandera sets PYARROW_IGNORE_TIMEZONE, under which Arrow takes any clock time for one in UTC.
+        return value.astimezone(UTC)
+    if isinstance(value, bytes | memoryview):
+        return value.hex()
     if isinstance(value, timedelta) and value >= timedelta(0):
         return as_clock(value)
     return value if value is None or isinstance(value, str | float | bool | date) else str(value)
@@ -82,6 +88,12 @@ def _fetch(connection: sa.Connection, query: str, folder: Path) -> list[str]:
     names = list(result.keys())
     if repeated := [name for name, count in Counter(map(str.lower, names)).items() if count > 1]:
         raise PandalusError(f"Its query gives two columns named {repeated[0]}. Name one of them otherwise.")
+    for name, kind, *_ in result.cursor.description if connection.dialect.name == "oracle" else ():
+        if kind.name in ("DB_TYPE_TIMESTAMP_TZ", "DB_TYPE_TIMESTAMP_LTZ"):
+            raise PandalusError(
+                f"Oracle's driver would drop the time zone of {name}. In the query, select "
+                f"""to_char({name}, 'YYYY-MM-DD"T"HH24:MI:SSTZH:TZM') as {name}."""
+            )
     for number, rows in enumerate(result.partitions(BATCH_ROWS)):
         columns = [_column(values) for values in zip(*rows, strict=True)]
         pq.write_table(pa.table(columns, names), folder / f"{number}.parquet")
@@ -130,6 +142,7 @@ def _has_same_rows(old: Path, new: Path) -> bool:
 
 def _snapshot(batches: Path, names: list[str], partition_by: str | None, folder: Path) -> Pulled:
     with connect(batches / "sorting.duckdb", memory_limit=_SORT_MEMORY, threads="2") as db, replacing(folder) as new:
+        copy_access(folder, new)
         files = [glob.escape(str(path)) for path in batches.glob("*.parquet")]
         db.execute(
             "create table pulled as from read_parquet(?, union_by_name = true, hive_partitioning = false)", [files]
@@ -140,8 +153,7 @@ def _snapshot(batches: Path, names: list[str], partition_by: str | None, folder:
             n_rows += db.execute(copy, values).fetchall()[0][0]
             if _has_same_rows(folder / name, new / name):
                 # The old file, so that its hash and time stay as they are.
-                (new / name).unlink()
-                os.link(folder / name, new / name)
+                shutil.copy2(folder / name, new / name)
                 unchanged.append(name)
             else:
                 written.append(name)
@@ -159,7 +171,7 @@ def pull(workspace: Workspace, connection: Connection) -> Pulled:
     opening = f"The pull of {connection.name} failed, and its last snapshot stands."
     fact = Fact("failed_pull", connection.source, part=connection.name)
     try:
-        names = on_database(connection.url_env, lambda link: _fetch(link, connection.query, batches), opening, fact)
+        names = on_database(connection, lambda link: _fetch(link, connection.query, batches), opening, fact)
         try:
             return _snapshot(
                 batches, names, connection.partition_by, workspace.raw / connection.source / connection.name

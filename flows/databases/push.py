@@ -26,7 +26,8 @@ __all__ = ["Pushed", "push"]
 
 LEDGER = "pandalus_tables"
 _BATCH_ROWS = 20_000
-_LOCK_TIMEOUT = "60s"
+_LONGEST_NAME_BYTES = 63
+_SYSTEM_COLUMNS = {"tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"}
 _TYPES = {
     **dict.fromkeys(("tinyint", "smallint", "integer", "bigint", "utinyint", "usmallint", "uinteger"), "bigint"),
     **dict.fromkeys(("hugeint", "ubigint", "decimal"), "numeric"),
@@ -100,14 +101,32 @@ def _refill(cursor: Any, schema: str, table: SharedTable, db: Connection) -> Non
                 copy.write_row(row)
 
 
+def _require_room(cursor: Any, schema: str, tables: list[SharedTable]) -> None:
+    """Refuse what PostgreSQL would fail on obscurely, or would shorten in silence."""
+    [(encoding,)] = cursor.execute("show server_encoding").fetchall()
+    if encoding not in ("UTF8", "SQL_ASCII"):
+        raise PandalusError(
+            f"The database's encoding is {encoding}, which lacks characters that the tables hold. "
+            "Make one with `create database NAME encoding 'UTF8' template template0`."
+        )
+    for table in tables:
+        columns = [name for name, _, _ in table.columns]
+        if long := [name for name in (schema, table.name, *columns) if len(name.encode()) > _LONGEST_NAME_BYTES]:
+            raise PandalusError(f"PostgreSQL takes names of {_LONGEST_NAME_BYTES} bytes at most. Shorten {long[0]}.")
+        if reserved := sorted(_SYSTEM_COLUMNS.intersection(columns)):
+            raise PandalusError(
+                f"PostgreSQL keeps the name {reserved[0]} for itself. Rename that column of {table.name}."
+            )
+
+
 def _replace(link: sa.Connection, schema: str, db: Connection, tables: list[SharedTable]) -> Pushed:
     if (link.dialect.name, link.dialect.driver) != ("postgresql", "psycopg"):
         raise PandalusError("Its address must start with postgresql://.")
     ledger, digests = identifier(schema, LEDGER), {table.name: _digest(db, table) for table in tables}
     with link.begin():
         cursor: Any = link.connection.cursor()
+        _require_room(cursor, schema, tables)
         cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [ledger])
-        cursor.execute(f"set local lock_timeout = '{_LOCK_TIMEOUT}'")
         # An account may own its schema, and lack the right to make one.
         if not cursor.execute("select from pg_namespace where nspname = %s", [schema]).rowcount:
             cursor.execute(f"create schema {identifier(schema)}")
@@ -142,7 +161,7 @@ def push(workspace: Workspace, settings: Settings, destination: Destination, pro
     opening = f"The push to {destination.name} failed, and its last copy stands."
     with needing_todays_tables(), shared_tables(workspace, settings, destination.confidential) as (db, tables):
         return on_database(
-            destination.url_env,
+            destination,
             lambda link: _replace(link, destination.schema_name, db, tables),
             opening,
             Fact("failed_push", part=destination.name),

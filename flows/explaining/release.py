@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from pandalus import __version__
+from pandalus.common.access import copy_access, make_private_folder
 from pandalus.common.folders import flush_tree, remove_tree
 from pandalus.errors import PandalusError, PassingError
 from pandalus.findings import read_findings
@@ -72,12 +73,13 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
         require_current(db, workspace)
         hashes, run_id, read_on = published_files(db), last_published_run(db)["run_id"], day_read(db)
         open_findings = [asdict(finding) for finding in read_findings(db) if finding.needs_review]
+    make_private_folder(workspace.releases)
     remove_tree(draft.root)
     try:
         _copy_inputs(workspace, draft, hashes)
         _copy_text(workspace, draft)
         shutil.copyfile(workspace.warehouse, draft.warehouse)
-        shutil.copymode(workspace.warehouse, draft.warehouse)
+        copy_access(workspace.warehouse, draft.warehouse)
         add_reports(draft.reports)
         manifest = {
             "format_version": FORMAT_VERSION,

@@ -9,6 +9,7 @@ from typing import Any
 
 import tomlkit
 
+from pandalus.common.access import copy_access, make_private_folder
 from pandalus.common.folders import replacing
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
@@ -107,8 +108,9 @@ def _build(workspace: Workspace, name: str, settings: Settings, progress: Progre
             basis = basis_of(db)
         swapped = {"sha256": hashes, **_swap(files, list(hashes), settings)}
         scratch.build(files, settings, "scenario", models_of=workspace)
+        make_private_folder(workspace.scenarios)
         with replacing(scenario.root) as folder:
-            shutil.copymode(workspace.warehouse, shutil.move(scratch.workspace.warehouse, folder))
+            copy_access(workspace.warehouse, Path(shutil.move(scratch.workspace.warehouse, folder)))
             (folder / BASIS_FILE).write_text(basis, encoding="utf-8")
             for file, content in ((CHANGES_FILE, changes), (_FILES_FILE, swapped)):
                 (folder / file).write_text(json.dumps(content, indent=1, ensure_ascii=False), encoding="utf-8")
@@ -159,5 +161,5 @@ def keep(workspace: Workspace, scenario: Scenario) -> None:
     new = workspace.private / path.name
     new.write_text(tomlkit.dumps(document), encoding="utf-8")
     load_settings(new)
-    shutil.copymode(path, new)
+    copy_access(path, new)
     new.replace(path.resolve())

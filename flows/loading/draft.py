@@ -12,6 +12,7 @@ from pathlib import Path
 import duckdb
 
 from pandalus import __version__
+from pandalus.common.access import copy_access
 from pandalus.common.folders import make_database_folder, remove_database_folder
 from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, PassingError, WarehouseChangedError, is_full_disk
 from pandalus.flows.changes.damage import stamp_of
@@ -117,6 +118,7 @@ def _draft_beside(target: Path, workspace: Workspace) -> Iterator[Path]:
         return
     copy = target.with_name(f".{target.name}.new")
     try:
+        copy.touch(0o600)
         yield shutil.copyfile(workspace.draft, copy)
     finally:
         copy.unlink(missing_ok=True)
@@ -129,8 +131,7 @@ def publish_draft(workspace: Workspace, copied_stamp: str | None) -> None:
     with _draft_beside(target, workspace) as new:
         with new.open("rb+") as file:
             os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, new)
+        copy_access(target, new)
         for _ in range(_SWAP_ATTEMPTS):
             with _without_writers(target):
                 _refuse_pending_writes(workspace)
@@ -146,7 +147,7 @@ def publish_draft(workspace: Workspace, copied_stamp: str | None) -> None:
                     time.sleep(_SWAP_PAUSE_S)
                 else:
                     return
-    kept = shutil.copyfile(workspace.draft, workspace.private / "unpublished.duckdb")
+    kept = shutil.copy(workspace.draft, workspace.private / "unpublished.duckdb")
     raise PassingError(
         f"{workspace.warehouse.name} could not be replaced, probably because a program has it open. Close it "
         f"there and run again. The new warehouse is kept as {workspace.name_of(kept)}.",

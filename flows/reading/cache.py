@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import pandalus.common.text
+from pandalus.common.access import make_private_folder
 from pandalus.errors import Fact, PassingError
 from pandalus.flows.changes.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading.parsing import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
@@ -103,7 +104,7 @@ class Parse:
             return error
 
     def _notes(self) -> dict[str, Any]:
-        self.entry.parent.mkdir(parents=True, exist_ok=True)
+        make_private_folder(self.entry.parent)
         # A side build may hold a link to the old notes.
         self.entry.with_suffix(".json").unlink(missing_ok=True)
         try:

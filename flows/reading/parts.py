@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
-from pandalus.flows.reading.parsing.archives import SHAPEFILE_PARTS, data_members
+from pandalus.flows.reading.parsing.archives import data_members, is_part_of
 from pandalus.flows.reading.parsing.options import ReadOptions
 
 
@@ -16,8 +16,7 @@ def companions_of(path: Path) -> list[Path]:
     """The other files of a shapefile."""
     if path.suffix.lower() != ".shp":
         return []
-    siblings = (each for each in sorted(path.parent.iterdir()) if each.stem == path.stem)
-    return [each for each in siblings if each.suffix.lower() in SHAPEFILE_PARTS]
+    return [each for each in sorted(path.parent.iterdir()) if is_part_of(path, each)]
 
 
 def open_raw(path: Path) -> IO[bytes]:
@@ -35,7 +34,8 @@ def _members(path: Path, options: ReadOptions) -> Sequence[str | None]:
     """A lone None if it is no archive of several files. The reading says what is wrong with a damaged one."""
     if path.suffix.lower() == ".zip":
         with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
-            members = data_members(archive, options.layout.member)
+            is_readable = len(archive.infolist()) <= options.limits.members
+            members = data_members(archive, options.layout.member) if is_readable else []
             if len(members) > 1:
                 return members
     return [None]

@@ -27,7 +27,7 @@ def _tell_of_crash(flow: Any, flow_run: Any, state: Any) -> None:
 
 def _refresh(workspace: str, annual: bool, full: bool, accept_loss: bool) -> Any:
     try:
-        # The server has no password, and this would let anyone publish a warehouse that lacks years.
+        # This would let anyone who can use the server publish a warehouse that lacks years.
         if accept_loss and not load_settings(Workspace.open(workspace).settings_file).schedule.may_accept_loss:
             return Failed(message="accept_loss is refused here, unless the settings have schedule.may_accept_loss.")
         return final_state(refresh(workspace, annual, _log, full=full, accept_loss=accept_loss))

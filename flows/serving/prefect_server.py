@@ -1,4 +1,4 @@
-"""Prefect's server, as `serve` starts it. It has no password, so it must not outlive `serve`, however that ends."""
+"""Prefect's server, as `serve` starts it. It must not outlive `serve`, however that ends."""
 
 import sys
 import threading

@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import secrets
 import signal
 import socket
 import subprocess
@@ -50,9 +51,22 @@ def _answers(url: str) -> bool:
     return False
 
 
+def _password(workspace: Workspace) -> str:
+    """As Prefect takes it, after a user's name and a colon. It is made once for a workspace."""
+    path = workspace.server_password
+    if not (path.exists() and path.read_text(encoding="utf-8").strip()):
+        workspace.make_internal()
+        path.touch(0o600)
+        path.write_text(f"pandalus:{secrets.token_urlsafe()}\n", encoding="utf-8")
+    return path.read_text(encoding="utf-8").strip()
+
+
 def _configure_own_server(workspace: Workspace, port: int) -> None:
     address = f"http://{_HOST}:{port}"
+    password = os.environ.get("PREFECT_SERVER_API_AUTH_STRING") or _password(workspace)
     os.environ |= {
+        "PREFECT_SERVER_API_AUTH_STRING": password,
+        "PREFECT_API_AUTH_STRING": password,
         "PREFECT_API_URL": f"{address}/api",
         "NO_PROXY": ",".join(filter(None, [_HOST, os.environ.get("NO_PROXY") or os.environ.get("no_proxy")])),
         # By default any web page could call the server through the user's browser.
@@ -178,6 +192,8 @@ def serve(workspace: Workspace, settings: Settings, port: int, progress: Progres
         signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
     with holding(workspace, "server"), suppress(KeyboardInterrupt, SystemExit):
         progress("Starting Prefect's server" if is_own else "Connecting to Prefect")
+        if is_own and workspace.server_password.exists():
+            progress(f"  Its password is in {workspace.name_of(workspace.server_password)}.")
         with _own_server(workspace, port) if is_own else nullcontext():
             try:
                 _run_schedules(workspace, settings, progress)

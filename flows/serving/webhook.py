@@ -3,10 +3,12 @@
 import os
 import ssl
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import httpx
 
+from pandalus.common.access import make_private_folder
 from pandalus.errors import Fact
 from pandalus.flows.run import Progress, quietly
 from pandalus.workspace import Workspace
@@ -15,7 +17,9 @@ _TIMEOUT_S = 15
 _MOST_REDIRECTS = 5
 
 
-def _call(what: str, method: str, address: str, progress: Progress, body: object = None) -> bool:
+def _fault_of_call(method: str, address: str, body: object = None) -> str | None:
+    """Why the call was not delivered, or None if it was."""
+    is_redirected = False
     try:
         # The system's certificates, which include a department's own.
         with httpx.Client(timeout=_TIMEOUT_S, verify=ssl.create_default_context()) as client:
@@ -23,17 +27,15 @@ def _call(what: str, method: str, address: str, progress: Progress, body: object
             # Left to follow a 301 or 302, a client drops the body.
             for _ in range(_MOST_REDIRECTS):
                 if response.next_request and response.status_code != httpx.codes.SEE_OTHER:
-                    response = client.request(method, response.next_request.url, json=body)
+                    response, is_redirected = client.request(method, response.next_request.url, json=body), True
     except (httpx.InvalidURL, httpx.UnsupportedProtocol, ValueError):
-        fault = "its address must start with http:// or https://, and name a host"
+        return "its address must start with http:// or https://, and name a host"
     except (httpx.HTTPError, OSError) as error:
-        fault = type(error).__name__
-    else:
-        if response.is_success or response.status_code == httpx.codes.SEE_OTHER:
-            return True
-        fault = f"it answered {response.status_code}"
-    progress(f"The {what} could not be called: {fault}.")
-    return False
+        return type(error).__name__
+    if is_redirected and "html" in response.headers.get("Content-Type", ""):
+        return "it leads to a web page, as a wrong or revoked address does"
+    is_delivered = response.is_success or response.status_code == httpx.codes.SEE_OTHER
+    return None if is_delivered else f"it answered {response.status_code}"
 
 
 def _setting(workspace: Workspace, key: str) -> str:
@@ -61,9 +63,20 @@ def notify(
     text = f"Pandalus, {name}: {message}"
     whole = {"event": event, "workspace": name, "message": message, "text": text, "facts": list(map(vars, facts))}
     body = {"text": {"text": text}, "teams": _teams_card(text)}.get(_setting(workspace, "webhook_format"), whole)
-    return not address or _call("webhook", "POST", address, progress, body)
+    if not address:
+        progress("Nobody was alerted, as neither PANDALUS_WEBHOOK_URL nor schedule.webhook_url is set.")
+        return True
+    fault = _fault_of_call("POST", address, body)
+    with suppress(OSError):
+        workspace.undelivered.unlink(missing_ok=True)
+        if fault:
+            progress(said := f"The webhook could not be called: {fault}.")
+            make_private_folder(workspace.private)
+            workspace.undelivered.write_text(said, encoding="utf-8")
+    return not fault
 
 
 def send_heartbeat(progress: Progress) -> None:
-    if address := os.environ.get("PANDALUS_HEARTBEAT_URL", "").strip():
-        _call("heartbeat", "GET", address, progress)
+    address = os.environ.get("PANDALUS_HEARTBEAT_URL", "").strip()
+    if address and (fault := _fault_of_call("GET", address)):
+        progress(f"The heartbeat could not be called: {fault}.")

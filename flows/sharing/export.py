@@ -7,25 +7,21 @@ from typing import Any
 
 import polars as pl
 
-from pandalus import __version__
 from pandalus.common.folders import keep_others, replacing
 from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
-from pandalus.findings import n_on_the_advice
 from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes.fingerprints import code_fingerprint, files_under, fingerprint
-from pandalus.flows.changes.staleness import basis_of, set_aside_files
+from pandalus.flows.changes.staleness import basis_of
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.flows.sharing.tables import add_names
+from pandalus.flows.sharing.tables import about_run, add_names
 from pandalus.flows.sharing.unchanged import keep_same_files, last_withheld, remember_export
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.settings import Settings
-from pandalus.summary.results import is_simulated
 from pandalus.warehouse import (
     Connection,
     identifier,
-    last_published_run,
     literal,
     needing_todays_tables,
     open_published,
@@ -156,16 +152,7 @@ def export(workspace: Workspace, settings: Settings, progress: Progress = quietl
     upgrade_if_old(workspace, progress)
     with holding(workspace, "export"), needing_todays_tables():
         with open_published(workspace) as db:
-            run = last_published_run(db)
-            about = {
-                "run_id": run["run_id"],
-                "run_started_utc": f"{run['started_utc']:%Y-%m-%d %H:%M:%S}",
-                "pandalus_version": __version__,
-                "is_simulated": is_simulated(db),
-                "min_vessels": settings.privacy.min_vessels,
-                "n_files_set_aside": len(set_aside_files(db)),
-                "n_findings_on_advice": n_on_the_advice(db),
-            }
+            about = about_run(db) | {"min_vessels": settings.privacy.min_vessels}
             of_content = {key: value for key, value in about.items() if not key.startswith("run_")}
             code = code_fingerprint(files_under("flows.sharing"))
             basis = fingerprint(basis_of(db), of_content, settings.stocks, settings.species, settings.privacy, code)

@@ -4,6 +4,7 @@ The records of one activity, stock and year are a block. A block gets a new vers
 earlier one, and until then its changes are pending.
 """
 
+import shutil
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,6 +15,8 @@ from typing import Any, NamedTuple
 import duckdb
 import polars as pl
 
+from pandalus.common.access import copy_access
+from pandalus.common.folders import make_database_folder, remove_database_folder
 from pandalus.common.locks import holding
 from pandalus.errors import PandalusError
 from pandalus.flows.building.declarations import Disclosure
@@ -337,13 +340,17 @@ def _load(db: Connection, path: Path) -> None:
         db.execute("detach record")
 
 
-def _save(db: Connection, path: Path) -> None:
-    new = path.with_name(f".{path.name}")
-    new.unlink(missing_ok=True)
-    db.execute(f"attach {literal(new)} as record; create schema record.shown")
+def _save(db: Connection, workspace: Workspace) -> None:
+    path, folder = workspace.shown_record, workspace.private / "shown"
+    make_database_folder(folder)
+    db.execute(f"attach {literal((folder / path.name).resolve())} as record; create schema record.shown")
     _copy_record(db, "memory", "record")
     db.execute("detach record")
+    workspace.make_internal()
+    new = Path(shutil.move(folder / path.name, path.with_name(f".{path.name}")))
+    copy_access(path, new)
     new.replace(path)
+    remove_database_folder(folder)
 
 
 @contextmanager
@@ -358,7 +365,6 @@ def recording(db: Connection, workspace: Workspace, privacy: Privacy) -> Iterato
         _add_versions(db, privacy)
         yield
         if owner == workspace:
-            owner.make_internal()
-            _save(db, owner.shown_record)
+            _save(db, owner)
     db.execute("drop schema shown cascade; drop macro pending; drop table blocks; drop table splits")
     db.execute("drop table if exists judged; drop table if exists new_parts")

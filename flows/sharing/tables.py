@@ -3,13 +3,22 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Any
 
+from pandalus import __version__
+from pandalus.findings import n_on_the_advice
+from pandalus.flows.changes.staleness import set_aside_files
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.settings import Settings
+from pandalus.summary.data import freshness
 from pandalus.summary.results import is_simulated
-from pandalus.warehouse import Connection, identifier, open_published
+from pandalus.warehouse import Connection, identifier, last_published_run, open_published, records
 from pandalus.workspace import Workspace
+
+Column = tuple[str, str, str | None]
+"""Its name, type and description."""
+Rows = list[dict[str, Any]]
 
 _CONFIDENTIAL_SCHEMAS = ("marts", "records", "local", "audit")
 _NAMES = {"stocks": "The stocks' codes and names.", "species": "The species' codes and names."}
@@ -21,23 +30,22 @@ class SharedTable:
     """A mart's own, or else with its schema's before it, as `audit_findings`."""
     relation: str
     description: str | None
-    columns: list[tuple[str, str, str | None]]
-    """The name, type and description of each."""
+    columns: list[Column]
 
 
 def add_names(db: Connection, settings: Settings) -> list[SharedTable]:
     """Tables that give each code of a stock or species its names. One not given is the English, or the code."""
-    columns: list[tuple[str, str, str | None]] = [
+    columns: list[Column] = [
         ("code", "varchar", "As the other tables give it."),
         ("name", "varchar", "In English."),
         ("name_fr", "varchar", "In French."),
     ]
-    for name in _NAMES:
-        db.execute(f"create temp table {name} (code varchar, name varchar, name_fr varchar)")
-        for each in getattr(settings, name):
-            english = each.name or each.code.replace("_", " ")
-            db.execute(f"insert into temp.{name} values (?, ?, ?)", [each.code, english, each.name_fr or english])
-    return [SharedTable(name, f"temp.{name}", description, columns) for name, description in _NAMES.items()]
+    tables = []
+    for name, description in _NAMES.items():
+        named = [(each, each.name or each.code.replace("_", " ")) for each in getattr(settings, name)]
+        rows = [{"code": each.code, "name": english, "name_fr": each.name_fr or english} for each, english in named]
+        tables.append(_add_table(db, name, description, columns, rows))
+    return tables
 
 
 def _public(db: Connection) -> list[SharedTable]:
@@ -68,16 +76,51 @@ def _confidential(db: Connection, own_sources: list[str]) -> list[SharedTable]:
     ]
 
 
-def _about(db: Connection, simulated: bool, confidential: bool) -> SharedTable:
-    db.execute(
-        "create temp table about as select ?::boolean as is_simulated, ?::boolean as is_confidential",
-        [simulated, confidential],
-    )
-    columns: list[tuple[str, str, str | None]] = [
-        ("is_simulated", "boolean", "Whether all of these data are simulated."),
-        ("is_confidential", "boolean", "If false, rows of few vessels are withheld: an absent row is never a zero."),
-    ]
-    return SharedTable("about", "temp.about", "One row, on this copy. It is not official advice.", columns)
+_ABOUT: list[Column] = [
+    ("is_simulated", "boolean", "Whether all of these data are simulated."),
+    ("is_confidential", "boolean", "If false, rows of few vessels are withheld: an absent row is never a zero."),
+    ("run_id", "varchar", "The run that these tables come from."),
+    ("run_started_utc", "timestamp", "When it started."),
+    ("pandalus_version", "varchar", "The version that ran it."),
+    ("n_files_set_aside", "bigint", "The raw files that it went without."),
+    ("n_findings_on_advice", "bigint", "The open findings that bear on the latest advice."),
+]
+_FRESHNESS: list[Column] = [
+    ("source", "varchar", "A kind of raw file."),
+    ("latest_record", "date", "The date of its latest record."),
+    ("stale_after_days", "bigint", "The age in days from which it is stale, if one is set."),
+]
+_WITHHELD: list[Column] = [
+    ("mart", "varchar", "A public table. If it lacks rows, its sums are short of the true totals."),
+    ("n_rows", "bigint", "Its rows in the warehouse."),
+    ("n_rows_of_few_vessels", "bigint", "Those that are withheld, as they are of too few vessels."),
+    ("n_rows_withheld_with_them", "bigint", "Those that are withheld, as they would give a few vessels away."),
+    ("n_rows_partly_emptied", "bigint", "Those in which some cells are emptied."),
+    ("columns_omitted", "varchar", "The columns that are left out."),
+    ("n_rows_held_back", "bigint", "The rows that stay as they were last published, as too few vessels changed them."),
+]
+
+
+def _add_table(db: Connection, name: str, description: str, columns: list[Column], rows: Rows) -> SharedTable:
+    db.execute(f"create temp table {name} ({', '.join(f'{column} {kind}' for column, kind, _ in columns)})")
+    for row in rows:
+        db.execute(
+            f"insert into temp.{name} values ({', '.join('?' * len(columns))})", [row[each] for each, *_ in columns]
+        )
+    return SharedTable(name, f"temp.{name}", description, columns)
+
+
+def about_run(db: Connection) -> dict[str, Any]:
+    """What a copy of the results says of the run that it comes from."""
+    run = last_published_run(db)
+    return {
+        "run_id": run["run_id"],
+        "run_started_utc": f"{run['started_utc']:%Y-%m-%d %H:%M:%S}",
+        "pandalus_version": __version__,
+        "is_simulated": is_simulated(db),
+        "n_files_set_aside": len(set_aside_files(db)),
+        "n_findings_on_advice": n_on_the_advice(db),
+    }
 
 
 @contextmanager
@@ -86,7 +129,17 @@ def shared_tables(
 ) -> Iterator[tuple[Connection, list[SharedTable]]]:
     """A connection, and its tables: the public marts under the privacy rule, or else all that a run makes."""
     with open_published(workspace) as published:
-        simulated = is_simulated(published)
+        about, sources = about_run(published) | {"is_confidential": confidential}, freshness(published)
     with open_published(workspace) if confidential else public_marts(workspace, settings.privacy) as db:
         tables = _confidential(db, [each.name for each in settings.extra_sources]) if confidential else _public(db)
-        yield db, [*tables, *add_names(db, settings), _about(db, simulated, confidential)]
+        withheld = [] if confidential else records(db, "from withholding order by mart")
+        yield (
+            db,
+            [
+                *tables,
+                *add_names(db, settings),
+                _add_table(db, "about", "One row, on this copy. It is not official advice.", _ABOUT, [about]),
+                _add_table(db, "freshness", "How recent each source's records are.", _FRESHNESS, sources),
+                _add_table(db, "withheld", "What the privacy rule keeps out of each table.", _WITHHELD, withheld),
+            ],
+        )

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from pandalus.commands.console import clear_progress, print_json, progress
+from pandalus.common.access import copy_access
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.explaining.trial import Trial, places_for, try_file
@@ -21,7 +22,7 @@ from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.settings.layouts import Layout, every_built_in, layouts_of
 from pandalus.summary.layout import table
 from pandalus.summary.trial import trial_paragraphs
-from pandalus.workspace import SETTINGS_FILE, Workspace
+from pandalus.workspace import SETTINGS_FILE, Workspace, text_of
 
 _LONGEST_VALUE = 24
 _EXAMPLES = 5
@@ -43,13 +44,24 @@ def _layout(
     return next(filter(None, (layouts_of(place, own, settings.declared_sources).get(source) for place in places)), None)
 
 
-def _print_layout(path: Path, expected: ExpectedColumns) -> None:
+def _starting_layout(path: Path, expected: ExpectedColumns) -> str:
     try:
         with open_raw(path) as file:
             headers = next(read_cells(file, expected)).header.names
     except HeaderError as error:
         headers = error.headers
-    print(starting_layout(headers, expected, path.name))
+    return starting_layout(headers, expected, path.name)
+
+
+def _add_layout(workspace: Workspace | None, layout: str) -> None:
+    if not workspace:
+        raise UsageError("--add-layout needs a workspace. Name one with -w DIR.")
+    workspace.require_unfrozen()
+    new = workspace.settings_file.with_name(f".{SETTINGS_FILE}")
+    new.write_text("\n".join([*text_of(workspace.settings_file).splitlines(), layout, ""]), encoding="utf-8")
+    copy_access(workspace.settings_file, new)
+    new.replace(workspace.settings_file.resolve())
+    print(f"A starting layout is at the end of {workspace.settings_file}. Read it, and finish it.")
 
 
 def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
@@ -144,8 +156,12 @@ def main(arguments: Namespace) -> int:
     path, source = Path(arguments.file), sources[arguments.source]
     if not path.is_file():
         raise UsageError(f"There is no file {path}.")
-    if arguments.print_layout:
-        _print_layout(path, ExpectedColumns(source, ReadOptions.of(source, settings)))
+    if arguments.print_layout or arguments.add_layout:
+        draft = _starting_layout(path, ExpectedColumns(source, ReadOptions.of(source, settings)))
+        if arguments.add_layout:
+            _add_layout(workspace, draft)
+        else:
+            print(draft)
         return 0
     if not workspace and not arguments.json:
         print(f"This folder is no workspace, so the preset {settings.preset} is used.")

@@ -34,12 +34,14 @@ def main(arguments: Namespace) -> None:
         sources = load_settings(workspace.settings_file).declared_sources
         if source not in sources:
             raise UsageError(f"There is no source {source!r}.{did_you_mean(source, sources)}")
-    path = Path(arguments.output or workspace.reports / f"problems-{arguments.lang}.xlsx")
+    path = Path(arguments.output or workspace.internal / f"problems-{arguments.lang}.xlsx")
     workspace.require_outside_raw(path)
     if not workspace.warehouse.exists():
         raise PandalusError(f"Nothing is published yet. Build the warehouse with `pandalus run`. {_FOR_ONE_FILE}")
     if failed_runs(workspace):
         print(f"The last run failed, so these are the problems of an earlier one. {_FOR_ONE_FILE}", file=sys.stderr)
+    if not arguments.output:
+        workspace.make_internal()
     with open_published(workspace) as db:
         rejections, warnings = (_problems(db, table, source) for table in ("rejections", "warnings"))
         n_problems = write_problems(path, rejections, warnings, arguments.lang, is_simulated(db))

@@ -36,6 +36,8 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
         "last_published_run": None,
         "releases": names_in(workspace.releases),
     }
+    if workspace.undelivered.exists():
+        document["problems"].append("alert_not_delivered")
     if not workspace.warehouse.exists():
         return document | {"problems": [*document["problems"], "nothing_published"]}
     with open_published(workspace) as db, needing_todays_tables():
@@ -76,6 +78,8 @@ def main(arguments: Namespace) -> None:
         return
     if failures := failed_runs(workspace):
         print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")
+    if workspace.undelivered.exists():
+        print(f"The last alert was not delivered. {workspace.undelivered.read_text(encoding='utf-8')}\n")
     if not workspace.warehouse.exists():
         print("Nothing is published yet. Build the warehouse with `pandalus run`.")
         if not workspace.files_of():

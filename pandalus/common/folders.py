@@ -10,6 +10,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from pandalus.common.access import copy_access
 from pandalus.errors import Fact, PassingError
 
 _ELSEWHERE = "pandalus-database-"
@@ -52,7 +53,7 @@ def make_database_folder(folder: Path) -> None:
     if "?" in str(folder.resolve()) and os.name != "nt":
         folder.symlink_to(tempfile.mkdtemp(prefix=_ELSEWHERE))
     else:
-        folder.mkdir()
+        folder.mkdir(mode=0o700)
 
 
 def remove_database_folder(folder: Path) -> None:
@@ -83,23 +84,28 @@ def replacing(folder: Path) -> Iterator[Path]:
         remove_tree(leftover)
     new.mkdir(parents=True)
     try:
+        if folder.exists():
+            # Before it is filled, so that its files take the folder's group and access list where it hands those on.
+            copy_access(folder, new)
         yield new
         flush_tree(new)
         if folder.exists():
-            shutil.copymode(folder, new)
             with unless_open_elsewhere(folder):
                 folder.rename(old)
-        new.rename(folder)
+        with unless_open_elsewhere(folder):
+            new.rename(folder)
         remove_tree(old)
     finally:
+        if old.exists() and not folder.exists():
+            old.rename(folder)
         remove_tree(new)
 
 
 def keep_others(old: Path, new: Path, is_ours: Callable[[str], bool]) -> None:
-    """Carry over what a user has put among our files."""
+    """Carry over what a user has put among our files, but for the locks of Excel and Word, which cannot be read."""
     for path in old.glob("*"):
-        if not is_ours(path.name) and not (new / path.name).exists():
+        if not (is_ours(path.name) or path.name.startswith("~$") or (new / path.name).exists()):
             if path.is_dir() and not path.is_symlink():
-                shutil.copytree(path, new / path.name, symlinks=True)
+                shutil.copytree(path, new / path.name, symlinks=True, ignore=shutil.ignore_patterns("~$*"))
             else:
                 shutil.copy2(path, new / path.name, follow_symlinks=False)

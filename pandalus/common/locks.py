@@ -5,13 +5,14 @@ from contextlib import contextmanager
 
 from filelock import FileLock, Timeout
 
+from pandalus.common.access import make_private_folder
 from pandalus.errors import Fact, PassingError
 from pandalus.workspace import Workspace
 
 
 @contextmanager
 def holding(workspace: Workspace, work: str = "run", wait_s: float = 0) -> Iterator[None]:
-    workspace.private.mkdir(exist_ok=True)
+    make_private_folder(workspace.private)
     try:
         lock = FileLock(workspace.private / f"{work.replace(' ', '_')}.lock").acquire(timeout=wait_s)
     except Timeout as error:

@@ -12,6 +12,7 @@ from pathlib import Path
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
+from pandalus.common.access import copy_access
 from pandalus.errors import PandalusError, UsageError
 
 Cell = str | float | date | None
@@ -77,7 +78,7 @@ def add_table(
 
 
 @contextmanager
-def new_workbook(path: Path) -> Iterator[Workbook]:
+def new_workbook(path: Path, *, is_confidential: bool = False) -> Iterator[Workbook]:
     """A workbook that takes the place of `path` once it is whole."""
     if path.suffix.lower() != ".xlsx" or path.is_dir():
         raise UsageError(f"{path} cannot be a workbook. Name a file that ends in .xlsx.")
@@ -90,6 +91,9 @@ def new_workbook(path: Path) -> Iterator[Workbook]:
     }
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        draft.touch()
+        if is_confidential:
+            copy_access(path, draft)
         with tempfile.TemporaryDirectory() as scratch, draft.open("wb") as file:
             with Workbook(file, options | {"tmpdir": scratch}) as book:
                 yield book

@@ -18,19 +18,21 @@ def _check_variable(name: str) -> str:
 Variable = Annotated[str, AfterValidator(_check_variable)]
 
 
-class Connection(Section):
+class Database(Section):
     name: Name
-    source: str
     url_env: Variable
+    timeout_s: Annotated[int, Field(ge=1)] = 900
+
+
+class Connection(Database):
+    source: str
     query: Annotated[str, Field(pattern=r"\S")]
     partition_by: str | None = None
 
 
-class Destination(Section):
+class Destination(Database):
     model_config = ConfigDict(serialize_by_alias=True)
 
-    name: Name
-    url_env: Variable
     # `schema` is a method of pydantic's.
     schema_name: Name = Field("pandalus", alias="schema")
     confidential: bool = False

@@ -77,6 +77,8 @@ class Limits(Section):
     """A line of text, or a cell of a Parquet file."""
     columns: Annotated[int, Field(ge=1)] = 2000
     """Its columns."""
+    members: Annotated[int, Field(ge=1)] = 1000
+    """The files in a zip archive."""
 
 
 class Stops(Section):

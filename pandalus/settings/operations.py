@@ -61,7 +61,7 @@ class Schedule(Section):
     retry_delay_s: NotNegative = 300
     """The wait before each."""
     may_accept_loss: bool = False
-    """Whether a run that is started from Prefect's pages may take `accept_loss`. Those pages have no password."""
+    """Whether a run that is started from Prefect's pages may take `accept_loss`."""
     webhook_url: Annotated[str, AfterValidator(_check_address)] = ""
     """Is told when a run fails or finds a new problem. The variable PANDALUS_WEBHOOK_URL wins over it."""
     webhook_format: Literal["json", "text", "teams"] = "json"

@@ -51,7 +51,7 @@ def write_problems(
                 yield (label(fate), *(problem[name] for name in _PLACE), wrong, _remedy(problem, language))
 
     notes = [label("simulated"), label("confidential")] if is_simulated else [label("confidential")]
-    with new_workbook(path) as book:
+    with new_workbook(path, is_confidential=True) as book:
         # The summary comes first, but is known last.
         book.add_worksheet(label("summary"))
         n_sheets = add_table(book, label("problems"), notes, headings(_LIST), rows())

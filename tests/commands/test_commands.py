@@ -2,13 +2,14 @@ import csv
 import os
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings, settings_from
 from pandalus.warehouse import connect
-from tests.support import column, put, query
+from tests.support import column, new_workspace, put, query
 
 
 @pytest.mark.parametrize("command", [[], ["init"], ["run"], ["check"], ["status"], ["sql"]])
@@ -148,3 +149,12 @@ def test_a_command_whose_reader_has_gone_does_its_work_and_keeps_its_exit_code(o
     path = put(folder, "ports/a.csv", "port,lat,lon\nMatane,48.8,-67.5\nNowhere,north,-67.5\n")
     assert (without_reader("run"), column(folder, "select port from raw.ports")) == (0, ["Matane"])
     assert without_reader("check", path, "--source", "ports", "--no-trial") == 1
+
+
+def test_a_layout_is_added_to_settings_of_any_encoding(cli, tmp_path):
+    folder = new_workspace(tmp_path / "gulf")
+    (folder / "pandalus.toml").write_text("# Réglages\r\nfinal_year = 2021", encoding="utf-16")
+    (delivery := tmp_path / "pesées.csv").write_text("Zone,year,tac_t\n9,2021,1\n")
+    assert cli("check", delivery, "--source", "official_landings", "--add-layout", "-w", folder)[0] == 0
+    settings = tomllib.loads((folder / "pandalus.toml").read_text(encoding="utf-8"))
+    assert (settings["final_year"], settings["layouts"][0]["files"]) == (2021, "pesées.csv")

@@ -45,7 +45,7 @@ def published(tmp_path):
 def test_it_sums_up_and_lists_the_published_problems(cli, published):
     code, out, _ = cli("problems", "-w", published)
     assert (code, "4 problems" in out) == (0, True)
-    path = published / "reports" / "problems-en.xlsx"
+    path = published / "internal" / "problems-en.xlsx"
     summary, listed = sheets(path).values()
     assert "SIMULATED" in summary[0][0] and "SIMULATED" in listed[0][0]
     assert summary[1][0].startswith("CONFIDENTIAL") and listed[1][0].startswith("CONFIDENTIAL")

@@ -31,7 +31,7 @@ class Server:
         subprocess.run(command, cwd=self.folder, user=self.user, check=True, stdout=subprocess.DEVNULL)
 
     def start(self):
-        options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync=off"
+        options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync=off -c timezone=America/Toronto"
         self._call("pg_ctl", "-l", "log", "-o", options, "start")
 
     def kill(self):
@@ -45,10 +45,10 @@ class Server:
 class Database:
     password = PASSWORD
 
-    def __init__(self, server):
+    def __init__(self, server, options=""):
         self.server, self.name = server, f"d{uuid.uuid4().hex}"
         with server.connect("postgres") as link:
-            link.execute(f"create database {self.name}")
+            link.execute(f"create database {self.name} {options}")
         self.url = f"postgresql://owner:pa55%40w%2Frd@127.0.0.1:{server.port}/{self.name}"
 
     def sql(self, statement, user="owner"):

@@ -2,14 +2,18 @@ import json
 import sqlite3
 import subprocess
 import sys
-from datetime import date, datetime
+from datetime import UTC, date, datetime
+from types import SimpleNamespace
+from unittest.mock import MagicMock
 
 import polars as pl
 import pytest
 
+from pandalus.errors import PandalusError, PassingError
 from pandalus.flows.databases import pull as pulling
 from pandalus.settings import load_settings
 from pandalus.settings.rendering import render_settings
+from pandalus.workspace import Workspace
 from tests.support import new_workspace, put, set_settings
 
 DAYS = """
@@ -181,3 +185,71 @@ def test_twice_the_rows_take_hardly_more_memory(postgres, tmp_path):
         peaks_mb.append(int(done.stdout.split()[-1]) / 1024)
     print(peaks_mb)
     assert peaks_mb[1] < min(1.3 * peaks_mb[0], 800)
+
+
+def test_an_instant_and_bytes_keep_their_meaning_from_a_server_in_toronto(postgres, cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYARROW_IGNORE_TIMEZONE", "1")
+    monkeypatch.setenv("DATABASE_URL", postgres.url.replace("postgresql:", "postgres:"))
+    monkeypatch.delattr("os.link")
+    sql = r"select timestamptz '2021-06-03 12:00Z' as seen, '\x01ff'::bytea as id"
+    folder = connect(new_workspace(tmp_path / "gulf"), sql, None)
+    assert [cli("pull", "-w", folder)[0] for _ in range(2)] == [0, 0]
+    rows = pl.read_parquet(folder / "data/raw/logbooks/fleet/all.parquet").rows()
+    assert rows == [(datetime(2021, 6, 3, 12, tzinfo=UTC), "01ff")]
+
+
+def failure_of(folder, **changes):
+    [connection] = load_settings(folder / "pandalus.toml").connections
+    with pytest.raises(PandalusError) as error:
+        pulling.pull(Workspace(folder), connection.model_copy(update=changes))
+    return isinstance(error.value, PassingError), str(error.value)
+
+
+def test_a_lock_or_a_stopped_server_is_tried_again_and_a_wrong_database_is_not(pulled, postgres, monkeypatch):
+    with postgres.server.connect(postgres.name) as other, other.transaction():
+        other.execute("lock table days")
+        is_transient, said = failure_of(pulled, timeout_s=1)
+        assert (is_transient, "timeout" in said) == (True, True)
+    for wrong in (f"{postgres.url}_absent", postgres.url.replace("pa55", "guess")):
+        monkeypatch.setenv("DATABASE_URL", wrong)
+        assert not failure_of(pulled)[0]
+    monkeypatch.setenv("DATABASE_URL", postgres.url)
+    postgres.server.kill()
+    try:
+        assert failure_of(pulled)[0]
+    finally:
+        postgres.server.start()
+
+
+@pytest.fixture
+def oracle(tmp_path, monkeypatch):
+    """A workspace that pulls from an imitation of Oracle's driver, and the mock of SQLAlchemy's `create_engine`."""
+    monkeypatch.setenv("DATABASE_URL", "oracle+oracledb://me:secret@host/?service_name=fishery&thick_mode=true")
+    monkeypatch.setattr("sqlalchemy.create_engine", create_engine := MagicMock())
+    return connect(new_workspace(tmp_path / "gulf")), create_engine
+
+
+@pytest.mark.parametrize(
+    ("cause", "is_transient"),
+    [("[Errno 111] Connection refused", True), ("DPY-6001: Service is not registered", False)],
+)
+def test_oracle_s_cause_is_on_its_second_line(oracle, cause, is_transient):
+    folder, create_engine = oracle
+    create_engine.side_effect = RuntimeError(f"DPY-6005: cannot connect to database.\n{cause}\nHelp: a page")
+    found, said = failure_of(folder)
+    assert (found, said.endswith(f"{cause}."), create_engine.call_args.kwargs["thick_mode"]) == (
+        is_transient,
+        True,
+        True,
+    )
+
+
+def test_oracle_s_time_with_a_zone_is_refused_with_the_query_that_keeps_it(oracle):
+    folder, create_engine = oracle
+    link = create_engine().connect().__enter__()
+    link.dialect.name = "oracle"
+    link.execution_options().exec_driver_sql().cursor.description = [
+        ("SEEN", SimpleNamespace(name="DB_TYPE_TIMESTAMP_TZ"))
+    ]
+    assert "to_char(SEEN" in failure_of(folder)[1]
+    assert link.connection.driver_connection.call_timeout == 900_000

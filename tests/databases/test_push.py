@@ -1,8 +1,16 @@
+from contextlib import nullcontext
+from functools import partial
+
 import polars as pl
 import pytest
 
+from pandalus.errors import PandalusError
 from pandalus.flows.databases import push as pushing
+from pandalus.flows.databases.connecting import on_database
+from pandalus.flows.sharing.tables import SharedTable
+from pandalus.settings.databases import Destination
 from pandalus.warehouse import connect
+from tests.databases.conftest import Database
 from tests.support import column, set_settings
 
 ADVICE = "select count(*), sum(projected_harvest_t) from pandalus.harvest_advice"
@@ -101,3 +109,36 @@ def test_a_confidential_export_is_whole_and_stays_out_of_exports_and_git(own, cl
         assert [0] != n_rows == column(folder, f"select count(*) from {table}")
     assert not (folder / "exports").exists()
     assert (folder / "internal/.gitignore").read_text().endswith("\n*\n")
+
+
+def test_the_copy_says_what_is_withheld_and_how_fresh_it_is(own, postgres, cli):
+    folder = aim(own("toy_fishery"))
+    assert cli("push", "-w", folder)[0] == 0
+    [(n_withheld,)] = postgres.sql("select n_rows_of_few_vessels from pandalus.withheld where mart = 'landings'")
+    assert n_withheld > 0
+    assert postgres.sql("select run_id from pandalus.about") == [tuple(column(folder, "select run_id from audit.runs"))]
+    assert postgres.sql("select latest_record is not null from pandalus.freshness where source = 'logbooks'") == [
+        (True,)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name", "said"),
+    [
+        ("SQL_ASCII", "été", None),
+        ("LATIN1", "a", "is LATIN1"),
+        ("UTF8", "é" * 32, "63 bytes"),
+        ("UTF8", "xmin", "Rename"),
+    ],
+)
+def test_a_push_works_or_names_the_cause(server, monkeypatch, encoding, name, said):
+    monkeypatch.setenv("DATABASE_URL", Database(server, f"encoding '{encoding}' locale 'C' template template0").url)
+    table = SharedTable(
+        "mine",
+        f"""(select 'Sept-Îles' as "{name}")""",
+        "L\N{RIGHT SINGLE QUOTATION MARK}été",
+        [(name, "varchar", None)],
+    )
+    with connect(":memory:") as db, pytest.raises(PandalusError, match=said) if said else nullcontext():
+        work = partial(pushing._replace, schema="pandalus", db=db, tables=[table])
+        assert on_database(Destination(name="bi", url_env="DATABASE_URL"), work, "", None).replaced == ["mine"]

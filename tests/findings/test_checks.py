@@ -24,9 +24,8 @@ ON_PAPER = {
     "tows_without_bycatch": 2021,
     "unlogged_trawling": 2022,
 }
-CROSS_CHECKS = set(
-    tomllib.loads((REPOSITORY / "pandalus/notes/catalogue/findings.toml").read_text("utf-8"))["review"]
-) & set(finding_codes())
+OF_ESTIMATES = tomllib.loads((REPOSITORY / "pandalus/notes/catalogue/estimates.toml").read_text("utf-8"))["review"]
+CROSS_CHECKS = set(finding_codes()) - OF_ESTIMATES.keys() | {"grid_and_strata_differ", "unlogged_trawling"}
 TO_REVIEW = "select code from audit.findings where severity = 'review'"
 
 

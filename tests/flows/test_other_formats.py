@@ -151,10 +151,10 @@ def test_a_file_that_cannot_be_trusted_is_refused(make, words, tmp_path):
 
 
 def test_a_format_s_missing_library_is_named(tmp_path, monkeypatch):
-    content = dbf(tmp_path)
+    content = write_polygon(tmp_path / "areas.gpkg").read_bytes()
     monkeypatch.setitem(sys.modules, "pyogrio", None)
     with pytest.raises(UnreadableFileError, match="its extra `gis`"):
-        values(content)
+        parse(content, "areas")
 
 
 BOX = shapely.box(-66, 49, -65, 49.5)

@@ -1,3 +1,4 @@
+import base64
 import json
 import re
 import signal
@@ -183,9 +184,12 @@ def wait_for(condition, server):
 
 @pytest.mark.ci
 def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_path):
-    def ask(kind):
+    def ask(kind, password=None):
+        secret = base64.b64encode(password or (folder / "internal/prefect-password.txt").read_bytes().strip()).decode()
         request = urllib.request.Request(
-            f"http://127.0.0.1:{port}/api/{kind}/filter", b"{}", {"Content-Type": "application/json"}
+            f"http://127.0.0.1:{port}/api/{kind}/filter",
+            b"{}",
+            {"Content-Type": "application/json", "Authorization": f"Basic {secret}"},
         )
         with urllib.request.urlopen(request) as answer:
             return json.load(answer)
@@ -211,6 +215,8 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
     try:
         wait_for(lambda: "Retry 1/50" in log.read_text(), server)
         assert "Another program is using the warehouse." in log.read_text()
+        with pytest.raises(urllib.error.HTTPError, match="401"):
+            ask("flow_runs", b"pandalus:guess")
         unsaved.unlink(missing_ok=True)
         wait_for(
             lambda: webhook.messages and [run for run in ask("flow_runs") if run["state_type"] == "COMPLETED"], server

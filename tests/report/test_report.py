@@ -102,7 +102,8 @@ def test_few_vessels_are_withheld_and_no_identifier_shows(own, cli):
     assert "SECRET" not in html
     assert 'id="figure-trap-cpue"' not in html
     ledger = pl.read_csv(next(folder.glob("reports/assessment-en/*kilogram-ledger.csv")))
-    assert set(ledger["Weight (t)"]) == {"withheld"}
+    assert ledger.columns[:2] == ["Fate", "Rows"]
+    assert "Weight (t)" not in ledger.columns
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,11 @@ import zipfile
 import docx
 import pytest
 from docx.enum.style import WD_STYLE_TYPE
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.shared import Mm, Pt
+from PIL import Image
 
 from tests.report.reading import find, paragraphs, reported, words, write_text
 from tests.support import REPOSITORY, query
@@ -87,6 +91,37 @@ def test_a_template_gives_styles_and_page_but_no_text(folder, cli, tmp_path):
         sum(column.width for column in table.columns) for table in word.tables
     ]
     assert max(widths) == pytest.approx(width, rel=0.005)
+
+
+@pytest.mark.parametrize("saved_by", ["python-docx", pytest.param("LibreOffice", marks=pytest.mark.ci)])
+def test_a_template_leaves_only_its_styles_and_headers_in_a_valid_package(folder, cli, tmp_path, saved_by):
+    template, path = docx.Document(), tmp_path / "template.docx"
+    Image.new("RGB", (9, 9)).save(tmp_path / "logo.png")
+    template.sections[0].header.paragraphs[0].add_run().add_picture(str(tmp_path / "logo.png"))
+    template.add_comment(template.add_heading("SECRET").runs, "SECRET")
+    template.core_properties.subject = "SECRET"
+    for kind in ("footnotes", "diagramData") if saved_by == "python-docx" else ():
+        part = Part(PackURI(f"/word/{kind}.xml"), "application/xml", b"<a>SECRET</a>", template.part.package)
+        template.part.relate_to(part, RELATIONSHIP_TYPE.STYLES.replace("styles", kind))
+    template.save(path)
+    if saved_by == "python-docx":
+        shutil.copy(path, folder / "report")
+    elif shutil.which("soffice"):
+        profile = f"-env:UserInstallation={tmp_path.as_uri()}/profile"
+        subprocess.run(
+            ["soffice", profile, "--convert-to", "docx:MS Word 2007 XML", "--outdir", folder / "report", path],
+            check=True,
+        )
+    else:
+        pytest.skip("LibreOffice is not installed")
+    report = reported(cli, folder, *FEW, form="docx")
+    with zipfile.ZipFile(report) as package:
+        names = package.namelist()
+        assert (len(set(names)), [name for name in names if b"SECRET" in package.read(name)]) == (len(names), [])
+        ids = [each for name in names for each in re.findall(rb'docPr id="(\d+)"', package.read(name))]
+    assert len(set(ids)) == len(ids) > 3
+    styles = [name.lower() for name in find(report, "//w:style/w:name/@w:val", "styles")]
+    assert len(set(styles)) == len(styles)
 
 
 def test_a_template_s_style_of_the_wrong_kind_is_named(folder, cli):

@@ -1,7 +1,7 @@
 """Finds the data files in a zip archive."""
 
 import zipfile
-from pathlib import PurePosixPath
+from pathlib import PurePath, PurePosixPath
 
 from pandalus.common.text import first_few, matches_pattern
 from pandalus.flows.reading.parsing import limits
@@ -9,29 +9,44 @@ from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.workspace import is_clutter
 
-SHAPEFILE_PARTS = (".cpg", ".dbf", ".prj", ".qix", ".qmd", ".qpj", ".sbn", ".sbx", ".shx")
-"""Those beside the .shp."""
+_SHAPEFILE_PARTS = (
+    *(".ain", ".aih", ".cpg", ".dbf", ".fbn", ".fbx", ".ixs", ".mxs", ".prj", ".qix", ".qmd", ".qpj", ".sbn", ".sbx"),
+    *(".shp.xml", ".shx"),
+)
 _ENCRYPTED = 1
+_READABLE = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
+
+
+def is_part_of(shapefile: PurePath, other: PurePath) -> bool:
+    """Whether another file belongs with a .shp."""
+    stem = str(shapefile.with_suffix(""))
+    return str(other).startswith(stem) and str(other).removeprefix(stem).lower() in _SHAPEFILE_PARTS
 
 
 def data_members(archive: zipfile.ZipFile, pattern: str | None) -> list[str]:
     """Those that match the layout's `member`. A shapefile counts as its .shp."""
     paths = {name: PurePosixPath(name) for name in sorted(archive.namelist()) if not name.endswith("/")}
-    shapes = {path.with_suffix("") for path in paths.values() if path.suffix.lower() == ".shp"}
+    shapes = [path for path in paths.values() if path.suffix.lower() == ".shp"]
     return [
         name
         for name, path in paths.items()
         if not any(map(is_clutter, path.parts))
-        and not (path.with_suffix("") in shapes and path.suffix.lower() in SHAPEFILE_PARTS)
+        and not any(is_part_of(shape, path) for shape in shapes)
         and (pattern is None or matches_pattern(path.name, pattern) or matches_pattern(name, pattern))
     ]
 
 
 def chosen_member(archive: zipfile.ZipFile, size_bytes: int, options: ReadOptions) -> str:
     entries = archive.infolist()
+    limits.check_members(len(entries), options.limits)
     limits.check_unpacked(sum(entry.file_size for entry in entries), size_bytes, options.limits)
     if any(entry.flag_bits & _ENCRYPTED for entry in entries):
         raise UnreadableFileError("is an archive with a password. Unpack it.")
+    if any(entry.compress_type not in _READABLE for entry in entries):
+        raise UnreadableFileError(
+            "is packed by a method that is not read here, such as the Deflate64 that Windows uses for large files. "
+            "Unpack it."
+        )
     members = [options.member] if options.member else data_members(archive, options.layout.member)
     if len(members) != 1 or archive.namelist().count(members[0]) > 1:
         remedy = "Give it a name that ends in .zip, or unpack it" if members else "Check it, and any layout's `member`"

@@ -15,14 +15,16 @@ _MONTH_NAMES = (
     "september septembre sept sep", "october octobre oct", "november novembre nov", "december decembre dec",
 )  # fmt: skip
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, start=1) for name in names.split()}
+_ZONE_NAME = r"(?: [A-Z]{2,5}| [+-][0-9]{2,4}|\[[\w/+-]+\])?"
+"""Go and Java write it after the offset, which says the same."""
 _TIME_OF_DAY = (
     r"(?i)[T :]+(?<hour>[0-9]{1,2}) ?[:h] ?(?<minute>[0-9]{2})(?::(?<second>[0-9]{2}(?:[.,][0-9]+)?))? ?(?<half>[AP]M)?"
-    r" ?(?:Z|UTC|GMT|(?<sign>[+-])(?<offset_hour>[0-9]{2}):?(?<offset_minute>[0-9]{2})?)?$"
+    r" ?(?:Z|UTC|GMT|(?<sign>[+-])(?<offset_hour>[0-9]{2}):?(?<offset_minute>[0-9]{2})?" + _ZONE_NAME + ")?$"
 )
 _LONGEST_DATE = 60
 YEAR_FIRST = r"^\s*[0-9]{4}[^0-9]"
 _NAMED_MONTH = re.compile(r"([0-9]{2})[\W_]*[^\W\d_]+[\W_]*([0-9]{2})")
-_ZONE = r"(?i):[0-9]{2}(?:[.,][0-9]+)? ?(?:[AP]M)? ?(?:Z|UTC|GMT|[+-][0-9]{2}:?(?:[0-9]{2})?)$"
+_ZONE = r"(?i):[0-9]{2}(?:[.,][0-9]+)? ?(?:[AP]M)? ?(?:Z|UTC|GMT|[+-][0-9]{2}:?(?:[0-9]{2})?" + _ZONE_NAME + ")$"
 _ORDERS = ("dmy", "mdy", "ymd")
 
 

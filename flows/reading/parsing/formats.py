@@ -15,10 +15,11 @@ from pandalus.flows.reading.parsing import limits
 from pandalus.flows.reading.parsing.archives import chosen_member
 from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import Cells, UnreadableFileError
+from pandalus.flows.reading.parsing.dbase import read_dbf
 from pandalus.flows.reading.parsing.delimited import read_delimited
 from pandalus.flows.reading.parsing.fixed import read_fixed
 from pandalus.flows.reading.parsing.geojson import read_geojson
-from pandalus.flows.reading.parsing.gis import read_dbf, read_geopackage, read_shapefile
+from pandalus.flows.reading.parsing.gis import read_geopackage, read_shapefile
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.parquet import read_parquet
 from pandalus.flows.reading.parsing.r_data import read_r
@@ -35,8 +36,9 @@ _STARTS = {
     "SQLite": rb"SQLite format 3\0",
     "shp": rb"\0\0\x27\x0a\0\0\0\0",
     "PDF": rb"%PDF",
+    "Microsoft Access": rb"\0\x01\0\0Standard (Jet|ACE)",
     # Its version, the year, month and day of its last change, its sizes, and two spare bytes.
-    "dBase": rb"[\x03\x04\x30\x31\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{8}\0\0",
+    "dBase": rb"[\x03\x04\x30\x31\x32\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{8}\0\0",
 }
 _UNPACKERS: dict[str, Any] = {"gzip": gzip, "bzip2": bz2, "xz": lzma}
 

@@ -1,6 +1,5 @@
-"""Reads shapefiles, GeoPackages and dBase tables, with GDAL."""
+"""Reads shapefiles and GeoPackages, with GDAL."""
 
-import struct
 import tempfile
 import warnings
 import zipfile
@@ -10,16 +9,15 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+import pyarrow as pa
 import shapely
 
-from pandalus.common.text import encoding_of
 from pandalus.flows.reading.parsing import limits
-from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, UnreadableFileError
+from pandalus.flows.reading.parsing.cells import Cells, UnreadableFileError
+from pandalus.flows.reading.parsing.dbase import encoding_to_use, require_whole
 from pandalus.flows.reading.parsing.geojson import polygon_cells
 from pandalus.flows.reading.parsing.header import ExpectedColumns
-from pandalus.flows.reading.parsing.typed_tables import as_cells, chosen_table, library
-
-_CODE_PAGE_BYTE = 29
+from pandalus.flows.reading.parsing.typed_tables import chosen_table, library
 
 
 @contextmanager
@@ -32,7 +30,7 @@ def _opened(parts: Mapping[str, IO[bytes]], what: str, expected: ExpectedColumns
         for path, part in zip(paths, parts.values(), strict=True):
             content = limits.held_whole(part, expected.options.limits).getvalue()
             if path.suffix == ".dbf":
-                _require_whole_dbf(content)
+                require_whole(content)
             path.write_bytes(content)
         try:
             yield pyogrio, paths[0]
@@ -41,33 +39,20 @@ def _opened(parts: Mapping[str, IO[bytes]], what: str, expected: ExpectedColumns
             raise UnreadableFileError(f"is a damaged or cut {what} ({cause:.100}). Get a whole copy.") from error
 
 
-def _require_whole_dbf(content: bytes) -> None:
-    """GDAL would give the rows before a cut."""
-    n_rows, header_bytes, row_bytes = struct.unpack("<IHH", content[4:12].ljust(8, b"\xff"))
-    if len(content) < header_bytes + n_rows * row_bytes:
-        raise UnreadableFileError("has a dBase table that is cut short. Get a whole copy.")
-
-
 def _read(pyogrio: Any, path: Path, expected: ExpectedColumns, **options: Any) -> tuple[dict[str, Any], Any]:
-    if (dbf := path.with_suffix(".dbf")).exists():
-        content, given = dbf.read_bytes(), expected.options.encoding
-        if given != "auto":
-            options["encoding"] = given
-        elif not content[_CODE_PAGE_BYTE] and not path.with_suffix(".cpg").exists():
-            rows = content[int.from_bytes(content[8:10], "little") :]
-            options["encoding"] = encoding_of(rows.translate(None, b"\0\x1a"))
+    dbf, given = path.with_suffix(".dbf"), expected.options.encoding
+    if dbf.exists() and (given != "auto" or not path.with_suffix(".cpg").exists()):
+        options["encoding"] = encoding_to_use(dbf.read_bytes(), given)
     about, table = pyogrio.read_arrow(path, **options)
+    # Unlike `read_arrow`, this turns the arcs of a curved polygon into short lines.
+    shapes = pyogrio.raw.read(path, columns=[], layer=options.get("layer"))[2]
+    name = about["geometry_name"] or "wkb_geometry"
+    table = table.drop_columns(name).append_column(name, pa.array(shapes, pa.binary()))
     try:
         table.validate(full=True)
     except ValueError:
         raise UnicodeError from None
     return about, table
-
-
-def read_dbf(file: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
-    with _opened({".dbf": file}, "dBase table", expected) as (pyogrio, path):
-        _, table = _read(pyogrio, path, expected, read_geometry=False)
-    yield from as_cells(table.to_batches(BATCH_ROWS), expected.match(table.column_names, 0), "dBase", expected)
 
 
 def _polygons(about: dict[str, Any], table: Any, form: str, expected: ExpectedColumns) -> Cells:

@@ -135,6 +135,22 @@ def field_text(cells: Cells, field: str, column: Column, options: ReadOptions) -
     return from_day_count(text, day_count, bool(declared)) if is_date and day_count else text
 
 
+def _dates(text: pl.Series, field: str, options: ReadOptions, conventions: Conventions) -> pl.Series:
+    return as_date(text, conventions.date_orders[field], options.century_pivot, conventions.time_zones.get(field))
+
+
+def has_unread_date(
+    cells: Cells, text: pl.Series, column: Column, options: ReadOptions, conventions: Conventions
+) -> pl.Series:
+    """Whether each of a column's values still holds a part that its layout calls a date, and that is none."""
+    found = pl.repeat(False, len(text), eager=True)
+    for field in map(field_of, options.of_column(column.name).dates):
+        written = field_text(cells, field, column, options)
+        unread = written.set(_dates(written, field, options, conventions).is_not_null(), None)
+        found |= text.str.contains(unread.str.replace(r"[.,]0+$", ""), literal=True).fill_null(False)
+    return found
+
+
 def column_text(cells: Cells, column: Column, expected: ExpectedColumns, conventions: Conventions | None) -> pl.Series:
     """A source's column, as text. Without `conventions`, dates that are part of it stay as they are written."""
     options, height = expected.options, cells.text.height
@@ -144,7 +160,7 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
         text = field_text(cells, field, column, options)
         if conventions is None or field not in map(field_of, given.dates):
             return text
-        dates = as_date(text, conventions.date_orders[field], options.century_pivot, conventions.time_zones.get(field))
+        dates = _dates(text, field, options, conventions)
         if column.kind == "integer":
             return dates.dt.year().cast(pl.String).fill_null(text)
         return dates.cast(pl.String).fill_null(text)

@@ -28,6 +28,11 @@ def check_unpacked(unpacked_bytes: int, size_bytes: int, limits: Limits) -> None
         _refuse(f"{what}, from {size_bytes / _MB:,.1f} MB", "unpacked_ratio", limits, "Check that it is sound")
 
 
+def check_members(n_members: int, limits: Limits) -> None:
+    if n_members > limits.members:
+        _refuse(f"holds {n_members:,} files", "members", limits, "Unpack it")
+
+
 def check_in_memory(size_bytes: int, limits: Limits) -> None:
     if size_bytes > limits.in_memory_mb * _MB:
         _refuse(f"has {size_bytes / _MB:,.0f} MB or more that must be read at once", "in_memory_mb", limits)

@@ -2,16 +2,22 @@
 
 import warnings
 from collections.abc import Iterator, Mapping
-from typing import IO, Any
+from datetime import time, timedelta
+from functools import partial
+from typing import IO, Any, NamedTuple
 
 import numpy as np
+import polars as pl
 import pyarrow as pa
 
 from pandalus.flows.reading.parsing import limits
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, UnreadableFileError
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.typed_tables import as_cells, chosen_table, library
+from pandalus.settings.intake import Limits
 
+_ASCII = (None, "ANSI_X3.4-1968", "US-ASCII", "ASCII")
+_EVENING_H, _NEAR_MIDNIGHT_H = 17, 22
 _DAY_S = 86_400
 _MISSING_INTEGER64 = np.iinfo(np.int64).min
 
@@ -25,9 +31,46 @@ def _dates(values: Any, attributes: Mapping[str, Any]) -> pa.Array:
     return _seconds(values, _DAY_S).cast(pa.timestamp("us")).cast(pa.date32(), safe=False)
 
 
-def _times(values: Any, attributes: Mapping[str, Any]) -> pa.Array:
-    zone = next(iter(attributes.get("tzone", ())), "")
-    return _seconds(values, 1).cast(pa.timestamp("us", str(zone) or "UTC"))
+class _Zoneless(NamedTuple):
+    """Times that were saved with no zone, and so meant the clock of the computer that saved them."""
+
+    instants: pa.Array
+
+
+def _times(values: Any, attributes: Mapping[str, Any]) -> pa.Array | _Zoneless:
+    zone = str(next(iter(attributes.get("tzone", ())), ""))
+    instants = _seconds(values, 1).cast(pa.timestamp("us", zone or "UTC"))
+    return instants if zone else _Zoneless(instants)
+
+
+def _days_if_midnights(name: str, instants: pa.Array, time_zone: str) -> pa.Array:
+    """Mere dates, saved east of the region, are all at one hour of its evening before, or two with summer time."""
+    in_utc = pl.Series(instants)
+    local, clocks = in_utc.dt.convert_time_zone(time_zone), in_utc.dt.time().drop_nulls().unique()
+    is_one_hour = 0 < len(clocks) <= 2 and (in_utc == in_utc.dt.truncate("30m")).all()
+    hours = local.dt.hour()
+    if not is_one_hour or clocks.to_list() == [time(0)] or (hours < _EVENING_H).any():
+        return instants
+    if (hours < _NEAR_MIDNIGHT_H).any():
+        raise UnreadableFileError(
+            f"column {name}: its times have no zone, and may be the midnights of another. Save it by as.Date()."
+        )
+    return (local.dt.date() + timedelta(days=1)).to_arrow()
+
+
+def _within(limit: Limits, constructors: Mapping[bytes, Any]) -> dict[bytes, Any]:
+    """rdata's constructors, which first add up their sizes. R saves `1:1e9` in a few bytes."""
+    size_bytes = 0
+
+    def checked(constructor: Any, state: Any) -> Any:
+        nonlocal size_bytes
+        size_bytes += 8 * int(state.value[0])
+        limits.check_in_memory(size_bytes, limit)
+        return constructor(state)
+
+    return {
+        name: partial(checked, each) if name.startswith(b"compact_") else each for name, each in constructors.items()
+    }
 
 
 def _durations(values: Any, attributes: Mapping[str, Any]) -> pa.Array:
@@ -51,7 +94,9 @@ def _frame(columns: Mapping[str, Any], attributes: Mapping[str, Any]) -> _Frame:
     return _Frame({str(name): values for name, values in columns.items()})
 
 
-def _column(name: str, values: Any) -> pa.Array:
+def _column(name: str, values: Any, zone_of_days: str | None) -> pa.Array:
+    if isinstance(values, _Zoneless):
+        return _days_if_midnights(name, values.instants, zone_of_days) if zone_of_days else values.instants
     if isinstance(values, pa.Array):
         return values
     if getattr(values, "ndim", None) != 1:
@@ -71,17 +116,28 @@ def read_r(file: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
         with warnings.catch_warnings():
             # It warns of each class that it takes for its parent, as a tibble for a data frame.
             warnings.simplefilter("ignore")
+            parsed = rdata.parser.parse_data(
+                content,
+                altrep_constructor_dict=_within(expected.options.limits, rdata.parser.DEFAULT_ALTREP_MAP),
+                extension=".rda" if is_workspace else ".rds",
+            )
+            # R in the locale C states ASCII, whatever its text is in.
+            stated = parsed.extra.encoding if parsed.extra.encoding not in _ASCII else "utf-8"
             found = rdata.conversion.convert(
-                rdata.parser.parse_data(content, extension=".rda" if is_workspace else ".rds"),
+                parsed,
                 {**rdata.conversion.DEFAULT_CLASS_MAP, **classes, "data.frame": _frame},
-                default_encoding="utf-8" if encoding == "auto" else encoding,
+                default_encoding=stated if encoding == "auto" else encoding,
                 force_default_encoding=encoding != "auto",
             )
         objects = found if is_workspace or type(found) is dict else {"data frame": found}
         frames = {str(name): frame for name, frame in objects.items() if isinstance(frame, _Frame)}
         name, header, flags = chosen_table({name: list(frame) for name, frame in frames.items()}, expected)
-        used = {header.names[at] for at in header.positions.values()}
-        table = pa.table({column: _column(column, frames[name][column]) for column in used})
+        timed = expected.fields_of_column(expected.source.time_column) if expected.source.time_column else ()
+        zones = {
+            header.names[at]: None if field in timed else expected.options.time_zone
+            for field, at in header.positions.items()
+        }
+        table = pa.table({column: _column(column, frames[name][column], zone) for column, zone in zones.items()})
         if any(pa.types.is_binary(kind) for kind in table.schema.types):
             raise UnicodeError
         form = f"R's {name if name == 'data frame' else f'data frame {name!r}'}"

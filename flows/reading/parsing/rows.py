@@ -16,7 +16,7 @@ from pandalus.flows.reading.parsing.fixes import Fixer, checked_corrections
 from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.groups import counted_once, grouped_columns, settle_groups
 from pandalus.flows.reading.parsing.header import ExpectedColumns
-from pandalus.flows.reading.parsing.layout import arranged, changes_told, column_text, converted
+from pandalus.flows.reading.parsing.layout import arranged, changes_told, column_text, converted, has_unread_date
 from pandalus.flows.reading.parsing.local_times import in_utc, settle_repeated_hours
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.problems import (
@@ -28,6 +28,7 @@ from pandalus.flows.reading.parsing.problems import (
     row_problems,
 )
 from pandalus.flows.reading.parsing.values import Conventions, typed
+from pandalus.notes.data import note
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import Limits, failed_checks, findings_of, polars_type
@@ -123,7 +124,12 @@ def _values(
         for cells in batches():
             text, values = _typed(cells, expected, conventions)
             values, doubts = in_utc(text, values, time_column, zone, hours) if zone and time_column else (values, [])
-            yield _Batch(cells, *fixer.apply(text, values), doubts)
+            text, values, changes = fixer.apply(text, values)
+            for column in source.columns:
+                if column.kind != "integer" and options.of_column(column.name).dates:
+                    is_unread = has_unread_date(cells, text[column.name], column, options, conventions)
+                    doubts.append(findings_of(is_unread, column.name, "unreadable", note("write_date"), "reject"))
+            yield _Batch(cells, text, values, changes, doubts)
 
     if not grouped_columns(expected):
         yield from corrected()

@@ -1,7 +1,7 @@
 """Reads a sheet of a workbook: xlsx, xls or ods. A row's number is its line.
 
-calamine gives the values and the merged cells. It shows no formula, error or number format, so openpyxl gives those
-of xlsx.
+calamine gives the values, errors and merged cells. It shows no formula or number format, so openpyxl gives those of
+xlsx.
 """
 
 import re
@@ -14,10 +14,17 @@ from itertools import islice
 from typing import IO, Any
 
 import polars as pl
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineSheet,
+    CalamineWorkbook,
+    CellError,
+    MergedCellsNotSupported,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from pandalus.common.text import fold
-from pandalus.flows.reading.parsing import limits
+from pandalus.flows.reading.parsing import limits, ods
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
 from pandalus.flows.reading.parsing.numbers import as_clock, without_mark
@@ -46,15 +53,22 @@ def _text(value: Any, number_format: str | None = None) -> str:
     return text.zfill(len(shown)) if set(shown) == {"0"} and text.isdigit() else text
 
 
+def _merged_ranges(sheet: CalamineSheet) -> list[tuple[tuple[int, int], tuple[int, int]]]:
+    try:
+        return sheet.merged_cell_ranges
+    except MergedCellsNotSupported:  # It is an ods workbook.
+        return []
+
+
 def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
     """The rows from cell A1 on, without the values that a merged cell hides."""
     if sheet.start is None:
         return
     margin = [""] * sheet.start[1]
-    merged = sorted(sheet.merged_cell_ranges or [], reverse=True)
+    merged = sorted(_merged_ranges(sheet), reverse=True)
     current: list[tuple[tuple[int, int], tuple[int, int]]] = []
-    for at, values in enumerate(sheet.iter_rows()):
-        row = margin + values
+    for at, values in enumerate(sheet.iter_rows(preserve_errors=True)):
+        row = margin + [each.value if isinstance(each, CellError) else each for each in values]
         while merged and merged[-1][0][0] <= at:
             current.append(merged.pop())
         current = [(first, last) for first, last in current if last[0] >= at]
@@ -64,7 +78,9 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
         yield row
 
 
-def _choose(book: CalamineWorkbook, expected: ExpectedColumns) -> tuple[CalamineSheet, Header, list[Flag]]:
+def _choose(
+    book: CalamineWorkbook, expected: ExpectedColumns, *, is_ods: bool
+) -> tuple[CalamineSheet, Header, list[Flag]]:
     """The layout's sheet, else the only visible one that has the source's columns."""
     sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
     names, name = [each.name for each in sheets], expected.options.layout.sheet
@@ -73,7 +89,7 @@ def _choose(book: CalamineWorkbook, expected: ExpectedColumns) -> tuple[Calamine
     else:
         eligible = [name] if name in names else [each for each in names if fold(each) == fold(name)]
     found, errors, filled = [], [], []
-    for sheet in map(book.get_sheet_by_name, eligible if name else names):
+    for sheet in (book.get_sheet_by_name(each, load_merged_cells=not is_ods) for each in (eligible if name else names)):
         rows = [[_text(value) for value in row] for row in islice(_rows(sheet), SEARCH_LINES)]
         # One far cell makes every row as wide.
         rows = [row[: max((at for at, text in enumerate(row, start=1) if text), default=0)] for row in rows]
@@ -131,7 +147,7 @@ class _Sheet:
         book = CalamineWorkbook.from_filelike(file)
         is_xlsx = any(name.endswith("workbook.xml") for name in parts)
         self._file, self._expected = file, expected
-        self._sheet, self._header, self._flags = _choose(book, expected)
+        self._sheet, self._header, self._flags = _choose(book, expected, is_ods=_ODS_CELLS in parts)
         self._written = _CellFinder(file if is_xlsx else None, self._sheet.name, saved_values=False)
         # Libraries that write formulas sign as Excel, and save a blank or a zero. Excel itself lists what it computed.
         self._is_from_library = (
@@ -166,13 +182,13 @@ class _Sheet:
                     f"line {line}: the formula in {cell.coordinate} was never computed. "
                     "Open the workbook in a spreadsheet, and save it."
                 )
-        return _text(cell.value if cell and cell.data_type == "e" else value, cell and cell.number_format)
+        return _text(value, cell and cell.number_format)
 
     def _records(self) -> Iterator[tuple[Any, ...]]:
         """Each row that holds anything: its line, the text of each field, and whether each numeric one is a number."""
         header, positions, numbers = self._header, list(self._header.positions.values()), self._numbers.values()
         merges: dict[int, list[tuple[int, int, list[int]]]] = {}
-        for (top, left), (bottom, right) in self._sheet.merged_cell_ranges or []:
+        for (top, left), (bottom, right) in _merged_ranges(self._sheet):
             if covered := [at for at in positions if left <= at <= right]:
                 merges.setdefault(top + 1, []).append((left, bottom + 1, covered))
         covering: dict[int, tuple[int, Any, str]] = {}
@@ -221,9 +237,8 @@ def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns, *
         limits.check_unpacked(sum(sizes.values()), size_bytes, expected.options.limits)
         held = (size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name))
         limits.check_in_memory(sum(held), expected.options.limits)
-        # calamine shows no merged cell of an ods file, whose other rows would pass for blank.
-        if archive and _ODS_CELLS in sizes and re.search(rb'number-rows-spanned="(?!1")', archive.read(_ODS_CELLS)):
-            raise UnreadableFileError("has cells that are merged over rows. Unmerge them, or save it as xlsx.")
+        if archive and _ODS_CELLS in sizes:
+            ods.require_readable(archive.open(_ODS_CELLS), expected.options.limits)
         # openpyxl warns of every feature that it skips, such as a drop-down list.
         warnings.filterwarnings("ignore", module="openpyxl")
         yield from _Sheet(file, sizes, expected).batches()

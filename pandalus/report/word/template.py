@@ -10,13 +10,16 @@ import docx
 from docx.document import Document as Word
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from docx.shared import Emu, Inches, Pt, RGBColor
+from docx.styles import BabelFish
 
 from pandalus.report.author.faults import TextFault
 from pandalus.report.word.markup import add_field, element
 
 TABLE_STYLE = "Report Table"
+_STYLE_PARTS = ("/styles", "/numbering", "/theme", "/fontTable", "/settings")
 _INK = "1D2733"
 
 
@@ -140,10 +143,36 @@ def _emptied(word: Word) -> Word:
             if references := body.xpath(f".//w:sectPr/w:{kind}[@w:type='{variant}']"):
                 page._sectPr.insert(0, references[-1])
     body.clear_content()
-    for key, relation in list(word.part.rels.items()):
-        if relation.reltype.endswith(("/image", "/hyperlink", "/comments", "/package", "/oleObject", "/chart")):
-            del word.part.rels[key]
+    _drop_other_parts(word)
+    _respell_styles(word)
     return word
+
+
+def _drop_other_parts(word: Word) -> None:
+    """Keep the styles, headers and footers. Notes, comments, diagrams and properties may hold anyone's text."""
+    used = set(word.element.xpath("//w:sectPr/*/@r:id"))
+    for key, relation in list(word.part.rels.items()):
+        if not (key in used or relation.reltype.endswith(_STYLE_PARTS)):
+            del word.part.rels[key]
+    package: Any = word.part.package
+    for key, relation in list(package.rels.items()):
+        if relation.is_external or relation.target_part is not word.part:
+            del package.rels[key]
+    settings = word.settings.element
+    for each in settings.xpath("w:footnotePr | w:endnotePr | w:docVars | w:mailMerge | w:attachedTemplate"):
+        settings.remove(each)
+    word.part.part_related_by(RELATIONSHIP_TYPE.SETTINGS).rels.clear()
+
+
+def _respell_styles(word: Word) -> None:
+    """LibreOffice saves Word's `heading 1` as `Heading 1`, under which python-docx does not find it."""
+    spellings = {name.lower(): BabelFish.ui2internal(name) for name in _STYLES}
+    seen = set()
+    for style in word.styles.element.style_lst:
+        name = (style.name_val or "").lower()
+        # It may also save one style under both spellings.
+        style.name_val = f"{name} {style.styleId}" if name in seen else spellings.get(name, style.name_val)
+        seen.add(name)
 
 
 def _set_language(word: Word, code: str) -> None:

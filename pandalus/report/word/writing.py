@@ -12,6 +12,7 @@ from typing import Any
 import docx
 from docx.document import Document as Word
 from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.parts.story import StoryPart
 from docx.shared import Emu, Pt, Twips
 from docx.text.paragraph import Paragraph as WordParagraph
 
@@ -204,9 +205,17 @@ def _keep_if_edited(path: Path, progress: Progress) -> None:
     progress(f"{path.name} had been edited, and is kept as {kept.name}.")
 
 
+def _number_drawings(word: Word) -> None:
+    """Word wants each id once in the whole file, and python-docx counts within each part."""
+    parts = [word.part, *(each for each in word.part.related_parts.values() if isinstance(each, StoryPart))]
+    for number, drawing in enumerate((each for part in parts for each in part.element.xpath("//wp:docPr")), start=1):
+        drawing.set("id", str(number))
+
+
 def write_word(document: Document, word: Word, path: Path, progress: Progress) -> None:
     """Write into `word`, an empty document, and save it."""
     _Writer(document, word).write()
+    _number_drawings(word)
     about = word.core_properties
     about.title, about.author = printable(document.title)[:255], printable(", ".join(document.authors))[:255]
     about.last_modified_by, about.comments = _WRITER, ""

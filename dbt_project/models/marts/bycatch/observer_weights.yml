@@ -7,6 +7,8 @@ models:
         needs: [observer_tows, logbooks or fleet_effort or supplied_catch_effort]
         disclosure:
           public: true
+          totals_by: stock, year
+          has_amount: n_tows > 0
           activities: [observed, landed, fished]
           # Its count is of observed vessels, and a cell's effort less its shown squares could be one square's.
           omit: [fleet_effort, observer_effort]
