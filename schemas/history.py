@@ -1,4 +1,4 @@
-"""Published results, for years that raw records do not give. Where they do, the computed value wins."""
+"""Published results. Each wins over a computed one, unless `indicator.prefer_computed` says otherwise."""
 
 from dataclasses import replace
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pandalus.reference.sources import markdown_table
 from tests import real_impacts, workspaces
-from tests.support import PUBLISHED, one
+from tests.support import PUBLISHED, column, one
 
 
 @dataclass(frozen=True)
@@ -183,8 +183,26 @@ def table(rows):
     return markdown_table(("Table", "What is compared", "Cells", "Largest difference", "Allowed"), rows)
 
 
+def estuary_table(folder):
+    """Each year of the Estuary, in Table 20 and by default."""
+    cells = versus(
+        BIOMASS,
+        "t20",
+        CELL,
+        "(year, sex, theirs.biomass_t, round(ours.biomass_t)::int)",
+        f"{CORE} and stock = 'estuary'",
+    )
+    found = {(year, sex): sizes_t for year, sex, *sizes_t in column(folder, cells)}
+    years = sorted({year for year, _ in found})
+    rows = [
+        (str(year), *(f"{size_t:,}" for sex in ("male", "female") for size_t in found[year, sex])) for year in years
+    ]
+    return markdown_table(("Year", "Males, Table 20 (t)", "By default", "Females, Table 20 (t)", "By default"), rows)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as parent:
         print(table(each.row(workspaces.build(each.workspace, Path(parent))) for each in COMPARISONS), end="")
         tracks = (real_impacts.agreement(workspaces.build(name, Path(parent)), name) for name in real_impacts.TRACKS)
         print("\n" + real_impacts.agreement_table(tracks), end="")
+        print("\n" + estuary_table(workspaces.build("real_default", Path(parent))), end="")

@@ -2,7 +2,7 @@ import polars as pl
 import pytest
 
 from pandalus.python_models.distribution import spatial_indices
-from tests.reproduction import COMPARISONS, WHOLE, table
+from tests.reproduction import COMPARISONS, WHOLE, estuary_table, table
 from tests.support import PUBLISHED, REPOSITORY, column, needs_real_data, query
 
 
@@ -22,6 +22,12 @@ def test_a_published_table_is_reproduced_as_the_docs_say(built, comparison):
         assert comparison.measure(folder) <= comparison.tolerance
     row = table([comparison.row(folder)]).splitlines()[-1]
     assert row in (REPOSITORY / "docs" / "reproduction.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.ci
+@needs_real_data
+def test_the_docs_list_the_estuary_s_cells_that_differ_by_default(built):
+    assert estuary_table(built("real_default")) in (REPOSITORY / "docs" / "reproduction.md").read_text(encoding="utf-8")
 
 
 def test_the_rule_misses_four_decisions_by_what_is_known(built):

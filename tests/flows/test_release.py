@@ -163,3 +163,18 @@ def test_only_later_corrections_of_the_changed_marts_are_named():
     assert line.startswith("advice_risk: ")
     assert not list(corrections_between(2, METHODS_VERSION, ["advice_risk"]))
     assert {mart for correction in CORRECTIONS for mart in correction.marts} <= marts().keys()
+
+
+@pytest.mark.ci
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_corrected_number_of_an_old_release_is_put_down_to_the_method(version, tmp_path, cli):
+    """The fixtures' settings have every default of their time written out."""
+    with tarfile.open(STORED / f"format-{version}.tar.xz") as stored:
+        stored.extractall(tmp_path, filter="data")
+    assert cli("run", "-w", tmp_path)[0] == 0
+    difference = json.loads(cli("diff", "stored", "--json", "-w", tmp_path)[1])
+    assert (difference["files"], difference["settings"]) == ([], [])
+    assert {step["step"] for step in difference["steps"] if step["harvest_change_t"]} <= {"method"}
+    assert any(line.startswith("survey_biomass") for line in difference["corrected_methods"])
+    assert "Each estimate has one interval" in cli("diff", "stored", "-w", tmp_path)[1]
+    assert "Each estimate has one interval" in "".join(cli("release", "stored", "--rebuild", "-w", tmp_path)[1:])
