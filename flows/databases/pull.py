@@ -89,7 +89,7 @@ def _fetch(connection: sa.Connection, query: str, folder: Path) -> list[str]:
     if repeated := [name for name, count in Counter(map(str.lower, names)).items() if count > 1]:
         raise PandalusError(f"Its query gives two columns named {repeated[0]}. Name one of them otherwise.")
     for name, kind, *_ in result.cursor.description if connection.dialect.name == "oracle" else ():
-        if kind.name in ("DB_TYPE_TIMESTAMP_TZ", "DB_TYPE_TIMESTAMP_LTZ"):
+        if getattr(kind, "name", None) in ("DB_TYPE_TIMESTAMP_TZ", "DB_TYPE_TIMESTAMP_LTZ"):
             raise PandalusError(
                 f"Oracle's driver would drop the time zone of {name}. In the query, select "
                 f"""to_char({name}, 'YYYY-MM-DD"T"HH24:MI:SSTZH:TZM') as {name}."""

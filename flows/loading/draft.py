@@ -147,7 +147,7 @@ def publish_draft(workspace: Workspace, copied_stamp: str | None) -> None:
                     time.sleep(_SWAP_PAUSE_S)
                 else:
                     return
-    kept = shutil.copy(workspace.draft, workspace.private / "unpublished.duckdb")
+    shutil.copy(workspace.draft, kept := workspace.private / "unpublished.duckdb")
     raise PassingError(
         f"{workspace.warehouse.name} could not be replaced, probably because a program has it open. Close it "
         f"there and run again. The new warehouse is kept as {workspace.name_of(kept)}.",

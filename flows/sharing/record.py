@@ -239,8 +239,8 @@ class Judged:
         )
         shown: dict[Block, dict[str, list[int]]] = defaultdict(dict)
         query = f"select {_BLOCK}, part, list(version) from shown._parts where mart = ? and split = ? group by all"
-        for *block, part, versions in self.db.execute(query, [self.mart, split]).fetchall():
-            shown[Block(*block)][part] = versions
+        for *keys, part, versions in self.db.execute(query, [self.mart, split]).fetchall():
+            shown[Block(*keys)][part] = versions
         query = f"""
             select {_BLOCK}, activity = 'fished' and pending('unobserved', each.stock, each.year), parts, row_ids
             from (select {_BLOCK}, list(part) as parts, list(_row_id) as row_ids from new_parts group by all) as each

@@ -39,7 +39,7 @@ class ObservationModel:
 
 def fit_observation_model(values: Floats, powers: Floats, biomass_t: Floats) -> ObservationModel:
     """From `values` by index and year, in the years that have all of them, and the biomass by year and replicate."""
-    is_whole = np.isfinite(values).all(axis=0)
+    is_whole = np.asarray(np.isfinite(values).all(axis=0))
     gaps = np.log(values[:, :, None]) - powers[:, None, None] * np.log(biomass_t)
     ln_multiples = gaps[:, is_whole].mean(axis=1)
     errors = gaps - ln_multiples[:, None]

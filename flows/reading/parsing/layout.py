@@ -147,7 +147,11 @@ def has_unread_date(
     for field in map(field_of, options.of_column(column.name).dates):
         written = field_text(cells, field, column, options)
         unread = written.set(_dates(written, field, options, conventions).is_not_null(), None)
-        found |= text.str.contains(unread.str.replace(r"[.,]0+$", ""), literal=True).fill_null(False)
+        found |= (
+            pl.select(pl.lit(text).str.contains(pl.lit(unread).str.replace(r"[.,]0+$", ""), literal=True))
+            .to_series()
+            .fill_null(False)
+        )
     return found
 
 

@@ -67,7 +67,8 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
     margin = [""] * sheet.start[1]
     merged = sorted(_merged_ranges(sheet), reverse=True)
     current: list[tuple[tuple[int, int], tuple[int, int]]] = []
-    for at, values in enumerate(sheet.iter_rows(preserve_errors=True)):
+    rows: Iterator[list[Any]] = sheet.iter_rows(preserve_errors=True)
+    for at, values in enumerate(rows):
         row = margin + [each.value if isinstance(each, CellError) else each for each in values]
         while merged and merged[-1][0][0] <= at:
             current.append(merged.pop())

@@ -18,7 +18,9 @@ measured_tows as (
 ),
 
 rejected as (
-    {{ rejected_lengths('survey_lengths', ref('int_survey__tows'), 'tow_id', 'coalesce(' ~ is_target('species') ~ ', true)') }}
+    {{ rejected_lengths(
+        'survey_lengths', ref('int_survey__tows'), 'tow_id', 'coalesce(' ~ is_target('species') ~ ', true)'
+    ) }}
 ),
 
 measured as (

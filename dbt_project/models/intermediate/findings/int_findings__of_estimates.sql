@@ -33,4 +33,5 @@ select
     accepted.position is null as needs_review
 from found
 left join {{ source('settings', 'accepted_findings') }} as accepted on {{ accepts('accepted', 'found') }}
-qualify row_number() over (partition by found.code, found.source, found.stock, found.year order by accepted.position) = 1
+qualify
+    row_number() over (partition by found.code, found.source, found.stock, found.year order by accepted.position) = 1

@@ -91,15 +91,15 @@ chosen as (
 )
 
 select
-    stock,
-    year,
-    if(origin = 'recorded', recorded_landing_t, official_landing_t) as landing_t,
-    tac_t,
-    origin,
-    official_landing_t,
-    recorded_landing_t,
-    unverified_t,
-    n_vessels,
+    chosen.stock,
+    chosen.year,
+    if(chosen.origin = 'recorded', chosen.recorded_landing_t, chosen.official_landing_t) as landing_t,
+    chosen.tac_t,
+    chosen.origin,
+    chosen.official_landing_t,
+    chosen.recorded_landing_t,
+    chosen.unverified_t,
+    chosen.n_vessels,
     {% call merge_findings('dockside_weights', 'chosen') %}
         case when origin = 'recorded' then recorded_caveats end,
         {{ findings('fishery', is_about('chosen')) }}

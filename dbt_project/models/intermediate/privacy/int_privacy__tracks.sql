@@ -25,6 +25,10 @@ cells as (
     group by all
 ),
 
+levels as (
+    select distinct unnest(intensities_pct) as intensity_above_pct from {{ source('settings', 'footprint') }}
+),
+
 intense as (
     select
         cells.*,
@@ -32,9 +36,7 @@ intense as (
     from cells
     inner join {{ ref('vms_cells') }} as whole
         on cells.year = whole.year and cells.south_deg = whole.south_deg and cells.west_deg = whole.west_deg
-    inner join (
-        select distinct unnest(intensities_pct) as intensity_above_pct from {{ source('settings', 'footprint') }}
-    ) as levels on whole.intensity_pct > levels.intensity_above_pct
+    inner join levels on whole.intensity_pct > levels.intensity_above_pct
 ),
 
 closed as (

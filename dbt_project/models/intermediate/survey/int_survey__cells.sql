@@ -113,20 +113,20 @@ cells as (
 )
 
 select
-    stock,
-    year,
-    coverage,
-    sex,
-    n_stations,
-    n_borrowed,
-    unsexed_pct,
-    coalesce(is_unsexed, false) or is_sex_unrecorded as is_unsexed,
+    cells.stock,
+    cells.year,
+    cells.coverage,
+    cells.sex,
+    cells.n_stations,
+    cells.n_borrowed,
+    cells.unsexed_pct,
+    coalesce(cells.is_unsexed, false) or cells.is_sex_unrecorded as is_unsexed,
     case
-        when is_unrecorded then {{ note('species_not_recorded') }}
-        when is_stock_unrecorded then {{ note('stock_not_recorded') }}
-        when n_stations = 0 then {{ note('no_usable_tow') }}
-        when is_unsexed then {{ note('unsexed_density', density_pct='unsexed_pct') }}
-        when is_sex_unrecorded then {{ note('sex_not_recorded') }}
+        when cells.is_unrecorded then {{ note('species_not_recorded') }}
+        when cells.is_stock_unrecorded then {{ note('stock_not_recorded') }}
+        when cells.n_stations = 0 then {{ note('no_usable_tow') }}
+        when cells.is_unsexed then {{ note('unsexed_density', density_pct='unsexed_pct') }}
+        when cells.is_sex_unrecorded then {{ note('sex_not_recorded') }}
     end as reason,
     {% call merge_findings('survey_catches', 'cells') %}
         case

@@ -12,7 +12,9 @@ with supplied as (
 ),
 
 merged as (
-    {{ with_history(ref('int_abundance__by_sex'), 'supplied', 'stock, year, coverage, sex', 'measured_pct > 0', 'abundance') }}
+    {{ with_history(
+        ref('int_abundance__by_sex'), 'supplied', 'stock, year, coverage, sex', 'measured_pct > 0', 'abundance'
+    ) }}
 )
 
 select

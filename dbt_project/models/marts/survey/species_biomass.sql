@@ -61,12 +61,11 @@ sums as (
 judged as (
     select
         sums.*,
-        list_sort(
-            list(sums.stock) filter (where sums.unsampled_pct > survey.unsampled_mark_pct)
-            over (partition by sums.species, sums.year)
-        ) as partly_unsampled
+        list_sort(list(sums.stock) filter (where sums.unsampled_pct > survey.unsampled_mark_pct) over gulf)
+            as partly_unsampled
     from sums
     cross join {{ source('settings', 'survey') }} as survey
+    window gulf as (partition by sums.species, sums.year)
 ),
 
 doubts as (

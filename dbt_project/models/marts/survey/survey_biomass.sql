@@ -51,12 +51,12 @@ merged as (
 )
 
 select
-    * exclude (computed_biomass_t) replace ({% call merge_notes() %} -- noqa: LT02
+    * exclude (computed_biomass_t) replace ({% call merge_notes() %} -- noqa: LT02, RF03
         {{ with_findings_of('supplied_biomass', 'merged') }},
         case when origin = 'supplied' and cv_pct is null then {{ note('cv_not_supplied') }} end
     {% endcall %} as caveats),
     {{ survey_interval('biomass', 't') }},
     {{ is_provisional('year') }} as is_provisional,
-    computed_biomass_t
+    merged.computed_biomass_t
 from merged
 order by merged.stock, merged.year, merged.coverage, merged.sex
