@@ -85,23 +85,17 @@ def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list
     return f"select count(*) {shown} and ({emptied})"
 
 
-def _note_columns(db: Connection, mart: str) -> list[str]:
-    noted = db.table(f"source.noted.{mart}")
+def _redact_notes(db: Connection, mart: str) -> list[str]:
+    """Replace the English of a mart's notes by notes that hold only what their row shows, and return those columns."""
+    public, noted = db.table(f"marts.{mart}").columns, db.table(f"source.noted.{mart}")
     lists = [name for name, kind in zip(noted.columns, noted.types, strict=True) if str(kind) == "VARCHAR[]"]
-    return [name for name in lists if name in db.table(f"marts.{mart}").columns]
-
-
-def _redact_notes(db: Connection, mart: str) -> None:
-    """Replace the English of a public mart's notes, by notes that hold nothing which their row does not show."""
+    columns = [name for name in lists if name in public]
     disclosable = {column for entry in entries().values() for column in entry.discloses.values()}
     shown = ", ".join(
-        f"if(public.{name} is null, null, '{mart}.{name}')"
-        for name in db.table(f"marts.{mart}").columns
-        if f"{mart}.{name}" in disclosable
+        f"if(public.{name} is null, null, '{mart}.{name}')" for name in public if f"{mart}.{name}" in disclosable
     )
     values = [
-        f"if(public.{name} is null, null, redacted(noted.{name}, [{shown}]::varchar[])) as {name}"
-        for name in _note_columns(db, mart)
+        f"if(public.{name} is null, null, redacted(noted.{name}, [{shown}]::varchar[])) as {name}" for name in columns
     ]
     db.execute(
         f"""
@@ -111,24 +105,29 @@ def _redact_notes(db: Connection, mart: str) -> None:
         order by public._row_id
         """
     )
+    return columns
 
 
-def _finish(db: Connection, mart: str, notes: list[str], order: Sequence[str], *, in_english: bool) -> None:
-    """Word the notes, and mark the rows that are held back. A note that this version no longer has is dropped."""
-    known = f"lambda each: list_contains({literal(' '.join(entries()))}.split(' '), each ->> 'code')"
-    values = {name: f"if(_row_id is null, nullif(list_filter({name}, {known}), []), {name})" for name in notes}
-    if "caveats" in notes:
-        values["caveats"] = (
-            f"if(_row_id is null, list_append({values['caveats']}, {literal(*note('held_back'))}), caveats)"
-        )
+def _finish(db: Connection, mart: str, notes: list[str], order_by: Sequence[str], *, in_english: bool) -> None:
+    """Word the notes, and mark the rows that are held back. A note that this version no longer has is dropped.
+
+    `order_by` is the key by which those rows are put in their places, and is empty if there are none.
+    """
+    values = {name: name for name in notes}
+    if order_by and notes:
+        known = f"lambda each: list_contains({literal(' '.join(entries()))}.split(' '), each ->> 'code')"
+        values = {name: f"if(_row_id is null, nullif(list_filter({name}, {known}), []), {name})" for name in notes}
+    if order_by and "caveats" in notes:
+        held = f"list_append({values['caveats']}, {literal(*note('held_back'))})"
+        values["caveats"] = f"if(_row_id is null, {held}, caveats)"
     replaced = [f"{f'in_english({value})' if in_english else value} as {name}" for name, value in values.items()]
-    if "caveats" in notes:
+    if order_by and "caveats" in notes:
         replaced.append("if(_row_id is null, concat_ws(', ', note_codes, 'held_back'), note_codes) as note_codes")
     db.execute(
         f"""
         create or replace table marts.{mart} as
         select * exclude (_row_id) {f"replace ({', '.join(replaced)})" if replaced else ""} from marts.{mart}
-        order by {", ".join([*map(identifier, order), "_row_id"])}
+        order by {", ".join([*map(identifier, order_by), "_row_id"])}
         """
     )
 
@@ -138,12 +137,12 @@ def _add_table(table: Judged, *, has_notes: bool = False, in_english: bool = Tru
     columns = db.sql(f"from {whole}").columns
     counts_vessels = "n_vessels" in columns
     _withhold(db, mart, whole, rule, counts_vessels=counts_vessels)
-    if counts_vessels:
+    is_judged = counts_vessels and table.has_rows_or_record()
+    if is_judged:
         table.hold_back()
     n_emptied = _copy(db, mart, whole, rule, columns)
-    if has_notes:
-        _redact_notes(db, mart)
-    n_held = table.restore(f"marts.{mart}") if counts_vessels else 0
+    notes = _redact_notes(db, mart) if has_notes else []
+    n_held = table.restore(f"marts.{mart}") if is_judged else 0
     same_key = table.same_key("public", "row") if n_held else "false"
     db.execute(
         f"""
@@ -162,7 +161,7 @@ def _add_table(table: Judged, *, has_notes: bool = False, in_english: bool = Tru
             {n_held}
         """
     )
-    _finish(db, mart, _note_columns(db, mart) if has_notes else [], table.key if n_held else [], in_english=in_english)
+    _finish(db, mart, notes, table.key if n_held else [], in_english=in_english)
 
 
 def _add_own_model(db: Connection, privacy: Privacy, name: str, rule: Disclosure) -> None:

@@ -119,6 +119,7 @@ def _add_versions(db: Connection, privacy: Privacy) -> None:
         )
         group by all;
         create temp table splits as select distinct activity, split from shown._changes where split <> '';
+        create temp table judged (_row_id bigint, _is_held boolean);
         drop table amounts;
         drop table changes;
         create temp macro pending(kind, of_stock, of_year) as exists (
@@ -157,6 +158,13 @@ class Judged:
     def same_key(self, one: str, other: str) -> str:
         same = (f"{one}.{name} is not distinct from {other}.{name}" for name in map(identifier, self.key))
         return " and ".join(same) or "true"
+
+    def has_rows_or_record(self) -> bool:
+        recorded = "from duckdb_tables() where (database_name, schema_name, table_name) = ('memory', 'shown', ?)"
+        return bool(
+            self.db.execute(f"from {self.whole} limit 1").fetchall()
+            or self.db.execute(recorded, [self.mart]).fetchall()
+        )
 
     def _splits(self) -> list[tuple[str, str]]:
         query = "from splits order by all"
@@ -367,4 +375,4 @@ def recording(db: Connection, workspace: Workspace, privacy: Privacy) -> Iterato
         if owner == workspace:
             _save(db, owner)
     db.execute("drop schema shown cascade; drop macro pending; drop table blocks; drop table splits")
-    db.execute("drop table if exists judged; drop table if exists new_parts")
+    db.execute("drop table judged; drop table if exists new_parts")

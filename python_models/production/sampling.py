@@ -23,7 +23,7 @@ _MOST_STEPS = 25
 _ROUGH_STEPS = 3
 _PARTICLES = (8, 32, 128)
 _PILOT_DRAWS = 50
-_MOST_NOISE_SD = 1.3
+_PILOT_SHARE = 0.3
 _BATCH = 4000
 _EFFECTIVE_PER_DRAW = 2
 """A run goes on until its weighted draws are worth this many times the equally likely ones that it gives."""
@@ -161,10 +161,12 @@ class _Proposal:
 
 
 def _particles_needed(rng: Generator, model: Model, logs: Floats) -> int:
-    """The fewest with which the log likelihood of these parameters has an SD of about 1 (Doucet and others 2015)."""
+    """The fewest with which the noise in the likelihood of these parameters leaves enough of the draws effective."""
     repeated = _parameters(model, np.tile(logs, (_PILOT_DRAWS, 1)))
-    enough = (count for count in _PARTICLES[:-1] if draw_paths(rng, model, repeated, count)[1].std() <= _MOST_NOISE_SD)
-    return next(enough, _PARTICLES[-1])
+    for count in _PARTICLES[:-1]:
+        if effective_sample_size(_weights(draw_paths(rng, model, repeated, count)[1])) >= _PILOT_SHARE * _PILOT_DRAWS:
+            return count
+    return _PARTICLES[-1]
 
 
 def _adapted_proposal(rng: Generator, model: Model) -> _Proposal:
