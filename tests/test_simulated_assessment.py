@@ -56,7 +56,10 @@ def test_standardizing_removes_the_gain_in_power(seeds):
     assert drifts_pct(nominal).min() > 25
     assert abs(np.mean(drifts_pct(standardized))) < 5
     assert standardized["cpue_std_kg_h"].null_count() == 0
-    assert 90 <= coverage_pct(accuracy.standardized_cpue(seeds), "cpue_std_low_kg_h", "cpue_std_high_kg_h") <= 99
+    # These few vessels are all alike, so Student's t on their number covers more than it claims. The error must be right.
+    assert coverage_pct(standardized, "cpue_std_low_kg_h", "cpue_std_high_kg_h") >= 90
+    errors = (standardized["cpue_std_kg_h"] - standardized["truth"]) / standardized["cpue_std_se_kg_h"]
+    assert 0.7 <= errors.std() <= 1.2
 
 
 def test_the_indicator_is_near_the_truth(seeds):

@@ -8,7 +8,7 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.exploitation_rule import exploitation_rate
 from pandalus.settings import settings_from
 from tests.real_crab import SURVEY
-from tests.support import column, needs_real_data, one, query, set_settings
+from tests.support import column, needs_real_data, one, query
 
 pytestmark = needs_real_data
 
@@ -65,7 +65,7 @@ def test_dfo_s_own_risk_leaves_out_the_error_that_its_forecast_has_made(own):
         "from marts.catch_options where harvest_year = 2025 and is_rule_option",
     )
     by_default = one(folder, rule_option)
-    set_settings(folder, "[risk]\nas_published = true")
+    (folder / "pandalus.toml").write_text('preset = "southern-gulf-crab"\n[risk]\nas_published = true\n')
     run_workspace(folder)
     published = one(folder, rule_option)
     assert published["below_upper_pct"] == pytest.approx(39.6, abs=0.5)

@@ -81,7 +81,7 @@ def test_a_new_layout_for_a_loaded_file_is_compared_with_the_last_run(own, check
     content = (folder / "data/raw/dockside_weights" / name).read_text()
     trial = check(folder, "dockside_weights", name, content, "--json")[1]["trial"]
     assert (trial["is_loaded"], trial["is_isolated"], trial["is_clear"]) == (True, False, False)
-    before, after = (trial[side]["estuary"]["projected_harvest_t"] for side in ("advice_before", "advice_after"))
+    before, after = (trial[side]["sept_iles"]["projected_harvest_t"] for side in ("advice_before", "advice_after"))
     assert after > 1.5 * before
 
 

@@ -75,7 +75,7 @@ def test_a_mart_takes_two_files_and_is_held_to_its_contract(own, request, cli):
     folder = own("toy_fishery")
     # Only now, or the shared workspaces could be built from the copy.
     example = request.getfixturevalue("example")
-    set_settings(folder, "[privacy]\nmin_vessels = 2")
+    set_settings(folder, "[privacy]\nmin_vessels = 2\nmax_vessel_share_pct = 100")
     run_workspace(folder)
 
     days = query(folder, "from marts.logbook_catches where (stock, year) = ('sept_iles', 2001) and exclusion is null")
@@ -123,8 +123,11 @@ def test_a_caveat_takes_its_model_and_one_entry(own, project, monkeypatch, cli):
     put(folder, "logbooks/days.csv", "trip_id,vessel_id,date,species,stock,estimated_kg,effort_h\n" + days)
     run_workspace(folder)
 
+    where = "To review (dockside weights, estuary, 2022)"
     own_words = column(folder, "select caveats from marts.annual_catch_effort where year = 2022")
-    assert own_words == ["Most of the landing (7.5 t) was never weighed."]
+    assert own_words == [f"{where}: Most of the landing (7.5 t) was never weighed."]
     assert cli("export", "-w", folder)[0] == 0
-    public = pl.read_parquet(folder / "exports/landings.parquet").filter(note_codes="mostly_unverified")
-    assert public["caveats"].to_list() == ["Most of the landing was never weighed."]
+    public = pl.read_parquet(folder / "exports/landings.parquet").filter(
+        note_codes="finding_to_review, mostly_unverified"
+    )
+    assert public["caveats"].to_list() == [f"{where}: Most of the landing was never weighed."]

@@ -4,7 +4,7 @@ import random
 import shutil
 from collections import defaultdict
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
@@ -206,10 +206,10 @@ def test_a_season_of_nights_gives_no_vessel_away(own):
             assert len(sums) >= 8
             assert exposed_vessels(list(sums), [each.vessel for _, each in changes], 5) is None
 
-    # On a night when one vessel corrects a trip, no number of any public mart moves.
-    for night in (3, 7):
-        moved = [name for name in public_rules() if numbers(outputs[night][name]) != numbers(outputs[night - 1][name])]
-        assert moved == []
+    # On a night when one vessel corrects a trip, no public mart gains a value. A cell that repeats a landing is emptied.
+    for night, name in product((3, 7), public_rules()):
+        for before, after in zip(*(numbers(outputs[each][name]) for each in (night - 1, night)), strict=True):
+            assert {key: value for key, value in after.items() if value is not None}.items() <= before.items(), name
     last_landing_t = next(row["landing_t"] for row in outputs[-1]["landings"] if row["year"] == 2021)
     assert last_landing_t > 0.8 * sum(each.catch_kg for each in trips if each.year == 2021) / 1000
 

@@ -167,10 +167,11 @@ def test_the_map_of_the_papers_is_whole_and_names_what_exists(built):
 
 
 @pytest.mark.ci
-def test_the_figures_and_tables_that_the_map_names_are_made(built, cli):
-    listed = "".join(
-        cli("report", "--names", "-w", built(name))[1]
-        for name in ("simulated_1", "simulated_crab", "example_1980", "toy_papers")
-    )
+def test_the_figures_and_tables_that_the_map_names_are_made(built, own, cli):
+    # The toy's bycatch is all of one vessel.
+    settings = own("toy_papers") / "pandalus.toml"
+    settings.write_text(settings.read_text().replace("min_vessels = 2", "min_vessels = 1"))
+    folders = [*map(built, ("simulated_1", "simulated_crab", "example_1980")), settings.parent]
+    listed = "".join(cli("report", "--names", "-w", folder)[1] for folder in folders)
     named = re.findall(r"`((?:figure|table)\.[\w-]+)`", (REPOSITORY / "docs/papers.md").read_text(encoding="utf-8"))
     assert set(named) - set(listed.split()) == set()

@@ -42,15 +42,15 @@ models:
     description: "One row a sex and year: the variogram that is used."
   - name: int_survey__kriged_nodes
     description: One row for each node of each surface.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_survey__densities]}}
   - name: int_survey__kriged
     description: "One row a stock and surface: the mean of its nodes."
   - name: int_survey__stock_variances
     description: "One row a stock and surface: the variance of that mean."
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_survey__densities]}}
   - name: int_survey__left_out_tows
     description: One row for each tow of each surface, as kriged from the others.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_survey__densities]}}
   - name: int_survey__cells
     description: One row for each stock and surface that is expected, with any reason to give no estimate.
   - name: int_survey__strata
@@ -68,6 +68,7 @@ models:
     description: One row a stock, year and coverage whose estimates a bad row may have moved.
   - name: int_survey__biomass
     description: "One row a stock and surface: the computed part of survey_biomass."
+    config: {meta: {rows_from: [int_survey__cells]}}
   - name: int_survey__categories
     description: One row a usable tow and a category, named in its catch or measured, with its share of that catch.
   - name: int_survey__sexes
@@ -88,7 +89,7 @@ models:
     description: "One row a stock and surface: its leave-one-out errors."
   - name: int_survey__areas
     description: Each node's subarea, and the variances of subareas and of all stocks together.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {rows_from: [int_survey__densities, int_survey__grid]}}
   - name: int_survey__species_strata
     description: "One row a core stratum, year and recorded species: the mean and spread of its weight and number."
   - name: int_survey__unknown_catches
