@@ -81,6 +81,8 @@ class Disclosure(_Strict):
     """Columns that are emptied in a row that only `show_if` lets through."""
     blank: tuple[Blank, ...] = ()
     """Columns that are emptied on a condition."""
+    repeats_catch_rates: bool = False
+    """Whether it gives the fleet's catch rates with no `n_vessels`. They are rounded as in their own mart."""
     omit: tuple[str, ...] = ()
     """Columns that never leave: each is a part of the row that few vessels may make up."""
 

@@ -187,8 +187,13 @@ def _write_audit(db: Connection, source: Source) -> None:
         from fates where rule = '{CONFLICT}';
 
         insert into audit.load_warnings
-        select {problem} from problems anti join (from fates where rule <> 'merged') using (file, line)
-        where not rejects;
+        select {problem} from problems
+        left join (select file, line, rule as fate from fates) using (file, line)
+        -- A row may be a duplicate only because the value that it adds could not be read.
+        where not rejects and coalesce(fate in ('merged', 'duplicate'), true)
+        qualify fate is distinct from 'duplicate'
+            or rule = 'unreadable'
+            and row_number() over (partition by row_key, column_name, value order by fate nulls first, file, line) = 1;
 
         insert into audit.duplicates
         select '{name}', file, line, row_key, rule, kept_file, {source.weight_column or "null"}

@@ -10,7 +10,8 @@ _GROUPED_BY = ("vessel_id", "stock")
 def total_rows_sql(source: Source) -> str | None:
     """SQL for their `file` and `line`, from the view `parsed` and the variable `total_names`.
 
-    A total may be of a trip, a vessel or the whole file, so each subset of the identifying columns is tried.
+    A total may be of a trip, a vessel, a month, a year or the whole file, so each subset of the identifying
+    columns is tried.
     """
     if not source.totalled:
         return None
@@ -23,10 +24,15 @@ def total_rows_sql(source: Source) -> str | None:
         + (f" or contains(lower({identifier(name)}), 'total')" if name in source.key else "")
         for name in labels
     )
-    columns = ", ".join(map(identifier, names))
+    day = next((identifier(column.name) for column in source.columns if column.kind == "date"), "null::date")
+    columns = ", ".join([*map(identifier, names), "of_year", "of_month"])
     group = f"grouping({columns}) as subset, row({columns}) as shared_values"
     return f"""
-        with labelled as (select *, coalesce({is_named}, false) as is_named from parsed where {amount} > 0),
+        with labelled as (
+            select *, coalesce({is_named}, false) as is_named,
+                year({day}) as of_year, strftime({day}, '%Y-%m') as of_month
+            from parsed where {amount} > 0
+        ),
         named as (from labelled where is_named),
         claimed as (
             select file, line, {amount} as total, {group} from named group by file, line, total, cube ({columns})

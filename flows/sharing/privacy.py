@@ -1,7 +1,6 @@
 """Makes the public copy of the marts, from which every export and report is written."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 import duckdb
 
@@ -63,8 +62,28 @@ def _withhold(db: Connection, mart: str, whole: str, rule: Disclosure, *, counts
         )
 
 
-def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list[str]) -> str:
+def _rounded_figures(table: Judged) -> dict[str, str]:
+    """SQL for the figures that have four significant digits in a year whose observed catch is hidden.
+
+    At full precision, a catch rate is a fraction whose numerator is that catch, and so is anything raised by it.
+    """
+    rows = table.db.sql(f"from {table.whole}")
+    has_catch_rates = "n_vessels" in rows.columns and not {"fished", "trapped"}.isdisjoint(table.rule.activities)
+    if not ({"stock", "year"} <= set(table.key) and (has_catch_rates or table.rule.repeats_catch_rates)):
+        return {}
+    return {
+        name: f"""if(
+            pending('unobserved', row.stock, row.year), printf('%.4g', row.{identifier(name)})::double,
+            row.{identifier(name)}
+        )"""
+        for name, kind in zip(rows.columns, rows.types, strict=True)
+        if str(kind) == "DOUBLE" and name not in table.key
+    }
+
+
+def _copy(table: Judged, columns: list[str]) -> str:
     """Make `marts.<mart>`, with the `_row_id` of each row. Returns a query for the number of rows partly emptied."""
+    db, mart, whole, rule = table.db, table.mart, table.whole, table.rule
     conditions: dict[str, list[str]] = defaultdict(list)
     for each in rule.blank:
         for column in each.columns:
@@ -72,11 +91,10 @@ def _copy(db: Connection, mart: str, whole: str, rule: Disclosure, columns: list
     for column in (*rule.blank_if_few, "n_vessels") if "n_vessels" in columns else ():
         conditions[column].append("few(row.n_vessels) or row.rowid in (select _row_id from judged where _is_held)")
     blank = {column: " or ".join(f"({each})" for each in listed) for column, listed in conditions.items()}
+    figures = {name: f"row.{identifier(name)}" for name in columns} | _rounded_figures(table)
     values = (
-        f"if({blank[name]}, null, row.{identifier(name)}) as {identifier(name)}"
-        if name in blank
-        else f"row.{identifier(name)}"
-        for name in columns
+        f"{f'if({blank[name]}, null, {figure})' if name in blank else figure} as {identifier(name)}"
+        for name, figure in figures.items()
         if name not in rule.omit
     )
     emptied = " or ".join(f'(({when}) and row."{name}" is not null)' for name, when in blank.items()) or "false"
@@ -108,26 +126,31 @@ def _redact_notes(db: Connection, mart: str) -> list[str]:
     return columns
 
 
-def _finish(db: Connection, mart: str, notes: list[str], order_by: Sequence[str], *, in_english: bool) -> None:
-    """Word the notes, and mark the rows that are held back. A note that this version no longer has is dropped.
+def _finish(table: Judged, notes: list[str], *, has_held_rows: bool, in_english: bool) -> None:
+    """Word the notes, mark the rows that are held back, and put them where their current versions are.
 
-    `order_by` is the key by which those rows are put in their places, and is empty if there are none.
+    A held row's note that this version no longer has is dropped.
     """
+    db, mart = table.db, table.mart
     values = {name: name for name in notes}
-    if order_by and notes:
+    if has_held_rows and notes:
         known = f"lambda each: list_contains({literal(' '.join(entries()))}.split(' '), each ->> 'code')"
         values = {name: f"if(_row_id is null, nullif(list_filter({name}, {known}), []), {name})" for name in notes}
-    if order_by and "caveats" in notes:
+    if has_held_rows and "caveats" in notes:
         held = f"list_append({values['caveats']}, {literal(*note('held_back'))})"
         values["caveats"] = f"if(_row_id is null, {held}, caveats)"
     replaced = [f"{f'in_english({value})' if in_english else value} as {name}" for name, value in values.items()]
-    if order_by and "caveats" in notes:
+    if has_held_rows and "caveats" in notes:
         replaced.append("if(_row_id is null, concat_ws(', ', note_codes, 'held_back'), note_codes) as note_codes")
+    order = ["_row_id"]
+    if has_held_rows:
+        place = f"(select min(current.rowid) from {table.whole} as current where {table.same_key('current', 'row')})"
+        order = [f"coalesce(_row_id, {place})", *map(identifier, table.key)]
     db.execute(
         f"""
         create or replace table marts.{mart} as
-        select * exclude (_row_id) {f"replace ({', '.join(replaced)})" if replaced else ""} from marts.{mart}
-        order by {", ".join([*map(identifier, order_by), "_row_id"])}
+        select * exclude (_row_id) {f"replace ({', '.join(replaced)})" if replaced else ""} from marts.{mart} as row
+        order by {", ".join(order)}
         """
     )
 
@@ -140,7 +163,7 @@ def _add_table(table: Judged, *, has_notes: bool = False, in_english: bool = Tru
     is_judged = counts_vessels and table.has_rows_or_record()
     if is_judged:
         table.hold_back()
-    n_emptied = _copy(db, mart, whole, rule, columns)
+    n_emptied = _copy(table, columns)
     notes = _redact_notes(db, mart) if has_notes else []
     n_held = table.restore(f"marts.{mart}") if is_judged else 0
     same_key = table.same_key("public", "row") if n_held else "false"
@@ -161,7 +184,7 @@ def _add_table(table: Judged, *, has_notes: bool = False, in_english: bool = Tru
             {n_held}
         """
     )
-    _finish(db, mart, notes, table.key if n_held else [], in_english=in_english)
+    _finish(table, notes, has_held_rows=n_held > 0, in_english=in_english)
 
 
 def _add_own_model(db: Connection, privacy: Privacy, name: str, rule: Disclosure) -> None:

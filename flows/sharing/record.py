@@ -320,6 +320,14 @@ class Judged:
             where {is_held}
             """
         )
+        if "is_provisional" in db.table(public).columns:
+            # Whether a year is final is a setting, and owes nothing to a vessel.
+            db.execute(
+                f"""
+                update {last} as row set is_provisional = current.is_provisional from {self.whole} as current
+                where row._row_id is null and {self.same_key("current", "row")}
+                """
+            )
         columns = ", ".join(map(identifier, db.table(public).columns))
         [(n_rows,)] = db.execute(f"insert into {public} select {columns} from {last} where _row_id is null").fetchall()
         db.execute(f"alter table {last} drop column _row_id")

@@ -120,12 +120,13 @@ def numbers(rows):
 def test_one_trip_is_held_back_until_five_vessels_have_changed_the_year(own):
     folder, names = own("empty"), ("landings", "annual_catch_effort", "monthly_catch_effort", "square_catch_effort")
     run_with(folder, trips := fleet())
-    before = public(folder, *names)
+    before, steps = public(folder, *names), public(folder, "cpue_funnel")[0]
     assert all(before)
     run_with(folder, trips := [*trips, Trip("V0", 2021, 6, 0, 7413, 13)])
     shutil.rmtree(folder / ".pandalus/parsed")
     after = public(folder, *names)
     assert list(map(numbers, after)) == list(map(numbers, before))
+    assert public(folder, "cpue_funnel") == [steps]
     assert all("held back" in row["caveats"] for rows in after for row in rows)
     assert column(folder, "select landing_t from marts.landings") == [pytest.approx(before[0][0]["landing_t"] + 7.413)]
     run_with(folder, [*trips, *fleet(vessels=VESSELS[4:])])
@@ -143,8 +144,25 @@ def test_a_dominant_vessel_and_a_lone_unobserved_trip_are_not_shown(own):
     run_with(folder, [*dominated, *fleet(), Trip("V0", 2021, 6, 0, 7413, effort_h=None)])
     landings, [annual] = public(folder, "landings", "annual_catch_effort")
     assert [row["year"] for row in landings] == [annual["year"]] == [2021]
-    assert annual["cpue_kg_h"]
+    # The exact rate is 26800/108, whose numerator is the hidden catch.
+    assert annual["cpue_kg_h"] == 248.1
+    [[month]] = public(folder, "monthly_catch_effort")
+    assert (month["catch_t"], month["effort_h"], month["cpue_kg_h"]) == (34.21, 137.9, 248.1)
     assert [annual[name] for name in ("catch_t", "effort_h", "landing_covered_pct", "raising_factor")] == [None] * 4
+
+
+def test_an_official_landing_that_is_the_records_sum_is_held_back_with_them(own):
+    folder = own("empty")
+    run_with(folder, trips := fleet())
+    [before] = public(folder, "landings")
+    Workspace(folder).settings_file.write_text("simulated = true\nfinal_year = 2020\n")
+    shown = []
+    for official_t in (34, 40):
+        put(folder, "official_landings/simulated.csv", f"stock,year,landing_t\nsept_iles,2021,{official_t}\n")
+        run_with(folder, [*trips, Trip("V0", 2021, 6, 0, 7413, 13)])
+        shown += [(row["landing_t"], row["is_provisional"]) for row in public(folder, "landings")[0]]
+    assert shown == [(before[0]["landing_t"], True), (40, True)]
+    assert not before[0]["is_provisional"]
 
 
 @pytest.mark.ci

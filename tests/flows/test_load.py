@@ -223,3 +223,17 @@ def test_a_row_that_is_named_as_a_total_and_equals_the_others_sum_does_not_count
 def test_each_stock_s_total_among_its_strata_adds_no_area():
     db = load("survey_strata", {"a": "stratum,stock,area_km2: 1,9,10 2,9,20 Total,9,30 3,8,5 Total,8,5"})
     assert db.execute("select sum(area_km2) from raw.survey_strata").fetchone() == (35,)
+
+
+@pytest.mark.parametrize(("day", "weight_kg"), [("2021-12-31", 390), ("2021-06-30", 350)])
+def test_a_season_s_or_a_month_s_total_does_not_count_in_a_file_of_several_years(day, weight_kg):
+    others = "3,d,V,702,2021-07-01,40 4,e,V,702,2020-06-01,7"
+    db = load("dockside_weights", {"a": f"{SLIPS} {others} TOTAL,,,702,{day},{weight_kg}"})
+    assert db.execute("select sum(landed_kg) from raw.dockside_weights").fetchone() == (397,)
+
+
+@pytest.mark.parametrize("copies", [["a"], ["a", "c"]])
+def test_an_unreadable_value_is_flagged_once_though_another_file_has_a_fuller_row(copies):
+    files = dict.fromkeys(copies, "stock,year,landing_t: 9,2020,5x0") | {"b": "9,2020,7"}
+    flags = load("official_landings", files).execute("select file, value, rule from audit.load_warnings").fetchall()
+    assert flags == [("a", "5x0", "unreadable")]

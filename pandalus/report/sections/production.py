@@ -19,6 +19,13 @@ def quiet(rows: pl.DataFrame) -> pl.DataFrame:
     return rows.drop("reason", "caveats")
 
 
+def with_sensitivity(rows: pl.DataFrame) -> pl.DataFrame:
+    """The rows with one kind of caveat only: that the status rests on an assumption, which a risk must not lack."""
+    is_sensitivity = pl.element().str.json_path_match("$.code") == "fit_is_sensitive"
+    kept = pl.col("caveats").list.filter(is_sensitivity)
+    return rows.with_columns(caveats=pl.when(kept.list.len() > 0).then(kept))
+
+
 def draw_zones(report: Report, ax: Axes) -> None:
     limit, upper = (report.facts.setting("production", key) for key in ("limit_b_bmsy", "upper_b_bmsy"))
     ax.axhline(upper, color=GREY, linestyle="--", linewidth=1, label=report.t("Upper reference", "Point supérieur"))

@@ -10,7 +10,7 @@ from pandalus.report.charts import MARKERS, band, line, lines_by, panels
 from pandalus.report.drawing import COLOURS, GREY
 from pandalus.report.language import capital
 from pandalus.report.results import Report
-from pandalus.report.sections.production import B_BMSY, draw_zones, quiet
+from pandalus.report.sections.production import B_BMSY, draw_zones, with_sensitivity
 
 _UNDER_LIMIT = ("Under the limit (%)", "Sous la limite (%)")
 _SHORTFALL = ("Catch not reached (%)", "Capture non atteinte (%)")
@@ -28,13 +28,14 @@ def _productivities(report: Report) -> dict[str, str]:
 def _catches(report: Report) -> Blocks:
     t, labels = report.t, _productivities(report)
     near_years, years_ahead = (report.facts.setting("production", key) for key in ("near_years", "years_ahead"))
-    rows = quiet(report.rows("select *, year - min(year) over (partition by stock) as ahead from marts.projections"))
+    rows = report.rows("select *, year - min(year) over (partition by stock) as ahead from marts.projections")
+    rows = with_sensitivity(rows.drop("reason"))
     near, catch = rows.filter(ahead=near_years), t("Catch of each year (t)", "Capture annuelle (t)")
 
     def risks(ax: Axes, own: pl.DataFrame) -> None:
         lines_by(ax, own, "below_limit_pct", "productivity", labels, "catch_t")
         for option_t in own.filter("is_rule_option")["catch_t"].unique():
-            ax.axvline(option_t, color=GREY, linestyle="--", label=t("The adopted rule's", "Selon la règle adoptée"))
+            ax.axvline(option_t, color=GREY, linestyle="--", label=t("Catch by the rule", "Capture selon la règle"))
         ax.set_ylim(0, 102)
 
     def unfished(ax: Axes, own: pl.DataFrame) -> None:
@@ -81,7 +82,7 @@ def _rules(report: Report) -> Blocks:
     rows = report.rows(
         "select * replace (if(below_limit_pct is null, reason, null) as reason) from marts.rule_performance"
     )
-    rows, long_catch = rows.drop("caveats"), t("Long-term catch (t)", "Capture à long terme (t)")
+    rows, long_catch = with_sensitivity(rows), t("Long-term catch (t)", "Capture à long terme (t)")
     rules = {code: capital(t.word(code)) for code in rows["rule"].unique().sort()}
 
     def draw(ax: Axes, own: pl.DataFrame) -> None:

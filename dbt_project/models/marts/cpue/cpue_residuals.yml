@@ -12,6 +12,10 @@ models:
           activities: [fished]
           # These levels are identifiers, which stay private even if `privacy.min_vessels` is 1.
           withhold_if: row.factor = 'vessel_id'
+          # The mean of a class, less the effects that are shown, would give those that are not.
+          blank:
+            - columns: [mean_fitted]
+              when: {withheld: cpue_coefficients, same: [stock], where: "other.factor <> 'vessel_id' and row.factor <> 'fitted'"}
     data_tests:
       - is_sound: {arguments: {key: "stock, factor, level"}}
     columns:

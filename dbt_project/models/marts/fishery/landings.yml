@@ -7,7 +7,10 @@ models:
         reach: {fishery: [stock, year], survey: [year]}
         disclosure:
           public: true
-          current_if: landing_t = official_landing_t or landing_t is null
+          # An official landing that is the records' sum, less their last published sum, would give the trips in between.
+          current_if: >-
+            landing_t is null
+            or landing_t = official_landing_t and coalesce(abs(landing_t - recorded_landing_t) > 1, true)
           activities: [landed]
           show_if: landing_t = official_landing_t or landing_t is null
           omit: [recorded_landing_t, unverified_t]

@@ -9,6 +9,7 @@ models:
         disclosure:
           public: true
           because: a model's results are public whatever the number of vessels
+          repeats_catch_rates: true
           withhold_if: >-
             row.index_name = 'nominal_cpue' and (row.stock, row.year) in (select (stock, year) from withheld.annual_catch_effort)
             or row.index_name = 'trap_cpue' and (row.stock, row.year) in (select (stock, year) from withheld.trap_cpue)
