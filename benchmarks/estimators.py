@@ -19,8 +19,8 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.factor_model import Cells
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances
 from pandalus.warehouse import connect, open_published
-from tests.support import REAL
-from tests.workspaces import real_survey
+from tests.support.folders import REAL
+from tests.support.workspaces import real_survey
 
 _TERMS = ["year", "month", "length_class", "power_class"]
 _STANDARD = {"month": "6", "length_class": "60-69", "power_class": "500-599"}

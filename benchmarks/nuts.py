@@ -17,7 +17,7 @@ from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.model import Model
 from pandalus.python_models.production.sampling import fit_production
 from pandalus.reference.sources import markdown_table
-from tests.production_reference import REFERENCE, published_model
+from tests.support.production_reference import REFERENCE, published_model
 
 _SEEDS = range(1, 9)
 _LIMIT_DEPLETION = 0.2

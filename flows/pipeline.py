@@ -10,9 +10,9 @@ from pathlib import Path
 import duckdb
 
 from pandalus.common.locks import holding
-from pandalus.errors import PandalusError, PassingError, WarehouseChangedError, is_damaged_database, is_full_disk
-from pandalus.flows.building.step import transform
+from pandalus.errors import PandalusError, TransientError, WarehouseChangedError, is_damaged_database, is_full_disk
 from pandalus.flows.changes.fingerprints import file_sha256
+from pandalus.flows.dbt.step import transform
 from pandalus.flows.loading.draft import close_draft, discard_draft
 from pandalus.flows.loading.step import load
 from pandalus.flows.publishing import run_log
@@ -21,8 +21,6 @@ from pandalus.flows.reading.step import read
 from pandalus.flows.run import Progress, Run, Step, quietly
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
-
-__all__ = ["run_workspace"]
 
 STEPS: list[tuple[str, Step]] = [
     ("Reading and validating", read),
@@ -52,7 +50,7 @@ def _worded(title: str, step: Step) -> Step:
                 error.step = title
                 raise
             cause = next(iter(str(error).strip().splitlines()), "")
-            kind = PassingError if _is_passing(error) else PandalusError
+            kind = TransientError if _is_passing(error) else PandalusError
             failure = kind(f"{title} failed: {type(error).__name__}: {cause} (--debug shows where).")
             failure.step = title
             raise failure from error
@@ -79,7 +77,7 @@ def _call_directly(run: Run, step: Step) -> None:
     for _ in range(run.retries):
         try:
             return step(run)
-        except PassingError as error:
+        except TransientError as error:
             run.progress(f"  {error} Trying again in {run.settings.schedule.retry_delay_s:g} s.")
             time.sleep(run.settings.schedule.retry_delay_s)
     return step(run)

@@ -9,15 +9,13 @@ from typing import Any, Protocol
 
 from pandalus import __version__
 from pandalus.errors import Fact, PandalusError
-from pandalus.flows.building.local import OwnCode
+from pandalus.flows.dbt.user_package import OwnCode
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import Table
 from pandalus.flows.reading.cache import RawFile
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection
 from pandalus.workspace import Workspace
-
-__all__ = ["Progress", "Run", "quietly"]
 
 
 class Progress(Protocol):

@@ -1,17 +1,12 @@
 """From raw fishery files to a DuckDB warehouse and harvest advice."""
 
-import sys
 from importlib import import_module
 
-from pandalus.moved import MovedModules
-
 __version__ = "0.2.0"
-
-sys.meta_path.append(MovedModules())
 
 
 def __getattr__(name: str) -> object:
     """The API is imported when it is first used, so that the command line starts quickly."""
-    if name in ("open", "validate"):
+    if name in ("open", "schema", "validate"):
         return getattr(import_module("pandalus.api"), name)
     raise AttributeError(f"module 'pandalus' has no attribute {name!r}")

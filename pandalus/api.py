@@ -18,8 +18,6 @@ from pandalus.settings import load_settings, settings_from
 from pandalus.warehouse import identifier, open_published
 from pandalus.workspace import Workspace
 
-__all__ = ["Project", "Validation", "open", "validate"]
-
 _PROBLEM_COLUMNS = {"line": pl.Int64, **dict.fromkeys(("column_name", "value", "rule", "message"), pl.String)}
 
 

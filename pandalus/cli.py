@@ -12,8 +12,6 @@ from pandalus import __version__
 from pandalus.common.streams import outlive_closed_pipes
 from pandalus.errors import DAMAGE_REMEDY, PandalusError, is_damaged_database, is_full_disk
 
-__all__ = ["main", "program"]
-
 _EXAMPLES = "example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n  pandalus manual"
 _EXIT_CODES = """exit codes:
   0  done
@@ -215,7 +213,7 @@ def _worded(error: Exception) -> str:
 def _start_dbt_early(arguments: argparse.Namespace) -> None:
     """Importing dbt takes longer than all that comes before the first model. A scheduled night may have none."""
     if arguments.command == "scenario" or (arguments.command == "run" and not arguments.scheduled):
-        from pandalus.flows.building.process import DBT_PROCESS
+        from pandalus.flows.dbt.process import DBT_PROCESS
 
         DBT_PROCESS.start()
 

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-__all__ = ["PandalusError", "PassingError", "UsageError", "is_full_disk"]
-
 FactKind = Literal[
     "unreadable_file",
     "changing_file",
@@ -79,7 +77,7 @@ class UsageError(PandalusError):
     facts: Sequence[Fact] = (Fact("settings"),)
 
 
-class PassingError(PandalusError):
+class TransientError(PandalusError):
     """A fault of the moment, such as a full disk or a file still being copied. A scheduled run tries again."""
 
 

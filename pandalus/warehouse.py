@@ -7,19 +7,8 @@ from typing import Any
 
 import duckdb
 
-from pandalus.errors import Fact, PandalusError, PassingError, is_damaged_database
+from pandalus.errors import Fact, PandalusError, TransientError, is_damaged_database
 from pandalus.workspace import Workspace
-
-__all__ = [
-    "attach",
-    "connect",
-    "last_published_run",
-    "literal",
-    "needing_todays_tables",
-    "open_published",
-    "records",
-    "require_known_format",
-]
 
 FORMAT_VERSION = 3
 FIRST_FORMAT_WITH_NOTES = 2
@@ -115,7 +104,7 @@ def open_published(workspace: Workspace) -> Connection:
     except duckdb.Error as error:
         if is_damaged_database(error):
             raise PandalusError(f"{workspace.warehouse} cannot be opened. DuckDB says: {error}") from error
-        raise PassingError(
+        raise TransientError(
             f"{workspace.warehouse.name} cannot be opened. If another program has it open for writing, close it "
             f"there or open it read-only. DuckDB says: {error}",
             facts=[Fact("warehouse_in_use")],

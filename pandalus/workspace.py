@@ -14,8 +14,6 @@ from pandalus.common.access import make_private_folder
 from pandalus.common.text import did_you_mean, encoding_of
 from pandalus.errors import PandalusError, UsageError
 
-__all__ = ["Workspace", "names_in", "require_plain_name"]
-
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"
 MODELS_FOLDER = "models"

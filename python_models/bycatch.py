@@ -13,8 +13,6 @@ from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 
-__all__ = ["estimate_bycatch"]
-
 _ESTIMATES = pl.Schema(
     {
         "stock": pl.String,

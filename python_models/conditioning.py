@@ -10,8 +10,6 @@ from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["full_reductions", "multipliers"]
-
 _GRID = 500
 _NEIGHBOURS = 4
 _MULTIPLIERS = pl.Schema(

@@ -12,8 +12,6 @@ from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["StandardizedCpue", "standardize_cpue"]
-
 _FITTED_GROUPS = 10
 _NOTE_COLUMNS = ("standard_levels", "caveats", "reason")
 _QUANTILES = {"p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}

@@ -10,8 +10,6 @@ from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["derive_harvest_lines", "derive_reference_points"]
-
 _POINTS = pl.Schema({"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": NOTES})
 _LINES = pl.Schema(
     {

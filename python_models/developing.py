@@ -9,20 +9,6 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-__all__ = [
-    "areal_expansion_t",
-    "combined_biomass_t",
-    "f_at_spawning_ratio",
-    "f_from_catch",
-    "number_million",
-    "spawning_ratio",
-    "standard_effort_h",
-    "swept_area_biomass_t",
-    "tac_options_t",
-    "z_from_mean_length",
-    "z_from_survivors",
-]
-
 Values = Any
 KM_PER_NMI = 1.852
 _MAX_F_PER_YR = 50

@@ -7,8 +7,6 @@ from scipy.spatial import KDTree
 from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.geometry import points_km
 
-__all__ = ["catch_maps", "concentration", "habitat_percentiles", "inverse_distance", "spatial_indices"]
-
 HABITAT = {
     "depth_m": "depth_m",
     "temperature_c": "bottom_temperature_c",

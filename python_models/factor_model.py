@@ -18,8 +18,6 @@ from pandalus.notes.data import Notes, note
 from pandalus.notes.wording import worded
 from pandalus.python_models.frames import Floats
 
-__all__ = ["Cells", "FactorFit"]
-
 _TOLERANCE = 1e-12
 _LEAST_LEFT = 1e-7
 VESSEL = "vessel_id"

@@ -9,9 +9,6 @@ from scipy.spatial import KDTree
 
 from pandalus.python_models.frames import Floats, takes_pandas
 
-__all__ = ["build_grid", "is_near", "locate", "locate_subareas", "points_km", "project"]
-
-
 EARTH_RADIUS_KM = 6371.0088
 
 # About 0.1 mm: far above rounding error, far below the precision of any position.

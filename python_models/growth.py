@@ -13,8 +13,6 @@ from pandalus.notes.frames import NOTES, in_english
 from pandalus.notes.wording import NoEstimateError
 from pandalus.python_models.frames import Floats, takes_pandas
 
-__all__ = ["Growth", "growth_by_stock", "length_modes", "von_bertalanffy"]
-
 _MODES = {"age_yr": pl.Float64, **dict.fromkeys(("mean_length_mm", "sd_mm", "share_pct", "separation"), pl.Float64)}
 _CURVE = ("linf_mm", "k_per_yr", "t0_yr", "linf_ci95_mm", "k_ci95_per_yr", "t0_ci95_yr")
 

@@ -5,8 +5,6 @@ import polars as pl
 from pandalus.notes.frames import in_english, note_column
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["assign_zones", "project_harvests"]
-
 
 def _in_force(years: pl.DataFrame, adopted: pl.DataFrame) -> pl.DataFrame:
     """Add the `from_year` of the stock's entry in force for the next year; before any was, of its first."""

@@ -8,8 +8,6 @@ import polars as pl
 from pandalus.notes.frames import in_english, merged, note_column, notes_in
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["choose_origin", "main_indicator", "reference_means", "standardize"]
-
 _SERIES = ["stock", "index", "sex"]
 
 

@@ -6,11 +6,8 @@ import numpy as np
 from pykrige.ok import OrdinaryKriging
 
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.kriging_blocks import Block
 from pandalus.python_models.kriging_systems import Drift, Positions, neighbourhoods, solved
 from pandalus.python_models.variograms import Variogram
-
-__all__ = ["Block", "krige", "leave_one_out", "merge_coincident"]
 
 
 def merge_coincident(points: Floats, values: Floats) -> tuple[Floats, Floats]:

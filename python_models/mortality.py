@@ -10,8 +10,6 @@ from pandalus.python_models import developing
 from pandalus.python_models.frames import takes_pandas
 from pandalus.python_models.growth import Growth
 
-__all__ = ["ages_and_mortality", "cohort_mortality"]
-
 
 @takes_pandas
 def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:

@@ -10,8 +10,6 @@ from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 
-__all__ = ["npue_errors"]
-
 _ERRORS = pl.Schema(
     {"stock": pl.String, "year": pl.Int64, **dict.fromkeys(("male_cv_pct", "female_cv_pct", "correlation"), pl.Float64)}
 )

@@ -5,8 +5,6 @@ import zlib
 import numpy as np
 from numpy.random import Generator
 
-__all__ = ["stream_of"]
-
 
 def stream_of(seed: int, stock: str, year: int) -> Generator:
     """A stream of its own, so that no other stock's or year's data moves an estimate."""

@@ -12,8 +12,6 @@ from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.frames import Floats, takes_pandas
 
-__all__ = ["design_of", "fit_recruitment", "judge", "smooth", "splines_of"]
-
 ALL = "all covariates"
 _PENALTIES = np.logspace(-3, 2, 11)
 """On covariates scaled to run from 0 to 1: from a free curve to nearly a line."""

@@ -12,8 +12,6 @@ from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.frames import Floats, takes_pandas
 
-__all__ = ["reproduction_days"]
-
 _FALLING = "hatching"
 _MIN_SAMPLES = 4
 _DAYS = pl.Schema(

@@ -17,14 +17,6 @@ from pandalus.python_models.indicator import main_indicator
 from pandalus.python_models.randomness import stream_of
 from pandalus.python_models.spreading import each
 
-__all__ = [
-    "advice_risk",
-    "hyperstability",
-    "indicator_quantiles",
-    "log_variance",
-    "survey_advice",
-]
-
 ZONES = ("critical", "cautious", "healthy")
 _KEYS = {"stock": pl.String, "year": pl.Int64}
 _DRAWN = pl.Schema({**_KEYS, "main_indicator": pl.Float64})

@@ -14,8 +14,6 @@ from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.python_models.frames import Floats
 
-__all__ = ["SoakCurves"]
-
 _SHARES, _N_RATES = np.linspace(0, 1, 51), 60
 _EXACT_CV_PCT = 0.1
 _KEYS = ["stock", "gear", "year"]

@@ -17,10 +17,9 @@ from scipy.interpolate import griddata
 
 from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.geometry import points_km
-from pandalus.python_models.kriging import Block, krige, leave_one_out
+from pandalus.python_models.kriging import krige, leave_one_out
+from pandalus.python_models.kriging_blocks import Block
 from pandalus.python_models.variograms import Variogram
-
-__all__ = ["Method", "cross_validate", "krige_stocks", "krige_surfaces", "stock_variances", "with_drift_depths"]
 
 _YEARS_AT_ONCE = 2
 """Only the search for neighbours lets another thread work, so more would gain nothing."""

@@ -10,8 +10,6 @@ from pandalus.notes.frames import NOTES, in_english, notes_in
 from pandalus.notes.wording import worded
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["TacRule", "decide_tacs"]
-
 _DECISIONS = pl.Schema(
     {
         "is_decision_year": pl.Boolean,

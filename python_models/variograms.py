@@ -10,8 +10,6 @@ from scipy.spatial.distance import pdist
 from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.geometry import points_km
 
-__all__ = ["Variogram", "annual_variograms", "fit_variogram", "fit_variograms", "pool_variograms"]
-
 _CLASSES = pl.Schema(
     {
         "sex": pl.String,

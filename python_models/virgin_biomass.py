@@ -8,8 +8,6 @@ from pandalus.notes.frames import NOTES, in_english, merged, note_column, notes_
 from pandalus.python_models import developing
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["combine_surveys", "standardize_effort", "stratum_biomass"]
-
 
 def _known_sum(name: str) -> pl.Expr:
     """The sum of a column, or null if one part of it is unknown."""

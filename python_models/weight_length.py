@@ -6,8 +6,6 @@ from statsmodels.regression.linear_model import WLS
 
 from pandalus.python_models.frames import takes_pandas
 
-__all__ = ["fit_weight_length"]
-
 _CURVES = pl.Schema(
     {
         "stock": pl.String,

@@ -4,8 +4,6 @@ from dataclasses import replace
 
 from pandalus.schemas.declaration import Column, Range, Rule
 
-__all__ = ["all_nines", "amount", "cv", "measure"]
-
 YEARS = Range(1900, 2100)
 
 STOCK = Column(

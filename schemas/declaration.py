@@ -8,8 +8,6 @@ from typing import Literal
 from pandalus.notes.data import Notes, note, own_or_given
 from pandalus.notes.wording import worded
 
-__all__ = ["Column", "Range", "Rule", "Source", "positive"]
-
 Kind = Literal["id", "text", "code", "number", "integer", "date", "time", "boolean"]
 
 SQL_TYPES: dict[Kind, str] = {

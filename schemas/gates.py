@@ -9,8 +9,6 @@ from pandera.errors import SchemaErrors
 
 from pandalus.schemas.validation import check_of, failure_cases
 
-__all__ = ["Representativeness"]
-
 _CLASSED = {"length_class": "length_ft", "power_class": "power_hp"}
 
 

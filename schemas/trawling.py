@@ -7,8 +7,6 @@ import polars as pl
 
 from pandalus.schemas.validation import check_of
 
-__all__ = ["Trawling"]
-
 
 @dataclass(frozen=True)
 class Trawling:

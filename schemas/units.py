@@ -1,7 +1,5 @@
 """The units that a layout can convert from. A column's own unit ends its name."""
 
-__all__ = ["factors"]
-
 _SIZES: dict[str, dict[str, float]] = {
     "mass": {"g": 0.001, "kg": 1, "t": 1000, "lb": 0.45359237},
     "length": {"mm": 0.001, "cm": 0.01, "m": 1, "km": 1000, "in": 0.0254, "ft": 0.3048, "fathom": 1.8288, "nmi": 1852},

@@ -14,8 +14,6 @@ from pandalus.notes.data import Notes, note, own_or_given
 from pandalus.notes.frames import NOTES, in_english
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
 
-__all__ = ["Limits", "check_of", "failure_cases", "pandera_schema", "polars_type", "validate"]
-
 if TYPE_CHECKING:
     # Slow to import, and a night with no new file has no need of it.
     import pandera.polars as pa

@@ -7,8 +7,6 @@ from pandalus.common.text import fold
 from pandalus.notes.data import Notes, note
 from pandalus.notes.wording import worded
 
-__all__ = ["Vocabulary"]
-
 BLANK = ""
 """The code of words that say "not determined": they read as an empty cell."""
 

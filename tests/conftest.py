@@ -18,9 +18,9 @@ from hypothesis import settings
 from pandalus.cli import main
 from pandalus.flows.changes import code as model_code
 from pandalus.warehouse import connect
-from tests import workspaces
-from tests.replay import replay_of
-from tests.support import copy_workspace
+from tests.support import workspaces
+from tests.support.folders import copy_workspace
+from tests.support.replay import replay_of
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
 settings.load_profile("seeded")

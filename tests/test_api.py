@@ -13,7 +13,7 @@ from pandalus import python_models
 from pandalus.errors import PandalusError
 from pandalus.python_models.indicator import reference_means
 from pandalus.warehouse import connect
-from tests.support import REPOSITORY
+from tests.support.folders import REPOSITORY
 
 
 def test_the_walk_through_runs_and_leaves_the_warehouse_free(own, monkeypatch):

@@ -11,7 +11,7 @@ import pytest
 import pandalus
 from pandalus.reference.pages import DBT_SOURCES, dbt_sources, reference_pages
 from pandalus.warehouse import connect
-from tests.support import REPOSITORY, column
+from tests.support.folders import REPOSITORY, column
 
 STALE = "is stale: run `python -m pandalus.reference`"
 

@@ -70,5 +70,5 @@ def test_a_trial_tells_a_move_from_a_stop_and_a_crash(built, tmp_path, monkeypat
     assert trial_of("survey_tows", times(1.01, "wing_spread_m")).outcome == "harmless"
     assert trial_of("survey_tows", times(3, "wing_spread_m")).move_pct < -10
     assert trial_of("dockside_weights", times(-1, "landed_kg")).outcome == "stopped"
-    monkeypatch.setattr("tests.replay.Replay.build_models", Mock(side_effect=ZeroDivisionError))
+    monkeypatch.setattr("tests.support.replay.Replay.build_models", Mock(side_effect=ZeroDivisionError))
     assert trial_of("survey_tows", times(3, "wing_spread_m")).outcome == "crashed"

@@ -3,7 +3,7 @@ import subprocess
 import sys
 import zipfile
 
-from tests.support import REPOSITORY
+from tests.support.folders import REPOSITORY
 
 CODE_FOLDERS = ("dbt_project", "docs", "flows", "python_models", "schemas")
 

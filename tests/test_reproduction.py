@@ -2,8 +2,8 @@ import polars as pl
 import pytest
 
 from pandalus.python_models.distribution import spatial_indices
-from tests.reproduction import COMPARISONS, WHOLE, estuary_table, table
-from tests.support import PUBLISHED, REPOSITORY, column, needs_real_data, query
+from tests.support.folders import PUBLISHED, REPOSITORY, column, needs_real_data, query
+from tests.support.reproduction import COMPARISONS, WHOLE, estuary_table, table
 
 
 def marks_for(workspace):

@@ -5,11 +5,11 @@ import polars as pl
 import pytest
 
 from pandalus.simulation.water import NOISE, PLANTED
-from tests import accuracy, ecosystem_accuracy
-from tests.accuracy import IS_ESTUARY, coverage_pct, drifts_pct, median_error_pct, versus_truth
-from tests.report.looking import FAULTS
-from tests.support import column, query
-from tests.workspaces import SIMULATED
+from tests.support import accuracy, ecosystem_accuracy
+from tests.support.accuracy import IS_ESTUARY, coverage_pct, drifts_pct, median_error_pct, versus_truth
+from tests.support.folders import column, query
+from tests.support.report_pictures import FAULTS
+from tests.support.workspaces import SIMULATED
 
 AUDIT_TABLES = {"rejected": "rejections", "duplicate": "duplicates", "flagged": "warnings", "excluded": "exclusions"}
 

@@ -7,8 +7,8 @@ from pandalus.cli import main
 from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.exploitation_rule import exploitation_rate
 from pandalus.settings import settings_from
-from tests.real_crab import SURVEY
-from tests.support import column, needs_real_data, one, query
+from tests.support.folders import column, needs_real_data, one, query
+from tests.support.real_crab import SURVEY
 
 pytestmark = needs_real_data
 

@@ -14,9 +14,9 @@ from unittest.mock import patch
 
 from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, is_enough
 from pandalus.commands.init import init_workspace
-from pandalus.errors import PandalusError, PassingError
-from pandalus.flows.building.models import build_models
+from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.changes.code import code_fingerprints
+from pandalus.flows.dbt.models import build_models
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.simulation.dimensions import PRESET
@@ -27,7 +27,7 @@ from pandalus.simulation.mistakes.planting import mistake_of, plant
 from pandalus.simulation.randomness import stream
 from pandalus.warehouse import connect, records
 from pandalus.workspace import Workspace
-from tests.replay import replay_of
+from tests.support.replay import replay_of
 
 small_fishery = cache(make_small_fishery)
 _code_hashed_once = cache(code_fingerprints)
@@ -96,7 +96,7 @@ class Bench:
             return replay.build_models(workspace, changed, memory_mb, on_model, sorted(targets))
 
         with (
-            patch("pandalus.flows.building.step.build_models", build_models if self.with_dbt else replayed),
+            patch("pandalus.flows.dbt.step.build_models", build_models if self.with_dbt else replayed),
             patch("pandalus.flows.loading.step.code_fingerprints", _code_hashed_once),
         ):
             yield
@@ -126,7 +126,7 @@ class Bench:
             compare(trial, _sound_advice(self.sound(seed)), self.run(workspace))
         except PandalusError as error:
             # Only an error about the input has facts: a crash or a failed test of the models has none.
-            is_refusal = bool(error.facts) and not isinstance(error, PassingError)
+            is_refusal = bool(error.facts) and not isinstance(error, TransientError)
             trial.outcome = trial.latest_outcome = "stopped" if is_refusal else "crashed"
             trial.error = str(error).splitlines()[0]
         if not keep:

@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 import sqlalchemy as sa
 
-from pandalus.errors import Fact, PandalusError, PassingError
+from pandalus.errors import Fact, PandalusError, TransientError
 from pandalus.settings.databases import Database
 
 Result = TypeVar("Result")
@@ -119,6 +119,6 @@ def on_database(database: Database, work: Callable[[sa.Connection], Result], ope
         message = str(error)
     except Exception as error:
         message = _worded(error, url)
-        kind = PassingError if _is_transient(error, url) else PandalusError
+        kind = TransientError if _is_transient(error, url) else PandalusError
     # Outside the handler, so that not even --debug shows the first error.
     raise kind(f"{opening} {message}", facts=[fact])

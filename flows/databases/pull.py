@@ -28,8 +28,6 @@ from pandalus.warehouse import Connection as DuckDB
 from pandalus.warehouse import connect, identifier, literal
 from pandalus.workspace import Workspace
 
-__all__ = ["Pulled", "pull"]
-
 BATCH_ROWS = 50_000
 MAX_FILES = 1000
 _SORT_MEMORY = "256MB"

@@ -22,8 +22,6 @@ from pandalus.settings.databases import Destination
 from pandalus.warehouse import Connection, identifier, needing_todays_tables
 from pandalus.workspace import Workspace
 
-__all__ = ["Pushed", "push"]
-
 LEDGER = "pandalus_tables"
 _BATCH_ROWS = 20_000
 _LONGEST_NAME_BYTES = 63

@@ -6,8 +6,8 @@ from datetime import date
 from typing import Any
 
 from pandalus.errors import PandalusError
-from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.changes.staleness import published_files, require_current, set_aside_files
+from pandalus.flows.dbt.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.explaining import release
 from pandalus.flows.explaining.comparison import (
     MartChange,
@@ -33,8 +33,6 @@ from pandalus.settings import Settings, load_settings
 from pandalus.settings.migrations import without_corrected_keys
 from pandalus.warehouse import last_published_run, methods_version_of, needing_todays_tables, open_published, records
 from pandalus.workspace import Workspace
-
-__all__ = ["Assessment", "Difference", "compare", "explain", "latest_advice"]
 
 METHOD, SETTINGS, NEW_DATA = "method", "settings", "new_data"
 _TARGET = "harvest_advice"

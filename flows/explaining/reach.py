@@ -4,7 +4,7 @@ Lineage gives the sources. Within one, a line is left off only where the method 
 long is a nuisance, but one that is too short is wrong. The rows asked about are in the table `asked`.
 """
 
-from pandalus.flows.building.declarations import Reach, marts
+from pandalus.flows.dbt.declarations import Reach, marts
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection
 

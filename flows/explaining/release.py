@@ -14,7 +14,7 @@ from typing import Any
 from pandalus import __version__
 from pandalus.common.access import copy_access, make_private_folder
 from pandalus.common.folders import flush_tree, remove_tree
-from pandalus.errors import PandalusError, PassingError
+from pandalus.errors import PandalusError, TransientError
 from pandalus.findings import read_findings
 from pandalus.flows.changes.code import LIBRARIES
 from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
@@ -28,8 +28,6 @@ from pandalus.settings import load_settings
 from pandalus.warehouse import last_published_run, needing_todays_tables, open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name, strays_in
 
-__all__ = ["freeze", "manifest_of", "rebuild", "verify"]
-
 FORMAT_VERSION = 1
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
@@ -38,7 +36,7 @@ def _copy_inputs(workspace: Workspace, draft: Workspace, hashes: dict[str, str])
     for name, sha256 in hashes.items():
         (draft.root / name).parent.mkdir(parents=True, exist_ok=True)
         if file_sha256(shutil.copyfile(workspace.root / name, draft.root / name)) != sha256:
-            raise PassingError(f"{name} changed while it was copied. Use `pandalus run`, then release again.")
+            raise TransientError(f"{name} changed while it was copied. Use `pandalus run`, then release again.")
 
 
 def _copy_text(workspace: Workspace, draft: Workspace) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pandalus.errors import UsageError
-from pandalus.flows.building.lineage import parents_of_models, tables_of, upstream
+from pandalus.flows.dbt.lineage import parents_of_models, tables_of, upstream
 from pandalus.flows.explaining.measures import MEASURES, Results, read_results
 from pandalus.flows.explaining.revisions import up_to_year
 from pandalus.flows.explaining.scratch import scratch_workspace
@@ -15,8 +15,6 @@ from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
-
-__all__ = ["Retrospective", "retrospective"]
 
 _PEELED = (
     *("main_indicator", "advice_biomass_t", "projected_harvest_t", "survey_biomass_t"),

@@ -29,8 +29,6 @@ from pandalus.settings.scenarios import Scenario
 from pandalus.warehouse import open_published
 from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, require_plain_name, strays_in, text_of
 
-__all__ = ["build_scenario", "up_to_date"]
-
 CHANGES_FILE = "changes.json"
 _FILES_FILE = "files.json"
 

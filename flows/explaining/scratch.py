@@ -10,10 +10,10 @@ from pathlib import Path
 
 from pandalus.common.folders import make_database_folder, remove_tree
 from pandalus.common.locks import holding
-from pandalus.errors import PandalusError, PassingError
-from pandalus.flows.building.local import OwnCode
-from pandalus.flows.building.step import transform
+from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.changes.staleness import require_current, set_aside_files
+from pandalus.flows.dbt.step import transform
+from pandalus.flows.dbt.user_package import OwnCode
 from pandalus.flows.loading import stops
 from pandalus.flows.loading.draft import discard_draft
 from pandalus.flows.loading.step import fill_draft, load, open_draft
@@ -105,7 +105,7 @@ class ScratchWorkspace:
         """Why a run from this warehouse to these files would publish nothing. The warehouse stays as it is."""
         try:
             load(self._run(files, settings, "check"))
-        except PassingError:
+        except TransientError:
             raise
         except PandalusError as error:
             return str(error)

@@ -5,15 +5,13 @@ from typing import Any
 
 from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.building.declarations import analyses
-from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstream
+from pandalus.flows.dbt.declarations import analyses
+from pandalus.flows.dbt.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.explaining.comparison import mart_columns
 from pandalus.flows.explaining.reach import both_fates, narrowing
 from pandalus.flows.loading.fates import row_key_sql
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection, literal, records
-
-__all__ = ["Trace", "left_out", "trace", "traced_files"]
 
 _VALUES_SHOWN = 8
 

@@ -14,7 +14,7 @@ import duckdb
 from pandalus import __version__
 from pandalus.common.access import copy_access
 from pandalus.common.folders import make_database_folder, remove_database_folder
-from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, PassingError, WarehouseChangedError, is_full_disk
+from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, TransientError, WarehouseChangedError, is_full_disk
 from pandalus.flows.changes.damage import stamp_of
 from pandalus.methods import METHODS_VERSION
 from pandalus.warehouse import FORMAT_VERSION, Connection, connect, literal, replace_rows, require_known_format
@@ -79,7 +79,7 @@ def _refuse_pending_writes(workspace: Workspace) -> None:
     # DuckDB would replay this log into whichever file has the warehouse's name. Older ones keep it beside a link.
     for path in (workspace.warehouse, workspace.warehouse.resolve()):
         if (log := path.with_name(f"{path.name}.wal")).exists():
-            raise PassingError(
+            raise TransientError(
                 f"Another program has unsaved changes to the warehouse ({log.name}). Close it there; if it crashed, "
                 "open the warehouse in DuckDB once and close it. Readers should open it read-only.",
                 facts=_IN_USE,
@@ -91,7 +91,7 @@ def attach_published(db: Connection, warehouse: Path) -> None:
     try:
         db.execute(f"attach {literal(warehouse)} as published (read_only)")
     except duckdb.Error as error:
-        raise PassingError(
+        raise TransientError(
             "Another program has the warehouse open for writing, and would lose what it writes next. Close it "
             f"there, or open it read-only, then run again. DuckDB says: {error}",
             facts=_IN_USE,
@@ -148,7 +148,7 @@ def publish_draft(workspace: Workspace, copied_stamp: str | None) -> None:
                 else:
                     return
     shutil.copy(workspace.draft, kept := workspace.private / "unpublished.duckdb")
-    raise PassingError(
+    raise TransientError(
         f"{workspace.warehouse.name} could not be replaced, probably because a program has it open. Close it "
         f"there and run again. The new warehouse is kept as {workspace.name_of(kept)}.",
         facts=_IN_USE,

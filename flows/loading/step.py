@@ -5,11 +5,11 @@ from contextlib import contextmanager
 
 import polars as pl
 
-from pandalus.flows.building.declarations import marts
-from pandalus.flows.building.local import OwnCode
 from pandalus.flows.changes import damage
 from pandalus.flows.changes.code import SHARED_CODE, code_fingerprints, model_files
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
+from pandalus.flows.dbt.declarations import marts
+from pandalus.flows.dbt.user_package import OwnCode
 from pandalus.flows.loading import draft, losses, ownership, stops
 from pandalus.flows.loading.presets import preset_polygons, preset_species
 from pandalus.flows.loading.sources import load_source

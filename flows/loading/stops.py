@@ -2,7 +2,7 @@
 
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import Fact, PandalusError, UsageError
-from pandalus.flows.building.declarations import records_tables
+from pandalus.flows.dbt.declarations import records_tables
 from pandalus.flows.loading.fates import CONFLICT
 from pandalus.notes.problems import describe_problem
 from pandalus.settings import Settings

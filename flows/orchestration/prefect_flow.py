@@ -10,7 +10,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from pandalus.common.text import first_few
-from pandalus.errors import PandalusError, PassingError
+from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.orchestration.dask_cluster import dask_runner, flow_mapper
 from pandalus.flows.orchestration.public_text import failure_text
 from pandalus.flows.run import Run, Step
@@ -18,8 +18,6 @@ from pandalus.python_models.spreading import lending
 from pandalus.summary import public_summary
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
-
-__all__ = ["configure_prefect", "run_as_flow"]
 
 InOrder = Callable[[Run, Callable[[Step], None]], None]
 
@@ -48,7 +46,7 @@ def configure_prefect(workspace: Workspace, logging_level: str = "CRITICAL") -> 
 
 
 def _is_passing(task: Any, task_run: Any, state: Any) -> bool:
-    return isinstance(state.result(raise_on_failure=False), PassingError)
+    return isinstance(state.result(raise_on_failure=False), TransientError)
 
 
 def _without_data(work: Callable[[], Any], through_prefect: Callable[[Callable[[], Any]], Any]) -> Any:
@@ -60,7 +58,7 @@ def _without_data(work: Callable[[], Any], through_prefect: Callable[[Callable[[
             return work()
         except PandalusError as error:
             failures.append(error)
-        kind = PassingError if isinstance(failures[-1], PassingError) else PandalusError
+        kind = TransientError if isinstance(failures[-1], TransientError) else PandalusError
         raise kind(failure_text("The run", failures[-1]))
 
     with suppress(PandalusError):

@@ -11,7 +11,7 @@ from typing import Any
 
 import pandalus.common.text
 from pandalus.common.access import make_private_folder
-from pandalus.errors import Fact, PassingError
+from pandalus.errors import Fact, TransientError
 from pandalus.flows.changes.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading.parsing import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
 from pandalus.flows.reading.parts import open_raw
@@ -100,7 +100,7 @@ class Parse:
         try:
             with naming(self.path, self.name):
                 return self._notes()
-        except (UnreadableFileError, PassingError) as error:
+        except (UnreadableFileError, TransientError) as error:
             return error
 
     def _notes(self) -> dict[str, Any]:
@@ -114,7 +114,7 @@ class Parse:
             # A file that is still being copied may also look cut or damaged.
             if any(file_sha256(path) != sha256 for path, sha256 in {self.path: self.sha256, **self.companions}.items()):
                 message = f"{self.name} changed while it was read. Run again once it is whole."
-                raise PassingError(message, facts=[Fact("changing_file", file=self.name)])
+                raise TransientError(message, facts=[Fact("changing_file", file=self.name)])
         self.entry.with_suffix(".json").write_text(json.dumps(notes | {"checksum": _checksum(self.entry, notes)}))
         return notes
 
@@ -147,7 +147,7 @@ def naming(path: Path, name: str) -> Iterator[None]:
             raise
         if isinstance(error, FileNotFoundError) and not path.is_symlink():
             message = f"{name} was removed while it was read. Run again."
-            raise PassingError(message, facts=[Fact("changing_file", file=name)]) from error
+            raise TransientError(message, facts=[Fact("changing_file", file=name)]) from error
         raise UnreadableFileError(f"{name} cannot be opened: {error.strerror}.") from error
     except UnreadableFileError as error:
         joint = ", " if str(error).startswith(("line ", "column ")) else " "

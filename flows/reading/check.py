@@ -18,8 +18,6 @@ from pandalus.settings.layouts import Layout
 from pandalus.warehouse import connect, records
 from pandalus.workspace import Workspace
 
-__all__ = ["Checked", "check_file"]
-
 _ROWS_SHOWN = 3
 _LEDGER = "select ? as source, ? as file, sum(columns('rows_.*'))::bigint from audit.ledger"
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from pandalus.common.text import counted
-from pandalus.flows.building.local import OwnCode
 from pandalus.flows.changes.hash_cache import Hashes
+from pandalus.flows.dbt.user_package import OwnCode
 from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.corrections import fixes_in
 from pandalus.flows.reading.reader import Reader

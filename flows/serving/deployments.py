@@ -9,11 +9,10 @@ from prefect.states import Failed
 from pandalus.errors import PandalusError
 from pandalus.flows.orchestration.prefect_flow import final_state
 from pandalus.flows.orchestration.public_text import failure_text
-from pandalus.flows.serving.scheduled import notify, refresh
+from pandalus.flows.serving.scheduled import refresh
+from pandalus.flows.serving.webhook import notify
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
-
-__all__ = ["annual", "nightly"]
 
 
 def _log(message: str, fleeting: bool = False) -> None:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from pandalus.errors import PandalusError, PassingError
+from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.databases import pull as pulling
 from pandalus.flows.databases import push as pushing
 from pandalus.flows.databases.connecting import Result
@@ -18,7 +18,7 @@ def _attempt(run: Run, work: Callable[[], Result]) -> Result | None:
         try:
             return work()
         except PandalusError as error:
-            if not (retries_left and isinstance(error, PassingError)):
+            if not (retries_left and isinstance(error, TransientError)):
                 run.progress(f"  {public_text('Going on.', error.facts)}")
                 run.failed_exchanges.append(error)
                 break

@@ -6,8 +6,6 @@ from pathlib import Path
 from pandalus.flows.explaining.release import freeze
 from pandalus.workspace import Workspace
 
-__all__ = ["release_with_reports"]
-
 OnFault = Callable[[str, str], None]
 """Takes the place of a fault in the author's text, and what is wrong there."""
 

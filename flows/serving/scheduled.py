@@ -17,8 +17,6 @@ from pandalus.season.writing import write_season
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
-__all__ = ["export", "notify", "refresh", "release"]
-
 
 def export(run: Run) -> None:
     owe_news(run)

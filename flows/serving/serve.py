@@ -26,8 +26,6 @@ from pandalus.settings import Settings
 from pandalus.settings.operations import CRON_FORM
 from pandalus.workspace import Workspace
 
-__all__ = ["serve"]
-
 _HOST = "127.0.0.1"
 _START_S = 180
 _STOP_S = 20

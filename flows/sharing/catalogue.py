@@ -4,13 +4,11 @@ import json
 import shutil
 from pathlib import Path
 
-from pandalus.flows.building.dbt import invoke_dbt, target_folder
+from pandalus.flows.dbt.invoke import invoke_dbt, target_folder
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.settings import Settings
 from pandalus.workspace import Workspace
-
-__all__ = ["write_catalogue"]
 
 _OFFLINE = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 

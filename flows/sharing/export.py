@@ -10,9 +10,9 @@ import polars as pl
 from pandalus.common.folders import keep_others, replacing
 from pandalus.common.locks import holding
 from pandalus.common.workbook import add_table, new_workbook
-from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes.fingerprints import code_fingerprint, files_under, fingerprint
 from pandalus.flows.changes.staleness import basis_of
+from pandalus.flows.dbt.declarations import marts
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.tables import about_run, add_names
@@ -28,8 +28,6 @@ from pandalus.warehouse import (
     records,
 )
 from pandalus.workspace import Workspace
-
-__all__ = ["export", "write_csv"]
 
 MANIFEST = "manifest.json"
 WORKBOOK = "pandalus.xlsx"

@@ -5,7 +5,7 @@ from collections import defaultdict
 import duckdb
 
 from pandalus.errors import Fact, PandalusError
-from pandalus.flows.building.declarations import Disclosure, marts, public_rules
+from pandalus.flows.dbt.declarations import Disclosure, marts, public_rules
 from pandalus.flows.sharing.record import Judged, recording
 from pandalus.notes.catalogue import entries
 from pandalus.notes.data import note

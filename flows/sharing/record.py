@@ -19,7 +19,7 @@ from pandalus.common.access import copy_access
 from pandalus.common.folders import make_database_folder, remove_database_folder
 from pandalus.common.locks import holding
 from pandalus.errors import PandalusError
-from pandalus.flows.building.declarations import Disclosure
+from pandalus.flows.dbt.declarations import Disclosure
 from pandalus.flows.sharing.differencing import History, differs_safely, parts_safe_beside_total
 from pandalus.settings.operations import Privacy
 from pandalus.warehouse import Connection, identifier, literal

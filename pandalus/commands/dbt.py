@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from pandalus.errors import UsageError
-from pandalus.flows.building.dbt import call_dbt
-from pandalus.flows.building.local import staleness_variable
+from pandalus.flows.dbt.invoke import call_dbt
+from pandalus.flows.dbt.user_package import staleness_variable
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import quietly
 from pandalus.settings import load_settings

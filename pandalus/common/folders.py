@@ -11,7 +11,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from pandalus.common.access import copy_access
-from pandalus.errors import Fact, PassingError
+from pandalus.errors import Fact, TransientError
 
 _ELSEWHERE = "pandalus-database-"
 
@@ -28,7 +28,7 @@ def unless_open_elsewhere(path: Path) -> Iterator[None]:
         yield
     except PermissionError as error:
         what = f"A file of {path.name}/" if path.is_dir() else path.name
-        raise PassingError(
+        raise TransientError(
             f"{path.name} could not be replaced, and is as it was. {what} is probably open in another program, such as "
             "Excel or Word: close it there, or work on a copy. If not, check that you may write there.",
             facts=[Fact("output_in_use", file=path.name)],

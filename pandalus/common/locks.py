@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from filelock import FileLock, Timeout
 
 from pandalus.common.access import make_private_folder
-from pandalus.errors import Fact, PassingError
+from pandalus.errors import Fact, TransientError
 from pandalus.workspace import Workspace
 
 
@@ -17,6 +17,6 @@ def holding(workspace: Workspace, work: str = "run", wait_s: float = 0) -> Itera
         lock = FileLock(workspace.private / f"{work.replace(' ', '_')}.lock").acquire(timeout=wait_s)
     except Timeout as error:
         message = f"Another {work} holds this workspace. Wait for it to end, then try again."
-        raise PassingError(message, facts=[Fact("busy")]) from error
+        raise TransientError(message, facts=[Fact("busy")]) from error
     with lock:
         yield

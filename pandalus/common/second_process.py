@@ -20,7 +20,7 @@ from typing import Any, TypeVar
 
 import execnet
 
-from pandalus.errors import PassingError
+from pandalus.errors import TransientError
 
 Result = TypeVar("Result")
 Channel = execnet.Channel
@@ -123,7 +123,7 @@ class SecondProcess:
             except BaseException as error:
                 self.stop()
                 if isinstance(error, EOFError):
-                    raise PassingError(_ENDED) from error
+                    raise TransientError(_ENDED) from error
                 raise
         answer: Result = pickle.loads(message[1])
         if isinstance(answer, Exception):

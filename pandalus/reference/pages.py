@@ -7,10 +7,10 @@ from typing import Any
 import yaml
 
 from pandalus.commands.init import init_workspace
-from pandalus.flows.building.declarations import marts, records_tables
-from pandalus.flows.building.empty import COLUMNS_FILE, columns_text
-from pandalus.flows.building.lineage import parents_of_models
-from pandalus.flows.building.local import freshness_config
+from pandalus.flows.dbt.declarations import marts, records_tables
+from pandalus.flows.dbt.empty_tables import COLUMNS_FILE, columns_text
+from pandalus.flows.dbt.lineage import parents_of_models
+from pandalus.flows.dbt.user_package import freshness_config
 from pandalus.flows.loading.step import model_settings
 from pandalus.flows.pipeline import run_workspace
 from pandalus.reference.sources import markdown_table, sources_page

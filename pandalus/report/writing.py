@@ -30,8 +30,6 @@ from pandalus.settings import load_settings
 from pandalus.warehouse import needing_todays_tables
 from pandalus.workspace import Workspace
 
-__all__ = ["Written", "write_reports"]
-
 
 @dataclass(frozen=True)
 class Written:

@@ -9,22 +9,6 @@ from pydantic import Field, model_validator
 from pandalus.settings.base import NotNegative, Percent, Period, Positive, Section, Year, ordered, unique_by
 from pandalus.settings.intake import Word
 
-__all__ = [
-    "Advice",
-    "Derivation",
-    "HarvestLine",
-    "IndexPeriod",
-    "IndexWeight",
-    "Indicator",
-    "LowYears",
-    "Multiplier",
-    "PinnedMean",
-    "ReferencePoints",
-    "StockPeriod",
-    "StockYear",
-    "Tac",
-]
-
 Index = Literal["npue", "abundance"]
 Sex = Literal["male", "female"]
 

@@ -8,8 +8,6 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validat
 
 from pandalus.schemas.common import YEARS
 
-__all__ = ["Period", "Section", "require_order", "unique_by"]
-
 _LARGEST = 2**63 - 1
 
 Year = Annotated[int, Field(ge=int(YEARS.low), le=int(YEARS.high))]

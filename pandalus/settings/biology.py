@@ -6,8 +6,6 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import Percent, Positive, Section, ordered, require_order
 
-__all__ = ["Exploitation", "ExtendedStock", "Lengths"]
-
 
 class Lengths(Section):
     """Lengths and weights of the target species, in the survey and in the fishery."""

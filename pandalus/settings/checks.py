@@ -9,8 +9,6 @@ from pandalus.notes.catalogue import finding_codes
 from pandalus.notes.data import UNGIVEN_REASON
 from pandalus.settings.base import Percent, Positive, Section, Year, ordered
 
-__all__ = ["AcceptedFinding", "Checks"]
-
 Factor = Annotated[float, Field(gt=1, le=1000)]
 
 

@@ -6,8 +6,6 @@ from pydantic import AfterValidator, ConfigDict, Field
 
 from pandalus.settings.base import Name, Section
 
-__all__ = ["Connection", "Destination"]
-
 
 def _check_variable(name: str) -> str:
     if not (name.isascii() and name.isidentifier()):

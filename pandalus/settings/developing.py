@@ -7,8 +7,6 @@ from pydantic import Field, model_validator
 from pandalus.settings.advice import StockPeriod
 from pandalus.settings.base import NotNegative, Percent, Positive, Section, unique_by
 
-__all__ = ["Developing", "DevelopingStock", "TacUnit", "TrawlPower"]
-
 Rate = Annotated[float, Field(gt=0, le=5)]
 
 

@@ -8,8 +8,6 @@ from pydantic import AfterValidator, Field, model_validator
 from pandalus.settings.base import Percent, Period, Positive, Section, Year, unique_by
 from pandalus.settings.intake import Word
 
-__all__ = ["Diet", "DietClasses", "DietPeriod", "Ecosystem", "Lag", "Predator", "Ration", "Recruitment", "Reproduction"]
-
 DayOfYear = Annotated[int, Field(ge=1, le=366)]
 
 

@@ -14,8 +14,6 @@ from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Column, Range, Rule, Source
 from pandalus.settings.base import Name, Section, unique_by
 
-__all__ = ["ExtraColumn", "ExtraRule", "ExtraSource", "OwnColumn", "declared_sources"]
-
 _RESERVED = """
     batch day delivery file geometry ignored_headers is_first is_old is_rejected is_repeat is_unusual kept_file
     kept_line key key_hash last layout line path per read_as record replaced_by rival row row_key rule run sha256

@@ -6,8 +6,6 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, ordered, unique_by
 
-__all__ = ["Cpue", "Fishery", "MonthObservations", "NafoUnit", "Representativeness", "StandardLevel"]
-
 Count = Annotated[int, Field(ge=1)]
 Factor = Literal["month", "length_class", "power_class", "vessel_id", "gear"]
 

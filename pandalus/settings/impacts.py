@@ -7,8 +7,6 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, ordered, unique_by
 
-__all__ = ["Bycatch", "CellOfUnits", "FishCurve", "Footprint", "Resampling", "Vms"]
-
 
 class Vms(Section):
     """Which intervals between a vessel's positions are trawling."""

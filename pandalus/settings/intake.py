@@ -8,8 +8,6 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from pandalus.settings.base import Percent, Section
 from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB
 
-__all__ = ["Database", "LeaveOut", "Limits", "Reading", "SourceSettings", "Stops"]
-
 
 def _known_encoding(name: str) -> str:
     if name == "auto":

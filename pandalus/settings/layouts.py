@@ -17,19 +17,6 @@ from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Encoding, Word
 from pandalus.settings.operations import TimeZone
 
-__all__ = [
-    "ColumnLayout",
-    "Condition",
-    "FixedField",
-    "Layout",
-    "Repeats",
-    "Wide",
-    "built_in",
-    "built_in_names",
-    "every_built_in",
-    "layouts_of",
-]
-
 BUILT_IN = Path(__file__).parent.parent / "layouts"
 
 Words = Annotated[list[Word], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]

@@ -13,8 +13,6 @@ from pandalus.settings.migrations import FORMAT_VERSION, migrated
 from pandalus.settings.model import Settings
 from pandalus.workspace import SETTINGS_FILE, given_in
 
-__all__ = ["given_in", "load_settings", "preset_names", "settings_from"]
-
 DEFAULT_PRESET = "gulf-shrimp"
 OWN_RULE_NAME = "the rule of this workspace's settings"
 PRESETS = Path(__file__).parent.parent / "presets"

@@ -32,8 +32,6 @@ from pandalus.settings.season import Season
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 
-__all__ = ["Region", "Settings", "Species", "Stock"]
-
 _MAX_AREA_ERROR = 0.05
 _AUTO = "auto"
 

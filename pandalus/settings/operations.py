@@ -9,8 +9,6 @@ from pydantic import AfterValidator, Field
 from pandalus.common.text import did_you_mean
 from pandalus.settings.base import NotNegative, Section
 
-__all__ = ["Privacy", "Schedule"]
-
 CRON_FORM = "Give minute, hour, day, month and weekday, as `30 2 * * *`."
 _NO_PLACE = ("localtime", "posixrules", "factory", "posix/", "right/")
 """Files that a system keeps among its zones."""

@@ -6,12 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from pandalus.errors import UsageError
-from pandalus.settings.loading import given_in, settings_from
+from pandalus.settings.loading import settings_from
 from pandalus.settings.migrations import migrated
 from pandalus.settings.model import Settings
-from pandalus.workspace import SETTINGS_FILE
-
-__all__ = ["overridden"]
+from pandalus.workspace import SETTINGS_FILE, given_in
 
 
 def _value(text: str) -> Any:

@@ -7,8 +7,6 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, Year, ordered, unique_by
 
-__all__ = ["Production"]
-
 LogSd = Annotated[float, Field(ge=0.001, le=10)]
 _OUR_RULES = ("adopted", "survey_only", "rates", "constant_catch", "no_fishing")
 _ADOPTED_KEYS = ("multiplier", "fishery_weight", "threshold_pct", "healthy_cap_pct", "cycle_years")

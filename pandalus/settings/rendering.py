@@ -10,9 +10,6 @@ from pandalus.settings.base import Section
 from pandalus.settings.intake import SourceSettings
 from pandalus.settings.model import Settings
 
-__all__ = ["render_settings"]
-
-
 _MAIN_KEYS = ("format_version", "preset", "final_year", "target_species", "supplied_species", "stocks")
 _MAIN_SECTIONS = {
     "indicator": ("reference_periods",),

@@ -7,8 +7,6 @@ from pydantic import Field
 from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, ordered, unique_by
 from pandalus.settings.ecosystem import Predator
 
-__all__ = ["Conditioning", "Risk", "Signals", "StockDepth"]
-
 Correlation = Annotated[float, Field(ge=-1, le=1)]
 
 

@@ -7,8 +7,6 @@ from pydantic import Field
 from pandalus.settings.base import Section
 from pandalus.workspace import PLAIN_NAME
 
-__all__ = ["Scenario"]
-
 
 class Scenario(Section):
     name: Annotated[str, Field(pattern=f"^{PLAIN_NAME}$")]

@@ -6,8 +6,6 @@ from pydantic import Field
 
 from pandalus.settings.base import Section
 
-__all__ = ["Season"]
-
 
 class Season(Section):
     """How quotas are followed through the season."""

@@ -12,9 +12,6 @@ from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES
 from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, ordered, require_order, unique_by
 from pandalus.settings.intake import Word
 
-__all__ = ["Calibration", "Category", "Kriging", "Survey", "Variogram"]
-
-
 _MOST_CLASSES = 10_000
 
 

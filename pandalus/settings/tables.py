@@ -15,8 +15,6 @@ import polars as pl
 from pandalus.settings.base import Section
 from pandalus.settings.model import Settings
 
-__all__ = ["settings_tables"]
-
 _NOT_FOR_MODELS = {
     *("format_version", "preset", "reading", "sources", "layouts", "limits", "stops", "database", "schedule"),
     *("privacy", "connections", "destinations", "extra_sources", "extra_columns", "extra_rules", "scenarios"),

@@ -8,8 +8,6 @@ from pydantic import Field, model_validator
 from pandalus.common.text import fold
 from pandalus.settings.base import Percent, Positive, Section, require_order, unique_by
 
-__all__ = ["StockGear", "TrapType", "Traps"]
-
 
 class TrapType(Section):
     code: str

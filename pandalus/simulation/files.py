@@ -8,8 +8,6 @@ import polars.selectors as cs
 
 from pandalus.workspace import RAW_FOLDER
 
-__all__ = ["as_label", "list_faults", "with_file_names", "write_records", "write_truth"]
-
 TRUTH_FOLDER = "truth"
 RESENT_FILE = "simulated-resent.csv"
 """It sorts after the years' files, so that its rows are the duplicates."""

@@ -8,8 +8,6 @@ from pandalus.simulation import dimensions, published, world
 from pandalus.simulation.crab import dimensions as crab_dimensions
 from pandalus.simulation.crab import world as crab_world
 
-__all__ = ["Fishery"]
-
 PLAIN = "plain"
 """The format of our own columns, and the only one that takes faults."""
 

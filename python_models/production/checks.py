@@ -12,8 +12,6 @@ from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.filtering import Parameters, index_variance, run_filter
 from pandalus.python_models.production.sampling import MOST_PARETO_K, Posterior
 
-__all__ = ["Check", "fit_checks", "hindcasts", "mohn_rho", "residuals", "sampling_checks"]
-
 _LEAST_EFFECTIVE_DRAWS = 400
 _MOST_R_HAT = 1.05
 _LEAST_RESIDUALS = 5

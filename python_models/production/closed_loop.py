@@ -16,8 +16,6 @@ from pandalus.python_models.production.model import bmsy_over_k
 from pandalus.python_models.production.observation import ObservationModel
 from pandalus.python_models.tac import TacRule
 
-__all__ = ["Outcome", "Rule", "by_indicator", "by_rates", "constant", "performance", "run_loop"]
-
 Harvest = Callable[[Floats, int], tuple[Floats, Sequence[str]]]
 """From a year's indices, by index and replicate, to each replicate's harvest for the next year, and its zone."""
 

@@ -11,8 +11,6 @@ from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.model import bmsy_over_k, grown
 from pandalus.python_models.production.sampling import Posterior
 
-__all__ = ["Futures", "Zones", "futures_of", "project"]
-
 _COLLAPSED = 0.001
 """The depletion that is left where the equation gives less, as it does far above K. JABBA has the same floor."""
 

@@ -10,8 +10,6 @@ import numpy as np
 
 from pandalus.python_models.frames import Floats
 
-__all__ = ["Index", "Model", "Prior", "bmsy_over_k", "grown"]
-
 _FOX = 1e-6
 
 

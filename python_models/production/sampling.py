@@ -12,8 +12,6 @@ from pandalus.python_models.production.filtering import Parameters
 from pandalus.python_models.production.model import Model, Prior, bmsy_over_k, grown
 from pandalus.python_models.production.particles import draw_paths
 
-__all__ = ["Posterior", "fit_production"]
-
 _RUNS = 2
 _DEGREES_OF_FREEDOM = 7
 _STEP_DRAWS_PER_PARAMETER = 300

@@ -13,8 +13,6 @@ from pandalus.python_models.production.model import Prior, bmsy_over_k
 from pandalus.python_models.production.sampling import Posterior
 from pandalus.python_models.production.stocks import Row
 
-__all__ = ["biomass_rows", "index_rows", "parameter_rows"]
-
 PARAMETERS = ("r", "k_t", "msy_t", "bmsy_t", "hmsy", "first_depletion", "process_sd", "q")
 _LEAST_VARIANCE_LEFT = 0.5
 """With more than this share of the prior's variance left, the prior says more than the data do."""

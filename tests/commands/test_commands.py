@@ -9,7 +9,7 @@ import pytest
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings, settings_from
 from pandalus.warehouse import connect
-from tests.support import column, new_workspace, put, query
+from tests.support.folders import column, new_workspace, put, query
 
 
 @pytest.mark.parametrize("command", [[], ["init"], ["run"], ["check"], ["status"], ["sql"]])

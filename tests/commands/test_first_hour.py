@@ -12,15 +12,15 @@ import pytest
 
 from pandalus.cli import _parser
 from pandalus.commands.console import progress
-from pandalus.errors import PassingError
-from pandalus.flows.building import dbt
+from pandalus.errors import TransientError
+from pandalus.flows.dbt import invoke as dbt
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.sharing.export import export
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings, preset_names
 from pandalus.workspace import Workspace
-from tests.report.reading import words
-from tests.support import REPOSITORY, one, put
+from tests.support.folders import REPOSITORY, one, put
+from tests.support.report_text import words
 
 PAGES = [
     REPOSITORY / "README.md",
@@ -146,7 +146,7 @@ def test_an_export_that_is_open_in_excel_is_kept_and_tried_again(own, monkeypatc
     (workspace.exports / "open.csv").write_text("as it was")
     # As Windows answers.
     monkeypatch.setattr(Path, "rename", Mock(side_effect=PermissionError(13, "Access is denied")))
-    with pytest.raises(PassingError, match="A file of exports/ is probably open in another program"):
+    with pytest.raises(TransientError, match="A file of exports/ is probably open in another program"):
         export(workspace, load_settings(workspace.settings_file))
     assert [path.name for path in workspace.root.glob("*exports*/*")] == ["open.csv"]
 

@@ -11,7 +11,7 @@ from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 from pandalus.summary.problem_workbook import write_problems
 from pandalus.warehouse import connect
-from tests.support import new_workspace, put
+from tests.support.folders import new_workspace, put
 
 
 def problem(**changes):

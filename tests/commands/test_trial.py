@@ -9,7 +9,7 @@ from pandalus.common.locks import holding
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support import column, new_workspace, put, set_settings
+from tests.support.folders import column, new_workspace, put, set_settings
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 NEW_YEAR = INDICES + "estuary,2022,male,9000,300\nestuary,2022,female,9000,200\n"

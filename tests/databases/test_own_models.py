@@ -8,7 +8,7 @@ import pytest
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
-from tests.support import assert_same_tables, column, copy_workspace, query, set_settings
+from tests.support.folders import assert_same_tables, column, copy_workspace, query, set_settings
 
 pytestmark = [pytest.mark.ci, pytest.mark.dbt]
 SNAPSHOT = (
@@ -139,7 +139,7 @@ def test_a_release_freezes_the_models_and_runs_them_only_when_asked(example, cli
         staged.append((workspace.dbt_project / "dbt_packages/local" / MODEL).exists())
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("pandalus.flows.building.step.build_models", stop)
+    monkeypatch.setattr("pandalus.flows.dbt.step.build_models", stop)
     for flags in ([], ["--with-models"]):
         cli("release", "A", "--rebuild", *flags, "-w", example)
     assert staged == [False, True]

@@ -9,12 +9,12 @@ from unittest.mock import MagicMock
 import polars as pl
 import pytest
 
-from pandalus.errors import PandalusError, PassingError
+from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.databases import pull as pulling
 from pandalus.settings import load_settings
 from pandalus.settings.rendering import render_settings
 from pandalus.workspace import Workspace
-from tests.support import new_workspace, put, set_settings
+from tests.support.folders import new_workspace, put, set_settings
 
 DAYS = """
     create table days as
@@ -202,7 +202,7 @@ def failure_of(folder, **changes):
     [connection] = load_settings(folder / "pandalus.toml").connections
     with pytest.raises(PandalusError) as error:
         pulling.pull(Workspace(folder), connection.model_copy(update=changes))
-    return isinstance(error.value, PassingError), str(error.value)
+    return isinstance(error.value, TransientError), str(error.value)
 
 
 def test_a_lock_or_a_stopped_server_is_tried_again_and_a_wrong_database_is_not(pulled, postgres, monkeypatch):

@@ -11,7 +11,7 @@ from pandalus.flows.sharing.tables import SharedTable
 from pandalus.settings.databases import Destination
 from pandalus.warehouse import connect
 from tests.databases.conftest import Database
-from tests.support import column, set_settings
+from tests.support.folders import column, set_settings
 
 ADVICE = "select count(*), sum(projected_harvest_t) from pandalus.harvest_advice"
 

@@ -1,5 +1,5 @@
 from pandalus.flows.pipeline import run_workspace
-from tests.support import column, put, query
+from tests.support.folders import column, put, query
 
 
 def test_the_published_series_raise_no_flag(built):

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from pandalus.flows.pipeline import run_workspace
-from tests.support import column, one, put, query
+from tests.support.folders import column, one, put, query
 
 
 @pytest.fixture(scope="module")

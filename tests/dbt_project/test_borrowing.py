@@ -6,7 +6,7 @@ from pytest import approx
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.settings import settings_from
-from tests.support import column, needs_real_data, put, query
+from tests.support.folders import column, needs_real_data, put, query
 
 BIOMASS = "select stock, year, coverage, sex, biomass_t, cv_pct from marts.survey_biomass where origin = 'computed'"
 

@@ -3,8 +3,8 @@ from collections import Counter
 import pytest
 from pytest import approx
 
-from tests.real_impacts import NZ_SPECIES, nz_effort, nz_tows
-from tests.support import column, needs_real_data, one, query
+from tests.support.folders import column, needs_real_data, one, query
+from tests.support.real_impacts import NZ_SPECIES, nz_effort, nz_tows
 
 
 @pytest.fixture

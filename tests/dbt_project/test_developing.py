@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 from pandalus.python_models.developing import spawning_ratio
-from tests.support import column, one, query
-from tests.toy_developing import GROWTH
+from tests.support.folders import column, one, query
+from tests.support.toy_developing import GROWTH
 
 
 @pytest.fixture

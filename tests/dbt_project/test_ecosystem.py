@@ -5,8 +5,8 @@ from collections import defaultdict
 import pytest
 
 from pandalus.flows.pipeline import run_workspace
-from tests.real_ecosystem import STOMACHS
-from tests.support import column, needs_real_data, one, put, query
+from tests.support.folders import column, needs_real_data, one, put, query
+from tests.support.real_ecosystem import STOMACHS
 
 
 @pytest.fixture

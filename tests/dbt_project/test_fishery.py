@@ -1,4 +1,4 @@
-"""Catch and effort, on the simulated fishery of `tests/toy_fishery.py`."""
+"""Catch and effort, on the simulated fishery of `tests/support/toy_fishery.py`."""
 
 import math
 
@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from pandalus.flows.pipeline import run_workspace
-from tests.support import column, one, put, query
+from tests.support.folders import column, one, put, query
 
 
 @pytest.fixture

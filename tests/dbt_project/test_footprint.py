@@ -9,8 +9,8 @@ from pytest import approx
 
 from pandalus.dbt_project import inputs
 from pandalus.warehouse import connect, replace_rows
-from tests import real_impacts
-from tests.support import REPOSITORY, column, needs_real_data, one, query
+from tests.support import real_impacts
+from tests.support.folders import REPOSITORY, column, needs_real_data, one, query
 
 
 @pytest.fixture

@@ -1,9 +1,9 @@
-"""Numbers in the catch and in the survey, on the simulated fishery of `tests/toy_fishery.py`."""
+"""Numbers in the catch and in the survey, on the simulated fishery of `tests/support/toy_fishery.py`."""
 
 import pytest
 from pytest import approx
 
-from tests.support import column, one, query
+from tests.support.folders import column, one, query
 
 SMALL_G, JUVENILE_G, LARGE_G = 1.275, 1.225, 2.025
 # The official 12 t doubles the logbooks. June has no sound sample, and takes May's on the tie.

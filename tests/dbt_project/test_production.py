@@ -15,8 +15,8 @@ from pandalus.python_models.production.stocks import Stock
 from pandalus.python_models.production.trials import Trials
 from pandalus.settings import settings_from
 from pandalus.settings.tables import settings_tables
-from tests.real_production import GULF
-from tests.support import column, needs_real_data, one, put, query
+from tests.support.folders import column, needs_real_data, one, put, query
+from tests.support.real_production import GULF
 
 QUICK = {"enabled": True, "draws": 1000, "peels": 2, "years_ahead": 6, "replicates": 100}
 

@@ -13,14 +13,15 @@ import polars as pl
 import pytest
 
 from pandalus.errors import PandalusError
-from pandalus.flows.building import dbt, declarations
+from pandalus.flows.dbt import declarations
+from pandalus.flows.dbt import invoke as dbt
 from pandalus.flows.loading import step
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.catalogue import Entry, entries
 from pandalus.reference.pages import reference_pages
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support import REPOSITORY, column, put, query, set_settings
+from tests.support.folders import REPOSITORY, column, put, query, set_settings
 
 
 def test_the_unit_tests_pass_and_a_run_leaves_them_out(own):

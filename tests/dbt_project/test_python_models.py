@@ -1,6 +1,6 @@
 import re
 
-from pandalus.flows.building.manifest import load_manifest
+from pandalus.flows.dbt.manifest import load_manifest
 from pandalus.workspace import Workspace
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import column, one, query
+from tests.support.folders import column, one, query
 
 JOINS = {
     "fishing_days": "vessel_years using (vessel_id, year); trips using (trip_id); species using (species)",

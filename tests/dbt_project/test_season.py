@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from pandalus.flows.serving.scheduled import refresh
-from tests.support import one, put, query
+from tests.support.folders import one, put, query
 
 
 def quota(folder, holder, columns, year=2022):

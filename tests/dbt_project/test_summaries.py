@@ -9,7 +9,7 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.settings.operations import Privacy
 from pandalus.workspace import Workspace
-from tests.support import column, one, put, query
+from tests.support.folders import column, one, put, query
 
 
 @pytest.fixture

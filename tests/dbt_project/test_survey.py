@@ -1,4 +1,4 @@
-"""The survey's models, on the simulated survey of `tests/toy_survey.py`."""
+"""The survey's models, on the simulated survey of `tests/support/toy_survey.py`."""
 
 import json
 import math
@@ -9,7 +9,7 @@ from scipy import stats
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.settings.survey import Survey
-from tests.support import column, one, put, query, set_settings
+from tests.support.folders import column, one, put, query, set_settings
 
 
 @pytest.fixture

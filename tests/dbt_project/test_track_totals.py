@@ -14,7 +14,7 @@ from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 from pandalus.warehouse import connect
-from tests.toy_impacts import track
+from tests.support.toy_impacts import track
 
 MODELS = [f"int_vms__{name}" for name in ("jumps", "local_dates", "intervals", "vessel_years", "years", "cells")]
 SPEEDS = st.lists(st.sampled_from([0, 1.79, 1.8, 2.2, 2.6, 9]), min_size=3, max_size=12)

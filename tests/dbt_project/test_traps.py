@@ -3,10 +3,10 @@ import polars as pl
 import pytest
 from pytest import approx
 
-from tests import accuracy, real_crab
-from tests.accuracy import coverage_pct, median_error_pct, versus_truth
-from tests.support import column, needs_real_data, one, query
-from tests.toy_traps import curve
+from tests.support import accuracy, real_crab
+from tests.support.accuracy import coverage_pct, median_error_pct, versus_truth
+from tests.support.folders import column, needs_real_data, one, query
+from tests.support.toy_traps import curve
 
 
 @pytest.fixture

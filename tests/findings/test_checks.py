@@ -7,8 +7,8 @@ import pytest
 
 from pandalus.notes.catalogue import finding_codes
 from pandalus.schemas import SOURCES
-from tests.planted import CASES
-from tests.support import REPOSITORY, column, needs_real_data, query
+from tests.support.folders import REPOSITORY, column, needs_real_data, query
+from tests.support.planted import CASES
 
 PLANTED = [(name, code, case.year) for name, cases in CASES.items() for case in cases for code in case.codes.split()]
 ON_PAPER = {

@@ -6,8 +6,8 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.catalogue import entries
 from tests.dbt_project.test_borrowing import two_stocks
 from tests.findings.test_travel import supply
-from tests.report.reading import reported, words, write_text
-from tests.support import column, one, put, query, set_settings
+from tests.support.folders import column, one, put, query, set_settings
+from tests.support.report_text import reported, words, write_text
 
 SLIPS = """\
 trip_id,species,vessel_id,landing_date,landed_kg,stock

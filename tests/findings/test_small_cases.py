@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import column, one, query
+from tests.support.folders import column, one, query
 
 
 @pytest.fixture

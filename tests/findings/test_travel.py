@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 
 from pandalus.flows.pipeline import run_workspace
-from tests.support import column, one, query, set_settings
+from tests.support.folders import column, one, query, set_settings
 
 IN_REVIEW = "select distinct stock from marts.harvest_advice where needs_review"
 ESTUARY = "from marts.harvest_advice where stock = 'estuary'"

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from pandalus.common.folders import keep_others, replacing
-from pandalus.errors import PassingError
+from pandalus.errors import TransientError
 from pandalus.flows.pipeline import run_workspace
-from tests.support import new_workspace, put
+from tests.support.folders import new_workspace, put
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="it needs POSIX permissions")
 
@@ -51,7 +51,7 @@ def test_the_old_folder_comes_back_if_the_new_one_cannot_take_its_place(tmp_path
         return rename(path, target)
 
     monkeypatch.setattr(Path, "rename", as_with_a_scanner_in_the_new_folder)
-    with pytest.raises(PassingError, match="is as it was"), replacing(folder):
+    with pytest.raises(TransientError, match="is as it was"), replacing(folder):
         pass
     assert list(tmp_path.rglob("*")) == [folder, folder / "old.csv"]
 

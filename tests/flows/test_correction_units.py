@@ -4,7 +4,7 @@ import pytest
 
 from pandalus.flows.reading.parsing import UnreadableFileError
 from pandalus.flows.reading.parsing.options import Fix
-from tests.parsing import parse
+from tests.support.parsing import parse
 
 POUNDS = {"columns": {"landed_kg": {"header": "weight", "unit": "lb"}}}
 LIVE_POUNDS = {"columns": {"landed_kg": {"header": "weight", "unit": "lb", "factor": 2}}}

@@ -1,8 +1,8 @@
 import pytest
 
 from pandalus.errors import PandalusError
-from pandalus.flows.building import declarations
-from tests.support import query
+from pandalus.flows.dbt import declarations
+from tests.support.folders import query
 
 MART = """
 models:

@@ -11,8 +11,8 @@ from pandalus.errors import UsageError
 from pandalus.flows.reading.parsing import UnreadableFileError
 from pandalus.flows.reading.parsing.options import Fix
 from pandalus.settings import settings_from
-from tests.parsing import parse, problems
-from tests.support import new_workspace
+from tests.support.folders import new_workspace
+from tests.support.parsing import parse, problems
 
 SLIPS = "trip_id,species,vessel_id,landing_date,weight\n"
 TORONTO = {"time_zone": "America/Toronto"}

@@ -9,8 +9,8 @@ import polars as pl
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.fuzzing import try_case
-from tests.parsing import parquet, parse, workbook
+from tests.support.fuzzing import try_case
+from tests.support.parsing import parquet, parse, workbook
 
 HEADERS = {
     "trip_id": ["trip_id", "Voyage", "TRIP ID"],

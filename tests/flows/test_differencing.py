@@ -12,7 +12,7 @@ import polars as pl
 import pytest
 
 from pandalus.errors import PandalusError
-from pandalus.flows.building.declarations import marts, public_rules
+from pandalus.flows.dbt.declarations import marts, public_rules
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.sharing.differencing import differs_safely, is_safe, parts_safe_beside_total
 from pandalus.flows.sharing.export import export
@@ -22,7 +22,7 @@ from pandalus.settings import load_settings
 from pandalus.settings.operations import Privacy
 from pandalus.warehouse import connect, records
 from pandalus.workspace import Workspace
-from tests.support import column, put, query
+from tests.support.folders import column, put, query
 
 VESSELS = [f"V{number}" for number in range(8)]
 

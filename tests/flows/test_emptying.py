@@ -8,7 +8,7 @@ import pytest
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.schemas import SOURCES
-from tests.support import assert_same_tables, column, copy_workspace
+from tests.support.folders import assert_same_tables, column, copy_workspace
 
 pytestmark = pytest.mark.dbt
 N_GROUPS = int(os.environ.get("PANDALUS_TEST_GROUPS", 5))
@@ -17,7 +17,7 @@ N_GROUPS = int(os.environ.get("PANDALUS_TEST_GROUPS", 5))
 
 @pytest.fixture(autouse=True)
 def _with_the_real_plan(replay, monkeypatch):
-    monkeypatch.setattr("pandalus.flows.building.models._have_dbt_build", replay.build_as_planned)
+    monkeypatch.setattr("pandalus.flows.dbt.models._have_dbt_build", replay.build_as_planned)
 
 
 def assert_equal_to_a_full_run(folder):

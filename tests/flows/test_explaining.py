@@ -6,11 +6,11 @@ import json
 
 import pytest
 
-from pandalus.flows.building.declarations import analyses
+from pandalus.flows.dbt.declarations import analyses
 from pandalus.flows.explaining.diff import latest_advice
 from pandalus.flows.pipeline import run_workspace
 from pandalus.workspace import Workspace
-from tests.support import column, keep_lines, put, query, set_settings
+from tests.support.folders import column, keep_lines, put, query, set_settings
 
 MEASURES = {"indicator_change": "main_indicator", "harvest_change_t": "projected_harvest_t"}
 

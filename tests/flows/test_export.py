@@ -6,15 +6,15 @@ import pytest
 from openpyxl import load_workbook
 from shapely.geometry import shape
 
-from pandalus.flows.building.declarations import marts, public_rules
-from pandalus.flows.building.lineage import parents_of_numbers, tables_of, upstream
+from pandalus.flows.dbt.declarations import marts, public_rules
+from pandalus.flows.dbt.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.sharing import export
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.schemas import SOURCES
 from pandalus.settings.operations import Privacy
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support import column, put, query, set_settings
+from tests.support.folders import column, put, query, set_settings
 
 TOTALS = {
     "monthly_catch_effort": ("stock year", "month", "catch_t"),

@@ -9,7 +9,7 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.reading.check import check_file
 from pandalus.settings import settings_from
 from pandalus.settings.rendering import render_settings
-from tests.support import assert_same_tables, column, copy_workspace, put, query, set_settings
+from tests.support.folders import assert_same_tables, column, copy_workspace, put, query, set_settings
 
 DAYS = "trip_id,vessel_id,date,species,depth_m,effort_h,PERMIS\n"
 LICENCES = """

@@ -11,7 +11,7 @@ import polars as pl
 import pytest
 
 from pandalus.flows.reading.parsing import UnreadableFileError
-from tests.parsing import parquet, parse, problems, workbook
+from tests.support.parsing import parquet, parse, problems, workbook
 
 HEADER = ["tow_id", "date", "lat", "lon"]
 LANDINGS = [["stock", "year", "tac_t"], [9, 2020, 1.234]]

@@ -12,15 +12,15 @@ import pytest
 from pandalus.flows.changes.fingerprints import file_sha256
 from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
-from tests.support import REPOSITORY, assert_same_tables, column, contents, copy_workspace, put
-from tests.workspaces import dbt_or_replay
+from tests.support.folders import REPOSITORY, assert_same_tables, column, contents, copy_workspace, put
+from tests.support.workspaces import dbt_or_replay
 
 TACS = [f"stock,year,tac_t\n9,2022,{tac_t}\n" for tac_t in (1000, 2000)]
 
 
 @pytest.fixture(scope="module")
 def fork(built):
-    command = [sys.executable, "-m", "tests.forking", built("empty").parent]
+    command = [sys.executable, "-m", "tests.support.forking", built("empty").parent]
     with subprocess.Popen(command, cwd=REPOSITORY, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
 
         def run(folder, **request):

@@ -11,8 +11,8 @@ from pandalus.flows.reading.parsing.options import Fix
 from pandalus.settings import settings_from
 from pandalus.settings.layouts import layouts_of
 from pandalus.settings.rendering import render_settings
-from tests.parsing import parse, problems
-from tests.support import REPOSITORY, new_workspace
+from tests.support.folders import REPOSITORY, new_workspace
+from tests.support.parsing import parse, problems
 
 ZIFF = """\
 NBPC,lht,hp,date_cap,date_deb,cod_esp,pds_vif,engin,pav_eff,eff_hre,latit_GIS,longit_GIS,opano

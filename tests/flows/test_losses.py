@@ -11,7 +11,7 @@ from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 from pandalus.settings.intake import Stops
 from pandalus.warehouse import connect
-from tests.support import put
+from tests.support.folders import put
 
 DATED = [name for name, source in SOURCES.items() if SOURCES[source.parent or name].date_sql]
 

@@ -10,8 +10,8 @@ from pandalus.errors import PandalusError
 from pandalus.flows.orchestration.prefect_flow import final_state
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.serving.scheduled import refresh
-from tests.stored import STORED
-from tests.support import column, keep_lines, one, put, query
+from tests.support.folders import column, keep_lines, one, put, query
+from tests.support.stored import STORED
 
 SLIPS = "trip_id,vessel_id,species,landing_date,landed_kg\n"
 PORTS = "port,latitude_deg,longitude_deg\n"

@@ -14,7 +14,7 @@ from pandalus.flows.serving.serve import _require_sound_schedules
 from pandalus.settings import settings_from
 from pandalus.settings.operations import Schedule
 from pandalus.warehouse import connect
-from tests.support import column, put
+from tests.support.folders import column, put
 
 
 @pytest.mark.parametrize("cron", ["0 2 LW * *", "0 2 * * 5L", "0 2 * * SAT-SUN", "0 2 */2 * 1", "61 2 * * *"])

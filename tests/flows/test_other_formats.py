@@ -24,8 +24,8 @@ from pandalus.flows.reading.check import check_file
 from pandalus.flows.reading.parsing import UnreadableFileError
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
-from tests.parsing import parse, problems, workbook
-from tests.support import REPOSITORY, column, put, query, set_settings
+from tests.support.folders import REPOSITORY, column, put, query, set_settings
+from tests.support.parsing import parse, problems, workbook
 
 HEADER = ["tow_id", "date", "lat", "lon", "stratum", "depth_m"]
 ROWS = [["007", date(2021, 6, 3), 49.125, -64.5, "Île", 210], ["8", date(2021, 12, 31), 49.0, -64.0, None, None]]

@@ -16,8 +16,8 @@ from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support import REPOSITORY, assert_same_tables, column, copy_workspace, needs_real_data, one, put
-from tests.workspaces import dbt_or_replay
+from tests.support.folders import REPOSITORY, assert_same_tables, column, copy_workspace, needs_real_data, one, put
+from tests.support.workspaces import dbt_or_replay
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 

@@ -5,11 +5,11 @@ import shutil
 import pytest
 
 from pandalus.common.folders import machine_cache
-from pandalus.flows.building.plan import Graph, plan_build
+from pandalus.flows.dbt.selection import Graph, plan_build
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
-from tests.support import assert_same_tables, column, put, query
-from tests.workspaces import shipped
+from tests.support.folders import assert_same_tables, column, put, query
+from tests.support.workspaces import shipped
 
 GRAPH = Graph(
     {

@@ -13,8 +13,8 @@ from pandalus.flows.sharing.export import export
 from pandalus.report.writing import write_reports
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
-from tests.report.reading import paragraphs
-from tests.support import put, query
+from tests.support.folders import put, query
+from tests.support.report_text import paragraphs
 
 HEADERS = {
     "logbooks": "trip_id,vessel_id,date,species,stock,estimated_kg,effort_h,traps,soak_days,gear",

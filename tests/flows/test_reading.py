@@ -6,7 +6,7 @@ import pytest
 
 from pandalus.flows.reading.parsing import UnreadableFileError
 from pandalus.schemas import SOURCES
-from tests.parsing import parse, problems
+from tests.support.parsing import parse, problems
 
 LANDINGS = "stock,year,landing_t,tac_t\nSept-Îles,2020,5096.5,5123\nestuary,2021,607,\n"
 TOWS = "tow_id,date,latitude_deg,longitude_deg"

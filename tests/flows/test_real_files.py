@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from pandalus.flows.pipeline import run_workspace
-from tests.support import column, needs_real_data, one, put, query
+from tests.support.folders import column, needs_real_data, one, put, query
 
 
 def assert_close(ours, theirs, rel):

@@ -3,16 +3,16 @@ import tarfile
 
 import pytest
 
-from pandalus.flows.building.declarations import marts
 from pandalus.flows.changes import code as model_code
+from pandalus.flows.dbt.declarations import marts
 from pandalus.flows.explaining import release
 from pandalus.flows.explaining.comparison import changed_marts
 from pandalus.flows.pipeline import run_workspace
 from pandalus.methods import CORRECTIONS, METHODS_VERSION, corrections_between
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.stored import STORED
-from tests.support import column, copy_workspace, put
+from tests.support.folders import column, copy_workspace, put
+from tests.support.stored import STORED
 
 HARVEST = (
     "select round(projected_harvest_t) as t from marts.harvest_advice where stock = 'estuary' and harvest_year = 2022"

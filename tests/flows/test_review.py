@@ -9,8 +9,8 @@ from pytest import approx
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.settings import load_settings
-from tests.report.looking import FAULTS
-from tests.support import column, keep_lines, query, set_settings
+from tests.support.folders import column, keep_lines, query, set_settings
+from tests.support.report_pictures import FAULTS
 
 BIOMASS = "select biomass_t from marts.survey_biomass where coverage = 'core' and (stock, year, sex) = ('anticosti', ?, 'male')"
 

@@ -13,14 +13,14 @@ from unittest.mock import Mock
 
 import pytest
 
-from pandalus.errors import Fact, PandalusError, PassingError, UsageError
+from pandalus.errors import Fact, PandalusError, TransientError, UsageError
 from pandalus.flows.loading import step as loading
 from pandalus.flows.orchestration import prefect_flow
 from pandalus.flows.serving.scheduled import refresh
 from pandalus.notes.data import own_or_given
 from pandalus.summary import public_summary
 from pandalus.warehouse import connect
-from tests.support import column, put, query
+from tests.support.folders import column, put, query
 
 GOOD = "stock,year,tac_t\n9,2022,1000\n"
 SPOILT = "stock,year,tac_t\n" + "9,never,1\n" * 11
@@ -109,7 +109,7 @@ def test_the_webhook_quotes_no_error(unattended, webhook, monkeypatch, kind):
     assert SECRET not in json.dumps(message)
 
 
-@pytest.mark.parametrize("kind", [PandalusError, PassingError])
+@pytest.mark.parametrize("kind", [PandalusError, TransientError])
 def test_prefect_sees_only_a_stand_in_for_a_failure(kind):
     def prefect(work):
         with pytest.raises(kind) as seen:

@@ -9,12 +9,12 @@ import pytest
 from filelock import FileLock
 
 from pandalus.common.second_process import SecondProcess
-from pandalus.errors import Fact, PandalusError, PassingError
-from pandalus.flows.building import hosting
+from pandalus.errors import Fact, PandalusError, TransientError
+from pandalus.flows.dbt import hosting
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
-from tests import errands
-from tests.support import REPOSITORY, assert_same_tables
+from tests.support import errands
+from tests.support.folders import REPOSITORY, assert_same_tables
 
 
 @pytest.fixture
@@ -41,7 +41,7 @@ def test_an_error_arrives_whole(process):
 
 
 def test_a_process_that_dies_is_told_of_and_replaced(process):
-    with pytest.raises(PassingError, match="second process of Pandalus ended"):
+    with pytest.raises(TransientError, match="second process of Pandalus ended"):
         process.call(errands.die)
     assert process.call(errands.tell, "NOTHING", said=len)[1] is None
 
@@ -59,7 +59,7 @@ def test_an_interrupted_call_leaves_no_answer_for_the_next(process):
 
 @pytest.mark.skipif(os.name == "nt", reason="it needs a POSIX system")
 def test_ctrl_c_is_heard_while_the_other_process_is_silent(tmp_path):
-    code = "import sys, tests.errands; tests.errands.interrupt_a_wait(sys.argv[1])"
+    code = "import sys, tests.support.errands; tests.support.errands.interrupt_a_wait(sys.argv[1])"
     done = subprocess.run(
         [sys.executable, "-c", code, tmp_path / "lock"], cwd=REPOSITORY, capture_output=True, timeout=60
     )
@@ -75,7 +75,7 @@ def test_it_imports_no_file_of_the_current_folder(process, tmp_path, monkeypatch
 
 
 def test_it_ends_at_once_with_a_run_that_is_killed(tmp_path):
-    code = "import sys, tests.errands; tests.errands.leave_holding(sys.argv[1])"
+    code = "import sys, tests.support.errands; tests.support.errands.leave_holding(sys.argv[1])"
     assert subprocess.run([sys.executable, "-c", code, tmp_path / "lock"], cwd=REPOSITORY).returncode == 3
     with FileLock(tmp_path / "lock", timeout=10) as lock:
         assert lock.is_locked

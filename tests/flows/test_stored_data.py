@@ -12,7 +12,7 @@ from datetime import date
 import duckdb
 import pytest
 
-from pandalus.errors import PandalusError, PassingError, WarehouseChangedError
+from pandalus.errors import PandalusError, TransientError, WarehouseChangedError
 from pandalus.flows import pipeline
 from pandalus.flows.changes import code as model_code
 from pandalus.flows.explaining.comparison import changed_marts
@@ -23,8 +23,8 @@ from pandalus.schemas import SOURCES
 from pandalus.settings.loading import settings_from
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace, names_in
-from tests.stored import STORED
-from tests.support import assert_same_tables, column, put
+from tests.support.folders import assert_same_tables, column, put
+from tests.support.stored import STORED
 
 N_RUNS = "select count(*) from audit.runs where status = 'published'"
 
@@ -75,11 +75,11 @@ def test_a_program_that_could_still_write_holds_up_the_publication(small):
     command = [sys.executable, "-c", script, small.warehouse]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as client:
         client.stdout.readline()
-        with pytest.raises(PassingError, match="open for writing"):
+        with pytest.raises(TransientError, match="open for writing"):
             publish(small)
         client.communicate("insert into age values ('written afterwards')\n")
     assert column(small.root, "from age") == ["old", "written afterwards"]
-    with duckdb.connect(small.warehouse), pytest.raises(PassingError, match="open for writing"):
+    with duckdb.connect(small.warehouse), pytest.raises(TransientError, match="open for writing"):
         publish(small)
     publish(small)
     assert column(small.root, "from age") == ["new"]
@@ -99,7 +99,7 @@ def test_a_link_stays_and_its_target_is_replaced(small, target_exists):
     target = small.warehouse.rename(shared / "gulf.duckdb")
     small.warehouse.symlink_to("shared/gulf.duckdb")
     (log := shared / "gulf.duckdb.wal").touch()
-    with pytest.raises(PassingError, match="unsaved changes"):
+    with pytest.raises(TransientError, match="unsaved changes"):
         publish(small)
     log.unlink()
     if not target_exists:

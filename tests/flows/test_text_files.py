@@ -12,8 +12,8 @@ from pandalus.flows.reading.parsing import UnreadableFileError, blocks
 from pandalus.settings import settings_from
 from pandalus.settings.layouts import layouts_of
 from pandalus.workspace import Workspace
-from tests.parsing import parse, problems
-from tests.support import put
+from tests.support.folders import put
+from tests.support.parsing import parse, problems
 
 SLIPS = "trip_id,species,vessel_id,landing_date,landed_kg,note\n"
 SLIP = "Hélène-1,702,V1,2019-06-02,1000,"

@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 from pandalus.flows.pipeline import run_workspace
-from tests.support import column, put
+from tests.support.folders import column, put
 
 SETTINGS = """
 [privacy]

@@ -10,7 +10,7 @@ import pytest
 
 from pandalus.flows.serving.webhook import notify, send_heartbeat
 from pandalus.workspace import Workspace
-from tests.support import REPOSITORY
+from tests.support.folders import REPOSITORY
 
 
 @pytest.fixture

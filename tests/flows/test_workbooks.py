@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 
 from pandalus.flows.reading.parsing import UnreadableFileError
-from tests.parsing import parquet, parse, problems, workbook
+from tests.support.parsing import parquet, parse, problems, workbook
 
 HEADER = ["trip_id", "date", "species", "vessel_id", "estimated_kg", "effort_h"]
 ROWS = [[f"T{n}", "2021-06-03", 702, "V", 100 + n, 10 + n] for n in range(3)]

@@ -3,8 +3,8 @@
 import pytest
 
 from pandalus.flows.pipeline import run_workspace
-from tests.parsing import parse, problems
-from tests.support import new_workspace, put, query
+from tests.support.folders import new_workspace, put, query
+from tests.support.parsing import parse, problems
 
 HEADER = "nbpc,lht,hp,date_cap,date_deb,prespvis,cod_esp,pds_vif,engin,pav_eff,eff_hre,nb_engin,div,opano,latit_gis,longit_gis\n"
 

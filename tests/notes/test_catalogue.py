@@ -7,7 +7,7 @@ from typing import get_args
 
 import pytest
 
-from pandalus.flows.building.declarations import marts
+from pandalus.flows.dbt.declarations import marts
 from pandalus.notes.catalogue import entries, finding_codes, words
 from pandalus.notes.wording import placeholders
 from pandalus.schemas import SOURCES
@@ -18,7 +18,7 @@ from pandalus.schemas.validation import Limits, _checks
 from pandalus.settings.advice import Advice
 from pandalus.settings.fishery import Factor
 from pandalus.settings.loading import OWN_RULE_NAME
-from tests.support import REPOSITORY, query
+from tests.support.folders import REPOSITORY, query
 
 pytestmark = pytest.mark.guide
 

@@ -10,7 +10,7 @@ from pandalus.python_models.indicator import choose_origin, main_indicator, refe
 from pandalus.python_models.tac import TacRule, decide_tacs
 from pandalus.settings import settings_from
 from pandalus.settings.tables import settings_tables
-from tests.support import PUBLISHED
+from tests.support.folders import PUBLISHED
 
 RULE = TacRule(5, 15, [2012, 2013, 2015], 2)
 T25 = (

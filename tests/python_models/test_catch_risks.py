@@ -6,8 +6,8 @@ import pytest
 from scipy import stats
 
 from pandalus.python_models.catch_risks import catch_risks, hindcasts
-from tests.real_production import GULF
-from tests.support import needs_real_data
+from tests.support.folders import needs_real_data
+from tests.support.real_production import GULF
 
 
 def seasons_of(biomass_t, landings_t, cv_pct):

@@ -6,7 +6,7 @@ from pytest import approx
 from pandalus.python_models.developing import areal_expansion_t, f_at_spawning_ratio
 from pandalus.python_models.growth import length_modes, von_bertalanffy
 from pandalus.python_models.mortality import cohort_mortality
-from tests.toy_developing import GROWTH, lengths_mm
+from tests.support.toy_developing import GROWTH, lengths_mm
 
 
 def test_one_area_gives_table_5_for_north_anticosti():

@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 from scipy.spatial.distance import cdist
 
-from pandalus.python_models.kriging import Block, krige, leave_one_out
+from pandalus.python_models.kriging import krige, leave_one_out
+from pandalus.python_models.kriging_blocks import Block
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances
 from pandalus.python_models.variograms import (
     Variogram,

@@ -7,7 +7,8 @@ from pykrige.ok import OrdinaryKriging
 from pykrige.uk import UniversalKriging
 from scipy.spatial.distance import cdist
 
-from pandalus.python_models.kriging import Block, krige, leave_one_out
+from pandalus.python_models.kriging import krige, leave_one_out
+from pandalus.python_models.kriging_blocks import Block
 from pandalus.python_models.surfaces import Method, krige_surfaces, stock_variances, with_drift_depths
 from pandalus.python_models.variograms import Variogram, fit_variogram, pool_variograms
 

@@ -24,11 +24,11 @@ from pandalus.python_models.production.sampling import fit_production, pareto_k
 from pandalus.python_models.production.sensitivity import sensitivity
 from pandalus.python_models.production.summaries import parameter_rows
 from pandalus.python_models.randomness import stream_of
-from tests.production_accuracy import coverage_pct, with_peels
-from tests.production_reference import REFERENCE, published_model
-from tests.real_production import GULF, albacore, gulf_model, swordfish
-from tests.simulated_stocks import simulated_stock
-from tests.support import REAL, needs_real_data
+from tests.support.folders import REAL, needs_real_data
+from tests.support.production_accuracy import coverage_pct, with_peels
+from tests.support.production_reference import REFERENCE, published_model
+from tests.support.real_production import GULF, albacore, gulf_model, swordfish
+from tests.support.simulated_stocks import simulated_stock
 
 
 def fitted(model, draws=4000):

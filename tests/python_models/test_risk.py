@@ -9,7 +9,7 @@ from pandalus.python_models.risk import (
     hyperstability,
     indicator_quantiles,
 )
-from tests.support import PUBLISHED, query
+from tests.support.folders import PUBLISHED, query
 
 KEY = {"stock": pl.lit("s"), "year": pl.lit(2000, pl.Int64)}
 POINTS = pl.DataFrame({"stock": "s", "from_year": 2000, "lrp": 0.8, "usr": 1.2})

@@ -14,8 +14,8 @@ from pandalus.report.sections import SECTIONS
 from pandalus.report.writing import _reporting
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.report.reading import reported, words
-from tests.support import REPOSITORY, column, one, put
+from tests.support.folders import REPOSITORY, column, one, put
+from tests.support.report_text import reported, words
 
 
 def made(folder, section):

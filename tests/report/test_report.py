@@ -10,9 +10,9 @@ from pandalus.report.coast import land_within
 from pandalus.report.language import Language
 from pandalus.simulation.grounds import LATITUDE_STEP_DEG, LONGITUDE_STEP_DEG, make_grounds
 from pandalus.warehouse import connect
-from tests.report.looking import FAULTS
-from tests.report.reading import reported
-from tests.support import put, query, set_settings
+from tests.support.folders import put, query, set_settings
+from tests.support.report_pictures import FAULTS
+from tests.support.report_text import reported
 
 ZONES = {
     "en": {"healthy": "Healthy zone", "cautious": "Cautious zone"},

@@ -14,8 +14,8 @@ from pandalus.report.language import Language
 from pandalus.report.writing import write_reports
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.report.reading import paragraphs, reported, words, write_text
-from tests.support import one, set_settings
+from tests.support.folders import one, set_settings
+from tests.support.report_text import paragraphs, reported, words, write_text
 
 ABSTRACT = ("--sections", "abstract")
 

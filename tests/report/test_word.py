@@ -14,8 +14,8 @@ from docx.opc.part import Part
 from docx.shared import Mm, Pt
 from PIL import Image
 
-from tests.report.reading import find, paragraphs, reported, words, write_text
-from tests.support import REPOSITORY, query
+from tests.support.folders import REPOSITORY, query
+from tests.support.report_text import find, paragraphs, reported, words, write_text
 
 FEW = ("--sections", "summary", "abstract", "advice")
 

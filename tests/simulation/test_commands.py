@@ -5,7 +5,7 @@ from pandalus.commands.init import init_workspace
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
-from tests.support import put
+from tests.support.folders import put
 
 
 def contents(root):

@@ -13,7 +13,7 @@ from pandalus.simulation.dimensions import SPECIES, STOCKS, SUMMER_MONTHS, YEARS
 from pandalus.simulation.grounds import SHARED_NAFO_UNITS, stock_polygons
 from pandalus.simulation.truth import main_indicator
 from pandalus.simulation.world import clean_records, make_world, simulate, true_tables
-from tests.support import PUBLISHED, REPOSITORY
+from tests.support.folders import PUBLISHED, REPOSITORY
 
 KEYS = ["stock", "year"]
 YEAR = pl.col("date").dt.year().cast(pl.Int64).alias("year")

@@ -9,7 +9,7 @@ import duckdb
 from babel.dates import format_date
 
 from pandalus.common.text import did_you_mean
-from pandalus.flows.building.declarations import marts
+from pandalus.flows.dbt.declarations import marts
 from pandalus.notes.data import split_findings
 from pandalus.report.author.faults import LookupFailedError
 from pandalus.report.language import decimals_for

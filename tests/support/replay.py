@@ -1,0 +1,164 @@
+"""Stands in for dbt in most tests, by running the models and tests that dbt compiled for the empty workspace.
+
+No data or setting goes through Jinja, so that code is the same in every workspace, and most of dbt's time on a
+small one goes to compiling it again. A test marked `dbt` uses dbt itself, as do all with PANDALUS_TEST_DBT=1.
+"""
+
+import re
+from contextlib import suppress
+from functools import cache
+from graphlib import TopologicalSorter
+
+import duckdb
+
+from pandalus.errors import PandalusError
+from pandalus.flows.dbt.declarations import rows_from
+from pandalus.flows.dbt.lineage import parents_of_models, upstream
+from pandalus.flows.dbt.models import Built
+from pandalus.flows.dbt.selection import Graph, is_among
+from pandalus.flows.loading.draft import connect_draft
+from pandalus.flows.loading.ownership import MODEL_SCHEMAS
+from pandalus.notes.sql import add_note_functions
+from pandalus.warehouse import connect, literal
+
+
+def _compiled_tests(folder):
+    paths = (folder / ".pandalus/dbt/compiled").rglob("*.sql")
+    return {path.stem: path for path in paths if path.parent.suffix == ".yml" or path.parent.name == "tests"}
+
+
+class Replay:
+    def __init__(self, empty):
+        paths = [path for path in (empty / ".pandalus/dbt/compiled").rglob("*.*") if path.is_file()]
+        with connect(empty / "warehouse.duckdb", read_only=True) as db:
+            self.parents = parents_of_models(db)
+            relations = db.execute(
+                "select table_name, table_schema, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables "
+                "where table_schema in ('staging', 'intermediate', 'marts', 'records', 'audit')"
+            ).fetchall()
+            self.relations = {name: (f'{schema}."{name}"', kind) for name, schema, kind in relations}
+            self.comments = dict.fromkeys(self.relations, "")
+            for name, text in db.execute(
+                "select table_name, comment from (select schema_name, table_name, comment from duckdb_tables() union all select schema_name, view_name, comment from duckdb_views()) "
+                "where schema_name in ('marts', 'records', 'audit') and comment is not null"
+            ).fetchall():
+                relation, kind = self.relations[name]
+                self.comments[name] += f"comment on {kind} {relation} is {literal(text)};"
+            for name, column, text in db.execute(
+                "select table_name, column_name, comment from duckdb_columns() where schema_name in ('marts', 'records', 'audit') and comment is not null"
+            ).fetchall():
+                self.comments[name] += f'comment on column {self.relations[name][0]}."{column}" is {literal(text)};'
+        self.graph = Graph(self.parents, rows_from())
+        self.code = {path.stem: (path.suffix, path.read_text()) for path in paths if path.stem in self.parents}
+        # A mart with notes is built twice: as compiled, in the schema `noted`, and then by this statement.
+        runs = {path.stem: path.read_text() for path in (empty / ".pandalus/dbt/run").rglob("marts/*/*.sql")}
+        self.wording = {name: sql for name, sql in runs.items() if "note_codes(" in sql}
+        self.tests = {}
+        for name, path in _compiled_tests(empty).items():
+            sql = path.read_text()
+            read = re.findall(r'"(\w+)"\."(\w+)"', sql)
+            self.tests[name] = (
+                sql,
+                {
+                    table
+                    if schema in MODEL_SCHEMAS and table in self.parents
+                    else f"{schema.replace('standard', 'raw')}.{table}"
+                    for schema, table in read
+                },
+            )
+
+    def _build(self, db, name):
+        (relation, kind), (suffix, code) = self.relations[name], self.code[name]
+        if suffix == ".py":
+            script = {}
+            exec(code, script)
+            with db.cursor() as cursor:
+                db.register(
+                    "modelled", script["model"](script["dbtObj"](lambda table: cursor.sql(f"from {table}")), db)
+                )
+                db.execute(f"create or replace table {relation} as from modelled")
+                db.unregister("modelled")
+        elif name in self.wording:
+            db.execute(
+                f"begin; create or replace table noted.{name} as ({code}\n); drop table if exists {relation};"
+                f"{self.wording[name]}; {self.comments[name]} commit"
+            )
+        else:
+            db.execute(f"begin; create or replace {kind} {relation} as ({code}\n); {self.comments[name]} commit")
+
+    def _is_altered_by_building(self, db, name):
+        relation, kind = self.relations[name]
+        if kind == "view":
+            return True
+        # Other models read a mart's notes as data, which can change where their wording does not.
+        table = f"noted.{name}" if name in self.wording else relation
+        digest = f"select count(*), sum(hash(whole_row)) from {table} as whole_row"
+        before = db.execute(digest).fetchall()
+        self._build(db, name)
+        return db.execute(digest).fetchall() != before
+
+    def wrongly_skipped(self, db, names):
+        """The models that have rows, though a run would have taken them for empty."""
+
+        @cache
+        def is_empty(name):
+            table, _, flag = name.partition(":")
+            relation = (
+                self.relations[table][0]
+                if table in self.parents
+                else re.sub(r"^extras(.*)", r"standard\1_extras", table)
+            )
+            rows = db.execute(f"from {relation} where {flag or 'true'} limit 1").fetchall()
+            # A Python model packs its tables into the lists of one row.
+            return not rows or all(
+                value == [] for value in rows[0] if not (table == "int_production__review" and isinstance(value, str))
+            )
+
+        skipped = [
+            name for name in sorted(names) if (givers := self.graph.givers_of_rows(name)) and all(map(is_empty, givers))
+        ]
+        return [name for name in skipped if not is_empty(name)]
+
+    def rebuild(self, db, names):
+        with suppress(duckdb.NotImplementedException):  # The connection has them from an earlier call.
+            add_note_functions(db)
+        for name in names:
+            self._build(db, name)
+
+    def build_as_planned(self, host, workspace, memory_limit_mb, manifest, due, on_model):
+        """Stands in for dbt alone, so that the run's own plan decides what is built and what is emptied."""
+        names = {node["name"] for node in due if node["resource_type"] == "model"}
+        self.rebuild(host._db, [name for name in TopologicalSorter(self.parents).static_order() if name in names])
+        return [], []
+
+    def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), with_empty=False):
+        """As `flows.dbt.models.build_models`, but that models with no input are built, and found to be empty."""
+        order = list(TopologicalSorter(self.parents).static_order())
+        wanted = {name for target in targets for name in upstream(self.parents, target)} or set(order)
+        selectors = {name.removeprefix("source:") for name in changed or order}
+        stale = set()
+        for name in order:
+            if is_among(name, selectors) or stale.intersection(self.parents.get(name, ())):
+                stale.add(name)
+        built = [name for name in order if name in stale & wanted and name in self.parents]
+        with connect_draft(workspace, memory_limit_mb) as db:
+            add_note_functions(db)
+            db.execute("".join(f"create schema if not exists {schema};" for schema in MODEL_SCHEMAS))
+            # dbt would build them all, and get the same rows again from those whose inputs came out the same.
+            altered = {name for name in stale if is_among(name, selectors)}
+            for name in built:
+                on_model(name, built.index(name) + 1, len(built))
+                if name in altered:
+                    self._build(db, name)
+                elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
+                    altered.add(name)
+            wrong = self.wrongly_skipped(db, altered.intersection(built))
+            assert not wrong, f"{wrong} have rows, and need another rows_from"
+            for name, (sql, read) in self.tests.items():
+                is_due = read <= wanted if targets else True
+                if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():
+                    raise PandalusError(f"The check {name} failed.")
+        return Built({name: self.parents[name] for name in built})
+
+
+replay_of = cache(Replay)
