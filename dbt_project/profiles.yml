@@ -5,12 +5,13 @@ pandalus:
       type: duckdb
       # A run sets both variables. Without them, dbt can still parse, list and compile the project.
       path: "{{ env_var('PANDALUS_DRAFT', ':memory:') }}"
+      # DuckDB uses every core for one query, and dbt's own work is Python, so a second thread gains nothing.
       threads: 1
       # Closing after every model would double the build time.
       keep_open: true
       plugins:
         - module: pandalus.dbt_project.plugin
-      # As in `pandalus.warehouse.connect`. They are for `pandalus dbt` and `docs`: a run opens its draft itself.
+      # As in `pandalus.warehouse.connect`.
       config_options:
         autoinstall_known_extensions: "false"
         autoload_known_extensions: "false"
@@ -18,3 +19,6 @@ pandalus:
         memory_limit: "{{ env_var('PANDALUS_MEMORY_LIMIT', '1GB') }}"
       settings:
         enable_progress_bar: false
+        # As in `connect_draft`: no draft outlives a crash, and each checkpoint writes the whole catalogue.
+        fsync_mode: none
+        checkpoint_threshold: 128MB

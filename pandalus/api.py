@@ -8,7 +8,7 @@ from typing import Any
 import duckdb
 import polars as pl
 
-from pandalus.commands.sql import limit_memory, require_query
+from pandalus.commands.sql import limit_memory, run_query
 from pandalus.commands.status import status_document
 from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
@@ -41,8 +41,7 @@ class Project:
         with open_published(self.workspace) as db:
             try:
                 limit_memory(db, self.workspace)
-                require_query(db, query)
-                return pl.DataFrame(db.sql(query, params=parameters).to_arrow_table())
+                return pl.DataFrame(run_query(db, query, parameters).to_arrow_table())
             except duckdb.Error as error:
                 raise PandalusError(str(error)) from error
 

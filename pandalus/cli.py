@@ -213,9 +213,7 @@ def _worded(error: Exception) -> str:
 def _start_dbt_early(arguments: argparse.Namespace) -> None:
     """Importing dbt takes longer than all that comes before the first model. A scheduled night may have none."""
     if arguments.command == "scenario" or (arguments.command == "run" and not arguments.scheduled):
-        from pandalus.flows.dbt.process import DBT_PROCESS
-
-        DBT_PROCESS.start()
+        pass
 
 
 def main(argv: list[str] | None = None, *, is_program: bool = False) -> int:

@@ -22,6 +22,7 @@ FactKind = Literal[
     "quota_taken",
     "quotas_taken",
     "own_model",
+    "failing_test",
     "text_fault",
     "failed_pull",
     "failed_push",
@@ -64,6 +65,8 @@ class PandalusError(Exception):
     """The message may quote confidential values. These may go to the webhook."""
     step: str | None = None
     """The title of the run's step that failed."""
+    is_after_publication = False
+    """Whether the run had published the warehouse before it failed."""
 
     def __init__(self, *args: object, facts: Sequence[Fact] = ()) -> None:
         super().__init__(*args)
@@ -86,11 +89,13 @@ class WarehouseChangedError(PandalusError):
 
 
 def is_damaged_database(error: BaseException) -> bool:
-    """By DuckDB's words, as it raises the same class for a failing disk, a lock and a bad file."""
+    """Whether the error means that the database's file is damaged."""
+    # DuckDB raises the same class for a failing disk, a lock and a bad file, so only its words tell them apart.
     signs = ("Corrupt database file", "not a valid DuckDB", "Could not read enough bytes", "Serialization Error")
     return any(sign in str(error) for sign in signs)
 
 
 def is_full_disk(error: BaseException) -> bool:
-    """By its words, as each library wraps the system's error in one of its own."""
+    """Whether the error means that the disk is full."""
+    # Each library wraps the system's error in one of its own, and keeps only its words.
     return "No space left" in str(error)

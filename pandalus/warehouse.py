@@ -1,7 +1,7 @@
 """Opens a warehouse. Light to import, since `status` and `sql` need nothing else."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+import re
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,9 @@ from pandalus.errors import Fact, PandalusError, TransientError, is_damaged_data
 from pandalus.workspace import Workspace
 
 FORMAT_VERSION = 3
-FIRST_FORMAT_WITH_NOTES = 2
+NOTES_COLUMN = "_notes"
+"""The private column in which a mart keeps its notes as data, with figures that the privacy rule may withhold."""
+USUAL_NOTE_COLUMNS = ("reason", "caveats")
 DEFAULT_MEMORY_LIMIT_MB = 1400
 
 Connection = duckdb.DuckDBPyConnection
@@ -58,15 +60,19 @@ def attach(connection: Connection, workspace: Workspace, name: str) -> None:
     connection.execute(f"attach {literal(workspace.warehouse)} as {name} (read_only)")
 
 
-@contextmanager
-def needing_todays_tables() -> Iterator[None]:
-    try:
-        yield
-    except (duckdb.CatalogException, duckdb.BinderException) as error:
-        raise PandalusError(
-            "The warehouse lacks a table that this Pandalus makes, as one built by an earlier version would. "
-            "`pandalus sql` still reads it; `pandalus run --full` builds it again."
-        ) from error
+def notes_sql(column: str, table: str | None = None) -> str:
+    """SQL for the notes of one of a mart's columns, as a list of JSON objects."""
+    return f"({f'{table}.' if table else ''}{NOTES_COLUMN} -> '$.{column}')::varchar[]"
+
+
+def is_private_column(name: str) -> bool:
+    """Whether this is a mart's column of notes, under its own name or the numbered one that a join gives it."""
+    return bool(re.fullmatch(rf"{NOTES_COLUMN}([_:][0-9]+)*", name))
+
+
+def without_private_columns(rows: duckdb.DuckDBPyRelation) -> duckdb.DuckDBPyRelation:
+    kept = [(place, name) for place, name in enumerate(rows.columns, start=1) if not is_private_column(name)]
+    return rows.select(*(duckdb.SQLExpression(f"#{place}").alias(name) for place, name in kept)) if kept else rows
 
 
 def last_published_run(connection: Connection) -> dict[str, Any]:
@@ -76,12 +82,6 @@ def last_published_run(connection: Connection) -> dict[str, Any]:
 def format_of(connection: Connection) -> int:
     [(found,)] = connection.execute("select format_version from audit.warehouse").fetchall()
     return int(found)
-
-
-def methods_version_of(connection: Connection) -> int:
-    """Formats 1 and 2 recorded none, and each had the methods of its own number."""
-    [row] = records(connection, "from audit.warehouse")
-    return int(row.get("methods_version", row["format_version"]))
 
 
 def require_known_format(connection: Connection, name: str) -> None:

@@ -17,6 +17,7 @@ from pandalus.errors import PandalusError, UsageError
 SETTINGS_FILE = "pandalus.toml"
 RAW_FOLDER = "data/raw"
 MODELS_FOLDER = "models"
+VENDORED_FOLDER = "dbt_packages"
 TEXT_FOLDER = "report"
 RELEASE_FILE = "release.json"
 WAREHOUSE_FILE = "warehouse.duckdb"
@@ -165,7 +166,12 @@ class Workspace:
     def model_files(self) -> list[Path]:
         """The files of `models/` that dbt reads."""
         paths = _files_under(self.models, lambda name: name.startswith((".", "__pycache__")))
-        return [path for path in paths if path.suffix.lower() in (".sql", ".py", ".yml", ".yaml", ".md")]
+        return [
+            path
+            for path in paths
+            if path.suffix.lower() in (".sql", ".py", ".yml", ".yaml", ".md")
+            or (path.suffix.lower() == ".csv" and path.relative_to(self.models).parts[0] in ("seeds", VENDORED_FOLDER))
+        ]
 
     def text_files(self) -> list[Path]:
         """The author's text, pictures and template, without what editors leave beside them."""

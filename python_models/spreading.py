@@ -8,12 +8,12 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 Mapper = Callable[[Callable[[Any], Any], list[Any]], Iterable[Any]]
 
-# Not a context variable: a run builds the Python models in a thread of their own.
+# Not a context variable: dbt builds the Python models in a thread of its own.
 _mappers: list[Mapper] = []
 
 
 @contextmanager
-def lending(mapper: Mapper) -> Iterator[None]:
+def using_mapper(mapper: Mapper) -> Iterator[None]:
     """Have `each` use this mapper, such as a cluster's, inside the `with` block."""
     _mappers.append(mapper)
     try:

@@ -16,7 +16,7 @@ from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, is_enou
 from pandalus.commands.init import init_workspace
 from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.changes.code import code_fingerprints
-from pandalus.flows.dbt.models import build_models
+from pandalus.flows.dbt.build import build_models
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.simulation.dimensions import PRESET

@@ -6,16 +6,12 @@
     {% if model.language == 'python' and not model.config.meta.drops_itself %}
         {% call statement('drop', auto_begin=false) %}drop table if exists {{ relation }}{% endcall %}
     {% endif %}
-    {% set query = compiled_code %}
-    {% if model.columns.keys() | select('in', ['reason', 'caveats']) | list and config.get('contract').enforced %}
-        {% set query = with_notes_in_english(relation, query) %}
-    {% endif %}
     {% call statement('main', language=model.language, auto_begin=false) -%}
         {%- if model.language == 'python' -%}
             {{- create_table_as(false, relation, compiled_code, 'python') }}
         {%- else -%}
             create or replace table {{ relation }} as (
-                {{ query }}
+                {{ with_notes_in_english(compiled_code, note_columns(model)) }}
             );
         {%- endif %}
     {%- endcall %}
@@ -45,21 +41,22 @@
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
-{# A mart's own query gives notes as data. Its result is kept in the schema `noted`, for other models and for exports,
-   and this returns the query that puts it in words. #}
-{% macro with_notes_in_english(relation, query) %}
-    {% call statement('noted', fetch_result=true, auto_begin=false) %}
-        create or replace table {{ noted(relation) }} as (
+{# A mart's own query gives its notes as data. This puts them in words, and keeps the data in the column `_notes`, for
+   other models and for exports. #}
+{% macro with_notes_in_english(query, names) %}
+    {% if names %}
+        select
+            * replace ({% for name in names %}in_english({{ name }}) as {{ name }}{{ ', ' if not loop.last }}{% endfor %}),
+            nullif(note_codes(flatten([{{ names | join(', ') }}])), '') as note_codes,
+            case when coalesce({{ names | join(', ') }}) is not null then
+                to_json(struct_pack({{ names | join(', ') }}))::varchar
+            end as _notes
+        from (
             {{ query }}
-        );
-        select column_name from (describe {{ noted(relation) }})
-        where column_name in ('reason', 'caveats') or column_type = 'VARCHAR[]'
-    {% endcall %}
-    {% set names = load_result('noted').data | map('first') | list %}
-    select
-        * replace ({% for name in names %}in_english({{ name }}) as {{ name }}{{ ', ' if not loop.last }}{% endfor %}),
-        nullif(note_codes(flatten([{{ names | join(', ') }}])), '') as note_codes
-    from {{ noted(relation) }}
+        )
+    {% else %}
+        {{ query }}
+    {% endif %}
 {% endmacro %}
 
 {# The table has the columns of its YAML, with their types and in their order. dbt's own check would plan each query
@@ -93,9 +90,4 @@
         {% endfor %}
         commit;
     {% endcall %}
-{% endmacro %}
-
-{# No model is. dbt's own macro lists a whole schema to find that out, for each Python model. #}
-{% macro is_incremental() %}
-    {{ return(false) }}
 {% endmacro %}

@@ -13,7 +13,7 @@ import duckdb
 
 from pandalus.errors import Fact, PandalusError, is_damaged_database
 from pandalus.flows.changes.fingerprints import file_sha256
-from pandalus.flows.loading.ownership import HISTORY, Table, built_tables
+from pandalus.flows.loading.ownership import HISTORY, Table, built_tables, kept_tables
 from pandalus.warehouse import Connection, identifier
 from pandalus.workspace import Workspace
 
@@ -64,7 +64,7 @@ def damaged_tables(db: Connection, workspace: Workspace, *, trust_stamp: bool = 
 
 
 def can_be_rebuilt(db: Connection, damaged: list[Table]) -> bool:
-    return set(damaged) <= built_tables(db) - _NEEDED_TO_REBUILD
+    return _NEEDED_TO_REBUILD.isdisjoint(damaged) and set(damaged) <= built_tables(db) - kept_tables(db)
 
 
 def damage_error(db: Connection, damaged: list[Table]) -> PandalusError:

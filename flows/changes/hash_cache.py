@@ -14,10 +14,12 @@ _SETTLED_NS = 3 * 10**9
 
 
 class Hashes:
+    """The hashes of files, each worked out again only if the file may have changed."""
+
     def __init__(self, workspace: Workspace | None = None) -> None:
-        """Starts from those that the workspace's last run kept."""
+        """Start from the hashes that the workspace's last run kept."""
         self._known: dict[str, str] = {}
-        self._seen: dict[str, str] = {}
+        self.seen: dict[str, str] = {}
         if workspace:
             with suppress(OSError, ValueError, TypeError):
                 self._known = dict(json.loads(workspace.hash_cache.read_bytes()))
@@ -27,11 +29,13 @@ class Hashes:
         # No program can set the time of change, as it can that of modification. Windows has no such time.
         stamp = f"{status.st_dev} {status.st_ino} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
         is_settled = os.name == "posix" and status.st_ino != 0 and time.time_ns() - status.st_ctime_ns > _SETTLED_NS
-        sha256 = self._seen.get(stamp) or self._known.get(stamp) or file_sha256(path)
+        sha256 = self.seen.get(stamp) or self._known.get(stamp) or file_sha256(path)
         if is_settled:
-            self._seen[stamp] = sha256
+            self.seen[stamp] = sha256
         return sha256
 
-    def keep(self, workspace: Workspace) -> None:
-        with suppress(OSError):
-            workspace.hash_cache.write_text(json.dumps(self._seen))
+
+def remember_hashes(workspace: Workspace, hashes: dict[str, str]) -> None:
+    """Keep these hashes for the next run. Without them, it only takes longer."""
+    with suppress(OSError):
+        workspace.hash_cache.write_text(json.dumps(hashes))

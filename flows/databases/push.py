@@ -17,9 +17,10 @@ from pandalus.flows.databases.connecting import on_database
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.tables import SharedTable, shared_tables
 from pandalus.flows.sharing.upgrade import upgrade_if_old
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
 from pandalus.settings.databases import Destination
-from pandalus.warehouse import Connection, identifier, needing_todays_tables
+from pandalus.warehouse import Connection, identifier
 from pandalus.workspace import Workspace
 
 LEDGER = "pandalus_tables"
@@ -157,7 +158,7 @@ def push(workspace: Workspace, settings: Settings, destination: Destination, pro
     """Bring a destination's copy up to date. Only tables that differ from the last push are sent."""
     upgrade_if_old(workspace, progress)
     opening = f"The push to {destination.name} failed, and its last copy stands."
-    with needing_todays_tables(), shared_tables(workspace, settings, destination.confidential) as (db, tables):
+    with explaining_missing_tables(), shared_tables(workspace, settings, destination.confidential) as (db, tables):
         return on_database(
             destination,
             lambda link: _replace(link, destination.schema_name, db, tables),

@@ -15,6 +15,7 @@ from pydantic import AliasPath, BaseModel, BeforeValidator, ConfigDict, Field, V
 from pandalus.errors import PandalusError
 from pandalus.flows.dbt.invoke import PROJECT
 from pandalus.schemas import SOURCES
+from pandalus.warehouse import NOTES_COLUMN, USUAL_NOTE_COLUMNS
 
 MODELS = PROJECT / "models"
 _YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -139,6 +140,8 @@ class MartMeta(_ModelMeta):
 
 class _ColumnMeta(_Strict):
     unit: str | None = None
+    holds_notes: bool = False
+    """Whether the model gives this column as a list of notes, as it does `reason` and `caveats`."""
 
 
 class MartColumn(BaseModel):
@@ -169,8 +172,15 @@ class Mart(BaseModel):
 
     @property
     def units(self) -> dict[str, str | None]:
-        """Each column, in order, with its unit if it is a number."""
-        return {column.name: column.meta.unit for column in self.columns}
+        """Each column that users see, in order, with its unit if it is a number."""
+        return {column.name: column.meta.unit for column in self.columns if column.name != NOTES_COLUMN}
+
+    @property
+    def note_columns(self) -> list[str]:
+        """The columns whose notes are also kept as data, in the private column."""
+        has_notes = any(column.name == NOTES_COLUMN for column in self.columns)
+        names = [each.name for each in self.columns if each.name in USUAL_NOTE_COLUMNS or each.meta.holds_notes]
+        return names if has_notes else []
 
     @model_validator(mode="after")
     def _names_exist(self) -> Self:

@@ -1,36 +1,31 @@
-"""Calls dbt on a workspace's draft, and words its failures."""
+"""Calls dbt on a workspace's draft, through `dbtRunner` and in this process."""
 
+import filecmp
 import os
-import re
-from collections.abc import Callable, Mapping
-from contextlib import chdir
-from dataclasses import dataclass
+import shutil
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import chdir, contextmanager, suppress
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from pandalus.common.folders import machine_cache
-from pandalus.common.second_process import Channel, environment
-from pandalus.common.text import counted
-from pandalus.errors import Fact, PandalusError, TransientError
-from pandalus.flows.changes.fingerprints import fingerprint
-from pandalus.flows.loading.ownership import LOCAL
-from pandalus.workspace import MODELS_FOLDER, Workspace
+from filelock import FileLock
+
+from pandalus.common.folders import machine_cache, replacing_file
+from pandalus.flows.changes.fingerprints import code_fingerprint, fingerprint
+from pandalus.flows.dbt.failures import require_success
+from pandalus.workspace import Workspace
+
+if TYPE_CHECKING:
+    from dbt.cli.main import dbtRunnerResult
+    from dbt.contracts.graph.manifest import Manifest
 
 PROJECT = Path(str(files("pandalus.dbt_project")))
-PYTHON_FAILED = "The Python model raised "
+PARTIAL_PARSE_FILE = "partial_parse.msgpack"
+_LIBRARIES = ("dbt-core", "dbt-duckdb", "dbt-adapters", "dbt-common")
+_PARSES_KEPT = 3
 _LONGEST_PATH = 259 if os.name == "nt" else 1023
 _LONGEST_COMPILED_PATH = 180
-_PASSING = re.compile("IO Error|OSError|No space left|Out of Memory|MemoryError")
-
-
-@dataclass(frozen=True)
-class OwnModel:
-    """One of a workspace's, which was built."""
-
-    name: str
-    file: str
-    disclosure: object
 
 
 def target_folder(workspace: Workspace) -> Path:
@@ -40,135 +35,95 @@ def target_folder(workspace: Workspace) -> Path:
     return machine_cache() / fingerprint(workspace.root)[:8]
 
 
-def invoke_dbt(
-    workspace: Workspace,
-    arguments: list[str],
-    memory_limit_mb: int,
-    on_model: Callable[[str], None] = lambda name: None,
-    manifest: Any = None,
-) -> list[Any]:
-    """Run a dbt command on the workspace's draft. Returns its result for each node."""
-    outcome = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, on_model, manifest=manifest)
-    require_success(outcome, workspace)
-    return _results(outcome)
-
-
-def _results(outcome: Any) -> list[Any]:
-    """Ours first, as they may be the cause of a user's failure; then by name, whichever ended first."""
-    results = getattr(outcome.result, "results", [])
-    return sorted(results, key=lambda each: (each.node.package_name == LOCAL, each.node.unique_id))
-
-
-def build_for_the_run(
-    line: Channel, workspace: Workspace, arguments: list[str], memory_limit_mb: int, manifest: dict[str, Any]
-) -> tuple[list[OwnModel], list[str]]:
-    """In dbt's process. Returns the workspace's own models that were built, and the warnings of its tests."""
-    from dbt.contracts.graph.manifest import Manifest
-
-    from pandalus.flows.dbt.adapter import execute_through
-
-    execute_through(line)
-    results = invoke_dbt(
-        workspace, arguments, memory_limit_mb, lambda name: line.send(("model", name)), Manifest.from_dict(manifest)
-    )
-    own = [
-        OwnModel(node.name, file, node.config.meta.get("disclosure"))
-        for node in (each.node for each in results)
-        if node.resource_type == "model" and (file := _own_file(node))
-    ]
-    return own, [f"Warning: {_failed_test(each)}" for each in results if each.status == "warn"]
-
-
-def require_success(outcome: Any, workspace: Workspace) -> None:
-    if not outcome.success:
-        failure, file = _failure(_results(outcome), outcome.exception, workspace)
-        failure += f" The details are in {workspace.name_of(workspace.dbt_cache / 'dbt.log')}."
-        facts = [Fact("own_model", file=file)] if file else []
-        raise (TransientError if _PASSING.search(failure) and not file else PandalusError)(failure, facts=facts)
+@contextmanager
+def _environment(variables: Mapping[str, str]) -> Iterator[None]:
+    """Set these environment variables, and hide dbt's own, which a user may have set for other projects."""
+    before = {name: value for name, value in os.environ.items() if name.startswith("DBT_") or name in variables}
+    for name in before:
+        del os.environ[name]
+    os.environ.update(variables)
+    try:
+        yield
+    finally:
+        for name in variables:
+            del os.environ[name]
+        os.environ.update(before)
 
 
 def call_dbt(
     workspace: Workspace,
-    arguments: list[str],
+    arguments: Sequence[str],
     memory_limit_mb: int,
+    *,
+    manifest: "Manifest | None" = None,
     on_model: Callable[[str], None] = lambda name: None,
     variables: Mapping[str, str] | None = None,
-    manifest: Any = None,
-    ours: Path | None = None,
-) -> Any:
-    """Returns dbt's own outcome. The project is that which `OwnCode.stage` left in the workspace, else `ours` alone."""
+) -> "dbtRunnerResult":
+    """Run a dbt command, and return dbt's own result. No other connection may have the draft open.
+
+    The project is that which `UserCode.stage` left in the workspace, or else ours alone.
+    """
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
     def announce(event: Any) -> None:
-        if event.info.name == "LogStartLine" and event.data.node_info.resource_type == "model":
+        if event.info.name == "LogStartLine" and event.data.node_info.resource_type != "test":
             on_model(event.data.node_info.node_name)
 
-    folder = workspace.dbt_cache
-    project = workspace.dbt_project if workspace.dbt_project.exists() else ours or PROJECT
-    arguments = [
-        *arguments,
+    project = workspace.dbt_project if workspace.dbt_project.exists() else PROJECT
+    options = [
         *("--project-dir", str(project), "--profiles-dir", str(project)),
-        *("--target-path", str(target_folder(workspace)), "--log-path", str(folder)),
+        *("--target-path", str(target_folder(workspace)), "--log-path", str(workspace.dbt_cache)),
         *("--log-level-file", "info", "--no-use-colors-file", "--no-send-anonymous-usage-stats"),
     ]
     # dbt parses everything again when the database's path changes. A relative one survives a move of the workspace.
-    given = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
-    # A user may have set dbt's own for other projects.
-    others = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    with environment({**others, **given, **(variables or {})}), chdir(workspace.root):
+    profile = {"PANDALUS_DRAFT": workspace.name_of(workspace.draft), "PANDALUS_MEMORY_LIMIT": f"{memory_limit_mb}MB"}
+    with _environment({**profile, **(variables or {})}), chdir(workspace.root):
         try:
-            outcome = dbtRunner(manifest, callbacks=[announce]).invoke(arguments)
+            result = dbtRunner(manifest, callbacks=[announce]).invoke([*arguments, *options])
         finally:
+            # This is not a documented interface. dbt-duckdb holds the file until the process ends, and has no other way
+            # to release it, while the run must go on to publish it.
             DuckDBConnectionManager.close_all_connections()
-    if isinstance(outcome.exception, KeyboardInterrupt):
-        raise outcome.exception
-    return outcome
+    if isinstance(result.exception, KeyboardInterrupt):
+        raise result.exception
+    return result
 
 
-def _own_file(node: Any) -> str | None:
-    """The workspace's file that a node comes from, if it is not one of ours."""
-    return path_in_workspace(node.original_file_path) if node.package_name == LOCAL else None
+def invoke_dbt(workspace: Workspace, arguments: Sequence[str], memory_limit_mb: int, **options: Any) -> Any:
+    """Run a dbt command quietly, and return what it produced. A failure is raised as a `PandalusError`."""
+    result = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, **options)
+    require_success(result, workspace)
+    return result.result
 
 
-def path_in_workspace(path: str) -> str:
-    return f"{MODELS_FOLDER}/{path.replace(os.sep, '/').removeprefix('models/')}"
+def _shared_parse(memory_limit_mb: int) -> Path:
+    """Where the machine keeps dbt's file of partial parsing for our project, which is the same in every workspace."""
+    paths = [path for folder in ("models", "macros", "tests") for path in (PROJECT / folder).rglob("*")]
+    code = code_fingerprint([*paths, *PROJECT.glob("*.yml")], _LIBRARIES)
+    places = [path.relative_to(PROJECT).as_posix() for path in sorted(paths) if path.suffix in (".sql", ".py")]
+    return machine_cache() / f"{fingerprint(code, places, memory_limit_mb)[:24]}.msgpack"
 
 
-def _failed_test(result: Any) -> str:
-    return (
-        f"Your test {result.node.name}, in {_own_file(result.node)}, failed on {counted(result.failures or 0, 'row')}."
-    )
+def _share_parse(own: Path, shared: Path) -> None:
+    shared.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(shared.with_name("parses.lock")), replacing_file(shared) as new:
+        shutil.copyfile(own, new)
+    for old in sorted(shared.parent.glob("*.msgpack"), key=lambda each: each.stat().st_mtime)[:-_PARSES_KEPT]:
+        old.unlink()
 
 
-def _failure(results: list[Any], exception: BaseException | None, workspace: Workspace) -> tuple[str, str | None]:
-    """What went wrong, and the user's file if the fault is there."""
-    for result in results:
-        file = _own_file(result.node)
-        if result.status == "fail" and file:
-            return f"{_failed_test(result)} Correct the data or the test, or give it `severity: warn`.", file
-        if result.status == "fail":
-            return (
-                f"The check {result.node.name} failed on {result.failures} rows. That is a fault in Pandalus, "
-                "not in the data: please report it."
-            ), None
-        if result.status == "error":
-            what = (
-                f"Your {result.node.resource_type} {result.node.name}, in {file},"
-                if file
-                else f"Building {result.node.name}"
-            )
-            return f"{what} failed: {_cause(result.message)}", file
-    if workspace.dbt_project.exists() and not results and not _PASSING.search(str(exception)):
-        # Our own project parses, so the fault is in what was added to it.
-        said = re.sub(r"(?<![\w/])(?=(macros|tests)/)", f"{MODELS_FOLDER}/", " ".join(str(exception).split()))
-        return f"dbt cannot use your {MODELS_FOLDER}/ folder: {said.rstrip('.'):.600}.", MODELS_FOLDER
-    return f"dbt failed: {_cause(str(exception))}", None
-
-
-def _cause(message: str) -> str:
-    """The line of a dbt error that says what went wrong."""
-    lines = [line.strip() for line in message.strip().splitlines()]
-    raised = [line.removeprefix(PYTHON_FAILED) for line in lines if line.startswith(PYTHON_FAILED)]
-    errors = raised or [line for line in lines if "Error: " in line and not line.startswith("raise ")]
-    return (errors[-1] if errors else " ".join(lines[:3])).rstrip(".") + "."
+def parse_project(workspace: Workspace, memory_limit_mb: int) -> "Manifest":
+    """Have dbt parse the project. A shared file that is missing, damaged or read-only costs only time."""
+    own = target_folder(workspace) / PARTIAL_PARSE_FILE
+    shared = None if workspace.dbt_project.exists() else _shared_parse(memory_limit_mb)
+    with suppress(OSError):
+        own.parent.mkdir(parents=True, exist_ok=True)
+        if shared:
+            own.unlink(missing_ok=True)
+            shutil.copyfile(shared, own)
+    manifest: Manifest = invoke_dbt(workspace, ["parse", "--no-write-json"], memory_limit_mb)
+    with suppress(OSError):
+        if shared and not (shared.exists() and filecmp.cmp(own, shared, shallow=False)):
+            _share_parse(own, shared)
+    return manifest

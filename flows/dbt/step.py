@@ -1,13 +1,26 @@
-"""Builds the models downstream of what changed, and records their lineage."""
+"""The building step: builds the models downstream of what changed, and records their lineage."""
+
+from dataclasses import dataclass, field
 
 import polars as pl
 
 from pandalus.common.engines import in_memory, on_one_core, rare_collections
-from pandalus.common.text import counted, progress_bar
-from pandalus.flows.dbt.models import build_models
-from pandalus.flows.dbt.user_package import record_own_models
-from pandalus.flows.run import Run
+from pandalus.common.text import counted
+from pandalus.flows.dbt.build import build_models
+from pandalus.flows.dbt.user_nodes import record_results
+from pandalus.flows.loading.draft import keep_draft_open
+from pandalus.flows.loading.step import Draft
+from pandalus.flows.run import Count, Run
 from pandalus.warehouse import Connection
+
+
+@dataclass(frozen=True)
+class Build:
+    """What the building step did."""
+
+    n_models: int = 0
+    warnings: list[str] = field(default_factory=list)
+    """A sentence for each of the user's tests of severity `warn` that failed."""
 
 
 def _record_lineage(db: Connection, parents: dict[str, list[str]]) -> None:
@@ -17,21 +30,24 @@ def _record_lineage(db: Connection, parents: dict[str, list[str]]) -> None:
     db.execute("insert into audit.lineage select distinct * from edges order by all")
 
 
-def transform(run: Run) -> None:
-    def show(name: str, place: int, n_models: int) -> None:
-        run.progress(f"  {progress_bar(place - 1, n_models)} {name}", True)
+def build_draft(run: Run, draft: Draft) -> Build:
+    """Bring the draft's models up to date with what was loaded."""
 
-    if run.changed == []:
+    def show(name: str, n_done: int, n_models: int) -> None:
+        run.progress(name, Count(n_done, n_models))
+
+    if draft.changed == []:
         run.progress("  nothing has changed")
-        return
-    run.own_code.stage(run.workspace)
+        return Build()
+    draft.inputs.user_code.stage(run.workspace)
     memory_limit_mb = run.settings.database.memory_limit_mb
     with rare_collections(), in_memory(), on_one_core():
-        built = build_models(run.workspace, run.changed, memory_limit_mb, show, run.targets, run.full)
+        built = build_models(run.workspace, draft.changed, memory_limit_mb, show, run.targets, run.full)
+    keep_draft_open(run.workspace, memory_limit_mb)
     with run.connect() as db:
         _record_lineage(db, built.parents)
-        record_own_models(db, built.own_models)
-    run.models_built = len(built.parents) - built.n_without_input
-    run.notices += built.warnings
-    idle = f"; {built.n_without_input:,} have no input" * bool(built.n_without_input)
-    run.progress(f"  {counted(run.models_built, 'model')} built{idle}")
+        warnings = record_results(db, built.users_results)
+    n_models = len(built.parents) - built.n_without_input
+    skipped = f"; {built.n_without_input:,} have no input" if built.n_without_input else ""
+    run.progress(f"  {counted(n_models, 'model')} built{skipped}")
+    return Build(n_models, warnings)

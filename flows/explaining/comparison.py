@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from pandalus.flows.loading.ownership import built_tables
+from pandalus.flows.loading.ownership import built_tables, kept_tables
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, attach, connect, identifier, literal
+from pandalus.warehouse import NOTES_COLUMN, Connection, attach, connect, identifier, literal
 from pandalus.workspace import SETTINGS_FILE, Workspace
 
 _DIGITS = 10
@@ -38,15 +38,17 @@ def mart_columns(db: Connection, schema: str = "marts") -> dict[str, dict[str, s
     """Each table of a schema in the current database, with its columns and their types."""
     query = """
         select table_name, map(list(column_name order by column_index), list(data_type order by column_index))
-        from duckdb_columns() where database_name = current_database() and schema_name = ? group by table_name
+        from duckdb_columns() where database_name = current_database() and schema_name = ? and column_name <> ?
+        group by table_name
     """
-    return dict(db.execute(query, [schema]).fetchall())
+    return dict(db.execute(query, [schema, NOTES_COLUMN]).fetchall())
 
 
 def _marts(db: Connection, workspace: Workspace, name: str, schema: str) -> dict[str, dict[str, str]]:
     attach(db, workspace, name)
     db.execute(f'use "{name}"')
-    ours = built_tables(db)
+    # A snapshot or an incremental model depends on earlier runs, so no rebuild could give it again.
+    ours = built_tables(db) - kept_tables(db)
     return {mart: columns for mart, columns in mart_columns(db, schema).items() if (schema, mart.lower()) in ours}
 
 

@@ -27,11 +27,12 @@ from pandalus.flows.explaining.scratch import ScratchWorkspace, day_read, scratc
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.run import Progress, quietly
 from pandalus.methods import corrections_between
+from pandalus.older_formats import explaining_missing_tables, methods_version_of
 from pandalus.schemas import SOURCES
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings, load_settings
 from pandalus.settings.migrations import without_corrected_keys
-from pandalus.warehouse import last_published_run, methods_version_of, needing_todays_tables, open_published, records
+from pandalus.warehouse import last_published_run, open_published, records
 from pandalus.workspace import Workspace
 
 METHOD, SETTINGS, NEW_DATA = "method", "settings", "new_data"
@@ -94,7 +95,7 @@ class Assessment:
         if name is not None:
             release.verify(origin)
         settings = load_settings(origin.settings_file)
-        with open_published(origin) as db, needing_todays_tables():
+        with open_published(origin) as db, explaining_missing_tables():
             if name is None:
                 require_current(db, origin, same_code=False)
             manifest = {} if name is None else release.manifest_of(origin)

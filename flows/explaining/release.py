@@ -24,8 +24,9 @@ from pandalus.flows.explaining.scratch import day_read, scratch_workspace
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.flows.run import Progress, quietly
 from pandalus.methods import METHODS_VERSION
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import load_settings
-from pandalus.warehouse import last_published_run, needing_todays_tables, open_published
+from pandalus.warehouse import last_published_run, open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name, strays_in
 
 FORMAT_VERSION = 1
@@ -65,7 +66,7 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
         raise PandalusError(f"The folder releases/{name} exists, and is no release. Choose another name.")
     if release.root.exists():
         raise PandalusError(f"The release {name} exists, and a release is never overwritten. Choose another name.")
-    with open_published(workspace) as db, needing_todays_tables():
+    with open_published(workspace) as db, explaining_missing_tables():
         if aside := [("set aside", file) for file in set_aside_files(db)]:
             raise PandalusError(f"A release must lack no file. Correct or remove these, then run:{listed(aside)}")
         require_current(db, workspace)

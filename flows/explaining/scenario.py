@@ -10,7 +10,7 @@ from typing import Any
 import tomlkit
 
 from pandalus.common.access import copy_access, make_private_folder
-from pandalus.common.folders import replacing
+from pandalus.common.folders import replacing, replacing_file
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.flows.changes.fingerprints import file_sha256
@@ -156,8 +156,6 @@ def keep(workspace: Workspace, scenario: Scenario) -> None:
     entries.insert(places[0] if places else len(entries), scenario.model_dump(exclude_defaults=True))
     if places:
         del entries[places[0] + 1]
-    new = workspace.private / path.name
-    new.write_text(tomlkit.dumps(document), encoding="utf-8")
-    load_settings(new)
-    copy_access(path, new)
-    new.replace(path.resolve())
+    with replacing_file(path) as new:
+        new.write_text(tomlkit.dumps(document), encoding="utf-8")
+        load_settings(new)

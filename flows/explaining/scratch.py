@@ -12,18 +12,20 @@ from pandalus.common.folders import make_database_folder, remove_tree
 from pandalus.common.locks import holding
 from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.changes.staleness import require_current, set_aside_files
-from pandalus.flows.dbt.step import transform
-from pandalus.flows.dbt.user_package import OwnCode
+from pandalus.flows.dbt.invoke import PARTIAL_PARSE_FILE
+from pandalus.flows.dbt.step import build_draft
+from pandalus.flows.dbt.user_package import UserCode
 from pandalus.flows.loading import stops
 from pandalus.flows.loading.draft import discard_draft
-from pandalus.flows.loading.step import fill_draft, load, open_draft
-from pandalus.flows.publishing.step import replace_warehouse
+from pandalus.flows.loading.step import fill_draft, load_draft, open_draft
+from pandalus.flows.publishing.step import publish_draft
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import Delivery, Reader
-from pandalus.flows.reading.step import read_sources
-from pandalus.flows.run import Progress, Run
+from pandalus.flows.reading.step import Inputs, read_from_workspaces
+from pandalus.flows.run import Count, Progress, Run
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, last_published_run, needing_todays_tables, open_published
+from pandalus.warehouse import Connection, last_published_run, open_published
 from pandalus.workspace import Workspace
 
 
@@ -31,6 +33,10 @@ def day_read(db: Connection) -> date:
     """The day of the run behind a warehouse. Dates after it were bad values, and must be so in a rebuild."""
     day: date = last_published_run(db)["started_utc"].replace(tzinfo=UTC).astimezone().date()
     return day
+
+
+def _inputs(files: Files, settings: Settings, models_of: Workspace | None = None) -> Inputs:
+    return Inputs({name: files.get(name, []) for name in settings.declared_sources}, UserCode.read(models_of, settings))
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,7 @@ class ScratchWorkspace:
         open_published(other).close()
         make_database_folder(self.workspace.draft.parent)
         shutil.copyfile(other.warehouse, self.workspace.draft)
-        OwnCode.read(other, settings).stage(self.workspace, with_sources_alone=True)
+        UserCode.read(other, settings).stage(self.workspace, with_sources_alone=True)
 
     def read(
         self,
@@ -61,50 +67,30 @@ class ScratchWorkspace:
         deliveries: Sequence[Delivery] = (),
     ) -> Files:
         reader = Reader(self.workspace.parsed_cache, settings, today, deliveries=deliveries)
-        return read_sources(reader, origins, without)
+        return read_from_workspaces(reader, origins, without)
 
     def start_from_published(
         self, workspace: Workspace, settings: Settings, deliveries: Sequence[Delivery] = ()
     ) -> Files:
         """Copy the warehouse, and read its files as its run did, under these settings."""
-        with open_published(workspace) as db, needing_todays_tables():
+        with open_published(workspace) as db, explaining_missing_tables():
             # Otherwise, what has changed since the last run would pass for the effect of what is tried.
             require_current(db, workspace)
             today, aside = day_read(db), set_aside_files(db)
         self.start_from(workspace)
         return self.read(dict.fromkeys(settings.declared_sources, workspace), settings, today, aside, deliveries)
 
-    def _run(
-        self,
-        files: Files,
-        settings: Settings,
-        route: str,
-        targets: Sequence[str] = (),
-        models_of: Workspace | None = None,
-    ) -> Run:
-        def names_only(message: str, fleeting: bool = False) -> None:
+    def _run(self, settings: Settings, route: str, targets: Sequence[str] = ()) -> Run:
+        def fleeting_only(message: str, fleeting: bool | Count = False) -> None:
             if fleeting:
                 self.progress(message, fleeting)
 
-        run = Run(
-            self.workspace,
-            settings,
-            settings_sha256="",
-            full=False,
-            strict=False,
-            accept_loss=False,
-            route=route,
-            progress=names_only,
-            targets=targets,
-            own_code=OwnCode.read(models_of, settings),
-        )
-        run.files = {name: files.get(name, []) for name in settings.declared_sources}
-        return run
+        return Run(self.workspace, settings, route=route, progress=fleeting_only, targets=targets)
 
     def reason_to_stop(self, files: Files, settings: Settings) -> str | None:
         """Why a run from this warehouse to these files would publish nothing. The warehouse stays as it is."""
         try:
-            load(self._run(files, settings, "check"))
+            load_draft(self._run(settings, "check"), _inputs(files, settings))
         except TransientError:
             raise
         except PandalusError as error:
@@ -123,14 +109,13 @@ class ScratchWorkspace:
 
         No user's model runs, but for those of the workspace `models_of`.
         """
-        run = self._run(files, settings, route, targets, models_of)
-        with open_draft(run) as db:
-            fill_draft(run, db)
+        run = self._run(settings, route, targets)
+        with open_draft(run, _inputs(files, settings, models_of)) as (db, draft):
+            draft = fill_draft(run, db, draft)
             if not targets:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
                 stops.stop_on_unknown_names(db, settings)
-        transform(run)
-        replace_warehouse(run)
+        publish_draft(run, draft, build_draft(run, draft), with_history=False)
 
 
 def _borrow_caches(workspace: Workspace, scratch: Workspace) -> None:
@@ -142,7 +127,7 @@ def _borrow_caches(workspace: Workspace, scratch: Workspace) -> None:
             os.link(path, scratch.parsed_cache / path.name)
     if workspace.dbt_project.exists():
         with suppress(OSError):
-            shutil.copy(workspace.dbt_cache / "partial_parse.msgpack", scratch.dbt_cache)
+            shutil.copy(workspace.dbt_cache / PARTIAL_PARSE_FILE, scratch.dbt_cache)
 
 
 def _remove(folder: Path) -> None:

@@ -16,11 +16,12 @@ from pandalus.flows.explaining.diff import Advice, latest_advice
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.loading.fates import CONFLICT
 from pandalus.flows.reading.reader import Delivery, Reader
-from pandalus.flows.reading.step import read_sources
+from pandalus.flows.reading.step import read_from_workspaces
 from pandalus.flows.run import Progress, quietly
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
 from pandalus.settings.layouts import Layout, layouts_of
-from pandalus.warehouse import Connection, literal, needing_todays_tables, open_published, records
+from pandalus.warehouse import Connection, literal, open_published, records
 from pandalus.workspace import RAW_FOLDER, Workspace
 
 _TARGETS = ["findings"]
@@ -146,7 +147,7 @@ def _compare(trial: Trial, before: dict[tuple[Any, ...], Finding], built: Worksp
         trial.overlaps = _overlaps(db, trial.file)
 
 
-@needing_todays_tables()
+@explaining_missing_tables()
 def try_file(
     workspace: Workspace,
     settings: Settings,
@@ -181,12 +182,12 @@ def try_file(
         progress("Trying the file against what is loaded. This takes a build; --no-trial skips it.")
         reader = Reader(scratch.workspace.parsed_cache, settings, date.today(), hashes=Hashes(workspace))
         origins = dict.fromkeys(settings.declared_sources, workspace)
-        files = read_sources(replace(reader, deliveries=[delivery]), origins, aside)
+        files = read_from_workspaces(replace(reader, deliveries=[delivery]), origins, aside)
         scratch.start_from(workspace)
         trial.stop = scratch.reason_to_stop(files, settings)
         if is_behind and trial.is_isolated:
             without = aside if trial.file in published else [*aside, trial.file]
-            scratch.build(read_sources(reader, origins, without), settings, "check", _TARGETS)
+            scratch.build(read_from_workspaces(reader, origins, without), settings, "check", _TARGETS)
         before, trial.advice_before = _findings(scratch.workspace), _advice(scratch.workspace)
         scratch.build(files, settings, "check", _TARGETS)
         _compare(trial, before, scratch.workspace)

@@ -1,6 +1,5 @@
 -- The tables that the flow keeps. `audit.warnings` and `audit.exclusions` are dbt models.
 create schema if not exists audit;
-create schema if not exists noted;
 create schema if not exists raw;
 create schema if not exists rejected;
 create schema if not exists settings;
@@ -76,6 +75,13 @@ comment on table audit.freshness is 'The date of each source''s latest loaded ro
 
 create table if not exists audit.lineage (model varchar, parent varchar);
 comment on table audit.lineage is 'What each dbt model reads: a model by its name, a source as schema.table.';
+
+create table if not exists audit.kept_tables (schema_name varchar, table_name varchar);
+comment on table audit.kept_tables is
+'The tables of the workspace''s own snapshots and incremental models, which no run drops.';
+
+create table if not exists audit.failing_tests (name varchar, file varchar, n_rows bigint);
+comment on table audit.failing_tests is 'The workspace''s own tests of severity warn that failed when they last ran.';
 
 create table if not exists audit.local_models (name varchar, file varchar, disclosure varchar);
 comment on table audit.local_models is 'The workspace''s own models, from models/.';

@@ -36,13 +36,20 @@ def create_audit_tables(db: Connection) -> None:
 
 def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:
     db = connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB")
-    # No draft outlives a crash, and `publish_draft` flushes the file. Each checkpoint writes the whole catalogue.
+    # No draft outlives a crash, and `replace_warehouse` flushes the file. Each checkpoint writes the whole catalogue.
     db.execute("set fsync_mode = 'none'; set checkpoint_threshold = '128MB'")
     return db
 
 
+def keep_draft_open(workspace: Workspace, memory_limit_mb: int) -> Connection:
+    """Hold a connection to the draft until `close_draft`."""
+    if workspace.draft not in _kept_open:
+        _kept_open[workspace.draft] = connect_draft(workspace, memory_limit_mb)
+    return _kept_open[workspace.draft]
+
+
 def close_draft(workspace: Workspace) -> None:
-    """A later connection opens it anew, as it must once DuckDB has met a full disk."""
+    """Release the draft, so that dbt can open it, or so that DuckDB can start afresh after a full disk."""
     if db := _kept_open.pop(workspace.draft, None):
         with suppress(duckdb.Error):
             db.close()
@@ -58,12 +65,11 @@ def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection
         _refuse_pending_writes(workspace)
         shutil.copyfile(workspace.warehouse, workspace.draft)
     try:
-        db = connect_draft(workspace, memory_limit_mb)
+        db = keep_draft_open(workspace, memory_limit_mb)
     except duckdb.Error as error:
         if not is_copy or is_full_disk(error):
             raise
         raise PandalusError(DAMAGE_REMEDY, facts=[Fact("damaged")]) from error
-    _kept_open[workspace.draft] = db
     if is_copy:
         require_known_format(db, workspace.warehouse.name)
     with connect_draft(workspace, memory_limit_mb) as db:
@@ -124,7 +130,7 @@ def _draft_beside(target: Path, workspace: Workspace) -> Iterator[Path]:
         copy.unlink(missing_ok=True)
 
 
-def publish_draft(workspace: Workspace, copied_stamp: str | None) -> None:
+def replace_warehouse(workspace: Workspace, copied_stamp: str | None) -> None:
     """Replace the warehouse, or the file that it links to, unless it has changed since it had `copied_stamp`."""
     close_draft(workspace)
     target = workspace.warehouse.resolve()

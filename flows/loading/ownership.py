@@ -8,24 +8,21 @@ from collections.abc import Collection, Mapping
 import duckdb
 
 from pandalus.errors import PandalusError
+from pandalus.older_formats import RETIRED_SCHEMAS, drop_retired_schemas, rows_if_present, tables_of_format_1
 from pandalus.warehouse import Connection, identifier, replace_rows
 
-MODEL_SCHEMAS = ("staging", "intermediate", "marts", "noted", "records", "audit")
+MODEL_SCHEMAS = ("staging", "intermediate", "marts", "records", "audit")
 """The schemas that dbt builds in. A new one needs no other change here."""
 LOCAL = "local"
 """The schema, and the dbt package, of a workspace's own models."""
-_SCHEMAS = ("raw", "rejected", "settings", "standard", LOCAL, *MODEL_SCHEMAS)
-
-_AUDIT_OF_FORMAT_1 = """
-    catch_ledger corrected_cells corrections duplicates exclusion_counts exclusions files fingerprints freshness
-    ignored_columns ledger lineage load_warnings missing_inputs rejections row_counts runs set_aside skipped_rows
-    unread_files unused_layouts warehouse warning_examples warnings
-"""
+RESERVED_SCHEMAS = ("raw", "rejected", "settings", "standard", *MODEL_SCHEMAS)
+"""The schemas in which a workspace's own dbt code may not build."""
+_SCHEMAS = (*RESERVED_SCHEMAS, LOCAL, *RETIRED_SCHEMAS)
 
 Table = tuple[str, str]
 """The schema and name of a table or view, in lower case, as DuckDB ignores case."""
-HISTORY = {("audit", name) for name in ("runs", "history", "removed_files", "problem_history")}
-"""What no run could build again."""
+HISTORY = {("audit", name) for name in ("runs", "history", "removed_files", "problem_history", "kept_tables")}
+"""Our tables that no run could build again."""
 
 
 def _present(db: Connection) -> dict[Table, str]:
@@ -37,26 +34,14 @@ def _present(db: Connection) -> dict[Table, str]:
         select schema_name, view_name, 'view' from duckdb_views() where database_name = current_database()
         """
     ).fetchall()
-    return {(_folded(schema), _folded(name)): kind for schema, name, kind in rows if _folded(schema) in _SCHEMAS}
+    return {
+        (lower_ascii(schema), lower_ascii(name)): kind for schema, name, kind in rows if lower_ascii(schema) in _SCHEMAS
+    }
 
 
-def _folded(name: str) -> str:
+def lower_ascii(name: str) -> str:
     # DuckDB tells É from é.
     return name.encode().lower().decode()
-
-
-def _built_by_format_1(db: Connection) -> set[Table]:
-    """Format 1 kept no list, but it has a fingerprint for each source, table of settings and model."""
-    audit = _AUDIT_OF_FORMAT_1.split()
-    tables = {("audit", name) for name in audit}
-    for (name,) in db.execute("select name from audit.fingerprints where name <> 'code'").fetchall():
-        if name.startswith("source:raw."):
-            tables |= {(schema, name.removeprefix("source:raw.")) for schema in ("raw", "rejected")}
-        elif name.startswith("source:settings."):
-            tables.add(("settings", name.removeprefix("source:settings.")))
-        elif name not in audit:
-            tables.add(({"stg_": "staging", "int_": "intermediate"}.get(name[:4], "marts"), name))
-    return tables
 
 
 def built_tables(db: Connection) -> set[Table]:
@@ -65,8 +50,13 @@ def built_tables(db: Connection) -> set[Table]:
     if ("audit", "built_tables") in present:
         return present.keys() & db.execute("from audit.built_tables").fetchall()
     if ("audit", "fingerprints") in present:
-        return present.keys() & _built_by_format_1(db)
+        return present.keys() & tables_of_format_1(db)
     return set()
+
+
+def kept_tables(db: Connection) -> set[Table]:
+    """The tables of a workspace's snapshots and incremental models. They keep rows from run to run."""
+    return {(row["schema_name"], row["table_name"]) for row in rows_if_present(db, "kept_tables")}
 
 
 def users_tables(db: Connection) -> set[Table]:
@@ -79,20 +69,22 @@ def record_built_tables(db: Connection, users: set[Table]) -> None:
 
 
 def drop_built_tables(db: Connection, users: Collection[Table], schemas: Collection[str] = _SCHEMAS) -> None:
-    """Drop everything in these schemas, but for the user's tables and the history of runs."""
+    """Drop everything in these schemas, but for the user's tables, the kept ones and the history of runs."""
+    spared = {*users, *kept_tables(db), *HISTORY}
     drops = [
         f"drop {kind} {identifier(*table)};"
         for table, kind in _present(db).items()
-        if table[0] in schemas and table not in users and table not in HISTORY
+        if table[0] in schemas and table not in spared
     ]
     db.execute(f"begin; {' '.join(drops)} commit")
+    drop_retired_schemas(db)
 
 
 def make_room(db: Connection, needed: Mapping[str, Collection[str]]) -> list[str]:
     """Rename each table of the user's that has a name which we need in its schema. Returns a sentence for each."""
     present, notices = _present(db), []
     for schema, name in sorted(users_tables(db)):
-        if name not in needed[schema]:
+        if name not in needed.get(schema, ()):
             continue
         kind, new_name = present[schema, name], f"{name}_yours"
         while (schema, new_name) in present:

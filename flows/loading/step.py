@@ -1,7 +1,9 @@
-"""Fills a new draft with what changed."""
+"""The loading step: copies the warehouse to a draft, and loads the sources and settings that changed."""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import polars as pl
 
@@ -9,20 +11,40 @@ from pandalus.flows.changes import damage
 from pandalus.flows.changes.code import SHARED_CODE, code_fingerprints, model_files
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.dbt.declarations import marts
-from pandalus.flows.dbt.user_package import OwnCode
-from pandalus.flows.loading import draft, losses, ownership, stops
+from pandalus.flows.dbt.user_package import UserCode
+from pandalus.flows.loading import losses, ownership, stops
+from pandalus.flows.loading.draft import AUDIT_TABLES, attach_published, create_audit_tables, new_draft
 from pandalus.flows.loading.presets import preset_polygons, preset_species
 from pandalus.flows.loading.sources import load_source
 from pandalus.flows.loading.standard import VIEWS, create_standard_views
 from pandalus.flows.publishing.history import start_history
+from pandalus.flows.reading.step import Inputs
 from pandalus.flows.run import Run
+from pandalus.older_formats import upgrade_notices
 from pandalus.settings import Settings
 from pandalus.settings.tables import settings_tables
-from pandalus.warehouse import FIRST_FORMAT_WITH_NOTES, Connection, format_of, replace_rows
+from pandalus.warehouse import Connection, replace_rows
 from pandalus.workspace import SETTINGS_FILE
 
 _OWN_SOURCES = "own sources"
 OWN_MODELS = f"package:{ownership.LOCAL}"
+
+
+@dataclass(frozen=True)
+class Draft:
+    """What loading did to the draft, for the steps that follow."""
+
+    inputs: Inputs
+    copied_stamp: str | None
+    """The warehouse's stamp when the draft was copied from it."""
+    users_tables: set[ownership.Table]
+    """The tables and views that the user has made by hand in our schemas."""
+    notices: list[str]
+    """Sentences that say what became of those tables, and what an upgrade means."""
+    changed: list[str] | None = None
+    """dbt selectors of the tables and models that changed, or None if everything is to be built anew."""
+    removed_files: list[dict[str, Any]] = field(default_factory=list)
+    """Rows for `audit.removed_files`."""
 
 
 def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
@@ -33,79 +55,84 @@ def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
     }
 
 
-def _names_needed(settings: Settings, own_code: OwnCode) -> dict[str, Collection[str]]:
+def _names_needed(settings: Settings, user_code: UserCode) -> dict[str, Collection[str]]:
     """The names that this version may give a table, by schema."""
     models = {path.stem for path in model_files()}
     return dict.fromkeys(ownership.MODEL_SCHEMAS, models) | {
         "raw": settings.declared_sources,
         "rejected": settings.declared_sources,
         "standard": VIEWS,
-        ownership.LOCAL: own_code.model_names,
+        ownership.LOCAL: user_code.table_names,
         "settings": model_settings(settings),
-        "audit": {*models, *draft.AUDIT_TABLES},
+        "audit": {*models, *AUDIT_TABLES},
     }
 
 
 @contextmanager
-def open_draft(run: Run) -> Iterator[Connection]:
-    """A new draft, in which no table of the user's is in the way of ours."""
-    run.copied_stamp = damage.stamp_of(run.workspace.warehouse)
-    with draft.new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
-        needed = _names_needed(run.settings, run.own_code) if ownership.users_tables(db) else None
-        run.notices = ownership.make_room(db, needed) if needed else []
-        run.users_tables = ownership.users_tables(db)
-        if run.copied_stamp and format_of(db) < FIRST_FORMAT_WITH_NOTES:
-            run.notices.append(
-                "The caveats in exports and reports of the earlier Pandalus, those of its releases included, may hold "
-                "withheld values. Use `pandalus export` and `pandalus report` again before you share them."
-            )
-        draft.create_audit_tables(db)
-        ownership.record_built_tables(db, run.users_tables)
-        yield db
+def open_draft(run: Run, inputs: Inputs) -> Iterator[tuple[Connection, Draft]]:
+    """Make a new draft, in which no table of the user's is in the way of ours."""
+    copied_stamp = damage.stamp_of(run.workspace.warehouse)
+    with new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
+        needed = _names_needed(run.settings, inputs.user_code) if ownership.users_tables(db) else None
+        notices = ownership.make_room(db, needed) if needed else []
+        users_tables = ownership.users_tables(db)
+        if copied_stamp:
+            notices += upgrade_notices(db)
+        create_audit_tables(db)
+        ownership.record_built_tables(db, users_tables)
+        yield db, Draft(inputs, copied_stamp, users_tables, notices)
 
 
-def _empty_draft(run: Run, db: Connection) -> None:
-    ownership.drop_built_tables(db, run.users_tables)
-    draft.create_audit_tables(db)
-    if run.users_tables:
-        names = ", ".join(f"{schema}.{name}" for schema, name in sorted(run.users_tables))
-        run.notices.append(f"Everything was built anew. These are yours, and were kept as they were: {names}.")
+def _drop_everything(db: Connection, draft: Draft) -> Draft:
+    ownership.drop_built_tables(db, draft.users_tables)
+    create_audit_tables(db)
+    if not draft.users_tables:
+        return draft
+    names = ", ".join(f"{schema}.{name}" for schema, name in sorted(draft.users_tables))
+    notice = f"Everything was built anew. These are yours, and were kept as they were: {names}."
+    return replace(draft, notices=[*draft.notices, notice])
 
 
-def fill_draft(run: Run, db: Connection) -> None:
-    """Load what changed into a new draft."""
-    tables, sources = model_settings(run.settings), run.settings.declared_sources
-    stops.stop_on_taken_names(run.settings)
-    now = {
+def _fingerprints(settings: Settings, inputs: Inputs, tables: dict[str, pl.DataFrame]) -> dict[str, str]:
+    """A hash of each thing that the warehouse is built from, under the selector by which dbt knows it."""
+    sources = settings.declared_sources
+    return {
         **code_fingerprints(),
-        _OWN_SOURCES: fingerprint(run.own_code.sources),
-        OWN_MODELS: fingerprint(run.own_code.hashes, run.own_code.sources),
+        _OWN_SOURCES: fingerprint(inputs.user_code.sources),
+        OWN_MODELS: fingerprint(inputs.user_code.hashes, inputs.user_code.sources),
         **{f"source:settings.{name}": fingerprint(table.schema, table.rows()) for name, table in tables.items()},
         **{
             f"source:raw.{name}": fingerprint(
                 [(file.label, file.entry.name, file.read_on) for file in files],
-                run.settings.source(name),
-                run.settings.assumed_species,
-                run.settings.reading.total_names,
+                settings.source(name),
+                settings.assumed_species,
+                settings.reading.total_names,
                 sources[name],
             )
-            for name, files in run.files.items()
+            for name, files in inputs.files.items()
         },
     }
+
+
+def fill_draft(run: Run, db: Connection, draft: Draft) -> Draft:
+    """Load the sources and settings that changed into a new draft."""
+    inputs, tables = draft.inputs, model_settings(run.settings)
+    stops.stop_on_taken_names(run.settings)
+    now = _fingerprints(run.settings, inputs, tables)
     before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
     if run.full or any(before.get(name) != now[name] for name in (SHARED_CODE, _OWN_SOURCES)):
-        _empty_draft(run, db)
-        before = {}
+        draft, before = _drop_everything(db, draft), {}
     changed = [name for name in now if before.get(name) != now[name]]
     if OWN_MODELS in changed:
-        # So that nothing is left of a model that was removed or renamed.
-        ownership.drop_built_tables(db, run.users_tables, [ownership.LOCAL])
-        db.execute("delete from audit.local_models; delete from audit.lineage where starts_with(model, 'local.')")
+        # Nothing must be left of a model or a test that was removed or renamed.
+        ownership.drop_built_tables(db, draft.users_tables, [ownership.LOCAL])
+        db.execute("delete from audit.local_models; delete from audit.failing_tests")
+        db.execute("delete from audit.lineage where starts_with(model, 'local.')")
 
     db.begin()
-    for name, source in sources.items():
+    for name, source in run.settings.declared_sources.items():
         if f"source:raw.{name}" in changed:
-            load_source(db, source, run.files[name], run.settings)
+            load_source(db, source, inputs.files[name], run.settings)
             create_standard_views(db, source)
             changed += [f"source:rejected.{name}", f"source:extras.{name}", "source:audit"]
     for name, table in tables.items():
@@ -113,18 +140,21 @@ def fill_draft(run: Run, db: Connection) -> None:
             db.register("given", table.to_arrow())
             db.execute(f"create or replace table settings.{name} as select * from given")
     db.execute("delete from audit.files where source is null")
-    for name, sha256 in {SETTINGS_FILE: run.settings_sha256, **run.own_code.hashes}.items():
+    for name, sha256 in {SETTINGS_FILE: run.settings_sha256, **inputs.user_code.hashes}.items():
         db.execute("insert into audit.files (file, sha256) values (?, ?)", [name, sha256])
-    _note_unused(db, run)
+    _note_unused(db, run, inputs)
     if changed:
         replace_rows(db, "audit.fingerprints", now.items())
         _note_missing_inputs(db, run)
     db.commit()
-    run.changed = list(dict.fromkeys(changed)) if before else None
+    return replace(draft, changed=list(dict.fromkeys(changed)) if before else None)
 
 
-def _compare_with_published(run: Run, db: Connection, damaged: Collection[ownership.Table]) -> None:
-    draft.attach_published(db, run.workspace.warehouse)
+def _check_losses(
+    run: Run, db: Connection, inputs: Inputs, damaged: Collection[ownership.Table]
+) -> list[dict[str, Any]]:
+    """Stop if a source has lost too much since the published warehouse. Returns the files that were removed."""
+    attach_published(db, run.workspace.warehouse)
     comparable = losses.comparable_sources(db, run.settings.declared_sources, damaged)
     if ("audit", "fingerprints") not in damaged:
         # The same files, read by the same code, give the same rows.
@@ -134,32 +164,35 @@ def _compare_with_published(run: Run, db: Connection, damaged: Collection[owners
             for name, source in comparable.items()
             if not {SHARED_CODE, f"source:raw.{name}"} <= same.keys()
         }
-    run.removed_files = losses.removed_files(db, comparable)
+    removed_files = losses.removed_files(db, comparable)
     if not run.accept_loss:
-        given_columns = {name: {each for file in files for each in file.columns} for name, files in run.files.items()}
-        losses.stop_on_loss(db, comparable, run.removed_files, run.settings.stops, given_columns)
+        columns = {name: {each for file in files for each in file.columns} for name, files in inputs.files.items()}
+        losses.stop_on_loss(db, comparable, removed_files, run.settings.stops, columns)
     db.execute("detach published")
+    return removed_files
 
 
-def load(run: Run) -> None:
-    with open_draft(run) as db:
+def load_draft(run: Run, inputs: Inputs) -> Draft:
+    """Load a new draft, and stop the run if it has too many rejected rows or has lost too many."""
+    with open_draft(run, inputs) as (db, draft):
         damaged = damage.damaged_tables(db, run.workspace)
         if damaged and not (run.full and damage.can_be_rebuilt(db, damaged)):
             raise damage.damage_error(db, damaged)
         if not damaged:
             start_history(db)
-        fill_draft(run, db)
+        draft = fill_draft(run, db, draft)
         stops.stop_on_rejections(db, run.settings.stops, run.strict)
-        if run.copied_stamp and run.changed != []:
-            _compare_with_published(run, db, damaged)
+        if draft.copied_stamp and draft.changed != []:
+            draft = replace(draft, removed_files=_check_losses(run, db, inputs, damaged))
         stops.stop_on_unknown_names(db, run.settings)
+    return draft
 
 
-def _note_unused(db: Connection, run: Run) -> None:
-    workspace, files = run.workspace, [file for files in run.files.values() for file in files]
-    aside = [(name, sha256_if_readable(workspace.root / name), reason) for name, reason in run.set_aside.items()]
+def _note_unused(db: Connection, run: Run, inputs: Inputs) -> None:
+    workspace, files = run.workspace, [file for files in inputs.files.values() for file in files]
+    aside = [(name, sha256_if_readable(workspace.root / name), why.message) for name, why in inputs.set_aside.items()]
     replace_rows(db, "audit.set_aside", aside)
-    read = {name for file in files for name in (file.name, *file.companions)} | run.set_aside.keys()
+    read = {name for file in files for name in (file.name, *file.companions)} | inputs.set_aside.keys()
     present = map(workspace.name_of, workspace.files_of())
     replace_rows(db, "audit.unread_files", [[name] for name in present if name not in read])
     used = {file.layout for file in files}

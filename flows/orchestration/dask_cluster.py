@@ -1,17 +1,20 @@
-"""Lends a Dask cluster, through Prefect's task runner, to the reading of files and to the resampling draws."""
+"""Prefect's task runner for a Dask cluster, which reads the sources and takes the resampling draws."""
 
 import logging
 from collections.abc import Callable
 from contextvars import copy_context
 from typing import Any
 
+from prefect import task
+
 from pandalus.common.engines import in_memory, on_one_core
 from pandalus.errors import UsageError
+from pandalus.flows.orchestration.prefect_tasks import NOT_STORED
 from pandalus.python_models.spreading import Mapper
 
 LOCAL = "local"
 _MOST_TASKS = 16
-"""Prefect takes longer to record a task than one small file or year takes to do."""
+"""Prefect takes longer to record a task than one year's draws take to do."""
 
 
 def dask_runner(address: str) -> Any:
@@ -38,21 +41,19 @@ class _Part:
         self.work, self.items = work, items
 
 
-def _work_through(part: _Part) -> list[Any]:
+@task(name="resample", **NOT_STORED)
+def _resample(part: _Part) -> list[Any]:
     with in_memory(), on_one_core():
         return [part.work(item) for item in part.items]
 
 
 def flow_mapper() -> Mapper:
-    """Maps over the task runner of the flow that calls this, from any thread."""
-    from prefect import task
-    from prefect.cache_policies import NO_CACHE
-
-    part, in_flow = task(name="part", cache_policy=NO_CACHE, persist_result=False)(_work_through), copy_context()
+    """A `map` over the task runner of the flow that calls this, which any thread can use."""
+    in_flow = copy_context()
 
     def spread(work: Callable[[Any], Any], items: list[Any]) -> list[Any]:
         n_tasks = min(len(items), _MOST_TASKS)
-        futures = [part.submit(_Part(work, items[start::n_tasks])) for start in range(n_tasks)]
+        futures = [_resample.submit(_Part(work, items[start::n_tasks])) for start in range(n_tasks)]
         results: list[Any] = [None] * len(items)
         for start, future in enumerate(futures):
             results[start::n_tasks] = future.result()

@@ -26,6 +26,7 @@ _SENTENCES: dict[FactKind, str] = {
     "quota_taken": "{part} has taken {share_pct:g}% of its quota.",
     "quotas_taken": "Quotas of licences or of few vessels that have reached {share_pct:g}% in {part}: {count:,}.",
     "own_model": "The workspace's own model or test failed: {file}.",
+    "failing_test": "The workspace's own test {part}, in {file}, has failing rows.",
     "text_fault": "{file} has a fault, which `pandalus report` names.",
     "failed_pull": "The pull of {part} failed, so {source} is as it last was.",
     "failed_push": "The push to {part} failed, so its copy is as it last was.",

@@ -1,35 +1,54 @@
-"""Records the run in the draft, and publishes it."""
+"""The publishing step: records the run in the draft, and makes the draft the warehouse."""
 
 from contextlib import suppress
+from dataclasses import dataclass
 
 from pandalus.flows.changes.damage import remember_as_sound
-from pandalus.flows.loading import draft, ownership
+from pandalus.flows.dbt.step import Build
+from pandalus.flows.loading import ownership
+from pandalus.flows.loading.draft import replace_warehouse
+from pandalus.flows.loading.step import Draft
 from pandalus.flows.publishing import history, run_log
 from pandalus.flows.publishing.descriptions import describe_columns
+from pandalus.flows.reading.set_aside import Reason
 from pandalus.flows.run import Run
 
 
-def replace_warehouse(run: Run, *, with_history: bool = False) -> None:
+@dataclass(frozen=True)
+class Outcome:
+    """What a run that has published did."""
+
+    run_id: str
+    files_read: int
+    """The number of raw files that were new or changed."""
+    models_built: int
+    set_aside: dict[str, Reason]
+    """The bad new files that a scheduled run went without."""
+    notices: list[str]
+    """Sentences for the user, on their own tables and tests, and on an upgrade."""
+
+
+def publish_draft(run: Run, draft: Draft, build: Build, *, with_history: bool = True) -> Outcome:
+    """Publish the draft. A scratch workspace needs no history of its row counts and problems."""
+    notices, inputs = [*draft.notices, *build.warnings], draft.inputs
     with run.connect() as db:
-        ownership.record_built_tables(db, run.users_tables)
-        if run.changed != []:
+        ownership.record_built_tables(db, draft.users_tables)
+        if draft.changed != []:
             describe_columns(db, run.settings.declared_sources)
         if with_history:
-            history.record_counts(db, run.run_id, run.removed_files)
-            if run.changed != []:
+            history.record_counts(db, run.run_id, draft.removed_files)
+            if draft.changed != []:
                 history.record_problems(db, run.run_id)
-        for record in [*run_log.failed_runs(run.workspace), run.record("published", "\n".join(run.notices) or None)]:
+        published = run.record("published", "\n".join(notices) or None, inputs.n_files_read, build.n_models)
+        for record in [*run_log.failed_runs(run.workspace), published]:
             db.execute("delete from audit.runs where run_id = ?", [record["run_id"]])
             db.execute("insert into audit.runs by name select unnest(?)", [record])
         db.execute("checkpoint")
-    draft.publish_draft(run.workspace, run.copied_stamp)
-    run.is_published = True
+    replace_warehouse(run.workspace, draft.copied_stamp)
     with suppress(OSError):
         run.workspace.failed_runs.unlink()
-
-
-def publish(run: Run) -> None:
-    replace_warehouse(run, with_history=True)
-    remember_as_sound(run.workspace)
-    for notice in run.notices:
+    if with_history:
+        remember_as_sound(run.workspace)
+    for notice in notices:
         run.progress(f"  {notice}")
+    return Outcome(run.run_id, inputs.n_files_read, build.n_models, inputs.set_aside, notices)

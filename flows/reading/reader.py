@@ -1,6 +1,6 @@
-"""The read step: parses each new or changed raw file, and keeps the result for later runs."""
+"""Parses each new or changed raw file, and keeps the result for later runs."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,7 +9,6 @@ from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
 from pandalus.common.engines import in_memory
-from pandalus.common.text import progress_bar
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.hash_cache import Hashes
@@ -18,7 +17,7 @@ from pandalus.flows.reading.parsing import ReadOptions, UnreadableFileError
 from pandalus.flows.reading.parsing.limits import check_size
 from pandalus.flows.reading.parsing.options import Fix
 from pandalus.flows.reading.parts import companions_of, parts_of
-from pandalus.python_models.spreading import each
+from pandalus.flows.run import Count, Progress, quietly
 from pandalus.schemas.declaration import Source
 from pandalus.settings import Settings
 from pandalus.settings.layouts import Layout, layouts_of
@@ -30,10 +29,13 @@ _THREADS = 2
 
 
 class UnreadableFilesError(PandalusError):
-    def __init__(self, reasons: dict[str, str]) -> None:
+    """Some raw files could not be read at all."""
+
+    def __init__(self, failures: Mapping[str, Collection[str]]) -> None:
+        reasons = {file: "\n".join(sorted(messages)) for file, messages in sorted(failures.items())}
         super().__init__("\n".join(reasons.values()), facts=[Fact("unreadable_file", file=file) for file in reasons])
         self.reasons = reasons
-        """By file."""
+        """The message for each file."""
 
 
 Feed = tuple[Path, str, Source, Layout | None]
@@ -62,7 +64,7 @@ class Reader:
     settings: Settings
     today: date
     reread: bool = False
-    on_read: Callable[[str], None] = lambda name: None
+    progress: Progress = quietly
     fixes: dict[str, tuple[Fix, ...]] = field(default_factory=dict)
     hashes: Hashes = field(default_factory=Hashes)
     deliveries: Sequence[Delivery] = ()
@@ -75,20 +77,20 @@ class Reader:
         entry = self.cache_folder / fingerprint(version, sha256, *companions.values())
         return Parse(path, name, source, options, sha256, entry, self.today, companions)
 
-    def _here(self, work: Callable[[Parse], Any], parses: list[Parse]) -> list[Any]:
-        """Large files go side by side. Small ones spend their time in Python, where threads only get in the way."""
-
+    def _parse_all(self, parses: list[Parse]) -> list[Any]:
+        """Parse these files into the cache, and return what is known of each, or its error."""
         n_started = count()
 
-        def announced(parse: Parse) -> Any:
-            self.on_read(f"{progress_bar(next(n_started), len(parses))} {parse.name}")
-            return work(parse)
+        def parse_one(parse: Parse) -> Any:
+            self.progress(parse.name, Count(next(n_started), len(parses)))
+            return parse.notes()
 
+        # Large files go side by side. Small ones spend their time in Python, where threads only get in the way.
         large = [parse for parse in parses if parse.path.exists() and parse.path.stat().st_size > _LARGE_BYTES]
         with ThreadPoolExecutor(_THREADS) as pool:
-            started = {parse.entry: pool.submit(announced, parse) for parse in large}
+            started = {parse.entry: pool.submit(parse_one, parse) for parse in large}
             try:
-                done = {parse.entry: announced(parse) for parse in parses if parse.entry not in started}
+                done = {parse.entry: parse_one(parse) for parse in parses if parse.entry not in started}
                 return [
                     (done[parse.entry] if parse.entry in done else started[parse.entry].result()) for parse in parses
                 ]
@@ -119,7 +121,7 @@ class Reader:
         cached = {} if self.reread else {entry: cached_notes(entry, self.today) for entry in parses}
         due = [parse for parse in reversed(parses.values()) if not cached.get(parse.entry)]
         with in_memory():
-            fresh = dict(zip((parse.entry for parse in due), each(Parse.notes, due, self._here), strict=True))
+            fresh = dict(zip((parse.entry for parse in due), self._parse_all(due), strict=True))
         files: list[RawFile | UnreadableFileError] = []
         for name, _, layout, column, plan in parts:
             if isinstance(plan, UnreadableFileError):
@@ -156,34 +158,39 @@ class Reader:
             files.append(file)
         return files
 
-    def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
-        """Every source's files, but those named. All unreadable ones are told at once, to save a run for each."""
-        by_name = {source.name: source for source in sources}
-        present = sources_of_files(workspace, self.settings).items()
-        given = {name: (path, feeds) for path, feeds in present if (name := workspace.name_of(path)) not in without}
-        given |= {name: (path, feeds) for path, name, feeds in self.deliveries}
-        wanted = [
-            (path, name, by_name[source], layout)
-            for name, (path, feeds) in sorted(given.items())
-            for source, layout in feeds.items()
-            if source in by_name
-        ]
-        found: Files = {name: [] for name in by_name}
+    def read_feeds(self, feeds: list[Feed]) -> tuple[Files, dict[str, set[str]]]:
+        """The files that could be read, by source; and for each of the others, why it could not."""
+        files: Files = {source.name: [] for _, _, source, _ in feeds}
         failures: dict[str, set[str]] = {}
-        for part, file in self._read_all(wanted):
+        for part, file in self._read_all(feeds):
             if isinstance(file, RawFile):
-                found[part.source].append(file)
+                files[part.source].append(file)
             else:
                 failures.setdefault(part.name, set()).add(str(file))
-        if failures:
-            raise UnreadableFilesError({file: "\n".join(sorted(messages)) for file, messages in failures.items()})
-        return found
+        return files, failures
 
-    def forget_all_but(self, kept: Iterable[RawFile]) -> None:
-        entries = {file.entry.name for file in kept}
-        for path in self.cache_folder.glob("*"):
-            if path.name.partition(".")[0] not in entries:
-                path.unlink()
+    def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
+        """The files of these sources, but for those named. All unreadable ones are reported in one error."""
+        feeds = feeds_of(workspace, self.settings, without, self.deliveries)
+        files, failures = self.read_feeds([feed for source in sources for feed in feeds.get(source.name, ())])
+        if failures:
+            raise UnreadableFilesError(failures)
+        return {source.name: files.get(source.name, []) for source in sources}
+
+
+def feeds_of(
+    workspace: Workspace, settings: Settings, without: Collection[str] = (), deliveries: Sequence[Delivery] = ()
+) -> dict[str, list[Feed]]:
+    """The files of each source that has any, in the order of their names."""
+    present = sources_of_files(workspace, settings).items()
+    given = {name: (path, layouts) for path, layouts in present if (name := workspace.name_of(path)) not in without}
+    given |= {name: (path, layouts) for path, name, layouts in deliveries}
+    sources = settings.declared_sources
+    feeds: dict[str, list[Feed]] = {}
+    for name, (path, layouts) in sorted(given.items()):
+        for source, layout in layouts.items():
+            feeds.setdefault(source, []).append((path, name, sources[source], layout))
+    return feeds
 
 
 def sources_of_files(workspace: Workspace, settings: Settings) -> dict[Path, dict[str, Layout | None]]:

@@ -1,24 +1,71 @@
-"""Reads the files of every source."""
+"""The reading step: finds the raw files, reads and validates each source, and collects what counts."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import replace
-from functools import partial
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from pandalus.common.text import counted
-from pandalus.flows.changes.hash_cache import Hashes
-from pandalus.flows.dbt.user_package import OwnCode
-from pandalus.flows.reading.cache import RawFile
+from pandalus.flows.changes.hash_cache import Hashes, remember_hashes
+from pandalus.flows.dbt.user_package import UserCode
+from pandalus.flows.reading.cache import Files, RawFile
 from pandalus.flows.reading.corrections import fixes_in
-from pandalus.flows.reading.reader import Reader
-from pandalus.flows.reading.set_aside import read_around_bad_files
+from pandalus.flows.reading.reader import Feed, Reader, UnreadableFilesError
+from pandalus.flows.reading.set_aside import Reason, read_around_bad_files
 from pandalus.flows.run import Run
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.workspace import Workspace
 
 
-def read_sources(
-    reader: Reader, origins: Mapping[str, Workspace], without: Collection[str] = ()
-) -> dict[str, list[RawFile]]:
+@dataclass(frozen=True)
+class SourceFiles:
+    """What reading one source gave. The rows themselves are in the cache of parsed files."""
+
+    source: str
+    files: list[RawFile]
+    unreadable: dict[str, set[str]]
+    """Why each of the other files could not be read."""
+    hashes: dict[str, str]
+
+    @property
+    def n_rows(self) -> int:
+        return sum(file.n_rows for file in self.files)
+
+    @property
+    def n_rejected(self) -> int:
+        return sum(file.n_rejected for file in self.files)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """All that a run builds from."""
+
+    files: Files
+    user_code: UserCode
+    set_aside: dict[str, Reason] = field(default_factory=dict)
+    """The bad new files that a scheduled run goes without."""
+    n_files_read: int = 0
+    """The number of files that were new or changed."""
+
+
+def _reader(run: Run) -> Reader:
+    return Reader(
+        run.workspace.parsed_cache,
+        run.settings,
+        today=run.started.astimezone().date(),
+        reread=run.full,
+        hashes=Hashes(None if run.full else run.workspace),
+        progress=run.progress,
+    )
+
+
+def read_source(run: Run, source: str, feeds: list[Feed], corrections: SourceFiles | None = None) -> SourceFiles:
+    """Parse, correct and validate the files of one source. A file that has not changed is taken from the cache."""
+    reader = replace(_reader(run), fixes=fixes_in(corrections.files, run.settings) if corrections else {})
+    files, unreadable = reader.read_feeds(feeds)
+    return SourceFiles(source, files.get(source, []), unreadable, reader.hashes.seen)
+
+
+def read_from_workspaces(reader: Reader, origins: Mapping[str, Workspace], without: Collection[str] = ()) -> Files:
     """The files of these sources, each from its workspace. Corrections come first, as they change the others."""
     files = reader.read_workspace(origins[CORRECTIONS.name], [CORRECTIONS], without)
     reader = replace(reader, fixes=fixes_in(files[CORRECTIONS.name], reader.settings))
@@ -28,25 +75,38 @@ def read_sources(
     return files
 
 
-def read(run: Run) -> None:
-    run.own_code = OwnCode.read(run.workspace, run.settings)
-    reader = Reader(
-        run.workspace.parsed_cache,
-        run.settings,
-        today=run.started.astimezone().date(),
-        reread=run.full,
-        hashes=Hashes(None if run.full else run.workspace),
-        on_read=lambda name: run.progress(f"  {name}", fleeting=True),
-    )
-    read_all_but = partial(read_sources, reader, dict.fromkeys(run.settings.declared_sources, run.workspace))
+def _forget_other_files(workspace: Workspace, files: Files) -> None:
+    entries = {file.entry.name for source_files in files.values() for file in source_files}
+    for path in workspace.parsed_cache.glob("*"):
+        if path.name.partition(".")[0] not in entries:
+            path.unlink()
+
+
+def collect_inputs(run: Run, sources: Sequence[SourceFiles]) -> Inputs:
+    """Stop on the files that could not be read; or in a scheduled run, set the bad new ones aside."""
+    declared = run.settings.declared_sources
+
+    def files_without(names: Collection[str]) -> Files:
+        if names:
+            # They are read again, mostly from the cache, since a file that is set aside may hold corrections.
+            origins = dict.fromkeys(declared, run.workspace)
+            return read_from_workspaces(replace(_reader(run), reread=False), origins, names)
+        unreadable: dict[str, set[str]] = defaultdict(set)
+        for name, messages in (item for each in sources for item in each.unreadable.items()):
+            unreadable[name] |= messages
+        if unreadable:
+            raise UnreadableFilesError(unreadable)
+        return {name: [] for name in declared} | {each.source: each.files for each in sources}
+
     if run.is_scheduled:
-        run.files, reasons = read_around_bad_files(run.workspace, run.settings, read_all_but)
-        run.set_aside = {name: reason.message for name, reason in reasons.items()}
-        run.set_aside_facts = [reason.fact for reason in reasons.values()]
+        files, set_aside = read_around_bad_files(run.workspace, run.settings, files_without)
     else:
-        run.files = read_all_but()
-    reader.hashes.keep(run.workspace)
-    reader.forget_all_but(file for files in run.files.values() for file in files)
-    unchanged = sum(len({file.name for file in files}) for files in run.files.values()) - run.files_read
-    aside = f", {len(run.set_aside):,} set aside" if run.set_aside else ""
-    run.progress(f"  {counted(run.files_read, 'file')} read, {unchanged:,} unchanged{aside}")
+        files, set_aside = files_without(()), {}
+    remember_hashes(run.workspace, {stamp: sha256 for each in sources for stamp, sha256 in each.hashes.items()})
+    _forget_other_files(run.workspace, files)
+    counts = {(each.source, file.name, file.is_new) for each in sources for file in each.files}
+    n_read = len({(source, name) for source, name, is_new in counts if is_new and name not in set_aside})
+    n_unchanged = sum(len({file.name for file in each}) for each in files.values()) - n_read
+    aside = f", {len(set_aside):,} set aside" if set_aside else ""
+    run.progress(f"  {counted(n_read, 'file')} read, {n_unchanged:,} unchanged{aside}")
+    return Inputs(files, UserCode.read(run.workspace, run.settings), set_aside, n_read)

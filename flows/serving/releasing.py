@@ -3,7 +3,11 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from pandalus.errors import Fact
 from pandalus.flows.explaining.release import freeze
+from pandalus.flows.orchestration.public_text import public_text
+from pandalus.flows.run import Progress
+from pandalus.flows.serving.webhook import notify
 from pandalus.workspace import Workspace
 
 OnFault = Callable[[str, str], None]
@@ -28,3 +32,18 @@ def _add_reports(workspace: Workspace, folder: Path, on_fault: OnFault | None) -
 def release_with_reports(workspace: Workspace, name: str, on_fault: OnFault | None = None) -> Workspace:
     """A fault in the author's text stops the release, unless `on_fault` is there to be told of it."""
     return freeze(workspace, name, lambda folder: _add_reports(workspace, folder, on_fault))
+
+
+def release_unattended(workspace: Workspace, name: str, progress: Progress) -> Workspace:
+    """Freeze a release. A fault in the author's text is reported to the webhook, and does not stop it."""
+    places: list[str] = []
+
+    def note_fault(place: str, message: str) -> None:
+        places.append(place)
+        progress(f"  The reports lack a part of your text. {place}: {message}")
+
+    frozen = release_with_reports(workspace, name, note_fault)
+    if facts := [Fact("text_fault", file=place) for place in dict.fromkeys(places)]:
+        opening = f"the release {name} was frozen, with gaps in the text of its reports."
+        notify(workspace, "new_problems", public_text(opening, facts), progress, facts)
+    return frozen

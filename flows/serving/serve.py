@@ -20,7 +20,7 @@ from pandalus.common.locks import holding
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.changes.fingerprints import fingerprint
-from pandalus.flows.orchestration.prefect_flow import configure_prefect
+from pandalus.flows.orchestration.prefect_settings import configure_prefect
 from pandalus.flows.run import Progress
 from pandalus.settings import Settings
 from pandalus.settings.operations import CRON_FORM

@@ -8,8 +8,8 @@ from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.export import write_csv, write_csv_and_parquet
 from pandalus.flows.sharing.tables import shared_tables
 from pandalus.flows.sharing.upgrade import upgrade_if_old
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
-from pandalus.warehouse import needing_todays_tables
 from pandalus.workspace import Workspace
 
 
@@ -19,7 +19,7 @@ def export_confidential(workspace: Workspace, settings: Settings, progress: Prog
     workspace.make_internal()
     with (
         holding(workspace, "export"),
-        needing_todays_tables(),
+        explaining_missing_tables(),
         shared_tables(workspace, settings, confidential=True) as (db, tables),
         replacing(workspace.internal / "tables") as new,
     ):

@@ -1,6 +1,7 @@
 """Makes the public copy of the marts, from which every export and report is written."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import duckdb
 
@@ -11,7 +12,17 @@ from pandalus.notes.catalogue import entries
 from pandalus.notes.data import note
 from pandalus.notes.sql import add_note_functions
 from pandalus.settings.operations import Privacy
-from pandalus.warehouse import Connection, attach, connect, identifier, literal
+from pandalus.warehouse import (
+    NOTES_COLUMN,
+    USUAL_NOTE_COLUMNS,
+    Connection,
+    attach,
+    connect,
+    identifier,
+    is_private_column,
+    literal,
+    notes_sql,
+)
 from pandalus.workspace import Workspace
 
 _DICTIONARY = """
@@ -103,23 +114,25 @@ def _copy(table: Judged, columns: list[str]) -> str:
     return f"select count(*) {shown} and ({emptied})"
 
 
-def _redact_notes(db: Connection, mart: str) -> list[str]:
-    """Replace the English of a mart's notes by notes that hold only what their row shows, and return those columns."""
-    public, noted = db.table(f"marts.{mart}").columns, db.table(f"source.noted.{mart}")
-    lists = [name for name, kind in zip(noted.columns, noted.types, strict=True) if str(kind) == "VARCHAR[]"]
-    columns = [name for name in lists if name in public]
+def _redact_notes(table: Judged, note_columns: Sequence[str]) -> list[str]:
+    """Replace the English of a table's notes by notes that hold only what their row shows, and return those columns."""
+    db, mart = table.db, table.mart
+    public = db.table(f"marts.{mart}").columns
+    if not (columns := [name for name in note_columns if name in public]):
+        return []
     disclosable = {column for entry in entries().values() for column in entry.discloses.values()}
     shown = ", ".join(
         f"if(public.{name} is null, null, '{mart}.{name}')" for name in public if f"{mart}.{name}" in disclosable
     )
     values = [
-        f"if(public.{name} is null, null, redacted(noted.{name}, [{shown}]::varchar[])) as {name}" for name in columns
+        f"if(public.{name} is null, null, redacted({notes_sql(name, 'whole')}, [{shown}]::varchar[])) as {name}"
+        for name in columns
     ]
     db.execute(
         f"""
         create or replace table marts.{mart} as
         select public.* replace ({", ".join(values)})
-        from marts.{mart} as public inner join source.noted.{mart} as noted on public._row_id = noted.rowid
+        from marts.{mart} as public inner join {table.whole} as whole on public._row_id = whole.rowid
         order by public._row_id
         """
     )
@@ -140,7 +153,7 @@ def _finish(table: Judged, notes: list[str], *, has_held_rows: bool, in_english:
         held = f"list_append({values['caveats']}, {literal(*note('held_back'))})"
         values["caveats"] = f"if(_row_id is null, {held}, caveats)"
     replaced = [f"{f'in_english({value})' if in_english else value} as {name}" for name, value in values.items()]
-    if has_held_rows and "caveats" in notes:
+    if has_held_rows and "caveats" in notes and "note_codes" in db.table(f"marts.{mart}").columns:
         replaced.append("if(_row_id is null, concat_ws(', ', note_codes, 'held_back'), note_codes) as note_codes")
     order = ["_row_id"]
     if has_held_rows:
@@ -155,16 +168,16 @@ def _finish(table: Judged, notes: list[str], *, has_held_rows: bool, in_english:
     )
 
 
-def _add_table(table: Judged, *, has_notes: bool = False, in_english: bool = True) -> None:
+def _add_table(table: Judged, *, note_columns: Sequence[str], in_english: bool = True) -> None:
     db, mart, whole, rule = table.db, table.mart, table.whole, table.rule
-    columns = db.sql(f"from {whole}").columns
+    columns = [name for name in db.sql(f"from {whole}").columns if not is_private_column(name)]
     counts_vessels = "n_vessels" in columns
     _withhold(db, mart, whole, rule, counts_vessels=counts_vessels)
     is_judged = counts_vessels and table.has_rows_or_record()
     if is_judged:
         table.hold_back()
     n_emptied = _copy(table, columns)
-    notes = _redact_notes(db, mart) if has_notes else []
+    notes = _redact_notes(table, note_columns)
     n_held = table.restore(f"marts.{mart}") if is_judged else 0
     same_key = table.same_key("public", "row") if n_held else "false"
     db.execute(
@@ -195,15 +208,16 @@ def _add_own_model(db: Connection, privacy: Privacy, name: str, rule: Disclosure
     if "n_vessels" in columns:
         # In our marts, null says that a row owes nothing to vessels. Here it may be a count that a join lost.
         db.execute(f"update {whole} set n_vessels = 0 where n_vessels is null")
-    _add_table(Judged(db, privacy, mart, whole, [each for each in ("stock", "year", "month") if each in columns], rule))
+    key = [each for each in ("stock", "year", "month") if each in columns]
+    # A `select *` of a mart brings its reasons and caveats, which must lose their withheld figures as in the mart.
+    note_columns = USUAL_NOTE_COLUMNS if NOTES_COLUMN in columns else ()
+    _add_table(Judged(db, privacy, mart, whole, key, rule), note_columns=note_columns)
     db.execute(f"drop table {whole}")
     db.execute(f"insert into dictionary {_DICTIONARY}", [mart, "local", name])
 
 
 def _add_own_models(db: Connection, privacy: Privacy) -> None:
     """The workspace's models that are declared public, each as `local_<name>`."""
-    if not db.execute("from duckdb_tables() where (schema_name, table_name) = ('audit', 'local_models')").fetchone():
-        return
     query = "select name, file, disclosure from source.audit.local_models where disclosure is not null order by name"
     for name, file, declared in db.execute(query).fetchall():
         try:
@@ -237,7 +251,7 @@ def public_marts(workspace: Workspace, privacy: Privacy, *, in_english: bool = T
     with recording(db, workspace, privacy):
         for mart, rule in public_rules().items():
             table = Judged(db, privacy, mart, f"source.marts.{mart}", marts()[mart].key, rule)
-            _add_table(table, has_notes="note_codes" in marts()[mart].units, in_english=in_english)
+            _add_table(table, note_columns=marts()[mart].note_columns, in_english=in_english)
         _add_own_models(db, privacy)
     db.execute(
         """

@@ -15,8 +15,7 @@ from typing import Any, NamedTuple
 import duckdb
 import polars as pl
 
-from pandalus.common.access import copy_access
-from pandalus.common.folders import make_database_folder, remove_database_folder
+from pandalus.common.folders import make_database_folder, remove_database_folder, replacing_file
 from pandalus.common.locks import holding
 from pandalus.errors import PandalusError
 from pandalus.flows.dbt.declarations import Disclosure
@@ -363,9 +362,8 @@ def _save(db: Connection, workspace: Workspace) -> None:
     _copy_record(db, "memory", "record")
     db.execute("detach record")
     workspace.make_internal()
-    new = Path(shutil.move(folder / path.name, path.with_name(f".{path.name}")))
-    copy_access(path, new)
-    new.replace(path)
+    with replacing_file(path) as new:
+        shutil.copyfile(folder / path.name, new)
     remove_database_folder(folder)
 
 

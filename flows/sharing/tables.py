@@ -13,7 +13,7 @@ from pandalus.flows.sharing.privacy import public_marts
 from pandalus.settings import Settings
 from pandalus.summary.data import freshness
 from pandalus.summary.results import is_simulated
-from pandalus.warehouse import Connection, identifier, last_published_run, open_published, records
+from pandalus.warehouse import Connection, identifier, is_private_column, last_published_run, open_published, records
 from pandalus.workspace import Workspace
 
 Column = tuple[str, str, str | None]
@@ -69,11 +69,13 @@ def _confidential(db: Connection, own_sources: list[str]) -> list[SharedTable]:
         order by all
     """
     ours = built_tables(db)
-    return [
-        SharedTable(name if schema == "marts" else f"{schema}_{name}", identifier(schema, name), *described)
-        for schema, name, *described in db.execute(query, [list(_CONFIDENTIAL_SCHEMAS), own_sources]).fetchall()
-        if (schema, name.lower()) in ours
-    ]
+    tables = []
+    for schema, name, description, columns in db.execute(query, [list(_CONFIDENTIAL_SCHEMAS), own_sources]).fetchall():
+        if (schema, name.lower()) in ours:
+            shared = [column for column in columns if not is_private_column(column[0])]
+            relation = f"(select {', '.join(identifier(each) for each, *_ in shared)} from {identifier(schema, name)})"
+            tables.append(SharedTable(name if schema == "marts" else f"{schema}_{name}", relation, description, shared))
+    return tables
 
 
 _ABOUT: list[Column] = [

@@ -3,25 +3,46 @@
 import json
 import os
 import shlex
-import shutil
 import subprocess
 import sys
 from typing import Any
 
 
-def progress(message: str, fleeting: bool = False) -> None:
-    """Tell how the work goes. A fleeting message is overwritten by the next on a terminal, and left out of logs."""
-    if sys.stderr.isatty():
-        # Blanks, since the older consoles of Windows print an escape code as it is.
-        width = shutil.get_terminal_size().columns - 1
-        shown = message[:width] if fleeting else f"{message}\n"
-        print(f"\r{'':{width}}\r{shown}", end="", file=sys.stderr, flush=True)
-    elif not fleeting:
-        print(message, file=sys.stderr, flush=True)
+class _TerminalProgress:
+    """Prints lasting messages. On a terminal, it also shows the latest fleeting one, with a bar if it has a count."""
+
+    def __init__(self) -> None:
+        self._bar: Any = None
+
+    def __call__(self, message: str, fleeting: bool | tuple[int, int] = False) -> None:
+        if not fleeting:
+            self.clear()
+            print(message, file=sys.stderr, flush=True)
+        elif sys.stderr.isatty():
+            from tqdm import tqdm
+
+            if self._bar is None:
+                self._bar = tqdm(file=sys.stderr, leave=False, dynamic_ncols=True, bar_format="{desc}")
+            has_count = isinstance(fleeting, tuple)
+            self._bar.n, self._bar.total = fleeting if has_count else (0, None)  # type: ignore[misc]
+            self._bar.bar_format = "  |{bar:20}| {n}/{total} {desc}" if has_count else "{desc}"
+            self._bar.set_description_str(message)
+
+    def clear(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+            self._bar = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A Dask worker gets one of its own, since a bar cannot be sent.
+        return _TerminalProgress, ()
+
+
+progress = _TerminalProgress()
 
 
 def clear_progress() -> None:
-    progress("", fleeting=True)
+    progress.clear()
 
 
 def print_json(document: Any) -> None:

@@ -10,7 +10,10 @@ from pandalus.flows.run import quietly
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
-_COMMANDS = (["build"], ["run"], ["test"], ["show"], ["compile"], ["ls"], ["list"], ["source", "freshness"])
+_COMMANDS = [
+    each.split()
+    for each in ("build", "run", "seed", "snapshot", "test", "show", "compile", "ls", "list", "source freshness")
+]
 
 
 def main(arguments: Namespace) -> int:

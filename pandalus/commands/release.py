@@ -8,12 +8,12 @@ from pandalus.common.locks import holding
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.explaining.release import manifest_of, rebuild, verify
-from pandalus.flows.serving.releasing import release_with_reports
-from pandalus.flows.serving.scheduled import release_unattended
+from pandalus.flows.serving.releasing import release_unattended, release_with_reports
 from pandalus.methods import METHODS_VERSION, corrections_between
+from pandalus.older_formats import methods_version_of
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
-from pandalus.warehouse import methods_version_of, open_published
+from pandalus.warehouse import open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
 
 

@@ -13,9 +13,9 @@ from pandalus.workspace import Workspace
 def run_and_summarize(workspace: Workspace, scheduled: bool = False, **options: Any) -> None:
     try:
         if scheduled:
-            from pandalus.flows.serving.scheduled import refresh
+            from pandalus.flows.serving.scheduled import run_scheduled
 
-            refresh(workspace.root, progress=progress, **options)
+            run_scheduled(workspace.root, progress=progress, **options)
         else:
             run_workspace(workspace.root, progress=progress, **options)
     finally:

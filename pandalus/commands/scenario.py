@@ -15,6 +15,7 @@ from pandalus.flows.explaining.comparison import changed_marts
 from pandalus.flows.explaining.measures import MEASURES, Comparison, read_results, side_by_side
 from pandalus.flows.explaining.scenario import build_scenario, changes_of, files_of, is_confidential, keep, up_to_date
 from pandalus.flows.pipeline import run_workspace
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings, load_settings
 from pandalus.settings.overrides import overridden
 from pandalus.settings.scenarios import Scenario
@@ -22,7 +23,7 @@ from pandalus.summary.differences import marts_table, settings_lines
 from pandalus.summary.production import model_notes, production
 from pandalus.summary.results import advice, advice_rows, simulated_mark
 from pandalus.summary.scenarios import comparison_table, effects
-from pandalus.warehouse import needing_todays_tables, open_published, records
+from pandalus.warehouse import open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, require_plain_name
 
 _SUPPLIED = (
@@ -151,7 +152,7 @@ def _paragraphs(workspace: Workspace, arguments: Namespace) -> Iterator[str]:
     if arguments.compare is not None or (
         not any(given.values()) and arguments.name in [each.name for each in settings.scenarios]
     ):
-        with open_published(workspace) as db, needing_todays_tables():
+        with open_published(workspace) as db, explaining_missing_tables():
             require_current(db, workspace)
         if arguments.compare is not None:
             yield from _several(workspace, arguments.compare, settings)

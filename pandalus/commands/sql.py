@@ -2,17 +2,26 @@
 
 import csv
 import io
+import re
 import shutil
 import sys
 import tempfile
 from argparse import Namespace
+from typing import Any
 
 import duckdb
 
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.changes.staleness import is_behind
-from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB, Connection, open_published
+from pandalus.warehouse import (
+    DEFAULT_MEMORY_LIMIT_MB,
+    NOTES_COLUMN,
+    Connection,
+    is_private_column,
+    open_published,
+    without_private_columns,
+)
 from pandalus.workspace import Workspace
 
 _ROWS_AT_ONCE = 10_000
@@ -41,10 +50,20 @@ def limit_memory(db: Connection, workspace: Workspace) -> None:
     db.execute(f"set memory_limit = '{given if isinstance(given, int) and given > 0 else DEFAULT_MEMORY_LIMIT_MB}MB'")
 
 
+def run_query(db: Connection, query: str, parameters: list[Any] | None = None) -> duckdb.DuckDBPyRelation:
+    """The rows of one read-only query. A mart's private column is left out, unless the query names it."""
+    require_query(db, query)
+    rows = db.sql(query, params=parameters)
+    return (
+        rows
+        if re.search(rf"\b{NOTES_COLUMN}\b", query) or not any(map(is_private_column, rows.columns))
+        else without_private_columns(rows)
+    )
+
+
 def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRelation]:
     """A query's column names, and its rows as DuckDB writes them."""
-    require_query(db, query)
-    result = db.sql(query)
+    result = run_query(db, query)
     return result.columns, result.select(
         *(duckdb.SQLExpression(f"#{n + 1}::varchar") for n in range(len(result.columns)))
     )

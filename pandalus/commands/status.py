@@ -8,13 +8,15 @@ from pandalus.findings import read_findings
 from pandalus.flows.changes.code import has_code_changed
 from pandalus.flows.changes.damage import damage_error, damaged_tables
 from pandalus.flows.changes.staleness import changed_files, listed
+from pandalus.flows.dbt.failures import failed_test_text
 from pandalus.flows.publishing.run_log import failed_runs
+from pandalus.older_formats import explaining_missing_tables, rows_if_present
 from pandalus.summary import print_summary
 from pandalus.summary.data import freshness, rows_of_sources, what_to_add
 from pandalus.summary.layout import table
 from pandalus.summary.news import News
 from pandalus.summary.results import advice_rows, is_simulated
-from pandalus.warehouse import last_published_run, needing_todays_tables, open_published, records
+from pandalus.warehouse import last_published_run, open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, names_in
 
 
@@ -40,7 +42,7 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
         document["problems"].append("alert_not_delivered")
     if not workspace.warehouse.exists():
         return document | {"problems": [*document["problems"], "nothing_published"]}
-    with open_published(workspace) as db, needing_todays_tables():
+    with open_published(workspace) as db, explaining_missing_tables():
         if damaged := damaged_tables(db, workspace, trust_stamp=True):
             problems = [*document["problems"], "warehouse_damaged"]
             return document | {"problems": problems, "damage": str(damage_error(db, damaged))}
@@ -55,6 +57,7 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
             "new_rejections": news.rejections(),
             "removed_files": news.removed_files(),
             "findings": [vars(each) | {"kind": each.kind, "is_open": each.is_open} for each in findings],
+            "failing_tests": rows_if_present(db, "failing_tests"),
             "freshness": freshness(db),
             "rows": rows_of_sources(db),
             "missing_inputs": records(db, "from audit.missing_inputs order by all"),
@@ -64,6 +67,8 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
         document["problems"].append("needs_review")
     if document["set_aside"]:
         document["problems"].append("files_set_aside")
+    if document["failing_tests"]:
+        document["problems"].append("failing_tests")
     if document["unread_files"]:
         document["problems"].append("unread_files")
     if any(source["is_stale"] for source in document["freshness"]):
@@ -85,7 +90,7 @@ def main(arguments: Namespace) -> None:
         if not workspace.files_of():
             print(what_to_add())
         return
-    with open_published(workspace) as db, needing_todays_tables():
+    with open_published(workspace) as db, explaining_missing_tables():
         if damaged := damaged_tables(db, workspace, trust_stamp=True):
             raise damage_error(db, damaged)
         run = last_published_run(db)
@@ -95,6 +100,9 @@ def main(arguments: Namespace) -> None:
         )
         if run["message"]:
             print(run["message"])
+        for test in rows_if_present(db, "failing_tests"):
+            if (warning := failed_test_text(**test)) not in (run["message"] or ""):
+                print(f"Warning: {warning}")
         if is_other_code := has_code_changed(db):
             print("Out of date: another version of Pandalus, or of a library, built it. Use `pandalus run`.")
         if changes := changed_files(db, workspace):

@@ -9,9 +9,10 @@ from pandalus.commands.sql import chosen_warehouse, print_csv
 from pandalus.common.text import counted
 from pandalus.errors import UsageError
 from pandalus.flows.explaining.trace import Trace, left_out, trace, traced_files
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.summary.layout import table
 from pandalus.summary.results import is_simulated, simulated_mark
-from pandalus.warehouse import Connection, needing_todays_tables, open_published
+from pandalus.warehouse import Connection, open_published
 
 _RUNS_SHOWN = 3
 
@@ -66,7 +67,7 @@ def _print(db: Connection, found: Trace) -> None:
 
 def main(arguments: Namespace) -> None:
     wanted = _wanted(arguments.conditions)
-    with open_published(chosen_warehouse(arguments)) as db, needing_todays_tables():
+    with open_published(chosen_warehouse(arguments)) as db, explaining_missing_tables():
         found = trace(db, arguments.table, wanted)
         if arguments.csv:
             lines = db.sql("from traced order by all")

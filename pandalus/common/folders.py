@@ -1,4 +1,4 @@
-"""Folders that appear whole or not at all."""
+"""Files and folders that appear whole or not at all."""
 
 import os
 import shutil
@@ -70,6 +70,29 @@ def flush_tree(folder: Path) -> None:
         if path.is_file():
             with suppress(PermissionError), path.open("rb+") as file:
                 os.fsync(file.fileno())
+
+
+@contextmanager
+def replacing_file(path: Path, *, keep_access: bool = True) -> Iterator[Path]:
+    """A file to write, which then replaces `path` or its link's target. The caller keeps other writers out.
+
+    With `keep_access`, it has the permissions of the old file, or else is for its owner alone.
+    """
+    path = path.resolve()
+    new = path.with_name(f".{path.name}.new")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        new.write_bytes(b"")
+        if keep_access:
+            copy_access(path, new)
+        yield new
+        with new.open("rb+") as file:
+            os.fsync(file.fileno())
+        with unless_open_elsewhere(path):
+            new.replace(path)
+    finally:
+        with suppress(OSError):
+            new.unlink()
 
 
 @contextmanager

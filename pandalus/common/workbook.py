@@ -1,6 +1,5 @@
 """Writes tables to an xlsx file, row by row, in which text is only ever text."""
 
-import os
 import re
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,7 +11,7 @@ from pathlib import Path
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
-from pandalus.common.access import copy_access
+from pandalus.common.folders import replacing_file
 from pandalus.errors import PandalusError, UsageError
 
 Cell = str | float | date | None
@@ -82,7 +81,6 @@ def new_workbook(path: Path, *, is_confidential: bool = False) -> Iterator[Workb
     """A workbook that takes the place of `path` once it is whole."""
     if path.suffix.lower() != ".xlsx" or path.is_dir():
         raise UsageError(f"{path} cannot be a workbook. Name a file that ends in .xlsx.")
-    draft = path.with_name(f".{os.getpid()}.xlsx.part")
     options = {
         "constant_memory": True,
         "nan_inf_to_errors": True,
@@ -90,19 +88,13 @@ def new_workbook(path: Path, *, is_confidential: bool = False) -> Iterator[Workb
         "use_zip64": True,
     }
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft.touch()
-        if is_confidential:
-            copy_access(path, draft)
-        with tempfile.TemporaryDirectory() as scratch, draft.open("wb") as file:
-            with Workbook(file, options | {"tmpdir": scratch}) as book:
-                yield book
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
+        with (
+            replacing_file(path, keep_access=is_confidential) as new,
+            tempfile.TemporaryDirectory() as scratch,
+            new.open("wb") as file,
+            Workbook(file, options | {"tmpdir": scratch}) as book,
+        ):
+            yield book
     except (OSError, FileCreateError) as error:
         cause = getattr(error, "strerror", error)
         raise PandalusError(f"{path} cannot be written: {cause}. If it is open, close it.") from error
-    finally:
-        if draft.exists():
-            draft.unlink()

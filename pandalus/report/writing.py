@@ -14,6 +14,7 @@ from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.notes.catalogue import LANGUAGES
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.report.author.faults import TextFault, refuse
 from pandalus.report.author.plan import Plan, read_plan, text_files
 from pandalus.report.blocks import Blocks, Figure, Table
@@ -27,7 +28,6 @@ from pandalus.report.sections import SECTIONS
 from pandalus.report.word.template import open_template
 from pandalus.report.word.writing import write_word
 from pandalus.settings import load_settings
-from pandalus.warehouse import needing_todays_tables
 from pandalus.workspace import Workspace
 
 
@@ -46,7 +46,7 @@ def _reporting(workspace: Workspace) -> Iterator[Report]:
     privacy = load_settings(workspace.settings_file).privacy
     with (
         holding(workspace, "report"),
-        needing_todays_tables(),
+        explaining_missing_tables(),
         public_marts(workspace, privacy, in_english=False) as db,
         drawing(),
     ):

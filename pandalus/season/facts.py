@@ -6,6 +6,7 @@ from typing import Any
 
 from pandalus.flows.changes.staleness import changed_files, set_aside_files
 from pandalus.flows.publishing.run_log import failed_runs
+from pandalus.older_formats import mart_with_notes
 from pandalus.summary.data import freshness
 from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, last_published_run, records
@@ -39,8 +40,8 @@ class Season:
 def _quotas(db: Connection) -> Rows:
     return records(
         db,
-        """
-        from noted.quota_uptake
+        f"""
+        from {mart_with_notes(db, "quota_uptake", "reason", "caveats")}
         qualify year = coalesce(max(year) filter (as_of is not null) over (), max(year) over ())
         order by reached_on is null, taken_pct desc nulls last, stock, holder
         """,

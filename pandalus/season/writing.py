@@ -9,10 +9,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from pandalus.common.locks import holding
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.notes.data import Notes
+from pandalus.older_formats import explaining_missing_tables
 from pandalus.report.language import Language, capital
 from pandalus.season.curves import curves_of
 from pandalus.season.facts import Rows, gather_season
-from pandalus.warehouse import needing_todays_tables, open_published
+from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
@@ -31,7 +32,7 @@ def _shared_caveats(quotas: Rows) -> dict[str, Notes]:
 
 def write_season(workspace: Workspace) -> Path:
     workspace.require_unfrozen()
-    with open_published(workspace) as db, needing_todays_tables():
+    with open_published(workspace) as db, explaining_missing_tables():
         season = gather_season(db, workspace)
     templates = Environment(
         loader=PackageLoader("pandalus", "."),

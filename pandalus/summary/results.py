@@ -6,6 +6,7 @@ from typing import Any
 
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.notes.wording import worded
+from pandalus.older_formats import mart_with_notes
 from pandalus.summary.layout import table
 from pandalus.warehouse import Connection, records
 
@@ -187,7 +188,8 @@ def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
     """Findings are listed apart. A warehouse that an earlier version built has none."""
     if "needs_review" not in row:
         return row
-    query = "select coalesce(caveats, []) from noted.harvest_advice where stock = ? and harvest_year = ?"
+    advice = mart_with_notes(db, "harvest_advice", "caveats")
+    query = f"select coalesce(caveats, []) from {advice} where stock = ? and harvest_year = ?"
     [(caveats,)] = db.execute(query, [row["stock"], row["harvest_year"]]).fetchall()
     return row | {
         "caveats": worded(split_findings(caveats)[1]),
@@ -229,8 +231,9 @@ def _advice_columns(rows: Rows) -> list[tuple[str, str, str]]:
 
 
 def _option_risks(db: Connection, rows: Rows) -> Iterator[str]:
-    query = """
-        select below_limit_pct, below_upper_pct, coalesce(reason, []), coalesce(caveats, []) from noted.catch_options
+    query = f"""
+        select below_limit_pct, below_upper_pct, coalesce(reason, []), coalesce(caveats, [])
+        from {mart_with_notes(db, "catch_options", "reason", "caveats")}
         where stock = ? and harvest_year = ? and is_rule_option
     """
     for row in rows:

@@ -17,7 +17,7 @@ N_GROUPS = int(os.environ.get("PANDALUS_TEST_GROUPS", 5))
 
 @pytest.fixture(autouse=True)
 def _with_the_real_plan(replay, monkeypatch):
-    monkeypatch.setattr("pandalus.flows.dbt.models._have_dbt_build", replay.build_as_planned)
+    monkeypatch.setattr("pandalus.flows.dbt.build.dbt_build", replay.dbt_build)
 
 
 def assert_equal_to_a_full_run(folder):

@@ -7,15 +7,14 @@ small one goes to compiling it again. A test marked `dbt` uses dbt itself, as do
 import re
 from contextlib import suppress
 from functools import cache
-from graphlib import TopologicalSorter
 
 import duckdb
 
 from pandalus.errors import PandalusError
+from pandalus.flows.dbt.build import BuiltModels
 from pandalus.flows.dbt.declarations import rows_from
-from pandalus.flows.dbt.lineage import parents_of_models, upstream
-from pandalus.flows.dbt.models import Built
-from pandalus.flows.dbt.selection import Graph, is_among
+from pandalus.flows.dbt.lineage import parents_of_models
+from pandalus.flows.dbt.selection import Graph, is_among, select_models
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import MODEL_SCHEMAS
 from pandalus.notes.sql import add_note_functions
@@ -50,7 +49,7 @@ class Replay:
                 self.comments[name] += f'comment on column {self.relations[name][0]}."{column}" is {literal(text)};'
         self.graph = Graph(self.parents, rows_from())
         self.code = {path.stem: (path.suffix, path.read_text()) for path in paths if path.stem in self.parents}
-        # A mart with notes is built twice: as compiled, in the schema `noted`, and then by this statement.
+        # The materialization wraps the query of a mart with notes, so its whole statement is taken.
         runs = {path.stem: path.read_text() for path in (empty / ".pandalus/dbt/run").rglob("marts/*/*.sql")}
         self.wording = {name: sql for name, sql in runs.items() if "note_codes(" in sql}
         self.tests = {}
@@ -79,10 +78,7 @@ class Replay:
                 db.execute(f"create or replace table {relation} as from modelled")
                 db.unregister("modelled")
         elif name in self.wording:
-            db.execute(
-                f"begin; create or replace table noted.{name} as ({code}\n); drop table if exists {relation};"
-                f"{self.wording[name]}; {self.comments[name]} commit"
-            )
+            db.execute(f"begin; {self.wording[name]}; {self.comments[name]} commit")
         else:
             db.execute(f"begin; create or replace {kind} {relation} as ({code}\n); {self.comments[name]} commit")
 
@@ -90,9 +86,7 @@ class Replay:
         relation, kind = self.relations[name]
         if kind == "view":
             return True
-        # Other models read a mart's notes as data, which can change where their wording does not.
-        table = f"noted.{name}" if name in self.wording else relation
-        digest = f"select count(*), sum(hash(whole_row)) from {table} as whole_row"
+        digest = f"select count(*), sum(hash(whole_row)) from {relation} as whole_row"
         before = db.execute(digest).fetchall()
         self._build(db, name)
         return db.execute(digest).fetchall() != before
@@ -115,7 +109,7 @@ class Replay:
             )
 
         skipped = [
-            name for name in sorted(names) if (givers := self.graph.givers_of_rows(name)) and all(map(is_empty, givers))
+            name for name in sorted(names) if (inputs := self.graph.row_inputs(name)) and all(map(is_empty, inputs))
         ]
         return [name for name in skipped if not is_empty(name)]
 
@@ -125,29 +119,27 @@ class Replay:
         for name in names:
             self._build(db, name)
 
-    def build_as_planned(self, host, workspace, memory_limit_mb, manifest, due, on_model):
-        """Stands in for dbt alone, so that the run's own plan decides what is built and what is emptied."""
-        names = {node["name"] for node in due if node["resource_type"] == "model"}
-        self.rebuild(host._db, [name for name in TopologicalSorter(self.parents).static_order() if name in names])
-        return [], []
+    def dbt_build(self, workspace, memory_limit_mb, manifest, options, on_model):
+        """Stands in for dbt alone, so that the run's own selection decides what is built and what is emptied."""
+        selectors = tuple(f"{each}." for each in options)
+        models = (node for node in manifest.nodes.values() if node.resource_type == "model")
+        names = {node.name for node in models if f"{'.'.join(node.fqn)}.".startswith(selectors)}
+        with connect_draft(workspace, memory_limit_mb) as db:
+            self.rebuild(db, [name for name in self.graph.order if name in names])
+        return []
 
-    def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), with_empty=False):
-        """As `flows.dbt.models.build_models`, but that models with no input are built, and found to be empty."""
-        order = list(TopologicalSorter(self.parents).static_order())
-        wanted = {name for target in targets for name in upstream(self.parents, target)} or set(order)
-        selectors = {name.removeprefix("source:") for name in changed or order}
-        stale = set()
-        for name in order:
-            if is_among(name, selectors) or stale.intersection(self.parents.get(name, ())):
-                stale.add(name)
-        built = [name for name in order if name in stale & wanted and name in self.parents]
+    def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), full=False):
+        """As `flows.dbt.build.build_models`, but that models with no input are built, and found to be empty."""
+        selectors = None if changed is None else {name.removeprefix("source:") for name in changed}
+        selection = select_models(self.graph, selectors, targets, lambda name: False, can_skip=lambda name: False)
+        built, wanted, order = selection.to_build, selection.wanted, {*self.parents}.union(*self.parents.values())
         with connect_draft(workspace, memory_limit_mb) as db:
             add_note_functions(db)
             db.execute("".join(f"create schema if not exists {schema};" for schema in MODEL_SCHEMAS))
             # dbt would build them all, and get the same rows again from those whose inputs came out the same.
-            altered = {name for name in stale if is_among(name, selectors)}
+            altered = {name for name in order if is_among(name, selectors)}
             for name in built:
-                on_model(name, built.index(name) + 1, len(built))
+                on_model(name, built.index(name), len(built))
                 if name in altered:
                     self._build(db, name)
                 elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
@@ -158,7 +150,7 @@ class Replay:
                 is_due = read <= wanted if targets else True
                 if is_due and (read & altered or not read <= set(order)) and db.execute(sql).fetchone():
                     raise PandalusError(f"The check {name} failed.")
-        return Built({name: self.parents[name] for name in built})
+        return BuiltModels({name: self.parents[name] for name in built})
 
 
 replay_of = cache(Replay)

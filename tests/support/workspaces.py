@@ -12,7 +12,7 @@ from filelock import FileLock
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.changes.damage import remember_as_sound
-from pandalus.flows.dbt.models import build_models
+from pandalus.flows.dbt.build import build_models
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
@@ -195,7 +195,7 @@ FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "real_c
 
 
 def dbt_or_replay(parent, use_dbt, target=None):
-    def replayed(workspace, changed, memory_limit_mb, on_model, targets, with_empty):
+    def replayed(workspace, changed, memory_limit_mb, on_model, targets, full):
         wanted = [*targets, *filter(None, [target])]
         return replay_of(build("empty", parent)).build_models(workspace, changed, memory_limit_mb, on_model, wanted)
 

@@ -27,7 +27,29 @@
     flatten(list_transform({{ notes }}, lambda each_note: {{ note(code, notes='[each_note]', **kwargs) }}))
 {%- endmacro %}
 
-{# A mart with its notes as data, for a model that carries them on. #}
-{% macro noted(mart) -%}
-    {{ mart.replace_path(schema='noted') }}
+{# The names of a mart's columns of notes. #}
+{% macro note_columns(node) -%}
+    {%- set names = [] -%}
+    {%- for name, column in node.columns.items() if '_notes' in node.columns -%}
+        {%- if name in ('reason', 'caveats') or column.config.meta.holds_notes -%}
+            {%- do names.append(name) -%}
+        {%- endif -%}
+    {%- endfor -%}
+    {{- return(names) -}}
+{%- endmacro %}
+
+{# A mart with its notes as data, taken from its private column, for a model that carries them on. #}
+{% macro with_notes(mart) -%}
+    {%- if execute -%}
+        (
+            select * exclude (note_codes, _notes) replace (
+                {%- for name in note_columns(graph.nodes['model.pandalus.' ~ mart.identifier]) %}
+                    (_notes -> '$.{{ name }}')::varchar[] as {{ name }}{{ ',' if not loop.last }}
+                {%- endfor %}
+            )
+            from {{ mart }}
+        )
+    {%- else -%}
+        {{ mart }}
+    {%- endif -%}
 {%- endmacro %}

@@ -97,7 +97,7 @@
         classes.n_vessels,
         {{ is_provisional('classes.year') }} as is_provisional,
         classes.caveats
-    from {{ noted(ref('catch_at_length')) }} as classes
+    from {{ with_notes(ref('catch_at_length')) }} as classes
     group by all
     order by classes.stock, classes.year, {{ name }}
 {%- endmacro %}

@@ -16,7 +16,7 @@ found as (
 ),
 
 latest_advice as (
-    select caveats from {{ noted(ref('harvest_advice')) }}
+    select caveats from {{ with_notes(ref('harvest_advice')) }}
     qualify is_provisional or indicator_year = max(indicator_year) filter (where not is_provisional) over ()
 ),
 

@@ -1,5 +1,5 @@
 with biomass as (
-    select * from {{ noted(ref('survey_biomass')) }}
+    select * from {{ with_notes(ref('survey_biomass')) }}
     where coverage = 'core'
 ),
 

@@ -6,10 +6,10 @@ with years as (
         list_contains(low.years, status.year)
         or status.year between settings.target_first_year and settings.target_last_year as is_in_points,
         status.year between settings.slope_first_year and settings.slope_last_year as is_in_slope
-    from {{ noted(ref('stock_status')) }} as status
+    from {{ with_notes(ref('stock_status')) }} as status
     cross join {{ source('settings', 'derivation') }} as settings
     left join {{ source('settings', 'derivation_low_years') }} as low on status.stock = low.stock
-    left join {{ noted(ref('landings')) }} as landings
+    left join {{ with_notes(ref('landings')) }} as landings
         on status.stock = landings.stock and status.year + 1 = landings.year
 )
 

@@ -34,7 +34,7 @@ select
     growth.k_per_yr,
     growth.t0_yr,
     growth.caveats
-from {{ noted(ref('growth')) }} as growth
+from {{ with_notes(ref('growth')) }} as growth
 cross join selections
 left join measured on growth.stock = measured.stock and selections.lc_mm = measured.lc_mm
 left join {{ own_series('supplied_mean_lengths') }} as supplied

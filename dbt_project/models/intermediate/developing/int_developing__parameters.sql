@@ -22,7 +22,7 @@ with natural_mortality as (
         stock,
         {{ ordered('avg', '(m_low_per_yr + m_high_per_yr) / 2') }} as m_per_yr,
         {{ distinct_notes('list(caveats)') }} as caveats
-    from {{ noted(ref('mortality')) }}
+    from {{ with_notes(ref('mortality')) }}
     group by stock
 ),
 
@@ -75,7 +75,7 @@ select
         {{ as_findings(rejected_rows, 'supplied_stratum_densities', 'units.stock') }}
     {% endcall %} as caveats
 from {{ ref('int_developing__units') }} as units
-left join {{ noted(ref('virgin_biomass')) }} as biomass
+left join {{ with_notes(ref('virgin_biomass')) }} as biomass
     on units.stock = biomass.stock and units.region is not distinct from biomass.region
 left join natural_mortality on units.stock = natural_mortality.stock
 left join delays on units.stock = delays.stock and units.region is not distinct from delays.region

@@ -1,8 +1,8 @@
 {% set estimates = [
     ref('int_fishery__annual'), ref('int_fishery__landings'), ref('int_survey__biomass'), ref('int_abundance__by_sex'),
     ref('int_abundance__curves'), ref('int_samples__years'), ref('int_vms__years'), ref('int_developing__parameters'),
-    noted(ref('bycatch')), noted(ref('bycatch_by_species')), noted(ref('conditioning')), noted(ref('quota_uptake')),
-    noted(ref('predator_diet')), noted(ref('predator_consumption')), noted(ref('swept_area_strata')),
+    with_notes(ref('bycatch')), with_notes(ref('bycatch_by_species')), with_notes(ref('conditioning')), with_notes(ref('quota_uptake')),
+    with_notes(ref('predator_diet')), with_notes(ref('predator_consumption')), with_notes(ref('swept_area_strata')),
 ] %}
 
 with caveats as (

@@ -1,5 +1,5 @@
 with biomass as (
-    select * from {{ noted(ref('survey_biomass')) }}
+    select * from {{ with_notes(ref('survey_biomass')) }}
     where coverage = 'core'
 ),
 
@@ -16,7 +16,7 @@ offered as (
         indices.cv_pct,
         status.caveats
     from {{ ref('int_advice__indices') }} as indices
-    left join {{ noted(ref('stock_status')) }} as status on {{ same_year('indices', 'status') }}
+    left join {{ with_notes(ref('stock_status')) }} as status on {{ same_year('indices', 'status') }}
     {% for series, mart, value, se in [
         ('cpue', 'standardized_cpue', 'cpue_std_kg_h', 'cpue_std_se_kg_h'),
         ('nominal_cpue', 'annual_catch_effort', 'cpue_kg_h', 'null'),
@@ -31,7 +31,7 @@ offered as (
             {{ value }} as value,
             100 * {{ se }} / nullif({{ value }}, 0) as cv_pct,
             caveats
-        from {{ noted(ref(mart)) }}
+        from {{ with_notes(ref(mart)) }}
     {% endfor %}
     union all by name
     select

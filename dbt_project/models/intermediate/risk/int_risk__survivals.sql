@@ -12,13 +12,13 @@ select
     {{ open_findings('flatten([left_over.caveats, earlier.caveats, landings.caveats])') }} as caveats
 from {{ ref('int_advice__biomass') }} as years
 cross join {{ source('settings', 'risk') }} as risk
-inner join {{ noted(ref('survey_biomass')) }} as left_over
+inner join {{ with_notes(ref('survey_biomass')) }} as left_over
     on
         years.stock = left_over.stock and years.limit_category = left_over.sex and left_over.coverage = 'core'
         and years.year >= left_over.year
-inner join {{ noted(ref('survey_biomass')) }} as earlier
+inner join {{ with_notes(ref('survey_biomass')) }} as earlier
     on
         years.stock = earlier.stock and years.category = earlier.sex and earlier.coverage = 'core'
         and earlier.year = left_over.year - 1
-inner join {{ noted(ref('landings')) }} as landings on {{ same_year('left_over', 'landings') }}
+inner join {{ with_notes(ref('landings')) }} as landings on {{ same_year('left_over', 'landings') }}
 where left_over.biomass_t is not null and earlier.biomass_t > 0 and landings.landing_t is not null

@@ -58,7 +58,7 @@ select
 from harvests
 cross join {{ source('settings', 'advice') }} as settings
 cross join {{ source('settings', 'simulated') }} as provenance
-inner join {{ noted(ref('stock_status')) }} as status
+inner join {{ with_notes(ref('stock_status')) }} as status
     on harvests.stock = status.stock and harvests.indicator_year = status.year
 left join {{ ref('landings') }} as landings on harvests.stock = landings.stock and harvests.harvest_year = landings.year
 left join {{ ref('int_advice__multipliers') }} as multipliers

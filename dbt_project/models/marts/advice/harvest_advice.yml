@@ -71,3 +71,4 @@ models:
       - {name: exploitation_rate, data_type: double, config: {meta: {unit: "no unit"}},
          description: "Under a biomass rule, the share of the biomass that it takes."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -3,7 +3,7 @@ with indices as (
         indices.*,
         {{ doubts_of('status') }} as caveats
     from {{ ref('int_advice__indices') }} as indices
-    left join {{ noted(ref('stock_status')) }} as status on {{ same_year('indices', 'status') }}
+    left join {{ with_notes(ref('stock_status')) }} as status on {{ same_year('indices', 'status') }}
 )
 
 select

@@ -33,3 +33,4 @@ models:
       - {name: limit_biomass_t, data_type: double, config: {meta: {unit: "t"}},
          description: "Under a biomass rule, the biomass that the LRP is about, in tonnes."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -8,7 +8,7 @@ shares as (
         biomass.subarea,
         biomass.share_pct,
         'biomass' as share_basis
-    from {{ noted(ref('harvest_advice')) }} as advice
+    from {{ with_notes(ref('harvest_advice')) }} as advice
     inner join {{ ref('subarea_biomass') }} as biomass
         on
             advice.stock = biomass.stock and advice.indicator_year = biomass.year
@@ -20,7 +20,7 @@ shares as (
         fixed.subarea,
         fixed.share_pct,
         'fixed' as share_basis
-    from {{ noted(ref('harvest_advice')) }} as advice
+    from {{ with_notes(ref('harvest_advice')) }} as advice
     inner join fixed on advice.stock = fixed.stock
 )
 

@@ -72,7 +72,7 @@ select
     {{ is_provisional('estimates.year') }} as is_provisional
 from {{ ref('int_bycatch__estimates') }} as estimates
 inner join {{ ref('int_bycatch__years') }} as years on {{ same_year('estimates', 'years') }}
-inner join {{ noted(ref('bycatch')) }} as totals on {{ same_year('estimates', 'totals') }}
+inner join {{ with_notes(ref('bycatch')) }} as totals on {{ same_year('estimates', 'totals') }}
 cross join {{ source('settings', 'bycatch') }} as settings
 left join expected on estimates.year = expected.year and estimates.species = expected.species
 left join caught on {{ same_year('estimates', 'caught') }} and estimates.species = caught.species

@@ -3,7 +3,7 @@ with years as (
         caught.*,
         -- The earlier years share one number.
         greatest(caught.year, max(caught.year) over () - settings.recent_years) as period
-    from {{ noted(ref('bycatch_vs_survey')) }} as caught
+    from {{ with_notes(ref('bycatch_vs_survey')) }} as caught
     cross join {{ source('settings', 'bycatch') }} as settings
     where not caught.is_provisional
 )

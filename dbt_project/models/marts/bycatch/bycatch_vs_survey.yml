@@ -36,3 +36,4 @@ models:
          description: "Bycatch as a share of the abundance, in percent."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

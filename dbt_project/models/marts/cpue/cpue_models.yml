@@ -21,7 +21,9 @@ models:
          description: Share of the variance of ln CPUE that the model explains.}
       - {name: residual_variance, data_type: double, config: {meta: {unit: (ln of the CPUE)²}},
          description: Residual variance of ln CPUE.}
-      - {name: standard_levels, data_type: varchar, description: The levels that each year is predicted for.}
+      - {name: standard_levels, data_type: varchar, config: {meta: {holds_notes: true}},
+         description: The levels that each year is predicted for.}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -23,3 +23,4 @@ models:
       - {name: z_per_yr, data_type: double, config: {meta: {unit: per year}}, description: "{{ doc('z_per_yr') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -9,7 +9,7 @@ with survival as (
         min(cohorts.m_per_yr) as m_low_per_yr,
         max(cohorts.m_per_yr) as m_high_per_yr,
         case when count(cohorts.m_per_yr) = 0 then arg_max(cohorts.reason, cohorts.year) end as reason
-    from {{ noted(ref('cohort_survival')) }} as cohorts
+    from {{ with_notes(ref('cohort_survival')) }} as cohorts
     {{ while_virgin('cohorts') }}
     group by cohorts.stock, cohorts.region
 ),
@@ -36,7 +36,7 @@ lengths as (
             when fishing.f_per_yr >= min(ages.z_per_yr) then {{ note('f_not_under_z') }}
         end as reason,
         min(ages.caveats) as caveats
-    from {{ noted(ref('mean_length_ages')) }} as ages
+    from {{ with_notes(ref('mean_length_ages')) }} as ages
     inner join fishing on ages.stock = fishing.stock
     group by ages.stock, fishing.f_per_yr
 ),

@@ -10,6 +10,6 @@ select
         when units.spawning_age_yr is null then {{ note('needs_spawning_age') }}
     end as reason
 from {{ ref('int_developing__units') }} as units
-inner join {{ noted(ref('mean_length_ages')) }} as ages on units.stock = ages.stock
+inner join {{ with_notes(ref('mean_length_ages')) }} as ages on units.stock = ages.stock
 window unit as (partition by units.stock, units.region)
 order by units.stock, units.region, ages.lc_mm

@@ -19,3 +19,4 @@ models:
          description: "That less the mean age at recruitment over the selection lengths, in years."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

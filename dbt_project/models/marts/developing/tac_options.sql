@@ -12,7 +12,7 @@ select
     end as reason,
     parameters.caveats
 from {{ unpack(ref('int_developing__options'), 'tacs') }} as tacs
-inner join {{ noted(ref('tac_parameters')) }} as parameters
+inner join {{ with_notes(ref('tac_parameters')) }} as parameters
     on tacs.stock = parameters.stock and tacs.region is not distinct from parameters.region
 window unit as (partition by tacs.stock, tacs.region)
 order by tacs.stock, tacs.region, tacs.option

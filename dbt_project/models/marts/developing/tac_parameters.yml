@@ -27,3 +27,4 @@ models:
       - {name: spawning_ratio, data_type: double, config: {meta: {unit: no unit}},
          description: "{{ doc('spawning_ratio') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -16,7 +16,7 @@ with surveyed as (
                 then {{ note('strata_of_no_region') }} end,
             {{ distinct_notes('list(caveats)') }}
         {% endcall %} as caveats
-    from {{ noted(ref('combined_biomass')) }}
+    from {{ with_notes(ref('combined_biomass')) }}
     group by stock, region
 ),
 

@@ -7,7 +7,7 @@ with stages as (
         abundance_million as amount,
         caveats,
         null::bigint as n_vessels
-    from {{ noted(ref('survey_abundance_by_stage')) }}
+    from {{ with_notes(ref('survey_abundance_by_stage')) }}
     where coverage = 'core' and stage <> 'juvenile'
     union all
     select
@@ -18,7 +18,7 @@ with stages as (
         npue_n_h as amount,
         caveats,
         n_vessels
-    from {{ noted(ref('summer_npue')) }}
+    from {{ with_notes(ref('summer_npue')) }}
     where stage <> 'male'
 ),
 

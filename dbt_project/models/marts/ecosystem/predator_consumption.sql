@@ -39,7 +39,7 @@ nearest as (
         periods.period,
         greatest(periods.period_start - biomass.year, biomass.year - periods.period_end, 0) as years_away
     from biomass
-    inner join {{ noted(ref('predator_diet')) }} as periods
+    inner join {{ with_notes(ref('predator_diet')) }} as periods
         on biomass.predator = periods.predator and periods.grouping = 'all'
     semi join {{ source('settings', 'diet_rations') }} as rations on biomass.predator = rations.species
     qualify row_number() over (
@@ -75,7 +75,7 @@ select
     {% endcall %} as caveats,
     {{ is_provisional('nearest.year') }} as is_provisional
 from nearest
-left join {{ noted(ref('predator_diet')) }} as diet
+left join {{ with_notes(ref('predator_diet')) }} as diet
     on
         nearest.predator = diet.predator and nearest.period = diet.period
         and nearest.grouping = diet.grouping and nearest.length_class = diet.length_class

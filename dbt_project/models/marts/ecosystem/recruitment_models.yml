@@ -34,3 +34,4 @@ models:
          description: "Whether that is under 0.05. With many covariates, one may pass by chance."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -44,3 +44,4 @@ models:
       - {name: official_tac_t, data_type: double, config: {meta: {unit: t}},
          description: "The same as tac_t, under the name that it has in harvest_advice."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -28,3 +28,4 @@ models:
       - {name: n_years, data_type: bigint, config: {meta: {unit: count}}, description: Number of years averaged.}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

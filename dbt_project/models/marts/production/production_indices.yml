@@ -36,3 +36,4 @@ models:
       - {name: needs_review, data_type: boolean, description: "Whether a finding that needs review bears on it."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

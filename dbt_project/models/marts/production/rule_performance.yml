@@ -47,3 +47,4 @@ models:
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: needs_review, data_type: boolean, description: "Whether a finding that needs review bears on it."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

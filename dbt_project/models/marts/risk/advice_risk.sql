@@ -47,7 +47,7 @@ select
     case when advice.projected_harvest_t is null then advice.reason end as reason,
     advice.caveats,
     advice.is_provisional
-from {{ noted(ref('harvest_advice')) }} as advice
+from {{ with_notes(ref('harvest_advice')) }} as advice
 left join {{ unpack(ref('int_risk__estimates'), 'draws') }} as draws
     on advice.stock = draws.stock and advice.indicator_year = draws.indicator_year
 left join {{ unpack(ref('int_risk__estimates'), 'survey') }} as survey

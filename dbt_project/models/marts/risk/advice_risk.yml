@@ -45,9 +45,10 @@ models:
          description: "Its zone, by reference points that were set for the main indicator."}
       - {name: survey_harvest_t, data_type: double, config: {meta: {unit: t}},
          description: "Its harvest by the same lines, in tonnes."}
-      - {name: assumptions, data_type: varchar,
+      - {name: assumptions, data_type: varchar, config: {meta: {holds_notes: true}},
          description: The settings that stand in for errors that the data do not give.}
       - {name: reason, data_type: varchar, description: "Why there is no harvest, and so no interval of it."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -40,3 +40,4 @@ models:
          description: "The standard deviation of the logarithm of that forecast, before the catch is taken."}
       - {name: needs_review, data_type: boolean, description: "Whether a finding that needs review bears on it."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -3,7 +3,7 @@ select
     {% call merge_notes() %}
         (
             select {{ open_findings(distinct_notes('list(status.caveats)')) }}
-            from {{ noted(ref('stock_status')) }} as status
+            from {{ with_notes(ref('stock_status')) }} as status
             where status.stock = slopes.stock
         ),
         case when slopes.slope is not null and slopes.corrected_slope is null

@@ -35,3 +35,4 @@ models:
       - {name: is_hyperstable, data_type: boolean, description: Whether that whole interval is under 1.}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -19,7 +19,8 @@ models:
       - {name: recent_first_year, data_type: bigint, config: {meta: {unit: calendar year}},
          description: The first of the recent years.}
       - {name: recent_last_year, data_type: bigint, config: {meta: {unit: calendar year}}, description: The last.}
-      - {name: measure, data_type: varchar, description: The series that stands for the signal.}
+      - {name: measure, data_type: varchar, config: {meta: {holds_notes: true}},
+         description: The series that stands for the signal.}
       - {name: unit, data_type: varchar, description: Its unit.}
       - {name: n_reference_years, data_type: bigint, config: {meta: {unit: count}},
          description: "Reference years that have it, with the survey's present coverage."}
@@ -37,3 +38,4 @@ models:
          description: "`higher`, `lower` or `unchanged`: what that change does to the stock's risk."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -36,3 +36,4 @@ models:
          description: "The year's animals over its nominal effort, in number per hour (Figure 33)."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

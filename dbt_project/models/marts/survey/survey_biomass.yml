@@ -60,3 +60,4 @@ models:
       - {name: computed_biomass_t, data_type: double, config: {meta: {unit: t}},
          description: "The biomass kriged from the workspace's tows, in tonnes, even where a supplied one is used."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
+      - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

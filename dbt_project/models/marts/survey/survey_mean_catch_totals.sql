@@ -1,5 +1,5 @@
 with cells as (
-    select * from {{ noted(ref('survey_mean_catch')) }}
+    select * from {{ with_notes(ref('survey_mean_catch')) }}
     -- A stock that never has a tow is not in it.
     qualify max(n_stations) over (partition by stock) > 0
 ),

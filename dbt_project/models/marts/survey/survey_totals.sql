@@ -1,5 +1,5 @@
 with biomass as (
-    select * from {{ noted(ref('survey_biomass')) }}
+    select * from {{ with_notes(ref('survey_biomass')) }}
     -- A stock that the survey never estimates is not in it.
     qualify count(biomass_t) over (partition by stock) > 0
 ),

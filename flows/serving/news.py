@@ -8,16 +8,19 @@ from pandalus.common.text import counted, stock_and_year
 from pandalus.errors import Fact
 from pandalus.findings import Finding, grouped, stocks_of
 from pandalus.flows.orchestration.public_text import public_text
-from pandalus.flows.run import Run
+from pandalus.flows.publishing.step import Outcome
+from pandalus.flows.run import Progress
 from pandalus.flows.serving.quota_alerts import quota_alerts
 from pandalus.flows.serving.webhook import notify
+from pandalus.older_formats import rows_if_present
+from pandalus.settings import Settings
 from pandalus.summary.data import freshness, unread_places
 from pandalus.summary.news import News
 from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import RAW_FOLDER, Workspace
 
 
-class _Told(BaseModel):
+class _SentNews(BaseModel):
     """What the last scheduled run left for the next."""
 
     untold_runs: list[str] = []
@@ -28,7 +31,7 @@ class _Told(BaseModel):
     """The shares of quotas that it has heard of."""
 
     @classmethod
-    def read(cls, workspace: Workspace) -> "_Told":
+    def read(cls, workspace: Workspace) -> "_SentNews":
         with suppress(OSError, ValueError):
             return cls.model_validate_json(workspace.told.read_bytes())
         return cls()
@@ -38,18 +41,19 @@ class _Told(BaseModel):
             workspace.told.write_text(self.model_dump_json(), encoding="utf-8")
 
 
-def owe_news(run: Run) -> None:
+def owe_news(workspace: Workspace, outcome: Outcome) -> None:
     """Note that this run has news to tell, in case a later step fails."""
-    told = _Told.read(run.workspace)
-    told.untold_runs.append(run.run_id)
-    told.write(run.workspace)
+    told = _SentNews.read(workspace)
+    told.untold_runs.append(outcome.run_id)
+    told.write(workspace)
 
 
-def _standing(db: Connection) -> list[Fact]:
+def _lasting_problems(db: Connection) -> list[Fact]:
     strays = unread_places(db)
     return [
         *(Fact("unread_files", file=f"{RAW_FOLDER}/{each['place']}", count=each["n_files"]) for each in strays),
         *(Fact("stale_source", each["source"]) for each in freshness(db) if each["is_stale"]),
+        *(Fact("failing_test", file=each["file"], part=each["name"]) for each in rows_if_present(db, "failing_tests")),
     ]
 
 
@@ -67,14 +71,15 @@ def _finding_fact(alike: list[Finding]) -> Fact:
     return Fact("finding", first.source, first.file, n_rows or None, part, first.code)
 
 
-def tell_news(run: Run) -> None:
-    told = _Told.read(run.workspace)
-    with open_published(run.workspace) as db:
-        news, standing = News(db, [*told.untold_runs, run.run_id]), _standing(db)
+def send_news(workspace: Workspace, settings: Settings, outcome: Outcome, progress: Progress) -> None:
+    """Send the webhook what is new since the last run that reached it."""
+    told = _SentNews.read(workspace)
+    with open_published(workspace) as db:
+        news, standing = News(db, [*told.untold_runs, outcome.run_id]), _lasting_problems(db)
         findings = news.findings_to_review()
-        alerts, reached = quota_alerts(db, run.settings, told.quotas)
+        alerts, reached = quota_alerts(db, settings, told.quotas)
         facts = [
-            *run.set_aside_facts,
+            *(reason.fact for reason in outcome.set_aside.values()),
             *map(_finding_fact, grouped(findings)),
             *(fact for fact in standing if fact not in told.standing),
             *_new_facts(news),
@@ -83,9 +88,9 @@ def tell_news(run: Run) -> None:
     if alerts and not facts:
         event, opening = "quota", "a quota has reached a set share."
     facts = [*alerts, *facts]
-    if run.set_aside:
-        event, opening = "set_aside", f"the run published without {counted(len(run.set_aside), 'file')}."
+    if outcome.set_aside:
+        event, opening = "set_aside", f"the run published without {counted(len(outcome.set_aside), 'file')}."
     if any(found.bears_on_advice for found in findings):
-        event, opening = "set_aside" if run.set_aside else "needs_review", f"{opening} The advice needs review."
-    if not facts or notify(run.workspace, event, public_text(opening, facts), run.progress, facts):
-        _Told(standing=standing, quotas=reached).write(run.workspace)
+        event, opening = "set_aside" if outcome.set_aside else "needs_review", f"{opening} The advice needs review."
+    if not facts or notify(workspace, event, public_text(opening, facts), progress, facts):
+        _SentNews(standing=standing, quotas=reached).write(workspace)

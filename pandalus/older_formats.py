@@ -1,0 +1,90 @@
+"""Every allowance for a warehouse that an earlier version built. Light to import, for `status`.
+
+Format 1 has its notes as sentences only, and no list of its tables. Format 2 keeps notes as data in the schema `noted`.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import duckdb
+
+from pandalus.errors import PandalusError
+from pandalus.warehouse import FORMAT_VERSION, Connection, format_of, notes_sql, records
+
+RETIRED_SCHEMAS = ("noted",)
+"""The schemas that earlier versions built in. A run drops our tables from them, and keeps the user's."""
+_AUDIT_OF_FORMAT_1 = """
+    catch_ledger corrected_cells corrections duplicates exclusion_counts exclusions files fingerprints freshness
+    ignored_columns ledger lineage load_warnings missing_inputs rejections row_counts runs set_aside skipped_rows
+    unread_files unused_layouts warehouse warning_examples warnings
+"""
+
+
+@contextmanager
+def explaining_missing_tables() -> Iterator[None]:
+    """Turn DuckDB's error for a missing table or column into one that says how to upgrade the warehouse."""
+    try:
+        yield
+    except (duckdb.CatalogException, duckdb.BinderException) as error:
+        raise PandalusError(
+            "The warehouse lacks a table that this Pandalus makes, as one built by an earlier version would. "
+            "`pandalus sql` still reads it; `pandalus run --full` builds it again."
+        ) from error
+
+
+def rows_if_present(db: Connection, table: str) -> list[dict[str, Any]]:
+    """The rows of an audit table, or none if the warehouse is older than that table."""
+    query = "from duckdb_tables() where database_name = current_database() and schema_name = 'audit' and table_name = ?"
+    return records(db, f"from audit.{table} order by all") if db.execute(query, [table]).fetchall() else []
+
+
+def mart_with_notes(db: Connection, mart: str, *note_columns: str) -> str:
+    """SQL for the rows of a mart, with these columns as lists of notes."""
+    if format_of(db) == 2:
+        return f"noted.{mart}"
+    return (
+        f"(select * replace ({', '.join(f'{notes_sql(name)} as {name}' for name in note_columns)}) from marts.{mart})"
+    )
+
+
+def methods_version_of(db: Connection) -> int:
+    """The version of the methods that built a warehouse. Formats 1 and 2 each had the methods of their own number."""
+    [row] = records(db, "from audit.warehouse")
+    return int(row.get("methods_version", row["format_version"]))
+
+
+def can_be_shared(db: Connection) -> bool:
+    """Whether the warehouse has all that the privacy rule needs. An older one must be built again first."""
+    return format_of(db) == FORMAT_VERSION
+
+
+def upgrade_notices(db: Connection) -> list[str]:
+    """What a user must be told when a run upgrades this warehouse."""
+    if format_of(db) > 1:
+        return []
+    return [
+        "The caveats in exports and reports of the earlier Pandalus, those of its releases included, may hold "
+        "withheld values. Use `pandalus export` and `pandalus report` again before you share them."
+    ]
+
+
+def drop_retired_schemas(db: Connection) -> None:
+    """Drop the retired schemas that hold nothing of the user's."""
+    for schema in RETIRED_SCHEMAS:
+        with suppress(duckdb.DependencyException):
+            db.execute(f"drop schema if exists {schema}")
+
+
+def tables_of_format_1(db: Connection) -> set[tuple[str, str]]:
+    """The tables that a warehouse of format 1 was built with. It has a fingerprint for each source and model."""
+    audit = _AUDIT_OF_FORMAT_1.split()
+    tables = {("audit", name) for name in audit}
+    for (name,) in db.execute("select name from audit.fingerprints where name <> 'code'").fetchall():
+        if name.startswith("source:raw."):
+            tables |= {(schema, name.removeprefix("source:raw.")) for schema in ("raw", "rejected")}
+        elif name.startswith("source:settings."):
+            tables.add(("settings", name.removeprefix("source:settings.")))
+        elif name not in audit:
+            tables.add(({"stg_": "staging", "int_": "intermediate"}.get(name[:4], "marts"), name))
+    return tables
