@@ -17,16 +17,15 @@ Result = TypeVar("Result")
 Step = Callable[Concatenate[Run, Arguments], Result]
 
 
-def with_retries(run: Run, work: Callable[[], Result], retried: type[PandalusError] = TransientError) -> Result:
+def with_retries(run: Run, work: Callable[[], Result], retried: type[PandalusError], delay_s: float) -> Result:
     """Do the work. After an error of the `retried` kind, a scheduled run waits and tries again."""
-    schedule = run.settings.schedule
-    for _ in range(schedule.retries if run.is_scheduled else 0):
+    for _ in range(run.settings.schedule.retries if run.is_scheduled else 0):
         try:
             return work()
         except retried as error:
             # Prefect's server keeps these lines, so they give the error's facts and not its message.
-            run.progress(f"  {failure_text('An attempt', error)} Trying again in {schedule.retry_delay_s:g} s.")
-            time.sleep(schedule.retry_delay_s)
+            run.progress(f"  {failure_text('An attempt', error)} Trying again in {delay_s:g} s.")
+            time.sleep(delay_s)
     return work()
 
 
@@ -61,7 +60,8 @@ def step(title: str, *, announced: bool = True) -> Callable[[Step[Arguments, Res
         def run_step(run: Run, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
             if announced:
                 run.progress(title)
-            return with_retries(run, partial(_attempt, run, title, partial(function, run, *args, **kwargs)))
+            attempt = partial(_attempt, run, title, partial(function, run, *args, **kwargs))
+            return with_retries(run, attempt, TransientError, run.settings.schedule.retry_delay_s)
 
         return run_step
 

@@ -34,7 +34,7 @@ def refresh(run: Run, steps: Any) -> Outcome:
         return published
 
     # If another program wrote to the warehouse meanwhile, the run starts over, so as to keep its changes.
-    outcome = with_retries(run, update_warehouse, WarehouseChangedError)
+    outcome = with_retries(run, update_warehouse, WarehouseChangedError, delay_s=0)
 
     if run.is_scheduled:
         with _after_publication():

@@ -11,9 +11,6 @@ from pandalus.warehouse import connect
 from tests.support.folders import assert_same_tables, column, copy_workspace, query, set_settings
 
 pytestmark = [pytest.mark.ci, pytest.mark.dbt]
-SNAPSHOT = (
-    """{name: past_slips, relation: "ref('slips')", config: {unique_key: trip_id, strategy: check, check_cols: all}}"""
-)
 MODEL = "models/catch_by_province.sql"
 
 
@@ -72,11 +69,10 @@ def test_a_failure_names_the_user_s_file_and_publishes_nothing(example, cli):
         (MODEL, "licences.province,", "licences.provence,", f"Your model catch_by_province, in {MODEL}, failed: Binder Error"),
         (MODEL, "ref('fishing_days')", "ref('days')", f"({MODEL}) depends on a node named 'days'"),
         (MODEL, "select\n", "{{ config(schema='marts') }} select\n", f"{MODEL} sets a schema"),
-        (MODEL, "select\n", "{{ config(post_hook='delete from marts.landings') }} select\n", "or a hook"),
+        (MODEL, "select\n", "{{ config(alias='catch_by_province_yours') }} select\n", "would replace your table"),
         (MODEL, "as n_vessels", "as N_VESSELS", "its column 'N_VESSELS' needs a name of small letters"),
         ("models/catch_by_province.yml", "totals_by: year", "totals_by: yaer", f"{MODEL} has a disclosure that cannot be applied"),
         (MODEL, "days.year,\n", "days.year, min(days.vessel_id) as vessel_id,\n", f"{MODEL} is declared public, and has vessel_id"),
-        ("models/catch_by_province.yml", "models:\n", f"snapshots: [{SNAPSHOT}]\nmodels:\n", "declares the snapshot past_slips"),
         ("data/raw/licences/simulated.csv", "L07,", "L70,", "in models/catch_by_province.yml, failed on 2 rows"),
     ]:  # fmt: skip
         edit(example / name, old, new)
@@ -86,30 +82,54 @@ def test_a_failure_names_the_user_s_file_and_publishes_nothing(example, cli):
     assert (example / "warehouse.duckdb").read_bytes() == published
 
 
-def test_own_models_have_all_that_dbt_gives_them_and_are_built_in_turn(example, cli):
-    shares_a_macro = (
-        "{{ config(sql_header='create or replace macro local.twice(n) as 2 * n;') }}\n"
-        "select local.twice(count(*)) as n from range(50000000) where hash(range) is not null"
-    )
-    for name, text in {
-        "a.sql": shares_a_macro,
-        "b.sql": shares_a_macro,
-        "seen.sql": "select {{ execute and 'source.pandalus.raw.logbooks' in graph.sources }} as is_seen",
-        "lines.py": "import asyncio, inspect\ndef count():\n    return len(inspect.getsource(count).splitlines())\n"
-        "def model(dbt, session):\n    asyncio.get_event_loop()\n    return session.sql(f'select {count()}')\n",
-    }.items():
-        (example / "models" / name).write_text(text)
-    run_workspace(example)
-    assert [column(example, f"from local.{name}") for name in ("a", "b", "seen", "lines")] == [
-        [1e8],
-        [1e8],
-        [True],
-        [2],
-    ]
+ORDINARY_DBT = {
+    "dbt_project.yml": "vars: {season: 2022}\non-run-end: ['create or replace table main.last_hook as select 1 as n']",
+    "seeds/port_names.csv": "port,name\nMAT,Matane\nRAR,Rivière-au-Renard\n",
+    "snapshots/past_licences.sql": "{% snapshot past_licences %}{{ config(unique_key='licence_id', strategy='check', check_cols=['province']) }}"
+    "select licence_id, province from {{ source('raw', 'licences') }}{% endsnapshot %}",
+    "past_ports.yml": """snapshots: [{name: past_ports, relation: "ref('port_names')", config: {schema: mine, unique_key: port, strategy: check, check_cols: all}}]""",
+    "builds.sql": "{{ config(materialized='incremental') }} select {{ is_incremental() }} as is_later, count(*) as n from {{ source('raw', 'licences') }}",
+    "hooked.sql": "{{ config(post_hook='update {{ this }} set n = n + 1') }} select {{ dbt.datediff(\"'2022-01-01'::date\", \"'2022-01-03'::date\", 'day') }} as n",
+    "dbt_packages/helpers/dbt_project.yml": "name: helpers",
+    "dbt_packages/helpers/macros/twice.sql": "{% macro twice(n) %}2 * {{ n }}{% endmacro %}",
+    "vendored.sql": "select {{ helpers.twice(var('season')) }} as n",
+    "lines.py": "def model(dbt, session):\n    return dbt.ref('port_names').count('*')\n",
+    "tests/doubtful.sql": "{{ config(severity='warn') }} select * from {{ ref('port_names') }}",
+    "whole_mart.sql": "{{ config(meta={'disclosure': {'public': true}}) }} select * from {{ ref('annual_catch_effort') }}",
+}  # fmt: skip
 
-    edit(example / "models/lines.py", "asyncio.get_event_loop()", "raise Exception('Le fichier manque')")
-    assert "in models/lines.py, failed: Exception: Le fichier manque." in cli("run", "-w", example)[2]
-    assert "raise Exception('Le fichier manque')" in (example / ".pandalus/dbt/dbt.log").read_text()
+
+def test_a_user_s_models_are_ordinary_dbt(example, cli, webhook, tmp_path):
+    for name, text in ORDINARY_DBT.items():
+        (example / "models" / name).parent.mkdir(parents=True, exist_ok=True)
+        (example / "models" / name).write_text(text, encoding="utf-8")
+    set_settings(example, f'[schedule]\nwebhook_url = "{webhook.url}"')
+    code, _, err = cli("run", "--scheduled", "-w", example)
+    assert code == 0, err
+    tables = ("local.hooked", "local.vendored", "local.lines", "main.last_hook", "mine.past_ports order by 1")
+    assert [column(example, f"from {name}") for name in tables] == [[3], [4044], [2], [1], ["MAT", "RAR"]]
+    status = json.loads(cli("status", "--json", "-w", example)[1])
+    assert status["failing_tests"] == [{"name": "doubtful", "file": "models/tests/doubtful.sql", "n_rows": 2}]
+    assert "failing_tests" in status["problems"]
+    assert "own test doubtful, in models/tests/doubtful.sql, has failing rows" in webhook.messages[0]["text"]
+    own, ours = (pl.read_parquet(example / f"exports/{name}.parquet") for name in ("local_whole_mart", "annual_catch_effort"))  # fmt: skip
+    assert (own.columns, own.height > 0) == (ours.columns, True)
+    assert "_notes" in query(example, "from local.whole_mart")[0]
+
+    # A copy must read its own seed, and not the one that dbt parsed in the first place.
+    moved = copy_workspace(example, tmp_path / "moved")
+    edit(moved / "models/seeds/port_names.csv", "Matane", "Grande-Matane")
+    edit(moved / "data/raw/licences/simulated.csv", "L07,Quebec", "L07,Newfoundland")
+    run_workspace(moved)
+    versions = "select province from local.past_licences where licence_id = 'L07' order by dbt_valid_from"
+    assert column(moved, "select count(*) from mine.past_ports") == [3]
+    assert (column(moved, versions), column(moved, "from local.builds")) == (["Quebec", "Newfoundland"], [False, True])
+    run_workspace(moved, full=True)
+    assert (column(moved, versions), column(moved, "from local.builds")) == (["Quebec", "Newfoundland"], [False])
+
+    edit(moved / "models/lines.py", "return dbt", "raise Exception('Le fichier manque')\n    return dbt")
+    assert "in models/lines.py, failed: Exception: Le fichier manque." in cli("run", "-w", moved)[2]
+    assert "raise Exception('Le fichier manque')" in (moved / ".pandalus/dbt/dbt.log").read_text()
 
 
 def test_dbt_runs_on_a_copy(example, capfd):

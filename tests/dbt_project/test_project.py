@@ -19,7 +19,7 @@ from pandalus.flows.loading import step
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.catalogue import Entry, entries
 from pandalus.reference.pages import reference_pages
-from pandalus.warehouse import connect
+from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB, connect
 from pandalus.workspace import Workspace
 from tests.support.folders import REPOSITORY, column, put, query, set_settings
 
@@ -29,7 +29,9 @@ def test_the_unit_tests_pass_and_a_run_leaves_them_out(own):
     assert not list(workspace.dbt_cache.rglob("unit_tests.yml"))
     workspace.draft.parent.mkdir(exist_ok=True)
     shutil.copy(workspace.warehouse, workspace.draft)
-    results = dbt.invoke_dbt(workspace, ["test", "--select", "test_type:unit", "--no-write-json"], 1000)
+    results = dbt.invoke_dbt(
+        workspace, ["test", "--select", "test_type:unit", "--no-write-json"], DEFAULT_MEMORY_LIMIT_MB
+    ).results
     assert {str(result.status) for result in results} == {"pass"}
     assert list(workspace.dbt_cache.rglob("unit_tests.yml"))
 

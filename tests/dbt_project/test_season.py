@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from pandalus.flows.serving.scheduled import refresh
+from pandalus.flows.serving.scheduled import run_scheduled
 from tests.support.folders import one, put, query
 
 
@@ -71,7 +71,7 @@ def test_the_webhook_hears_of_each_share_once_and_of_no_licence(own, webhook, mo
 
     def heard():
         webhook.messages.clear()
-        refresh(folder)
+        run_scheduled(folder)
         return [(f["part"], f["share_pct"], f["count"]) for each in webhook.messages for f in each["facts"] if f["share_pct"]]  # fmt: skip
 
     # The licences A, C and Y, whose quota is zero, and the fleet South of one vessel, are only counted.

@@ -4,6 +4,7 @@ import pytest
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.catalogue import entries
+from pandalus.warehouse import notes_sql
 from tests.dbt_project.test_borrowing import two_stocks
 from tests.findings.test_travel import supply
 from tests.support.folders import column, one, put, query, set_settings
@@ -57,11 +58,13 @@ def test_a_total_carries_the_caveats_of_its_stocks(own):
 def test_every_note_to_review_is_a_finding(built, workspace):
     folder = built(workspace)
     to_review = {code for code, entry in entries().items() if entry.severity == "review"}
-    tables = "select table_name from duckdb_columns() where schema_name = 'noted' and column_name = 'caveats'"
+    tables = "select table_name from duckdb_columns() where schema_name = 'marts' and column_name = 'caveats'"
     bare = {
         (table, code)
         for table in column(folder, tables)
-        for code in column(folder, f"select distinct note ->> 'code' from noted.{table}, unnest(caveats) as each(note)")
+        for code in column(
+            folder, f"select distinct note ->> 'code' from marts.{table}, unnest({notes_sql('caveats')}) as each(note)"
+        )
         if code in to_review and not code.startswith("finding_")
     }
     assert bare == set()

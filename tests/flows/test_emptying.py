@@ -6,8 +6,11 @@ import shutil
 
 import pytest
 
+from pandalus.flows.dbt.invoke import parse_project
 from pandalus.flows.pipeline import run_workspace
 from pandalus.schemas import SOURCES
+from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB
+from pandalus.workspace import Workspace
 from tests.support.folders import assert_same_tables, column, copy_workspace
 
 pytestmark = pytest.mark.dbt
@@ -16,7 +19,9 @@ N_GROUPS = int(os.environ.get("PANDALUS_TEST_GROUPS", 5))
 
 
 @pytest.fixture(autouse=True)
-def _with_the_real_plan(replay, monkeypatch):
+def _with_the_real_selection(replay, tmp_path, monkeypatch):
+    manifest = parse_project(Workspace(tmp_path), DEFAULT_MEMORY_LIMIT_MB)
+    monkeypatch.setattr("pandalus.flows.dbt.build.parse_project", lambda *arguments: manifest)
     monkeypatch.setattr("pandalus.flows.dbt.build.dbt_build", replay.dbt_build)
 
 

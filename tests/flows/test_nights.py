@@ -9,7 +9,7 @@ import pytest
 from pandalus.errors import PandalusError
 from pandalus.flows.orchestration.prefect_flow import final_state
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.serving.scheduled import refresh
+from pandalus.flows.serving.scheduled import run_scheduled
 from tests.support.folders import column, keep_lines, one, put, query
 from tests.support.stored import STORED
 
@@ -100,7 +100,7 @@ def test_a_misspelt_folder_and_a_stale_source_are_told_once_and_stay_in_the_stat
     put(folder, "logbook/2021.csv", "trip_id\n")
     (folder / "pandalus.toml").write_text("[sources.logbooks]\nstale_after_days = 7\n")
     for _ in range(2):
-        refresh(folder)
+        run_scheduled(folder)
     [message] = webhook.messages
     assert (message["event"], kinds(message)) == ("new_problems", ["unread_files", "stale_source"])
     assert "data/raw/logbook is no source's folder" in message["text"]
@@ -117,13 +117,13 @@ def test_news_that_did_not_get_through_is_told_the_next_night(own, webhook, monk
     with monkeypatch.context() as patched:
         if fault == "webhook":
             patched.setenv("PANDALUS_WEBHOOK_URL", webhook.url.replace("hook", "503"))
-            refresh(folder)
+            run_scheduled(folder)
         else:
             patched.setattr(EXPORT, Mock(side_effect=ValueError))
             with pytest.raises(PandalusError):
-                refresh(folder)
+                run_scheduled(folder)
     for _ in range(2):
-        refresh(folder)
+        run_scheduled(folder)
     assert [kinds(each) for each in webhook.messages if each["event"] != "failed"] == [["new_rejections"]]
 
 
@@ -132,10 +132,10 @@ def test_a_removed_file_is_told_if_rows_go_with_it(own, webhook):
     folder = own("empty")
     kept = put(folder, "ports/a.csv", PORTS + "".join(f"P{n},48.8,-67.5\n" for n in range(9)))
     removed = put(folder, "ports/b.csv", f"{PORTS}Matane,48.8,-67.5\n")
-    refresh(folder)
+    run_scheduled(folder)
     kept.rename(kept.with_name("c.csv"))
     removed.unlink()
-    refresh(folder)
+    run_scheduled(folder)
     assert [(fact["file"], fact["count"]) for fact in webhook.messages[0]["facts"]] == [("data/raw/ports/b.csv", 1)]
     assert column(folder, "select rows_lost from audit.removed_files order by file") == [0, 1]
 

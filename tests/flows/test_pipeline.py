@@ -1,9 +1,5 @@
 import os
 import shutil
-import sqlite3
-import subprocess
-import sys
-from contextlib import closing
 
 import duckdb
 import pytest
@@ -16,7 +12,7 @@ from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
-from tests.support.folders import REPOSITORY, assert_same_tables, column, copy_workspace, needs_real_data, one, put
+from tests.support.folders import assert_same_tables, column, copy_workspace, needs_real_data, one, put
 from tests.support.workspaces import dbt_or_replay
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
@@ -157,7 +153,7 @@ def fail(*arguments, **options):
         "pandalus.flows.reading.cache.parse_file",
         "pandalus.flows.loading.step.load_source",
         pytest.param("pandalus.python_models.tac.decide_tacs", marks=pytest.mark.dbt),
-        "pandalus.flows.loading.draft.publish_draft",
+        "pandalus.flows.publishing.step.replace_warehouse",
     ],
 )
 def test_a_failure_in_any_step_publishes_nothing(own, monkeypatch, refused, target):
@@ -229,30 +225,13 @@ def test_a_renamed_copy_opens_with_older_clients_and_keeps_its_views(built, tmp_
             assert db.execute(f"select count(*) > 0 from old.audit.{view}").fetchone()[0]
 
 
-@pytest.mark.ci
-def test_a_temporary_prefect_server_and_a_dask_cluster_give_the_same_tables(own, tmp_path):
-    direct = own("toy_impacts")
-    put(direct, "supplied_indices/new.csv", REPOSITORY / "data/raw/supplied_indices/dfo-2022-027-table-25.csv")
-    put(direct, "observer_catches/new.csv", "tow_id,species,catch_kg\nlost,cod,1\nlost,x,y\n")
-    folder = copy_workspace(direct, tmp_path / "flow")
-    run_workspace(direct)
-    # With other threads than here, so that no result may hang on them.
-    command, env = [sys.executable, "-m", "pandalus", "run", "--dask"], os.environ | {"POLARS_MAX_THREADS": "3"}
-    done = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
-    assert (done.returncode, "Traceback" in done.stderr) == (0, False), done.stderr
-    assert column(folder, "select route from audit.runs order by started_utc") == ["direct", "prefect"]
-    assert_same_tables(direct, folder)
-    with closing(sqlite3.connect(folder / ".pandalus/prefect/prefect.db")) as history:
-        assert history.execute("select count(*) from task_run where name like 'part%'").fetchone()[0] > 2
-
-
 def test_a_remembered_hash_does_not_outlive_an_edit_that_keeps_the_size_and_date(tmp_path, monkeypatch):
     monkeypatch.setattr(hash_cache, "_SETTLED_NS", 0)
     workspace, path = Workspace(tmp_path), put(tmp_path, "ports/a.csv", "1")
     workspace.private.mkdir()
     first, status = hash_cache.Hashes(workspace), path.stat()
     before = first.of(path)
-    first.keep(workspace)
+    hash_cache.remember_hashes(workspace, first.seen)
     with monkeypatch.context() as patched:
         patched.setattr(hash_cache, "file_sha256", fail)
         assert hash_cache.Hashes(workspace).of(path) == before

@@ -1,13 +1,19 @@
 """Which models a run builds, and that leaving out the others changes nothing."""
 
+import os
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
 from pandalus.common.folders import machine_cache
-from pandalus.flows.dbt.selection import Graph, plan_build
+from pandalus.flows.dbt.invoke import PROJECT, invoke_dbt
+from pandalus.flows.dbt.selection import Graph, select_models
 from pandalus.flows.pipeline import run_workspace
-from pandalus.warehouse import connect
+from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB, connect
+from pandalus.workspace import Workspace
 from tests.support.folders import assert_same_tables, column, put, query
 from tests.support.workspaces import shipped
 
@@ -26,7 +32,7 @@ GRAPH = Graph(
 
 
 def planned(changed, with_rows, targets=(), can_skip=lambda name: True):
-    plan = plan_build(GRAPH, changed, targets, lambda name: name not in with_rows, can_skip)
+    plan = select_models(GRAPH, changed, targets, lambda name: name not in with_rows, can_skip)
     return set(plan.to_build), set(plan.to_empty)
 
 
@@ -45,7 +51,7 @@ def test_a_change_stops_at_a_model_that_stays_empty_and_empties_one_that_lost_it
 
 def test_a_view_over_an_emptied_source_empties_what_reads_it():
     graph = Graph({"view": ["raw.indices"], "advice": ["view"]}, {}, views={"view"})
-    plan = plan_build(graph, {"raw.indices"}, (), lambda name: name != "advice", lambda name: True)
+    plan = select_models(graph, {"raw.indices"}, (), lambda name: name != "advice", lambda name: True)
     assert plan.to_empty == ["view", "advice"]
 
 
@@ -82,8 +88,8 @@ def test_a_first_run_equals_one_that_builds_every_model(built, tmp_path, monkeyp
     whole, folder = built("shipped"), tmp_path / "new"
     shipped(folder)
     monkeypatch.setenv("PANDALUS_CACHE", str(shutil.copytree(machine_cache(), tmp_path / "cache")))
-    for path in machine_cache().glob("*.manifest"):
-        path.write_bytes(path.read_bytes().replace(b"landing_t", b"landing_x"))
+    for path in machine_cache().glob("*.msgpack"):
+        path.write_bytes(path.read_bytes()[:1000])
     assert run_workspace(folder).models_built < 70
     assert_same_tables(folder, whole)
     assert query(folder, CATALOGUE) == query(whole, CATALOGUE)
@@ -95,3 +101,36 @@ def test_a_first_run_equals_one_that_builds_every_model(built, tmp_path, monkeyp
     path.unlink()
     run_workspace(folder, accept_loss=True)
     assert_same_tables(folder, whole)
+
+
+@pytest.mark.ci
+def test_a_bare_dbt_build_gives_the_marts_of_a_run(built, tmp_path):
+    draft = shutil.copy(built("toy_fishery") / "warehouse.duckdb", tmp_path)
+    with connect(draft) as db:
+        db.execute("drop schema marts cascade; drop schema intermediate cascade; drop schema staging cascade")
+    shutil.copytree(
+        built("empty") / ".pandalus/dbt", tmp_path / "target", ignore=shutil.ignore_patterns("compiled", "run")
+    )
+    (tmp_path / ".pandalus/draft").mkdir(parents=True)
+    draft = Path(draft).rename(tmp_path / ".pandalus/draft/warehouse.duckdb")
+    places = ["--project-dir", PROJECT, "--profiles-dir", PROJECT, "--target-path", tmp_path / "target", "--log-path", tmp_path]  # fmt: skip
+    profile = {"PANDALUS_DRAFT": ".pandalus/draft/warehouse.duckdb", "PANDALUS_MEMORY_LIMIT": f"{DEFAULT_MEMORY_LIMIT_MB}MB"}  # fmt: skip
+    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", "build", *places]
+    done = subprocess.run(command, cwd=tmp_path, env=os.environ | profile, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-3000:]
+    draft.rename(tmp_path / "warehouse.duckdb")
+    assert_same_tables(tmp_path, built("toy_fishery"))
+
+
+def test_dbt_releases_the_draft_when_a_command_ends(tmp_path, monkeypatch):
+    """This guards the one use of an undocumented interface, on a project of one model."""
+    (project := tmp_path / "project/models").mkdir(parents=True)
+    (project / "one.sql").write_text("select 1 as n")
+    (project.parent / "dbt_project.yml").write_text("{name: pandalus, profile: pandalus}")
+    shutil.copy(PROJECT / "profiles.yml", project.parent)
+    monkeypatch.setattr("pandalus.flows.dbt.invoke.PROJECT", project.parent)
+    (workspace := Workspace(tmp_path)).draft.parent.mkdir(parents=True)
+    invoke_dbt(workspace, ["run"], 500)
+    # DuckDB refuses to open a file read-only while this process has it open for writing.
+    with connect(workspace.draft, read_only=True) as db:
+        assert db.execute("from one").fetchall() == [(1,)]

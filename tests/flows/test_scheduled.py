@@ -1,5 +1,6 @@
 import base64
 import json
+import pickle
 import re
 import signal
 import socket
@@ -15,8 +16,8 @@ import pytest
 
 from pandalus.errors import Fact, PandalusError, TransientError, UsageError
 from pandalus.flows.loading import step as loading
-from pandalus.flows.orchestration import prefect_flow
-from pandalus.flows.serving.scheduled import refresh
+from pandalus.flows.orchestration.prefect_tasks import RedactedError, redacting_errors, restoring_errors
+from pandalus.flows.serving.scheduled import run_scheduled
 from pandalus.notes.data import own_or_given
 from pandalus.summary import public_summary
 from pandalus.warehouse import connect
@@ -63,7 +64,7 @@ def test_bad_new_files_are_set_aside_until_they_are_mended(unattended, webhook, 
 
     for path in bad:
         path.unlink()
-    refresh(folder, annual=True)
+    run_scheduled(folder, annual=True)
     assert [path.name[:7] for path in (folder / "releases").iterdir()] == ["annual-"]
     assert json.loads(cli("status", "--json", "-w", folder)[1])["ok"]
     assert len(webhook.messages) == 1
@@ -103,31 +104,29 @@ def test_the_webhook_quotes_nothing_of_a_bad_file(unattended, webhook, cli, is_p
 def test_the_webhook_quotes_no_error(unattended, webhook, monkeypatch, kind):
     monkeypatch.setattr(loading, "fill_draft", Mock(side_effect=kind(SECRET)))
     with pytest.raises(PandalusError, match=SECRET):
-        refresh(unattended("retries = 0"))
+        run_scheduled(unattended("retries = 0"))
     [message] = webhook.messages
     assert message["message"].startswith("the scheduled run failed at the step 'Loading'.")
     assert SECRET not in json.dumps(message)
 
 
-@pytest.mark.parametrize("kind", [PandalusError, TransientError])
-def test_prefect_sees_only_a_stand_in_for_a_failure(kind):
-    def prefect(work):
-        with pytest.raises(kind) as seen:
-            work()
-        logged.extend(traceback.format_exception(seen.value))
-        raise seen.value
-
-    logged, failure = [], kind(SECRET, facts=[Fact("lost_rows", "logbooks", count=1200)])
-    with pytest.raises(kind, match=SECRET):
-        prefect_flow._without_data(Mock(side_effect=failure), prefect)
-    assert "logbooks lost too many rows: 1,200." in logged[-1]
-    assert SECRET not in "".join(logged)
+def test_prefect_sees_only_the_facts_of_a_failure():
+    failure = TransientError(SECRET, facts=[Fact("lost_rows", "logbooks", count=1200)])
+    with pytest.raises(RedactedError) as seen, redacting_errors():
+        raise failure
+    logged = "".join(traceback.format_exception(seen.value)) + repr(seen.value)
+    assert ("logbooks lost too many rows: 1,200." in logged, SECRET in logged) == (True, False)
+    with pytest.raises(TransientError, match=SECRET), restoring_errors():
+        raise pickle.loads(pickle.dumps(seen.value))
 
 
 def test_prefect_s_summary_points_to_caveats_and_quotes_none(own):
     with connect(own("shipped") / "warehouse.duckdb") as db:
         db.execute("update marts.harvest_advice set caveats = ? where stock = 'estuary'", [SECRET])
-        db.execute("update noted.harvest_advice set caveats = ? where stock = 'estuary'", [own_or_given(SECRET)])
+        db.execute(
+            "update marts.harvest_advice set _notes = ? where stock = 'estuary'",
+            [json.dumps({"caveats": own_or_given(SECRET)})],
+        )
         summary = public_summary(db)
     assert ("Advice for 2022" in summary, SECRET in summary) == (True, False)
     assert re.search("Estuary.*: See the reasons and caveats", summary)
@@ -145,9 +144,9 @@ def test_a_passing_fault_is_tried_again_a_set_number_of_times(unattended, webhoo
     put(folder, "official_landings/good.csv", GOOD)
     faults = [OSError(28, "No space left on device")] * 5
     with pytest.raises(PandalusError, match=r"(?s)No space left.*free some space"):
-        refresh(folder)
+        run_scheduled(folder)
     assert (len(faults), len(webhook.messages)) == (2, 1)
-    assert refresh(folder).is_published
+    assert run_scheduled(folder).models_built > 0
 
 
 def test_wrong_settings_are_told_of_and_a_dead_webhook_hides_nothing(unattended, webhook, cli):
@@ -213,7 +212,7 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
             preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
         )
     try:
-        wait_for(lambda: "Retry 1/50" in log.read_text(), server)
+        wait_for(lambda: "Trying again in 1 s" in log.read_text(), server)
         assert "Another program is using the warehouse." in log.read_text()
         with pytest.raises(urllib.error.HTTPError, match="401"):
             ask("flow_runs", b"pandalus:guess")
@@ -226,12 +225,12 @@ def test_a_real_server_publishes_on_schedule_and_stops(unattended, webhook, tmp_
         assert state["message"] == "Published without: data/raw/official_landings/spoilt.csv"
         wait_for(
             lambda: (
-                {task["name"].split("-")[0] for task in ask("task_runs")}
-                == {"read", "load", "transform", "publish", "export"}
+                {task["name"] for task in ask("task_runs")}
+                >= {"read official_landings", "read supplied_indices", "load", "dbt build", "publish", "export"}
             ),
             server,
         )
-        assert "Advice for 2022" in ask("artifacts")[0]["data"]
+        assert "Advice for 2022" in json.dumps(ask("artifacts"))
         assert "never" not in json.dumps([ask(kind) for kind in ("artifacts", "logs", "flow_runs", "task_runs")])
         schedules = {
             (each["schedule"]["cron"], each["schedule"]["timezone"])
@@ -260,7 +259,8 @@ def test_a_deployment_accepts_a_loss_only_if_the_settings_let_it(tmp_path, monke
     from pandalus.flows.serving import deployments
 
     (tmp_path / "pandalus.toml").write_text(f"[schedule]\nmay_accept_loss = {str(is_allowed).lower()}\n")
-    monkeypatch.setattr(deployments, "refresh", refresh := Mock(return_value=Mock(set_aside={})))
+    monkeypatch.setattr(deployments, "run_scheduled", run_scheduled := Mock())
+    monkeypatch.setattr(deployments, "final_state", lambda *arguments: None)
     state = deployments.nightly.fn(str(tmp_path), full=True, accept_loss=True)
-    assert [call.kwargs for call in refresh.call_args_list] == [{"full": True, "accept_loss": True}] * is_allowed
+    assert [call.kwargs for call in run_scheduled.call_args_list] == [{"full": True, "accept_loss": True}] * is_allowed
     assert state is None if is_allowed else state.is_failed()

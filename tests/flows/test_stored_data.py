@@ -13,8 +13,8 @@ import duckdb
 import pytest
 
 from pandalus.errors import PandalusError, TransientError, WarehouseChangedError
-from pandalus.flows import pipeline
 from pandalus.flows.changes import code as model_code
+from pandalus.flows.dbt.step import build_draft
 from pandalus.flows.explaining.comparison import changed_marts
 from pandalus.flows.loading import draft, ownership
 from pandalus.flows.pipeline import run_workspace
@@ -37,11 +37,13 @@ def write(folder, sql):
 def once_during_the_build(monkeypatch, act):
     acts = [act]
 
-    def transform(run):
+    def build_and_act(*arguments):
         while acts:
             acts.pop()()
+        return build_draft(*arguments)
 
-    monkeypatch.setattr(pipeline, "STEPS", [*pipeline.STEPS[:-1], ("Meanwhile", transform), pipeline.STEPS[-1]])
+    monkeypatch.setattr("pandalus.flows.steps.build_draft", build_and_act)
+    monkeypatch.setattr("pandalus.flows.sharing.export.export", lambda *arguments: [])
 
 
 @pytest.mark.parametrize("scheduled", [False, True])
@@ -67,7 +69,7 @@ def small(tmp_path):
 
 
 def publish(workspace):
-    draft.publish_draft(workspace, draft.stamp_of(workspace.warehouse))
+    draft.replace_warehouse(workspace, draft.stamp_of(workspace.warehouse))
 
 
 def test_a_program_that_could_still_write_holds_up_the_publication(small):
@@ -111,6 +113,7 @@ def test_a_link_stays_and_its_target_is_replaced(small, target_exists):
 
 USERS_OWN = """
     create schema if not exists noted;
+    create schema if not exists records;
     create table marts."My notes" (id integer primary key, note varchar);
     insert into marts."My notes" values (1, 'kept');
     create index by_note on marts."My notes" (note);
@@ -118,8 +121,9 @@ USERS_OWN = """
     create view audit.years as select marts.doubled(max(year)) from marts.landings;
     create table raw.landings as select 'kept';
     create table audit.landings as select 'moved';
-    create table noted."Landings" as select 'moved';
-    create table noted.landings_yours as select 'kept';
+    create table records."Landings" as select 'moved';
+    create table records.landings_yours as select 'kept';
+    create table noted.landings as select 'kept';
 """
 
 
@@ -133,11 +137,11 @@ def test_a_user_s_things_in_our_schemas_outlive_an_upgrade_from_format_1(tmp_pat
     code, _, err = cli("run", "-w", tmp_path)
     assert code == 0
     for told in (err, cli("status", "-w", tmp_path)[1]):
-        assert "Your table noted.landings is now noted.landings_yours_yours" in told
+        assert "Your table records.landings is now records.landings_yours_yours" in told
         assert "kept as they were: audit.landings_yours, audit.years, marts.my notes," in told
-    for table in ('(select note from marts."My notes")', "raw.landings", "noted.landings_yours"):
+    for table in ('(select note from marts."My notes")', "raw.landings", "records.landings_yours", "noted.landings"):
         assert column(tmp_path, f"from {table}") == ["kept"]
-    for table in ("audit.landings_yours", "noted.landings_yours_yours"):
+    for table in ("audit.landings_yours", "records.landings_yours_yours"):
         assert column(tmp_path, f"from {table}") == ["moved"]
     assert column(tmp_path, "from audit.years") == [2 * 2021]
     ours = "select schema_name || '.' || table_name from audit.built_tables order by all"
