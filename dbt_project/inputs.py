@@ -9,8 +9,6 @@ import duckdb
 import polars as pl
 import pyarrow as pa
 
-from pandalus.notes.frames import as_data
-
 _BATCH_ROWS = 500_000
 _SORTED_ROWS = 2_500_000
 
@@ -41,7 +39,7 @@ def by_vessels(tracks: Any, positions: Any) -> list[Any]:
 
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:
     """Several tables as the one that a Python model may return. The macro `unpack` gets each back."""
-    return pl.DataFrame({name: as_data(table).to_struct().implode() for name, table in tables.items()})
+    return pl.DataFrame({name: table.to_struct().implode() for name, table in tables.items()})
 
 
 def unless_unchanged(

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import takes_pandas
 
 _GRID = 500
@@ -80,9 +80,8 @@ def multipliers(
         rows += [{"stock": stock, "year": year} | _warming(series, year, settings, full_c) for year in years]
     median, least, most = full_reductions(settings, confidence_pct)
     fraction = pl.col("warming_fraction")
-    found = pl.DataFrame(rows, _MULTIPLIERS).with_columns(
+    return pl.DataFrame(rows, _MULTIPLIERS).with_columns(
         computed_multiplier=1 - fraction * median,
         low_multiplier=1 - fraction * most,
         high_multiplier=1 - fraction * least,
     )
-    return in_english(found, "reason", "caveats")

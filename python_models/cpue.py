@@ -8,12 +8,11 @@ import polars as pl
 from scipy import stats
 
 from pandalus.notes.data import Notes, note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
 from pandalus.python_models.frames import takes_pandas
 
 _FITTED_GROUPS = 10
-_NOTE_COLUMNS = ("standard_levels", "caveats", "reason")
 _QUANTILES = {"p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
 
@@ -24,7 +23,7 @@ def _schema(text: str = "", whole: str = "", real: str = "", notes: str = "") ->
 
 _SCHEMAS = {
     "models": _schema(
-        whole="n_observations df_residual", real="r_squared residual_variance", notes=" ".join(_NOTE_COLUMNS)
+        whole="n_observations df_residual", real="r_squared residual_variance", notes="standard_levels caveats reason"
     ),
     "index": _schema(
         whole="year",
@@ -76,7 +75,6 @@ def standardize_cpue(
         for name, table in _fit_stock(rows.sort(pl.all()), factors, standard_levels, confidence_pct).items():
             tables[name].append(table.with_columns(stock=pl.lit(stock)))
     stacked = {name: pl.concat(parts, how="diagonal_relaxed").cast(_SCHEMAS[name]) for name, parts in tables.items()}
-    stacked["models"] = in_english(stacked["models"], *_NOTE_COLUMNS)
     return StandardizedCpue(*(stacked[field.name].fill_nan(None) for field in fields(StandardizedCpue)))
 
 
@@ -90,7 +88,7 @@ def _fit_stock(
         return refuse(note("no_representative_observation"))
     terms = ["year", *factors]
     cells = Cells(rows, terms, wanted)
-    confounding, is_whole = cells.confounding_notes()
+    confounding, is_whole = cells.confounding()
     fits = [cells.fit(terms[:count]) for count in range(len(terms) + 1)]
     full = fits[-1]
     if full.df_residual == 0 and not is_whole:
@@ -111,8 +109,8 @@ def _fit_stock(
         "df_residual": full.df_residual,
         "r_squared": _ratio(fits[0].sse - full.sse, fits[0].sse),
         "residual_variance": full.residual_variance,
-        "standard_levels": levels,
-        "caveats": caveats + confounding,
+        "standard_levels": levels or None,
+        "caveats": caveats + confounding or None,
     }
     steps = [
         _index(fit).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))

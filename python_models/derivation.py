@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import takes_pandas
 
 _POINTS = pl.Schema({"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": NOTES})
@@ -53,8 +53,8 @@ def derive_reference_points(
         reasons = ([] if low else note("no_low_years")) + ([] if target_years else note("no_target_years"))
         if missing := sorted({*low, *target_years} - by_year.keys()):
             reasons += note("no_indicator", years=missing)
-        rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, reasons))
-    return in_english(pl.DataFrame(rows, _POINTS, orient="row"), "reason")
+        rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, reasons or None))
+    return pl.DataFrame(rows, _POINTS, orient="row")
 
 
 @takes_pandas
@@ -99,4 +99,4 @@ def derive_harvest_lines(
             (stock, zone, *lines.get(zone, (None, None)), years.height, None if zone in lines else reason)
             for zone in ("critical", "cautious", "healthy")
         ]
-    return in_english(pl.DataFrame(rows, _LINES, orient="row"), "reason")
+    return pl.DataFrame(rows, _LINES, orient="row")

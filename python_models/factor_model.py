@@ -15,7 +15,6 @@ from scipy import stats
 from statsmodels.regression.linear_model import WLS
 
 from pandalus.notes.data import Notes, note
-from pandalus.notes.wording import worded
 from pandalus.python_models.frames import Floats
 
 _TOLERANCE = 1e-12
@@ -82,12 +81,8 @@ class Cells:
     def _rank(self, terms: Sequence[str]) -> int:
         return int(self._directions(terms).shape[1])
 
-    def confounding(self) -> tuple[str | None, bool]:
-        """Which terms cannot be told apart, if any, and whether one is wholly hidden by those before it."""
-        notes, is_whole = self.confounding_notes()
-        return worded(notes) or None, is_whole
-
-    def confounding_notes(self) -> tuple[Notes, bool]:
+    def confounding(self) -> tuple[Notes, bool]:
+        """Notes on the terms that are confounded with earlier ones, and whether any is completely confounded."""
         notes, is_whole = [], False
         for count, term in enumerate(self.terms[1:], start=1):
             earlier, n_effects = self.terms[:count], sum(self.is_free(term))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize, special, stats
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.notes.wording import NoEstimateError
 from pandalus.python_models.frames import Floats, takes_pandas
 
@@ -142,4 +142,4 @@ def growth_by_stock(
         except (ValueError, RuntimeError):
             curves.append({"stock": name, "reason": note("growth_fit_failed")})
     schema = {"stock": pl.String, **dict.fromkeys(_CURVE, pl.Float64), "reason": NOTES}
-    return {"modes": pl.concat(modes, how="diagonal"), "curves": in_english(pl.DataFrame(curves, schema), "reason")}
+    return {"modes": pl.concat(modes, how="diagonal"), "curves": pl.DataFrame(curves, schema)}

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from pandalus.notes.frames import in_english, note_column
+from pandalus.notes.frames import note_column
 from pandalus.python_models.frames import takes_pandas
 
 
@@ -82,7 +82,6 @@ def project_harvests(
             reason=reason,
         )
         .sort("stock", "harvest_year")
-        .pipe(in_english, "reason")
     )
 
 

@@ -5,7 +5,7 @@ An index is named by `stock`, `index` (`npue` or `abundance`) and `sex`.
 
 import polars as pl
 
-from pandalus.notes.frames import in_english, merged, note_column, notes_in
+from pandalus.notes.frames import merged, note_column, notes_in, null_if_empty
 from pandalus.python_models.frames import takes_pandas
 
 _SERIES = ["stock", "index", "sex"]
@@ -90,7 +90,6 @@ def reference_means(
             .when(missing.list.len() > 0)
             .then(note_column("reference_mean_incomplete", index=name, years=missing)),
         )
-        .pipe(in_english, "reference_note")
     )
 
 
@@ -140,13 +139,9 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
             notes=pl.col("notes").explode().drop_nulls(),
         )
     )
-    return (
-        in_english(yearly, "notes")
-        .with_columns(
-            pl.when(pl.col("n_indices") > 0).then("main_indicator"),
-            pl.col("missing_indices").replace("", None),
-            lacks_indices=(pl.col("has_all").cum_sum().over("stock") > 0)
-            & (pl.col("n_indices") < pl.col("n_expected")),
-        )
-        .drop("has_all")
-    )
+    return yearly.with_columns(
+        pl.when(pl.col("n_indices") > 0).then("main_indicator"),
+        pl.col("missing_indices").replace("", None),
+        null_if_empty(pl.col("notes")),
+        lacks_indices=(pl.col("has_all").cum_sum().over("stock") > 0) & (pl.col("n_indices") < pl.col("n_expected")),
+    ).drop("has_all")

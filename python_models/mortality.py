@@ -4,7 +4,7 @@ import polars as pl
 from polars import col
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english, note_column
+from pandalus.notes.frames import NOTES, note_column
 from pandalus.notes.wording import NoEstimateError
 from pandalus.python_models import developing
 from pandalus.python_models.frames import takes_pandas
@@ -32,7 +32,7 @@ def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
             found["reason"] = error.notes
         rows.append(row | found)
     added = dict.fromkeys(("tc_yr", "mean_age_yr", "z_per_yr"), pl.Float64)
-    return in_english(pl.DataFrame(rows, {**lengths.schema, **added, "reason": NOTES}), "reason")
+    return pl.DataFrame(rows, {**lengths.schema, **added, "reason": NOTES})
 
 
 @takes_pandas
@@ -85,4 +85,4 @@ def cohort_mortality(
             .then(note_column("catch_over_deaths")),
         )
     )
-    return {"surveys": in_english(mortality.drop("start", "end"), "reason"), "catches": catches}
+    return {"surveys": mortality.drop("start", "end"), "catches": catches}

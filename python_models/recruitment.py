@@ -9,7 +9,7 @@ from scipy.linalg import block_diag
 from statsmodels.gam.smooth_basis import BSplines
 
 from pandalus.notes.data import Notes, note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import Floats, takes_pandas
 
 ALL = "all covariates"
@@ -124,4 +124,4 @@ def fit_recruitment(
                 "predicted_million": np.exp(predicted),
             }
             fits.append(pl.DataFrame(key | columns, _FITS))
-    return {"models": in_english(pl.DataFrame(models, _MODELS).fill_nan(None), "reason"), "fits": pl.concat(fits)}
+    return {"models": pl.DataFrame(models, _MODELS).fill_nan(None), "fits": pl.concat(fits)}

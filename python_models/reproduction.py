@@ -9,7 +9,7 @@ from statsmodels.genmod.families import Binomial
 from statsmodels.genmod.generalized_linear_model import GLM
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import Floats, takes_pandas
 
 _FALLING = "hatching"
@@ -67,4 +67,4 @@ def reproduction_days(samples: pl.DataFrame, *, confidence_pct: float, max_inter
         | _estimate(key[2], own, confidence_pct, max_interval_days)
         for key, own in ordered.partition_by(keys, as_dict=True).items()
     ]
-    return in_english(pl.DataFrame(rows, _DAYS), "reason")
+    return pl.DataFrame(rows, _DAYS)

@@ -10,7 +10,7 @@ from numpy.random import Generator
 from scipy.special import stdtrit as t_quantile  # scipy.stats takes a second to import, in every run.
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.harvest import advise
 from pandalus.python_models.indicator import main_indicator
@@ -191,5 +191,4 @@ def hyperstability(series: pl.DataFrame, *, confidence_pct: float, min_slope_yea
         {"stock": stock, "sex": sex, "n_years": own.height} | _slope(own, confidence_pct, min_slope_years)
         for (stock, sex), own in series.group_by("stock", "sex", maintain_order=True)
     ]
-    slopes = pl.DataFrame(rows, _SLOPES).with_columns(is_hyperstable=pl.col("corrected_slope_high") < 1)
-    return in_english(slopes, "reason")
+    return pl.DataFrame(rows, _SLOPES).with_columns(is_hyperstable=pl.col("corrected_slope_high") < 1)

@@ -11,7 +11,7 @@ import polars as pl
 from scipy.optimize import least_squares
 
 from pandalus.notes.data import Notes, note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import Floats
 
 _SHARES, _N_RATES = np.linspace(0, 1, 51), 60
@@ -74,13 +74,13 @@ class SoakCurves:
                 origin = self._describe(own, self._fit(own if own_fit else series, np.zeros(1)))
                 row |= {f"origin_{name}": origin[name] for name in ("b_kg_trap", "c_per_day", "r_squared")}
                 is_straight = bool(fit.share < 0.99 and fit.c_per_day < 1.01 * self.min_rate_per_day)
-                caveats = note("soak_curve_straight") if is_straight else []
+                caveats = note("soak_curve_straight") if is_straight else None
                 if why_not:
                     caveats = why_not + note("soak_curve_pooled")
                 rows.append(
                     row | {"basis": "year" if own_fit else "pooled", "caveats": caveats} | self._describe(own, fit)
                 )
-        return in_english(pl.DataFrame(rows, _CURVES).fill_nan(None), "caveats")
+        return pl.DataFrame(rows, _CURVES).fill_nan(None)
 
     def _shape(self, soak_days: Floats, share: Floats | float, c_per_day: Floats | float) -> Floats:
         return share + (1 - share) * np.expm1(-c_per_day * soak_days) / np.expm1(-c_per_day * self.standard_soak_days)

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from pandalus.notes.data import Notes, note
-from pandalus.notes.frames import NOTES, in_english, notes_in
-from pandalus.notes.wording import worded
+from pandalus.notes.frames import NOTES, notes_in
 from pandalus.python_models.frames import takes_pandas
 
 _DECISIONS = pl.Schema(
@@ -53,11 +52,8 @@ class TacRule:
             return previous_tac_t * (100 + cap_pct) / 100, "capped"
         return harvest_t, "harvest"
 
-    def obstacle(self, previous_tac_t: float | None, year: int) -> str | None:
-        """Why the rule gives no TAC for this year, in English."""
-        return worded(self.obstacle_notes(previous_tac_t, year)) or None
-
-    def obstacle_notes(self, previous_tac_t: float | None, year: int) -> Notes:
+    def reason_for_no_tac(self, previous_tac_t: float | None, year: int) -> Notes:
+        """Why the rule cannot set a TAC for this year. It is empty if the rule can."""
         if year < min(self.decision_years, default=year + 1):
             return note("rule_not_in_force")
         if previous_tac_t is None:
@@ -84,7 +80,7 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
         stock, year, zone = row["stock"], row["harvest_year"], row["zone"]
         previous_t, official_year = known.get((stock, year - 1), (None, None))
         tac_t = conditioned_t = basis = None
-        reason = row["reason"] or rule.obstacle_notes(previous_t, year)
+        reason = row["reason"] or rule.reason_for_no_tac(previous_t, year) or None
         if not reason and previous_t is not None:
             tac_t, basis = rule.decide(row["projected_harvest_t"], previous_t, zone, year)
             known.setdefault((stock, year), (tac_t, official_year))
@@ -96,4 +92,4 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
             if conditioned_t is not None:
                 conditioned[stock, year] = conditioned_t
         rows.append((rule.is_decision_year(year), previous_t, official_year, tac_t, conditioned_t, basis, reason))
-    return harvests.hstack(in_english(pl.DataFrame(rows, _DECISIONS, orient="row"), "tac_reason"))
+    return harvests.hstack(pl.DataFrame(rows, _DECISIONS, orient="row"))

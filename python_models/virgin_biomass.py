@@ -4,7 +4,7 @@ import polars as pl
 from polars import col
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english, merged, note_column, notes_in
+from pandalus.notes.frames import NOTES, merged, note_column, notes_in, null_if_empty
 from pandalus.python_models import developing
 from pandalus.python_models.frames import takes_pandas
 
@@ -38,10 +38,10 @@ def standardize_effort(efforts: pl.DataFrame) -> pl.DataFrame:
             reason=pl.when(is_in_doubt).then(note_column("gear_counted_twice")).otherwise(unknown),
         )
         .with_columns(
+            null_if_empty(col("reason")),
             cpue_kg_h=1000 * col("catch_t") / col("effort_h"),
             cpue_std_kg_h=1000 * col("catch_t") / col("effort_std_h").replace(0, None),
         )
-        .pipe(in_english, "reason")
     )
 
 
@@ -55,7 +55,7 @@ def stratum_biomass(strata: pl.DataFrame, availability_factor: float, mismatch_m
         swept_biomass_t=swept_t,
         caveats=pl.when(is_apart).then(note_column("biomass_not_area_by_density", stratum="stratum")),
     )
-    return in_english(strata.with_columns(adjusted_biomass_t=availability_factor * col("biomass_t")), "caveats")
+    return strata.with_columns(adjusted_biomass_t=availability_factor * col("biomass_t"))
 
 
 @takes_pandas
@@ -98,10 +98,10 @@ def combine_surveys(strata: pl.DataFrame, catches: pl.DataFrame) -> pl.DataFrame
                 "n_surveys": whole.height,
                 "catch_t": since_t[-1],
                 "mean_adjusted_biomass_t": developing.combined_biomass_t(whole["adjusted_biomass_t"], since_t),
-                "caveats": list(dict.fromkeys(caveats)),
+                "caveats": list(dict.fromkeys(caveats)) or None,
             }
         )
     numbers = dict.fromkeys(("area_nmi2", "catch_t", "mean_adjusted_biomass_t"), pl.Float64)
     texts = dict.fromkeys((*keys, "strata"), pl.String)
     schema = {**texts, **numbers, "n_surveys": pl.Int64, "reason": NOTES, "caveats": NOTES}
-    return in_english(pl.DataFrame(rows, schema), "reason", "caveats")
+    return pl.DataFrame(rows, schema)

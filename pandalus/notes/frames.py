@@ -1,4 +1,4 @@
-"""Notes in polars frames. An estimator gives its notes twice: in English, and as data in `<column>_notes`."""
+"""Notes in polars frames. A column of notes holds a list in each row, or null where there is none."""
 
 from typing import Any
 
@@ -8,7 +8,6 @@ from pandalus.notes.wording import worded
 
 NOTES: Any = pl.List(pl.String)
 """The type of a column of notes. It is `Any` so that mypy lets a schema mix it with classes such as `pl.String`."""
-_SUFFIX = "_notes"
 
 
 def note_column(code: str, **arguments: str | pl.Expr) -> pl.Expr:
@@ -22,29 +21,22 @@ def merged(*columns: pl.Expr) -> pl.Expr:
     return pl.concat_list(column.fill_null(pl.lit([], NOTES)) for column in columns)
 
 
-def in_english(frame: pl.DataFrame, *columns: str) -> pl.DataFrame:
-    """Word these columns of notes, and add their data at the end. An empty list becomes null.
-
-    The data is text, one note a line, so that the frame can still be written as CSV.
-    """
-    for name in columns:
-        lines = frame[name].list.join("\n").replace("", None)
-        english = {each: worded(each.split("\n")) for each in lines.drop_nulls().unique()}
-        frame = frame.with_columns(lines.replace(english), lines.alias(name + _SUFFIX))
-    return frame
+def null_if_empty(notes: pl.Expr) -> pl.Expr:
+    return pl.when(notes.list.len() > 0).then(notes)
 
 
 def notes_in(frame: pl.DataFrame, name: str) -> pl.Expr:
-    """A column's notes as data, whether a model, an estimator or a user's own code made the frame."""
+    """The notes of a column. A column of text, as in a frame made in a notebook, gives notes that quote the text."""
     if frame.schema[name] == NOTES:
         return pl.col(name)
-    data = [pl.col(name + _SUFFIX).str.split("\n")] if name + _SUFFIX in frame.columns else []
-    return pl.when(pl.col(name).is_not_null()).then(pl.coalesce(*data, note_column("as_given", text=name)))
+    return pl.when(pl.col(name).is_not_null()).then(note_column("as_given", text=name))
 
 
-def as_data(frame: pl.DataFrame) -> pl.DataFrame:
-    """Undo `in_english`, since models carry notes as data."""
-    names = [name for name in frame.columns if name + _SUFFIX in frame.columns]
-    return frame.with_columns(notes_in(frame, name).alias(name) for name in names).drop(
-        name + _SUFFIX for name in names
-    )
+def word_columns(frame: pl.DataFrame, *columns: str, language: str = "en") -> pl.DataFrame:
+    """Replace these columns of notes by their sentences. A row with no note gets null."""
+    for name in columns:
+        # Many rows have the same notes, so each distinct list is worded once.
+        keys = frame[name].list.join("\n").replace("", None)
+        sentences = {key: worded(key.split("\n"), language) for key in keys.drop_nulls().unique()}
+        frame = frame.with_columns(keys.replace(sentences))
+    return frame

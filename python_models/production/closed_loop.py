@@ -75,7 +75,7 @@ def _tacs_t(rule: Rule, values: Floats, previous_t: Floats, year: int) -> Floats
     return np.array(
         [
             harvest_t
-            if before_t is None or tac.obstacle_notes(before_t, year)
+            if before_t is None or tac.reason_for_no_tac(before_t, year)
             else tac.decide(harvest_t, before_t, zone, year)[0]
             for harvest_t, before_t, zone in zip(harvests_t.tolist(), befores_t, zones, strict=True)
         ]

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from pandalus.notes.catalogue import LANGUAGES, entries
 from pandalus.notes.data import codes_of, note, redacted
-from pandalus.notes.frames import NOTES, as_data, in_english, notes_in
+from pandalus.notes.frames import NOTES, notes_in, null_if_empty, word_columns
 from pandalus.notes.wording import NoEstimateError, number, placeholders, word, worded
 
 UNLOGGED = note("unlogged_trawling", unlogged_h=1234.4)
@@ -77,13 +77,11 @@ def test_an_unknown_code_is_shown_as_it_is_spelt():
     assert (word("source", "logbooks", "fr"), word("exclusion", "new_rule", "fr")) == ("journaux de bord", "new_rule")
 
 
-def test_a_frame_has_english_for_people_and_data_for_models():
+def test_a_column_of_notes_is_worded_and_a_row_without_notes_is_null():
     frame = pl.DataFrame({"reason": [note("no_series"), [], None]}, {"reason": NOTES})
-    both = in_english(frame, "reason")
-    assert both["reason"].to_list() == ["There is no series for this signal.", None, None]
-    assert both.write_csv().startswith("reason,reason_notes\nThere is no series")
-    assert as_data(both.with_columns(reason=pl.lit(None, pl.String)))["reason"].null_count() == 3
-    assert as_data(both).to_dict(as_series=False) == {"reason": [note("no_series"), None, None]}
+    assert word_columns(frame, "reason").rows() == [("There is no series for this signal.",), (None,), (None,)]
+    assert word_columns(frame, "reason", language="fr")["reason"][0] == worded(note("no_series"), "fr")
+    assert frame.select(null_if_empty(pl.col("reason")))["reason"].to_list() == [note("no_series"), None, None]
 
 
 def test_a_user_s_own_reason_is_carried_but_never_exported():

@@ -3,6 +3,7 @@ import polars as pl
 import pytest
 from pytest import approx
 
+from pandalus.notes.wording import worded
 from pandalus.python_models.conditioning import multipliers
 from pandalus.python_models.derivation import derive_harvest_lines, derive_reference_points
 from pandalus.python_models.harvest import assign_zones, project_harvests
@@ -52,7 +53,7 @@ def test_the_fishery_alone_gives_no_harvest_unless_accepted():
     values = T25.filter(~(SURVEY & (YEAR == 2021)))
     _, status, harvests = advise(values)
     assert (last(status)["n_indices"], last(harvests)["projected_harvest_t"]) == (2, None)
-    assert "lacks the female abundance and male abundance" in last(harvests)["reason"]
+    assert "lacks the female abundance and male abundance" in worded(last(harvests)["reason"])
     assert harvests.filter(indicator_year=1985)["projected_harvest_t"].item() > 0
     _, _, accepted = advise(values, advice={"accept_missing_indices": [{"stock": "sept_iles", "year": 2021}]})
     assert last(accepted)["projected_harvest_t"] == approx(11_300, abs=50)
@@ -60,17 +61,19 @@ def test_the_fishery_alone_gives_no_harvest_unless_accepted():
 
 def test_missing_reference_years_are_reported_up_to_half_and_then_withhold_the_advice():
     _, status, harvests = advise(T25.filter(~(SURVEY & (YEAR < 1995))))
-    assert "reference mean of the male abundance lacks 1990, 1991, 1992, 1993, and 1994" in last(status)["notes"]
+    assert "reference mean of the male abundance lacks 1990, 1991, 1992, 1993, and 1994" in worded(
+        last(status)["notes"]
+    )
     assert last(harvests)["projected_harvest_t"] > 0
     _, status, harvests = advise(T25.filter(~(SURVEY & (YEAR < 1996))))
-    assert "male abundance is not standardized" in last(status)["notes"]
+    assert "male abundance is not standardized" in worded(last(status)["notes"])
     assert last(harvests)["projected_harvest_t"] is None
 
 
 def test_a_zero_is_a_value_but_not_a_reference_year():
     zero = pl.when(SURVEY & YEAR.is_in([1990, 2021])).then(0.0).otherwise("value")
     _, status, _ = advise(T25.with_columns(value=zero))
-    assert (last(status)["n_indices"], "lacks 1990" in last(status)["notes"]) == (4, True)
+    assert (last(status)["n_indices"], "lacks 1990" in worded(last(status)["notes"])) == (4, True)
 
 
 def test_a_pinned_mean_stands_in_for_the_reference_years():
@@ -98,9 +101,8 @@ def test_supplied_wins_computed_fills_and_settings_reverse_it():
     assert recent.filter(~SURVEY)["cv_pct"].to_list() == [None, 9, None, None, 9]
     row = last(recent.filter(~SURVEY, year=2018))
     assert (row["value"], row["is_spliced"], row["splice_ratio"]) == (approx(1.1 * row["supplied"]), True, approx(1.1))
-    assert (
-        "male NPUE splices supplied and computed values; in the median, the computed ones are 1.100"
-        in last(status)["notes"]
+    assert "male NPUE splices supplied and computed values; in the median, the computed ones are 1.100" in worded(
+        last(status)["notes"]
     )
     assert last(advise(T25)[1])["notes"] is None
 
@@ -123,8 +125,8 @@ def test_a_multiplier_holds_for_its_own_year_and_missing_lines_give_a_reason():
     harvests = advise(T25)[2]
     assert harvests.drop_nulls("conditioned_harvest_t")["harvest_year"].to_list() == [2022]
     assert harvests.filter("is_retrospective")["harvest_year"].max() == 2011
-    assert "no harvest lines" in last(advise(T25, advice={"harvest_lines": []})[2])["reason"]
-    assert "no reference points" in last(advise(T25, advice={"reference_points": []})[2])["reason"]
+    assert "no harvest lines" in worded(last(advise(T25, advice={"harvest_lines": []})[2])["reason"])
+    assert "no reference points" in worded(last(advise(T25, advice={"reference_points": []})[2])["reason"])
 
 
 @pytest.mark.parametrize(
@@ -162,7 +164,7 @@ def test_each_tac_starts_from_the_official_one_else_from_the_rule():
     assert decided["conditioned_tac_t"][1] == 900
     assert decided["last_official_year"].to_list()[1:4] == [2011, 2012, 2012]
     for row, words in {0: "not yet in force", 4: "TAC of 0", 5: "no index", 6: "2016 is unknown"}.items():
-        assert words in decided["tac_reason"][row]
+        assert words in worded(decided["tac_reason"][row])
 
 
 def test_a_conditioned_tac_holds_through_an_off_year():
@@ -219,5 +221,5 @@ def test_the_printed_2012_indicator_gives_the_harvest_lines():
 def test_a_derivation_that_lacks_a_year_says_so():
     indicator = pl.read_csv(PUBLISHED / "dfo-2012-006/t02_main_indicator.csv").filter(YEAR != 1992, stock="sept_iles")
     points, lines = derive(indicator)
-    assert (last(points)["lrp"], last(points)["reason"]) == (None, "There is no indicator in 1992.")
+    assert (last(points)["lrp"], worded(last(points)["reason"])) == (None, "There is no indicator in 1992.")
     assert lines["slope_t"].is_null().to_list() == [False, True, False]

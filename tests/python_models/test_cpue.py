@@ -8,6 +8,7 @@ from pytest import approx
 from scipy import stats
 from statsmodels.stats.anova import anova_lm
 
+from pandalus.notes.wording import worded
 from pandalus.python_models.cpue import standardize_cpue
 from pandalus.python_models.weight_length import fit_weight_length
 
@@ -87,7 +88,7 @@ def test_a_standard_level_with_no_data_gives_way_to_the_commonest():
     rows = simulated(3).filter(pl.col("month") != 6)
     commonest = str(rows["month"].mode()[0])
     ours = fit(rows)
-    assert ours.models["caveats"].item() == f"There is no data for month 6, so {commonest} is the standard."
+    assert worded(ours.models["caveats"].item()) == f"There is no data for month 6, so {commonest} is the standard."
     assert ours.index.equals(fit(rows, standard={**STANDARD, "month": commonest}).index)
 
 
@@ -105,7 +106,7 @@ def test_a_standard_level_with_no_data_gives_way_to_the_commonest():
 )
 def test_what_cannot_be_estimated_has_a_reason_and_other_stocks_go_on(spoil, reason):
     ours = fit(pl.concat([simulated(4), spoil(simulated(5)).with_columns(stock=pl.lit("b"))]), stocks="ab")
-    assert reason in ours.models.filter(stock="b")["reason"].item()
+    assert reason in worded(ours.models.filter(stock="b")["reason"].item())
     assert {stock for table in list(vars(ours).values())[1:] for stock in table["stock"]} == {"a"}
 
 
@@ -114,7 +115,7 @@ def test_partly_confounded_factors_give_what_can_be_estimated_and_nothing_else()
     odd_vessel = rows.head(40).with_columns(month=pl.lit(12, pl.Int64), power_class=pl.lit("900-999"))
     odd_year = rows.head(40).with_columns(year=pl.lit(2020, pl.Int64), power_class=pl.lit("100-199"))
     ours = fit(pl.concat([rows, odd_vessel, odd_year]))
-    assert ours.models["caveats"].item() == "The power class is partly confounded with the year and month."
+    assert worded(ours.models["caveats"].item()) == "The power class is partly confounded with the year and month."
     assert ours.index["year"].to_list() == list(range(2000, 2012))
     assert set(ours.coefficients.filter(pl.col("estimate").is_null())["level"]) == {"2020", "12", "100-199", "900-999"}
     # With the odd levels of power merged into another, the same model has full rank.
@@ -159,7 +160,7 @@ def test_with_vessels_as_a_factor_the_index_is_of_the_average_vessel(factors, st
     assert ours.index["cpue"].to_list() == approx(cpue, rel=1e-8)
     assert (ours.index["se"].to_numpy() >= cpue * np.sqrt(np.expm1(se**2)) * (1 - 1e-8)).all()
     assert ours.steps.filter(factor="vessel_id")["cpue"].to_list() == approx(cpue, rel=1e-8)
-    assert ours.models["standard_levels"].item() == "month 6, average vessel"
+    assert worded(ours.models["standard_levels"].item()) == "month 6, average vessel"
     assert not re.search(r"V\d", str(ours.models.rows()))
 
 

@@ -5,6 +5,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 from statsmodels.gam.api import GLMGam
 
+from pandalus.notes.wording import worded
 from pandalus.python_models.conditioning import full_reductions
 from pandalus.python_models.distribution import concentration, inverse_distance
 from pandalus.python_models.recruitment import design_of, judge, smooth, splines_of
@@ -61,7 +62,7 @@ def test_the_half_day_is_that_of_greatest_likelihood():
 )
 def test_a_half_day_that_the_samples_do_not_give_is_null(shares, event, words):
     row = half_day(250 + 10 * np.arange(len(shares)), shares, event)
-    assert (row["day_of_year"], words in row["reason"]) == (None, True)
+    assert (row["day_of_year"], words in worded(row["reason"])) == (None, True)
 
 
 def test_the_smooth_is_statsmodels_gam_at_the_same_penalty():

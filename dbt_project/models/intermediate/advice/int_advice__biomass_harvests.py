@@ -3,7 +3,6 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.exploitation_rule import with_catch_options
 from pandalus.python_models.tac import TacRule, decide_tacs
 
@@ -19,7 +18,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         .with_columns(conditioned_harvest_t=pl.col("projected_harvest_t") * pl.col("harvest_multiplier"))
     )
     rule = TacRule(**setting(dbt.source("settings", "tac")))
-    decided = decide_tacs(harvests, dbt.ref("int_fishery__landings").pl(), rule).pipe(as_data)
+    decided = decide_tacs(harvests, dbt.ref("int_fishery__landings").pl(), rule)
     if rule.decision_years:
         return decided
     # With no rule for the TAC, it is each year's catch option.

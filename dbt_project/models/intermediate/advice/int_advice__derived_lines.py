@@ -3,7 +3,6 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.derivation import derive_harvest_lines
 
 
@@ -14,4 +13,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         dbt.ref("int_fishery__landings").pl(),
         dbt.ref("int_advice__derived_points").pl(),
         **setting(dbt.source("settings", "derivation"), *keys),
-    ).pipe(as_data)
+    )

@@ -3,7 +3,6 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.derivation import derive_reference_points
 
 
@@ -12,4 +11,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         dbt.ref("int_advice__status").pl(),
         dbt.source("settings", "derivation_low_years").pl(),
         **setting(dbt.source("settings", "derivation"), "target_first_year", "target_last_year", "usr_fraction"),
-    ).pipe(as_data)
+    )

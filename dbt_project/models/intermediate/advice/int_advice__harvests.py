@@ -3,7 +3,6 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.harvest import project_harvests
 from pandalus.python_models.tac import TacRule, decide_tacs
 
@@ -17,4 +16,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     )
     return decide_tacs(
         harvests, dbt.ref("int_fishery__landings").pl(), TacRule(**setting(dbt.source("settings", "tac")))
-    ).pipe(as_data)
+    )

@@ -3,7 +3,6 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.indicator import choose_origin, reference_means, standardize
 
 
@@ -17,4 +16,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         dbt.source("settings", "indicator_pinned_means").pl(),
         **setting(dbt.source("settings", "indicator"), "max_missing_reference_pct"),
     )
-    return standardize(indices, means).pipe(as_data)
+    return standardize(indices, means)

@@ -3,7 +3,6 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.conditioning import multipliers
 
 
@@ -13,4 +12,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     resampling = setting(dbt.source("settings", "resampling"), "confidence_pct")
     full_c = dict(dbt.source("settings", "conditioning_full_warmings").pl().rows())
     settings = setting(dbt.source("settings", "conditioning"))
-    return multipliers(temperatures, settings, **resampling, full_warming_c=full_c).pipe(as_data)
+    return multipliers(temperatures, settings, **resampling, full_warming_c=full_c)

@@ -3,7 +3,6 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.reproduction import reproduction_days
 
 
@@ -12,4 +11,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         dbt.ref("int_ecosystem__female_samples").pl(),
         **setting(dbt.source("settings", "resampling"), "confidence_pct"),
         **setting(dbt.source("settings", "reproduction"), "max_interval_days"),
-    ).pipe(as_data)
+    )

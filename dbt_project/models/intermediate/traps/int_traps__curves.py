@@ -4,15 +4,10 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.notes.frames import as_data
 from pandalus.python_models.soak import SoakCurves
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
     settings = setting(dbt.source("settings", "traps"), *(field.name for field in fields(SoakCurves)))
     observations = dbt.ref("int_traps__observations").filter("exclusion is null").pl()
-    return (
-        SoakCurves(**settings)
-        .fit(observations.with_columns(cpue_kg_trap=pl.col("catch_kg") / pl.col("traps")))
-        .pipe(as_data)
-    )
+    return SoakCurves(**settings).fit(observations.with_columns(cpue_kg_trap=pl.col("catch_kg") / pl.col("traps")))
