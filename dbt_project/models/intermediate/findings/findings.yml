@@ -25,6 +25,18 @@ models:
     config: {meta: {rows_from: [int_fishery__landed]}}
   - name: int_findings__samples_suspects
     description: Suspects among commercial samples and their lengths.
+  - name: int_findings__series_accounts
+    description: Suspects among supplied values that differ from a computed or another supplied account of them.
+  - name: int_findings__series_jumps
+    description: Suspects among indices that jump, are odd in their series or repeat another year.
+  - name: int_findings__series_weights
+    description: Suspects among supplied biomasses whose mean weight of an animal is unlike that of other years.
+  - name: int_findings__series_splices
+    description: Suspects among indices that step where supplied values meet computed ones.
+  - name: int_findings__series_gaps
+    description: Suspects among indices that lack reference years, or are never given.
+  - name: int_findings__series_species
+    description: Suspects among supplied series that are of another species, or name none.
   - name: int_findings__series_suspects
     description: Suspects among supplied series, and the indices.
   - name: int_findings__observers_suspects
@@ -49,6 +61,12 @@ models:
     description: One row a usable tow and sex, with the weight and number caught.
   - name: int_findings__measured_tows
     description: One row a tow and sex, and one for both, with the number measured and what they should weigh.
+  - name: int_findings__indices
+    description: One row an index, sex and year of a stock, with its logarithm and the file that supplied it.
+    config: {meta: {rows_from: [int_advice__indices]}}
+  - name: int_findings__supplied_biomass
+    description: One row a supplied biomass, with the kriged biomass and the supplied abundance of the same cell.
+    config: {meta: {rows_from: [raw.supplied_biomass]}}
   - name: int_findings__node_stocks
     description: One row a node of the supplied grid, with the stock whose polygon holds it.
     config: {materialized: draft_table, meta: {rows_from: [raw.survey_grid]}}

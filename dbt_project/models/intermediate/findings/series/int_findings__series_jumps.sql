@@ -1,0 +1,94 @@
+with used as (
+    select * from {{ ref('int_findings__indices') }}
+),
+
+levels as (
+    select * from used
+    where value > 0
+),
+
+usual as (
+    select
+        stock,
+        year,
+        index,
+        sex,
+        median(level) as level
+    from ({{ other_years('levels', 'stock, index, sex') }}) as others
+    group by all
+    having count(*) >= 3
+),
+
+heights as (
+    select
+        levels.stock,
+        levels.year,
+        levels.index,
+        levels.origin,
+        min(levels.file) as file,
+        {{ ordered('avg', 'levels.level - usual.level') }} as height
+    from levels
+    inner join usual on {{ same_year('levels', 'usual') }} and levels.index = usual.index and levels.sex = usual.sex
+    -- The survey's own tows are judged elsewhere.
+    where levels.index = 'npue' or levels.origin = 'supplied'
+    group by all
+),
+
+sex_ratios as (
+    select
+        stock,
+        year,
+        index,
+        min(file) as file,
+        exp(max(level) filter (where sex = 'male') - max(level) filter (where sex = 'female')) as males_a_female
+    from levels
+    where origin = 'supplied'
+    group by stock, year, index
+),
+
+supplied_values as (
+    select * from used
+    where supplied > 0
+)
+
+select * from (
+    {% call compare() %}
+        {{ measure(
+            'index_jumps', 'supplied_indices', 'used', 'value', against='nearest_years',
+            part='index || sex', year_factor='outlier_factor'
+        ) }}
+        union all
+        {{ measure(
+            'sex_ratio_jumps', 'supplied_indices', 'sex_ratios', 'males_a_female', against='nearest_years',
+            part='index', year_factor='spread_factor'
+        ) }}
+    {% endcall %}
+) as odd
+where file is not null
+union all by name
+{{ copied_years('supplied_indices', 'supplied_values', 'index, sex, supplied', min_rows=2) }}
+union all by name
+select
+    'odd_in_its_series' as code,
+    if(source <> 'computed', source, if(column_name = 'npue_n_h', 'commercial_samples', 'survey_catches')) as source,
+    stock,
+    year,
+    file,
+    1 as n_rows,
+    100 as share_pct,
+    value,
+    oddity as notes
+from {{ ref('int_advice__odd_values') }}
+union all by name
+select
+    'all_stocks_jump' as code,
+    if(origin = 'supplied', 'supplied_indices', 'commercial_samples') as source,
+    year,
+    min(file) filter (where origin = 'supplied') as file,
+    100 as share_pct,
+    exp(median(height)) as ratio
+from heights
+group by year, index, origin
+having
+    count(*) >= 3 and abs(avg(sign(height))) = 1 and abs(ln(ratio))
+    > ln(if(index = 'npue', {{ threshold('all_stocks_factor') }}, {{ threshold('counted_stocks_factor') }}))
