@@ -1,4 +1,4 @@
-"""Kriging and the CPUE fit, against R and statsmodels."""
+"""The speed of kriging and of the CPUE fit, against R and statsmodels."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from benchmarks.runs import full_run, simulated
 from benchmarks.versions import installed
 from pandalus.common.engines import in_memory, on_one_core
 from pandalus.flows.pipeline import run_workspace
-from pandalus.python_models.factor_model import Cells
+from pandalus.python_models.factor_model import FactorCells
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances
 from pandalus.warehouse import connect, open_published
 from tests.support.folders import REAL
@@ -27,15 +27,16 @@ _STANDARD = {"month": "6", "length_class": "60-69", "power_class": "500-599"}
 _ROWS = 100_000
 
 
-def _tenfold(points: pl.DataFrame, key: str) -> pl.DataFrame:
-    """Each point ten times, moved by up to 2 km."""
+def _repeat_ten_times(points: pl.DataFrame, key: str) -> pl.DataFrame:
+    """Repeat each point ten times, each copy moved by up to 2 km in x and in y."""
     copies = points.join(pl.DataFrame({"copy": range(10)}), how="cross", maintain_order="left")
     x_km, y_km = np.random.default_rng(1).uniform(-2, 2, (2, copies.height))
     name = pl.format("{} {}", key, "copy") if points.schema[key] == pl.String else 10 * pl.col(key) + pl.col("copy")
     return copies.with_columns(pl.col("x_km") + x_km, pl.col("y_km") + y_km, name.alias(key)).drop("copy")
 
 
-def _kriged(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame) -> tuple[float, float]:
+def _time_kriging(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame) -> tuple[float, float]:
+    """The seconds that kriging and its variances take, and the process's peak memory in GB."""
     with in_memory(), on_one_core():
         surfaces_s, _ = best_of(1, lambda: krige_surfaces(tows, grid, variograms, neighbours=8, radius_km=200))
         variances_s, _ = best_of(1, lambda: stock_variances(tows, grid, variograms))
@@ -82,10 +83,13 @@ def kriging(folder: Path) -> Iterator[Row]:
         f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 5, released_s=released_s
     )
     yield Row("The same, with every stock's variance", "The same run, which has none", with_variances_s, theirs_s, 1)
-    for name, inputs in {"tows": (_tenfold(tows, "tow_id"), grid), "nodes": (tows, _tenfold(grid, "node_id"))}.items():
+    for name, inputs in {
+        "tows": (_repeat_ten_times(tows, "tow_id"), grid),
+        "nodes": (tows, _repeat_ten_times(grid, "node_id")),
+    }.items():
         # In a process of its own, whose peak memory is that of this work.
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-            tenfold_s, peak_gb = pool.submit(_kriged, *inputs, variograms).result()
+            tenfold_s, peak_gb = pool.submit(_time_kriging, *inputs, variograms).result()
         yield Row(f"The same, with ten times the {name}", "Once", tenfold_s, with_variances_s, 10, peak_gb, 4)
 
 
@@ -102,7 +106,7 @@ def cpue(folder: Path) -> Iterator[Row]:
     table = rows.to_pandas()
 
     def on_cells() -> np.ndarray:
-        cells = Cells(rows, _TERMS, _STANDARD)
+        cells = FactorCells(rows, _TERMS, _STANDARD)
         return np.column_stack(cells.fit(_TERMS).predict_levels("year")[1:])
 
     def row_by_row() -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Our sampler of the production model against NumPyro's NUTS, each held to a quadrature.
+"""Our sampler of the production model and NumPyro's NUTS, each compared with a quadrature.
 
 After `pip install numpyro`, `python -m benchmarks.nuts` prints the table of docs/production-model.md.
 """
@@ -24,7 +24,10 @@ _LIMIT_DEPLETION = 0.2
 
 
 def _schaefer(model: Model) -> None:
-    """The states are sampled as they are, since the survey says more of each than the year before does."""
+    """Schaefer's model in NumPyro.
+
+    The states are sampled around the survey's values, since the survey says more about each than the year before does.
+    """
     [index] = model.indices
     ln_r, ln_k, ln_first, ln_q = (
         numpyro.sample(name, distributions.Normal(np.log(prior.median), prior.log_sd))
@@ -46,7 +49,7 @@ def _schaefer(model: Model) -> None:
     numpyro.factor("last_catch", jnp.where(left[-1] > 0, 0, -100))
 
 
-def _by_nuts(model: Model, seed: int) -> Floats:
+def _sample_with_nuts(model: Model, seed: int) -> Floats:
     chains = MCMC(
         NUTS(_schaefer), num_warmup=1000, num_samples=2000, num_chains=4, chain_method="sequential", progress_bar=False
     )
@@ -54,11 +57,12 @@ def _by_nuts(model: Model, seed: int) -> Floats:
     return np.asarray(chains.get_samples()["depletion"][:, -1])
 
 
-def _by_ours(model: Model, seed: int) -> Floats:
+def _sample_with_pandalus(model: Model, seed: int) -> Floats:
     return fit_production(np.random.default_rng(seed), model).depletion[-1]
 
 
-def _measured(last_depletion: Callable[[Model, int], Floats], stock: str) -> Iterator[str]:
+def _measure(last_depletion: Callable[[Model, int], Floats], stock: str) -> Iterator[str]:
+    """Two cells of the table: the range of the risk over the seeds, and the seconds that one fit takes."""
     model, start = published_model(stock), time.perf_counter()
     risks_pct = [100 * np.mean(last_depletion(model, seed) < _LIMIT_DEPLETION) for seed in _SEEDS]
     yield f"{min(risks_pct):.1f} to {max(risks_pct):.1f}"
@@ -68,7 +72,7 @@ def _measured(last_depletion: Callable[[Model, int], Floats], stock: str) -> Ite
 if __name__ == "__main__":
     numpyro.enable_x64()
     rows = [
-        (stock, str(REFERENCE[stock][1]), *_measured(_by_ours, stock), *_measured(_by_nuts, stock))
+        (stock, str(REFERENCE[stock][1]), *_measure(_sample_with_pandalus, stock), *_measure(_sample_with_nuts, stock))
         for stock in REFERENCE
     ]
     print(markdown_table(("Stock", "Quadrature (%)", "Ours (%)", "Time (s)", "NUTS (%)", "Time (s)"), rows))

@@ -1,4 +1,4 @@
-"""What the Python models share."""
+"""Functions with which the Python models read their inputs and return their results."""
 
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
@@ -19,33 +19,38 @@ def setting(table: Any, *keys: str) -> dict[str, Any]:
     return {key: row[key] for key in keys or row}
 
 
-def in_batches(parts: Sequence[Any], work: Callable[[pl.DataFrame], pl.DataFrame]) -> pa.RecordBatchReader:
-    """What `work` makes of the parts of a table that is too large to hold, a batch at a time."""
-    schema = work(parts[0].limit(0).pl()).to_arrow().schema
-    given = (pl.DataFrame(batch) for part in parts for batch in part.to_arrow_reader(_BATCH_ROWS))
+def in_batches(parts: Sequence[Any], transform: Callable[[pl.DataFrame], pl.DataFrame]) -> pa.RecordBatchReader:
+    """Apply `transform` to the parts of a table that is too large for memory, one batch of rows at a time."""
+    schema = transform(parts[0].limit(0).pl()).to_arrow().schema
+    frames = (pl.DataFrame(batch) for part in parts for batch in part.to_arrow_reader(_BATCH_ROWS))
     return pa.RecordBatchReader.from_batches(
-        schema, (each for one in given for each in work(one).to_arrow().to_batches())
+        schema, (result for frame in frames for result in transform(frame).to_arrow().to_batches())
     )
 
 
 def by_vessels(tracks: Any, positions: Any) -> list[Any]:
-    """A view of whole tracks, in parts. DuckDB sorts a part in memory, where all of them would go to the disk."""
+    """Split a view of tracks into parts that each hold whole vessels.
+
+    DuckDB can sort one part in memory, whereas a sort of the whole view would spill to the disk.
+    """
     vessel_id, counts = duckdb.ColumnExpression("vessel_id"), positions.aggregate("vessel_id, count(*) as n")
     numbered = counts.select(f"vessel_id, sum(n) over (order by vessel_id) // {_SORTED_ROWS} as part")
-    ends = numbered.aggregate("min(vessel_id), max(vessel_id)", "part").fetchall()
-    parts = [tracks.filter(vessel_id.between(*map(duckdb.ConstantExpression, each))) for each in sorted(ends)]
+    id_ranges = numbered.aggregate("min(vessel_id), max(vessel_id)", "part").fetchall()
+    parts = [
+        tracks.filter(vessel_id.between(*map(duckdb.ConstantExpression, id_range))) for id_range in sorted(id_ranges)
+    ]
     return parts or [tracks]
 
 
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:
-    """Several tables as the one that a Python model may return. The macro `unpack` gets each back."""
+    """Pack several tables into one row, as a Python model returns only one. The macro `unpack` reads each back."""
     return pl.DataFrame({name: table.to_struct().implode() for name, table in tables.items()})
 
 
 def unless_unchanged(
-    dbt: Any, session: Any, inputs: Mapping[str, pl.DataFrame], work: Callable[[], pl.DataFrame]
+    dbt: Any, session: Any, inputs: Mapping[str, pl.DataFrame], compute: Callable[[], pl.DataFrame]
 ) -> pl.DataFrame:
-    """The packed row that `work` gives; or the model's last one, if its code and these inputs are the same.
+    """Call `compute` for a packed row, or reuse the model's last row if its code and inputs are unchanged.
 
     dbt builds all that lies downstream of a changed source, even if what reaches a model has not changed. Give the
     model `meta: {drops_itself: true}`.
@@ -54,8 +59,8 @@ def unless_unchanged(
         "select fingerprint from audit.fingerprints where name = ?", [dbt.this.identifier]
     ).fetchall()
     digest = hashlib.sha256(repr([code, *(table.rows() for table in inputs.values())]).encode()).hexdigest()
-    last = pl.DataFrame()
+    previous = pl.DataFrame()
     with suppress(duckdb.CatalogException):
-        last = session.sql(f"from {dbt.this} where inputs_sha256 = ?", params=[digest]).pl()
+        previous = session.sql(f"from {dbt.this} where inputs_sha256 = ?", params=[digest]).pl()
         session.execute(f"drop table {dbt.this}")
-    return work().with_columns(inputs_sha256=pl.lit(digest)) if last.is_empty() else last
+    return compute().with_columns(inputs_sha256=pl.lit(digest)) if previous.is_empty() else previous

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from pandalus.python_models.frames import Floats, takes_pandas
-from pandalus.python_models.randomness import stream_of
+from pandalus.python_models.randomness import random_generator
 from pandalus.python_models.spreading import each
 
 _ESTIMATES = pl.Schema(
@@ -27,23 +27,28 @@ _ESTIMATES = pl.Schema(
 def estimate_bycatch(
     tows: pl.DataFrame, catches: pl.DataFrame, cells: pl.DataFrame, *, draws: int, seed: int, confidence_pct: float
 ) -> pl.DataFrame:
-    """One row a stock, year and species caught, and one with a null species for their sum.
+    """Estimate the bycatch of each stock, year and species. A row with a null species has the sum of all.
 
-    `tows` has `stock`, `year`, `cell`, `trip`, `tow_id` and `effort`; `catches` has `tow_id`, `species` and
-    `catch_kg`; `cells` has `stock`, `year`, `cell` and a positive `fleet_effort`, in the unit of `effort`.
-    A cell with no tow takes the bycatch per unit of fleet effort of the others.
+    `tows` has `stock`, `year`, `cell`, `trip`, `tow_id` and `effort`; `catches` has `tow_id`, `species` and `catch_kg`;
+    `cells` has `stock`, `year`, `cell` and a positive `fleet_effort`, in the unit of `effort`. A cell with no tow takes
+    the bycatch per unit of fleet effort of the others.
     """
     tows = tows.join(cells, on=["stock", "year", "cell"], how="semi").sort("stock", "year", "cell", "trip", "tow_id")
     catches = catches.sort("tow_id", "species", "catch_kg")
     years = [
-        (own, catches.join(own, on="tow_id", how="semi", maintain_order="left"), cells.filter(stock=stock, year=year))
-        for (stock, year), own in tows.partition_by("stock", "year", as_dict=True).items()
+        (
+            year_tows,
+            catches.join(year_tows, on="tow_id", how="semi", maintain_order="left"),
+            cells.filter(stock=stock, year=year),
+        )
+        for (stock, year), year_tows in tows.partition_by("stock", "year", as_dict=True).items()
     ]
     tables = each(partial(_estimate_year, draws=draws, seed=seed, confidence_pct=confidence_pct), years)
     return pl.concat([_ESTIMATES.to_frame(), *tables]).fill_nan(None)
 
 
 def _estimate_year(frames: tuple[pl.DataFrame, ...], *, draws: int, seed: int, confidence_pct: float) -> pl.DataFrame:
+    """The bycatch of one stock and year, from its tows, catches and cells."""
     tows, catches, cells = frames
     stock, year = tows.select("stock", "year").row(0)
     tows = tows.with_columns(row=pl.struct("cell", "trip").rle_id())
@@ -53,47 +58,57 @@ def _estimate_year(frames: tuple[pl.DataFrame, ...], *, draws: int, seed: int, c
     catch_kg = np.zeros((len(effort), len(species)))
     np.add.at(catch_kg, (caught["row"].to_numpy(), column), caught["catch_kg"].to_numpy())
     trip_cells = tows.unique("row", keep="first", maintain_order=True)["cell"].to_numpy()
-    fleet = dict(cells.sort("cell").select("cell", "fleet_effort").rows())
+    fleet_effort = dict(cells.sort("cell").select("cell", "fleet_effort").rows())
     with_sum_kg = np.column_stack([catch_kg, catch_kg.sum(axis=1)])
-    bycatch_kg, variances, dfs = _raise(stream_of(seed, stock, year), with_sum_kg, effort, trip_cells, fleet, draws)
+    bycatch_kg, variances, dfs = _raise_to_fleet(
+        random_generator(seed, stock, year), with_sum_kg, effort, trip_cells, fleet_effort, draws
+    )
     if tows["trip"].n_unique() < 2:
         variances *= np.nan
     table = {"species": [*species, None], **_with_interval(bycatch_kg, variances, dfs, confidence_pct)}
     return pl.DataFrame({"stock": stock, "year": year, **table}, _ESTIMATES)
 
 
-def _raise(
-    rng: Generator, catch_kg: Floats, effort: Floats, trip_cells: NDArray[Any], fleet: dict[str, float], draws: int
+def _raise_to_fleet(
+    rng: Generator,
+    catch_kg: Floats,
+    effort: Floats,
+    trip_cells: NDArray[Any],
+    fleet_effort: dict[str, float],
+    draws: int,
 ) -> tuple[Floats, Floats, Floats]:
-    """Raise trips' catches by species. Gives the bycatch, each cell's variance, and their degrees of freedom."""
+    """Raise the trips' catch rates to the fleet's effort.
 
-    def rate_variance(rows: NDArray[np.bool], n_drawn: int, chances: Floats) -> Floats:
-        counts = rng.multinomial(n_drawn, chances / chances.sum(), draws)
+    Returns the bycatch by species, its variance by cell and species, and each cell's degrees of freedom.
+    """
+
+    def rate_variance(rows: NDArray[np.bool], n_drawn: int, weights: Floats) -> Floats:
+        counts = rng.multinomial(n_drawn, weights / weights.sum(), draws)
         return np.asarray(np.var(counts @ catch_kg[rows] / (counts @ effort[rows])[:, None], axis=0, ddof=1))
 
-    rows_of = {cell: trip_cells == cell for cell in fleet}
-    scale = sum(fleet.values()) / sum(fleet[cell] for cell, rows in rows_of.items() if rows.any())
+    cell_rows = {cell: trip_cells == cell for cell in fleet_effort}
+    scale = sum(fleet_effort.values()) / sum(fleet_effort[cell] for cell, rows in cell_rows.items() if rows.any())
     bycatch_kg = np.zeros(catch_kg.shape[1])
     variances, dfs = [], []
-    for cell, rows in rows_of.items():
+    for cell, rows in cell_rows.items():
         n_trips = int(rows.sum())
-        raised_to = fleet[cell] * (scale if n_trips else 1)
+        raised_effort = fleet_effort[cell] * (scale if n_trips else 1)
         if n_trips:
-            bycatch_kg += raised_to * catch_kg[rows].sum(axis=0) / effort[rows].sum()
+            bycatch_kg += raised_effort * catch_kg[rows].sum(axis=0) / effort[rows].sum()
         if n_trips > 1:
-            # One trip fewer than there are, or a cell with few would seem too certain (Rao and Wu 1988).
-            variances.append(raised_to**2 * rate_variance(rows, n_trips - 1, np.ones(n_trips)))
+            # Drawing n - 1 trips keeps the variance of a cell with few trips unbiased (Rao and Wu 1988).
+            variances.append(raised_effort**2 * rate_variance(rows, n_trips - 1, np.ones(n_trips)))
             dfs.append(n_trips - 1)
         else:
-            # One trip shows no spread. The cell is as uncertain as any single trip of the stock.
+            # One trip gives no variance, so the cell takes that of a single trip drawn from the whole stock.
             n_all = max(len(effort), 2)
-            variances.append(raised_to**2 * rate_variance(effort > 0, 1, effort) * n_all / (n_all - 1))
+            variances.append(raised_effort**2 * rate_variance(effort > 0, 1, effort) * n_all / (n_all - 1))
             dfs.append(n_all - 1)
     return bycatch_kg, np.array(variances), np.array(dfs, dtype=float)
 
 
 def _with_interval(bycatch_kg: Floats, variances: Floats, dfs: Floats, confidence_pct: float) -> dict[str, Floats]:
-    """Student's interval on the log scale, with Satterthwaite's degrees of freedom.
+    """The estimate, its standard error, and a t interval on the log scale with Satterthwaite's degrees of freedom.
 
     The percentiles of the draws would be too narrow: with a few trips, they cannot reach past those trips' rates.
     """

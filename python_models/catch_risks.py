@@ -1,7 +1,8 @@
 """The risk that a catch leaves a stock under its reference points.
 
-DFO Gulf Region forecasts snow crab by its recent survival. That forecast is scored by hindcasts on the stock's own
-past, gives way to the last survey's value if that did better, and is given the error that it made.
+DFO Gulf Region forecasts snow crab from its recent survival. Here that forecast is scored by hindcasts of the stock's
+past. The last survey's value replaces it if that scored better, and the forecast's variance is raised to that of its
+past errors.
 """
 
 from dataclasses import dataclass
@@ -12,12 +13,12 @@ import polars as pl
 from numpy.random import Generator
 
 from pandalus.python_models.frames import Floats, takes_pandas
-from pandalus.python_models.randomness import stream_of
+from pandalus.python_models.randomness import random_generator
 from pandalus.python_models.risk import log_variance
 
-LEAST_HINDCASTS = 5
-_LEAST_SHARE_LEFT = 0.01
-"""A forecast that nothing is left is scored as this share of the biomass, since zero has no logarithm."""
+MIN_HINDCASTS = 5
+_MIN_SHARE_LEFT = 0.01
+"""The smallest forecast that is scored, as a share of the biomass. A forecast of zero would have no logarithm."""
 _RISKS = pl.Schema(
     {
         **{"stock": pl.String, "year": pl.Int64, "forecast": pl.String, "n_hindcasts": pl.Int64},
@@ -34,15 +35,15 @@ class Hindcasts:
 
     survival: Floats
     last_value: Floats
-    of_survivors: Floats
-    """Those of the survival forecast before the catch is taken, which do not depend on the size of the catch."""
+    survivors: Floats
+    """The errors of the survival forecast before the catch is taken. They do not depend on the size of the catch."""
     residual_sampling_variance: Floats
-    """The part of a squared error that came from the survey which it was scored on, and not from the forecast."""
+    """The part of each squared error that is sampling error of the survey on which the forecast was scored."""
     survivors_sampling_variance: Floats
 
     @property
     def is_scored(self) -> bool:
-        return len(self.survival) >= LEAST_HINDCASTS
+        return len(self.survival) >= MIN_HINDCASTS
 
     @property
     def favours_last_value(self) -> bool:
@@ -54,28 +55,32 @@ class Hindcasts:
             return 0
         if by_last_value:
             return float(np.mean(self.last_value**2 - self.residual_sampling_variance))
-        return float(np.mean(self.of_survivors**2 - self.survivors_sampling_variance))
+        return float(np.mean(self.survivors**2 - self.survivors_sampling_variance))
 
 
 def _extra_catch_t(catch_t: float, last_landing_t: float | None) -> float:
-    """The last value is forecast to hold under any catch up to the last landing. More than that is taken from it."""
+    """The catch in excess of the last landing, which is all that the last-value forecast subtracts."""
     return max(catch_t - (last_landing_t or 0), 0)
 
 
 def hindcasts(seasons: pl.DataFrame, survival_years: int) -> Hindcasts:
-    """Forecast each season that has enough before it. `seasons` are one stock's, as `catch_risks` takes them."""
+    """Score both forecasts on each season that has `survival_years` seasons before it.
+
+    `seasons` are those of one stock, in the columns that `catch_risks` takes.
+    """
     by_year = {row["season"]: row for row in seasons.iter_rows(named=True)}
     survivals = {year: (row["landing_t"] + row["residual_t"]) / row["before_t"] for year, row in by_year.items()}
     errors = []
     for year, row in by_year.items():
         earlier = range(year - survival_years, year)
         if survivals.keys() >= set(earlier) and row["residual_t"] > 0:
-            last, survival = by_year[year - 1], np.mean([survivals[each] for each in earlier])
-            least_t = _LEAST_SHARE_LEFT * row["before_t"]
-            survivors_t = max(survival * row["before_t"], least_t)
+            last, survival = by_year[year - 1], np.mean([survivals[season] for season in earlier])
+            floor_t = _MIN_SHARE_LEFT * row["before_t"]
+            survivors_t = max(survival * row["before_t"], floor_t)
             by_last_value_t = last["residual_t"] - _extra_catch_t(row["landing_t"], last["landing_t"])
             ratios = [
-                row["residual_t"] / max(each, least_t) for each in (survivors_t - row["landing_t"], by_last_value_t)
+                row["residual_t"] / max(forecast_t, floor_t)
+                for forecast_t in (survivors_t - row["landing_t"], by_last_value_t)
             ]
             survived_t = row["residual_t"] + row["landing_t"]
             cvs_pct = row["residual_cv_pct"] * np.array([1, row["residual_t"] / survived_t])
@@ -83,21 +88,22 @@ def hindcasts(seasons: pl.DataFrame, survival_years: int) -> Hindcasts:
     return Hindcasts(*np.reshape(errors, (-1, 5)).T)
 
 
-def _lognormal(rng: Generator, mean: float, cv_pct: float, draws: int) -> Floats:
+def _draw_lognormal(rng: Generator, mean: float, cv_pct: float, draws: int) -> Floats:
     variance = log_variance(np.asarray(cv_pct))
     return np.asarray(mean * np.exp(np.sqrt(variance) * rng.standard_normal(draws) - variance / 2))
 
 
-def _widened_to(rng: Generator, drawn_t: Floats, error_variance: float) -> Floats:
-    """Widen draws that hold sampling error alone, until the variance of their logarithm is at least this."""
+def _widen(rng: Generator, drawn_t: Floats, error_variance: float) -> Floats:
+    """Add lognormal noise to the draws, so that the variance of their logarithm is at least `error_variance`."""
     extra_variance = max(error_variance - (np.log(drawn_t).var() if drawn_t.all() else 0), 0)
     return np.asarray(drawn_t * np.exp(np.sqrt(extra_variance) * rng.standard_normal(len(drawn_t))))
 
 
-def _drawn_survival(rng: Generator, seasons: pl.DataFrame, draws: int) -> Floats:
+def _draw_survival(rng: Generator, seasons: pl.DataFrame, draws: int) -> Floats:
+    """Draws of the mean survival over these seasons, from the sampling errors of their surveys."""
     each_season = [
-        (season["landing_t"] + _lognormal(rng, season["residual_t"], season["residual_cv_pct"], draws))
-        / _lognormal(rng, season["before_t"], season["before_cv_pct"], draws)
+        (season["landing_t"] + _draw_lognormal(rng, season["residual_t"], season["residual_cv_pct"], draws))
+        / _draw_lognormal(rng, season["before_t"], season["before_cv_pct"], draws)
         for season in seasons.iter_rows(named=True)
     ]
     return np.asarray(np.mean(each_season, axis=0))
@@ -109,17 +115,17 @@ def _risks_of_year(
     recent = seasons.filter(pl.col("season") > year["year"] - survival_years)
     if recent.is_empty():
         return []
-    scores, survival = hindcasts(seasons, survival_years), _drawn_survival(rng, recent, draws)
+    scores, survival = hindcasts(seasons, survival_years), _draw_survival(rng, recent, draws)
     by_last_value = scores.favours_last_value and year["limit_biomass_t"] is not None and not as_published
     if by_last_value:
-        start_t = _lognormal(rng, year["limit_biomass_t"], year["limit_cv_pct"], draws)
+        start_t = _draw_lognormal(rng, year["limit_biomass_t"], year["limit_cv_pct"], draws)
     else:
-        start_t = survival * _lognormal(rng, year["biomass_t"], year["cv_pct"], draws)
+        start_t = survival * _draw_lognormal(rng, year["biomass_t"], year["cv_pct"], draws)
     if not as_published:
-        start_t = _widened_to(rng, start_t, scores.error_variance(by_last_value=by_last_value))
+        start_t = _widen(rng, start_t, scores.error_variance(by_last_value=by_last_value))
     recruits_t = None
     if (mean_t := year["recruits_t"]) is not None:
-        recruits_t = _lognormal(rng, mean_t, 100 * year["recruits_sd_t"] / mean_t if mean_t else 0, draws)
+        recruits_t = _draw_lognormal(rng, mean_t, 100 * year["recruits_sd_t"] / mean_t if mean_t else 0, draws)
     shared = {
         **{"stock": year["stock"], "year": year["year"], "survival": survival.mean()},
         **{"forecast": "last_value" if by_last_value else "survival", "n_hindcasts": len(scores.survival)},
@@ -148,11 +154,11 @@ def catch_risks(
     seed: int,
     as_published: bool = False,
 ) -> pl.DataFrame:
-    """For each `stock`, `year` and catch, the chances that next year's biomass is under each reference point.
+    """The probability that each catch leaves next year's biomass under each reference point, by stock and year.
 
     `years` has `biomass_t`, `cv_pct`, `limit_biomass_t`, `limit_cv_pct`, `limit_t`, `upper_t`, the list `catches_t`,
-    and next year's `recruits_t` and `recruits_sd_t`, which may be null. `seasons` has a row for each such year and
-    each `season` up to it: its `landing_t`, the `residual_t` left after it and the biomass `before_t` it, with
+    and next year's `recruits_t` and `recruits_sd_t`, which may be null. `seasons` has a row for each such year and each
+    `season` up to it: its `landing_t`, the `residual_t` left after it and the biomass `before_t` it, with
     `residual_cv_pct` and `before_cv_pct`.
     """
     past = seasons.sort("season").partition_by("stock", "year", as_dict=True)
@@ -161,7 +167,7 @@ def catch_risks(
         for year in years.sort("stock", "year").iter_rows(named=True)
         if (key := (year["stock"], year["year"])) in past
         for row in _risks_of_year(
-            stream_of(seed, *key), year, past[key], survival_years, draws, as_published=as_published
+            random_generator(seed, *key), year, past[key], survival_years, draws, as_published=as_published
         )
     ]
     return pl.DataFrame(rows, _RISKS)

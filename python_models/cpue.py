@@ -9,41 +9,48 @@ from scipy import stats
 
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES
-from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, Cells, FactorFit
+from pandalus.python_models.factor_model import VESSEL, VESSEL_TERMS, FactorCells, FactorFit
 from pandalus.python_models.frames import takes_pandas
 
-_FITTED_GROUPS = 10
+_N_FITTED_GROUPS = 10
 _QUANTILES = {"p05": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
 
-def _schema(text: str = "", whole: str = "", real: str = "", notes: str = "") -> pl.Schema:
-    kinds = ((f"stock {text}", pl.String()), (notes, NOTES), (whole, pl.Int64()), (real, pl.Float64()))
-    return pl.Schema({name: kind for names, kind in kinds for name in names.split()})
+def _schema(*, text: str = "", notes: str = "", integers: str = "", floats: str = "") -> pl.Schema:
+    """A table's schema: `stock`, then the columns of each type, whose names are separated by spaces."""
+    types = ((f"stock {text}", pl.String()), (notes, NOTES), (integers, pl.Int64()), (floats, pl.Float64()))
+    return pl.Schema({name: dtype for names, dtype in types for name in names.split()})
 
 
 _SCHEMAS = {
     "models": _schema(
-        whole="n_observations df_residual", real="r_squared residual_variance", notes="standard_levels caveats reason"
+        notes="standard_levels caveats reason",
+        integers="n_observations df_residual",
+        floats="r_squared residual_variance",
     ),
-    "index": _schema(
-        whole="year",
-        real="cpue se low high relative_se_ln t_score",
-    ),
-    "coefficients": _schema("factor level", "position n_observations", "estimate se p_value"),
+    "index": _schema(integers="year", floats="cpue se low high relative_se_ln t_score"),
+    "coefficients": _schema(text="factor level", integers="position n_observations", floats="estimate se p_value"),
     "anova": _schema(
-        "factor", "step df", "sum_of_squares r_squared f_value p_value partial_sum_of_squares partial_p_value"
+        text="factor",
+        integers="step df",
+        floats="sum_of_squares r_squared f_value p_value partial_sum_of_squares partial_p_value",
     ),
-    "r_squared": _schema("model", "position", "r2"),
-    "steps": _schema("factor", "step year", "cpue"),
+    "r_squared": _schema(text="model", integers="position", floats="r2"),
+    "steps": _schema(text="factor", integers="step year", floats="cpue"),
     "residuals": _schema(
-        "factor level", "position n_observations n_vessels", f"mean_fitted mean sd {' '.join(_QUANTILES)}"
+        text="factor level",
+        integers="position n_observations n_vessels",
+        floats=f"mean_fitted mean sd {' '.join(_QUANTILES)}",
     ),
 }
 
 
 @dataclass(frozen=True)
 class StandardizedCpue:
-    """Tables by stock. A stock that cannot be fitted has a `reason` in `models`, and no row in the others."""
+    """The tables of a CPUE standardization, each with a column `stock`.
+
+    A stock that cannot be fitted has a `reason` in `models`, and no row in the other tables.
+    """
 
     models: pl.DataFrame
     index: pl.DataFrame
@@ -63,10 +70,13 @@ def standardize_cpue(
     factors: Sequence[str],
     confidence_pct: float,
 ) -> StandardizedCpue:
-    """Fit each stock. `observations` has `stock`, `year`, a positive `cpue` in any unit, and each factor.
+    """Fit ln CPUE on year and `factors` for each stock, and predict each year's CPUE at the standard levels.
 
-    With `vessel_id` among the factors, the index is of the average vessel, and no standard level of a vessel is used.
-    Errors are clustered by that column, whether or not it is a factor. Without it, observations count as independent.
+    `observations` has `stock`, `year`, a positive `cpue` in any unit, and each factor. `standard_levels` gives a
+    factor's level as text; a factor that it lacks takes its commonest level.
+
+    With `vessel_id` among the factors, the index is that of the average vessel. Errors are clustered by that column,
+    whether or not it is a factor. Without the column, observations count as independent.
     """
     tables = {name: [schema.to_frame()] for name, schema in _SCHEMAS.items()}
     for stock in stocks:
@@ -79,29 +89,29 @@ def standardize_cpue(
 
 
 def _fit_stock(
-    rows: pl.DataFrame, factors: Sequence[str], wanted: Mapping[str, str], confidence_pct: float
+    rows: pl.DataFrame, factors: Sequence[str], standard_levels: Mapping[str, str], confidence_pct: float
 ) -> dict[str, pl.DataFrame]:
-    def refuse(reason: Notes) -> dict[str, pl.DataFrame]:
+    def no_fit(reason: Notes) -> dict[str, pl.DataFrame]:
         return {"models": pl.DataFrame({"n_observations": rows.height, "reason": [reason]})}
 
     if rows.is_empty():
-        return refuse(note("no_representative_observation"))
+        return no_fit(note("no_representative_observation"))
     terms = ["year", *factors]
-    cells = Cells(rows, terms, wanted)
-    confounding, is_whole = cells.confounding()
+    cells = FactorCells(rows, terms, standard_levels)
+    confounding, is_fully_confounded = cells.confounding()
     fits = [cells.fit(terms[:count]) for count in range(len(terms) + 1)]
     full = fits[-1]
-    if full.df_residual == 0 and not is_whole:
-        return refuse(note("too_few_observations"))
-    if is_whole or (index := _index(full)).is_empty():
-        return refuse(confounding + note("effects_inseparable"))
+    if full.df_residual == 0 and not is_fully_confounded:
+        return no_fit(note("too_few_observations"))
+    if is_fully_confounded or (index := _yearly_index(full)).is_empty():
+        return no_fit(confounding + note("effects_inseparable"))
 
     standard = {factor: cells.base[factor] for factor in factors if not (VESSEL in factors and factor in VESSEL_TERMS)}
     caveats, levels = [], []
     for factor, level in standard.items():
         levels += note("standard_level", factor=factor, level=level)
-        if wanted.get(factor, level) != level:
-            caveats += note("standard_level_replaced", factor=factor, wanted=wanted[factor], used=level)
+        if standard_levels.get(factor, level) != level:
+            caveats += note("standard_level_replaced", factor=factor, wanted=standard_levels[factor], used=level)
     if VESSEL in factors:
         levels += note("average_vessel")
     model = {
@@ -113,17 +123,17 @@ def _fit_stock(
         "caveats": caveats + confounding or None,
     }
     steps = [
-        _index(fit).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))
+        _yearly_index(fit).select("year", "cpue", step=step, factor=pl.lit(fit.terms[-1]))
         for step, fit in enumerate(fits[1:], start=1)
     ]
     return {
         "models": pl.DataFrame([model], schema_overrides=dict.fromkeys(("standard_levels", "caveats"), NOTES)),
         "index": _with_errors(full, rows, index, confidence_pct),
         "coefficients": full.coefficients(),
-        "anova": _anova(cells, fits),
+        "anova": _anova_table(cells, fits),
         "steps": pl.concat(steps),
-        "residuals": _residuals(full.with_fitted(rows), terms),
-        "r_squared": _r_squared(cells, fits),
+        "residuals": _residual_summaries(full.with_fitted(rows), terms),
+        "r_squared": _r_squared_table(cells, fits),
     }
 
 
@@ -131,25 +141,25 @@ def _ratio(numerator: float, denominator: float) -> float:
     return numerator / denominator if denominator > 0 else np.nan
 
 
-def _index(fit: FactorFit) -> pl.DataFrame:
-    """Each year that can be estimated at the standard levels, as the mean of a lognormal."""
+def _yearly_index(fit: FactorFit) -> pl.DataFrame:
+    """The CPUE at the standard levels, as the mean of a lognormal, in each year for which it can be estimated."""
     years, mean, se = fit.predict_levels("year")
     return pl.DataFrame({"year": years, "cpue": np.exp(mean + (fit.residual_variance - se**2) / 2)}).drop_nans()
 
 
 def _with_errors(fit: FactorFit, rows: pl.DataFrame, index: pl.DataFrame, confidence_pct: float) -> pl.DataFrame:
-    """Add each year's standard error and interval, which a year of one vessel lacks.
+    """Add each year's standard error and interval. A year with a single vessel gets neither.
 
     `relative_se_ln` is the error of ln (year / mean of years), in which that of the standard levels cancels.
     """
     cpue = index["cpue"].to_numpy()
-    of_year = fit.level_weights("year")[np.isin(fit.cells.levels["year"], index["year"])]
-    weights = np.concatenate([of_year, of_year - cpue @ of_year / cpue.sum()])
+    year_weights = fit.level_weights("year")[np.isin(fit.cells.levels["year"], index["year"])]
+    weights = np.concatenate([year_weights, year_weights - cpue @ year_weights / cpue.sum()])
     errors, df = fit.errors(weights), np.full(len(cpue), float(fit.df_residual))
     if rows["cluster"].count():
         vessels = dict(rows.group_by("year").agg(pl.col("cluster").drop_nulls().n_unique()).rows())
         df = np.array([vessels[year] - 1 if vessels[year] > 1 else np.nan for year in index["year"]])
-        # A few vessels can agree by chance, which is no reason to be surer than of independent days.
+        # A few vessels can agree by chance, so the clustered error is never let under the independent one.
         errors = np.maximum(fit.clustered_errors(weights, rows, "cluster"), errors)
     se_ln, relative_se_ln = np.where(np.isnan(df), np.nan, errors.reshape(2, -1))
     t_score = stats.t.ppf(0.5 + confidence_pct / 200, df)
@@ -162,7 +172,7 @@ def _with_errors(fit: FactorFit, rows: pl.DataFrame, index: pl.DataFrame, confid
     )
 
 
-def _anova(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
+def _anova_table(cells: FactorCells, fits: Sequence[FactorFit]) -> pl.DataFrame:
     """Each factor's sum of squares when it is added in turn, and when it is added last."""
     full = fits[-1]
 
@@ -182,7 +192,7 @@ def _anova(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
     return pl.DataFrame(rows, _SCHEMAS["anova"].names()[1:], orient="row")
 
 
-def _r_squared(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
+def _r_squared_table(cells: FactorCells, fits: Sequence[FactorFit]) -> pl.DataFrame:
     """R² of each factor alone, with year, and added in turn; then of all main effects, and with interactions."""
     year, *factors = cells.terms
     models = [
@@ -192,22 +202,22 @@ def _r_squared(cells: Cells, fits: Sequence[FactorFit]) -> pl.DataFrame:
     ]
     sse = {"+".join(terms): cells.fit(terms).sse for terms in models}
     # With every interaction, each cell is fitted by its own mean.
-    sse |= {"main_effects": fits[-1].sse, "with_interactions": cells.within}
-    r2 = [_ratio(fits[0].sse - each, fits[0].sse) for each in sse.values()]
+    sse |= {"main_effects": fits[-1].sse, "with_interactions": cells.within_sse}
+    r2 = [_ratio(fits[0].sse - model_sse, fits[0].sse) for model_sse in sse.values()]
     return pl.DataFrame({"model": list(sse), "r2": r2}).with_row_index("position", offset=1)
 
 
-def _residuals(rows: pl.DataFrame, terms: Sequence[str]) -> pl.DataFrame:
-    """Residuals of ln CPUE, summarized over all rows, by level of each factor, and by tenth of the fitted values."""
+def _residual_summaries(rows: pl.DataFrame, terms: Sequence[str]) -> pl.DataFrame:
+    """Residuals of ln CPUE, summarized over all rows, by level of each factor, and by decile of the fitted values."""
     residual = pl.col("response") - pl.col("fitted")
-    tenth = (pl.col("fitted").rank("min") - 1).cast(pl.Int64) * _FITTED_GROUPS // pl.len() + 1
-    groups = {"all": pl.lit("all"), "fitted": tenth, **{term: pl.col(term) for term in terms}}
+    decile = (pl.col("fitted").rank("min") - 1).cast(pl.Int64) * _N_FITTED_GROUPS // pl.len() + 1
+    groups = {"all": pl.lit("all"), "fitted": decile, **{term: pl.col(term) for term in terms}}
     return pl.concat(
         rows.with_columns(level=level)
         .group_by("level")
         .agg(
             n_observations=pl.len(),
-            # With a vessel's effect in it, a tenth of the fitted values can be one vessel's.
+            # When vessels are a factor, a decile of the fitted values can hold a single vessel.
             n_vessels=pl.col(VESSEL).n_unique() if VESSEL in terms else pl.lit(None, pl.Int64),
             mean_fitted=pl.col("fitted").mean(),
             mean=residual.mean(),

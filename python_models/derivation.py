@@ -36,9 +36,10 @@ def derive_reference_points(
     target_last_year: int | None,
     usr_fraction: float,
 ) -> pl.DataFrame:
-    """LRP: the mean of the low years. TRP: the mean of the target period. USR: a fraction of the TRP.
+    """Derive each stock's limit, upper stock and target reference points (LRP, USR and TRP).
 
-    `low_years` has `stock` and its list of `years`. A point that lacks one of its years is null.
+    The LRP is the mean indicator of the low years, and the TRP that of the target period. The USR is a fraction of the
+    TRP. `low_years` has `stock` and its list of `years`. A point that lacks one of its years is null.
     """
     lows = dict(low_years.select("stock", "years").rows())
     target_years = _years(target_first_year, target_last_year)
@@ -67,10 +68,10 @@ def derive_harvest_lines(
     slope_last_year: int | None,
     critical_slope_fraction: float,
 ) -> pl.DataFrame:
-    """The line of each zone.
+    """Derive the line that gives the harvest from the indicator, in each zone of each stock.
 
-    The healthy line is the least-squares line through the origin of next year's `landing_t` on the indicator.
-    The critical slope is a fraction of it, and the cautious line joins the two at the unrounded `points`.
+    The healthy line is the least-squares line through the origin of next year's `landing_t` on the indicator. The
+    critical slope is a fraction of it, and the cautious line joins the two at the unrounded `points`.
     """
     pairs = (
         indicator.filter(pl.col("year").is_in(_years(slope_first_year, slope_last_year)))

@@ -1,7 +1,7 @@
 """The formulas of a first assessment (Labonté 1980).
 
-The marts and a notebook use the same ones. `Values` are numbers, NumPy arrays or polars columns, and never lists.
-They check nothing: the marts add the guards.
+`Values` can be numbers, NumPy arrays or polars columns, but not lists. The formulas do not check their arguments: the
+marts add those guards.
 """
 
 from typing import Any
@@ -20,7 +20,10 @@ def standard_effort_h(effort_h: Values, power: Values) -> Values:
 
 
 def swept_area_biomass_t(area: Values, density_t: Values, availability_factor: Values = 1) -> Values:
-    """`density_t` is per unit of `area`. The factor stands for animals that the trawl cannot reach."""
+    """The biomass of an area, from a density in tonnes per unit of that area.
+
+    `availability_factor` allows for the animals that the trawl cannot reach.
+    """
     return 1.0 * area * density_t * availability_factor
 
 
@@ -34,7 +37,7 @@ def areal_expansion_t(area_km2: Values, cpue_kg_h: Values, speed_kn: Values, win
 
 
 def combined_biomass_t(biomass_t: Values, caught_since_first_t: Values) -> Values:
-    """The mean of several surveys, each with the catch taken since the first put back.
+    """The mean biomass of several surveys, after adding to each the catch taken since the first.
 
     >>> float(combined_biomass_t(np.array([100, 70]), np.array([0, 20])))
     95.0
@@ -43,6 +46,7 @@ def combined_biomass_t(biomass_t: Values, caught_since_first_t: Values) -> Value
 
 
 def number_million(weight_t: Values, mean_weight_g: Values) -> Values:
+    """The number of animals in a weight, in millions."""
     return weight_t / mean_weight_g
 
 
@@ -52,16 +56,17 @@ def z_from_mean_length(linf_mm: Values, k_per_yr: Values, mean_length_mm: Values
 
 
 def z_from_survivors(first_number: Values, surviving_number: Values, years: Values) -> Values:
+    """Total mortality per year, from the numbers of a cohort at two times."""
     return np.log(first_number / surviving_number) / years
 
 
 def f_from_catch(caught_number: Values, first_number: Values, z_per_yr: Values) -> Values:
-    """Fishing mortality per year, from a year's catch (Baranov)."""
+    """Fishing mortality per year, from a year's catch in numbers (Baranov's equation)."""
     return caught_number * z_per_yr / (first_number * (1 - np.exp(-z_per_yr)))
 
 
 def spawning_ratio(f_per_yr: Values, m_per_yr: Values, delay_yr: Values) -> Values:
-    """The spawning stock over the virgin one, when fishing starts `delay_yr` before the first spawning."""
+    """The spawning stock as a share of the virgin one, if fishing starts `delay_yr` before the first spawning."""
     return np.exp(-f_per_yr * delay_yr) * (1 - np.exp(-m_per_yr)) / (1 - np.exp(-(f_per_yr + m_per_yr)))
 
 
@@ -81,7 +86,9 @@ def f_at_spawning_ratio(ratio: float, m_per_yr: float, delay_yr: float) -> float
 def tac_options_t(
     b0_t: Values, m_per_yr: Values, f_per_yr: Values, msy_fraction: float = 0.5, biomass_fraction: float = 0.25
 ) -> tuple[Values, Values, Values]:
-    """An approximate maximum sustainable yield; the first year's catch at this F; and a share of the virgin biomass.
+    """Three options for a first TAC, from the virgin biomass `b0_t`.
+
+    They are an approximate maximum sustainable yield, the first year's catch at this F, and a share of the biomass.
 
     >>> [round(tac_t) for tac_t in tac_options_t(6127, 0.63, 0.3)]
     [1930, 1197, 1532]

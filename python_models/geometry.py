@@ -16,8 +16,8 @@ _NUDGE_DEG = 1e-9
 _NEXT_NODE_SPACINGS = 1.5
 
 
-def _plane(projection: str) -> tuple[Transformer, float]:
-    """The transformer from degrees, and the kilometres in one unit of the plane."""
+def _plane_transformer(projection: str) -> tuple[Transformer, float]:
+    """The transformer from degrees to the projection's plane, and the kilometres in one unit of that plane."""
     crs = CRS(projection)
     transformer = Transformer.from_crs(crs.geodetic_crs, crs, always_xy=True)
     return transformer, crs.axis_info[0].unit_conversion_factor / 1000
@@ -31,13 +31,14 @@ def _transform(transformer: Transformer, x: ArrayLike, y: ArrayLike, direction: 
 @takes_pandas
 def project(positions: pl.DataFrame, projection: str) -> pl.DataFrame:
     """Add `x_km` and `y_km` to a frame with `longitude_deg` and `latitude_deg`."""
-    transformer, km_per_unit = _plane(projection)
+    transformer, km_per_unit = _plane_transformer(projection)
     x, y = _transform(transformer, positions["longitude_deg"], positions["latitude_deg"]) * km_per_unit
     return positions.with_columns(x_km=x, y_km=y)
 
 
 @takes_pandas
 def points_km(positions: pl.DataFrame) -> Floats:
+    """The `x_km` and `y_km` of a frame, as an array with a row for each point."""
     return np.stack([positions["x_km"].to_numpy(), positions["y_km"].to_numpy()], axis=1, dtype=np.float64)
 
 
@@ -69,14 +70,14 @@ def locate(positions: pl.DataFrame, polygons: pl.DataFrame, label: str) -> pl.Da
     x, y = positions["longitude_deg"].to_numpy(), positions["latitude_deg"].to_numpy()
     shapes = shapely.from_wkt(polygons["geometry"].to_list())
     shapely.prepare(shapes)
-    found = np.full(positions.height, -1)
+    polygon_numbers = np.full(positions.height, -1)
     # The second pass keeps positions on an outer edge, where the nudge leaves every polygon.
     for east_deg, north_deg in ((_NUDGE_DEG, _NUDGE_DEG / 1000), (0, 0)):
         for number, shape in enumerate(shapes):
-            open_rows = np.flatnonzero(found < 0)
-            inside = shapely.intersects_xy(shape, x[open_rows] + east_deg, y[open_rows] + north_deg)
-            found[open_rows[inside]] = number
-    return positions.with_columns(polygons[label].gather(pl.Series(found).replace(-1, None)))
+            unlocated = np.flatnonzero(polygon_numbers < 0)
+            inside = shapely.intersects_xy(shape, x[unlocated] + east_deg, y[unlocated] + north_deg)
+            polygon_numbers[unlocated[inside]] = number
+    return positions.with_columns(polygons[label].gather(pl.Series(polygon_numbers).replace(-1, None)))
 
 
 @takes_pandas
@@ -86,7 +87,7 @@ def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacin
     `survey` has `polygon_id` and `geometry`, and `land` has `geometry`. Each node has its position, its
     true `area_km2`, whatever the projection's scale there, and its `polygon_id`.
     """
-    transformer, km_per_unit = _plane(projection)
+    transformer, km_per_unit = _plane_transformer(projection)
     step = spacing_km / km_per_unit
     longitudes = latitudes = np.empty(0)
     if survey.height:
@@ -100,7 +101,7 @@ def build_grid(survey: pl.DataFrame, land: pl.DataFrame, projection: str, spacin
     nodes = locate(nodes, survey, "polygon_id").drop_nulls("polygon_id")
     at_sea = locate(nodes, land.with_row_index("land"), "land").filter(pl.col("land").is_null())
     east, north = at_sea["longitude_deg"].to_list(), at_sea["latitude_deg"].to_list()
-    # Rounded, as PROJ finds it by differences.
+    # PROJ finds the scale by finite differences, so its last digits are noise.
     scale = np.round(Proj(projection).get_factors(east, north).areal_scale, 6) if at_sea.height else np.empty(0)
     return at_sea.drop("land").with_columns(area_km2=pl.Series(spacing_km**2 / scale))
 
@@ -115,9 +116,11 @@ def locate_subareas(nodes: pl.DataFrame, polygons: pl.DataFrame) -> pl.DataFrame
     size = pl.Series(shapely.area(shapely.from_wkt(polygons["geometry"].to_list())), dtype=pl.Float64)
     nodes = locate(nodes, polygons.with_columns(size=size).sort("size", "subarea"), "subarea")
     located = [nodes.clear()]
-    for own in nodes.sort("node_id").partition_by("stock"):
-        if (inside := own.drop_nulls("subarea")).height:
-            distance_km, nearest = KDTree(points_km(inside)).query(points_km(own))
-            is_next = pl.lit(distance_km) <= _NEXT_NODE_SPACINGS * pl.col("area_km2").sqrt()
-            located.append(own.with_columns(subarea=pl.when(is_next).then(inside["subarea"].gather(nearest))))
+    for stock_nodes in nodes.sort("node_id").partition_by("stock"):
+        if (inside := stock_nodes.drop_nulls("subarea")).height:
+            distance_km, nearest = KDTree(points_km(inside)).query(points_km(stock_nodes))
+            is_adjacent = pl.lit(distance_km) <= _NEXT_NODE_SPACINGS * pl.col("area_km2").sqrt()
+            located.append(
+                stock_nodes.with_columns(subarea=pl.when(is_adjacent).then(inside["subarea"].gather(nearest)))
+            )
     return pl.concat(located)

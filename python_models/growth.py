@@ -18,18 +18,21 @@ _CURVE = ("linf_mm", "k_per_yr", "t0_yr", "linf_ci95_mm", "k_ci95_per_yr", "t0_c
 
 
 @dataclass(frozen=True)
-class Growth:
+class GrowthCurve:
+    """A von Bertalanffy growth curve: length = L∞ (1 - exp(-K (age - t0)))."""
+
     linf_mm: float
     k_per_yr: float
     t0_yr: float
     linf_ci95_mm: float | None = None
-    """Half the width of the interval, as are the next two."""
+    """Half the width of the confidence interval of L∞. The next two fields are those of K and t0."""
     k_ci95_per_yr: float | None = None
     t0_ci95_yr: float | None = None
 
     def age_yr(self, length_mm: float) -> float:
-        """
-        >>> round(Growth(34.66, 0.206, -1.644).age_yr(16.6), 2)
+        """The age at which the curve reaches this length.
+
+        >>> round(GrowthCurve(34.66, 0.206, -1.644).age_yr(16.6), 2)
         1.52
         """
         if length_mm >= self.linf_mm:
@@ -37,11 +40,11 @@ class Growth:
         return self.t0_yr - float(np.log1p(-length_mm / self.linf_mm)) / self.k_per_yr
 
 
-def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_modes: int) -> pl.DataFrame:
-    """The likeliest mixture of normals, for counts in classes with these lower edges.
+def fit_length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_modes: int) -> pl.DataFrame:
+    """Fit a mixture of normals by maximum likelihood, to counts in length classes with these lower edges.
 
-    Standard deviations change evenly from the first mode to the last: left free, those of old ages swallow
-    their neighbours. `separation` is the distance from the mode before, in standard deviations.
+    Standard deviations change evenly from the first mode to the last: left free, those of old ages swallow their
+    neighbours. `separation` is the distance from the mode before, in standard deviations.
     """
     edges, share = np.asarray(edges_mm, float), np.asarray(counts, float) / np.asarray(counts).sum()
     if not (np.isfinite(edges).all() and (share >= 0).all()):
@@ -56,7 +59,7 @@ def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_mode
         means = edges[0] + span * np.cumsum(x[:n_modes])
         return means, span * np.exp(np.linspace(x[-2], x[-1], n_modes)), special.softmax(x[n_modes:-2])
 
-    def misfit(x: Floats) -> float:
+    def negative_log_likelihood(x: Floats) -> float:
         means, sds, weights = mixture(x)
         low, high = (special.ndtr((edge[:, None] - means) / sds) for edge in (edges, edges + class_mm))
         return float(-share @ np.log((high - low) @ weights + 1e-12))
@@ -74,7 +77,10 @@ def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_mode
         for step in steps
     ]
     bounds = [*[(0, 1)] * n_modes, *[(-8, 8)] * n_modes, *[(np.log(class_mm / span / 4), 0)] * 2]
-    fits = (optimize.minimize(misfit, start, bounds=bounds, options={"ftol": 1e-12, "gtol": 1e-7}) for start in starts)
+    fits = (
+        optimize.minimize(negative_log_likelihood, start, bounds=bounds, options={"ftol": 1e-12, "gtol": 1e-7})
+        for start in starts
+    )
     means, sds, weights = mixture(min(fits, key=lambda fit: fit.fun).x)
     separation = [None, *(2 * np.diff(means) / (sds[1:] + sds[:-1]))]
     return pl.DataFrame(
@@ -87,8 +93,12 @@ def length_modes(edges_mm: ArrayLike, counts: ArrayLike, class_mm: float, n_mode
     )
 
 
-def von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: float = 95) -> Growth:
-    """Least squares. Raises `ValueError` if the lengths do not level off, or ages are under three."""
+def fit_von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: float = 95) -> GrowthCurve:
+    """Fit a von Bertalanffy curve to lengths at age, by least squares.
+
+    Raises `NoEstimateError`, a `ValueError`, if there are fewer than three ages, or the lengths do not grow and level
+    off.
+    """
     ages, lengths = np.asarray(ages_yr, float), np.asarray(lengths_mm, float)
     if len(set(ages)) < 3:
         raise NoEstimateError(note("few_ages"))
@@ -108,14 +118,16 @@ def von_bertalanffy(ages_yr: ArrayLike, lengths_mm: ArrayLike, confidence_pct: f
         raise NoEstimateError(note("modes_do_not_level_off"))
     margins = stats.t.ppf(0.5 + confidence_pct / 200, len(ages) - 3) * np.sqrt(np.diag(covariance))
     linf_mm, k_per_yr, t0_yr = map(float, best)
-    return Growth(linf_mm, k_per_yr, t0_yr, *(float(each) if np.isfinite(each) else None for each in margins))
+    return GrowthCurve(
+        linf_mm, k_per_yr, t0_yr, *(float(margin) if np.isfinite(margin) else None for margin in margins)
+    )
 
 
 @takes_pandas
 def growth_by_stock(
     lengths: pl.DataFrame, stocks: pl.DataFrame, class_mm: float, confidence_pct: float
 ) -> dict[str, pl.DataFrame]:
-    """The `modes` of each year, and the `curves` through all of a stock's.
+    """Fit the length `modes` of each stock and year, and the growth `curves` through each stock's modes.
 
     `lengths` has `stock`, `year`, `length_mm` (lower edges) and `count`. `stocks` has the entries of the settings.
     """
@@ -124,18 +136,21 @@ def growth_by_stock(
     for stock in stocks.drop_nulls("n_modes").sort("stock").iter_rows(named=True):
         name, ages_yr = stock["stock"], stock["first_mode_age_yr"] + np.arange(stock["n_modes"])
         try:
-            own = [
-                length_modes(year["length_mm"], year["count"], class_mm, stock["n_modes"]).with_columns(
+            yearly_modes = [
+                fit_length_modes(year["length_mm"], year["count"], class_mm, stock["n_modes"]).with_columns(
                     stock=pl.lit(name), year=pl.lit(year["year"][0], pl.Int64), age_yr=ages_yr
                 )
                 for year in lengths.filter(stock=name).sort("year").partition_by("year")
             ]
-            if not own:
+            if not yearly_modes:
                 raise NoEstimateError(note("few_lengths"))
-            modes += own
-            found = pl.concat(own)
+            modes += yearly_modes
+            stock_modes = pl.concat(yearly_modes)
             curves.append(
-                {"stock": name, **asdict(von_bertalanffy(found["age_yr"], found["mean_length_mm"], confidence_pct))}
+                {
+                    "stock": name,
+                    **asdict(fit_von_bertalanffy(stock_modes["age_yr"], stock_modes["mean_length_mm"], confidence_pct)),
+                }
             )
         except NoEstimateError as error:
             curves.append({"stock": name, "reason": error.notes})

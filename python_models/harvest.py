@@ -6,8 +6,8 @@ from pandalus.notes.frames import note_column
 from pandalus.python_models.frames import takes_pandas
 
 
-def _in_force(years: pl.DataFrame, adopted: pl.DataFrame) -> pl.DataFrame:
-    """Add the `from_year` of the stock's entry in force for the next year; before any was, of its first."""
+def _with_from_year(years: pl.DataFrame, adopted: pl.DataFrame) -> pl.DataFrame:
+    """Add the `from_year` of the stock's entry that is in force the next year, or of its first if none is yet."""
     from_year = pl.col("from_year")
     entries = (
         years.select("stock", "year")
@@ -35,7 +35,7 @@ def assign_zones(indicator: pl.DataFrame, points: pl.DataFrame) -> pl.DataFrame:
         .then(pl.lit("healthy"))
     )
     return (
-        _in_force(indicator, points)
+        _with_from_year(indicator, points)
         .join(points.select("stock", "from_year", "lrp", "usr"), on=["stock", "from_year"], how="left")
         .drop("from_year")
         .with_columns(zone=zone)
@@ -64,7 +64,7 @@ def project_harvests(
     line_t = pl.col("intercept_t") + pl.col("slope_t") * pl.col("main_indicator")
     harvest_t = pl.when(reason.is_null()).then(line_t.clip(lower_bound=0))
     return (
-        _in_force(status, lines)
+        _with_from_year(status, lines)
         .with_columns(harvest_year=pl.col("year") + 1)
         .join(lines, on=["stock", "from_year", "zone"], how="left")
         .join(multipliers, on=["stock", "harvest_year"], how="left")
@@ -85,8 +85,13 @@ def project_harvests(
     )
 
 
-def advise(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
-    """The zone and harvest by the rule alone, with no check for missing indices and no multiplier."""
+@takes_pandas
+def apply_harvest_rule(indicator: pl.DataFrame, points: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
+    """The zone and next year's harvest for each `stock`, `year` and `main_indicator`.
+
+    `points` are as for `assign_zones`, and `lines` as for `project_harvests`. It does not check for missing indices,
+    and applies no multiplier.
+    """
     status = assign_zones(indicator, points).with_columns(lacks_indices=False, missing_indices=pl.lit(None, pl.String))
     no_multipliers = pl.DataFrame(schema={"stock": pl.String, "harvest_year": pl.Int64, "multiplier": pl.Float64})
     return project_harvests(status, lines, no_multipliers, pl.DataFrame(schema={"stock": pl.String, "year": pl.Int64}))

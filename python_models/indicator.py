@@ -1,4 +1,4 @@
-"""The main indicator of stock status: the mean of indices, each over its own reference mean (Savard 2012).
+"""The main indicator of stock status: the mean of indices, each divided by its reference mean (Savard 2012).
 
 An index is named by `stock`, `index` (`npue` or `abundance`) and `sex`.
 """
@@ -53,7 +53,11 @@ def choose_origin(values: pl.DataFrame, prefer_computed: pl.DataFrame) -> pl.Dat
 
 @takes_pandas
 def reference_means(
-    indices: pl.DataFrame, periods: pl.DataFrame, pinned: pl.DataFrame, *, max_missing_reference_pct: float
+    indices: pl.DataFrame,
+    periods: pl.DataFrame,
+    pinned: pl.DataFrame | None = None,
+    *,
+    max_missing_reference_pct: float,
 ) -> pl.DataFrame:
     """Each index's geometric mean over its stock's reference years, or its pinned mean, with a `reference_note`.
 
@@ -61,6 +65,8 @@ def reference_means(
     logarithm, so it counts as a missing year.
     """
     series = indices.select(_SERIES).unique()
+    if pinned is None:
+        pinned = series.clear().with_columns(mean=pl.lit(None, pl.Float64))
     years = periods.select("stock", year=pl.int_ranges("first_year", pl.col("last_year") + 1)).explode("year")
     is_missing = pl.col("value").fill_null(0) == 0
     computed = (
@@ -94,7 +100,8 @@ def reference_means(
 
 
 @takes_pandas
-def standardize(indices: pl.DataFrame, means: pl.DataFrame) -> pl.DataFrame:
+def standardize_indices(indices: pl.DataFrame, means: pl.DataFrame) -> pl.DataFrame:
+    """Add `standardized`, each index's `value` divided by its mean from `reference_means`."""
     return indices.join(means, on=_SERIES, how="left", maintain_order="left").with_columns(
         standardized=pl.col("value") / pl.col("reference_mean")
     )
@@ -108,6 +115,9 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
     stock, so that one left behind shows as missing. `lacks_indices` marks a year with fewer than all of them
     after the stock's first year with all.
     """
+    if "is_spliced" not in standardized.columns:
+        # Only series that went through `choose_origin` can mix supplied and computed values.
+        standardized = standardized.with_columns(is_spliced=False, splice_ratio=pl.lit(None, pl.Float64))
     used = standardized.join(weights, on=["index", "sex"])
     years = (
         used.group_by("stock")
@@ -133,7 +143,7 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
             main_indicator=(value.drop_nulls() * weight).sum() / weight.sum(),
             n_indices=value.count().cast(pl.Int64),
             n_expected=pl.len().cast(pl.Int64),
-            # By the values as given: an index that cannot be standardized is missing, not yet to come.
+            # This reads the raw values, so that an index which cannot be standardized has still begun.
             has_all=pl.col("value").is_not_null().all(),
             missing_indices=name.filter(value.is_null()).str.join(", "),
             notes=pl.col("notes").explode().drop_nulls(),

@@ -6,7 +6,7 @@ import numpy as np
 from pykrige.ok import OrdinaryKriging
 
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.kriging_systems import Drift, Positions, neighbourhoods, solved
+from pandalus.python_models.kriging_systems import Drift, Integers, neighbourhoods, solve_kriging
 from pandalus.python_models.variograms import Variogram
 
 
@@ -17,11 +17,14 @@ def merge_coincident(points: Floats, values: Floats) -> tuple[Floats, Floats]:
 
 
 @lru_cache(maxsize=8)
-def _found(
+def _cached_neighbourhoods(
     points: bytes, nodes: bytes, neighbours: int, radius_km: float, by_quadrant: bool
-) -> tuple[Positions, Positions]:
-    """The sexes of a year follow each other, and share this."""
-    points_km, nodes_km = (np.frombuffer(each).reshape(-1, 2) for each in (points, nodes))
+) -> tuple[Integers, Integers]:
+    """Find the nodes' neighbourhoods, from the bytes of the points and nodes.
+
+    The result is cached because the sexes of a year, which are kriged in turn, have the same tows.
+    """
+    points_km, nodes_km = (np.frombuffer(buffer).reshape(-1, 2) for buffer in (points, nodes))
     return neighbourhoods(points_km, nodes_km, neighbours, radius_km, by_quadrant=by_quadrant)
 
 
@@ -36,18 +39,18 @@ def krige(
     by_quadrant: bool = False,
     drift: Drift | None = None,
 ) -> Floats:
-    """The estimate at each node from its nearest points within the radius; NaN where there is none.
+    """Estimate each node by ordinary kriging of its nearest points within the radius. NaN where there is none.
 
     `by_quadrant` takes that many neighbours in each quadrant. `drift` is a variable at the points and at the nodes.
     """
     if drift:
         drift = merge_coincident(points, drift[0])[1], drift[1]
     points, values = merge_coincident(points.astype(float), values)
-    found = n_in_range, nearest = _found(
+    neighbourhood = n_in_range, nearest = _cached_neighbourhoods(
         points.tobytes(), nodes.astype(float).tobytes(), neighbours, radius_km, by_quadrant
     )
     if by_quadrant or drift:
-        return solved(points, values, nodes, variogram, found, drift)
+        return solve_kriging(points, values, nodes, variogram, neighbourhood, drift)
     estimates = np.where(n_in_range == 1, values[nearest[:, 0]], np.nan)
     if len(points) > 1:
         # PyKrige takes the full sill, the practical range and the nugget, and its C backend only floats.
@@ -71,11 +74,11 @@ def leave_one_out(
     by_quadrant: bool = False,
     drift: Floats | None = None,
 ) -> Floats:
-    """What `krige` gives at each point once its position is left out; NaN where no other is in range.
+    """Krige each point from the points at other positions, for cross-validation. NaN where none is in range.
 
     PyKrige would need a new model for each point.
     """
     others, other_values = merge_coincident(points, values)
-    found = neighbourhoods(others, points, neighbours, radius_km, by_quadrant=by_quadrant, skip=1)
+    neighbourhood = neighbourhoods(others, points, neighbours, radius_km, by_quadrant=by_quadrant, skip=1)
     drifts = None if drift is None else (merge_coincident(points, drift)[1], drift)
-    return solved(others, other_values, points, variogram, found, drifts)
+    return solve_kriging(others, other_values, points, variogram, neighbourhood, drifts)

@@ -11,15 +11,16 @@ from scipy.spatial.distance import cdist
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.variograms import Variogram
 
-Positions = NDArray[np.intp]
+Integers = NDArray[np.intp]
 Drift = tuple[Floats, Floats]
 """A variable that the mean is linear in: its values at the points, and at the targets. NaN where it is unknown."""
 
-_NUMBERS_AT_ONCE = 2_000_000
-_LEAST_FOR_DRIFT = 3
+_VALUES_PER_BATCH = 2_000_000
+_MIN_POINTS_FOR_DRIFT = 3
 
 
-def _by_quadrant(points: Floats, targets: Floats, neighbours: int, skip: int) -> tuple[Floats, Positions]:
+def _nearest_by_quadrant(points: Floats, targets: Floats, neighbours: int, skip: int) -> tuple[Floats, Integers]:
+    """The distances and row numbers of each target's nearest points in each quadrant. Unused slots are infinite."""
     distance_km = cdist(targets, points)
     order = np.argsort(distance_km, axis=1, kind="stable")[:, skip:]
     east, north = (points[order, axis] >= targets[:, [axis]] for axis in (0, 1))
@@ -34,18 +35,24 @@ def _by_quadrant(points: Floats, targets: Floats, neighbours: int, skip: int) ->
 
 def neighbourhoods(
     points: Floats, targets: Floats, neighbours: int, radius_km: float, *, by_quadrant: bool, skip: int = 0
-) -> tuple[Positions, Positions]:
-    """How many points each target uses, and which, nearest first. The `skip` nearest of all are passed over."""
+) -> tuple[Integers, Integers]:
+    """The number of points that each target uses, and their row numbers, nearest first.
+
+    The `skip` nearest points are left out.
+    """
     if by_quadrant:
-        parts = np.array_split(targets, len(targets) * len(points) // _NUMBERS_AT_ONCE + 1)
-        found = [_by_quadrant(points, part, neighbours, skip) for part in parts]
-        distance_km, used = np.concatenate([each[0] for each in found]), np.concatenate([each[1] for each in found])
+        parts = np.array_split(targets, len(targets) * len(points) // _VALUES_PER_BATCH + 1)
+        batches = [_nearest_by_quadrant(points, part, neighbours, skip) for part in parts]
+        distance_km, used = (
+            np.concatenate([batch[0] for batch in batches]),
+            np.concatenate([batch[1] for batch in batches]),
+        )
     else:
         distance_km, used = KDTree(points).query(targets, k=list(range(skip + 1, skip + neighbours + 1)))
     return (distance_km <= radius_km).sum(axis=1), used
 
 
-def weights_of(between: Floats, to_target: Floats, drift: Floats | None = None) -> Floats:
+def kriging_weights(between: Floats, to_target: Floats, drift: Floats | None = None) -> Floats:
     """Kriging weights, for one system or a stack of them. `drift` is each point's value less the target's."""
     n = to_target.shape[-1]
     conditions = [np.ones_like(to_target), *([] if drift is None else [drift])]
@@ -57,30 +64,30 @@ def weights_of(between: Floats, to_target: Floats, drift: Floats | None = None) 
     return np.linalg.solve(left, right)[..., :n, 0]
 
 
-def solved(
+def solve_kriging(
     points: Floats,
     values: Floats,
     targets: Floats,
     variogram: Variogram,
-    found: tuple[Positions, Positions],
+    neighbourhood: tuple[Integers, Integers],
     drift: Drift | None,
 ) -> Floats:
-    """The estimate at each target from the points `found` for it; NaN where there is none.
+    """Krige each target from its points, as `neighbourhoods` gives them. NaN where it has none.
 
     Where the drift is unknown, or the points give it no slope, the kriging is ordinary.
     """
-    n_used, nearest = found
+    n_used, nearest = neighbourhood
     between = variogram(cdist(points, points))
     at_points, at_targets = drift or (np.zeros(len(points)), np.zeros(len(targets)))
     estimates = np.full(len(targets), np.nan)
     for count in np.unique(n_used[n_used > 0]):
-        alike = np.flatnonzero(n_used == count)
-        for group in np.array_split(alike, len(alike) * count**2 // _NUMBERS_AT_ONCE + 1):
+        same_count = np.flatnonzero(n_used == count)
+        for group in np.array_split(same_count, len(same_count) * count**2 // _VALUES_PER_BATCH + 1):
             offsets = at_points[nearest[group, :count]] - at_targets[group, None]
-            has_slope = (np.ptp(offsets, axis=1) > 1e-6) & (count >= _LEAST_FOR_DRIFT)
-            for chosen, own_drift in ((group[has_slope], offsets[has_slope]), (group[~has_slope], None)):
+            has_slope = (np.ptp(offsets, axis=1) > 1e-6) & (count >= _MIN_POINTS_FOR_DRIFT)
+            for chosen, chosen_drift in ((group[has_slope], offsets[has_slope]), (group[~has_slope], None)):
                 used = nearest[chosen, :count]
                 to_target = variogram(np.sqrt(((points[used] - targets[chosen, None]) ** 2).sum(axis=2)))
-                weights = weights_of(between[used[:, :, None], used[:, None, :]], to_target, own_drift)
+                weights = kriging_weights(between[used[:, :, None], used[:, None, :]], to_target, chosen_drift)
                 estimates[chosen] = (weights * values[used]).sum(axis=1)
     return estimates

@@ -8,7 +8,7 @@ from pandalus.notes.frames import NOTES, note_column
 from pandalus.notes.wording import NoEstimateError
 from pandalus.python_models import developing
 from pandalus.python_models.frames import takes_pandas
-from pandalus.python_models.growth import Growth
+from pandalus.python_models.growth import GrowthCurve
 
 
 @takes_pandas
@@ -16,21 +16,21 @@ def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
     """Add `tc_yr`, `mean_age_yr` and `z_per_yr` to rows with `lc_mm`, `mean_length_mm` and a growth curve."""
     rows = []
     for row in lengths.iter_rows(named=True):
-        found: dict[str, object] = {}
+        estimates: dict[str, object] = {}
         try:
             if row["linf_mm"] is None:
                 raise NoEstimateError(note("no_growth_curve"))
-            growth = Growth(row["linf_mm"], row["k_per_yr"], row["t0_yr"])
-            found["tc_yr"] = growth.age_yr(row["lc_mm"])
+            growth = GrowthCurve(row["linf_mm"], row["k_per_yr"], row["t0_yr"])
+            estimates["tc_yr"] = growth.age_yr(row["lc_mm"])
             if row["mean_length_mm"] is None or row["mean_length_mm"] <= row["lc_mm"]:
                 raise NoEstimateError(note("no_mean_length"))
-            found["mean_age_yr"] = growth.age_yr(row["mean_length_mm"])
-            found["z_per_yr"] = developing.z_from_mean_length(
+            estimates["mean_age_yr"] = growth.age_yr(row["mean_length_mm"])
+            estimates["z_per_yr"] = developing.z_from_mean_length(
                 growth.linf_mm, growth.k_per_yr, row["mean_length_mm"], row["lc_mm"]
             )
         except NoEstimateError as error:
-            found["reason"] = error.notes
-        rows.append(row | found)
+            estimates["reason"] = error.notes
+        rows.append(row | estimates)
     added = dict.fromkeys(("tc_yr", "mean_age_yr", "z_per_yr"), pl.Float64)
     return pl.DataFrame(rows, {**lengths.schema, **added, "reason": NOTES})
 
@@ -39,23 +39,28 @@ def ages_and_mortality(lengths: pl.DataFrame) -> pl.DataFrame:
 def cohort_mortality(
     surveys: pl.DataFrame, catches: pl.DataFrame, availability_factor: float
 ) -> dict[str, pl.DataFrame]:
-    """The `catches` in numbers; and the `surveys`, each with the mortality since the one before.
+    """Estimate a cohort's total, fishing and natural mortality between each survey and the one before it.
 
-    The frames are those of the sources `cohort_surveys` and `cohort_catches`. A catch counts from the month after
-    one survey to the month of the next, and has the later survey's share of survivors.
+    Returns the `surveys` with those rates, and the `catches` in numbers.
+
+    The frames are those of the sources `cohort_surveys` and `cohort_catches`. A catch counts from the month after one
+    survey to the month of the next, and has the later survey's share of survivors.
     """
-    group, when = ["stock", "region"], 12 * col("year") + col("month")
+    group, month_number = ["stock", "region"], 12 * col("year") + col("month")
     catches = catches.sort(*group, "year", "month").with_columns(
         catch_million=developing.number_million(col("catch_t"), col("mean_weight_g"))
     )
     pairs = surveys.sort(*group, "year").with_columns(
         abundance_million=developing.number_million(availability_factor * col("biomass_t"), col("mean_weight_g")),
-        end=when,
-        start=when.shift().over(group),
+        end=month_number,
+        start=month_number.shift().over(group),
     )
     caught = (
         pairs.join(
-            catches.select(*group, "catch_million", at=when), on=group, nulls_equal=True, maintain_order="left_right"
+            catches.select(*group, "catch_million", at=month_number),
+            on=group,
+            nulls_equal=True,
+            maintain_order="left_right",
         )
         .filter(col("at").is_between("start", "end", closed="right"))
         .group_by(*group, "year")

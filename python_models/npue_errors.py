@@ -7,7 +7,7 @@ import polars as pl
 from numpy.random import Generator
 
 from pandalus.python_models.frames import Floats, takes_pandas
-from pandalus.python_models.randomness import stream_of
+from pandalus.python_models.randomness import random_generator
 from pandalus.python_models.spreading import each
 
 _ERRORS = pl.Schema(
@@ -16,16 +16,16 @@ _ERRORS = pl.Schema(
 
 
 def _resampled_sums(rng: Generator, units: Floats, draws: int) -> Floats:
-    """Each column's sum in each draw of the units."""
-    # One unit fewer than there are, or few would seem too certain (Rao and Wu 1988).
+    """Bootstrap the rows of `units`, and give each column's sum in each draw."""
+    # Drawing n - 1 units keeps the variance of a small sample unbiased (Rao and Wu 1988).
     drawn = rng.integers(len(units), size=(draws, len(units) - 1))
     return np.array([column[drawn].sum(axis=1) for column in units.T])
 
 
-def _errors(frames: tuple[pl.DataFrame, pl.DataFrame], *, draws: int, seed: int) -> tuple[object, ...]:
+def _errors_of_year(frames: tuple[pl.DataFrame, pl.DataFrame], *, draws: int, seed: int) -> tuple[object, ...]:
     trips, samples = frames
     key = samples.select("stock", "year").row(0)
-    rng = stream_of(seed, *key)
+    rng = random_generator(seed, *key)
     catch_kg, effort_h = _resampled_sums(rng, trips.select("catch_kg", "effort_h").to_numpy(), draws)
     columns = samples.select("n_male", "n_female", "measured_g", "target_kg", "weight_kg").to_numpy()
     *counts, measured_g, target_kg, weight_kg = _resampled_sums(rng, columns, draws)
@@ -36,15 +36,19 @@ def _errors(frames: tuple[pl.DataFrame, pl.DataFrame], *, draws: int, seed: int)
 
 @takes_pandas
 def npue_errors(trips: pl.DataFrame, samples: pl.DataFrame, *, draws: int, seed: int) -> pl.DataFrame:
-    """Each sex's CV and their correlation, for each `stock` and `year` that has two trips and two samples.
+    """The CV of each sex's NPUE and their correlation, for each `stock` and `year` with two trips and two samples.
 
     `trips` has the summer's `catch_kg` and `effort_h`. `samples` has `n_male` and `n_female` measured and their
     `measured_g`, and the `target_kg` in its `weight_kg`.
     """
-    trips_of = trips.sort("trip_id").partition_by("stock", "year", as_dict=True)
+    trips_by_year = trips.sort("trip_id").partition_by("stock", "year", as_dict=True)
     years = [
-        (trips_of[key], own)
-        for key, own in samples.sort("stock", "year", "sample_id").partition_by("stock", "year", as_dict=True).items()
-        if own.height > 1 and len(trips_of.get(key, ())) > 1
+        (trips_by_year[key], year_samples)
+        for key, year_samples in samples.sort("stock", "year", "sample_id")
+        .partition_by("stock", "year", as_dict=True)
+        .items()
+        if year_samples.height > 1 and len(trips_by_year.get(key, ())) > 1
     ]
-    return pl.DataFrame(each(partial(_errors, draws=draws, seed=seed), years), _ERRORS, orient="row").fill_nan(None)
+    return pl.DataFrame(each(partial(_errors_of_year, draws=draws, seed=seed), years), _ERRORS, orient="row").fill_nan(
+        None
+    )

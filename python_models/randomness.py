@@ -1,4 +1,4 @@
-"""Seeded draws."""
+"""Seeded random number generators."""
 
 import zlib
 
@@ -6,6 +6,6 @@ import numpy as np
 from numpy.random import Generator
 
 
-def stream_of(seed: int, stock: str, year: int) -> Generator:
-    """A stream of its own, so that no other stock's or year's data moves an estimate."""
+def random_generator(seed: int, stock: str, year: int) -> Generator:
+    """A generator for one stock and year, so that no other stock's or year's data can change an estimate's draws."""
     return np.random.default_rng([seed, zlib.crc32(stock.encode()), year])

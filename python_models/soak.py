@@ -14,7 +14,7 @@ from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import Floats
 
-_SHARES, _N_RATES = np.linspace(0, 1, 51), 60
+_INTERCEPT_SHARES, _N_RATES = np.linspace(0, 1, 51), 60
 _EXACT_CV_PCT = 0.1
 _KEYS = ["stock", "gear", "year"]
 _CURVES = pl.Schema(
@@ -28,14 +28,16 @@ _CURVES = pl.Schema(
 
 
 @dataclass(frozen=True)
-class _Fit:
+class _ShapeFit:
+    """A curve's fitted shape. `share` is the part of the catch at the standard soak that the intercept a gives."""
+
     share: float
     c_per_day: float
     correction_cv_pct: float
 
 
 @dataclass(frozen=True)
-class SoakCurves:
+class SoakCurveFitter:
     """Fits curves of catch per trap against soak time. The fields are those of the settings."""
 
     standard_soak_days: float = 1
@@ -45,7 +47,7 @@ class SoakCurves:
     max_rate_per_day: float = 20
 
     def fit(self, observations: pl.DataFrame) -> pl.DataFrame:
-        """A curve for each `stock`, `gear` and `year` of observations with `soak_days` and `cpue_kg_trap`.
+        """Fit a curve for each `stock`, `gear` and `year` of observations with `soak_days` and `cpue_kg_trap`.
 
         Its `basis` is `year`; `pooled` if the year cannot give one, and takes the shape that fits all years at their
         own scales; or `none`. The `origin_` columns are those of the curve with a = 0.
@@ -60,61 +62,67 @@ class SoakCurves:
         rows = []
         for series in means.partition_by("stock", "gear"):
             years = series.partition_by("year")
-            fits = [self._own_fit(own) for own in years]
-            pooled = None if all(fit for fit, _ in fits) else self._usable_fit(series)[0]
+            fits = [self._fit_year(year_means) for year_means in years]
+            pooled = None if all(fit for fit, _ in fits) else self._fit_if_determined(series)[0]
             # Corrected and uncorrected years cannot share a series.
             is_corrected = bool(pooled) or all(fit for fit, _ in fits)
-            for own, (own_fit, why_not) in zip(years, fits, strict=True):
-                row = own.select(_KEYS).row(0, named=True)
-                row |= {"n_soak_times": own.height, "n_observations": own["n"].sum()}
-                if not (is_corrected and (fit := own_fit or pooled)):
-                    caveats = (why_not or note("other_years_lack_curve")) + note("soak_not_corrected")
+            for year_means, (year_fit, reason) in zip(years, fits, strict=True):
+                row = year_means.select(_KEYS).row(0, named=True)
+                row |= {"n_soak_times": year_means.height, "n_observations": year_means["n"].sum()}
+                if not (is_corrected and (fit := year_fit or pooled)):
+                    caveats = (reason or note("other_years_lack_curve")) + note("soak_not_corrected")
                     rows.append(row | {"basis": "none", "caveats": caveats})
                     continue
-                origin = self._describe(own, self._fit(own if own_fit else series, np.zeros(1)))
+                origin = self._curve_columns(
+                    year_means, self._fit_shape(year_means if year_fit else series, np.zeros(1))
+                )
                 row |= {f"origin_{name}": origin[name] for name in ("b_kg_trap", "c_per_day", "r_squared")}
                 is_straight = bool(fit.share < 0.99 and fit.c_per_day < 1.01 * self.min_rate_per_day)
-                caveats = note("soak_curve_straight") if is_straight else None
-                if why_not:
-                    caveats = why_not + note("soak_curve_pooled")
+                caveats = note("soak_curve_straight") if is_straight else []
+                if reason:
+                    caveats = reason + note("soak_curve_pooled")
                 rows.append(
-                    row | {"basis": "year" if own_fit else "pooled", "caveats": caveats} | self._describe(own, fit)
+                    row
+                    | {"basis": "year" if year_fit else "pooled", "caveats": caveats or None}
+                    | self._curve_columns(year_means, fit)
                 )
         return pl.DataFrame(rows, _CURVES).fill_nan(None)
 
     def _shape(self, soak_days: Floats, share: Floats | float, c_per_day: Floats | float) -> Floats:
         return share + (1 - share) * np.expm1(-c_per_day * soak_days) / np.expm1(-c_per_day * self.standard_soak_days)
 
-    def _own_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, Notes | None]:
-        fit, why_not = self._usable_fit(means)
-        # Each year would guess the standard soak's catch in its own way, and the guesses would pass for abundance.
-        is_reached = (means["soak_days"] <= self.standard_soak_days).any() and (
+    def _fit_year(self, means: pl.DataFrame) -> tuple[_ShapeFit | None, Notes | None]:
+        """One year's own shape, or the reason why it has none."""
+        fit, reason = self._fit_if_determined(means)
+        # Each year would extrapolate to the standard soak differently, which would look like a change in abundance.
+        spans_standard = (means["soak_days"] <= self.standard_soak_days).any() and (
             means["soak_days"] >= self.standard_soak_days
         ).any()
-        if fit and not is_reached and fit.correction_cv_pct > _EXACT_CV_PCT:
+        if fit and not spans_standard and fit.correction_cv_pct > _EXACT_CV_PCT:
             return None, note("soaks_miss_standard")
-        return fit, why_not
+        return fit, reason
 
-    def _usable_fit(self, means: pl.DataFrame) -> tuple[_Fit | None, Notes | None]:
-        """The fit, or why there is none."""
-        # A year with one soak time tells its own scale, and nothing of the shape.
-        telling = means.filter(pl.len().over("year") > 1, pl.col("mean").max().over("year") > 0)
-        if telling["soak_days"].n_unique() < self.min_soak_times:
+    def _fit_if_determined(self, means: pl.DataFrame) -> tuple[_ShapeFit | None, Notes | None]:
+        """The shape, or the reason why these soak times do not determine it."""
+        # A year with one soak time determines its own scale, but says nothing about the shape.
+        informative = means.filter(pl.len().over("year") > 1, pl.col("mean").max().over("year") > 0)
+        if informative["soak_days"].n_unique() < self.min_soak_times:
             return None, note("few_soak_times", least=self.min_soak_times)
-        fit = self._fit(means, _SHARES)
+        fit = self._fit_shape(means, _INTERCEPT_SHARES)
         if not fit.correction_cv_pct <= self.max_correction_cv_pct:
             return None, note("soak_curve_uncertain")
         return fit, None
 
-    def _fit(self, means: pl.DataFrame, shares: Floats) -> _Fit:
+    def _fit_shape(self, means: pl.DataFrame, shares: Floats) -> _ShapeFit:
+        """Fit one shape to all these years, each at its own scale: first on a grid, then by least squares."""
         soak_days, n, mean = (means[name].to_numpy().astype(float) for name in ("soak_days", "n", "mean"))
         year = means["year"].rank("dense").to_numpy() - 1
         by_year = np.eye(year.max() + 1)[year]
-        size = float(np.sqrt(n @ mean**2)) or 1
+        norm = float(np.sqrt(n @ mean**2)) or 1
 
         def residuals(shape: Floats) -> Floats:
             scales = (n * mean * shape) @ by_year / ((n * shape**2) @ by_year)
-            return np.asarray(np.sqrt(n) * (mean - scales[..., year] * shape) / size)
+            return np.asarray(np.sqrt(n) * (mean - scales[..., year] * shape) / norm)
 
         bounds = np.log([self.min_rate_per_day, self.max_rate_per_day])
         grid = np.array(np.meshgrid(shares, np.linspace(bounds[0], bounds[1], _N_RATES))).reshape(2, -1).T
@@ -129,12 +137,14 @@ class SoakCurves:
         share, c_per_day = best.x[0] * shares.max(), float(np.exp(best.x[1]))
         # Shapes within one residual variance of the best span one standard error either way.
         df = max(n.sum() - by_year.shape[1] - 2, 1)
-        variance = (2 * best.cost + float(means["within"].to_numpy().sum()) / size**2) / df
-        near = np.log([*corrections[sse <= 2 * best.cost + variance], self._shape(soak_days, share, c_per_day) @ n])
-        return _Fit(share, c_per_day, 50 * float(np.ptp(near)))
+        variance = (2 * best.cost + float(means["within"].to_numpy().sum()) / norm**2) / df
+        plausible = np.log(
+            [*corrections[sse <= 2 * best.cost + variance], self._shape(soak_days, share, c_per_day) @ n]
+        )
+        return _ShapeFit(share, c_per_day, 50 * float(np.ptp(plausible)))
 
-    def _describe(self, means: pl.DataFrame, fit: _Fit) -> dict[str, float]:
-        """The curve of this shape at one year's scale."""
+    def _curve_columns(self, means: pl.DataFrame, fit: _ShapeFit) -> dict[str, float]:
+        """The parameters and R² of the curve that has this shape, scaled to one year's catch rates."""
         soak_days, n, mean = (means[name].to_numpy().astype(float) for name in ("soak_days", "n", "mean"))
         shape = self._shape(soak_days, fit.share, fit.c_per_day)
         scale = (n * mean) @ shape / (n @ shape**2)

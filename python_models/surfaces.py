@@ -18,41 +18,42 @@ from scipy.interpolate import griddata
 from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.geometry import points_km
 from pandalus.python_models.kriging import krige, leave_one_out
-from pandalus.python_models.kriging_blocks import Block
+from pandalus.python_models.kriging_blocks import KrigingBlock
 from pandalus.python_models.variograms import Variogram
 
-_YEARS_AT_ONCE = 2
-"""Only the search for neighbours lets another thread work, so more would gain nothing."""
-_MOST_MOVED = 2
+_N_THREADS = 2
+"""The number of years kriged at once. Only the search for neighbours releases the GIL, so more would gain nothing."""
+_MAX_BORROWING_FACTOR = 2
 """The factor by which borrowed tows may raise or lower a stock's estimate."""
 _SURFACE = {"year": pl.Int64(), "coverage": pl.String(), "sex": pl.String()}
 
 
 @dataclass(frozen=True)
-class Method:
-    """The choices of the settings' `[kriging]`."""
+class KrigingMethod:
+    """The options of kriging, as in the section `[kriging]` of the settings."""
 
     search: str = "nearest"
     drift: str = "none"
     negative_nodes: str = "keep"
     within_stock: bool = False
 
-    def keys(self, *others: str) -> list[str]:
-        """The columns on which a tow and a node that it serves agree."""
+    def join_keys(self, *others: str) -> list[str]:
+        """The columns on which a tow must match a node to be used for it."""
         return [*others, "stock"] if self.within_stock else list(others)
 
-    def floored(self, density: Floats) -> Floats:
+    def clip_negatives(self, density: Floats) -> Floats:
         return np.maximum(density, 0) if self.negative_nodes == "zero" else density
 
 
-_ORDINARY = Method()
+_ORDINARY = KrigingMethod()
 
 
-def _surfaces(
+def _tows_and_variograms(
     tows: pl.DataFrame, variograms: pl.DataFrame, keys: list[str]
 ) -> Iterator[tuple[pl.DataFrame, Variogram]]:
-    given = variograms.select("sex", "year", "nugget", "sill", "range_km", "^model$").drop_nulls().rows()
-    models = {(sex, year): Variogram(*parameters) for sex, year, *parameters in given}
+    """The tows of each surface that has a variogram, with that variogram."""
+    rows = variograms.select("sex", "year", "nugget", "sill", "range_km", "^model$").drop_nulls().rows()
+    models = {(sex, year): Variogram(*parameters) for sex, year, *parameters in rows}
     for surface in tows.sort(*_SURFACE, "tow_id").partition_by("year", "sex", *keys):
         if variogram := models.get(surface.select("sex", "year").row(0)):
             yield surface, variogram
@@ -62,13 +63,16 @@ def _densities(tows: pl.DataFrame) -> Floats:
     return tows["density_kg_km2"].to_numpy()
 
 
-def _depths_m(places: pl.DataFrame) -> Floats:
-    return places["depth_m"].cast(pl.Float64).to_numpy()
+def _depths_m(positions: pl.DataFrame) -> Floats:
+    return positions["depth_m"].cast(pl.Float64).to_numpy()
 
 
 @takes_pandas
-def with_drift_depths(tows: pl.DataFrame, grid: pl.DataFrame, method: Method) -> pl.DataFrame:
-    """The tows, with the `depth_m` that the drift uses. The grid's is linear between nodes, and level beyond."""
+def with_drift_depths(tows: pl.DataFrame, grid: pl.DataFrame, method: KrigingMethod) -> pl.DataFrame:
+    """Set the tows' `depth_m` to the depth that the drift uses.
+
+    The grid's depth at a tow is interpolated linearly between nodes, and is that of the nearest node outside them.
+    """
     nodes = grid.drop_nulls("depth_m").unique("node_id").sort("node_id")
     if method.drift == "none" or nodes.is_empty() or tows.is_empty():
         return tows
@@ -90,14 +94,14 @@ def krige_surfaces(
     *,
     neighbours: int,
     radius_km: float,
-    method: Method = _ORDINARY,
+    method: KrigingMethod = _ORDINARY,
 ) -> pl.DataFrame:
     """The density at every node of every surface, and whether it was kriged under zero. Null with no tow in range."""
     columns = {"node_id": grid["node_id"].dtype, "density_kg_km2": pl.Float64(), "is_negative": pl.Boolean()}
-    keys = method.keys("coverage")
+    keys = method.join_keys("coverage")
     grids = grid.partition_by(keys, as_dict=True)
 
-    def kriged(surface: pl.DataFrame, variogram: Variogram) -> Iterator[pl.DataFrame]:
+    def krige_surface(surface: pl.DataFrame, variogram: Variogram) -> Iterator[pl.DataFrame]:
         if (nodes := grids.get(surface.select(keys).row(0))) is not None:
             density = krige(
                 points_km(surface),
@@ -110,12 +114,15 @@ def krige_surfaces(
                 drift=None if method.drift == "none" else (_depths_m(surface), _depths_m(nodes)),
             )
             labels = [surface[name].new_from_index(0, nodes.height) for name in _SURFACE]
-            floored = pl.Series("density_kg_km2", method.floored(density), nan_to_null=True)
-            yield pl.DataFrame([*labels, nodes["node_id"], floored, pl.Series("is_negative", density < 0)])
+            densities = pl.Series("density_kg_km2", method.clip_negatives(density), nan_to_null=True)
+            yield pl.DataFrame([*labels, nodes["node_id"], densities, pl.Series("is_negative", density < 0)])
 
-    years = [list(own) for _, own in groupby(_surfaces(tows, variograms, keys), lambda each: each[0]["year"][0])]
-    with ThreadPoolExecutor(_YEARS_AT_ONCE) as pool:
-        parts = pool.map(lambda year: [table for each in year for table in kriged(*each)], years)
+    years = [
+        list(year_surfaces)
+        for _, year_surfaces in groupby(_tows_and_variograms(tows, variograms, keys), lambda pair: pair[0]["year"][0])
+    ]
+    with ThreadPoolExecutor(_N_THREADS) as pool:
+        parts = pool.map(lambda year: [table for pair in year for table in krige_surface(*pair)], years)
         return pl.concat([pl.DataFrame(schema=_SURFACE | columns), *chain.from_iterable(parts)])
 
 
@@ -127,38 +134,39 @@ def krige_stocks(
     *,
     neighbours: int,
     radius_km: float,
-    method: Method = _ORDINARY,
+    method: KrigingMethod = _ORDINARY,
     small_stocks: Collection[str] = (),
     as_published: bool = False,
 ) -> pl.DataFrame:
-    """As `krige_surfaces`, but a stock borrows other stocks' tows only where they cannot mislead it much.
+    """Krige as `krige_surfaces` does, and decide for each stock whether it borrows other stocks' tows.
 
-    `is_borrowing` tells whether it did. If so, `own_density_kg_km2` is what its own tows alone give at the node.
-    With `as_published`, every stock borrows and that column is null.
+    It borrows only if that at most doubles or halves its estimate. `is_borrowing` says whether it did; if so,
+    `own_density_kg_km2` is what its own tows alone give at the node. With `as_published`, every stock borrows and that
+    column is null.
     """
 
-    def kriged(nodes: pl.DataFrame, *, within_stock: bool) -> pl.DataFrame:
-        how = replace(method, within_stock=within_stock)
-        return krige_surfaces(tows, nodes, variograms, neighbours=neighbours, radius_km=radius_km, method=how)
+    def krige_nodes(nodes: pl.DataFrame, *, within_stock: bool) -> pl.DataFrame:
+        chosen = replace(method, within_stock=within_stock)
+        return krige_surfaces(tows, nodes, variograms, neighbours=neighbours, radius_km=radius_km, method=chosen)
 
     unknown = pl.lit(None, pl.Float64)
     if as_published:
-        return kriged(grid, within_stock=False).with_columns(is_borrowing=True, own_density_kg_km2=unknown)
-    own, keys = kriged(grid, within_stock=True), [*_SURFACE, "node_id"]
+        return krige_nodes(grid, within_stock=False).with_columns(is_borrowing=True, own_density_kg_km2=unknown)
+    from_own_tows, keys = krige_nodes(grid, within_stock=True), [*_SURFACE, "node_id"]
     may_borrow = grid.filter(~pl.col("stock").is_in(list(small_stocks)) & (not method.within_stock))
     both = (
-        kriged(may_borrow, within_stock=False)
-        .join(own.select(*keys, own_density_kg_km2="density_kg_km2"), on=keys, maintain_order="left")
+        krige_nodes(may_borrow, within_stock=False)
+        .join(from_own_tows.select(*keys, own_density_kg_km2="density_kg_km2"), on=keys, maintain_order="left")
         .join(
             grid.select("coverage", "node_id", "stock", "area_km2"), on=["coverage", "node_id"], maintain_order="left"
         )
     )
     ratio = _area_mean("density_kg_km2") / _area_mean("own_density_kg_km2")
-    borrowing = both.filter(ratio.over(*_SURFACE, "stock").is_between(1 / _MOST_MOVED, _MOST_MOVED))
+    borrowing = both.filter(ratio.over(*_SURFACE, "stock").is_between(1 / _MAX_BORROWING_FACTOR, _MAX_BORROWING_FACTOR))
     return pl.concat(
         [
-            borrowing.select(*own.columns, is_borrowing=True, own_density_kg_km2="own_density_kg_km2"),
-            own.join(borrowing, on=keys, how="anti", maintain_order="left").with_columns(
+            borrowing.select(*from_own_tows.columns, is_borrowing=True, own_density_kg_km2="own_density_kg_km2"),
+            from_own_tows.join(borrowing, on=keys, how="anti", maintain_order="left").with_columns(
                 is_borrowing=False, own_density_kg_km2=unknown
             ),
         ]
@@ -179,30 +187,37 @@ def stock_variances(
     by the variance of those tows, so a stock whose tows are all equal has no row: zero would claim certainty.
     """
     keys, parts = ["coverage", "stock"], [part] if part else []
-    blocks: dict[tuple[object, ...], list[tuple[list[str], Block]]] = {}
+    blocks: dict[tuple[object, ...], list[tuple[list[str], KrigingBlock]]] = {}
     for (coverage, stock, *names), nodes in grid.sort("node_id").partition_by(*keys, *parts, as_dict=True).items():
-        blocks.setdefault((coverage, stock), []).append((names, Block(points_km(nodes), nodes["area_km2"].to_numpy())))
+        blocks.setdefault((coverage, stock), []).append(
+            (names, KrigingBlock(points_km(nodes), nodes["area_km2"].to_numpy()))
+        )
     rows = [
         (
             *inside.select(*_SURFACE, "stock").row(0),
             *names,
             _densities(inside).var(ddof=1) * block.variance(points_km(inside), variogram),
         )
-        for inside, variogram in _surfaces(tows, variograms, keys)
+        for inside, variogram in _tows_and_variograms(tows, variograms, keys)
         if inside["density_kg_km2"].n_unique() > 1
         for names, block in blocks.get(inside.select(keys).row(0), [])
     ]
-    places = dict.fromkeys(["stock", *parts], pl.String)
-    return pl.DataFrame(rows, {**_SURFACE, **places, "variance_kg2_km4": pl.Float64}, orient="row")
+    labels = dict.fromkeys(["stock", *parts], pl.String)
+    return pl.DataFrame(rows, {**_SURFACE, **labels, "variance_kg2_km4": pl.Float64}, orient="row")
 
 
 @takes_pandas
 def cross_validate(
-    tows: pl.DataFrame, variograms: pl.DataFrame, *, neighbours: int, radius_km: float, method: Method = _ORDINARY
+    tows: pl.DataFrame,
+    variograms: pl.DataFrame,
+    *,
+    neighbours: int,
+    radius_km: float,
+    method: KrigingMethod = _ORDINARY,
 ) -> pl.DataFrame:
     """Each tow, with the density kriged at its position from the others, as `predicted_kg_km2`."""
     predicted = [tows.clear().with_columns(predicted_kg_km2=pl.lit(None, pl.Float64))]
-    for surface, variogram in _surfaces(tows, variograms, method.keys("coverage")):
+    for surface, variogram in _tows_and_variograms(tows, variograms, method.join_keys("coverage")):
         density = leave_one_out(
             points_km(surface),
             _densities(surface),
@@ -212,5 +227,7 @@ def cross_validate(
             by_quadrant=method.search == "quadrant",
             drift=None if method.drift == "none" else _depths_m(surface),
         )
-        predicted.append(surface.with_columns(predicted_kg_km2=pl.Series(method.floored(density), nan_to_null=True)))
+        predicted.append(
+            surface.with_columns(predicted_kg_km2=pl.Series(method.clip_negatives(density), nan_to_null=True))
+        )
     return pl.concat(predicted)

@@ -24,6 +24,12 @@ _DECISIONS = pl.Schema(
 
 @dataclass(frozen=True)
 class TacRule:
+    """The rule that turns a projected harvest into a TAC.
+
+    The TAC changes only in `decision_years`, and every `cycle_years` after the last of them. A change of under
+    `threshold_pct` is not made, and in the healthy zone a change is limited to `healthy_cap_pct`.
+    """
+
     threshold_pct: float
     healthy_cap_pct: float
     decision_years: Sequence[int]
@@ -70,25 +76,28 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
     A year starts from the previous `tac_t` in `official` (`stock`, `year`, `tac_t`); failing that, from the
     rule's own, and `last_official_year` says where that chain started. The conditioned TAC has a chain of its own.
     """
-    known = {
-        (s, year): (tac_t, year) for s, year, tac_t in official.select("stock", "year", "tac_t").drop_nulls().rows()
+    known_tacs = {
+        (stock, year): (tac_t, year)
+        for stock, year, tac_t in official.select("stock", "year", "tac_t").drop_nulls().rows()
     }
     harvests = harvests.sort("stock", "harvest_year")
     rows = []
     conditioned: dict[tuple[str, int], float] = {}
     for row in harvests.with_columns(reason=notes_in(harvests, "reason")).iter_rows(named=True):
         stock, year, zone = row["stock"], row["harvest_year"], row["zone"]
-        previous_t, official_year = known.get((stock, year - 1), (None, None))
+        previous_t, official_year = known_tacs.get((stock, year - 1), (None, None))
         tac_t = conditioned_t = basis = None
         reason = row["reason"] or rule.reason_for_no_tac(previous_t, year) or None
         if not reason and previous_t is not None:
             tac_t, basis = rule.decide(row["projected_harvest_t"], previous_t, zone, year)
-            known.setdefault((stock, year), (tac_t, official_year))
-            own_previous_t = None if official_year == year - 1 else conditioned.get((stock, year - 1))
-            if own_previous_t is not None and not rule.is_decision_year(year):
-                conditioned_t = own_previous_t
+            known_tacs.setdefault((stock, year), (tac_t, official_year))
+            previous_conditioned_t = None if official_year == year - 1 else conditioned.get((stock, year - 1))
+            if previous_conditioned_t is not None and not rule.is_decision_year(year):
+                conditioned_t = previous_conditioned_t
             elif row["conditioned_harvest_t"] is not None:
-                conditioned_t, _ = rule.decide(row["conditioned_harvest_t"], own_previous_t or previous_t, zone, year)
+                conditioned_t, _ = rule.decide(
+                    row["conditioned_harvest_t"], previous_conditioned_t or previous_t, zone, year
+                )
             if conditioned_t is not None:
                 conditioned[stock, year] = conditioned_t
         rows.append((rule.is_decision_year(year), previous_t, official_year, tac_t, conditioned_t, basis, reason))

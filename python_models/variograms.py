@@ -27,7 +27,10 @@ _N_PARAMETERS = 3
 
 @dataclass(frozen=True)
 class Variogram:
-    """The sill includes the nugget. An `exponential` range is a third of the practical one; a `spherical` one is whole.
+    """A variogram model. Call it with distances to get their semivariances.
+
+    The sill includes the nugget. The range of an `exponential` model is a third of its practical range, and that of a
+    `spherical` one is the distance at which it reaches the sill.
 
     >>> Variogram(nugget=0.2, sill=1.0, range_km=20)(np.array([0, 20])).round(3).tolist()
     [0.0, 0.706]
@@ -61,7 +64,7 @@ def annual_variograms(
     class_width_km: float,
     max_distance_km: float,
 ) -> pl.DataFrame:
-    """Each sex and year's semivariance by distance class, over the variance of the densities used.
+    """The empirical variogram of each sex and year, divided by the variance of the densities used.
 
     `tows` has `sex`, `year`, `x_km`, `y_km` and `density_kg_km2`; `cutoffs` has `sex`, `year`, `cutoff_kg_km2`.
     """
@@ -92,8 +95,9 @@ def pool_variograms(
 ) -> pl.DataFrame:
     """Average each year's variogram with those before it. `years` has the `sex` and `year` wanted.
 
-    By `pairs`, years weigh as their pairs do, and those too early for a whole window take the series' first one.
-    By `years`, they weigh alike, no later one is used, and the pairs and distances are the year's own.
+    With `pooling` by `pairs`, each year is weighted by its number of pairs, and a year too early for a whole window
+    takes the first window. By `years`, they have equal weights, no later year is used, and the pairs and distances
+    are the year's own.
     """
     year, pairs = pl.col("year"), pl.col("n_pairs")
     start = pl.max_horizontal(year - window_years + 1, year.min())
@@ -124,7 +128,9 @@ def fit_variogram(
     model: str = "exponential",
     distance_power: float = 2,
 ) -> Variogram:
-    """Least squares with weights of pairs / distance ^ `distance_power`, under 0 <= nugget <= sill.
+    """Fit a variogram model by least squares, with weights of pairs / distance ^ `distance_power`.
+
+    The nugget is held between 0 and the sill.
 
     At a given range the model is linear, so only the range is searched: no starting value can mislead the fit.
     """
@@ -132,14 +138,14 @@ def fit_variogram(
 
     def solve(range_km: float) -> tuple[Floats, float]:
         design = np.column_stack([np.ones_like(distance_km), Variogram(0, 1, range_km, model)(distance_km)])
-        coefficients, misfit = nnls(design * root_weight[:, None], semivariance * root_weight)
-        return coefficients, misfit
+        coefficients, residual_norm = nnls(design * root_weight[:, None], semivariance * root_weight)
+        return coefficients, residual_norm
 
     ranges_km = np.geomspace(min_range_km, max_range_km, 60)
     best = int(np.argmin([solve(range_km)[1] for range_km in ranges_km]))
     bracket = ranges_km[max(best - 1, 0)], ranges_km[min(best + 1, len(ranges_km) - 1)]
     refined = minimize_scalar(lambda range_km: solve(range_km)[1], bounds=bracket, options={"xatol": 1e-8}).x
-    range_km = min(ranges_km[best], refined, key=lambda each: solve(each)[1])
+    range_km = min(ranges_km[best], refined, key=lambda candidate_km: solve(candidate_km)[1])
     nugget, partial_sill = solve(range_km)[0]
     return Variogram(float(nugget), float(nugget + partial_sill), float(range_km), model)
 

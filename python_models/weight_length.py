@@ -21,7 +21,7 @@ _MIN_LENGTHS = 3
 
 @takes_pandas
 def fit_weight_length(animals: pl.DataFrame) -> pl.DataFrame:
-    """One curve for each stock and year that has three distinct lengths or more.
+    """Fit weight = a x length ^ b for each stock and year that has three distinct lengths or more.
 
     `animals` has `stock`, `year`, `length_mm`, `weight_g` (of one animal) and `count`.
     """

@@ -9,11 +9,12 @@ from pandera.errors import SchemaErrors
 
 from pandalus.schemas.validation import check_of, failure_cases
 
-_CLASSED = {"length_class": "length_ft", "power_class": "power_hp"}
+_CLASS_MEASURES = {"length_class": "length_ft", "power_class": "power_hp"}
+"""Each class of vessel, with the column that it is made from."""
 
 
 @dataclass(frozen=True)
-class Representativeness:
+class RepresentativenessGate:
     """The rules by which an observation is representative enough for a CPUE fit.
 
     The fields are those of the settings, with `month_observations` by stock and the `factors` of the model.
@@ -34,7 +35,7 @@ class Representativeness:
     factors: Sequence[str]
 
     def with_classes(self, observations: pl.DataFrame) -> pl.DataFrame:
-        """Add `length_class` and `power_class`, as `60-69`; null outside the classes."""
+        """Add `length_class` and `power_class`, with labels such as `60-69`. A vessel in no class gets null."""
 
         def label(measure: str, width: int, low: int, under: int) -> pl.Expr:
             start = (low + (pl.col(measure) - low) // width * width).cast(pl.Int64)
@@ -53,13 +54,13 @@ class Representativeness:
         }
 
     def _vessel_rules(self) -> Iterator[tuple[str, pl.Expr]]:
-        if classes := [name for name in _CLASSED if name in self.factors]:
-            yield "unknown_vessel", pl.all_horizontal(pl.col(*_CLASSED.values()).is_not_null())
+        if classes := [name for name in _CLASS_MEASURES if name in self.factors]:
+            yield "unknown_vessel", pl.all_horizontal(pl.col(*_CLASS_MEASURES.values()).is_not_null())
             yield from ((f"{name}_out_of_range", pl.col(name).is_not_null()) for name in classes)
 
     def _count_rules(self) -> Iterator[tuple[str, pl.Expr]]:
-        judged = [name for name in (*_CLASSED, "month") if name in self.factors]
-        for unit in ("vessel_id", *judged):
+        checked_factors = [name for name in (*_CLASS_MEASURES, "month") if name in self.factors]
+        for unit in ("vessel_id", *checked_factors):
             name, needed = unit.removesuffix("_id"), pl.lit(self.min_observations)
             if unit == "month":
                 needed = pl.col("stock").replace_strict(self.month_observations, default=needed, return_dtype=pl.Int64)
@@ -67,23 +68,26 @@ class Representativeness:
             starts_full_year = is_full_year & pl.struct("stock", unit, "year").is_first_distinct()
             yield f"{name}_few_observations", is_full_year
             yield f"{name}_few_years", starts_full_year.sum().over("stock", unit) >= self.min_years
-        for unit in judged:
+        for unit in checked_factors:
             yield f"{unit}_rare", 100 * pl.len().over("stock", unit) >= self.min_share_pct * pl.col("n_large_enough")
 
     def _stages(self) -> list[dict[str, pl.Expr]]:
-        """Rules of one row come first, so that the rows they drop count towards no vessel, class or month."""
+        """The rules, in two stages: those on single rows, then those on counts of rows.
+
+        In this order, a row that the first stage drops counts towards no vessel, class or month.
+        """
         return [self._size_rules() | dict(self._vessel_rules()), dict(self._count_rules())]
 
     @property
     def rules(self) -> list[str]:
         return [rule for stage in self._stages() for rule in stage]
 
-    def judge(self, observations: pl.DataFrame) -> pl.DataFrame:
+    def with_exclusions(self, observations: pl.DataFrame) -> pl.DataFrame:
         """Add the classes, and the `exclusion` of each observation that is not representative.
 
         `observations` has `stock`, `year`, `month`, `vessel_id`, `length_ft`, `power_hp`, `catch_kg` and `effort_h`.
-        Rows are dropped until all rules hold together. A drop can never mend a rule, so what is kept does not depend
-        on their order; a row that breaks several in one pass is given the first.
+        Rows are dropped until all rules hold together. Dropping a row never makes a broken rule hold, so the rows that
+        are kept do not depend on the rules' order. A row that breaks several in one pass is given the first.
         """
         is_large_enough = pl.all_horizontal(self._size_rules().values()).fill_null(True)
         classed = self.with_classes(observations).with_row_index("row")
@@ -91,13 +95,13 @@ class Representativeness:
         exclusion = pl.repeat(None, classed.height, dtype=pl.String, eager=True)
         for rules in self._stages():
             schema = pa.DataFrameSchema({"row": pa.Column(checks=[check_of(*rule) for rule in rules.items()])})
-            while kept.height and (failures := _failures(schema, kept)) is not None:
+            while kept.height and (failures := _first_failures(schema, kept)) is not None:
                 exclusion.scatter(failures["row"], failures["check"])
                 kept = kept.join(failures, on="row", how="anti")
         return classed.drop("row").with_columns(exclusion=exclusion)
 
 
-def _failures(schema: pa.DataFrameSchema, rows: pl.DataFrame) -> pl.DataFrame | None:
+def _first_failures(schema: pa.DataFrameSchema, rows: pl.DataFrame) -> pl.DataFrame | None:
     """The first `check` that each failing `row` breaks, or None if the schema holds."""
     try:
         schema.validate(rows, lazy=True)

@@ -9,7 +9,7 @@ from pandalus.schemas.validation import check_of
 
 
 @dataclass(frozen=True)
-class Trawling:
+class TrawlingGate:
     """The rules by which an interval counts as trawling. The fields are those of the settings."""
 
     min_speed_kn: float
@@ -32,7 +32,7 @@ class Trawling:
         }
         return pa.DataFrameSchema(checks=[check_of(*rule) for rule in rules.items()], name="trawling")
 
-    def judge(self, intervals: pl.DataFrame) -> pl.DataFrame:
+    def with_exclusions(self, intervals: pl.DataFrame) -> pl.DataFrame:
         """Add the `exclusion` of each interval that is not trawling: the first rule that it breaks.
 
         `intervals` has `duration_us`, the longest `silence_us` in it, `speed_kn`, `is_near_port` and `is_logged`.

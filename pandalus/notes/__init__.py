@@ -1,1 +1,1 @@
-"""What Pandalus has to say about rows and estimates, in English and French."""
+"""Reasons, caveats and messages about rows and estimates: their codes, and their English and French."""

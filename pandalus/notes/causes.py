@@ -5,7 +5,7 @@ import math
 from pandalus.notes.catalogue import entries
 from pandalus.notes.data import Notes, note
 
-_MIX_UPS: dict[str, dict[float, str]] = {
+_UNIT_MISTAKES: dict[str, dict[float, str]] = {
     "mass": {2.20462: "pounds", 1000: "thousandfold_mass"},
     "distance": {1.852: "kilometres", 1852: "metres"},
     "area": {1.852: "kilometres", 3.28084: "feet", 3.4299: "square_miles", 100: "hectares"},
@@ -15,24 +15,25 @@ _MIX_UPS: dict[str, dict[float, str]] = {
     "any": {2.20462: "pounds", 1000: "thousandfold"},
 }
 """The factors by which each quantity is commonly wrong, in either direction."""
-_SLIPPED_DECIMAL = {10: "decimal_point", 100: "decimal_point"}
-_NEAR = math.log(1.25)
+_DECIMAL_MISTAKES = {10: "decimal_point", 100: "decimal_point"}
+_MAX_LOG_DISTANCE = math.log(1.25)
 
 
 def likely_cause(quantity: str, ratio: float) -> str | None:
-    """The code of the mix-up that would give about this ratio.
+    """The code of the mistake of unit or decimal point that would give about this ratio, if there is one.
 
     >>> likely_cause("mass", 2.3), likely_cause("mass", 0.001), likely_cause("mass", 5)
     ('pounds', 'thousandfold_mass', None)
     """
-    misses = {
+    by_distance = {
         abs(abs(math.log(ratio)) - math.log(factor)): cause
-        for factor, cause in (_SLIPPED_DECIMAL | _MIX_UPS[quantity]).items()
+        for factor, cause in (_DECIMAL_MISTAKES | _UNIT_MISTAKES[quantity]).items()
     }
-    return misses[min(misses)] if min(misses) < _NEAR else None
+    return by_distance[min(by_distance)] if min(by_distance) < _MAX_LOG_DISTANCE else None
 
 
 def explained(notes: Notes, code: str, ratio: float) -> Notes:
+    """A finding's notes, followed by its likely cause and its remedy where those are known."""
     entry = entries()[code]
     cause = likely_cause(entry.quantity, ratio) if entry.quantity and ratio > 0 else None
     return [

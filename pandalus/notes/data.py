@@ -7,14 +7,14 @@ from typing import Any
 from pandalus.notes.catalogue import entries
 
 Notes = list[str]
-INNER = "notes"
-"""The argument by which a note holds others."""
+NESTED_NOTES = "notes"
+"""The name of the argument in which a note holds other notes."""
 UNGIVEN_REASON = "Say why it is true."
-"""It stands in the entry that `status` prints for a finding, and accepts nothing."""
+"""The placeholder reason in the entry that `status` prints for a finding. The settings refuse it."""
 
 
 def note(code: str, **arguments: Any) -> Notes:
-    """A list of one note, so that notes are merged by adding them.
+    """Make a note. It comes in a list of one, so that notes can be merged with `+`.
 
     >>> note("tows_rejected", n_tows=2)
     ['{"code":"tows_rejected","n_tows":2}']
@@ -23,58 +23,65 @@ def note(code: str, **arguments: Any) -> Notes:
 
 
 def own_or_given(code_or_text: str) -> Notes:
-    """The catalogue's note of this code; or a user's own words, which are the same in both languages."""
+    """The catalogue's note of this code, or else a note that quotes the text in both languages."""
     return note(code_or_text) if code_or_text in entries() else note("as_given", text=code_or_text)
 
 
 def codes_of(notes: Iterable[str]) -> list[str]:
-    """Each code once, with those of the notes that others hold. Labels are left out."""
-    codes = (code for each in map(json.loads, notes) for code in (each["code"], *codes_of(each.get(INNER, ()))))
+    """The distinct codes of these notes and of the notes nested in them. Labels are left out."""
+    decoded = map(json.loads, notes)
+    codes = (code for fields in decoded for code in (fields["code"], *codes_of(fields.get(NESTED_NOTES, ()))))
     return [code for code in dict.fromkeys(codes) if entries()[code].severity != "label"]
 
 
 def as_findings(
     notes: Notes | None, source: str, stock: str | None, year: int | None, accepted_json: str | None
 ) -> Notes | None:
-    """The notes, with each of severity `review` inside a finding. `accepted_json` lists `accepted_findings`."""
-    place = {"source": source, "stock": stock, "year": year}
+    """Wrap each note of severity `review` in a finding, which is either accepted or to be reviewed.
 
-    def as_finding(each: str) -> str:
-        code = json.loads(each)["code"]
+    `accepted_json` is the setting `accepted_findings`, as JSON.
+    """
+    scope = {"source": source, "stock": stock, "year": year}
+
+    def as_finding(encoded: str) -> str:
+        code = json.loads(encoded)["code"]
         if entries()[code].severity != "review" or code == "finding_to_review":
-            return each
+            return encoded
         is_accepted = any(
-            entry["code"] == code and all(entry[key] in (None, value) for key, value in place.items())
+            entry["code"] == code and all(entry[key] in (None, value) for key, value in scope.items())
             for entry in json.loads(accepted_json or "[]")
         )
-        return note("finding_accepted" if is_accepted else "finding_to_review", **place, notes=[each])[0]
+        return note("finding_accepted" if is_accepted else "finding_to_review", **scope, notes=[encoded])[0]
 
-    return notes and [as_finding(each) for each in notes]
+    return notes and [as_finding(encoded) for encoded in notes]
 
 
 def split_findings(notes: Iterable[str]) -> tuple[Notes, Notes]:
-    """The findings that need review, and the notes that are no finding."""
-    codes = {each: json.loads(each)["code"] for each in notes}
+    """Split notes into the findings that need review and the ordinary notes. Accepted findings are dropped."""
+    codes = {encoded: json.loads(encoded)["code"] for encoded in notes}
     return (
-        [each for each, code in codes.items() if code == "finding_to_review"],
-        [each for each, code in codes.items() if not code.startswith("finding_")],
+        [encoded for encoded, code in codes.items() if code == "finding_to_review"],
+        [encoded for encoded, code in codes.items() if not code.startswith("finding_")],
     )
 
 
-def with_stock_name(each: str, names: Mapping[str, str]) -> str:
-    """A note, with the name of any stock that it is about for that stock's code."""
-    arguments = json.loads(each)
-    return json.dumps(arguments | {"stock": names[arguments["stock"]]}) if arguments.get("stock") in names else each
+def with_stock_name(encoded: str, names: Mapping[str, str]) -> str:
+    """A note in which the argument `stock`, if it has one, is the stock's name in place of its code."""
+    arguments = json.loads(encoded)
+    return json.dumps(arguments | {"stock": names[arguments["stock"]]}) if arguments.get("stock") in names else encoded
 
 
 def redacted(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes:
-    """With only the arguments that are public, or that disclose a `mart.column` which is shown beside them."""
+    """The notes without their private arguments.
+
+    An argument is kept if it is public, or if the `mart.column` that it discloses is among `shown_columns`.
+    """
     kept: Notes = []
     for arguments in map(json.loads, notes):
         entry = entries()[code := arguments.pop("code")]
-        if INNER in arguments:
-            # They are about another row, such as another year's.
-            arguments[INNER] = redacted(arguments[INNER])
+        if NESTED_NOTES in arguments:
+            # Nested notes are about another row, such as another year's, whose columns are not shown.
+            arguments[NESTED_NOTES] = redacted(arguments[NESTED_NOTES])
         allowed = [*entry.public, *(name for name, column in entry.discloses.items() if column in shown_columns)]
         kept += note(code, **{name: value for name, value in arguments.items() if name in allowed})
     return kept

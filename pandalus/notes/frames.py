@@ -11,7 +11,7 @@ NOTES: Any = pl.List(pl.String)
 
 
 def note_column(code: str, **arguments: str | pl.Expr) -> pl.Expr:
-    """As `note`, with arguments that are columns."""
+    """An expression that makes one note in each row. Its arguments are expressions or names of columns."""
     fields = [(pl.col(value) if isinstance(value, str) else value).alias(name) for name, value in arguments.items()]
     return pl.concat_list(pl.struct(pl.lit(code).alias("code"), *fields).struct.json_encode())
 

@@ -12,15 +12,15 @@ from babel.lists import format_list
 from babel.numbers import format_decimal
 
 from pandalus.notes.catalogue import SEVERITIES, entries, words
-from pandalus.notes.data import INNER, Notes
+from pandalus.notes.data import NESTED_NOTES, Notes
 
-_OPTIONAL = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]")
+_OPTIONAL_PART = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]")
 _locale = cache(Locale)
 
 
 @lru_cache(maxsize=4096)
 def typeset_fr(text: str) -> str:
-    r"""As in Canada: no space before a question mark or a semicolon, and none that breaks before a colon.
+    """Apply Canadian French typography: curly apostrophes, and no-break spaces in guillemets and before : and %.
 
     >>> typeset_fr("Voir : « x »")
     'Voir\xa0: «\xa0x\xa0»'
@@ -29,7 +29,10 @@ def typeset_fr(text: str) -> str:
 
 
 def word(kind: str, code: str, language: str) -> str:
-    """A code that the catalogue lacks, such as a user's own or another version's, is shown as it is spelt."""
+    """The English or French of a code.
+
+    A code that the catalogue lacks, such as a user's own or another version's, is returned as it is spelt.
+    """
     if code not in words()[kind]:
         return code
     english, french = words()[kind][code]
@@ -37,7 +40,7 @@ def word(kind: str, code: str, language: str) -> str:
 
 
 def number(value: float, language: str, decimals: int | None = None) -> str:
-    """With these decimals, or with as many as it needs.
+    """Format a number as the language writes it, with these decimals or with as many as it needs.
 
     >>> number(1234.5, "en"), number(0.25, "fr", 1)
     ('1,234.5', '0,2')
@@ -48,17 +51,18 @@ def number(value: float, language: str, decimals: int | None = None) -> str:
 
 
 def placeholders(template: str) -> set[str]:
+    """The names of the arguments that a template uses."""
     return {name for _, name, _, _ in Formatter().parse(template) if name}
 
 
-class _Filler(Formatter):
-    """Fills `{name:form}`. docs/contributing.md lists the forms."""
+class _NoteFormatter(Formatter):
+    """Fills a template's `{name:form}` fields in one language. docs/contributing.md lists the forms."""
 
     def __init__(self, language: str) -> None:
         self.language = language
 
     def format_field(self, value: Any, format_spec: str) -> str:
-        if format_spec == INNER:
+        if format_spec == NESTED_NOTES:
             return worded(value, self.language)
         if isinstance(value, list):
             return format_list([self.format_field(each, format_spec) for each in value], locale=_locale(self.language))
@@ -73,20 +77,24 @@ class _Filler(Formatter):
 
 
 @lru_cache(maxsize=4096)
-def _ranked_text(note: str, language: str) -> tuple[int, str]:
+def _rank_and_text(note: str, language: str) -> tuple[int, str]:
+    """The rank of a note's severity, 0 being the worst, and the note's text."""
     arguments = json.loads(note)
     entry = entries()[arguments["code"]]
     given = {name for name, value in arguments.items() if value is not None}
-    template = _OPTIONAL.sub(
+    template = _OPTIONAL_PART.sub(
         lambda part: part[1] if placeholders(part[1]) <= given else "",
         entry.en if language == "en" else typeset_fr(entry.fr),
     )
-    return list(SEVERITIES).index(entry.severity), _Filler(language).vformat(template, (), arguments)
+    return list(SEVERITIES).index(entry.severity), _NoteFormatter(language).vformat(template, (), arguments)
 
 
 def worded(notes: Iterable[str], language: str = "en") -> str:
-    """Each note once, the worst first. A part in square brackets is left out if it lacks an argument."""
-    texts = sorted(dict.fromkeys(_ranked_text(note, language) for note in notes), key=lambda each: each[0])
+    """Put notes into words, the worst first and none twice.
+
+    A part of a template in square brackets is left out if the note lacks one of its arguments.
+    """
+    texts = sorted(dict.fromkeys(_rank_and_text(note, language) for note in notes), key=lambda ranked: ranked[0])
     are_labels = all(rank == list(SEVERITIES).index("label") for rank, _ in texts)
     return (", " if are_labels else " ").join(text for _, text in texts)
 

@@ -1,4 +1,4 @@
-"""Tries a harvest rule on stocks that answer to it: each year it sees indices with their errors, and sets the catch."""
+"""Closed-loop simulation: each year a rule sets the catch from simulated indices, and the stock responds."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,98 +10,113 @@ from numpy.random import Generator
 
 from pandalus.python_models.exploitation_rule import exploitation_rate
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.harvest import advise
-from pandalus.python_models.production.futures import Futures, Zones
+from pandalus.python_models.harvest import apply_harvest_rule
+from pandalus.python_models.production.futures import OperatingModel, Zones
 from pandalus.python_models.production.model import bmsy_over_k
 from pandalus.python_models.production.observation import ObservationModel
 from pandalus.python_models.tac import TacRule
 
-Harvest = Callable[[Floats, int], tuple[Floats, Sequence[str]]]
-"""From a year's indices, by index and replicate, to each replicate's harvest for the next year, and its zone."""
+HarvestRule = Callable[[Floats, int], tuple[Floats, Sequence[str]]]
+"""A function from a year's indices, by index and replicate, to each replicate's next harvest and its zone."""
 
 
 @dataclass(frozen=True)
-class Rule:
+class ManagementProcedure:
+    """How a stock is observed, and how its indices become a harvest and a TAC."""
+
     observation: ObservationModel
-    harvest: Harvest
+    harvest: HarvestRule
     tac: TacRule | None = None
-    """Without one, and where it gives no TAC, the TAC is the harvest."""
+    """The rule for the TAC. If there is none, or it sets no TAC in a year, the TAC is the harvest."""
 
 
-def by_indicator(stock: str, weights: Floats, points: pl.DataFrame, lines: pl.DataFrame) -> Harvest:
-    """The adopted points and lines, on the weighted mean of standardized indices."""
+def indicator_rule(stock: str, weights: Floats, points: pl.DataFrame, lines: pl.DataFrame) -> HarvestRule:
+    """The rule that applies the adopted points and lines to the weighted mean of standardized indices."""
 
     def harvest(values: Floats, year: int) -> tuple[Floats, Sequence[str]]:
         indicator = np.average(values, axis=0, weights=weights)
-        given = pl.DataFrame({"stock": stock, "year": year, "main_indicator": indicator}).cast({"year": pl.Int64})
-        advice = advise(given, points, lines).sort("main_indicator")[indicator.argsort().argsort()]
+        replicates = pl.DataFrame({"stock": stock, "year": year, "main_indicator": indicator}).cast({"year": pl.Int64})
+        advice = apply_harvest_rule(replicates, points, lines).sort("main_indicator")[indicator.argsort().argsort()]
         return advice["projected_harvest_t"].to_numpy(), advice["zone"].to_list()
 
     return harvest
 
 
-def by_rates(points_t: Sequence[float], rates: Sequence[float], upper_t: float, q: float = 1) -> Harvest:
-    """A rule of exploitation rates, on the biomass that one index gives when divided by `q`."""
+def rate_rule(points_t: Sequence[float], rates: Sequence[float], upper_t: float, q: float = 1) -> HarvestRule:
+    """The rule that applies exploitation rates to a biomass, which is one index divided by `q`."""
 
     def harvest(values: Floats, year: int) -> tuple[Floats, Sequence[str]]:
         biomass_t = values[0] / q
-        harvests_t = biomass_t * [exploitation_rate(each_t, points_t, rates) for each_t in biomass_t]
+        harvests_t = biomass_t * [exploitation_rate(replicate_t, points_t, rates) for replicate_t in biomass_t]
         return harvests_t, np.where(biomass_t >= upper_t, "healthy", "cautious").tolist()
 
     return harvest
 
 
-def constant(catch_t: float) -> Harvest:
+def constant_catch_rule(catch_t: float) -> HarvestRule:
     return lambda values, year: (np.full(values.shape[1], catch_t), [""] * values.shape[1])
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """By year of the loop, then replicate."""
+class LoopOutcome:
+    """The result of a closed loop. The first axis of each array is the year, and the last is the replicate."""
 
     indices: Floats
-    """Those of the year before, which set the TAC."""
+    """The indices that set each year's TAC, which are those of the year before."""
     tacs_t: Floats
     catches_t: Floats
     b_bmsy: Floats
-    """At the start of each year, and of the next after the last."""
+    """B/Bmsy at the start of each year, and of the year after the last."""
 
 
-def _tacs_t(rule: Rule, values: Floats, previous_t: Floats, year: int) -> Floats:
-    harvests_t, zones = rule.harvest(values, year - 1)
-    if (tac := rule.tac) is None:
+def _tacs_t(procedure: ManagementProcedure, values: Floats, previous_t: Floats, year: int) -> Floats:
+    harvests_t, zones = procedure.harvest(values, year - 1)
+    if (tac := procedure.tac) is None:
         return harvests_t
-    befores_t = [None if np.isnan(each_t) else each_t for each_t in previous_t.tolist()]
+    last_tacs_t = [None if np.isnan(tac_t) else tac_t for tac_t in previous_t.tolist()]
     return np.array(
         [
             harvest_t
-            if before_t is None or tac.reason_for_no_tac(before_t, year)
-            else tac.decide(harvest_t, before_t, zone, year)[0]
-            for harvest_t, before_t, zone in zip(harvests_t.tolist(), befores_t, zones, strict=True)
+            if last_tac_t is None or tac.reason_for_no_tac(last_tac_t, year)
+            else tac.decide(harvest_t, last_tac_t, zone, year)[0]
+            for harvest_t, last_tac_t, zone in zip(harvests_t.tolist(), last_tacs_t, zones, strict=True)
         ]
     )
 
 
-def run_loop(rng: Generator, futures: Futures, rule: Rule, previous_tac_t: float | None) -> Outcome:
-    """The first TAC follows the indices that were really seen last."""
-    observation = rule.observation
-    real, errors = observation.last_values[:, None], observation.last_errors
-    errors = np.where(np.isfinite(real), errors, errors + observation.next_errors(rng, np.zeros_like(errors)))
-    values = np.where(np.isfinite(real), real, observation.values(futures.last_depletion * futures.k_t, errors))
-    depletion, tac_t, years = futures.first_depletion, np.full(len(futures.r), previous_tac_t, float), []
-    for place in range(len(futures.process_errors)):
-        tac_t = _tacs_t(rule, values, tac_t, futures.first_year + place)
-        catch_t, after = futures.step(place, depletion, tac_t)
-        years.append((values, tac_t, catch_t, after))
+def run_loop(
+    rng: Generator, operating_model: OperatingModel, procedure: ManagementProcedure, previous_tac_t: float | None
+) -> LoopOutcome:
+    """Simulate a management procedure. The first TAC is set from the indices that were really observed last."""
+    observation = procedure.observation
+    observed, errors = observation.last_values[:, None], observation.last_errors
+    errors = np.where(np.isfinite(observed), errors, errors + observation.next_errors(rng, np.zeros_like(errors)))
+    values = np.where(
+        np.isfinite(observed),
+        observed,
+        observation.values(operating_model.last_depletion * operating_model.k_t, errors),
+    )
+    depletion, tac_t, years = (
+        operating_model.first_depletion,
+        np.full(len(operating_model.r), previous_tac_t, float),
+        [],
+    )
+    for year_number in range(len(operating_model.process_errors)):
+        tac_t = _tacs_t(procedure, values, tac_t, operating_model.first_year + year_number)
+        catch_t, next_depletion = operating_model.step(year_number, depletion, tac_t)
+        years.append((values, tac_t, catch_t, next_depletion))
         errors = observation.next_errors(rng, errors)
-        values, depletion = observation.values(depletion * futures.k_t, errors), after
+        values, depletion = observation.values(depletion * operating_model.k_t, errors), next_depletion
     indices, tacs_t, catches_t, depletions = map(np.array, zip(*years, strict=True))
-    b_bmsy = np.vstack([futures.first_depletion, depletions]) / bmsy_over_k(futures.shape)
-    return Outcome(indices, tacs_t, catches_t, b_bmsy)
+    b_bmsy = np.vstack([operating_model.first_depletion, depletions]) / bmsy_over_k(operating_model.shape)
+    return LoopOutcome(indices, tacs_t, catches_t, b_bmsy)
 
 
-def performance(outcome: Outcome, zones: Zones, near_years: int) -> dict[str, Any]:
-    """Risks leave out the first year's start, which no rule can change."""
+def performance(outcome: LoopOutcome, zones: Zones, near_years: int) -> dict[str, Any]:
+    """The performance measures of a closed loop.
+
+    The risks leave out the start of the first year, which no rule can change.
+    """
     is_under, catches_t = outcome.b_bmsy[1:] < zones.limit_b_bmsy, outcome.catches_t
     total_t = catches_t[1:].sum()
     return {

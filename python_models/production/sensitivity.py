@@ -1,4 +1,4 @@
-"""Fits a model again under other assumptions, to show how much its status rests on those that data can hardly test."""
+"""Sensitivity runs: refits under other assumptions about catchability and observation error."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -7,15 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from pandalus.notes.data import Notes, note
-from pandalus.python_models.production.checks import Check, has_converged
+from pandalus.python_models.production.checks import Diagnostic, has_converged
 from pandalus.python_models.production.futures import Zones
 from pandalus.python_models.production.model import EXTRA_SD, Index, Model, Prior
 from pandalus.python_models.production.sampling import Posterior
 
-_MATERIAL_POINTS = 10
+_MATERIAL_CHANGE_PCT = 10
 
 
 def _alternatives(model: Model) -> Iterator[tuple[str, list[Index]]]:
+    """The name and the indices of each sensitivity run that applies to this model."""
     if any(index.q for index in model.indices):
         yield "without_q_prior", [replace(index, q=None) for index in model.indices]
         yield (
@@ -42,19 +43,22 @@ def _status(fit: Posterior, zones: Zones) -> _Status:
     return _Status(zones.zone(float(np.median(fit.b_bmsy[-1]))), zones.risks(fit.b_bmsy[-1])["below_limit_pct"])
 
 
-def sensitivity(fit: Posterior, zones: Zones, refit: Callable[[Model], Posterior]) -> tuple[list[Check], Notes]:
-    """The last year's probability of the critical zone under each alternative, and a note on the furthest."""
+def sensitivity(fit: Posterior, zones: Zones, refit: Callable[[Model], Posterior]) -> tuple[list[Diagnostic], Notes]:
+    """Refit the model under each alternative, and give the last year's probability of the critical zone in each.
+
+    The alternative that differs most gets a note, if it changes the zone or moves that probability materially.
+    """
     fits = {name: refit(replace(fit.model, indices=indices)) for name, indices in _alternatives(fit.model)}
-    base, others = (
-        _status(fit, zones),
-        {name: _status(each, zones) for name, each in fits.items() if has_converged(each)},
-    )
-    checks = [Check(f"critical_pct_{name}", others[name].critical_pct if name in others else None) for name in fits]
-    gaps = {
+    base = _status(fit, zones)
+    others = {name: _status(other, zones) for name, other in fits.items() if has_converged(other)}
+    checks = [
+        Diagnostic(f"critical_pct_{name}", others[name].critical_pct if name in others else None) for name in fits
+    ]
+    changes = {
         name: (other.zone != base.zone, abs(other.critical_pct - base.critical_pct)) for name, other in others.items()
     }
-    name = max(gaps, key=gaps.__getitem__, default=None)
-    if name is None or gaps[name] < (False, _MATERIAL_POINTS):
+    name = max(changes, key=changes.__getitem__, default=None)
+    if name is None or changes[name] < (False, _MATERIAL_CHANGE_PCT):
         return checks, []
     return checks, note(
         "fit_is_sensitive",

@@ -1,4 +1,4 @@
-"""One stock's share of the warehouse's series and of the settings, and the model that they describe."""
+"""One stock's series and settings, and the production model that they describe."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +12,7 @@ from pandalus.notes.data import Notes, note
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.futures import Zones
 from pandalus.python_models.production.model import EXTRA_SD, Index, Model, Prior
-from pandalus.python_models.randomness import stream_of
+from pandalus.python_models.randomness import random_generator
 from pandalus.python_models.risk import log_variance
 
 Row = dict[str, Any]
@@ -24,9 +24,11 @@ def index_name(series: str, sex: str) -> str:
 
 @dataclass(frozen=True)
 class Stock:
+    """The inputs of one stock's production model."""
+
     code: str
     tables: dict[str, pl.DataFrame]
-    """`series`, as `int_production__series` has it, and tables of the settings."""
+    """The table `series`, in the columns of `int_production__series`, and tables of the settings, for all stocks."""
 
     @cached_property
     def settings(self) -> Row:
@@ -36,21 +38,26 @@ class Stock:
     def zones(self) -> Zones:
         return Zones(*(self.settings[key] for key in ("limit_b_bmsy", "upper_b_bmsy", "rebuilt_pct")))
 
-    def stream(self, purpose: str, year: int) -> Generator:
-        return stream_of(self.settings["seed"], f"{self.code} {purpose}", year)
+    def generator(self, purpose: str, year: int) -> Generator:
+        """A random number generator that is seeded for this stock, purpose and year."""
+        return random_generator(self.settings["seed"], f"{self.code} {purpose}", year)
 
     def entries(self, table: str, *keys: str) -> list[Row]:
-        """Those of a list of settings that are of this stock or of all. With the same `keys`, its own wins."""
+        """The entries of a list of settings that apply to this stock.
+
+        An entry that names the stock replaces an entry for all stocks that has the same `keys`.
+        """
         rows = [row for row in self.tables[table].to_dicts() if row["stock"] in (None, self.code)]
-        own = {tuple(row[key] for key in keys) for row in rows if row["stock"]}
-        return [row for row in rows if row["stock"] or tuple(row[key] for key in keys) not in own]
+        overridden = {tuple(row[key] for key in keys) for row in rows if row["stock"]}
+        return [row for row in rows if row["stock"] or tuple(row[key] for key in keys) not in overridden]
 
     def by_year(self, name: str, column: str = "value") -> dict[int, float]:
+        """A series' values, by year."""
         rows = self.tables["series"].filter(stock=self.code, name=name).drop_nulls(column)
         return dict(rows.select("year", column).rows())
 
     def values(self, name: str, years: range, column: str = "value") -> Floats:
-        """NaN for a zero too, which has no logarithm."""
+        """A series' values in these years. A missing value is NaN, as is a zero, which has no logarithm."""
         known = self.by_year(name, column)
         return np.array([known.get(year) or np.nan for year in years], float)
 
@@ -60,45 +67,45 @@ class Stock:
         return range(min(landed), max(landed) + 1) if landed else range(0)
 
     @cached_property
-    def _wanted(self) -> dict[str, Row]:
+    def _index_entries(self) -> dict[str, Row]:
         entries = self.entries("production_indices", "series", "sex")
         return {index_name(entry["series"], entry["sex"]): entry for entry in entries}
 
     @cached_property
     def indices(self) -> list[Index]:
         indices = []
-        for name, entry in self._wanted.items():
+        for name, entry in self._index_entries.items():
             values, log_sd = self.values(name, self.years), entry["log_sd"]
             if entry["adds_cv"]:
                 cv_pct = self.values(name, self.years, "cv_pct")
-                # A year with no CV is taken to be as unsure as the worst that has one.
-                worst_pct = np.nan_to_num(cv_pct).max(initial=0)
-                log_sd = np.sqrt(log_sd**2 + log_variance(np.nan_to_num(cv_pct, nan=worst_pct)))
+                # A year with no CV takes the largest CV of the series.
+                largest_cv_pct = np.nan_to_num(cv_pct).max(initial=0)
+                log_sd = np.sqrt(log_sd**2 + log_variance(np.nan_to_num(cv_pct, nan=largest_cv_pct)))
             q = Prior(entry["q_median"], entry["q_log_sd"]) if entry["q_median"] else None
             if np.isfinite(values).any():
                 indices.append(Index(name, values, log_sd, q, EXTRA_SD if entry["estimates_sd"] else None))
         return indices
 
-    def obstacle(self) -> Notes:
-        """Why no model can be fitted."""
+    def reason_for_no_fit(self) -> Notes:
+        """Why no model can be fitted. It is empty if one can."""
         landings = self.by_year("landing")
         if not any(landings.get(year) for year in self.years):
             return note("fit_needs_landings")
         if missing := [year for year in self.years if year not in landings]:
             return note("fit_lacks_landings", years=missing)
         fitted = [index.name for index in self.indices]
-        if absent := [name for name in self._wanted if name not in fitted]:
+        if absent := [name for name in self._index_entries if name not in fitted]:
             return note("fit_lacks_index", indices=absent)
-        seen = np.flatnonzero(np.isfinite([index.values for index in self.indices]).any(axis=0))
-        if len(seen) < (least := self.settings["min_years"]):
-            return note("fit_has_few_years", n_years=len(seen), least=least)
-        is_blind = self.years[-1] - self.years[seen[-1]] > self.settings["max_blind_years"]
-        return note("fit_is_blind", year=self.years[seen[-1]]) if is_blind else []
+        observed = np.flatnonzero(np.isfinite([index.values for index in self.indices]).any(axis=0))
+        if len(observed) < (min_years := self.settings["min_years"]):
+            return note("fit_has_few_years", n_years=len(observed), least=min_years)
+        is_out_of_date = self.years[-1] - self.years[observed[-1]] > self.settings["max_blind_years"]
+        return note("fit_is_blind", year=self.years[observed[-1]]) if is_out_of_date else []
 
     def caveats(self) -> Notes:
         notes = note("fit_out_of_step") if self.entries("advice_biomass_rules") else []
         last_year = self.years[-1]
-        for name in self._wanted:
+        for name in self._index_entries:
             known = self.by_year(name)
             if zeros := [year for year in self.years if known.get(year) == 0]:
                 notes += note("fit_without_zeros", index=name, years=zeros)
@@ -117,11 +124,14 @@ class Stock:
             "first_depletion": Prior(settings["first_depletion_median"], settings["first_depletion_log_sd"]),
         } | {row["parameter"]: Prior(row["median"], row["log_sd"]) for row in self.entries("production_priors")}
         return Model(
-            self.years[0],
-            catches_t,
-            self.indices,
-            priors["r"],
-            priors["k_t"],
-            priors["first_depletion"],
-            *(settings[key] for key in ("precision_shape", "precision_rate", "shape", "process_first_year")),
+            first_year=self.years[0],
+            catches_t=catches_t,
+            indices=self.indices,
+            r=priors["r"],
+            k_t=priors["k_t"],
+            first_depletion=priors["first_depletion"],
+            precision_shape=settings["precision_shape"],
+            precision_rate=settings["precision_rate"],
+            shape=settings["shape"],
+            process_first_year=settings["process_first_year"],
         )

@@ -1,4 +1,4 @@
-"""A fit as rows: its parameters beside their priors, its years, and its indices."""
+"""Summaries of a fit as rows: its parameters beside their priors, its yearly status, and its indices."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -14,13 +14,15 @@ from pandalus.python_models.production.sampling import Posterior
 from pandalus.python_models.production.stocks import Row
 
 PARAMETERS = ("r", "k_t", "msy_t", "bmsy_t", "hmsy", "first_depletion", "process_sd", "q")
-_LEAST_VARIANCE_LEFT = 0.5
-"""With more than this share of the prior's variance left, the prior says more than the data do."""
-_MOST_SHIFT_SD = 0.5
+_MIN_VARIANCE_LEFT = 0.5
+"""A posterior that keeps over this share of its prior's variance owes more to the prior than to the data."""
+_MAX_SHIFT_SD = 0.5
 
 
-class _Belief(NamedTuple):
-    ends: Floats
+class _PriorSummary(NamedTuple):
+    """A prior's median and interval, and the standard deviation of its logarithm."""
+
+    quantiles: Floats
     log_sd: float
 
 
@@ -28,57 +30,62 @@ def _levels(confidence_pct: float) -> Floats:
     return np.array([0.5, 0.5 - confidence_pct / 200, 0.5 + confidence_pct / 200])
 
 
-def _ends(draws: Floats, confidence_pct: float, *names: str) -> Row:
+def _median_and_interval(draws: Floats, confidence_pct: float, *names: str) -> Row:
     return dict(zip(names, np.quantile(draws, _levels(confidence_pct)).tolist(), strict=True))
 
 
-def _beliefs(fit: Posterior, levels: Floats) -> Iterator[tuple[str, str | None, Floats, _Belief | None]]:
-    def lognormal(prior: Prior | None, factor: float = 1) -> _Belief | None:
+def _draws_and_priors(fit: Posterior, levels: Floats) -> Iterator[tuple[str, str | None, Floats, _PriorSummary | None]]:
+    """Each parameter's name, the name of its index if it has one, its posterior draws and its prior."""
+
+    def lognormal(prior: Prior | None, factor: float = 1) -> _PriorSummary | None:
         if prior is None:
             return None
-        return _Belief(factor * prior.median * np.exp(prior.log_sd * stats.norm.ppf(levels)), prior.log_sd)
+        return _PriorSummary(factor * prior.median * np.exp(prior.log_sd * stats.norm.ppf(levels)), prior.log_sd)
 
-    model, given, at_msy = fit.model, fit.parameters, bmsy_over_k(fit.model.shape)
+    model, parameters, at_msy = fit.model, fit.parameters, bmsy_over_k(fit.model.shape)
     r_k = Prior(model.r.median * model.k_t.median, float(np.hypot(model.r.log_sd, model.k_t.log_sd)))
     precisions = stats.gamma.isf(levels, model.precision_shape, scale=1 / model.precision_rate)
-    process = _Belief(np.maximum(precisions, 1e-300) ** -0.5, special.polygamma(1, model.precision_shape) ** 0.5 / 2)
-    yield "r", None, given.r, lognormal(model.r)
-    yield "k_t", None, given.k_t, lognormal(model.k_t)
+    process = _PriorSummary(
+        np.maximum(precisions, 1e-300) ** -0.5, special.polygamma(1, model.precision_shape) ** 0.5 / 2
+    )
+    yield "r", None, parameters.r, lognormal(model.r)
+    yield "k_t", None, parameters.k_t, lognormal(model.k_t)
     yield "msy_t", None, fit.hmsy * fit.bmsy_t, lognormal(r_k, at_msy / model.shape)
     yield "bmsy_t", None, fit.bmsy_t, lognormal(model.k_t, at_msy)
     yield "hmsy", None, fit.hmsy, lognormal(model.r, 1 / model.shape)
-    yield "first_depletion", None, given.first_depletion, lognormal(model.first_depletion)
-    yield "process_sd", None, given.process_sd, process
+    yield "first_depletion", None, parameters.first_depletion, lognormal(model.first_depletion)
+    yield "process_sd", None, parameters.process_sd, process
     for number, index in enumerate(model.indices):
         suffix = f"_{number + 1}" if number else ""
-        yield f"q{suffix}", index.name, given.q[number], lognormal(index.q)
+        yield f"q{suffix}", index.name, parameters.q[number], lognormal(index.q)
         if index.extra_sd:
-            yield f"extra_sd{suffix}", index.name, given.extra_sd[number], lognormal(index.extra_sd)
+            yield f"extra_sd{suffix}", index.name, parameters.extra_sd[number], lognormal(index.extra_sd)
 
 
 def parameter_rows(fit: Posterior, confidence_pct: float = 95) -> Iterator[Row]:
-    for name, index_name, draws, prior in _beliefs(fit, _levels(confidence_pct)):
+    """A row for each parameter, with the median and interval of its posterior and of its prior."""
+    for name, index_name, draws, prior in _draws_and_priors(fit, _levels(confidence_pct)):
         row = {"parameter": name, "index_name": index_name, "is_from_prior": False}
-        row |= _ends(draws, confidence_pct, "median", "low", "high")
+        row |= _median_and_interval(draws, confidence_pct, "median", "low", "high")
         if prior:
-            left = np.log(draws).var() / prior.log_sd**2
-            shift_sd = abs(np.log(np.median(draws) / prior.ends[0])) / prior.log_sd
-            row |= dict(zip(("prior_median", "prior_low", "prior_high"), prior.ends.tolist(), strict=True))
+            variance_ratio = np.log(draws).var() / prior.log_sd**2
+            shift_sd = abs(np.log(np.median(draws) / prior.quantiles[0])) / prior.log_sd
+            row |= dict(zip(("prior_median", "prior_low", "prior_high"), prior.quantiles.tolist(), strict=True))
             row |= {
-                "variance_left_pct": 100 * left,
-                "is_from_prior": bool(left > _LEAST_VARIANCE_LEFT and shift_sd < _MOST_SHIFT_SD),
+                "variance_left_pct": 100 * variance_ratio,
+                "is_from_prior": bool(variance_ratio > _MIN_VARIANCE_LEFT and shift_sd < _MAX_SHIFT_SD),
             }
         yield row
 
 
 def biomass_rows(fit: Posterior, zones: Zones | None, confidence_pct: float = 95) -> Iterator[Row]:
-    """Without `zones`, no zone or probability is given."""
+    """A row for each year, with its biomass, B/Bmsy and H/Hmsy. `zones` adds the zone and its probabilities."""
     deviations = [*np.median(fit.deviations, axis=1).tolist(), None]
     for year, b_bmsy, h_hmsy, deviation in zip(fit.model.years, fit.b_bmsy, fit.h_hmsy, deviations, strict=True):
         row: Row = {"year": year, "process_deviation": deviation}
-        row |= _ends(b_bmsy * fit.bmsy_t, confidence_pct, "biomass_t", "biomass_low_t", "biomass_high_t")
-        row |= _ends(b_bmsy, confidence_pct, "b_bmsy", "b_bmsy_low", "b_bmsy_high")
-        row |= _ends(h_hmsy, confidence_pct, "h_hmsy", "h_hmsy_low", "h_hmsy_high")
+        row |= _median_and_interval(b_bmsy * fit.bmsy_t, confidence_pct, "biomass_t", "biomass_low_t", "biomass_high_t")
+        row |= _median_and_interval(b_bmsy, confidence_pct, "b_bmsy", "b_bmsy_low", "b_bmsy_high")
+        row |= _median_and_interval(h_hmsy, confidence_pct, "h_hmsy", "h_hmsy_low", "h_hmsy_high")
         if zones:
             critical_pct, under_pct = zones.risks(b_bmsy).values()
             row |= {
@@ -92,15 +99,16 @@ def biomass_rows(fit: Posterior, zones: Zones | None, confidence_pct: float = 95
 
 
 def index_rows(fit: Posterior, peels: Sequence[Posterior], confidence_pct: float = 95) -> Iterator[Row]:
+    """A row for each observed value of an index, with its fitted value, residual and hindcast."""
     columns = zip(fit.model.indices, fit.parameters.q, residuals(fit), hindcasts(fit, peels), strict=True)
-    for index, q, errors, foreseen in columns:
-        for place in np.flatnonzero(np.isfinite(index.values)):
-            fitted = q * fit.parameters.k_t * fit.depletion[place]
+    for index, q, errors, forecasts in columns:
+        for year_number in np.flatnonzero(np.isfinite(index.values)):
+            fitted = q * fit.parameters.k_t * fit.depletion[year_number]
             yield {
                 "index_name": index.name,
-                "year": fit.model.years[place],
-                "observed": index.values[place],
-                **_ends(fitted, confidence_pct, "fitted", "fitted_low", "fitted_high"),
-                "residual": errors[place],
-                "hindcast": foreseen[place] if np.isfinite(foreseen[place]) else None,
+                "year": fit.model.years[year_number],
+                "observed": index.values[year_number],
+                **_median_and_interval(fitted, confidence_pct, "fitted", "fitted_low", "fitted_high"),
+                "residual": errors[year_number],
+                "hindcast": forecasts[year_number] if np.isfinite(forecasts[year_number]) else None,
             }

@@ -12,9 +12,10 @@ from pandalus.notes.catalogue import entries, finding_codes, words
 from pandalus.notes.wording import placeholders
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Range
-from pandalus.schemas.gates import Representativeness
-from pandalus.schemas.trawling import Trawling
+from pandalus.schemas.gates import RepresentativenessGate
+from pandalus.schemas.trawling import TrawlingGate
 from pandalus.schemas.validation import Limits, _checks
+from pandalus.settings import settings_from
 from pandalus.settings.advice import Advice
 from pandalus.settings.fishery import Factor
 from pandalus.settings.loading import OWN_RULE_NAME
@@ -113,8 +114,12 @@ def test_the_rule_of_each_preset_has_its_french():
 
 
 def test_every_source_and_rule_of_a_gate_is_worded():
-    cpue = Representativeness(0, 0, 1, {}, 1, 1, 10, 0, 100, 100, 0, 1000, get_args(Factor))
-    trawling = Trawling(1, 3, 2, 30, needs_logbook=True)
+    cpue = RepresentativenessGate(
+        **dict(settings_from({}).representativeness) | {"month_observations": {}, "factors": get_args(Factor)}
+    )
+    trawling = TrawlingGate(
+        min_speed_kn=1, max_speed_kn=3, max_interval_h=2, impossible_speed_kn=30, needs_logbook=True
+    )
     assert words()["source"].keys() == SOURCES.keys()
     assert {column.hint for source in SOURCES.values() for column in source.columns} <= {"", *entries()}
     assert {rule.name for source in SOURCES.values() for rule in source.rules} <= entries().keys() & words()[

@@ -4,10 +4,10 @@ import pytest
 from pytest import approx
 
 from pandalus.notes.wording import worded
-from pandalus.python_models.conditioning import multipliers
+from pandalus.python_models.conditioning import conditioning_multipliers
 from pandalus.python_models.derivation import derive_harvest_lines, derive_reference_points
 from pandalus.python_models.harvest import assign_zones, project_harvests
-from pandalus.python_models.indicator import choose_origin, main_indicator, reference_means, standardize
+from pandalus.python_models.indicator import choose_origin, main_indicator, reference_means, standardize_indices
 from pandalus.python_models.tac import TacRule, decide_tacs
 from pandalus.settings import settings_from
 from pandalus.settings.tables import settings_tables
@@ -32,7 +32,7 @@ def advise(values, **given):
     means = reference_means(
         indices, tables["indicator_reference_periods"], tables["indicator_pinned_means"], max_missing_reference_pct=50
     )
-    indices = standardize(indices, means)
+    indices = standardize_indices(indices, means)
     status = assign_zones(main_indicator(indices, tables["indicator_indices"]), tables["advice_reference_points"])
     names = ("advice_harvest_lines", "advice_multipliers", "advice_accept_missing_indices")
     return indices, status, project_harvests(status, *(tables[name] for name in names))
@@ -185,7 +185,7 @@ def test_a_conditioned_tac_holds_through_an_off_year():
 def test_the_multiplier_follows_the_size_of_the_warming_and_never_rises_with_it():
     def multiplier(*last_c):
         series = pl.DataFrame({"stock": "a", "year": range(1990, 2013), "temperature_c": [*[5.0] * 21, *last_c]})
-        return last(multipliers(series, settings_from({}).conditioning.model_dump(), 95, {"a": 1.25}))[
+        return last(conditioning_multipliers(series, settings_from({}).conditioning.model_dump(), 95, {"a": 1.25}))[
             "computed_multiplier"
         ]
 

@@ -215,9 +215,9 @@ def test_r_squared_by_factor_and_with_interactions():
 
 def test_the_interval_is_that_of_leaving_out_each_vessel_with_t_on_the_year_s_vessels():
     rng = np.random.default_rng(3)
-    vessels, luck = rng.integers(0, 9, 1500), rng.lognormal(0, 0.5, (9, 12))
+    vessels, vessel_year_effects = rng.integers(0, 9, 1500), rng.lognormal(0, 0.5, (9, 12))
     rows = simulated(1).with_columns(vessel_id=vessels.astype(str))
-    rows = rows.with_columns(pl.col("cpue") * luck[vessels, rows["year"] - 2000])
+    rows = rows.with_columns(pl.col("cpue") * vessel_year_effects[vessels, rows["year"] - 2000])
     plain = row_by_row(rows, *FACTORS)
     standard = pl.DataFrame({"year": range(2000, 2012), "month": 6, "power_class": "500-599"}).to_pandas()
     others = [row_by_row(rows.filter(vessels != vessel), *FACTORS).predict(standard) for vessel in range(9)]

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from pandalus.python_models.developing import areal_expansion_t, f_at_spawning_ratio
-from pandalus.python_models.growth import length_modes, von_bertalanffy
+from pandalus.python_models.growth import fit_length_modes, fit_von_bertalanffy
 from pandalus.python_models.mortality import cohort_mortality
 from tests.support.toy_developing import GROWTH, lengths_mm
 
@@ -18,16 +18,16 @@ def test_one_area_gives_table_5_for_north_anticosti():
 @pytest.mark.parametrize("seed", range(3))
 def test_modes_and_growth_are_recovered(seed):
     edges_mm, counts = np.unique(np.floor(2 * lengths_mm(np.random.default_rng(seed), 20_000)) / 2, return_counts=True)
-    modes = length_modes(edges_mm, counts, 0.5, 4)
+    modes = fit_length_modes(edges_mm, counts, 0.5, 4)
     assert modes["share_pct"].to_list() == approx([40, 30, 20, 10], abs=2)
-    growth = von_bertalanffy([1, 2, 3, 4], modes["mean_length_mm"])
+    growth = fit_von_bertalanffy([1, 2, 3, 4], modes["mean_length_mm"])
     assert (growth.linf_mm, growth.k_per_yr) == approx((GROWTH["linf_mm"], GROWTH["k_per_yr"]), rel=0.05)
 
 
 def test_growth_that_cannot_be_told_is_refused_or_has_no_interval():
     with pytest.raises(ValueError, match="do not level off"):
-        von_bertalanffy([1, 2, 3, 4], [5, 10, 16, 23])
-    assert von_bertalanffy([1, 2, 3], [10, 16, 19]).k_ci95_per_yr is None
+        fit_von_bertalanffy([1, 2, 3, 4], [5, 10, 16, 23])
+    assert fit_von_bertalanffy([1, 2, 3], [10, 16, 19]).k_ci95_per_yr is None
 
 
 def test_no_f_halves_a_stock_that_spawns_before_it_is_fished():

@@ -8,7 +8,7 @@ from statsmodels.gam.api import GLMGam
 from pandalus.notes.wording import worded
 from pandalus.python_models.conditioning import full_reductions
 from pandalus.python_models.distribution import concentration, inverse_distance
-from pandalus.python_models.recruitment import design_of, judge, smooth, splines_of
+from pandalus.python_models.recruitment import design_and_penalty, fit_and_score, fit_penalized, spline_basis
 from pandalus.python_models.reproduction import reproduction_days
 from pandalus.settings.risk import Conditioning
 
@@ -68,9 +68,9 @@ def test_a_half_day_that_the_samples_do_not_give_is_null(shares, event, words):
 def test_the_smooth_is_statsmodels_gam_at_the_same_penalty():
     rng = np.random.default_rng(2)
     x = rng.random((30, 2))
-    y, splines = np.sin(4 * x[:, 0]) + rng.normal(0, 0.2, 30), splines_of(x, 5)
-    design, penalty = design_of(splines)
-    coefficients, df, weight = smooth(design, penalty, y)
+    y, splines = np.sin(4 * x[:, 0]) + rng.normal(0, 0.2, 30), spline_basis(x, 5)
+    design, penalty = design_and_penalty(splines)
+    coefficients, df, weight = fit_penalized(design, penalty, y)
     fit = GLMGam(y, np.ones((30, 1)), splines, alpha=[weight / 2] * 2).fit()
     assert design @ coefficients == pytest.approx(fit.fittedvalues, abs=1e-6)
     assert df == pytest.approx(fit.edf.sum(), abs=1e-6)
@@ -82,8 +82,8 @@ def test_the_gam_finds_a_dome_and_has_no_skill_on_noise():
     for _ in range(60):
         x = rng.random((30, 2))
         y = 2 * np.sin(np.pi * x[:, 0]) + rng.normal(0, 0.3, 30)
-        planted.append(judge(x[:, :1], y, 5)[0])
-        noise.append(judge(x[:, 1:], y, 5)[0])
+        planted.append(fit_and_score(x[:, :1], y, 5)[0])
+        noise.append(fit_and_score(x[:, 1:], y, 5)[0])
     assert np.mean([each["has_skill"] for each in planted]) >= 0.9
     assert np.mean([each["has_skill"] for each in noise]) <= 0.05
     assert np.median([each["skill"] for each in noise]) < 0

@@ -5,7 +5,7 @@ from pytest import approx
 from scipy.spatial.distance import cdist
 
 from pandalus.python_models.kriging import krige, leave_one_out
-from pandalus.python_models.kriging_blocks import Block
+from pandalus.python_models.kriging_blocks import KrigingBlock
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances
 from pandalus.python_models.variograms import (
     Variogram,
@@ -86,7 +86,7 @@ def test_block_variance_equals_an_independent_calculation():
         - 2 * weights @ to_block
         + weights @ covariance(points, points) @ weights
     )
-    assert Block(nodes, area).variance(points, MODEL) == approx(expected, rel=1e-6)
+    assert KrigingBlock(nodes, area).variance(points, MODEL) == approx(expected, rel=1e-6)
 
 
 def test_intervals_cover_the_simulated_truth():

@@ -8,8 +8,8 @@ from pykrige.uk import UniversalKriging
 from scipy.spatial.distance import cdist
 
 from pandalus.python_models.kriging import krige, leave_one_out
-from pandalus.python_models.kriging_blocks import Block
-from pandalus.python_models.surfaces import Method, krige_surfaces, stock_variances, with_drift_depths
+from pandalus.python_models.kriging_blocks import KrigingBlock
+from pandalus.python_models.surfaces import KrigingMethod, krige_surfaces, stock_variances, with_drift_depths
 from pandalus.python_models.variograms import Variogram, fit_variogram, pool_variograms
 
 RNG = np.random.default_rng(18)
@@ -83,17 +83,19 @@ def surface(tows, grid, method):
 
 @pytest.mark.parametrize("search", ["nearest", "quadrant"])
 def test_a_density_that_is_linear_in_depth_is_recovered_exactly(search):
-    kriged = surface(*frames(7 + 3 * DEPTHS), Method(search, "logged_depth"))
+    kriged = surface(*frames(7 + 3 * DEPTHS), KrigingMethod(search, "logged_depth"))
     assert kriged["density_kg_km2"].to_numpy() == pytest.approx(7 + 3 * NODE_DEPTHS, rel=1e-10)
     # On a plane of a sea floor, the grid gives each tow its true depth, whatever was logged.
     nodes = np.mgrid[0:101:10, 0:101:10].reshape(2, -1).T.astype(float)
-    kriged = surface(*frames(7 + 3 * POINTS @ [1, 2], DEPTHS, nodes, nodes @ [1, 2]), Method(search, "grid_depth"))
+    kriged = surface(
+        *frames(7 + 3 * POINTS @ [1, 2], DEPTHS, nodes, nodes @ [1, 2]), KrigingMethod(search, "grid_depth")
+    )
     assert kriged["density_kg_km2"].to_numpy() == pytest.approx(7 + 3 * nodes @ [1, 2], rel=1e-9)
 
 
 def test_negative_nodes_are_counted_whether_kept_or_set_to_zero():
     kept, zeroed = (
-        surface(*frames(3 * DEPTHS - 300), Method(drift="logged_depth", negative_nodes=each))
+        surface(*frames(3 * DEPTHS - 300), KrigingMethod(drift="logged_depth", negative_nodes=each))
         for each in ("keep", "zero")
     )
     assert kept["is_negative"].to_list() == zeroed["is_negative"].to_list() == list(NODE_DEPTHS < 100)
@@ -103,7 +105,8 @@ def test_negative_nodes_are_counted_whether_kept_or_set_to_zero():
 def test_within_a_stock_its_dense_neighbour_adds_nothing():
     values, is_west = np.where(POINTS[:, 0] < 50, 1.0, 1000.0), NODES[:, 0] < 50
     within, across = (
-        surface(*frames(values), Method(within_stock=each))["density_kg_km2"].to_numpy() for each in (True, False)
+        surface(*frames(values), KrigingMethod(within_stock=each))["density_kg_km2"].to_numpy()
+        for each in (True, False)
     )
     assert within[is_west] == pytest.approx(1)
     assert across[is_west].max() > 100
@@ -127,9 +130,9 @@ def test_a_part_s_variance_is_its_true_error_when_it_shares_its_stock_s_tows():
 def test_a_large_block_on_its_lattice_has_the_variance_of_every_pair(variogram, monkeypatch):
     rng = np.random.default_rng(2)
     nodes, area_km2 = rng.uniform(0, 100, (1500, 2)), rng.uniform(1, 2, 1500)
-    exact = Block(nodes, area_km2).variance(POINTS, variogram)
-    monkeypatch.setattr("pandalus.python_models.kriging_blocks._MOST_NODES_PAIRED", 1000)
-    assert Block(nodes, area_km2).variance(POINTS, variogram) == pytest.approx(exact, rel=1e-3)
+    exact = KrigingBlock(nodes, area_km2).variance(POINTS, variogram)
+    monkeypatch.setattr("pandalus.python_models.kriging_blocks._MAX_NODES_PAIRED", 1000)
+    assert KrigingBlock(nodes, area_km2).variance(POINTS, variogram) == pytest.approx(exact, rel=1e-3)
 
 
 def test_a_spherical_model_is_fitted_back():

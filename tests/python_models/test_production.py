@@ -11,19 +11,19 @@ from scipy import stats
 from pandalus.notes.wording import worded
 from pandalus.python_models.production.checks import fit_checks, has_converged
 from pandalus.python_models.production.closed_loop import (
-    Outcome,
-    Rule,
-    by_rates,
+    LoopOutcome,
+    ManagementProcedure,
     performance,
+    rate_rule,
     run_loop,
 )
-from pandalus.python_models.production.futures import Futures, Zones, futures_of, project
-from pandalus.python_models.production.model import Index, Model, Prior, bmsy_over_k, grown
+from pandalus.python_models.production.futures import OperatingModel, Zones, futures_of, project_catch
+from pandalus.python_models.production.model import Index, Model, Prior, after_growth, bmsy_over_k
 from pandalus.python_models.production.observation import ObservationModel, fit_observation_model
 from pandalus.python_models.production.sampling import fit_production, pareto_k
 from pandalus.python_models.production.sensitivity import sensitivity
 from pandalus.python_models.production.summaries import parameter_rows
-from pandalus.python_models.randomness import stream_of
+from pandalus.python_models.randomness import random_generator
 from tests.support.folders import REAL, needs_real_data
 from tests.support.production_accuracy import coverage_pct, with_peels
 from tests.support.production_reference import REFERENCE, published_model
@@ -60,7 +60,7 @@ def test_albacore_s_msy_is_within_spict_s_interval():
 @pytest.mark.parametrize("seed", [3, *(pytest.param(seed, marks=pytest.mark.ci) for seed in (1, 2, 4, 5, 6, 7, 8))])
 def test_each_published_stock_has_the_posterior_of_a_quadrature(stock, seed):
     fit, (r, *risks_pct) = (
-        fit_production(stream_of(seed, f"{stock} fit", 2021), published_model(stock)),
+        fit_production(random_generator(seed, f"{stock} fit", 2021), published_model(stock)),
         REFERENCE[stock],
     )
     assert has_converged(fit)
@@ -71,7 +71,7 @@ def test_each_published_stock_has_the_posterior_of_a_quadrature(stock, seed):
 @pytest.mark.parametrize("shape", [0.2, 0.9])
 def test_the_tail_of_the_weights_is_measured_and_a_heavy_one_is_no_fit(shape):
     assert pareto_k(stats.genpareto.rvs(shape, size=100_000, random_state=1)) == approx(shape, abs=0.15)
-    assert has_converged(replace(fitted(steady(NOISE[:5]), 1000), pareto_k=shape)) == (shape < 0.7)
+    assert has_converged(replace(fitted(steady_model(NOISE[:5]), 1000), pareto_k=shape)) == (shape < 0.7)
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_a_status_that_rests_on_the_prior_of_q_says_so(stock, said):
 
 
 def test_a_status_that_no_assumption_moves_has_no_note():
-    model = steady(NOISE, indices=[Index("survey", 500 * np.exp(NOISE), 0.2)])
+    model = steady_model(NOISE, indices=[Index("survey", 500 * np.exp(NOISE), 0.2)])
     [check], notes = sensitivity(fitted(model, 1000), Zones(), lambda model: fitted(model, 1000))
     assert (check.name, check.value, notes) == ("critical_pct_with_fitted_error", 0, [])
 
@@ -115,7 +115,7 @@ def test_the_posterior_is_that_of_weighting_plain_simulations(shape):
 @pytest.mark.parametrize("shape", [0.5, 1, 1.188, 2, 4])
 def test_bmsy_and_hmsy_are_at_the_top_of_the_curve(shape):
     depletion = np.linspace(0.001, 1, 100_000)
-    surplus = grown(depletion, 0.4, shape) - depletion
+    surplus = after_growth(depletion, 0.4, shape) - depletion
     best = depletion[surplus.argmax()]
     assert (best, surplus.max() / best) == approx((bmsy_over_k(shape), 0.4 / shape), rel=1e-3)
 
@@ -135,16 +135,16 @@ def test_a_parameter_that_the_data_cannot_tell_is_said_to_be_the_prior_s():
     model, _ = simulated_stock(np.random.default_rng(3))
     # With no catch to give a scale and no prior of q, nothing tells K.
     blind = replace(model, catches_t=0 * model.catches_t, indices=[replace(model.indices[0], q=None)])
-    told, untold = (
+    informed, uninformed = (
         {row["parameter"]: row for row in parameter_rows(fitted(each, 2000))}["k_t"] for each in (model, blind)
     )
-    assert (told["is_from_prior"], untold["is_from_prior"]) == (False, True)
-    assert [untold[end] for end in ("median", "low", "high")] == approx(
-        [untold[f"prior_{end}"] for end in ("median", "low", "high")], rel=0.15
+    assert (informed["is_from_prior"], uninformed["is_from_prior"]) == (False, True)
+    assert [uninformed[end] for end in ("median", "low", "high")] == approx(
+        [uninformed[f"prior_{end}"] for end in ("median", "low", "high")], rel=0.15
     )
 
 
-def steady(values, **changes):
+def steady_model(values, **changes):
     """A stock that its priors hold at 500 t, with little process error."""
     priors = Prior(0.4, 0.01), Prior(1000, 0.01), Prior(0.5, 0.01)
     index = Index("survey", 500 * np.exp(values), 0.2, Prior(1, 0.01))
@@ -158,9 +158,9 @@ NOISE = 0.2 * np.random.default_rng(4).standard_normal(30)
 @pytest.mark.parametrize(
     ("model", "failed"),
     [
-        (steady(NOISE), set()),
-        (steady(NOISE + 0.3), {"bias"}),
-        (steady(np.sort(NOISE - NOISE.mean())), {"runs"}),
+        (steady_model(NOISE), set()),
+        (steady_model(NOISE + 0.3), {"bias"}),
+        (steady_model(np.sort(NOISE - NOISE.mean())), {"runs"}),
     ],
 )
 def test_a_check_fails_on_its_fault_alone(model, failed):
@@ -170,19 +170,19 @@ def test_a_check_fails_on_its_fault_alone(model, failed):
 
 
 def test_catches_that_no_such_stock_could_give_are_no_fit():
-    fit = fitted(steady(NOISE[:5], catches_t=np.full(5, 5000.0)), 1000)
+    fit = fitted(steady_model(NOISE[:5], catches_t=np.full(5, 5000.0)), 1000)
     assert "effective_draws" in [check.name for check in fit_checks(fit, []) if check.failure]
-    assert not has_converged(replace(fitted(steady(NOISE), 1000), r_hat=1.1))
+    assert not has_converged(replace(fitted(steady_model(NOISE), 1000), r_hat=1.1))
 
 
 def test_a_peel_that_did_not_converge_is_not_called_outside():
-    fit, [peel] = with_peels(steady(NOISE), 1, 1000)
+    fit, [peel] = with_peels(steady_model(NOISE), 1, 1000)
     assert [each.name for each in fit_checks(fit, [replace(peel, r_hat=2)]) if each.failure] == ["peels_unconverged"]
 
 
 def test_a_late_change_of_catchability_shows_in_the_peels_and_hindcasts():
     values = NOISE / 4 - np.log(4) * (np.arange(30) >= 27)
-    model = steady(values, k_t=Prior(1000, 0.5), precision_shape=2, precision_rate=0.02)
+    model = steady_model(values, k_t=Prior(1000, 0.5), precision_shape=2, precision_rate=0.02)
     checks = {check.name: check for check in fit_checks(*with_peels(model, 3, 1000), max_mase=1)}
     assert (checks["peels_outside"].is_passed, checks["mase"].is_passed) == (False, False)
     assert checks["rho_b_bmsy"].value > 0.2
@@ -194,31 +194,33 @@ def test_the_sampler_converges_on_each_real_stock():
     assert [has_converged(fitted(gulf_model(stock), 1000)) for stock in stocks] == [True] * 3
 
 
-def certain(first_depletion, shape=2, n_years=30):
+def deterministic_stock(first_depletion, shape=2, n_years=30):
     """One stock of r 0.4 and K 1000 t, with no process error."""
     start = np.array([first_depletion])
-    return Futures(2000, np.array([0.4]), np.array([1000.0]), shape, start, start, np.ones((n_years, 1)), 0.9)
+    return OperatingModel(2000, np.array([0.4]), np.array([1000.0]), shape, start, start, np.ones((n_years, 1)), 0.9)
 
 
 def test_a_projection_by_hand():
-    rows = list(project(certain(0.1, n_years=4), 0, Zones()))
+    rows = list(project_catch(deterministic_stock(0.1, n_years=4), 0, Zones()))
     assert [row["b_bmsy"] for row in rows[:3]] == approx([0.2, 0.272, 2 * 0.136 * (1 + 0.4 * 0.864)])
     assert [(row["year"], row["below_limit_pct"]) for row in rows[2:4]] == [(2002, 100), (2003, 0)]
     assert rows[0]["years_to_rebuild"] == 3
-    rows = list(project(certain(0.1, n_years=4), 80, Zones()))
+    rows = list(project_catch(deterministic_stock(0.1, n_years=4), 80, Zones()))
     assert [row["shortfall_pct"] for row in rows] == [0, 0, 100, 100, 100]
     assert rows[2]["b_bmsy"] == approx(2 * 0.056 * (1 + 0.4 * 0.944 - 0.9))
     assert rows[0]["years_to_rebuild"] is None
 
 
 def test_a_stock_far_above_k_falls_in_a_projection_as_it_does_in_the_fit():
-    assert [row["b_bmsy"] for row in project(certain(3, n_years=1), 0, Zones())] == approx([6, 2 * grown(3, 0.4, 2)])
-    assert [row["b_bmsy"] for row in project(certain(4, n_years=1), 0, Zones())] == [8, 0.002]
+    assert [row["b_bmsy"] for row in project_catch(deterministic_stock(3, n_years=1), 0, Zones())] == approx(
+        [6, 2 * after_growth(3, 0.4, 2)]
+    )
+    assert [row["b_bmsy"] for row in project_catch(deterministic_stock(4, n_years=1), 0, Zones())] == [8, 0.002]
 
 
 def test_recent_productivity_carries_on_the_last_years_decline():
     values = np.r_[np.zeros(25), -0.2 * np.arange(1, 6)]
-    fit = fitted(steady(values, catches_t=np.r_[np.full(25, 100.0), np.zeros(5)], precision_shape=2), 1000)
+    fit = fitted(steady_model(values, catches_t=np.r_[np.full(25, 100.0), np.zeros(5)], precision_shape=2), 1000)
     usual, recent = (futures_of(np.random.default_rng(1), fit, 10, recent_years=years) for years in (0, 5))
     assert np.log(usual.process_errors).mean() == approx(0, abs=0.01)
     assert np.log(recent.process_errors).mean() == approx(fit.deviations[-5:].mean(), abs=0.01)
@@ -229,7 +231,10 @@ def test_recent_productivity_carries_on_the_last_years_decline():
 @pytest.mark.parametrize("start_b_bmsy", [1, 0.5])
 def test_with_no_error_hmsy_takes_a_stock_to_bmsy_and_holds_it(shape, start_b_bmsy):
     exact = ObservationModel(ZERO, np.ones(1), np.zeros(1), ZERO, np.array([np.nan]), ZERO)
-    rule, futures = Rule(exact, by_rates([0], [0.4 / shape], 0)), certain(start_b_bmsy * bmsy_over_k(shape), shape, 150)
+    rule, futures = (
+        ManagementProcedure(exact, rate_rule([0], [0.4 / shape], 0)),
+        deterministic_stock(start_b_bmsy * bmsy_over_k(shape), shape, 150),
+    )
     outcome = run_loop(np.random.default_rng(1), futures, rule, 0)
     held = slice(None) if start_b_bmsy == 1 else slice(-5, None)
     assert outcome.b_bmsy[held] == approx(1)
@@ -245,7 +250,7 @@ def test_an_observation_model_recovers_its_multiples_and_errors():
     values = planted.values(biomass_t, np.hstack(errors))
     values[0, 5] = values[1, -1] = np.nan
     found = fit_observation_model(values, powers, biomass_t[:, None])
-    assert np.exp(found.ln_multiples) == approx(np.array([[2], [7]]), rel=0.04)
+    assert np.exp(found.ln_q) == approx(np.array([[2], [7]]), rel=0.04)
     assert found.autocorrelations == approx([0, 0.7], abs=0.04)
     assert found.covariance == approx(covariance, rel=0.1)
     assert found.last_errors[:, 0] == approx([errors[-1][0, 0], 0.7 * errors[-2][1, 0]], abs=0.04)
@@ -253,14 +258,19 @@ def test_an_observation_model_recovers_its_multiples_and_errors():
 
 def test_the_errors_of_a_loop_start_from_the_last_one_seen():
     doubled = ObservationModel(ZERO, np.ones(1), np.array([0.5]), ZERO, np.array([2000.0]), np.log([[2.0]]))
-    outcome = run_loop(np.random.default_rng(1), certain(1, n_years=3), Rule(doubled, by_rates([0], [0], 0)), 0)
+    outcome = run_loop(
+        np.random.default_rng(1),
+        deterministic_stock(1, n_years=3),
+        ManagementProcedure(doubled, rate_rule([0], [0], 0)),
+        0,
+    )
     assert outcome.indices.ravel() == approx(1000 * 2 ** np.array([1, 0.5, 0.25]))
 
 
 def test_performance_by_hand():
     catches_t = np.array([[10.0, 0], [20, 0], [10, 20]])
     b_bmsy = np.array([[0.1, 0.1], [1, 0.3], [0.5, 0.5], [0.9, 0.6]])
-    assert performance(Outcome(None, catches_t, catches_t, b_bmsy), Zones(), near_years=1) == approx(
+    assert performance(LoopOutcome(None, catches_t, catches_t, b_bmsy), Zones(), near_years=1) == approx(
         {
             "below_limit_pct": 100 / 6,
             "worst_year_pct": 50,

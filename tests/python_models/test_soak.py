@@ -4,11 +4,11 @@ from pytest import approx
 from scipy.optimize import curve_fit
 
 from pandalus.notes.wording import worded
-from pandalus.python_models.soak import SoakCurves
+from pandalus.python_models.soak import SoakCurveFitter
 
 
 def fit(soak_days, cpue_kg_trap, year=2000):
-    return SoakCurves().fit(
+    return SoakCurveFitter().fit(
         pl.DataFrame({"stock": "s", "gear": "g", "year": year, "soak_days": soak_days, "cpue_kg_trap": cpue_kg_trap})
     )
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pandalus.schemas.gates import Representativeness
+from pandalus.schemas.gates import RepresentativenessGate
 from pandalus.settings import settings_from
 
 PRESET = settings_from({})
@@ -24,7 +24,7 @@ YEARS = (2001, 2002, 2003)
 
 def gate(**changes):
     given = {**dict(PRESET.representativeness), "month_observations": {"estuary": 5}, "factors": PRESET.cpue.factors}
-    return Representativeness(**{**given, **changes})
+    return RepresentativenessGate(**{**given, **changes})
 
 
 def rows(count, years=YEARS, **changes):
@@ -32,7 +32,7 @@ def rows(count, years=YEARS, **changes):
 
 
 def exclusions(observations, **changes):
-    return gate(**changes).judge(pl.DataFrame(observations, infer_schema_length=None))["exclusion"].to_list()
+    return gate(**changes).with_exclusions(pl.DataFrame(observations, infer_schema_length=None))["exclusion"].to_list()
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ MARTS = ("advice_risk", "survey_biomass", "survey_totals", "survey_abundance", "
 UNUSED = ("observer", "stomachs", "covariates", "temperatures", "ports")
 
 
-def built(parent, seed):
+def build_fishery(parent, seed):
     """A fishery of the real size, with vessel effects and no faults, under the default settings."""
     empty = build("empty", parent)
     records, truth = all_but_tracks(make_world(1, seed, vessel_effects=True), faults=False, in_ziff=False)
@@ -28,16 +28,17 @@ def built(parent, seed):
     write_records(folder, {name: rows for name, rows in records.items() if not name.startswith(UNUSED)})
     write_truth(folder, truth, f"--seed {seed} --vessel-effects", "")
 
-    def replayed(*arguments):
+    def replay_models(*arguments):
         return replay_of(empty).build_models(*arguments[:4], MARTS)
 
     (folder / "pandalus.toml").write_text("simulated = true\n")
-    with patch("pandalus.flows.dbt.step.build_models", replayed):
+    with patch("pandalus.flows.dbt.step.build_models", replay_models):
         run_workspace(folder)
     return folder
 
 
 def tables(folder):
+    """Each kind of estimate with its interval, beside the simulated truth."""
     risk = pl.DataFrame(
         query(folder, "select stock, indicator_year as year, indicator_low, indicator_high from marts.advice_risk")
     )
@@ -77,13 +78,15 @@ MEASURES = [
 
 def rows(seeds):
     with tempfile.TemporaryDirectory() as parent:
-        found = [tables(built(Path(parent), seed)) for seed in seeds]
+        by_seed = [tables(build_fishery(Path(parent), seed)) for seed in seeds]
 
     def parts(name):
-        return [pl.concat(each[name] for each in found).filter(part) for part in (~IS_ESTUARY, IS_ESTUARY)]
+        return [
+            pl.concat(seed_tables[name] for seed_tables in by_seed).filter(part) for part in (~IS_ESTUARY, IS_ESTUARY)
+        ]
 
-    for label, name, ends in MEASURES:
-        low, high = ends.format("low"), ends.format("high")
+    for label, name, pattern in MEASURES:
+        low, high = pattern.format("low"), pattern.format("high")
         yield label, *(f"{coverage_pct(part, low, high):.1f}%" if part.height else "" for part in parts(name))
     for name in ("biomass", "abundance"):
         yield f"Mean bias of {name}", *(f"{100 * part['error'].mean():+.1f}%" for part in parts(name))

@@ -35,28 +35,39 @@ def published_model(stock):
     catches_t = landings.sort("year")["landing_t"].to_numpy()
     index = Index("survey", survey_t.cast(pl.Float64).to_numpy(), 0.25, Prior(0.9578, 0.2936))
     return Model(
-        1990, catches_t, [index], Prior(0.5, 0.5), Prior(8 * catches_t.max(), 0.8326), Prior(0.4, 0.4724), 2, 0.1
+        first_year=1990,
+        catches_t=catches_t,
+        indices=[index],
+        r=Prior(0.5, 0.5),
+        k_t=Prior(8 * catches_t.max(), 0.8326),
+        first_depletion=Prior(0.4, 0.4724),
+        precision_shape=2,
+        precision_rate=0.1,
     )
 
 
-def integrated(model, r, k_t, first_depletion, q, process_sd):
-    """The log likelihood of these parameters, and the chances that the last depletion is under 0.2 and 0.4."""
+def integrate_states(model, r, k_t, first_depletion, q, process_sd):
+    """The log likelihood of these parameters, and the probabilities that the last depletion is under 0.2 and 0.4."""
     [index], states = model.indices, (_EDGES[1:] + _EDGES[:-1]) / 2
     depletion, log_likelihood = np.exp(states), 0
-    chances = np.exp(-(((states - np.log(first_depletion)) / process_sd) ** 2) / 2) / process_sd
+    probabilities = np.exp(-(((states - np.log(first_depletion)) / process_sd) ** 2) / 2) / process_sd
     for catch_t, value in zip(model.catches_t, index.values, strict=True):
-        left = depletion + r * depletion * (1 - depletion) - catch_t / k_t
-        seen = chances * (left > 0) * np.exp(-(((np.log(value / q / k_t) - states) / index.log_sd) ** 2) / 2)
-        if not (total := seen.sum()) > 1e-300:
+        expected = depletion + r * depletion * (1 - depletion) - catch_t / k_t
+        updated = (
+            probabilities * (expected > 0) * np.exp(-(((np.log(value / q / k_t) - states) / index.log_sd) ** 2) / 2)
+        )
+        if not (total := updated.sum()) > 1e-300:
             return -np.inf, 0, 0
-        log_likelihood, seen = log_likelihood + np.log(total), seen / total
-        alive = seen > 1e-12
-        chances = seen[alive] @ np.exp(-(((states - np.log(left[alive, None])) / process_sd) ** 2) / 2) / process_sd
-    return log_likelihood, *np.interp(np.log([0.2, 0.4]), _EDGES[1:], seen.cumsum())
+        log_likelihood, updated = log_likelihood + np.log(total), updated / total
+        alive = updated > 1e-12
+        probabilities = (
+            updated[alive] @ np.exp(-(((states - np.log(expected[alive, None])) / process_sd) ** 2) / 2) / process_sd
+        )
+    return log_likelihood, *np.interp(np.log([0.2, 0.4]), _EDGES[1:], updated.cumsum())
 
 
 def posterior(model):
-    """Sobol points of a Student's t, which starts at the priors and is moved onto the posterior, and made wider."""
+    """The median of r and the two risks, by importance sampling on Sobol points of an adapted Student's t."""
     priors = (model.r, model.k_t, model.first_depletion, model.indices[0].q)
     centres, spreads = np.log([prior.median for prior in priors]), np.array([prior.log_sd for prior in priors])
     mean, covariance = np.append(centres, np.log(0.25)), np.diag(np.append(spreads, 0.4) ** 2)
@@ -64,7 +75,7 @@ def posterior(model):
         steps = stats.t.ppf(stats.qmc.Sobol(5, seed=n_points).random(n_points), 5)
         logs = mean + steps @ np.linalg.cholesky(1.3 * covariance).T
         with np.errstate(all="ignore"):
-            results = np.array([integrated(model, *each) for each in np.exp(logs)])
+            results = np.array([integrate_states(model, *each) for each in np.exp(logs)])
         precisions = np.exp(-2 * logs[:, 4])
         log_prior = stats.norm.logpdf(logs[:, :4], centres, spreads).sum(axis=1) + np.log(precisions)
         log_prior += stats.gamma.logpdf(precisions, model.precision_shape, scale=1 / model.precision_rate)

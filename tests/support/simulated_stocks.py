@@ -1,4 +1,4 @@
-"""Stocks that are simulated from the production model's priors, by code of their own."""
+"""Stocks simulated from the production model's priors, by code that shares nothing with the product's."""
 
 import numpy as np
 
@@ -24,5 +24,7 @@ def simulated_stock(rng, n_years=32, top_rate=0.3):
                 break
         else:
             biomass_t, index, catches_t = np.array(years).T
-            model = Model(1990, catches_t, [Index("survey", index, INDEX_SD, Q)], *PRIORS.values(), 2, 0.1)
+            model = Model(
+                1990, catches_t, [Index("survey", index, INDEX_SD, Q)], **PRIORS, precision_shape=2, precision_rate=0.1
+            )
             return model, biomass_t / (k_t / 2)

@@ -17,45 +17,51 @@ SEVERITIES = {
     "problem": "says what is wrong with a raw row, and is never exported",
     "label": "names something, and is not a sentence",
 }
-"""Worst first, which is the order in which notes are shown."""
+"""What a note of each severity does. They are listed worst first, the order in which notes are shown."""
 
 
 @dataclass(frozen=True)
 class Entry:
+    """One note's entry in the catalogue: its severity, its wording, and which of its arguments may be exported."""
+
     severity: str
     en: str
     fr: str
     public: list[str] = field(default_factory=list)
     """The arguments that any export may show."""
     discloses: dict[str, str] = field(default_factory=dict)
-    """Arguments that give away a `mart.column`, and are exported only beside it. Any others are never exported."""
+    """The arguments that reveal a `mart.column`, and are exported only with it. All others are never exported."""
     remedy: str | None = None
-    """For a finding: the entry that says how to mend it."""
+    """For a finding, the code of the note that says how to correct it."""
     quantity: str | None = None
-    """For a finding: what its ratio is a ratio of, by which a likely cause is named."""
+    """For a finding, the kind of quantity that its ratio compares, such as `mass`. It is used to name a likely cause.
+    """
 
 
 @cache
 def _tables() -> list[tuple[str, dict[str, Any]]]:
+    """The top-level tables of all the TOML files, each with its name."""
     paths = sorted((path for path in files(__name__).iterdir() if path.name.endswith(".toml")), key=str)
     return [table for path in paths for table in tomllib.loads(path.read_text(encoding="utf-8")).items()]
 
 
 @cache
 def entries() -> dict[str, Entry]:
-    found: dict[str, Entry] = {}
+    """Every entry of the catalogue, by its code."""
+    by_code: dict[str, Entry] = {}
     for severity, notes in _tables():
         if severity == "words":
             continue
         if severity not in SEVERITIES:
             raise ValueError(f"[{severity}] is no severity. Use one of: {', '.join(SEVERITIES)}.")
-        if repeated := found.keys() & notes.keys():
+        if repeated := by_code.keys() & notes.keys():
             raise ValueError(f"The catalogue of notes has two entries for {', '.join(sorted(repeated))}.")
-        found |= {code: Entry(severity, **entry) for code, entry in notes.items()}
-    return found
+        by_code |= {code: Entry(severity, **entry) for code, entry in notes.items()}
+    return by_code
 
 
 def finding_codes() -> list[str]:
+    """The codes of the findings: the notes of severity `review` that have a title."""
     return [code for code, entry in entries().items() if entry.severity == "review" and code in words()["problem"]]
 
 

@@ -21,7 +21,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     decided = decide_tacs(harvests, dbt.ref("int_fishery__landings").pl(), rule)
     if rule.decision_years:
         return decided
-    # With no rule for the TAC, it is each year's catch option.
+    # With no rule for the TAC, the TAC is each year's catch option.
     return decided.with_columns(
         is_decision_year=True,
         tac_t="projected_harvest_t",

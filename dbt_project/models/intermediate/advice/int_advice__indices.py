@@ -3,7 +3,7 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.python_models.indicator import choose_origin, reference_means, standardize
+from pandalus.python_models.indicator import choose_origin, reference_means, standardize_indices
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
@@ -16,4 +16,4 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         dbt.source("settings", "indicator_pinned_means").pl(),
         **setting(dbt.source("settings", "indicator"), "max_missing_reference_pct"),
     )
-    return standardize(indices, means)
+    return standardize_indices(indices, means)

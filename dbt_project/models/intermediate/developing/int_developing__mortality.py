@@ -10,7 +10,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     surveys, catches = dbt.source("raw", "cohort_surveys"), dbt.source("raw", "cohort_catches")
     availability = setting(dbt.source("settings", "survey"), "availability_factor")
     cohorts = cohort_mortality(
-        *(each.pl().drop("file", "line", "is_unusual") for each in (surveys, catches)), **availability
+        *(source.pl().drop("file", "line", "is_unusual") for source in (surveys, catches)), **availability
     )
     ages = ages_and_mortality(dbt.ref("int_developing__mean_lengths").pl())
     return pack({"ages": ages, **cohorts})

@@ -11,11 +11,11 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     settings = setting(dbt.source("settings", "developing"))
     units = dbt.ref("int_developing__parameters").pl()
     target = settings["target_spawning_ratio"]
-    found = [
-        None if None in known else f_at_spawning_ratio(target, *known)
-        for known in units.select("m_per_yr", "ts_minus_tc_yr").rows()
+    derived_f_per_yr = [
+        None if None in parameters else f_at_spawning_ratio(target, *parameters)
+        for parameters in units.select("m_per_yr", "ts_minus_tc_yr").rows()
     ]
-    units = units.with_columns(derived_f_per_yr=pl.Series(found, dtype=pl.Float64))
+    units = units.with_columns(derived_f_per_yr=pl.Series(derived_f_per_yr, dtype=pl.Float64))
     units = units.with_columns(f_per_yr=pl.coalesce("f_per_yr", "derived_f_per_yr"))
     f, m = pl.col("f_per_yr"), pl.col("m_per_yr")
     ratio = spawning_ratio(f, m, pl.col("ts_minus_tc_yr")).alias("spawning_ratio")

@@ -9,13 +9,13 @@ from pandalus.python_models.distribution import habitat_percentiles, spatial_ind
 def model(dbt: Any, session: Any) -> pl.DataFrame:
     tows, ecosystem = dbt.ref("int_ecosystem__tows").pl(), setting(dbt.source("settings", "ecosystem"))
     # All stocks together, in the core strata alone, so that their years compare.
-    whole = tows.filter("is_core").with_columns(
+    all_stocks = tows.filter("is_core").with_columns(
         stock=pl.lit("total"),
         period_start=pl.col("year").min().over("period"),
         period_end=pl.col("year").max().over("period"),
     )
     tables = {}
-    for prefix, own in (("", tows), ("total_", whole)):
-        tables[f"{prefix}indices"] = spatial_indices(own, concentration_pct=ecosystem["concentration_pct"])
-        tables[f"{prefix}habitat"] = habitat_percentiles(own, ecosystem["habitat_percentiles"])
+    for prefix, rows in (("", tows), ("total_", all_stocks)):
+        tables[f"{prefix}indices"] = spatial_indices(rows, concentration_pct=ecosystem["concentration_pct"])
+        tables[f"{prefix}habitat"] = habitat_percentiles(rows, ecosystem["habitat_percentiles"])
     return pack(tables)

@@ -7,7 +7,7 @@ from pandalus.python_models.production.review import review_stocks
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
-    given = {
+    relations = {
         "series": dbt.ref("int_production__series").select("* exclude (findings)").order("all"),
         "slopes": dbt.ref("hyperstability").select("stock, sex, corrected_slope").order("all"),
         "stocks": dbt.source("settings", "stocks").select("code"),
@@ -24,5 +24,5 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         "advice_biomass_rules": dbt.source("settings", "advice_biomass_rules"),
         "tac": dbt.source("settings", "tac"),
     }
-    tables = {name: table.pl() for name, table in given.items()}
+    tables = {name: table.pl() for name, table in relations.items()}
     return unless_unchanged(dbt, session, tables, lambda: pack(review_stocks(tables)))

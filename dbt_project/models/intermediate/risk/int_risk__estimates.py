@@ -19,11 +19,11 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     risk, resampling = setting(dbt.source("settings", "risk")), setting(dbt.source("settings", "resampling"))
     confidence_pct = resampling["confidence_pct"]
     used = indices.drop_nulls(["standardized", "weight"])
-    drawing = {"draws": risk["draws"], "seed": resampling["seed"]}
+    draw_options = {"draws": risk["draws"], "seed": resampling["seed"]}
     widening = setting(dbt.source("settings", "survey"))["interval_widening"]
-    quantiles = indicator_quantiles(used, **drawing, widening=widening)
+    quantiles = indicator_quantiles(used, **draw_options, widening=widening)
     biomass = dbt.ref("int_advice__biomass_harvests").pl().drop_nulls("biomass_t")
-    of_biomass = zone_risks(biomass, widening=widening, confidence_pct=confidence_pct)
+    biomass_risks = zone_risks(biomass, widening=widening, confidence_pct=confidence_pct)
     pairs = (
         indices.filter(index="abundance", is_provisional=False)
         .select("stock", "sex", "year", "cv_pct", abundance="value")
@@ -31,7 +31,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     )
     return pack(
         {
-            "draws": pl.concat([advice_risk(quantiles, points, lines, confidence_pct), of_biomass]),
+            "draws": pl.concat([advice_risk(quantiles, points, lines, confidence_pct), biomass_risks]),
             "survey": survey_advice(indices.drop("weight"), weights, points, lines),
             "slopes": hyperstability(pairs, confidence_pct=confidence_pct, min_slope_years=risk["min_slope_years"]),
         }

@@ -14,14 +14,12 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     nodes = locate_subareas(grid.filter(coverage="core"), polygons).with_columns(
         pl.col("subarea").fill_null("no_subarea")
     )
-    as_one = [
-        each.with_columns(stock=pl.lit("all"))
-        for each in (tows.filter(pl.col("stock").is_in(grid["stock"].implode())), grid)
-    ]
+    all_tows = tows.filter(pl.col("stock").is_in(grid["stock"].implode())).with_columns(stock=pl.lit("all"))
+    all_nodes = grid.with_columns(stock=pl.lit("all"))
     return pack(
         {
             "nodes": nodes.select("node_id", "stock", "subarea", "area_km2"),
             "subareas": stock_variances(tows, nodes, variograms, part="subarea"),
-            "totals": stock_variances(as_one[0], as_one[1], variograms),
+            "totals": stock_variances(all_tows, all_nodes, variograms),
         }
     )

@@ -7,5 +7,5 @@ from pandalus.python_models.variograms import fit_variograms
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
-    how = setting(dbt.source("settings", "variogram"), "min_range_km", "max_range_km", "model", "distance_power")
-    return fit_variograms(dbt.ref("int_survey__pooled_variograms").pl(), **how)
+    options = setting(dbt.source("settings", "variogram"), "min_range_km", "max_range_km", "model", "distance_power")
+    return fit_variograms(dbt.ref("int_survey__pooled_variograms").pl(), **options)

@@ -12,16 +12,16 @@ def model(dbt: Any, session: Any) -> Any:
     closures = polygons.sort("closure", "closed_from").partition_by("closure") or [polygons]
     trawling = dbt.ref("int_vms__at_speed")
 
-    def find(batch: pl.DataFrame) -> pl.DataFrame:
-        found = pl.concat(
-            locate(batch, each.with_row_index("part"), "part").join(
-                each.with_row_index("part").select("part", "closure", "closed_from"), on="part"
+    def find_in_closures(batch: pl.DataFrame) -> pl.DataFrame:
+        inside = pl.concat(
+            locate(batch, closure.with_row_index("part"), "part").join(
+                closure.with_row_index("part").select("part", "closure", "closed_from"), on="part"
             )
-            for each in closures
+            for closure in closures
         )
         is_closed = (pl.col("date") >= pl.col("closed_from")).fill_null(True)
-        return found.select(
+        return inside.select(
             "closure", "file", "line", "vessel_id", "date", "duration_us", "exclusion", is_closed=is_closed
         )
 
-    return in_batches([trawling.limit(0) if polygons.is_empty() else trawling], find)
+    return in_batches([trawling.limit(0) if polygons.is_empty() else trawling], find_in_closures)

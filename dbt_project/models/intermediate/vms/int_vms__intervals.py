@@ -4,28 +4,29 @@ import polars as pl
 
 from pandalus.dbt_project.inputs import by_vessels, in_batches, setting
 from pandalus.python_models.geometry import is_near
-from pandalus.schemas.trawling import Trawling
+from pandalus.schemas.trawling import TrawlingGate
 
 
 def model(dbt: Any, session: Any) -> Any:
     settings = setting(dbt.source("settings", "vms"))
     ports = dbt.source("raw", "ports").pl()
     radius_km = settings.pop("port_radius_km")
-    gate = Trawling(**settings)
+    gate = TrawlingGate(**settings)
 
     def near_port(batch: pl.DataFrame) -> pl.Expr:
         if radius_km == 0 or ports.is_empty():
             return pl.lit(False)
         start, end = (
-            is_near(batch[f"{at}latitude_deg"], batch[f"{at}longitude_deg"], ports, radius_km) for at in ("from_", "")
+            is_near(batch[f"{prefix}latitude_deg"], batch[f"{prefix}longitude_deg"], ports, radius_km)
+            for prefix in ("from_", "")
         )
         return pl.lit(pl.Series(start | end))
 
-    def judge(batch: pl.DataFrame) -> pl.DataFrame:
-        return gate.judge(batch.with_columns(is_near_port=near_port(batch))).select(
+    def classify(batch: pl.DataFrame) -> pl.DataFrame:
+        return gate.with_exclusions(batch.with_columns(is_near_port=near_port(batch))).select(
             *("file", "line", "vessel_id", "date", "duration_us", "speed_kn", "is_logged", "exclusion"),
             pl.when(pl.col("exclusion").is_null()).then(pl.col("latitude_deg", "longitude_deg")),
         )
 
     speeds, positions = dbt.ref("int_vms__speeds"), dbt.source("raw", "vms_positions")
-    return in_batches(by_vessels(speeds, positions), judge)
+    return in_batches(by_vessels(speeds, positions), classify)
