@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import takes_pandas
 
 _POINTS = pl.Schema({"stock": pl.String, "lrp": pl.Float64, "usr": pl.Float64, "trp": pl.Float64, "reason": NOTES})
@@ -36,9 +36,10 @@ def derive_reference_points(
     target_last_year: int | None,
     usr_fraction: float,
 ) -> pl.DataFrame:
-    """LRP: the mean of the low years. TRP: the mean of the target period. USR: a fraction of the TRP.
+    """Derive each stock's limit, upper stock and target reference points (LRP, USR and TRP).
 
-    `low_years` has `stock` and its list of `years`. A point that lacks one of its years is null.
+    The LRP is the mean indicator of the low years, and the TRP that of the target period. The USR is a fraction of the
+    TRP. `low_years` has `stock` and its list of `years`. A point that lacks one of its years is null.
     """
     lows = dict(low_years.select("stock", "years").rows())
     target_years = _years(target_first_year, target_last_year)
@@ -53,8 +54,8 @@ def derive_reference_points(
         reasons = ([] if low else note("no_low_years")) + ([] if target_years else note("no_target_years"))
         if missing := sorted({*low, *target_years} - by_year.keys()):
             reasons += note("no_indicator", years=missing)
-        rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, reasons))
-    return in_english(pl.DataFrame(rows, _POINTS, orient="row"), "reason")
+        rows.append((stock, lrp, None if trp is None else usr_fraction * trp, trp, reasons or None))
+    return pl.DataFrame(rows, _POINTS, orient="row")
 
 
 @takes_pandas
@@ -67,10 +68,10 @@ def derive_harvest_lines(
     slope_last_year: int | None,
     critical_slope_fraction: float,
 ) -> pl.DataFrame:
-    """The line of each zone.
+    """Derive the line that gives the harvest from the indicator, in each zone of each stock.
 
-    The healthy line is the least-squares line through the origin of next year's `landing_t` on the indicator.
-    The critical slope is a fraction of it, and the cautious line joins the two at the unrounded `points`.
+    The healthy line is the least-squares line through the origin of next year's `landing_t` on the indicator. The
+    critical slope is a fraction of it, and the cautious line joins the two at the unrounded `points`.
     """
     pairs = (
         indicator.filter(pl.col("year").is_in(_years(slope_first_year, slope_last_year)))
@@ -99,4 +100,4 @@ def derive_harvest_lines(
             (stock, zone, *lines.get(zone, (None, None)), years.height, None if zone in lines else reason)
             for zone in ("critical", "cautious", "healthy")
         ]
-    return in_english(pl.DataFrame(rows, _LINES, orient="row"), "reason")
+    return pl.DataFrame(rows, _LINES, orient="row")
