@@ -2,7 +2,6 @@
 
 import codecs
 import difflib
-import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -12,19 +11,29 @@ from functools import lru_cache
 
 from charset_normalizer import from_bytes
 
-ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
+# With ASCII among the candidates, charset-normalizer stops at UTF-8 when that fits well. Without it, a few accents in
+# sound UTF-8 can be taken for Windows-1252.
+_ENCODINGS = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
+_BYTES_JUDGED = 2**16
+# The default of 0.2 refuses some sound tables. From about 0.35, UTF-8 with many true minus signs is misread.
+_MAX_NOISE = 0.3
 
 
 def encoding_of(content: bytes) -> str:
-    """The one of `ENCODINGS` that these bytes are most likely in. Raises `UnicodeError` if they fit none."""
-    # A table is mostly digits and punctuation, which the usual threshold takes for noise.
-    matches = list(from_bytes(content, cp_isolation=ENCODINGS, threshold=math.inf, preemptive_behaviour=False))
-    if not matches:
+    """The likeliest encoding of these bytes: UTF-8, UTF-16 or Windows-1252. Raises `UnicodeError` if none fits."""
+    # One long sample is judged, since a short stretch of a table can be all punctuation and pass for noise.
+    best = from_bytes(
+        content,
+        cp_isolation=_ENCODINGS,
+        steps=1,
+        chunk_size=_BYTES_JUDGED,
+        threshold=_MAX_NOISE,
+        preemptive_behaviour=False,
+    ).best()
+    if best is None:
         raise UnicodeError("it is not text in UTF-8, UTF-16 or Windows-1252")
-    # The library's own ranking is made for prose, and takes a table with true minus signs for Windows-1252. Any
-    # wrong reading has more characters outside ASCII than the right one.
-    best = min(matches, key=lambda match: len(re.sub("[\x01-\x7f]+", "", str(match))))
-    return codecs.lookup(best.encoding).name
+    # ASCII is a subset of UTF-8, and is reported under that name.
+    return "utf-8" if best.encoding == "ascii" else codecs.lookup(best.encoding).name
 
 
 def _unaccented(text: str) -> str:

@@ -7,6 +7,7 @@ from datetime import date
 import pytest
 import shapely
 
+from pandalus.common.text import encoding_of
 from pandalus.errors import UsageError
 from pandalus.flows.reading.parsing import UnreadableFileError, blocks
 from pandalus.settings import settings_from
@@ -44,6 +45,11 @@ def test_the_encoding_is_found_wherever_the_first_accent_lies(monkeypatch, encod
 def test_sound_utf_8_is_never_taken_for_another_encoding(vessel):
     text = "vessel_id|time_utc|lat|lon\n" + "".join(f"{vessel}|2021-06-03 0{n}:00|49|\u221264.5\n" for n in range(8))
     assert set(parse(text, "vms_positions").rows.select("vessel_id", "longitude_deg").rows()) == {(vessel, -64.5)}
+
+
+def test_a_few_symbols_in_a_long_text_of_utf_8_do_not_make_it_another_encoding():
+    text = 'rule_name = "The rule of the settings"\n' * 40 + "# The water has warmed by 1.5 °C in 30 km².\n"
+    assert encoding_of(text.encode()) == encoding_of(b"final_year = 2021") == "utf-8"
 
 
 @pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
