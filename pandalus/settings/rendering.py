@@ -1,22 +1,24 @@
 """Writes settings as a commented `pandalus.toml`."""
 
 import textwrap
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import tomlkit
+from tomlkit.items import AoT, InlineTable, Table
 
 from pandalus.settings.base import Section
 from pandalus.settings.intake import SourceSettings
 from pandalus.settings.model import Settings
 
+_COMMENT_WIDTH = 108
 _MAIN_KEYS = ("format_version", "preset", "final_year", "target_species", "supplied_species", "stocks")
 _MAIN_SECTIONS = {
     "indicator": ("reference_periods",),
     "advice": ("rule_name", "reference_points", "harvest_lines", "multipliers", "biomass_rules", "recruit_forecasts"),
     "tac": ("decision_years",),
 }
-"""What a fishery decides for itself, where its preset has an answer."""
+"""The keys of each section that the short settings file shows, if their values differ from the defaults."""
 _BLOCK_HINTS = {
     "accepted_findings": (
         "To accept a finding that is true of your data, add the `[[accepted_findings]]` entry that `status` prints."
@@ -29,22 +31,34 @@ _BLOCK_HINTS = {
     "scenarios": "To compare a scenario each year, add a `[[scenarios]]` entry: `pandalus scenario --keep` writes one.",
     "layouts": "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one.",
 }
-"""The lists that end the file as `[[key]]` blocks, to which a user can add another."""
+"""The comment above each list that ends the file as `[[key]]` blocks, so that a user can append an entry."""
 
 
-def _comment(text: str | None) -> list[str]:
-    return textwrap.wrap(" ".join((text or "").split()), 110, initial_indent="# ", subsequent_indent="# ")
+def padded_inline_table(values: Mapping[str, Any]) -> InlineTable:
+    """An inline table with a space inside each brace, as the manual writes them.
+
+    >>> padded_inline_table({"code": "estuary"}).as_string()
+    '{ code = "estuary" }'
+    """
+    table = tomlkit.inline_table().add(tomlkit.ws(" "))
+    table.update(values)
+    return table.add(tomlkit.ws(" "))
 
 
-def _inline(value: Any) -> str:
-    if isinstance(value, Section):
-        pairs = (f"{key} = {_inline(item)}" for key, item in value if item is not None)
-        return f"{{ {', '.join(pairs)} }}"
-    return str(tomlkit.item(value).as_string())
+def _add_comment(parent: tomlkit.TOMLDocument | Table, text: str | None) -> None:
+    for line in textwrap.wrap(" ".join((text or "").split()), _COMMENT_WIDTH):
+        parent.add(tomlkit.comment(line))
 
 
-def _keys(section: Section, only: Collection[str] | None = None) -> list[str]:
-    lines = []
+def _add_table(parent: tomlkit.TOMLDocument | Table, name: str, table: Table | AoT) -> None:
+    """Add a table directly under the line before it."""
+    parent.add(name, table)
+    # tomlkit leaves a blank line, which would part a table from its comment.
+    (table[0] if isinstance(table, AoT) else table).trivia.indent = ""
+
+
+def _add_keys(parent: tomlkit.TOMLDocument | Table, section: Section, only: Collection[str] | None = None) -> None:
+    """Add a section's keys, each under its description. A key that has no value is commented out."""
     for key, value in section:
         if (
             key in _BLOCK_HINTS
@@ -53,51 +67,78 @@ def _keys(section: Section, only: Collection[str] | None = None) -> list[str]:
             or (value is None and isinstance(section, SourceSettings))
         ):
             continue
-        lines += _comment(type(section).model_fields[key].description)
+        _add_comment(parent, type(section).model_fields[key].description)
         if value is None:
-            lines.append(f"# {key} =")
+            parent.add(tomlkit.comment(f"{key} ="))
         elif isinstance(value, list) and value and isinstance(value[0], Section):
-            lines += [f"{key} = [", *(f"    {_inline(entry)}," for entry in value), "]"]
+            entries = tomlkit.array().multiline(True)
+            entries.extend(
+                padded_inline_table({name: item for name, item in entry if item is not None}) for entry in value
+            )
+            parent.add(key, entries)
         else:
-            lines.append(f"{key} = {_inline(value)}")
-    return lines
+            parent.add(key, value)
 
 
-def _source_settings(sources: dict[str, SourceSettings]) -> list[str]:
-    lines = ["", *_comment(SourceSettings.__doc__)]
+def _add_section(
+    document: tomlkit.TOMLDocument, name: str, section: Section, only: Collection[str] | None = None
+) -> None:
+    document.add(tomlkit.nl())
+    _add_comment(document, type(section).__doc__)
+    table = tomlkit.table()
+    _add_keys(table, section, only)
+    _add_table(document, name, table)
+
+
+def _add_source_settings(document: tomlkit.TOMLDocument, sources: dict[str, SourceSettings]) -> None:
+    document.add(tomlkit.nl())
+    _add_comment(document, SourceSettings.__doc__)
     for key, field in SourceSettings.model_fields.items():
-        lines += _comment(f"{key}: {field.description}")
-    for name, source in sources.items():
-        lines += [f"[sources.{name}]", *_keys(source)]
-    return lines
-
-
-def _blocks(key: str, entries: Sequence[Section]) -> list[str]:
-    given = [entry.model_dump(exclude_unset=True, exclude_none=True) for entry in entries]
-    return [tomlkit.dumps({key: given})] if given else []
+        _add_comment(document, f"{key}: {field.description}")
+    if sources:
+        tables = tomlkit.table(is_super_table=True)
+        for name, source in sources.items():
+            table = tomlkit.table()
+            _add_keys(table, source)
+            _add_table(tables, name, table)
+        _add_table(document, "sources", tables)
 
 
 def render_settings(settings: Settings) -> str:
-    lines = [*_comment(Settings.__doc__), "", *_keys(settings)]
+    """The text of a settings file that has every key."""
+    document = tomlkit.document()
+    _add_comment(document, Settings.__doc__)
+    document.add(tomlkit.nl())
+    _add_keys(document, settings)
     for name, section in settings:
         if isinstance(section, Section):
-            lines += ["", *_comment(type(section).__doc__), f"[{name}]", *_keys(section)]
-    lines += _source_settings(settings.sources)
+            _add_section(document, name, section)
+    _add_source_settings(document, settings.sources)
     for key, hint in _BLOCK_HINTS.items():
-        lines += ["", *_comment(hint), *_blocks(key, getattr(settings, key))]
-    return "\n".join([*lines, ""])
+        document.add(tomlkit.nl())
+        _add_comment(document, hint)
+        entries: list[dict[str, Any]] = [
+            entry.model_dump(exclude_unset=True, exclude_none=True) for entry in getattr(settings, key)
+        ]
+        if entries:
+            _add_table(document, key, tomlkit.item(entries))
+            document.add(tomlkit.nl())
+    return tomlkit.dumps(document)
 
 
 def render_main_settings(settings: Settings) -> str:
-    """Only what this fishery must decide. All else is taken to be as its preset has it."""
+    """The text of a short settings file, with only the keys that each fishery must decide. The preset gives the rest."""
     is_custom = settings.preset == "custom"
     opening = f"The main settings. `pandalus settings` prints them all; copy here any to change. {Settings.__doc__}"
-    lines = [*_comment(opening), "", *_keys(settings, [*_MAIN_KEYS, *["species"] * is_custom])]
+    document = tomlkit.document()
+    _add_comment(document, opening)
+    document.add(tomlkit.nl())
+    _add_keys(document, settings, only=(*_MAIN_KEYS, "species") if is_custom else _MAIN_KEYS)
     if is_custom:
-        lines += ["", *_comment(type(settings.region).__doc__), "[region]", *_keys(settings.region)]
+        _add_section(document, "region", settings.region)
     for name, keys in _MAIN_SECTIONS.items():
         section = getattr(settings, name)
-        decided = [key for key in keys if getattr(section, key) != type(section).model_fields[key].default]
-        if decided:
-            lines += ["", *_comment(type(section).__doc__), f"[{name}]", *_keys(section, decided)]
-    return "\n".join([*lines, ""])
+        changed_keys = [key for key in keys if getattr(section, key) != type(section).model_fields[key].default]
+        if changed_keys:
+            _add_section(document, name, section, only=changed_keys)
+    return tomlkit.dumps(document)

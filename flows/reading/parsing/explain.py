@@ -1,11 +1,13 @@
 """Says where each column comes from, and drafts a layout for a file's headers."""
 
-import re
 from collections.abc import Iterator
+from typing import Any
 
 import tomlkit
+from tomlkit.items import Comment, Table
 
 from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in
+from pandalus.settings.rendering import padded_inline_table
 
 
 def _own_headers(headers: list[str], expected: ExpectedColumns) -> dict[str, str]:
@@ -32,34 +34,49 @@ def origins(headers: list[str], expected: ExpectedColumns) -> Iterator[tuple[str
             yield name, ", ".join([origin, *(note for note in notes if isinstance(note, str) and note)])
 
 
-def _quoted(text: str) -> str:
-    """A TOML string in ASCII, which can be added to settings in any encoding from any console."""
-    return re.sub(r"[^\x00-\x7f]", lambda match: _escaped(ord(match[0])), tomlkit.string(text).as_string())
-
-
-def _escaped(code: int) -> str:
+def _unicode_escape(character: str) -> str:
+    code = ord(character)
     return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"
 
 
-def starting_layout(headers: list[str], expected: ExpectedColumns, file_name: str) -> str:
-    """An entry for `pandalus.toml`. A guess is left as a comment, so that none counts until someone has read it."""
-    source, found = expected.source, _own_headers(headers, expected)
-    others = [header.strip() for header in headers if header.strip() and header.strip() not in found.values()]
-    guesses = {expected.likely_column(header, list(found)): header for header in reversed(others)}
-    pattern = "".join(f"[{character}]" if character in "[*?" else character for character in file_name)
-    # The settings may not end with a line break.
-    lines = ["", "[[layouts]]", f'source = "{source.name}"', f"files = {_quoted(pattern)}"]
-    if source.time_column:
-        lines.append('# time_zone = "America/Toronto"  # if times without an offset are not in UTC')
-    lines += ["", "[layouts.columns]"]
-    for column in source.columns:
-        name = column.name
-        if name in found:
-            lines.append(f"{name} = {_quoted(found[name])}")
-        elif header := guesses.get(name):
-            unit = unit_in(header, name)
-            value = f'{{ header = {_quoted(header)}, unit = "{unit}" }}' if unit else _quoted(header)
-            lines.append(f"# {name} = {value}  # a guess{', and required' if column.required else ''}")
+def _commented_out(key: str, value: Any, remark: str = "") -> Comment:
+    """A key and its value as a comment, which takes effect once the user removes the leading `#`."""
+    entry = tomlkit.dumps({key: value}).rstrip("\n")
+    return tomlkit.comment(f"{entry}  # {remark}" if remark else entry)
+
+
+def _draft_columns(headers: list[str], expected: ExpectedColumns) -> Table:
+    """The `columns` table of a layout. A guess is commented out, so that it has no effect until someone has read it."""
+    found = _own_headers(headers, expected)
+    unmatched = [header.strip() for header in headers if header.strip() and header.strip() not in found.values()]
+    guesses = {expected.likely_column(header, list(found)): header for header in reversed(unmatched)}
+    table = tomlkit.table()
+    for column in expected.source.columns:
+        if column.name in found:
+            table.add(column.name, found[column.name])
+        elif header := guesses.get(column.name):
+            unit = unit_in(header, column.name)
+            value = padded_inline_table({"header": header, "unit": unit}) if unit else header
+            table.add(_commented_out(column.name, value, "a guess, and required" if column.required else "a guess"))
         else:
-            lines.append(f'# {name} = ""{"  # required" if column.required else ""}')
-    return "\n".join([*lines, *([f"# Headers left: {', '.join(map(_quoted, others))}"] if others else [])])
+            table.add(_commented_out(column.name, "", "required" if column.required else ""))
+    if unmatched:
+        listed = ", ".join(tomlkit.string(header).as_string() for header in unmatched)
+        table.add(tomlkit.comment(f"Headers left: {listed}"))
+    return table
+
+
+def starting_layout(headers: list[str], expected: ExpectedColumns, file_name: str) -> str:
+    """A draft `[[layouts]]` entry for a file with these headers, to append to `pandalus.toml`."""
+    layout = tomlkit.table()
+    layout.add("source", expected.source.name)
+    layout.add("files", "".join(f"[{character}]" if character in "[*?" else character for character in file_name))
+    if expected.source.time_column:
+        layout.add(_commented_out("time_zone", "America/Toronto", "if times without an offset are not in UTC"))
+    layout.add("columns", _draft_columns(headers, expected))
+    layouts = tomlkit.aot()
+    layouts.append(layout)
+    # It starts with a line break, since the settings may not end with one.
+    text = "\n" + tomlkit.dumps(tomlkit.document().add("layouts", layouts)).rstrip("\n")
+    # ASCII can be added to settings in any encoding, from any console. tomlkit has no option for it.
+    return "".join(character if character.isascii() else _unicode_escape(character) for character in text)
