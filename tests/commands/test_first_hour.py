@@ -65,6 +65,25 @@ def test_the_manual_s_links_lead_to_its_pages_and_headings(cli):
     assert cli("manual", "tutorials")[0] == 2
 
 
+def test_the_manual_s_pages_and_images_may_be_in_folders(cli, tmp_path, monkeypatch):
+    links = "[up](../README.md#top) [beside](run.md) [`code`](../../a.py) [web](https://example.org/a.md) ![map](../images/a.svg)"
+    texts = {"README.md": "# Top", "images/a.svg": "<svg/>", "guides/start.md": f"## The `run`, & *after*\n\n{links}"}
+    for name, text in (texts | dict.fromkeys(["guides/README.md", "guides/run.md", "reference/run.md"], "")).items():
+        (tmp_path / "docs" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "docs" / name).write_text(text)
+    monkeypatch.setattr("pandalus.commands.manual._DOCS", tmp_path / "docs")
+    monkeypatch.setattr("pandalus.commands.manual.machine_cache", lambda: tmp_path)
+    for wanted, name in (("start", "guides/start"), ("guides", "guides/README"), ("reference/run.md", "reference/run")):
+        assert f"Open {tmp_path / 'manual' / name}.html" in cli("manual", wanted)[1]
+    assert "guides/run, reference/run" in cli("manual", "run")[2]
+    page = (tmp_path / "manual/guides/start.html").read_text()
+    targets = ["../README.html", "../README.html#top", "run.html", "https://example.org/a.md", "../images/a.svg"]
+    assert re.findall('(?:href|src)="(.*?)"', page) == targets
+    assert '<h2 id="the-run--after">' in page
+    assert "</a> <code>code</code> <a" in page
+    assert (tmp_path / "manual/images/a.svg").read_text() == "<svg/>"
+
+
 def commands_in(text):
     lines = re.findall(
         r'^(?:py )?(?:bin/)?pandalus ((?:[^"\n]|"[^"]*")*)',
