@@ -11,7 +11,7 @@ import polars as pl
 
 from pandalus.common.text import did_you_mean
 from pandalus.notes.data import Notes, note, own_or_given
-from pandalus.notes.frames import NOTES, in_english
+from pandalus.notes.frames import NOTES
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
 
 if TYPE_CHECKING:
@@ -151,9 +151,12 @@ def columns_of_rule(holds: str, source: Source) -> list[str]:
     return names
 
 
-def pandera_schema(source: Source, limits: Limits) -> pa.DataFrameSchema:
-    """The whole schema, for validating frames outside a run."""
-    return _schema(source, _checks(source, limits))
+def pandera_schema(source: Source, region: Mapping[str, Range]) -> pa.DataFrameSchema:
+    """A source's pandera schema with all of its checks as of today, for validating typed frames outside a run.
+
+    Under given settings, it is `pandera_schema(settings.declared_sources[name], settings.region.bounds)`.
+    """
+    return _schema(source, _checks(source, Limits(region, date.today())))
 
 
 def _schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
@@ -171,11 +174,6 @@ def _schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
     }
     across = [check_of(check.label, check.holds) for check in checks if check.rule in rules]
     return pa.DataFrameSchema(columns, across, strict=True, name=source.name)
-
-
-def validate(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
-    """Every check that the typed rows fail, as `FINDINGS` with the remedy in English, gravest first."""
-    return in_english(failed_checks(rows, source, limits), "remedy")
 
 
 def failed_checks(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:

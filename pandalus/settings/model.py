@@ -9,7 +9,7 @@ from pyproj import CRS, Proj
 from pyproj.exceptions import CRSError
 
 from pandalus.common.text import did_you_mean, fold
-from pandalus.schemas.declaration import Source
+from pandalus.schemas.declaration import Range, Source
 from pandalus.settings.advice import Advice, Derivation, Indicator, Tac
 from pandalus.settings.animals import Animals
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
@@ -73,6 +73,11 @@ class Region(Section):
     """The plane on which distances are measured: a PROJ string, an EPSG code, or `auto` for one centred here."""
     time_zone: TimeZone = "UTC"
     """That of the logbooks' dates, as `America/Toronto`."""
+
+    @property
+    def bounds(self) -> dict[str, Range]:
+        """The range of degrees that the region covers on each axis."""
+        return {"latitude": Range(self.south_deg, self.north_deg), "longitude": Range(self.west_deg, self.east_deg)}
 
     @property
     def centre_deg(self) -> tuple[float, float]:

@@ -74,10 +74,6 @@ class ReadOptions:
         used = {"boolean", *(column.vocabulary for column in source.columns)}
         if source.format == "geojson":
             used.add("stock")
-        bounds = {
-            "latitude": Range(region.south_deg, region.north_deg),
-            "longitude": Range(region.west_deg, region.east_deg),
-        }
         has_days = any(c.kind == "date" for c in source.columns) or any(c.dates for c in layout.columns.values())
         return cls(
             missing_values=[
@@ -93,7 +89,7 @@ class ReadOptions:
             vocabularies={
                 name: words for name, words in vocabularies(settings).items() if name in used or source is CORRECTIONS
             },
-            region=bounds if source.format == "geojson" or any(c.axis for c in source.columns) else {},
+            region=region.bounds if source.format == "geojson" or any(c.axis for c in source.columns) else {},
             limits=settings.limits,
             layout=layout,
             fixes=fixes,
