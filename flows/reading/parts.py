@@ -1,4 +1,4 @@
-"""Files that are read in several parts, and shapefiles, whose parts are several files."""
+"""Handles files that are read in several parts, and shapefiles, which consist of several files."""
 
 import io
 import zipfile
@@ -8,19 +8,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
-from pandalus.flows.reading.parsing.archives import data_members, is_part_of
+from pandalus.flows.reading.parsing.archives import data_members, is_part_of_shapefile
 from pandalus.flows.reading.parsing.options import ReadOptions
 
 
 def companions_of(path: Path) -> list[Path]:
-    """The other files of a shapefile."""
+    """The other files of a shapefile, given its .shp. Any other file has none."""
     if path.suffix.lower() != ".shp":
         return []
-    return [each for each in sorted(path.parent.iterdir()) if is_part_of(path, each)]
+    return [each for each in sorted(path.parent.iterdir()) if is_part_of_shapefile(path, each)]
 
 
 def open_raw(path: Path) -> IO[bytes]:
-    """A shapefile is given whole, as an archive."""
+    """Open a raw file. A shapefile is opened as a zip archive of all its files, made in memory."""
     if not (companions := companions_of(path)):
         return path.open("rb")
     packed = io.BytesIO()
@@ -30,8 +30,9 @@ def open_raw(path: Path) -> IO[bytes]:
     return packed
 
 
-def _members(path: Path, options: ReadOptions) -> Sequence[str | None]:
-    """A lone None if it is no archive of several files. The reading says what is wrong with a damaged one."""
+def _archive_members(path: Path, options: ReadOptions) -> Sequence[str | None]:
+    """The data files of a zip archive that has several, and otherwise `[None]`."""
+    # A damaged archive is reported later, when it is read.
     if path.suffix.lower() == ".zip":
         with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
             is_readable = len(archive.infolist()) <= options.limits.members
@@ -42,7 +43,10 @@ def _members(path: Path, options: ReadOptions) -> Sequence[str | None]:
 
 
 def parts_of(path: Path, options: ReadOptions) -> Iterator[tuple[str | None, ReadOptions]]:
-    """Each part's header of `wide`, and how it is read. A row is known by file and line, so each has its own name."""
-    for member in _members(path, options):
+    """The parts in which a file is read, each as its header of `wide`, if any, and its options.
+
+    Each member of an archive is a part, and so is each column of a wide table.
+    """
+    for member in _archive_members(path, options):
         for header, layout in options.layout.by_column().items() or [(None, options.layout)]:
             yield header, replace(options, layout=layout, member=member) if header or member else options

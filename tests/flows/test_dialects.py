@@ -63,7 +63,7 @@ def _text_cell(draw, value, date_form, mark, thousands):
 def _as_text(draw, table):
     separator, mark = draw(st.sampled_from(",;\t|")), draw(st.sampled_from(".,"))
     encoding = draw(st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"]))
-    thousands = draw(st.sampled_from(["", " ", "\xa0", *(["\u202f"] * (encoding != "cp1252"))]))
+    thousands = draw(st.sampled_from(["", " ", "\xa0", *([] if encoding == "cp1252" else ["\u202f"])]))
     date_form, spare = draw(st.sampled_from(DATE_FORMS)), [""] * draw(st.integers(0, 2))
     text = io.StringIO()
     text.write(draw(st.sampled_from(["", f"sep={separator}\n", "Journaux de bord\n\n"])))
@@ -78,7 +78,7 @@ def _as_text(draw, table):
 
 
 def _as_workbook(draw, table):
-    titles = [["Journaux de bord"], []] * draw(st.booleans())
+    titles = [["Journaux de bord"], []] if draw(st.booleans()) else []
     return workbook(titles + table), list(range(len(titles) + 2, len(titles) + len(table) + 1))
 
 

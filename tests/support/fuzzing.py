@@ -16,7 +16,7 @@ import polars as pl
 
 from pandalus.errors import PandalusError
 from pandalus.flows.reading.parsing.options import Fix
-from pandalus.settings.layouts import BUILT_IN
+from pandalus.settings.layouts import BUILT_IN_FOLDER
 from tests.flows.test_formats import FIXED
 from tests.flows.test_layouts import ZIFF
 from tests.support.parsing import parquet, parse, workbook
@@ -81,7 +81,7 @@ WORDS = [
 TOWS = [["tow_id", "date", "lat", "lon", "depth_m", "valid"], ["007", datetime(2021, 6, 3), 49.5, -64.25, None, True]]
 CSV = 'Title\ntow_id;date;lat;lon;depth_m;note\n1;13/06/2021;49,5;-64;1 200;"a\nb"\n2;3 juin 2021;49;-64;NA;2"\n'
 GEOJSON = '{"features": [{"properties": {"kind": "stock", "name": "9", "closed_from": "2017-12-15"}, "geometry": {"type": "Polygon", "coordinates": [[[-65, 49], [-64, 49], [-64, 50], [-65, 49]]]}}]}'
-ZIFF_FILE = tomllib.loads((BUILT_IN / "ziff.toml").read_text())
+ZIFF_FILE = tomllib.loads((BUILT_IN_FOLDER / "ziff.toml").read_text())
 ZIFF_LAYOUT = ZIFF_FILE["sources"]["logbooks"] | {"missing_values": [0]}
 ZIFF_LAYOUT["columns"] = ZIFF_FILE["columns"] | ZIFF_LAYOUT["columns"]
 SAMPLES = [
@@ -96,7 +96,7 @@ SAMPLES = [
 ]
 
 
-def _damaged(rng, content):
+def _damage(rng, content):
     if content.startswith(b"PK") and rng.random() < 0.9:
         parts = {
             name: zipfile.ZipFile(io.BytesIO(content)).read(name)
@@ -105,7 +105,7 @@ def _damaged(rng, content):
         name = rng.choice(["xl/worksheets/sheet1.xml"] * 5 + list(parts))
         file = io.BytesIO()
         with zipfile.ZipFile(file, "w") as archive:
-            for each, part in (parts | {name: _damaged(rng, parts[name])}).items():
+            for each, part in (parts | {name: _damage(rng, parts[name])}).items():
                 archive.writestr(each, part)
         return file.getvalue()
     for _ in range(rng.randint(1, 4)):
@@ -115,7 +115,7 @@ def _damaged(rng, content):
     return gzip.compress(content, mtime=0) if rng.random() < 0.05 else content
 
 
-def _changed(rng, given):
+def _change_layout(rng, given):
     """A layout with one value, somewhere in it, replaced or added."""
     keys = [
         "header",
@@ -162,11 +162,11 @@ def _changed(rng, given):
 
 
 def try_case(seed):
-    """Whether the case was read. Anything but a clear refusal is raised."""
+    """Read one randomly damaged case, and return whether it was read. Anything but a clear refusal is raised."""
     rng = random.Random(seed)
     content, source, layout = rng.choice(SAMPLES)
-    content = _damaged(rng, content) if rng.random() < 0.7 else content
-    layout = _changed(rng, layout) if rng.random() < 0.4 else layout
+    content = _damage(rng, content) if rng.random() < 0.7 else content
+    layout = _change_layout(rng, layout) if rng.random() < 0.4 else layout
     fix = Fix(
         rng.choice(["1", "007", *WORDS]),
         rng.choice(["date", "depth_m", "tow_id", "valid"]),

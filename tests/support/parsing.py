@@ -15,7 +15,7 @@ TODAY = date(2024, 1, 1)
 
 
 def parse(content, source="official_landings", layout=None, fixes=(), limits=None, **reading):
-    """All batches as one."""
+    """Parse a file's content, and join all of its batches into one."""
     layouts = [{"source": source, **layout}] if layout else []
     settings = settings_from({"reading": reading, "layouts": layouts, "limits": limits or {}})
     options = ReadOptions.of(SOURCES[source], settings, settings.layouts[0].by_source()[0] if layout else None, fixes)

@@ -1,4 +1,4 @@
-"""One raw file in; its typed rows and their problems out. Every source shares this reader."""
+"""The reader that all sources share. It turns one raw file into typed rows and their problems."""
 
 from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.flows.reading.parsing.options import ReadOptions

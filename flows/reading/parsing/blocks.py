@@ -23,39 +23,40 @@ _BYTE_ORDER_MARK = re.compile("^(\ufeff|ï»¿)")
 
 @dataclass(frozen=True)
 class TextFile:
-    """A file of text. Its methods raise `UnicodeError` if it is not one."""
+    """A text file that is decoded in blocks. Its methods raise `UnicodeError` if it is not text."""
 
     file: IO[bytes]
     packed: IO[bytes]
-    """The file as it is on disk, which `file` may unpack."""
+    """The file as it is on disk. If that is compressed, `file` is the decompressed stream."""
     options: ReadOptions
 
     def _check_size(self) -> None:
         limits.check_unpacked(self.file.tell(), self.packed.tell(), self.options.limits)
 
-    def _sample(self) -> bytes:
-        """The first stretch that is not all ASCII, since a large file's only accent may come late. Else its start."""
+    def _encoding_sample(self) -> bytes:
+        """The first chunk that is not all ASCII, or the first chunk if the whole file is ASCII."""
+        # A large file's only accent may come late.
         self.file.seek(0)
-        start = b""
-        while stretch := self.file.read(SAMPLE_BYTES):
+        first_chunk = b""
+        while chunk := self.file.read(SAMPLE_BYTES):
             if self.file.tell() % BLOCK_BYTES < SAMPLE_BYTES:
                 self._check_size()
-            if not stretch.isascii():
-                # It must not end inside a character.
+            if not chunk.isascii():
+                # The sample must not end inside a character.
                 for _ in range(SAMPLE_BYTES):
-                    if stretch[-1:].isascii():
+                    if chunk[-1:].isascii():
                         break
-                    stretch += self.file.read(2)
-                return stretch
-            start = start or stretch
-        return start
+                    chunk += self.file.read(2)
+                return chunk
+            first_chunk = first_chunk or chunk
+        return first_chunk
 
     @cached_property
     def encoding(self) -> str:
-        return encoding_of(self._sample()) if self.options.encoding == "auto" else self.options.encoding
+        return encoding_of(self._encoding_sample()) if self.options.encoding == "auto" else self.options.encoding
 
     def _blocks(self) -> Iterator[str]:
-        """At least one block of whole lines, with every line ending as a line feed."""
+        """The text in blocks of whole lines, each line ending in a line feed. There is at least one block."""
         encoding, longest_line = self.encoding, 1000 * self.options.limits.line_kb + 1
         self.file.seek(0)
         # A byte that does not fit becomes U+FFFD, which rejects its row if it is in an identifier.
@@ -79,18 +80,22 @@ class TextFile:
             if not text.closed:
                 text.detach()
 
-    def whole(self) -> str:
-        whole = ""
+    def read_all(self) -> str:
+        """The whole text, which must fit within the limit on memory."""
+        text = ""
         for block in self._blocks():
-            whole += block
-            limits.check_in_memory(len(whole), self.options.limits)
-        return whole
+            text += block
+            limits.check_in_memory(len(text), self.options.limits)
+        return text
 
     def lines(self) -> Iterator[pl.DataFrame]:
-        """Batches of `line` and `text`. A line `is_open` if it is the file's last and no line feed ends it."""
+        """The lines in batches, each with its number (`line`) and `text`.
+
+        The column `is_open` is true for the file's last line if no line feed ends it.
+        """
         first_line = 1
         for block in self._blocks():
-            # A line feed goes first, or polars would take a block that starts with x^ for a packed one.
+            # A line feed goes first, or polars would take a block that starts with x^ for compressed data.
             text = pl.read_lines(f"\n{block}".encode()).to_series()[1:]
             sizes = text.str.len_bytes()
             if (longest := sizes.arg_max()) is not None:

@@ -1,4 +1,4 @@
-"""Reads dates and times, with the order of day and month settled for a whole column."""
+"""Parses dates and times. The order of day, month and year is inferred for a whole column."""
 
 import re
 from datetime import date, datetime
@@ -16,7 +16,7 @@ _MONTH_NAMES = (
 )  # fmt: skip
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, start=1) for name in names.split()}
 _ZONE_NAME = r"(?: [A-Z]{2,5}| [+-][0-9]{2,4}|\[[\w/+-]+\])?"
-"""Go and Java write it after the offset, which says the same."""
+"""The name of a zone that Go and Java write after the offset. It adds nothing to the offset."""
 _TIME_OF_DAY = (
     r"(?i)[T :]+(?<hour>[0-9]{1,2}) ?[:h] ?(?<minute>[0-9]{2})(?::(?<second>[0-9]{2}(?:[.,][0-9]+)?))? ?(?<half>[AP]M)?"
     r" ?(?:Z|UTC|GMT|(?<sign>[+-])(?<offset_hour>[0-9]{2}):?(?<offset_minute>[0-9]{2})?" + _ZONE_NAME + ")?$"
@@ -28,67 +28,74 @@ _ZONE = r"(?i):[0-9]{2}(?:[.,][0-9]+)? ?(?:[AP]M)? ?(?:Z|UTC|GMT|[+-][0-9]{2}:?(
 _ORDERS = ("dmy", "mdy", "ymd")
 
 
-def _date(year: str, month: str | int, day: str, pivot: int) -> date | None:
+def _date_or_none(year: str, month: str | int, day: str, century_pivot: int) -> date | None:
+    """The date with these parts, or None if there is none. A two-digit year under the pivot is in the 2000s."""
     if len(year) not in (2, 4) or len(day) > 2 or len(str(month)) > 2:
         return None
-    century = 0 if len(year) == 4 else 2000 if int(year) < pivot else 1900
+    century = 0 if len(year) == 4 else 2000 if int(year) < century_pivot else 1900
     try:
         return date(century + int(year), int(month), int(day))
     except (ValueError, OverflowError):
         return None
 
 
-def _in_each_order(words: list[str], pivot: int) -> dict[str, date | None]:
+def _numeric_date_by_order(words: list[str], century_pivot: int) -> dict[str, date | None]:
     parts = {order: dict(zip(order, words, strict=True)) for order in _ORDERS}
-    return {order: _date(part["y"], part["m"], part["d"], pivot) for order, part in parts.items()}
+    return {order: _date_or_none(part["y"], part["m"], part["d"], century_pivot) for order, part in parts.items()}
 
 
-def _readings(text: str, pivot: int) -> dict[str, date | None]:
-    """The date that a text gives under each order of day, month and year."""
+def _date_by_order(text: str, century_pivot: int) -> dict[str, date | None]:
+    """The date that a text gives under each order of day, month and year, or None where it gives none."""
     text = re.sub("^([0-9]+)[.,]0+$", r"\1", text[:_LONGEST_DATE])
     words = [w for w in re.findall(r"[0-9]+|[^0-9 ]+", fold(f"_{text}")) if w not in ("er", "st", "nd", "rd", "th")]
     shape = "".join("n" if re.fullmatch("[0-9]+", word) else "m" if word in _MONTHS else "?" for word in words)
-    certain = None
+    unambiguous = None
     match shape, words:
         case "n", _ if not re.fullmatch("[0-9]{6}|[0-9]{8}", text):
             pass
         case "n", _ if len(text) == 8 and text[4:6] not in ("19", "20"):
-            certain = _date(text[:4], text[4:6], text[6:], pivot)
+            unambiguous = _date_or_none(text[:4], text[4:6], text[6:], century_pivot)
         case "n", _:
-            return _in_each_order([text[:2], text[2:4], text[4:]], pivot)
+            return _numeric_date_by_order([text[:2], text[2:4], text[4:]], century_pivot)
         case "nmn", [first, month, last] if len(first) == len(last) == 2:
-            day_first = _date(last, _MONTHS[month], first, pivot)
-            return {"dmy": day_first, "mdy": day_first, "ymd": _date(first, _MONTHS[month], last, pivot)}
+            day_first = _date_or_none(last, _MONTHS[month], first, century_pivot)
+            return {
+                "dmy": day_first,
+                "mdy": day_first,
+                "ymd": _date_or_none(first, _MONTHS[month], last, century_pivot),
+            }
         case "nmn", [first, month, last]:
             year, day = (first, last) if len(first) == 4 else (last, first)
-            certain = _date(year, _MONTHS[month], day, pivot)
+            unambiguous = _date_or_none(year, _MONTHS[month], day, century_pivot)
         case "mnn", [month, day, year]:
-            certain = _date(year, _MONTHS[month], day, pivot)
+            unambiguous = _date_or_none(year, _MONTHS[month], day, century_pivot)
         case "nnn", [year, month, day] if len(year) == 4:
-            certain = _date(year, month, day, pivot)
+            unambiguous = _date_or_none(year, month, day, century_pivot)
         case "nnn", _:
-            return _in_each_order(words, pivot)
-    return dict.fromkeys(_ORDERS, certain)
+            return _numeric_date_by_order(words, century_pivot)
+    return dict.fromkeys(_ORDERS, unambiguous)
 
 
-def days_in_doubt(text: pl.Series) -> list[str]:
-    """The distinct days of a column that do not start with a year."""
-    return _days(text.filter(~text.str.contains(YEAR_FIRST))).unique(maintain_order=True).to_list()
+def ambiguous_days(text: pl.Series) -> list[str]:
+    """The distinct dates of a column that do not start with a four-digit year, without their times of day."""
+    return _strip_time_of_day(text.filter(~text.str.contains(YEAR_FIRST))).unique(maintain_order=True).to_list()
 
 
 def order_matters(day: str) -> bool:
-    return len(set(_readings(day, 50).values())) > 1
+    """Whether the date that this text gives depends on the order of day, month and year."""
+    return len(set(_date_by_order(day, 50).values())) > 1
 
 
-def _ends_of_named(days: list[str]) -> tuple[list[str], set[int], set[int]]:
-    """The dates such as 03-JUN-21, with their distinct first and last numbers."""
+def _named_month_dates(days: list[str]) -> tuple[list[str], set[int], set[int]]:
+    """The dates that are written like 03-JUN-21, their distinct first numbers, and their distinct last numbers."""
     named = [match for text in days if (match := _NAMED_MONTH.fullmatch(text))]
     return [match.string for match in named], {int(match[1]) for match in named}, {int(match[2]) for match in named}
 
 
 def refuse_day_first(days: list[str], column: str) -> None:
-    """`ymd` may have been set for the whole workspace with other files in mind."""
-    named, firsts, lasts = _ends_of_named(days)
+    """Refuse dates such as 03-JUN-21 that seem to have their day first, when the settings say `ymd`."""
+    # That order may have been set for the whole workspace with other files in mind.
+    named, firsts, lasts = _named_month_dates(days)
     if len(firsts) > len(lasts):
         raise UnreadableFileError(
             f'column {column}: [reading] has date_order = "ymd", but dates such as {named[0]!r} seem to have their day '
@@ -96,27 +103,31 @@ def refuse_day_first(days: list[str], column: str) -> None:
         )
 
 
-def settle_date_order(days: list[str], column: str, pivot: int) -> str:
-    """The order that fits all of a column's days. 03-JUN-21 has its day first, unless the column suggests otherwise."""
-    named, firsts, lasts = _ends_of_named(days)
+def infer_date_order(days: list[str], column: str, century_pivot: int) -> str:
+    """The order of day, month and year that fits all of a column's dates. Refuses a column that is ambiguous.
+
+    A date such as 03-JUN-21 is taken to have its day first, unless the rest of the column suggests otherwise.
+    """
+    named, firsts, lasts = _named_month_dates(days)
     # Days vary more than years do, and never pass 31.
     may_be_year_first = len([first for first in firsts if first <= 31]) < len(lasts) and lasts <= set(range(1, 32))
-    doubtful = named[:1] if may_be_year_first else []
-    readings = {text: _readings(text, pivot) for text in days if not _NAMED_MONTH.fullmatch(text)}
+    ambiguous = named[:1] if may_be_year_first else []
+    readings = {text: _date_by_order(text, century_pivot) for text in days if not _NAMED_MONTH.fullmatch(text)}
     readable = [dates for dates in readings.values() if any(dates.values())]
-    fitting = [each for each in _ORDERS if all(dates[each] for dates in readable)]
-    doubtful += [text for text, dates in readings.items() if len({dates[each] for each in fitting or _ORDERS}) > 1]
-    if doubtful:
+    fitting = [order for order in _ORDERS if all(dates[order] for dates in readable)]
+    ambiguous += [text for text, dates in readings.items() if len({dates[order] for order in fitting or _ORDERS}) > 1]
+    if ambiguous:
         raise UnreadableFileError(
-            f"column {column}: the order of day, month and year in {doubtful[0]!r} is not settled by the other "
+            f"column {column}: the order of day, month and year in {ambiguous[0]!r} is not settled by the other "
             'dates. Set date_order = "dmy", "mdy" or "ymd" under [reading] or [sources.<name>], or in a layout.'
         )
     return fitting[0]
 
 
-def has_instants(text: pl.Series, column: str) -> bool:
-    """Whether a column has times with their zone. Midnight does not count: many programs write a mere date so."""
-    zoned = _with_colons(text.filter(text.str.contains(_ZONE)))
+def has_zoned_times(text: pl.Series, column: str) -> bool:
+    """Whether a column of dates holds times that state their zone, other than at midnight."""
+    # Many programs write a plain date as midnight in some zone.
+    zoned = _colons_in_times(text.filter(text.str.contains(_ZONE)))
     is_midnight = zoned.str.contains(r"([T ]|[0-9]{4}:)0?0:00(:00([.,]0+)?)? ?[^0-9:.,]")
     times = zoned.filter(~is_midnight)
     if 0 < len(times) < len(zoned) / 2:
@@ -127,65 +138,75 @@ def has_instants(text: pl.Series, column: str) -> bool:
     return len(times) > 0
 
 
-def _with_colons(text: pl.Series) -> pl.Series:
-    """Oracle writes a time of day with points."""
+def _colons_in_times(text: pl.Series) -> pl.Series:
+    """The text with times of day such as 12.30.00, which Oracle writes, changed to 12:30:00."""
     return text.str.replace(r"([0-9] +[0-9]{1,2})\.([0-9]{2})\.([0-9]{2})", "${1}:${2}:${3}")
 
 
 def states_zone(text: pl.Series) -> pl.Series:
     """Whether each time has an offset of its own, or says that it is in UTC."""
-    return _with_colons(text).str.replace(r"(?i)([0-9]) ?h ?([0-9])", "${1}:${2}").str.contains(_ZONE).fill_null(False)
+    return (
+        _colons_in_times(text).str.replace(r"(?i)([0-9]) ?h ?([0-9])", "${1}:${2}").str.contains(_ZONE).fill_null(False)
+    )
 
 
-def _days(text: pl.Series) -> pl.Series:
-    return _with_colons(text).str.replace(_TIME_OF_DAY, "")
+def _strip_time_of_day(text: pl.Series) -> pl.Series:
+    return _colons_in_times(text).str.replace(_TIME_OF_DAY, "")
 
 
-def from_day_count(text: pl.Series, day_count: str, is_declared: bool) -> pl.Series:
-    """Write out the dates that are numbers of days. Unless the layout says so, only five digits are taken for one."""
+def day_counts_to_text(text: pl.Series, day_count: str, is_declared: bool) -> pl.Series:
+    """Rewrite each date that is a number of days as an ISO date and time.
+
+    Unless the layout declares the day count, only a number of five digits is taken for a date.
+    """
     pattern = r"^-?[0-9]{1,5}([.,][0-9]+)?$" if is_declared else r"^[0-9]{5}([.,][0-9]+)?$"
     days = text.set(~text.str.contains(pattern).fill_null(False), None).str.replace(",", ".").cast(pl.Float64)
     time = pl.lit(datetime(*DAY_COUNTS[day_count])) + pl.duration(seconds=(86400 * pl.lit(days)).round().cast(pl.Int64))
     return pl.select(time.dt.to_string("%Y-%m-%d %H:%M:%S")).to_series().fill_null(text).alias(text.name)
 
 
-def as_date(text: pl.Series, order: str, pivot: int, time_zone: str | None = None) -> pl.Series:
-    """Null where the text is no date. A time that states its zone gives its day in `time_zone`, if that is given."""
+def parse_dates(text: pl.Series, order: str, century_pivot: int, time_zone: str | None = None) -> pl.Series:
+    """Parse text as dates, with null where it is not one.
+
+    If `time_zone` is given, a time that states its own zone gives the day that it falls on in `time_zone`.
+    """
     if time_zone:
-        instants = as_time(text.set(~text.str.contains(_ZONE).fill_null(False), None), order, pivot)
+        instants = parse_times(text.set(~text.str.contains(_ZONE).fill_null(False), None), order, century_pivot)
         local = instants.dt.replace_time_zone("UTC").dt.convert_time_zone(time_zone)
-        return local.dt.date().fill_null(as_date(text, order, pivot))
+        return local.dt.date().fill_null(parse_dates(text, order, century_pivot))
     distinct = text.drop_nulls().unique()
-    days = _days(distinct)
-    dates = {day: _readings(day, pivot)[order] for day in days.unique()}
+    days = _strip_time_of_day(distinct)
+    dates = {day: _date_by_order(day, century_pivot)[order] for day in days.unique()}
     return text.replace_strict(distinct, pl.Series([dates[day] for day in days], dtype=pl.Date), default=None)
 
 
-def as_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
-    """Null where the text is no date with a time of day. A stated offset is taken off, which gives UTC."""
+def parse_times(text: pl.Series, order: str, century_pivot: int) -> pl.Series:
+    """Parse text as dates with a time of day, with null where it is not one. A stated offset is converted to UTC."""
     iso = text.str.strip_suffix("Z").str.replace("T", " ", literal=True) if text.str.contains("[TZ]").any() else text
     times = iso.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False, cache=False)
     # That format also takes the 21 of 21-06-03 for a year.
     if len(others := ((times.is_null() & text.is_not_null()) | (times < datetime(1000, 1, 1))).arg_true()):
-        times.scatter(others, _any_time(text.gather(others), order, pivot))
+        times.scatter(others, _parse_free_form_times(text.gather(others), order, century_pivot))
     return times
 
 
-def _any_time(text: pl.Series, order: str, pivot: int) -> pl.Series:
+def _parse_free_form_times(text: pl.Series, order: str, century_pivot: int) -> pl.Series:
+    """Parse the times that are not in ISO form, such as 6/13/2021 2:30 PM."""
+
     def number(name: str) -> pl.Expr:
         return pl.col(name).str.replace(",", ".", literal=True).cast(pl.Float64).fill_null(0)
 
     parts = (
-        _with_colons(text)
+        _colons_in_times(text)
         .str.extract_groups(_TIME_OF_DAY)
         .struct.unnest()
-        .with_columns(day=as_date(_days(text), order, pivot))
+        .with_columns(day=parse_dates(_strip_time_of_day(text), order, century_pivot))
     )
     hour, half = number("hour"), pl.col("half").str.to_uppercase()
-    is_real = pl.col("hour").is_not_null() & (number("minute") < 60) & (number("second") < 60)
-    is_real &= pl.when(half.is_null()).then(hour < 24).otherwise(hour.is_between(1, 12)) & (number("offset_hour") < 15)
+    is_valid = pl.col("hour").is_not_null() & (number("minute") < 60) & (number("second") < 60)
+    is_valid &= pl.when(half.is_null()).then(hour < 24).otherwise(hour.is_between(1, 12)) & (number("offset_hour") < 15)
     hour = pl.when(half.is_null()).then(hour).otherwise(hour % 12 + 12 * (half == "PM"))
     offset_min = (60 * number("offset_hour") + number("offset_minute")) * pl.when(sign="-").then(-1).otherwise(1)
     seconds = 3600 * hour + 60 * (number("minute") - offset_min) + number("second")
     time = pl.col("day").cast(pl.Datetime("us")) + pl.duration(microseconds=(1e6 * seconds).round().cast(pl.Int64))
-    return parts.select(pl.when(is_real).then(time)).to_series()
+    return parts.select(pl.when(is_valid).then(time)).to_series()

@@ -16,16 +16,16 @@ from pandalus.common.text import encoding_of
 from pandalus.flows.reading.parsing import limits
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, UnreadableFileError
 from pandalus.flows.reading.parsing.header import ExpectedColumns
-from pandalus.flows.reading.parsing.numbers import without_mark
-from pandalus.flows.reading.parsing.typed_tables import as_cells
+from pandalus.flows.reading.parsing.numbers import to_exponent_form
+from pandalus.flows.reading.parsing.typed_tables import arrow_to_cells
 
 _CODE_PAGE_BYTE = 29
 _DIGITS_NEVER_FILLED = 8
-_WRITTEN_NUMBERS, _NULL_FLAGS, _MEMO = "NF", "0", "M"
+_NUMERIC_TYPES, _NULL_FLAGS_TYPE, _MEMO_TYPE = "NF", "0", "M"
 
 
-class _AsWritten(FieldParser):  # type: ignore[misc]
-    """Leaves a number or a date that is stored as text to be read, or reported, as in any other file."""
+class _TextFieldParser(FieldParser):  # type: ignore[misc]
+    """Keeps the numbers and bad dates that dBase stores as text, so that they are parsed as in any other file."""
 
     def parseN(self, field: Any, data: bytes) -> str | None:
         text = data.strip(b" \0").decode("latin-1")
@@ -44,24 +44,27 @@ class _AsWritten(FieldParser):  # type: ignore[misc]
         return day.isoformat() if day else None
 
 
-def require_whole(content: bytes) -> None:
-    """A library would give the rows before a cut."""
+def require_complete_table(content: bytes) -> None:
+    """Refuse a dBase table that is shorter than its header says."""
+    # The libraries would silently return the rows before the cut.
     n_rows, header_bytes, row_bytes = struct.unpack("<IHH", content[4:12].ljust(8, b"\xff"))
     if len(content) < header_bytes + n_rows * row_bytes:
         raise UnreadableFileError("has a dBase table that is cut short. Get a whole copy.")
 
 
-def encoding_to_use(content: bytes, given: str) -> str | None:
-    """None if the table states its own, and the settings do not."""
+def table_encoding(content: bytes, given: str) -> str | None:
+    """The encoding from the settings, else None if the table states its own, else the one that its rows suggest."""
     if given != "auto":
         return given
     rows = content[int.from_bytes(content[8:10], "little") :]
     return None if content[_CODE_PAGE_BYTE] else encoding_of(re.sub(rb"[\0-\x1f]", b"", rows) or b" ")
 
 
-def _rows(path: Path, encoding: str | None) -> tuple[list[Any], list[list[tuple[str, Any]]]]:
+def _fields_and_records(path: Path, encoding: str | None) -> tuple[list[Any], list[list[tuple[str, Any]]]]:
     try:
-        table = DBF(path, encoding, parserclass=_AsWritten, recfactory=None, ignore_missing_memofile=True, load=True)
+        table = DBF(
+            path, encoding, parserclass=_TextFieldParser, recfactory=None, ignore_missing_memofile=True, load=True
+        )
     except UnicodeError:
         raise
     except (ValueError, OverflowError, struct.error) as error:
@@ -72,21 +75,29 @@ def _rows(path: Path, encoding: str | None) -> tuple[list[Any], list[list[tuple[
 
 
 def read_dbf(file: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
-    content = limits.held_whole(file, expected.options.limits).getvalue()
-    require_whole(content)
+    content = limits.read_into_memory(file, expected.options.limits).getvalue()
+    require_complete_table(content)
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "table.dbf")).write_bytes(content)
-        fields, rows = _rows(path, encoding_to_use(content, expected.options.encoding))
-    if any(any(row[at][1]) for at, field in enumerate(fields) if field.type == _NULL_FLAGS for row in rows):
+        fields, rows = _fields_and_records(path, table_encoding(content, expected.options.encoding))
+    if any(
+        any(row[position][1]) for position, field in enumerate(fields) if field.type == _NULL_FLAGS_TYPE for row in rows
+    ):
         raise UnreadableFileError("has FoxPro's null values, which would be read as zeros. Save it as CSV.")
     header = expected.match([field.name for field in fields], 0)
-    if memos := [fields[at].name for at in header.positions.values() if fields[at].type == _MEMO]:
+    if memos := [
+        fields[position].name for position in header.positions.values() if fields[position].type == _MEMO_TYPE
+    ]:
         raise UnreadableFileError(f"column {memos[0]}: it is a memo, whose text is in another file. Save it as CSV.")
-    table = pa.table({fields[at].name: [row[at][1] for row in rows] for at in set(header.positions.values())})
-    with_point = [
+    table = pa.table(
+        {fields[position].name: [row[position][1] for row in rows] for position in set(header.positions.values())}
+    )
+    numeric_fields = [
         name
-        for name, at in header.positions.items()
-        if name in expected.number_fields and fields[at].type in _WRITTEN_NUMBERS
+        for name, position in header.positions.items()
+        if name in expected.number_fields and fields[position].type in _NUMERIC_TYPES
     ]
-    for cells in as_cells(table.to_batches(BATCH_ROWS), header, "dBase", expected):
-        yield replace(cells, text=cells.text.with_columns(without_mark(cells.text[name]) for name in with_point))
+    for cells in arrow_to_cells(table.to_batches(BATCH_ROWS), header, form="dBase", expected=expected):
+        yield replace(
+            cells, text=cells.text.with_columns(to_exponent_form(cells.text[name]) for name in numeric_fields)
+        )

@@ -17,15 +17,18 @@ from pandalus.notes.frames import note_column
 
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
 MAX_LINES_IN_A_CELL = 50
-_BETWEEN_CELLS = "\0"
-"""No text holds it."""
+_CELL_JOINER = "\0"
+"""The character that joins a record's cells once they are unquoted. No text file contains it."""
 _ROW_COUNT = r"(?i)^\s*\(?([0-9]{1,12}) (?:row|ligne)(?:s|\(s\))?(?: [\w()]+)?[).]\s*$"
-"""What a database client prints under a result, as `(11 rows)` or `11 rows selected.`"""
+"""The footer that a database client prints under a result, such as `(11 rows)` or `11 rows selected.`"""
 
 
 def _record_at(lines: list[str], start: int, separator: str, width: int | None = None) -> tuple[list[str], int]:
-    """The cells of the record that starts on this line, and its last line. A quote that never closes is a character."""
-    ahead = (lines[at] for at in range(start, min(start + MAX_LINES_IN_A_CELL, len(lines))))
+    """The cells of the record that starts at line index `start`, and the index of its last line.
+
+    A quote that never closes is read as an ordinary character.
+    """
+    ahead = (lines[index] for index in range(start, min(start + MAX_LINES_IN_A_CELL, len(lines))))
     unpadded = (re.sub(rf'" +(?=[{separator}]|$)', '"', line) if '" ' in line else line for line in ahead)
     reader = csv.reader((f"{line}\n" for line in unpadded), delimiter=separator, strict=True, skipinitialspace=True)
     try:
@@ -41,34 +44,32 @@ def _record_at(lines: list[str], start: int, separator: str, width: int | None =
     return cells, end
 
 
-def _records(lines: pl.DataFrame, separator: str, width: int) -> tuple[pl.DataFrame, str]:
-    """The lines that start a record, each with its `cells` unquoted; and the character that is between those.
-
-    Only a line in which a quote matters goes through `_record_at`: polars splits the others twenty times as fast.
-    """
+def _split_records(lines: pl.DataFrame, separator: str, width: int) -> tuple[pl.DataFrame, str]:
+    """The lines that start a record, each with its unquoted `cells`, and the character that joins those cells."""
+    # Only a line in which a quote matters goes through `_record_at`: polars splits the others twenty times as fast.
     text, plain = lines["text"], rf'[^"{separator}]*'
     if not text.str.contains('"', literal=True).any():
         return lines.with_columns(cells="text"), separator
-    records = lines.with_columns(cells=text.str.replace_many(['"', separator], ["", _BETWEEN_CELLS]))
+    records = lines.with_columns(cells=text.str.replace_many(['"', separator], ["", _CELL_JOINER]))
     is_plain = text.str.contains(rf'^(?:(?:"{plain}"|{plain})(?:[{separator}]|$))*$')
     if is_plain.all():
-        return records, _BETWEEN_CELLS
-    every, numbers, are_open = text.to_list(), lines["line"].to_list(), lines["is_open"].to_list()
+        return records, _CELL_JOINER
+    all_lines, line_numbers, are_open = text.to_list(), lines["line"].to_list(), lines["is_open"].to_list()
     quoted = []
-    used_up: list[int] = []
+    consumed: list[int] = []
     for start in (~is_plain).arg_true():
-        if not used_up or start > used_up[-1]:
-            cells, end = _record_at(every, start, separator, width)
-            record = "\n".join(every[start : end + 1])
-            quoted.append((record, numbers[start], are_open[end], _BETWEEN_CELLS.join(cells)))
-            used_up += range(start, end + 1)
-    others = records.filter(~pl.int_range(pl.len()).is_in(used_up))
-    return pl.concat([others, pl.DataFrame(quoted, schema=records.schema, orient="row")]).sort("line"), _BETWEEN_CELLS
+        if not consumed or start > consumed[-1]:
+            cells, end = _record_at(all_lines, start, separator, width)
+            record = "\n".join(all_lines[start : end + 1])
+            quoted.append((record, line_numbers[start], are_open[end], _CELL_JOINER.join(cells)))
+            consumed += range(start, end + 1)
+    others = records.filter(~pl.int_range(pl.len()).is_in(consumed))
+    return pl.concat([others, pl.DataFrame(quoted, schema=records.schema, orient="row")]).sort("line"), _CELL_JOINER
 
 
 @dataclass
-class _Table:
-    """What the header says of the lines under it."""
+class _DelimitedTable:
+    """Splits the records under one header into fields, and keeps count of them from batch to batch."""
 
     separator: str
     headers: list[str]
@@ -76,29 +77,30 @@ class _Table:
     usual_width: int | None = None
     n_rows: int = 0
 
-    def cells_and_faults(self, records: pl.DataFrame, between: str) -> tuple[pl.DataFrame, pl.DataFrame]:
+    def cells_and_faults(self, records: pl.DataFrame, joiner: str) -> tuple[pl.DataFrame, pl.DataFrame]:
+        """The fields of each record that is not blank, and a fault for each that has the wrong number of cells."""
         width = len(self.headers)
         records = records.filter(pl.col("text").str.contains(rf'[^\s"{self.separator}]'))
-        records = records.hstack(records["cells"].str.split_exact(between, width).struct.unnest())
+        records = records.hstack(records["cells"].str.split_exact(joiner, width).struct.unnest())
         self.n_rows += records.height
-        odd = records.filter(pl.col(f"field_{width - 1}").is_null() | pl.col(f"field_{width}").is_not_null())
+        irregular = records.filter(pl.col(f"field_{width - 1}").is_null() | pl.col(f"field_{width}").is_not_null())
         # A spare empty cell is harmless only if most rows have it: else a separator inside a value, such as a
         # decimal comma, has pushed the others along.
         if self.usual_width is None and records.height > 1:
-            n_cells = pl.col("cells").str.count_matches(between, literal=True) + 1
+            n_cells = pl.col("cells").str.count_matches(joiner, literal=True) + 1
             self.usual_width = (
-                records.select(n_cells.mode().min()).item() if 2 * odd.height >= records.height else width
+                records.select(n_cells.mode().min()).item() if 2 * irregular.height >= records.height else width
             )
         faults = FAULTS.to_frame()
-        if odd.height:
-            footers = self._footers(odd)
-            records, odd = (each.filter(~pl.col("line").is_in(footers)) for each in (records, odd))
-            faults = self._faults(odd.with_columns(pl.col("cells").str.split(between)))
-        return records.select("line", **{name: f"field_{at}" for name, at in self.positions.items()}), faults
+        if irregular.height:
+            footers = self._footer_lines(irregular)
+            records, irregular = (each.filter(~pl.col("line").is_in(footers)) for each in (records, irregular))
+            faults = self._cell_count_faults(irregular.with_columns(pl.col("cells").str.split(joiner)))
+        return records.select("line", **{name: f"field_{index}" for name, index in self.positions.items()}), faults
 
-    def _footers(self, odd: pl.DataFrame) -> list[int]:
-        """The lines that only state a number of rows."""
-        footers = odd.select("line", stated=pl.col("text").str.extract(_ROW_COUNT).cast(pl.Int64)).drop_nulls()
+    def _footer_lines(self, irregular: pl.DataFrame) -> list[int]:
+        """The lines that only state a number of rows. Refuses a file that has fewer rows than they state."""
+        footers = irregular.select("line", stated=pl.col("text").str.extract(_ROW_COUNT).cast(pl.Int64)).drop_nulls()
         self.n_rows -= footers.height
         for line, stated in footers.rows():
             if stated > self.n_rows:
@@ -108,19 +110,20 @@ class _Table:
                 )
         return footers["line"].to_list()
 
-    def _faults(self, odd: pl.DataFrame) -> pl.DataFrame:
+    def _cell_count_faults(self, irregular: pl.DataFrame) -> pl.DataFrame:
+        """A fault for each record with too few or too many cells. Refuses a file that ends in the middle of a row."""
         named_width = max(position for position, header in enumerate(self.headers, start=1) if header.strip())
         n_cells = pl.col("cells").list.len()
         is_short = n_cells < named_width
         is_long = (n_cells > max(len(self.headers), self.usual_width or 0)) | (
             pl.col("cells").list.slice(len(self.headers)).list.join("").str.strip_chars() != ""
         )
-        if (cut := odd.filter(is_short, "is_open")).height:
+        if (cut := irregular.filter(is_short, "is_open")).height:
             raise UnreadableFileError(
                 f"line {cut['line'][0]}: the file ends in the middle of a row ({cut['text'][0][:80]!r}). "
                 "If it is still being copied, wait; otherwise get a whole copy."
             )
-        faults = odd.filter(is_short | is_long).select(
+        faults = irregular.filter(is_short | is_long).select(
             "line",
             column_name=pl.lit(None),
             rule=pl.lit("cell_count"),
@@ -130,13 +133,19 @@ class _Table:
         return faults.cast(FAULTS)
 
 
-def _best_split(lines: list[str], at: int, expected: ExpectedColumns) -> tuple[str, list[str], int]:
-    """The separator that gives this line the most known headers, else the most cells; its cells; and its last line."""
+def _best_split(lines: list[str], index: int, expected: ExpectedColumns) -> tuple[str, list[str], int]:
+    """The best separator for a line, the cells that it gives, and the index of the record's last line.
+
+    The best separator gives the most known headers or, if none gives any, the most cells.
+    """
     # A line that opens a quote may have its separators on the next. A space separates only quoted cells, as in R.
-    likely = [each for each in ",;\t|" if each in lines[at] or '"' in lines[at]] + ([" "] if '" "' in lines[at] else [])
-    splits = [(separator, *_record_at(lines, at, separator)) for separator in likely or ","]
-    best = max(splits, key=lambda split: expected.count(split[1]))
-    return best if expected.count(best[1]) else max(splits, key=lambda split: len(split[1]))
+    line = lines[index]
+    candidates = [separator for separator in ",;\t|" if separator in line or '"' in line]
+    if '" "' in line:
+        candidates.append(" ")
+    splits = [(separator, *_record_at(lines, index, separator)) for separator in candidates or ","]
+    best = max(splits, key=lambda split: expected.count_known(split[1]))
+    return best if expected.count_known(best[1]) else max(splits, key=lambda split: len(split[1]))
 
 
 def _has_row_names(lines: pl.DataFrame, separator: str, width: int) -> bool:
@@ -146,36 +155,42 @@ def _has_row_names(lines: pl.DataFrame, separator: str, width: int) -> bool:
     first = lines["text"][0] if lines.height else ""
     if first.count(separator) < width or not re.match(f"{quote}[0-9]+{quote}[{separator}]", first):
         return False
-    records, between = _records(lines, separator, width + 1)
-    rows = [cells.split(between) for cells in records["cells"] if between in cells]
+    records, joiner = _split_records(lines, separator, width + 1)
+    rows = [cells.split(joiner) for cells in records["cells"] if joiner in cells]
     is_numbered = all(len(cells) == width + 1 and cells[0] == str(number) for number, cells in enumerate(rows, start=1))
     return is_numbered and any(cells[-1].strip() for cells in rows)
 
 
 def read_delimited(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
+    """Find the header and the separator of delimited text, and yield the rows under it in batches."""
     skipped: list[int] = []
-    stacked = expected.options.layout.table
-    batches = lines_of_table(file.lines(), stacked, skipped) if stacked else file.lines()
+    table_name = expected.options.layout.table
+    batches = lines_of_table(file.lines(), table_name, skipped) if table_name else file.lines()
     first = next(batches)
     top = first["text"].head(SEARCH_LINES).to_list()
-    splits = [_best_split(top, at, expected) for at in range(len(top))]
-    header_at, flags = expected.find([cells for _, cells, _ in splits])
+    splits = [_best_split(top, index, expected) for index in range(len(top))]
+    header_index, flags = expected.find_header([cells for _, cells, _ in splits])
     # A quoted header may be wrapped over a few lines. It is then placed at its last.
-    separator, headers, header_end = splits[header_at]
+    separator, headers, header_end = splits[header_index]
     header_line = first["line"][header_end]
     first, form = first.slice(header_end + 1), f"{file.encoding} text with {SEPARATORS[separator]}"
     if _has_row_names(first.head(SEARCH_LINES), separator, len(headers)):
         headers, form = ["", *headers], f"{form} and row names"
     header = expected.match(headers, header_line)
-    table, held_back = _Table(separator, headers, header.positions), first.clear()
-    for new, following in pairwise(chain([first], batches, [None])):
-        assert new is not None
-        lines = pl.concat([held_back, new])
-        records, between = _records(lines, separator, len(headers))
+    table, held_back = _DelimitedTable(separator, headers, header.positions), first.clear()
+    for batch, following in pairwise(chain([first], batches, [None])):
+        assert batch is not None
+        lines = pl.concat([held_back, batch])
+        records, joiner = _split_records(lines, separator, len(headers))
         if following is not None and lines.height:
             # A quoted cell may go on in the next batch, so the last records wait for it.
-            waiting = records.filter(pl.col("line") > lines["line"][-1] - MAX_LINES_IN_A_CELL)["line"][0]
-            held_back, records = lines.filter(pl.col("line") >= waiting), records.filter(pl.col("line") < waiting)
-        text, faults = table.cells_and_faults(records, between)
-        yield Cells(text, header, form, faults, separator, flags=flags, skipped_lines=skipped.copy())
+            first_held_line = records.filter(pl.col("line") > lines["line"][-1] - MAX_LINES_IN_A_CELL)["line"][0]
+            held_back, records = (
+                lines.filter(pl.col("line") >= first_held_line),
+                records.filter(pl.col("line") < first_held_line),
+            )
+        text, faults = table.cells_and_faults(records, joiner)
+        yield Cells(
+            text, header, form=form, faults=faults, separator=separator, flags=flags, skipped_lines=skipped.copy()
+        )
         skipped.clear()

@@ -6,29 +6,34 @@ from typing import Any
 import tomlkit
 from tomlkit.items import Comment, Table
 
-from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in
+from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in_header
 from pandalus.settings.rendering import padded_inline_table
 
 
-def _own_headers(headers: list[str], expected: ExpectedColumns) -> dict[str, str]:
+def _header_by_field(headers: list[str], expected: ExpectedColumns) -> dict[str, str]:
+    """The first of the file's headers that gives each field."""
     return {field: header.strip() for header in reversed(headers) for field in expected.fields(header)}
 
 
-def origins(headers: list[str], expected: ExpectedColumns) -> Iterator[tuple[str, str]]:
-    """Each column that is read, and from what."""
-    found = _own_headers(headers, expected)
+def column_origins(headers: list[str], expected: ExpectedColumns) -> Iterator[tuple[str, str]]:
+    """The name of each column that is read, with a description of its headers and conversions."""
+    found = _header_by_field(headers, expected)
     for name in expected.source.column_names:
-        given = expected.options.of_column(name)
+        column_layout = expected.options.column_layout(name)
         inputs = [repr(found[field]) for field in expected.fields_of_column(name) if field in found]
-        origin = (" + " if given.join else ", else ").join(inputs) if given.constant is None else f"= {given.constant}"
+        origin = (
+            (" + " if column_layout.join else ", else ").join(inputs)
+            if column_layout.constant is None
+            else f"= {column_layout.constant}"
+        )
         notes = [
-            given.unit and f"in {given.unit}",
-            given.factor and f"times {given.factor:.12g}",
-            given.once_per and f"once per {' and '.join(given.once_per)}",
+            column_layout.unit and f"in {column_layout.unit}",
+            column_layout.factor and f"times {column_layout.factor:.12g}",
+            column_layout.once_per and f"once per {' and '.join(column_layout.once_per)}",
             name == expected.source.time_column and f"in {expected.options.layout.time_zone or 'UTC'} if no offset",
-            given.west_positive and "west",
-            given.codes and "by its codes",
-            given.only_if and "on conditions",
+            column_layout.west_positive and "west",
+            column_layout.codes and "by its codes",
+            column_layout.only_if and "on conditions",
         ]
         if origin:
             yield name, ", ".join([origin, *(note for note in notes if isinstance(note, str) and note)])
@@ -47,7 +52,7 @@ def _commented_out(key: str, value: Any, remark: str = "") -> Comment:
 
 def _draft_columns(headers: list[str], expected: ExpectedColumns) -> Table:
     """The `columns` table of a layout. A guess is commented out, so that it has no effect until someone has read it."""
-    found = _own_headers(headers, expected)
+    found = _header_by_field(headers, expected)
     unmatched = [header.strip() for header in headers if header.strip() and header.strip() not in found.values()]
     guesses = {expected.likely_column(header, list(found)): header for header in reversed(unmatched)}
     table = tomlkit.table()
@@ -55,7 +60,7 @@ def _draft_columns(headers: list[str], expected: ExpectedColumns) -> Table:
         if column.name in found:
             table.add(column.name, found[column.name])
         elif header := guesses.get(column.name):
-            unit = unit_in(header, column.name)
+            unit = unit_in_header(header, column.name)
             value = padded_inline_table({"header": header, "unit": unit}) if unit else header
             table.add(_commented_out(column.name, value, "a guess, and required" if column.required else "a guess"))
         else:

@@ -1,4 +1,4 @@
-"""Tells a file's format from its content, whatever its name."""
+"""Recognizes a file's format from its content, whatever its name, and calls the reader of that format."""
 
 import bz2
 import gzip
@@ -12,12 +12,12 @@ from dataclasses import replace
 from typing import IO, Any
 
 from pandalus.flows.reading.parsing import limits
-from pandalus.flows.reading.parsing.archives import chosen_member
+from pandalus.flows.reading.parsing.archives import choose_member
 from pandalus.flows.reading.parsing.blocks import TextFile
 from pandalus.flows.reading.parsing.cells import Cells, UnreadableFileError
 from pandalus.flows.reading.parsing.dbase import read_dbf
 from pandalus.flows.reading.parsing.delimited import read_delimited
-from pandalus.flows.reading.parsing.fixed import read_fixed
+from pandalus.flows.reading.parsing.fixed_width import read_fixed_width
 from pandalus.flows.reading.parsing.geojson import read_geojson
 from pandalus.flows.reading.parsing.gis import read_geopackage, read_shapefile
 from pandalus.flows.reading.parsing.header import ExpectedColumns
@@ -25,7 +25,7 @@ from pandalus.flows.reading.parsing.parquet import read_parquet
 from pandalus.flows.reading.parsing.r_data import read_r
 from pandalus.flows.reading.parsing.workbook import is_workbook, read_workbook
 
-_STARTS = {
+_SIGNATURES = {
     "gzip": rb"\x1f\x8b",
     "bzip2": rb"BZh[1-9]1AY",
     "xz": rb"\xfd7zXZ",
@@ -40,28 +40,29 @@ _STARTS = {
     # Its version, the year, month and day of its last change, its sizes, and two spare bytes.
     "dBase": rb"[\x03\x04\x30\x31\x32\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{8}\0\0",
 }
-_UNPACKERS: dict[str, Any] = {"gzip": gzip, "bzip2": bz2, "xz": lzma}
+_DECOMPRESSORS: dict[str, Any] = {"gzip": gzip, "bzip2": bz2, "xz": lzma}
 
 
 def _format_of(file: IO[bytes]) -> str:
     file.seek(0)
     start = file.read(16)
     file.seek(0)
-    return next((name for name, pattern in _STARTS.items() if re.match(pattern, start, re.DOTALL)), "text")
+    return next((name for name, pattern in _SIGNATURES.items() if re.match(pattern, start, re.DOTALL)), "text")
 
 
 def _remedy(expected: ExpectedColumns) -> str:
     return "Save it as CSV in UTF-8, or as xlsx." if expected.source.format == "table" else "Save it as GeoJSON."
 
 
-def _unpacked(file: IO[bytes], packed: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
+def _read_by_format(file: IO[bytes], packed: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
+    """Read `file` with the reader of its format. `packed` is the file on disk, which may be compressed."""
     kind, text = _format_of(file), TextFile(file, packed, expected.options)
     if kind != "text" and file is not packed:
-        # These readers jump about, which a packed stream does slowly.
-        file = limits.held_whole(file, expected.options.limits)
+        # These readers seek back and forth, which is slow in a compressed stream.
+        file = limits.read_into_memory(file, expected.options.limits)
     match expected.source.format, kind:
         case "table", "text":
-            yield from (read_fixed if expected.options.layout.fields else read_delimited)(text, expected)
+            yield from (read_fixed_width if expected.options.layout.fields else read_delimited)(text, expected)
         case "table", "Parquet":
             yield from read_parquet(file, size_bytes, expected)
         case "table", "xls" | "zip" if kind == "xls" or is_workbook(zipfile.ZipFile(file)):
@@ -71,7 +72,7 @@ def _unpacked(file: IO[bytes], packed: IO[bytes], size_bytes: int, expected: Exp
         case "table", "dBase":
             yield from read_dbf(file, expected)
         case "geojson", "text":
-            yield read_geojson(text.whole(), expected)
+            yield read_geojson(text.read_all(), expected)
         case "geojson", "SQLite":
             yield read_geopackage(file, expected)
         case "geojson", "shp":
@@ -79,33 +80,33 @@ def _unpacked(file: IO[bytes], packed: IO[bytes], size_bytes: int, expected: Exp
                 "is a part of a shapefile. Put its .shx, .dbf and .prj beside it, under one name."
             )
         case _:
-            what = "packed twice" if kind in (*_UNPACKERS, "zip") and text.file is not packed else f"a {kind} file"
+            what = "packed twice" if kind in (*_DECOMPRESSORS, "zip") and text.file is not packed else f"a {kind} file"
             raise UnreadableFileError(f"is {what}, which is not read here. {_remedy(expected)}")
 
 
-def _archived(packed: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
+def _read_from_archive(packed: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
     archive = zipfile.ZipFile(packed)
-    member = chosen_member(archive, size_bytes, expected.options)
+    member = choose_member(archive, size_bytes, expected.options)
     if member.lower().endswith(".shp") and expected.source.format == "geojson":
         yield read_shapefile(archive, member, expected)
         return
-    for cells in _unpacked(archive.open(member), packed, size_bytes, expected):
+    for cells in _read_by_format(archive.open(member), packed, size_bytes, expected):
         yield replace(cells, form=f"{cells.form}, in a zip archive")
 
 
 def read_cells(packed: IO[bytes], expected: ExpectedColumns) -> Iterator[Cells]:
-    """The file's batches: at least one."""
+    """The cells of a file of any format, in at least one batch."""
     size_bytes = packed.seek(0, os.SEEK_END)
     limits.check_size(size_bytes, expected.options.limits)
     kind = _format_of(packed)
     try:
         if kind == "zip" and not is_workbook(zipfile.ZipFile(packed)):
-            yield from _archived(packed, size_bytes, expected)
+            yield from _read_from_archive(packed, size_bytes, expected)
         else:
-            file = _UNPACKERS[kind].open(packed) if kind in _UNPACKERS else packed
-            yield from _unpacked(file, packed, size_bytes, expected)
+            file = _DECOMPRESSORS[kind].open(packed) if kind in _DECOMPRESSORS else packed
+            yield from _read_by_format(file, packed, size_bytes, expected)
     except (OSError, EOFError, NotImplementedError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
-        # The system's own errors have a number.
+        # An error with a number comes from the operating system, and not from a damaged file.
         if getattr(error, "errno", None):
             raise
         what = "workbook or zip archive" if kind == "zip" else f"{kind} file"

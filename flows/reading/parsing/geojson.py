@@ -15,42 +15,58 @@ from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.notes.data import Notes, note
 
-_POINTS_AROUND = 500
-_MOST_AREA_REPAIRED = 0.01
+_MIN_POINTS_PER_OUTLINE = 500
+_MAX_REPAIRED_AREA_SHARE = 0.01
 
 
 def read_geojson(text: str, expected: ExpectedColumns) -> Cells:
-    features, crs = _features(text)
+    features, crs = _features_and_crs(text)
     properties = [feature.get("properties") or {} for feature in features]
-    return polygon_cells(properties, [feature.get("geometry") for feature in features], crs, "GeoJSON", expected)
+    return polygon_cells(
+        properties, [feature.get("geometry") for feature in features], crs=crs, form="GeoJSON", expected=expected
+    )
 
 
 def polygon_cells(
     properties: list[dict[str, Any]], geometries: list[Any], crs: Any, form: str, expected: ExpectedColumns
 ) -> Cells:
-    """`crs` is GeoJSON's member of that name, or text that PROJ reads."""
+    """One row of cells for each feature, with its polygon as well-known text in WGS 84.
+
+    `crs` is GeoJSON's member of that name, or text that PROJ reads.
+    """
     to_degrees = _reprojection(crs)
     headers = [key for key in dict.fromkeys(key for each in properties for key in each) if key != "geometry"]
-    header = expected.match([*map(_text, headers), "geometry"], 1) if geometries else Header([], 1, {}, [])
+    header = (
+        expected.match([*map(_property_text, headers), "geometry"], 1)
+        if geometries
+        else Header(names=[], line=1, positions={}, ignored=[])
+    )
     rows, faults, flags = [], [], []
-    for number, (outline, given) in enumerate(zip(geometries, properties, strict=True), start=1):
-        geometry, fault, repaired = _polygon(outline, to_degrees, expected.options)
+    for number, (outline, feature_properties) in enumerate(zip(geometries, properties, strict=True), start=1):
+        geometry, fault, repaired = _check_polygon(outline, to_degrees, expected.options)
         if repaired and not fault:
-            flags.append(Flag(number, repaired, "polygon_repaired", "geometry"))
+            flags.append(Flag(number, repaired, rule="polygon_repaired", column="geometry"))
         if fault:
             faults.append((number, "geometry", "bad_polygon", (geometry or "")[:80], fault))
-        cells = [*(_text(given.get(key)) for key in headers), geometry]
-        rows.append({"line": number, **{field: cells[at] for field, at in header.positions.items()}})
+        cells = [*(_property_text(feature_properties.get(key)) for key in headers), geometry]
+        rows.append({"line": number, **{field: cells[position] for field, position in header.positions.items()}})
     schema = {"line": pl.Int64, **dict.fromkeys(header.positions, pl.String)}
-    return Cells(pl.DataFrame(rows, schema), header, form, pl.DataFrame(faults, FAULTS, orient="row"), ",", flags=flags)
+    return Cells(
+        pl.DataFrame(rows, schema),
+        header,
+        form=form,
+        faults=pl.DataFrame(faults, FAULTS, orient="row"),
+        separator=",",
+        flags=flags,
+    )
 
 
-def _text(value: Any) -> str:
-    # JSON can hold half of a character.
+def _property_text(value: Any) -> str:
+    # JSON can hold half of a surrogate pair, which is not valid text.
     return "" if value is None else str(value).encode(errors="replace").decode()
 
 
-def _features(text: str) -> tuple[list[dict[str, Any]], Any]:
+def _features_and_crs(text: str) -> tuple[list[dict[str, Any]], Any]:
     """The document's features, and its `crs` if it states one."""
     try:
         document = json.loads(text)
@@ -86,34 +102,39 @@ def _reprojection(crs: Any) -> Callable[[Any], Any]:
             f"states a coordinate system that is not known: {crs!s:.100}. Export it in WGS 84 (EPSG:4326)."
         ) from error
 
-    def reprojected(geometry: Any) -> Any:
+    def reproject(geometry: Any) -> Any:
         if stated.is_projected and geometry.length:
             # An edge that is straight on the plane is curved in degrees.
-            geometry = shapely.segmentize(geometry, geometry.length / _POINTS_AROUND)
+            geometry = shapely.segmentize(geometry, geometry.length / _MIN_POINTS_PER_OUTLINE)
         return shapely.transform(geometry, transformer.transform, interleaved=False)
 
-    return reprojected
+    return reproject
 
 
-def _repaired(polygon: Any) -> Any:
-    """A valid polygon, if that hardly changes its area; else None. A loop in an outline counts against its area."""
+def _repair_polygon(polygon: Any) -> Any:
+    """A valid version of a polygon, or None if the repair would change its area by more than a little."""
+    # A loop in an outline counts against its area.
     if not math.isfinite(polygon.area):
         return None
     valid = shapely.make_valid(polygon, method="structure", keep_collapsed=False)
-    return valid if abs(valid.area - polygon.area) < _MOST_AREA_REPAIRED * valid.area else None
+    return valid if abs(valid.area - polygon.area) < _MAX_REPAIRED_AREA_SHARE * valid.area else None
 
 
-def _polygon(
+def _check_polygon(
     geometry: Any, to_degrees: Callable[[Any], Any], options: ReadOptions
 ) -> tuple[str | None, Notes | None, str | None]:
-    """The geometry as well-known text, what is wrong with it, and what was wrong until it was repaired."""
+    """The geometry as well-known text, the fault that rejects it if any, and the defect that was repaired if any."""
     try:
         polygon = to_degrees(shapely.force_2d(shape(geometry)))
     except (ShapelyError, ArithmeticError, AttributeError, RecursionError, LookupError, TypeError, ValueError):
         return None, note("no_geometry"), None
     latitudes, longitudes = options.region["latitude"], options.region["longitude"]
     fault = repaired = None
-    if polygon.geom_type in ("Polygon", "MultiPolygon") and not polygon.is_valid and (valid := _repaired(polygon)):
+    if (
+        polygon.geom_type in ("Polygon", "MultiPolygon")
+        and not polygon.is_valid
+        and (valid := _repair_polygon(polygon))
+    ):
         polygon, repaired = valid, shapely.is_valid_reason(polygon)
     if polygon.geom_type not in ("Polygon", "MultiPolygon") or polygon.is_empty:
         fault = note("not_a_polygon")

@@ -5,25 +5,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from pandalus.common.text import did_you_mean, fold, nearest
+from pandalus.common.text import closest_match, did_you_mean, fold
 from pandalus.flows.reading.parsing.cells import Flag, Header, HeaderError, UnreadableFileError
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.units import UNIT_WORDS, factors
-from pandalus.settings.layouts import Layout, every_built_in
+from pandalus.schemas.units import UNIT_WORDS, conversion_factors
+from pandalus.settings.layouts import Layout, built_in_layouts_for
 
 SEARCH_LINES = 50
 _LONGEST_HEADER = 200
 
 
 @lru_cache(maxsize=10_000)
-def _squeeze(header: str) -> str:
+def _header_key(header: str) -> str:
+    """A header without its case, accents, spaces or punctuation, for matching."""
     return fold(header[:_LONGEST_HEADER]).replace(" ", "") or header.strip()
 
 
 def field_of(header: str) -> str:
-    """Where the cells under a header that a layout names are kept. It is never a pattern to polars."""
-    return f"@{_squeeze(header).encode().hex()}"
+    """The name of the field that holds the cells under a header that a layout names."""
+    # It is in hexadecimal so that polars never takes it for a pattern.
+    return f"@{_header_key(header).encode().hex()}"
 
 
 def named_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
@@ -38,32 +40,37 @@ def named_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
     yield from ((header, False) for column in layout.columns.values() for header in column.once_per)
 
 
-def unit_in(header: str, column: str) -> str | None:
+def unit_in_header(header: str, column: str) -> str | None:
     """The unit that ends a header, if it is one that the column has to be converted from."""
     last = fold(header).rpartition(" ")[2]
     return next(
-        (unit for unit, factor in factors(column).items() if last in UNIT_WORDS.get(unit, ()) and factor != 1), None
+        (
+            unit
+            for unit, factor in conversion_factors(column).items()
+            if last in UNIT_WORDS.get(unit, ()) and factor != 1
+        ),
+        None,
     )
 
 
-def _n_filled(row: list[str]) -> int:
+def _count_filled(row: list[str]) -> int:
     return sum(bool(cell.strip()) for cell in row)
 
 
-def _rows_above(rows: Sequence[list[str]], counts: list[int], header_at: int) -> list[Flag]:
-    """Flags for the lines above the header that look like data. Under a header of their own, they refuse the file."""
+def _flag_rows_above_header(rows: Sequence[list[str]], counts: list[int], header_index: int) -> list[Flag]:
+    """Flag the rows above the header that look like data. Refuses the file if they have a header of their own."""
     flags, earlier_header = [], None
-    for at, row in enumerate(rows[:header_at]):
+    for index, row in enumerate(rows[:header_index]):
         if not any(re.fullmatch(r"[\s+-]*[0-9][0-9\s.,:/-]*", cell) for cell in row):
-            if counts[at] > 2 or 2 * counts[at] > max(2, counts[header_at]):
-                earlier_header = at
+            if counts[index] > 2 or 2 * counts[index] > max(2, counts[header_index]):
+                earlier_header = index
         elif earlier_header is not None:
             raise UnreadableFileError(
-                f"line {header_at + 1}: a second header has other columns than that of line {earlier_header + 1}. "
+                f"line {header_index + 1}: a second header has other columns than that of line {earlier_header + 1}. "
                 "Split the file there."
             )
-        elif _n_filled(row) > max(2, _n_filled(rows[header_at]) / 2):
-            flags.append(Flag(at + 1, ", ".join(row), rule="above_header"))
+        elif _count_filled(row) > max(2, _count_filled(rows[header_index]) / 2):
+            flags.append(Flag(index + 1, ", ".join(row), rule="above_header"))
     return flags
 
 
@@ -75,49 +82,57 @@ class ExpectedColumns:
     options: ReadOptions
 
     @cached_property
-    def _laid_out(self) -> set[str]:
+    def _columns_from_layout(self) -> set[str]:
+        """The source's columns to which the layout gives a header, a join or a constant."""
         columns = self.options.layout.columns
-        return {name for name, given in columns.items() if given.header or given.join or given.constant is not None}
+        return {
+            name
+            for name, column_layout in columns.items()
+            if column_layout.header or column_layout.join or column_layout.constant is not None
+        }
 
     @cached_property
-    def _columns(self) -> dict[str, str]:
-        """The column that each of our own names stands for, unless the layout has another use for either."""
-        taken = {_squeeze(column.header) for column in self.options.layout.columns.values() if column.header}
-        open_columns = [column for column in self.source.columns if column.name not in self._laid_out]
-        names = {_squeeze(name): column.name for column in open_columns for name in (column.name, *column.aliases)}
+    def _column_by_key(self) -> dict[str, str]:
+        """The source's column for each standard name and alias, except those that the layout uses otherwise."""
+        taken = {_header_key(column.header) for column in self.options.layout.columns.values() if column.header}
+        open_columns = [column for column in self.source.columns if column.name not in self._columns_from_layout]
+        names = {_header_key(name): column.name for column in open_columns for name in (column.name, *column.aliases)}
         return {name: column for name, column in names.items() if name not in taken}
 
     @cached_property
-    def _named(self) -> set[str]:
-        return {_squeeze(header) for header, _ in named_headers(self.options.layout)}
+    def _layout_keys(self) -> set[str]:
+        return {_header_key(header) for header, _ in named_headers(self.options.layout)}
 
     def fields(self, header: str) -> list[str]:
-        name = _squeeze(header)
-        own = [self._columns[name]] if name in self._columns else []
-        return [*own, field_of(header)] if name in self._named else own
+        """The fields that a header fills: a source's column, a field that the layout names, both or neither."""
+        name = _header_key(header)
+        own = [self._column_by_key[name]] if name in self._column_by_key else []
+        return [*own, field_of(header)] if name in self._layout_keys else own
 
     def fields_of_column(self, name: str) -> list[str]:
         """The fields that give a column its value."""
-        own = [] if name in self._laid_out else [name]
-        return own + [field_of(header) for header in self.options.of_column(name).inputs]
+        own = [] if name in self._columns_from_layout else [name]
+        return own + [field_of(header) for header in self.options.column_layout(name).inputs]
 
     def given_columns(self, header: Header) -> list[str]:
-        """The source's columns for which a file with this header speaks, whether its cells are filled or blank."""
+        """The source's columns that a file with this header supplies, even if their cells are blank."""
         present = {
             name
             for name in self.source.column_names
-            if self.options.of_column(name).constant is not None
+            if self.options.column_layout(name).constant is not None
             or header.positions.keys() & self.fields_of_column(name)
         }
         return [column.name for column in self.source.columns if present & {column.name, *column.follows_from}]
 
     @cached_property
     def number_fields(self) -> set[str]:
+        """The fields that hold numbers."""
         numeric = [column.name for column in self.source.columns if column.kind in ("number", "integer")]
-        dates = {field_of(header) for name in numeric for header in self.options.of_column(name).dates}
+        dates = {field_of(header) for name in numeric for header in self.options.column_layout(name).dates}
         return {field for name in numeric for field in self.fields_of_column(name)} - dates
 
-    def count(self, headers: Sequence[str]) -> int:
+    def count_known(self, headers: Sequence[str]) -> int:
+        """The number of distinct expected headers in a row. Refuses a row that has too many columns."""
         if len(headers) > self.options.limits.columns:
             raise UnreadableFileError(
                 f"has {len(headers):,} columns, past the limit of {self.options.limits.columns:,}. "
@@ -125,45 +140,48 @@ class ExpectedColumns:
             )
         return len({fields[0] for header in headers if (fields := self.fields(header))})
 
-    def find(self, rows: Sequence[list[str]]) -> tuple[int, list[Flag]]:
-        """The first of the rows that have the most of our headers, and a flag for each row of data above it."""
-        counts = [self.count(row) for row in rows]
+    def find_header(self, rows: Sequence[list[str]]) -> tuple[int, list[Flag]]:
+        """The index of the first row with the most expected headers, and a flag for each row of data above it."""
+        counts = [self.count_known(row) for row in rows]
         if any(counts):
-            at = counts.index(max(counts))
-            return at, _rows_above(rows, counts, at)
-        likely = max(rows, key=_n_filled, default=[])
-        if not _n_filled(likely):
-            raise UnreadableFileError(f"is empty: it has no header. {self._columns_are()}")
+            index = counts.index(max(counts))
+            return index, _flag_rows_above_header(rows, counts, index)
+        fullest = max(rows, key=_count_filled, default=[])
+        if not _count_filled(fullest):
+            raise UnreadableFileError(f"is empty: it has no header. {self._columns_hint()}")
         raise HeaderError(
-            f"has no usable header: its first full line is {', '.join(likely)[:80]!r}. Add one, or name its columns in "
-            f"a layout.{self._built_in_hint(likely)} {self._columns_are()}",
-            likely,
+            f"has no usable header: its first full line is {', '.join(fullest)[:80]!r}. "
+            f"Add one, or name its columns in a layout.{self._built_in_hint(fullest)} {self._columns_hint()}",
+            fullest,
         )
 
     def likely_column(self, header: str, present: Sequence[str]) -> str | None:
         """The absent column that an unknown header may have been meant as."""
-        absent = {name: column for name, column in self._columns.items() if column not in present}
-        typed = _squeeze(header)
-        without_unit = (name for name in absent if len(typed) > 3 and name.startswith(typed))
-        stem = _squeeze(fold(header).rpartition(" ")[0])
+        absent = {name: column for name, column in self._column_by_key.items() if column not in present}
+        key = _header_key(header)
+        without_unit = (name for name in absent if len(key) > 3 and name.startswith(key))
+        stem = _header_key(fold(header).rpartition(" ")[0])
         other_unit = (
-            name for name in absent if len(stem) > 3 and name.startswith(stem) and unit_in(header, absent[name])
+            name for name in absent if len(stem) > 3 and name.startswith(stem) and unit_in_header(header, absent[name])
         )
         match = (
-            next(without_unit, None) or next(other_unit, None) or nearest(typed, absent, 0.7 if len(typed) > 3 else 0.8)
+            next(without_unit, None)
+            or next(other_unit, None)
+            or closest_match(key, absent, 0.7 if len(key) > 3 else 0.8)
         )
         return absent[match] if match else None
 
-    def suggestion(self, header: str, present: Sequence[str]) -> str:
+    def _suggestion(self, header: str, present: Sequence[str]) -> str:
         column = self.likely_column(header, present)
-        if column and (unit := unit_in(header, column)):
+        if column and (unit := unit_in_header(header, column)):
             return f' Is {header!r} meant as {column}? Then give it unit = "{unit}" in a layout.'
         return f" Is {header!r} meant as {column}?" if column else ""
 
     def match(self, headers: list[str], line: int) -> Header:
-        self.count(headers)
+        """Match a header row to the fields. Raises `HeaderError` if a column is missing, repeated or lacks its unit."""
+        self.count_known(headers)
         wide = self.options.layout.wide
-        derived = {_squeeze(name) for name in (*self.source.derived, *(wide.headers if wide else ()))}
+        derived = {_header_key(name) for name in (*self.source.derived, *(wide.headers if wide else ()))}
         positions: dict[str, int] = {}
         for position, header in enumerate(headers):
             for field in self.fields(header):
@@ -174,12 +192,16 @@ class ExpectedColumns:
                         "Rename or remove one, or choose in a layout.",
                         headers,
                     )
-        ignored = [h.strip() for h in headers if h.strip() and not self.fields(h) and _squeeze(h) not in derived]
-        self._require(headers, line, list(positions), ignored)
+        ignored = [
+            text.strip()
+            for text in headers
+            if text.strip() and not self.fields(text) and _header_key(text) not in derived
+        ]
+        self._require_columns(headers, line, list(positions), ignored)
         self._require_units(headers, line)
-        return Header(headers, line, positions, ignored)
+        return Header(names=headers, line=line, positions=positions, ignored=ignored)
 
-    def _require(self, headers: list[str], line: int, present: list[str], ignored: list[str]) -> None:
+    def _require_columns(self, headers: list[str], line: int, present: list[str], ignored: list[str]) -> None:
         layout = self.options.layout
         for header, is_optional in named_headers(layout):
             if not is_optional and field_of(header) not in present:
@@ -187,36 +209,42 @@ class ExpectedColumns:
                 raise HeaderError(
                     f"line {line}: the header lacks {header!r}, which the layout {layout.label} names.{hint}", headers
                 )
-        needs = [*((column.name,) for column in self.source.columns if column.required), *self.source.one_of]
-        if lacking := [group for group in needs if not {*present, *self._laid_out} & {*group}]:
-            meant = [h for h in ignored if any(self.likely_column(h, present) in group for group in lacking)]
-            hints = self._built_in_hint(headers) or "".join(self.suggestion(header, present) for header in meant[:5])
+        required_groups = [*((column.name,) for column in self.source.columns if column.required), *self.source.one_of]
+        if missing := [group for group in required_groups if not {*present, *self._columns_from_layout} & {*group}]:
+            near_misses = [
+                name for name in ignored if any(self.likely_column(name, present) in group for group in missing)
+            ]
+            hints = self._built_in_hint(headers) or "".join(
+                self._suggestion(header, present) for header in near_misses[:5]
+            )
             raise HeaderError(
-                f"line {line}: the header lacks {', '.join(' or '.join(group) for group in lacking)}."
-                f"{hints} {self._columns_are()}",
+                f"line {line}: the header lacks {', '.join(' or '.join(group) for group in missing)}."
+                f"{hints} {self._columns_hint()}",
                 headers,
             )
 
     def _require_units(self, headers: list[str], line: int) -> None:
-        for name, given in self.options.layout.columns.items():
-            if given.header and not given.unit and (unit := unit_in(given.header, name)):
+        """Refuse a layout that gives no unit for a header that seems to name another unit than its column's."""
+        for name, column_layout in self.options.layout.columns.items():
+            if column_layout.header and not column_layout.unit and (unit := unit_in_header(column_layout.header, name)):
                 raise HeaderError(
-                    f"line {line}: the layout reads {given.header!r} as {name} with no unit, but it seems to be in "
-                    f'{unit}. Give it unit = "{unit}", or the unit that it is really in.'
-                    + (" Its `factor` multiplies what the unit gives." if given.factor else ""),
+                    f"line {line}: the layout reads {column_layout.header!r} as {name} with no unit, "
+                    f'but it seems to be in {unit}. Give it unit = "{unit}", or the unit that it is really in.'
+                    + (" Its `factor` multiplies what the unit gives." if column_layout.factor else ""),
                     headers,
                 )
 
     def _built_in_hint(self, headers: list[str]) -> str:
-        present = {_squeeze(header) for header in headers}
-        for layout in every_built_in(self.source.name):
-            if all(is_optional or _squeeze(header) in present for header, is_optional in named_headers(layout)):
+        """A sentence that names a built-in layout which fits these headers, or an empty string."""
+        present = {_header_key(header) for header in headers}
+        for layout in built_in_layouts_for(self.source.name):
+            if all(is_optional or _header_key(header) in present for header, is_optional in named_headers(layout)):
                 return (
                     f' It fits the built-in layout {layout.name}: add a [[layouts]] entry with use = "{layout.name}".'
                 )
         return ""
 
-    def _columns_are(self) -> str:
+    def _columns_hint(self) -> str:
         return (
             f"The columns of {self.source.name} are: {', '.join(self.source.column_names)}. "
             "`pandalus check --print-layout` starts a layout for other names."

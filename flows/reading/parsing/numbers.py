@@ -1,4 +1,4 @@
-"""Reads numbers, with the decimal mark settled for a whole file."""
+"""Parses numbers. The decimal mark is inferred for a whole file."""
 
 from collections.abc import Iterable
 from datetime import timedelta
@@ -7,9 +7,9 @@ import polars as pl
 
 from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.schemas.declaration import Column
-from pandalus.schemas.units import factors
+from pandalus.schemas.units import conversion_factors
 
-_SPACES = " \u00a0\u202f\u2009'"
+_THOUSANDS_SEPARATORS = " \u00a0\u202f\u2009'"
 _PART = r"[0-9]+(?:\.[0-9]+)?"
 _POSITION = (
     rf"(?i)^(?<whole>{_PART})(?:[°º ]+(?<minutes>{_PART})(?:['\u2032 ]+(?<seconds>{_PART}))?)?"
@@ -19,26 +19,31 @@ _DURATION = r"^(?<whole>[0-9]+)(?::| ?h ?)(?<minutes>[0-9]{2})(?::(?<seconds>[0-
 _OTHER_MARK = {".": ",", ",": "."}
 
 
-def _pattern(mark: str) -> str:
-    grouped = "|".join(rf"[1-9][0-9]{{0,2}}(?:[{between}][0-9]{{3}})+" for between in (_SPACES, _OTHER_MARK[mark]))
+def _number_pattern(mark: str) -> str:
+    grouped = "|".join(
+        rf"[1-9][0-9]{{0,2}}(?:[{between}][0-9]{{3}})+" for between in (_THOUSANDS_SEPARATORS, _OTHER_MARK[mark])
+    )
     return rf"^[+\-\u2212]?(?:(?:[0-9]+|{grouped})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?$"
 
 
-def as_number(text: pl.Series, mark: str) -> pl.Series:
-    """Null where the text is no number under this decimal mark."""
+def parse_numbers(text: pl.Series, mark: str) -> pl.Series:
+    """Parse text as numbers with this decimal mark, with null where it is not one."""
     numbers = text.cast(pl.Float64, strict=False) if mark == "." else text.clear(len(text)).cast(pl.Float64)
     if len(others := (text.is_not_null() & ~numbers.is_finite().fill_null(False)).arg_true()):
         rest = text.gather(others)
         plain = rest.str.replace_many(
-            [*_SPACES, _OTHER_MARK[mark], mark, "\u2212"], [*[""] * len(_SPACES), "", ".", "-"]
+            [*_THOUSANDS_SEPARATORS, _OTHER_MARK[mark], mark, "\u2212"],
+            [*[""] * len(_THOUSANDS_SEPARATORS), "", ".", "-"],
         )
-        numbers.scatter(others, plain.set(~rest.str.contains(_pattern(mark)), None).cast(pl.Float64, strict=False))
+        numbers.scatter(
+            others, plain.set(~rest.str.contains(_number_pattern(mark)), None).cast(pl.Float64, strict=False)
+        )
     # Adding zero turns -0.0 into 0.0, so that equal rows compare equal.
     return numbers + 0.0
 
 
 def as_clock(duration: timedelta) -> str:
-    """A duration in hours, minutes and seconds.
+    """Write a duration as hours, minutes and seconds.
 
     >>> as_clock(timedelta(days=1, minutes=90))
     '25:30:00'
@@ -47,9 +52,9 @@ def as_clock(duration: timedelta) -> str:
     return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
-def as_sexagesimal(text: pl.Series, column: Column) -> pl.Series:
-    """A duration written 5:30 or 0:15:00, or a position written 49°30.5'N. A layout's unit does not apply to them."""
-    factor = 1 if column.axis else factors(column.name).get("h", 1 if column.name.endswith("_h") else None)
+def parse_sexagesimal(text: pl.Series, column: Column) -> pl.Series:
+    """Parse durations such as 5:30 or 0:15:00, or positions such as 49°30.5'N. A layout's unit does not apply."""
+    factor = 1 if column.axis else conversion_factors(column.name).get("h", 1 if column.name.endswith("_h") else None)
     if factor is None:
         return text.clear(len(text)).cast(pl.Float64)
     sides = {"latitude": "NS", "longitude": "EWO", None: ""}[column.axis]
@@ -63,10 +68,10 @@ def as_sexagesimal(text: pl.Series, column: Column) -> pl.Series:
     return parts.select((factor * value).round_sig_figs(13)).to_series()
 
 
-def without_mark(text: pl.Series) -> pl.Series:
-    """Numbers that are known to have a decimal point, in a form that reads the same under either mark.
+def to_exponent_form(text: pl.Series) -> pl.Series:
+    """Rewrite numbers that are known to have a decimal point, so that they read the same under either decimal mark.
 
-    >>> without_mark(pl.Series(["1.234", "-0.5e-3", "7", "1.5%"])).to_list()
+    >>> to_exponent_form(pl.Series(["1.234", "-0.5e-3", "7", "1.5%"])).to_list()
     ['1234e-3', '-05e-4', '7', '15e-1%']
     """
     parts = text.str.extract_groups(
@@ -77,51 +82,51 @@ def without_mark(text: pl.Series) -> pl.Series:
     return plain.fill_null(text).alias(text.name)
 
 
-def as_written(text: pl.Series) -> pl.Series:
-    """Undo `without_mark`, for messages."""
+def from_exponent_form(text: pl.Series) -> pl.Series:
+    """Undo `to_exponent_form`, to show a number in a message."""
     is_unmarked = text.str.contains(r"^-?[0-9]+e-[0-9]+$").fill_null(False)
     return text.cast(pl.Float64, strict=False).cast(pl.String).zip_with(is_unmarked, text).alias(text.name)
 
 
-def _evidence(text: pl.DataFrame) -> pl.DataFrame:
-    """For each column, and each way in which values fit the two marks: how many do, and the first."""
+def _decimal_mark_evidence(text: pl.DataFrame) -> pl.DataFrame:
+    """Group each column's values by the decimal marks that they fit and contain. Gives each group's size and first."""
     value = pl.col("value")
     # A source may have a column named `value` itself.
     cells = text.unpivot(index="line", variable_name="_variable", value_name="_value")
     marked = cells.rename(lambda name: name.lstrip("_")).filter(value.str.contains("[.,]"))
     marked = marked.sort("line", maintain_order=True)
-    point, comma = (value.str.contains(_pattern(mark)) for mark in ".,")
+    point, comma = (value.str.contains(_number_pattern(mark)) for mark in ".,")
     has_point, has_comma = (value.str.contains(mark, literal=True) for mark in ".,")
     kinds = marked.group_by("variable", point=point, comma=comma, has_point=has_point, has_comma=has_comma)
     return kinds.agg(pl.col("line", "value").first(), n=pl.len().cast(pl.Int64))
 
 
-def settle_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) -> str:
-    """The decimal mark of a file, given batches of `line` and its numeric columns."""
-    kinds = [_evidence(text) for text in batches if text.width > 1]
+def infer_decimal_mark(batches: Iterable[pl.DataFrame], separator: str | None) -> str:
+    """Infer a file's decimal mark from batches of `line` and its numeric columns. Refuses an ambiguous file."""
+    kinds = [_decimal_mark_evidence(text) for text in batches if text.width > 1]
     if not kinds:
         return "."
-    marked, value, point, comma = pl.concat(kinds), pl.col("value"), pl.col("point"), pl.col("comma")
-    points, commas = marked.filter(point & ~comma), marked.filter(comma & ~point)
-    doubtful = marked.filter(point & comma)
+    evidence, value, point, comma = pl.concat(kinds), pl.col("value"), pl.col("point"), pl.col("comma")
+    points, commas = evidence.filter(point & ~comma), evidence.filter(comma & ~point)
+    ambiguous = evidence.filter(point & comma)
     if points.height and commas.height:
-        # Values with the rarer mark are reported one by one, unless another could be misread without a word.
+        # Values with the rarer mark are reported one by one, unless another could be misread silently.
         mark = "." if points["n"].sum() >= commas["n"].sum() else ","
-        doubtful = doubtful.filter(value.str.contains(_OTHER_MARK[mark], literal=True))
+        ambiguous = ambiguous.filter(value.str.contains(_OTHER_MARK[mark], literal=True))
     elif commas.height:
         # In a file of decimal commas, 1.234 is as likely a slip of the keyboard as a thousand.
-        mark, doubtful = ",", doubtful.filter(value.str.contains(".", literal=True))
+        mark, ambiguous = ",", ambiguous.filter(value.str.contains(".", literal=True))
     elif points.height or separator == ",":
         mark = "."
         # Among 3.678 and 0.852, 1,558 may be a slip too, unless a number such as 5,096.5 shows that commas group.
-        with_decimals = [] if points["has_comma"].any() else marked.filter("point", "has_point")["variable"].to_list()
-        doubtful = doubtful.filter("has_comma", pl.col("variable").is_in(with_decimals) | (separator in (";", "")))
-    elif separator == ";" and not doubtful["value"].str.contains(".", literal=True).any():
+        with_decimals = [] if points["has_comma"].any() else evidence.filter("point", "has_point")["variable"].to_list()
+        ambiguous = ambiguous.filter("has_comma", pl.col("variable").is_in(with_decimals) | (separator in (";", "")))
+    elif separator == ";" and not ambiguous["value"].str.contains(".", literal=True).any():
         return ","
     else:
         mark = "."
-    if doubtful.height:
-        line, column, example = doubtful.sort("line", "variable").select("line", "variable", "value").row(0)
+    if ambiguous.height:
+        line, column, example = ambiguous.sort("line", "variable").select("line", "variable", "value").row(0)
         raise UnreadableFileError(
             f"line {line}, column {column}: {example!r} could hold decimals or thousands, and the file's other "
             'numbers do not settle it. Set decimal_mark = "." or "," '

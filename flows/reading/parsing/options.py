@@ -11,6 +11,7 @@ from pandalus.settings.layouts import ColumnLayout, Layout
 
 
 def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
+    """Every vocabulary by name: the fixed ones, and those of the settings' stocks, species and categories."""
     stocks = {stock.code: stock.names for stock in settings.stocks}
     totals = {name.lower(): () for name in settings.reading.total_names}
     species = {entry.code: entry.names for entry in settings.species}
@@ -30,7 +31,7 @@ def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
 
 @dataclass(frozen=True)
 class Fix:
-    """A row of the source `corrections`."""
+    """One correction, which is a row of the source `corrections`."""
 
     key: str
     column: str
@@ -38,18 +39,22 @@ class Fix:
     new_value: str | None
 
 
-_PLAIN = ColumnLayout()
+_DEFAULT_COLUMN_LAYOUT = ColumnLayout()
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Holds only what this source uses, so that other changes of settings do not make it be read again."""
+    """The settings for reading one source's files.
+
+    It holds only what that source uses, so that a change to other settings does not cause its files to be read again.
+    """
 
     missing_values: list[str]
     encoding: str
     decimal_mark: DecimalMark
     date_order: DateOrder
     has_own_date_order: bool
+    """Whether the order of dates was set for this source or layout, and not for the whole workspace."""
     century_pivot: int
     time_zone: str
     vocabularies: dict[str, Vocabulary]
@@ -58,38 +63,41 @@ class ReadOptions:
     layout: Layout
     fixes: tuple[Fix, ...]
     sources: dict[str, Source]
-    """For the corrections, what they can correct."""
+    """The sources that can be corrected. It is empty unless the source being read is `corrections`."""
     member: str | None = None
-    """The file that is read, of several in a zip archive."""
+    """The file to read, in a zip archive that has several."""
 
-    def of_column(self, name: str) -> ColumnLayout:
-        return self.layout.columns.get(name, _PLAIN)
+    def column_layout(self, name: str) -> ColumnLayout:
+        return self.layout.columns.get(name, _DEFAULT_COLUMN_LAYOUT)
 
     @classmethod
     def of(
         cls, source: Source, settings: Settings, layout: Layout | None = None, fixes: tuple[Fix, ...] = ()
     ) -> "ReadOptions":
-        own, shared, region = settings.source(source.name), settings.reading, settings.region
+        """The options for a source. A layout's settings win over the source's, which win over `[reading]`."""
+        source_settings, reading, region = settings.source(source.name), settings.reading, settings.region
         layout = layout or Layout.model_construct(source=source.name)
         used = {"boolean", *(column.vocabulary for column in source.columns)}
         if source.format == "geojson":
             used.add("stock")
-        has_days = any(c.kind == "date" for c in source.columns) or any(c.dates for c in layout.columns.values())
+        has_days = any(column.kind == "date" for column in source.columns) or any(
+            column.dates for column in layout.columns.values()
+        )
         return cls(
             missing_values=[
-                *(shared.missing_values if own.missing_values is None else own.missing_values),
+                *(reading.missing_values if source_settings.missing_values is None else source_settings.missing_values),
                 *layout.missing_values,
             ],
-            encoding=layout.encoding or own.encoding or shared.encoding,
-            decimal_mark=layout.decimal_mark or own.decimal_mark or shared.decimal_mark,
-            date_order=layout.date_order or own.date_order or shared.date_order,
-            has_own_date_order=bool(layout.date_order or own.date_order),
-            century_pivot=shared.century_pivot,
+            encoding=layout.encoding or source_settings.encoding or reading.encoding,
+            decimal_mark=layout.decimal_mark or source_settings.decimal_mark or reading.decimal_mark,
+            date_order=layout.date_order or source_settings.date_order or reading.date_order,
+            has_own_date_order=bool(layout.date_order or source_settings.date_order),
+            century_pivot=reading.century_pivot,
             time_zone=region.time_zone if has_days else "UTC",
             vocabularies={
                 name: words for name, words in vocabularies(settings).items() if name in used or source is CORRECTIONS
             },
-            region=region.bounds if source.format == "geojson" or any(c.axis for c in source.columns) else {},
+            region=region.bounds if source.format == "geojson" or any(column.axis for column in source.columns) else {},
             limits=settings.limits,
             layout=layout,
             fixes=fixes,

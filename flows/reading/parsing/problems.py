@@ -1,4 +1,4 @@
-"""Words what is wrong with a file's rows and header."""
+"""Finds and words the problems of a file's rows and header."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,16 +7,16 @@ import polars as pl
 
 from pandalus.flows.reading.parsing.cells import Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.fixes import row_keys
-from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in
-from pandalus.flows.reading.parsing.layout import IS_ODD, marked
-from pandalus.flows.reading.parsing.numbers import as_written
+from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in_header
+from pandalus.flows.reading.parsing.layout import IS_ODD, has_mark
+from pandalus.flows.reading.parsing.numbers import from_exponent_form
 from pandalus.flows.reading.parsing.options import ReadOptions
-from pandalus.flows.reading.parsing.stated_units import own_unit, unit_as_written
+from pandalus.flows.reading.parsing.stated_units import unit_as_written, warehouse_unit
 from pandalus.flows.reading.parsing.values import unreadable_remedy, vocabulary_of
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES, in_english, merged, note_column
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.validation import findings_of
+from pandalus.schemas.validation import failures_where
 
 PROBLEMS = pl.Schema(
     {
@@ -33,13 +33,14 @@ PROBLEMS = pl.Schema(
 _REJECTED_ROWS_SEARCHED = 1000
 _CONTINUATION = bytes(range(0x80, 0xC0)).decode("cp1252", errors="ignore")
 _GARBLED = f"\ufffd|[ÂÃÄÅÐÑ][{_CONTINUATION}]|[á-çê-ï][{_CONTINUATION}]{{2}}|[a-z]Ã$|Â$"
-"""A byte that fitted no character, or UTF-8 that was read as Windows-1252: `Ã©` for `é`.
+"""Matches a byte that fitted no character, or UTF-8 that was read as Windows-1252, such as `Ã©` for `é`.
 
-At the end of a value, the no-break space that follows `Ã` or `Â` has been trimmed."""
+At the end of a value, the no-break space that follows `Ã` or `Â` has been trimmed.
+"""
 
 
 def _is_second_code(text: pl.Series, codes: pl.Series) -> pl.Series:
-    """The first row of each number that gives the same code as a commoner number."""
+    """Whether each row is the first with a numeric code whose meaning a commoner code of the file also has."""
     counts = (
         pl.DataFrame({"number": text.cast(pl.Int64, strict=False), "code": codes}).with_row_index("row").drop_nulls()
     )
@@ -49,40 +50,57 @@ def _is_second_code(text: pl.Series, codes: pl.Series) -> pl.Series:
     )
 
 
-def reading_findings(
+def parsing_failures(
     text: pl.DataFrame, values: pl.DataFrame, source: Source, options: ReadOptions
 ) -> Iterator[pl.DataFrame]:
+    """The failures for text that is garbled or unreadable, and the flags for unknown names and second codes."""
     for column in source.columns:
         name, vocabulary = column.name, vocabulary_of(column, options)
         effect = "reject" if column.required or column.strict else "null"
         if column.kind in ("id", "code") and (text[name].str.len_bytes() > text[name].str.len_chars()).any():
-            yield findings_of(text[name].str.contains(_GARBLED), name, "garbled", note("garbled"), effect)
-        yield findings_of(
+            yield failures_where(
+                text[name].str.contains(_GARBLED), column=name, rule="garbled", remedy=note("garbled"), effect=effect
+            )
+        yield failures_where(
             text[name].is_not_null() & values[name].is_null(),
-            name,
-            "unknown_code" if column.kind == "code" else "unreadable",
-            unreadable_remedy(column, options),
-            effect,
+            column=name,
+            rule="unknown_code" if column.kind == "code" else "unreadable",
+            remedy=unreadable_remedy(column, options),
+            effect=effect,
         )
         if vocabulary and vocabulary.is_open:
             is_new = ~values[name].is_in(list(set(vocabulary.codes.values()))) & values[name].is_first_distinct()
-            yield findings_of(is_new, name, "unknown_name", note("unknown_name", setting=vocabulary.setting), "flag")
+            yield failures_where(
+                is_new,
+                column=name,
+                rule="unknown_name",
+                remedy=note("unknown_name", setting=vocabulary.setting),
+                effect="flag",
+            )
             is_second = _is_second_code(text[name], values[name])
-            yield findings_of(is_second, name, "second_code", note("second_code"), "flag")
+            yield failures_where(is_second, column=name, rule="second_code", remedy=note("second_code"), effect="flag")
 
 
-def layout_findings(cells: Cells, text: pl.DataFrame, expected: ExpectedColumns) -> Iterator[pl.DataFrame]:
-    for name, given in expected.options.layout.columns.items():
-        if given.once:
-            is_odd = marked(cells, IS_ODD, name, expected)
-            yield findings_of(is_odd, name, "odd_repeat", note("odd_repeat"), "flag")
+def layout_failures(cells: Cells, text: pl.DataFrame, expected: ExpectedColumns) -> Iterator[pl.DataFrame]:
+    """The flags that a layout gives rise to: a repeat that differs from its run, and a 9999 that was converted."""
+    for name, column_layout in expected.options.layout.columns.items():
+        if column_layout.once:
+            is_odd = has_mark(cells, IS_ODD, name, expected)
+            yield failures_where(is_odd, column=name, rule="odd_repeat", remedy=note("odd_repeat"), effect="flag")
         for rule in expected.source.rules:
-            if (rule.name, rule.column) == ("all_nines", name) and (given.unit or given.factor):
-                yield findings_of((text[name] == "9999").fill_null(False), name, rule.name, rule.notes, "flag")
+            if (rule.name, rule.column) == ("all_nines", name) and (column_layout.unit or column_layout.factor):
+                yield failures_where(
+                    (text[name] == "9999").fill_null(False),
+                    column=name,
+                    rule=rule.name,
+                    remedy=rule.notes,
+                    effect="flag",
+                )
 
 
 def refuse_second_header(cells: Cells, problems: pl.DataFrame, expected: ExpectedColumns) -> None:
-    """Files that were pasted together may have their columns in different orders."""
+    """Refuse a file in which a rejected row is a second header with its columns in another order."""
+    # Files that were pasted together may have their columns in different orders.
     if problems.is_empty():
         return
     lines = problems.filter("rejects")["line"].unique(maintain_order=True).head(_REJECTED_ROWS_SEARCHED)
@@ -97,15 +115,15 @@ def refuse_second_header(cells: Cells, problems: pl.DataFrame, expected: Expecte
             )
 
 
-def _with_units(problems: pl.DataFrame, changes: pl.DataFrame, expected: ExpectedColumns) -> pl.DataFrame:
-    """A value that its layout converts is shown with its unit, unless a correction has replaced it."""
+def _add_units(problems: pl.DataFrame, changes: pl.DataFrame, expected: ExpectedColumns) -> pl.DataFrame:
+    """Append the file's unit to each value that its layout converts, unless a correction has replaced the value."""
     for column in expected.source.columns:
-        if unit := unit_as_written(column, expected.options.of_column(column.name)):
+        if unit := unit_as_written(column, expected.options.column_layout(column.name)):
             is_corrected = pl.col("line").is_in(changes.filter(column_name=column.name)["line"].implode())
             is_as_written = (
                 (pl.col("column_name") == column.name) & pl.col("value").str.contains("[0-9]") & ~is_corrected
             )
-            reminder = note_column("correct_with_unit", unit=pl.lit(unit), own_unit=pl.lit(own_unit(column)))
+            reminder = note_column("correct_with_unit", unit=pl.lit(unit), own_unit=pl.lit(warehouse_unit(column)))
             problems = problems.with_columns(
                 value=pl.when(is_as_written).then(pl.col("value") + f" {unit}").otherwise("value"),
                 message=merged(pl.col("message"), pl.when(is_as_written).then(reminder)),
@@ -114,59 +132,59 @@ def _with_units(problems: pl.DataFrame, changes: pl.DataFrame, expected: Expecte
 
 
 def row_problems(
-    findings: pl.DataFrame,
+    failures: pl.DataFrame,
     cells: Cells,
     text: pl.DataFrame,
     values: pl.DataFrame,
     changes: pl.DataFrame,
     expected: ExpectedColumns,
 ) -> pl.DataFrame:
-    """The findings as `PROBLEMS`, with each value as the file has it."""
-    source, rows = expected.source, findings["row"]
-    if findings.is_empty() and cells.faults.is_empty():
+    """A batch's failures and faults as `PROBLEMS`, with each value as the file has it."""
+    source, rows = expected.source, failures["row"]
+    if failures.is_empty() and cells.faults.is_empty():
         return PROBLEMS.to_frame()
 
     def written(name: str) -> pl.Series:
         fields = [field for field in expected.fields_of_column(name) if field in cells.text]
-        given = as_written(text[name].gather(rows))
+        shown = from_exponent_form(text[name].gather(rows))
         return (
-            given.fill_null(cells.text[fields[0]].gather(rows).str.strip_chars().replace("", None))
+            shown.fill_null(cells.text[fields[0]].gather(rows).str.strip_chars().replace("", None))
             if len(fields) == 1
-            else given
+            else shown
         )
 
-    at_fault = set(findings["column_name"].unique()) & set(source.column_names)
+    at_fault = set(failures["column_name"].unique()) & set(source.column_names)
     value = pl.coalesce(
         pl.lit(None, pl.String),
         *(pl.when(pl.col("column_name") == name).then(pl.lit(written(name))) for name in at_fault),
     )
-    is_word = (pl.col("rule") == "missing") & pl.col("value").is_not_null()
-    sequel = (
+    is_word_for_missing = (pl.col("rule") == "missing") & pl.col("value").is_not_null()
+    consequence = (
         pl.when(pl.col("effect") == "null")
         .then(note_column("value_left_empty"))
-        .when(is_word)
+        .when(is_word_for_missing)
         .then(note_column("word_for_missing", source=pl.lit(source.name)))
     )
-    found = findings.with_columns(text["line"].gather(rows), value=value).select(
+    found = failures.with_columns(text["line"].gather(rows), value=value).select(
         "line",
         "column_name",
         "value",
         "rule",
-        message=merged(pl.col("remedy"), sequel),
+        message=merged(pl.col("remedy"), consequence),
         rejects=pl.col("effect") == "reject",
     )
-    found = _with_units(found, changes, expected)
+    found = _add_units(found, changes, expected)
     faults = cells.faults.select("line", "column_name", "value", "rule", message="remedy", rejects=pl.lit(True))
     # A row that is broken as a whole has its values in the wrong columns: their own faults would mislead.
     problems = pl.concat([faults, found.join(faults, on="line", how="anti")])
     problems = problems.filter(pl.col("rejects") | ~pl.col("rejects").any().over("line"))
-    at = text["line"].search_sorted(problems["line"])
-    keyed = problems.with_columns(row_keys(text[at], values[at], source))
-    return _with_messages(keyed).sort("line", maintain_order=True)
+    row_indices = text["line"].search_sorted(problems["line"])
+    keyed = problems.with_columns(row_keys(text[row_indices], values[row_indices], source))
+    return _add_messages(keyed).sort("line", maintain_order=True)
 
 
-def _with_messages(problems: pl.DataFrame) -> pl.DataFrame:
-    """Word the notes of `message` in English, and keep them as JSON for other languages."""
+def _add_messages(problems: pl.DataFrame) -> pl.DataFrame:
+    """Word the notes of `message` in English, and keep them in `notes` as JSON for other languages."""
     as_json = "[" + pl.col("message_notes").str.replace_all("\n", ",") + "]"
     return in_english(problems, "message").with_columns(notes=as_json).select(PROBLEMS.names())
 
@@ -179,13 +197,16 @@ def header_flags(header: Header, expected: ExpectedColumns) -> Iterator[Flag]:
             yield Flag(header.line, name, rule="garbled", column=column)
         elif column:
             remedy = note("unknown_column", column=column)
-            if unit := unit_in(name, column):
+            if unit := unit_in_header(name, column):
                 remedy = note("unknown_column_in_unit", column=column, unit=unit)
             yield Flag(header.line, name, rule="unknown_column", remedy=remedy, column=column)
 
 
-def as_problems(flags: Iterable[Flag]) -> pl.DataFrame:
-    rows = [(f.line, None, f.column, f.value, f.rule, f.remedy or note(f.rule), None, False) for f in flags]
+def flags_to_problems(flags: Iterable[Flag]) -> pl.DataFrame:
+    rows = [
+        (flag.line, None, flag.column, flag.value, flag.rule, flag.remedy or note(flag.rule), None, False)
+        for flag in flags
+    ]
     if not rows:
         return PROBLEMS.to_frame()
-    return _with_messages(pl.DataFrame(rows, {**PROBLEMS, "message": NOTES}, orient="row"))
+    return _add_messages(pl.DataFrame(rows, {**PROBLEMS, "message": NOTES}, orient="row"))

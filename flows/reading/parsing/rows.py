@@ -1,4 +1,4 @@
-"""Types and validates a file's cells, and gives each row its fate within that file."""
+"""Types and validates a file's cells, and decides which of its rows are rejected."""
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -11,156 +11,195 @@ import polars as pl
 
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.cells import Cells, Header, UnreadableFileError
-from pandalus.flows.reading.parsing.conventions import settle_conventions, sound_rows
-from pandalus.flows.reading.parsing.fixes import Fixer, checked_corrections
+from pandalus.flows.reading.parsing.conventions import infer_conventions, without_faulty_rows
+from pandalus.flows.reading.parsing.fixes import Corrector, check_corrections
 from pandalus.flows.reading.parsing.formats import read_cells
-from pandalus.flows.reading.parsing.groups import counted_once, grouped_columns, settle_groups
+from pandalus.flows.reading.parsing.groups import apply_groups, once_per_columns, resolve_groups
 from pandalus.flows.reading.parsing.header import ExpectedColumns
-from pandalus.flows.reading.parsing.layout import arranged, changes_told, column_text, converted, has_unread_date
-from pandalus.flows.reading.parsing.local_times import in_utc, settle_repeated_hours
+from pandalus.flows.reading.parsing.layout import (
+    column_text,
+    convert_units,
+    describe_conversions,
+    has_unreadable_date,
+    select_rows,
+)
+from pandalus.flows.reading.parsing.local_times import convert_to_utc, resolve_repeated_hours
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.problems import (
-    as_problems,
+    flags_to_problems,
     header_flags,
-    layout_findings,
-    reading_findings,
+    layout_failures,
+    parsing_failures,
     refuse_second_header,
     row_problems,
 )
-from pandalus.flows.reading.parsing.values import Conventions, typed
+from pandalus.flows.reading.parsing.values import Conventions, parse_column
 from pandalus.notes.data import note
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.validation import Limits, failed_checks, findings_of, polars_type
+from pandalus.schemas.validation import Limits, failed_checks, failures_where, polars_type
 
-_BATCHES_HELD = 2
+_MAX_BATCHES_IN_MEMORY = 2
 SKIPPED = pl.Schema({"line": pl.Int64})
 
 
 def rows_schema(source: Source) -> pl.Schema:
+    """The schema of parsed rows: `line`, `is_rejected`, and the source's columns."""
     columns = {column.name: polars_type(column) for column in source.columns}
     return pl.Schema({"line": pl.Int64(), "is_rejected": pl.Boolean(), **columns})
 
 
 @dataclass(frozen=True)
 class ParsedBatch:
+    """One batch of a file, typed and validated."""
+
     rows: pl.DataFrame
-    """Every row, as `rows_schema`. A rejected one keeps the values that were sound."""
+    """Every row, as `rows_schema`. A rejected row keeps the values that were valid."""
     problems: pl.DataFrame
     changes: pl.DataFrame
     skipped: pl.DataFrame
-    """The lines that the layout passes over."""
+    """The lines that the layout leaves out."""
     header: Header
     read_as: str
+    """The file's format and conventions, in words."""
     columns: list[str]
     """The source's columns that the file gives."""
 
 
-def _ahead(batches: Iterator[Cells]) -> Iterator[Cells]:
-    """Splits the next batch while this one is worked on."""
+def _prefetch(batches: Iterator[Cells]) -> Iterator[Cells]:
+    """Yield the batches, while another thread reads the next one."""
     with ThreadPoolExecutor(1) as pool:
-        coming = pool.submit(next, batches, None)
-        while cells := coming.result():
-            coming = pool.submit(next, batches, None)
+        future = pool.submit(next, batches, None)
+        while cells := future.result():
+            future = pool.submit(next, batches, None)
             yield cells
 
 
 def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: date) -> Iterator[ParsedBatch]:
-    """The file's batches, at least one. A file of many is read more than once, rather than held in memory."""
+    """Parse and validate a file, in at least one batch. A large file is read several times, to spare memory."""
     expected = ExpectedColumns(source, options)
 
     def read() -> Iterator[Cells]:
-        return arranged(read_cells(file, expected), expected)
+        return select_rows(read_cells(file, expected), expected)
 
     rest = read()
-    start = list(islice(rest, _BATCHES_HELD + 1))
-    of_header, n_flags_told = list(header_flags(start[0].header, expected)), 0
-    held = start if len(start) <= _BATCHES_HELD else None
-    # The first pass takes up where the look at the start left off, and then frees those batches.
-    begun = [chain(iter(start), rest)]
-    del start
+    first_batches = list(islice(rest, _MAX_BATCHES_IN_MEMORY + 1))
+    flags_of_header, n_flags_reported = list(header_flags(first_batches[0].header, expected)), 0
+    in_memory = first_batches if len(first_batches) <= _MAX_BATCHES_IN_MEMORY else None
+    # The first pass reuses the batches that are already read, and then frees them.
+    first_pass = [chain(iter(first_batches), rest)]
+    del first_batches
 
     def batches() -> Iterable[Cells]:
-        return held or _ahead(begun.pop() if begun else read())
+        return in_memory or _prefetch(first_pass.pop() if first_pass else read())
 
-    conventions = settle_conventions(batches, expected)
+    conventions = infer_conventions(batches, expected)
     flagged_names: set[str] = set()
-    for batch in _values(batches, expected, conventions):
-        cells, (rows, found) = batch.cells, _validated(batch, expected, today)
+    for batch in _typed_batches(batches, expected, conventions):
+        cells, (rows, batch_problems) = batch.cells, _validate_batch(batch, expected, today)
         is_name = pl.col("rule") == "unknown_name"
-        found = found.filter(~(is_name & pl.col("value").is_in(list(flagged_names))))
-        flagged_names.update(found.filter(is_name)["value"])
+        batch_problems = batch_problems.filter(~(is_name & pl.col("value").is_in(list(flagged_names))))
+        flagged_names.update(batch_problems.filter(is_name)["value"])
         skipped = pl.DataFrame({"line": cells.skipped_lines}, SKIPPED)
-        problems = pl.concat([as_problems([*of_header, *cells.flags])[n_flags_told:], found])
-        n_flags_told = len(of_header) + len(cells.flags)
-        read_as = ", ".join([cells.form, *conventions.notes, *changes_told(expected)])
+        problems = pl.concat([flags_to_problems([*flags_of_header, *cells.flags])[n_flags_reported:], batch_problems])
+        n_flags_reported = len(flags_of_header) + len(cells.flags)
+        read_as = ", ".join([cells.form, *conventions.notes, *describe_conversions(expected)])
         yield ParsedBatch(
-            rows, problems, batch.changes, skipped, cells.header, read_as, expected.given_columns(cells.header)
+            rows=rows,
+            problems=problems,
+            changes=batch.changes,
+            skipped=skipped,
+            header=cells.header,
+            read_as=read_as,
+            columns=expected.given_columns(cells.header),
         )
 
 
-class _Batch(NamedTuple):
+class _TypedBatch(NamedTuple):
     cells: Cells
     text: pl.DataFrame
     values: pl.DataFrame
     changes: pl.DataFrame
-    doubts: list[pl.DataFrame]
-    """Findings for the values that the file as a whole does not settle."""
+    failures: list[pl.DataFrame]
+    """The failures that were found before validation, such as an ambiguous local time."""
 
 
-def _values(
+def _typed_batches(
     batches: Callable[[], Iterable[Cells]], expected: ExpectedColumns, conventions: Conventions
-) -> Iterator[_Batch]:
-    """Each batch typed and corrected. Local times and groups each take a pass, as their rows may be far apart."""
+) -> Iterator[_TypedBatch]:
+    """Yield each batch typed and corrected."""
+    # Local times and groups each need a pass over the whole file, as their rows may be far apart.
     source, options = expected.source, expected.options
     zone, time_column = options.layout.time_zone, source.time_column
-    hours = {}
+    resolved_times = {}
     if zone and time_column:
-        as_written = (_typed(sound_rows(cells), expected, conventions) for cells in batches())
-        hours = settle_repeated_hours(as_written, source, time_column, zone)
+        as_written = (_text_and_values(without_faulty_rows(cells), expected, conventions) for cells in batches())
+        resolved_times = resolve_repeated_hours(as_written, source, time_column, zone)
 
-    def corrected() -> Iterator[_Batch]:
-        fixer = Fixer(source, options)
+    def corrected_batches() -> Iterator[_TypedBatch]:
+        corrector = Corrector(source, options)
         for cells in batches():
-            text, values = _typed(cells, expected, conventions)
-            values, doubts = in_utc(text, values, time_column, zone, hours) if zone and time_column else (values, [])
-            text, values, changes = fixer.apply(text, values)
+            text, values = _text_and_values(cells, expected, conventions)
+            values, failures = (
+                convert_to_utc(text, values, time_column=time_column, zone=zone, resolved=resolved_times)
+                if zone and time_column
+                else (values, [])
+            )
+            text, values, changes = corrector.apply(text, values)
             for column in source.columns:
-                if column.kind != "integer" and options.of_column(column.name).dates:
-                    is_unread = has_unread_date(cells, text[column.name], column, options, conventions)
-                    doubts.append(findings_of(is_unread, column.name, "unreadable", note("write_date"), "reject"))
-            yield _Batch(cells, text, values, changes, doubts)
+                if column.kind != "integer" and options.column_layout(column.name).dates:
+                    is_unread = has_unreadable_date(
+                        cells, text[column.name], column=column, options=options, conventions=conventions
+                    )
+                    failures.append(
+                        failures_where(
+                            is_unread, column=column.name, rule="unreadable", remedy=note("write_date"), effect="reject"
+                        )
+                    )
+            yield _TypedBatch(cells=cells, text=text, values=values, changes=changes, failures=failures)
 
-    if not grouped_columns(expected):
-        yield from corrected()
+    if not once_per_columns(expected):
+        yield from corrected_batches()
         return
-    groups = settle_groups(((batch.cells, batch.text, batch.values) for batch in corrected()), expected)
-    for batch in corrected():
-        text, values, doubts = counted_once(batch.text, batch.values, groups, expected)
-        yield batch._replace(text=text, values=values, doubts=batch.doubts + doubts)
+    groups = resolve_groups(((batch.cells, batch.text, batch.values) for batch in corrected_batches()), expected)
+    for batch in corrected_batches():
+        text, values, failures = apply_groups(batch.text, batch.values, groups, expected)
+        yield batch._replace(text=text, values=values, failures=batch.failures + failures)
 
 
-def _typed(cells: Cells, expected: ExpectedColumns, conventions: Conventions) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The source's columns as text, with `line`; and as values in their own units."""
+def _text_and_values(
+    cells: Cells, expected: ExpectedColumns, conventions: Conventions
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The source's columns as text, with `line`, and as typed values in the warehouse's units."""
     columns, options = expected.source.columns, expected.options
-    text = pl.DataFrame([cells.text["line"], *(column_text(cells, c, expected, conventions) for c in columns)])
+    text = pl.DataFrame(
+        [cells.text["line"], *(column_text(cells, column, expected, conventions) for column in columns)]
+    )
     values = {
-        c.name: converted(typed(text[c.name], c, options, conventions), text[c.name], c, options.of_column(c.name))
-        for c in columns
+        column.name: convert_units(
+            parse_column(text[column.name], column, options, conventions),
+            text[column.name],
+            column,
+            options.column_layout(column.name),
+        )
+        for column in columns
     }
-    return text, pl.DataFrame(values).cast({c.name: polars_type(c) for c in columns})
+    return text, pl.DataFrame(values).cast({column.name: polars_type(column) for column in columns})
 
 
 def _with_stock_codes(values: pl.DataFrame, options: ReadOptions) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """A polygon of a stock is named by its code. Returns the values, and the findings for names that have none."""
+    """The values with each stock's polygon named by its code, and the failures for names that are not a stock's."""
     stocks = options.vocabularies["stock"]
     codes = pl.Series([stocks.codes.get(fold(name or "")) for name in values["name"]], dtype=pl.String)
     is_stock = (values["kind"] == "stock").fill_null(False) & values["name"].is_not_null()
-    unknown = findings_of(is_stock & codes.is_null(), "name", "unknown_code", stocks.remedy_notes, "reject")
+    unknown = failures_where(
+        is_stock & codes.is_null(), column="name", rule="unknown_code", remedy=stocks.remedy_notes, effect="reject"
+    )
     return values.with_columns(name=codes.zip_with(is_stock & codes.is_not_null(), values["name"])), unknown
 
 
-def _require_workable_rules(values: pl.DataFrame, source: Source) -> None:
+def _require_computable_rules(values: pl.DataFrame, source: Source) -> None:
+    """Refuse the file if one of the user's own rules raises an error on its values."""
     for rule in (rule for rule in source.rules if rule.is_extra):
         try:
             values.select(pl.sql_expr(rule.holds))
@@ -171,39 +210,45 @@ def _require_workable_rules(values: pl.DataFrame, source: Source) -> None:
             ) from None
 
 
-def _validated(batch: _Batch, expected: ExpectedColumns, today: date) -> tuple[pl.DataFrame, pl.DataFrame]:
+def _validate_batch(batch: _TypedBatch, expected: ExpectedColumns, today: date) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """Fill in the defaults and validate a batch. Returns its rows as `rows_schema`, and its `PROBLEMS`."""
     cells, text, values = batch.cells, batch.text, batch.values
     source, options = expected.source, expected.options
     values = values.with_columns(
-        pl.when(text[c.name].is_null()).then(pl.lit(c.default)).otherwise(c.name).cast(polars_type(c)).alias(c.name)
-        for c in source.columns
-        if c.default is not None
+        pl.when(text[column.name].is_null())
+        .then(pl.lit(column.default))
+        .otherwise(column.name)
+        .cast(polars_type(column))
+        .alias(column.name)
+        for column in source.columns
+        if column.default is not None
     )
-    found = [*batch.doubts, *reading_findings(text, values, source, options)]
+    found = [*batch.failures, *parsing_failures(text, values, source, options)]
     if source.format == "geojson":
         values, unknown = _with_stock_codes(values, options)
         found.append(unknown)
     if source is CORRECTIONS:
-        values, unfit = checked_corrections(values, options)
-        found += unfit
-    _require_workable_rules(values, source)
-    found += [failed_checks(values, source, Limits(options.region, today)), *layout_findings(cells, text, expected)]
-    # A value is reported for its gravest fault, and for each of the user's own rules that it breaks.
+        values, correction_failures = check_corrections(values, options)
+        found += correction_failures
+    _require_computable_rules(values, source)
+    found += [failed_checks(values, source, Limits(options.region, today)), *layout_failures(cells, text, expected)]
+    # A value is reported for its most severe fault, and for each of the user's own rules that it breaks.
     own_rule = pl.when(pl.col("rule").is_in([rule.name for rule in source.rules if rule.is_extra])).then("rule")
-    findings = pl.concat(found).filter(pl.struct("row", "column_name", own_rule).is_first_distinct())
-    problems = row_problems(findings, cells, text, values, batch.changes, expected)
+    reported = pl.concat(found).filter(pl.struct("row", "column_name", own_rule).is_first_distinct())
+    problems = row_problems(reported, cells=cells, text=text, values=values, changes=batch.changes, expected=expected)
     refuse_second_header(cells, problems, expected)
-    rows = _without_bad_values(values, findings).with_columns(
+    rows = _without_bad_values(values, reported).with_columns(
         text["line"], is_rejected=text["line"].is_in(problems.filter("rejects")["line"].implode())
     )
-    # In a broken row, values may have slipped a column. Its identifiers are kept, to tell what it affects.
+    # In a broken row, values may be in the wrong columns. Its identifiers are kept, to show what it affects.
     is_whole = ~pl.col("line").is_in(cells.faults.filter(pl.col("column_name").is_null())["line"].implode())
-    rows = rows.with_columns(pl.when(is_whole).then(c.name) for c in source.columns if c.kind != "id")
+    rows = rows.with_columns(pl.when(is_whole).then(column.name) for column in source.columns if column.kind != "id")
     return rows.select(rows_schema(source).names()), problems
 
 
-def _without_bad_values(values: pl.DataFrame, findings: pl.DataFrame) -> pl.DataFrame:
-    bad = findings.filter(pl.col("effect") != "flag")
+def _without_bad_values(values: pl.DataFrame, failures: pl.DataFrame) -> pl.DataFrame:
+    """The values with null in place of each that failed a check, unless it was only flagged."""
+    bad = failures.filter(pl.col("effect") != "flag")
     return values.with_columns(
         values[name].clone().scatter(bad.filter(column_name=name)["row"], None) for name in bad["column_name"].unique()
     )

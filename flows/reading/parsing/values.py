@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from pandalus.common.text import code_key, fold
-from pandalus.flows.reading.parsing.dates import as_date, as_time
-from pandalus.flows.reading.parsing.numbers import as_number, as_sexagesimal
+from pandalus.flows.reading.parsing.dates import parse_dates, parse_times
+from pandalus.flows.reading.parsing.numbers import parse_numbers, parse_sexagesimal
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.notes.data import Notes, note
 from pandalus.schemas.declaration import Column
@@ -27,11 +27,11 @@ class Conventions:
 
     decimal_mark: str
     date_orders: dict[str, str]
-    """By column, and by field for the dates that a layout joins."""
+    """The order of day, month and year in each column of dates, and in each field of dates that a layout joins."""
     time_zones: dict[str, str] = field(default_factory=dict)
     """The region's zone, for the columns and fields of dates that hold times of another."""
     notes: list[str] = field(default_factory=list)
-    """The conventions that mattered, in words."""
+    """The conventions that affected the reading, in words."""
 
 
 def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
@@ -39,16 +39,18 @@ def vocabulary_of(column: Column, options: ReadOptions) -> Vocabulary | None:
 
 
 def unreadable_remedy(column: Column, options: ReadOptions) -> Notes:
+    """What to tell the user about a value of this column that cannot be parsed."""
     vocabulary = vocabulary_of(column, options)
-    if (unit := options.of_column(column.name).unit) in ("ddmm.m", "ddmmss"):
+    if (unit := options.column_layout(column.name).unit) in ("ddmm.m", "ddmmss"):
         return note("write_minutes", unit=unit)
     return vocabulary.remedy_notes if vocabulary else _REMEDIES.get(column.kind, [])
 
 
 def missing_words(column: Column, options: ReadOptions) -> list[str]:
-    given = options.of_column(column.name)
-    words = options.missing_values if given.missing_values is None else given.missing_values
-    coded = {code_key(word) for word in given.codes}
+    """The words that mean an empty cell in this column, in lower case, except those that its layout uses as codes."""
+    column_layout = options.column_layout(column.name)
+    words = options.missing_values if column_layout.missing_values is None else column_layout.missing_values
+    coded = {code_key(word) for word in column_layout.codes}
     return [word.strip().lower() for word in words if code_key(word) not in coded]
 
 
@@ -83,9 +85,12 @@ def _distinct(text: pl.Series) -> list[str]:
     return text.drop_nulls().unique(maintain_order=True).to_list()
 
 
-def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Conventions) -> pl.Series:
+def parse_column(text: pl.Series, column: Column, options: ReadOptions, conventions: Conventions) -> pl.Series:
+    """Parse a column's text as its kind of value, with null where it cannot be parsed."""
     if vocabulary := vocabulary_of(column, options):
-        codes = {w: vocabulary.codes.get(fold(w), w if vocabulary.is_open else None) for w in _distinct(text)}
+        codes = {
+            word: vocabulary.codes.get(fold(word), word if vocabulary.is_open else None) for word in _distinct(text)
+        }
         code = text.replace_strict(codes, default=None, return_dtype=pl.String)
         return code == "true" if column.kind == "boolean" else code
     if column.kind == "id" and (text.str.len_bytes() > text.str.len_chars()).any():
@@ -98,22 +103,24 @@ def typed(text: pl.Series, column: Column, options: ReadOptions, conventions: Co
             return text.str.replace(r"^([0-9]+)[.,]0+$", "${1}").set(is_rounded, None)
         case "number":
             bare = text.str.strip_suffix("%").str.strip_chars() if column.name.endswith("_pct") else text
-            numbers = as_number(bare, conventions.decimal_mark)
+            numbers = parse_numbers(bare, conventions.decimal_mark)
             return (
-                numbers.fill_null(as_sexagesimal(text, column)) if numbers.null_count() > text.null_count() else numbers
+                numbers.fill_null(parse_sexagesimal(text, column))
+                if numbers.null_count() > text.null_count()
+                else numbers
             )
         case "integer":
-            number = as_number(text, conventions.decimal_mark)
+            number = parse_numbers(text, conventions.decimal_mark)
             return number.cast(pl.Int64, strict=False).set((number != number.floor()).fill_null(False), None)
         case "date":
             order, time_zone = conventions.date_orders[column.name], conventions.time_zones.get(column.name)
-            return as_date(text, order, options.century_pivot, time_zone)
+            return parse_dates(text, order, options.century_pivot, time_zone)
         case "time":
-            return as_time(text, conventions.date_orders[column.name], options.century_pivot)
+            return parse_times(text, conventions.date_orders[column.name], options.century_pivot)
     return text
 
 
 def as_text(values: pl.Series) -> pl.Series:
-    """Values as DuckDB writes them, so that a row has one key in every audit table."""
+    """Write values as DuckDB does, so that a row has the same key in every audit table."""
     text = values.cast(pl.String)
     return text.str.replace(r"\.?0{1,6}$", "") if values.dtype == pl.Datetime else text

@@ -27,15 +27,15 @@ from pandalus.common.text import fold
 from pandalus.flows.reading.parsing import limits, ods
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
-from pandalus.flows.reading.parsing.numbers import as_clock, without_mark
+from pandalus.flows.reading.parsing.numbers import as_clock, to_exponent_form
 
 _EXACT_DIGITS = 15
-_COMPUTED = "xl/calcChain.xml"
+_CALCULATION_CHAIN = "xl/calcChain.xml"
 _ODS_CELLS = "content.xml"
 
 
-def _text(value: Any, number_format: str | None = None) -> str:
-    """A cell as the sheet shows it, without its rounding."""
+def _cell_text(value: Any, number_format: str | None = None) -> str:
+    """A cell's value as the sheet shows it, but without the rounding of its number format."""
     if isinstance(value, str):
         return value
     if type(value) in (float, int) and number_format in (None, "General"):
@@ -60,7 +60,7 @@ def _merged_ranges(sheet: CalamineSheet) -> list[tuple[tuple[int, int], tuple[in
         return []
 
 
-def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
+def _visible_rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
     """The rows from cell A1 on, without the values that a merged cell hides."""
     if sheet.start is None:
         return
@@ -68,37 +68,40 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
     merged = sorted(_merged_ranges(sheet), reverse=True)
     current: list[tuple[tuple[int, int], tuple[int, int]]] = []
     rows: Iterator[list[Any]] = sheet.iter_rows(preserve_errors=True)
-    for at, values in enumerate(rows):
+    for index, values in enumerate(rows):
         row = margin + [each.value if isinstance(each, CellError) else each for each in values]
-        while merged and merged[-1][0][0] <= at:
+        while merged and merged[-1][0][0] <= index:
             current.append(merged.pop())
-        current = [(first, last) for first, last in current if last[0] >= at]
+        current = [(first, last) for first, last in current if last[0] >= index]
         for (top, left), (_, right) in current:
-            hidden = slice(left + (at == top), right + 1)
+            hidden = slice(left + (index == top), right + 1)
             row[hidden] = [""] * len(row[hidden])
         yield row
 
 
-def _choose(
+def _choose_sheet(
     book: CalamineWorkbook, expected: ExpectedColumns, *, is_ods: bool
 ) -> tuple[CalamineSheet, Header, list[Flag]]:
-    """The layout's sheet, else the only visible one that has the source's columns."""
+    """Choose the layout's sheet, or else the only visible one that has the source's columns.
+
+    Returns the sheet, its header, and flags for the rows above the header and the sheets that are not read.
+    """
     sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
     names, name = [each.name for each in sheets], expected.options.layout.sheet
     if name is None:
         eligible = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
     else:
         eligible = [name] if name in names else [each for each in names if fold(each) == fold(name)]
-    found, errors, filled = [], [], []
+    found, errors, filled_sheets = [], [], []
     for sheet in (book.get_sheet_by_name(each, load_merged_cells=not is_ods) for each in (eligible if name else names)):
-        rows = [[_text(value) for value in row] for row in islice(_rows(sheet), SEARCH_LINES)]
+        rows = [[_cell_text(value) for value in row] for row in islice(_visible_rows(sheet), SEARCH_LINES)]
         # One far cell makes every row as wide.
-        rows = [row[: max((at for at, text in enumerate(row, start=1) if text), default=0)] for row in rows]
-        filled += [sheet.name] if sheet.height else []
+        rows = [row[: max((index for index, text in enumerate(row, start=1) if text), default=0)] for row in rows]
+        filled_sheets += [sheet.name] if sheet.height else []
         try:
             if sheet.name in eligible:
-                at, flags = expected.find(rows)
-                found.append((sheet, expected.match(rows[at], at + 1), flags))
+                index, flags = expected.find_header(rows)
+                found.append((sheet, expected.match(rows[index], index + 1), flags))
         except UnreadableFileError as error:
             errors.append(error)
     if len(found) > 1:
@@ -107,18 +110,18 @@ def _choose(
             "Name one with `sheet` in a layout, or save each as a file."
         )
     if not found:
-        lacking = f"has no {'visible sheet' if name is None else f'sheet {name!r}'}. It has: {str(names)[1:-1]}."
-        raise max(errors, key=lambda error: len(getattr(error, "headers", ())), default=UnreadableFileError(lacking))
+        message = f"has no {'visible sheet' if name is None else f'sheet {name!r}'}. It has: {str(names)[1:-1]}."
+        raise max(errors, key=lambda error: len(getattr(error, "headers", ())), default=UnreadableFileError(message))
     sheet, header, flags = found[0]
-    unread = [Flag(header.line, each, rule="unread_sheet") for each in filled if each != sheet.name]
+    unread = [Flag(header.line, each, rule="unread_sheet") for each in filled_sheets if each != sheet.name]
     return sheet, header, flags + unread
 
 
 class _CellFinder:
-    """Finds openpyxl's cells of a sheet, with their formulas or their saved values. Lines must not go backward."""
+    """Looks up a sheet's cells with openpyxl, for their formulas or saved values. Lines must be asked for in order."""
 
     def __init__(self, file: IO[bytes] | None, name: str, *, saved_values: bool) -> None:
-        """With no file, it finds no cell."""
+        """Open the named sheet. If `file` is None, every lookup gives None."""
         self._rows: Iterator[Any] = iter(())
         self._line, self._row = 0, ()
         self.sees_sheet, self.day_count = False, "excel"
@@ -127,7 +130,7 @@ class _CellFinder:
 
             book: Any = openpyxl.load_workbook(file, read_only=True, data_only=saved_values, keep_links=False)
             self.day_count = "excel_1904" if book.epoch.year == 1904 else "excel"
-            # It sees no sheet in Strict Open XML.
+            # openpyxl sees no sheet in Strict Open XML.
             self.sees_sheet = name in book.sheetnames
             if self.sees_sheet:
                 # A sheet may state a wrong size, and would then be cut or padded to it.
@@ -140,90 +143,107 @@ class _CellFinder:
         return self._row[position] if position < len(self._row) else None
 
 
-class _Sheet:
-    """The rows under a workbook's header."""
+class _SheetReader:
+    """Reads the rows under the header of a workbook's chosen sheet."""
 
     def __init__(self, file: IO[bytes], parts: Collection[str], expected: ExpectedColumns) -> None:
         file.seek(0)
         book = CalamineWorkbook.from_filelike(file)
         is_xlsx = any(name.endswith("workbook.xml") for name in parts)
         self._file, self._expected = file, expected
-        self._sheet, self._header, self._flags = _choose(book, expected, is_ods=_ODS_CELLS in parts)
-        self._written = _CellFinder(file if is_xlsx else None, self._sheet.name, saved_values=False)
+        self._sheet, self._header, self._flags = _choose_sheet(book, expected, is_ods=_ODS_CELLS in parts)
+        self._formulas = _CellFinder(file if is_xlsx else None, self._sheet.name, saved_values=False)
         # Libraries that write formulas sign as Excel, and save a blank or a zero. Excel itself lists what it computed.
         self._is_from_library = (
-            is_xlsx and "Excel" in (book.workbook_properties.application or "") and _COMPUTED not in parts
+            is_xlsx and "Excel" in (book.workbook_properties.application or "") and _CALCULATION_CHAIN not in parts
         )
         fields = self._header.positions
-        self._numbers = {field: at for field, at in fields.items() if field in expected.number_fields}
+        self._number_positions = {field: index for field, index in fields.items() if field in expected.number_fields}
         weights = [name for name in expected.source.column_names if name.endswith(("_kg", "_t"))]
-        self._weights = {fields[each] for name in weights for each in expected.fields_of_column(name) if each in fields}
+        self._weight_positions = {
+            fields[each] for name in weights for each in expected.fields_of_column(name) if each in fields
+        }
         # openpyxl is slow, so a number's format is asked for only where it matters: in 007, and in 55%.
-        shares = [each for c in expected.source.column_names if "_pct" in c for each in expected.fields_of_column(c)]
-        if not self._written.sees_sheet and fields.keys() & shares:
+        percent_fields = [
+            each
+            for column in expected.source.column_names
+            if "_pct" in column
+            for each in expected.fields_of_column(column)
+        ]
+        if not self._formulas.sees_sheet and fields.keys() & percent_fields:
             raise UnreadableFileError(
                 f"is {'in Strict Open XML' if is_xlsx else 'an xls or ods workbook'}, in which 55% cannot be told "
                 "from 0.55. Save it as an ordinary xlsx workbook."
             )
-        self._formatted = {at for field, at in fields.items() if field not in self._numbers or field in shares}
+        self._formatted_positions = {
+            index for field, index in fields.items() if field not in self._number_positions or field in percent_fields
+        }
 
     @cached_property
-    def _saved(self) -> _CellFinder:
+    def _saved_values(self) -> _CellFinder:
         return _CellFinder(self._file, self._sheet.name, saved_values=True)
 
-    def _shown(self, value: Any, line: int, position: int) -> str:
-        if value and (position not in self._formatted or not isinstance(value, float)):
-            return _text(value)
-        cell = self._written.at(line, position)
+    def _displayed_text(self, value: Any, line: int, position: int) -> str:
+        """A cell's text under its number format. Refuses the file if the cell's formula was never computed."""
+        if value and (position not in self._formatted_positions or not isinstance(value, float)):
+            return _cell_text(value)
+        cell = self._formulas.at(line, position)
         if cell and cell.data_type == "f" and not value:
             if value == "" and not self._is_from_library:
-                cell = self._saved.at(line, position)
+                cell = self._saved_values.at(line, position)
             if self._is_from_library or cell.data_type == "n":
                 raise UnreadableFileError(
                     f"line {line}: the formula in {cell.coordinate} was never computed. "
                     "Open the workbook in a spreadsheet, and save it."
                 )
-        return _text(value, cell and cell.number_format)
+        return _cell_text(value, cell and cell.number_format)
 
     def _records(self) -> Iterator[tuple[Any, ...]]:
-        """Each row that holds anything: its line, the text of each field, and whether each numeric one is a number."""
-        header, positions, numbers = self._header, list(self._header.positions.values()), self._numbers.values()
+        """Each filled row: its line, the text of each field, and whether each numeric field holds a number."""
+        header, positions, numbers = (
+            self._header,
+            list(self._header.positions.values()),
+            self._number_positions.values(),
+        )
         merges: dict[int, list[tuple[int, int, list[int]]]] = {}
         for (top, left), (bottom, right) in _merged_ranges(self._sheet):
-            if covered := [at for at in positions if left <= at <= right]:
+            if covered := [index for index in positions if left <= index <= right]:
                 merges.setdefault(top + 1, []).append((left, bottom + 1, covered))
         covering: dict[int, tuple[int, Any, str]] = {}
-        for line, row in islice(enumerate(_rows(self._sheet), start=1), header.line, None):
-            texts = [self._shown(row[at], line, at) for at in positions]
+        for line, row in islice(enumerate(_visible_rows(self._sheet), start=1), header.line, None):
+            texts = [self._displayed_text(row[index], line, index) for index in positions]
             is_filled = any(map(str.strip, texts)) or any(str(value).strip() for value in row[: len(header.names)])
             for left, last_line, covered in merges.get(line, ()):
-                text = self._shown(row[left], line, left)
+                text = self._displayed_text(row[left], line, left)
                 covering |= dict.fromkeys(covered, (last_line, row[left], text))
-                if row[left] and last_line > line and self._weights.intersection(covered):
+                if row[left] and last_line > line and self._weight_positions.intersection(covered):
                     raise UnreadableFileError(
                         f"line {line}: the weight {text} is merged over several rows, and could be their total or "
                         "that of each. Unmerge it, and give each row its own weight."
                     )
-                if row[left] and any(at in numbers for at in covered):
+                if row[left] and any(index in numbers for index in covered):
                     self._flags.append(Flag(line, text, rule="merged_number"))
-            for number, at in enumerate(positions):
-                if at in covering and line <= covering[at][0]:
-                    _, row[at], texts[number] = covering[at]
+            for number, index in enumerate(positions):
+                if index in covering and line <= covering[index][0]:
+                    _, row[index], texts[number] = covering[index]
             if is_filled:
                 limits.check_line(line, sum(map(len, texts)), self._expected.options.limits)
-                yield line, *texts, *[type(row[at]) in (float, int) for at in numbers]
+                yield line, *texts, *[type(row[index]) in (float, int) for index in numbers]
 
     def batches(self) -> Iterator[Cells]:
         fields = {"line": pl.Int64, **dict.fromkeys(self._header.positions, pl.String)}
-        schema = {**fields, **{f"#{field}": pl.Boolean for field in self._numbers}}
+        schema = {**fields, **{f"#{field}": pl.Boolean for field in self._number_positions}}
         form = f"the sheet {self._sheet.name!r} of a workbook"
-        day_count = self._written.day_count
+        day_count = self._formulas.day_count
         records, text = self._records(), None
         while text is None or text.height == BATCH_ROWS:
             read = pl.DataFrame(list(islice(records, BATCH_ROWS)), schema, orient="row")
-            unmarked = (without_mark(read[field]).zip_with(read[f"#{field}"], read[field]) for field in self._numbers)
+            unmarked = (
+                to_exponent_form(read[field]).zip_with(read[f"#{field}"], read[field])
+                for field in self._number_positions
+            )
             text = read.with_columns(unmarked).select(list(fields))
-            yield Cells(text, self._header, form, separator="", day_count=day_count, flags=self._flags.copy())
+            yield Cells(text, self._header, form=form, separator="", day_count=day_count, flags=self._flags.copy())
 
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
@@ -236,13 +256,15 @@ def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns, *
         archive = None if is_xls else zipfile.ZipFile(file)
         sizes = {part.filename: part.file_size for part in archive.infolist()} if archive else {"cells": size_bytes}
         limits.check_unpacked(sum(sizes.values()), size_bytes, expected.options.limits)
-        held = (size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name))
-        limits.check_in_memory(sum(held), expected.options.limits)
+        in_memory_sizes = (
+            size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name)
+        )
+        limits.check_in_memory(sum(in_memory_sizes), expected.options.limits)
         if archive and _ODS_CELLS in sizes:
             ods.require_readable(archive.open(_ODS_CELLS), expected.options.limits)
         # openpyxl warns of every feature that it skips, such as a drop-down list.
         warnings.filterwarnings("ignore", module="openpyxl")
-        yield from _Sheet(file, sizes, expected).batches()
+        yield from _SheetReader(file, sizes, expected).batches()
     except UnreadableFileError:
         raise
     # A damaged workbook makes the libraries raise errors of every kind.

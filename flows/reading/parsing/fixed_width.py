@@ -1,4 +1,4 @@
-"""Cuts lines of fixed widths into cells."""
+"""Splits fixed-width lines into cells."""
 
 from collections.abc import Iterator
 
@@ -10,20 +10,25 @@ from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.notes.frames import note_column
 from pandalus.settings.layouts import Layout
 
-_PADDED_SHARE = 0.5
+_MIN_SHARE_OF_USUAL_LENGTH = 0.5
 
 
-def _is_misaligned(sizes: pl.Series, layout: Layout) -> pl.Expr:
-    """Where most lines have one length: those with text past it and the fields, and those that stop inside a field."""
-    usual = sizes.mode().max()
-    if not isinstance(usual, int) or (sizes == usual).sum() <= _PADDED_SHARE * len(sizes):
+def _is_misaligned(lengths: pl.Series, layout: Layout) -> pl.Expr:
+    """Whether each line's fields have shifted: it has text past the last field, or it stops inside a field.
+
+    This is judged only if most lines have the same length.
+    """
+    usual_length = lengths.mode().max()
+    if not isinstance(usual_length, int) or (lengths == usual_length).sum() <= _MIN_SHARE_OF_USUAL_LENGTH * len(
+        lengths
+    ):
         return pl.lit(False)
     size, ends = pl.col("size"), [(field.start, field.start + field.width - 1) for field in layout.fields]
-    is_long = pl.col("text").str.strip_chars_end().str.len_chars() > max(usual, *(end for _, end in ends))
-    return is_long | ((size < usual) & pl.any_horizontal(size.is_between(start, end - 1) for start, end in ends))
+    is_long = pl.col("text").str.strip_chars_end().str.len_chars() > max(usual_length, *(end for _, end in ends))
+    return is_long | ((size < usual_length) & pl.any_horizontal(size.is_between(start, end - 1) for start, end in ends))
 
 
-def read_fixed(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
+def read_fixed_width(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
     layout = expected.options.layout
     header = expected.match([field.header for field in layout.fields], 1)
     width = max(field.start + field.width - 1 for field in layout.fields)
@@ -44,8 +49,8 @@ def read_fixed(file: TextFile, expected: ExpectedColumns) -> Iterator[Cells]:
             value=text,
             remedy=note_column("fields_slipped"),
         )
-        fields = {name: layout.fields[at] for name, at in header.positions.items()}
+        fields = {name: layout.fields[position] for name, position in header.positions.items()}
         cells = rows.select(
             "line", **{name: text.str.slice(each.start - 1, each.width) for name, each in fields.items()}
         )
-        yield Cells(cells, header, f"{file.encoding} text of fixed widths", faults.cast(FAULTS))
+        yield Cells(cells, header, form=f"{file.encoding} text of fixed widths", faults=faults.cast(FAULTS))
