@@ -1,4 +1,4 @@
-"""Every source, declared once. Templates, reference docs, raw tables and dbt sources follow from this."""
+"""The declaration of every source. Templates, reference pages, raw tables and dbt's sources are made from it."""
 
 from pandalus.schemas import (
     advice,

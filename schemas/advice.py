@@ -1,8 +1,8 @@
-"""Published or official series behind the advice."""
+"""Sources of the published or official series behind the advice."""
 
 from dataclasses import replace
 
-from pandalus.schemas.common import PAST_YEAR, SERIES_SPECIES, SEX, STOCK, YEAR, amount, cv
+from pandalus.schemas.common import PAST_YEAR, SERIES_SPECIES, SEX, STOCK, YEAR, cv_column, optional_amount
 from pandalus.schemas.declaration import Source
 
 SUPPLIED_INDICES = Source(
@@ -14,10 +14,10 @@ SUPPLIED_INDICES = Source(
         STOCK,
         PAST_YEAR,
         SEX,
-        amount("npue_n_h", "Animals caught per hour of summer fishing.", "nue_n_h"),
-        amount("abundance_million", "Survey abundance in the core area, in millions.", "abondance_million"),
-        cv("npue_cv_pct", "npue_n_h"),
-        cv("abundance_cv_pct", "abundance_million"),
+        optional_amount("npue_n_h", "Animals caught per hour of summer fishing.", "nue_n_h"),
+        optional_amount("abundance_million", "Survey abundance in the core area, in millions.", "abondance_million"),
+        cv_column("npue_cv_pct", "npue_n_h"),
+        cv_column("abundance_cv_pct", "abundance_million"),
         SERIES_SPECIES,
     ),
     one_of=(("npue_n_h", "abundance_million"),),
@@ -31,8 +31,8 @@ OFFICIAL_LANDINGS = Source(
     columns=(
         replace(STOCK, vocabulary="stock_or_total"),
         YEAR,
-        amount("landing_t", "Tonnes landed.", "landings_t", "debarquement_t", "debarquements_t"),
-        amount("tac_t", "The TAC in force, in tonnes.", "tpa_t"),
+        optional_amount("landing_t", "Tonnes landed.", "landings_t", "debarquement_t", "debarquements_t"),
+        optional_amount("tac_t", "The TAC in force, in tonnes.", "tpa_t"),
         SERIES_SPECIES,
     ),
     one_of=(("landing_t", "tac_t"),),

@@ -1,12 +1,24 @@
-"""Samples of the catch, and the lengths and weights of the animals in them."""
+"""Sources of samples of the catch, and of the lengths and weights of the animals in them."""
 
 from dataclasses import replace
 
-from pandalus.schemas.common import DATE, SERIES_SPECIES, SPECIES, STAGE, STOCK, TOW_ID, TRIP_ID, YEAR, measure
+from pandalus.schemas.common import (
+    DATE,
+    SERIES_SPECIES,
+    SPECIES,
+    STAGE,
+    STOCK,
+    TOW_ID,
+    TRIP_ID,
+    YEAR,
+    optional_measurement,
+)
 from pandalus.schemas.declaration import Column, Range, Source, positive
 
 SAMPLE_ID = Column("sample_id", "id", "The sample, unique over all years.", aliases=("sample", "echantillon"))
-LENGTH = Column("length_mm", "number", "Carapace length, in mm.", ("longueur_mm", "lc_mm"), possible=positive(3000))
+LENGTH = Column(
+    "length_mm", "number", "Carapace length, in mm.", aliases=("longueur_mm", "lc_mm"), possible=positive(3000)
+)
 COUNT = Column(
     "count",
     "number",
@@ -52,8 +64,10 @@ COMMERCIAL_LENGTHS = Source(
         STAGE,
         LENGTH,
         COUNT,
-        Column("berried", "boolean", "Whether a female carries eggs.", ("oeuvee",), required=False),
-        Column("maturing", "boolean", "Whether a female's gonads are maturing.", ("en_maturation",), required=False),
+        Column("berried", "boolean", "Whether a female carries eggs.", aliases=("oeuvee",), required=False),
+        Column(
+            "maturing", "boolean", "Whether a female's gonads are maturing.", aliases=("en_maturation",), required=False
+        ),
     ),
 )
 
@@ -74,14 +88,20 @@ SURVEY_LENGTHS = Source(
             aliases=(*LENGTH.aliases, "carapace_width_mm"),
         ),
         COUNT,
-        measure("weight_g", "The weight of one such animal, in grams.", "poids_g", positive()),
-        measure("chela_height_mm", "The height of its claw, in mm.", "hauteur_pince_mm", positive(500)),
-        measure("abdomen_width_mm", "The width of its abdomen, in mm.", "largeur_abdomen_mm", positive(500)),
+        optional_measurement(
+            "weight_g", "The weight of one such animal, in grams.", alias="poids_g", possible=positive()
+        ),
+        optional_measurement(
+            "chela_height_mm", "The height of its claw, in mm.", alias="hauteur_pince_mm", possible=positive(500)
+        ),
+        optional_measurement(
+            "abdomen_width_mm", "The width of its abdomen, in mm.", alias="largeur_abdomen_mm", possible=positive(500)
+        ),
         Column(
             "shell_condition",
             "integer",
             "The code of its shell's condition.",
-            ("etat_carapace",),
+            aliases=("etat_carapace",),
             required=False,
             possible=Range(0, 98),
         ),

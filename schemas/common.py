@@ -61,31 +61,36 @@ TOW_ID = Column("tow_id", "id", "The tow, unique over all years.", aliases=("tow
 TRIP_ID = Column("trip_id", "id", "The trip, unique over all vessels and years.", aliases=("trip", "voyage"))
 VESSEL_ID = Column("vessel_id", "id", "The vessel.", aliases=("vessel", "bateau", "navire", "nbpc"))
 REGION = Column("region", "id", "A part of the stock; blank for the whole.", required=False, strict=True)
-GROUND = Column("ground", "id", "A fishing ground of `survey_strata`, or a stratum that is in none.", ("fosse",))
-NAFO_UNIT = Column("nafo_unit", "text", "NAFO unit area, as `4Sx`.", ("unite_opano", "opano"), required=False)
+GROUND = Column(
+    "ground", "id", "A fishing ground of `survey_strata`, or a stratum that is in none.", aliases=("fosse",)
+)
+NAFO_UNIT = Column("nafo_unit", "text", "NAFO unit area, as `4Sx`.", aliases=("unite_opano", "opano"), required=False)
 
 
-def measure(
+def optional_measurement(
     name: str, description: str, alias: str, possible: Range, usual: Range | None = None, hint: str = ""
 ) -> Column:
-    """An optional number. A bad one is left empty, and its row is kept."""
-    return Column(name, "number", description, (alias,), required=False, possible=possible, usual=usual, hint=hint)
+    """An optional numeric column. A bad value is left empty, and its row is kept."""
+    return Column(
+        name, "number", description, aliases=(alias,), required=False, possible=possible, usual=usual, hint=hint
+    )
 
 
-def yes_by_default(name: str, description: str, alias: str) -> Column:
-    return Column(name, "boolean", description, (alias,), required=False, default=True)
+def true_by_default(name: str, description: str, alias: str) -> Column:
+    return Column(name, "boolean", description, aliases=(alias,), required=False, default=True)
 
 
-def amount(name: str, description: str, *aliases: str) -> Column:
-    """An optional number that its row exists to give."""
-    return Column(name, "number", description, aliases, required=False, possible=Range(0), decisive=True)
+def optional_amount(name: str, description: str, *aliases: str) -> Column:
+    """An optional column of numbers from zero up that are the point of their row, so an impossible one rejects it."""
+    return Column(name, "number", description, aliases=aliases, required=False, possible=Range(0), decisive=True)
 
 
-def cv(name: str, of: str) -> Column:
+def cv_column(name: str, of: str) -> Column:
+    """An optional column for the coefficient of variation of the column `of`, in percent."""
     description = f"Coefficient of variation of `{of}`, in percent."
     return Column(name, "number", description, required=False, possible=Range(0, 1000), follows_from=(of,))
 
 
-def all_nines(name: str) -> Rule:
+def all_nines_rule(name: str) -> Rule:
     """A rule that flags 9999, for a column in which it is a possible value."""
-    return Rule("all_nines", name, f"{name} <> 9999", rejects=False)
+    return Rule("all_nines", column=name, holds=f"{name} <> 9999", rejects=False)

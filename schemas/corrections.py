@@ -1,4 +1,4 @@
-"""Fixes to other sources, so that nobody edits a raw file."""
+"""The source of corrections to other sources, which spares anyone from editing a raw file."""
 
 from pandalus.schemas.declaration import Column, Source
 
@@ -12,25 +12,25 @@ CORRECTIONS = Source(
             "key",
             "text",
             "The row's key, as `row_key` in the audit tables: its parts, with `|` between.",
-            ("row_key", "cle"),
+            aliases=("row_key", "cle"),
         ),
-        Column("column", "text", "The column, by its name here.", ("column_name", "colonne")),
+        Column("column", "text", "The column, by its name here.", aliases=("column_name", "colonne")),
         Column(
             "old_value",
             "text",
             "If given, only rows that have this value are corrected.",
-            ("value", "ancienne_valeur"),
+            aliases=("value", "ancienne_valeur"),
             required=False,
         ),
         Column(
             "new_value",
             "text",
             "A number may state its unit, as `68246 lb`. Without one it is in the column's own. Blank empties it.",
-            ("nouvelle_valeur",),
+            aliases=("nouvelle_valeur",),
             required=False,
             strict=True,
         ),
-        Column("reason", "text", "Why, and on whose word.", ("raison",)),
+        Column("reason", "text", "Why, and on whose word.", aliases=("raison",)),
     ),
     one_of=(("new_value",),),
 )

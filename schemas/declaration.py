@@ -1,4 +1,4 @@
-"""The terms in which a source is declared. `validation.py` turns a declaration into its pandera schema."""
+"""The classes with which a source is declared. `validation.py` turns a declaration into its pandera schema."""
 
 import math
 from collections.abc import Mapping
@@ -24,12 +24,15 @@ SQL_TYPES: dict[Kind, str] = {
 
 @dataclass(frozen=True)
 class Range:
+    """An interval of numbers, which includes its upper bound."""
+
     low: float = -math.inf
     high: float = math.inf
     includes_low: bool = True
 
     def __str__(self) -> str:
-        """
+        """The range in English.
+
         >>> str(Range(0)), str(Range(0, 5, includes_low=False))
         ('at least 0', 'over 0 and at most 5')
         """
@@ -44,42 +47,45 @@ class Range:
 
 
 def positive(high: float = math.inf) -> Range:
+    """The range of numbers over zero, up to `high`."""
     return Range(0, high, includes_low=False)
 
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a source, with the checks on its values."""
+
     name: str
     kind: Kind
     description: str
     aliases: tuple[str, ...] = ()
     required: bool = True
     default: str | float | bool | None = None
-    """Fills a blank, never a bad value."""
+    """The value that fills a blank cell. It never replaces a bad value."""
     vocabulary: str | None = None
-    """The list of names that a code is looked up in."""
+    """The name of the vocabulary in which a code is looked up."""
     possible: Range | None = None
-    """Outside this, a value is bad: the row is rejected if the column is required, else the value is null."""
+    """The range outside which a value is bad. It rejects the row if the column is required, and else becomes null."""
     usual: Range | None = None
-    """Outside this, a value is kept and flagged."""
+    """The range outside which a value is kept but flagged."""
     sentinels: tuple[float, ...] = ()
     """Numbers in range that people type for "unknown". They are bad values."""
     decisive: bool = False
-    """The row exists to give this optional value, so an impossible one rejects it."""
+    """Whether an impossible value rejects the row although the column is optional, as the row exists to give it."""
     strict: bool = False
-    """A blank has a meaning of its own, which a bad value must not take: any rejects the row."""
+    """Whether any bad value rejects the row, because a blank has a meaning of its own in this column."""
     follows_from: tuple[str, ...] = ()
-    """The columns that its value goes with. A file that revises one of them does not inherit this value."""
+    """The columns that this value depends on. A file that revises one of them does not inherit this value."""
     is_past: bool = False
-    """A year that cannot be after this one."""
+    """Whether this is a year that cannot be later than the current one."""
     may_be_future: bool = False
-    """A date that can be set ahead."""
+    """Whether this date may be in the future."""
     axis: Literal["latitude", "longitude"] | None = None
-    """A position must lie in the region of the settings."""
+    """The axis of a coordinate, which must lie within the region of the settings."""
     hint: str = ""
     """The likely cause of a value out of range: a code of the notes' catalogue, or a sentence."""
     is_extra: bool = False
-    """Whether a workspace's settings declare it."""
+    """Whether a workspace's settings declare this column."""
 
     def optional(self) -> "Column":
         return replace(self, required=False)
@@ -92,12 +98,12 @@ class Rule:
     name: str
     column: str
     holds: str
-    """A SQL expression."""
+    """The SQL condition that a valid row meets."""
     remedy: str = ""
-    """A sentence, for a rule whose name is not a code of the notes' catalogue."""
+    """What to tell the user, for a rule whose name is not a code of the notes' catalogue."""
     rejects: bool = True
     is_extra: bool = False
-    """Whether a workspace's settings declare it."""
+    """Whether a workspace's settings declare this rule."""
 
     @property
     def notes(self) -> Notes:
@@ -106,6 +112,8 @@ class Rule:
 
 @dataclass(frozen=True)
 class Source:
+    """One kind of input, such as logbooks: its columns, its key and its rules."""
+
     name: str
     description: str
     key: tuple[str, ...]
@@ -114,14 +122,14 @@ class Source:
     repeats_are_usual: bool = False
     """Whether identical rows in a file are expected, and so not flagged."""
     replaced_by: tuple[str, ...] = ()
-    """Under `later_file_wins`, what a later file replaces as a whole, if it is more than one key."""
+    """The columns by which a later file replaces rows under `later_file_wins`, if they are not the whole key."""
     weight_column: str | None = None
-    """Kilograms that `audit.duplicates` records, for the catch ledger."""
+    """The column of kilograms that `audit.duplicates` records, for the catch ledger."""
     one_of: tuple[tuple[str, ...], ...] = ()
-    """Groups of optional columns, of which a file's header needs at least one each."""
+    """Groups of optional columns. A file's header needs at least one column of each group."""
     rules: tuple[Rule, ...] = ()
     derived: tuple[str, ...] = ()
-    """Headers of published tables whose values we compute again, and so pass over without a word."""
+    """Headers of published tables whose values Pandalus recomputes, and so ignores without a warning."""
     format: Literal["table", "geojson"] = "table"
     parent: str | None = None
     """The source whose rows these detail, and take their date from. The two keys start with the same column."""
@@ -130,7 +138,7 @@ class Source:
     summed: tuple[str, ...] = ()
     """The columns that are added up over the rows of a key."""
     totalled: str | None = None
-    """The column that is summed over rows, and in which a row named as a total would therefore count them twice."""
+    """The column that is summed across keys, so that a row of totals would double its sum."""
     count_of: Mapping[str, str] = field(default_factory=dict, hash=False)
     """For a column of weights, the column that counts the animals weighed."""
 
@@ -140,8 +148,12 @@ class Source:
 
     @property
     def date_sql(self) -> str | None:
-        """When a record was made. That of a whole year is dated by its last day."""
-        days = [f'"{c.name}"::date' for c in self.columns if c.kind in ("date", "time") and not c.may_be_future]
+        """The SQL for a record's date, or None if the source has none. A yearly record is dated December 31."""
+        days = [
+            f'"{column.name}"::date'
+            for column in self.columns
+            if column.kind in ("date", "time") and not column.may_be_future
+        ]
         if "year" in self.column_names and not self.column("year").may_be_future:
             days.append("make_date(year, 12, 31)")
         return f"coalesce({', '.join(days)})" if days else None

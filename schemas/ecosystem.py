@@ -1,4 +1,4 @@
-"""The water, the predators, and what else may bear on the stock."""
+"""Sources about the ecosystem: water temperatures, predators, and covariates of recruitment."""
 
 from dataclasses import replace
 
@@ -12,8 +12,8 @@ TEMPERATURES = Source(
     columns=(
         STOCK,
         PAST_YEAR,
-        Column("depth_m", "number", "In metres, positive down.", ("profondeur_m",), possible=Range(0, 11_000)),
-        Column("temperature_c", "number", "In °C.", ("temperature",), possible=Range(-2.5, 35)),
+        Column("depth_m", "number", "In metres, positive down.", aliases=("profondeur_m",), possible=Range(0, 11_000)),
+        Column("temperature_c", "number", "In °C.", aliases=("temperature",), possible=Range(-2.5, 35)),
     ),
 )
 
@@ -24,14 +24,14 @@ STOMACHS = Source(
     many_per_key=True,
     repeats_are_usual=True,
     columns=(
-        Column("stomach_id", "id", "The fish, unique over all years.", ("stomach", "estomac")),
+        Column("stomach_id", "id", "The fish, unique over all years.", aliases=("stomach", "estomac")),
         replace(SPECIES, name="predator", aliases=("predateur",)),
         PAST_YEAR,
         Column(
             "length_cm",
             "number",
             "The predator's length, in cm.",
-            ("longueur_cm",),
+            aliases=("longueur_cm",),
             possible=positive(500),
             usual=Range(2, 200),
         ),
@@ -42,7 +42,7 @@ STOMACHS = Source(
             "prey_g",
             "number",
             "Its weight, in grams.",
-            ("proie_g",),
+            aliases=("proie_g",),
             required=False,
             possible=Range(0, 100_000),
             sentinels=(9999,),
@@ -51,12 +51,18 @@ STOMACHS = Source(
             "empty",
             "boolean",
             "Whether it was found empty. If blank, a stomach with no prey was.",
-            ("vide",),
+            aliases=("vide",),
             required=False,
             strict=True,
         ),
         Column(
-            "everted", "boolean", "Whether it was turned out.", ("evagine",), required=False, default=False, strict=True
+            "everted",
+            "boolean",
+            "Whether it was turned out.",
+            aliases=("evagine",),
+            required=False,
+            default=False,
+            strict=True,
         ),
         LATITUDE.optional(),
         LONGITUDE.optional(),
@@ -71,8 +77,14 @@ PREDATOR_BIOMASS = Source(
     columns=(
         SPECIES,
         PAST_YEAR,
-        Column("length_cm", "number", "The lower edge of the class, in cm.", ("longueur_cm",), possible=Range(0, 500)),
-        Column("biomass_t", "number", "In tonnes.", ("biomasse_t",), possible=Range(0)),
+        Column(
+            "length_cm",
+            "number",
+            "The lower edge of the class, in cm.",
+            aliases=("longueur_cm",),
+            possible=Range(0, 500),
+        ),
+        Column("biomass_t", "number", "In tonnes.", aliases=("biomasse_t",), possible=Range(0)),
     ),
 )
 
@@ -83,7 +95,7 @@ COVARIATES = Source(
     columns=(
         replace(STOCK, description="Blank for a series that holds for every stock.", required=False, strict=True),
         PAST_YEAR,
-        Column("covariate", "id", "Its name.", ("covariable", "variable")),
-        Column("value", "number", "Its value that year.", ("valeur",), sentinels=(-9999, -999)),
+        Column("covariate", "id", "Its name.", aliases=("covariable", "variable")),
+        Column("value", "number", "Its value that year.", aliases=("valeur",), sentinels=(-9999, -999)),
     ),
 )

@@ -1,4 +1,4 @@
-"""The commercial fishery: its vessels, what skippers wrote, and what was weighed at the dock."""
+"""Sources about the commercial fishery: vessels, logbooks, dockside weights and statistical squares."""
 
 from dataclasses import replace
 
@@ -12,14 +12,14 @@ from pandalus.schemas.common import (
     TRIP_ID,
     VESSEL_ID,
     YEAR,
-    all_nines,
-    measure,
+    all_nines_rule,
+    optional_measurement,
 )
 from pandalus.schemas.declaration import Column, Range, Source, positive
 
 SQUARE = Column("square", "id", "The statistical square's code.", aliases=("quadrilatere", "carreau"))
 LICENCE_ID = Column(
-    "licence_id", "id", "The licence that it counts against.", ("licence", "license", "permis"), required=False
+    "licence_id", "id", "The licence that it counts against.", aliases=("licence", "license", "permis"), required=False
 )
 IS_VESSEL = Column(
     "is_vessel",
@@ -43,8 +43,10 @@ VESSELS = Source(
             aliases=("depuis",),
             strict=True,
         ),
-        Column("length_ft", "number", "Overall length, in feet.", ("longueur_pi",), possible=positive(500)),
-        Column("power_hp", "number", "Engine power, in horsepower.", ("puissance_hp",), possible=positive(20_000)),
+        Column("length_ft", "number", "Overall length, in feet.", aliases=("longueur_pi",), possible=positive(500)),
+        Column(
+            "power_hp", "number", "Engine power, in horsepower.", aliases=("puissance_hp",), possible=positive(20_000)
+        ),
     ),
 )
 
@@ -62,27 +64,36 @@ LOGBOOKS = Source(
         SPECIES,
         VESSEL_ID,
         replace(
-            measure("estimated_kg", "The skipper's estimate, in kg.", "estimation_kg", Range(0, 1_000_000)),
+            optional_measurement(
+                "estimated_kg", "The skipper's estimate, in kg.", alias="estimation_kg", possible=Range(0, 1_000_000)
+            ),
             sentinels=(9999, 99999, 999999),
         ),
-        measure("effort_h", "Hours of trawling.", "heures_peche", Range(0), Range(high=24), "in_minutes"),
+        optional_measurement(
+            "effort_h",
+            "Hours of trawling.",
+            alias="heures_peche",
+            possible=Range(0),
+            usual=Range(high=24),
+            hint="in_minutes",
+        ),
         STOCK.optional(),
         LATITUDE.optional(),
         LONGITUDE.optional(),
         SQUARE.optional(),
         NAFO_UNIT,
-        Column("gear", "id", "The gear's code or name.", ("engin",), required=False),
-        measure("traps", "Traps hauled.", "casiers", Range(0)),
-        measure(
+        Column("gear", "id", "The gear's code or name.", aliases=("engin",), required=False),
+        optional_measurement("traps", "Traps hauled.", alias="casiers", possible=Range(0)),
+        optional_measurement(
             "soak_days",
             "How long they had been in the water. If blank, it comes from the dates of landings.",
-            "immersion_jours",
-            Range(0),
-            Range(high=60),
-            "in_hours",
+            alias="immersion_jours",
+            possible=Range(0),
+            usual=Range(high=60),
+            hint="in_hours",
         ),
         IS_VESSEL,
-        measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
+        optional_measurement("depth_m", "Bottom depth, in metres.", alias="profondeur_m", possible=positive(6000)),
     ),
 )
 
@@ -97,7 +108,7 @@ DOCKSIDE_WEIGHTS = Source(
     columns=(
         TRIP_ID,
         SPECIES,
-        Column("slip_id", "id", "The purchase slip, if a trip has several.", ("recepisse",), required=False),
+        Column("slip_id", "id", "The purchase slip, if a trip has several.", aliases=("recepisse",), required=False),
         VESSEL_ID,
         replace(DATE, name="landing_date", description="The day of landing.", aliases=("date_debarquement",)),
         Column(
@@ -111,10 +122,10 @@ DOCKSIDE_WEIGHTS = Source(
         ),
         replace(STOCK.optional(), description="Used for a trip with no logbook."),
         IS_VESSEL,
-        Column("port", "text", "The port of landing.", ("port_debarquement",), required=False),
+        Column("port", "text", "The port of landing.", aliases=("port_debarquement",), required=False),
         LICENCE_ID,
     ),
-    rules=(all_nines("landed_kg"),),
+    rules=(all_nines_rule("landed_kg"),),
 )
 
 SQUARES = Source(

@@ -1,4 +1,4 @@
-"""Polygons."""
+"""The source of polygons: stocks, subareas, survey areas, closures and land."""
 
 from pandalus.schemas.common import COVERAGE
 from pandalus.schemas.declaration import Column, Source

@@ -1,8 +1,18 @@
-"""Published results. Each wins over a computed one, unless `indicator.prefer_computed` says otherwise."""
+"""Sources of published results. Each wins over a computed one, unless `indicator.prefer_computed` says otherwise."""
 
 from dataclasses import replace
 
-from pandalus.schemas.common import COVERAGE, PAST_YEAR, SERIES_SPECIES, SEX, SEX_OR_TOTAL, STAGE, STOCK, amount, cv
+from pandalus.schemas.common import (
+    COVERAGE,
+    PAST_YEAR,
+    SERIES_SPECIES,
+    SEX,
+    SEX_OR_TOTAL,
+    STAGE,
+    STOCK,
+    cv_column,
+    optional_amount,
+)
 from pandalus.schemas.declaration import Column, Range, Source
 
 SUPPLIED_CATCH_EFFORT = Source(
@@ -13,11 +23,11 @@ SUPPLIED_CATCH_EFFORT = Source(
         STOCK,
         PAST_YEAR,
         Column("n_observations", "integer", "Vessel days at one place.", required=False, possible=Range(0)),
-        amount("catch_t", "Their catch, in tonnes."),
-        amount("effort_h", "Their effort, in hours."),
-        replace(amount("cpue_kg_h", "Catch per unit of effort, in kg/h.", "pue_kg_h"), required=True),
-        amount("cpue_se_kg_h", "Its standard error, in kg/h."),
-        amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+        optional_amount("catch_t", "Their catch, in tonnes."),
+        optional_amount("effort_h", "Their effort, in hours."),
+        replace(optional_amount("cpue_kg_h", "Catch per unit of effort, in kg/h.", "pue_kg_h"), required=True),
+        optional_amount("cpue_se_kg_h", "Its standard error, in kg/h."),
+        optional_amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
         SERIES_SPECIES,
     ),
     derived=("landing_covered_pct", "nominal_effort_h"),
@@ -30,9 +40,9 @@ SUPPLIED_CPUE = Source(
     columns=(
         STOCK,
         PAST_YEAR,
-        replace(amount("cpue_std_kg_h", "Standardized CPUE, in kg/h.", "pue_std_kg_h"), required=True),
-        amount("cpue_std_se_kg_h", "Its standard error, in kg/h."),
-        amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+        replace(optional_amount("cpue_std_kg_h", "Standardized CPUE, in kg/h.", "pue_std_kg_h"), required=True),
+        optional_amount("cpue_std_se_kg_h", "Its standard error, in kg/h."),
+        optional_amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
         SERIES_SPECIES,
     ),
     derived=("effort_std_h",),
@@ -47,7 +57,7 @@ SUPPLIED_CATCH_NUMBERS = Source(
         STOCK,
         PAST_YEAR,
         replace(STAGE, vocabulary="stage_or_total"),
-        amount("catch_million", "Animals caught, in millions."),
+        optional_amount("catch_million", "Animals caught, in millions."),
         SERIES_SPECIES,
     ),
     one_of=(("catch_million",),),
@@ -62,8 +72,8 @@ SUPPLIED_BIOMASS = Source(
         PAST_YEAR,
         replace(COVERAGE, strict=True),
         SEX_OR_TOTAL,
-        amount("biomass_t", "In tonnes.", "biomasse_t"),
-        cv("cv_pct", "biomass_t"),
+        optional_amount("biomass_t", "In tonnes.", "biomasse_t"),
+        cv_column("cv_pct", "biomass_t"),
         SERIES_SPECIES,
     ),
     one_of=(("biomass_t",),),
@@ -78,7 +88,7 @@ SUPPLIED_ABUNDANCE = Source(
         PAST_YEAR,
         replace(COVERAGE, strict=True),
         SEX,
-        amount("abundance_million", "In millions.", "abondance_million"),
+        optional_amount("abundance_million", "In millions.", "abondance_million"),
         SERIES_SPECIES,
     ),
     one_of=(("abundance_million",),),
@@ -93,7 +103,7 @@ SUPPLIED_STAGE_ABUNDANCE = Source(
         PAST_YEAR,
         replace(COVERAGE, strict=True),
         replace(STAGE, description="Juvenile, primiparous or multiparous.", vocabulary="survey_stage"),
-        amount("abundance_million", "In millions.", "abondance_million"),
+        optional_amount("abundance_million", "In millions.", "abondance_million"),
         SERIES_SPECIES,
     ),
     one_of=(("abundance_million",),),

@@ -1,4 +1,4 @@
-"""What observers saw at sea, and the effort that it is raised to."""
+"""Sources of at-sea observers' records, and of the fleet effort that they are raised to."""
 
 from dataclasses import replace
 
@@ -14,10 +14,10 @@ from pandalus.schemas.common import (
     TOW_ID,
     TRIP_ID,
     VESSEL_ID,
-    all_nines,
-    amount,
-    measure,
-    yes_by_default,
+    all_nines_rule,
+    optional_amount,
+    optional_measurement,
+    true_by_default,
 )
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
@@ -41,16 +41,23 @@ OBSERVER_TOWS = Source(
         ),
         VESSEL_ID,
         replace(TRIP_ID.optional(), description="The trip. Without one, a vessel's year is resampled as a whole."),
-        measure("duration_h", "Hours of trawling.", "duree_h", positive(), Range(0.2, 12), "in_minutes_or_days"),
+        optional_measurement(
+            "duration_h",
+            "Hours of trawling.",
+            alias="duree_h",
+            possible=positive(),
+            usual=Range(0.2, 12),
+            hint="in_minutes_or_days",
+        ),
         CELL.optional(),
         STOCK.optional(),
         NAFO_UNIT,
         LATITUDE.optional(),
         LONGITUDE.optional(),
-        yes_by_default("valid", "False for a failed tow.", "valide"),
-        yes_by_default("sorted", "False if the catch was not watched or sorted, and so is unknown.", "trie"),
+        true_by_default("valid", "False for a failed tow.", alias="valide"),
+        true_by_default("sorted", "False if the catch was not watched or sorted, and so is unknown.", alias="trie"),
     ),
-    rules=(Rule("missing_date", "date", "date is not null or year is not null"),),
+    rules=(Rule("missing_date", column="date", holds="date is not null or year is not null"),),
 )
 
 OBSERVER_CATCHES = Source(
@@ -73,9 +80,11 @@ OBSERVER_CATCHES = Source(
             possible=Range(0, 1_000_000),
             sentinels=(99999, 999999),
         ),
-        measure("sample_kg", "Weight of the animals that were measured, in kg.", "echantillon_kg", positive()),
+        optional_measurement(
+            "sample_kg", "Weight of the animals that were measured, in kg.", alias="echantillon_kg", possible=positive()
+        ),
     ),
-    rules=(all_nines("catch_kg"),),
+    rules=(all_nines_rule("catch_kg"),),
 )
 
 OBSERVER_LENGTHS = Source(
@@ -88,7 +97,7 @@ OBSERVER_LENGTHS = Source(
     columns=(
         TOW_ID,
         SPECIES,
-        Column("length_cm", "number", "Length, in cm.", ("longueur_cm",), possible=positive(1000)),
+        Column("length_cm", "number", "Length, in cm.", aliases=("longueur_cm",), possible=positive(1000)),
         COUNT,
     ),
 )
@@ -102,10 +111,10 @@ FLEET_EFFORT = Source(
         replace(STOCK, vocabulary="stock_or_total"),
         PAST_YEAR,
         replace(CELL, aliases=(*CELL.aliases, "nafo_unit")),
-        amount("effort_h", "Hours of trawling.", "fishery_effort_h", "heures_peche"),
-        amount("effort_tows", "Tows. They are used where hours are not given.", "traits"),
+        optional_amount("effort_h", "Hours of trawling.", "fishery_effort_h", "heures_peche"),
+        optional_amount("effort_tows", "Tows. They are used where hours are not given.", "traits"),
     ),
-    rules=(all_nines("effort_h"),),
+    rules=(all_nines_rule("effort_h"),),
     derived=("observer_effort_h",),
 )
 
@@ -117,7 +126,7 @@ SUPPLIED_SPECIES_BIOMASS = Source(
     columns=(
         SPECIES,
         PAST_YEAR,
-        amount("survey_biomass_t", "In tonnes.", "biomass_t", "biomasse_t"),
-        amount("survey_thousand", "Abundance, in thousands.", "abondance_milliers"),
+        optional_amount("survey_biomass_t", "In tonnes.", "biomass_t", "biomasse_t"),
+        optional_amount("survey_thousand", "Abundance, in thousands.", "abondance_milliers"),
     ),
 )

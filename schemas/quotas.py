@@ -1,8 +1,8 @@
-"""What may be landed."""
+"""The source of quotas, by stock, fleet or licence."""
 
 from dataclasses import replace
 
-from pandalus.schemas.common import STOCK, YEAR, amount
+from pandalus.schemas.common import STOCK, YEAR, optional_amount
 from pandalus.schemas.declaration import Column, Rule, Source
 from pandalus.schemas.fishery import LICENCE_ID
 
@@ -14,14 +14,18 @@ QUOTAS = Source(
     columns=(
         STOCK,
         YEAR,
-        Column("fleet", "id", "The fleet's name.", ("flottille",), required=False, strict=True),
+        Column("fleet", "id", "The fleet's name.", aliases=("flottille",), required=False, strict=True),
         replace(LICENCE_ID, description="The licence, as the slips give it.", strict=True),
         replace(
-            amount("quota_t", "In tonnes. Blank for a licence that fishes its fleet's quota.", "contingent_t"),
+            optional_amount("quota_t", "In tonnes. Blank for a licence that fishes its fleet's quota.", "contingent_t"),
             strict=True,
         ),
     ),
     totalled="quota_t",
     one_of=(("quota_t",),),
-    rules=(Rule("no_quota", "quota_t", "quota_t is not null or (licence_id is not null and fleet is not null)"),),
+    rules=(
+        Rule(
+            "no_quota", column="quota_t", holds="quota_t is not null or (licence_id is not null and fleet is not null)"
+        ),
+    ),
 )

@@ -1,4 +1,4 @@
-"""The trawl survey: its tows, its design, and the biologist's decisions about it."""
+"""Sources about the trawl survey: its tows, catches, design and variograms."""
 
 from dataclasses import replace
 
@@ -17,8 +17,8 @@ from pandalus.schemas.common import (
     TOW_ID,
     YEAR,
     YEARS,
-    measure,
-    yes_by_default,
+    optional_measurement,
+    true_by_default,
 )
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
@@ -36,43 +36,53 @@ SURVEY_TOWS = Source(
         LATITUDE,
         LONGITUDE,
         STRATUM.optional(),
-        yes_by_default("valid", "False for a failed tow.", "valide"),
-        yes_by_default("sorted", "False if the catch was not sorted, and so is unknown.", "trie"),
+        true_by_default("valid", "False for a failed tow.", alias="valide"),
+        true_by_default("sorted", "False if the catch was not sorted, and so is unknown.", alias="trie"),
         replace(
-            measure(
+            optional_measurement(
                 "distance_nmi",
                 "Distance towed, in nautical miles.",
-                "distance_mn",
-                positive(20),
-                Range(0.05, 5),
-                "in_metres",
+                alias="distance_mn",
+                possible=positive(20),
+                usual=Range(0.05, 5),
+                hint="in_metres",
             ),
             follows_from=("duration_min", "speed_kn"),
         ),
-        measure(
+        optional_measurement(
             "duration_min",
             "Time on the bottom, in minutes.",
-            "duree_min",
-            Range(2, 360),
-            Range(4, 90),
-            "in_hours_or_seconds",
+            alias="duree_min",
+            possible=Range(2, 360),
+            usual=Range(4, 90),
+            hint="in_hours_or_seconds",
         ),
-        measure("speed_kn", "Towing speed, in knots.", "vitesse_noeuds", positive(10), Range(1, 5)),
-        measure("wing_spread_m", "Width swept, in metres.", "ouverture_horizontale_m", positive(200), Range(2, 60)),
+        optional_measurement(
+            "speed_kn", "Towing speed, in knots.", alias="vitesse_noeuds", possible=positive(10), usual=Range(1, 5)
+        ),
+        optional_measurement(
+            "wing_spread_m",
+            "Width swept, in metres.",
+            alias="ouverture_horizontale_m",
+            possible=positive(200),
+            usual=Range(2, 60),
+        ),
         replace(
-            measure(
+            optional_measurement(
                 "swept_area_km2",
                 "Area swept, in km². It wins over distance and wing spread.",
-                "aire_balayee_km2",
-                positive(5),
-                Range(0.0005, 0.5),
-                "in_square_metres",
+                alias="aire_balayee_km2",
+                possible=positive(5),
+                usual=Range(0.0005, 0.5),
+                hint="in_square_metres",
             ),
             follows_from=("distance_nmi", "duration_min", "speed_kn", "wing_spread_m"),
         ),
-        measure("depth_m", "Bottom depth, in metres.", "profondeur_m", positive(6000)),
-        measure("bottom_temperature_c", "In °C.", "temperature_fond_c", Range(-2.5, 35)),
-        measure("oxygen_saturation_pct", "At the bottom.", "saturation_oxygene_pct", Range(0, 150)),
+        optional_measurement("depth_m", "Bottom depth, in metres.", alias="profondeur_m", possible=positive(6000)),
+        optional_measurement("bottom_temperature_c", "In °C.", alias="temperature_fond_c", possible=Range(-2.5, 35)),
+        optional_measurement(
+            "oxygen_saturation_pct", "At the bottom.", alias="saturation_oxygene_pct", possible=Range(0, 150)
+        ),
         replace(
             YEAR.optional(),
             name="survey_year",
@@ -89,8 +99,12 @@ SURVEY_TOWS = Source(
             )
             for start in (LATITUDE, LONGITUDE)
         ),
-        Column("survey_vessel", "id", "The vessel, for `survey.calibrations`.", ("navire_releve",), required=False),
-        yes_by_default("in_design", "False for a tow that is no part of the survey, however it went.", "dans_le_plan"),
+        Column(
+            "survey_vessel", "id", "The vessel, for `survey.calibrations`.", aliases=("navire_releve",), required=False
+        ),
+        true_by_default(
+            "in_design", "False for a tow that is no part of the survey, however it went.", alias="dans_le_plan"
+        ),
     ),
 )
 
@@ -127,17 +141,19 @@ SURVEY_CATCHES = Source(
             decisive=True,
             hint="in_grams",
         ),
-        Column("catch_n", "number", "Number caught.", ("capture_n", "nombre"), required=False, possible=Range(0)),
+        Column(
+            "catch_n", "number", "Number caught.", aliases=("capture_n", "nombre"), required=False, possible=Range(0)
+        ),
     ),
     one_of=(("catch_kg", "catch_n"),),
     rules=(
         Rule(
             "counted_but_weightless",
-            "catch_kg",
-            "catch_kg > 0 or catch_n = 0",
+            column="catch_kg",
+            holds="catch_kg > 0 or catch_n = 0",
             rejects=False,
         ),
-        Rule("weighed_but_none_counted", "catch_n", "catch_n > 0 or catch_kg = 0", rejects=False),
+        Rule("weighed_but_none_counted", column="catch_n", holds="catch_n > 0 or catch_kg = 0", rejects=False),
     ),
 )
 
@@ -166,7 +182,9 @@ SURVEY_GRID = Source(
         replace(AREA, description="Area that the node stands for."),
         STOCK,
         COVERAGE,
-        measure("depth_m", "Bottom depth, in metres, for `kriging.drift`.", "profondeur_m", Range(0, 11_000)),
+        optional_measurement(
+            "depth_m", "Bottom depth, in metres, for `kriging.drift`.", alias="profondeur_m", possible=Range(0, 11_000)
+        ),
     ),
 )
 
@@ -179,7 +197,7 @@ SURVEY_BORROWED_TOWS = Source(
         STRATUM,
         Column("from_year", "integer", "The year that lends.", aliases=("annee_source",), possible=YEARS),
     ),
-    rules=(Rule("borrows_from_itself", "from_year", "from_year <> year"),),
+    rules=(Rule("borrows_from_itself", column="from_year", holds="from_year <> year"),),
 )
 
 VARIOGRAMS = Source(
@@ -210,7 +228,7 @@ VARIOGRAMS = Source(
         Column("period_end", "integer", "Last year of the data behind it.", required=False, possible=YEARS),
         SERIES_SPECIES,
     ),
-    rules=(Rule("sill_below_nugget", "sill", "sill >= nugget"),),
+    rules=(Rule("sill_below_nugget", column="sill", holds="sill >= nugget"),),
 )
 
 VARIOGRAM_CUTOFFS = Source(

@@ -1,4 +1,4 @@
-"""Where the vessels were."""
+"""Sources of vessels' positions, and of ports."""
 
 from pandalus.schemas.common import LATITUDE, LONGITUDE, VESSEL_ID
 from pandalus.schemas.declaration import Column, Source

@@ -1,6 +1,6 @@
 """The units that a layout can convert from. A column's own unit ends its name."""
 
-_SIZES: dict[str, dict[str, float]] = {
+_UNIT_SIZES: dict[str, dict[str, float]] = {
     "mass": {"g": 0.001, "kg": 1, "t": 1000, "lb": 0.45359237},
     "length": {"mm": 0.001, "cm": 0.01, "m": 1, "km": 1000, "in": 0.0254, "ft": 0.3048, "fathom": 1.8288, "nmi": 1852},
     "time": {"s": 1, "min": 60, "h": 3600, "days": 86400},
@@ -22,18 +22,18 @@ UNIT_WORDS = {
     "min": ("min", "minutes"),
     **{unit: (unit,) for unit in ("g", "kg", "t", "mm", "cm", "m", "km", "nmi", "m2", "km2", "kw")},
 }
-"""How headers name units."""
+"""The words by which a header may name each unit."""
 
 
-def factors(column: str) -> dict[str, float]:
-    """What a value in each unit is multiplied by, to be in this column's.
+def conversion_factors(column: str) -> dict[str, float]:
+    """The factor that converts each unit to this column's unit. A rate, or a column with no unit, has none.
 
-    >>> factors("effort_h")["min"] * 90, factors("cpue_kg_h")
+    >>> conversion_factors("effort_h")["min"] * 90, conversion_factors("cpue_kg_h")
     (1.5, {})
     """
-    every = [(unit, sizes) for sizes in _SIZES.values() for unit in sizes if column.endswith(f"_{unit}")]
-    if not every:
+    matches = [(unit, sizes) for sizes in _UNIT_SIZES.values() for unit in sizes if column.endswith(f"_{unit}")]
+    if not matches:
         return {}
-    unit, sizes = max(every, key=lambda found: len(found[0]))
+    unit, sizes = max(matches, key=lambda found: len(found[0]))
     is_rate = column.removesuffix(f"_{unit}").endswith(("_kg", "_n", "_per"))
     return {} if is_rate else {name: size / sizes[unit] for name, size in sizes.items()}

@@ -28,10 +28,10 @@ _POLARS_TYPES = {
     "boolean": pl.Boolean(),
 }
 
-FINDINGS = pl.Schema(
+FAILURES = pl.Schema(
     {"row": pl.Int64, "column_name": pl.String, "rule": pl.String, "remedy": NOTES, "effect": pl.String}
 )
-"""What is wrong with a row, by its position. The effect is `reject`, `null` (the value) or `flag`."""
+"""The schema of failed checks, by the position of the row. The effect is `reject`, `null` (the value) or `flag`."""
 
 FUTURE_DATE = "future_date"
 
@@ -40,7 +40,7 @@ _OUTSIDE_REGION = {"latitude": "latitude_outside_region", "longitude": "longitud
 
 @dataclass(frozen=True)
 class Limits:
-    """What checks need from outside the declaration."""
+    """What the checks need besides a source's declaration: the region's bounds, and today's date."""
 
     region: Mapping[str, Range]
     today: date
@@ -60,22 +60,24 @@ class _Check:
 
 
 def check_of(label: str, holds: pl.Expr) -> pa.Check:
-    """A check that rows pass where the expression is true or null."""
+    """A pandera check that a row passes where the expression is true or null."""
     import pandera.polars as pa
 
     return pa.Check(lambda data: data.lazyframe.select(holds.fill_null(True)), name=label, error=label)
 
 
-def findings_of(is_found: pl.Series, column: str, rule: str, remedy: Notes, effect: str) -> pl.DataFrame:
+def failures_where(is_found: pl.Series, column: str, rule: str, remedy: Notes, effect: str) -> pl.DataFrame:
+    """One failure, as `FAILURES`, for each row where `is_found` is true."""
     if not is_found.any():
-        return FINDINGS.to_frame()
+        return FAILURES.to_frame()
     found = is_found.arg_true().to_frame("row")
     return found.with_columns(
         column_name=pl.lit(column), rule=pl.lit(rule), remedy=pl.lit(remedy, NOTES), effect=pl.lit(effect)
-    ).cast(FINDINGS)
+    ).cast(FAILURES)
 
 
 def failure_cases(errors: SchemaErrors) -> pl.DataFrame:
+    """The table of failure cases in pandera's errors. Raises them again if a check could not run."""
     cases: pl.DataFrame = errors.failure_cases
     if cases["index"].has_nulls():
         raise errors  # A check that names no row did not run: that is our fault, not the data's.
@@ -86,53 +88,73 @@ def polars_type(column: Column) -> pl.DataType:
     return _POLARS_TYPES[SQL_TYPES[column.kind]]
 
 
-def _within(value: pl.Expr, bounds: Range) -> pl.Expr:
+def _is_within(value: pl.Expr, bounds: Range) -> pl.Expr:
     return value.is_between(bounds.low, bounds.high, closed="both" if bounds.includes_low else "right")
 
 
 def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
-    """A column's checks, gravest first: a value is reported for the first one that it fails."""
+    """A column's checks, the most severe first. A value is reported for the first one that it fails."""
     name, value = column.name, pl.col(column.name)
-    bad = "reject" if column.required or column.decisive or column.strict else "null"
+    effect_if_bad = "reject" if column.required or column.decisive or column.strict else "null"
     if column.required:
-        yield _Check(name, "missing", value.is_not_null(), note("missing"), "reject")
+        yield _Check(name, "missing", holds=value.is_not_null(), remedy=note("missing"), effect="reject")
     if column.kind == "number":
-        yield _Check(name, "not_finite", value.is_finite(), note("not_finite"), bad)
+        yield _Check(name, "not_finite", holds=value.is_finite(), remedy=note("not_finite"), effect=effect_if_bad)
     if column.kind in ("date", "time"):
         # West of Greenwich, it is already tomorrow in UTC every evening.
         last_day = limits.today + timedelta(days=1 if column.kind == "time" else 0)
         if not column.may_be_future:
-            yield _Check(name, FUTURE_DATE, value.dt.date() <= last_day, note("future_date"), bad)
-        yield _Check(name, "out_of_range", value.dt.year() >= 1900, note("before_1900"), bad)
+            yield _Check(
+                name, FUTURE_DATE, holds=value.dt.date() <= last_day, remedy=note("future_date"), effect=effect_if_bad
+            )
+        yield _Check(
+            name, "out_of_range", holds=value.dt.year() >= 1900, remedy=note("before_1900"), effect=effect_if_bad
+        )
     if column.sentinels:
-        yield _Check(name, "sentinel", ~value.is_in([float(s) for s in column.sentinels]), note("sentinel"), bad)
+        yield _Check(
+            name,
+            "sentinel",
+            holds=~value.is_in([float(sentinel) for sentinel in column.sentinels]),
+            remedy=note("sentinel"),
+            effect=effect_if_bad,
+        )
     if column.axis:
         bounds = limits.region[column.axis]
         remedy = note(_OUTSIDE_REGION[column.axis], notes=bounds.notes)
-        yield _Check(name, "outside_region", _within(value, bounds), remedy, bad)
+        yield _Check(name, "outside_region", holds=_is_within(value, bounds), remedy=remedy, effect=effect_if_bad)
     if column.possible:
         remedy = note("must_be", notes=column.possible.notes)
         if column.possible.low >= 0:
             # Checked apart, since no mistake of unit makes a value negative: the hint would mislead.
-            yield _Check(name, "negative", value >= 0, remedy + note("correct_it"), bad)
+            yield _Check(name, "negative", holds=value >= 0, remedy=remedy + note("correct_it"), effect=effect_if_bad)
         remedy += own_or_given(column.hint or "correct_it")
-        yield _Check(name, "out_of_range", _within(value, column.possible), remedy, bad)
+        yield _Check(
+            name, "out_of_range", holds=_is_within(value, column.possible), remedy=remedy, effect=effect_if_bad
+        )
     if column.is_past:
-        yield _Check(name, FUTURE_DATE, value <= limits.today.year, note("future_year"), bad)
+        yield _Check(
+            name, FUTURE_DATE, holds=value <= limits.today.year, remedy=note("future_year"), effect=effect_if_bad
+        )
     if column.usual:
         remedy = note("usually_is", notes=column.usual.notes) + own_or_given(column.hint or "check_it")
-        yield _Check(name, "unusual", _within(value, column.usual), remedy, "flag")
+        yield _Check(name, "unusual", holds=_is_within(value, column.usual), remedy=remedy, effect="flag")
 
 
 def _checks(source: Source, limits: Limits) -> list[_Check]:
     return [check for column in source.columns for check in _column_checks(column, limits)] + [
-        _Check(rule.column, rule.name, pl.sql_expr(rule.holds), rule.notes, "reject" if rule.rejects else "flag")
+        _Check(
+            rule.column,
+            rule.name,
+            holds=pl.sql_expr(rule.holds),
+            remedy=rule.notes,
+            effect="reject" if rule.rejects else "flag",
+        )
         for rule in source.rules
     ]
 
 
 def columns_of_rule(holds: str, source: Source) -> list[str]:
-    """The columns that a user's condition reads. Raises `ValueError` unless it says true or false of one row."""
+    """The columns that a user's rule reads. Raises `ValueError` unless it is a true-or-false condition on one row."""
     try:
         condition = pl.sql_expr(holds)
         names = condition.meta.root_names()
@@ -156,48 +178,54 @@ def pandera_schema(source: Source, region: Mapping[str, Range]) -> pa.DataFrameS
 
     Under given settings, it is `pandera_schema(settings.declared_sources[name], settings.region.bounds)`.
     """
-    return _schema(source, _checks(source, Limits(region, date.today())))
+    return _build_schema(source, _checks(source, Limits(region, date.today())))
 
 
-def _schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
+def _build_schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
     import pandera.polars as pa
 
     rules = {rule.name for rule in source.rules}
     columns = {
         column.name: pa.Column(
             polars_type(column),
-            [check_of(c.label, c.holds) for c in checks if c.column == column.name and c.rule not in rules],
+            [
+                check_of(check.label, check.holds)
+                for check in checks
+                if check.column == column.name and check.rule not in rules
+            ],
             nullable=not column.required,
             description=column.description,
         )
         for column in source.columns
     }
-    across = [check_of(check.label, check.holds) for check in checks if check.rule in rules]
-    return pa.DataFrameSchema(columns, across, strict=True, name=source.name)
+    row_checks = [check_of(check.label, check.holds) for check in checks if check.rule in rules]
+    return pa.DataFrameSchema(columns, row_checks, strict=True, name=source.name)
 
 
 def failed_checks(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
-    """Every check that the typed rows fail, as `FINDINGS` with the remedy as notes, gravest first."""
+    """Every check that the typed rows fail, as `FAILURES`, the most severe first."""
     from pandera.errors import SchemaErrors
 
     # pandera spends milliseconds on each check, so one query first tells which have a failure for it to find.
-    every = _checks(source, limits)
+    all_checks = _checks(source, limits)
     is_passed = (
-        rows.select(check.holds.all().alias(str(number)) for number, check in enumerate(every)).row(0) if every else ()
+        rows.select(check.holds.all().alias(str(number)) for number, check in enumerate(all_checks)).row(0)
+        if all_checks
+        else ()
     )
     try:
-        _schema(source, [check for check, passed in zip(every, is_passed, strict=True) if not passed]).validate(
-            rows, lazy=True
-        )
+        _build_schema(
+            source, [check for check, passed in zip(all_checks, is_passed, strict=True) if not passed]
+        ).validate(rows, lazy=True)
     except SchemaErrors as errors:
         failures = failure_cases(errors)
     else:
-        return FINDINGS.to_frame()
+        return FAILURES.to_frame()
     checks = pl.DataFrame(
-        [(c.label, c.column, c.rule, c.remedy, c.effect) for c in every],
+        [(check.label, check.column, check.rule, check.remedy, check.effect) for check in all_checks],
         schema=["check", "column_name", "rule", "remedy", "effect"],
         orient="row",
     )
     label = pl.when(pl.col("check") == "not_nullable").then(pl.col("column") + ":missing").otherwise("check")
     failed = failures.select(check=label, row=pl.col("index").cast(pl.Int64)).unique()
-    return checks.join(failed, on="check", maintain_order="left").select(FINDINGS.names())
+    return checks.join(failed, on="check", maintain_order="left").select(FAILURES.names())

@@ -5,20 +5,21 @@ from dataclasses import dataclass
 
 from pandalus.common.text import fold
 from pandalus.notes.data import Notes, note
-from pandalus.notes.wording import worded
 
 BLANK = ""
-"""The code of words that say "not determined": they read as an empty cell."""
+"""The code of the words that mean "not determined", which are read as an empty cell."""
 
 
 @dataclass(frozen=True)
 class Vocabulary:
+    """The codes of one kind of thing, such as sexes, with the names that files use for them."""
+
     codes: dict[str, str]
-    """The code of each folded name."""
+    """The code for each name, keyed by the name's `fold`."""
     is_open: bool = False
     """Whether an unknown name is kept as it is."""
     setting: str | None = None
-    """Where a user adds a name."""
+    """The setting under which a user can add a name."""
 
     @classmethod
     def of(
@@ -32,10 +33,6 @@ class Vocabulary:
         return ", ".join(code for code in dict.fromkeys(self.codes.values()) if code != BLANK)
 
     @property
-    def remedy(self) -> str:
-        return worded(self.remedy_notes)
-
-    @property
     def remedy_notes(self) -> Notes:
         return note("write_one_of", choices=self.choices, setting=self.setting)
 
@@ -44,7 +41,7 @@ _SEXES = {"male": ("males", "m", "1"), "female": ("females", "femelle", "femelle
 _STAGES = {**_SEXES, "primiparous": ("primipare", "fp"), "multiparous": ("multipare", "fm")}
 
 SEX_VOCABULARIES = ("sex_of_catch", "sex_or_total")
-"""Those that also take the survey's categories."""
+"""The vocabularies of sexes that also accept the survey's categories."""
 
 FIXED_VOCABULARIES = {
     "sex": Vocabulary.of(_SEXES),

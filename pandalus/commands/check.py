@@ -1,4 +1,4 @@
-"""`pandalus check`."""
+"""`pandalus check`: validates one file, and tries it against what the workspace has loaded."""
 
 from argparse import Namespace
 from dataclasses import asdict
@@ -13,28 +13,28 @@ from pandalus.flows.explaining.trial import Trial, places_for, try_file
 from pandalus.flows.reading.check import Checked, check_file
 from pandalus.flows.reading.parsing import ReadOptions
 from pandalus.flows.reading.parsing.cells import HeaderError
-from pandalus.flows.reading.parsing.explain import origins, starting_layout
+from pandalus.flows.reading.parsing.explain import column_origins, starting_layout
 from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parts import open_raw
 from pandalus.notes.problems import describe_problem
 from pandalus.settings import Settings, load_settings, settings_from
-from pandalus.settings.layouts import Layout, every_built_in, layouts_of
+from pandalus.settings.layouts import Layout, built_in_layouts_for, layouts_of
 from pandalus.summary.layout import table
 from pandalus.summary.trial import trial_paragraphs
 from pandalus.workspace import SETTINGS_FILE, Workspace, text_of
 
-_LONGEST_VALUE = 24
-_EXAMPLES = 5
+_MAX_VALUE_CHARACTERS = 24
+_EXAMPLES_PER_RULE = 5
 
 
-def _layout(
+def _choose_layout(
     path: Path, source: str, name: str | None, settings: Settings, workspace: Workspace | None
 ) -> Layout | None:
-    """The one named; else the one that a run would use, with the file where it is or in its source's folder."""
+    """The layout with this name, or else the one that a run would use for the file, here or in its source's folder."""
     own = settings.own_layouts()
     if name is not None:
-        known = [each for each in own if each.source == source] + every_built_in(source)
+        known = [each for each in own if each.source == source] + built_in_layouts_for(source)
         if named := [each for each in known if each.label == name]:
             return named[0]
         raise UsageError(
@@ -45,6 +45,7 @@ def _layout(
 
 
 def _starting_layout(path: Path, expected: ExpectedColumns) -> str:
+    """A draft layout for the file's headers, even if they do not fit the source."""
     try:
         with open_raw(path) as file:
             headers = next(read_cells(file, expected)).header.names
@@ -54,6 +55,7 @@ def _starting_layout(path: Path, expected: ExpectedColumns) -> str:
 
 
 def _add_layout(workspace: Workspace | None, layout: str) -> None:
+    """Append a draft layout to the workspace's settings file."""
     if not workspace:
         raise UsageError("--add-layout needs a workspace. Name one with -w DIR.")
     workspace.require_unfrozen()
@@ -65,6 +67,7 @@ def _add_layout(workspace: Workspace | None, layout: str) -> None:
 
 
 def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
+    """Print how the file was read: its format, where each column comes from, and its first values."""
     file = checked.file
     print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
     if file.label != file.name:
@@ -72,8 +75,8 @@ def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
     lines = {f"line {row['line']}": row for row in checked.first_rows}
     rows = [
         {"column": name, "origin": origin}
-        | {line: "-" if row[name] is None else str(row[name])[:_LONGEST_VALUE] for line, row in lines.items()}
-        for name, origin in origins(file.headers, expected)
+        | {line: "-" if row[name] is None else str(row[name])[:_MAX_VALUE_CHARACTERS] for line, row in lines.items()}
+        for name, origin in column_origins(file.headers, expected)
     ]
     if rows:
         print(
@@ -85,15 +88,15 @@ def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
         print(f"Columns that are not read: {', '.join(map(repr, file.ignored_headers))}.")
 
 
-def _print_problems(fate: str, problems: list[dict[str, Any]]) -> None:
+def _print_problems(label: str, problems: list[dict[str, Any]]) -> None:
     """Print the first few problems of each rule and column, and count the rest. The rarest come first."""
     kinds: dict[tuple[str, str | None], list[dict[str, Any]]] = {}
     for problem in problems:
         kinds.setdefault((problem["rule"], problem["column_name"]), []).append(problem)
     for (rule, column), found in sorted(kinds.items(), key=lambda kind: len(kind[1])):
-        for problem in found[:_EXAMPLES]:
-            print(f"{fate}: {describe_problem(problem)}")
-        if len(found) > _EXAMPLES:
+        for problem in found[:_EXAMPLES_PER_RULE]:
+            print(f"{label}: {describe_problem(problem)}")
+        if len(found) > _EXAMPLES_PER_RULE:
             place = f" in column {column}" if column else ""
             print(f"  In all, {len(found):,} of the rule {rule}{place}. `--output FILE.xlsx` lists every one.")
 
@@ -112,10 +115,10 @@ def _print_counts(path: Path, checked: Checked) -> None:
     )
 
 
-def _tried(
+def _run_trial(
     arguments: Namespace, workspace: Workspace | None, settings: Settings, layout: Layout | None
 ) -> tuple[Trial | None, str | None]:
-    """The trial, or why there is none. What is known of the file alone stands either way."""
+    """Try the file against what is loaded. Returns the trial, or None and the reason why there was none."""
     if arguments.no_trial:
         return None, "--no-trial was given."
     if not workspace:
@@ -172,7 +175,7 @@ def main(arguments: Namespace) -> int:
     if output and workspace:
         workspace.require_outside_raw(output)
 
-    layout = _layout(path, source.name, arguments.layout, settings, workspace)
+    layout = _choose_layout(path, source.name, arguments.layout, settings, workspace)
     checked = check_file(path, source, settings, layout, workspace)
     if not arguments.json:
         first = next(iter(layout.by_column().values()), layout) if layout else None
@@ -187,7 +190,7 @@ def main(arguments: Namespace) -> int:
     if not arguments.json:
         _print_counts(path, checked)
 
-    trial, not_tried = _tried(arguments, workspace, settings, layout)
+    trial, not_tried = _run_trial(arguments, workspace, settings, layout)
     outcome = _as_json(checked, trial, not_tried)
     if arguments.json:
         print_json(outcome | {"is_simulated": settings.simulated})

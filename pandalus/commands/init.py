@@ -1,4 +1,4 @@
-"""`pandalus init`."""
+"""`pandalus init`: makes a workspace, with its settings, folders and templates."""
 
 import json
 from argparse import Namespace
@@ -35,10 +35,10 @@ _FIRST_SOURCES = {
         "official_landings": "landings and TACs",
     },
 }
-"""The few that give each preset its main result."""
+"""For each preset, the few sources that give its main result, with what they hold."""
 
 
-def _not_for_git(workspace: Workspace) -> str:
+def _gitignore_text(workspace: Workspace) -> str:
     folders = (
         workspace.raw,
         workspace.private,
@@ -52,6 +52,7 @@ def _not_for_git(workspace: Workspace) -> str:
 
 
 def _template(source: Source) -> tuple[str, str]:
+    """The file name and the text of a source's empty template."""
     if source.format == "geojson":
         properties = {name: "" for name in source.column_names if name != "geometry"}
         feature = {"type": "Feature", "properties": properties, "geometry": {"type": "Polygon", "coordinates": []}}
@@ -68,10 +69,10 @@ def require_new_workspace(folder: str | Path) -> None:
 
 def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: Any) -> Workspace:
     """Make a workspace, with these settings over the preset's. No file that is already there is replaced."""
-    return _init(folder, settings_from({"preset": preset, **given}), render_settings)
+    return _create_workspace(folder, settings_from({"preset": preset, **given}), render_settings)
 
 
-def _init(folder: str | Path, settings: Settings, render: Callable[[Settings], str]) -> Workspace:
+def _create_workspace(folder: str | Path, settings: Settings, render: Callable[[Settings], str]) -> Workspace:
     workspace = Workspace(Path(folder).resolve())
     if settings.preset != "custom":
         # So that a later change of target does not take these series for its own.
@@ -84,7 +85,7 @@ def _init(folder: str | Path, settings: Settings, render: Callable[[Settings], s
     for name in [*SOURCES, *_FIRST_SOURCES[settings.preset]]:
         (workspace.raw / name).mkdir(parents=True, exist_ok=True)
     texts = {templates / name: text for name, text in map(_template, SOURCES.values())}
-    texts |= {templates / "README.md": sources_page(), workspace.root / ".gitignore": _not_for_git(workspace)}
+    texts |= {templates / "README.md": sources_page(), workspace.root / ".gitignore": _gitignore_text(workspace)}
     for path, text in texts.items():
         if not path.exists():
             path.write_text(text.rstrip("\n") + "\n", encoding="utf-8")
@@ -95,7 +96,7 @@ def _init(folder: str | Path, settings: Settings, render: Callable[[Settings], s
 def main(arguments: Namespace) -> None:
     preset = arguments.preset or DEFAULT_PRESET
     render = render_settings if arguments.all_settings else render_main_settings
-    _init(arguments.folder, settings_from({"preset": preset}), render)
+    _create_workspace(arguments.folder, settings_from({"preset": preset}), render)
     first = "".join(f"       {RAW_FOLDER}/{name}/: {what}.\n" for name, what in _FIRST_SOURCES[preset].items())
     print(
         f"Made the workspace {arguments.folder}, with the preset {preset}.\n"

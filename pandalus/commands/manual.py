@@ -34,7 +34,7 @@ def _anchor(heading: Token) -> str:
 
 
 def _rewrite_links(tokens: list[Token], page: PurePosixPath) -> None:
-    """Point links at the HTML pages. A link to a file outside the manual becomes text, as that file is not installed."""
+    """Point links at the HTML pages. A link to a file outside the manual becomes text, as it is not installed."""
     is_outside = False
     for token in tokens:
         if token.type == "link_open":
@@ -77,7 +77,7 @@ def _write_manual(folder: Path) -> None:
 
 
 def _find_page(wanted: str) -> str:
-    """The path of a page within the manual, without its suffix. The user may leave out its folder, or give only that."""
+    """The path of a page within the manual, without its suffix. The user may omit its folder, or give only that."""
     pages = [path.relative_to(_DOCS).with_suffix("").as_posix() for path in sorted(_DOCS.rglob("*.md"))]
     name = Path(wanted).stem
     path = (Path(wanted).parent / name).as_posix()

@@ -1,4 +1,4 @@
-"""`pandalus settings`."""
+"""`pandalus settings`: prints every setting of a workspace or a preset."""
 
 from argparse import Namespace
 

@@ -36,9 +36,11 @@ def encoding_of(content: bytes) -> str:
     return "utf-8" if best.encoding == "ascii" else codecs.lookup(best.encoding).name
 
 
-def _unaccented(text: str) -> str:
+def _lower_without_accents(text: str) -> str:
     """The text in lower case, without its accents."""
-    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
+    return "".join(
+        character for character in unicodedata.normalize("NFKD", text) if not unicodedata.combining(character)
+    ).casefold()
 
 
 def matches_pattern(name: str, pattern: str) -> bool:
@@ -52,18 +54,18 @@ def matches_pattern(name: str, pattern: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
-    """Reduce a name or code to what matters when matching it.
+    """Reduce a name or code for matching: lower case, with no accents, punctuation or leading zeros.
 
     >>> fold(" Sept-Îles "), fold("SEPT ILES"), fold("08"), fold("10.0"), fold("1.0")
     ('sept iles', 'sept iles', '8', '10', '1')
     """
     if whole := re.fullmatch(r"\s*0*([0-9]+)(?:[.,]0+)?\s*", text):
         return whole[1]
-    return re.sub(r"[\W_]+", " ", _unaccented(text)).strip()
+    return re.sub(r"[\W_]+", " ", _lower_without_accents(text)).strip()
 
 
 def as_decimal(text: str) -> Decimal | None:
-    """A number with either decimal mark, and spaces or no marks between thousands."""
+    """Parse a number that has either decimal mark, and spaces or nothing between thousands. None if it is not one."""
     plain = re.sub(r"\s", "", text).replace(",", ".")
     return (
         Decimal(plain)
@@ -73,27 +75,32 @@ def as_decimal(text: str) -> Decimal | None:
 
 
 def code_key(text: str) -> str:
-    """What matters of a code: not its case, accents or spacing, nor how a number or a day is written.
+    """Reduce a layout's code for matching.
+
+    Case, accents, spacing and the way that a number or a day is written are ignored. Unlike `fold`, it keeps signs and
+    punctuation.
 
     >>> [code_key(text) for text in (" 3Pn ", "007", "-9,0", "9999e-1", "<1", "A+", "2021-06-03 00:00:00")]
     ['3pn', '7', '-9', '999.9', '<1', 'a+', '2021-06-03']
     """
     if (number := as_decimal(text)) is not None:
         return f"{number.normalize() + 0:f}"
-    return " ".join(_unaccented(text).split()).removesuffix(" 00:00:00")
+    return " ".join(_lower_without_accents(text).split()).removesuffix(" 00:00:00")
 
 
-def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+def closest_match(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     return next(iter(difflib.get_close_matches(word, list(known), n=1, cutoff=cutoff)), None)
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
-    match = nearest(word, known)
+    """A sentence that suggests the closest known word, with a leading space, or an empty string if none is close."""
+    match = closest_match(word, known)
     return f" Did you mean {match}?" if match else ""
 
 
 def counted(number: int, noun: str) -> str:
-    """
+    """A number with its noun, in the singular or the plural.
+
     >>> counted(1, "row"), counted(5588, "row")
     ('1 row', '5,588 rows')
     """
@@ -101,7 +108,8 @@ def counted(number: int, noun: str) -> str:
 
 
 def stock_and_year(stock: str | None, year: int | None) -> str:
-    """
+    """A stock and a year as a phrase, without whichever is None.
+
     >>> stock_and_year("estuary", 2021), stock_and_year(None, 2021)
     ('estuary in 2021', '2021')
     """
@@ -109,7 +117,8 @@ def stock_and_year(stock: str | None, year: int | None) -> str:
 
 
 def first_few(lines: Sequence[str], n_shown: int = 10) -> list[str]:
-    """
+    """The first lines, followed by a count of those that are left out.
+
     >>> first_few(["a", "b", "c"], 1)
     ['a', 'and 2 more']
     """

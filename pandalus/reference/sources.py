@@ -20,7 +20,7 @@ def markdown_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> st
     )
 
 
-def _values(column: Column) -> str:
+def _describe_values(column: Column) -> str:
     vocabulary = FIXED_VOCABULARIES.get(column.vocabulary or "")
     parts = [
         vocabulary.choices if vocabulary else column.kind,
@@ -35,12 +35,12 @@ def _values(column: Column) -> str:
     return "; ".join(filter(None, parts))
 
 
-def _section(source: Source) -> str:
+def _source_section(source: Source) -> str:
     rows = [
         (
             f"**{column.name}**" if column.name in source.key else column.name,
             "yes" if column.required else "",
-            _values(column),
+            _describe_values(column),
             column.description,
             ", ".join(column.aliases),
         )
@@ -57,4 +57,4 @@ def _section(source: Source) -> str:
 
 
 def sources_page() -> str:
-    return "\n".join([_INTRODUCTION, *map(_section, SOURCES.values())])
+    return "\n".join([_INTRODUCTION, *map(_source_section, SOURCES.values())])

@@ -13,12 +13,12 @@ Index = Literal["npue", "abundance"]
 Sex = Literal["male", "female"]
 
 
-class _OfStock(Section):
+class _StockEntry(Section):
     stock: str
 
 
-class StockPeriod(Period, _OfStock):
-    """In this order of bases, `stock` is written first."""
+class StockPeriod(Period, _StockEntry):
+    """A period of years for one stock. The order of the base classes makes `stock` the first key."""
 
 
 class IndexPeriod(StockPeriod):
@@ -105,7 +105,7 @@ class BiomassRule(Section):
     _check_points = ordered("limit_t", "upper_t", strictly=True)
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_rates(self) -> Self:
         if len(self.biomass_t) != len(self.exploitation_rates):
             raise ValueError("give one of exploitation_rates for each of biomass_t")
         if any(low >= high for low, high in pairwise(self.biomass_t)):
@@ -156,7 +156,7 @@ class Advice(Section):
     """A TAC that is repeated or capped is marked when it is more than this over the rule's harvest."""
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_lines_and_shares(self) -> Self:
         for (stock, year), count in Counter((line.stock, line.from_year) for line in self.harvest_lines).items():
             if count < 3:
                 raise ValueError(f"harvest_lines needs a line for each of the 3 zones of {stock} from {year}")

@@ -38,7 +38,7 @@ class Animals(Section):
     """A category has no estimate in a year when such animals are over this share of the weight that may be in it."""
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_weights(self) -> Self:
         if (self.weight_a is None) != (self.weight_b is None):
             raise ValueError("give both weight_a and weight_b, or neither")
         if self.catch_from_lengths and self.weight_a is None:

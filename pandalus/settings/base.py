@@ -1,4 +1,4 @@
-"""What all settings share. An attribute's docstring is its comment in `pandalus.toml` and in the docs."""
+"""The base class, types and validators of all settings. A field's docstring is its comment in `pandalus.toml`."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validat
 
 from pandalus.schemas.common import YEARS
 
-_LARGEST = 2**63 - 1
+_LARGEST_NUMBER = 2**63 - 1
 
 Year = Annotated[int, Field(ge=int(YEARS.low), le=int(YEARS.high))]
 Percent = Annotated[float, Field(ge=0, le=100)]
@@ -28,12 +28,13 @@ class Section(BaseModel):
     @classmethod
     def _check_size(cls, value: Any) -> Any:
         for number in value if isinstance(value, list) else [value]:
-            if isinstance(number, int | float) and abs(number) > _LARGEST:
-                raise ValueError(f"{number} is too large: no setting takes a number beyond {_LARGEST:.2g}")
+            if isinstance(number, int | float) and abs(number) > _LARGEST_NUMBER:
+                raise ValueError(f"{number} is too large: no setting takes a number beyond {_LARGEST_NUMBER:.2g}")
         return value
 
 
 def require_order(section: Section, low: str, high: str, strictly: bool = False) -> None:
+    """Raise `ValueError` unless the settings `low` and `high` are both unset, or both set and in order."""
     first, second = getattr(section, low), getattr(section, high)
     if (first is None) != (second is None):
         raise ValueError(f"give both {low} and {high}, or neither")
@@ -54,6 +55,8 @@ def ordered(low: str, high: str, *, strictly: bool = False) -> Any:
 
 
 def unique_by(*keys: str) -> AfterValidator:
+    """A validator of a list, which requires that no two entries have the same values of these keys."""
+
     def check(entries: Sequence[Any]) -> Sequence[Any]:
         counts = Counter(", ".join(f"{key} = {getattr(entry, key)}" for key in keys) for entry in entries)
         for name, count in counts.items():

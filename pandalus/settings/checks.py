@@ -9,7 +9,7 @@ from pandalus.notes.catalogue import finding_codes
 from pandalus.notes.data import UNGIVEN_REASON
 from pandalus.settings.base import Percent, Positive, Section, Year, ordered
 
-Factor = Annotated[float, Field(gt=1, le=1000)]
+Ratio = Annotated[float, Field(gt=1, le=1000)]
 
 
 class Checks(Section):
@@ -17,17 +17,17 @@ class Checks(Section):
 
     odd_sd: Annotated[float, Field(gt=0, le=100)] = 5
     """A row or year is odd only if it is this many robust standard deviations from the rest, whatever its factor."""
-    size_factor: Factor = 1.15
+    size_factor: Ratio = 1.15
     """The least factor that is odd in what hardly varies: mean length, weight at length, the target's share."""
-    unit_factor: Factor = 1.5
+    unit_factor: Ratio = 1.5
     """The least that is odd between two accounts of one thing, or in a year's gear, effort or catch rate."""
-    all_stocks_factor: Factor = 1.8
+    all_stocks_factor: Ratio = 1.8
     """The least that is odd when the survey's stocks jump together."""
-    counted_stocks_factor: Factor = 3
+    counted_stocks_factor: Ratio = 3
     """The least such jump that needs review if the animals were counted, which tells a good year from a wrong unit."""
-    spread_factor: Factor = 2.5
+    spread_factor: Ratio = 2.5
     """The least that is odd in one tow's swept area, one animal's weight or one sample's share of the target."""
-    outlier_factor: Factor = 4
+    outlier_factor: Ratio = 4
     """The least that is odd in what varies widely: one row's catch rate, or one year's index."""
     nearest_years: Annotated[int, Field(ge=2, le=100)] = 4
     """The other years that a changing quantity is compared with."""

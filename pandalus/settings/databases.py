@@ -13,12 +13,12 @@ def _check_variable(name: str) -> str:
     return name
 
 
-Variable = Annotated[str, AfterValidator(_check_variable)]
+EnvironmentVariable = Annotated[str, AfterValidator(_check_variable)]
 
 
 class Database(Section):
     name: Name
-    url_env: Variable
+    url_env: EnvironmentVariable
     timeout_s: Annotated[int, Field(ge=1)] = 900
 
 

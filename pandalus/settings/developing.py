@@ -83,7 +83,7 @@ class Developing(Section):
     """Its fishing mortalities."""
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_units(self) -> Self:
         for unit in self.units:
             if all(entry.stock != unit.stock for entry in self.stocks):
                 raise ValueError(f"units names {unit.stock!r}, which `stocks` of this section does not list")

@@ -11,14 +11,16 @@ from pandalus.settings.intake import Word
 DayOfYear = Annotated[int, Field(ge=1, le=366)]
 
 
-def _rising(values: list[float]) -> list[float]:
+def _check_increasing(values: list[float]) -> list[float]:
     if any(first >= second for first, second in pairwise(values)):
         raise ValueError("give the values in rising order, each once")
     return values
 
 
-Edges = Annotated[list[Positive], Field(min_length=1), AfterValidator(_rising)]
-Percentiles = Annotated[list[Annotated[int, Field(gt=0, lt=100)]], Field(min_length=1), AfterValidator(_rising)]
+Edges = Annotated[list[Positive], Field(min_length=1), AfterValidator(_check_increasing)]
+Percentiles = Annotated[
+    list[Annotated[int, Field(gt=0, lt=100)]], Field(min_length=1), AfterValidator(_check_increasing)
+]
 
 
 class Predator(Section):
@@ -83,7 +85,7 @@ class Diet(Section):
     """A class with fewer is marked."""
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_periods(self) -> Self:
         for first, second in pairwise(sorted(self.periods, key=lambda each: (each.species, each.first_year))):
             if first.species == second.species and second.first_year <= first.last_year:
                 raise ValueError(f"the periods {first.name} and {second.name} of {first.species} overlap")

@@ -1,4 +1,4 @@
-"""A workspace's own columns, sources and rules, which are declared in the same terms as ours."""
+"""Settings that declare a workspace's own columns, sources and rules, in the same terms as the built-in ones."""
 
 import math
 from collections.abc import Sequence
@@ -14,23 +14,23 @@ from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Column, Range, Rule, Source
 from pandalus.settings.base import Name, Section, unique_by
 
-_RESERVED = """
+_RESERVED_NAMES = """
     batch day delivery file geometry ignored_headers is_first is_old is_rejected is_repeat is_unusual kept_file
     kept_line key key_hash last layout line path per read_as record replaced_by rival row row_key rule run sha256
 """
-"""The columns that reading and loading put beside a source's own."""
-_KINDS_OF_NAMES = {"year": "integer", "date": "date", "stock": "stock"}
-"""The guard on loss and `status` read these."""
+"""The names of the columns that reading and loading add to a source's own."""
+_REQUIRED_KINDS = {"year": "integer", "date": "date", "stock": "stock"}
+"""The kind that a column of each of these names must have, since the guard on loss and `status` read them."""
 
 
-def _not_reserved(name: str) -> str:
-    if name in _RESERVED.split():
+def _check_not_reserved(name: str) -> str:
+    if name in _RESERVED_NAMES.split():
         raise ValueError(f"Pandalus needs the name {name!r}. Choose another, and give the header under `aliases`")
     return name
 
 
 class OwnColumn(Section):
-    name: Annotated[Name, AfterValidator(_not_reserved)]
+    name: Annotated[Name, AfterValidator(_check_not_reserved)]
     kind: Literal["id", "text", "number", "integer", "date", "time", "boolean", "stock", "species"]
     description: str = "Declared in pandalus.toml."
     aliases: list[str] = []
@@ -44,11 +44,11 @@ class OwnColumn(Section):
             raise ValueError("min and max are for numbers")
         if self.min is not None and self.max is not None and self.min > self.max:
             raise ValueError(f"min ({self.min:g}) must be at most max ({self.max:g})")
-        if _KINDS_OF_NAMES.get(self.name, self.kind) != self.kind:
-            raise ValueError(f'a column named {self.name} must have kind = "{_KINDS_OF_NAMES[self.name]}"')
+        if _REQUIRED_KINDS.get(self.name, self.kind) != self.kind:
+            raise ValueError(f'a column named {self.name} must have kind = "{_REQUIRED_KINDS[self.name]}"')
         return self
 
-    def declared(self, *, is_key: bool = False, dates_the_row: bool = False) -> Column:
+    def to_column(self, *, is_key: bool = False, is_row_date: bool = False) -> Column:
         is_code = self.kind in ("stock", "species")
         bounds = Range(-math.inf if self.min is None else self.min, math.inf if self.max is None else self.max)
         kind: Any = "code" if is_code else self.kind
@@ -58,11 +58,11 @@ class OwnColumn(Section):
             self.name,
             kind,
             self.description,
-            tuple(self.aliases),
+            aliases=tuple(self.aliases),
             required=self.required or is_key,
             vocabulary=self.kind if is_code else None,
             possible=None if bounds == Range() else bounds,
-            may_be_future=not dates_the_row,
+            may_be_future=not is_row_date,
             is_extra=True,
         )
 
@@ -88,9 +88,9 @@ class ExtraSource(Section):
                 raise ValueError(f"key must name each of its columns once, unlike {name!r}.{did_you_mean(name, names)}")
         return self
 
-    def declared(self) -> Source:
+    def to_source(self) -> Source:
         columns = [
-            each.declared(is_key=each.name in self.key, dates_the_row=each.name in ("date", "year"))
+            each.to_column(is_key=each.name in self.key, is_row_date=each.name in ("date", "year"))
             for each in self.columns
         ]
         return Source(self.name, self.description, tuple(self.key), tuple(columns), many_per_key=self.many_per_key)
@@ -103,17 +103,25 @@ class ExtraRule(Section):
     effect: Literal["reject", "flag"]
     message: Annotated[str, Field(pattern=r"\S")]
 
-    def declared(self, source: Source) -> Rule:
+    def to_rule(self, source: Source) -> Rule:
         from pandalus.schemas.validation import columns_of_rule  # Slow to import, and seldom needed.
 
         try:
             column, *_ = columns_of_rule(self.holds, source)
         except ValueError as error:
             raise ValueError(f"extra_rules, {self.name}: {error}") from None
-        return Rule(self.name, column, self.holds, self.message, rejects=self.effect == "reject", is_extra=True)
+        return Rule(
+            self.name,
+            column=column,
+            holds=self.holds,
+            remedy=self.message,
+            rejects=self.effect == "reject",
+            is_extra=True,
+        )
 
 
-def _open_source(key: str, name: str, sources: dict[str, Source]) -> Source:
+def _extensible_source(key: str, name: str, sources: dict[str, Source]) -> Source:
+    """The source that an entry of the setting `key` names. Raises `ValueError` if it is unknown or `corrections`."""
     names = [each for each in sources if each != CORRECTIONS.name]
     if name not in names:
         raise ValueError(f"{key} names {name!r}, which is not a source that can have them.{did_you_mean(name, names)}")
@@ -131,20 +139,20 @@ def _require_distinct_headers(source: Source) -> None:
 def declared_sources(
     sources: Sequence[ExtraSource], columns: Sequence[ExtraColumn], rules: Sequence[ExtraRule]
 ) -> dict[str, Source]:
-    """Our sources and the workspace's, with its columns and rules."""
-    declared = SOURCES | {each.name: each.declared() for each in sources}
+    """The built-in sources and the workspace's own, by name, with the workspace's extra columns and rules."""
+    declared = SOURCES | {each.name: each.to_source() for each in sources}
     for extra in columns:
-        source = _open_source("extra_columns", extra.source, declared)
+        source = _extensible_source("extra_columns", extra.source, declared)
         if source.name not in SOURCES:
             raise ValueError(f"extra_columns: {source.name} is your own source. Add {extra.name} to its `columns`")
         if extra.name in source.column_names:
             raise ValueError(f"extra_columns: {source.name} already has {extra.name}. Remove that entry")
-        declared[source.name] = replace(source, columns=(*source.columns, extra.declared()))
+        declared[source.name] = replace(source, columns=(*source.columns, extra.to_column()))
     for rule in rules:
-        source = _open_source("extra_rules", rule.source, declared)
+        source = _extensible_source("extra_rules", rule.source, declared)
         if rule.name in words()["problem"]:
             raise ValueError(f"extra_rules: {rule.name} is the name of one of our rules. Choose another")
-        declared[source.name] = replace(source, rules=(*source.rules, rule.declared(source)))
+        declared[source.name] = replace(source, rules=(*source.rules, rule.to_rule(source)))
     for name in {*(each.name for each in sources), *(each.source for each in columns)}:
         _require_distinct_headers(declared[name])
     return declared

@@ -98,7 +98,7 @@ class Cpue(Section):
     """Level of the intervals."""
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_factors(self) -> Self:
         if len(set(self.factors)) < len(self.factors):
             raise ValueError("factors names a factor twice")
         return self

@@ -88,7 +88,7 @@ class Bycatch(Section):
     `{ species = "redfish", a = 0.01, b = 3.1 }`."""
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_cells(self) -> Self:
         listed = Counter((cell.stock, unit.upper()) for cell in self.cells for unit in cell.units)
         for (stock, unit), count in listed.items():
             if count > 1:

@@ -1,4 +1,4 @@
-"""How files are read and when a run stops."""
+"""Settings of how files are read, and of when a run stops."""
 
 import codecs
 from typing import Annotated, Literal
@@ -9,7 +9,7 @@ from pandalus.settings.base import Percent, Section
 from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB
 
 
-def _known_encoding(name: str) -> str:
+def _check_encoding(name: str) -> str:
     if name == "auto":
         return name
     try:
@@ -19,11 +19,11 @@ def _known_encoding(name: str) -> str:
     return codecs.lookup(name).name
 
 
-Encoding = Annotated[str, AfterValidator(_known_encoding)]
+Encoding = Annotated[str, AfterValidator(_check_encoding)]
 DecimalMark = Literal["auto", ".", ","]
 DateOrder = Literal["auto", "dmy", "mdy", "ymd"]
 Word = Annotated[str, BeforeValidator(lambda given: str(given) if isinstance(given, int | float) else given)]
-"""Text, though a code such as -9 may be written without quotes."""
+"""Text that may also be given as a number, so that a code such as -9 needs no quotes."""
 
 
 class Reading(Section):

@@ -1,4 +1,4 @@
-"""Layouts: how files that are not in our columns and units are read. They are data, and are never run."""
+"""Layouts, which describe files that do not have the standard columns and units. They are data, and are never run."""
 
 import math
 import tomllib
@@ -12,12 +12,12 @@ from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
 from pandalus.common.text import code_key, did_you_mean, fold, matches_pattern
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column, Source
-from pandalus.schemas.units import ANGLES, DAY_COUNTS, factors
+from pandalus.schemas.units import ANGLES, DAY_COUNTS, conversion_factors
 from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Encoding, Word
 from pandalus.settings.operations import TimeZone
 
-BUILT_IN = Path(__file__).parent.parent / "layouts"
+BUILT_IN_FOLDER = Path(__file__).parent.parent / "layouts"
 
 Words = Annotated[list[Word], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
 
@@ -68,11 +68,11 @@ class ColumnLayout(Section):
 
     @property
     def inputs(self) -> list[str]:
-        """The headers that give its value."""
+        """The file's headers from which this column's value is taken."""
         return [header for header in (self.header, *self.fallbacks, *self.join) if header is not None]
 
-    def over(self, base: "ColumnLayout | None") -> "ColumnLayout":
-        """The keys of a built-in column, with these in their place."""
+    def overlay(self, base: "ColumnLayout | None") -> "ColumnLayout":
+        """The `base` column layout, with the keys that are set in this one replacing its own."""
         given = {key: getattr(self, key) for key in self.model_fields_set}
         if base is None:
             return self
@@ -90,6 +90,7 @@ class ColumnLayout(Section):
         return base.model_copy(update=given)
 
     def check(self, column: Column) -> None:
+        """Raise `ValueError` if these keys contradict each other, or do not suit the column."""
         if sum((self.header is not None, bool(self.join), self.constant is not None)) > 1:
             raise ValueError("give only one of header, join and constant")
         if len({code_key(word) for word in self.codes}) < len(self.codes):
@@ -97,7 +98,9 @@ class ColumnLayout(Section):
         if stray := set(self.dates) - set(self.inputs):
             raise ValueError(f"dates names {min(stray)!r}, which is not its header, fallback or a part of its join")
         is_date, is_number = column.kind in ("date", "time"), column.kind in ("number", "integer")
-        units = list(DAY_COUNTS if is_date else ANGLES if column.axis else factors(column.name) if is_number else ())
+        units = list(
+            DAY_COUNTS if is_date else ANGLES if column.axis else conversion_factors(column.name) if is_number else ()
+        )
         if self.unit is not None and self.unit not in units:
             raise ValueError(
                 f"unit {self.unit!r} does not fit. "
@@ -109,7 +112,7 @@ class ColumnLayout(Section):
             raise ValueError("decimals and once are for numbers")
         if self.factor and (column.kind != "number" or column.axis):
             raise ValueError("factor is for amounts and measures, not for positions, years, dates or text")
-        by_unit = factors(column.name).get(self.unit or "", 1)
+        by_unit = conversion_factors(column.name).get(self.unit or "", 1)
         if self.factor and by_unit != 1 and math.isclose(self.factor, by_unit, rel_tol=0.01):
             raise ValueError(f"unit {self.unit!r} already multiplies by {by_unit:g}, so factor would convert twice")
         if self.once and self.once_per:
@@ -190,7 +193,7 @@ class Layout(Section):
         declared: Mapping[str, Source] = info.context or SOURCES
         if self.use is not None and self.use not in (names := built_in_names()):
             raise ValueError(f"use names {self.use!r}. The built-in layouts are: {', '.join(names)}")
-        sources = [each.source for each in built_in(self.use)] if self.use else list(declared)
+        sources = [each.source for each in load_built_in(self.use)] if self.use else list(declared)
         if self.source is None and self.use is None:
             raise ValueError("give a source, or a built-in layout to use")
         if self.source is not None and self.source not in sources:
@@ -227,13 +230,17 @@ class Layout(Section):
 
     @property
     def label(self) -> str:
+        """The layout's name in messages: its `name`, or else its source and patterns."""
         return self.name or ", ".join(
             filter(None, [self.use or self.source, *(each for each in self.files if each != "*")])
         )
 
     def by_source(self, sources: Mapping[str, Source] = SOURCES) -> list["Layout"]:
-        """This layout for each source that it feeds: laid over its built-in one, with patterns from `data/raw/`."""
-        bases = [each for each in built_in(self.use) if self.source in (None, each.source)] if self.use else [self]
+        """One layout for each source that this one feeds, merged with any built-in one that it uses.
+
+        The patterns of their `files` are relative to `data/raw/`.
+        """
+        bases = [each for each in load_built_in(self.use) if self.source in (None, each.source)] if self.use else [self]
         # Where a built-in layout reads the same files for all its sources, so does one that uses it.
         is_shared = len({tuple(base.files) for base in bases}) == 1
         given: dict[str, Any] = {key: getattr(self, key) for key in self.model_fields_set - {"source"}}
@@ -241,12 +248,12 @@ class Layout(Section):
         for base in bases:
             folders = [each.source for each in bases] if is_shared else [base.source]
             patterns = [pattern.replace("\\", "/").removeprefix("data/raw/") for pattern in self.files]
-            files = [p if "/" in p else f"{folder}/{p}" for p in patterns for folder in folders]
-            own = {
-                name: column.over(base.columns.get(name))
-                for name, column in _of(sources[str(base.source)], self.columns).items()
+            files = [path if "/" in path else f"{folder}/{path}" for path in patterns for folder in folders]
+            overrides = {
+                name: column.overlay(base.columns.get(name))
+                for name, column in _columns_in_source(sources[str(base.source)], self.columns).items()
             }
-            changes = {"name": self.label, "files": list(dict.fromkeys(files)), "columns": base.columns | own}
+            changes = {"name": self.label, "files": list(dict.fromkeys(files)), "columns": base.columns | overrides}
             words = list(dict.fromkeys([*base.missing_values, *self.missing_values]))
             layouts.append(base.model_copy(update=given | changes | {"missing_values": words}))
         return layouts
@@ -257,7 +264,7 @@ class Layout(Section):
             return {}
         layouts = {}
         for header, constants in self.wide.headers.items():
-            value = ColumnLayout(header=header).over(self.columns.get(self.wide.value))
+            value = ColumnLayout(header=header).overlay(self.columns.get(self.wide.value))
             columns = {name: ColumnLayout(constant=word) for name, word in constants.items()}
             columns[self.wide.value] = value
             is_filled = [Condition(header=header, not_among=[""])] if self.wide.skip_blanks else []
@@ -266,43 +273,51 @@ class Layout(Section):
         return layouts
 
     def matches(self, path: str) -> bool:
-        """`path` is from `data/raw/`."""
+        """Whether this layout reads the file at `path`, which is relative to `data/raw/`."""
         return any(matches_pattern(path, pattern) for pattern in self.files)
 
 
 def built_in_names() -> list[str]:
-    return sorted(path.stem for path in BUILT_IN.glob("*.toml"))
+    return sorted(path.stem for path in BUILT_IN_FOLDER.glob("*.toml"))
 
 
 @cache
-def built_in(name: str) -> list[Layout]:
-    shared = tomllib.loads((BUILT_IN / f"{name}.toml").read_text(encoding="utf-8"))
+def load_built_in(name: str) -> list[Layout]:
+    """The built-in layout of this name, as one layout for each source that it feeds."""
+    shared = tomllib.loads((BUILT_IN_FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
     parts = shared.pop("sources")
     columns = shared.pop("columns", {})
     return [
         Layout.model_validate(
             shared
             | part
-            | {"name": name, "source": source, "columns": _of(SOURCES[source], columns) | part.get("columns", {})}
+            | {
+                "name": name,
+                "source": source,
+                "columns": _columns_in_source(SOURCES[source], columns) | part.get("columns", {}),
+            }
         )
         for source, part in parts.items()
     ]
 
 
-def every_built_in(source: str) -> list[Layout]:
-    return [layout for name in built_in_names() for layout in built_in(name) if layout.source == source]
+def built_in_layouts_for(source: str) -> list[Layout]:
+    return [layout for name in built_in_names() for layout in load_built_in(name) if layout.source == source]
 
 
-def _of(source: Source, columns: dict[str, Any]) -> dict[str, Any]:
+def _columns_in_source(source: Source, columns: dict[str, Any]) -> dict[str, Any]:
     return {name: column for name, column in columns.items() if name in source.column_names}
 
 
 def layouts_of(path: str, own: list[Layout], sources: Mapping[str, Source] = SOURCES) -> dict[str, Layout | None]:
-    """The sources that a file feeds, each with its layout. `path` is from `data/raw/`; `own` is `own_layouts`."""
+    """The sources that a file feeds, each with its layout or None.
+
+    `path` is relative to `data/raw/`, and `own` is the result of `Settings.own_layouts`.
+    """
     found = [layout for layout in own if layout.matches(path)]
     # A change to one source of a built-in layout leaves the file to its others.
     names = [layout.use for layout in found if layout.use] if found else built_in_names()
-    found += [layout for name in names for layout in built_in(name) if layout.matches(path)]
+    found += [layout for name in names for layout in load_built_in(name) if layout.matches(path)]
     if found:
         return {str(layout.source): layout for layout in reversed(found)}
     folder, _, rest = path.partition("/")

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
-from pandalus.settings.migrations import FORMAT_VERSION, migrated
+from pandalus.settings.migrations import FORMAT_VERSION, migrate
 from pandalus.settings.model import Settings
 from pandalus.workspace import SETTINGS_FILE, given_in
 
@@ -27,7 +27,7 @@ def load_settings(path: Path) -> Settings:
 
 
 def settings_from(given: Mapping[str, Any]) -> Settings:
-    """The settings that these keys give, over their preset."""
+    """The settings that these keys give, with their preset supplying the rest. Raises `UsageError` if any is wrong."""
     version = given.get("format_version", FORMAT_VERSION)
     if isinstance(version, int) and version > FORMAT_VERSION:
         raise UsageError(
@@ -38,20 +38,23 @@ def settings_from(given: Mapping[str, Any]) -> Settings:
     if preset not in preset_names():
         raise UsageError(f"There is no preset {preset!r}. Choose among: {', '.join(preset_names())}.")
     base = tomllib.loads((PRESETS / f"{preset}.toml").read_text(encoding="utf-8")) | {"preset": preset}
-    of_preset = Settings.model_validate(base)
-    _drop_others_entries(base, given)
+    preset_settings = Settings.model_validate(base)
+    _drop_entries_of_absent_codes(base, given)
     try:
-        settings = Settings.model_validate(_overlay(base, migrated(given)))
+        settings = Settings.model_validate(_overlay(base, migrate(given)))
     except ValidationError as error:
-        problems = "\n".join(f"  {_describe(problem)}" for problem in error.errors())
+        problems = "\n".join(f"  {_describe_error(problem)}" for problem in error.errors())
         raise UsageError(f"{SETTINGS_FILE} needs correcting:\n{problems}") from error
-    if settings.advice.rule_name == of_preset.advice.rule_name and not _rule_parts(settings) <= _rule_parts(of_preset):
+    if settings.advice.rule_name == preset_settings.advice.rule_name and not _rule_parts(settings) <= _rule_parts(
+        preset_settings
+    ):
         return settings.model_copy(update={"advice": settings.advice.model_copy(update={"rule_name": OWN_RULE_NAME})})
     return settings
 
 
 def _rule_parts(settings: Settings) -> set[str]:
-    """What defines the harvest rule. A workspace that keeps only some of a preset's stocks still has its rule."""
+    """The settings that define the harvest rule, as a set of strings."""
+    # A workspace that keeps only some of a preset's stocks has a subset of these, and so still has its rule.
     advice, indicator, tac = settings.advice, settings.indicator, settings.tac
     entries: list[BaseModel] = [*advice.reference_points, *advice.harvest_lines, *advice.biomass_rules]
     if not entries:
@@ -65,8 +68,9 @@ def _rule_parts(settings: Settings) -> set[str]:
     return {*(each.model_dump_json() for each in entries), *map(repr, shared)}
 
 
-def _drop_others_entries(base: dict[str, Any], given: Mapping[str, Any]) -> None:
-    """A file with its own stocks or species need not empty what the preset says of the ecosystem of others."""
+def _drop_entries_of_absent_codes(base: dict[str, Any], given: Mapping[str, Any]) -> None:
+    """Remove the preset's entries about stocks and species that the user's own lists do not have."""
+    # A file with its own stocks or species then need not empty these sections by hand.
     for field, key in (("stock", "stocks"), ("species", "species")):
         if isinstance(own := given.get(key), list):
             codes = [entry.get("code") for entry in own if isinstance(entry, dict)]
@@ -88,21 +92,24 @@ def _overlay(base: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any
     return merged
 
 
-def _section_in(annotation: Any) -> Any:
+def _section_class(annotation: Any) -> Any:
+    """The first class of settings within a type annotation, or None."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return annotation
-    return next(filter(None, map(_section_in, get_args(annotation))), None)
+    return next(filter(None, map(_section_class, get_args(annotation))), None)
 
 
 def _keys_at(location: tuple[int | str, ...]) -> list[str]:
+    """The keys that are allowed at the location of a validation error."""
     model: Any = Settings
     for part in location:
         if part in model.model_fields:
-            model = _section_in(model.model_fields[part].annotation) or model
+            model = _section_class(model.model_fields[part].annotation) or model
     return [field.alias or key for key, field in model.model_fields.items()]
 
 
-def _describe(problem: Mapping[str, Any]) -> str:
+def _describe_error(problem: Mapping[str, Any]) -> str:
+    """One of pydantic's validation errors, as a line for the user."""
     location = problem["loc"]
     key = "".join(f" (entry {part + 1})" if isinstance(part, int) else f".{part}" for part in location)[1:]
     match problem["type"]:

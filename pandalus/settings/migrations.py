@@ -1,4 +1,4 @@
-"""Brings the keys of a settings file to today's format. The file itself is never rewritten."""
+"""Upgrades the keys of an older settings file to the current format. The file itself is never rewritten."""
 
 from collections.abc import Mapping
 from copy import deepcopy
@@ -16,10 +16,14 @@ DEFAULTS_OF_FORMAT_1: dict[str, dict[str, Any]] = {
     "conditioning": {"base_first_year": 1990, "base_last_year": 2010},
     "signals": {"reference_first_year": 1990, "reference_last_year": 2010},
 }
-"""Defaults that were corrected. Many files of format 1 have every default written out, so these count as left out."""
+"""The defaults of format 1 that have since been corrected.
+
+Many files of that format have every default written out, so these values are treated as left out.
+"""
 
 
-def migrated(given: Mapping[str, Any]) -> dict[str, Any]:
+def migrate(given: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy of a settings file's keys in the current format."""
     keys = deepcopy(dict(given))
     sections = {name: section for name, section in keys.items() if isinstance(section, dict)}
     for name, key in REMOVED_KEYS:
@@ -33,8 +37,8 @@ def migrated(given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def without_corrected_keys(frozen: Mapping[str, Any]) -> dict[str, Any]:
-    """The settings that a release recorded, less those whose change since is one of method and not of choice."""
-    keys = migrated(frozen)
+    """The settings that a release recorded, without the keys that differ now only because the method changed."""
+    keys = migrate(frozen)
     if frozen.get("format_version") == 1:
         # A changed rule used to keep the preset's name.
         keys.get("advice", {}).pop("rule_name", None)

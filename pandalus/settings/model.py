@@ -1,4 +1,4 @@
-"""The whole of `pandalus.toml`."""
+"""The class of the whole of `pandalus.toml`, and the checks between its sections."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -84,8 +84,8 @@ class Region(Section):
         return (self.west_deg + self.east_deg) / 2, (self.south_deg + self.north_deg) / 2
 
     @property
-    def plane(self) -> str:
-        """The projection, with `auto` spelt out."""
+    def resolved_projection(self) -> str:
+        """The projection, with `auto` replaced by an equal-area one that is centred on the region."""
         centred = "+proj=laea +lon_0={} +lat_0={} +ellps=WGS84".format(*self.centre_deg)
         return centred if self.projection == _AUTO else self.projection
 
@@ -100,10 +100,10 @@ class Region(Section):
         raise ValueError(f"{projection!r} is not a map projection: give a PROJ string or a projected EPSG code")
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_extent(self) -> Self:
         require_order(self, "south_deg", "north_deg", strictly=True)
         require_order(self, "west_deg", "east_deg", strictly=True)
-        scale = Proj(self.plane).get_factors(*self.centre_deg).areal_scale
+        scale = Proj(self.resolved_projection).get_factors(*self.centre_deg).areal_scale
         if not abs(scale - 1) <= _MAX_AREA_ERROR:
             raise ValueError(f"projection scales areas by {scale:.2f} in the middle of the region: choose a local one")
         return self
@@ -190,7 +190,7 @@ class Settings(Section):
 
     @property
     def declared_sources(self) -> dict[str, Source]:
-        """Our sources and the workspace's own, with its columns and rules."""
+        """The built-in sources and the workspace's own, by name, with its extra columns and rules."""
         return self._declared_sources
 
     @cached_property
@@ -211,10 +211,11 @@ class Settings(Section):
         return self.schedule.time_zone or self.region.time_zone
 
     def own_layouts(self) -> list[Layout]:
-        """One for each entry of `layouts` and source that it feeds."""
+        """The workspace's layouts, one for each entry of `layouts` and each source that the entry feeds."""
         return [each for layout in self.layouts for each in layout.by_source(self.declared_sources)]
 
-    def _named(self, field: str) -> Iterator[tuple[str, str]]:
+    def _values_in_entries(self, field: str) -> Iterator[tuple[str, str]]:
+        """The value of this field in each entry of each section's lists, with the dotted key of the list."""
         for section_name, section in self:
             for key, entries in section if isinstance(section, Section) else ():
                 for entry in entries if isinstance(entries, list) else ():
@@ -224,11 +225,11 @@ class Settings(Section):
     @field_validator("layouts", mode="wrap")
     @classmethod
     def _check_layouts(cls, layouts: Any, _: Any, info: ValidationInfo) -> list[Layout]:
-        """A layout may name the workspace's own sources and columns."""
+        """Validate the layouts against the declared sources, which include the workspace's own."""
         try:
             sources = declared_sources(info.data["extra_sources"], info.data["extra_columns"], ())
         except (KeyError, ValueError):
-            return []  # The fault in those is reported.
+            return []  # The error in the extra sources or columns is reported instead.
         return TypeAdapter(list[Layout]).validate_python(layouts, strict=True, context=sources)
 
     @model_validator(mode="after")
@@ -237,8 +238,8 @@ class Settings(Section):
         sources = list(self.declared_sources)
         categories = ["male", "female", "total", *(each.code for each in self.survey.categories)]
         references = [
-            *((key, stock, "stocks", stocks) for key, stock in self._named("stock")),
-            *((key, name, "species", species) for key, name in self._named("species")),
+            *((key, stock, "stocks", stocks) for key, stock in self._values_in_entries("stock")),
+            *((key, name, "species", species) for key, name in self._values_in_entries("species")),
             *(("sources", name, "sources", sources) for name in self.sources),
             *(("connections", each.source, "sources", sources) for each in self.connections),
             *(

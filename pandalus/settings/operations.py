@@ -10,12 +10,12 @@ from pandalus.common.text import did_you_mean
 from pandalus.settings.base import NotNegative, Section
 
 CRON_FORM = "Give minute, hour, day, month and weekday, as `30 2 * * *`."
-_NO_PLACE = ("localtime", "posixrules", "factory", "posix/", "right/")
-"""Files that a system keeps among its zones."""
+_SYSTEM_ZONE_NAMES = ("localtime", "posixrules", "factory", "posix/", "right/")
+"""Names that a system keeps among its time zones, but that are not the zone of any place."""
 
 
 def _check_time_zone(name: str) -> str:
-    if name.lower().startswith(_NO_PLACE):
+    if name.lower().startswith(_SYSTEM_ZONE_NAMES):
         raise ValueError(f"{name!r} differs from machine to machine. Name a zone, such as America/Toronto")
     try:
         ZoneInfo(name)
@@ -26,7 +26,8 @@ def _check_time_zone(name: str) -> str:
 
 
 def _check_cron(cron: str) -> str:
-    """Only `serve` uses a schedule, and has Prefect read its fields."""
+    """Check that a cron schedule has five fields."""
+    # Only `serve` uses a schedule, and it has Prefect check the fields themselves.
     if cron and len(cron.split()) != 5:
         raise ValueError(f"{cron!r} is not a cron schedule. {CRON_FORM}")
     return cron

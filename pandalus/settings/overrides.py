@@ -1,4 +1,4 @@
-"""Settings with some values changed, as `key=value` on the command line."""
+"""Overrides settings with values that are given as `key=value` on the command line."""
 
 import tomllib
 from collections.abc import Sequence
@@ -7,12 +7,12 @@ from typing import Any
 
 from pandalus.errors import UsageError
 from pandalus.settings.loading import settings_from
-from pandalus.settings.migrations import migrated
+from pandalus.settings.migrations import migrate
 from pandalus.settings.model import Settings
 from pandalus.workspace import SETTINGS_FILE, given_in
 
 
-def _value(text: str) -> Any:
+def _parse_value(text: str) -> Any:
     """Read a value as TOML, or else as text, so that a word needs no quotes."""
     try:
         return tomllib.loads(f"value = {text}")["value"]
@@ -22,8 +22,11 @@ def _value(text: str) -> Any:
         return text
 
 
-def _places(node: Any, part: str, key: str) -> list[Any]:
-    """The places that one part of a key names. In a list, it is a number from 1, `*`, or text that entries hold."""
+def _matching_keys(node: Any, part: str, key: str) -> list[Any]:
+    """The keys or list indices of `node` that one part of a dotted key selects.
+
+    In a list, the part is an entry's number from 1, `*` for all entries, or a value that the entries hold.
+    """
     if isinstance(node, dict):
         return [part]
     if not isinstance(node, list):
@@ -39,16 +42,17 @@ def _places(node: Any, part: str, key: str) -> list[Any]:
 
 
 def _assign(node: Any, parts: list[str], value: Any, key: str) -> None:
-    for place in _places(node, parts[0], key):
+    """Set a value at every place under `node` that the parts of a dotted key select."""
+    for subkey in _matching_keys(node, parts[0], key):
         if len(parts) == 1:
-            node[place] = value
+            node[subkey] = value
         else:
-            _assign(node.setdefault(place, {}) if isinstance(node, dict) else node[place], parts[1:], value, key)
+            _assign(node.setdefault(subkey, {}) if isinstance(node, dict) else node[subkey], parts[1:], value, key)
 
 
 def overridden(path: Path, changes: Sequence[str], left_out: dict[str, list[str]]) -> Settings:
     """The file's settings with each `key=value` set, and these identifiers added under `leave_out`."""
-    given = migrated(given_in(path))
+    given = migrate(given_in(path))
     in_force = settings_from(given).model_dump(exclude_none=True, exclude={"layouts"})
     for change in changes:
         key, equals, text = (part.strip() for part in change.partition("="))
@@ -57,7 +61,7 @@ def overridden(path: Path, changes: Sequence[str], left_out: dict[str, list[str]
         top = key.split(".")[0]
         if top in in_force:
             given[top] = in_force[top]
-        _assign(given, key.split("."), _value(text), key)
+        _assign(given, key.split("."), _parse_value(text), key)
         in_force[top] = given[top]
     for kind, names in left_out.items():
         section = given.setdefault("leave_out", {})

@@ -8,8 +8,8 @@ from pydantic import Field, model_validator
 from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, Year, ordered, unique_by
 
 LogSd = Annotated[float, Field(ge=0.001, le=10)]
-_OUR_RULES = ("adopted", "survey_only", "rates", "constant_catch", "no_fishing")
-_ADOPTED_KEYS = ("multiplier", "fishery_weight", "threshold_pct", "healthy_cap_pct", "cycle_years")
+_BUILT_IN_RULES = ("adopted", "survey_only", "rates", "constant_catch", "no_fishing")
+_ADOPTED_RULE_KEYS = ("multiplier", "fishery_weight", "threshold_pct", "healthy_cap_pct", "cycle_years")
 
 
 class ProductionIndex(Section):
@@ -65,16 +65,16 @@ class OwnRule(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.name in _OUR_RULES:
+        if self.name in _BUILT_IN_RULES:
             raise ValueError(f"{self.name} is always tried: give your rule another name")
         kinds = [
             self.catch_t is not None,
             bool(self.b_bmsy),
-            any(getattr(self, key) is not None for key in _ADOPTED_KEYS),
+            any(getattr(self, key) is not None for key in _ADOPTED_RULE_KEYS),
         ]
         if sum(kinds) != 1:
             raise ValueError(
-                f"give {self.name} either a catch_t, or b_bmsy and h_hmsy, or some of {', '.join(_ADOPTED_KEYS)}"
+                f"give {self.name} either a catch_t, or b_bmsy and h_hmsy, or some of {', '.join(_ADOPTED_RULE_KEYS)}"
             )
         if len(self.b_bmsy or ()) != len(self.h_hmsy or ()):
             raise ValueError("give one of h_hmsy for each of b_bmsy")

@@ -127,7 +127,7 @@ def render_settings(settings: Settings) -> str:
 
 
 def render_main_settings(settings: Settings) -> str:
-    """The text of a short settings file, with only the keys that each fishery must decide. The preset gives the rest."""
+    """The text of a short settings file, with only the keys that each fishery must decide."""
     is_custom = settings.preset == "custom"
     opening = f"The main settings. `pandalus settings` prints them all; copy here any to change. {Settings.__doc__}"
     document = tomlkit.document()

@@ -18,5 +18,6 @@ class Scenario(Section):
 
     @property
     def left_out(self) -> dict[str, list[str]]:
+        """The identifiers that the scenario leaves out, by their key in `[leave_out]`."""
         kinds = {"tows": self.without_tows, "vessels": self.without_vessels, "samples": self.without_samples}
         return {kind: names for kind, names in kinds.items() if names}

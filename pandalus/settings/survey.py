@@ -12,7 +12,7 @@ from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES
 from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, ordered, require_order, unique_by
 from pandalus.settings.intake import Word
 
-_MOST_CLASSES = 10_000
+_MAX_DISTANCE_CLASSES = 10_000
 
 
 def _check_lengths(entry: Any) -> None:
@@ -41,6 +41,7 @@ class Calibration(Section):
         return bool(self.min_length_mm or self.under_length_mm)
 
     def overlaps(self, other: "Calibration", target: str | None) -> bool:
+        """Whether both calibrations could apply to the same catch. `target` is the species of one that names none."""
         return (
             (self.species or target) == (other.species or target)
             and (self.vessel == other.vessel or None in (self.vessel, other.vessel))
@@ -69,6 +70,7 @@ class Category(Section):
 
     @property
     def is_measured(self) -> bool:
+        """Whether the category is defined by measurements of animals, and not by the code on a catch row."""
         return any(
             each is not None for each in (self.min_length_mm, self.under_length_mm, self.mature, self.shell_conditions)
         )
@@ -121,6 +123,7 @@ class Survey(Section):
         return self
 
     def require_one_calibration(self, target: str | None) -> None:
+        """Raise `ValueError` if two calibrations could apply to the same catch."""
         for (first, one), (second, other) in combinations(enumerate(self.calibrations, start=1), 2):
             if one.overlaps(other, target):
                 day = max(one.first_date, other.first_date)
@@ -159,8 +162,10 @@ class Variogram(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.max_distance_km > _MOST_CLASSES * self.class_width_km:
-            raise ValueError(f"class_width_km makes over {_MOST_CLASSES:,} classes up to max_distance_km: widen it")
+        if self.max_distance_km > _MAX_DISTANCE_CLASSES * self.class_width_km:
+            raise ValueError(
+                f"class_width_km makes over {_MAX_DISTANCE_CLASSES:,} classes up to max_distance_km: widen it"
+            )
         return self
 
 

@@ -48,7 +48,7 @@ class Traps(Section):
     """The share of the landing whose day marks the season."""
 
     @model_validator(mode="after")
-    def _check(self) -> Self:
+    def _check_rates_and_types(self) -> Self:
         require_order(self, "min_rate_per_day", "max_rate_per_day", strictly=True)
         names = [{fold(name) for name in (each.code, each.name, *each.aliases)} for each in self.types]
         for name, count in Counter(name for own in [*names, {fold(self.other_code)}] for name in own).items():
