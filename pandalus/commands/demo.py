@@ -1,4 +1,4 @@
-"""`pandalus demo`."""
+"""`pandalus demo`: simulates a fishery, assesses it and writes its report."""
 
 import sys
 from argparse import Namespace
@@ -20,7 +20,14 @@ def main(arguments: Namespace) -> None:
             f"Simulating a fishery in {folder}, at scale {arguments.scale:g} with seed {arguments.seed}",
             file=sys.stderr,
         )
-        simulate_workspace(folder, preset, arguments.scale, arguments.seed, arguments.faults, arguments.format)
+        simulate_workspace(
+            folder,
+            preset,
+            scale=arguments.scale,
+            seed=arguments.seed,
+            faults=arguments.faults,
+            file_format=arguments.format,
+        )
     elif load_settings(settings_file).simulated:
         print(
             f"{folder} is already a simulated workspace, so it is run again as it is. "
@@ -31,4 +38,4 @@ def main(arguments: Namespace) -> None:
         raise UsageError(f"{folder} is a workspace whose data are not simulated. Choose another folder.")
     run.run_and_summarize(Workspace.open(folder))
     print(flush=True)
-    report.write_and_tell(Workspace.open(folder), "en")
+    report.write_and_announce(Workspace.open(folder), "en")

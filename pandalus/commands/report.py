@@ -1,4 +1,4 @@
-"""`pandalus report`."""
+"""`pandalus report`: writes the assessment report, or helps its author to start a text."""
 
 from argparse import Namespace
 from typing import Any
@@ -13,20 +13,23 @@ from pandalus.summary.layout import table
 from pandalus.workspace import TEXT_FOLDER, Workspace
 
 
-def write_and_tell(workspace: Workspace, language: str, **options: Any) -> None:
+def write_and_announce(workspace: Workspace, language: str, **options: Any) -> None:
+    """Write the report in one language, and print where it is."""
     [written] = write_reports(workspace, (language,), progress=progress, **options)
-    parts = f"{counted(written.n_figures, 'figure')} and {counted(written.n_tables, 'table')}"
+    contents = f"{counted(written.n_figures, 'figure')} and {counted(written.n_tables, 'table')}"
     print(f"Wrote the report to {written.page}.")
     if written.page.suffix == ".html":
-        print(f"Its {parts} are also files in {written.page.stem}/, beside it.")
+        print(f"Its {contents} are also files in {written.page.stem}/, beside it.")
     else:
-        print(f"It has {parts}. When Word offers to update its fields, say yes: that adds the pages to the contents.")
+        print(
+            f"It has {contents}. When Word offers to update its fields, say yes: that adds the pages to the contents."
+        )
 
 
 def _start_outline(workspace: Workspace) -> None:
-    new = start_outline(workspace.text, OUR_SECTIONS)
+    new_files = start_outline(workspace.text, OUR_SECTIONS)
     print(
-        f"Added {counted(len(new), 'file')} to {workspace.text}, and replaced none.\n"
+        f"Added {counted(len(new_files), 'file')} to {workspace.text}, and replaced none.\n"
         f"  1. Write in {TEXT_FOLDER}/<section>.en.md and .fr.md. The abstract shows how to quote a live value.\n"
         f"  2. Give the title and authors in {TEXT_FOLDER}/{PLAN_FILE}.\n"
         "  3. Run: pandalus report --format docx"
@@ -45,7 +48,7 @@ def main(arguments: Namespace) -> None:
         ]
         print(table(rows, [("section", "Section", ""), ("name", "Name", ""), ("caption", "Caption", "")]))
     else:
-        write_and_tell(
+        write_and_announce(
             workspace,
             arguments.lang,
             formats=[arguments.format],

@@ -1,4 +1,4 @@
-"""`pandalus simulate`."""
+"""`pandalus simulate`: makes a workspace of simulated raw files."""
 
 from argparse import Namespace
 from functools import partial
@@ -16,6 +16,7 @@ MIN_SCALE, MAX_SCALE = 0.01, 10
 
 
 def check_options(preset: str, scale: float, seed: int, file_format: str) -> None:
+    """Raise a `UsageError` unless the preset can be simulated with these options."""
     if settings_from({"preset": preset}).preset not in FISHERIES:
         raise UsageError(f"The preset {preset} cannot be simulated. Choose among: {', '.join(FISHERIES)}.")
     if file_format not in (formats := FISHERIES[preset].simulators):
@@ -28,7 +29,7 @@ def check_options(preset: str, scale: float, seed: int, file_format: str) -> Non
         raise UsageError(f"--seed is {seed}. It must be 0 or more.")
 
 
-def _check_folder(folder: str | Path) -> None:
+def _require_no_data(folder: str | Path) -> None:
     require_new_workspace(folder)
     root = Path(folder)
     for name in (RAW_FOLDER, TRUTH_FOLDER):
@@ -45,18 +46,18 @@ def simulate_workspace(
     file_format: str = PLAIN,
     vessel_effects: bool = False,
 ) -> Workspace:
-    """Make a workspace of simulated raw files, with their truth. The same scale and seed give the same bytes.
+    """Make a workspace of simulated raw files, with their true values.
 
-    Only plain files take faults.
+    The same scale and seed give the same bytes. Faults are planted only in files of the plain format.
     """
     check_options(preset, scale, seed, file_format)
     if vessel_effects and preset != DEFAULT_PRESET:
         raise UsageError(f"--vessel-effects is for the preset {DEFAULT_PRESET} alone.")
-    _check_folder(folder)
+    _require_no_data(folder)
     effects = {"vessel_effects": True} if vessel_effects else {}
     fishery, is_plain = FISHERIES[preset], file_format == PLAIN
     truth = fishery.simulators[file_format](
-        scale, seed, partial(write_records, Path(folder)), faults and is_plain, **effects
+        scale, seed, partial(write_records, Path(folder)), faults=faults and is_plain, **effects
     )
     preset_option = "" if preset == DEFAULT_PRESET else f"--preset {preset} "
     faults_option = "" if faults else " --no-faults"
@@ -72,8 +73,8 @@ def main(arguments: Namespace) -> None:
     simulate_workspace(
         arguments.folder,
         preset,
-        arguments.scale,
-        arguments.seed,
+        scale=arguments.scale,
+        seed=arguments.seed,
         faults=faults,
         file_format=arguments.format,
         vessel_effects=arguments.vessel_effects,

@@ -84,7 +84,7 @@ def test_real_data_is_left_alone(cli, tmp_path, command, prepare, message):
 
 
 def test_demo_simulates_once_and_runs_each_time(cli, runs, tmp_path, monkeypatch):
-    monkeypatch.setattr("pandalus.commands.report.write_and_tell", lambda workspace, language: None)
+    monkeypatch.setattr("pandalus.commands.report.write_and_announce", lambda workspace, language: None)
     code, _, err = cli("demo", tmp_path, "--scale", 0.01)
     assert (code, "Simulating" in err) == (0, True)
     before = contents(tmp_path)
