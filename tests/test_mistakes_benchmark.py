@@ -3,10 +3,10 @@ from unittest.mock import Mock
 
 import pytest
 
+from benchmarks.mistakes.edits import times
+from benchmarks.mistakes.kinds import Mistake
 from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, false_alarms, table_of_kinds
 from benchmarks.mistakes.trials import Bench
-from pandalus.simulation.mistakes.edits import times
-from pandalus.simulation.mistakes.kinds import Mistake
 
 
 def advice(*harvests):

@@ -10,9 +10,9 @@ from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
+from benchmarks.mistakes.kinds import KINDS
 from benchmarks.mistakes.scoring import false_alarms, table_of_kinds, table_of_misses
 from benchmarks.mistakes.trials import Bench, run_kind
-from pandalus.simulation.mistakes.kinds import KINDS
 
 
 def parse_arguments() -> argparse.Namespace:

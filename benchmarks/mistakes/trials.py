@@ -12,6 +12,9 @@ from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
+from benchmarks.mistakes.fishery import SETTINGS, make_small_fishery
+from benchmarks.mistakes.kinds import KINDS
+from benchmarks.mistakes.planting import mistake_of, plant
 from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, is_enough
 from pandalus.commands.init import init_workspace
 from pandalus.errors import PandalusError, TransientError
@@ -21,9 +24,6 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
-from pandalus.simulation.mistakes.fishery import SETTINGS, make_small_fishery
-from pandalus.simulation.mistakes.kinds import KINDS
-from pandalus.simulation.mistakes.planting import mistake_of, plant
 from pandalus.simulation.randomness import stream
 from pandalus.warehouse import connect, records
 from pandalus.workspace import Workspace

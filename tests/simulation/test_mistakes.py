@@ -2,10 +2,10 @@ import polars as pl
 import polars.selectors as cs
 import pytest
 
-from pandalus.simulation.mistakes.fishery import RECORDED_YEARS, REFERENCE_YEARS, make_small_fishery
-from pandalus.simulation.mistakes.kinds import KINDS
-from pandalus.simulation.mistakes.planting import edited, mistake_of, plant
-from pandalus.simulation.mistakes.scope import Scope, draw_scope
+from benchmarks.mistakes.fishery import RECORDED_YEARS, REFERENCE_YEARS, make_small_fishery
+from benchmarks.mistakes.kinds import KINDS
+from benchmarks.mistakes.planting import edited, mistake_of, plant
+from benchmarks.mistakes.scope import Scope, draw_scope
 from pandalus.simulation.randomness import stream
 
 MISTAKES = {

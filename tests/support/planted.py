@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import polars as pl
 
+from benchmarks.mistakes.edits import IS_TARGET, both, changed, redated, times, where
+from benchmarks.mistakes.fishery import SETTINGS, make_small_fishery
+from benchmarks.mistakes.kinds import KINDS, Mistake
+from benchmarks.mistakes.planting import edited
+from benchmarks.mistakes.scope import Scope
 from pandalus.commands.init import init_workspace
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
-from pandalus.simulation.mistakes.edits import IS_TARGET, both, changed, redated, times, where
-from pandalus.simulation.mistakes.fishery import SETTINGS, make_small_fishery
-from pandalus.simulation.mistakes.kinds import KINDS, Mistake
-from pandalus.simulation.mistakes.planting import edited
-from pandalus.simulation.mistakes.scope import Scope
 
 MISTAKES = {
     mistake.name: mistake

@@ -8,8 +8,8 @@ import polars as pl
 import shapely
 from shapely.affinity import translate
 
+from benchmarks.mistakes.edits import IS_HIT, IS_TARGET, Draw, Edit, changed, number, text, times
 from pandalus.simulation.dimensions import PRESET, SPECIES
-from pandalus.simulation.mistakes.edits import IS_HIT, IS_TARGET, Draw, Edit, changed, number, text, times
 
 _SEX = pl.when(stage="male").then(pl.lit("male")).otherwise(pl.lit("female")).alias("sex")
 

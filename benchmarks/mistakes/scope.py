@@ -7,8 +7,8 @@ from typing import Literal
 import polars as pl
 from numpy.random import Generator
 
+from benchmarks.mistakes.fishery import RECORDED_YEARS, REFERENCE_YEARS
 from pandalus.simulation.dimensions import STOCKS
-from pandalus.simulation.mistakes.fishery import RECORDED_YEARS, REFERENCE_YEARS
 
 Extent = Literal["year", "file", "scattered", "stretch", "one"]
 """All of a year; all of the file that holds it; some of its trips, samples or tows; a run of them; or only one."""

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import polars as pl
 
-from pandalus.simulation.dimensions import FIRST_SURVEY_YEAR, SPECIES
-from pandalus.simulation.mistakes import special
-from pandalus.simulation.mistakes.edits import (
+from benchmarks.mistakes import special
+from benchmarks.mistakes.edits import (
     DATES,
     IDS,
     IS_TARGET,
@@ -30,7 +29,7 @@ from pandalus.simulation.mistakes.edits import (
     totalled,
     where,
 )
-from pandalus.simulation.mistakes.fishery import (
+from benchmarks.mistakes.fishery import (
     RECORDED_YEARS,
     REFERENCE_YEARS,
     SAMPLES,
@@ -38,7 +37,8 @@ from pandalus.simulation.mistakes.fishery import (
     SURVEY,
     TRIPS,
 )
-from pandalus.simulation.mistakes.scope import Extent
+from benchmarks.mistakes.scope import Extent
+from pandalus.simulation.dimensions import FIRST_SURVEY_YEAR, SPECIES
 from pandalus.simulation.navigation import KM_PER_NMI
 from pandalus.simulation.survey import WEIGHED_YEARS
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import polars as pl
 import polars.selectors as cs
 
+from benchmarks.mistakes.fishery import SmallFishery
+from benchmarks.mistakes.scope import Scope
 from pandalus.simulation.dimensions import SPECIES, STOCKS
-from pandalus.simulation.mistakes.fishery import SmallFishery
-from pandalus.simulation.mistakes.scope import Scope
 
 IS_HIT = pl.col("_is_hit")
 """Whether a row is in the mistake's scope."""

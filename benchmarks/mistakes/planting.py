@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import polars.selectors as cs
 from numpy.random import Generator
 
-from pandalus.simulation.mistakes.edits import Draw
-from pandalus.simulation.mistakes.fishery import SmallFishery
-from pandalus.simulation.mistakes.kinds import KINDS, Mistake
-from pandalus.simulation.mistakes.scope import Scope, draw_scope
+from benchmarks.mistakes.edits import Draw
+from benchmarks.mistakes.fishery import SmallFishery
+from benchmarks.mistakes.kinds import KINDS, Mistake
+from benchmarks.mistakes.scope import Scope, draw_scope
 from pandalus.simulation.planting import Records
 from pandalus.simulation.randomness import stream
 

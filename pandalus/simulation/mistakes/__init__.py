@@ -1,1 +1,0 @@
-"""Mistakes that no single row shows, planted in the raw files of a small simulated fishery."""
