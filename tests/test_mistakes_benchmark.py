@@ -3,20 +3,27 @@ from unittest.mock import Mock
 
 import pytest
 
-from benchmarks.mistakes.edits import times
+from benchmarks.mistakes.edits import multiply
 from benchmarks.mistakes.kinds import Mistake
-from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, false_alarms, table_of_kinds
-from benchmarks.mistakes.trials import Bench
+from benchmarks.mistakes.scoring import (
+    Harvest,
+    MistakeTrial,
+    RunAdvice,
+    describe_false_alarms,
+    score_trial,
+    table_of_kinds,
+)
+from benchmarks.mistakes.trials import Benchmark
 
 
 def advice(*harvests):
     """Of one stock, from 2001 on. Each harvest is its tonnes and whether it needs review."""
-    return Advice({("north", 2001 + at): Harvest(*harvest) for at, harvest in enumerate(harvests)}, set())
+    return RunAdvice({("north", 2001 + at): Harvest(*harvest) for at, harvest in enumerate(harvests)}, set())
 
 
 def compared(sound, mistaken):
-    trial = Trial(seed=1, kind="wrong_unit", number=0, mistake="", scope="")
-    compare(trial, sound, mistaken)
+    trial = MistakeTrial(seed=1, kind="wrong_unit", number=0, mistake="", scope="")
+    score_trial(trial, sound, mistaken)
     return trial
 
 
@@ -41,7 +48,7 @@ def test_a_mistake_is_told_only_if_every_harvest_that_moved_is(mistaken, outcome
 def test_a_false_alarm_tells_nothing():
     sound = advice((100, True), (100, False))
     assert compared(sound, advice((150, True), (100, False))).outcome == "missed"
-    assert "1 of 2 (50.0%)" in false_alarms([sound])
+    assert "1 of 2 (50.0%)" in describe_false_alarms([sound])
 
 
 def test_a_new_finding_tells_a_mistake_on_a_row_that_had_a_false_alarm():
@@ -52,23 +59,26 @@ def test_a_new_finding_tells_a_mistake_on_a_row_that_had_a_false_alarm():
 
 def test_a_stop_is_told_and_a_crash_is_not():
     outcomes = ["told", "missed", "stopped", "no_number", "crashed", "harmless"]
-    trials = [Trial(1, "wrong_unit", number, "", "", outcome) for number, outcome in enumerate(outcomes)]
+    trials = [
+        MistakeTrial(1, "wrong_unit", number, mistake="", scope="", outcome=outcome)
+        for number, outcome in enumerate(outcomes)
+    ]
     assert "| All | 6 | 1 of 2 (50.0%) | 1 | 1 | 1 | 1 | 3 of 5 (60.0%) |" in table_of_kinds(trials)
 
 
 @pytest.mark.ci
 def test_a_trial_tells_a_move_from_a_stop_and_a_crash(built, tmp_path, monkeypatch):
-    bench = Bench(tmp_path)
-    shutil.copytree(built("empty"), bench.empty.root)
-    bench.build_sound(1)
+    benchmark = Benchmark(tmp_path)
+    shutil.copytree(built("empty"), benchmark.empty.root)
+    benchmark.build_sound(1)
 
     def trial_of(source, edit):
         mistake = Mistake("ours", {source: edit}, extents=["file"], years=[2006])
         monkeypatch.setattr("benchmarks.mistakes.trials.mistake_of", lambda kind, number: mistake)
-        return bench.trial(1, "wrong_unit", 0)
+        return benchmark.trial(1, "wrong_unit", 0)
 
-    assert trial_of("survey_tows", times(1.01, "wing_spread_m")).outcome == "harmless"
-    assert trial_of("survey_tows", times(3, "wing_spread_m")).move_pct < -10
-    assert trial_of("dockside_weights", times(-1, "landed_kg")).outcome == "stopped"
+    assert trial_of("survey_tows", multiply(1.01, "wing_spread_m")).outcome == "harmless"
+    assert trial_of("survey_tows", multiply(3, "wing_spread_m")).move_pct < -10
+    assert trial_of("dockside_weights", multiply(-1, "landed_kg")).outcome == "stopped"
     monkeypatch.setattr("tests.support.replay.Replay.build_models", Mock(side_effect=ZeroDivisionError))
-    assert trial_of("survey_tows", times(3, "wing_spread_m")).outcome == "crashed"
+    assert trial_of("survey_tows", multiply(3, "wing_spread_m")).outcome == "crashed"

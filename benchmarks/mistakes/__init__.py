@@ -1,1 +1,1 @@
-"""How often a mistake that moves the advice is told. docs/mistakes.md gives the method."""
+"""Measures how often a mistake that moves the advice is reported. docs/mistakes.md gives the method."""

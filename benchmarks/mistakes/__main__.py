@@ -11,8 +11,8 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.mistakes.kinds import KINDS
-from benchmarks.mistakes.scoring import false_alarms, table_of_kinds, table_of_misses
-from benchmarks.mistakes.trials import Bench, run_kind
+from benchmarks.mistakes.scoring import describe_false_alarms, table_of_kinds, table_of_misses
+from benchmarks.mistakes.trials import Benchmark, run_kind
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -33,29 +33,30 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def replay(bench: Bench, names: list[str]) -> None:
+def replay(benchmark: Benchmark, names: list[str]) -> None:
+    """Run these trials again, and keep their workspaces."""
     wanted = [(int(seed), kind, int(number)) for seed, kind, number in (name.split("-") for name in names)]
     for seed in {seed for seed, _, _ in wanted}:
-        bench.build_sound(seed)
+        benchmark.build_sound(seed)
     for seed, kind, number in wanted:
-        trial = bench.trial(seed, kind, number, keep=True)
-        print(json.dumps(asdict(trial)), f"Its workspace is {bench.folder / trial.name}.", sep="\n")
+        trial = benchmark.trial(seed, kind, number, keep=True)
+        print(json.dumps(asdict(trial)), f"Its workspace is {benchmark.folder / trial.name}.", sep="\n")
 
 
-def measure(bench: Bench, arguments: argparse.Namespace) -> None:
-    of_kind = partial(
+def measure(benchmark: Benchmark, arguments: argparse.Namespace) -> None:
+    run_trials = partial(
         run_kind,
-        bench=bench,
+        benchmark=benchmark,
         seeds=arguments.seeds,
         n_moved=arguments.moved,
         max_trials=arguments.trials,
-        log=arguments.log or bench.folder / "trials.jsonl",
+        log=arguments.log or benchmark.folder / "trials.jsonl",
     )
     # Each core has a worker, so further threads only get in each other's way. The workers read these on import.
     os.environ |= {"POLARS_MAX_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     with ProcessPoolExecutor(arguments.workers, multiprocessing.get_context("spawn")) as pool:
-        print(false_alarms(list(pool.map(bench.build_sound, arguments.seeds))), end="\n\n", flush=True)
-        trials = [trial for trials in pool.map(of_kind, arguments.kinds) for trial in trials]
+        print(describe_false_alarms(list(pool.map(benchmark.build_sound, arguments.seeds))), end="\n\n", flush=True)
+        trials = [trial for trials in pool.map(run_trials, arguments.kinds) for trial in trials]
     if trials:
         print(table_of_kinds(trials), table_of_misses(trials), sep="\n")
         print(f"A trial took {sum(trial.cpu_s for trial in trials) / len(trials):.1f} s of processor time on average.")
@@ -64,9 +65,9 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> None:
 if __name__ == "__main__":
     arguments = parse_arguments()
     with tempfile.TemporaryDirectory() as temporary:
-        bench = Bench((arguments.folder or Path(temporary)).resolve(), with_dbt=arguments.dbt)
-        bench.compile_models()
+        benchmark = Benchmark((arguments.folder or Path(temporary)).resolve(), with_dbt=arguments.dbt)
+        benchmark.compile_models()
         if arguments.replay:
-            replay(bench, arguments.replay)
+            replay(benchmark, arguments.replay)
         else:
-            measure(bench, arguments)
+            measure(benchmark, arguments)

@@ -1,7 +1,7 @@
 """A small fishery to plant mistakes in: published series for its early years, and raw records for the later ones.
 
-Every cell is text, as in a file. Each row also says where it truly belongs: its `_year`, `_stock` and `_unit` (trip,
-sample or tow), that unit's `_day` of the year and its place in the `_season` from 0 to 1, and a random `_lot`.
+Every cell is text, as in a file. Each row also has its true `_year`, `_stock` and `_unit` (trip, sample or tow).
+With these come the unit's `_day` of the year, its rank in the `_season` from 0 to 1, and a uniform `_random` number.
 """
 
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ import polars as pl
 import polars.selectors as cs
 from numpy.random import Generator
 
-from pandalus.simulation.dimensions import STOCKS, YEARS, named
+from pandalus.simulation.dimensions import STOCKS, YEARS, names_at
 from pandalus.simulation.files import with_file_names
 from pandalus.simulation.planting import Records
 from pandalus.simulation.randomness import lognormal_noise, stream
@@ -32,46 +32,47 @@ _NPUE_CV, _SURVEY_CV = 0.1, 0.2
 @dataclass(frozen=True)
 class SmallFishery:
     records: Records
-    """The sound delivery."""
+    """The records with no mistake."""
     series: Records
     """The supplied series as they would be for every year, those of the raw records included."""
 
 
 def _units(rng: Generator, world: World, records: Records) -> pl.DataFrame:
-    trips = world.days.select("trip_id", "date", _stock=named(STOCKS, world.days["home_stock"]))
+    """One row for each trip, sample and tow, with the columns that say whether it is in a mistake's scope."""
+    trips = world.days.select("trip_id", "date", _stock=names_at(STOCKS, world.days["home_stock"]))
     samples = records["commercial_samples"].select("sample_id", "date", _stock="stock")
     tows = records["survey_tows"]
-    tows = tows.select("tow_id", "date", _stock=named(STOCKS, world.grounds["stock"].gather(tows["_node"])))
+    tows = tows.select("tow_id", "date", _stock=names_at(STOCKS, world.grounds["stock"].gather(tows["_node"])))
     units = pl.concat(
         rows.select(_unit=pl.first(), _stock="_stock", date="date")
         .unique("_unit", keep="first", maintain_order=True)
         .with_columns(_season=((pl.col("date").rank("ordinal") - 1) / pl.len()).over(pl.col("date").dt.year()))
         for rows in (trips, samples, tows)
     )
-    return units.with_columns(_day=pl.col("date").dt.ordinal_day(), _lot=rng.random(len(units))).drop("date")
+    return units.with_columns(_day=pl.col("date").dt.ordinal_day(), _random=rng.random(len(units))).drop("date")
 
 
-def _published_series(rng: Generator, truth: Tables) -> Records:
-    """The truth with a survey's and a fishery's errors. Both sexes of a stock and year share theirs."""
+def _supplied_series(rng: Generator, truth: Tables) -> Records:
+    """The true series, with the sampling errors of a survey and a fishery. Both sexes have the same error."""
     errors = truth["landings"].select("stock", "year")
     errors = errors.with_columns(
         fishery=lognormal_noise(rng, _NPUE_CV, len(errors)), survey=lognormal_noise(rng, _SURVEY_CV, len(errors))
     )
 
-    def estimated(mart: str, **error_of: str) -> pl.DataFrame:
+    def with_error(mart: str, **error_of: str) -> pl.DataFrame:
         rows = truth[mart].join(errors, on=["stock", "year"], maintain_order="left")
         rows = rows.filter(coverage="core") if "coverage" in rows.columns else rows
         values = [(pl.col(column) * pl.col(error)).round(1) for column, error in error_of.items()]
         return rows.with_columns(values).drop("fishery", "survey")
 
     return {
-        "supplied_indices": estimated("stock_indices", npue_n_h="fishery", abundance_million="survey"),
-        "supplied_biomass": estimated("survey_biomass", biomass_t="survey").with_columns(cv_pct=100 * _SURVEY_CV),
+        "supplied_indices": with_error("stock_indices", npue_n_h="fishery", abundance_million="survey"),
+        "supplied_biomass": with_error("survey_biomass", biomass_t="survey").with_columns(cv_pct=100 * _SURVEY_CV),
     }
 
 
 def _coarse_grid(grid: pl.DataFrame, grounds: pl.DataFrame) -> pl.DataFrame:
-    """One core node in four, which is quicker to krige. Each stock keeps its area."""
+    """A grid with one core node in four, which is quicker to krige. Each stock keeps its area."""
     is_kept = (grounds["row"] % 2 == 0) & (grounds["column"] % 2 == 0)
     area_km2 = pl.col("area_km2")
     factor = (area_km2.sum() / area_km2.filter("is_kept").sum()).over("stock")
@@ -79,14 +80,14 @@ def _coarse_grid(grid: pl.DataFrame, grounds: pl.DataFrame) -> pl.DataFrame:
     return core.with_columns((area_km2 * factor).round(3)).filter("is_kept").drop("is_kept")
 
 
-def _placed(rng: Generator, rows: pl.DataFrame) -> pl.DataFrame:
-    """For a source with no trips, samples or tows, each row is a unit."""
+def _with_scope_columns(rng: Generator, rows: pl.DataFrame) -> pl.DataFrame:
+    """Add the columns that a scope reads to a source that has no trips, samples or tows. Each row is its own unit."""
     return rows.with_columns(
         _year=pl.col("year") if "year" in rows.columns else pl.lit(None, pl.Int64),
         _stock=pl.col("stock") if "stock" in rows.columns else pl.lit(None, pl.String),
         _unit=pl.int_range(pl.len()).cast(pl.String),
         _season=pl.int_range(pl.len()) / pl.len(),
-        _lot=rng.random(len(rows)),
+        _random=rng.random(len(rows)),
     )
 
 
@@ -106,8 +107,8 @@ def make_small_fishery(seed: int) -> SmallFishery:
         for source, column in UNIT_COLUMNS.items()
     }
     series = {
-        source: _as_text(_placed(rng, with_file_names(source, rows)))
-        for source, rows in _published_series(rng, truth).items()
+        source: _as_text(_with_scope_columns(rng, with_file_names(source, rows)))
+        for source, rows in _supplied_series(rng, truth).items()
     }
     others = {
         **{source: sound[source] for source in ("vessels", "squares", "areas")},
@@ -115,6 +116,6 @@ def make_small_fishery(seed: int) -> SmallFishery:
         "survey_strata": sound["survey_strata"].filter(coverage="core"),
         "survey_grid": _coarse_grid(sound["survey_grid"], world.grounds),
     }
-    records |= {source: _placed(rng, rows) for source, rows in others.items()}
+    records |= {source: _with_scope_columns(rng, rows) for source, rows in others.items()}
     records |= {source: rows.filter(pl.col("_year").is_in(SUPPLIED_YEARS)) for source, rows in series.items()}
     return SmallFishery({source: _as_text(rows) for source, rows in records.items()}, series)

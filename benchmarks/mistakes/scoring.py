@@ -1,4 +1,4 @@
-"""What became of a mistake, and the tables of many."""
+"""Scores each trial by what became of its mistake, and tabulates the scores."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -8,10 +8,11 @@ from typing import Literal, NamedTuple
 from pandalus.reference.sources import markdown_table
 
 MOVE_SHARE = 0.1
+"""A harvest counts as moved if it changes by more than this share."""
 
 Outcome = Literal["harmless", "told", "missed", "no_number", "stopped", "crashed"]
-"""A mistake that moved a harvest is `told` or `missed`. One that only took harvests away gave `no_number`."""
-Key = tuple[str, int]
+"""A mistake that moved a harvest is `told` or `missed`. One that only removed harvests gave `no_number`."""
+HarvestKey = tuple[str, int]
 """A stock and a harvest year."""
 
 
@@ -19,21 +20,21 @@ class Harvest(NamedTuple):
     projected_t: float | None
     needs_review: bool
     findings: frozenset[tuple[object, ...]] = frozenset()
-    """Those to review among its caveats, without their sizes."""
+    """The findings to review among its caveats, without their sizes."""
 
-    def is_marked_beyond(self, sound: "Harvest") -> bool:
-        """A mark that it had with sound data tells nothing of a mistake, unless another finding joins it."""
+    def is_newly_marked(self, sound: "Harvest") -> bool:
+        """Whether it needs review for a reason that it did not have with sound data."""
         return self.needs_review and (not sound.needs_review or bool(self.findings - sound.findings))
 
 
-class Advice(NamedTuple):
-    harvests: dict[Key, Harvest]
+class RunAdvice(NamedTuple):
+    harvests: dict[HarvestKey, Harvest]
     findings: set[tuple[str, str | None, str | None, int | None]]
-    """The code, source, stock and year of each that asks for review."""
+    """The code, source, stock and year of each finding that needs review."""
 
 
 @dataclass
-class Trial:
+class MistakeTrial:
     seed: int
     kind: str
     number: int
@@ -41,14 +42,14 @@ class Trial:
     scope: str
     outcome: Outcome = "harmless"
     latest_outcome: Outcome = "harmless"
-    """That of the latest advice alone."""
+    """The outcome for the latest year's advice alone."""
     move_pct: float = 0
     """The largest move of a harvest."""
     n_moved: int = 0
     untold: list[str] = field(default_factory=list)
-    """The harvests that moved and were not told, largest move first."""
+    """The harvests that moved and were not marked, largest move first."""
     codes: list[str] = field(default_factory=list)
-    """Those of the findings that the sound data did not have."""
+    """The codes of the findings that the sound data did not have."""
     error: str | None = None
     cpu_s: float = 0
 
@@ -57,17 +58,17 @@ class Trial:
         return f"{self.seed}-{self.kind}-{self.number}"
 
 
-def compare(trial: Trial, sound: Advice, mistaken: Advice) -> None:
-    """Fill in the trial."""
+def score_trial(trial: MistakeTrial, sound: RunAdvice, mistaken: RunAdvice) -> None:
+    """Fill in the trial's outcome, by comparing the advice with the mistake to that from sound data."""
     before = {key: harvest.projected_t for key, harvest in sound.harvests.items() if harvest.projected_t}
     after = {key: harvest.projected_t for key, harvest in mistaken.harvests.items() if harvest.projected_t is not None}
     moves = {key: after[key] / before[key] - 1 for key in before if key in after}
     moved = sorted((key for key in moves if abs(moves[key]) > MOVE_SHARE), key=lambda key: -abs(moves[key]))
-    untold = [key for key in moved if not mistaken.harvests[key].is_marked_beyond(sound.harvests[key])]
+    unmarked = [key for key in moved if not mistaken.harvests[key].is_newly_marked(sound.harvests[key])]
 
-    def outcome(keys: set[Key]) -> Outcome:
+    def outcome(keys: set[HarvestKey]) -> Outcome:
         if keys.intersection(moved):
-            return "missed" if keys.intersection(untold) else "told"
+            return "missed" if keys.intersection(unmarked) else "told"
         return "no_number" if keys - after.keys() else "harmless"
 
     last_year = max(year for _, year in before)
@@ -75,39 +76,41 @@ def compare(trial: Trial, sound: Advice, mistaken: Advice) -> None:
     trial.latest_outcome = outcome({key for key in before if key[1] == last_year})
     trial.move_pct = round(100 * max(moves.values(), key=abs, default=0), 1)
     trial.n_moved = len(moved)
-    trial.untold = [f"{stock} {year} {moves[stock, year]:+.0%}" for stock, year in untold]
+    trial.untold = [f"{stock} {year} {moves[stock, year]:+.0%}" for stock, year in unmarked]
     trial.codes = sorted({code for code, *_ in mistaken.findings - sound.findings})
 
 
-def is_enough(trials: Sequence[Trial], n_mistakes: int, n_moved: int) -> bool:
+def is_enough(trials: Sequence[MistakeTrial], n_mistakes: int, n_moved: int) -> bool:
+    """Whether each of a kind's mistakes has been tried, and at least `n_moved` trials have moved a harvest."""
     return len(trials) >= n_mistakes and sum(trial.n_moved > 0 for trial in trials) >= n_moved
 
 
-def _share(part: int, whole: int) -> str:
+def _format_share(part: int, whole: int) -> str:
     return f"{part} of {whole} ({part / whole:.1%})" if whole else "none"
 
 
-def _told(outcomes: Iterable[Outcome]) -> str:
+def _reported_share(outcomes: Iterable[Outcome]) -> str:
+    """The share of harmful mistakes that were reported in any way: by a mark, a missing harvest or a stopped run."""
     counts = Counter(outcomes)
-    n_told = counts["told"] + counts["no_number"] + counts["stopped"]
-    return _share(n_told, n_told + counts["missed"] + counts["crashed"])
+    n_reported = counts["told"] + counts["no_number"] + counts["stopped"]
+    return _format_share(n_reported, n_reported + counts["missed"] + counts["crashed"])
 
 
-def _row(label: str, trials: Sequence[Trial]) -> list[str]:
+def _row(label: str, trials: Sequence[MistakeTrial]) -> list[str]:
     counts = Counter(trial.outcome for trial in trials)
     codes = Counter(code for trial in trials if trial.outcome == "told" for code in trial.codes)
     return [
         label,
         str(len(trials)),
-        _share(counts["told"], counts["told"] + counts["missed"]),
+        _format_share(counts["told"], counts["told"] + counts["missed"]),
         *(str(counts[outcome]) for outcome in ("missed", "no_number", "stopped", "crashed")),
-        _told(trial.outcome for trial in trials),
-        _told(trial.latest_outcome for trial in trials),
+        _reported_share(trial.outcome for trial in trials),
+        _reported_share(trial.latest_outcome for trial in trials),
         ", ".join(f"`{code}` {count}" for code, count in codes.most_common(4)),
     ]
 
 
-def table_of_kinds(trials: Sequence[Trial]) -> str:
+def table_of_kinds(trials: Sequence[MistakeTrial]) -> str:
     headings = ["Kind", "Trials", "Marked, of those that moved a harvest", "Missed", "No number", "Stopped", "Crashed"]
     headings += ["Told in any way", "The same, for the latest advice", "Commonest findings"]
     kinds = dict.fromkeys(trial.kind for trial in trials)
@@ -115,7 +118,7 @@ def table_of_kinds(trials: Sequence[Trial]) -> str:
     return markdown_table(headings, [*rows, _row("All", trials)])
 
 
-def table_of_misses(trials: Sequence[Trial]) -> str:
+def table_of_misses(trials: Sequence[MistakeTrial]) -> str:
     rows = [
         [
             trial.name,
@@ -130,9 +133,9 @@ def table_of_misses(trials: Sequence[Trial]) -> str:
     return markdown_table(["Trial", "Mistake", "Where", "Moved and not marked, or the crash", "New findings"], rows)
 
 
-def false_alarms(sound: Sequence[Advice]) -> str:
+def describe_false_alarms(sound: Sequence[RunAdvice]) -> str:
     harvests = [harvest for advice in sound for harvest in advice.harvests.values()]
     codes = Counter(code for advice in sound for code, *_ in advice.findings)
     listed = ", ".join(f"`{code}` {count}" for code, count in codes.most_common()) or "none"
-    share = _share(sum(harvest.needs_review for harvest in harvests), len(harvests))
+    share = _format_share(sum(harvest.needs_review for harvest in harvests), len(harvests))
     return f"Rows of advice that need review with sound data: {share}. Findings: {listed}."

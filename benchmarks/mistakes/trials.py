@@ -15,7 +15,7 @@ from unittest.mock import patch
 from benchmarks.mistakes.fishery import SETTINGS, make_small_fishery
 from benchmarks.mistakes.kinds import KINDS
 from benchmarks.mistakes.planting import mistake_of, plant
-from benchmarks.mistakes.scoring import Advice, Harvest, Trial, compare, is_enough
+from benchmarks.mistakes.scoring import Harvest, MistakeTrial, RunAdvice, is_enough, score_trial
 from pandalus.commands.init import init_workspace
 from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.changes.code import code_fingerprints
@@ -39,7 +39,7 @@ def _harvest(row: dict[str, Any]) -> Harvest:
     return Harvest(row["projected_harvest_t"], row["needs_review"], frozenset(findings))
 
 
-def read_advice(workspace: Workspace) -> Advice:
+def read_advice(workspace: Workspace) -> RunAdvice:
     with connect(workspace.warehouse, read_only=True) as db:
         harvests = {
             (row["stock"], row["harvest_year"]): _harvest(row) for row in records(db, "from noted.harvest_advice")
@@ -48,14 +48,15 @@ def read_advice(workspace: Workspace) -> Advice:
         if db.execute("from duckdb_tables() where table_name = 'findings'").fetchall():
             query = "select code, source, stock, year from audit.findings where severity = 'review'"
             findings = set(db.execute(query).fetchall())
-    return Advice(harvests, findings)
+    return RunAdvice(harvests, findings)
 
 
 _sound_advice = cache(read_advice)
 
 
-def _copy(workspace: Workspace, folder: Path) -> Workspace:
-    """Files are linked, so none may be written in place. A run replaces the warehouse by a rename."""
+def _copy_workspace(workspace: Workspace, folder: Path) -> Workspace:
+    """Copy a workspace into a folder, with hard links for its large files."""
+    # A linked file must never be written in place. A run replaces the warehouse by a rename, so that is safe.
 
     def link_or_copy(source: str, target: str) -> None:
         (os.link if Path(source).suffix in (".duckdb", ".parquet") else shutil.copy)(source, target)
@@ -71,7 +72,9 @@ def _write_settings(workspace: Workspace, settings: dict[str, Any]) -> None:
 
 
 @dataclass(frozen=True)
-class Bench:
+class Benchmark:
+    """The folder in which the workspaces of the benchmark are built, and how they are built."""
+
     folder: Path
     with_dbt: bool = False
     """Whether dbt builds every model. If not, its compiled code is run for the advice and the findings alone."""
@@ -89,7 +92,9 @@ class Bench:
         run_workspace(self.empty.root, full=True)
 
     @contextmanager
-    def _building(self) -> Iterator[None]:
+    def _patch_build(self) -> Iterator[None]:
+        """Within this context, a run replays dbt's compiled code unless `with_dbt`, and hashes the code only once."""
+
         def replayed(workspace: Workspace, changed: list[str] | None, memory_mb: int, on_model: Any, *_: Any) -> Any:
             replay = replay_of(self.empty.root)
             targets = {"harvest_advice", "findings"} & replay.parents.keys()
@@ -101,29 +106,30 @@ class Bench:
         ):
             yield
 
-    def run(self, workspace: Workspace) -> Advice:
-        with self._building():
+    def run(self, workspace: Workspace) -> RunAdvice:
+        with self._patch_build():
             # As on a first load, no earlier run shows that rows were lost.
             run_workspace(workspace.root, accept_loss=True)
         return read_advice(workspace)
 
-    def build_sound(self, seed: int) -> Advice:
-        workspace = _copy(self.empty, self.sound(seed).root)
+    def build_sound(self, seed: int) -> RunAdvice:
+        workspace = _copy_workspace(self.empty, self.sound(seed).root)
         write_records(workspace.root, small_fishery(seed).records)
         return self.run(workspace)
 
-    def trial(self, seed: int, kind: str, number: int, keep: bool = False) -> Trial:
+    def trial(self, seed: int, kind: str, number: int, keep: bool = False) -> MistakeTrial:
+        """Plant a mistake in a copy of a seed's sound workspace, run it and score the result."""
         fishery, start_s = small_fishery(seed), time.process_time()
         planted = plant(stream(seed, f"{kind} {number}"), fishery, mistake_of(kind, number))
-        trial = Trial(seed, kind, number, planted.mistake.name, str(planted.scope))
-        workspace = _copy(self.sound(seed), self.folder / trial.name)
+        trial = MistakeTrial(seed, kind, number, mistake=planted.mistake.name, scope=str(planted.scope))
+        workspace = _copy_workspace(self.sound(seed), self.folder / trial.name)
         for source in planted.records:
             shutil.rmtree(workspace.raw / source)
         write_records(workspace.root, planted.records)
         if planted.mistake.settings:
             _write_settings(workspace, {**SETTINGS, **planted.mistake.settings})
         try:
-            compare(trial, _sound_advice(self.sound(seed)), self.run(workspace))
+            score_trial(trial, _sound_advice(self.sound(seed)), self.run(workspace))
         except PandalusError as error:
             # Only an error about the input has facts: a crash or a failed test of the models has none.
             is_refusal = bool(error.facts) and not isinstance(error, TransientError)
@@ -135,19 +141,24 @@ class Bench:
         return trial
 
 
-def read_log(log: Path) -> list[Trial]:
-    return [Trial(**json.loads(line)) for line in log.read_text().splitlines()] if log.exists() else []
+def read_log(log: Path) -> list[MistakeTrial]:
+    return [MistakeTrial(**json.loads(line)) for line in log.read_text().splitlines()] if log.exists() else []
 
 
-def run_kind(kind: str, bench: Bench, seeds: Sequence[int], n_moved: int, max_trials: int, log: Path) -> list[Trial]:
-    """Trials until each of the kind's mistakes is tried and enough have moved a harvest. Logged ones are not rerun."""
+def run_kind(
+    kind: str, benchmark: Benchmark, seeds: Sequence[int], n_moved: int, max_trials: int, log: Path
+) -> list[MistakeTrial]:
+    """Run trials of a kind until each of its mistakes is tried and enough have moved a harvest.
+
+    Trials that are already in the log are not run again.
+    """
     logged = {(trial.seed, trial.number): trial for trial in read_log(log) if trial.kind == kind}
-    trials: list[Trial] = []
+    trials: list[MistakeTrial] = []
     while len(trials) < max_trials and not is_enough(trials, len(KINDS[kind]), n_moved):
         number = len(trials)
         seed = seeds[number % len(seeds)]
         if (trial := logged.get((seed, number))) is None:
-            trial = bench.trial(seed, kind, number)
+            trial = benchmark.trial(seed, kind, number)
             with log.open("a") as file:
                 file.write(json.dumps(asdict(trial)) + "\n")
         trials.append(trial)

@@ -1,4 +1,4 @@
-"""The polygons that are supplied: closures and NAFO units."""
+"""The simulated source `areas`: the polygons of closures and NAFO units."""
 
 import numpy as np
 import polars as pl
@@ -15,12 +15,13 @@ from pandalus.simulation.grounds import (
     WEST_DEG,
 )
 
-_NUDGE_DEG = 1e-4
-"""Keeps borders off the centres of squares, and is less than any position's distance from its cell's edge."""
+_BORDER_OFFSET_DEG = 1e-4
+"""An offset that keeps borders off the centres of squares. No position lies this near the edge of its cell."""
 
 
 def _nafo_polygons(grounds: pl.DataFrame) -> dict[str, shapely.Geometry]:
-    """Every cell of the lattice takes the unit of the nearest node, so that a square on the shore has one too."""
+    """The polygon of each NAFO unit, by name."""
+    # Every cell of the lattice takes the unit of the nearest node, so that a square on the shore has one too.
     cells = np.indices(LATTICE_SHAPE).reshape(2, -1).T
     nearest = KDTree(grounds.select("row", "column").to_numpy() * STEPS_KM).query(cells * STEPS_KM)[1]
     strips = (
@@ -29,10 +30,15 @@ def _nafo_polygons(grounds: pl.DataFrame) -> dict[str, shapely.Geometry]:
         .group_by("nafo_unit", "row", pl.col("nafo_unit").rle_id().alias("strip"), maintain_order=True)
         .agg(west=pl.col("column").min(), east=pl.col("column").max() + 1)
     )
-    origin_deg, steps_deg = np.array([WEST_DEG, SOUTH_DEG]) + _NUDGE_DEG, (LONGITUDE_STEP_DEG, LATITUDE_STEP_DEG)
+    origin_deg, steps_deg = (
+        np.array([WEST_DEG, SOUTH_DEG]) + _BORDER_OFFSET_DEG,
+        (LONGITUDE_STEP_DEG, LATITUDE_STEP_DEG),
+    )
     polygons = {}
-    for (unit,), own in strips.sort("nafo_unit", maintain_order=True).group_by("nafo_unit", maintain_order=True):
-        west, south, east = own.select("west", "row", "east").to_numpy().T
+    for (unit,), unit_strips in strips.sort("nafo_unit", maintain_order=True).group_by(
+        "nafo_unit", maintain_order=True
+    ):
+        west, south, east = unit_strips.select("west", "row", "east").to_numpy().T
         in_cells = shapely.union_all(shapely.box(west, south, east, south + 1)).simplify(0)
         polygons[unit] = shapely.transform(in_cells, lambda corners: (origin_deg + corners * steps_deg).round(6))
     return polygons

@@ -1,4 +1,4 @@
-"""The axes of the simulated world. Arrays are indexed by position along them, stock first and year second."""
+"""The axes of the simulated shrimp fishery. Arrays are indexed by position along them, stock first and year second."""
 
 import itertools
 from collections.abc import Sequence
@@ -25,33 +25,35 @@ FIRST_EXTENDED_YEAR = 2008
 FIRST_OBSERVER_YEAR = 2000
 FIRST_VMS_YEAR = 2012
 
-STOCK_YEARS = (len(STOCKS), len(YEARS))
+STOCK_YEAR_SHAPE = (len(STOCKS), len(YEARS))
 IS_SUMMER = np.isin(MONTHS, SUMMER_MONTHS)
 
 
-def named(names: Sequence[str], positions: Array | pl.Series) -> pl.Series:
+def names_at(names: Sequence[str], positions: Array | pl.Series) -> pl.Series:
+    """The name at each of these positions on an axis."""
     return pl.Series(names).gather(positions)
 
 
-def dates(years: Array, days_into_year: Array) -> pl.Series:
-    """
+def dates_in_year(years: Array, days_into_year: Array) -> pl.Series:
+    """The dates that come this many days after 1 January of each year.
+
     >>> dates(np.array([2021]), np.array([31])).item()
     datetime.date(2021, 2, 1)
     """
     return pl.Series((years - 1970).astype("datetime64[Y]").astype("datetime64[D]") + days_into_year)
 
 
-def runs(counts: Array) -> tuple[Array, Array]:
-    """For runs of these lengths laid end to end: each item's run, and its position in it.
+def expand_counts(counts: Array) -> tuple[Array, Array]:
+    """Expand groups of these sizes into their items: the group of each item, and its position in that group.
 
     >>> [each.tolist() for each in runs(np.array([2, 0, 1]))]
     [[0, 0, 2], [0, 1, 0]]
     """
-    run = np.repeat(np.arange(len(counts)), counts)
-    return run, np.arange(len(run)) - (counts.cumsum() - counts)[run]
+    group = np.repeat(np.arange(len(counts)), counts)
+    return group, np.arange(len(group)) - (counts.cumsum() - counts)[group]
 
 
 def long_table(axes: dict[str, Sequence[Any]], **values: Array) -> pl.DataFrame:
-    """One row for each cell of arrays that lie along these axes. NaN becomes null."""
+    """A table with one row for each cell of arrays that lie along these axes. NaN becomes null."""
     keys = pl.DataFrame(list(itertools.product(*axes.values())), list(axes), orient="row")
     return keys.with_columns(pl.Series(name, array.ravel()).fill_nan(None) for name, array in values.items())

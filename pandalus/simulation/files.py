@@ -1,4 +1,4 @@
-"""Lays records out in files. Columns that start with `_` are the simulator's own, and are never written."""
+"""Writes the simulated records and true values to files. Columns that start with `_` are never written."""
 
 import json
 from pathlib import Path
@@ -10,11 +10,11 @@ from pandalus.workspace import RAW_FOLDER
 
 TRUTH_FOLDER = "truth"
 RESENT_FILE = "simulated-resent.csv"
-"""It sorts after the years' files, so that its rows are the duplicates."""
+"""The file of rows that are sent again. It sorts after the years' files, so that its rows are the duplicates."""
 _YEARLY_SOURCES = ("logbooks", "dockside_weights", "vms_positions")
 _DECIMALS = {"vms_positions": 5}
 _TRUTH_DIGITS = 9
-_FAULTS = pl.Schema(
+_FAULTS_SCHEMA = pl.Schema(
     {"source": pl.String, "file": pl.String, "line": pl.Int64, "fault": pl.String, "fate": pl.String, "rule": pl.String}
 )
 
@@ -32,12 +32,13 @@ Each `<mart>.csv` holds the true values that the mart of that name estimates. `f
 
 
 def as_label(text: str | None) -> pl.Expr:
-    """For `_file` and a fault's columns, which as text would take more memory than the records do."""
+    """A categorical constant, for `_file` and the columns that mark a fault."""
+    # As strings, those columns would take more memory than the records do.
     return pl.lit(text, pl.Categorical)
 
 
 def with_file_names(source: str, rows: pl.DataFrame) -> pl.DataFrame:
-    """The rows with their `_file`: one a year, one a decade, or one in all if they have no `_year`."""
+    """Add the column `_file`: one file a year or a decade, or a single file if the rows have no `_year`."""
     if "_year" not in rows.columns:
         return rows.with_columns(_file=as_label("simulated.geojson" if "geometry" in rows.columns else "simulated.csv"))
     names = {
@@ -48,7 +49,7 @@ def with_file_names(source: str, rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def list_faults(records: dict[str, pl.DataFrame]) -> pl.DataFrame:
-    """Where each planted fault will be once written. The header is line 1."""
+    """The table of planted faults, with the file and line on which each will be written. The header is line 1."""
     found = (
         rows.with_columns(line=pl.int_range(pl.len()).over("_file") + 2)
         .drop_nulls("_fault")
@@ -64,10 +65,10 @@ def list_faults(records: dict[str, pl.DataFrame]) -> pl.DataFrame:
         for source, rows in records.items()
         if "_fault" in rows.columns
     )
-    return pl.concat([_FAULTS.to_frame(), *found]).sort("file", "line")
+    return pl.concat([_FAULTS_SCHEMA.to_frame(), *found]).sort("file", "line")
 
 
-def _write_features(path: Path, rows: pl.DataFrame) -> None:
+def _write_geojson(path: Path, rows: pl.DataFrame) -> None:
     features = [
         {
             "type": "Feature",
@@ -80,20 +81,24 @@ def _write_features(path: Path, rows: pl.DataFrame) -> None:
 
 
 def write_records(root: Path, records: dict[str, pl.DataFrame]) -> None:
+    """Write each source's rows into the raw folder of the workspace at `root`, in the files that `_file` names."""
     for source, rows in records.items():
         folder = root / RAW_FOLDER / source
         folder.mkdir(parents=True, exist_ok=True)
         for name in rows["_file"].unique():
             part = rows.filter(_file=name).drop(cs.starts_with("_"))
             if "geometry" in part.columns:
-                _write_features(folder / name, part)
+                _write_geojson(folder / name, part)
             else:
                 # Unquoted, so that a planted comma makes an extra cell.
                 part.write_csv(folder / name, quote_style="never", float_precision=_DECIMALS.get(source))
 
 
 def write_truth(root: Path, truth: dict[str, pl.DataFrame], options: str, basis: str) -> None:
-    """`options` are those that make it again, and `basis` says which published figures it follows."""
+    """Write the true tables and their README.
+
+    `options` are the flags that make the workspace again, and `basis` says which published figures it follows.
+    """
     folder = root / TRUTH_FOLDER
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "README.md").write_text(_TRUTH_README.format(options=options, basis=basis), encoding="utf-8")

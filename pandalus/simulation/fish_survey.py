@@ -7,14 +7,14 @@ from numpy.random import Generator
 from pandalus.simulation.dimensions import FIRST_EXTENDED_YEAR, YEARS, Array, long_table
 from pandalus.simulation.fishes import FISHES
 from pandalus.simulation.patches import gaussian_fields
-from pandalus.simulation.randomness import present_noise
+from pandalus.simulation.randomness import delta_lognormal_noise
 
 _FIELD_LOG_SD, _TOW_LOG_SD = 0.7, 0.6
 _OCCURRENCE = 0.85
 
 
 def make_fish_density(rng: Generator, grounds: pl.DataFrame, abundance: dict[str, Array]) -> dict[str, Array]:
-    """In kg/km², by surveyed species, year and node. Each species keeps to its own patches."""
+    """The density in kg/km² of each surveyed species, by year and node. Its spatial pattern is the same every year."""
     density_kg_km2 = {}
     for fish in FISHES:
         if fish.biomass_t:
@@ -32,11 +32,11 @@ def surveyed_biomass(grounds: pl.DataFrame, density_kg_km2: dict[str, Array]) ->
 
 
 def record_survey_fish(rng: Generator, tows: pl.DataFrame, density_kg_km2: dict[str, Array]) -> pl.DataFrame:
-    """More rows for `survey_catches`, from the fault-free `survey_tows`."""
+    """The survey's catches of fish, as rows of `survey_catches`, at the `survey_tows` before any fault."""
     year, node, swept_km2 = (tows[name].to_numpy() for name in ("_year", "_node", "_swept_km2"))
     catches = []
     for species, density in density_kg_km2.items():
-        noise = present_noise(rng, _OCCURRENCE, _TOW_LOG_SD, len(tows))
+        noise = delta_lognormal_noise(rng, _OCCURRENCE, _TOW_LOG_SD, len(tows))
         catch_kg = (density[year - YEARS[0], node] * swept_km2 * noise).round(3)
         catches.append(tows.select("tow_id", "_year", species=pl.lit(species), catch_kg=catch_kg))
     return pl.concat(catches).filter(pl.col("catch_kg") > 0).sort("tow_id", maintain_order=True)

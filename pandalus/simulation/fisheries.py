@@ -9,17 +9,19 @@ from pandalus.simulation.crab import dimensions as crab_dimensions
 from pandalus.simulation.crab import world as crab_world
 
 PLAIN = "plain"
-"""The format of our own columns, and the only one that takes faults."""
+"""The name of the file format that has our own columns. Faults are planted in no other."""
 
 
-class Fishery(NamedTuple):
+class SimulatedFishery(NamedTuple):
     simulators: Mapping[str, Callable[..., world.Tables]]
     """A simulator for each format of files. It takes the scale, the seed, a writer of records, and `faults`."""
     basis: str
-    """Which published figures it follows."""
+    """A sentence that says which published figures the fishery follows."""
 
 
 FISHERIES = {
-    dimensions.PRESET: Fishery({PLAIN: world.simulate, "ziff": partial(world.simulate, in_ziff=True)}, published.BASIS),
-    crab_dimensions.PRESET: Fishery({PLAIN: crab_world.simulate}, crab_world.BASIS),
+    dimensions.PRESET: SimulatedFishery(
+        {PLAIN: world.simulate, "ziff": partial(world.simulate, in_ziff=True)}, published.BASIS
+    ),
+    crab_dimensions.PRESET: SimulatedFishery({PLAIN: crab_world.simulate}, crab_world.BASIS),
 }

@@ -1,4 +1,4 @@
-"""The fishes that a shrimp trawl also catches. Their figures are of the order of the published ones."""
+"""The fish that a shrimp trawl also catches. Their figures are of the same order as the published ones."""
 
 from dataclasses import dataclass
 
@@ -23,15 +23,15 @@ class Fish:
 
 
 FISHES = (
-    Fish("greenland_halibut", 1.1, 0.91, biomass_t=26_000, weight_g=51),
-    Fish("capelin", 1.65, 0.83),
-    Fish("redfish", 0.6, 0.79, biomass_t=65_000, weight_g=22),
-    Fish("atlantic_herring", 0.55, 0.70),
-    Fish("american_plaice", 0.23, 0.59, biomass_t=16_500, weight_g=66),
-    Fish("witch_flounder", 0.22, 0.53),
-    Fish("white_barracudina", 0.18, 0.51),
-    Fish("atlantic_cod", 0.1, 0.21, biomass_t=10_000, weight_g=82),
-    Fish("atlantic_halibut", 0.055, 0.023),
+    Fish("greenland_halibut", rate_kg_h=1.1, occurrence=0.91, biomass_t=26_000, weight_g=51),
+    Fish("capelin", rate_kg_h=1.65, occurrence=0.83),
+    Fish("redfish", rate_kg_h=0.6, occurrence=0.79, biomass_t=65_000, weight_g=22),
+    Fish("atlantic_herring", rate_kg_h=0.55, occurrence=0.70),
+    Fish("american_plaice", rate_kg_h=0.23, occurrence=0.59, biomass_t=16_500, weight_g=66),
+    Fish("witch_flounder", rate_kg_h=0.22, occurrence=0.53),
+    Fish("white_barracudina", rate_kg_h=0.18, occurrence=0.51),
+    Fish("atlantic_cod", rate_kg_h=0.1, occurrence=0.21, biomass_t=10_000, weight_g=82),
+    Fish("atlantic_halibut", rate_kg_h=0.055, occurrence=0.023),
 )
 
 _YEAR_LOG_SD = 0.3

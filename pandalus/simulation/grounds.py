@@ -1,4 +1,4 @@
-"""The water: a lattice of nodes, each with its stock, depth, stratum, square and NAFO unit."""
+"""The fishing grounds: a lattice of nodes, each with its stock, depth, stratum, square and NAFO unit."""
 
 import json
 from importlib.resources import files
@@ -9,7 +9,7 @@ import shapely
 from numpy.random import Generator
 from shapely.geometry import shape
 
-from pandalus.simulation.dimensions import PRESET, STOCKS, Array, named
+from pandalus.simulation.dimensions import PRESET, STOCKS, Array, names_at
 
 KM_PER_DEG = 111.2
 SOUTH_DEG, WEST_DEG = 47.0, -70.0
@@ -19,8 +19,8 @@ _NODES_PER_SQUARE = (4, 2)
 _KM_PER_DEG_EAST = KM_PER_DEG * float(np.cos(np.radians(49.3)))
 STEPS_KM = (LATITUDE_STEP_DEG * KM_PER_DEG, LONGITUDE_STEP_DEG * _KM_PER_DEG_EAST)
 
-# A sketch, not a chart: clockwise from the head of the Estuary, some kilometres off the shore, and back along the
-# southern edge of the Laurentian Channel.
+# A rough outline of the water: clockwise from the head of the Estuary, some kilometres off the shore, and back along
+# the southern edge of the Laurentian Channel.
 _SHORE = (
     (-69.58, 48.16), (-69.32, 48.36), (-68.99, 48.62), (-68.58, 48.88), (-68.12, 49.05), (-68.00, 49.23),
     (-67.39, 49.28), (-67.15, 49.35), (-67.05, 49.65), (-66.87, 49.89), (-66.50, 50.04), (-65.90, 50.16),
@@ -45,7 +45,7 @@ _SECTIONS = np.array([2, 4, 6, 4])
 """Each stock's core is cut into this many sections, and each section into a shallow and a deep stratum."""
 
 SHARED_NAFO_UNITS = ("4Tq", "4Ss", "4Sy", "4Sv")
-"""Units that span stocks, so that they alone do not tell a record's stock."""
+"""The NAFO units that span several stocks, and so do not identify a record's stock."""
 
 
 def stock_polygons() -> list[shapely.Polygon]:
@@ -54,18 +54,20 @@ def stock_polygons() -> list[shapely.Polygon]:
     return [polygons[stock] for stock in STOCKS]
 
 
-def in_km(longitude_latitude_deg: Array) -> Array:
+def project_to_km(longitude_latitude_deg: Array) -> Array:
+    """Project longitudes and latitudes onto a plane, as kilometres east and north."""
     return np.asarray(longitude_latitude_deg * [_KM_PER_DEG_EAST, KM_PER_DEG])
 
 
 def _water_nodes() -> pl.DataFrame:
+    """The nodes of the lattice that lie in the water and wholly within one stock."""
     row, column = np.indices(LATTICE_SHAPE).reshape(2, -1)
     south, west = SOUTH_DEG + row * LATITUDE_STEP_DEG, WEST_DEG + column * LONGITUDE_STEP_DEG
     latitude, longitude = south + LATITUDE_STEP_DEG / 2, west + LONGITUDE_STEP_DEG / 2
     # A node's whole cell lies in its stock, so that no position drawn in it falls in another.
     cells = shapely.box(west, south, west + LONGITUDE_STEP_DEG, south + LATITUDE_STEP_DEG).ravel()
     is_inside = np.array([shapely.covers(polygon.buffer(1e-6), cells) for polygon in stock_polygons()])
-    km = in_km(np.column_stack([longitude, latitude]))
+    km = project_to_km(np.column_stack([longitude, latitude]))
     return pl.DataFrame(
         {
             "row": row,
@@ -78,13 +80,13 @@ def _water_nodes() -> pl.DataFrame:
             "area_km2": (LATITUDE_STEP_DEG * LONGITUDE_STEP_DEG * KM_PER_DEG**2 * np.cos(np.radians(latitude))).round(
                 3
             ),
-            "offshore_km": shapely.distance(shapely.transform(WATER, in_km).boundary, shapely.points(km)),
+            "offshore_km": shapely.distance(shapely.transform(WATER, project_to_km).boundary, shapely.points(km)),
         }
     ).filter(is_inside.any(axis=0) & shapely.contains_xy(WATER, longitude, latitude))
 
 
 def _nafo_unit() -> pl.Expr:
-    """Roughly where the units lie."""
+    """The NAFO unit of each node, from rough boundaries."""
     north, east = pl.col("latitude_deg"), pl.col("longitude_deg")
     units: dict[str, list[tuple[str, pl.Expr | bool]]] = {
         "estuary": [("4Tp", east < -68.3), ("4Tq", True)],
@@ -93,25 +95,29 @@ def _nafo_unit() -> pl.Expr:
         "esquiman": [("4Rc", north < 49.4), ("4Sv", east < -59.2), ("4Rb", north < 50.7), ("4Ra", True)],
     }
     return pl.coalesce(
-        pl.when(pl.col("stock") == STOCKS.index(stock), holds).then(pl.lit(unit))
+        pl.when(pl.col("stock") == STOCKS.index(stock), condition).then(pl.lit(unit))
         for stock, rules in units.items()
-        for unit, holds in rules
+        for unit, condition in rules
     )
 
 
 def _quantile_class(column: str, classes: pl.Expr | int, *within: str) -> pl.Expr:
+    """The class of each row, from 0, when each group is split by `column` into classes of equal size."""
     return (pl.col(column).rank("ordinal").over(within).cast(pl.Int64) - 1) * classes // pl.len().over(within)
 
 
 def make_grounds() -> pl.DataFrame:
-    """One row a node, the same for every seed. Each stock takes its deepest water, up to its published area."""
+    """The grounds, with one row a node. They are the same for every seed.
+
+    Each stock takes its deepest water, up to its published area.
+    """
     nodes = _water_nodes().sort("stock", "offshore_km", descending=[False, True], maintain_order=True)
     stock = nodes["stock"].to_numpy()
-    so_far_km2 = pl.col("area_km2").cum_sum().over("stock")
+    cumulative_km2 = pl.col("area_km2").cum_sum().over("stock")
     square_row, square_column = pl.col("row") // _NODES_PER_SQUARE[0], pl.col("column") // _NODES_PER_SQUARE[1]
     return (
-        nodes.with_columns(is_core=so_far_km2 <= pl.Series(_CORE_KM2[stock]), sections=pl.Series(_SECTIONS[stock]))
-        .filter(so_far_km2 <= pl.Series(_SURVEYED_KM2[stock]))
+        nodes.with_columns(is_core=cumulative_km2 <= pl.Series(_CORE_KM2[stock]), sections=pl.Series(_SECTIONS[stock]))
+        .filter(cumulative_km2 <= pl.Series(_SURVEYED_KM2[stock]))
         .with_columns(section=_quantile_class("x_km", pl.col("sections"), "stock", "is_core"))
         .with_columns(band=_quantile_class("offshore_km", 2, "stock", "is_core", "section"))
         .with_columns(
@@ -129,16 +135,16 @@ def make_grounds() -> pl.DataFrame:
     )
 
 
-def positions_in(rng: Generator, nodes: pl.DataFrame) -> list[pl.Series]:
-    """A latitude and a longitude in each node's cell, clear of its edges even when rounded."""
+def draw_positions(rng: Generator, nodes: pl.DataFrame) -> list[pl.Series]:
+    """Draw a latitude and a longitude in each node's cell, clear of its edges even when rounded."""
     steps = {"latitude_deg": LATITUDE_STEP_DEG, "longitude_deg": LONGITUDE_STEP_DEG}
     return [(nodes[name] + step * rng.uniform(-0.49, 0.49, len(nodes))).round(4) for name, step in steps.items()]
 
 
 def record_grounds(grounds: pl.DataFrame) -> dict[str, pl.DataFrame]:
-    """The sources that describe the water."""
+    """The sources `survey_grid`, `survey_strata` and `squares`."""
     nodes = grounds.with_columns(
-        stock=named(STOCKS, grounds["stock"]),
+        stock=names_at(STOCKS, grounds["stock"]),
         coverage=pl.when("is_core").then(pl.lit("core")).otherwise(pl.lit("extended")),
     )
     return {

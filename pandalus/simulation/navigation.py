@@ -1,4 +1,4 @@
-"""Plane sailing. A place is a complex number, longitude + i latitude; a move is one too, east + i north in km."""
+"""Plane sailing with complex numbers. A place is longitude + i latitude, and a displacement east + i north in km."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ STEAMING_KM_H, TRAWLING_KM_H, DRIFTING_KM_H = (KM_PER_NMI * speed_kn for speed_k
 
 
 class Waypoints(NamedTuple):
-    """A vessel goes straight, at a steady speed, from each to its next."""
+    """Points on vessels' tracks. A vessel goes straight, at a steady speed, from each point to its next."""
 
     vessel: Array
     time_h: Array
@@ -22,17 +22,20 @@ class Waypoints(NamedTuple):
 
 
 def places_of(rows: pl.DataFrame) -> Array:
+    """The position of each row, as longitude + i latitude."""
     return np.asarray(rows["longitude_deg"].to_numpy() + 1j * rows["latitude_deg"].to_numpy())
 
 
-def moved(place: Array, by_km: Array) -> Array:
+def displace(place: Array, by_km: Array) -> Array:
+    """The place that is reached from `place` by this displacement."""
     north_deg = by_km.imag / KM_PER_DEG
     east_deg = by_km.real / KM_PER_DEG / np.cos(np.radians(place.imag + north_deg / 2))
     return np.asarray(place + east_deg + 1j * north_deg)
 
 
-def move_km(start: Array, end: Array) -> Array:
-    """
+def displacement_km(start: Array, end: Array) -> Array:
+    """The displacement from one place to another.
+
     >>> move_km(np.array(-60 + 49j), np.array(-60 + 50j)).item()
     111.2j
     """

@@ -1,4 +1,4 @@
-"""Where the shrimp are: a patchy field over the nodes, part of which lasts from year to year."""
+"""The spatial distribution of shrimp: a patchy field over the nodes, part of which persists from year to year."""
 
 from dataclasses import dataclass
 
@@ -12,25 +12,25 @@ from pandalus.simulation.population import Population
 
 _RANGE_KM = 30
 _BEST_DEPTH_M, _DEPTH_SPREAD_M = 260, 110
-_LASTING_SHARE = 0.5
-"""The lasting part of the variance that the sexes share."""
+_PERSISTENT_SHARE = 0.5
+"""The share of the variance common to both sexes that is the same every year."""
 _YEAR_TO_YEAR_CORRELATION = 0.5
 _SHARED_LOG_SD = np.array([1.15, 0.85])
-_OWN_LOG_SD = np.array([0.6, 0.3])
-"""By sex: males are the patchier."""
+_SEX_SPECIFIC_LOG_SD = np.array([0.6, 0.3])
+"""The standard deviation of each sex's own variation in ln density. Males are the patchier."""
 _EMPTY_SHARE = 0.12
 
 
 @dataclass(frozen=True)
 class Patches:
-    richness: Array
-    """By year and node: relative density, which is what skippers know."""
+    relative_density: Array
+    """The relative density by year and node, by which skippers choose where to fish."""
     density_kg_km2: Array
-    """By year, node and sex. NaN before the survey."""
+    """The density by year, node and sex. It is NaN before the first survey."""
 
 
 def gaussian_fields(rng: Generator, grounds: pl.DataFrame, count: int) -> Array:
-    """Independent fields of variance 1 with an exponential covariance, by circulant embedding."""
+    """Draw independent Gaussian random fields of variance 1 and exponential covariance, by circulant embedding."""
     # The margin keeps the two ends of the Gulf from being neighbours.
     shape = (LATTICE_SHAPE[0] + 36, LATTICE_SHAPE[1] + 24)
     north_km, east_km = (np.fft.fftfreq(n, 1 / n) * step_km for n, step_km in zip(shape, STEPS_KM, strict=True))
@@ -39,21 +39,22 @@ def gaussian_fields(rng: Generator, grounds: pl.DataFrame, count: int) -> Array:
     return fields[:, grounds["row"].to_numpy(), grounds["column"].to_numpy()]
 
 
-def _quality(rng: Generator, grounds: pl.DataFrame) -> Array:
-    """The quality of the ground by year and node, with a variance near 1."""
+def _habitat_quality(rng: Generator, grounds: pl.DataFrame) -> Array:
+    """The quality of the habitat by year and node, with a variance near 1."""
     depth = -(((grounds["depth_m"].to_numpy() - _BEST_DEPTH_M) / _DEPTH_SPREAD_M) ** 2)
-    lasting = 0.5 * (depth - depth.mean()) / depth.std() + np.sqrt(0.75) * gaussian_fields(rng, grounds, 1)
-    passing, kept = gaussian_fields(rng, grounds, len(YEARS)), _YEAR_TO_YEAR_CORRELATION
+    persistent = 0.5 * (depth - depth.mean()) / depth.std() + np.sqrt(0.75) * gaussian_fields(rng, grounds, 1)
+    annual, correlation = gaussian_fields(rng, grounds, len(YEARS)), _YEAR_TO_YEAR_CORRELATION
     for year in range(1, len(YEARS)):
-        passing[year] = kept * passing[year - 1] + np.sqrt(1 - kept**2) * passing[year]
-    return np.asarray(np.sqrt(_LASTING_SHARE) * lasting + np.sqrt(1 - _LASTING_SHARE) * passing)
+        annual[year] = correlation * annual[year - 1] + np.sqrt(1 - correlation**2) * annual[year]
+    return np.asarray(np.sqrt(_PERSISTENT_SHARE) * persistent + np.sqrt(1 - _PERSISTENT_SHARE) * annual)
 
 
 def make_patches(rng: Generator, grounds: pl.DataFrame, population: Population) -> Patches:
-    quality = _quality(rng, grounds)
-    own = np.stack([gaussian_fields(rng, grounds, len(YEARS)) for _ in SEXES], axis=-1)
-    density = np.exp(_SHARED_LOG_SD * quality[..., None] + _OWN_LOG_SD * own)
-    richness = np.exp(quality)
+    """Spread each stock's biomass over its nodes, in patches."""
+    quality = _habitat_quality(rng, grounds)
+    sex_specific = np.stack([gaussian_fields(rng, grounds, len(YEARS)) for _ in SEXES], axis=-1)
+    density = np.exp(_SHARED_LOG_SD * quality[..., None] + _SEX_SPECIFIC_LOG_SD * sex_specific)
+    relative_density = np.exp(quality)
     stocks, is_core, area_km2 = (grounds[name].to_numpy() for name in ("stock", "is_core", "area_km2"))
     for stock in range(len(STOCKS)):
         for in_part, million in ((is_core, population.core_million), (~is_core, population.shallow_million)):
@@ -61,8 +62,8 @@ def make_patches(rng: Generator, grounds: pl.DataFrame, population: Population) 
             if not nodes.any():
                 continue
             is_occupied = quality[:, nodes] > np.quantile(quality[:, nodes], _EMPTY_SHARE, axis=1, keepdims=True)
-            richness[:, nodes] *= is_occupied
+            relative_density[:, nodes] *= is_occupied
             relative = density[:, nodes] * is_occupied[..., None]
             biomass_kg = 1000 * million[stock] * population.mean_weight_g[stock]
             density[:, nodes] = relative * (biomass_kg / (relative * area_km2[nodes, None]).sum(axis=1))[:, None]
-    return Patches(richness, density)
+    return Patches(relative_density, density)

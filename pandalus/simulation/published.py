@@ -5,10 +5,10 @@ from importlib.resources import files
 import numpy as np
 import polars as pl
 
-from pandalus.simulation.dimensions import STOCK_YEARS, STOCKS, YEARS, Array, long_table
+from pandalus.simulation.dimensions import STOCK_YEAR_SHAPE, STOCKS, YEARS, Array, long_table
 
 Published = dict[str, Array]
-"""Each column by stock and year, with NaN where nothing is published."""
+"""The published series by column name. Each is indexed by stock and year, with NaN where nothing is published."""
 
 BASIS = (
     "Landings, abundance and catch rates follow the series published in DFO Can. Sci. Advis. Sec. Res. Doc. 2022/027."
@@ -16,6 +16,7 @@ BASIS = (
 
 
 def published_table(package: str) -> pl.DataFrame:
+    """Read the `published.csv` of a package."""
     content = files(package).joinpath("published.csv").read_bytes()
     return pl.read_csv(content, comment_prefix="#", infer_schema_length=None)
 
@@ -24,11 +25,11 @@ def read_published() -> Published:
     table = published_table("pandalus.simulation")
     keys = long_table({"stock": STOCKS, "year": YEARS})
     values = keys.join(table, on=keys.columns, how="left", maintain_order="left").drop(keys.columns)
-    return {column.name: column.cast(pl.Float64).to_numpy().reshape(STOCK_YEARS) for column in values}
+    return {column.name: column.cast(pl.Float64).to_numpy().reshape(STOCK_YEAR_SHAPE) for column in values}
 
 
-def filled(series: Array) -> Array:
-    """Each stock's series with its gaps interpolated, and its ends held level.
+def fill_gaps(series: Array) -> Array:
+    """Interpolate the gaps in each stock's series, and extend its first and last values to the ends.
 
     >>> filled(np.array([[np.nan, 1.0, np.nan, 3.0]])).tolist()
     [[1.0, 1.0, 2.0, 3.0]]

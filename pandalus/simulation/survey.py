@@ -12,10 +12,10 @@ from pandalus.simulation.dimensions import (
     STAGES,
     YEARS,
     Array,
-    dates,
-    named,
+    dates_in_year,
+    names_at,
 )
-from pandalus.simulation.grounds import positions_in
+from pandalus.simulation.grounds import draw_positions
 from pandalus.simulation.lengths import draw_shrimp
 from pandalus.simulation.navigation import KM_PER_NMI
 from pandalus.simulation.patches import Patches
@@ -32,26 +32,27 @@ WEIGHED_YEARS = (1993, *range(2005, 2020))
 _WEIGHED_SHARE, _WEIGHT_LOG_SD = 0.08, 0.07
 
 
-def _allocate(area_km2: Array, n_tows: int) -> Array:
-    """Tows by stratum: the minimum, and the rest in proportion to area."""
-    spare = n_tows - _MIN_TOWS_PER_STRATUM * len(area_km2)
-    so_far = (spare * area_km2.cumsum() / area_km2.sum()).round().astype(int)
-    return np.asarray(_MIN_TOWS_PER_STRATUM + np.diff(so_far, prepend=0))
+def _allocate_tows(area_km2: Array, n_tows: int) -> Array:
+    """The number of tows in each stratum: the minimum, and the rest in proportion to area."""
+    n_spare = n_tows - _MIN_TOWS_PER_STRATUM * len(area_km2)
+    cumulative = (n_spare * area_km2.cumsum() / area_km2.sum()).round().astype(int)
+    return np.asarray(_MIN_TOWS_PER_STRATUM + np.diff(cumulative, prepend=0))
 
 
-def _tows(rng: Generator, grounds: pl.DataFrame, n_tows: int) -> pl.DataFrame:
+def _draw_tows(rng: Generator, grounds: pl.DataFrame, n_tows: int) -> pl.DataFrame:
+    """Draw the tows of every year of the survey, with their positions, dates and swept areas."""
     strata = grounds.select("stratum", "is_core").unique().sort("stratum")
     node_km2 = (strata["stratum"].to_numpy()[:, None] == grounds["stratum"].to_numpy()) * grounds["area_km2"].to_numpy()
     years = []
     for year in range(FIRST_SURVEY_YEAR, YEARS[-1] + 1):
         surveyed = np.flatnonzero(strata["is_core"].to_numpy() | (year >= FIRST_EXTENDED_YEAR))
-        node = draw_columns(rng, node_km2, np.repeat(surveyed, _allocate(node_km2[surveyed].sum(axis=1), n_tows)))
+        node = draw_columns(rng, node_km2, np.repeat(surveyed, _allocate_tows(node_km2[surveyed].sum(axis=1), n_tows)))
         # The ship works from east to west.
         tows = grounds[node].with_columns(node=node).sort("x_km", descending=True, maintain_order=True)
         years.append(
             tows.with_columns(
                 tow_id=pl.Series([f"{year}-{number:03}" for number in range(1, n_tows + 1)]),
-                date=dates(np.full(n_tows, year), _FIRST_DAY + np.arange(n_tows) * _SURVEY_DAYS // n_tows),
+                date=dates_in_year(np.full(n_tows, year), _FIRST_DAY + np.arange(n_tows) * _SURVEY_DAYS // n_tows),
                 year=pl.lit(year - YEARS[0]),
                 _year=pl.lit(year),
             )
@@ -60,7 +61,7 @@ def _tows(rng: Generator, grounds: pl.DataFrame, n_tows: int) -> pl.DataFrame:
     duration_min = rng.choice([15, 14, 12, 10], len(tows), p=[0.85, 0.05, 0.05, 0.05])
     speed_kn = rng.normal(3, 0.1, len(tows)).round(1)
     return tows.with_columns(
-        *positions_in(rng, tows),
+        *draw_positions(rng, tows),
         valid=pl.lit(True),
         duration_min=duration_min,
         speed_kn=speed_kn,
@@ -78,8 +79,8 @@ def _numbers_caught(rng: Generator, tows: pl.DataFrame, population: Population, 
     return np.asarray(rng.poisson(expected_g / population.mean_weight_g[stock, year]))
 
 
-def _lengths(rng: Generator, tows: pl.DataFrame, shrimp: pl.DataFrame) -> pl.DataFrame:
-    """Shrimp of one length share a row, but for those that were weighed."""
+def _record_lengths(rng: Generator, tows: pl.DataFrame, shrimp: pl.DataFrame) -> pl.DataFrame:
+    """The source `survey_lengths`. Shrimp of one tow, stage and length share a row, unless they were weighed."""
     year = tows["_year"].to_numpy()[shrimp["haul"]]
     stage = shrimp["stage"].to_numpy()
     is_weighed = np.isin(year, WEIGHED_YEARS) & (rng.random(len(shrimp)) < _WEIGHED_SHARE)
@@ -91,7 +92,7 @@ def _lengths(rng: Generator, tows: pl.DataFrame, shrimp: pl.DataFrame) -> pl.Dat
     rows = shrimp.group_by(shrimp.columns).len("count").sort(shrimp.columns)
     return tows.select("tow_id", "_year")[rows["haul"]].with_columns(
         pl.lit(SPECIES).alias("species"),
-        named((*STAGES, "female"), rows["stage"]).alias("stage"),
+        names_at((*STAGES, "female"), rows["stage"]).alias("stage"),
         *rows.select("length_mm", "count", "weight_g"),
     )
 
@@ -99,7 +100,8 @@ def _lengths(rng: Generator, tows: pl.DataFrame, shrimp: pl.DataFrame) -> pl.Dat
 def record_survey(
     rng: Generator, grounds: pl.DataFrame, population: Population, patches: Patches, n_tows: int
 ) -> dict[str, pl.DataFrame]:
-    tows = _tows(rng, grounds, n_tows)
+    """The sources `survey_tows`, `survey_catches` and `survey_lengths`."""
+    tows = _draw_tows(rng, grounds, n_tows)
     caught = _numbers_caught(rng, tows, population, patches)
     fraction = _MEASURED_PER_TOW / caught.sum(axis=1, keepdims=True).clip(_MEASURED_PER_TOW)
     measured = np.ceil(caught * fraction).astype(int)
@@ -114,7 +116,7 @@ def record_survey(
     tow, sex = np.nonzero(caught)
     catches = tows.select("tow_id", "_year")[tow].with_columns(
         species=pl.lit(SPECIES),
-        sex=named(SEXES, sex),
+        sex=names_at(SEXES, sex),
         catch_kg=(measured_g[tow, sex] / measured[tow, sex] * caught[tow, sex] / 1000).round(3).clip(0.001),
         catch_n=caught[tow, sex],
     )
@@ -127,5 +129,5 @@ def record_survey(
             _may_take_fault=pl.Series(caught.all(axis=1)),
         ),
         "survey_catches": catches,
-        "survey_lengths": _lengths(rng, tows, shrimp),
+        "survey_lengths": _record_lengths(rng, tows, shrimp),
     }

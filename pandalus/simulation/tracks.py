@@ -1,4 +1,4 @@
-"""Where each vessel really was at every moment of a year, and what its net really swept."""
+"""The true track of each vessel through a year, and the area that its net swept."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from numpy.random import Generator
 from pandalus.simulation.closures import CLOSED_FROM, Closures, choose_lanes
 from pandalus.simulation.dimensions import YEARS, Array
 from pandalus.simulation.lanes import Lanes
-from pandalus.simulation.navigation import Waypoints, move_km
+from pandalus.simulation.navigation import Waypoints, displacement_km
 from pandalus.simulation.passages import Passages, make_passages
 from pandalus.simulation.trawling import TrawlPaths, make_trawling
 
@@ -22,19 +22,20 @@ _YEAR_H = 366 * 24
 class Tracks:
     year: int
     vessel_ids: pl.Series
-    """What each `vessel` stands for, in every year."""
+    """The identifier of each `vessel` index. It is the same in every year."""
     trawling: TrawlPaths
     passages: Passages
 
     def place_at(self, vessel: Array, time_h: Array) -> Array:
-        way_out, arrivals = self.passages.way_out, self.passages.arrivals
+        """The place of each vessel at each time, in hours since the start of the year."""
+        outbound, arrivals = self.passages.outbound, self.passages.arrivals
         vessels, first = np.unique(arrivals.vessel, return_index=True)
         last = np.append(first[1:], len(arrivals.vessel)) - 1
-        winters = (
-            Waypoints(vessels, np.zeros(len(vessels)), way_out.place[first, 0]),
+        in_port_at_year_ends = (
+            Waypoints(vessels, np.zeros(len(vessels)), outbound.place[first, 0]),
             Waypoints(vessels, np.full(len(vessels), _YEAR_H - 1), arrivals.place[last]),
         )
-        parts = (self.trawling.paths, self.trawling.nights, way_out, arrivals, *winters)
+        parts = (self.trawling.paths, self.trawling.nights, outbound, arrivals, *in_port_at_year_ends)
         # The vessels' years are laid end to end, so that one interpolation serves them all.
         clock_h = np.concatenate([(part.vessel * _YEAR_H + part.time_h).ravel() for part in parts])
         order = clock_h.argsort(kind="stable")
@@ -60,7 +61,8 @@ def make_tracks(
     return Tracks(year, vessel_ids, trawling, make_passages(rng, trawling))
 
 
-def _closure_effort(trawling: TrawlPaths, closures: Closures) -> list[tuple[str, float]]:
+def _closure_effort_h(trawling: TrawlPaths, closures: Closures) -> list[tuple[str, float]]:
+    """The hours trawled inside each closure since it closed."""
     is_closed = (trawling.tows["date"] >= CLOSED_FROM).to_numpy()
     place, duration_h = trawling.paths.place[is_closed], trawling.tows["duration_h"].to_numpy()[is_closed]
     lines = shapely.linestrings(np.stack([place.real, place.imag], axis=-1))
@@ -76,10 +78,10 @@ def _closure_effort(trawling: TrawlPaths, closures: Closures) -> list[tuple[str,
 
 
 def track_truth(tracks: Tracks, closures: Closures) -> dict[str, pl.DataFrame]:
-    """The year's rows of each true table."""
+    """The year's rows of the true tables of trawling effort and footprint."""
     year, (_, time_h, place) = tracks.year, tracks.trawling.paths
     trawling_h = (time_h[:, -1] - time_h[:, 0]).sum()
-    swept_km2 = _TRAWL_WIDTH_KM * abs(move_km(place[:, :-1], place[:, 1:])).sum()
+    swept_km2 = _TRAWL_WIDTH_KM * abs(displacement_km(place[:, :-1], place[:, 1:])).sum()
     truth = {
         "vms_effort": pl.select(year=year, trawling_h=trawling_h),
         "trawl_footprint": pl.select(
@@ -87,6 +89,6 @@ def track_truth(tracks: Tracks, closures: Closures) -> dict[str, pl.DataFrame]:
         ),
     }
     if year >= CLOSED_FROM.year:
-        rows = [(name, year, hours) for name, hours in _closure_effort(tracks.trawling, closures)]
+        rows = [(name, year, hours) for name, hours in _closure_effort_h(tracks.trawling, closures)]
         truth["closure_effort"] = pl.DataFrame(rows, ["closure", "year", "trawling_h"], orient="row")
     return truth

@@ -1,15 +1,15 @@
-"""What the fleet really did: each day's effort and catch, until each stock's landing is reached."""
+"""The fleet's true effort and catch on each day, which add up to each stock's landing."""
 
 import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from pandalus.simulation.dimensions import MONTHS, STOCK_YEARS, STOCKS, YEARS, Array, dates, runs
+from pandalus.simulation.dimensions import MONTHS, STOCK_YEAR_SHAPE, STOCKS, YEARS, Array, dates_in_year, expand_counts
 from pandalus.simulation.randomness import lognormal_noise
 
 _MONTH_EFFECTS = np.array([1.1, 1.1, 1.25, 1.2, 1.08, 1.0, 0.95, 0.9, 0.86, 0.85, 0.9, 0.95])
-"""Catch rate relative to June."""
-_SEASONS = np.array(
+"""The catch rate in each month, relative to June."""
+_SAILING_WEIGHTS = np.array(
     [
         [0, 0, 0.4, 22, 18, 9, 10, 14, 15, 9, 3, 0.1],
         [0, 0, 0.3, 19, 23, 14, 11, 12, 13, 7, 2, 0.2],
@@ -17,7 +17,7 @@ _SEASONS = np.array(
         [0, 0, 0.3, 7, 30, 24, 16, 11, 7, 5, 1, 0.2],
     ]
 )
-"""By stock and month: how likely a vessel is to sail."""
+"""The relative probability that a vessel sails, by stock and month."""
 _PATCH_LOG_SD = 0.4
 _VESSEL_LOG_SD, _VESSEL_YEAR_LOG_SD, _TRIP_LOG_SD = 0.15, 0.12, 0.2
 
@@ -32,22 +32,26 @@ _TWO_PLACES_SHARE = 0.03
 
 
 def needed_days(landing_t: Array, cpue_std_kg_h: Array) -> Array:
-    """Roughly the days of fishing that these landings take."""
+    """The approximate number of fishing days that these landings take."""
     return np.asarray(1000 * landing_t / (cpue_std_kg_h * _USUAL_DAY_H))
 
 
 def _possible_trips(rng: Generator, vessels: pl.DataFrame, stock: int, cpue_std_kg_h: Array) -> pl.DataFrame:
-    """A trip for each week of each vessel, so that none overlap, in the order in which each year takes them up."""
+    """The trips that a stock's vessels could make: one a vessel and week, so that none overlap.
+
+    The column `turn` gives the order in which each year takes them up.
+    """
     week_start = _FIRST_DAY + rng.integers(0, 7, (len(vessels), 1)) + 7 * np.arange(_WEEKS)
     trips = vessels[np.repeat(np.arange(len(vessels)), _WEEKS)]
     year = trips["year"].to_numpy()
-    start = dates(year + YEARS[0], week_start.ravel())
+    start = dates_in_year(year + YEARS[0], week_start.ravel())
     month = start.dt.month().to_numpy()
     days_to_fill = np.round(_HOLD_KG / (cpue_std_kg_h[stock, year] * _USUAL_DAY_H)).clip(2).astype(int)
     trips = trips.with_columns(
         start=start,
         n_days=np.minimum(rng.integers(3, _MAX_FISHING_DAYS + 1, len(trips)), days_to_fill),
-        turn=rng.exponential(size=len(trips)) / (_SEASONS[stock, month - 1] * trips["keenness"].to_numpy()),
+        turn=rng.exponential(size=len(trips))
+        / (_SAILING_WEIGHTS[stock, month - 1] * trips["relative_activity"].to_numpy()),
         crosses=(rng.random(len(trips)) < _CROSSING_SHARE) & (stock + 1 < len(STOCKS)),
         is_july=month == 7,
     ).sort("year", "turn", maintain_order=True)
@@ -56,9 +60,9 @@ def _possible_trips(rng: Generator, vessels: pl.DataFrame, stock: int, cpue_std_
     return trips.with_columns(turn=pl.when(is_first).then(0.0).otherwise("turn"), crosses=pl.col("crosses") & ~is_first)
 
 
-def _fish(rng: Generator, trips: pl.DataFrame, cpue_std_kg_h: Array) -> pl.DataFrame:
-    """One row for each day and place of these trips."""
-    trip, day = runs(trips["n_days"].to_numpy())
+def _fish_trips(rng: Generator, trips: pl.DataFrame, cpue_std_kg_h: Array) -> pl.DataFrame:
+    """Draw the effort and catch of these trips, with one row for each day and place."""
+    trip, day = expand_counts(trips["n_days"].to_numpy())
     is_short = rng.random(len(day)) < _SHORT_DAY_SHARE
     day_h = np.where(is_short, rng.uniform(*_SHORT_DAY_H, len(day)), rng.uniform(*_FULL_DAY_H, len(day)))
     n_places = 1 + ((rng.random(len(day)) < _TWO_PLACES_SHARE) & ~is_short)
@@ -83,13 +87,13 @@ def _fish(rng: Generator, trips: pl.DataFrame, cpue_std_kg_h: Array) -> pl.DataF
 
 def monthly_sum(days: pl.DataFrame, column: str) -> Array:
     """Sum a column of the days by stock, year and month."""
-    sums = np.zeros((*STOCK_YEARS, len(MONTHS)))
+    sums = np.zeros((*STOCK_YEAR_SHAPE, len(MONTHS)))
     np.add.at(sums, tuple(days[axis].to_numpy() for axis in ("stock", "year", "month")), days[column].to_numpy())
     return sums
 
 
-def _with_effects(rng: Generator, trips: pl.DataFrame) -> pl.DataFrame:
-    """What the days of a vessel, of its year and of one trip have in common, beyond its size."""
+def _with_random_effects(rng: Generator, trips: pl.DataFrame) -> pl.DataFrame:
+    """Multiply each trip's fishing power by random effects of its vessel, its vessel and year, and the trip itself."""
     groups = {
         _VESSEL_LOG_SD: trips["vessel_id"].rank("dense"),
         _VESSEL_YEAR_LOG_SD: trips.select("vessel_id", "year").to_struct().rank("dense"),
@@ -102,11 +106,12 @@ def _with_effects(rng: Generator, trips: pl.DataFrame) -> pl.DataFrame:
 def make_days(
     rng: Generator, fleet: pl.DataFrame, landing_t: Array, cpue_std_kg_h: Array, effects_rng: Generator | None = None
 ) -> pl.DataFrame:
-    """One row for each day and place fished, by trip and date. `stock`, `year` and `month` are positions.
+    """The days fished, with one row for each day and place, in order of trip and date.
 
-    With `effects_rng`, vessels and trips have effects of their own on the catch rate.
+    `stock`, `year` and `month` are positions on their axes. With `effects_rng`, vessels and trips have random effects
+    on the catch rate.
     """
-    landing_kg, caught_kg = 1000 * landing_t, np.zeros(STOCK_YEARS)
+    landing_kg, caught_kg = 1000 * landing_t, np.zeros(STOCK_YEAR_SHAPE)
     enough_days = 2 * needed_days(landing_t, cpue_std_kg_h) + 60
     parts = []
     # Trips cross only into the next stock, whose own fleet then takes what is left.
@@ -114,17 +119,17 @@ def make_days(
         trips = _possible_trips(rng, fleet.filter(stock=stock), stock, cpue_std_kg_h)
         trips = trips.sort("year", "turn", maintain_order=True)
         trips = trips.filter(pl.col("n_days").cum_sum().over("year") <= pl.Series(enough_days[stock, trips["year"]]))
-        rows = _fish(rng, _with_effects(effects_rng, trips) if effects_rng else trips, cpue_std_kg_h)
-        own_kg = pl.col("catch_kg") * (pl.col("stock") == stock)
-        left_kg = (landing_kg - caught_kg)[stock].clip(1)[rows["year"]]
-        rows = rows.with_columns(before_kg=own_kg.cum_sum().over("year") - own_kg)
-        parts.append(rows.filter(pl.col("before_kg").first().over("trip") < pl.Series(left_kg)))
+        rows = _fish_trips(rng, _with_random_effects(effects_rng, trips) if effects_rng else trips, cpue_std_kg_h)
+        home_kg = pl.col("catch_kg") * (pl.col("stock") == stock)
+        remaining_kg = (landing_kg - caught_kg)[stock].clip(1)[rows["year"]]
+        rows = rows.with_columns(before_kg=home_kg.cum_sum().over("year") - home_kg)
+        parts.append(rows.filter(pl.col("before_kg").first().over("trip") < pl.Series(remaining_kg)))
         caught_kg += monthly_sum(parts[-1], "catch_kg").sum(axis=-1)
 
     days = pl.concat(parts).sort("start", "vessel_id", "day", maintain_order=True)
     # The last trip overshoots. Trimming every day's hours meets the landing and leaves each catch rate as drawn.
-    trim = np.minimum(landing_kg / caught_kg, 1)[days["stock"].to_numpy(), days["year"].to_numpy()]
-    effort_h = (days["effort_h"].to_numpy() * trim).round(1).clip(0.1)
+    effort_factor = np.minimum(landing_kg / caught_kg, 1)[days["stock"].to_numpy(), days["year"].to_numpy()]
+    effort_h = (days["effort_h"].to_numpy() * effort_factor).round(1).clip(0.1)
     return days.with_columns(
         trip=pl.struct("start", "vessel_id").rle_id().cast(pl.Int64),
         effort_h=effort_h,

@@ -1,4 +1,4 @@
-"""The right answers, in the marts' columns, from the simulated reality and not from its records."""
+"""The true values that the marts estimate, in the marts' columns. They come from the simulation, not its records."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -33,7 +33,7 @@ def fishery_truth(
 ) -> dict[str, pl.DataFrame]:
     catch_kg, effort_h = monthly_sum(days, "catch_kg"), monthly_sum(days, "effort_h")
     year_kg, year_h = catch_kg.sum(axis=-1), effort_h.sum(axis=-1)
-    numbers = catch_kg[..., None] * composition.per_kg
+    numbers = catch_kg[..., None] * composition.n_per_kg
     npue_n_h = numbers[:, :, IS_SUMMER].sum(axis=2) / effort_h[..., IS_SUMMER].sum(axis=-1, keepdims=True)
     return {
         "landings": long_table(_AXES, landing_t=year_kg / 1000, tac_t=tac_t),
@@ -68,17 +68,25 @@ def survey_truth(grounds: pl.DataFrame, population: Population, patches: Patches
 
 
 def distribution_truth(grounds: pl.DataFrame, patches: Patches) -> pl.DataFrame:
-    """Over the strata surveyed each year. A tow varies about its node, so the survey sees a patchier stock."""
+    """The true area occupied and D95, over the strata surveyed each year.
+
+    A tow's catch varies about the density of its node, so the survey sees a patchier stock than this.
+    """
     stocks, is_core, area_km2 = (grounds[name].to_numpy() for name in ("stock", "is_core", "area_km2"))
     rows = []
     for year in range(FIRST_SURVEY_YEAR, YEARS[-1] + 1):
         for number, stock in enumerate(STOCKS):
             nodes = (stocks == number) & (is_core | (year >= FIRST_EXTENDED_YEAR))
-            density = patches.density_kg_km2[year - YEARS[0], nodes].sum(axis=-1)
-            order = np.argsort(density)[::-1]
-            area, biomass = area_km2[nodes][order], (area_km2[nodes] * density)[order]
+            density_kg_km2 = patches.density_kg_km2[year - YEARS[0], nodes].sum(axis=-1)
+            order = np.argsort(density_kg_km2)[::-1]
+            sorted_km2, biomass_kg = area_km2[nodes][order], (area_km2[nodes] * density_kg_km2)[order]
             rows.append(
-                (stock, year, area[biomass > 0].sum(), area[biomass.cumsum() - biomass < 0.95 * biomass.sum()].sum())
+                (
+                    stock,
+                    year,
+                    sorted_km2[biomass_kg > 0].sum(),
+                    sorted_km2[biomass_kg.cumsum() - biomass_kg < 0.95 * biomass_kg.sum()].sum(),
+                )
             )
     return pl.DataFrame(rows, ["stock", "year", "dwao_km2", "d95_km2"], orient="row")
 
@@ -98,7 +106,10 @@ def bycatch_truth(totals: pl.DataFrame, landings: pl.DataFrame, surveyed: pl.Dat
 
 
 def main_indicator(indices: Array) -> Array:
-    """From indices by stock, year and index: the mean of those that exist, each over its reference geometric mean."""
+    """The main indicator by stock and year, from indices by stock, year and index.
+
+    It is the mean of the indices that exist, each divided by its geometric mean over the reference years.
+    """
     years = np.array(YEARS)
     means = [
         np.exp(np.log(series[(first <= years) & (years <= last)]).mean(axis=0))
@@ -111,10 +122,13 @@ def advice_truth(summer_npue: pl.DataFrame, population: Population) -> dict[str,
     by_stage = summer_npue["npue_n_h"].to_numpy().reshape(len(STOCKS), len(YEARS), len(STAGES))
     npue_n_h = np.stack([by_stage[..., 0], by_stage[..., 1:].sum(axis=-1)], axis=-1)
     million = population.core_million
-    x, y = (np.log(each[:, FIRST_SURVEY_YEAR - YEARS[0] :]) for each in (million, npue_n_h))
-    x = x - x.mean(axis=1, keepdims=True)
+    log_abundance, log_npue = (np.log(each[:, FIRST_SURVEY_YEAR - YEARS[0] :]) for each in (million, npue_n_h))
+    log_abundance = log_abundance - log_abundance.mean(axis=1, keepdims=True)
     return {
-        "hyperstability": long_table({"stock": STOCKS, "sex": SEXES}, slope=(x * y).sum(axis=1) / (x**2).sum(axis=1)),
+        "hyperstability": long_table(
+            {"stock": STOCKS, "sex": SEXES},
+            slope=(log_abundance * log_npue).sum(axis=1) / (log_abundance**2).sum(axis=1),
+        ),
         "stock_indices": long_table({**_AXES, "sex": SEXES}, npue_n_h=npue_n_h, abundance_million=million),
         "stock_status": long_table(_AXES, main_indicator=main_indicator(np.concatenate([npue_n_h, million], axis=-1))),
     }

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from pandalus.simulation.dimensions import FIRST_SURVEY_YEAR, STOCK_YEARS, STOCKS, YEARS, Array, long_table
+from pandalus.simulation.dimensions import FIRST_SURVEY_YEAR, STOCK_YEAR_SHAPE, STOCKS, YEARS, Array, long_table
 from pandalus.simulation.lengths import LENGTHS_MM
 from pandalus.simulation.population import Population
 
@@ -26,7 +26,7 @@ PLANTED, NOISE = "bloom_day", "wind_m_s"
 def make_warming_c(rng: Generator) -> Array:
     """The warming by stock and year, which is the same at every depth."""
     trend_c = _WARMING_C_PER_YR * (np.array(YEARS) - _WARMING_FROM).clip(0)
-    return trend_c + rng.normal(0, _YEAR_SD_C, STOCK_YEARS)
+    return trend_c + rng.normal(0, _YEAR_SD_C, STOCK_YEAR_SHAPE)
 
 
 def record_temperatures(warming_c: Array) -> pl.DataFrame:
@@ -36,6 +36,7 @@ def record_temperatures(warming_c: Array) -> pl.DataFrame:
 
 
 def with_bottom_water(rng: Generator, tows: pl.DataFrame, grounds: pl.DataFrame, warming_c: Array) -> pl.DataFrame:
+    """Add the bottom temperature and oxygen saturation to the survey's tows."""
     year, depth_m = tows["_year"].to_numpy(), tows["depth_m"].to_numpy()
     warmer_c = warming_c[grounds["stock"].to_numpy()[tows["_node"]], year - YEARS[0]]
     temperature_c = np.interp(depth_m, _PROFILE_M, _PROFILE_C) + warmer_c + rng.normal(0, 0.25, len(tows))
@@ -47,16 +48,17 @@ def with_bottom_water(rng: Generator, tows: pl.DataFrame, grounds: pl.DataFrame,
 
 
 def juveniles_million(population: Population) -> Array:
+    """The true abundance of juveniles in the core strata, by stock and year."""
     share = population.at_length[:, :, 0, LENGTHS_MM < _JUVENILE_UNDER_MM].sum(axis=-1)
     return np.asarray(share * population.core_million[..., 0])
 
 
 def record_covariates(rng: Generator, population: Population) -> pl.DataFrame:
-    """An early bloom goes with many juveniles, along a curve; the wind goes with nothing."""
-    log_million = np.log(juveniles_million(population)) + rng.normal(0, _UNEXPLAINED_LOG_SD, STOCK_YEARS)
-    score = (log_million - np.nanmean(log_million, axis=1, keepdims=True)) / np.nanstd(
+    """The source `covariates`. An earlier bloom goes with more juveniles, and the wind is unrelated to them."""
+    log_million = np.log(juveniles_million(population)) + rng.normal(0, _UNEXPLAINED_LOG_SD, STOCK_YEAR_SHAPE)
+    z_score = (log_million - np.nanmean(log_million, axis=1, keepdims=True)) / np.nanstd(
         log_million, axis=1, keepdims=True
     )
-    values = np.stack([80 + 30 * np.exp(-0.3 * score), rng.normal(7, 1, STOCK_YEARS)], axis=-1)
+    values = np.stack([80 + 30 * np.exp(-0.3 * z_score), rng.normal(7, 1, STOCK_YEAR_SHAPE)], axis=-1)
     covariates = long_table({**_AXES, "covariate": (PLANTED, NOISE)}, value=values.round(1))
     return covariates.filter(pl.col("year") >= FIRST_SURVEY_YEAR)

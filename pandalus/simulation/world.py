@@ -1,4 +1,4 @@
-"""Puts the pieces together: first what really happened, then what was recorded of it."""
+"""Simulates the shrimp fishery: first what really happened, then what was recorded of it."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -8,7 +8,6 @@ import numpy as np
 import polars as pl
 
 from pandalus.simulation.areas import record_areas
-from pandalus.simulation.breeding import breeding_truth, make_half_days, with_breeding
 from pandalus.simulation.bycatch import SimulatedBycatch, make_bycatch
 from pandalus.simulation.closures import Closures, make_closures
 from pandalus.simulation.composition import Composition, make_composition
@@ -26,9 +25,10 @@ from pandalus.simulation.patches import Patches, make_patches
 from pandalus.simulation.places import place_days
 from pandalus.simulation.planting import Records, plant_faults
 from pandalus.simulation.population import Population, make_population
-from pandalus.simulation.position_planting import plant_position_faults
+from pandalus.simulation.position_faults import plant_position_faults
 from pandalus.simulation.published import Published, read_published
 from pandalus.simulation.randomness import stream
+from pandalus.simulation.reproduction import make_median_days, reproduction_truth, with_reproductive_states
 from pandalus.simulation.samples import record_samples
 from pandalus.simulation.stomachs import diet_truth, record_stomachs, with_stations
 from pandalus.simulation.survey import TOWS_PER_YEAR, record_survey
@@ -43,7 +43,7 @@ from pandalus.simulation.ziff import as_ziff
 Tables = dict[str, pl.DataFrame]
 
 _SURVEY_SCALES = (0.5, 1)
-"""With fewer tows the strata could not all be sampled, and a larger fishery gets no larger a survey."""
+"""The least and greatest scale of the survey. With fewer tows, some strata could not be sampled."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class World:
     fish_kg_km2: dict[str, Array]
     lanes: Lanes
     closures: Closures
-    half_days: Array
+    median_days: Array
     warming_c: Array
 
 
@@ -81,7 +81,7 @@ def make_world(scale: float, seed: int, vessel_effects: bool = False) -> World:
         fleet,
         landing_t,
         cpue_std_kg_h,
-        stream(seed, "vessel effects") if vessel_effects else None,
+        effects_rng=stream(seed, "vessel effects") if vessel_effects else None,
     )
     days = place_days(stream(seed, "places"), days, grounds, patches)
     composition = make_composition(stream(seed, "composition"), published, population, days)
@@ -105,13 +105,13 @@ def make_world(scale: float, seed: int, vessel_effects: bool = False) -> World:
         fish_kg_km2=make_fish_density(stream(seed, "fish patches"), grounds, fish_abundance),
         lanes=lanes,
         closures=make_closures(days, lanes),
-        half_days=make_half_days(stream(seed, "breeding")),
+        median_days=make_median_days(stream(seed, "breeding")),
         warming_c=make_warming_c(stream(seed, "warming")),
     )
 
 
 def tracks_of(world: World, year: int) -> Tracks:
-    """Tracks are too large to keep, so each year's are made when they are needed."""
+    """Make one year's tracks. Those of all years would be too large to keep in memory."""
     return make_tracks(stream(world.seed, f"tracks {year}"), year, world.days, world.tows, world.lanes, world.closures)
 
 
@@ -123,7 +123,7 @@ def true_tables(world: World) -> Tables:
         world.bycatch.totals, fishery["landings"], surveyed_biomass(world.grounds, world.fish_kg_km2)
     )
     ecosystem = {
-        "reproduction_days": breeding_truth(world.half_days),
+        "reproduction_days": reproduction_truth(world.median_days),
         "predator_diet": diet_truth(),
         "spatial_indices": distribution_truth(world.grounds, world.patches),
     }
@@ -131,7 +131,7 @@ def true_tables(world: World) -> Tables:
 
 
 def clean_records(world: World, landings: pl.DataFrame) -> Records:
-    """The rows before any fault, but for positions and the survey's fish."""
+    """The records before any fault, except for vessel positions and the survey's catches of fish."""
     seed = world.seed
     n_samples = np.nan_to_num(world.scale * world.published["n_samples"]).round().astype(int)
     n_tows = round(TOWS_PER_YEAR * float(np.clip(world.scale, *_SURVEY_SCALES)))
@@ -154,8 +154,8 @@ def clean_records(world: World, landings: pl.DataFrame) -> Records:
         stream(seed, "bottom water"), records["survey_tows"], world.grounds, world.warming_c
     )
     records["stomachs"] = with_stations(stream(seed, "stomach stations"), records["stomachs"], records["survey_tows"])
-    records["commercial_lengths"] = with_breeding(
-        stream(seed, "females"), records["commercial_lengths"], records["commercial_samples"], world.half_days
+    records["commercial_lengths"] = with_reproductive_states(
+        stream(seed, "females"), records["commercial_lengths"], records["commercial_samples"], world.median_days
     )
     return {source: with_file_names(source, rows) for source, rows in records.items()}
 
@@ -166,6 +166,7 @@ def clean_positions(world: World, tracks: Tracks) -> pl.DataFrame:
 
 
 def all_but_tracks(world: World, faults: bool, in_ziff: bool) -> tuple[Records, Tables]:
+    """The records and true tables of everything except the vessels' tracks."""
     truth = true_tables(world)
     clean = clean_records(world, truth["landings"])
     if in_ziff:
@@ -179,6 +180,7 @@ def all_but_tracks(world: World, faults: bool, in_ziff: bool) -> tuple[Records, 
 
 
 def _year_of_tracks(world: World, year: int, faults: bool) -> tuple[Records, Tables]:
+    """One year's vessel positions, and its rows of the true tables of trawling."""
     tracks = tracks_of(world, year)
     positions = clean_positions(world, tracks)
     if faults:
@@ -194,11 +196,11 @@ def simulate(
     in_ziff: bool = False,
     vessel_effects: bool = False,
 ) -> Tables:
-    """The true tables by mart, with the list of `faults`.
+    """Simulate the fishery, and return its true tables by mart, with the list of `faults`.
 
     The records go to `write` in batches of whole files, so that memory holds one batch at a time.
     """
-    world = make_world(scale, seed, vessel_effects)
+    world = make_world(scale, seed, vessel_effects=vessel_effects)
     parts = defaultdict(list)
 
     def deliver(records: Records, truth: Tables) -> None:
@@ -206,7 +208,7 @@ def simulate(
         for name, rows in (truth | {"faults": list_faults(records)}).items():
             parts[name].append(rows)
 
-    deliver(*all_but_tracks(world, faults, in_ziff))
+    deliver(*all_but_tracks(world, faults=faults, in_ziff=in_ziff))
     for year in range(FIRST_VMS_YEAR, YEARS[-1] + 1):
         deliver(*_year_of_tracks(world, year, faults))
     return {name: pl.concat(rows) for name, rows in parts.items()}

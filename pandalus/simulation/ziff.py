@@ -4,10 +4,10 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from pandalus.simulation.dimensions import FIRST_OBSERVER_YEAR, YEARS, runs
+from pandalus.simulation.dimensions import FIRST_OBSERVER_YEAR, YEARS, expand_counts
 from pandalus.simulation.grounds import SHARED_NAFO_UNITS
 from pandalus.simulation.planting import Records
-from pandalus.simulation.weighing import LOOKS_UNKNOWN_KG
+from pandalus.simulation.weighing import SENTINEL_KG
 
 COLUMNS = (
     "region", "nbpc", "lht", "cl_lht", "hp", "cl_hp", "tonnage", "cl_ton", "port_att", "port_deb", "no_voy", "no_log",
@@ -18,7 +18,7 @@ COLUMNS = (
 )  # fmt: skip
 _REPLACED_SOURCES = ("logbooks", "dockside_weights", "vessels")
 _MAY_BE_EMPTY = ("date_cap", "pav_eff", "div", "opano")
-"""Any other column has 0 for a missing value."""
+"""The columns that may be empty. Any other has 0 for a missing value."""
 _YEARS_PER_FILE = 5
 
 _SHRIMP, _OTHER_SPECIES = 702, (144, 712)
@@ -27,21 +27,21 @@ _KG_PER_LB = 0.453592
 _MG_PER_KG = 1_000_000
 
 _SIZE_COUNT_SHARES = (0.85, 0.1, 0.05)
-"""Of efforts whose shrimp are in one, two and three sizes."""
+"""The shares of efforts whose shrimp are sorted into one, two and three sizes."""
 _OTHER_SPECIES_SHARE, _OTHER_FIRST_SHARE, _MAX_OTHER_KG = 0.08, 0.25, 200
 _POUNDS_SHARE, _UPPER_CASE_SHARE, _UNDATED_SHARE = 0.3, 0.3, 0.1
 """The shares of trips that are written in each of these ways."""
 
 
 def _efforts(records: Records, days: pl.DataFrame, fleet: pl.DataFrame) -> pl.DataFrame:
-    """The logbooks' rows, which are those of `days`, each with its vessel's state and its share of the landing."""
+    """The logbook rows, each with its vessel's length and power, and its share of the trip's landed weight."""
     landed = records["dockside_weights"].group_by("trip_id").agg(pl.col("landed_kg").sum())
     states = fleet.select("vessel_id", "length_ft", "power_hp", _year=pl.col("year") + YEARS[0])
     share = pl.col("estimated_kg") / pl.col("estimated_kg").sum().over("trip_id")
     return (
         records["logbooks"]
         .hstack(days.select("trip", "landing_date"))
-        .with_columns(_places(records["logbooks"], days))
+        .with_columns(_location_columns(records["logbooks"], days))
         .join(landed, on="trip_id", maintain_order="left")
         .join(states, on=["vessel_id", "_year"], maintain_order="left")
         .with_columns(catch_mg=(share * pl.col("landed_kg") * _MG_PER_KG).round().cast(pl.Int64))
@@ -49,16 +49,19 @@ def _efforts(records: Records, days: pl.DataFrame, fleet: pl.DataFrame) -> pl.Da
     )
 
 
-def _places(logbooks: pl.DataFrame, days: pl.DataFrame) -> list[pl.Expr]:
-    """ZIFF has no stock. A row that relied on one gets its NAFO unit, and its position too if the unit spans stocks."""
+def _location_columns(logbooks: pl.DataFrame, days: pl.DataFrame) -> list[pl.Expr]:
+    """The columns that locate each row, since ZIFF has no column for the stock.
+
+    A row with no position or square gets its NAFO unit, and also its position if that unit spans several stocks.
+    """
     is_unplaced = logbooks["latitude_deg"].is_null() & logbooks["square"].is_null()
     needs_position = is_unplaced & days["nafo_unit"].is_in(SHARED_NAFO_UNITS)
     added = {"nafo_unit": is_unplaced, "latitude_deg": needs_position, "longitude_deg": needs_position}
     return [pl.when(is_added).then(days[name]).otherwise(name).alias(name) for name, is_added in added.items()]
 
 
-def _with_habits(rng: Generator, efforts: pl.DataFrame) -> pl.DataFrame:
-    """The ways of writing that vary from trip to trip."""
+def _with_recording_styles(rng: Generator, efforts: pl.DataFrame) -> pl.DataFrame:
+    """Vary the recording from trip to trip: weights in pounds, NAFO units in capitals, and missing catch dates."""
     trip = efforts["trip"].to_numpy()
     in_pounds, in_upper_case, is_undated = (
         pl.Series((rng.random(trip.max() + 1) < share)[trip])
@@ -78,19 +81,20 @@ def _with_habits(rng: Generator, efforts: pl.DataFrame) -> pl.DataFrame:
 
 
 def _shrimp_rows(rng: Generator, efforts: pl.DataFrame) -> pl.DataFrame:
-    """One row a size. Sizes differ in weight, so that none passes for a repeated row, and they sum exactly."""
+    """Split each effort's shrimp into one row a size. The weights sum exactly."""
+    # Sizes differ in weight, so that none is taken for a repeated row.
     n_sizes = 1 + rng.choice(len(_SIZE_COUNT_SHARES), len(efforts), p=_SIZE_COUNT_SHARES)
     while True:
-        effort, size = runs(n_sizes)
+        effort, size = expand_counts(n_sizes)
         catch_mg, n_parts = efforts["catch_mg"].to_numpy()[effort], n_sizes[effort] ** 2
         size_mg = catch_mg * (size + 1) ** 2 // n_parts - catch_mg * size**2 // n_parts
-        looks_unknown = size_mg == LOOKS_UNKNOWN_KG * _MG_PER_KG
-        if not looks_unknown.any():
+        is_sentinel = size_mg == SENTINEL_KG * _MG_PER_KG
+        if not is_sentinel.any():
             return efforts[effort].with_columns(cod_esp=_SHRIMP, tail_esp=size + 1, live_mg=size_mg, order=0)
-        n_sizes[effort[looks_unknown]] += 1
+        n_sizes[effort[is_sentinel]] += 1
 
 
-def _other_rows(rng: Generator, efforts: pl.DataFrame) -> pl.DataFrame:
+def _other_species_rows(rng: Generator, efforts: pl.DataFrame) -> pl.DataFrame:
     rows = efforts.filter(rng.random(len(efforts)) < _OTHER_SPECIES_SHARE)
     return rows.with_columns(
         cod_esp=rng.choice(_OTHER_SPECIES, len(rows)),
@@ -99,7 +103,7 @@ def _other_rows(rng: Generator, efforts: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _in_columns(rows: pl.DataFrame) -> pl.DataFrame:
+def _in_ziff_columns(rows: pl.DataFrame) -> pl.DataFrame:
     file_number = (pl.col("_year") - YEARS[0]) // _YEARS_PER_FILE
     first_year = YEARS[0] + file_number * _YEARS_PER_FILE
     last_year = (first_year + _YEARS_PER_FILE - 1).clip(upper_bound=YEARS[-1])
@@ -135,8 +139,8 @@ def _in_columns(rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def as_ziff(rng: Generator, records: Records, days: pl.DataFrame, fleet: pl.DataFrame) -> Records:
-    """Records free of faults, with `ziff` in place of the three sources that it holds."""
-    efforts = _with_habits(rng, _efforts(records, days, fleet))
-    rows = pl.concat([_shrimp_rows(rng, efforts), _other_rows(rng, efforts)], how="diagonal_relaxed")
+    """The records, which must be free of faults, with `ziff` in place of the three sources that it holds."""
+    efforts = _with_recording_styles(rng, _efforts(records, days, fleet))
+    rows = pl.concat([_shrimp_rows(rng, efforts), _other_species_rows(rng, efforts)], how="diagonal_relaxed")
     kept = {source: each for source, each in records.items() if source not in _REPLACED_SOURCES}
-    return kept | {"ziff": _in_columns(rows.sort("effort", "order", "tail_esp"))}
+    return kept | {"ziff": _in_ziff_columns(rows.sort("effort", "order", "tail_esp"))}

@@ -5,7 +5,7 @@ import pytest
 
 from pandalus.schemas import SOURCES
 from pandalus.simulation.dimensions import SPECIES
-from pandalus.simulation.faults import FAMILIES, FAULTY_SHARE, FAULTY_SHARES, POSITION_FAULTS
+from pandalus.simulation.faults import FAULTY_SHARE, FAULTY_SHARES, POSITION_FAULTS, SOURCE_GROUPS
 from pandalus.simulation.planting import plant_faults
 from pandalus.simulation.world import clean_records
 from pandalus.warehouse import connect
@@ -69,7 +69,7 @@ def test_faults_left_to_the_models_are_where_the_list_says(loaded, planted, sour
 
 def test_every_fault_is_planted_in_about_its_share_of_rows(simulated, truth):
     declared = {
-        (source, fault.name) for family in FAMILIES for source, faults in family.faults.items() for fault in faults
+        (source, fault.name) for group in SOURCE_GROUPS for source, faults in group.faults.items() for fault in faults
     } | {("vms_positions", fault.name) for fault in POSITION_FAULTS}
     assert set(truth["faults"].select("source", "fault").rows()) == declared
     for source, count in truth["faults"].group_by("source").len().rows():
@@ -83,8 +83,8 @@ def test_every_fault_is_planted_in_about_its_share_of_rows(simulated, truth):
 
 def test_no_trip_sample_or_tow_has_two_faults(world, truth):
     records = plant_faults(5, clean_records(world, truth["landings"]))
-    for family in FAMILIES:
+    for group in SOURCE_GROUPS:
         planted = pl.concat(
-            records[source].select(family.unit, "_fault", source=pl.lit(source)) for source in family.faults
+            records[source].select(group.unit, "_fault", source=pl.lit(source)) for source in group.faults
         )
-        assert planted.drop_nulls("_fault").unique()[family.unit].is_unique().all()
+        assert planted.drop_nulls("_fault").unique()[group.unit].is_unique().all()

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.mistakes.fishery import RECORDED_YEARS, REFERENCE_YEARS, make_small_fishery
 from benchmarks.mistakes.kinds import KINDS
-from benchmarks.mistakes.planting import edited, mistake_of, plant
+from benchmarks.mistakes.planting import apply_mistake, mistake_of, plant
 from benchmarks.mistakes.scope import Scope, draw_scope
 from pandalus.simulation.randomness import stream
 
@@ -26,7 +26,7 @@ def total(rows, column):
 
 def before_and_after(fishery, name, source):
     """The source's rows in `SCOPE`."""
-    after = edited(fishery, MISTAKES[name], SCOPE, size=0.5)[source]
+    after = apply_mistake(fishery, MISTAKES[name], SCOPE, size=0.5)[source]
     return [rows.filter(_year=SCOPE.year, _stock=SCOPE.stock) for rows in (fishery.records[source], after)]
 
 
@@ -90,7 +90,7 @@ def test_a_subsample_has_the_number_that_was_measured(fishery):
 def test_a_scope_takes_its_share_of_95_tows_with_all_of_their_rows(fishery, extent, low, high):
     scope = Scope(year=1998, stock=None, extent=extent, share=0.5, start=0.25)
     catches = fishery.records["survey_catches"]
-    hit = catches.filter(scope.hits(catches))
+    hit = catches.filter(scope.contains(catches))
     assert low <= hit["tow_id"].n_unique() <= high
     assert len(hit) == catches["tow_id"].is_in(hit["tow_id"].implode()).sum()
 

@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry import shape
 
 from pandalus.simulation.dimensions import YEARS
-from pandalus.simulation.navigation import KM_PER_NMI, move_km, places_of
+from pandalus.simulation.navigation import KM_PER_NMI, displacement_km, places_of
 from pandalus.simulation.trawling import TIME_ZONE
 from pandalus.simulation.world import clean_positions, tracks_of
 
@@ -21,7 +21,7 @@ def intervals(positions):
     places = places_of(positions)
     return (
         positions.with_columns(
-            km=abs(move_km(np.roll(places, 1), places)),
+            km=abs(displacement_km(np.roll(places, 1), places)),
             hours=TIME.diff().dt.total_seconds() / 3600,
             date=TIME.dt.convert_time_zone(TIME_ZONE).dt.date(),
         )
@@ -60,7 +60,7 @@ def test_a_vessel_trawls_its_days_effort_on_that_date_and_near_that_place(world,
         assert (time.dt.convert_time_zone(TIME_ZONE).dt.date() == days["date"]).all()
     trawled_h = np.bincount(tows["day"], np.ptp(paths.time_h, axis=1), len(world.days))
     assert trawled_h == pytest.approx(world.days["effort_h"] * (world.days["year"] == YEARS.index(tracks.year)))
-    assert np.quantile(abs(move_km(places_of(days), paths.place[:, 0])), 0.9) < 30
+    assert np.quantile(abs(displacement_km(places_of(days), paths.place[:, 0])), 0.9) < 30
 
 
 def test_tracks_are_continuous_and_show_every_state(tracks, positions):

@@ -9,7 +9,7 @@ import pytest
 import shapely
 
 from pandalus.settings import settings_from
-from pandalus.simulation.dimensions import SPECIES, STOCKS, SUMMER_MONTHS, YEARS, named
+from pandalus.simulation.dimensions import SPECIES, STOCKS, SUMMER_MONTHS, YEARS, names_at
 from pandalus.simulation.grounds import SHARED_NAFO_UNITS, stock_polygons
 from pandalus.simulation.truth import main_indicator
 from pandalus.simulation.world import clean_records, make_world, simulate, true_tables
@@ -43,7 +43,7 @@ def test_it_shares_no_code_with_the_estimators():
         "print(*{name.split('.')[1] for name in sys.modules if name.startswith('pandalus.')})"
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=REPOSITORY, check=True, capture_output=True, text=True)
-    assert set(done.stdout.split()) == {"simulation", "workspace", "errors", "common", "moved"}
+    assert set(done.stdout.split()) == {"simulation", "workspace", "errors", "common"}
 
 
 def test_scale_1_is_the_size_of_the_real_fishery():
@@ -113,7 +113,7 @@ def test_trips_are_possible_and_varied(world, records):
 
 def test_every_way_of_giving_a_place_leads_to_the_true_stock(world, records):
     units = pl.DataFrame([each.model_dump() for each in settings_from({}).fishery.nafo_units])
-    true = world.days.select("nafo_unit", stock=named(STOCKS, world.days["stock"]))
+    true = world.days.select("nafo_unit", stock=names_at(STOCKS, world.days["stock"]))
     assert true.join(units, left_on=["nafo_unit", "stock"], right_on=["unit", "stock"], how="anti").is_empty()
     assert set(units.filter(pl.col("unit").is_duplicated())["unit"]) & set(true["nafo_unit"]) == set(SHARED_NAFO_UNITS)
 
@@ -182,12 +182,12 @@ def test_samples_show_the_true_catch(records, truth):
 
 def test_vessel_effects_are_shared_by_a_vessel_s_days_and_leave_the_landings():
     def spread_and_total(vessel_effects):
-        every_day = make_world(0.2, 3, vessel_effects).days
+        every_day = make_world(0.2, 3, vessel_effects=vessel_effects).days
         days = every_day.filter(stock=1, month=6)
         level = (pl.col("catch_kg") / pl.col("effort_h")).log()
         trips = days.with_columns(level=level - level.mean().over("year")).group_by("trip").agg(pl.mean("level"))
         return trips["level"].var(), every_day["catch_kg"].sum()
 
-    (plain, plain_kg), (lucky, lucky_kg) = map(spread_and_total, (False, True))
-    assert lucky - plain == pytest.approx(0.15**2 + 0.12**2 + 0.2**2, rel=0.5)
-    assert lucky_kg == pytest.approx(plain_kg, rel=0.01)
+    (plain, plain_kg), (with_effects, with_effects_kg) = map(spread_and_total, (False, True))
+    assert with_effects - plain == pytest.approx(0.15**2 + 0.12**2 + 0.2**2, rel=0.5)
+    assert with_effects_kg == pytest.approx(plain_kg, rel=0.01)

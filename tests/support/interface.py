@@ -73,7 +73,7 @@ def csv_header(path):
 
 
 def _other_exports(folder):
-    """A CSV file beside a Parquet file has the same columns, which the test checks."""
+    """The list of exported files, and the keys or columns of those that have no Parquet version."""
     exports = folder / "exports"
     yield "exports", sorted(path.name for path in exports.iterdir() if path.suffix not in (".csv", ".parquet"))
     yield "export manifest.json", list(json.loads((exports / "manifest.json").read_text()))
@@ -83,16 +83,18 @@ def _other_exports(folder):
 
 
 def interface(folder):
+    """The commands, settings, tables and exports of this version: the items of each subject."""
     return dict([*_commands(_parser()), *_settings(Settings), *_tables(folder), *_other_exports(folder)])
 
 
 def released(name):
+    """The items of each subject in a file of tests/released/."""
     lines = (line.partition(": ") for line in (RELEASED / name).read_text().splitlines())
     return {subject: items.split() for subject, _, items in lines}
 
 
 def missing(promised, current):
-    """What a release had and today's version lacks. Additions do not count."""
+    """The items that a release had and this version lacks. Additions do not count."""
     gaps = [
         (subject, item) for subject, items in promised.items() for item in items if item not in current.get(subject, ())
     ]

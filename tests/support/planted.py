@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import polars as pl
 
-from benchmarks.mistakes.edits import IS_TARGET, both, changed, redated, times, where
+from benchmarks.mistakes.edits import IS_TARGET, chain, multiply, set_cells, shift_dates, where
 from benchmarks.mistakes.fishery import SETTINGS, make_small_fishery
 from benchmarks.mistakes.kinds import KINDS, Mistake
-from benchmarks.mistakes.planting import edited
+from benchmarks.mistakes.planting import apply_mistake
 from benchmarks.mistakes.scope import Scope
 from pandalus.commands.init import init_workspace
 from pandalus.simulation.dimensions import PRESET
@@ -18,18 +18,20 @@ MISTAKES = {
     mistake.name: mistake
     for mistake in (
         *(mistake for mistakes in KINDS.values() for mistake in mistakes),
-        Mistake("other species a hundredfold", {"commercial_samples": where(~IS_TARGET, times(100, "weight_kg"))}),
+        Mistake("other species a hundredfold", {"commercial_samples": where(~IS_TARGET, multiply(100, "weight_kg"))}),
         Mistake(
             "an uncounted catch a hundredfold",
-            {"survey_catches": where(IS_TARGET, both(times(100, "catch_kg"), changed(catch_n=None)))},
+            {"survey_catches": where(IS_TARGET, chain(multiply(100, "catch_kg"), set_cells(catch_n=None)))},
         ),
-        Mistake("tows in spring", {"survey_tows": redated("-4mo")}),
-        Mistake("samples of no length", {"commercial_lengths": changed(sample_id=pl.col("sample_id") + "b")}),
+        Mistake("tows in spring", {"survey_tows": shift_dates("-4mo")}),
+        Mistake("samples of no length", {"commercial_lengths": set_cells(sample_id=pl.col("sample_id") + "b")}),
     )
 }
 
 
 class Case(NamedTuple):
+    """A mistake to plant, and the `codes` of the findings that it must raise, separated by spaces."""
+
     mistake: str
     year: int
     codes: str
@@ -40,12 +42,12 @@ class Case(NamedTuple):
 CASES = {
     "planted_units": [
         Case("distance in kilometres", 1994, "distance_off_speed"),
-        Case("wing spread in feet", 1996, "swept_area_step", "anticosti"),
-        Case("distance and speed in kilometres", 2004, "swept_areas_split", "anticosti", "scattered"),
+        Case("wing spread in feet", 1996, "swept_area_step", stock="anticosti"),
+        Case("distance and speed in kilometres", 2004, "swept_areas_split", stock="anticosti", extent="scattered"),
         Case("sexes swapped in samples", 1996, "sexes_reversed"),
         Case("survey catches in pounds", 1998, "weight_off_lengths"),
-        Case("survey catches in tonnes", 2000, "catch_under_measured", "esquiman"),
-        Case("an uncounted catch a hundredfold", 2001, "giant_catch", "sept_iles", "one"),
+        Case("survey catches in tonnes", 2000, "catch_under_measured", stock="esquiman"),
+        Case("an uncounted catch a hundredfold", 2001, "giant_catch", stock="sept_iles", extent="one"),
         Case("the survey's lengths with the rostrum", 2002, "odd_lengths"),
         Case("survey catches per hour", 2005, "all_stocks_jump all_species_jump"),
         Case("slips in pounds", 1995, "slips_off_estimates records_over_official"),
@@ -56,8 +58,8 @@ CASES = {
         Case("samples in pounds", 1999, "sample_off_lengths"),
         Case("other species a hundredfold", 2003, "odd_target_share"),
         Case("samples' lengths in half millimetres", 2005, "lengths_unusable"),
-        Case("supplied abundance in thousands", 1991, "biomass_off_abundance odd_in_its_series", "esquiman"),
-        Case("a supplied NPUE over the records'", 2004, "two_accounts_differ", "anticosti"),
+        Case("supplied abundance in thousands", 1991, "biomass_off_abundance odd_in_its_series", stock="esquiman"),
+        Case("a supplied NPUE over the records'", 2004, "two_accounts_differ", stock="anticosti"),
     ],
     "planted_gaps": [
         Case("the target under a new name, in lengths too", 1994, "target_missing target_renamed", extent="scattered"),
@@ -76,13 +78,13 @@ CASES = {
         Case("logbooks' trips lose their prefix", 2006, "trips_do_not_join"),
         Case("samples of no length", 1997, "samples_unusable reference_year_missing"),
         Case("sexes swapped in supplied indices", 1987, "sex_ratio_jumps"),
-        Case("nodes missing from the grid", 2006, "tows_off_grid", "esquiman", "stretch"),
+        Case("nodes missing from the grid", 2006, "tows_off_grid", stock="esquiman", extent="stretch"),
         Case("samples cut in spring", 2003, "odd_number_of_samples"),
     ],
     "planted_places": [
         Case("catch rows pasted again, rounded", 1994, "counted_twice"),
-        Case("tows entered again under new numbers", 2001, "counted_twice", "anticosti"),
-        Case("a supplied NPUE tenfold", 1986, "index_jumps", "sept_iles", "one"),
+        Case("tows entered again under new numbers", 2001, "counted_twice", stock="anticosti"),
+        Case("a supplied NPUE tenfold", 1986, "index_jumps", stock="sept_iles", extent="one"),
         Case("a total with no sex", 1995, "total_among_parts"),
         Case("catches under the next tow", 1996, "sexes_off_lengths"),
         Case("a survey cut in two by New Year", 1997, "survey_cut_by_new_year"),
@@ -93,26 +95,31 @@ CASES = {
         Case("one weight in ten is tenfold", 1993, "weight_off_curve"),
         Case("slips sent again without their number", 1995, "counted_twice"),
         Case("a trip's total with no slip number", 1997, "total_among_parts"),
-        Case("days in a distant square", 1999, "day_out_of_reach", "esquiman"),
-        Case("samples under the next stock", 2001, "sample_off_trip", "sept_iles"),
-        Case("nodes listed again, rounded", 2006, "counted_twice", "estuary"),
+        Case("days in a distant square", 1999, "day_out_of_reach", stock="esquiman"),
+        Case("samples under the next stock", 2001, "sample_off_trip", stock="sept_iles"),
+        Case("nodes listed again, rounded", 2006, "counted_twice", stock="estuary"),
         Case("last year's logbooks and slips", 2004, "copy_of_another_year"),
         Case(
-            "nodes under the next stock", 2006, "nodes_in_another_stock grid_and_strata_differ", "sept_iles", "stretch"
+            "nodes under the next stock",
+            2006,
+            "nodes_in_another_stock grid_and_strata_differ",
+            stock="sept_iles",
+            extent="stretch",
         ),
         Case("a supplied abundance under the survey's", 2003, "splice_has_step"),
     ],
-    "planted_in_1995": [Case("slips in tonnes", 1995, "slips_off_estimates", "sept_iles")],
+    "planted_in_1995": [Case("slips in tonnes", 1995, "slips_off_estimates", stock="sept_iles")],
     "planted_nothing": [],
 }
 
 
 def write(name, folder):
+    """Write the workspace of these `CASES`."""
     fishery = make_small_fishery(1)
     for case in CASES[name]:
         scope = Scope(case.year, case.stock, case.extent, share=0.5, start=0.25)
-        changes = edited(fishery, MISTAKES[case.mistake], scope, size=0.5)
-        records = {source: rows.drop("_is_hit") for source, rows in changes.items()}
+        changes = apply_mistake(fishery, MISTAKES[case.mistake], scope, size=0.5)
+        records = {source: rows.drop("_is_in_scope") for source, rows in changes.items()}
         fishery = replace(fishery, records=fishery.records | records)
     init_workspace(folder, PRESET, **SETTINGS)
     write_records(folder, fishery.records)

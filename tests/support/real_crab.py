@@ -22,6 +22,7 @@ def _number(name):
 
 
 def _degrees(name):
+    """Decimal degrees, from a column of degrees and minutes such as 4730.5."""
     size = _number(name).abs()
     return _number(name).sign() * (size // 100 + size % 100 / 60)
 
@@ -36,7 +37,8 @@ def tows(year):
 
 
 def catches(year):
-    """Weights are from a cube law, 400 g at 100 mm: the test compares two means of them, whatever the law."""
+    """A year's catches by tow and category."""
+    # Weights follow a cube law, with 400 g at 100 mm. The test compares two means of them, so any law would do.
     width_mm, chela_mm = _number("carapace.width"), _number("chela.height")
     is_mature = (width_mm > 125) | (1.7605142 - 0.7889259 * width_mm.log() + 0.6144883 * chela_mm.log() >= 0)
     is_commercial = (pl.col("sex") == "1") & (width_mm >= 95) & is_mature
@@ -50,7 +52,7 @@ def catches(year):
 
 
 def pot_sets():
-    """Sablefish are counted, and stand in for the target's kilograms."""
+    """Alaska's pot sets as logbooks. The counts of sablefish stand in for the target's kilograms."""
     sets = pl.read_csv(REAL / "alaska-pot-soak/pot_sets.csv", infer_schema=False)
     hauled, set_out = (
         pl.col(f"TIME_{name}").str.to_datetime() for name in ("FIRST_ANCHOR_ONBOARD", "SECOND_ANCHOR_OVERBOARD")
@@ -84,7 +86,7 @@ def real_crab(folder):
 
 
 def put_dfo_series(folder):
-    """The published series, as the history that the guide supplies."""
+    """Supply DFO's published landings and biomass, as the guide does."""
     series = pl.read_csv(SURVEY / "dfo_series.csv").with_columns(stock=pl.lit("southern_gulf"))
     put(folder, "official_landings/dfo.csv", series.select("stock", "year", landing_t="landings_t").write_csv())
     biomass = pl.concat(
@@ -114,7 +116,7 @@ def real_crab_series(folder):
 
 
 def real_crab_spoilt(folder):
-    """Each year's crabs with a mistake of their own."""
+    """The survey's own files, with a different mistake in each year's crabs."""
     real_crab_untouched(folder)
     width, chela, row = pl.col("carapace.width"), pl.col("chela.height"), pl.int_range(pl.len())
     edits = {

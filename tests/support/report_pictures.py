@@ -1,4 +1,4 @@
-"""What a browser can tell of a report's figures."""
+"""A script that checks a report's figures in a browser."""
 
 FAULTS = """() => [...document.querySelectorAll("figure")].flatMap(figure => {
     const frame = figure.querySelector("svg").getBoundingClientRect();
@@ -13,4 +13,4 @@ FAULTS = """() => [...document.querySelectorAll("figure")].flatMap(figure => {
         .map(b => `${figure.id}: ${a.words} overlaps ${b.words}`));
     return [...cut.map(a => `${figure.id}: ${a.words} is cut`), ...overlaps];
 })"""
-"""Lists the labels that are cut by their figure's edge, or overlap another."""
+"""JavaScript that lists the labels that are cut by their figure's edge, or that overlap another."""

@@ -6,7 +6,7 @@ import zipfile
 
 from lxml import etree
 
-NAMES = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
+NAMESPACES = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
 
 
 def write_text(folder, name, text):
@@ -15,19 +15,21 @@ def write_text(folder, name, text):
 
 
 def reported(cli, folder, *options, lang="en", form="html"):
+    """Run `pandalus report`, and return the path of the report."""
     code, _, err = cli("report", "--lang", lang, "--format", form, "-w", folder, *options)
     assert code == 0, err
     return folder / f"reports/assessment-{lang}.{form}"
 
 
 def find(path, query, part="document"):
+    """Run an XPath query on a part of a Word document."""
     with zipfile.ZipFile(path) as archive:
-        return etree.fromstring(archive.read(f"word/{part}.xml")).xpath(query, namespaces=NAMES)
+        return etree.fromstring(archive.read(f"word/{part}.xml")).xpath(query, namespaces=NAMESPACES)
 
 
 def paragraphs(path, style=None):
     chosen = f"[w:pPr/w:pStyle/@w:val='{style}']" if style else ""
-    return ["".join(each.xpath(".//w:t/text()", namespaces=NAMES)) for each in find(path, f"//w:p{chosen}")]
+    return ["".join(each.xpath(".//w:t/text()", namespaces=NAMESPACES)) for each in find(path, f"//w:p{chosen}")]
 
 
 def words(path):

@@ -112,11 +112,11 @@ torn,2016-05-05,V4,O4,1,estuary,all,yes,no
 """
 
 
-def _lines(header, rows):
+def _csv_text(header, rows):
     return "\n".join([header, *rows, ""])
 
 
-def _polygons(**boxes):
+def _survey_geojson(**boxes):
     features = [
         {"type": "Feature", "properties": {"kind": "survey", "name": name}, "geometry": mapping(box(*bounds))}
         for name, bounds in boxes.items()
@@ -130,32 +130,32 @@ def _write_observers(folder):
     # Nobody wrote down the bycatch of 2021.
     later = [(f"{year}-{day}", year, day) for year in range(2018, 2022) for day in range(10, 18)]
     rows = (f"{tow},{year}-05-{day},V1,O{year},3,estuary,all,," for tow, year, day in later)
-    put(folder, "observer_tows/later.csv", _lines(OBSERVED.splitlines()[0], rows))
+    put(folder, "observer_tows/later.csv", _csv_text(OBSERVED.splitlines()[0], rows))
     catches += [f"{tow},702,400" for tow, _, _ in later] + [f"{tow},cod,9" for tow, year, _ in later if year < 2021]
-    put(folder, "observer_catches/a.csv", _lines("tow_id,species,catch_kg", catches))
+    put(folder, "observer_catches/a.csv", _csv_text("tow_id,species,catch_kg", catches))
     put(folder, "fleet_effort/a.csv", "stock,year,cell,effort_h\nestuary,2016,all,100\n")
 
 
 def _write_samples(folder):
-    """Every month of fishing is sampled, until sampling stops in May 1984."""
+    """Write logbooks and samples, in which every month of fishing is sampled until May 1984."""
     days = [f"{year}-{month:02}-15" for year in range(1981, 1985) for month in range(4, 12)]
     trips = (f"T{day},V7,{day},702,{900 + n},5,anticosti," for n, day in enumerate(days))
-    put(folder, "logbooks/early.csv", _lines(LOGBOOKS.splitlines()[0], trips))
+    put(folder, "logbooks/early.csv", _csv_text(LOGBOOKS.splitlines()[0], trips))
     sampled = [day for day in days if day < "1984-05"]
     samples = (f"{day},{day},anticosti,702,1" for day in sampled)
-    put(folder, "commercial_samples/a.csv", _lines("sample_id,date,stock,species,weight_kg", samples))
+    put(folder, "commercial_samples/a.csv", _csv_text("sample_id,date,stock,species,weight_kg", samples))
     lengths = (f"{day},male,20,{150 + n}" for n, day in enumerate(sampled))
-    put(folder, "commercial_lengths/a.csv", _lines("sample_id,stage,length_mm,count", lengths))
+    put(folder, "commercial_lengths/a.csv", _csv_text("sample_id,stage,length_mm,count", lengths))
 
 
 def write(folder):
     new_workspace(folder, SETTINGS)
     tows = (f"{tow},{day},{place},{year},0.02" for tow, day, place, year in TOWS)
     header = "tow_id,date,latitude_deg,longitude_deg,survey_year,swept_area_km2"
-    put(folder, "survey_tows/a.csv", _lines(header, tows))
+    put(folder, "survey_tows/a.csv", _csv_text(header, tows))
     put(folder, "survey_tows/area.csv", WRONG_AREA)
     put(folder, "survey_strata/a.csv", "stratum,stock,area_km2\ndeep,anticosti,320\n")
-    put(folder, "areas/a.geojson", _polygons(deep=(-61.6, 49.2, -61.4, 49.4), sketch=(-61.4, 49.2, -61.3, 49.4)))
+    put(folder, "areas/a.geojson", _survey_geojson(deep=(-61.6, 49.2, -61.4, 49.4), sketch=(-61.4, 49.2, -61.3, 49.4)))
     put(folder, "survey_catches/a.csv", CATCHES)
     put(folder, "survey_catches/described.csv", DESCRIBED)
     lengths_mm = [12 + n / 25 for n in range(300)]
@@ -163,11 +163,11 @@ def write(folder):
         f"weighed,702,male,{length:.2f},{0.0007 * length**3 * (1 if n % 100 else 10):.4f}"
         for n, length in enumerate(lengths_mm)
     )
-    put(folder, "survey_lengths/a.csv", _lines("tow_id,species,stage,length_mm,weight_g", animals))
+    put(folder, "survey_lengths/a.csv", _csv_text("tow_id,species,stage,length_mm,weight_g", animals))
     curves = [*(f"esquiman,{year},0.0007,3" for year in range(1990, 1999)), "esquiman,1999,0.00154,3"]
-    put(folder, "weight_length/a.csv", _lines("stock,year,a,b", [*curves, "sept_iles,2004,0.0014,3"]))
+    put(folder, "weight_length/a.csv", _csv_text("stock,year,a,b", [*curves, "sept_iles,2004,0.0014,3"]))
     others = (f"other,702,male,{length:.2f},{0.0007 * length**3:.4f}" for length in lengths_mm)
-    put(folder, "survey_lengths/other.csv", _lines("tow_id,species,stage,length_mm,weight_g", others))
+    put(folder, "survey_lengths/other.csv", _csv_text("tow_id,species,stage,length_mm,weight_g", others))
 
     put(folder, "logbooks/a.csv", LOGBOOKS)
     put(folder, "dockside_weights/a.csv", SLIPS)
@@ -178,13 +178,13 @@ def write(folder):
     put(folder, "squares/a.csv", "square,latitude_deg,longitude_deg\nWEST,49.6,-66.1\nEAST,50.3,-58.1\n")
     # Read as UTC, these hours would lie on the evening before the logbook's day.
     positions = (f"V4,2014-05-02 0{hour}:10,{49.4 + 0.037 * hour:.3f},-66.1" for hour in range(4))
-    put(folder, "vms_positions/local.csv", _lines("vessel_id,time_utc,latitude_deg,longitude_deg", positions))
+    put(folder, "vms_positions/local.csv", _csv_text("vessel_id,time_utc,latitude_deg,longitude_deg", positions))
     unlogged = (f"V6,2022-05-02 1{hour}:10,{49.4 + 0.037 * hour:.3f},-66.1" for hour in range(6))
     logged = (f"V6,2022-04-20 1{hour}:10,{49.4 + 0.037 * hour:.3f},-66.1" for hour in range(3))
     put(
         folder,
         "vms_positions/unlogged.csv",
-        _lines("vessel_id,time_utc,latitude_deg,longitude_deg", [*logged, *unlogged]),
+        _csv_text("vessel_id,time_utc,latitude_deg,longitude_deg", [*logged, *unlogged]),
     )
     _write_observers(folder)
     _write_samples(folder)

@@ -1,4 +1,4 @@
-"""What a trap is expected to catch: abundance x month x trap type x soak curve."""
+"""The expected catch of a trap: abundance x month x trap type x soak curve."""
 
 from dataclasses import dataclass
 
@@ -22,7 +22,7 @@ class SimulatedTrap:
     """A type of trap, whose soak curve is a + b (1 - exp(-c t)), and is 1 at one day."""
 
     power: float
-    """Its catch in one day, over a Japanese trap's."""
+    """Its catch in one day, relative to that of a Japanese trap."""
     a: float
     c_per_day: float
     max_traps: int
@@ -44,7 +44,7 @@ TRAP_TYPES = {
 
 
 def make_abundance_kg_trap(rng: Generator) -> Array:
-    """By stock and year: the catch expected of a Japanese trap in one day of June."""
+    """The catch expected of a Japanese trap in one day of June, by stock and year."""
     peak, period = (rng.uniform(*bounds, (len(STOCKS), 1)) for bounds in (_PEAK_YEARS, _CYCLE_YEARS))
     cycle = np.cos(2 * np.pi * (np.array(YEARS) - peak) / period)
     return np.asarray(_USUAL_KG_TRAP[:, None] * np.exp(_CYCLE_LOG_AMPLITUDE * cycle))

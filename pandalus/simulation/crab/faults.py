@@ -2,15 +2,22 @@
 
 import polars as pl
 
-from pandalus.simulation.faults import DOCKSIDE_FAULTS, LOST_SLIPS, Family, Fault, logbook_entry_faults, no_place
+from pandalus.simulation.faults import (
+    DOCKSIDE_FAULTS,
+    LOST_SLIPS,
+    Fault,
+    SourceGroup,
+    logbook_entry_faults,
+    no_place_fault,
+)
 
 _LOGBOOKS = [
     *logbook_entry_faults("soak_days"),
-    Fault("negative_traps", "flagged", "negative", {"traps": -pl.col("traps").cast(pl.Int64)}),
+    Fault("negative_traps", "flagged", "negative", edit={"traps": -pl.col("traps").cast(pl.Int64)}),
     LOST_SLIPS,
-    Fault("blank_traps", "excluded", "no_effort", {"traps": None}),
-    Fault("trawl_gear", "excluded", "other_trap_type", {"gear": "19"}),
-    no_place("stock"),
+    Fault("blank_traps", "excluded", "no_effort", edit={"traps": None}),
+    Fault("trawl_gear", "excluded", "other_trap_type", edit={"gear": "19"}),
+    no_place_fault("stock"),
 ]
 
-TRIPS = Family("trip_id", {"logbooks": _LOGBOOKS, "dockside_weights": DOCKSIDE_FAULTS})
+TRIPS = SourceGroup("trip_id", {"logbooks": _LOGBOOKS, "dockside_weights": DOCKSIDE_FAULTS})

@@ -9,14 +9,14 @@ from numpy.random import Generator
 
 from pandalus.simulation.crab.catch_rates import TRAP_TYPES, month_effect
 from pandalus.simulation.dimensions import Array
-from pandalus.simulation.randomness import lognormal_noise, present_noise
+from pandalus.simulation.randomness import delta_lognormal_noise, lognormal_noise
 
 _CATCH_LOG_SD = 0.4
 _EMPTY_SHARE = 0.003
-_HABIT_LOG_SD = 0.35
-"""The spread between sets in the days that they soak beyond the first."""
+_SOAK_LOG_SD = 0.35
+"""The standard deviation between sets of ln(mean soak days beyond the first)."""
 _LAY_UP_SHARE, _LAY_UP_DAYS = 0.008, (7, 21)
-"""A storm or a breakdown leaves the traps down."""
+"""The share of hauls that a storm or a breakdown delays, and the range of that delay."""
 _MAX_DELAY_DAYS = 10
 _SET_SHARES = (0.55, 1)
 """The range of a set's size, as a share of the most traps allowed."""
@@ -24,14 +24,15 @@ _HAULED_SHARE = 0.95
 
 
 def _fish_set(rng: Generator, quota: Mapping[str, Any]) -> dict[str, Array]:
+    """Draw the hauls of one set of traps through a season."""
     trap, season_days = TRAP_TYPES[quota["gear"]], quota["season_days"]
-    soak_days = 1 + rng.poisson((quota["mean_soak_days"] - 1) * lognormal_noise(rng, _HABIT_LOG_SD, 1), season_days)
+    soak_days = 1 + rng.poisson((quota["mean_soak_days"] - 1) * lognormal_noise(rng, _SOAK_LOG_SD, 1), season_days)
     soak_days += (rng.random(season_days) < _LAY_UP_SHARE) * rng.integers(*_LAY_UP_DAYS, season_days)
     day = rng.integers(_MAX_DELAY_DAYS) + soak_days.cumsum()
     n_hauls = max(1, int((day <= season_days).sum()))
     date, soak_days = np.datetime64(quota["opening"]) + day[:n_hauls], soak_days[:n_hauls]
     one_day_kg_trap = quota["abundance_kg_trap"] * month_effect(date) * trap.power
-    noise = present_noise(rng, 1 - _EMPTY_SHARE, _CATCH_LOG_SD, n_hauls)
+    noise = delta_lognormal_noise(rng, 1 - _EMPTY_SHARE, _CATCH_LOG_SD, n_hauls)
     return {
         "date": date,
         "soak_days": soak_days,
@@ -43,22 +44,25 @@ def _fish_set(rng: Generator, quota: Mapping[str, Any]) -> dict[str, Array]:
 
 def _fish_quota(rng: Generator, quota: Mapping[str, Any]) -> Iterator[dict[str, Array]]:
     """Fish as many sets as the landing takes."""
-    left_kg = 1000 * quota["landing_t"]
-    while left_kg > 0:
+    remaining_kg = 1000 * quota["landing_t"]
+    while remaining_kg > 0:
         hauls = _fish_set(rng, quota)
         caught_kg = (hauls["traps"] * hauls["cpue_kg_trap"]).cumsum()
-        last = int(np.searchsorted(caught_kg, left_kg))
+        last = int(np.searchsorted(caught_kg, remaining_kg))
         if last < len(caught_kg):
             # Stopping early and hauling fewer traps leaves each soak time and catch rate as drawn.
-            spare_traps = int((caught_kg[last] - left_kg) / hauls["cpue_kg_trap"][last])
+            spare_traps = int((caught_kg[last] - remaining_kg) / hauls["cpue_kg_trap"][last])
             hauls["traps"][last] = max(1, hauls["traps"][last] - spare_traps)
             hauls = {name: values[: last + 1] for name, values in hauls.items()}
-        left_kg -= caught_kg[-1]
+        remaining_kg -= caught_kg[-1]
         yield hauls
 
 
 def make_hauls(rng: Generator, quotas: pl.DataFrame) -> pl.DataFrame:
-    """One row a haul, by set and date. A quota is a stock, year and gear, with its landing, abundance and season."""
+    """The hauls, one a row, in order of set and date.
+
+    A row of `quotas` is a stock, year and gear, with its landing, abundance and season.
+    """
     sets = [(row, hauls) for row, quota in enumerate(quotas.iter_rows(named=True)) for hauls in _fish_quota(rng, quota)]
     rows, parts = zip(*sets, strict=True)
     in_set = np.repeat(np.arange(len(sets)), [len(part["date"]) for part in parts])

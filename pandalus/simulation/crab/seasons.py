@@ -1,11 +1,11 @@
-"""How the fleet's habits change: when it fishes, and how long it leaves its traps."""
+"""The crab fleet's seasons and soak times, which change over the years."""
 
 import numpy as np
 import polars as pl
 from numpy.random import Generator
 
 from pandalus.simulation.crab.dimensions import STOCKS, YEARS
-from pandalus.simulation.dimensions import dates, long_table
+from pandalus.simulation.dimensions import dates_in_year, long_table
 
 # By stock, in the first year and in the last. The ice leaves the east later.
 _OPENING_DAY_OF_YEAR = ((215, 210, 190, 120, 100), (150, 145, 120, 100, 90))
@@ -28,4 +28,4 @@ def make_seasons(rng: Generator) -> pl.DataFrame:
         season_days=season_days.round(),
         mean_soak_days=np.interp(np.sin(walk), (-1, 1), _MEAN_SOAK_DAYS),
     ).cast({"season_days": pl.Int64})
-    return seasons.with_columns(opening=dates(seasons["year"].to_numpy(), opening_day.ravel().astype(int) - 1))
+    return seasons.with_columns(opening=dates_in_year(seasons["year"].to_numpy(), opening_day.ravel().astype(int) - 1))

@@ -1,4 +1,4 @@
-"""Puts the crab fishery together: first what really happened, then what was recorded of it."""
+"""Simulates the crab fishery: first what really happened, then what was recorded of it."""
 
 from collections.abc import Callable
 
@@ -46,7 +46,7 @@ def clean_records(seed: int, hauls: pl.DataFrame, landings: pl.DataFrame) -> Rec
 
 
 def simulate(scale: float, seed: int, write: Callable[[Records], None], faults: bool = True) -> dict[str, pl.DataFrame]:
-    """The true tables by mart, with the list of `faults`. The records go to `write`."""
+    """Simulate the fishery, pass its records to `write`, and return its true tables with the list of `faults`."""
     quotas, hauls = make_world(scale, seed)
     truth = true_tables(quotas, hauls)
     records = clean_records(seed, hauls, truth["landings"])
