@@ -6,8 +6,8 @@ from typing import Any
 from pandalus.commands.console import progress
 from pandalus.common.text import counted
 from pandalus.report.author.plan import PLAN_FILE, start_outline
-from pandalus.report.charts import shortened
-from pandalus.report.document import OUR_SECTIONS
+from pandalus.report.charts import truncate
+from pandalus.report.document import BUILT_IN_SECTIONS
 from pandalus.report.writing import names_in_report, write_reports
 from pandalus.summary.layout import table
 from pandalus.workspace import TEXT_FOLDER, Workspace
@@ -27,7 +27,7 @@ def write_and_announce(workspace: Workspace, language: str, **options: Any) -> N
 
 
 def _start_outline(workspace: Workspace) -> None:
-    new_files = start_outline(workspace.text, OUR_SECTIONS)
+    new_files = start_outline(workspace.text, BUILT_IN_SECTIONS)
     print(
         f"Added {counted(len(new_files), 'file')} to {workspace.text}, and replaced none.\n"
         f"  1. Write in {TEXT_FOLDER}/<section>.en.md and .fr.md. The abstract shows how to quote a live value.\n"
@@ -43,7 +43,7 @@ def main(arguments: Namespace) -> None:
         _start_outline(workspace)
     elif arguments.names:
         rows = [
-            row | {"caption": shortened(row["caption"], 70)}
+            row | {"caption": truncate(row["caption"], 70)}
             for row in names_in_report(workspace, arguments.lang, progress)
         ]
         print(table(rows, [("section", "Section", ""), ("name", "Name", ""), ("caption", "Caption", "")]))

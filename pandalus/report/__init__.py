@@ -1,1 +1,1 @@
-"""The assessment report: one HTML file, in English or French, from the public marts."""
+"""The assessment report, made from the public marts: a web page or a Word document, in English or French."""

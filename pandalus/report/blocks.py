@@ -1,4 +1,4 @@
-"""The parts that a report is made of."""
+"""The blocks that a report is made of: figures, tables and text."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -6,8 +6,8 @@ from typing import Any, ClassVar, Protocol
 
 SEXES = ("male", "female")
 ZONES = ("critical", "cautious", "healthy")
-SIGNIFICANT = -1
-"""As a column's decimals: those that give three digits, for a column of several units."""
+THREE_SIGNIFICANT_DIGITS = -1
+"""A value for `TableColumn.decimals`, for a column whose rows are in different units."""
 
 
 @dataclass(frozen=True)
@@ -15,16 +15,17 @@ class TableColumn:
     key: str
     heading: str
     decimals: int | None = None
-    """None for text, and for years."""
+    """The number of decimals shown, or None for a column of text or years."""
     sign: str = ""
+    """What is written before a positive number: a plus sign, or nothing."""
 
 
 class Picture(Protocol):
     def as_svg(self) -> str | None:
-        """None for one that is only pixels."""
+        """The picture as SVG, or None if it is a bitmap."""
 
-    def as_pixels(self) -> bytes:
-        """A PNG or JPEG file."""
+    def as_bitmap(self) -> bytes:
+        """The picture as the bytes of a PNG or JPEG file."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Figure:
     picture: Picture
     notes: list[str]
     description: str
-    """For a reader who cannot see it."""
+    """The alternative text, for a reader who cannot see the figure."""
 
 
 @dataclass(frozen=True)
@@ -43,61 +44,67 @@ class Table:
     kind: ClassVar[str] = "table"
     name: str
     caption: str
-    """A table with none has no number."""
+    """The caption. A table whose caption is empty is not numbered."""
     columns: Sequence[TableColumn]
     rows: list[dict[str, Any]]
     notes: list[str] = field(default_factory=list)
     is_folded: bool = False
+    """Whether a web page shows it collapsed, until the reader opens it."""
 
 
 @dataclass(frozen=True)
 class Text:
+    """A paragraph of plain text that Pandalus writes."""
+
     kind: ClassVar[str] = "text"
     text: str
     lead: str = ""
+    """Words in bold that open the paragraph."""
     name: str = ""
-    """That by which an author's text can show it."""
+    """The name by which an author's text can show it."""
     is_filler: bool = False
     """Whether it only says why its section is empty."""
 
 
 @dataclass(frozen=True)
 class Span:
-    """A stretch of the author's words, in one style."""
+    """A run of text in one style."""
 
     text: str
     styles: frozenset[str] = frozenset()
-    """Of `strong`, `em` and `code`."""
+    """Any of `strong`, `em` and `code`."""
     link: str | None = None
     refers_to: tuple[str, str] | None = None
     """The kind and name of a figure or table, whose number follows the text."""
 
 
-class Styled(str):
-    """A heading, caption or cell of the author's, which keeps its italics where it can be shown with them."""
+class StyledText(str):
+    """A string that remembers its styled spans, for a heading, caption or cell that the author wrote."""
 
     spans: list[Span]
 
-    def __new__(cls, spans: list[Span]) -> "Styled":
+    def __new__(cls, spans: list[Span]) -> "StyledText":
         text = super().__new__(cls, "".join(span.text for span in spans))
         text.spans = spans
         return text
 
 
 def spans_of(text: str) -> list[Span]:
-    return text.spans if isinstance(text, Styled) else [Span(text)]
+    return text.spans if isinstance(text, StyledText) else [Span(text)]
 
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A paragraph or heading, made of styled spans."""
+
     kind: ClassVar[str] = "paragraph"
     spans: list[Span]
     level: int = 0
-    """That of a heading. A section's title has 1."""
+    """The level of a heading, from 1 for a section's title, or 0 for an ordinary paragraph."""
 
     @property
     def text(self) -> str:
-        return Styled(self.spans)
+        return StyledText(self.spans)
 
 
 @dataclass(frozen=True)
@@ -111,9 +118,9 @@ class ItemList:
     kind: ClassVar[str] = "list"
     items: list[list["Block"]]
     first_number: int | None
-    """None for bullets."""
+    """The number of the first item, or None for a list with bullets."""
 
 
 Block = Figure | Table | Text | Paragraph | Quote | ItemList
 Blocks = Iterable[Block | None]
-"""None stands for a block that has no data."""
+"""What a section yields. None stands for a figure or table that has no data."""

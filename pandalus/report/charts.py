@@ -1,4 +1,4 @@
-"""Draws panels of series."""
+"""Draws charts, with one panel for each stock or other group."""
 
 import math
 import textwrap
@@ -22,21 +22,22 @@ HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "++++", "oo")
 _FILLS = tuple(zip(COLOURS, HATCHES, strict=True))
 WIDTH_IN = 8.0
 
-Draw = Callable[[Axes, pl.DataFrame], object]
+DrawPanel = Callable[[Axes, pl.DataFrame], object]
+"""A function that draws one panel's rows on its axes."""
 _LEGEND_CHARACTERS = 104
-_BAND_REACH = 2
-_ON_ONE_BASIS = ("origin", "coverage")
+_MAX_BAND_OVER_LINE = 2
+_BASIS_COLUMNS = ("origin", "coverage")
 """Years that differ in one of these columns are not joined by a line."""
 
 
-class Numbers(Formatter):
-    """Writes ticks as the language writes numbers, with the decimals that they need."""
+class NumberFormatter(Formatter):
+    """Formats tick labels as the language writes numbers, with as few decimals as they need."""
 
-    def __init__(self, t: Language, *, are_alike: bool = True) -> None:
-        self.t, self.are_alike = t, are_alike
+    def __init__(self, t: Language, *, same_decimals: bool = True) -> None:
+        self.t, self.same_decimals = t, same_decimals
 
     def format_ticks(self, values: list[float]) -> list[str]:
-        if len(values) > 1 and not self.are_alike:
+        if len(values) > 1 and not self.same_decimals:
             return [self(value) for value in values]
         decimals = next((n for n in range(6) if np.allclose(np.round(values, n), values, rtol=1e-9, atol=1e-12)), 6)
         return [self.t.number(value, decimals) for value in values]
@@ -45,81 +46,111 @@ class Numbers(Formatter):
         return self.format_ticks([x])[0]
 
 
-def _yearly(rows: pl.DataFrame, x: str) -> pl.DataFrame:
-    """The rows in order, with a blank one at each missing year and each change of basis, so that no line bridges it."""
+def _with_line_breaks(rows: pl.DataFrame, x: str) -> pl.DataFrame:
+    """Sort the rows, and add a blank one at each missing year and each change of basis, so that no line bridges it."""
     if x != "year" or rows.is_empty():
         return rows.sort(x)
     years = pl.DataFrame({x: range(min(rows[x]), max(rows[x]) + 1)})
     rows = years.join(rows.cast({x: pl.Int64}), on=x, how="left", maintain_order="left").cast({x: pl.Float64})
-    changes = [pl.col(name) != pl.col(name).shift() for name in _ON_ONE_BASIS if name in rows.columns]
+    changes = [pl.col(name) != pl.col(name).shift() for name in _BASIS_COLUMNS if name in rows.columns]
     breaks = rows.filter(pl.any_horizontal(False, *changes)).select(pl.col(x) - 0.5)
     return pl.concat([rows, breaks], how="diagonal").sort(x, maintain_order=True)
 
 
-def line(
-    ax: Axes, rows: pl.DataFrame, y: str, label: str | None, number: int = 0, x: str = "year", **style: Any
-) -> None:
-    if rows[y].count():
-        rows = _yearly(rows, x)
-        style = {"color": COLOURS[number % len(COLOURS)], "marker": MARKERS[number % len(MARKERS)]} | style
-        ax.plot(rows[x].to_numpy(), rows[y].cast(pl.Float64).to_numpy(), label=label and capital(label), **style)
-
-
-def points(
-    ax: Axes, rows: pl.DataFrame, y: str, label: str, number: int = 0, x: str = "year", size: float = 4, **style: Any
-) -> None:
-    line(ax, rows, y, label, number, x, linestyle="", markersize=size, **style)
-
-
-def band(
-    ax: Axes, rows: pl.DataFrame, low: str, high: str, label: str | None = None, number: int = 0, x: str = "year"
-) -> None:
-    if rows[low].count():
-        rows = _yearly(rows, x)
-        places, lows, highs = (rows[name].cast(pl.Float64).to_numpy() for name in (x, low, high))
-        ax.fill_between(places, lows, highs, color=COLOURS[number], alpha=0.2, linewidth=0.8, label=label)
-
-
-def lines_by(
-    ax: Axes, rows: pl.DataFrame, y: str, by: str, labels: Mapping[Any, str], x: str = "year", **style: Any
-) -> None:
-    """Draw a line for each value of `by`, which keeps its colour from panel to panel."""
-    for number, (code, label) in enumerate(labels.items()):
-        line(ax, rows.filter(pl.col(by) == code), y, label, number, x, **style)
-
-
-def stacked(
+def draw_line(
     ax: Axes,
     rows: pl.DataFrame,
     y: str,
+    label: str | None = None,
+    *,
+    style_index: int = 0,
+    x: str = "year",
+    **style: Any,
+) -> None:
+    """Draw `y` against `x` as a line, in the colour and marker of `style_index`, unless `y` is all null."""
+    if rows[y].count():
+        rows = _with_line_breaks(rows, x)
+        style = {"color": COLOURS[style_index % len(COLOURS)], "marker": MARKERS[style_index % len(MARKERS)]} | style
+        ax.plot(rows[x].to_numpy(), rows[y].cast(pl.Float64).to_numpy(), label=label and capital(label), **style)
+
+
+def draw_points(
+    ax: Axes,
+    rows: pl.DataFrame,
+    y: str,
+    label: str,
+    *,
+    style_index: int = 0,
+    x: str = "year",
+    size: float = 4,
+    **style: Any,
+) -> None:
+    draw_line(ax, rows, y, label, style_index=style_index, x=x, linestyle="", markersize=size, **style)
+
+
+def draw_band(
+    ax: Axes,
+    rows: pl.DataFrame,
+    low: str,
+    high: str,
+    *,
+    label: str | None = None,
+    style_index: int = 0,
+    x: str = "year",
+) -> None:
+    """Shade the interval from `low` to `high`, in the colour of `style_index`."""
+    if rows[low].count():
+        rows = _with_line_breaks(rows, x)
+        x_values, lows, highs = (rows[name].cast(pl.Float64).to_numpy() for name in (x, low, high))
+        ax.fill_between(x_values, lows, highs, color=COLOURS[style_index], alpha=0.2, linewidth=0.8, label=label)
+
+
+def draw_lines_by(
+    ax: Axes, rows: pl.DataFrame, y: str, *, by: str, labels: Mapping[Any, str], x: str = "year", **style: Any
+) -> None:
+    """Draw a line for each value of `by`, which keeps its colour from panel to panel."""
+    for style_index, (code, label) in enumerate(labels.items()):
+        draw_line(ax, rows.filter(pl.col(by) == code), y, label, style_index=style_index, x=x, **style)
+
+
+def draw_stacked_bars(
+    ax: Axes,
+    rows: pl.DataFrame,
+    y: str,
+    *,
     by: str,
     labels: Mapping[Any, str],
     x: str = "year",
     width: float = 0.85,
     styles: Sequence[tuple[str, str]] = _FILLS,
 ) -> None:
-    """Draw stacked bars. Each series is one path, which is far lighter than a rectangle for each bar."""
-    places = rows[x].unique().sort()
-    edges = np.column_stack([places - width / 2, places + width / 2]).ravel()
-    bottom = np.zeros(len(places))
-    for number, (code, label) in enumerate(labels.items()):
+    """Draw bars of `y`, stacked by the values of `by`."""
+    # Each series is one path, which makes a far smaller file than a rectangle for each bar.
+    x_values = rows[x].unique().sort()
+    edges = np.column_stack([x_values - width / 2, x_values + width / 2]).ravel()
+    bottom = np.zeros(len(x_values))
+    for style_index, (code, label) in enumerate(labels.items()):
         sums = dict(rows.filter(pl.col(by) == code).drop_nulls(y).group_by(x).agg(pl.sum(y)).rows())
         if sums:
-            top = bottom + [sums.get(place, 0) for place in places]
-            heights, bases = (np.column_stack([each, np.zeros(len(places))]).ravel()[:-1] for each in (top, bottom))
-            colour, hatch = styles[number % len(styles)]
+            top = bottom + [sums.get(x_value, 0) for x_value in x_values]
+            heights, bases = (np.column_stack([each, np.zeros(len(x_values))]).ravel()[:-1] for each in (top, bottom))
+            colour, hatch = styles[style_index % len(styles)]
             style: dict[str, Any] = {"facecolor": colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0}
             ax.stairs(heights, np.maximum.accumulate(edges), baseline=bases, fill=True, label=capital(label), **style)
             bottom = top
 
 
-def shortened(text: str, width: int = 40) -> str:
-    return text if len(text) <= width else f"{text[: width - 1]}…"
+def truncate(text: str, max_length: int = 40) -> str:
+    """The text, cut short with an ellipsis if it is longer than `max_length`."""
+    return text if len(text) <= max_length else f"{text[: max_length - 1]}…"
 
 
-def finish(report: Report, canvas: Canvas, name: str, caption: str, notes: list[str], description: str) -> Figure:
+def finish_figure(
+    report: Report, canvas: Canvas, name: str, caption: str, notes: list[str], description: str
+) -> Figure:
+    """Add the legend and the mark of simulated data to a canvas, and return it as a figure of the report."""
     handles = {
-        shortened(label, 55): handle
+        truncate(label, 55): handle
         for ax in canvas.axes
         for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)
     }
@@ -131,10 +162,10 @@ def finish(report: Report, canvas: Canvas, name: str, caption: str, notes: list[
         canvas.get_layout_engine().set(rect=(0, 0, 0.98, 1))  # type: ignore[union-attr, call-arg]
         mark = report.t("SIMULATED DATA", "DONNÉES SIMULÉES")
         canvas.text(0.997, 0.5, mark, rotation=270, ha="right", va="center", color=RED, size=8, weight="bold")
-    return Figure(name, caption, Drawing(name, canvas), notes, f"{caption} {description}")
+    return Figure(name, caption, picture=Drawing(name, canvas), notes=notes, description=f"{caption} {description}")
 
 
-def mark_extension(report: Report, ax: Axes, rows: pl.DataFrame) -> None:
+def mark_area_extension(report: Report, ax: Axes, rows: pl.DataFrame) -> None:
     """Mark the year when the survey's area grew, since a jump there is no change in the stock."""
     years = rows.select("year", "coverage").drop_nulls().unique()
     if years["coverage"].n_unique() > 1 and years["year"].is_unique().all():
@@ -144,7 +175,7 @@ def mark_extension(report: Report, ax: Axes, rows: pl.DataFrame) -> None:
 
 
 def _mark_supplied(report: Report, axes: list[Axes], parts: list[pl.DataFrame]) -> list[str]:
-    """Shade the years whose values were supplied. If all were, a note says so instead."""
+    """Shade the years whose values were supplied. If all of them were, return a note that says so instead."""
     t, is_supplied = report.t, pl.col("origin").str.contains("supplied")
     if not pl.concat(parts).filter(~pl.col("origin").eq_missing("supplied")).height:
         return [
@@ -162,7 +193,8 @@ def _mark_supplied(report: Report, axes: list[Axes], parts: list[pl.DataFrame]) 
     return []
 
 
-def _mark_years(report: Report, axes: list[Axes]) -> None:
+def _format_year_axes(report: Report, axes: list[Axes]) -> None:
+    """Give every panel the same axis of years, and hatch the provisional years."""
     first, last = min(ax.dataLim.x0 for ax in axes), max(ax.dataLim.x1 for ax in axes)
     for ax in axes:
         ax.set_xlim(round(first) - 1, round(last) + 1)
@@ -182,37 +214,42 @@ def _mark_years(report: Report, axes: list[Axes]) -> None:
             )
 
 
-def top_of(ax: Axes) -> float:
-    """The height that a panel needs. One very wide interval runs off its top, or it would flatten the series."""
+def needed_y_max(ax: Axes) -> float:
+    """The upper limit that a panel's y axis needs.
+
+    A very wide interval is left to run off the top, since it would otherwise flatten the series.
+    """
     drawn = [y for each in ax.lines for y in np.ravel(each.get_ydata()) if np.isfinite(y)]
     has_band = any(isinstance(each, FillBetweenPolyCollection) for each in ax.collections)
     return float(
-        min(ax.dataLim.y1, _BAND_REACH * max(drawn)) if has_band and drawn and max(drawn) > 0 else ax.dataLim.y1
+        min(ax.dataLim.y1, _MAX_BAND_OVER_LINE * max(drawn)) if has_band and drawn and max(drawn) > 0 else ax.dataLim.y1
     )
 
 
-def panels_named(report: Report, titles: Sequence[str]) -> str:
+def describe_panels(report: Report, titles: Sequence[str]) -> str:
+    """The sentence of a figure's alternative text that lists its panels."""
     return f" {report.t.labelled(report.t('Panels', 'Panneaux'), ', '.join(titles))}." if any(titles) else ""
 
 
-def panels(
+def panel_figure(
     report: Report,
     name: str,
     caption: str,
     rows: pl.DataFrame,
+    *,
     y: str,
     y_label: str,
-    draw: Draw | None = None,
-    *,
+    draw: DrawPanel | None = None,
     x_label: str | None = None,
     by: str | None = "stock",
     titles: Mapping[Any, str] | None = None,
     mart: str | None = None,
     from_zero: bool = True,
 ) -> Figure | None:
-    """A panel for each value of `by` that has some `y`, or one alone. The x axis is of years unless it is labelled.
+    """A figure with a panel for each value of `by` that has some `y`, or None if there is nothing to draw.
 
-    `draw` may set its own ticks; without it, `y` is drawn as a line. `mart` is the one whose withheld rows are noted.
+    With `by=None` there is a single panel. The x axis is of years, unless `x_label` is given. `draw` draws a panel, and
+    may set its own ticks; by default, `y` is drawn as a line. A note counts the rows withheld from `mart`.
     """
     parts = (
         [(title, rows.filter(pl.col(by) == code)) for code, title in (titles or report.stocks).items()]
@@ -229,31 +266,36 @@ def panels(
     for ax, (title, part) in zip(axes, parts, strict=True):
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(Numbers(report.t))
+            axis.set_major_formatter(NumberFormatter(report.t))
         if draw:
             draw(ax, part)
         else:
-            line(ax, part, y, None)
-        ax.set_title(shortened(capital(title)))
+            draw_line(ax, part, y)
+        ax.set_title(truncate(capital(title)))
         if from_zero and ax.get_autoscaley_on():
-            ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * top_of(ax) if ax.dataLim.y1 > 0 else 1)
+            ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * needed_y_max(ax) if ax.dataLim.y1 > 0 else 1)
     notes = [*report.notes(rows), *report.withheld_note(mart)]
     if any(ax.dataLim.y1 > 1.001 * max(ax.get_ylim()) > 0 for ax in axes):
         notes.insert(
             0, report.t("An interval runs off the top of its panel.", "Un intervalle dépasse le haut de son panneau.")
         )
     if x_label is None:
-        _mark_years(report, axes)
+        _format_year_axes(report, axes)
         drawn = [part.drop_nulls(y) for _, part in parts]
         if {"year", "origin"} <= set(rows.columns):
             notes[:0] = _mark_supplied(report, axes, drawn)
         if {"year", "coverage"} <= set(rows.columns):
             for ax, part in zip(axes, drawn, strict=True):
-                mark_extension(report, ax, part)
+                mark_area_extension(report, ax, part)
     x_label = x_label or report.t("Year", "Année")
     canvas.supxlabel(x_label)
     canvas.supylabel("\n".join(textwrap.wrap(y_label, 38 if n_rows == 1 else 56)), multialignment="center")
     description = report.t(f"A chart of {y_label} against {x_label}.", f"Graphique : {y_label} selon {x_label}.")
-    return finish(
-        report, canvas, name, caption, notes, description + panels_named(report, [title for title, _ in parts])
+    return finish_figure(
+        report,
+        canvas,
+        name=name,
+        caption=caption,
+        notes=notes,
+        description=description + describe_panels(report, [title for title, _ in parts]),
     )

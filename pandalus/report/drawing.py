@@ -1,4 +1,4 @@
-"""Turns a figure into SVG whose text is still text, or into pixels."""
+"""The style of the figures, and their conversion to SVG or PNG."""
 
 import io
 import re
@@ -12,7 +12,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure as Canvas
 
-from pandalus.report.language import printable
+from pandalus.report.language import xml_safe
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers. Each goes with its own marker.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8A8F98", "#1D2733")
@@ -45,7 +45,7 @@ _STYLE: Any = {
 
 @contextmanager
 def drawing() -> Iterator[None]:
-    """Figures are made and saved within this."""
+    """Set the style of the report's figures. They must be made and saved within this context."""
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
@@ -56,12 +56,12 @@ def drawing() -> Iterator[None]:
 
 @dataclass(frozen=True)
 class Drawing:
-    """Most of a figure's time goes to saving it, so that waits until it is shown."""
+    """A Matplotlib figure that is rendered only when it is shown, since rendering takes most of its time."""
 
     name: str
     canvas: Canvas
 
-    def _saved(self, **options: Any) -> bytes:
+    def _render(self, **options: Any) -> bytes:
         file = io.BytesIO()
         self.canvas.savefig(file, **options)
         # The second format takes the layout of the first.
@@ -70,15 +70,17 @@ class Drawing:
 
     @cached_property
     def _svg(self) -> str:
-        svg = self._saved(format="svg", dpi=130, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))).decode()
+        svg = self._render(
+            format="svg", dpi=130, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        ).decode()
         # In a page of many figures, their ids would clash and their style sheets would reach the others.
         svg = re.sub(r'<style.*?</style>|(?<=<g) id="[^"]*"', "", svg[svg.index("<svg") :], flags=re.S)
         svg = re.sub(r'( id="|url\(#|href="#)', rf"\1{self.name}-", svg)
         svg = svg.replace("font-family: 'DejaVu Sans'", "font-family: 'DejaVu Sans', Verdana, sans-serif")
-        return printable(svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1))
+        return xml_safe(svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1))
 
     def as_svg(self) -> str:
         return self._svg
 
-    def as_pixels(self) -> bytes:
-        return self._saved(format="png", dpi=200, metadata={"Software": None})
+    def as_bitmap(self) -> bytes:
+        return self._render(format="png", dpi=200, metadata={"Software": None})

@@ -1,6 +1,6 @@
-"""What a report knows besides the public marts: settings, counts from the audit, and the last release.
+"""What a report needs besides the public marts: the settings, counts from the audit, and the last release.
 
-This is the one place where it opens the confidential warehouse, and no value of a raw row leaves it.
+No other part of the report opens the confidential warehouse, and no value of a raw row leaves this module.
 """
 
 import json
@@ -31,7 +31,7 @@ class LastRelease:
     version: str
     advice: Rows
     n_files: Counter[str]
-    """The raw files that are `new`, `changed` and `removed` since the release."""
+    """The number of raw files that are `new`, `changed` and `removed` since the release."""
     settings: dict[str, Rows]
 
 
@@ -43,7 +43,8 @@ class Facts:
     files_sha256: str
     is_out_of_date: bool
     n_set_aside: int
-    rows: Rows
+    row_counts: Rows
+    """The number of rows read, loaded, rejected and so on, for each source."""
     problems: Rows
     exclusions: Rows
     fates: Rows
@@ -51,10 +52,12 @@ class Facts:
     findings: Rows
 
     def setting(self, table: str, key: str | None = None) -> Any:
+        """The value of a key in a table of settings. A top-level setting is named by `table` alone."""
         return self.settings[table][0][key or table]
 
 
-def _settings(db: Connection) -> dict[str, Rows]:
+def _public_settings(db: Connection) -> dict[str, Rows]:
+    """The warehouse's tables of settings, without what is confidential."""
     query = "select table_name from duckdb_tables() where schema_name = 'settings' and table_name <> 'preset_polygons'"
     tables = {name: records(db, f'from settings."{name}"') for (name,) in sorted(db.execute(query).fetchall())}
     # Identifiers are confidential, and so is what users write about a finding.
@@ -65,7 +68,8 @@ def _settings(db: Connection) -> dict[str, Rows]:
     return dict(json.loads(json.dumps(tables, default=str)))
 
 
-def _fates(db: Connection) -> Rows:
+def _fate_counts(db: Connection) -> Rows:
+    """The number of rows of the fishery's records that had each fate."""
     return records(
         db,
         """
@@ -102,11 +106,17 @@ def _last_release(workspace: Workspace, files: dict[str, str]) -> LastRelease | 
         )
         manifest = manifests[name]
         return LastRelease(
-            name, manifest["created_utc"], manifest["versions"]["pandalus"], advice, n_files, _settings(db)
+            name=name,
+            created_utc=manifest["created_utc"],
+            version=manifest["versions"]["pandalus"],
+            advice=advice,
+            n_files=n_files,
+            settings=_public_settings(db),
         )
 
 
 def kept_scenarios(workspace: Workspace, progress: Progress) -> dict[str, Workspace | None]:
+    """Bring the scenarios of the settings up to date, and return them by name. One that cannot be built is None."""
     scenarios: dict[str, Workspace | None] = {}
     for wanted in load_settings(workspace.settings_file).scenarios:
         try:
@@ -126,15 +136,15 @@ def gather_facts(workspace: Workspace) -> Facts:
             group by all order by fate desc, n_rows desc, source, rule
         """
         return Facts(
-            _settings(db),
-            last_published_run(db),
-            fingerprint(files),
-            bool(changed_files(db, workspace)),
-            len(set_aside_files(db)),
-            rows_of_sources(db),
-            records(db, problems),
-            records(db, "from audit.exclusion_counts"),
-            _fates(db),
-            _last_release(workspace, files),
-            [finding.public for finding in read_findings(db)],
+            settings=_public_settings(db),
+            run=last_published_run(db),
+            files_sha256=fingerprint(files),
+            is_out_of_date=bool(changed_files(db, workspace)),
+            n_set_aside=len(set_aside_files(db)),
+            row_counts=rows_of_sources(db),
+            problems=records(db, problems),
+            exclusions=records(db, "from audit.exclusion_counts"),
+            fates=_fate_counts(db),
+            last_release=_last_release(workspace, files),
+            findings=[finding.public for finding in read_findings(db)],
         )

@@ -1,4 +1,4 @@
-"""The first screen: a card for each stock, and what a reader must know before trusting them."""
+"""The summary that opens a report: a card for each stock, and the warnings that a reader must see first."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -17,7 +17,9 @@ _FINDINGS_SHOWN = 2
 
 
 @dataclass(frozen=True)
-class Line:
+class CardLine:
+    """One line of a stock's card."""
+
     key: str
     label: str
     value: str
@@ -26,15 +28,19 @@ class Line:
 
 @dataclass
 class Card:
+    """A stock's headline results."""
+
     stock: str
     name: str
-    lines: list[Line] = field(default_factory=list)
+    lines: list[CardLine] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     to_review: list[str] = field(default_factory=list)
+    """The findings that need review, in words."""
     zone: str | None = None
-    chance: str = ""
+    zone_probability: str = ""
     is_cv_assumed: bool = False
     gauge: dict[str, Any] | None = None
+    """The positions and labels on the bar that shows the indicator among its zones."""
     is_tac_far_over: bool = False
 
 
@@ -43,30 +49,30 @@ class Headlines:
     title: str
     cards: list[Card]
     year: int
-    """That of the results shown, which an author's text calls `current_year`."""
+    """The year of the results shown, which an author's text calls `current_year`."""
     rule: str | None = None
 
 
-def _tonnes(report: Report, value_t: float | None) -> str:
+def _format_tonnes(report: Report, value_t: float | None) -> str:
     return report.t.number(value_t) + ("" if value_t is None else "\u00a0t")
 
 
-def _change(report: Report, now: float | None, before: float | None, year: int) -> str:
+def _change_from_year(report: Report, now: float | None, before: float | None, year: int) -> str:
     if now is None or not before:
         return ""
     return report.t.percent(100 * (now / before - 1), 0, "+") + report.t(f" from {year}", f" par rapport à {year}")
 
 
-def _against(report: Report, now_t: float | None, base_t: float | None, base: str) -> str:
-    """A change that names what it is from."""
+def _change_from_base(report: Report, now_t: float | None, base_t: float | None, base: str) -> str:
+    """The percentage change, followed by the name and the value of its base."""
     if now_t is None or not base_t:
         return ""
-    return f"{report.t.percent(100 * (now_t / base_t - 1), 0, '+')} {base} ({_tonnes(report, base_t)})"
+    return f"{report.t.percent(100 * (now_t / base_t - 1), 0, '+')} {base} ({_format_tonnes(report, base_t)})"
 
 
-def _tac_line(report: Report, row: dict[str, Any]) -> Line:
+def _tac_line(report: Report, row: dict[str, Any]) -> CardLine:
     t, year = report.t, row["indicator_year"]
-    detail = _against(
+    detail = _change_from_base(
         report, row["tac_t"], row["previous_tac_t"], t(f"from the TAC of {year}", f"par rapport au TAC de {year}")
     )
     if row["tac_basis"] == "repeated":
@@ -80,45 +86,56 @@ def _tac_line(report: Report, row: dict[str, Any]) -> Line:
             f"Le TAC de {year} est maintenu, car le prélèvement en est proche",
         )
     elif row["tac_basis"] == "capped":
-        detail = _joined(detail, t.word("capped"))
-    return Line(
-        "tac_t", t("Advice: TAC by the rule", "Avis : TAC selon la règle"), _tonnes(report, row["tac_t"]), detail
+        detail = _join_details(detail, t.word("capped"))
+    return CardLine(
+        "tac_t",
+        label=t("Advice: TAC by the rule", "Avis : TAC selon la règle"),
+        value=_format_tonnes(report, row["tac_t"]),
+        detail=detail,
     )
 
 
-def _conditioned_line(report: Report, row: dict[str, Any]) -> list[Line]:
+def _conditioned_lines(report: Report, row: dict[str, Any]) -> list[CardLine]:
     t = report.t
     if row["conditioned_harvest_t"] is None:
         return []
     origin = t("adopted", "adopté") if row["multiplier_origin"] == "adopted" else t("computed", "calculé")
-    detail = _joined(
+    detail = _join_details(
         f"\u00d7 {t.number(row['harvest_multiplier'], 2)}, {origin}",
         t("for comparison: the TAC does not follow it", "à titre indicatif : le TAC n'en découle pas"),
     )
     label = t("Conditioned harvest", "Prélèvement conditionné")
-    return [Line("conditioned_harvest_t", label, _tonnes(report, row["conditioned_harvest_t"]), detail)]
+    return [
+        CardLine(
+            "conditioned_harvest_t",
+            label=label,
+            value=_format_tonnes(report, row["conditioned_harvest_t"]),
+            detail=detail,
+        )
+    ]
 
 
-def _between(report: Report, low: float | None, high: float | None, decimals: int = 0) -> str:
+def _format_interval(report: Report, low: float | None, high: float | None, decimals: int = 0) -> str:
     if low is None:
         return ""
     return report.t("{} to {}", "de {} à {}").format(*(report.t.number(end, decimals) for end in (low, high)))
 
 
-def _joined(*details: str) -> str:
+def _join_details(*details: str) -> str:
     return " · ".join(filter(None, details))
 
 
-def _gauge(report: Report, row: dict[str, Any]) -> dict[str, Any]:
+def _zone_gauge(report: Report, row: dict[str, Any]) -> dict[str, Any]:
+    """The positions of the reference points and the indicator, in percent of the gauge's width, with their labels."""
     top = 1.1 * max(row["indicator_high"], 1.4 * row["usr"])
-    places = {
+    positions_pct = {
         key: round(100 * row[key] / top, 1)
         for key in ("lrp", "usr", "main_indicator", "indicator_low", "indicator_high")
     }
-    return places | {f"{key}_text": report.t.number(row[key], 2) for key in ("lrp", "usr")}
+    return positions_pct | {f"{key}_text": report.t.number(row[key], 2) for key in ("lrp", "usr")}
 
 
-def _biomass_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) -> list[Line]:
+def _biomass_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) -> list[CardLine]:
     t, biomass_t = report.t, row["main_indicator"]
     rate = (
         ""
@@ -126,23 +143,23 @@ def _biomass_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) 
         else t.percent(100 * row["exploitation_rate"], 1) + t(" of the biomass", " de la biomasse")
     )
     lines = [
-        Line(
+        CardLine(
             "main_indicator",
-            f"{t('Biomass', 'Biomasse')}, {report.sex(row['advice_index'])}",
-            _tonnes(report, biomass_t),
-            _joined(
-                _between(report, row["indicator_low"], row["indicator_high"]),
-                _change(report, biomass_t, before.get("main_indicator"), row["indicator_year"] - 1),
+            label=f"{t('Biomass', 'Biomasse')}, {report.sex_name(row['advice_index'])}",
+            value=_format_tonnes(report, biomass_t),
+            detail=_join_details(
+                _format_interval(report, row["indicator_low"], row["indicator_high"]),
+                _change_from_year(report, biomass_t, before.get("main_indicator"), row["indicator_year"] - 1),
             ),
         ),
-        Line(
+        CardLine(
             "projected_harvest_t",
-            t("Catch option", "Option de capture"),
-            _tonnes(report, row["projected_harvest_t"]),
-            rate,
+            label=t("Catch option", "Option de capture"),
+            value=_format_tonnes(report, row["projected_harvest_t"]),
+            detail=rate,
         ),
     ]
-    lines += _conditioned_line(report, row)
+    lines += _conditioned_lines(report, row)
     if row["tac_t"] != row["projected_harvest_t"]:
         lines.append(_tac_line(report, row))
     risks = {
@@ -151,35 +168,37 @@ def _biomass_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) 
     }
     after = t("a year after that catch", "un an après cette capture")
     return lines + [
-        Line(key, label, t.probability(row[key]), after) for key, label in risks.items() if row[key] is not None
+        CardLine(key, label=label, value=t.probability(row[key]), detail=after)
+        for key, label in risks.items()
+        if row[key] is not None
     ]
 
 
-def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
+def _fill_advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     t, year = report.t, row["indicator_year"]
     if row["zone"]:
-        card.zone, card.chance = row["zone"], t.probability(row[f"{row['zone']}_pct"])
+        card.zone, card.zone_probability = row["zone"], t.probability(row[f"{row['zone']}_pct"])
         card.is_cv_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
     card.is_tac_far_over = "tac_over_harvest" in codes_of(row["caveats"] or [])
     if row["advice_index"] != "main_indicator":
         card.lines = _biomass_lines(report, row, before)
         return
-    card.gauge = _gauge(report, row) if row["zone"] else None
+    card.gauge = _zone_gauge(report, row) if row["zone"] else None
     harvest_t = row["projected_harvest_t"]
     card.lines = [
-        Line(
+        CardLine(
             "main_indicator",
-            t("Indicator", "Indicateur"),
-            t.number(row["main_indicator"], 3),
-            _change(report, row["main_indicator"], before.get("main_indicator"), year - 1),
+            label=t("Indicator", "Indicateur"),
+            value=t.number(row["main_indicator"], 3),
+            detail=_change_from_year(report, row["main_indicator"], before.get("main_indicator"), year - 1),
         ),
-        Line(
+        CardLine(
             "projected_harvest_t",
-            t("Projected harvest", "Prélèvement projeté"),
-            _tonnes(report, harvest_t),
-            _joined(
-                _between(report, row["harvest_low_t"], row["harvest_high_t"]),
-                _against(
+            label=t("Projected harvest", "Prélèvement projeté"),
+            value=_format_tonnes(report, harvest_t),
+            detail=_join_details(
+                _format_interval(report, row["harvest_low_t"], row["harvest_high_t"]),
+                _change_from_base(
                     report,
                     harvest_t,
                     before.get("projected_harvest_t"),
@@ -187,26 +206,30 @@ def _advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[s
                 ),
             ),
         ),
-        *_conditioned_line(report, row),
+        *_conditioned_lines(report, row),
         _tac_line(report, row),
     ]
     if row["survey_zone"]:
         card.lines.append(
-            Line(
+            CardLine(
                 "survey_indicator",
-                t("Survey alone", "Relevé seul"),
-                t.number(row["survey_indicator"], 3),
-                t.word(row["survey_zone"]),
+                label=t("Survey alone", "Relevé seul"),
+                value=t.number(row["survey_indicator"], 3),
+                detail=t.word(row["survey_zone"]),
             )
         )
 
 
-def _cards(
-    report: Report, rows: pl.DataFrame, column: str, value: str, fill: Callable[..., None]
+def _make_cards(
+    report: Report, rows: pl.DataFrame, year_column: str, value_column: str, fill: Callable[..., None]
 ) -> tuple[int, list[Card]]:
-    year, cards = report.headline_year(rows.drop_nulls(value), column) or 0, []
+    """The headline year, and a card of that year for each stock.
+
+    `fill` takes the report, the card, the stock's row of that year and its row of the year before.
+    """
+    year, cards = report.headline_year(rows.drop_nulls(value_column), year_column) or 0, []
     for stock, name in report.stocks.items():
-        years = {row[column]: row for row in rows.filter(stock=stock).to_dicts()}
+        years = {row[year_column]: row for row in rows.filter(stock=stock).to_dicts()}
         cards.append(card := Card(stock, name))
         if year not in years:
             card.notes.append(report.t(f"No estimate for {year}.", f"Aucune estimation pour {year}."))
@@ -219,58 +242,69 @@ def _cards(
         card.to_review = texts if len(texts) <= _FINDINGS_SHOWN + 1 else texts[:_FINDINGS_SHOWN]
         if n_more := len(texts) - len(card.to_review):
             card.to_review.append(report.t(f"And {n_more} more.", f"Et {n_more} de plus."))
-        if later := [each for each, row in years.items() if each > year and row[value] is not None]:
-            in_tonnes = value.endswith("_t") or years[year].get("advice_index", "main_indicator") != "main_indicator"
-            number = report.t.number(years[max(later)][value], 0 if in_tonnes else 3)
-            card.lines.append(Line("provisional", f"{card.lines[0].label}, {report.year_label(max(later))}", number))
+        if later := [each for each, row in years.items() if each > year and row[value_column] is not None]:
+            in_tonnes = (
+                value_column.endswith("_t") or years[year].get("advice_index", "main_indicator") != "main_indicator"
+            )
+            number = report.t.number(years[max(later)][value_column], 0 if in_tonnes else 3)
+            card.lines.append(
+                CardLine("provisional", label=f"{card.lines[0].label}, {report.year_label(max(later))}", value=number)
+            )
     return year, cards
 
 
-def _trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
+def _fill_trap_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
     t, index, last_year = report.t, row["standardized_index"], row["year"] - 1
-    detail = _joined(
-        _between(report, row["standardized_low"], row["standardized_high"], 2),
-        _change(report, index, before.get("standardized_index"), last_year),
+    detail = _join_details(
+        _format_interval(report, row["standardized_low"], row["standardized_high"], 2),
+        _change_from_year(report, index, before.get("standardized_index"), last_year),
     )
     card.lines = [
-        Line("standardized_index", t("Standardized CPUE", "PUE standardisée"), t.number(index, 2), detail),
-        Line(
+        CardLine(
+            "standardized_index",
+            label=t("Standardized CPUE", "PUE standardisée"),
+            value=t.number(index, 2),
+            detail=detail,
+        ),
+        CardLine(
             "landing_t",
-            t("Landings", "Débarquements"),
-            _tonnes(report, row["landing_t"]),
-            _change(report, row["landing_t"], before.get("landing_t"), last_year),
+            label=t("Landings", "Débarquements"),
+            value=_format_tonnes(report, row["landing_t"]),
+            detail=_change_from_year(report, row["landing_t"], before.get("landing_t"), last_year),
         ),
     ]
 
 
-def _survey_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
-    change = _change(report, row["biomass_t"], before.get("biomass_t"), row["year"] - 1)
-    detail = _joined(_between(report, row["biomass_low_t"], row["biomass_high_t"]), change)
+def _fill_survey_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
+    change = _change_from_year(report, row["biomass_t"], before.get("biomass_t"), row["year"] - 1)
+    detail = _join_details(_format_interval(report, row["biomass_low_t"], row["biomass_high_t"]), change)
     label = report.t("Biomass, all sizes", "Biomasse, toutes tailles")
-    card.lines = [Line("biomass_t", label, _tonnes(report, row["biomass_t"]), detail)]
+    card.lines = [CardLine("biomass_t", label=label, value=_format_tonnes(report, row["biomass_t"]), detail=detail)]
     parts = report.rows(f"from marts.survey_biomass where coverage = 'core' and year = {row['year']}").filter(
         stock=row["stock"]
     )
     for code, name in report.categories.items():
         for part in parts.filter(sex=code).to_dicts():
-            between = _between(report, part["biomass_low_t"], part["biomass_high_t"])
-            card.lines.append(Line(code, capital(name), _tonnes(report, part["biomass_t"]), between))
+            interval = _format_interval(report, part["biomass_low_t"], part["biomass_high_t"])
+            card.lines.append(
+                CardLine(code, label=capital(name), value=_format_tonnes(report, part["biomass_t"]), detail=interval)
+            )
 
 
-def _first_tacs(report: Report) -> list[Card]:
+def _first_tac_cards(report: Report) -> list[Card]:
     cards: dict[str, Card] = {}
     for stock, region, average_t in report.rows(
         "select distinct stock, region, average_t from marts.tac_options order by all"
     ).rows():
         label = region or report.t("Whole stock", "Stock entier")
         cards.setdefault(stock, Card(stock, report.stocks[stock])).lines.append(
-            Line("average_t", label, _tonnes(report, average_t))
+            CardLine("average_t", label=label, value=_format_tonnes(report, average_t))
         )
     return list(cards.values())
 
 
-def headlines(report: Report) -> Headlines:
-    """The advice if there is any; failing that, the best that the workspace has."""
+def make_headlines(report: Report) -> Headlines:
+    """The cards of the advice. With no advice, they give trap catch rates, first TACs or the survey's biomass."""
     t = report.t
     advice = report.rows(
         """
@@ -284,31 +318,39 @@ def headlines(report: Report) -> Headlines:
         """
     )
     if advice["main_indicator"].count():
-        year, cards = _cards(report, advice, "indicator_year", "main_indicator", _advice_card)
+        year, cards = _make_cards(
+            report, advice, year_column="indicator_year", value_column="main_indicator", fill=_fill_advice_card
+        )
         title = t(f"Advice for {year + 1}, from the indicator of ", f"Avis pour {year + 1}, d'après l'indicateur de ")
         if "main_indicator" not in advice["advice_index"]:
             title = t(f"Advice for {year + 1}, from the survey of ", f"Avis pour {year + 1}, d'après le relevé de ")
-        return Headlines(title + report.year_label(year), cards, year, t.word(advice["rule_name"][0], "rule"))
+        return Headlines(
+            title + report.year_label(year), cards=cards, year=year, rule=t.word(advice["rule_name"][0], "rule")
+        )
     if (traps := report.rows("from marts.trap_cpue"))["standardized_index"].count():
-        year, cards = _cards(report, traps, "year", "standardized_index", _trap_card)
+        year, cards = _make_cards(
+            report, traps, year_column="year", value_column="standardized_index", fill=_fill_trap_card
+        )
         title = t(
             "Catch rates in {}, against the series mean of 1", "Taux de capture en {}, la moyenne de la série valant 1"
         )
-        return Headlines(title.format(report.year_label(year)), cards, year)
-    if cards := _first_tacs(report):
+        return Headlines(title.format(report.year_label(year)), cards=cards, year=year)
+    if cards := _first_tac_cards(report):
         return Headlines(
             t("First TACs: the average of three options", "Premiers TAC : moyenne de trois options"),
-            cards,
-            report.final_year,
+            cards=cards,
+            year=report.final_year,
         )
     survey = report.rows(TOTAL_BIOMASS).filter(coverage="core")
     if survey["biomass_t"].count():
-        year, cards = _cards(report, survey, "year", "biomass_t", _survey_card)
-        return Headlines(t("Survey biomass in ", "Biomasse du relevé en ") + report.year_label(year), cards, year)
-    return Headlines(t("There is no advice yet", "Il n'y a pas encore d'avis"), [], report.final_year)
+        year, cards = _make_cards(report, survey, year_column="year", value_column="biomass_t", fill=_fill_survey_card)
+        return Headlines(
+            t("Survey biomass in ", "Biomasse du relevé en ") + report.year_label(year), cards=cards, year=year
+        )
+    return Headlines(t("There is no advice yet", "Il n'y a pas encore d'avis"), cards=[], year=report.final_year)
 
 
-def warnings(report: Report, first_screen: Headlines) -> list[str]:
+def list_warnings(report: Report, summary: Headlines) -> list[str]:
     t, facts = report.t, report.facts
     found = []
     if report.is_simulated:
@@ -320,7 +362,7 @@ def warnings(report: Report, first_screen: Headlines) -> list[str]:
     if any(finding["needs_review"] and finding["bears_on_advice"] for finding in facts.findings):
         english = "The advice rests on data that need review. Do not use it until that is done."
         found.append(t(english, "L'avis repose sur des données à examiner. Ne l'utilisez pas avant cet examen."))
-    if names := ", ".join(card.name for card in first_screen.cards if card.is_tac_far_over):
+    if names := ", ".join(card.name for card in summary.cards if card.is_tac_far_over):
         english = f"The TAC that follows from last year's is far over the harvest that the rule gives: {names}."
         found.append(
             t(
@@ -334,8 +376,8 @@ def warnings(report: Report, first_screen: Headlines) -> list[str]:
     return found
 
 
-def _data_problems(report: Report) -> str:
-    t, rows = report.t, [row for row in report.facts.rows if row["rejected"]]
+def _describe_rejections(report: Report) -> str:
+    t, rows = report.t, [row for row in report.facts.row_counts if row["rejected"]]
     if not rows:
         return t("No row of the raw files was rejected.", "Aucune ligne des fichiers bruts n'a été rejetée.")
     rows.sort(key=lambda row: -row["rejected"] / row["read"])
@@ -343,51 +385,57 @@ def _data_problems(report: Report) -> str:
         f"{t.word(row['source'], 'source')} ({t.percent(100 * row['rejected'] / row['read'], 1)})"
         for row in rows[:_WORST_SOURCES]
     )
-    n, total = (t.number(sum(row[key] for row in report.facts.rows)) for key in ("rejected", "read"))
+    n, total = (t.number(sum(row[key] for row in report.facts.row_counts)) for key in ("rejected", "read"))
     return t(
         f"Rows rejected: {n} of {total}. The largest shares are in {worst}.",
         f"Lignes rejetées : {n} sur {total}. Proportions les plus fortes : {worst}.",
     )
 
 
-def small_print(report: Report, first_screen: Headlines) -> list[Block]:
-    """What stands on the first page, whichever sections are chosen."""
+def small_print(report: Report, summary: Headlines) -> list[Block]:
+    """The paragraphs on the rule and the data that are on the first page, whichever sections are chosen."""
     t, level = report.t, report.t.percent(report.facts.setting("resampling", "confidence_pct"))
     bold, spans = frozenset({"strong"}), []
-    if first_screen.rule:
+    if summary.rule:
         limits = t(
             f"Probabilities and {level} intervals hold sampling error only. LRP: limit reference point. USR: upper stock reference.",
             f"Les probabilités et les intervalles à {level} ne tiennent compte que de l'erreur d'échantillonnage. PRL : point de référence limite. PRS : point de référence supérieur.",
         )
-        spans = [Span(t("Rule:", "Règle :"), bold), Span(f" {first_screen.rule}. {limits} ")]
+        spans = [Span(t("Rule:", "Règle :"), bold), Span(f" {summary.rule}. {limits} ")]
     day = report.facts.run["started_utc"].date()
     computed = t(f"Computed by Pandalus on {day}.", f"Calculé par Pandalus le {day}.")
     return [
         Paragraph([*spans, Span(t("This is not official advice.", "Ceci n'est pas un avis officiel."), bold)]),
-        Paragraph([Span(t("Data:", "Données :"), bold), Span(f" {_data_problems(report)} {computed}")]),
+        Paragraph([Span(t("Data:", "Données :"), bold), Span(f" {_describe_rejections(report)} {computed}")]),
     ]
 
 
-def as_blocks(report: Report, first_screen: Headlines) -> list[Block]:
-    """The cards, for a document that has no cards: a table for each stock."""
+def cards_as_tables(report: Report, summary: Headlines) -> list[Block]:
+    """The cards as a table for each stock, for the Word document."""
     t, blocks = report.t, list[Block]()
-    for card in first_screen.cards:
+    for card in summary.cards:
         lines = list(card.lines)
         if card.zone:
-            chance = f"{t('probability', 'probabilité')} {card.chance}" + card.is_cv_assumed * t(
-                ", with assumed CVs", ", avec des CV supposés"
-            )
+            assumption = t(", with assumed CVs", ", avec des CV supposés") if card.is_cv_assumed else ""
+            probability = f"{t('probability', 'probabilité')} {card.zone_probability}{assumption}"
             points = (
                 card.gauge and f"{t('LRP', 'PRL')} {card.gauge['lrp_text']}, {t('USR', 'PRS')} {card.gauge['usr_text']}"
             )
-            lines.insert(0, Line("zone", "Zone", t.word(card.zone), _joined(chance, points or "")))
+            lines.insert(
+                0,
+                CardLine(
+                    "zone", label="Zone", value=t.word(card.zone), detail=_join_details(probability, points or "")
+                ),
+            )
         columns = [
             TableColumn("label", card.name),
-            TableColumn("value", t("Value", "Valeur"), 0),
+            TableColumn("value", t("Value", "Valeur"), decimals=0),
             TableColumn("detail", t("Details", "Précisions")),
         ]
         notes = [*card.to_review, *card.notes]
         blocks.append(
-            Table("", "", columns, list(map(vars, lines)), notes) if lines else Text(" ".join(notes), card.name)
+            Table("", "", columns=columns, rows=list(map(vars, lines)), notes=notes)
+            if lines
+            else Text(" ".join(notes), lead=card.name)
         )
     return blocks

@@ -1,4 +1,7 @@
-"""English or French. The report's own prose is written in both where it is used, so that neither can lack one."""
+"""Writes words and numbers in English or French.
+
+The report's own prose is given in both languages where it is used, so that neither can be missing.
+"""
 
 import math
 import re
@@ -12,8 +15,8 @@ _MINUS = "\u2212"
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def printable(text: str) -> str:
-    """Without the characters that XML cannot hold."""
+def xml_safe(text: str) -> str:
+    """The text without the characters that XML cannot hold."""
     return _UNPRINTABLE.sub("", text)
 
 
@@ -22,18 +25,21 @@ def capital(text: str) -> str:
 
 
 def decimals_for(value: float, digits: int) -> int:
-    """The decimals that show this many significant digits of a value."""
+    """The number of decimals that shows this many significant digits of a value."""
     return max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
 
 
 @dataclass(frozen=True)
 class Language:
+    """The language of a report. Called with an English and a French text, it returns its own."""
+
     code: str
 
     def __call__(self, english: str, french: str) -> str:
         return english if self.code == "en" else typeset_fr(french).replace(" ;", ";")
 
     def word(self, code: str, kind: str = "report") -> str:
+        """The wording of a code, from the catalogue's table of this kind."""
         return word(kind, code, self.code)
 
     def words(self, codes: Iterable[str]) -> dict[str, str]:
@@ -43,7 +49,8 @@ class Language:
         return worded(notes, self.code)
 
     def number(self, value: float | None, decimals: int = 0, sign: str = "") -> str:
-        """
+        """Format a number, with `sign` before it unless it is negative. None becomes a dash.
+
         >>> Language("en").number(1234.5, 1), Language("fr").number(0.25, 2, "+"), Language("fr").number(None)
         ('1,234.5', '+0,25', '—')
         """
@@ -56,18 +63,19 @@ class Language:
         return self.number(value, decimals, sign) + ("" if value is None else self("%", " %"))
 
     def probability(self, value_pct: float | None) -> str:
-        """A probability, never written as 0% or 100%, since random draws cannot show certainty."""
+        """Format a probability. It is never written as 0% or 100%, since random draws cannot show certainty."""
         if value_pct is not None and not 1 <= value_pct <= 99:
             return f"< {self.percent(1)}" if value_pct < 1 else f"> {self.percent(99)}"
         return self.percent(value_pct)
 
-    def name_of(self, kind: str) -> str:
+    def caption_label(self, kind: str) -> str:
         """The word before the number of a `figure` or a `table`."""
         return "Figure" if kind == "figure" else self("Table", "Tableau")
 
     def labelled(self, label: str, text: str) -> str:
+        """Join a label and its text with a colon, spaced as the language requires."""
         return f"{label}{self(':', ' :')} {text}"
 
 
-def span(first: int, last: int) -> str:
+def year_range(first: int, last: int) -> str:
     return f"{first}\u2013{last}" if last > first else str(first)

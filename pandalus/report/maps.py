@@ -20,7 +20,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from scipy.spatial import KDTree
 
 from pandalus.report.blocks import Figure
-from pandalus.report.charts import WIDTH_IN, Draw, Numbers, finish, panels_named, shortened
+from pandalus.report.charts import WIDTH_IN, DrawPanel, NumberFormatter, describe_panels, finish_figure, truncate
 from pandalus.report.coast import Bounds, land_within
 from pandalus.report.drawing import INK
 from pandalus.report.language import Language, capital, decimals_for
@@ -29,45 +29,50 @@ from pandalus.report.results import Report
 _KM_PER_DEG = 111.2
 _LAND, _SHORE = "#E7E3DA", "#A39E92"
 _EDGES = ("west", "south", "east", "north")
-_LEAST_HEIGHT_DEG = 1.5
-_SHAPE = 1.6
+_MIN_HEIGHT_DEG = 1.5
+_ASPECT_RATIO = 1.6
 """A map's width over its height."""
 _NODE_OVERLAP = 1.4
-_MOST_MAPS = 4
+_MAX_YEARS_MAPPED = 4
 
 
-def squares(rows: pl.DataFrame, minutes: str) -> pl.DataFrame:
-    """Rows of `south_deg` and `west_deg`, as cells."""
+def square_cells(rows: pl.DataFrame, minutes: str) -> pl.DataFrame:
+    """Add the edges of their cells to rows of `south_deg` and `west_deg`. The column `minutes` gives a cell's side."""
     side_deg = pl.col(minutes) / 60
     return rows.drop_nulls("south_deg").with_columns(
         west="west_deg", south="south_deg", east=pl.col("west_deg") + side_deg, north=pl.col("south_deg") + side_deg
     )
 
 
-def nodes(rows: pl.DataFrame) -> pl.DataFrame:
-    """Rows of `latitude_deg` and `longitude_deg`, as cells that just cover the grid's spacing."""
-    places = rows.select("longitude_deg", "latitude_deg").unique().to_numpy()
-    shrink = math.cos(math.radians(places[:, 1].mean())) if len(places) else 1
-    plane = places * [shrink, 1]
-    step_deg = np.median(KDTree(plane).query(plane, [2])[0]) if len(places) > 10 else 0.04
+def node_cells(rows: pl.DataFrame) -> pl.DataFrame:
+    """Add the edges of a cell around each `latitude_deg` and `longitude_deg`, sized so that the cells leave no gap."""
+    positions = rows.select("longitude_deg", "latitude_deg").unique().to_numpy()
+    cos_latitude = math.cos(math.radians(positions[:, 1].mean())) if len(positions) else 1
+    plane = positions * [cos_latitude, 1]
+    step_deg = np.median(KDTree(plane).query(plane, [2])[0]) if len(positions) > 10 else 0.04
     half_deg, x, y = float(step_deg) * _NODE_OVERLAP / 2, pl.col("longitude_deg"), pl.col("latitude_deg")
     return rows.with_columns(
-        west=x - half_deg / shrink, south=y - half_deg, east=x + half_deg / shrink, north=y + half_deg
+        west=x - half_deg / cos_latitude, south=y - half_deg, east=x + half_deg / cos_latitude, north=y + half_deg
     )
 
 
-def spread_years(rows: pl.DataFrame, last_year: int | None) -> list[int]:
-    """A few of the rows' years, spread evenly from the first to this one."""
+def evenly_spaced_years(rows: pl.DataFrame, last_year: int | None) -> list[int]:
+    """A few of the rows' years, evenly spaced from the first to `last_year`."""
     known = sorted({year for year in rows["year"] if year <= (last_year or 0)})
-    return sorted({known[round(place)] for place in np.linspace(0, len(known) - 1, _MOST_MAPS)}) if known else []
+    return (
+        sorted({known[round(position)] for position in np.linspace(0, len(known) - 1, _MAX_YEARS_MAPPED)})
+        if known
+        else []
+    )
 
 
 def _bounds(cells: pl.DataFrame) -> Bounds:
+    """The bounds of a map that holds these cells, with a margin."""
     west, south, east, north = cells.select(pl.min("west", "south"), pl.max("east", "north")).row(0)
     x, y = (west + east) / 2, (south + north) / 2
-    shrink = math.cos(math.radians(y))
-    height = 1.12 * max(north - south, (east - west) * shrink / _SHAPE, _LEAST_HEIGHT_DEG)
-    width = height * _SHAPE / shrink
+    cos_latitude = math.cos(math.radians(y))
+    height = 1.12 * max(north - south, (east - west) * cos_latitude / _ASPECT_RATIO, _MIN_HEIGHT_DEG)
+    width = height * _ASPECT_RATIO / cos_latitude
     return round(x - width / 2, 1), round(y - height / 2, 1), round(x + width / 2, 1), round(y + height / 2, 1)
 
 
@@ -76,11 +81,11 @@ def _rings(geometry: shapely.Geometry) -> list[np.ndarray]:
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons)]
 
 
-def _degrees(t: Language, signs: tuple[str, str]) -> FuncFormatter:
-    return FuncFormatter(lambda value, _: f"{t.number(abs(value), int(value % 1 != 0))}°{signs[int(value >= 0)]}")
+def _degree_formatter(t: Language, hemispheres: tuple[str, str]) -> FuncFormatter:
+    return FuncFormatter(lambda value, _: f"{t.number(abs(value), int(value % 1 != 0))}°{hemispheres[int(value >= 0)]}")
 
 
-def _scale(ax: Axes, bounds: Bounds, t: Language) -> None:
+def _draw_scale_bar(ax: Axes, bounds: Bounds, t: Language) -> None:
     west, south, east, north = bounds
     x, y = west + 0.05 * (east - west), north - 0.14 * (north - south)
     km_per_deg = _KM_PER_DEG * math.cos(math.radians(y))
@@ -89,53 +94,60 @@ def _scale(ax: Axes, bounds: Bounds, t: Language) -> None:
     ax.annotate(f"{t.number(length_km)} km", (x, y), (0, 3), textcoords="offset points", size=8, zorder=6)
 
 
-def _stock_places(report: Report, areas: pl.DataFrame, sea: shapely.Geometry) -> dict[str, tuple[float, float]]:
+def _stock_label_positions(
+    report: Report, areas: pl.DataFrame, sea: shapely.Geometry
+) -> dict[str, tuple[float, float]]:
     """Where to write each stock's name: in the waters of its polygons, or else amid its survey tows."""
     tows = report.rows(
         "select stock, median(longitude_deg), median(latitude_deg) from marts.survey_tow_densities group by all"
     )
-    places = {stock: shapely.Point(x, y) for stock, x, y in tows.drop_nulls().rows()}
-    for (stock,), own in areas.filter(kind="stock").partition_by("name", as_dict=True).items():
-        waters = shapely.union_all(shapely.make_valid(shapely.from_wkt(own["geometry"].to_list()))) & sea
+    positions = {stock: shapely.Point(x, y) for stock, x, y in tows.drop_nulls().rows()}
+    for (stock,), stock_areas in areas.filter(kind="stock").partition_by("name", as_dict=True).items():
+        waters = shapely.union_all(shapely.make_valid(shapely.from_wkt(stock_areas["geometry"].to_list()))) & sea
         if waters.area:
             widest = shapely.maximum_inscribed_circle(max(shapely.get_parts(waters), key=shapely.area), 0.02)
-            places[stock] = shapely.get_point(widest, 0)
+            positions[stock] = shapely.get_point(widest, 0)
     return {
-        name: places[code].coords[0] for code, name in report.stocks.items() if sea.envelope.contains(places.get(code))
+        name: positions[code].coords[0]
+        for code, name in report.stocks.items()
+        if sea.envelope.contains(positions.get(code))
     }
 
 
-def _ground(report: Report, axes: list[Axes], bounds: Bounds) -> None:
+def _draw_base_map(report: Report, axes: list[Axes], bounds: Bounds) -> None:
+    """Draw the land, stock borders, scale bar and axes on each map."""
     t, areas = report.t, report.rows("from marts.map_areas")
-    own_land, borders = (shapely.from_wkt(areas.filter(kind=kind)["geometry"].to_list()) for kind in ("land", "stock"))
+    supplied_land, borders = (
+        shapely.from_wkt(areas.filter(kind=kind)["geometry"].to_list()) for kind in ("land", "stock")
+    )
     land = (
-        shapely.clip_by_rect(shapely.union_all(shapely.make_valid(own_land)), *bounds)
-        if len(own_land)
+        shapely.clip_by_rect(shapely.union_all(shapely.make_valid(supplied_land)), *bounds)
+        if len(supplied_land)
         else land_within(bounds)
     )
     tolerance_deg = (bounds[2] - bounds[0]) / (1500 if len(axes) == 1 else 700)
     rings = [ring for ring in _rings(shapely.simplify(land, tolerance_deg, preserve_topology=False)) if len(ring) > 3]
     coast = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
     shores = shapely.union_all(shapely.make_valid([shapely.Polygon(ring) for ring in rings]))
-    places = _stock_places(report, areas, shapely.box(*bounds) - shores)
+    positions = _stock_label_positions(report, areas, shapely.box(*bounds) - shores)
     # The names hide what is under them, so the first map alone has them.
-    for name, place in places.items():
+    for name, position in positions.items():
         box = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.6}
         style: dict[str, Any] = {"size": 8 if len(axes) == 1 else 7, "style": "italic", "bbox": box, "zorder": 7}
-        axes[0].text(*place, shortened(name, 22), ha="center", va="center", **style).set_in_layout(False)
+        axes[0].text(*position, truncate(name, 22), ha="center", va="center", **style).set_in_layout(False)
     for ax in axes:
         lines = [ring for border in borders for ring in _rings(border)]
         label = t("Stock borders", "Limites des stocks") if lines else None
         ax.add_collection(LineCollection(lines, colors=INK, linewidths=0.6, linestyles="dashed", zorder=3, label=label))
         ax.add_artist(PathPatch(coast, facecolor=_LAND, edgecolor=_SHORE, linewidth=0.4, zorder=4))
-        _scale(ax, bounds, t)
+        _draw_scale_bar(ax, bounds, t)
         ax.set(xlim=bounds[::2], ylim=bounds[1::2], aspect=1 / math.cos(math.radians((bounds[1] + bounds[3]) / 2)))
         ax.grid(visible=False)
         ax.spines[:].set_visible(True)
         ax.tick_params(labelsize=8)
-        for axis, signs in ((ax.xaxis, (t("W", "O"), "E")), (ax.yaxis, ("S", "N"))):
+        for axis, hemispheres in ((ax.xaxis, (t("W", "O"), "E")), (ax.yaxis, ("S", "N"))):
             axis.set_major_locator(MaxNLocator(5 if len(axes) == 1 else 4, steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(_degrees(t, signs))
+            axis.set_major_formatter(_degree_formatter(t, hemispheres))
 
 
 def fill_cells(ax: Axes, cells: pl.DataFrame, colours: Any, label: str | None = None) -> None:
@@ -150,11 +162,11 @@ def map_panels(
     name: str,
     caption: str,
     parts: Mapping[str, pl.DataFrame],
-    draw: Draw,
+    draw: DrawPanel,
     mart: str | None = None,
-    add_key: Callable[[Canvas], None] = lambda canvas: None,
+    add_colour_bar: Callable[[Canvas], None] = lambda canvas: None,
 ) -> Figure | None:
-    """A map for each titled set of cells."""
+    """A figure with a map for each titled set of cells in `parts`, or None if all are empty."""
     parts = {title: cells for title, cells in parts.items() if cells.height}
     if not parts:
         return None
@@ -165,10 +177,12 @@ def map_panels(
     for ax, (title, cells) in zip(axes, parts.items(), strict=True):
         draw(ax, cells)
         ax.set_title(capital(title))
-    _ground(report, axes, _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()])))
-    add_key(canvas)
-    description = report.t("A map.", "Carte.") + panels_named(report, list(parts))
-    figure = finish(report, canvas, name, caption, report.withheld_note(mart), description)
+    _draw_base_map(report, axes, _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()])))
+    add_colour_bar(canvas)
+    description = report.t("A map.", "Carte.") + describe_panels(report, list(parts))
+    figure = finish_figure(
+        report, canvas, name=name, caption=caption, notes=report.withheld_note(mart), description=description
+    )
     # A map keeps its shape, so its margins take more than the one layout of saving to settle.
     canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
     return figure
@@ -184,7 +198,7 @@ def cell_maps(
     mart: str | None = None,
     levels: Sequence[float] | None = None,
 ) -> Figure | None:
-    """Cells in classes of colour, which run from light to dark. The classes are quantiles unless they are given."""
+    """Maps of cells, coloured from light to dark by class of `value`. The classes are `levels`, or else quantiles."""
     parts = {title: cells.drop_nulls(value) for title, cells in parts.items()}
     values = [each for cells in parts.values() for each in cells[value] if each > 0] or [1]
     edges = sorted(
@@ -196,22 +210,22 @@ def cell_maps(
     def draw(ax: Axes, cells: pl.DataFrame) -> None:
         fill_cells(ax, cells, colours(np.digitize(cells[value].to_numpy(), edges)))
 
-    def add_key(canvas: Canvas) -> None:
+    def add_colour_bar(canvas: Canvas) -> None:
         texts = [report.t.number(edge, decimals_for(edge, digits=2) if edge % 1 else 0) for edge in edges]
         names = [f"< {texts[0]}", *(f"{low}\u2013{high}" for low, high in pairwise(texts)), f"≥ {texts[-1]}"]
-        key = canvas.colorbar(
+        colour_bar = canvas.colorbar(
             ScalarMappable(norm, colours), ax=canvas.axes, label=label, fraction=0.025, aspect=14, pad=0.015
         )
-        key.set_ticks(range(len(names)), labels=names, size=8)
-        key.ax.minorticks_off()
+        colour_bar.set_ticks(range(len(names)), labels=names, size=8)
+        colour_bar.ax.minorticks_off()
 
-    return map_panels(report, name, caption, parts, draw, mart, add_key)
+    return map_panels(report, name, caption, parts, draw=draw, mart=mart, add_colour_bar=add_colour_bar)
 
 
 def point_maps(
     report: Report, name: str, caption: str, parts: Mapping[str, pl.DataFrame], value: str, label: str
 ) -> Figure | None:
-    """Points on one scale of colour, whose ends hold the few extreme values."""
+    """Maps of points, coloured by `value` on one scale that runs from its 1st to its 99th percentile."""
     values = [each for cells in parts.values() for each in cells[value]] or [0]
     scale = ScalarMappable(Normalize(*np.percentile(values, [1, 99])), colormaps["plasma"])
 
@@ -225,16 +239,16 @@ def point_maps(
             zorder=5,
         )
 
-    def add_key(canvas: Canvas) -> None:
+    def add_colour_bar(canvas: Canvas) -> None:
         canvas.colorbar(
             scale,
             ax=canvas.axes,
             label=label,
-            format=Numbers(report.t),
+            format=NumberFormatter(report.t),
             extend="both",
             fraction=0.025,
             aspect=14,
             pad=0.015,
         )
 
-    return map_panels(report, name, caption, parts, draw, add_key=add_key)
+    return map_panels(report, name, caption, parts, draw=draw, add_colour_bar=add_colour_bar)

@@ -15,15 +15,15 @@ from pandalus.flows.sharing.export import LIKE_A_FORMULA
 from pandalus.report import headlines
 from pandalus.report.blocks import Figure, Table, TableColumn, spans_of
 from pandalus.report.document import SUMMARY, Document
-from pandalus.report.language import capital, printable
+from pandalus.report.language import capital, xml_safe
 from pandalus.report.results import Report
 
 
 def _write_table(report: Report, table: Table, path: Path) -> None:
     """Write a table as CSV that each language's spreadsheet opens, with the digits that the page shows."""
 
-    def plain(column: TableColumn, value: Any) -> str:
-        text = "" if value is None else report.cell(column, value)
+    def csv_cell(column: TableColumn, value: Any) -> str:
+        text = "" if value is None else report.format_cell(column, value)
         if column.decimals is not None and not isinstance(value, str):
             return text.replace(report.t(",", "\u202f"), "").replace("\u2212", "-").lstrip("+")
         return f"'{text}" if re.search(LIKE_A_FORMULA, text) else text
@@ -34,12 +34,12 @@ def _write_table(report: Report, table: Table, path: Path) -> None:
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file, delimiter=report.t(",", ";"))
         writer.writerow([column.heading for column in table.columns] + heading)
-        writer.writerows([plain(column, row[column.key]) for column in table.columns] + mark for row in table.rows)
+        writer.writerows([csv_cell(column, row[column.key]) for column in table.columns] + mark for row in table.rows)
 
 
-def save_files(report: Report, numbered: Iterable[tuple[int, Figure | Table]], folder: Path, new: Path) -> None:
-    """Fill the new version of a folder, keeping what a user has put in the old one."""
-    for number, block in numbered:
+def save_files(report: Report, numbered_blocks: Iterable[tuple[int, Figure | Table]], folder: Path, new: Path) -> None:
+    """Write the figures and tables as files in `new`, which will replace `folder`. A user's own files are kept."""
+    for number, block in numbered_blocks:
         stem = f"{block.kind}-{number:02}-{block.name}"
         if isinstance(block, Table):
             _write_table(report, block, new / f"{stem}.csv")
@@ -48,8 +48,8 @@ def save_files(report: Report, numbered: Iterable[tuple[int, Figure | Table]], f
     keep_others(folder, new, lambda name: bool(re.fullmatch(r"figure-\d+-.*\.svg|table-\d+-.*\.csv", name)))
 
 
-def _as_address(pixels: bytes) -> str:
-    return f"data:image/{'png' if pixels[1:4] == b'PNG' else 'jpeg'};base64,{base64.b64encode(pixels).decode()}"
+def _as_data_url(bitmap: bytes) -> str:
+    return f"data:image/{'png' if bitmap[1:4] == b'PNG' else 'jpeg'};base64,{base64.b64encode(bitmap).decode()}"
 
 
 def write_page(document: Document, page: Path) -> None:
@@ -69,10 +69,10 @@ def write_page(document: Document, page: Path) -> None:
         chapters=[chapter for chapter in document.chapters if chapter.name != SUMMARY],
         small_print=headlines.small_print(report, document.headlines),
         spans_of=spans_of,
-        as_address=_as_address,
-        cell=lambda column, row: report.cell(column, row[column.key]),
+        as_data_url=_as_data_url,
+        cell=lambda column, row: report.format_cell(column, row[column.key]),
     )
     with replacing(page.with_suffix("")) as new:
-        save_files(report, document.numbered(), page.with_suffix(""), new)
-        (new / page.name).write_text(printable(html), encoding="utf-8")
+        save_files(report, document.numbered_blocks(), page.with_suffix(""), new)
+        (new / page.name).write_text(xml_safe(html), encoding="utf-8")
     shutil.move(page.with_suffix("") / page.name, page)

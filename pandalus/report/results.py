@@ -1,4 +1,4 @@
-"""What the sections of a report are made from: the public marts, in one language."""
+"""The `Report` that each section is made from: the public marts, the facts and the language."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,9 +8,9 @@ from typing import Any
 import polars as pl
 
 from pandalus.notes.data import with_stock_name
-from pandalus.report.blocks import SIGNIFICANT, Table, TableColumn
+from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Table, TableColumn
 from pandalus.report.facts import Facts
-from pandalus.report.language import Language, capital, decimals_for, span
+from pandalus.report.language import Language, capital, decimals_for, year_range
 from pandalus.settings.operations import Privacy
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import Workspace
@@ -20,13 +20,15 @@ _NOTES_SHOWN = 2
 
 @dataclass(frozen=True)
 class Report:
+    """The results that a report draws on, with the means to query and word them in one language."""
+
     db: Connection
-    """The public marts, with their notes as data."""
+    """A connection to the public marts, with their notes as data."""
     facts: Facts
     t: Language
     privacy: Privacy
     scenarios: Mapping[str, Workspace | None] = field(default_factory=dict)
-    """Those that the settings keep, with None for one that cannot be built."""
+    """The scenarios that the settings keep, by name. One that cannot be built is None."""
 
     def rows(self, query: str) -> pl.DataFrame:
         # As a subquery, a name that a join repeats gets a suffix.
@@ -40,16 +42,17 @@ class Report:
 
     @cached_property
     def stocks(self) -> dict[str, str]:
+        """The name of each stock by its code, in the order of the settings."""
         return self._names("stocks")
 
-    def species(self, code: str) -> str:
+    def species_name(self, code: str) -> str:
         return self._names("species").get(code, code)
 
     @cached_property
     def categories(self) -> dict[str, str]:
         return self._names("survey_categories")
 
-    def sex(self, code: str) -> str:
+    def sex_name(self, code: str) -> str:
         """The name of a sex, of their total, or of a category."""
         return self.categories.get(code) or self.t.word(code)
 
@@ -62,7 +65,7 @@ class Report:
         return int(self.facts.setting("final_year"))
 
     def headline_year(self, rows: pl.DataFrame, column: str = "year") -> int | None:
-        """The last final year of these rows, failing that the last."""
+        """The last final year of these rows, or their last year if all are provisional."""
         years: list[int] = rows[column].to_list()
         return max([year for year in years if year <= self.final_year] or years, default=None)
 
@@ -74,52 +77,53 @@ class Report:
     def year_label(self, year: int) -> str:
         return f"{year} ({self.t('provisional', 'provisoire')})" if year > self.final_year else str(year)
 
-    def n_withheld(self, mart: str) -> tuple[int, int]:
-        """The number of rows withheld from a mart, and the number that it had."""
+    def withheld_counts(self, mart: str) -> tuple[int, int]:
+        """The number of rows withheld from a mart, and the number that it had before."""
         query = "select n_rows_of_few_vessels + n_rows_withheld_with_them as n, n_rows from withholding where mart = ?"
         [row] = records(self.db, query, [mart])
         return row["n"], row["n_rows"]
 
     def withheld_note(self, mart: str | None) -> list[str]:
-        n, total = self.n_withheld(mart) if mart else (0, 0)
-        counts, least = (self.t.number(n), self.t.number(total)), self.privacy.min_vessels
+        """A note that counts the rows withheld from a mart, as a list that is empty if none were."""
+        n, total = self.withheld_counts(mart) if mart else (0, 0)
+        counts, min_vessels = (self.t.number(n), self.t.number(total)), self.privacy.min_vessels
         note = self.t(
-            f"Rows withheld over all years: {counts[0]} of {counts[1]}. They come from under {least} vessels, or would give such a row away. A gap is not a zero.",
-            f"Lignes masquées sur l'ensemble des années : {counts[0]} sur {counts[1]}. Elles proviennent de moins de {least} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
+            f"Rows withheld over all years: {counts[0]} of {counts[1]}. They come from under {min_vessels} vessels, or would give such a row away. A gap is not a zero.",
+            f"Lignes masquées sur l'ensemble des années : {counts[0]} sur {counts[1]}. Elles proviennent de moins de {min_vessels} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
         )
         return [note] if n else []
 
     def notes(self, rows: pl.DataFrame) -> list[str]:
-        """The rows' reasons and caveats, each once, the latest first."""
+        """The rows' reasons and caveats in words, each once with its stocks and years, the latest first."""
         year = next((name for name in ("year", "indicator_year", "period_end") if name in rows.columns), None)
-        places: dict[str, dict[str, set[int]]] = {}
+        years_by_note: dict[str, dict[str, set[int]]] = {}
         for column in {"reason", "caveats"}.intersection(rows.columns):
             for row in rows.drop_nulls(column).iter_rows(named=True):
                 stock = self.stocks.get(row.get("stock") or "", "")
-                years = places.setdefault(
+                years = years_by_note.setdefault(
                     self.t.notes([with_stock_name(each, self.stocks) for each in row[column]]), {}
                 ).setdefault(stock, set())
                 years.update([row[year]] if year else [])
 
-        def years_of(years: set[int]) -> str:
+        def format_years(years: set[int]) -> str:
             if len(years) <= 3:
                 return ", ".join(map(str, sorted(years)))
             return self.t(
-                f"{len(years)} years in {span(min(years), max(years))}",
+                f"{len(years)} years in {year_range(min(years), max(years))}",
                 f"{len(years)} années de {min(years)} à {max(years)}",
             )
 
         def last_year(note: str) -> int:
-            return max(set().union(*places[note].values()), default=0)
+            return max(set().union(*years_by_note[note].values()), default=0)
 
-        # Those of the last final year and after are all shown.
+        # The notes of the last final year and after are all shown.
         latest = self.headline_year(rows.drop_nulls(year), year) if year else 0
-        n_shown = max(sum(last_year(note) >= (latest or 0) for note in places), _NOTES_SHOWN)
+        n_shown = max(sum(last_year(note) >= (latest or 0) for note in years_by_note), _NOTES_SHOWN)
         notes = []
-        for note in sorted(places, key=lambda each: (-last_year(each), each)):
+        for note in sorted(years_by_note, key=lambda each: (-last_year(each), each)):
             where = ", ".join(
-                f"{stock} ({years_of(years)})" if stock and years else stock or years_of(years)
-                for stock, years in sorted(places[note].items())
+                f"{stock} ({format_years(years)})" if stock and years else stock or format_years(years)
+                for stock, years in sorted(years_by_note[note].items())
             )
             notes.append(self.t.labelled(where, note) if where else note)
         if (more := len(notes) - n_shown) > 1:
@@ -134,30 +138,39 @@ class Report:
     def table(
         self, name: str, caption: str, rows: pl.DataFrame, columns: Sequence[TableColumn], mart: str | None = None
     ) -> Table | None:
-        """A table of these rows, with their notes. Rows of stocks start with its name, in the settings' order."""
+        """A table of these rows with their notes, or None if there are no rows.
+
+        If the rows have a `stock`, its name is the first column, in the order of the settings.
+        """
         if rows.is_empty():
             return None
-        listed = rows.to_dicts()
+        table_rows = rows.to_dicts()
         if "stock" in rows.columns:
             order = list(self.stocks)
-            listed.sort(key=lambda row: order.index(row["stock"]) if row["stock"] in order else len(order))
-            listed = [row | {"stock": self.stocks.get(row["stock"], row["stock"])} for row in listed]
+            table_rows.sort(key=lambda row: order.index(row["stock"]) if row["stock"] in order else len(order))
+            table_rows = [row | {"stock": self.stocks.get(row["stock"], row["stock"])} for row in table_rows]
             columns = [TableColumn("stock", "Stock"), *columns]
         if "species" in rows.columns:
-            listed = [row | {"species": capital(self.species(row["species"]))} for row in listed]
-        return Table(name, caption, columns, listed, [*self.notes(rows), *self.withheld_note(mart)])
+            table_rows = [row | {"species": capital(self.species_name(row["species"]))} for row in table_rows]
+        return Table(
+            name, caption, columns=columns, rows=table_rows, notes=[*self.notes(rows), *self.withheld_note(mart)]
+        )
 
-    def worded(self, rows: pl.DataFrame, *columns: str) -> pl.DataFrame:
+    def with_words(self, rows: pl.DataFrame, *columns: str) -> pl.DataFrame:
         """The rows, with the codes of these columns put into words."""
         return rows.with_columns(
             pl.Series(name, [code and self.t.word(code) for code in rows[name]], pl.String) for name in columns
         )
 
-    def cell(self, column: TableColumn, value: Any) -> str:
+    def format_cell(self, column: TableColumn, value: Any) -> str:
         t = self.t
         if isinstance(value, bool):
             return t("yes", "oui") if value else t("no", "non")
         if value is None or (column.decimals is not None and not isinstance(value, str)):
-            decimals = decimals_for(value or 0, digits=3) if column.decimals == SIGNIFICANT else column.decimals or 0
+            decimals = (
+                decimals_for(value or 0, digits=3)
+                if column.decimals == THREE_SIGNIFICANT_DIGITS
+                else column.decimals or 0
+            )
             return t.number(value, decimals, column.sign)
         return self.year_label(value) if column.key == "year" else value if isinstance(value, str) else str(value)

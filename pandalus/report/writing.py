@@ -14,10 +14,10 @@ from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.notes.catalogue import LANGUAGES
-from pandalus.report.author.faults import TextFault, refuse
-from pandalus.report.author.plan import Plan, read_plan, text_files
+from pandalus.report.author.faults import TextFault, raise_if_faults
+from pandalus.report.author.plan import ReportPlan, read_plan, text_files
 from pandalus.report.blocks import Blocks, Figure, Table
-from pandalus.report.document import OUR_SECTIONS, Generated, assemble
+from pandalus.report.document import BUILT_IN_SECTIONS, GeneratedBlocks, assemble
 from pandalus.report.drawing import drawing
 from pandalus.report.facts import gather_facts, kept_scenarios
 from pandalus.report.language import Language
@@ -32,13 +32,13 @@ from pandalus.workspace import Workspace
 
 
 @dataclass(frozen=True)
-class Written:
+class WrittenReport:
     page: Path
-    """The web page, or the Word document."""
+    """The path of the web page or the Word document."""
     n_figures: int
     n_tables: int
     faults: Sequence[TextFault] = ()
-    """Those of the author's text, if it was written in spite of them."""
+    """The faults in the author's text, if the report was written in spite of them."""
 
 
 @contextmanager
@@ -54,7 +54,7 @@ def _reporting(workspace: Workspace) -> Iterator[Report]:
 
 
 def write_apart(workspace: Workspace, folder: Path, blocks: Callable[[Report], Blocks]) -> None:
-    """Write these figures and tables as files, with no page."""
+    """Write figures and tables as files in a folder, with no report around them."""
     with _reporting(workspace) as report, replacing(folder) as new:
         made = list(blocks(report))
         figures = [block for block in made if isinstance(block, Figure)]
@@ -67,11 +67,11 @@ def names_in_report(workspace: Workspace, language: str, progress: Progress) -> 
     upgrade_if_old(workspace, progress)
     scenarios = kept_scenarios(workspace, progress)
     with _reporting(workspace) as report:
-        generated = Generated(replace(report, t=Language(language), scenarios=scenarios))
+        generated = GeneratedBlocks(replace(report, t=Language(language), scenarios=scenarios))
         return [
             {"section": section.name, "name": f"{block.kind}.{block.name}", "caption": block.caption}
             for section in SECTIONS
-            for block in generated.of(section)
+            for block in generated.of_section(section)
             if isinstance(block, Figure | Table)
         ]
 
@@ -81,21 +81,28 @@ def _write(
     paths: list[Path],
     progress: Progress,
     text_folder: Path,
-    plan: Plan,
+    plan: ReportPlan,
     faults: list[TextFault],
     *,
     in_spite_of_faults: bool,
-) -> list[Written]:
+) -> list[WrittenReport]:
+    """Assemble the report in one language, and write it to each of the paths."""
     is_for_word = any(path.suffix == ".docx" for path in paths)
     template = open_template(text_folder, report.t.code, faults if is_for_word else [])
     document = assemble(report, text_folder, plan, faults)
-    refuse([] if in_spite_of_faults else faults)
+    raise_if_faults([] if in_spite_of_faults else faults)
     if document.untranslated:
         progress(f"The other language has a text that this report lacks. Write {', '.join(document.untranslated)}.")
     for path in paths:
-        write_page(document, path) if path.suffix == ".html" else write_word(document, template, path, progress)
+        if path.suffix == ".html":
+            write_page(document, path)
+        else:
+            write_word(document, template, path, progress)
     kinds = [kind for kind, _ in document.numbers]
-    return [Written(path, kinds.count("figure"), kinds.count("table"), faults) for path in paths]
+    return [
+        WrittenReport(path, n_figures=kinds.count("figure"), n_tables=kinds.count("table"), faults=faults)
+        for path in paths
+    ]
 
 
 def write_reports(
@@ -109,7 +116,7 @@ def write_reports(
     leave_out_empty: bool = False,
     text_folder: Path | None = None,
     in_spite_of_faults: bool = False,
-) -> list[Written]:
+) -> list[WrittenReport]:
     """Write the report in each language and format (`html`, `docx`), into `folder` or else the workspace's `reports/`.
 
     The scenarios that the settings keep are brought up to date first. `sections` and `leave_out_empty` win over the
@@ -118,7 +125,7 @@ def write_reports(
     text_folder, folder = text_folder or workspace.text, folder or workspace.reports
     plan_faults: list[TextFault] = []
     plan = read_plan(text_folder, plan_faults)
-    known = [*text_files(text_folder, []), *OUR_SECTIONS]
+    known = [*text_files(text_folder, []), *BUILT_IN_SECTIONS]
     if unknown := [name for name in sections or () if name not in known]:
         hint = did_you_mean(unknown[0], known) or f" There are: {', '.join(known)}."
         raise UsageError(f"There is no section {unknown[0]!r}.{hint}")
@@ -136,7 +143,7 @@ def write_reports(
             except Exception as error:
                 if not (in_spite_of_faults and text_folder.exists()):
                     raise
-                # No file of the author's may stop a scheduled release. If the fault is ours, it comes again.
+                # No file of the author's may stop a scheduled release. If the error is ours, it is raised again.
                 fault = TextFault("", None, f"It could not be used at all ({type(error).__name__}).")
-                written += write(text_folder / ".none", Plan(), [fault], in_spite_of_faults=True)
+                written += write(text_folder / ".none", ReportPlan(), [fault], in_spite_of_faults=True)
     return written

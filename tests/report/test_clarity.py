@@ -9,7 +9,7 @@ import pytest
 from pandalus.flows.pipeline import run_workspace
 from pandalus.report import headlines
 from pandalus.report.blocks import Table
-from pandalus.report.document import Generated
+from pandalus.report.document import GeneratedBlocks
 from pandalus.report.sections import SECTIONS
 from pandalus.report.writing import _reporting
 from pandalus.warehouse import connect
@@ -18,9 +18,9 @@ from tests.support.folders import REPOSITORY, column, one, put
 from tests.support.report_text import reported, words
 
 
-def made(folder, section):
+def section_blocks(folder, section):
     with _reporting(Workspace(folder)) as report:
-        return Generated(report).of(next(each for each in SECTIONS if each.name == section))
+        return GeneratedBlocks(report).of_section(next(each for each in SECTIONS if each.name == section))
 
 
 def canvas_of(blocks, name):
@@ -54,9 +54,9 @@ def test_an_off_year_says_so_and_warns_of_a_tac_far_over_the_harvest(own, cli):
 
 def test_each_comparison_names_its_base_and_the_advice_is_named(built):
     with _reporting(Workspace(built("shipped"))) as report:
-        first_screen = headlines.headlines(report)
-        assert headlines.warnings(report, first_screen) == []
-    lines = {line.key: f"{line.label}: {line.detail}".replace("\u00a0", " ") for line in first_screen.cards[1].lines}
+        summary = headlines.make_headlines(report)
+        assert headlines.list_warnings(report, summary) == []
+    lines = {line.key: f"{line.label}: {line.detail}".replace("\u00a0", " ") for line in summary.cards[1].lines}
     assert lines["projected_harvest_t"].endswith("\u221219% from that projected for 2021 (7,742 t)")
     assert lines["tac_t"] == "Advice: TAC by the rule: +22% from the TAC of 2021 (5,123 t)"
     assert "the TAC does not follow it" in lines["conditioned_harvest_t"]
@@ -67,7 +67,7 @@ def test_categories_are_shown_and_a_biomass_of_all_sizes_says_so(own):
     with connect(folder / "warehouse.duckdb") as db:
         db.execute("delete from marts.harvest_advice; delete from noted.harvest_advice")
     with _reporting(Workspace(folder)) as report:
-        labels = [line.label.lower() for card in headlines.headlines(report).cards for line in card.lines]
+        labels = [line.label.lower() for card in headlines.make_headlines(report).cards for line in card.lines]
         assert labels[0] == "biomass, all sizes"
         assert set() < set(report.categories.values()) <= set(labels)
 
@@ -79,7 +79,7 @@ def test_supplied_years_are_drawn_shaded_and_apart_from_computed_ones(own):
     ]
     put(folder, "supplied_biomass/old.csv", "\n".join(["stock,year,coverage,sex,biomass_t", *supplied]))
     run_workspace(folder)
-    canvas = canvas_of(made(folder, "survey"), "biomass")
+    canvas = canvas_of(section_blocks(folder, "survey"), "biomass")
     [ax] = [each for each in canvas.axes if each.get_title("left") == "Sept-Îles"]
     drawn = dict(ax.lines[0].get_xydata())
     assert (drawn[1999], drawn[2000], drawn[2001] > 0) == (40, 40, True)
@@ -89,11 +89,11 @@ def test_supplied_years_are_drawn_shaded_and_apart_from_computed_ones(own):
 
 
 def test_the_estuary_s_exploitation_breaks_where_its_area_grew_and_headings_stand_alone(built):
-    blocks = made(built("shipped"), "risk")
+    blocks = section_blocks(built("shipped"), "risk")
     estuary, sept_iles = canvas_of(blocks, "exploitation").axes[:2]
     assert (2007, 2008) in years_joined(sept_iles.lines[0]) - years_joined(estuary.lines[0])
     assert estuary.get_legend_handles_labels()[1] == ["The survey's area grew"]
-    tables = [block for block in blocks + made(built("shipped"), "advice") if isinstance(block, Table)]
+    tables = [block for block in blocks + section_blocks(built("shipped"), "advice") if isinstance(block, Table)]
     for table in tables:
         headings = [each.heading for each in table.columns]
         assert len(set(headings)) == len(headings)
@@ -121,12 +121,14 @@ def test_a_sound_tow_outside_the_design_is_not_called_failed(own):
 def test_the_sentences_state_level_change_place_and_zone(built):
     folder = built("shipped")
     series = column(folder, "select main_indicator from marts.stock_status where stock = 'sept_iles' order by year")
-    chance = one(folder, "from marts.advice_risk where (stock, harvest_year) = ('sept_iles', 2022)")["cautious_pct"]
+    probability = one(folder, "from marts.advice_risk where (stock, harvest_year) = ('sept_iles', 2022)")[
+        "cautious_pct"
+    ]
     rank = sorted(series, reverse=True).index(series[-1]) + 1
-    assert made(folder, "advice")[1].text.replace("\u00a0", " ") == (
+    assert section_blocks(folder, "advice")[1].text.replace("\u00a0", " ") == (
         "The main indicator was 1.151 in 2021. That is 13% lower than in 2020 (1.321). "
         f"From the highest, it is number {rank} of the 40 values shown from 1982 to 2021. "
-        f"The stock is in the cautious zone (probability {chance:.0f}%, with assumed CVs). "
+        f"The stock is in the cautious zone (probability {probability:.0f}%, with assumed CVs). "
         "By the survey alone, it is in the critical zone. "
         "The rule gives a harvest of 6,241 t for 2022. The TAC that follows is 6,241 t. "
         "The conditioned harvest, which the TAC does not follow, is 5,305 t."
@@ -134,7 +136,7 @@ def test_the_sentences_state_level_change_place_and_zone(built):
 
 
 def test_the_appendix_has_every_year_and_a_gap_is_no_zero(built):
-    [table] = [block for block in made(built("shipped"), "series") if block.name == "series-landings"]
+    [table] = [block for block in section_blocks(built("shipped"), "series") if block.name == "series-landings"]
     rows = pl.DataFrame(table.rows)
     assert rows["year"].to_list() == list(range(1965, 2022))
     assert rows["estuary landing_t"][0] is None
@@ -145,7 +147,7 @@ def test_the_appendix_has_every_year_and_a_gap_is_no_zero(built):
 
 def test_maps_name_their_stocks(built):
     folder = built("toy")
-    names = {text.get_text() for text in canvas_of(made(folder, "survey"), "map-stations").axes[0].texts}
+    names = {text.get_text() for text in canvas_of(section_blocks(folder, "survey"), "map-stations").axes[0].texts}
     assert "Sept-Îles" in names
 
 

@@ -9,7 +9,7 @@ from PIL import Image
 
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.serving.scheduled import refresh
-from pandalus.report.author.markdown import TextFile
+from pandalus.report.author.markdown import AuthorText
 from pandalus.report.language import Language
 from pandalus.report.writing import write_reports
 from pandalus.warehouse import connect
@@ -112,7 +112,7 @@ def test_each_fault_names_its_file_and_line_and_nothing_is_written(own, cli):
 )
 def test_what_markdown_would_change_is_a_fault(tmp_path, typed, faults):
     (path := tmp_path / "a.en.md").write_text(typed)
-    TextFile(path, Mock(t=Language("en")), 2021, None, found := []).read()
+    AuthorText(path, Mock(t=Language("en")), 2021, None, found := []).read()
     assert [(each.line, said in each.message) for each, (_, said) in zip(found, faults, strict=True)] == [
         (line, True) for line, _ in faults
     ]
@@ -121,7 +121,7 @@ def test_what_markdown_would_change_is_a_fault(tmp_path, typed, faults):
 def test_what_people_type_is_printed_as_typed(tmp_path):
     typed = "5*3 and 2*4 in\n<!-- which? -->\n{{ current_year\u20131 }}\n\n[2]: DFO (2021)\n\n\u2022\tone\n\u2022\ttwo\n\nTable: Of *Sebastes* {#s}\n\n| *a* |\n|---|\n<!-- | 0 | -->\n| 1 |"
     (path := tmp_path / "a.en.md").write_text(typed, encoding="utf-8")
-    sums, citation, items, table = TextFile(path, Mock(t=Language("en")), 2021, None, found := []).read()
+    sums, citation, items, table = AuthorText(path, Mock(t=Language("en")), 2021, None, found := []).read()
     assert (sums.text, citation.text, len(items.items), found) == ("5*3 and 2*4 in 2020", "[2]: DFO (2021)", 2, [])
     assert (table.name, table.caption, table.rows) == ("s", "Of Sebastes", [{"0": "1"}])
     assert [span.text for span in table.caption.spans + table.columns[0].heading.spans if "em" in span.styles] == [
@@ -133,7 +133,7 @@ def test_what_people_type_is_printed_as_typed(tmp_path):
 def test_a_failure_that_nobody_foresaw_stops_no_scheduled_release(own, monkeypatch):
     folder = own("empty")
     write_text(folder, "abstract.en.md", "Text")
-    monkeypatch.setattr(TextFile, "read", Mock(side_effect=ZeroDivisionError))
+    monkeypatch.setattr(AuthorText, "read", Mock(side_effect=ZeroDivisionError))
     [written] = write_reports(Workspace(folder), ("en",), in_spite_of_faults=True)
     assert "ZeroDivisionError" in written.faults[0].message
     assert "Correct them before you share this" in words(written.page)

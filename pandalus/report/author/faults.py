@@ -1,4 +1,4 @@
-"""What is wrong in the author's files."""
+"""Faults in the author's files."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from pandalus.workspace import TEXT_FOLDER
 @dataclass(frozen=True)
 class TextFault:
     file: str
-    """Its name within the author's folder."""
+    """The file's name within the author's folder."""
     line: int | None
     message: str
 
@@ -22,11 +22,12 @@ class TextFault:
         return f"{self.place}: {self.message}"
 
 
-class LookupFailedError(Exception):
+class PlaceholderError(Exception):
     """A placeholder or an image cannot be filled in. The message says why, and what to do."""
 
 
-def refuse(faults: list[TextFault]) -> None:
+def raise_if_faults(faults: list[TextFault]) -> None:
+    """Raise an error that lists the faults, if there are any."""
     if lines := list(dict.fromkeys(map(str, faults))):
         listed = "".join(f"\n  {line}" for line in first_few(lines, 30))
         raise PandalusError(

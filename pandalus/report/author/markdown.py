@@ -12,11 +12,11 @@ from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode as Node
 
 from pandalus.common.text import did_you_mean, fold
-from pandalus.report.author.faults import LookupFailedError, TextFault
+from pandalus.report.author.faults import PlaceholderError, TextFault
 from pandalus.report.author.images import read_image
-from pandalus.report.author.source import STAND_IN, TIMES, Placeholder, Source
-from pandalus.report.author.values import value_of, year_named
-from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Styled, Table, TableColumn
+from pandalus.report.author.source import MULTIPLICATION_MARK, PLACEHOLDER_MARK, MarkdownSource, Placeholder
+from pandalus.report.author.values import look_up_value, resolve_year
+from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, StyledText, Table, TableColumn
 from pandalus.report.results import Report
 from pandalus.workspace import text_of
 
@@ -26,98 +26,105 @@ _LINK = re.compile("(https?://|mailto:)", re.I)
 _PARSER = MarkdownIt("commonmark", {"html": False}).enable("table").disable("reference")
 _DEEPEST_HEADING = 4
 
-Show = Callable[[str, str], list[Block]]
-"""Gives the figure, table or results of this kind and name, and takes them out of their own section."""
+ShowBlocks = Callable[[str, str], list[Block]]
+"""A function that returns the blocks of a kind and name, and takes them out of their own section."""
 
 
 @dataclass
-class TextFile:
+class AuthorText:
+    """One Markdown file of the author's. Reading it adds its faults to `faults`."""
+
     path: Path
     report: Report
     current_year: int
-    show: Show
+    show: ShowBlocks
     faults: list[TextFault]
     references: list[tuple[tuple[str, str], int]] = field(default_factory=list)
     """The figures and tables that the text refers to, each with its line."""
     doubtful_lines: list[int] = field(default_factory=list)
-    """Those that quote a value which is provisional, or needs review."""
-    _source: Source = field(default_factory=lambda: Source(""))
+    """The lines that quote a value which is provisional or needs review."""
+    _source: MarkdownSource = field(default_factory=lambda: MarkdownSource(""))
     _used: set[Placeholder] = field(default_factory=set)
 
     def read(self) -> list[Block]:
         try:
-            self._source = Source(text_of(self.path))
+            self._source = MarkdownSource(text_of(self.path))
         except (OSError, UnicodeError) as error:
-            return [Paragraph([self._fault(None, f"It cannot be read: {error}.")])]
+            return [Paragraph([self._record_fault(None, f"It cannot be read: {error}.")])]
         root = Node(_PARSER.parse(self._source.text))
         blocks = self._blocks(root.children)
         for line, message in [*self._source.faults, *self._source.misreadings(root)]:
-            self._fault(line, message)
+            self._record_fault(line, message)
         faulty_lines = {fault.line for fault in self.faults if fault.file == self.path.name}
         for each in self._source.placeholders:
             if each not in self._used and each.line not in faulty_lines:
-                self._fault(each.line, f"{each.typed}: It stands where nothing is printed. Move it into the text.")
+                self._record_fault(
+                    each.line, f"{each.typed}: It stands where nothing is printed. Move it into the text."
+                )
         return blocks
 
-    def _placeholder(self, number: str) -> Placeholder:
+    def _use_placeholder(self, number: str) -> Placeholder:
         self._used.add(placeholder := self._source.placeholders[int(number)])
         return placeholder
 
-    def _fault(self, line: int | None, message: str) -> Span:
-        """Record a fault. A report that is written in spite of it has this mark in its place."""
+    def _record_fault(self, line: int | None, message: str) -> Span:
+        """Record a fault, and return the mark that stands in its place if the report is written anyway."""
         self.faults.append(TextFault(self.path.name, line, message))
         return Span(self.report.t("[MISSING]", "[MANQUANT]"), frozenset({"strong"}))
 
-    def _as_typed(self, text: str) -> str:
-        return STAND_IN.sub(lambda match: self._placeholder(match[1]).typed, text).replace(TIMES, "*")
+    def _restore_typed(self, text: str) -> str:
+        return PLACEHOLDER_MARK.sub(lambda match: self._use_placeholder(match[1]).typed, text).replace(
+            MULTIPLICATION_MARK, "*"
+        )
 
-    def _words(self, placeholder: Placeholder) -> list[str]:
+    def _split_words(self, placeholder: Placeholder) -> list[str]:
         if placeholder.body is None:
-            raise LookupFailedError("Open it with {{ and close it with }}, or write \\{ for a brace itself.")
+            raise PlaceholderError("Open it with {{ and close it with }}, or write \\{ for a brace itself.")
         body = re.sub(
             r"(?<=current_year)\s*([+-])\s*", r"\1", " ".join(re.sub("[\u2013\u2212]", "-", placeholder.body).split())
         )
         try:
             return shlex.split(re.sub(" ?= ", "=", re.sub("[\u201c\u201d]", '"', body))) or [""]
         except ValueError:
-            raise LookupFailedError("It has a quotation mark with no partner.") from None
+            raise PlaceholderError("It has a quotation mark with no partner.") from None
 
-    def _value(self, placeholder: Placeholder, *, may_refer: bool) -> Span:
-        t, (first, *others) = self.report.t, self._words(placeholder)
+    def _evaluate(self, placeholder: Placeholder, *, may_refer: bool) -> Span:
+        t, (first, *others) = self.report.t, self._split_words(placeholder)
         kind, _, name = first.partition(".")
-        if not others and (year := year_named(first, self.current_year)):
+        if not others and (year := resolve_year(first, self.current_year)):
             return Span(str(year))
         if first == "show":
-            raise LookupFailedError("Put it alone in a paragraph, outside any list, quotation or table.")
+            raise PlaceholderError("Put it alone in a paragraph, outside any list, quotation or table.")
         if kind.lower() in ("figure", "table") and name and not others:
             if not may_refer:
-                raise LookupFailedError("A heading, caption or cell cannot refer to a figure or table.")
+                raise PlaceholderError("A heading, caption or cell cannot refer to a figure or table.")
             self.references.append((key := (kind.lower(), name), placeholder.line))
-            word = t.name_of(key[0])
+            word = t.caption_label(key[0])
             # French writes the word with a capital only at the start of a sentence.
             return Span(f"{word.lower() if t.code == 'fr' and kind.islower() else word}\u00a0", refers_to=key)
         if kind == "results":
-            raise LookupFailedError(f"Write {{{{ show {first} }}}}, alone in a paragraph.")
+            raise PlaceholderError(f"Write {{{{ show {first} }}}}, alone in a paragraph.")
         conditions = dict(each.split("=", 1) for each in others if "=" in each)
         if not name or len(conditions) < len(others):
             hint = did_you_mean(first, ["current_year"])
-            raise LookupFailedError(
+            raise PlaceholderError(
                 f"Write it as {{{{ mart.column stock=CODE year=current_year }}}}, with each column once.{hint}"
             )
-        value, is_doubtful = value_of(self.report, kind, name, conditions, self.current_year)
-        self.doubtful_lines += [placeholder.line] * is_doubtful
+        value, is_doubtful = look_up_value(self.report, kind, name, conditions, self.current_year)
+        if is_doubtful:
+            self.doubtful_lines.append(placeholder.line)
         return Span(value)
 
-    def _filled(self, text: str, *, may_refer: bool) -> Iterator[Span]:
-        for place, part in enumerate(STAND_IN.split(text)):
-            if place % 2 == 0:
-                yield from [Span(part.replace(TIMES, "*"))] if part else []
+    def _fill_placeholders(self, text: str, *, may_refer: bool) -> Iterator[Span]:
+        for position, part in enumerate(PLACEHOLDER_MARK.split(text)):
+            if position % 2 == 0:
+                yield from [Span(part.replace(MULTIPLICATION_MARK, "*"))] if part else []
                 continue
-            placeholder = self._placeholder(part)
+            placeholder = self._use_placeholder(part)
             try:
-                yield self._value(placeholder, may_refer=may_refer)
-            except LookupFailedError as error:
-                yield self._fault(placeholder.line, f"{' '.join(placeholder.typed.split())}: {error}")
+                yield self._evaluate(placeholder, may_refer=may_refer)
+            except PlaceholderError as error:
+                yield self._record_fault(placeholder.line, f"{' '.join(placeholder.typed.split())}: {error}")
 
     def _spans(
         self, node: Node, line: int, *, may_refer: bool, styles: frozenset[str] = frozenset(), link: str | None = None
@@ -125,71 +132,84 @@ class TextFile:
         for child in node.children:
             match child.type:
                 case "text" if _IMAGE.search(child.content):
-                    yield self._fault(line, "If an image's name has spaces, write it as ![Caption](<my map.png>).")
+                    yield self._record_fault(
+                        line, "If an image's name has spaces, write it as ![Caption](<my map.png>)."
+                    )
                 case "text":
-                    for span in self._filled(child.content, may_refer=may_refer):
+                    for span in self._fill_placeholders(child.content, may_refer=may_refer):
                         yield Span(span.text, span.styles | styles, link, span.refers_to)
                 case "code_inline":
-                    yield Span(self._as_typed(child.content), styles | {"code"}, link)
+                    yield Span(self._restore_typed(child.content), styles | {"code"}, link)
                 case "softbreak" | "hardbreak":
                     yield Span(" " if child.type == "softbreak" else "\n")
                 case "image":
-                    yield self._fault(line, "Put an image alone in a paragraph, outside any list, quotation or table.")
+                    yield self._record_fault(
+                        line, "Put an image alone in a paragraph, outside any list, quotation or table."
+                    )
                 case "link":
                     address = str(child.attrs["href"])
                     if not _LINK.match(address) or "%EF%B7%90" in address:
-                        yield self._fault(
+                        yield self._record_fault(
                             line, "A link must start with https://, http:// or mailto:, and hold no placeholder."
                         )
                     else:
                         yield from self._spans(child, line, may_refer=may_refer, styles=styles, link=address)
                 case _:
-                    own = styles | ({child.type} & {"strong", "em"})
-                    yield from self._spans(child, line, may_refer=may_refer, styles=own, link=link)
+                    child_styles = styles | ({child.type} & {"strong", "em"})
+                    yield from self._spans(child, line, may_refer=may_refer, styles=child_styles, link=link)
 
-    def _plain(self, node: Node, line: int) -> str:
-        return Styled(list(self._spans(node, line, may_refer=False)))
+    def _styled_text(self, node: Node, line: int) -> str:
+        return StyledText(list(self._spans(node, line, may_refer=False)))
 
-    def _shown(self, inline: Node) -> list[Block] | None:
-        """What a paragraph that is one `show` stands for."""
-        if not (match := STAND_IN.fullmatch(inline.content)):
+    def _shown_blocks(self, inline: Node) -> list[Block] | None:
+        """The blocks that a paragraph shows, or None unless it is a single `show` placeholder."""
+        if not (match := PLACEHOLDER_MARK.fullmatch(inline.content)):
             return None
-        placeholder = self._placeholder(match[1])
+        placeholder = self._use_placeholder(match[1])
         words = (placeholder.body or "").split()
         if words[:1] != ["show"]:
             return None
         kind, _, name = " ".join(words[1:]).partition(".")
         try:
             return self.show(kind.lower(), name)
-        except LookupFailedError as error:
-            return [Paragraph([self._fault(placeholder.line, f"{placeholder.typed}: {error}")])]
+        except PlaceholderError as error:
+            return [Paragraph([self._record_fault(placeholder.line, f"{placeholder.typed}: {error}")])]
 
     def _figure(self, image: Node, line: int) -> Block:
-        address, description = str(image.attrs["src"]), self._plain(image, line)
-        caption = "".join(span.text for span in self._filled(str(image.attrs.get("title", "")), may_refer=False))
+        address, description = str(image.attrs["src"]), self._styled_text(image, line)
+        caption = "".join(
+            span.text for span in self._fill_placeholders(str(image.attrs.get("title", "")), may_refer=False)
+        )
         try:
             if not description.strip():
-                raise LookupFailedError("An image needs its caption, as ![The study area.](map.png).")
+                raise PlaceholderError("An image needs its caption, as ![The study area.](map.png).")
             picture = read_image(self.path.parent, address)
-        except LookupFailedError as error:
-            return Paragraph([self._fault(line, str(error))])
-        return Figure(_name_for(address), caption or description, picture, [], description)
+        except PlaceholderError as error:
+            return Paragraph([self._record_fault(line, str(error))])
+        return Figure(_slug(address), caption or description, picture=picture, notes=[], description=description)
 
     def _table(self, node: Node, before: Block | None) -> Table:
         line = self._source.line_of(node)
         head, *body = (row.children for part in node.children for row in part.children)
         columns = [
-            TableColumn(str(place), self._plain(cell, line), 0 if "right" in str(cell.attrs.get("style")) else None)
-            for place, cell in enumerate(head)
+            TableColumn(
+                str(position),
+                self._styled_text(cell, line),
+                decimals=0 if "right" in str(cell.attrs.get("style")) else None,
+            )
+            for position, cell in enumerate(head)
         ]
-        rows = [{str(place): self._plain(cell, line) for place, cell in enumerate(row)} for row in body]
+        rows = [{str(position): self._styled_text(cell, line) for position, cell in enumerate(row)} for row in body]
         if isinstance(before, Paragraph) and (match := _CAPTION.fullmatch(before.text)):
             if any(span.refers_to for span in before.spans):
-                self._fault(line, "A heading, caption or cell cannot refer to a figure or table.")
+                self._record_fault(line, "A heading, caption or cell cannot refer to a figure or table.")
             return Table(
-                match[2] or f"{_name_for(self.path.stem)}-{line}", _cut(before.spans, *match.span(1)), columns, rows
+                match[2] or f"{_slug(self.path.stem)}-{line}",
+                _slice_spans(before.spans, *match.span(1)),
+                columns=columns,
+                rows=rows,
             )
-        return Table("", "", columns, rows)
+        return Table("", "", columns=columns, rows=rows)
 
     def _blocks(self, nodes: list[Node], *, is_inner: bool = False) -> list[Block]:
         blocks: list[Block] = []
@@ -202,7 +222,7 @@ class TextFile:
                 case "paragraph":
                     [inline] = node.children
                     parts = [each for each in inline.children if each.type != "text" or each.content]
-                    if not is_inner and (shown := self._shown(inline)) is not None:
+                    if not is_inner and (shown := self._shown_blocks(inline)) is not None:
                         blocks += shown
                     elif not is_inner and [each.type for each in parts] == ["image"]:
                         blocks.append(self._figure(parts[0], line))
@@ -217,22 +237,31 @@ class TextFile:
                     blocks.append(Quote(self._blocks(node.children, is_inner=True)))
                 case "table":
                     table = self._table(node, blocks[-1] if blocks and not is_inner else None)
-                    blocks[len(blocks) - bool(table.caption) :] = [table]
-                case "code_block" if STAND_IN.search(node.content):
+                    if table.caption:
+                        # The paragraph before the table has become its caption.
+                        blocks.pop()
+                    blocks.append(table)
+                case "code_block" if PLACEHOLDER_MARK.search(node.content):
                     blocks.append(
                         Paragraph(
-                            [self._fault(line, "This paragraph is indented, which makes it code. Remove its indent.")]
+                            [
+                                self._record_fault(
+                                    line, "This paragraph is indented, which makes it code. Remove its indent."
+                                )
+                            ]
                         )
                     )
                 case "code_block" | "fence":
-                    blocks.append(Paragraph([Span(self._as_typed(node.content).rstrip("\n"), frozenset({"code"}))]))
+                    blocks.append(
+                        Paragraph([Span(self._restore_typed(node.content).rstrip("\n"), frozenset({"code"}))])
+                    )
         return blocks
 
 
-def _cut(spans: list[Span], start: int, end: int) -> Styled:
-    """A stretch of a text, by the places of its characters."""
+def _slice_spans(spans: list[Span], start: int, end: int) -> StyledText:
+    """The styled text between two character positions."""
     starts = accumulate((len(span.text) for span in spans), initial=0)
-    return Styled(
+    return StyledText(
         [
             replace(span, text=span.text[max(start - at, 0) : max(end - at, 0)])
             for span, at in zip(spans, starts, strict=False)
@@ -240,8 +269,9 @@ def _cut(spans: list[Span], start: int, end: int) -> Styled:
     )
 
 
-def _name_for(address: str) -> str:
-    """
+def _slug(address: str) -> str:
+    """A name for a figure or table, made from the name of a file.
+
     >>> _name_for("maps/Zones%20de%20p%C3%AAche.png")
     'zones-de-peche'
     """

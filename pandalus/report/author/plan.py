@@ -13,17 +13,17 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.report.author.faults import TextFault
-from pandalus.report.language import printable
+from pandalus.report.language import xml_safe
 from pandalus.settings.base import Section
 from pandalus.workspace import given_in
 
 PLAN_FILE = "report.toml"
 _FORMAT_VERSION = 1
 _TEXT_FILE = re.compile(rf"(.+)\.({'|'.join(LANGUAGES)})\.md", re.I)
-_MEANT_AS_TEXT = re.compile(r"\.(md|markdown|rmd|qmd)(\.txt)?$|\.(en|fr)\.txt$", re.I)
+_MISNAMED_TEXT_FILE = re.compile(r"\.(md|markdown|rmd|qmd)(\.txt)?$|\.(en|fr)\.txt$", re.I)
 
 
-class Plan(Section):
+class ReportPlan(Section):
     format_version: Annotated[int, Field(ge=1, le=_FORMAT_VERSION)] = _FORMAT_VERSION
     title: str = ""
     title_fr: str = ""
@@ -37,41 +37,41 @@ def _outline() -> dict[str, dict[str, str]]:
     return tomllib.loads(files(__package__).joinpath("outline.toml").read_text(encoding="utf-8"))
 
 
-def read_plan(folder: Path, faults: list[TextFault]) -> Plan:
+def read_plan(folder: Path, faults: list[TextFault]) -> ReportPlan:
     if (path := folder / PLAN_FILE).exists():
         try:
-            return Plan.model_validate(given_in(path))
+            return ReportPlan.model_validate(given_in(path))
         except (UsageError, OSError) as error:
             faults.append(TextFault(PLAN_FILE, None, str(error)))
         except ValidationError as error:
             for each in error.errors():
                 key = str(each["loc"][0])
-                said = (
+                message = (
                     f"{each['msg']}."
-                    if key in Plan.model_fields
-                    else f"unknown key.{did_you_mean(key, Plan.model_fields)}"
+                    if key in ReportPlan.model_fields
+                    else f"unknown key.{did_you_mean(key, ReportPlan.model_fields)}"
                 )
-                faults.append(TextFault(PLAN_FILE, None, f"{key}: {said}"))
-    return Plan()
+                faults.append(TextFault(PLAN_FILE, None, f"{key}: {message}"))
+    return ReportPlan()
 
 
 def text_files(folder: Path, faults: list[TextFault]) -> dict[str, dict[str, Path]]:
-    """Each section's file in each language. Those of the outline come first, in its order."""
+    """The author's text files, by section and language. The sections of the outline come first, in its order."""
     found: dict[str, dict[str, Path]] = {}
     for path in sorted(folder.glob("[!.~]*")):
         if match := _TEXT_FILE.fullmatch(unicodedata.normalize("NFC", path.name)):
             found.setdefault(match[1], {})[match[2].lower()] = path
-        elif _MEANT_AS_TEXT.search(path.name) and not re.match("readme|lisez", path.name, re.I):
-            stem = printable(path.name.partition(".")[0])
-            said = f"It is not read, because of its name. Call it {stem}.en.md or {stem}.fr.md."
-            faults.append(TextFault(printable(path.name), None, said))
+        elif _MISNAMED_TEXT_FILE.search(path.name) and not re.match("readme|lisez", path.name, re.I):
+            stem = xml_safe(path.name.partition(".")[0])
+            message = f"It is not read, because of its name. Call it {stem}.en.md or {stem}.fr.md."
+            faults.append(TextFault(xml_safe(path.name), None, message))
     return {name: found[name] for name in [*_outline(), *found] if name in found}
 
 
-def start_outline(folder: Path, our_sections: list[str]) -> list[Path]:
+def start_outline(folder: Path, built_in_sections: list[str]) -> list[Path]:
     """Write the outline's files that the folder lacks, and return them."""
     sections = _outline()
-    listed = "".join(f'#     "{name}",\n' for name in [our_sections[0], *sections, *our_sections[1:]])
+    listed = "".join(f'#     "{name}",\n' for name in [built_in_sections[0], *sections, *built_in_sections[1:]])
     texts = {f"{name}.{code}.md": text for name, section in sections.items() for code, text in section.items()}
     texts[PLAN_FILE] = (
         files(__package__).joinpath("plan.toml").read_text(encoding="utf-8") + f"# sections = [\n{listed}# ]\n"

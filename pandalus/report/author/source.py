@@ -1,7 +1,7 @@
-"""Readies the author's Markdown for its parser, and finds where that would change what was typed.
+"""Prepares the author's Markdown for the parser, and finds where parsing would change what was typed.
 
-Placeholders are taken out before the Markdown is parsed, and their values put in after. So no value is ever read as
-Markdown, or as another placeholder.
+Placeholders are taken out before the Markdown is parsed, and their values are put in afterwards. So no value is ever
+read as Markdown, or as another placeholder.
 """
 
 import re
@@ -10,10 +10,11 @@ from dataclasses import dataclass
 
 from markdown_it.tree import SyntaxTreeNode as Node
 
-STAND_IN = re.compile("\ufdd0(\\d+)\ufdd1")
-TIMES = "\ufdd2"
-"""Stands for a * between two numbers, which is no mark of italics."""
-_TAKEN_OUT = re.compile(
+PLACEHOLDER_MARK = re.compile("\ufdd0(\\d+)\ufdd1")
+"""Matches what replaces a placeholder during parsing: its index between two Unicode noncharacters."""
+MULTIPLICATION_MARK = "\ufdd2"
+"""Replaces a * between two numbers during parsing, so that it does not start italics."""
+_COMMENT_OR_PLACEHOLDER = re.compile(
     r"(?P<lines>^[ \t]*<!--(?:(?!-->).)*-->[ \t]*\n)|(?P<comment><!--.*?-->)|(?P<open><!--.*)"
     r"|(?<!\\)\{\{(?:(?P<body>[^{}]{0,500})\}\})?|(?<![\\{])\{\s*(?:current_year|[a-z_]+\.[a-z_-]+)[^{}]*\}",
     re.S | re.M,
@@ -26,23 +27,25 @@ class Placeholder:
     typed: str
     line: int
     body: str | None
-    """None if its braces are not two on each side."""
+    """The text between its braces, or None unless it has two braces on each side."""
 
 
-class Source:
+class MarkdownSource:
+    """The text of a Markdown file, with its comments removed and its placeholders replaced by marks."""
+
     def __init__(self, typed: str) -> None:
         self.placeholders: list[Placeholder] = []
         self.faults: list[tuple[int, str]] = []
-        self._lines_lost: list[tuple[int, int]] = []
-        text = _TAKEN_OUT.sub(self._take_out, re.sub("[\ufdd0-\ufdd2]", "", typed))
-        text = re.sub(r"(?<=[\d\ufdd1])\*(?=\d|\ufdd0)", TIMES, text)
+        self._removed_lines: list[tuple[int, int]] = []
+        text = _COMMENT_OR_PLACEHOLDER.sub(self._extract, re.sub("[\ufdd0-\ufdd2]", "", typed))
+        text = re.sub(r"(?<=[\d\ufdd1])\*(?=\d|\ufdd0)", MULTIPLICATION_MARK, text)
         # Word's own bullets, as they are pasted.
         self.text = re.sub(r"^( *)[\u2022\u25e6\u25aa\uf0b7][ \t]*", r"\1- ", text, flags=re.M)
         self._lines = self.text.split("\n")
 
-    def _take_out(self, match: re.Match[str]) -> str:
+    def _extract(self, match: re.Match[str]) -> str:
         line = match.string.count("\n", 0, match.start()) + 1
-        self._lines_lost.append((line - bool(match["lines"]), match[0].count("\n")))
+        self._removed_lines.append((line - bool(match["lines"]), match[0].count("\n")))
         if match["open"]:
             self.faults.append((line, "This comment has no end. Close it with -->."))
         if match[0].lstrip().startswith("<"):
@@ -50,20 +53,21 @@ class Source:
         self.placeholders.append(Placeholder(match[0], line, match["body"]))
         return f"\ufdd0{len(self.placeholders) - 1}\ufdd1"
 
-    def _typed_line(self, place: int) -> int:
-        line = place + 1
-        for after, n_lost in self._lines_lost:
-            line += n_lost if after < line else 0
+    def _original_line(self, line_index: int) -> int:
+        """The line number in the author's file of a line of the prepared text."""
+        line = line_index + 1
+        for after, n_removed in self._removed_lines:
+            line += n_removed if after < line else 0
         return line
 
     def line_of(self, node: Node) -> int:
-        return self._typed_line((node.map or (0, 0))[0])
+        return self._original_line((node.map or (0, 0))[0])
 
     def misreadings(self, root: Node) -> Iterator[tuple[int, str]]:
-        """The lines of which Markdown would drop or change a number."""
+        """The line and message of each place where Markdown would drop or change what was typed."""
         for node in root.walk(include_self=False):
             start, end = node.map or (0, 0)
-            line, first = self._typed_line(start), self._lines[start]
+            line, first = self._original_line(start), self._lines[start]
             follows_text = (
                 start > 0 and bool(self._lines[start - 1].strip()) and not self._lines[start - 1].startswith("#")
             )

@@ -34,9 +34,9 @@ class ReportSection:
     title: tuple[str, str]
     blocks: Callable[[Report], Blocks]
     needs: str = ""
-    """The sources to supply, if it has nothing to show."""
+    """The sources to ask for when it has nothing to show, separated by spaces."""
     mart: str | None = None
-    """Its main mart of vessels' records, which may be all withheld."""
+    """Its main mart of vessels' records, all of whose rows may be withheld."""
     is_optional: bool = False
     """Whether it is left out when it has nothing to show, as it has no source of its own to ask for."""
 
@@ -44,80 +44,100 @@ class ReportSection:
 SECTIONS = (
     ReportSection(
         "advice",
-        ("Stock status and harvest rule", "État des stocks et règle de décision"),
-        advice.blocks,
-        "supplied_indices",
+        title=("Stock status and harvest rule", "État des stocks et règle de décision"),
+        blocks=advice.blocks,
+        needs="supplied_indices",
     ),
     ReportSection(
         "risk",
-        ("Risk, exploitation and conditioning", "Risque, exploitation et conditionnement"),
-        risk.blocks,
-        "supplied_indices temperatures",
+        title=("Risk, exploitation and conditioning", "Risque, exploitation et conditionnement"),
+        blocks=risk.blocks,
+        needs="supplied_indices temperatures",
     ),
     ReportSection(
-        "history", ("The indicator's record", "Historique de l'indicateur"), history.blocks, is_optional=True
-    ),
-    ReportSection("production", ("Production model", "Modèle de production"), production.blocks, is_optional=True),
-    ReportSection(
-        "projections",
-        ("Projections and tests of rules", "Projections et essais de règles"),
-        projections.blocks,
+        "history",
+        title=("The indicator's record", "Historique de l'indicateur"),
+        blocks=history.blocks,
         is_optional=True,
     ),
-    ReportSection("scenarios", ("Scenarios", "Scénarios"), scenarios.blocks, is_optional=True),
+    ReportSection(
+        "production", title=("Production model", "Modèle de production"), blocks=production.blocks, is_optional=True
+    ),
+    ReportSection(
+        "projections",
+        title=("Projections and tests of rules", "Projections et essais de règles"),
+        blocks=projections.blocks,
+        is_optional=True,
+    ),
+    ReportSection("scenarios", title=("Scenarios", "Scénarios"), blocks=scenarios.blocks, is_optional=True),
     ReportSection(
         "landings",
-        ("Landings and TAC", "Débarquements et TAC"),
-        landings.blocks,
-        "official_landings dockside_weights",
-        "landings",
+        title=("Landings and TAC", "Débarquements et TAC"),
+        blocks=landings.blocks,
+        needs="official_landings dockside_weights",
+        mart="landings",
     ),
     ReportSection(
         "cpue",
-        ("Effort and catch rates", "Effort et taux de capture"),
-        catch_rates.blocks,
-        "logbooks dockside_weights vessels",
-        "annual_catch_effort",
+        title=("Effort and catch rates", "Effort et taux de capture"),
+        blocks=catch_rates.blocks,
+        needs="logbooks dockside_weights vessels",
+        mart="annual_catch_effort",
     ),
     ReportSection(
         "lengths",
-        ("Composition of the catch", "Composition des captures"),
-        composition.blocks,
-        "commercial_samples commercial_lengths",
-        "catch_numbers",
+        title=("Composition of the catch", "Composition des captures"),
+        blocks=composition.blocks,
+        needs="commercial_samples commercial_lengths",
+        mart="catch_numbers",
     ),
     ReportSection(
-        "survey", ("Trawl survey", "Relevé au chalut"), survey.blocks, "survey_tows survey_catches survey_grid"
+        "survey",
+        title=("Trawl survey", "Relevé au chalut"),
+        blocks=survey.blocks,
+        needs="survey_tows survey_catches survey_grid",
     ),
     ReportSection(
         "distribution",
-        ("Distribution and habitat", "Répartition et habitat"),
-        distribution.blocks,
-        "survey_tows survey_catches survey_strata",
+        title=("Distribution and habitat", "Répartition et habitat"),
+        blocks=distribution.blocks,
+        needs="survey_tows survey_catches survey_strata",
     ),
     ReportSection(
         "footprint",
-        ("Trawl footprint", "Empreinte du chalutage"),
-        impacts.footprint,
-        "vms_positions logbooks",
-        "vms_effort",
+        title=("Trawl footprint", "Empreinte du chalutage"),
+        blocks=impacts.footprint,
+        needs="vms_positions logbooks",
+        mart="vms_effort",
     ),
     ReportSection(
-        "bycatch", ("Bycatch", "Prises accessoires"), impacts.bycatch, "observer_tows observer_catches", "bycatch"
+        "bycatch",
+        title=("Bycatch", "Prises accessoires"),
+        blocks=impacts.bycatch,
+        needs="observer_tows observer_catches",
+        mart="bycatch",
     ),
-    ReportSection("ecology", ("Ecology", "Écologie"), ecology.blocks, "temperatures stomachs covariates"),
-    ReportSection("traps", ("Trap fishery", "Pêche au casier"), traps.blocks, "logbooks", "trap_cpue"),
+    ReportSection(
+        "ecology", title=("Ecology", "Écologie"), blocks=ecology.blocks, needs="temperatures stomachs covariates"
+    ),
+    ReportSection(
+        "traps", title=("Trap fishery", "Pêche au casier"), blocks=traps.blocks, needs="logbooks", mart="trap_cpue"
+    ),
     ReportSection(
         "developing",
-        ("Developing stocks", "Stocks en développement"),
-        developing.blocks,
-        "supplied_stratum_densities supplied_gear_effort",
+        title=("Developing stocks", "Stocks en développement"),
+        blocks=developing.blocks,
+        needs="supplied_stratum_densities supplied_gear_effort",
     ),
-    ReportSection("quality", ("Data quality", "Qualité des données"), quality.blocks),
+    ReportSection("quality", title=("Data quality", "Qualité des données"), blocks=quality.blocks),
     ReportSection(
-        "changes", ("Changes since the last release", "Changements depuis la dernière version figée"), changes.blocks
+        "changes",
+        title=("Changes since the last release", "Changements depuis la dernière version figée"),
+        blocks=changes.blocks,
     ),
-    ReportSection("methods", ("Methods and provenance", "Méthodes et provenance"), methods.blocks),
-    ReportSection("series", ("Appendix: whole series", "Annexe : séries complètes"), series.blocks, is_optional=True),
-    ReportSection("settings", ("Appendix: settings", "Annexe : paramètres"), methods.settings),
+    ReportSection("methods", title=("Methods and provenance", "Méthodes et provenance"), blocks=methods.blocks),
+    ReportSection(
+        "series", title=("Appendix: whole series", "Annexe : séries complètes"), blocks=series.blocks, is_optional=True
+    ),
+    ReportSection("settings", title=("Appendix: settings", "Annexe : paramètres"), blocks=methods.settings),
 )

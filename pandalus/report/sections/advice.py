@@ -1,4 +1,4 @@
-"""The indicator and the harvest rule."""
+"""The section on stock status: the main indicator, the harvest rule and the advice."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,7 +8,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import SEXES, ZONES, Blocks, TableColumn
-from pandalus.report.charts import band, line, panels, points, top_of
+from pandalus.report.charts import draw_band, draw_line, draw_points, needed_y_max, panel_figure
 from pandalus.report.drawing import BLUE, INK
 from pandalus.report.language import capital
 from pandalus.report.results import Report
@@ -23,13 +23,14 @@ INDICATOR_ORIGINS = """
 _ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "healthy": ("#D5ECE4", "")}
 
 
-def _zones(report: Report, fill: Callable[..., object], lrp: float, usr: float, top: float) -> None:
+def _shade_zones(report: Report, fill: Callable[..., object], lrp: float, usr: float, top: float) -> None:
+    """Shade the three zones with `fill`, which is the axes' `axhspan` or `axvspan`."""
     for (zone, (colour, hatch)), (low, high) in zip(_ZONE_STYLES.items(), pairwise([0, lrp, usr, top]), strict=True):
         label = capital(report.t.word(zone))
         fill(low, high, facecolor=colour, hatch=hatch, edgecolor="white", linewidth=0, label=label, zorder=0)
 
 
-def _indicator(report: Report) -> Blocks:
+def _indicator_figures(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
         f"""
@@ -41,41 +42,41 @@ def _indicator(report: Report) -> Blocks:
         """
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        band(ax, own, "indicator_low", "indicator_high", t("Interval", "Intervalle"))
-        line(ax, own, "main_indicator", t("Main indicator", "Indicateur principal"))
-        line(
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_band(ax, panel_rows, "indicator_low", "indicator_high", label=t("Interval", "Intervalle"))
+        draw_line(ax, panel_rows, "main_indicator", t("Main indicator", "Indicateur principal"))
+        draw_line(
             ax,
-            own,
+            panel_rows,
             "survey_indicator",
             t("Survey alone", "Relevé seul"),
-            1,
+            style_index=1,
             color=INK,
             linestyle="--",
             linewidth=0.9,
             markersize=2,
         )
-        lrp, usr = own.sort("year").select("lrp", "usr").row(-1)
-        ax.set_ylim(0, top := 1.06 * max(top_of(ax), 1.2 * (usr or 0)))
+        lrp, usr = panel_rows.sort("year").select("lrp", "usr").row(-1)
+        ax.set_ylim(0, top := 1.06 * max(needed_y_max(ax), 1.2 * (usr or 0)))
         if lrp:
-            _zones(report, ax.axhspan, lrp, usr, top)
+            _shade_zones(report, ax.axhspan, lrp, usr, top)
 
     caption = t(
         "The main indicator of stock status, and that of the survey alone. The zones meet at the limit reference point (LRP) and the upper stock reference (USR) now in force.",
         "Indicateur principal de l'état des stocks, et celui du relevé seul. Les zones sont séparées par le point de référence limite (PRL) et le point de référence supérieur (PRS) en vigueur.",
     )
-    yield panels(report, "indicator", caption, rows, "main_indicator", t(*INDICATOR_LABEL), draw)
+    yield panel_figure(report, "indicator", caption, rows, y="main_indicator", y_label=t(*INDICATOR_LABEL), draw=draw)
 
-    def draw_indices(ax: Axes, own: pl.DataFrame) -> None:
+    def draw_indices(ax: Axes, panel_rows: pl.DataFrame) -> None:
         for number, sex in enumerate(SEXES):
-            part = own.filter(sex=sex)
-            line(ax, part, "abundance_std", f"{t('survey', 'relevé')}, {t.word(sex)}", number)
-            line(
+            part = panel_rows.filter(sex=sex)
+            draw_line(ax, part, "abundance_std", f"{t('survey', 'relevé')}, {t.word(sex)}", style_index=number)
+            draw_line(
                 ax,
                 part,
                 "npue_std",
                 f"{t('fishery', 'pêche')}, {t.word(sex)}",
-                number,
+                style_index=number,
                 linestyle="--",
                 markerfacecolor="white",
             )
@@ -87,18 +88,18 @@ def _indicator(report: Report) -> Blocks:
     rows = report.rows(
         f"select *, coalesce(npue_std, abundance_std) as any_std from marts.stock_indices inner join ({INDICATOR_ORIGINS}) using (stock, year)"
     )
-    yield panels(
+    yield panel_figure(
         report,
         "indices",
         caption,
         rows,
-        "any_std",
-        t(*INDEX_LABEL),
-        draw_indices,
+        y="any_std",
+        y_label=t(*INDEX_LABEL),
+        draw=draw_indices,
     )
 
 
-def _rule(report: Report) -> Blocks:
+def _harvest_rule_blocks(report: Report) -> Blocks:
     t = report.t
     rows, year = report.of_headline_year(
         report.rows(
@@ -112,16 +113,16 @@ def _rule(report: Report) -> Blocks:
         ),
         "indicator_year",
     )
-    lines = report.rows("from marts.harvest_rule where slope_t is not null")
+    rule_lines = report.rows("from marts.harvest_rule where slope_t is not null")
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        row = own.row(0, named=True)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        row = panel_rows.row(0, named=True)
         top = 1.25 * max(row["indicator_high"], row["usr"], row["survey_indicator"] or 0)
-        rule = lines.filter(stock=row["stock"])
+        rule = rule_lines.filter(stock=row["stock"])
         in_force = max(
             (each for each in rule["from_year"] if each <= row["harvest_year"]), default=min(rule["from_year"])
         )
-        _zones(report, ax.axvspan, row["lrp"], row["usr"], top)
+        _shade_zones(report, ax.axvspan, row["lrp"], row["usr"], top)
         for zone, ends in zip(_ZONE_STYLES, pairwise([0, row["lrp"], row["usr"], top]), strict=True):
             intercept_t, slope_t = rule.filter(zone=zone, from_year=in_force).select("intercept_t", "slope_t").row(0)
             ax.plot(
@@ -133,47 +134,52 @@ def _rule(report: Report) -> Blocks:
         x, y = row["main_indicator"], row["projected_harvest_t"]
         ax.plot([row["indicator_low"], row["indicator_high"]], [y, y], color=BLUE)
         ax.plot([x, x], [row["harvest_low_t"], row["harvest_high_t"]], color=BLUE)
-        mark = partial(points, ax, own, size=7, markeredgecolor=INK)
-        mark("projected_harvest_t", t("Projected harvest", "Prélèvement projeté"), 0, "main_indicator")
-        mark("conditioned_harvest_t", t("Conditioned harvest", "Prélèvement conditionné"), 1, "main_indicator")
-        mark("survey_harvest_t", t("By the survey alone", "Selon le relevé seul"), 3, "survey_indicator")
+        mark = partial(draw_points, ax, panel_rows, size=7, markeredgecolor=INK)
+        mark("projected_harvest_t", t("Projected harvest", "Prélèvement projeté"), style_index=0, x="main_indicator")
+        mark(
+            "conditioned_harvest_t",
+            t("Conditioned harvest", "Prélèvement conditionné"),
+            style_index=1,
+            x="main_indicator",
+        )
+        mark("survey_harvest_t", t("By the survey alone", "Selon le relevé seul"), style_index=3, x="survey_indicator")
         ax.set_xlim(0, top)
 
     caption = t(
         f"The harvest rule, with the indicator of {year} and the next year's harvest. The cross spans their intervals.",
         f"Règle de décision, avec l'indicateur de {year} et le prélèvement de l'année suivante. La croix couvre leurs intervalles.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "harvest-rule",
         caption,
         rows,
-        "projected_harvest_t",
-        t("Harvest (t)", "Prélèvement (t)"),
-        draw,
+        y="projected_harvest_t",
+        y_label=t("Harvest (t)", "Prélèvement (t)"),
+        draw=draw,
         x_label=t(*INDICATOR_LABEL),
     )
     columns = [
-        TableColumn("main_indicator", t("Indicator", "Indicateur"), 3),
+        TableColumn("main_indicator", t("Indicator", "Indicateur"), decimals=3),
         TableColumn("zone", "Zone"),
-        TableColumn("projected_harvest_t", t("Projected harvest (t)", "Prélèvement projeté (t)"), 0),
-        TableColumn("conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), 0),
-        TableColumn("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), 0),
-        TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), 0),
+        TableColumn("projected_harvest_t", t("Projected harvest (t)", "Prélèvement projeté (t)"), decimals=0),
+        TableColumn("conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), decimals=0),
+        TableColumn("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), decimals=0),
+        TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), decimals=0),
         TableColumn("tac_basis", t("Basis of the TAC", "Base du TAC")),
     ]
     caption = t(
         f"The advice that follows from the indicator of {year}.", f"Avis qui découle de l'indicateur de {year}."
     )
-    yield report.table("advice", caption, report.worded(rows, "zone", "tac_basis"), columns)
+    yield report.table("advice", caption, report.with_words(rows, "zone", "tac_basis"), columns)
     columns = [
-        *(TableColumn(f"{zone}_pct", capital(t.word(zone)), 0) for zone in ZONES),
-        TableColumn("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), 0),
-        TableColumn("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), 0),
-        TableColumn("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), 3),
+        *(TableColumn(f"{zone}_pct", capital(t.word(zone)), decimals=0) for zone in ZONES),
+        TableColumn("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), decimals=0),
+        TableColumn("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), decimals=0),
+        TableColumn("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), decimals=3),
         TableColumn("survey_zone", t("Zone by the survey alone", "Zone selon le relevé seul")),
         TableColumn(
-            "survey_harvest_t", t("Harvest by the survey alone (t)", "Prélèvement selon le relevé seul (t)"), 0
+            "survey_harvest_t", t("Harvest by the survey alone (t)", "Prélèvement selon le relevé seul (t)"), decimals=0
         ),
     ]
     caption = t(
@@ -184,10 +190,10 @@ def _rule(report: Report) -> Blocks:
     risk = risk.with_columns(
         pl.Series(name, list(map(t.probability, risk[name])), pl.String) for name in (f"{zone}_pct" for zone in ZONES)
     )
-    yield report.table("risk", caption, report.worded(risk, "survey_zone"), columns)
+    yield report.table("risk", caption, report.with_words(risk, "survey_zone"), columns)
 
 
 def blocks(report: Report) -> Blocks:
-    yield from _indicator(report)
-    yield from _rule(report)
+    yield from _indicator_figures(report)
+    yield from _harvest_rule_blocks(report)
     yield from biomass_advice.blocks(report)

@@ -1,10 +1,10 @@
-"""What has changed since the last release."""
+"""The section on what has changed since the last release."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, TableColumn, Text
-from pandalus.report.charts import line, panels
+from pandalus.report.charts import draw_line, panel_figure
 from pandalus.report.results import Report
 from pandalus.report.sections.advice import INDICATOR_LABEL
 
@@ -36,22 +36,28 @@ def blocks(report: Report) -> Blocks:
     query = "select stock, indicator_year as year, main_indicator, projected_harvest_t from marts.harvest_advice"
     rows = report.rows(query).join(old, on=["stock", "year"], how="full", coalesce=True)
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        line(ax, own, "main_indicator", t("Now", "Maintenant"))
-        line(
-            ax, own, "old_indicator", t(f"Release {name}", f"Version {name}"), 1, linestyle="--", markerfacecolor="none"
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_line(ax, panel_rows, "main_indicator", t("Now", "Maintenant"))
+        draw_line(
+            ax,
+            panel_rows,
+            "old_indicator",
+            t(f"Release {name}", f"Version {name}"),
+            style_index=1,
+            linestyle="--",
+            markerfacecolor="none",
         )
 
     caption = t(
         "The main indicator, now and as it was released.", "Indicateur principal, actuel et tel qu'il a été figé."
     )
-    yield panels(report, "revisions", caption, rows, "old_indicator", t(*INDICATOR_LABEL), draw)
+    yield panel_figure(report, "revisions", caption, rows, y="old_indicator", y_label=t(*INDICATOR_LABEL), draw=draw)
     columns = [
         TableColumn("year", t("Year of the indicator", "Année de l'indicateur")),
-        TableColumn("old_indicator", t("Indicator, released", "Indicateur figé"), 3),
-        TableColumn("main_indicator", t("Indicator, now", "Indicateur actuel"), 3),
-        TableColumn("old_harvest_t", t("Harvest, released (t)", "Prélèvement figé (t)"), 0),
-        TableColumn("projected_harvest_t", t("Harvest, now (t)", "Prélèvement actuel (t)"), 0),
+        TableColumn("old_indicator", t("Indicator, released", "Indicateur figé"), decimals=3),
+        TableColumn("main_indicator", t("Indicator, now", "Indicateur actuel"), decimals=3),
+        TableColumn("old_harvest_t", t("Harvest, released (t)", "Prélèvement figé (t)"), decimals=0),
+        TableColumn("projected_harvest_t", t("Harvest, now (t)", "Prélèvement actuel (t)"), decimals=0),
     ]
     recent = rows.filter(pl.col("year") >= (report.headline_year(old) or report.final_year)).sort("year")
     yield report.table(

@@ -1,11 +1,11 @@
-"""What the catch is made of."""
+"""The section on the composition of the catch, by length and stage."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import SEXES, Blocks, Figure
-from pandalus.report.charts import line, lines_by, panels, points, stacked
-from pandalus.report.language import span
+from pandalus.report.charts import draw_line, draw_lines_by, draw_points, draw_stacked_bars, panel_figure
+from pandalus.report.language import year_range
 from pandalus.report.results import Report
 
 _STAGES = ("male", "primiparous", "multiparous", "female")
@@ -21,24 +21,28 @@ def _stage_labels(report: Report) -> dict[str, str]:
 def length_composition(
     report: Report, name: str, caption: str, rows: pl.DataFrame, y: str, y_label: str, mart: str | None = None
 ) -> Figure | None:
-    """Numbers by length class, stacked by stage."""
+    """A figure of numbers by length class, stacked by stage."""
     class_mm = report.facts.setting("lengths", "class_mm")
     rows = rows.with_columns(middle_mm=pl.col("length_mm") + class_mm / 2)
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        stacked(ax, own, y, "stage", _stage_labels(report), "middle_mm", class_mm)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_stacked_bars(ax, panel_rows, y, by="stage", labels=_stage_labels(report), x="middle_mm", width=class_mm)
 
-    return panels(report, name, caption, rows, y, y_label, draw, x_label=report.t(*_LENGTH_LABEL), mart=mart)
+    return panel_figure(
+        report, name, caption, rows, y=y, y_label=y_label, draw=draw, x_label=report.t(*_LENGTH_LABEL), mart=mart
+    )
 
 
-def _rates_at_length(report: Report) -> Blocks:
+def _npue_at_length_figures(report: Report) -> Blocks:
     t, rows = report.t, report.rows("from marts.catch_at_length where npue_n_h is not null")
     last, year = report.of_headline_year(rows)
     caption = t(
         f"Numbers caught per hour over the whole season of {year}, by length.",
         f"Nombre capturé par heure pendant toute la saison de {year}, par longueur.",
     )
-    yield length_composition(report, "npue-at-length", caption, last, "npue_n_h", t(*_NPUE_LABEL), "catch_at_length")
+    yield length_composition(
+        report, "npue-at-length", caption, last, y="npue_n_h", y_label=t(*_NPUE_LABEL), mart="catch_at_length"
+    )
     decades = (
         rows.filter(~pl.col("is_provisional"))
         .with_columns(
@@ -47,7 +51,7 @@ def _rates_at_length(report: Report) -> Blocks:
         .with_columns(part_n_h=pl.col("npue_n_h") / pl.col("year").n_unique().over("stock", "decade"))
     )
     labels = {
-        decade: span(first, final)
+        decade: year_range(first, final)
         for decade, first, final in decades.group_by("decade")
         .agg(first=pl.min("year"), final=pl.max("year"))
         .sort("decade")
@@ -57,20 +61,22 @@ def _rates_at_length(report: Report) -> Blocks:
         "Numbers caught per hour over the whole season, by length: the mean year of each decade.",
         "Nombre capturé par heure pendant toute la saison, par longueur : année moyenne de chaque décennie.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "npue-at-length-by-decade",
         caption,
         decades.group_by("stock", "decade", "middle_mm", maintain_order=True).agg(pl.sum("part_n_h")),
-        "part_n_h",
-        t(*_NPUE_LABEL),
-        lambda ax, own: lines_by(ax, own, "part_n_h", "decade", labels, "middle_mm", linewidth=1, markersize=2),
+        y="part_n_h",
+        y_label=t(*_NPUE_LABEL),
+        draw=lambda ax, panel_rows: draw_lines_by(
+            ax, panel_rows, "part_n_h", by="decade", labels=labels, x="middle_mm", linewidth=1, markersize=2
+        ),
         x_label=t(*_LENGTH_LABEL),
         mart="catch_at_length",
     )
 
 
-def _per_kilogram(report: Report) -> Blocks:
+def _numbers_per_kg_figure(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
         """
@@ -80,32 +86,47 @@ def _per_kilogram(report: Report) -> Blocks:
         """
     )
     caption = t("Animals in a kilogram of landings.", "Nombre d'individus par kilogramme débarqué.")
-    yield panels(
-        report, "numbers-per-kilogram", caption, rows, "n_per_kg", t("Number/kg", "Nombre/kg"), mart="catch_numbers"
+    yield panel_figure(
+        report,
+        "numbers-per-kilogram",
+        caption,
+        rows,
+        y="n_per_kg",
+        y_label=t("Number/kg", "Nombre/kg"),
+        mart="catch_numbers",
     )
 
 
-def _through_the_season(report: Report) -> Blocks:
-    t, reach = report.t, _SMOOTHED_DAYS // 2
+def _seasonal_npue_figure(report: Report) -> Blocks:
+    t, half_window_days = report.t, _SMOOTHED_DAYS // 2
     rows = report.rows(
         f"""
         select *, avg(npue_n_h) over (
-            partition by stock, stage order by day_of_year range between {reach} preceding and {reach} following
+            partition by stock, stage order by day_of_year range between {half_window_days} preceding and {half_window_days} following
         ) as smoothed_n_h
         from marts.seasonal_npue
         """
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         for number, stage in enumerate(_STAGES[:3]):
-            points(ax, own.filter(stage=stage), "npue_n_h", "", number, "day_of_year", 1.5, alpha=0.4)
-            line(
+            draw_points(
                 ax,
-                own.filter(stage=stage),
+                panel_rows.filter(stage=stage),
+                "npue_n_h",
+                "",
+                style_index=number,
+                x="day_of_year",
+                size=1.5,
+                alpha=0.4,
+            )
+            draw_line(
+                ax,
+                panel_rows.filter(stage=stage),
                 "smoothed_n_h",
                 t.word(stage),
-                number,
-                "day_of_year",
+                style_index=number,
+                x="day_of_year",
                 markevery=30,
                 markersize=4,
             )
@@ -115,12 +136,20 @@ def _through_the_season(report: Report) -> Blocks:
         f"Taux de capture de chaque stade au fil de la saison, toutes années confondues, avec une moyenne mobile de {_SMOOTHED_DAYS} jours.",
     )
     x_label = t("Day of the year", "Jour de l'année")
-    yield panels(
-        report, "npue-by-day", caption, rows, "npue_n_h", t(*_NPUE_LABEL), draw, x_label=x_label, mart="seasonal_npue"
+    yield panel_figure(
+        report,
+        "npue-by-day",
+        caption,
+        rows,
+        y="npue_n_h",
+        y_label=t(*_NPUE_LABEL),
+        draw=draw,
+        x_label=x_label,
+        mart="seasonal_npue",
     )
 
 
-def _from_year_to_year(report: Report) -> Blocks:
+def _lagged_npue_figures(report: Report) -> Blocks:
     t = report.t
     pairs = {
         "males-to-primiparous": (
@@ -143,8 +172,8 @@ def _from_year_to_year(report: Report) -> Blocks:
         ),
     }
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        points(ax, own, "later_n_h", "", x="earlier_n_h")
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_points(ax, panel_rows, "later_n_h", "", x="earlier_n_h")
         ax.set_xlim(left=0)
 
     for name, (sex, later, mart, caption) in pairs.items():
@@ -157,7 +186,9 @@ def _from_year_to_year(report: Report) -> Blocks:
             """
         )
         x_label = t("NPUE of the summer before (number/h)", "NUE de l'été précédent (nombre/h)")
-        yield panels(report, name, caption, rows, "later_n_h", t(*_NPUE_LABEL), draw, x_label=x_label, mart=mart)
+        yield panel_figure(
+            report, name, caption, rows, y="later_n_h", y_label=t(*_NPUE_LABEL), draw=draw, x_label=x_label, mart=mart
+        )
 
 
 def blocks(report: Report) -> Blocks:
@@ -165,15 +196,19 @@ def blocks(report: Report) -> Blocks:
     rows, year = report.of_headline_year(report.rows("from marts.catch_at_length"))
     caption = t(f"Length composition of the catch in {year}.", f"Composition en longueur des captures en {year}.")
     y_label = t("Numbers caught (millions)", "Nombre capturé (millions)")
-    yield length_composition(report, "catch-at-length", caption, rows, "catch_million", y_label, "catch_at_length")
-    yield panels(
+    yield length_composition(
+        report, "catch-at-length", caption, rows, y="catch_million", y_label=y_label, mart="catch_at_length"
+    )
+    yield panel_figure(
         report,
         "catch-numbers",
         t("Numbers caught, by stage.", "Nombre capturé, par stade."),
         report.rows("from marts.catch_numbers"),
-        "catch_million",
-        y_label,
-        lambda ax, own: stacked(ax, own, "catch_million", "stage", _stage_labels(report)),
+        y="catch_million",
+        y_label=y_label,
+        draw=lambda ax, panel_rows: draw_stacked_bars(
+            ax, panel_rows, "catch_million", by="stage", labels=_stage_labels(report)
+        ),
         mart="catch_numbers",
     )
     sexes = t.words(SEXES)
@@ -181,14 +216,14 @@ def blocks(report: Report) -> Blocks:
         "Numbers caught per hour of summer fishing (NPUE), as the indicator takes them.",
         "Nombre capturé par heure de pêche d'été (NUE), tel que l'indicateur le retient.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "npue",
         caption,
         report.rows("select *, npue_origin as origin from marts.stock_indices"),
-        "npue_n_h",
-        t(*_NPUE_LABEL),
-        lambda ax, own: lines_by(ax, own, "npue_n_h", "sex", sexes),
+        y="npue_n_h",
+        y_label=t(*_NPUE_LABEL),
+        draw=lambda ax, panel_rows: draw_lines_by(ax, panel_rows, "npue_n_h", by="sex", labels=sexes),
     )
     stages = t.words(("primiparous", "multiparous"))
     rows = report.rows(
@@ -198,16 +233,18 @@ def blocks(report: Report) -> Blocks:
         select stock, year, stage, summer_mean_length_mm from marts.catch_stage_lengths where stage like '%parous'
         """
     )
-    yield panels(
+    yield panel_figure(
         report,
         "catch-mean-length",
         t("Mean length in the summer's catch.", "Longueur moyenne dans les captures d'été."),
         rows,
-        "summer_mean_length_mm",
-        t(*_LENGTH_LABEL),
-        lambda ax, own: lines_by(ax, own, "summer_mean_length_mm", "kind", sexes | stages, linewidth=1, markersize=2.5),
+        y="summer_mean_length_mm",
+        y_label=t(*_LENGTH_LABEL),
+        draw=lambda ax, panel_rows: draw_lines_by(
+            ax, panel_rows, "summer_mean_length_mm", by="kind", labels=sexes | stages, linewidth=1, markersize=2.5
+        ),
         mart="catch_mean_lengths",
         from_zero=False,
     )
-    for part in (_rates_at_length, _per_kilogram, _through_the_season, _from_year_to_year):
+    for part in (_npue_at_length_figures, _numbers_per_kg_figure, _seasonal_npue_figure, _lagged_npue_figures):
         yield from part(report)

@@ -1,10 +1,10 @@
-"""First TACs for stocks with no history."""
+"""The section on first TACs, for stocks with no history of fishing."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, TableColumn
-from pandalus.report.charts import HATCHES, panels, shortened
+from pandalus.report.charts import HATCHES, panel_figure, truncate
 from pandalus.report.drawing import COLOURS
 from pandalus.report.results import Report
 
@@ -27,12 +27,12 @@ def blocks(report: Report) -> Blocks:
         "third_t": t("3: share of B0", "3 : part de B0"),
     }
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        own = own.with_row_index("place").cast({"place": pl.Float64})
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        panel_rows = panel_rows.with_row_index("position").cast({"position": pl.Float64})
         for number, (option, label) in enumerate(options.items()):
             ax.bar(
-                own["place"] + (number - 1) / 4,
-                own[option].to_numpy(),
+                panel_rows["position"] + (number - 1) / 4,
+                panel_rows[option].to_numpy(),
                 0.24,
                 color=COLOURS[number],
                 hatch=HATCHES[number],
@@ -41,32 +41,32 @@ def blocks(report: Report) -> Blocks:
                 label=label,
             )
         names = [
-            f"{shortened(report.stocks[stock], 18)}\n{shortened(region, 18)}"
-            for stock, region in own.select("stock", "region").rows()
+            f"{truncate(report.stocks[stock], 18)}\n{truncate(region, 18)}"
+            for stock, region in panel_rows.select("stock", "region").rows()
         ]
-        ax.set_xticks(own["place"], names)
+        ax.set_xticks(panel_rows["position"], names)
 
     caption = t(
         "Three options for a first TAC, from the virgin biomass (B0).",
         "Trois options pour un premier TAC, d'après la biomasse vierge (B0).",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "tac-options",
         caption,
         rows,
-        "first_t",
-        "TAC (t)",
-        draw,
+        y="first_t",
+        y_label="TAC (t)",
+        draw=draw,
         x_label=t("Stock and region", "Stock et région"),
         by=None,
     )
     columns = [
         TableColumn("region", t("Region", "Région")),
-        TableColumn("b0_t", "B0 (t)", 0),
-        TableColumn("m_per_yr", t("M (per year)", "M (par année)"), 2),
-        TableColumn("f_per_yr", t("F (per year)", "F (par année)"), 2),
-        *(TableColumn(option, f"{label} (t)", 0) for option, label in options.items()),
-        TableColumn("average_t", t("Average (t)", "Moyenne (t)"), 0),
+        TableColumn("b0_t", "B0 (t)", decimals=0),
+        TableColumn("m_per_yr", t("M (per year)", "M (par année)"), decimals=2),
+        TableColumn("f_per_yr", t("F (per year)", "F (par année)"), decimals=2),
+        *(TableColumn(option, f"{label} (t)", decimals=0) for option, label in options.items()),
+        TableColumn("average_t", t("Average (t)", "Moyenne (t)"), decimals=0),
     ]
     yield report.table("tac-options", t("The options and their inputs.", "Options et leurs paramètres."), rows, columns)

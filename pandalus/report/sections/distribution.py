@@ -1,17 +1,18 @@
-"""Where the stock lives."""
+"""The section on the stock's spatial distribution and habitat."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, Figure
-from pandalus.report.charts import band, line, mark_extension, panels
+from pandalus.report.charts import draw_band, draw_line, mark_area_extension, panel_figure
 from pandalus.report.drawing import COLOURS, GREY
-from pandalus.report.language import span
-from pandalus.report.maps import cell_maps, nodes
+from pandalus.report.language import year_range
+from pandalus.report.maps import cell_maps, node_cells
 from pandalus.report.results import Report
 
 
-def _habitat(report: Report, name: str, value: str, what: str, y_label: str) -> Figure | None:
+def _habitat_figure(report: Report, name: str, value: str, subject: str, y_label: str) -> Figure | None:
+    """A figure of the percentiles of depth, temperature or oxygen at which the biomass was found, by period."""
     t = report.t
     rows = report.rows(
         f"""
@@ -23,26 +24,36 @@ def _habitat(report: Report, name: str, value: str, what: str, y_label: str) -> 
         """
     )
     # Each figure keeps the caveats about its own measurement.
-    own_caveats = pl.col("caveats").list.filter(pl.element().str.json_path_match("$.habitat") == name)
-    rows = rows.with_columns(pl.when(own_caveats.list.len() > 0).then(own_caveats))
+    relevant_caveats = pl.col("caveats").list.filter(pl.element().str.json_path_match("$.habitat") == name)
+    rows = rows.with_columns(pl.when(relevant_caveats.list.len() > 0).then(relevant_caveats))
     coverages = report.rows("select stock, year, coverage from marts.spatial_indices")
     percentiles = report.facts.setting("ecosystem", "habitat_percentiles")
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         ends = percentiles[0], percentiles[-1]
-        band(ax, own, "least", "most", t("Percentiles {} to {}", "Centiles {} à {}").format(*ends), 6, "middle")
-        band(ax, own, "lower", "upper", "Quartiles", 0, "middle")
-        line(ax, own, "median", t("Median", "Médiane"), x="middle", markersize=4)
-        mark_extension(report, ax, coverages.filter(stock=own["stock"][0]))
+        draw_band(
+            ax,
+            panel_rows,
+            "least",
+            "most",
+            label=t("Percentiles {} to {}", "Centiles {} à {}").format(*ends),
+            style_index=6,
+            x="middle",
+        )
+        draw_band(ax, panel_rows, "lower", "upper", label="Quartiles", style_index=0, x="middle")
+        draw_line(ax, panel_rows, "median", t("Median", "Médiane"), x="middle", markersize=4)
+        mark_area_extension(report, ax, coverages.filter(stock=panel_rows["stock"][0]))
         ax.yaxis.set_inverted(value == "depth_m")
 
     caption = t(
-        f"{what} at which the biomass was found, by period.", f"{what} où se trouvait la biomasse, par période."
+        f"{subject} at which the biomass was found, by period.", f"{subject} où se trouvait la biomasse, par période."
     )
-    return panels(report, f"habitat-{name}", caption, rows, "median", y_label, draw, from_zero=False)
+    return panel_figure(
+        report, f"habitat-{name}", caption, rows, y="median", y_label=y_label, draw=draw, from_zero=False
+    )
 
 
-def _cumulative(report: Report) -> Blocks:
+def _cumulative_catch_figure(report: Report) -> Blocks:
     t = report.t
     tows = report.rows("from marts.survey_tow_densities where not is_borrowed and coverage = 'core'")
     last_year = report.headline_year(tows) or 0
@@ -54,15 +65,15 @@ def _cumulative(report: Report) -> Blocks:
         "oxygen_saturation_pct": t("Oxygen saturation (%)", "Saturation en oxygène (%)"),
     }
     rows = (
-        pl.concat([each.with_columns(period=pl.lit(place)) for place, each in enumerate(periods)])
+        pl.concat([each.with_columns(period=pl.lit(period_index)) for period_index, each in enumerate(periods)])
         .unpivot(list(titles), index=["period", "year", "total_density_kg_km2"], variable_name="measure")
         .drop_nulls("value")
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        for (place,), part in own.sort("period", "value").partition_by("period", as_dict=True).items():
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        for (period_index,), part in panel_rows.sort("period", "value").partition_by("period", as_dict=True).items():
             years, caught = (
-                span(min(periods[place]["year"]), max(periods[place]["year"])),
+                year_range(min(periods[period_index]["year"]), max(periods[period_index]["year"])),
                 pl.col("total_density_kg_km2"),
             )
             curves = part.select(
@@ -75,7 +86,7 @@ def _cumulative(report: Report) -> Blocks:
                     curves["value"],
                     curves[y],
                     style,
-                    color=COLOURS[place],
+                    color=COLOURS[period_index],
                     drawstyle="steps-post",
                     label=f"{label}, {years}",
                 )
@@ -85,12 +96,21 @@ def _cumulative(report: Report) -> Blocks:
         "Part des captures du relevé, et de ses traits, jusqu'à chaque valeur, dans l'aire de base. Là où les deux courbes s'écartent, le stock privilégie certaines conditions.",
     )
     y_label, x_label = t("Cumulative share (%)", "Part cumulée (%)"), t("Value at the tow", "Valeur au trait")
-    yield panels(
-        report, "habitat-curves", caption, rows, "value", y_label, draw, x_label=x_label, by="measure", titles=titles
+    yield panel_figure(
+        report,
+        "habitat-curves",
+        caption,
+        rows,
+        y="value",
+        y_label=y_label,
+        draw=draw,
+        x_label=x_label,
+        by="measure",
+        titles=titles,
     )
 
 
-def _shared_depths(report: Report) -> Figure | None:
+def _predator_depths_figure(report: Report) -> Figure | None:
     t = report.t
     species = [
         report.facts.setting("target_species"),
@@ -105,10 +125,18 @@ def _shared_depths(report: Report) -> Figure | None:
         """
     ).filter(pl.col("species").is_in(species))
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         for number, code in enumerate(species[: len(COLOURS)]):
-            band(ax, own.filter(species=code), "lower", "upper", None, number, "middle")
-            line(ax, own.filter(species=code), "median", report.species(code), number, "middle", markersize=4)
+            draw_band(ax, panel_rows.filter(species=code), "lower", "upper", style_index=number, x="middle")
+            draw_line(
+                ax,
+                panel_rows.filter(species=code),
+                "median",
+                report.species_name(code),
+                style_index=number,
+                x="middle",
+                markersize=4,
+            )
         ax.yaxis.set_inverted(True)
 
     caption = t(
@@ -117,8 +145,15 @@ def _shared_depths(report: Report) -> Figure | None:
     )
     if rows["species"].n_unique() < 2:
         return None
-    return panels(
-        report, "shared-depths", caption, rows, "median", t("Depth (m)", "Profondeur (m)"), draw, from_zero=False
+    return panel_figure(
+        report,
+        "shared-depths",
+        caption,
+        rows,
+        y="median",
+        y_label=t("Depth (m)", "Profondeur (m)"),
+        draw=draw,
+        from_zero=False,
     )
 
 
@@ -137,16 +172,16 @@ def _catch_maps(report: Report) -> Blocks:
             rows.filter(species=species).sort("period_start").partition_by("period_start", "period_end", as_dict=True)
         )
         caption = t(
-            f"Survey catches of {report.species(species)} in the first and last periods, by inverse distance. The classes are percentiles of the catches that are not zero.",
-            f"Captures du relevé ({report.species(species)}) aux première et dernière périodes, par distance inverse. Les classes sont des centiles des captures non nulles.",
+            f"Survey catches of {report.species_name(species)} in the first and last periods, by inverse distance. The classes are percentiles of the catches that are not zero.",
+            f"Captures du relevé ({report.species_name(species)}) aux première et dernière périodes, par distance inverse. Les classes sont des centiles des captures non nulles.",
         )
         yield cell_maps(
             report,
             f"map-catches-{number + 1}",
             caption,
-            {span(*period): nodes(cells) for period, cells in periods.items()},
-            "density_kg_km2",
-            t("Density (kg/km²)", "Densité (kg/km²)"),
+            {year_range(*period): node_cells(cells) for period, cells in periods.items()},
+            value="density_kg_km2",
+            label=t("Density (kg/km²)", "Densité (kg/km²)"),
             levels=levels.filter(species=species)["density_kg_km2"].to_list(),
         )
 
@@ -154,10 +189,10 @@ def _catch_maps(report: Report) -> Blocks:
 def blocks(report: Report) -> Blocks:
     t, rows = report.t, report.rows("from marts.spatial_indices")
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        line(
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_line(
             ax,
-            own,
+            panel_rows,
             "study_area_km2",
             t("Study area", "Aire d'étude"),
             color=GREY,
@@ -165,49 +200,62 @@ def blocks(report: Report) -> Blocks:
             linestyle="--",
             drawstyle="steps-mid",
         )
-        line(ax, own, "dwao_km2", t("Area occupied", "Aire occupée"))
-        line(ax, own, "d95_km2", "D95", 1)
+        draw_line(ax, panel_rows, "dwao_km2", t("Area occupied", "Aire occupée"))
+        draw_line(ax, panel_rows, "d95_km2", "D95", style_index=1)
 
     caption = t(
         "The area that the stock occupies, and the least area that holds 95% of its biomass (D95).",
         "Aire occupée par le stock, et plus petite aire qui contient 95 % de sa biomasse (D95).",
     )
-    yield panels(report, "occupancy", caption, rows, "dwao_km2", t("Area (km²)", "Superficie (km²)"), draw)
+    yield panel_figure(
+        report, "occupancy", caption, rows, y="dwao_km2", y_label=t("Area (km²)", "Superficie (km²)"), draw=draw
+    )
 
     caption = t(
         "Gini's index: the nearer to 1, the more the stock is crowded together.",
         "Indice de Gini : plus il approche de 1, plus le stock est concentré.",
     )
     y_label = t("Gini index (0 to 1)", "Indice de Gini (0 à 1)")
-    yield panels(report, "gini", caption, rows, "gini", y_label, from_zero=False)
-    whole = report.rows("from marts.spatial_totals") if rows["stock"].n_unique() > 1 else rows.clear()
+    yield panel_figure(report, "gini", caption, rows, y="gini", y_label=y_label, from_zero=False)
+    all_stocks = report.rows("from marts.spatial_totals") if rows["stock"].n_unique() > 1 else rows.clear()
     caption = t(
         "The area occupied and D95, for the core strata of all stocks together.",
         "Aire occupée et D95, pour les strates de base de tous les stocks réunis.",
     )
-    yield panels(
-        report, "occupancy-together", caption, whole, "dwao_km2", t("Area (km²)", "Superficie (km²)"), draw, by=None
+    yield panel_figure(
+        report,
+        "occupancy-together",
+        caption,
+        all_stocks,
+        y="dwao_km2",
+        y_label=t("Area (km²)", "Superficie (km²)"),
+        draw=draw,
+        by=None,
     )
     caption = t(
         "Gini's index, for the core strata of all stocks together.",
         "Indice de Gini, pour les strates de base de tous les stocks réunis.",
     )
-    yield panels(report, "gini-together", caption, whole, "gini", y_label, by=None, from_zero=False)
-    yield _habitat(report, "depth", "depth_m", t("Depths", "Profondeurs"), t("Depth (m)", "Profondeur (m)"))
-    yield _habitat(
+    yield panel_figure(
+        report, "gini-together", caption, all_stocks, y="gini", y_label=y_label, by=None, from_zero=False
+    )
+    yield _habitat_figure(
+        report, "depth", value="depth_m", subject=t("Depths", "Profondeurs"), y_label=t("Depth (m)", "Profondeur (m)")
+    )
+    yield _habitat_figure(
         report,
         "temperature",
-        "temperature_c",
-        t("Bottom temperatures", "Températures au fond"),
-        t("Temperature (°C)", "Température (°C)"),
+        value="temperature_c",
+        subject=t("Bottom temperatures", "Températures au fond"),
+        y_label=t("Temperature (°C)", "Température (°C)"),
     )
-    yield _habitat(
+    yield _habitat_figure(
         report,
         "oxygen",
-        "oxygen_saturation_pct",
-        t("Oxygen levels", "Teneurs en oxygène"),
-        t("Oxygen saturation (%)", "Saturation en oxygène (%)"),
+        value="oxygen_saturation_pct",
+        subject=t("Oxygen levels", "Teneurs en oxygène"),
+        y_label=t("Oxygen saturation (%)", "Saturation en oxygène (%)"),
     )
-    yield from _cumulative(report)
-    yield _shared_depths(report)
+    yield from _cumulative_catch_figure(report)
+    yield _predator_depths_figure(report)
     yield from _catch_maps(report)

@@ -1,10 +1,10 @@
-"""How the indicator has stood to its parts, to the next year's fishery, and to predators (Savard 2012)."""
+"""The section that relates the indicator to its indices, the next year's fishery and predators (Savard 2012)."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import SEXES, Blocks
-from pandalus.report.charts import line, lines_by, panels, points
+from pandalus.report.charts import draw_line, draw_lines_by, draw_points, panel_figure
 from pandalus.report.drawing import INK
 from pandalus.report.results import Report
 from pandalus.report.sections.advice import INDEX_LABEL, INDICATOR_LABEL, INDICATOR_ORIGINS
@@ -12,7 +12,7 @@ from pandalus.report.sections.advice import INDEX_LABEL, INDICATOR_LABEL, INDICA
 _PREDATORS_DRAWN = 3
 
 
-def _combined(report: Report) -> Blocks:
+def _combined_index_figure(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
         f"""
@@ -21,20 +21,27 @@ def _combined(report: Report) -> Blocks:
         """
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        lines_by(ax, own, "combined_index", "sex", t.words(SEXES), linewidth=1)
-        line(
-            ax, own.unique("year"), "main_indicator", t("Main indicator", "Indicateur principal"), color=INK, marker=""
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_lines_by(ax, panel_rows, "combined_index", by="sex", labels=t.words(SEXES), linewidth=1)
+        draw_line(
+            ax,
+            panel_rows.unique("year"),
+            "main_indicator",
+            t("Main indicator", "Indicateur principal"),
+            color=INK,
+            marker="",
         )
 
     caption = t(
         "The combined index of each sex, which is the mean of its indices from the fishery and the survey.",
         "Indice combiné de chaque sexe, soit la moyenne de ses indices de la pêche et du relevé.",
     )
-    yield panels(report, "combined-indices", caption, rows, "combined_index", t(*INDEX_LABEL), draw)
+    yield panel_figure(
+        report, "combined-indices", caption, rows, y="combined_index", y_label=t(*INDEX_LABEL), draw=draw
+    )
 
 
-def _next_year(report: Report) -> Blocks:
+def _next_year_figures(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
         """
@@ -49,13 +56,13 @@ def _next_year(report: Report) -> Blocks:
         """
     )
 
-    def draw_tonnes(ax: Axes, own: pl.DataFrame) -> None:
-        points(ax, own, "landing_t", t("Landings", "Débarquements"), 0, "main_indicator")
-        points(ax, own, "tac_t", "TAC", 1, "main_indicator", 5, markerfacecolor="none")
+    def draw_tonnes(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_points(ax, panel_rows, "landing_t", t("Landings", "Débarquements"), style_index=0, x="main_indicator")
+        draw_points(ax, panel_rows, "tac_t", "TAC", style_index=1, x="main_indicator", size=5, markerfacecolor="none")
         ax.set_xlim(left=0)
 
-    def draw_numbers(ax: Axes, own: pl.DataFrame) -> None:
-        points(ax, own, "catch_million", "", 0, "main_indicator")
+    def draw_numbers(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_points(ax, panel_rows, "catch_million", "", style_index=0, x="main_indicator")
         ax.set_xlim(left=0)
 
     caption = t(
@@ -63,14 +70,14 @@ def _next_year(report: Report) -> Blocks:
         "TAC et débarquements de chaque année, selon l'indicateur de l'année précédente.",
     )
     y_label = t("Next year's weight (t)", "Poids de l'année suivante (t)")
-    yield panels(
+    yield panel_figure(
         report,
         "next-landings",
         caption,
         rows,
-        "landing_t",
-        y_label,
-        draw_tonnes,
+        y="landing_t",
+        y_label=y_label,
+        draw=draw_tonnes,
         x_label=t(*INDICATOR_LABEL),
         mart="landings",
     )
@@ -79,20 +86,20 @@ def _next_year(report: Report) -> Blocks:
         "Nombre capturé chaque année, selon l'indicateur de l'année précédente.",
     )
     y_label = t("Next year's catch (millions)", "Captures de l'année suivante (millions)")
-    yield panels(
+    yield panel_figure(
         report,
         "next-numbers",
         caption,
         rows,
-        "catch_million",
-        y_label,
-        draw_numbers,
+        y="catch_million",
+        y_label=y_label,
+        draw=draw_numbers,
         x_label=t(*INDICATOR_LABEL),
         mart="catch_numbers",
     )
 
 
-def _predators(report: Report) -> Blocks:
+def _predator_figure(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
         """
@@ -102,21 +109,21 @@ def _predators(report: Report) -> Blocks:
         where advice_index = 'main_indicator'
         """
     )
-    followed = [row["species"] for row in report.facts.settings["ecosystem_predators"]][:_PREDATORS_DRAWN]
+    predators = [row["species"] for row in report.facts.settings["ecosystem_predators"]][:_PREDATORS_DRAWN]
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        lines_by(
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_lines_by(
             ax,
-            own,
+            panel_rows,
             "relative_biomass",
-            "species",
-            {code: report.species(code) for code in followed},
+            by="species",
+            labels={code: report.species_name(code) for code in predators},
             linewidth=0.9,
             markersize=2,
         )
-        line(
+        draw_line(
             ax,
-            own.unique("year"),
+            panel_rows.unique("year"),
             "main_indicator",
             t("Main indicator", "Indicateur principal"),
             color=INK,
@@ -128,17 +135,17 @@ def _predators(report: Report) -> Blocks:
         "The main indicator, and each predator's survey biomass over its own mean.",
         "Indicateur principal, et biomasse de chaque prédateur dans le relevé, rapportée à sa moyenne.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "indicator-and-predators",
         caption,
         rows,
-        "relative_biomass",
-        t("Relative level", "Niveau relatif"),
-        draw,
+        y="relative_biomass",
+        y_label=t("Relative level", "Niveau relatif"),
+        draw=draw,
     )
 
 
 def blocks(report: Report) -> Blocks:
-    for part in (_combined, _next_year, _predators):
+    for part in (_combined_index_figure, _next_year_figures, _predator_figure):
         yield from part(report)

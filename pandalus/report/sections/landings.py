@@ -1,10 +1,10 @@
-"""Landings and TACs."""
+"""The section on landings and TACs."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, TableColumn
-from pandalus.report.charts import line, panels, stacked
+from pandalus.report.charts import draw_line, draw_stacked_bars, panel_figure
 from pandalus.report.drawing import INK
 from pandalus.report.results import Report
 
@@ -15,11 +15,13 @@ def blocks(report: Report) -> Blocks:
     t, rows = report.t, report.rows("from marts.landings")
     y_label = t("Weight (t)", "Poids (t)")
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        stacked(ax, own, "landing_t", "stock", {own["stock"][0]: t("Landings", "Débarquements")})
-        line(
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_stacked_bars(
+            ax, panel_rows, "landing_t", by="stock", labels={panel_rows["stock"][0]: t("Landings", "Débarquements")}
+        )
+        draw_line(
             ax,
-            own.drop("origin"),
+            panel_rows.drop("origin"),
             "tac_t",
             "TAC",
             color=INK,
@@ -35,8 +37,8 @@ def blocks(report: Report) -> Blocks:
     )
     if not rows["tac_t"].count():
         caption = t("Landings, by stock.", "Débarquements, par stock.")
-    yield panels(report, "landings", caption, rows, "landing_t", y_label, draw, mart="landings")
-    yield panels(
+    yield panel_figure(report, "landings", caption, rows, y="landing_t", y_label=y_label, draw=draw, mart="landings")
+    yield panel_figure(
         report,
         "landings-together",
         t(
@@ -44,27 +46,27 @@ def blocks(report: Report) -> Blocks:
             "Débarquements connus de tous les stocks, superposés.",
         ),
         rows.drop("caveats"),
-        "landing_t",
-        y_label,
-        lambda ax, own: stacked(ax, own, "landing_t", "stock", report.stocks),
+        y="landing_t",
+        y_label=y_label,
+        draw=lambda ax, panel_rows: draw_stacked_bars(ax, panel_rows, "landing_t", by="stock", labels=report.stocks),
         by=None,
         mart="landings",
     )
     months, year = report.of_headline_year(report.rows("select * exclude (reason) from marts.monthly_catch_effort"))
 
-    def draw_months(ax: Axes, own: pl.DataFrame) -> None:
-        stacked(ax, own, "catch_t", "stock", {own["stock"][0]: ""}, "month")
+    def draw_months(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_stacked_bars(ax, panel_rows, "catch_t", by="stock", labels={panel_rows["stock"][0]: ""}, x="month")
         ax.set_xticks(range(1, 13), list("JFMAMJJASOND"))
         ax.set_xlim(0.4, 12.6)
 
-    yield panels(
+    yield panel_figure(
         report,
         "monthly-catch",
         t(f"Catch by month in {year}.", f"Captures par mois en {year}."),
         months,
-        "catch_t",
-        t("Catch (t)", "Captures (t)"),
-        draw_months,
+        y="catch_t",
+        y_label=t("Catch (t)", "Captures (t)"),
+        draw=draw_months,
         x_label=t("Month", "Mois"),
         mart="monthly_catch_effort",
     )
@@ -73,10 +75,10 @@ def blocks(report: Report) -> Blocks:
     )
     columns = [
         TableColumn("year", t("Year", "Année")),
-        TableColumn("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
-        TableColumn("tac_t", "TAC (t)", 0),
-        TableColumn("taken_pct", t("TAC taken (%)", "TAC atteint (%)"), 0),
+        TableColumn("landing_t", t("Landings (t)", "Débarquements (t)"), decimals=0),
+        TableColumn("tac_t", "TAC (t)", decimals=0),
+        TableColumn("taken_pct", t("TAC taken (%)", "TAC atteint (%)"), decimals=0),
     ]
     yield report.table(
-        "landings", t("Recent landings and TACs.", "Débarquements et TAC récents."), recent, columns, "landings"
+        "landings", t("Recent landings and TACs.", "Débarquements et TAC récents."), recent, columns, mart="landings"
     )

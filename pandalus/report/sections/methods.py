@@ -1,4 +1,4 @@
-"""How the numbers were made, and from what."""
+"""The section on methods and provenance, and the appendix of settings."""
 
 import json
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from pandalus.report.blocks import Blocks, Table, TableColumn, Text
 from pandalus.report.results import Report
 
 
-def _methods(report: Report) -> Blocks:
+def _method_paragraphs(report: Report) -> Blocks:
     t = report.t
     methods = [
         (
@@ -75,24 +75,24 @@ def _methods(report: Report) -> Blocks:
             ),
         ),
     ]
-    yield from (Text(text, lead) for mart, lead, text in methods if report.n_withheld(mart)[1])
+    yield from (Text(text, lead=lead) for mart, lead, text in methods if report.withheld_counts(mart)[1])
     yield Text(
         t(
             f"What comes from under {report.privacy.min_vessels} vessels is withheld, with what would give it away. Surveys, published series, official landings, standardized indices and advice are public.",
             f"Ce qui provient de moins de {report.privacy.min_vessels} navires est masqué, de même que ce qui permettrait de le déduire. Les relevés, les séries publiées, les débarquements officiels, les indices standardisés et les avis sont publics.",
         ),
-        t("Privacy", "Confidentialité"),
+        lead=t("Privacy", "Confidentialité"),
     )
     yield Text(
         t(
             "Bourdages et al. 2022, DFO Can. Sci. Advis. Sec. Res. Doc. 2022/027. Savard 2012, Res. Doc. 2012/006. Bourdages and Dufour 2003, Res. Doc. 2003/116. Labonté 1980, CAFSAC Res. Doc. 80/67. Gavaris 1980, Can. J. Fish. Aquat. Sci. 37. Unless the workspace has its own, the coastline is GSHHG's (Wessel and Smith 1996).",
             "Bourdages et al. 2022, Secr. can. des avis sci. du MPO, Doc. de rech. 2022/027. Savard 2012, Doc. de rech. 2012/006. Bourdages et Dufour 2003, Doc. de rech. 2003/116. Labonté 1980, CSCPCA, Doc. de rech. 80/67. Gavaris 1980, Can. J. Fish. Aquat. Sci. 37. À défaut d'un trait de côte fourni, celui de GSHHG est utilisé (Wessel et Smith 1996).",
         ),
-        t("References", "Références"),
+        lead=t("References", "Références"),
     )
 
 
-def _settings(report: Report) -> Iterator[dict[str, str]]:
+def _settings_rows(report: Report) -> Iterator[dict[str, str]]:
     for table, rows in report.facts.settings.items():
         entries = (
             ", ".join(
@@ -106,7 +106,7 @@ def _settings(report: Report) -> Iterator[dict[str, str]]:
 
 def blocks(report: Report) -> Blocks:
     t, run = report.t, report.facts.run
-    yield from _methods(report)
+    yield from _method_paragraphs(report)
     provenance = {
         t("Run", "Exécution"): run["run_id"],
         t("Started (UTC)", "Début (UTC)"): f"{run['started_utc']:%Y-%m-%d %H:%M}",
@@ -124,7 +124,10 @@ def blocks(report: Report) -> Blocks:
     }
     columns = [TableColumn("item", t("Item", "Élément")), TableColumn("value", t("Value", "Valeur"))]
     yield Table(
-        "provenance", "Provenance.", columns, [{"item": item, "value": value} for item, value in provenance.items()]
+        "provenance",
+        "Provenance.",
+        columns=columns,
+        rows=[{"item": item, "value": value} for item, value in provenance.items()],
     )
 
 
@@ -137,7 +140,7 @@ def settings(report: Report) -> Blocks:
     yield Table(
         "settings",
         caption,
-        [TableColumn("table", "Section"), TableColumn("values", t("Values", "Valeurs"))],
-        list(_settings(report)),
+        columns=[TableColumn("table", "Section"), TableColumn("values", t("Values", "Valeurs"))],
+        rows=list(_settings_rows(report)),
         is_folded=True,
     )

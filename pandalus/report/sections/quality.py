@@ -1,4 +1,4 @@
-"""The fate of every row and kilogram."""
+"""The section on data quality: the findings, and the fate of every row."""
 
 from pathlib import PurePosixPath
 from typing import Any
@@ -8,8 +8,9 @@ from pandalus.report.language import capital
 from pandalus.report.results import Report
 
 
-def _fates(report: Report) -> Blocks:
-    """It gives no weights, since those of two reports would differ by the trips that came in between them."""
+def _fates_table(report: Report) -> Blocks:
+    """The table of how many rows of the fishery's records had each fate."""
+    # It gives no weights, since the difference between two reports would reveal the trips that came in between them.
     t = report.t
     names = {
         "observation": t(
@@ -23,15 +24,15 @@ def _fates(report: Report) -> Blocks:
         "duplicate": t("Duplicate, or replaced by a later file", "En double, ou remplacé par un fichier ultérieur"),
     }
     rows = [row | {"fate": names[row["part"]]} for row in report.facts.fates]
-    columns = [TableColumn("fate", t("Fate", "Traitement")), TableColumn("n_rows", t("Rows", "Lignes"), 0)]
+    columns = [TableColumn("fate", t("Fate", "Traitement")), TableColumn("n_rows", t("Rows", "Lignes"), decimals=0)]
     caption = t(
         "Where the rows of the fishery's records went, over all years.",
         "Traitement des lignes des documents de pêche, toutes années confondues.",
     )
-    yield Table("kilogram-ledger", caption, columns, rows) if rows else None
+    yield Table("kilogram-ledger", caption, columns=columns, rows=rows) if rows else None
 
 
-def _findings(report: Report) -> Blocks:
+def _findings_table(report: Report) -> Blocks:
     t = report.t
 
     def state(finding: dict[str, Any]) -> str:
@@ -60,21 +61,21 @@ def _findings(report: Report) -> Blocks:
         TableColumn("file", t("File", "Fichier")),
         TableColumn("stock", "Stock"),
         TableColumn("when", t("Year", "Année")),
-        TableColumn("n_rows", t("Records", "Nombre de lignes"), 0),
+        TableColumn("n_rows", t("Records", "Nombre de lignes"), decimals=0),
     ]
     caption = t(
         "What the cross-checks found, the worst first. Their figures are confidential.",
         "Constats des contrôles croisés, du plus grave au moins grave. Leurs chiffres sont confidentiels.",
     )
-    yield Table("findings", caption, columns, rows) if rows else None
+    yield Table("findings", caption, columns=columns, rows=rows) if rows else None
 
 
 def blocks(report: Report) -> Blocks:
     t, facts = report.t, report.facts
     source = TableColumn("source", "Source")
-    n_rows = TableColumn("n_rows", t("Rows", "Lignes"), 0)
+    n_rows = TableColumn("n_rows", t("Rows", "Lignes"), decimals=0)
 
-    def named(row: dict[str, Any], **kinds: str) -> dict[str, Any]:
+    def with_words(row: dict[str, Any], **kinds: str) -> dict[str, Any]:
         return row | {key: capital(t.word(row[key], kind)) for key, kind in {"source": "source", **kinds}.items()}
 
     headings = {
@@ -90,19 +91,19 @@ def blocks(report: Report) -> Blocks:
         "The row ledger: read = loaded + rejected + duplicate. Flagged rows are odd but count; excluded rows are sound but outside some analysis. Both are among the loaded.",
         "Bilan des lignes : lues = chargées + rejetées + en double. Les lignes signalées sont douteuses mais comptent ; les lignes exclues sont valides mais hors d'une analyse. Toutes deux font partie des chargées.",
     )
-    if not facts.rows:
+    if not facts.row_counts:
         yield Text(t("No raw file has been read.", "Aucun fichier brut n'a été lu."))
         return
-    yield from _findings(report)
+    yield from _findings_table(report)
     yield Table(
         "row-ledger",
         caption,
-        [source, *(TableColumn(key, heading, 0) for key, heading in headings.items())],
-        [named(row) for row in facts.rows],
+        columns=[source, *(TableColumn(key, heading, decimals=0) for key, heading in headings.items())],
+        rows=[with_words(row) for row in facts.row_counts],
     )
-    yield from _fates(report)
+    yield from _fates_table(report)
     if facts.problems:
-        rows = [named(row, rule="problem") | {"fate": headings[row["fate"]]} for row in facts.problems]
+        rows = [with_words(row, rule="problem") | {"fate": headings[row["fate"]]} for row in facts.problems]
         columns = [
             TableColumn("fate", t("Fate", "Traitement")),
             source,
@@ -112,12 +113,12 @@ def blocks(report: Report) -> Blocks:
         yield Table(
             "problems",
             t("Rejected and flagged rows, by problem.", "Lignes rejetées et signalées, par problème."),
-            columns,
-            rows,
+            columns=columns,
+            rows=rows,
             is_folded=True,
         )
     if facts.exclusions:
-        rows = [named(row, analysis="analysis", rule="exclusion") for row in facts.exclusions]
+        rows = [with_words(row, analysis="analysis", rule="exclusion") for row in facts.exclusions]
         columns = [
             TableColumn("analysis", t("Analysis", "Analyse")),
             source,
@@ -127,7 +128,7 @@ def blocks(report: Report) -> Blocks:
         yield Table(
             "exclusions",
             t("Excluded rows, by analysis and reason.", "Lignes exclues, par analyse et par motif."),
-            columns,
-            rows,
+            columns=columns,
+            rows=rows,
             is_folded=True,
         )

@@ -1,17 +1,17 @@
-"""What could make the advice wrong: sampling error, a misleading fishery, and the ecosystem."""
+"""The section on what could make the advice wrong: sampling error, hyperstability and the ecosystem."""
 
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.notes.data import Notes
-from pandalus.report.blocks import SEXES, SIGNIFICANT, ZONES, Blocks, TableColumn
-from pandalus.report.charts import band, line, lines_by, panels, points, stacked
+from pandalus.report.blocks import SEXES, THREE_SIGNIFICANT_DIGITS, ZONES, Blocks, TableColumn
+from pandalus.report.charts import draw_band, draw_line, draw_lines_by, draw_points, draw_stacked_bars, panel_figure
 from pandalus.report.drawing import GREEN, GREY, ORANGE, RED
-from pandalus.report.language import span
+from pandalus.report.language import year_range
 from pandalus.report.results import Report
 
 
-def _probabilities(report: Report) -> Blocks:
+def _zone_probability_figure(report: Report) -> Blocks:
     t = report.t
     rows = report.rows(
         "unpivot (select stock, indicator_year as year, critical_pct as critical, cautious_pct as cautious, healthy_pct as healthy "
@@ -20,23 +20,27 @@ def _probabilities(report: Report) -> Blocks:
     labels = t.words(ZONES)
     styles = [(RED, "xxxx"), (ORANGE, "...."), (GREEN, "")]
     caption = t("The probability of each zone, by year.", "Probabilité de chaque zone, par année.")
-    yield panels(
+    yield panel_figure(
         report,
         "zone-probabilities",
         caption,
         rows,
-        "share_pct",
-        t("Probability (%)", "Probabilité (%)"),
-        lambda ax, own: stacked(ax, own, "share_pct", "zone", labels, styles=styles),
+        y="share_pct",
+        y_label=t("Probability (%)", "Probabilité (%)"),
+        draw=lambda ax, panel_rows: draw_stacked_bars(
+            ax, panel_rows, "share_pct", by="zone", labels=labels, styles=styles
+        ),
     )
 
 
-def _hyperstability(report: Report) -> Blocks:
+def _hyperstability_blocks(report: Report) -> Blocks:
     t, slopes = report.t, report.rows("from marts.hyperstability")
     rows = report.rows("from marts.stock_indices where npue_std > 0 and abundance_std > 0")
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        lines_by(ax, own, "npue_std", "sex", t.words(SEXES), "abundance_std", linestyle="", markersize=4)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_lines_by(
+            ax, panel_rows, "npue_std", by="sex", labels=t.words(SEXES), x="abundance_std", linestyle="", markersize=4
+        )
         ax.axline(
             (0, 0),
             slope=1,
@@ -52,33 +56,38 @@ def _hyperstability(report: Report) -> Blocks:
     )
     x_label = t("Survey abundance (reference years = 1)", "Abondance du relevé (années de référence = 1)")
     y_label = t("Summer NPUE (reference years = 1)", "NUE d'été (années de référence = 1)")
-    yield panels(report, "hyperstability", caption, rows, "npue_std", y_label, draw, x_label=x_label)
+    yield panel_figure(
+        report, "hyperstability", caption, rows, y="npue_std", y_label=y_label, draw=draw, x_label=x_label
+    )
     columns = [
         TableColumn("sex", t("Sex", "Sexe")),
-        TableColumn("n_years", t("Years", "Années"), 0),
-        TableColumn("slope", t("Slope", "Pente"), 2),
+        TableColumn("n_years", t("Years", "Années"), decimals=0),
+        TableColumn("slope", t("Slope", "Pente"), decimals=2),
         TableColumn(
-            "corrected_slope", t("Slope corrected for the survey's error", "Pente corrigée de l'erreur du relevé"), 2
+            "corrected_slope",
+            t("Slope corrected for the survey's error", "Pente corrigée de l'erreur du relevé"),
+            decimals=2,
         ),
-        TableColumn("corrected_slope_low", t("Low", "Borne inf."), 2),
-        TableColumn("corrected_slope_high", t("High", "Borne sup."), 2),
+        TableColumn("corrected_slope_low", t("Low", "Borne inf."), decimals=2),
+        TableColumn("corrected_slope_high", t("High", "Borne sup."), decimals=2),
         TableColumn("is_hyperstable", t("Hyperstable (interval under 1)", "Hyperstable (intervalle sous 1)")),
     ]
     caption = t(
         "Hyperstability: the slope of ln NPUE on ln abundance. Under 1, the fishery's index hides part of a decline.",
         "Hyperstabilité : pente de ln NUE sur ln abondance. Sous 1, l'indice de la pêche masque une partie d'un déclin.",
     )
-    yield report.table("hyperstability", caption, report.worded(slopes, "sex"), columns)
+    yield report.table("hyperstability", caption, report.with_words(slopes, "sex"), columns)
 
 
-def _measure(report: Report, signal: str, measure: Notes, unit: str) -> str:
+def _describe_measure(report: Report, signal: str, measure: Notes, unit: str) -> str:
     if signal == "predation":
-        names = ", ".join(report.species(row["species"]) for row in report.facts.settings["signals_predators"])
+        names = ", ".join(report.species_name(row["species"]) for row in report.facts.settings["signals_predators"])
         return report.t(f"survey density of {names} ({unit})", f"densité dans le relevé : {names} ({unit})")
     return report.t.notes(measure) + ("" if unit == "ratio" else f" ({unit})")
 
 
-def _pressures(report: Report) -> Blocks:
+def _pressure_blocks(report: Report) -> Blocks:
+    """The exploitation index, the conditioning on temperature, and the signals from the ecosystem."""
     t = report.t
     rows = report.rows(
         "select *, 100 * exploitation_index as index_pct, if(catch_origin = abundance_origin, catch_origin, catch_origin || ' and ' || abundance_origin) as origin from marts.exploitation_index"
@@ -87,20 +96,22 @@ def _pressures(report: Report) -> Blocks:
         "The exploitation index: numbers caught over the survey's abundance. It is not a rate, since the survey's trawl misses some.",
         "Indice d'exploitation : nombre capturé sur l'abondance du relevé. Ce n'est pas un taux, car le chalut du relevé ne prend pas tout.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "exploitation",
         caption,
         rows,
-        "index_pct",
-        t("Exploitation index (%)", "Indice d'exploitation (%)"),
+        y="index_pct",
+        y_label=t("Exploitation index (%)", "Indice d'exploitation (%)"),
         mart="exploitation_index",
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        band(ax, own, "low_multiplier", "high_multiplier", t("Interval", "Intervalle"))
-        line(ax, own, "computed_multiplier", t("Computed from temperatures", "Calculé d'après les températures"))
-        points(ax, own, "adopted_multiplier", t("Adopted", "Adopté"), 1, size=6)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_band(ax, panel_rows, "low_multiplier", "high_multiplier", label=t("Interval", "Intervalle"))
+        draw_line(
+            ax, panel_rows, "computed_multiplier", t("Computed from temperatures", "Calculé d'après les températures")
+        )
+        draw_points(ax, panel_rows, "adopted_multiplier", t("Adopted", "Adopté"), style_index=1, size=6)
 
     caption = t(
         "The multiplier that conditions the next year's harvest on the warming of the water.",
@@ -108,7 +119,9 @@ def _pressures(report: Report) -> Blocks:
     )
     rows = report.rows("select *, indicator_year as year from marts.conditioning")
     y_label = t("Multiplier (1 = no reduction)", "Multiplicateur (1 = aucune réduction)")
-    yield panels(report, "conditioning", caption, rows, "computed_multiplier", y_label, draw, from_zero=False)
+    yield panel_figure(
+        report, "conditioning", caption, rows, y="computed_multiplier", y_label=y_label, draw=draw, from_zero=False
+    )
 
     if report.facts.setting("signals", "reference_first_year") is None:
         return
@@ -116,27 +129,31 @@ def _pressures(report: Report) -> Blocks:
     has_data = pl.col("measure").is_not_null().any().over("signal")
     lacking, rows = rows.filter(~has_data)["signal"].unique(maintain_order=True), rows.filter(has_data)
     measures = [
-        _measure(report, *row) if row[1] else t("no data", "aucune donnée")
+        _describe_measure(report, *row) if row[1] else t("no data", "aucune donnée")
         for row in rows.select("signal", "measure", "unit").rows()
     ]
-    recent = [span(*years) for years in rows.select("recent_first_year", "recent_last_year").rows()]
-    reference = span(*(report.facts.setting("signals", f"reference_{end}_year") for end in ("first", "last")))
+    recent = [year_range(*years) for years in rows.select("recent_first_year", "recent_last_year").rows()]
+    reference = year_range(*(report.facts.setting("signals", f"reference_{end}_year") for end in ("first", "last")))
     rows = rows.with_columns(measure=pl.Series(measures, dtype=pl.String), recent=pl.Series(recent, dtype=pl.String))
     columns = [
         TableColumn("signal", "Signal"),
         TableColumn("measure", t("Measure", "Mesure")),
-        TableColumn("reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), SIGNIFICANT),
-        TableColumn("n_reference_years", t("Reference years with data", "Années de référence avec données"), 0),
-        *[TableColumn("recent", t("Recent years", "Années récentes"))] * (len(set(recent)) > 1),
+        TableColumn(
+            "reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), decimals=THREE_SIGNIFICANT_DIGITS
+        ),
+        TableColumn(
+            "n_reference_years", t("Reference years with data", "Années de référence avec données"), decimals=0
+        ),
+        *([TableColumn("recent", t("Recent years", "Années récentes"))] if len(set(recent)) > 1 else []),
         TableColumn(
             "recent_mean",
             t(f"Mean of {recent[0]}", f"Moyenne de {recent[0]}")
             if len(set(recent)) == 1
             else t("Recent mean", "Moyenne récente"),
-            SIGNIFICANT,
+            decimals=THREE_SIGNIFICANT_DIGITS,
         ),
-        TableColumn("n_recent_years", t("Recent years with data", "Années récentes avec données"), 0),
-        TableColumn("change_sd", t("Change (SD)", "Écart (écarts-types)"), 1, "+"),
+        TableColumn("n_recent_years", t("Recent years with data", "Années récentes avec données"), decimals=0),
+        TableColumn("change_sd", t("Change (SD)", "Écart (écarts-types)"), decimals=1, sign="+"),
         TableColumn("risk", t("Risk", "Risque")),
     ]
     caption = t(
@@ -145,9 +162,9 @@ def _pressures(report: Report) -> Blocks:
     )
     if len(lacking):
         caption += f" {t.labelled(t('No data', 'Aucune donnée'), ', '.join(map(t.word, lacking)))}."
-    yield report.table("signals", caption, report.worded(rows, "signal", "risk"), columns, "risk_signals")
+    yield report.table("signals", caption, report.with_words(rows, "signal", "risk"), columns, mart="risk_signals")
 
 
 def blocks(report: Report) -> Blocks:
-    for part in (_probabilities, _hyperstability, _pressures):
+    for part in (_zone_probability_figure, _hyperstability_blocks, _pressure_blocks):
         yield from part(report)

@@ -1,4 +1,4 @@
-"""Other builds beside the published one: scenarios, and the peels of a retrospective."""
+"""Compares other builds with the published one: scenarios, and the peels of a retrospective analysis."""
 
 import json
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ from pandalus.flows.explaining.measures import MEASURES, Point, Results, Series,
 from pandalus.flows.explaining.scenario import changes_of, is_confidential
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.report.blocks import Blocks, Figure, TableColumn, Text
-from pandalus.report.charts import line, panels
+from pandalus.report.charts import draw_line, panel_figure
 from pandalus.report.drawing import INK
 from pandalus.report.results import Report
 from pandalus.workspace import Workspace
@@ -20,50 +20,72 @@ if TYPE_CHECKING:
     # It brings statsmodels, which a report does not need.
     from pandalus.flows.explaining.retro import Retrospective
 
-_MOST_FIGURES = 6
-_POINTS = pl.Schema({"build": pl.String, "stock": pl.String, "year": pl.Int64, "value": pl.Float64})
+_MAX_FIGURES = 6
+_POINTS_SCHEMA = pl.Schema({"build": pl.String, "stock": pl.String, "year": pl.Int64, "value": pl.Float64})
 
 
 def _label(report: Report, series: Series) -> str:
-    return ", ".join(filter(None, [report.t(*MEASURES[series.measure].label), series.sex and report.sex(series.sex)]))
+    return ", ".join(
+        filter(None, [report.t(*MEASURES[series.measure].label), series.sex and report.sex_name(series.sex)])
+    )
 
 
-def _figure(report: Report, kind: str, shown: Series, results: Mapping[str, Results], caption: str) -> Figure | None:
-    """One measure by stock, with a line for each build. The published one has no name."""
+def _comparison_figure(
+    report: Report, kind: str, shown: Series, results: Mapping[str, Results], caption: str
+) -> Figure | None:
+    """A figure of one measure by stock, with a line for each build. The published build's name is empty."""
     points = [
         (build, series.stock, year, point.value)
-        for build, own in results.items()
-        for series, years in own.items()
+        for build, build_results in results.items()
+        for series, years in build_results.items()
         for year, point in years.items()
         if (series.measure, series.sex) == (shown.measure, shown.sex)
     ]
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        line(ax, own.filter(build=""), "value", report.t("Published", "Publié"), color=INK, marker="", linewidth=2.2)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_line(
+            ax,
+            panel_rows.filter(build=""),
+            "value",
+            report.t("Published", "Publié"),
+            color=INK,
+            marker="",
+            linewidth=2.2,
+        )
         for number, build in enumerate(list(results)[1:]):
-            line(ax, own.filter(build=build), "value", build, number, linewidth=1)
+            draw_line(ax, panel_rows.filter(build=build), "value", build, style_index=number, linewidth=1)
 
-    rows, label = pl.DataFrame(points, _POINTS, orient="row"), _label(report, shown)
+    rows, label = pl.DataFrame(points, _POINTS_SCHEMA, orient="row"), _label(report, shown)
     name = "-".join(filter(None, [kind, shown.measure, shown.sex])).replace("_", "-")
-    return panels(report, name, f"{label}{caption}", rows, "value", label, draw, by="stock" if shown.stock else None)
+    return panel_figure(
+        report,
+        name,
+        f"{label}{caption}",
+        rows,
+        y="value",
+        y_label=label,
+        draw=draw,
+        by="stock" if shown.stock else None,
+    )
 
 
-def _cell(report: Report, point: Point | None, decimals: int) -> str:
+def _format_point(report: Report, point: Point | None, decimals: int) -> str:
     text = report.t.number(point.value if point else None, decimals)
     return f"{text} ({report.t.word(point.zone)})" if point and point.zone else text
 
 
-def _changes(report: Report, scenario: Workspace) -> str:
-    """Text is not quoted, as it may be an identifier."""
+def _describe_changes(report: Report, scenario: Workspace) -> str:
+    """The settings that a scenario changes. Only numbers are quoted, since text may be an identifier."""
 
-    def shown(change: dict[str, Any]) -> str:
-        is_plain = isinstance(change["after"], int | float)
-        return f"{change['key']} = {json.dumps(change['after'])}" if is_plain else str(change["key"])
+    def describe(change: dict[str, Any]) -> str:
+        is_number = isinstance(change["after"], int | float)
+        return f"{change['key']} = {json.dumps(change['after'])}" if is_number else str(change["key"])
 
-    return f"{', '.join(map(shown, changes_of(scenario)))}."
+    return f"{', '.join(map(describe, changes_of(scenario)))}."
 
 
 def compared(report: Report, scenarios: Mapping[str, Workspace]) -> Blocks:
+    """The table and figures that set these scenarios beside the published results."""
     t, results = report.t, {"": read_results(report.db)}
     for name, scenario in scenarios.items():
         with public_marts(scenario, report.privacy, in_english=False) as db:
@@ -71,13 +93,16 @@ def compared(report: Report, scenarios: Mapping[str, Workspace]) -> Blocks:
     comparisons = list(side_by_side(results, report.final_year))
     rows = [
         {"stock": series.stock or t("All", "Tous"), "result": _label(report, series), "year": year}
-        | {f"_{place}": _cell(report, each, MEASURES[series.measure].decimals) for place, each in enumerate(points)}
+        | {
+            f"_{position}": _format_point(report, each, MEASURES[series.measure].decimals)
+            for position, each in enumerate(points)
+        }
         for series, year, _, points in comparisons
     ]
     columns = [
         TableColumn("result", t("Result", "Résultat")),
         TableColumn("year", t("Year", "Année")),
-        *(TableColumn(f"_{place}", name or t("Published", "Publié")) for place, name in enumerate(results)),
+        *(TableColumn(f"_{position}", name or t("Published", "Publié")) for position, name in enumerate(results)),
     ]
     caption = t(
         "The advice in each scenario, and each other result that moved, in the last final year in which it did. No scenario is the advice.",
@@ -87,9 +112,9 @@ def compared(report: Report, scenarios: Mapping[str, Workspace]) -> Blocks:
     moved = {
         (each.series.measure, each.series.sex): each.series for each in comparisons if each.n_years_moved and each.year
     }
-    for series in list(moved.values())[:_MOST_FIGURES]:
+    for series in list(moved.values())[:_MAX_FIGURES]:
         caption = t(", as published and in each scenario.", ", selon l'évaluation publiée et chaque scénario.")
-        yield _figure(report, "scenarios", series, results, caption)
+        yield _comparison_figure(report, "scenarios", shown=series, results=results, caption=caption)
 
 
 def blocks(report: Report) -> Blocks:
@@ -106,22 +131,24 @@ def blocks(report: Report) -> Blocks:
                 "Il n'est pas présenté, car son écart avec les résultats publiés pourrait révéler un navire.",
             )
         else:
-            shown[name], text = scenario, t.labelled(t("It changes", "Il modifie"), _changes(report, scenario))
-        yield Text(text, name)
+            shown[name], text = scenario, t.labelled(t("It changes", "Il modifie"), _describe_changes(report, scenario))
+        yield Text(text, lead=name)
     if shown:
         yield from compared(report, shown)
 
 
 def peeled(report: Report, found: "Retrospective") -> Blocks:
-    """Only the series that the public marts show."""
+    """The figures of a retrospective analysis, for only the series and years that the public marts show."""
     public = read_results(report.db)
     results = {"": found.published} | {f"Up to {year}": peel for year, peel in found.peels.items()}
     results = {
         build: {
             series: {year: point for year, point in years.items() if year in public.get(series, ())}
-            for series, years in own.items()
+            for series, years in build_results.items()
         }
-        for build, own in results.items()
+        for build, build_results in results.items()
     }
     for series in {(each.measure, each.sex): each for each in found.published}.values():
-        yield _figure(report, "retro", series, results, ", as published and without the last years.")
+        yield _comparison_figure(
+            report, "retro", shown=series, results=results, caption=", as published and without the last years."
+        )

@@ -1,4 +1,4 @@
-"""The results in plain sentences. They state a level, its change and its place in the series, and judge nothing."""
+"""The results in plain sentences. They state a level, its change and its rank in the series, and judge nothing."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -16,46 +16,52 @@ Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class _Series:
+class _DescribedSeries:
+    """A yearly series, with what is needed to describe it in words."""
+
     rows: pl.DataFrame
-    """With `stock`, `year` and `value`."""
+    """Its rows, with `stock`, `year` and `value`."""
     subject: str
-    """With its article, as it opens a sentence."""
+    """Its name with the article, as the subject of a sentence."""
     unit: str = ""
     decimals: int = 0
-    more: Callable[[Row], str] = lambda row: ""
+    extra_sentences: Callable[[Row], str] = lambda row: ""
 
 
-def _change(report: Report, series: _Series, row: Row, before: Row) -> str:
+def _change_sentence(report: Report, series: _DescribedSeries, row: Row, before: Row) -> str:
     t, year = report.t, before["year"]
-    then = t.number(before["value"], series.decimals) + series.unit
+    previous = t.number(before["value"], series.decimals) + series.unit
     if any(row.get(name) != before.get(name) for name in ("origin", "coverage")):
         return t(
-            f" The value of {year}, {then}, was made in another way.",
-            f" La valeur de {year}, {then}, a été obtenue autrement.",
+            f" The value of {year}, {previous}, was made in another way.",
+            f" La valeur de {year}, {previous}, a été obtenue autrement.",
         )
     if not before["value"]:
-        return t(f" The value of {year} was {then}.", f" La valeur de {year} était de {then}.")
+        return t(f" The value of {year} was {previous}.", f" La valeur de {year} était de {previous}.")
     change_pct = round(100 * (row["value"] / before["value"] - 1))
     size = t.percent(abs(change_pct))
     if change_pct == 0:
         return t(
-            f" That is within 1% of the value of {year} ({then}).",
-            f" Cette valeur est à moins de 1 % de celle de {year} ({then}).",
+            f" That is within 1% of the value of {year} ({previous}).",
+            f" Cette valeur est à moins de 1 % de celle de {year} ({previous}).",
         )
     if change_pct > 0:
-        return t(f" That is {size} higher than in {year} ({then}).", f" C'est {size} de plus qu'en {year} ({then}).")
-    return t(f" That is {size} lower than in {year} ({then}).", f" C'est {size} de moins qu'en {year} ({then}).")
+        return t(
+            f" That is {size} higher than in {year} ({previous}).", f" C'est {size} de plus qu'en {year} ({previous})."
+        )
+    return t(
+        f" That is {size} lower than in {year} ({previous}).", f" C'est {size} de moins qu'en {year} ({previous})."
+    )
 
 
-def _place(report: Report, own: pl.DataFrame, value: float) -> str:
-    t, n_years = report.t, own.height
-    n_higher, n_lower = (own.filter(test).height for test in (pl.col("value") > value, pl.col("value") < value))
-    first, last = min(own["year"]), max(own["year"])
+def _rank_sentence(report: Report, stock_rows: pl.DataFrame, value: float) -> str:
+    t, n_years = report.t, stock_rows.height
+    n_higher, n_lower = (stock_rows.filter(test).height for test in (pl.col("value") > value, pl.col("value") < value))
+    first, last = min(stock_rows["year"]), max(stock_rows["year"])
     years = t(
         f"the {n_years} values shown from {first} to {last}", f"des {n_years} valeurs présentées de {first} à {last}"
     )
-    if any(own[name].n_unique() > 1 for name in ("origin", "coverage") if name in own.columns):
+    if any(stock_rows[name].n_unique() > 1 for name in ("origin", "coverage") if name in stock_rows.columns):
         years += t(", which were not all made in the same way", ", qui n'ont pas toutes été obtenues de la même façon")
     if n_years < 3 or n_higher == n_lower == 0:
         return ""
@@ -70,21 +76,21 @@ def _place(report: Report, own: pl.DataFrame, value: float) -> str:
     )
 
 
-def _sentences(report: Report, name: str, series: _Series) -> Iterator[Text]:
+def _stock_paragraphs(report: Report, name: str, series: _DescribedSeries) -> Iterator[Text]:
     t, known = report.t, series.rows.drop_nulls("value")
     if (year := report.headline_year(known)) is None:
         return
     for stock, stock_name in report.stocks.items():
-        if (own := known.filter(pl.col("year") <= year, stock=stock)).is_empty():
+        if (stock_rows := known.filter(pl.col("year") <= year, stock=stock)).is_empty():
             continue
-        years, when = {row["year"]: row for row in own.to_dicts()}, report.year_label(year)
+        years, when = {row["year"]: row for row in stock_rows.to_dicts()}, report.year_label(year)
         if row := years.get(year):
             level = t.number(row["value"], series.decimals) + series.unit
             text = t(
                 f"{capital(series.subject)} was {level} in {when}.", f"En {when}, {series.subject} était de {level}."
             )
-            text += _change(report, series, row, years[year - 1]) if year - 1 in years else ""
-            text += _place(report, own, row["value"]) + series.more(row)
+            text += _change_sentence(report, series, row, years[year - 1]) if year - 1 in years else ""
+            text += _rank_sentence(report, stock_rows, row["value"]) + series.extra_sentences(row)
             if split_findings(row.get("caveats") or [])[0]:
                 text += t(" It rests on data that need review.", " Ce résultat repose sur des données à examiner.")
         else:
@@ -92,10 +98,10 @@ def _sentences(report: Report, name: str, series: _Series) -> Iterator[Text]:
                 f"{capital(series.subject)} of {when} is unknown or withheld.",
                 f"En {when}, {series.subject} n'a pas de valeur connue ou publique.",
             )
-        yield Text(text, stock_name, name)
+        yield Text(text, lead=stock_name, name=name)
 
 
-def _advice(report: Report) -> Iterator[_Series]:
+def _advice_series(report: Report) -> Iterator[_DescribedSeries]:
     t = report.t
     rows = report.rows(
         """
@@ -105,14 +111,18 @@ def _advice(report: Report) -> Iterator[_Series]:
         """
     )
 
-    def more(row: Row) -> str:
+    def extra_sentences(row: Row) -> str:
         text, year = "", row["harvest_year"]
         if row["zone"]:
             text = t(f" The stock is in the {t.word(row['zone'])}", f" Le stock est dans la {t.word(row['zone'])}")
-            chance = row[f"{row['zone']}_pct"]
+            probability = row[f"{row['zone']}_pct"]
             is_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
-            how = t(", with assumed CVs", ", avec des CV supposés") * is_assumed
-            text += "." if chance is None else f" ({t('probability', 'probabilité')} {t.probability(chance)}{how})."
+            assumption = t(", with assumed CVs", ", avec des CV supposés") if is_assumed else ""
+            text += (
+                "."
+                if probability is None
+                else f" ({t('probability', 'probabilité')} {t.probability(probability)}{assumption})."
+            )
         if row["survey_zone"] not in (None, row["zone"]):
             zone = t.word(row["survey_zone"])
             text += t(f" By the survey alone, it is in the {zone}.", f" Selon le relevé seul, il est dans la {zone}.")
@@ -139,45 +149,64 @@ def _advice(report: Report) -> Iterator[_Series]:
             )
         return text
 
-    for (index,), own in rows.partition_by("advice_index", as_dict=True).items():
+    for (index,), index_rows in rows.partition_by("advice_index", as_dict=True).items():
         if index == "main_indicator":
-            yield _Series(own, t("the main indicator", "l'indicateur principal"), decimals=3, more=more)
+            yield _DescribedSeries(
+                index_rows,
+                t("the main indicator", "l'indicateur principal"),
+                decimals=3,
+                extra_sentences=extra_sentences,
+            )
         else:
-            yield _Series(own, f"{t('the biomass', 'la biomasse')} ({report.sex(index)})", "\u00a0t", more=more)
+            yield _DescribedSeries(
+                index_rows,
+                f"{t('the biomass', 'la biomasse')} ({report.sex_name(index)})",
+                unit="\u00a0t",
+                extra_sentences=extra_sentences,
+            )
 
 
-def _landings(report: Report) -> Iterator[_Series]:
+def _landings_series(report: Report) -> Iterator[_DescribedSeries]:
     t = report.t
 
-    def more(row: Row) -> str:
+    def extra_sentences(row: Row) -> str:
         if not row["tac_t"]:
             return ""
         share, tac = t.percent(100 * row["value"] / row["tac_t"]), t.number(row["tac_t"])
         return t(f" It is {share} of the TAC of {tac}\u00a0t.", f" Elle représente {share} du TAC de {tac}\u00a0t.")
 
     rows = report.rows("select *, landing_t as value from marts.landings")
-    yield _Series(rows, t("the landed weight", "la quantité débarquée"), "\u00a0t", more=more)
-
-
-def _cpue(report: Report) -> Iterator[_Series]:
-    t = report.t
-    rows = report.rows("select *, cpue_std_kg_h as value from marts.standardized_cpue")
-    yield _Series(rows, t("the standardized catch rate", "le taux de capture standardisé"), "\u00a0kg/h")
-    rows = report.rows("select *, standardized_index as value from marts.trap_cpue")
-    yield _Series(rows, t("the index of catch per trap", "l'indice des prises par casier"), decimals=2)
-
-
-def _survey(report: Report) -> Iterator[_Series]:
-    rows = report.rows(TOTAL_BIOMASS).filter(coverage="core").with_columns(value="biomass_t")
-    yield _Series(
-        rows, report.t("the survey's biomass of all sizes", "la biomasse de toutes tailles selon le relevé"), "\u00a0t"
+    yield _DescribedSeries(
+        rows, t("the landed weight", "la quantité débarquée"), unit="\u00a0t", extra_sentences=extra_sentences
     )
 
 
-SUBJECTS = {"advice": _advice, "landings": _landings, "cpue": _cpue, "survey": _survey}
-"""By the section that they open."""
+def _cpue_series(report: Report) -> Iterator[_DescribedSeries]:
+    t = report.t
+    rows = report.rows("select *, cpue_std_kg_h as value from marts.standardized_cpue")
+    yield _DescribedSeries(rows, t("the standardized catch rate", "le taux de capture standardisé"), unit="\u00a0kg/h")
+    rows = report.rows("select *, standardized_index as value from marts.trap_cpue")
+    yield _DescribedSeries(rows, t("the index of catch per trap", "l'indice des prises par casier"), decimals=2)
+
+
+def _survey_series(report: Report) -> Iterator[_DescribedSeries]:
+    rows = report.rows(TOTAL_BIOMASS).filter(coverage="core").with_columns(value="biomass_t")
+    yield _DescribedSeries(
+        rows,
+        report.t("the survey's biomass of all sizes", "la biomasse de toutes tailles selon le relevé"),
+        unit="\u00a0t",
+    )
+
+
+SERIES_BY_SECTION = {
+    "advice": _advice_series,
+    "landings": _landings_series,
+    "cpue": _cpue_series,
+    "survey": _survey_series,
+}
+"""The functions that give the series to describe, by the section that their sentences open."""
 
 
 def blocks(report: Report, section: str) -> Blocks:
-    for series in SUBJECTS[section](report) if section in SUBJECTS else ():
-        yield from _sentences(report, section, series)
+    for series in SERIES_BY_SECTION[section](report) if section in SERIES_BY_SECTION else ():
+        yield from _stock_paragraphs(report, section, series)

@@ -6,27 +6,29 @@ from dataclasses import replace
 import polars as pl
 
 from pandalus.report.blocks import SEXES, Blocks, Table, TableColumn
-from pandalus.report.language import capital, span
+from pandalus.report.language import capital, year_range
 from pandalus.report.results import Report
 from pandalus.report.sections.survey import TOTAL_BIOMASS
 
-_MOST_COLUMNS = 8
+_MAX_COLUMNS = 8
 
 
 def _supplied_note(report: Report, rows: pl.DataFrame) -> list[str]:
     supplied = rows.filter(pl.col("origin").str.contains("supplied")) if "origin" in rows.columns else rows.clear()
-    places = []
+    stock_years = []
     for stock, name in report.stocks.items():
         years = supplied.filter(stock=stock).select(pl.col("year").unique().sort())
         runs = years.with_columns(run=pl.col("year") - pl.int_range(pl.len())).partition_by("run")
-        places += [f"{name} ({', '.join(span(run['year'][0], run['year'][-1]) for run in runs)})"] if runs else []
+        stock_years += (
+            [f"{name} ({', '.join(year_range(run['year'][0], run['year'][-1]) for run in runs)})"] if runs else []
+        )
     label = report.t(
         "Supplied, and not computed from raw records", "Valeurs fournies, et non calculées à partir des données brutes"
     )
-    return [report.t.labelled(label, f"{', '.join(places)}.")] if places else []
+    return [report.t.labelled(label, f"{', '.join(stock_years)}.")] if stock_years else []
 
 
-def _by_stock(
+def _tables_by_stock(
     report: Report,
     name: str,
     caption: str,
@@ -34,70 +36,87 @@ def _by_stock(
     measures: Sequence[TableColumn],
     mart: str | None = None,
 ) -> Blocks:
-    """The stocks side by side, in as many tables as they need."""
+    """Tables with a row for each year and the stocks side by side, in as many parts as their columns need."""
     measures = [each for each in measures if each.key in rows.columns and rows[each.key].count()]
     known = rows.filter(pl.any_horizontal(False, *(pl.col(each.key).is_not_null() for each in measures)))
     stocks = [stock for stock in report.stocks if stock in known["stock"]]
-    n_together = max(_MOST_COLUMNS // max(len(measures), 1), 1)
-    for number, start in enumerate(range(0, len(stocks), n_together), start=1):
-        own = stocks[start : start + n_together]
-        found = known.filter(pl.col("stock").is_in(own))
+    stocks_per_table = max(_MAX_COLUMNS // max(len(measures), 1), 1)
+    for number, start in enumerate(range(0, len(stocks), stocks_per_table), start=1):
+        table_stocks = stocks[start : start + stocks_per_table]
+        found = known.filter(pl.col("stock").is_in(table_stocks))
         cells = {(row["stock"], row["year"]): row for row in found.to_dicts()}
         columns = [
             TableColumn(
-                f"{stock} {each.key}", ", ".join(filter(None, [report.stocks[stock], each.heading])), each.decimals
+                f"{stock} {each.key}",
+                ", ".join(filter(None, [report.stocks[stock], each.heading])),
+                decimals=each.decimals,
             )
-            for stock in own
+            for stock in table_stocks
             for each in measures
         ]
-        listed = [
+        table_rows = [
             {"year": year}
-            | {f"{stock} {each.key}": cells.get((stock, year), {}).get(each.key) for stock in own for each in measures}
+            | {
+                f"{stock} {each.key}": cells.get((stock, year), {}).get(each.key)
+                for stock in table_stocks
+                for each in measures
+            }
             for year in range(min(found["year"]), max(found["year"]) + 1)
         ]
-        names = f" {', '.join(report.stocks[stock] for stock in own)}." * (len(stocks) > n_together)
+        names = (
+            f" {', '.join(report.stocks[stock] for stock in table_stocks)}." if len(stocks) > stocks_per_table else ""
+        )
         notes = [*_supplied_note(report, found), *report.notes(found), *report.withheld_note(mart)]
         yield Table(
-            f"series-{name}" + f"-{number}" * (number > 1),
+            f"series-{name}-{number}" if number > 1 else f"series-{name}",
             caption + names,
-            [TableColumn("year", report.t("Year", "Année")), *columns],
-            listed,
-            notes,
+            columns=[TableColumn("year", report.t("Year", "Année")), *columns],
+            rows=table_rows,
+            notes=notes,
             is_folded=True,
         )
 
 
-def _spread(
+def _pivot(
     report: Report, query: str, by: str, labels: Mapping[str, str], decimals: int = 0
 ) -> tuple[pl.DataFrame, list[TableColumn]]:
-    """A query's `value`, as a column for each label."""
+    """Pivot a query's `value` on the column `by`. Return the rows, and a column of the table for each label."""
     rows = report.rows(query).filter(pl.col(by).is_in(list(labels)))
     notes = [pl.col(name).drop_nulls().first() for name in ("origin", "caveats") if name in rows.columns]
     values = [pl.col("value").filter(pl.col(by) == code).first().alias(f"of {code}") for code in labels]
     wide = rows.group_by("stock", "year", maintain_order=True).agg(*values, *notes)
-    return wide, [TableColumn(f"of {code}", label, decimals) for code, label in labels.items()]
+    return wide, [TableColumn(f"of {code}", label, decimals=decimals) for code, label in labels.items()]
 
 
-def _fishery(report: Report) -> Blocks:
+def _fishery_tables(report: Report) -> Blocks:
     t, rate = report.t, report.t("CPUE", "PUE")
     caption = t("Landings and TAC, in tonnes.", "Débarquements (déb.) et TAC, en tonnes.")
-    measures = [TableColumn("landing_t", t("landed", "déb."), 0), TableColumn("tac_t", "TAC", 0)]
-    yield from _by_stock(report, "landings", caption, report.rows("from marts.landings"), measures, "landings")
+    measures = [TableColumn("landing_t", t("landed", "déb."), decimals=0), TableColumn("tac_t", "TAC", decimals=0)]
+    yield from _tables_by_stock(
+        report, "landings", caption, report.rows("from marts.landings"), measures, mart="landings"
+    )
     caption = t(
         "Nominal effort, in hours, and nominal CPUE, in kg/h.", "Effort nominal, en heures, et PUE nominale, en kg/h."
     )
-    measures = [TableColumn("nominal_effort_h", "effort", 0), TableColumn("cpue_kg_h", rate, 0)]
-    yield from _by_stock(
-        report, "effort", caption, report.rows("from marts.annual_catch_effort"), measures, "annual_catch_effort"
+    measures = [TableColumn("nominal_effort_h", "effort", decimals=0), TableColumn("cpue_kg_h", rate, decimals=0)]
+    yield from _tables_by_stock(
+        report, "effort", caption, report.rows("from marts.annual_catch_effort"), measures, mart="annual_catch_effort"
     )
     caption = t(
         "Standardized CPUE and its standard error (SE), in kg/h.", "PUE standardisée et son erreur type (ET), en kg/h."
     )
-    measures = [TableColumn("cpue_std_kg_h", rate, 0), TableColumn("cpue_std_se_kg_h", t("SE", "ET"), 1)]
-    yield from _by_stock(report, "cpue", caption, report.rows("from marts.standardized_cpue"), measures)
+    measures = [
+        TableColumn("cpue_std_kg_h", rate, decimals=0),
+        TableColumn("cpue_std_se_kg_h", t("SE", "ET"), decimals=1),
+    ]
+    yield from _tables_by_stock(report, "cpue", caption, report.rows("from marts.standardized_cpue"), measures)
     caption = t("Standardized index of catch per trap.", "Indice standardisé des prises par casier.")
-    yield from _by_stock(
-        report, "trap-index", caption, report.rows("from marts.trap_cpue"), [TableColumn("standardized_index", "", 2)]
+    yield from _tables_by_stock(
+        report,
+        "trap-index",
+        caption,
+        report.rows("from marts.trap_cpue"),
+        [TableColumn("standardized_index", "", decimals=2)],
     )
     query = """
         select stock, year, if(stage = 'male', 'male', 'female') as sex, min(origin) as origin, max(caveats) as caveats,
@@ -105,46 +124,56 @@ def _fishery(report: Report) -> Blocks:
         from marts.catch_numbers where stage <> 'total' group by all order by all
     """
     caption = t("Numbers caught, in millions.", "Nombre capturé, en millions.")
-    yield from _by_stock(
-        report, "catch-numbers", caption, *_spread(report, query, "sex", t.words(SEXES), 1), "catch_numbers"
+    yield from _tables_by_stock(
+        report,
+        "catch-numbers",
+        caption,
+        *_pivot(report, query, "sex", t.words(SEXES), decimals=1),
+        mart="catch_numbers",
     )
     query = "select stock, year, sex, npue_n_h as value, npue_origin as origin from marts.stock_indices"
     caption = t("Numbers caught per hour of summer fishing (NPUE).", "Nombre capturé par heure de pêche d'été (NUE).")
-    yield from _by_stock(report, "npue", caption, *_spread(report, query, "sex", t.words(SEXES)))
+    yield from _tables_by_stock(report, "npue", caption, *_pivot(report, query, "sex", t.words(SEXES)))
     caption = t(
         "Bycatch of all species, in tonnes, and as a share of the landing.",
         "Prises accessoires de toutes les espèces, en tonnes et en proportion du débarquement.",
     )
-    measures = [TableColumn("bycatch_t", "t", 1), TableColumn("bycatch_ratio_pct", "%", 2)]
-    yield from _by_stock(report, "bycatch", caption, report.rows("from marts.bycatch"), measures, "bycatch")
+    measures = [TableColumn("bycatch_t", "t", decimals=1), TableColumn("bycatch_ratio_pct", "%", decimals=2)]
+    yield from _tables_by_stock(report, "bycatch", caption, report.rows("from marts.bycatch"), measures, mart="bycatch")
 
 
-def _survey(report: Report) -> Blocks:
+def _survey_tables(report: Report) -> Blocks:
     t, sexes = report.t, report.t.words(SEXES)
     caption = t(
         "Survey biomass of all sizes in the core area, in tonnes.",
         "Biomasse de toutes tailles dans l'aire de base, en tonnes.",
     )
     rows = report.rows(TOTAL_BIOMASS).filter(coverage="core")
-    yield from _by_stock(
-        report, "biomass", caption, rows, [TableColumn("biomass_t", "", 0), TableColumn("cv_pct", "CV (%)", 1)]
+    yield from _tables_by_stock(
+        report,
+        "biomass",
+        caption,
+        rows,
+        [TableColumn("biomass_t", "", decimals=0), TableColumn("cv_pct", "CV (%)", decimals=1)],
     )
     query = "select *, biomass_t as value from marts.survey_biomass where coverage = 'core'"
     caption = t(
         "Survey biomass by sex in the core area, in tonnes. Each sex is kriged alone, so the two may not add up to the total.",
         "Biomasse par sexe dans l'aire de base, en tonnes. Chaque sexe est krigé à part, de sorte que leur somme peut différer du total.",
     )
-    yield from _by_stock(report, "biomass-by-sex", caption, *_spread(report, query, "sex", sexes))
+    yield from _tables_by_stock(report, "biomass-by-sex", caption, *_pivot(report, query, "sex", sexes))
     caption = t(
         "Survey biomass by category in the core area, in tonnes.",
         "Biomasse par catégorie dans l'aire de base, en tonnes.",
     )
-    yield from _by_stock(report, "biomass-by-category", caption, *_spread(report, query, "sex", report.categories))
+    yield from _tables_by_stock(
+        report, "biomass-by-category", caption, *_pivot(report, query, "sex", report.categories)
+    )
     query = "select *, abundance_million as value from marts.survey_abundance where coverage = 'core'"
     caption = t(
         "Survey abundance by sex in the core area, in millions.", "Abondance par sexe dans l'aire de base, en millions."
     )
-    yield from _by_stock(report, "abundance", caption, *_spread(report, query, "sex", sexes))
+    yield from _tables_by_stock(report, "abundance", caption, *_pivot(report, query, "sex", sexes))
     rows = report.rows(
         """
         select year, coverage, any_value(n_stations) as n_stations, max(reason) as reason, max(caveats) as caveats,
@@ -156,9 +185,9 @@ def _survey(report: Report) -> Blocks:
     columns = [
         TableColumn("year", t("Year", "Année")),
         TableColumn("coverage", t("Area", "Aire")),
-        TableColumn("n_stations", "Stations", 0),
+        TableColumn("n_stations", "Stations", decimals=0),
         *(
-            TableColumn(f"{sex}_{key}", f"{capital(name)}, {heading}", 1)
+            TableColumn(f"{sex}_{key}", f"{capital(name)}, {heading}", decimals=1)
             for sex, name in sexes.items()
             for key, heading in (("kg_km2", t("mean", "moyenne")), ("se_kg_km2", t("standard error", "erreur type")))
         ),
@@ -167,11 +196,11 @@ def _survey(report: Report) -> Blocks:
         "Mean catch of the survey's tows, all stocks together, in kg/km².",
         "Capture moyenne des traits du relevé, tous stocks confondus, en kg/km².",
     )
-    if table := report.table("series-mean-catch", caption, report.worded(rows, "coverage"), columns):
+    if table := report.table("series-mean-catch", caption, report.with_words(rows, "coverage"), columns):
         yield replace(table, is_folded=True)
 
 
-def _advice(report: Report) -> Blocks:
+def _advice_tables(report: Report) -> Blocks:
     t = report.t
     rows = report.rows("from marts.stock_status")
     zones = {
@@ -182,21 +211,27 @@ def _advice(report: Report) -> Blocks:
     rows, zone = rows.with_columns(pl.col("zone").replace(zones)), TableColumn("zone", "zone")
     is_indicator = pl.col("advice_index") == "main_indicator"
     caption = t("The main indicator, and its zone.", "Indicateur principal et sa zone.")
-    yield from _by_stock(
-        report, "indicator", caption, rows.filter(is_indicator), [TableColumn("main_indicator", "", 3), zone]
+    yield from _tables_by_stock(
+        report, "indicator", caption, rows.filter(is_indicator), [TableColumn("main_indicator", "", decimals=3), zone]
     )
     caption = t(
         "The biomass that the advice follows, in tonnes, and its zone.",
         "Biomasse dont découle l'avis, en tonnes, et sa zone.",
     )
-    yield from _by_stock(
-        report, "advice-biomass", caption, rows.filter(~is_indicator), [TableColumn("main_indicator", "t", 0), zone]
+    yield from _tables_by_stock(
+        report,
+        "advice-biomass",
+        caption,
+        rows.filter(~is_indicator),
+        [TableColumn("main_indicator", "t", decimals=0), zone],
     )
     query = "select stock, year, sex, combined_index as value from marts.stock_indices"
     caption = t("The combined index of each sex.", "Indice combiné de chaque sexe.")
-    yield from _by_stock(report, "combined-indices", caption, *_spread(report, query, "sex", t.words(SEXES), 2))
+    yield from _tables_by_stock(
+        report, "combined-indices", caption, *_pivot(report, query, "sex", t.words(SEXES), decimals=2)
+    )
 
 
 def blocks(report: Report) -> Blocks:
-    for part in (_fishery, _survey, _advice):
+    for part in (_fishery_tables, _survey_tables, _advice_tables):
         yield from part(report)

@@ -1,4 +1,4 @@
-"""The survey, from its stations to biomass and abundance."""
+"""The section on the survey, from its stations to biomass and abundance."""
 
 from typing import Any
 
@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 
 from pandalus.python_models.variograms import Variogram
 from pandalus.report.blocks import SEXES, Blocks, TableColumn
-from pandalus.report.charts import Draw, band, line, lines_by, panels, points
+from pandalus.report.charts import DrawPanel, draw_band, draw_line, draw_lines_by, draw_points, panel_figure
 from pandalus.report.drawing import BLUE, INK
-from pandalus.report.maps import cell_maps, map_panels, nodes, spread_years
+from pandalus.report.maps import cell_maps, evenly_spaced_years, map_panels, node_cells
 from pandalus.report.results import Report
 from pandalus.report.sections import survey_catches
 from pandalus.report.sections.composition import length_composition
@@ -26,22 +26,24 @@ TOTAL_BIOMASS = """
     qualify row_number() over (partition by stock, year, coverage order by biomass_t is null, is_sum) = 1
     order by stock, year, coverage
 """
-"""The biomass of both sexes. A supplied series that gives them apart has their sum."""
-_LARGEST_POINT = 260
+"""The query of the biomass of both sexes together. Where a supplied series gives them apart, it is their sum."""
+_MAX_MARKER_AREA_PT2 = 260
 
 
-def _stations(report: Report) -> Blocks:
+def _station_map(report: Report) -> Blocks:
     t = report.t
     tows, year = report.of_headline_year(report.rows("from marts.survey_tow_densities where not is_borrowed"))
     largest = max(tows["total_density_kg_km2"], default=0) or 1
 
-    def size(density_kg_km2: Any) -> Any:
-        return 4 + _LARGEST_POINT * density_kg_km2 / largest
+    def marker_area(density_kg_km2: Any) -> Any:
+        return 4 + _MAX_MARKER_AREA_PT2 * density_kg_km2 / largest
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        caught, empty = own.filter(pl.col("total_density_kg_km2") > 0), own.filter(total_density_kg_km2=0)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        caught, empty = panel_rows.filter(pl.col("total_density_kg_km2") > 0), panel_rows.filter(total_density_kg_km2=0)
         style: dict[str, Any] = {"facecolor": f"{BLUE}66", "edgecolor": BLUE, "linewidth": 0.6, "zorder": 5}
-        ax.scatter(caught["longitude_deg"], caught["latitude_deg"], size(caught["total_density_kg_km2"]), **style)
+        ax.scatter(
+            caught["longitude_deg"], caught["latitude_deg"], marker_area(caught["total_density_kg_km2"]), **style
+        )
         ax.scatter(
             empty["longitude_deg"],
             empty["latitude_deg"],
@@ -53,45 +55,49 @@ def _stations(report: Report) -> Blocks:
             label=t("No catch", "Aucune capture"),
         )
         for level in (float(f"{largest * share:.1g}") for share in (0.05, 0.5)):
-            ax.scatter([], [], size(level), label=f"{t.number(level, 2 if level < 1 else 0)} kg/km²", **style)
+            ax.scatter([], [], marker_area(level), label=f"{t.number(level, 2 if level < 1 else 0)} kg/km²", **style)
 
     caption = t(
         f"The survey's stations in {year}. A circle's area shows the density caught.",
         f"Stations du relevé en {year}. La surface d'un cercle indique la densité capturée.",
     )
-    yield map_panels(report, "map-stations", caption, {"": nodes(tows)}, draw)
+    yield map_panels(report, "map-stations", caption, {"": node_cells(tows)}, draw=draw)
 
 
-def _variograms(report: Report) -> Blocks:
+def _variogram_figure(report: Report) -> Blocks:
     t = report.t
     rows, year = report.of_headline_year(
         report.rows("from marts.empirical_variograms inner join marts.variograms using (sex, year)")
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         alone = t("That year alone", "Cette année seule")
-        points(ax, own, "annual_semivariance", alone, 1, "annual_distance_km", markerfacecolor="white")
-        points(ax, own, "semivariance", t("Pooled years", "Années regroupées"), 0, "distance_km")
-        model = Variogram(*own.select("nugget", "sill", "range_km", "model").row(0))
+        draw_points(
+            ax, panel_rows, "annual_semivariance", alone, style_index=1, x="annual_distance_km", markerfacecolor="white"
+        )
+        draw_points(
+            ax, panel_rows, "semivariance", t("Pooled years", "Années regroupées"), style_index=0, x="distance_km"
+        )
+        model = Variogram(*panel_rows.select("nugget", "sill", "range_km", "model").row(0))
         if model.sill is not None:
-            distance_km = np.linspace(1e-6, max(own["distance_km"].drop_nulls()), 200)
+            distance_km = np.linspace(1e-6, max(panel_rows["distance_km"].drop_nulls()), 200)
             ax.plot(distance_km, model(distance_km), color=INK, label=t("Model used", "Modèle utilisé"))
 
-    yield panels(
+    yield panel_figure(
         report,
         "variograms",
         t(f"Variograms of density in {year}.", f"Variogrammes de la densité en {year}."),
         rows,
-        "semivariance",
-        t("Semivariance (share of the variance)", "Semi-variance (part de la variance)"),
-        draw,
+        y="semivariance",
+        y_label=t("Semivariance (share of the variance)", "Semi-variance (part de la variance)"),
+        draw=draw,
         x_label="Distance (km)",
         by="sex",
         titles=t.words(("male", "female", "total")) | report.categories,
     )
 
 
-def _kriged(report: Report) -> Blocks:
+def _kriged_maps(report: Report) -> Blocks:
     t, label = report.t, report.t("Density (kg/km²)", "Densité (kg/km²)")
     years = report.rows(
         "select distinct year from marts.survey_density_grid where density_kg_km2 is not null order by year"
@@ -101,7 +107,7 @@ def _kriged(report: Report) -> Blocks:
 
     def grid(year: int, sex: str) -> pl.DataFrame:
         query = f"from marts.survey_density_grid where year = {year} and sex = '{sex}' qualify coverage = max(coverage) over ()"
-        return nodes(report.rows(query))
+        return node_cells(report.rows(query))
 
     caption = t(
         "Kriged density of both sexes, through the series.",
@@ -111,9 +117,9 @@ def _kriged(report: Report) -> Blocks:
         report,
         "map-kriged",
         caption,
-        {report.year_label(year): grid(year, "total") for year in spread_years(years, last)},
-        "density_kg_km2",
-        label,
+        {report.year_label(year): grid(year, "total") for year in evenly_spaced_years(years, last)},
+        value="density_kg_km2",
+        label=label,
     )
     year = report.year_label(last)
     caption = t(f"Kriged density by sex in {year}.", f"Densité par sexe obtenue par krigeage en {year}.")
@@ -122,42 +128,48 @@ def _kriged(report: Report) -> Blocks:
         "map-kriged-sexes",
         caption,
         {t.word(sex): grid(last, sex) for sex in SEXES},
-        "density_kg_km2",
-        label,
+        value="density_kg_km2",
+        label=label,
     )
     caption = t(f"Kriged density by category in {year}.", f"Densité par catégorie obtenue par krigeage en {year}.")
     grids = {name: grid(last, code) for code, name in report.categories.items()}
-    yield cell_maps(report, "map-kriged-categories", caption, grids, "density_kg_km2", label) if grids else None
+    yield (
+        cell_maps(report, "map-kriged-categories", caption, grids, value="density_kg_km2", label=label)
+        if grids
+        else None
+    )
 
 
-def _by_sex(report: Report, value: str, unit: str) -> Draw:
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
+def _panel_by_sex(report: Report, value: str, unit: str) -> DrawPanel:
+    """A function that draws a line and an interval for each sex, from columns such as `biomass_low_t`."""
+
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         for number, sex in enumerate(SEXES):
-            part = own.filter(sex=sex)
-            band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", None, number)
-            line(ax, part, f"{value}_{unit}", report.t.word(sex), number)
+            part = panel_rows.filter(sex=sex)
+            draw_band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", style_index=number)
+            draw_line(ax, part, f"{value}_{unit}", report.t.word(sex), style_index=number)
 
     return draw
 
 
-def _with_names(report: Report, rows: pl.DataFrame) -> pl.DataFrame:
-    return rows.with_columns(pl.Series("sex", list(map(report.sex, rows["sex"])), pl.String))
+def _with_sex_names(report: Report, rows: pl.DataFrame) -> pl.DataFrame:
+    return rows.with_columns(pl.Series("sex", list(map(report.sex_name, rows["sex"])), pl.String))
 
 
-def _other_areas(report: Report) -> Blocks:
+def _total_and_subarea_tables(report: Report) -> Blocks:
     t = report.t
     columns = [
         TableColumn("sex", t("Sex or category", "Sexe ou catégorie")),
-        TableColumn("biomass_t", t("Biomass (t)", "Biomasse (t)"), 0),
-        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
-        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
-        TableColumn("cv_pct", "CV (%)", 1),
+        TableColumn("biomass_t", t("Biomass (t)", "Biomasse (t)"), decimals=0),
+        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), decimals=0),
+        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), decimals=0),
+        TableColumn("cv_pct", "CV (%)", decimals=1),
     ]
     rows, year = report.of_headline_year(
         report.rows("select * exclude (caveats) from marts.survey_totals where coverage = 'core' and n_stocks > 1")
     )
     caption = t(f"Survey biomass of all stocks together in {year}.", f"Biomasse de l'ensemble des stocks en {year}.")
-    yield report.table("total-biomass", caption, _with_names(report, rows), columns)
+    yield report.table("total-biomass", caption, _with_sex_names(report, rows), columns)
     query = """
         select * exclude (caveats) from marts.subarea_biomass as subareas
         where sex = coalesce((
@@ -170,28 +182,28 @@ def _other_areas(report: Report) -> Blocks:
     yield report.table(
         "subarea-biomass",
         caption,
-        _with_names(report, rows),
+        _with_sex_names(report, rows),
         [TableColumn("subarea", t("Subarea", "Sous-zone")), *columns],
     )
 
 
-def _estimates(report: Report) -> Blocks:
+def _estimate_blocks(report: Report) -> Blocks:
     t, y_label = report.t, report.t("Biomass (t)", "Biomasse (t)")
     rows = report.rows(TOTAL_BIOMASS)
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        core = own.filter(coverage="core")
-        band(ax, core, "biomass_low_t", "biomass_high_t", t("Interval", "Intervalle"))
-        line(ax, core, "biomass_t", t("Kriged", "Krigeage"))
-        points(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), 2, size=3.5)
-        extended = own.filter(coverage="extended").join(core.select("year", core_t="biomass_t"), on="year")
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        core = panel_rows.filter(coverage="core")
+        draw_band(ax, core, "biomass_low_t", "biomass_high_t", label=t("Interval", "Intervalle"))
+        draw_line(ax, core, "biomass_t", t("Kriged", "Krigeage"))
+        draw_points(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), style_index=2, size=3.5)
+        extended = panel_rows.filter(coverage="extended").join(core.select("year", core_t="biomass_t"), on="year")
         if extended.filter((pl.col("biomass_t") / pl.col("core_t") - 1).abs() > 0.05).height:
-            points(
+            draw_points(
                 ax,
                 extended,
                 "biomass_t",
                 t("Kriged, extended area", "Krigeage, aire élargie"),
-                1,
+                style_index=1,
                 markerfacecolor="white",
             )
 
@@ -199,7 +211,7 @@ def _estimates(report: Report) -> Blocks:
         "Survey biomass of both sexes and all sizes. That of the extended area is shown where it differs by over 5% in some year.",
         "Biomasse des deux sexes et de toutes tailles selon le relevé. Celle de l'aire élargie figure là où elle s'en écarte de plus de 5 % une année.",
     )
-    yield panels(report, "biomass", caption, rows, "biomass_t", y_label, draw)
+    yield panel_figure(report, "biomass", caption, rows, y="biomass_t", y_label=y_label, draw=draw)
     core = report.rows(
         "from marts.survey_biomass where coverage = 'core' order by sex not in ('male', 'female', 'total'), sex"
     )
@@ -207,41 +219,41 @@ def _estimates(report: Report) -> Blocks:
         "Survey biomass by sex in the core area, with intervals.",
         "Biomasse par sexe dans l'aire de base, avec intervalles.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "biomass-by-sex",
         caption,
         core.filter(pl.col("sex").is_in(SEXES)),
-        "biomass_t",
-        y_label,
-        _by_sex(report, "biomass", "t"),
+        y="biomass_t",
+        y_label=y_label,
+        draw=_panel_by_sex(report, "biomass", "t"),
     )
-    yield panels(
+    yield panel_figure(
         report,
         "biomass-by-category",
         t("Survey biomass by category in the core area.", "Biomasse par catégorie dans l'aire de base."),
         core.filter(pl.col("sex").is_in(list(report.categories))),
-        "biomass_t",
-        y_label,
-        lambda ax, own: lines_by(ax, own, "biomass_t", "sex", report.categories),
+        y="biomass_t",
+        y_label=y_label,
+        draw=lambda ax, panel_rows: draw_lines_by(ax, panel_rows, "biomass_t", by="sex", labels=report.categories),
     )
     latest, year = report.of_headline_year(core)
     columns = [
         TableColumn("sex", t("Sex or category", "Sexe ou catégorie") if report.categories else t("Sex", "Sexe")),
-        TableColumn("n_stations", "Stations", 0),
-        TableColumn("biomass_t", y_label, 0),
-        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), 0),
-        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), 0),
-        TableColumn("cv_pct", "CV (%)", 1),
-        TableColumn("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), 0),
+        TableColumn("n_stations", "Stations", decimals=0),
+        TableColumn("biomass_t", y_label, decimals=0),
+        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), decimals=0),
+        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), decimals=0),
+        TableColumn("cv_pct", "CV (%)", decimals=1),
+        TableColumn("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), decimals=0),
     ]
     yield report.table(
         "biomass",
         t(f"Survey biomass in the core area in {year}.", f"Biomasse dans l'aire de base en {year}."),
-        _with_names(report, latest),
+        _with_sex_names(report, latest),
         columns,
     )
-    yield from _other_areas(report)
+    yield from _total_and_subarea_tables(report)
 
     y_label = t("Abundance (millions)", "Abondance (millions)")
     caption = t(
@@ -249,36 +261,49 @@ def _estimates(report: Report) -> Blocks:
         "Abondance par sexe dans l'aire de base, avec intervalles.",
     )
     rows = report.rows("from marts.survey_abundance where coverage = 'core' and sex in ('male', 'female')")
-    yield panels(
-        report, "abundance", caption, rows, "abundance_million", y_label, _by_sex(report, "abundance", "million")
+    yield panel_figure(
+        report,
+        "abundance",
+        caption,
+        rows,
+        y="abundance_million",
+        y_label=y_label,
+        draw=_panel_by_sex(report, "abundance", "million"),
     )
     rows, year = report.of_headline_year(report.rows("from marts.survey_abundance_at_length where coverage = 'core'"))
     caption = t(f"Length composition of the stock in {year}.", f"Composition en longueur du stock en {year}.")
-    yield length_composition(report, "abundance-at-length", caption, rows, "abundance_million", y_label)
-    yield from _juveniles(report, y_label)
+    yield length_composition(report, "abundance-at-length", caption, rows, y="abundance_million", y_label=y_label)
+    yield from _juvenile_figure(report, y_label)
 
 
-def _juveniles(report: Report, y_label: str) -> Blocks:
+def _juvenile_figure(report: Report, y_label: str) -> Blocks:
     t = report.t
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        line(ax, own.filter(coverage="core"), "abundance_million", t("Core area", "Aire de base"))
-        if own["stock"][0] in [row["stock"] for row in report.facts.settings["exploitation_extended"]]:
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_line(ax, panel_rows.filter(coverage="core"), "abundance_million", t("Core area", "Aire de base"))
+        if panel_rows["stock"][0] in [row["stock"] for row in report.facts.settings["exploitation_extended"]]:
             label = t("Extended area", "Aire élargie")
-            line(ax, own.filter(coverage="extended"), "abundance_million", label, 1, markerfacecolor="white")
+            draw_line(
+                ax,
+                panel_rows.filter(coverage="extended"),
+                "abundance_million",
+                label,
+                style_index=1,
+                markerfacecolor="white",
+            )
 
     rows = report.rows("from marts.survey_abundance_by_stage where stage = 'juvenile'")
-    yield panels(
+    yield panel_figure(
         report,
         "juveniles",
         t("Abundance of juveniles.", "Abondance des juvéniles."),
         rows,
-        "abundance_million",
-        y_label,
-        draw,
+        y="abundance_million",
+        y_label=y_label,
+        draw=draw,
     )
 
 
 def blocks(report: Report) -> Blocks:
-    for part in (_stations, survey_catches.blocks, _variograms, _kriged, _estimates):
+    for part in (_station_map, survey_catches.blocks, _variogram_figure, _kriged_maps, _estimate_blocks):
         yield from part(report)

@@ -4,14 +4,14 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import SEXES, Blocks, Figure
-from pandalus.report.charts import Numbers, panels, shortened, stacked
+from pandalus.report.charts import NumberFormatter, draw_stacked_bars, panel_figure, truncate
 from pandalus.report.drawing import BLUE, INK
 from pandalus.report.results import Report
 
 _SPECIES_DRAWN = 6
 
 
-def _boxplots(report: Report) -> Figure | None:
+def _catch_boxplots(report: Report) -> Figure | None:
     t = report.t
     rows = report.rows(
         """
@@ -22,8 +22,8 @@ def _boxplots(report: Report) -> Figure | None:
         """
     ).filter(pl.col("density_kg_km2") > 0)
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        years = own.sort("year").partition_by("year", as_dict=True)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        years = panel_rows.sort("year").partition_by("year", as_dict=True)
         thin = {"linewidth": 0.6, "color": INK}
         ax.boxplot(
             [each["density_kg_km2"].to_numpy() for each in years.values()],
@@ -37,7 +37,7 @@ def _boxplots(report: Report) -> Figure | None:
             flierprops={"marker": ".", "markersize": 2, "markerfacecolor": INK, "markeredgewidth": 0},
         )
         ax.set_yscale("log")
-        ax.yaxis.set_major_formatter(Numbers(t, are_alike=False))
+        ax.yaxis.set_major_formatter(NumberFormatter(t, same_decimals=False))
         ax.minorticks_off()
 
     caption = t(
@@ -45,21 +45,21 @@ def _boxplots(report: Report) -> Figure | None:
         "Captures des traits de l'aire de base où chaque sexe est présent, en échelle logarithmique. Une boîte couvre les quartiles, et ses moustaches jusqu'à 1,5 fois cet écart.",
     )
     y_label = t("Density (kg/km²)", "Densité (kg/km²)")
-    return panels(
+    return panel_figure(
         report,
         "catch-boxplots",
         caption,
         rows,
-        "density_kg_km2",
-        y_label,
-        draw,
+        y="density_kg_km2",
+        y_label=y_label,
+        draw=draw,
         by="sex",
         titles=t.words(SEXES),
         from_zero=False,
     )
 
 
-def _species_shares(report: Report) -> Figure | None:
+def _species_share_figure(report: Report) -> Figure | None:
     t = report.t
     rows, year = report.of_headline_year(
         report.rows(
@@ -77,53 +77,68 @@ def _species_shares(report: Report) -> Figure | None:
     rows = rows.with_columns(
         share_pct=100 * pl.col("biomass_t") / pl.sum("biomass_t").over("stock"),
         species=pl.when(pl.col("species").is_in(main.to_list())).then("species").otherwise(pl.lit("")),
-        place=pl.col("stock").replace_strict({code: place for place, code in enumerate(stocks)}),
+        position=pl.col("stock").replace_strict({code: position for position, code in enumerate(stocks)}),
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        labels = {code: report.species(code) for code in main} | {"": t.word("other")}
-        stacked(ax, own, "share_pct", "species", labels, "place", 0.6)
-        ax.set_xticks(range(len(stocks)), [shortened(report.stocks[code], 18) for code in stocks])
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        labels = {code: report.species_name(code) for code in main} | {"": t.word("other")}
+        draw_stacked_bars(ax, panel_rows, "share_pct", by="species", labels=labels, x="position", width=0.6)
+        ax.set_xticks(range(len(stocks)), [truncate(report.stocks[code], 18) for code in stocks])
 
     caption = t(
         f"Each species' share of the biomass that the survey found in {year}.",
         f"Part de chaque espèce dans la biomasse du relevé en {year}.",
     )
-    return panels(
-        report, "survey-species", caption, rows, "share_pct", t("Share (%)", "Part (%)"), draw, x_label="Stock", by=None
+    return panel_figure(
+        report,
+        "survey-species",
+        caption,
+        rows,
+        y="share_pct",
+        y_label=t("Share (%)", "Part (%)"),
+        draw=draw,
+        x_label="Stock",
+        by=None,
     )
 
 
 def species_lengths(
     report: Report, name: str, caption: str, rows: pl.DataFrame, y: str, y_label: str, mart: str | None = None
 ) -> Figure | None:
-    """A panel for each of the most numerous species, with the stocks one above another."""
+    """A figure of length frequencies, with a panel for each of the most numerous species and the stocks stacked."""
     class_cm = report.facts.setting("bycatch", "length_class_cm")
     main = rows.group_by("species").agg(pl.sum(y)).sort(y, "species", descending=True)["species"][:_SPECIES_DRAWN]
-    return panels(
+    return panel_figure(
         report,
         name,
         caption,
         rows.with_columns(middle_cm=pl.col("length_cm") + class_cm / 2),
-        y,
-        y_label,
-        lambda ax, own: stacked(ax, own, y, "stock", report.stocks, "middle_cm", class_cm),
+        y=y,
+        y_label=y_label,
+        draw=lambda ax, panel_rows: draw_stacked_bars(
+            ax, panel_rows, y, by="stock", labels=report.stocks, x="middle_cm", width=class_cm
+        ),
         x_label=report.t("Length (cm)", "Longueur (cm)"),
         by="species",
-        titles={code: report.species(code) for code in main} or {"": ""},
+        titles={code: report.species_name(code) for code in main} or {"": ""},
         mart=mart,
     )
 
 
 def blocks(report: Report) -> Blocks:
     t = report.t
-    yield _boxplots(report)
-    yield _species_shares(report)
+    yield _catch_boxplots(report)
+    yield _species_share_figure(report)
     rows, year = report.of_headline_year(report.rows("from marts.species_lengths"))
     caption = t(
         f"Lengths of the other species measured in the survey of {year}.",
         f"Longueurs des autres espèces mesurées au relevé de {year}.",
     )
     yield species_lengths(
-        report, "survey-species-lengths", caption, rows, "n_measured", t("Animals measured", "Individus mesurés")
+        report,
+        "survey-species-lengths",
+        caption,
+        rows,
+        y="n_measured",
+        y_label=t("Animals measured", "Individus mesurés"),
     )

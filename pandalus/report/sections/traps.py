@@ -1,17 +1,17 @@
-"""A trap fishery's catch rates and soak curves."""
+"""The section on a trap fishery's catch rates and soak curves."""
 
 import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.report.blocks import Blocks, TableColumn, Text
-from pandalus.report.charts import band, line, lines_by, panels, stacked
+from pandalus.report.charts import draw_band, draw_line, draw_lines_by, draw_stacked_bars, panel_figure
 from pandalus.report.drawing import COLOURS, GREY
 from pandalus.report.results import Report
 from pandalus.report.sections.catch_rates import model_checks
 
 
-def _soak(report: Report, gears: dict[str, str]) -> Blocks:
+def _soak_curve_figure(report: Report, gears: dict[str, str]) -> Blocks:
     t = report.t
     rows, year = report.of_headline_year(
         report.rows(
@@ -22,12 +22,14 @@ def _soak(report: Report, gears: dict[str, str]) -> Blocks:
         )
     )
 
-    def draw(ax: Axes, own: pl.DataFrame) -> None:
-        lines_by(ax, own, "cpue_kg_trap", "gear", gears, "soak_days", linestyle="", markersize=5)
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_lines_by(
+            ax, panel_rows, "cpue_kg_trap", by="gear", labels=gears, x="soak_days", linestyle="", markersize=5
+        )
         for number, gear in enumerate(gears):
-            curve = own.filter(gear=gear).select("a_kg_trap", "b_kg_trap", "c_per_day").drop_nulls()
+            curve = panel_rows.filter(gear=gear).select("a_kg_trap", "b_kg_trap", "c_per_day").drop_nulls()
             for a, b, c in curve.head(1).rows():
-                days = np.linspace(min(own["soak_days"]), max(own["soak_days"]), 60)
+                days = np.linspace(min(panel_rows["soak_days"]), max(panel_rows["soak_days"]), 60)
                 ax.plot(days, a - b * np.expm1(-c * days), color=COLOURS[number % len(COLOURS)])
         ax.set_xlim(left=0)
 
@@ -35,14 +37,14 @@ def _soak(report: Report, gears: dict[str, str]) -> Blocks:
         f"Mean catch at each soak time in {year}, with the curves that correct for it.",
         f"Capture moyenne par temps d'immersion en {year}, avec les courbes qui en corrigent l'effet.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "soak-curves",
         caption,
         rows,
-        "cpue_kg_trap",
-        t("CPUE (kg/trap)", "PUE (kg/casier)"),
-        draw,
+        y="cpue_kg_trap",
+        y_label=t("CPUE (kg/trap)", "PUE (kg/casier)"),
+        draw=draw,
         x_label=t("Soak time (days)", "Temps d'immersion (jours)"),
         mart="soak_times",
     )
@@ -60,52 +62,58 @@ def blocks(report: Report) -> Blocks:
         )
         return
 
-    def draw_index(ax: Axes, own: pl.DataFrame) -> None:
+    def draw_index(ax: Axes, panel_rows: pl.DataFrame) -> None:
         ax.axhline(1, color=GREY, linewidth=0.8)
-        band(ax, own, "standardized_low", "standardized_high", t("Interval", "Intervalle"))
-        line(ax, own, "standardized_index", t("Standardized index", "Indice standardisé"))
+        draw_band(ax, panel_rows, "standardized_low", "standardized_high", label=t("Interval", "Intervalle"))
+        draw_line(ax, panel_rows, "standardized_index", t("Standardized index", "Indice standardisé"))
 
     caption = t(
         "Catch per trap (CPUE), standardized for soak time, trap type and month.",
         "Prises par casier (PUE), standardisées selon le temps d'immersion, le type de casier et le mois.",
     )
-    yield panels(
+    yield panel_figure(
         report,
         "trap-index",
         caption,
         rows,
-        "standardized_index",
-        t("Index (series mean = 1)", "Indice (moyenne de la série = 1)"),
-        draw_index,
+        y="standardized_index",
+        y_label=t("Index (series mean = 1)", "Indice (moyenne de la série = 1)"),
+        draw=draw_index,
     )
 
-    def draw_rates(ax: Axes, own: pl.DataFrame) -> None:
-        line(ax, own, "nominal_kg_trap", t("Nominal", "Nominale"), 1, linestyle="--")
-        line(ax, own, "corrected_kg_trap", t("Corrected for soak time", "Corrigée du temps d'immersion"))
+    def draw_rates(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_line(ax, panel_rows, "nominal_kg_trap", t("Nominal", "Nominale"), style_index=1, linestyle="--")
+        draw_line(ax, panel_rows, "corrected_kg_trap", t("Corrected for soak time", "Corrigée du temps d'immersion"))
 
-    plain = rows.drop("reason", "caveats")
+    without_notes = rows.drop("reason", "caveats")
     caption = t(
         "Catch per trap, as logged and corrected. Years of few vessels are withheld.",
         "Prises par casier, déclarées et corrigées. Les années comptant peu de navires sont masquées.",
     )
-    yield panels(
-        report, "trap-cpue", caption, plain, "nominal_kg_trap", t("CPUE (kg/trap)", "PUE (kg/casier)"), draw_rates
+    yield panel_figure(
+        report,
+        "trap-cpue",
+        caption,
+        without_notes,
+        y="nominal_kg_trap",
+        y_label=t("CPUE (kg/trap)", "PUE (kg/casier)"),
+        draw=draw_rates,
     )
-    yield panels(
+    yield panel_figure(
         report,
         "soak-times",
         t("Mean soak time.", "Temps d'immersion moyen."),
-        plain,
-        "mean_soak_days",
-        t("Soak time (days)", "Temps d'immersion (jours)"),
+        without_notes,
+        y="mean_soak_days",
+        y_label=t("Soak time (days)", "Temps d'immersion (jours)"),
     )
     landed = report.rows("select * replace (coalesce(gear_code, 'other') as gear_code) from marts.trap_landings")
     codes = sorted({*landed["gear_code"], *report.rows("select gear from marts.soak_times")["gear"]})
     gears = {
         code: t.word(code) if code == "other" else t(f"Trap type {code}", f"Casier de type {code}") for code in codes
     }
-    yield from _soak(report, gears)
-    yield panels(
+    yield from _soak_curve_figure(report, gears)
+    yield panel_figure(
         report,
         "trap-landings",
         t(
@@ -113,20 +121,20 @@ def blocks(report: Report) -> Blocks:
             "Débarquements par type de casier. Les types masqués manquent à leur barre.",
         ),
         landed,
-        "landing_t",
-        t("Landings (t)", "Débarquements (t)"),
-        lambda ax, own: stacked(ax, own, "landing_t", "gear_code", gears),
+        y="landing_t",
+        y_label=t("Landings (t)", "Débarquements (t)"),
+        draw=lambda ax, panel_rows: draw_stacked_bars(ax, panel_rows, "landing_t", by="gear_code", labels=gears),
         mart="trap_landings",
     )
     latest, year = report.of_headline_year(rows)
     columns = [
-        TableColumn("landing_t", t("Landings (t)", "Débarquements (t)"), 0),
-        TableColumn("mean_soak_days", t("Soak (days)", "Immersion (jours)"), 1),
-        TableColumn("nominal_kg_trap", t("Nominal (kg/trap)", "Nominale (kg/casier)"), 1),
-        TableColumn("corrected_kg_trap", t("Corrected (kg/trap)", "Corrigée (kg/casier)"), 1),
-        TableColumn("standardized_index", t("Index", "Indice"), 2),
-        TableColumn("standardized_low", t("Low", "Borne inf."), 2),
-        TableColumn("standardized_high", t("High", "Borne sup."), 2),
+        TableColumn("landing_t", t("Landings (t)", "Débarquements (t)"), decimals=0),
+        TableColumn("mean_soak_days", t("Soak (days)", "Immersion (jours)"), decimals=1),
+        TableColumn("nominal_kg_trap", t("Nominal (kg/trap)", "Nominale (kg/casier)"), decimals=1),
+        TableColumn("corrected_kg_trap", t("Corrected (kg/trap)", "Corrigée (kg/casier)"), decimals=1),
+        TableColumn("standardized_index", t("Index", "Indice"), decimals=2),
+        TableColumn("standardized_low", t("Low", "Borne inf."), decimals=2),
+        TableColumn("standardized_high", t("High", "Borne sup."), decimals=2),
     ]
     yield report.table("trap-cpue", t(f"The trap fishery in {year}.", f"Pêche au casier en {year}."), latest, columns)
     yield from model_checks(report)

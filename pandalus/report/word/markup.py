@@ -15,9 +15,9 @@ _INDENT_TWIPS = 420
 
 
 def element(tag: str, *children: Any, **attributes: object) -> Any:
-    made = OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
-    made.extend(children)
-    return made
+    new_element = OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
+    new_element.extend(children)
+    return new_element
 
 
 def begin_field(paragraph: Paragraph, instruction: str) -> None:
@@ -33,15 +33,15 @@ def end_field(paragraph: Paragraph) -> None:
 
 
 def add_field(paragraph: Paragraph, instruction: str, shown: str) -> None:
-    """A value that Word keeps up to date, with what it is now."""
+    """Add a field, which Word keeps up to date. `shown` is its present value."""
     begin_field(paragraph, instruction)
     paragraph.add_run(shown)
     end_field(paragraph)
 
 
 @contextmanager
-def bookmarked(paragraph: Paragraph, name: str) -> Iterator[None]:
-    """Mark what is added within. The name ends in a number that no other has."""
+def bookmark_around(paragraph: Paragraph, name: str) -> Iterator[None]:
+    """Put a bookmark around what is added in the `with` block. Its name must end in a unique number."""
     number = int("".join(filter(str.isdigit, name)))
     paragraph._p.append(element("bookmarkStart", id=number, name=name))
     yield
@@ -49,8 +49,8 @@ def bookmarked(paragraph: Paragraph, name: str) -> Iterator[None]:
 
 
 @contextmanager
-def linked(paragraph: Paragraph, *, bookmark: str | None = None, address: str | None = None) -> Iterator[None]:
-    """Make a link of what is added within."""
+def link_around(paragraph: Paragraph, *, bookmark: str | None = None, address: str | None = None) -> Iterator[None]:
+    """Make a link of what is added in the `with` block."""
     n_before = len(paragraph._p)
     yield
     link = element("hyperlink", *paragraph._p[n_before:])
@@ -77,7 +77,7 @@ def list_indent_twips(depth: int) -> int:
 
 
 def new_list(part: Any, first_number: int | None, depth: int) -> int:
-    """The number of a new list of a document. Each has its own, so that it counts from its start."""
+    """Define a new list in a document, and return its identifier. Each list has its own, so that its count restarts."""
     numbering = _numbering(part)
     number = max(map(int, numbering.xpath("w:abstractNum/@w:abstractNumId")), default=0) + 1
     level = element(

@@ -1,4 +1,4 @@
-"""Word's own tables, sized to their text and to the page."""
+"""Adds tables to a Word document, sized to their text and to the page."""
 
 import math
 from collections.abc import Sequence
@@ -9,12 +9,12 @@ from docx.document import Document as Word
 from docx.oxml.ns import qn
 
 from pandalus.report.blocks import Span, spans_of
-from pandalus.report.language import printable
+from pandalus.report.language import xml_safe
 from pandalus.report.word.markup import element
 from pandalus.report.word.template import TABLE_STYLE, text_width
 
-_SIZE_PT, _LEAST_SIZE_PT = 8.5, 6
-_CHARACTER_EM, _BOLD = 0.56, 1.08
+_SIZE_PT, _MIN_SIZE_PT = 8.5, 6
+_CHARACTER_EM, _BOLD_WIDTH_FACTOR = 0.56, 1.08
 _MARGINS_PT = 8
 _GAP_TWIPS = 100
 _LONGEST_WORD, _LONGEST_LINE = 18, 110
@@ -22,68 +22,83 @@ _LINES_KEPT_TOGETHER = 46
 _ROWS_KEPT_AT_ENDS = 3
 
 
-def _lengths(heading: str, cells: Sequence[str], is_number: bool) -> tuple[float, float]:
-    """In characters: the least width of a column, and that at which it need not wrap."""
+def _column_width_range(heading: str, cells: Sequence[str], is_number: bool) -> tuple[float, float]:
+    """The minimum width of a column, and the width at which it need not wrap, both in characters."""
     longest = max(map(len, cells), default=1)
     words = [min(len(word), _LONGEST_WORD) for cell in cells for word in cell.split(" ")]
-    least = max(
-        _BOLD * min(max(map(len, heading.split(" "))), _LONGEST_WORD),
+    minimum = max(
+        _BOLD_WIDTH_FACTOR * min(max(map(len, heading.split(" "))), _LONGEST_WORD),
         *words,
-        min(longest, _LONGEST_WORD) * is_number,
+        min(longest, _LONGEST_WORD) if is_number else 0,
         2,
     )
-    return least, max(least, min(longest, _LONGEST_LINE), _BOLD * len(heading) / 2)
+    return minimum, max(minimum, min(longest, _LONGEST_LINE), _BOLD_WIDTH_FACTOR * len(heading) / 2)
 
 
-def _fitted(lengths: Sequence[tuple[float, float]], width_pt: float) -> tuple[float, list[float]]:
-    """The size of the letters, and each column's width in characters."""
-    room_pt, least = max(width_pt - _MARGINS_PT * len(lengths), 1), sum(each for each, _ in lengths)
-    size_pt = max(min(_SIZE_PT, math.floor(2 * room_pt / (_CHARACTER_EM * least)) / 2), _LEAST_SIZE_PT)
-    room = room_pt / (_CHARACTER_EM * size_pt)
-    share = min(max(room - least, 0) / (sum(wanted for _, wanted in lengths) - least or 1), 1)
-    widths = [low + share * (wanted - low) for low, wanted in lengths]
-    return size_pt, [each * room / sum(widths) for each in widths]
+def _fit_to_page(width_ranges: Sequence[tuple[float, float]], width_pt: float) -> tuple[float, list[float]]:
+    """The font size, and each column's width in characters, at which the table fits the page."""
+    available_pt, minimum = max(width_pt - _MARGINS_PT * len(width_ranges), 1), sum(each for each, _ in width_ranges)
+    size_pt = max(min(_SIZE_PT, math.floor(2 * available_pt / (_CHARACTER_EM * minimum)) / 2), _MIN_SIZE_PT)
+    available = available_pt / (_CHARACTER_EM * size_pt)
+    share = min(max(available - minimum, 0) / (sum(preferred for _, preferred in width_ranges) - minimum or 1), 1)
+    widths = [low + share * (preferred - low) for low, preferred in width_ranges]
+    return size_pt, [each * available / sum(widths) for each in widths]
 
 
 def _run(span: Span, size_pt: float, *, is_heading: bool) -> Any:
-    look = [element("b")] * (is_heading or "strong" in span.styles) + [element("i")] * ("em" in span.styles)
-    run = element("r", element("rPr", *look, *[element("sz", val=round(2 * size_pt))] * (size_pt < _SIZE_PT)))
-    run.text = printable(span.text)
+    properties = element("rPr")
+    if is_heading or "strong" in span.styles:
+        properties.append(element("b"))
+    if "em" in span.styles:
+        properties.append(element("i"))
+    if size_pt < _SIZE_PT:
+        properties.append(element("sz", val=round(2 * size_pt)))
+    run = element("r", properties)
+    run.text = xml_safe(span.text)
     return run
 
 
 def add_table(
     word: Word, rows: Sequence[Sequence[str]], are_numbers: Sequence[bool], description: str, *, has_notes: bool
 ) -> None:
-    """The first row is the header, which is repeated on each page. A short table stays on one page, with its notes."""
+    """Add a table whose first row is its header, which is repeated on each page.
+
+    A short table stays on one page, with its notes.
+    """
     columns = list(zip(*rows, strict=True))
-    lengths = [_lengths(each[0], each[1:], is_number) for each, is_number in zip(columns, are_numbers, strict=True)]
+    width_ranges = [
+        _column_width_range(each[0], each[1:], is_number) for each, is_number in zip(columns, are_numbers, strict=True)
+    ]
     # Text that is set left would run into the number before it.
     follow_numbers = [before and not own for before, own in pairwise([False, *are_numbers])]
-    lengths = [(least + gap, wanted + gap) for (least, wanted), gap in zip(lengths, follow_numbers, strict=True)]
-    size_pt, widths = _fitted(lengths, text_width(word).pt)
+    width_ranges = [
+        (minimum + gap, preferred + gap) for (minimum, preferred), gap in zip(width_ranges, follow_numbers, strict=True)
+    ]
+    size_pt, widths = _fit_to_page(width_ranges, text_width(word).pt)
     widths_twips = [round(20 * (each * _CHARACTER_EM * size_pt + _MARGINS_PT)) for each in widths]
     n_lines = sum(max(math.ceil(len(text) / width) for text, width in zip(row, widths, strict=True)) for row in rows)
     style = word.styles["Report Cell"].style_id
 
     table = word.add_table(0, len(columns), TABLE_STYLE)
     table.autofit = False
-    table._tbl.tblPr.append(element("tblDescription", val=printable(description)))
+    table._tbl.tblPr.append(element("tblDescription", val=xml_safe(description)))
     for column, twips in zip(table._tbl.tblGrid, widths_twips, strict=True):
         column.set(qn("w:w"), str(twips))
     # python-docx looks over the whole table for each cell, which takes minutes on an appendix.
-    for place, row in enumerate(rows):
-        is_at_end = place < _ROWS_KEPT_AT_ENDS or place >= len(rows) - _ROWS_KEPT_AT_ENDS
-        stays = (is_at_end or n_lines <= _LINES_KEPT_TOGETHER) and (has_notes or place < len(rows) - 1)
-        line = element("tr", element("trPr", element("cantSplit"), *[element("tblHeader")] * (place == 0)))
+    for row_index, row in enumerate(rows):
+        is_at_end = row_index < _ROWS_KEPT_AT_ENDS or row_index >= len(rows) - _ROWS_KEPT_AT_ENDS
+        keep_with_next = (is_at_end or n_lines <= _LINES_KEPT_TOGETHER) and (has_notes or row_index < len(rows) - 1)
+        row_element = element(
+            "tr", element("trPr", element("cantSplit"), *([element("tblHeader")] if row_index == 0 else []))
+        )
         for text, twips, is_number, is_indented in zip(row, widths_twips, are_numbers, follow_numbers, strict=True):
-            runs = [_run(span, size_pt, is_heading=place == 0) for span in spans_of(text)]
+            runs = [_run(span, size_pt, is_heading=row_index == 0) for span in spans_of(text)]
             layout = [
                 element("pStyle", val=style),
-                *[element("keepNext")] * stays,
-                *[element("ind", left=_GAP_TWIPS)] * is_indented,
+                *([element("keepNext")] if keep_with_next else []),
+                *([element("ind", left=_GAP_TWIPS)] if is_indented else []),
                 element("jc", val="right" if is_number else "left"),
             ]
-            cell = [element("tcW", w=twips, type="dxa"), *[element("vAlign", val="bottom")] * (place == 0)]
-            line.append(element("tc", element("tcPr", *cell), element("p", element("pPr", *layout), *runs)))
-        table._tbl.append(line)
+            cell = [element("tcW", w=twips, type="dxa"), *([element("vAlign", val="bottom")] if row_index == 0 else [])]
+            row_element.append(element("tc", element("tcPr", *cell), element("p", element("pPr", *layout), *runs)))
+        table._tbl.append(row_element)

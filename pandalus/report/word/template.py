@@ -37,26 +37,33 @@ class _Style:
 
 
 _STYLES = {
-    "Title": _Style(22, 48, 14, is_bold=True, colour=_INK),
-    "Subtitle": _Style(12, after_pt=18),
+    "Title": _Style(size_pt=22, before_pt=48, after_pt=14, is_bold=True, colour=_INK),
+    "Subtitle": _Style(size_pt=12, after_pt=18),
     **{
         f"Heading {level}": _Style(
-            size_pt, size_pt + 2, 6, True, level == 4 or None, _INK, True, outline_level=level - 1
+            size_pt=size_pt,
+            before_pt=size_pt + 2,
+            after_pt=6,
+            is_bold=True,
+            is_italic=level == 4 or None,
+            colour=_INK,
+            stays_with_next=True,
+            outline_level=level - 1,
         )
         for level, size_pt in enumerate((15, 12.5, 11, 10.5), start=1)
     },
-    "TOC Heading": _Style(15, 18, is_bold=True, colour=_INK, stays_with_next=True),
+    "TOC Heading": _Style(size_pt=15, before_pt=18, is_bold=True, colour=_INK, stays_with_next=True),
     "toc 1": _Style(after_pt=2),
     "toc 2": _Style(after_pt=1, indent_in=0.2),
-    "Caption": _Style(9.5, 4, 4, is_italic=True),
+    "Caption": _Style(size_pt=9.5, before_pt=4, after_pt=4, is_italic=True),
     "Quote": _Style(is_italic=True, indent_in=0.4),
     "List Paragraph": _Style(after_pt=3),
     "Report Figure": _Style(before_pt=10, after_pt=0, stays_with_next=True),
-    "Report Cell": _Style(8.5, 1, 1),
-    "Report Note": _Style(8, after_pt=2, colour="525C69"),
+    "Report Cell": _Style(size_pt=8.5, before_pt=1, after_pt=1),
+    "Report Note": _Style(size_pt=8, after_pt=2, colour="525C69"),
     "Report Warning": _Style(is_bold=True, colour="A33400"),
 }
-"""Those that a template lacks are added to it."""
+"""The paragraph styles that a report uses. Any that a template lacks are added to it."""
 
 
 def text_width(word: Word) -> Emu:
@@ -99,7 +106,7 @@ def _add_missing_styles(word: Word) -> None:
         table.element.append(element("tblPr", element("tblBorders", *lines), margins))
 
 
-def _our_template() -> Word:
+def _default_template() -> Word:
     word: Any = docx.Document()
     for name in _STYLES:
         if name in word.styles:
@@ -117,7 +124,8 @@ def _our_template() -> Word:
 
 
 def _as_document(path: Path) -> io.BytesIO:
-    """A .dotx differs from a .docx by one word of its list of parts, which python-docx holds to."""
+    """The bytes of a .docx or .dotx file, as a .docx."""
+    # The two differ by one word in their list of content types, and python-docx refuses a .dotx.
     with zipfile.ZipFile(path) as template, zipfile.ZipFile(copy := io.BytesIO(), "w") as document:
         for name in template.namelist():
             part = template.read(name)
@@ -127,8 +135,8 @@ def _as_document(path: Path) -> io.BytesIO:
     return copy
 
 
-def _emptied(word: Word) -> Word:
-    """Without the template's own text, or what that text brought with it."""
+def _remove_content(word: Word) -> Word:
+    """Remove a template's own text, and the parts that came with it."""
     body, page = word.element.body, word.sections[-1]
     for name in (
         "orientation",
@@ -144,12 +152,13 @@ def _emptied(word: Word) -> Word:
                 page._sectPr.insert(0, references[-1])
     body.clear_content()
     _drop_other_parts(word)
-    _respell_styles(word)
+    _normalize_style_names(word)
     return word
 
 
 def _drop_other_parts(word: Word) -> None:
-    """Keep the styles, headers and footers. Notes, comments, diagrams and properties may hold anyone's text."""
+    """Drop every part of a template but its styles, headers and footers."""
+    # Notes, comments, diagrams and properties may hold anyone's text.
     used = set(word.element.xpath("//w:sectPr/*/@r:id"))
     for key, relation in list(word.part.rels.items()):
         if not (key in used or relation.reltype.endswith(_STYLE_PARTS)):
@@ -164,8 +173,9 @@ def _drop_other_parts(word: Word) -> None:
     word.part.part_related_by(RELATIONSHIP_TYPE.SETTINGS).rels.clear()
 
 
-def _respell_styles(word: Word) -> None:
-    """LibreOffice saves Word's `heading 1` as `Heading 1`, under which python-docx does not find it."""
+def _normalize_style_names(word: Word) -> None:
+    """Spell the names of the styles as Word does."""
+    # LibreOffice saves Word's `heading 1` as `Heading 1`, under which python-docx does not find it.
     spellings = {name.lower(): BabelFish.ui2internal(name) for name in _STYLES}
     seen = set()
     for style in word.styles.element.style_lst:
@@ -187,25 +197,25 @@ def _set_language(word: Word, code: str) -> None:
     word.core_properties.language = f"{code}-CA"
 
 
-def _ready(word: Word, language: str) -> Word:
+def _complete_template(word: Word, language: str) -> Word:
     _add_missing_styles(word)
     _set_language(word, language)
     return word
 
 
 def open_template(folder: Path, language: str, faults: list[TextFault]) -> Word:
-    """The author's for this language, else that for both, else ours."""
+    """Open the author's template for this language, or else the one for both languages, or else the default."""
     present = {path.name.lower(): path for path in folder.glob("*")}
     names = [f"template{part}.{kind}" for part in (f".{language}", "") for kind in ("docx", "dotx")]
     if path := next(filter(None, map(present.get, names)), None):
         try:
-            word = _emptied(docx.Document(_as_document(path)))
+            word = _remove_content(docx.Document(_as_document(path)))
             kinds = dict.fromkeys(_STYLES, WD_STYLE_TYPE.PARAGRAPH) | {TABLE_STYLE: WD_STYLE_TYPE.TABLE}
             wrong = [name for name, kind in kinds.items() if name in word.styles and word.styles[name].type != kind]
             if not wrong:
-                return _ready(word, language)
-            said = f"Its style {wrong[0]} must be a {kinds[wrong[0]].name.lower()} style. Delete it, or make it again as one."
-            faults.append(TextFault(path.name, None, said))
+                return _complete_template(word, language)
+            message = f"Its style {wrong[0]} must be a {kinds[wrong[0]].name.lower()} style. Delete it, or make it again as one."
+            faults.append(TextFault(path.name, None, message))
         except Exception:  # The library has no error of its own for a damaged file.
             faults.append(TextFault(path.name, None, "It cannot be used. Open it in Word, and save it again as .docx."))
-    return _ready(_our_template(), language)
+    return _complete_template(_default_template(), language)

@@ -20,20 +20,21 @@ from pandalus.common.folders import unless_open_elsewhere
 from pandalus.flows.run import Progress
 from pandalus.report import headlines
 from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, Text, spans_of
-from pandalus.report.document import SUMMARY, Document, Key, key_of
-from pandalus.report.language import printable
+from pandalus.report.document import SUMMARY, BlockKey, Document, key_of
+from pandalus.report.language import xml_safe
 from pandalus.report.word import markup
 from pandalus.report.word.tables import add_table
 from pandalus.report.word.template import text_width
 
 _WRITER = "Pandalus"
-_TALLEST_SHARE = 0.72
-"""Of a page's text, which leaves room for a figure's caption and notes."""
-_AFTER_NOTES = Pt(12)
+_MAX_FIGURE_HEIGHT_SHARE = 0.72
+"""The largest share of a page's height that a figure takes, which leaves room for its caption and notes."""
+_SPACE_AFTER_NOTES = Pt(12)
 _AFTER_UPDATE_FIELDS = (
     *("hdrShapeDefaults", "footnotePr", "endnotePr", "compat", "docVars", "rsids", "mathPr", "attachedSchema"),
     *("themeFontLang", "clrSchemeMapping", "shapeDefaults", "decimalSymbol", "listSeparator"),
 )
+"""The settings that must come after `updateFields`, in the order that the file format requires."""
 
 
 @dataclass
@@ -43,23 +44,23 @@ class _Writer:
     contents: list[tuple[int, str, str]] = field(default_factory=list)
     """Each heading's level, text and bookmark."""
 
-    def paragraph(self, text: str = "", style: str | None = None) -> WordParagraph:
-        return self.word.add_paragraph(printable(text), style)
+    def add_paragraph(self, text: str = "", style: str | None = None) -> WordParagraph:
+        return self.word.add_paragraph(xml_safe(text), style)
 
-    def bookmark_of(self, key: Key) -> str:
+    def bookmark_of(self, key: BlockKey) -> str:
         return f"_Ref{900_000 + list(self.document.numbers).index(key)}"
 
-    def heading(self, text: str, level: int) -> WordParagraph:
-        paragraph, bookmark = self.paragraph(style=f"Heading {level}"), f"_Toc{800_000 + len(self.contents)}"
-        with markup.bookmarked(paragraph, bookmark):
-            self.spans(paragraph, spans_of(text))
+    def add_heading(self, text: str, level: int) -> WordParagraph:
+        paragraph, bookmark = self.add_paragraph(style=f"Heading {level}"), f"_Toc{800_000 + len(self.contents)}"
+        with markup.bookmark_around(paragraph, bookmark):
+            self.add_spans(paragraph, spans_of(text))
         self.contents.append((level, text, bookmark))
         return paragraph
 
-    def spans(self, paragraph: WordParagraph, spans: Sequence[Span]) -> None:
+    def add_spans(self, paragraph: WordParagraph, spans: Sequence[Span]) -> None:
         for span in spans:
-            with markup.linked(paragraph, address=span.link) if span.link else nullcontext():
-                run = paragraph.add_run(printable(span.text))
+            with markup.link_around(paragraph, address=span.link) if span.link else nullcontext():
+                run = paragraph.add_run(xml_safe(span.text))
                 run.bold, run.italic = ("strong" in span.styles) or None, ("em" in span.styles) or None
                 run.underline = bool(span.link) or None
                 if "code" in span.styles:
@@ -70,14 +71,14 @@ class _Writer:
             elif span.refers_to:
                 paragraph.add_run("??")
 
-    def caption(self, block: Figure | Table) -> WordParagraph:
-        word = self.document.report.t.name_of(block.kind)
-        paragraph = self.paragraph(f"{word}\u00a0", "Caption")
-        with markup.bookmarked(paragraph, self.bookmark_of(key_of(block))):
+    def add_caption(self, block: Figure | Table) -> WordParagraph:
+        word = self.document.report.t.caption_label(block.kind)
+        paragraph = self.add_paragraph(f"{word}\u00a0", "Caption")
+        with markup.bookmark_around(paragraph, self.bookmark_of(key_of(block))):
             markup.add_field(paragraph, f"SEQ {word} \\* ARABIC", str(self.document.numbers[key_of(block)]))
         paragraph.add_run(". ")
         n_before, is_italic = len(paragraph.runs), self.word.styles["Caption"].font.italic
-        self.spans(paragraph, spans_of(block.caption))
+        self.add_spans(paragraph, spans_of(block.caption))
         for run in paragraph.runs[n_before:]:
             # In an italic caption, a name stands out by being upright.
             run.italic = False if run.italic and is_italic else run.italic
@@ -85,29 +86,32 @@ class _Writer:
         paragraph.paragraph_format.keep_with_next = isinstance(block, Table) or bool(block.notes)
         return paragraph
 
-    def notes(self, notes: Sequence[str]) -> None:
-        for place, note in enumerate(notes, start=1):
-            layout = self.paragraph(note, "Report Note").paragraph_format
-            layout.space_before = Pt(3) if place == 1 else None
-            layout.space_after = _AFTER_NOTES if place == len(notes) else None
-            layout.keep_with_next = place < min(len(notes), 4)
+    def add_notes(self, notes: Sequence[str]) -> None:
+        for position, note in enumerate(notes, start=1):
+            layout = self.add_paragraph(note, "Report Note").paragraph_format
+            layout.space_before = Pt(3) if position == 1 else None
+            layout.space_after = _SPACE_AFTER_NOTES if position == len(notes) else None
+            layout.keep_with_next = position < min(len(notes), 4)
 
-    def figure(self, figure: Figure) -> None:
+    def add_figure(self, figure: Figure) -> None:
         page: Any = self.word.sections[-1]
         picture: Any = (
-            self.paragraph(style="Report Figure").add_run().add_picture(io.BytesIO(figure.picture.as_pixels()))
+            self.add_paragraph(style="Report Figure").add_run().add_picture(io.BytesIO(figure.picture.as_bitmap()))
         )
-        tallest = _TALLEST_SHARE * (page.page_height - page.top_margin - page.bottom_margin)
-        scale = min(text_width(self.word) / picture.width, tallest / picture.height, 1)
+        max_height = _MAX_FIGURE_HEIGHT_SHARE * (page.page_height - page.top_margin - page.bottom_margin)
+        scale = min(text_width(self.word) / picture.width, max_height / picture.height, 1)
         picture.width, picture.height = Emu(round(picture.width * scale)), Emu(round(picture.height * scale))
-        picture._inline.docPr.set("descr", printable(figure.description))
-        self.caption(figure).paragraph_format.space_after = None if figure.notes else _AFTER_NOTES
-        self.notes(figure.notes)
+        picture._inline.docPr.set("descr", xml_safe(figure.description))
+        self.add_caption(figure).paragraph_format.space_after = None if figure.notes else _SPACE_AFTER_NOTES
+        self.add_notes(figure.notes)
 
-    def table(self, table: Table) -> None:
+    def add_table(self, table: Table) -> None:
         if table.caption:
-            self.caption(table).paragraph_format.space_before = _AFTER_NOTES
-        cells = [[self.document.report.cell(column, row[column.key]) for column in table.columns] for row in table.rows]
+            self.add_caption(table).paragraph_format.space_before = _SPACE_AFTER_NOTES
+        cells = [
+            [self.document.report.format_cell(column, row[column.key]) for column in table.columns]
+            for row in table.rows
+        ]
         headings = [column.heading for column in table.columns]
         are_numbers = [column.decimals is not None for column in table.columns]
         add_table(
@@ -117,52 +121,55 @@ class _Writer:
             table.caption or ", ".join(headings),
             has_notes=bool(table.notes),
         )
-        # Word would join two tables that have nothing between them.
-        self.notes(table.notes) if table.notes else self.paragraph(style="Report Note")
+        if table.notes:
+            self.add_notes(table.notes)
+        else:
+            # Word would join two tables that have nothing between them.
+            self.add_paragraph(style="Report Note")
 
-    def items(self, items: ItemList, depth: int) -> None:
+    def add_list(self, items: ItemList, depth: int) -> None:
         number = markup.new_list(self.word.part, items.first_number, depth)
         for item in items.items:
-            for place, block in enumerate(item or [Paragraph([])]):
+            for position, block in enumerate(item or [Paragraph([])]):
                 if not isinstance(block, Paragraph):
-                    self.blocks([block], depth=depth + 1)
+                    self.add_blocks([block], depth=depth + 1)
                     continue
-                self.spans(paragraph := self.paragraph(style="List Paragraph"), block.spans)
+                self.add_spans(paragraph := self.add_paragraph(style="List Paragraph"), block.spans)
                 paragraph.paragraph_format.left_indent = Twips(markup.list_indent_twips(depth))
-                if place == 0:
+                if position == 0:
                     numbering: Any = paragraph._p.get_or_add_pPr().get_or_add_numPr()
                     numbering.get_or_add_ilvl().val, numbering.get_or_add_numId().val = 0, number
 
-    def blocks(self, blocks: Sequence[Block], style: str | None = None, depth: int = 0) -> None:
+    def add_blocks(self, blocks: Sequence[Block], style: str | None = None, depth: int = 0) -> None:
         for block in blocks:
             match block:
                 case Figure():
-                    self.figure(block)
+                    self.add_figure(block)
                 case Table():
-                    self.table(block)
+                    self.add_table(block)
                 case Text():
                     lead = [Span(f"{block.lead}. ", frozenset({"strong"}))] if block.lead else []
-                    self.spans(self.paragraph(style=style), [*lead, Span(block.text)])
+                    self.add_spans(self.add_paragraph(style=style), [*lead, Span(block.text)])
                 case Paragraph(level=0):
-                    self.spans(self.paragraph(style=style), block.spans)
+                    self.add_spans(self.add_paragraph(style=style), block.spans)
                 case Paragraph():
-                    self.heading(block.text, block.level)
+                    self.add_heading(block.text, block.level)
                 case Quote():
-                    self.blocks(block.blocks, "Quote", depth)
+                    self.add_blocks(block.blocks, "Quote", depth)
                 case ItemList():
-                    self.items(block, depth)
+                    self.add_list(block, depth)
 
-    def list_contents(self, first: WordParagraph) -> None:
-        """Put the headings before this paragraph. Word adds their pages, which only it can know."""
+    def add_contents(self, first: WordParagraph) -> None:
+        """Insert the table of contents before this paragraph. Word adds the page numbers, which only it can know."""
         entries = [entry for entry in self.contents if entry[0] <= 2]
-        for place, (level, text, bookmark) in enumerate(entries):
+        for position, (level, text, bookmark) in enumerate(entries):
             paragraph = first.insert_paragraph_before(style=f"toc {level}")
-            if place == 0:
+            if position == 0:
                 markup.begin_field(paragraph, 'TOC \\o "1-2" \\h \\z \\u')
-            with markup.linked(paragraph, bookmark=bookmark):
-                paragraph.add_run(f"{printable(text)}\t")
+            with markup.link_around(paragraph, bookmark=bookmark):
+                paragraph.add_run(f"{xml_safe(text)}\t")
                 markup.add_field(paragraph, f"PAGEREF {bookmark} \\h", "")
-            if place == len(entries) - 1:
+            if position == len(entries) - 1:
                 markup.end_field(paragraph)
         settings = self.word.settings.element
         if not settings.xpath("w:updateFields"):
@@ -171,32 +178,33 @@ class _Writer:
 
     def write(self) -> None:
         document, report = self.document, self.document.report
-        self.paragraph(document.title, "Title")
+        self.add_paragraph(document.title, "Title")
         if document.authors:
-            self.paragraph(", ".join(document.authors), "Subtitle")
+            self.add_paragraph(", ".join(document.authors), "Subtitle")
         for warning in document.warnings:
-            self.paragraph(warning, "Report Warning")
-        self.blocks(headlines.small_print(report, document.headlines))
+            self.add_paragraph(warning, "Report Warning")
+        self.add_blocks(headlines.small_print(report, document.headlines))
         titles = []
         if document.chapters:
-            self.paragraph(report.t("Contents", "Table des matières"), "TOC Heading")
+            self.add_paragraph(report.t("Contents", "Table des matières"), "TOC Heading")
         for chapter in document.chapters:
-            titles.append(self.heading(chapter.title, 1))
-            self.blocks(chapter.blocks)
+            titles.append(self.add_heading(chapter.title, 1))
+            self.add_blocks(chapter.blocks)
             if chapter.name == SUMMARY:
-                self.blocks(headlines.as_blocks(report, document.headlines))
+                self.add_blocks(headlines.cards_as_tables(report, document.headlines))
         if titles:
             titles[0].paragraph_format.page_break_before = True
-            self.list_contents(titles[0])
+            self.add_contents(titles[0])
         if report.is_simulated:
             page = self.word.sections[-1]
-            for header in (page.header, *[page.even_page_header] * self.word.settings.odd_and_even_pages_header_footer):
+            has_even_header = self.word.settings.odd_and_even_pages_header_footer
+            for header in (page.header, page.even_page_header) if has_even_header else (page.header,):
                 mark = header.add_paragraph(report.t("SIMULATED DATA", "DONNÉES SIMULÉES"), "Report Warning")
                 mark.alignment = WD_ALIGN_PARAGRAPH.RIGHT
 
 
 def _keep_if_edited(path: Path, progress: Progress) -> None:
-    """A document that someone has saved from Word holds their work."""
+    """Rename the document at `path` if someone has saved it from Word, so that their work is not overwritten."""
     with suppress(Exception):
         if not path.exists() or docx.Document(str(path)).core_properties.last_modified_by == _WRITER:
             return
@@ -206,7 +214,8 @@ def _keep_if_edited(path: Path, progress: Progress) -> None:
 
 
 def _number_drawings(word: Word) -> None:
-    """Word wants each id once in the whole file, and python-docx counts within each part."""
+    """Give each drawing an id that is unique in the whole file."""
+    # Word requires that, but python-docx counts within each part.
     parts = [word.part, *(each for each in word.part.related_parts.values() if isinstance(each, StoryPart))]
     for number, drawing in enumerate((each for part in parts for each in part.element.xpath("//wp:docPr")), start=1):
         drawing.set("id", str(number))
@@ -217,7 +226,7 @@ def write_word(document: Document, word: Word, path: Path, progress: Progress) -
     _Writer(document, word).write()
     _number_drawings(word)
     about = word.core_properties
-    about.title, about.author = printable(document.title)[:255], printable(", ".join(document.authors))[:255]
+    about.title, about.author = xml_safe(document.title)[:255], xml_safe(", ".join(document.authors))[:255]
     about.last_modified_by, about.comments = _WRITER, ""
     about.created = about.modified = datetime.now(UTC)
     path.parent.mkdir(parents=True, exist_ok=True)
