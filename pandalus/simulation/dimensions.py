@@ -37,7 +37,7 @@ def names_at(names: Sequence[str], positions: Array | pl.Series) -> pl.Series:
 def dates_in_year(years: Array, days_into_year: Array) -> pl.Series:
     """The dates that come this many days after 1 January of each year.
 
-    >>> dates(np.array([2021]), np.array([31])).item()
+    >>> dates_in_year(np.array([2021]), np.array([31])).item()
     datetime.date(2021, 2, 1)
     """
     return pl.Series((years - 1970).astype("datetime64[Y]").astype("datetime64[D]") + days_into_year)
@@ -46,7 +46,7 @@ def dates_in_year(years: Array, days_into_year: Array) -> pl.Series:
 def expand_counts(counts: Array) -> tuple[Array, Array]:
     """Expand groups of these sizes into their items: the group of each item, and its position in that group.
 
-    >>> [each.tolist() for each in runs(np.array([2, 0, 1]))]
+    >>> [each.tolist() for each in expand_counts(np.array([2, 0, 1]))]
     [[0, 0, 2], [0, 1, 0]]
     """
     group = np.repeat(np.arange(len(counts)), counts)

@@ -36,7 +36,7 @@ def displace(place: Array, by_km: Array) -> Array:
 def displacement_km(start: Array, end: Array) -> Array:
     """The displacement from one place to another.
 
-    >>> move_km(np.array(-60 + 49j), np.array(-60 + 50j)).item()
+    >>> displacement_km(np.array(-60 + 49j), np.array(-60 + 50j)).item()
     111.2j
     """
     step = end - start

@@ -31,7 +31,7 @@ def read_published() -> Published:
 def fill_gaps(series: Array) -> Array:
     """Interpolate the gaps in each stock's series, and extend its first and last values to the ends.
 
-    >>> filled(np.array([[np.nan, 1.0, np.nan, 3.0]])).tolist()
+    >>> fill_gaps(np.array([[np.nan, 1.0, np.nan, 3.0]])).tolist()
     [[1.0, 1.0, 2.0, 3.0]]
     """
     years = np.arange(series.shape[1])

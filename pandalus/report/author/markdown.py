@@ -272,7 +272,7 @@ def _slice_spans(spans: list[Span], start: int, end: int) -> StyledText:
 def _slug(address: str) -> str:
     """A name for a figure or table, made from the name of a file.
 
-    >>> _name_for("maps/Zones%20de%20p%C3%AAche.png")
+    >>> _slug("maps/Zones%20de%20p%C3%AAche.png")
     'zones-de-peche'
     """
     return re.sub(r"[\W_]+", "-", fold(Path(unquote(address).replace("\\", "/")).stem)).strip("-")[:60] or "image"
