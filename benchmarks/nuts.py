@@ -14,7 +14,7 @@ from numpyro import distributions
 from numpyro.infer import MCMC, NUTS
 
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.production.model import Model
+from pandalus.python_models.production.model import ProductionModel
 from pandalus.python_models.production.sampling import fit_production
 from pandalus.reference.sources import markdown_table
 from tests.support.production_reference import REFERENCE, published_model
@@ -23,7 +23,7 @@ _SEEDS = range(1, 9)
 _LIMIT_DEPLETION = 0.2
 
 
-def _schaefer(model: Model) -> None:
+def _schaefer(model: ProductionModel) -> None:
     """Schaefer's model in NumPyro.
 
     The states are sampled around the survey's values, since the survey says more about each than the year before does.
@@ -49,7 +49,7 @@ def _schaefer(model: Model) -> None:
     numpyro.factor("last_catch", jnp.where(left[-1] > 0, 0, -100))
 
 
-def _sample_with_nuts(model: Model, seed: int) -> Floats:
+def _sample_with_nuts(model: ProductionModel, seed: int) -> Floats:
     chains = MCMC(
         NUTS(_schaefer), num_warmup=1000, num_samples=2000, num_chains=4, chain_method="sequential", progress_bar=False
     )
@@ -57,11 +57,11 @@ def _sample_with_nuts(model: Model, seed: int) -> Floats:
     return np.asarray(chains.get_samples()["depletion"][:, -1])
 
 
-def _sample_with_pandalus(model: Model, seed: int) -> Floats:
+def _sample_with_pandalus(model: ProductionModel, seed: int) -> Floats:
     return fit_production(np.random.default_rng(seed), model).depletion[-1]
 
 
-def _measure(last_depletion: Callable[[Model, int], Floats], stock: str) -> Iterator[str]:
+def _measure(last_depletion: Callable[[ProductionModel, int], Floats], stock: str) -> Iterator[str]:
     """Two cells of the table: the range of the risk over the seeds, and the seconds that one fit takes."""
     model, start = published_model(stock), time.perf_counter()
     risks_pct = [100 * np.mean(last_depletion(model, seed) < _LIMIT_DEPLETION) for seed in _SEEDS]

@@ -28,7 +28,7 @@ def in_batches(parts: Sequence[Any], transform: Callable[[pl.DataFrame], pl.Data
     )
 
 
-def by_vessels(tracks: Any, positions: Any) -> list[Any]:
+def split_by_vessel(tracks: Any, positions: Any) -> list[Any]:
     """Split a view of tracks into parts that each hold whole vessels.
 
     DuckDB can sort one part in memory, whereas a sort of the whole view would spill to the disk.

@@ -22,11 +22,11 @@ class Count(NamedTuple):
 
 
 class Progress(Protocol):
-    def __call__(self, message: str, fleeting: bool | Count = False) -> None:
-        """Report progress. A fleeting message matters only until the next one, and may come with a count."""
+    def __call__(self, message: str, count: Count | None = None) -> None:
+        """Report progress. A message with a `count` names the item in hand, and is shown only beside a progress bar."""
 
 
-def quietly(message: str, fleeting: bool | Count = False) -> None:
+def quietly(message: str, count: Count | None = None) -> None:
     """Report no progress, for a run that nobody watches."""
 
 

@@ -16,13 +16,13 @@ from pandalus.flows.reading import step as reading
 from pandalus.flows.reading.reader import Feed, feeds_of
 from pandalus.flows.reading.step import Inputs, SourceFiles
 from pandalus.flows.run import Run
-from pandalus.settings.databases import Connection, Destination
+from pandalus.settings.databases import Destination, SourceConnection
 
 _READING = "Reading and validating"
 
 
 @step("Pulling")
-def pull(run: Run, connection: Connection) -> Any:
+def pull(run: Run, connection: SourceConnection) -> Any:
     """Take a snapshot of another database's rows into `data/raw/`."""
     from pandalus.flows.databases import pull as pulling
 

@@ -1,9 +1,9 @@
-"""Pandalus from Python. `import pandalus` offers `open` and `validate`."""
+"""Pandalus from Python. `import pandalus` offers `open`, `validate` and `schema`."""
 
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 import polars as pl
@@ -14,9 +14,13 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.reading.check import check_file
-from pandalus.settings import load_settings, settings_from
+from pandalus.schemas.validation import pandera_schema
+from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.warehouse import identifier, open_published
 from pandalus.workspace import Workspace
+
+if TYPE_CHECKING:
+    import pandera.polars as pa
 
 _PROBLEM_COLUMNS = {"line": pl.Int64, **dict.fromkeys(("column_name", "value", "rule", "message"), pl.String)}
 
@@ -61,19 +65,30 @@ class Validation:
 
 
 def open(folder: str | Path = ".") -> Project:
+    """Open the workspace in this folder."""
     return Project(Workspace.open(folder))
 
 
+def _settings_with_source(source: str, workspace: Workspace | None) -> Settings:
+    settings = load_settings(workspace.settings_file) if workspace else settings_from({})
+    if source not in settings.declared_sources:
+        raise UsageError(f"{source!r} is not a source.{did_you_mean(source, settings.declared_sources)}")
+    return settings
+
+
+def schema(source: str, workspace: str | Path | None = None) -> "pa.DataFrameSchema":
+    """The pandera schema of a source's typed rows, by a workspace's settings, or else by the default preset's."""
+    settings = _settings_with_source(source, None if workspace is None else Workspace.open(workspace))
+    return pandera_schema(settings.declared_sources[source], settings.region.bounds)
+
+
 def validate(frame: Any, source: str, workspace: str | Path | None = None) -> Validation:
-    """Check a polars or pandas frame as a run would a file: by a workspace's settings, else the preset's."""
+    """Check a polars or pandas frame as a run would a file, by a workspace's settings or else the default preset's."""
     opened = None if workspace is None else Workspace.open(workspace)
-    settings = load_settings(opened.settings_file) if opened else settings_from({})
-    sources = settings.declared_sources
-    if source not in sources:
-        raise UsageError(f"{source!r} is not a source.{did_you_mean(source, sources)}")
+    settings = _settings_with_source(source, opened)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "frame.parquet")
         (frame if isinstance(frame, pl.DataFrame) else pl.from_pandas(frame)).write_parquet(path)
-        checked = check_file(path, sources[source], settings, workspace=opened)
+        checked = check_file(path, settings.declared_sources[source], settings, workspace=opened)
     problems = (pl.DataFrame(rows, _PROBLEM_COLUMNS) for rows in (checked.rejections, checked.warnings))
     return Validation(checked.ledger["rows_loaded"], *problems)

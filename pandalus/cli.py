@@ -19,7 +19,7 @@ _EXIT_CODES = """exit codes:
   2  wrong usage or settings"""
 
 
-def _parser() -> argparse.ArgumentParser:
+def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="pandalus",
         description="From raw fishery files to a DuckDB warehouse and harvest advice.",
@@ -44,7 +44,7 @@ def _error_message(error: Exception) -> str:
 
 def main(argv: list[str] | None = None) -> int:
     """Run the command that the arguments name, and return its exit code."""
-    parser = _parser()
+    parser = build_parser()
     argv = sys.argv[1:] if argv is None else argv
     arguments = parser.parse_args(argv or ["--help"])
     for stream in (sys.stdout, sys.stderr):

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from pandalus.python_models.frames import Floats, takes_pandas
+from pandalus.python_models.parallel import map_in_order
 from pandalus.python_models.randomness import random_generator
-from pandalus.python_models.spreading import each
 
 _ESTIMATES = pl.Schema(
     {
@@ -43,7 +43,7 @@ def estimate_bycatch(
         )
         for (stock, year), year_tows in tows.partition_by("stock", "year", as_dict=True).items()
     ]
-    tables = each(partial(_estimate_year, draws=draws, seed=seed, confidence_pct=confidence_pct), years)
+    tables = map_in_order(partial(_estimate_year, draws=draws, seed=seed, confidence_pct=confidence_pct), years)
     return pl.concat([_ESTIMATES.to_frame(), *tables]).fill_nan(None)
 
 

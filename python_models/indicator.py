@@ -5,7 +5,7 @@ An index is named by `stock`, `index` (`npue` or `abundance`) and `sex`.
 
 import polars as pl
 
-from pandalus.notes.frames import merged, note_column, notes_in, null_if_empty
+from pandalus.notes.frames import merge_notes, note_column, notes_in, null_if_empty
 from pandalus.python_models.frames import takes_pandas
 
 _SERIES = ["stock", "index", "sex"]
@@ -136,7 +136,7 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
     yearly = (
         years.join(weights, how="cross")
         .join(used.drop("weight"), on=[*_SERIES, "year"], how="left")
-        .with_columns(notes=merged(notes_in(used, "reference_note"), splice))
+        .with_columns(notes=merge_notes(notes_in(used, "reference_note"), splice))
         .sort("stock", "year", "index", "sex")
         .group_by("stock", "year", maintain_order=True)
         .agg(

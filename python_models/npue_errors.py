@@ -7,8 +7,8 @@ import polars as pl
 from numpy.random import Generator
 
 from pandalus.python_models.frames import Floats, takes_pandas
+from pandalus.python_models.parallel import map_in_order
 from pandalus.python_models.randomness import random_generator
-from pandalus.python_models.spreading import each
 
 _ERRORS = pl.Schema(
     {"stock": pl.String, "year": pl.Int64, **dict.fromkeys(("male_cv_pct", "female_cv_pct", "correlation"), pl.Float64)}
@@ -49,6 +49,6 @@ def npue_errors(trips: pl.DataFrame, samples: pl.DataFrame, *, draws: int, seed:
         .items()
         if year_samples.height > 1 and len(trips_by_year.get(key, ())) > 1
     ]
-    return pl.DataFrame(each(partial(_errors_of_year, draws=draws, seed=seed), years), _ERRORS, orient="row").fill_nan(
-        None
-    )
+    return pl.DataFrame(
+        map_in_order(partial(_errors_of_year, draws=draws, seed=seed), years), _ERRORS, orient="row"
+    ).fill_nan(None)

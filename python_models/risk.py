@@ -14,8 +14,8 @@ from pandalus.notes.frames import NOTES
 from pandalus.python_models.frames import Floats, takes_pandas
 from pandalus.python_models.harvest import apply_harvest_rule
 from pandalus.python_models.indicator import main_indicator
+from pandalus.python_models.parallel import map_in_order
 from pandalus.python_models.randomness import random_generator
-from pandalus.python_models.spreading import each
 
 ZONES = ("critical", "cautious", "healthy")
 _KEYS = {"stock": pl.String, "year": pl.Int64}
@@ -102,7 +102,10 @@ def indicator_quantiles(indices: pl.DataFrame, *, draws: int, seed: int, widenin
     """
     stocks = indices.sort(*_KEYS, "index", "sex").partition_by("stock")
     return pl.concat(
-        [_INDICATORS.to_frame(), *each(partial(_quantiles_of_stock, draws=draws, seed=seed, widening=widening), stocks)]
+        [
+            _INDICATORS.to_frame(),
+            *map_in_order(partial(_quantiles_of_stock, draws=draws, seed=seed, widening=widening), stocks),
+        ]
     )
 
 

@@ -4,7 +4,7 @@ import polars as pl
 from polars import col
 
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, merged, note_column, notes_in, null_if_empty
+from pandalus.notes.frames import NOTES, merge_notes, note_column, notes_in, null_if_empty
 from pandalus.python_models import developing
 from pandalus.python_models.frames import takes_pandas
 
@@ -23,7 +23,7 @@ def standardize_effort(efforts: pl.DataFrame) -> pl.DataFrame:
     """
     standard_h = pl.coalesce("effort_std_h", developing.standard_effort_h(col("effort_h"), col("power")))
     gears = col("gear").filter(col("effort_std_h").is_null())
-    unknown = merged(
+    unknown = merge_notes(
         pl.when(gears.count() > 0).then(note_column("gear_power_unknown", gears=gears.drop_nulls().implode())),
         pl.when(gears.null_count() > 0).then(note_column("gear_not_stated")),
     )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from pandalus.notes.data import Notes, note, own_or_given
+from pandalus.notes.data import Notes, note, note_from_code_or_text
 from pandalus.notes.wording import worded
 
 Kind = Literal["id", "text", "code", "number", "integer", "date", "time", "boolean"]
@@ -107,7 +107,7 @@ class Rule:
 
     @property
     def notes(self) -> Notes:
-        return note("as_given", text=self.remedy) if self.is_extra else own_or_given(self.remedy or self.name)
+        return note("as_given", text=self.remedy) if self.is_extra else note_from_code_or_text(self.remedy or self.name)
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,7 @@ class Source:
     """Whether a row of the parent that has none here had a catch of zero."""
     summed: tuple[str, ...] = ()
     """The columns that are added up over the rows of a key."""
-    totalled: str | None = None
+    total_column: str | None = None
     """The column that is summed across keys, so that a row of totals would double its sum."""
     count_of: Mapping[str, str] = field(default_factory=dict, hash=False)
     """For a column of weights, the column that counts the animals weighed."""

@@ -18,7 +18,7 @@ SUPPLIED_GEAR_EFFORT = Source(
     "supplied_gear_effort",
     "Yearly catch and effort, by gear or already standardized.",
     key=("stock", "year", "gear"),
-    totalled="catch_t",
+    total_column="catch_t",
     columns=(
         STOCK,
         PAST_YEAR,
@@ -66,7 +66,7 @@ GROUND_CATCHES = Source(
     "ground_catches",
     "What was caught on a fishing ground between surveys. It is added back to the later survey.",
     key=("ground", "year"),
-    totalled="catch_t",
+    total_column="catch_t",
     columns=(
         GROUND,
         PAST_YEAR,

@@ -56,7 +56,7 @@ LOGBOOKS = Source(
     key=("trip_id", "date", "species"),
     many_per_key=True,
     summed=("estimated_kg", "effort_h", "traps"),
-    totalled="estimated_kg",
+    total_column="estimated_kg",
     replaced_by=("trip_id",),
     columns=(
         TRIP_ID,
@@ -103,7 +103,7 @@ DOCKSIDE_WEIGHTS = Source(
     key=("trip_id", "species", "slip_id"),
     many_per_key=True,
     summed=("landed_kg",),
-    totalled="landed_kg",
+    total_column="landed_kg",
     weight_column="landed_kg",
     columns=(
         TRIP_ID,

@@ -7,7 +7,7 @@ import pandera.polars as pa
 import polars as pl
 from pandera.errors import SchemaErrors
 
-from pandalus.schemas.validation import check_of, failure_cases
+from pandalus.schemas.validation import failure_cases, pandera_check
 
 _CLASS_MEASURES = {"length_class": "length_ft", "power_class": "power_hp"}
 """Each class of vessel, with the column that it is made from."""
@@ -94,7 +94,7 @@ class RepresentativenessGate:
         kept = classed.with_columns(n_large_enough=is_large_enough.sum().over("stock"))
         exclusion = pl.repeat(None, classed.height, dtype=pl.String, eager=True)
         for rules in self._stages():
-            schema = pa.DataFrameSchema({"row": pa.Column(checks=[check_of(*rule) for rule in rules.items()])})
+            schema = pa.DataFrameSchema({"row": pa.Column(checks=[pandera_check(*rule) for rule in rules.items()])})
             while kept.height and (failures := _first_failures(schema, kept)) is not None:
                 exclusion.scatter(failures["row"], failures["check"])
                 kept = kept.join(failures, on="row", how="anti")

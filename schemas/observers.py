@@ -67,7 +67,7 @@ OBSERVER_CATCHES = Source(
     parent="observer_tows",
     absence_is_zero=True,
     summed=("catch_kg", "sample_kg"),
-    totalled="catch_kg",
+    total_column="catch_kg",
     many_per_key=True,
     columns=(
         TOW_ID,

@@ -21,7 +21,7 @@ QUOTAS = Source(
             strict=True,
         ),
     ),
-    totalled="quota_t",
+    total_column="quota_t",
     one_of=(("quota_t",),),
     rules=(
         Rule(

@@ -116,7 +116,7 @@ SURVEY_CATCHES = Source(
     absence_is_zero=True,
     many_per_key=True,
     summed=("catch_kg", "catch_n"),
-    totalled="catch_kg",
+    total_column="catch_kg",
     count_of={"catch_kg": "catch_n"},
     columns=(
         TOW_ID,
@@ -161,7 +161,7 @@ SURVEY_STRATA = Source(
     "survey_strata",
     "The survey's strata. Once they are supplied, a tow in any other stratum is excluded.",
     key=("stratum",),
-    totalled="area_km2",
+    total_column="area_km2",
     columns=(
         STRATUM,
         STOCK,

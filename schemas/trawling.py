@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pandera.polars as pa
 import polars as pl
 
-from pandalus.schemas.validation import check_of
+from pandalus.schemas.validation import pandera_check
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class TrawlingGate:
             "near_port": ~pl.col("is_near_port"),
             "no_logbook_day": pl.col("is_logged") | (not self.needs_logbook),
         }
-        return pa.DataFrameSchema(checks=[check_of(*rule) for rule in rules.items()], name="trawling")
+        return pa.DataFrameSchema(checks=[pandera_check(*rule) for rule in rules.items()], name="trawling")
 
     def with_exclusions(self, intervals: pl.DataFrame) -> pl.DataFrame:
         """Add the `exclusion` of each interval that is not trawling: the first rule that it breaks.

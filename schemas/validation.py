@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from pandalus.common.text import did_you_mean
-from pandalus.notes.data import Notes, note, own_or_given
+from pandalus.notes.data import Notes, note, note_from_code_or_text
 from pandalus.notes.frames import NOTES
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
 
@@ -39,7 +39,7 @@ _OUTSIDE_REGION = {"latitude": "latitude_outside_region", "longitude": "longitud
 
 
 @dataclass(frozen=True)
-class Limits:
+class CheckContext:
     """What the checks need besides a source's declaration: the region's bounds, and today's date."""
 
     region: Mapping[str, Range]
@@ -59,7 +59,7 @@ class _Check:
         return f"{self.column}:{self.rule}"
 
 
-def check_of(label: str, holds: pl.Expr) -> pa.Check:
+def pandera_check(label: str, holds: pl.Expr) -> pa.Check:
     """A pandera check that a row passes where the expression is true or null."""
     import pandera.polars as pa
 
@@ -92,7 +92,7 @@ def _is_within(value: pl.Expr, bounds: Range) -> pl.Expr:
     return value.is_between(bounds.low, bounds.high, closed="both" if bounds.includes_low else "right")
 
 
-def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
+def _column_checks(column: Column, limits: CheckContext) -> Iterator[_Check]:
     """A column's checks, the most severe first. A value is reported for the first one that it fails."""
     name, value = column.name, pl.col(column.name)
     effect_if_bad = "reject" if column.required or column.decisive or column.strict else "null"
@@ -127,7 +127,7 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
         if column.possible.low >= 0:
             # Checked apart, since no mistake of unit makes a value negative: the hint would mislead.
             yield _Check(name, "negative", holds=value >= 0, remedy=remedy + note("correct_it"), effect=effect_if_bad)
-        remedy += own_or_given(column.hint or "correct_it")
+        remedy += note_from_code_or_text(column.hint or "correct_it")
         yield _Check(
             name, "out_of_range", holds=_is_within(value, column.possible), remedy=remedy, effect=effect_if_bad
         )
@@ -136,11 +136,11 @@ def _column_checks(column: Column, limits: Limits) -> Iterator[_Check]:
             name, FUTURE_DATE, holds=value <= limits.today.year, remedy=note("future_year"), effect=effect_if_bad
         )
     if column.usual:
-        remedy = note("usually_is", notes=column.usual.notes) + own_or_given(column.hint or "check_it")
+        remedy = note("usually_is", notes=column.usual.notes) + note_from_code_or_text(column.hint or "check_it")
         yield _Check(name, "unusual", holds=_is_within(value, column.usual), remedy=remedy, effect="flag")
 
 
-def _checks(source: Source, limits: Limits) -> list[_Check]:
+def _checks(source: Source, limits: CheckContext) -> list[_Check]:
     return [check for column in source.columns for check in _column_checks(column, limits)] + [
         _Check(
             rule.column,
@@ -178,7 +178,7 @@ def pandera_schema(source: Source, region: Mapping[str, Range]) -> pa.DataFrameS
 
     Under given settings, it is `pandera_schema(settings.declared_sources[name], settings.region.bounds)`.
     """
-    return _build_schema(source, _checks(source, Limits(region, date.today())))
+    return _build_schema(source, _checks(source, CheckContext(region, date.today())))
 
 
 def _build_schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
@@ -189,7 +189,7 @@ def _build_schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
         column.name: pa.Column(
             polars_type(column),
             [
-                check_of(check.label, check.holds)
+                pandera_check(check.label, check.holds)
                 for check in checks
                 if check.column == column.name and check.rule not in rules
             ],
@@ -198,11 +198,11 @@ def _build_schema(source: Source, checks: list[_Check]) -> pa.DataFrameSchema:
         )
         for column in source.columns
     }
-    row_checks = [check_of(check.label, check.holds) for check in checks if check.rule in rules]
+    row_checks = [pandera_check(check.label, check.holds) for check in checks if check.rule in rules]
     return pa.DataFrameSchema(columns, row_checks, strict=True, name=source.name)
 
 
-def failed_checks(rows: pl.DataFrame, source: Source, limits: Limits) -> pl.DataFrame:
+def failed_checks(rows: pl.DataFrame, source: Source, limits: CheckContext) -> pl.DataFrame:
     """Every check that the typed rows fail, as `FAILURES`, the most severe first."""
     from pandera.errors import SchemaErrors
 

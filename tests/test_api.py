@@ -1,15 +1,12 @@
-import inspect
-import pkgutil
 import re
 from functools import partial
-from importlib import import_module
 
 import pandas as pd
 import pytest
+from pandera.errors import SchemaError
 from polars.testing import assert_frame_equal
 
 import pandalus
-from pandalus import python_models
 from pandalus.errors import PandalusError
 from pandalus.python_models.indicator import reference_means
 from pandalus.warehouse import connect
@@ -46,15 +43,12 @@ def test_a_wrong_call_says_what_is_wrong(built, call, words):
         call(pandalus.open(built("shipped")))
 
 
-def test_every_public_estimator_of_frames_takes_pandas():
-    modules = [
-        import_module(each.name) for each in pkgutil.iter_modules(python_models.__path__, "pandalus.python_models.")
-    ]
-    public = [getattr(module, name) for module in modules for name in getattr(module, "__all__", ())]
-    of_frames = [
-        each for each in public if inspect.isfunction(each) and "polars" in str(inspect.signature(each).parameters)
-    ]
-    assert (len(of_frames) > 30, [each for each in of_frames if not hasattr(each, "__wrapped__")]) == (True, [])
+def test_a_source_s_schema_is_pandera_s_and_takes_its_loaded_rows(built):
+    schema = pandalus.schema("official_landings")
+    rows = pandalus.open(built("shipped")).table("raw.official_landings").select(list(schema.columns))
+    assert schema.validate(rows).height == rows.height > 0
+    with pytest.raises(SchemaError, match="landing_t"):
+        schema.validate(rows.with_columns(landing_t=-1.0))
 
 
 def test_an_estimator_gives_the_same_from_pandas(built):

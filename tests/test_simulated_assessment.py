@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from pandalus.simulation.water import NOISE, PLANTED
+from pandalus.simulation.water import RELATED_COVARIATE, UNRELATED_COVARIATE
 from tests.support import accuracy, ecosystem_accuracy
 from tests.support.accuracy import IS_ESTUARY, coverage_pct, drifts_pct, median_error_pct, versus_truth
 from tests.support.folders import column, query
@@ -133,8 +133,8 @@ def test_the_half_days_are_near_the_truth(seeds):
 
 
 def test_the_planted_covariate_has_skill_and_noise_has_none(seeds):
-    assert ecosystem_accuracy.skills(seeds, PLANTED).mean() >= 0.75
-    assert ecosystem_accuracy.skills(seeds, NOISE).sum() <= 1
+    assert ecosystem_accuracy.skills(seeds, RELATED_COVARIATE).mean() >= 0.75
+    assert ecosystem_accuracy.skills(seeds, UNRELATED_COVARIATE).sum() <= 1
 
 
 def test_zone_probabilities_rise_with_the_truth_s(seeds):

@@ -75,7 +75,7 @@ def test_dfo_s_own_risk_leaves_out_the_error_that_its_forecast_has_made(own):
 
 @pytest.mark.ci
 def test_a_mistake_in_a_year_s_crabs_marks_its_advice(built):
-    folder = built("real_crab_spoilt")
+    folder = built("real_crab_with_mistakes")
     found = {(row["year"], row["code"]) for row in query(folder, "from audit.findings where severity = 'review'")}
     assert found >= {
         (2013, "animals_unclassified"),

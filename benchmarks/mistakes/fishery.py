@@ -14,7 +14,7 @@ from pandalus.simulation.dimensions import STOCKS, YEARS, names_at
 from pandalus.simulation.files import with_file_names
 from pandalus.simulation.planting import Records
 from pandalus.simulation.randomness import lognormal_noise, stream
-from pandalus.simulation.world import Tables, World, all_but_tracks, make_world
+from pandalus.simulation.world import Tables, World, make_world, records_without_tracks
 
 SCALE = 0.2
 RECORDED_YEARS = range(1993, 2007)
@@ -97,7 +97,7 @@ def _as_text(rows: pl.DataFrame) -> pl.DataFrame:
 
 def make_small_fishery(seed: int) -> SmallFishery:
     world, rng = make_world(SCALE, seed), stream(seed, "small fishery")
-    sound, truth = all_but_tracks(world, faults=False, in_ziff=False)
+    sound, truth = records_without_tracks(world, faults=False, in_ziff=False)
     units = _units(rng, world, sound)
     records = {
         source: sound[source]

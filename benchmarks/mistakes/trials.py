@@ -22,6 +22,7 @@ from pandalus.flows.changes.code import code_fingerprints
 from pandalus.flows.dbt.build import build_models
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.data import codes_of, split_findings
+from pandalus.older_formats import mart_with_notes
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
 from pandalus.simulation.randomness import stream
@@ -42,7 +43,8 @@ def _harvest(row: dict[str, Any]) -> Harvest:
 def read_advice(workspace: Workspace) -> RunAdvice:
     with connect(workspace.warehouse, read_only=True) as db:
         harvests = {
-            (row["stock"], row["harvest_year"]): _harvest(row) for row in records(db, "from noted.harvest_advice")
+            (row["stock"], row["harvest_year"]): _harvest(row)
+            for row in records(db, f"from {mart_with_notes(db, 'harvest_advice', 'caveats')}")
         }
         findings = set()
         if db.execute("from duckdb_tables() where table_name = 'findings'").fetchall():

@@ -11,7 +11,7 @@ from urllib.parse import quote
 import sqlalchemy as sa
 
 from pandalus.errors import Fact, PandalusError, TransientError
-from pandalus.settings.databases import Database
+from pandalus.settings.databases import ExternalDatabase
 
 Result = TypeVar("Result")
 
@@ -107,7 +107,9 @@ def _worded(error: Exception, url: sa.URL) -> str:
     return f"The database says: {_without_secrets(cause, url).rstrip('.')}."
 
 
-def on_database(database: Database, work: Callable[[sa.Connection], Result], opening: str, fact: Fact) -> Result:
+def on_database(
+    database: ExternalDatabase, work: Callable[[sa.Connection], Result], opening: str, fact: Fact
+) -> Result:
     """Do the work on a connection. Whatever fails is raised as our own error, which starts with `opening`."""
     kind = PandalusError
     try:

@@ -22,10 +22,9 @@ from pandalus.common.folders import keep_others, make_database_folder, remove_da
 from pandalus.common.text import counted, did_you_mean, fold
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.databases.connecting import on_database
-from pandalus.flows.reading.parsing.numbers import as_clock
-from pandalus.settings.databases import Connection
-from pandalus.warehouse import Connection as DuckDB
-from pandalus.warehouse import connect, identifier, literal
+from pandalus.flows.reading.parsing.numbers import format_duration
+from pandalus.settings.databases import SourceConnection
+from pandalus.warehouse import Connection, connect, identifier, literal
 from pandalus.workspace import Workspace
 
 BATCH_ROWS = 50_000
@@ -66,7 +65,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, bytes | memoryview):
         return value.hex()
     if isinstance(value, timedelta) and value >= timedelta(0):
-        return as_clock(value)
+        return format_duration(value)
     return value if value is None or isinstance(value, str | float | bool | date) else str(value)
 
 
@@ -113,7 +112,7 @@ def file_name(value: object) -> str:
     return f"part-{words}-{hashlib.sha256(repr(value).encode()).hexdigest()[:8]}.parquet"
 
 
-def _partitions(db: DuckDB, column: str | None, names: list[str]) -> dict[str, tuple[str, list[Any]]]:
+def _partitions(db: Connection, column: str | None, names: list[str]) -> dict[str, tuple[str, list[Any]]]:
     """For each file, the condition on its rows and that condition's parameters."""
     if column is None:
         return {"all.parquet": ("true", [])}
@@ -162,7 +161,7 @@ def _snapshot(batches: Path, names: list[str], partition_by: str | None, folder:
     return Pulled(folder, n_rows, written, unchanged, removed)
 
 
-def pull(workspace: Workspace, connection: Connection) -> Pulled:
+def pull(workspace: Workspace, connection: SourceConnection) -> Pulled:
     """Replace a connection's snapshot, whole or not at all. The caller holds the workspace's lock."""
     batches = workspace.private / "pull"
     make_database_folder(batches)

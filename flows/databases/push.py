@@ -14,9 +14,7 @@ import sqlalchemy as sa
 
 from pandalus.errors import Fact, PandalusError
 from pandalus.flows.databases.connecting import on_database
-from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.tables import SharedTable, shared_tables
-from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
 from pandalus.settings.databases import Destination
@@ -154,9 +152,8 @@ def _replace(link: sa.Connection, schema: str, db: Connection, tables: list[Shar
     return Pushed(replaced, [name for name in digests if name not in replaced], emptied)
 
 
-def push(workspace: Workspace, settings: Settings, destination: Destination, progress: Progress = quietly) -> Pushed:
+def push(workspace: Workspace, settings: Settings, destination: Destination) -> Pushed:
     """Bring a destination's copy up to date. Only tables that differ from the last push are sent."""
-    upgrade_if_old(workspace, progress)
     opening = f"The push to {destination.name} failed, and its last copy stands."
     with explaining_missing_tables(), shared_tables(workspace, settings, destination.confidential) as (db, tables):
         return on_database(

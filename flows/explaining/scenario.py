@@ -24,7 +24,7 @@ from pandalus.flows.run import Progress, quietly
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings, load_settings
 from pandalus.settings.layouts import layouts_of
-from pandalus.settings.overrides import overridden
+from pandalus.settings.overrides import apply_overrides
 from pandalus.settings.scenarios import Scenario
 from pandalus.warehouse import open_published
 from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, require_plain_name, strays_in, text_of
@@ -135,7 +135,7 @@ def is_confidential(scenario: Workspace) -> bool:
 
 def up_to_date(workspace: Workspace, wanted: Scenario, progress: Progress = quietly) -> Workspace:
     """The scenario, built again unless it already is of this definition, these files and today's warehouse."""
-    settings = overridden(workspace.settings_file, wanted.set, wanted.left_out)
+    settings = apply_overrides(workspace.settings_file, wanted.set, wanted.left_out)
     definition = _changes(workspace, settings), _hashes(_deliveries(workspace, wanted.put, settings))
     with suppress(UsageError, OSError):
         built = workspace.scenario(wanted.name)

@@ -81,11 +81,11 @@ class ScratchWorkspace:
         return self.read(dict.fromkeys(settings.declared_sources, workspace), settings, today, aside, deliveries)
 
     def _run(self, settings: Settings, route: str, targets: Sequence[str] = ()) -> Run:
-        def fleeting_only(message: str, fleeting: bool | Count = False) -> None:
-            if fleeting:
-                self.progress(message, fleeting)
+        def bars_only(message: str, count: Count | None = None) -> None:
+            if count:
+                self.progress(message, count)
 
-        return Run(self.workspace, settings, route=route, progress=fleeting_only, targets=targets)
+        return Run(self.workspace, settings, route=route, progress=bars_only, targets=targets)
 
     def reason_to_stop(self, files: Files, settings: Settings) -> str | None:
         """Why a run from this warehouse to these files would publish nothing. The warehouse stays as it is."""

@@ -8,7 +8,7 @@ never on the order of loading.
 from collections.abc import Iterable
 
 from pandalus.flows.loading.totals import total_rows_sql
-from pandalus.flows.reading.parsing.fixes import KEY_SEPARATOR
+from pandalus.flows.reading.parsing.corrections import KEY_SEPARATOR
 from pandalus.schemas.common import SERIES_SPECIES
 from pandalus.schemas.declaration import Column, Source
 from pandalus.settings import Settings

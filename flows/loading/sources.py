@@ -12,7 +12,7 @@ from pandalus.common.text import matches_pattern
 from pandalus.flows.loading.fates import CONFLICT, column_list, row_key_sql, settle_fates
 from pandalus.flows.loading.standard import standard_columns
 from pandalus.flows.reading.cache import RawFile
-from pandalus.flows.reading.parsing.fixes import CHANGES
+from pandalus.flows.reading.parsing.corrections import CHANGES
 from pandalus.flows.reading.parsing.problems import PROBLEMS
 from pandalus.flows.reading.parsing.rows import SKIPPED, rows_schema
 from pandalus.notes.data import note

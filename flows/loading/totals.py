@@ -13,9 +13,9 @@ def total_rows_sql(source: Source) -> str | None:
     A total may be of a trip, a vessel, a month, a year or the whole file, so each subset of the identifying
     columns is tried.
     """
-    if not source.totalled:
+    if not source.total_column:
         return None
-    amount = identifier(source.totalled)
+    amount = identifier(source.total_column)
     names = [name for name in source.column_names if name in (*source.key, *_GROUPED_BY)]
     labels = [column.name for column in source.columns if column.kind == "id"]
     is_named = " or ".join(

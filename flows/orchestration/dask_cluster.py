@@ -10,7 +10,7 @@ from prefect import task
 from pandalus.common.engines import in_memory, on_one_core
 from pandalus.errors import UsageError
 from pandalus.flows.orchestration.prefect_tasks import NOT_STORED
-from pandalus.python_models.spreading import Mapper
+from pandalus.python_models.parallel import Mapper
 
 LOCAL = "local"
 _MOST_TASKS = 16

@@ -20,7 +20,7 @@ from pandalus.flows.orchestration.prefect_tasks import TASKS, redacting_errors, 
 from pandalus.flows.publishing.step import Outcome
 from pandalus.flows.refresh import refresh
 from pandalus.flows.run import Run
-from pandalus.python_models.spreading import using_mapper
+from pandalus.python_models.parallel import using_mapper
 from pandalus.summary import public_summary
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any
 
-from prefect import task
+from prefect import get_run_logger, task
 from prefect.artifacts import create_table_artifact
 from prefect.cache_policies import NO_CACHE
 from prefect.futures import PrefectFuture, wait
@@ -21,7 +21,7 @@ from pandalus.flows.publishing.step import Outcome
 from pandalus.flows.reading.reader import Feed
 from pandalus.flows.reading.step import Inputs, SourceFiles
 from pandalus.flows.run import Run
-from pandalus.settings.databases import Connection, Destination
+from pandalus.settings.databases import Destination, SourceConnection
 
 NOT_STORED: dict[str, Any] = {"cache_policy": NO_CACHE, "persist_result": False}
 """The options by which Prefect neither hashes a task's arguments nor keeps its result."""
@@ -55,7 +55,7 @@ def restoring_errors() -> Iterator[None]:
 
 @task(task_run_name="pull {connection.name}", **NOT_STORED)
 @redacting_errors()
-def pull(run: Run, connection: Connection) -> Any:
+def pull(run: Run, connection: SourceConnection) -> Any:
     return steps.pull(run, connection)
 
 
@@ -72,7 +72,7 @@ def read_source(run: Run, source: str, feeds: dict[str, list[Feed]], corrections
     message = f"{counted(read.n_rows, 'row')} read, {read.n_rejected:,} rejected."
     if read.unreadable:
         message += f" {counted(len(read.unreadable), 'file')} could not be read."
-    run.progress(f"  {source}: {message}", fleeting=not run.is_scheduled)
+    get_run_logger().info("%s", message)
     return Completed(name="Unreadable" if read.unreadable else "Completed", message=message, data=read)
 
 

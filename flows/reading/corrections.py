@@ -3,13 +3,13 @@
 from pandalus.flows.loading.draft import create_audit_tables
 from pandalus.flows.loading.sources import load_source
 from pandalus.flows.reading.cache import RawFile
-from pandalus.flows.reading.parsing.options import Fix
+from pandalus.flows.reading.parsing.options import Correction
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings
 from pandalus.warehouse import connect
 
 
-def fixes_in(files: list[RawFile], settings: Settings) -> dict[str, tuple[Fix, ...]]:
+def fixes_in(files: list[RawFile], settings: Settings) -> dict[str, tuple[Correction, ...]]:
     """By source, those that count: their duplicates and conflicts are settled as any source's are."""
     if not files:
         return {}
@@ -19,4 +19,6 @@ def fixes_in(files: list[RawFile], settings: Settings) -> dict[str, tuple[Fix, .
         rows = db.execute(
             'select source, key, "column", old_value, new_value from raw.corrections order by all'
         ).fetchall()
-    return {source: tuple(Fix(*row[1:]) for row in rows if row[0] == source) for source in {row[0] for row in rows}}
+    return {
+        source: tuple(Correction(*row[1:]) for row in rows if row[0] == source) for source in {row[0] for row in rows}
+    }

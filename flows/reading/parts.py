@@ -12,7 +12,7 @@ from pandalus.flows.reading.parsing.archives import data_members, is_part_of_sha
 from pandalus.flows.reading.parsing.options import ReadOptions
 
 
-def companions_of(path: Path) -> list[Path]:
+def shapefile_companions(path: Path) -> list[Path]:
     """The other files of a shapefile, given its .shp. Any other file has none."""
     if path.suffix.lower() != ".shp":
         return []
@@ -21,7 +21,7 @@ def companions_of(path: Path) -> list[Path]:
 
 def open_raw(path: Path) -> IO[bytes]:
     """Open a raw file. A shapefile is opened as a zip archive of all its files, made in memory."""
-    if not (companions := companions_of(path)):
+    if not (companions := shapefile_companions(path)):
         return path.open("rb")
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", strict_timestamps=False) as archive:

@@ -15,8 +15,8 @@ from pandalus.flows.changes.hash_cache import Hashes
 from pandalus.flows.reading.cache import Files, Parse, RawFile, cached_notes, naming, reader_version
 from pandalus.flows.reading.parsing import ReadOptions, UnreadableFileError
 from pandalus.flows.reading.parsing.limits import check_size
-from pandalus.flows.reading.parsing.options import Fix
-from pandalus.flows.reading.parts import companions_of, parts_of
+from pandalus.flows.reading.parsing.options import Correction
+from pandalus.flows.reading.parts import parts_of, shapefile_companions
 from pandalus.flows.run import Count, Progress, quietly
 from pandalus.schemas.declaration import Source
 from pandalus.settings import Settings
@@ -65,7 +65,7 @@ class Reader:
     today: date
     reread: bool = False
     progress: Progress = quietly
-    fixes: dict[str, tuple[Fix, ...]] = field(default_factory=dict)
+    fixes: dict[str, tuple[Correction, ...]] = field(default_factory=dict)
     hashes: Hashes = field(default_factory=Hashes)
     deliveries: Sequence[Delivery] = ()
 
@@ -73,7 +73,7 @@ class Reader:
         with naming(path, name):
             check_size(path.stat().st_size, options.limits)
             sha256 = self.hashes.of(path)
-            companions = {each: self.hashes.of(each) for each in companions_of(path)}
+            companions = {each: self.hashes.of(each) for each in shapefile_companions(path)}
         entry = self.cache_folder / fingerprint(version, sha256, *companions.values())
         return Parse(path, name, source, options, sha256, entry, self.today, companions)
 
@@ -196,7 +196,7 @@ def feeds_of(
 def sources_of_files(workspace: Workspace, settings: Settings) -> dict[Path, dict[str, Layout | None]]:
     """Each raw file, with the sources that it feeds and their layouts."""
     own, sources, paths = settings.own_layouts(), settings.declared_sources, workspace.files_of()
-    companions = {each for path in paths for each in companions_of(path)}
+    companions = {each for path in paths for each in shapefile_companions(path)}
     return {
         path: layouts_of(path.relative_to(workspace.raw).as_posix(), own, sources)
         for path in paths

@@ -16,8 +16,8 @@ from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 
 
-def _log(message: str, fleeting: bool | Count = False) -> None:
-    if not fleeting:
+def _log(message: str, count: Count | None = None) -> None:
+    if count is None:
         get_run_logger().info("%s", message.strip())
 
 

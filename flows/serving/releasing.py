@@ -22,7 +22,7 @@ def _add_reports(workspace: Workspace, folder: Path, on_fault: OnFault | None) -
         folder=folder,
         formats=("html", "docx"),
         text_folder=Workspace(folder.parent).text,
-        in_spite_of_faults=on_fault is not None,
+        allow_faults=on_fault is not None,
     )
     for fault in dict.fromkeys(fault for each in written for fault in each.faults):
         if on_fault:

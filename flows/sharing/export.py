@@ -17,7 +17,6 @@ from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.flows.sharing.tables import about_run, add_names
 from pandalus.flows.sharing.unchanged import keep_same_files, last_withheld, remember_export
-from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, identifier, literal, open_published, records
@@ -141,7 +140,6 @@ def _last_exported(folder: Path) -> list[str]:
 
 def export(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> list[dict[str, Any]]:
     """Replace the exports, if they would differ. Returns what was withheld from each mart."""
-    upgrade_if_old(workspace, progress)
     with holding(workspace, "export"), explaining_missing_tables():
         with open_published(workspace) as db:
             about = about_run(db) | {"min_vessels": settings.privacy.min_vessels}

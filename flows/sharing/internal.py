@@ -4,18 +4,15 @@ import polars as pl
 
 from pandalus.common.folders import replacing
 from pandalus.common.locks import holding
-from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.export import write_csv, write_csv_and_parquet
 from pandalus.flows.sharing.tables import shared_tables
-from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
 from pandalus.workspace import Workspace
 
 
-def export_confidential(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> list[str]:
+def export_confidential(workspace: Workspace, settings: Settings) -> list[str]:
     """Replace `internal/tables/`. Returns the tables' names."""
-    upgrade_if_old(workspace, progress)
     workspace.make_internal()
     with (
         holding(workspace, "export"),

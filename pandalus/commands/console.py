@@ -9,23 +9,21 @@ from typing import Any
 
 
 class _TerminalProgress:
-    """Prints lasting messages. On a terminal, it also shows the latest fleeting one, with a bar if it has a count."""
+    """Prints the messages of a run. On a terminal, it shows those that have a count beside a progress bar."""
 
     def __init__(self) -> None:
         self._bar: Any = None
 
-    def __call__(self, message: str, fleeting: bool | tuple[int, int] = False) -> None:
-        if not fleeting:
+    def __call__(self, message: str, count: tuple[int, int] | None = None) -> None:
+        if count is None:
             self.clear()
             print(message, file=sys.stderr, flush=True)
         elif sys.stderr.isatty():
             from tqdm import tqdm
 
             if self._bar is None:
-                self._bar = tqdm(file=sys.stderr, leave=False, dynamic_ncols=True, bar_format="{desc}")
-            has_count = isinstance(fleeting, tuple)
-            self._bar.n, self._bar.total = fleeting if has_count else (0, None)  # type: ignore[misc]
-            self._bar.bar_format = "  |{bar:20}| {n}/{total} {desc}" if has_count else "{desc}"
+                self._bar = tqdm(total=count[1], leave=False, bar_format="  |{bar:20}| {n}/{total} {desc}")
+            self._bar.n, self._bar.total = count
             self._bar.set_description_str(message)
 
     def clear(self) -> None:

@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from pandalus.common.text import did_you_mean
 from pandalus.errors import PandalusError, UsageError
-from pandalus.settings.databases import Connection, Destination
+from pandalus.settings.databases import Destination, SourceConnection
 
-Entry = TypeVar("Entry", Connection, Destination)
+Entry = TypeVar("Entry", SourceConnection, Destination)
 
 
 def for_each(entries: Sequence[Entry], key: str, name: str | None, work: Callable[[Entry], str]) -> None:

@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from pandalus.commands.console import progress
+from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.common.text import counted
 from pandalus.findings import n_on_the_advice
 from pandalus.flows.sharing.export import export
@@ -17,8 +18,9 @@ def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     settings = load_settings(workspace.settings_file)
+    upgrade_if_old(workspace)
     if arguments.confidential:
-        tables = counted(len(export_confidential(workspace, settings, progress)), "CONFIDENTIAL table")
+        tables = counted(len(export_confidential(workspace, settings)), "CONFIDENTIAL table")
         simulated = " of SIMULATED data" if settings.simulated else ""
         print(f"Wrote {tables}{simulated} to {workspace.internal / 'tables'}, as Parquet and CSV. Nothing is withheld.")
         return

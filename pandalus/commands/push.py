@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from pandalus.commands.console import progress
 from pandalus.commands.databases import for_each
+from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.flows.databases.push import push
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
@@ -13,9 +13,11 @@ def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     settings = load_settings(workspace.settings_file)
+    if settings.destinations:
+        upgrade_if_old(workspace)
     for_each(
         settings.destinations,
         "destinations",
         arguments.name,
-        lambda each: push(workspace, settings, each, progress).told(each),
+        lambda each: push(workspace, settings, each).told(each),
     )

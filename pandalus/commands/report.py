@@ -4,6 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from pandalus.commands.console import progress
+from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.common.text import counted
 from pandalus.report.author.plan import PLAN_FILE, start_outline
 from pandalus.report.charts import truncate
@@ -41,7 +42,9 @@ def main(arguments: Namespace) -> None:
     workspace.require_unfrozen()
     if arguments.outline:
         _start_outline(workspace)
-    elif arguments.names:
+        return
+    upgrade_if_old(workspace)
+    if arguments.names:
         rows = [
             row | {"caption": truncate(row["caption"], 70)}
             for row in names_in_report(workspace, arguments.lang, progress)

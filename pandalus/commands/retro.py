@@ -9,7 +9,7 @@ from pandalus.commands.console import clear_progress, print_json, progress
 from pandalus.flows.explaining.measures import Series
 from pandalus.flows.explaining.retro import retrospective
 from pandalus.report.sections import scenarios
-from pandalus.report.writing import write_apart
+from pandalus.report.writing import write_figures_and_tables
 from pandalus.settings import load_settings
 from pandalus.summary.layout import table
 from pandalus.summary.scenarios import named
@@ -24,7 +24,7 @@ def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     found, settings = retrospective(workspace, arguments.years, progress), load_settings(workspace.settings_file)
     folder, rows = workspace.reports / "retro", list(found.rows)
-    write_apart(workspace, folder, partial(scenarios.peeled, found=found))
+    write_figures_and_tables(workspace, folder, partial(scenarios.retrospective_blocks, found=found))
     clear_progress()
     if arguments.json:
         print_json({"last_years": list(found.peels), "series": rows, "is_simulated": settings.simulated})

@@ -17,7 +17,7 @@ from pandalus.flows.explaining.scenario import build_scenario, changes_of, files
 from pandalus.flows.pipeline import run_workspace
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings, load_settings
-from pandalus.settings.overrides import overridden
+from pandalus.settings.overrides import apply_overrides
 from pandalus.settings.scenarios import Scenario
 from pandalus.summary.differences import marts_table, settings_lines
 from pandalus.summary.production import model_notes, production
@@ -122,7 +122,7 @@ def _current(workspace: Workspace, name: str, settings: Settings) -> Workspace:
 def _several(workspace: Workspace, names: list[str], settings: Settings) -> Iterator[str]:
     # Slow to import, and a single scenario draws nothing.
     from pandalus.report.sections import scenarios as section
-    from pandalus.report.writing import write_apart
+    from pandalus.report.writing import write_figures_and_tables
 
     if not (names := names or [kept.name for kept in settings.scenarios]):
         raise UsageError(f"Name the scenarios to compare: {SETTINGS_FILE} keeps none.")
@@ -139,7 +139,7 @@ def _several(workspace: Workspace, names: list[str], settings: Settings) -> Iter
     if is_secret := any(map(is_confidential, scenarios.values())):
         workspace.make_internal()
     folder = (workspace.internal if is_secret else workspace.reports) / "scenarios"
-    write_apart(workspace, folder, partial(section.compared, scenarios=scenarios))
+    write_figures_and_tables(workspace, folder, partial(section.comparison_blocks, scenarios=scenarios))
     yield f"The table and figures are in {os.path.relpath(folder)}."
 
 
@@ -161,7 +161,7 @@ def _paragraphs(workspace: Workspace, arguments: Namespace) -> Iterator[str]:
         return
     require_plain_name(arguments.name)
     wanted = Scenario(name=arguments.name, **given)
-    changed = overridden(workspace.settings_file, wanted.set, wanted.left_out)
+    changed = apply_overrides(workspace.settings_file, wanted.set, wanted.left_out)
     progress(f"Building the scenario {wanted.name}")
     scenario = build_scenario(workspace, wanted.name, changed, progress, wanted.put)
     # Each is opened several times, which costs nothing while it is open here.

@@ -2,6 +2,7 @@
 
 import codecs
 import difflib
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -11,29 +12,19 @@ from functools import lru_cache
 
 from charset_normalizer import from_bytes
 
-# With ASCII among the candidates, charset-normalizer stops at UTF-8 when that fits well. Without it, a few accents in
-# sound UTF-8 can be taken for Windows-1252.
-_ENCODINGS = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
-_BYTES_JUDGED = 2**16
-# The default of 0.2 refuses some sound tables. From about 0.35, UTF-8 with many true minus signs is misread.
-_MAX_NOISE = 0.3
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
 
 
 def encoding_of(content: bytes) -> str:
     """The likeliest encoding of these bytes: UTF-8, UTF-16 or Windows-1252. Raises `UnicodeError` if none fits."""
-    # One long sample is judged, since a short stretch of a table can be all punctuation and pass for noise.
-    best = from_bytes(
-        content,
-        cp_isolation=_ENCODINGS,
-        steps=1,
-        chunk_size=_BYTES_JUDGED,
-        threshold=_MAX_NOISE,
-        preemptive_behaviour=False,
-    ).best()
-    if best is None:
+    # A table is mostly digits and punctuation, which the usual threshold takes for noise.
+    matches = list(from_bytes(content, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False))
+    if not matches:
         raise UnicodeError("it is not text in UTF-8, UTF-16 or Windows-1252")
-    # ASCII is a subset of UTF-8, and is reported under that name.
-    return "utf-8" if best.encoding == "ascii" else codecs.lookup(best.encoding).name
+    # The library's own ranking is made for prose, and takes a table with true minus signs for Windows-1252. Any
+    # wrong reading has more characters outside ASCII than the right one.
+    best = min(matches, key=lambda match: len(re.sub("[\x01-\x7f]+", "", str(match))))
+    return codecs.lookup(best.encoding).name
 
 
 def _lower_without_accents(text: str) -> str:
@@ -123,11 +114,3 @@ def first_few(lines: Sequence[str], n_shown: int = 10) -> list[str]:
     ['a', 'and 2 more']
     """
     return [*lines[:n_shown], f"and {len(lines) - n_shown:,} more"] if len(lines) > n_shown else list(lines)
-
-
-def progress_bar(n_done: int, n_all: int, width: int = 20) -> str:
-    """
-    >>> progress_bar(1, 4, width=8)
-    '[##------] 1/4'
-    """
-    return f"[{'#' * (width * n_done // max(n_all, 1)):-<{width}}] {n_done:,}/{n_all:,}"

@@ -32,7 +32,7 @@ def likely_cause(quantity: str, ratio: float) -> str | None:
     return by_distance[min(by_distance)] if min(by_distance) < _MAX_LOG_DISTANCE else None
 
 
-def explained(notes: Notes, code: str, ratio: float) -> Notes:
+def with_cause_and_remedy(notes: Notes, code: str, ratio: float) -> Notes:
     """A finding's notes, followed by its likely cause and its remedy where those are known."""
     entry = entries()[code]
     cause = likely_cause(entry.quantity, ratio) if entry.quantity and ratio > 0 else None

@@ -9,7 +9,7 @@ from pandalus.notes.catalogue import entries
 Notes = list[str]
 NESTED_NOTES = "notes"
 """The name of the argument in which a note holds other notes."""
-UNGIVEN_REASON = "Say why it is true."
+PLACEHOLDER_REASON = "Say why it is true."
 """The placeholder reason in the entry that `status` prints for a finding. The settings refuse it."""
 
 
@@ -22,7 +22,7 @@ def note(code: str, **arguments: Any) -> Notes:
     return [json.dumps({"code": code, **arguments}, separators=(",", ":"), ensure_ascii=False)]
 
 
-def own_or_given(code_or_text: str) -> Notes:
+def note_from_code_or_text(code_or_text: str) -> Notes:
     """The catalogue's note of this code, or else a note that quotes the text in both languages."""
     return note(code_or_text) if code_or_text in entries() else note("as_given", text=code_or_text)
 
@@ -71,7 +71,7 @@ def with_stock_name(encoded: str, names: Mapping[str, str]) -> str:
     return json.dumps(arguments | {"stock": names[arguments["stock"]]}) if arguments.get("stock") in names else encoded
 
 
-def redacted(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes:
+def redact(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes:
     """The notes without their private arguments.
 
     An argument is kept if it is public, or if the `mart.column` that it discloses is among `shown_columns`.
@@ -81,7 +81,7 @@ def redacted(notes: Iterable[str], shown_columns: Collection[str] = ()) -> Notes
         entry = entries()[code := arguments.pop("code")]
         if NESTED_NOTES in arguments:
             # Nested notes are about another row, such as another year's, whose columns are not shown.
-            arguments[NESTED_NOTES] = redacted(arguments[NESTED_NOTES])
+            arguments[NESTED_NOTES] = redact(arguments[NESTED_NOTES])
         allowed = [*entry.public, *(name for name, column in entry.discloses.items() if column in shown_columns)]
         kept += note(code, **{name: value for name, value in arguments.items() if name in allowed})
     return kept

@@ -16,7 +16,7 @@ def note_column(code: str, **arguments: str | pl.Expr) -> pl.Expr:
     return pl.concat_list(pl.struct(pl.lit(code).alias("code"), *fields).struct.json_encode())
 
 
-def merged(*columns: pl.Expr) -> pl.Expr:
+def merge_notes(*columns: pl.Expr) -> pl.Expr:
     """The notes of several columns, as one list."""
     return pl.concat_list(column.fill_null(pl.lit([], NOTES)) for column in columns)
 

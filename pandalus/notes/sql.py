@@ -3,8 +3,8 @@
 from duckdb import DuckDBPyConnection
 from duckdb.func import FunctionNullHandling
 
-from pandalus.notes.causes import explained
-from pandalus.notes.data import as_findings, codes_of, redacted
+from pandalus.notes.causes import with_cause_and_remedy
+from pandalus.notes.data import as_findings, codes_of, redact
 from pandalus.notes.wording import worded
 
 
@@ -13,8 +13,8 @@ def add_note_functions(db: DuckDBPyConnection) -> None:
     text, texts = db.sqltype("varchar"), db.sqltype("varchar[]")
     db.create_function("in_english", lambda notes: worded(notes), [texts], text)
     db.create_function("note_codes", lambda notes: ", ".join(codes_of(notes)), [texts], text)
-    db.create_function("redacted", redacted, [texts, texts], texts)
-    db.create_function("explained", explained, [texts, text, db.sqltype("double")], texts)
+    db.create_function("redacted", redact, [texts, texts], texts)
+    db.create_function("explained", with_cause_and_remedy, [texts, text, db.sqltype("double")], texts)
     db.create_function(
         "as_findings",
         as_findings,

@@ -44,7 +44,7 @@ _STYLE: Any = {
 
 
 @contextmanager
-def drawing() -> Iterator[None]:
+def figure_style() -> Iterator[None]:
     """Set the style of the report's figures. They must be made and saved within this context."""
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()

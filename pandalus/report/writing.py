@@ -12,14 +12,13 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.flows.sharing.upgrade import upgrade_if_old
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.report.author.faults import TextFault, raise_if_faults
 from pandalus.report.author.plan import ReportPlan, read_plan, text_files
 from pandalus.report.blocks import Blocks, Figure, Table
 from pandalus.report.document import BUILT_IN_SECTIONS, GeneratedBlocks, assemble
-from pandalus.report.drawing import drawing
+from pandalus.report.drawing import figure_style
 from pandalus.report.facts import gather_facts, kept_scenarios
 from pandalus.report.language import Language
 from pandalus.report.page import save_files, write_page
@@ -42,20 +41,20 @@ class WrittenReport:
 
 
 @contextmanager
-def _reporting(workspace: Workspace) -> Iterator[Report]:
+def open_report(workspace: Workspace) -> Iterator[Report]:
     privacy = load_settings(workspace.settings_file).privacy
     with (
         holding(workspace, "report"),
         explaining_missing_tables(),
         public_marts(workspace, privacy, in_english=False) as db,
-        drawing(),
+        figure_style(),
     ):
         yield Report(db, gather_facts(workspace), Language("en"), privacy)
 
 
-def write_apart(workspace: Workspace, folder: Path, blocks: Callable[[Report], Blocks]) -> None:
+def write_figures_and_tables(workspace: Workspace, folder: Path, blocks: Callable[[Report], Blocks]) -> None:
     """Write figures and tables as files in a folder, with no report around them."""
-    with _reporting(workspace) as report, replacing(folder) as new:
+    with open_report(workspace) as report, replacing(folder) as new:
         made = list(blocks(report))
         figures = [block for block in made if isinstance(block, Figure)]
         tables = [block for block in made if isinstance(block, Table)]
@@ -64,9 +63,8 @@ def write_apart(workspace: Workspace, folder: Path, blocks: Callable[[Report], B
 
 def names_in_report(workspace: Workspace, language: str, progress: Progress) -> list[dict[str, str]]:
     """The figures and tables that these data give: each one's section, placeholder and caption."""
-    upgrade_if_old(workspace, progress)
     scenarios = kept_scenarios(workspace, progress)
-    with _reporting(workspace) as report:
+    with open_report(workspace) as report:
         generated = GeneratedBlocks(replace(report, t=Language(language), scenarios=scenarios))
         return [
             {"section": section.name, "name": f"{block.kind}.{block.name}", "caption": block.caption}
@@ -84,13 +82,13 @@ def _write(
     plan: ReportPlan,
     faults: list[TextFault],
     *,
-    in_spite_of_faults: bool,
+    allow_faults: bool,
 ) -> list[WrittenReport]:
     """Assemble the report in one language, and write it to each of the paths."""
     is_for_word = any(path.suffix == ".docx" for path in paths)
     template = open_template(text_folder, report.t.code, faults if is_for_word else [])
     document = assemble(report, text_folder, plan, faults)
-    raise_if_faults([] if in_spite_of_faults else faults)
+    raise_if_faults([] if allow_faults else faults)
     if document.untranslated:
         progress(f"The other language has a text that this report lacks. Write {', '.join(document.untranslated)}.")
     for path in paths:
@@ -115,12 +113,12 @@ def write_reports(
     sections: Sequence[str] | None = None,
     leave_out_empty: bool = False,
     text_folder: Path | None = None,
-    in_spite_of_faults: bool = False,
+    allow_faults: bool = False,
 ) -> list[WrittenReport]:
     """Write the report in each language and format (`html`, `docx`), into `folder` or else the workspace's `reports/`.
 
     The scenarios that the settings keep are brought up to date first. `sections` and `leave_out_empty` win over the
-    plan in the author's folder. A fault there is an error, unless the report is wanted `in_spite_of_faults`.
+    plan in the author's folder. A fault there is an error, unless the report is wanted `allow_faults`.
     """
     text_folder, folder = text_folder or workspace.text, folder or workspace.reports
     plan_faults: list[TextFault] = []
@@ -131,19 +129,18 @@ def write_reports(
         raise UsageError(f"There is no section {unknown[0]!r}.{hint}")
     wanted = list(dict.fromkeys(sections)) if sections else plan.sections
     plan = plan.model_copy(update={"sections": wanted, "leave_out_empty": leave_out_empty or plan.leave_out_empty})
-    upgrade_if_old(workspace, progress)
     scenarios = kept_scenarios(workspace, progress)
     written = []
-    with _reporting(workspace) as results:
+    with open_report(workspace) as results:
         for code in languages:
             report = replace(results, t=Language(code), scenarios=scenarios)
             write = partial(_write, report, [folder / f"assessment-{code}.{suffix}" for suffix in formats], progress)
             try:
-                written += write(text_folder, plan, list(plan_faults), in_spite_of_faults=in_spite_of_faults)
+                written += write(text_folder, plan, list(plan_faults), allow_faults=allow_faults)
             except Exception as error:
-                if not (in_spite_of_faults and text_folder.exists()):
+                if not (allow_faults and text_folder.exists()):
                     raise
                 # No file of the author's may stop a scheduled release. If the error is ours, it is raised again.
                 fault = TextFault("", None, f"It could not be used at all ({type(error).__name__}).")
-                written += write(text_folder / ".none", ReportPlan(), [fault], in_spite_of_faults=True)
+                written += write(text_folder / ".none", ReportPlan(), [fault], allow_faults=True)
     return written

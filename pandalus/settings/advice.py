@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import NotNegative, Percent, Period, Positive, Section, Year, ordered, unique_by
+from pandalus.settings.base import NotNegative, Percent, Period, Positive, Section, Year, order_validator, unique_by
 from pandalus.settings.intake import Word
 
 Index = Literal["npue", "abundance"]
@@ -70,7 +70,7 @@ class ReferencePoints(Section):
     usr: Positive
     trp: Positive | None = None
 
-    _check_points = ordered("lrp", "usr", strictly=True)
+    _check_points = order_validator("lrp", "usr", strictly=True)
 
 
 class HarvestLine(Section):
@@ -102,7 +102,7 @@ class BiomassRule(Section):
     limit_category: str | None = None
     upper_t: Positive
 
-    _check_points = ordered("limit_t", "upper_t", strictly=True)
+    _check_points = order_validator("limit_t", "upper_t", strictly=True)
 
     @model_validator(mode="after")
     def _check_rates(self) -> Self:
@@ -189,8 +189,8 @@ class Derivation(Section):
     critical_slope_fraction: Annotated[float, Field(ge=0, le=1)] = 0.25
     """The critical slope as a fraction of the healthy one."""
 
-    _check_target_year = ordered("target_first_year", "target_last_year")
-    _check_slope_year = ordered("slope_first_year", "slope_last_year")
+    _check_target_year = order_validator("target_first_year", "target_last_year")
+    _check_slope_year = order_validator("slope_first_year", "slope_last_year")
 
 
 class Tac(Section):

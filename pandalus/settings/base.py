@@ -44,7 +44,7 @@ def require_order(section: Section, low: str, high: str, strictly: bool = False)
         raise ValueError(f"{low} ({first}) must be {'under' if strictly else 'at most'} {high} ({second})")
 
 
-def ordered(low: str, high: str, *, strictly: bool = False) -> Any:
+def order_validator(low: str, high: str, *, strictly: bool = False) -> Any:
     """A validator, to assign in a section, which requires that its setting `low` be no greater than `high`."""
 
     def check(section: Section) -> Section:
@@ -71,4 +71,4 @@ class Period(Section):
     first_year: Year
     last_year: Year
 
-    _check_year = ordered("first_year", "last_year")
+    _check_year = order_validator("first_year", "last_year")

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Positive, Section, ordered, require_order
+from pandalus.settings.base import Percent, Positive, Section, order_validator, require_order
 
 
 class Lengths(Section):
@@ -41,7 +41,7 @@ class Lengths(Section):
     measured_mark_pct: Percent = 50
     """Abundance is marked when the tows with lengths hold under this share of the density."""
 
-    _check_length = ordered("min_length_mm", "max_length_mm", strictly=True)
+    _check_length = order_validator("min_length_mm", "max_length_mm", strictly=True)
 
     @model_validator(mode="after")
     def _check_precision(self) -> Self:

@@ -6,8 +6,8 @@ from pydantic import Field, field_validator
 
 from pandalus.common.text import did_you_mean
 from pandalus.notes.catalogue import finding_codes
-from pandalus.notes.data import UNGIVEN_REASON
-from pandalus.settings.base import Percent, Positive, Section, Year, ordered
+from pandalus.notes.data import PLACEHOLDER_REASON
+from pandalus.settings.base import Percent, Positive, Section, Year, order_validator
 
 Ratio = Annotated[float, Field(gt=1, le=1000)]
 
@@ -52,7 +52,7 @@ class Checks(Section):
     size_change_pct: Percent = 5
     """An accepted finding opens again when its size changes by more than this."""
 
-    _check_pct = ordered("note_pct", "review_pct")
+    _check_pct = order_validator("note_pct", "review_pct")
 
 
 class AcceptedFinding(Section):
@@ -66,7 +66,7 @@ class AcceptedFinding(Section):
     @field_validator("reason")
     @classmethod
     def _check_reason(cls, reason: str) -> str:
-        if reason == UNGIVEN_REASON:
+        if reason == PLACEHOLDER_REASON:
             raise ValueError("replace these words with your own reason")
         return reason
 

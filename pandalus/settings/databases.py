@@ -16,19 +16,19 @@ def _check_variable(name: str) -> str:
 EnvironmentVariable = Annotated[str, AfterValidator(_check_variable)]
 
 
-class Database(Section):
+class ExternalDatabase(Section):
     name: Name
     url_env: EnvironmentVariable
     timeout_s: Annotated[int, Field(ge=1)] = 900
 
 
-class Connection(Database):
+class SourceConnection(ExternalDatabase):
     source: str
     query: Annotated[str, Field(pattern=r"\S")]
     partition_by: str | None = None
 
 
-class Destination(Database):
+class Destination(ExternalDatabase):
     model_config = ConfigDict(serialize_by_alias=True)
 
     # `schema` is a method of pydantic's.

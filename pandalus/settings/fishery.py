@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, ordered, unique_by
+from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, order_validator, unique_by
 
 Count = Annotated[int, Field(ge=1)]
 Factor = Literal["month", "length_class", "power_class", "vessel_id", "gear"]
@@ -77,8 +77,8 @@ class Representativeness(Section):
     under_power_hp: Count = 1000
     """Vessels of this power or more are left out."""
 
-    _check_length = ordered("min_length_ft", "under_length_ft", strictly=True)
-    _check_power = ordered("min_power_hp", "under_power_hp", strictly=True)
+    _check_length = order_validator("min_length_ft", "under_length_ft", strictly=True)
+    _check_power = order_validator("min_power_hp", "under_power_hp", strictly=True)
 
 
 class StandardLevel(Section):

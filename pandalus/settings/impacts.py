@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, ordered, unique_by
+from pandalus.settings.base import Minutes, NotNegative, Percent, Positive, Section, order_validator, unique_by
 
 
 class Vms(Section):
@@ -24,8 +24,8 @@ class Vms(Section):
     impossible_speed_kn: Positive = 30
     """A position that takes more than this to reach is flagged, and its neighbours are joined without it."""
 
-    _check_speed = ordered("min_speed_kn", "max_speed_kn", strictly=True)
-    _check_impossible_speed = ordered("max_speed_kn", "impossible_speed_kn", strictly=True)
+    _check_speed = order_validator("min_speed_kn", "max_speed_kn", strictly=True)
+    _check_impossible_speed = order_validator("max_speed_kn", "impossible_speed_kn", strictly=True)
 
 
 class Footprint(Section):

@@ -15,7 +15,7 @@ from pandalus.settings.animals import Animals
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.checks import AcceptedFinding, Checks
-from pandalus.settings.databases import Connection, Destination
+from pandalus.settings.databases import Destination, SourceConnection
 from pandalus.settings.developing import Developing
 from pandalus.settings.ecosystem import Diet, Ecosystem, Recruitment, Reproduction
 from pandalus.settings.extras import ExtraColumn, ExtraRule, ExtraSource, declared_sources
@@ -134,7 +134,7 @@ class Settings(Section):
     accepted_findings: list[AcceptedFinding] = []
     """Findings that are true of your data, as `{ code = "swept_area_step", year = 2004, size = 0.6, reason = "..." }`.
     `source`, `stock` and `year` narrow an entry. With `size`, the finding opens again if its size changes."""
-    connections: Annotated[list[Connection], unique_by("name")] = []
+    connections: Annotated[list[SourceConnection], unique_by("name")] = []
     """The queries that `pull` snapshots: each has a `name`, `source`, `url_env` and `query`, and may have a
     `partition_by`."""
     destinations: Annotated[list[Destination], unique_by("name")] = []

@@ -50,7 +50,7 @@ def _assign(node: Any, parts: list[str], value: Any, key: str) -> None:
             _assign(node.setdefault(subkey, {}) if isinstance(node, dict) else node[subkey], parts[1:], value, key)
 
 
-def overridden(path: Path, changes: Sequence[str], left_out: dict[str, list[str]]) -> Settings:
+def apply_overrides(path: Path, changes: Sequence[str], left_out: dict[str, list[str]]) -> Settings:
     """The file's settings with each `key=value` set, and these identifiers added under `leave_out`."""
     given = migrate(given_in(path))
     in_force = settings_from(given).model_dump(exclude_none=True, exclude={"layouts"})

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, Year, ordered, unique_by
+from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, Year, order_validator, unique_by
 
 LogSd = Annotated[float, Field(ge=0.001, le=10)]
 _BUILT_IN_RULES = ("adopted", "survey_only", "rates", "constant_catch", "no_fishing")
@@ -160,9 +160,9 @@ class Production(Section):
     `b_bmsy = [0.4, 1], h_hmsy = [0, 0.8]`; or the adopted rule with a `multiplier` on its harvest, a `fishery_weight`
     on its NPUE, or another `threshold_pct`, `healthy_cap_pct` or `cycle_years`."""
 
-    _check_zones = ordered("limit_b_bmsy", "upper_b_bmsy", strictly=True)
-    _check_years = ordered("near_years", "years_ahead", strictly=True)
-    _check_draws = ordered("replicates", "draws")
+    _check_zones = order_validator("limit_b_bmsy", "upper_b_bmsy", strictly=True)
+    _check_years = order_validator("near_years", "years_ahead", strictly=True)
+    _check_draws = order_validator("replicates", "draws")
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, ordered, unique_by
+from pandalus.settings.base import NotNegative, Percent, Positive, Section, Year, order_validator, unique_by
 from pandalus.settings.ecosystem import Predator
 
 Correlation = Annotated[float, Field(ge=-1, le=1)]
@@ -48,9 +48,9 @@ class Conditioning(Section):
     max_severity: Annotated[float, Field(ge=0, le=1)] = 0.3
     """To this."""
 
-    _check_base_year = ordered("base_first_year", "base_last_year")
-    _check_sensitivity = ordered("min_sensitivity", "max_sensitivity")
-    _check_severity = ordered("min_severity", "max_severity")
+    _check_base_year = order_validator("base_first_year", "base_last_year")
+    _check_sensitivity = order_validator("min_sensitivity", "max_sensitivity")
+    _check_severity = order_validator("min_severity", "max_severity")
 
 
 class Risk(Section):
@@ -91,4 +91,4 @@ class Signals(Section):
     predators: Annotated[list[Predator], unique_by("species")] = []
     """Those of `ecosystem.predators` whose survey catch, summed, is the signal of predation."""
 
-    _check_reference_year = ordered("reference_first_year", "reference_last_year")
+    _check_reference_year = order_validator("reference_first_year", "reference_last_year")

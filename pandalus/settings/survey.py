@@ -9,7 +9,16 @@ from pydantic import Field, model_validator
 
 from pandalus.common.text import fold
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES
-from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, ordered, require_order, unique_by
+from pandalus.settings.base import (
+    Code,
+    NotNegative,
+    Percent,
+    Positive,
+    Section,
+    order_validator,
+    require_order,
+    unique_by,
+)
 from pandalus.settings.intake import Word
 
 _MAX_DISTANCE_CLASSES = 10_000
@@ -29,7 +38,7 @@ class Calibration(Section):
     min_length_mm: Positive | None = None
     under_length_mm: Positive | None = None
 
-    _check_date = ordered("first_date", "last_date")
+    _check_date = order_validator("first_date", "last_date")
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -157,8 +166,8 @@ class Variogram(Section):
     max_range_km: Positive = 1000
     """Upper bound of the fitted range."""
 
-    _check_class_width = ordered("class_width_km", "max_distance_km", strictly=True)
-    _check_range = ordered("min_range_km", "max_range_km", strictly=True)
+    _check_class_width = order_validator("class_width_km", "max_distance_km", strictly=True)
+    _check_range = order_validator("min_range_km", "max_range_km", strictly=True)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -20,7 +20,7 @@ _OXYGEN_PCT_PER_C = -7
 _FIRST_OXYGEN_YEAR = 2004
 _JUVENILE_UNDER_MM = 12.5
 _UNEXPLAINED_LOG_SD = 0.2
-PLANTED, NOISE = "bloom_day", "wind_m_s"
+RELATED_COVARIATE, UNRELATED_COVARIATE = "bloom_day", "wind_m_s"
 
 
 def make_warming_c(rng: Generator) -> Array:
@@ -60,5 +60,5 @@ def record_covariates(rng: Generator, population: Population) -> pl.DataFrame:
         log_million, axis=1, keepdims=True
     )
     values = np.stack([80 + 30 * np.exp(-0.3 * z_score), rng.normal(7, 1, STOCK_YEAR_SHAPE)], axis=-1)
-    covariates = long_table({**_AXES, "covariate": (PLANTED, NOISE)}, value=values.round(1))
+    covariates = long_table({**_AXES, "covariate": (RELATED_COVARIATE, UNRELATED_COVARIATE)}, value=values.round(1))
     return covariates.filter(pl.col("year") >= FIRST_SURVEY_YEAR)

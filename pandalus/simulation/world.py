@@ -165,7 +165,7 @@ def clean_positions(world: World, tracks: Tracks) -> pl.DataFrame:
     return record_positions(stream(world.seed, f"positions {tracks.year}"), tracks, phases_min)
 
 
-def all_but_tracks(world: World, faults: bool, in_ziff: bool) -> tuple[Records, Tables]:
+def records_without_tracks(world: World, faults: bool, in_ziff: bool) -> tuple[Records, Tables]:
     """The records and true tables of everything except the vessels' tracks."""
     truth = true_tables(world)
     clean = clean_records(world, truth["landings"])
@@ -208,7 +208,7 @@ def simulate(
         for name, rows in (truth | {"faults": list_faults(records)}).items():
             parts[name].append(rows)
 
-    deliver(*all_but_tracks(world, faults=faults, in_ziff=in_ziff))
+    deliver(*records_without_tracks(world, faults=faults, in_ziff=in_ziff))
     for year in range(FIRST_VMS_YEAR, YEARS[-1] + 1):
         deliver(*_year_of_tracks(world, year, faults))
     return {name: pl.concat(rows) for name, rows in parts.items()}

@@ -6,7 +6,7 @@ import tomlkit
 
 from pandalus.common.text import counted
 from pandalus.findings import Finding, grouped, read_findings
-from pandalus.notes.data import UNGIVEN_REASON
+from pandalus.notes.data import PLACEHOLDER_REASON
 from pandalus.warehouse import Connection
 
 _SHOWN_BRIEFLY, _SHOWN_IN_DETAIL = 4, 20
@@ -42,7 +42,7 @@ def _how_to_accept(finding: Finding) -> str:
         for key in ("code", "source", "stock", "year", "size")
         if (value := getattr(finding, key)) is not None
     }
-    block = tomlkit.dumps({"accepted_findings": [entry | {"reason": UNGIVEN_REASON}]})
+    block = tomlkit.dumps({"accepted_findings": [entry | {"reason": PLACEHOLDER_REASON}]})
     return f"To accept a finding that is true of your data, end pandalus.toml with an entry such as:\n\n{block.strip()}"
 
 

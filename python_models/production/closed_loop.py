@@ -11,9 +11,9 @@ from numpy.random import Generator
 from pandalus.python_models.exploitation_rule import exploitation_rate
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.harvest import apply_harvest_rule
-from pandalus.python_models.production.futures import OperatingModel, Zones
 from pandalus.python_models.production.model import bmsy_over_k
 from pandalus.python_models.production.observation import ObservationModel
+from pandalus.python_models.production.projections import OperatingModel, Zones
 from pandalus.python_models.tac import TacRule
 
 HarvestRule = Callable[[Floats, int], tuple[Floats, Sequence[str]]]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.production.model import Model, after_growth
+from pandalus.python_models.production.model import ProductionModel, after_growth
 
 _MIN_SURVIVING_SHARE = 0.02
 """The share of the stock that the filter takes to be left, when a catch would be more than all of it."""
@@ -42,11 +42,11 @@ class FilterResult(NamedTuple):
     slopes: Floats
 
 
-def process_variance(model: Model, parameters: Parameters, year: int) -> Floats:
+def process_variance(model: ProductionModel, parameters: Parameters, year: int) -> Floats:
     return np.where(year < (model.process_first_year or year), _EARLY_PROCESS_SD, parameters.process_sd) ** 2
 
 
-def index_variance(model: Model, parameters: Parameters, index_number: int, year_number: int) -> Floats:
+def index_variance(model: ProductionModel, parameters: Parameters, index_number: int, year_number: int) -> Floats:
     """The observation variance of the logarithm of one index in one year."""
     index = model.indices[index_number]
     return np.asarray(
@@ -55,7 +55,7 @@ def index_variance(model: Model, parameters: Parameters, index_number: int, year
 
 
 def update_state(
-    model: Model, parameters: Parameters, year_number: int, mean: Floats, variance: Floats
+    model: ProductionModel, parameters: Parameters, year_number: int, mean: Floats, variance: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """Update the mean and variance of ln depletion with a year's indices, and give their log likelihood too."""
     log_likelihood = np.zeros_like(mean)
@@ -71,7 +71,9 @@ def update_state(
     return mean, variance, log_likelihood
 
 
-def _linearize(model: Model, parameters: Parameters, year_number: int, pivot: Floats) -> tuple[Floats, Floats]:
+def _linearize(
+    model: ProductionModel, parameters: Parameters, year_number: int, pivot: Floats
+) -> tuple[Floats, Floats]:
     """Next year's ln depletion when this year's is `pivot`, and its derivative there."""
     depletion = np.exp(pivot)
     after = after_growth(depletion, parameters.r, model.shape)
@@ -81,7 +83,7 @@ def _linearize(model: Model, parameters: Parameters, year_number: int, pivot: Fl
     return np.log(surviving), derivative / surviving
 
 
-def run_filter(model: Model, parameters: Parameters) -> FilterResult:
+def run_filter(model: ProductionModel, parameters: Parameters) -> FilterResult:
     """Run the filter forward, linearizing each year's equation at the filtered mean."""
     filtered = FilterResult(*np.empty((4, len(model.years), len(parameters.r))))
     mean, variance = np.log(parameters.first_depletion), np.zeros_like(parameters.r)
@@ -96,7 +98,7 @@ def run_filter(model: Model, parameters: Parameters) -> FilterResult:
     return filtered
 
 
-def backward_information(model: Model, parameters: Parameters) -> tuple[Floats, Floats]:
+def backward_information(model: ProductionModel, parameters: Parameters) -> tuple[Floats, Floats]:
     """What the later years' indices say about each year's ln depletion x, by year and draw.
 
     Returns `precisions` and `shifts`, such that the log likelihood of those indices is about shift x - precision x² /

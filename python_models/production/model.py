@@ -58,7 +58,7 @@ class Index:
 
 
 @dataclass(frozen=True)
-class Model:
+class ProductionModel:
     """A stock's catches and indices, with the priors of its growth rate, carrying capacity and first depletion."""
 
     first_year: int
@@ -78,7 +78,7 @@ class Model:
     def years(self) -> range:
         return range(self.first_year, self.first_year + len(self.catches_t))
 
-    def up_to(self, last_year: int) -> "Model":
+    def up_to(self, last_year: int) -> "ProductionModel":
         """The model without the years after `last_year`, and with the same priors."""
         n_years = last_year - self.first_year + 1
         indices = [

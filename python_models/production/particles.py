@@ -11,7 +11,7 @@ from numpy.random import Generator
 
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.filtering import Parameters, backward_information, process_variance, update_state
-from pandalus.python_models.production.model import Model, after_growth
+from pandalus.python_models.production.model import ProductionModel, after_growth
 
 _GUIDE_POWER = 0.5
 """The power to which the guide is raised. At 1, it would trust the Kalman filter's linearization too much."""
@@ -27,7 +27,9 @@ def _resample(rng: Generator, log_weights: Floats) -> tuple[Any, Floats]:
     return rows, top + np.log(totals[-1] / n_particles)
 
 
-def draw_paths(rng: Generator, model: Model, parameters: Parameters, n_particles: int) -> tuple[Floats, Floats]:
+def draw_paths(
+    rng: Generator, model: ProductionModel, parameters: Parameters, n_particles: int
+) -> tuple[Floats, Floats]:
     """Draw a path of ln depletion for each parameter draw, with the log of an unbiased estimate of its likelihood."""
     columns, years = np.arange(len(parameters.r)), []
     expected = np.broadcast_to(parameters.first_depletion, (n_particles, len(columns)))

@@ -10,15 +10,15 @@ import polars as pl
 
 from pandalus.notes.data import note
 from pandalus.notes.frames import NOTES
+from pandalus.python_models.parallel import map_in_order
 from pandalus.python_models.production.checks import fit_checks, has_converged
-from pandalus.python_models.production.futures import futures_of, project_catch
-from pandalus.python_models.production.model import Model
+from pandalus.python_models.production.model import ProductionModel
+from pandalus.python_models.production.projections import draw_operating_model, project_catch
 from pandalus.python_models.production.sampling import Posterior, fit_production
 from pandalus.python_models.production.sensitivity import sensitivity
-from pandalus.python_models.production.stocks import Row, Stock
+from pandalus.python_models.production.stocks import Row, StockInputs
 from pandalus.python_models.production.summaries import PARAMETERS, biomass_rows, index_rows, parameter_rows
 from pandalus.python_models.production.trials import Trials
-from pandalus.python_models.spreading import each
 
 _REFIT_DRAWS = 1000
 """The draws of a peel or a sensitivity run, which needs less precision than the base case."""
@@ -76,7 +76,7 @@ def _round_catches_t(max_t: float) -> list[float]:
     return [round(float(step_t * number), 9) for number in range(int(np.ceil(max_t / step_t)) + 1)]
 
 
-def _projection_rows(stock: Stock, fit: Posterior) -> Iterator[tuple[str, Row]]:
+def _projection_rows(stock: StockInputs, fit: Posterior) -> Iterator[tuple[str, Row]]:
     """The rows of `projections` and `rules`, each with the name of its table."""
     settings, year = stock.settings, stock.years[-1]
     option_t = stock.by_year("rule_catch").get(year)
@@ -87,7 +87,7 @@ def _projection_rows(stock: Stock, fit: Posterior) -> Iterator[tuple[str, Row]]:
     }
     trials = Trials(stock, fit, fit.first(settings["replicates"]))
     for productivity, recent_years in (("usual", 0), ("recent", settings["recent_years"])):
-        draw = partial(futures_of, recent_years=recent_years, max_harvest_rate=settings["max_harvest_rate"])
+        draw = partial(draw_operating_model, recent_years=recent_years, max_harvest_rate=settings["max_harvest_rate"])
         operating_model = draw(stock.generator("futures", year), fit, settings["years_ahead"])
         for catch_t in catches_t:
             for row in project_catch(operating_model, catch_t, stock.zones, settings["confidence_pct"]):
@@ -101,7 +101,7 @@ def _rows_without_fit() -> Iterator[tuple[str, Row]]:
 
 
 def _rows_of_fit(
-    stock: Stock, fit: Posterior, peels: list[Posterior], *, is_accepted: bool
+    stock: StockInputs, fit: Posterior, peels: list[Posterior], *, is_accepted: bool
 ) -> Iterator[tuple[str, Row]]:
     """The rows of a fit that converged. Only an accepted fit has zones and projections."""
     confidence_pct = stock.settings["confidence_pct"]
@@ -119,7 +119,7 @@ def _is_outside_prior(row: Row) -> bool:
     return "prior_low" in row and not row["prior_low"] <= row["median"] <= row["prior_high"]
 
 
-def _review(stock: Stock) -> list[tuple[str, Row]]:
+def _review(stock: StockInputs) -> list[tuple[str, Row]]:
     """Fit and check one stock, and give all of its rows, each with the name of its table."""
     if reason := stock.reason_for_no_fit():
         return [
@@ -129,7 +129,7 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
     settings, model = stock.settings, stock.model()
     fit = fit_production(stock.generator("fit", model.years[-1]), model, settings["draws"])
 
-    def refit(other: Model) -> Posterior:
+    def refit(other: ProductionModel) -> Posterior:
         return fit_production(stock.generator("fit", other.years[-1]), other, _REFIT_DRAWS)
 
     peeled = map(model.up_to, model.years[-2::-1][: settings["peels"]])
@@ -157,10 +157,10 @@ def _review(stock: Stock) -> list[tuple[str, Row]]:
 def review_stocks(tables: dict[str, pl.DataFrame]) -> dict[str, pl.DataFrame]:
     """Fit, check and project each stock, and give the tables of results by name.
 
-    `tables` are those that `Stock` reads, with the `stocks` to review.
+    `tables` are those that `StockInputs` reads, with the `stocks` to review.
     """
-    stocks = [Stock(code, tables) for code in tables["stocks"]["code"] if tables["production"]["enabled"].item()]
-    rows = [row for stock_rows in each(_review, stocks) for row in stock_rows]
+    stocks = [StockInputs(code, tables) for code in tables["stocks"]["code"] if tables["production"]["enabled"].item()]
+    rows = [row for stock_rows in map_in_order(_review, stocks) for row in stock_rows]
     return {
         name: pl.DataFrame([row for table, row in rows if table == name], schema) for name, schema in _SCHEMAS.items()
     }

@@ -9,7 +9,7 @@ from scipy import optimize, special, stats
 
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.filtering import Parameters
-from pandalus.python_models.production.model import Model, Prior, after_growth, bmsy_over_k
+from pandalus.python_models.production.model import Prior, ProductionModel, after_growth, bmsy_over_k
 from pandalus.python_models.production.particles import draw_paths
 
 _N_RUNS = 2
@@ -37,7 +37,7 @@ MAX_PARETO_K = 0.7
 class Posterior:
     """Equally weighted draws from a model's posterior, with the diagnostics of their convergence."""
 
-    model: Model
+    model: ProductionModel
     parameters: Parameters
     depletion: Floats
     """The biomass over K, with a row for each of the model's years and a column for each draw."""
@@ -84,14 +84,14 @@ class Posterior:
         return replace(self, parameters=parameters, depletion=self.depletion[:, :n_draws])
 
 
-def _priors(model: Model) -> dict[int, Prior]:
+def _priors(model: ProductionModel) -> dict[int, Prior]:
     """The lognormal priors, by their column among the sampled logarithms. Column 3, the process SD, has none."""
     extra = [index.extra_sd for index in model.indices if index.extra_sd]
     listed = [model.r, model.k_t, model.first_depletion, None, *(index.q for index in model.indices), *extra]
     return {column: prior for column, prior in enumerate(listed) if prior}
 
 
-def _unpack_parameters(model: Model, logs: Floats) -> Parameters:
+def _unpack_parameters(model: ProductionModel, logs: Floats) -> Parameters:
     values, n_indices = np.exp(logs.T), len(model.indices)
     extra_sd = np.zeros((n_indices, len(logs)))
     extra_sd[[index.extra_sd is not None for index in model.indices]] = values[_N_STOCK_PARAMETERS + n_indices :]
@@ -101,14 +101,14 @@ def _unpack_parameters(model: Model, logs: Floats) -> Parameters:
     )
 
 
-def _log_prior(model: Model, logs: Floats) -> Floats:
+def _log_prior(model: ProductionModel, logs: Floats) -> Floats:
     total = -2 * model.precision_shape * logs[:, 3] - model.precision_rate * np.exp(-2 * logs[:, 3])
     for column, prior in _priors(model).items():
         total -= ((logs[:, column] - np.log(prior.median)) / prior.log_sd) ** 2 / 2
     return np.asarray(total)
 
 
-def _initial_moments(model: Model) -> tuple[Floats, Floats]:
+def _initial_moments(model: ProductionModel) -> tuple[Floats, Floats]:
     """The first proposal's mean and covariance. They follow the priors, but each q starts from a stock at K / 2."""
     size = _N_STOCK_PARAMETERS + len(model.indices) + sum(index.extra_sd is not None for index in model.indices)
     mean, root = np.zeros(size), np.zeros((size, size))
@@ -160,7 +160,7 @@ class _Proposal:
     covariance: Floats
     n_particles: int
 
-    def draw(self, rng: Generator, model: Model, n_draws: int) -> tuple[Floats, Floats, Floats]:
+    def draw(self, rng: Generator, model: ProductionModel, n_draws: int) -> tuple[Floats, Floats, Floats]:
         """Draw from the proposal. Returns the logarithms of each draw's parameters, path and importance weight."""
         student = stats.multivariate_t(self.mean, self.covariance, _DEGREES_OF_FREEDOM, seed=rng)
         logs = student.rvs(n_draws)
@@ -168,7 +168,7 @@ class _Proposal:
         return logs, paths.T, likelihood + _log_prior(model, logs) - student.logpdf(logs)
 
 
-def _particles_needed(rng: Generator, model: Model, logs: Floats) -> int:
+def _particles_needed(rng: Generator, model: ProductionModel, logs: Floats) -> int:
     """The fewest particles whose noise in the likelihood leaves enough draws effective, at these parameters."""
     repeated = _unpack_parameters(model, np.tile(logs, (_PILOT_DRAWS, 1)))
     for count in _PARTICLE_COUNTS[:-1]:
@@ -177,7 +177,7 @@ def _particles_needed(rng: Generator, model: Model, logs: Floats) -> int:
     return _PARTICLE_COUNTS[-1]
 
 
-def _adapt_proposal(rng: Generator, model: Model) -> _Proposal:
+def _adapt_proposal(rng: Generator, model: ProductionModel) -> _Proposal:
     """Move the proposal onto the posterior in steps, until two steps have needed no tempering."""
     proposal, n_settled = _Proposal(*_initial_moments(model), _PARTICLE_COUNTS[0]), 0
     for step in range(_MAX_STEPS):
@@ -200,7 +200,7 @@ class _Sample(NamedTuple):
     pareto_k: float
 
 
-def _sample(rng: Generator, model: Model, draws: int) -> _Sample:
+def _sample(rng: Generator, model: ProductionModel, draws: int) -> _Sample:
     """One independent run: adapt a proposal, draw until the weights suffice, and resample to equal weights."""
     proposal, batches = _adapt_proposal(rng, model), []
     for _ in range(0, _MAX_PROPOSALS_PER_DRAW * draws, _BATCH_DRAWS):
@@ -219,7 +219,7 @@ def _sample(rng: Generator, model: Model, draws: int) -> _Sample:
     )
 
 
-def fit_production(rng: Generator, model: Model, draws: int = 4000) -> Posterior:
+def fit_production(rng: Generator, model: ProductionModel, draws: int = 4000) -> Posterior:
     """Fit a state-space surplus production model, and return `draws` draws from its posterior.
 
     Sampling goes on until the effective sample size is twice `draws`, or until that seems out of reach. Use

@@ -8,14 +8,14 @@ import numpy as np
 
 from pandalus.notes.data import Notes, note
 from pandalus.python_models.production.checks import Diagnostic, has_converged
-from pandalus.python_models.production.futures import Zones
-from pandalus.python_models.production.model import EXTRA_SD, Index, Model, Prior
+from pandalus.python_models.production.model import EXTRA_SD, Index, Prior, ProductionModel
+from pandalus.python_models.production.projections import Zones
 from pandalus.python_models.production.sampling import Posterior
 
 _MATERIAL_CHANGE_PCT = 10
 
 
-def _alternatives(model: Model) -> Iterator[tuple[str, list[Index]]]:
+def _alternatives(model: ProductionModel) -> Iterator[tuple[str, list[Index]]]:
     """The name and the indices of each sensitivity run that applies to this model."""
     if any(index.q for index in model.indices):
         yield "without_q_prior", [replace(index, q=None) for index in model.indices]
@@ -43,7 +43,9 @@ def _status(fit: Posterior, zones: Zones) -> _Status:
     return _Status(zones.zone(float(np.median(fit.b_bmsy[-1]))), zones.risks(fit.b_bmsy[-1])["below_limit_pct"])
 
 
-def sensitivity(fit: Posterior, zones: Zones, refit: Callable[[Model], Posterior]) -> tuple[list[Diagnostic], Notes]:
+def sensitivity(
+    fit: Posterior, zones: Zones, refit: Callable[[ProductionModel], Posterior]
+) -> tuple[list[Diagnostic], Notes]:
     """Refit the model under each alternative, and give the last year's probability of the critical zone in each.
 
     The alternative that differs most gets a note, if it changes the zone or moves that probability materially.

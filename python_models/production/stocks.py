@@ -10,8 +10,8 @@ from numpy.random import Generator
 
 from pandalus.notes.data import Notes, note
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.production.futures import Zones
-from pandalus.python_models.production.model import EXTRA_SD, Index, Model, Prior
+from pandalus.python_models.production.model import EXTRA_SD, Index, Prior, ProductionModel
+from pandalus.python_models.production.projections import Zones
 from pandalus.python_models.randomness import random_generator
 from pandalus.python_models.risk import log_variance
 
@@ -23,7 +23,7 @@ def index_name(series: str, sex: str) -> str:
 
 
 @dataclass(frozen=True)
-class Stock:
+class StockInputs:
     """The inputs of one stock's production model."""
 
     code: str
@@ -115,7 +115,7 @@ class Stock:
                 notes += note("fit_ends_with_landings", year=last_year)
         return list(dict.fromkeys(notes))
 
-    def model(self) -> Model:
+    def model(self) -> ProductionModel:
         settings, landings = self.settings, self.by_year("landing")
         catches_t = np.array([landings[year] for year in self.years])
         priors = {
@@ -123,7 +123,7 @@ class Stock:
             "k_t": Prior(settings["k_largest_catches"] * catches_t.max(), settings["k_log_sd"]),
             "first_depletion": Prior(settings["first_depletion_median"], settings["first_depletion_log_sd"]),
         } | {row["parameter"]: Prior(row["median"], row["log_sd"]) for row in self.entries("production_priors")}
-        return Model(
+        return ProductionModel(
             first_year=self.years[0],
             catches_t=catches_t,
             indices=self.indices,

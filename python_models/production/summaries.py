@@ -8,8 +8,8 @@ from scipy import special, stats
 
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.checks import hindcasts, residuals
-from pandalus.python_models.production.futures import Zones
 from pandalus.python_models.production.model import Prior, bmsy_over_k
+from pandalus.python_models.production.projections import Zones
 from pandalus.python_models.production.sampling import Posterior
 from pandalus.python_models.production.stocks import Row
 

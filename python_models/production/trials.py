@@ -18,10 +18,10 @@ from pandalus.python_models.production.closed_loop import (
     rate_rule,
     run_loop,
 )
-from pandalus.python_models.production.futures import OperatingModel
 from pandalus.python_models.production.observation import ObservationModel, fit_observation_model
+from pandalus.python_models.production.projections import OperatingModel
 from pandalus.python_models.production.sampling import Posterior
-from pandalus.python_models.production.stocks import Row, Stock, index_name
+from pandalus.python_models.production.stocks import Row, StockInputs, index_name
 from pandalus.python_models.tac import TacRule
 
 _MIN_YEARS = 5
@@ -41,7 +41,7 @@ def _scale_harvest(harvest: HarvestRule, multiplier: float) -> HarvestRule:
 class Trials:
     """The closed-loop trials of one stock's rules."""
 
-    stock: Stock
+    stock: StockInputs
     fit: Posterior
     """The whole posterior. Rules use its medians, since managers would not know which draw is the truth."""
     replicates: Posterior

@@ -10,7 +10,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from pandalus.cli import _parser
+from pandalus.cli import build_parser
 from pandalus.commands.console import progress
 from pandalus.errors import TransientError
 from pandalus.flows.dbt import invoke as dbt
@@ -44,7 +44,7 @@ def test_short_settings_mean_the_same_as_the_whole_list(cli, tmp_path, preset):
 def test_the_help_lists_the_sources_and_presets(capsys):
     for command, names in (("check", SOURCES), ("problems", SOURCES), ("init", preset_names())):
         with pytest.raises(SystemExit):
-            _parser().parse_args([command, "--help"])
+            build_parser().parse_args([command, "--help"])
         assert ",".join(names) in re.sub(r"\s", "", capsys.readouterr().out)
 
 
@@ -99,7 +99,7 @@ def commands_in(text):
 )
 def test_every_command_of_the_docs_is_one(page):
     for command in commands_in(page.read_text(encoding="utf-8")):
-        assert _parser().parse_args(command).command == command[0]
+        assert build_parser().parse_args(command).command == command[0]
 
 
 @pytest.mark.ci
@@ -153,10 +153,10 @@ def test_git_takes_a_new_workspace_s_settings_and_not_its_data(cli, tmp_path):
 
 def test_a_terminal_s_progress_is_overwritten_with_no_escape_code(capsys, monkeypatch):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
-    monkeypatch.setenv("COLUMNS", "11")
-    progress("[##--] 2/4 a long name", fleeting=True)
+    progress("a name", (2, 4))
     progress("Done")
-    assert capsys.readouterr().err == f"\r{'':10}\r[##--] 2/4\r{'':10}\rDone\n"
+    *_, bar, blanks, last = capsys.readouterr().err.split("\r")
+    assert (bar.split()[-3:], blanks.strip(), last, "\x1b" in bar) == (["2/4", "a", "name"], "", "Done\n", False)
 
 
 def test_an_export_that_is_open_in_excel_is_kept_and_tried_again(own, monkeypatch):

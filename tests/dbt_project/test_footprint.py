@@ -59,7 +59,7 @@ def test_tracks_judged_a_few_vessels_at_a_time_give_the_same_intervals(own, repl
     intervals = "from intermediate.int_vms__intervals order by all"
     with connect(own("toy_impacts") / "warehouse.duckdb") as db:
         positions, whole = db.sql("from raw.vms_positions"), db.execute(intervals).fetchall()
-        assert len(inputs.by_vessels(positions, positions)) > 2
+        assert len(inputs.split_by_vessel(positions, positions)) > 2
         replay.rebuild(db, ["int_vms__intervals"])
         assert db.execute(intervals).fetchall() == whole
 

@@ -9,9 +9,9 @@ from pandalus.errors import UsageError
 from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.production import review
 from pandalus.python_models.production.closed_loop import run_loop
-from pandalus.python_models.production.futures import futures_of
+from pandalus.python_models.production.projections import draw_operating_model
 from pandalus.python_models.production.sampling import fit_production
-from pandalus.python_models.production.stocks import Stock
+from pandalus.python_models.production.stocks import StockInputs
 from pandalus.python_models.production.trials import Trials
 from pandalus.settings import settings_from
 from pandalus.settings.tables import settings_tables
@@ -80,11 +80,11 @@ def test_more_catch_is_more_risk(built):
 
 
 def test_the_loop_s_tacs_are_those_of_harvest_advice_on_the_same_indices(tables, own):
-    stock, rng = Stock("anticosti", tables()), np.random.default_rng(1)
+    stock, rng = StockInputs("anticosti", tables()), np.random.default_rng(1)
     fit = fit_production(rng, stock.model(), 1000)
     trials = Trials(stock, fit, fit.first(30))
     rule = trials.rule({"name": "adopted"}, {})
-    outcome = run_loop(rng, futures_of(rng, trials.replicates, 20), rule, stock.by_year("tac")[2021])
+    outcome = run_loop(rng, draw_operating_model(rng, trials.replicates, 20), rule, stock.by_year("tac")[2021])
     # The replicate that does best passes through the most parts of the rule.
     best, folder = outcome.tacs_t.mean(axis=0).argmax(), own("shipped")
     means = query(folder, "from marts.stock_indices where (stock, year) = ('anticosti', 2021) order by sex desc")

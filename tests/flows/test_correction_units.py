@@ -3,7 +3,7 @@
 import pytest
 
 from pandalus.flows.reading.parsing import UnreadableFileError
-from pandalus.flows.reading.parsing.options import Fix
+from pandalus.flows.reading.parsing.options import Correction
 from tests.support.parsing import parse
 
 POUNDS = {"columns": {"landed_kg": {"header": "weight", "unit": "lb"}}}
@@ -12,7 +12,7 @@ LIVE_POUNDS = {"columns": {"landed_kg": {"header": "weight", "unit": "lb", "fact
 
 def slip(weight, layout=POUNDS, old=None, new=None):
     content = f"trip_id,species,vessel_id,landing_date,weight\nT,702,V,2021-06-03,{weight}\n"
-    return parse(content, "dockside_weights", layout, (Fix("T|702|", "landed_kg", old, new),) if new else ())
+    return parse(content, "dockside_weights", layout, (Correction("T|702|", "landed_kg", old, new),) if new else ())
 
 
 @pytest.mark.parametrize(("layout", "shown"), [(POUNDS, "-68246 lb"), (LIVE_POUNDS, "-68246 lb x 2")])

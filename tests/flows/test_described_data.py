@@ -9,7 +9,7 @@ import pytest
 
 from pandalus.errors import UsageError
 from pandalus.flows.reading.parsing import UnreadableFileError
-from pandalus.flows.reading.parsing.options import Fix
+from pandalus.flows.reading.parsing.options import Correction
 from pandalus.settings import settings_from
 from tests.support.folders import new_workspace
 from tests.support.parsing import parse, problems
@@ -39,7 +39,7 @@ def test_a_factor_multiplies_what_the_unit_gives_and_is_recorded():
 
 
 def test_a_factor_hides_no_code_for_unknown_and_leaves_corrections_alone():
-    parsed = slips([99999, 9999, 5], (Fix("T2|702", "landed_kg", None, "50"),), factor=1.1)
+    parsed = slips([99999, 9999, 5], (Correction("T2|702", "landed_kg", None, "50"),), factor=1.1)
     assert [row[3] for row in problems(parsed)] == ["sentinel", "all_nines"]
     assert parsed.rows["landed_kg"][2] == 50
 
@@ -129,7 +129,7 @@ def test_a_group_that_disagrees_has_no_weight_and_keeps_its_counts(other):
 
 
 def test_a_correction_can_make_a_group_agree():
-    parsed = catches("A,702,S,,10,4", "A,702,S,,12,3", fixes=(Fix("A|702", "catch_kg", "12", "10"),))
+    parsed = catches("A,702,S,,10,4", "A,702,S,,12,3", fixes=(Correction("A|702", "catch_kg", "12", "10"),))
     assert (amounts(parsed), problems(parsed)) == ([(10, 7), (0, 0)], [])
 
 

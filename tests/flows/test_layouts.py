@@ -7,7 +7,7 @@ from pytest import approx
 
 from pandalus.errors import UsageError
 from pandalus.flows.reading.parsing import UnreadableFileError
-from pandalus.flows.reading.parsing.options import Fix
+from pandalus.flows.reading.parsing.options import Correction
 from pandalus.settings import settings_from
 from pandalus.settings.layouts import layouts_of
 from pandalus.settings.rendering import render_settings
@@ -170,11 +170,11 @@ CATCHES = "tow_id,species,catch_kg\n1,702,-5\n2,702,10\n2,702,20\n3x,cod,1\n"
 
 def test_corrections_come_before_validation_and_match_rows_as_they_were_read():
     fixes = (
-        Fix("1|Pandalus borealis", "catch_kg", None, "5,5"),
-        Fix("2|northern_shrimp", "catch_kg", "20.0", None),
-        Fix("3x|438", "tow_id", None, "3"),
-        Fix("3|438", "catch_kg", None, "9"),
-        Fix("1|702", "weight", None, "9"),
+        Correction("1|Pandalus borealis", "catch_kg", None, "5,5"),
+        Correction("2|northern_shrimp", "catch_kg", "20.0", None),
+        Correction("3x|438", "tow_id", None, "3"),
+        Correction("3|438", "catch_kg", None, "9"),
+        Correction("1|702", "weight", None, "9"),
     )
     parsed = parse(CATCHES, "survey_catches", fixes=fixes)
     assert parsed.rows.select("tow_id", "catch_kg").rows() == [("1", 5.5), ("2", 10), ("2", None), ("3", 1)]
@@ -185,8 +185,8 @@ def test_corrections_come_before_validation_and_match_rows_as_they_were_read():
 @pytest.mark.parametrize(
     ("fixes", "words"),
     [
-        ([Fix("2|702", "catch_kg", None, "9")], "Give its old_value"),
-        ([Fix("1|702", "catch_kg", None, "9"), Fix("1|8111", "catch_kg", None, "8")], "two corrections"),
+        ([Correction("2|702", "catch_kg", None, "9")], "Give its old_value"),
+        ([Correction("1|702", "catch_kg", None, "9"), Correction("1|8111", "catch_kg", None, "8")], "two corrections"),
     ],
 )
 def test_a_correction_in_doubt_stops_the_run(fixes, words):

@@ -18,7 +18,7 @@ from pandalus.errors import Fact, PandalusError, TransientError, UsageError
 from pandalus.flows.loading import step as loading
 from pandalus.flows.orchestration.prefect_tasks import RedactedError, redacting_errors, restoring_errors
 from pandalus.flows.serving.scheduled import run_scheduled
-from pandalus.notes.data import own_or_given
+from pandalus.notes.data import note_from_code_or_text
 from pandalus.summary import public_summary
 from pandalus.warehouse import connect
 from tests.support.folders import column, put, query
@@ -125,7 +125,7 @@ def test_prefect_s_summary_points_to_caveats_and_quotes_none(own):
         db.execute("update marts.harvest_advice set caveats = ? where stock = 'estuary'", [SECRET])
         db.execute(
             "update marts.harvest_advice set _notes = ? where stock = 'estuary'",
-            [json.dumps({"caveats": own_or_given(SECRET)})],
+            [json.dumps({"caveats": note_from_code_or_text(SECRET)})],
         )
         summary = public_summary(db)
     assert ("Advice for 2022" in summary, SECRET in summary) == (True, False)

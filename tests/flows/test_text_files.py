@@ -47,6 +47,12 @@ def test_sound_utf_8_is_never_taken_for_another_encoding(vessel):
     assert set(parse(text, "vms_positions").rows.select("vessel_id", "longitude_deg").rows()) == {(vessel, -64.5)}
 
 
+@pytest.mark.parametrize("encoding", ENCODINGS[:-1])
+def test_a_long_table_of_true_minus_signs_keeps_its_encoding(encoding):
+    text = "vessel_id\ttime_utc\tlat\tlon\n" + "V\t2021-06-03 01:00\t49\t\u221264.5\n" * 200
+    assert parse(text.encode(encoding), "vms_positions").rows["longitude_deg"].unique().to_list() == [-64.5]
+
+
 def test_a_few_symbols_in_a_long_text_of_utf_8_do_not_make_it_another_encoding():
     text = 'rule_name = "The rule of the settings"\n' * 40 + "# The water has warmed by 1.5 °C in 30 km².\n"
     assert encoding_of(text.encode()) == encoding_of(b"final_year = 2021") == "utf-8"

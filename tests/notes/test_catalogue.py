@@ -14,7 +14,7 @@ from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Range
 from pandalus.schemas.gates import RepresentativenessGate
 from pandalus.schemas.trawling import TrawlingGate
-from pandalus.schemas.validation import Limits, _checks
+from pandalus.schemas.validation import CheckContext, _checks
 from pandalus.settings import settings_from
 from pandalus.settings.advice import Advice
 from pandalus.settings.fishery import Factor
@@ -79,7 +79,7 @@ def test_an_estimate_s_note_reads_without_its_private_arguments():
 
 
 def test_each_rule_that_flags_or_rejects_a_row_is_worded():
-    limits = Limits({"latitude": Range(45, 53), "longitude": Range(-71, -54)}, date(2022, 1, 1))
+    limits = CheckContext({"latitude": Range(45, 53), "longitude": Range(-71, -54)}, date(2022, 1, 1))
     rules = {check.rule for source in SOURCES.values() for check in _checks(source, limits)}
     text = " ".join(path.read_text(encoding="utf-8") for path in CODE)
     for pattern in (

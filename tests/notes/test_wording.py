@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pandalus.notes.catalogue import LANGUAGES, entries
-from pandalus.notes.data import codes_of, note, redacted
+from pandalus.notes.data import codes_of, note, redact
 from pandalus.notes.frames import NOTES, notes_in, null_if_empty, word_columns
 from pandalus.notes.wording import NoEstimateError, number, placeholders, word, worded
 
@@ -42,7 +42,7 @@ def test_french_takes_zero_as_singular():
 def test_a_user_s_name_stays_as_it_is(name):
     name += " {stocks} [x] : l'an; 1.5 %"
     for language in LANGUAGES:
-        assert name in worded(redacted(note("stocks_without_estimate", stocks=[name])), language)
+        assert name in worded(redact(note("stocks_without_estimate", stocks=[name])), language)
 
 
 def test_the_worst_note_comes_first_and_each_once():
@@ -52,17 +52,17 @@ def test_the_worst_note_comes_first_and_each_once():
 
 
 def test_an_argument_is_exported_only_beside_the_column_that_it_discloses():
-    assert "1,234 h" in worded(redacted(UNLOGGED, ["vms_effort.unlogged_h"]))
+    assert "1,234 h" in worded(redact(UNLOGGED, ["vms_effort.unlogged_h"]))
     without = "Much of the time at trawling speed is on days with no logbook."
-    assert worded(redacted(UNLOGGED, ["closure_effort.unlogged_h"])) == without
+    assert worded(redact(UNLOGGED, ["closure_effort.unlogged_h"])) == without
     of_another_year = note("in_year", year=2020, notes=UNLOGGED)
-    assert worded(redacted(of_another_year, ["vms_effort.unlogged_h"])) == f"In 2020: {without}"
+    assert worded(redact(of_another_year, ["vms_effort.unlogged_h"])) == f"In 2020: {without}"
 
 
 def test_no_private_argument_of_any_entry_survives():
     for code, entry in entries().items():
         private = placeholders(entry.en) - {*entry.public, "notes"}
-        assert "987654" not in redacted(note(code, **dict.fromkeys(private, 987654)))[0]
+        assert "987654" not in redact(note(code, **dict.fromkeys(private, 987654)))[0]
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_a_column_of_notes_is_worded_and_a_row_without_notes_is_null():
 def test_a_user_s_own_reason_is_carried_but_never_exported():
     frame = pl.DataFrame({"reason": ["my own words", None]})
     own, none = frame.select(notes_in(frame, "reason")).to_series().to_list()
-    assert (worded(own), worded(redacted(own)), none) == ("my own words", "", None)
+    assert (worded(own), worded(redact(own)), none) == ("my own words", "", None)
 
 
 def test_an_estimator_s_error_reads_as_its_note_on_any_machine():

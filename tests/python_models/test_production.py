@@ -17,9 +17,9 @@ from pandalus.python_models.production.closed_loop import (
     rate_rule,
     run_loop,
 )
-from pandalus.python_models.production.futures import OperatingModel, Zones, futures_of, project_catch
-from pandalus.python_models.production.model import Index, Model, Prior, after_growth, bmsy_over_k
+from pandalus.python_models.production.model import Index, Prior, ProductionModel, after_growth, bmsy_over_k
 from pandalus.python_models.production.observation import ObservationModel, fit_observation_model
+from pandalus.python_models.production.projections import OperatingModel, Zones, draw_operating_model, project_catch
 from pandalus.python_models.production.sampling import fit_production, pareto_k
 from pandalus.python_models.production.sensitivity import sensitivity
 from pandalus.python_models.production.summaries import parameter_rows
@@ -94,7 +94,7 @@ def test_a_status_that_no_assumption_moves_has_no_note():
 def test_the_posterior_is_that_of_weighting_plain_simulations(shape):
     catches_t, index = np.array([300.0, 350, 250, 200]), np.array([700, np.nan, 400, 300])
     priors = Prior(0.6, 0.3), Prior(1000, 0.3), Prior(0.7, 0.2)
-    model = Model(2000, catches_t, [Index("survey", index, 0.4, Prior(1, 0.2))], *priors, 3, 0.3, shape)
+    model = ProductionModel(2000, catches_t, [Index("survey", index, 0.4, Prior(1, 0.2))], *priors, 3, 0.3, shape)
     rng, n = np.random.default_rng(2), 300_000
     r, k_t, first, q = (rng.lognormal(np.log(each.median), each.log_sd, n) for each in (*priors, Prior(1, 0.2)))
     sd, median_t, weights = rng.gamma(3, 1 / 0.3, n) ** -0.5, first * k_t, np.ones(n)
@@ -148,7 +148,7 @@ def steady_model(values, **changes):
     """A stock that its priors hold at 500 t, with little process error."""
     priors = Prior(0.4, 0.01), Prior(1000, 0.01), Prior(0.5, 0.01)
     index = Index("survey", 500 * np.exp(values), 0.2, Prior(1, 0.01))
-    return replace(Model(1990, np.full(len(values), 100.0), [index], *priors, 100, 0.01), **changes)
+    return replace(ProductionModel(1990, np.full(len(values), 100.0), [index], *priors, 100, 0.01), **changes)
 
 
 ZERO = np.zeros((1, 1))
@@ -221,7 +221,7 @@ def test_a_stock_far_above_k_falls_in_a_projection_as_it_does_in_the_fit():
 def test_recent_productivity_carries_on_the_last_years_decline():
     values = np.r_[np.zeros(25), -0.2 * np.arange(1, 6)]
     fit = fitted(steady_model(values, catches_t=np.r_[np.full(25, 100.0), np.zeros(5)], precision_shape=2), 1000)
-    usual, recent = (futures_of(np.random.default_rng(1), fit, 10, recent_years=years) for years in (0, 5))
+    usual, recent = (draw_operating_model(np.random.default_rng(1), fit, 10, recent_years=years) for years in (0, 5))
     assert np.log(usual.process_errors).mean() == approx(0, abs=0.01)
     assert np.log(recent.process_errors).mean() == approx(fit.deviations[-5:].mean(), abs=0.01)
     assert np.log(recent.process_errors).mean() < -0.2

@@ -11,7 +11,7 @@ from pandalus.report import headlines
 from pandalus.report.blocks import Table
 from pandalus.report.document import GeneratedBlocks
 from pandalus.report.sections import SECTIONS
-from pandalus.report.writing import _reporting
+from pandalus.report.writing import open_report
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support.folders import REPOSITORY, column, one, put
@@ -19,7 +19,7 @@ from tests.support.report_text import reported, words
 
 
 def section_blocks(folder, section):
-    with _reporting(Workspace(folder)) as report:
+    with open_report(Workspace(folder)) as report:
         return GeneratedBlocks(report).of_section(next(each for each in SECTIONS if each.name == section))
 
 
@@ -53,7 +53,7 @@ def test_an_off_year_says_so_and_warns_of_a_tac_far_over_the_harvest(own, cli):
 
 
 def test_each_comparison_names_its_base_and_the_advice_is_named(built):
-    with _reporting(Workspace(built("shipped"))) as report:
+    with open_report(Workspace(built("shipped"))) as report:
         summary = headlines.make_headlines(report)
         assert headlines.list_warnings(report, summary) == []
     lines = {line.key: f"{line.label}: {line.detail}".replace("\u00a0", " ") for line in summary.cards[1].lines}
@@ -65,8 +65,8 @@ def test_each_comparison_names_its_base_and_the_advice_is_named(built):
 def test_categories_are_shown_and_a_biomass_of_all_sizes_says_so(own):
     folder = own("toy_animals")
     with connect(folder / "warehouse.duckdb") as db:
-        db.execute("delete from marts.harvest_advice; delete from noted.harvest_advice")
-    with _reporting(Workspace(folder)) as report:
+        db.execute("delete from marts.harvest_advice")
+    with open_report(Workspace(folder)) as report:
         labels = [line.label.lower() for card in headlines.make_headlines(report).cards for line in card.lines]
         assert labels[0] == "biomass, all sizes"
         assert set() < set(report.categories.values()) <= set(labels)

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.serving.scheduled import refresh
+from pandalus.flows.serving.scheduled import run_scheduled
 from pandalus.report.author.markdown import AuthorText
 from pandalus.report.language import Language
 from pandalus.report.writing import write_reports
@@ -134,7 +134,7 @@ def test_a_failure_that_nobody_foresaw_stops_no_scheduled_release(own, monkeypat
     folder = own("empty")
     write_text(folder, "abstract.en.md", "Text")
     monkeypatch.setattr(AuthorText, "read", Mock(side_effect=ZeroDivisionError))
-    [written] = write_reports(Workspace(folder), ("en",), in_spite_of_faults=True)
+    [written] = write_reports(Workspace(folder), ("en",), allow_faults=True)
     assert "ZeroDivisionError" in written.faults[0].message
     assert "Correct them before you share this" in words(written.page)
 
@@ -230,7 +230,7 @@ def test_a_release_freezes_the_text_and_a_fault_stops_all_but_a_scheduled_one(ow
     code, _, err = cli("release", "A", "-w", folder)
     assert (code, "report/abstract.en.md, line 3" in err, (folder / "releases/A").exists()) == (1, True, False)
 
-    refresh(folder, annual=True)
+    run_scheduled(folder, annual=True)
     [release] = folder.glob("releases/annual-*")
     for form in ("html", "docx"):
         text = words(release / f"reports/assessment-en.{form}")

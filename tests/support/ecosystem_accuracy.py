@@ -7,7 +7,7 @@ import polars as pl
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.pipeline import run_workspace
 from pandalus.reference.sources import markdown_table
-from pandalus.simulation.water import NOISE, PLANTED
+from pandalus.simulation.water import RELATED_COVARIATE, UNRELATED_COVARIATE
 from tests.support.folders import query
 
 _ZONES = ("critical", "cautious", "healthy")
@@ -90,7 +90,7 @@ def tables(folders):
                 f"Recruitment models of {name} that have skill",
                 f"{skills(folders, covariate).sum()} of {len(skills(folders, covariate))}",
             )
-            for name, covariate in (("the planted covariate", PLANTED), ("noise", NOISE))
+            for name, covariate in (("the planted covariate", RELATED_COVARIATE), ("noise", UNRELATED_COVARIATE))
         ),
         (
             "Shrimp's mass contribution to a diet: median error",

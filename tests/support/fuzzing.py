@@ -15,7 +15,7 @@ from datetime import datetime
 import polars as pl
 
 from pandalus.errors import PandalusError
-from pandalus.flows.reading.parsing.options import Fix
+from pandalus.flows.reading.parsing.options import Correction
 from pandalus.settings.layouts import BUILT_IN_FOLDER
 from tests.flows.test_formats import FIXED
 from tests.flows.test_layouts import ZIFF
@@ -167,7 +167,7 @@ def try_case(seed):
     content, source, layout = rng.choice(SAMPLES)
     content = _damage(rng, content) if rng.random() < 0.7 else content
     layout = _change_layout(rng, layout) if rng.random() < 0.4 else layout
-    fix = Fix(
+    fix = Correction(
         rng.choice(["1", "007", *WORDS]),
         rng.choice(["date", "depth_m", "tow_id", "valid"]),
         rng.choice([None, *WORDS]),

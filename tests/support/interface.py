@@ -14,7 +14,7 @@ from pathlib import Path
 import duckdb
 from pydantic import BaseModel
 
-from pandalus.cli import _parser
+from pandalus.cli import build_parser
 from pandalus.settings import Settings
 
 RELEASED = Path(__file__).parents[1] / "released"
@@ -84,7 +84,7 @@ def _other_exports(folder):
 
 def interface(folder):
     """The commands, settings, tables and exports of this version: the items of each subject."""
-    return dict([*_commands(_parser()), *_settings(Settings), *_tables(folder), *_other_exports(folder)])
+    return dict([*_commands(build_parser()), *_settings(Settings), *_tables(folder), *_other_exports(folder)])
 
 
 def released(name):

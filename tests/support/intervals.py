@@ -10,7 +10,7 @@ import polars as pl
 from pandalus.flows.pipeline import run_workspace
 from pandalus.reference.sources import markdown_table
 from pandalus.simulation.files import write_records, write_truth
-from pandalus.simulation.world import all_but_tracks, make_world
+from pandalus.simulation.world import make_world, records_without_tracks
 from tests.support.accuracy import IS_ESTUARY, coverage_pct, versus_truth
 from tests.support.folders import copy_workspace, query
 from tests.support.replay import replay_of
@@ -23,7 +23,7 @@ UNUSED = ("observer", "stomachs", "covariates", "temperatures", "ports")
 def build_fishery(parent, seed):
     """A fishery of the real size, with vessel effects and no faults, under the default settings."""
     empty = build("empty", parent)
-    records, truth = all_but_tracks(make_world(1, seed, vessel_effects=True), faults=False, in_ziff=False)
+    records, truth = records_without_tracks(make_world(1, seed, vessel_effects=True), faults=False, in_ziff=False)
     folder = copy_workspace(empty, parent / str(seed))
     write_records(folder, {name: rows for name, rows in records.items() if not name.startswith(UNUSED)})
     write_truth(folder, truth, f"--seed {seed} --vessel-effects", "")

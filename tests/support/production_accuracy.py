@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from pandalus.python_models.production.checks import fit_checks
-from pandalus.python_models.production.futures import futures_of
+from pandalus.python_models.production.projections import draw_operating_model
 from pandalus.python_models.production.sampling import fit_production
 from pandalus.python_models.production.summaries import parameter_rows
 from pandalus.reference.sources import markdown_table
@@ -51,7 +51,9 @@ def forecast_rows():
         [index], fit = model.indices, fit_production(rng, model.up_to(2021), 20_000)
         quantiles = {}
         for recent_years in (0, 5):
-            depletions, _ = futures_of(rng, fit, 1, recent_years=recent_years).simulate(model.catches_t[-2:-1])
+            depletions, _ = draw_operating_model(rng, fit, 1, recent_years=recent_years).simulate(
+                model.catches_t[-2:-1]
+            )
             surveys = depletions * fit.parameters.q * fit.parameters.k_t * rng.lognormal(0, 0.25, depletions.shape)
             quantiles[recent_years] = np.quantile(surveys, LEVELS, axis=1).T
         for year_number, observed in enumerate(index.values[-2:]):

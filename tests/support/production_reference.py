@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from scipy import special, stats
 
-from pandalus.python_models.production.model import Index, Model, Prior
+from pandalus.python_models.production.model import Index, Prior, ProductionModel
 from tests.support.folders import REPOSITORY
 
 REFERENCE = {
@@ -34,7 +34,7 @@ def published_model(stock):
     survey_t = biomass.filter(coverage="core").group_by("year").agg(pl.sum("biomass_t")).sort("year")["biomass_t"]
     catches_t = landings.sort("year")["landing_t"].to_numpy()
     index = Index("survey", survey_t.cast(pl.Float64).to_numpy(), 0.25, Prior(0.9578, 0.2936))
-    return Model(
+    return ProductionModel(
         first_year=1990,
         catches_t=catches_t,
         indices=[index],

@@ -115,7 +115,7 @@ def real_crab_series(folder):
     put_dfo_series(folder)
 
 
-def real_crab_spoilt(folder):
+def real_crab_with_mistakes(folder):
     """The survey's own files, with a different mistake in each year's crabs."""
     real_crab_untouched(folder)
     width, chela, row = pl.col("carapace.width"), pl.col("chela.height"), pl.int_range(pl.len())

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from pandalus.python_models.production.model import Index, Model, Prior
+from pandalus.python_models.production.model import Index, Prior, ProductionModel
 from tests.support.folders import REAL, new_workspace, put
 
 GULF = REAL / "gsl-shrimp-2023"
@@ -14,7 +14,7 @@ def gulf_model(stock):
     survey = pl.read_csv(GULF / "survey_biomass.csv").filter(stock=stock).group_by("year").agg(pl.sum("biomass_t"))
     index = Index("survey", survey.sort("year")["biomass_t"].cast(pl.Float64).to_numpy(), 0.25, Prior(0.9578, 0.2936))
     priors = Prior(0.5, 0.5), Prior(8 * catches.max(), 0.8326), Prior(0.4, 0.4724)
-    return Model(1990, catches.cast(pl.Float64).to_numpy(), [index], *priors, 2, 0.1)
+    return ProductionModel(1990, catches.cast(pl.Float64).to_numpy(), [index], *priors, 2, 0.1)
 
 
 def albacore():
@@ -22,7 +22,7 @@ def albacore():
     rows = pl.read_csv(REAL / "production-classic/polacheck.csv").filter(stock="albacore")
     index = Index("cpue", rows["index"].to_numpy(), 0.01, extra_sd=Prior(0.1, 1))
     priors = Prior(0.5, 1), Prior(8 * rows["catch"].max(), 1.5), Prior(0.8, 0.5)
-    return Model(rows["year"][0], rows["catch"].to_numpy(), [index], *priors, 1, 0.001)
+    return ProductionModel(rows["year"][0], rows["catch"].to_numpy(), [index], *priors, 1, 0.001)
 
 
 def swordfish(flat_in_q):
@@ -41,7 +41,7 @@ def swordfish(flat_in_q):
         indices.append(Index(fleet, value, np.hypot(np.nan_to_num(se), 0.2), q, Prior(0.1, 1)))
     first_index_year = 1950 + min(np.isfinite(index.values).argmax() for index in indices)
     priors = Prior(0.42, 0.37), Prior(200_000, 0.8326), Prior(1, 0.2462)
-    return Model(1950, catches["Catch"].to_numpy(), indices, *priors, 4, 0.01, 1.188, first_index_year)
+    return ProductionModel(1950, catches["Catch"].to_numpy(), indices, *priors, 4, 0.01, 1.188, first_index_year)
 
 
 def real_production(folder):

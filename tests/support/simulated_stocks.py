@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pandalus.python_models.production.model import Index, Model, Prior
+from pandalus.python_models.production.model import Index, Prior, ProductionModel
 
 PRIORS = {"r": Prior(0.5, 0.5), "k_t": Prior(100_000, 0.8326), "first_depletion": Prior(0.4, 0.4724)}
 Q, INDEX_SD = Prior(0.9578, 0.2936), 0.25
@@ -24,7 +24,7 @@ def simulated_stock(rng, n_years=32, top_rate=0.3):
                 break
         else:
             biomass_t, index, catches_t = np.array(years).T
-            model = Model(
+            model = ProductionModel(
                 1990, catches_t, [Index("survey", index, INDEX_SD, Q)], **PRIORS, precision_shape=2, precision_rate=0.1
             )
             return model, biomass_t / (k_t / 2)

@@ -30,7 +30,7 @@ from tests.support import (
     toy_traps,
 )
 from tests.support.folders import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree, set_settings
-from tests.support.real_crab import real_crab, real_crab_series, real_crab_spoilt, real_crab_untouched
+from tests.support.real_crab import real_crab, real_crab_series, real_crab_untouched, real_crab_with_mistakes
 from tests.support.real_ecosystem import real_ecosystem
 from tests.support.real_impacts import real_portugal, real_scotland
 from tests.support.real_production import real_production
@@ -175,7 +175,7 @@ MAKERS = {
         toy.__name__.removeprefix("tests.support."): toy.write
         for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem, toy_mistakes, toy_season)
     },
-    **{maker.__name__: maker for maker in (real_crab_untouched, real_crab_series, real_crab_spoilt)},
+    **{maker.__name__: maker for maker in (real_crab_untouched, real_crab_series, real_crab_with_mistakes)},
     **{maker.__name__: maker for maker in (shipped_production, real_production)},
     "toy_papers": toy_papers.write,
     "toy_animals": toy_animals.write,
@@ -191,7 +191,7 @@ SIMULATED = {
 MAKERS |= SIMULATED
 
 
-FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "real_crab_spoilt")
+FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "real_crab_with_mistakes")
 
 
 def dbt_or_replay(parent, use_dbt, target=None):

@@ -42,10 +42,10 @@ def parse_numbers(text: pl.Series, mark: str) -> pl.Series:
     return numbers + 0.0
 
 
-def as_clock(duration: timedelta) -> str:
+def format_duration(duration: timedelta) -> str:
     """Write a duration as hours, minutes and seconds.
 
-    >>> as_clock(timedelta(days=1, minutes=90))
+    >>> format_duration(timedelta(days=1, minutes=90))
     '25:30:00'
     """
     minutes, seconds = divmod(round(duration.total_seconds()), 60)

@@ -30,7 +30,7 @@ def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
 
 
 @dataclass(frozen=True)
-class Fix:
+class Correction:
     """One correction, which is a row of the source `corrections`."""
 
     key: str
@@ -61,7 +61,7 @@ class ReadOptions:
     region: dict[str, Range]
     limits: Limits
     layout: Layout
-    fixes: tuple[Fix, ...]
+    fixes: tuple[Correction, ...]
     sources: dict[str, Source]
     """The sources that can be corrected. It is empty unless the source being read is `corrections`."""
     member: str | None = None
@@ -72,7 +72,7 @@ class ReadOptions:
 
     @classmethod
     def of(
-        cls, source: Source, settings: Settings, layout: Layout | None = None, fixes: tuple[Fix, ...] = ()
+        cls, source: Source, settings: Settings, layout: Layout | None = None, fixes: tuple[Correction, ...] = ()
     ) -> "ReadOptions":
         """The options for a source. A layout's settings win over the source's, which win over `[reading]`."""
         source_settings, reading, region = settings.source(source.name), settings.reading, settings.region

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 import polars as pl
 
 from pandalus.flows.reading.parsing.cells import Cells, Flag, Header, UnreadableFileError
-from pandalus.flows.reading.parsing.fixes import row_keys
+from pandalus.flows.reading.parsing.corrections import row_keys
 from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in_header
 from pandalus.flows.reading.parsing.layout import IS_ODD, has_mark
 from pandalus.flows.reading.parsing.numbers import from_exponent_form
@@ -14,7 +14,7 @@ from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.stated_units import unit_as_written, warehouse_unit
 from pandalus.flows.reading.parsing.values import unreadable_remedy, vocabulary_of
 from pandalus.notes.data import note
-from pandalus.notes.frames import NOTES, in_english, merged, note_column
+from pandalus.notes.frames import NOTES, merge_notes, note_column, word_columns
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import failures_where
 
@@ -126,7 +126,7 @@ def _add_units(problems: pl.DataFrame, changes: pl.DataFrame, expected: Expected
             reminder = note_column("correct_with_unit", unit=pl.lit(unit), own_unit=pl.lit(warehouse_unit(column)))
             problems = problems.with_columns(
                 value=pl.when(is_as_written).then(pl.col("value") + f" {unit}").otherwise("value"),
-                message=merged(pl.col("message"), pl.when(is_as_written).then(reminder)),
+                message=merge_notes(pl.col("message"), pl.when(is_as_written).then(reminder)),
             )
     return problems
 
@@ -170,7 +170,7 @@ def row_problems(
         "column_name",
         "value",
         "rule",
-        message=merged(pl.col("remedy"), consequence),
+        message=merge_notes(pl.col("remedy"), consequence),
         rejects=pl.col("effect") == "reject",
     )
     found = _add_units(found, changes, expected)
@@ -185,8 +185,8 @@ def row_problems(
 
 def _add_messages(problems: pl.DataFrame) -> pl.DataFrame:
     """Word the notes of `message` in English, and keep them in `notes` as JSON for other languages."""
-    as_json = "[" + pl.col("message_notes").str.replace_all("\n", ",") + "]"
-    return in_english(problems, "message").with_columns(notes=as_json).select(PROBLEMS.names())
+    as_json = "[" + pl.col("message").list.join(",").replace("", None) + "]"
+    return word_columns(problems.with_columns(notes=as_json), "message").select(PROBLEMS.names())
 
 
 def header_flags(header: Header, expected: ExpectedColumns) -> Iterator[Flag]:

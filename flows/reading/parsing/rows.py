@@ -12,7 +12,7 @@ import polars as pl
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.cells import Cells, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.conventions import infer_conventions, without_faulty_rows
-from pandalus.flows.reading.parsing.fixes import Corrector, check_corrections
+from pandalus.flows.reading.parsing.corrections import Corrector, check_corrections
 from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.groups import apply_groups, once_per_columns, resolve_groups
 from pandalus.flows.reading.parsing.header import ExpectedColumns
@@ -37,7 +37,7 @@ from pandalus.flows.reading.parsing.values import Conventions, parse_column
 from pandalus.notes.data import note
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
-from pandalus.schemas.validation import Limits, failed_checks, failures_where, polars_type
+from pandalus.schemas.validation import CheckContext, failed_checks, failures_where, polars_type
 
 _MAX_BATCHES_IN_MEMORY = 2
 SKIPPED = pl.Schema({"line": pl.Int64})
@@ -231,7 +231,10 @@ def _validate_batch(batch: _TypedBatch, expected: ExpectedColumns, today: date) 
         values, correction_failures = check_corrections(values, options)
         found += correction_failures
     _require_computable_rules(values, source)
-    found += [failed_checks(values, source, Limits(options.region, today)), *layout_failures(cells, text, expected)]
+    found += [
+        failed_checks(values, source, CheckContext(options.region, today)),
+        *layout_failures(cells, text, expected),
+    ]
     # A value is reported for its most severe fault, and for each of the user's own rules that it breaks.
     own_rule = pl.when(pl.col("rule").is_in([rule.name for rule in source.rules if rule.is_extra])).then("rule")
     reported = pl.concat(found).filter(pl.struct("row", "column_name", own_rule).is_first_distinct())

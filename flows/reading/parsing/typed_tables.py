@@ -10,7 +10,7 @@ import pyarrow as pa
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.cells import Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import ExpectedColumns
-from pandalus.flows.reading.parsing.numbers import as_clock, to_exponent_form
+from pandalus.flows.reading.parsing.numbers import format_duration, to_exponent_form
 
 
 def import_optional(name: str, extra: str, format_name: str) -> Any:
@@ -51,7 +51,9 @@ def _column_to_text(column: pa.Array, name: str, is_number_field: bool) -> pl.Se
     if pa.types.is_dictionary(column.type):
         return _column_to_text(column.dictionary, name, is_number_field).gather(pl.Series(column.indices))
     if pa.types.is_duration(kind):
-        return pl.Series([None if each is None else as_clock(each) for each in pl.Series(column)], dtype=pl.String)
+        return pl.Series(
+            [None if each is None else format_duration(each) for each in pl.Series(column)], dtype=pl.String
+        )
     text = pl.Series(column.cast(pa.string()), dtype=pl.String)
     if pa.types.is_floating(kind):
         # Past this, a float no longer holds every digit of an identifier.

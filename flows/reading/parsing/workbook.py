@@ -27,7 +27,7 @@ from pandalus.common.text import fold
 from pandalus.flows.reading.parsing import limits, ods
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
-from pandalus.flows.reading.parsing.numbers import as_clock, to_exponent_form
+from pandalus.flows.reading.parsing.numbers import format_duration, to_exponent_form
 
 _EXACT_DIGITS = 15
 _CALCULATION_CHAIN = "xl/calcChain.xml"
@@ -43,7 +43,7 @@ def _cell_text(value: Any, number_format: str | None = None) -> str:
     if isinstance(value, date):
         return str(value if isinstance(value, datetime) else datetime.combine(value, time()))
     if isinstance(value, timedelta):
-        return as_clock(value)
+        return format_duration(value)
     if isinstance(value, bool | time):
         return str(value)
     shown = re.sub(r'"[^"]*"|\\.', "", number_format or "")

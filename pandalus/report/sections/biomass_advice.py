@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.notes.frames import merged
+from pandalus.notes.frames import merge_notes
 from pandalus.python_models.exploitation_rule import rule_in_force
 from pandalus.report.blocks import ZONES, Blocks, TableColumn
 from pandalus.report.charts import draw_band, draw_line, draw_points, panel_figure
@@ -107,7 +107,7 @@ def _harvest_rule_blocks(report: Report, rows: pl.DataFrame, year: str) -> Block
         f"The advice that follows from the survey of {year}, and the probability of each zone in that year.",
         f"Avis qui découle du relevé de {year}, et probabilité de chaque zone cette année-là.",
     )
-    with_notes = rows.with_columns(*probabilities, caveats=merged(pl.col("caveats"), pl.col("assumptions")))
+    with_notes = rows.with_columns(*probabilities, caveats=merge_notes(pl.col("caveats"), pl.col("assumptions")))
     yield report.table(
         "biomass-advice",
         caption,

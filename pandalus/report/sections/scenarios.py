@@ -84,7 +84,7 @@ def _describe_changes(report: Report, scenario: Workspace) -> str:
     return f"{', '.join(map(describe, changes_of(scenario)))}."
 
 
-def compared(report: Report, scenarios: Mapping[str, Workspace]) -> Blocks:
+def comparison_blocks(report: Report, scenarios: Mapping[str, Workspace]) -> Blocks:
     """The table and figures that set these scenarios beside the published results."""
     t, results = report.t, {"": read_results(report.db)}
     for name, scenario in scenarios.items():
@@ -134,10 +134,10 @@ def blocks(report: Report) -> Blocks:
             shown[name], text = scenario, t.labelled(t("It changes", "Il modifie"), _describe_changes(report, scenario))
         yield Text(text, lead=name)
     if shown:
-        yield from compared(report, shown)
+        yield from comparison_blocks(report, shown)
 
 
-def peeled(report: Report, found: "Retrospective") -> Blocks:
+def retrospective_blocks(report: Report, found: "Retrospective") -> Blocks:
     """The figures of a retrospective analysis, for only the series and years that the public marts show."""
     public = read_results(report.db)
     results = {"": found.published} | {f"Up to {year}": peel for year, peel in found.peels.items()}

@@ -16,7 +16,7 @@ from docx.parts.story import StoryPart
 from docx.shared import Emu, Pt, Twips
 from docx.text.paragraph import Paragraph as WordParagraph
 
-from pandalus.common.folders import unless_open_elsewhere
+from pandalus.common.folders import replacing_file, unless_open_elsewhere
 from pandalus.flows.run import Progress
 from pandalus.report import headlines
 from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, Text, spans_of
@@ -229,12 +229,7 @@ def write_word(document: Document, word: Word, path: Path, progress: Progress) -
     about.title, about.author = xml_safe(document.title)[:255], xml_safe(", ".join(document.authors))[:255]
     about.last_modified_by, about.comments = _WRITER, ""
     about.created = about.modified = datetime.now(UTC)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    new = path.with_name(f".{path.name}.new")
-    try:
+    with replacing_file(path, keep_access=False) as new:
         word.save(str(new))
         with unless_open_elsewhere(path):
             _keep_if_edited(path, progress)
-            new.replace(path)
-    finally:
-        new.unlink(missing_ok=True)

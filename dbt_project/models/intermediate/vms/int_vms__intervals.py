@@ -2,7 +2,7 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.dbt_project.inputs import by_vessels, in_batches, setting
+from pandalus.dbt_project.inputs import in_batches, setting, split_by_vessel
 from pandalus.python_models.geometry import is_near
 from pandalus.schemas.trawling import TrawlingGate
 
@@ -29,4 +29,4 @@ def model(dbt: Any, session: Any) -> Any:
         )
 
     speeds, positions = dbt.ref("int_vms__speeds"), dbt.source("raw", "vms_positions")
-    return in_batches(by_vessels(speeds, positions), classify)
+    return in_batches(split_by_vessel(speeds, positions), classify)

@@ -8,7 +8,7 @@ from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.flows.reading.parsing.dates import ambiguous_days, infer_date_order
 from pandalus.flows.reading.parsing.layout import convert_units
-from pandalus.flows.reading.parsing.options import Fix, ReadOptions
+from pandalus.flows.reading.parsing.options import Correction, ReadOptions
 from pandalus.flows.reading.parsing.stated_units import split_unit, unit_as_written, warehouse_unit
 from pandalus.flows.reading.parsing.values import Conventions, as_text, parse_column, undetermined_to_null
 from pandalus.notes.data import note
@@ -60,7 +60,7 @@ def _significant_digits(text: str | None) -> str:
     return re.sub(r"\D", "", text or "").strip("0")
 
 
-def _normalized_key(fix: Fix, source: Source, options: ReadOptions) -> str:
+def _normalized_key(fix: Correction, source: Source, options: ReadOptions) -> str:
     """A correction's key in the form of `row_keys`, so that aliases and other ways of writing a date match."""
     parts = [part.strip() for part in fix.key.split(KEY_SEPARATOR, len(source.key) - 1)]
     parts += [""] * (len(source.key) - len(parts))
@@ -100,7 +100,7 @@ class Corrector:
         self._fixes = [
             (fix, _normalized_key(fix, source, options)) for fix in options.fixes if fix.column in source.column_names
         ]
-        self._matched_lines: dict[Fix, list[int]] = {}
+        self._matched_lines: dict[Correction, list[int]] = {}
 
     def apply(self, text: pl.DataFrame, values: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame]:
         """The corrected text, the corrected values, and the changed cells as `CHANGES`."""
@@ -140,7 +140,7 @@ class Corrector:
                 changes[row, column.name] = (text["line"][row], key, column.name, previous, fix.key, fix.old_value)
         return new_text, new_values, pl.DataFrame(list(changes.values()), CHANGES, orient="row")
 
-    def _refuse_ambiguous_unit(self, fix: Fix, column: Column, written: str | None, line: int) -> None:
+    def _refuse_ambiguous_unit(self, fix: Correction, column: Column, written: str | None, line: int) -> None:
         """Refuse a correction with no unit whose number seems to be copied from a file in another unit."""
         # A number with no unit is read in the warehouse's unit, which is unlikely to be meant here.
         layout = self._options.column_layout(column.name)
@@ -154,7 +154,7 @@ class Corrector:
                 f"as '{fix.new_value} {warehouse_unit(column)}' if you have converted it."
             )
 
-    def _refuse_several_rows(self, fix: Fix, column: Column, lines: list[int]) -> None:
+    def _refuse_several_rows(self, fix: Correction, column: Column, lines: list[int]) -> None:
         """Refuse a correction of a number that matches several rows and has no old value to choose among them."""
         # Where rows are summed, one weight put on each of them would be counted several times.
         lines = self._matched_lines[fix] = self._matched_lines.get(fix, []) + lines

@@ -1,13 +1,13 @@
 """Brings an older warehouse to the point where it can be shared."""
 
+from pandalus.commands.console import progress
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.run import Progress
 from pandalus.older_formats import can_be_shared
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
-def upgrade_if_old(workspace: Workspace, progress: Progress) -> None:
+def upgrade_if_old(workspace: Workspace) -> None:
     """Build the warehouse again, if an earlier version built it without what the privacy rule needs."""
     with open_published(workspace) as db:
         if can_be_shared(db):

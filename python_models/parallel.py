@@ -14,7 +14,7 @@ _mappers: list[Mapper] = []
 
 @contextmanager
 def using_mapper(mapper: Mapper) -> Iterator[None]:
-    """Have `each` use this mapper, such as a cluster's, inside the `with` block."""
+    """Have `map_in_order` use this mapper, such as a cluster's, inside the `with` block."""
     _mappers.append(mapper)
     try:
         yield
@@ -22,6 +22,6 @@ def using_mapper(mapper: Mapper) -> Iterator[None]:
         _mappers.pop()
 
 
-def each(work: Callable[[Item], Result], items: Iterable[Item], mapper: Mapper = map) -> list[Result]:
+def map_in_order(work: Callable[[Item], Result], items: Iterable[Item], mapper: Mapper = map) -> list[Result]:
     """The results, in the order of the items. `work` and the items must be such as can be sent to a process."""
     return list((_mappers[-1] if _mappers else mapper)(work, list(items)))

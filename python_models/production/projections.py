@@ -77,7 +77,7 @@ class OperatingModel:
         return np.array(depletions), np.array(taken_t)
 
 
-def futures_of(
+def draw_operating_model(
     rng: Generator, fit: Posterior, n_years: int, *, recent_years: int = 0, max_harvest_rate: float = 0.9
 ) -> OperatingModel:
     """Draw an operating model from a fit, with a replicate for each posterior draw.
