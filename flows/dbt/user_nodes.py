@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pandalus.flows.dbt.declarations import Disclosure, public_rules
 from pandalus.flows.dbt.failures import OUR_PACKAGE, failed_test_text, users_file
 from pandalus.flows.dbt.user_package import error_in
-from pandalus.flows.loading.ownership import LOCAL, RESERVED_SCHEMAS, Table, lower_ascii, users_tables
+from pandalus.flows.loading.ownership import LOCAL, RESERVED_SCHEMAS, Table, kept_tables, lower_ascii, users_tables
 from pandalus.warehouse import Connection, identifier, is_private_column
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def _table_of(node: Any) -> Table:
 
 def refuse_misplaced_nodes(db: Connection, manifest: "Manifest") -> None:
     """Stop if the user's code would replace one of our tables or a table that the user made by hand."""
-    made_by_hand = users_tables(db)
+    made_by_hand = users_tables(db) - kept_tables(db)
     for function in manifest.functions.values():
         raise error_in(users_file(function), f"declares the function {function.name}, which a run does not build.")
     nodes: Iterable[Any] = manifest.nodes.values()

@@ -1,7 +1,7 @@
 """The steps of a run, as Prefect's tasks. Nothing that they send to Prefect's server holds a row or a value."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ContextDecorator, contextmanager
 from types import SimpleNamespace
 from typing import Any
 
@@ -33,15 +33,18 @@ class RedactedError(Exception):
     original: PandalusError
 
 
-@contextmanager
-def redacting_errors() -> Iterator[None]:
-    """Replace an error, whose message may quote a raw row, by one that is made from its public facts."""
-    try:
-        yield
-    except PandalusError as error:
-        redacted = RedactedError(failure_text("The run", error))
-        redacted.original = error
-        raise redacted from None
+class redacting_errors(ContextDecorator):
+    """Replaces an error, whose message may quote a raw row, by one that is made from its public facts."""
+
+    # This is a class, since Dask cannot send a task that is decorated by a generator.
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, PandalusError):
+            redacted = RedactedError(failure_text("The run", error))
+            redacted.original = error
+            raise redacted from None
 
 
 @contextmanager
