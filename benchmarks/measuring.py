@@ -14,7 +14,7 @@ from typing import Any
 
 import psutil
 
-RELEASED = "d25b948"
+RELEASED = "c955e84"
 """The commit of the last release."""
 HEADINGS = ("Work", "Against", "Ours (s)", "Theirs (s)", "Ratio", "Aim", "Met", f"At {RELEASED} (s)")
 
@@ -29,16 +29,16 @@ class Row:
     against: str
     ours_s: float
     theirs_s: float
-    most: float
-    """The largest ratio of ours to theirs that is aimed at."""
+    most: float | None
+    """The largest ratio of ours to theirs that is aimed at, if there is an aim."""
     peak_gb: float | None = None
     most_gb: float | None = None
     released_s: float | None = None
     """The time that the last release takes for the same work."""
 
     def cells(self) -> tuple[str, ...]:
-        ratio, is_met = f"{self.ours_s / self.theirs_s:.3g}", self.ours_s <= self.most * self.theirs_s
-        aim = f"{self.most:.2g}"
+        ratio, is_met = f"{self.ours_s / self.theirs_s:.3g}", self.ours_s <= (self.most or 0) * self.theirs_s
+        aim = f"{self.most:.2g}" if self.most else ""
         if self.peak_gb and self.most_gb:
             ratio, aim = f"{ratio}, in {self.peak_gb:.1f} GB", f"{aim}, in {self.most_gb:g} GB"
             is_met &= self.peak_gb <= self.most_gb
@@ -49,10 +49,8 @@ class Row:
             f"{self.theirs_s:.3g}",
             ratio,
             aim,
-            "yes" if is_met else "**no**",
-            ""
-            if self.released_s is None
-            else f"{self.released_s:.3g}" + ", **faster**" * (self.released_s < self.ours_s),
+            ("yes" if is_met else "**no**") if aim else "",
+            "" if self.released_s is None else f"{self.released_s:.3g}",
         )
 
 

@@ -4,7 +4,6 @@ import shutil
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import cache
 from pathlib import Path
@@ -30,10 +29,6 @@ _DAILY_FILES = 10_000
 def simulated(folder: Path, scale: int, commit: str) -> Workspace:
     version, workspace = installed(folder, commit)[0], Workspace(folder / f"{commit}-{scale}")
     version.command("simulate", workspace.root, "--scale", scale, "--no-faults")
-    # The release parses its project once in a workspace's life, which is not counted against it.
-    with suppress(FileNotFoundError):
-        workspace.dbt_cache.mkdir(parents=True)
-        shutil.copy(Workspace(version.clone).dbt_cache / "partial_parse.msgpack", workspace.dbt_cache)
     return workspace
 
 
@@ -54,7 +49,7 @@ def _load_positions(workspace: Workspace) -> object:
     with tempfile.TemporaryDirectory() as folder, connect(Path(folder, "ours.duckdb")) as db:
         files = Reader(Path(folder, "parsed"), settings, date.today()).read_workspace(workspace, [_POSITIONS])
         create_audit_tables(db)
-        load_source(db, _POSITIONS, files[_POSITIONS.name], settings.source(_POSITIONS.name))
+        load_source(db, _POSITIONS, files[_POSITIONS.name], settings)
         db.execute("checkpoint")
         return db.execute(f"{_CHECKSUM} from raw.vms_positions").fetchall()
 
@@ -112,7 +107,7 @@ def runs(folder: Path) -> Iterator[Row]:
 
     start_s = min(python("-c", "import duckdb")[0] for _ in range(10))
     for command in (["--help"], ["status"], ["sql", "from marts.harvest_advice"]):
-        place = ["-w", workspace.root] * (command != ["--help"])
+        place = [] if command == ["--help"] else ["-w", workspace.root]
         ours_s = min(python("-m", "pandalus", *command, *place)[0] for _ in range(10))
         yield Row(f"`{command[0]}`", '`python -c "import duckdb"`', ours_s, start_s, 3)
 

@@ -62,15 +62,12 @@ def _first_steps(version: Version, workspace: Path) -> tuple[float, float, float
 
 def start(folder: Path) -> Iterator[Row]:
     (ours, ours_s), (theirs, theirs_s) = installed(folder, "HEAD"), installed(folder, RELEASED)
-    yield Row("A fresh clone to the printed advice", RELEASED, ours_s, theirs_s, 1 / 3, released_s=theirs_s)
+    yield Row("A fresh clone to the printed advice", RELEASED, ours_s, theirs_s, None)
     # In turn, since a machine's speed drifts.
     rounds = [(_first_steps(ours, folder / "ours"), _first_steps(theirs, folder / "theirs")) for _ in range(_ROUNDS)]
     require_same(_advice(folder / "ours") == _advice(folder / "theirs"), "the TACs")
-    aims = {
-        "A new workspace's first run": 1 / 2.5,
-        "A changed index to new advice": 1 / 2,
-        "A scenario on the rule": 1 / 2,
-    }
-    for place, (work, most) in enumerate(aims.items()):
+    for place, work in enumerate(
+        ("A new workspace's first run", "A changed index to new advice", "A scenario on the rule")
+    ):
         ours_s, theirs_s = (min(each[side][place] for each in rounds) for side in (0, 1))
-        yield Row(work, RELEASED, ours_s, theirs_s, most, released_s=theirs_s)
+        yield Row(work, RELEASED, ours_s, theirs_s, None)

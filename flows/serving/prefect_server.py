@@ -7,6 +7,7 @@ import uvicorn
 
 
 def main(host: str, port: int) -> None:
+    # Prefect does not document this factory. Its own `server start` runs it in a child that would outlive a kill.
     config = uvicorn.Config("prefect.server.api.server:create_app", host, port, factory=True, log_level="warning")
     server = uvicorn.Server(config)
 

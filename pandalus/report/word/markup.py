@@ -1,4 +1,8 @@
-"""The parts of a Word document for which python-docx has no call: fields, bookmarks, links and lists."""
+"""The parts of a Word document for which python-docx has no call: fields, bookmarks, links and lists.
+
+They are added to a paragraph's XML element `_p`, which python-docx keeps private.
+`tests/report/test_word.py` reads each back.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -81,6 +81,7 @@ def add_table(
 
     table = word.add_table(0, len(columns), TABLE_STYLE)
     table.autofit = False
+    # The table's private XML element is used, since python-docx has no call for a description, and adds cells slowly.
     table._tbl.tblPr.append(element("tblDescription", val=xml_safe(description)))
     for column, twips in zip(table._tbl.tblGrid, widths_twips, strict=True):
         column.set(qn("w:w"), str(twips))

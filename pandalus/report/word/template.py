@@ -149,6 +149,7 @@ def _remove_content(word: Word) -> Word:
     for kind in ("headerReference", "footerReference"):
         for variant in ("default", "first", "even"):
             if references := body.xpath(f".//w:sectPr/w:{kind}[@w:type='{variant}']"):
+                # python-docx has no public way to give one section the header or footer of another.
                 page._sectPr.insert(0, references[-1])
     body.clear_content()
     _drop_other_parts(word)

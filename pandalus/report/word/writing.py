@@ -101,6 +101,7 @@ class _Writer:
         max_height = _MAX_FIGURE_HEIGHT_SHARE * (page.page_height - page.top_margin - page.bottom_margin)
         scale = min(text_width(self.word) / picture.width, max_height / picture.height, 1)
         picture.width, picture.height = Emu(round(picture.width * scale)), Emu(round(picture.height * scale))
+        # python-docx has no public way to give a picture its alternative text.
         picture._inline.docPr.set("descr", xml_safe(figure.description))
         self.add_caption(figure).paragraph_format.space_after = None if figure.notes else _SPACE_AFTER_NOTES
         self.add_notes(figure.notes)
@@ -137,6 +138,7 @@ class _Writer:
                 self.add_spans(paragraph := self.add_paragraph(style="List Paragraph"), block.spans)
                 paragraph.paragraph_format.left_indent = Twips(markup.list_indent_twips(depth))
                 if position == 0:
+                    # python-docx has no public way to put a paragraph in a numbered list.
                     numbering: Any = paragraph._p.get_or_add_pPr().get_or_add_numPr()
                     numbering.get_or_add_ilvl().val, numbering.get_or_add_numId().val = 0, number
 
