@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from pandalus.notes.wording import word
+from pandalus.older_formats import has_findings
 from pandalus.warehouse import Connection, records
 
 
@@ -68,11 +69,8 @@ def n_on_the_advice(db: Connection) -> int:
 
 
 def read_findings(db: Connection) -> list[Finding]:
-    """The worst first. A warehouse that an earlier version built has none."""
-    is_there = (
-        "from duckdb_columns() where (schema_name, table_name, column_name) = ('audit', 'findings', 'accepted_entry')"
-    )
-    if not db.execute(is_there).fetchone():
+    """Every finding in the warehouse, with the most serious first."""
+    if not has_findings(db):
         return []
     columns = ", ".join(field.name for field in fields(Finding))
     return [Finding(**row) for row in records(db, f"select {columns} from audit.findings order by rowid")]

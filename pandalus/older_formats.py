@@ -3,7 +3,7 @@
 Format 1 has its notes as sentences only, and no list of its tables. Format 2 keeps notes as data in the schema `noted`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -37,6 +37,54 @@ def rows_if_present(db: Connection, table: str) -> list[dict[str, Any]]:
     """The rows of an audit table, or none if the warehouse is older than that table."""
     query = "from duckdb_tables() where database_name = current_database() and schema_name = 'audit' and table_name = ?"
     return records(db, f"from audit.{table} order by all") if db.execute(query, [table]).fetchall() else []
+
+
+def has_findings(db: Connection) -> bool:
+    """Whether the warehouse has `audit.findings` in the form that this version reads."""
+    query = (
+        "from duckdb_columns() where (schema_name, table_name, column_name) = ('audit', 'findings', 'accepted_entry')"
+    )
+    return bool(db.execute(query).fetchone())
+
+
+def _has_settings_table(db: Connection, table: str) -> bool:
+    query = "from duckdb_tables() where schema_name = 'settings' and table_name = ?"
+    return bool(db.execute(query, [table]).fetchone())
+
+
+def has_accepted_findings(db: Connection) -> bool:
+    """Whether the warehouse has the table of the setting `accepted_findings`, even if that is empty."""
+    return _has_settings_table(db, "accepted_findings")
+
+
+def has_production_model(db: Connection) -> bool:
+    """Whether the warehouse has the tables of the production model, even if the model is turned off."""
+    return _has_settings_table(db, "production")
+
+
+def has_problem_history(built_tables: Collection[tuple[str, str]]) -> bool:
+    """Whether a warehouse in which Pandalus built these tables records the run that first found each problem."""
+    return ("audit", "problem_history") in built_tables
+
+
+def has_review_flag(advice: Mapping[str, Any]) -> bool:
+    """Whether a row of `harvest_advice` has the column `needs_review`, which came with the findings."""
+    return "needs_review" in advice
+
+
+def advice_index_of(advice: Mapping[str, Any]) -> str:
+    """The index that a row of `harvest_advice` follows. Before there were biomass rules, it was the main indicator."""
+    return str(advice.get("advice_index", "main_indicator"))
+
+
+def can_be_translated(problem: Mapping[str, Any]) -> bool:
+    """Whether a rejection or a warning has its message as notes. In format 1 it has only the English sentence."""
+    return bool(problem.get("notes"))
+
+
+def count_open_findings(manifest: Mapping[str, Any]) -> int | None:
+    """The number of findings that needed review when a release was frozen, or None if its manifest does not say."""
+    return len(manifest["open_findings"]) if "open_findings" in manifest else None
 
 
 def mart_with_notes(db: Connection, mart: str, *note_columns: str) -> str:

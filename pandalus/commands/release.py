@@ -10,7 +10,7 @@ from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.explaining.release import manifest_of, rebuild, verify
 from pandalus.flows.serving.releasing import release_unattended, release_with_reports
 from pandalus.methods import METHODS_VERSION, corrections_between
-from pandalus.older_formats import methods_version_of
+from pandalus.older_formats import count_open_findings, methods_version_of
 from pandalus.summary.differences import marts_table
 from pandalus.summary.layout import table
 from pandalus.warehouse import open_published
@@ -20,9 +20,7 @@ from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
 def _list(workspace: Workspace) -> None:
     manifests = {name: manifest_of(workspace.release(name)) for name in names_in(workspace.releases)}
     rows = [
-        each
-        | {"name": name, "version": each["versions"]["pandalus"]}
-        | {"n_findings": len(each["open_findings"]) if "open_findings" in each else None}
+        each | {"name": name, "version": each["versions"]["pandalus"]} | {"n_findings": count_open_findings(each)}
         for name, each in manifests.items()
     ]
     columns = [("name", "Release", ""), ("created_utc", "Frozen (UTC)", ""), ("version", "Pandalus", "")]

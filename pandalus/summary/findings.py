@@ -7,6 +7,7 @@ import tomlkit
 from pandalus.common.text import counted
 from pandalus.findings import Finding, grouped, read_findings
 from pandalus.notes.data import PLACEHOLDER_REASON
+from pandalus.older_formats import has_accepted_findings
 from pandalus.warehouse import Connection
 
 _SHOWN_BRIEFLY, _SHOWN_IN_DETAIL = 4, 20
@@ -78,7 +79,5 @@ def others(db: Connection, *, in_detail: bool) -> Iterator[str | None]:
     elif findings:
         counts = f"{len(to_review):,} to review, {len(accepted):,} accepted and {counted(len(small), 'small one')}"
         yield f"Findings: {counts}. `pandalus status` lists them, and shows how to accept one."
-    if db.execute(
-        "from duckdb_tables() where (schema_name, table_name) = ('settings', 'accepted_findings')"
-    ).fetchone():
+    if has_accepted_findings(db):
         yield "\n".join(_loose_entries(db, findings))

@@ -5,6 +5,7 @@ from typing import Any
 
 from pandalus.findings import Finding, read_findings
 from pandalus.flows.loading.ownership import built_tables
+from pandalus.older_formats import has_problem_history
 from pandalus.warehouse import Connection, last_published_run, records
 
 Rows = list[dict[str, Any]]
@@ -15,7 +16,7 @@ class News:
         """That of these runs, or else of the last."""
         self._db = db
         self._run_ids = list(run_ids) or [last_published_run(db)["run_id"]]
-        self._has_history = ("audit", "problem_history") in built_tables(db)
+        self._has_history = has_problem_history(built_tables(db))
 
     def _rows(self, query: str) -> Rows:
         new = "with new as (from audit.problem_history where list_contains($1, first_run_id))"

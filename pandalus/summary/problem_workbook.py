@@ -8,6 +8,7 @@ from pathlib import Path
 from pandalus.common.workbook import Row, add_table, new_workbook
 from pandalus.notes.problems import Problem
 from pandalus.notes.wording import word, worded
+from pandalus.older_formats import can_be_translated
 
 _PLACE = {"source": 21, "file": 46, "line": 10, "row_key": 38, "column_name": 18, "value": 24}
 """Columns, with their widths in characters."""
@@ -21,8 +22,8 @@ def _what_is_wrong(rule: str, language: str) -> str:
 
 
 def _remedy(problem: Problem, language: str) -> str:
-    """The problem's message in this language. A warehouse of format 1 has only the English."""
-    if language == "en" or not problem.get("notes"):
+    """The problem's message in this language, or in English if it cannot be translated."""
+    if language == "en" or not can_be_translated(problem):
         return str(problem["message"])
     return worded(map(json.dumps, json.loads(problem["notes"])), language)
 

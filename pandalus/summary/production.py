@@ -1,5 +1,6 @@
 """What the production model says, beside the advice."""
 
+from pandalus.older_formats import has_production_model
 from pandalus.summary.layout import table
 from pandalus.summary.results import notes_by_stock, simulated_mark
 from pandalus.warehouse import Connection, records
@@ -30,8 +31,8 @@ def model_notes(db: Connection) -> list[str]:
 
 
 def production(db: Connection) -> str | None:
-    """A warehouse that an earlier version built has no such model."""
-    if not db.execute("from duckdb_tables() where (schema_name, table_name) = ('settings', 'production')").fetchone():
+    """A table of each stock's status in the last year of the production model, or None if there is no fit."""
+    if not has_production_model(db):
         return None
     if not (rows := records(db, _STOCKS)):
         return None

@@ -6,7 +6,7 @@ from typing import Any
 
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.notes.wording import worded
-from pandalus.older_formats import mart_with_notes
+from pandalus.older_formats import advice_index_of, has_review_flag, mart_with_notes
 from pandalus.summary.layout import table
 from pandalus.warehouse import Connection, records
 
@@ -185,8 +185,8 @@ def advice_rows(db: Connection) -> Rows:
 
 
 def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
-    """Findings are listed apart. A warehouse that an earlier version built has none."""
-    if "needs_review" not in row:
+    """A row of advice with its findings taken out of its caveats, and a mark if it needs review."""
+    if not has_review_flag(row):
         return row
     advice = mart_with_notes(db, "harvest_advice", "caveats")
     query = f"select coalesce(caveats, []) from {advice} where stock = ? and harvest_year = ?"
@@ -198,8 +198,8 @@ def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
 
 
 def is_of_biomass(advice: dict[str, Any]) -> bool:
-    """Whether a row of advice follows a biomass rule. An earlier version's warehouse has none."""
-    return bool(advice.get("advice_index", "main_indicator") != "main_indicator")
+    """Whether a row of advice follows a biomass rule, and not the main indicator."""
+    return advice_index_of(advice) != "main_indicator"
 
 
 def _advice_columns(rows: Rows) -> list[tuple[str, str, str]]:
@@ -226,7 +226,7 @@ def _advice_columns(rows: Rows) -> list[tuple[str, str, str]]:
         ("previous_tac_t", f"TAC of\n{rows[0]['year']} (t)", ".0f"),
         ("tac_t", "TAC by the\nrule (t)", ".0f"),
         ("tac_basis", "Basis", ""),
-        *([("review", "", "")] if any(row.get("needs_review") for row in rows) else []),
+        *([("review", "", "")] if any(has_review_flag(row) and row["needs_review"] for row in rows) else []),
     ]
 
 
