@@ -27,21 +27,24 @@ _PROBLEM_COLUMNS = {"line": pl.Int64, **dict.fromkeys(("column_name", "value", "
 
 @dataclass(frozen=True)
 class Project:
-    """A workspace. No method leaves a connection open, so a notebook never holds up a run."""
+    """A workspace that is open in Python, to run and to query.
+
+    No method leaves a connection open, so a notebook never holds up a run.
+    """
 
     workspace: Workspace
 
     def run(self, *, full: bool = False, strict: bool = False, accept_loss: bool = False) -> pl.DataFrame:
-        """Bring the warehouse up to date. Returns each source's rows by fate."""
+        """Bring the warehouse up to date, and return the number of each source's rows by fate."""
         run_workspace(self.workspace.root, full=full, strict=strict, accept_loss=accept_loss)
         return self.table("audit.row_counts")
 
     def status(self) -> dict[str, Any]:
-        """What `pandalus status --json` prints."""
+        """The state of the workspace, as `pandalus status --json` prints it."""
         return status_document(self.workspace)
 
     def sql(self, query: str, parameters: list[Any] | None = None) -> pl.DataFrame:
-        """One read-only query. `parameters` fill its question marks."""
+        """Run one read-only query. `parameters` are the values of its question marks."""
         with open_published(self.workspace) as db:
             try:
                 limit_memory(db, self.workspace)
@@ -50,14 +53,14 @@ class Project:
                 raise PandalusError(str(error)) from error
 
     def table(self, name: str) -> pl.DataFrame:
-        """A mart, as `harvest_advice`; or a table of another schema, as `audit.findings`."""
+        """Read a mart, such as `harvest_advice`, or a table of another schema, such as `audit.findings`."""
         schema, _, table = name.rpartition(".")
         return self.sql(f"from {identifier(schema or 'marts', table)}")
 
 
 @dataclass(frozen=True)
 class Validation:
-    """The problems of a frame's rows. A `line` is a row's number, from 1."""
+    """The result of validating a frame. In `rejections` and `warnings`, `line` numbers its rows from 1."""
 
     n_loaded: int
     rejections: pl.DataFrame
@@ -70,6 +73,7 @@ def open(folder: str | Path = ".") -> Project:
 
 
 def _settings_with_source(source: str, workspace: Workspace | None) -> Settings:
+    """The settings of the workspace or the default preset. Raises `UsageError` if they lack this source."""
     settings = load_settings(workspace.settings_file) if workspace else settings_from({})
     if source not in settings.declared_sources:
         raise UsageError(f"{source!r} is not a source.{did_you_mean(source, settings.declared_sources)}")
@@ -90,5 +94,8 @@ def validate(frame: Any, source: str, workspace: str | Path | None = None) -> Va
         path = Path(folder, "frame.parquet")
         (frame if isinstance(frame, pl.DataFrame) else pl.from_pandas(frame)).write_parquet(path)
         checked = check_file(path, settings.declared_sources[source], settings, workspace=opened)
-    problems = (pl.DataFrame(rows, _PROBLEM_COLUMNS) for rows in (checked.rejections, checked.warnings))
-    return Validation(checked.ledger["rows_loaded"], *problems)
+    return Validation(
+        n_loaded=checked.ledger["rows_loaded"],
+        rejections=pl.DataFrame(checked.rejections, _PROBLEM_COLUMNS),
+        warnings=pl.DataFrame(checked.warnings, _PROBLEM_COLUMNS),
+    )

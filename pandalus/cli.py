@@ -9,7 +9,7 @@ from importlib import import_module
 
 from pandalus import __version__
 from pandalus.commands.arguments import add_commands
-from pandalus.common.streams import outlive_closed_pipes
+from pandalus.common.streams import ignore_closed_pipes
 from pandalus.errors import DAMAGE_REMEDY, PandalusError, is_damaged_database, is_full_disk
 
 _EXAMPLES = "example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n  pandalus manual"
@@ -71,7 +71,7 @@ def program() -> int:
     gc.set_threshold(200_000)
     # Linear algebra runs on one core, so OpenBLAS need not spend time starting its threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    outlive_closed_pipes()
+    ignore_closed_pipes()
     exit_code = main()
     # A last garbage collection would add a fifth to the time of `status`.
     gc.freeze()

@@ -43,7 +43,7 @@ DAMAGE_REMEDY = (
 
 @dataclass(frozen=True)
 class Fact:
-    """What may be said of a trouble outside the workspace. It holds no weight, and nothing that names a vessel."""
+    """A description of a problem that is safe to send outside the workspace. It has no weight and names no vessel."""
 
     kind: FactKind
     source: str | None = None
@@ -52,9 +52,9 @@ class Fact:
     part: str | None = None
     """The stock, the year, or both; or the name of a column, connection or destination."""
     code: str | None = None
-    """That of a finding."""
+    """The code of a finding."""
     share_pct: float | None = None
-    """The setting that a quota's share taken has reached."""
+    """The alert threshold, in percent of a quota, that the landings have reached."""
 
 
 class PandalusError(Exception):
@@ -62,7 +62,7 @@ class PandalusError(Exception):
 
     exit_code = 1
     facts: Sequence[Fact] = ()
-    """The message may quote confidential values. These may go to the webhook."""
+    """What may be sent to the webhook in place of the message, which may quote confidential values."""
     step: str | None = None
     """The title of the run's step that failed."""
     is_after_publication = False
@@ -81,7 +81,7 @@ class UsageError(PandalusError):
 
 
 class TransientError(PandalusError):
-    """A fault of the moment, such as a full disk or a file still being copied. A scheduled run tries again."""
+    """A temporary failure, such as a full disk or a file still being copied. A scheduled run tries again."""
 
 
 class WarehouseChangedError(PandalusError):
@@ -90,12 +90,12 @@ class WarehouseChangedError(PandalusError):
 
 def is_damaged_database(error: BaseException) -> bool:
     """Whether the error means that the database's file is damaged."""
-    # DuckDB raises the same class for a failing disk, a lock and a bad file, so only its words tell them apart.
+    # DuckDB raises the same class for a failing disk, a lock and a bad file, so only the message differs.
     signs = ("Corrupt database file", "not a valid DuckDB", "Could not read enough bytes", "Serialization Error")
     return any(sign in str(error) for sign in signs)
 
 
 def is_full_disk(error: BaseException) -> bool:
     """Whether the error means that the disk is full."""
-    # Each library wraps the system's error in one of its own, and keeps only its words.
+    # Each library wraps the system's error in one of its own, and keeps only the message.
     return "No space left" in str(error)

@@ -29,6 +29,7 @@ class Finding:
 
     @property
     def is_open(self) -> bool:
+        """Whether the finding stands, because no entry of `accepted_findings` accepts it."""
         return self.accepted_reason is None
 
     @property
@@ -40,19 +41,20 @@ class Finding:
         return self.needs_review and self.bears_on_advice
 
     @property
-    def public(self) -> dict[str, Any]:
-        """What anyone may be told of it."""
+    def public_fields(self) -> dict[str, Any]:
+        """The fields that are not confidential, by name."""
         names = ("code", "source", "file", "stock", "year", "n_rows", "is_open", "needs_review", "bears_on_advice")
         return {name: getattr(self, name) for name in names}
 
     @property
     def kind(self) -> str:
-        """What is wrong, in a few words that hold no figure."""
+        """What is wrong, in a few words of English that quote no number."""
         return word("problem", self.code, "en")
 
 
 def grouped(findings: Iterable[Finding]) -> list[list[Finding]]:
-    """One mistake often shows in each stock of its year."""
+    """Group the findings that have the same code, source and year, in their order."""
+    # One mistake often shows in each stock of its year.
     groups: dict[tuple[str, str, int | None], list[Finding]] = {}
     for finding in findings:
         groups.setdefault((finding.code, finding.source, finding.year), []).append(finding)
@@ -60,11 +62,12 @@ def grouped(findings: Iterable[Finding]) -> list[list[Finding]]:
 
 
 def stocks_of(findings: Iterable[Finding]) -> str | None:
+    """The stocks of these findings, joined by commas, or None if none of them has a stock."""
     return ", ".join(finding.stock for finding in findings if finding.stock) or None
 
 
 def n_on_the_advice(db: Connection) -> int:
-    """The findings that the latest advice needs reviewed."""
+    """The number of findings that need review and that bear on the latest advice."""
     return sum(finding.casts_doubt_on_advice for finding in read_findings(db))
 
 

@@ -8,38 +8,45 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 
-class Correction(NamedTuple):
+class MethodCorrection(NamedTuple):
+    """A change of method that moves results on the same files and settings."""
+
     version: int
     marts: tuple[str, ...]
-    """The marts in which it starts. It may move those that are built from them."""
+    """The marts that it changes directly. Those that are built from them may change too."""
     description: str
 
 
 # fmt: off
 CORRECTIONS = (
-    Correction(2, ("advice_risk",), "The probabilities of the zones allow for the patches that a survey misses."),
-    Correction(2, ("hyperstability",), "The corrected slope's interval allows for the error of that correction."),
-    Correction(2, ("trap_cpue",), "The index's interval is that of a year against the mean of the years."),
-    Correction(2, ("conditioning", "harvest_advice"),
+    MethodCorrection(2, ("advice_risk",),
+        "The probabilities of the zones allow for the patches that a survey misses."),
+    MethodCorrection(2, ("hyperstability",),
+        "The corrected slope's interval allows for the error of that correction."),
+    MethodCorrection(2, ("trap_cpue",), "The index's interval is that of a year against the mean of the years."),
+    MethodCorrection(2, ("conditioning", "harvest_advice"),
         "A computed multiplier follows the size of the warming, and a conditioned TAC holds between decisions."),
-    Correction(2, ("survey_biomass", "survey_density_grid"), "A grid built from polygons has true areas."),
-    Correction(3, ("survey_biomass", "survey_density_grid"),
+    MethodCorrection(2, ("survey_biomass", "survey_density_grid"), "A grid built from polygons has true areas."),
+    MethodCorrection(3, ("survey_biomass", "survey_density_grid"),
         "A small stock is kriged from its own tows, and borrowed tows add to a variance. "
         "`kriging.as_published = true` gives the earlier estimates."),
-    Correction(3, ("survey_biomass", "survey_abundance", "standardized_cpue", "trap_cpue"),
+    MethodCorrection(3, ("survey_biomass", "survey_abundance", "standardized_cpue", "trap_cpue"),
         "Each estimate has one interval, which is the one that covers the truth in simulation."),
-    Correction(3, ("survey_biomass", "survey_abundance", "standardized_cpue", "annual_catch_effort", "catch_numbers"),
+    MethodCorrection(3,
+        ("survey_biomass", "survey_abundance", "standardized_cpue", "annual_catch_effort", "catch_numbers"),
         "A supplied value wins over a computed one, and a total that is not supplied is the sum of the sexes."),
-    Correction(3, ("survey_abundance", "catch_numbers", "summer_npue"),
+    MethodCorrection(3, ("survey_abundance", "catch_numbers", "summer_npue"),
         "A length class is weighed at the mean of the rounded lengths that it can hold."),
-    Correction(3, ("survey_mean_catch", "species_biomass", "bycatch"),
+    MethodCorrection(3, ("survey_mean_catch", "species_biomass", "bycatch"),
         "A tow whose catch row is unusable is unknown and not empty, and unclassified animals are shared out."),
-    Correction(3, ("landings",), "Files that give different columns are merged, and a named total is not counted."),
-    Correction(3, ("catch_options",), "The forecast is scored by hindcasts, and its risk uses their error."),
-    Correction(3, ("risk_signals",), "A signal needs over half of its reference years."),
-    Correction(3, ("production_biomass", "production_parameters", "projections", "rule_performance"),
+    MethodCorrection(3, ("landings",),
+        "Files that give different columns are merged, and a named total is not counted."),
+    MethodCorrection(3, ("catch_options",), "The forecast is scored by hindcasts, and its risk uses their error."),
+    MethodCorrection(3, ("risk_signals",), "A signal needs over half of its reference years."),
+    MethodCorrection(3, ("production_biomass", "production_parameters", "projections", "rule_performance"),
         "The production model has one sampler, projects as it is fitted, and keeps the indices' autocorrelation."),
-    Correction(3, ("harvest_advice", "stock_status"), "Every doubt about the data that needs review marks the advice."),
+    MethodCorrection(3, ("harvest_advice", "stock_status"),
+        "Every doubt about the data that needs review marks the advice."),
 )
 # fmt: on
 METHODS_VERSION = max(correction.version for correction in CORRECTIONS)

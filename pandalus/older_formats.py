@@ -1,4 +1,4 @@
-"""Every allowance for a warehouse that an earlier version built. Light to import, for `status`.
+"""Every allowance for a warehouse that an earlier version built. It imports little, as `status` needs it.
 
 Format 1 has its notes as sentences only, and no list of its tables. Format 2 keeps notes as data in the schema `noted`.
 """
@@ -14,7 +14,7 @@ from pandalus.warehouse import FORMAT_VERSION, Connection, format_of, notes_sql,
 
 RETIRED_SCHEMAS = ("noted",)
 """The schemas that earlier versions built in. A run drops our tables from them, and keeps the user's."""
-_AUDIT_OF_FORMAT_1 = """
+_AUDIT_TABLES_OF_FORMAT_1 = """
     catch_ledger corrected_cells corrections duplicates exclusion_counts exclusions files fingerprints freshness
     ignored_columns ledger lineage load_warnings missing_inputs rejections row_counts runs set_aside skipped_rows
     unread_files unused_layouts warehouse warning_examples warnings
@@ -126,13 +126,13 @@ def drop_retired_schemas(db: Connection) -> None:
 
 def tables_of_format_1(db: Connection) -> set[tuple[str, str]]:
     """The tables that a warehouse of format 1 was built with. It has a fingerprint for each source and model."""
-    audit = _AUDIT_OF_FORMAT_1.split()
-    tables = {("audit", name) for name in audit}
+    audit_tables = _AUDIT_TABLES_OF_FORMAT_1.split()
+    tables = {("audit", name) for name in audit_tables}
     for (name,) in db.execute("select name from audit.fingerprints where name <> 'code'").fetchall():
         if name.startswith("source:raw."):
             tables |= {(schema, name.removeprefix("source:raw.")) for schema in ("raw", "rejected")}
         elif name.startswith("source:settings."):
             tables.add(("settings", name.removeprefix("source:settings.")))
-        elif name not in audit:
+        elif name not in audit_tables:
             tables.add(({"stg_": "staging", "int_": "intermediate"}.get(name[:4], "marts"), name))
     return tables

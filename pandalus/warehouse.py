@@ -1,4 +1,4 @@
-"""Opens a warehouse. Light to import, since `status` and `sql` need nothing else."""
+"""Opens a warehouse, and helps to query it. It imports little, so that `status` and `sql` start quickly."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -20,6 +20,7 @@ Connection = duckdb.DuckDBPyConnection
 
 
 def connect(path: Path | str, read_only: bool = False, **config: str) -> Connection:
+    """Open a DuckDB database with the options that every connection needs. `config` adds to them."""
     options = {
         # Extensions would be fetched from the network.
         "autoinstall_known_extensions": "false",
@@ -33,29 +34,32 @@ def connect(path: Path | str, read_only: bool = False, **config: str) -> Connect
 
 
 def records(connection: Connection, query: str, parameters: list[Any] | None = None) -> list[dict[str, Any]]:
+    """The rows of a query, each as a dictionary by column name."""
     cursor = connection.execute(query, parameters)
     names = [column[0] for column in cursor.description]
     return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
 
 def replace_rows(connection: Connection, table: str, rows: Iterable[Sequence[object]]) -> None:
+    """Replace all the rows of a table with these, whose values are in the order of its columns."""
     connection.execute(f"delete from {table}")
     if columns := [list(values) for values in zip(*rows, strict=True)]:
         connection.execute(f"insert into {table} select {', '.join(['unnest(?)'] * len(columns))}", columns)
 
 
 def literal(text: object) -> str:
-    """Text as SQL, for the few statements that take no parameter."""
+    """Quote text as an SQL string, for the few statements that take no parameter."""
     return "'{}'".format(str(text).replace("'", "''"))
 
 
 def identifier(*names: str) -> str:
-    """The name of a table or column as SQL, after that of its schema if one is given."""
+    """Quote the name of a table or column for SQL. Several names, such as a schema and a table, are joined by dots."""
     return ".".join('"{}"'.format(name.replace('"', '""')) for name in names)
 
 
 def attach(connection: Connection, workspace: Workspace, name: str) -> None:
-    """Make a published warehouse readable under this name."""
+    """Attach a workspace's published warehouse to the connection, read-only, under this name."""
+    # Opening it first gives a clear error if it is missing, damaged or in use.
     open_published(workspace).close()
     connection.execute(f"attach {literal(workspace.warehouse)} as {name} (read_only)")
 
@@ -71,32 +75,36 @@ def is_private_column(name: str) -> bool:
 
 
 def without_private_columns(rows: duckdb.DuckDBPyRelation) -> duckdb.DuckDBPyRelation:
-    kept = [(place, name) for place, name in enumerate(rows.columns, start=1) if not is_private_column(name)]
-    return rows.select(*(duckdb.SQLExpression(f"#{place}").alias(name) for place, name in kept)) if kept else rows
+    """The rows without any private column of notes, unless they have no other column."""
+    kept = [(position, name) for position, name in enumerate(rows.columns, start=1) if not is_private_column(name)]
+    return rows.select(*(duckdb.SQLExpression(f"#{position}").alias(name) for position, name in kept)) if kept else rows
 
 
 def last_published_run(connection: Connection) -> dict[str, Any]:
+    """The row of `audit.runs` for the latest run that published the warehouse."""
     return records(connection, "from audit.runs where status = 'published' order by started_utc desc limit 1")[0]
 
 
 def format_of(connection: Connection) -> int:
-    [(found,)] = connection.execute("select format_version from audit.warehouse").fetchall()
-    return int(found)
+    """The format version of the warehouse."""
+    [(version,)] = connection.execute("select format_version from audit.warehouse").fetchall()
+    return int(version)
 
 
 def require_known_format(connection: Connection, name: str) -> None:
+    """Raise a `PandalusError` unless this is a warehouse that this version can read. `name` is its file's name."""
     try:
-        found = format_of(connection)
+        version = format_of(connection)
     except (duckdb.CatalogException, ValueError) as error:
         raise PandalusError(f"{name} was not made by Pandalus. Move it away, then run again.") from error
-    if found > FORMAT_VERSION:
+    if version > FORMAT_VERSION:
         raise PandalusError(
-            f"{name} has format version {found}, and this Pandalus reads up to {FORMAT_VERSION}. Upgrade Pandalus."
+            f"{name} has format version {version}, and this Pandalus reads up to {FORMAT_VERSION}. Upgrade Pandalus."
         )
 
 
 def open_published(workspace: Workspace) -> Connection:
-    """The published warehouse, read-only."""
+    """Open the published warehouse, read-only."""
     if not workspace.warehouse.exists():
         raise PandalusError("There is no warehouse yet. Build it with `pandalus run`.")
     try:

@@ -1,4 +1,4 @@
-"""Where things are in a workspace folder."""
+"""The paths of a workspace's files and folders, and of its releases and scenarios."""
 
 import os
 import re
@@ -23,11 +23,11 @@ RELEASE_FILE = "release.json"
 WAREHOUSE_FILE = "warehouse.duckdb"
 PLAIN_NAME = r"[^\W_]([\w.-]{0,62}\w)?"
 BASIS_FILE = "basis.txt"
-"""In a scenario, the hash of the inputs of the warehouse that it was built from."""
+"""A scenario's file that holds the hash of the inputs of the warehouse that the scenario was built from."""
 
 
 def is_clutter(name: str) -> bool:
-    """Whether this is a note, or something that an editor or an operating system leaves behind."""
+    """Whether a file or folder of this name is not data: a README, or something left by an editor or the system."""
     name = name.lower()
     return (
         name.startswith((".", "~$", "readme", "lisez", "__macosx"))
@@ -36,31 +36,35 @@ def is_clutter(name: str) -> bool:
     )
 
 
-def _refuse_unlistable(error: OSError) -> None:
+def _raise_listing_error(error: OSError) -> None:
     raise PandalusError(f"{error.filename} cannot be listed: {error.strerror}.")
 
 
 def text_of(path: Path) -> str:
+    """Read a text file in whichever encoding it has, without its byte order mark."""
     return path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff")
 
 
-def given_in(path: Path) -> dict[str, Any]:
+def read_toml(path: Path) -> dict[str, Any]:
+    """Parse a TOML file. Raises `UsageError` if it is not valid."""
     try:
         return tomllib.loads(text_of(path))
     except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
 
 
-def _files_under(top: Path, is_skipped: Callable[[str], bool]) -> list[Path]:
-    found: list[Path] = []
-    if top.is_dir():
-        for folder, subfolders, names in os.walk(top, onerror=_refuse_unlistable, followlinks=True):
+def _files_under(root: Path, is_skipped: Callable[[str], bool]) -> list[Path]:
+    """The files in a folder and its subfolders, sorted by path. `is_skipped` tests each file's and folder's name."""
+    paths: list[Path] = []
+    if root.is_dir():
+        for folder, subfolders, names in os.walk(root, onerror=_raise_listing_error, followlinks=True):
             subfolders[:] = [name for name in subfolders if not is_skipped(name)]
-            found += [Path(folder, name) for name in names if not is_skipped(name)]
-    return sorted(found, key=Path.as_posix)
+            paths += [Path(folder, name) for name in names if not is_skipped(name)]
+    return sorted(paths, key=Path.as_posix)
 
 
-def _place(name: str) -> cached_property[Path]:
+def _path_property(name: str) -> cached_property[Path]:
+    """A property that gives this path within the workspace."""
     return cached_property(lambda workspace: workspace.root / name)
 
 
@@ -70,41 +74,44 @@ class Workspace:
 
     root: Path
 
-    settings_file = _place(SETTINGS_FILE)
-    raw = _place(RAW_FOLDER)
-    warehouse = _place(WAREHOUSE_FILE)
-    models = _place(MODELS_FOLDER)
+    settings_file = _path_property(SETTINGS_FILE)
+    raw = _path_property(RAW_FOLDER)
+    warehouse = _path_property(WAREHOUSE_FILE)
+    models = _path_property(MODELS_FOLDER)
     """The user's own dbt code."""
-    text = _place(TEXT_FOLDER)
+    text = _path_property(TEXT_FOLDER)
     """The author's text for the reports."""
-    exports = _place("exports")
-    internal = _place("internal")
+    exports = _path_property("exports")
+    internal = _path_property("internal")
     """Confidential outputs."""
-    season_page = _place("internal/season.html")
-    shown_record = _place("internal/shown.duckdb")
-    """What the public outputs have shown. Unlike the other files there, it cannot be made again."""
-    reports = _place("reports")
-    releases = _place("releases")
-    scenarios = _place("scenarios")
-    private = _place(".pandalus")
+    season_page = _path_property("internal/season.html")
+    shown_record = _path_property("internal/shown.duckdb")
+    """The record of what the public outputs have shown. Unlike the other internal files, it cannot be made again."""
+    reports = _path_property("reports")
+    releases = _path_property("releases")
+    scenarios = _path_property("scenarios")
+    private = _path_property(".pandalus")
     """Caches and work in progress. Deleting it between runs costs only time."""
-    draft = _place(f".pandalus/draft/{WAREHOUSE_FILE}")
+    draft = _path_property(f".pandalus/draft/{WAREHOUSE_FILE}")
     """The warehouse while it is built. It has the published name, which DuckDB gives its catalogue."""
-    parsed_cache = _place(".pandalus/parsed")
-    dbt_cache = _place(".pandalus/dbt")
-    dbt_project = _place(".pandalus/project")
+    parsed_cache = _path_property(".pandalus/parsed")
+    dbt_cache = _path_property(".pandalus/dbt")
+    dbt_project = _path_property(".pandalus/project")
     """Our dbt project with the user's code as a package, if there is any."""
-    hash_cache = _place(".pandalus/hashes.json")
-    warehouse_hash = _place(".pandalus/published.json")
-    failed_runs = _place(".pandalus/failed_runs.jsonl")
-    exported = _place(".pandalus/exported.json")
-    told = _place(".pandalus/told.json")
-    undelivered = _place(".pandalus/undelivered.txt")
+    hash_cache = _path_property(".pandalus/hashes.json")
+    warehouse_hash = _path_property(".pandalus/published.json")
+    failed_runs = _path_property(".pandalus/failed_runs.jsonl")
+    exported = _path_property(".pandalus/exported.json")
+    """The record of the last export, by which one that would change nothing is skipped."""
+    told = _path_property(".pandalus/told.json")
+    """The record of what the webhook has already been sent."""
+    undelivered = _path_property(".pandalus/undelivered.txt")
     """Why the last call of the webhook failed, if it did."""
-    server_password = _place("internal/prefect-password.txt")
+    server_password = _path_property("internal/prefect-password.txt")
 
     @classmethod
     def open(cls, folder: str | Path) -> "Workspace":
+        """The workspace in this folder. Raises `UsageError` if the folder has no settings file."""
         workspace = cls(Path(folder).resolve())
         if not workspace.settings_file.is_file():
             raise UsageError(
@@ -114,11 +121,12 @@ class Workspace:
         return workspace
 
     def release(self, name: str) -> "Workspace":
-        """A frozen assessment, which is laid out as a workspace."""
-        return _named(self.releases, "release", name)
+        """The release of this name: a frozen assessment, which is laid out as a workspace."""
+        return _find_release_or_scenario(self.releases, "release", name)
 
     def scenario(self, name: str) -> "Workspace":
-        return _named(self.scenarios, "scenario", name)
+        """The scenario of this name, which is laid out as a workspace."""
+        return _find_release_or_scenario(self.scenarios, "scenario", name)
 
     @property
     def owner(self) -> "Workspace":
@@ -129,6 +137,7 @@ class Workspace:
         )
 
     def require_unfrozen(self) -> None:
+        """Raise a `UsageError` if this is a release, which must never change."""
         if (self.root / RELEASE_FILE).exists():
             raise UsageError(
                 f"{self.root} is a release, which never changes. To work from it, copy its {SETTINGS_FILE} and "
@@ -136,31 +145,36 @@ class Workspace:
             )
 
     def given_setting(self, section: str, key: str) -> Any:
-        """One key of the settings, or None. It is quick, and works while other settings are wrong."""
+        """The value that the settings file gives to one key, or None.
+
+        It validates nothing, so it is quick, and works while other settings are wrong.
+        """
         with suppress(OSError, UnicodeError, LookupError, TypeError):
             try:
-                return given_in(self.settings_file)[section][key]
+                return read_toml(self.settings_file)[section][key]
             except UsageError:
-                # A mistake of syntax on another line must not lose the address that is to report it.
+                # A syntax error on another line must not hide the address of the webhook that reports that error.
                 lines = re.findall(rf"^\s*(?:{section}\.)?({key}\s*=.*)", text_of(self.settings_file), re.MULTILINE)
                 with suppress(tomllib.TOMLDecodeError):
                     return tomllib.loads(lines[0].strip())[key]
         return None
 
     def make_internal(self) -> None:
+        """Make the folder of confidential outputs, which only its owner can open and which Git ignores."""
         make_private_folder(self.internal)
         (self.internal / ".gitignore").write_text("# This folder is confidential.\n*\n", encoding="utf-8")
 
     def name_of(self, path: Path) -> str:
-        """A file as the audit tables name it."""
+        """The path of a file from the workspace's root, which is how the audit tables name it."""
         return path.relative_to(self.root).as_posix()
 
     def require_outside_raw(self, output: Path) -> None:
+        """Raise a `UsageError` if this output would be written among the raw files."""
         if output.resolve().is_relative_to(self.raw.resolve()):
             raise UsageError(f"{output} is in {RAW_FOLDER}/, which is for raw files only. Choose another place.")
 
     def files_of(self, source: str = "") -> list[Path]:
-        """The data files in a source's folder, or in all of `data/raw/`; sub-folders included, by name."""
+        """The data files under a source's folder, or under all of `data/raw/`, sorted by path."""
         return _files_under(self.raw / source, is_clutter)
 
     def model_files(self) -> list[Path]:
@@ -179,28 +193,31 @@ class Workspace:
 
 
 def require_plain_name(name: str) -> None:
-    """That of a release or scenario, which is also its folder's."""
+    """Raise a `UsageError` unless this name of a release or scenario can also be the name of its folder."""
     if not re.fullmatch(PLAIN_NAME, name):
         raise UsageError(f"{name!r} cannot name a folder. Use up to 64 letters and digits, with - _ or . between them.")
 
 
-def _folders_in(folder: Path) -> list[Path]:
-    # A hidden one is still being written.
+def _visible_folders(folder: Path) -> list[Path]:
+    # A hidden folder is still being written.
     return sorted(path for path in folder.glob("[!.]*") if path.is_dir())
 
 
 def names_in(folder: Path) -> list[str]:
-    """The releases or scenarios in a folder. Other folders there are the user's own, and are passed over."""
-    return [path.name for path in _folders_in(folder) if (path / RELEASE_FILE).exists() or (path / BASIS_FILE).exists()]
+    """The names of the releases or scenarios in a folder. Other folders there are the user's own, and are ignored."""
+    return [
+        path.name for path in _visible_folders(folder) if (path / RELEASE_FILE).exists() or (path / BASIS_FILE).exists()
+    ]
 
 
 def strays_in(folder: Path) -> list[str]:
-    """The folders that `names_in` passes over."""
+    """The names of the folders in this one that are neither releases nor scenarios."""
     names = names_in(folder)
-    return [path.name for path in _folders_in(folder) if path.name not in names]
+    return [path.name for path in _visible_folders(folder) if path.name not in names]
 
 
-def _named(folder: Path, kind: str, name: str) -> Workspace:
+def _find_release_or_scenario(folder: Path, kind: str, name: str) -> Workspace:
+    """The release or scenario of this name in a folder. `kind` is the word for it in the error message."""
     names = names_in(folder)
     # A release that has lost its manifest can still be queried, and its check says what is missing.
     if name not in names and not (name in strays_in(folder) and (folder / name / WAREHOUSE_FILE).exists()):

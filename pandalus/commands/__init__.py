@@ -1,1 +1,1 @@
-"""One module a command, each with a `main` that takes the parsed arguments and may return an exit code."""
+"""A module for each command, whose `main` takes the parsed arguments and may return an exit code."""

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from pandalus.commands.console import clear_progress, print_json, progress
+from pandalus.commands.console import print_json, progress
 from pandalus.common.access import copy_access
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import PandalusError, UsageError
@@ -20,7 +20,7 @@ from pandalus.flows.reading.parts import open_raw
 from pandalus.notes.problems import describe_problem
 from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.settings.layouts import Layout, built_in_layouts_for, layouts_of
-from pandalus.summary.layout import table
+from pandalus.summary.tables import format_table
 from pandalus.summary.trial import trial_paragraphs
 from pandalus.workspace import SETTINGS_FILE, Workspace, text_of
 
@@ -32,16 +32,18 @@ def _choose_layout(
     path: Path, source: str, name: str | None, settings: Settings, workspace: Workspace | None
 ) -> Layout | None:
     """The layout with this name, or else the one that a run would use for the file, here or in its source's folder."""
-    own = settings.own_layouts()
+    own_layouts = settings.own_layouts()
     if name is not None:
-        known = [each for each in own if each.source == source] + built_in_layouts_for(source)
-        if named := [each for each in known if each.label == name]:
-            return named[0]
+        known = [each for each in own_layouts if each.source == source] + built_in_layouts_for(source)
+        if matches := [each for each in known if each.label == name]:
+            return matches[0]
         raise UsageError(
             f"{source} has no layout {name!r}. It has: {', '.join(each.label for each in known) or 'none'}."
         )
     places = places_for(path, source, workspace)
-    return next(filter(None, (layouts_of(place, own, settings.declared_sources).get(source) for place in places)), None)
+    return next(
+        filter(None, (layouts_of(place, own_layouts, settings.declared_sources).get(source) for place in places)), None
+    )
 
 
 def _starting_layout(path: Path, expected: ExpectedColumns) -> str:
@@ -66,7 +68,7 @@ def _add_layout(workspace: Workspace | None, layout: str) -> None:
     print(f"A starting layout is at the end of {workspace.settings_file}. Read it, and finish it.")
 
 
-def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
+def _print_how_file_was_read(checked: Checked, expected: ExpectedColumns) -> None:
     """Print how the file was read: its format, where each column comes from, and its first values."""
     file = checked.file
     print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
@@ -80,7 +82,7 @@ def _print_reading(checked: Checked, expected: ExpectedColumns) -> None:
     ]
     if rows:
         print(
-            table(
+            format_table(
                 rows, [("column", "Column", ""), ("origin", "From", ""), *((line, line.title(), "") for line in lines)]
             )
         )
@@ -93,12 +95,12 @@ def _print_problems(label: str, problems: list[dict[str, Any]]) -> None:
     kinds: dict[tuple[str, str | None], list[dict[str, Any]]] = {}
     for problem in problems:
         kinds.setdefault((problem["rule"], problem["column_name"]), []).append(problem)
-    for (rule, column), found in sorted(kinds.items(), key=lambda kind: len(kind[1])):
-        for problem in found[:_EXAMPLES_PER_RULE]:
+    for (rule, column), of_kind in sorted(kinds.items(), key=lambda kind: len(kind[1])):
+        for problem in of_kind[:_EXAMPLES_PER_RULE]:
             print(f"{label}: {describe_problem(problem)}")
-        if len(found) > _EXAMPLES_PER_RULE:
+        if len(of_kind) > _EXAMPLES_PER_RULE:
             place = f" in column {column}" if column else ""
-            print(f"  In all, {len(found):,} of the rule {rule}{place}. `--output FILE.xlsx` lists every one.")
+            print(f"  In all, {len(of_kind):,} of the rule {rule}{place}. `--output FILE.xlsx` lists every one.")
 
 
 def _print_counts(path: Path, checked: Checked) -> None:
@@ -124,23 +126,24 @@ def _run_trial(
     if not workspace:
         return None, "This folder is no workspace."
     try:
-        return try_file(workspace, settings, Path(arguments.file), arguments.source, layout, progress), None
+        path = Path(arguments.file)
+        return try_file(workspace, settings, path, source=arguments.source, layout=layout, progress=progress), None
     except (PandalusError, OSError) as error:
         if arguments.debug:
             raise
         return None, str(error)
     finally:
-        clear_progress()
+        progress.clear()
 
 
-def _as_json(checked: Checked, trial: Trial | None, not_tried: str | None) -> dict[str, Any]:
+def _json_document(checked: Checked, trial: Trial | None, reason_not_tried: str | None) -> dict[str, Any]:
     return checked.ledger | {
         "ok": bool(trial and trial.is_clear and not checked.ledger["rows_rejected"]),
         "layout": checked.file.layout,
         "read_as": checked.file.read_as,
         "rejections": checked.rejections,
         "warnings": checked.warnings,
-        "not_tried": not_tried,
+        "not_tried": reason_not_tried,
         "trial": trial and asdict(trial) | {"n_to_review": trial.n_to_review, "is_clear": trial.is_clear},
     }
 
@@ -175,27 +178,29 @@ def main(arguments: Namespace) -> int:
     if output and workspace:
         workspace.require_outside_raw(output)
 
-    layout = _choose_layout(path, source.name, arguments.layout, settings, workspace)
-    checked = check_file(path, source, settings, layout, workspace)
+    layout = _choose_layout(path, source.name, name=arguments.layout, settings=settings, workspace=workspace)
+    checked = check_file(path, source, settings, layout=layout, workspace=workspace)
     if not arguments.json:
-        first = next(iter(layout.by_column().values()), layout) if layout else None
-        _print_reading(checked, ExpectedColumns(source, ReadOptions.of(source, settings, first)))
+        first_layout = next(iter(layout.by_column().values()), layout) if layout else None
+        _print_how_file_was_read(checked, ExpectedColumns(source, ReadOptions.of(source, settings, first_layout)))
         _print_problems("Rejected", checked.rejections)
         _print_problems("Flagged", checked.warnings)
     if output:
         from pandalus.summary.problem_workbook import write_problems  # Slow to import, and seldom needed.
 
-        n_problems = write_problems(output, checked.rejections, checked.warnings, arguments.lang, settings.simulated)
+        n_problems = write_problems(
+            output, checked.rejections, checked.warnings, language=arguments.lang, is_simulated=settings.simulated
+        )
         (progress if arguments.json else print)(f"Wrote {counted(n_problems, 'problem')} to {output}.")
     if not arguments.json:
         _print_counts(path, checked)
 
-    trial, not_tried = _run_trial(arguments, workspace, settings, layout)
-    outcome = _as_json(checked, trial, not_tried)
+    trial, reason_not_tried = _run_trial(arguments, workspace, settings, layout)
+    outcome = _json_document(checked, trial, reason_not_tried)
     if arguments.json:
         print_json(outcome | {"is_simulated": settings.simulated})
     elif trial:
         print("\n" + "\n\n".join(trial_paragraphs(trial, settings, checked.ledger["rows_rejected"])))
     elif workspace and not arguments.no_trial:
-        print(f"\nThe file was checked alone, and NOT TRIED against what is loaded. {not_tried}")
+        print(f"\nThe file was checked alone, and NOT TRIED against what is loaded. {reason_not_tried}")
     return 1 if checked.ledger["rows_rejected"] or (arguments.strict and not outcome["ok"]) else 0

@@ -1,4 +1,4 @@
-"""What the commands share in talking to a terminal."""
+"""Output that the commands share: progress messages, JSON and quoted arguments."""
 
 import json
 import os
@@ -39,14 +39,10 @@ class _TerminalProgress:
 progress = _TerminalProgress()
 
 
-def clear_progress() -> None:
-    progress.clear()
-
-
 def print_json(document: Any) -> None:
     print(json.dumps(document, indent=1, default=str))
 
 
-def as_argument(text: str) -> str:
-    """As it must be typed in this system's shell."""
+def shell_quote(text: str) -> str:
+    """Quote text as it must be typed as an argument in this system's shell."""
     return subprocess.list2cmdline([text]) if os.name == "nt" else shlex.quote(text)

@@ -1,4 +1,4 @@
-"""What `pull` and `push` share."""
+"""The loop over connections or destinations that `pull` and `push` share."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -10,8 +10,12 @@ from pandalus.settings.databases import Destination, SourceConnection
 Entry = TypeVar("Entry", SourceConnection, Destination)
 
 
-def for_each(entries: Sequence[Entry], key: str, name: str | None, work: Callable[[Entry], str]) -> None:
-    """Work on the entry of this name, or on all, and print what it says. One that fails does not stop the others."""
+def run_for_entries(entries: Sequence[Entry], key: str, name: str | None, action: Callable[[Entry], str]) -> None:
+    """Call `action` on the entry of this name, or on every entry, and print what it returns.
+
+    `key` is the setting that lists the entries. One that fails does not stop the others, and the failures are raised
+    together at the end.
+    """
     if not entries:
         raise UsageError(f"pandalus.toml has no [[{key}]] entry. `pandalus manual databases` shows one.")
     names = [entry.name for entry in entries]
@@ -22,7 +26,7 @@ def for_each(entries: Sequence[Entry], key: str, name: str | None, work: Callabl
     for entry in entries:
         if name in (None, entry.name):
             try:
-                print(work(entry))
+                print(action(entry))
             except PandalusError as error:
                 failures.append(str(error))
     if failures:

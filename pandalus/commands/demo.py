@@ -13,7 +13,7 @@ from pandalus.workspace import Workspace
 
 def main(arguments: Namespace) -> None:
     folder, preset = arguments.folder, arguments.preset or DEFAULT_PRESET
-    check_options(preset, arguments.scale, arguments.seed, arguments.format)
+    check_options(preset, scale=arguments.scale, seed=arguments.seed, file_format=arguments.format)
     settings_file = Workspace(Path(folder)).settings_file
     if not settings_file.exists():
         print(

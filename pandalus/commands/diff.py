@@ -1,9 +1,9 @@
-"""`pandalus diff`."""
+"""`pandalus diff`: explains how the advice changed from a release to another, or to the published warehouse."""
 
 from argparse import Namespace
 from typing import Any
 
-from pandalus.commands.console import clear_progress, print_json, progress
+from pandalus.commands.console import print_json, progress
 from pandalus.common.text import counted
 from pandalus.findings import n_on_the_advice
 from pandalus.flows.explaining.diff import Assessment, Difference, explain
@@ -12,12 +12,12 @@ from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
-def _n_open(assessment: Assessment) -> int:
+def _count_findings_on_advice(assessment: Assessment) -> int:
     with open_published(assessment.workspace) as db:
         return n_on_the_advice(db)
 
 
-def _document(difference: Difference) -> dict[str, Any]:
+def _json_document(difference: Difference) -> dict[str, Any]:
     return {
         "steps": difference.steps,
         "new_data_by_index": difference.new_data_by_index,
@@ -32,22 +32,26 @@ def _document(difference: Difference) -> dict[str, Any]:
         "marts": [vars(change) for change in difference.marts],
         "new_after": {name: day for name, day in sorted(difference.cutoffs.items()) if name in difference.states},
         "notes": difference.notes,
-        "n_findings_on_advice": {"before": _n_open(difference.first), "after": _n_open(difference.second)},
+        "n_findings_on_advice": {
+            "before": _count_findings_on_advice(difference.first),
+            "after": _count_findings_on_advice(difference.second),
+        },
         "is_simulated": difference.first.settings.simulated or difference.second.settings.simulated,
     }
 
 
-def _print(difference: Difference, first: str, second: str) -> None:
-    document = _document(difference)
+def _print_difference(difference: Difference, first: str, second: str) -> None:
+    """Print the difference as text. `first` and `second` are the names of the two assessments."""
+    document = _json_document(difference)
     files = "".join(f"\n  {kind}: {name}" for kind, name in difference.files)
     cutoffs = "".join(f"\n  {name}: {day}" for name, day in document["new_after"].items())
-    corrected = "".join(f"\n  {line}" for line in difference.corrected_methods)
+    corrected_methods = "".join(f"\n  {line}" for line in difference.corrected_methods)
     paragraphs = [
         f"From {first} (Pandalus {difference.first.version}) to {second} (Pandalus {difference.second.version})."
         + (" The data are SIMULATED." if document["is_simulated"] else ""),
         f"Files{files or ': none changed.'}",
         f"Settings{settings_lines(difference.settings) or ': none changed.'}",
-        *([f"Corrected methods, whose effect is the step `method`{corrected}"] if corrected else []),
+        *([f"Corrected methods, whose effect is the step `method`{corrected_methods}"] if corrected_methods else []),
         f"Marts\n{marts_table(difference.marts)}" if difference.marts else "Marts: none changed.",
         *([f"new_data is what is dated after the latest record of {first}:{cutoffs}"] if files and cutoffs else []),
         *(steps_tables(difference, first, second) if difference.stocks else ["Neither has an indicator to explain."]),
@@ -64,9 +68,9 @@ def _print(difference: Difference, first: str, second: str) -> None:
 def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
-    difference = explain(workspace, arguments.first, arguments.second, arguments.year, progress)
-    clear_progress()
+    difference = explain(workspace, arguments.first, arguments.second, year=arguments.year, progress=progress)
+    progress.clear()
     if arguments.json:
-        print_json(_document(difference))
+        print_json(_json_document(difference))
     else:
-        _print(difference, arguments.first, arguments.second or "now")
+        _print_difference(difference, arguments.first, arguments.second or "now")

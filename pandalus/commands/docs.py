@@ -1,4 +1,4 @@
-"""`pandalus docs`."""
+"""`pandalus docs`: writes the catalogue of tables and their lineage, and opens it."""
 
 import sys
 import webbrowser

@@ -1,4 +1,4 @@
-"""`pandalus export`."""
+"""`pandalus export`: writes the public marts under the privacy rule, or every table as confidential files."""
 
 from argparse import Namespace
 
@@ -9,7 +9,7 @@ from pandalus.findings import n_on_the_advice
 from pandalus.flows.sharing.export import export
 from pandalus.flows.sharing.internal import export_confidential
 from pandalus.settings import load_settings
-from pandalus.summary.layout import table
+from pandalus.summary.tables import format_table
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
@@ -44,4 +44,4 @@ def main(arguments: Namespace) -> None:
         ("n_rows_partly_emptied", "Partly\nemptied", ","),
     ]
     withheld = [mart for mart in marts if any(mart[key] for key, _, _ in columns[2:])]
-    print(f"\n{table(withheld, columns)}" if withheld else "No row was withheld.")
+    print(f"\n{format_table(withheld, columns)}" if withheld else "No row was withheld.")

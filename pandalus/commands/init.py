@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from pandalus.commands.console import as_argument
+from pandalus.commands.console import shell_quote
 from pandalus.errors import UsageError
 from pandalus.reference.sources import sources_page
 from pandalus.schemas import SOURCES
@@ -61,21 +61,22 @@ def _template(source: Source) -> tuple[str, str]:
 
 
 def require_new_workspace(folder: str | Path) -> None:
+    """Raise a `UsageError` if this path is already a workspace, or is a file."""
     if Path(folder, SETTINGS_FILE).exists():
         raise UsageError(f"{folder} is already a workspace: it has a {SETTINGS_FILE}. Choose another folder.")
     if Path(folder).is_file():
         raise UsageError(f"{folder} is a file. Name a folder.")
 
 
-def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **given: Any) -> Workspace:
+def init_workspace(folder: str | Path, preset: str = DEFAULT_PRESET, **overrides: Any) -> Workspace:
     """Make a workspace, with these settings over the preset's. No file that is already there is replaced."""
-    return _create_workspace(folder, settings_from({"preset": preset, **given}), render_settings)
+    return _create_workspace(folder, settings_from({"preset": preset, **overrides}), render_settings)
 
 
 def _create_workspace(folder: str | Path, settings: Settings, render: Callable[[Settings], str]) -> Workspace:
     workspace = Workspace(Path(folder).resolve())
     if settings.preset != "custom":
-        # So that a later change of target does not take these series for its own.
+        # Name the species of the supplied series, so that they do not pass for those of a later target species.
         settings = settings.model_copy(
             update={"supplied_species": settings.supplied_species or settings.target_species}
         )
@@ -97,11 +98,14 @@ def main(arguments: Namespace) -> None:
     preset = arguments.preset or DEFAULT_PRESET
     render = render_settings if arguments.all_settings else render_main_settings
     _create_workspace(arguments.folder, settings_from({"preset": preset}), render)
-    first = "".join(f"       {RAW_FOLDER}/{name}/: {what}.\n" for name, what in _FIRST_SOURCES[preset].items())
+    first_sources = "".join(
+        f"       {RAW_FOLDER}/{name}/: {contents}.\n" for name, contents in _FIRST_SOURCES[preset].items()
+    )
     print(
         f"Made the workspace {arguments.folder}, with the preset {preset}.\n"
-        f"  1. Put your files in these folders. templates/ has their columns; the other sources can wait.\n{first}"
+        "  1. Put your files in these folders. templates/ has their columns; the other sources can wait.\n"
+        f"{first_sources}"
         f"  2. Review its {SETTINGS_FILE}, starting with final_year.\n"
-        f"  3. Run: pandalus run -w {as_argument(arguments.folder)}\n"
+        f"  3. Run: pandalus run -w {shell_quote(arguments.folder)}\n"
         "`pandalus manual tutorial` goes through it step by step."
     )

@@ -84,12 +84,12 @@ def _find_page(wanted: str) -> str:
     for candidate in (path, f"{path}/README", name):
         if candidate in pages:
             return candidate
-    namesakes = [page for page in pages if PurePosixPath(page).name == name]
-    if len(namesakes) > 1:
-        raise UsageError(f"The manual has several pages {name!r}. Choose among: {', '.join(namesakes)}.")
-    if not namesakes:
+    matches = [page for page in pages if PurePosixPath(page).name == name]
+    if len(matches) > 1:
+        raise UsageError(f"The manual has several pages {name!r}. Choose among: {', '.join(matches)}.")
+    if not matches:
         raise UsageError(f"The manual has no page {name!r}.{did_you_mean(name, pages)} It has: {', '.join(pages)}.")
-    return namesakes[0]
+    return matches[0]
 
 
 def main(arguments: Namespace) -> None:

@@ -1,4 +1,4 @@
-"""`pandalus monitor`."""
+"""`pandalus monitor`: writes the season's page."""
 
 from argparse import Namespace
 

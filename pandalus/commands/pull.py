@@ -1,8 +1,8 @@
-"""`pandalus pull`."""
+"""`pandalus pull`: saves a snapshot of each connection's query among the raw files."""
 
 from argparse import Namespace
 
-from pandalus.commands.databases import for_each
+from pandalus.commands.databases import run_for_entries
 from pandalus.common.locks import holding
 from pandalus.flows.databases.pull import pull
 from pandalus.settings import load_settings
@@ -14,5 +14,10 @@ def main(arguments: Namespace) -> None:
     workspace.require_unfrozen()
     connections = load_settings(workspace.settings_file).connections
     with holding(workspace):
-        for_each(connections, "connections", arguments.name, lambda each: pull(workspace, each).told(workspace))
+        run_for_entries(
+            connections,
+            key="connections",
+            name=arguments.name,
+            action=lambda each: pull(workspace, each).told(workspace),
+        )
     print("`pandalus run` loads what changed.")

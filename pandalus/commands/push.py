@@ -1,8 +1,8 @@
-"""`pandalus push`."""
+"""`pandalus push`: replaces the copy of the results in each destination's database."""
 
 from argparse import Namespace
 
-from pandalus.commands.databases import for_each
+from pandalus.commands.databases import run_for_entries
 from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.flows.databases.push import push
 from pandalus.settings import load_settings
@@ -15,9 +15,9 @@ def main(arguments: Namespace) -> None:
     settings = load_settings(workspace.settings_file)
     if settings.destinations:
         upgrade_if_old(workspace)
-    for_each(
+    run_for_entries(
         settings.destinations,
-        "destinations",
-        arguments.name,
-        lambda each: push(workspace, settings, each).told(each),
+        key="destinations",
+        name=arguments.name,
+        action=lambda each: push(workspace, settings, each).told(each),
     )

@@ -1,9 +1,9 @@
-"""`pandalus release`."""
+"""`pandalus release`: freezes the published assessment, or lists or checks the frozen ones."""
 
 from argparse import Namespace
 from functools import partial
 
-from pandalus.commands.console import clear_progress, progress
+from pandalus.commands.console import progress
 from pandalus.common.locks import holding
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
@@ -12,39 +12,45 @@ from pandalus.flows.serving.releasing import release_unattended, release_with_re
 from pandalus.methods import METHODS_VERSION, corrections_between
 from pandalus.older_formats import count_open_findings, methods_version_of
 from pandalus.summary.differences import marts_table
-from pandalus.summary.layout import table
+from pandalus.summary.tables import format_table
 from pandalus.warehouse import open_published
 from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
 
 
-def _list(workspace: Workspace) -> None:
+def _print_releases(workspace: Workspace) -> None:
     manifests = {name: manifest_of(workspace.release(name)) for name in names_in(workspace.releases)}
     rows = [
-        each | {"name": name, "version": each["versions"]["pandalus"]} | {"n_findings": count_open_findings(each)}
-        for name, each in manifests.items()
+        manifest
+        | {"name": name, "version": manifest["versions"]["pandalus"]}
+        | {"n_findings": count_open_findings(manifest)}
+        for name, manifest in manifests.items()
     ]
     columns = [("name", "Release", ""), ("created_utc", "Frozen (UTC)", ""), ("version", "Pandalus", "")]
     columns.append(("n_findings", "Open findings", ","))
     rows.sort(key=lambda row: row["created_utc"])
-    print(table(rows, columns) if rows else "There is no release yet. `pandalus release NAME` freezes one.")
-    if strays := strays_in(workspace.releases):
-        print(f"These folders of releases/ have no {RELEASE_FILE}, and are passed over: {', '.join(strays)}.")
+    print(format_table(rows, columns) if rows else "There is no release yet. `pandalus release NAME` freezes one.")
+    if other_folders := strays_in(workspace.releases):
+        print(f"These folders of releases/ have no {RELEASE_FILE}, and are passed over: {', '.join(other_folders)}.")
 
 
-def _check(workspace: Workspace, name: str, *, by_rebuilding: bool, with_models: bool) -> None:
+def _check_release(workspace: Workspace, name: str, *, by_rebuilding: bool, with_models: bool) -> None:
+    """Check that a release's files are unchanged and, with `by_rebuilding`, that they give the same results today."""
     release = workspace.release(name)
     print(f"The release {name} is whole: its {counted(verify(release), 'file')} are as they were frozen.", flush=True)
     if by_rebuilding:
         progress("Building it again from its own files")
         changes = rebuild(workspace, release, progress, with_models=with_models)
-        clear_progress()
+        progress.clear()
         if changes:
             versions = ", ".join(f"{library} {number}" for library, number in manifest_of(release)["versions"].items())
             with open_published(release) as db:
-                known = corrections_between(methods_version_of(db), METHODS_VERSION, [each.mart for each in changes])
-            since = "".join(f"\nCorrected since, in {line}" for line in known)
+                corrections = corrections_between(
+                    methods_version_of(db), METHODS_VERSION, [each.mart for each in changes]
+                )
+            correction_lines = "".join(f"\nCorrected since, in {line}" for line in corrections)
             raise PandalusError(
-                f"Built again, it gives other values.\n{marts_table(changes)}{since}\nIt was frozen with {versions}. "
+                f"Built again, it gives other values.\n{marts_table(changes)}{correction_lines}\n"
+                f"It was frozen with {versions}. "
                 f"`pandalus diff {name}` gives the effect on the advice, as the step `method`."
             )
         compared = "mart and model" if with_models else "mart"
@@ -61,9 +67,9 @@ def main(arguments: Namespace) -> None:
     if name is None and is_check:
         raise UsageError("Name the release to check.")
     if name is None:
-        _list(workspace)
+        _print_releases(workspace)
     elif is_check:
-        _check(workspace, name, by_rebuilding=arguments.rebuild, with_models=arguments.with_models)
+        _check_release(workspace, name, by_rebuilding=arguments.rebuild, with_models=arguments.with_models)
     else:
         workspace.require_unfrozen()
         with holding(workspace):

@@ -10,7 +10,7 @@ from pandalus.report.author.plan import PLAN_FILE, start_outline
 from pandalus.report.charts import truncate
 from pandalus.report.document import BUILT_IN_SECTIONS
 from pandalus.report.writing import names_in_report, write_reports
-from pandalus.summary.layout import table
+from pandalus.summary.tables import format_table
 from pandalus.workspace import TEXT_FOLDER, Workspace
 
 
@@ -49,7 +49,7 @@ def main(arguments: Namespace) -> None:
             row | {"caption": truncate(row["caption"], 70)}
             for row in names_in_report(workspace, arguments.lang, progress)
         ]
-        print(table(rows, [("section", "Section", ""), ("name", "Name", ""), ("caption", "Caption", "")]))
+        print(format_table(rows, [("section", "Section", ""), ("name", "Name", ""), ("caption", "Caption", "")]))
     else:
         write_and_announce(
             workspace,

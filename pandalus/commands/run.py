@@ -1,9 +1,9 @@
-"""`pandalus run`."""
+"""`pandalus run`: brings the warehouse up to date, and prints its summary."""
 
 from argparse import Namespace
 from typing import Any
 
-from pandalus.commands.console import clear_progress, progress
+from pandalus.commands.console import progress
 from pandalus.flows.pipeline import run_workspace
 from pandalus.summary import print_summary
 from pandalus.warehouse import open_published
@@ -19,11 +19,11 @@ def run_and_summarize(workspace: Workspace, scheduled: bool = False, **options: 
         else:
             run_workspace(workspace.root, progress=progress, **options)
     finally:
-        clear_progress()
+        progress.clear()
     with open_published(workspace) as db:
         print_summary(db)
 
 
 def main(arguments: Namespace) -> None:
     options = {name: getattr(arguments, name) for name in ("full", "strict", "accept_loss", "prefect", "dask")}
-    run_and_summarize(Workspace.open(arguments.workspace or "."), arguments.scheduled, **options)
+    run_and_summarize(Workspace.open(arguments.workspace or "."), scheduled=arguments.scheduled, **options)

@@ -1,4 +1,4 @@
-"""`pandalus serve`."""
+"""`pandalus serve`: runs the nightly and annual schedules, with Prefect's server, until it is stopped."""
 
 from argparse import Namespace
 

@@ -4,7 +4,7 @@ from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
-from pandalus.commands.console import as_argument
+from pandalus.commands.console import shell_quote
 from pandalus.commands.init import init_workspace, require_new_workspace
 from pandalus.errors import UsageError
 from pandalus.settings import DEFAULT_PRESET, settings_from
@@ -50,7 +50,7 @@ def simulate_workspace(
 
     The same scale and seed give the same bytes. Faults are planted only in files of the plain format.
     """
-    check_options(preset, scale, seed, file_format)
+    check_options(preset, scale=scale, seed=seed, file_format=file_format)
     if vessel_effects and preset != DEFAULT_PRESET:
         raise UsageError(f"--vessel-effects is for the preset {DEFAULT_PRESET} alone.")
     _require_no_data(folder)
@@ -64,7 +64,7 @@ def simulate_workspace(
     file_option = faults_option if is_plain else f" --format {file_format}"
     file_option += " --vessel-effects" if vessel_effects else ""
     write_truth(Path(folder), truth, f"{preset_option}--scale {float(scale)} --seed {seed}{file_option}", fishery.basis)
-    # Last, so that an interrupted simulation never passes for a workspace.
+    # The settings are written last, so that an interrupted simulation never passes for a workspace.
     return init_workspace(folder, preset, simulated=True)
 
 
@@ -83,5 +83,5 @@ def main(arguments: Namespace) -> None:
         f"Made the simulated workspace {arguments.folder}, at scale {arguments.scale:g} with seed {arguments.seed}.\n"
         f"  {RAW_FOLDER}/ has the simulated files, and {TRUTH_FOLDER}/ the true values"
         f"{' and the planted faults' if faults else '. No fault is planted'}.\n"
-        f"  Run: pandalus run -w {as_argument(arguments.folder)}"
+        f"  Run: pandalus run -w {shell_quote(arguments.folder)}"
     )

@@ -1,4 +1,4 @@
-"""`pandalus sql`."""
+"""`pandalus sql`: runs one read-only query on the warehouse, and prints its rows."""
 
 import csv
 import io
@@ -24,11 +24,12 @@ from pandalus.warehouse import (
 )
 from pandalus.workspace import Workspace
 
-_ROWS_AT_ONCE = 10_000
-_ROWS_SHOWN = 1000
+_BATCH_ROWS = 10_000
+_MAX_ROWS_SHOWN = 1000
 
 
 def _is_query(db: Connection, text: str) -> bool:
+    """Whether the text is a single statement that only reads."""
     kinds = [statement.type.name for statement in db.extract_statements(text)]
     if kinds != ["MULTI"]:
         return kinds == ["SELECT"]
@@ -39,20 +40,24 @@ def _is_query(db: Connection, text: str) -> bool:
         return False
 
 
-def require_query(db: Connection, text: str) -> None:
-    """A read-only connection would still let COPY write over any file."""
+def _require_query(db: Connection, text: str) -> None:
+    """Raise a `PandalusError` unless the text is a single query."""
+    # A read-only connection would still let COPY write over any file.
     if not _is_query(db, text):
         raise PandalusError("`sql` is read-only: give one query, such as select, describe, summarize or show.")
 
 
 def limit_memory(db: Connection, workspace: Workspace) -> None:
-    given = workspace.given_setting("database", "memory_limit_mb")
-    db.execute(f"set memory_limit = '{given if isinstance(given, int) and given > 0 else DEFAULT_MEMORY_LIMIT_MB}MB'")
+    """Limit DuckDB's memory to the workspace's setting, or to the default if that is missing or wrong."""
+    limit_mb = workspace.given_setting("database", "memory_limit_mb")
+    if not isinstance(limit_mb, int) or limit_mb <= 0:
+        limit_mb = DEFAULT_MEMORY_LIMIT_MB
+    db.execute(f"set memory_limit = '{limit_mb}MB'")
 
 
 def run_query(db: Connection, query: str, parameters: list[Any] | None = None) -> duckdb.DuckDBPyRelation:
     """The rows of one read-only query. A mart's private column is left out, unless the query names it."""
-    require_query(db, query)
+    _require_query(db, query)
     rows = db.sql(query, params=parameters)
     return (
         rows
@@ -61,8 +66,8 @@ def run_query(db: Connection, query: str, parameters: list[Any] | None = None) -
     )
 
 
-def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRelation]:
-    """A query's column names, and its rows as DuckDB writes them."""
+def _query_as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRelation]:
+    """A query's column names, and its rows with every value cast to text by DuckDB."""
     result = run_query(db, query)
     return result.columns, result.select(
         *(duckdb.SQLExpression(f"#{n + 1}::varchar") for n in range(len(result.columns)))
@@ -72,11 +77,11 @@ def _as_text(db: Connection, query: str) -> tuple[list[str], duckdb.DuckDBPyRela
 def print_csv(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    # Kept on disk until it is whole, so that a query that fails part of the way prints no half of a table.
+    # The CSV is kept on disk until it is complete, so that a query that fails midway prints nothing.
     with tempfile.TemporaryFile("w+", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(names)
-        for batch in rows.to_arrow_reader(_ROWS_AT_ONCE):
+        for batch in rows.to_arrow_reader(_BATCH_ROWS):
             writer.writerows(zip(*(column.to_pylist() for column in batch.columns), strict=True))
         file.seek(0)
         shutil.copyfileobj(file, sys.stdout)
@@ -85,14 +90,16 @@ def print_csv(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
 def _print_table(names: list[str], rows: duckdb.DuckDBPyRelation) -> None:
     from tabulate import tabulate
 
-    shown = rows.limit(_ROWS_SHOWN + 1).fetchall()
-    print(tabulate(shown[:_ROWS_SHOWN], names, missingval="NULL", disable_numparse=True))
+    shown = rows.limit(_MAX_ROWS_SHOWN + 1).fetchall()
+    print(tabulate(shown[:_MAX_ROWS_SHOWN], names, missingval="NULL", disable_numparse=True))
     print(
-        f"The first {_ROWS_SHOWN:,} rows; --csv prints all." if len(shown) > _ROWS_SHOWN else counted(len(shown), "row")
+        f"The first {_MAX_ROWS_SHOWN:,} rows; --csv prints all."
+        if len(shown) > _MAX_ROWS_SHOWN
+        else counted(len(shown), "row")
     )
 
 
-def chosen_warehouse(arguments: Namespace) -> Workspace:
+def selected_workspace(arguments: Namespace) -> Workspace:
     """The workspace, or its release or scenario that `--release` or `--scenario` names."""
     workspace = Workspace.open(arguments.workspace or ".")
     if arguments.release is not None:
@@ -111,9 +118,9 @@ def chosen_warehouse(arguments: Namespace) -> Workspace:
 def main(arguments: Namespace) -> None:
     if not arguments.query.strip():
         raise UsageError('The query is empty. Try "show all tables".')
-    with open_published(chosen_warehouse(arguments)) as db:
+    with open_published(selected_workspace(arguments)) as db:
         try:
             limit_memory(db, Workspace.open(arguments.workspace or "."))
-            (print_csv if arguments.csv else _print_table)(*_as_text(db, arguments.query))
+            (print_csv if arguments.csv else _print_table)(*_query_as_text(db, arguments.query))
         except duckdb.Error as error:
             raise PandalusError(str(error)) from error

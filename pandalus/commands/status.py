@@ -1,4 +1,4 @@
-"""`pandalus status`."""
+"""`pandalus status`: reports the last run, the freshness and problems of the data, and the advice."""
 
 from argparse import Namespace
 from typing import Any
@@ -12,10 +12,10 @@ from pandalus.flows.dbt.failures import failed_test_text
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.older_formats import explaining_missing_tables, rows_if_present
 from pandalus.summary import print_summary
-from pandalus.summary.data import freshness, rows_of_sources, what_to_add
-from pandalus.summary.layout import table
+from pandalus.summary.data import empty_workspace_help, freshness, read_row_counts
 from pandalus.summary.news import News
 from pandalus.summary.results import advice_rows, is_simulated
+from pandalus.summary.tables import format_table
 from pandalus.warehouse import last_published_run, open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, names_in
 
@@ -26,10 +26,11 @@ def _print_freshness(sources: list[dict[str, Any]]) -> None:
     if any(row["stale_after_days"] for row in rows):
         columns += [("stale_after_days", "Limit (days)", ","), ("verdict", "", "")]
     if rows:
-        print(f"\nFreshness\n{table(rows, columns)}")
+        print(f"\nFreshness\n{format_table(rows, columns)}")
 
 
 def status_document(workspace: Workspace) -> dict[str, Any]:
+    """The state of the workspace, as `status --json` prints it. `ok` is true if `problems` is empty."""
     failures = failed_runs(workspace)
     document: dict[str, Any] = {
         "ok": False,
@@ -59,7 +60,7 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
             "findings": [vars(each) | {"kind": each.kind, "is_open": each.is_open} for each in findings],
             "failing_tests": rows_if_present(db, "failing_tests"),
             "freshness": freshness(db),
-            "rows": rows_of_sources(db),
+            "rows": read_row_counts(db),
             "missing_inputs": records(db, "from audit.missing_inputs order by all"),
             "advice": advice_rows(db),
         }
@@ -88,7 +89,7 @@ def main(arguments: Namespace) -> None:
     if not workspace.warehouse.exists():
         print("Nothing is published yet. Build the warehouse with `pandalus run`.")
         if not workspace.files_of():
-            print(what_to_add())
+            print(empty_workspace_help())
         return
     with open_published(workspace) as db, explaining_missing_tables():
         if damaged := damaged_tables(db, workspace, trust_stamp=True):
@@ -103,15 +104,16 @@ def main(arguments: Namespace) -> None:
         for test in rows_if_present(db, "failing_tests"):
             if (warning := failed_test_text(**test)) not in (run["message"] or ""):
                 print(f"Warning: {warning}")
-        if is_other_code := has_code_changed(db):
+        if is_other_version := has_code_changed(db):
             print("Out of date: another version of Pandalus, or of a library, built it. Use `pandalus run`.")
         if changes := changed_files(db, workspace):
             print(f"Out of date: `pandalus run` would take in these changes.{listed(changes)}")
-        elif not is_other_code:
+        elif not is_other_version:
             print("Up to date: no raw file or setting has changed since.")
         _print_freshness(freshness(db))
         print_summary(db, in_detail=True)
     if ("changed", SETTINGS_FILE) in changes:
         from pandalus.settings import load_settings  # Slow to import, and seldom needed.
 
+        # This raises an error if the changed settings are wrong.
         load_settings(workspace.settings_file)

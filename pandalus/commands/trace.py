@@ -1,80 +1,84 @@
-"""`pandalus trace`."""
+"""`pandalus trace`: lists the models, settings and raw lines behind some rows of a mart."""
 
 import textwrap
 from argparse import Namespace
 from typing import Any
 
 from pandalus.commands.console import print_json
-from pandalus.commands.sql import chosen_warehouse, print_csv
+from pandalus.commands.sql import print_csv, selected_workspace
 from pandalus.common.text import counted
 from pandalus.errors import UsageError
 from pandalus.flows.explaining.trace import Trace, left_out, trace, traced_files
 from pandalus.older_formats import explaining_missing_tables
-from pandalus.summary.layout import table
 from pandalus.summary.results import is_simulated, simulated_mark
+from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, open_published
 
-_RUNS_SHOWN = 3
+_MAX_RANGES_SHOWN = 3
 
 
-def _wanted(conditions: list[str]) -> dict[str, str]:
-    if wrong := next((each for each in conditions if "=" not in each), None):
-        raise UsageError(f"{wrong!r} picks no row. Write column=value, such as stock=estuary.")
+def _parse_conditions(conditions: list[str]) -> dict[str, str]:
+    """The value of each column, from arguments written as `column=value`."""
+    if malformed := next((each for each in conditions if "=" not in each), None):
+        raise UsageError(f"{malformed!r} picks no row. Write column=value, such as stock=estuary.")
     return dict(each.split("=", 1) for each in conditions)
 
 
-def _wrapped(title: str, words: list[str]) -> str:
-    return "\n".join([title, *textwrap.wrap(", ".join(words), 118, initial_indent="  ", subsequent_indent="  ")])
+def _wrap_list(title: str, items: list[str]) -> str:
+    """The items under a title, joined by commas and wrapped."""
+    return "\n".join([title, *textwrap.wrap(", ".join(items), 118, initial_indent="  ", subsequent_indent="  ")])
 
 
-def _runs(lines: list[list[int]]) -> str:
-    """
-    >>> _runs([[2, 9], [11, 11], [15, 16], [20, 20]])
+def _format_line_ranges(ranges: list[list[int]]) -> str:
+    """The first few ranges of line numbers, as text.
+
+    >>> _format_line_ranges([[2, 9], [11, 11], [15, 16], [20, 20]])
     '2-9, 11, 15-16, ...'
     """
-    shown = [f"{first}-{last}" if last > first else f"{first}" for first, last in lines[:_RUNS_SHOWN]]
-    return ", ".join([*shown, "..."] if len(lines) > _RUNS_SHOWN else shown)
+    shown = [f"{first}-{last}" if last > first else f"{first}" for first, last in ranges[:_MAX_RANGES_SHOWN]]
+    return ", ".join([*shown, "..."] if len(ranges) > _MAX_RANGES_SHOWN else shown)
 
 
-def _reason(each: dict[str, Any]) -> str:
-    fate = f"excluded from {each['analysis']}" if each["analysis"] else each["fate"]
+def _describe_left_out(group: dict[str, Any]) -> str:
+    """A line on the raw lines that one rule left out, with their number and an example."""
+    fate = f"excluded from {group['analysis']}" if group["analysis"] else group["fate"]
     return (
-        f"\n  {each['source']}: {counted(each['n_lines'], 'line')} {fate} ({each['rule']}), "
-        f"as {each['file']}, line {each['line']}. {each['message'] or ''}".rstrip()
+        f"\n  {group['source']}: {counted(group['n_lines'], 'line')} {fate} ({group['rule']}), "
+        f"as {group['file']}, line {group['line']}. {group['message'] or ''}".rstrip()
     )
 
 
-def _print(db: Connection, found: Trace) -> None:
-    values = [f"{name}={value}" for name, value in found.first_row.items() if value is not None]
-    files = [file | {"lines": _runs(file["lines"])} for file in traced_files(db)]
+def _print_trace(db: Connection, result: Trace) -> None:
+    values = [f"{name}={value}" for name, value in result.first_row.items() if value is not None]
+    files = [file | {"lines": _format_line_ranges(file["lines"])} for file in traced_files(db)]
     counts = [(fate, fate.title(), ",") for fate in ("used", "excluded", "rejected", "duplicate")]
     paragraphs = [
-        _wrapped(
-            f"{counted(found.n_rows, 'row')} of marts.{found.mart}{simulated_mark(db)}"
-            + (", the first being:" if found.n_rows > 1 else ":"),
+        _wrap_list(
+            f"{counted(result.n_rows, 'row')} of marts.{result.mart}{simulated_mark(db)}"
+            + (", the first being:" if result.n_rows > 1 else ":"),
             values,
         ),
-        _wrapped("Models, in the order built", found.models),
-        _wrapped("Settings", found.settings),
+        _wrap_list("Models, in the order built", result.models),
+        _wrap_list("Settings", result.settings),
         "Raw lines that can bear on it (--csv lists each)\n"
-        + table(files, [("source", "Source", ""), ("file", "File", ""), *counts, ("lines", "Lines", "")]),
+        + format_table(files, [("source", "Source", ""), ("file", "File", ""), *counts, ("lines", "Lines", "")]),
     ]
-    if found.whole_sources:
-        paragraphs.append(_wrapped("Sources that are listed whole, as any line may count", found.whole_sources))
-    paragraphs.append("Left out" + ("".join(map(_reason, left_out(db))) or ": none of these lines."))
+    if result.whole_sources:
+        paragraphs.append(_wrap_list("Sources that are listed whole, as any line may count", result.whole_sources))
+    paragraphs.append("Left out" + ("".join(map(_describe_left_out, left_out(db))) or ": none of these lines."))
     print(*paragraphs, sep="\n\n")
 
 
 def main(arguments: Namespace) -> None:
-    wanted = _wanted(arguments.conditions)
-    with open_published(chosen_warehouse(arguments)) as db, explaining_missing_tables():
-        found = trace(db, arguments.table, wanted)
+    column_values = _parse_conditions(arguments.conditions)
+    with open_published(selected_workspace(arguments)) as db, explaining_missing_tables():
+        result = trace(db, arguments.table, column_values)
         if arguments.csv:
             lines = db.sql("from traced order by all")
             print_csv(lines.columns, lines)
         elif arguments.json:
             print_json(
-                vars(found) | {"files": traced_files(db), "left_out": left_out(db), "is_simulated": is_simulated(db)}
+                vars(result) | {"files": traced_files(db), "left_out": left_out(db), "is_simulated": is_simulated(db)}
             )
         else:
-            _print(db, found)
+            _print_trace(db, result)

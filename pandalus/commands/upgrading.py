@@ -1,4 +1,4 @@
-"""Brings an older warehouse to the point where it can be shared."""
+"""Upgrades an older warehouse before a command shares its results."""
 
 from pandalus.commands.console import progress
 from pandalus.flows.pipeline import run_workspace

@@ -1,4 +1,4 @@
-"""Who may read confidential files: only their owner at first, and then whoever that owner allows."""
+"""Sets who may read confidential files: only their owner at first, and then whoever that owner allows."""
 
 import os
 import shutil
@@ -16,12 +16,12 @@ def copy_access(old: Path, new: Path) -> None:
     if not old.exists():
         new.chmod(0o700 if new.is_dir() else 0o600)
         return
-    before, group = new.stat(), old.stat().st_gid
-    if before.st_gid != group:
+    new_status, old_group = new.stat(), old.stat().st_gid
+    if new_status.st_gid != old_group:
         with suppress(PermissionError):
-            os.chown(new, -1, group)
+            os.chown(new, -1, old_group)
     shutil.copystat(old, new)
-    os.utime(new, ns=(before.st_atime_ns, before.st_mtime_ns))
-    if new.stat().st_gid != group:
+    os.utime(new, ns=(new_status.st_atime_ns, new_status.st_mtime_ns))
+    if new.stat().st_gid != old_group:
         # What was allowed to one group must not go to another.
         new.chmod(new.stat().st_mode & ~0o070)

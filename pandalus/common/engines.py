@@ -1,4 +1,4 @@
-"""How Python, polars and numpy work during a run."""
+"""Context managers that tune polars, the garbage collector and BLAS for a run."""
 
 import gc
 import os
@@ -9,13 +9,15 @@ import polars as pl
 
 
 def in_memory() -> pl.Config:
-    """Our frames are batches already, and on small ones the streaming engine takes longer to start than to work."""
+    """A context in which polars uses its in-memory engine."""
+    # Our frames are batches already, and on small ones the streaming engine takes longer to start than to work.
     return pl.Config(engine_affinity="in-memory")
 
 
 @contextmanager
 def rare_collections() -> Iterator[None]:
-    """dbt's parse and the models' imports make many objects, which the collector would go over again and again."""
+    """A context in which the garbage collector seldom runs."""
+    # dbt's parse and the models' imports make many objects, which the collector would go over again and again.
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000)
     try:
@@ -25,7 +27,8 @@ def rare_collections() -> Iterator[None]:
 
 
 def on_one_core() -> AbstractContextManager[object]:
-    """Our matrices are small, and the threads of BLAS take longer to wake than to work."""
+    """A context in which linear algebra uses one thread."""
+    # Our matrices are small, and the threads of BLAS take longer to wake than to work.
     if os.environ.get("OPENBLAS_NUM_THREADS") != "1":
         import scipy.linalg  # noqa: F401  It brings a BLAS of its own, which must be loaded to be limited.
     from threadpoolctl import threadpool_limits

@@ -1,4 +1,7 @@
-"""One writer at a time. The operating system frees a lock when its holder dies, so a killed run leaves none."""
+"""Locks that let one process at a time write to a workspace.
+
+The operating system frees a lock when its holder dies, so a killed run leaves none.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,6 +15,7 @@ from pandalus.workspace import Workspace
 
 @contextmanager
 def holding(workspace: Workspace, work: str = "run", wait_s: float = 0) -> Iterator[None]:
+    """Hold the workspace's lock for this kind of work. Raises `TransientError` if it is not free within `wait_s`."""
     make_private_folder(workspace.private)
     try:
         lock = FileLock(workspace.private / f"{work.replace(' ', '_')}.lock").acquire(timeout=wait_s)

@@ -1,4 +1,4 @@
-"""Standard streams that outlive their reader."""
+"""Keeps a command running after the program that reads its output has closed the pipe."""
 
 import errno
 import io
@@ -6,8 +6,8 @@ import sys
 from typing import Any, TextIO
 
 
-class _Pipe(io.FileIO):
-    """Discards what is written once the reader, such as `head`, has gone."""
+class _TolerantPipe(io.FileIO):
+    """A pipe that discards what is written once its reader, such as `head`, has gone."""
 
     def write(self, content: Any) -> int:
         try:
@@ -19,13 +19,17 @@ class _Pipe(io.FileIO):
             return len(content)
 
 
-def _tolerant(stream: TextIO) -> TextIO:
+def _tolerant_stream(stream: TextIO) -> TextIO:
+    """A stream to the same destination that ignores a closed pipe. A terminal is returned as it is."""
     if stream.isatty():
         return stream
-    pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+    pipe = io.BufferedWriter(_TolerantPipe(stream.fileno(), "w", closefd=False))
     return io.TextIOWrapper(pipe, stream.encoding, stream.errors, line_buffering=True)
 
 
-def outlive_closed_pipes() -> None:
-    """A command then finishes its work, and exits with its own code, though nobody reads what it prints."""
-    sys.stdout, sys.stderr = _tolerant(sys.stdout), _tolerant(sys.stderr)
+def ignore_closed_pipes() -> None:
+    """Make the standard output and error ignore a closed pipe.
+
+    A command then finishes its work, and exits with its own code, even if nobody reads what it prints.
+    """
+    sys.stdout, sys.stderr = _tolerant_stream(sys.stdout), _tolerant_stream(sys.stderr)

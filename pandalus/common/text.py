@@ -28,7 +28,6 @@ def encoding_of(content: bytes) -> str:
 
 
 def _lower_without_accents(text: str) -> str:
-    """The text in lower case, without its accents."""
     return "".join(
         character for character in unicodedata.normalize("NFKD", text) if not unicodedata.combining(character)
     ).casefold()
@@ -50,8 +49,8 @@ def fold(text: str) -> str:
     >>> fold(" Sept-Îles "), fold("SEPT ILES"), fold("08"), fold("10.0"), fold("1.0")
     ('sept iles', 'sept iles', '8', '10', '1')
     """
-    if whole := re.fullmatch(r"\s*0*([0-9]+)(?:[.,]0+)?\s*", text):
-        return whole[1]
+    if integer := re.fullmatch(r"\s*0*([0-9]+)(?:[.,]0+)?\s*", text):
+        return integer[1]
     return re.sub(r"[\W_]+", " ", _lower_without_accents(text)).strip()
 
 
@@ -80,6 +79,7 @@ def code_key(text: str) -> str:
 
 
 def closest_match(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known word that is most like this one, or None if none has a similarity, from 0 to 1, of `cutoff`."""
     return next(iter(difflib.get_close_matches(word, list(known), n=1, cutoff=cutoff)), None)
 
 

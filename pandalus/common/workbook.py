@@ -1,4 +1,4 @@
-"""Writes tables to an xlsx file, row by row, in which text is only ever text."""
+"""Writes tables to an xlsx file, row by row. Text is never taken for a formula, a number or a link."""
 
 import re
 import tempfile
@@ -19,17 +19,20 @@ Row = Sequence[Cell]
 
 MAX_SHEET_ROWS = 1_048_576
 _MAX_CELL_CHARACTERS = 16_000
-"""Excel takes 32,767, and counts some characters twice."""
+"""The length at which text is cut. Excel takes 32,767 characters in a cell, and counts some characters twice."""
 _HEADER_COLOUR = "#DDE5ED"
-_CONTROL_PICTURES = 0x2400
-_INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_FIRST_CONTROL_PICTURE = 0x2400
+"""The start of the Unicode block that has a visible symbol for each control character."""
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def _writable(text: str) -> str:
+def _cell_text(text: str) -> str:
     """The text as a cell can show it: cut to length, with a symbol for each control character."""
     if len(text) > _MAX_CELL_CHARACTERS:
         text = f"{text[:_MAX_CELL_CHARACTERS]}[…]"
-    text = _INVISIBLE.sub(lambda c: chr(_CONTROL_PICTURES + ord(c[0])) if c[0] < " " else "\ufffd", text)
+    text = _UNPRINTABLE.sub(
+        lambda match: chr(_FIRST_CONTROL_PICTURE + ord(match[0])) if match[0] < " " else "\ufffd", text
+    )
     # XlsxWriter takes text between these tags for its own markup.
     return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
 
@@ -43,42 +46,44 @@ def add_table(
     *,
     is_data: bool = False,
 ) -> int:
-    """Add a table under its notes and its headings, the keys of `widths`. Returns the number of sheets that it takes.
+    """Add a table under its notes, and return the number of sheets that it takes.
 
-    It goes in the sheet `title`, which is added unless it is there, and goes on in `<title> 2` if that is full. With
-    `is_data`, numbers keep their decimals and text is not wrapped.
+    The keys of `widths` are its headings. It goes in the sheet `title`, which is added if it is missing, and continues
+    in `<title> 2` if that is full. With `is_data`, numbers keep their decimals and text is not wrapped.
     """
     style = {} if is_data else {"valign": "top", "text_wrap": True}
     # The text format keeps it text when someone edits it.
     text_format = book.add_format({"num_format": "@", **style})
     number_format = None if is_data else book.add_format({"num_format": "0", **style})
     header_row, rows = len(notes), iter(rows)
-    for number in count():
-        first = list(islice(rows, 1))
-        if number and not first:
+    for sheet_index in count():
+        first_rows = list(islice(rows, 1))
+        if sheet_index and not first_rows:
             break
-        name = f"{title} {number + 1}" if number else title
+        name = f"{title} {sheet_index + 1}" if sheet_index else title
         sheet = book.get_worksheet_by_name(name) or book.add_worksheet(name)
         for column, width in enumerate(widths.values()):
             sheet.set_column(column, column, width)
         sheet.freeze_panes(header_row + 1, 0)
-        for at, note in enumerate(notes):
-            sheet.write_string(at, 0, note, book.add_format({"italic": True}))
+        for row_index, note in enumerate(notes):
+            sheet.write_string(row_index, 0, note, book.add_format({"italic": True}))
         sheet.write_row(header_row, 0, widths, book.add_format({"bold": True, "bg_color": _HEADER_COLOUR}))
-        at = header_row
-        for at, row in enumerate(islice(chain(first, rows), MAX_SHEET_ROWS - header_row - 1), start=header_row + 1):
+        row_index = header_row
+        for row_index, row in enumerate(
+            islice(chain(first_rows, rows), MAX_SHEET_ROWS - header_row - 1), start=header_row + 1
+        ):
             for column, value in enumerate(row):
                 if isinstance(value, str):
-                    sheet.write_string(at, column, _writable(value), text_format)
+                    sheet.write_string(row_index, column, _cell_text(value), text_format)
                 elif value is not None:
-                    sheet.write(at, column, value, number_format)
-        sheet.autofilter(header_row, 0, at, len(widths) - 1)
-    return number
+                    sheet.write(row_index, column, value, number_format)
+        sheet.autofilter(header_row, 0, row_index, len(widths) - 1)
+    return sheet_index
 
 
 @contextmanager
 def new_workbook(path: Path, *, is_confidential: bool = False) -> Iterator[Workbook]:
-    """A workbook that takes the place of `path` once it is whole."""
+    """Yield an empty workbook to fill, which replaces `path` once it is complete."""
     if path.suffix.lower() != ".xlsx" or path.is_dir():
         raise UsageError(f"{path} cannot be a workbook. Name a file that ends in .xlsx.")
     options = {

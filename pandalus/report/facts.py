@@ -17,7 +17,7 @@ from pandalus.flows.explaining.release import manifest_of
 from pandalus.flows.explaining.scenario import up_to_date
 from pandalus.flows.run import Progress
 from pandalus.settings import load_settings
-from pandalus.summary.data import rows_of_sources
+from pandalus.summary.data import read_row_counts
 from pandalus.warehouse import Connection, last_published_run, open_published, records
 from pandalus.workspace import Workspace, names_in
 
@@ -141,10 +141,10 @@ def gather_facts(workspace: Workspace) -> Facts:
             files_sha256=fingerprint(files),
             is_out_of_date=bool(changed_files(db, workspace)),
             n_set_aside=len(set_aside_files(db)),
-            row_counts=rows_of_sources(db),
+            row_counts=read_row_counts(db),
             problems=records(db, problems),
             exclusions=records(db, "from audit.exclusion_counts"),
             fates=_fate_counts(db),
             last_release=_last_release(workspace, files),
-            findings=[finding.public for finding in read_findings(db)],
+            findings=[finding.public_fields for finding in read_findings(db)],
         )

@@ -1,4 +1,4 @@
-"""What the season's page shows, as the warehouse has it."""
+"""Reads from the warehouse what the season's page shows."""
 
 import json
 from dataclasses import dataclass
@@ -13,14 +13,17 @@ from pandalus.warehouse import Connection, last_published_run, records
 from pandalus.workspace import Workspace
 
 Rows = list[dict[str, Any]]
-RUNS_SHOWN = 30
+_MAX_RUNS_SHOWN = 30
 
 
 @dataclass(frozen=True)
-class Season:
+class SeasonFacts:
+    """Everything that the season's page shows."""
+
     run: dict[str, Any]
+    """The last published run."""
     failed_utc: str | None
-    """When a later run failed."""
+    """The start of the latest run that has failed since, if any has."""
     is_simulated: bool
     is_out_of_date: bool
     set_aside: list[str]
@@ -28,16 +31,17 @@ class Season:
     species: dict[str, Any]
     pace_days: int
     quotas: Rows
-    """Those of the latest year that has landings, or else of the latest that has quotas."""
-    landed: Rows
-    """Each stock's running total, in that year and the one before."""
+    """The quotas of the latest year that has landings, or else of the latest that has quotas."""
+    cumulative_landings: Rows
+    """Each stock's landings to date, in the year of the quotas and the one before."""
     freshness: Rows
     findings: Rows
-    runs: Rows
-    rejected: Rows
+    rejections_by_run: Rows
+    rejections_by_source: Rows
 
 
 def _quotas(db: Connection) -> Rows:
+    """The rows of `quota_uptake` for the current season. Quotas that are reached come first, then the most used."""
     return records(
         db,
         f"""
@@ -48,7 +52,16 @@ def _quotas(db: Connection) -> Rows:
     )
 
 
-def _findings(db: Connection, run_id: str) -> Rows:
+def _cumulative_landings(db: Connection, year: int) -> Rows:
+    query = """
+        select stock, year, landing_date, cumulative_t from marts.landings_to_date
+        where ? - year in (0, 1) order by landing_date
+    """
+    return records(db, query, [year])
+
+
+def _findings_to_review(db: Connection, run_id: str) -> Rows:
+    """The findings that need review. Those that this run was the first to find come first, marked `is_new`."""
     query = """
         select findings.*, exists (
             from audit.problem_history as seen
@@ -62,16 +75,18 @@ def _findings(db: Connection, run_id: str) -> Rows:
     return [row | {"notes": [json.dumps(each) for each in json.loads(row["notes"])]} for row in rows]
 
 
-def _runs(db: Connection) -> Rows:
+def _rejections_by_run(db: Connection) -> Rows:
+    """The number of rejected rows in each of the latest runs, with the oldest first."""
     query = """
         select started_utc, sum(rows_rejected)::bigint as n_rejected
         from audit.history inner join audit.runs using (run_id)
         group by run_id, started_utc order by started_utc desc limit ?
     """
-    return records(db, query, [RUNS_SHOWN])[::-1]
+    return records(db, query, [_MAX_RUNS_SHOWN])[::-1]
 
 
-def _rejected(db: Connection, run_id: str) -> Rows:
+def _rejections_by_source(db: Connection, run_id: str) -> Rows:
+    """The number and the percentage of each source's rows that are rejected, and how many are new in this run."""
     query = """
         with new as (
             select source, count(distinct (file, line)) as n_new from audit.problem_history
@@ -84,11 +99,10 @@ def _rejected(db: Connection, run_id: str) -> Rows:
     return records(db, query, [run_id])
 
 
-def gather_season(db: Connection, workspace: Workspace) -> Season:
+def read_season_facts(db: Connection, workspace: Workspace) -> SeasonFacts:
     run, failures, quotas = last_published_run(db), failed_runs(workspace), _quotas(db)
     stocks = records(db, "from records.stocks")
-    landed = "select stock, year, landing_date, cumulative_t from marts.landings_to_date where ? - year in (0, 1)"
-    return Season(
+    return SeasonFacts(
         run=run,
         failed_utc=failures[-1]["started_utc"][:16] if failures else None,
         is_simulated=is_simulated(db),
@@ -98,9 +112,9 @@ def gather_season(db: Connection, workspace: Workspace) -> Season:
         species=records(db, "from records.species where is_target")[0],
         pace_days=records(db, "from settings.season")[0]["pace_days"],
         quotas=quotas,
-        landed=records(db, f"{landed} order by landing_date", [quotas[0]["year"]]) if quotas else [],
+        cumulative_landings=_cumulative_landings(db, quotas[0]["year"]) if quotas else [],
         freshness=freshness(db),
-        findings=_findings(db, run["run_id"]),
-        runs=_runs(db),
-        rejected=_rejected(db, run["run_id"]),
+        findings=_findings_to_review(db, run["run_id"]),
+        rejections_by_run=_rejections_by_run(db),
+        rejections_by_source=_rejections_by_source(db, run["run_id"]),
     )

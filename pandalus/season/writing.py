@@ -11,29 +11,30 @@ from pandalus.notes.catalogue import LANGUAGES
 from pandalus.notes.data import Notes
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.report.language import Language, capital
-from pandalus.season.curves import curves_of
-from pandalus.season.facts import Rows, gather_season
+from pandalus.season.curves import landing_curves
+from pandalus.season.facts import Rows, read_season_facts
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
-def _day(day: date, t: Language, with_year: bool = False) -> str:
-    return format_date(day, "d MMM y" if with_year else "d MMM", locale=t.code).replace(" ", "\u00a0")
+def _format_day(day: date, language: Language, with_year: bool = False) -> str:
+    return format_date(day, "d MMM y" if with_year else "d MMM", locale=language.code).replace(" ", "\u00a0")
 
 
 def _shared_caveats(quotas: Rows) -> dict[str, Notes]:
-    """For each stock, those that all of its known shares have. They are said once."""
+    """For each stock, the caveats that all of its quotas with a known uptake have. The page shows these only once."""
     shared: dict[str, list[str]] = {}
     for quota in (each for each in quotas if not each["reason"]):
-        own: list[str] = quota["caveats"] or []
-        shared[quota["stock"]] = [each for each in shared.get(quota["stock"], own) if each in own]
+        caveats: list[str] = quota["caveats"] or []
+        shared[quota["stock"]] = [each for each in shared.get(quota["stock"], caveats) if each in caveats]
     return {stock: notes for stock, notes in shared.items() if notes}
 
 
 def write_season(workspace: Workspace) -> Path:
+    """Write the season's page, in English and French, and return its path."""
     workspace.require_unfrozen()
     with open_published(workspace) as db, explaining_missing_tables():
-        season = gather_season(db, workspace)
+        season = read_season_facts(db, workspace)
     templates = Environment(
         loader=PackageLoader("pandalus", "."),
         autoescape=True,
@@ -45,10 +46,10 @@ def write_season(workspace: Workspace) -> Path:
         season=season,
         languages=[Language(code) for code in LANGUAGES],
         today=date.today(),
-        curves_of=curves_of,
+        landing_curves=landing_curves,
         shared_caveats=_shared_caveats,
         capital=capital,
-        day=_day,
+        format_day=_format_day,
     )
     with holding(workspace, "monitor"):
         workspace.make_internal()

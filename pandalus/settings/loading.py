@@ -11,7 +11,7 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.settings.migrations import FORMAT_VERSION, migrate
 from pandalus.settings.model import Settings
-from pandalus.workspace import SETTINGS_FILE, given_in
+from pandalus.workspace import SETTINGS_FILE, read_toml
 
 DEFAULT_PRESET = "gulf-shrimp"
 OWN_RULE_NAME = "the rule of this workspace's settings"
@@ -23,7 +23,7 @@ def preset_names() -> list[str]:
 
 
 def load_settings(path: Path) -> Settings:
-    return settings_from(given_in(path))
+    return settings_from(read_toml(path))
 
 
 def settings_from(given: Mapping[str, Any]) -> Settings:

@@ -9,7 +9,7 @@ from pandalus.errors import UsageError
 from pandalus.settings.loading import settings_from
 from pandalus.settings.migrations import migrate
 from pandalus.settings.model import Settings
-from pandalus.workspace import SETTINGS_FILE, given_in
+from pandalus.workspace import SETTINGS_FILE, read_toml
 
 
 def _parse_value(text: str) -> Any:
@@ -52,7 +52,7 @@ def _assign(node: Any, parts: list[str], value: Any, key: str) -> None:
 
 def apply_overrides(path: Path, changes: Sequence[str], left_out: dict[str, list[str]]) -> Settings:
     """The file's settings with each `key=value` set, and these identifiers added under `leave_out`."""
-    given = migrate(given_in(path))
+    given = migrate(read_toml(path))
     in_force = settings_from(given).model_dump(exclude_none=True, exclude={"layouts"})
     for change in changes:
         key, equals, text = (part.strip() for part in change.partition("="))

@@ -1,51 +1,64 @@
-"""What `run` and `status` print of a published warehouse."""
+"""The summary of a published warehouse that `run` and `status` print."""
 
 from pandalus.summary import data, findings, results
-from pandalus.summary.production import production
+from pandalus.summary.production import production_table
 from pandalus.warehouse import Connection
 
 
-def _provenance(db: Connection) -> str | None:
+def _simulation_notice(db: Connection) -> str | None:
     return "All of the data below are SIMULATED." if results.is_simulated(db) else None
 
 
 def public_summary(db: Connection) -> str:
-    """Counts and advice, without the reasons and caveats, which may quote a value that privacy withholds."""
-    aside = data.set_aside(db, with_reasons=False)
+    """The row counts and the advice as text that anyone may read, without reasons or caveats."""
+    # A reason or a caveat may quote a value that the privacy rule withholds.
+    set_aside = data.set_aside_list(db, with_reasons=False)
     return "\n\n".join(
-        filter(None, [_provenance(db), data.rows_by_fate(db), aside, *results.advice(db, with_notes=False)])
+        filter(
+            None,
+            [
+                _simulation_notice(db),
+                data.row_counts_table(db),
+                set_aside,
+                *results.advice_paragraphs(db, with_notes=False),
+            ],
+        )
     )
 
 
 def _other_results(db: Connection) -> list[str | None]:
+    """The tables of every result but the advice and the production model."""
     return [
-        *results.risk(db),
-        *results.fishery(db),
-        *results.traps(db),
-        *results.survey(db),
-        *results.bycatch(db),
-        results.footprint(db),
-        results.first_tacs(db),
+        *results.risk_tables(db),
+        *results.trawl_fishery_tables(db),
+        *results.trap_fishery_tables(db),
+        *results.survey_tables(db),
+        *results.bycatch_tables(db),
+        results.footprint_table(db),
+        results.tac_options_table(db),
     ]
 
 
 def print_summary(db: Connection, *, in_detail: bool = False) -> None:
-    """The worst first. Beside advice, the other results are left to the detailed summary."""
-    advice = list(results.advice(db, warning=findings.on_the_advice(db, in_detail=in_detail)))
+    """Print the summary, with the most serious problems first.
+
+    If there is advice, the other results are printed only with `in_detail`.
+    """
+    advice = list(results.advice_paragraphs(db, warning=findings.advice_warning(db, in_detail=in_detail)))
     paragraphs = [
-        _provenance(db),
-        data.set_aside(db),
+        _simulation_notice(db),
+        data.set_aside_list(db),
         *advice,
-        production(db),
-        *findings.others(db, in_detail=in_detail),
-        data.unread(db),
-        *data.whats_new(db, with_examples=not in_detail),
+        production_table(db),
+        *findings.other_findings(db, in_detail=in_detail),
+        data.unread_list(db),
+        *data.news_lists(db, with_examples=not in_detail),
         *(_other_results(db) if in_detail or not advice else []),
-        data.rows_by_fate(db),
-        *(data.problems(db) if in_detail else [data.where_problems_are(db)]),
-        data.kilograms(db),
-        data.corrected(db),
-        data.missing_inputs(db, in_detail=in_detail),
+        data.row_counts_table(db),
+        *(data.problem_lists(db) if in_detail else [data.problems_hint(db)]),
+        data.landed_weight_list(db),
+        data.corrections_list(db),
+        data.missing_inputs_list(db, in_detail=in_detail),
     ]
     for paragraph in filter(None, paragraphs):
         print(f"\n{paragraph}")

@@ -1,4 +1,4 @@
-"""What runs found that the ones before them had not. A warehouse that has no history yet has no news."""
+"""Reads the problems that are new in a run."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -12,19 +12,27 @@ Rows = list[dict[str, Any]]
 
 
 class News:
+    """The problems that these runs, or else the last one, were the first to find.
+
+    A warehouse that has no history of problems has no news.
+    """
+
     def __init__(self, db: Connection, run_ids: Sequence[str] = ()) -> None:
-        """That of these runs, or else of the last."""
         self._db = db
         self._run_ids = list(run_ids) or [last_published_run(db)["run_id"]]
         self._has_history = has_problem_history(built_tables(db))
 
-    def _rows(self, query: str) -> Rows:
+    def _query(self, query: str) -> Rows:
+        """The rows of a query, which can read the new problems as the table `new`, and the runs' ids as `$1`."""
         new = "with new as (from audit.problem_history where list_contains($1, first_run_id))"
         return records(self._db, f"{new} {query}", [self._run_ids]) if self._has_history else []
 
     def rejections(self) -> Rows:
-        """Each file's newly rejected rows, heaviest first. `weight_kg` is that of the `n_weighed` that give one."""
-        return self._rows(
+        """The number of each file's newly rejected rows, with the heaviest file first.
+
+        `weight_kg` is the total of the `n_weighed` rows that give a weight.
+        """
+        return self._query(
             """
             select source, file, count(*) as n_rows, count(weight_kg) as n_weighed,
                 round(sum(weight_kg), 3) as weight_kg
@@ -34,8 +42,8 @@ class News:
         )
 
     def first_rejections(self, n_shown: int) -> Rows:
-        """Rows of `audit.rejections`: the first of each source in turn."""
-        return self._rows(
+        """The first `n_shown` new rows of `audit.rejections`, taken from each source in turn."""
+        return self._query(
             f"""
             from (
                 from audit.rejections semi join (from new where kind = 'rejection') using (source, file, line, rule)
@@ -46,7 +54,7 @@ class News:
 
     def warnings(self) -> Rows:
         """The first new row of `audit.warnings` of each kind, with the kind's `n_rows`. The commonest come first."""
-        return self._rows(
+        return self._query(
             """
             select *, count(*) over kind as n_rows
             from audit.warnings semi join (from new where kind = 'warning') using (source, file, line, rule)
@@ -57,8 +65,8 @@ class News:
         )
 
     def findings_to_review(self) -> list[Finding]:
-        """The open `review` findings that are new, or whose size is. The worst come first."""
-        rows = self._rows("select rule, source, file, stock, year from new where kind = 'finding'")
+        """The findings that need review and that are new or have changed in size, with the most serious first."""
+        rows = self._query("select rule, source, file, stock, year from new where kind = 'finding'")
         new = {tuple(row.values()) for row in rows}
         return [
             each
@@ -67,7 +75,8 @@ class News:
         ]
 
     def removed_files(self) -> Rows:
-        return self._rows(
+        """The files that these runs found to be removed, with the number of rows lost with each."""
+        return self._query(
             """
             select source, file, rows_lost from audit.removed_files where list_contains($1, run_id)
             order by rows_lost desc, file, source

@@ -10,10 +10,10 @@ from pandalus.notes.problems import Problem
 from pandalus.notes.wording import word, worded
 from pandalus.older_formats import can_be_translated
 
-_PLACE = {"source": 21, "file": 46, "line": 10, "row_key": 38, "column_name": 18, "value": 24}
-"""Columns, with their widths in characters."""
-_LIST = {"fate": 11, **_PLACE, "wrong": 56, "remedy": 60}
-_SUMMARY = {"file": 46, "fate": 11, "rule": 30, "count": 12, "wrong": 56}
+_LOCATION_WIDTHS = {"source": 21, "file": 46, "line": 10, "row_key": 38, "column_name": 18, "value": 24}
+"""The columns that say where a problem is, with their widths in characters."""
+_PROBLEM_WIDTHS = {"fate": 11, **_LOCATION_WIDTHS, "wrong": 56, "remedy": 60}
+_SUMMARY_WIDTHS = {"file": 46, "fate": 11, "rule": 30, "count": 12, "wrong": 56}
 
 
 def _what_is_wrong(rule: str, language: str) -> str:
@@ -48,14 +48,19 @@ def write_problems(
         for fate, problems in (("rejected", rejections), ("flagged", warnings)):
             for problem in problems:
                 counts[problem["file"], fate, problem["rule"]] += 1
-                wrong = _what_is_wrong(problem["rule"], language)
-                yield (label(fate), *(problem[name] for name in _PLACE), wrong, _remedy(problem, language))
+                description = _what_is_wrong(problem["rule"], language)
+                yield (
+                    label(fate),
+                    *(problem[name] for name in _LOCATION_WIDTHS),
+                    description,
+                    _remedy(problem, language),
+                )
 
     notes = [label("simulated"), label("confidential")] if is_simulated else [label("confidential")]
     with new_workbook(path, is_confidential=True) as book:
-        # The summary comes first, but is known last.
+        # The summary is the first sheet, but its counts are known only once the problems are written.
         book.add_worksheet(label("summary"))
-        n_sheets = add_table(book, label("problems"), notes, headings(_LIST), rows())
+        n_sheets = add_table(book, label("problems"), notes, headings(_PROBLEM_WIDTHS), rows())
         notes.append(label("fates" if counts else "none"))
         if n_sheets > 1:
             notes.append(label("several_sheets").format(n_sheets))
@@ -63,5 +68,5 @@ def write_problems(
             (file, label(fate), rule, counts[file, fate, rule], _what_is_wrong(rule, language))
             for file, fate, rule in sorted(counts, key=lambda key: (key[0], key[1] != "rejected", key[2]))
         ]
-        add_table(book, label("summary"), notes, headings(_SUMMARY), summary)
+        add_table(book, label("summary"), notes, headings(_SUMMARY_WIDTHS), summary)
     return counts.total()

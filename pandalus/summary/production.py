@@ -1,8 +1,8 @@
-"""What the production model says, beside the advice."""
+"""The part of the summary that gives the results of the production model."""
 
 from pandalus.older_formats import has_production_model
-from pandalus.summary.layout import table
 from pandalus.summary.results import notes_by_stock, simulated_mark
+from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 
 MSY_AND_LAST_YEARS = """
@@ -10,8 +10,8 @@ MSY_AND_LAST_YEARS = """
     left join (from marts.production_biomass qualify year = max(year) over (partition by stock)) as last_years
         on msy.stock = last_years.stock and msy.is_accepted
 """
-"""A refused fit has no last year."""
-_STOCKS = f"""
+"""SQL that joins each stock's parameters to its last year of biomass. A fit that was refused has no last year."""
+_STOCK_STATUS_QUERY = f"""
     select
         stocks.name, last_years.* exclude (reason, caveats), msy.reason, msy.caveats,
         if(msy.is_accepted, msy.median, null) as msy_t, printf('%.2f-%.2f', b_bmsy_low, b_bmsy_high) as b_bmsy_interval,
@@ -26,15 +26,16 @@ _STOCKS = f"""
 """
 
 
-def model_notes(db: Connection) -> list[str]:
-    return notes_by_stock(records(db, _STOCKS))
+def production_notes(db: Connection) -> list[str]:
+    """A line for each reason and caveat of the production model, with the stocks that it is about."""
+    return notes_by_stock(records(db, _STOCK_STATUS_QUERY))
 
 
-def production(db: Connection) -> str | None:
+def production_table(db: Connection) -> str | None:
     """A table of each stock's status in the last year of the production model, or None if there is no fit."""
     if not has_production_model(db):
         return None
-    if not (rows := records(db, _STOCKS)):
+    if not (rows := records(db, _STOCK_STATUS_QUERY)):
         return None
     columns = [
         ("name", "Stock", ""),
@@ -48,4 +49,4 @@ def production(db: Connection) -> str | None:
         ("from_prior", "Mostly from\nthe prior", ""),
     ]
     title = f"Production model, which stands beside the adopted rule and is not official advice{simulated_mark(db)}"
-    return "\n".join([title, table(rows, columns), *notes_by_stock(rows)])
+    return "\n".join([title, format_table(rows, columns), *notes_by_stock(rows)])

@@ -1,4 +1,4 @@
-"""The headline results: those of the last final year, then of each provisional year."""
+"""The parts of the summary that give results, for the headline years: the last final year and each provisional one."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -7,11 +7,11 @@ from typing import Any
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.notes.wording import worded
 from pandalus.older_formats import advice_index_of, has_review_flag, mart_with_notes
-from pandalus.summary.layout import table
+from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 
 Rows = list[dict[str, Any]]
-_NOTES_ON_THE_FORECAST = ("few_survival_years", "forecast_is_last_value", "forecast_not_scored")
+_FORECAST_NOTE_CODES = ("few_survival_years", "forecast_is_last_value", "forecast_not_scored")
 
 
 def is_simulated(db: Connection) -> bool:
@@ -19,11 +19,15 @@ def is_simulated(db: Connection) -> bool:
 
 
 def simulated_mark(db: Connection) -> str:
+    """The words that end a title if the data are simulated, or else an empty string."""
     return " (SIMULATED data)" if is_simulated(db) else ""
 
 
 def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
-    """The rows of each headline year, in the settings' order of stocks, with the mark that the year needs."""
+    """For each headline year, the words that mark it as provisional or simulated, and its rows of the query.
+
+    The rows gain their stock's `name`, and are in the settings' order of stocks.
+    """
     rows = records(
         db,
         f"""
@@ -39,7 +43,7 @@ def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
 
 
 def notes_by_stock(rows: Rows) -> list[str]:
-    """Each note once, with the stocks that it is about."""
+    """A line for each distinct reason or caveat of these rows, after the names of the stocks that it is about."""
     stocks: dict[str, list[str]] = {}
     for row in rows:
         for note in filter(None, (row["reason"], row["caveats"])):
@@ -51,10 +55,10 @@ def _yearly_tables(db: Connection, title: str, query: str, columns: list[tuple[s
     """A table of the stocks for each headline year, with its notes. The year fills the title's `{year}`."""
     for mark, rows in _headline_years(db, query):
         heading = title.format(year=rows[0]["year"]) + mark
-        yield "\n".join([heading, table(rows, [("name", "Stock", ""), *columns]), *notes_by_stock(rows)])
+        yield "\n".join([heading, format_table(rows, [("name", "Stock", ""), *columns]), *notes_by_stock(rows)])
 
 
-def fishery(db: Connection) -> Iterator[str]:
+def trawl_fishery_tables(db: Connection) -> Iterator[str]:
     query = """
         select stock, year, annual.is_provisional, annual.landing_t, nominal_effort_h, cpue_kg_h, cpue_std_kg_h,
             coalesce(annual.reason, 'No standardized CPUE. ' || standardized.reason) as reason,
@@ -71,7 +75,7 @@ def fishery(db: Connection) -> Iterator[str]:
     return _yearly_tables(db, "Fishery in {year}", query, columns)
 
 
-def traps(db: Connection) -> Iterator[str]:
+def trap_fishery_tables(db: Connection) -> Iterator[str]:
     columns = [
         ("landing_t", "Landing (t)", ",.0f"),
         ("mean_soak_days", "Soak (days)", ".1f"),
@@ -84,7 +88,7 @@ def traps(db: Connection) -> Iterator[str]:
     return _yearly_tables(db, "Trap fishery in {year}", "from marts.trap_cpue", columns)
 
 
-def survey(db: Connection) -> Iterator[str]:
+def survey_tables(db: Connection) -> Iterator[str]:
     query = """
         from marts.survey_biomass where coverage = 'core' and sex not in ('male', 'female') and origin = 'computed'
     """
@@ -101,7 +105,7 @@ def survey(db: Connection) -> Iterator[str]:
     )
 
 
-def bycatch(db: Connection) -> Iterator[str]:
+def bycatch_tables(db: Connection) -> Iterator[str]:
     columns = [
         ("n_tows", "Observed tows", ","),
         ("bycatch_t", "Bycatch (t)", ",.1f"),
@@ -112,7 +116,8 @@ def bycatch(db: Connection) -> Iterator[str]:
     return _yearly_tables(db, "Bycatch in {year}", "from marts.bycatch", columns)
 
 
-def footprint(db: Connection) -> str | None:
+def footprint_table(db: Connection) -> str | None:
+    """A table of the trawling effort and the swept area in the headline years, from vessel positions."""
     rows = records(
         db,
         """
@@ -135,10 +140,11 @@ def footprint(db: Connection) -> str | None:
         ("closed_area_h", "In closures (h)", ",.1f"),
     ]
     title = f"Trawling, from vessel positions{simulated_mark(db)}"
-    return "\n".join([title, table(rows, columns), *notes_by_stock(rows)]) if rows else None
+    return "\n".join([title, format_table(rows, columns), *notes_by_stock(rows)]) if rows else None
 
 
-def first_tacs(db: Connection) -> str | None:
+def tac_options_table(db: Connection) -> str | None:
+    """A table of the three TAC options of each developing stock, and their average."""
     rows = records(
         db,
         """
@@ -166,13 +172,13 @@ def first_tacs(db: Connection) -> str | None:
     ]
     title = f"TAC options for developing stocks, by CAFSAC 80/67{simulated_mark(db)}"
     return (
-        "\n".join([title, table(rows, columns), *notes_by_stock(rows), "  This is not official advice."])
+        "\n".join([title, format_table(rows, columns), *notes_by_stock(rows), "  This is not official advice."])
         if rows
         else None
     )
 
 
-_ADVICE = """
+_ADVICE_QUERY = """
     select * replace (if(projected_harvest_t is null, 'No harvest or TAC. ', 'No TAC. ') || reason as reason),
         indicator_year as year
     from marts.harvest_advice
@@ -181,15 +187,16 @@ _ADVICE = """
 
 
 def advice_rows(db: Connection) -> Rows:
-    return [row for _, rows in _headline_years(db, _ADVICE) for row in rows]
+    """The rows of `harvest_advice` in the headline years."""
+    return [row for _, rows in _headline_years(db, _ADVICE_QUERY) for row in rows]
 
 
 def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
     """A row of advice with its findings taken out of its caveats, and a mark if it needs review."""
     if not has_review_flag(row):
         return row
-    advice = mart_with_notes(db, "harvest_advice", "caveats")
-    query = f"select coalesce(caveats, []) from {advice} where stock = ? and harvest_year = ?"
+    mart = mart_with_notes(db, "harvest_advice", "caveats")
+    query = f"select coalesce(caveats, []) from {mart} where stock = ? and harvest_year = ?"
     [(caveats,)] = db.execute(query, [row["stock"], row["harvest_year"]]).fetchall()
     return row | {
         "caveats": worded(split_findings(caveats)[1]),
@@ -197,14 +204,15 @@ def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def is_of_biomass(advice: dict[str, Any]) -> bool:
+def follows_biomass_rule(advice: dict[str, Any]) -> bool:
     """Whether a row of advice follows a biomass rule, and not the main indicator."""
     return advice_index_of(advice) != "main_indicator"
 
 
 def _advice_columns(rows: Rows) -> list[tuple[str, str, str]]:
+    """The columns of a table of advice, whose rows all follow the same kind of rule."""
     conditioned = [("conditioned_harvest_t", "Conditioned\nharvest (t)", ".0f")]
-    if is_of_biomass(rows[0]):
+    if follows_biomass_rule(rows[0]):
         columns = [
             ("advice_index", "Biomass of", ""),
             ("main_indicator", "Biomass\n(t)", ".0f"),
@@ -230,7 +238,8 @@ def _advice_columns(rows: Rows) -> list[tuple[str, str, str]]:
     ]
 
 
-def _option_risks(db: Connection, rows: Rows) -> Iterator[str]:
+def _catch_option_risk_lines(db: Connection, rows: Rows) -> Iterator[str]:
+    """A line for each stock, with the risk that its biomass is under each reference point after the rule's catch."""
     query = f"""
         select below_limit_pct, below_upper_pct, coalesce(reason, []), coalesce(caveats, [])
         from {mart_with_notes(db, "catch_options", "reason", "caveats")}
@@ -243,35 +252,44 @@ def _option_risks(db: Connection, rows: Rows) -> Iterator[str]:
                 for risk_pct, point in zip(risks_pct, ("limit", "upper reference"), strict=True)
                 if risk_pct is not None
             ]
-            own = [each for each in caveats if codes_of([each])[0] in _NOTES_ON_THE_FORECAST]
-            said = f"Risk a year after that catch: {', and '.join(risks)}. " if risks else ""
-            yield f"  {row['name']}: {said}{worded([*reason, *own])}".rstrip()
+            forecast_caveats = [each for each in caveats if codes_of([each])[0] in _FORECAST_NOTE_CODES]
+            sentence = f"Risk a year after that catch: {', and '.join(risks)}. " if risks else ""
+            yield f"  {row['name']}: {sentence}{worded([*reason, *forecast_caveats])}".rstrip()
 
 
-def advice(db: Connection, *, with_notes: bool = True, warning: str | None = None) -> Iterator[str]:
-    """The `warning` comes straight under the first table, before its notes."""
+def advice_paragraphs(db: Connection, *, with_notes: bool = True, warning: str | None = None) -> Iterator[str]:
+    """The advice of each headline year with its notes, then the name of the rule.
+
+    The `warning` comes straight under the first year's tables, before their notes.
+    """
     stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
     rule_name = None
-    for mark, found in _headline_years(db, _ADVICE):
-        rows = [_without_findings(db, row) for row in found]
+    for mark, year_rows in _headline_years(db, _ADVICE_QUERY):
+        rows = [_without_findings(db, row) for row in year_rows]
         year, rule_name = rows[0]["year"], rows[0]["rule_name"]
-        of_biomass, of_indicator = ([row for row in rows if is_of_biomass(row) is each] for each in (True, False))
-        tables = [table(own, _advice_columns(own)) for own in (of_indicator, of_biomass) if own]
-        title = f"Advice for {year + 1}, from the {'indicator' if of_indicator else 'survey'} of {year}{mark}"
+        biomass_rows = [row for row in rows if follows_biomass_rule(row)]
+        indicator_rows = [row for row in rows if not follows_biomass_rule(row)]
+        tables = [
+            format_table(rule_rows, _advice_columns(rule_rows))
+            for rule_rows in (indicator_rows, biomass_rows)
+            if rule_rows
+        ]
+        title = f"Advice for {year + 1}, from the {'indicator' if indicator_rows else 'survey'} of {year}{mark}"
         absent = [name for name in stocks if all(row["name"] != name for row in rows)]
         no_index = [f"  {', '.join(absent)}: There is no index up to this year."] if absent else []
         notes = notes_by_stock(rows)
         if notes and not with_notes:
-            noted = ", ".join(row["name"] for row in rows if row["reason"] or row["caveats"])
-            notes = [f"  {noted}: See the reasons and caveats in `pandalus status`."]
+            stocks_with_notes = ", ".join(row["name"] for row in rows if row["reason"] or row["caveats"])
+            notes = [f"  {stocks_with_notes}: See the reasons and caveats in `pandalus status`."]
         if warning:
             notes, warning = ["", warning, *(["", "Other notes on the advice", *notes] if notes else [])], None
-        yield "\n".join([title, *tables, *_option_risks(db, of_biomass), *notes, *no_index])
+        yield "\n".join([title, *tables, *_catch_option_risk_lines(db, biomass_rows), *notes, *no_index])
     if rule_name is not None:
         yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."
 
 
-def risk(db: Connection) -> Iterator[str]:
+def risk_tables(db: Connection) -> Iterator[str]:
+    """A table for each headline year, of the probability of each zone and the interval of the harvest."""
     query = """
         select * replace (null as reason, assumptions as caveats), indicator_year as year
         from marts.advice_risk where zone is not null
@@ -284,6 +302,6 @@ def risk(db: Connection) -> Iterator[str]:
         ("survey_zone", "Its zone", ""),
         ("survey_harvest_t", "Its harvest\n(t)", ".0f"),
     ]
-    if all(map(is_of_biomass, advice_rows(db))):
+    if all(map(follows_biomass_rule, advice_rows(db))):
         columns = [column for column in columns if not column[0].startswith("survey")]
     return _yearly_tables(db, "Risk in {year}, from the indices' sampling error", query, columns)

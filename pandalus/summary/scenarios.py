@@ -1,41 +1,43 @@
-"""Words scenarios beside the published assessment."""
+"""Formats the comparison of scenarios with the base case, which is the published assessment."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pandalus.flows.explaining.measures import MEASURES, Comparison, Point, Series
-from pandalus.summary.layout import table
-from pandalus.summary.results import Rows, is_of_biomass
+from pandalus.summary.results import Rows, follows_biomass_rule
+from pandalus.summary.tables import format_table
 
-_EFFECTS = ("main_indicator", "projected_harvest_t", "tac_t")
+_COMPARED_COLUMNS = ("main_indicator", "projected_harvest_t", "tac_t")
 
 
-def effects(published: Rows, scenario: Rows) -> Iterator[str]:
-    """Tables of the scenario's advice less the published."""
+def effect_tables(published: Rows, scenario: Rows) -> Iterator[str]:
+    """Tables of the scenario's advice minus that of the base case, one for each kind of rule."""
     before = {(row["stock"], row["year"]): row for row in published}
     rows = [
-        row | {key: None if None in (row[key], old[key]) else row[key] - old[key] for key in _EFFECTS}
+        row | {key: None if None in (row[key], old[key]) else row[key] - old[key] for key in _COMPARED_COLUMNS}
         for row in scenario
         if (old := before.get((row["stock"], row["year"])))
     ]
-    for in_tonnes, heading, digits in ((False, "Indicator", "+.3f"), (True, "Biomass (t)", "+.0f")):
+    for is_biomass, heading, number_format in ((False, "Indicator", "+.3f"), (True, "Biomass (t)", "+.0f")):
         columns = [
             ("name", "Stock", ""),
             ("harvest_year", "Advice for", "d"),
-            *zip(_EFFECTS, (heading, "Harvest (t)", "TAC (t)"), (digits, "+.0f", "+.0f"), strict=True),
+            *zip(_COMPARED_COLUMNS, (heading, "Harvest (t)", "TAC (t)"), (number_format, "+.0f", "+.0f"), strict=True),
         ]
-        if own := [row for row in rows if is_of_biomass(row) is in_tonnes]:
-            yield f"SCENARIO LESS PUBLISHED\n{table(own, columns)}"
+        if rule_rows := [row for row in rows if follows_biomass_rule(row) is is_biomass]:
+            yield f"SCENARIO LESS PUBLISHED\n{format_table(rule_rows, columns)}"
 
 
-def named(series: Series, stocks: Mapping[str, str]) -> dict[str, Any]:
+def series_labels(series: Series, stocks: Mapping[str, str]) -> dict[str, Any]:
+    """The cells `result` and `stock` that name a series in a table. `stocks` gives each code's name."""
     return {
         "result": ", ".join(filter(None, [MEASURES[series.measure].label[0], series.sex])),
         "stock": stocks.get(series.stock or "", series.stock or "All"),
     }
 
 
-def _cell(point: Point | None, published: Point | None, measure: str) -> str | None:
+def _comparison_cell(point: Point | None, published: Point | None, measure: str) -> str | None:
+    """A value as text, with its zone and its change in percent from the base case."""
     if point is None:
         return None
     decimals = MEASURES[measure].decimals
@@ -49,15 +51,16 @@ def _cell(point: Point | None, published: Point | None, measure: str) -> str | N
 def comparison_table(
     comparisons: Sequence[Comparison], names: Sequence[str], stocks: Mapping[str, str], final_year: int
 ) -> str:
+    """A table with a row for each series, and a column for the base case and for each of the named scenarios."""
     rows = [
-        named(series, stocks)
+        series_labels(series, stocks)
         | {"year": f"{year} (PROVISIONAL)" if (year or 0) > final_year else year, "n_moved": n_moved if year else None}
-        | {str(place): _cell(each, points[0], series.measure) for place, each in enumerate(points)}
+        | {str(position): _comparison_cell(each, points[0], series.measure) for position, each in enumerate(points)}
         for series, year, n_moved, points in comparisons
     ]
     columns = [
         *(("result", "Result", ""), ("stock", "Stock", ""), ("year", "Year", "")),
-        *((str(place), name, "") for place, name in enumerate(["Published", *names])),
+        *((str(position), name, "") for position, name in enumerate(["Published", *names])),
         ("n_moved", "Years that\nmoved", "d"),
     ]
-    return table(rows, columns)
+    return format_table(rows, columns)

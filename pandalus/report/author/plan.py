@@ -15,7 +15,7 @@ from pandalus.notes.catalogue import LANGUAGES
 from pandalus.report.author.faults import TextFault
 from pandalus.report.language import xml_safe
 from pandalus.settings.base import Section
-from pandalus.workspace import given_in
+from pandalus.workspace import read_toml
 
 PLAN_FILE = "report.toml"
 _FORMAT_VERSION = 1
@@ -40,7 +40,7 @@ def _outline() -> dict[str, dict[str, str]]:
 def read_plan(folder: Path, faults: list[TextFault]) -> ReportPlan:
     if (path := folder / PLAN_FILE).exists():
         try:
-            return ReportPlan.model_validate(given_in(path))
+            return ReportPlan.model_validate(read_toml(path))
         except (UsageError, OSError) as error:
             faults.append(TextFault(PLAN_FILE, None, str(error)))
         except ValidationError as error:

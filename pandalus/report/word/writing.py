@@ -16,7 +16,7 @@ from docx.parts.story import StoryPart
 from docx.shared import Emu, Pt, Twips
 from docx.text.paragraph import Paragraph as WordParagraph
 
-from pandalus.common.folders import replacing_file, unless_open_elsewhere
+from pandalus.common.folders import explaining_file_in_use, replacing_file
 from pandalus.flows.run import Progress
 from pandalus.report import headlines
 from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, Text, spans_of
@@ -231,5 +231,5 @@ def write_word(document: Document, word: Word, path: Path, progress: Progress) -
     about.created = about.modified = datetime.now(UTC)
     with replacing_file(path, keep_access=False) as new:
         word.save(str(new))
-        with unless_open_elsewhere(path):
+        with explaining_file_in_use(path):
             _keep_if_edited(path, progress)
