@@ -1,10 +1,11 @@
 {# These tests guard our own arithmetic. Bad data must never fail one. #}
 
+{# No two rows of the model have the same key. #}
 {% test one_row_per(model, key) %}
     select {{ key }} from {{ model }} group by {{ key }} having count(*) > 1
 {% endtest %}
 
-{# A condition that is null passes. #}
+{# Every row of the model meets the condition. A row in which it is null passes. #}
 {% test holds(model, condition) %}
     select * from {{ model }} where not ({{ condition }})
 {% endtest %}
@@ -27,7 +28,7 @@
     where abs(coalesce(parts.total, 0) - wholes.whole) > 1e-9 * wholes.whole + 1e-6
 {% endtest %}
 
-{# The model has as many rows as the others together. Its joins then neither lost nor multiplied any. #}
+{# The model has as many rows as the others together, which shows that its joins neither lost nor multiplied any. #}
 {% test has_the_rows_of(model, others) %}
     select count(*) from {{ model }}
     having count(*) <> {% for other in others %}(select count(*) from {{ other }}){{ ' + ' if not loop.last }}{% endfor %}

@@ -1,5 +1,6 @@
-{# dbt's `table` builds beside the old table and swaps them, which takes longer than most models do. A run builds a
-   private draft, so the old table can simply go. Hooks, grants, indexes and constraints are not applied. #}
+{# Builds a table in place, checks its contract and writes its descriptions. Hooks, grants, indexes and constraints are
+   not applied. dbt's `table` builds beside the old table and swaps them, which takes longer than most models do. A run
+   builds a private draft, so the old table can simply go. #}
 {% materialization draft_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
     {# A model that calls `unless_unchanged` reads its last table first. #}
@@ -24,7 +25,7 @@
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
-{# The same for a view, whose columns then have their descriptions too. #}
+{# Builds a view in place, checks its contract, and writes the descriptions of the view and its columns. #}
 {% materialization draft_view, adapter='duckdb' %}
     {% set relation = this.incorporate(type='view') %}
     {% call statement('main', auto_begin=false) -%}
@@ -41,8 +42,8 @@
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
-{# A mart's own query gives its notes as data. This puts them in words, and keeps the data in the column `_notes`, for
-   other models and for exports. #}
+{# Wraps a mart's query, which gives its notes as data, to put the columns `names` in English. It adds `note_codes`, and
+   keeps the data in the column `_notes` for other models and for exports. #}
 {% macro with_notes_in_english(query, names) %}
     {% if names %}
         select
@@ -59,8 +60,9 @@
     {% endif %}
 {% endmacro %}
 
-{# The table has the columns of its YAML, with their types and in their order. dbt's own check would plan each query
-   a second time; this one looks at the table that was built. A workspace's extra columns may follow, if it carries any. #}
+{# Fails unless the table has the columns of its YAML, with their types and in their order. A workspace's extra columns
+   may follow, if the model carries any. dbt's own check would plan each query a second time; this one looks at the
+   table that was built. #}
 {% macro check_contract(relation) %}
     {% call statement('columns', fetch_result=true, auto_begin=false) %}
         select column_name || ' ' || lower(column_type) from (describe {{ relation }})
@@ -80,6 +82,7 @@
     {% endfor %}
 {% endmacro %}
 
+{# Stores the descriptions of the model's YAML as comments on the table and its columns. #}
 {% macro write_descriptions(relation) %}
     {% call statement('describe', auto_begin=false) %}
         begin;

@@ -1,4 +1,4 @@
-{# The rows of a model that have a rule, in the columns of audit.exclusions. #}
+{# The rows of a model that a rule excludes, in the columns of audit.exclusions. #}
 {% macro exclusions(analysis, source_name, relation, rule='exclusion') -%}
     select
         '{{ analysis }}' as analysis,
@@ -15,8 +15,8 @@
     in_english({{ notes }}) as message, to_json(({{ notes }})::json[])::varchar as notes
 {%- endmacro %}
 
-{# A model's rows in the columns of audit.warnings. `value` is SQL. Without `notes`, the note is the
-   rule's own. #}
+{# The rows of a model that meet the condition, in the columns of audit.warnings. `value` is SQL. Without `notes`, the
+   message is the note that has the rule's name. #}
 {% macro warnings(source_name, relation, rule, condition, row_key, column_name, value, notes=none) -%}
     select
         '{{ source_name }}' as source,
@@ -31,6 +31,7 @@
     where {{ condition }}
 {%- endmacro %}
 
+{# A warning for each row of a source whose species looks like a misspelling of the target's name. #}
 {% macro misspelling_warnings(source_name, row_key) -%}
     {{ warnings(
         source_name, source('raw', source_name), 'like_target_name', resembles_target('flagged.species'),

@@ -2,16 +2,19 @@
    those columns with `line` (null for a whole year), `n_rows`, `share_pct` of the stock's year, and any `ratio`.
    docs/findings.md gives the methods. #}
 
+{# The value of one setting of the section `checks`. #}
 {% macro threshold(key) -%}
     (select checks.{{ key }} from {{ source('settings', 'checks') }} as checks)
 {%- endmacro %}
 
-{# The same in any order of rows, like `ordered`, and quicker over millions of them. #}
+{# A sum, to four decimals, that does not depend on the order of the rows. It is quicker than `ordered` over millions of
+   them. #}
 {% macro exact_sum(value) -%}
     (sum(try_cast(1e4 * ({{ value }}) as bigint)) / 1e4)
 {%- endmacro %}
 
-{# The mean length of the animals that make up a catch's weight. A strong young year class hardly moves it. #}
+{# The mean length of a catch, weighted by each animal's weight, which is taken as the cube of its length. A strong
+   young year class hardly moves it. #}
 {% macro length_by_weight(length_mm) -%}
     {{ exact_sum('count * ' ~ length_mm ~ ' ^ 4') }} / nullif({{ exact_sum('count * ' ~ length_mm ~ ' ^ 3') }}, 0)
 {%- endmacro %}
@@ -40,7 +43,8 @@
     from {{ relation }}
 {%- endmacro %}
 
-{# Wraps `measure` calls, and gives the years that are off as a whole and the odd rows of the other years. #}
+{# Wraps `measure` calls, and gives as suspects the years that are outliers as a whole, and the outlying rows of the
+   other years. #}
 {% macro compare() -%}
     with measures as (
         select *, ln(value / per) as level from ({{ caller() }}) as given
@@ -137,8 +141,8 @@
     where is_odd and odd_pct > {{ threshold('odd_sd') }} * usual_pct
 {%- endmacro %}
 
-{# Each year of a series beside its nearest other years, or beside all of them where `takes_all`. The rows have `year`
-   from the first, and their other columns from the second. #}
+{# Pairs each year of a series with its nearest other years, or with all of them where `takes_all`. A row has the `year`
+   of the first of the pair, and the other columns of the second. #}
 {% macro other_years(years, series, takes_all='false') -%}
     select other.* replace (own.year as year)
     from {{ years }} as own inner join {{ years }} as other using ({{ series }})
@@ -148,7 +152,7 @@
     ) <= {{ threshold('nearest_years') }}
 {%- endmacro %}
 
-{# The rows of one check, for `find_gaps`: each is a record that `lacks` something, or does not. #}
+{# The rows of one check, for `find_gaps`. `lacks` is the condition under which a record is missing something. #}
 {% macro gap(code, source_name, relation, lacks, against='all_years') -%}
     select
         '{{ code }}' as code, '{{ source_name }}' as source, '{{ against }}' as against, stock, year, file,
@@ -215,7 +219,7 @@
     )
 {%- endmacro %}
 
-{# The rows that meet a condition, with their share of the weight of their stock's year. #}
+{# The rows that meet a condition, as suspects. Each has its share of the total `weight` of its stock and year. #}
 {% macro rows_where(code, source_name, relation, condition, weight) -%}
     select
         '{{ code }}' as code, '{{ source_name }}' as source, stock, year, file, line, 1 as n_rows,
@@ -227,7 +231,7 @@
     where {{ condition }}
 {%- endmacro %}
 
-{# The years whose records, told apart by these `values`, are also another year's. #}
+{# The years that share many records with another year, as suspects. Records are compared by these `values`. #}
 {% macro copied_years(source_name, relation, values, min_rows=3) -%}
     (
         with records as (
@@ -251,17 +255,19 @@
     )
 {%- endmacro %}
 
-{# Marks the rows of `relation` that repeat an earlier one in these `values`, or that equal the sum of their siblings. #}
+{# Whether a row repeats an earlier one, by file and line, in these `values`. #}
 {% macro is_repeat(values) -%}
     row_number() over (partition by {{ values }} order by file, line) > 1
 {%- endmacro %}
 
+{# Whether a row's value equals, to within 0.2%, the sum of the other rows that have the same `family` columns. #}
 {% macro is_sum_of_siblings(value, family, min_siblings=2) -%}
     count({{ value }}) over (partition by {{ family }}) > {{ min_siblings }} and {{ value }} > 0
     and abs(sum({{ value }}::decimal(18, 6)) over (partition by {{ family }}) - 2 * {{ value }}) <= 0.002 * {{ value }}
 {%- endmacro %}
 
-{# The years in which many catches have their sexes in the wrong order of size. `relation` has a row an `id` and sex. #}
+{# The years in which the sex that should be the larger is the smaller in many catches, as suspects. `relation` has one
+   row for each `id` and sex. #}
 {% macro reversed_sexes(source_name, relation, id) -%}
     select
         'sexes_reversed' as code, '{{ source_name }}' as source, larger.stock, larger.year,

@@ -1,4 +1,4 @@
-{# The mark of spatial indices whose strata are not all sampled. #}
+{# The caveat for a spatial index when too much of the study area was not sampled. #}
 {% macro unsampled_area_note(sampled_km2, study_km2) -%}
     case
         when {{ sampled_km2 }} < {{ study_km2 }} * (
@@ -7,7 +7,8 @@
     end
 {%- endmacro %}
 
-{# The columns of a mart of habitat, from its period on. Its table is `habitat`, and a finding must meet the condition. #}
+{# The columns that the marts of habitat share, from `period_start` on. The query must call its table `habitat`. Only
+   the findings that meet the condition become caveats. #}
 {% macro habitat_columns(condition) -%}
     {% set measures = {'depth_m': 'depth', 'temperature_c': 'temperature', 'oxygen_saturation_pct': 'oxygen'} %}
     habitat.period_start,
@@ -33,7 +34,7 @@
     {{ is_provisional('habitat.period_end') }} as is_provisional
 {%- endmacro %}
 
-{# The survey's open findings in the years of a row's period. #}
+{# The survey's findings that need review, meet the condition and fall in the period of a row of this table. #}
 {% macro findings_in_period(table, condition) -%}
     {{ findings('survey', 'finding.needs_review and ' ~ condition ~ ' and finding.year between ' ~ table ~ '.period_start and ' ~ table ~ '.period_end') }}
 {%- endmacro %}

@@ -4,21 +4,24 @@
     {{ aggregate }}({{ value }} order by {{ value }})
 {%- endmacro %}
 
-{# The same sum, in half the time where the groups are tens of thousands. It takes no `filter` or `over`. #}
+{# The same sum as `ordered` gives, in half the time where there are tens of thousands of groups. It takes no `filter`
+   or `over`. #}
 {% macro ordered_sum(value) -%}
     list_sum(list_sort(list({{ value }})))
 {%- endmacro %}
 
+{# Whether a year is after the setting `final_year`. #}
 {% macro is_provisional(year) -%}
     {{ year }} > (select cutoff.final_year from {{ source('settings', 'final_year') }} as cutoff)
 {%- endmacro %}
 
-{# Identifiers that differ only in case, leading zeros or separators are most likely one. #}
+{# An identifier reduced for matching. Two that differ only in case, leading zeros or separators are most likely the
+   same. #}
 {% macro loose_id(id) -%}
     regexp_replace(regexp_replace(lower({{ id }}), '(^|\D)0+(\d)', '\1\2', 'g'), '[\s_./-]+', '-', 'g')
 {%- endmacro %}
 
-{# Joins two tables of survey estimates. #}
+{# The condition that joins two tables of survey estimates: the same stock, year, coverage and sex. #}
 {% macro same_cell(left, right) -%}
     {{ left }}.stock = {{ right }}.stock
     and {{ left }}.year = {{ right }}.year
@@ -26,6 +29,7 @@
     and {{ left }}.sex = {{ right }}.sex
 {%- endmacro %}
 
+{# The sorted list of a name's words, in lower case and without accents. #}
 {% macro words_of(name) -%}
     list_sort(regexp_extract_all(strip_accents(lower({{ name }})), '[a-z]+'))
 {%- endmacro %}
@@ -41,7 +45,7 @@
     )
 {%- endmacro %}
 
-{# Joins two tables of yearly estimates. #}
+{# The condition that joins two tables of yearly estimates: the same stock and year. #}
 {% macro same_year(left, right) -%}
     {{ left }}.stock = {{ right }}.stock and {{ left }}.year = {{ right }}.year
 {%- endmacro %}
@@ -50,18 +54,20 @@
     {{ species }} = (select target.target_species from {{ source('settings', 'target_species') }} as target)
 {%- endmacro %}
 
-{# The vessel of a logbook row or slip. A number that is no vessel's gives null, and so counts in no `n_vessels`. #}
+{# The vessel of a logbook row or dockside slip. It is null if the identifier is not that of a vessel, which then counts
+   in no `n_vessels`. #}
 {% macro vessel_of(table) -%}
     if({{ table }}.is_vessel is false, null, {{ table }}.vessel_id)
 {%- endmacro %}
 
-{# The lower edge of a value's class. In whole numbers, so that 12.5 and 20.499999 fall where their decimals say. #}
+{# The lower edge of a value's class. It is computed in integers, so that 12.5 and 20.499999 fall where their decimals
+   say. #}
 {% macro class_edge(value, width) -%}
     round({{ value }} * 1e9)::bigint // round({{ width }} * 1e9)::bigint * round({{ width }} * 1e9) / 1e9
 {%- endmacro %}
 
-{# From the lower edge of a length class to the mean of the lengths that it can hold in this year. `midpoints` names
-   the model of the survey's lengths or of the fishery's. #}
+{# The distance from the lower edge of a length class to the mean of the lengths that it can hold in this year.
+   `midpoints` names the model of midpoints, the survey's or the fishery's. #}
 {% macro half_class_mm(midpoints, year) -%}
     coalesce(
         (select map(list(years.year), list(years.offset_mm)) from {{ ref(midpoints) }} as years)[{{ year }}],
@@ -69,8 +75,8 @@
     )
 {%- endmacro %}
 
-{# One row a year of these lengths, with the `offset_mm` of its classes' midpoints. Lengths rounded to 0.1 mm fill the
-   class of 20.0-20.5 only up to 20.4, so their mean is 20.2 and not 20.25. #}
+{# One row for each year of these lengths, with `offset_mm`, the distance from a class's lower edge to its midpoint.
+   Lengths rounded to 0.1 mm fill the class of 20.0-20.5 only up to 20.4, so their mean is 20.2 and not 20.25. #}
 {% macro class_midpoints(lengths) -%}
     {% set steps_um = [1000, 500, 250, 200, 100, 50, 20, 10] %}
     with years as (
@@ -106,7 +112,7 @@
     {{ curve }}.a * ({{ length_mm }} + {{ half_class_mm(midpoints, curve ~ '.year') }}) ^ {{ curve }}.b
 {%- endmacro %}
 
-{# The mean density that a stock's own tows alone give over these kriged nodes. Null where it borrowed none. #}
+{# The mean density over these kriged nodes from a stock's own tows alone. It is null if the stock borrowed no tow. #}
 {% macro own_tows_density(kriged, grid) -%}
     {{ ordered('sum', kriged ~ '.own_density_kg_km2 * ' ~ grid ~ '.area_km2') }}
     / {{ ordered('sum', 'if(' ~ kriged ~ '.own_density_kg_km2 is null, null, ' ~ grid ~ '.area_km2)') }}
@@ -135,11 +141,12 @@
     regexp_replace(replace(strip_accents(lower({{ text }})), '_', ' '), '^0+(.)', '\1')
 {%- endmacro %}
 
+{# The catch per trap, in kg, that a soak curve predicts after this many days. #}
 {% macro soak_curve(curve, soak_days) -%}
     ({{ curve }}.a_kg_trap + {{ curve }}.b_kg_trap * (1 - exp(-{{ curve }}.c_per_day * {{ soak_days }})))
 {%- endmacro %}
 
-{# Whether a survey tow is usable for other species, as it is excluded for the target's catch alone, or not at all. #}
+{# Whether a survey tow is usable for other species: it is not excluded, or only because of the target's catch. #}
 {% macro knows_other_species(exclusion) -%}
     coalesce({{ exclusion }}, '') in (
         '', 'catch_row_rejected', 'catch_species_misspelt', 'catch_not_weighed', 'catch_not_calibrated',
@@ -151,6 +158,7 @@
     (select how.method = 'trap' from {{ source('settings', 'fishery') }} as how)
 {%- endmacro %}
 
+{# Whether a name is one of those that mark a row of totals, in the setting `reading.total_names`. #}
 {% macro is_total(name) -%}
     lower({{ name }}) in (select lower(totals.name) from {{ source('settings', 'total_names') }} as totals)
 {%- endmacro %}
@@ -161,17 +169,18 @@
         on {{ table }}.stock = stocks.stock and {{ table }}.year between stocks.first_year and stocks.last_year
 {%- endmacro %}
 
+{# Whether an identifier is in the list `key` of the section `leave_out` of the settings. #}
 {% macro is_left_out(id, key) -%}
     {{ id }} in (select unnest(leave_out.{{ key }}) from {{ source('settings', 'leave_out') }} as leave_out)
 {%- endmacro %}
 
-{# Standard deviations from the mean of a series. #}
+{# The standardized anomaly of a value: its distance from the mean of its series, in standard deviations. #}
 {% macro anomaly(value, series) -%}
     {% set values = "list_sort(list(" ~ value ~ ") over (partition by " ~ series ~ "))" %}
     ({{ value }} - list_avg({{ values }})) / nullif(round(list_stddev_samp({{ values }}), 12), 0)
 {%- endmacro %}
 
-{# Numbers the periods of the ecosystem's settings. #}
+{# The number of the period that a year falls in, by the ecosystem's settings. The first period is 0. #}
 {% macro period_of(year) -%}
     (
         select floor(({{ year }} - ecosystem.period_first_year) / ecosystem.period_years)
@@ -195,7 +204,7 @@
     regexp_replace(printf('%.9e', {{ value }}), '\.\d+', '')::double
 {%- endmacro %}
 
-{# Whether the time between two positions counts as tracked. #}
+{# Whether the interval between two positions counts as time in which the vessel was tracked. #}
 {% macro is_tracked(intervals) -%}
     coalesce({{ intervals }}.exclusion not in ('first_position', 'gap', 'impossible_speed'), true)
 {%- endmacro %}

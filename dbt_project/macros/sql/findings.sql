@@ -83,6 +83,7 @@
     {% endfor %}
 {%- endmacro %}
 
+{# The rows of these models of suspects together. An optional column that a model lacks is null. #}
 {% macro all_suspects(models) -%}
     select
         null::bigint as line, null::double as ratio, null::double as value, null::double as expected,
@@ -94,7 +95,7 @@
     {% endfor %}
 {%- endmacro %}
 
-{# To three digits, so that a finding's size does not move with the last digit of a fit. #}
+{# A value rounded to three significant digits, so that a finding's size does not move with the last digit of a fit. #}
 {% macro rounded(value) -%}
     printf('%.3g', ({{ value }})::double)::double
 {%- endmacro %}
@@ -115,6 +116,7 @@
     ) and coalesce(finding.year = {{ table }}.year, true)
 {%- endmacro %}
 
+{# Whether a finding is about a year from which the year of a row of this table borrows survey tows. #}
 {% macro is_borrowed_by(table) -%}
     exists (
         select 1 from {{ ref('int_survey__borrowings') }} as borrowed
@@ -122,7 +124,8 @@
     )
 {%- endmacro %}
 
-{# A model of catch rates is fitted to all of a stock's years, and to no official figure. #}
+{# The findings that need review and that bear on a stock's model of catch rates. That model is fitted to all of the
+   stock's years, and to no official landing. #}
 {% macro findings_in_fit(table) -%}
     {{ findings('fishery', "finding.needs_review and finding.source <> 'official_landings' and finding.stock = " ~ table ~ '.stock') }}
 {%- endmacro %}
@@ -148,17 +151,19 @@
     {{ as_findings('nullif(flatten([' ~ caller() ~ '])::varchar[], [])', source_name, table ~ '.stock', table ~ '.year') }}
 {%- endmacro %}
 
-{# The open findings of an estimate, for the rows that split it up. #}
+{# The findings that need review among an estimate's caveats, or null, to pass on to the rows that break the estimate
+   down. #}
 {% macro doubts_of(table) -%}
     nullif({{ open_findings(table ~ '.caveats') }}, [])
 {%- endmacro %}
 
-{# Of a list of notes, the findings that need review. #}
+{# The notes of a list that are findings that need review. #}
 {% macro open_findings(notes) -%}
     list_filter({{ notes }}, lambda each_note: (each_note ->> 'code') = 'finding_to_review')
 {%- endmacro %}
 
-{# The caveats of a stock's row, for a total that includes it. Each names the stock, which a finding does already. #}
+{# The caveats of a stock's row, for a total that includes it. Each is made to name the stock, unless it is a finding,
+   which does already. #}
 {% macro caveats_of_stock(table, name) -%}
     flatten(list_transform({{ table }}.caveats, lambda each_note: if(
         starts_with(each_note ->> 'code', 'finding_'), [each_note], {{ note('in_stock', stock=name, notes='[each_note]') }}

@@ -12,12 +12,12 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# Wraps several lists of notes, and gives them as one. #}
+{# Wraps several lists of notes, and joins them into one list, or null if there is no note. #}
 {% macro merge_notes() -%}
     nullif(flatten([{{ caller() }}])::varchar[], [])
 {%- endmacro %}
 
-{# The notes of a list of lists, each once. #}
+{# The distinct notes of a list of lists, sorted, or null if there is none. #}
 {% macro distinct_notes(lists) -%}
     nullif(list_sort(list_distinct(flatten({{ lists }}))), [])
 {%- endmacro %}

@@ -1,4 +1,5 @@
-{# One table of the production model, with the open findings of any year that it read. #}
+{# The query of a mart of the production model: its table `name`, with the findings that need review in any year that
+   the model read. #}
 {% macro production_mart(name, columns, order) -%}
     with doubts as (
         select

@@ -1,10 +1,10 @@
-{# One of the tables that a Python model packed, for use wherever a `ref` could stand. #}
+{# One of the tables that a Python model packed, as a subquery that can stand wherever a `ref` could. #}
 {% macro unpack(relation, name) -%}
     (select unnest(packed."{{ name }}", recursive := true) from {{ relation }} as packed)
 {%- endmacro %}
 
-{# Supplied rows, and computed ones for the other keys. Where `indicator.prefer_computed` names this series, a computed
-   row that meets `is_estimate` wins. #}
+{# The supplied rows of a series, with the computed rows of the keys that are not supplied. Where
+   `indicator.prefer_computed` names this series, a computed row that meets `is_estimate` replaces the supplied one. #}
 {% macro with_history(computed, supplied, keys, is_estimate, series) -%}
     with estimates as (
         select *, {{ prefers_computed("'" ~ series ~ "'", 'computed') }} as is_preferred
@@ -36,7 +36,7 @@
     )
 {%- endmacro %}
 
-{# A mart that is a model as it stands, with its provisional years marked. #}
+{# The query of a mart that is a model's rows, sorted, with the column `is_provisional` added. #}
 {% macro yearly_mart(relation, order) -%}
     select
         *,
@@ -65,6 +65,7 @@
     group by all
 {%- endmacro %}
 
+{# The catch, effort, catch rates and soak times of the trap fishery, grouped by these keys. #}
 {% macro trap_sums(keys) -%}
     select
         {{ keys }},

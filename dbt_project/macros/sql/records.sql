@@ -3,8 +3,8 @@
     select * from {{ rows }} left join {{ source('extras', source_name) }} as extras using (file, line)
 {%- endmacro %}
 
-{# Wraps a query of `tow_id`, `species`, `catch_kg`, `file` and `line`, and sums its rows. A part that is unknown, such
-   as a rejected row, makes the sum unknown. #}
+{# Wraps a query of `tow_id`, `species`, `catch_kg`, `catch_n`, `file` and `line`, and sums its rows by tow and species.
+   A part that is unknown, such as a rejected row, makes the sum unknown. #}
 {% macro summed_catches() -%}
     select
         tow_id,
@@ -18,7 +18,7 @@
     group by tow_id, species
 {%- endmacro %}
 
-{# The same in any order of rows, and readable by every DuckDB client, as a view must be. #}
+{# A sum that does not depend on the order of the rows, and that every DuckDB client can run, as a view requires. #}
 {% macro exact_decimal_sum(value) -%}
     sum(try_cast({{ value }} as decimal(38, 12)))::double
 {%- endmacro %}

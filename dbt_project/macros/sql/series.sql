@@ -1,4 +1,4 @@
-{# The sources that hold results for one species, which their column `species` or the settings name. #}
+{# The names of the sources that hold results for one species, which their column `species` or the settings name. #}
 {% macro series_sources() -%}
     {{ return([
         'official_landings', 'supplied_abundance', 'supplied_biomass', 'supplied_biomass_estimates',
@@ -8,16 +8,17 @@
     ]) }}
 {%- endmacro %}
 
+{# The species of a row of a supplied series: its own, or else the setting `supplied_species`. #}
 {% macro species_of_series(species) -%}
     coalesce({{ species }}, (select given.supplied_species from {{ source('settings', 'supplied_species') }} as given))
 {%- endmacro %}
 
-{# Whether a row of such a source is of the target species. One whose species nothing names is taken to be. #}
+{# Whether a row of a supplied series is of the target species. If nothing names its species, it is taken to be. #}
 {% macro is_own_series(species) -%}
     coalesce({{ is_target(species_of_series(species)) }}, true)
 {%- endmacro %}
 
-{# Such a source without the rows of other species. #}
+{# One of the `series_sources`, without the rows of other species and without its column `species`. #}
 {% macro own_series(name) -%}
     (
         select every_row.* exclude (species) from {{ source('raw', name) }} as every_row

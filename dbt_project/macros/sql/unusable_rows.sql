@@ -49,8 +49,9 @@
     select * from candidates
 {%- endmacro %}
 
-{# By stock and year, the note for the animals of `lengths_source` that were rejected, if they are many. `parents` has
-   the `stock` and `year` of each tow or sample, which `key` names. #}
+{# For each stock and year, the percentage of the animals of `lengths_source` that were rejected, with a caveat if it is
+   high. `parents` has the `stock` and `year` of each tow or sample, which `key` names. Only the rows that meet the
+   condition `counts` are counted. #}
 {% macro rejected_lengths(lengths_source, parents, key, counts='true') -%}
     select
         parents.stock,
