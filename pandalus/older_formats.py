@@ -1,9 +1,9 @@
-"""Every allowance for a warehouse that an earlier version built. Light to import, for `status`.
+"""Every allowance for a warehouse that an earlier version built. It imports little, as `status` needs it.
 
 Format 1 has its notes as sentences only, and no list of its tables. Format 2 keeps notes as data in the schema `noted`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -14,7 +14,7 @@ from pandalus.warehouse import FORMAT_VERSION, Connection, format_of, notes_sql,
 
 RETIRED_SCHEMAS = ("noted",)
 """The schemas that earlier versions built in. A run drops our tables from them, and keeps the user's."""
-_AUDIT_OF_FORMAT_1 = """
+_AUDIT_TABLES_OF_FORMAT_1 = """
     catch_ledger corrected_cells corrections duplicates exclusion_counts exclusions files fingerprints freshness
     ignored_columns ledger lineage load_warnings missing_inputs rejections row_counts runs set_aside skipped_rows
     unread_files unused_layouts warehouse warning_examples warnings
@@ -37,6 +37,54 @@ def rows_if_present(db: Connection, table: str) -> list[dict[str, Any]]:
     """The rows of an audit table, or none if the warehouse is older than that table."""
     query = "from duckdb_tables() where database_name = current_database() and schema_name = 'audit' and table_name = ?"
     return records(db, f"from audit.{table} order by all") if db.execute(query, [table]).fetchall() else []
+
+
+def has_findings(db: Connection) -> bool:
+    """Whether the warehouse has `audit.findings` in the form that this version reads."""
+    query = (
+        "from duckdb_columns() where (schema_name, table_name, column_name) = ('audit', 'findings', 'accepted_entry')"
+    )
+    return bool(db.execute(query).fetchone())
+
+
+def _has_settings_table(db: Connection, table: str) -> bool:
+    query = "from duckdb_tables() where schema_name = 'settings' and table_name = ?"
+    return bool(db.execute(query, [table]).fetchone())
+
+
+def has_accepted_findings(db: Connection) -> bool:
+    """Whether the warehouse has the table of the setting `accepted_findings`, even if that is empty."""
+    return _has_settings_table(db, "accepted_findings")
+
+
+def has_production_model(db: Connection) -> bool:
+    """Whether the warehouse has the tables of the production model, even if the model is turned off."""
+    return _has_settings_table(db, "production")
+
+
+def has_problem_history(built_tables: Collection[tuple[str, str]]) -> bool:
+    """Whether a warehouse in which Pandalus built these tables records the run that first found each problem."""
+    return ("audit", "problem_history") in built_tables
+
+
+def has_review_flag(advice: Mapping[str, Any]) -> bool:
+    """Whether a row of `harvest_advice` has the column `needs_review`, which came with the findings."""
+    return "needs_review" in advice
+
+
+def advice_index_of(advice: Mapping[str, Any]) -> str:
+    """The index that a row of `harvest_advice` follows. Before there were biomass rules, it was the main indicator."""
+    return str(advice.get("advice_index", "main_indicator"))
+
+
+def can_be_translated(problem: Mapping[str, Any]) -> bool:
+    """Whether a rejection or a warning has its message as notes. In format 1 it has only the English sentence."""
+    return bool(problem.get("notes"))
+
+
+def count_open_findings(manifest: Mapping[str, Any]) -> int | None:
+    """The number of findings that needed review when a release was frozen, or None if its manifest does not say."""
+    return len(manifest["open_findings"]) if "open_findings" in manifest else None
 
 
 def mart_with_notes(db: Connection, mart: str, *note_columns: str) -> str:
@@ -78,13 +126,13 @@ def drop_retired_schemas(db: Connection) -> None:
 
 def tables_of_format_1(db: Connection) -> set[tuple[str, str]]:
     """The tables that a warehouse of format 1 was built with. It has a fingerprint for each source and model."""
-    audit = _AUDIT_OF_FORMAT_1.split()
-    tables = {("audit", name) for name in audit}
+    audit_tables = _AUDIT_TABLES_OF_FORMAT_1.split()
+    tables = {("audit", name) for name in audit_tables}
     for (name,) in db.execute("select name from audit.fingerprints where name <> 'code'").fetchall():
         if name.startswith("source:raw."):
             tables |= {(schema, name.removeprefix("source:raw.")) for schema in ("raw", "rejected")}
         elif name.startswith("source:settings."):
             tables.add(("settings", name.removeprefix("source:settings.")))
-        elif name not in audit:
+        elif name not in audit_tables:
             tables.add(({"stg_": "staging", "int_": "intermediate"}.get(name[:4], "marts"), name))
     return tables
