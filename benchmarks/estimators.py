@@ -14,7 +14,7 @@ from statsmodels.formula.api import ols
 from benchmarks.measuring import RELEASED, Row, SkippedError, best_of, in_r, require_same
 from benchmarks.runs import full_run, simulated
 from benchmarks.versions import installed
-from pandalus.common.engines import in_memory, on_one_core
+from pandalus.common.engines import polars_in_memory, single_threaded_blas
 from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.factor_model import FactorCells
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances
@@ -37,7 +37,7 @@ def _repeat_ten_times(points: pl.DataFrame, key: str) -> pl.DataFrame:
 
 def _time_kriging(tows: pl.DataFrame, grid: pl.DataFrame, variograms: pl.DataFrame) -> tuple[float, float]:
     """The seconds that kriging and its variances take, and the process's peak memory in GB."""
-    with in_memory(), on_one_core():
+    with polars_in_memory(), single_threaded_blas():
         surfaces_s, _ = best_of(1, lambda: krige_surfaces(tows, grid, variograms, neighbours=8, radius_km=200))
         variances_s, _ = best_of(1, lambda: stock_variances(tows, grid, variograms))
     peak_kb = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]
@@ -67,7 +67,7 @@ def kriging(folder: Path) -> Iterator[Row]:
     def surfaces() -> pl.DataFrame:
         return krige_surfaces(tows, grid, variograms, neighbours=8, radius_km=200)
 
-    with in_memory(), on_one_core():
+    with polars_in_memory(), single_threaded_blas():
         ours_s, kriged = best_of(3, surfaces)
         with_variances_s, _ = best_of(3, lambda: (surfaces(), stock_variances(tows, grid, variograms)))
     ours, theirs = (
@@ -115,7 +115,7 @@ def cpue(folder: Path) -> Iterator[Row]:
         return np.column_stack([predicted.predicted_mean, predicted.se_mean])
 
     work = f"CPUE fit on {rows.height:,} simulated rows"
-    with in_memory(), on_one_core():
+    with polars_in_memory(), single_threaded_blas():
         ours_s, ours = best_of(3, on_cells)
     theirs_s, theirs = best_of(3, row_by_row)
     require_same(np.allclose(ours, theirs, rtol=1e-8), "the yearly predictions")

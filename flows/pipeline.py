@@ -4,7 +4,7 @@ import os
 import uuid
 from pathlib import Path
 
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.errors import PandalusError, is_full_disk
 from pandalus.flows import steps
 from pandalus.flows.changes.fingerprints import file_sha256
@@ -60,7 +60,7 @@ def run_workspace(
     settings = load_settings(workspace.settings_file)
     uses_prefect = prefect or dask or os.environ.get("PREFECT_API_URL")
     wait_s = settings.schedule.retries * settings.schedule.retry_delay_s if scheduled else 0
-    with holding(workspace, wait_s=wait_s):
+    with workspace_lock(workspace, wait_s=wait_s):
         run = Run(
             workspace,
             settings,

@@ -13,7 +13,7 @@ from pandalus.flows.failures import step
 from pandalus.flows.loading.step import Draft, load_draft
 from pandalus.flows.publishing.step import Outcome, publish_draft
 from pandalus.flows.reading import step as reading
-from pandalus.flows.reading.reader import Feed, feeds_of
+from pandalus.flows.reading.reader import Feed, feeds_by_source
 from pandalus.flows.reading.step import Inputs, SourceFiles
 from pandalus.flows.run import Run
 from pandalus.settings.databases import Destination, SourceConnection
@@ -27,14 +27,14 @@ def pull(run: Run, connection: SourceConnection) -> Any:
     from pandalus.flows.databases import pull as pulling
 
     pulled = pulling.pull(run.workspace, connection)
-    run.progress(f"  {pulled.told(run.workspace)}")
+    run.progress(f"  {pulled.summary(run.workspace)}")
     return pulled
 
 
 @step(_READING)
 def find_files(run: Run, pulls: Sequence[Any]) -> dict[str, list[Feed]]:
     """List the raw files of each source. It comes after the `pulls`, which write some of them."""
-    return feeds_of(run.workspace, run.settings)
+    return feeds_by_source(run.workspace, run.settings)
 
 
 @step(_READING, announced=False)
@@ -70,10 +70,10 @@ def publish(run: Run, draft: Draft, built: Build) -> Outcome:
 @step("Exporting")
 def export(run: Run, outcome: Outcome) -> None:
     """Write the public marts to `exports/`."""
-    from pandalus.flows.serving.news import owe_news
+    from pandalus.flows.serving.news import record_pending_news
     from pandalus.flows.sharing import export as exporting
 
-    owe_news(run.workspace, outcome)
+    record_pending_news(run.workspace, outcome)
     exporting.export(run.workspace, run.settings, run.progress)
 
 
@@ -82,7 +82,7 @@ def push(run: Run, outcome: Outcome, destination: Destination) -> None:
     """Replace the copy of the published results in another database."""
     from pandalus.flows.databases import push as pushing
 
-    run.progress(f"  {pushing.push(run.workspace, run.settings, destination).told(destination)}")
+    run.progress(f"  {pushing.push(run.workspace, run.settings, destination).summary(destination)}")
 
 
 @step("Releasing")

@@ -42,7 +42,7 @@ DAMAGE_REMEDY = (
 
 
 @dataclass(frozen=True)
-class Fact:
+class AlertFact:
     """A description of a problem that is safe to send outside the workspace. It has no weight and names no vessel."""
 
     kind: FactKind
@@ -61,14 +61,14 @@ class PandalusError(Exception):
     """The work failed, and the published warehouse is untouched."""
 
     exit_code = 1
-    facts: Sequence[Fact] = ()
+    facts: Sequence[AlertFact] = ()
     """What may be sent to the webhook in place of the message, which may quote confidential values."""
     step: str | None = None
     """The title of the run's step that failed."""
     is_after_publication = False
     """Whether the run had published the warehouse before it failed."""
 
-    def __init__(self, *args: object, facts: Sequence[Fact] = ()) -> None:
+    def __init__(self, *args: object, facts: Sequence[AlertFact] = ()) -> None:
         super().__init__(*args)
         self.facts = facts or self.facts
 
@@ -77,7 +77,7 @@ class UsageError(PandalusError):
     """The command or the settings are wrong."""
 
     exit_code = 2
-    facts: Sequence[Fact] = (Fact("settings"),)
+    facts: Sequence[AlertFact] = (AlertFact("settings"),)
 
 
 class TransientError(PandalusError):

@@ -52,7 +52,7 @@ class Finding:
         return word("problem", self.code, "en")
 
 
-def grouped(findings: Iterable[Finding]) -> list[list[Finding]]:
+def group_findings(findings: Iterable[Finding]) -> list[list[Finding]]:
     """Group the findings that have the same code, source and year, in their order."""
     # One mistake often shows in each stock of its year.
     groups: dict[tuple[str, str, int | None], list[Finding]] = {}
@@ -66,7 +66,7 @@ def stocks_of(findings: Iterable[Finding]) -> str | None:
     return ", ".join(finding.stock for finding in findings if finding.stock) or None
 
 
-def n_on_the_advice(db: Connection) -> int:
+def count_findings_on_advice(db: Connection) -> int:
     """The number of findings that need review and that bear on the latest advice."""
     return sum(finding.casts_doubt_on_advice for finding in read_findings(db))
 

@@ -67,6 +67,17 @@ def has_problem_history(built_tables: Collection[tuple[str, str]]) -> bool:
     return ("audit", "problem_history") in built_tables
 
 
+def has_findings_table(built_tables: Collection[tuple[str, str]]) -> bool:
+    """Whether a warehouse in which Pandalus built these tables has `audit.findings`, in any form."""
+    return ("audit", "findings") in built_tables
+
+
+def survey_year_sql(db: Connection) -> str:
+    """SQL for the survey year of a raw tow. Format 1 has no column `survey_year`."""
+    has_column = "survey_year" in db.sql("from raw.survey_tows").columns
+    return "coalesce(survey_year, year(date))" if has_column else "year(date)"
+
+
 def has_review_flag(advice: Mapping[str, Any]) -> bool:
     """Whether a row of `harvest_advice` has the column `needs_review`, which came with the findings."""
     return "needs_review" in advice

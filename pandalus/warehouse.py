@@ -7,7 +7,7 @@ from typing import Any
 
 import duckdb
 
-from pandalus.errors import Fact, PandalusError, TransientError, is_damaged_database
+from pandalus.errors import AlertFact, PandalusError, TransientError, is_damaged_database
 from pandalus.workspace import Workspace
 
 FORMAT_VERSION = 3
@@ -115,7 +115,7 @@ def open_published(workspace: Workspace) -> Connection:
         raise TransientError(
             f"{workspace.warehouse.name} cannot be opened. If another program has it open for writing, close it "
             f"there or open it read-only. DuckDB says: {error}",
-            facts=[Fact("warehouse_in_use")],
+            facts=[AlertFact("warehouse_in_use")],
         ) from error
     require_known_format(connection, workspace.warehouse.name)
     return connection

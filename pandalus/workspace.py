@@ -40,7 +40,7 @@ def _raise_listing_error(error: OSError) -> None:
     raise PandalusError(f"{error.filename} cannot be listed: {error.strerror}.")
 
 
-def text_of(path: Path) -> str:
+def read_text_file(path: Path) -> str:
     """Read a text file in whichever encoding it has, without its byte order mark."""
     return path.read_text(encoding_of(path.read_bytes())).removeprefix("\ufeff")
 
@@ -48,7 +48,7 @@ def text_of(path: Path) -> str:
 def read_toml(path: Path) -> dict[str, Any]:
     """Parse a TOML file. Raises `UsageError` if it is not valid."""
     try:
-        return tomllib.loads(text_of(path))
+        return tomllib.loads(read_text_file(path))
     except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"{path.name} is not valid TOML: {error}.") from error
 
@@ -101,11 +101,11 @@ class Workspace:
     hash_cache = _path_property(".pandalus/hashes.json")
     warehouse_hash = _path_property(".pandalus/published.json")
     failed_runs = _path_property(".pandalus/failed_runs.jsonl")
-    exported = _path_property(".pandalus/exported.json")
+    export_record = _path_property(".pandalus/exported.json")
     """The record of the last export, by which one that would change nothing is skipped."""
-    told = _path_property(".pandalus/told.json")
+    sent_news = _path_property(".pandalus/told.json")
     """The record of what the webhook has already been sent."""
-    undelivered = _path_property(".pandalus/undelivered.txt")
+    webhook_error = _path_property(".pandalus/undelivered.txt")
     """Why the last call of the webhook failed, if it did."""
     server_password = _path_property("internal/prefect-password.txt")
 
@@ -154,7 +154,9 @@ class Workspace:
                 return read_toml(self.settings_file)[section][key]
             except UsageError:
                 # A syntax error on another line must not hide the address of the webhook that reports that error.
-                lines = re.findall(rf"^\s*(?:{section}\.)?({key}\s*=.*)", text_of(self.settings_file), re.MULTILINE)
+                lines = re.findall(
+                    rf"^\s*(?:{section}\.)?({key}\s*=.*)", read_text_file(self.settings_file), re.MULTILINE
+                )
                 with suppress(tomllib.TOMLDecodeError):
                     return tomllib.loads(lines[0].strip())[key]
         return None
@@ -203,24 +205,24 @@ def _visible_folders(folder: Path) -> list[Path]:
     return sorted(path for path in folder.glob("[!.]*") if path.is_dir())
 
 
-def names_in(folder: Path) -> list[str]:
+def release_or_scenario_names(folder: Path) -> list[str]:
     """The names of the releases or scenarios in a folder. Other folders there are the user's own, and are ignored."""
     return [
         path.name for path in _visible_folders(folder) if (path / RELEASE_FILE).exists() or (path / BASIS_FILE).exists()
     ]
 
 
-def strays_in(folder: Path) -> list[str]:
+def other_folder_names(folder: Path) -> list[str]:
     """The names of the folders in this one that are neither releases nor scenarios."""
-    names = names_in(folder)
+    names = release_or_scenario_names(folder)
     return [path.name for path in _visible_folders(folder) if path.name not in names]
 
 
 def _find_release_or_scenario(folder: Path, kind: str, name: str) -> Workspace:
     """The release or scenario of this name in a folder. `kind` is the word for it in the error message."""
-    names = names_in(folder)
+    names = release_or_scenario_names(folder)
     # A release that has lost its manifest can still be queried, and its check says what is missing.
-    if name not in names and not (name in strays_in(folder) and (folder / name / WAREHOUSE_FILE).exists()):
+    if name not in names and not (name in other_folder_names(folder) and (folder / name / WAREHOUSE_FILE).exists()):
         others = f"There are: {', '.join(names)}." if names else f"`pandalus {kind} NAME` makes one."
         raise UsageError(f"There is no {kind} {name!r}.{did_you_mean(name, names) or f' {others}'}")
     return Workspace(folder / name)

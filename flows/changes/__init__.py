@@ -1,1 +1,1 @@
-"""Tells what has changed since the last run."""
+"""Detects what has changed since the last run."""

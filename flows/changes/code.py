@@ -1,4 +1,4 @@
-"""Hashes of the code that builds a warehouse. Light to import, for `status`."""
+"""Hashes of the code that builds a warehouse. This module imports little, as `status` needs it."""
 
 from pathlib import Path
 
@@ -19,6 +19,7 @@ _NOT_BUILDING = (
 
 
 def model_files() -> list[Path]:
+    """The files of our SQL and Python models."""
     return sorted(path for path in files_under("dbt_project.models") if path.suffix in (".sql", ".py"))
 
 
@@ -40,6 +41,7 @@ def _shared_code_fingerprint() -> str:
 
 
 def code_fingerprints() -> dict[str, str]:
+    """A hash of the shared code and of each model, by name."""
     return {SHARED_CODE: _shared_code_fingerprint(), **model_fingerprints()}
 
 

@@ -1,7 +1,7 @@
-"""Finds damage to the warehouse's file. Light to import, for `status`.
+"""Finds damage to the warehouse's file. This module imports little, as `status` needs it.
 
-DuckDB checks a block only when a query reads it, and reading every table takes seconds. So each publication leaves
-the file's hash behind, and the tables are read only when the file no longer has it.
+DuckDB checks a block only when a query reads it, and reading every table takes seconds. So each publication records the
+file's hash, and the tables are read only when the file no longer has that hash.
 """
 
 import json
@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from pandalus.errors import Fact, PandalusError, is_damaged_database
+from pandalus.errors import AlertFact, PandalusError, is_damaged_database
 from pandalus.flows.changes.fingerprints import file_sha256
 from pandalus.flows.loading.ownership import HISTORY, Table, built_tables, kept_tables
 from pandalus.warehouse import Connection, identifier
@@ -20,7 +20,7 @@ from pandalus.workspace import Workspace
 _NEEDED_TO_REBUILD = {*HISTORY, ("audit", "ledger")}
 
 
-def stamp_of(path: Path) -> str | None:
+def file_stamp(path: Path) -> str | None:
     """Text that changes when a program writes to this file or replaces it. None if there is no such file."""
     with suppress(FileNotFoundError):
         status = path.stat()
@@ -28,17 +28,18 @@ def stamp_of(path: Path) -> str | None:
     return None
 
 
-def remember_as_sound(workspace: Workspace) -> None:
+def record_warehouse_hash(workspace: Workspace) -> None:
+    """Record the hash of a warehouse that is known to be undamaged."""
     # Without the record, the next check only takes longer.
     with suppress(OSError):
-        seen = {"stamp": stamp_of(workspace.warehouse), "sha256": file_sha256(workspace.warehouse)}
+        seen = {"stamp": file_stamp(workspace.warehouse), "sha256": file_sha256(workspace.warehouse)}
         workspace.warehouse_hash.write_text(json.dumps(seen))
 
 
 def _is_as_published(workspace: Workspace, trust_stamp: bool) -> bool:
     with suppress(OSError, ValueError, LookupError, TypeError):
         seen: dict[str, Any] = json.loads(workspace.warehouse_hash.read_bytes())
-        if trust_stamp and seen["stamp"] == stamp_of(workspace.warehouse):
+        if trust_stamp and seen["stamp"] == file_stamp(workspace.warehouse):
             return True
         return bool(seen["sha256"] == file_sha256(workspace.warehouse))
     return False
@@ -47,7 +48,7 @@ def _is_as_published(workspace: Workspace, trust_stamp: bool) -> bool:
 def damaged_tables(db: Connection, workspace: Workspace, *, trust_stamp: bool = False) -> list[Table]:
     """The tables that cannot be read through `db`, which is open on the workspace's warehouse or on a copy of it.
 
-    To trust the stamp is quick, but misses what a failing disk does to a file that no program has touched.
+    `trust_stamp` skips the hash if no program has written to the file. That is quick, but misses a failing disk.
     """
     if not workspace.warehouse.exists() or _is_as_published(workspace, trust_stamp):
         return []
@@ -64,10 +65,12 @@ def damaged_tables(db: Connection, workspace: Workspace, *, trust_stamp: bool = 
 
 
 def can_be_rebuilt(db: Connection, damaged: list[Table]) -> bool:
+    """Whether a full run can make all of these tables again from the raw files."""
     return _NEEDED_TO_REBUILD.isdisjoint(damaged) and set(damaged) <= built_tables(db) - kept_tables(db)
 
 
 def damage_error(db: Connection, damaged: list[Table]) -> PandalusError:
+    """The error that names the damaged tables and gives the remedy."""
     if can_be_rebuilt(db, damaged):
         remedy = "`pandalus run --full` builds them again from the raw files."
     else:
@@ -77,9 +80,10 @@ def damage_error(db: Connection, damaged: list[Table]) -> PandalusError:
         )
     names = ", ".join(f"{schema}.{name}" for schema, name in damaged)
     message = f"The warehouse is damaged, and these tables cannot be read: {names}. {remedy}"
-    return PandalusError(message, facts=[Fact("damaged", count=len(damaged))])
+    return PandalusError(message, facts=[AlertFact("damaged", count=len(damaged))])
 
 
-def require_sound(db: Connection, workspace: Workspace) -> None:
+def require_undamaged(db: Connection, workspace: Workspace) -> None:
+    """Raise a `PandalusError` if a table of the warehouse cannot be read."""
     if damaged := damaged_tables(db, workspace):
         raise damage_error(db, damaged)

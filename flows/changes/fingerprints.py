@@ -18,6 +18,7 @@ def file_sha256(path: Path) -> str:
 
 
 def sha256_if_readable(path: Path, hash_of: Callable[[Path], str] = file_sha256) -> str | None:
+    """The hash of a file, or None if it is missing or cannot be read."""
     try:
         return hash_of(path) if path.is_file() else None
     except OSError:
@@ -25,6 +26,7 @@ def sha256_if_readable(path: Path, hash_of: Callable[[Path], str] = file_sha256)
 
 
 def code_fingerprint(paths: Iterable[Path], libraries: Iterable[str] = ()) -> str:
+    """A hash of these files and of the installed versions of these libraries."""
     code = sorted(path for path in paths if path.is_file() and "__pycache__" not in path.parts)
     return fingerprint([(path.name, file_sha256(path)) for path in code], [version(name) for name in libraries])
 

@@ -13,8 +13,8 @@ _SETTLED_NS = 3 * 10**9
 """Some file systems keep coarse times, so a file this young could change again and look the same."""
 
 
-class Hashes:
-    """The hashes of files, each worked out again only if the file may have changed."""
+class HashCache:
+    """The hashes of files. A file is hashed again only if it may have changed."""
 
     def __init__(self, workspace: Workspace | None = None) -> None:
         """Start from the hashes that the workspace's last run kept."""
@@ -25,6 +25,7 @@ class Hashes:
                 self._known = dict(json.loads(workspace.hash_cache.read_bytes()))
 
     def of(self, path: Path) -> str:
+        """The SHA-256 hash of a file."""
         status = path.stat()
         # No program can set the time of change, as it can that of modification. Windows has no such time.
         stamp = f"{status.st_dev} {status.st_ino} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"

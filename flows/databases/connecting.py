@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 import sqlalchemy as sa
 
-from pandalus.errors import Fact, PandalusError, TransientError
+from pandalus.errors import AlertFact, PandalusError, TransientError
 from pandalus.settings.databases import ExternalDatabase
 
 Result = TypeVar("Result")
@@ -28,7 +28,7 @@ _WRONG_ORACLE_ADDRESS = {"DPY-6001", "DPY-6003", "DPY-3001", "DPY-3010"}
 """No such service, or a server that needs thick mode. These come under the code of a failed connection."""
 
 
-def _url(variable: str) -> sa.URL:
+def _url_from_environment(variable: str) -> sa.URL:
     if not (text := os.environ.get(variable, "").strip()):
         raise PandalusError(f"The variable {variable} is not set. Give it the database's address.")
     try:
@@ -56,8 +56,8 @@ def _engine(url: sa.URL) -> sa.Engine:
     return sa.create_engine(url, poolclass=sa.NullPool)
 
 
-def _limit_time(connection: sa.Connection, timeout_s: int) -> None:
-    """SQLite has a limit of its own. For another database, the address must give its driver one."""
+def _set_timeouts(connection: sa.Connection, timeout_s: int) -> None:
+    """Limit the time of each statement. SQLite has a limit of its own, and other drivers take one in the address."""
     if connection.dialect.name == "postgresql":
         connection.exec_driver_sql(f"set statement_timeout = '{timeout_s:d}s'")
         connection.exec_driver_sql(f"set lock_timeout = '{min(timeout_s, _LOCK_TIMEOUT_S):d}s'")
@@ -93,7 +93,8 @@ def _without_secrets(text: str, url: sa.URL) -> str:
     return text
 
 
-def _worded(error: Exception, url: sa.URL) -> str:
+def _describe_error(error: Exception, url: sa.URL) -> str:
+    """The driver's error as a sentence, without passwords or the values of rows."""
     if isinstance(error, ImportError | sa.exc.NoSuchModuleError):
         extra = _EXTRAS.get(url.get_backend_name())
         remedy = f"Install Pandalus with its extra `{extra}`." if extra else "Install its driver for SQLAlchemy."
@@ -107,20 +108,20 @@ def _worded(error: Exception, url: sa.URL) -> str:
     return f"The database says: {_without_secrets(cause, url).rstrip('.')}."
 
 
-def on_database(
-    database: ExternalDatabase, work: Callable[[sa.Connection], Result], opening: str, fact: Fact
+def run_on_database(
+    database: ExternalDatabase, work: Callable[[sa.Connection], Result], opening: str, fact: AlertFact
 ) -> Result:
     """Do the work on a connection. Whatever fails is raised as our own error, which starts with `opening`."""
     kind = PandalusError
     try:
-        url = _url(database.url_env)
+        url = _url_from_environment(database.url_env)
         with _engine(url).connect() as connection:
-            _limit_time(connection, database.timeout_s)
+            _set_timeouts(connection, database.timeout_s)
             return work(connection)
     except PandalusError as error:
         message = str(error)
     except Exception as error:
-        message = _worded(error, url)
+        message = _describe_error(error, url)
         kind = TransientError if _is_transient(error, url) else PandalusError
     # Outside the handler, so that not even --debug shows the first error.
     raise kind(f"{opening} {message}", facts=[fact])

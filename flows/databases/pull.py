@@ -18,10 +18,10 @@ import pyarrow.parquet as pq
 import sqlalchemy as sa
 
 from pandalus.common.access import copy_access
-from pandalus.common.folders import keep_others, make_database_folder, remove_database_folder, replacing
+from pandalus.common.folders import copy_user_files, make_database_folder, remove_database_folder, replacing_folder
 from pandalus.common.text import counted, did_you_mean, fold
-from pandalus.errors import Fact, PandalusError
-from pandalus.flows.databases.connecting import on_database
+from pandalus.errors import AlertFact, PandalusError
+from pandalus.flows.databases.connecting import run_on_database
 from pandalus.flows.reading.parsing.numbers import format_duration
 from pandalus.settings.databases import SourceConnection
 from pandalus.warehouse import Connection, connect, identifier, literal
@@ -34,7 +34,9 @@ _LARGEST_EXACT_FLOAT = 2**53
 
 
 @dataclass(frozen=True)
-class Pulled:
+class PullResult:
+    """The rows and files of a pull that succeeded."""
+
     folder: Path
     n_rows: int
     written: list[str]
@@ -42,13 +44,17 @@ class Pulled:
     unchanged: list[str]
     removed: list[str]
 
-    def told(self, workspace: Workspace) -> str:
+    def summary(self, workspace: Workspace) -> str:
         files = f"{len(self.written):,} written, {len(self.unchanged):,} unchanged, {len(self.removed):,} removed"
         return f"Pulled {counted(self.n_rows, 'row')} into {workspace.name_of(self.folder)}/. Files: {files}."
 
 
-def _plain(value: Any) -> Any:
-    """A decimal becomes a float, as its scale may differ from row to row. A long one is an identifier, and text."""
+def _to_arrow_value(value: Any) -> Any:
+    """Convert a database's value to one that Arrow can store.
+
+    A decimal becomes a float, as its scale may differ from row to row. One that is too long for a float is taken for an
+    identifier, and becomes text.
+    """
     if type(value) is int and abs(value) < _LARGEST_EXACT_FLOAT:
         return value
     if isinstance(value, Decimal | int) and not isinstance(value, bool):
@@ -69,8 +75,10 @@ def _plain(value: Any) -> Any:
     return value if value is None or isinstance(value, str | float | bool | date) else str(value)
 
 
-def _column(values: Sequence[Any]) -> pa.Array:
-    plain = list(values) if set(map(type, values)) <= {str, float, date, type(None)} else list(map(_plain, values))
+def _to_arrow_array(values: Sequence[Any]) -> pa.Array:
+    plain = (
+        list(values) if set(map(type, values)) <= {str, float, date, type(None)} else list(map(_to_arrow_value, values))
+    )
     try:
         return pa.array(plain)
     except (pa.ArrowInvalid, pa.ArrowTypeError):
@@ -79,7 +87,7 @@ def _column(values: Sequence[Any]) -> pa.Array:
 
 
 def _fetch(connection: sa.Connection, query: str, folder: Path) -> list[str]:
-    """Write the rows a batch to a file, and give the columns. Nothing is committed."""
+    """Write the query's rows to a folder, one file for each batch, and return the names of its columns."""
     streaming = connection.execution_options(stream_results=True, no_parameters=True)
     result = streaming.exec_driver_sql(query.strip().rstrip(";"))
     names = list(result.keys())
@@ -92,7 +100,7 @@ def _fetch(connection: sa.Connection, query: str, folder: Path) -> list[str]:
                 f"""to_char({name}, 'YYYY-MM-DD"T"HH24:MI:SSTZH:TZM') as {name}."""
             )
     for number, rows in enumerate(result.partitions(BATCH_ROWS)):
-        columns = [_column(values) for values in zip(*rows, strict=True)]
+        columns = [_to_arrow_array(values) for values in zip(*rows, strict=True)]
         pq.write_table(pa.table(columns, names), folder / f"{number}.parquet")
     if not any(folder.iterdir()):
         raise PandalusError("Its query gave no row.")
@@ -100,7 +108,7 @@ def _fetch(connection: sa.Connection, query: str, folder: Path) -> list[str]:
 
 
 def file_name(value: object) -> str:
-    """A partition's, safe on any system, and different for values that differ only by case or accents.
+    """The name of a partition's file. It is safe on any system, and differs for values that differ only by case.
 
     >>> file_name(2021), file_name(2021.0), file_name("../Sept-Îles")
     ('2021.parquet', '2021.parquet', 'part-sept-iles-da92d717.parquet')
@@ -126,7 +134,7 @@ def _partitions(db: Connection, column: str | None, names: list[str]) -> dict[st
 
 
 def _has_same_rows(old: Path, new: Path) -> bool:
-    """By content, as another version of the writer gives other bytes."""
+    """Whether two Parquet files hold the same rows. Their bytes may differ with the version of the writer."""
     try:
         with pq.ParquetFile(old) as first, pq.ParquetFile(new) as second:
             if (first.schema_arrow, first.metadata.num_rows) != (second.schema_arrow, second.metadata.num_rows):
@@ -137,8 +145,11 @@ def _has_same_rows(old: Path, new: Path) -> bool:
         return False
 
 
-def _snapshot(batches: Path, names: list[str], partition_by: str | None, folder: Path) -> Pulled:
-    with connect(batches / "sorting.duckdb", memory_limit=_SORT_MEMORY, threads="2") as db, replacing(folder) as new:
+def _write_snapshot(batches: Path, names: list[str], partition_by: str | None, folder: Path) -> PullResult:
+    with (
+        connect(batches / "sorting.duckdb", memory_limit=_SORT_MEMORY, threads="2") as db,
+        replacing_folder(folder) as new,
+    ):
         copy_access(folder, new)
         files = [glob.escape(str(path)) for path in batches.glob("*.parquet")]
         db.execute(
@@ -157,20 +168,20 @@ def _snapshot(batches: Path, names: list[str], partition_by: str | None, folder:
         if db.execute("select count(*) from pulled").fetchall() != [(n_rows,)]:
             raise PandalusError(f"Some values of {partition_by} cannot name a file. Partition by a year or a code.")
         removed = sorted({path.name for path in folder.glob("*.parquet")} - {*written, *unchanged})
-        keep_others(folder, new, lambda name: name.endswith(".parquet"))
-    return Pulled(folder, n_rows, written, unchanged, removed)
+        copy_user_files(folder, new, lambda name: name.endswith(".parquet"))
+    return PullResult(folder, n_rows, written, unchanged, removed)
 
 
-def pull(workspace: Workspace, connection: SourceConnection) -> Pulled:
+def pull(workspace: Workspace, connection: SourceConnection) -> PullResult:
     """Replace a connection's snapshot, whole or not at all. The caller holds the workspace's lock."""
     batches = workspace.private / "pull"
     make_database_folder(batches)
     opening = f"The pull of {connection.name} failed, and its last snapshot stands."
-    fact = Fact("failed_pull", connection.source, part=connection.name)
+    fact = AlertFact("failed_pull", connection.source, part=connection.name)
     try:
-        names = on_database(connection, lambda link: _fetch(link, connection.query, batches), opening, fact)
+        names = run_on_database(connection, lambda link: _fetch(link, connection.query, batches), opening, fact)
         try:
-            return _snapshot(
+            return _write_snapshot(
                 batches, names, connection.partition_by, workspace.raw / connection.source / connection.name
             )
         except PandalusError as error:

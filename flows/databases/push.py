@@ -12,8 +12,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from pandalus.errors import Fact, PandalusError
-from pandalus.flows.databases.connecting import on_database
+from pandalus.errors import AlertFact, PandalusError
+from pandalus.flows.databases.connecting import run_on_database
 from pandalus.flows.sharing.tables import SharedTable, shared_tables
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
@@ -37,23 +37,25 @@ _TYPES = {
 
 
 @dataclass(frozen=True)
-class Pushed:
+class PushResult:
+    """The tables of a push that succeeded."""
+
     replaced: list[str]
     unchanged: list[str]
     emptied: list[str]
     """Tables of an earlier push that are no longer shared."""
 
-    def told(self, destination: Destination) -> str:
+    def summary(self, destination: Destination) -> str:
         what = "CONFIDENTIAL" if destination.confidential else "public"
         tables = f"{len(self.replaced):,} replaced, {len(self.unchanged):,} unchanged, {len(self.emptied):,} emptied"
         return f"Pushed the {what} tables to {destination.name}, schema {destination.schema_name}: {tables}."
 
 
-def _text(text: str | None) -> str:
+def _postgres_literal(text: str | None) -> str:
     return "null" if text is None else "E'{}'".format(text.replace("\\", "\\\\").replace("'", "''"))
 
 
-def _type_of(kind: str) -> str:
+def _postgres_type(kind: str) -> str:
     return _TYPES.get(re.sub(r"\([\d,]+\)$", "", kind), "text")
 
 
@@ -62,14 +64,14 @@ def _digest(db: Connection, table: SharedTable) -> str:
     return hashlib.sha256(json.dumps([rows, table.description, table.columns]).encode()).hexdigest()
 
 
-def _shape(cursor: Any, schema: str, table: SharedTable) -> None:
+def _create_or_alter_table(cursor: Any, schema: str, table: SharedTable) -> None:
     """Make the table, or give it the columns that it lacks. One that is no longer shared stays, and is left empty."""
     target = identifier(schema, table.name)
     cursor.execute(f"create table if not exists {target} ()")
     query = "select column_name, data_type from information_schema.columns where (table_schema, table_name) = (%s, %s)"
     types = dict(cursor.execute(query, [schema, table.name]).fetchall())
     for name, kind, description in table.columns:
-        column, wanted = identifier(name), _type_of(kind)
+        column, wanted = identifier(name), _postgres_type(kind)
         if name not in types:
             cursor.execute(f"alter table {target} add column {column} {wanted}")
         elif types[name] != wanted:
@@ -79,15 +81,15 @@ def _shape(cursor: Any, schema: str, table: SharedTable) -> None:
                 raise PandalusError(
                     f"{table.name}.{name} is now {wanted}, and a view there depends on its old type. Drop that view."
                 ) from None
-        cursor.execute(f"comment on column {target}.{column} is {_text(description)}")
-    cursor.execute(f"comment on table {target} is {_text(table.description)}")
+        cursor.execute(f"comment on column {target}.{column} is {_postgres_literal(description)}")
+    cursor.execute(f"comment on table {target} is {_postgres_literal(table.description)}")
 
 
-def _refill(cursor: Any, schema: str, table: SharedTable, db: Connection) -> None:
+def _replace_rows(cursor: Any, schema: str, table: SharedTable, db: Connection) -> None:
     target, names = identifier(schema, table.name), [identifier(name) for name, _, _ in table.columns]
     # PostgreSQL's text cannot hold a zero byte, which a rejected row may quote.
     values = (
-        name if _type_of(kind) != "text" else f"replace({name}::varchar, chr(0), chr(65533))"
+        name if _postgres_type(kind) != "text" else f"replace({name}::varchar, chr(0), chr(65533))"
         for name, (_, kind, _) in zip(names, table.columns, strict=True)
     )
     rows = db.execute(f"select {', '.join(values)} from {table.relation}")
@@ -98,8 +100,8 @@ def _refill(cursor: Any, schema: str, table: SharedTable, db: Connection) -> Non
                 copy.write_row(row)
 
 
-def _require_room(cursor: Any, schema: str, tables: list[SharedTable]) -> None:
-    """Refuse what PostgreSQL would fail on obscurely, or would shorten in silence."""
+def _require_valid_names(cursor: Any, schema: str, tables: list[SharedTable]) -> None:
+    """Refuse an encoding or a name that PostgreSQL would fail on obscurely, or would shorten without a word."""
     [(encoding,)] = cursor.execute("show server_encoding").fetchall()
     if encoding not in ("UTF8", "SQL_ASCII"):
         raise PandalusError(
@@ -116,13 +118,13 @@ def _require_room(cursor: Any, schema: str, tables: list[SharedTable]) -> None:
             )
 
 
-def _replace(link: sa.Connection, schema: str, db: Connection, tables: list[SharedTable]) -> Pushed:
+def _replace_tables(link: sa.Connection, schema: str, db: Connection, tables: list[SharedTable]) -> PushResult:
     if (link.dialect.name, link.dialect.driver) != ("postgresql", "psycopg"):
         raise PandalusError("Its address must start with postgresql://.")
     ledger, digests = identifier(schema, LEDGER), {table.name: _digest(db, table) for table in tables}
     with link.begin():
         cursor: Any = link.connection.cursor()
-        _require_room(cursor, schema, tables)
+        _require_valid_names(cursor, schema, tables)
         cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [ledger])
         # An account may own its schema, and lack the right to make one.
         if not cursor.execute("select from pg_namespace where nspname = %s", [schema]).rowcount:
@@ -141,24 +143,24 @@ def _replace(link: sa.Connection, schema: str, db: Connection, tables: list[Shar
         for name in emptied:
             cursor.execute(f"delete from {identifier(schema, name)}")
         for table in changed:
-            _shape(cursor, schema, table)
-            _refill(cursor, schema, table, db)
+            _create_or_alter_table(cursor, schema, table)
+            _replace_rows(cursor, schema, table, db)
         replaced = [table.name for table in changed]
         cursor.executemany(
             f"insert into {ledger} values (%s, %s, now()) "
             "on conflict (name) do update set digest = excluded.digest, pushed_at = excluded.pushed_at",
             [(name, digests.get(name)) for name in replaced + emptied],
         )
-    return Pushed(replaced, [name for name in digests if name not in replaced], emptied)
+    return PushResult(replaced, [name for name in digests if name not in replaced], emptied)
 
 
-def push(workspace: Workspace, settings: Settings, destination: Destination) -> Pushed:
+def push(workspace: Workspace, settings: Settings, destination: Destination) -> PushResult:
     """Bring a destination's copy up to date. Only tables that differ from the last push are sent."""
     opening = f"The push to {destination.name} failed, and its last copy stands."
     with explaining_missing_tables(), shared_tables(workspace, settings, destination.confidential) as (db, tables):
-        return on_database(
+        return run_on_database(
             destination,
-            lambda link: _replace(link, destination.schema_name, db, tables),
+            lambda link: _replace_tables(link, destination.schema_name, db, tables),
             opening,
-            Fact("failed_push", part=destination.name),
+            AlertFact("failed_push", part=destination.name),
         )

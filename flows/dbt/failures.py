@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from pandalus.common.text import counted
-from pandalus.errors import Fact, PandalusError, TransientError
+from pandalus.errors import AlertFact, PandalusError, TransientError
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.workspace import MODELS_FOLDER, Workspace
 
@@ -66,5 +66,5 @@ def require_success(result: Any, workspace: Workspace) -> None:
     failure, file = _failure(getattr(result.result, "results", []), result.exception, workspace)
     failure += f" The details are in {workspace.name_of(workspace.dbt_cache / 'dbt.log')}."
     if file:
-        raise PandalusError(failure, facts=[Fact("own_model", file=file)])
+        raise PandalusError(failure, facts=[AlertFact("own_model", file=file)])
     raise (TransientError if _TRANSIENT.search(failure) else PandalusError)(failure)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from filelock import FileLock
 
-from pandalus.common.folders import machine_cache, replacing_file
+from pandalus.common.folders import replacing_file, user_cache_folder
 from pandalus.flows.changes.fingerprints import code_fingerprint, fingerprint
 from pandalus.flows.dbt.failures import require_success
 from pandalus.workspace import Workspace
@@ -32,7 +32,7 @@ def target_folder(workspace: Workspace) -> Path:
     """Where dbt writes the code that it compiles. Under a long path, those files would pass the limit of Windows."""
     if len(str(workspace.dbt_cache)) + _LONGEST_COMPILED_PATH <= _LONGEST_PATH:
         return workspace.dbt_cache
-    return machine_cache() / fingerprint(workspace.root)[:8]
+    return user_cache_folder() / fingerprint(workspace.root)[:8]
 
 
 @contextmanager
@@ -102,7 +102,7 @@ def _shared_parse(memory_limit_mb: int) -> Path:
     paths = [path for folder in ("models", "macros", "tests") for path in (PROJECT / folder).rglob("*")]
     code = code_fingerprint([*paths, *PROJECT.glob("*.yml")], _LIBRARIES)
     places = [path.relative_to(PROJECT).as_posix() for path in sorted(paths) if path.suffix in (".sql", ".py")]
-    return machine_cache() / f"{fingerprint(code, places, memory_limit_mb)[:24]}.msgpack"
+    return user_cache_folder() / f"{fingerprint(code, places, memory_limit_mb)[:24]}.msgpack"
 
 
 def _share_parse(own: Path, shared: Path) -> None:

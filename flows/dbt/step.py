@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from pandalus.common.engines import in_memory, on_one_core, rare_collections
+from pandalus.common.engines import infrequent_garbage_collection, polars_in_memory, single_threaded_blas
 from pandalus.common.text import counted
 from pandalus.flows.dbt.build import build_models
 from pandalus.flows.dbt.user_nodes import record_results
@@ -41,7 +41,7 @@ def build_draft(run: Run, draft: Draft) -> Build:
         return Build()
     draft.inputs.user_code.stage(run.workspace)
     memory_limit_mb = run.settings.database.memory_limit_mb
-    with rare_collections(), in_memory(), on_one_core():
+    with infrequent_garbage_collection(), polars_in_memory(), single_threaded_blas():
         built = build_models(run.workspace, draft.changed, memory_limit_mb, show, run.targets, run.full)
     keep_draft_open(run.workspace, memory_limit_mb)
     with run.connect() as db:

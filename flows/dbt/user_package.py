@@ -11,7 +11,7 @@ import yaml
 
 from pandalus.common.folders import remove_tree
 from pandalus.common.text import encoding_of
-from pandalus.errors import Fact, PandalusError
+from pandalus.errors import AlertFact, PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.dbt import invoke
 from pandalus.flows.loading.ownership import LOCAL
@@ -39,7 +39,7 @@ def freshness_config(source: str) -> dict[str, Any]:
 
 def error_in(file: str | None, fault: str) -> PandalusError:
     """The error for a fault in one of the user's dbt files."""
-    return PandalusError(f"{file} {fault}", facts=[Fact("own_model", file=file)])
+    return PandalusError(f"{file} {fault}", facts=[AlertFact("own_model", file=file)])
 
 
 def _staged_path(name: str, content: bytes) -> PurePosixPath:

@@ -17,6 +17,8 @@ _SENTENCES = ("reason", "caveats", "assumptions")
 
 @dataclass(frozen=True)
 class MartChange:
+    """How one mart differs between two warehouses."""
+
     mart: str
     rows_before: int | None
     """None if the mart did not exist."""
@@ -28,7 +30,8 @@ class MartChange:
     columns_removed: list[str]
 
     @property
-    def alters_what_was(self) -> bool:
+    def changes_existing_values(self) -> bool:
+        """Whether a row or column that was there before has changed or gone."""
         return self.rows_before is not None and bool(
             self.rows_only_before or self.rows_only_after or self.columns_removed
         )
@@ -67,6 +70,7 @@ def _rows_only_before(db: Connection, table: str, columns: dict[str, str]) -> in
 
 
 def changed_marts(first: Workspace, second: Workspace, schema: str = "marts") -> list[MartChange]:
+    """The marts whose rows differ between two warehouses, or which have lost a column."""
     if first == second:
         return []
     changes = []

@@ -41,12 +41,12 @@ _MEASURES = {"indicator_change": "main_indicator", "harvest_change_t": "projecte
 
 Advice = dict[str, dict[str, Any]]
 """A row of `marts.harvest_advice` for each stock."""
-Parts = dict[str, dict[tuple[str, str], tuple[float, float]]]
+Contributions = dict[str, dict[tuple[str, str], tuple[float, float]]]
 """By stock, index and sex: the standardized index, and what it adds to the indicator."""
 
 
 def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
-    """Each stock's last year with a harvest, failing that with an indicator; or that of this indicator year."""
+    """Each stock's advice of this indicator year, or else of its last year with a harvest, or with an indicator."""
     query = """
         select stock, indicator_year, main_indicator, zone, projected_harvest_t, tac_t, tac_basis, previous_tac_t,
             columns('^(is_provisional|advice_index)$')
@@ -58,7 +58,7 @@ def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
         return {row["stock"]: row for row in records(db, query, [year])}
 
 
-def _parts_of_indicator(workspace: Workspace, advice: Advice) -> Parts:
+def _indicator_contributions(workspace: Workspace, advice: Advice) -> Contributions:
     query = """
         select index, sex, standardized, weight * standardized / sum(weight) over () as part
         from intermediate.int_advice__indices inner join settings.indicator_indices using (index, sex)
@@ -98,7 +98,7 @@ class Assessment:
         with open_published(origin) as db, explaining_missing_tables():
             if name is None:
                 require_current(db, origin, same_code=False)
-            manifest = {} if name is None else release.manifest_of(origin)
+            manifest = {} if name is None else release.read_manifest(origin)
             return cls(
                 origin,
                 settings,
@@ -114,6 +114,8 @@ class Assessment:
 
 @dataclass
 class Difference:
+    """What differs between two assessments, and the advice after each step from the first to the second."""
+
     first: Assessment
     second: Assessment
     files: list[tuple[str, str]]
@@ -125,7 +127,7 @@ class Difference:
     """The advice after each step. A step that could not be built has none."""
     cutoffs: dict[str, date] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    parts: dict[str, Parts] = field(default_factory=dict)
+    parts: dict[str, Contributions] = field(default_factory=dict)
     """Those of each state's indicator."""
 
     @property
@@ -141,7 +143,10 @@ class Difference:
 
     @property
     def steps(self) -> list[dict[str, Any]]:
-        """A change is null where either end is unknown; the next step that has a value then takes it in."""
+        """The change in each stock's advice at each step.
+
+        A change is null if either end is unknown, and the next step that has a value then includes it.
+        """
         steps: list[dict[str, Any]] = []
         for stock in self.stocks:
             rows = {
@@ -185,8 +190,8 @@ class Difference:
 
 
 @dataclass
-class _Walk:
-    """From the first assessment to the second, in one warehouse that is built again after each change."""
+class _StepBuilder:
+    """Goes from the first assessment to the second, in one warehouse that is built again after each change."""
 
     scratch: ScratchWorkspace
     difference: Difference
@@ -213,7 +218,7 @@ class _Walk:
             )
         else:
             self.difference.states[name] = self.built_advice
-            self.difference.parts[name] = _parts_of_indicator(self.scratch.workspace, self.built_advice)
+            self.difference.parts[name] = _indicator_contributions(self.scratch.workspace, self.built_advice)
 
     def _is_built(self, files: Files) -> bool:
         return self.built is not None and all(
@@ -231,8 +236,8 @@ class _Walk:
             files |= self.scratch.read(own, second.settings, each.read_on, second.set_aside - first.files.keys())
         return files
 
-    def _revised(self) -> Files:
-        """The files of the moment, less the second assessment's new rows."""
+    def _read_revisions(self) -> Files:
+        """The files at this step, without the second assessment's new rows."""
         first, second = self.difference.first.workspace, self.difference.second.workspace
         taken = [name for name, origin in self.origins.items() if origin == second]
         related = [*taken, *filter(None, (SOURCES[name].parent for name in taken))]
@@ -247,7 +252,7 @@ class _Walk:
                 files[name] = [*files[name], *rows_of_removed_parents(SOURCES[name], before, after)]
         return files
 
-    def walk(self) -> None:
+    def build_steps(self) -> None:
         first, second = self.difference.first, self.difference.second
         self.scratch.start_from(first.workspace)
         self.first_files = self.scratch.read(
@@ -264,7 +269,7 @@ class _Walk:
         for name in sorted(first.sources | second.sources):
             if name in feeding:
                 self.origins[name] = second.workspace
-                self.step(name, self._revised, second.settings)
+                self.step(name, self._read_revisions, second.settings)
             else:
                 self.difference.states[name] = list(self.difference.states.values())[-1]
         self.step(NEW_DATA, lambda: self._read(dict.fromkeys(self.origins, second.workspace)), second.settings)
@@ -289,5 +294,5 @@ def explain(
     """Explain the change from the release `first` to the release `second`, or to the published warehouse."""
     difference = compare(Assessment.open(workspace, first), Assessment.open(workspace, second), year)
     with scratch_workspace(workspace, progress) as scratch:
-        _Walk(scratch, difference, year).walk()
+        _StepBuilder(scratch, difference, year).build_steps()
     return difference

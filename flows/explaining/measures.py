@@ -1,4 +1,4 @@
-"""The headline results of a warehouse as one long table, by which scenarios and peels are set side by side."""
+"""The headline results of a warehouse as one long table, by which scenarios and retrospective peels are compared."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,6 +10,8 @@ from pandalus.warehouse import Connection
 
 @dataclass(frozen=True)
 class Measure:
+    """A headline result, with the SQL that reads it from its mart."""
+
     label: tuple[str, str]
     """In English and French."""
     mart: str
@@ -137,12 +139,16 @@ MEASURES = {
 
 
 class Series(NamedTuple):
+    """The values of one measure for one stock and sex."""
+
     measure: str
     stock: str | None
     sex: str | None
 
 
 class Point(NamedTuple):
+    """The value of a series in one year."""
+
     value: float
     zone: str | None
     is_supplied: bool = False
@@ -153,6 +159,7 @@ Results = dict[Series, dict[int | None, Point]]
 
 
 def read_results(db: Connection, names: Iterable[str] = MEASURES) -> Results:
+    """Read these measures from a warehouse."""
     results: Results = {}
     for name in names:
         each = MEASURES[name]
@@ -172,6 +179,8 @@ def _differ(one: Point | None, other: Point | None) -> bool:
 
 
 class Comparison(NamedTuple):
+    """One series in one year, in each of several warehouses."""
+
     series: Series
     year: int | None
     n_years_moved: int
@@ -180,7 +189,7 @@ class Comparison(NamedTuple):
 
 
 def side_by_side(results: Mapping[str, Results], final_year: int) -> Iterator[Comparison]:
-    """Each series that differs from the first warehouse's, in the last final year in which it does; and the advice."""
+    """Compare the advice, and each series that differs from the first warehouse's, in its last such final year."""
     every = dict.fromkeys(series for own in results.values() for series in own)
     for series in sorted(every, key=lambda each: list(MEASURES).index(each.measure)):
         first, *others = sides = [own.get(series, {}) for own in results.values()]

@@ -1,10 +1,11 @@
-"""Which raw lines can bear on some rows of a mart.
+"""Finds the raw lines that can bear on some rows of a mart, which are in the temporary table `asked`.
 
-Lineage gives the sources. Within one, a line is left off only where the method cannot use it: a list that is too
-long is a nuisance, but one that is too short is wrong. The rows asked about are in the table `asked`.
+The lineage gives the sources. Within a source, a line is left out only if the method cannot use it, since a list that
+is too long is a nuisance, but one that is too short is wrong.
 """
 
 from pandalus.flows.dbt.declarations import Reach, marts
+from pandalus.older_formats import survey_year_sql
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection
 
@@ -13,7 +14,8 @@ _SURVEY_SOURCES = ("survey_tows", "survey_catches", "survey_lengths")
 _OF_A_STOCK_AND_YEAR = ("official_landings", "supplied_catch_effort", "supplied_catch_numbers")
 
 
-def both_fates(source: str, columns: str = "*") -> str:
+def loaded_and_rejected(source: str, columns: str = "*") -> str:
+    """SQL for the rows of a source, whether they were loaded or rejected."""
     if columns == "*":
         # A workspace's extra columns could have the names of ours. An older warehouse may lack some of those.
         columns = f"columns(lambda name: name in {[*SOURCES[source].column_names, 'file', 'line']})"
@@ -24,7 +26,7 @@ def _is_in(column: str, table: str, narrowed: bool) -> str:
     return f"{column} in (from {table})" if narrowed else "true"
 
 
-def _trips(db: Connection, *, by_stock: bool, by_year: bool, by_trip: bool) -> dict[str, str]:
+def _trip_conditions(db: Connection, *, by_stock: bool, by_year: bool, by_trip: bool) -> dict[str, str]:
     def is_wanted(year: str) -> str:
         return f"{_is_in('stock', 'stocks', by_stock)} and {_is_in(year, 'years', by_year)}"
 
@@ -64,13 +66,13 @@ def _trips(db: Connection, *, by_stock: bool, by_year: bool, by_trip: bool) -> d
     return conditions | {"vessels": "vessel_id in (select vessel_id from raw.logbooks semi join trips using (trip_id))"}
 
 
-def _samples(*, by_stock: bool, by_year: bool) -> dict[str, str]:
+def _sample_conditions(*, by_stock: bool, by_year: bool) -> dict[str, str]:
     wanted = f"{_is_in('stock', 'stocks', by_stock)} and {_is_in('year(date)', 'years', by_year)}"
-    condition = f"sample_id in (select sample_id from {both_fates('commercial_samples')} where {wanted})"
+    condition = f"sample_id in (select sample_id from {loaded_and_rejected('commercial_samples')} where {wanted})"
     return dict.fromkeys(("commercial_samples", "commercial_lengths"), condition)
 
 
-def _tows(db: Connection, models: list[str], *, by_stock: bool, by_tow: bool) -> dict[str, str]:
+def _tow_conditions(db: Connection, models: list[str], *, by_stock: bool, by_tow: bool) -> dict[str, str]:
     years = ["from years"] if "int_survey__tow_densities" in models else []
     if "int_survey__pooled_variograms" in models:
         years.append("select unnest(range(year - 2, year + 1)) from years")
@@ -90,17 +92,14 @@ def _tows(db: Connection, models: list[str], *, by_stock: bool, by_tow: bool) ->
         from own union select from_year from raw.survey_borrowed_tows semi join own using (year)
         """
     )
-    # A warehouse that an earlier version built lacks this column.
-    year = (
-        "coalesce(survey_year, year(date))" if "survey_year" in db.sql("from raw.survey_tows").columns else "year(date)"
-    )
-    of_the_years = f"from {both_fates('survey_tows')} where coalesce({year} in (from survey_years), true)"
+    year = survey_year_sql(db)
+    of_the_years = f"from {loaded_and_rejected('survey_tows')} where coalesce({year} in (from survey_years), true)"
     conditions = dict.fromkeys(_SURVEY_SOURCES, f"tow_id in (select tow_id {'from asked' if by_tow else of_the_years})")
     yearly = ("variograms", "variogram_cutoffs", "survey_borrowed_tows")
     return conditions | dict.fromkeys(yearly, "coalesce(year in (from survey_years), true)")
 
 
-def narrowing(db: Connection, mart: str, models: list[str]) -> dict[str, str]:
+def line_conditions(db: Connection, mart: str, models: list[str]) -> dict[str, str]:
     """For each source that can be narrowed, the SQL condition that its lines within reach meet."""
     columns = db.sql("from asked").columns
     reach = marts()[mart].meta.reach if mart in marts() else Reach()
@@ -113,8 +112,8 @@ def narrowing(db: Connection, mart: str, models: list[str]) -> dict[str, str]:
 
     conditions: dict[str, str] = {}
     if by_stock or by_year:
-        conditions |= _trips(db, by_stock=by_stock, by_year=by_year, by_trip="trip_id" in columns)
-        conditions |= _samples(by_stock=by_stock, by_year=by_year)
+        conditions |= _trip_conditions(db, by_stock=by_stock, by_year=by_year, by_trip="trip_id" in columns)
+        conditions |= _sample_conditions(by_stock=by_stock, by_year=by_year)
     if by_stock:
         series = (name for name, source in SOURCES.items() if source.key[0] == "stock")
         conditions |= dict.fromkeys(series, "coalesce(stock in (from stocks), true)")
@@ -125,5 +124,5 @@ def narrowing(db: Connection, mart: str, models: list[str]) -> dict[str, str]:
         near = " or ".join(f"year(time_utc {sign} interval 2 days) in (from years)" for sign in "+-")
         conditions["vms_positions"] = f"coalesce({near}, true)"
     if "year" in reach.survey and year:
-        conditions |= _tows(db, models, by_stock=by_stock, by_tow="tow_id" in columns)
+        conditions |= _tow_conditions(db, models, by_stock=by_stock, by_tow="tow_id" in columns)
     return conditions

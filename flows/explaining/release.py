@@ -18,7 +18,7 @@ from pandalus.errors import PandalusError, TransientError
 from pandalus.findings import read_findings
 from pandalus.flows.changes.code import LIBRARIES
 from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
-from pandalus.flows.changes.staleness import listed, published_files, require_current, set_aside_files
+from pandalus.flows.changes.staleness import format_changes, published_files, require_current, set_aside_files
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, settings_values
 from pandalus.flows.explaining.scratch import day_read, scratch_workspace
 from pandalus.flows.loading.ownership import LOCAL
@@ -27,7 +27,7 @@ from pandalus.methods import METHODS_VERSION
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import load_settings
 from pandalus.warehouse import last_published_run, open_published
-from pandalus.workspace import RELEASE_FILE, Workspace, require_plain_name, strays_in
+from pandalus.workspace import RELEASE_FILE, Workspace, other_folder_names, require_plain_name
 
 FORMAT_VERSION = 1
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
@@ -62,13 +62,15 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
     require_plain_name(name)
     workspace.require_unfrozen()
     release, draft = Workspace(workspace.releases / name), Workspace(workspace.releases / ".draft")
-    if name in strays_in(workspace.releases):
+    if name in other_folder_names(workspace.releases):
         raise PandalusError(f"The folder releases/{name} exists, and is no release. Choose another name.")
     if release.root.exists():
         raise PandalusError(f"The release {name} exists, and a release is never overwritten. Choose another name.")
     with open_published(workspace) as db, explaining_missing_tables():
         if aside := [("set aside", file) for file in set_aside_files(db)]:
-            raise PandalusError(f"A release must lack no file. Correct or remove these, then run:{listed(aside)}")
+            raise PandalusError(
+                f"A release must lack no file. Correct or remove these, then run:{format_changes(aside)}"
+            )
         require_current(db, workspace)
         hashes, run_id, read_on = published_files(db), last_published_run(db)["run_id"], day_read(db)
         open_findings = [asdict(finding) for finding in read_findings(db) if finding.needs_review]
@@ -103,7 +105,8 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
     return release
 
 
-def manifest_of(release: Workspace) -> dict[str, Any]:
+def read_manifest(release: Workspace) -> dict[str, Any]:
+    """Read a release's manifest. Raises `PandalusError` if it is missing, damaged or of a later format."""
     name = release.root.name
     try:
         manifest: dict[str, Any] = json.loads((release.root / RELEASE_FILE).read_text(encoding="utf-8"))
@@ -120,7 +123,7 @@ def manifest_of(release: Workspace) -> dict[str, Any]:
 
 def verify(release: Workspace) -> int:
     """Check that every file is as it was frozen, and that no raw file was added. Returns their number."""
-    frozen = manifest_of(release)["files"]
+    frozen = read_manifest(release)["files"]
     found = {name: sha256_if_readable(release.root / name) for name in frozen}
     faults = [("changed" if found[name] else "missing", name) for name in frozen if found[name] != frozen[name]]
     faults += [
@@ -130,7 +133,8 @@ def verify(release: Workspace) -> int:
     ]
     if faults:
         raise PandalusError(
-            f"The release {release.root.name} is not as it was frozen. Restore it from a backup.{listed(faults)}"
+            f"The release {release.root.name} is not as it was frozen. Restore it from a backup."
+            + format_changes(faults)
         )
     return len(frozen)
 
@@ -142,11 +146,11 @@ def rebuild(
 
     Its own models are code, and run only `with_models`. Their tables are then compared too.
     """
-    settings, read_on = load_settings(release.settings_file), date.fromisoformat(manifest_of(release)["read_on"])
+    settings, read_on = load_settings(release.settings_file), date.fromisoformat(read_manifest(release)["read_on"])
     with scratch_workspace(workspace, progress) as scratch:
         remove_tree(scratch.workspace.parsed_cache)
         files = scratch.read(dict.fromkeys(settings.declared_sources, release), settings, read_on)
         scratch.build(files, settings, "rebuild", models_of=release if with_models else None)
         schemas = ["marts", LOCAL] if with_models else ["marts"]
         changes = [change for schema in schemas for change in changed_marts(release, scratch.workspace, schema)]
-        return [change for change in changes if change.alters_what_was]
+        return [change for change in changes if change.changes_existing_values]

@@ -1,4 +1,4 @@
-"""The assessment as it would have come out without its last years' records."""
+"""The retrospective analysis, which runs the assessment again without the records of its last years."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -24,6 +24,8 @@ _PEELED = (
 
 @dataclass(frozen=True)
 class Retrospective:
+    """The published results, and those of each peel."""
+
     published: Results
     peels: dict[int, Results]
     """By the last year of their records."""

@@ -35,7 +35,7 @@ def _rows(source: Source, files: list[RawFile]) -> pl.DataFrame:
     return pl.concat([pl.DataFrame(schema={**rows_schema(source), "file": pl.String}), *parts])
 
 
-def _new_rows(date_sql: str, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame:
+def _rows_after(date_sql: str, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame:
     with connect(":memory:") as db:
         db.register("parsed", rows.to_arrow())
         return pl.DataFrame(db.sql(f"from parsed where {date_sql} > ?", params=[cutoff]).to_arrow_table())
@@ -57,7 +57,7 @@ def _cached_copy(file: RawFile, rows: pl.DataFrame) -> RawFile:
     return copy
 
 
-def _cut(
+def _filter_files(
     source: Source, files: list[RawFile], rows: pl.DataFrame, on: list[str], how: Literal["semi", "anti"]
 ) -> list[RawFile]:
     """The files, cut in the cache to their rows that are (`semi`) or are not (`anti`) among these."""
@@ -78,9 +78,9 @@ def without_new_rows(source: Source, before: Files, after: Files, cutoffs: dict[
     if not dated.date_sql:
         return after[source.name]
     key = [source.key[0]] if source.parent else list(source.key)
-    new = _new_rows(dated.date_sql, _rows(dated, after[dated.name]), cutoffs[dated.name])
+    new = _rows_after(dated.date_sql, _rows(dated, after[dated.name]), cutoffs[dated.name])
     new = new.join(_rows(dated, before[dated.name]), on=key, how="anti", nulls_equal=True)
-    return _cut(source, after[source.name], new, key if source.parent else ["file", "line"], "anti")
+    return _filter_files(source, after[source.name], new, key if source.parent else ["file", "line"], "anti")
 
 
 def up_to_year(source: Source, files: Files, last_year: int) -> list[RawFile]:
@@ -88,8 +88,10 @@ def up_to_year(source: Source, files: Files, last_year: int) -> list[RawFile]:
     dated = SOURCES[source.parent] if source.parent else source
     if not (date_sql := dated.date_sql or ("year" in dated.column_names and "make_date(year, 12, 31)")):
         return files[source.name]
-    later = _new_rows(date_sql, _rows(dated, files[dated.name]), date(last_year, 12, 31))
-    return _cut(source, files[source.name], later, [source.key[0]] if source.parent else ["file", "line"], "anti")
+    later = _rows_after(date_sql, _rows(dated, files[dated.name]), date(last_year, 12, 31))
+    return _filter_files(
+        source, files[source.name], later, [source.key[0]] if source.parent else ["file", "line"], "anti"
+    )
 
 
 def _with_other_columns(source: Source, file: RawFile, others: list[RawFile]) -> RawFile:
@@ -104,16 +106,16 @@ def _with_other_columns(source: Source, file: RawFile, others: list[RawFile]) ->
     return _cached_copy(file, rows.select(rows_schema(source).names()))
 
 
-def replaced_by(source: Source, files: list[RawFile], names: Collection[str]) -> list[RawFile]:
-    """The files, where those that are named take the place of the others' rows of the same key.
+def override_rows(source: Source, files: list[RawFile], names: Collection[str]) -> list[RawFile]:
+    """The files, with the rows of the named ones in place of the others' rows of the same key.
 
-    A rejected row takes no place, and a column that a named file lacks keeps its values.
+    A rejected row replaces nothing, and a column that a named file lacks keeps its values.
     """
     others = [file for file in files if file.name not in names]
     winners = [_with_other_columns(source, file, others) for file in files if file.name in names]
     key = list(source.replaced_by or source.key)
     return (
-        [*_cut(source, others, _rows(source, winners).filter(~pl.col("is_rejected")), key, "anti"), *winners]
+        [*_filter_files(source, others, _rows(source, winners).filter(~pl.col("is_rejected")), key, "anti"), *winners]
         if winners
         else files
     )
@@ -126,10 +128,11 @@ def rows_of_removed_parents(source: Source, before: Files, after: Files) -> list
     parent, key = SOURCES[source.parent], [source.key[0]]
     still_there = pl.concat([_rows(parent, after[parent.name])[key], _rows(source, after[source.name])[key]])
     removed = _rows(parent, before[parent.name]).join(still_there, on=key, how="anti")
-    files = _cut(source, before[source.name], removed, key, "semi")
+    files = _filter_files(source, before[source.name], removed, key, "semi")
     return [replace(file, name=f"{file.name} (before)") for file in files if file.n_rows]
 
 
 def have_same_rows(source: Source, first: list[RawFile], second: list[RawFile]) -> bool:
+    """Whether two lists of files hold the same rows, in any order."""
     one, other = (_rows(source, files).drop("line") for files in (first, second))
     return one.sort(one.columns).equals(other.sort(one.columns))

@@ -10,13 +10,13 @@ from typing import Any
 import tomlkit
 
 from pandalus.common.access import copy_access, make_private_folder
-from pandalus.common.folders import replacing, replacing_file
+from pandalus.common.folders import replacing_file, replacing_folder
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.flows.changes.fingerprints import file_sha256
-from pandalus.flows.changes.staleness import basis_of, is_behind
+from pandalus.flows.changes.staleness import inputs_fingerprint, is_scenario_stale
 from pandalus.flows.explaining.comparison import changed_settings, settings_values
-from pandalus.flows.explaining.revisions import replaced_by
+from pandalus.flows.explaining.revisions import override_rows
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import Delivery
@@ -27,7 +27,7 @@ from pandalus.settings.layouts import layouts_of
 from pandalus.settings.overrides import apply_overrides
 from pandalus.settings.scenarios import Scenario
 from pandalus.warehouse import open_published
-from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, require_plain_name, strays_in, text_of
+from pandalus.workspace import BASIS_FILE, RAW_FOLDER, Workspace, other_folder_names, read_text_file, require_plain_name
 
 CHANGES_FILE = "changes.json"
 _FILES_FILE = "files.json"
@@ -60,8 +60,8 @@ def _changes(workspace: Workspace, settings: Settings) -> list[dict[str, Any]]:
     return list(changed_settings(settings_values(load_settings(workspace.settings_file)), settings_values(settings)))
 
 
-def _swap(files: Files, names: Sequence[str], settings: Settings) -> dict[str, int]:
-    """Have the named files win over the others, and count the rows."""
+def _override_rows(files: Files, names: Sequence[str], settings: Settings) -> dict[str, int]:
+    """Have the rows of the named files replace those of the others, and count them."""
 
     def n_rows() -> int:
         return sum(file.n_rows for own in files.values() for file in own)
@@ -69,7 +69,7 @@ def _swap(files: Files, names: Sequence[str], settings: Settings) -> dict[str, i
     n_before = n_rows()
     # The corrections have been applied by now.
     for name in files.keys() - {CORRECTIONS.name}:
-        files[name] = replaced_by(settings.declared_sources[name], files[name], names)
+        files[name] = override_rows(settings.declared_sources[name], files[name], names)
     put = [file for own in files.values() for file in own if file.name in names]
     return {
         "n_rows": sum(file.n_rows for file in put),
@@ -96,18 +96,18 @@ def build_scenario(
 
 def _build(workspace: Workspace, name: str, settings: Settings, progress: Progress, put: Sequence[str]) -> Workspace:
     workspace.require_unfrozen()
-    if name in strays_in(workspace.scenarios) and any((workspace.scenarios / name).iterdir()):
+    if name in other_folder_names(workspace.scenarios) and any((workspace.scenarios / name).iterdir()):
         raise UsageError(f"The folder scenarios/{name} holds files, and is no scenario. Choose another name.")
     changes, deliveries = _changes(workspace, settings), _deliveries(workspace, put, settings)
     scenario, hashes = Workspace(workspace.scenarios / name), _hashes(deliveries)
     with scratch_workspace(workspace, progress) as scratch:
         files = scratch.start_from_published(workspace, settings, deliveries)
         with open_published(scratch.workspace) as db:
-            basis = basis_of(db)
-        swapped = {"sha256": hashes, **_swap(files, list(hashes), settings)}
+            basis = inputs_fingerprint(db)
+        swapped = {"sha256": hashes, **_override_rows(files, list(hashes), settings)}
         scratch.build(files, settings, "scenario", models_of=workspace)
         make_private_folder(workspace.scenarios)
-        with replacing(scenario.root) as folder:
+        with replacing_folder(scenario.root) as folder:
             copy_access(workspace.warehouse, Path(shutil.move(scratch.workspace.warehouse, folder)))
             (folder / BASIS_FILE).write_text(basis, encoding="utf-8")
             for file, content in ((CHANGES_FILE, changes), (_FILES_FILE, swapped)):
@@ -117,11 +117,12 @@ def _build(workspace: Workspace, name: str, settings: Settings, progress: Progre
     return scenario
 
 
-def changes_of(scenario: Workspace) -> list[dict[str, Any]]:
+def changed_settings_of(scenario: Workspace) -> list[dict[str, Any]]:
+    """The settings that a scenario changed."""
     return list(json.loads((scenario.root / CHANGES_FILE).read_bytes()))
 
 
-def files_of(scenario: Workspace) -> dict[str, Any]:
+def replaced_files_of(scenario: Workspace) -> dict[str, Any]:
     """The `sha256` of each file that was put, and the counts of their rows. An earlier version put none."""
     path: Path = scenario.root / _FILES_FILE
     return dict(json.loads(path.read_bytes())) if path.exists() else {"sha256": {}}
@@ -129,28 +130,28 @@ def files_of(scenario: Workspace) -> dict[str, Any]:
 
 def is_confidential(scenario: Workspace) -> bool:
     """Whether its difference from the published results could expose one vessel."""
-    keys = {change["key"] for change in changes_of(scenario)}
-    return bool(files_of(scenario)["sha256"] or keys & {"leave_out.vessels", "leave_out.samples"})
+    keys = {change["key"] for change in changed_settings_of(scenario)}
+    return bool(replaced_files_of(scenario)["sha256"] or keys & {"leave_out.vessels", "leave_out.samples"})
 
 
-def up_to_date(workspace: Workspace, wanted: Scenario, progress: Progress = quietly) -> Workspace:
-    """The scenario, built again unless it already is of this definition, these files and today's warehouse."""
+def refresh_scenario(workspace: Workspace, wanted: Scenario, progress: Progress = quietly) -> Workspace:
+    """Return the scenario, built again unless its definition, its files and the warehouse are all unchanged."""
     settings = apply_overrides(workspace.settings_file, wanted.set, wanted.left_out)
     definition = _changes(workspace, settings), _hashes(_deliveries(workspace, wanted.put, settings))
     with suppress(UsageError, OSError):
         built = workspace.scenario(wanted.name)
-        is_same = (changes_of(built), files_of(built)["sha256"]) == definition
-        if is_same and built.warehouse.exists() and not is_behind(built, workspace):
+        is_same = (changed_settings_of(built), replaced_files_of(built)["sha256"]) == definition
+        if is_same and built.warehouse.exists() and not is_scenario_stale(built, workspace):
             return built
     progress(f"Building the scenario {wanted.name}")
     # One that has been adopted changes nothing, and stays in the comparison.
     return _build(workspace, wanted.name, settings, progress, wanted.put)
 
 
-def keep(workspace: Workspace, scenario: Scenario) -> None:
+def save_to_settings(workspace: Workspace, scenario: Scenario) -> None:
     """Write a scenario into the settings, in place of any of its name. The rest of the file stays as it is."""
     path = workspace.settings_file
-    document = tomlkit.parse(text_of(path))
+    document = tomlkit.parse(read_text_file(path))
     entries = document.setdefault("scenarios", tomlkit.aot())
     places = [place for place, entry in enumerate(entries) if entry["name"] == scenario.name]
     entries.insert(places[0] if places else len(entries), scenario.model_dump(exclude_defaults=True))

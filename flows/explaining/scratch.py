@@ -9,7 +9,7 @@ from datetime import UTC, date
 from pathlib import Path
 
 from pandalus.common.folders import make_database_folder, remove_tree
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.errors import PandalusError, TransientError
 from pandalus.flows.changes.staleness import require_current, set_aside_files
 from pandalus.flows.dbt.invoke import PARTIAL_PARSE_FILE
@@ -41,6 +41,8 @@ def _inputs(files: Files, settings: Settings, models_of: Workspace | None = None
 
 @dataclass(frozen=True)
 class ScratchWorkspace:
+    """A temporary workspace that is built from the files of others."""
+
     workspace: Workspace
     progress: Progress
 
@@ -66,6 +68,7 @@ class ScratchWorkspace:
         without: Collection[str] = (),
         deliveries: Sequence[Delivery] = (),
     ) -> Files:
+        """Read each source's files from the workspace that `origins` gives for it."""
         reader = Reader(self.workspace.parsed_cache, settings, today, deliveries=deliveries)
         return read_from_workspaces(reader, origins, without)
 
@@ -137,8 +140,9 @@ def _remove(folder: Path) -> None:
 
 @contextmanager
 def scratch_workspace(workspace: Workspace, progress: Progress) -> Iterator[ScratchWorkspace]:
+    """Yield a scratch workspace inside this one, and delete it afterwards."""
     folder: Path = workspace.private / "side"
-    with holding(workspace, "side build"):
+    with workspace_lock(workspace, "side build"):
         _remove(folder)
         try:
             _borrow_caches(workspace, Workspace(folder))

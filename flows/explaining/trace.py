@@ -1,4 +1,4 @@
-"""From rows of a mart to the models, settings and raw lines behind them, and the lines that were left out."""
+"""Traces rows of a mart to the models, settings and raw lines behind them, and to the lines that were left out."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +8,7 @@ from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.dbt.declarations import analyses
 from pandalus.flows.dbt.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.explaining.comparison import mart_columns
-from pandalus.flows.explaining.reach import both_fates, narrowing
+from pandalus.flows.explaining.reach import line_conditions, loaded_and_rejected
 from pandalus.flows.loading.fates import row_key_sql
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection, literal, records
@@ -32,7 +32,8 @@ class Trace:
     """The sources of which every line is listed."""
 
 
-def _ask(db: Connection, mart: str, wanted: dict[str, str]) -> None:
+def _select_rows(db: Connection, mart: str, wanted: dict[str, str]) -> None:
+    """Put the rows that have these values in the temporary table `asked`."""
     columns = mart_columns(db)
     if mart not in columns:
         raise UsageError(f"There is no mart {mart!r}.{did_you_mean(mart, columns)}")
@@ -57,7 +58,8 @@ def _list_lines(db: Connection, source: str, condition: str, relevant: list[str]
     db.execute(
         f"""
         create or replace temp table reached as
-        select file, line, {row_key_sql(SOURCES[source])} as row_key from {both_fates(source)} where {condition};
+        select file, line, {row_key_sql(SOURCES[source])} as row_key
+        from {loaded_and_rejected(source)} where {condition};
 
         insert into traced
         with left_out as (
@@ -85,11 +87,11 @@ def _list_lines(db: Connection, source: str, condition: str, relevant: list[str]
 def trace(db: Connection, mart: str, wanted: dict[str, str]) -> Trace:
     """Trace the rows that have these values. An empty value asks for a null."""
     mart = mart.removeprefix("marts.")
-    _ask(db, mart, wanted)
+    _select_rows(db, mart, wanted)
     names = upstream(parents_of_numbers(db), mart)
     supplied = {source for (source,) in db.execute("select source from audit.ledger where rows_read > 0").fetchall()}
     sources = sorted((tables_of("raw", names) | tables_of("rejected", names)) & supplied)
-    conditions = narrowing(db, mart, names)
+    conditions = line_conditions(db, mart, names)
     db.execute(
         "create temp table traced "
         "(source varchar, file varchar, line bigint, fate varchar, analysis varchar, rule varchar, message varchar)"

@@ -8,9 +8,9 @@ from typing import Any
 
 from pandalus.findings import Finding, read_findings
 from pandalus.flows.changes.code import has_code_changed
-from pandalus.flows.changes.damage import require_sound
+from pandalus.flows.changes.damage import require_undamaged
 from pandalus.flows.changes.fingerprints import file_sha256
-from pandalus.flows.changes.hash_cache import Hashes
+from pandalus.flows.changes.hash_cache import HashCache
 from pandalus.flows.changes.staleness import changed_files, published_files, set_aside_files
 from pandalus.flows.explaining.diff import Advice, latest_advice
 from pandalus.flows.explaining.scratch import scratch_workspace
@@ -71,8 +71,8 @@ class Trial:
         return not (self.stop or self.has_conflicts or self.n_to_review)
 
 
-def places_for(path: Path, source: str, workspace: Workspace | None) -> list[str]:
-    """Where a file is under `data/raw/`; or else where it may go, in its source's folder or one named as its own."""
+def candidate_paths(path: Path, source: str, workspace: Workspace | None) -> list[str]:
+    """The file's path under `data/raw/`, or if it is elsewhere, the paths that it could be given there."""
     if workspace and (full := path.parent.resolve() / path.name).is_relative_to(workspace.raw):
         return [full.relative_to(workspace.raw).as_posix()]
     return [f"{source}/{path.name}", f"{path.resolve().parent.name}/{path.name}"]
@@ -81,10 +81,10 @@ def places_for(path: Path, source: str, workspace: Workspace | None) -> list[str
 def _delivery(
     path: Path, source: str, layout: Layout | None, settings: Settings, workspace: Workspace
 ) -> tuple[Delivery, bool]:
-    """The file where a run would read it by this layout, with every source that it feeds; and whether there is one."""
+    """The file at the path where a run would read it by this layout, and whether there is such a path."""
     patterns = layout.files if layout else []
     folders = [source, *(PurePosixPath(pattern).parent for pattern in patterns)]
-    for place in (*places_for(path, source, workspace), *(f"{folder}/{path.name}" for folder in folders)):
+    for place in (*candidate_paths(path, source, workspace), *(f"{folder}/{path.name}" for folder in folders)):
         feeds = layouts_of(place, settings.own_layouts(), settings.declared_sources)
         if source in feeds and feeds[source] == layout:
             return Delivery(path, f"{RAW_FOLDER}/{place}", feeds), True
@@ -160,7 +160,7 @@ def try_file(
     workspace.require_unfrozen()
     delivery, is_layout_matched = _delivery(path, source, layout, settings, workspace)
     with open_published(workspace) as db:
-        require_sound(db, workspace)
+        require_undamaged(db, workspace)
         published, aside, changes = published_files(db), set_aside_files(db), changed_files(db, workspace)
         trial = Trial(delivery.name, list(delivery.feeds), is_other_version=has_code_changed(db))
     place, sha256 = workspace.root / trial.file, file_sha256(path)
@@ -180,7 +180,7 @@ def try_file(
 
     with scratch_workspace(workspace, progress) as scratch:
         progress("Trying the file against what is loaded. This takes a build; --no-trial skips it.")
-        reader = Reader(scratch.workspace.parsed_cache, settings, date.today(), hashes=Hashes(workspace))
+        reader = Reader(scratch.workspace.parsed_cache, settings, date.today(), hashes=HashCache(workspace))
         origins = dict.fromkeys(settings.declared_sources, workspace)
         files = read_from_workspaces(replace(reader, deliveries=[delivery]), origins, aside)
         scratch.start_from(workspace)

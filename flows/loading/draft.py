@@ -14,8 +14,8 @@ import duckdb
 from pandalus import __version__
 from pandalus.common.access import copy_access
 from pandalus.common.folders import make_database_folder, remove_database_folder
-from pandalus.errors import DAMAGE_REMEDY, Fact, PandalusError, TransientError, WarehouseChangedError, is_full_disk
-from pandalus.flows.changes.damage import stamp_of
+from pandalus.errors import DAMAGE_REMEDY, AlertFact, PandalusError, TransientError, WarehouseChangedError, is_full_disk
+from pandalus.flows.changes.damage import file_stamp
 from pandalus.methods import METHODS_VERSION
 from pandalus.warehouse import FORMAT_VERSION, Connection, connect, literal, replace_rows, require_known_format
 from pandalus.workspace import Workspace
@@ -24,17 +24,19 @@ _AUDIT_SQL = files("pandalus.flows.loading").joinpath("audit.sql").read_text(enc
 AUDIT_TABLES = re.findall(r"create table if not exists audit\.(\w+)", _AUDIT_SQL)
 _SWAP_ATTEMPTS = 10
 _SWAP_PAUSE_S = 0.5
-_IN_USE = [Fact("warehouse_in_use")]
+_IN_USE = [AlertFact("warehouse_in_use")]
 _kept_open: dict[Path, Connection] = {}
 """While a draft has one connection, the others share its database, which is not written out and read again."""
 
 
 def create_audit_tables(db: Connection) -> None:
+    """Make the audit tables that are missing, and record the versions of the format and of the methods."""
     db.execute(_AUDIT_SQL)
     replace_rows(db, "audit.warehouse", [(FORMAT_VERSION, __version__, METHODS_VERSION)])
 
 
 def connect_draft(workspace: Workspace, memory_limit_mb: int) -> Connection:
+    """Open a connection to the draft."""
     db = connect(workspace.draft, memory_limit=f"{memory_limit_mb}MB")
     # No draft outlives a crash, and `replace_warehouse` flushes the file. Each checkpoint writes the whole catalogue.
     db.execute("set fsync_mode = 'none'; set checkpoint_threshold = '128MB'")
@@ -57,7 +59,7 @@ def close_draft(workspace: Workspace) -> None:
 
 @contextmanager
 def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection]:
-    """A copy of the published warehouse, so that its history and all that is the user's own carry over."""
+    """Yield a connection to a new copy of the warehouse, which carries over the history and the user's tables."""
     close_draft(workspace)
     make_database_folder(workspace.draft.parent)
     is_copy = workspace.warehouse.exists()
@@ -69,7 +71,7 @@ def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection
     except duckdb.Error as error:
         if not is_copy or is_full_disk(error):
             raise
-        raise PandalusError(DAMAGE_REMEDY, facts=[Fact("damaged")]) from error
+        raise PandalusError(DAMAGE_REMEDY, facts=[AlertFact("damaged")]) from error
     if is_copy:
         require_known_format(db, workspace.warehouse.name)
     with connect_draft(workspace, memory_limit_mb) as db:
@@ -77,6 +79,7 @@ def new_draft(workspace: Workspace, memory_limit_mb: int) -> Iterator[Connection
 
 
 def discard_draft(workspace: Workspace) -> None:
+    """Close the draft and delete it."""
     close_draft(workspace)
     remove_database_folder(workspace.draft.parent)
 
@@ -118,7 +121,7 @@ def _without_writers(warehouse: Path) -> Iterator[None]:
 
 @contextmanager
 def _draft_beside(target: Path, workspace: Workspace) -> Iterator[Path]:
-    """The draft, on the disk of the file that it is to replace. A link may lead to another."""
+    """Yield the draft, or a copy of it if a link puts the file that it is to replace on another disk."""
     if not (workspace.warehouse.is_symlink() or workspace.draft.parent.is_symlink()):
         yield workspace.draft
         return
@@ -141,10 +144,10 @@ def replace_warehouse(workspace: Workspace, copied_stamp: str | None) -> None:
         for _ in range(_SWAP_ATTEMPTS):
             with _without_writers(target):
                 _refuse_pending_writes(workspace)
-                if stamp_of(target) != copied_stamp:
+                if file_stamp(target) != copied_stamp:
                     raise WarehouseChangedError(
                         "Another program wrote to the warehouse during the run, and its changes are kept. Run again.",
-                        facts=[Fact("warehouse_changed")],
+                        facts=[AlertFact("warehouse_changed")],
                     )
                 try:
                     new.replace(target)

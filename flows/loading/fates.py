@@ -1,8 +1,8 @@
-"""Settles what becomes of the rows of one source that share a key: which are kept, merged, replaced or in conflict.
+"""Resolves the rows of one source that share a key: each is kept, merged, replaced or rejected as a conflict.
 
 It reads the views `parsed` and `files`, and leaves two temporary tables. `fates` lists the rows that are not loaded,
-and `merged` has the loaded rows that take values from others. Fates depend on parsed values and file names alone,
-never on the order of loading.
+and `merged` has the loaded rows that take values from others. The result depends only on the parsed values and the
+files' names, and never on the order of loading.
 """
 
 from collections.abc import Iterable
@@ -22,6 +22,7 @@ def column_list(names: Iterable[str]) -> str:
 
 
 def row_key_sql(source: Source) -> str:
+    """SQL for a row's key as one piece of text."""
     parts = ", ".join(f"coalesce({identifier(name)}::varchar, '')" for name in source.key)
     return f"concat_ws('{KEY_SEPARATOR}', {parts})"
 
@@ -48,6 +49,7 @@ def _values_that_must_agree(source: Source) -> str:
 
 
 def _replace_by_last_file(db: Connection, source: Source) -> None:
+    """Start `fates` with the rows of the files that a later one replaces under `last_file_only`."""
     db.execute(
         f"""
         create temp table fates as
@@ -60,6 +62,7 @@ def _replace_by_last_file(db: Connection, source: Source) -> None:
 
 
 def _set_totals_aside(db: Connection, source: Source, total_names: list[str]) -> None:
+    """Add the rows that are the total of other rows."""
     if totals := total_rows_sql(source):
         db.execute("set variable total_names = ?::varchar[]", [[name.lower() for name in total_names]])
         db.execute(
@@ -71,6 +74,7 @@ def _set_totals_aside(db: Connection, source: Source, total_names: list[str]) ->
 
 
 def _replace_by_later_files(db: Connection, source: Source) -> None:
+    """Add the rows that a later file replaces under `later_file_wins`."""
     unit = source.replaced_by or source.key
     is_named = " and ".join(f"{identifier(name)} is not null" for name in unit if source.column(name).required)
     # Rejected rows take part: a bad correction still displaces the row that it was meant to correct.
@@ -206,7 +210,8 @@ def _merge_values(db: Connection, source: Source) -> None:
     )
 
 
-def settle_fates(db: Connection, source: Source, settings: Settings) -> None:
+def resolve_duplicates(db: Connection, source: Source, settings: Settings) -> None:
+    """Make the temporary tables `fates` and `merged` for a source."""
     db.execute("set variable assumed_species = ?", [settings.assumed_species])
     _replace_by_last_file(db, source)
     _set_totals_aside(db, source, settings.reading.total_names)

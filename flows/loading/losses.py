@@ -1,6 +1,7 @@
-"""The guard on loss: compares the draft's loaded rows with those of the warehouse, attached as `published`.
+"""Stops a run that has lost data, by comparing the draft's rows with those of the warehouse, attached as `published`.
 
-A row that is now rejected is as lost as one that is gone. A stopped run publishes nothing, so the next stops too.
+A row that is now rejected counts as lost, like one that is gone. A stopped run publishes nothing, so the next one stops
+too.
 """
 
 from collections import Counter
@@ -10,7 +11,7 @@ from datetime import date
 from typing import Any
 
 from pandalus.common.text import counted, first_few, stock_and_year
-from pandalus.errors import Fact, PandalusError
+from pandalus.errors import AlertFact, PandalusError
 from pandalus.flows.loading.fates import CONFLICT
 from pandalus.flows.loading.ownership import Table
 from pandalus.flows.loading.standard import standard_columns
@@ -44,7 +45,7 @@ def _is_over_limit(n_before: int, n_now: int, stops: Stops) -> bool:
     return 100 * (n_before - n_now) > stops.lost_pct * n_before
 
 
-def _both(source: Source) -> str:
+def _old_and_new_rows(source: Source) -> str:
     """SQL for the published rows and the draft's. An older warehouse may lack a column, which is then null."""
     return f"""(
         select *, true as is_old from published.raw.{source.name}
@@ -69,11 +70,11 @@ def _dated_rows(source: Source) -> str:
     has_values = "".join(f", {_has_value(column)} as has_{number}" for number, column in enumerate(source.columns))
     chosen = f"is_old, {stock} as stock, row({', '.join(record) or 'true'}) as record{has_values}"
     if not source.parent:
-        return f"select {chosen}, {source.date_sql or 'null::date'} as day from {_both(source)}"
+        return f"select {chosen}, {source.date_sql or 'null::date'} as day from {_old_and_new_rows(source)}"
     # One date serves both sides, so that a tow which is removed or dated anew takes none of its catches with it.
     parent, key = SOURCES[source.parent], identifier(source.key[0])
-    days = f"select {key}, arg_min({parent.date_sql}, is_old) as day from {_both(parent)} group by {key}"
-    return f"select {chosen}, day from {_both(source)} left join ({days}) using ({key})"
+    days = f"select {key}, arg_min({parent.date_sql}, is_old) as day from {_old_and_new_rows(parent)} group by {key}"
+    return f"select {chosen}, day from {_old_and_new_rows(source)} left join ({days}) using ({key})"
 
 
 def _parts(db: Connection, rows: str) -> list[_Part]:
@@ -89,7 +90,7 @@ def _parts(db: Connection, rows: str) -> list[_Part]:
     return [_Part(*row) for row in db.execute(query).fetchall()]
 
 
-def _were_only_dated_anew(db: Connection, rows: str, condition: str, stops: Stops) -> bool:
+def _were_only_redated(db: Connection, rows: str, condition: str, stops: Stops) -> bool:
     """Whether the published rows that meet this condition are few, and all still there, as when a date is mended."""
     query = f"""
         select sum(n_meeting) <= ? and bool_and(n_now >= n_before) from (
@@ -101,7 +102,8 @@ def _were_only_dated_anew(db: Connection, rows: str, condition: str, stops: Stop
     return db.execute(query, [stops.lost_rows]).fetchall() == [(True,)]
 
 
-def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tuple[str, Fact]]:
+def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tuple[str, AlertFact]]:
+    """The years and stocks that have lost too many rows, and a latest record that has moved back in time."""
     rows = _dated_rows(source)
     whole, *parts = _parts(db, rows)
     # In a series, a single row may be all that is known of its year or stock.
@@ -115,28 +117,30 @@ def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tup
         if is_series:
             return part.stock is None or part.n_now == 0
         is_year_gone = part.stock is None and part.n_now == 0
-        return is_year_gone and not _were_only_dated_anew(db, rows, f"year(day) = {part.year}", stops)
+        return is_year_gone and not _were_only_redated(db, rows, f"year(day) = {part.year}", stops)
 
     lost: list[_Part] = []
     for part in parts:
-        is_told = any((each.year, each.stock) in ((part.year, None), (None, part.stock)) for each in lost)
-        if not is_told and is_loss(part):
+        is_reported = any((each.year, each.stock) in ((part.year, None), (None, part.stock)) for each in lost)
+        if not is_reported and is_loss(part):
             lost.append(part)
     for part in lost:
         yield (
             f"{source.name} of {part.name} went from {counted(part.n_before, 'row')} to {part.n_now:,}.",
-            Fact("lost_part", source.name, count=part.n_lost, part=part.name),
+            AlertFact("lost_part", source.name, count=part.n_lost, part=part.name),
         )
     before, now = whole.latest_before, whole.latest_now
     has_moved_back = before and now and now < before and all(part.year != before.year for part in lost)
-    if has_moved_back and not _were_only_dated_anew(db, rows, f"day > {literal(now)}", stops):
+    if has_moved_back and not _were_only_redated(db, rows, f"day > {literal(now)}", stops):
         yield (
             f"The latest record of {source.name} moved back from {before} to {now}.",
-            Fact("moved_back", source.name),
+            AlertFact("moved_back", source.name),
         )
 
 
-def _lost_columns(db: Connection, source: Source, given: Collection[str], stops: Stops) -> Iterator[tuple[str, Fact]]:
+def _lost_columns(
+    db: Connection, source: Source, given: Collection[str], stops: Stops
+) -> Iterator[tuple[str, AlertFact]]:
     """The columns that had values and have none, in the whole source or in a year that still has rows."""
     # A file that still has a column with a default may well have come to hold nothing else.
     watched = {
@@ -162,7 +166,7 @@ def _lost_columns(db: Connection, source: Source, given: Collection[str], stops:
         if n_lost := sum(year[before] for year in emptied):
             yield (
                 f"The column {name} of {source.name} had {counted(n_lost, 'value')}{where}, and now has none.",
-                Fact("lost_column", source.name, count=n_lost, part=name),
+                AlertFact("lost_column", source.name, count=n_lost, part=name),
             )
 
 
@@ -180,6 +184,7 @@ def _likely_cause_of_lost_column(db: Connection, source: str) -> str:
 
 
 def rows_by_source(db: Connection, ledger: str = "audit.ledger") -> Counter[str]:
+    """The number of loaded rows of each source."""
     return Counter(dict(db.execute(f"select source, sum(rows_loaded) from {ledger} group by source").fetchall()))
 
 
@@ -210,7 +215,8 @@ def removed_files(db: Connection, comparable: Mapping[str, Source]) -> list[dict
         keys = map(identifier, comparable[name].key)
         is_same = " and ".join(f"old.{key} is not distinct from now.{key}" for key in keys)
         query = f"""
-            select old.file, count(*) from {_both(comparable[name])} as old anti join raw.{name} as now on {is_same}
+            select old.file, count(*) from {_old_and_new_rows(comparable[name])} as old
+            anti join raw.{name} as now on {is_same}
             where is_old and old.file not in (select file from audit.ledger where source = ?) group by old.file
         """
         lost = dict(db.execute(query, [name]).fetchall())
@@ -261,14 +267,14 @@ def stop_on_loss(
         losses = list(_losses_within(db, comparable[source], stops)) if source in comparable and loaded[source] else []
         if _is_over_limit(before, loaded[source], stops):
             message = f"{source} went from {counted(before, 'row')} to {loaded[source]:,}."
-            losses.insert(0, (message, Fact("lost_rows", source, count=before - loaded[source])))
+            losses.insert(0, (message, AlertFact("lost_rows", source, count=before - loaded[source])))
         if losses:
             gone = [each for each in removed if each["source"] == source and each["rows_lost"]]
             lines += [*first_few([message for message, _ in losses], 5), f"  {_likely_cause(db, source)}"]
             lines += [f"  {line}" for line in first_few([f"removed: {each['file']}" for each in gone])]
             headlines.append(losses[0][1])
             details += [fact for _, fact in losses[1:]]
-            details += [Fact("removed_file", source, each["file"], each["rows_lost"]) for each in gone]
+            details += [AlertFact("removed_file", source, each["file"], each["rows_lost"]) for each in gone]
         elif source in comparable and (
             columns := list(_lost_columns(db, comparable[source], given_columns[source], stops))
         ):

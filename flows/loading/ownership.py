@@ -25,7 +25,7 @@ HISTORY = {("audit", name) for name in ("runs", "history", "removed_files", "pro
 """Our tables that no run could build again."""
 
 
-def _present(db: Connection) -> dict[Table, str]:
+def _existing_tables(db: Connection) -> dict[Table, str]:
     """Each table and view in our schemas, with the word by which SQL knows its kind."""
     rows = db.execute(
         """
@@ -40,13 +40,14 @@ def _present(db: Connection) -> dict[Table, str]:
 
 
 def lower_ascii(name: str) -> str:
+    """A name in lower case, as DuckDB compares names."""
     # DuckDB tells É from é.
     return name.encode().lower().decode()
 
 
 def built_tables(db: Connection) -> set[Table]:
     """The tables and views that Pandalus made, in a warehouse of any format."""
-    present = _present(db)
+    present = _existing_tables(db)
     if ("audit", "built_tables") in present:
         return present.keys() & db.execute("from audit.built_tables").fetchall()
     if ("audit", "fingerprints") in present:
@@ -60,12 +61,13 @@ def kept_tables(db: Connection) -> set[Table]:
 
 
 def users_tables(db: Connection) -> set[Table]:
-    return _present(db).keys() - built_tables(db)
+    """The tables and views in our schemas that Pandalus did not make."""
+    return _existing_tables(db).keys() - built_tables(db)
 
 
 def record_built_tables(db: Connection, users: set[Table]) -> None:
     """List everything in our schemas as ours, but for what the user had there when the run began."""
-    replace_rows(db, "audit.built_tables", sorted(_present(db).keys() - users))
+    replace_rows(db, "audit.built_tables", sorted(_existing_tables(db).keys() - users))
 
 
 def drop_built_tables(db: Connection, users: Collection[Table], schemas: Collection[str] = _SCHEMAS) -> None:
@@ -73,16 +75,16 @@ def drop_built_tables(db: Connection, users: Collection[Table], schemas: Collect
     spared = {*users, *kept_tables(db), *HISTORY}
     drops = [
         f"drop {kind} {identifier(*table)};"
-        for table, kind in _present(db).items()
+        for table, kind in _existing_tables(db).items()
         if table[0] in schemas and table not in spared
     ]
     db.execute(f"begin; {' '.join(drops)} commit")
     drop_retired_schemas(db)
 
 
-def make_room(db: Connection, needed: Mapping[str, Collection[str]]) -> list[str]:
-    """Rename each table of the user's that has a name which we need in its schema. Returns a sentence for each."""
-    present, notices = _present(db), []
+def rename_clashing_tables(db: Connection, needed: Mapping[str, Collection[str]]) -> list[str]:
+    """Rename each of the user's tables whose name we need in its schema, and return a sentence about each."""
+    present, notices = _existing_tables(db), []
     for schema, name in sorted(users_tables(db)):
         if name not in needed.get(schema, ()):
             continue

@@ -15,6 +15,7 @@ def preset_species(preset: str) -> pl.DataFrame:
 
 
 def preset_polygons(preset: str) -> pl.DataFrame:
+    """The stock polygons that come with a preset, as WKT."""
     path = PRESETS / f"{preset}.geojson"
     features = json.loads(path.read_text(encoding="utf-8"))["features"] if path.exists() else []
     rows = [(f["properties"]["name"], shape(f["geometry"]).wkt) for f in features]

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 import polars as pl
 
 from pandalus.common.text import matches_pattern
-from pandalus.flows.loading.fates import CONFLICT, column_list, row_key_sql, settle_fates
+from pandalus.flows.loading.fates import CONFLICT, column_list, resolve_duplicates, row_key_sql
 from pandalus.flows.loading.standard import standard_columns
 from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.parsing.corrections import CHANGES
@@ -41,15 +41,15 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
     db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in _AUDIT_TABLES))
     own_settings = settings.source(source.name)
     if not files:
-        _write_no_rows(db, source)
+        _create_empty_tables(db, source)
         if own_settings.stale_after_days:
             db.execute("insert into audit.freshness values (?, null, ?)", [source.name, own_settings.stale_after_days])
         return
     _view_cache(db, "parsed", files, "rows", rows_schema(source))
     for part, schema in {"problems": PROBLEMS, "changes": CHANGES, "skipped": SKIPPED}.items():
         _view_cache(db, part, files, part, schema)
-    db.register("files", _files(files, own_settings.last_file_only).to_arrow())
-    settle_fates(db, source, settings)
+    db.register("files", _files_table(files, own_settings.last_file_only).to_arrow())
+    resolve_duplicates(db, source, settings)
     _write_rows(db, source)
     _write_audit(db, source)
     db.execute(
@@ -62,7 +62,7 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
     db.unregister("files")
 
 
-def _write_no_rows(db: Connection, source: Source) -> None:
+def _create_empty_tables(db: Connection, source: Source) -> None:
     typed = {column.name: f'"{column.name}" {SQL_TYPES[column.kind]}' for column in source.columns}
     columns, standard = ", ".join(typed.values()), ", ".join(typed[name] for name in standard_columns(source))
     db.execute(
@@ -99,8 +99,8 @@ def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, sche
     db.execute(f"create or replace temp view {view} as {rows}")
 
 
-def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
-    """The files, each with the one that takes its place under `last_file_only`."""
+def _files_table(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
+    """A table of the files, each with the name of any that replaces it under `last_file_only`."""
     replaced_by: dict[str, str] = {}
     for pattern in patterns:
         # A pattern may be of whole archives, or of the files in them.
@@ -123,6 +123,7 @@ def _files(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
 
 
 def _loaded_rows(db: Connection, source: Source) -> str:
+    """SQL for the rows of `raw.<source>`."""
     if not db.execute("select 1 from fates union all select 1 from problems where rule = 'unusual'").fetchone():
         # With no join, the rows keep the order of the files, which spares sorting them.
         columns = column_list(source.column_names)
@@ -164,6 +165,7 @@ def _message(code: str, **arguments: str) -> str:
 
 
 def _write_audit(db: Connection, source: Source) -> None:
+    """Account for every row of the source in the audit tables."""
     name = source.name
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message, notes"
     db.execute(

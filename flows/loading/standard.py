@@ -1,5 +1,8 @@
-"""Keeps a workspace's extra columns away from our models, in which one named `year` or `stock` could take the place
-of ours. They read the view `standard.<source>`; `standard.<source>_extras` has the other columns, for `records`."""
+"""Makes the views of the schema `standard`, which keep a workspace's extra columns away from our models.
+
+An extra column named `year` or `stock` could take the place of ours. So models read `standard.<source>`, and only
+`records` reads the other columns, from `standard.<source>_extras`.
+"""
 
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Source
@@ -9,11 +12,12 @@ VIEWS = [name + suffix for name in SOURCES for suffix in ("", "_extras")]
 
 
 def standard_columns(source: Source) -> list[str]:
-    """All those of a workspace's own source."""
+    """The columns of a source without the workspace's extra ones. A source that the workspace adds keeps them all."""
     return SOURCES.get(source.name, source).column_names
 
 
 def create_standard_views(db: Connection, source: Source) -> None:
+    """Make the two views of one of our sources."""
     if source.name in SOURCES:
         ours = standard_columns(source)
         extras = [name for name in source.column_names if name not in ours]

@@ -71,10 +71,10 @@ def _names_needed(settings: Settings, user_code: UserCode) -> dict[str, Collecti
 @contextmanager
 def open_draft(run: Run, inputs: Inputs) -> Iterator[tuple[Connection, Draft]]:
     """Make a new draft, in which no table of the user's is in the way of ours."""
-    copied_stamp = damage.stamp_of(run.workspace.warehouse)
+    copied_stamp = damage.file_stamp(run.workspace.warehouse)
     with new_draft(run.workspace, run.settings.database.memory_limit_mb) as db:
         needed = _names_needed(run.settings, inputs.user_code) if ownership.users_tables(db) else None
-        notices = ownership.make_room(db, needed) if needed else []
+        notices = ownership.rename_clashing_tables(db, needed) if needed else []
         users_tables = ownership.users_tables(db)
         if copied_stamp:
             notices += upgrade_notices(db)
@@ -142,10 +142,10 @@ def fill_draft(run: Run, db: Connection, draft: Draft) -> Draft:
     db.execute("delete from audit.files where source is null")
     for name, sha256 in {SETTINGS_FILE: run.settings_sha256, **inputs.user_code.hashes}.items():
         db.execute("insert into audit.files (file, sha256) values (?, ?)", [name, sha256])
-    _note_unused(db, run, inputs)
+    _record_unused_inputs(db, run, inputs)
     if changed:
         replace_rows(db, "audit.fingerprints", now.items())
-        _note_missing_inputs(db, run)
+        _record_missing_inputs(db, run)
     db.commit()
     return replace(draft, changed=list(dict.fromkeys(changed)) if before else None)
 
@@ -188,7 +188,8 @@ def load_draft(run: Run, inputs: Inputs) -> Draft:
     return draft
 
 
-def _note_unused(db: Connection, run: Run, inputs: Inputs) -> None:
+def _record_unused_inputs(db: Connection, run: Run, inputs: Inputs) -> None:
+    """List the files that were set aside or that no source reads, and the layouts that match no file."""
     workspace, files = run.workspace, [file for files in inputs.files.values() for file in files]
     aside = [(name, sha256_if_readable(workspace.root / name), why.message) for name, why in inputs.set_aside.items()]
     replace_rows(db, "audit.set_aside", aside)
@@ -199,7 +200,8 @@ def _note_unused(db: Connection, run: Run, inputs: Inputs) -> None:
     replace_rows(db, "audit.unused_layouts", [[each.label] for each in run.settings.layouts if each.label not in used])
 
 
-def _note_missing_inputs(db: Connection, run: Run) -> None:
+def _record_missing_inputs(db: Connection, run: Run) -> None:
+    """List, for each mart, the sources that it needs and that have no row."""
     rows = losses.rows_by_source(db)
     if run.settings.animals.catch_from_lengths and rows.get("survey_lengths"):
         rows["survey_catches"] = rows["survey_lengths"]

@@ -1,7 +1,7 @@
-"""The states of the data in which a run publishes nothing."""
+"""The checks that stop a run before it publishes."""
 
 from pandalus.common.text import counted, did_you_mean
-from pandalus.errors import Fact, PandalusError, UsageError
+from pandalus.errors import AlertFact, PandalusError, UsageError
 from pandalus.flows.dbt.declarations import records_tables
 from pandalus.flows.loading.fates import CONFLICT
 from pandalus.notes.problems import describe_problem
@@ -21,10 +21,12 @@ def _examples(db: Connection, source: str | None = None, file: str | None = None
 
 
 def has_too_many_rejections(n_rejected: int, n_rows: int, stops: Stops) -> bool:
+    """Whether a file's rejected rows are over both the number and the percentage that the settings allow."""
     return n_rejected > stops.rejected_rows and 100 * n_rejected > stops.rejected_pct * n_rows
 
 
 def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
+    """Stop if a file has too many rejected rows, or under `--strict` if any row is rejected."""
     counts = db.execute(
         """
         select file, source, count(distinct line), rows_read
@@ -44,18 +46,18 @@ def stop_on_rejections(db: Connection, stops: Stops, strict: bool) -> None:
                 f"The first are:{_examples(db, source, file)}"
                 for file, source, rejected, rows in refused
             ),
-            facts=[Fact("rejected_rows", source, file, rejected) for file, source, rejected, _ in refused],
+            facts=[AlertFact("rejected_rows", source, file, rejected) for file, source, rejected, _ in refused],
         )
     [(rejected,)] = db.execute("select sum(rows_rejected) from audit.ledger").fetchall()
     if strict and rejected:
         raise PandalusError(
             f"--strict allows no rejection, and there are {counted(rejected, 'rejected row')}:{_examples(db)}",
-            facts=[Fact("strict", count=rejected)],
+            facts=[AlertFact("strict", count=rejected)],
         )
 
 
 def stop_on_taken_names(settings: Settings) -> None:
-    """An extra column is carried to a table of `records`, which may have one of that name."""
+    """Stop if an extra column has the name of a column of the table of `records` that it would be added to."""
     for extra in settings.extra_columns:
         for table in records_tables():
             if extra.source in table.meta.extras and extra.name in table.column_names:
@@ -66,7 +68,7 @@ def stop_on_taken_names(settings: Settings) -> None:
 
 
 def stop_on_unknown_names(db: Connection, settings: Settings) -> None:
-    """A mistyped identifier in the settings would change nothing, and say nothing."""
+    """Stop if the settings name a tow, vessel, sample or covariate that no row has, as a typing error would."""
     leave_out = settings.leave_out
     named = [
         ("leave_out.tows", leave_out.tows, "survey_tows", "tow_id"),

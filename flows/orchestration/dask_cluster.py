@@ -7,7 +7,7 @@ from typing import Any
 
 from prefect import task
 
-from pandalus.common.engines import in_memory, on_one_core
+from pandalus.common.engines import polars_in_memory, single_threaded_blas
 from pandalus.errors import UsageError
 from pandalus.flows.orchestration.prefect_tasks import NOT_STORED
 from pandalus.python_models.parallel import Mapper
@@ -43,7 +43,7 @@ class _Part:
 
 @task(name="resample", **NOT_STORED)
 def _resample(part: _Part) -> list[Any]:
-    with in_memory(), on_one_core():
+    with polars_in_memory(), single_threaded_blas():
         return [part.work(item) for item in part.items]
 
 

@@ -6,7 +6,7 @@ An error's own message may quote a raw row, so this text is made from its facts 
 from collections.abc import Sequence
 
 from pandalus.common.text import counted
-from pandalus.errors import Fact, FactKind, PandalusError, is_damaged_database, is_full_disk
+from pandalus.errors import AlertFact, FactKind, PandalusError, is_damaged_database, is_full_disk
 from pandalus.notes.wording import word
 
 _SENTENCES: dict[FactKind, str] = {
@@ -41,15 +41,15 @@ _SENTENCES: dict[FactKind, str] = {
 _FACTS_SHOWN = 10
 
 
-def facts_of(error: BaseException) -> Sequence[Fact]:
+def facts_of(error: BaseException) -> Sequence[AlertFact]:
     if is_full_disk(error):
-        return [Fact("full_disk")]
+        return [AlertFact("full_disk")]
     if is_damaged_database(error):
-        return [Fact("damaged")]
+        return [AlertFact("damaged")]
     return error.facts if isinstance(error, PandalusError) else []
 
 
-def _sentence(fact: Fact) -> str:
+def _sentence(fact: AlertFact) -> str:
     if fact.code is None:
         return _SENTENCES[fact.kind].format_map(vars(fact))
     rows = counted(fact.count, "row") if fact.count else None
@@ -57,7 +57,7 @@ def _sentence(fact: Fact) -> str:
     return f"To review: {word('problem', fact.code, 'en')} ({place})."
 
 
-def public_text(opening: str, facts: Sequence[Fact]) -> str:
+def public_text(opening: str, facts: Sequence[AlertFact]) -> str:
     sentences = [_sentence(fact) for fact in facts[:_FACTS_SHOWN]]
     if len(facts) > _FACTS_SHOWN:
         sentences.append(f"And {len(facts) - _FACTS_SHOWN:,} more.")

@@ -1,1 +1,1 @@
-"""Step 4: the draft becomes the warehouse."""
+"""Publishing, in which the draft becomes the warehouse."""

@@ -9,12 +9,13 @@ from pandalus.schemas.declaration import Source
 from pandalus.warehouse import Connection, identifier, literal
 
 
-def _of_extra_column(name: str, sources: Mapping[str, Source]) -> str | None:
+def _extra_column_description(name: str, sources: Mapping[str, Source]) -> str | None:
     extras = (column for source in sources.values() for column in source.extra_columns if column.name == name)
     return " ".join(dict.fromkeys(column.description for column in extras)) or None
 
 
 def describe_columns(db: Connection, sources: Mapping[str, Source]) -> None:
+    """Add a comment to each table and column of ours in `raw`, `audit` and `records` that has none."""
     written = tomllib.loads(files(__package__).joinpath("columns.toml").read_text(encoding="utf-8"))
     ours, statements = built_tables(db), {}
     query = """
@@ -29,7 +30,7 @@ def describe_columns(db: Connection, sources: Mapping[str, Source]) -> None:
             statements[f"table {identifier(schema, table)}"] = sources[table].description
             text = sources[table].column(column).description if column in sources[table].column_names else text
         elif schema == "records":
-            text = _of_extra_column(column, sources)
+            text = _extra_column_description(column, sources)
         if text:
             statements[f"column {identifier(schema, table, column)}"] = text
     if statements:

@@ -1,12 +1,13 @@
-"""What outlives a run: its counts, the files that it found removed, and the run in which each problem first appeared.
+"""Records each run's row counts, the files that it found removed, and the run in which each problem first appeared.
 
-No model reads these tables, so the results do not depend on the runs that came before.
+No model reads these tables, so the results do not depend on earlier runs.
 """
 
 from collections.abc import Sequence
 from typing import Any
 
 from pandalus.flows.loading.ownership import built_tables
+from pandalus.older_formats import has_findings_table
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection
 
@@ -42,6 +43,7 @@ def _rejections(db: Connection) -> str:
 
 
 def record_counts(db: Connection, run_id: str, removed_files: Sequence[dict[str, Any]] = ()) -> None:
+    """Add this run's rows to `audit.history` and `audit.removed_files`."""
     for table in ("history", "removed_files"):
         db.execute(f"delete from audit.{table} where run_id = ?", [run_id])
     db.execute(
@@ -63,8 +65,8 @@ def record_counts(db: Connection, run_id: str, removed_files: Sequence[dict[str,
 
 
 def record_problems(db: Connection, run_id: str) -> None:
-    """List today's problems, each with the run that it had, or else this one."""
-    kinds = [_rejections(db), _WARNINGS, *([_FINDINGS] if _has_findings(db) else [])]
+    """Replace `audit.problem_history` by today's problems, each with the run in which it first appeared."""
+    kinds = [_rejections(db), _WARNINGS, *([_FINDINGS] if has_findings_table(built_tables(db)) else [])]
     db.execute(
         f"""
         create or replace temp table problems_now as
@@ -95,10 +97,6 @@ def record_problems(db: Connection, run_id: str) -> None:
         drop table problems_now;
         """
     )
-
-
-def _has_findings(db: Connection) -> bool:
-    return ("audit", "findings") in built_tables(db)
 
 
 def start_history(db: Connection) -> None:

@@ -1,4 +1,4 @@
-"""Failed runs. They cannot write to the warehouse, so they wait in a file for the next run that publishes."""
+"""Keeps the records of failed runs in a file, until a run that publishes can add them to the warehouse."""
 
 import json
 from contextlib import suppress
@@ -8,12 +8,14 @@ from pandalus.workspace import Workspace
 
 
 def record_failure(workspace: Workspace, run: dict[str, Any]) -> None:
+    """Append the record of a failed run to the file."""
     # On a full disk, the failure itself is what the user must see.
     with suppress(OSError), workspace.failed_runs.open("a", encoding="utf-8") as log:
         log.write(f"\n{json.dumps(run)}")
 
 
 def failed_runs(workspace: Workspace) -> list[dict[str, Any]]:
+    """The records of the runs that have failed since the last publication."""
     runs = []
     with suppress(FileNotFoundError):
         for line in workspace.failed_runs.read_bytes().splitlines():

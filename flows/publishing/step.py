@@ -3,14 +3,14 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from pandalus.flows.changes.damage import remember_as_sound
+from pandalus.flows.changes.damage import record_warehouse_hash
 from pandalus.flows.dbt.step import Build
 from pandalus.flows.loading import ownership
 from pandalus.flows.loading.draft import replace_warehouse
 from pandalus.flows.loading.step import Draft
 from pandalus.flows.publishing import history, run_log
 from pandalus.flows.publishing.descriptions import describe_columns
-from pandalus.flows.reading.set_aside import Reason
+from pandalus.flows.reading.set_aside import SetAsideReason
 from pandalus.flows.run import Run
 
 
@@ -22,7 +22,7 @@ class Outcome:
     files_read: int
     """The number of raw files that were new or changed."""
     models_built: int
-    set_aside: dict[str, Reason]
+    set_aside: dict[str, SetAsideReason]
     """The bad new files that a scheduled run went without."""
     notices: list[str]
     """Sentences for the user, on their own tables and tests, and on an upgrade."""
@@ -48,7 +48,7 @@ def publish_draft(run: Run, draft: Draft, build: Build, *, with_history: bool = 
     with suppress(OSError):
         run.workspace.failed_runs.unlink()
     if with_history:
-        remember_as_sound(run.workspace)
+        record_warehouse_hash(run.workspace)
     for notice in notices:
         run.progress(f"  {notice}")
     return Outcome(run.run_id, inputs.n_files_read, build.n_models, inputs.set_aside, notices)

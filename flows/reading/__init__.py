@@ -1,1 +1,1 @@
-"""Step 1: each new or changed raw file is parsed and validated, and kept in a cache."""
+"""Reading, in which each new or changed raw file is parsed, validated and kept in a cache."""

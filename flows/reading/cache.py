@@ -11,7 +11,7 @@ from typing import Any
 
 import pandalus.common.text
 from pandalus.common.access import make_private_folder
-from pandalus.errors import Fact, TransientError
+from pandalus.errors import AlertFact, TransientError
 from pandalus.flows.changes.fingerprints import code_fingerprint, file_sha256, files_under, fingerprint
 from pandalus.flows.reading.parsing import ParsedBatch, ReadOptions, UnreadableFileError, parse_file
 from pandalus.flows.reading.parts import open_raw
@@ -23,6 +23,7 @@ PARTS = ("rows", "problems", "changes", "skipped")
 
 @cache
 def reader_version() -> str:
+    """A hash of the code that parses a file."""
     code = [
         *files_under("flows.reading.parsing", "notes", "schemas"),
         Path(pandalus.common.text.__file__),
@@ -83,8 +84,8 @@ def _batch_path(entry: Path, part: str, number: int) -> Path:
 
 
 @dataclass(frozen=True)
-class Parse:
-    """The parsing of one file into the cache, which another thread or machine can do."""
+class ParseJob:
+    """The work of parsing one file into the cache, which another thread or machine can do."""
 
     path: Path
     name: str
@@ -95,38 +96,47 @@ class Parse:
     today: date
     companions: dict[Path, str] = field(default_factory=dict)
 
-    def notes(self) -> dict[str, Any] | Exception:
-        """A failure is returned, so that the other files are still read."""
+    def run(self) -> dict[str, Any] | Exception:
+        """Parse the file, and return its metadata. An error is returned, so that the other files are still read."""
         try:
-            with naming(self.path, self.name):
-                return self._notes()
+            with naming_file_in_errors(self.path, self.name):
+                return self._parse()
         except (UnreadableFileError, TransientError) as error:
             return error
 
-    def _notes(self) -> dict[str, Any]:
+    def _parse(self) -> dict[str, Any]:
         make_private_folder(self.entry.parent)
-        # A side build may hold a link to the old notes.
+        # A side build may hold a link to the old metadata.
         self.entry.with_suffix(".json").unlink(missing_ok=True)
         try:
             with open_raw(self.path) as file:
-                notes = self._keep(parse_file(file, self.source, self.options, self.today))
+                metadata = self._write_batches(parse_file(file, self.source, self.options, self.today))
         finally:
             # A file that is still being copied may also look cut or damaged.
             if any(file_sha256(path) != sha256 for path, sha256 in {self.path: self.sha256, **self.companions}.items()):
                 message = f"{self.name} changed while it was read. Run again once it is whole."
-                raise TransientError(message, facts=[Fact("changing_file", file=self.name)])
-        self.entry.with_suffix(".json").write_text(json.dumps(notes | {"checksum": _checksum(self.entry, notes)}))
-        return notes
+                raise TransientError(message, facts=[AlertFact("changing_file", file=self.name)])
+        self.entry.with_suffix(".json").write_text(json.dumps(metadata | {"checksum": _checksum(self.entry, metadata)}))
+        return metadata
 
-    def _keep(self, batches: Iterator[ParsedBatch]) -> dict[str, Any]:
-        notes: dict[str, Any] = {"read_on": None, "n_rows": 0, "n_rejected": 0, "batches": {part: [] for part in PARTS}}
+    def _write_batches(self, batches: Iterator[ParsedBatch]) -> dict[str, Any]:
+        metadata: dict[str, Any] = {
+            "read_on": None,
+            "n_rows": 0,
+            "n_rejected": 0,
+            "batches": {part: [] for part in PARTS},
+        }
         for number, batch in enumerate(batches):
-            notes |= {"read_as": batch.read_as, "headers": batch.header.names, "ignored_headers": batch.header.ignored}
-            notes["columns"] = batch.columns
-            notes["n_rows"] += batch.rows.height
-            notes["n_rejected"] += batch.rows["is_rejected"].sum()
+            metadata |= {
+                "read_as": batch.read_as,
+                "headers": batch.header.names,
+                "ignored_headers": batch.header.ignored,
+            }
+            metadata["columns"] = batch.columns
+            metadata["n_rows"] += batch.rows.height
+            metadata["n_rejected"] += batch.rows["is_rejected"].sum()
             if FUTURE_DATE in batch.problems["rule"]:
-                notes["read_on"] = self.today.isoformat()
+                metadata["read_on"] = self.today.isoformat()
             for part in PARTS:
                 if (table := getattr(batch, part)).height:
                     path = _batch_path(self.entry, part, number)
@@ -134,12 +144,13 @@ class Parse:
                     path.unlink(missing_ok=True)
                     with path.open("wb") as file:
                         table.write_parquet(file, compression="lz4", statistics=False)
-                    notes["batches"][part].append(number)
-        return notes
+                    metadata["batches"][part].append(number)
+        return metadata
 
 
 @contextmanager
-def naming(path: Path, name: str) -> Iterator[None]:
+def naming_file_in_errors(path: Path, name: str) -> Iterator[None]:
+    """Put the file's name in any error from reading it."""
     try:
         yield
     except OSError as error:
@@ -147,7 +158,7 @@ def naming(path: Path, name: str) -> Iterator[None]:
             raise
         if isinstance(error, FileNotFoundError) and not path.is_symlink():
             message = f"{name} was removed while it was read. Run again."
-            raise TransientError(message, facts=[Fact("changing_file", file=name)]) from error
+            raise TransientError(message, facts=[AlertFact("changing_file", file=name)]) from error
         raise UnreadableFileError(f"{name} cannot be opened: {error.strerror}.") from error
     except UnreadableFileError as error:
         joint = ", " if str(error).startswith(("line ", "column ")) else " "
@@ -155,16 +166,16 @@ def naming(path: Path, name: str) -> Iterator[None]:
         raise
 
 
-def _checksum(entry: Path, notes: dict[str, Any]) -> str:
+def _checksum(entry: Path, metadata: dict[str, Any]) -> str:
     """A hash of the whole entry. Parquet has none of its own, so a damaged file could give other numbers."""
-    paths = [_batch_path(entry, part, number) for part, numbers in notes["batches"].items() for number in numbers]
-    return fingerprint(json.dumps(notes), [file_sha256(path) for path in paths])
+    paths = [_batch_path(entry, part, number) for part, numbers in metadata["batches"].items() for number in numbers]
+    return fingerprint(json.dumps(metadata), [file_sha256(path) for path in paths])
 
 
-def cached_notes(entry: Path, today: date) -> dict[str, Any] | None:
-    """None if the file must be parsed again: its entry is missing, damaged, or good for another day only."""
+def cached_metadata(entry: Path, today: date) -> dict[str, Any] | None:
+    """The metadata of a cache entry, or None if the entry is missing, damaged, or valid only for another day."""
     with suppress(OSError, ValueError, LookupError, TypeError):
-        notes: dict[str, Any] = dict(json.loads(entry.with_suffix(".json").read_bytes()))
-        if notes.pop("checksum") == _checksum(entry, notes) and notes["read_on"] in (None, today.isoformat()):
-            return notes
+        metadata: dict[str, Any] = dict(json.loads(entry.with_suffix(".json").read_bytes()))
+        if metadata.pop("checksum") == _checksum(entry, metadata) and metadata["read_on"] in (None, today.isoformat()):
+            return metadata
     return None

@@ -9,7 +9,7 @@ from typing import Any
 from pandalus.flows.loading.draft import create_audit_tables
 from pandalus.flows.loading.sources import load_source
 from pandalus.flows.reading.cache import RawFile
-from pandalus.flows.reading.corrections import fixes_in
+from pandalus.flows.reading.corrections import corrections_by_source
 from pandalus.flows.reading.reader import Reader
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
@@ -23,7 +23,7 @@ _LEDGER = "select ? as source, ? as file, sum(columns('rows_.*'))::bigint from a
 
 
 @dataclass(frozen=True)
-class Checked:
+class FileCheck:
     """The rows that this file alone would give in the audit tables, and the first that would load."""
 
     file: RawFile
@@ -37,20 +37,23 @@ class Checked:
 
 def check_file(
     path: Path, source: Source, settings: Settings, layout: Layout | None = None, workspace: Workspace | None = None
-) -> Checked:
-    """With a workspace, its corrections apply."""
+) -> FileCheck:
+    """Validate a file as a run would. If a workspace is given, its corrections are applied."""
     with tempfile.TemporaryDirectory() as folder, connect(":memory:", temp_directory=folder) as db:
         reader = Reader(Path(folder), settings, date.today())
         if workspace and source is not CORRECTIONS:
             reader = replace(
-                reader, fixes=fixes_in(reader.read_workspace(workspace, [CORRECTIONS])[CORRECTIONS.name], settings)
+                reader,
+                corrections=corrections_by_source(
+                    reader.read_workspace(workspace, [CORRECTIONS])[CORRECTIONS.name], settings
+                ),
             )
         files = reader.read(path, str(path), source, layout)
         db.execute("set memory_limit = ?", [f"{settings.database.memory_limit_mb}MB"])
         create_audit_tables(db)
         load_source(db, source, files, settings)
         counts = "select (select count(*) from audit.skipped_rows), (select count(*) from audit.corrected_cells)"
-        return Checked(
+        return FileCheck(
             files[0],
             records(db, _LEDGER, [source.name, str(path)])[0],
             records(db, "from audit.rejections order by line, column_name"),

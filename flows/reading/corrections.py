@@ -9,8 +9,8 @@ from pandalus.settings import Settings
 from pandalus.warehouse import connect
 
 
-def fixes_in(files: list[RawFile], settings: Settings) -> dict[str, tuple[Correction, ...]]:
-    """By source, those that count: their duplicates and conflicts are settled as any source's are."""
+def corrections_by_source(files: list[RawFile], settings: Settings) -> dict[str, tuple[Correction, ...]]:
+    """The corrections that apply to each source, once their duplicates and conflicts are resolved as in any source."""
     if not files:
         return {}
     with connect(":memory:") as db:

@@ -8,11 +8,18 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
-from pandalus.common.engines import in_memory
-from pandalus.errors import Fact, PandalusError
+from pandalus.common.engines import polars_in_memory
+from pandalus.errors import AlertFact, PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
-from pandalus.flows.changes.hash_cache import Hashes
-from pandalus.flows.reading.cache import Files, Parse, RawFile, cached_notes, naming, reader_version
+from pandalus.flows.changes.hash_cache import HashCache
+from pandalus.flows.reading.cache import (
+    Files,
+    ParseJob,
+    RawFile,
+    cached_metadata,
+    naming_file_in_errors,
+    reader_version,
+)
 from pandalus.flows.reading.parsing import ReadOptions, UnreadableFileError
 from pandalus.flows.reading.parsing.limits import check_size
 from pandalus.flows.reading.parsing.options import Correction
@@ -33,7 +40,9 @@ class UnreadableFilesError(PandalusError):
 
     def __init__(self, failures: Mapping[str, Collection[str]]) -> None:
         reasons = {file: "\n".join(sorted(messages)) for file, messages in sorted(failures.items())}
-        super().__init__("\n".join(reasons.values()), facts=[Fact("unreadable_file", file=file) for file in reasons])
+        super().__init__(
+            "\n".join(reasons.values()), facts=[AlertFact("unreadable_file", file=file) for file in reasons]
+        )
         self.reasons = reasons
         """The message for each file."""
 
@@ -43,11 +52,13 @@ Feed = tuple[Path, str, Source, Layout | None]
 
 
 class _Part(NamedTuple):
+    """A file, a member of an archive or a column of a wide table, with the job that parses it."""
+
     name: str
     source: str
     layout: str | None
     column: str | None
-    plan: Parse | UnreadableFileError
+    plan: ParseJob | UnreadableFileError
 
 
 class Delivery(NamedTuple):
@@ -60,30 +71,32 @@ class Delivery(NamedTuple):
 
 @dataclass(frozen=True)
 class Reader:
+    """Reads raw files under given settings, through the cache of parsed files."""
+
     cache_folder: Path
     settings: Settings
     today: date
     reread: bool = False
     progress: Progress = quietly
-    fixes: dict[str, tuple[Correction, ...]] = field(default_factory=dict)
-    hashes: Hashes = field(default_factory=Hashes)
+    corrections: dict[str, tuple[Correction, ...]] = field(default_factory=dict)
+    hashes: HashCache = field(default_factory=HashCache)
     deliveries: Sequence[Delivery] = ()
 
-    def _plan(self, path: Path, name: str, source: Source, options: ReadOptions, version: str) -> Parse:
-        with naming(path, name):
+    def _plan(self, path: Path, name: str, source: Source, options: ReadOptions, version: str) -> ParseJob:
+        with naming_file_in_errors(path, name):
             check_size(path.stat().st_size, options.limits)
             sha256 = self.hashes.of(path)
             companions = {each: self.hashes.of(each) for each in shapefile_companions(path)}
         entry = self.cache_folder / fingerprint(version, sha256, *companions.values())
-        return Parse(path, name, source, options, sha256, entry, self.today, companions)
+        return ParseJob(path, name, source, options, sha256, entry, self.today, companions)
 
-    def _parse_all(self, parses: list[Parse]) -> list[Any]:
+    def _parse_all(self, parses: list[ParseJob]) -> list[Any]:
         """Parse these files into the cache, and return what is known of each, or its error."""
         n_started = count()
 
-        def parse_one(parse: Parse) -> Any:
+        def parse_one(parse: ParseJob) -> Any:
             self.progress(parse.name, Count(next(n_started), len(parses)))
-            return parse.notes()
+            return parse.run()
 
         # Large files go side by side. Small ones spend their time in Python, where threads only get in the way.
         large = [parse for parse in parses if parse.path.exists() and parse.path.stat().st_size > _LARGE_BYTES]
@@ -101,11 +114,11 @@ class Reader:
         readings: dict[tuple[str, int], tuple[ReadOptions, str]] = {}
         for path, name, source, layout in wanted:
             if (key := (source.name, id(layout))) not in readings:
-                options = ReadOptions.of(source, self.settings, layout, self.fixes.get(source.name, ()))
+                options = ReadOptions.of(source, self.settings, layout, self.corrections.get(source.name, ()))
                 readings[key] = options, fingerprint(source, options, reader_version())
             whole, version = readings[key]
             for column, options in parts_of(path, whole):
-                plan: Parse | UnreadableFileError
+                plan: ParseJob | UnreadableFileError
                 try:
                     named = f"{name}#{options.member}" if options.member else name
                     plan = self._plan(path, named, source, options, f"{version} {[options.member, column]}")
@@ -117,19 +130,19 @@ class Reader:
         parts = list(self._parts(wanted))
         plans = [part.plan for part in parts]
         # Files of the same content share an entry, and the first gives it.
-        parses = {plan.entry: plan for plan in reversed(plans) if isinstance(plan, Parse)}
-        cached = {} if self.reread else {entry: cached_notes(entry, self.today) for entry in parses}
+        parses = {plan.entry: plan for plan in reversed(plans) if isinstance(plan, ParseJob)}
+        cached = {} if self.reread else {entry: cached_metadata(entry, self.today) for entry in parses}
         due = [parse for parse in reversed(parses.values()) if not cached.get(parse.entry)]
-        with in_memory():
+        with polars_in_memory():
             fresh = dict(zip((parse.entry for parse in due), self._parse_all(due), strict=True))
         files: list[RawFile | UnreadableFileError] = []
         for name, _, layout, column, plan in parts:
             if isinstance(plan, UnreadableFileError):
                 files.append(plan)
-            elif isinstance(notes := fresh.get(plan.entry) or cached[plan.entry] or {}, UnreadableFileError):
-                files.append(UnreadableFileError(plan.name + str(notes).removeprefix(parses[plan.entry].name)))
-            elif isinstance(notes, Exception):
-                raise notes
+            elif isinstance(metadata := fresh.get(plan.entry) or cached[plan.entry] or {}, UnreadableFileError):
+                files.append(UnreadableFileError(plan.name + str(metadata).removeprefix(parses[plan.entry].name)))
+            elif isinstance(metadata, Exception):
+                raise metadata
             else:
                 folder = PurePosixPath(name).parent
                 others = {str(folder / path.name): sha256 for path, sha256 in plan.companions.items()}
@@ -140,7 +153,7 @@ class Reader:
                         plan.sha256,
                         plan.entry,
                         layout,
-                        **notes,
+                        **metadata,
                         is_new=is_new,
                         member=plan.options.member,
                         column=column,
@@ -150,7 +163,7 @@ class Reader:
         return list(zip(parts, files, strict=True))
 
     def read(self, path: Path, name: str, source: Source, layout: Layout | None = None) -> list[RawFile]:
-        """The file's parts: most have one."""
+        """Read one file, and return its parts. Most files have one."""
         files = []
         for _, file in self._read_all([(path, name, source, layout)]):
             if isinstance(file, UnreadableFileError):
@@ -159,7 +172,7 @@ class Reader:
         return files
 
     def read_feeds(self, feeds: list[Feed]) -> tuple[Files, dict[str, set[str]]]:
-        """The files that could be read, by source; and for each of the others, why it could not."""
+        """Read these files. Returns those that could be read, by source, and the errors of each of the others."""
         files: Files = {source.name: [] for _, _, source, _ in feeds}
         failures: dict[str, set[str]] = {}
         for part, file in self._read_all(feeds):
@@ -170,15 +183,15 @@ class Reader:
         return files, failures
 
     def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
-        """The files of these sources, but for those named. All unreadable ones are reported in one error."""
-        feeds = feeds_of(workspace, self.settings, without, self.deliveries)
+        """Read the files of these sources, except those in `without`. One error reports all the unreadable ones."""
+        feeds = feeds_by_source(workspace, self.settings, without, self.deliveries)
         files, failures = self.read_feeds([feed for source in sources for feed in feeds.get(source.name, ())])
         if failures:
             raise UnreadableFilesError(failures)
         return {source.name: files.get(source.name, []) for source in sources}
 
 
-def feeds_of(
+def feeds_by_source(
     workspace: Workspace, settings: Settings, without: Collection[str] = (), deliveries: Sequence[Delivery] = ()
 ) -> dict[str, list[Feed]]:
     """The files of each source that has any, in the order of their names."""

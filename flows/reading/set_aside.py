@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from pandalus.common.text import counted
-from pandalus.errors import Fact
+from pandalus.errors import AlertFact
 from pandalus.flows.loading.stops import has_too_many_rejections
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.reading.reader import UnreadableFilesError, sources_of_files
@@ -14,11 +14,11 @@ from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 
-class Reason(NamedTuple):
-    """Why a file is set aside: in full, which may quote its values, and as the webhook may tell it."""
+class SetAsideReason(NamedTuple):
+    """Why a file is set aside. The message may quote its values, and the fact is safe for the webhook."""
 
     message: str
-    fact: Fact
+    fact: AlertFact
 
 
 def _published_files(workspace: Workspace) -> set[str]:
@@ -28,12 +28,12 @@ def _published_files(workspace: Workspace) -> set[str]:
         return {name for (name,) in db.execute("select file from audit.files").fetchall()}
 
 
-def _over_the_limit(files: Files, settings: Settings) -> dict[str, Reason]:
+def _files_with_too_many_rejections(files: Files, settings: Settings) -> dict[str, SetAsideReason]:
     return {
-        file.name: Reason(
+        file.name: SetAsideReason(
             f"{file.label}: {file.n_rejected:,} of {counted(file.n_rows, 'row')} are rejected. "
             f"`pandalus check FILE --source {source}` lists them.",
-            Fact("rejected_rows", source, file.name, file.n_rejected),
+            AlertFact("rejected_rows", source, file.name, file.n_rejected),
         )
         for source, source_files in files.items()
         for file in source_files
@@ -41,8 +41,8 @@ def _over_the_limit(files: Files, settings: Settings) -> dict[str, Reason]:
     }
 
 
-def _companions(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict[str, Reason]:
-    """Tows must wait for their catches, or they would count as having caught nothing."""
+def _files_that_must_wait(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict[str, SetAsideReason]:
+    """The files of tows whose catches are set aside. Alone, those tows would count as having caught nothing."""
     waiting = {
         source.parent: file
         for file in bad
@@ -50,9 +50,9 @@ def _companions(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict
         if name in feeds[file] and source.absence_is_zero
     }
     return {
-        file: Reason(
+        file: SetAsideReason(
             f"{file} waits for {waiting[source]}, without which its tows would pass for empty.",
-            Fact("waiting_file", source, file),
+            AlertFact("waiting_file", source, file),
         )
         for file, sources in feeds.items()
         for source in sources
@@ -60,25 +60,31 @@ def _companions(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict
     }
 
 
-def read_around_bad_files(
+def read_without_bad_files(
     workspace: Workspace, settings: Settings, read: Callable[[Collection[str]], Files]
-) -> tuple[Files, dict[str, Reason]]:
-    """The files that count, and why each of the others does not. `read` takes the names of those to pass over.
+) -> tuple[Files, dict[str, SetAsideReason]]:
+    """Read the files, setting the bad new ones aside. Returns those that were read, and the reason for each other.
 
-    A file that is already behind the warehouse is never set aside: its rows would vanish from the results.
+    `read` takes the names of the files to skip. A file that the warehouse already has is never set aside, as its rows
+    would vanish from the results.
     """
     published = _published_files(workspace)
     feeds = {workspace.name_of(path): each.keys() for path, each in sources_of_files(workspace, settings).items()}
     new: dict[str, Collection[str]] = {name: sources for name, sources in feeds.items() if name not in published}
-    aside: dict[str, Reason] = {}
+    aside: dict[str, SetAsideReason] = {}
     while True:
         try:
             files = read(aside)
-            bad = {name: reason for name, reason in _over_the_limit(files, settings).items() if name in new}
+            bad = {
+                name: reason for name, reason in _files_with_too_many_rejections(files, settings).items() if name in new
+            }
         except UnreadableFilesError as error:
-            bad = {name: Reason(text, Fact("unreadable_file", file=name)) for name, text in error.reasons.items()}
+            bad = {
+                name: SetAsideReason(text, AlertFact("unreadable_file", file=name))
+                for name, text in error.reasons.items()
+            }
             if bad.keys() - new.keys():
                 raise
         if not bad:
             return files, dict(sorted(aside.items()))
-        aside = _companions(bad, new) | aside | bad
+        aside = _files_that_must_wait(bad, new) | aside | bad

@@ -5,12 +5,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from pandalus.common.text import counted
-from pandalus.flows.changes.hash_cache import Hashes, remember_hashes
+from pandalus.flows.changes.hash_cache import HashCache, remember_hashes
 from pandalus.flows.dbt.user_package import UserCode
 from pandalus.flows.reading.cache import Files, RawFile
-from pandalus.flows.reading.corrections import fixes_in
+from pandalus.flows.reading.corrections import corrections_by_source
 from pandalus.flows.reading.reader import Feed, Reader, UnreadableFilesError
-from pandalus.flows.reading.set_aside import Reason, read_around_bad_files
+from pandalus.flows.reading.set_aside import SetAsideReason, read_without_bad_files
 from pandalus.flows.run import Run
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.workspace import Workspace
@@ -37,11 +37,11 @@ class SourceFiles:
 
 @dataclass(frozen=True)
 class Inputs:
-    """All that a run builds from."""
+    """The files and the user's dbt code that a run builds from."""
 
     files: Files
     user_code: UserCode
-    set_aside: dict[str, Reason] = field(default_factory=dict)
+    set_aside: dict[str, SetAsideReason] = field(default_factory=dict)
     """The bad new files that a scheduled run goes without."""
     n_files_read: int = 0
     """The number of files that were new or changed."""
@@ -53,14 +53,16 @@ def _reader(run: Run) -> Reader:
         run.settings,
         today=run.started.astimezone().date(),
         reread=run.full,
-        hashes=Hashes(None if run.full else run.workspace),
+        hashes=HashCache(None if run.full else run.workspace),
         progress=run.progress,
     )
 
 
 def read_source(run: Run, source: str, feeds: list[Feed], corrections: SourceFiles | None = None) -> SourceFiles:
     """Parse, correct and validate the files of one source. A file that has not changed is taken from the cache."""
-    reader = replace(_reader(run), fixes=fixes_in(corrections.files, run.settings) if corrections else {})
+    reader = replace(
+        _reader(run), corrections=corrections_by_source(corrections.files, run.settings) if corrections else {}
+    )
     files, unreadable = reader.read_feeds(feeds)
     return SourceFiles(source, files.get(source, []), unreadable, reader.hashes.seen)
 
@@ -68,14 +70,14 @@ def read_source(run: Run, source: str, feeds: list[Feed], corrections: SourceFil
 def read_from_workspaces(reader: Reader, origins: Mapping[str, Workspace], without: Collection[str] = ()) -> Files:
     """The files of these sources, each from its workspace. Corrections come first, as they change the others."""
     files = reader.read_workspace(origins[CORRECTIONS.name], [CORRECTIONS], without)
-    reader = replace(reader, fixes=fixes_in(files[CORRECTIONS.name], reader.settings))
+    reader = replace(reader, corrections=corrections_by_source(files[CORRECTIONS.name], reader.settings))
     for workspace in dict.fromkeys(origins.values()):
         names = [name for name, origin in origins.items() if origin == workspace and name not in files]
         files |= reader.read_workspace(workspace, [reader.settings.declared_sources[name] for name in names], without)
     return files
 
 
-def _forget_other_files(workspace: Workspace, files: Files) -> None:
+def _prune_cache(workspace: Workspace, files: Files) -> None:
     entries = {file.entry.name for source_files in files.values() for file in source_files}
     for path in workspace.parsed_cache.glob("*"):
         if path.name.partition(".")[0] not in entries:
@@ -99,11 +101,11 @@ def collect_inputs(run: Run, sources: Sequence[SourceFiles]) -> Inputs:
         return {name: [] for name in declared} | {each.source: each.files for each in sources}
 
     if run.is_scheduled:
-        files, set_aside = read_around_bad_files(run.workspace, run.settings, files_without)
+        files, set_aside = read_without_bad_files(run.workspace, run.settings, files_without)
     else:
         files, set_aside = files_without(()), {}
     remember_hashes(run.workspace, {stamp: sha256 for each in sources for stamp, sha256 in each.hashes.items()})
-    _forget_other_files(run.workspace, files)
+    _prune_cache(run.workspace, files)
     counts = {(each.source, file.name, file.is_new) for each in sources for file in each.files}
     n_read = len({(source, name) for source, name, is_new in counts if is_new and name not in set_aside})
     n_unchanged = sum(len({file.name for file in each}) for each in files.values()) - n_read

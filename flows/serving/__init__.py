@@ -1,1 +1,1 @@
-"""Runs that nobody watches."""
+"""Scheduled runs, and their alerts."""

@@ -1,12 +1,12 @@
-"""What the webhook is told after a run has published: each thing once, and again only if it did not get through."""
+"""Sends the webhook what is new after a run has published. Each thing is sent once, unless the call fails."""
 
 from contextlib import suppress
 
 from pydantic import BaseModel
 
 from pandalus.common.text import counted, stock_and_year
-from pandalus.errors import Fact
-from pandalus.findings import Finding, grouped, stocks_of
+from pandalus.errors import AlertFact
+from pandalus.findings import Finding, group_findings, stocks_of
 from pandalus.flows.orchestration.public_text import public_text
 from pandalus.flows.publishing.step import Outcome
 from pandalus.flows.run import Progress
@@ -21,11 +21,11 @@ from pandalus.workspace import RAW_FOLDER, Workspace
 
 
 class _SentNews(BaseModel):
-    """What the last scheduled run left for the next."""
+    """The record of what the webhook has been sent."""
 
     untold_runs: list[str] = []
     """Runs whose news has not reached the webhook."""
-    standing: list[Fact] = []
+    standing: list[AlertFact] = []
     """The lasting troubles that it has heard of."""
     quotas: list[str] = []
     """The shares of quotas that it has heard of."""
@@ -33,55 +33,59 @@ class _SentNews(BaseModel):
     @classmethod
     def read(cls, workspace: Workspace) -> "_SentNews":
         with suppress(OSError, ValueError):
-            return cls.model_validate_json(workspace.told.read_bytes())
+            return cls.model_validate_json(workspace.sent_news.read_bytes())
         return cls()
 
     def write(self, workspace: Workspace) -> None:
         with suppress(OSError):
-            workspace.told.write_text(self.model_dump_json(), encoding="utf-8")
+            workspace.sent_news.write_text(self.model_dump_json(), encoding="utf-8")
 
 
-def owe_news(workspace: Workspace, outcome: Outcome) -> None:
-    """Note that this run has news to tell, in case a later step fails."""
-    told = _SentNews.read(workspace)
-    told.untold_runs.append(outcome.run_id)
-    told.write(workspace)
+def record_pending_news(workspace: Workspace, outcome: Outcome) -> None:
+    """Record that this run has news to send, in case a later step fails."""
+    sent = _SentNews.read(workspace)
+    sent.untold_runs.append(outcome.run_id)
+    sent.write(workspace)
 
 
-def _lasting_problems(db: Connection) -> list[Fact]:
+def _standing_problems(db: Connection) -> list[AlertFact]:
+    """The problems that last from run to run: unread files, stale sources and the user's failing tests."""
     strays = unread_places(db)
     return [
-        *(Fact("unread_files", file=f"{RAW_FOLDER}/{each['place']}", count=each["n_files"]) for each in strays),
-        *(Fact("stale_source", each["source"]) for each in freshness(db) if each["is_stale"]),
-        *(Fact("failing_test", file=each["file"], part=each["name"]) for each in rows_if_present(db, "failing_tests")),
+        *(AlertFact("unread_files", file=f"{RAW_FOLDER}/{each['place']}", count=each["n_files"]) for each in strays),
+        *(AlertFact("stale_source", each["source"]) for each in freshness(db) if each["is_stale"]),
+        *(
+            AlertFact("failing_test", file=each["file"], part=each["name"])
+            for each in rows_if_present(db, "failing_tests")
+        ),
     ]
 
 
-def _new_facts(news: News) -> list[Fact]:
+def _new_facts(news: News) -> list[AlertFact]:
     removed = [each for each in news.removed_files() if each["rows_lost"]]
     return [
-        *(Fact("removed_file", each["source"], each["file"], each["rows_lost"]) for each in removed),
-        *(Fact("new_rejections", each["source"], each["file"], each["n_rows"]) for each in news.rejections()),
+        *(AlertFact("removed_file", each["source"], each["file"], each["rows_lost"]) for each in removed),
+        *(AlertFact("new_rejections", each["source"], each["file"], each["n_rows"]) for each in news.rejections()),
     ]
 
 
-def _finding_fact(alike: list[Finding]) -> Fact:
+def _finding_fact(alike: list[Finding]) -> AlertFact:
     first, n_rows = alike[0], sum(each.n_rows or 0 for each in alike)
     part = stock_and_year(stocks_of(alike), first.year) or None
-    return Fact("finding", first.source, first.file, n_rows or None, part, first.code)
+    return AlertFact("finding", first.source, first.file, n_rows or None, part, first.code)
 
 
 def send_news(workspace: Workspace, settings: Settings, outcome: Outcome, progress: Progress) -> None:
     """Send the webhook what is new since the last run that reached it."""
-    told = _SentNews.read(workspace)
+    sent = _SentNews.read(workspace)
     with open_published(workspace) as db:
-        news, standing = News(db, [*told.untold_runs, outcome.run_id]), _lasting_problems(db)
+        news, standing = News(db, [*sent.untold_runs, outcome.run_id]), _standing_problems(db)
         findings = news.findings_to_review()
-        alerts, reached = quota_alerts(db, settings, told.quotas)
+        alerts, reached = quota_alerts(db, settings, sent.quotas)
         facts = [
             *(reason.fact for reason in outcome.set_aside.values()),
-            *map(_finding_fact, grouped(findings)),
-            *(fact for fact in standing if fact not in told.standing),
+            *map(_finding_fact, group_findings(findings)),
+            *(fact for fact in standing if fact not in sent.standing),
             *_new_facts(news),
         ]
     event, opening = "new_problems", "the run published, with new problems."

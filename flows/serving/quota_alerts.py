@@ -1,18 +1,20 @@
-"""Which quotas have reached a share that the webhook is to hear of."""
+"""Finds the quotas whose landings have reached an alert threshold."""
 
 import json
 from collections import Counter
 from collections.abc import Collection
 
-from pandalus.errors import Fact
+from pandalus.errors import AlertFact
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, records
 
 
-def quota_alerts(db: Connection, settings: Settings, told: Collection[str]) -> tuple[list[Fact], list[str]]:
-    """The facts that are news, and a key for each share that is reached, to be given next time as `told`.
+def quota_alerts(
+    db: Connection, settings: Settings, already_sent: Collection[str]
+) -> tuple[list[AlertFact], list[str]]:
+    """The alerts to send, and a key for each threshold that is reached, to be given next time as `already_sent`.
 
-    A share of a known quota is a weight, so a licence, or a quota of too few vessels, is only counted.
+    A share of a known quota gives a weight, so a licence, or a quota of too few vessels, is counted and not named.
     """
     query = """
         -- Any landing overruns a quota of zero.
@@ -20,7 +22,7 @@ def quota_alerts(db: Connection, settings: Settings, told: Collection[str]) -> t
         qualify year = max(year) filter (as_of is not null) over () and landed_t > 0 and quota_t is not null
         order by taken_pct desc, stock, holder
     """
-    facts: list[Fact] = []
+    facts: list[AlertFact] = []
     reached: list[str] = []
     unnamed: Counter[tuple[int, float]] = Counter()
     for quota in records(db, query):
@@ -31,7 +33,7 @@ def quota_alerts(db: Connection, settings: Settings, told: Collection[str]) -> t
             if round(quota["taken_pct"], 6) >= each
         }
         reached += shares
-        if not shares or max(shares, key=shares.__getitem__) in told:
+        if not shares or max(shares, key=shares.__getitem__) in already_sent:
             continue
         share_pct = max(shares.values())
         if quota["level"] == "licence" or quota["n_vessels"] < settings.privacy.min_vessels:
@@ -39,6 +41,8 @@ def quota_alerts(db: Connection, settings: Settings, told: Collection[str]) -> t
         else:
             part = f"{quota['stock']} {quota['year']}"
             part = f"The fleet {quota['holder']} of {part}" if quota["level"] == "fleet" else part
-            facts.append(Fact("quota_taken", part=part, share_pct=share_pct))
-    facts += [Fact("quotas_taken", count=n, part=str(year), share_pct=share) for (year, share), n in unnamed.items()]
+            facts.append(AlertFact("quota_taken", part=part, share_pct=share_pct))
+    facts += [
+        AlertFact("quotas_taken", count=n, part=str(year), share_pct=share) for (year, share), n in unnamed.items()
+    ]
     return facts, reached

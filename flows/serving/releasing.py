@@ -1,9 +1,9 @@
-"""A release as a user or the annual schedule makes one: with its reports."""
+"""Freezes a release with its reports, for a user or for the annual schedule."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from pandalus.errors import Fact
+from pandalus.errors import AlertFact
 from pandalus.flows.explaining.release import freeze
 from pandalus.flows.orchestration.public_text import public_text
 from pandalus.flows.run import Progress
@@ -30,7 +30,7 @@ def _add_reports(workspace: Workspace, folder: Path, on_fault: OnFault | None) -
 
 
 def release_with_reports(workspace: Workspace, name: str, on_fault: OnFault | None = None) -> Workspace:
-    """A fault in the author's text stops the release, unless `on_fault` is there to be told of it."""
+    """Freeze a release. An error in the author's text stops it, unless `on_fault` is given to report the error."""
     return freeze(workspace, name, lambda folder: _add_reports(workspace, folder, on_fault))
 
 
@@ -43,7 +43,7 @@ def release_unattended(workspace: Workspace, name: str, progress: Progress) -> W
         progress(f"  The reports lack a part of your text. {place}: {message}")
 
     frozen = release_with_reports(workspace, name, note_fault)
-    if facts := [Fact("text_fault", file=place) for place in dict.fromkeys(places)]:
+    if facts := [AlertFact("text_fault", file=place) for place in dict.fromkeys(places)]:
         opening = f"the release {name} was frozen, with gaps in the text of its reports."
         notify(workspace, "new_problems", public_text(opening, facts), progress, facts)
     return frozen

@@ -16,7 +16,7 @@ from datetime import UTC, datetime
 from typing import Any
 from uuid import UUID
 
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.changes.fingerprints import fingerprint
@@ -32,7 +32,7 @@ _STOP_S = 20
 _POLL_S = 2
 
 
-def _require_free(port: int) -> None:
+def _require_free_port(port: int) -> None:
     try:
         socket.create_server((_HOST, port)).close()
     except OSError as error:
@@ -42,7 +42,7 @@ def _require_free(port: int) -> None:
         ) from error
 
 
-def _answers(url: str) -> bool:
+def _is_answering(url: str) -> bool:
     with suppress(OSError):
         urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=2).close()
         return True
@@ -50,7 +50,7 @@ def _answers(url: str) -> bool:
 
 
 def _password(workspace: Workspace) -> str:
-    """As Prefect takes it, after a user's name and a colon. It is made once for a workspace."""
+    """The server's password, as `user:password`. It is made once for each workspace."""
     path = workspace.server_password
     if not (path.exists() and path.read_text(encoding="utf-8").strip()):
         workspace.make_internal()
@@ -76,7 +76,8 @@ def _configure_own_server(workspace: Workspace, port: int) -> None:
 
 @contextmanager
 def _own_server(workspace: Workspace, port: int) -> Iterator[None]:
-    _require_free(port)
+    """Run Prefect's server in a child process for as long as the context lasts."""
+    _require_free_port(port)
     log = workspace.private / "prefect" / "server.log"
     log.parent.mkdir(parents=True, exist_ok=True)
     with log.open("w") as output:
@@ -98,7 +99,7 @@ def _own_server(workspace: Workspace, port: int) -> Iterator[None]:
 
     try:
         deadline = time.monotonic() + _START_S
-        while not _answers(f"http://{_HOST}:{port}/api/health"):
+        while not _is_answering(f"http://{_HOST}:{port}/api/health"):
             if server.poll() is not None or time.monotonic() > deadline:
                 raise stopped
             time.sleep(0.2)
@@ -114,7 +115,7 @@ def _own_server(workspace: Workspace, port: int) -> Iterator[None]:
             raise stopped
 
 
-def _require_sound_schedules(settings: Settings) -> None:
+def _require_valid_schedules(settings: Settings) -> None:
     from prefect.client.schemas.schedules import CronSchedule
 
     for key in ("nightly", "annual"):
@@ -128,7 +129,7 @@ def _require_sound_schedules(settings: Settings) -> None:
 
 
 def _cancel_missed_runs(deployments: list[UUID]) -> int:
-    """Those that fell due after a `serve` that had no time to pause its schedules."""
+    """Cancel the runs that fell due after `serve` was killed, and return their number."""
     from prefect import get_client
     from prefect.client.schemas.filters import DeploymentFilter, FlowRunFilter
     from prefect.states import Cancelled
@@ -177,18 +178,18 @@ def _run_schedules(workspace: Workspace, settings: Settings, progress: Progress)
 
 
 def serve(workspace: Workspace, settings: Settings, port: int, progress: Progress) -> None:
-    """Returns when it is interrupted or terminated, or its terminal hangs up."""
+    """Run the schedules until this process is interrupted or terminated, or its terminal hangs up."""
     workspace.require_unfrozen()
     is_own = not os.environ.get("PREFECT_API_URL")
     configure_prefect(workspace, logging_level="INFO")
     if is_own:
         _configure_own_server(workspace, port)
-    _require_sound_schedules(settings)
+    _require_valid_schedules(settings)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Under nohup, a hang-up is ignored, and stays so.
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
         signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
-    with holding(workspace, "server"), suppress(KeyboardInterrupt, SystemExit):
+    with workspace_lock(workspace, "server"), suppress(KeyboardInterrupt, SystemExit):
         progress("Starting Prefect's server" if is_own else "Connecting to Prefect")
         if is_own and workspace.server_password.exists():
             progress(f"  Its password is in {workspace.name_of(workspace.server_password)}.")

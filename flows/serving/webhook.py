@@ -9,7 +9,7 @@ from typing import Any
 import httpx
 
 from pandalus.common.access import make_private_folder
-from pandalus.errors import Fact
+from pandalus.errors import AlertFact
 from pandalus.flows.run import Progress, quietly
 from pandalus.workspace import Workspace
 
@@ -17,8 +17,8 @@ _TIMEOUT_S = 15
 _MOST_REDIRECTS = 5
 
 
-def _fault_of_call(method: str, address: str, body: object = None) -> str | None:
-    """Why the call was not delivered, or None if it was."""
+def _call(method: str, address: str, body: object = None) -> str | None:
+    """Make an HTTP request. Returns why it was not delivered, or None if it was."""
     is_redirected = False
     try:
         # The system's certificates, which include a department's own.
@@ -39,7 +39,7 @@ def _fault_of_call(method: str, address: str, body: object = None) -> str | None
 
 
 def _setting(workspace: Workspace, key: str) -> str:
-    """A key of `[schedule]`, read without the other settings, since a fault in those is a failure to tell of."""
+    """A key of `[schedule]`. It is read without the other settings, since an error in those must also be reported."""
     return str(workspace.given_setting("schedule", key) or "").strip()
 
 
@@ -52,7 +52,7 @@ def _teams_card(text: str) -> dict[str, Any]:
 
 
 def notify(
-    workspace: Workspace, event: str, message: str, progress: Progress = quietly, facts: Sequence[Fact] = ()
+    workspace: Workspace, event: str, message: str, progress: Progress = quietly, facts: Sequence[AlertFact] = ()
 ) -> bool:
     """Call the webhook, if there is one. Returns False if it could not be called.
 
@@ -66,17 +66,18 @@ def notify(
     if not address:
         progress("Nobody was alerted, as neither PANDALUS_WEBHOOK_URL nor schedule.webhook_url is set.")
         return True
-    fault = _fault_of_call("POST", address, body)
+    fault = _call("POST", address, body)
     with suppress(OSError):
-        workspace.undelivered.unlink(missing_ok=True)
+        workspace.webhook_error.unlink(missing_ok=True)
         if fault:
             progress(said := f"The webhook could not be called: {fault}.")
             make_private_folder(workspace.private)
-            workspace.undelivered.write_text(said, encoding="utf-8")
+            workspace.webhook_error.write_text(said, encoding="utf-8")
     return not fault
 
 
 def send_heartbeat(progress: Progress) -> None:
+    """Call the heartbeat's address, if one is set."""
     address = os.environ.get("PANDALUS_HEARTBEAT_URL", "").strip()
-    if address and (fault := _fault_of_call("GET", address)):
+    if address and (fault := _call("GET", address)):
         progress(f"The heartbeat could not be called: {fault}.")

@@ -28,12 +28,15 @@ def _page(folder: Path) -> str:
                 column["description"] += f" [{unit}]"
     page = (folder / "index.html").read_text(encoding="utf-8")
     page = page.replace("<head>", f'<head><meta http-equiv="Content-Security-Policy" content="{_OFFLINE}">', 1)
+    # dbt does not document these placeholders. Its own `--static` fills them without escaping a `</script>` in a
+    # description, and leaves no moment at which to add the units.
     for name, data in (("MANIFEST", manifest), ("CATALOG", catalog)):
         page = page.replace(f'"{name}.JSON INLINE DATA"', json.dumps(data).replace("<", "\\u003c"))
     return page
 
 
 def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> Path:
+    """Write the catalogue's page, and return its path."""
     workspace.require_unfrozen()
     with scratch_workspace(workspace, progress) as scratch:
         scratch.copy_for_dbt(workspace, settings)

@@ -7,15 +7,15 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.common.folders import keep_others, replacing
-from pandalus.common.locks import holding
+from pandalus.common.folders import copy_user_files, replacing_folder
+from pandalus.common.locks import workspace_lock
 from pandalus.common.workbook import add_table, new_workbook
 from pandalus.flows.changes.fingerprints import code_fingerprint, files_under, fingerprint
-from pandalus.flows.changes.staleness import basis_of
+from pandalus.flows.changes.staleness import inputs_fingerprint
 from pandalus.flows.dbt.declarations import marts
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.flows.sharing.tables import about_run, add_names
+from pandalus.flows.sharing.tables import about_run, add_name_tables
 from pandalus.flows.sharing.unchanged import keep_same_files, last_withheld, remember_export
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
@@ -29,7 +29,7 @@ _R_READER = "read_export.R"
 _SHEET_NAME_LENGTH = 31
 
 
-def _square(minutes: str) -> str:
+def _square_geometry(minutes: str) -> str:
     north, east = f"round(south_deg + {minutes} / 60, 6)", f"round(west_deg + {minutes} / 60, 6)"
     south, west = "round(south_deg, 6)", "round(west_deg, 6)"
     ring = ", ".join(
@@ -44,7 +44,7 @@ def _grids() -> dict[str, str]:
     return {
         name: f"if(longitude_deg + latitude_deg is null, null, {point})"
         if grid.shape == "point"
-        else f"if(south_deg + west_deg is null, null, {_square(grid.side)})"
+        else f"if(south_deg + west_deg is null, null, {_square_geometry(grid.side)})"
         for name, mart in marts().items()
         if (grid := mart.meta.grid) and mart.meta.disclosure.public
     }
@@ -132,6 +132,7 @@ def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
 
 
 def _last_exported(folder: Path) -> list[str]:
+    """The names of the files that the last export wrote."""
     try:
         return list(json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["files"])
     except (OSError, ValueError, LookupError, TypeError):
@@ -140,21 +141,23 @@ def _last_exported(folder: Path) -> list[str]:
 
 def export(workspace: Workspace, settings: Settings, progress: Progress = quietly) -> list[dict[str, Any]]:
     """Replace the exports, if they would differ. Returns what was withheld from each mart."""
-    with holding(workspace, "export"), explaining_missing_tables():
+    with workspace_lock(workspace, "export"), explaining_missing_tables():
         with open_published(workspace) as db:
             about = about_run(db) | {"min_vessels": settings.privacy.min_vessels}
             of_content = {key: value for key, value in about.items() if not key.startswith("run_")}
             code = code_fingerprint(files_under("flows.sharing"))
-            basis = fingerprint(basis_of(db), of_content, settings.stocks, settings.species, settings.privacy, code)
+            basis = fingerprint(
+                inputs_fingerprint(db), of_content, settings.stocks, settings.species, settings.privacy, code
+            )
         if (withheld := last_withheld(workspace, basis)) is not None:
             progress("  The exports are up to date, and were left as they are.")
             return withheld
-        with public_marts(workspace, settings.privacy) as db, replacing(workspace.exports) as new:
-            for names in add_names(db, settings):
+        with public_marts(workspace, settings.privacy) as db, replacing_folder(workspace.exports) as new:
+            for names in add_name_tables(db, settings):
                 write_csv(db, f"from {names.relation}", new / f"{names.name}.csv")
             _write_all(db, new, about)
             keep_same_files(workspace.exports, new)
-            keep_others(workspace.exports, new, _last_exported(workspace.exports).__contains__)
+            copy_user_files(workspace.exports, new, _last_exported(workspace.exports).__contains__)
             withheld = records(db, "from withholding order by mart")
         remember_export(workspace, basis, [MANIFEST, *_last_exported(workspace.exports)], withheld)
         return withheld

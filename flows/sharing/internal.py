@@ -2,8 +2,8 @@
 
 import polars as pl
 
-from pandalus.common.folders import replacing
-from pandalus.common.locks import holding
+from pandalus.common.folders import replacing_folder
+from pandalus.common.locks import workspace_lock
 from pandalus.flows.sharing.export import write_csv, write_csv_and_parquet
 from pandalus.flows.sharing.tables import shared_tables
 from pandalus.older_formats import explaining_missing_tables
@@ -15,10 +15,10 @@ def export_confidential(workspace: Workspace, settings: Settings) -> list[str]:
     """Replace `internal/tables/`. Returns the tables' names."""
     workspace.make_internal()
     with (
-        holding(workspace, "export"),
+        workspace_lock(workspace, "export"),
         explaining_missing_tables(),
         shared_tables(workspace, settings, confidential=True) as (db, tables),
-        replacing(workspace.internal / "tables") as new,
+        replacing_folder(workspace.internal / "tables") as new,
     ):
         for table in tables:
             write_csv_and_parquet(db, table.relation, new, table.name)

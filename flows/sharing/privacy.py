@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import duckdb
 
-from pandalus.errors import Fact, PandalusError
+from pandalus.errors import AlertFact, PandalusError
 from pandalus.flows.dbt.declarations import Disclosure, marts, public_rules
-from pandalus.flows.sharing.record import Judged, recording
+from pandalus.flows.sharing.record import PublicTable, recording
 from pandalus.notes.catalogue import entries
 from pandalus.notes.data import note
 from pandalus.notes.sql import add_note_functions
@@ -40,7 +40,7 @@ _DICTIONARY = """
 
 
 def _withhold(db: Connection, mart: str, whole: str, rule: Disclosure, *, counts_vessels: bool) -> None:
-    """Its own columns start with _, which those of a public table never do."""
+    """Make `withheld.<mart>`, the rows that cannot be shown. Its added columns start with `_`."""
     is_few = "few(n_vessels)" if counts_vessels else "false"
     db.execute(
         f"""
@@ -73,7 +73,7 @@ def _withhold(db: Connection, mart: str, whole: str, rule: Disclosure, *, counts
         )
 
 
-def _rounded_figures(table: Judged) -> dict[str, str]:
+def _rounded_figures(table: PublicTable) -> dict[str, str]:
     """SQL for the figures that have four significant digits in a year whose observed catch is hidden.
 
     At full precision, a catch rate is a fraction whose numerator is that catch, and so is anything raised by it.
@@ -92,7 +92,7 @@ def _rounded_figures(table: Judged) -> dict[str, str]:
     }
 
 
-def _copy(table: Judged, columns: list[str]) -> str:
+def _copy_public_rows(table: PublicTable, columns: list[str]) -> str:
     """Make `marts.<mart>`, with the `_row_id` of each row. Returns a query for the number of rows partly emptied."""
     db, mart, whole, rule = table.db, table.mart, table.whole, table.rule
     conditions: dict[str, list[str]] = defaultdict(list)
@@ -114,7 +114,7 @@ def _copy(table: Judged, columns: list[str]) -> str:
     return f"select count(*) {shown} and ({emptied})"
 
 
-def _redact_notes(table: Judged, note_columns: Sequence[str]) -> list[str]:
+def _redact_notes(table: PublicTable, note_columns: Sequence[str]) -> list[str]:
     """Replace the English of a table's notes by notes that hold only what their row shows, and return those columns."""
     db, mart = table.db, table.mart
     public = db.table(f"marts.{mart}").columns
@@ -139,7 +139,7 @@ def _redact_notes(table: Judged, note_columns: Sequence[str]) -> list[str]:
     return columns
 
 
-def _finish(table: Judged, notes: list[str], *, has_held_rows: bool, in_english: bool) -> None:
+def _finish_table(table: PublicTable, notes: list[str], *, has_held_rows: bool, in_english: bool) -> None:
     """Word the notes, mark the rows that are held back, and put them where their current versions are.
 
     A held row's note that this version no longer has is dropped.
@@ -168,7 +168,8 @@ def _finish(table: Judged, notes: list[str], *, has_held_rows: bool, in_english:
     )
 
 
-def _add_table(table: Judged, *, note_columns: Sequence[str], in_english: bool = True) -> None:
+def _add_table(table: PublicTable, *, note_columns: Sequence[str], in_english: bool = True) -> None:
+    """Add the public version of one table, and count what it lacks in `withholding`."""
     db, mart, whole, rule = table.db, table.mart, table.whole, table.rule
     columns = [name for name in db.sql(f"from {whole}").columns if not is_private_column(name)]
     counts_vessels = "n_vessels" in columns
@@ -176,7 +177,7 @@ def _add_table(table: Judged, *, note_columns: Sequence[str], in_english: bool =
     is_judged = counts_vessels and table.has_rows_or_record()
     if is_judged:
         table.hold_back()
-    n_emptied = _copy(table, columns)
+    n_emptied = _copy_public_rows(table, columns)
     notes = _redact_notes(table, note_columns)
     n_held = table.restore(f"marts.{mart}") if is_judged else 0
     same_key = table.same_key("public", "row") if n_held else "false"
@@ -197,7 +198,7 @@ def _add_table(table: Judged, *, note_columns: Sequence[str], in_english: bool =
             {n_held}
         """
     )
-    _finish(table, notes, has_held_rows=n_held > 0, in_english=in_english)
+    _finish_table(table, notes, has_held_rows=n_held > 0, in_english=in_english)
 
 
 def _add_own_model(db: Connection, privacy: Privacy, name: str, rule: Disclosure) -> None:
@@ -211,7 +212,7 @@ def _add_own_model(db: Connection, privacy: Privacy, name: str, rule: Disclosure
     key = [each for each in ("stock", "year", "month") if each in columns]
     # A `select *` of a mart brings its reasons and caveats, which must lose their withheld figures as in the mart.
     note_columns = USUAL_NOTE_COLUMNS if NOTES_COLUMN in columns else ()
-    _add_table(Judged(db, privacy, mart, whole, key, rule), note_columns=note_columns)
+    _add_table(PublicTable(db, privacy, mart, whole, key, rule), note_columns=note_columns)
     db.execute(f"drop table {whole}")
     db.execute(f"insert into dictionary {_DICTIONARY}", [mart, "local", name])
 
@@ -224,7 +225,7 @@ def _add_own_models(db: Connection, privacy: Privacy) -> None:
             _add_own_model(db, privacy, name, Disclosure.model_validate_json(declared))
         except (duckdb.ProgrammingError, duckdb.DataError) as error:
             message = f"{file} has a disclosure that cannot be applied: {str(error).splitlines()[0]}"
-            raise PandalusError(message, facts=[Fact("own_model", file=file)]) from None
+            raise PandalusError(message, facts=[AlertFact("own_model", file=file)]) from None
 
 
 def public_marts(workspace: Workspace, privacy: Privacy, *, in_english: bool = True) -> Connection:
@@ -250,7 +251,7 @@ def public_marts(workspace: Workspace, privacy: Privacy, *, in_english: bool = T
     db.execute(f"create table dictionary as {_DICTIONARY}", [None, "marts", None])
     with recording(db, workspace, privacy):
         for mart, rule in public_rules().items():
-            table = Judged(db, privacy, mart, f"source.marts.{mart}", marts()[mart].key, rule)
+            table = PublicTable(db, privacy, mart, f"source.marts.{mart}", marts()[mart].key, rule)
             _add_table(table, note_columns=marts()[mart].note_columns, in_english=in_english)
         _add_own_models(db, privacy)
     db.execute(

@@ -16,7 +16,7 @@ import duckdb
 import polars as pl
 
 from pandalus.common.folders import make_database_folder, remove_database_folder, replacing_file
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.errors import PandalusError
 from pandalus.flows.dbt.declarations import Disclosure
 from pandalus.flows.sharing.differencing import History, differs_safely, parts_safe_beside_total
@@ -44,6 +44,8 @@ _TABLES = """
 
 
 class Block(NamedTuple):
+    """The records of one activity, stock and year."""
+
     activity: str
     stock: str | None
     year: int | None
@@ -128,7 +130,7 @@ def _add_versions(db: Connection, privacy: Privacy) -> None:
     )
 
 
-def _scope(columns: Sequence[str], activities: Sequence[str]) -> str:
+def _block_condition(columns: Sequence[str], activities: Sequence[str]) -> str:
     """The condition that one of `blocks` bears on a `row` with these columns."""
     conditions = [f"blocks.activity in ({', '.join(map(literal, activities))})"]
     if "stock" in columns:
@@ -143,8 +145,8 @@ def _scope(columns: Sequence[str], activities: Sequence[str]) -> str:
 
 
 @dataclass(frozen=True)
-class Judged:
-    """A public table, as the record judges it."""
+class PublicTable:
+    """A public table, with the methods that hold back the rows which too few vessels have changed."""
 
     db: Connection
     privacy: Privacy
@@ -175,7 +177,7 @@ class Judged:
 
     def _mark_pending_blocks(self) -> None:
         """A row of several blocks may change beside a pending one, if another has a new version to hide that."""
-        scope = _scope(self.db.sql(f"from {self.whole}").columns, self.rule.activities)
+        scope = _block_condition(self.db.sql(f"from {self.whole}").columns, self.rule.activities)
         self.db.execute(
             f"""
             create or replace temp table judged as
@@ -201,7 +203,7 @@ class Judged:
 
     def _parts(self, activity: str, split: str) -> str:
         """A query for the rows that are still to be shown, each with its block and part."""
-        scope = _scope(self.db.sql(f"from {self.whole}").columns, [activity])
+        scope = _block_condition(self.db.sql(f"from {self.whole}").columns, [activity])
         part = ", ".join(f"row.{name}::varchar" for name in split.split())
         return f"""
             select {literal(self.mart)} as mart, blocks.activity, blocks.stock, blocks.year, blocks.version,
@@ -303,7 +305,7 @@ class Judged:
         That table has the columns `_row_id`, which is null in such a row, and no other that is not public.
         """
         db, last = self.db, f"shown.{self.mart}"
-        scope = _scope(db.table(last).columns, self.rule.activities)
+        scope = _block_condition(db.table(last).columns, self.rule.activities)
         is_held = f"""
             exists (from blocks where is_pending and {scope})
             or exists (from withheld.{self.mart} as other where _why <> 'few' and {self.same_key("other", "row")})
@@ -374,7 +376,7 @@ def recording(db: Connection, workspace: Workspace, privacy: Privacy) -> Iterato
     A scenario or a release is judged by the record of its workspace, and adds nothing to it.
     """
     owner = workspace.owner
-    with holding(owner, "public output", _WAIT_S):
+    with workspace_lock(owner, "public output", _WAIT_S):
         _load(db, owner.shown_record)
         _add_versions(db, privacy)
         yield

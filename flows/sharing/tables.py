@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pandalus import __version__
-from pandalus.findings import n_on_the_advice
+from pandalus.findings import count_findings_on_advice
 from pandalus.flows.changes.staleness import set_aside_files
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.flows.sharing.privacy import public_marts
@@ -26,6 +26,8 @@ _NAMES = {"stocks": "The stocks' codes and names.", "species": "The species' cod
 
 @dataclass(frozen=True)
 class SharedTable:
+    """A table that is pushed to another database or exported."""
+
     name: str
     """A mart's own, or else with its schema's before it, as `audit_findings`."""
     relation: str
@@ -33,8 +35,8 @@ class SharedTable:
     columns: list[Column]
 
 
-def add_names(db: Connection, settings: Settings) -> list[SharedTable]:
-    """Tables that give each code of a stock or species its names. One not given is the English, or the code."""
+def add_name_tables(db: Connection, settings: Settings) -> list[SharedTable]:
+    """Make the tables of the stocks' and species' names. A missing French name is the English one, or else the code."""
     columns: list[Column] = [
         ("code", "varchar", "As the other tables give it."),
         ("name", "varchar", "In English."),
@@ -48,13 +50,13 @@ def add_names(db: Connection, settings: Settings) -> list[SharedTable]:
     return tables
 
 
-def _public(db: Connection) -> list[SharedTable]:
+def _public_tables(db: Connection) -> list[SharedTable]:
     query = "select mart, mart_description, list((column_name, type, description) order by rowid) from dictionary"
     marts = db.execute(f"{query} group by all order by mart").fetchall()
     return [SharedTable(name, identifier("marts", name), *described) for name, *described in marts]
 
 
-def _confidential(db: Connection, own_sources: list[str]) -> list[SharedTable]:
+def _confidential_tables(db: Connection, own_sources: list[str]) -> list[SharedTable]:
     query = """
         select schema_name, table_name, any_value(relations.comment),
             list((column_name, lower(data_type), columns.comment) order by column_index)
@@ -121,7 +123,7 @@ def about_run(db: Connection) -> dict[str, Any]:
         "pandalus_version": __version__,
         "is_simulated": is_simulated(db),
         "n_files_set_aside": len(set_aside_files(db)),
-        "n_findings_on_advice": n_on_the_advice(db),
+        "n_findings_on_advice": count_findings_on_advice(db),
     }
 
 
@@ -129,17 +131,21 @@ def about_run(db: Connection) -> dict[str, Any]:
 def shared_tables(
     workspace: Workspace, settings: Settings, confidential: bool
 ) -> Iterator[tuple[Connection, list[SharedTable]]]:
-    """A connection, and its tables: the public marts under the privacy rule, or else all that a run makes."""
+    """Yield a connection and the tables to share: the public marts, or if `confidential` all that a run makes."""
     with open_published(workspace) as published:
         about, sources = about_run(published) | {"is_confidential": confidential}, freshness(published)
     with open_published(workspace) if confidential else public_marts(workspace, settings.privacy) as db:
-        tables = _confidential(db, [each.name for each in settings.extra_sources]) if confidential else _public(db)
+        tables = (
+            _confidential_tables(db, [each.name for each in settings.extra_sources])
+            if confidential
+            else _public_tables(db)
+        )
         withheld = [] if confidential else records(db, "from withholding order by mart")
         yield (
             db,
             [
                 *tables,
-                *add_names(db, settings),
+                *add_name_tables(db, settings),
                 _add_table(db, "about", "One row, on this copy. It is not official advice.", _ABOUT, [about]),
                 _add_table(db, "freshness", "How recent each source's records are.", _FRESHNESS, sources),
                 _add_table(db, "withheld", "What the privacy rule keeps out of each table.", _WITHHELD, withheld),

@@ -1,4 +1,4 @@
-"""Spares the exports that would not differ, so that tools which watch their folder copy nothing for no reason."""
+"""Leaves unchanged exports alone, so that tools which watch their folder do not copy them again."""
 
 import filecmp
 import json
@@ -7,24 +7,25 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from pandalus.flows.changes.damage import stamp_of
+from pandalus.flows.changes.damage import file_stamp
 from pandalus.workspace import Workspace
 
 
 def last_withheld(workspace: Workspace, basis: str) -> list[dict[str, Any]] | None:
     """What the last export withheld, if it was made on this basis and its files are as it left them."""
     with suppress(OSError, ValueError, LookupError, TypeError):
-        last = json.loads(workspace.exported.read_bytes())
-        is_intact = all(stamp_of(workspace.exports / name) == stamp for name, stamp in last["stamps"].items())
+        last = json.loads(workspace.export_record.read_bytes())
+        is_intact = all(file_stamp(workspace.exports / name) == stamp for name, stamp in last["stamps"].items())
         return list(last["withheld"]) if is_intact and last["basis"] == basis else None
     return None
 
 
 def remember_export(workspace: Workspace, basis: str, names: list[str], withheld: list[dict[str, Any]]) -> None:
+    """Record what an export was made from, and the files that it wrote."""
     # Without the record, the next export only takes longer.
     with suppress(OSError):
-        stamps = {name: stamp_of(workspace.exports / name) for name in names}
-        workspace.exported.write_text(json.dumps({"basis": basis, "stamps": stamps, "withheld": withheld}))
+        stamps = {name: file_stamp(workspace.exports / name) for name in names}
+        workspace.export_record.write_text(json.dumps({"basis": basis, "stamps": stamps, "withheld": withheld}))
 
 
 def keep_same_files(old: Path, new: Path) -> None:

@@ -9,8 +9,8 @@ from pandalus.commands.console import print_json, progress
 from pandalus.common.access import copy_access
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.explaining.trial import Trial, places_for, try_file
-from pandalus.flows.reading.check import Checked, check_file
+from pandalus.flows.explaining.trial import Trial, candidate_paths, try_file
+from pandalus.flows.reading.check import FileCheck, check_file
 from pandalus.flows.reading.parsing import ReadOptions
 from pandalus.flows.reading.parsing.cells import HeaderError
 from pandalus.flows.reading.parsing.explain import column_origins, starting_layout
@@ -22,7 +22,7 @@ from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.settings.layouts import Layout, built_in_layouts_for, layouts_of
 from pandalus.summary.tables import format_table
 from pandalus.summary.trial import trial_paragraphs
-from pandalus.workspace import SETTINGS_FILE, Workspace, text_of
+from pandalus.workspace import SETTINGS_FILE, Workspace, read_text_file
 
 _MAX_VALUE_CHARACTERS = 24
 _EXAMPLES_PER_RULE = 5
@@ -40,7 +40,7 @@ def _choose_layout(
         raise UsageError(
             f"{source} has no layout {name!r}. It has: {', '.join(each.label for each in known) or 'none'}."
         )
-    places = places_for(path, source, workspace)
+    places = candidate_paths(path, source, workspace)
     return next(
         filter(None, (layouts_of(place, own_layouts, settings.declared_sources).get(source) for place in places)), None
     )
@@ -62,13 +62,13 @@ def _add_layout(workspace: Workspace | None, layout: str) -> None:
         raise UsageError("--add-layout needs a workspace. Name one with -w DIR.")
     workspace.require_unfrozen()
     new = workspace.settings_file.with_name(f".{SETTINGS_FILE}")
-    new.write_text("\n".join([*text_of(workspace.settings_file).splitlines(), layout, ""]), encoding="utf-8")
+    new.write_text("\n".join([*read_text_file(workspace.settings_file).splitlines(), layout, ""]), encoding="utf-8")
     copy_access(workspace.settings_file, new)
     new.replace(workspace.settings_file.resolve())
     print(f"A starting layout is at the end of {workspace.settings_file}. Read it, and finish it.")
 
 
-def _print_how_file_was_read(checked: Checked, expected: ExpectedColumns) -> None:
+def _print_how_file_was_read(checked: FileCheck, expected: ExpectedColumns) -> None:
     """Print how the file was read: its format, where each column comes from, and its first values."""
     file = checked.file
     print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
@@ -103,7 +103,7 @@ def _print_problems(label: str, problems: list[dict[str, Any]]) -> None:
             print(f"  In all, {len(of_kind):,} of the rule {rule}{place}. `--output FILE.xlsx` lists every one.")
 
 
-def _print_counts(path: Path, checked: Checked) -> None:
+def _print_counts(path: Path, checked: FileCheck) -> None:
     ledger = checked.ledger
     notes = [
         f" The layout passes over {counted(checked.n_skipped, 'other row')}." if checked.n_skipped else "",
@@ -136,7 +136,7 @@ def _run_trial(
         progress.clear()
 
 
-def _json_document(checked: Checked, trial: Trial | None, reason_not_tried: str | None) -> dict[str, Any]:
+def _json_document(checked: FileCheck, trial: Trial | None, reason_not_tried: str | None) -> dict[str, Any]:
     return checked.ledger | {
         "ok": bool(trial and trial.is_clear and not checked.ledger["rows_rejected"]),
         "layout": checked.file.layout,

@@ -5,7 +5,7 @@ from typing import Any
 
 from pandalus.commands.console import print_json, progress
 from pandalus.common.text import counted
-from pandalus.findings import n_on_the_advice
+from pandalus.findings import count_findings_on_advice
 from pandalus.flows.explaining.diff import Assessment, Difference, explain
 from pandalus.summary.differences import marts_table, settings_lines, steps_tables
 from pandalus.warehouse import open_published
@@ -14,7 +14,7 @@ from pandalus.workspace import Workspace
 
 def _count_findings_on_advice(assessment: Assessment) -> int:
     with open_published(assessment.workspace) as db:
-        return n_on_the_advice(db)
+        return count_findings_on_advice(db)
 
 
 def _json_document(difference: Difference) -> dict[str, Any]:

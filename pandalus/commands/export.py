@@ -5,7 +5,7 @@ from argparse import Namespace
 from pandalus.commands.console import progress
 from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.common.text import counted
-from pandalus.findings import n_on_the_advice
+from pandalus.findings import count_findings_on_advice
 from pandalus.flows.sharing.export import export
 from pandalus.flows.sharing.internal import export_confidential
 from pandalus.settings import load_settings
@@ -31,7 +31,7 @@ def main(arguments: Namespace) -> None:
         "with the grids as GeoJSON."
     )
     with open_published(workspace) as db:
-        if n_findings := n_on_the_advice(db):
+        if n_findings := count_findings_on_advice(db):
             print(
                 f"NEEDS REVIEW: their latest advice has {counted(n_findings, 'open finding')}. See `pandalus status`."
             )

@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from pandalus.common.folders import machine_cache
+from pandalus.common.folders import user_cache_folder
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 
@@ -94,7 +94,7 @@ def _find_page(wanted: str) -> str:
 
 def main(arguments: Namespace) -> None:
     page = _find_page(arguments.page)
-    folder = machine_cache() / "manual"
+    folder = user_cache_folder() / "manual"
     _write_manual(folder)
     print(f"Open {folder / page}.html in a browser. As plain text, it is {_DOCS / page}.md.")
     if sys.stdout.isatty():

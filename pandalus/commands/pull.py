@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from pandalus.commands.databases import run_for_entries
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.flows.databases.pull import pull
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
@@ -13,11 +13,11 @@ def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
     connections = load_settings(workspace.settings_file).connections
-    with holding(workspace):
+    with workspace_lock(workspace):
         run_for_entries(
             connections,
             key="connections",
             name=arguments.name,
-            action=lambda each: pull(workspace, each).told(workspace),
+            action=lambda each: pull(workspace, each).summary(workspace),
         )
     print("`pandalus run` loads what changed.")

@@ -19,5 +19,5 @@ def main(arguments: Namespace) -> None:
         settings.destinations,
         key="destinations",
         name=arguments.name,
-        action=lambda each: push(workspace, settings, each).told(each),
+        action=lambda each: push(workspace, settings, each).summary(each),
     )

@@ -4,21 +4,21 @@ from argparse import Namespace
 from functools import partial
 
 from pandalus.commands.console import progress
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.explaining.release import manifest_of, rebuild, verify
+from pandalus.flows.explaining.release import read_manifest, rebuild, verify
 from pandalus.flows.serving.releasing import release_unattended, release_with_reports
 from pandalus.methods import METHODS_VERSION, corrections_between
 from pandalus.older_formats import count_open_findings, methods_version_of
 from pandalus.summary.differences import marts_table
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import open_published
-from pandalus.workspace import RELEASE_FILE, Workspace, names_in, strays_in
+from pandalus.workspace import RELEASE_FILE, Workspace, other_folder_names, release_or_scenario_names
 
 
 def _print_releases(workspace: Workspace) -> None:
-    manifests = {name: manifest_of(workspace.release(name)) for name in names_in(workspace.releases)}
+    manifests = {name: read_manifest(workspace.release(name)) for name in release_or_scenario_names(workspace.releases)}
     rows = [
         manifest
         | {"name": name, "version": manifest["versions"]["pandalus"]}
@@ -29,7 +29,7 @@ def _print_releases(workspace: Workspace) -> None:
     columns.append(("n_findings", "Open findings", ","))
     rows.sort(key=lambda row: row["created_utc"])
     print(format_table(rows, columns) if rows else "There is no release yet. `pandalus release NAME` freezes one.")
-    if other_folders := strays_in(workspace.releases):
+    if other_folders := other_folder_names(workspace.releases):
         print(f"These folders of releases/ have no {RELEASE_FILE}, and are passed over: {', '.join(other_folders)}.")
 
 
@@ -42,7 +42,9 @@ def _check_release(workspace: Workspace, name: str, *, by_rebuilding: bool, with
         changes = rebuild(workspace, release, progress, with_models=with_models)
         progress.clear()
         if changes:
-            versions = ", ".join(f"{library} {number}" for library, number in manifest_of(release)["versions"].items())
+            versions = ", ".join(
+                f"{library} {number}" for library, number in read_manifest(release)["versions"].items()
+            )
             with open_published(release) as db:
                 corrections = corrections_between(
                     methods_version_of(db), METHODS_VERSION, [each.mart for each in changes]
@@ -72,7 +74,7 @@ def main(arguments: Namespace) -> None:
         _check_release(workspace, name, by_rebuilding=arguments.rebuild, with_models=arguments.with_models)
     else:
         workspace.require_unfrozen()
-        with holding(workspace):
+        with workspace_lock(workspace):
             freeze = partial(release_unattended, progress=progress) if arguments.scheduled else release_with_reports
             release = freeze(workspace, name)
         print(
@@ -82,7 +84,7 @@ def main(arguments: Namespace) -> None:
             f"  Check it:    pandalus release {name} --verify\n"
             f"  Compare it:  pandalus diff {name}"
         )
-        if findings := manifest_of(release)["open_findings"]:
+        if findings := read_manifest(release)["open_findings"]:
             n_on_advice = sum(finding["bears_on_advice"] for finding in findings)
             print(
                 f"NEEDS REVIEW: it was frozen with {counted(len(findings), 'open finding')}, {n_on_advice:,} on the "

@@ -9,11 +9,18 @@ from pathlib import Path
 from pandalus.commands.console import progress
 from pandalus.common.text import counted
 from pandalus.errors import UsageError
-from pandalus.findings import n_on_the_advice
-from pandalus.flows.changes.staleness import is_behind, require_current
+from pandalus.findings import count_findings_on_advice
+from pandalus.flows.changes.staleness import is_scenario_stale, require_current
 from pandalus.flows.explaining.comparison import changed_marts
 from pandalus.flows.explaining.measures import MEASURES, Comparison, read_results, side_by_side
-from pandalus.flows.explaining.scenario import build_scenario, changes_of, files_of, is_confidential, keep, up_to_date
+from pandalus.flows.explaining.scenario import (
+    build_scenario,
+    changed_settings_of,
+    is_confidential,
+    refresh_scenario,
+    replaced_files_of,
+    save_to_settings,
+)
 from pandalus.flows.pipeline import run_workspace
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings, load_settings
@@ -48,7 +55,7 @@ def _with_portable_path(put: str, workspace: Workspace) -> str:
 
 def _describe_scenario(name: str, scenario: Workspace) -> str:
     """A paragraph on the settings and files that a scenario changes, with its rejections and warnings."""
-    lines, files = settings_lines(changes_of(scenario)), files_of(scenario)
+    lines, files = settings_lines(changed_settings_of(scenario)), replaced_files_of(scenario)
     if files["sha256"]:
         lines += "".join(f"\n  put: {file}" for file in files["sha256"])
         lines += (
@@ -58,7 +65,7 @@ def _describe_scenario(name: str, scenario: Workspace) -> str:
     with open_published(scenario) as db:
         for row in records(db, _REJECTIONS_QUERY, [list(files["sha256"])]):
             lines += f"\n    {row['file']}, line {row['line']}: {row['message']}"
-        if n_open := n_on_the_advice(db):
+        if n_open := count_findings_on_advice(db):
             lines += f"\n  NEEDS REVIEW: its advice has {counted(n_open, 'open finding')}."
     if is_confidential(scenario):
         lines += "\n  It is CONFIDENTIAL, as its difference could expose a vessel."
@@ -84,7 +91,7 @@ def _titled_comparison(
 
 def _may_be_masked_by_supplied_indices(workspace: Workspace) -> bool:
     """Whether a scenario's changes may have missed the advice because its indices are supplied, not computed."""
-    changes = changes_of(workspace)
+    changes = changed_settings_of(workspace)
     if changes and all(change["key"].startswith(("production.", "tac.")) for change in changes):
         return False
     query = "select 1 from marts.stock_indices where 'supplied' in (npue_origin, abundance_origin)"
@@ -124,8 +131,8 @@ def _up_to_date_scenario(workspace: Workspace, name: str, settings: Settings) ->
     """
     for kept in settings.scenarios:
         if kept.name == name:
-            return up_to_date(workspace, kept, progress)
-    if is_behind(scenario := workspace.scenario(name), workspace):
+            return refresh_scenario(workspace, kept, progress)
+    if is_scenario_stale(scenario := workspace.scenario(name), workspace):
         raise UsageError(
             f"The scenario {name} was built from an earlier warehouse, and is not in the settings. Build it again; "
             "with --keep, it will follow the warehouse from then on."
@@ -165,7 +172,7 @@ def _build_or_compare(workspace: Workspace, arguments: Namespace) -> Iterator[st
     settings = load_settings(workspace.settings_file)
     changes = {f"without_{kind}": getattr(arguments, kind) for kind in ("tows", "vessels", "samples")}
     changes |= {"set": arguments.changes, "put": [_with_portable_path(each, workspace) for each in arguments.put]}
-    if arguments.compare is not None and (any(changes.values()) or arguments.keep):
+    if arguments.compare is not None and (any(changes.values()) or arguments.save_to_settings):
         raise UsageError("--compare takes only names. Build each scenario first, with `pandalus scenario NAME ...`.")
     if arguments.compare is not None or (
         not any(changes.values()) and arguments.name in [each.name for each in settings.scenarios]
@@ -188,8 +195,8 @@ def _build_or_compare(workspace: Workspace, arguments: Namespace) -> Iterator[st
     with open_published(workspace), open_published(scenario):
         paragraphs = list(_scenario_paragraphs(workspace, definition.name, scenario, settings))
     yield from paragraphs
-    if arguments.keep:
-        keep(workspace, definition)
+    if arguments.save_to_settings:
+        save_to_settings(workspace, definition)
         # This run builds nothing, and records the settings' new hash.
         run_workspace(workspace.root)
         yield f"It is kept in {SETTINGS_FILE}."

@@ -13,7 +13,7 @@ import duckdb
 
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.changes.staleness import is_behind
+from pandalus.flows.changes.staleness import is_scenario_stale
 from pandalus.warehouse import (
     DEFAULT_MEMORY_LIMIT_MB,
     NOTES_COLUMN,
@@ -107,7 +107,7 @@ def selected_workspace(arguments: Namespace) -> Workspace:
     if arguments.scenario is None:
         return workspace
     scenario = workspace.scenario(arguments.scenario)
-    if is_behind(scenario, workspace):
+    if is_scenario_stale(scenario, workspace):
         print(
             "Warning: the warehouse has changed since this scenario was built. Build it again to compare them.",
             file=sys.stderr,

@@ -7,7 +7,7 @@ from pandalus.commands.console import print_json
 from pandalus.findings import read_findings
 from pandalus.flows.changes.code import has_code_changed
 from pandalus.flows.changes.damage import damage_error, damaged_tables
-from pandalus.flows.changes.staleness import changed_files, listed
+from pandalus.flows.changes.staleness import changed_files, format_changes
 from pandalus.flows.dbt.failures import failed_test_text
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.older_formats import explaining_missing_tables, rows_if_present
@@ -17,7 +17,7 @@ from pandalus.summary.news import News
 from pandalus.summary.results import advice_rows, is_simulated
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import last_published_run, open_published, records
-from pandalus.workspace import SETTINGS_FILE, Workspace, names_in
+from pandalus.workspace import SETTINGS_FILE, Workspace, release_or_scenario_names
 
 
 def _print_freshness(sources: list[dict[str, Any]]) -> None:
@@ -37,9 +37,9 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
         "problems": ["last_run_failed"] if failures else [],
         "last_failed_run": failures[-1] if failures else None,
         "last_published_run": None,
-        "releases": names_in(workspace.releases),
+        "releases": release_or_scenario_names(workspace.releases),
     }
-    if workspace.undelivered.exists():
+    if workspace.webhook_error.exists():
         document["problems"].append("alert_not_delivered")
     if not workspace.warehouse.exists():
         return document | {"problems": [*document["problems"], "nothing_published"]}
@@ -84,8 +84,8 @@ def main(arguments: Namespace) -> None:
         return
     if failures := failed_runs(workspace):
         print(f"The last run, at {failures[-1]['started_utc'][:19]} UTC, failed:\n{failures[-1]['message']}\n")
-    if workspace.undelivered.exists():
-        print(f"The last alert was not delivered. {workspace.undelivered.read_text(encoding='utf-8')}\n")
+    if workspace.webhook_error.exists():
+        print(f"The last alert was not delivered. {workspace.webhook_error.read_text(encoding='utf-8')}\n")
     if not workspace.warehouse.exists():
         print("Nothing is published yet. Build the warehouse with `pandalus run`.")
         if not workspace.files_of():
@@ -107,7 +107,7 @@ def main(arguments: Namespace) -> None:
         if is_other_version := has_code_changed(db):
             print("Out of date: another version of Pandalus, or of a library, built it. Use `pandalus run`.")
         if changes := changed_files(db, workspace):
-            print(f"Out of date: `pandalus run` would take in these changes.{listed(changes)}")
+            print(f"Out of date: `pandalus run` would take in these changes.{format_changes(changes)}")
         elif not is_other_version:
             print("Up to date: no raw file or setting has changed since.")
         _print_freshness(freshness(db))

@@ -8,14 +8,14 @@ from contextlib import AbstractContextManager, contextmanager
 import polars as pl
 
 
-def in_memory() -> pl.Config:
+def polars_in_memory() -> pl.Config:
     """A context in which polars uses its in-memory engine."""
     # Our frames are batches already, and on small ones the streaming engine takes longer to start than to work.
     return pl.Config(engine_affinity="in-memory")
 
 
 @contextmanager
-def rare_collections() -> Iterator[None]:
+def infrequent_garbage_collection() -> Iterator[None]:
     """A context in which the garbage collector seldom runs."""
     # dbt's parse and the models' imports make many objects, which the collector would go over again and again.
     thresholds = gc.get_threshold()
@@ -26,7 +26,7 @@ def rare_collections() -> Iterator[None]:
         gc.set_threshold(*thresholds)
 
 
-def on_one_core() -> AbstractContextManager[object]:
+def single_threaded_blas() -> AbstractContextManager[object]:
     """A context in which linear algebra uses one thread."""
     # Our matrices are small, and the threads of BLAS take longer to wake than to work.
     if os.environ.get("OPENBLAS_NUM_THREADS") != "1":

@@ -11,12 +11,12 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from pandalus.common.access import copy_access
-from pandalus.errors import Fact, TransientError
+from pandalus.errors import AlertFact, TransientError
 
 _TEMPORARY_FOLDER_PREFIX = "pandalus-database-"
 
 
-def machine_cache() -> Path:
+def user_cache_folder() -> Path:
     """The cache folder that all of this user's workspaces share. It holds no data, and is safe to delete."""
     return Path(os.environ.get("PANDALUS_CACHE") or user_cache_path("pandalus", appauthor=False))
 
@@ -32,7 +32,7 @@ def explaining_file_in_use(path: Path) -> Iterator[None]:
         raise TransientError(
             f"{path.name} could not be replaced, and is as it was. {subject} is probably open in another program, "
             "such as Excel or Word: close it there, or work on a copy. If not, check that you may write there.",
-            facts=[Fact("output_in_use", file=path.name)],
+            facts=[AlertFact("output_in_use", file=path.name)],
         ) from error
 
 
@@ -100,7 +100,7 @@ def replacing_file(path: Path, *, keep_access: bool = True) -> Iterator[Path]:
 
 
 @contextmanager
-def replacing(folder: Path) -> Iterator[Path]:
+def replacing_folder(folder: Path) -> Iterator[Path]:
     """Yield an empty folder to fill, which then replaces `folder`. The caller must keep other writers out."""
     folder = folder.resolve()
     new, old = (folder.with_name(f".{folder.name}.{suffix}") for suffix in ("new", "old"))
@@ -128,7 +128,7 @@ def replacing(folder: Path) -> Iterator[Path]:
         remove_tree(new)
 
 
-def keep_others(old: Path, new: Path, is_ours: Callable[[str], bool]) -> None:
+def copy_user_files(old: Path, new: Path, is_ours: Callable[[str], bool]) -> None:
     """Copy from the old folder to the new one whatever a user has put among our files."""
     # The lock files of Excel and Word, whose names start with `~$`, cannot be read.
     for path in old.glob("*"):

@@ -14,7 +14,7 @@ from matplotlib.ticker import Formatter, MaxNLocator
 
 from pandalus.report.blocks import Figure
 from pandalus.report.drawing import COLOURS, INK, RED, Drawing
-from pandalus.report.language import Language, capital
+from pandalus.report.language import Language, capitalize_first
 from pandalus.report.results import Report
 
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
@@ -71,7 +71,9 @@ def draw_line(
     if rows[y].count():
         rows = _with_line_breaks(rows, x)
         style = {"color": COLOURS[style_index % len(COLOURS)], "marker": MARKERS[style_index % len(MARKERS)]} | style
-        ax.plot(rows[x].to_numpy(), rows[y].cast(pl.Float64).to_numpy(), label=label and capital(label), **style)
+        ax.plot(
+            rows[x].to_numpy(), rows[y].cast(pl.Float64).to_numpy(), label=label and capitalize_first(label), **style
+        )
 
 
 def draw_points(
@@ -136,7 +138,9 @@ def draw_stacked_bars(
             heights, bases = (np.column_stack([each, np.zeros(len(x_values))]).ravel()[:-1] for each in (top, bottom))
             colour, hatch = styles[style_index % len(styles)]
             style: dict[str, Any] = {"facecolor": colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0}
-            ax.stairs(heights, np.maximum.accumulate(edges), baseline=bases, fill=True, label=capital(label), **style)
+            ax.stairs(
+                heights, np.maximum.accumulate(edges), baseline=bases, fill=True, label=capitalize_first(label), **style
+            )
             bottom = top
 
 
@@ -271,7 +275,7 @@ def panel_figure(
             draw(ax, part)
         else:
             draw_line(ax, part, y)
-        ax.set_title(truncate(capital(title)))
+        ax.set_title(truncate(capitalize_first(title)))
         if from_zero and ax.get_autoscaley_on():
             ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * needed_y_max(ax) if ax.dataLim.y1 > 0 else 1)
     notes = [*report.notes(rows), *report.withheld_note(mart)]

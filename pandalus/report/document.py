@@ -11,7 +11,7 @@ from pandalus.report.author.faults import PlaceholderError, TextFault
 from pandalus.report.author.markdown import AuthorText
 from pandalus.report.author.plan import PLAN_FILE, ReportPlan, text_files
 from pandalus.report.blocks import Block, Figure, Paragraph, Table, Text
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 from pandalus.report.sections import SECTIONS, ReportSection, sentences
 from pandalus.workspace import TEXT_FOLDER
@@ -194,7 +194,13 @@ def assemble(report: Report, folder: Path, plan: ReportPlan, faults: list[TextFa
     chapters = []
     for name in names:
         section = built_in.get(name)
-        title = t(*section.title) if section else summary.title if name == SUMMARY else capital(name.replace("-", " "))
+        title = (
+            t(*section.title)
+            if section
+            else summary.title
+            if name == SUMMARY
+            else capitalize_first(name.replace("-", " "))
+        )
         chapter = _make_chapter(name, title, written.get(name, []))
         if name in untranslated:
             chapter.blocks.append(

@@ -13,13 +13,13 @@ from pandalus.findings import read_findings
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.staleness import changed_files, published_files, set_aside_files
 from pandalus.flows.explaining.comparison import changed_raw_files
-from pandalus.flows.explaining.release import manifest_of
-from pandalus.flows.explaining.scenario import up_to_date
+from pandalus.flows.explaining.release import read_manifest
+from pandalus.flows.explaining.scenario import refresh_scenario
 from pandalus.flows.run import Progress
 from pandalus.settings import load_settings
 from pandalus.summary.data import read_row_counts
 from pandalus.warehouse import Connection, last_published_run, open_published, records
-from pandalus.workspace import Workspace, names_in
+from pandalus.workspace import Workspace, release_or_scenario_names
 
 Rows = list[dict[str, Any]]
 
@@ -89,9 +89,9 @@ def _fate_counts(db: Connection) -> Rows:
 
 def _last_release(workspace: Workspace, files: dict[str, str]) -> LastRelease | None:
     manifests = {}
-    for name in names_in(workspace.releases):
+    for name in release_or_scenario_names(workspace.releases):
         try:
-            manifests[name] = manifest_of(workspace.release(name))
+            manifests[name] = read_manifest(workspace.release(name))
         except PandalusError as error:
             raise PandalusError(
                 f"The report compares with the last release, and cannot tell which that is. {error}"
@@ -120,7 +120,7 @@ def kept_scenarios(workspace: Workspace, progress: Progress) -> dict[str, Worksp
     scenarios: dict[str, Workspace | None] = {}
     for wanted in load_settings(workspace.settings_file).scenarios:
         try:
-            scenarios[wanted.name] = up_to_date(workspace, wanted, progress)
+            scenarios[wanted.name] = refresh_scenario(workspace, wanted, progress)
         except PandalusError as error:
             scenarios[wanted.name] = None
             progress(f"The report goes without the scenario {wanted.name}. {error}")

@@ -8,7 +8,7 @@ import polars as pl
 
 from pandalus.notes.data import codes_of, split_findings, with_stock_name
 from pandalus.report.blocks import Block, Paragraph, Span, Table, TableColumn, Text
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 from pandalus.report.sections.survey import TOTAL_BIOMASS
 
@@ -287,7 +287,9 @@ def _fill_survey_card(report: Report, card: Card, row: dict[str, Any], before: d
         for part in parts.filter(sex=code).to_dicts():
             interval = _format_interval(report, part["biomass_low_t"], part["biomass_high_t"])
             card.lines.append(
-                CardLine(code, label=capital(name), value=_format_tonnes(report, part["biomass_t"]), detail=interval)
+                CardLine(
+                    code, label=capitalize_first(name), value=_format_tonnes(report, part["biomass_t"]), detail=interval
+                )
             )
 
 

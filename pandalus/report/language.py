@@ -20,7 +20,7 @@ def xml_safe(text: str) -> str:
     return _UNPRINTABLE.sub("", text)
 
 
-def capital(text: str) -> str:
+def capitalize_first(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 

@@ -23,7 +23,7 @@ from pandalus.report.blocks import Figure
 from pandalus.report.charts import WIDTH_IN, DrawPanel, NumberFormatter, describe_panels, finish_figure, truncate
 from pandalus.report.coast import Bounds, land_within
 from pandalus.report.drawing import INK
-from pandalus.report.language import Language, capital, decimals_for
+from pandalus.report.language import Language, capitalize_first, decimals_for
 from pandalus.report.results import Report
 
 _KM_PER_DEG = 111.2
@@ -176,7 +176,7 @@ def map_panels(
     axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
     for ax, (title, cells) in zip(axes, parts.items(), strict=True):
         draw(ax, cells)
-        ax.set_title(capital(title))
+        ax.set_title(capitalize_first(title))
     _draw_base_map(report, axes, _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()])))
     add_colour_bar(canvas)
     description = report.t("A map.", "Carte.") + describe_panels(report, list(parts))

@@ -10,12 +10,12 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pandalus.common.folders import keep_others, replacing
+from pandalus.common.folders import copy_user_files, replacing_folder
 from pandalus.flows.sharing.export import LIKE_A_FORMULA
 from pandalus.report import headlines
 from pandalus.report.blocks import Figure, Table, TableColumn, spans_of
 from pandalus.report.document import SUMMARY, Document
-from pandalus.report.language import capital, xml_safe
+from pandalus.report.language import capitalize_first, xml_safe
 from pandalus.report.results import Report
 
 
@@ -45,7 +45,7 @@ def save_files(report: Report, numbered_blocks: Iterable[tuple[int, Figure | Tab
             _write_table(report, block, new / f"{stem}.csv")
         elif svg := block.picture.as_svg():
             (new / f"{stem}.svg").write_text(svg, encoding="utf-8")
-    keep_others(folder, new, lambda name: bool(re.fullmatch(r"figure-\d+-.*\.svg|table-\d+-.*\.csv", name)))
+    copy_user_files(folder, new, lambda name: bool(re.fullmatch(r"figure-\d+-.*\.svg|table-\d+-.*\.csv", name)))
 
 
 def _as_data_url(bitmap: bytes) -> str:
@@ -63,7 +63,7 @@ def write_page(document: Document, page: Path) -> None:
     )
     html = templates.get_template("page.html").render(
         t=report.t,
-        capital=capital,
+        capitalize_first=capitalize_first,
         document=document,
         summary=next((chapter for chapter in document.chapters if chapter.name == SUMMARY), None),
         chapters=[chapter for chapter in document.chapters if chapter.name != SUMMARY],
@@ -72,7 +72,7 @@ def write_page(document: Document, page: Path) -> None:
         as_data_url=_as_data_url,
         cell=lambda column, row: report.format_cell(column, row[column.key]),
     )
-    with replacing(page.with_suffix("")) as new:
+    with replacing_folder(page.with_suffix("")) as new:
         save_files(report, document.numbered_blocks(), page.with_suffix(""), new)
         (new / page.name).write_text(xml_safe(html), encoding="utf-8")
     shutil.move(page.with_suffix("") / page.name, page)

@@ -10,7 +10,7 @@ import polars as pl
 from pandalus.notes.data import with_stock_name
 from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Table, TableColumn
 from pandalus.report.facts import Facts
-from pandalus.report.language import Language, capital, decimals_for, year_range
+from pandalus.report.language import Language, capitalize_first, decimals_for, year_range
 from pandalus.settings.operations import Privacy
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import Workspace
@@ -151,7 +151,7 @@ class Report:
             table_rows = [row | {"stock": self.stocks.get(row["stock"], row["stock"])} for row in table_rows]
             columns = [TableColumn("stock", "Stock"), *columns]
         if "species" in rows.columns:
-            table_rows = [row | {"species": capital(self.species_name(row["species"]))} for row in table_rows]
+            table_rows = [row | {"species": capitalize_first(self.species_name(row["species"]))} for row in table_rows]
         return Table(
             name, caption, columns=columns, rows=table_rows, notes=[*self.notes(rows), *self.withheld_note(mart)]
         )

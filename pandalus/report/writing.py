@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from pandalus.common.folders import replacing
-from pandalus.common.locks import holding
+from pandalus.common.folders import replacing_folder
+from pandalus.common.locks import workspace_lock
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.flows.run import Progress, quietly
@@ -44,7 +44,7 @@ class WrittenReport:
 def open_report(workspace: Workspace) -> Iterator[Report]:
     privacy = load_settings(workspace.settings_file).privacy
     with (
-        holding(workspace, "report"),
+        workspace_lock(workspace, "report"),
         explaining_missing_tables(),
         public_marts(workspace, privacy, in_english=False) as db,
         figure_style(),
@@ -54,7 +54,7 @@ def open_report(workspace: Workspace) -> Iterator[Report]:
 
 def write_figures_and_tables(workspace: Workspace, folder: Path, blocks: Callable[[Report], Blocks]) -> None:
     """Write figures and tables as files in a folder, with no report around them."""
-    with open_report(workspace) as report, replacing(folder) as new:
+    with open_report(workspace) as report, replacing_folder(folder) as new:
         made = list(blocks(report))
         figures = [block for block in made if isinstance(block, Figure)]
         tables = [block for block in made if isinstance(block, Table)]

@@ -6,11 +6,11 @@ from pathlib import Path
 from babel.dates import format_date
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.notes.data import Notes
 from pandalus.older_formats import explaining_missing_tables
-from pandalus.report.language import Language, capital
+from pandalus.report.language import Language, capitalize_first
 from pandalus.season.curves import landing_curves
 from pandalus.season.facts import Rows, read_season_facts
 from pandalus.warehouse import open_published
@@ -48,10 +48,10 @@ def write_season(workspace: Workspace) -> Path:
         today=date.today(),
         landing_curves=landing_curves,
         shared_caveats=_shared_caveats,
-        capital=capital,
+        capitalize_first=capitalize_first,
         format_day=_format_day,
     )
-    with holding(workspace, "monitor"):
+    with workspace_lock(workspace, "monitor"):
         workspace.make_internal()
         new = workspace.season_page.with_name(f".{workspace.season_page.name}")
         new.write_text(html, encoding="utf-8")

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from pandalus.common.text import counted, did_you_mean, first_few, stock_and_year
-from pandalus.findings import Finding, grouped, stocks_of
+from pandalus.findings import Finding, group_findings, stocks_of
 from pandalus.notes.problems import describe_problem
 from pandalus.summary.news import News
 from pandalus.summary.tables import format_table
@@ -85,7 +85,7 @@ def _describe_new_findings(group: list[Finding]) -> str:
 def news_lists(db: Connection, *, with_examples: bool) -> Iterator[str | None]:
     """Lists of the findings, rejections, flags and removed files that are new in the last run."""
     news = News(db)
-    lines = list(map(_describe_new_findings, grouped(news.findings_to_review())))
+    lines = list(map(_describe_new_findings, group_findings(news.findings_to_review())))
     yield _titled_list("New findings to review", first_few(lines, _MAX_NEWS_SHOWN))
     lines = first_few([_describe_new_rejections(file) for file in news.rejections()], _MAX_NEWS_SHOWN)
     if with_examples:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import tomlkit
 
 from pandalus.common.text import counted
-from pandalus.findings import Finding, grouped, read_findings
+from pandalus.findings import Finding, group_findings, read_findings
 from pandalus.notes.data import PLACEHOLDER_REASON
 from pandalus.older_formats import has_accepted_findings
 from pandalus.warehouse import Connection
@@ -27,7 +27,7 @@ def _heading(group: Sequence[Finding]) -> str:
 
 def _findings_list(title: str, findings: Sequence[Finding], n_shown: int) -> str | None:
     """The first `n_shown` groups of these findings under a title, or None if there are no findings."""
-    groups, lines = grouped(findings), []
+    groups, lines = group_findings(findings), []
     for group in groups[:n_shown]:
         # The cause shows best where the most rows have it.
         example = max(group, key=lambda each: each.n_rows or 0)

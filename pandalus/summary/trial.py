@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from pandalus.common.text import counted
-from pandalus.findings import Finding, grouped, stocks_of
-from pandalus.flows.changes.staleness import listed
+from pandalus.findings import Finding, group_findings, stocks_of
+from pandalus.flows.changes.staleness import format_changes
 from pandalus.flows.explaining.trial import Trial
 from pandalus.flows.loading.fates import CONFLICT
 from pandalus.settings import Settings
@@ -42,7 +42,7 @@ def _context_lines(trial: Trial) -> Iterator[str]:
     if trial.is_other_version:
         yield "Another version of Pandalus built the warehouse."
     if trial.other_changes:
-        yield f"The warehouse is out of date, and a run would also take in:{listed(trial.other_changes)}"
+        yield f"The warehouse is out of date, and a run would also take in:{format_changes(trial.other_changes)}"
     if not trial.is_isolated:
         yield "That may explain some of what follows, which is compared with the last run."
     elif trial.is_other_version or trial.other_changes:
@@ -63,7 +63,7 @@ def _finding_lines(trial: Trial) -> list[str]:
         (change, group)
         for needs_review in (True, False)
         for change, findings in by_change.items()
-        for group in grouped(each for each in findings if each.needs_review == needs_review)
+        for group in group_findings(each for each in findings if each.needs_review == needs_review)
     ]
     return [describe(*each) for each in groups]
 

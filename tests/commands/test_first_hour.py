@@ -72,7 +72,7 @@ def test_the_manual_s_pages_and_images_may_be_in_folders(cli, tmp_path, monkeypa
         (tmp_path / "docs" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "docs" / name).write_text(text)
     monkeypatch.setattr("pandalus.commands.manual._DOCS", tmp_path / "docs")
-    monkeypatch.setattr("pandalus.commands.manual.machine_cache", lambda: tmp_path)
+    monkeypatch.setattr("pandalus.commands.manual.user_cache_folder", lambda: tmp_path)
     for wanted, name in (("start", "guides/start"), ("guides", "guides/README"), ("reference/run.md", "reference/run")):
         assert f"Open {tmp_path / 'manual' / name}.html" in cli("manual", wanted)[1]
     assert "guides/run, reference/run" in cli("manual", "run")[2]

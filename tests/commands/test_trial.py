@@ -5,7 +5,7 @@ import json
 import polars as pl
 import pytest
 
-from pandalus.common.locks import holding
+from pandalus.common.locks import workspace_lock
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
@@ -142,7 +142,7 @@ def test_with_no_warehouse_the_file_is_checked_alone_and_is_not_called_clear(tmp
 
 def test_a_warehouse_in_use_is_named_and_the_trial_can_be_skipped(own, check):
     folder = own("empty")
-    with holding(Workspace(folder), "side build"):
+    with workspace_lock(Workspace(folder), "side build"):
         assert "Another side build holds" in check(folder, "supplied_indices", "new.csv", NEW_YEAR)[1]
         assert check(folder, "supplied_indices", "new.csv", NEW_YEAR, "--no-trial")[1].endswith("0 flags.")
     with connect(folder / "warehouse.duckdb"):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from pandalus.common.folders import keep_others, replacing
+from pandalus.common.folders import copy_user_files, replacing_folder
 from pandalus.errors import TransientError
 from pandalus.flows.pipeline import run_workspace
 from tests.support.folders import new_workspace, put
@@ -51,7 +51,7 @@ def test_the_old_folder_comes_back_if_the_new_one_cannot_take_its_place(tmp_path
         return rename(path, target)
 
     monkeypatch.setattr(Path, "rename", as_with_a_scanner_in_the_new_folder)
-    with pytest.raises(TransientError, match="is as it was"), replacing(folder):
+    with pytest.raises(TransientError, match="is as it was"), replacing_folder(folder):
         pass
     assert list(tmp_path.rglob("*")) == [folder, folder / "old.csv"]
 
@@ -60,5 +60,5 @@ def test_excel_s_lock_is_not_carried_over(tmp_path):
     for name in ("old/~$pandalus.xlsx", "old/mine.txt", "new/ours.csv"):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).touch()
-    keep_others(tmp_path / "old", tmp_path / "new", lambda name: False)
+    copy_user_files(tmp_path / "old", tmp_path / "new", lambda name: False)
     assert sorted(path.name for path in (tmp_path / "new").iterdir()) == ["mine.txt", "ours.csv"]

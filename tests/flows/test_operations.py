@@ -10,7 +10,7 @@ import pytest
 
 from pandalus.errors import UsageError
 from pandalus.flows.pipeline import run_workspace
-from pandalus.flows.serving.serve import _require_sound_schedules
+from pandalus.flows.serving.serve import _require_valid_schedules
 from pandalus.settings import settings_from
 from pandalus.settings.operations import Schedule
 from pandalus.warehouse import connect
@@ -23,10 +23,10 @@ def test_a_schedule_is_refused_only_where_prefect_refuses_it(cron):
 
     settings = settings_from({"schedule": {"annual": cron}})
     if croniter.is_valid(cron):
-        assert _require_sound_schedules(settings) is None
+        assert _require_valid_schedules(settings) is None
     else:
         with pytest.raises(UsageError, match=r"schedule\.annual"):
-            _require_sound_schedules(settings)
+            _require_valid_schedules(settings)
 
 
 def test_every_zone_that_the_settings_take_is_one_that_duckdb_has():

@@ -229,13 +229,13 @@ def test_a_remembered_hash_does_not_outlive_an_edit_that_keeps_the_size_and_date
     monkeypatch.setattr(hash_cache, "_SETTLED_NS", 0)
     workspace, path = Workspace(tmp_path), put(tmp_path, "ports/a.csv", "1")
     workspace.private.mkdir()
-    first, status = hash_cache.Hashes(workspace), path.stat()
+    first, status = hash_cache.HashCache(workspace), path.stat()
     before = first.of(path)
     hash_cache.remember_hashes(workspace, first.seen)
     with monkeypatch.context() as patched:
         patched.setattr(hash_cache, "file_sha256", fail)
-        assert hash_cache.Hashes(workspace).of(path) == before
+        assert hash_cache.HashCache(workspace).of(path) == before
     while path.stat().st_ctime_ns == status.st_ctime_ns:
         path.write_text("2")
         os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
-    assert hash_cache.Hashes(workspace).of(path) != before
+    assert hash_cache.HashCache(workspace).of(path) != before

@@ -22,7 +22,7 @@ from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings.loading import settings_from
 from pandalus.warehouse import connect
-from pandalus.workspace import Workspace, names_in
+from pandalus.workspace import Workspace, release_or_scenario_names
 from tests.support.folders import assert_same_tables, column, put
 from tests.support.stored import STORED
 
@@ -162,7 +162,7 @@ def test_a_table_in_our_way_that_cannot_be_renamed_stops_the_run():
     with connect(":memory:") as db:
         db.execute("create schema marts; create table marts.new (n integer); create index i on marts.new (n)")
         with pytest.raises(PandalusError, match=r"your table marts\.new.*Copy it to a schema of your own"):
-            ownership.make_room(db, {"marts": ["new"]})
+            ownership.rename_clashing_tables(db, {"marts": ["new"]})
 
 
 def corrupt(folder, table):
@@ -247,7 +247,10 @@ def test_stray_folders_are_passed_over_and_never_replaced(own, cli):
     (folder / "scenarios/ideas/notes.txt").write_text("kept")
     shutil.copy(folder / "warehouse.duckdb", folder / "releases/backup")
     assert cli("release", "A", "-w", folder)[0] == 0
-    assert (names_in(folder / "releases"), names_in(folder / "scenarios")) == (["A"], [])
+    assert (release_or_scenario_names(folder / "releases"), release_or_scenario_names(folder / "scenarios")) == (
+        ["A"],
+        [],
+    )
     code, out, _ = cli("release", "-w", folder)
     assert (code, "\nA " in out, "passed over: archive, backup." in out) == (0, True, True)
     assert "no readable release.json" in cli("release", "backup", "--verify", "-w", folder)[2]

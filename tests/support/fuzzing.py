@@ -17,8 +17,8 @@ import polars as pl
 from pandalus.errors import PandalusError
 from pandalus.flows.reading.parsing.options import Correction
 from pandalus.settings.layouts import BUILT_IN_FOLDER
-from tests.flows.test_formats import FIXED
-from tests.flows.test_layouts import ZIFF
+from tests.flows.reading.test_formats import FIXED
+from tests.flows.reading.test_layouts import ZIFF
 from tests.support.parsing import parquet, parse, workbook
 
 HANG_S = 30

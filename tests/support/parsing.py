@@ -14,11 +14,13 @@ from pandalus.settings import settings_from
 TODAY = date(2024, 1, 1)
 
 
-def parse(content, source="official_landings", layout=None, fixes=(), limits=None, **reading):
+def parse(content, source="official_landings", layout=None, corrections=(), limits=None, **reading):
     """Parse a file's content, and join all of its batches into one."""
     layouts = [{"source": source, **layout}] if layout else []
     settings = settings_from({"reading": reading, "layouts": layouts, "limits": limits or {}})
-    options = ReadOptions.of(SOURCES[source], settings, settings.layouts[0].by_source()[0] if layout else None, fixes)
+    options = ReadOptions.of(
+        SOURCES[source], settings, settings.layouts[0].by_source()[0] if layout else None, corrections
+    )
     file = io.BytesIO(content.encode() if isinstance(content, str) else content)
     batches = list(parse_file(file, SOURCES[source], options, TODAY))
     parts = ("rows", "problems", "changes", "skipped")

@@ -11,7 +11,7 @@ from unittest.mock import patch
 from filelock import FileLock
 
 from pandalus.commands.simulate import simulate_workspace
-from pandalus.flows.changes.damage import remember_as_sound
+from pandalus.flows.changes.damage import record_warehouse_hash
 from pandalus.flows.dbt.build import build_models
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import connect
@@ -228,4 +228,4 @@ def _start_from(empty, folder):
     (folder / ".pandalus").mkdir()
     with connect(shutil.copy(empty / "warehouse.duckdb", folder)) as db:
         db.execute("delete from audit.runs")
-    remember_as_sound(Workspace(folder))
+    record_warehouse_hash(Workspace(folder))

@@ -98,7 +98,9 @@ class Corrector:
     def __init__(self, source: Source, options: ReadOptions) -> None:
         self._source, self._options = source, options
         self._fixes = [
-            (fix, _normalized_key(fix, source, options)) for fix in options.fixes if fix.column in source.column_names
+            (fix, _normalized_key(fix, source, options))
+            for fix in options.corrections
+            if fix.column in source.column_names
         ]
         self._matched_lines: dict[Correction, list[int]] = {}
 

@@ -61,7 +61,7 @@ class ReadOptions:
     region: dict[str, Range]
     limits: Limits
     layout: Layout
-    fixes: tuple[Correction, ...]
+    corrections: tuple[Correction, ...]
     sources: dict[str, Source]
     """The sources that can be corrected. It is empty unless the source being read is `corrections`."""
     member: str | None = None
@@ -72,7 +72,7 @@ class ReadOptions:
 
     @classmethod
     def of(
-        cls, source: Source, settings: Settings, layout: Layout | None = None, fixes: tuple[Correction, ...] = ()
+        cls, source: Source, settings: Settings, layout: Layout | None = None, corrections: tuple[Correction, ...] = ()
     ) -> "ReadOptions":
         """The options for a source. A layout's settings win over the source's, which win over `[reading]`."""
         source_settings, reading, region = settings.source(source.name), settings.reading, settings.region
@@ -100,6 +100,6 @@ class ReadOptions:
             region=region.bounds if source.format == "geojson" or any(column.axis for column in source.columns) else {},
             limits=settings.limits,
             layout=layout,
-            fixes=fixes,
+            corrections=corrections,
             sources=settings.declared_sources if source is CORRECTIONS else {},
         )

@@ -18,7 +18,7 @@ from pandalus.report.author.source import MULTIPLICATION_MARK, PLACEHOLDER_MARK,
 from pandalus.report.author.values import look_up_value, resolve_year
 from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, StyledText, Table, TableColumn
 from pandalus.report.results import Report
-from pandalus.workspace import text_of
+from pandalus.workspace import read_text_file
 
 _CAPTION = re.compile(r"(?:Table|Tableau)\s?:\s*(.+?)\s*(?:\{#([\w-]{1,60})\})?")
 _IMAGE = re.compile(r"!\[[^]]*\]\(")
@@ -48,7 +48,7 @@ class AuthorText:
 
     def read(self) -> list[Block]:
         try:
-            self._source = MarkdownSource(text_of(self.path))
+            self._source = MarkdownSource(read_text_file(self.path))
         except (OSError, UnicodeError) as error:
             return [Paragraph([self._record_fault(None, f"It cannot be read: {error}.")])]
         root = Node(_PARSER.parse(self._source.text))

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from pandalus.report.blocks import SEXES, ZONES, Blocks, TableColumn
 from pandalus.report.charts import draw_band, draw_line, draw_points, needed_y_max, panel_figure
 from pandalus.report.drawing import BLUE, INK
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 from pandalus.report.sections import biomass_advice
 
@@ -26,7 +26,7 @@ _ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "h
 def _shade_zones(report: Report, fill: Callable[..., object], lrp: float, usr: float, top: float) -> None:
     """Shade the three zones with `fill`, which is the axes' `axhspan` or `axvspan`."""
     for (zone, (colour, hatch)), (low, high) in zip(_ZONE_STYLES.items(), pairwise([0, lrp, usr, top]), strict=True):
-        label = capital(report.t.word(zone))
+        label = capitalize_first(report.t.word(zone))
         fill(low, high, facecolor=colour, hatch=hatch, edgecolor="white", linewidth=0, label=label, zorder=0)
 
 
@@ -173,7 +173,7 @@ def _harvest_rule_blocks(report: Report) -> Blocks:
     )
     yield report.table("advice", caption, report.with_words(rows, "zone", "tac_basis"), columns)
     columns = [
-        *(TableColumn(f"{zone}_pct", capital(t.word(zone)), decimals=0) for zone in ZONES),
+        *(TableColumn(f"{zone}_pct", capitalize_first(t.word(zone)), decimals=0) for zone in ZONES),
         TableColumn("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), decimals=0),
         TableColumn("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), decimals=0),
         TableColumn("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), decimals=3),

@@ -11,7 +11,7 @@ from pandalus.python_models.exploitation_rule import rule_in_force
 from pandalus.report.blocks import ZONES, Blocks, TableColumn
 from pandalus.report.charts import draw_band, draw_line, draw_points, panel_figure
 from pandalus.report.drawing import BLUE, GREY, INK, ORANGE
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 
 _CATCHES_EACH_SIDE = 5
@@ -98,7 +98,7 @@ def _harvest_rule_blocks(report: Report, rows: pl.DataFrame, year: str) -> Block
         TableColumn("rate_pct", rate, decimals=2),
         TableColumn("projected_harvest_t", t("Catch option (t)", "Option de capture (t)"), decimals=0),
         TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), decimals=0),
-        *(TableColumn(f"{zone}_pct", capital(t.word(zone)), decimals=0) for zone in ZONES),
+        *(TableColumn(f"{zone}_pct", capitalize_first(t.word(zone)), decimals=0) for zone in ZONES),
     ]
     probabilities = [
         pl.Series(f"{zone}_pct", list(map(t.probability, rows[f"{zone}_pct"])), pl.String) for zone in ZONES

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, ZONES, Blocks, TableColumn, Text
 from pandalus.report.charts import draw_band, draw_line, draw_points, panel_figure
 from pandalus.report.drawing import BLUE, GREY, INK, ORANGE
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 from pandalus.summary.production import MSY_AND_LAST_YEARS
 
@@ -58,7 +58,7 @@ def _status_table(report: Report) -> Blocks:
         TableColumn("b_bmsy_high", t("High", "Haut"), decimals=2),
         TableColumn("h_hmsy", t(*_H_HMSY), decimals=2),
         TableColumn("msy_t", t("MSY (t)", "RMD (t)"), decimals=0),
-        *(TableColumn(f"{zone}_pct", capital(t.word(zone)), decimals=0) for zone in ZONES),
+        *(TableColumn(f"{zone}_pct", capitalize_first(t.word(zone)), decimals=0) for zone in ZONES),
     ]
     caption = t(
         "Each stock at the start of its last year, by the production model, and the probability of each of the model's zones.",

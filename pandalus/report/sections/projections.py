@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from pandalus.report.blocks import Blocks, TableColumn
 from pandalus.report.charts import MARKERS, draw_band, draw_line, draw_lines_by, panel_figure
 from pandalus.report.drawing import COLOURS, GREY
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 from pandalus.report.sections.production import B_BMSY, draw_reference_points, with_sensitivity_caveats_only
 
@@ -101,7 +101,7 @@ def _rule_performance_blocks(report: Report) -> Blocks:
         "select * replace (if(below_limit_pct is null, reason, null) as reason) from marts.rule_performance"
     )
     rows, long_catch = with_sensitivity_caveats_only(rows), t("Long-term catch (t)", "Capture à long terme (t)")
-    rules = {code: capital(t.word(code)) for code in rows["rule"].unique().sort()}
+    rules = {code: capitalize_first(t.word(code)) for code in rows["rule"].unique().sort()}
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         for number, (code, label) in enumerate(rules.items()):

@@ -4,7 +4,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from pandalus.report.blocks import Blocks, Table, TableColumn, Text
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 
 
@@ -45,8 +45,8 @@ def _findings_table(report: Report) -> Blocks:
     rows = [
         {
             "state": state(finding),
-            "kind": capital(t.word(finding["code"], "problem")),
-            "source": capital(t.word(finding["source"], "source")),
+            "kind": capitalize_first(t.word(finding["code"], "problem")),
+            "source": capitalize_first(t.word(finding["source"], "source")),
             "file": finding["file"] and PurePosixPath(finding["file"]).name,
             "stock": report.stocks.get(finding["stock"], t("All", "Tous")),
             "when": str(finding["year"] or t("All", "Toutes")),
@@ -76,7 +76,9 @@ def blocks(report: Report) -> Blocks:
     n_rows = TableColumn("n_rows", t("Rows", "Lignes"), decimals=0)
 
     def with_words(row: dict[str, Any], **kinds: str) -> dict[str, Any]:
-        return row | {key: capital(t.word(row[key], kind)) for key, kind in {"source": "source", **kinds}.items()}
+        return row | {
+            key: capitalize_first(t.word(row[key], kind)) for key, kind in {"source": "source", **kinds}.items()
+        }
 
     headings = {
         "files": t("Files", "Fichiers"),

@@ -8,7 +8,7 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.flows.explaining.measures import MEASURES, Point, Results, Series, read_results, side_by_side
-from pandalus.flows.explaining.scenario import changes_of, is_confidential
+from pandalus.flows.explaining.scenario import changed_settings_of, is_confidential
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.report.blocks import Blocks, Figure, TableColumn, Text
 from pandalus.report.charts import draw_line, panel_figure
@@ -81,7 +81,7 @@ def _describe_changes(report: Report, scenario: Workspace) -> str:
         is_number = isinstance(change["after"], int | float)
         return f"{change['key']} = {json.dumps(change['after'])}" if is_number else str(change["key"])
 
-    return f"{', '.join(map(describe, changes_of(scenario)))}."
+    return f"{', '.join(map(describe, changed_settings_of(scenario)))}."
 
 
 def comparison_blocks(report: Report, scenarios: Mapping[str, Workspace]) -> Blocks:

@@ -8,7 +8,7 @@ import polars as pl
 
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.report.blocks import Blocks, Text
-from pandalus.report.language import capital
+from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 from pandalus.report.sections.survey import TOTAL_BIOMASS
 
@@ -87,7 +87,8 @@ def _stock_paragraphs(report: Report, name: str, series: _DescribedSeries) -> It
         if row := years.get(year):
             level = t.number(row["value"], series.decimals) + series.unit
             text = t(
-                f"{capital(series.subject)} was {level} in {when}.", f"En {when}, {series.subject} était de {level}."
+                f"{capitalize_first(series.subject)} was {level} in {when}.",
+                f"En {when}, {series.subject} était de {level}.",
             )
             text += _change_sentence(report, series, row, years[year - 1]) if year - 1 in years else ""
             text += _rank_sentence(report, stock_rows, row["value"]) + series.extra_sentences(row)
@@ -95,7 +96,7 @@ def _stock_paragraphs(report: Report, name: str, series: _DescribedSeries) -> It
                 text += t(" It rests on data that need review.", " Ce résultat repose sur des données à examiner.")
         else:
             text = t(
-                f"{capital(series.subject)} of {when} is unknown or withheld.",
+                f"{capitalize_first(series.subject)} of {when} is unknown or withheld.",
                 f"En {when}, {series.subject} n'a pas de valeur connue ou publique.",
             )
         yield Text(text, lead=stock_name, name=name)

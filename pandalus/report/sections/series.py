@@ -6,7 +6,7 @@ from dataclasses import replace
 import polars as pl
 
 from pandalus.report.blocks import SEXES, Blocks, Table, TableColumn
-from pandalus.report.language import capital, year_range
+from pandalus.report.language import capitalize_first, year_range
 from pandalus.report.results import Report
 from pandalus.report.sections.survey import TOTAL_BIOMASS
 
@@ -187,7 +187,7 @@ def _survey_tables(report: Report) -> Blocks:
         TableColumn("coverage", t("Area", "Aire")),
         TableColumn("n_stations", "Stations", decimals=0),
         *(
-            TableColumn(f"{sex}_{key}", f"{capital(name)}, {heading}", decimals=1)
+            TableColumn(f"{sex}_{key}", f"{capitalize_first(name)}, {heading}", decimals=1)
             for sex, name in sexes.items()
             for key, heading in (("kg_km2", t("mean", "moyenne")), ("se_kg_km2", t("standard error", "erreur type")))
         ),

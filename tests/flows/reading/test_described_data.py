@@ -25,9 +25,11 @@ def any_batches(request, monkeypatch):
         monkeypatch.setattr("pandalus.flows.reading.parsing.blocks.BLOCK_BYTES", 200)
 
 
-def slips(weights, fixes=(), **column):
+def slips(weights, corrections=(), **column):
     rows = "".join(f"T{number},702,V,2021-06-04,{weight}\n" for number, weight in enumerate(weights))
-    return parse(SLIPS + rows, "dockside_weights", {"columns": {"landed_kg": {"header": "weight", **column}}}, fixes)
+    return parse(
+        SLIPS + rows, "dockside_weights", {"columns": {"landed_kg": {"header": "weight", **column}}}, corrections
+    )
 
 
 def test_a_factor_multiplies_what_the_unit_gives_and_is_recorded():
@@ -99,8 +101,10 @@ def test_a_fleet_s_night_comes_back_as_it_was(any_batches, zone, start):
     assert parsed.rows["time_utc"].to_list() == [time for _, time in pings]
 
 
-def catches(*rows, layout=ONCE, fixes=()):
-    return parse("\n".join(["tow_id,species,size,sex,catch_kg,catch_n", *rows, ""]), "survey_catches", layout, fixes)
+def catches(*rows, layout=ONCE, corrections=()):
+    return parse(
+        "\n".join(["tow_id,species,size,sex,catch_kg,catch_n", *rows, ""]), "survey_catches", layout, corrections
+    )
 
 
 def amounts(parsed):
@@ -129,7 +133,7 @@ def test_a_group_that_disagrees_has_no_weight_and_keeps_its_counts(other):
 
 
 def test_a_correction_can_make_a_group_agree():
-    parsed = catches("A,702,S,,10,4", "A,702,S,,12,3", fixes=(Correction("A|702", "catch_kg", "12", "10"),))
+    parsed = catches("A,702,S,,10,4", "A,702,S,,12,3", corrections=(Correction("A|702", "catch_kg", "12", "10"),))
     assert (amounts(parsed), problems(parsed)) == ([(10, 7), (0, 0)], [])
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from pandalus.errors import Fact, PandalusError
+from pandalus.errors import AlertFact, PandalusError
 from pandalus.flows.loading import losses
 from pandalus.flows.loading.draft import create_audit_tables
 from pandalus.flows.loading.sources import load_source
@@ -60,7 +60,7 @@ def stop(name, change, n_a_year=100, **limits):
 @pytest.mark.parametrize("name", DATED)
 def test_one_season_of_any_source_is_missed_however_small(name):
     error = stop(name, f"delete from raw.{name} where file = '2014.csv'", n_a_year=2)
-    assert error.facts[0] == Fact("lost_part", name, count=2, part="2014")
+    assert error.facts[0] == AlertFact("lost_part", name, count=2, part="2014")
     assert f"{name} of 2014 went from 2 rows to 0." in str(error)
 
 
@@ -90,7 +90,7 @@ def test_one_stock_s_only_row_of_a_year_is_missed():
 
 def test_the_latest_record_may_not_move_back():
     error = stop("dockside_weights", "delete from raw.dockside_weights where landing_date > '2020-07-06'")
-    assert error.facts == [Fact("moved_back", "dockside_weights")]
+    assert error.facts == [AlertFact("moved_back", "dockside_weights")]
     assert "moved back from 2020-07-09 to 2020-07-06" in str(error)
 
 
@@ -116,8 +116,8 @@ def test_an_ordinary_night_does_not_stop(name, change, n_a_year):
 def test_lost_tows_are_not_blamed_on_their_catches_and_their_file_is_named():
     error = stop("survey_catches", "delete from raw.survey_tows where file = '2014.csv'")
     assert error.facts == [
-        Fact("lost_part", "survey_tows", count=100, part="2014"),
-        Fact("removed_file", "survey_tows", "2014.csv", 100),
+        AlertFact("lost_part", "survey_tows", count=100, part="2014"),
+        AlertFact("removed_file", "survey_tows", "2014.csv", 100),
     ]
     assert "Is a file missing or cut short?\n  removed: 2014.csv" in str(error)
 
@@ -154,7 +154,7 @@ def test_a_column_that_is_emptied_in_one_year_is_a_loss():
     filled = (
         "update published.raw.logbooks set effort_h = 5; update raw.logbooks set effort_h = 5 where file <> '2014.csv'"
     )
-    assert stop("logbooks", filled).facts == [Fact("lost_column", "logbooks", count=100, part="effort_h")]
+    assert stop("logbooks", filled).facts == [AlertFact("lost_column", "logbooks", count=100, part="effort_h")]
     assert stop("logbooks", filled, n_a_year=10) is None
 
 

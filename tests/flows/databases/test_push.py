@@ -6,11 +6,11 @@ import pytest
 
 from pandalus.errors import PandalusError
 from pandalus.flows.databases import push as pushing
-from pandalus.flows.databases.connecting import on_database
+from pandalus.flows.databases.connecting import run_on_database
 from pandalus.flows.sharing.tables import SharedTable
 from pandalus.settings.databases import Destination
 from pandalus.warehouse import connect
-from tests.databases.conftest import Database
+from tests.flows.databases.conftest import Database
 from tests.support.folders import column, set_settings
 
 ADVICE = "select count(*), sum(projected_harvest_t) from pandalus.harvest_advice"
@@ -63,8 +63,8 @@ def test_a_reader_sees_old_tables_or_new_and_keeps_its_grants_and_views(pushed, 
         both = f"select * from ({ADVICE}) as advice, (select max(main_indicator) from pandalus.latest) as status"
         return postgres.sql(both, reader)[0]
 
-    old, seen, refill = read(), [], pushing._refill
-    monkeypatch.setattr(pushing, "_refill", lambda *given: (refill(*given), seen.append(read())))
+    old, seen, refill = read(), [], pushing._replace_rows
+    monkeypatch.setattr(pushing, "_replace_rows", lambda *given: (refill(*given), seen.append(read())))
     double_the_results(pushed)
     assert "2 replaced" in cli("push", "-w", pushed)[1]
     assert seen == [old, old]
@@ -73,10 +73,10 @@ def test_a_reader_sees_old_tables_or_new_and_keeps_its_grants_and_views(pushed, 
 
 
 def test_a_server_that_dies_during_a_push_keeps_the_last_copy(pushed, postgres, cli, monkeypatch):
-    old, refill = postgres.sql(ADVICE), pushing._refill
+    old, refill = postgres.sql(ADVICE), pushing._replace_rows
     double_the_results(pushed)
     with monkeypatch.context() as patched:
-        patched.setattr(pushing, "_refill", lambda *given: (refill(*given), postgres.server.kill()))
+        patched.setattr(pushing, "_replace_rows", lambda *given: (refill(*given), postgres.server.kill()))
         code, _, err = cli("push", "-w", pushed)
     postgres.server.start()
     assert (code, "last copy stands" in err, postgres.sql(ADVICE)) == (1, True, old)
@@ -141,4 +141,4 @@ def test_a_push_works_or_names_the_cause(server, monkeypatch, encoding, name, sa
     )
     with connect(":memory:") as db, pytest.raises(PandalusError, match=said) if said else nullcontext():
         work = partial(pushing._replace, schema="pandalus", db=db, tables=[table])
-        assert on_database(Destination(name="bi", url_env="DATABASE_URL"), work, "", None).replaced == ["mine"]
+        assert run_on_database(Destination(name="bi", url_env="DATABASE_URL"), work, "", None).replaced == ["mine"]

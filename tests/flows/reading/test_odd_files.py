@@ -17,7 +17,7 @@ import shapely
 import xlwt
 
 from pandalus.flows.reading.parsing import UnreadableFileError
-from tests.flows.test_other_formats import CSV, ods, write_polygon, zipped
+from tests.flows.reading.test_other_formats import CSV, ods, write_polygon, zipped
 from tests.support.parsing import parse, problems
 
 needs_r = pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")

@@ -14,7 +14,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from pandalus.errors import Fact, PandalusError, TransientError, UsageError
+from pandalus.errors import AlertFact, PandalusError, TransientError, UsageError
 from pandalus.flows.loading import step as loading
 from pandalus.flows.orchestration.prefect_tasks import RedactedError, redacting_errors, restoring_errors
 from pandalus.flows.serving.scheduled import run_scheduled
@@ -111,7 +111,7 @@ def test_the_webhook_quotes_no_error(unattended, webhook, monkeypatch, kind):
 
 
 def test_prefect_sees_only_the_facts_of_a_failure():
-    failure = TransientError(SECRET, facts=[Fact("lost_rows", "logbooks", count=1200)])
+    failure = TransientError(SECRET, facts=[AlertFact("lost_rows", "logbooks", count=1200)])
     with pytest.raises(RedactedError) as seen, redacting_errors():
         raise failure
     logged = "".join(traceback.format_exception(seen.value)) + repr(seen.value)

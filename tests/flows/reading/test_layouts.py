@@ -169,29 +169,29 @@ CATCHES = "tow_id,species,catch_kg\n1,702,-5\n2,702,10\n2,702,20\n3x,cod,1\n"
 
 
 def test_corrections_come_before_validation_and_match_rows_as_they_were_read():
-    fixes = (
+    corrections = (
         Correction("1|Pandalus borealis", "catch_kg", None, "5,5"),
         Correction("2|northern_shrimp", "catch_kg", "20.0", None),
         Correction("3x|438", "tow_id", None, "3"),
         Correction("3|438", "catch_kg", None, "9"),
         Correction("1|702", "weight", None, "9"),
     )
-    parsed = parse(CATCHES, "survey_catches", fixes=fixes)
+    parsed = parse(CATCHES, "survey_catches", corrections=corrections)
     assert parsed.rows.select("tow_id", "catch_kg").rows() == [("1", 5.5), ("2", 10), ("2", None), ("3", 1)]
     assert parsed.changes.select("line", "old_value").rows() == [(2, "-5.0"), (4, "20.0"), (5, "3x")]
     assert problems(parsed) == []
 
 
 @pytest.mark.parametrize(
-    ("fixes", "words"),
+    ("corrections", "words"),
     [
         ([Correction("2|702", "catch_kg", None, "9")], "Give its old_value"),
         ([Correction("1|702", "catch_kg", None, "9"), Correction("1|8111", "catch_kg", None, "8")], "two corrections"),
     ],
 )
-def test_a_correction_in_doubt_stops_the_run(fixes, words):
+def test_a_correction_in_doubt_stops_the_run(corrections, words):
     with pytest.raises(UnreadableFileError, match=words):
-        parse(CATCHES, "survey_catches", fixes=tuple(fixes))
+        parse(CATCHES, "survey_catches", corrections=tuple(corrections))
 
 
 def test_check_writes_its_problems_for_the_supplier(cli, tmp_path):

@@ -5,8 +5,8 @@ import pytest
 from pandalus.flows.pipeline import run_workspace
 from pandalus.notes.catalogue import entries
 from pandalus.warehouse import notes_sql
+from tests.dbt_project.findings.test_travel import supply
 from tests.dbt_project.test_borrowing import two_stocks
-from tests.findings.test_travel import supply
 from tests.support.folders import column, one, put, query, set_settings
 from tests.support.report_text import reported, words, write_text
 

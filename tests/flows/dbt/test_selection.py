@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from pandalus.common.folders import machine_cache
+from pandalus.common.folders import user_cache_folder
 from pandalus.flows.dbt.invoke import PROJECT, invoke_dbt
 from pandalus.flows.dbt.selection import Graph, select_models
 from pandalus.flows.pipeline import run_workspace
@@ -87,8 +87,8 @@ CATALOGUE = """
 def test_a_first_run_equals_one_that_builds_every_model(built, tmp_path, monkeypatch):
     whole, folder = built("shipped"), tmp_path / "new"
     shipped(folder)
-    monkeypatch.setenv("PANDALUS_CACHE", str(shutil.copytree(machine_cache(), tmp_path / "cache")))
-    for path in machine_cache().glob("*.msgpack"):
+    monkeypatch.setenv("PANDALUS_CACHE", str(shutil.copytree(user_cache_folder(), tmp_path / "cache")))
+    for path in user_cache_folder().glob("*.msgpack"):
         path.write_bytes(path.read_bytes()[:1000])
     assert run_workspace(folder).models_built < 70
     assert_same_tables(folder, whole)
