@@ -53,7 +53,7 @@ def unless_unchanged(
     """Call `compute` for a packed row, or reuse the model's last row if its code and inputs are unchanged.
 
     dbt builds all that lies downstream of a changed source, even if what reaches a model has not changed. Give the
-    model `meta: {drops_itself: true}`.
+    model `meta: {reuses_last_table: true}`.
     """
     code = session.execute(
         "select fingerprint from audit.fingerprints where name = ?", [dbt.this.identifier]

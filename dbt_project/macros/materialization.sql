@@ -4,7 +4,7 @@
 {% materialization draft_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
     {# A model that calls `unless_unchanged` reads its last table first. #}
-    {% if model.language == 'python' and not model.config.meta.drops_itself %}
+    {% if model.language == 'python' and not model.config.meta.reuses_last_table %}
         {% call statement('drop', auto_begin=false) %}drop table if exists {{ relation }}{% endcall %}
     {% endif %}
     {% call statement('main', language=model.language, auto_begin=false) -%}

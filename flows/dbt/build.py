@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pandalus.flows.dbt import empty_tables
 from pandalus.flows.dbt.failures import OUR_PACKAGE
-from pandalus.flows.dbt.invoke import invoke_dbt, parse_project
+from pandalus.flows.dbt.invoke import parse_project, run_dbt_or_raise
 from pandalus.flows.dbt.selection import Graph, Selection, folder_selectors, is_among, select_models
 from pandalus.flows.dbt.user_nodes import refuse_misplaced_nodes
 from pandalus.flows.loading.draft import close_draft, connect_draft
@@ -98,7 +98,7 @@ def dbt_build(
     """Run `dbt build`, and return its result for each node."""
     # The unit tests check the code and not the data, so they are for the test suite.
     arguments = ["build", *options, "--exclude-resource-type", "unit_test", "--no-write-json", "--no-populate-cache"]
-    return list(invoke_dbt(workspace, arguments, memory_limit_mb, manifest=manifest, on_model=on_model).results)
+    return list(run_dbt_or_raise(workspace, arguments, memory_limit_mb, manifest=manifest, on_model=on_model).results)
 
 
 def build_models(
@@ -109,7 +109,7 @@ def build_models(
     targets: Sequence[str] = (),
     full: bool = False,
 ) -> BuiltModels:
-    """Build what lies downstream of these dbt selectors (None for everything), as far as the `targets` need it.
+    """Build what lies downstream of what has `changed` (None for everything), as far as the `targets` need it.
 
     A model that has no input is given an empty table. A `full` build runs those too, and rebuilds incremental models.
     """

@@ -194,7 +194,7 @@ class Mart(BaseModel):
 class _StepMeta(_ModelMeta):
     analysis: str | None = None
     """The analysis of `audit.exclusions` that matters to whatever is built from this model."""
-    drops_itself: bool = False
+    reuses_last_table: bool = False
     """Whether its last table is left for it to read, as `unless_unchanged` does."""
 
 

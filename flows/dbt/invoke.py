@@ -50,7 +50,7 @@ def _environment(variables: Mapping[str, str]) -> Iterator[None]:
         os.environ.update(before)
 
 
-def call_dbt(
+def invoke_dbt(
     workspace: Workspace,
     arguments: Sequence[str],
     memory_limit_mb: int,
@@ -90,9 +90,9 @@ def call_dbt(
     return result
 
 
-def invoke_dbt(workspace: Workspace, arguments: Sequence[str], memory_limit_mb: int, **options: Any) -> Any:
+def run_dbt_or_raise(workspace: Workspace, arguments: Sequence[str], memory_limit_mb: int, **options: Any) -> Any:
     """Run a dbt command quietly, and return what it produced. A failure is raised as a `PandalusError`."""
-    result = call_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, **options)
+    result = invoke_dbt(workspace, [*arguments, "--log-level", "none"], memory_limit_mb, **options)
     require_success(result, workspace)
     return result.result
 
@@ -122,7 +122,7 @@ def parse_project(workspace: Workspace, memory_limit_mb: int) -> "Manifest":
         if shared:
             own.unlink(missing_ok=True)
             shutil.copyfile(shared, own)
-    manifest: Manifest = invoke_dbt(workspace, ["parse", "--no-write-json"], memory_limit_mb)
+    manifest: Manifest = run_dbt_or_raise(workspace, ["parse", "--no-write-json"], memory_limit_mb)
     with suppress(OSError):
         if shared and not (shared.exists() and filecmp.cmp(own, shared, shallow=False)):
             _share_parse(own, shared)

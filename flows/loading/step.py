@@ -42,7 +42,7 @@ class Draft:
     notices: list[str]
     """Sentences that say what became of those tables, and what an upgrade means."""
     changed: list[str] | None = None
-    """dbt selectors of the tables and models that changed, or None if everything is to be built anew."""
+    """The tables and models that changed, named as in `audit.fingerprints`. None means that everything is built."""
     removed_files: list[dict[str, Any]] = field(default_factory=list)
     """Rows for `audit.removed_files`."""
 
@@ -94,7 +94,7 @@ def _drop_everything(db: Connection, draft: Draft) -> Draft:
 
 
 def _fingerprints(settings: Settings, inputs: Inputs, tables: dict[str, pl.DataFrame]) -> dict[str, str]:
-    """A hash of each thing that the warehouse is built from, under the selector by which dbt knows it."""
+    """A hash of each thing that the warehouse is built from, under its name in dbt's graph."""
     sources = settings.declared_sources
     return {
         **code_fingerprints(),

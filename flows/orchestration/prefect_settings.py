@@ -25,5 +25,5 @@ def configure_prefect(workspace: Workspace, logging_level: str = "CRITICAL") -> 
         }
     for name, value in defaults.items():
         os.environ.setdefault(name, value)
-    # This one is outside those settings, and warns at exit that it is still sending events.
+    # Prefect does not document this logger, which is outside those settings. It warns at exit while it sends events.
     logging.getLogger("EventsWorker").setLevel(logging.ERROR)

@@ -12,14 +12,8 @@ from pandalus.common.engines import polars_in_memory
 from pandalus.errors import AlertFact, PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.hash_cache import HashCache
-from pandalus.flows.reading.cache import (
-    Files,
-    ParseJob,
-    RawFile,
-    cached_metadata,
-    naming_file_in_errors,
-    reader_version,
-)
+from pandalus.flows.reading.cache import Files, RawFile, cached_metadata, reader_version
+from pandalus.flows.reading.parse_job import ParseJob, naming_file_in_errors
 from pandalus.flows.reading.parsing import ReadOptions, UnreadableFileError
 from pandalus.flows.reading.parsing.limits import check_size
 from pandalus.flows.reading.parsing.options import Correction

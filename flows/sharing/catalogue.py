@@ -4,7 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
-from pandalus.flows.dbt.invoke import invoke_dbt, target_folder
+from pandalus.flows.dbt.invoke import run_dbt_or_raise, target_folder
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import Progress, quietly
 from pandalus.settings import Settings
@@ -40,7 +40,7 @@ def write_catalogue(workspace: Workspace, settings: Settings, progress: Progress
     workspace.require_unfrozen()
     with scratch_workspace(workspace, progress) as scratch:
         scratch.copy_for_dbt(workspace, settings)
-        invoke_dbt(scratch.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
+        run_dbt_or_raise(scratch.workspace, ["docs", "generate"], settings.database.memory_limit_mb)
         page = scratch.workspace.root / "catalogue.html"
         page.write_text(_page(target_folder(scratch.workspace)), encoding="utf-8")
         if workspace.model_files():

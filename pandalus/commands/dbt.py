@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from pandalus.errors import UsageError
-from pandalus.flows.dbt.invoke import call_dbt
+from pandalus.flows.dbt.invoke import invoke_dbt
 from pandalus.flows.dbt.user_package import staleness_variable
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import quietly
@@ -38,7 +38,7 @@ def main(arguments: Namespace) -> int:
             for name, days in stale_after_days.items()
             if dbt_arguments[0] == "source"
         }
-        outcome = call_dbt(scratch.workspace, dbt_arguments, settings.database.memory_limit_mb, variables=variables)
+        outcome = invoke_dbt(scratch.workspace, dbt_arguments, settings.database.memory_limit_mb, variables=variables)
     if type(outcome.exception).__name__ == "DbtUsageException":
         raise UsageError(f"dbt says: {outcome.exception}")
     return 0 if outcome.success else 1

@@ -150,7 +150,7 @@ def fail(*arguments, **options):
 @pytest.mark.parametrize(
     "target",
     [
-        "pandalus.flows.reading.cache.parse_file",
+        "pandalus.flows.reading.parse_job.parse_file",
         "pandalus.flows.loading.step.load_source",
         pytest.param("pandalus.python_models.tac.decide_tacs", marks=pytest.mark.dbt),
         "pandalus.flows.publishing.step.replace_warehouse",

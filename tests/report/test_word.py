@@ -46,6 +46,9 @@ def test_its_parts_are_word_s_own_and_its_headlines_the_marts(folder, cli):
     assert "(figure 1)" in words(path)
     assert len(find(path, "//w:tbl")) == len(find(path, "//w:tbl/w:tr[1]/w:trPr/w:tblHeader")) == 6
     assert [len(each) > 60 for each in find(path, "//*[local-name()='docPr']/@descr")] == [True] * 3
+    assert len(find(path, "//w:tblPr/w:tblDescription/@w:val")) >= 2
+    assert len(find(path, "//w:p/w:pPr/w:numPr")) >= 3
+    assert len(find(path, "//w:hyperlink[not(@w:anchor)]")) == 1
     assert set(find(path, "//w:lang/@w:val", "styles")) == {"fr-CA"}
     assert "3" in find(path, "//w:abstractNum/w:lvl[w:numFmt/@w:val='decimal']/w:start/@w:val", "numbering")
 

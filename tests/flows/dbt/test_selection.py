@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from pandalus.common.folders import user_cache_folder
-from pandalus.flows.dbt.invoke import PROJECT, invoke_dbt
+from pandalus.flows.dbt.invoke import PROJECT, run_dbt_or_raise
 from pandalus.flows.dbt.selection import Graph, select_models
 from pandalus.flows.pipeline import run_workspace
 from pandalus.warehouse import DEFAULT_MEMORY_LIMIT_MB, connect
@@ -130,7 +130,7 @@ def test_dbt_releases_the_draft_when_a_command_ends(tmp_path, monkeypatch):
     shutil.copy(PROJECT / "profiles.yml", project.parent)
     monkeypatch.setattr("pandalus.flows.dbt.invoke.PROJECT", project.parent)
     (workspace := Workspace(tmp_path)).draft.parent.mkdir(parents=True)
-    invoke_dbt(workspace, ["run"], 500)
+    run_dbt_or_raise(workspace, ["run"], 500)
     # DuckDB refuses to open a file read-only while this process has it open for writing.
     with connect(workspace.draft, read_only=True) as db:
         assert db.execute("from one").fetchall() == [(1,)]

@@ -49,7 +49,9 @@ def test_a_flow_on_a_dask_cluster_gives_the_same_tables_and_shows_each_source(ow
     run_workspace(direct)
     command = [sys.executable, "-m", "pandalus", "run", "--dask", cluster]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    assert (done.returncode, "Traceback" in done.stderr) == (0, False), done.stderr
+    assert (done.returncode, "Traceback" in done.stderr, "EventsWorker" in done.stderr) == (0, False, False), (
+        done.stderr
+    )
     assert column(folder, "select route from audit.runs order by started_utc") == ["direct", "prefect"]
     assert_same_tables(direct, folder)
 

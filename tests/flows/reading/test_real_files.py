@@ -107,6 +107,7 @@ def test_clutter_is_skipped_and_a_file_that_changes_is_refused(own, cli, monkeyp
     assert cli("run", "-w", folder)[0] == 0
     growing = put(folder, "official_landings/new.csv", "stock,year,tac_t\n")
     monkeypatch.setattr(
-        "pandalus.flows.reading.cache.ParseJob._write_batches", lambda *_: growing.write_text("stock,year,tac_t\n9,20")
+        "pandalus.flows.reading.parse_job.ParseJob._write_batches",
+        lambda *_: growing.write_text("stock,year,tac_t\n9,20"),
     )
     assert "new.csv changed while it was read" in cli("run", "-w", folder)[2]

@@ -4,4 +4,4 @@ models:
     config: {meta: {rows_from: ["settings.production:enabled"]}}
   - name: int_production__review
     description: Each stock's fit, checks, projections and tests of rules.
-    config: {materialized: draft_table, meta: {rows_from: ["settings.production:enabled"], drops_itself: true}}
+    config: {materialized: draft_table, meta: {rows_from: ["settings.production:enabled"], reuses_last_table: true}}
