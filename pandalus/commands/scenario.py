@@ -172,7 +172,7 @@ def _build_or_compare(workspace: Workspace, arguments: Namespace) -> Iterator[st
     settings = load_settings(workspace.settings_file)
     changes = {f"without_{kind}": getattr(arguments, kind) for kind in ("tows", "vessels", "samples")}
     changes |= {"set": arguments.changes, "put": [_with_portable_path(each, workspace) for each in arguments.put]}
-    if arguments.compare is not None and (any(changes.values()) or arguments.save_to_settings):
+    if arguments.compare is not None and (any(changes.values()) or arguments.keep):
         raise UsageError("--compare takes only names. Build each scenario first, with `pandalus scenario NAME ...`.")
     if arguments.compare is not None or (
         not any(changes.values()) and arguments.name in [each.name for each in settings.scenarios]
@@ -195,7 +195,7 @@ def _build_or_compare(workspace: Workspace, arguments: Namespace) -> Iterator[st
     with open_published(workspace), open_published(scenario):
         paragraphs = list(_scenario_paragraphs(workspace, definition.name, scenario, settings))
     yield from paragraphs
-    if arguments.save_to_settings:
+    if arguments.keep:
         save_to_settings(workspace, definition)
         # This run builds nothing, and records the settings' new hash.
         run_workspace(workspace.root)
