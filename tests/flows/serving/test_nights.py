@@ -10,6 +10,7 @@ from pandalus.errors import PandalusError
 from pandalus.flows.orchestration.prefect_flow import final_state
 from pandalus.flows.pipeline import run_workspace
 from pandalus.flows.serving.scheduled import run_scheduled
+from pandalus.workspace import Workspace
 from tests.support.folders import column, keep_lines, one, put, query
 from tests.support.stored import STORED
 
@@ -170,11 +171,13 @@ def test_a_finding_is_told_once_and_again_when_its_size_changes(own, cli, status
     assert (status(folder)["ok"], len(webhook.messages)) == (True, 2)
 
 
-def test_a_run_that_sets_files_aside_has_a_state_of_its_own():
-    state = final_state(Mock(set_aside={"data/raw/ports/a.csv": "It quotes Marie."}))
+def test_a_run_that_sets_files_aside_has_a_state_of_its_own(built, monkeypatch):
+    monkeypatch.setattr("pandalus.flows.orchestration.prefect_flow.create_markdown_artifact", Mock())
+    workspace = Workspace(built("empty"))
+    state = final_state(workspace, Mock(set_aside={"data/raw/ports/a.csv": "It quotes Marie."}))
     assert (state.name, state.is_completed()) == ("SetAside", True)
     assert state.message == "Published without: data/raw/ports/a.csv"
-    assert final_state(Mock(set_aside={})) is None
+    assert final_state(workspace, Mock(set_aside={})).name == "Completed"
 
 
 @pytest.mark.ci
