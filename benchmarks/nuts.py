@@ -1,6 +1,6 @@
 """Our sampler of the production model and NumPyro's NUTS, each compared with a quadrature.
 
-After `pip install numpyro`, `python -m benchmarks.nuts` prints the table of docs/production-model.md.
+After `pip install numpyro`, `python -m benchmarks.nuts` prints the table of docs/reference/production-model.md.
 """
 
 import time

@@ -14,15 +14,15 @@ from pandalus.errors import DAMAGE_REMEDY, PandalusError, is_damaged_database, i
 
 _EXAMPLES = "example:\n  pandalus demo\n  pandalus init gulf\n  pandalus run -w gulf\n  pandalus manual"
 _EXIT_CODES = """exit codes:
-  0  done
-  1  failed, and the published warehouse is untouched (for check: rows were rejected)
-  2  wrong usage or settings"""
+  0  The command succeeded.
+  1  It failed, and the warehouse is as it was. For check, some rows were rejected.
+  2  The command or the settings are wrong."""
 
 
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="pandalus",
-        description="From raw fishery files to a DuckDB warehouse and harvest advice.",
+        description="Pandalus validates a fishery's raw files, loads them into DuckDB, and computes harvest advice.",
         epilog=f"{_EXAMPLES}\n\n{_EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

@@ -52,6 +52,11 @@ def _has_settings_table(db: Connection, table: str) -> bool:
     return bool(db.execute(query, [table]).fetchone())
 
 
+def has_settings_entries(db: Connection, table: str) -> bool:
+    """Whether a list of the settings has any entry. A warehouse that is older than that list has none."""
+    return _has_settings_table(db, table) and bool(db.execute(f"from settings.{table} limit 1").fetchall())
+
+
 def has_accepted_findings(db: Connection) -> bool:
     """Whether the warehouse has the table of the setting `accepted_findings`, even if that is empty."""
     return _has_settings_table(db, "accepted_findings")

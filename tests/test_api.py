@@ -15,7 +15,7 @@ from tests.support.folders import REPOSITORY
 
 def test_the_walk_through_runs_and_leaves_the_warehouse_free(own, monkeypatch):
     monkeypatch.chdir(folder := own("shipped"))
-    [script], names = re.findall(r"```python\n(.*?)```", (REPOSITORY / "docs/python.md").read_text(), re.S), {}
+    [script], names = re.findall(r"```python\n(.*?)```", (REPOSITORY / "docs/guides/python.md").read_text(), re.S), {}
     exec(script, names)
     assert names["latest"].filter(stock="estuary")["projected_harvest_t"].item() == pytest.approx(558, abs=1)
     assert "supplied_indices" in names["rows"]["source"]

@@ -31,7 +31,7 @@ def test_every_column_that_users_query_is_described(built):
 
 
 @pytest.mark.parametrize(
-    "page", [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))], ids=lambda p: p.name
+    "page", [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/**/*.md"))], ids=lambda p: p.name
 )
 def test_links_lead_somewhere(page):
     prose = re.sub(r"`[^`\n]+`", "code", page.read_text(encoding="utf-8"))
@@ -47,7 +47,9 @@ def test_examples_in_docstrings_run():
 
 
 def examples(language):
-    return re.findall(rf"```{language}\n(.*?)```", (REPOSITORY / "docs/queries.md").read_text(encoding="utf-8"), re.S)
+    return re.findall(
+        rf"```{language}\n(.*?)```", (REPOSITORY / "docs/guides/queries.md").read_text(encoding="utf-8"), re.S
+    )
 
 
 @pytest.mark.parametrize("sql", examples("sql"))

@@ -9,6 +9,8 @@ from tests.support.outputs import outputs
 
 def test_commands_settings_columns_and_parameters_are_only_added_to(own, cli):
     folder = own("empty")
+    # These are the changelog's upgrade step for a tool that expects every file.
+    (folder / "pandalus.toml").write_text("[exports]\nkeep_empty_tables = true\nlarge_grids_as_geojson = true\n")
     assert cli("export", "-w", folder)[0] == 0
     assert missing(released("interface.txt"), interface(folder)) == []
     for path in folder.glob("exports/*.parquet"):

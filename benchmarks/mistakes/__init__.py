@@ -1,1 +1,1 @@
-"""Measures how often a mistake that moves the advice is reported. docs/mistakes.md gives the method."""
+"""Measures how often a mistake that moves the advice is reported. docs/reference/mistakes.md gives the method."""

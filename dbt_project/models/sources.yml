@@ -1006,10 +1006,26 @@ sources:
   - name: species
   - name: accepted_findings
   - name: region
-  - name: checks
-  - name: leave_out
+  - name: indicator
+  - name: indicator_indices
+  - name: indicator_reference_periods
+  - name: indicator_pinned_means
+  - name: indicator_prefer_computed
+  - name: advice
+  - name: advice_reference_points
+  - name: advice_harvest_lines
+  - name: advice_biomass_rules
+  - name: advice_recruit_forecasts
+  - name: advice_subarea_shares
+  - name: advice_multipliers
+  - name: advice_accept_missing_indices
+  - name: tac
   - name: fishery
   - name: fishery_nafo_units
+  - name: survey
+  - name: survey_calibrations
+  - name: survey_categories
+  - name: leave_out
   - name: season
   - name: representativeness
   - name: representativeness_month_observations
@@ -1020,9 +1036,6 @@ sources:
   - name: traps_left_out
   - name: lengths
   - name: exploitation_extended
-  - name: survey
-  - name: survey_calibrations
-  - name: survey_categories
   - name: animals
   - name: animals_maturity
   - name: variogram
@@ -1038,22 +1051,8 @@ sources:
   - name: developing_stocks
   - name: developing_units
   - name: developing_trawl_powers
-  - name: indicator
-  - name: indicator_indices
-  - name: indicator_reference_periods
-  - name: indicator_pinned_means
-  - name: indicator_prefer_computed
-  - name: advice
-  - name: advice_reference_points
-  - name: advice_harvest_lines
-  - name: advice_biomass_rules
-  - name: advice_recruit_forecasts
-  - name: advice_subarea_shares
-  - name: advice_multipliers
-  - name: advice_accept_missing_indices
   - name: derivation
   - name: derivation_low_years
-  - name: tac
   - name: conditioning
   - name: conditioning_depths
   - name: conditioning_full_warmings
@@ -1075,5 +1074,6 @@ sources:
   - name: reproduction
   - name: recruitment
   - name: recruitment_lags
+  - name: checks
   - name: preset_polygons
   - name: preset_species

@@ -61,7 +61,7 @@ def _postgres_type(kind: str) -> str:
 
 def _digest(db: Connection, table: SharedTable) -> str:
     rows = db.execute(f"select count(*), sum(hash(whole_row)) from {table.relation} as whole_row").fetchall()
-    return hashlib.sha256(json.dumps([rows, table.description, table.columns]).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([rows, table.description, table.columns, table.key]).encode()).hexdigest()
 
 
 def _create_or_alter_table(cursor: Any, schema: str, table: SharedTable) -> None:
@@ -85,6 +85,36 @@ def _create_or_alter_table(cursor: Any, schema: str, table: SharedTable) -> None
     cursor.execute(f"comment on table {target} is {_postgres_literal(table.description)}")
 
 
+def _set_key(cursor: Any, schema: str, table: SharedTable, db: Connection) -> None:
+    """Give an emptied table its primary key, or a unique constraint if some row lacks a part of that key.
+
+    A table is altered only when its key changes, since that makes its readers wait.
+    """
+    target = identifier(schema, table.name)
+    name = f"pandalus_key_{hashlib.sha256(table.name.encode()).hexdigest()[:12]}"
+    query = """
+        select conname, contype::text, array(
+            select attname::text from unnest(conkey) with ordinality as key (attnum, place)
+            inner join pg_attribute using (attnum) where attrelid = conrelid order by place
+        )
+        from pg_constraint where conrelid = %s::regclass and contype in ('p', 'u')
+    """
+    constraints = {each: (kind, columns) for each, kind, columns in cursor.execute(query, [target]).fetchall()}
+    existing = constraints.pop(name, None)
+    users_primary_key = any(kind == "p" for kind, _ in constraints.values())
+    is_primary = bool(table.key) and not (users_primary_key or table.has_null_in_key(db))
+    wanted = ("p" if is_primary else "u", list(table.key)) if table.key else None
+    if existing == wanted:
+        return
+    if existing:
+        cursor.execute(f"alter table {target} drop constraint {name}")
+        for column in existing[1] if existing[0] == "p" else ():
+            cursor.execute(f"alter table {target} alter column {identifier(column)} drop not null")
+    if wanted:
+        kind, columns = "primary key" if is_primary else "unique", ", ".join(map(identifier, table.key))
+        cursor.execute(f"alter table {target} add constraint {name} {kind} ({columns})")
+
+
 def _replace_rows(cursor: Any, schema: str, table: SharedTable, db: Connection) -> None:
     target, names = identifier(schema, table.name), [identifier(name) for name, _, _ in table.columns]
     # PostgreSQL's text cannot hold a zero byte, which a rejected row may quote.
@@ -92,8 +122,9 @@ def _replace_rows(cursor: Any, schema: str, table: SharedTable, db: Connection) 
         name if _postgres_type(kind) != "text" else f"replace({name}::varchar, chr(0), chr(65533))"
         for name, (_, kind, _) in zip(names, table.columns, strict=True)
     )
-    rows = db.execute(f"select {', '.join(values)} from {table.relation}")
     cursor.execute(f"delete from {target}")
+    _set_key(cursor, schema, table, db)
+    rows = db.execute(f"select {', '.join(values)} from {table.relation}")
     with cursor.copy(f"copy {target} ({', '.join(names)}) from stdin") as copy:
         while batch := rows.fetchmany(_BATCH_ROWS):
             for row in batch:

@@ -18,6 +18,9 @@ from pandalus.schemas import SOURCES
 from pandalus.warehouse import NOTES_COLUMN, USUAL_NOTE_COLUMNS
 
 MODELS = PROJECT / "models"
+CORE = "core"
+"""The dbt tag of the few marts that most users need."""
+_KEY_TESTS = ("is_sound", "one_row_per")
 _YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _Declared = TypeVar("_Declared", bound=BaseModel)
 
@@ -109,13 +112,18 @@ class Reach(_Strict):
     """Tows are never narrowed by stock: kriging and variograms take them from all."""
 
 
-class PointGrid(_Strict):
+class _Grid(_Strict):
+    is_large: bool = False
+    """Whether it has so many rows that its GeoJSON is written only if the settings ask for it."""
+
+
+class PointGrid(_Grid):
     """Each row is mapped at its `longitude_deg` and `latitude_deg`."""
 
     shape: Literal["point"]
 
 
-class SquareGrid(_Strict):
+class SquareGrid(_Grid):
     """Each row is mapped as a square from its `south_deg` and `west_deg`."""
 
     shape: Literal["square"]
@@ -156,19 +164,26 @@ class MartColumn(BaseModel):
         return self
 
 
-class Mart(BaseModel):
-    """A mart's YAML. Its other keys are dbt's to check."""
-
+class _Table(BaseModel):
     name: str
-    columns: tuple[MartColumn, ...]
-    meta: MartMeta = Field(validation_alias=AliasPath("config", "meta"))
     data_tests: tuple[dict[str, Any] | str, ...] = ()
 
     @property
     def key(self) -> list[str]:
-        """The columns that identify a row."""
-        tests = [test["is_sound"] for test in self.data_tests if isinstance(test, dict) and "is_sound" in test]
+        """The columns that identify a row, as its test of uniqueness names them."""
+        tests = [
+            test[kind] for test in self.data_tests if isinstance(test, dict) for kind in _KEY_TESTS if kind in test
+        ]
         return [name.strip() for test in tests for name in test["arguments"]["key"].split(",")]
+
+
+class Mart(_Table):
+    """A mart's YAML. Its other keys are dbt's to check."""
+
+    description: str = ""
+    columns: tuple[MartColumn, ...]
+    meta: MartMeta = Field(validation_alias=AliasPath("config", "meta"))
+    tags: tuple[str, ...] = Field((), validation_alias=AliasPath("config", "tags"))
 
     @property
     def units(self) -> dict[str, str | None]:
@@ -210,10 +225,9 @@ class _RecordsMeta(_ModelMeta):
     """The sources whose extra columns follow the declared ones."""
 
 
-class RecordsTable(BaseModel):
+class RecordsTable(_Table):
     """The YAML of a table of `records`."""
 
-    name: str
     columns: tuple[dict[str, Any], ...]
     meta: _RecordsMeta = Field(_RecordsMeta(), validation_alias=AliasPath("config", "meta"))
 
@@ -238,6 +252,11 @@ def _read(folder: Path, kind: type[_Declared]) -> list[_Declared]:
 def marts() -> dict[str, Mart]:
     """Every mart, by name."""
     return {mart.name: mart for mart in _read(MODELS / "marts", Mart)}
+
+
+def core_marts() -> list[str]:
+    """The names of the marts that are listed first in the manual, the catalogue and the workbook."""
+    return sorted(name for name, mart in marts().items() if CORE in mart.tags)
 
 
 @cache

@@ -4,6 +4,8 @@ import json
 import shutil
 from pathlib import Path
 
+from pandalus.flows.dbt.declarations import core_marts
+from pandalus.flows.dbt.failures import OUR_PACKAGE
 from pandalus.flows.dbt.invoke import run_dbt_or_raise, target_folder
 from pandalus.flows.explaining.scratch import scratch_workspace
 from pandalus.flows.run import Progress, quietly
@@ -14,7 +16,7 @@ _OFFLINE = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 
 
 def _page(folder: Path) -> str:
-    """Make dbt's static page, with a unit after each description of a mart's column."""
+    """Make dbt's static page, with links to the core marts, and a unit after the description of each column."""
     manifest, catalog = (json.loads((folder / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
     for name, source in manifest["sources"].items():
         # Those that the settings declare are described in the warehouse alone, so that no user's text meets Jinja.
@@ -26,6 +28,9 @@ def _page(folder: Path) -> str:
         for column in node["columns"].values():
             if unit := column["config"]["meta"].get("unit"):
                 column["description"] += f" [{unit}]"
+    links = ", ".join(f"[{name}](#!/model/model.{OUR_PACKAGE}.{name})" for name in core_marts())
+    overview = manifest["docs"][f"doc.{OUR_PACKAGE}.__overview__"]
+    overview["block_contents"] = overview["block_contents"].replace("<!-- core marts -->", links)
     page = (folder / "index.html").read_text(encoding="utf-8")
     page = page.replace("<head>", f'<head><meta http-equiv="Content-Security-Policy" content="{_OFFLINE}">', 1)
     # dbt does not document these placeholders. Its own `--static` fills them without escaping a `</script>` in a

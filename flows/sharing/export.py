@@ -1,6 +1,7 @@
 """Writes the public marts to `exports/`, for reporting tools."""
 
 import json
+from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -12,13 +13,15 @@ from pandalus.common.locks import workspace_lock
 from pandalus.common.workbook import add_table, new_workbook
 from pandalus.flows.changes.fingerprints import code_fingerprint, files_under, fingerprint
 from pandalus.flows.changes.staleness import inputs_fingerprint
-from pandalus.flows.dbt.declarations import marts
+from pandalus.flows.dbt.declarations import core_marts, marts
 from pandalus.flows.run import Progress, quietly
+from pandalus.flows.sharing.datapackage import data_package
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.flows.sharing.tables import about_run, add_name_tables
+from pandalus.flows.sharing.tables import SharedTable, about_run, add_name_tables, public_tables, withheld_table
 from pandalus.flows.sharing.unchanged import keep_same_files, last_withheld, remember_export
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
+from pandalus.settings.operations import Exports
 from pandalus.warehouse import Connection, identifier, literal, open_published, records
 from pandalus.workspace import Workspace
 
@@ -62,9 +65,14 @@ def write_csv(db: Connection, query: str, path: Path) -> None:
     db.execute(f"copy (select {', '.join(values)} from ({query})) to {literal(path)} (format csv, header)")
 
 
-def write_csv_and_parquet(db: Connection, relation: str, folder: Path, name: str) -> None:
-    write_csv(db, f"from {relation}", folder / f"{name}.csv")
-    db.execute(f"copy {relation} to {literal(folder / f'{name}.parquet')} (format parquet)")
+def write_parquet(db: Connection, relation: str, path: Path) -> None:
+    db.execute(f"copy {relation} to {literal(path)} (format parquet)")
+
+
+def _geojson_grids(names: Sequence[str], exports: Exports) -> list[str]:
+    """Those of these marts that are written as GeoJSON."""
+    grids = {name: marts()[name].meta.grid for name in names if name in _grids() and "geojson" in exports.formats}
+    return [name for name, grid in grids.items() if grid and (exports.large_grids_as_geojson or not grid.is_large)]
 
 
 def _write_geojson(db: Connection, mart: str, path: Path, *, is_simulated: bool) -> None:
@@ -74,47 +82,53 @@ def _write_geojson(db: Connection, mart: str, path: Path, *, is_simulated: bool)
     db.execute(f"copy ({collection}) to {literal(path)} (format json)")
 
 
-def _write_workbook(db: Connection, path: Path, notes: list[str]) -> None:
-    contents = db.execute(
-        """
-        select mart, n_rows - n_rows_of_few_vessels - n_rows_withheld_with_them as n_shown,
-            n_rows - n_shown, mart_description
-        from withholding inner join (select distinct mart, mart_description from dictionary) using (mart)
-        where n_rows > 0 order by mart
-        """
-    ).fetchall()
-    with new_workbook(path) as book:
-        widths = {"mart": 30, "rows": 10, "rows withheld": 14, "description": 110}
-        add_table(
-            book, "contents", [*notes, f"The grids are in their own files: {', '.join(_grids())}."], widths, contents
+def _write_workbook(db: Connection, path: Path, tables: Sequence[SharedTable], notes: list[str]) -> None:
+    query = "select mart, n_rows_of_few_vessels + n_rows_withheld_with_them from withholding"
+    n_withheld = dict(db.execute(query).fetchall())
+    contents = [
+        (
+            table.name,
+            "yes" if table.name in core_marts() else None,
+            len(db.table(table.relation)),
+            n_withheld[table.name],
+            table.description,
         )
+        for table in tables
+    ]
+    if grids := [table.name for table in tables if table.name in _grids()]:
+        notes = [*notes, f"These grids have no sheet, and are in files of their own: {', '.join(grids)}."]
+    with new_workbook(path) as book:
+        widths = {"mart": 30, "core": 8, "rows": 10, "rows withheld": 14, "description": 110}
+        add_table(book, "contents", notes, widths, contents)
         widths = {"mart": 30, "column": 30, "type": 10, "unit": 16, "description": 100}
         add_table(book, "dictionary", [], widths, db.execute("from described").fetchall())
-        for mart, *_ in contents:
-            if mart not in _grids():
-                rows = db.execute(f"from marts.{mart}")
+        for table in tables:
+            if table.name not in grids:
+                rows = db.execute(f"from {table.relation}")
                 widths = {name: 60 if name in ("reason", "caveats") else len(name) + 5 for name, *_ in rows.description}
-                add_table(book, mart[:_SHEET_NAME_LENGTH], [], widths, rows.fetchall(), is_data=True)
+                add_table(book, table.name[:_SHEET_NAME_LENGTH], [], widths, rows.fetchall(), is_data=True)
 
 
-def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
-    columns = db.execute("select mart, column_name, type, description from dictionary").fetchall()
+def _write_dictionary(db: Connection, tables: Sequence[SharedTable], path: Path) -> None:
+    """Write the type, unit and meaning of each column, and leave them in the table `described`."""
     units = {name: mart.units for name, mart in marts().items()}
-    described = [(mart, name, kind, units.get(mart, {}).get(name), text) for mart, name, kind, text in columns]
+    described = [
+        (table.name, name, kind, units.get(table.name, {}).get(name), description)
+        for table in tables
+        for name, kind, description in table.columns
+    ]
     schema = dict.fromkeys(("mart", "column_name", "type", "unit", "description"), pl.String)
     db.register("described", pl.DataFrame(described, schema, orient="row").to_arrow())
-    write_csv(db, "from described", folder / "dictionary.csv")
-    write_csv(db, "from withholding order by mart", folder / "withheld.csv")
-    for (mart,) in db.execute("select mart from withholding").fetchall():
-        write_csv_and_parquet(db, f"marts.{mart}", folder, mart)
-    (folder / _R_READER).write_bytes(files(__package__).joinpath(_R_READER).read_bytes())
-    for mart in _grids():
-        _write_geojson(db, mart, folder / f"{mart}.geojson", is_simulated=about["is_simulated"])
+    write_csv(db, "from described", path)
+
+
+def _notes_on_data(about: dict[str, Any]) -> list[str]:
+    """The sentences that anyone who uses the exports should read first."""
     notes = [
         *(["All of these data are SIMULATED."] if about["is_simulated"] else []),
-        f"From the run of {about['run_started_utc']} UTC, by Pandalus {about['pandalus_version']}.",
-        "It is not official advice.",
-        f"Rows from under {about['min_vessels']} vessels are withheld, with those that would give them away.",
+        "These results are not official advice.",
+        f"Rows that come from fewer than {about['min_vessels']} vessels are withheld, as are rows from which they "
+        "could be worked out.",
         "A row that too few vessels have changed stays as it was last published.",
         "A row that is absent, or a cell that is empty, is never a zero.",
     ]
@@ -122,13 +136,42 @@ def _write_all(db: Connection, folder: Path, about: dict[str, Any]) -> None:
         notes.append("NEEDS REVIEW: the latest advice rests on doubtful data. See needs_review in harvest_advice.")
     if about["n_files_set_aside"]:
         notes.append(f"The run set aside {about['n_files_set_aside']} of the raw files.")
-    _write_workbook(db, folder / WORKBOOK, notes)
+    return notes
+
+
+def _write_all(db: Connection, folder: Path, settings: Settings, about: dict[str, Any]) -> None:
+    tables, formats = public_tables(db, settings), settings.exports.formats
+    lookups = [*add_name_tables(db, settings), withheld_table(db)]
+    for table in lookups:
+        write_csv(db, f"from {table.relation}", folder / f"{table.name}.csv")
+    _write_dictionary(db, tables, folder / "dictionary.csv")
+    for table in tables:
+        if "csv" in formats:
+            write_csv(db, f"from {table.relation}", folder / f"{table.name}.csv")
+        if "parquet" in formats:
+            write_parquet(db, table.relation, folder / f"{table.name}.parquet")
+    if "csv" in formats:
+        (folder / _R_READER).write_bytes(files(__package__).joinpath(_R_READER).read_bytes())
+    names = [table.name for table in tables]
+    for mart in _geojson_grids(names, settings.exports):
+        _write_geojson(db, mart, folder / f"{mart}.geojson", is_simulated=about["is_simulated"])
+
+    notes = _notes_on_data(about)
+    package_formats = [each for each in ("csv", "parquet") if each in formats][:1]
+    packaged = [*((table, each) for table in tables for each in package_formats), *((each, "csv") for each in lookups)]
+    _write_json(folder / "datapackage.json", data_package(db, packaged, notes))
+    notes.append(f"They come from the run of {about['run_started_utc']} UTC, by Pandalus {about['pandalus_version']}.")
+    if "xlsx" in formats:
+        _write_workbook(db, folder / WORKBOOK, tables, notes)
     (folder / "README.txt").write_text(
         "\n".join([*notes, "dictionary.csv describes each column, and withheld.csv counts what each table lacks.\n"]),
         encoding="utf-8",
     )
-    names = sorted(path.name for path in folder.iterdir())
-    (folder / MANIFEST).write_text(json.dumps(about | {"files": names}, indent=1), encoding="utf-8")
+    _write_json(folder / MANIFEST, about | {"tables": names, "files": sorted(path.name for path in folder.iterdir())})
+
+
+def _write_json(path: Path, content: dict[str, Any]) -> None:
+    path.write_text(json.dumps(content, indent=1), encoding="utf-8")
 
 
 def _last_exported(folder: Path) -> list[str]:
@@ -147,15 +190,19 @@ def export(workspace: Workspace, settings: Settings, progress: Progress = quietl
             of_content = {key: value for key, value in about.items() if not key.startswith("run_")}
             code = code_fingerprint(files_under("flows.sharing"))
             basis = fingerprint(
-                inputs_fingerprint(db), of_content, settings.stocks, settings.species, settings.privacy, code
+                inputs_fingerprint(db),
+                of_content,
+                settings.stocks,
+                settings.species,
+                settings.privacy,
+                settings.exports,
+                code,
             )
         if (withheld := last_withheld(workspace, basis)) is not None:
             progress("  The exports are up to date, and were left as they are.")
             return withheld
         with public_marts(workspace, settings.privacy) as db, replacing_folder(workspace.exports) as new:
-            for names in add_name_tables(db, settings):
-                write_csv(db, f"from {names.relation}", new / f"{names.name}.csv")
-            _write_all(db, new, about)
+            _write_all(db, new, settings, about)
             keep_same_files(workspace.exports, new)
             copy_user_files(workspace.exports, new, _last_exported(workspace.exports).__contains__)
             withheld = records(db, "from withholding order by mart")

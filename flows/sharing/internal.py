@@ -4,7 +4,7 @@ import polars as pl
 
 from pandalus.common.folders import replacing_folder
 from pandalus.common.locks import workspace_lock
-from pandalus.flows.sharing.export import write_csv, write_csv_and_parquet
+from pandalus.flows.sharing.export import write_csv, write_parquet
 from pandalus.flows.sharing.tables import shared_tables
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings
@@ -21,7 +21,8 @@ def export_confidential(workspace: Workspace, settings: Settings) -> list[str]:
         replacing_folder(workspace.internal / "tables") as new,
     ):
         for table in tables:
-            write_csv_and_parquet(db, table.relation, new, table.name)
+            write_csv(db, f"from {table.relation}", new / f"{table.name}.csv")
+            write_parquet(db, table.relation, new / f"{table.name}.parquet")
         described = [(table.name, *column) for table in tables for column in table.columns]
         schema = dict.fromkeys(("table_name", "column_name", "type", "description"), pl.String)
         db.register("described", pl.DataFrame(described, schema, orient="row").to_arrow())

@@ -1,6 +1,6 @@
 """The tables that go to another database, or into a confidential export."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -8,8 +8,10 @@ from typing import Any
 from pandalus import __version__
 from pandalus.findings import count_findings_on_advice
 from pandalus.flows.changes.staleness import set_aside_files
+from pandalus.flows.dbt.declarations import marts, records_tables
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.flows.sharing.privacy import public_marts
+from pandalus.flows.sharing.selection import has_rows, select_public_marts
 from pandalus.settings import Settings
 from pandalus.summary.data import freshness
 from pandalus.summary.results import is_simulated
@@ -33,6 +35,18 @@ class SharedTable:
     relation: str
     description: str | None
     columns: list[Column]
+    key: Sequence[str] = ()
+    """The columns that identify a row, if they are known."""
+
+    def has_null_in_key(self, db: Connection) -> bool:
+        """Whether some row lacks a part of its key, as a total of all stocks may, so that it is no primary key."""
+        is_null = " or ".join(f"{identifier(name)} is null" for name in self.key)
+        return has_rows(db, f"{self.relation} where {is_null}")
+
+
+def _shared_key(key: Sequence[str], columns: list[Column]) -> Sequence[str]:
+    """A table's key, or none if a part of it is not among the columns that are shared."""
+    return key if {name for name, _, _ in columns}.issuperset(key) else ()
 
 
 def add_name_tables(db: Connection, settings: Settings) -> list[SharedTable]:
@@ -46,17 +60,35 @@ def add_name_tables(db: Connection, settings: Settings) -> list[SharedTable]:
     for name, description in _NAMES.items():
         named = [(each, each.name or each.code.replace("_", " ")) for each in getattr(settings, name)]
         rows = [{"code": each.code, "name": english, "name_fr": each.name_fr or english} for each, english in named]
-        tables.append(_add_table(db, name, description, columns, rows))
+        tables.append(_add_table(db, name, description, columns, rows, ["code"]))
     return tables
 
 
-def _public_tables(db: Connection) -> list[SharedTable]:
+def public_tables(db: Connection, settings: Settings) -> list[SharedTable]:
+    """The marts that the settings choose from the database of `public_marts`, with the core ones first."""
+    names = select_public_marts(db, settings.exports)
     query = "select mart, mart_description, list((column_name, type, description) order by rowid) from dictionary"
-    marts = db.execute(f"{query} group by all order by mart").fetchall()
-    return [SharedTable(name, identifier("marts", name), *described) for name, *described in marts]
+    tables = {
+        name: SharedTable(
+            name,
+            identifier("marts", name),
+            description,
+            columns,
+            _shared_key(marts()[name].key if name in marts() else (), columns),
+        )
+        for name, description, columns in db.execute(f"{query} group by all").fetchall()
+    }
+    return [tables[name] for name in names]
 
 
-def _confidential_tables(db: Connection, own_sources: list[str]) -> list[SharedTable]:
+def withheld_table(db: Connection, *, is_confidential: bool = False) -> SharedTable:
+    """The counts of what the privacy rule keeps out of each mart. A confidential copy has none."""
+    description = "One row for each mart, with the numbers of its rows that the privacy rule withholds."
+    rows = [] if is_confidential else records(db, "from withholding order by mart")
+    return _add_table(db, "withheld", description, _WITHHELD, rows, ["mart"])
+
+
+def _confidential_tables(db: Connection, settings: Settings) -> list[SharedTable]:
     query = """
         select schema_name, table_name, any_value(relations.comment),
             list((column_name, lower(data_type), columns.comment) order by column_index)
@@ -70,13 +102,19 @@ def _confidential_tables(db: Connection, own_sources: list[str]) -> list[SharedT
         group by all
         order by all
     """
-    ours = built_tables(db)
+    keys = {("marts", name): mart.key for name, mart in marts().items()}
+    keys |= {("records", table.name): table.key for table in records_tables()}
+    ours, own_sources = built_tables(db), [each.name for each in settings.extra_sources]
     tables = []
     for schema, name, description, columns in db.execute(query, [list(_CONFIDENTIAL_SCHEMAS), own_sources]).fetchall():
-        if (schema, name.lower()) in ours:
-            shared = [column for column in columns if not is_private_column(column[0])]
-            relation = f"(select {', '.join(identifier(each) for each, *_ in shared)} from {identifier(schema, name)})"
-            tables.append(SharedTable(name if schema == "marts" else f"{schema}_{name}", relation, description, shared))
+        if (schema, name.lower()) not in ours:
+            continue
+        shared = [column for column in columns if not is_private_column(column[0])]
+        relation = f"(select {', '.join(identifier(each) for each, *_ in shared)} from {identifier(schema, name)})"
+        # An empty table of `audit` is kept, as it says that there is no problem of its kind.
+        if schema != "marts" or settings.exports.keep_empty_tables or has_rows(db, relation):
+            shared_name = name if schema == "marts" else f"{schema}_{name}"
+            tables.append(SharedTable(shared_name, relation, description, shared, keys.get((schema, name), ())))
     return tables
 
 
@@ -105,13 +143,15 @@ _WITHHELD: list[Column] = [
 ]
 
 
-def _add_table(db: Connection, name: str, description: str, columns: list[Column], rows: Rows) -> SharedTable:
+def _add_table(
+    db: Connection, name: str, description: str, columns: list[Column], rows: Rows, key: Sequence[str] = ()
+) -> SharedTable:
     db.execute(f"create temp table {name} ({', '.join(f'{column} {kind}' for column, kind, _ in columns)})")
     for row in rows:
         db.execute(
             f"insert into temp.{name} values ({', '.join('?' * len(columns))})", [row[each] for each, *_ in columns]
         )
-    return SharedTable(name, f"temp.{name}", description, columns)
+    return SharedTable(name, f"temp.{name}", description, columns, key)
 
 
 def about_run(db: Connection) -> dict[str, Any]:
@@ -135,19 +175,14 @@ def shared_tables(
     with open_published(workspace) as published:
         about, sources = about_run(published) | {"is_confidential": confidential}, freshness(published)
     with open_published(workspace) if confidential else public_marts(workspace, settings.privacy) as db:
-        tables = (
-            _confidential_tables(db, [each.name for each in settings.extra_sources])
-            if confidential
-            else _public_tables(db)
-        )
-        withheld = [] if confidential else records(db, "from withholding order by mart")
+        tables = _confidential_tables(db, settings) if confidential else public_tables(db, settings)
         yield (
             db,
             [
                 *tables,
                 *add_name_tables(db, settings),
                 _add_table(db, "about", "One row, on this copy. It is not official advice.", _ABOUT, [about]),
-                _add_table(db, "freshness", "How recent each source's records are.", _FRESHNESS, sources),
-                _add_table(db, "withheld", "What the privacy rule keeps out of each table.", _WITHHELD, withheld),
+                _add_table(db, "freshness", "How recent each source's records are.", _FRESHNESS, sources, ["source"]),
+                withheld_table(db, is_confidential=confidential),
             ],
         )

@@ -1,12 +1,13 @@
 """`pandalus export`: writes the public marts under the privacy rule, or every table as confidential files."""
 
+import json
 from argparse import Namespace
 
 from pandalus.commands.console import progress
 from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.common.text import counted
 from pandalus.findings import count_findings_on_advice
-from pandalus.flows.sharing.export import export
+from pandalus.flows.sharing.export import MANIFEST, export
 from pandalus.flows.sharing.internal import export_confidential
 from pandalus.settings import load_settings
 from pandalus.summary.tables import format_table
@@ -25,10 +26,11 @@ def main(arguments: Namespace) -> None:
         print(f"Wrote {tables}{simulated} to {workspace.internal / 'tables'}, as Parquet and CSV. Nothing is withheld.")
         return
     marts = export(workspace, settings, progress)
+    n_tables = len(json.loads((workspace.exports / MANIFEST).read_bytes())["tables"])
     print(
-        f"{workspace.exports} has {counted(len(marts), 'public mart')}"
-        f"{' of SIMULATED data' if settings.simulated else ''}, as Parquet, CSV and a workbook, "
-        "with the grids as GeoJSON."
+        f"{workspace.exports} has {counted(n_tables, 'public mart')}"
+        f"{' of SIMULATED data' if settings.simulated else ''}, "
+        f"in the formats {', '.join(settings.exports.formats)}."
     )
     with open_published(workspace) as db:
         if n_findings := count_findings_on_advice(db):

@@ -3,6 +3,7 @@
 import json
 from argparse import Namespace
 from collections.abc import Callable
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -15,27 +16,24 @@ from pandalus.settings import DEFAULT_PRESET, Settings, settings_from
 from pandalus.settings.rendering import render_main_settings, render_settings
 from pandalus.workspace import RAW_FOLDER, SETTINGS_FILE, Workspace
 
-_FIRST_SOURCES = {
+_MAIN_SOURCES: dict[str, dict[str, tuple[str, ...]]] = {
     "gulf-shrimp": {
-        "supplied_indices": "each stock's yearly indices of the fishery and the survey, which give the harvest",
-        "official_landings": "landings and TACs, from which the next TAC starts",
+        "harvest advice from yearly indices": ("supplied_indices", "official_landings"),
+        "catch, effort and CPUE": ("logbooks", "dockside_weights", "vessels"),
+        "survey biomass": ("survey_tows", "survey_catches", "survey_strata", "survey_grid"),
     },
     "southern-gulf-crab": {
-        "gulf_crab_survey": "DFO's files of sets and crabs, as they come",
-        "survey_grid": "the nodes to krige, with their depths",
-        "areas": "the outlines of the stock and its subareas",
+        "DFO's files of sets and crabs, as they come": ("gulf_crab_survey",),
+        "the grid to krige, and the outlines of the stock": ("survey_grid", "areas"),
     },
-    "gulf-snow-crab": {
-        "logbooks": "each day's traps, soak time and catch, which give catch rates; this preset has no harvest rule",
-        "dockside_weights": "each trip's landed weight",
-    },
+    "gulf-snow-crab": {"catch, effort and CPUE": ("logbooks", "dockside_weights", "vessels")},
     "custom": {
-        "supplied_biomass": "each stock's yearly biomass. To compute it from tows, or for the rule that turns it "
-        "into advice, see `pandalus manual another-region`",
-        "official_landings": "landings and TACs",
+        "harvest advice from a yearly biomass": ("supplied_biomass", "official_landings"),
+        "catch, effort and CPUE": ("logbooks", "dockside_weights", "vessels"),
+        "survey biomass": ("survey_tows", "survey_catches", "survey_strata", "areas"),
     },
 }
-"""For each preset, the few sources that give its main result, with what they hold."""
+"""For each preset, the folders that a new workspace gets, by what they are for."""
 
 
 def _gitignore_text(workspace: Workspace) -> str:
@@ -83,7 +81,7 @@ def _create_workspace(folder: str | Path, settings: Settings, render: Callable[[
     require_new_workspace(folder)
     templates = workspace.root / "templates"
     templates.mkdir(parents=True, exist_ok=True)
-    for name in [*SOURCES, *_FIRST_SOURCES[settings.preset]]:
+    for name in chain.from_iterable(_MAIN_SOURCES[settings.preset].values()):
         (workspace.raw / name).mkdir(parents=True, exist_ok=True)
     texts = {templates / name: text for name, text in map(_template, SOURCES.values())}
     texts |= {templates / "README.md": sources_page(), workspace.root / ".gitignore": _gitignore_text(workspace)}
@@ -98,14 +96,17 @@ def main(arguments: Namespace) -> None:
     preset = arguments.preset or DEFAULT_PRESET
     render = render_settings if arguments.all_settings else render_main_settings
     _create_workspace(arguments.folder, settings_from({"preset": preset}), render)
-    first_sources = "".join(
-        f"       {RAW_FOLDER}/{name}/: {contents}.\n" for name, contents in _FIRST_SOURCES[preset].items()
+    folders = "".join(
+        f"       for {purpose}: {', '.join(f'{name}/' for name in names)}\n"
+        for purpose, names in _MAIN_SOURCES[preset].items()
     )
     print(
         f"Made the workspace {arguments.folder}, with the preset {preset}.\n"
-        "  1. Put your files in these folders. templates/ has their columns; the other sources can wait.\n"
-        f"{first_sources}"
-        f"  2. Review its {SETTINGS_FILE}, starting with final_year.\n"
+        f"  1. Put the files that you have in these folders of {RAW_FOLDER}/. Every source is optional.\n"
+        f"{folders}"
+        "     For another source, make a folder of its name there. templates/README.md lists all the sources and "
+        "their columns.\n"
+        f"  2. Review the settings in {SETTINGS_FILE}, starting with final_year.\n"
         f"  3. Run: pandalus run -w {shell_quote(arguments.folder)}\n"
-        "`pandalus manual tutorial` goes through it step by step."
+        "`pandalus manual` has tutorials that go through these steps."
     )

@@ -5,7 +5,7 @@ from typing import Any
 
 from pandalus.commands.console import progress
 from pandalus.flows.pipeline import run_workspace
-from pandalus.summary import print_summary
+from pandalus.summary import run_summary
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
@@ -21,7 +21,7 @@ def run_and_summarize(workspace: Workspace, scheduled: bool = False, **options: 
     finally:
         progress.clear()
     with open_published(workspace) as db:
-        print_summary(db)
+        print(f"\n{run_summary(db)}")
 
 
 def main(arguments: Namespace) -> None:

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from pandalus.commands.console import shell_quote
 from pandalus.commands.init import init_workspace, require_new_workspace
@@ -37,6 +38,21 @@ def _require_no_data(folder: str | Path) -> None:
             raise UsageError(f"{root / name} has files, which simulated ones must not join. Choose another folder.")
 
 
+def _scaled_rule(preset: str, scale: float) -> dict[str, Any]:
+    """The settings that fit a preset's harvest rule to a fishery whose landings and TACs are scaled.
+
+    The indicator has no unit, so the preset's own rule would advise the real fishery's harvest at any scale.
+    """
+    advice = settings_from({"preset": preset}).advice
+    if scale == 1 or not advice.harvest_lines:
+        return {}
+    lines = [
+        line.model_dump() | {key: round(scale * getattr(line, key), 6) for key in ("intercept_t", "slope_t")}
+        for line in advice.harvest_lines
+    ]
+    return {"advice": {"rule_name": f"{advice.rule_name}, scaled by {scale:g}", "harvest_lines": lines}}
+
+
 def simulate_workspace(
     folder: str | Path,
     preset: str = DEFAULT_PRESET,
@@ -65,7 +81,7 @@ def simulate_workspace(
     file_option += " --vessel-effects" if vessel_effects else ""
     write_truth(Path(folder), truth, f"{preset_option}--scale {float(scale)} --seed {seed}{file_option}", fishery.basis)
     # The settings are written last, so that an interrupted simulation never passes for a workspace.
-    return init_workspace(folder, preset, simulated=True)
+    return init_workspace(folder, preset, simulated=True, **_scaled_rule(preset, scale))
 
 
 def main(arguments: Namespace) -> None:

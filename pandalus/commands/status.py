@@ -11,10 +11,11 @@ from pandalus.flows.changes.staleness import changed_files, format_changes
 from pandalus.flows.dbt.failures import failed_test_text
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.older_formats import explaining_missing_tables, rows_if_present
-from pandalus.summary import print_summary
+from pandalus.summary import full_summary, status_summary
 from pandalus.summary.data import empty_workspace_help, freshness, read_row_counts
 from pandalus.summary.news import News
 from pandalus.summary.results import advice_rows, is_simulated
+from pandalus.summary.screen import wrap_lines
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import last_published_run, open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, release_or_scenario_names
@@ -100,7 +101,7 @@ def main(arguments: Namespace) -> None:
             f"by Pandalus {run['pandalus_version']}."
         )
         if run["message"]:
-            print(run["message"])
+            print(wrap_lines(run["message"]))
         for test in rows_if_present(db, "failing_tests"):
             if (warning := failed_test_text(**test)) not in (run["message"] or ""):
                 print(f"Warning: {warning}")
@@ -110,8 +111,8 @@ def main(arguments: Namespace) -> None:
             print(f"Out of date: `pandalus run` would take in these changes.{format_changes(changes)}")
         elif not is_other_version:
             print("Up to date: no raw file or setting has changed since.")
-        _print_freshness(freshness(db))
-        print_summary(db, in_detail=True)
+        _print_freshness([each for each in freshness(db) if arguments.all or each["is_stale"]])
+        print(f"\n{full_summary(db) if arguments.all else status_summary(db)}")
     if ("changed", SETTINGS_FILE) in changes:
         from pandalus.settings import load_settings  # Slow to import, and seldom needed.
 

@@ -56,7 +56,7 @@ def placeholders(template: str) -> set[str]:
 
 
 class _NoteFormatter(Formatter):
-    """Fills a template's `{name:form}` fields in one language. docs/contributing.md lists the forms."""
+    """Fills a template's `{name:form}` fields in one language. docs/internals/contributing.md lists the forms."""
 
     def __init__(self, language: str) -> None:
         self.language = language

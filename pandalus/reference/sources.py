@@ -8,8 +8,12 @@ from pandalus.schemas.vocabularies import FIXED_VOCABULARIES
 
 _INTRODUCTION = """# Sources
 
-`data/raw/<source>/` holds any number of files, and every source is optional. Headers and codes match whatever their
-case, accents or spacing. Other columns are not read. The key is in bold. A default fills a blank, never a bad value.
+A source is a kind of input file, such as logbooks. Put any number of files of a source in the folder
+`data/raw/<source>/`, which you make if it is missing. Every source is optional.
+
+Each table below lists the columns of a source. The columns in bold are its key, which identifies a row. Headers and
+codes are matched whatever their case, accents or spacing, and a column that is not listed is not read. A default fills
+an empty cell, but never replaces a bad value.
 """
 
 

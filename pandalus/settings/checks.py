@@ -13,7 +13,7 @@ Ratio = Annotated[float, Field(gt=1, le=1000)]
 
 
 class Checks(Section):
-    """When a cross-check raises a finding. docs/findings.md says which check uses which."""
+    """When a cross-check raises a finding. docs/guides/findings.md says which check uses which."""
 
     odd_sd: Annotated[float, Field(gt=0, le=100)] = 5
     """A row or year is odd only if it is this many robust standard deviations from the rest, whatever its factor."""

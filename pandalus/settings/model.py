@@ -24,7 +24,7 @@ from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
 from pandalus.settings.migrations import FORMAT_VERSION
-from pandalus.settings.operations import Privacy, Schedule, TimeZone
+from pandalus.settings.operations import Exports, Privacy, Schedule, TimeZone
 from pandalus.settings.production import Production
 from pandalus.settings.risk import Conditioning, Risk, Signals
 from pandalus.settings.scenarios import Scenario
@@ -148,25 +148,26 @@ class Settings(Section):
     scenarios: Annotated[list[Scenario], unique_by("name")] = []
     """The scenarios that are compared each year: each has a `name`, and lists of what to `set` and `put`, or of
     `without_tows`, `without_vessels` and `without_samples`, as the command `scenario` takes them."""
+    # The sections that a fishery must decide come first, as this is their order in `pandalus settings`.
     region: Region
+    indicator: Indicator = Indicator()
+    advice: Advice = Advice()
+    tac: Tac = Tac()
+    fishery: Fishery = Fishery()
+    survey: Survey = Survey()
+    privacy: Privacy = Privacy()
+    exports: Exports = Exports()
+    schedule: Schedule = Schedule()
     reading: Reading = Reading()
     sources: dict[str, SourceSettings] = {}
     layouts: list[Layout] = []
-    limits: Limits = Limits()
-    stops: Stops = Stops()
-    checks: Checks = Checks()
-    database: Database = Database()
-    schedule: Schedule = Schedule()
-    privacy: Privacy = Privacy()
     leave_out: LeaveOut = LeaveOut()
-    fishery: Fishery = Fishery()
     season: Season = Season()
     representativeness: Representativeness = Representativeness()
     cpue: Cpue = Cpue()
     traps: Traps = Traps()
     lengths: Lengths = Lengths()
     exploitation: Exploitation = Exploitation()
-    survey: Survey = Survey()
     animals: Animals = Animals()
     variogram: Variogram = Variogram()
     kriging: Kriging = Kriging()
@@ -175,10 +176,7 @@ class Settings(Section):
     bycatch: Bycatch = Bycatch()
     resampling: Resampling = Resampling()
     developing: Developing = Developing()
-    indicator: Indicator = Indicator()
-    advice: Advice = Advice()
     derivation: Derivation = Derivation()
-    tac: Tac = Tac()
     conditioning: Conditioning = Conditioning()
     risk: Risk = Risk()
     signals: Signals = Signals()
@@ -187,6 +185,10 @@ class Settings(Section):
     diet: Diet = Diet()
     reproduction: Reproduction = Reproduction()
     recruitment: Recruitment = Recruitment()
+    stops: Stops = Stops()
+    checks: Checks = Checks()
+    limits: Limits = Limits()
+    database: Database = Database()
 
     @property
     def declared_sources(self) -> dict[str, Source]:

@@ -74,3 +74,21 @@ class Privacy(Section):
     """A row that comes from fewer vessels is withheld, and a change that comes from fewer is held back."""
     max_vessel_share_pct: Annotated[float, Field(ge=50, le=100)] = 80
     """A row or a change of which one vessel makes up more is treated likewise, unless `min_vessels` is 1."""
+
+
+ExportFormat = Literal["csv", "parquet", "xlsx", "geojson"]
+
+
+class Exports(Section):
+    """Which public tables are exported and pushed, and in which formats they are exported."""
+
+    tables: list[str] = []
+    """The names of the marts to export and push. The word `core` stands for all of the core marts. If the list is
+    empty, every public mart is included."""
+    formats: Annotated[list[ExportFormat], Field(min_length=1)] = ["csv", "parquet", "xlsx", "geojson"]
+    """The file formats in which the marts are exported, among `csv`, `parquet`, `xlsx` and `geojson`."""
+    keep_empty_tables: bool = False
+    """Whether a mart that has no rows is exported and pushed all the same, for a dashboard that expects it."""
+    large_grids_as_geojson: bool = False
+    """Whether the three largest grids (`survey_density_grid`, `catch_map` and `vms_cells`) are also exported as
+    GeoJSON, which can take hundreds of megabytes."""

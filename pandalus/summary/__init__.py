@@ -2,7 +2,12 @@
 
 from pandalus.summary import data, findings, results
 from pandalus.summary.production import production_table
+from pandalus.summary.screen import Paragraph, fit_to_screen, join_paragraphs
 from pandalus.warehouse import Connection
+
+_RUN_LINES, _STATUS_LINES = 37, 52
+"""With the lines that each command prints before its summary, these make screens of 45 and 60 lines."""
+_ENTRIES_IN_FULL = 50
 
 
 def _simulation_notice(db: Connection) -> str | None:
@@ -13,23 +18,13 @@ def public_summary(db: Connection) -> str:
     """The row counts and the advice as text that anyone may read, without reasons or caveats."""
     # A reason or a caveat may quote a value that the privacy rule withholds.
     set_aside = data.set_aside_list(db, with_reasons=False)
-    return "\n\n".join(
-        filter(
-            None,
-            [
-                _simulation_notice(db),
-                data.row_counts_table(db),
-                set_aside,
-                *results.advice_paragraphs(db, with_notes=False),
-            ],
-        )
-    )
+    advice = results.advice_paragraphs(db, with_notes=False)
+    return join_paragraphs([_simulation_notice(db), data.row_counts_table(db), set_aside, *advice])
 
 
-def _other_results(db: Connection) -> list[str | None]:
-    """The tables of every result but the advice and the production model."""
+def _other_results(db: Connection) -> list[Paragraph]:
+    """The tables of every result but the advice, its risk and the production model."""
     return [
-        *results.risk_tables(db),
         *results.trawl_fishery_tables(db),
         *results.trap_fishery_tables(db),
         *results.survey_tables(db),
@@ -39,26 +34,72 @@ def _other_results(db: Connection) -> list[str | None]:
     ]
 
 
-def print_summary(db: Connection, *, in_detail: bool = False) -> None:
-    """Print the summary, with the most serious problems first.
-
-    If there is advice, the other results are printed only with `in_detail`.
-    """
-    advice = list(results.advice_paragraphs(db, warning=findings.advice_warning(db, in_detail=in_detail)))
-    paragraphs = [
+def _main_results(db: Connection, *, with_risk: bool, in_full: bool = False) -> list[Paragraph]:
+    """The advice and the production model. The other results come too if there is no advice, or `in_full`."""
+    advice = list(results.advice_paragraphs(db, warning=findings.advice_warning(db, in_full=in_full)))
+    return [
         _simulation_notice(db),
         data.set_aside_list(db),
         *advice,
-        production_table(db),
-        *findings.other_findings(db, in_detail=in_detail),
-        data.unread_list(db),
-        *data.news_lists(db, with_examples=not in_detail),
-        *(_other_results(db) if in_detail or not advice else []),
-        data.row_counts_table(db),
-        *(data.problem_lists(db) if in_detail else [data.problems_hint(db)]),
-        data.landed_weight_list(db),
-        data.corrections_list(db),
-        data.missing_inputs_list(db, in_detail=in_detail),
+        production_table(db, with_caveats=in_full),
+        *(results.risk_tables(db, with_assumptions=in_full) if with_risk else []),
+        *(_other_results(db) if in_full or not advice else []),
+        None if advice or data.has_no_rows(db) else results.why_no_advice(db),
     ]
-    for paragraph in filter(None, paragraphs):
-        print(f"\n{paragraph}")
+
+
+def run_summary(db: Connection) -> str:
+    """What `run` prints: the advice, the findings to review, and the problems that are new in this run."""
+    paragraphs = [
+        *_main_results(db, with_risk=False),
+        findings.other_findings_to_review(db),
+        findings.acceptance_warnings(db),
+        data.unread_list(db),
+        data.new_rejections_list(db, with_examples=True),
+        data.new_flags_list(db),
+        data.removed_files_list(db),
+        data.row_counts_sentence(db, "`pandalus status` lists the problems, and `pandalus status --all` every result."),
+    ]
+    return fit_to_screen(paragraphs, _RUN_LINES)
+
+
+def status_summary(db: Connection) -> str:
+    """What `status` prints: the advice and its risk, the findings to review, and the problems, old and new."""
+    details = "`pandalus status --all` has every result, caveat, finding and missing input."
+    paragraphs = [
+        *_main_results(db, with_risk=True),
+        findings.other_findings_to_review(db),
+        findings.acceptance_warnings(db),
+        data.unread_list(db),
+        data.new_rejections_list(db, with_examples=False),
+        data.removed_files_list(db),
+        data.problem_counts_table(db),
+        data.rejections_list(db),
+        data.flags_list(db),
+        data.row_counts_sentence(db, details),
+    ]
+    return fit_to_screen(paragraphs, _STATUS_LINES)
+
+
+def full_summary(db: Connection) -> str:
+    """What `status --all` prints."""
+    return join_paragraphs(
+        [
+            *_main_results(db, with_risk=True, in_full=True),
+            findings.other_findings_to_review(db),
+            findings.how_to_accept(db),
+            *findings.settled_findings(db),
+            findings.acceptance_warnings(db),
+            data.unread_list(db),
+            data.new_rejections_list(db, with_examples=False),
+            data.removed_files_list(db),
+            data.row_counts_table(db),
+            data.rejections_list(db),
+            data.flags_list(db),
+            data.exclusions_list(db),
+            data.landed_weight_list(db),
+            data.corrections_list(db),
+            data.missing_inputs_list(db),
+        ],
+        _ENTRIES_IN_FULL,
+    )

@@ -1,35 +1,36 @@
 """The parts of the summary that describe the data: row counts, problems and missing inputs."""
 
-from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
-from pandalus.common.text import counted, did_you_mean, first_few, stock_and_year
-from pandalus.findings import Finding, group_findings, stocks_of
+from pandalus.common.text import counted, did_you_mean, first_few
 from pandalus.notes.problems import describe_problem
 from pandalus.summary.news import News
+from pandalus.summary.screen import Listing
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import RAW_FOLDER
 
 _MAX_REJECTIONS_SHOWN = 10
-_MAX_NEWS_SHOWN = 5
+_FATES = ("read", "loaded", "rejected", "duplicate", "flagged", "excluded")
 
 
 def empty_workspace_help() -> str:
     return (
-        f"This workspace has no data yet. Add files to these folders of {RAW_FOLDER}/, then run again:\n"
-        "  for harvest advice:  supplied_indices/ and official_landings/\n"
-        "  for catch and CPUE:  logbooks/, dockside_weights/ and vessels/\n"
-        "  for numbers:         commercial_samples/, commercial_lengths/ and survey_lengths/\n"
-        "  for survey biomass:  survey_tows/, survey_catches/, survey_strata/ and survey_grid/\n"
-        "  for the footprint:   vms_positions/ and logbooks/\n"
-        "  for bycatch:         observer_tows/, observer_catches/, and logbooks/ or fleet_effort/\n"
-        "The templates/ folder that `pandalus init` makes has the columns of each; `pandalus demo` makes an example."
+        f"This workspace has no data yet. Put your files in these folders of {RAW_FOLDER}/, making any that is "
+        "missing, then run again:\n"
+        "  for harvest advice:     supplied_indices/ and official_landings/\n"
+        "  for catch and CPUE:     logbooks/, dockside_weights/ and vessels/\n"
+        "  for survey biomass:     survey_tows/, survey_catches/, survey_strata/ and survey_grid/\n"
+        "  for numbers at length:  commercial_samples/, commercial_lengths/ and survey_lengths/\n"
+        "  for the trawled area:   vms_positions/ and logbooks/\n"
+        "  for bycatch:            observer_tows/, observer_catches/, and logbooks/ or fleet_effort/\n"
+        "The folder templates/ shows the columns of each source, and `pandalus demo` makes a simulated example."
     )
 
 
-def _has_no_rows(db: Connection) -> bool:
+def has_no_rows(db: Connection) -> bool:
+    """Whether no file of the workspace has a row."""
     return not db.execute("select 1 from audit.ledger where rows_read > 0").fetchone()
 
 
@@ -38,14 +39,32 @@ def read_row_counts(db: Connection) -> list[dict[str, Any]]:
     return records(db, "from audit.row_counts")
 
 
+def _counts_table(title: str, rows: list[dict[str, Any]]) -> str:
+    columns = [("source", "Source", ""), *((key, key.title(), ",") for key in ("files", *_FATES))]
+    return f"{title} (flagged and excluded rows are among the loaded ones)\n{format_table(rows, columns)}"
+
+
 def row_counts_table(db: Connection) -> str:
-    """A table of each source's rows by fate, or help on what to add if no row was read."""
-    if _has_no_rows(db):
+    """A table of what became of each source's rows, or help on what to add if no row was read."""
+    return empty_workspace_help() if has_no_rows(db) else _counts_table("Rows of each source", read_row_counts(db))
+
+
+def problem_counts_table(db: Connection) -> str | None:
+    """The same table, for only the sources that have rejected, duplicate or flagged rows."""
+    rows = [row for row in read_row_counts(db) if row["rejected"] or row["duplicate"] or row["flagged"]]
+    return _counts_table("Sources with problems", rows) if rows else None
+
+
+def row_counts_sentence(db: Connection, next_step: str) -> str:
+    """What became of all the rows, followed by `next_step`; or help on what to add if no row was read."""
+    if has_no_rows(db):
         return empty_workspace_help()
-    counts = ("files", "read", "loaded", "rejected", "duplicate", "flagged", "excluded")
-    columns = [("source", "Source", ""), *((key, key.title(), ",") for key in counts)]
+    sources = read_row_counts(db)
+    total = {fate: sum(source[fate] for source in sources) for fate in _FATES}
     return (
-        f"Rows by fate (flagged and excluded rows are among the loaded)\n{format_table(read_row_counts(db), columns)}"
+        f"Of {counted(total['read'], 'row')} in {counted(len(sources), 'source')}: {total['loaded']:,} loaded "
+        f"({total['flagged']:,} of them flagged), {total['rejected']:,} rejected, "
+        f"{counted(total['duplicate'], 'duplicate')}.\n{next_step}"
     )
 
 
@@ -77,57 +96,56 @@ def _describe_flag(flag: dict[str, Any]) -> str:
     return describe_problem(flag) + (f" ({flag['n_rows'] - 1:,} more like it)" if flag["n_rows"] > 1 else "")
 
 
-def _describe_new_findings(group: list[Finding]) -> str:
-    first = group[0]
-    return f"{first.code} ({', '.join(filter(None, [first.source, stock_and_year(stocks_of(group), first.year)]))})"
-
-
-def news_lists(db: Connection, *, with_examples: bool) -> Iterator[str | None]:
-    """Lists of the findings, rejections, flags and removed files that are new in the last run."""
+def new_rejections_list(db: Connection, *, with_examples: bool) -> Listing:
+    """The files with rows that the last run was the first to reject, each with its first such row if asked for."""
     news = News(db)
-    lines = list(map(_describe_new_findings, group_findings(news.findings_to_review())))
-    yield _titled_list("New findings to review", first_few(lines, _MAX_NEWS_SHOWN))
-    lines = first_few([_describe_new_rejections(file) for file in news.rejections()], _MAX_NEWS_SHOWN)
-    if with_examples:
-        lines += map(describe_problem, news.first_rejections(_MAX_NEWS_SHOWN))
-    yield _titled_list("Newly rejected", lines)
-    if with_examples:
-        yield _titled_list(
-            "Newly flagged", first_few([_describe_flag(flag) for flag in news.warnings()], _MAX_NEWS_SHOWN)
-        )
+    examples = news.first_rejections() if with_examples else []
+    first_of = {(example["source"], example["file"]): describe_problem(example) for example in examples}
+    entries = [
+        "\n  ".join(filter(None, [_describe_new_rejections(file), first_of.get((file["source"], file["file"]))]))
+        for file in news.rejections()
+    ]
+    return Listing("Newly rejected", entries)
+
+
+def new_flags_list(db: Connection) -> Listing:
+    """The first row of each kind of flag that is new in the last run."""
+    return Listing("Newly flagged", [_describe_flag(flag) for flag in News(db).warnings()])
+
+
+def removed_files_list(db: Connection) -> str | None:
+    """A list of the files that the last run found to be removed, with the rows that were lost with each."""
     lines = [
         f"{file['file']}: "
         + (f"{counted(file['rows_lost'], 'row')} of {file['source']} lost" if file["rows_lost"] else "no row lost")
-        for file in news.removed_files()
+        for file in News(db).removed_files()
     ]
-    yield _titled_list("Removed since the run before (see audit.removed_files)", first_few(lines))
+    return _titled_list("Files removed since the previous run (see audit.removed_files)", first_few(lines))
 
 
-def problems_hint(db: Connection) -> str | None:
-    """A sentence that says where to see the rejected, flagged and excluded rows, or None if there are none."""
-    if any(row["rejected"] or row["flagged"] or row["excluded"] for row in read_row_counts(db)):
-        return "`pandalus status` shows the rejected, flagged and excluded rows, old and new."
-    return None
-
-
-def problem_lists(db: Connection) -> Iterator[str | None]:
-    """Lists of the first rejections, taken from each source in turn, and of each kind of flag and exclusion."""
+def rejections_list(db: Connection) -> Listing:
+    """The first rejections, taken from each source in turn."""
     rejections = records(
         db,
         f"""
-        select * from (
-            select *, count(*) over () as n from audit.rejections
-            order by row_number() over (partition by source order by file, line), file, line
-            limit {_MAX_REJECTIONS_SHOWN}
-        ) order by file, line
+        select *, count(*) over () as n from audit.rejections
+        order by row_number() over (partition by source order by file, line), file, line
+        limit {_MAX_REJECTIONS_SHOWN}
         """,
     )
-    if rejections:
-        n_more = rejections[0]["n"] - len(rejections)
-        lines = [*map(describe_problem, rejections), *([f"and {n_more:,} more"] if n_more else [])]
-        yield _titled_list("Rejected (all are in audit.rejections)", lines)
-    lines = [_describe_flag(flag) for flag in records(db, "from audit.warning_examples")]
-    yield _titled_list("Flagged (all are in audit.warnings)", lines)
+    n_unlisted = rejections[0]["n"] - len(rejections) if rejections else 0
+    title = "Rejected rows (`pandalus problems` writes them all to a workbook)"
+    return Listing(title, list(map(describe_problem, rejections)), n_unlisted)
+
+
+def flags_list(db: Connection) -> Listing:
+    """The first row of each kind of flag."""
+    flags = records(db, "from audit.warning_examples")
+    return Listing("Flagged rows, by kind (all are in audit.warnings)", list(map(_describe_flag, flags)))
+
+
+def exclusions_list(db: Connection) -> str | None:
+    """A list of the numbers of rows that each analysis leaves out, by reason."""
     exclusions = db.execute(
         """
         select analysis, source, string_agg(format('{:,} {}', n_rows, rule), ', ' order by n_rows desc, rule)
@@ -135,7 +153,7 @@ def problem_lists(db: Connection) -> Iterator[str | None]:
         """
     ).fetchall()
     lines = [f"{source}, from {analysis}: {rules}" for analysis, source, rules in exclusions]
-    yield _titled_list("Excluded (all are in audit.exclusions)", lines)
+    return _titled_list("Rows excluded from an analysis (all are in audit.exclusions)", lines)
 
 
 def set_aside_list(db: Connection, *, with_reasons: bool = True) -> str | None:
@@ -163,19 +181,19 @@ def unread_places(db: Connection) -> list[dict[str, Any]]:
     )
 
 
-def unread_list(db: Connection) -> str | None:
+def unread_list(db: Connection) -> Listing:
     """A list of the files, rows and columns that were not read, and of the layouts that read no file."""
     places = unread_places(db)
     if places:
         from pandalus.schemas import SOURCES  # Seldom needed, and `status` must be quick.
     lines = [
-        f"{file}{f' and {n - 1:,} more' if n > 1 else ''}: in no source's folder, and of no layout."
+        f"{file}{f' and {n - 1:,} more' if n > 1 else ''}: not in the folder of a source, and no layout reads it."
         + did_you_mean(place.partition(".")[0], SOURCES)
         for place, file, n in map(dict.values, places)
     ]
     lines += [f"no file is read by the layout {name}" for (name,) in db.execute("from audit.unused_layouts").fetchall()]
     lines += [
-        f"{source}: {counted(n, 'row')} that a layout passes over (see audit.skipped_rows)"
+        f"{source}: {counted(n, 'row')} that a layout skips (see audit.skipped_rows)"
         for source, n in db.execute("select source, count(*) from audit.skipped_rows group by 1 order by 1").fetchall()
     ]
     # One file may feed several sources, each from some of its columns.
@@ -189,22 +207,19 @@ def unread_list(db: Connection) -> str | None:
         f"{source}: {counted(len(headers), 'unknown column')}: {', '.join(first_few(list(map(repr, headers))))}"
         for source, headers in db.execute(ignored_columns_query).fetchall()
     ]
-    return _titled_list("Not read", lines)
+    return Listing("Not read", lines)
 
 
-def missing_inputs_list(db: Connection, *, in_detail: bool) -> str | None:
-    """A list of the missing sources and the marts that need them. Without `in_detail`, a count of those marts."""
+def missing_inputs_list(db: Connection) -> str | None:
+    """A list of the missing sources and the marts that need them."""
     missing = db.execute(
         """
         select source, list(mart order by mart) as marts from audit.missing_inputs
         group by source order by len(marts) desc, source
         """
     ).fetchall()
-    if not missing or _has_no_rows(db):
+    if not missing or has_no_rows(db):
         return None
-    if not in_detail:
-        n_marts = len({mart for _, marts in missing for mart in marts})
-        return f"Other sources would fill {counted(n_marts, 'more table')} of results; `pandalus status` lists them."
     lines = [
         f"{source}, for {', '.join(marts) if len(marts) <= 3 else counted(len(marts), 'mart')}"
         for source, marts in missing
@@ -233,5 +248,4 @@ def landed_weight_list(db: Connection) -> str | None:
 
 
 def _titled_list(title: str, lines: list[str]) -> str | None:
-    """The lines, indented under a title, or None if there are no lines."""
-    return "\n  ".join([title, *lines]) if lines else None
+    return Listing(title, lines).text()

@@ -1,16 +1,17 @@
-"""The parts of the summary that list the findings: in full if they need review, and otherwise as a count."""
+"""The parts of the summary that list the findings."""
 
 from collections.abc import Iterator, Sequence
 
 import tomlkit
 
-from pandalus.common.text import counted
 from pandalus.findings import Finding, group_findings, read_findings
 from pandalus.notes.data import PLACEHOLDER_REASON
 from pandalus.older_formats import has_accepted_findings
+from pandalus.summary.news import News
+from pandalus.summary.screen import Listing
 from pandalus.warehouse import Connection
 
-_MAX_SHOWN_BRIEFLY, _MAX_SHOWN_IN_DETAIL = 4, 20
+_MAX_SHOWN_WITH_ADVICE = 4
 
 
 def _stock_year_and_size(finding: Finding) -> str:
@@ -25,22 +26,24 @@ def _heading(group: Sequence[Finding]) -> str:
     return f"{first.code} in {first.file or first.source}" + (f": {places}" if places else "")
 
 
-def _findings_list(title: str, findings: Sequence[Finding], n_shown: int) -> str | None:
-    """The first `n_shown` groups of these findings under a title, or None if there are no findings."""
-    groups, lines = group_findings(findings), []
-    for group in groups[:n_shown]:
+def _findings_list(title: str, findings: Sequence[Finding], new: Sequence[Finding] = ()) -> Listing:
+    """A list with an entry for each group of these findings. Those that are `new` are marked, and come first."""
+    entries = []
+    for group in sorted(group_findings(findings), key=lambda group: set(group).isdisjoint(new)):
         # The cause shows best where the most rows have it.
         example = max(group, key=lambda each: each.n_rows or 0)
-        lines += [f"  {_heading(group)}", f"    {example.accepted_reason or example.message}"]
+        mark = "" if set(group).isdisjoint(new) else " (new)"
+        lines = [_heading(group) + mark, f"  {example.accepted_reason or example.message}"]
         if example.is_open and example.accepted_size is not None:
-            lines.append(f"    It was accepted at the size {example.accepted_size:g}, and has opened again.")
-    if n_hidden := sum(map(len, groups[n_shown:])):
-        lines.append(f"  and {n_hidden:,} more, in audit.findings")
-    return "\n".join([title, *lines]) if lines else None
+            lines.append(f"  It was accepted at the size {example.accepted_size:g}, and has opened again.")
+        entries.append("\n".join(lines))
+    return Listing(title, entries)
 
 
-def _how_to_accept(finding: Finding) -> str:
-    """Instructions for accepting a finding, with the entry of the settings that would accept this one."""
+def how_to_accept(db: Connection) -> str | None:
+    """Instructions for accepting a finding, with the entry of the settings that would accept the first to review."""
+    if not (finding := next((each for each in read_findings(db) if each.needs_review), None)):
+        return None
     entry = {
         key: value
         for key in ("code", "source", "stock", "year", "size")
@@ -62,27 +65,31 @@ def _acceptance_warnings(db: Connection, findings: Sequence[Finding]) -> Iterato
             yield f"{name} has no `size`, so it holds however the finding grows. Its size is now {', '.join(sizes)}."
 
 
-def advice_warning(db: Connection, *, in_detail: bool) -> str | None:
+def acceptance_warnings(db: Connection) -> str | None:
+    """The warnings on the entries of `accepted_findings`, a line each."""
+    return "\n".join(_acceptance_warnings(db, read_findings(db))) if has_accepted_findings(db) else None
+
+
+def advice_warning(db: Connection, *, in_full: bool) -> str | None:
     """A list of the findings that need review and that bear on the latest advice, or None if there are none."""
     findings = [each for each in read_findings(db) if each.casts_doubt_on_advice]
     title = "NEEDS REVIEW: the latest advice rests on data that are probably wrong"
-    return _findings_list(title, findings, _MAX_SHOWN_IN_DETAIL if in_detail else _MAX_SHOWN_BRIEFLY)
+    listing = _findings_list(title, findings, News(db).findings_to_review())
+    return listing.text(None if in_full else _MAX_SHOWN_WITH_ADVICE)
 
 
-def other_findings(db: Connection, *, in_detail: bool) -> Iterator[str | None]:
-    """Paragraphs on the findings that `advice_warning` does not list."""
-    findings, n_shown = read_findings(db), _MAX_SHOWN_IN_DETAIL if in_detail else _MAX_SHOWN_BRIEFLY
-    to_review = [each for each in findings if each.needs_review]
-    not_on_advice = [each for each in to_review if not each.bears_on_advice]
-    yield _findings_list("To review, though the latest advice does not rest on it", not_on_advice, n_shown)
-    accepted = [each for each in findings if not each.is_open]
+def other_findings_to_review(db: Connection) -> Listing:
+    """A list of the findings that need review and that `advice_warning` does not list."""
+    findings = [each for each in read_findings(db) if each.needs_review and not each.bears_on_advice]
+    title = "Findings to review, which do not affect the latest advice"
+    return _findings_list(title, findings, News(db).findings_to_review())
+
+
+def settled_findings(db: Connection) -> list[Listing]:
+    """Lists of the findings that have been accepted, and of those that are too small to need review."""
+    findings = read_findings(db)
     small = [each for each in findings if each.is_open and not each.needs_review]
-    if in_detail:
-        yield _how_to_accept(to_review[0]) if to_review else None
-        yield _findings_list("Accepted findings", accepted, n_shown)
-        yield _findings_list("Findings too small to need review", small, _MAX_SHOWN_BRIEFLY)
-    elif findings:
-        counts = f"{len(to_review):,} to review, {len(accepted):,} accepted and {counted(len(small), 'small one')}"
-        yield f"Findings: {counts}. `pandalus status` lists them, and shows how to accept one."
-    if has_accepted_findings(db):
-        yield "\n".join(_acceptance_warnings(db, findings))
+    return [
+        _findings_list("Accepted findings", [each for each in findings if not each.is_open]),
+        _findings_list("Findings that are too small to need review", small),
+    ]

@@ -41,14 +41,12 @@ class News:
             """
         )
 
-    def first_rejections(self, n_shown: int) -> Rows:
-        """The first `n_shown` new rows of `audit.rejections`, taken from each source in turn."""
+    def first_rejections(self) -> Rows:
+        """The first new row of `audit.rejections` in each file of each source."""
         return self._query(
-            f"""
-            from (
-                from audit.rejections semi join (from new where kind = 'rejection') using (source, file, line, rule)
-                order by row_number() over (partition by source order by file, line), file, line limit {n_shown}
-            ) order by file, line
+            """
+            from audit.rejections semi join (from new where kind = 'rejection') using (source, file, line, rule)
+            qualify row_number() over (partition by source, file order by line, column_name, rule) = 1
             """
         )
 

@@ -31,7 +31,7 @@ def production_notes(db: Connection) -> list[str]:
     return notes_by_stock(records(db, _STOCK_STATUS_QUERY))
 
 
-def production_table(db: Connection) -> str | None:
+def production_table(db: Connection, *, with_caveats: bool = True) -> str | None:
     """A table of each stock's status in the last year of the production model, or None if there is no fit."""
     if not has_production_model(db):
         return None
@@ -41,12 +41,17 @@ def production_table(db: Connection) -> str | None:
         ("name", "Stock", ""),
         ("year", "Year", "d"),
         ("b_bmsy", "B/Bmsy", ".2f"),
-        ("b_bmsy_interval", "Interval", ""),
+        ("b_bmsy_interval", "Its interval", ""),
         ("zone", "Zone", ""),
-        ("critical_pct", "Critical\n(%)", ".0f"),
+        ("critical_pct", "P(B < LRP) (%)", ".0f"),
         ("h_hmsy", "H/Hmsy", ".2f"),
         ("msy_t", "MSY (t)", ",.0f"),
-        ("from_prior", "Mostly from\nthe prior", ""),
+        ("from_prior", "Set mostly by its prior", ""),
     ]
-    title = f"Production model, which stands beside the adopted rule and is not official advice{simulated_mark(db)}"
-    return "\n".join([title, format_table(rows, columns), *notes_by_stock(rows)])
+    title = f"Surplus production model, for comparison with the adopted rule{simulated_mark(db)}"
+    notes = notes_by_stock(rows if with_caveats else [row | {"caveats": None} for row in rows])
+    if not with_caveats and (names := [row["name"] for row in rows if row["caveats"]]):
+        notes.append(
+            f"  {', '.join(names)}: This fit has caveats. Read them in `pandalus status --all` before you use it."
+        )
+    return "\n".join([title, format_table(rows, columns), *notes])

@@ -6,7 +6,7 @@ from typing import Any
 
 from pandalus.notes.data import codes_of, split_findings
 from pandalus.notes.wording import worded
-from pandalus.older_formats import advice_index_of, has_review_flag, mart_with_notes
+from pandalus.older_formats import advice_index_of, has_review_flag, has_settings_entries, mart_with_notes
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 
@@ -285,13 +285,28 @@ def advice_paragraphs(db: Connection, *, with_notes: bool = True, warning: str |
             notes, warning = ["", warning, *(["", "Other notes on the advice", *notes] if notes else [])], None
         yield "\n".join([title, *tables, *_catch_option_risk_lines(db, biomass_rows), *notes, *no_index])
     if rule_name is not None:
-        yield f"Rule: {rule_name}. Computed by Pandalus: this is not official advice."
+        yield f"Harvest rule: {rule_name}. Pandalus computed these figures, which are not official advice."
 
 
-def risk_tables(db: Connection) -> Iterator[str]:
+def why_no_advice(db: Connection) -> str:
+    """A sentence that says what a workspace with no row of advice lacks."""
+    if has_settings_entries(db, "advice_biomass_rules"):
+        cause = "the harvest rule needs a biomass. Add the source supplied_biomass, or survey_tows and survey_catches"
+    elif has_settings_entries(db, "advice_reference_points"):
+        cause = (
+            "the harvest rule needs yearly indices. Add the source supplied_indices, or commercial_lengths and "
+            "survey_lengths to compute them from"
+        )
+    else:
+        cause = "the settings have no harvest rule. `pandalus manual another-region` shows how to write one"
+    return f"There is no harvest advice, because {cause}."
+
+
+def risk_tables(db: Connection, *, with_assumptions: bool) -> Iterator[str]:
     """A table for each headline year, of the probability of each zone and the interval of the harvest."""
-    query = """
-        select * replace (null as reason, assumptions as caveats), indicator_year as year
+    query = f"""
+        select * replace (null as reason, {"assumptions" if with_assumptions else "null"} as caveats),
+            indicator_year as year
         from marts.advice_risk where zone is not null
     """
     columns = [
@@ -304,4 +319,6 @@ def risk_tables(db: Connection) -> Iterator[str]:
     ]
     if all(map(follows_biomass_rule, advice_rows(db))):
         columns = [column for column in columns if not column[0].startswith("survey")]
-    return _yearly_tables(db, "Risk in {year}, from the indices' sampling error", query, columns)
+    return _yearly_tables(
+        db, "Probability of each zone in {year}, from the sampling error of the indices alone", query, columns
+    )

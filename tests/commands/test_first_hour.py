@@ -24,7 +24,7 @@ from tests.support.report_text import words
 
 PAGES = [
     REPOSITORY / "README.md",
-    *sorted(REPOSITORY.glob("docs/*.md")),
+    *sorted(REPOSITORY.glob("docs/**/*.md")),
     *sorted(REPOSITORY.glob("examples/*/README.md")),
 ]
 
@@ -37,8 +37,8 @@ def test_short_settings_mean_the_same_as_the_whole_list(cli, tmp_path, preset):
     assert (code, load_settings(short)) == (0, load_settings(long))
     assert len(short.read_text(encoding="utf-8").splitlines()) < 80
     assert cli("settings", "-w", short.parent)[1] == long.read_text(encoding="utf-8")
-    named = re.findall(r"data/raw/\w+", out)
-    assert [(short.parent / each).is_dir() for each in named] in ([True] * 2, [True] * 3)
+    folders = {path.name for path in short.parent.glob("data/raw/*")}
+    assert (folders, len(folders) < 10) == (set(re.findall(r"(\w+)/(?=,|\n)", out)), True)
 
 
 def test_the_help_lists_the_sources_and_presets(capsys):
@@ -48,21 +48,30 @@ def test_the_help_lists_the_sources_and_presets(capsys):
         assert ",".join(names) in re.sub(r"\s", "", capsys.readouterr().out)
 
 
+def test_the_help_lists_each_command_once_under_its_job():
+    parser = build_parser()
+    listed = re.findall(r"^  ([a-z]+) +[A-Z]", parser.format_help(), re.M)
+    [commands] = [action.choices for action in parser._actions if action.dest == "command"]
+    assert sorted(listed) == sorted(commands)
+
+
 def test_the_manual_s_links_lead_to_its_pages_and_headings(cli):
     code, out, _ = cli("manual", "tutorial")
-    folder = Path(re.match("Open (.*) in a browser", out)[1]).parent
-    pages = {path.name: path.read_text(encoding="utf-8") for path in folder.glob("*.html")}
+    folder = Path(re.match("Open (.*) in a browser", out)[1]).parents[1]
+    pages = {path: path.read_text(encoding="utf-8") for path in folder.rglob("*.html")}
     links = [
-        (target or name, anchor)
-        for name, page in pages.items()
+        (path, (path.parent / target).resolve() if target else path, anchor)
+        for path, page in pages.items()
         for target, anchor in re.findall(r'href="([^"#:]*)#?([^":]*)"', page)
     ]
     assert (code, len(links) > 100) == (0, True)
     assert [
-        link for link in links if link[0] not in pages or (link[1] and f'id="{link[1]}"' not in pages[link[0]])
+        (path.name, target.name, anchor)
+        for path, target, anchor in links
+        if target not in pages or (anchor and f'id="{anchor}"' not in pages[target])
     ] == []
-    assert set(pages) == {*re.findall(r'href="([\w-]+\.html)', pages["README.html"])}
-    assert cli("manual", "tutorials")[0] == 2
+    assert set(pages) == {target for path, target, _ in links if path == folder / "README.html"}
+    assert cli("manual", "tutoriel")[0] == 2
 
 
 def test_the_manual_s_pages_and_images_may_be_in_folders(cli, tmp_path, monkeypatch):
@@ -109,7 +118,7 @@ def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     printed = ""
     for before, kind, block in re.findall(
-        r"(.*?)```(\w+)\n(.*?)```", (REPOSITORY / "docs/tutorial.md").read_text(encoding="utf-8"), re.S
+        r"(.*?)```(\w+)\n(.*?)```", (REPOSITORY / "docs/tutorials/tutorial.md").read_text(encoding="utf-8"), re.S
     ):
         for source, folder in re.findall(r"`(\S+\.csv)` to `(\S+)`", before):
             shutil.copy(source, folder)
@@ -133,7 +142,7 @@ def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
 
 
 def test_another_fishery_gets_the_advice_that_its_page_says(own):
-    folder, page = own("empty"), (REPOSITORY / "docs/another-region.md").read_text(encoding="utf-8")
+    folder, page = own("empty"), (REPOSITORY / "docs/guides/another-region.md").read_text(encoding="utf-8")
     (folder / "pandalus.toml").write_text(re.search(r"```toml\n(.*?)```", page, re.S)[1])
     for name, text in re.findall(r"as `data/raw/(\S+)`:\s*```csv\n(.*?)```", page, re.S):
         put(folder, name, text)

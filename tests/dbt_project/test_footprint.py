@@ -146,9 +146,9 @@ def test_the_histogram_shows_what_the_window_leaves_out(toy):
 def test_real_tracks_agree_with_their_labels_as_the_docs_say(built, name):
     row = real_impacts.agreement(built(name), name)
     assert float(row[3].rstrip("%")) > 80
-    assert real_impacts.agreement_table([row]).splitlines()[-1] in (REPOSITORY / "docs/reproduction.md").read_text(
-        "utf-8"
-    )
+    assert real_impacts.agreement_table([row]).splitlines()[-1] in (
+        REPOSITORY / "docs/reference/reproduction.md"
+    ).read_text("utf-8")
 
 
 @pytest.mark.ci

@@ -58,7 +58,11 @@ def test_dbt_parses_the_project_as_it_stands(project):
 @pytest.fixture
 def example(project, monkeypatch):
     """The guide's two files, in a copy of the project that a run then uses. Gives the path of the query."""
-    guide = (REPOSITORY / "docs/contributing.md").read_text(encoding="utf-8").partition("## A mart is two files")[2]
+    guide = (
+        (REPOSITORY / "docs/internals/contributing.md")
+        .read_text(encoding="utf-8")
+        .partition("## A mart is two files")[2]
+    )
     path = project / "models/marts/fishery/trip_durations.sql"
     for language, suffix in (("sql", ".sql"), ("yaml", ".yml")):
         path.with_suffix(suffix).write_text(re.search(rf"```{language}\n(.*?)```", guide, re.S)[1], encoding="utf-8")
@@ -114,7 +118,11 @@ def test_a_mart_takes_two_files_and_is_held_to_its_contract(own, request, cli):
 @pytest.mark.dbt
 def test_a_caveat_takes_its_model_and_one_entry(own, project, monkeypatch, cli):
     folder = own("shipped")
-    guide = (REPOSITORY / "docs/contributing.md").read_text(encoding="utf-8").partition("## A caveat is one entry")[2]
+    guide = (
+        (REPOSITORY / "docs/internals/contributing.md")
+        .read_text(encoding="utf-8")
+        .partition("## A caveat is one entry")[2]
+    )
     sql, toml = (re.search(rf"```{language}\n(.*?)```", guide, re.S)[1] for language in ("sql", "toml"))
     model = project / "models/intermediate/fishery/int_fishery__landings.sql"
     model.write_text(model.read_text().replace("{% call merge_notes() %}", "{% call merge_notes() %}" + sql, 1))

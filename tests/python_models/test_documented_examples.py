@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.folders import REPOSITORY
 
-PAGE = REPOSITORY / "docs/estimators.md"
+PAGE = REPOSITORY / "docs/reference/estimators.md"
 
 
 @pytest.mark.parametrize("library", ["polars", "pandas"])

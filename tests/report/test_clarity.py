@@ -155,7 +155,7 @@ PAPERS = {"2022/027": (37, 74), "2012/006": (5, 13), "2013/002": (10, 11), "2003
 
 
 def test_the_map_of_the_papers_is_whole_and_names_what_exists(built):
-    page = (REPOSITORY / "docs/papers.md").read_text(encoding="utf-8")
+    page = (REPOSITORY / "docs/reference/papers.md").read_text(encoding="utf-8")
     for part, (paper, counts) in zip(page.split("\n## ")[1:], PAPERS.items(), strict=True):
         assert paper in part.partition("\n")[0]
         for table, count in zip(part.split("| Figure |"), counts, strict=True):
@@ -175,5 +175,7 @@ def test_the_figures_and_tables_that_the_map_names_are_made(built, own, cli):
     settings.write_text(settings.read_text().replace("min_vessels = 2", "min_vessels = 1"))
     folders = [*map(built, ("simulated_1", "simulated_crab", "example_1980")), settings.parent]
     listed = "".join(cli("report", "--names", "-w", folder)[1] for folder in folders)
-    named = re.findall(r"`((?:figure|table)\.[\w-]+)`", (REPOSITORY / "docs/papers.md").read_text(encoding="utf-8"))
+    named = re.findall(
+        r"`((?:figure|table)\.[\w-]+)`", (REPOSITORY / "docs/reference/papers.md").read_text(encoding="utf-8")
+    )
     assert set(named) - set(listed.split()) == set()

@@ -18,7 +18,7 @@ def runs(monkeypatch):
     seen = []
     monkeypatch.setattr(run, "run_workspace", lambda root, **options: seen.append(root))
     monkeypatch.setattr(run, "open_published", lambda workspace: workspace.settings_file.open())
-    monkeypatch.setattr(run, "print_summary", lambda db: None)
+    monkeypatch.setattr(run, "run_summary", lambda db: None)
     return seen
 
 

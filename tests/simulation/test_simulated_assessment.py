@@ -49,6 +49,12 @@ def test_demo_goes_from_raw_files_alone_to_advice_and_a_report(own, cli, browse)
     assert len(column(folder, sql)) == 4
 
 
+def test_the_advice_is_in_proportion_to_the_simulated_fishery(built):
+    sql = "select projected_harvest_t / previous_tac_t from marts.harvest_advice where harvest_year = 2022"
+    # Under the real fishery's rule, the advice at this scale would be five times as large.
+    assert 0.5 < np.median(column(built("simulated_1"), sql)) < 2
+
+
 def test_standardizing_removes_the_gain_in_power(seeds):
     nominal, standardized = (
         each(seeds).filter(~IS_ESTUARY) for each in (accuracy.nominal_cpue, accuracy.standardized_cpue)

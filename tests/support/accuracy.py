@@ -1,4 +1,4 @@
-"""Estimates against the simulated truth. `python -m tests.support.accuracy` prints the table of docs/simulation.md."""
+"""Estimates against the simulated truth. `python -m tests.support.accuracy` prints the table of docs/reference/simulation.md."""
 
 import tempfile
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The ecosystem's and the risk's estimates against the simulated truth, for docs/simulation.md."""
+"""The ecosystem's and the risk's estimates against the simulated truth, for docs/reference/simulation.md."""
 
 import tempfile
 

@@ -1,4 +1,4 @@
-"""How often intervals hold the simulated truth. `python -m tests.support.intervals SEED...` prints the table of docs/simulation.md."""
+"""How often intervals hold the simulated truth. `python -m tests.support.intervals SEED...` prints the table of docs/reference/simulation.md."""
 
 import sys
 import tempfile

@@ -1,4 +1,4 @@
-"""`python -m tests.support.production_accuracy` prints the tables of docs/production-model.md."""
+"""`python -m tests.support.production_accuracy` prints the tables of docs/reference/production-model.md."""
 
 from collections import Counter
 

@@ -1,4 +1,4 @@
-"""The southern Gulf crab survey, by its preset and as docs/another-region.md shows; and Alaska's pot survey, as logbooks."""
+"""The southern Gulf crab survey, by its preset and as docs/guides/another-region.md shows; and Alaska's pot survey, as logbooks."""
 
 import json
 import re
@@ -70,7 +70,9 @@ def pot_sets():
 
 
 def real_crab(folder):
-    [_, settings] = re.findall(r"```toml\n(.*?)```", (REPOSITORY / "docs/another-region.md").read_text("utf-8"), re.S)
+    [_, settings] = re.findall(
+        r"```toml\n(.*?)```", (REPOSITORY / "docs/guides/another-region.md").read_text("utf-8"), re.S
+    )
     new_workspace(
         folder,
         settings

@@ -14,6 +14,7 @@ from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.changes.damage import record_warehouse_hash
 from pandalus.flows.dbt.build import build_models
 from pandalus.flows.pipeline import run_workspace
+from pandalus.schemas import SOURCES
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support import (
@@ -150,7 +151,7 @@ def every_source(folder):
     ):
         with TemporaryDirectory() as parent:
             maker(other := Path(parent) / "other")
-            lacking = [path.name for path in folder.glob("data/raw/*/") if not any(path.iterdir())]
+            lacking = [name for name in SOURCES if not any(folder.glob(f"data/raw/{name}/*"))]
             for path in (path for source in lacking for path in other.glob(f"data/raw/{source}/*")):
                 put(folder, f"{path.parent.name}/{path.name}", path)
 

@@ -1,6 +1,6 @@
 {# The general cross-checks. Each takes rows that have `code`, `source`, `stock`, `year` and `file`, and gives suspects:
    those columns with `line` (null for a whole year), `n_rows`, `share_pct` of the stock's year, and any `ratio`.
-   docs/findings.md gives the methods. #}
+   docs/guides/findings.md gives the methods. #}
 
 {# The value of one setting of the section `checks`. #}
 {% macro threshold(key) -%}

@@ -18,7 +18,7 @@ models:
     data_tests:
       - one_row_per: {arguments: {key: "code, source, stock, year"}}
     columns:
-      - {name: code, description: The check. docs/findings.md lists them.}
+      - {name: code, description: The check. docs/guides/findings.md lists them.}
       - {name: severity, description: "`review`, or `note` if it is too small to need one."}
       - {name: source, description: The source that is most likely wrong.}
       - {name: file, description: "The file that holds most of it, if one does."}

@@ -1,6 +1,6 @@
 """The English and French of every note and code, from the TOML files of this folder.
 
-docs/contributing.md shows how an entry is written.
+docs/internals/contributing.md shows how an entry is written.
 """
 
 import tomllib

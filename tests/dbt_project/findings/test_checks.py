@@ -48,7 +48,7 @@ def test_sound_data_needs_no_review(built, name):
 
 @needs_real_data
 def test_the_real_survey_has_only_the_findings_that_the_docs_explain(built):
-    page = (REPOSITORY / "docs/findings.md").read_text(encoding="utf-8").partition("## On real data")[2]
+    page = (REPOSITORY / "docs/guides/findings.md").read_text(encoding="utf-8").partition("## On real data")[2]
     found = query(built("real_default"), "select distinct code, year from audit.findings where severity = 'review'")
     explained = re.findall(r"^\| (\d{4}) \| `(\w+)`", page, re.M)
     assert {(str(row["year"]), row["code"]) for row in found} == set(explained)
@@ -56,7 +56,7 @@ def test_the_real_survey_has_only_the_findings_that_the_docs_explain(built):
 
 @pytest.mark.guide
 def test_the_docs_name_every_check():
-    page = (REPOSITORY / "docs/findings.md").read_text(encoding="utf-8")
+    page = (REPOSITORY / "docs/guides/findings.md").read_text(encoding="utf-8")
     assert [code for code in CROSS_CHECKS if f"`{code}`" not in page] == []
 
 

@@ -48,6 +48,19 @@ def test_the_copy_has_the_rows_their_comments_and_the_names(pushed, postgres):
     assert postgres.sql("select name, name_fr from pandalus.stocks where code = 'estuary'") == [("Estuary", "Estuaire")]
 
 
+def test_a_pushed_table_has_its_key_and_an_empty_mart_is_left_out(pushed, postgres, cli):
+    def keys():
+        sql = "select pg_get_constraintdef(oid) from pg_constraint where conrelid = 'pandalus.harvest_advice'::regclass and contype in ('p', 'u')"
+        return [definition for (definition,) in postgres.sql(sql)]
+
+    assert keys() == ["PRIMARY KEY (stock, harvest_year)"]
+    assert postgres.sql("select to_regclass('pandalus.bycatch')") == [(None,)]
+    with connect(pushed / "warehouse.duckdb") as db:
+        db.execute("update marts.harvest_advice set stock = null where stock = 'estuary'")
+    assert cli("push", "-w", pushed)[0] == 0
+    assert keys() == ["UNIQUE (stock, harvest_year)"]
+
+
 def test_a_reader_sees_old_tables_or_new_and_keeps_its_grants_and_views(pushed, postgres, cli, monkeypatch):
     reader = f"r{postgres.name}"
     postgres.sql(

@@ -148,7 +148,7 @@ def test_a_layout_is_only_ever_data():
 
 
 def test_the_layouts_of_the_docs_are_valid():
-    examples = re.findall(r"```toml\n(.*?)```", (REPOSITORY / "docs/layouts.md").read_text("utf-8"), re.S)
+    examples = re.findall(r"```toml\n(.*?)```", (REPOSITORY / "docs/guides/layouts.md").read_text("utf-8"), re.S)
     assert all(settings_from(tomllib.loads(example)).layouts for example in examples)
 
 

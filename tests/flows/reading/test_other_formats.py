@@ -198,7 +198,7 @@ CA,TEL,1,2021,3
 
 
 def documented_layouts(heading):
-    page = (REPOSITORY / "docs/layouts.md").read_text(encoding="utf-8").partition(f"## {heading}")[2]
+    page = (REPOSITORY / "docs/guides/layouts.md").read_text(encoding="utf-8").partition(f"## {heading}")[2]
     return page.partition("```toml\n")[2].partition("```")[0]
 
 

@@ -71,6 +71,19 @@ sampled as (
     group by stock, year, coverage
 ),
 
+excluded as (
+    select
+        stock,
+        year,
+        exclusion,
+        sum(count(*)) over (partition by stock, year)::bigint as n_tows
+    from tows
+    group by stock, year, exclusion
+    qualify
+        bool_and(exclusion is not null) over (partition by stock, year)
+        and row_number() over (partition by stock, year order by count(*) desc, exclusion asc) = 1
+),
+
 cells as (
     select
         surveyed_stocks.stock,
@@ -79,6 +92,11 @@ cells as (
         sexes.sex,
         coalesce(sampled.n_stations, 0) as n_stations,
         coalesce(sampled.n_borrowed, 0) as n_borrowed,
+        excluded.n_tows as n_excluded,
+        excluded.exclusion,
+        surveyed_stocks.stock not in (
+            select polygons.stock from {{ ref('int_geography__stock_polygons') }} as polygons
+        ) as lacks_polygon,
         sampled.unsexed_pct,
         doubts.caveats as doubts,
         classified.n_assumed,
@@ -109,6 +127,7 @@ cells as (
         on
             surveyed_stocks.stock = classified.stock and surveys.year = classified.year
             and sexes.sex = classified.category
+    left join excluded on surveyed_stocks.stock = excluded.stock and surveys.year = excluded.year
     left join unrecorded_years on surveys.year = unrecorded_years.year
 )
 
@@ -124,7 +143,9 @@ select
     case
         when cells.is_unrecorded then {{ note('species_not_recorded') }}
         when cells.is_stock_unrecorded then {{ note('stock_not_recorded') }}
-        when cells.n_stations = 0 then {{ note('no_usable_tow') }}
+        when cells.n_stations = 0 and cells.lacks_polygon then {{ note('no_stock_polygon') }}
+        when cells.n_stations = 0
+            then {{ note('no_usable_tow', n_tows='cells.n_excluded', exclusion='cells.exclusion') }}
         when cells.is_unsexed then {{ note('unsexed_density', density_pct='unsexed_pct') }}
         when cells.is_sex_unrecorded then {{ note('sex_not_recorded') }}
     end as reason,

@@ -53,6 +53,7 @@ models:
     config: {materialized: draft_table, meta: {rows_from: [int_survey__densities]}}
   - name: int_survey__cells
     description: One row for each stock and surface that is expected, with any reason to give no estimate.
+    config: {meta: {rows_from: [int_survey__tows, int_survey__densities]}}
   - name: int_survey__strata
     description: "One row a stratum and surface: its mean density."
   - name: int_survey__stratum_biomass

@@ -2,6 +2,7 @@ models:
   - name: survey_abundance
     description: "One row a stock, year, coverage and sex: survey abundance (Table 22)."
     config:
+      tags: [core]
       meta:
         needs: [survey_lengths or supplied_abundance]
         reach: {fishery: [stock, year], survey: [year]}

@@ -4,6 +4,7 @@ models:
       One row a stock and year: the projected and conditioned harvest (Tables 27 and 28), and the TAC that the
       rule gives. It is not official advice.
     config:
+      tags: [core]
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
         # Not by year: reference means, fits and the rules' guards look at the whole series.

@@ -2,6 +2,7 @@ models:
   - name: stock_indices
     description: "One row a stock, year and sex: the indices behind the main indicator (Table 25)."
     config:
+      tags: [core]
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
         # Not by year: reference means, fits and the rules' guards look at the whole series.

@@ -2,6 +2,7 @@ models:
   - name: stock_status
     description: "One row a stock and year: the main indicator (Table 25) and its zone."
     config:
+      tags: [core]
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
         # Not by year: reference means, fits and the rules' guards look at the whole series.

@@ -2,6 +2,7 @@ models:
   - name: bycatch
     description: "One row a stock and year: the fleet's catch of every species but the target (Table 32)."
     config:
+      tags: [core]
       meta:
         rows_from: [int_bycatch__estimates]
         needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort]

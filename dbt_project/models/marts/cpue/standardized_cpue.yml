@@ -4,6 +4,7 @@ models:
       One row a stock and year: the CPUE of the standard class of vessel in the standard month (Table 7). With
       `vessel_id` as a factor, it is that of the average vessel.
     config:
+      tags: [core]
       meta:
         needs: [logbooks or supplied_cpue]
         # Not by year: a fit looks at the whole series.

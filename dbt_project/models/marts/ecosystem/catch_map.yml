@@ -6,7 +6,7 @@ models:
     config:
       meta:
         needs: [survey_tows, survey_catches, survey_grid or areas]
-        grid: {shape: point}
+        grid: {shape: point, is_large: true}
         disclosure: {public: true}
     data_tests:
       - is_sound

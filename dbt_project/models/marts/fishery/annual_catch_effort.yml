@@ -3,6 +3,7 @@ models:
     description: >-
       One row a stock and year: the logbooks' catch and effort, and the effort of the whole landing (Table 4).
     config:
+      tags: [core]
       meta:
         needs: [logbooks or supplied_catch_effort]
         reach: {fishery: [stock, year], survey: [year]}

@@ -2,6 +2,7 @@ models:
   - name: landings
     description: "One row a stock and year: what was landed, and the TAC (Table 3)."
     config:
+      tags: [core]
       meta:
         needs: [official_landings or dockside_weights or logbooks]
         reach: {fishery: [stock, year], survey: [year]}

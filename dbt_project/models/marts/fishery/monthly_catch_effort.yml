@@ -4,6 +4,7 @@ models:
       One row a stock, year and month: catch and effort, raised to the year's landing by one factor (Tables 5
       and 6).
     config:
+      tags: [core]
       meta:
         needs: [logbooks or dockside_weights]
         reach: {fishery: [stock, year], survey: [year]}

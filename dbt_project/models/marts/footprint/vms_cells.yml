@@ -5,7 +5,7 @@ models:
       meta:
         needs: [vms_positions]
         reach: {fishery: [year]}
-        grid: {shape: square, side: cell_minutes}
+        grid: {shape: square, side: cell_minutes, is_large: true}
         disclosure:
           public: true
           # A square that was shown in the season could never be brought up to date for its last few vessels.

@@ -4,6 +4,7 @@ models:
       One row a stock and year of the production model: the biomass at the year's start and the harvest rate, against
       those of MSY. It is not official advice.
     config:
+      tags: [core]
       meta:
         needs: []
         reach: {fishery: [stock]}

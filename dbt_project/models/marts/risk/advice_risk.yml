@@ -4,6 +4,7 @@ models:
       One row a stock and year: what the sampling error of the indices does to the advice, and the advice from
       the survey alone. It holds sampling error and no bias.
     config:
+      tags: [core]
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
         # Not by year: reference means, fits and the rules' guards look at the whole series.

@@ -2,6 +2,7 @@ models:
   - name: catch_at_length
     description: "One row a stock, year, stage and length class: the numbers caught."
     config:
+      tags: [core]
       meta:
         needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]
         reach: {fishery: [stock, year], survey: [year]}

@@ -4,6 +4,7 @@ models:
       One row a stock, species and year: the stratified estimate in the core strata, for every species that the year
       recorded. With no strata, each stock is one.
     config:
+      tags: [core]
       meta:
         needs: [survey_tows, survey_catches, survey_strata or survey_grid or areas]
         reach: {survey: [year]}

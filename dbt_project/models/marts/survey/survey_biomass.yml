@@ -4,6 +4,7 @@ models:
       One row a stock, year, coverage and sex: kriged biomass (Tables 17-20), with the stratified estimate
       beside it.
     config:
+      tags: [core]
       meta:
         needs: [survey_tows, survey_catches, survey_grid or areas]
         reach: {fishery: [stock, year], survey: [year]}

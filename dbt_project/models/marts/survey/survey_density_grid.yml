@@ -5,7 +5,7 @@ models:
       meta:
         needs: [survey_tows, survey_catches, survey_grid or areas]
         reach: {fishery: [stock, year], survey: [year]}
-        grid: {shape: point}
+        grid: {shape: point, is_large: true}
         disclosure: {public: true}
     data_tests:
       - is_sound: {arguments: {key: "year, coverage, sex, latitude_deg, longitude_deg"}}

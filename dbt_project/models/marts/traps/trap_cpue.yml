@@ -2,6 +2,7 @@ models:
   - name: trap_cpue
     description: "One row a stock and year of a trap fishery: its catch rates over all kept trap types."
     config:
+      tags: [core]
       meta:
         needs: [logbooks]
         disclosure:
