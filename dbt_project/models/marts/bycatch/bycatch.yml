@@ -1,6 +1,8 @@
 models:
   - name: bycatch
-    description: "One row a stock and year: the fleet's catch of every species but the target (Table 32)."
+    description: >-
+      One row for each stock and year, with the fleet's estimated catch of all species other than the target. The
+      table corresponds to Table 32 of DFO Research Document 2022/027.
     config:
       tags: [core]
       meta:
@@ -31,23 +33,28 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: bycatch_t, data_type: double, config: {meta: {unit: t}}, description: In tonnes.}
+      - {name: bycatch_t, data_type: double, config: {meta: {unit: t}},
+         description: "The fleet's estimated catch of all species other than the target, in tonnes."}
       - {name: bycatch_ratio_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "As a share of the target's landing, in percent."}
+         description: "The bycatch as a percentage of the landings of the target species."}
       - {name: imputed, data_type: integer, config: {meta: {unit: no unit}}, description: "{{ doc('imputed') }}"}
       - {name: bycatch_low_t, data_type: double, config: {meta: {unit: t}},
-         description: "Lower end of its interval, in tonnes."}
+         description: "The lower bound of the confidence interval of the bycatch, in tonnes."}
       - {name: bycatch_high_t, data_type: double, config: {meta: {unit: t}},
-         description: "Upper end of its interval, in tonnes."}
+         description: "The upper bound of the confidence interval of the bycatch, in tonnes."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Its coefficient of variation, in percent."}
+         description: "The coefficient of variation of the bycatch, in percent."}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
       - {name: imputed_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Share of the fleet's effort that is in cells with no observed tow, in percent."}
-      - {name: imputed_cells, data_type: varchar, description: Those cells.}
+         description: "The percentage of the fleet's effort that is in cells (groups of NAFO units) with no observed
+           tow. The bycatch of those cells is imputed."}
+      - {name: imputed_cells, data_type: varchar,
+         description: "The cells (groups of NAFO units) that were fished but have no observed tow, so that their
+           bycatch is imputed."}
       - {name: n_tows, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of observed tows that were raised.}
-      - {name: n_trips, data_type: bigint, config: {meta: {unit: count}}, description: Number of their trips.}
+         description: "The number of observed tows whose catches were raised to the whole fleet."}
+      - {name: n_trips, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of observed trips whose catches were raised to the whole fleet."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

@@ -1,8 +1,8 @@
 models:
   - name: bycatch_at_length
     description: >-
-      One row a stock, year, species and length class: the animals that observers measured, and the fleet's catch of
-      that length.
+      One row for each stock, year, species and length class, with the number of animals that observers measured and
+      the fleet's estimated catch in numbers.
     config:
       meta:
         needs: [observer_tows, observer_catches, logbooks or fleet_effort or supplied_catch_effort, observer_lengths]
@@ -18,8 +18,9 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
       - {name: length_cm, data_type: double, config: {meta: {unit: cm}},
-         description: "Lower edge of the length class, in cm."}
-      - {name: n_measured, data_type: double, config: {meta: {unit: count}}, description: Number of animals measured.}
+         description: "The lower bound of the length class, in cm."}
+      - {name: n_measured, data_type: double, config: {meta: {unit: count}},
+         description: "The number of animals of the species that observers measured in the length class."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: bycatch_thousand, data_type: double, config: {meta: {unit: thousands}},
          description: "{{ doc('bycatch_thousand') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: bycatch_squares
-    description: One row a year, species seen that year, and square with observed tows.
+    description: >-
+      One row for each year, non-target species recorded that year and grid square with observed tows, with the
+      species' mean catch per tow.
     config:
       meta:
         needs: [observer_tows, observer_catches]
@@ -22,7 +24,10 @@ models:
       - {name: square_minutes, data_type: bigint, config: {meta: {unit: minutes of arc}},
          description: "{{ doc('square_minutes') }}"}
       - {name: catch_kg_tow, data_type: double, config: {meta: {unit: kg/tow}},
-         description: "Mean catch of all of the square's tows, in kg."}
-      - {name: n_tows, data_type: bigint, config: {meta: {unit: count}}, description: Number of those tows.}
+         description: "The mean catch of the species in the square's observed tows, including tows that caught none,
+           in kg per tow."}
+      - {name: n_tows, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of observed tows in the square whose catch is known, including tows that did not
+           catch the species."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,8 +1,9 @@
 models:
   - name: landed_bycatch
     description: >-
-      One row a year and species but the target: its share of the commercial samples of all stocks (the other shrimp
-      of Table 36).
+      One row for each year and non-target species, with the species' share of the weight of the commercial samples
+      from all stocks. The table corresponds to the other shrimp species in Table 36 of DFO Research Document
+      2022/027.
     config:
       meta:
         needs: [commercial_samples]
@@ -13,7 +14,9 @@ models:
     columns:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
-      - {name: n_samples, data_type: bigint, config: {meta: {unit: count}}, description: Number of samples that year.}
+      - {name: n_samples, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of commercial samples from all stocks in the year."}
       - {name: share_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Its share of their weight, in percent."}
+         description: "The weight of the species as a percentage of the total weight of the year's commercial
+           samples."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: cohort_survival
-    description: One row a survey of a cohort, with its mortality since the survey before.
+    description: >-
+      One row for each survey of a cohort, with the cohort's abundance and its mortality since the previous survey. A
+      cohort here is a fully recruited group, such as the females of a stock or region.
     config:
       meta:
         needs: [cohort_surveys, cohort_catches]
@@ -12,16 +14,22 @@ models:
       - {name: region, data_type: varchar, description: "{{ doc('region') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: month, data_type: bigint, config: {meta: {unit: month of the year}}, description: "{{ doc('month') }}"}
-      - {name: biomass_t, data_type: double, config: {meta: {unit: t}}, description: "As supplied, in tonnes."}
+      - {name: biomass_t, data_type: double, config: {meta: {unit: t}},
+         description: "The supplied survey biomass of the cohort, before the availability factor is applied, in
+           tonnes."}
       - {name: mean_weight_g, data_type: double, config: {meta: {unit: g}},
-         description: "Mean weight of one animal, in grams."}
+         description: "The mean weight of one animal of the cohort in the survey, in grams."}
       - {name: survivor_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Share that was already in the group at the survey before, in percent."}
+         description: "The percentage of the cohort that already belonged to it at the previous survey, as opposed to
+           having recruited since."}
       - {name: abundance_million, data_type: double, config: {meta: {unit: millions}},
-         description: "With the availability factor, in millions."}
+         description: "The survey abundance of the cohort, multiplied by the availability factor, in millions of
+           animals."}
       - {name: catch_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Caught since the survey before, in millions, survivors or not."}
-      - {name: months, data_type: bigint, config: {meta: {unit: months}}, description: Months since that survey.}
+         description: "The commercial catch of the cohort since the previous survey, in millions of animals. It
+           includes animals that recruited to the cohort after that survey."}
+      - {name: months, data_type: bigint, config: {meta: {unit: months}},
+         description: "The number of months since the previous survey of the cohort."}
       - {name: z_per_yr, data_type: double, config: {meta: {unit: per year}}, description: "{{ doc('z_per_yr') }}"}
       - {name: f_per_yr, data_type: double, config: {meta: {unit: per year}}, description: "{{ doc('f_per_yr') }}"}
       - {name: m_per_yr, data_type: double, config: {meta: {unit: per year}}, description: "{{ doc('m_per_yr') }}"}

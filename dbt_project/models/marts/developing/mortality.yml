@@ -1,6 +1,8 @@
 models:
   - name: mortality
-    description: "One row a developing stock and method: the range of its mortality (Table 10 of 80/67)."
+    description: >-
+      One row for each developing stock or region and each estimation method, with the ranges of total and natural
+      mortality. The table corresponds to Table 10 of CAFSAC Research Document 80/67.
     config:
       meta:
         needs: [cohort_surveys or commercial_lengths or supplied_mean_lengths]
@@ -15,14 +17,19 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: region, data_type: varchar, description: "{{ doc('region') }}"}
       - {name: method, data_type: varchar,
-         description: "`female_survival`, from a cohort in two surveys; or `beverton_holt`, from mean length."}
+         description: "The method of estimating mortality: `female_survival` from a cohort's abundance in two surveys,
+           or `beverton_holt` from the mean length of the catch."}
       - {name: z_low_per_yr, data_type: double, config: {meta: {unit: per year}},
-         description: "Lowest total mortality over the pairs of surveys, or the selection lengths, per year."}
-      - {name: z_high_per_yr, data_type: double, config: {meta: {unit: per year}}, description: The highest.}
+         description: "The lowest estimate of total mortality (Z), per year, among the pairs of surveys or the
+           selection lengths that the method uses."}
+      - {name: z_high_per_yr, data_type: double, config: {meta: {unit: per year}},
+         description: "The highest estimate of total mortality (Z), per year, among the pairs of surveys or the
+           selection lengths that the method uses."}
       - {name: f_per_yr, data_type: double, config: {meta: {unit: per year}}, description: "{{ doc('f_per_yr') }}"}
       - {name: m_low_per_yr, data_type: double, config: {meta: {unit: per year}},
-         description: "Lowest natural mortality, per year."}
-      - {name: m_high_per_yr, data_type: double, config: {meta: {unit: per year}}, description: The highest.}
+         description: "The lowest estimate of natural mortality (M) that the method gives, per year."}
+      - {name: m_high_per_yr, data_type: double, config: {meta: {unit: per year}},
+         description: "The highest estimate of natural mortality (M) that the method gives, per year."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -1,6 +1,10 @@
 models:
   - name: spawning_ratios
-    description: One row a delay, M and F of the settings, if a stock is developing (Table 11 of 80/67).
+    description: >-
+      One row for each combination of natural mortality (M), fishing mortality (F) and delay from recruitment to first
+      spawning, with the spawning stock as a proportion of the virgin spawning stock. The settings list the values
+      that are combined. The table is empty unless there is a developing stock. The table corresponds to Table 11 of
+      CAFSAC Research Document 80/67.
     config:
       meta:
         needs: []

@@ -1,6 +1,8 @@
 models:
   - name: tac_options
-    description: One row a developing stock or region, and way of setting a first TAC (Table 12 of 80/67).
+    description: >-
+      One row for each developing stock or region and each of three options for setting a first total allowable catch
+      (TAC), with the TAC that the option gives. The table corresponds to Table 12 of CAFSAC Research Document 80/67.
     config:
       meta:
         needs: [survey_strata or supplied_biomass_estimates or supplied_gear_effort or logbooks]
@@ -15,11 +17,13 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: region, data_type: varchar, description: "{{ doc('region') }}"}
       - {name: option, data_type: varchar,
-         description: "`1`, a share of M x B0; `2`, the catch at the F that keeps the target spawning stock; `3`, a
-           share of B0."}
-      - {name: tac_t, data_type: double, config: {meta: {unit: t}}, description: In tonnes.}
+         description: "The method of setting the TAC. Option `1` is a fraction of natural mortality times virgin
+           biomass (M x B0). Option `2` is the catch at the fishing mortality that maintains the target spawning
+           stock. Option `3` is a fraction of B0."}
+      - {name: tac_t, data_type: double, config: {meta: {unit: t}},
+         description: "The total allowable catch (TAC) that the option gives, in tonnes."}
       - {name: average_t, data_type: double, config: {meta: {unit: t}},
-         description: "The mean of the three, in tonnes."}
+         description: "The mean of the TACs that the three options give for the stock or region, in tonnes."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

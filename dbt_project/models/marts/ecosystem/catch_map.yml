@@ -1,8 +1,9 @@
 models:
   - name: catch_map
     description: >-
-      One row a species, period and node with a tow in range: survey catches of the target and its predators, by
-      inverse distance. It is a picture, not an estimate of biomass.
+      One row for each species, period and grid node, with the survey density interpolated by inverse distance
+      weighting. The species are the target and its predators, and nodes with no tow within the search radius are left
+      out. The values are for drawing maps, and are not an estimate of biomass.
     config:
       meta:
         needs: [survey_tows, survey_catches, survey_grid or areas]
@@ -20,7 +21,9 @@ models:
          description: "{{ doc('latitude_deg') }}"}
       - {name: longitude_deg, data_type: double, config: {meta: {unit: degrees}},
          description: "{{ doc('longitude_deg') }}"}
-      - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}}, description: In kg/km².}
+      - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
+         description: "The species' density at the grid node, interpolated from the survey's tows, in kg/km²."}
       - {name: above_percentile, data_type: bigint, config: {meta: {unit: "%"}},
-         description: "The highest of `catch_map_levels` that it reaches, or 0."}
+         description: "The highest percentile in `catch_map_levels` that the density at the grid node reaches, or 0 if
+           it reaches none."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,7 +1,8 @@
 models:
   - name: catch_map_levels
     description: >-
-      One row a species and contour of the catch maps. The levels are those of all years, so that periods compare.
+      One row for each species and contour level of the catch maps, with the density at that level. The levels are
+      computed from all years together, so that the maps of different periods can be compared.
     config:
       meta:
         needs: [survey_tows, survey_catches]
@@ -10,6 +11,8 @@ models:
       - is_sound: {arguments: {key: "species, percentile"}}
     columns:
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
-      - {name: percentile, data_type: bigint, config: {meta: {unit: "%"}}, description: Among the tows that caught it.}
+      - {name: percentile, data_type: bigint, config: {meta: {unit: "%"}},
+         description: "The percentile of density that defines the contour level, among the tows that caught the
+           species."}
       - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "The density at that percentile, in kg/km²."}
+         description: "The species' density at the row's percentile, in kg/km²."}

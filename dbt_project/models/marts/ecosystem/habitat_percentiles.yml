@@ -1,8 +1,8 @@
 models:
   - name: habitat_percentiles
     description: >-
-      One row a stock, period, sex and percentile: the depths, temperatures and oxygen at which the biomass was found
-      (Table 2).
+      One row for each stock, period, sex and percentile, with the depth, bottom temperature and oxygen saturation at
+      which the survey found the biomass. The table corresponds to Table 2 of DFO Research Document 2022/027.
     config:
       meta:
         needs: [survey_tows, survey_catches, survey_strata]
@@ -17,11 +17,17 @@ models:
          description: "{{ doc('period_end') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: percentile, data_type: bigint, config: {meta: {unit: "%"}},
-         description: "The share of the biomass found at or under these values, in percent."}
-      - {name: depth_m, data_type: double, config: {meta: {unit: m}}, description: In metres.}
-      - {name: temperature_c, data_type: double, config: {meta: {unit: °C}}, description: "At the bottom, in °C."}
+         description: "The percentage of the biomass that was found at or below the row's value of each variable
+           (depth, temperature or oxygen saturation)."}
+      - {name: depth_m, data_type: double, config: {meta: {unit: m}},
+         description: "The depth at the row's percentile of the biomass, in metres. That percentage of the biomass was
+           found at this depth or shallower."}
+      - {name: temperature_c, data_type: double, config: {meta: {unit: °C}},
+         description: "The bottom temperature at the row's percentile of the biomass, in °C. That percentage of the
+           biomass was found at this temperature or colder."}
       - {name: oxygen_saturation_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "At the bottom, in percent of saturation."}
+         description: "The oxygen saturation of the bottom water at the row's percentile of the biomass, in percent.
+           That share of the biomass was found at this saturation or lower."}
       - {name: n_stations, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_stations') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

@@ -1,8 +1,9 @@
 models:
   - name: predator_consumption
     description: >-
-      One row a predator, year and length class: the tonnes of the target species that it ate. A year's classes add
-      up. It is rough: the survey's biomass is relative, and the ration theoretical.
+      One row for each predator, year and length class, with the estimated weight of the target species that the
+      predator ate. The length classes of a year can be added together. The estimate is rough, because the survey
+      biomass is a relative index and the ration is theoretical.
     config:
       meta:
         rows_from: [raw.predator_biomass, predator_catch]
@@ -19,19 +20,24 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: length_class, data_type: varchar, description: "{{ doc('length_class') }}"}
       - {name: length_min_cm, data_type: double, config: {meta: {unit: cm}},
-         description: "The class's lower edge, in cm."}
+         description: "The lower bound of the predator's length class, in cm."}
       - {name: biomass_t, data_type: double, config: {meta: {unit: t}},
-         description: "The predator's biomass, in tonnes."}
+         description: "The biomass of the predator in the length class, in tonnes."}
       - {name: biomass_origin, data_type: varchar,
-         description: "`supplied` by length, or `survey` for all lengths together."}
-      - {name: period, data_type: varchar, description: That of the diet.}
-      - {name: n_stomachs, data_type: bigint, config: {meta: {unit: count}}, description: Stomachs behind the diet.}
+         description: "The source of the predator's biomass: `supplied` by length, or estimated from the `survey` for
+           all lengths together."}
+      - {name: period, data_type: varchar,
+         description: "The period of `predator_diet` whose diet is used. It is the period nearest to the row's year."}
+      - {name: n_stomachs, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of stomachs from which the diet was estimated."}
       - {name: mass_contribution_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "{{ doc('mass_contribution_pct') }}"}
       - {name: q_b_per_yr, data_type: double, config: {meta: {unit: per year}},
-         description: "What it eats in a year, over its own weight."}
+         description: "The predator's ration (Q/B): the weight of food that it eats in a year, divided by its own
+           weight."}
       - {name: consumption_t, data_type: double, config: {meta: {unit: t}},
-         description: "Biomass x mass contribution x that ration, in tonnes."}
+         description: "The weight of the target species that the predator ate in the year, in tonnes. It is the
+           predator's biomass times its ration (Q/B) times the target species' share of the diet by weight."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

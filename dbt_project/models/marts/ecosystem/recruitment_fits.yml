@@ -1,6 +1,8 @@
 models:
   - name: recruitment_fits
-    description: One row a stock, recruitment model and year.
+    description: >-
+      One row for each stock, recruitment model and year, with the observed, fitted and cross-validated abundance of
+      juveniles.
     config:
       meta:
         needs: [covariates, survey_lengths or supplied_stage_abundance]
@@ -12,11 +14,13 @@ models:
       - {name: model, data_type: varchar, description: "{{ doc('recruitment_model') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: covariate_value, data_type: double, config: {meta: {unit: that of the covariate}},
-         description: "The covariate, after its lag, in its own unit. Null in the model of all."}
+         description: "The value of the model's covariate after its lag is applied, in the covariate's own unit. Null
+           for the model that uses all covariates."}
       - {name: observed_million, data_type: double, config: {meta: {unit: millions}},
-         description: "The survey's juveniles, in millions."}
+         description: "The abundance of juveniles estimated by the survey, in millions."}
       - {name: fitted_million, data_type: double, config: {meta: {unit: millions}},
-         description: "The model's median, in millions."}
+         description: "The median abundance of juveniles fitted by the recruitment model, in millions."}
       - {name: predicted_million, data_type: double, config: {meta: {unit: millions}},
-         description: "The same from the other years alone, in millions."}
+         description: "The median abundance of juveniles that the recruitment model predicts when it is fitted without
+           the row's year, in millions."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: reproduction_days
-    description: "One row a stock, year and event: the day by which half of the sampled females had passed it."
+    description: >-
+      One row for each stock, year and reproductive event, with the day by which 50% of the sampled females had gone
+      through the event.
     config:
       meta:
         needs: [commercial_samples, commercial_lengths]
@@ -20,16 +22,22 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: event, data_type: varchar, description: "{{ doc('event') }}"}
       - {name: n_samples, data_type: bigint, config: {meta: {unit: count}},
-         description: Samples in the event's part of the year.}
-      - {name: n_females, data_type: bigint, config: {meta: {unit: count}}, description: Females examined in them.}
+         description: "The number of commercial samples taken in the part of the year that is used for the
+           reproductive event."}
+      - {name: n_females, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of females examined in the samples that are used for the reproductive event."}
       - {name: day_of_year, data_type: double, config: {meta: {unit: day of the year}},
-         description: Where the logistic curve is at 50%. 1 January is 1.}
+         description: "The day of the year by which 50% of the females had gone through the event, according to a
+           fitted logistic curve. 1 January is day 1."}
       - {name: low_day_of_year, data_type: double, config: {meta: {unit: day of the year}},
-         description: The lower end of its interval.}
+         description: "The lower bound of the confidence interval of the day by which 50% of the females had gone
+           through the event, as a day of the year."}
       - {name: high_day_of_year, data_type: double, config: {meta: {unit: day of the year}},
-         description: The upper end.}
+         description: "The upper bound of the confidence interval of the day by which 50% of the females had gone
+           through the event, as a day of the year."}
       - {name: slope_per_day, data_type: double, config: {meta: {unit: per day}},
-         description: "The curve's slope, in logits a day."}
+         description: "The slope of the logistic curve of the proportion of berried or maturing females, in logits per
+           day."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

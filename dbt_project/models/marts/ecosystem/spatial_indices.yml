@@ -1,7 +1,9 @@
 models:
   - name: spatial_indices
     description: >-
-      One row a stock and year: how widely and evenly the stock is spread (Table 14). A tow is of its stratum's stock.
+      One row for each stock and year, with indices of how widely and how evenly the stock is distributed. In this
+      table, a tow is assigned to the stock of its stratum. The table corresponds to Table 14 of DFO Research Document
+      2022/027.
     config:
       meta:
         needs: [survey_tows, survey_catches, survey_strata]
@@ -16,23 +18,28 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: coverage, data_type: varchar,
-         description: "`extended` if the stock had a tow in an extended stratum. Areas of the two coverages do not
-           compare."}
+         description: "The survey area that the indices cover: `extended` if the stock had a tow in an extended
+           stratum that year, and otherwise `core`. Areas cannot be compared between the two coverages."}
       - {name: study_area_km2, data_type: double, config: {meta: {unit: km²}},
-         description: "The area of the stock's strata, in km²."}
+         description: "The total area of the stock's strata in the row's coverage, in km²."}
       - {name: n_stations, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_stations') }}"}
       - {name: sampled_area_km2, data_type: double, config: {meta: {unit: km²}},
-         description: "That of those with a tow, in km²."}
+         description: "The total area of the stock's strata that have at least one tow, in km²."}
       - {name: dwao_km2, data_type: double, config: {meta: {unit: km²}},
-         description: "The design-weighted area of occupancy: what the tows with a catch stand for, in km²."}
+         description: "The design-weighted area of occupancy (DWAO): the area represented by the tows that caught the
+           target species, in km²."}
       - {name: d95_km2, data_type: double, config: {meta: {unit: km²}},
-         description: "The least area that holds 95% of the biomass, in km²."}
+         description: "The smallest area that contains 95% of the biomass (D95), in km²."}
       - {name: gini, data_type: double, config: {meta: {unit: no unit}},
-         description: "Gini's index, from 0 for an even spread towards 1."}
+         description: "The Gini index of the spatial concentration of the biomass. It is 0 for an even distribution,
+           and approaches 1 as the biomass becomes more concentrated."}
       - {name: dfo_d95_km2, data_type: double, config: {meta: {unit: "km²"}},
-         description: "D95 as Table 14 computes it, with tows ranked by their biomass, in km²."}
+         description: "The area that contains 95% of the biomass (D95), in km², computed as in Table 14 of DFO
+           Research Document 2022/027. That method ranks tows by the biomass that they represent instead of by
+           density."}
       - {name: dfo_gini, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "Gini's index as Table 14 computes it, with densities not weighted by area."}
+         description: "The Gini index of the spatial concentration of the biomass, computed as in Table 14 of DFO
+           Research Document 2022/027. That method does not weight the densities by area."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,8 +1,9 @@
 models:
   - name: species_depths
     description: >-
-      One row a stock, period, percentile and species, of the target and its predators: the depths at which their
-      biomass was found (Figure 9). Tows with no depth are left out.
+      One row for each stock, species, period and percentile, with the depth at which the survey found the species'
+      biomass. The species are the target and its predators. Tows with no depth are left out. The table corresponds to
+      Figure 9 of DFO Research Document 2022/027.
     config:
       meta:
         needs: [survey_tows, survey_catches, survey_strata]
@@ -17,8 +18,10 @@ models:
       - {name: period_end, data_type: bigint, config: {meta: {unit: calendar year}},
          description: "{{ doc('period_end') }}"}
       - {name: percentile, data_type: bigint, config: {meta: {unit: "%"}},
-         description: "The share of the biomass found at or under these values, in percent."}
-      - {name: depth_m, data_type: double, config: {meta: {unit: m}}, description: "In metres."}
+         description: "The percentage of the species' biomass that was found at the row's depth or shallower."}
+      - {name: depth_m, data_type: double, config: {meta: {unit: m}},
+         description: "The depth at the row's percentile of the species' biomass, in metres. That percentage of the
+           biomass was found at this depth or shallower."}
       - {name: n_tows, data_type: bigint, config: {meta: {unit: count}},
          description: "Number of tows that caught the species."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

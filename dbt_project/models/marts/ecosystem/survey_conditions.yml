@@ -1,7 +1,8 @@
 models:
   - name: survey_conditions
     description: >-
-      One row a stock and year: the bottom water at the survey's core tows, weighted by the area that each stands for.
+      One row for each stock and year, with the mean bottom temperature and oxygen saturation at the survey's tows in
+      the core strata. Each tow is weighted by the area that it represents.
     config:
       meta:
         needs: [survey_tows, survey_strata]
@@ -11,13 +12,16 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: bottom_temperature_c, data_type: double, config: {meta: {unit: °C}}, description: "The mean, in °C."}
+      - {name: bottom_temperature_c, data_type: double, config: {meta: {unit: °C}},
+         description: "The area-weighted mean bottom temperature at the survey's tows, in °C."}
       - {name: temperature_measured_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The share of the sampled area that has one, in percent."}
+         description: "The percentage of the sampled area that is represented by tows with a measured bottom
+           temperature."}
       - {name: oxygen_saturation_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The mean, in percent of saturation."}
+         description: "The area-weighted mean oxygen saturation of the bottom water at the survey's tows, in percent."}
       - {name: oxygen_measured_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The share of the sampled area that has one, in percent."}
+         description: "The percentage of the sampled area that is represented by tows with a measured oxygen
+           saturation."}
       - {name: n_stations, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_stations') }}"}
       - {name: temperature_anomaly_sd, data_type: double, config: {meta: {unit: standard deviations}},
          description: "{{ doc('anomaly_sd') }}"}

@@ -1,8 +1,9 @@
 models:
   - name: closure_effort
     description: >-
-      One row a closed area and year with positions. Speed alone tells trawling, so an hour here is a lead to follow,
-      not proof.
+      One row for each closed area and year with vessel monitoring system (VMS) positions, with the hours of trawling
+      inside the area. Trawling is inferred from a vessel's speed, so these hours are a reason to investigate and not
+      proof of fishing.
     config:
       meta:
         needs: [vms_positions, areas]
@@ -13,17 +14,20 @@ models:
     data_tests:
       - is_sound: {arguments: {key: "closure, year"}}
     columns:
-      - {name: closure, data_type: varchar, description: The area's name.}
+      - {name: closure, data_type: varchar, description: "The name of the closed area."}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: closed_from, data_type: date, description: Its first day of closure.}
+      - {name: closed_from, data_type: date, description: "The first day on which the area was closed."}
       - {name: trawling_h, data_type: double, config: {meta: {unit: h}},
-         description: Hours of trawling inside it while it was closed.}
+         description: "The hours of trawling inside the area while it was closed, as inferred from VMS positions."}
       - {name: open_h, data_type: double, config: {meta: {unit: h}},
-         description: Hours of trawling inside it before that.}
+         description: "The hours of trawling inside the area before it was closed, as inferred from VMS positions."}
       - {name: unlogged_h, data_type: double, config: {meta: {unit: h}},
-         description: "Further hours at trawling speed inside it while closed, on days with no catch in the logbook."}
+         description: "The hours spent at trawling speed inside the area while it was closed, on days with no catch in
+           the vessel's logbook. These hours are not included in `trawling_h`."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}},
-         description: "Number of vessels behind those hours, or the fewest of any that are not zero."}
+         description: "The number of vessels that contribute to the row's hours. Vessels are counted separately for
+           `trawling_h`, `open_h` and `unlogged_h`, and the smallest count above zero is given. It is 0 if there are
+           no hours."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

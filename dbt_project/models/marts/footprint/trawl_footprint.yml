@@ -1,6 +1,8 @@
 models:
   - name: trawl_footprint
-    description: "One row a year and an intensity: the effort and ground above it (Table 29)."
+    description: >-
+      One row for each year and threshold of trawling intensity, with the effort, swept area and seabed area of the
+      grid cells above the threshold. The table corresponds to Table 29 of DFO Research Document 2022/027.
     config:
       meta:
         needs: [vms_positions]
@@ -51,12 +53,16 @@ models:
             condition: 100 * swept_area_km2 >= (1 - 1e-9) * intensity_above_pct * ground_area_km2
     columns:
       - {name: period_start, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: period_end, data_type: bigint, config: {meta: {unit: calendar year}}, description: The same year.}
+      - {name: period_end, data_type: bigint, config: {meta: {unit: calendar year}},
+         description: "The last year of the period. In this table the period is one year, so it equals
+           `period_start`."}
       - {name: intensity_above_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "{{ doc('intensity_above_pct') }}"}
-      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: Hours of trawling in those cells.}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}},
+         description: "The hours of trawling in the grid cells whose trawling intensity is above the row's threshold."}
       - {name: swept_area_km2, data_type: double, config: {meta: {unit: km²}},
-         description: "Area swept in them, in km²."}
+         description: "The area swept by trawls in the grid cells whose trawling intensity is above the row's
+           threshold, in km²."}
       - {name: ground_area_km2, data_type: double, config: {meta: {unit: km²}},
          description: "{{ doc('ground_area_km2') }}"}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

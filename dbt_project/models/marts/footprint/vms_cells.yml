@@ -1,6 +1,9 @@
 models:
   - name: vms_cells
-    description: One row a year and cell that was trawled. An interval counts in the cell of its later position.
+    description: >-
+      One row for each year and grid cell that was trawled, with the effort and swept area inferred from vessel
+      monitoring system (VMS) positions. The interval between two positions is assigned to the cell of the later
+      position.
     config:
       meta:
         needs: [vms_positions]
@@ -23,11 +26,14 @@ models:
       - {name: west_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('west_deg') }}"}
       - {name: cell_minutes, data_type: bigint, config: {meta: {unit: minutes of arc}},
          description: "{{ doc('square_minutes') }}"}
-      - {name: area_km2, data_type: double, config: {meta: {unit: km²}}, description: "Its area, in km²."}
-      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: Hours of trawling.}
+      - {name: area_km2, data_type: double, config: {meta: {unit: km²}},
+         description: "The area of the grid cell, in km²."}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}},
+         description: "The hours of trawling in the grid cell, as inferred from VMS positions."}
       - {name: swept_area_km2, data_type: double, config: {meta: {unit: km²}},
-         description: "Distance trawled times the trawl's width, in km²."}
+         description: "The area swept in the grid cell, in km²: the distance trawled times the width of the trawl."}
       - {name: intensity_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Swept area as a share of the cell's, in percent. Over 100, ground was swept more than once."}
+         description: "The trawling intensity: the swept area as a percentage of the grid cell's area. A value above
+           100 means that some of the seabed was swept more than once."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,7 +1,8 @@
 models:
   - name: vms_effort
     description: >-
-      One row a year, in local time: the hours of trawling that positions show, against those of the logbooks.
+      One row for each year, with the hours of trawling inferred from vessel monitoring system (VMS) positions and the
+      hours from the logbooks. Positions are assigned to years by local time.
     config:
       meta:
         needs: [vms_positions]
@@ -37,19 +38,25 @@ models:
             key: year
     columns:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: trawling_h, data_type: double, config: {meta: {unit: h}}, description: Hours of trawling.}
+      - {name: trawling_h, data_type: double, config: {meta: {unit: h}},
+         description: "The hours of trawling in the year, as inferred from VMS positions."}
       - {name: logbook_h, data_type: double, config: {meta: {unit: h}},
-         description: "Nominal effort of all stocks, in hours. Null if a stock with a landing has none."}
+         description: "The nominal fishing effort of all stocks together, in hours. Null if any stock has landings but
+           no effort."}
       - {name: logbook_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The first as a share of the second, in percent."}
+         description: "The hours of trawling inferred from VMS positions, as a percentage of the nominal effort in
+           `logbook_h`."}
       - {name: unlogged_h, data_type: double, config: {meta: {unit: h}},
-         description: "Hours at trawling speed that do not count, as the vessel logged no catch that day."}
+         description: "The hours spent at trawling speed that are not counted as trawling, because the vessel logged
+           no catch that day."}
       - {name: closed_area_h, data_type: double, config: {meta: {unit: h}},
-         description: "Hours of trawling inside a closure, from its closing date. Null if `areas` has no closure."}
+         description: "The hours of trawling inside closed areas, on or after their closing dates. Null if the source
+           `areas` has no closure."}
       - {name: tracked_h, data_type: double, config: {meta: {unit: h}},
-         description: "Hours between positions at any speed, gaps aside."}
+         description: "The total hours between successive VMS positions, whether or not the vessel was trawling. Gaps
+           in a track and intervals at an impossible speed are left out."}
       - {name: n_positions, data_type: bigint, config: {meta: {unit: count}},
-         description: "Number of positions, jumps aside."}
+         description: "The number of VMS positions, not counting those that were excluded as impossible jumps."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

@@ -1,7 +1,8 @@
 models:
   - name: map_areas
     description: >-
-      One row a polygon to draw on maps: the stocks' borders in use, closures, and any land that was supplied.
+      One row for each polygon that is drawn on maps, with its name and outline. The polygons are the stock boundaries
+      in use, and any closures, subareas and land that were supplied.
     config:
       meta:
         needs: []
@@ -9,6 +10,9 @@ models:
     data_tests:
       - is_sound
     columns:
-      - {name: kind, data_type: varchar, description: "`stock`, `closure` or `land`."}
-      - {name: name, data_type: varchar, description: "Its name; for a stock, its code."}
-      - {name: geometry, data_type: varchar, description: "As well-known text, in degrees of longitude and latitude."}
+      - {name: kind, data_type: varchar,
+         description: "What the polygon represents: `stock`, `closure`, `subarea` or `land`."}
+      - {name: name, data_type: varchar,
+         description: "The name of the polygon. For a stock boundary, this is the stock's code."}
+      - {name: geometry, data_type: varchar,
+         description: "The outline of the polygon as well-known text (WKT), in degrees of longitude and latitude."}

@@ -1,8 +1,9 @@
 models:
   - name: species_biomass
     description: >-
-      One row a stock, species and year: the stratified estimate in the core strata, for every species that the year
-      recorded. With no strata, each stock is one.
+      One row for each stock, species and year, with the stratified survey estimates of biomass and abundance in the
+      core strata. Every species that the survey recorded in the year is included. If no strata are supplied, each
+      stock is treated as one stratum.
     config:
       tags: [core]
       meta:
@@ -12,24 +13,30 @@ models:
     data_tests:
       - is_sound: {arguments: {key: "stock, species, year"}}
     columns:
-      - {name: stock, data_type: varchar, description: "The stock's code, or `total` for all together. Leave that row out of a sum."}
+      - {name: stock, data_type: varchar,
+         description: "The stock's code, or `total` for all stocks together. Leave the `total` rows out when you sum
+           over stocks."}
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: "calendar year"}},
          description: "{{ doc('year') }}"}
       - {name: n_stations, data_type: bigint, config: {meta: {unit: "count"}},
          description: "{{ doc('n_stations') }}"}
       - {name: biomass_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "Area x mean density over the sampled strata, in tonnes."}
+         description: "The stratified estimate of the species' biomass, in tonnes: area times mean density, summed
+           over the sampled strata. The availability factor is applied to the target species only."}
       - {name: se_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "Its standard error, in tonnes."}
+         description: "The standard error of the species' biomass, in tonnes."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Its coefficient of variation, in percent. Null where none was caught."}
+         description: "The coefficient of variation of the species' biomass, in percent. Null if none of the species
+           was caught."}
       - {name: abundance_million, data_type: double, config: {meta: {unit: "millions"}},
-         description: "The same in numbers, in millions. Null if the year counted none."}
+         description: "The stratified estimate of the species' abundance, in millions of animals. Null if the species
+           was not counted in any tow that year."}
       - {name: abundance_se_million, data_type: double, config: {meta: {unit: "millions"}},
-         description: "Its standard error, in millions."}
+         description: "The standard error of the species' abundance, in millions of animals."}
       - {name: unsampled_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Share of the area that has no tow, and adds nothing, in percent."}
+         description: "The percentage of the area of the core strata that is in strata with no tow. Those strata add
+           nothing to the estimates."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

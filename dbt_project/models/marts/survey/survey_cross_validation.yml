@@ -1,6 +1,8 @@
 models:
   - name: survey_cross_validation
-    description: "One row a stock, year, coverage and sex: how well each tow is kriged from the others."
+    description: >-
+      One row for each stock, year, coverage and sex, with the results of a leave-one-out cross-validation of the
+      kriging. The density of each tow is predicted from the other tows.
     config:
       meta:
         needs: [survey_tows, survey_catches]
@@ -14,12 +16,14 @@ models:
       - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: n_stations, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of tows that have another in range.}
+         description: "The number of tows in the cross-validation. A tow is included if another tow lies within the
+           kriging search radius."}
       - {name: mean_error_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "Mean of kriged less observed, in kg/km²."}
+         description: "The mean cross-validation error (kriged density minus observed density), in kg/km²."}
       - {name: rmse_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "Root mean squared error, in kg/km²."}
+         description: "The root mean squared error of the densities predicted in the cross-validation, in kg/km²."}
       - {name: skill, data_type: double, config: {meta: {unit: no unit}},
-         description: "1 less the squared error over that of the mean of the stock's other tows. Over 0, kriging
-           predicts better."}
+         description: "The cross-validation skill of kriging: 1 minus the ratio of its mean squared error to the mean
+           squared error from predicting each tow by the mean of the stock's other tows. A value above 0 means that
+           kriging predicts better than the mean."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

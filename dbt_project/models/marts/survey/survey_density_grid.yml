@@ -1,6 +1,7 @@
 models:
   - name: survey_density_grid
-    description: "One row a grid node, year, coverage and sex: the kriged surface."
+    description: >-
+      One row for each grid node, year, coverage and sex, with the kriged density at the node.
     config:
       meta:
         needs: [survey_tows, survey_catches, survey_grid or areas]
@@ -19,8 +20,8 @@ models:
       - {name: longitude_deg, data_type: double, config: {meta: {unit: degrees}},
          description: "{{ doc('longitude_deg') }}"}
       - {name: area_km2, data_type: double, config: {meta: {unit: km²}},
-         description: "The area that the node stands for, in km²."}
+         description: "The area that the grid node represents, in km²."}
       - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "Kriged density, in kg/km²; it can be negative. Null with no tow in range, or where
-           survey_mean_catch gives a reason."}
+         description: "The kriged density at the grid node, in kg/km², which can be negative. Null if no tow is within
+           the kriging search radius, or if `survey_mean_catch` gives a reason why the stock has no estimate."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

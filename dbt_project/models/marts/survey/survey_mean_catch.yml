@@ -1,6 +1,8 @@
 models:
   - name: survey_mean_catch
-    description: "One row a stock, year, coverage and sex: the plain mean of its tows (Table 13)."
+    description: >-
+      One row for each stock, year, coverage and sex, with the unweighted mean density of the survey's tows. The table
+      corresponds to Table 13 of DFO Research Document 2022/027.
     config:
       meta:
         needs: [survey_tows, survey_catches]
@@ -19,9 +21,9 @@ models:
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: n_stations, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_stations') }}"}
       - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "Mean density, zeros included, in kg/km²."}
+         description: "The unweighted mean density of the stock's tows, including tows with no catch, in kg/km²."}
       - {name: density_se_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "Its standard error, in kg/km². Null with one tow."}
+         description: "The standard error of the mean density, in kg/km². Null if there is only one tow."}
       - {name: n_borrowed, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_borrowed') }}"}
       - {name: unsexed_pct, data_type: double, config: {meta: {unit: "%"}}, description: "{{ doc('unsexed_pct') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,7 +1,8 @@
 models:
   - name: survey_mean_catch_totals
     description: >-
-      One row a year, coverage and sex: the plain mean of the tows of all stocks together (Table 12).
+      One row for each year, coverage and sex, with the unweighted mean density of the survey's tows in all stocks
+      together. The table corresponds to Table 12 of DFO Research Document 2022/027.
     config:
       meta:
         needs: [survey_tows, survey_catches]
@@ -15,9 +16,10 @@ models:
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: n_stations, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_stations') }}"}
       - {name: density_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "Mean density, zeros included, in kg/km²."}
+         description: "The unweighted mean density of the tows of all stocks, including tows with no catch, in
+           kg/km²."}
       - {name: density_se_kg_km2, data_type: double, config: {meta: {unit: kg/km²}},
-         description: "Its standard error, in kg/km². Null with one tow."}
+         description: "The standard error of the mean density, in kg/km². Null if there is only one tow."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,8 +1,9 @@
 models:
   - name: survey_totals
     description: >-
-      One row a year, coverage and sex: the biomass of all the surveyed stocks together. Its variance is that of their
-      whole area as one block, since the same tows serve neighbouring stocks.
+      One row for each year, coverage and sex, with the survey biomass of all the surveyed stocks together. The
+      variance is computed for their whole area as one block, because neighbouring stocks are kriged from the same
+      tows.
     config:
       meta:
         needs: [survey_tows or supplied_biomass]
@@ -20,11 +21,12 @@ models:
       - {name: n_stations, data_type: bigint, config: {meta: {unit: "count"}},
          description: "{{ doc('n_stations') }}"}
       - {name: biomass_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "The sum of the stocks, in tonnes. Null if one has none."}
+         description: "The sum of the survey biomasses of the stocks, in tonnes. Null if any surveyed stock has no
+           estimate."}
       - {name: se_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "Its standard error, in tonnes."}
+         description: "The standard error of the total biomass of all stocks, in tonnes."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Its coefficient of variation, in percent."}
+         description: "The coefficient of variation of the total biomass of all stocks, in percent."}
       - {name: biomass_low_t, data_type: double, config: {meta: {unit: "t"}},
          description: "{{ doc('biomass_low_t') }}"}
       - {name: biomass_high_t, data_type: double, config: {meta: {unit: "t"}},
