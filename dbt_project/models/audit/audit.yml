@@ -1,10 +1,12 @@
 models:
   - name: warnings
     description: >-
-      One row for each oddity of a raw row that was loaded all the same, in the columns of audit.rejections.
+      One row for each warning about a raw row that was flagged as unusual but still loaded. The columns are the same as
+      in `audit.rejections`.
     config: {materialized: draft_view}
   - name: exclusions
-    description: One row for each sound raw row that an analysis leaves out, with the rule that does.
+    description: >-
+      One row for each valid raw row and each analysis that excludes it, with the rule that excludes it.
     config: {materialized: draft_view}
     data_tests:
       # Positions are too many to group; every_position_has_one_verdict counts them instead.
@@ -13,42 +15,65 @@ models:
           config: {where: "source <> 'vms_positions'"}
   - name: findings
     description: >-
-      One row for each thing that a cross-check found in a source, stock and year, worst first. A null stock or year
-      means all of them.
+      One row for each problem that a cross-check found in a source, stock and year, with the most serious first. A null
+      stock or year means that the finding applies to all stocks or all years.
     data_tests:
       - one_row_per: {arguments: {key: "code, source, stock, year"}}
     columns:
-      - {name: code, description: The check. docs/guides/findings.md lists them.}
-      - {name: severity, description: "`review`, or `note` if it is too small to need one."}
-      - {name: source, description: The source that is most likely wrong.}
-      - {name: file, description: "The file that holds most of it, if one does."}
-      - {name: stock, description: The stock that it is about.}
-      - {name: year, description: The year that it is about.}
-      - {name: message, description: "What was compared, the likely cause and the remedy. Confidential."}
-      - {name: accepted_reason, description: "Why it is accepted, from `accepted_findings`. Null while it is open."}
-      - {name: n_rows, description: "The rows, tows, trips or samples concerned."}
-      - {name: size, description: "The ratio or value found for a whole year; else the share of the year, in percent.
-          Null for a finding that an estimate makes of its own."}
-      - {name: bears_on_advice, description: Whether it reaches the advice of the last final year or a later one.}
-      - {name: accepted_size, description: The size that its entry of `accepted_findings` gives.}
-      - {name: accepted_entry, description: "The number of that entry, from 1, even if the finding has opened again."}
-      - {name: notes, description: "The message as JSON, from which other languages are worded."}
+      - {name: code,
+         description: "The code of the check that raised the finding. docs/guides/findings.md lists the codes."}
+      - {name: severity,
+         description: "How serious the finding is: `review` if it needs to be reviewed, or `note` if it is too small to
+           need a review."}
+      - {name: source, description: "The source that most likely contains the error."}
+      - {name: file, description: "The raw file that holds most of the affected rows, if there is such a file."}
+      - {name: stock, description: "The stock that the finding is about. Null if it applies to all stocks."}
+      - {name: year, description: "The year that the finding is about. Null if it applies to all years."}
+      - {name: message,
+         description: "A description of the finding: what was compared, the likely cause and the remedy. It is
+           confidential."}
+      - {name: accepted_reason,
+         description: "The reason for accepting the finding, from the setting `accepted_findings`. Null while the
+           finding is open."}
+      - {name: n_rows, description: "The number of rows, tows, trips or samples that the finding affects."}
+      - {name: size,
+         description: "The size of the finding. For a finding about a whole year, it is the ratio or value that was
+           found. Otherwise it is the share of the year that is affected, in percent. Null for a finding that an
+           estimate raises about itself."}
+      - {name: bears_on_advice,
+         description: "Whether the finding affects the advice based on the last final year or on a later, provisional
+           year."}
+      - {name: accepted_size,
+         description: "The size at which the finding was accepted, as given by its entry in `accepted_findings`."}
+      - {name: accepted_entry,
+         description: "The position of the finding's entry in `accepted_findings`, counting from 1. It is filled even if
+           the finding has reopened."}
+      - {name: notes,
+         description: "The finding's message as JSON, which is used to write the message in other languages."}
   - name: row_counts
-    description: One row a source, with its files and its rows by fate. Flagged and excluded rows are among the loaded.
+    description: >-
+      One row for each source, with its number of files and the numbers of rows that were read, loaded, rejected,
+      duplicate, flagged and excluded. The loaded rows include the flagged and excluded ones.
   - name: exclusion_counts
-    description: One row an analysis, source and rule of audit.exclusions, with its number of rows.
+    description: >-
+      One row for each analysis, source and rule in `audit.exclusions`, with the number of rows that the rule excludes.
   - name: warning_examples
-    description: The first row of each source, column and rule of audit.warnings, with the number of its kind.
+    description: >-
+      One row for each source, column and rule in `audit.warnings`, with the first such warning as an example and the
+      number of such warnings.
   - name: corrections
-    description: One row for each cell that a correction changed, with its value before and the reason.
+    description: >-
+      One row for each cell that a correction changed, with its old value, its new value and the reason.
   - name: catch_ledger
     description: >-
-      Every kilogram of the dockside files, by stock, year and fate; and under the source `logbooks`, the estimates of
-      trips that were not weighed. The fate `observation` counts in catch rates.
+      One row for each source, species, stock, year and `fate` (what happened to the rows), with their total weight. It
+      accounts for every kilogram in the dockside files. Rows with the source `logbooks` hold the logbook estimates of
+      trips that were not weighed. Weight whose `fate` is `observation` is used in the catch rates.
 
 sources:
   - name: audit
-    description: Written while loading.
+    description: >-
+      The audit tables that are written while the raw files are loaded.
     tables:
       - name: load_warnings
       - name: corrected_cells

@@ -1,8 +1,8 @@
 models:
   - name: lengths
     description: >-
-      One row a measured animal, or a class of them, as its file gives it. Weight any mean by `count`. The counts are
-      not raised to the catch.
+      One row for each measured animal or length class, as the raw file gives it. When you compute a mean, weight the
+      rows by `count`. The counts are those of the sample, and are not scaled up to the catch.
     config: {materialized: draft_view, meta: {extras: [survey_lengths, commercial_lengths, observer_lengths]}}
     data_tests:
       - has_the_rows_of:
@@ -13,23 +13,32 @@ models:
               - source('raw', 'commercial_lengths')
               - source('raw', 'observer_lengths')
     columns:
-      - {name: origin, data_type: varchar, description: "`survey`, `commercial` or `observer`."}
+      - {name: origin, data_type: varchar,
+         description: "The kind of sampling that the measurement comes from: `survey`, `commercial` or `observer`."}
       - {name: tow_id, data_type: varchar,
-         description: "The tow, in `survey_tows` or `observer_tows` according to the origin."}
-      - {name: sample_id, data_type: varchar, description: "The commercial sample."}
+         description: "The identifier of the tow, in `survey_tows` if the origin is `survey`, or in `observer_tows` if
+           it is `observer`."}
+      - {name: sample_id, data_type: varchar, description: "The identifier of the commercial sample."}
       - {name: year, data_type: bigint, description: "{{ doc('year') }}"}
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
-      - {name: sex, data_type: varchar, description: "`male` or `female`. Observers give none."}
+      - {name: sex, data_type: varchar,
+         description: "The sex: `male` or `female`. Null for observers' measurements, which do not record it."}
       - {name: stage, data_type: varchar,
-         description: "`male`, `primiparous`, `multiparous`, or `female` if it was not staged."}
+         description: "The maturity stage: `male`, `primiparous`, `multiparous`, or `female` for a female whose stage
+           was not determined."}
       - {name: length_mm, data_type: double,
-         description: "As measured, in mm: the carapace in the survey and the samples."}
-      - {name: count, data_type: double, description: "Animals that the row stands for."}
-      - {name: weight_g, data_type: double, description: "The weight of one of them, in grams, if it was weighed."}
-      - {name: exclusion, data_type: varchar, description: "Why the estimates leave it out."}
-      - {name: file, data_type: varchar, description: "The row's raw file."}
-      - {name: line, data_type: bigint, description: "Its line in that file."}
-      - {name: chela_height_mm, data_type: double, description: "The height of its claw in the survey, in mm."}
-      - {name: abdomen_width_mm, data_type: double, description: "The width of its abdomen there, in mm."}
-      - {name: shell_condition, data_type: bigint, description: "The code of its shell's condition there."}
+         description: "The length as measured, in mm. In the survey and the commercial samples, the carapace is
+           measured."}
+      - {name: count, data_type: double, description: "The number of animals that the row represents."}
+      - {name: weight_g, data_type: double, description: "The weight of one animal, in grams, if it was weighed."}
+      - {name: exclusion, data_type: varchar,
+         description: "The reason why the measurement is excluded from the estimates."}
+      - {name: file, data_type: varchar, description: "The raw file that the row comes from."}
+      - {name: line, data_type: bigint, description: "The row's line number in its raw file."}
+      - {name: chela_height_mm, data_type: double,
+         description: "The height of the animal's claw (chela), in mm. Only survey rows have it."}
+      - {name: abdomen_width_mm, data_type: double,
+         description: "The width of the animal's abdomen, in mm. Only survey rows have it."}
+      - {name: shell_condition, data_type: bigint,
+         description: "The code of the animal's shell condition. Only survey rows have it."}

@@ -1,21 +1,26 @@
 models:
   - name: observer_catches
     description: >-
-      One row a usable observed tow and each species that observers have recorded, with a zero where it caught none.
-      It is not raised to the fleet.
+      One row for each usable observed tow and each species that observers have recorded, with the catch, which is zero
+      if the tow caught none. The catches are not scaled up to the fleet.
     config: {materialized: draft_view, meta: {extras: [observer_catches]}}
     data_tests:
       - one_row_per: {arguments: {key: "tow_id, species"}}
     columns:
-      - {name: tow_id, data_type: varchar, description: "The tow."}
+      - {name: tow_id, data_type: varchar, description: "The identifier of the tow."}
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
-      - {name: year, data_type: bigint, description: "The year that the tow counts in."}
+      - {name: year, data_type: bigint, description: "The year to which the tow is assigned."}
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: catch_kg, data_type: double,
-         description: "Kept or not, in kg. Zero if none was caught; null if that is not known."}
-      - {name: catch_kg_h, data_type: double, description: "The same, for each hour of trawling."}
-      - {name: exclusion, data_type: varchar, description: "Why the catch is not known."}
+         description: "The catch of the species, both kept and discarded, in kg. Zero if none was caught; null if the
+           catch is not known."}
+      - {name: catch_kg_h, data_type: double,
+         description: "The catch of the species, both kept and discarded, in kg per hour of trawling."}
+      - {name: exclusion, data_type: varchar, description: "The reason why the catch is not known."}
       - {name: n_rows, data_type: bigint,
-         description: "The raw rows that it sums. Extra columns are those of the first."}
-      - {name: file, data_type: varchar, description: "The raw file of those rows. Null if there are none."}
-      - {name: line, data_type: bigint, description: "The line of the first."}
+         description: "The number of raw rows that were summed to give this catch. Any extra columns come from the first
+           of those rows."}
+      - {name: file, data_type: varchar,
+         description: "The raw file that the catch comes from. Null if there is no raw row for this tow and species."}
+      - {name: line, data_type: bigint,
+         description: "The line number, in the raw file, of the first row that was summed to give this catch."}

@@ -1,6 +1,7 @@
 models:
   - name: survey_abundance
-    description: "One row a stock, year, coverage and sex: survey abundance (Table 22)."
+    description: >-
+      One row for each stock, year, coverage and sex, with the survey abundance and its confidence interval (Table 22).
     config:
       tags: [core]
       meta:
@@ -17,21 +18,24 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
-      - {name: sex, data_type: varchar, description: "`male` or `female`."}
-      - {name: abundance_million, data_type: double, config: {meta: {unit: millions}}, description: In millions.}
+      - {name: sex, data_type: varchar, description: "The sex: `male` or `female`."}
+      - {name: abundance_million, data_type: double, config: {meta: {unit: millions}},
+         description: "The survey abundance, in millions of animals."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The coefficient of variation of the biomass, in percent."}
+         description: "The coefficient of variation of the survey biomass from which the abundance is derived, in
+           percent."}
       - {name: mean_length_mm, data_type: double, config: {meta: {unit: mm}},
-         description: "Mean length, from class midpoints, in mm."}
+         description: "The mean length of the animals, in mm, computed from the midpoints of the length classes."}
       - {name: measured_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Share of the density that is in tows with lengths, in percent."}
+         description: "The percentage of the survey density that comes from tows in which lengths were measured."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
       - {name: abundance_low_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Lower end of its interval, in millions. It is as wide, relatively, as that of the biomass."}
+         description: "The lower bound of the confidence interval of the abundance, in millions. The interval has the
+           same relative width as that of the biomass."}
       - {name: abundance_high_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Upper end of that interval, in millions."}
+         description: "The upper bound of the confidence interval of the abundance, in millions."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: survey_abundance_at_length
-    description: "One row a stock, year, coverage, stage and length class: the kriged biomass as numbers."
+    description: >-
+      One row for each stock, year, coverage, stage and length class, with the survey abundance, which is the survey
+      biomass converted to numbers of animals.
     config:
       meta:
         needs: [survey_tows, survey_catches, survey_lengths, survey_grid or areas]
@@ -19,11 +21,12 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
-      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: sex, data_type: varchar, description: "The sex: `male` or `female`."}
       - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
       - {name: length_mm, data_type: double, config: {meta: {unit: mm}}, description: "{{ doc('length_mm') }}"}
       - {name: weight_g, data_type: double, config: {meta: {unit: g}}, description: "{{ doc('weight_g') }}"}
-      - {name: abundance_million, data_type: double, config: {meta: {unit: millions}}, description: In millions.}
+      - {name: abundance_million, data_type: double, config: {meta: {unit: millions}},
+         description: "The survey abundance, in millions of animals."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

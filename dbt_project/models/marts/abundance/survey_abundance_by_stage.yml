@@ -1,7 +1,8 @@
 models:
   - name: survey_abundance_by_stage
     description: >-
-      One row a stock, year, coverage and stage: juveniles, and the two stages of females (Table 23).
+      One row for each stock, year, coverage and stage, with the survey abundance of juveniles, primiparous females or
+      multiparous females (Table 23).
     config:
       meta:
         needs: [survey_tows or supplied_stage_abundance, survey_catches or supplied_stage_abundance, survey_lengths or supplied_stage_abundance, survey_grid or areas or supplied_stage_abundance]
@@ -23,11 +24,13 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
       - {name: stage, data_type: varchar,
-         description: "`juvenile` (small males, already counted among the males), `primiparous` or `multiparous`."}
+         description: "The maturity stage: `juvenile`, `primiparous` or `multiparous`. Juveniles are small males, and
+           are also counted among the males in `survey_abundance`."}
       - {name: abundance_million, data_type: double, config: {meta: {unit: millions}},
-         description: In millions. Females that were not staged are shared as the staged ones are.}
+         description: "The survey abundance of the stage, in millions of animals. Females whose stage was not determined
+           are divided between the two female stages in the same proportions as the staged females."}
       - {name: staged_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Share of the sex that was staged, in percent."}
+         description: "The percentage of the abundance of this stage's sex whose maturity stage was determined."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}

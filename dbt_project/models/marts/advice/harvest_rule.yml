@@ -1,14 +1,15 @@
 models:
   - name: harvest_rule
     description: >-
-      One row a stock, adoption and zone: the adopted harvest line (Table 26), with the one derived from
-      today's series beside it.
+      One row for each stock, year of adoption and zone, with the adopted harvest line (Table 26) beside the line
+      derived from the current data. A harvest line gives the harvest as an intercept plus a slope multiplied by the
+      main indicator.
     config:
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
         # Not by year: reference means, fits and the rules' guards look at the whole series.
         reach: {fishery: [stock]}
-        disclosure: {public: true, because: indices and advice are public whatever the number of vessels}
+        disclosure: {public: true, because: "the indices and the advice are public, however few vessels fished"}
     data_tests:
       - is_sound: {arguments: {key: "stock, from_year, zone"}}
     columns:
@@ -17,16 +18,18 @@ models:
          description: "{{ doc('from_year') }}"}
       - {name: zone, data_type: varchar, description: "{{ doc('zone') }}"}
       - {name: intercept_t, data_type: double, config: {meta: {unit: t}},
-         description: "Adopted harvest at an indicator of 0, in tonnes."}
+         description: "The intercept of the adopted harvest line, in tonnes: the harvest that the line gives at an
+           indicator of 0."}
       - {name: slope_t, data_type: double, config: {meta: {unit: t per unit of the indicator}},
-         description: Adopted tonnes per unit of the indicator.}
+         description: "The slope of the adopted harvest line, in tonnes per unit of the main indicator."}
       - {name: derived_intercept_t, data_type: double, config: {meta: {unit: t}},
-         description: "The derived intercept, in tonnes."}
+         description: "The intercept of the harvest line derived from the current data, in tonnes."}
       - {name: derived_slope_t, data_type: double, config: {meta: {unit: t per unit of the indicator}},
-         description: "The derived slope, in tonnes per unit of the indicator."}
+         description: "The slope of the harvest line derived from the current data, in tonnes per unit of the main
+           indicator."}
       - {name: n_years, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of years in the fit of the derived healthy slope.}
-      - {name: reason, data_type: varchar, description: Why a derived line is null.}
+         description: "The number of years used to fit the derived slope of the healthy zone."}
+      - {name: reason, data_type: varchar, description: "The reason why the derived harvest line is null."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -1,13 +1,14 @@
 models:
   - name: stock_status
-    description: "One row a stock and year: the main indicator (Table 25) and its zone."
+    description: >-
+      One row for each stock and year, with the main stock status indicator (Table 25) and the zone that it falls in.
     config:
       tags: [core]
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
         # Not by year: reference means, fits and the rules' guards look at the whole series.
         reach: {fishery: [stock]}
-        disclosure: {public: true, because: indices and advice are public whatever the number of vessels}
+        disclosure: {public: true, because: "the indices and the advice are public, however few vessels fished"}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:
@@ -21,17 +22,20 @@ models:
          description: "{{ doc('main_indicator') }}"}
       - {name: zone, data_type: varchar, description: "{{ doc('zone') }}"}
       - {name: lrp, data_type: double, config: {meta: {unit: no unit or t}},
-         description: "The limit reference point in force for the next year's harvest; before any was, the first
-           adopted."}
+         description: "The limit reference point (LRP) in force for the next year's harvest. Years before any LRP was
+           adopted use the first one adopted."}
       - {name: usr, data_type: double, config: {meta: {unit: no unit or t}},
-         description: "The upper stock reference, likewise."}
+         description: "The upper stock reference (USR) in force for the next year's harvest. Years before any USR was
+           adopted use the first one adopted."}
       - {name: n_indices, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_indices') }}"}
-      - {name: missing_indices, data_type: varchar, description: The indices that it lacks.}
+      - {name: missing_indices, data_type: varchar,
+         description: "The indices that are missing from this year's main indicator."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: advice_index, data_type: varchar, description: "{{ doc('advice_index') }}"}
       - {name: limit_biomass_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "Under a biomass rule, the biomass that the LRP is about, in tonnes."}
+         description: "Under a biomass rule, the survey biomass that is compared with the limit reference point, in
+           tonnes."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -1,8 +1,9 @@
 models:
   - name: cpue_coefficients
     description: >-
-      One row a stock, factor and level: its effect on ln CPUE, against the standard level (for year, the
-      commonest; with `vessel_id` as a factor, the average vessel).
+      One row for each stock, factor and level of the CPUE model, with the level's effect on ln CPUE relative to the
+      standard level. Year effects are relative to the year with the most observations. If `vessel_id` is a factor,
+      vessel effects are relative to the average vessel.
     config:
       meta:
         needs: [logbooks]
@@ -18,16 +19,19 @@ models:
       - is_sound: {arguments: {key: "stock, factor, level"}}
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
-      - {name: factor, data_type: varchar, description: "`intercept`, `year`, or a factor of the settings."}
-      - {name: level, data_type: varchar, description: The level.}
+      - {name: factor, data_type: varchar,
+         description: "The term of the model: `intercept`, `year`, or a factor listed in `cpue.factors`."}
+      - {name: level, data_type: varchar,
+         description: "The level of the factor, such as a year, a month or a class of vessel."}
       - {name: position, data_type: bigint, config: {meta: {unit: no unit}},
-         description: The row's order within the stock.}
+         description: "The order of the row among the stock's rows, for sorting."}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
          description: "{{ doc('n_observations') }}"}
       - {name: estimate, data_type: double, config: {meta: {unit: ln of the CPUE}},
-         description: The effect on ln CPUE; 0 for the level that others are measured against. Null if it is
-           confounded.}
-      - {name: se, data_type: double, config: {meta: {unit: ln of the CPUE}}, description: Its standard error.}
+         description: "The level's effect on ln CPUE. It is 0 for the level against which the others are measured. Null
+           if the effect is confounded with another."}
+      - {name: se, data_type: double, config: {meta: {unit: ln of the CPUE}},
+         description: "The standard error of the level's effect on ln CPUE."}
       - {name: p_value, data_type: double, config: {meta: {unit: no unit}},
-         description: "Two-sided probability of so large an effect, were there none."}
+         description: "The two-sided p-value of the test that the level's effect is zero."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: cpue_funnel
-    description: "One row a stock and rule of representativeness: the observations left after it."
+    description: >-
+      One row for each stock and each rule that selects representative observations for the CPUE model, with the numbers
+      of observations that the rule excludes and keeps.
     config:
       meta:
         rows_from: [int_cpue__observations]
@@ -15,10 +17,11 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: step, data_type: bigint, config: {meta: {unit: no unit}},
-         description: The rule's order; 0 is before any.}
-      - {name: rule, data_type: varchar, description: "The rule, as audit.exclusions names it."}
+         description: "The order in which the rule is applied. Step 0 counts the observations before any rule is
+           applied."}
+      - {name: rule, data_type: varchar, description: "The name of the rule, as it appears in `audit.exclusions`."}
       - {name: n_excluded, data_type: bigint, config: {meta: {unit: count}},
-         description: "Number of observations that it dropped, over all passes."}
+         description: "The number of observations that the rule excluded, summed over all passes through the rules."}
       - {name: n_kept, data_type: bigint, config: {meta: {unit: count}},
-         description: Number left after it and the rules before it.}
+         description: "The number of observations that remain after this rule and the rules before it."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

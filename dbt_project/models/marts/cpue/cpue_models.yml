@@ -1,6 +1,7 @@
 models:
   - name: cpue_models
-    description: "One row a stock: its CPUE model, or why there is none."
+    description: >-
+      One row for each stock, with a summary of the fit of its CPUE model, or the reason why no model was fitted.
     config:
       meta:
         needs: [logbooks]
@@ -14,15 +15,18 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of representative observations.}
+         description: "The number of logbook observations that pass the rules of representativeness and are used in the
+           CPUE model."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
-      - {name: df_residual, data_type: bigint, config: {meta: {unit: count}}, description: Residual degrees of freedom.}
+      - {name: df_residual, data_type: bigint, config: {meta: {unit: count}},
+         description: "The residual degrees of freedom of the CPUE model."}
       - {name: r_squared, data_type: double, config: {meta: {unit: no unit}},
-         description: Share of the variance of ln CPUE that the model explains.}
+         description: "The fraction of the variance of ln CPUE that the model explains (R²)."}
       - {name: residual_variance, data_type: double, config: {meta: {unit: (ln of the CPUE)²}},
-         description: Residual variance of ln CPUE.}
+         description: "The residual variance of ln CPUE."}
       - {name: standard_levels, data_type: varchar, config: {meta: {holds_notes: true}},
-         description: The levels that each year is predicted for.}
+         description: "The standard level of each factor, such as the month and class of vessel, at which each year's
+           CPUE is predicted."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: cpue_residuals
-    description: "One row a stock and group of observations: their residuals of ln CPUE."
+    description: >-
+      One row for each stock and group of observations, with a summary of the group's residuals from the model of ln
+      CPUE.
     config:
       meta:
         needs: [logbooks]
@@ -21,21 +23,29 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: factor, data_type: varchar,
-         description: "What groups them: `all`, `fitted` (tenths of the fitted values), `year`, or a factor of the
-           settings."}
-      - {name: level, data_type: varchar, description: The group.}
+         description: "How the observations are grouped: `all` (a single group), `fitted` (by decile of the fitted
+           values), `year`, or a factor listed in `cpue.factors`."}
+      - {name: level, data_type: varchar,
+         description: "The group of observations: a level of the factor, a decile of the fitted values, or `all`."}
       - {name: position, data_type: bigint, config: {meta: {unit: no unit}},
-         description: The group's order within the factor.}
+         description: "The order of the group within its factor, for sorting."}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
          description: "{{ doc('n_observations') }}"}
       - {name: mean_fitted, data_type: double, config: {meta: {unit: ln of the CPUE}},
-         description: Mean fitted ln CPUE.}
+         description: "The mean of the fitted values of ln CPUE in the group."}
       - {name: mean, data_type: double, config: {meta: {unit: ln of the CPUE}},
-         description: Mean residual. It is zero within a factor's level.}
-      - {name: sd, data_type: double, config: {meta: {unit: ln of the CPUE}}, description: Standard deviation.}
-      - {name: p05, data_type: double, config: {meta: {unit: ln of the CPUE}}, description: 5th percentile.}
-      - {name: p25, data_type: double, config: {meta: {unit: ln of the CPUE}}, description: 25th percentile.}
-      - {name: median, data_type: double, config: {meta: {unit: ln of the CPUE}}, description: Median.}
-      - {name: p75, data_type: double, config: {meta: {unit: ln of the CPUE}}, description: 75th percentile.}
-      - {name: p95, data_type: double, config: {meta: {unit: ln of the CPUE}}, description: 95th percentile.}
+         description: "The mean of the group's residuals of ln CPUE. It is zero when the group is a level of one of the
+           model's factors."}
+      - {name: sd, data_type: double, config: {meta: {unit: ln of the CPUE}},
+         description: "The standard deviation of the group's residuals of ln CPUE."}
+      - {name: p05, data_type: double, config: {meta: {unit: ln of the CPUE}},
+         description: "The 5th percentile of the group's residuals of ln CPUE."}
+      - {name: p25, data_type: double, config: {meta: {unit: ln of the CPUE}},
+         description: "The 25th percentile of the group's residuals of ln CPUE."}
+      - {name: median, data_type: double, config: {meta: {unit: ln of the CPUE}},
+         description: "The median of the group's residuals of ln CPUE."}
+      - {name: p75, data_type: double, config: {meta: {unit: ln of the CPUE}},
+         description: "The 75th percentile of the group's residuals of ln CPUE."}
+      - {name: p95, data_type: double, config: {meta: {unit: ln of the CPUE}},
+         description: "The 95th percentile of the group's residuals of ln CPUE."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

@@ -1,8 +1,8 @@
 models:
   - name: cpue_steps
     description: >-
-      One row a stock, step and year: the index as each factor is added. Where relative_index moves from one
-      step to the next, that factor is why.
+      One row for each stock, step and year, with the CPUE index as each factor is added to the model in turn. A change
+      in `relative_index` from one step to the next shows the influence of the factor that was added.
     config:
       meta:
         needs: [logbooks]
@@ -19,14 +19,17 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: step, data_type: bigint, config: {meta: {unit: no unit}},
-         description: "0 for the nominal CPUE of all observations; 1 for year alone, on the representative ones; then
-           one a factor."}
-      - {name: factor, data_type: varchar, description: "`nominal`, or the factor added."}
+         description: "The step of the standardization. Step 0 is the nominal CPUE of all observations. Step 1 is the
+           model with year alone, fitted to the representative observations. Each later step adds one factor."}
+      - {name: factor, data_type: varchar,
+         description: "The factor that is added at this step, or `nominal` at step 0."}
       - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "The index, in kg/h. At the last step it is the standardized CPUE."}
+         description: "The CPUE index of a trawl fishery at this step, in kg/h. At the last step, it is the standardized
+           CPUE."}
       - {name: cpue_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
-         description: "The same for a trap fishery, in kg a trap; from step 1, at the standard soak."}
+         description: "The CPUE index of a trap fishery at this step, in kg per trap. From step 1 on, it is corrected to
+           the standard soak time."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: relative_index, data_type: double, config: {meta: {unit: no unit}},
-         description: The index over its geometric mean.}
+         description: "The CPUE index at this step, divided by its geometric mean over all years."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

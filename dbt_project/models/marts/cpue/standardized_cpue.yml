@@ -1,8 +1,8 @@
 models:
   - name: standardized_cpue
     description: >-
-      One row a stock and year: the CPUE of the standard class of vessel in the standard month (Table 7). With
-      `vessel_id` as a factor, it is that of the average vessel.
+      One row for each stock and year, with the CPUE predicted for the standard class of vessel in the standard month
+      (Table 7). If `vessel_id` is a factor of the model, the CPUE is predicted for the average vessel.
     config:
       tags: [core]
       meta:
@@ -29,22 +29,26 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: cpue_std_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "Standardized CPUE, in kg/h."}
+         description: "The standardized CPUE, in kg/h."}
       - {name: cpue_std_se_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "Its standard error, in kg/h. A computed one is clustered by vessel, and needs two of them."}
+         description: "The standard error of the standardized CPUE, in kg/h. When it is computed from logbooks, it is
+           clustered by vessel and needs at least two vessels."}
       - {name: cpue_std_low_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "Lower end of its interval at `cpue.confidence_pct`, in kg/h."}
+         description: "The lower bound of the confidence interval of the standardized CPUE, in kg/h, at the level
+           `cpue.confidence_pct`."}
       - {name: cpue_std_high_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "Upper end of that interval, in kg/h."}
+         description: "The upper bound of the confidence interval of the standardized CPUE, in kg/h, at the level
+           `cpue.confidence_pct`."}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of representative observations.}
+         description: "The number of logbook observations that pass the rules of representativeness and are used in the
+           CPUE model."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
       - {name: effort_std_h, data_type: double, config: {meta: {unit: h}},
-         description: "The landing over the standardized CPUE, in hours."}
+         description: "The standardized effort, in hours: the year's landings divided by the standardized CPUE."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -1,7 +1,8 @@
 models:
   - name: annual_catch_effort
     description: >-
-      One row a stock and year: the logbooks' catch and effort, and the effort of the whole landing (Table 4).
+      One row for each stock and year, with the catch, effort and CPUE from the logbooks, and the effort scaled up to
+      the total landings (Table 4).
     config:
       tags: [core]
       meta:
@@ -51,19 +52,24 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
          description: "{{ doc('n_observations') }}"}
-      - {name: catch_t, data_type: double, config: {meta: {unit: t}}, description: "Their catch, in tonnes."}
-      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: "Their effort, in hours."}
-      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "Catch over effort, in kg/h."}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}},
+         description: "The catch of the logbook observations, in tonnes."}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}},
+         description: "The fishing effort of the logbook observations, in hours."}
+      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}},
+         description: "The nominal CPUE, in kg/h: the catch divided by the effort."}
       - {name: cpue_se_kg_h, data_type: double, config: {meta: {unit: kg/h}},
-         description: "Its standard error, in kg/h."}
+         description: "The standard error of the nominal CPUE, in kg/h."}
       - {name: landing_covered_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Their catch as a share of the landing, in percent."}
+         description: "The catch of the logbook observations, as a percentage of the year's landings."}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
       - {name: raising_factor, data_type: double, config: {meta: {unit: no unit}},
-         description: The landing over their catch.}
+         description: "The factor that scales the logbook observations up to the whole fishery: the year's landings
+           divided by the catch of the observations."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: nominal_effort_h, data_type: double, config: {meta: {unit: h}},
-         description: "The landing over the CPUE, in hours."}
+         description: "The nominal effort of the whole fishery, in hours: the year's landings divided by the nominal
+           CPUE."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}

@@ -1,10 +1,11 @@
 models:
   - name: decade_squares
     description: >-
-      One row a decade and square: the mean year of all stocks' catch and effort (Figures 25 to 28). Each stock's days
-      that have a place are raised to its landing; a stock and year with none adds nothing. Squares come in two sizes:
-      those of `fishery.square_minutes`, and the cells of `footprint.cell_minutes`, which lack the days that name only
-      their square. Provisional years are left out.
+      One row for each decade and square, with the mean annual catch and effort of all stocks together (Figures 25 to
+      28). In each stock and year, the fishing days that have a location are scaled up to the landings. A stock and year
+      with no such day contributes nothing. The table has squares of two sizes, set by `fishery.square_minutes` and
+      `footprint.cell_minutes`. The smaller cells of `footprint.cell_minutes` leave out the days whose only location is
+      a statistical square. Provisional years are left out.
     config:
       meta:
         needs: [logbooks]
@@ -31,11 +32,16 @@ models:
          description: "{{ doc('square_minutes') }}"}
       - {name: south_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('south_deg') }}"}
       - {name: west_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('west_deg') }}"}
-      - {name: catch_t, data_type: double, config: {meta: {unit: t}}, description: "Tonnes caught a year."}
-      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: "Hours fished a year."}
-      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "Catch over effort, in kg/h."}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}},
+         description: "The mean annual catch in the square, in tonnes."}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}},
+         description: "The mean annual fishing effort in the square, in hours."}
+      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}},
+         description: "The nominal CPUE, in kg/h: the catch divided by the effort."}
       - {name: catch_class_t, data_type: double, config: {meta: {unit: t}},
-         description: "That catch, rounded down to one significant digit."}
-      - {name: effort_class_h, data_type: double, config: {meta: {unit: h}}, description: "That effort, likewise."}
-      - {name: cpue_class_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "That rate, likewise."}
+         description: "The mean annual catch in the square, in tonnes, rounded down to one significant digit."}
+      - {name: effort_class_h, data_type: double, config: {meta: {unit: h}},
+         description: "The mean annual fishing effort in the square, in hours, rounded down to one significant digit."}
+      - {name: cpue_class_kg_h, data_type: double, config: {meta: {unit: kg/h}},
+         description: "The nominal CPUE in the square, in kg/h, rounded down to one significant digit."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

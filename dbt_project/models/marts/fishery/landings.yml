@@ -1,6 +1,7 @@
 models:
   - name: landings
-    description: "One row a stock and year: what was landed, and the TAC (Table 3)."
+    description: >-
+      One row for each stock and year, with the landings and the total allowable catch (Table 3).
     config:
       tags: [core]
       meta:
@@ -29,20 +30,26 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}},
-         description: "Tonnes landed: the official figure, else the recorded one; in a provisional year, the larger.
-           Null if unknown."}
+         description: "The landings, in tonnes. The official figure is used if there is one, and otherwise the recorded
+           landings. In a provisional year, the larger of the two is used. Null if unknown."}
       - {name: tac_t, data_type: double, config: {meta: {unit: t}},
-         description: "The TAC in force, in tonnes. Null if there was none, or it is unknown."}
-      - {name: origin, data_type: varchar, description: "Where landing_t is from: `official` or `recorded`."}
+         description: "The total allowable catch (TAC) in force, in tonnes. Null if there was no TAC or it is unknown."}
+      - {name: origin, data_type: varchar,
+         description: "Where `landing_t` comes from: the `official` figure, or the landings `recorded` in the dockside
+           weights and logbooks."}
       - {name: official_landing_t, data_type: double, config: {meta: {unit: t}},
-         description: "The official figure, in tonnes."}
+         description: "The official landings, in tonnes."}
       - {name: recorded_landing_t, data_type: double, config: {meta: {unit: t}},
-         description: "Dockside weights, and the estimates of trips that were not weighed, in tonnes."}
-      - {name: unverified_t, data_type: double, config: {meta: {unit: t}}, description: "Those estimates, in tonnes."}
+         description: "The recorded landings, in tonnes: the dockside weights, plus the logbook estimates of trips that
+           were not weighed."}
+      - {name: unverified_t, data_type: double, config: {meta: {unit: t}},
+         description: "The part of the recorded landings that comes from the logbook estimates of trips that were not
+           weighed, in tonnes."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: official_tac_t, data_type: double, config: {meta: {unit: t}},
-         description: "The same as tac_t, under the name that it has in harvest_advice."}
+         description: "The TAC in force, in tonnes. This is a copy of `tac_t`, under the name that it has in
+           `harvest_advice`."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

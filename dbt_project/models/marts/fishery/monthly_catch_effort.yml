@@ -1,8 +1,8 @@
 models:
   - name: monthly_catch_effort
     description: >-
-      One row a stock, year and month: catch and effort, raised to the year's landing by one factor (Tables 5
-      and 6).
+      One row for each stock, year and month, with the catch and effort scaled up to the year's landings (Tables 5 and
+      6). All the months of a year are scaled by the same factor.
     config:
       tags: [core]
       meta:
@@ -28,21 +28,26 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: month, data_type: bigint, config: {meta: {unit: month of the year}}, description: "{{ doc('month') }}"}
       - {name: catch_t, data_type: double, config: {meta: {unit: t}},
-         description: "Tonnes caught. In a year with no observation, the landing is shared as the recorded landings
-           are."}
+         description: "The month's catch, in tonnes, scaled up to the year's landings. In a year with no logbook
+           observation, the year's landings are shared among months in proportion to the recorded landings."}
       - {name: effort_h, data_type: double, config: {meta: {unit: h}},
-         description: Hours fished. Null in a year with no observation.}
-      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "Catch over effort, in kg/h."}
+         description: "The month's fishing effort, in hours, scaled up to the year's landings. Null in a year with no
+           logbook observation."}
+      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}},
+         description: "The nominal CPUE, in kg/h: the catch divided by the effort."}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
          description: "{{ doc('n_observations') }}"}
       - {name: recorded_landing_t, data_type: double, config: {meta: {unit: t}},
-         description: "Recorded landings of this month's fishing, in tonnes. A trip with no logbook counts when it
-           landed."}
+         description: "The recorded landings from this month's fishing, in tonnes. A trip with no logbook is assigned to
+           the month in which it landed."}
       - {name: covered_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The observations' catch as a share of that, in percent."}
+         description: "The catch of the month's logbook observations, as a percentage of the month's recorded
+           landings."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
-      - {name: is_summer, data_type: boolean, description: Whether the month counts in the summer NPUE.}
-      - {name: reason, data_type: varchar, description: Why there is no effort.}
+      - {name: is_summer, data_type: boolean,
+         description: "Whether the month is one of the summer months used for the summer NPUE (number caught per unit of
+           effort)."}
+      - {name: reason, data_type: varchar, description: "The reason why the effort is null."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

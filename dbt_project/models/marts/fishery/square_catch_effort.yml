@@ -1,8 +1,8 @@
 models:
   - name: square_catch_effort
     description: >-
-      One row a stock, year and square: catch and effort, raised to the landing. Observations with no position
-      or known square are in a row with no edges.
+      One row for each stock, year and square, with the catch and effort scaled up to the year's landings. Observations
+      that have neither a position nor a known square are grouped in a row whose `south_deg` and `west_deg` are null.
     config:
       meta:
         needs: [logbooks]
@@ -23,9 +23,12 @@ models:
       - {name: west_deg, data_type: double, config: {meta: {unit: degrees}}, description: "{{ doc('west_deg') }}"}
       - {name: square_minutes, data_type: bigint, config: {meta: {unit: minutes of arc}},
          description: "{{ doc('square_minutes') }}"}
-      - {name: catch_t, data_type: double, config: {meta: {unit: t}}, description: Tonnes caught.}
-      - {name: effort_h, data_type: double, config: {meta: {unit: h}}, description: Hours fished.}
-      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}}, description: "Catch over effort, in kg/h."}
+      - {name: catch_t, data_type: double, config: {meta: {unit: t}},
+         description: "The catch in the square, in tonnes, scaled up to the year's landings."}
+      - {name: effort_h, data_type: double, config: {meta: {unit: h}},
+         description: "The fishing effort in the square, in hours, scaled up to the year's landings."}
+      - {name: cpue_kg_h, data_type: double, config: {meta: {unit: kg/h}},
+         description: "The nominal CPUE, in kg/h: the catch divided by the effort."}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
          description: "{{ doc('n_observations') }}"}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

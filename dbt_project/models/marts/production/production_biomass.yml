@@ -1,8 +1,8 @@
 models:
   - name: production_biomass
     description: >-
-      One row a stock and year of the production model: the biomass at the year's start and the harvest rate, against
-      those of MSY. It is not official advice.
+      One row for each stock and year of the production model, with the biomass at the start of the year and the harvest
+      rate, relative to their values at maximum sustainable yield (MSY). These figures are not official advice.
     config:
       tags: [core]
       meta:
@@ -10,7 +10,7 @@ models:
         reach: {fishery: [stock]}
         disclosure:
           public: true
-          because: a model's results are public whatever the number of vessels
+          because: the production model's results are public, however few vessels fished
           blank:
             - columns: [h_hmsy, h_hmsy_low, h_hmsy_high, process_deviation, overfishing_pct]
               when: {withheld: landings, same: [stock, year]}
@@ -23,35 +23,44 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: "calendar year"}}, description: "{{ doc('year') }}"}
-      - {name: biomass_t, data_type: double, config: {meta: {unit: "t"}}, description: "The median biomass, in tonnes."}
+      - {name: biomass_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The posterior median of the biomass at the start of the year, in tonnes."}
       - {name: biomass_low_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "The low end of its interval."}
-      - {name: biomass_high_t, data_type: double, config: {meta: {unit: "t"}}, description: "The high end."}
+         description: "The lower bound of the credible interval of the biomass, in tonnes."}
+      - {name: biomass_high_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The upper bound of the credible interval of the biomass, in tonnes."}
       - {name: b_bmsy, data_type: double, config: {meta: {unit: "no unit"}}, description: "{{ doc('b_bmsy') }}"}
       - {name: b_bmsy_low, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "The low end of its interval."}
-      - {name: b_bmsy_high, data_type: double, config: {meta: {unit: "no unit"}}, description: "The high end."}
+         description: "The lower bound of the credible interval of B/Bmsy."}
+      - {name: b_bmsy_high, data_type: double, config: {meta: {unit: "no unit"}},
+         description: "The upper bound of the credible interval of B/Bmsy."}
       - {name: h_hmsy, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "The median of the landing over the biomass, over Hmsy."}
+         description: "The median of H/Hmsy: the harvest rate (landings divided by biomass), divided by the harvest rate
+           that gives the maximum sustainable yield."}
       - {name: h_hmsy_low, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "The low end of its interval."}
-      - {name: h_hmsy_high, data_type: double, config: {meta: {unit: "no unit"}}, description: "The high end."}
+         description: "The lower bound of the credible interval of H/Hmsy."}
+      - {name: h_hmsy_high, data_type: double, config: {meta: {unit: "no unit"}},
+         description: "The upper bound of the credible interval of H/Hmsy."}
       - {name: process_deviation, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "The logarithm of next year's biomass over what growth and catch would leave. Under 0 is a poor
-           year."}
+         description: "The median process error: the logarithm of the ratio of next year's biomass to the biomass
+           expected from growth and catch alone. A negative value means a year of poor production."}
       - {name: zone, data_type: varchar,
-         description: "That of the median, by `production.limit_b_bmsy` and `upper_b_bmsy`. Like the probabilities, it
-           is null unless the fit is accepted."}
+         description: "The zone of the median B/Bmsy, with `production.limit_b_bmsy` and `production.upper_b_bmsy` as
+           the reference points. The zone and the probabilities are null unless the fit is accepted."}
       - {name: critical_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The probability of the critical zone, in percent."}
-      - {name: cautious_pct, data_type: double, config: {meta: {unit: "%"}}, description: "Of the cautious zone."}
-      - {name: healthy_pct, data_type: double, config: {meta: {unit: "%"}}, description: "Of the healthy zone."}
+         description: "The probability that the stock is in the critical zone, in percent."}
+      - {name: cautious_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "The probability that the stock is in the cautious zone, in percent."}
+      - {name: healthy_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "The probability that the stock is in the healthy zone, in percent."}
       - {name: overfishing_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Of a harvest rate over Hmsy."}
+         description: "The probability of overfishing, which is a harvest rate above Hmsy, in percent."}
       - {name: is_accepted, data_type: boolean, description: "{{ doc('is_accepted') }}"}
-      - {name: reason, data_type: varchar, description: "Why the fit is refused, or the row has no result."}
+      - {name: reason, data_type: varchar,
+         description: "The reason why the production model's fit was not accepted, or why this row has no result."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
-      - {name: needs_review, data_type: boolean, description: "Whether a finding that needs review bears on it."}
+      - {name: needs_review, data_type: boolean,
+         description: "Whether this row is affected by a finding that needs review and has not been accepted."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -1,15 +1,16 @@
 models:
   - name: rule_performance
     description: >-
-      One row a stock whose production model is accepted, harvest rule and assumption: how the rule does in a closed
-      loop. Sex and size are not modelled. It is not official advice.
+      One row for each stock, harvest rule and set of assumptions, with the rule's performance in a closed-loop
+      simulation. Only stocks whose production model is accepted are simulated. Sex and size are not modelled. These
+      figures are not official advice.
     config:
       meta:
         needs: []
         reach: {fishery: [stock]}
         disclosure:
           public: true
-          because: a model's results are public whatever the number of vessels
+          because: the production model's results are public, however few vessels fished
           # That catch is a mean of landings.
           withhold_if: {withheld: landings, same: [stock], where: "row.rule = 'constant_catch'"}
     data_tests:
@@ -17,34 +18,43 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: rule, data_type: varchar,
-         description: "`adopted`, `survey_only`, `rates`, `constant_catch`, `no_fishing`, or one of
-           `production.rules`."}
+         description: "The harvest rule that is simulated: `adopted`, `survey_only`, `rates`, `constant_catch`,
+           `no_fishing`, or the name of a rule in `production.rules`."}
       - {name: productivity, data_type: varchar, description: "{{ doc('productivity') }}"}
       - {name: fishery_index, data_type: varchar,
-         description: "Whether the fishery's indices are `proportional` to the biomass, or `hyperstable`. The second
-           needs a slope under 1."}
+         description: "The assumption about the fishery indices: `proportional` to the biomass, or `hyperstable`. The
+           hyperstable case is simulated only if the measured or assumed slope of ln NPUE on ln abundance is below 1."}
       - {name: fishery_slope, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "The mean power of the biomass that they follow."}
+         description: "The power of the biomass to which the simulated fishery indices are proportional, averaged over
+           those that are hyperstable. It is 1 in the proportional case."}
       - {name: below_limit_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The probability of a biomass under the limit, over all years, in percent."}
-      - {name: worst_year_pct, data_type: double, config: {meta: {unit: "%"}}, description: "In the worst year."}
+         description: "The probability that the biomass is below the limit reference point, averaged over all simulated
+           years, in percent."}
+      - {name: worst_year_pct, data_type: double, config: {meta: {unit: "%"}},
+         description: "The highest probability, in any one simulated year, that the biomass is below the limit reference
+           point, in percent."}
       - {name: ever_below_limit_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "In at least one year."}
+         description: "The probability that the biomass is below the limit reference point in at least one simulated
+           year, in percent."}
       - {name: healthy_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "That of the healthy zone, over all years."}
+         description: "The probability that the stock is in the healthy zone, averaged over all simulated years, in
+           percent."}
       - {name: near_catch_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "The mean catch of the first `production.near_years`, in tonnes."}
+         description: "The mean annual catch in the first `production.near_years` simulated years, in tonnes."}
       - {name: long_catch_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "That of the years after them."}
+         description: "The mean annual catch in the simulated years after the first `production.near_years`, in
+           tonnes."}
       - {name: catch_change_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The mean change from one year to the next, in percent of the mean catch."}
+         description: "The mean absolute change in catch from one year to the next, as a percentage of the mean catch."}
       - {name: closed_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Years with a TAC of zero, in percent."}
+         description: "The percentage of simulated years in which the TAC is zero."}
       - {name: years_to_rebuild, data_type: bigint, config: {meta: {unit: "years"}},
          description: "{{ doc('years_to_rebuild') }}"}
       - {name: is_accepted, data_type: boolean, description: "{{ doc('is_accepted') }}"}
-      - {name: reason, data_type: varchar, description: "Why the fit is refused, or the row has no result."}
+      - {name: reason, data_type: varchar,
+         description: "The reason why the production model's fit was not accepted, or why this row has no result."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
-      - {name: needs_review, data_type: boolean, description: "Whether a finding that needs review bears on it."}
+      - {name: needs_review, data_type: boolean,
+         description: "Whether this row is affected by a finding that needs review and has not been accepted."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

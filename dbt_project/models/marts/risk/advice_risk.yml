@@ -1,15 +1,16 @@
 models:
   - name: advice_risk
     description: >-
-      One row a stock and year: what the sampling error of the indices does to the advice, and the advice from
-      the survey alone. It holds sampling error and no bias.
+      One row for each stock and harvest year, with the probability of each zone, intervals for the indicator and the
+      harvest, and the advice that the survey alone would give. The probabilities and intervals reflect the sampling
+      error of the indices, and do not allow for bias.
     config:
       tags: [core]
       meta:
         needs: [supplied_indices or commercial_lengths or survey_lengths]
         # Not by year: reference means, fits and the rules' guards look at the whole series.
         reach: {fishery: [stock]}
-        disclosure: {public: true, because: indices and advice are public whatever the number of vessels}
+        disclosure: {public: true, because: "the indices and the advice are public, however few vessels fished"}
     data_tests:
       - is_sound: {arguments: {key: "stock, harvest_year"}}
       - holds:
@@ -26,29 +27,37 @@ models:
       - {name: main_indicator, data_type: double, config: {meta: {unit: no unit or t}},
          description: "{{ doc('main_indicator') }}"}
       - {name: indicator_low, data_type: double, config: {meta: {unit: no unit or t}},
-         description: The lower end of its interval.}
-      - {name: indicator_high, data_type: double, config: {meta: {unit: no unit or t}}, description: The upper end.}
+         description: "The lower bound of the interval of the main indicator, at the level
+           `resampling.confidence_pct`."}
+      - {name: indicator_high, data_type: double, config: {meta: {unit: no unit or t}},
+         description: "The upper bound of the interval of the main indicator, at the level
+           `resampling.confidence_pct`."}
       - {name: zone, data_type: varchar, description: "{{ doc('zone') }}"}
       - {name: critical_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "The probability of the critical zone, in percent."}
+         description: "The probability that the stock is in the critical zone, in percent."}
       - {name: cautious_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "That of the cautious zone, in percent."}
+         description: "The probability that the stock is in the cautious zone, in percent."}
       - {name: healthy_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "That of the healthy zone, in percent."}
+         description: "The probability that the stock is in the healthy zone, in percent."}
       - {name: projected_harvest_t, data_type: double, config: {meta: {unit: t}},
-         description: "As in `harvest_advice`, in tonnes."}
+         description: "The harvest that the rule gives, in tonnes, as in `harvest_advice`."}
       - {name: harvest_low_t, data_type: double, config: {meta: {unit: t}},
-         description: "The lower end of its interval, in tonnes."}
-      - {name: harvest_high_t, data_type: double, config: {meta: {unit: t}}, description: "The upper end, in tonnes."}
+         description: "The lower bound of the interval of the projected harvest, in tonnes."}
+      - {name: harvest_high_t, data_type: double, config: {meta: {unit: t}},
+         description: "The upper bound of the interval of the projected harvest, in tonnes."}
       - {name: survey_indicator, data_type: double, config: {meta: {unit: no unit}},
-         description: The indicator of the survey's indices alone. Null if it lacks one.}
+         description: "The indicator computed from the survey indices alone, without the fishery indices. Null if a
+           survey index is missing."}
       - {name: survey_zone, data_type: varchar,
-         description: "Its zone, by reference points that were set for the main indicator."}
+         description: "The zone of the survey-only indicator. It is judged against reference points that were set for
+           the main indicator."}
       - {name: survey_harvest_t, data_type: double, config: {meta: {unit: t}},
-         description: "Its harvest by the same lines, in tonnes."}
+         description: "The harvest that the adopted harvest lines give for the survey-only indicator, in tonnes."}
       - {name: assumptions, data_type: varchar, config: {meta: {holds_notes: true}},
-         description: The settings that stand in for errors that the data do not give.}
-      - {name: reason, data_type: varchar, description: "Why there is no harvest, and so no interval of it."}
+         description: "The coefficients of variation and correlations that were assumed from the settings, because the
+           data do not provide them."}
+      - {name: reason, data_type: varchar,
+         description: "The reason why the projected harvest and its interval are null."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}

@@ -1,8 +1,8 @@
 models:
   - name: conditioning
     description: >-
-      One row a stock and year after the base period: the harvest's multiplier computed from temperatures (Table 28),
-      beside any adopted one.
+      One row for each stock and year after the base period, with the harvest multiplier computed from water
+      temperatures (Table 28) beside the adopted multiplier, if there is one.
     config:
       meta:
         rows_from: [int_advice__warming, raw.temperatures]
@@ -23,23 +23,30 @@ models:
       - {name: harvest_year, data_type: bigint, config: {meta: {unit: calendar year}},
          description: "{{ doc('harvest_year') }}"}
       - {name: depth_m, data_type: double, config: {meta: {unit: m}},
-         description: "The depth of the series, in metres."}
+         description: "The depth of the stock's temperature series, in metres."}
       - {name: n_base_years, data_type: bigint, config: {meta: {unit: count}},
-         description: Years of the base period that have a temperature.}
-      - {name: base_c, data_type: double, config: {meta: {unit: °C}}, description: "Their mean, in °C."}
+         description: "The number of years in the base period that have a temperature."}
+      - {name: base_c, data_type: double, config: {meta: {unit: °C}},
+         description: "The mean temperature of the base period, in °C."}
       - {name: current_c, data_type: double, config: {meta: {unit: °C}},
-         description: "The mean of the last years, in °C."}
+         description: "The current temperature, in °C: the mean of the last `conditioning.current_years` years, up to
+           the indicator year."}
       - {name: warmest_c, data_type: double, config: {meta: {unit: °C}},
-         description: "The warmest year to date, in °C."}
+         description: "The highest annual temperature up to the indicator year, in °C."}
       - {name: warming_fraction, data_type: double, config: {meta: {unit: no unit}},
-         description: "E, the current less the base over the stock's full warming, held to 0-1."}
+         description: "The warming fraction E: the current temperature minus the base temperature, divided by the
+           stock's full warming in `conditioning.full_warmings`. It is limited to the range 0 to 1."}
       - {name: computed_multiplier, data_type: double, config: {meta: {unit: no unit}},
-         description: 1 less E x the median reduction.}
+         description: "The harvest multiplier computed from temperatures: 1 - E x R, where E is the warming fraction and
+           R is the median reduction of the harvest at full warming."}
       - {name: low_multiplier, data_type: double, config: {meta: {unit: no unit}},
-         description: "The lower end of its interval, from the ranges of sensitivity and severity."}
-      - {name: high_multiplier, data_type: double, config: {meta: {unit: no unit}}, description: The upper end.}
+         description: "The lower bound of the interval of the computed multiplier. The interval comes from the ranges of
+           sensitivity and severity in the settings."}
+      - {name: high_multiplier, data_type: double, config: {meta: {unit: no unit}},
+         description: "The upper bound of the interval of the computed multiplier."}
       - {name: adopted_multiplier, data_type: double, config: {meta: {unit: no unit}},
-         description: "That of the settings, which wins in the advice."}
+         description: "The harvest multiplier adopted in `advice.multipliers`. In the advice, it takes precedence over
+           the computed multiplier."}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,6 +1,7 @@
 models:
   - name: catch_at_length
-    description: "One row a stock, year, stage and length class: the numbers caught."
+    description: >-
+      One row for each stock, year, stage and length class, with the number of animals caught by the fishery.
     config:
       tags: [core]
       meta:
@@ -26,15 +27,17 @@ models:
       - {name: length_mm, data_type: double, config: {meta: {unit: mm}}, description: "{{ doc('length_mm') }}"}
       - {name: weight_g, data_type: double, config: {meta: {unit: g}}, description: "{{ doc('weight_g') }}"}
       - {name: catch_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Animals caught in the year, in millions."}
+         description: "The number of animals caught over the whole year, in millions."}
       - {name: summer_catch_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Those caught in summer, in millions."}
+         description: "The number of animals caught in the summer months, in millions."}
       - {name: summer_npue_n_h, data_type: double, config: {meta: {unit: animals/h}},
-         description: "Those over the summer's nominal effort, in number per hour."}
+         description: "The summer NPUE, in animals per hour: the number caught in summer divided by the summer's nominal
+           effort."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: npue_n_h, data_type: double, config: {meta: {unit: animals/h}},
-         description: "The year's animals over its nominal effort, in number per hour (Figure 33)."}
+         description: "The annual NPUE, in animals per hour: the number caught over the year divided by the year's
+           nominal effort (Figure 33)."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

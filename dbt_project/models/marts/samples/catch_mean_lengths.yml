@@ -1,6 +1,7 @@
 models:
   - name: catch_mean_lengths
-    description: "One row a stock, year and sex: the mean length in the catch."
+    description: >-
+      One row for each stock, year and sex, with the mean length of the animals in the commercial catch.
     config:
       meta:
         needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]
@@ -11,10 +12,12 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: sex, data_type: varchar, description: "`male` or `female`."}
+      - {name: sex, data_type: varchar, description: "The sex: `male` or `female`."}
       - {name: mean_length_mm, data_type: double, config: {meta: {unit: mm}},
-         description: "Over the year, from class midpoints, in mm."}
-      - {name: summer_mean_length_mm, data_type: double, config: {meta: {unit: mm}}, description: "In summer, in mm."}
+         description: "The mean length of the animals caught over the whole year, in mm, computed from the midpoints of
+           the length classes."}
+      - {name: summer_mean_length_mm, data_type: double, config: {meta: {unit: mm}},
+         description: "The mean length of the animals caught in the summer months, in mm."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

@@ -1,6 +1,7 @@
 models:
   - name: catch_numbers
-    description: "One row a stock, year and stage: the numbers caught (Table 10)."
+    description: >-
+      One row for each stock, year and stage, with the number of animals caught by the fishery (Table 10).
     config:
       meta:
         needs: [commercial_lengths or supplied_catch_numbers]
@@ -25,7 +26,7 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
       - {name: catch_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Animals caught, in millions."}
+         description: "The number of animals caught by the fishery, in millions."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: sample_counts
-    description: "One row a stock and year with samples: how much was sampled (Table 8)."
+    description: >-
+      One row for each stock and year that has commercial samples, with the numbers of samples taken and animals
+      measured (Table 8).
     config:
       meta:
         rows_from: [int_samples__months]
@@ -8,7 +10,7 @@ models:
         reach: {fishery: [stock, year], survey: [year]}
         disclosure:
           public: true
-          because: it counts samples and not catch
+          because: it reports the number of samples, and not any vessel's catch
           blank:
             - {columns: [landing_t, samples_per_1000_t], when: {withheld: landings, same: [stock, year]}}
     data_tests:
@@ -20,10 +22,13 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: n_samples, data_type: bigint, config: {meta: {unit: count}}, description: Number of usable samples.}
+      - {name: n_samples, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of usable commercial samples."}
       - {name: samples_per_1000_t, data_type: double, config: {meta: {unit: "samples per 1,000 t"}},
-         description: "Samples per 1,000 tonnes landed."}
-      - {name: n_measured, data_type: double, config: {meta: {unit: count}}, description: Number of animals measured.}
-      - {name: n_months, data_type: bigint, config: {meta: {unit: count}}, description: Number of months with lengths.}
+         description: "The number of commercial samples per 1,000 tonnes landed."}
+      - {name: n_measured, data_type: double, config: {meta: {unit: count}},
+         description: "The number of animals measured in the commercial samples."}
+      - {name: n_months, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of months in which lengths were measured."}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,6 +1,7 @@
 models:
   - name: sample_species
-    description: "One row a stock, year and species: its share of the commercial samples' weight."
+    description: >-
+      One row for each stock, year and species, with the species' share of the weight of the commercial samples.
     config:
       meta:
         needs: [commercial_samples]
@@ -13,8 +14,9 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
       - {name: n_samples, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of samples that hold it.}
-      - {name: weight_kg, data_type: double, config: {meta: {unit: kg}}, description: "Its weight in them, in kg."}
+         description: "The number of commercial samples that contain the species."}
+      - {name: weight_kg, data_type: double, config: {meta: {unit: kg}},
+         description: "The total weight of the species in the commercial samples, in kg."}
       - {name: share_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Its share of the weight of all samples, in percent."}
+         description: "The weight of the species, as a percentage of the total weight of the commercial samples."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

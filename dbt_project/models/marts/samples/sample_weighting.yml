@@ -1,6 +1,8 @@
 models:
   - name: sample_weighting
-    description: "One row a stock, year and month: the samples that stand for its catch (Table 9)."
+    description: >-
+      One row for each stock, year and month, with the month's catch and the commercial samples that are used to
+      represent it (Table 9).
     config:
       meta:
         needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights]
@@ -23,21 +25,27 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: month, data_type: bigint, config: {meta: {unit: month of the year}}, description: "{{ doc('month') }}"}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}},
-         description: "The month's catch of all species sampled, in tonnes."}
+         description: "The month's catch, in tonnes, before the other species found in the samples are subtracted."}
       - {name: n_measured, data_type: double, config: {meta: {unit: count}},
-         description: Number of animals measured in the month's own samples.}
+         description: "The number of animals measured in the month's own samples."}
       - {name: borealis_ratio, data_type: double, config: {meta: {unit: no unit}},
-         description: The target species' share of the weight of the month's own samples.}
+         description: "The weight of the target species, as a fraction of the total weight of the month's own samples."}
       - {name: catch_t, data_type: double, config: {meta: {unit: t}},
-         description: "The target species' catch, in tonnes. Null in a month with no landing and no sample."}
+         description: "The month's catch of the target species alone, in tonnes: `landing_t` multiplied by `ratio_used`.
+           Null in a month with no landings and no sample."}
       - {name: sample_month, data_type: bigint, config: {meta: {unit: month of the year}},
-         description: "The month whose samples are used: its own, else the nearest, the earlier on a tie."}
+         description: "The month whose samples are used. It is the row's own month if that was sampled, and otherwise
+           the nearest sampled month. If two months are equally near, the earlier is used."}
       - {name: sample_year, data_type: bigint, config: {meta: {unit: calendar year}},
-         description: "Their year, which is always the same."}
+         description: "The year of the samples that are used, which is always the row's own year."}
       - {name: ratio_used, data_type: double, config: {meta: {unit: no unit}},
-         description: The target species' share in that month.}
-      - {name: is_borrowed, data_type: boolean, description: Whether that is another month.}
-      - {name: is_summer, data_type: boolean, description: Whether the month counts in the summer NPUE.}
+         description: "The weight of the target species, as a fraction of the total weight of the samples of
+           `sample_month`."}
+      - {name: is_borrowed, data_type: boolean,
+         description: "Whether the samples that are used were borrowed from another month."}
+      - {name: is_summer, data_type: boolean,
+         description: "Whether the month is one of the summer months used for the summer NPUE (number caught per unit of
+           effort)."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,6 +1,7 @@
 models:
   - name: summer_npue
-    description: "One row a stock, year and stage: the numbers caught per hour in summer (Table 11)."
+    description: >-
+      One row for each stock, year and stage, with the number of animals caught per hour (NPUE) in summer (Table 11).
     config:
       meta:
         needs: [commercial_samples, commercial_lengths, logbooks, weight_length or survey_lengths]
@@ -35,11 +36,12 @@ models:
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
       - {name: npue_n_h, data_type: double, config: {meta: {unit: animals/h}},
-         description: "Summer numbers over summer nominal effort, in number per hour."}
+         description: "The summer NPUE, in animals per hour: the number caught in summer divided by the summer's nominal
+           effort."}
       - {name: summer_catch_million, data_type: double, config: {meta: {unit: millions}},
-         description: "Animals caught in summer, in millions."}
+         description: "The number of animals caught in the summer months, in millions."}
       - {name: summer_effort_h, data_type: double, config: {meta: {unit: h}},
-         description: "Nominal effort in summer, in hours."}
+         description: "The nominal fishing effort in the summer months, in hours."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

@@ -1,7 +1,8 @@
 models:
   - name: soak_curves
     description: >-
-      One row a stock, trap type and year: catch per trap = a + b (1 - exp(-c x soak)), and the same with a = 0.
+      One row for each stock, trap type and year, with the fitted soak curve: catch per trap = a + b (1 - exp(-c x soak
+      time)). The row also has the same curve fitted through the origin, with a = 0.
     config:
       meta:
         needs: [logbooks]
@@ -20,22 +21,30 @@ models:
       - {name: gear, data_type: varchar, description: "{{ doc('gear') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: basis, data_type: varchar,
-         description: "`year` for its own curve; `pooled` for the shape of all years at this year's scale; `none` for no
-           correction."}
-      - {name: a_kg_trap, data_type: double, config: {meta: {unit: kg/trap}}, description: "a, in kg a trap."}
+         description: "Which curve corrects the year's effort for soak time: `year` for the year's own curve, `pooled`
+           for the shape fitted to all years and scaled to this year, or `none` if no correction is made."}
+      - {name: a_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
+         description: "The soak curve's parameter a, in kg per trap: the catch at a soak time of zero."}
       - {name: b_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
-         description: "b, in kg a trap. Near zero, the curve is flat and c means nothing."}
-      - {name: c_per_day, data_type: double, config: {meta: {unit: per day}}, description: "c, per day."}
+         description: "The soak curve's parameter b, in kg per trap: the most that a long soak adds to the catch. When b
+           is near zero, the curve is flat and the parameter c has no meaning."}
+      - {name: c_per_day, data_type: double, config: {meta: {unit: per day}},
+         description: "The soak curve's parameter c, per day: the rate at which the catch approaches its maximum."}
       - {name: r_squared, data_type: double, config: {meta: {unit: no unit}},
-         description: Share of the variance of the year's mean catch rates by soak time that it explains.}
+         description: "The fraction of the variance that the soak curve explains (R²), among the year's mean catch rates
+           at each soak time."}
       - {name: correction_cv_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "Uncertainty of the mean correction, in percent."}
+         description: "The coefficient of variation of the mean correction for soak time, in percent."}
       - {name: origin_b_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
-         description: "b of the curve through the origin, which is not used."}
-      - {name: origin_c_per_day, data_type: double, config: {meta: {unit: per day}}, description: Its c.}
-      - {name: origin_r_squared, data_type: double, config: {meta: {unit: no unit}}, description: Its R².}
+         description: "The parameter b of the soak curve fitted through the origin, in kg per trap. That curve is not
+           used to correct effort."}
+      - {name: origin_c_per_day, data_type: double, config: {meta: {unit: per day}},
+         description: "The parameter c of the soak curve fitted through the origin, per day."}
+      - {name: origin_r_squared, data_type: double, config: {meta: {unit: no unit}},
+         description: "The fraction of the variance that is explained by the soak curve fitted through the origin
+           (R²)."}
       - {name: n_soak_times, data_type: bigint, config: {meta: {unit: count}},
-         description: Number of distinct soak times.}
+         description: "The number of distinct soak times among the observations."}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
          description: "{{ doc('n_observations') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

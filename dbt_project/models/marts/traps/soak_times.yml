@@ -1,6 +1,8 @@
 models:
   - name: soak_times
-    description: "One row a stock, trap type, year and soak time: the points that the soak curves are fitted to."
+    description: >-
+      One row for each stock, trap type, year and soak time, with the mean catch rate. The soak curves are fitted to
+      these points.
     config:
       meta:
         needs: [logbooks]
@@ -15,11 +17,12 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: gear, data_type: varchar, description: "{{ doc('gear') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: soak_days, data_type: double, config: {meta: {unit: days}}, description: "The soak, in days."}
+      - {name: soak_days, data_type: double, config: {meta: {unit: days}}, description: "The soak time, in days."}
       - {name: cpue_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
-         description: "Mean of the observations' catch rates, in kg a trap."}
+         description: "The mean catch rate of the observations that have this soak time, in kg per trap."}
       - {name: correction, data_type: double, config: {meta: {unit: no unit}},
-         description: "The curve at this soak, over the curve at the standard one."}
+         description: "The correction factor for this soak time: the catch that the soak curve predicts at this soak
+           time, divided by the catch that it predicts at the standard soak time."}
       - {name: n_observations, data_type: bigint, config: {meta: {unit: count}},
          description: "{{ doc('n_observations') }}"}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: trap_cpue
-    description: "One row a stock and year of a trap fishery: its catch rates over all kept trap types."
+    description: >-
+      One row for each stock and year of a trap fishery, with the nominal, soak-corrected and standardized catch rates
+      of all the trap types that are used for the stock.
     config:
       tags: [core]
       meta:
@@ -48,15 +50,17 @@ models:
          description: "{{ doc('n_observations') }}"}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: standardized_kg_trap, data_type: double, config: {meta: {unit: kg/trap}},
-         description: "The model's prediction for the standard trap type, month and soak, in kg a trap."}
+         description: "The standardized CPUE, in kg per trap: the model's prediction for the standard trap type, month
+           and soak time."}
       - {name: standardized_index, data_type: double, config: {meta: {unit: no unit}},
-         description: That over its mean in the stock's series.}
+         description: "The standardized CPUE divided by its mean over all the stock's years."}
       - {name: standardized_se, data_type: double, config: {meta: {unit: no unit}},
-         description: "Its standard error against the mean of the years, clustered by vessel, with that of the soak curves."}
+         description: "The standard error of the standardized index, relative to the mean of all years. It is clustered
+           by vessel, and includes the uncertainty of the soak curves."}
       - {name: standardized_low, data_type: double, config: {meta: {unit: no unit}},
-         description: Lower end of its interval.}
+         description: "The lower bound of the confidence interval of the standardized index."}
       - {name: standardized_high, data_type: double, config: {meta: {unit: no unit}},
-         description: Upper end of its interval.}
+         description: "The upper bound of the confidence interval of the standardized index."}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}}, description: "{{ doc('landing_t') }}"}
       - {name: reason, data_type: varchar, description: "{{ doc('reason') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}

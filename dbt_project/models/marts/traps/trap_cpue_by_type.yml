@@ -1,6 +1,8 @@
 models:
   - name: trap_cpue_by_type
-    description: "One row a stock, year and kept trap type: its catch rates and soak times."
+    description: >-
+      One row for each stock, year and trap type that is used for the stock's catch rates, with the catch rates and soak
+      times of that type.
     config:
       meta:
         needs: [logbooks]

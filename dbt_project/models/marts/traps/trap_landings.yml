@@ -1,6 +1,7 @@
 models:
   - name: trap_landings
-    description: "One row a stock, year and trap type: its recorded landing (Table 1 of 2003/116)."
+    description: >-
+      One row for each stock, year and trap type, with the recorded landings (Table 1 of Research Document 2003/116).
     config:
       meta:
         needs: [logbooks or dockside_weights]
@@ -16,8 +17,10 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: gear_code, data_type: varchar, description: "{{ doc('gear') }}"}
-      - {name: gear, data_type: varchar, description: "Its name; `other` for any other gear, or none stated."}
+      - {name: gear, data_type: varchar,
+         description: "The name of the trap type. It is `other` for any other gear, and when no gear is stated."}
       - {name: landing_t, data_type: double, config: {meta: {unit: t}},
-         description: "Tonnes recorded, not raised to the official landing."}
+         description: "The recorded landings of the trap type, in tonnes. They are not scaled up to the official
+           landings."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}

@@ -1,6 +1,8 @@
 models:
   - name: trap_seasons
-    description: "One row a stock and year of a trap fishery: when its recorded landings were made."
+    description: >-
+      One row for each stock and year of a trap fishery, with the dates of the first and last recorded landings and the
+      date by which a set share had been landed.
     config:
       meta:
         rows_from: [int_fishery__landed]
@@ -13,12 +15,15 @@ models:
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
-      - {name: first_date, data_type: date, description: The first landing.}
-      - {name: last_date, data_type: date, description: The last.}
+      - {name: first_date, data_type: date, description: "The day of the year's first landing."}
+      - {name: last_date, data_type: date, description: "The day of the year's last landing."}
       - {name: season_pct, data_type: double, config: {meta: {unit: "%"}},
-         description: "A share of the year's landings, in percent."}
-      - {name: date, data_type: date, description: The day on which that share was reached.}
+         description: "The percentage of the year's recorded landings that is used to mark the timing of the season,
+           from the setting `traps.season_pct`."}
+      - {name: date, data_type: date,
+         description: "The day on which the cumulative landings reached `season_pct` percent of the year's total."}
       - {name: day_of_year, data_type: bigint, config: {meta: {unit: day of the year}},
-         description: "Its number, from 1 on 1 January."}
+         description: "The day of the year on which the cumulative landings reached `season_pct` percent of the year's
+           total. 1 January is day 1."}
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
