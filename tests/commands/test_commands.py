@@ -89,7 +89,7 @@ def test_check_names_problems_and_writes_nothing(cli, tmp_path, monkeypatch):
     (tmp_path / "a.csv").write_text("stock,year,tac_t,by\n9,2020,1,\n9,2020,1,\n9,2021,-4,\n9,2022,many,\n")
     code, out, _ = cli("check", "a.csv", "--source", "official_landings")
     assert code == 1
-    assert "Rejected: a.csv, line 4, column tac_t, value '-4': It must be at least 0." in out
+    assert "Rejected: a.csv, line 4, column tac_t, value '-4': The value must be at least 0." in out
     assert "Flagged: a.csv, line 5, column tac_t, value 'many'" in out
     assert "not read: 'by'" in out
     assert "4 rows read: 2 would load, 1 rejected, 1 duplicate; 1 flag." in out

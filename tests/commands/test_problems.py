@@ -117,12 +117,13 @@ def test_the_french_has_every_detail_of_the_english(tmp_path):
     checked = check_file(file, SOURCES["logbooks"], settings_from({}))
     write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr")
     remedies = {row[3]: row[8] for row in sheets(tmp_path / "p.xlsx")["Problèmes"][2:]}
-    assert remedies[2] == "Elle est habituellement inférieure ou égale à 24. Serait-elle en minutes?"
+    assert remedies[2] == "La valeur est habituellement inférieure ou égale à 24. Serait-elle en minutes?"
     assert (
-        remedies[3] == "Elle doit être supérieure ou égale à 0. Corrigez-la. La ligne est conservée sans cette valeur."
+        remedies[3]
+        == "La valeur doit être supérieure ou égale à 0. Corrigez-la. La ligne est conservée sans cette valeur."
     )
     assert "estuary, sept_iles, anticosti, esquiman" in remedies[4]
-    assert remedies[6].startswith("Elle est identique à la ligne 5, et")
+    assert remedies[6].startswith("Cette ligne est identique à la ligne 5, et")
 
 
 def test_text_stays_text(tmp_path):

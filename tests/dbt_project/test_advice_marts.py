@@ -15,7 +15,7 @@ def test_odd_values_and_assumed_tacs_mark_the_advice(own):
     assert column(folder, "select count(*) from audit.warnings where rule = 'odd_in_its_series'") == [5]
     sql = "select stock, caveats from marts.harvest_advice where indicator_year = 2022"
     caveats = {row["stock"]: row["caveats"] for row in query(folder, sql)}
-    assert "male abundance may be a code for unknown" in caveats["esquiman"]
+    assert "male abundance may be a missing-value code" in caveats["esquiman"]
     assert "male NPUE is zero" in caveats["anticosti"]
     assert "male abundance is far above every other year's. The female NPUE is far below" in caveats["sept_iles"]
     assert "No official TAC is known after 2021" in caveats["sept_iles"]

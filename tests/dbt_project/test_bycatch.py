@@ -32,10 +32,10 @@ def test_an_unobserved_cell_takes_the_rate_of_the_others(toy):
     assert (row["imputed"], row["imputed_pct"], row["imputed_cells"]) == (0, 25, "4Ss")
     assert row["bycatch_ratio_pct"] == approx(100 * 0.28 / 8)
     for words in (
-        "(25%) is in cells with no observer",
+        "(25%) is in cells (bycatch strata) with no observer",
         "(20%) is in no known",
         "2 of 5",
-        "none is in 4Ss",
+        "no observed tow is in 4Ss",
     ):
         assert words in row["caveats"]
 
@@ -90,19 +90,19 @@ def test_what_cannot_be_estimated_is_null_and_not_zero(toy, stock, year, reason)
 def test_a_stock_whose_cells_do_not_match_is_raised_as_a_whole(toy):
     row = total(toy, "anticosti", 2007)
     assert (row["bycatch_t"], row["bycatch_low_t"]) == (approx(0.3), None)
-    assert all(words in row["caveats"] for words in ("raised as a whole", "One observed trip gives no interval"))
+    assert all(words in row["caveats"] for words in ("for the stock as a whole", "Only one trip was observed"))
 
 
 def test_totals_are_not_added_and_doubts_are_told(toy):
     row = total(toy, "anticosti", 2016)
     assert row["bycatch_t"] == approx((100 / 4 + 100 / 0.1) / 1000)
     for words in (
-        "its own total (they give 50% of it)",
+        "the total given in the same source (the sum is 50% of it)",
         "(1 of 2) have an unusual duration",
         "No observed tow has a row for the target",
     ):
         assert words in row["caveats"]
-    assert "do not sum to the logbooks' effort" in total(toy, "esquiman", 2017)["caveats"]
+    assert "does not add up to the logbooks' effort" in total(toy, "esquiman", 2017)["caveats"]
     sql = "select caveats from marts.bycatch_by_species where (stock, year, species) = ('sept_iles', 2001, 'atlantic_herring')"
     assert "unlike other years" in column(toy, sql)[0]
 
@@ -110,7 +110,7 @@ def test_totals_are_not_added_and_doubts_are_told(toy):
 def test_an_imputed_year_lends_to_no_other(toy):
     rows = query(toy, "from marts.bycatch where stock = 'estuary' and year between 2008 and 2011")
     assert [(row["bycatch_t"], row["imputed"]) for row in rows] == [(0.05, 0), (0.05, 1), (0.05, 1), (None, 0)]
-    assert "taken from 2008. In 2008: " in rows[2]["caveats"]
+    assert "taken from the estimates of 2008. In 2008: " in rows[2]["caveats"]
 
 
 def test_table_31_is_empty_where_nothing_was_observed(toy):

@@ -40,18 +40,20 @@ def test_surveys_of_raw_tows_are_combined_with_the_catch_between(toy):
     # Twice (50 + 300) t, and twice (25 + 225) t with 100 t put back.
     row = one(toy, "from marts.virgin_biomass where stock = 'north'")
     assert row["mean_adjusted_biomass_t"] == approx((700 + 500 + 100) / 2)
-    assert row["caveats"] == "11% of the area adds no biomass, as no survey has all the strata of 3."
+    assert (
+        row["caveats"] == "11% of the area is left out of the biomass, because no survey covered all the strata of 3."
+    )
     rules = column(toy, "select rule from audit.exclusions where analysis = 'developing' order by 1")
     assert rules == ["other_selection_length", "outside_period", "outside_period", "unknown_stratum"]
 
 
 def test_effort_by_power_and_its_areal_expansion(toy):
     doubled, known, unknown = query(toy, "from marts.trawl_standard_effort")
-    assert (doubled["catch_t"], "given twice" in doubled["reason"]) == (None, True)
+    assert (doubled["catch_t"], "listed twice" in doubled["reason"]) == (None, True)
     assert (known["cpue_kg_h"], known["effort_std_h"], known["cpue_std_kg_h"]) == (125, 25, 100)
     assert (unknown["cpue_std_kg_h"], unknown["reason"]) == (
         None,
-        "The setting `developing.trawl_powers` lacks the gear beam.",
+        "The fishing power of the gear beam is unknown. Add it to `developing.trawl_powers`.",
     )
     # An hour sweeps a ten-thousandth of the area.
     sql = "select mean_adjusted_biomass_t from marts.virgin_biomass where stock = 'south'"
@@ -77,7 +79,9 @@ def test_an_option_that_lacks_an_input_says_which(toy):
     rows = query(toy, "from marts.tac_options where stock = 'south'")
     assert [(row["tac_t"], row["average_t"]) for row in rows] == [(None, None), (None, None), (approx(1000), None)]
     assert rows[0]["reason"].startswith("There is no natural mortality")
-    assert column(toy, "select reason from marts.growth where stock = 'bare'") == ["No year has enough lengths."]
+    assert column(toy, "select reason from marts.growth where stock = 'bare'") == [
+        "No year has enough measured lengths to fit length modes."
+    ]
     assert column(toy, "select distinct reason from marts.tac_options where stock = 'bare'")[0].startswith(
         "There is no virgin"
     )
@@ -85,8 +89,10 @@ def test_an_option_that_lacks_an_input_says_which(toy):
 
 def test_what_is_implausible_or_misspelt_gives_no_tac(toy):
     sql = "select reason from marts.mortality where method = 'female_survival'"
-    assert column(toy, sql) == ["M is over `developing.max_m_per_yr`."]
+    assert column(toy, sql) == [
+        "The derived natural mortality (M) is not used, because it is above `developing.max_m_per_yr`."
+    ]
     assert column(toy, "select rule from audit.rejections order by 1") == ["density_without_tows", "sentinel"]
     caveats = {row["stock"]: row["caveats"] for row in query(toy, "from marts.tac_parameters")}
-    assert "rejected in supplied_stratum_densities" in caveats["north"]
-    assert caveats["south"] == "There is no standard effort in 2021."
+    assert "rows of supplied_stratum_densities were rejected" in caveats["north"]
+    assert caveats["south"] == "The trawling effort of 2021 could not be standardized: see marts.trawl_standard_effort."

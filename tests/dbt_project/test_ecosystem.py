@@ -24,7 +24,7 @@ def test_a_tow_stands_for_its_share_of_its_stratum(toy):
         100,
     )
     assert (row["d95_km2"], row["gini"]) == pytest.approx((90, 0.8125))
-    assert row["caveats"].endswith("20% of the survey area has no tow, and adds to no index.")
+    assert row["caveats"].endswith("20% of the survey area has no tow, and is left out of the distribution indices.")
     assert (barren["dwao_km2"], barren["gini"], barren["reason"]) == (0, None, "No survey tow has a catch.")
 
 
@@ -69,10 +69,11 @@ def test_diet_indices_and_the_stomachs_left_out(toy):
     assert [row[name] for name in names] == pytest.approx([4, 50, 50, 25, 1e4 * 2 / 20**3 / 3])
     assert (row["period"], row["caveats"]) == (
         "2015-2018",
-        "There are under 20 stomachs. 1 stomach has a prey with no weight, and counts in occurrence only.",
+        "The diet is based on fewer than 20 stomachs. "
+        "1 stomach has a prey with no weight, and is used only for the frequency of occurrence.",
     )
     assert (
-        "nearly as the target"
+        "a misspelling of the target species"
         in one(toy, "from marts.predator_diet where predator = 'atlantic_cod' and grouping = 'all'")["caveats"]
     )
     assert column(toy, "select rule from audit.exclusions where analysis = 'diet' order by line") == [
@@ -86,7 +87,10 @@ def test_consumption_is_by_length_where_the_biomass_is(toy):
     assert (pooled["length_class"], pooled["consumption_t"]) == ("all", pytest.approx(50 * 3 / 9 * 0.75))
     assert (small["length_class"], small["consumption_t"]) == ("20-25", 400 * 0.25 * 0.75)
     assert "nearest years" in small["caveats"]
-    assert (large["consumption_t"], large["reason"]) == (None, "No stomach of this class has weighed prey.")
+    assert (large["consumption_t"], large["reason"]) == (
+        None,
+        "No stomach in this length class of the predator has weighed prey.",
+    )
 
 
 def test_females_against_next_year_s_multiparous_ones(toy):
@@ -99,7 +103,7 @@ def test_a_stock_s_own_covariate_wins_and_is_lagged(toy):
     rows = query(toy, "select stock, year, value from intermediate.int_ecosystem__covariates order by stock limit 2")
     assert [tuple(row.values()) for row in rows] == [("anticosti", 2016, 2), ("esquiman", 2016, 1)]
     assert column(toy, "select distinct reason from marts.recruitment_models") == [
-        "Under 12 years have juveniles and every covariate."
+        "Fewer than 12 years have both a juvenile abundance and a value of every covariate."
     ]
 
 

@@ -106,7 +106,7 @@ def test_annual_catch_and_effort(toy):
     assert (row["n_observations"], row["catch_t"], row["effort_h"], row["landing_t"]) == approx((5, 1.5, 25, 2.5))
     assert (row["cpue_kg_h"], row["landing_covered_pct"], row["nominal_effort_h"]) == approx((60, 60, 2500 / 60))
     assert row["cpue_se_kg_h"] == approx(math.sqrt(sum((c - 60 * e) ** 2 for c, e in observed) / 4 / 5) / 5)
-    assert "of the landing" in year(toy, "annual_catch_effort", "sept_iles", 2004)["caveats"]
+    assert "of the total landings" in year(toy, "annual_catch_effort", "sept_iles", 2004)["caveats"]
 
 
 def test_one_factor_raises_every_month(toy):
@@ -114,7 +114,7 @@ def test_one_factor_raises_every_month(toy):
     assert [row["catch_t"] for row in rows[5:11]] == approx([0.5, 0, 1.5, 0.5, 0, 0])
     assert [row["effort_h"] for row in rows[5:11]] == approx([hours / 0.6 for hours in (10, 0, 13, 2, 0, 0)])
     assert [row["covered_pct"] for row in rows[5:11]] == approx([100, None, 90, 100, 0, 0])
-    assert "no logbook observation" in rows[10]["caveats"]
+    assert "no usable logbook row" in rows[10]["caveats"]
 
 
 def test_the_landing_is_official_unless_it_lags_in_a_provisional_year(toy):
@@ -165,7 +165,10 @@ def test_a_computed_year_is_used_where_it_is_preferred(toy):
 
 def test_a_stock_that_cannot_be_fitted_has_a_reason_and_no_numbers(toy):
     reasons = {row["stock"]: row["reason"] for row in query(toy, "from marts.cpue_models")}
-    assert reasons["estuary"] == "No logbook observation is representative."
+    assert reasons["estuary"] == (
+        "No logbook observation meets the criteria for the CPUE standardization (the `representativeness` settings). "
+        "See marts.cpue_funnel."
+    )
     assert "confounded" in reasons["esquiman"]
     assert column(toy, "select distinct cpue_std_kg_h from marts.standardized_cpue where stock = 'esquiman'") == [None]
 
@@ -179,19 +182,26 @@ def test_the_summary_says_simulated_and_shows_weight_in_no_stock(toy, cli):
 @pytest.mark.parametrize(
     ("mart", "stock", "when", "words"),
     [
-        ("annual_catch_effort", "esquiman", 2002, "weight recorded this year (40%) is rejected or in no stock"),
+        (
+            "annual_catch_effort",
+            "esquiman",
+            2002,
+            "weight recorded this year (40%) is left out, because its rows were rejected",
+        ),
         ("landings", "sept_iles", 2004, "logbook rows that have no weight (1 row)"),
         (
             "standardized_cpue",
             "sept_iles",
             2001,
-            "which puts part of the catch (36%) in the wrong months",
+            "so part of the catch (36%) is assigned to the wrong months",
         ),
         (
             "annual_catch_effort",
             "sept_iles",
             2019,
-            "No logbook row can be used as an observation. The value is supplied, as the records give no estimate.",
+            "No logbook row has a usable catch and effort for this stock and year. Add the logbooks, or see "
+            "audit.exclusions for why their rows are excluded. The supplied value is shown, because none could be "
+            "computed from the raw records.",
         ),
         (
             "annual_catch_effort",
@@ -215,7 +225,8 @@ def test_months_that_rest_on_a_few_slips_are_marked(own):
     run_workspace(folder)
     assert column(folder, "select caveats from marts.monthly_catch_effort where month = 6 order by stock") == [
         None,
-        "To review (logbooks, estuary, 2021): The months are from records that hold an unusual share of the landing (1%).",
-        "To review (logbooks, sept_iles, 2021): The months are from records that hold an unusual share of the landing "
-        "(14%).",
+        "To review (logbooks, estuary, 2021): The landings are divided among months according to slips and logbooks "
+        "that add up to an unusual share of the total landings (1%).",
+        "To review (logbooks, sept_iles, 2021): The landings are divided among months according to slips and logbooks "
+        "that add up to an unusual share of the total landings (14%).",
     ]

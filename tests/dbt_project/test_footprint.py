@@ -117,7 +117,7 @@ def test_years_are_local_and_a_year_with_no_logbook_is_not_zero(toy):
     years = {row["year"]: row for row in query(toy, "from marts.vms_effort")}
     assert (years[2012]["trawling_h"], years[2012]["logbook_h"], years[2012]["caveats"]) == (3, 3, None)
     assert (years[2014]["trawling_h"], years[2014]["unlogged_h"]) == (4, 2)
-    assert "far from the logbooks' hours (67% of them)" in years[2014]["caveats"]
+    assert "far from the hours in the logbooks (67% of them)" in years[2014]["caveats"]
     assert "on days with no logbook" in years[2018]["caveats"]
     assert years[2019]["trawling_h"] is None
     assert "needs_logbook" in years[2019]["reason"]

@@ -85,13 +85,13 @@ def test_survey_abundance(toy):
         (12.25 * juveniles + 12.75 * others) / (juveniles + others)
     )
     assert by(toy, "survey_abundance", "sex", "cv_pct")["male"] == by(toy, "survey_biomass", "sex", "cv_pct")["male"]
-    assert "tows with lengths hold only 33%" in by(toy, "survey_abundance", "sex", "caveats")["male"]
+    assert "lengths were measured account for only 33%" in by(toy, "survey_abundance", "sex", "caveats")["male"]
 
 
 def test_unstaged_females_give_no_stages(toy):
     assert (
         by(toy, "survey_abundance_by_stage", "stage", "reason", "anticosti")["primiparous"]
-        == "The females were not staged."
+        == "The maturity stage of the females was not recorded."
     )
     assert by(toy, "survey_abundance", "sex", "abundance_million", "anticosti")["male"] == 0
 
@@ -135,5 +135,5 @@ def test_thin_samples_mark_all_that_follows_from_them(toy):
         [caveats] = by(toy, mart, "year", "caveats").values()
         assert caveats.count("too few measured animals") == 1
     assert "male NPUE is zero" in by(toy, "stock_status", "year", "caveats", year=2006)[2006]
-    assert "not staged" in by(toy, "survey_abundance_by_stage", "stage", "caveats")["primiparous"]
+    assert "no recorded maturity stage" in by(toy, "survey_abundance_by_stage", "stage", "caveats")["primiparous"]
     assert "No logbook or dockside weight" in by(toy, "catch_numbers", "stage", "reason", "estuary", 2007)["male"]

@@ -90,9 +90,9 @@ def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
     ("stock", "year", "sex", "reason"),
     [
         ("sept_iles", 2002, "total", "not recorded"),
-        ("anticosti", 2003, "male", "100% of the density is in survey tows that were not sexed"),
+        ("anticosti", 2003, "male", "100% of the catch density comes from survey tows that were not sexed"),
         ("esquiman", 2004, "total", "no usable tow"),
-        ("anticosti", 2004, "total", "No grid node has a tow in range"),
+        ("anticosti", 2004, "total", "No node of the kriging grid has a survey tow close enough"),
         ("esquiman", 2005, "total", "negative"),
         ("sept_iles", 2006, "total", "variogram"),
     ],
@@ -116,8 +116,8 @@ def test_unsexed_tows_count_in_the_total_and_mark_the_sexes(toy):
     female = cell(toy, "survey_biomass", "sept_iles", 2003, "female")
     # A node on a tow takes its value: 1,800 kg/km² over 100 km², and none over 300 km².
     assert female["biomass_t"] == approx(180)
-    assert "10% of the density is in survey tows that were not sexed" in female["caveats"]
-    assert "another stock" in female["caveats"]
+    assert "10% of the catch density comes from survey tows that were not sexed" in female["caveats"]
+    assert "A neighbouring stock" in female["caveats"]
     assert cell(toy, "survey_biomass", "sept_iles", 2003)["biomass_t"] == approx(180 + 60)
     assert cell(toy, "survey_biomass", "anticosti", 2003, "male")["stratified_biomass_t"] is None
 
@@ -125,7 +125,7 @@ def test_unsexed_tows_count_in_the_total_and_mark_the_sexes(toy):
 def test_nodes_out_of_range_take_the_mean_of_the_others(toy):
     row = cell(toy, "survey_biomass", "anticosti", 2003)
     assert (row["uncovered_pct"], row["biomass_t"]) == (50, approx(800 * 200 / 1000))
-    assert "50.0% of the survey area has no tow in range" in row["caveats"]
+    assert "50.0% of the survey area has no tow close enough for kriging" in row["caveats"]
     sd = Survey().interval_widening * math.sqrt(math.log1p((row["cv_pct"] / 100) ** 2))
     ends = stats.t.interval(0.95, row["n_stations"] - 1, math.log(160) + sd**2 / 2, sd)
     assert (row["biomass_low_t"], row["biomass_high_t"]) == approx([math.exp(end) for end in ends])
@@ -165,7 +165,7 @@ def test_unsampled_strata_are_named_in_the_biomass_and_not_in_advice_from_suppli
 
 def test_rejected_rows_mark_what_they_may_have_changed(toy):
     assert "rows of survey_grid could not be used" in cell(toy, "survey_biomass", "esquiman", 2005)["caveats"]
-    assert "2 survey catch rows have no tow" in cell(toy, "survey_mean_catch", "sept_iles", 2006)["caveats"]
+    assert "2 survey catch rows match no tow" in cell(toy, "survey_mean_catch", "sept_iles", 2006)["caveats"]
     assert (
         "grid covers 400 km², but its strata cover 1,500 km²"
         in cell(toy, "survey_biomass", "sept_iles", 2004)["caveats"]

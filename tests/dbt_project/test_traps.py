@@ -50,10 +50,10 @@ def test_the_index_is_free_of_soak_and_trap_type(toy):
     assert [row["standardized_index"] for row in rows] == approx([0.5, 1, 1.5])
     assert rows[1]["nominal_kg_trap"] == approx(2 * (2 * curve(4) + curve(6)) / 3)
     assert (rows[1]["corrected_kg_trap"], rows[1]["mean_soak_days"]) == approx((2 * curve(1), 14 / 3))
-    assert "The curve of all years is used" in rows[1]["caveats"]
+    assert "curve fitted to all years pooled is used" in rows[1]["caveats"]
     uncorrected = one(toy, "from marts.trap_cpue where stock = '14'")
     assert uncorrected["corrected_kg_trap"] == uncorrected["nominal_kg_trap"] == approx((curve(2) + curve(4)) / 3)
-    assert all(words in uncorrected["caveats"] for words in ("soak time is not corrected", "hauls are empty (33%)"))
+    assert all(words in uncorrected["caveats"] for words in ("not corrected for soak time", "hauls are empty (33%)"))
 
 
 def test_landings_by_type_and_the_season(toy):

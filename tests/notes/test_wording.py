@@ -22,7 +22,7 @@ def typed(french):
     [
         (note("tows_rejected", n_tows=1), "1 survey tow was rejected.", "1 trait du relevé a été rejeté à la validation."),
         (note("tows_rejected", n_tows=1200), "1,200 survey tows were rejected.", "1_ 200 traits du relevé ont été rejetés à la validation."),
-        (note("area_out_of_range", area_pct=12.54), "12.5% of the survey area has no tow in range.", "12,5~% de l'aire du relevé n'a aucun trait à sa portée."),
+        (note("area_out_of_range", area_pct=12.54), "12.5% of the survey area has no tow close enough for kriging.", "12,5~% de l'aire du relevé n'a aucun trait assez proche pour le krigeage."),
         (note("no_indicator", years=[1990, 1991, 1993]), "There is no indicator in 1990, 1991, and 1993.", "Il n'y a aucun indicateur en 1990, 1991 et 1993."),
         (note("confounded", term="gear", others=["year", "month"]), "The gear is confounded with the year and month.", "L'effet de l'engin se confond avec l'effet de l'année et du mois."),
         (note("in_year", year=2014, notes=note("no_observed_tow")), "In 2014: No tow was observed.", "En 2014~: Aucun trait n'a été observé."),

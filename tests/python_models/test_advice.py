@@ -61,7 +61,7 @@ def test_the_fishery_alone_gives_no_harvest_unless_accepted():
 
 def test_missing_reference_years_are_reported_up_to_half_and_then_withhold_the_advice():
     _, status, harvests = advise(T25.filter(~(SURVEY & (YEAR < 1995))))
-    assert "reference mean of the male abundance lacks 1990, 1991, 1992, 1993, and 1994" in worded(
+    assert "male abundance over the reference years is computed without 1990, 1991, 1992, 1993, and 1994" in worded(
         last(status)["notes"]
     )
     assert last(harvests)["projected_harvest_t"] > 0
@@ -73,7 +73,7 @@ def test_missing_reference_years_are_reported_up_to_half_and_then_withhold_the_a
 def test_a_zero_is_a_value_but_not_a_reference_year():
     zero = pl.when(SURVEY & YEAR.is_in([1990, 2021])).then(0.0).otherwise("value")
     _, status, _ = advise(T25.with_columns(value=zero))
-    assert (last(status)["n_indices"], "lacks 1990" in worded(last(status)["notes"])) == (4, True)
+    assert (last(status)["n_indices"], "computed without 1990" in worded(last(status)["notes"])) == (4, True)
 
 
 def test_a_pinned_mean_stands_in_for_the_reference_years():
@@ -101,9 +101,10 @@ def test_supplied_wins_computed_fills_and_settings_reverse_it():
     assert recent.filter(~SURVEY)["cv_pct"].to_list() == [None, 9, None, None, 9]
     row = last(recent.filter(~SURVEY, year=2018))
     assert (row["value"], row["is_spliced"], row["splice_ratio"]) == (approx(1.1 * row["supplied"]), True, approx(1.1))
-    assert "male NPUE splices supplied and computed values; in the median, the computed ones are 1.100" in worded(
-        last(status)["notes"]
-    )
+    assert (
+        "male NPUE series joins supplied and computed values. "
+        "In years that have both, the median ratio of computed to supplied is 1.100"
+    ) in worded(last(status)["notes"])
     assert last(advise(T25)[1])["notes"] is None
 
 
@@ -125,7 +126,7 @@ def test_a_multiplier_holds_for_its_own_year_and_missing_lines_give_a_reason():
     harvests = advise(T25)[2]
     assert harvests.drop_nulls("conditioned_harvest_t")["harvest_year"].to_list() == [2022]
     assert harvests.filter("is_retrospective")["harvest_year"].max() == 2011
-    assert "no harvest lines" in worded(last(advise(T25, advice={"harvest_lines": []})[2])["reason"])
+    assert "No harvest control rule" in worded(last(advise(T25, advice={"harvest_lines": []})[2])["reason"])
     assert "no reference points" in worded(last(advise(T25, advice={"reference_points": []})[2])["reason"])
 
 

@@ -88,7 +88,10 @@ def test_a_standard_level_with_no_data_gives_way_to_the_commonest():
     rows = simulated(3).filter(pl.col("month") != 6)
     commonest = str(rows["month"].mode()[0])
     ours = fit(rows)
-    assert worded(ours.models["caveats"].item()) == f"There is no data for month 6, so {commonest} is the standard."
+    assert (
+        worded(ours.models["caveats"].item())
+        == f"There is no data for month 6, so the CPUE is standardized to {commonest} instead."
+    )
     assert ours.index.equals(fit(rows, standard={**STANDARD, "month": commonest}).index)
 
 
@@ -101,7 +104,7 @@ def test_a_standard_level_with_no_data_gives_way_to_the_commonest():
             "power class is confounded with the month",
         ),
         (lambda rows: rows.head(1), "no more observations than coefficients"),
-        (lambda rows: rows.clear(), "No logbook observation is representative"),
+        (lambda rows: rows.clear(), "No logbook observation meets the criteria"),
     ],
 )
 def test_what_cannot_be_estimated_has_a_reason_and_other_stocks_go_on(spoil, reason):

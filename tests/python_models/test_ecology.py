@@ -53,9 +53,9 @@ def test_the_half_day_is_that_of_greatest_likelihood():
 @pytest.mark.parametrize(
     ("shares", "event", "words"),
     [
-        ([0.1, 0.5, 0.9], "spawning", "under 4 samples"),
-        ([0, 0.1, 0.2, 0.4], "spawning", "one side"),
-        ([0, 0, 1, 1], "spawning", "while the share changed"),
+        ([0.1, 0.5, 0.9], "spawning", "fewer than 4 samples"),
+        ([0, 0.1, 0.2, 0.4], "spawning", "above 50% in every sample, or below it"),
+        ([0, 0, 1, 1], "spawning", "during the transition"),
         ([0.4, 0.6, 0.3, 0.7], "spawning", "days wide"),
         ([0.02, 0.2, 0.8, 0.98], "hatching", "wrong direction"),
     ],

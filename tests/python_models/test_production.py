@@ -76,7 +76,7 @@ def test_the_tail_of_the_weights_is_measured_and_a_heavy_one_is_no_fit(shape):
 
 @pytest.mark.parametrize(
     ("stock", "said"),
-    [("anticosti", "and its median is in the cautious zone"), ("esquiman", "is in the healthy zone")],
+    [("anticosti", "and the median biomass is in the cautious zone"), ("esquiman", "is in the healthy zone")],
 )
 def test_a_status_that_rests_on_the_prior_of_q_says_so(stock, said):
     checks, notes = sensitivity(fitted(published_model(stock), 1000), Zones(), lambda model: fitted(model, 1000))

@@ -35,7 +35,7 @@ def test_a_rise_in_abundance_does_not_pass_for_soak():
 
 def test_soaks_far_from_the_standard_give_no_correction():
     [row] = fit([9.0, 10, 11, 12] * 3, np.random.default_rng(1).lognormal(2, 0.3, 12)).to_dicts()
-    assert (row["basis"], "poorly determined" in worded(row["caveats"])) == ("none", True)
+    assert (row["basis"], "too uncertain to use" in worded(row["caveats"])) == ("none", True)
 
 
 def test_years_with_no_standard_soak_share_one_curve():

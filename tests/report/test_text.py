@@ -61,7 +61,7 @@ FAULTS = {
     "{{ landings.landing_t stock=estuary }}": "Several rows of landings match",
     "{{ landings.landing_t stock=estuary year=2020 year=2021 }}": "with each column once",
     '{{ landings.landing_t stock="x\' or true --" year=2021 }}': "No public row",
-    "{{ stock_status.main_indicator stock=estuary year=1984 }}": "has no main_indicator. There is no standardized index",
+    "{{ stock_status.main_indicator stock=estuary year=1984 }}": "has no main_indicator. There is no main indicator for this",
     "{{ logbook_catches.vessel_id }}": "is confidential",
     "{{ catch_at_length.summer_npue_n_h }}": "is withheld",
     "{{ landings.landing_t stock=estuary year=2021 decimals=many }}": "from 0 to 9",

@@ -63,7 +63,7 @@ def test_it_does_not_reach_other_years_totals_or_the_survey(built):
 def test_the_terminal_puts_it_under_the_advice_in_two_screens(built, cli, own):
     out = cli("run", "-w", own("planted_in_1995"))[1]
     assert out.index("Advice for 2007") < out.index("NEEDS REVIEW") < out.index("slips_off_estimates")
-    assert "Could it be" in out
+    assert "A possible cause is" in out
     assert len(out.splitlines()) < 90
 
 
@@ -143,7 +143,8 @@ def test_a_release_and_the_report_show_what_is_open_without_its_figures(own, cli
     page = (folder / "reports/assessment-en.html").read_text()
     cards = {card.partition('"')[0]: card.partition("</article>")[0] for card in page.split('card" data-stock="')[1:]}
     assert [stock for stock, card in cards.items() if "Needs review" in card] == ["estuary"]
-    assert ('id="table-findings"' in page, " times)" in page) == (True, False)
+    has_ratio = any(words in page for words in (" times their level", " times the usual", " times that of the nearest"))
+    assert ('id="table-findings"' in page, has_ratio) == (True, False)
 
 
 @pytest.mark.parametrize(
