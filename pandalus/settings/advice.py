@@ -39,7 +39,8 @@ class PinnedMean(Section):
 
 
 class Indicator(Section):
-    """The main indicator: the mean of indices, each divided by its geometric mean over reference years."""
+    """The main indicator of stock status. It is the weighted mean of several indices, each standardized by dividing it
+    by its geometric mean over the reference years."""
 
     indices: Annotated[list[IndexWeight], Field(min_length=1), unique_by("index", "sex")] = [
         IndexWeight(index="npue", sex="male"),
@@ -47,20 +48,26 @@ class Indicator(Section):
         IndexWeight(index="abundance", sex="male"),
         IndexWeight(index="abundance", sex="female"),
     ]
-    """The indices that are averaged, and their weights."""
+    """The indices that are averaged into the main indicator. Each entry has an `index` (`npue` for the fishery's catch
+    rate in numbers, or `abundance` for the survey), a `sex`, and a `weight` in the mean (1 by default)."""
     reference_periods: Annotated[list[StockPeriod], unique_by("stock")] = []
-    """Each stock's reference years."""
+    """The reference years over which each stock's indices are standardized. Each entry has a `stock`, a `first_year`
+    and a `last_year`."""
     max_missing_reference_pct: Percent = 50
-    """An index that lacks over this share of its reference years is not standardized."""
+    """The largest share of its reference years, in percent, that an index may lack. An index that lacks more is not
+    standardized."""
     survey_coverage: Literal["core", "extended"] = "core"
-    """That of computed abundances. `extended` holds in the years that have it, and the others stay `core`."""
+    """The survey area for the computed abundances that enter the main indicator. `core` is the area surveyed throughout
+    the series. `extended` includes the strata added later, in the years that sampled them, and uses the core area in
+    other years."""
     pinned_means: Annotated[list[PinnedMean], unique_by("stock", "index", "sex")] = []
-    """Reference means that are not recomputed, as
+    """Fixed reference means, which are used in place of the geometric means computed from the reference years. Each
+    entry gives one index's mean in that index's unit, such as
     `{ stock = "estuary", index = "npue", sex = "male", mean = 7940 }`."""
     prefer_computed: list[IndexPeriod] = []
-    """Where a value computed from raw records wins over a supplied one, in every mart, as
-    `{ stock = "estuary", index = "npue", first_year = 2015, last_year = 2021 }`. The `index` is `npue`, `abundance`,
-    `survey_biomass`, `cpue`, `nominal_cpue` or `catch_numbers`."""
+    """The periods in which a value computed from raw records takes precedence over a supplied value, in every mart. An
+    entry looks like `{ stock = "estuary", index = "npue", first_year = 2015, last_year = 2021 }`. The `index` is
+    `npue`, `abundance`, `survey_biomass`, `cpue`, `nominal_cpue` or `catch_numbers`."""
 
 
 class ReferencePoints(Section):
@@ -107,9 +114,9 @@ class BiomassRule(Section):
     @model_validator(mode="after")
     def _check_rates(self) -> Self:
         if len(self.biomass_t) != len(self.exploitation_rates):
-            raise ValueError("give one of exploitation_rates for each of biomass_t")
+            raise ValueError("exploitation_rates and biomass_t must have the same number of values")
         if any(low >= high for low, high in pairwise(self.biomass_t)):
-            raise ValueError("list biomass_t from the lowest up, each once")
+            raise ValueError("list biomass_t in increasing order, with no value repeated")
         return self
 
 
@@ -127,33 +134,47 @@ class SubareaShare(Section):
 
 
 class Advice(Section):
-    """What management adopted. An entry holds from the harvest year `from_year` until a later entry."""
+    """The harvest rule that management adopted. An entry with a `from_year` applies from that harvest year until a
+    later entry replaces it."""
 
     rule_name: str = "none adopted"
-    """The name that is shown with the advice. A rule that differs from the preset's never keeps the preset's name."""
+    """The name of the harvest rule, which is shown with the advice. If you change the preset's rule but keep its name,
+    Pandalus shows a generic name instead."""
     reference_points: Annotated[list[ReferencePoints], unique_by("stock", "from_year")] = []
-    """Limit (LRP), upper (USR) and target (TRP) reference points of the main indicator."""
+    """The reference points, on the scale of the main indicator. Each entry has a `stock`, a `from_year`, the limit
+    reference point `lrp`, the upper stock reference `usr` and, optionally, the target reference point `trp`."""
     harvest_lines: Annotated[list[HarvestLine], unique_by("stock", "from_year", "zone")] = []
-    """Next year's harvest = `intercept_t` + `slope_t` x indicator, in each zone."""
+    """The lines of the harvest rule: next year's harvest, in tonnes, is `intercept_t` + `slope_t` x the main indicator.
+    Each `stock` and `from_year` needs an entry for each `zone`: `critical`, `cautious` and `healthy`."""
     biomass_rules: Annotated[list[BiomassRule], unique_by("stock", "from_year")] = []
-    """Stocks that are advised from the survey biomass of a `category` or sex, and not from the main indicator. The
-    rate is zero under the first of `biomass_t`, straight between its `exploitation_rates`, then level. A stock is
-    critical under `limit_t`, of `limit_category` if there is one, and else healthy from `upper_t`."""
+    """Harvest rules that apply an exploitation rate to a survey biomass, in place of the main indicator. Each entry has
+    a `stock`, a `from_year` and the sex or `category` whose biomass is used (`total` by default). `biomass_t` lists
+    biomasses in tonnes, and `exploitation_rates` gives the rate at each, from 0 to 1. The rate is zero below the first
+    biomass, interpolated linearly between them, and constant above the last. The stock is in the critical zone if its
+    biomass (or the biomass of `limit_category`, if given) is below `limit_t`. Otherwise it is in the healthy zone at or
+    above `upper_t`, and in the cautious zone below it."""
     recruit_forecasts: Annotated[list[RecruitForecast], unique_by("stock", "harvest_year")] = []
-    """The biomass that will join such a category by the survey of `harvest_year`, for the risk of each catch."""
+    """Forecasts of the biomass that will recruit to the category of a biomass rule, which are used to estimate the risk
+    of each catch option. Each entry has a `stock`, the `harvest_year` by whose survey the recruits arrive, their
+    `biomass_t` and its standard deviation `sd_t`, both in tonnes."""
     subarea_shares: Annotated[list[SubareaShare], unique_by("stock", "subarea")] = []
-    """Fixed shares of a stock's harvest, as `{ stock = "estuary", subarea = "north", share_pct = 60 }`. Without
-    them, subareas share it as they do its biomass."""
+    """Fixed shares of a stock's harvest for its subareas, in percent, such as
+    `{ stock = "estuary", subarea = "north", share_pct = 60 }`. A stock's shares must add up to 100. If a stock has no
+    entries, its harvest is shared in proportion to the survey biomass of its subareas."""
     multipliers: Annotated[list[Multiplier], unique_by("stock", "harvest_year")] = []
-    """Conditioning of the harvest on the environment. Each wins over the computed one, for its own year only."""
+    """Adopted multipliers that reduce the harvest for environmental conditions. Each entry has a `stock`, a
+    `harvest_year` and a `multiplier` from 0 to 1, which replaces the computed multiplier in that year only."""
     odd_factor: Annotated[float, Field(gt=1)] = 5
-    """An index, landing or TAC this many times beyond every other year's marks its year's advice."""
+    """A year's advice gets a caveat if an index, landing or TAC is more than this many times the highest value of the
+    other years, or if an index is below their lowest value by more than this factor."""
     odd_min_years: Annotated[int, Field(ge=1)] = 5
-    """Other years that this comparison needs."""
+    """The number of other years that a series must have before its values are tested against `odd_factor`."""
     accept_missing_indices: Annotated[list[StockYear], unique_by("stock", "year")] = []
-    """Indicator years that give a harvest though an index is missing, as `{ stock = "estuary", year = 2021 }`."""
+    """The years in which the main indicator may give a harvest although one of its indices is missing. An entry looks
+    like `{ stock = "estuary", year = 2021 }`, where `year` is the year of the indicator."""
     tac_over_harvest_mark_pct: NotNegative = 25
-    """A TAC that is repeated or capped is marked when it is more than this over the rule's harvest."""
+    """A TAC that was repeated or capped gets a caveat if it exceeds the harvest rule's projected harvest by more than
+    this percentage."""
 
     @model_validator(mode="after")
     def _check_lines_and_shares(self) -> Self:
@@ -162,7 +183,7 @@ class Advice(Section):
                 raise ValueError(f"harvest_lines needs a line for each of the 3 zones of {stock} from {year}")
         for stock in {share.stock for share in self.subarea_shares}:
             if abs((total := sum(each.share_pct for each in self.subarea_shares if each.stock == stock)) - 100) > 1e-6:
-                raise ValueError(f"the subarea_shares of {stock} add up to {total:g}, and must to 100")
+                raise ValueError(f"the subarea_shares of {stock} add up to {total:g}, but must add up to 100")
         return self
 
 
@@ -172,35 +193,38 @@ class LowYears(Section):
 
 
 class Derivation(Section):
-    """Reference points and lines derived from today's series. They never replace the adopted ones."""
+    """How reference points and harvest lines are derived again from the current series. The derived values are shown
+    for comparison, and never replace the adopted ones."""
 
     low_years: Annotated[list[LowYears], unique_by("stock")] = []
-    """The LRP is the mean indicator of these years."""
+    """The years whose mean main indicator is the derived limit reference point (LRP). Each entry has a `stock` and a
+    list of `years`."""
     target_first_year: Year | None = None
-    """The TRP is the mean indicator from this year."""
+    """The first year of the period whose mean main indicator is the derived target reference point (TRP)."""
     target_last_year: Year | None = None
-    """Last year of that mean."""
+    """The last year of the period whose mean main indicator is the derived TRP."""
     usr_fraction: Annotated[float, Field(gt=0, le=1)] = 0.8
-    """The USR as a fraction of the TRP."""
+    """The derived upper stock reference (USR), as a fraction of the derived TRP."""
     slope_first_year: Year | None = None
-    """The healthy slope is fitted to the indicator from this year, against each next year's landing."""
+    """The first indicator year in the regression of next year's landings on the main indicator, which gives the derived
+    slope of the healthy zone."""
     slope_last_year: Year | None = None
-    """Last indicator year of that fit."""
+    """The last indicator year in the regression that gives the derived slope of the healthy zone."""
     critical_slope_fraction: Annotated[float, Field(ge=0, le=1)] = 0.25
-    """The critical slope as a fraction of the healthy one."""
+    """The derived slope of the critical zone, as a fraction of the derived slope of the healthy zone."""
 
     _check_target_year = order_validator("target_first_year", "target_last_year")
     _check_slope_year = order_validator("slope_first_year", "slope_last_year")
 
 
 class Tac(Section):
-    """From the projected harvest to the total allowable catch (TAC)."""
+    """The rule that turns the projected harvest into a total allowable catch (TAC)."""
 
     threshold_pct: Percent = 5
-    """The TAC is kept when the harvest differs from it by less than this."""
+    """The previous TAC is kept if the projected harvest differs from it by less than this percentage."""
     healthy_cap_pct: Percent = 15
-    """The most that the TAC moves in the healthy zone."""
+    """The largest change in the TAC, in percent of the previous TAC, when the stock is in the healthy zone."""
     decision_years: list[Year] = []
-    """Harvest years in which the TAC is decided. In the years between, it is repeated."""
+    """The harvest years in which a TAC is decided. In the years between them, the previous TAC is repeated."""
     cycle_years: Annotated[int, Field(ge=1)] = 2
-    """Years between decisions after the last of `decision_years`."""
+    """The number of years between TAC decisions after the last year of `decision_years`."""

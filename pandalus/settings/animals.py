@@ -18,24 +18,29 @@ class MaturityRule(Section):
 
 
 class Animals(Section):
-    """The target's animals in `survey_lengths`: their weight and maturity, for catches and categories."""
+    """The weight and maturity of the target species' animals in `survey_lengths`. They are used to estimate catches
+    that were not weighed, and to divide catches into categories."""
 
     catch_from_lengths: bool = False
-    """Whether a catch that was not weighed takes the weight of its animals. A tow with no catch row then caught
-    just those that were measured."""
+    """Whether a survey catch that was not weighed is estimated from the lengths of its animals. If true, a tow with no
+    catch row is taken to have caught only the animals that were measured."""
     weight_a: Annotated[float, Field(gt=0, le=1)] | None = None
-    """An animal weighs a x length^b, in grams and mm. That setting needs it, and so does a category of measured
-    animals."""
+    """The coefficient a in weight = a x length^b, with weight in grams and length in mm. It is required by
+    `catch_from_lengths`, and by any survey category that is defined by length, maturity or shell condition."""
     weight_b: Annotated[float, Field(ge=1, le=5)] | None = None
-    """The exponent."""
+    """The exponent b in weight = a x length^b. Give it together with `weight_a`."""
     maturity: Annotated[list[MaturityRule], unique_by("sex")] = []
-    """Where `mature` is blank, an animal of a `sex` is mature if `intercept` + `ln_length` x ln(length) + `ln_measure`
-    x ln(its `measure`) is at least 0. It is always over `mature_over_mm`, and never under `immature_under_mm`."""
+    """The rule for each `sex` that classifies an animal whose `mature` column is blank. The animal is mature if
+    `intercept` + `ln_length` x ln(length) + `ln_measure` x ln(measure) is at least 0, where `measure` names the column
+    `chela_height_mm` or `abdomen_width_mm`. An animal longer than `mature_over_mm` is always mature, and one shorter
+    than `immature_under_mm` never is."""
     unclassified: Literal["left_out", "shared"] = "shared"
-    """An animal that lacks the maturity or condition that a category asks for is `shared` as the year's others of
-    its length are. With `left_out` it is in no category, which biases the category low."""
+    """How to treat an animal that lacks the maturity or shell condition needed to assign it to a category. With
+    `shared`, it is divided among the categories like that year's other animals of its length. With `left_out`, it is in
+    no category, so the categories are underestimated."""
     unclassified_null_pct: Percent = 50
-    """A category has no estimate in a year when such animals are over this share of the weight that may be in it."""
+    """A category has no estimate in a year if unclassified animals make up more than this percentage of the weight that
+    could belong to the category."""
 
     @model_validator(mode="after")
     def _check_weights(self) -> Self:

@@ -11,35 +11,44 @@ class Lengths(Section):
     """Lengths and weights of the target species, in the survey and in the fishery."""
 
     class_mm: Annotated[float, Field(ge=0.01)] = 0.5
-    """Width of the length classes. A class includes its lower edge, and is weighed at its midpoint."""
+    """The width of the length classes, in mm. A class includes its lower edge, and its animals are given the weight at
+    its midpoint."""
     precision_mm: Annotated[float, Field(ge=0)] | None = None
-    """The step to which lengths were rounded. With 0.1, the class of 20.0-20.4 has its midpoint at 20.2. If this is
-    left out, each year's step is found from its lengths. Lengths that all lie on class edges are then taken to be
-    the classes' lower edges: if they were rounded to the nearest class, set this to `class_mm`."""
+    """The precision to which lengths were rounded, in mm, which sets the midpoint of each length class. With 0.1, the
+    class 20.0-20.4 has its midpoint at 20.2. If this key is left out, each year's precision is inferred from its
+    lengths, and lengths that all lie on class edges are taken to be lower edges. If your lengths were rounded to the
+    nearest class instead, set this key to the value of `class_mm`."""
     min_length_mm: Positive = 0.1
-    """Shorter animals are excluded as errors."""
+    """The shortest plausible length, in mm. Shorter animals are excluded as errors."""
     max_length_mm: Positive = 3000
-    """Longer ones too: one misplaced decimal point would weigh as much as a thousand animals."""
+    """The longest plausible length, in mm. Longer animals are excluded as errors, because one length with a misplaced
+    decimal point would weigh as much as a thousand animals."""
     max_weight_g: Positive | None = None
-    """Heavier animals are left out of the weight-length fit."""
+    """The highest plausible weight of one animal, in grams. Heavier animals are left out of the weight-length fit."""
     typical_length_mm: Positive | None = None
-    """A common length, at which weight-length curves are checked."""
+    """A common length for the species, in mm, at which weight-length curves are checked against `typical_weight_g`."""
     typical_weight_g: Positive | None = None
-    """About what an animal of that length weighs."""
+    """The approximate weight, in grams, of an animal whose length is `typical_length_mm`."""
     typical_weight_factor: Annotated[float, Field(gt=1)] = 5
-    """A curve that misses it by over this factor is in the wrong unit: a fit is not used, and a supplied one marked."""
+    """A weight-length curve that differs from `typical_weight_g` by more than this factor is taken to be in the wrong
+    unit. A fitted curve is then not used, and a supplied curve gets a caveat."""
     larger_sex: Literal["male", "female"] | None = None
-    """The sex that is the larger in nearly every catch, if one is. It shows sexes that were swapped."""
+    """The sex that is the larger in nearly every catch, if there is one: `male` or `female`. It is used to detect data
+    in which the sexes were swapped."""
     min_measured: Annotated[int, Field(ge=1)] = 100
-    """A month's commercial samples are too few if they have fewer animals measured."""
+    """The number of animals that must be measured in a month's commercial samples for them to be adequate (see
+    `fishery.doubt_mark_pct`). A year also needs this many to be used for the growth of a developing stock."""
     staged_mark_pct: Percent = 90
-    """Abundance by stage is marked when under this share of the females was staged."""
+    """Survey abundance by stage gets a caveat if less than this percentage of the females had their stage
+    determined."""
     max_exponent_se: Positive = 0.15
-    """A fitted curve whose exponent has a larger standard error is not used."""
+    """The largest acceptable standard error of the exponent b. A fitted weight-length curve with a larger standard
+    error is not used."""
     juvenile_under_mm: Positive | None = None
-    """Animals in classes that start under this length are juveniles."""
+    """The length, in mm, that defines juveniles: they are the males in length classes that start below it."""
     measured_mark_pct: Percent = 50
-    """Abundance is marked when the tows with lengths hold under this share of the density."""
+    """Survey abundance gets a caveat if the tows in which animals were measured account for less than this percentage
+    of the stock's density."""
 
     _check_length = order_validator("min_length_mm", "max_length_mm", strictly=True)
 
@@ -55,7 +64,8 @@ class ExtendedStock(Section):
 
 
 class Exploitation(Section):
-    """The exploitation index: numbers caught over survey abundance."""
+    """The exploitation index, which is the number of animals caught divided by the survey abundance."""
 
     extended: list[ExtendedStock] = []
-    """Stocks that take their extended abundance, in the years that have one."""
+    """The stocks whose exploitation index uses the abundance of the extended survey area, in the years that have one.
+    An entry looks like `{ stock = "estuary" }`."""

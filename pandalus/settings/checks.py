@@ -13,44 +13,60 @@ Ratio = Annotated[float, Field(gt=1, le=1000)]
 
 
 class Checks(Section):
-    """When a cross-check raises a finding. docs/guides/findings.md says which check uses which."""
+    """The thresholds at which the cross-checks of the data raise a finding. `pandalus manual findings` describes the
+    checks. A factor of 1.5 means 1.5 times higher or lower than expected."""
 
     odd_sd: Annotated[float, Field(gt=0, le=100)] = 5
-    """A row or year is odd only if it is this many robust standard deviations from the rest, whatever its factor."""
+    """The number of robust standard deviations by which a row or a year must differ from the others to be unusual. It
+    must also differ by the factor below that applies to it."""
     size_factor: Ratio = 1.15
-    """The least factor that is odd in what hardly varies: mean length, weight at length, the target's share."""
+    """The factor beyond which a quantity that hardly varies is unusual, such as mean length, weight at length or the
+    target species' share of the samples."""
     unit_factor: Ratio = 1.5
-    """The least that is odd between two accounts of one thing, or in a year's gear, effort or catch rate."""
+    """The factor beyond which two records of the same quantity disagree, or a year's gear, effort or catch rate is
+    unusual. Such a difference often means a wrong unit."""
     all_stocks_factor: Ratio = 1.8
-    """The least that is odd when the survey's stocks jump together."""
+    """The factor beyond which a change that affects all stocks in the same year is unusual, in the survey's catches or
+    in the fishery's index."""
     counted_stocks_factor: Ratio = 3
-    """The least such jump that needs review if the animals were counted, which tells a good year from a wrong unit."""
+    """The factor beyond which a change in all stocks at once needs review, if the survey also counted its animals. It
+    is higher than `all_stocks_factor` because counts can distinguish a good year from a wrong unit."""
     spread_factor: Ratio = 2.5
-    """The least that is odd in one tow's swept area, one animal's weight or one sample's share of the target."""
+    """The factor beyond which one tow's swept area, one animal's weight or one sample's share of the target species is
+    unusual."""
     outlier_factor: Ratio = 4
-    """The least that is odd in what varies widely: one row's catch rate, or one year's index."""
+    """The factor beyond which a quantity that varies widely is unusual, such as one row's catch rate or one year's
+    index."""
     nearest_years: Annotated[int, Field(ge=2, le=100)] = 4
-    """The other years that a changing quantity is compared with."""
+    """The number of neighbouring years with which a year is compared, for quantities that change over time."""
     review_pct: Percent = 3
-    """Odd rows need review when they hold this share of a stock's year."""
+    """A finding needs review if its unusual rows account for at least this percentage of a stock's year."""
     note_pct: Percent = 1
-    """From this share they give a note. Under it they are only flagged."""
+    """Unusual rows raise a finding of severity `note` if they account for at least this percentage of a stock's year.
+    Below it, the rows are only flagged."""
     gap_pct: Percent = 10
-    """A year needs review when it lacks this share of its records more than other years do."""
+    """A year needs review if the share of its records that lack something, such as a catch or lengths, exceeds the
+    share in other years by more than this many percentage points."""
     official_pct: Percent = 10
-    """The most by which the records may exceed the official landing of a final year."""
+    """The percentage by which the recorded landings of a final year may exceed the official landings before a finding
+    is raised."""
     supplied_pct: Positive = 30
-    """The most by which two figures for one result may differ, such as a computed and a supplied biomass."""
+    """The percentage by which two values of the same result, such as a computed and a supplied biomass, may differ
+    before a finding is raised."""
     copied_pct: Percent = 25
-    """A year needs review when this share of its records is also in another year."""
+    """A year needs review, as a possible copy, if at least this percentage of its records also appears in another
+    year."""
     survey_gap_days: Annotated[int, Field(ge=1, le=366)] = 45
-    """The longest pause within a survey, and the most by which its date may move from other years'."""
+    """The longest pause within a survey, and the largest shift of its dates from those of other years, that raises no
+    finding. It is in days."""
     day_km: Positive = 450
-    """The furthest that a vessel travels in a day."""
+    """The greatest distance, in km, that a vessel can travel in a day. Logbook days that are further apart raise a
+    finding."""
     place_km: Positive = 50
-    """The furthest that a logbook's place may be from that day's positions, or a tow from its stratum's others."""
+    """The greatest plausible distance, in km, between a logbook position and the vessel's tracked positions on that
+    day, or between a survey tow and the other tows of its stratum."""
     size_change_pct: Percent = 5
-    """An accepted finding opens again when its size changes by more than this."""
+    """An accepted finding is reopened if its size differs from the accepted `size` by more than this percentage."""
 
     _check_pct = order_validator("note_pct", "review_pct")
 

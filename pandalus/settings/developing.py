@@ -38,49 +38,61 @@ class TrawlPower(Section):
 
 
 class Developing(Section):
-    """A first TAC for a stock that is nearly unfished (CAFSAC 80/67). `survey.availability_factor` adjusts biomass."""
+    """Options for a first TAC for a stock that is almost unfished, by the methods of CAFSAC 80/67. The biomass
+    estimates are multiplied by `survey.availability_factor`."""
 
     stocks: Annotated[list[DevelopingStock], unique_by("stock")] = []
-    """The stocks to assess, and the years in which they count as virgin, as
-    `{ stock = "north", first_year = 2020, last_year = 2022 }`. `area_km2` allows an areal expansion;
-    `n_modes` and `first_mode_age_yr`, growth from lengths; `current_f_per_yr`, M from mean length."""
+    """The developing stocks to assess, each with the years in which it is considered unfished, such as
+    `{ stock = "north", first_year = 2020, last_year = 2022 }`. Add `area_km2` to estimate biomass by areal expansion of
+    the CPUE. Add `n_modes` and `first_mode_age_yr` to estimate growth from the modes of the length frequencies. Add the
+    fishing mortality `current_f_per_yr` to estimate natural mortality (M) from mean length."""
     units: Annotated[list[TacUnit], unique_by("stock", "region")] = []
-    """What is known of a stock, or of one `region` of its strata: the age at first spawning, and any adopted
-    `b0_t`, `m_per_yr` or `f_per_yr`, as `{ stock = "north", spawning_age_yr = 3.4, m_per_yr = 0.6 }`."""
+    """What is known of a developing `stock`, or of one `region` of its strata, such as
+    `{ stock = "north", spawning_age_yr = 3.4, m_per_yr = 0.6 }`. `spawning_age_yr` is the age at first spawning. An
+    adopted virgin biomass `b0_t`, natural mortality `m_per_yr` or fishing mortality `f_per_yr` replaces the derived
+    value."""
     trawl_powers: Annotated[list[TrawlPower], unique_by("gear")] = [
         TrawlPower(gear="Yankee 36", power=1.0),
         TrawlPower(gear="Yankee 41", power=1.3),
         TrawlPower(gear="Western 2A", power=1.5),
     ]
-    """Each gear's power, against that of the survey's trawl."""
+    """The fishing power of each commercial gear relative to the survey trawl, by which effort is standardized. Each
+    entry has a `gear` and its `power`."""
     speed_kn: Positive = 3
-    """Commercial towing speed, for the areal expansion."""
+    """The commercial towing speed, in knots. It is used to find the area swept in an hour, for the areal expansion of
+    the CPUE."""
     wing_spread_m: Positive | None = None
-    """The width that the survey's trawl sweeps, for the same."""
+    """The width that the survey trawl sweeps, in metres. It is used to find the area swept in an hour, for the areal
+    expansion of the CPUE."""
     selection_lengths_mm: list[Positive] = []
-    """Mean selection lengths (Lc). Each gives an age at recruitment and a total mortality."""
+    """The mean selection lengths (Lc) to use, in mm. Each gives an age at recruitment and an estimate of total
+    mortality."""
     mismatch_mark_pct: Percent = 5
-    """A stratum is marked when its supplied biomass and its area x density differ by over this share."""
+    """A stratum gets a caveat if its supplied biomass differs from its area x density by more than this percentage."""
     min_mode_separation: Positive = 2
-    """Growth is marked when two modes are under this many standard deviations apart."""
+    """A growth curve gets a caveat if two modes of the length frequencies are less than this many standard deviations
+    apart."""
     max_linf_factor: Annotated[float, Field(gt=1)] = 1.75
-    """And when the asymptotic length is over this many times the last mode, as when `n_modes` is too low."""
+    """A growth curve gets a caveat if its asymptotic length is more than this many times the length of the last mode,
+    as happens when `n_modes` is too low."""
     max_m_per_yr: Rate = 2
-    """A derived natural mortality over this is not used. At 2, option 1 would take the whole stock."""
+    """The highest derived natural mortality (M), per year, that is used. With M = 2 and the default `msy_fraction`, TAC
+    option 1 would take the whole stock."""
     confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95
-    """Level of the intervals of growth."""
+    """The confidence level of the intervals of the growth parameters, in percent."""
     msy_fraction: Annotated[float, Field(gt=0, le=1)] = 0.5
-    """Option 1 is this x M x B0."""
+    """The coefficient of TAC option 1, which is this fraction x natural mortality (M) x virgin biomass (B0)."""
     target_spawning_ratio: Annotated[float, Field(gt=0, lt=1)] = 0.5
-    """Option 2 is the catch at the F that leaves this share of the virgin spawning stock."""
+    """The fraction of the virgin spawning stock that TAC option 2 aims to keep. That option is the catch at the fishing
+    mortality (F) that leaves this fraction."""
     biomass_fraction: Annotated[float, Field(gt=0, le=1)] = 0.25
-    """Option 3 is this x B0."""
+    """The fraction of the virgin biomass (B0) that TAC option 3 takes."""
     table_delays_yr: list[NotNegative] = [1.5, 2, 2.5]
-    """The years from recruitment to spawning in the table of spawning ratios."""
+    """The delays from recruitment to first spawning, in years, for which `marts.spawning_ratios` has rows."""
     table_m_per_yr: list[Rate] = [0.5, 0.6, 0.7, 0.8]
-    """Its natural mortalities."""
+    """The natural mortalities, per year, for which `marts.spawning_ratios` has rows."""
     table_f_per_yr: list[Rate] = [0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55]
-    """Its fishing mortalities."""
+    """The fishing mortalities, per year, for which `marts.spawning_ratios` has rows."""
 
     @model_validator(mode="after")
     def _check_units(self) -> Self:

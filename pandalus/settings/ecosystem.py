@@ -13,7 +13,7 @@ DayOfYear = Annotated[int, Field(ge=1, le=366)]
 
 def _check_increasing(values: list[float]) -> list[float]:
     if any(first >= second for first, second in pairwise(values)):
-        raise ValueError("give the values in rising order, each once")
+        raise ValueError("list the values in increasing order, with no value repeated")
     return values
 
 
@@ -28,28 +28,31 @@ class Predator(Section):
 
 
 class Ecosystem(Section):
-    """Where the stock lives, and what shares the water with it."""
+    """Indicators of the stock's distribution, habitat and predators, from the survey."""
 
     concentration_pct: Annotated[float, Field(gt=0, le=100)] = 95
-    """D95 is the least area that holds this share of the biomass."""
+    """The percentage of the biomass that defines the concentration index D95, which is the smallest area that contains
+    that much of the biomass."""
     period_years: Annotated[int, Field(ge=1)] = 4
-    """Habitat and catch maps are by periods of this many years."""
+    """The length, in years, of the periods by which habitat statistics and catch maps are grouped."""
     period_first_year: Year = 1990
-    """One of those periods starts in this year."""
+    """A year in which one of the periods of `period_years` starts. The other periods are counted from it."""
     habitat_percentiles: Percentiles = [5, 10, 25, 50, 75, 90, 95]
-    """Those of depth, temperature and oxygen."""
+    """The percentiles of depth, temperature and oxygen, weighted by biomass, that describe the stock's habitat."""
     measured_mark_pct: Percent = 80
-    """They are marked when the tows with a measurement hold under this share of the biomass."""
+    """The statistics of depth, temperature or oxygen get a caveat if the tows with that measurement account for less
+    than this percentage of the biomass."""
     map_percentiles: Percentiles = [20, 40, 60, 80]
-    """The contours of catch maps, among a species' catches that are not zero."""
+    """The contour levels of the catch maps, as percentiles of each species' non-zero catches."""
     map_neighbours: Annotated[int, Field(ge=1, le=200)] = 12
-    """A node of a catch map is the mean of this many tows, weighted by inverse squared distance."""
+    """The number of nearest tows that are averaged at each node of a catch map, weighted by inverse squared
+    distance."""
     map_radius_km: Positive = 50
-    """A tow that is further from it does not count."""
+    """The search radius of the catch maps, in km. A tow that is further from a node is not used for that node."""
     predators: Annotated[list[Predator], unique_by("species")] = []
-    """The species whose survey catch is followed."""
+    """The predator species whose survey catch is reported by year. An entry looks like `{ species = "redfish" }`."""
     fixed_lengths_mm: list[Positive] = []
-    """The lengths at which the target's weight is followed."""
+    """The lengths, in mm, at which the predicted weight of the target species is reported by year."""
 
 
 class DietPeriod(Period, Predator):
@@ -69,20 +72,24 @@ class Ration(Section):
 
 
 class Diet(Section):
-    """The target species in its predators' stomachs."""
+    """The target species in the diet of its predators, from their stomach contents."""
 
     periods: Annotated[list[DietPeriod], unique_by("species", "name")] = []
-    """Each predator's periods. Other years go by decade."""
+    """The periods over which a predator's stomachs are pooled. Each entry has a `species`, a `name`, a `first_year` and
+    a `last_year`. Years that are in no period are pooled by decade."""
     classes: Annotated[list[DietClasses], unique_by("species", "grouping")] = []
-    """Each predator's `fine` and `broad` length classes. A class includes its lower edge."""
+    """The length classes of each predator. Each entry has a `species`, a `grouping` (`fine` or `broad`) and the class
+    edges `edges_cm`, in cm. A class includes its lower edge."""
     default_edges_cm: Edges = [10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60]
-    """The fine classes of other predators."""
+    """The edges of the fine length classes, in cm, for predators that have none in `classes`."""
     not_food: list[Word] = []
-    """Prey, as `raw.stomachs` names them, that count for nothing, such as stones."""
+    """The items that are not food and are ignored in stomach contents, such as stones. Name them as the `prey` column
+    of `raw.stomachs` does."""
     rations: Annotated[list[Ration], unique_by("species", "from_year")] = []
-    """What a predator eats in a year, over its own weight (Q/B). Only those with one have a consumption."""
+    """Each predator's annual consumption as a multiple of its own weight (Q/B). Each entry has a `species`, a
+    `from_year` and the ratio `q_b_per_yr`. Consumption is estimated only for predators that have an entry."""
     min_stomachs: Annotated[int, Field(ge=1)] = 20
-    """A class with fewer is marked."""
+    """The diet of a predator's length class gets a caveat if it is based on fewer than this many stomachs."""
 
     @model_validator(mode="after")
     def _check_periods(self) -> Self:
@@ -93,14 +100,18 @@ class Diet(Section):
 
 
 class Reproduction(Section):
-    """The days by which half of the females have hatched their eggs, matured and spawned."""
+    """The days of the year by which half of the females have hatched their eggs, matured and spawned, as estimated from
+    the commercial samples."""
 
     turning_day: DayOfYear = 190
-    """Before this day of the year, the share of berried females falls; from it on, it rises."""
+    """The day of the year that separates hatching from spawning. Earlier samples, in which the share of egg-bearing
+    females is falling, date the hatching. Samples from this day on, in which it is rising, date the spawning."""
     last_maturing_day: DayOfYear = 260
-    """Later samples say nothing of maturation, as the mature females have spawned."""
+    """The last day of the year whose samples are used to date maturation. Later samples are not informative, because
+    the mature females have spawned."""
     max_interval_days: Positive = 30
-    """A day whose interval is wider is not given."""
+    """The widest acceptable confidence interval, in days. A date of hatching, maturation or spawning with a wider
+    interval is not reported."""
 
 
 class Lag(Section):
@@ -109,11 +120,13 @@ class Lag(Section):
 
 
 class Recruitment(Section):
-    """The additive model of ln juvenile abundance on the source `covariates`."""
+    """The additive model of ln juvenile abundance as a function of the series in the source `covariates`."""
 
     lags: Annotated[list[Lag], unique_by("covariate")] = []
-    """Covariates that act some years before the survey, as `{ covariate = "bloom_day", years = 1 }`."""
+    """The covariates that affect recruitment some years before the survey, each with its lag in years, such as
+    `{ covariate = "bloom_day", years = 1 }`."""
     spline_df: Annotated[int, Field(ge=4, le=10)] = 5
-    """Basis functions of each smooth, before the penalty."""
+    """The number of basis functions in each covariate's spline, before the smoothing penalty. More allow a more
+    flexible curve."""
     min_years: Annotated[int, Field(ge=8)] = 12
-    """Years that a model needs."""
+    """The minimum number of years of data needed to fit a recruitment model."""

@@ -25,7 +25,7 @@ _REQUIRED_KINDS = {"year": "integer", "date": "date", "stock": "stock"}
 
 def _check_not_reserved(name: str) -> str:
     if name in _RESERVED_NAMES.split():
-        raise ValueError(f"Pandalus needs the name {name!r}. Choose another, and give the header under `aliases`")
+        raise ValueError(f"the name {name!r} is reserved. Choose another, and give the file's header under `aliases`")
     return name
 
 
@@ -41,7 +41,7 @@ class OwnColumn(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if (self.min, self.max) != (None, None) and self.kind not in ("number", "integer"):
-            raise ValueError("min and max are for numbers")
+            raise ValueError("min and max apply only to a column of kind number or integer")
         if self.min is not None and self.max is not None and self.min > self.max:
             raise ValueError(f"min ({self.min:g}) must be at most max ({self.max:g})")
         if _REQUIRED_KINDS.get(self.name, self.kind) != self.kind:
@@ -81,11 +81,13 @@ class ExtraSource(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.name in SOURCES:
-            raise ValueError(f"{self.name} is one of our sources. Choose another name, or use extra_columns")
+            raise ValueError(f"{self.name} is a built-in source. Choose another name, or use extra_columns")
         names = [column.name for column in self.columns]
         for name in self.key:
             if name not in names or self.key.count(name) > 1:
-                raise ValueError(f"key must name each of its columns once, unlike {name!r}.{did_you_mean(name, names)}")
+                raise ValueError(
+                    f"key names {name!r}, which is repeated or is not among the columns.{did_you_mean(name, names)}"
+                )
         return self
 
     def to_source(self) -> Source:
@@ -124,7 +126,9 @@ def _extensible_source(key: str, name: str, sources: dict[str, Source]) -> Sourc
     """The source that an entry of the setting `key` names. Raises `ValueError` if it is unknown or `corrections`."""
     names = [each for each in sources if each != CORRECTIONS.name]
     if name not in names:
-        raise ValueError(f"{key} names {name!r}, which is not a source that can have them.{did_you_mean(name, names)}")
+        raise ValueError(
+            f"{key} names {name!r}, which is not a source that can be extended.{did_you_mean(name, names)}"
+        )
     return sources[name]
 
 
@@ -151,7 +155,7 @@ def declared_sources(
     for rule in rules:
         source = _extensible_source("extra_rules", rule.source, declared)
         if rule.name in words()["problem"]:
-            raise ValueError(f"extra_rules: {rule.name} is the name of one of our rules. Choose another")
+            raise ValueError(f"extra_rules: {rule.name} is the name of a built-in rule. Choose another")
         declared[source.name] = replace(source, rules=(*source.rules, rule.to_rule(source)))
     for name in {*(each.name for each in sources), *(each.source for each in columns)}:
         _require_distinct_headers(declared[name])

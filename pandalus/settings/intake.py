@@ -30,81 +30,96 @@ class Reading(Section):
     """How raw files are read."""
 
     missing_values: list[Word] = ["NA", "N/A", "NULL", ".", "-"]
-    """Words that mean an empty cell, in any case. A number stands for itself however it is written."""
+    """The values that mean an empty cell, in upper or lower case. A number in this list matches however it is written,
+    so -9 also matches -9.0."""
     encoding: Encoding = "auto"
-    """That of text files, as `utf-8` or `cp850`. `auto` chooses among UTF-8, UTF-16 and Windows-1252."""
+    """The character encoding of text files, such as `utf-8` or `cp850`. `auto` chooses among UTF-8, UTF-16 and
+    Windows-1252."""
     decimal_mark: DecimalMark = "auto"
-    """`auto` settles it from each file's numbers, and stops if they leave a doubt."""
+    """The decimal mark of numbers: a period, a comma or `auto`. `auto` infers it from each file's numbers, and stops
+    the run if they are ambiguous."""
     date_order: DateOrder = "auto"
-    """For dates such as 03/06/2021 or 21-Apr-04. `auto` settles it from each column, and stops if it cannot."""
+    """The order of day, month and year in dates such as 03/06/2021 or 21-Apr-04: `dmy`, `mdy`, `ymd` or `auto`. `auto`
+    infers it from each column, and stops the run if the dates are ambiguous."""
     century_pivot: Annotated[int, Field(ge=0, le=100)] = 50
-    """Two-digit years under this are 20xx; the others are 19xx."""
+    """Two-digit years below this number are read as 20xx, and the others as 19xx."""
     total_names: list[str] = ["gulf", "golfe", "total", "mean", "average"]
-    """What published tables write as the stock, species or identifier of a row of totals."""
+    """The words that identify a row of totals when they appear as its stock, species or identifier, as they do in
+    published tables."""
 
 
 class SourceSettings(Section):
-    """Settings of one source, as `[sources.survey_tows]`."""
+    """Settings for a single source go in a section named after it, such as `[sources.survey_tows]`, which can have
+    these keys."""
 
     missing_values: list[Word] | None = None
-    """Replaces `reading.missing_values`."""
+    """The values that mean an empty cell in this source, in place of `reading.missing_values`."""
     encoding: Encoding | None = None
-    """Replaces `reading.encoding`."""
+    """The character encoding of this source's text files, in place of `reading.encoding`."""
     decimal_mark: DecimalMark | None = None
-    """Replaces `reading.decimal_mark`."""
+    """The decimal mark in this source's files, in place of `reading.decimal_mark`."""
     date_order: DateOrder | None = None
-    """Replaces `reading.date_order`."""
+    """The order of day, month and year in this source's dates, in place of `reading.date_order`."""
     later_file_wins: bool = False
-    """Whether a key in a later-named file replaces the same key in earlier ones, in place of a conflict."""
+    """Whether a row replaces the rows with the same key in files whose names sort earlier. If false, rows that have the
+    same key but disagree are a conflict."""
     last_file_only: list[str] = []
-    """File name patterns, such as `export_*.csv`. Of the files that match one, only the last by name counts."""
+    """A list of file name patterns, such as `export_*.csv`. Of the files that match a pattern, only the one whose name
+    sorts last is used."""
     stale_after_days: Annotated[int, Field(ge=1)] | None = None
-    """`status` calls the source stale when its latest record is older than this."""
+    """`pandalus status` reports the source as stale if its latest record is more than this many days old."""
 
 
 class Limits(Section):
-    """What a file may hold. One that is past a limit is refused before it fills the memory."""
+    """Limits on the size of raw files. A file that exceeds a limit is refused before it can fill the memory."""
 
     file_mb: Annotated[int, Field(ge=1)] = 4000
-    """Its size, on disk and unpacked."""
+    """The largest size of a file, in MB, both on disk and after decompression."""
     unpacked_ratio: Annotated[int, Field(ge=1)] = 200
-    """Its unpacked size over its size on disk, once the first is past `in_memory_mb`."""
+    """The largest ratio of a file's decompressed size to its size on disk. It applies only to files that decompress to
+    more than `in_memory_mb`."""
     in_memory_mb: Annotated[int, Field(ge=1)] = 100
-    """What cannot be read in batches: polygons, dBase, R, xls and ods files, or an xlsx workbook but for its sheets."""
+    """The most data, in MB, that may be read into memory at once. It limits what cannot be read in batches: polygons,
+    dBase, R, xls and ods files, and the parts of an xlsx workbook other than its sheets."""
     line_kb: Annotated[int, Field(ge=1, le=10_000)] = 100
-    """A line of text, or a cell of a Parquet file."""
+    """The largest size of one line of text, or of one cell of a Parquet file, in kB."""
     columns: Annotated[int, Field(ge=1)] = 2000
-    """Its columns."""
+    """The largest number of columns in a file."""
     members: Annotated[int, Field(ge=1)] = 1000
-    """The files in a zip archive."""
+    """The largest number of files in a zip archive."""
 
 
 class Stops(Section):
-    """When a run publishes nothing."""
+    """The conditions under which a run stops and publishes nothing."""
 
     rejected_pct: Percent = 20
-    """Stop if over this share of a file's rows is rejected, conflicts aside, and more than `rejected_rows`."""
+    """A run stops if more than this percentage of a file's rows is rejected, and they number more than `rejected_rows`.
+    Rows that are rejected because they conflict with others are not counted."""
     rejected_rows: Annotated[int, Field(ge=0)] = 10
-    """Up to this many rejected rows in a file never stop a run."""
+    """The number of rejected rows that a file may have without stopping a run, whatever their percentage."""
     lost_pct: Percent = 20
-    """Stop if a source, or a year or stock of it, lost over this share of its rows, unless `--accept-loss`."""
+    """A run stops if a source, or one year or stock within it, has lost more than this percentage of its rows since the
+    last published run. Use `--accept-loss` if the loss is intended."""
     lost_rows: Annotated[int, Field(ge=0)] = 10
-    """A year or stock may lose up to this many rows, unless that empties the year or it is of a yearly series."""
+    """The number of rows that a year or stock may lose without stopping a run, whatever their percentage. A year that
+    loses all its rows still stops the run. In a yearly series, such as `supplied_indices`, so does a year that loses
+    more than `lost_pct`, or a stock that loses all its rows."""
 
 
 class Database(Section):
-    """DuckDB's use of the machine."""
+    """The resources that DuckDB, the warehouse's database engine, may use."""
 
     memory_limit_mb: Annotated[int, Field(ge=256)] = DEFAULT_MEMORY_LIMIT_MB
-    """Past this, DuckDB works on disk: in a run, and for `sql`."""
+    """The memory that DuckDB may use, in MB, during a run and in `pandalus sql`. Beyond this limit, it uses temporary
+    files on disk."""
 
 
 class LeaveOut(Section):
-    """Sound records that are not to count, by identifier. They are listed in `audit.exclusions`."""
+    """Valid records that you choose to leave out of the estimates. They are listed in `audit.exclusions`."""
 
     tows: list[Word] = []
-    """Survey tows, with their catches and lengths."""
+    """The identifiers of the survey tows to leave out, together with their catches and lengths."""
     vessels: list[Word] = []
-    """Vessels whose logbooks give no observation of catch and effort. Their landings still count."""
+    """The identifiers of the vessels whose logbooks are not used for catch rates. Their landings are still counted."""
     samples: list[Word] = []
-    """Samples of the commercial catch."""
+    """The identifiers of the samples of the commercial catch to leave out."""

@@ -27,13 +27,13 @@ class Condition(Section):
     among: Words | None = None
     not_among: Words = []
     at_most: float | None = None
-    """Text that is no number passes."""
+    """The largest number that passes. A value that is not a number also passes."""
     or_same_as: str | None = None
-    """Another header. A row passes, whatever the other keys say, if both have the same value."""
+    """Another header. A row passes, whatever the other keys say, if it has the same value under both headers."""
     or_filled: str | None = None
-    """Another header. A row passes, whatever the other keys say, if that is not blank."""
+    """Another header. A row passes, whatever the other keys say, if its cell under that header is not blank."""
     optional: bool = False
-    """Whether a file may lack the header. Every row then passes."""
+    """Whether a file may lack the header. Every row of such a file passes."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -103,8 +103,8 @@ class ColumnLayout(Section):
         )
         if self.unit is not None and self.unit not in units:
             raise ValueError(
-                f"unit {self.unit!r} does not fit. "
-                + (f"Choose among: {', '.join(units)}" if units else "It takes none")
+                f"unit {self.unit!r} cannot be used for this column. "
+                + (f"Choose among: {', '.join(units)}" if units else "The column takes no unit")
             )
         if self.west_positive and column.axis != "longitude":
             raise ValueError("west_positive is for a longitude")
@@ -137,7 +137,7 @@ class Wide(Section):
     """A table with a column for each species."""
 
     value: str
-    """The source's column that those columns give."""
+    """The column of the source, such as `catch_kg`, whose values are in the species' columns."""
     headers: Annotated[
         dict[
             str,
@@ -147,9 +147,9 @@ class Wide(Section):
         ],
         Field(min_length=1),
     ]
-    """For each header, its species; or its values of several columns, such as `species` and `sex`."""
+    """The species that each header stands for, or its values of several columns, such as `species` and `sex`."""
     skip_blanks: bool = False
-    """Whether a blank cell gives no row, as none was caught or landed."""
+    """Whether a blank cell means that none was caught or landed, and so gives no row."""
 
     def check(self, columns: Mapping[str, Column]) -> None:
         for name in (self.value, *(name for constants in self.headers.values() for name in constants)):
@@ -197,9 +197,13 @@ class Layout(Section):
         if self.source is None and self.use is None:
             raise ValueError("give a source, or a built-in layout to use")
         if self.source is not None and self.source not in sources:
-            raise ValueError(f"source {self.source!r} does not fit.{did_you_mean(self.source, filter(None, sources))}")
+            raise ValueError(
+                f"this layout cannot feed the source {self.source!r}.{did_you_mean(self.source, filter(None, sources))}"
+            )
         if self.skip_lines and not self.fields:
-            raise ValueError("skip_lines is for fixed widths: a header is found by itself")
+            raise ValueError(
+                "skip_lines is only for fixed-width files. In other files, the header is found automatically"
+            )
         if self.table and self.fields:
             raise ValueError("table is for delimited text. With fixed widths, choose rows by `only_if`")
         if len({field.header for field in self.fields}) < len(self.fields):
@@ -216,7 +220,7 @@ class Layout(Section):
             if name not in known:
                 raise ValueError(f"columns names {name!r}, which the source lacks.{did_you_mean(name, known)}")
             if column.once and not (self.repeats or self.use):
-                raise ValueError(f"columns.{name}: once needs repeats")
+                raise ValueError(f"columns.{name}: `once` can be used only in a layout that has `repeats`")
             if column.once_per and name not in summed:
                 raise ValueError(
                     f"columns.{name}: once_per is for a column that is added up over rows. "

@@ -59,20 +59,21 @@ class Stock(Section):
 
 
 class Region(Section):
-    """The study region. A position outside it is a bad value."""
+    """The study region. A position outside its limits is treated as a bad value."""
 
     south_deg: Annotated[float, Field(ge=-90)]
-    """Southern edge."""
+    """The southern limit of the region, in decimal degrees of latitude."""
     north_deg: Annotated[float, Field(le=90)]
-    """Northern edge."""
+    """The northern limit of the region, in decimal degrees of latitude."""
     west_deg: Annotated[float, Field(ge=-180)]
-    """Western edge; longitudes are negative west."""
+    """The western limit of the region, in decimal degrees of longitude. Western longitudes are negative."""
     east_deg: Annotated[float, Field(le=180)]
-    """Eastern edge."""
+    """The eastern limit of the region, in decimal degrees of longitude. Western longitudes are negative."""
     projection: str = _AUTO
-    """The plane on which distances are measured: a PROJ string, an EPSG code, or `auto` for one centred here."""
+    """The map projection on which distances are measured: a PROJ string, an EPSG code, or `auto` for an equal-area
+    projection centred on the region."""
     time_zone: TimeZone = "UTC"
-    """That of the logbooks' dates, as `America/Toronto`."""
+    """The time zone of the dates in the logbooks, such as `America/Toronto`."""
 
     @property
     def bounds(self) -> dict[str, Range]:
@@ -110,44 +111,53 @@ class Region(Section):
 
 
 class Settings(Section):
-    """A key that is left out takes the preset's value. A list replaces the preset's whole list."""
+    """A key that you leave out takes the preset's value. A list that you give replaces the preset's whole list."""
 
     format_version: Annotated[int, Field(ge=1)] = FORMAT_VERSION
-    """The format of this file. Do not change it."""
+    """The version of this file's format. Do not change it."""
     preset: str
-    """Gives the values of keys left out, and any stock polygons: `gulf-shrimp`, `gulf-snow-crab`,
+    """The preset that supplies the keys that you leave out, and any stock polygons: `gulf-shrimp`, `gulf-snow-crab`,
     `southern-gulf-crab` or `custom`."""
     simulated: bool = False
-    """Whether the data are simulated. Results then say so."""
+    """Whether the data are simulated. If true, the results are labelled as simulated."""
     final_year: Year
-    """The last year whose data are final. Later years are marked provisional."""
+    """The last year whose data are final. The results of later years are marked as provisional."""
     target_species: str
-    """The species assessed: a code of `species`."""
+    """The species that is assessed, given as a `code` from the list `species`."""
     supplied_species: str | None = None
-    """The species of supplied series, landings, variograms and curves whose rows name none. They are used only if it
-    is the target. If this is left out they are taken to be the target's."""
+    """The species assumed for supplied series, landings, variograms and curves whose rows name none. Such rows are used
+    only if this is the target species, which it is by default."""
     stocks: Annotated[list[Stock], Field(min_length=1), unique_by("code")]
-    """The stocks, in the order shown. Files may use the code, the name or an alias; case and accents aside.
-    `name_fr` is for the French report."""
+    """The stocks, in the order in which they are shown. Raw files may identify a stock by its `code`, its `name` or one
+    of its `aliases`, ignoring case and accents. `name_fr` is its name in the French report."""
     species: Annotated[list[Species], unique_by("code")]
-    """The species that have a code, with the other names that files use. `name` and `name_fr` are for reports."""
+    """The species that Pandalus recognizes. Each entry has a `code`, and may have `aliases` (the other names or codes
+    that raw files use) and a `name` and `name_fr` for the English and French reports."""
     accepted_findings: list[AcceptedFinding] = []
-    """Findings that are true of your data, as `{ code = "swept_area_step", year = 2004, size = 0.6, reason = "..." }`.
-    `source`, `stock` and `year` narrow an entry. With `size`, the finding opens again if its size changes."""
+    """The findings that you have reviewed and accepted as true of your data, such as
+    `{ code = "swept_area_step", year = 2004, size = 0.6, reason = "..." }`. Add `source`, `stock` or `year` to limit
+    which findings an entry accepts. If the entry has a `size`, the finding is reopened when its size changes."""
     connections: Annotated[list[SourceConnection], unique_by("name")] = []
-    """The queries that `pull` snapshots: each has a `name`, `source`, `url_env` and `query`, and may have a
-    `partition_by`."""
+    """The database queries whose rows `pandalus pull` copies into `data/raw/`. Each entry has a `name`, the `source`
+    that it feeds, the `query`, and `url_env`, the environment variable that holds the database's address. It may also
+    have `partition_by`, a column that splits the rows into files, and `timeout_s`, in seconds."""
     destinations: Annotated[list[Destination], unique_by("name")] = []
-    """The databases that `push` fills: each has a `name` and `url_env`, and may have a `schema` and `confidential`."""
+    """The PostgreSQL databases to which `pandalus push` copies the results. Each entry has a `name` and `url_env`, the
+    environment variable that holds the database's address. It may also have a `schema`, `timeout_s` in seconds, and
+    `confidential`, which sends the confidential tables too."""
     extra_sources: Annotated[list[ExtraSource], unique_by("name")] = []
-    """Sources of your own: each has a `name`, a `key` and its `columns`."""
+    """Sources of your own. Each entry has a `name`, its `columns`, and a `key` that lists the columns which identify a
+    row."""
     extra_columns: Annotated[list[ExtraColumn], unique_by("source", "name")] = []
-    """More columns of our sources: each has a `source`, `name` and `kind`."""
+    """Columns of your own to add to the built-in sources. Each entry has the `source`, the column's `name` and the
+    `kind` of its values."""
     extra_rules: Annotated[list[ExtraRule], unique_by("source", "name")] = []
-    """More checks on a row: each has a `source`, `name`, the condition that `holds`, an `effect` and a `message`."""
+    """Validation rules of your own. Each entry has a `source`, a `name`, the SQL condition that `holds` for a valid
+    row, the `effect` on other rows (`reject` or `flag`) and the `message` to report."""
     scenarios: Annotated[list[Scenario], unique_by("name")] = []
-    """The scenarios that are compared each year: each has a `name`, and lists of what to `set` and `put`, or of
-    `without_tows`, `without_vessels` and `without_samples`, as the command `scenario` takes them."""
+    """The sensitivity analyses that are compared with the base case each year. Each entry has a `name`, and any of the
+    lists `set`, `put`, `without_tows`, `without_vessels` and `without_samples`, which take the same values as the
+    options of `pandalus scenario`."""
     # The sections that a fishery must decide come first, as this is their order in `pandalus settings`.
     region: Region
     indicator: Indicator = Indicator()
@@ -271,7 +281,8 @@ class Settings(Section):
         for category in self.survey.categories:
             if category.is_measured and self.animals.weight_a is None:
                 raise ValueError(
-                    f"the category {category.code} is of measured animals: set animals.weight_a and weight_b"
+                    f"the category {category.code} is estimated from measured animals: "
+                    "set animals.weight_a and weight_b"
                 )
         return self
 

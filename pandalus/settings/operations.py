@@ -45,35 +45,44 @@ Cron = Annotated[str, AfterValidator(_check_cron)]
 
 
 class Schedule(Section):
-    """Unattended runs: those of `serve`, and `run --scheduled`."""
+    """Unattended runs, which are started by `pandalus serve` or by `pandalus run --scheduled`."""
 
     nightly: Cron = "0 2 * * *"
-    """When `serve` refreshes the warehouse and the exports, as a cron schedule. Empty for never."""
+    """The cron schedule on which `pandalus serve` refreshes the warehouse and the exports. An empty string turns it
+    off."""
     annual: Cron = "0 5 1 2 *"
-    """When it also freezes a release, named `annual-<date>`. Empty for never."""
+    """The cron schedule on which `pandalus serve` refreshes the warehouse and also freezes a release named
+    `annual-<date>`. An empty string turns it off."""
     time_zone: TimeZone | None = None
-    """That of these schedules, if not the region's."""
+    """The time zone of the `nightly` and `annual` schedules. By default, it is `region.time_zone`."""
     port: Annotated[int, Field(ge=1, le=65535)] = 4200
-    """Where Prefect's server and its pages listen, on this machine only."""
+    """The port on which `pandalus serve` offers Prefect's server and web interface. It can be reached from this machine
+    only."""
     retries: Annotated[int, Field(ge=0, le=50)] = 3
-    """Times that a step is tried again after a passing fault. Bad data is never tried again."""
+    """The number of times that a step is retried after a temporary failure. A step that fails because of bad data is
+    never retried."""
     retry_delay_s: NotNegative = 300
-    """The wait before each."""
+    """The wait before each retry, in seconds."""
     may_accept_loss: bool = False
-    """Whether a run that is started from Prefect's pages may take `accept_loss`."""
+    """Whether a run that is started from Prefect's web interface may use `accept_loss`, which publishes the results
+    even though rows have been lost."""
     webhook_url: Annotated[str, AfterValidator(_check_address)] = ""
-    """Is told when a run fails or finds a new problem. The variable PANDALUS_WEBHOOK_URL wins over it."""
+    """The address that is notified when a run fails or finds a new problem. The environment variable
+    PANDALUS_WEBHOOK_URL takes precedence over this key."""
     webhook_format: Literal["json", "text", "teams"] = "json"
-    """`json` is for your own tools and Slack, `text` for Google Chat, and `teams` for a Teams workflow."""
+    """The format of the webhook's messages: `json` for Slack and your own programs, `text` for Google Chat, or `teams`
+    for a Teams workflow."""
 
 
 class Privacy(Section):
-    """What exports and reports withhold."""
+    """The privacy rule, which keeps exports and reports from revealing the activity of individual vessels."""
 
     min_vessels: Annotated[int, Field(ge=1)] = 5
-    """A row that comes from fewer vessels is withheld, and a change that comes from fewer is held back."""
+    """The minimum number of vessels behind a published row. A row that comes from fewer vessels is withheld. An update
+    to a published row is held back if the change comes from fewer vessels."""
     max_vessel_share_pct: Annotated[float, Field(ge=50, le=100)] = 80
-    """A row or a change of which one vessel makes up more is treated likewise, unless `min_vessels` is 1."""
+    """The largest share, in percent, that one vessel may contribute to a published row or to an update. Above it, the
+    row is withheld or the update is held back. This rule is off if `min_vessels` is 1."""
 
 
 ExportFormat = Literal["csv", "parquet", "xlsx", "geojson"]

@@ -30,7 +30,7 @@ def _matching_keys(node: Any, part: str, key: str) -> list[Any]:
     if isinstance(node, dict):
         return [part]
     if not isinstance(node, list):
-        raise UsageError(f"{key}: there is nothing under the value {node!r}.")
+        raise UsageError(f"{key}: {node!r} is a single value, and has no keys of its own.")
     found = [
         index
         for index, entry in enumerate(node)

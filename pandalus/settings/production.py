@@ -29,7 +29,7 @@ class ProductionIndex(Section):
         if self.series in ("abundance", "npue") and self.sex not in ("male", "female"):
             raise ValueError(f'{self.series} is by sex: give sex = "male" or "female"')
         if self.series.endswith("cpue") and self.sex != "total":
-            raise ValueError(f"{self.series} is of both sexes: leave out sex")
+            raise ValueError(f"{self.series} covers both sexes together: leave out sex")
         return self
 
 
@@ -66,7 +66,7 @@ class OwnRule(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.name in _BUILT_IN_RULES:
-            raise ValueError(f"{self.name} is always tried: give your rule another name")
+            raise ValueError(f"{self.name} is the name of a built-in rule: give your rule another name")
         kinds = [
             self.catch_t is not None,
             bool(self.b_bmsy),
@@ -77,88 +77,113 @@ class OwnRule(Section):
                 f"give {self.name} either a catch_t, or b_bmsy and h_hmsy, or some of {', '.join(_ADOPTED_RULE_KEYS)}"
             )
         if len(self.b_bmsy or ()) != len(self.h_hmsy or ()):
-            raise ValueError("give one of h_hmsy for each of b_bmsy")
+            raise ValueError("h_hmsy and b_bmsy must have the same number of values")
         if any(low >= high for low, high in pairwise(self.b_bmsy or ())):
-            raise ValueError("list b_bmsy from the lowest up, each once")
+            raise ValueError("list b_bmsy in increasing order, with no value repeated")
         return self
 
 
 class Production(Section):
-    """A production model beside the adopted rule, with projections and tests of rules. A prior is lognormal: its
-    median, and the SD of its logarithm. The seed and level are those of `[resampling]`."""
+    """A surplus production model, with projections and simulation tests of harvest rules. It is reported beside the
+    adopted rule, and does not change the advice. The priors on r, K, initial depletion and catchability are lognormal,
+    and each is given by its median and the standard deviation of its logarithm. The random seed and the level of the
+    intervals come from `[resampling]`."""
 
     enabled: bool = False
-    """Whether it is fitted."""
+    """Whether each run fits the production model."""
     first_year: Year | None = None
-    """By default, a stock's first year with a landing. The last is its last final year with one."""
+    """The first year of the model. By default, it is each stock's first year with landings. The model always ends in
+    the last final year with landings."""
     min_years: Annotated[int, Field(ge=5)] = 10
-    """Years with an index that a fit needs."""
+    """The minimum number of years with an index that a stock needs for the model to be fitted."""
     max_blind_years: Annotated[int, Field(ge=0)] = 2
-    """The most last years that may have no index. Beyond them, the model would only follow its own equation."""
+    """The largest number of years at the end of the series that may have no index. With more, the model is not fitted,
+    because its latest estimates would come from its equation and not from data."""
     indices: Annotated[list[ProductionIndex], Field(min_length=1), unique_by("stock", "series", "sex")] = [
         ProductionIndex(series="survey_biomass")
     ]
-    """Each is a `series` of `survey_biomass`, `abundance`, `npue`, `cpue`, `nominal_cpue` or `trap_cpue`, of a `sex` or
-    category, for one `stock` or all. Its error is `log_sd`, with each year's CV if `adds_cv`, and more that is fitted
-    if `estimates_sd`. Without `q_median` and `q_log_sd`, any catchability is as likely."""
+    """The indices to which the model is fitted. Each entry has a `series`: `survey_biomass`, `abundance`, `npue`,
+    `cpue`, `nominal_cpue` or `trap_cpue`. It may name a `sex` or survey category (`total` by default) and a `stock`
+    (all by default). `log_sd` is the standard deviation of the observation error on the log scale. `adds_cv` adds each
+    year's own CV to that error, and `estimates_sd` adds a further error that the model estimates. `q_median` and
+    `q_log_sd` give the prior on catchability q; without them, the prior is flat in ln q."""
     shape: Annotated[float, Field(ge=0.2, le=10)] = 2
-    """Of the production curve: 2 is Schaefer's, with Bmsy at half of K, and 1 is Fox's."""
+    """The shape parameter of the production curve. 2 gives the Schaefer model, in which Bmsy is half of the carrying
+    capacity K, and 1 gives the Fox model."""
     r_median: Positive | None = None
-    """The prior of the rate of growth, a year. It depends on the species, so it has no default."""
+    """The median of the prior on the intrinsic growth rate r, per year. It depends on the species, so you must give it
+    unless your preset does."""
     r_log_sd: LogSd = 0.5
-    """Its spread."""
+    """The standard deviation of the prior on ln r."""
     k_largest_catches: Positive = 8
-    """The median of the carrying capacity K, as a multiple of the largest landing of these years."""
+    """The median of the prior on the carrying capacity K, as a multiple of the stock's largest annual landings in the
+    years of the model."""
     k_log_sd: LogSd = 0.8326
-    """Its spread."""
+    """The standard deviation of the prior on ln K."""
     first_depletion_median: Positive = 0.4
-    """The biomass of the first year, over K."""
+    """The median of the prior on initial depletion, which is the biomass in the model's first year as a fraction of
+    K."""
     first_depletion_log_sd: LogSd = 0.4724
-    """Its spread."""
+    """The standard deviation of the prior on the logarithm of initial depletion."""
     priors: Annotated[list[StockPrior], unique_by("stock", "parameter")] = []
-    """A stock's own prior of `r`, `k_t` or `first_depletion`, as
-    `{ stock = "estuary", parameter = "k_t", median = 9000, log_sd = 0.5 }`."""
+    """Priors for individual stocks, which replace the general ones above, such as
+    `{ stock = "estuary", parameter = "k_t", median = 9000, log_sd = 0.5 }`. The `parameter` is `r`, `k_t` (K in tonnes)
+    or `first_depletion`."""
     precision_shape: Annotated[float, Field(ge=0.5, le=1000)] = 2
-    """The prior of one over the process variance is a gamma of this shape."""
+    """The shape parameter of the gamma prior on the process precision, which is 1 / the variance of the process
+    error."""
     precision_rate: Positive = 0.1
-    """And of this rate."""
+    """The rate parameter of the gamma prior on the process precision."""
     process_first_year: Year | None = None
-    """Before this year, there is almost no process error."""
+    """The first year with process error. In earlier years, the biomass follows the production equation almost exactly.
+    By default, every year has process error."""
     draws: Annotated[int, Field(ge=1000, le=20_000)] = 4000
-    """Draws of the posterior."""
+    """The number of draws from the posterior distribution."""
     limit_b_bmsy: Positive = 0.4
-    """A stock is critical under this share of Bmsy."""
+    """The model's limit reference point (LRP), as B/Bmsy. Below it, a stock is in the critical zone."""
     upper_b_bmsy: Positive = 0.8
-    """And healthy from this one."""
+    """The model's upper stock reference (USR), as B/Bmsy. At or above it, a stock is in the healthy zone."""
     peels: Annotated[int, Field(ge=1, le=20)] = 5
-    """The model is fitted again without the last year, the last two, and so on up to this many."""
+    """The number of peels in the retrospective analysis. The model is refitted without its last year, without its last
+    two years, and so on up to this many years."""
     least_p: Annotated[float, Field(gt=0, lt=1)] = 0.05
-    """A fit fails if its residuals show a bias or runs at this level, which is shared among its indices."""
+    """The significance level of the tests for bias and for runs in the residuals. A fit fails if either test is
+    significant. The level is divided by the number of indices (Bonferroni's correction)."""
     max_mase: Positive | None = None
-    """A fit fails if its hindcasts' error is over this multiple of a naive forecast's. Over 1, it is always noted."""
+    """The largest acceptable mean absolute scaled error (MASE), which is the error of the model's hindcasts divided by
+    the error of a naive forecast. A fit with a higher MASE fails. By default there is no limit, but a MASE above 1 is
+    always reported."""
     waivers: Annotated[list[Waiver], unique_by("stock", "check")] = []
-    """Failures that a meeting accepts, as `{ stock = "estuary", check = "runs", reason = "..." }`. The results then
-    carry them as a caveat."""
+    """The failed diagnostics that a review meeting has accepted, such as
+    `{ stock = "estuary", check = "runs", reason = "..." }`. The `check` is `bias`, `runs`, `peels_outside` or `mase`.
+    The fit is then used, and its results carry the failure as a caveat."""
     years_ahead: Annotated[int, Field(ge=2, le=100)] = 20
-    """Years of catch in a projection, and in a test of a rule."""
+    """The number of years of catch in each projection, and in each simulation test of a harvest rule."""
     near_years: Annotated[int, Field(ge=1)] = 5
-    """The first of them, which are the near term."""
+    """The number of years at the start of a harvest rule's test that make up the short term. Mean catch is reported
+    separately for these years and for the later ones."""
     recent_years: Annotated[int, Field(ge=1, le=50)] = 5
-    """Recent productivity keeps the mean process error of this many last years."""
+    """The number of years that define recent productivity. Projections with recent productivity assume that the mean
+    process error of this many last years continues."""
     rebuilt_pct: Annotated[float, Field(gt=0, lt=100)] = 75
-    """A stock is rebuilt once it is this likely to be over the limit."""
+    """A stock is considered rebuilt once the probability that its biomass is above the LRP reaches this percentage and
+    stays there."""
     max_harvest_rate: Annotated[float, Field(gt=0, lt=1)] = 0.9
-    """The most of a stock that a fleet could take in a year."""
+    """The largest fraction of a stock's biomass that the fleet can take in one year of a projection or test."""
     catches: list[StockCatch] = []
-    """Catches to project besides round ones and the adopted rule's, as `{ stock = "estuary", catch_t = 450 }`."""
+    """Constant annual catches to project, in tonnes, in addition to a set of round numbers and the adopted rule's
+    catch. An entry looks like `{ stock = "estuary", catch_t = 450 }`."""
     replicates: Annotated[int, Field(ge=100)] = 500
-    """Draws on which each rule is tried."""
+    """The number of posterior draws on which each harvest rule is tested."""
     hyperstable_slope: Annotated[float, Field(gt=0, lt=1)] | None = None
-    """The power of the biomass that the fishery's indices follow when hyperstable. By default, the measured slopes."""
+    """The exponent b in NPUE = q x biomass^b, for the tests of harvest rules in which the fishery's indices are
+    hyperstable. By default, the slopes estimated in `marts.hyperstability` are used."""
     rules: Annotated[list[OwnRule], unique_by("stock", "name")] = []
-    """More rules to try, each with a `name`, for one `stock` or all: a constant `catch_t`; or rates, as
-    `b_bmsy = [0.4, 1], h_hmsy = [0, 0.8]`; or the adopted rule with a `multiplier` on its harvest, a `fishery_weight`
-    on its NPUE, or another `threshold_pct`, `healthy_cap_pct` or `cycle_years`."""
+    """More harvest rules to test. Each entry has a `name`, may name a `stock` (all by default), and is one of three
+    kinds. A constant catch has `catch_t`, in tonnes. A harvest rate rule gives H/Hmsy at each of several values of
+    B/Bmsy, such as `b_bmsy = [0.4, 1], h_hmsy = [0, 0.8]`. A variant of the adopted rule has any of a `multiplier` on
+    the harvest, a `fishery_weight` that multiplies the weights of the NPUE indices, or a different `threshold_pct`,
+    `healthy_cap_pct` or `cycle_years`."""
 
     _check_zones = order_validator("limit_b_bmsy", "upper_b_bmsy", strictly=True)
     _check_years = order_validator("near_years", "years_ahead", strictly=True)
@@ -167,5 +192,5 @@ class Production(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.enabled and self.r_median is None:
-            raise ValueError("give r_median, the rate of growth that you expect of this species")
+            raise ValueError("give r_median, the intrinsic growth rate per year that you expect for this species")
         return self

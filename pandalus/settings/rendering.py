@@ -21,15 +21,28 @@ _MAIN_SECTIONS = {
 """The keys of each section that the short settings file shows, if their values differ from the defaults."""
 _BLOCK_HINTS = {
     "accepted_findings": (
-        "To accept a finding that is true of your data, add the `[[accepted_findings]]` entry that `status` prints."
+        "To accept a finding that is true of your data, add the `[[accepted_findings]]` entry that `pandalus status "
+        "--all` prints for it."
     ),
-    "connections": "To pull a source from a database, add `[[connections]]`: see `pandalus manual databases`.",
-    "destinations": "To push the results to PostgreSQL, add a `[[destinations]]` entry.",
-    "extra_sources": "To load a source of your own, add an `[[extra_sources]]` entry: see `pandalus manual extending`.",
-    "extra_columns": "To keep another column of a source, add an `[[extra_columns]]` entry.",
-    "extra_rules": "To check each row by a rule of your own, add an `[[extra_rules]]` entry.",
-    "scenarios": "To compare a scenario each year, add a `[[scenarios]]` entry: `pandalus scenario --keep` writes one.",
-    "layouts": "Other columns, units or codes need a `[[layouts]]` entry: `pandalus check --print-layout` starts one.",
+    "connections": (
+        "To pull a source from a database, add a `[[connections]]` entry. See `pandalus manual databases`."
+    ),
+    "destinations": (
+        "To push the results to a PostgreSQL database, add a `[[destinations]]` entry. See `pandalus manual databases`."
+    ),
+    "extra_sources": (
+        "To load a source of your own, add an `[[extra_sources]]` entry. See `pandalus manual extending`."
+    ),
+    "extra_columns": ("To load an additional column of a built-in source, add an `[[extra_columns]]` entry."),
+    "extra_rules": ("To check a source's rows with a validation rule of your own, add an `[[extra_rules]]` entry."),
+    "scenarios": (
+        "To repeat a sensitivity analysis each year, add a `[[scenarios]]` entry. `pandalus scenario --keep` writes "
+        "one for you."
+    ),
+    "layouts": (
+        "To read files whose columns, units or codes differ from the standard ones, add a `[[layouts]]` entry. "
+        "`pandalus check --print-layout` drafts one for you."
+    ),
 }
 """The comment above each list that ends the file as `[[key]]` blocks, so that a user can append an entry."""
 
@@ -46,7 +59,7 @@ def padded_inline_table(values: Mapping[str, Any]) -> InlineTable:
 
 
 def _add_comment(parent: tomlkit.TOMLDocument | Table, text: str | None) -> None:
-    for line in textwrap.wrap(" ".join((text or "").split()), _COMMENT_WIDTH):
+    for line in textwrap.wrap(" ".join((text or "").split()), _COMMENT_WIDTH, break_on_hyphens=False):
         parent.add(tomlkit.comment(line))
 
 
@@ -129,7 +142,10 @@ def render_settings(settings: Settings) -> str:
 def render_main_settings(settings: Settings) -> str:
     """The text of a short settings file, with only the keys that each fishery must decide."""
     is_custom = settings.preset == "custom"
-    opening = f"The main settings. `pandalus settings` prints them all; copy here any to change. {Settings.__doc__}"
+    opening = (
+        "These are the main settings. `pandalus settings` prints the full list, from which you can copy any key "
+        f"that you want to change. {Settings.__doc__}"
+    )
     document = tomlkit.document()
     _add_comment(document, opening)
     document.add(tomlkit.nl())

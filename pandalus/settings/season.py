@@ -8,9 +8,11 @@ from pandalus.settings.base import Section
 
 
 class Season(Section):
-    """How quotas are followed through the season."""
+    """How the uptake of quotas is monitored during the fishing season."""
 
     pace_days: Annotated[int, Field(ge=1, le=366)] = 21
-    """The date on which a quota will run out assumes the mean daily landing of this many days."""
+    """The number of recent days whose mean daily landings are used to project the date on which a quota will be
+    reached."""
     alert_pct: list[Annotated[float, Field(gt=0, le=1000)]] = [75, 90, 100]
-    """The webhook is told once when a quota's share taken reaches each of these. Empty for never."""
+    """The percentages of a quota at which an alert is sent to the webhook. Each is sent once, when the landings reach
+    it. An empty list turns the alerts off."""

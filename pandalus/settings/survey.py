@@ -86,38 +86,49 @@ class Category(Section):
 
 
 class Survey(Section):
-    """Survey estimates, and when they are marked or withheld."""
+    """Survey estimates, and the thresholds at which they get a caveat or are left empty."""
 
     calibrations: list[Calibration] = []
-    """Factors that bring catches of an earlier vessel or trawl to today's, dates included, as
-    `{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 1.14 }`. Leave out if weights are converted.
-    An entry is of the target unless it names a `species`. It may name a `vessel`, with dates or without. With
-    `min_length_mm` or `under_length_mm` it is of those animals only, and multiplies any entry of the whole catch."""
+    """The factors that convert the catches of an earlier vessel or trawl to the current standard, such as
+    `{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 1.14 }`. Both dates are included. Give no entry if your
+    weights are already converted. An entry applies to the target species unless it names a `species`, and it may name a
+    `vessel`, with or without dates. An entry with `min_length_mm` or `under_length_mm` applies only to animals of those
+    lengths, on top of any factor for the whole catch."""
     categories: Annotated[list[Category], unique_by("code")] = []
-    """Parts of a sex that are also estimated on their own, as `{ code = "commercial_male", sex = "male" }`. A catch
-    row names one in its `sex`, and counts in that sex too. With `min_length_mm`, `under_length_mm`, `mature` or
-    `shell_conditions`, it is found from the measured animals, and may overlap others. `name` and `name_fr` are for
+    """The groups within a sex that are also estimated separately, such as `{ code = "commercial_male", sex = "male" }`.
+    A catch row can give a category's `code`, or one of its `aliases`, in the column `sex`, and is then counted in both
+    the category and its sex. A category with `min_length_mm`, `under_length_mm`, `mature` or `shell_conditions` is
+    estimated from the measured animals, and may overlap other categories. `name` and `name_fr` are its names in the
     reports."""
     unsexed_mark_pct: Percent = 5
-    """Estimates by sex are marked when wholly unsexed tows hold over this share of a stock's density."""
+    """Estimates by sex get a caveat if the tows in which nothing was sexed account for more than this percentage of a
+    stock's density."""
     unsexed_null_pct: Percent = 30
-    """Over this share, estimates by sex are null."""
+    """Estimates by sex are left empty (null) if the tows in which nothing was sexed account for more than this
+    percentage of a stock's density."""
     unsampled_mark_pct: Percent = 10
-    """Biomass and advice are marked when over this share of a stock's area is in strata with no tow."""
+    """The biomass and the advice get a caveat if more than this percentage of a stock's area is in strata that have no
+    tow."""
     area_mark_pct: Percent = 25
-    """Biomass is marked when a stock's grid and its strata differ in area by over this share of the strata's."""
+    """The biomass gets a caveat if the area of a stock's kriging grid differs from the area of its strata by more than
+    this percentage."""
     min_year_tows_pct: Percent = 5
-    """A year with under this share of the median year's tows is no survey: a date is probably wrong."""
+    """A year's tows are excluded if they number less than this percentage of the median year's tows. So few tows
+    usually mean a wrong date, and not a survey."""
     tows_mark_factor: Annotated[float, Field(gt=1, le=1000)] = 3
-    """Biomass is marked when the kriged density is this factor from the mean of the stock's own tows."""
+    """The biomass gets a caveat if the kriged density differs from the mean density of the stock's own tows by more
+    than this factor."""
     skill_mark: Annotated[float, Field(le=1)] = -0.5
-    """And when its leave-one-out skill is under this. At 0, kriging predicts a tow no better than the others' mean."""
+    """The biomass gets a caveat if the skill of the kriging, in leave-one-out cross-validation, is below this value. A
+    skill of 0 means that kriging predicts a tow no better than the mean of the other tows does."""
     availability_factor: Annotated[float, Field(ge=0.01, le=100)] = 1
-    """Multiplies the stratified biomass, for animals that the trawl cannot reach. From 0.01 to 100."""
+    """The factor by which the stratified biomass of the target species is multiplied, to allow for animals that the
+    trawl cannot reach. It can be from 0.01 to 100."""
     confidence_pct: Annotated[float, Field(gt=0, lt=100)] = 95
-    """Level of the intervals."""
+    """The confidence level of the intervals of survey estimates, in percent."""
     interval_widening: Annotated[float, Field(ge=1, le=10)] = 1.25
-    """Multiplies the standard error of ln biomass in intervals and risks, for the patches that a survey misses."""
+    """The factor by which the standard error of ln biomass is multiplied in confidence intervals and risk estimates, to
+    allow for dense patches that a survey misses."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -143,28 +154,35 @@ class Survey(Section):
 
 
 class Variogram(Section):
-    """How variograms are fitted, where none is supplied."""
+    """How variograms are fitted to the survey's densities, for the years and sexes that have no supplied variogram."""
 
     model: Literal["exponential", "spherical"] = "exponential"
-    """The model of fitted and supplied variograms."""
+    """The variogram model, `exponential` or `spherical`. It applies to both fitted and supplied variograms."""
     min_density_kg_km2: NotNegative = 5
-    """Lower densities are left out."""
+    """Tows with a density below this value, in kg/km², are left out of the variogram."""
     cutoff_percentile: Annotated[float, Field(gt=0, le=100)] = 95
-    """With no supplied cutoff, densities over this percentile of the remaining ones are left out."""
+    """If no cutoff is supplied in `variogram_cutoffs`, tows with a density above this percentile are left out of the
+    variogram. The percentile is taken among the densities of at least `min_density_kg_km2`."""
     class_width_km: Annotated[float, Field(ge=0.01)] = 15
-    """Width of the distance classes: at least 0.01, and at most 10,000 classes."""
+    """The width of the variogram's distance classes, in km. It must be at least 0.01, and give at most 10,000
+    classes."""
     max_distance_km: Positive = 225
-    """Pairs of tows further apart are left out."""
+    """Pairs of tows that are further apart than this distance, in km, are left out of the variogram."""
     window_years: Annotated[int, Field(ge=1, le=200)] = 3
-    """Years averaged, ending with the year itself. At most 200."""
+    """The number of years whose variograms are averaged for each year's fit, ending with that year. It can be at most
+    200."""
     pooling: Literal["pairs", "years"] = "pairs"
-    """By `pairs`, those years weigh as their pairs do. By `years` they weigh alike, and no later one is used."""
+    """How the years of `window_years` are averaged. With `pairs`, each is weighted by its number of pairs of tows, and
+    the first years of a series use later years to fill their window. With `years`, they have equal weights, and no
+    later year is used."""
     distance_power: Annotated[float, Field(ge=0, le=4)] = 2
-    """In the fit, a class weighs as its pairs over its distance to this power."""
+    """The exponent p in the weights of the variogram fit. A distance class has the weight N / h^p, where N is its
+    number of pairs and h is its distance."""
     min_range_km: Positive = 1
-    """Lower bound of the fitted range. A fit at a bound is kept and marked."""
+    """The lower bound on the fitted range of the variogram, in km. A fit that reaches either bound is kept, and is
+    marked."""
     max_range_km: Positive = 1000
-    """Upper bound of the fitted range."""
+    """The upper bound on the fitted range of the variogram, in km."""
 
     _check_class_width = order_validator("class_width_km", "max_distance_km", strictly=True)
     _check_range = order_validator("min_range_km", "max_range_km", strictly=True)
@@ -183,27 +201,30 @@ class SmallStock(Section):
 
 
 class Kriging(Section):
-    """Kriging of density."""
+    """How the survey's densities are kriged onto the nodes of a grid to estimate biomass."""
 
     neighbours: Annotated[int, Field(ge=1, le=200)] = 8
-    """Nearest tows used for each node."""
+    """The number of nearest tows from which the density at each grid node is kriged."""
     search: Literal["nearest", "quadrant"] = "nearest"
-    """With `quadrant`, that many are used in each quadrant around it."""
+    """How the tows for a grid node are chosen. `nearest` takes the nearest tows in any direction. `quadrant` takes the
+    number given by `neighbours` in each of the four quadrants around the node."""
     drift: Literal["none", "grid_depth", "logged_depth"] = "none"
-    """Whether density follows the `depth_m` of `survey_grid`. A tow's depth is then the grid's at its position, or
-    the one logged."""
+    """Whether depth is used as an external drift, so that the mean density varies linearly with the `depth_m` of
+    `survey_grid`. `none` gives ordinary kriging. With `grid_depth`, a tow's depth is the grid's depth at its position.
+    With `logged_depth`, it is the depth recorded for the tow."""
     negative_nodes: Literal["keep", "zero"] = "keep"
-    """What becomes of a node that is kriged under zero."""
+    """What to do with a grid node whose kriged density is negative: `keep` the value, or set it to `zero`."""
     within_stock: bool = True
-    """Whether each stock is kriged from its own tows alone. If not, a stock borrows its neighbours' nearest tows,
-    except where that would more than double or halve its estimate."""
+    """Whether each stock is kriged from its own tows only. If false, a stock also borrows the nearest tows of
+    neighbouring stocks, except in a year when that would more than double or halve its estimate."""
     small_stocks: Annotated[list[SmallStock], unique_by("stock")] = []
-    """The stocks that never borrow tows, as `{ stock = "estuary" }`. A small stock beside a dense one is biased high
-    by its neighbour's tows."""
+    """The stocks that never borrow tows, even if `within_stock` is false, such as `{ stock = "estuary" }`. Borrowing
+    would overestimate the biomass of a small stock that lies beside a dense one."""
     as_published: bool = False
-    """Whether every stock borrows without limit, and its variance ignores the borrowed tows, as in DFO Res. Doc.
-    2022/027. Use it only to reproduce that paper: it can put a small stock's biomass ten times too high."""
+    """Whether every stock borrows tows without limit, and its variance ignores the borrowed tows, as in DFO Res. Doc.
+    2022/027. Use it only to reproduce that paper, because it can make a small stock's biomass ten times too high."""
     radius_km: Positive = 200
-    """Tows further than this from a node are not used for it."""
+    """The search radius of the kriging, in km. A tow that is further from a grid node is not used for that node."""
     grid_spacing_km: Annotated[float, Field(ge=0.5)] = 5
-    """Spacing of a grid built from polygons."""
+    """The distance between grid nodes, in km, when the grid is built from polygons because no `survey_grid` is
+    supplied."""

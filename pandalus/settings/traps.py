@@ -21,31 +21,36 @@ class StockGear(Section):
 
 
 class Traps(Section):
-    """Catch per trap, corrected for soak time, when `fishery.method` is `trap`."""
+    """Catch per trap, corrected for soak time. These settings apply when `fishery.method` is `trap`. The correction
+    comes from a fitted curve of catch per trap against soak time t, a + b (1 - exp(-c t))."""
 
     types: list[TrapType] = []
-    """The trap types whose catch rates are used, as `{ code = "66", name = "japanese_4ft" }`. If this is empty, each
-    gear of the logbooks is one."""
+    """The trap types whose catch rates are used, such as `{ code = "66", name = "japanese_4ft" }`. An entry may list
+    other names under `aliases`. If the list is empty, each gear in the logbooks is a trap type."""
     other_code: str = "99"
-    """The code under which all other gears are summed."""
+    """The gear code under which all gears that are not in `types` are summed."""
     left_out: Annotated[list[StockGear], unique_by("stock", "gear")] = []
-    """Types whose catch rates a stock does not use, as `{ stock = "13", gear = "68" }`."""
+    """The trap types whose catch rates are not used for a particular stock, such as `{ stock = "13", gear = "68" }`."""
     max_traps: Positive = 1000
-    """The most that a vessel can haul in a day at one place."""
+    """The most traps that a vessel can plausibly haul in a day at one place. An observation with more is not used for
+    catch rates."""
     max_soak_days: Positive = 14
-    """Longer soaks are left out."""
+    """The longest soak time, in days, that is used. Observations with longer soaks are left out of the catch rates."""
     standard_soak_days: Positive = 1
-    """The soak that effort is corrected to."""
+    """The soak time, in days, to which effort is standardized."""
     min_soak_times: Annotated[int, Field(ge=3)] = 4
-    """Distinct soak times that a curve needs. A year with fewer takes the curve of all years, else none."""
+    """The number of distinct soak times needed to fit a soak curve. A year with fewer uses the curve fitted to all
+    years together. If that curve cannot be fitted either, effort is not corrected."""
     max_correction_cv_pct: Positive = 15
-    """So does a year whose own curve leaves its mean correction more uncertain than this."""
+    """The largest acceptable coefficient of variation, in percent, of a year's mean soak correction. A year whose own
+    curve is more uncertain uses the curve fitted to all years together."""
     min_rate_per_day: Positive = 0.01
-    """Lower bound of the curve's c."""
+    """The lower bound on the soak curve's rate c, per day."""
     max_rate_per_day: Positive = 20
-    """Upper bound of c."""
+    """The upper bound on the soak curve's rate c, per day."""
     season_pct: Annotated[Percent, Field(gt=0)] = 85
-    """The share of the landing whose day marks the season."""
+    """The percentage of a year's landings that measures the timing of the season. `marts.trap_seasons` gives the date
+    on which the cumulative landings reach it."""
 
     @model_validator(mode="after")
     def _check_rates_and_types(self) -> Self:
@@ -53,7 +58,7 @@ class Traps(Section):
         names = [{fold(name) for name in (each.code, each.name, *each.aliases)} for each in self.types]
         for name, count in Counter(name for own in [*names, {fold(self.other_code)}] for name in own).items():
             if count > 1:
-                raise ValueError(f"types: {name!r} names two of them, or is `other_code`")
+                raise ValueError(f"types: {name!r} names two trap types, or is the same as `other_code`")
         for entry in self.left_out:
             if entry.gear not in [each.code for each in self.types]:
                 raise ValueError(f"left_out names the gear {entry.gear!r}, which is not the code of one of the types")

@@ -35,7 +35,7 @@ def test_short_settings_mean_the_same_as_the_whole_list(cli, tmp_path, preset):
     cli("init", tmp_path / "long", "--preset", preset, "--all-settings")
     short, long = (tmp_path / name / "pandalus.toml" for name in ("short", "long"))
     assert (code, load_settings(short)) == (0, load_settings(long))
-    assert len(short.read_text(encoding="utf-8").splitlines()) < 80
+    assert len(short.read_text(encoding="utf-8").splitlines()) < 100
     assert cli("settings", "-w", short.parent)[1] == long.read_text(encoding="utf-8")
     folders = {path.name for path in short.parent.glob("data/raw/*")}
     assert (folders, len(folders) < 10) == (set(re.findall(r"(\w+)/(?=,|\n)", out)), True)

@@ -230,7 +230,7 @@ def test_it_is_shown_in_the_terminal(built, cli):
         ({"indices": [{"series": "cpue", "q_median": 1.0}]}, "both q_median and q_log_sd"),
         ({"rules": [{"name": "mine"}]}, "either a catch_t"),
         ({"rules": [{"name": "adopted", "catch_t": 1.0}]}, "another name"),
-        ({"rules": [{"name": "mine", "b_bmsy": [1.0, 0.5], "h_hmsy": [0.0, 1.0]}]}, "lowest up"),
+        ({"rules": [{"name": "mine", "b_bmsy": [1.0, 0.5], "h_hmsy": [0.0, 1.0]}]}, "increasing order"),
         ({"catches": [{"stock": "gaspe", "catch_t": 1.0}]}, "not among the stocks"),
     ],
 )

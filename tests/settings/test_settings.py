@@ -85,7 +85,7 @@ CALIBRATION = "{ first_date = 1990-01-01, last_date = 2003-12-31, factor = 2 }"
         ),
         ("[advice]\nsubarea_shares = [{ stock = 'estuary', subarea = 1, share_pct = 90 }]", "add up to 90"),
         (RULE % ("'big'", "[1]"), "advice.biomass_rules names 'big'"),
-        (RULE % ("'male'", "[1, 2]"), "one of exploitation_rates for each"),
+        (RULE % ("'male'", "[1, 2]"), "the same number of values"),
         ("final_year = '2021'", "final_year = '2021'"),
         ("kriging = 8", "kriging = 8"),
         ("preset = 'lobster'", "Choose among: custom, gulf-shrimp"),

@@ -131,7 +131,7 @@ def test_a_file_is_read_by_the_first_layout_that_names_it():
         ({"source": "logbooks", "columns": {"effort_h": {"heder": "H"}}}, "Did you mean header?"),
         ({"source": "logbooks", "columns": {"gear": {"header": "E", "constant": 1}}}, "only one of"),
         ({"source": "logbooks", "columns": {"latitude_deg": {"west_positive": True}}}, "is for a longitude"),
-        ({"source": "logbooks", "columns": {"effort_h": {"once": True}}}, "needs repeats"),
+        ({"source": "logbooks", "columns": {"effort_h": {"once": True}}}, "a layout that has `repeats`"),
     ],
 )
 def test_a_wrong_layout_is_named(layout, words):
