@@ -7,15 +7,19 @@ from pandalus.schemas.declaration import Source
 
 SUPPLIED_INDICES = Source(
     "supplied_indices",
-    "The fishery and survey indices of each sex behind the main indicator, as published or computed elsewhere. "
-    "A biomass of both sexes goes in `supplied_biomass`.",
+    "The fishery and survey indices, by sex, from which the main indicator is calculated, as published or "
+    "computed elsewhere. Put a biomass of both sexes in `supplied_biomass` instead.",
     key=("stock", "year", "sex"),
     columns=(
         STOCK,
         PAST_YEAR,
         SEX,
-        optional_amount("npue_n_h", "Animals caught per hour of summer fishing.", "nue_n_h"),
-        optional_amount("abundance_million", "Survey abundance in the core area, in millions.", "abondance_million"),
+        optional_amount(
+            "npue_n_h", "The fishery's summer catch rate (NPUE), in animals caught per hour of fishing.", "nue_n_h"
+        ),
+        optional_amount(
+            "abundance_million", "The survey abundance in the core area, in millions of animals.", "abondance_million"
+        ),
         cv_column("npue_cv_pct", "npue_n_h"),
         cv_column("abundance_cv_pct", "abundance_million"),
         SERIES_SPECIES,
@@ -26,13 +30,20 @@ SUPPLIED_INDICES = Source(
 
 OFFICIAL_LANDINGS = Source(
     "official_landings",
-    "Official landings and total allowable catches (TAC). Rows of totals are loaded, then excluded.",
+    "Official landings and total allowable catches (TAC), by stock and year. Rows of totals are loaded, but "
+    "are excluded from the estimates.",
     key=("stock", "year"),
     columns=(
         replace(STOCK, vocabulary="stock_or_total"),
         YEAR,
-        optional_amount("landing_t", "Tonnes landed.", "landings_t", "debarquement_t", "debarquements_t"),
-        optional_amount("tac_t", "The TAC in force, in tonnes.", "tpa_t"),
+        optional_amount(
+            "landing_t",
+            "The stock's official landings in the year, in tonnes.",
+            "landings_t",
+            "debarquement_t",
+            "debarquements_t",
+        ),
+        optional_amount("tac_t", "The total allowable catch in force in the year, in tonnes.", "tpa_t"),
         SERIES_SPECIES,
     ),
     one_of=(("landing_t", "tac_t"),),

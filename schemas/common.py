@@ -9,62 +9,94 @@ YEARS = Range(1900, 2100)
 STOCK = Column(
     "stock",
     "code",
-    "A stock of the settings, by code, name or alias.",
+    "The stock, given by a code, name or alias from the setting `stocks`.",
     aliases=("fishing_area", "sfa", "zone_de_peche", "zpc"),
     vocabulary="stock",
 )
 YEAR = Column(
     "year",
     "integer",
-    "Calendar year.",
+    "The calendar year.",
     aliases=("annee", "an"),
     possible=YEARS,
     hint="four_digits",
 )
 PAST_YEAR = replace(YEAR, is_past=True)
-DATE = Column("date", "date", "Calendar day.")
+DATE = Column("date", "date", "The calendar date.")
 SPECIES = Column(
     "species",
     "code",
-    "A species of the settings, by code or alias. Any other is kept under its own name.",
+    "The species, given by a code or alias from the setting `species`. Any other species is kept under the "
+    "name that the file gives it.",
     aliases=("espece",),
     vocabulary="species",
 )
 SERIES_SPECIES = replace(
     SPECIES.optional(),
-    description="The species that the row is about; by default `supplied_species`. Another's row is excluded.",
+    description="The species that the row describes. If blank, it is the setting `supplied_species`. A row "
+    "that is not about the target species is excluded.",
     strict=True,
 )
-SEX = Column("sex", "code", "Male or female.", aliases=("sexe",), vocabulary="sex")
-LATITUDE = Column("latitude_deg", "number", "Decimal degrees north.", aliases=("latitude", "lat"), axis="latitude")
+SEX = Column("sex", "code", "The sex of the animals: male or female.", aliases=("sexe",), vocabulary="sex")
+LATITUDE = Column(
+    "latitude_deg", "number", "The latitude, in decimal degrees north.", aliases=("latitude", "lat"), axis="latitude"
+)
 LONGITUDE = Column(
     "longitude_deg",
     "number",
-    "Decimal degrees, negative west.",
+    "The longitude, in decimal degrees. Western longitudes are negative.",
     aliases=("longitude", "lon", "long"),
     axis="longitude",
 )
 COVERAGE = Column(
     "coverage",
     "code",
-    "`core` for the area surveyed throughout the series, `extended` for what was added later.",
+    "The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the coverage "
+    "that was added later.",
     aliases=("couverture",),
     required=False,
     default="core",
     vocabulary="coverage",
 )
 SEX_OR_TOTAL = replace(
-    SEX, description="Male, female, total, or one of `survey.categories`.", vocabulary="sex_or_total"
+    SEX,
+    description="The sex of the animals (male, female or total), or a category from `survey.categories`.",
+    vocabulary="sex_or_total",
 )
-STAGE = Column("stage", "code", "`female` is a female that was not staged.", aliases=("stade",), vocabulary="stage")
-TOW_ID = Column("tow_id", "id", "The tow, unique over all years.", aliases=("tow", "trait", "id_trait"))
-TRIP_ID = Column("trip_id", "id", "The trip, unique over all vessels and years.", aliases=("trip", "voyage"))
-VESSEL_ID = Column("vessel_id", "id", "The vessel.", aliases=("vessel", "bateau", "navire", "nbpc"))
-REGION = Column("region", "id", "A part of the stock; blank for the whole.", required=False, strict=True)
+STAGE = Column(
+    "stage",
+    "code",
+    "The animals' sex or maturity stage. Use `female` for females whose stage was not determined.",
+    aliases=("stade",),
+    vocabulary="stage",
+)
+TOW_ID = Column(
+    "tow_id",
+    "id",
+    "The identifier of the tow, which must be unique across all years.",
+    aliases=("tow", "trait", "id_trait"),
+)
+TRIP_ID = Column(
+    "trip_id",
+    "id",
+    "The identifier of the fishing trip, which must be unique across all vessels and years.",
+    aliases=("trip", "voyage"),
+)
+VESSEL_ID = Column(
+    "vessel_id", "id", "The identifier of the fishing vessel.", aliases=("vessel", "bateau", "navire", "nbpc")
+)
+REGION = Column(
+    "region", "id", "The region within the stock. Leave it blank for the whole stock.", required=False, strict=True
+)
 GROUND = Column(
-    "ground", "id", "A fishing ground of `survey_strata`, or a stratum that is in none.", aliases=("fosse",)
+    "ground",
+    "id",
+    "The fishing ground, as named in `survey_strata`. For a stratum that belongs to no ground, give the stratum.",
+    aliases=("fosse",),
 )
-NAFO_UNIT = Column("nafo_unit", "text", "NAFO unit area, as `4Sx`.", aliases=("unite_opano", "opano"), required=False)
+NAFO_UNIT = Column(
+    "nafo_unit", "text", "The NAFO unit area, such as `4Sx`.", aliases=("unite_opano", "opano"), required=False
+)
 
 
 def optional_measurement(
@@ -87,7 +119,7 @@ def optional_amount(name: str, description: str, *aliases: str) -> Column:
 
 def cv_column(name: str, of: str) -> Column:
     """An optional column for the coefficient of variation of the column `of`, in percent."""
-    description = f"Coefficient of variation of `{of}`, in percent."
+    description = f"The coefficient of variation of `{of}`, in percent."
     return Column(name, "number", description, required=False, possible=Range(0, 1000), follows_from=(of,))
 
 

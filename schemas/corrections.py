@@ -4,33 +4,43 @@ from pandalus.schemas.declaration import Column, Source
 
 CORRECTIONS = Source(
     "corrections",
-    "Values that replace those of other sources' files, before they are validated. `audit.corrections` records each.",
+    "Corrections to individual values in the files of other sources. They are applied before validation, and "
+    "each is recorded in `audit.corrections`.",
     key=("source", "key", "column", "old_value"),
     columns=(
-        Column("source", "code", "The source to correct.", vocabulary="source"),
+        Column("source", "code", "The name of the source to correct.", vocabulary="source"),
         Column(
             "key",
             "text",
-            "The row's key, as `row_key` in the audit tables: its parts, with `|` between.",
+            "The key of the row to correct, with its parts separated by `|`, as in the column `row_key` of the audit "
+            "tables.",
             aliases=("row_key", "cle"),
         ),
-        Column("column", "text", "The column, by its name here.", aliases=("column_name", "colonne")),
+        Column(
+            "column",
+            "text",
+            "The column to correct, by its standard name in Pandalus.",
+            aliases=("column_name", "colonne"),
+        ),
         Column(
             "old_value",
             "text",
-            "If given, only rows that have this value are corrected.",
+            "The value to replace. If it is given, only the rows that have this value are corrected.",
             aliases=("value", "ancienne_valeur"),
             required=False,
         ),
         Column(
             "new_value",
             "text",
-            "A number may state its unit, as `68246 lb`. Without one it is in the column's own. Blank empties it.",
+            "The corrected value. A number may include its unit, such as `68246 lb`; otherwise it is in the column's "
+            "standard unit. A blank empties the cell.",
             aliases=("nouvelle_valeur",),
             required=False,
             strict=True,
         ),
-        Column("reason", "text", "Why, and on whose word.", aliases=("raison",)),
+        Column(
+            "reason", "text", "The reason for the correction, and on whose authority it was made.", aliases=("raison",)
+        ),
     ),
     one_of=(("new_value",),),
 )

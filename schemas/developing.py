@@ -1,4 +1,4 @@
-"""Sources that summarize a stock with no history of fishing. Each wins over results from raw records."""
+"""Sources that summarize a stock with no history of fishing. Each takes precedence over results from raw records."""
 
 from dataclasses import replace
 
@@ -6,8 +6,8 @@ from pandalus.schemas.common import GROUND, PAST_YEAR, REGION, SERIES_SPECIES, S
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 from pandalus.schemas.survey import STRATUM
 
-_MONTH = Column("month", "integer", "Month, 1 to 12.", aliases=("mois",), possible=Range(1, 12))
-_MEAN_WEIGHT = Column("mean_weight_g", "number", "Mean weight of one animal, in grams.", possible=positive())
+_MONTH = Column("month", "integer", "The month, from 1 to 12.", aliases=("mois",), possible=Range(1, 12))
+_MEAN_WEIGHT = Column("mean_weight_g", "number", "The mean weight of one animal, in grams.", possible=positive())
 
 
 def _required_number(name: str, description: str, possible: Range | None = None) -> Column:
@@ -16,17 +16,21 @@ def _required_number(name: str, description: str, possible: Range | None = None)
 
 SUPPLIED_GEAR_EFFORT = Source(
     "supplied_gear_effort",
-    "Yearly catch and effort, by gear or already standardized.",
+    "The annual catch and effort of a developing stock, either by gear or already standardized.",
     key=("stock", "year", "gear"),
     total_column="catch_t",
     columns=(
         STOCK,
         PAST_YEAR,
-        Column("gear", "id", "One of `developing.trawl_powers`.", aliases=("engin",), required=False),
-        _required_number("catch_t", "In tonnes."),
-        _required_number("effort_h", "In hours.", possible=positive()),
+        Column("gear", "id", "The gear, as named in `developing.trawl_powers`.", aliases=("engin",), required=False),
+        _required_number("catch_t", "The year's catch with this gear, in tonnes."),
+        _required_number("effort_h", "The year's effort with this gear, in hours.", possible=positive()),
         replace(
-            optional_amount("effort_std_h", "In hours of the standard trawl. It wins over the gear's power."),
+            optional_amount(
+                "effort_std_h",
+                "The standardized effort, in hours of the standard trawl. If given, it is used in place of "
+                "`effort_h` x the gear's fishing power.",
+            ),
             possible=positive(),
         ),
         SERIES_SPECIES,
@@ -36,19 +40,26 @@ SUPPLIED_GEAR_EFFORT = Source(
 
 SUPPLIED_STRATUM_DENSITIES = Source(
     "supplied_stratum_densities",
-    "A survey's results by stratum, before any availability factor. A stratum with no density was not sampled.",
+    "The survey results of a developing stock by stratum, before any availability factor is applied. A "
+    "stratum with no density is taken to be unsampled.",
     key=("stratum", "year"),
     one_of=(("density_t_nmi2",),),
     columns=(
         STRATUM,
         PAST_YEAR,
-        Column("n_tows", "integer", "Number of tows.", required=False, possible=Range(0)),
+        Column("n_tows", "integer", "The number of tows in the stratum.", required=False, possible=Range(0)),
         replace(
-            optional_amount("density_t_nmi2", "Mean density, in tonnes a square nautical mile."),
+            optional_amount("density_t_nmi2", "The mean density in the stratum, in tonnes per square nautical mile."),
             sentinels=(999, 9999, 99999),
         ),
-        optional_amount("density_se_t_nmi2", "Its standard error."),
-        optional_amount("biomass_t", "In tonnes. It wins over area x density, which may have lost digits."),
+        optional_amount(
+            "density_se_t_nmi2", "The standard error of the mean density, in tonnes per square nautical mile."
+        ),
+        optional_amount(
+            "biomass_t",
+            "The biomass in the stratum, in tonnes. If given, it is used in place of area x density, which may be "
+            "less precise because of rounding.",
+        ),
         SERIES_SPECIES,
     ),
     rules=(
@@ -64,28 +75,44 @@ SUPPLIED_STRATUM_DENSITIES = Source(
 
 GROUND_CATCHES = Source(
     "ground_catches",
-    "What was caught on a fishing ground between surveys. It is added back to the later survey.",
+    "The commercial catch on each fishing ground between surveys. It is added back to the later survey's "
+    "biomass to estimate the virgin biomass.",
     key=("ground", "year"),
     total_column="catch_t",
     columns=(
         GROUND,
         PAST_YEAR,
-        _required_number("catch_t", "Tonnes caught since the year before's survey, up to this one."),
+        _required_number("catch_t", "The catch between the previous year's survey and this year's survey, in tonnes."),
     ),
     rules=(all_nines_rule("catch_t"),),
 )
 
 SUPPLIED_BIOMASS_ESTIMATES = Source(
     "supplied_biomass_estimates",
-    "Other estimates of a developing stock's biomass, before any availability factor.",
+    "Other estimates of a developing stock's biomass, before any availability factor is applied.",
     key=("stock", "region", "period", "method", "source"),
     columns=(
         STOCK,
-        replace(REGION, description="Blank for the whole stock. An estimate of a part is shown, and not used."),
-        Column("period", "id", "A year, or years as `1976-1977`.", aliases=("year", "periode")),
-        Column("method", "code", "How it was made.", aliases=("methode",), vocabulary="biomass_method"),
-        Column("source", "text", "Who made it.", required=False),
-        _required_number("biomass_t", "In tonnes."),
+        replace(
+            REGION,
+            description="The region that the estimate covers. Leave it blank for the whole stock. An estimate for one "
+            "region is shown, but is not used.",
+        ),
+        Column(
+            "period",
+            "id",
+            "The year of the estimate, or a range of years such as `1976-1977`.",
+            aliases=("year", "periode"),
+        ),
+        Column(
+            "method",
+            "code",
+            "The method by which the biomass was estimated.",
+            aliases=("methode",),
+            vocabulary="biomass_method",
+        ),
+        Column("source", "text", "The author or publication that the estimate comes from.", required=False),
+        _required_number("biomass_t", "The estimated biomass, in tonnes."),
         SERIES_SPECIES,
     ),
     rules=(all_nines_rule("biomass_t"),),
@@ -94,28 +121,38 @@ SUPPLIED_BIOMASS_ESTIMATES = Source(
 
 SUPPLIED_GROWTH = Source(
     "supplied_growth",
-    "Von Bertalanffy growth.",
+    "The von Bertalanffy growth parameters of a developing stock. They replace those estimated from length "
+    "frequencies.",
     key=("stock",),
     columns=(
         STOCK,
-        _required_number("linf_mm", "Asymptotic length, in mm.", possible=positive(3000)),
-        optional_amount("linf_ci95_mm", "Half the width of its interval."),
-        _required_number("k_per_yr", "Growth coefficient, per year.", possible=positive(5)),
-        optional_amount("k_ci95_per_yr", "Half the width of its interval."),
-        _required_number("t0_yr", "Age at a length of zero, in years.", possible=Range(-20, 20)),
-        optional_amount("t0_ci95_yr", "Half the width of its interval."),
+        _required_number("linf_mm", "The asymptotic length (L∞), in mm.", possible=positive(3000)),
+        optional_amount("linf_ci95_mm", "Half the width of the 95% confidence interval of `linf_mm`, in mm."),
+        _required_number("k_per_yr", "The growth coefficient (K), per year.", possible=positive(5)),
+        optional_amount("k_ci95_per_yr", "Half the width of the 95% confidence interval of `k_per_yr`, per year."),
+        _required_number("t0_yr", "The theoretical age at a length of zero (t0), in years.", possible=Range(-20, 20)),
+        optional_amount("t0_ci95_yr", "Half the width of the 95% confidence interval of `t0_yr`, in years."),
         SERIES_SPECIES,
     ),
 )
 
 SUPPLIED_MEAN_LENGTHS = Source(
     "supplied_mean_lengths",
-    "Mean lengths of the commercial catch, from a selection length up.",
+    "The mean length of the commercial catch at or above each selection length, from which total mortality is "
+    "estimated.",
     key=("stock", "lc_mm"),
     columns=(
         STOCK,
-        _required_number("lc_mm", "One of `developing.selection_lengths_mm`.", possible=positive()),
-        _required_number("mean_length_mm", "In mm.", possible=positive()),
+        _required_number(
+            "lc_mm",
+            "The selection length (Lc), in mm, as listed in `developing.selection_lengths_mm`.",
+            possible=positive(),
+        ),
+        _required_number(
+            "mean_length_mm",
+            "The mean length of the animals that are at least as long as `lc_mm`, in mm.",
+            possible=positive(),
+        ),
         SERIES_SPECIES,
     ),
     rules=(Rule("mean_under_lc", column="mean_length_mm", holds="mean_length_mm > lc_mm"),),
@@ -124,18 +161,23 @@ SUPPLIED_MEAN_LENGTHS = Source(
 
 COHORT_SURVEYS = Source(
     "cohort_surveys",
-    "A fully recruited group, such as the females, in successive surveys. Each pair gives its mortality.",
+    "The biomass of a fully recruited group, such as the females, in successive surveys. Each pair of "
+    "consecutive surveys gives an estimate of the group's mortality.",
     key=("stock", "region", "year"),
     columns=(
         STOCK,
         REGION,
         PAST_YEAR,
         _MONTH,
-        _required_number("biomass_t", "Its biomass, before any availability factor, in tonnes.", possible=positive()),
+        _required_number(
+            "biomass_t",
+            "The group's biomass, in tonnes, before any availability factor is applied.",
+            possible=positive(),
+        ),
         _MEAN_WEIGHT,
         replace(
             optional_amount(
-                "survivor_pct", "Share of it that was already in the group at the survey before, in percent."
+                "survivor_pct", "The percentage of the group that already belonged to it at the previous survey."
             ),
             possible=positive(100),
             usual=Range(1),
@@ -146,8 +188,16 @@ COHORT_SURVEYS = Source(
 
 COHORT_CATCHES = Source(
     "cohort_catches",
-    "The commercial catch of that group. With no fishing between two surveys, give a row of zero.",
+    "The monthly commercial catch of the group in `cohort_surveys`. If there was no fishing between two "
+    "surveys, give a row with a catch of zero.",
     key=("stock", "region", "year", "month"),
-    columns=(STOCK, REGION, PAST_YEAR, _MONTH, _required_number("catch_t", "In tonnes."), _MEAN_WEIGHT),
+    columns=(
+        STOCK,
+        REGION,
+        PAST_YEAR,
+        _MONTH,
+        _required_number("catch_t", "The catch of the group in the month, in tonnes."),
+        _MEAN_WEIGHT,
+    ),
     derived=("catch_million",),
 )

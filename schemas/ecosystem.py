@@ -7,25 +7,49 @@ from pandalus.schemas.declaration import Column, Range, Source, positive
 
 TEMPERATURES = Source(
     "temperatures",
-    "Yearly mean temperatures of the water, by depth.",
+    "Annual mean water temperatures, by stock and depth.",
     key=("stock", "year", "depth_m"),
     columns=(
         STOCK,
         PAST_YEAR,
-        Column("depth_m", "number", "In metres, positive down.", aliases=("profondeur_m",), possible=Range(0, 11_000)),
-        Column("temperature_c", "number", "In °C.", aliases=("temperature",), possible=Range(-2.5, 35)),
+        Column(
+            "depth_m",
+            "number",
+            "The depth of the temperature series, in metres below the surface.",
+            aliases=("profondeur_m",),
+            possible=Range(0, 11_000),
+        ),
+        Column(
+            "temperature_c",
+            "number",
+            "The year's mean water temperature at that depth, in °C.",
+            aliases=("temperature",),
+            possible=Range(-2.5, 35),
+        ),
     ),
 )
 
 STOMACHS = Source(
     "stomachs",
-    "Predators' stomachs: one row for each prey found in one, or one row with no prey.",
+    "The stomach contents of predators, with one row for each prey found in a stomach. A stomach with no prey "
+    "has one row in which `prey` is blank.",
     key=("stomach_id",),
     many_per_key=True,
     repeats_are_usual=True,
     columns=(
-        Column("stomach_id", "id", "The fish, unique over all years.", aliases=("stomach", "estomac")),
-        replace(SPECIES, name="predator", aliases=("predateur",)),
+        Column(
+            "stomach_id",
+            "id",
+            "The identifier of the predator's stomach, which must be unique across all years.",
+            aliases=("stomach", "estomac"),
+        ),
+        replace(
+            SPECIES,
+            name="predator",
+            description="The predator species, given by a code or alias from the setting `species`, or by any "
+            "other name.",
+            aliases=("predateur",),
+        ),
         PAST_YEAR,
         Column(
             "length_cm",
@@ -36,12 +60,17 @@ STOMACHS = Source(
             usual=Range(2, 200),
         ),
         replace(
-            SPECIES, name="prey", description="Named as a species is.", aliases=("proie",), required=False, strict=True
+            SPECIES,
+            name="prey",
+            description="The prey species, given by a code or alias from the setting `species`, or by any other name.",
+            aliases=("proie",),
+            required=False,
+            strict=True,
         ),
         Column(
             "prey_g",
             "number",
-            "Its weight, in grams.",
+            "The weight of this prey in the stomach, in grams.",
             aliases=("proie_g",),
             required=False,
             possible=Range(0, 100_000),
@@ -50,7 +79,7 @@ STOMACHS = Source(
         Column(
             "empty",
             "boolean",
-            "Whether it was found empty. If blank, a stomach with no prey was.",
+            "Whether the stomach was empty. If blank, a stomach with no prey is taken to be empty.",
             aliases=("vide",),
             required=False,
             strict=True,
@@ -58,7 +87,7 @@ STOMACHS = Source(
         Column(
             "everted",
             "boolean",
-            "Whether it was turned out.",
+            "Whether the stomach was everted (turned inside out). Everted stomachs are excluded.",
             aliases=("evagine",),
             required=False,
             default=False,
@@ -72,7 +101,8 @@ STOMACHS = Source(
 
 PREDATOR_BIOMASS = Source(
     "predator_biomass",
-    "A predator's biomass by length. Without it, consumption takes the survey's biomass of all lengths together.",
+    "The biomass of each predator by length class. Without this source, consumption is estimated from the "
+    "survey biomass of all lengths combined.",
     key=("species", "year", "length_cm"),
     columns=(
         SPECIES,
@@ -80,22 +110,35 @@ PREDATOR_BIOMASS = Source(
         Column(
             "length_cm",
             "number",
-            "The lower edge of the class, in cm.",
+            "The lower edge of the predator's length class, in cm.",
             aliases=("longueur_cm",),
             possible=Range(0, 500),
         ),
-        Column("biomass_t", "number", "In tonnes.", aliases=("biomasse_t",), possible=Range(0)),
+        Column(
+            "biomass_t",
+            "number",
+            "The predator's biomass in the length class, in tonnes.",
+            aliases=("biomasse_t",),
+            possible=Range(0),
+        ),
     ),
 )
 
 COVARIATES = Source(
     "covariates",
-    "Yearly series that may explain recruitment, in any unit.",
+    "Annual series that may explain recruitment, such as environmental indices. They can be in any unit.",
     key=("stock", "year", "covariate"),
     columns=(
-        replace(STOCK, description="Blank for a series that holds for every stock.", required=False, strict=True),
+        replace(
+            STOCK,
+            description="The stock that the series applies to. Leave it blank if the series applies to every stock.",
+            required=False,
+            strict=True,
+        ),
         PAST_YEAR,
-        Column("covariate", "id", "Its name.", aliases=("covariable", "variable")),
-        Column("value", "number", "Its value that year.", aliases=("valeur",), sentinels=(-9999, -999)),
+        Column("covariate", "id", "The name of the covariate.", aliases=("covariable", "variable")),
+        Column(
+            "value", "number", "The value of the covariate in that year.", aliases=("valeur",), sentinels=(-9999, -999)
+        ),
     ),
 )

@@ -17,14 +17,19 @@ from pandalus.schemas.common import (
 )
 from pandalus.schemas.declaration import Column, Range, Source, positive
 
-SQUARE = Column("square", "id", "The statistical square's code.", aliases=("quadrilatere", "carreau"))
+SQUARE = Column("square", "id", "The code of the statistical square.", aliases=("quadrilatere", "carreau"))
 LICENCE_ID = Column(
-    "licence_id", "id", "The licence that it counts against.", aliases=("licence", "license", "permis"), required=False
+    "licence_id",
+    "id",
+    "The licence whose quota the landing is counted against.",
+    aliases=("licence", "license", "permis"),
+    required=False,
 )
 IS_VESSEL = Column(
     "is_vessel",
     "boolean",
-    "False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts, but no vessel.",
+    "Whether `vessel_id` identifies a real vessel. If false, as on an extra purchase slip, the weight is "
+    "still counted, but the identifier is not counted as a vessel.",
     required=False,
     default=True,
     strict=True,
@@ -32,27 +37,38 @@ IS_VESSEL = Column(
 
 VESSELS = Source(
     "vessels",
-    "Vessels' length and power. A vessel that is refitted has a row for each state.",
+    "The length and engine power of each vessel. A vessel that was refitted has one row for each configuration.",
     key=("vessel_id", "from_year"),
     columns=(
         VESSEL_ID,
         replace(
             YEAR.optional(),
             name="from_year",
-            description="First year of this state. Blank means from the start.",
+            description="The first year in which the vessel had this length and power. Leave it blank if they apply "
+            "from the start of the series.",
             aliases=("depuis",),
             strict=True,
         ),
-        Column("length_ft", "number", "Overall length, in feet.", aliases=("longueur_pi",), possible=positive(500)),
         Column(
-            "power_hp", "number", "Engine power, in horsepower.", aliases=("puissance_hp",), possible=positive(20_000)
+            "length_ft",
+            "number",
+            "The vessel's overall length, in feet.",
+            aliases=("longueur_pi",),
+            possible=positive(500),
+        ),
+        Column(
+            "power_hp",
+            "number",
+            "The vessel's engine power, in horsepower.",
+            aliases=("puissance_hp",),
+            possible=positive(20_000),
         ),
     ),
 )
 
 LOGBOOKS = Source(
     "logbooks",
-    "What a vessel caught in a day at one place, as its skipper estimated it.",
+    "Logbook records: what a vessel caught in one day at one place, as estimated by its skipper.",
     key=("trip_id", "date", "species"),
     many_per_key=True,
     summed=("estimated_kg", "effort_h", "traps"),
@@ -60,18 +76,21 @@ LOGBOOKS = Source(
     replaced_by=("trip_id",),
     columns=(
         TRIP_ID,
-        replace(DATE, description="The day of fishing.", aliases=("date_capture",)),
+        replace(DATE, description="The date of fishing.", aliases=("date_capture",)),
         SPECIES,
         VESSEL_ID,
         replace(
             optional_measurement(
-                "estimated_kg", "The skipper's estimate, in kg.", alias="estimation_kg", possible=Range(0, 1_000_000)
+                "estimated_kg",
+                "The skipper's estimate of the catch, in kg.",
+                alias="estimation_kg",
+                possible=Range(0, 1_000_000),
             ),
             sentinels=(9999, 99999, 999999),
         ),
         optional_measurement(
             "effort_h",
-            "Hours of trawling.",
+            "The time spent trawling, in hours.",
             alias="heures_peche",
             possible=Range(0),
             usual=Range(high=24),
@@ -82,24 +101,30 @@ LOGBOOKS = Source(
         LONGITUDE.optional(),
         SQUARE.optional(),
         NAFO_UNIT,
-        Column("gear", "id", "The gear's code or name.", aliases=("engin",), required=False),
-        optional_measurement("traps", "Traps hauled.", alias="casiers", possible=Range(0)),
+        Column("gear", "id", "The code or name of the fishing gear.", aliases=("engin",), required=False),
+        optional_measurement("traps", "The number of traps hauled.", alias="casiers", possible=Range(0)),
         optional_measurement(
             "soak_days",
-            "How long they had been in the water. If blank, it comes from the dates of landings.",
+            "The time that the traps were in the water, in days. If blank, it is derived from the dates of the "
+            "vessel's landings.",
             alias="immersion_jours",
             possible=Range(0),
             usual=Range(high=60),
             hint="in_hours",
         ),
         IS_VESSEL,
-        optional_measurement("depth_m", "Bottom depth, in metres.", alias="profondeur_m", possible=positive(6000)),
+        optional_measurement(
+            "depth_m",
+            "The bottom depth at the place of fishing, in metres.",
+            alias="profondeur_m",
+            possible=positive(6000),
+        ),
     ),
 )
 
 DOCKSIDE_WEIGHTS = Source(
     "dockside_weights",
-    "What each trip landed, as weighed at the dock. Rows of one trip and species are summed.",
+    "The landings of each trip, as weighed at the dock. Rows with the same trip and species are summed.",
     key=("trip_id", "species", "slip_id"),
     many_per_key=True,
     summed=("landed_kg",),
@@ -108,19 +133,28 @@ DOCKSIDE_WEIGHTS = Source(
     columns=(
         TRIP_ID,
         SPECIES,
-        Column("slip_id", "id", "The purchase slip, if a trip has several.", aliases=("recepisse",), required=False),
+        Column(
+            "slip_id",
+            "id",
+            "The identifier of the purchase slip, if a trip has several.",
+            aliases=("recepisse",),
+            required=False,
+        ),
         VESSEL_ID,
-        replace(DATE, name="landing_date", description="The day of landing.", aliases=("date_debarquement",)),
+        replace(DATE, name="landing_date", description="The date of landing.", aliases=("date_debarquement",)),
         Column(
             "landed_kg",
             "number",
-            "Live weight, in kg.",
+            "The landed catch, as live weight in kg.",
             aliases=("debarquement_kg", "poids_debarque_kg"),
             possible=Range(0, 1_000_000),
             usual=Range(high=100_000),
             sentinels=(99999, 999999),
         ),
-        replace(STOCK.optional(), description="Used for a trip with no logbook."),
+        replace(
+            STOCK.optional(),
+            description="The stock that the landing came from. It is used for a trip that has no logbook.",
+        ),
         IS_VESSEL,
         Column("port", "text", "The port of landing.", aliases=("port_debarquement",), required=False),
         LICENCE_ID,
@@ -130,12 +164,16 @@ DOCKSIDE_WEIGHTS = Source(
 
 SQUARES = Source(
     "squares",
-    "Where the logbooks' statistical squares lie.",
+    "The positions of the statistical squares that the logbooks refer to.",
     key=("square",),
     columns=(
         SQUARE,
-        replace(LATITUDE, description="The square's centre, in decimal degrees north."),
+        replace(LATITUDE, description="The latitude of the square's centre, in decimal degrees north."),
         LONGITUDE,
-        replace(STOCK.optional(), description="If blank, the stock whose polygon holds the centre."),
+        replace(
+            STOCK.optional(),
+            description="The stock that the square belongs to. If blank, it is the stock whose polygon contains the "
+            "square's centre.",
+        ),
     ),
 )

@@ -5,30 +5,34 @@ from pandalus.schemas.declaration import Column, Source
 
 AREAS = Source(
     "areas",
-    "Polygons, as GeoJSON, a shapefile or a GeoPackage: one row a feature; in messages, `line` is the feature's "
-    "number. A `stock` polygon replaces the preset's for that stock. `survey` polygons, less `land`, make the "
-    "grid if none is supplied. A `subarea` has its own biomass and share of the harvest.",
+    "Polygons, in GeoJSON, a shapefile or a GeoPackage. Each feature is one row, and messages give the "
+    "feature's number as its `line`. A `stock` polygon replaces the preset's polygon for that stock. If no "
+    "`survey_grid` is supplied, the kriging grid is built from the `survey` polygons, leaving out any `land`. "
+    "Each `subarea` gets its own biomass estimate and share of the harvest.",
     key=("kind", "name"),
     many_per_key=True,
     format="geojson",
     columns=(
-        Column("kind", "code", "What the polygon outlines.", aliases=("type",), vocabulary="area_kind"),
+        Column(
+            "kind", "code", "The kind of area that the polygon outlines.", aliases=("type",), vocabulary="area_kind"
+        ),
         Column(
             "name",
             "id",
-            "For a stock, its code, name or alias. A survey polygon named as a stratum takes its coverage.",
+            "The name of the area. For a stock, give its code, name or alias. A survey polygon that is named after a "
+            "stratum takes that stratum's coverage.",
             aliases=("nom",),
         ),
         COVERAGE,
         Column(
             "closed_from",
             "date",
-            "For a closure, its first day. Blank means from the start.",
+            "The first day of a closure. Leave it blank if the area was closed from the start of the series.",
             aliases=("date_fermeture",),
             required=False,
             strict=True,
             may_be_future=True,
         ),
-        Column("geometry", "text", "The feature's polygon or multipolygon, kept as well-known text."),
+        Column("geometry", "text", "The feature's polygon or multipolygon, which is stored as well-known text (WKT)."),
     ),
 )

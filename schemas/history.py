@@ -1,4 +1,4 @@
-"""Sources of published results. Each wins over a computed one, unless `indicator.prefer_computed` says otherwise."""
+"""Sources of published results. They take precedence over computed ones, except under `prefer_computed`."""
 
 from dataclasses import replace
 
@@ -17,17 +17,28 @@ from pandalus.schemas.declaration import Column, Range, Source
 
 SUPPLIED_CATCH_EFFORT = Source(
     "supplied_catch_effort",
-    "Annual logbook catch and effort, for years that raw records do not give.",
+    "Annual logbook catch and effort, for the years that your raw records do not cover.",
     key=("stock", "year"),
     columns=(
         STOCK,
         PAST_YEAR,
-        Column("n_observations", "integer", "Vessel days at one place.", required=False, possible=Range(0)),
-        optional_amount("catch_t", "Their catch, in tonnes."),
-        optional_amount("effort_h", "Their effort, in hours."),
-        replace(optional_amount("cpue_kg_h", "Catch per unit of effort, in kg/h.", "pue_kg_h"), required=True),
-        optional_amount("cpue_se_kg_h", "Its standard error, in kg/h."),
-        optional_amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+        Column(
+            "n_observations",
+            "integer",
+            "The number of observations, each of which is one vessel's day at one place.",
+            required=False,
+            possible=Range(0),
+        ),
+        optional_amount("catch_t", "The total catch of the observations, in tonnes."),
+        optional_amount("effort_h", "The total effort of the observations, in hours."),
+        replace(
+            optional_amount("cpue_kg_h", "The nominal catch per unit of effort (CPUE), in kg/h.", "pue_kg_h"),
+            required=True,
+        ),
+        optional_amount("cpue_se_kg_h", "The standard error of the nominal CPUE, in kg/h."),
+        optional_amount(
+            "landing_t", "The year's landings, in tonnes. A value in `official_landings` takes precedence."
+        ),
         SERIES_SPECIES,
     ),
     derived=("landing_covered_pct", "nominal_effort_h"),
@@ -35,14 +46,16 @@ SUPPLIED_CATCH_EFFORT = Source(
 
 SUPPLIED_CPUE = Source(
     "supplied_cpue",
-    "Standardized CPUE, for years that raw records do not give.",
+    "Standardized catch per unit of effort (CPUE), for the years that your raw records do not cover.",
     key=("stock", "year"),
     columns=(
         STOCK,
         PAST_YEAR,
-        replace(optional_amount("cpue_std_kg_h", "Standardized CPUE, in kg/h.", "pue_std_kg_h"), required=True),
-        optional_amount("cpue_std_se_kg_h", "Its standard error, in kg/h."),
-        optional_amount("landing_t", "The landing, in tonnes. One in `official_landings` wins."),
+        replace(optional_amount("cpue_std_kg_h", "The standardized CPUE, in kg/h.", "pue_std_kg_h"), required=True),
+        optional_amount("cpue_std_se_kg_h", "The standard error of the standardized CPUE, in kg/h."),
+        optional_amount(
+            "landing_t", "The year's landings, in tonnes. A value in `official_landings` takes precedence."
+        ),
         SERIES_SPECIES,
     ),
     derived=("effort_std_h",),
@@ -50,14 +63,15 @@ SUPPLIED_CPUE = Source(
 
 SUPPLIED_CATCH_NUMBERS = Source(
     "supplied_catch_numbers",
-    "Numbers caught, for years that raw records do not give. Totals are excluded, and so is a year of nothing "
-    "but zeros, which is how tables print a year with no sample.",
+    "The commercial catch in numbers, for the years that your raw records do not cover. Rows of totals are "
+    "excluded. A year that has only zeros is also excluded, because published tables print zeros for a year "
+    "with no samples.",
     key=("stock", "year", "stage"),
     columns=(
         STOCK,
         PAST_YEAR,
         replace(STAGE, vocabulary="stage_or_total"),
-        optional_amount("catch_million", "Animals caught, in millions."),
+        optional_amount("catch_million", "The number of animals caught, in millions."),
         SERIES_SPECIES,
     ),
     one_of=(("catch_million",),),
@@ -65,14 +79,15 @@ SUPPLIED_CATCH_NUMBERS = Source(
 
 SUPPLIED_BIOMASS = Source(
     "supplied_biomass",
-    "Survey biomass, for years with no tows in the workspace. Its CV also serves an abundance that has none.",
+    "Survey biomass, for the years that have no tows in the workspace. The CV of a biomass is also used for "
+    "an abundance index that has no CV of its own.",
     key=("stock", "year", "coverage", "sex"),
     columns=(
         STOCK,
         PAST_YEAR,
         replace(COVERAGE, strict=True),
         SEX_OR_TOTAL,
-        optional_amount("biomass_t", "In tonnes.", "biomasse_t"),
+        optional_amount("biomass_t", "The survey biomass, in tonnes.", "biomasse_t"),
         cv_column("cv_pct", "biomass_t"),
         SERIES_SPECIES,
     ),
@@ -81,14 +96,15 @@ SUPPLIED_BIOMASS = Source(
 
 SUPPLIED_ABUNDANCE = Source(
     "supplied_abundance",
-    "Survey abundance, for years that raw records do not give. The advice takes `supplied_indices` instead.",
+    "Survey abundance, for the years that your raw records do not cover. The advice does not use this source: "
+    "it uses `supplied_indices`.",
     key=("stock", "year", "coverage", "sex"),
     columns=(
         STOCK,
         PAST_YEAR,
         replace(COVERAGE, strict=True),
         SEX,
-        optional_amount("abundance_million", "In millions.", "abondance_million"),
+        optional_amount("abundance_million", "The survey abundance, in millions of animals.", "abondance_million"),
         SERIES_SPECIES,
     ),
     one_of=(("abundance_million",),),
@@ -96,14 +112,18 @@ SUPPLIED_ABUNDANCE = Source(
 
 SUPPLIED_STAGE_ABUNDANCE = Source(
     "supplied_stage_abundance",
-    "Survey abundance of juveniles and of the stages of females, for years that raw records do not give.",
+    "Survey abundance of juveniles and of each stage of females, for the years that your raw records do not cover.",
     key=("stock", "year", "coverage", "stage"),
     columns=(
         STOCK,
         PAST_YEAR,
         replace(COVERAGE, strict=True),
-        replace(STAGE, description="Juvenile, primiparous or multiparous.", vocabulary="survey_stage"),
-        optional_amount("abundance_million", "In millions.", "abondance_million"),
+        replace(
+            STAGE, description="The maturity stage: juvenile, primiparous or multiparous.", vocabulary="survey_stage"
+        ),
+        optional_amount(
+            "abundance_million", "The survey abundance of the stage, in millions of animals.", "abondance_million"
+        ),
         SERIES_SPECIES,
     ),
     one_of=(("abundance_million",),),

@@ -8,16 +8,21 @@ from pandalus.schemas.fishery import LICENCE_ID
 
 QUOTAS = Source(
     "quotas",
-    "Quotas of the target species: a licence's, else a fleet's, else the whole stock's. A row that names both a "
-    "licence and a fleet puts that licence in that fleet. A stock with no row of its own has its TAC.",
+    "Quotas of the target species. A row gives a licence's quota if it names a licence, a fleet's quota if it "
+    "names only a fleet, and the whole stock's quota if it names neither. A row that names both also assigns "
+    "the licence to the fleet. A stock with no row of its own uses its TAC as its quota.",
     key=("stock", "year", "fleet", "licence_id"),
     columns=(
         STOCK,
         YEAR,
-        Column("fleet", "id", "The fleet's name.", aliases=("flottille",), required=False, strict=True),
-        replace(LICENCE_ID, description="The licence, as the slips give it.", strict=True),
+        Column("fleet", "id", "The name of the fleet.", aliases=("flottille",), required=False, strict=True),
+        replace(LICENCE_ID, description="The licence, written as it is in `dockside_weights`.", strict=True),
         replace(
-            optional_amount("quota_t", "In tonnes. Blank for a licence that fishes its fleet's quota.", "contingent_t"),
+            optional_amount(
+                "quota_t",
+                "The quota, in tonnes. Leave it blank for a licence that fishes its fleet's quota.",
+                "contingent_t",
+            ),
             strict=True,
         ),
     ),

@@ -22,13 +22,15 @@ from pandalus.schemas.common import (
 )
 from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
-STRATUM = Column("stratum", "id", "Survey stratum.", aliases=("strate",))
-AREA = Column("area_km2", "number", "Area in km².", aliases=("superficie_km2",), possible=positive())
+STRATUM = Column("stratum", "id", "The identifier of the survey stratum.", aliases=("strate",))
+AREA = Column(
+    "area_km2", "number", "The area of the stratum, in km².", aliases=("superficie_km2",), possible=positive()
+)
 
 
 SURVEY_TOWS = Source(
     "survey_tows",
-    "Trawl survey tows, with or without a catch.",
+    "The tows of the trawl survey, including those that caught nothing.",
     key=("tow_id",),
     columns=(
         TOW_ID,
@@ -36,12 +38,12 @@ SURVEY_TOWS = Source(
         LATITUDE,
         LONGITUDE,
         STRATUM.optional(),
-        true_by_default("valid", "False for a failed tow.", alias="valide"),
-        true_by_default("sorted", "False if the catch was not sorted, and so is unknown.", alias="trie"),
+        true_by_default("valid", "Whether the tow was valid. Give false for a failed tow.", alias="valide"),
+        true_by_default("sorted", "Whether the catch was sorted. If false, the tow's catch is unknown.", alias="trie"),
         replace(
             optional_measurement(
                 "distance_nmi",
-                "Distance towed, in nautical miles.",
+                "The distance towed, in nautical miles.",
                 alias="distance_mn",
                 possible=positive(20),
                 usual=Range(0.05, 5),
@@ -51,18 +53,18 @@ SURVEY_TOWS = Source(
         ),
         optional_measurement(
             "duration_min",
-            "Time on the bottom, in minutes.",
+            "The time that the trawl was on the bottom, in minutes.",
             alias="duree_min",
             possible=Range(2, 360),
             usual=Range(4, 90),
             hint="in_hours_or_seconds",
         ),
         optional_measurement(
-            "speed_kn", "Towing speed, in knots.", alias="vitesse_noeuds", possible=positive(10), usual=Range(1, 5)
+            "speed_kn", "The towing speed, in knots.", alias="vitesse_noeuds", possible=positive(10), usual=Range(1, 5)
         ),
         optional_measurement(
             "wing_spread_m",
-            "Width swept, in metres.",
+            "The width that the trawl swept (its wing spread), in metres.",
             alias="ouverture_horizontale_m",
             possible=positive(200),
             usual=Range(2, 60),
@@ -70,7 +72,7 @@ SURVEY_TOWS = Source(
         replace(
             optional_measurement(
                 "swept_area_km2",
-                "Area swept, in km². It wins over distance and wing spread.",
+                "The area swept, in km². If given, it is used in place of distance x wing spread.",
                 alias="aire_balayee_km2",
                 possible=positive(5),
                 usual=Range(0.0005, 0.5),
@@ -78,15 +80,25 @@ SURVEY_TOWS = Source(
             ),
             follows_from=("distance_nmi", "duration_min", "speed_kn", "wing_spread_m"),
         ),
-        optional_measurement("depth_m", "Bottom depth, in metres.", alias="profondeur_m", possible=positive(6000)),
-        optional_measurement("bottom_temperature_c", "In °C.", alias="temperature_fond_c", possible=Range(-2.5, 35)),
         optional_measurement(
-            "oxygen_saturation_pct", "At the bottom.", alias="saturation_oxygene_pct", possible=Range(0, 150)
+            "depth_m", "The bottom depth at the tow, in metres.", alias="profondeur_m", possible=positive(6000)
+        ),
+        optional_measurement(
+            "bottom_temperature_c",
+            "The water temperature at the bottom, in °C.",
+            alias="temperature_fond_c",
+            possible=Range(-2.5, 35),
+        ),
+        optional_measurement(
+            "oxygen_saturation_pct",
+            "The oxygen saturation at the bottom, in percent.",
+            alias="saturation_oxygene_pct",
+            possible=Range(0, 150),
         ),
         replace(
             YEAR.optional(),
             name="survey_year",
-            description="The survey that the tow belongs to; by default, the year of its date.",
+            description="The year of the survey that the tow belongs to. If blank, it is the year of the tow's date.",
             aliases=("annee_releve",),
             strict=True,
         ),
@@ -94,23 +106,31 @@ SURVEY_TOWS = Source(
             replace(
                 start.optional(),
                 name=f"end_{start.name}",
-                description="Where the tow ended. If both are given, its position is halfway there.",
+                description=f"The {start.axis} at which the tow ended, in decimal degrees. If both end coordinates "
+                "are given, the tow is placed midway between its start and its end.",
                 aliases=(),
             )
             for start in (LATITUDE, LONGITUDE)
         ),
         Column(
-            "survey_vessel", "id", "The vessel, for `survey.calibrations`.", aliases=("navire_releve",), required=False
+            "survey_vessel",
+            "id",
+            "The survey vessel, as named in `survey.calibrations`.",
+            aliases=("navire_releve",),
+            required=False,
         ),
         true_by_default(
-            "in_design", "False for a tow that is no part of the survey, however it went.", alias="dans_le_plan"
+            "in_design",
+            "Whether the tow is part of the survey design. If false, the tow is excluded even if it was valid.",
+            alias="dans_le_plan",
         ),
     ),
 )
 
 SURVEY_CATCHES = Source(
     "survey_catches",
-    "What each tow caught. Rows of one tow and species are summed. A tow with no row for a species caught none.",
+    "The catches of each survey tow. Rows with the same tow and species are summed. A tow with no row for a "
+    "species is taken to have caught none of it.",
     key=("tow_id", "species"),
     parent="survey_tows",
     absence_is_zero=True,
@@ -123,7 +143,8 @@ SURVEY_CATCHES = Source(
         SPECIES,
         replace(
             SEX,
-            description="A sex, or one of `survey.categories`. Blank for unsexed catch.",
+            description="The sex of the animals, or a category from `survey.categories`. Leave it blank for catch "
+            "that was not sexed.",
             aliases=(*SEX.aliases, "category", "categorie"),
             required=False,
             vocabulary="sex_of_catch",
@@ -132,7 +153,7 @@ SURVEY_CATCHES = Source(
         Column(
             "catch_kg",
             "number",
-            "Weight caught, in kg. Blank means present but not weighed.",
+            "The weight caught, in kg. A blank means that the species was present but was not weighed.",
             aliases=("capture_kg", "poids_kg", "weight_kg"),
             required=False,
             possible=Range(0, 100_000),
@@ -142,7 +163,12 @@ SURVEY_CATCHES = Source(
             hint="in_grams",
         ),
         Column(
-            "catch_n", "number", "Number caught.", aliases=("capture_n", "nombre"), required=False, possible=Range(0)
+            "catch_n",
+            "number",
+            "The number of animals caught.",
+            aliases=("capture_n", "nombre"),
+            required=False,
+            possible=Range(0),
         ),
     ),
     one_of=(("catch_kg", "catch_n"),),
@@ -159,7 +185,7 @@ SURVEY_CATCHES = Source(
 
 SURVEY_STRATA = Source(
     "survey_strata",
-    "The survey's strata. Once they are supplied, a tow in any other stratum is excluded.",
+    "The strata of the survey. If you supply this source, a tow in a stratum that it does not list is excluded.",
     key=("stratum",),
     total_column="area_km2",
     columns=(
@@ -167,51 +193,75 @@ SURVEY_STRATA = Source(
         STOCK,
         COVERAGE,
         AREA,
-        replace(REGION, description="For a developing stock, the part of it that has its own TAC."),
-        replace(GROUND.optional(), description="For the same, the strata that share a catch. By default, it is alone."),
+        replace(
+            REGION,
+            description="For a developing stock, the region that the stratum belongs to. Each region has its own TAC.",
+        ),
+        replace(
+            GROUND.optional(),
+            description="For a developing stock, the fishing ground that the stratum belongs to. The strata of a "
+            "ground share one catch in `ground_catches`. If blank, the stratum is a ground of its own.",
+        ),
     ),
 )
 
 SURVEY_GRID = Source(
     "survey_grid",
-    "The nodes at which density is kriged. If absent, they are built from the `survey` polygons of `areas`.",
+    "The grid nodes at which density is kriged. Without this source, the grid is built from the `survey` "
+    "polygons of `areas`.",
     key=("latitude_deg", "longitude_deg"),
     columns=(
         LATITUDE,
         LONGITUDE,
-        replace(AREA, description="Area that the node stands for."),
+        replace(AREA, description="The area that the node represents, in km²."),
         STOCK,
         COVERAGE,
         optional_measurement(
-            "depth_m", "Bottom depth, in metres, for `kriging.drift`.", alias="profondeur_m", possible=Range(0, 11_000)
+            "depth_m",
+            "The bottom depth at the node, in metres. It is used by `kriging.drift`.",
+            alias="profondeur_m",
+            possible=Range(0, 11_000),
         ),
     ),
 )
 
 SURVEY_BORROWED_TOWS = Source(
     "survey_borrowed_tows",
-    "Strata that take another year's tows, as when a survey could not reach them.",
+    "The strata that use the tows of another year, for example because the survey could not reach them.",
     key=("year", "stratum"),
     columns=(
-        replace(YEAR, description="The year that borrows."),
+        replace(YEAR, description="The year in which the stratum uses borrowed tows."),
         STRATUM,
-        Column("from_year", "integer", "The year that lends.", aliases=("annee_source",), possible=YEARS),
+        Column(
+            "from_year",
+            "integer",
+            "The year from which the tows are borrowed.",
+            aliases=("annee_source",),
+            possible=YEARS,
+        ),
     ),
     rules=(Rule("borrows_from_itself", column="from_year", holds="from_year <> year"),),
 )
 
 VARIOGRAMS = Source(
     "variograms",
-    "Variograms of standardized density, of the model `variogram.model`. One that is supplied replaces the fit.",
+    "The parameters of variograms of standardized density, for the model named in `variogram.model`. A "
+    "supplied variogram replaces the fitted one for its sex and year.",
     key=("sex", "year"),
     columns=(
         SEX_OR_TOTAL,
         YEAR,
-        Column("nugget", "number", "Semivariance at no distance.", aliases=("pepite",), possible=Range(0)),
+        Column(
+            "nugget",
+            "number",
+            "The nugget, which is the semivariance as the distance approaches zero.",
+            aliases=("pepite",),
+            possible=Range(0),
+        ),
         Column(
             "sill",
             "number",
-            "Semivariance at a great distance, nugget included.",
+            "The total sill, which is the semivariance at large distances, including the nugget.",
             aliases=("palier",),
             possible=positive(),
             usual=Range(high=1000),
@@ -220,12 +270,25 @@ VARIOGRAMS = Source(
         Column(
             "range_km",
             "number",
-            "The a of exp(-h / a), a third of the practical range; or a spherical model's range.",
+            "The range parameter, in km. For an exponential model it is the a in exp(-h / a), which is a third of the "
+            "practical range. For a spherical model it is the range itself.",
             aliases=("portee_km",),
             possible=positive(),
         ),
-        Column("period_start", "integer", "First year of the data behind it.", required=False, possible=YEARS),
-        Column("period_end", "integer", "Last year of the data behind it.", required=False, possible=YEARS),
+        Column(
+            "period_start",
+            "integer",
+            "The first year of the data to which the variogram was fitted.",
+            required=False,
+            possible=YEARS,
+        ),
+        Column(
+            "period_end",
+            "integer",
+            "The last year of the data to which the variogram was fitted.",
+            required=False,
+            possible=YEARS,
+        ),
         SERIES_SPECIES,
     ),
     rules=(Rule("sill_below_nugget", column="sill", holds="sill >= nugget"),),
@@ -233,12 +296,18 @@ VARIOGRAMS = Source(
 
 VARIOGRAM_CUTOFFS = Source(
     "variogram_cutoffs",
-    "Densities above which tows are left out of a year's variogram. They are still kriged.",
+    "The densities above which tows are left out of each year's variogram. Those tows are still used in the kriging.",
     key=("sex", "year"),
     columns=(
         SEX_OR_TOTAL,
         YEAR,
-        Column("cutoff_kg_km2", "number", "In kg/km².", aliases=("seuil_kg_km2",), possible=positive()),
+        Column(
+            "cutoff_kg_km2",
+            "number",
+            "The density above which a tow is left out of the variogram, in kg/km².",
+            aliases=("seuil_kg_km2",),
+            possible=positive(),
+        ),
         SERIES_SPECIES,
     ),
 )

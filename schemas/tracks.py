@@ -5,14 +5,15 @@ from pandalus.schemas.declaration import Column, Source
 
 VMS_POSITIONS = Source(
     "vms_positions",
-    "Vessels' positions, from satellite monitoring or GPS, in any order.",
+    "The positions of fishing vessels, from a vessel monitoring system (VMS) or GPS. The rows can be in any order.",
     key=("vessel_id", "time_utc"),
     columns=(
         VESSEL_ID,
         Column(
             "time_utc",
             "time",
-            "Date and time of day. It is taken as UTC unless it states an offset, or its layout a `time_zone`.",
+            "The date and time of the position. It is read as UTC, unless the value includes an offset or the file's "
+            "layout has a `time_zone`.",
             aliases=("time", "timestamp", "datetime", "date_heure", "heure_utc"),
         ),
         LATITUDE,
@@ -22,7 +23,7 @@ VMS_POSITIONS = Source(
 
 PORTS = Source(
     "ports",
-    "Harbours, for the optional port filter of the footprint.",
+    "The positions of ports. If `vms.port_radius_km` is set, vessel movements near a port are not classed as trawling.",
     key=("port",),
-    columns=(Column("port", "text", "The harbour's name.", aliases=("name", "nom")), LATITUDE, LONGITUDE),
+    columns=(Column("port", "text", "The name of the port.", aliases=("name", "nom")), LATITUDE, LONGITUDE),
 )
