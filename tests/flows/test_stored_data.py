@@ -69,7 +69,7 @@ def small(tmp_path):
 
 
 def publish(workspace):
-    draft.replace_warehouse(workspace, draft.stamp_of(workspace.warehouse))
+    draft.replace_warehouse(workspace, draft.file_stamp(workspace.warehouse))
 
 
 def test_a_program_that_could_still_write_holds_up_the_publication(small):

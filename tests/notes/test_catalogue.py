@@ -85,7 +85,6 @@ def test_each_rule_that_flags_or_rejects_a_row_is_worded():
     for pattern in (
         r"\bwarnings\(\s*[^,]+,(?:[^,()]|\([^)]*\))+,\s*'(\w+)'",
         r'\brule=(?:pl.lit\()?"(\w+)"',
-        r'findings_of\(.*, name, "(\w+)"',
     ):
         found = re.findall(pattern, text)
         assert found

@@ -140,5 +140,5 @@ def test_a_push_works_or_names_the_cause(server, monkeypatch, encoding, name, sa
         [(name, "varchar", None)],
     )
     with connect(":memory:") as db, pytest.raises(PandalusError, match=said) if said else nullcontext():
-        work = partial(pushing._replace, schema="pandalus", db=db, tables=[table])
+        work = partial(pushing._replace_tables, schema="pandalus", db=db, tables=[table])
         assert run_on_database(Destination(name="bi", url_env="DATABASE_URL"), work, "", None).replaced == ["mine"]
