@@ -1,8 +1,9 @@
 """Fits the paragraphs of a summary to a screen, by wrapping long lines and shortening lists."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 MAX_LINE_LENGTH = 160
 _MOST_ENTRIES_ON_SCREEN = 5
@@ -41,15 +42,22 @@ def wrap_lines(text: str) -> str:
     return "\n".join(wrap(line) if len(line) > MAX_LINE_LENGTH else line for line in text.splitlines())
 
 
-def join_paragraphs(paragraphs: Iterable[Paragraph], n_entries: int | None = None) -> str:
-    """The paragraphs as wrapped text, with at most `n_entries` of each listing."""
-    texts = (each.text(n_entries) if isinstance(each, Listing) else each for each in paragraphs)
+def _join(paragraphs: Sequence[Paragraph], n_entries: Sequence[int | None]) -> str:
+    texts = (each.text(n) if isinstance(each, Listing) else each for each, n in zip(paragraphs, n_entries, strict=True))
     return wrap_lines("\n\n".join(filter(None, texts)))
 
 
+def join_paragraphs(paragraphs: Sequence[Paragraph], n_entries: int | None = None) -> str:
+    """The paragraphs as wrapped text, with at most `n_entries` of each listing."""
+    return _join(paragraphs, [n_entries] * len(paragraphs))
+
+
 def fit_to_screen(paragraphs: Sequence[Paragraph], max_lines: int) -> str:
-    """The paragraphs with as many entries of each listing as fit in `max_lines`, and never fewer than one."""
-    for n_entries in range(_MOST_ENTRIES_ON_SCREEN, 1, -1):
-        if len((text := join_paragraphs(paragraphs, n_entries)).splitlines()) <= max_lines:
-            return text
-    return join_paragraphs(paragraphs, 1)
+    """The paragraphs with as many entries as fit in `max_lines`. Each listing has one, and they then grow in turn."""
+    n_entries = [1] * len(paragraphs)
+    for n_wanted, (place, paragraph) in product(range(2, _MOST_ENTRIES_ON_SCREEN + 1), enumerate(paragraphs)):
+        if isinstance(paragraph, Listing) and n_wanted <= len(paragraph.entries):
+            longer = [*n_entries[:place], n_wanted, *n_entries[place + 1 :]]
+            if len(_join(paragraphs, longer).splitlines()) <= max_lines:
+                n_entries = longer
+    return _join(paragraphs, n_entries)

@@ -19,7 +19,7 @@ from pandalus.flows.sharing.export import export
 from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings, preset_names
 from pandalus.workspace import Workspace
-from tests.support.folders import REPOSITORY, one, put
+from tests.support.folders import REAL, REPOSITORY, needs_real_data, one, put
 from tests.support.report_text import words
 
 PAGES = [
@@ -111,30 +111,63 @@ def test_every_command_of_the_docs_is_one(page):
         assert build_parser().parse_args(command).command == command[0]
 
 
+def follow(page, cli):
+    """Do what a page of the manual says, in the current folder, and check the output that it shows."""
+    printed, n_commands, text = "", 0, (REPOSITORY / page).read_text(encoding="utf-8")
+    for before, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", text, re.S):
+        for source, folder in re.findall(r"`(\S+\.(?:csv|geojson))`(?: to | \| )`(\S+)`", before):
+            assert Path(folder).is_dir()
+            shutil.copy(source, folder)
+        if change := re.search(r"change `(.*?)` to `(.*?)`", before):
+            path = Path("gulf/pandalus.toml")
+            path.write_text(path.read_text(encoding="utf-8").replace(*change.groups()), encoding="utf-8")
+        if saved := re.search(r"(as|to the end of) `(\S+)`:\s*$", before):
+            Path(saved[2]).parent.mkdir(exist_ok=True)
+            with Path(saved[2]).open("w" if saved[1] == "as" else "a", encoding="utf-8") as file:
+                file.write(block)
+        elif kind == "text":
+            assert [
+                line for line in block.splitlines() if " ".join(line.split()) not in " ".join(printed.split())
+            ] == [], printed
+        for command in commands_in(f"```{kind}\n{block}```"):
+            code, out, err = cli(*command)
+            assert code == ("# exits with 1" in block), err
+            printed, n_commands = printed + out, n_commands + 1
+    assert n_commands == len(commands_in(text))
+
+
+def assert_tidy(folder):
+    assert len(list(folder.glob("data/raw/*/"))) <= 15
+    n_lines = {path.name: len(path.read_bytes().splitlines()) for path in folder.glob("exports/*.csv")}
+    assert (len(n_lines) > 10, [name for name in n_lines if n_lines[name] < 2]) == (True, [])
+
+
+@pytest.mark.ci
+def test_the_tutorial_on_raw_records_gives_what_it_says(cli, tmp_path, monkeypatch):
+    shutil.copytree(REPOSITORY / "examples/north-bay", tmp_path / "examples/north-bay")
+    monkeypatch.chdir(tmp_path)
+    follow("docs/tutorials/raw-records.md", cli)
+    assert_tidy(tmp_path / "bay")
+
+
+@needs_real_data
+@pytest.mark.ci
+def test_the_guide_to_a_survey_s_biomass_gives_what_it_says(cli, tmp_path, monkeypatch):
+    for name in ("quebec_survey/sets.csv", "quebec_survey/catches.csv.gz", "survey_strata/strata.csv"):
+        put(tmp_path / "halibut", name, REAL / "ngsl-survey" / Path(name).name)
+    monkeypatch.chdir(tmp_path)
+    follow("docs/guides/survey-biomass.md", cli)
+    sql = "select count(*) as n from audit.warnings where rule in ('outside_stocks', 'unsexed_tow')"
+    assert one(tmp_path / "halibut", sql) == {"n": 0}
+
+
 @pytest.mark.ci
 @pytest.mark.dbt
 def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
     shutil.copytree(REPOSITORY / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
-    printed = ""
-    for before, kind, block in re.findall(
-        r"(.*?)```(\w+)\n(.*?)```", (REPOSITORY / "docs/tutorials/tutorial.md").read_text(encoding="utf-8"), re.S
-    ):
-        for source, folder in re.findall(r"`(\S+\.csv)` to `(\S+)`", before):
-            shutil.copy(source, folder)
-        if change := re.search(r"change `(.*?)` to `(.*?)`", before):
-            path = Path("gulf/pandalus.toml")
-            path.write_text(path.read_text(encoding="utf-8").replace(*change.groups()), encoding="utf-8")
-        if saved := re.search(r"as `(\S+)`:\s*$", before):
-            Path(saved[1]).write_text(block, encoding="utf-8")
-        elif kind == "text":
-            assert [
-                line for line in block.splitlines() if " ".join(line.split()) not in " ".join(printed.split())
-            ] == []
-        for command in commands_in(f"```{kind}\n{block}```"):
-            code, out, err = cli(*command)
-            assert code == 0, err
-            printed += out
+    follow("docs/tutorials/tutorial.md", cli)
+    assert_tidy(tmp_path / "gulf")
     assert re.search(
         r"In 2022, the indicator of Sept-Îles was \d\.\d{3} \(Figure 1\)",
         words(tmp_path / "gulf/reports/assessment-en.docx"),

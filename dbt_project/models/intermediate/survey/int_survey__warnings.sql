@@ -2,7 +2,9 @@ with catches as (
     select
         catches.*,
         {{ is_target('catches.species') }} as is_target,
-        tows.exclusion is null and tows.male_kg + tows.female_kg = 0 as is_of_unsexed_tow
+        tows.exclusion is null and tows.male_kg + tows.female_kg = 0 as is_of_unsexed_tow,
+        -- A species that is never sexed lacks nothing.
+        bool_or(tows.male_kg + tows.female_kg > 0) over () as is_ever_sexed
     from {{ ref('int_survey__catch_fates') }} as catches
     left join {{ ref('int_survey__tows') }} as tows on catches.tow_id = tows.tow_id
     where not catches.is_from_lengths
@@ -39,7 +41,7 @@ polygons as (
 )
 
 {{ warnings(
-    'survey_catches', 'catches', 'unsexed_tow', 'is_target and is_of_unsexed_tow and catch_kg > 0',
+    'survey_catches', 'catches', 'unsexed_tow', 'is_target and is_ever_sexed and is_of_unsexed_tow and catch_kg > 0',
     'tow_id, species', 'catch_kg', 'catch_kg'
 ) }}
 union all
@@ -58,7 +60,8 @@ union all
 {{ misspelling_warnings('survey_catches', 'tow_id, species') }}
 union all
 {{ warnings(
-    'survey_tows', ref('int_survey__tows'), 'outside_stocks', 'exclusion is null and stock is null',
+    'survey_tows', ref('int_survey__tows'), 'outside_stocks',
+    'exclusion is null and stock is null and exists (from ' ~ ref('int_geography__stock_polygons') ~ ')',
     'tow_id', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
     note('tow_outside_stocks')
 ) }}
