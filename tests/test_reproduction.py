@@ -21,13 +21,15 @@ def test_a_published_table_is_reproduced_as_the_docs_say(built, comparison):
     if comparison.tolerance is not None:
         assert comparison.measure(folder) <= comparison.tolerance
     row = table([comparison.row(folder)]).splitlines()[-1]
-    assert row in (REPOSITORY / "docs" / "reproduction.md").read_text(encoding="utf-8")
+    assert row in (REPOSITORY / "docs/reference/reproduction.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.ci
 @needs_real_data
 def test_the_docs_list_the_estuary_s_cells_that_differ_by_default(built):
-    assert estuary_table(built("real_default")) in (REPOSITORY / "docs" / "reproduction.md").read_text(encoding="utf-8")
+    assert estuary_table(built("real_default")) in (REPOSITORY / "docs/reference/reproduction.md").read_text(
+        encoding="utf-8"
+    )
 
 
 def test_the_rule_misses_four_decisions_by_what_is_known(built):
