@@ -4,52 +4,55 @@ sources:
   description: The rows that were loaded, each with its file and line.
   tables:
   - name: vessels
-    description: Vessels' length and power. A vessel that is refitted has a row for each state.
+    description: The length and engine power of each vessel. A vessel that was refitted has one row for each configuration.
     columns:
     - name: vessel_id
-      description: The vessel.
+      description: The identifier of the fishing vessel.
     - name: from_year
-      description: First year of this state. Blank means from the start.
+      description: The first year in which the vessel had this length and power. Leave it blank if they apply from
+        the start of the series.
     - name: length_ft
-      description: Overall length, in feet.
+      description: The vessel's overall length, in feet.
     - name: power_hp
-      description: Engine power, in horsepower.
+      description: The vessel's engine power, in horsepower.
   - name: logbooks
-    description: What a vessel caught in a day at one place, as its skipper estimated it.
+    description: 'Logbook records: what a vessel caught in one day at one place, as estimated by its skipper.'
     columns:
     - name: trip_id
-      description: The trip, unique over all vessels and years.
+      description: The identifier of the fishing trip, which must be unique across all vessels and years.
     - name: date
-      description: The day of fishing.
+      description: The date of fishing.
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: vessel_id
-      description: The vessel.
+      description: The identifier of the fishing vessel.
     - name: estimated_kg
-      description: The skipper's estimate, in kg.
+      description: The skipper's estimate of the catch, in kg.
     - name: effort_h
-      description: Hours of trawling.
+      description: The time spent trawling, in hours.
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: latitude_deg
-      description: Decimal degrees north.
+      description: The latitude, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
     - name: square
-      description: The statistical square's code.
+      description: The code of the statistical square.
     - name: nafo_unit
-      description: NAFO unit area, as `4Sx`.
+      description: The NAFO unit area, such as `4Sx`.
     - name: gear
-      description: The gear's code or name.
+      description: The code or name of the fishing gear.
     - name: traps
-      description: Traps hauled.
+      description: The number of traps hauled.
     - name: soak_days
-      description: How long they had been in the water. If blank, it comes from the dates of landings.
+      description: The time that the traps were in the water, in days. If blank, it is derived from the dates of
+        the vessel's landings.
     - name: is_vessel
-      description: False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts,
-        but no vessel.
+      description: Whether `vessel_id` identifies a real vessel. If false, as on an extra purchase slip, the weight
+        is still counted, but the identifier is not counted as a vessel.
     - name: depth_m
-      description: Bottom depth, in metres.
+      description: The bottom depth at the place of fishing, in metres.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'logbooks'
       freshness:
@@ -57,29 +60,30 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_LOGBOOKS'', ''36500'') | int }}'
           period: day
   - name: dockside_weights
-    description: What each trip landed, as weighed at the dock. Rows of one trip and species are summed.
+    description: The landings of each trip, as weighed at the dock. Rows with the same trip and species are summed.
     columns:
     - name: trip_id
-      description: The trip, unique over all vessels and years.
+      description: The identifier of the fishing trip, which must be unique across all vessels and years.
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: slip_id
-      description: The purchase slip, if a trip has several.
+      description: The identifier of the purchase slip, if a trip has several.
     - name: vessel_id
-      description: The vessel.
+      description: The identifier of the fishing vessel.
     - name: landing_date
-      description: The day of landing.
+      description: The date of landing.
     - name: landed_kg
-      description: Live weight, in kg.
+      description: The landed catch, as live weight in kg.
     - name: stock
-      description: Used for a trip with no logbook.
+      description: The stock that the landing came from. It is used for a trip that has no logbook.
     - name: is_vessel
-      description: False where `vessel_id` is no vessel's number, as on an extra purchase slip. The weight counts,
-        but no vessel.
+      description: Whether `vessel_id` identifies a real vessel. If false, as on an extra purchase slip, the weight
+        is still counted, but the identifier is not counted as a vessel.
     - name: port
       description: The port of landing.
     - name: licence_id
-      description: The licence that it counts against.
+      description: The licence whose quota the landing is counted against.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'dockside_weights'
       freshness:
@@ -87,31 +91,33 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_DOCKSIDE_WEIGHTS'', ''36500'') | int }}'
           period: day
   - name: squares
-    description: Where the logbooks' statistical squares lie.
+    description: The positions of the statistical squares that the logbooks refer to.
     columns:
     - name: square
-      description: The statistical square's code.
+      description: The code of the statistical square.
     - name: latitude_deg
-      description: The square's centre, in decimal degrees north.
+      description: The latitude of the square's centre, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
     - name: stock
-      description: If blank, the stock whose polygon holds the centre.
+      description: The stock that the square belongs to. If blank, it is the stock whose polygon contains the square's
+        centre.
   - name: commercial_samples
-    description: 'Samples of landings: one row for each species found in one.'
+    description: Samples of the commercial landings, with one row for each species found in a sample.
     columns:
     - name: sample_id
-      description: The sample, unique over all years.
+      description: The identifier of the commercial sample, which must be unique across all years.
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: date
-      description: The day of the sample, which gives its month.
+      description: The date of the sample, which determines the month that it represents.
     - name: weight_kg
-      description: This species' weight in the sample, in kg.
+      description: The weight of this species in the sample, in kg.
     - name: trip_id
-      description: The trip, unique over all vessels and years.
+      description: The identifier of the fishing trip, which must be unique across all vessels and years.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'commercial_samples'
       freshness:
@@ -119,58 +125,61 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_COMMERCIAL_SAMPLES'', ''36500'') | int }}'
           period: day
   - name: commercial_lengths
-    description: Animals of the target species measured in the commercial samples.
+    description: The lengths of the target species' animals that were measured in the commercial samples.
     columns:
     - name: sample_id
-      description: The sample, unique over all years.
+      description: The identifier of the commercial sample, which must be unique across all years.
     - name: stage
-      description: '`female` is a female that was not staged.'
+      description: The animals' sex or maturity stage. Use `female` for females whose stage was not determined.
     - name: length_mm
-      description: Carapace length, in mm.
+      description: The animal's carapace length, in mm.
     - name: count
-      description: Animals that the row stands for.
+      description: The number of animals that the row represents.
     - name: berried
-      description: Whether a female carries eggs.
+      description: Whether the animal is a female that carries eggs.
     - name: maturing
-      description: Whether a female's gonads are maturing.
+      description: Whether the animal is a female whose gonads are maturing.
   - name: survey_lengths
-    description: Animals measured in the survey's tows.
+    description: The lengths and other measurements of the animals that were sampled from the survey's tows.
     columns:
     - name: tow_id
-      description: The tow, unique over all years.
+      description: The identifier of the tow, which must be unique across all years.
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: stage
-      description: '`female` is a female that was not staged.'
+      description: The animals' sex or maturity stage. Use `female` for females whose stage was not determined.
     - name: length_mm
-      description: Carapace length, or a crab's width, in mm.
+      description: The animal's carapace length, or its carapace width if it is a crab, in mm.
     - name: count
-      description: Animals that the row stands for.
+      description: The number of animals that the row represents.
     - name: weight_g
-      description: The weight of one such animal, in grams.
+      description: The weight of one animal, in grams, even if the row represents several.
     - name: chela_height_mm
-      description: The height of its claw, in mm.
+      description: The height of the animal's claw (chela), in mm.
     - name: abdomen_width_mm
-      description: The width of its abdomen, in mm.
+      description: The width of the animal's abdomen, in mm.
     - name: shell_condition
-      description: The code of its shell's condition.
+      description: The code for the condition of the animal's shell.
     - name: mature
-      description: Whether it is mature. It wins over `animals.maturity`.
+      description: Whether the animal is mature. If given, it takes precedence over the rule in `animals.maturity`.
     - name: animal_id
-      description: Its number within the tow, which shows a row that is repeated.
+      description: The animal's number within its tow, which is used to detect repeated rows.
   - name: weight_length
-    description: Curves of weight = a x length^b, in grams and mm. One that is supplied replaces the fit.
+    description: Weight-length curves, weight = a x length^b, with weight in grams and length in mm. A supplied
+      curve replaces the fitted curve for its stock and year.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: a
-      description: The factor.
+      description: The coefficient a in weight = a x length^b, for grams and mm.
     - name: b
-      description: The exponent.
+      description: The exponent b in weight = a x length^b.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'weight_length'
       freshness:
@@ -178,48 +187,50 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_WEIGHT_LENGTH'', ''36500'') | int }}'
           period: day
   - name: survey_tows
-    description: Trawl survey tows, with or without a catch.
+    description: The tows of the trawl survey, including those that caught nothing.
     columns:
     - name: tow_id
-      description: The tow, unique over all years.
+      description: The identifier of the tow, which must be unique across all years.
     - name: date
-      description: Calendar day.
+      description: The calendar date.
     - name: latitude_deg
-      description: Decimal degrees north.
+      description: The latitude, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
     - name: stratum
-      description: Survey stratum.
+      description: The identifier of the survey stratum.
     - name: valid
-      description: False for a failed tow.
+      description: Whether the tow was valid. Give false for a failed tow.
     - name: sorted
-      description: False if the catch was not sorted, and so is unknown.
+      description: Whether the catch was sorted. If false, the tow's catch is unknown.
     - name: distance_nmi
-      description: Distance towed, in nautical miles.
+      description: The distance towed, in nautical miles.
     - name: duration_min
-      description: Time on the bottom, in minutes.
+      description: The time that the trawl was on the bottom, in minutes.
     - name: speed_kn
-      description: Towing speed, in knots.
+      description: The towing speed, in knots.
     - name: wing_spread_m
-      description: Width swept, in metres.
+      description: The width that the trawl swept (its wing spread), in metres.
     - name: swept_area_km2
-      description: Area swept, in km². It wins over distance and wing spread.
+      description: The area swept, in km². If given, it is used in place of distance x wing spread.
     - name: depth_m
-      description: Bottom depth, in metres.
+      description: The bottom depth at the tow, in metres.
     - name: bottom_temperature_c
-      description: In °C.
+      description: The water temperature at the bottom, in °C.
     - name: oxygen_saturation_pct
-      description: At the bottom.
+      description: The oxygen saturation at the bottom, in percent.
     - name: survey_year
-      description: The survey that the tow belongs to; by default, the year of its date.
+      description: The year of the survey that the tow belongs to. If blank, it is the year of the tow's date.
     - name: end_latitude_deg
-      description: Where the tow ended. If both are given, its position is halfway there.
+      description: The latitude at which the tow ended, in decimal degrees. If both end coordinates are given, the
+        tow is placed midway between its start and its end.
     - name: end_longitude_deg
-      description: Where the tow ended. If both are given, its position is halfway there.
+      description: The longitude at which the tow ended, in decimal degrees. If both end coordinates are given,
+        the tow is placed midway between its start and its end.
     - name: survey_vessel
-      description: The vessel, for `survey.calibrations`.
+      description: The survey vessel, as named in `survey.calibrations`.
     - name: in_design
-      description: False for a tow that is no part of the survey, however it went.
+      description: Whether the tow is part of the survey design. If false, the tow is excluded even if it was valid.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'survey_tows'
       freshness:
@@ -227,58 +238,65 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SURVEY_TOWS'', ''36500'') | int }}'
           period: day
   - name: survey_catches
-    description: What each tow caught. Rows of one tow and species are summed. A tow with no row for a species caught
-      none.
+    description: The catches of each survey tow. Rows with the same tow and species are summed. A tow with no row
+      for a species is taken to have caught none of it.
     columns:
     - name: tow_id
-      description: The tow, unique over all years.
+      description: The identifier of the tow, which must be unique across all years.
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: sex
-      description: A sex, or one of `survey.categories`. Blank for unsexed catch.
+      description: The sex of the animals, or a category from `survey.categories`. Leave it blank for catch that
+        was not sexed.
     - name: catch_kg
-      description: Weight caught, in kg. Blank means present but not weighed.
+      description: The weight caught, in kg. A blank means that the species was present but was not weighed.
     - name: catch_n
-      description: Number caught.
+      description: The number of animals caught.
   - name: survey_strata
-    description: The survey's strata. Once they are supplied, a tow in any other stratum is excluded.
+    description: The strata of the survey. If you supply this source, a tow in a stratum that it does not list is
+      excluded.
     columns:
     - name: stratum
-      description: Survey stratum.
+      description: The identifier of the survey stratum.
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: coverage
-      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+      description: 'The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the
+        coverage that was added later.'
     - name: area_km2
-      description: Area in km².
+      description: The area of the stratum, in km².
     - name: region
-      description: For a developing stock, the part of it that has its own TAC.
+      description: For a developing stock, the region that the stratum belongs to. Each region has its own TAC.
     - name: ground
-      description: For the same, the strata that share a catch. By default, it is alone.
+      description: For a developing stock, the fishing ground that the stratum belongs to. The strata of a ground
+        share one catch in `ground_catches`. If blank, the stratum is a ground of its own.
   - name: survey_grid
-    description: The nodes at which density is kriged. If absent, they are built from the `survey` polygons of `areas`.
+    description: The grid nodes at which density is kriged. Without this source, the grid is built from the `survey`
+      polygons of `areas`.
     columns:
     - name: latitude_deg
-      description: Decimal degrees north.
+      description: The latitude, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
     - name: area_km2
-      description: Area that the node stands for.
+      description: The area that the node represents, in km².
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: coverage
-      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+      description: 'The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the
+        coverage that was added later.'
     - name: depth_m
-      description: Bottom depth, in metres, for `kriging.drift`.
+      description: The bottom depth at the node, in metres. It is used by `kriging.drift`.
   - name: survey_borrowed_tows
-    description: Strata that take another year's tows, as when a survey could not reach them.
+    description: The strata that use the tows of another year, for example because the survey could not reach them.
     columns:
     - name: year
-      description: The year that borrows.
+      description: The year in which the stratum uses borrowed tows.
     - name: stratum
-      description: Survey stratum.
+      description: The identifier of the survey stratum.
     - name: from_year
-      description: The year that lends.
+      description: The year from which the tows are borrowed.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'survey_borrowed_tows'
       freshness:
@@ -286,25 +304,27 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SURVEY_BORROWED_TOWS'', ''36500'') | int }}'
           period: day
   - name: variograms
-    description: Variograms of standardized density, of the model `variogram.model`. One that is supplied replaces
-      the fit.
+    description: The parameters of variograms of standardized density, for the model named in `variogram.model`.
+      A supplied variogram replaces the fitted one for its sex and year.
     columns:
     - name: sex
-      description: Male, female, total, or one of `survey.categories`.
+      description: The sex of the animals (male, female or total), or a category from `survey.categories`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: nugget
-      description: Semivariance at no distance.
+      description: The nugget, which is the semivariance as the distance approaches zero.
     - name: sill
-      description: Semivariance at a great distance, nugget included.
+      description: The total sill, which is the semivariance at large distances, including the nugget.
     - name: range_km
-      description: The a of exp(-h / a), a third of the practical range; or a spherical model's range.
+      description: The range parameter, in km. For an exponential model it is the a in exp(-h / a), which is a third
+        of the practical range. For a spherical model it is the range itself.
     - name: period_start
-      description: First year of the data behind it.
+      description: The first year of the data to which the variogram was fitted.
     - name: period_end
-      description: Last year of the data behind it.
+      description: The last year of the data to which the variogram was fitted.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'variograms'
       freshness:
@@ -312,16 +332,18 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_VARIOGRAMS'', ''36500'') | int }}'
           period: day
   - name: variogram_cutoffs
-    description: Densities above which tows are left out of a year's variogram. They are still kriged.
+    description: The densities above which tows are left out of each year's variogram. Those tows are still used
+      in the kriging.
     columns:
     - name: sex
-      description: Male, female, total, or one of `survey.categories`.
+      description: The sex of the animals (male, female or total), or a category from `survey.categories`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: cutoff_kg_km2
-      description: In kg/km².
+      description: The density above which a tow is left out of the variogram, in kg/km².
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'variogram_cutoffs'
       freshness:
@@ -329,31 +351,36 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_VARIOGRAM_CUTOFFS'', ''36500'') | int }}'
           period: day
   - name: areas
-    description: 'Polygons, as GeoJSON, a shapefile or a GeoPackage: one row a feature; in messages, `line` is the
-      feature''s number. A `stock` polygon replaces the preset''s for that stock. `survey` polygons, less `land`,
-      make the grid if none is supplied. A `subarea` has its own biomass and share of the harvest.'
+    description: Polygons, in GeoJSON, a shapefile or a GeoPackage. Each feature is one row, and messages give the
+      feature's number as its `line`. A `stock` polygon replaces the preset's polygon for that stock. If no `survey_grid`
+      is supplied, the kriging grid is built from the `survey` polygons, leaving out any `land`. Each `subarea`
+      gets its own biomass estimate and share of the harvest.
     columns:
     - name: kind
-      description: What the polygon outlines.
+      description: The kind of area that the polygon outlines.
     - name: name
-      description: For a stock, its code, name or alias. A survey polygon named as a stratum takes its coverage.
+      description: The name of the area. For a stock, give its code, name or alias. A survey polygon that is named
+        after a stratum takes that stratum's coverage.
     - name: coverage
-      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+      description: 'The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the
+        coverage that was added later.'
     - name: closed_from
-      description: For a closure, its first day. Blank means from the start.
+      description: The first day of a closure. Leave it blank if the area was closed from the start of the series.
     - name: geometry
-      description: The feature's polygon or multipolygon, kept as well-known text.
+      description: The feature's polygon or multipolygon, which is stored as well-known text (WKT).
   - name: vms_positions
-    description: Vessels' positions, from satellite monitoring or GPS, in any order.
+    description: The positions of fishing vessels, from a vessel monitoring system (VMS) or GPS. The rows can be
+      in any order.
     columns:
     - name: vessel_id
-      description: The vessel.
+      description: The identifier of the fishing vessel.
     - name: time_utc
-      description: Date and time of day. It is taken as UTC unless it states an offset, or its layout a `time_zone`.
+      description: The date and time of the position. It is read as UTC, unless the value includes an offset or
+        the file's layout has a `time_zone`.
     - name: latitude_deg
-      description: Decimal degrees north.
+      description: The latitude, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'vms_positions'
       freshness:
@@ -361,44 +388,47 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_VMS_POSITIONS'', ''36500'') | int }}'
           period: day
   - name: ports
-    description: Harbours, for the optional port filter of the footprint.
+    description: The positions of ports. If `vms.port_radius_km` is set, vessel movements near a port are not classed
+      as trawling.
     columns:
     - name: port
-      description: The harbour's name.
+      description: The name of the port.
     - name: latitude_deg
-      description: Decimal degrees north.
+      description: The latitude, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
   - name: observer_tows
-    description: Commercial tows that an observer watched. One with no catch row caught nothing.
+    description: Commercial tows that were monitored by an at-sea observer. A tow with no row in `observer_catches`
+      is taken to have caught nothing.
     columns:
     - name: tow_id
-      description: The tow, unique over all years.
+      description: The identifier of the tow, which must be unique across all years.
     - name: date
-      description: Calendar day.
+      description: The calendar date.
     - name: year
-      description: The year that it counts in; by default, that of its date.
+      description: The year to which the tow is assigned. If blank, it is the year of the tow's date.
     - name: vessel_id
-      description: The vessel.
+      description: The identifier of the fishing vessel.
     - name: trip_id
-      description: The trip. Without one, a vessel's year is resampled as a whole.
+      description: The identifier of the trip. If blank, the vessel's tows of that year are resampled as one trip
+        for the confidence intervals.
     - name: duration_h
-      description: Hours of trawling.
+      description: The duration of the tow, in hours.
     - name: cell
-      description: 'The part of a stock that tows are raised within: any name, or a NAFO unit, which stands for
-        its group.'
+      description: The part of a stock within which observed tows are scaled up to the fleet's effort. Give any
+        name, or a NAFO unit, which stands for its group in `bycatch.cells`.
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: nafo_unit
-      description: NAFO unit area, as `4Sx`.
+      description: The NAFO unit area, such as `4Sx`.
     - name: latitude_deg
-      description: Decimal degrees north.
+      description: The latitude, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
     - name: valid
-      description: False for a failed tow.
+      description: Whether the tow was valid. Give false for a failed tow.
     - name: sorted
-      description: False if the catch was not watched or sorted, and so is unknown.
+      description: Whether the catch was observed and sorted. If false, the tow's catch is unknown.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'observer_tows'
       freshness:
@@ -406,42 +436,45 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_OBSERVER_TOWS'', ''36500'') | int }}'
           period: day
   - name: observer_catches
-    description: What the observed tows caught, kept or not. Rows of one tow and species are summed.
+    description: The catches of the observed tows, whether kept or discarded. Rows with the same tow and species
+      are summed.
     columns:
     - name: tow_id
-      description: The tow, unique over all years.
+      description: The identifier of the tow, which must be unique across all years.
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: catch_kg
-      description: Live weight, in kg.
+      description: The catch of the species, as live weight in kg.
     - name: sample_kg
-      description: Weight of the animals that were measured, in kg.
+      description: The total weight of the animals that were measured, in kg.
   - name: observer_lengths
-    description: Animals of the bycatch that observers measured.
+    description: The lengths of the bycatch animals that observers measured.
     columns:
     - name: tow_id
-      description: The tow, unique over all years.
+      description: The identifier of the tow, which must be unique across all years.
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: length_cm
-      description: Length, in cm.
+      description: The animal's length, in cm.
     - name: count
-      description: Animals that the row stands for.
+      description: The number of animals that the row represents.
   - name: fleet_effort
-    description: The whole fleet's effort. In a stock and year that it gives, it replaces that of the logbooks in
-      the bycatch.
+    description: The effort of the whole fleet, to which observed bycatch is scaled up. For each stock and year
+      that it covers, it replaces the logbook effort in the bycatch estimates.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: cell
-      description: 'The part of a stock that tows are raised within: any name, or a NAFO unit, which stands for
-        its group.'
+      description: The part of a stock within which observed tows are scaled up to the fleet's effort. Give any
+        name, or a NAFO unit, which stands for its group in `bycatch.cells`.
     - name: effort_h
-      description: Hours of trawling.
+      description: The fleet's trawling effort in the cell, in hours.
     - name: effort_tows
-      description: Tows. They are used where hours are not given.
+      description: The fleet's number of tows in the cell. It is used if the hours are not given.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'fleet_effort'
       freshness:
@@ -449,17 +482,18 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_FLEET_EFFORT'', ''36500'') | int }}'
           period: day
   - name: supplied_species_biomass
-    description: Survey estimates of bycatch species over all stocks, as for the sizes at risk. They replace computed
-      ones.
+    description: Survey estimates of bycatch species for all stocks combined, for example of only the sizes that
+      the fishery can catch. They replace the computed estimates with which bycatch is compared.
     columns:
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: survey_biomass_t
-      description: In tonnes.
+      description: The species' survey biomass, in tonnes.
     - name: survey_thousand
-      description: Abundance, in thousands.
+      description: The species' survey abundance, in thousands of animals.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_species_biomass'
       freshness:
@@ -467,25 +501,26 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_SPECIES_BIOMASS'', ''36500'') | int }}'
           period: day
   - name: supplied_indices
-    description: The fishery and survey indices of each sex behind the main indicator, as published or computed
-      elsewhere. A biomass of both sexes goes in `supplied_biomass`.
+    description: The fishery and survey indices, by sex, from which the main indicator is calculated, as published
+      or computed elsewhere. Put a biomass of both sexes in `supplied_biomass` instead.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: sex
-      description: Male or female.
+      description: 'The sex of the animals: male or female.'
     - name: npue_n_h
-      description: Animals caught per hour of summer fishing.
+      description: The fishery's summer catch rate (NPUE), in animals caught per hour of fishing.
     - name: abundance_million
-      description: Survey abundance in the core area, in millions.
+      description: The survey abundance in the core area, in millions of animals.
     - name: npue_cv_pct
-      description: Coefficient of variation of `npue_n_h`, in percent.
+      description: The coefficient of variation of `npue_n_h`, in percent.
     - name: abundance_cv_pct
-      description: Coefficient of variation of `abundance_million`, in percent.
+      description: The coefficient of variation of `abundance_million`, in percent.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_indices'
       freshness:
@@ -493,18 +528,20 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_INDICES'', ''36500'') | int }}'
           period: day
   - name: official_landings
-    description: Official landings and total allowable catches (TAC). Rows of totals are loaded, then excluded.
+    description: Official landings and total allowable catches (TAC), by stock and year. Rows of totals are loaded,
+      but are excluded from the estimates.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: landing_t
-      description: Tonnes landed.
+      description: The stock's official landings in the year, in tonnes.
     - name: tac_t
-      description: The TAC in force, in tonnes.
+      description: The total allowable catch in force in the year, in tonnes.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'official_landings'
       freshness:
@@ -512,19 +549,20 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_OFFICIAL_LANDINGS'', ''36500'') | int }}'
           period: day
   - name: quotas
-    description: 'Quotas of the target species: a licence''s, else a fleet''s, else the whole stock''s. A row that
-      names both a licence and a fleet puts that licence in that fleet. A stock with no row of its own has its TAC.'
+    description: Quotas of the target species. A row gives a licence's quota if it names a licence, a fleet's quota
+      if it names only a fleet, and the whole stock's quota if it names neither. A row that names both also assigns
+      the licence to the fleet. A stock with no row of its own uses its TAC as its quota.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: fleet
-      description: The fleet's name.
+      description: The name of the fleet.
     - name: licence_id
-      description: The licence, as the slips give it.
+      description: The licence, written as it is in `dockside_weights`.
     - name: quota_t
-      description: In tonnes. Blank for a licence that fishes its fleet's quota.
+      description: The quota, in tonnes. Leave it blank for a licence that fishes its fleet's quota.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'quotas'
       freshness:
@@ -532,26 +570,27 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_QUOTAS'', ''36500'') | int }}'
           period: day
   - name: supplied_catch_effort
-    description: Annual logbook catch and effort, for years that raw records do not give.
+    description: Annual logbook catch and effort, for the years that your raw records do not cover.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: n_observations
-      description: Vessel days at one place.
+      description: The number of observations, each of which is one vessel's day at one place.
     - name: catch_t
-      description: Their catch, in tonnes.
+      description: The total catch of the observations, in tonnes.
     - name: effort_h
-      description: Their effort, in hours.
+      description: The total effort of the observations, in hours.
     - name: cpue_kg_h
-      description: Catch per unit of effort, in kg/h.
+      description: The nominal catch per unit of effort (CPUE), in kg/h.
     - name: cpue_se_kg_h
-      description: Its standard error, in kg/h.
+      description: The standard error of the nominal CPUE, in kg/h.
     - name: landing_t
-      description: The landing, in tonnes. One in `official_landings` wins.
+      description: The year's landings, in tonnes. A value in `official_landings` takes precedence.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_catch_effort'
       freshness:
@@ -559,20 +598,21 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_CATCH_EFFORT'', ''36500'') | int }}'
           period: day
   - name: supplied_cpue
-    description: Standardized CPUE, for years that raw records do not give.
+    description: Standardized catch per unit of effort (CPUE), for the years that your raw records do not cover.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: cpue_std_kg_h
-      description: Standardized CPUE, in kg/h.
+      description: The standardized CPUE, in kg/h.
     - name: cpue_std_se_kg_h
-      description: Its standard error, in kg/h.
+      description: The standard error of the standardized CPUE, in kg/h.
     - name: landing_t
-      description: The landing, in tonnes. One in `official_landings` wins.
+      description: The year's landings, in tonnes. A value in `official_landings` takes precedence.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_cpue'
       freshness:
@@ -580,19 +620,21 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_CPUE'', ''36500'') | int }}'
           period: day
   - name: supplied_catch_numbers
-    description: Numbers caught, for years that raw records do not give. Totals are excluded, and so is a year of
-      nothing but zeros, which is how tables print a year with no sample.
+    description: The commercial catch in numbers, for the years that your raw records do not cover. Rows of totals
+      are excluded. A year that has only zeros is also excluded, because published tables print zeros for a year
+      with no samples.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: stage
-      description: '`female` is a female that was not staged.'
+      description: The animals' sex or maturity stage. Use `female` for females whose stage was not determined.
     - name: catch_million
-      description: Animals caught, in millions.
+      description: The number of animals caught, in millions.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_catch_numbers'
       freshness:
@@ -600,23 +642,25 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_CATCH_NUMBERS'', ''36500'') | int }}'
           period: day
   - name: supplied_biomass
-    description: Survey biomass, for years with no tows in the workspace. Its CV also serves an abundance that has
-      none.
+    description: Survey biomass, for the years that have no tows in the workspace. The CV of a biomass is also used
+      for an abundance index that has no CV of its own.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: coverage
-      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+      description: 'The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the
+        coverage that was added later.'
     - name: sex
-      description: Male, female, total, or one of `survey.categories`.
+      description: The sex of the animals (male, female or total), or a category from `survey.categories`.
     - name: biomass_t
-      description: In tonnes.
+      description: The survey biomass, in tonnes.
     - name: cv_pct
-      description: Coefficient of variation of `biomass_t`, in percent.
+      description: The coefficient of variation of `biomass_t`, in percent.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_biomass'
       freshness:
@@ -624,20 +668,23 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_BIOMASS'', ''36500'') | int }}'
           period: day
   - name: supplied_abundance
-    description: Survey abundance, for years that raw records do not give. The advice takes `supplied_indices` instead.
+    description: 'Survey abundance, for the years that your raw records do not cover. The advice does not use this
+      source: it uses `supplied_indices`.'
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: coverage
-      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+      description: 'The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the
+        coverage that was added later.'
     - name: sex
-      description: Male or female.
+      description: 'The sex of the animals: male or female.'
     - name: abundance_million
-      description: In millions.
+      description: The survey abundance, in millions of animals.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_abundance'
       freshness:
@@ -645,20 +692,23 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_ABUNDANCE'', ''36500'') | int }}'
           period: day
   - name: supplied_stage_abundance
-    description: Survey abundance of juveniles and of the stages of females, for years that raw records do not give.
+    description: Survey abundance of juveniles and of each stage of females, for the years that your raw records
+      do not cover.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: coverage
-      description: '`core` for the area surveyed throughout the series, `extended` for what was added later.'
+      description: 'The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the
+        coverage that was added later.'
     - name: stage
-      description: Juvenile, primiparous or multiparous.
+      description: 'The maturity stage: juvenile, primiparous or multiparous.'
     - name: abundance_million
-      description: In millions.
+      description: The survey abundance of the stage, in millions of animals.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_stage_abundance'
       freshness:
@@ -666,22 +716,24 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_STAGE_ABUNDANCE'', ''36500'') | int }}'
           period: day
   - name: supplied_gear_effort
-    description: Yearly catch and effort, by gear or already standardized.
+    description: The annual catch and effort of a developing stock, either by gear or already standardized.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: gear
-      description: One of `developing.trawl_powers`.
+      description: The gear, as named in `developing.trawl_powers`.
     - name: catch_t
-      description: In tonnes.
+      description: The year's catch with this gear, in tonnes.
     - name: effort_h
-      description: In hours.
+      description: The year's effort with this gear, in hours.
     - name: effort_std_h
-      description: In hours of the standard trawl. It wins over the gear's power.
+      description: The standardized effort, in hours of the standard trawl. If given, it is used in place of `effort_h`
+        x the gear's fishing power.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_gear_effort'
       freshness:
@@ -689,23 +741,25 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_GEAR_EFFORT'', ''36500'') | int }}'
           period: day
   - name: supplied_stratum_densities
-    description: A survey's results by stratum, before any availability factor. A stratum with no density was not
-      sampled.
+    description: The survey results of a developing stock by stratum, before any availability factor is applied.
+      A stratum with no density is taken to be unsampled.
     columns:
     - name: stratum
-      description: Survey stratum.
+      description: The identifier of the survey stratum.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: n_tows
-      description: Number of tows.
+      description: The number of tows in the stratum.
     - name: density_t_nmi2
-      description: Mean density, in tonnes a square nautical mile.
+      description: The mean density in the stratum, in tonnes per square nautical mile.
     - name: density_se_t_nmi2
-      description: Its standard error.
+      description: The standard error of the mean density, in tonnes per square nautical mile.
     - name: biomass_t
-      description: In tonnes. It wins over area x density, which may have lost digits.
+      description: The biomass in the stratum, in tonnes. If given, it is used in place of area x density, which
+        may be less precise because of rounding.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_stratum_densities'
       freshness:
@@ -713,14 +767,16 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_STRATUM_DENSITIES'', ''36500'') | int }}'
           period: day
   - name: ground_catches
-    description: What was caught on a fishing ground between surveys. It is added back to the later survey.
+    description: The commercial catch on each fishing ground between surveys. It is added back to the later survey's
+      biomass to estimate the virgin biomass.
     columns:
     - name: ground
-      description: A fishing ground of `survey_strata`, or a stratum that is in none.
+      description: The fishing ground, as named in `survey_strata`. For a stratum that belongs to no ground, give
+        the stratum.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: catch_t
-      description: Tonnes caught since the year before's survey, up to this one.
+      description: The catch between the previous year's survey and this year's survey, in tonnes.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'ground_catches'
       freshness:
@@ -728,69 +784,76 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_GROUND_CATCHES'', ''36500'') | int }}'
           period: day
   - name: supplied_biomass_estimates
-    description: Other estimates of a developing stock's biomass, before any availability factor.
+    description: Other estimates of a developing stock's biomass, before any availability factor is applied.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: region
-      description: Blank for the whole stock. An estimate of a part is shown, and not used.
+      description: The region that the estimate covers. Leave it blank for the whole stock. An estimate for one
+        region is shown, but is not used.
     - name: period
-      description: A year, or years as `1976-1977`.
+      description: The year of the estimate, or a range of years such as `1976-1977`.
     - name: method
-      description: How it was made.
+      description: The method by which the biomass was estimated.
     - name: source
-      description: Who made it.
+      description: The author or publication that the estimate comes from.
     - name: biomass_t
-      description: In tonnes.
+      description: The estimated biomass, in tonnes.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
   - name: supplied_growth
-    description: Von Bertalanffy growth.
+    description: The von Bertalanffy growth parameters of a developing stock. They replace those estimated from
+      length frequencies.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: linf_mm
-      description: Asymptotic length, in mm.
+      description: The asymptotic length (L∞), in mm.
     - name: linf_ci95_mm
-      description: Half the width of its interval.
+      description: Half the width of the 95% confidence interval of `linf_mm`, in mm.
     - name: k_per_yr
-      description: Growth coefficient, per year.
+      description: The growth coefficient (K), per year.
     - name: k_ci95_per_yr
-      description: Half the width of its interval.
+      description: Half the width of the 95% confidence interval of `k_per_yr`, per year.
     - name: t0_yr
-      description: Age at a length of zero, in years.
+      description: The theoretical age at a length of zero (t0), in years.
     - name: t0_ci95_yr
-      description: Half the width of its interval.
+      description: Half the width of the 95% confidence interval of `t0_yr`, in years.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
   - name: supplied_mean_lengths
-    description: Mean lengths of the commercial catch, from a selection length up.
+    description: The mean length of the commercial catch at or above each selection length, from which total mortality
+      is estimated.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: lc_mm
-      description: One of `developing.selection_lengths_mm`.
+      description: The selection length (Lc), in mm, as listed in `developing.selection_lengths_mm`.
     - name: mean_length_mm
-      description: In mm.
+      description: The mean length of the animals that are at least as long as `lc_mm`, in mm.
     - name: species
-      description: The species that the row is about; by default `supplied_species`. Another's row is excluded.
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
   - name: cohort_surveys
-    description: A fully recruited group, such as the females, in successive surveys. Each pair gives its mortality.
+    description: The biomass of a fully recruited group, such as the females, in successive surveys. Each pair of
+      consecutive surveys gives an estimate of the group's mortality.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: region
-      description: A part of the stock; blank for the whole.
+      description: The region within the stock. Leave it blank for the whole stock.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: month
-      description: Month, 1 to 12.
+      description: The month, from 1 to 12.
     - name: biomass_t
-      description: Its biomass, before any availability factor, in tonnes.
+      description: The group's biomass, in tonnes, before any availability factor is applied.
     - name: mean_weight_g
-      description: Mean weight of one animal, in grams.
+      description: The mean weight of one animal, in grams.
     - name: survivor_pct
-      description: Share of it that was already in the group at the survey before, in percent.
+      description: The percentage of the group that already belonged to it at the previous survey.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'cohort_surveys'
       freshness:
@@ -798,20 +861,21 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_COHORT_SURVEYS'', ''36500'') | int }}'
           period: day
   - name: cohort_catches
-    description: The commercial catch of that group. With no fishing between two surveys, give a row of zero.
+    description: The monthly commercial catch of the group in `cohort_surveys`. If there was no fishing between
+      two surveys, give a row with a catch of zero.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: region
-      description: A part of the stock; blank for the whole.
+      description: The region within the stock. Leave it blank for the whole stock.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: month
-      description: Month, 1 to 12.
+      description: The month, from 1 to 12.
     - name: catch_t
-      description: In tonnes.
+      description: The catch of the group in the month, in tonnes.
     - name: mean_weight_g
-      description: Mean weight of one animal, in grams.
+      description: The mean weight of one animal, in grams.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'cohort_catches'
       freshness:
@@ -819,16 +883,16 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_COHORT_CATCHES'', ''36500'') | int }}'
           period: day
   - name: temperatures
-    description: Yearly mean temperatures of the water, by depth.
+    description: Annual mean water temperatures, by stock and depth.
     columns:
     - name: stock
-      description: A stock of the settings, by code, name or alias.
+      description: The stock, given by a code, name or alias from the setting `stocks`.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: depth_m
-      description: In metres, positive down.
+      description: The depth of the temperature series, in metres below the surface.
     - name: temperature_c
-      description: In °C.
+      description: The year's mean water temperature at that depth, in °C.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'temperatures'
       freshness:
@@ -836,28 +900,29 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_TEMPERATURES'', ''36500'') | int }}'
           period: day
   - name: stomachs
-    description: 'Predators'' stomachs: one row for each prey found in one, or one row with no prey.'
+    description: The stomach contents of predators, with one row for each prey found in a stomach. A stomach with
+      no prey has one row in which `prey` is blank.
     columns:
     - name: stomach_id
-      description: The fish, unique over all years.
+      description: The identifier of the predator's stomach, which must be unique across all years.
     - name: predator
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The predator species, given by a code or alias from the setting `species`, or by any other name.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: length_cm
       description: The predator's length, in cm.
     - name: prey
-      description: Named as a species is.
+      description: The prey species, given by a code or alias from the setting `species`, or by any other name.
     - name: prey_g
-      description: Its weight, in grams.
+      description: The weight of this prey in the stomach, in grams.
     - name: empty
-      description: Whether it was found empty. If blank, a stomach with no prey was.
+      description: Whether the stomach was empty. If blank, a stomach with no prey is taken to be empty.
     - name: everted
-      description: Whether it was turned out.
+      description: Whether the stomach was everted (turned inside out). Everted stomachs are excluded.
     - name: latitude_deg
-      description: Decimal degrees north.
+      description: The latitude, in decimal degrees north.
     - name: longitude_deg
-      description: Decimal degrees, negative west.
+      description: The longitude, in decimal degrees. Western longitudes are negative.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'stomachs'
       freshness:
@@ -865,17 +930,18 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_STOMACHS'', ''36500'') | int }}'
           period: day
   - name: predator_biomass
-    description: A predator's biomass by length. Without it, consumption takes the survey's biomass of all lengths
-      together.
+    description: The biomass of each predator by length class. Without this source, consumption is estimated from
+      the survey biomass of all lengths combined.
     columns:
     - name: species
-      description: A species of the settings, by code or alias. Any other is kept under its own name.
+      description: The species, given by a code or alias from the setting `species`. Any other species is kept under
+        the name that the file gives it.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: length_cm
-      description: The lower edge of the class, in cm.
+      description: The lower edge of the predator's length class, in cm.
     - name: biomass_t
-      description: In tonnes.
+      description: The predator's biomass in the length class, in tonnes.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'predator_biomass'
       freshness:
@@ -883,16 +949,16 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_PREDATOR_BIOMASS'', ''36500'') | int }}'
           period: day
   - name: covariates
-    description: Yearly series that may explain recruitment, in any unit.
+    description: Annual series that may explain recruitment, such as environmental indices. They can be in any unit.
     columns:
     - name: stock
-      description: Blank for a series that holds for every stock.
+      description: The stock that the series applies to. Leave it blank if the series applies to every stock.
     - name: year
-      description: Calendar year.
+      description: The calendar year.
     - name: covariate
-      description: Its name.
+      description: The name of the covariate.
     - name: value
-      description: Its value that year.
+      description: The value of the covariate in that year.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'covariates'
       freshness:
@@ -900,24 +966,25 @@ sources:
           count: '{{ env_var(''PANDALUS_STALE_COVARIATES'', ''36500'') | int }}'
           period: day
   - name: corrections
-    description: Values that replace those of other sources' files, before they are validated. `audit.corrections`
-      records each.
+    description: Corrections to individual values in the files of other sources. They are applied before validation,
+      and each is recorded in `audit.corrections`.
     columns:
     - name: source
-      description: The source to correct.
+      description: The name of the source to correct.
     - name: key
-      description: 'The row''s key, as `row_key` in the audit tables: its parts, with `|` between.'
+      description: The key of the row to correct, with its parts separated by `|`, as in the column `row_key` of
+        the audit tables.
     - name: column
-      description: The column, by its name here.
+      description: The column to correct, by its standard name in Pandalus.
     - name: old_value
-      description: If given, only rows that have this value are corrected.
+      description: The value to replace. If it is given, only the rows that have this value are corrected.
     - name: new_value
-      description: A number may state its unit, as `68246 lb`. Without one it is in the column's own. Blank empties
-        it.
+      description: The corrected value. A number may include its unit, such as `68246 lb`; otherwise it is in the
+        column's standard unit. A blank empties the cell.
     - name: reason
-      description: Why, and on whose word.
+      description: The reason for the correction, and on whose authority it was made.
 - name: rejected
-  description: The rows that were rejected, with those of their values that were sound.
+  description: The rows that were rejected, with those of their values that were valid.
   tables:
   - name: vessels
   - name: logbooks

@@ -7,10 +7,10 @@ create schema if not exists standard;
 
 create table if not exists audit.warehouse (format_version integer, pandalus_version varchar);
 alter table audit.warehouse add column if not exists methods_version integer;
-comment on table audit.warehouse is 'Its format, and the versions of Pandalus and of the methods that wrote it.';
+comment on table audit.warehouse is 'One row, with the warehouse''s format, and the versions of Pandalus and of the methods that wrote it.';
 
 create table if not exists audit.built_tables (schema_name varchar, table_name varchar);
-comment on table audit.built_tables is 'The tables and views that Pandalus made. A run drops no other.';
+comment on table audit.built_tables is 'The tables and views that Pandalus made. A run never drops any other table.';
 
 create table if not exists audit.runs (
     run_id varchar,
@@ -23,7 +23,7 @@ create table if not exists audit.runs (
     pandalus_version varchar,
     message varchar
 );
-comment on table audit.runs is 'One row a run. A failed run is added when the next one publishes.';
+comment on table audit.runs is 'One row for each run. A failed run is added when the next run publishes.';
 
 create table if not exists audit.history (
     run_id varchar,
@@ -36,11 +36,11 @@ create table if not exists audit.history (
     rows_flagged bigint,
     latest_record date
 );
-comment on table audit.history is 'One row a published run and source that has had a file: its rows by fate.';
+comment on table audit.history is 'One row for each published run and source, with its counts of rows.';
 
 create table if not exists audit.removed_files (run_id varchar, source varchar, file varchar, rows_lost bigint);
 comment on table audit.removed_files is
-'The files that each published run found gone, with the number of their rows whose key no other file gives.';
+'The files that each published run found to be removed, with the number of rows whose key is in no other file.';
 
 create table if not exists audit.problem_history (
     kind varchar,
@@ -57,7 +57,7 @@ create table if not exists audit.problem_history (
     first_run_id varchar
 );
 comment on table audit.problem_history is
-'Each rejection, warning and finding (its code is the rule) that stands today, with the run in which it appeared.';
+'Each current rejection, warning and finding, with the run in which it first appeared.';
 
 create table if not exists audit.files (
     source varchar, file varchar, sha256 varchar, layout varchar, read_as varchar
@@ -68,7 +68,7 @@ create table if not exists audit.unread_files (file varchar);
 comment on table audit.unread_files is 'The raw files that are in no source''s folder and match no layout.';
 
 create table if not exists audit.set_aside (file varchar, sha256 varchar, reason varchar);
-comment on table audit.set_aside is 'The new files that a scheduled run could not use, and published without.';
+comment on table audit.set_aside is 'The bad new files that a scheduled run left out of its results.';
 
 create table if not exists audit.freshness (source varchar, latest_record date, stale_after_days bigint);
 comment on table audit.freshness is 'The date of each source''s latest loaded row. A year counts as its last day.';
@@ -87,10 +87,10 @@ create table if not exists audit.local_models (name varchar, file varchar, discl
 comment on table audit.local_models is 'The workspace''s own models, from models/.';
 
 create table if not exists audit.unused_layouts (layout varchar);
-comment on table audit.unused_layouts is 'The layouts of the settings that no file is read by.';
+comment on table audit.unused_layouts is 'The layouts in the settings that match no file.';
 
 create table if not exists audit.skipped_rows (source varchar, file varchar, line bigint);
-comment on table audit.skipped_rows is 'Rows that a layout says are not of this source. They are not among those read.';
+comment on table audit.skipped_rows is 'The rows that a layout''s only_if skips. They are not counted as read.';
 
 create table if not exists audit.corrected_cells (
     source varchar,
@@ -115,7 +115,7 @@ create table if not exists audit.ledger (
     rows_rejected bigint,
     rows_duplicate bigint
 );
-comment on table audit.ledger is 'One row a file: rows read = loaded + rejected + duplicate.';
+comment on table audit.ledger is 'One row for each file, in which rows read = loaded + rejected + duplicate.';
 
 create table if not exists audit.rejections (
     source varchar,
@@ -138,7 +138,7 @@ create table if not exists audit.duplicates (
     source varchar, file varchar, line bigint, row_key varchar, rule varchar, kept_file varchar, weight_kg double
 );
 comment on table audit.duplicates is
-'Rows that give way to those of kept_file, because they repeat them, total them, or are merged with or replaced.';
+'The rows that are not loaded, because they repeat, total, or are merged into or replaced by rows of kept_file.';
 
 create table if not exists audit.missing_inputs (mart varchar, source varchar);
 comment on table audit.missing_inputs is 'The sources that a mart needs and that have no rows.';

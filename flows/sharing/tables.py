@@ -52,9 +52,9 @@ def _shared_key(key: Sequence[str], columns: list[Column]) -> Sequence[str]:
 def add_name_tables(db: Connection, settings: Settings) -> list[SharedTable]:
     """Make the tables of the stocks' and species' names. A missing French name is the English one, or else the code."""
     columns: list[Column] = [
-        ("code", "varchar", "As the other tables give it."),
-        ("name", "varchar", "In English."),
-        ("name_fr", "varchar", "In French."),
+        ("code", "varchar", "The code, as it appears in the other tables."),
+        ("name", "varchar", "The English name."),
+        ("name_fr", "varchar", "The French name."),
     ]
     tables = []
     for name, description in _NAMES.items():
@@ -120,26 +120,30 @@ def _confidential_tables(db: Connection, settings: Settings) -> list[SharedTable
 
 _ABOUT: list[Column] = [
     ("is_simulated", "boolean", "Whether all of these data are simulated."),
-    ("is_confidential", "boolean", "If false, rows of few vessels are withheld: an absent row is never a zero."),
+    (
+        "is_confidential",
+        "boolean",
+        "Whether nothing is withheld. If false, an absent row may be withheld, and is not zero.",
+    ),
     ("run_id", "varchar", "The run that these tables come from."),
-    ("run_started_utc", "timestamp", "When it started."),
-    ("pandalus_version", "varchar", "The version that ran it."),
-    ("n_files_set_aside", "bigint", "The raw files that it went without."),
-    ("n_findings_on_advice", "bigint", "The open findings that bear on the latest advice."),
+    ("run_started_utc", "timestamp", "When that run started, in UTC."),
+    ("pandalus_version", "varchar", "The version of Pandalus that made this copy."),
+    ("n_files_set_aside", "bigint", "The number of bad raw files that the run left out."),
+    ("n_findings_on_advice", "bigint", "The number of findings to review that affect the latest advice."),
 ]
 _FRESHNESS: list[Column] = [
     ("source", "varchar", "A kind of raw file."),
-    ("latest_record", "date", "The date of its latest record."),
-    ("stale_after_days", "bigint", "The age in days from which it is stale, if one is set."),
+    ("latest_record", "date", "The date of the source's latest record."),
+    ("stale_after_days", "bigint", "The age in days beyond which the source is stale, if one is set."),
 ]
 _WITHHELD: list[Column] = [
     ("mart", "varchar", "A public table. If it lacks rows, its sums are short of the true totals."),
-    ("n_rows", "bigint", "Its rows in the warehouse."),
-    ("n_rows_of_few_vessels", "bigint", "Those that are withheld, as they are of too few vessels."),
-    ("n_rows_withheld_with_them", "bigint", "Those that are withheld, as they would give a few vessels away."),
-    ("n_rows_partly_emptied", "bigint", "Those in which some cells are emptied."),
+    ("n_rows", "bigint", "The number of the mart's rows in the warehouse."),
+    ("n_rows_of_few_vessels", "bigint", "The number of rows withheld because they come from too few vessels."),
+    ("n_rows_withheld_with_them", "bigint", "The number of rows withheld so that others cannot be worked out."),
+    ("n_rows_partly_emptied", "bigint", "The number of rows in which some cells are emptied for privacy."),
     ("columns_omitted", "varchar", "The columns that are left out."),
-    ("n_rows_held_back", "bigint", "The rows that stay as they were last published, as too few vessels changed them."),
+    ("n_rows_held_back", "bigint", "The number of rows left as last published, since too few vessels changed them."),
 ]
 
 
@@ -181,7 +185,9 @@ def shared_tables(
             [
                 *tables,
                 *add_name_tables(db, settings),
-                _add_table(db, "about", "One row, on this copy. It is not official advice.", _ABOUT, [about]),
+                _add_table(
+                    db, "about", "One row that describes this copy, which is not official advice.", _ABOUT, [about]
+                ),
                 _add_table(db, "freshness", "How recent each source's records are.", _FRESHNESS, sources, ["source"]),
                 withheld_table(db, is_confidential=confidential),
             ],

@@ -72,7 +72,7 @@ def dbt_sources() -> str:
         {"name": "raw", "description": "The rows that were loaded, each with its file and line.", "tables": raw},
         {
             "name": "rejected",
-            "description": "The rows that were rejected, with those of their values that were sound.",
+            "description": "The rows that were rejected, with those of their values that were valid.",
             "tables": [{"name": name} for name in SOURCES],
         },
         {

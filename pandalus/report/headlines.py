@@ -365,7 +365,7 @@ def list_warnings(report: Report, summary: Headlines) -> list[str]:
         english = "The advice rests on data that need review. Do not use it until that is done."
         found.append(t(english, "L'avis repose sur des données à examiner. Ne l'utilisez pas avant cet examen."))
     if names := ", ".join(card.name for card in summary.cards if card.is_tac_far_over):
-        english = f"The TAC that follows from last year's is far over the harvest that the rule gives: {names}."
+        english = f"The TAC that follows from last year's is far above the harvest that the rule gives: {names}."
         found.append(
             t(
                 english,

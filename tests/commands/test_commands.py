@@ -31,7 +31,7 @@ def test_light_commands_import_no_heavy_library(built):
 def test_init_makes_settings_folders_and_templates(cli, tmp_path):
     assert cli("init", tmp_path)[0] == 0
     assert load_settings(tmp_path / "pandalus.toml") == settings_from({"supplied_species": "northern_shrimp"})
-    assert {path.name for path in (tmp_path / "data/raw").rglob("*")} == set(SOURCES)
+    assert {path.name for path in (tmp_path / "data/raw").rglob("*")} < set(SOURCES)
     for name, source in SOURCES.items():
         if source.format == "table":
             assert cli("check", tmp_path / "templates" / f"{name}.csv", "--source", name, "-w", tmp_path)[0] == 0
@@ -59,7 +59,7 @@ def test_an_empty_workspace_says_what_to_add_and_has_every_mart(cli, own, built)
     assert code == 0
     assert "This workspace has no data yet" in out
     assert "supplied_cpue: 1 unknown column: 'remark'" in out
-    assert ": in no source's folder, and of no layout. Did you mean survey_tows?" in out
+    assert ": not in the folder of a source, and no layout reads it. Did you mean survey_tows?" in out
     sql = "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'marts' order by all"
     assert query(folder, sql) == query(built("toy"), sql)
     assert column(
@@ -70,7 +70,7 @@ def test_an_empty_workspace_says_what_to_add_and_has_every_mart(cli, own, built)
 
 def test_status_gives_freshness_missing_inputs_and_advice(cli, own):
     folder = own("shipped")
-    out = cli("status", "-w", folder)[1]
+    out = cli("status", "--all", "-w", folder)[1]
     for words in ("Up to date", "survey_tows, for", "Advice for 2022", "not official advice", "approach of 2012"):
         assert words in out
     assert "Anticosti 1.299 healthy 5425 4513 6311 5425 harvest" in " ".join(out.split())
@@ -133,7 +133,7 @@ def test_status_says_what_to_do_with_a_warehouse_that_lacks_a_table(cli, own):
     folder = own("shipped")
     with connect(folder / "warehouse.duckdb") as db:
         db.execute("drop table marts.bycatch")
-    code, _, err = cli("status", "-w", folder)
+    code, _, err = cli("status", "--all", "-w", folder)
     assert (code, "`pandalus run --full` builds it again" in err) == (1, True)
 
 

@@ -24,7 +24,7 @@ def _fates_table(report: Report) -> Blocks:
         "duplicate": t("Duplicate, or replaced by a later file", "En double, ou remplacé par un fichier ultérieur"),
     }
     rows = [row | {"fate": names[row["part"]]} for row in report.facts.fates]
-    columns = [TableColumn("fate", t("Fate", "Traitement")), TableColumn("n_rows", t("Rows", "Lignes"), decimals=0)]
+    columns = [TableColumn("fate", t("Status", "Traitement")), TableColumn("n_rows", t("Rows", "Lignes"), decimals=0)]
     caption = t(
         "Where the rows of the fishery's records went, over all years.",
         "Traitement des lignes des documents de pêche, toutes années confondues.",
@@ -107,7 +107,7 @@ def blocks(report: Report) -> Blocks:
     if facts.problems:
         rows = [with_words(row, rule="problem") | {"fate": headings[row["fate"]]} for row in facts.problems]
         columns = [
-            TableColumn("fate", t("Fate", "Traitement")),
+            TableColumn("fate", t("Status", "Traitement")),
             source,
             TableColumn("rule", t("Problem", "Problème")),
             n_rows,

@@ -144,8 +144,9 @@ select
         when cells.is_unrecorded then {{ note('species_not_recorded') }}
         when cells.is_stock_unrecorded then {{ note('stock_not_recorded') }}
         when cells.n_stations = 0 and cells.lacks_polygon then {{ note('no_stock_polygon') }}
-        when cells.n_stations = 0
+        when cells.n_stations = 0 and cells.n_excluded > 0
             then {{ note('no_usable_tow', n_tows='cells.n_excluded', exclusion='cells.exclusion') }}
+        when cells.n_stations = 0 then {{ note('no_usable_tow') }}
         when cells.is_unsexed then {{ note('unsexed_density', density_pct='unsexed_pct') }}
         when cells.is_sex_unrecorded then {{ note('sex_not_recorded') }}
     end as reason,
