@@ -1,7 +1,7 @@
 """The steps of a run, as Prefect's tasks. Nothing that they send to Prefect's server holds a row or a value."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import ContextDecorator, contextmanager
+from collections.abc import Sequence
+from contextlib import ContextDecorator
 from types import SimpleNamespace
 from typing import Any
 
@@ -36,7 +36,7 @@ class RedactedError(Exception):
 class redacting_errors(ContextDecorator):
     """Replaces an error, whose message may quote a raw row, by one that is made from its public facts."""
 
-    # This is a class, since Dask cannot send a task that is decorated by a generator.
+    # This and the next are classes, since Dask is sent the flow and its tasks, and cannot pickle a generator.
     def __enter__(self) -> None:
         pass
 
@@ -47,13 +47,15 @@ class redacting_errors(ContextDecorator):
             raise redacted from None
 
 
-@contextmanager
-def restoring_errors() -> Iterator[None]:
-    """Raise the original of a redacted error, once Prefect has recorded the failure."""
-    try:
-        yield
-    except RedactedError as error:
-        raise error.original from error.original.__cause__
+class restoring_errors(ContextDecorator):
+    """Raises the original of a redacted error, once Prefect has recorded the failure."""
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, RedactedError):
+            raise error.original from error.original.__cause__
 
 
 @task(task_run_name="pull {connection.name}", **NOT_STORED)

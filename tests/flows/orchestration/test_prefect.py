@@ -68,7 +68,8 @@ def test_a_flow_on_a_dask_cluster_gives_the_same_tables_and_shows_each_source(ow
     }
     sources = column(folder, "select distinct source from audit.ledger")
     assert upstream["collect the sources"] == {f"read {source}" for source in sources}
-    assert (upstream["load"], upstream["publish"]) == ({"collect the sources"}, {"load", "dbt build"})
+    assert upstream["load"] == {"collect the sources"}
+    assert upstream["publish"] == {"collect the sources", "load", "dbt build"}
     assert sum(name.startswith("resample") for name in names.values()) > 2
     [n_read] = column(folder, "select sum(rows_read) from audit.ledger where source = 'observer_catches'")
     [shown] = [row for row in json.loads(json.loads(rows)) if row["source"] == "observer_catches"]
