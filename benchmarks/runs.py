@@ -131,6 +131,7 @@ def _write_day(workspace: Workspace, day: date, n_vessels: int) -> Path:
     times = [datetime(day.year, day.month, day.day, hour) for hour in range(24)]
     lines = [f"NEW{vessel},{at},49.5,{-66 + at.hour / 20:.2f}\n" for vessel in range(n_vessels) for at in times]
     path = workspace.raw / _POSITIONS.name / f"simulated-{day}.csv"
+    path.parent.mkdir(exist_ok=True)
     path.write_text("".join([",".join(_POSITIONS.column_names) + "\n", *lines]))
     return path
 

@@ -126,7 +126,7 @@ class Benchmark:
         trial = MistakeTrial(seed, kind, number, mistake=planted.mistake.name, scope=str(planted.scope))
         workspace = _copy_workspace(self.sound(seed), self.folder / trial.name)
         for source in planted.records:
-            shutil.rmtree(workspace.raw / source)
+            shutil.rmtree(workspace.raw / source, ignore_errors=True)
         write_records(workspace.root, planted.records)
         if planted.mistake.settings:
             _write_settings(workspace, {**SETTINGS, **planted.mistake.settings})

@@ -174,7 +174,7 @@ def test_a_stock_that_cannot_be_fitted_has_a_reason_and_no_numbers(toy):
 
 
 def test_the_summary_says_simulated_and_shows_weight_in_no_stock(toy, cli):
-    out = cli("status", "-w", toy)[1]
+    out = cli("status", "--all", "-w", toy)[1]
     assert "Fishery in 2021 (SIMULATED data)" in out
     assert "t in no stock, and so in no landing" in out
 

@@ -218,8 +218,10 @@ def test_a_projection_can_be_traced_to_its_files(built, cli):
 def test_it_is_shown_in_the_terminal(built, cli):
     folder = built("shipped_production")
     row = one(folder, "from marts.production_biomass where (stock, year) = ('sept_iles', 2021)")
-    shown = cli("status", "-w", folder)[1].partition("Production model")[2]
-    assert f"{row['b_bmsy']:.2f}  {row['b_bmsy_low']:.2f}-{row['b_bmsy_high']:.2f}   {row['zone']}" in shown
+    shown = cli("status", "-w", folder)[1].partition("Surplus production model")[2]
+    assert f"{row['b_bmsy']:.2f} {row['b_bmsy_low']:.2f}-{row['b_bmsy_high']:.2f} {row['zone']}" in " ".join(
+        shown.split()
+    )
 
 
 @pytest.mark.parametrize(

@@ -66,10 +66,10 @@ def test_an_export_is_written_again_only_if_it_would_differ(own, cli):
     assert (cli("export", "-w", folder)[1], stamps(folder)) == (first_words, first)
 
     (folder / "exports/landings.csv").write_text("spoilt")
-    (folder / "exports/variograms.csv").unlink()
+    (folder / "exports/harvest_rule.csv").unlink()
     cli("export", "-w", folder)
     written = {name for name, stamp in stamps(folder).items() if stamp != first[name]}
-    assert {"landings.csv", "variograms.csv"} <= written <= {"landings.csv", "variograms.csv", "manifest.json", "README.txt", "pandalus.xlsx"}  # fmt: skip
+    assert {"landings.csv", "harvest_rule.csv"} <= written <= {"landings.csv", "harvest_rule.csv", "manifest.json", "README.txt", "pandalus.xlsx"}  # fmt: skip
 
 
 def test_r_reads_an_export_with_its_types(own, cli):

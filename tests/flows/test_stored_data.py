@@ -136,7 +136,7 @@ def test_a_user_s_things_in_our_schemas_outlive_an_upgrade_from_format_1(tmp_pat
         db.execute(USERS_OWN)
     code, _, err = cli("run", "-w", tmp_path)
     assert code == 0
-    for told in (err, cli("status", "-w", tmp_path)[1]):
+    for told in (err, " ".join(cli("status", "-w", tmp_path)[1].split())):
         assert "Your table records.landings is now records.landings_yours_yours" in told
         assert "kept as they were: audit.landings_yours, audit.years, marts.my notes," in told
     for table in ('(select note from marts."My notes")', "raw.landings", "records.landings_yours", "noted.landings"):

@@ -60,11 +60,11 @@ def test_it_does_not_reach_other_years_totals_or_the_survey(built):
         assert query(built("planted_in_1995"), f"from marts.{rows} and 'finding_to_review' in note_codes") == []
 
 
-def test_the_terminal_puts_it_under_the_advice_in_two_screens(built, cli, own):
+def test_the_terminal_puts_it_under_the_advice_on_one_screen(built, cli, own):
     out = cli("run", "-w", own("planted_in_1995"))[1]
     assert out.index("Advice for 2007") < out.index("NEEDS REVIEW") < out.index("slips_off_estimates")
     assert "A possible cause is" in out
-    assert len(out.splitlines()) < 90
+    assert len(out.splitlines()) <= 45
 
 
 @pytest.mark.ci
@@ -78,7 +78,7 @@ def test_an_accepted_finding_stays_listed_and_opens_again_when_it_grows(own, cli
     assert column(folder, IN_REVIEW) == []
     assert set(column(folder, "select accepted_reason from audit.findings")) == {reason}
     assert "Reviewed and accepted" in one(folder, f"{ESTUARY} and indicator_year = 2021")["caveats"]
-    assert reason in cli("status", "-w", folder)[1]
+    assert reason in cli("status", "--all", "-w", folder)[1]
 
     supply(folder, 19137001)
     assert column(folder, IN_REVIEW) == []

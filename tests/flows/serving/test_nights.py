@@ -152,7 +152,7 @@ def test_a_finding_is_told_once_and_again_when_its_size_changes(own, cli, status
         path.write_text(sound.replace("estuary,2021,male,19137,", f"estuary,2021,male,{npue_n_h},"))
         return cli("run", "--scheduled", "-w", folder)[1]
 
-    assert ["New findings to review" in night(19137000) for _ in range(2)] == [True, False]
+    assert ["(new)" in night(19137000) for _ in range(2)] == [True, False]
     [message] = webhook.messages
     assert (message["event"], "The advice needs review." in message["text"]) == ("needs_review", True)
     assert ("supplied_indices, estuary in 2021" in message["text"], "19137" in json.dumps(message)) == (True, False)

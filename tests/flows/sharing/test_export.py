@@ -131,7 +131,9 @@ def test_a_landing_is_public_only_if_it_is_official(built):
 
 def test_exports_hold_the_marts_and_text_stays_text(own, cli):
     folder = own("toy_impacts")
-    set_settings(folder, "[privacy]\nmin_vessels = 1")
+    set_settings(
+        folder, "[privacy]\nmin_vessels = 1\n[exports]\nkeep_empty_tables = true\nlarge_grids_as_geojson = true"
+    )
     with connect(folder / "warehouse.duckdb") as db:
         db.execute("update marts.observed_species set species = '=1+1' where rank = 1")
         db.execute("update settings.simulated set simulated = true")
@@ -167,7 +169,7 @@ def test_exports_appear_whole_or_not_at_all_and_keep_a_user_s_file(own, cli, mon
     (folder / ".pandalus/exported.json").unlink()
     before = {path.name: path.read_bytes() for path in exports.iterdir()}
     with monkeypatch.context() as patched:
-        patched.setattr(export, "_write_workbook", lambda db, path, notes: (path / "nowhere").touch())
+        patched.setattr(export, "_write_workbook", lambda db, path, tables, notes: (path / "nowhere").touch())
         assert cli("export", "-w", folder)[0] == 1
     assert {path.name: path.read_bytes() for path in exports.iterdir()} == before
     exports.rename(folder / ".exports.old")
@@ -182,8 +184,8 @@ def test_the_catalogue_opens_offline_with_units(own, cli, browse):
     assert cli("docs", "-w", folder)[0] == 0
     page = browse(folder / "reports/catalogue.html")
     page.get_by_text("The Pandalus warehouse").wait_for()
-    page.evaluate("location.hash = '#!/model/model.pandalus.harvest_advice'")
-    page.get_by_text("rate x biomass. [t]").first.wait_for()
+    page.locator("p > a", has_text="harvest_advice").click()
+    page.get_by_text("multiplied by the biomass. [t]").first.wait_for()
     page.get_by_role("link", name="stock_status").first.wait_for(state="attached")
     assert page.requests == []
 
