@@ -236,6 +236,10 @@ def _likely_cause(db: Connection, source: str) -> str:
     """
     worse_files = [file for (file,) in db.execute(query, [source]).fetchall()]
     if not worse_files:
+        skipped = "select count(*) from {}audit.skipped_rows where source = $1"
+        query = f"select ({skipped.format('')}) > ({skipped.format('published.')})"
+        if db.execute(query, [source]).fetchall() == [(True,)]:
+            return "The `only_if` of its layout skips more rows than before."
         return "Is a file missing or cut short?"
     query = "select count(*) from audit.rejections where source = ? and rule = ? and list_contains(?, file)"
     [(n_conflicts,)] = db.execute(query, [source, CONFLICT, worse_files]).fetchall()

@@ -1,5 +1,6 @@
 """An unattended run, with its messages to the webhook and the heartbeat."""
 
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,8 @@ def _refresh_season_page(workspace: Workspace, progress: Progress) -> None:
 def run_scheduled(folder: str | Path, annual: bool = False, progress: Progress = quietly, **options: Any) -> Outcome:
     """Run as a schedule does, and report to the webhook and the heartbeat. `options` are those of `run_workspace`."""
     workspace = Workspace.open(folder)
+    # The output of many nights ends up in one log.
+    progress(f"Scheduled run of {datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC")
     try:
         settings = load_settings(workspace.settings_file)
         outcome = run_workspace(folder, progress=progress, scheduled=True, annual=annual, **options)

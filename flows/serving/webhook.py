@@ -73,6 +73,8 @@ def notify(
             progress(said := f"The webhook could not be called: {fault}.")
             make_private_folder(workspace.private)
             workspace.webhook_error.write_text(said, encoding="utf-8")
+    if not fault:
+        progress(f"An alert was sent to the webhook, with the event {event}.")
     return not fault
 
 

@@ -1,19 +1,20 @@
 """`pandalus check`: validates one file, and tries it against what the workspace has loaded."""
 
+import sys
 from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from pandalus.commands.console import print_json, progress
-from pandalus.common.access import copy_access
+from pandalus.common.folders import replacing_file
 from pandalus.common.text import counted, did_you_mean
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.explaining.trial import Trial, candidate_paths, try_file
 from pandalus.flows.reading.check import FileCheck, check_file
 from pandalus.flows.reading.parsing import ReadOptions
 from pandalus.flows.reading.parsing.cells import HeaderError
-from pandalus.flows.reading.parsing.explain import column_origins, starting_layout
+from pandalus.flows.reading.parsing.explain import column_origins, escape_to_ascii, starting_layout
 from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parts import open_raw
@@ -61,10 +62,8 @@ def _add_layout(workspace: Workspace | None, layout: str) -> None:
     if not workspace:
         raise UsageError("--add-layout needs a workspace. Name one with -w DIR.")
     workspace.require_unfrozen()
-    new = workspace.settings_file.with_name(f".{SETTINGS_FILE}")
-    new.write_text("\n".join([*read_text_file(workspace.settings_file).splitlines(), layout, ""]), encoding="utf-8")
-    copy_access(workspace.settings_file, new)
-    new.replace(workspace.settings_file.resolve())
+    with replacing_file(workspace.settings_file) as new:
+        new.write_text("\n".join([*read_text_file(workspace.settings_file).splitlines(), layout, ""]), encoding="utf-8")
     print(f"A starting layout is at the end of {workspace.settings_file}. Read it, and finish it.")
 
 
@@ -167,7 +166,7 @@ def main(arguments: Namespace) -> int:
         if arguments.add_layout:
             _add_layout(workspace, draft)
         else:
-            print(draft)
+            print(draft if sys.stdout.isatty() else escape_to_ascii(draft))
         return 0
     if not workspace and not arguments.json:
         print(f"This folder is no workspace, so the preset {settings.preset} is used.")

@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 
 from pandalus.commands.console import progress
-from pandalus.commands.upgrading import upgrade_if_old
+from pandalus.commands.sharing import upgrade_if_old, warn_if_out_of_date
 from pandalus.common.text import counted
 from pandalus.findings import count_findings_on_advice
 from pandalus.flows.sharing.export import MANIFEST, export
@@ -20,6 +20,7 @@ def main(arguments: Namespace) -> None:
     workspace.require_unfrozen()
     settings = load_settings(workspace.settings_file)
     upgrade_if_old(workspace)
+    warn_if_out_of_date(workspace)
     if arguments.confidential:
         tables = counted(len(export_confidential(workspace, settings)), "CONFIDENTIAL table")
         simulated = " of SIMULATED data" if settings.simulated else ""

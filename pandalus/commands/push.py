@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from pandalus.commands.databases import run_for_entries
-from pandalus.commands.upgrading import upgrade_if_old
+from pandalus.commands.sharing import upgrade_if_old, warn_if_out_of_date
 from pandalus.flows.databases.push import push
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
@@ -15,6 +15,7 @@ def main(arguments: Namespace) -> None:
     settings = load_settings(workspace.settings_file)
     if settings.destinations:
         upgrade_if_old(workspace)
+        warn_if_out_of_date(workspace)
     run_for_entries(
         settings.destinations,
         key="destinations",

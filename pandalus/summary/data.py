@@ -1,5 +1,6 @@
 """The parts of the summary that describe the data: row counts, problems and missing inputs."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -12,7 +13,7 @@ from pandalus.warehouse import Connection, records
 from pandalus.workspace import RAW_FOLDER
 
 _MAX_REJECTIONS_SHOWN = 10
-_FATES = ("read", "loaded", "rejected", "duplicate", "flagged", "excluded")
+_FATES = ("read", "loaded", "rejected", "duplicate", "flagged")
 
 
 def empty_workspace_help() -> str:
@@ -39,20 +40,25 @@ def read_row_counts(db: Connection) -> list[dict[str, Any]]:
     return records(db, "from audit.row_counts")
 
 
-def _counts_table(title: str, rows: list[dict[str, Any]]) -> str:
-    columns = [("source", "Source", ""), *((key, key.title(), ",") for key in ("files", *_FATES))]
-    return f"{title} (flagged and excluded rows are among the loaded ones)\n{format_table(rows, columns)}"
+def _counts_table(title: str, rows: list[dict[str, Any]], counts: Sequence[str]) -> str:
+    columns = [("source", "Source", ""), *((key, key.title(), ",") for key in ("files", *counts))]
+    return f"{title}\n{format_table(rows, columns)}"
 
 
 def row_counts_table(db: Connection) -> str:
     """A table of what became of each source's rows, or help on what to add if no row was read."""
-    return empty_workspace_help() if has_no_rows(db) else _counts_table("Rows of each source", read_row_counts(db))
+    if has_no_rows(db):
+        return empty_workspace_help()
+    title = "Rows of each source (flagged rows are loaded, as are excluded ones, which only some analysis leaves out)"
+    return _counts_table(title, read_row_counts(db), [*_FATES, "excluded"])
 
 
 def problem_counts_table(db: Connection) -> str | None:
     """The same table, for only the sources that have rejected, duplicate or flagged rows."""
     rows = [row for row in read_row_counts(db) if row["rejected"] or row["duplicate"] or row["flagged"]]
-    return _counts_table("Sources with problems", rows) if rows else None
+    return (
+        _counts_table("Sources with problems (flagged rows are among the loaded ones)", rows, _FATES) if rows else None
+    )
 
 
 def row_counts_sentence(db: Connection, next_step: str) -> str:

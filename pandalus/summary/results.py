@@ -90,15 +90,17 @@ def trap_fishery_tables(db: Connection) -> Iterator[str]:
 
 def survey_tables(db: Connection) -> Iterator[str]:
     query = """
+        select *, 100 * stratified_se_t / nullif(stratified_biomass_t, 0) as stratified_cv_pct
         from marts.survey_biomass where coverage = 'core' and sex not in ('male', 'female') and origin = 'computed'
     """
     has_categories = db.execute(f"{query} and sex <> 'total'").fetchone()
+    is_kriged = db.execute(f"{query} and n_stations > 0").fetchone()
+    kriged = [("n_stations", "Tows", ","), ("biomass_t", "Kriged (t)", ",.0f"), ("cv_pct", "CV (%)", ".1f")]
     columns = [
-        *([("sex", "Of", "")] if has_categories else []),
-        ("n_stations", "Tows", ","),
-        ("biomass_t", "Kriged (t)", ",.0f"),
-        ("cv_pct", "CV (%)", ".1f"),
+        *([("sex", "Category", "")] if has_categories else []),
+        *(kriged if is_kriged else []),
         ("stratified_biomass_t", "Stratified (t)", ",.0f"),
+        ("stratified_cv_pct", "CV (%)", ".1f"),
     ]
     return _yearly_tables(
         db, "Survey biomass in {year}, core area" + ("" if has_categories else ", both sexes"), query, columns

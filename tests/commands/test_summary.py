@@ -7,7 +7,7 @@ import pytest
 from pandalus.summary import run_summary
 from pandalus.summary.screen import Listing, fit_to_screen
 from pandalus.warehouse import connect
-from tests.support.folders import REAL, REPOSITORY, column, needs_real_data, put, put_tree, set_settings
+from tests.support.folders import REAL, REPOSITORY, column, needs_real_data, put, put_tree
 
 
 def assert_fits(text, max_lines):
@@ -21,7 +21,9 @@ def test_a_run_and_its_status_fit_a_screen_on_the_real_survey(own, cli):
     folder = own("empty")
     put_tree(folder, REPOSITORY / "data/raw")
     put_tree(folder, REAL / "ngsl-shrimp-sources")
-    set_settings(folder, "[production]\nenabled = true\ndraws = 1000\npeels = 1\nyears_ahead = 3\nreplicates = 100")
+    (folder / "pandalus.toml").write_text(
+        "[production]\nenabled = true\ndraws = 1000\npeels = 1\nyears_ahead = 3\nreplicates = 100"
+    )
     _, out, err = cli("run", "-w", folder)
     assert_fits(err + out, 45)
     status = cli("status", "-w", folder)[1]
@@ -30,7 +32,7 @@ def test_a_run_and_its_status_fit_a_screen_on_the_real_survey(own, cli):
         assert re.search("Advice for 2022.*production model.*Findings to review.*status --all", text, re.S)
 
 
-@pytest.mark.parametrize("name", ["shipped", "toy_fishery"])
+@pytest.mark.parametrize("name", ["shipped", "toy"])
 def test_status_is_short_and_names_the_command_for_the_rest(built, cli, name):
     brief, whole = (cli("status", *flags, "-w", built(name))[1] for flags in ([], ["--all"]))
     assert_fits(brief, 60)
@@ -44,7 +46,7 @@ def test_lists_are_shortened_to_fit_and_warnings_never_are():
 
 
 def test_a_run_with_no_advice_says_what_is_missing(built):
-    with connect(built("toy_fishery") / "warehouse.duckdb", read_only=True) as db:
+    with connect(built("toy") / "warehouse.duckdb", read_only=True) as db:
         assert "no harvest advice, because the harvest rule needs yearly indices" in run_summary(db)
 
 

@@ -165,10 +165,8 @@ def test_a_computed_year_is_used_where_it_is_preferred(toy):
 
 def test_a_stock_that_cannot_be_fitted_has_a_reason_and_no_numbers(toy):
     reasons = {row["stock"]: row["reason"] for row in query(toy, "from marts.cpue_models")}
-    assert reasons["estuary"] == (
-        "No logbook observation meets the criteria for the CPUE standardization (the `representativeness` settings). "
-        "See marts.cpue_funnel."
-    )
+    assert reasons["estuary"].startswith("No logbook observation meets the criteria for the CPUE standardization.")
+    assert all(name in reasons["estuary"] for name in ("`vessels`", "`representativeness`", "marts.cpue_funnel"))
     assert "confounded" in reasons["esquiman"]
     assert column(toy, "select distinct cpue_std_kg_h from marts.standardized_cpue where stock = 'esquiman'") == [None]
 

@@ -1,5 +1,7 @@
 """Says where each column comes from, and drafts a layout for a file's headers."""
 
+import glob
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -39,9 +41,13 @@ def column_origins(headers: list[str], expected: ExpectedColumns) -> Iterator[tu
             yield name, ", ".join([origin, *(note for note in notes if isinstance(note, str) and note)])
 
 
-def _unicode_escape(character: str) -> str:
-    code = ord(character)
-    return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"
+def escape_to_ascii(toml: str) -> str:
+    """TOML whose strings have escapes in place of accents, so that it can be appended to a file of any encoding."""
+    # tomlkit has no option for this.
+    return "".join(
+        each if each.isascii() else f"\\u{ord(each):04X}" if ord(each) <= 0xFFFF else f"\\U{ord(each):08X}"
+        for each in toml
+    )
 
 
 def _commented_out(key: str, value: Any, remark: str = "") -> Comment:
@@ -75,13 +81,12 @@ def starting_layout(headers: list[str], expected: ExpectedColumns, file_name: st
     """A draft `[[layouts]]` entry for a file with these headers, to append to `pandalus.toml`."""
     layout = tomlkit.table()
     layout.add("source", expected.source.name)
-    layout.add("files", "".join(f"[{character}]" if character in "[*?" else character for character in file_name))
+    # The next delivery will have another year or date in its name.
+    layout.add("files", re.sub(r"(?<!\d)(19|20)\d\d([-_]?\d\d){0,2}(?!\d)", "*", glob.escape(file_name)))
     if expected.source.time_column:
         layout.add(_commented_out("time_zone", "America/Toronto", "if times without an offset are not in UTC"))
     layout.add("columns", _draft_columns(headers, expected))
     layouts = tomlkit.aot()
     layouts.append(layout)
     # It starts with a line break, since the settings may not end with one.
-    text = "\n" + tomlkit.dumps(tomlkit.document().add("layouts", layouts)).rstrip("\n")
-    # ASCII can be added to settings in any encoding, from any console. tomlkit has no option for it.
-    return "".join(character if character.isascii() else _unicode_escape(character) for character in text)
+    return "\n" + tomlkit.dumps(tomlkit.document().add("layouts", layouts)).rstrip("\n")

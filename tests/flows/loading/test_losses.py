@@ -158,6 +158,15 @@ def test_a_column_that_is_emptied_in_one_year_is_a_loss():
     assert stop("logbooks", filled, n_a_year=10) is None
 
 
+def test_rows_that_a_layout_now_skips_are_blamed_on_the_layout(own, cli):
+    folder = own("empty")
+    put(folder, "ports/a.csv", "port,lat,lon\nMatane,48.8,-67.5\nGaspé,48.8,-64.5\n")
+    run_workspace(folder)
+    layout = '[[layouts]]\nsource = "ports"\nonly_if = [{ header = "port", among = ["Matane"] }]\n'
+    (folder / "pandalus.toml").write_text(layout)
+    assert "of its layout skips more rows than before" in cli("run", "-w", folder)[2]
+
+
 def test_unknown_columns_are_listed_for_a_file_with_a_layout(own, cli):
     folder = own("empty")
     (folder / "pandalus.toml").write_text('[[layouts]]\nsource = "ports"\ncolumns.port = "name"\n')

@@ -245,7 +245,7 @@ def test_a_file_reads_the_same_in_batches(monkeypatch, encoding):
 def test_a_name_that_reads_as_missing_is_quoted_with_its_setting():
     [problem] = parse("stock,year,cell,effort_h\n9,2020,NULL,1\n", "fleet_effort").problems.to_dicts()
     assert problem["value"] == "NULL"
-    assert "`missing_values` under `sources.fleet_effort`" in problem["message"]
+    assert "`missing_values` without it, under `sources.fleet_effort`" in problem["message"]
 
 
 @pytest.mark.parametrize("source", [name for name, source in SOURCES.items() if source.format != "geojson"])

@@ -205,6 +205,13 @@ def test_windows_marks_of_downloaded_files_are_skipped(tmp_path):
     assert Workspace(tmp_path).files_of() == [file]
 
 
+def test_an_added_layout_keeps_its_accents_and_matches_later_deliveries(cli, tmp_path):
+    cli("init", tmp_path)
+    (path := tmp_path / "pesées_2025-06-01.csv").write_text("Zone de pêche,Année,tac_t\n9,2020,1\n", encoding="utf-8")
+    assert cli("check", path, "--source", "official_landings", "--add-layout", "-w", tmp_path)[0] == 0
+    assert 'files = "pesées_*.csv"' in (tmp_path / "pandalus.toml").read_text(encoding="utf-8")
+
+
 def test_a_printed_layout_is_ascii_and_names_the_same_headers(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pesées.csv").write_text("Zone de pêche,Année,tac_t,🦐\n9,2020,1,\n", encoding="utf-8")

@@ -41,9 +41,7 @@ standard_levels = [{{ factor = "vessel_id", level = "SECRET-none" }}]
 [leave_out]
 vessels = ["SECRET-left-out"]
 """
-OF_THE_SETTINGS = (
-    r"\b(19|20)\d\d\b|Trap type 66|fewer than 4 distinct|Fewer than \d+ (years|reference)|only \d of its \d|month \d"
-)
+OF_THE_SETTINGS = r"\b(19|20)\d\d\b|traps of type 66|fewer than 4 distinct|Fewer than \d+ (years|reference)|only \d of its \d|month \d"
 
 
 def draw_trip(rng, rows, vessel, stock, year, is_observed):

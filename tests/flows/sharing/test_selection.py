@@ -53,6 +53,12 @@ def test_the_settings_choose_the_tables_and_formats(own, cli):
     assert "is confidential" in export('tables = ["logbook_catches"]')[2]
 
 
+def test_an_export_says_when_it_lacks_a_change(own, cli):
+    folder = own("shipped")
+    set_settings(folder, '[exports]\ntables = ["landings"]')
+    assert "no run since:\n  changed: pandalus.toml" in cli("export", "-w", folder)[2]
+
+
 def test_a_large_grid_is_geojson_only_if_asked_for(own, cli):
     folder = own("toy")
     set_settings(folder, '[exports]\ntables = ["survey_density_grid"]')
