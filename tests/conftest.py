@@ -37,19 +37,25 @@ os.environ.pop("PANDALUS_HEARTBEAT_URL", None)
 
 def pytest_addoption(parser):
     parser.addoption("--ci", action="store_true", help="also run the slow tests, which are marked ci")
+    parser.addoption("--thorough", action="store_true", help="run every test, even those that are too slow for --ci")
 
 
 NEED_POSIX = ("test_interruptions", "test_scheduled", "test_stored_data", "test_release", "test_pull", "test_push")
 """These fork, send signals, make links, set permissions or start PostgreSQL as another user."""
 
 
+def pytest_configure(config):
+    config.option.ci |= config.option.thorough
+
+
 def pytest_collection_modifyitems(config, items):
     for item in items:
         if os.name == "nt" and item.path.stem in NEED_POSIX:
             item.add_marker(pytest.mark.skip(reason="it needs a POSIX system"))
-    if not config.getoption("ci"):
-        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("ci")])
-        items[:] = [item for item in items if not item.get_closest_marker("ci")]
+    left_out = [] if config.getoption("thorough") else ["thorough"] if config.getoption("ci") else ["thorough", "ci"]
+    deselected = {item for item in items if any(map(item.get_closest_marker, left_out))}
+    config.hook.pytest_deselected(items=list(deselected))
+    items[:] = [item for item in items if item not in deselected]
     # The second worker starts halfway. Tests that need no workspace go there, or it would wait for the first build.
     free = [item for item in items if not {"built", "own"} & set(item.fixturenames)]
     others = [item for item in items if {"built", "own"} & set(item.fixturenames)]

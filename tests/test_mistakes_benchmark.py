@@ -66,7 +66,7 @@ def test_a_stop_is_told_and_a_crash_is_not():
     assert "| All | 6 | 1 of 2 (50.0%) | 1 | 1 | 1 | 1 | 3 of 5 (60.0%) |" in table_of_kinds(trials)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_trial_tells_a_move_from_a_stop_and_a_crash(built, tmp_path, monkeypatch):
     benchmark = Benchmark(tmp_path)
     shutil.copytree(built("empty"), benchmark.empty.root)

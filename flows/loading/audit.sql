@@ -7,7 +7,8 @@ create schema if not exists standard;
 
 create table if not exists audit.warehouse (format_version integer, pandalus_version varchar);
 alter table audit.warehouse add column if not exists methods_version integer;
-comment on table audit.warehouse is 'One row, with the warehouse''s format, and the versions of Pandalus and of the methods that wrote it.';
+comment on table audit.warehouse is
+'One row, with the warehouse''s format, and the versions of Pandalus and of the methods that wrote it.';
 
 create table if not exists audit.built_tables (schema_name varchar, table_name varchar);
 comment on table audit.built_tables is 'The tables and views that Pandalus made. A run never drops any other table.';

@@ -51,6 +51,7 @@ def test_wrong_usage_exits_2(cli, own, tmp_path):
     assert (code, "colour: unknown key" in err) == (2, True)
 
 
+@pytest.mark.ci
 def test_an_empty_workspace_says_what_to_add_and_has_every_mart(cli, own, built):
     folder = own("empty")
     put(folder, "survey_tow/a.csv", "")

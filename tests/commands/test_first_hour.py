@@ -162,7 +162,6 @@ def test_the_guide_to_a_survey_s_biomass_gives_what_it_says(cli, tmp_path, monke
 
 
 @pytest.mark.ci
-@pytest.mark.dbt
 def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
     shutil.copytree(REPOSITORY / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
@@ -174,6 +173,7 @@ def test_the_tutorial_gives_what_it_says(cli, tmp_path, monkeypatch):
     )
 
 
+@pytest.mark.ci
 def test_another_fishery_gets_the_advice_that_its_page_says(own):
     folder, page = own("empty"), (REPOSITORY / "docs/guides/another-region.md").read_text(encoding="utf-8")
     (folder / "pandalus.toml").write_text(re.search(r"```toml\n(.*?)```", page, re.S)[1])

@@ -117,7 +117,10 @@ def test_the_french_has_every_detail_of_the_english(tmp_path):
     checked = check_file(file, SOURCES["logbooks"], settings_from({}))
     write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr")
     remedies = {row[3]: row[8] for row in sheets(tmp_path / "p.xlsx")["Problèmes"][2:]}
-    assert remedies[2] == "La valeur est habituellement inférieure ou égale à 24. Serait-elle en minutes?"
+    assert (
+        remedies[2]
+        == "La valeur est habituellement inférieure ou égale à 24. Vérifiez si la valeur a été saisie en minutes."
+    )
     assert (
         remedies[3]
         == "La valeur doit être supérieure ou égale à 0. Corrigez-la. La ligne est conservée sans cette valeur."
@@ -146,7 +149,7 @@ def test_a_list_too_long_for_a_sheet_goes_on_in_the_next(tmp_path, monkeypatch, 
     summary, *lists = sheets(tmp_path / "p.xlsx").values()
     assert [row[3] for rows in lists for row in rows[2:]] == list(range(n_problems))
     assert (len(lists), max(map(len, lists)) <= 6) == (n_sheets, True)
-    assert (f"takes {n_sheets}" in str(summary)) == (n_sheets > 1)
+    assert (f"spread over {n_sheets}" in str(summary)) == (n_sheets > 1)
 
 
 @pytest.mark.filterwarnings("error")

@@ -50,6 +50,7 @@ def test_a_run_with_no_advice_says_what_is_missing(built):
         assert "no harvest advice, because the harvest rule needs yearly indices" in run_summary(db)
 
 
+@pytest.mark.ci
 def test_tows_that_give_no_estimate_are_told_why(own, cli):
     folder = own("empty")
     (folder / "pandalus.toml").write_text(

@@ -39,6 +39,7 @@ def slips_of_2021(folder):
     return path.name, pl.read_csv(path, infer_schema=False)
 
 
+@pytest.mark.ci
 def test_a_sound_delivery_is_clear_and_moves_the_advice_as_a_run_does(own, check):
     folder = own("shipped")
     code, told = check(folder, "supplied_indices", "new.csv", NEW_YEAR, "--json", "--strict")
@@ -85,7 +86,7 @@ def test_a_new_layout_for_a_loaded_file_is_compared_with_the_last_run(own, check
     assert after > 1.5 * before
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_file_is_tried_in_every_source_that_it_feeds(own, check):
     folder = own("simulated_ziff")
     path = max(folder.glob("data/raw/ziff/*"))

@@ -33,6 +33,7 @@ def two_stocks(folder, stock, neighbour_kg, settings=""):
     return next(row for row in query(folder, BIOMASS) if (row["stock"], row["sex"]) == (stock, "male"))
 
 
+@pytest.mark.ci
 def test_a_neighbour_cannot_double_a_stock_and_widens_what_it_moves(own):
     folder = own("empty")
     alone = two_stocks(folder, "sept_iles", neighbour_kg=30)

@@ -32,7 +32,10 @@ def test_habitat_is_weighted_by_biomass_and_says_what_was_not_measured(toy):
     rows = {row["percentile"]: row for row in query(toy, "from marts.habitat_percentiles where sex = 'total'")}
     assert [rows[percentile]["depth_m"] for percentile in (5, 75, 90)] == [100, 100, 200]
     assert (rows[90]["temperature_c"], rows[90]["oxygen_saturation_pct"]) == (2, None)
-    assert rows[90]["caveats"] == "The survey measured temperature for 75% of the biomass. No oxygen was measured."
+    assert (
+        rows[90]["caveats"]
+        == "The survey measured temperature at tows that represent only 75% of the biomass. No oxygen was measured."
+    )
     conditions = one(toy, "from marts.survey_conditions where year = 2015")
     assert conditions["bottom_temperature_c"] == pytest.approx((2 * 50 + 6 * 300) / 350)
 

@@ -24,12 +24,13 @@ from pandalus.workspace import Workspace
 from tests.support.folders import REPOSITORY, column, put, query, set_settings
 
 
+@pytest.mark.ci
 def test_the_unit_tests_pass_and_a_run_leaves_them_out(own):
     workspace = Workspace(own("empty"))
     assert not list(workspace.dbt_cache.rglob("unit_tests.yml"))
     workspace.draft.parent.mkdir(exist_ok=True)
     shutil.copy(workspace.warehouse, workspace.draft)
-    results = dbt.invoke_dbt(
+    results = dbt.run_dbt_or_raise(
         workspace, ["test", "--select", "test_type:unit", "--no-write-json"], DEFAULT_MEMORY_LIMIT_MB
     ).results
     assert {str(result.status) for result in results} == {"pass"}
@@ -114,7 +115,7 @@ def test_a_mart_takes_two_files_and_is_held_to_its_contract(own, request, cli):
             run_workspace(folder)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 @pytest.mark.dbt
 def test_a_caveat_takes_its_model_and_one_entry(own, project, monkeypatch, cli):
     folder = own("shipped")

@@ -63,6 +63,7 @@ def test_a_rejected_slip_marks_its_own_licence_and_a_lone_late_one_does_not_set_
     assert "long after the others (2022-11-16)" in quota(folder, "sept_iles", "caveats")[0]
 
 
+@pytest.mark.ci
 def test_the_webhook_hears_of_each_share_once_and_of_no_licence(own, webhook, monkeypatch, cli):
     monkeypatch.setenv("PANDALUS_WEBHOOK_URL", webhook.url)
     monkeypatch.setattr("pandalus.flows.sharing.export.export", lambda *arguments: [])

@@ -91,6 +91,7 @@ def test_bycatch_has_a_mean_year_for_each_period_and_hides_with_its_years(toy):
         assert db.execute("from marts.bycatch_means").fetchall() == []
 
 
+@pytest.mark.ci
 def test_a_decade_raises_its_placed_days_and_hides_a_year_of_one_vessel(own):
     folder = own("empty")
     days = [

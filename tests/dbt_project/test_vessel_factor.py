@@ -27,6 +27,7 @@ SKILLS = {"SECRET-1": 1, "SECRET-2": 2, "SECRET-3": 32}
 RATES = {2019: 10, 2020: 15, 2021: 5}
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("method", "mart", "index"),
     [

@@ -43,7 +43,9 @@ def set_state(folder, number):
 
 
 @pytest.mark.ci
-@pytest.mark.parametrize(("n_kills", "use_dbt"), [(50, False), (3, True)])
+@pytest.mark.parametrize(
+    ("n_kills", "use_dbt"), [(12, False), (2, True), pytest.param(50, False, marks=pytest.mark.thorough)]
+)
 def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
     """With dbt, only the kills that fall inside it count, and a run is finished after each."""
     folder, chance, fork = own("shipped"), random.Random(n_kills), partial(fork, use_dbt=use_dbt)
@@ -146,8 +148,9 @@ def change(folder, given_settings, kind, seed):
     "nights",
     [
         [[("copy", 1), ("set", 2), ("thin", 3)], [("remove", 4), ("edit", 5), ("set", 6), ("copy", 7)]],
-        pytest.param(generated_nights(0), marks=pytest.mark.dbt),
-        *map(generated_nights, (1, 2)),
+        pytest.param(generated_nights(0), marks=[pytest.mark.dbt, pytest.mark.thorough]),
+        generated_nights(1),
+        pytest.param(generated_nights(2), marks=pytest.mark.thorough),
     ],
 )
 def test_any_sequence_of_changes_gives_what_a_full_run_does(own, shared_folder, nights):

@@ -59,6 +59,7 @@ def stamps(folder):
     return {path.name: (path.stat().st_ino, path.stat().st_mtime_ns) for path in (folder / "exports").iterdir()}
 
 
+@pytest.mark.ci
 def test_an_export_is_written_again_only_if_it_would_differ(own, cli):
     folder = own("shipped")
     first_words, first = cli("export", "-w", folder)[1], stamps(folder)
@@ -94,6 +95,7 @@ def test_sql_keeps_to_the_memory_limit(own, cli):
     assert cli("sql", "select current_setting('memory_limit')", "--csv", "-w", folder)[1].split("\n")[1] == "286.1 MiB"
 
 
+@pytest.mark.ci
 @pytest.mark.dbt
 def test_a_workspace_s_path_may_hold_any_character(own, cli):
     folder = own("empty")

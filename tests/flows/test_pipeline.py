@@ -21,9 +21,7 @@ INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
 def built_by(folder, **options):
     """The files that a run reads and the models that it builds."""
     names = []
-    run_workspace(
-        folder, progress=lambda message, fleeting=False: names.extend(message.split()[-1:] * fleeting), **options
-    )
+    run_workspace(folder, progress=lambda message, count=None: names.append(message) if count else None, **options)
     return set(names)
 
 
@@ -109,7 +107,9 @@ def test_removing_a_file_restores_what_it_displaced(own, built, cli, refused):
     assert "--strict" in refused(folder, "--strict")
     code, out, _ = cli("run", "-w", folder)
     assert code == 0
-    assert "data/raw/supplied_indices/z.csv, line 3, column year, value '20x1': Write a whole number." in out
+    assert "data/raw/supplied_indices/z.csv: 2 rows rejected" in out
+    listed = cli("status", "--all", "-w", folder)[1]
+    assert "data/raw/supplied_indices/z.csv, line 3, column year, value '20x1': Write a whole number." in listed
     assert "Sept-Îles: No harvest or TAC. The indicator lacks the male abundance and male NPUE" in out
     assert out.index("Advice for 2022") < out.index("Advice for 2023, from the indicator of 2022 (PROVISIONAL")
     ledger = one(folder, "select * exclude (source, file) from audit.ledger where file like '%z.csv'")
@@ -166,6 +166,7 @@ def test_a_failure_in_any_step_publishes_nothing(own, monkeypatch, refused, targ
     assert "RuntimeError: planted" in refused(folder)
 
 
+@pytest.mark.ci
 @pytest.mark.dbt
 def test_a_broken_identity_publishes_nothing(own, monkeypatch, refused):
     def lose_a_row(db, source, *arguments):

@@ -127,7 +127,7 @@ def test_a_multiplier_holds_for_its_own_year_and_missing_lines_give_a_reason():
     assert harvests.drop_nulls("conditioned_harvest_t")["harvest_year"].to_list() == [2022]
     assert harvests.filter("is_retrospective")["harvest_year"].max() == 2011
     assert "No harvest control rule" in worded(last(advise(T25, advice={"harvest_lines": []})[2])["reason"])
-    assert "no reference points" in worded(last(advise(T25, advice={"reference_points": []})[2])["reason"])
+    assert "No reference points" in worded(last(advise(T25, advice={"reference_points": []})[2])["reason"])
 
 
 @pytest.mark.parametrize(

@@ -120,7 +120,7 @@ def test_bmsy_and_hmsy_are_at_the_top_of_the_curve(shape):
     assert (best, surplus.max() / best) == approx((bmsy_over_k(shape), 0.4 / shape), rel=1e-3)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_intervals_cover_stocks_that_are_simulated_from_the_priors():
     assert 90 <= coverage_pct(seed=1, n_stocks=60)["all years"] <= 98
 

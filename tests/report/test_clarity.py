@@ -33,6 +33,7 @@ def years_joined(line):
     return {(x[at], x[at + 1]) for at in np.flatnonzero(np.isfinite(y[:-1] + y[1:]))}
 
 
+@pytest.mark.ci
 def test_an_off_year_says_so_and_warns_of_a_tac_far_over_the_harvest(own, cli):
     folder = own("shipped")
     rows = [
@@ -48,7 +49,7 @@ def test_an_off_year_says_so_and_warns_of_a_tac_far_over_the_harvest(own, cli):
     assert column(folder, marked) == ["sept_iles"]
     text = words(reported(cli, folder, "--sections", "summary"))
     assert text.count("Not a decision year: the TAC of 2022 is carried over") == 2
-    assert "far over the harvest that the rule gives: Sept-Îles." in text
+    assert "far above the harvest that the rule gives: Sept-Îles." in text
     assert "+0%" not in text
 
 

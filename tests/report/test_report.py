@@ -76,6 +76,7 @@ def test_a_release_s_reports_work_offline_and_equal_the_marts(own, cli, browse):
     assert "Provisional" in page.locator("#figure-indicator").text_content()
 
 
+@pytest.mark.ci
 def test_users_names_stay_text(own, cli, browse):
     folder, name = own("toy_impacts"), "<script>alert(1)</script>$x^$"
     set_settings(folder, "[privacy]\nmin_vessels = 1")
@@ -102,7 +103,7 @@ def test_few_vessels_are_withheld_and_no_identifier_shows(own, cli):
     assert "SECRET" not in html
     assert 'id="figure-trap-cpue"' not in html
     ledger = pl.read_csv(next(folder.glob("reports/assessment-en/*kilogram-ledger.csv")))
-    assert ledger.columns[:2] == ["Fate", "Rows"]
+    assert ledger.columns[:2] == ["Status", "Rows"]
     assert "Weight (t)" not in ledger.columns
 
 

@@ -25,6 +25,7 @@ def picture(form="PNG"):
     return file.getvalue()
 
 
+@pytest.mark.ci
 def test_values_are_the_marts_and_follow_a_changed_index(own, cli):
     folder = own("shipped")
     text = """
@@ -139,6 +140,7 @@ def test_a_failure_that_nobody_foresaw_stops_no_scheduled_release(own, monkeypat
     assert "Correct them before you share this" in words(written.page)
 
 
+@pytest.mark.ci
 def test_a_withheld_value_is_an_error_that_does_not_give_it(own, cli):
     folder = own("toy_fishery")
     write_text(folder, "abstract.en.md", "{{ annual_catch_effort.cpue_kg_h stock=sept_iles year=2001 decimals=4 }}")
@@ -207,6 +209,7 @@ Table: Who came. {#members}
     assert cli("report", "-w", folder, "--sections", "landing")[0] == 2
 
 
+@pytest.mark.ci
 def test_the_outline_starts_sound_and_replaces_nothing(own, cli):
     folder = own("empty")
     write_text(folder, "abstract.en.md", "# Mine\n\nKept.")
@@ -219,6 +222,7 @@ def test_the_outline_starts_sound_and_replaces_nothing(own, cli):
     assert "Kept." in words(reported(cli, folder))
 
 
+@pytest.mark.ci
 @pytest.mark.reports
 def test_a_release_freezes_the_text_and_a_fault_stops_all_but_a_scheduled_one(own, cli, webhook):
     folder = own("shipped")

@@ -135,6 +135,7 @@ def test_a_template_s_style_of_the_wrong_kind_is_named(folder, cli):
     assert (code, "report/Template.docx: Its style Report Table must be a table style" in err) == (1, True)
 
 
+@pytest.mark.ci
 def test_a_document_that_was_edited_is_not_overwritten(folder, cli):
     only = ("--sections", "summary")
     reported(cli, folder, *only, form="docx")

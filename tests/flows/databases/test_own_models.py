@@ -24,6 +24,7 @@ def edit(path, old, new):
     path.write_text(path.read_text().replace(old, new))
 
 
+@pytest.mark.thorough
 def test_a_run_equals_a_full_one_as_the_model_rule_and_licences_are_edited(example, tmp_path, cli):
     assert column(example, "select sum(catch_t) from local.catch_by_province") == pytest.approx(
         column(example, "select sum(landed_kg) / 1000 from raw.dockside_weights")
@@ -167,6 +168,7 @@ def test_a_release_freezes_the_models_and_runs_them_only_when_asked(example, cli
     assert "added: models/planted.sql" in cli("release", "A", "--verify", "-w", example)[2]
 
 
+@pytest.mark.thorough
 def test_a_night_pulls_logbooks_builds_the_model_and_pushes_what_the_same_rows_in_csv_give(example, postgres, cli):
     wanted = {name: query(example, f"from {name} order by all") for name in ("marts.annual_catch_effort", "marts.monthly_catch_effort", "local.catch_by_province")}  # fmt: skip
     days = pl.read_csv(example / "data/raw/logbooks/*.csv")

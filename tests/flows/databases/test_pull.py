@@ -171,7 +171,7 @@ def test_a_database_that_fails_at_night_is_told_and_holds_back_no_other_delivery
     assert b"pa55" not in written + (out + err + json.dumps(webhook.messages)).encode()
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_twice_the_rows_take_hardly_more_memory(postgres, tmp_path):
     script = (
         "import re, sys; from pandalus.cli import main; assert main(['pull', '-w', sys.argv[1]]) == 0;"

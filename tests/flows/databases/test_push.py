@@ -61,6 +61,7 @@ def test_a_pushed_table_has_its_key_and_an_empty_mart_is_left_out(pushed, postgr
     assert keys() == ["UNIQUE (stock, harvest_year)"]
 
 
+@pytest.mark.ci
 def test_a_reader_sees_old_tables_or_new_and_keeps_its_grants_and_views(pushed, postgres, cli, monkeypatch):
     reader = f"r{postgres.name}"
     postgres.sql(
@@ -85,6 +86,7 @@ def test_a_reader_sees_old_tables_or_new_and_keeps_its_grants_and_views(pushed, 
     assert "0 replaced" in cli("push", "-w", pushed)[1]
 
 
+@pytest.mark.ci
 def test_a_server_that_dies_during_a_push_keeps_the_last_copy(pushed, postgres, cli, monkeypatch):
     old, refill = postgres.sql(ADVICE), pushing._replace_rows
     double_the_results(pushed)

@@ -1,6 +1,5 @@
 """A run that redoes only what changed equals a run from nothing, as sources are emptied and filled again."""
 
-import os
 import random
 import shutil
 
@@ -14,8 +13,6 @@ from pandalus.workspace import Workspace
 from tests.support.folders import assert_same_tables, column, copy_workspace
 
 pytestmark = pytest.mark.dbt
-N_GROUPS = int(os.environ.get("PANDALUS_TEST_GROUPS", 5))
-"""The sources are emptied in this many groups. With as many groups as sources, the test takes a quarter of an hour."""
 
 
 @pytest.fixture(autouse=True)
@@ -42,6 +39,7 @@ def toggle(folder, source):
         inside.rename(outside)
 
 
+@pytest.mark.ci
 def test_the_advice_goes_with_the_last_file_of_its_indices(own):
     folder = own("shipped")
     toggle(folder, "supplied_indices")
@@ -50,14 +48,15 @@ def test_the_advice_goes_with_the_last_file_of_its_indices(own):
 
 
 @pytest.mark.ci
-@pytest.mark.parametrize("seed", [1])
-def test_any_sequence_of_emptying_and_refilling_equals_a_full_run(own, built, seed):
-    folder, rng = own("every_source"), random.Random(seed)
+@pytest.mark.parametrize("n_groups", [2, pytest.param(5, marks=pytest.mark.thorough)])
+def test_any_sequence_of_emptying_and_refilling_equals_a_full_run(own, built, n_groups):
+    """Every source is emptied and refilled, in `n_groups` groups that are drawn at random."""
+    folder, rng = own("every_source"), random.Random(1)
     assert [source for source in SOURCES if not column(folder, f"from raw.{source} limit 1")] == []
     order = rng.sample(sorted(SOURCES), len(SOURCES))
-    emptied_at = {source: place % N_GROUPS for place, source in enumerate(order)}
-    refilled_at = {source: min(step + rng.randint(1, 2), N_GROUPS) for source, step in emptied_at.items()}
-    for step in range(N_GROUPS + 1):
+    emptied_at = {source: place % n_groups for place, source in enumerate(order)}
+    refilled_at = {source: min(step + rng.randint(1, 2), n_groups) for source, step in emptied_at.items()}
+    for step in range(n_groups + 1):
         for source in order:
             if step in (emptied_at[source], refilled_at[source]):
                 toggle(folder, source)

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from pandalus.common.folders import user_cache_folder
+from pandalus.flows.changes.code import model_files
 from pandalus.flows.dbt.invoke import PROJECT, run_dbt_or_raise
 from pandalus.flows.dbt.selection import Graph, select_models
 from pandalus.flows.pipeline import run_workspace
@@ -90,7 +91,7 @@ def test_a_first_run_equals_one_that_builds_every_model(built, tmp_path, monkeyp
     monkeypatch.setenv("PANDALUS_CACHE", str(shutil.copytree(user_cache_folder(), tmp_path / "cache")))
     for path in user_cache_folder().glob("*.msgpack"):
         path.write_bytes(path.read_bytes()[:1000])
-    assert run_workspace(folder).models_built < 70
+    assert run_workspace(folder).models_built < len(model_files()) / 4
     assert_same_tables(folder, whole)
     assert query(folder, CATALOGUE) == query(whole, CATALOGUE)
 

@@ -82,7 +82,7 @@ def test_three_changes_each_get_their_own_step(own, cli):
     assert "survey_biomass" in [each["mart"] for each in difference["marts"]]
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_tow_that_is_removed_or_dated_later_is_one_revision(own, cli):
     folder = own("two_years")
     cli("release", "A", "-w", folder)
@@ -100,7 +100,8 @@ def test_a_tow_that_is_removed_or_dated_later_is_one_revision(own, cli):
     ]
 
 
-@pytest.mark.parametrize("builder", ["replay", pytest.param("dbt", marks=[pytest.mark.dbt, pytest.mark.ci])])
+@pytest.mark.ci
+@pytest.mark.parametrize("builder", ["replay", pytest.param("dbt", marks=[pytest.mark.dbt, pytest.mark.thorough])])
 def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli, builder):
     folder = own("shipped")
     cli("release", "A", "-w", folder)
@@ -150,7 +151,7 @@ def test_new_data_is_split_by_index_and_followed_to_the_tac(own, cli):
         assert parts["npue", "male"] == pytest.approx((new - old) / 4)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_correction_is_its_own_step_and_a_step_that_cannot_be_built_is_said(own, cli):
     folder = own("shipped")
     extra = put(folder, "official_landings/extra.csv", "stock,year,tac_t\n9,2022,1000\n")
@@ -275,7 +276,7 @@ def test_a_harvest_needs_no_line_that_its_trace_does_not_list(own, cli):
     harvest = latest(folder)["anticosti"]
     cut_to(folder, lines)
     # A finding compares these lines with others, which the numbers do not rest on.
-    of_findings = dict.fromkeys(("needs_review", "caveats", "note_codes"))
+    of_findings = dict.fromkeys(("needs_review", "caveats", "note_codes", "_notes"))
     assert latest(folder)["anticosti"] | of_findings == harvest | of_findings
 
 
@@ -290,7 +291,7 @@ def test_the_same_holds_for_a_row_of_one_year(own, cli, workspace, mart, key):
     folder = own(workspace)
     # A finding compares the row's year with others, which its numbers do not rest on.
     own_caveats = "list_filter(caveats, lambda each: (each ->> 'code') not like 'finding%')"
-    sql = f"select * replace (coalesce({own_caveats}, []) as caveats) from (select * replace ({notes_sql('caveats')} as caveats) from marts.{mart}) where "
+    sql = f"select * exclude (_notes) replace (coalesce({own_caveats}, []) as caveats) from (select * replace ({notes_sql('caveats')} as caveats) from marts.{mart}) where "
     sql += " and ".join(f"{name} = {value!r}" for name, value in key.items())
     row, [n_read] = query(folder, sql), column(folder, "select sum(rows_read) from audit.ledger")
     lines = traced(cli, folder, mart, *(f"{name}={value}" for name, value in key.items()))

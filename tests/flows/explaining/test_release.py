@@ -83,7 +83,7 @@ def test_any_change_to_a_release_is_found(released, cli):
     assert "Upgrade Pandalus" in cli("release", "A", "--verify", "-w", released)[2]
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_what_an_earlier_version_computed_otherwise_is_the_step_method(own, cli):
     folder = own("shipped")
     with connect(folder / "warehouse.duckdb") as db:
@@ -166,7 +166,7 @@ def test_only_later_corrections_of_the_changed_marts_are_named():
 
 
 @pytest.mark.ci
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [pytest.param(1, marks=pytest.mark.thorough), 2])
 def test_a_corrected_number_of_an_old_release_is_put_down_to_the_method(version, tmp_path, cli):
     """The fixtures' settings have every default of their time written out."""
     with tarfile.open(STORED / f"format-{version}.tar.xz") as stored:

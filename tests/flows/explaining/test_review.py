@@ -102,7 +102,7 @@ def test_kept_scenarios_follow_the_warehouse_and_only_public_ones_reach_the_repo
     assert page.locator("#production figure").count() == page.locator("#projections figure").count() == 4
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_peel_equals_a_run_whose_files_lack_the_last_year(own, cli):
     folder = own("two_years")
     published = (folder / "warehouse.duckdb").read_bytes()
@@ -139,6 +139,7 @@ def test_mohn_s_rho_of_the_cpue_is_that_of_a_fit_without_the_last_year(own, cli)
     assert 0 != rho == approx(column(folder, sql)[0] / today - 1)
 
 
+@pytest.mark.ci
 def test_a_supplied_series_has_no_rho(own, cli):
     folder = own("shipped")
     code, out, _ = cli("retro", "--years", 1, "-w", folder)

@@ -39,6 +39,7 @@ def kinds(message):
     return [fact["kind"] for fact in message["facts"]]
 
 
+@pytest.mark.ci
 @pytest.mark.usefixtures("watched")
 def test_a_lost_season_stops_every_run_until_it_is_accepted(own, cli, webhook):
     folder = own("shipped")
@@ -70,6 +71,7 @@ def test_rows_that_are_now_rejected_are_lost_too(own, rows, cause):
         run_workspace(folder)
 
 
+@pytest.mark.ci
 @pytest.mark.usefixtures("watched")
 def test_a_wholly_rejected_file_is_told_once_and_its_weight_stays_at_home(own, cli, status, webhook):
     folder = own("empty")

@@ -42,6 +42,7 @@ def no_exports(monkeypatch):
     monkeypatch.setattr("pandalus.flows.sharing.export.export", lambda *arguments: [])
 
 
+@pytest.mark.ci
 def test_bad_new_files_are_set_aside_until_they_are_mended(unattended, webhook, cli):
     folder = unattended()
     put(folder, "official_landings/good.csv", GOOD)

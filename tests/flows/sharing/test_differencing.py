@@ -117,6 +117,7 @@ def numbers(rows):
     return [{name: value for name, value in row.items() if name not in ("caveats", "note_codes")} for row in rows]
 
 
+@pytest.mark.ci
 def test_one_trip_is_held_back_until_five_vessels_have_changed_the_year(own):
     folder, names = own("empty"), ("landings", "annual_catch_effort", "monthly_catch_effort", "square_catch_effort")
     run_with(folder, trips := fleet())
@@ -138,6 +139,7 @@ def test_one_trip_is_held_back_until_five_vessels_have_changed_the_year(own):
         public(folder)
 
 
+@pytest.mark.ci
 def test_a_dominant_vessel_and_a_lone_unobserved_trip_are_not_shown(own):
     folder = own("empty")
     dominated = [*(trip._replace(year=2020, catch_kg=100) for trip in fleet()), Trip("V0", 2020, 6, 0, 9000, 9)]
@@ -151,6 +153,7 @@ def test_a_dominant_vessel_and_a_lone_unobserved_trip_are_not_shown(own):
     assert [annual[name] for name in ("catch_t", "effort_h", "landing_covered_pct", "raising_factor")] == [None] * 4
 
 
+@pytest.mark.ci
 def test_an_official_landing_that_is_the_records_sum_is_held_back_with_them(own):
     folder = own("empty")
     run_with(folder, trips := fleet())
@@ -192,7 +195,8 @@ def test_a_season_of_nights_gives_no_vessel_away(own):
         settings, names = load_settings(workspace.settings_file), list(public_rules())
         if night % 2:
             export(workspace, settings)
-            outputs.append({name: pl.read_parquet(workspace.exports / f"{name}.parquet").to_dicts() for name in names})
+            exported = {path.stem: pl.read_parquet(path).to_dicts() for path in workspace.exports.glob("*.parquet")}
+            outputs.append({name: exported.get(name, []) for name in names})
         else:
             with shared_tables(workspace, settings, confidential=False) as (db, _):
                 outputs.append({name: records(db, f"from marts.{name}") for name in names})
@@ -232,6 +236,7 @@ def test_a_season_of_nights_gives_no_vessel_away(own):
     assert last_landing_t > 0.8 * sum(each.catch_kg for each in trips if each.year == 2021) / 1000
 
 
+@pytest.mark.ci
 def test_a_scenario_without_one_vessel_shows_what_its_workspace_showed(own, cli):
     folder = own("empty")
     run_with(folder, fleet())

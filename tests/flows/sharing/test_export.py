@@ -129,6 +129,7 @@ def test_a_landing_is_public_only_if_it_is_official(built):
         assert db.execute("select count(*) from duckdb_databases() where not internal").fetchall() == [(1,)]
 
 
+@pytest.mark.ci
 def test_exports_hold_the_marts_and_text_stays_text(own, cli):
     folder = own("toy_impacts")
     set_settings(
@@ -161,6 +162,7 @@ def test_exports_hold_the_marts_and_text_stays_text(own, cli):
     assert shape(features[0]["geometry"]).bounds == pytest.approx((west, south, west + 1 / 60, south + 1 / 60))
 
 
+@pytest.mark.ci
 def test_exports_appear_whole_or_not_at_all_and_keep_a_user_s_file(own, cli, monkeypatch):
     folder = own("shipped")
     exports = folder / "exports"
@@ -190,6 +192,7 @@ def test_the_catalogue_opens_offline_with_units(own, cli, browse):
     assert page.requests == []
 
 
+@pytest.mark.ci
 def test_a_square_of_no_known_place_has_no_geometry(own, cli):
     folder = own("empty")
     days = "".join(f"T{n},V{n},2020-06-01,702,sept_iles,1000,4,Z99\n" for n in range(6))

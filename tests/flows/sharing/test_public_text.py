@@ -92,12 +92,13 @@ def numbers_not_shown(row):
     return (numbers_in(row.get("reason")) | numbers_in(row.get("caveats"))) - shown
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("seed", "method", "factors", "min_vessels", "language"),
     [
         (1, "trawl", ["month", "vessel_id"], 5, "en"),
-        pytest.param(2, "trap", ["vessel_id"], 5, "fr", marks=pytest.mark.ci),
-        pytest.param(3, "trawl", ["month"], 3, "fr", marks=pytest.mark.ci),
+        (2, "trap", ["vessel_id"], 5, "fr"),
+        pytest.param(3, "trawl", ["month"], 3, "fr", marks=pytest.mark.thorough),
     ],
 )
 def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, factors, min_vessels, language):
@@ -133,6 +134,7 @@ def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, fac
     assert numbers_in(" ".join(figures)) <= exported
 
 
+@pytest.mark.ci
 def test_one_vessel_s_hours_leave_the_caveat_with_their_column(own):
     folder = own("empty")
     days = [f"T{vessel},V{vessel},2020-06-01,702,sept_iles,1000,4,,," for vessel in range(6)]

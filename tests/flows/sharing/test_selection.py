@@ -15,6 +15,7 @@ def exported(folder, suffix):
     return {path.stem for path in folder.glob(f"exports/*.{suffix}")}
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("name", ["shipped", pytest.param("toy_impacts", marks=pytest.mark.ci)])
 def test_an_export_has_no_empty_table_and_is_a_valid_data_package(own, cli, name):
     folder = own(name)
@@ -35,6 +36,7 @@ def test_an_export_has_no_empty_table_and_is_a_valid_data_package(own, cli, name
     assert (is_core, {*is_core}) == (sorted(is_core, reverse=True), {True, False})
 
 
+@pytest.mark.ci
 def test_the_settings_choose_the_tables_and_formats(own, cli):
     folder = own("shipped")
     before = (folder / "pandalus.toml").read_text()
@@ -59,6 +61,7 @@ def test_an_export_says_when_it_lacks_a_change(own, cli):
     assert "no run since:\n  changed: pandalus.toml" in cli("export", "-w", folder)[2]
 
 
+@pytest.mark.ci
 def test_a_large_grid_is_geojson_only_if_asked_for(own, cli):
     folder = own("toy")
     set_settings(folder, '[exports]\ntables = ["survey_density_grid"]')
