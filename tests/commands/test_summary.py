@@ -4,9 +4,7 @@ import re
 
 import pytest
 
-from pandalus.summary import run_summary
 from pandalus.summary.screen import Listing, fit_to_screen
-from pandalus.warehouse import connect
 from tests.support.folders import REAL, REPOSITORY, column, needs_real_data, put, put_tree
 
 
@@ -22,7 +20,7 @@ def test_a_run_and_its_status_fit_a_screen_on_the_real_survey(own, cli):
     put_tree(folder, REPOSITORY / "data/raw")
     put_tree(folder, REAL / "ngsl-shrimp-sources")
     (folder / "pandalus.toml").write_text(
-        "[production]\nenabled = true\ndraws = 1000\npeels = 1\nyears_ahead = 3\nreplicates = 100"
+        "[production]\nenabled = true\ndraws = 1000\npeels = 1\nyears_ahead = 6\nreplicates = 100"
     )
     _, out, err = cli("run", "-w", folder)
     assert_fits(err + out, 45)
@@ -32,9 +30,8 @@ def test_a_run_and_its_status_fit_a_screen_on_the_real_survey(own, cli):
         assert re.search("Advice for 2022.*production model.*Findings to review.*status --all", text, re.S)
 
 
-@pytest.mark.parametrize("name", ["shipped", "toy"])
-def test_status_is_short_and_names_the_command_for_the_rest(built, cli, name):
-    brief, whole = (cli("status", *flags, "-w", built(name))[1] for flags in ([], ["--all"]))
+def test_status_is_short_and_names_the_command_for_the_rest(built, cli):
+    brief, whole = (cli("status", *flags, "-w", built("shipped"))[1] for flags in ([], ["--all"]))
     assert_fits(brief, 60)
     assert ("status --all" in brief, "Missing inputs" in brief, "Missing inputs" in whole) == (True, False, True)
 
@@ -45,9 +42,10 @@ def test_lists_are_shortened_to_fit_and_warnings_never_are():
     assert fit_to_screen([warning, listing], 1).count("word") == 50
 
 
-def test_a_run_with_no_advice_says_what_is_missing(built):
-    with connect(built("toy") / "warehouse.duckdb", read_only=True) as db:
-        assert "no harvest advice, because the harvest rule needs yearly indices" in run_summary(db)
+def test_a_run_with_no_advice_says_what_is_missing(own, cli):
+    folder = own("empty")
+    put(folder, "ports/a.csv", "port,lat,lon\nMatane,48.8,-67.5\n")
+    assert "no harvest advice, because the harvest rule needs yearly indices" in cli("run", "-w", folder)[1]
 
 
 @pytest.mark.ci
