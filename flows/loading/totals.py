@@ -1,9 +1,11 @@
-"""Finds the rows that are named as a total and equal the sum of the rows that they total."""
+"""Finds the rows that are named as a total, and that total other rows of their file."""
 
 from pandalus.schemas.declaration import Source
 from pandalus.warehouse import identifier
 
 _ROUNDING = 0.002
+_LOOSE_FACTOR = 2
+"""How far a row whose key says "total" may be from the sum, since one of its parts may be missing or mistyped."""
 _GROUPED_BY = ("vessel_id", "stock")
 
 
@@ -18,24 +20,23 @@ def total_rows_sql(source: Source) -> str | None:
     amount = identifier(source.total_column)
     names = [name for name in source.column_names if name in (*source.key, *_GROUPED_BY)]
     labels = [column.name for column in source.columns if column.kind == "id"]
-    is_named = " or ".join(
-        f"list_contains(getvariable('total_names'), lower({identifier(name)}))"
-        # A vessel or a port may well have the word in its name.
-        + (f" or contains(lower({identifier(name)}), 'total')" if name in source.key else "")
-        for name in labels
-    )
+    # A vessel or a port may well have the word in its name, so only the key is searched for it.
+    says_total = " or ".join(f"contains(lower({identifier(name)}), 'total')" for name in labels if name in source.key)
+    is_named = " or ".join(f"list_contains(getvariable('total_names'), lower({identifier(name)}))" for name in labels)
     day = next((identifier(column.name) for column in source.columns if column.kind == "date"), "null::date")
     columns = ", ".join([*map(identifier, names), "of_year", "of_month"])
     group = f"grouping({columns}) as subset, row({columns}) as shared_values"
     return f"""
         with labelled as (
-            select *, coalesce({is_named}, false) as is_named,
+            select *, coalesce({says_total or "false"}, false) as says_total,
+                says_total or coalesce({is_named}, false) as is_named,
                 year({day}) as of_year, strftime({day}, '%Y-%m') as of_month
             from parsed where {amount} > 0
         ),
         named as (from labelled where is_named),
         claimed as (
-            select file, line, {amount} as total, {group} from named group by file, line, total, cube ({columns})
+            select file, line, says_total, {amount} as total, {group}
+            from named group by file, line, says_total, total, cube ({columns})
         ),
         sums as (
             select file, sum({amount}::decimal(24, 6)) as total, {group}
@@ -43,4 +44,5 @@ def total_rows_sql(source: Source) -> str | None:
         )
         select distinct file, line from claimed inner join sums using (file, subset, shared_values)
         where abs(sums.total - claimed.total) <= {_ROUNDING} * claimed.total
+            or says_total and claimed.total / sums.total between 1 / {_LOOSE_FACTOR} and {_LOOSE_FACTOR}
     """

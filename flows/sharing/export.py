@@ -199,7 +199,7 @@ def export(workspace: Workspace, settings: Settings, progress: Progress = quietl
                 code,
             )
         if (withheld := last_withheld(workspace, basis)) is not None:
-            progress("  The exports are up to date, and were left as they are.")
+            progress("  The exports already hold the results of the last run, and were left as they are.")
             return withheld
         with public_marts(workspace, settings.privacy) as db, replacing_folder(workspace.exports) as new:
             _write_all(db, new, settings, about)

@@ -4,7 +4,8 @@ import json
 from argparse import Namespace
 
 from pandalus.commands.console import progress
-from pandalus.commands.sharing import upgrade_if_old, warn_if_out_of_date
+from pandalus.commands.staleness import warn_if_out_of_date
+from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.common.text import counted
 from pandalus.findings import count_findings_on_advice
 from pandalus.flows.sharing.export import MANIFEST, export

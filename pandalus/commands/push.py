@@ -3,7 +3,8 @@
 from argparse import Namespace
 
 from pandalus.commands.databases import run_for_entries
-from pandalus.commands.sharing import upgrade_if_old, warn_if_out_of_date
+from pandalus.commands.staleness import warn_if_out_of_date
+from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.flows.databases.push import push
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace

@@ -4,7 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from pandalus.commands.console import progress
-from pandalus.commands.sharing import upgrade_if_old
+from pandalus.commands.upgrading import upgrade_if_old
 from pandalus.common.text import counted
 from pandalus.report.author.plan import PLAN_FILE, start_outline
 from pandalus.report.charts import truncate

@@ -7,10 +7,12 @@ import shutil
 import sys
 import tempfile
 from argparse import Namespace
+from contextlib import suppress
 from typing import Any
 
 import duckdb
 
+from pandalus.commands.staleness import warn_if_out_of_date
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
 from pandalus.flows.changes.staleness import is_scenario_stale
@@ -124,3 +126,7 @@ def main(arguments: Namespace) -> None:
             (print_csv if arguments.csv else _print_table)(*_query_as_text(db, arguments.query))
         except duckdb.Error as error:
             raise PandalusError(str(error)) from error
+        if not (arguments.release or arguments.scenario):
+            # A query must still work on a warehouse that is damaged, or beside raw files that cannot be read.
+            with suppress(duckdb.Error, PandalusError):
+                warn_if_out_of_date(Workspace.open(arguments.workspace or "."))

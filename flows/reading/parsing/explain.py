@@ -81,8 +81,8 @@ def starting_layout(headers: list[str], expected: ExpectedColumns, file_name: st
     """A draft `[[layouts]]` entry for a file with these headers, to append to `pandalus.toml`."""
     layout = tomlkit.table()
     layout.add("source", expected.source.name)
-    # The next delivery will have another year or date in its name.
-    layout.add("files", re.sub(r"(?<!\d)(19|20)\d\d([-_]?\d\d){0,2}(?!\d)", "*", glob.escape(file_name)))
+    # The next delivery will have another date or number in its name.
+    layout.add("files", re.sub(r"(?<!\d)(19|20)\d\d([-_]?\d\d){0,2}(?!\d)|\d+(?=\.[a-z])", "*", glob.escape(file_name)))
     if expected.source.time_column:
         layout.add(_commented_out("time_zone", "America/Toronto", "if times without an offset are not in UTC"))
     layout.add("columns", _draft_columns(headers, expected))

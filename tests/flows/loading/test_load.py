@@ -209,15 +209,22 @@ SLIPS = "trip_id,slip_id,vessel_id,species,landing_date,landed_kg: 1,a,V,702,202
         ("2,Sous-total,W,702,2021-06-02,50", True),
         ("Total,,,,,350", True),
         ("Total,,V,702,2021-06-01,300.2", True),
-        ("1,TOTAL,V,702,2021-06-01,320", False),
+        ("1,TOTAL,V,702,2021-06-01,320", True),
+        ("1,TOTAL,V,702,2021-06-01,5000", False),
         ("1,d,V,702,2021-06-01,300", False),
         ("3,e,Totally,702,2021-06-02,50", False),
     ],
 )
-def test_a_row_that_is_named_as_a_total_and_equals_the_others_sum_does_not_count(row, is_total):
+def test_a_row_that_is_named_as_a_total_and_is_near_the_others_sum_does_not_count(row, is_total):
     db = load("dockside_weights", {"a": f"{SLIPS} {row}"})
     assert db.execute("select line from audit.duplicates where rule = 'total_row'").fetchall() == [(5,)] * is_total
     assert (db.execute("select sum(landed_kg) from raw.dockside_weights").fetchone() == (350,)) == is_total
+
+
+def test_a_total_does_not_count_when_one_of_its_parts_is_unreadable():
+    rows = "9,z,V,702,2021-06-02,2O TOTAL,,X,702,2021-06-30,370"
+    db = load("dockside_weights", {"a": f"{SLIPS} {rows}"})
+    assert db.execute("select sum(landed_kg) from raw.dockside_weights").fetchone() == (350,)
 
 
 def test_each_stock_s_total_among_its_strata_adds_no_area():

@@ -59,6 +59,7 @@ def test_an_export_says_when_it_lacks_a_change(own, cli):
     folder = own("shipped")
     set_settings(folder, '[exports]\ntables = ["landings"]')
     assert "no run since:\n  changed: pandalus.toml" in cli("export", "-w", folder)[2]
+    assert "OUT OF DATE" in cli("sql", "from marts.landings", "--csv", "-w", folder)[2]
 
 
 @pytest.mark.ci
