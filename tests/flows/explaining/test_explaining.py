@@ -291,7 +291,7 @@ def test_the_same_holds_for_a_row_of_one_year(own, cli, workspace, mart, key):
     folder = own(workspace)
     # A finding compares the row's year with others, which its numbers do not rest on.
     own_caveats = "list_filter(caveats, lambda each: (each ->> 'code') not like 'finding%')"
-    sql = f"select * exclude (_notes) replace (coalesce({own_caveats}, []) as caveats) from (select * replace ({notes_sql('caveats')} as caveats) from marts.{mart}) where "
+    sql = f"select * exclude (_notes, note_codes) replace (coalesce({own_caveats}, []) as caveats) from (select * replace ({notes_sql('caveats')} as caveats) from marts.{mart}) where "
     sql += " and ".join(f"{name} = {value!r}" for name, value in key.items())
     row, [n_read] = query(folder, sql), column(folder, "select sum(rows_read) from audit.ledger")
     lines = traced(cli, folder, mart, *(f"{name}={value}" for name, value in key.items()))
