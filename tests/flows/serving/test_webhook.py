@@ -15,14 +15,15 @@ from tests.support.folders import REPOSITORY
 
 @pytest.fixture
 def call(tmp_path, monkeypatch):
-    """Calls the webhook at an address, and gives what the user is told."""
+    """Calls the webhook at an address, and gives the failures that are reported."""
 
     def notify_at(address, settings=""):
         monkeypatch.setenv("PANDALUS_WEBHOOK_URL", address)
         (tmp_path / "pandalus.toml").write_text(settings)
         said = []
-        assert notify(Workspace(tmp_path), "failed", "it failed.", said.append) == (not said)
-        return said
+        is_delivered = notify(Workspace(tmp_path), "failed", "it failed.", said.append)
+        assert is_delivered == (said == ["An alert was sent to the webhook, with the event failed."])
+        return [] if is_delivered else said
 
     return notify_at
 
