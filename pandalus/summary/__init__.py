@@ -7,6 +7,7 @@ from pandalus.warehouse import Connection
 
 _RUN_LINES, _STATUS_LINES = 37, 52
 """With the lines that each command prints before its summary, these make screens of 45 and 60 lines."""
+_FINDINGS_ON_ADVICE = (4, 2, 1)
 _ENTRIES_IN_FULL = 50
 
 
@@ -34,13 +35,15 @@ def _other_results(db: Connection) -> list[Paragraph]:
     ]
 
 
-def _main_results(db: Connection, *, with_risk: bool, in_full: bool = False) -> list[Paragraph]:
+def _main_results(db: Connection, n_findings: int | None, *, with_risk: bool, in_full: bool = False) -> list[Paragraph]:
     """The advice and the production model. The other results come too if there is no advice, or `in_full`."""
-    advice = list(results.advice_paragraphs(db, warning=findings.advice_warning(db, in_full=in_full)))
+    advice = list(results.advice_paragraphs(db, warning=findings.advice_warning(db, n_findings)))
     return [
         _simulation_notice(db),
         data.set_aside_list(db),
-        *advice,
+        *advice[:-2],
+        # The name of the rule comes straight under the last advice.
+        "\n".join(advice[-2:]),
         production_table(db, with_caveats=in_full),
         *(results.risk_tables(db, with_assumptions=in_full) if with_risk else []),
         *(_other_results(db) if in_full or not advice else []),
@@ -48,10 +51,18 @@ def _main_results(db: Connection, *, with_risk: bool, in_full: bool = False) -> 
     ]
 
 
+def _with_main_results(db: Connection, paragraphs: list[Paragraph], max_lines: int, *, with_risk: bool) -> str:
+    """The main results and these paragraphs, on one screen. The findings on the advice are the last to be shortened."""
+    for n_findings in _FINDINGS_ON_ADVICE:
+        text = fit_to_screen([*_main_results(db, n_findings, with_risk=with_risk), *paragraphs], max_lines)
+        if len(text.splitlines()) <= max_lines:
+            break
+    return text
+
+
 def run_summary(db: Connection) -> str:
     """What `run` prints: the advice, the findings to review, and the problems that are new in this run."""
     paragraphs = [
-        *_main_results(db, with_risk=False),
         findings.other_findings_to_review(db),
         findings.acceptance_warnings(db),
         data.unread_list(db),
@@ -60,14 +71,13 @@ def run_summary(db: Connection) -> str:
         data.removed_files_list(db),
         data.row_counts_sentence(db, "`pandalus status` lists the problems, and `pandalus status --all` every result."),
     ]
-    return fit_to_screen(paragraphs, _RUN_LINES)
+    return _with_main_results(db, paragraphs, _RUN_LINES, with_risk=False)
 
 
 def status_summary(db: Connection) -> str:
     """What `status` prints: the advice and its risk, the findings to review, and the problems, old and new."""
     details = "`pandalus status --all` has every result, caveat, finding and missing input."
     paragraphs = [
-        *_main_results(db, with_risk=True),
         findings.other_findings_to_review(db),
         findings.acceptance_warnings(db),
         data.unread_list(db),
@@ -78,14 +88,14 @@ def status_summary(db: Connection) -> str:
         data.flags_list(db),
         data.row_counts_sentence(db, details),
     ]
-    return fit_to_screen(paragraphs, _STATUS_LINES)
+    return _with_main_results(db, paragraphs, _STATUS_LINES, with_risk=True)
 
 
 def full_summary(db: Connection) -> str:
     """What `status --all` prints."""
     return join_paragraphs(
         [
-            *_main_results(db, with_risk=True, in_full=True),
+            *_main_results(db, None, with_risk=True, in_full=True),
             findings.other_findings_to_review(db),
             findings.how_to_accept(db),
             *findings.settled_findings(db),

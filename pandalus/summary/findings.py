@@ -11,8 +11,6 @@ from pandalus.summary.news import News
 from pandalus.summary.screen import Listing
 from pandalus.warehouse import Connection
 
-_MAX_SHOWN_WITH_ADVICE = 4
-
 
 def _stock_year_and_size(finding: Finding) -> str:
     size = None if finding.size is None else f"(size {finding.size:g})"
@@ -70,12 +68,12 @@ def acceptance_warnings(db: Connection) -> str | None:
     return "\n".join(_acceptance_warnings(db, read_findings(db))) if has_accepted_findings(db) else None
 
 
-def advice_warning(db: Connection, *, in_full: bool) -> str | None:
+def advice_warning(db: Connection, n_shown: int | None) -> str | None:
     """A list of the findings that need review and that bear on the latest advice, or None if there are none."""
     findings = [each for each in read_findings(db) if each.casts_doubt_on_advice]
     title = "NEEDS REVIEW: the latest advice rests on data that are probably wrong"
     listing = _findings_list(title, findings, News(db).findings_to_review())
-    return listing.text(None if in_full else _MAX_SHOWN_WITH_ADVICE)
+    return listing.text(n_shown)
 
 
 def other_findings_to_review(db: Connection) -> Listing:
