@@ -11,6 +11,8 @@ from pandalus.summary.news import News
 from pandalus.summary.screen import Listing
 from pandalus.warehouse import Connection
 
+_MOST_CODES_ALWAYS_SHOWN = 4
+
 
 def _stock_year_and_size(finding: Finding) -> str:
     size = None if finding.size is None else f"(size {finding.size:g})"
@@ -72,8 +74,12 @@ def advice_warning(db: Connection, n_shown: int | None) -> str | None:
     """A list of the findings that need review and that bear on the latest advice, or None if there are none."""
     findings = [each for each in read_findings(db) if each.casts_doubt_on_advice]
     title = "NEEDS REVIEW: the latest advice rests on data that are probably wrong"
-    listing = _findings_list(title, findings, News(db).findings_to_review())
-    return listing.text(n_shown)
+    groups = group_findings(findings)
+    # A second year of one mistake says less than the first year of another, so each code is shown before any repeats.
+    first_of_code = {group[0].code: group for group in reversed(groups)}.values()
+    ordered = [finding for group in sorted(groups, key=lambda group: group not in first_of_code) for finding in group]
+    listing = _findings_list(title, ordered, News(db).findings_to_review())
+    return listing.text(n_shown and max(n_shown, min(len(first_of_code), _MOST_CODES_ALWAYS_SHOWN)))
 
 
 def other_findings_to_review(db: Connection) -> Listing:
