@@ -10,7 +10,7 @@ from typing import Any
 import duckdb
 
 from pandalus.errors import PandalusError
-from pandalus.warehouse import FORMAT_VERSION, Connection, format_of, notes_sql, records
+from pandalus.warehouse import FORMAT_VERSION, Connection, format_of, has_rows, notes_sql, records
 
 RETIRED_SCHEMAS = ("noted",)
 """The schemas that earlier versions built in. A run drops our tables from them, and keeps the user's."""
@@ -54,7 +54,7 @@ def _has_settings_table(db: Connection, table: str) -> bool:
 
 def has_settings_entries(db: Connection, table: str) -> bool:
     """Whether a list of the settings has any entry. A warehouse that is older than that list has none."""
-    return _has_settings_table(db, table) and bool(db.execute(f"from settings.{table} limit 1").fetchall())
+    return _has_settings_table(db, table) and has_rows(db, f"settings.{table}")
 
 
 def has_accepted_findings(db: Connection) -> bool:

@@ -40,6 +40,11 @@ def records(connection: Connection, query: str, parameters: list[Any] | None = N
     return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
 
+def has_rows(db: Connection, relation: str) -> bool:
+    """Whether a table or a query, given as the SQL that follows `from`, has any row."""
+    return bool(db.execute(f"from {relation} limit 1").fetchall())
+
+
 def replace_rows(connection: Connection, table: str, rows: Iterable[Sequence[object]]) -> None:
     """Replace all the rows of a table with these, whose values are in the order of its columns."""
     connection.execute(f"delete from {table}")

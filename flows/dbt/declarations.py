@@ -180,7 +180,6 @@ class _Table(BaseModel):
 class Mart(_Table):
     """A mart's YAML. Its other keys are dbt's to check."""
 
-    description: str = ""
     columns: tuple[MartColumn, ...]
     meta: MartMeta = Field(validation_alias=AliasPath("config", "meta"))
     tags: tuple[str, ...] = Field((), validation_alias=AliasPath("config", "tags"))

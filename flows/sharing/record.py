@@ -21,7 +21,7 @@ from pandalus.errors import PandalusError
 from pandalus.flows.dbt.declarations import Disclosure
 from pandalus.flows.sharing.differencing import History, differs_safely, parts_safe_beside_total
 from pandalus.settings.operations import Privacy
-from pandalus.warehouse import Connection, identifier, literal
+from pandalus.warehouse import Connection, has_rows, identifier, literal
 from pandalus.workspace import Workspace
 
 _WAIT_S = 600
@@ -162,10 +162,7 @@ class PublicTable:
 
     def has_rows_or_record(self) -> bool:
         recorded = "from duckdb_tables() where (database_name, schema_name, table_name) = ('memory', 'shown', ?)"
-        return bool(
-            self.db.execute(f"from {self.whole} limit 1").fetchall()
-            or self.db.execute(recorded, [self.mart]).fetchall()
-        )
+        return has_rows(self.db, self.whole) or bool(self.db.execute(recorded, [self.mart]).fetchall())
 
     def _splits(self) -> list[tuple[str, str]]:
         query = "from splits order by all"

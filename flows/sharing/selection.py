@@ -4,11 +4,7 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.flows.dbt.declarations import CORE, core_marts, marts
 from pandalus.settings.operations import Exports
-from pandalus.warehouse import Connection, identifier
-
-
-def has_rows(db: Connection, relation: str) -> bool:
-    return bool(db.execute(f"from {relation} limit 1").fetchall())
+from pandalus.warehouse import Connection, has_rows, identifier
 
 
 def _named_marts(exports: Exports, public: list[str]) -> set[str]:

@@ -11,11 +11,19 @@ from pandalus.flows.changes.staleness import set_aside_files
 from pandalus.flows.dbt.declarations import marts, records_tables
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.flows.sharing.privacy import public_marts
-from pandalus.flows.sharing.selection import has_rows, select_public_marts
+from pandalus.flows.sharing.selection import select_public_marts
 from pandalus.settings import Settings
 from pandalus.summary.data import freshness
 from pandalus.summary.results import is_simulated
-from pandalus.warehouse import Connection, identifier, is_private_column, last_published_run, open_published, records
+from pandalus.warehouse import (
+    Connection,
+    has_rows,
+    identifier,
+    is_private_column,
+    last_published_run,
+    open_published,
+    records,
+)
 from pandalus.workspace import Workspace
 
 Column = tuple[str, str, str | None]
