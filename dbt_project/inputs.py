@@ -43,8 +43,14 @@ def split_by_vessel(tracks: Any, positions: Any) -> list[Any]:
 
 
 def pack(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:
-    """Pack several tables into one row, as a Python model returns only one. The macro `unpack` reads each back."""
+    """Pack several tables into one row, as a Python model returns one. `unpack`, here or in SQL, reads each."""
     return pl.DataFrame({name: table.to_struct().implode() for name, table in tables.items()})
+
+
+def unpack(packed: Any, name: str) -> pl.DataFrame:
+    """One of the tables that another Python model packed."""
+    rows: pl.DataFrame = packed.select(f'unnest("{name}", recursive := true)').pl()
+    return rows
 
 
 def unless_unchanged(

@@ -88,9 +88,16 @@ def has_review_flag(advice: Mapping[str, Any]) -> bool:
     return "needs_review" in advice
 
 
-def advice_index_of(advice: Mapping[str, Any]) -> str:
-    """The index that a row of `harvest_advice` follows. Before there were biomass rules, it was the main indicator."""
-    return str(advice.get("advice_index", "main_indicator"))
+def advice_scale_of(advice: Mapping[str, Any]) -> str:
+    """The scale of a row of `harvest_advice`. Before that column, any rule but the indicator's read tonnes."""
+    is_indicator = advice.get("advice_index", "main_indicator") == "main_indicator"
+    return str(advice.get("advice_scale", "indicator" if is_indicator else "biomass"))
+
+
+def advice_series_of(advice: Mapping[str, Any]) -> str:
+    """The series that a row of `harvest_advice` reads. Before that column, a biomass was always the survey's."""
+    is_indicator = advice_scale_of(advice) == "indicator"
+    return str(advice.get("advice_series", "main_indicator" if is_indicator else "survey_biomass"))
 
 
 def can_be_translated(problem: Mapping[str, Any]) -> bool:

@@ -136,9 +136,14 @@ class Workspace:
             outer if self.root.parent in (outer.releases, outer.scenarios) and outer.settings_file.is_file() else self
         )
 
+    @property
+    def is_frozen(self) -> bool:
+        """Whether this is a release."""
+        return (self.root / RELEASE_FILE).exists()
+
     def require_unfrozen(self) -> None:
         """Raise a `UsageError` if this is a release, which must never change."""
-        if (self.root / RELEASE_FILE).exists():
+        if self.is_frozen:
             raise UsageError(
                 f"{self.root} is a release, which never changes. To work from it, copy its {SETTINGS_FILE} and "
                 "data/ to a new folder."

@@ -5,6 +5,7 @@ past. The last survey's value replaces it if that scored better, and the forecas
 past errors.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,8 +14,9 @@ import polars as pl
 from numpy.random import Generator
 
 from pandalus.python_models.frames import Floats, takes_pandas
+from pandalus.python_models.harvest_rules import HarvestRule, ReferencePoints
 from pandalus.python_models.randomness import random_generator
-from pandalus.python_models.risk import log_variance
+from pandalus.python_models.sampling_errors import log_variance
 
 MIN_HINDCASTS = 5
 _MIN_SHARE_LEFT = 0.01
@@ -88,6 +90,14 @@ def hindcasts(seasons: pl.DataFrame, survival_years: int) -> Hindcasts:
     return Hindcasts(*np.reshape(errors, (-1, 5)).T)
 
 
+def catches_to_try_t(rule: HarvestRule, biomass_t: float, other_catches_t: Sequence[float]) -> list[float]:
+    """The rule's own catch, these others, and round catches up to half as much again as its highest rate takes."""
+    highest_rate = rule.exploitation_rate(rule.points.usr * np.geomspace(1e-3, 1e3, 601)).max()
+    step_t = 10 ** np.floor(np.log10(max(biomass_t, 20) / 20))
+    round_catches_t = step_t * np.arange(np.floor(min(1.5 * highest_rate, 1) * biomass_t / step_t) + 1)
+    return sorted({float(rule.harvest_t(biomass_t)), *other_catches_t, *round_catches_t.tolist()})
+
+
 def _draw_lognormal(rng: Generator, mean: float, cv_pct: float, draws: int) -> Floats:
     variance = log_variance(np.asarray(cv_pct))
     return np.asarray(mean * np.exp(np.sqrt(variance) * rng.standard_normal(draws) - variance / 2))
@@ -132,14 +142,14 @@ def _risks_of_year(
         "is_scored": scores.is_scored,
         "forecast_log_sd": np.log(start_t).std() if start_t.all() else None,
     }
-    rows = []
+    rows, points = [], ReferencePoints(year["lrp"], year["usr"])
     for catch_t in year["catches_t"]:
         taken_t = _extra_catch_t(catch_t, recent["landing_t"][-1]) if by_last_value else catch_t
         residual_t = np.maximum(start_t - taken_t, 0)
-        row = {"residual_t": residual_t.mean(), "below_limit_pct": 100 * np.mean(residual_t < year["limit_t"])}
+        row = {"residual_t": residual_t.mean(), "below_limit_pct": 100 * points.is_below_lrp(residual_t).mean()}
         if recruits_t is not None:
             next_t = residual_t + recruits_t
-            row |= {"next_biomass_t": next_t.mean(), "below_upper_pct": 100 * np.mean(next_t < year["upper_t"])}
+            row |= {"next_biomass_t": next_t.mean(), "below_upper_pct": 100 * points.is_below_usr(next_t).mean()}
         rows.append(shared | row | {"catch_t": catch_t})
     return rows
 
@@ -156,7 +166,7 @@ def catch_risks(
 ) -> pl.DataFrame:
     """The probability that each catch leaves next year's biomass under each reference point, by stock and year.
 
-    `years` has `biomass_t`, `cv_pct`, `limit_biomass_t`, `limit_cv_pct`, `limit_t`, `upper_t`, the list `catches_t`,
+    `years` has `biomass_t`, `cv_pct`, `limit_biomass_t`, `limit_cv_pct`, `lrp`, `usr`, the list `catches_t`,
     and next year's `recruits_t` and `recruits_sd_t`, which may be null. `seasons` has a row for each such year and each
     `season` up to it: its `landing_t`, the `residual_t` left after it and the biomass `before_t` it, with
     `residual_cv_pct` and `before_cv_pct`.

@@ -1,6 +1,6 @@
 """The main indicator of stock status: the mean of indices, each divided by its reference mean (Savard 2012).
 
-An index is named by `stock`, `index` (`npue` or `abundance`) and `sex`.
+An index is named by `stock`, `index` (the name of its series) and `sex`.
 """
 
 import polars as pl
@@ -107,24 +107,12 @@ def standardize_indices(indices: pl.DataFrame, means: pl.DataFrame) -> pl.DataFr
     )
 
 
-@takes_pandas
-def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.DataFrame:
-    """The weighted mean of the standardized indices that exist, for each stock and year.
+def weighted_indicator(parts: pl.DataFrame) -> pl.DataFrame:
+    """The weighted mean of the `standardized` values that exist, for each stock and year.
 
-    `weights` has `index`, `sex` and `weight`. A stock's rows run from its first year to the last year of any
-    stock, so that one left behind shows as missing. `lacks_indices` marks a year with fewer than all of them
-    after the stock's first year with all.
+    `parts` has a row for each index that a year should have, with its `weight`, `value`, `reference_note`, `is_spliced`
+    and `splice_ratio`. `lacks_indices` marks a year with fewer than all of them after the stock's first year with all.
     """
-    if "is_spliced" not in standardized.columns:
-        # Only series that went through `choose_origin` can mix supplied and computed values.
-        standardized = standardized.with_columns(is_spliced=False, splice_ratio=pl.lit(None, pl.Float64))
-    used = standardized.join(weights, on=["index", "sex"])
-    years = (
-        used.group_by("stock")
-        .agg(first_year=pl.col("year").min())
-        .select("stock", year=pl.int_ranges("first_year", pl.lit(used["year"].max(), pl.Int64) + 1))
-        .explode("year")
-    )
     value, name = pl.col("standardized"), pl.format("{} {}", "sex", "index")
     weight = pl.col("weight").filter(value.is_not_null())
     splice = (
@@ -134,9 +122,7 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
         .then(note_column("spliced", index=name, ratio=pl.col("splice_ratio").round(3)))
     )
     yearly = (
-        years.join(weights, how="cross")
-        .join(used.drop("weight"), on=[*_SERIES, "year"], how="left")
-        .with_columns(notes=merge_notes(notes_in(used, "reference_note"), splice))
+        parts.with_columns(notes=merge_notes(notes_in(parts, "reference_note"), splice))
         .sort("stock", "year", "index", "sex")
         .group_by("stock", "year", maintain_order=True)
         .agg(
@@ -155,3 +141,43 @@ def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.Data
         null_if_empty(pl.col("notes")),
         lacks_indices=(pl.col("has_all").cum_sum().over("stock") > 0) & (pl.col("n_indices") < pl.col("n_expected")),
     ).drop("has_all")
+
+
+def rule_values(parts: pl.DataFrame) -> pl.DataFrame:
+    """The `weighted_indicator` that each year's rule reads, with the `limit_value` that is compared with its LRP.
+
+    A part with `is_limit` has no weight, and gives that value alone. `reason` joins the reasons of the other parts.
+    """
+    weighted, keys = parts.filter(~pl.col("is_limit")).sort("index", "sex"), ["stock", "year"]
+    reasons = weighted.group_by(keys).agg(pl.col("reason").explode().drop_nulls().unique(maintain_order=True))
+    limits = parts.filter("is_limit").select(*keys, "is_limit", limit_value="standardized")
+    return (
+        weighted_indicator(weighted)
+        .join(reasons, on=keys, maintain_order="left")
+        .join(limits, on=keys, how="left", maintain_order="left")
+        .with_columns(
+            limit_value=pl.when("is_limit").then("limit_value").otherwise("main_indicator"),
+            reason=pl.when(pl.col("main_indicator").is_null()).then("reason"),
+        )
+        .drop("is_limit")
+    )
+
+
+@takes_pandas
+def main_indicator(standardized: pl.DataFrame, weights: pl.DataFrame) -> pl.DataFrame:
+    """The weighted mean of the standardized indices that exist, for each stock and year.
+
+    `weights` has `index`, `sex` and `weight`. A stock's rows run from its first year to the last year of any
+    stock, so that one left behind shows as missing.
+    """
+    if "is_spliced" not in standardized.columns:
+        # Only series that went through `choose_origin` can mix supplied and computed values.
+        standardized = standardized.with_columns(is_spliced=False, splice_ratio=pl.lit(None, pl.Float64))
+    used = standardized.join(weights, on=["index", "sex"], how="semi")
+    years = (
+        used.group_by("stock")
+        .agg(first_year=pl.col("year").min())
+        .select("stock", year=pl.int_ranges("first_year", pl.lit(used["year"].max(), pl.Int64) + 1))
+        .explode("year")
+    )
+    return weighted_indicator(years.join(weights, how="cross").join(used, on=[*_SERIES, "year"], how="left"))

@@ -27,7 +27,8 @@ class TacRule:
     """The rule that turns a projected harvest into a TAC.
 
     The TAC changes only in `decision_years`, and every `cycle_years` after the last of them. A change of under
-    `threshold_pct` is not made, and in the healthy zone a change is limited to `healthy_cap_pct`.
+    `threshold_pct` is not made, and in the healthy zone a change is limited to `healthy_cap_pct`. With no
+    `decision_years`, the TAC is each year's harvest.
     """
 
     threshold_pct: float
@@ -36,17 +37,19 @@ class TacRule:
     cycle_years: int
 
     def is_decision_year(self, year: int) -> bool:
-        if year in self.decision_years:
+        if year in self.decision_years or not self.decision_years:
             return True
-        last = max(self.decision_years, default=year)
+        last = max(self.decision_years)
         return year > last and (year - last) % self.cycle_years == 0
 
-    def decide(self, harvest_t: float, previous_tac_t: float, zone: str, year: int) -> tuple[float, str]:
+    def decide(self, harvest_t: float, previous_tac_t: float | None, zone: str, year: int) -> tuple[float, str]:
         """The TAC, and the part of the rule that set it.
 
         >>> TacRule(5, 15, [2022], 2).decide(500.0, 1000.0, "healthy", 2022)
         (850.0, 'capped')
         """
+        if not self.decision_years or previous_tac_t is None:
+            return harvest_t, "harvest"
         if not self.is_decision_year(year):
             return previous_tac_t, "repeated"
         # Rounded, so that a change of exactly the threshold is not taken for just under it.
@@ -60,7 +63,9 @@ class TacRule:
 
     def reason_for_no_tac(self, previous_tac_t: float | None, year: int) -> Notes:
         """Why the rule cannot set a TAC for this year. It is empty if the rule can."""
-        if year < min(self.decision_years, default=year + 1):
+        if not self.decision_years:
+            return []
+        if year < min(self.decision_years):
             return note("rule_not_in_force")
         if previous_tac_t is None:
             return note("previous_tac_unknown", year=year - 1)
@@ -88,9 +93,10 @@ def decide_tacs(harvests: pl.DataFrame, official: pl.DataFrame, rule: TacRule) -
         previous_t, official_year = known_tacs.get((stock, year - 1), (None, None))
         tac_t = conditioned_t = basis = None
         reason = row["reason"] or rule.reason_for_no_tac(previous_t, year) or None
-        if not reason and previous_t is not None:
+        if not reason:
             tac_t, basis = rule.decide(row["projected_harvest_t"], previous_t, zone, year)
-            known_tacs.setdefault((stock, year), (tac_t, official_year))
+            if rule.decision_years:
+                known_tacs.setdefault((stock, year), (tac_t, official_year))
             previous_conditioned_t = None if official_year == year - 1 else conditioned.get((stock, year - 1))
             if previous_conditioned_t is not None and not rule.is_decision_year(year):
                 conditioned_t = previous_conditioned_t

@@ -2,8 +2,17 @@
 
 from dataclasses import replace
 
-from pandalus.schemas.common import PAST_YEAR, SERIES_SPECIES, SEX, STOCK, YEAR, cv_column, optional_amount
-from pandalus.schemas.declaration import Source
+from pandalus.schemas.common import (
+    PAST_YEAR,
+    SERIES_SPECIES,
+    SEX,
+    SEX_OR_TOTAL,
+    STOCK,
+    YEAR,
+    cv_column,
+    optional_amount,
+)
+from pandalus.schemas.declaration import Column, Source
 
 SUPPLIED_INDICES = Source(
     "supplied_indices",
@@ -47,4 +56,21 @@ OFFICIAL_LANDINGS = Source(
         SERIES_SPECIES,
     ),
     one_of=(("landing_t", "tac_t"),),
+)
+
+SUPPLIED_SERIES = Source(
+    "supplied_series",
+    "Yearly series of your own, such as an acoustic biomass, on which advice or a production model can be based. "
+    "Declare each series in the setting `extra_series`.",
+    key=("stock", "year", "series", "sex"),
+    columns=(
+        STOCK,
+        PAST_YEAR,
+        Column("series", "code", "The series, given by its code or name.", aliases=("serie",), vocabulary="series"),
+        replace(SEX_OR_TOTAL, required=False, default="total", strict=True),
+        optional_amount("value", "The year's value, in the unit that the settings give for the series.", "valeur"),
+        cv_column("cv_pct", "value"),
+        SERIES_SPECIES,
+    ),
+    one_of=(("value",),),
 )

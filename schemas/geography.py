@@ -7,7 +7,8 @@ AREAS = Source(
     "areas",
     "Polygons, in GeoJSON, a shapefile or a GeoPackage. Each feature is one row, and messages give the "
     "feature's number as its `line`. A `stock` polygon replaces the preset's polygon for that stock. If no "
-    "`survey_grid` is supplied, the kriging grid is built from the `survey` polygons, leaving out any `land`. "
+    "`survey_grid` is supplied, the kriging grid is built from the `survey` polygons, or else from the `stock` "
+    "polygons given here, leaving out any `land`. "
     "Each `subarea` gets its own biomass estimate and share of the harvest.",
     key=("kind", "name"),
     many_per_key=True,
@@ -20,7 +21,7 @@ AREAS = Source(
             "name",
             "id",
             "The name of the area. For a stock, give its code, name or alias. A survey polygon that is named after a "
-            "stratum takes that stratum's coverage.",
+            "stratum takes that stratum's coverage and stock.",
             aliases=("nom",),
         ),
         COVERAGE,

@@ -208,7 +208,7 @@ SURVEY_STRATA = Source(
 SURVEY_GRID = Source(
     "survey_grid",
     "The grid nodes at which density is kriged. Without this source, the grid is built from the `survey` "
-    "polygons of `areas`.",
+    "polygons of `areas`, or else from its `stock` polygons.",
     key=("latitude_deg", "longitude_deg"),
     columns=(
         LATITUDE,

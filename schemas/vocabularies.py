@@ -64,7 +64,7 @@ FIXED_VOCABULARIES = {
         {
             "stock": (),
             "subarea": ("sous zone",),
-            "survey": ("releve",),
+            "survey": ("releve", "stratum", "strate"),
             "nafo_unit": ("unite opano",),
             "closure": ("fermeture",),
             "land": ("terre",),

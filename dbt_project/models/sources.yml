@@ -273,7 +273,7 @@ sources:
         share one catch in `ground_catches`. If blank, the stratum is a ground of its own.
   - name: survey_grid
     description: The grid nodes at which density is kriged. Without this source, the grid is built from the `survey`
-      polygons of `areas`.
+      polygons of `areas`, or else from its `stock` polygons.
     columns:
     - name: latitude_deg
       description: The latitude, in decimal degrees north.
@@ -353,14 +353,14 @@ sources:
   - name: areas
     description: Polygons, in GeoJSON, a shapefile or a GeoPackage. Each feature is one row, and messages give the
       feature's number as its `line`. A `stock` polygon replaces the preset's polygon for that stock. If no `survey_grid`
-      is supplied, the kriging grid is built from the `survey` polygons, leaving out any `land`. Each `subarea`
-      gets its own biomass estimate and share of the harvest.
+      is supplied, the kriging grid is built from the `survey` polygons, or else from the `stock` polygons given
+      here, leaving out any `land`. Each `subarea` gets its own biomass estimate and share of the harvest.
     columns:
     - name: kind
       description: The kind of area that the polygon outlines.
     - name: name
       description: The name of the area. For a stock, give its code, name or alias. A survey polygon that is named
-        after a stratum takes that stratum's coverage.
+        after a stratum takes that stratum's coverage and stock.
     - name: coverage
       description: 'The survey coverage: `core` for the area surveyed throughout the series, or `extended` for the
         coverage that was added later.'
@@ -547,6 +547,31 @@ sources:
       freshness:
         error_after:
           count: '{{ env_var(''PANDALUS_STALE_OFFICIAL_LANDINGS'', ''36500'') | int }}'
+          period: day
+  - name: supplied_series
+    description: Yearly series of your own, such as an acoustic biomass, on which advice or a production model can
+      be based. Declare each series in the setting `extra_series`.
+    columns:
+    - name: stock
+      description: The stock, given by a code, name or alias from the setting `stocks`.
+    - name: year
+      description: The calendar year.
+    - name: series
+      description: The series, given by its code or name.
+    - name: sex
+      description: The sex of the animals (male, female or total), or a category from `survey.categories`.
+    - name: value
+      description: The year's value, in the unit that the settings give for the series.
+    - name: cv_pct
+      description: The coefficient of variation of `value`, in percent.
+    - name: species
+      description: The species that the row describes. If blank, it is the setting `supplied_species`. A row that
+        is not about the target species is excluded.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'supplied_series'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_SUPPLIED_SERIES'', ''36500'') | int }}'
           period: day
   - name: quotas
     description: Quotas of the target species. A row gives a licence's quota if it names a licence, a fleet's quota
@@ -1011,6 +1036,7 @@ sources:
   - name: supplied_species_biomass
   - name: supplied_indices
   - name: official_landings
+  - name: supplied_series
   - name: quotas
   - name: supplied_catch_effort
   - name: supplied_cpue
@@ -1065,6 +1091,7 @@ sources:
   description: The workspace's settings.
   tables:
   - name: total_names
+  - name: series
   - name: simulated
   - name: final_year
   - name: target_species
@@ -1072,6 +1099,7 @@ sources:
   - name: stocks
   - name: species
   - name: accepted_findings
+  - name: extra_series
   - name: region
   - name: indicator
   - name: indicator_indices

@@ -78,11 +78,23 @@ class UserCode:
     """The content of each file. It is read once, so that what is built is what was hashed."""
     sources: tuple[str, ...] = ()
     """The names of the extra sources."""
+    series_models: dict[str, str] = field(default_factory=dict)
+    """The model that makes each series of `extra_series`, for those that name one."""
 
     @classmethod
     def read(cls, workspace: Workspace | None, settings: Settings) -> "UserCode":
         files = {workspace.name_of(path): path.read_bytes() for path in workspace.model_files()} if workspace else {}
-        return cls(files, tuple(sorted(each.name for each in settings.extra_sources)))
+        sources = tuple(sorted(each.name for each in settings.extra_sources))
+        code = cls(files, sources, {each.code: each.model for each in settings.extra_series if each.model})
+        for series, model in code.series_models.items():
+            if model not in code.table_names:
+                remedy = (
+                    f"Add {MODELS_FOLDER}/{model}.sql, or correct the name."
+                    if workspace
+                    else "A release's models run only under `release --rebuild --with-models`."
+                )
+                raise PandalusError(f"The series {series} of extra_series needs the model {model}. {remedy}")
+        return code
 
     @property
     def hashes(self) -> dict[str, str]:
@@ -123,6 +135,8 @@ class UserCode:
         shutil.copytree(invoke.PROJECT, workspace.dbt_project, ignore=ignored, copy_function=shutil.copyfile)
         for folder in (workspace.dbt_project, *filter(lambda path: path.is_dir(), workspace.dbt_project.rglob("*"))):
             folder.chmod(0o700)
+        with (workspace.dbt_project / _PROJECT_FILE).open("a", encoding="utf-8") as project:
+            yaml.safe_dump({"vars": {"series_models": self.series_models}}, project)
         for place, text in self._staged_texts(workspace).items():
             path = workspace.dbt_project / VENDORED_FOLDER / place
             path.parent.mkdir(parents=True, exist_ok=True)

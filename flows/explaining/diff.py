@@ -49,7 +49,7 @@ def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
     """Each stock's advice of this indicator year, or else of its last year with a harvest, or with an indicator."""
     query = """
         select stock, indicator_year, main_indicator, zone, projected_harvest_t, tac_t, tac_basis, previous_tac_t,
-            columns('^(is_provisional|advice_index)$')
+            columns('^(is_provisional|advice_index|advice_scale)$')
         from marts.harvest_advice
         where main_indicator is not null and indicator_year = coalesce(?, indicator_year)
         qualify row_number() over (partition by stock order by projected_harvest_t is null, indicator_year desc) = 1
@@ -60,9 +60,13 @@ def latest_advice(workspace: Workspace, year: int | None = None) -> Advice:
 
 def _indicator_contributions(workspace: Workspace, advice: Advice) -> Contributions:
     query = """
-        select index, sex, standardized, weight * standardized / sum(weight) over () as part
-        from intermediate.int_advice__indices inner join settings.indicator_indices using (index, sex)
-        where stock = ? and year = ? and standardized is not null order by all
+        select index, sex, standardized,
+            weight * standardized / sum(weight * (standardized is not null)::int) over ()
+        from intermediate.int_advice__parts
+        where stock = ? and year = ? and not is_limit
+        -- A rule that reads one series has no change to share out.
+        qualify count(*) over () > 1 and standardized is not null
+        order by all
     """
     with open_published(workspace) as db:
         return {
@@ -71,7 +75,6 @@ def _indicator_contributions(workspace: Workspace, advice: Advice) -> Contributi
                 for index, sex, value, part in db.execute(query, [stock, row["indicator_year"]]).fetchall()
             }
             for stock, row in advice.items()
-            if row["advice_index"] == "main_indicator"
         }
 
 

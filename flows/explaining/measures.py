@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from pandalus.advice_scales import SCALES
 from pandalus.warehouse import Connection
 
 
@@ -30,11 +31,8 @@ class Measure:
 
 _IS_SUPPLIED = "origin = 'supplied'"
 _ADVICE_IS_SUPPLIED = """not exists (
-    from marts.stock_indices as used
-    where (used.stock, used.year) = (row.stock, row.indicator_year) and 'computed' in (npue_origin, abundance_origin)
-) and not exists (
-    from marts.survey_biomass as used
-    where (used.stock, used.year, used.sex, used.origin) = (row.stock, row.indicator_year, row.advice_index, 'computed')
+    from intermediate.int_advice__parts as used
+    where (used.stock, used.year) = (row.stock, row.indicator_year) and used.origin <> 'supplied'
 )"""
 _ADVICE: dict[str, Any] = {
     "mart": "harvest_advice",
@@ -43,21 +41,17 @@ _ADVICE: dict[str, Any] = {
     "is_supplied": _ADVICE_IS_SUPPLIED,
 }
 MEASURES = {
-    "main_indicator": Measure(
-        ("Main indicator", "Indicateur principal"),
-        value="main_indicator",
-        decimals=3,
-        where="advice_index = 'main_indicator'",
-        zone="zone",
-        **_ADVICE,
-    ),
-    "advice_biomass_t": Measure(
-        ("Biomass of the advice (t)", "Biomasse de l'avis (t)"),
-        value="main_indicator",
-        where="advice_index <> 'main_indicator'",
-        zone="zone",
-        **_ADVICE,
-    ),
+    **{
+        scale.measure: Measure(
+            scale.measure_label,
+            value="main_indicator",
+            decimals=scale.decimals,
+            where=f"advice_scale = '{code}'",
+            zone="zone",
+            **_ADVICE,
+        )
+        for code, scale in SCALES.items()
+    },
     "projected_harvest_t": Measure(
         ("Next year's harvest (t)", "Prélèvement de l'année suivante (t)"), value="projected_harvest_t", **_ADVICE
     ),

@@ -5,7 +5,7 @@ import platform
 import shutil
 import stat
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import UTC, date, datetime
 from importlib.metadata import version
 from pathlib import Path
@@ -150,7 +150,9 @@ def rebuild(
     with scratch_workspace(workspace, progress) as scratch:
         remove_tree(scratch.workspace.parsed_cache)
         files = scratch.read(dict.fromkeys(settings.declared_sources, release), settings, read_on)
-        scratch.build(files, settings, "rebuild", models_of=release if with_models else None)
+        replace(scratch, series_models_of=None).build(
+            files, settings, "rebuild", models_of=release if with_models else None
+        )
         schemas = ["marts", LOCAL] if with_models else ["marts"]
         changes = [change for schema in schemas for change in changed_marts(release, scratch.workspace, schema)]
         return [change for change in changes if change.changes_existing_values]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from pandalus.advice_scales import SCALES
 from pandalus.errors import UsageError
 from pandalus.flows.dbt.lineage import parents_of_models, tables_of, upstream
 from pandalus.flows.explaining.measures import MEASURES, Results, read_results
@@ -17,7 +18,8 @@ from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
 _PEELED = (
-    *("main_indicator", "advice_biomass_t", "projected_harvest_t", "survey_biomass_t"),
+    *(scale.measure for scale in SCALES.values()),
+    *("projected_harvest_t", "survey_biomass_t"),
     *("abundance_million", "npue_n_h", "cpue_std_kg_h", "trap_index"),
 )
 

@@ -35,16 +35,20 @@ def day_read(db: Connection) -> date:
     return day
 
 
-def _inputs(files: Files, settings: Settings, models_of: Workspace | None = None) -> Inputs:
-    return Inputs({name: files.get(name, []) for name in settings.declared_sources}, UserCode.read(models_of, settings))
-
-
 @dataclass(frozen=True)
 class ScratchWorkspace:
     """A temporary workspace that is built from the files of others."""
 
     workspace: Workspace
     progress: Progress
+    series_models_of: Workspace | None
+    """The workspace whose models are run if the settings take a series from one. It is never a release."""
+
+    def _inputs(self, files: Files, settings: Settings, models_of: Workspace | None = None) -> Inputs:
+        if any(series.model for series in settings.extra_series):
+            models_of = models_of or self.series_models_of
+        by_source = {name: files.get(name, []) for name in settings.declared_sources}
+        return Inputs(by_source, UserCode.read(models_of, settings))
 
     def start_from(self, other: Workspace) -> None:
         """Copy another workspace's warehouse, so that only what differs from it is built."""
@@ -93,7 +97,7 @@ class ScratchWorkspace:
     def reason_to_stop(self, files: Files, settings: Settings) -> str | None:
         """Why a run from this warehouse to these files would publish nothing. The warehouse stays as it is."""
         try:
-            load_draft(self._run(settings, "check"), _inputs(files, settings))
+            load_draft(self._run(settings, "check"), self._inputs(files, settings))
         except TransientError:
             raise
         except PandalusError as error:
@@ -110,10 +114,10 @@ class ScratchWorkspace:
     ) -> None:
         """Bring this warehouse to these files and settings. With `targets`, other models are left stale.
 
-        No user's model runs, but for those of the workspace `models_of`.
+        No user's model runs, but for those of the workspace `models_of`, and any that a series needs.
         """
         run = self._run(settings, route, targets)
-        with open_draft(run, _inputs(files, settings, models_of)) as (db, draft):
+        with open_draft(run, self._inputs(files, settings, models_of)) as (db, draft):
             draft = fill_draft(run, db, draft)
             if not targets:
                 stops.stop_on_rejections(db, settings.stops, strict=False)
@@ -146,6 +150,6 @@ def scratch_workspace(workspace: Workspace, progress: Progress) -> Iterator[Scra
         _remove(folder)
         try:
             _borrow_caches(workspace, Workspace(folder))
-            yield ScratchWorkspace(Workspace(folder), progress)
+            yield ScratchWorkspace(Workspace(folder), progress, None if workspace.is_frozen else workspace)
         finally:
             _remove(folder)

@@ -5,6 +5,7 @@ from argparse import Namespace
 from functools import partial
 from typing import Any
 
+from pandalus.advice_scales import SCALES
 from pandalus.commands.console import print_json, progress
 from pandalus.flows.explaining.measures import Series
 from pandalus.flows.explaining.retro import retrospective
@@ -41,7 +42,7 @@ def main(arguments: Namespace) -> None:
         if any(
             _relative_difference(peel) is None or abs(_relative_difference(peel) or 0) > 1e-9 for peel in row["peels"]
         )
-        or row["measure"] in ("main_indicator", "advice_biomass_t")
+        or row["measure"] in (scale.measure for scale in SCALES.values())
     ]
     columns = [
         *(("result", "Result", ""), ("stock", "Stock", "")),

@@ -26,9 +26,10 @@ from pandalus.older_formats import explaining_missing_tables
 from pandalus.settings import Settings, load_settings
 from pandalus.settings.overrides import apply_overrides
 from pandalus.settings.scenarios import Scenario
+from pandalus.summary.advice import advice_paragraphs, advice_rows
 from pandalus.summary.differences import marts_table, settings_lines
 from pandalus.summary.production import production_notes, production_table
-from pandalus.summary.results import advice_paragraphs, advice_rows, simulated_mark
+from pandalus.summary.results import simulated_mark
 from pandalus.summary.scenarios import comparison_table, effect_tables
 from pandalus.warehouse import open_published, records
 from pandalus.workspace import SETTINGS_FILE, Workspace, require_plain_name

@@ -12,9 +12,10 @@ from pandalus.flows.dbt.failures import failed_test_text
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.older_formats import explaining_missing_tables, rows_if_present
 from pandalus.summary import full_summary, status_summary
+from pandalus.summary.advice import advice_rows
 from pandalus.summary.data import empty_workspace_help, freshness, read_row_counts
 from pandalus.summary.news import News
-from pandalus.summary.results import advice_rows, is_simulated
+from pandalus.summary.results import is_simulated
 from pandalus.summary.screen import wrap_lines
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import last_published_run, open_published, records

@@ -39,6 +39,16 @@ def word(kind: str, code: str, language: str) -> str:
     return english if language == "en" else typeset_fr(french)
 
 
+def series_words(series_name: str, sex: str, language: str) -> str:
+    """A series' name with its sex, or with the name of its category.
+
+    >>> series_words("NPUE", "male", "en"), series_words("biomass", "recruits", "en")
+    ('male NPUE', 'biomass (recruits)')
+    """
+    is_sex = sex in words()["series_of_sex"]
+    return word("series_of_sex", sex, language).format(series_name) if is_sex else f"{series_name} ({sex})"
+
+
 def number(value: float, language: str, decimals: int | None = None) -> str:
     """Format a number as the language writes it, with these decimals or with as many as it needs.
 
@@ -69,6 +79,9 @@ class _NoteFormatter(Formatter):
         if "|" in format_spec:
             one, other = format_spec.split("|")
             return one if _locale(self.language).plural_form(value) == "one" else other
+        if format_spec == "series":
+            sex, _, series = value.rpartition(" ")
+            return series_words(word("series", series, self.language), sex or "total", self.language)
         if isinstance(value, str):
             return word(format_spec, value, self.language) if format_spec in words() else value
         if format_spec == "plain":

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Protocol
 
 SEXES = ("male", "female")
-ZONES = ("critical", "cautious", "healthy")
 THREE_SIGNIFICANT_DIGITS = -1
 """A value for `TableColumn.decimals`, for a column whose rows are in different units."""
 

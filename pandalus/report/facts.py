@@ -22,6 +22,8 @@ from pandalus.warehouse import Connection, last_published_run, open_published, r
 from pandalus.workspace import Workspace, release_or_scenario_names
 
 Rows = list[dict[str, Any]]
+_BUILT_IN_TABLES = ["preset_polygons", "series"]
+"""The tables of the schema `settings` that no user writes."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,10 @@ class Facts:
     fates: Rows
     last_release: LastRelease | None
     findings: Rows
+    rules: Rows
+    """The rule in force for each stock and year."""
+    indicator_parts: Rows
+    """The standardized indices of the main indicator. One must be shown only if `marts.series` makes it public."""
 
     def setting(self, table: str, key: str | None = None) -> Any:
         """The value of a key in a table of settings. A top-level setting is named by `table` alone."""
@@ -58,8 +64,11 @@ class Facts:
 
 def _public_settings(db: Connection) -> dict[str, Rows]:
     """The warehouse's tables of settings, without what is confidential."""
-    query = "select table_name from duckdb_tables() where schema_name = 'settings' and table_name <> 'preset_polygons'"
-    tables = {name: records(db, f'from settings."{name}"') for (name,) in sorted(db.execute(query).fetchall())}
+    query = "select table_name from duckdb_tables() where schema_name = 'settings' and not list_contains(?, table_name)"
+    tables = {
+        name: records(db, f'from settings."{name}"')
+        for (name,) in sorted(db.execute(query, [_BUILT_IN_TABLES]).fetchall())
+    }
     # Identifiers are confidential, and so is what users write about a finding.
     tables.pop("accepted_findings", None)
     tables["production_waivers"] = [row | {"reason": None} for row in tables.get("production_waivers", [])]
@@ -147,4 +156,10 @@ def gather_facts(workspace: Workspace) -> Facts:
             fates=_fate_counts(db),
             last_release=_last_release(workspace, files),
             findings=[finding.public_fields for finding in read_findings(db)],
+            rules=records(db, "from intermediate.int_advice__rules"),
+            indicator_parts=records(
+                db,
+                "select stock, year, index as series, sex, basis, origin, standardized "
+                "from intermediate.int_advice__parts where is_relative order by position",
+            ),
         )

@@ -6,11 +6,15 @@ from typing import Any
 
 import polars as pl
 
+from pandalus.advice_scales import scale_of
 from pandalus.notes.data import codes_of, split_findings, with_stock_name
 from pandalus.report.blocks import Block, Paragraph, Span, Table, TableColumn, Text
 from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
+from pandalus.report.sections.advice import ADVICE_QUERY
 from pandalus.report.sections.survey import TOTAL_BIOMASS
+from pandalus.settings.series import PRODUCTION_BIOMASS
+from pandalus.summary.evidence import advice_basis, disagreements
 
 _WORST_SOURCES = 3
 _FINDINGS_SHOWN = 2
@@ -39,6 +43,8 @@ class Card:
     zone: str | None = None
     zone_probability: str = ""
     is_cv_assumed: bool = False
+    risk_table: str = ""
+    """The name of the table whose notes give what is assumed."""
     gauge: dict[str, Any] | None = None
     """The positions and labels on the bar that shows the indicator among its zones."""
     is_tac_far_over: bool = False
@@ -51,6 +57,8 @@ class Headlines:
     year: int
     """The year of the results shown, which an author's text calls `current_year`."""
     rule: str | None = None
+    disagreements: list[str] = field(default_factory=list)
+    """A sentence for each kind of evidence that puts a stock in another zone than its rule does."""
 
 
 def _format_tonnes(report: Report, value_t: float | None) -> str:
@@ -125,99 +133,79 @@ def _join_details(*details: str) -> str:
     return " · ".join(filter(None, details))
 
 
-def _zone_gauge(report: Report, row: dict[str, Any]) -> dict[str, Any]:
+def _zone_gauge(report: Report, row: dict[str, Any], decimals: int) -> dict[str, Any]:
     """The positions of the reference points and the indicator, in percent of the gauge's width, with their labels."""
     top = 1.1 * max(row["indicator_high"], 1.4 * row["usr"])
     positions_pct = {
         key: round(100 * row[key] / top, 1)
         for key in ("lrp", "usr", "main_indicator", "indicator_low", "indicator_high")
     }
-    return positions_pct | {f"{key}_text": report.t.number(row[key], 2) for key in ("lrp", "usr")}
+    return positions_pct | {f"{key}_text": report.t.number(row[key], decimals) for key in ("lrp", "usr")}
 
 
-def _biomass_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) -> list[CardLine]:
-    t, biomass_t = report.t, row["main_indicator"]
-    rate = (
-        ""
-        if biomass_t is None
-        else t.percent(100 * row["exploitation_rate"], 1) + t(" of the biomass", " de la biomasse")
-    )
-    lines = [
+def _state_and_harvest_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) -> list[CardLine]:
+    t, scale, year, harvest_t = report.t, scale_of(row), row["year"], row["projected_harvest_t"]
+    value, part = row["main_indicator"], report.rule_in_force(row["stock"], year)["sex"]
+    rate = row["rate_pct"] is not None and t.percent(row["rate_pct"], 1) + t(" of the biomass", " de la biomasse")
+    last_harvest = t(f"from that projected for {year}", f"par rapport à celui projeté pour {year}")
+    return [
         CardLine(
             "main_indicator",
-            label=f"{t('Biomass', 'Biomasse')}, {report.sex_name(row['advice_index'])}",
-            value=_format_tonnes(report, biomass_t),
+            label=t(*scale.name) + ("" if part in (None, "total") else f", {report.sex_name(part)}"),
+            value=t.number(value, scale.decimals) + (f"\u00a0{scale.unit}" if scale.unit and value is not None else ""),
             detail=_join_details(
-                _format_interval(report, row["indicator_low"], row["indicator_high"]),
-                _change_from_year(report, biomass_t, before.get("main_indicator"), row["indicator_year"] - 1),
+                _format_interval(report, row["indicator_low"], row["indicator_high"], min(scale.decimals, 2)),
+                _change_from_year(report, value, before.get("main_indicator"), year - 1),
             ),
         ),
         CardLine(
             "projected_harvest_t",
-            label=t("Catch option", "Option de capture"),
-            value=_format_tonnes(report, row["projected_harvest_t"]),
-            detail=rate,
+            label=t(*scale.harvest_name),
+            value=_format_tonnes(report, harvest_t),
+            detail=_join_details(
+                _format_interval(report, row["harvest_low_t"], row["harvest_high_t"]),
+                rate or _change_from_base(report, harvest_t, before.get("projected_harvest_t"), last_harvest),
+            ),
         ),
     ]
-    lines += _conditioned_lines(report, row)
-    if row["tac_t"] != row["projected_harvest_t"]:
-        lines.append(_tac_line(report, row))
+
+
+def _risk_and_evidence_lines(report: Report, row: dict[str, Any]) -> list[CardLine]:
+    t = report.t
     risks = {
-        "below_limit_pct": t("Risk of falling under the limit", "Risque de passer sous la limite"),
+        "below_limit_pct": t("Risk of being under the limit", "Risque d'être sous la limite"),
         "below_upper_pct": t("Under the upper reference", "Sous le point supérieur"),
     }
     after = t("a year after that catch", "un an après cette capture")
-    return lines + [
+    lines = [
         CardLine(key, label=label, value=t.probability(row[key]), detail=after)
         for key, label in risks.items()
         if row[key] is not None
     ]
+    if zone := row["survey_zone"]:
+        value = t.number(row["survey_indicator"], 3)
+        lines.append(CardLine("survey_indicator", t("Survey alone", "Relevé seul"), value=value, detail=t.word(zone)))
+    if (zone := row["model_zone"]) and (zone != row["zone"] or row["advice_series"] != PRODUCTION_BIOMASS):
+        lines.append(CardLine("model_zone", t("Production model", "Modèle de production"), value=t.word(zone)))
+    return lines
 
 
 def _fill_advice_card(report: Report, card: Card, row: dict[str, Any], before: dict[str, Any]) -> None:
-    t, year = report.t, row["indicator_year"]
     if row["zone"]:
-        card.zone, card.zone_probability = row["zone"], t.probability(row[f"{row['zone']}_pct"])
+        card.zone, card.zone_probability = row["zone"], report.t.probability(row[f"{row['zone']}_pct"])
         card.is_cv_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
+        card.risk_table = scale_of(row).risk_table
+        # One bar cannot show two values, as it would have to if the LRP is about another part of the stock.
+        if not report.rule_in_force(row["stock"], row["year"])["limit_sex"]:
+            card.gauge = _zone_gauge(report, row, min(scale_of(row).decimals, 2))
     card.is_tac_far_over = "tac_over_harvest" in codes_of(row["caveats"] or [])
-    if row["advice_index"] != "main_indicator":
-        card.lines = _biomass_lines(report, row, before)
-        return
-    card.gauge = _zone_gauge(report, row) if row["zone"] else None
-    harvest_t = row["projected_harvest_t"]
     card.lines = [
-        CardLine(
-            "main_indicator",
-            label=t("Indicator", "Indicateur"),
-            value=t.number(row["main_indicator"], 3),
-            detail=_change_from_year(report, row["main_indicator"], before.get("main_indicator"), year - 1),
-        ),
-        CardLine(
-            "projected_harvest_t",
-            label=t("Projected harvest", "Prélèvement projeté"),
-            value=_format_tonnes(report, harvest_t),
-            detail=_join_details(
-                _format_interval(report, row["harvest_low_t"], row["harvest_high_t"]),
-                _change_from_base(
-                    report,
-                    harvest_t,
-                    before.get("projected_harvest_t"),
-                    t(f"from that projected for {year}", f"par rapport à celui projeté pour {year}"),
-                ),
-            ),
-        ),
+        *_state_and_harvest_lines(report, row, before),
         *_conditioned_lines(report, row),
-        _tac_line(report, row),
+        # Without a TAC rule, the TAC is the harvest.
+        *([_tac_line(report, row)] if report.facts.setting("tac", "decision_years") else []),
+        *_risk_and_evidence_lines(report, row),
     ]
-    if row["survey_zone"]:
-        card.lines.append(
-            CardLine(
-                "survey_indicator",
-                label=t("Survey alone", "Relevé seul"),
-                value=t.number(row["survey_indicator"], 3),
-                detail=t.word(row["survey_zone"]),
-            )
-        )
 
 
 def _make_cards(
@@ -243,10 +231,8 @@ def _make_cards(
         if n_more := len(texts) - len(card.to_review):
             card.to_review.append(report.t(f"And {n_more} more.", f"Et {n_more} de plus."))
         if later := [each for each, row in years.items() if each > year and row[value_column] is not None]:
-            in_tonnes = (
-                value_column.endswith("_t") or years[year].get("advice_index", "main_indicator") != "main_indicator"
-            )
-            number = report.t.number(years[max(later)][value_column], 0 if in_tonnes else 3)
+            decimals = 0 if value_column.endswith("_t") else scale_of(years[year]).decimals
+            number = report.t.number(years[max(later)][value_column], decimals)
             card.lines.append(
                 CardLine("provisional", label=f"{card.lines[0].label}, {report.year_label(max(later))}", value=number)
             )
@@ -308,26 +294,24 @@ def _first_tac_cards(report: Report) -> list[Card]:
 def make_headlines(report: Report) -> Headlines:
     """The cards of the advice. With no advice, they give trap catch rates, first TACs or the survey's biomass."""
     t = report.t
-    advice = report.rows(
-        """
-        select advice.*, lrp, usr, assumptions, columns('^(critical|cautious|healthy)_pct|_(low|high)(_t)?$|^survey_|^below_')
-        from marts.harvest_advice as advice
-        inner join marts.advice_risk using (stock, harvest_year)
-        left join (
-            select stock, harvest_year, below_limit_pct, below_upper_pct from marts.catch_options where is_rule_option
-        ) using (stock, harvest_year)
-        inner join marts.stock_status as status on advice.stock = status.stock and advice.indicator_year = status.year
-        """
-    )
+    advice = report.rows(ADVICE_QUERY)
     if advice["main_indicator"].count():
         year, cards = _make_cards(
             report, advice, year_column="indicator_year", value_column="main_indicator", fill=_fill_advice_card
         )
-        title = t(f"Advice for {year + 1}, from the indicator of ", f"Avis pour {year + 1}, d'après l'indicateur de ")
-        if "main_indicator" not in advice["advice_index"]:
-            title = t(f"Advice for {year + 1}, from the survey of ", f"Avis pour {year + 1}, d'après le relevé de ")
+        latest = [
+            row | {"name": name}
+            for code, name in report.stocks.items()
+            for row in advice.filter(stock=code, year=year).to_dicts()
+        ]
+        basis = advice_basis(latest, t.code)
         return Headlines(
-            title + report.year_label(year), cards=cards, year=year, rule=t.word(advice["rule_name"][0], "rule")
+            t(f"Advice for {year + 1}, from {basis} of ", f"Avis pour {year + 1}, d'après {basis} de ")
+            + report.year_label(year),
+            cards=cards,
+            year=year,
+            rule=t.word(advice["rule_name"][0], "rule"),
+            disagreements=list(disagreements(latest, t.code)),
         )
     if (traps := report.rows("from marts.trap_cpue"))["standardized_index"].count():
         year, cards = _make_cards(
@@ -372,6 +356,7 @@ def list_warnings(report: Report, summary: Headlines) -> list[str]:
                 f"Le TAC qui découle de celui de l'an dernier dépasse de loin le prélèvement que donne la règle : {names}.",
             )
         )
+    found += summary.disagreements
     if facts.n_set_aside:
         english = f"Raw files that could not be used, and that these results lack: {facts.n_set_aside}."
         found.append(t(english, f"Fichiers bruts inutilisables, absents de ces résultats : {facts.n_set_aside}."))

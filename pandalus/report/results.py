@@ -8,6 +8,7 @@ from typing import Any
 import polars as pl
 
 from pandalus.notes.data import with_stock_name
+from pandalus.notes.wording import series_words
 from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Table, TableColumn
 from pandalus.report.facts import Facts
 from pandalus.report.language import Language, capitalize_first, decimals_for, year_range
@@ -55,6 +56,15 @@ class Report:
     def sex_name(self, code: str) -> str:
         """The name of a sex, of their total, or of a category."""
         return self.categories.get(code) or self.t.word(code)
+
+    def series_name(self, code: str, sex: str = "total") -> str:
+        """The name of a series, with that of its sex or category."""
+        name = self._names("extra_series").get(code) or self.t.word(code, "series")
+        return series_words(name, self.categories.get(sex, sex), self.t.code)
+
+    def rule_in_force(self, stock: str, year: int) -> dict[str, Any]:
+        """The row of the rule that reads a stock's year, which `HarvestRule.from_row` takes."""
+        return next(row for row in self.facts.rules if (row["stock"], row["year"]) == (stock, year))
 
     @property
     def is_simulated(self) -> bool:

@@ -8,9 +8,7 @@ from pydantic import Field, model_validator
 
 from pandalus.settings.base import NotNegative, Percent, Period, Positive, Section, Year, order_validator, unique_by
 from pandalus.settings.intake import Word
-
-Index = Literal["npue", "abundance"]
-Sex = Literal["male", "female"]
+from pandalus.settings.series import PRODUCTION_BIOMASS
 
 
 class _StockEntry(Section):
@@ -26,15 +24,15 @@ class IndexPeriod(StockPeriod):
 
 
 class IndexWeight(Section):
-    index: Index
-    sex: Sex
+    index: str
+    sex: str = "total"
     weight: Positive = 1
 
 
 class PinnedMean(Section):
     stock: str
-    index: Index
-    sex: Sex
+    index: str
+    sex: str = "total"
     mean: Positive
 
 
@@ -48,8 +46,9 @@ class Indicator(Section):
         IndexWeight(index="abundance", sex="male"),
         IndexWeight(index="abundance", sex="female"),
     ]
-    """The indices that are averaged into the main indicator. Each entry has an `index` (`npue` for the fishery's catch
-    rate in numbers, or `abundance` for the survey), a `sex`, and a `weight` in the mean (1 by default)."""
+    """The indices that are averaged into the main indicator. Each entry has an `index`, which names any series of
+    `marts.series`, such as `stratified_biomass`, `cpue`, `npue` or `abundance`. It may have a `sex` or survey category
+    (`total` by default), and a `weight` in the mean (1 by default)."""
     reference_periods: Annotated[list[StockPeriod], unique_by("stock")] = []
     """The reference years over which each stock's indices are standardized. Each entry has a `stock`, a `first_year`
     and a `last_year`."""
@@ -99,24 +98,50 @@ class StockYear(Section):
     year: Year
 
 
-class BiomassRule(Section):
+class SeriesRule(Section):
+    """The keys of every rule that reads one series of biomass, whatever the shape of its harvest."""
+
     stock: str
     from_year: Year
+    series: str = "survey_biomass"
     category: str = "total"
-    biomass_t: Annotated[list[NotNegative], Field(min_length=1)]
-    exploitation_rates: list[Annotated[float, Field(ge=0, le=1)]]
-    limit_t: Positive
+    limit_t: Positive | None = None
     limit_category: str | None = None
-    upper_t: Positive
+    upper_t: Positive | None = None
+    limit_b_bmsy: Positive | None = None
+    upper_b_bmsy: Positive | None = None
 
     _check_points = order_validator("limit_t", "upper_t", strictly=True)
+    _check_shares = order_validator("limit_b_bmsy", "upper_b_bmsy", strictly=True)
+
+    @model_validator(mode="after")
+    def _check_scale(self) -> Self:
+        if self.limit_t is None and self.series != PRODUCTION_BIOMASS:
+            raise ValueError(f'give limit_t and upper_t. Only series = "{PRODUCTION_BIOMASS}" can use shares of Bmsy')
+        if self.limit_t and self.limit_b_bmsy:
+            raise ValueError("give either limit_t and upper_t, or limit_b_bmsy and upper_b_bmsy")
+        return self
+
+
+class BiomassRule(SeriesRule):
+    biomass_t: list[NotNegative] | None = None
+    b_bmsy: list[NotNegative] | None = None
+    exploitation_rates: list[Annotated[float, Field(ge=0, le=1)]] | None = None
+    h_hmsy: list[NotNegative] | None = None
 
     @model_validator(mode="after")
     def _check_rates(self) -> Self:
-        if len(self.biomass_t) != len(self.exploitation_rates):
-            raise ValueError("exploitation_rates and biomass_t must have the same number of values")
-        if any(low >= high for low, high in pairwise(self.biomass_t)):
-            raise ValueError("list biomass_t in increasing order, with no value repeated")
+        points_key = "biomass_t" if self.limit_t else "b_bmsy"
+        rates_key = "h_hmsy" if self.h_hmsy else "exploitation_rates"
+        points, rates = getattr(self, points_key), getattr(self, rates_key)
+        if not points or (self.biomass_t and self.b_bmsy):
+            raise ValueError("give either biomass_t with limit_t and upper_t, or b_bmsy without them")
+        if self.h_hmsy and (self.exploitation_rates or self.series != PRODUCTION_BIOMASS):
+            raise ValueError(f'h_hmsy takes the place of exploitation_rates, and needs series = "{PRODUCTION_BIOMASS}"')
+        if len(points) != len(rates or ()):
+            raise ValueError(f"{rates_key} and {points_key} must have the same number of values")
+        if any(low >= high for low, high in pairwise(points)):
+            raise ValueError(f"list {points_key} in increasing order, with no value repeated")
         return self
 
 
@@ -147,12 +172,15 @@ class Advice(Section):
     """The lines of the harvest rule: next year's harvest, in tonnes, is `intercept_t` + `slope_t` x the main indicator.
     Each `stock` and `from_year` needs an entry for each `zone`: `critical`, `cautious` and `healthy`."""
     biomass_rules: Annotated[list[BiomassRule], unique_by("stock", "from_year")] = []
-    """Harvest rules that apply an exploitation rate to a survey biomass, in place of the main indicator. Each entry has
-    a `stock`, a `from_year` and the sex or `category` whose biomass is used (`total` by default). `biomass_t` lists
-    biomasses in tonnes, and `exploitation_rates` gives the rate at each, from 0 to 1. The rate is zero below the first
-    biomass, interpolated linearly between them, and constant above the last. The stock is in the critical zone if its
-    biomass (or the biomass of `limit_category`, if given) is below `limit_t`. Otherwise it is in the healthy zone at or
-    above `upper_t`, and in the cautious zone below it."""
+    """Harvest rules that apply an exploitation rate to a biomass. A stock that has one does not use the main indicator.
+    Each entry has a `stock`, a `from_year`, the `series` that it reads (`survey_biomass` by default, or any other in
+    tonnes) and its sex or `category` (`total` by default). `biomass_t` lists biomasses in tonnes, and
+    `exploitation_rates` gives the rate at each, from 0 to 1. The rate is zero below the first biomass, interpolated
+    linearly between them, and constant above the last. The stock is in the critical zone if its biomass (or the biomass
+    of `limit_category`, if given) is below `limit_t`. Otherwise it is in the healthy zone at or above `upper_t`, and in
+    the cautious zone below it. With the series `production_biomass`, `h_hmsy` can give the rates as shares of Hmsy, and
+    `b_bmsy` the biomasses as shares of Bmsy. The reference points are then `limit_b_bmsy` and `upper_b_bmsy`, which are
+    those of `[production]` by default."""
     recruit_forecasts: Annotated[list[RecruitForecast], unique_by("stock", "harvest_year")] = []
     """Forecasts of the biomass that will recruit to the category of a biomass rule, which are used to estimate the risk
     of each catch option. Each entry has a `stock`, the `harvest_year` by whose survey the recruits arrive, their
@@ -176,8 +204,17 @@ class Advice(Section):
     """A TAC that was repeated or capped gets a caveat if it exceeds the harvest rule's projected harvest by more than
     this percentage."""
 
+    @property
+    def series_rules(self) -> list[tuple[str, SeriesRule]]:
+        """Each rule that reads one series, whatever its shape, with the key of its list."""
+        lists = ((key, entries) for key, entries in self if isinstance(entries, list))
+        return [(key, entry) for key, entries in lists for entry in entries if isinstance(entry, SeriesRule)]
+
     @model_validator(mode="after")
     def _check_lines_and_shares(self) -> Self:
+        for (stock, year), count in Counter((rule.stock, rule.from_year) for _, rule in self.series_rules).items():
+            if count > 1:
+                raise ValueError(f"{stock} has {count} rules from {year}: keep one")
         for (stock, year), count in Counter((line.stock, line.from_year) for line in self.harvest_lines).items():
             if count < 3:
                 raise ValueError(f"harvest_lines needs a line for each of the 3 zones of {stock} from {year}")
@@ -225,6 +262,7 @@ class Tac(Section):
     healthy_cap_pct: Percent = 15
     """The largest change in the TAC, in percent of the previous TAC, when the stock is in the healthy zone."""
     decision_years: list[Year] = []
-    """The harvest years in which a TAC is decided. In the years between them, the previous TAC is repeated."""
+    """The harvest years in which a TAC is decided. In the years between them, the previous TAC is repeated. If the list
+    is empty, the TAC is each year's harvest."""
     cycle_years: Annotated[int, Field(ge=1)] = 2
     """The number of years between TAC decisions after the last year of `decision_years`."""

@@ -56,7 +56,8 @@ def _rule_parts(settings: Settings) -> set[str]:
     """The settings that define the harvest rule, as a set of strings."""
     # A workspace that keeps only some of a preset's stocks has a subset of these, and so still has its rule.
     advice, indicator, tac = settings.advice, settings.indicator, settings.tac
-    entries: list[BaseModel] = [*advice.reference_points, *advice.harvest_lines, *advice.biomass_rules]
+    entries: list[BaseModel] = [*advice.reference_points, *advice.harvest_lines]
+    entries += [rule for _, rule in advice.series_rules]
     if not entries:
         return set()
     entries += [*indicator.reference_periods, *indicator.pinned_means]

@@ -29,11 +29,16 @@ from pandalus.settings.production import Production
 from pandalus.settings.risk import Conditioning, Risk, Signals
 from pandalus.settings.scenarios import Scenario
 from pandalus.settings.season import Season
+from pandalus.settings.series import BUILT_IN_SERIES, PRODUCTION_BIOMASS, TONNES, ExtraSeries, Series
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 
 _MAX_AREA_ERROR = 0.05
 _AUTO = "auto"
+_HOW_TO_DECLARE = {
+    "stocks": ' For stocks of your own, set preset = "custom".',
+    "series": f" They are {', '.join(BUILT_IN_SERIES)}, and any that you declare in extra_series.",
+}
 
 
 class Species(Section):
@@ -154,6 +159,10 @@ class Settings(Section):
     extra_rules: Annotated[list[ExtraRule], unique_by("source", "name")] = []
     """Validation rules of your own. Each entry has a `source`, a `name`, the SQL condition that `holds` for a valid
     row, the `effect` on other rows (`reject` or `flag`) and the `message` to report."""
+    extra_series: Annotated[list[ExtraSeries], unique_by("code")] = []
+    """Yearly series of your own, which a harvest rule or the production model can then read. Each entry has a `code`, a
+    `unit` (`t` for a biomass in tonnes) and a `basis` (`survey` or `fishery`), and may have a `name` and `name_fr` for
+    the reports. Its values come from the source `supplied_series`, or from the dbt `model` that the entry names."""
     scenarios: Annotated[list[Scenario], unique_by("name")] = []
     """The sensitivity analyses that are compared with the base case each year. Each entry has a `name`, and any of the
     lists `set`, `put`, `without_tows`, `without_vessels` and `without_samples`, which take the same values as the
@@ -210,6 +219,21 @@ class Settings(Section):
         # Under a public name, pydantic would list it among the settings.
         return declared_sources(self.extra_sources, self.extra_columns, self.extra_rules)
 
+    @property
+    def series(self) -> dict[str, Series]:
+        """The built-in series and the workspace's own, by code."""
+        return BUILT_IN_SERIES | {
+            each.code: Series(each.unit, each.basis, is_by_sex=True) for each in self.extra_series
+        }
+
+    def _series_read(self) -> Iterator[tuple[str, str, str]]:
+        """Each series and sex that a setting reads, after the dotted key of that setting."""
+        yield from (("indicator.indices", each.index, each.sex) for each in self.indicator.indices)
+        yield from (("indicator.pinned_means", each.index, each.sex) for each in self.indicator.pinned_means)
+        yield from (("production.indices", each.series, each.sex) for each in self.production.indices)
+        for key, rule in self.advice.series_rules:
+            yield from ((f"advice.{key}", rule.series, sex) for sex in (rule.category, rule.limit_category) if sex)
+
     def source(self, name: str) -> SourceSettings:
         return self.sources.get(name, SourceSettings())
 
@@ -254,15 +278,8 @@ class Settings(Section):
             *((key, name, "species", species) for key, name in self._values_in_entries("species")),
             *(("sources", name, "sources", sources) for name in self.sources),
             *(("connections", each.source, "sources", sources) for each in self.connections),
-            *(
-                ("advice.biomass_rules", name, "sexes and survey.categories", categories)
-                for rule in self.advice.biomass_rules
-                for name in (rule.category, rule.limit_category)
-            ),
-            *(
-                ("production.indices", each.sex, "sexes and survey.categories", categories)
-                for each in self.production.indices
-            ),
+            *((key, name, "series", list(self.series)) for key, name, _ in self._series_read()),
+            *((key, sex, "sexes and survey.categories", categories) for key, _, sex in self._series_read()),
             ("target_species", self.target_species, "species", species),
             ("supplied_species", self.supplied_species, "species", species),
             *(("accepted_findings", each.stock, "stocks", stocks) for each in self.accepted_findings),
@@ -270,9 +287,23 @@ class Settings(Section):
         ]
         for key, name, among, known in references:
             if name is not None and name not in known:
-                fallback = ' For stocks of your own, set preset = "custom".' if among == "stocks" else ""
-                hint = did_you_mean(name, known) or fallback
+                hint = did_you_mean(name, known) or _HOW_TO_DECLARE.get(among, "")
                 raise ValueError(f"{key} names {name!r}, which is not among the {among}.{hint}")
+        return self
+
+    @model_validator(mode="after")
+    def _check_series(self) -> Self:
+        for key, name, sex in self._series_read():
+            if sex != "total" and not self.series[name].is_by_sex:
+                raise ValueError(f"{key}: {name} covers both sexes together, so leave out {sex!r}")
+            if name == PRODUCTION_BIOMASS and not self.production.enabled:
+                raise ValueError(f"{key} reads {name}: set enabled = true under [production]")
+        for key, rule in self.advice.series_rules:
+            if (unit := self.series[rule.series].unit) != TONNES:
+                raise ValueError(
+                    f"advice.{key} needs a biomass in tonnes, and the unit of {rule.series} is {unit!r}. "
+                    "To advise from a relative index, list it in indicator.indices"
+                )
         return self
 
     @model_validator(mode="after")

@@ -1,11 +1,13 @@
 """Settings of the production model, its projections, and the tests of harvest rules."""
 
+from collections import Counter
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from pandalus.settings.base import Code, NotNegative, Percent, Positive, Section, Year, order_validator, unique_by
+from pandalus.settings.series import PRODUCTION_BIOMASS
 
 LogSd = Annotated[float, Field(ge=0.001, le=10)]
 _BUILT_IN_RULES = ("adopted", "survey_only", "rates", "constant_catch", "no_fishing")
@@ -14,7 +16,7 @@ _ADOPTED_RULE_KEYS = ("multiplier", "fishery_weight", "threshold_pct", "healthy_
 
 class ProductionIndex(Section):
     stock: str | None = None
-    series: Literal["survey_biomass", "abundance", "npue", "cpue", "nominal_cpue", "trap_cpue"]
+    series: str
     sex: str = "total"
     log_sd: LogSd = 0.25
     adds_cv: bool = False
@@ -26,10 +28,8 @@ class ProductionIndex(Section):
     def _check(self) -> Self:
         if (self.q_median is None) != (self.q_log_sd is None):
             raise ValueError("give both q_median and q_log_sd, or neither")
-        if self.series in ("abundance", "npue") and self.sex not in ("male", "female"):
-            raise ValueError(f'{self.series} is by sex: give sex = "male" or "female"')
-        if self.series.endswith("cpue") and self.sex != "total":
-            raise ValueError(f"{self.series} covers both sexes together: leave out sex")
+        if self.series == PRODUCTION_BIOMASS:
+            raise ValueError("the production model cannot be fitted to its own biomass")
         return self
 
 
@@ -49,6 +49,7 @@ class Waiver(Section):
 class StockCatch(Section):
     stock: str
     catch_t: NotNegative
+    year: Year | None = None
 
 
 class OwnRule(Section):
@@ -84,8 +85,8 @@ class OwnRule(Section):
 
 
 class Production(Section):
-    """A surplus production model, with projections and simulation tests of harvest rules. It is reported beside the
-    adopted rule, and does not change the advice. The priors on r, K, initial depletion and catchability are lognormal,
+    """A surplus production model, with projections and simulation tests of harvest rules. It changes the advice only
+    if a rule reads its biomass. The priors on r, K, initial depletion and catchability are lognormal,
     and each is given by its median and the standard deviation of its logarithm. The random seed and the level of the
     intervals come from `[resampling]`."""
 
@@ -102,8 +103,8 @@ class Production(Section):
     indices: Annotated[list[ProductionIndex], Field(min_length=1), unique_by("stock", "series", "sex")] = [
         ProductionIndex(series="survey_biomass")
     ]
-    """The indices to which the model is fitted. Each entry has a `series`: `survey_biomass`, `abundance`, `npue`,
-    `cpue`, `nominal_cpue` or `trap_cpue`. It may name a `sex` or survey category (`total` by default) and a `stock`
+    """The indices to which the model is fitted. Each entry has a `series`, which is any of `marts.series`
+    other than the model's own. It may name a `sex` or survey category (`total` by default) and a `stock`
     (all by default). `log_sd` is the standard deviation of the observation error on the log scale. `adds_cv` adds each
     year's own CV to that error, and `estimates_sd` adds a further error that the model estimates. `q_median` and
     `q_log_sd` give the prior on catchability q; without them, the prior is flat in ln q."""
@@ -171,8 +172,9 @@ class Production(Section):
     max_harvest_rate: Annotated[float, Field(gt=0, lt=1)] = 0.9
     """The largest fraction of a stock's biomass that the fleet can take in one year of a projection or test."""
     catches: list[StockCatch] = []
-    """Constant annual catches to project, in tonnes, in addition to a set of round numbers and the adopted rule's
-    catch. An entry looks like `{ stock = "estuary", catch_t = 450 }`."""
+    """Catches to project, in tonnes. An entry such as `{ stock = "estuary", catch_t = 450 }` is one more option, beside
+    a set of round numbers and the adopted rule's catch. An entry with a `year` fixes the catch of that year in every
+    option, as for a TAC that is already set."""
     replicates: Annotated[int, Field(ge=100)] = 500
     """The number of posterior draws on which each harvest rule is tested."""
     hyperstable_slope: Annotated[float, Field(gt=0, lt=1)] | None = None
@@ -182,8 +184,8 @@ class Production(Section):
     """More harvest rules to test. Each entry has a `name`, may name a `stock` (all by default), and is one of three
     kinds. A constant catch has `catch_t`, in tonnes. A harvest rate rule gives H/Hmsy at each of several values of
     B/Bmsy, such as `b_bmsy = [0.4, 1], h_hmsy = [0, 0.8]`. A variant of the adopted rule has any of a `multiplier` on
-    the harvest, a `fishery_weight` that multiplies the weights of the NPUE indices, or a different `threshold_pct`,
-    `healthy_cap_pct` or `cycle_years`."""
+    the harvest, a `fishery_weight` that multiplies the weights of the fishery's indices, or a different
+    `threshold_pct`, `healthy_cap_pct` or `cycle_years`."""
 
     _check_zones = order_validator("limit_b_bmsy", "upper_b_bmsy", strictly=True)
     _check_years = order_validator("near_years", "years_ahead", strictly=True)
@@ -191,6 +193,9 @@ class Production(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        for (stock, year), count in Counter((each.stock, each.year) for each in self.catches if each.year).items():
+            if count > 1:
+                raise ValueError(f"catches has {count} entries for {stock} in {year}: keep one")
         if self.enabled and self.r_median is None:
             raise ValueError("give r_median, the intrinsic growth rate per year that you expect for this species")
         return self

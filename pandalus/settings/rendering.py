@@ -35,6 +35,10 @@ _BLOCK_HINTS = {
     ),
     "extra_columns": ("To load an additional column of a built-in source, add an `[[extra_columns]]` entry."),
     "extra_rules": ("To check a source's rows with a validation rule of your own, add an `[[extra_rules]]` entry."),
+    "extra_series": (
+        "To base the advice on a yearly series of your own, add an `[[extra_series]]` entry. See "
+        "`pandalus manual advice`."
+    ),
     "scenarios": (
         "To repeat a sensitivity analysis each year, add a `[[scenarios]]` entry. `pandalus scenario --keep` writes "
         "one for you."

@@ -85,11 +85,11 @@ class Risk(Section):
     default_abundance_cv_pct: NotNegative = 25
     """The coefficient of variation (CV), in percent, assumed for a survey index that has none."""
     default_npue_correlation: Correlation = 0
-    """The correlation assumed between the errors of the male and female fishery indices, when there are no samples from
-    which to estimate it."""
+    """The correlation assumed between the errors of the fishery's indices, such as those of males and females, when
+    there are no samples from which to estimate it."""
     default_abundance_correlation: Correlation = 0.77
-    """The correlation assumed between the errors of the male and female survey indices, when there are no tows from
-    which to estimate it. The default is the median found in the Gulf survey's tows of 1990-2018."""
+    """The correlation assumed between the errors of the survey's indices, when there are no tows from which to estimate
+    it. The default is the median found between the sexes in the Gulf survey's tows of 1990-2018."""
     min_slope_years: Annotated[int, Field(ge=4)] = 8
     """The minimum number of years needed to test for hyperstability, by the slope of ln NPUE on ln survey abundance."""
 

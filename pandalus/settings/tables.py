@@ -64,6 +64,7 @@ def entry_tables() -> list[str]:
 def settings_tables(settings: Settings) -> dict[str, pl.DataFrame]:
     """The settings that models read, as tables by name."""
     tables = {"total_names": pl.DataFrame({"name": settings.reading.total_names}, {"name": pl.String})}
+    tables["series"] = pl.DataFrame([{"code": code, **each._asdict()} for code, each in settings.series.items()])
     region = settings.region.model_copy(update={"projection": settings.region.resolved_projection})
     for name, value in settings.model_copy(update={"region": region}):
         if name in _NOT_FOR_MODELS:

@@ -1,6 +1,7 @@
 """The summary of a published warehouse that `run` and `status` print."""
 
 from pandalus.summary import data, findings, results
+from pandalus.summary.advice import advice_paragraphs, catch_option_tables, risk_tables, why_no_advice
 from pandalus.summary.production import production_table
 from pandalus.summary.screen import Paragraph, fit_to_screen, join_paragraphs
 from pandalus.warehouse import Connection
@@ -19,7 +20,7 @@ def public_summary(db: Connection) -> str:
     """The row counts and the advice as text that anyone may read, without reasons or caveats."""
     # A reason or a caveat may quote a value that the privacy rule withholds.
     set_aside = data.set_aside_list(db, with_reasons=False)
-    advice = results.advice_paragraphs(db, with_notes=False)
+    advice = advice_paragraphs(db, with_notes=False)
     return join_paragraphs([_simulation_notice(db), data.row_counts_table(db), set_aside, *advice])
 
 
@@ -37,7 +38,7 @@ def _other_results(db: Connection) -> list[Paragraph]:
 
 def _main_results(db: Connection, n_findings: int | None, *, with_risk: bool, in_full: bool = False) -> list[Paragraph]:
     """The advice and the production model. The other results come too if there is no advice, or `in_full`."""
-    advice = list(results.advice_paragraphs(db, warning=findings.advice_warning(db, n_findings)))
+    advice = list(advice_paragraphs(db, warning=findings.advice_warning(db, n_findings)))
     return [
         _simulation_notice(db),
         data.set_aside_list(db),
@@ -45,9 +46,10 @@ def _main_results(db: Connection, n_findings: int | None, *, with_risk: bool, in
         # The name of the rule comes straight under the last advice.
         "\n".join(advice[-2:]),
         production_table(db, with_caveats=in_full),
-        *(results.risk_tables(db, with_assumptions=in_full) if with_risk else []),
+        *(risk_tables(db, with_assumptions=in_full) if with_risk else []),
+        *(catch_option_tables(db) if in_full else []),
         *(_other_results(db) if in_full or not advice else []),
-        None if advice or data.has_no_rows(db) else results.why_no_advice(db),
+        None if advice or data.has_no_rows(db) else why_no_advice(db),
     ]
 
 

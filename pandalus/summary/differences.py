@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from pandalus.summary.results import follows_biomass_rule
+from pandalus.advice_scales import scale_of
 from pandalus.summary.tables import format_table
 
 if TYPE_CHECKING:
@@ -50,10 +50,10 @@ def _advice_row(label: str, advice: dict[str, Any] | None) -> dict[str, Any]:
     if advice is None:
         return {"step": f"{label}: no indicator"}
     mark = " (PROVISIONAL)" if advice["is_provisional"] else ""
-    index, number_format = (advice["advice_index"], ",.1f") if follows_biomass_rule(advice) else ("indicator", ".4f")
+    scale = scale_of(advice)
     return {
-        "step": f"{label}, {index} of {advice['indicator_year']}{mark}",
-        "indicator": format(advice["main_indicator"], number_format),
+        "step": f"{label}, {scale.short_name} of {advice['indicator_year']}{mark}",
+        "indicator": format(advice["main_indicator"], f",.{scale.decimals + 1}f"),
         "zone": advice["zone"],
         "harvest": _format_optional(advice["projected_harvest_t"], ",.1f"),
         "tac": _format_optional(advice["tac_t"], ",.1f"),
@@ -98,8 +98,8 @@ def steps_tables(difference: "Difference", first: str, second: str) -> Iterator[
     """A table for each stock, of the steps from the first advice to the second. Those with no effect are left out."""
     names = {stock.code: stock.name for each in (difference.first, difference.second) for stock in each.settings.stocks}
     for stock in difference.stocks:
-        is_biomass = follows_biomass_rule(difference.after.get(stock) or difference.before[stock])
-        heading, number_format = ("Biomass (t)", "+,.1f") if is_biomass else ("Indicator", "+.4f")
+        scale = scale_of(difference.after.get(stock) or difference.before[stock])
+        heading, number_format = scale.heading[0], f"+,.{scale.decimals + 1}f"
         columns = [
             ("step", "", ""),
             ("indicator", heading, "s"),

@@ -48,7 +48,7 @@ def production_table(db: Connection, *, with_caveats: bool = True) -> str | None
         ("msy_t", "MSY (t)", ",.0f"),
         ("from_prior", "Set mostly by its prior", ""),
     ]
-    title = f"Surplus production model, for comparison with the adopted rule{simulated_mark(db)}"
+    title = f"Surplus production model{simulated_mark(db)}"
     notes = notes_by_stock(rows if with_caveats else [row | {"caveats": None} for row in rows])
     if not with_caveats and (names := [row["name"] for row in rows if row["caveats"]]):
         notes.append(

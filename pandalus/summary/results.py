@@ -4,14 +4,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from pandalus.notes.data import codes_of, split_findings
-from pandalus.notes.wording import worded
-from pandalus.older_formats import advice_index_of, has_review_flag, has_settings_entries, mart_with_notes
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 
 Rows = list[dict[str, Any]]
-_FORECAST_NOTE_CODES = ("few_survival_years", "forecast_is_last_value", "forecast_not_scored")
 
 
 def is_simulated(db: Connection) -> bool:
@@ -23,7 +19,7 @@ def simulated_mark(db: Connection) -> str:
     return " (SIMULATED data)" if is_simulated(db) else ""
 
 
-def _headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
+def headline_years(db: Connection, query: str) -> Iterator[tuple[str, Rows]]:
     """For each headline year, the words that mark it as provisional or simulated, and its rows of the query.
 
     The rows gain their stock's `name`, and are in the settings' order of stocks.
@@ -51,9 +47,9 @@ def notes_by_stock(rows: Rows) -> list[str]:
     return [f"  {', '.join(dict.fromkeys(names))}: {note}" for note, names in stocks.items()]
 
 
-def _yearly_tables(db: Connection, title: str, query: str, columns: list[tuple[str, str, str]]) -> Iterator[str]:
+def yearly_tables(db: Connection, title: str, query: str, columns: list[tuple[str, str, str]]) -> Iterator[str]:
     """A table of the stocks for each headline year, with its notes. The year fills the title's `{year}`."""
-    for mark, rows in _headline_years(db, query):
+    for mark, rows in headline_years(db, query):
         heading = title.format(year=rows[0]["year"]) + mark
         yield "\n".join([heading, format_table(rows, [("name", "Stock", ""), *columns]), *notes_by_stock(rows)])
 
@@ -72,7 +68,7 @@ def trawl_fishery_tables(db: Connection) -> Iterator[str]:
         ("cpue_kg_h", "CPUE (kg/h)", ".0f"),
         ("cpue_std_kg_h", "Standardized (kg/h)", ".0f"),
     ]
-    return _yearly_tables(db, "Fishery in {year}", query, columns)
+    return yearly_tables(db, "Fishery in {year}", query, columns)
 
 
 def trap_fishery_tables(db: Connection) -> Iterator[str]:
@@ -85,7 +81,7 @@ def trap_fishery_tables(db: Connection) -> Iterator[str]:
         ("standardized_low", "Low", ".2f"),
         ("standardized_high", "High", ".2f"),
     ]
-    return _yearly_tables(db, "Trap fishery in {year}", "from marts.trap_cpue", columns)
+    return yearly_tables(db, "Trap fishery in {year}", "from marts.trap_cpue", columns)
 
 
 def survey_tables(db: Connection) -> Iterator[str]:
@@ -102,7 +98,7 @@ def survey_tables(db: Connection) -> Iterator[str]:
         ("stratified_biomass_t", "Stratified (t)", ",.0f"),
         ("stratified_cv_pct", "CV (%)", ".1f"),
     ]
-    return _yearly_tables(
+    return yearly_tables(
         db, "Survey biomass in {year}, core area" + ("" if has_categories else ", both sexes"), query, columns
     )
 
@@ -115,7 +111,7 @@ def bycatch_tables(db: Connection) -> Iterator[str]:
         ("bycatch_high_t", "High (t)", ",.1f"),
         ("bycatch_ratio_pct", "Of the landing (%)", ".2f"),
     ]
-    return _yearly_tables(db, "Bycatch in {year}", "from marts.bycatch", columns)
+    return yearly_tables(db, "Bycatch in {year}", "from marts.bycatch", columns)
 
 
 def footprint_table(db: Connection) -> str | None:
@@ -177,150 +173,4 @@ def tac_options_table(db: Connection) -> str | None:
         "\n".join([title, format_table(rows, columns), *notes_by_stock(rows), "  This is not official advice."])
         if rows
         else None
-    )
-
-
-_ADVICE_QUERY = """
-    select * replace (if(projected_harvest_t is null, 'No harvest or TAC. ', 'No TAC. ') || reason as reason),
-        indicator_year as year
-    from marts.harvest_advice
-    qualify not is_provisional or count(main_indicator) over (partition by indicator_year) > 0
-"""
-
-
-def advice_rows(db: Connection) -> Rows:
-    """The rows of `harvest_advice` in the headline years."""
-    return [row for _, rows in _headline_years(db, _ADVICE_QUERY) for row in rows]
-
-
-def _without_findings(db: Connection, row: dict[str, Any]) -> dict[str, Any]:
-    """A row of advice with its findings taken out of its caveats, and a mark if it needs review."""
-    if not has_review_flag(row):
-        return row
-    mart = mart_with_notes(db, "harvest_advice", "caveats")
-    query = f"select coalesce(caveats, []) from {mart} where stock = ? and harvest_year = ?"
-    [(caveats,)] = db.execute(query, [row["stock"], row["harvest_year"]]).fetchall()
-    return row | {
-        "caveats": worded(split_findings(caveats)[1]),
-        "review": "NEEDS REVIEW" if row["needs_review"] else "",
-    }
-
-
-def follows_biomass_rule(advice: dict[str, Any]) -> bool:
-    """Whether a row of advice follows a biomass rule, and not the main indicator."""
-    return advice_index_of(advice) != "main_indicator"
-
-
-def _advice_columns(rows: Rows) -> list[tuple[str, str, str]]:
-    """The columns of a table of advice, whose rows all follow the same kind of rule."""
-    conditioned = [("conditioned_harvest_t", "Conditioned\nharvest (t)", ".0f")]
-    if follows_biomass_rule(rows[0]):
-        columns = [
-            ("advice_index", "Biomass of", ""),
-            ("main_indicator", "Biomass\n(t)", ".0f"),
-            ("zone", "Zone", ""),
-            ("exploitation_rate", "Exploitation\nrate", ".2%"),
-            ("projected_harvest_t", "Catch\noption (t)", ".0f"),
-            *(conditioned if any(row["conditioned_harvest_t"] is not None for row in rows) else []),
-        ]
-    else:
-        columns = [
-            ("main_indicator", "Indicator", ".3f"),
-            ("zone", "Zone", ""),
-            ("projected_harvest_t", "Projected\nharvest (t)", ".0f"),
-            *conditioned,
-        ]
-    return [
-        ("name", "Stock", ""),
-        *columns,
-        ("previous_tac_t", f"TAC of\n{rows[0]['year']} (t)", ".0f"),
-        ("tac_t", "TAC by the\nrule (t)", ".0f"),
-        ("tac_basis", "Basis", ""),
-        *([("review", "", "")] if any(has_review_flag(row) and row["needs_review"] for row in rows) else []),
-    ]
-
-
-def _catch_option_risk_lines(db: Connection, rows: Rows) -> Iterator[str]:
-    """A line for each stock, with the risk that its biomass is under each reference point after the rule's catch."""
-    query = f"""
-        select below_limit_pct, below_upper_pct, coalesce(reason, []), coalesce(caveats, [])
-        from {mart_with_notes(db, "catch_options", "reason", "caveats")}
-        where stock = ? and harvest_year = ? and is_rule_option
-    """
-    for row in rows:
-        for *risks_pct, reason, caveats in db.execute(query, [row["stock"], row["harvest_year"]]).fetchall():
-            risks = [
-                f"{risk_pct:.1f}% under the {point}"
-                for risk_pct, point in zip(risks_pct, ("limit", "upper reference"), strict=True)
-                if risk_pct is not None
-            ]
-            forecast_caveats = [each for each in caveats if codes_of([each])[0] in _FORECAST_NOTE_CODES]
-            sentence = f"Risk a year after that catch: {', and '.join(risks)}. " if risks else ""
-            yield f"  {row['name']}: {sentence}{worded([*reason, *forecast_caveats])}".rstrip()
-
-
-def advice_paragraphs(db: Connection, *, with_notes: bool = True, warning: str | None = None) -> Iterator[str]:
-    """The advice of each headline year with its notes, then the name of the rule.
-
-    The `warning` comes straight under the first year's tables, before their notes.
-    """
-    stocks = [name for (name,) in db.execute("select name from settings.stocks order by position").fetchall()]
-    rule_name = None
-    for mark, year_rows in _headline_years(db, _ADVICE_QUERY):
-        rows = [_without_findings(db, row) for row in year_rows]
-        year, rule_name = rows[0]["year"], rows[0]["rule_name"]
-        biomass_rows = [row for row in rows if follows_biomass_rule(row)]
-        indicator_rows = [row for row in rows if not follows_biomass_rule(row)]
-        tables = [
-            format_table(rule_rows, _advice_columns(rule_rows))
-            for rule_rows in (indicator_rows, biomass_rows)
-            if rule_rows
-        ]
-        title = f"Advice for {year + 1}, from the {'indicator' if indicator_rows else 'survey'} of {year}{mark}"
-        absent = [name for name in stocks if all(row["name"] != name for row in rows)]
-        no_index = [f"  {', '.join(absent)}: There is no index up to this year."] if absent else []
-        notes = notes_by_stock(rows)
-        if notes and not with_notes:
-            stocks_with_notes = ", ".join(row["name"] for row in rows if row["reason"] or row["caveats"])
-            notes = [f"  {stocks_with_notes}: See the reasons and caveats in `pandalus status`."]
-        if warning:
-            notes, warning = ["", warning, *(["", "Other notes on the advice", *notes] if notes else [])], None
-        yield "\n".join([title, *tables, *_catch_option_risk_lines(db, biomass_rows), *notes, *no_index])
-    if rule_name is not None:
-        yield f"Harvest rule: {rule_name}. Pandalus computed these figures, which are not official advice."
-
-
-def why_no_advice(db: Connection) -> str:
-    """A sentence that says what a workspace with no row of advice lacks."""
-    if has_settings_entries(db, "advice_biomass_rules"):
-        cause = "the harvest rule needs a biomass. Add the source supplied_biomass, or survey_tows and survey_catches"
-    elif has_settings_entries(db, "advice_reference_points"):
-        cause = (
-            "the harvest rule needs yearly indices. Add the source supplied_indices, or commercial_lengths and "
-            "survey_lengths to compute them from"
-        )
-    else:
-        cause = "the settings have no harvest rule. `pandalus manual another-region` shows how to write one"
-    return f"There is no harvest advice, because {cause}."
-
-
-def risk_tables(db: Connection, *, with_assumptions: bool) -> Iterator[str]:
-    """A table for each headline year, of the probability of each zone and the interval of the harvest."""
-    query = f"""
-        select * replace (null as reason, {"assumptions" if with_assumptions else "null"} as caveats),
-            indicator_year as year
-        from marts.advice_risk where zone is not null
-    """
-    columns = [
-        *((f"{zone}_pct", f"{zone.title()}\n(%)", ".0f") for zone in ("critical", "cautious", "healthy")),
-        ("harvest_low_t", "Harvest,\nlow (t)", ".0f"),
-        ("harvest_high_t", "Harvest,\nhigh (t)", ".0f"),
-        ("survey_indicator", "Survey alone:\nindicator", ".3f"),
-        ("survey_zone", "Its zone", ""),
-        ("survey_harvest_t", "Its harvest\n(t)", ".0f"),
-    ]
-    if all(map(follows_biomass_rule, advice_rows(db))):
-        columns = [column for column in columns if not column[0].startswith("survey")]
-    return _yearly_tables(
-        db, "Probability of each zone in {year}, from the sampling error of the indices alone", query, columns
     )

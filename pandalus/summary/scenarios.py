@@ -3,29 +3,31 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from pandalus.advice_scales import by_scale
 from pandalus.flows.explaining.measures import MEASURES, Comparison, Point, Series
-from pandalus.summary.results import Rows, follows_biomass_rule
+from pandalus.summary.results import Rows
 from pandalus.summary.tables import format_table
 
 _COMPARED_COLUMNS = ("main_indicator", "projected_harvest_t", "tac_t")
 
 
 def effect_tables(published: Rows, scenario: Rows) -> Iterator[str]:
-    """Tables of the scenario's advice minus that of the base case, one for each kind of rule."""
+    """Tables of the scenario's advice minus that of the base case, one for each scale."""
     before = {(row["stock"], row["year"]): row for row in published}
     rows = [
         row | {key: None if None in (row[key], old[key]) else row[key] - old[key] for key in _COMPARED_COLUMNS}
         for row in scenario
         if (old := before.get((row["stock"], row["year"])))
     ]
-    for is_biomass, heading, number_format in ((False, "Indicator", "+.3f"), (True, "Biomass (t)", "+.0f")):
+    for scale, scale_rows in by_scale(rows):
         columns = [
             ("name", "Stock", ""),
             ("harvest_year", "Advice for", "d"),
-            *zip(_COMPARED_COLUMNS, (heading, "Harvest (t)", "TAC (t)"), (number_format, "+.0f", "+.0f"), strict=True),
+            ("main_indicator", scale.heading[0], f"+.{scale.decimals}f"),
+            ("projected_harvest_t", "Harvest (t)", "+.0f"),
+            ("tac_t", "TAC (t)", "+.0f"),
         ]
-        if rule_rows := [row for row in rows if follows_biomass_rule(row) is is_biomass]:
-            yield f"SCENARIO LESS PUBLISHED\n{format_table(rule_rows, columns)}"
+        yield f"SCENARIO LESS PUBLISHED\n{format_table(scale_rows, columns)}"
 
 
 def series_labels(series: Series, stocks: Mapping[str, str]) -> dict[str, Any]:

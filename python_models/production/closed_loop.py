@@ -5,19 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import polars as pl
 from numpy.random import Generator
 
-from pandalus.python_models.exploitation_rule import exploitation_rate
 from pandalus.python_models.frames import Floats
-from pandalus.python_models.harvest import apply_harvest_rule
+from pandalus.python_models.harvest_rules import HarvestRule
 from pandalus.python_models.production.model import bmsy_over_k
 from pandalus.python_models.production.observation import ObservationModel
-from pandalus.python_models.production.projections import OperatingModel, Zones
+from pandalus.python_models.production.projections import ModelPoints, OperatingModel
 from pandalus.python_models.tac import TacRule
-
-HarvestRule = Callable[[Floats, int], tuple[Floats, Sequence[str]]]
-"""A function from a year's indices, by index and replicate, to each replicate's next harvest and its zone."""
 
 
 @dataclass(frozen=True)
@@ -25,36 +20,31 @@ class ManagementProcedure:
     """How a stock is observed, and how its indices become a harvest and a TAC."""
 
     observation: ObservationModel
-    harvest: HarvestRule
+    rule_of_year: Callable[[int], HarvestRule]
+    """The rule that reads a year's indices, and sets the next year's harvest."""
+    weights: Sequence[float] = (1,)
+    """The weight of each index in the value that the rule reads. One more index, if there is one, is for its LRP."""
+    multiplier: float = 1
     tac: TacRule | None = None
     """The rule for the TAC. If there is none, or it sets no TAC in a year, the TAC is the harvest."""
 
-
-def indicator_rule(stock: str, weights: Floats, points: pl.DataFrame, lines: pl.DataFrame) -> HarvestRule:
-    """The rule that applies the adopted points and lines to the weighted mean of standardized indices."""
-
-    def harvest(values: Floats, year: int) -> tuple[Floats, Sequence[str]]:
-        indicator = np.average(values, axis=0, weights=weights)
-        replicates = pl.DataFrame({"stock": stock, "year": year, "main_indicator": indicator}).cast({"year": pl.Int64})
-        advice = apply_harvest_rule(replicates, points, lines).sort("main_indicator")[indicator.argsort().argsort()]
-        return advice["projected_harvest_t"].to_numpy(), advice["zone"].to_list()
-
-    return harvest
-
-
-def rate_rule(points_t: Sequence[float], rates: Sequence[float], upper_t: float, q: float = 1) -> HarvestRule:
-    """The rule that applies exploitation rates to a biomass, which is one index divided by `q`."""
-
-    def harvest(values: Floats, year: int) -> tuple[Floats, Sequence[str]]:
-        biomass_t = values[0] / q
-        harvests_t = biomass_t * [exploitation_rate(replicate_t, points_t, rates) for replicate_t in biomass_t]
-        return harvests_t, np.where(biomass_t >= upper_t, "healthy", "cautious").tolist()
-
-    return harvest
-
-
-def constant_catch_rule(catch_t: float) -> HarvestRule:
-    return lambda values, year: (np.full(values.shape[1], catch_t), [""] * values.shape[1])
+    def tacs_t(self, indices: Floats, previous_t: Floats, harvest_year: int) -> Floats:
+        """Each replicate's TAC, from the indices of the year before and from the previous TAC, which may be NaN."""
+        rule, n_weighted = self.rule_of_year(harvest_year - 1), len(self.weights)
+        value = np.average(indices[:n_weighted], axis=0, weights=self.weights)
+        harvests_t: Floats = self.multiplier * rule.harvest_t(value)
+        if (tac := self.tac) is None:
+            return harvests_t
+        zones = rule.zone(value, *indices[n_weighted:]).tolist()
+        last_tacs_t = [None if np.isnan(tac_t) else tac_t for tac_t in previous_t.tolist()]
+        return np.array(
+            [
+                harvest_t
+                if tac.reason_for_no_tac(last_tac_t, harvest_year)
+                else tac.decide(harvest_t, last_tac_t, zone, harvest_year)[0]
+                for harvest_t, last_tac_t, zone in zip(harvests_t.tolist(), last_tacs_t, zones, strict=True)
+            ]
+        )
 
 
 @dataclass(frozen=True)
@@ -67,21 +57,6 @@ class LoopOutcome:
     catches_t: Floats
     b_bmsy: Floats
     """B/Bmsy at the start of each year, and of the year after the last."""
-
-
-def _tacs_t(procedure: ManagementProcedure, values: Floats, previous_t: Floats, year: int) -> Floats:
-    harvests_t, zones = procedure.harvest(values, year - 1)
-    if (tac := procedure.tac) is None:
-        return harvests_t
-    last_tacs_t = [None if np.isnan(tac_t) else tac_t for tac_t in previous_t.tolist()]
-    return np.array(
-        [
-            harvest_t
-            if last_tac_t is None or tac.reason_for_no_tac(last_tac_t, year)
-            else tac.decide(harvest_t, last_tac_t, zone, year)[0]
-            for harvest_t, last_tac_t, zone in zip(harvests_t.tolist(), last_tacs_t, zones, strict=True)
-        ]
-    )
 
 
 def run_loop(
@@ -102,7 +77,7 @@ def run_loop(
         [],
     )
     for year_number in range(len(operating_model.process_errors)):
-        tac_t = _tacs_t(procedure, values, tac_t, operating_model.first_year + year_number)
+        tac_t = procedure.tacs_t(values, tac_t, operating_model.first_year + year_number)
         catch_t, next_depletion = operating_model.step(year_number, depletion, tac_t)
         years.append((values, tac_t, catch_t, next_depletion))
         errors = observation.next_errors(rng, errors)
@@ -112,21 +87,22 @@ def run_loop(
     return LoopOutcome(indices, tacs_t, catches_t, b_bmsy)
 
 
-def performance(outcome: LoopOutcome, zones: Zones, near_years: int) -> dict[str, Any]:
+def performance(outcome: LoopOutcome, points: ModelPoints, near_years: int) -> dict[str, Any]:
     """The performance measures of a closed loop.
 
     The risks leave out the start of the first year, which no rule can change.
     """
-    is_under, catches_t = outcome.b_bmsy[1:] < zones.limit_b_bmsy, outcome.catches_t
+    is_under, catches_t = points.is_below_lrp(outcome.b_bmsy[1:]), outcome.catches_t
     total_t = catches_t[1:].sum()
     return {
         "below_limit_pct": 100 * is_under.mean(),
         "worst_year_pct": 100 * is_under.mean(axis=1).max(),
         "ever_below_limit_pct": 100 * is_under.any(axis=0).mean(),
-        "healthy_pct": 100 * (outcome.b_bmsy[1:] >= zones.upper_b_bmsy).mean(),
+        "healthy_pct": 100 * (~points.is_below_usr(outcome.b_bmsy[1:])).mean(),
         "near_catch_t": catches_t[:near_years].mean(),
         "long_catch_t": catches_t[near_years:].mean(),
         "catch_change_pct": 100 * np.abs(np.diff(catches_t, axis=0)).sum() / total_t if total_t else None,
         "closed_pct": 100 * (outcome.tacs_t == 0).mean(),
-        "years_to_rebuild": zones.years_to_rebuild(outcome.b_bmsy),
+        "first_tac_t": np.median(outcome.tacs_t[0]),
+        "years_to_rebuild": points.years_to_rebuild(outcome.b_bmsy),
     }

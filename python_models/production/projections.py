@@ -1,6 +1,6 @@
 """Projections of a stock from the last year of its fit, with one replicate for each posterior draw."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from pandalus.python_models.frames import Floats
+from pandalus.python_models.harvest_rules import ReferencePoints
 from pandalus.python_models.production.model import after_growth, bmsy_over_k
 from pandalus.python_models.production.sampling import Posterior
 
@@ -16,29 +17,19 @@ _MIN_DEPLETION = 0.001
 
 
 @dataclass(frozen=True)
-class Zones:
-    """The limit and upper reference points as shares of Bmsy, and the probability that counts as rebuilt."""
+class ModelPoints(ReferencePoints):
+    """The model's reference points as shares of Bmsy, and the probability that counts as rebuilt."""
 
-    limit_b_bmsy: float = 0.4
-    upper_b_bmsy: float = 0.8
+    lrp: float = 0.4
+    usr: float = 0.8
     rebuilt_pct: float = 75
-
-    def zone(self, b_bmsy: float) -> str:
-        return "critical" if b_bmsy < self.limit_b_bmsy else "cautious" if b_bmsy < self.upper_b_bmsy else "healthy"
-
-    def risks(self, b_bmsy: Floats) -> dict[str, float]:
-        """The percentage of these draws that is under each reference point."""
-        return {
-            "below_limit_pct": 100 * float(np.mean(b_bmsy < self.limit_b_bmsy)),
-            "below_upper_pct": 100 * float(np.mean(b_bmsy < self.upper_b_bmsy)),
-        }
 
     def years_to_rebuild(self, b_bmsy: Floats) -> int | None:
         """The years until the probability of being over the limit reaches `rebuilt_pct` and stays there.
 
         `b_bmsy` has a row for each year. The result is None if that does not happen within those years.
         """
-        not_rebuilt = np.flatnonzero(100 * (b_bmsy >= self.limit_b_bmsy).mean(axis=1) < self.rebuilt_pct)
+        not_rebuilt = np.flatnonzero(100 * (~self.is_below_lrp(b_bmsy)).mean(axis=1) < self.rebuilt_pct)
         years = int(not_rebuilt.max(initial=-1)) + 1
         return years if years < len(b_bmsy) else None
 
@@ -100,20 +91,30 @@ def draw_operating_model(
 
 
 def project_catch(
-    operating_model: OperatingModel, catch_t: float, zones: Zones, confidence_pct: float = 95
+    operating_model: OperatingModel,
+    catch_t: float,
+    points: ModelPoints,
+    confidence_pct: float = 95,
+    fixed_catches_t: Mapping[int, float] | None = None,
 ) -> Iterator[dict[str, Any]]:
-    """Project a constant catch, and give a row for the start of each year."""
-    depletions, taken_t = operating_model.simulate([catch_t] * len(operating_model.process_errors))
+    """Project a catch, and give a row for the start of each year. `fixed_catches_t` replaces it in some years."""
+    years = range(operating_model.first_year, operating_model.first_year + len(operating_model.process_errors))
+    wanted_t = [(fixed_catches_t or {}).get(year, catch_t) for year in years]
+    depletions, taken_t = operating_model.simulate(wanted_t)
     b_bmsy = depletions / bmsy_over_k(operating_model.shape)
-    shortfall_pct = [0, *(100 * np.logical_or.accumulate(taken_t < catch_t).mean(axis=1))]
-    quantiles = np.percentile(b_bmsy, [50, 50 - confidence_pct / 2, 50 + confidence_pct / 2], axis=1).T
-    years_to_rebuild = zones.years_to_rebuild(b_bmsy)
-    for year_number, draws in enumerate(b_bmsy):
+    shortfall_pct = [0, *(100 * np.logical_or.accumulate(taken_t < np.array(wanted_t)[:, None]).mean(axis=1))]
+    levels_pct = [50, 50 - confidence_pct / 2, 50 + confidence_pct / 2]
+    quantiles = np.percentile([b_bmsy, depletions * operating_model.k_t], levels_pct, axis=2).T
+    years_to_rebuild = points.years_to_rebuild(b_bmsy)
+    for year_number, (draws, year_catch_t) in enumerate(zip(b_bmsy, [*wanted_t, None], strict=True)):
+        of_b_bmsy, of_biomass_t = quantiles[year_number]
         yield {
             "catch_t": catch_t,
-            "year": operating_model.first_year + year_number,
-            **dict(zip(("b_bmsy", "b_bmsy_low", "b_bmsy_high"), quantiles[year_number], strict=True)),
-            **zones.risks(draws),
+            "year": years.start + year_number,
+            "year_catch_t": year_catch_t,
+            **dict(zip(("b_bmsy", "b_bmsy_low", "b_bmsy_high"), of_b_bmsy, strict=True)),
+            **dict(zip(("biomass_t", "biomass_low_t", "biomass_high_t"), of_biomass_t, strict=True)),
+            **points.risks_pct(draws),
             "shortfall_pct": shortfall_pct[year_number],
             "years_to_rebuild": years_to_rebuild,
         }

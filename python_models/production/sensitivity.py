@@ -9,7 +9,7 @@ import numpy as np
 from pandalus.notes.data import Notes, note
 from pandalus.python_models.production.checks import Diagnostic, has_converged
 from pandalus.python_models.production.model import EXTRA_SD, Index, Prior, ProductionModel
-from pandalus.python_models.production.projections import Zones
+from pandalus.python_models.production.projections import ModelPoints
 from pandalus.python_models.production.sampling import Posterior
 
 _MATERIAL_CHANGE_PCT = 10
@@ -39,20 +39,20 @@ class _Status(NamedTuple):
     critical_pct: float
 
 
-def _status(fit: Posterior, zones: Zones) -> _Status:
-    return _Status(zones.zone(float(np.median(fit.b_bmsy[-1]))), zones.risks(fit.b_bmsy[-1])["below_limit_pct"])
+def _status(fit: Posterior, points: ModelPoints) -> _Status:
+    return _Status(str(points.zone(np.median(fit.b_bmsy[-1]))), points.risks_pct(fit.b_bmsy[-1])["below_limit_pct"])
 
 
 def sensitivity(
-    fit: Posterior, zones: Zones, refit: Callable[[ProductionModel], Posterior]
+    fit: Posterior, points: ModelPoints, refit: Callable[[ProductionModel], Posterior]
 ) -> tuple[list[Diagnostic], Notes]:
     """Refit the model under each alternative, and give the last year's probability of the critical zone in each.
 
     The alternative that differs most gets a note, if it changes the zone or moves that probability materially.
     """
     fits = {name: refit(replace(fit.model, indices=indices)) for name, indices in _alternatives(fit.model)}
-    base = _status(fit, zones)
-    others = {name: _status(other, zones) for name, other in fits.items() if has_converged(other)}
+    base = _status(fit, points)
+    others = {name: _status(other, points) for name, other in fits.items() if has_converged(other)}
     checks = [
         Diagnostic(f"critical_pct_{name}", others[name].critical_pct if name in others else None) for name in fits
     ]

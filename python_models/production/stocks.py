@@ -11,9 +11,9 @@ from numpy.random import Generator
 from pandalus.notes.data import Notes, note
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.model import EXTRA_SD, Index, Prior, ProductionModel
-from pandalus.python_models.production.projections import Zones
+from pandalus.python_models.production.projections import ModelPoints
 from pandalus.python_models.randomness import random_generator
-from pandalus.python_models.risk import log_variance
+from pandalus.python_models.sampling_errors import log_variance
 
 Row = dict[str, Any]
 
@@ -35,8 +35,8 @@ class StockInputs:
         return self.tables["production"].row(0, named=True) | self.tables["resampling"].row(0, named=True)
 
     @property
-    def zones(self) -> Zones:
-        return Zones(*(self.settings[key] for key in ("limit_b_bmsy", "upper_b_bmsy", "rebuilt_pct")))
+    def points(self) -> ModelPoints:
+        return ModelPoints(*(self.settings[key] for key in ("limit_b_bmsy", "upper_b_bmsy", "rebuilt_pct")))
 
     def generator(self, purpose: str, year: int) -> Generator:
         """A random number generator that is seeded for this stock, purpose and year."""
@@ -103,7 +103,7 @@ class StockInputs:
         return note("fit_is_blind", year=self.years[observed[-1]]) if is_out_of_date else []
 
     def caveats(self) -> Notes:
-        notes = note("fit_out_of_step") if self.entries("advice_biomass_rules") else []
+        notes: Notes = []
         last_year = self.years[-1]
         for name in self._index_entries:
             known = self.by_year(name)

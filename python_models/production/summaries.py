@@ -8,8 +8,9 @@ from scipy import special, stats
 
 from pandalus.python_models.frames import Floats
 from pandalus.python_models.production.checks import hindcasts, residuals
-from pandalus.python_models.production.model import Prior, bmsy_over_k
-from pandalus.python_models.production.projections import Zones
+from pandalus.python_models.production.filtering import Parameters
+from pandalus.python_models.production.model import Prior, ProductionModel, bmsy_over_k
+from pandalus.python_models.production.projections import ModelPoints
 from pandalus.python_models.production.sampling import Posterior
 from pandalus.python_models.production.stocks import Row
 
@@ -78,18 +79,23 @@ def parameter_rows(fit: Posterior, confidence_pct: float = 95) -> Iterator[Row]:
         yield row
 
 
-def biomass_rows(fit: Posterior, zones: Zones | None, confidence_pct: float = 95) -> Iterator[Row]:
-    """A row for each year, with its biomass, B/Bmsy and H/Hmsy. `zones` adds the zone and its probabilities."""
-    deviations = [*np.median(fit.deviations, axis=1).tolist(), None]
-    for year, b_bmsy, h_hmsy, deviation in zip(fit.model.years, fit.b_bmsy, fit.h_hmsy, deviations, strict=True):
-        row: Row = {"year": year, "process_deviation": deviation}
-        row |= _median_and_interval(b_bmsy * fit.bmsy_t, confidence_pct, "biomass_t", "biomass_low_t", "biomass_high_t")
+def biomass_rows(fit: Posterior, points: ModelPoints | None, confidence_pct: float = 95) -> Iterator[Row]:
+    """A row for each year, with its biomass, B/Bmsy and H/Hmsy. `points` adds the zone and its probabilities."""
+    for year, b_bmsy, h_hmsy, deviation in zip(
+        fit.model.years, fit.b_bmsy, fit.h_hmsy, [*fit.deviations, None], strict=True
+    ):
+        biomass_t = b_bmsy * fit.bmsy_t
+        row: Row = {"year": year, "cv_pct": 100 * biomass_t.std() / biomass_t.mean()}
+        if deviation is not None:
+            names = ("process_deviation", "process_deviation_low", "process_deviation_high")
+            row |= _median_and_interval(deviation, confidence_pct, *names)
+        row |= _median_and_interval(biomass_t, confidence_pct, "biomass_t", "biomass_low_t", "biomass_high_t")
         row |= _median_and_interval(b_bmsy, confidence_pct, "b_bmsy", "b_bmsy_low", "b_bmsy_high")
         row |= _median_and_interval(h_hmsy, confidence_pct, "h_hmsy", "h_hmsy_low", "h_hmsy_high")
-        if zones:
-            critical_pct, under_pct = zones.risks(b_bmsy).values()
+        if points:
+            critical_pct, under_pct = points.risks_pct(b_bmsy).values()
             row |= {
-                "zone": zones.zone(row["b_bmsy"]),
+                "zone": str(points.zone(row["b_bmsy"])),
                 "critical_pct": critical_pct,
                 "cautious_pct": round(under_pct - critical_pct, 9),
                 "healthy_pct": round(100 - under_pct, 9),
@@ -112,3 +118,33 @@ def index_rows(fit: Posterior, peels: Sequence[Posterior], confidence_pct: float
                 "residual": errors[year_number],
                 "hindcast": forecasts[year_number] if np.isfinite(forecasts[year_number]) else None,
             }
+
+
+def draw_rows(fit: Posterior) -> Iterator[Row]:
+    """A row for each index, whose columns are lists of the draws of each parameter and of the last year's state."""
+    parameters = fit.parameters
+    draws = {
+        **{name: getattr(parameters, name) for name in ("r", "k_t", "first_depletion", "process_sd")},
+        **{"msy_t": fit.hmsy * fit.bmsy_t, "bmsy_t": fit.bmsy_t, "hmsy": fit.hmsy},
+        **{"biomass_t": fit.b_bmsy[-1] * fit.bmsy_t, "b_bmsy": fit.b_bmsy[-1], "h_hmsy": fit.h_hmsy[-1]},
+    }
+    for index, q, extra_sd in zip(fit.model.indices, parameters.q, parameters.extra_sd, strict=True):
+        lists = {name: values.tolist() for name, values in (draws | {"q": q, "extra_sd": extra_sd}).items()}
+        yield {"index_name": index.name, "last_year": fit.model.years[-1], **lists}
+
+
+def path_rows(fit: Posterior) -> Iterator[Row]:
+    """A row for each year, with lists of the draws of its biomass and B/Bmsy."""
+    for year, b_bmsy in zip(fit.model.years, fit.b_bmsy, strict=True):
+        yield {"year": year, "b_bmsy": b_bmsy.tolist(), "biomass_t": (b_bmsy * fit.bmsy_t).tolist()}
+
+
+def posterior_from_rows(model: ProductionModel, draws: Sequence[Row], paths: Sequence[Row]) -> Posterior:
+    """The posterior whose `draw_rows` and `path_rows` these are, without the diagnostics of its convergence."""
+    by_index = {row["index_name"]: row for row in draws}
+    parameters = Parameters(
+        **{name: np.array(draws[0][name]) for name in ("r", "k_t", "first_depletion", "process_sd")},
+        **{name: np.array([by_index[index.name][name] for index in model.indices]) for name in ("q", "extra_sd")},
+    )
+    b_bmsy = np.array([row["b_bmsy"] for row in sorted(paths, key=lambda row: row["year"])])
+    return Posterior(model, parameters, b_bmsy * bmsy_over_k(model.shape), np.nan, np.nan, np.nan)

@@ -23,7 +23,7 @@ from tests.support.folders import REPOSITORY, query
 
 pytestmark = pytest.mark.guide
 
-CODE = [path for folder in ("dbt_project", "flows", "python_models", "schemas") for path in (REPOSITORY / folder).rglob("*") if path.suffix in (".sql", ".py") and "target" not in path.parts]  # fmt: skip
+CODE = [path for folder in ("dbt_project", "flows", "python_models", "schemas", "pandalus/summary") for path in (REPOSITORY / folder).rglob("*") if path.suffix in (".sql", ".py") and "target" not in path.parts]  # fmt: skip
 
 
 def required(template):

@@ -105,7 +105,9 @@ class Replay:
             rows = db.execute(f"from {relation} where {flag or 'true'} limit 1").fetchall()
             # A Python model packs its tables into the lists of one row.
             return not rows or all(
-                value == [] for value in rows[0] if not (table == "int_production__review" and isinstance(value, str))
+                value == []
+                for value in rows[0]
+                if not (table.startswith("int_production__") and isinstance(value, str))
             )
 
         skipped = [

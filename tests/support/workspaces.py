@@ -31,6 +31,7 @@ from tests.support import (
     toy_traps,
 )
 from tests.support.folders import PUBLISHED, REAL, REPOSITORY, new_workspace, put, put_tree, set_settings
+from tests.support.real_advice import real_halibut, real_model_advice
 from tests.support.real_crab import real_crab, real_crab_series, real_crab_untouched, real_crab_with_mistakes
 from tests.support.real_ecosystem import real_ecosystem
 from tests.support.real_impacts import real_portugal, real_scotland
@@ -177,7 +178,7 @@ MAKERS = {
         for toy in (toy_fishery, toy_impacts, toy_traps, toy_developing, toy_ecosystem, toy_mistakes, toy_season)
     },
     **{maker.__name__: maker for maker in (real_crab_untouched, real_crab_series, real_crab_with_mistakes)},
-    **{maker.__name__: maker for maker in (shipped_production, real_production)},
+    **{maker.__name__: maker for maker in (shipped_production, real_production, real_halibut, real_model_advice)},
     "toy_papers": toy_papers.write,
     "toy_animals": toy_animals.write,
     "simulated_plain": partial(_simulated_logbooks, faults=False),

@@ -3,8 +3,8 @@
     {{ return([
         'official_landings', 'supplied_abundance', 'supplied_biomass', 'supplied_biomass_estimates',
         'supplied_catch_effort', 'supplied_catch_numbers', 'supplied_cpue', 'supplied_gear_effort', 'supplied_growth',
-        'supplied_indices', 'supplied_mean_lengths', 'supplied_stage_abundance', 'supplied_stratum_densities',
-        'variogram_cutoffs', 'variograms', 'weight_length',
+        'supplied_indices', 'supplied_mean_lengths', 'supplied_series', 'supplied_stage_abundance',
+        'supplied_stratum_densities', 'variogram_cutoffs', 'variograms', 'weight_length',
     ]) }}
 {%- endmacro %}
 
@@ -24,4 +24,30 @@
         select every_row.* exclude (species) from {{ source('raw', name) }} as every_row
         where {{ is_own_series('every_row.species') }}
     )
+{%- endmacro %}
+
+{# One table's rows as a series, and a union with what follows. The table has `stock` and `year`, and may have `sex`,
+   `origin`, `cv_pct`, `n_stations`, `reason` and `caveats`. `se` names a standard error, in place of `cv_pct`. #}
+{% macro series_from(name, relation, value, se=none) -%}
+    select
+        '{{ name }}' as series,
+        {{ value }} as value,
+        {% if se %}100 * {{ se }} / nullif({{ value }}, 0) as cv_pct,{% endif %}
+        columns('^(stock|year|sex|origin|cv_pct|n_stations|reason|caveats)$')
+    from {{ relation }}
+    union all by name
+{%- endmacro %}
+
+{# The sum of the two sexes, for the keys that have no total of their own. The sexes come from the same tows or
+   samples, so their errors add up. #}
+{% macro totals_of_sexes(relation, keys, value) -%}
+    select
+        {{ keys }},
+        'total' as sex,
+        male.{{ value }} + female.{{ value }} as {{ value }},
+        (male.cv_pct * male.{{ value }} + female.cv_pct * female.{{ value }})
+        / nullif(male.{{ value }} + female.{{ value }}, 0) as cv_pct
+    from (from {{ relation }} where sex = 'male' and {{ value }} is not null) as male
+    inner join (from {{ relation }} where sex = 'female' and {{ value }} is not null) as female using ({{ keys }})
+    anti join (from {{ relation }} where sex = 'total' and {{ value }} is not null) as total using ({{ keys }})
 {%- endmacro %}

@@ -25,6 +25,14 @@ def vocabularies(settings: Settings) -> dict[str, Vocabulary]:
         "source": Vocabulary.of({name: () for name in settings.declared_sources if name != "corrections"}),
         "stock": Vocabulary.of(stocks, setting="stocks"),
         "stock_or_total": Vocabulary.of({**stocks, **totals}, setting="stocks"),
+        "series": Vocabulary.of(
+            {
+                each.code: tuple(filter(None, [each.name, each.name_fr]))
+                for each in settings.extra_series
+                if not each.model
+            },
+            setting="extra_series",
+        ),
         "species": Vocabulary.of(species, is_open=True, setting="species"),
     }
 

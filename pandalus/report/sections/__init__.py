@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain
 
 from pandalus.report.blocks import Blocks
 from pandalus.report.results import Report
@@ -18,6 +19,7 @@ from pandalus.report.sections import (
     landings,
     methods,
     production,
+    production_fit,
     projections,
     quality,
     risk,
@@ -61,7 +63,10 @@ SECTIONS = (
         is_optional=True,
     ),
     ReportSection(
-        "production", title=("Production model", "Modèle de production"), blocks=production.blocks, is_optional=True
+        "production",
+        title=("Production model", "Modèle de production"),
+        blocks=lambda report: chain(production.blocks(report), production_fit.blocks(report)),
+        is_optional=True,
     ),
     ReportSection(
         "projections",

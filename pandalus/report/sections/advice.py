@@ -1,26 +1,46 @@
-"""The section on stock status: the main indicator, the harvest rule and the advice."""
+"""The section on stock status: what each stock's rule reads, that rule, and the advice."""
 
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
+import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 
-from pandalus.report.blocks import SEXES, ZONES, Blocks, TableColumn
+from pandalus.advice_scales import SCALES, Scale
+from pandalus.python_models.harvest_rules import ZONES, HarvestRule
+from pandalus.report.blocks import Blocks, TableColumn
 from pandalus.report.charts import draw_band, draw_line, draw_points, needed_y_max, panel_figure
 from pandalus.report.drawing import BLUE, INK
 from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
-from pandalus.report.sections import biomass_advice
+from pandalus.report.sections import catch_options
 
-INDICATOR_LABEL = ("Indicator (reference years = 1)", "Indicateur (années de référence = 1)")
+INDICATOR_LABEL = SCALES["indicator"].axis_label
 INDEX_LABEL = ("Index (reference years = 1)", "Indice (années de référence = 1)")
-INDICATOR_ORIGINS = """
-    select stock, year, list_sort(list_distinct(list(npue_origin) || list(abundance_origin))).array_to_string(' and ') as origin
-    from marts.stock_indices group by all
+ADVICE_QUERY = """
+    select
+        advice.*, indicator_year as year, lrp, usr, limit_biomass_t, assumptions, model_zone,
+        100 * exploitation_rate as rate_pct, columns('^(critical|cautious|healthy)_pct|_(low|high)(_t)?$|^below_'),
+        -- An indicator that is made of the survey's indices alone has no other to be compared with.
+        if(is_survey_alone, null, columns('^survey_.*')) as '\\0'
+    from marts.harvest_advice as advice
+    inner join marts.advice_risk using (stock, harvest_year, indicator_year)
+    inner join marts.stock_status as status on advice.stock = status.stock and advice.indicator_year = status.year
+    inner join (
+        select stock, bool_and(survey_indicator = main_indicator) as is_survey_alone from marts.advice_risk group by all
+    ) as stocks on advice.stock = stocks.stock
+    left join (
+        select stock, harvest_year, below_limit_pct, below_upper_pct from marts.catch_options where is_rule_option
+    ) as options on advice.stock = options.stock and advice.harvest_year = options.harvest_year
 """
 _ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "healthy": ("#D5ECE4", "")}
+_PARTS = {
+    **dict.fromkeys(("stock", "series", "sex", "basis", "origin"), pl.String),
+    **{"year": pl.Int64, "standardized": pl.Float64},
+}
+_RULE_POINTS = 600
 
 
 def _shade_zones(report: Report, fill: Callable[..., object], lrp: float, usr: float, top: float) -> None:
@@ -30,170 +50,176 @@ def _shade_zones(report: Report, fill: Callable[..., object], lrp: float, usr: f
         fill(low, high, facecolor=colour, hatch=hatch, edgecolor="white", linewidth=0, label=label, zorder=0)
 
 
-def _indicator_figures(report: Report) -> Blocks:
+def value_name(report: Report, stock: str, year: int) -> str:
+    """The name of what a stock's rule reads in a year."""
+    rule = report.rule_in_force(stock, year)
+    return report.series_name(rule["series"], rule["sex"]) if rule["series"] else report.t.word("main_indicator")
+
+
+def _indicator_parts(report: Report) -> pl.DataFrame:
+    """The standardized indices, each with the `origin` of all those of its year."""
+    origins = pl.col("origin").drop_nulls().unique().sort().str.join(" and ").over("stock", "year")
+    return pl.DataFrame(report.facts.indicator_parts, _PARTS).with_columns(origin=origins.replace("", None))
+
+
+def _status_figure(report: Report, scale: Scale, rows: pl.DataFrame) -> Blocks:
     t = report.t
-    rows = report.rows(
-        f"""
-        select status.*, indicator_low, indicator_high, survey_indicator, origin
-        from marts.stock_status as status
-        left join ({INDICATOR_ORIGINS}) using (stock, year)
-        inner join marts.advice_risk as risk on status.stock = risk.stock and status.year = risk.indicator_year
-        where advice_index = 'main_indicator'
-        """
-    )
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        last = panel_rows.sort("year").row(-1, named=True)
+        rule = report.rule_in_force(last["stock"], last["year"])
         draw_band(ax, panel_rows, "indicator_low", "indicator_high", label=t("Interval", "Intervalle"))
-        draw_line(ax, panel_rows, "main_indicator", t("Main indicator", "Indicateur principal"))
-        draw_line(
-            ax,
-            panel_rows,
-            "survey_indicator",
-            t("Survey alone", "Relevé seul"),
-            style_index=1,
-            color=INK,
-            linestyle="--",
-            linewidth=0.9,
-            markersize=2,
-        )
-        lrp, usr = panel_rows.sort("year").select("lrp", "usr").row(-1)
-        ax.set_ylim(0, top := 1.06 * max(needed_y_max(ax), 1.2 * (usr or 0)))
-        if lrp:
-            _shade_zones(report, ax.axhspan, lrp, usr, top)
+        draw_line(ax, panel_rows, "main_indicator", value_name(report, last["stock"], last["year"]))
+        if rule["limit_sex"]:
+            label = t("{}, for the LRP", "{}, pour le PRL").format(report.sex_name(rule["limit_sex"]))
+            draw_line(ax, panel_rows, "limit_biomass_t", label, style_index=1)
+        dashed = {"style_index": 1, "color": INK, "linestyle": "--", "linewidth": 0.9, "markersize": 2}
+        draw_line(ax, panel_rows, "survey_indicator", t("Survey alone", "Relevé seul"), **dashed)  # type: ignore[arg-type]
+        ax.set_ylim(0, top := 1.06 * max(needed_y_max(ax), 1.2 * (last["usr"] or 0)))
+        if last["lrp"]:
+            _shade_zones(report, ax.axhspan, last["lrp"], last["usr"], top)
 
-    caption = t(
-        "The main indicator of stock status, and that of the survey alone. The zones meet at the limit reference point (LRP) and the upper stock reference (USR) now in force.",
-        "Indicateur principal de l'état des stocks, et celui du relevé seul. Les zones sont séparées par le point de référence limite (PRL) et le point de référence supérieur (PRS) en vigueur.",
+    subject = capitalize_first(t(*scale.subject))
+    survey = (
+        t(", and that of the survey alone", ", et celui du relevé seul") if rows["survey_indicator"].count() else ""
     )
-    yield panel_figure(report, "indicator", caption, rows, y="main_indicator", y_label=t(*INDICATOR_LABEL), draw=draw)
+    caption = t(
+        f"{subject} that the advice follows{survey}. The zones meet at the limit reference point (LRP) and the upper stock reference (USR) now in force.",
+        f"{subject} dont découle l'avis{survey}. Les zones sont séparées par le point de référence limite (PRL) et le point de référence supérieur (PRS) en vigueur.",
+    )
+    origins = _indicator_parts(report).select("stock", "year", "origin").unique()
+    yield panel_figure(
+        report,
+        scale.status_figure,
+        caption,
+        rows.join(origins, on=["stock", "year"], how="left"),
+        y="main_indicator",
+        y_label=t(*scale.axis_label),
+        draw=draw,
+    )
 
-    def draw_indices(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        for number, sex in enumerate(SEXES):
-            part = panel_rows.filter(sex=sex)
-            draw_line(ax, part, "abundance_std", f"{t('survey', 'relevé')}, {t.word(sex)}", style_index=number)
-            draw_line(
-                ax,
-                part,
-                "npue_std",
-                f"{t('fishery', 'pêche')}, {t.word(sex)}",
-                style_index=number,
-                linestyle="--",
-                markerfacecolor="white",
-            )
+
+def _indices_figure(report: Report) -> Blocks:
+    t, parts, keys = report.t, _indicator_parts(report), ["stock", "year", "series", "sex"]
+    indices = parts.select("series", "sex", "basis").unique(maintain_order=True).rows()
+    if len(indices) < 2:
+        return
+    rows = parts.join(report.rows("from marts.series"), on=keys, how="semi")
+    sexes = list(dict.fromkeys(sex for _, sex, _ in indices))
+
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        for number, (series, sex, basis) in enumerate(indices):
+            style = {"linestyle": "--", "markerfacecolor": "white"} if basis == "fishery" else {}
+            # The two indices of a sex share a colour, as the style tells the fishery's from the survey's.
+            is_paired = len({each[1:] for each in indices}) == len(indices)
+            own = panel_rows.filter(series=series, sex=sex)
+            label, colour = report.series_name(series, sex), sexes.index(sex) if is_paired else number
+            draw_line(ax, own, "standardized", label, style_index=colour, **style)  # type: ignore[arg-type]
 
     caption = t(
         "The standardized indices whose mean is the main indicator.",
         "Indices standardisés dont la moyenne donne l'indicateur principal.",
     )
-    rows = report.rows(
-        f"select *, coalesce(npue_std, abundance_std) as any_std from marts.stock_indices inner join ({INDICATOR_ORIGINS}) using (stock, year)"
-    )
-    yield panel_figure(
-        report,
-        "indices",
-        caption,
-        rows,
-        y="any_std",
-        y_label=t(*INDEX_LABEL),
-        draw=draw_indices,
-    )
+    if rows.height < parts["standardized"].count():
+        caption += t(
+            " Those that may be confidential are not drawn.", " Ceux qui pourraient être confidentiels sont omis."
+        )
+    yield panel_figure(report, "indices", caption, rows, y="standardized", y_label=t(*INDEX_LABEL), draw=draw)
 
 
-def _harvest_rule_blocks(report: Report) -> Blocks:
-    t = report.t
-    rows, year = report.of_headline_year(
-        report.rows(
-            """
-            select risk.* exclude (caveats), lrp, usr, conditioned_harvest_t, tac_t, previous_tac_t, tac_basis
-            from marts.advice_risk as risk
-            inner join marts.harvest_advice using (stock, harvest_year)
-            inner join marts.stock_status as status on risk.stock = status.stock and risk.indicator_year = status.year
-            where status.advice_index = 'main_indicator'
-            """
-        ),
-        "indicator_year",
-    )
-    rule_lines = report.rows("from marts.harvest_rule where slope_t is not null")
+def _rule_figure(report: Report, scale: Scale, rows: pl.DataFrame, year: str) -> Blocks:
+    """The rule as an exploitation rate if it has one, and otherwise as a harvest."""
+    t, has_rate = report.t, bool(rows["rate_pct"].count())
+    y = "rate_pct" if has_rate else "projected_harvest_t"
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         row = panel_rows.row(0, named=True)
+        rule = HarvestRule.from_row(report.rule_in_force(row["stock"], row["year"]))
         top = 1.25 * max(row["indicator_high"], row["usr"], row["survey_indicator"] or 0)
-        rule = rule_lines.filter(stock=row["stock"])
-        in_force = max(
-            (each for each in rule["from_year"] if each <= row["harvest_year"]), default=min(rule["from_year"])
-        )
+        values, x = np.linspace(0, top, _RULE_POINTS), row["main_indicator"]
         _shade_zones(report, ax.axvspan, row["lrp"], row["usr"], top)
-        for zone, ends in zip(_ZONE_STYLES, pairwise([0, row["lrp"], row["usr"], top]), strict=True):
-            intercept_t, slope_t = rule.filter(zone=zone, from_year=in_force).select("intercept_t", "slope_t").row(0)
-            ax.plot(
-                ends,
-                [max(intercept_t + slope_t * end, 0) for end in ends],
-                color=INK,
-                label=t("Harvest rule", "Règle de décision"),
-            )
-        x, y = row["main_indicator"], row["projected_harvest_t"]
-        ax.plot([row["indicator_low"], row["indicator_high"]], [y, y], color=BLUE)
-        ax.plot([x, x], [row["harvest_low_t"], row["harvest_high_t"]], color=BLUE)
+        curve = 100 * rule.exploitation_rate(values) if has_rate else rule.harvest_t(values)
+        ax.plot(values, curve, color=INK, label=t("Harvest rule", "Règle de décision"))
+        ax.plot([row["indicator_low"], row["indicator_high"]], [row[y]] * 2, color=BLUE)
         mark = partial(draw_points, ax, panel_rows, size=7, markeredgecolor=INK)
-        mark("projected_harvest_t", t("Projected harvest", "Prélèvement projeté"), style_index=0, x="main_indicator")
-        mark(
-            "conditioned_harvest_t",
-            t("Conditioned harvest", "Prélèvement conditionné"),
-            style_index=1,
-            x="main_indicator",
-        )
+        mark(y, t(*scale.harvest_name), style_index=0, x="main_indicator")
+        if not has_rate:
+            ax.plot([x, x], [row["harvest_low_t"], row["harvest_high_t"]], color=BLUE)
+            conditioned = t("Conditioned harvest", "Prélèvement conditionné")
+            mark("conditioned_harvest_t", conditioned, style_index=1, x="main_indicator")
         mark("survey_harvest_t", t("By the survey alone", "Selon le relevé seul"), style_index=3, x="survey_indicator")
         ax.set_xlim(0, top)
 
+    subject = t(*scale.subject)
     caption = t(
-        f"The harvest rule, with the indicator of {year} and the next year's harvest. The cross spans their intervals.",
-        f"Règle de décision, avec l'indicateur de {year} et le prélèvement de l'année suivante. La croix couvre leurs intervalles.",
+        f"The harvest rule, with {subject} of {year} and the next year's harvest. The bars are intervals.",
+        f"Règle de décision, avec {subject} de {year} et le prélèvement de l'année suivante. Les barres sont des intervalles.",
     )
+    y_label = t("Exploitation rate (%)", "Taux d'exploitation (%)") if has_rate else t("Harvest (t)", "Prélèvement (t)")
     yield panel_figure(
-        report,
-        "harvest-rule",
-        caption,
-        rows,
-        y="projected_harvest_t",
-        y_label=t("Harvest (t)", "Prélèvement (t)"),
-        draw=draw,
-        x_label=t(*INDICATOR_LABEL),
+        report, scale.rule_figure, caption, rows, y=y, y_label=y_label, draw=draw, x_label=t(*scale.axis_label)
     )
+
+
+def _advice_tables(report: Report, scale: Scale, rows: pl.DataFrame, year: str) -> Blocks:
+    t, subject = report.t, report.t(*scale.subject)
+
+    def if_filled(*columns: TableColumn) -> list[TableColumn]:
+        return [column for column in columns if rows[column.key].count()]
+
     columns = [
-        TableColumn("main_indicator", t("Indicator", "Indicateur"), decimals=3),
+        TableColumn("main_indicator", t(*scale.heading), decimals=scale.decimals),
         TableColumn("zone", "Zone"),
-        TableColumn("projected_harvest_t", t("Projected harvest (t)", "Prélèvement projeté (t)"), decimals=0),
-        TableColumn("conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), decimals=0),
-        TableColumn("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), decimals=0),
+        *if_filled(TableColumn("rate_pct", t("Exploitation rate (%)", "Taux d'exploitation (%)"), decimals=2)),
+        TableColumn("projected_harvest_t", f"{t(*scale.harvest_name)} (t)", decimals=0),
+        *if_filled(
+            TableColumn(
+                "conditioned_harvest_t", t("Conditioned harvest (t)", "Prélèvement conditionné (t)"), decimals=0
+            ),
+            TableColumn("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), decimals=0),
+        ),
         TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), decimals=0),
         TableColumn("tac_basis", t("Basis of the TAC", "Base du TAC")),
     ]
-    caption = t(
-        f"The advice that follows from the indicator of {year}.", f"Avis qui découle de l'indicateur de {year}."
-    )
-    yield report.table("advice", caption, report.with_words(rows, "zone", "tac_basis"), columns)
+    caption = t(f"The advice that follows from {subject} of {year}.", f"Avis fondé sur {subject} de {year}.")
+    yield report.table(scale.advice_table, caption, report.with_words(rows, "zone", "tac_basis"), columns)
     columns = [
         *(TableColumn(f"{zone}_pct", capitalize_first(t.word(zone)), decimals=0) for zone in ZONES),
         TableColumn("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), decimals=0),
         TableColumn("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), decimals=0),
-        TableColumn("survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), decimals=3),
-        TableColumn("survey_zone", t("Zone by the survey alone", "Zone selon le relevé seul")),
-        TableColumn(
-            "survey_harvest_t", t("Harvest by the survey alone (t)", "Prélèvement selon le relevé seul (t)"), decimals=0
+        *if_filled(
+            TableColumn(
+                "survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), decimals=3
+            ),
+            TableColumn("survey_zone", t("Zone by the survey alone", "Zone selon le relevé seul")),
+            TableColumn(
+                "survey_harvest_t",
+                t("Harvest by the survey alone (t)", "Prélèvement selon le relevé seul (t)"),
+                decimals=0,
+            ),
         ),
     ]
     caption = t(
-        f"Risk in {year}: the probability of each zone from sampling error alone, and the advice without the fishery's indices. The notes give what is assumed.",
-        f"Risque en {year} : probabilité de chaque zone selon la seule erreur d'échantillonnage, et avis sans les indices de la pêche. Les notes donnent les hypothèses.",
+        f"The probability of each zone in {year}, and the interval of the next year's harvest. They do not allow for bias. Any notes give what is assumed.",
+        f"Probabilité de chaque zone en {year}, et intervalle du prélèvement de l'année suivante. Ils ne tiennent pas compte du biais. Les notes éventuelles donnent les hypothèses.",
     )
-    risk = rows.drop_nulls("zone").with_columns(caveats="assumptions")
+    risk = rows.drop_nulls("zone").drop("reason").with_columns(caveats="assumptions")
     risk = risk.with_columns(
         pl.Series(name, list(map(t.probability, risk[name])), pl.String) for name in (f"{zone}_pct" for zone in ZONES)
     )
-    yield report.table("risk", caption, report.with_words(risk, "survey_zone"), columns)
+    yield report.table(scale.risk_table, caption, report.with_words(risk, "survey_zone"), columns)
 
 
 def blocks(report: Report) -> Blocks:
-    yield from _indicator_figures(report)
-    yield from _harvest_rule_blocks(report)
-    yield from biomass_advice.blocks(report)
+    advice = report.rows(ADVICE_QUERY)
+    by_scale = [(scale, advice.filter(advice_scale=code)) for code, scale in SCALES.items()]
+    for scale, rows in by_scale:
+        # The reasons why a year has no TAC are for the table of advice.
+        status = rows.with_columns(reason=pl.when(pl.col("zone").is_null()).then("reason"))
+        yield from _status_figure(report, scale, status)
+    yield from _indices_figure(report)
+    for scale, rows in by_scale:
+        latest, year = report.of_headline_year(rows)
+        yield from _rule_figure(report, scale, latest.drop("caveats", "reason"), year)
+        yield from _advice_tables(report, scale, latest, year)
+    yield from catch_options.blocks(report)

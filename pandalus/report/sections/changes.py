@@ -3,10 +3,10 @@
 import polars as pl
 from matplotlib.axes import Axes
 
+from pandalus.advice_scales import scale_of
 from pandalus.report.blocks import Blocks, TableColumn, Text
 from pandalus.report.charts import draw_line, panel_figure
 from pandalus.report.results import Report
-from pandalus.report.sections.advice import INDICATOR_LABEL
 
 
 def blocks(report: Report) -> Blocks:
@@ -35,6 +35,13 @@ def blocks(report: Report) -> Blocks:
     old = pl.DataFrame([tuple(row.values()) for row in release.advice], schema, orient="row")
     query = "select stock, indicator_year as year, main_indicator, projected_harvest_t from marts.harvest_advice"
     rows = report.rows(query).join(old, on=["stock", "year"], how="full", coalesce=True)
+    scales = report.rows("select distinct advice_scale from marts.harvest_advice").to_dicts()
+    # With several scales, no one label is true of every stock.
+    y_label = (
+        t(*scale_of(scales[0]).axis_label)
+        if len(scales) == 1
+        else t("Value that the rule reads", "Valeur que lit la règle")
+    )
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         draw_line(ax, panel_rows, "main_indicator", t("Now", "Maintenant"))
@@ -51,7 +58,7 @@ def blocks(report: Report) -> Blocks:
     caption = t(
         "The main indicator, now and as it was released.", "Indicateur principal, actuel et tel qu'il a été figé."
     )
-    yield panel_figure(report, "revisions", caption, rows, y="old_indicator", y_label=t(*INDICATOR_LABEL), draw=draw)
+    yield panel_figure(report, "revisions", caption, rows, y="old_indicator", y_label=y_label, draw=draw)
     columns = [
         TableColumn("year", t("Year of the indicator", "Année de l'indicateur")),
         TableColumn("old_indicator", t("Indicator, released", "Indicateur figé"), decimals=3),

@@ -7,9 +7,13 @@ from pandalus.report.blocks import SEXES, Blocks
 from pandalus.report.charts import draw_line, draw_lines_by, draw_points, panel_figure
 from pandalus.report.drawing import INK
 from pandalus.report.results import Report
-from pandalus.report.sections.advice import INDEX_LABEL, INDICATOR_LABEL, INDICATOR_ORIGINS
+from pandalus.report.sections.advice import INDEX_LABEL, INDICATOR_LABEL
 
 _PREDATORS_DRAWN = 3
+_INDEX_ORIGINS = """
+    select stock, year, list_sort(list_distinct(list(npue_origin) || list(abundance_origin))).array_to_string(' and ') as origin
+    from marts.stock_indices group by all
+"""
 
 
 def _combined_index_figure(report: Report) -> Blocks:
@@ -17,7 +21,7 @@ def _combined_index_figure(report: Report) -> Blocks:
     rows = report.rows(
         f"""
         select stock, year, sex, combined_index, main_indicator, origin from marts.stock_indices
-        inner join marts.stock_status using (stock, year) inner join ({INDICATOR_ORIGINS}) using (stock, year)
+        inner join marts.stock_status using (stock, year) inner join ({_INDEX_ORIGINS}) using (stock, year)
         """
     )
 
@@ -52,7 +56,7 @@ def _next_year_figures(report: Report) -> Blocks:
             select stock, year, sum(catch_million) as catch_million from marts.catch_numbers
             group by all having count(catch_million) = count(*)
         ) as caught on caught.stock = status.stock and caught.year = status.year + 1
-        where advice_index = 'main_indicator' and main_indicator is not null and not landed.is_provisional
+        where advice_scale = 'indicator' and main_indicator is not null and not landed.is_provisional
         """
     )
 
@@ -106,7 +110,7 @@ def _predator_figure(report: Report) -> Blocks:
         select stock, year, species, main_indicator,
             biomass_t / nullif(avg(biomass_t) over (partition by stock, species), 0) as relative_biomass
         from marts.stock_status left join marts.predator_catch using (stock, year)
-        where advice_index = 'main_indicator'
+        where advice_scale = 'indicator'
         """
     )
     predators = [row["species"] for row in report.facts.settings["ecosystem_predators"]][:_PREDATORS_DRAWN]

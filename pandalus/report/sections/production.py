@@ -1,17 +1,23 @@
-"""The section on the production model: each stock's status, and the diagnostics of its fit."""
+"""The section on the production model: each stock's status, its history and its productivity."""
 
+import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 
-from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, ZONES, Blocks, TableColumn, Text
+from pandalus.python_models.harvest_rules import ZONES
+from pandalus.python_models.production.model import after_growth
+from pandalus.report.blocks import Blocks, TableColumn, Text
 from pandalus.report.charts import draw_band, draw_line, draw_points, panel_figure
 from pandalus.report.drawing import BLUE, GREY, INK, ORANGE
 from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
+from pandalus.settings.series import PRODUCTION_BIOMASS
 from pandalus.summary.production import MSY_AND_LAST_YEARS
 
 B_BMSY = ("B/Bmsy", "B/Brmd")
 _H_HMSY = ("H/Hmsy", "H/Hrmd")
+_CURVE_POINTS = 60
 
 
 def without_notes(rows: pl.DataFrame) -> pl.DataFrame:
@@ -32,7 +38,7 @@ def draw_reference_points(report: Report, ax: Axes) -> None:
     ax.axhline(limit, color=INK, linestyle=":", linewidth=1, label=report.t("Limit", "Limite"))
 
 
-def _panel_titles(report: Report, rows: pl.DataFrame) -> dict[str, str]:
+def panel_titles(report: Report, rows: pl.DataFrame) -> dict[str, str]:
     """The title of each stock's panel: its name, with a warning if its fit was refused."""
     refused = set(rows.filter(~pl.col("is_accepted"))["stock"])
     mark = report.t("REFUSED FIT", "AJUSTEMENT REJETÉ")
@@ -53,6 +59,7 @@ def _status_table(report: Report) -> Blocks:
     ]
     columns = [
         TableColumn("last_year", t("Year", "Année")),
+        TableColumn("biomass_t", t("Biomass (t)", "Biomasse (t)"), decimals=0),
         TableColumn("b_bmsy", t(*B_BMSY), decimals=2),
         TableColumn("b_bmsy_low", t("Low", "Bas"), decimals=2),
         TableColumn("b_bmsy_high", t("High", "Haut"), decimals=2),
@@ -69,7 +76,7 @@ def _status_table(report: Report) -> Blocks:
 
 def _trajectory_figures(report: Report) -> Blocks:
     t, rows = report.t, without_notes(report.rows("from marts.production_biomass"))
-    peels, titles = report.rows("from marts.production_peels"), _panel_titles(report, rows)
+    peels, titles = report.rows("from marts.production_peels"), panel_titles(report, rows)
 
     def draw_biomass(ax: Axes, panel_rows: pl.DataFrame) -> None:
         draw_band(ax, panel_rows, "b_bmsy_low", "b_bmsy_high", label=t("Interval", "Intervalle"))
@@ -107,105 +114,117 @@ def _trajectory_figures(report: Report) -> Blocks:
     )
 
 
-def _index_fit_figures(report: Report) -> Blocks:
-    t, rows = report.t, without_notes(report.rows("from marts.production_indices"))
+def _kobe_figure(report: Report) -> Blocks:
+    t, rows = report.t, without_notes(report.rows("from marts.production_biomass"))
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        draw_band(ax, panel_rows, "fitted_low", "fitted_high", label=t("Interval", "Intervalle"))
-        draw_line(ax, panel_rows, "fitted", t("Fitted", "Ajusté"), marker="")
-        draw_points(ax, panel_rows, "observed", t("Observed", "Observé"), style_index=7, marker="o")
-        draw_points(
-            ax, panel_rows, "hindcast", t("Foreseen the year before", "Prévu l'année précédente"), style_index=1
+        years = panel_rows.sort("year")
+        first, last = years.row(0, named=True), years.row(-1, named=True)
+        right = 1.1 * max(1.5, *years["b_bmsy"], last["b_bmsy_high"])
+        top = 1.1 * max(1.5, *years["h_hmsy"], last["h_hmsy_high"])
+        for (left_end, right_end), (bottom, upper), colour in (
+            ((0, 1), (1, top), "#F6D5C2"),
+            ((1, right), (1, top), "#FCF0CC"),
+            ((0, 1), (0, 1), "#FCF0CC"),
+            ((1, right), (0, 1), "#D5ECE4"),
+        ):
+            ax.add_patch(Rectangle((left_end, bottom), right_end - left_end, upper - bottom, color=colour, zorder=0))
+        ax.axvline(1, color=INK, linewidth=0.6)
+        ax.axhline(1, color=INK, linewidth=0.6)
+        ax.plot(
+            years["b_bmsy"],
+            years["h_hmsy"],
+            color=GREY,
+            marker="o",
+            markersize=2,
+            linewidth=0.8,
+            label=t("Each year", "Chaque année"),
         )
-
-    for number, index_rows in enumerate(rows.partition_by("index_name"), start=1):
-        name = index_rows["index_name"][0]
-        caption = t(f"The model's fit to the index {name}.", f"Ajustement du modèle à l'indice {name}.")
-        yield panel_figure(
-            report,
-            f"production-index-{number}",
-            caption,
-            index_rows,
-            y="observed",
-            y_label=name,
-            draw=draw,
-            titles=_panel_titles(report, rows),
-        )
-
-
-def _parameter_blocks(report: Report) -> Blocks:
-    t, rows = report.t, without_notes(report.rows("from marts.production_parameters where median is not null"))
-
-    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        panel_rows = panel_rows.drop_nulls("prior_median")
-        bars = (
-            ("prior_", t("Prior", "Loi a priori"), GREY, -0.15),
-            ("", t("Posterior", "Loi a posteriori"), BLUE, 0.15),
-        )
-        for prefix, label, colour, offset in bars:
-            middle, low, high = (
-                (panel_rows[prefix + end] / panel_rows["prior_median"]).to_numpy() for end in ("median", "low", "high")
-            )
-            positions = [position + offset for position in range(panel_rows.height)]
-            ax.errorbar(middle, positions, xerr=[middle - low, high - middle], fmt="o", color=colour, label=label)
-        ax.set_xscale("log")
-        ax.set_xticks([0.1, 0.3, 1, 3, 10], [t.number(each, int(each < 1)) for each in (0.1, 0.3, 1, 3, 10)])
-        ax.set_xticks([], minor=True)
-        ax.set_yticks(range(panel_rows.height), panel_rows["parameter"])
-        ax.set_ylim(panel_rows.height - 0.4, -0.6)
+        ax.plot([last["b_bmsy_low"], last["b_bmsy_high"]], [last["h_hmsy"]] * 2, color=BLUE)
+        ax.plot([last["b_bmsy"]] * 2, [last["h_hmsy_low"], last["h_hmsy_high"]], color=BLUE)
+        for row, marker, colour in ((first, "s", "white"), (last, "o", BLUE)):
+            style = {"marker": marker, "color": colour, "markeredgecolor": INK, "markersize": 7, "linestyle": ""}
+            ax.plot(row["b_bmsy"], row["h_hmsy"], label=str(row["year"]), **style)  # type: ignore[arg-type]
+        ax.set(xlim=(0, right), ylim=(0, top))
 
     caption = t(
-        "Each prior beside its posterior. Where the two are alike, the data say little.",
-        "Chaque loi a priori à côté de sa loi a posteriori. Là où elles se ressemblent, les données apprennent peu.",
+        "Kobe plot: the median harvest rate against the median biomass, each relative to its value at maximum sustainable yield. The cross spans the intervals of the last year. The upper left quarter has a low biomass and a high harvest rate.",
+        "Diagramme de Kobe : taux de récolte médian selon la biomasse médiane, chacun rapporté à sa valeur au rendement maximal durable. La croix couvre les intervalles de la dernière année. Le quart supérieur gauche correspond à une biomasse faible et à un taux de récolte élevé.",
     )
-    x_label = t("Multiple of the prior's median", "Multiple de la médiane a priori")
-    titles = _panel_titles(report, rows)
     yield panel_figure(
         report,
-        "production-priors",
+        "production-kobe",
         caption,
         rows,
-        y="prior_median",
-        y_label="",
+        y="h_hmsy",
+        y_label=t(*_H_HMSY),
         draw=draw,
-        x_label=x_label,
-        titles=titles,
+        x_label=t(*B_BMSY),
+        titles=panel_titles(report, rows),
     )
-    columns = [
-        TableColumn("parameter", t("Parameter", "Paramètre")),
-        TableColumn("median", t("Median", "Médiane"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("low", t("Low", "Bas"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("high", t("High", "Haut"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("prior_median", t("Prior's median", "Médiane a priori"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("is_from_prior", t("Mostly from the prior", "Surtout issu de la loi a priori")),
-        TableColumn("is_accepted", t("Fit accepted", "Ajustement accepté")),
-    ]
-    yield report.table("production-parameters", t("The model's parameters.", "Paramètres du modèle."), rows, columns)
 
 
-def _checks_table(report: Report) -> Blocks:
-    t, rows = report.t, without_notes(report.rows("from marts.production_checks"))
-    columns = [
-        TableColumn("check_name", t("Check", "Vérification")),
-        TableColumn("index_name", t("Index", "Indice")),
-        TableColumn("value", t("Value", "Valeur"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("limit_value", t("Limit", "Limite"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("is_passed", t("Passed", "Réussie")),
-    ]
+def _production_curve_figure(report: Report) -> Blocks:
+    t, shape = report.t, report.facts.setting("production", "shape")
+    rows = report.rows(
+        """
+        select
+            stock, year, is_accepted, biomass_t, landing_t,
+            lead(biomass_t) over (partition by stock order by year) - biomass_t + landing_t as production_t
+        from marts.production_biomass left join marts.landings using (stock, year)
+        """
+    )
+    draws = report.rows("select distinct stock, draw, r, k_t from marts.production_draws")
+    tail_pct = 50 - report.facts.setting("resampling", "confidence_pct") / 2
+
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        r, k_t = draws.filter(stock=panel_rows["stock"][0]).select("r", "k_t").to_numpy().T
+        biomass_t = np.linspace(1e-6, 1.05 * max(np.median(k_t), *panel_rows["biomass_t"]), _CURVE_POINTS)
+        depletion = biomass_t[:, None] / k_t
+        production_t = k_t * (after_growth(depletion, r, shape) - depletion)
+        low, median, high = np.percentile(production_t, [tail_pct, 50, 100 - tail_pct], axis=1)
+        ax.fill_between(biomass_t, low, high, color=BLUE, alpha=0.2, label=t("Interval", "Intervalle"))
+        ax.plot(biomass_t, median, color=BLUE, label=t("Production curve", "Courbe de production"))
+        label = t("Each year's production", "Production de chaque année")
+        draw_points(ax, panel_rows, "production_t", label, style_index=1, x="biomass_t", size=3)
+        ax.axhline(0, color=INK, linewidth=0.6)
+        yearly_t = [0, *panel_rows["production_t"].drop_nulls()]
+        ax.set(xlim=(0, biomass_t[-1]), ylim=(1.15 * min(yearly_t), 1.1 * max(*yearly_t, *high)))
+
     caption = t(
-        "The checks of each fit. A MASE over 1 says that last year's index was a better forecast than the model's.",
-        "Vérifications de chaque ajustement. Une MASE supérieure à 1 signifie que l'indice de l'année précédente prévoyait mieux que le modèle.",
+        "Surplus production against biomass. A year's production is its landings plus the change in its median biomass. The top of the curve is the maximum sustainable yield.",
+        "Production excédentaire selon la biomasse. La production d'une année est la somme de ses débarquements et de la variation de sa biomasse médiane. Le sommet de la courbe est le rendement maximal durable.",
     )
-    yield report.table("production-checks", caption, report.with_words(rows, "check_name"), columns)
+    yield panel_figure(
+        report,
+        "production-curve",
+        caption,
+        rows,
+        y="biomass_t",
+        y_label=t("Surplus production (t)", "Production excédentaire (t)"),
+        draw=draw,
+        x_label=t("Biomass (t)", "Biomasse (t)"),
+        titles=panel_titles(report, rows),
+    )
 
 
 def blocks(report: Report) -> Blocks:
+    t = report.t
     if report.facts.setting("production", "enabled"):
-        yield Text(
-            report.t(
-                "This state-space model of surplus production stands beside the adopted rule, and does not replace it. It knows nothing of sex, size, predators or temperature, and rests in part on its priors.",
-                "Ce modèle de production excédentaire à espace d'états accompagne la règle adoptée sans la remplacer. Il ignore le sexe, la taille, les prédateurs et la température, et repose en partie sur ses lois a priori.",
+        is_used = any(rule["series"] == PRODUCTION_BIOMASS for rule in report.facts.rules)
+        role = (
+            t("gives the biomass that a harvest rule reads", "fournit la biomasse que lit une règle de décision")
+            if is_used
+            else t(
+                "stands beside the adopted rule, and does not replace it",
+                "accompagne la règle adoptée sans la remplacer",
             )
         )
-        for part in (_status_table, _trajectory_figures, _index_fit_figures, _parameter_blocks, _checks_table):
+        yield Text(
+            t(
+                f"This state-space model of surplus production {role}. It knows nothing of sex, size, predators or temperature, and rests in part on its priors.",
+                f"Ce modèle de production excédentaire à espace d'états {role}. Il ignore le sexe, la taille, les prédateurs et la température, et repose en partie sur ses lois a priori.",
+            )
+        )
+        for part in (_status_table, _trajectory_figures, _kobe_figure, _production_curve_figure):
             yield from part(report)

@@ -25,11 +25,24 @@ def _productivity_labels(report: Report) -> dict[str, str]:
     }
 
 
+def _fixed_catches_sentence(report: Report) -> str:
+    """A sentence, with a space before it, that lists the catches which the settings fix. Empty if there are none."""
+    t = report.t
+    fixed = [
+        f"{report.stocks[row['stock']]}, {row['year']}, {t.number(row['catch_t'])}\u00a0t"
+        for row in report.facts.settings["production_catches"]
+        if row["year"]
+    ]
+    label = t("Catches that are fixed in every option", "Captures fixées dans toutes les options")
+    return f" {t.labelled(label, '; '.join(fixed))}." if fixed else ""
+
+
 def _constant_catch_blocks(report: Report) -> Blocks:
     t, labels = report.t, _productivity_labels(report)
     near_years, years_ahead = (report.facts.setting("production", key) for key in ("near_years", "years_ahead"))
     rows = report.rows("select *, year - min(year) over (partition by stock) as ahead from marts.projections")
     rows = with_sensitivity_caveats_only(rows.drop("reason"))
+    fixed = _fixed_catches_sentence(report)
     near_term, catch = rows.filter(ahead=near_years), t("Catch of each year (t)", "Capture annuelle (t)")
 
     def draw_risks(ax: Axes, panel_rows: pl.DataFrame) -> None:
@@ -52,7 +65,7 @@ def _constant_catch_blocks(report: Report) -> Blocks:
     yield panel_figure(
         report,
         "projected-risk",
-        caption,
+        caption + fixed,
         near_term,
         y="below_limit_pct",
         y_label=t(*_UNDER_LIMIT),
@@ -64,7 +77,7 @@ def _constant_catch_blocks(report: Report) -> Blocks:
     yield panel_figure(
         report,
         "rebuilding",
-        caption,
+        caption + fixed,
         rows.filter(catch_t=0),
         y="b_bmsy",
         y_label=t(*B_BMSY),
@@ -81,6 +94,7 @@ def _constant_catch_blocks(report: Report) -> Blocks:
             TableColumn(key + suffix, t.labelled(labels[code], t(*heading).lower()), decimals=0)
             for code, suffix in (("usual", ""), ("recent", "_recent"))
             for key, heading in (
+                ("biomass_t", ("Biomass (t)", "Biomasse (t)")),
                 ("below_limit_pct", _UNDER_LIMIT),
                 ("shortfall_pct", _SHORTFALL),
                 ("years_to_rebuild", _REBUILD),
@@ -92,7 +106,7 @@ def _constant_catch_blocks(report: Report) -> Blocks:
         f"The risk of each catch after {near_years} years, that of a year in which the stock cannot give it, and the years until the stock is over the limit with a probability of {rebuilt_probability}. A dash is more than {years_ahead}.",
         f"Risque de chaque capture après {near_years} ans, celui d'une année où le stock ne peut la fournir, et années requises pour que le stock dépasse la limite avec une probabilité de {rebuilt_probability}. Un tiret signifie plus de {years_ahead}.",
     )
-    yield report.table("projections", caption, both.drop("year").sort("catch_t"), columns)
+    yield report.table("projections", caption + fixed, both.drop("year").sort("catch_t"), columns)
 
 
 def _rule_performance_blocks(report: Report) -> Blocks:

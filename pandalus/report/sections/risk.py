@@ -4,7 +4,8 @@ import polars as pl
 from matplotlib.axes import Axes
 
 from pandalus.notes.data import Notes
-from pandalus.report.blocks import SEXES, THREE_SIGNIFICANT_DIGITS, ZONES, Blocks, TableColumn
+from pandalus.python_models.harvest_rules import ZONES
+from pandalus.report.blocks import SEXES, THREE_SIGNIFICANT_DIGITS, Blocks, TableColumn
 from pandalus.report.charts import draw_band, draw_line, draw_lines_by, draw_points, draw_stacked_bars, panel_figure
 from pandalus.report.drawing import GREEN, GREY, ORANGE, RED
 from pandalus.report.language import year_range

@@ -6,8 +6,9 @@ from typing import Any
 
 import polars as pl
 
+from pandalus.advice_scales import scale_of
 from pandalus.notes.data import codes_of, split_findings
-from pandalus.report.blocks import Blocks, Text
+from pandalus.report.blocks import SEXES, Blocks, Text
 from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
 from pandalus.report.sections.survey import TOTAL_BIOMASS
@@ -150,21 +151,17 @@ def _advice_series(report: Report) -> Iterator[_DescribedSeries]:
             )
         return text
 
-    for (index,), index_rows in rows.partition_by("advice_index", as_dict=True).items():
-        if index == "main_indicator":
-            yield _DescribedSeries(
-                index_rows,
-                t("the main indicator", "l'indicateur principal"),
-                decimals=3,
-                extra_sentences=extra_sentences,
-            )
-        else:
-            yield _DescribedSeries(
-                index_rows,
-                f"{t('the biomass', 'la biomasse')} ({report.sex_name(index)})",
-                unit="\u00a0t",
-                extra_sentences=extra_sentences,
-            )
+    for read in rows.partition_by("advice_scale", "advice_series", "advice_index"):
+        first = read.row(0, named=True)
+        scale, category = scale_of(first), report.categories.get(first["advice_index"])
+        sex = t.word(first["advice_index"]) if first["advice_index"] in SEXES else None
+        yield _DescribedSeries(
+            read,
+            t(*scale.subject) + (f" ({category or sex})" if category or sex else ""),
+            unit=scale.unit and f"\u00a0{scale.unit}",
+            decimals=scale.decimals,
+            extra_sentences=extra_sentences,
+        )
 
 
 def _landings_series(report: Report) -> Iterator[_DescribedSeries]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import polars as pl
 
+from pandalus.advice_scales import SCALES
 from pandalus.report.blocks import SEXES, Blocks, Table, TableColumn
 from pandalus.report.language import capitalize_first, year_range
 from pandalus.report.results import Report
@@ -209,22 +210,11 @@ def _advice_tables(report: Report) -> Blocks:
         "healthy": t("healthy", "saine"),
     }
     rows, zone = rows.with_columns(pl.col("zone").replace(zones)), TableColumn("zone", "zone")
-    is_indicator = pl.col("advice_index") == "main_indicator"
-    caption = t("The main indicator, and its zone.", "Indicateur principal et sa zone.")
-    yield from _tables_by_stock(
-        report, "indicator", caption, rows.filter(is_indicator), [TableColumn("main_indicator", "", decimals=3), zone]
-    )
-    caption = t(
-        "The biomass that the advice follows, in tonnes, and its zone.",
-        "Biomasse dont découle l'avis, en tonnes, et sa zone.",
-    )
-    yield from _tables_by_stock(
-        report,
-        "advice-biomass",
-        caption,
-        rows.filter(~is_indicator),
-        [TableColumn("main_indicator", "t", decimals=0), zone],
-    )
+    for code, scale in SCALES.items():
+        subject = capitalize_first(t(*scale.subject))
+        caption = t(f"{subject} that the advice follows, and its zone.", f"{subject} dont découle l'avis, et sa zone.")
+        columns = [TableColumn("main_indicator", scale.unit, decimals=scale.decimals), zone]
+        yield from _tables_by_stock(report, scale.status_figure, caption, rows.filter(advice_scale=code), columns)
     query = "select stock, year, sex, combined_index as value from marts.stock_indices"
     caption = t("The combined index of each sex.", "Indice combiné de chaque sexe.")
     yield from _tables_by_stock(

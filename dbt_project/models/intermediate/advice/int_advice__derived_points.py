@@ -8,7 +8,7 @@ from pandalus.python_models.derivation import derive_reference_points
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
     return derive_reference_points(
-        dbt.ref("int_advice__status").pl(),
+        dbt.ref("int_advice__status").pl().filter(scale="indicator"),
         dbt.source("settings", "derivation_low_years").pl(),
         **setting(dbt.source("settings", "derivation"), "target_first_year", "target_last_year", "usr_fraction"),
     )

@@ -10,7 +10,6 @@ from pandalus.python_models.tac import TacRule, decide_tacs
 def model(dbt: Any, session: Any) -> pl.DataFrame:
     harvests = project_harvests(
         dbt.ref("int_advice__status").pl(),
-        dbt.source("settings", "advice_harvest_lines").pl(),
         dbt.ref("int_advice__multipliers").pl(),
         dbt.source("settings", "advice_accept_missing_indices").pl(),
     )

@@ -3,13 +3,15 @@ from typing import Any
 import polars as pl
 
 from pandalus.dbt_project.inputs import setting
-from pandalus.python_models.indicator import choose_origin, reference_means, standardize_indices
+from pandalus.python_models.indicator import reference_means, standardize_indices
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
-    indices = choose_origin(
-        dbt.ref("int_advice__index_values").pl(), dbt.source("settings", "indicator_prefer_computed").pl()
-    )
+    weights = dbt.source("settings", "indicator_indices").pl().select("index", "sex")
+    series = dbt.ref("int_series__all").pl().select("stock", "sex", "year", "value", index="series")
+    # `stock_indices` standardizes NPUE and abundance, whether or not the indicator has them.
+    wanted = pl.concat([weights, dbt.ref("int_series__indices").pl().select("index", "sex")])
+    indices = series.join(wanted, on=["index", "sex"], how="semi").sort("stock", "index", "sex", "year")
     means = reference_means(
         indices,
         dbt.source("settings", "indicator_reference_periods").pl(),

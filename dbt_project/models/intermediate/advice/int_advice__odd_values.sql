@@ -20,6 +20,19 @@ with given as (
         union all
     {% endfor %}
     select
+        'supplied_series' as source,
+        'value' as column_name,
+        file,
+        line,
+        stock,
+        year,
+        sex,
+        concat_ws(' ', sex, series) as series,
+        value
+    from {{ source('raw', 'supplied_series') }}
+    where value is not null
+    union all
+    select
         'computed' as source,
         if(index = 'npue', 'npue_n_h', 'abundance_million') as column_name,
         null as file,
@@ -29,7 +42,7 @@ with given as (
         sex,
         concat_ws(' ', sex, index) as series,
         value
-    from {{ ref('int_advice__indices') }}
+    from {{ ref('int_series__indices') }}
     where origin = 'computed'
 ),
 
@@ -42,8 +55,7 @@ compared as (
     from given
     left join given as others
         on
-            given.column_name = others.column_name and given.stock = others.stock
-            and given.sex is not distinct from others.sex
+            given.series = others.series and given.stock = others.stock
             and given.year <> others.year and others.value > 0
     group by all
 )

@@ -63,7 +63,7 @@ models:
     description: One row a tow and sex, and one for both, with the number measured and what they should weigh.
   - name: int_findings__indices
     description: One row an index, sex and year of a stock, with its logarithm and the file that supplied it.
-    config: {meta: {rows_from: [int_advice__indices]}}
+    config: {meta: {rows_from: [int_series__indices]}}
   - name: int_findings__supplied_biomass
     description: One row a supplied biomass, with the kriged biomass and the supplied abundance of the same cell.
     config: {meta: {rows_from: [raw.supplied_biomass]}}

@@ -3,6 +3,7 @@
     ref('int_abundance__curves'), ref('int_samples__years'), ref('int_vms__years'), ref('int_developing__parameters'),
     with_notes(ref('bycatch')), with_notes(ref('bycatch_by_species')), with_notes(ref('conditioning')), with_notes(ref('quota_uptake')),
     with_notes(ref('predator_diet')), with_notes(ref('predator_consumption')), with_notes(ref('swept_area_strata')),
+    ref('int_advice__parts'), '(select findings as caveats from ' ~ ref('int_production__series') ~ ')',
 ] %}
 
 with caveats as (

@@ -27,6 +27,8 @@ judged as (
         stratified.unsampled_strata,
         case
             when cells.reason is not null then cells.reason
+            when cells.stock not in (select nodes.stock from {{ ref('int_survey__nodes') }} as nodes)
+                then {{ note('no_grid_node') }}
             when variograms.origin is null then {{ note('no_variogram') }}
             when kriged.area_km2 is null then {{ note('no_grid_node') }}
             when kriged.density_kg_km2 is null then {{ note('no_node_in_range') }}
@@ -52,11 +54,17 @@ judged as (
                     ) }}
             end,
             case
+                when kriged.area_km2 is not null and exists (
+                    select 1 from {{ ref('int_survey__polygons') }} as outlines
+                    where outlines.kind = 'stock'
+                ) then {{ note('grid_fills_stock') }}
+            end,
+            case
                 when kriged.uncovered_pct > 0 and kriged.density_kg_km2 is not null
                     then {{ note('area_out_of_range', area_pct='kriged.uncovered_pct') }}
             end,
             case
-                when variograms.origin = 'fitted' and variograms.is_range_at_bound
+                when kriged.area_km2 is not null and variograms.origin = 'fitted' and variograms.is_range_at_bound
                     then {{ note('variogram_range_at_bound') }}
             end,
             case

@@ -13,4 +13,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     projection = setting(dbt.source("settings", "region"))["projection"]
     spacing_km = setting(dbt.source("settings", "kriging"))["grid_spacing_km"]
     nodes = locate(build_grid(survey, land, projection, spacing_km), stocks, "stock")
-    return nodes.join(survey.select("polygon_id", "coverage"), on="polygon_id")
+    nodes = nodes.join(survey.select("polygon_id", "coverage", "stratum_stock"), on="polygon_id")
+    # Where a stock has an outline, that outline bounds it.
+    by_stratum = pl.when(~pl.col("stratum_stock").is_in(stocks["stock"].implode())).then("stratum_stock")
+    return nodes.with_columns(stock=pl.coalesce("stock", by_stratum)).drop("stratum_stock")

@@ -96,6 +96,9 @@ cells as (
         excluded.exclusion,
         surveyed_stocks.stock not in (
             select polygons.stock from {{ ref('int_geography__stock_polygons') }} as polygons
+            union all
+            select placed.stock from tows as placed
+            where placed.stock is not null
         ) as lacks_polygon,
         sampled.unsexed_pct,
         doubts.caveats as doubts,

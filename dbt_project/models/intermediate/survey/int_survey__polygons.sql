@@ -1,10 +1,22 @@
-with polygons as (
+with areas as (
+    select * from {{ source('raw', 'areas') }}
+    where not exists (select 1 from {{ source('raw', 'survey_grid') }})
+),
+
+polygons as (
     select
         areas.* exclude (coverage),
-        coalesce(strata.coverage, areas.coverage) as coverage
-    from {{ source('raw', 'areas') }} as areas
-    left join {{ source('raw', 'survey_strata') }} as strata on areas.name = strata.stratum
-    where areas.kind = 'survey' and not exists (select 1 from {{ source('raw', 'survey_grid') }})
+        coalesce(strata.coverage, areas.coverage) as coverage,
+        strata.stock as stratum_stock
+    from areas
+    left join {{ source('raw', 'survey_strata') }} as strata on areas.name = strata.stratum and areas.kind = 'survey'
+    -- A preset's outlines are not used in this way, as they take in land and ground that is never surveyed.
+    where
+        areas.kind = 'survey'
+        or areas.kind = 'stock' and not exists (
+            select 1 from areas as surveyed
+            where surveyed.kind = 'survey'
+        ) and exists (select 1 from {{ source('raw', 'survey_tows') }})
 )
 
 select

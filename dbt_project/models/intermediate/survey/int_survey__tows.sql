@@ -11,7 +11,8 @@ with years as (
 tows as (
     select
         tows.*,
-        positions.stock,
+        coalesce(positions.stock, strata.stock) as stock,
+        positions.stock is null as is_outside_polygons,
         positions.x_km,
         positions.y_km,
         catches.male_kg,
@@ -21,7 +22,8 @@ tows as (
         catches.unknown_because,
         years.is_thin_year,
         bool_or(catches.is_recorded) over (partition by tows.year) as is_recorded_that_year,
-        bool_or(catches.has_catch_row) over (partition by tows.year, positions.stock) as is_stock_recorded,
+        bool_or(catches.has_catch_row) over (partition by tows.year, coalesce(positions.stock, strata.stock))
+            as is_stock_recorded,
         catches.male_kg * coalesce(factors.male_factor, 1) as male_by_length_kg,
         catches.female_kg * coalesce(factors.female_factor, 1) as female_by_length_kg,
         coalesce(factors.factor, 1) * coalesce(

@@ -61,9 +61,10 @@ union all
 union all
 {{ warnings(
     'survey_tows', ref('int_survey__tows'), 'outside_stocks',
-    'exclusion is null and stock is null and exists (from ' ~ ref('int_geography__stock_polygons') ~ ')',
+    'exclusion is null and is_outside_polygons and exists (from ' ~ ref('int_geography__stock_polygons')
+    ~ ' as outlines where coalesce(outlines.stock = flagged.stock, true))',
     'tow_id', 'latitude_deg, longitude_deg', "format('{}, {}', latitude_deg, longitude_deg)",
-    note('tow_outside_stocks')
+    'if(stock is null, ' ~ note('tow_outside_stocks') ~ ', ' ~ note('tow_placed_by_stratum') ~ ')'
 ) }}
 union all
 {{ warnings(

@@ -18,7 +18,7 @@ models:
   - name: int_survey__catch_fates
     description: One row a catch row, with the rule that excludes it, if any.
   - name: int_survey__polygons
-    description: One row a survey polygon. Empty when a grid is supplied.
+    description: The polygons that a grid is built on, which are the survey's or else the stocks'. Empty if it is supplied.
   - name: int_survey__built_grid
     description: One row a node built from the survey polygons.
     config: {materialized: draft_table, meta: {rows_from: [int_survey__polygons]}}

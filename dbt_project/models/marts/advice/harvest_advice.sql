@@ -1,14 +1,3 @@
-with harvests as (
-    select * from {{ ref('int_advice__harvests') }} -- noqa: AM07
-    union all by name
-    select
-        *,
-        year as indicator_year,
-        biomass_t as main_indicator,
-        harvest_year < from_year as is_retrospective
-    from {{ ref('int_advice__biomass_harvests') }}
-)
-
 select
     harvests.stock,
     harvests.indicator_year,
@@ -35,10 +24,10 @@ select
     {% call merge_notes() %}
         status.caveats,
         multipliers.caveats,
-        case when harvests.reason is null then harvests.zone_reason end,
+        case when harvests.reason is null then status.reason end,
         case
-            when harvests.zone = 'critical' and harvests.exploitation_rate > 0
-                then {{ note('catch_under_limit', category='harvests.limit_category') }}
+            when harvests.zone = 'critical' and rules.exploitation_rate > 0
+                then {{ note('catch_under_limit', category='coalesce(rules.limit_sex, rules.sex)') }}
         end,
         case
             when
@@ -54,12 +43,15 @@ select
     coalesce(len({{ open_findings('list_concat(status.caveats, multipliers.caveats)') }}) > 0, false) as needs_review,
     harvests.tac_t as rule_tac_t,
     status.advice_index,
-    harvests.exploitation_rate
-from harvests
+    rules.exploitation_rate,
+    status.advice_series,
+    status.advice_scale
+from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
 cross join {{ source('settings', 'simulated') }} as provenance
 inner join {{ with_notes(ref('stock_status')) }} as status
     on harvests.stock = status.stock and harvests.indicator_year = status.year
+inner join {{ ref('int_advice__status') }} as rules on {{ same_year('status', 'rules') }}
 left join {{ ref('landings') }} as landings on harvests.stock = landings.stock and harvests.harvest_year = landings.year
 left join {{ ref('int_advice__multipliers') }} as multipliers
     on harvests.stock = multipliers.stock and harvests.harvest_year = multipliers.harvest_year

@@ -6,7 +6,7 @@ models:
     config:
       tags: [core]
       meta:
-        needs: [supplied_indices or commercial_lengths or survey_lengths]
+        needs: [supplied_indices or supplied_biomass or supplied_series or survey_tows or logbooks]
         # Not by year: reference means, fits and the rules' guards look at the whole series.
         reach: {fishery: [stock]}
         disclosure: {public: true, because: "the indices and the advice are public, however few vessels fished"}
@@ -81,5 +81,7 @@ models:
       - {name: exploitation_rate, data_type: double, config: {meta: {unit: "no unit"}},
          description: "The fraction of the biomass that a biomass rule allows to be caught. Null for a stock that has no
            biomass rule."}
+      - {name: advice_series, data_type: varchar, description: "{{ doc('advice_series') }}"}
+      - {name: advice_scale, data_type: varchar, description: "{{ doc('advice_scale') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

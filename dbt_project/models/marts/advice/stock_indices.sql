@@ -1,8 +1,12 @@
 with indices as (
     select
         indices.*,
+        standardized.reference_mean,
+        standardized.standardized,
         {{ doubts_of('status') }} as caveats
-    from {{ ref('int_advice__indices') }} as indices
+    from {{ ref('int_series__indices') }} as indices
+    inner join {{ ref('int_advice__indices') }} as standardized using (stock, year, index, sex) -- noqa: ST07
+    semi join {{ ref('int_advice__rules') }} as rules on {{ same_year('indices', 'rules') }} and rules.series is null
     left join {{ with_notes(ref('stock_status')) }} as status on {{ same_year('indices', 'status') }}
 )
 

@@ -5,7 +5,7 @@ models:
     config:
       tags: [core]
       meta:
-        needs: [supplied_indices or commercial_lengths or survey_lengths]
+        needs: [supplied_indices or supplied_biomass or supplied_series or survey_tows or logbooks]
         # Not by year: reference means, fits and the rules' guards look at the whole series.
         reach: {fishery: [stock]}
         disclosure: {public: true, because: "the indices and the advice are public, however few vessels fished"}
@@ -35,7 +35,9 @@ models:
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: advice_index, data_type: varchar, description: "{{ doc('advice_index') }}"}
       - {name: limit_biomass_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "Under a biomass rule, the survey biomass that is compared with the limit reference point, in
+         description: "Under a biomass rule, the biomass that is compared with the limit reference point, in
            tonnes."}
+      - {name: advice_series, data_type: varchar, description: "{{ doc('advice_series') }}"}
+      - {name: advice_scale, data_type: varchar, description: "{{ doc('advice_scale') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -12,7 +12,7 @@ shares as (
     inner join {{ ref('subarea_biomass') }} as biomass
         on
             advice.stock = biomass.stock and advice.indicator_year = biomass.year
-            and biomass.sex = if(advice.advice_index = 'main_indicator', 'total', advice.advice_index)
+            and biomass.sex = coalesce(nullif(advice.advice_index, 'main_indicator'), 'total')
     anti join fixed on advice.stock = fixed.stock
     union all
     select

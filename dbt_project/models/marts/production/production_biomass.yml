@@ -55,6 +55,10 @@ models:
          description: "The probability that the stock is in the healthy zone, in percent."}
       - {name: overfishing_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "The probability of overfishing, which is a harvest rate above Hmsy, in percent."}
+      - {name: process_deviation_low, data_type: double, config: {meta: {unit: "no unit"}},
+         description: "The lower bound of the credible interval of the process error."}
+      - {name: process_deviation_high, data_type: double, config: {meta: {unit: "no unit"}},
+         description: "The upper bound of the credible interval of the process error."}
       - {name: is_accepted, data_type: boolean, description: "{{ doc('is_accepted') }}"}
       - {name: reason, data_type: varchar,
          description: "The reason why the production model's fit was not accepted, or why this row has no result."}

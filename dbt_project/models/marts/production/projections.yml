@@ -1,7 +1,7 @@
 models:
   - name: projections
     description: >-
-      One row for each stock, productivity assumption, constant catch and future year, with the projected state of the
+      One row for each stock, productivity assumption, catch option and future year, with the projected state of the
       stock at the start of that year. Only stocks whose production model is accepted are projected. The catch is first
       taken during the first projected year. These figures are not official advice.
     config:
@@ -17,8 +17,8 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: productivity, data_type: varchar, description: "{{ doc('productivity') }}"}
       - {name: catch_t, data_type: double, config: {meta: {unit: "t"}},
-         description: "The constant annual catch that is projected, in tonnes. The catches are a range of round numbers,
-           those in `production.catches`, and the catch that the adopted rule gives."}
+         description: "The catch option, in tonnes, which is taken in every year whose catch is not fixed. The options
+           are round numbers, those in `production.catches`, and the catch that the adopted rule gives."}
       - {name: year, data_type: bigint, config: {meta: {unit: "calendar year"}}, description: "{{ doc('year') }}"}
       - {name: is_rule_option, data_type: boolean,
          description: "Whether this catch is the TAC that the adopted rule gives for the first projected year. If the
@@ -39,6 +39,15 @@ models:
            earlier year of the projection, in percent."}
       - {name: years_to_rebuild, data_type: bigint, config: {meta: {unit: "years"}},
          description: "{{ doc('years_to_rebuild') }}"}
+      - {name: year_catch_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The catch that is sought during this year, in tonnes. It is `catch_t`, unless
+           `production.catches` fixes the year's catch. Null in the last year, of which only the start is projected."}
+      - {name: biomass_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The median of the projected biomass at the start of the year, in tonnes."}
+      - {name: biomass_low_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The lower bound of the interval of the projected biomass, in tonnes."}
+      - {name: biomass_high_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The upper bound of the interval of the projected biomass, in tonnes."}
       - {name: is_accepted, data_type: boolean, description: "{{ doc('is_accepted') }}"}
       - {name: reason, data_type: varchar,
          description: "The reason why the production model's fit was not accepted, or why this row has no result."}

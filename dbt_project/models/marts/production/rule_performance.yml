@@ -50,6 +50,9 @@ models:
          description: "The percentage of simulated years in which the TAC is zero."}
       - {name: years_to_rebuild, data_type: bigint, config: {meta: {unit: "years"}},
          description: "{{ doc('years_to_rebuild') }}"}
+      - {name: first_tac_t, data_type: double, config: {meta: {unit: "t"}},
+         description: "The median TAC of the first simulated year, in tonnes. It is set from the indices that were
+           really observed, so under the adopted rule it is that year's advice."}
       - {name: is_accepted, data_type: boolean, description: "{{ doc('is_accepted') }}"}
       - {name: reason, data_type: varchar,
          description: "The reason why the production model's fit was not accepted, or why this row has no result."}

@@ -7,7 +7,7 @@ models:
     config:
       tags: [core]
       meta:
-        needs: [supplied_indices or commercial_lengths or survey_lengths]
+        needs: [supplied_indices or supplied_biomass or supplied_series or survey_tows or logbooks]
         # Not by year: reference means, fits and the rules' guards look at the whole series.
         reach: {fishery: [stock]}
         disclosure: {public: true, because: "the indices and the advice are public, however few vessels fished"}
@@ -60,5 +60,8 @@ models:
          description: "The reason why the projected harvest and its interval are null."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: model_zone, data_type: varchar,
+         description: "The zone of the indicator year by the production model and its own reference points. Null if the
+           stock has no accepted fit for that year."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -1,55 +1,49 @@
-with survivals as (
+with modelled as (
+    select * from {{ unpack(ref('int_production__outlook'), 'catch_risks') }}
+),
+
+forecasts as (
+    select * from {{ ref('int_risk__options_by_survival') }}
+    union all by name
     select
-        stock,
-        year,
-        count(*) as n_years,
-        bool_or(is_cv_assumed) as is_cv_assumed,
-        {{ distinct_notes('list(caveats)') }} as caveats
-    from {{ ref('int_risk__survivals') }}
-    where is_in_mean
-    group by stock, year
+        usual.stock,
+        usual.year,
+        usual.catch_t,
+        usual.below_limit_pct,
+        usual.below_upper_pct,
+        usual.next_biomass_t,
+        'production_model' as forecast,
+        {{ note('forecast_by_model', recent_pct='recent.below_limit_pct') }} as caveats
+    from modelled as usual
+    inner join modelled as recent
+        on usual.stock = recent.stock and usual.catch_t = recent.catch_t and recent.productivity = 'recent'
+    where usual.productivity = 'usual'
 ),
 
 options as (
     select
-        years.stock,
-        years.harvest_year,
-        coalesce(risks.catch_t, years.projected_harvest_t) as catch_t,
-        coalesce(risks.catch_t = years.projected_harvest_t, true) as is_rule_option,
-        coalesce(risks.catch_t, years.projected_harvest_t) / nullif(years.biomass_t, 0) as exploitation_rate,
-        risks.below_limit_pct,
-        risks.below_upper_pct,
-        risks.residual_t,
-        risks.next_biomass_t,
-        risks.survival,
-        coalesce(survivals.n_years, 0) as n_survival_years,
-        case
-            when survivals.n_years is null then {{ note('no_survival') }}
-            when years.recruits_t is null then {{ note('no_recruit_forecast', year='years.harvest_year') }}
-        end as reason,
-        {% call merge_notes() %} -- noqa: LT02
-            {{ distinct_notes('[years.caveats, survivals.caveats]') }},
-            case
-                when survivals.is_cv_assumed
-                    then {{ note('assumed_cv', origin="'abundance'", cv_pct='risk.default_abundance_cv_pct') }}
-                else years.assumptions
-            end,
-            case
-                when survivals.n_years < risk.survival_years and risks.forecast = 'survival'
-                    then {{ note('few_survival_years', n_years='survivals.n_years', n_expected='risk.survival_years') }}
-            end,
-            case
-                when risks.forecast = 'last_value' then {{ note('forecast_is_last_value', n_years='risks.n_hindcasts') }}
-                when not risks.is_scored then {{ note('forecast_not_scored', n_years='risks.n_hindcasts') }}
-            end
+        status.stock,
+        status.year + 1 as harvest_year,
+        coalesce(forecasts.catch_t, status.rule_harvest_t) as catch_t,
+        coalesce(forecasts.catch_t = status.rule_harvest_t, true) as is_rule_option,
+        coalesce(forecasts.catch_t, status.rule_harvest_t)
+        / nullif(status.main_indicator * status.tonnes_per_unit, 0) as exploitation_rate,
+        forecasts.below_limit_pct,
+        forecasts.below_upper_pct,
+        forecasts.residual_t,
+        forecasts.next_biomass_t,
+        forecasts.survival,
+        forecasts.n_survival_years,
+        forecasts.reason,
+        {% call merge_notes() %}
+            {{ distinct_notes('[findings.caveats, forecasts.findings]') }}, forecasts.caveats
         {% endcall %} as caveats,
-        {{ is_provisional('years.year') }} as is_provisional,
-        risks.forecast,
-        risks.forecast_log_sd
-    from {{ ref('int_risk__catches') }} as years
-    cross join {{ source('settings', 'risk') }} as risk
-    left join survivals on {{ same_year('years', 'survivals') }}
-    left join {{ ref('int_risk__catch_risks') }} as risks on {{ same_year('years', 'risks') }}
+        {{ is_provisional('status.year') }} as is_provisional,
+        forecasts.forecast,
+        forecasts.forecast_log_sd
+    from forecasts
+    inner join {{ ref('int_advice__status') }} as status on {{ same_year('forecasts', 'status') }}
+    inner join {{ ref('int_advice__findings') }} as findings on {{ same_year('forecasts', 'findings') }}
 )
 
 select

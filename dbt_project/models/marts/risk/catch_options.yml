@@ -2,8 +2,8 @@ models:
   - name: catch_options
     description: >-
       One row for each stock in `advice.biomass_rules`, harvest year and catch option, with the probability that the
-      stock is below its reference points at the time of the survey after that season. These figures are not official
-      advice.
+      stock is below its reference points at the time of the survey after that season. A rule that reads the production
+      model has rows for the model's next year only. These figures are not official advice.
     config:
       meta:
         needs: [survey_tows or supplied_biomass, official_landings or dockside_weights]
@@ -21,7 +21,7 @@ models:
       - {name: is_rule_option, data_type: boolean,
          description: "Whether this catch is the one that the stock's biomass rule gives."}
       - {name: exploitation_rate, data_type: double, config: {meta: {unit: "no unit"}},
-         description: "The catch divided by the survey biomass of the year before the harvest year."}
+         description: "The catch divided by the biomass of the year before the harvest year."}
       - {name: below_limit_pct, data_type: double, config: {meta: {unit: "%"}},
          description: "The probability that the residual biomass, which is left after the season, is below the limit
            reference point, in percent."}
@@ -43,7 +43,8 @@ models:
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: forecast, data_type: varchar,
          description: "The method that forecasts the residual biomass: `survival` uses the mean survival, and
-           `last_value` uses the last survey's value. `last_value` is chosen when its hindcasts were more accurate."}
+           `last_value` uses the last survey's value. `last_value` is chosen when its hindcasts were more accurate.
+           `production_model` projects that model with usual productivity, and gives its median biomass."}
       - {name: forecast_log_sd, data_type: double, config: {meta: {unit: "no unit"}},
          description: "The standard deviation of the logarithm of the forecast biomass, before the catch is
            subtracted."}

@@ -12,24 +12,8 @@ with given as (
 
 supplied as (
     select * from given
-    union all
-    -- A total that is not given is the sum of the sexes. They come from the same tows, so their errors add up.
-    select
-        male.stock,
-        male.year,
-        male.coverage,
-        'total' as sex,
-        male.biomass_t + female.biomass_t as biomass_t,
-        (male.cv_pct * male.biomass_t + female.cv_pct * female.biomass_t)
-        / nullif(male.biomass_t + female.biomass_t, 0) as cv_pct
-    from given as male
-    inner join given as female
-        on {{ same_year('male', 'female') }} and male.coverage = female.coverage and female.sex = 'female'
-    where
-        male.sex = 'male' and not exists (
-            select 1 from given as total
-            where {{ same_year('total', 'male') }} and total.coverage = male.coverage and total.sex = 'total'
-        )
+    union all by name
+    {{ totals_of_sexes('given', 'stock, year, coverage', 'biomass_t') }}
 ),
 
 chosen as (

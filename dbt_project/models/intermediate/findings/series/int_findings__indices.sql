@@ -6,5 +6,5 @@ select
     used.*,
     indices.file,
     case when used.value > 0 then ln(used.value) end as level
-from {{ ref('int_advice__indices') }} as used
+from {{ ref('int_series__indices') }} as used
 left join indices on {{ same_year('used', 'indices') }} and used.sex = indices.sex

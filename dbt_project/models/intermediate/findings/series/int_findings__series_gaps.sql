@@ -50,7 +50,8 @@ select
     100 as share_pct,
     if(weights.index = 'npue', 'npue_n_h', 'abundance_million') as detail
 from indices as given
-inner join {{ source('settings', 'indicator_indices') }} as weights on given.sex = weights.sex and weights.weight > 0
+inner join {{ source('settings', 'indicator_indices') }} as weights
+    on given.sex = weights.sex and weights.index in ('npue', 'abundance')
 semi join used on given.stock = used.stock
 anti join used as valued on given.stock = valued.stock and weights.index = valued.index and valued.value is not null
 group by given.stock, weights.index

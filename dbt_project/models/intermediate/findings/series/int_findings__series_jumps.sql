@@ -59,6 +59,11 @@ select * from (
         ) }}
         union all
         {{ measure(
+            'index_jumps', 'supplied_series', own_series('supplied_series'), 'value', against='nearest_years',
+            part='series || sex', year_factor='outlier_factor'
+        ) }}
+        union all
+        {{ measure(
             'sex_ratio_jumps', 'supplied_indices', 'sex_ratios', 'males_a_female', against='nearest_years',
             part='index', year_factor='spread_factor'
         ) }}

@@ -52,5 +52,4 @@ with offered as (
     qualify coverage = max(coverage) over (partition by stock, year, sex)
 )
 
-select offered.* from offered
-anti join {{ source('settings', 'advice_biomass_rules') }} as rules on offered.stock = rules.stock
+select * from offered
