@@ -5,7 +5,8 @@ import pytest
 
 from pandalus.cli import main
 from pandalus.flows.pipeline import run_workspace
-from pandalus.python_models.exploitation_rule import exploitation_rate
+from pandalus.python_models.harvest_rules import HarvestRule
+from pandalus.python_models.rule_shapes import ExploitationRates
 from pandalus.settings import settings_from
 from tests.support.folders import column, needs_real_data, one, query
 from tests.support.real_crab import SURVEY
@@ -38,8 +39,8 @@ def test_the_untouched_files_give_dfo_s_biomass_and_catch_option(built):
 def test_the_rule_gives_the_last_three_published_options():
     [rule] = settings_from({"preset": "southern-gulf-crab"}).advice.biomass_rules
     for case in pl.read_csv(SURVEY / "harvest_rule_cases.csv").tail(3).to_dicts():
-        rate = exploitation_rate(case["biomass_t"], rule.biomass_t, rule.exploitation_rates)
-        assert rate * case["biomass_t"] == pytest.approx(case["catch_option_t"], abs=1)
+        adopted = HarvestRule(shape=ExploitationRates(rule.biomass_t, rule.exploitation_rates), tonnes_per_unit=1)
+        assert adopted.harvest_t(case["biomass_t"]) == pytest.approx(case["catch_option_t"], abs=1)
 
 
 def test_the_published_series_gives_the_published_option_and_its_risk(built, capsys):

@@ -80,8 +80,12 @@ class _NoteFormatter(Formatter):
             one, other = format_spec.split("|")
             return one if _locale(self.language).plural_form(value) == "one" else other
         if format_spec == "series":
-            sex, _, series = value.rpartition(" ")
-            return series_words(word("series", series, self.language), sex or "total", self.language)
+            # The indicator writes the sex or category first, and the production model writes it last.
+            parts = sorted(
+                value.split(), key=lambda part: (part not in words()["series"], part in words()["series_of_sex"])
+            )
+            series, sex, *_ = *parts, "total"
+            return series_words(word("series", series, self.language), sex, self.language)
         if isinstance(value, str):
             return word(format_spec, value, self.language) if format_spec in words() else value
         if format_spec == "plain":

@@ -41,6 +41,8 @@ class LastRelease:
 class Facts:
     settings: dict[str, Rows]
     """The tables of settings that the warehouse was built with."""
+    settings_used: set[str]
+    """Those of the tables that are read by a model with rows."""
     run: dict[str, Any]
     files_sha256: str
     is_out_of_date: bool
@@ -75,6 +77,14 @@ def _public_settings(db: Connection) -> dict[str, Rows]:
     tables["leave_out"] = [{kind: len(names) for kind, names in row.items()} for row in tables.get("leave_out", [])]
     tables["cpue_standard_levels"] = [row for row in tables["cpue_standard_levels"] if row["factor"] != "vessel_id"]
     return dict(json.loads(json.dumps(tables, default=str)))
+
+
+def _settings_used(db: Connection) -> set[str]:
+    query = """
+        select distinct parent.replace('settings.', '') from audit.lineage
+        where parent like 'settings.%' and model not in (select table_name from duckdb_tables() where estimated_size = 0)
+    """
+    return {name for (name,) in db.execute(query).fetchall()}
 
 
 def _fate_counts(db: Connection) -> Rows:
@@ -146,6 +156,7 @@ def gather_facts(workspace: Workspace) -> Facts:
         """
         return Facts(
             settings=_public_settings(db),
+            settings_used=_settings_used(db),
             run=last_published_run(db),
             files_sha256=fingerprint(files),
             is_out_of_date=bool(changed_files(db, workspace)),

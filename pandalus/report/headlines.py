@@ -385,8 +385,8 @@ def small_print(report: Report, summary: Headlines) -> list[Block]:
     bold, spans = frozenset({"strong"}), []
     if summary.rule:
         limits = t(
-            f"Probabilities and {level} intervals hold sampling error only. LRP: limit reference point. USR: upper stock reference.",
-            f"Les probabilités et les intervalles à {level} ne tiennent compte que de l'erreur d'échantillonnage. PRL : point de référence limite. PRS : point de référence supérieur.",
+            f"Probabilities and {level} intervals do not allow for bias. LRP: limit reference point. USR: upper stock reference.",
+            f"Les probabilités et les intervalles à {level} ne tiennent pas compte du biais. PRL : point de référence limite. PRS : point de référence supérieur.",
         )
         spans = [Span(t("Rule:", "Règle :"), bold), Span(f" {summary.rule}. {limits} ")]
     day = report.facts.run["started_utc"].date()

@@ -173,6 +173,4 @@ def risk_tables(db: Connection, *, with_assumptions: bool) -> Iterator[str]:
     ]
     if not db.execute("from marts.advice_risk where survey_indicator <> main_indicator").fetchone():
         columns = [column for column in columns if not column[0].startswith("survey")]
-    return yearly_tables(
-        db, "Probability of each zone in {year}, from the sampling error of the indices alone", query, columns
-    )
+    return yearly_tables(db, "Probability of each zone in {year}, with no allowance for bias", query, columns)

@@ -1,13 +1,16 @@
 """The production model, its projections and its closed loop, from a workspace's files."""
 
+import re
+
 import numpy as np
 import polars as pl
 import pytest
 from pytest import approx
 
+import pandalus
 from pandalus.errors import UsageError
 from pandalus.flows.pipeline import run_workspace
-from pandalus.python_models.production import review
+from pandalus.python_models.production import fits, outlook
 from pandalus.python_models.production.closed_loop import run_loop
 from pandalus.python_models.production.projections import draw_operating_model
 from pandalus.python_models.production.sampling import fit_production
@@ -15,7 +18,8 @@ from pandalus.python_models.production.stocks import StockInputs
 from pandalus.python_models.production.trials import Trials
 from pandalus.settings import settings_from
 from pandalus.settings.tables import settings_tables
-from tests.support.folders import column, needs_real_data, one, put, query
+from tests.support.folders import column, needs_real_data, one, put, query, set_settings
+from tests.support.real_advice import GUIDE
 from tests.support.real_production import GULF
 
 QUICK = {"enabled": True, "draws": 1000, "peels": 2, "years_ahead": 6, "replicates": 100}
@@ -24,15 +28,30 @@ QUICK = {"enabled": True, "draws": 1000, "peels": 2, "years_ahead": 6, "replicat
 @pytest.fixture
 def tables(built):
     """What the model of the published series reads, under other settings."""
+    warehouse = pandalus.open(built("shipped_production"))
+    read = {
+        "series": """
+            select stock, name, year, value, cv_pct from intermediate.int_production__series
+            union all by name select stock, name, year, value from intermediate.int_production__advice
+            union all select stock, series || ' ' || sex, year, value, cv_pct from marts.series
+            where series = 'abundance' and year >= 1990
+        """,
+        "slopes": "select stock, sex, corrected_slope from marts.hyperstability",
+        "rules": "from intermediate.int_advice__rules",
+        "parts": "from intermediate.int_advice__parts",
+        "stocks": "select 'sept_iles' as code",
+    }
 
     def given(**production):
-        folder, settings = built("shipped_production"), settings_from({"production": QUICK | production})
-        series = pl.DataFrame(query(folder, "select * exclude (findings) from intermediate.int_production__series"), infer_schema_length=None)  # fmt: skip
-        slopes = pl.DataFrame(query(folder, "select stock, sex, corrected_slope from marts.hyperstability"))
-        stocks = pl.DataFrame({"code": ["sept_iles"]})
-        return settings_tables(settings) | {"series": series, "slopes": slopes, "stocks": stocks}
+        settings = settings_from({"production": QUICK | production})
+        return settings_tables(settings) | {name: warehouse.sql(sql) for name, sql in read.items()}
 
     return given
+
+
+def reviewed(tables):
+    fitted = fits.fit_stocks(tables)
+    return fitted | outlook.stock_outlooks(tables | fitted)
 
 
 @needs_real_data
@@ -109,7 +128,7 @@ def test_the_loop_s_tacs_are_those_of_harvest_advice_on_the_same_indices(tables,
 
 
 def test_a_planted_hyperstability_raises_the_adopted_rule_s_risk_and_no_other_s(tables):
-    rules = review.review_stocks(tables(hyperstable_slope=0.2, years_ahead=20, replicates=300))["rules"]
+    rules = reviewed(tables(hyperstable_slope=0.2, years_ahead=20, replicates=300))["rules"]
     risks = rules.filter(productivity="usual").pivot("fishery_index", index="rule", values="below_limit_pct")
     assert risks.filter(pl.col("hyperstable") != pl.col("proportional"))["rule"].to_list() == ["adopted"]
     assert risks.filter(rule="adopted").select(pl.col("hyperstable") - pl.col("proportional")).item() > 5
@@ -124,44 +143,69 @@ def test_users_own_rules_are_tried_beside_ours(tables):
         {"name": "small", "catch_t": 10.0},
         {"name": "elsewhere", "stock": "estuary", "catch_t": 10.0},
     ]
-    found = review.review_stocks(tables(rules=own, catches=[{"stock": "sept_iles", "catch_t": 123.0}]))
+    fixed = {"stock": "sept_iles", "catch_t": 5304.0, "year": 2022}
+    found = reviewed(tables(rules=own, catches=[{"stock": "sept_iles", "catch_t": 123.0}, fixed]))
     catch_t = dict(
         found["rules"].filter(productivity="usual", fishery_index="proportional")["rule", "near_catch_t"].rows()
     )
     assert (catch_t["same"], catch_t["our_rates"], catch_t["small"]) == (catch_t["adopted"], catch_t["rates"], 10)
     assert catch_t["half"] < catch_t["adopted"]
     assert "elsewhere" not in catch_t
-    assert 123.0 in found["projections"]["catch_t"]
+    option = found["projections"].filter(catch_t=123, productivity="usual")
+    assert option["year_catch_t"].to_list()[:3] == [5304, 123, 123]
+    assert 5304.0 not in found["projections"]["catch_t"]
 
 
 def test_a_fit_that_fails_gives_its_reason_and_no_advice_until_that_is_waived(tables):
-    refused = review.review_stocks(tables(max_mase=0.01))
+    refused = reviewed(tables(max_mase=0.01))
     assert refused["projections"].height == refused["rules"].height == refused["biomass"]["critical_pct"].count() == 0
     assert "fit_hindcasts_poor" in refused["parameters"]["reason"][0][0]
     waivers = [{"stock": "sept_iles", "check": "mase", "reason": "It is for a sketch."}]
-    waived = review.review_stocks(tables(max_mase=0.01, waivers=waivers))
+    waived = reviewed(tables(max_mase=0.01, waivers=waivers))
     assert "fit_waived" in waived["projections"]["caveats"][0][0]
 
 
-def test_a_rule_of_rates_is_tried_with_the_caveat_that_its_survey_is_timed_otherwise(tables):
-    rule = {
-        "stock": "sept_iles",
-        "from_year": 2000,
-        "biomass_t": [1.0],
-        "exploitation_rates": [0.1],
-        "limit_t": 1.0,
-        "upper_t": 2.0,
+def test_a_rule_of_rates_is_tried_with_the_caveat_that_its_survey_is_timed_otherwise(own):
+    folder = own("shipped_production")
+    rule = (
+        "stock = 'sept_iles', from_year = 2000, biomass_t = [1], exploitation_rates = [0.1], limit_t = 1, upper_t = 2"
+    )
+    set_settings(folder, f"[advice]\nbiomass_rules = [{{ {rule} }}]\n[tac]\ndecision_years = []")
+    run_workspace(folder)
+    row = query(folder, "from marts.rule_performance where (stock, rule) = ('sept_iles', 'adopted')")[0]
+    survey = one(
+        folder, "from marts.series where (stock, series, sex, year) = ('sept_iles', 'survey_biomass', 'total', 2021)"
+    )
+    assert row["first_tac_t"] == approx(0.1 * survey["value"])
+    assert "fit_out_of_step" in row["note_codes"]
+
+
+def test_every_first_tac_of_the_adopted_rule_is_the_advice(built):
+    sql = """
+        select distinct stock, abs(first_tac_t / tac_t - 1) < 1e-9 as is_same from marts.rule_performance
+        inner join marts.harvest_advice using (stock) where rule = 'adopted' and harvest_year = 2022
+    """
+    assert [row["is_same"] for row in query(built("shipped_production"), sql)] == [True] * 4
+
+
+def test_the_exported_draws_give_the_reported_medians(own, cli):
+    folder = own("shipped_production")
+    set_settings(folder, "[exports]\ntables = ['production_draws']\nformats = ['parquet']")
+    run_workspace(folder)
+    assert cli("export", "-w", folder)[0] == 0
+    draws = pl.read_parquet(folder / "exports/production_draws.parquet").filter(stock="anticosti")
+    medians = {
+        row["parameter"]: row["median"]
+        for row in query(folder, "from marts.production_parameters where stock = 'anticosti'")
     }
-    given = tables(years_ahead=2, near_years=1)
-    given["advice_biomass_rules"] = settings_tables(settings_from({"advice": {"biomass_rules": [rule]}}))[
-        "advice_biomass_rules"
-    ]
-    # With no TAC to start from, the first is the harvest.
-    given["series"] = given["series"].filter(pl.col("name") != "tac")
-    row = review.review_stocks(given)["rules"].filter(rule="adopted").row(0, named=True)
-    survey_t = given["series"].filter(stock="sept_iles", name="survey_biomass", year=2021)["value"].item()
-    assert row["near_catch_t"] == approx(0.1 * survey_t)
-    assert "fit_out_of_step" in row["caveats"][0]
+    assert {name: draws[name].median() for name in medians} == approx(medians)
+    assert (draws.height, "h_hmsy" in draws.columns) == (1000, False)
+
+
+def test_the_run_says_where_the_survey_and_the_model_disagree_with_the_rule(built, cli):
+    shown = " ".join(cli("status", "-w", built("shipped_production"))[1].split())
+    *_, sentences = re.findall(r"```text\n(.*?)```", GUIDE, re.S)
+    assert " ".join(sentences.split()) in shown
 
 
 def test_several_indices_each_get_their_catchability(tables):
@@ -169,7 +213,7 @@ def test_several_indices_each_get_their_catchability(tables):
         {"series": "survey_biomass", "q_median": 1.0, "q_log_sd": 0.3, "adds_cv": True},
         {"series": "abundance", "sex": "female", "estimates_sd": True},
     ]
-    found = review.review_stocks(tables(indices=indices))
+    found = reviewed(tables(indices=indices))
     rows = found["parameters"].drop_nulls("index_name")["parameter", "index_name"].rows()
     assert rows == [("q", "survey_biomass"), ("q_2", "abundance female"), ("extra_sd_2", "abundance female")]
     gaps = found["indices"].group_by("index_name").agg((pl.col("observed") / pl.col("fitted")).log().mean())
@@ -193,26 +237,27 @@ def test_a_gap_is_never_a_zero(tables, name, years, value, column_name, code):
     given = tables(peels=1, years_ahead=2, near_years=1)
     is_changed = (pl.col("name") == name) & pl.col("year").is_in(list(years))
     series = given["series"].with_columns(value=pl.when(is_changed).then(value).otherwise("value"))
-    assert code in " ".join(review.review_stocks(given | {"series": series})["parameters"][column_name][0])
+    assert code in " ".join(fits.fit_stocks(given | {"series": series})["parameters"][column_name][0])
 
 
 @pytest.mark.parametrize("builder", ["replay", pytest.param("dbt", marks=[pytest.mark.dbt, pytest.mark.ci])])
 def test_a_night_that_changes_none_of_its_inputs_fits_nothing(own, monkeypatch, builder):
-    folder, fits = own("shipped_production"), []
+    folder, fitted, projected = own("shipped_production"), [], []
     before = query(folder, "from marts.rule_performance")
-    monkeypatch.setattr(review, "_review", lambda stock: fits.append(stock.code) or [])
+    monkeypatch.setattr(fits, "_fit_stock", lambda stock: fitted.append(stock.code) or [])
+    monkeypatch.setattr(outlook, "_outlook_of_stock", lambda stock: projected.append(stock.code) or [])
     put(folder, "official_landings/season.csv", "stock,year,landing_t\nestuary,2022,100\n")
     run_workspace(folder)
-    assert (fits, query(folder, "from marts.rule_performance")) == ([], before)
+    assert (fitted, projected, query(folder, "from marts.rule_performance")) == ([], [], before)
     if builder == "replay":
         (folder / "pandalus.toml").write_text((folder / "pandalus.toml").read_text().replace("peels = 2", "peels = 3"))
         run_workspace(folder)
-        assert len(fits) == 4
+        assert len(fitted) == 4
 
 
 def test_a_projection_can_be_traced_to_its_files(built, cli):
     out = cli("trace", "projections", "stock=estuary", "year=2023", "catch_t=0", "-w", built("shipped_production"))[1]
-    assert all(words in out for words in ("int_production__review", "supplied_biomass/", "official_landings/"))
+    assert all(words in out for words in ("int_production__outlook", "supplied_biomass/", "official_landings/"))
 
 
 def test_it_is_shown_in_the_terminal(built, cli):
@@ -227,7 +272,9 @@ def test_it_is_shown_in_the_terminal(built, cli):
 @pytest.mark.parametrize(
     ("given", "words"),
     [
-        ({"indices": [{"series": "npue"}]}, "npue is by sex"),
+        ({"indices": [{"series": "cpue", "sex": "male"}]}, "cpue covers both sexes"),
+        ({"indices": [{"series": "production_biomass"}]}, "its own biomass"),
+        ({"catches": [{"stock": "estuary", "year": 2022, "catch_t": 1.0}] * 2}, "2 entries for estuary in 2022"),
         ({"indices": [{"series": "survey_biomass", "sex": "males"}]}, "Did you mean male?"),
         ({"indices": [{"series": "cpue", "q_median": 1.0}]}, "both q_median and q_log_sd"),
         ({"rules": [{"name": "mine"}]}, "either a catch_t"),

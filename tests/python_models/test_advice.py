@@ -3,10 +3,12 @@ import polars as pl
 import pytest
 from pytest import approx
 
+from pandalus.notes.frames import note_column
 from pandalus.notes.wording import worded
+from pandalus.python_models.adopted_rules import AdoptedRules
 from pandalus.python_models.conditioning import conditioning_multipliers
 from pandalus.python_models.derivation import derive_harvest_lines, derive_reference_points
-from pandalus.python_models.harvest import assign_zones, project_harvests
+from pandalus.python_models.harvest import apply_harvest_rule, apply_rules, project_harvests
 from pandalus.python_models.indicator import choose_origin, main_indicator, reference_means, standardize_indices
 from pandalus.python_models.tac import TacRule, decide_tacs
 from pandalus.settings import settings_from
@@ -33,8 +35,11 @@ def advise(values, **given):
         indices, tables["indicator_reference_periods"], tables["indicator_pinned_means"], max_missing_reference_pct=50
     )
     indices = standardize_indices(indices, means)
-    status = assign_zones(main_indicator(indices, tables["indicator_indices"]), tables["advice_reference_points"])
-    names = ("advice_harvest_lines", "advice_multipliers", "advice_accept_missing_indices")
+    indicator = main_indicator(indices, tables["indicator_indices"])
+    rules = AdoptedRules(tables["advice_reference_points"].to_dicts(), tables["advice_harvest_lines"].to_dicts())
+    values = indicator.with_columns(limit_value="main_indicator", reason=note_column("no_standardized_index"))
+    status = apply_rules(values, rules.in_force(indicator["stock", "year"].rows()))
+    names = ("advice_multipliers", "advice_accept_missing_indices")
     return indices, status, project_harvests(status, *(tables[name] for name in names))
 
 
@@ -112,7 +117,7 @@ def test_zones_at_their_edges_and_by_the_points_in_force():
     points = pl.DataFrame({"stock": "a", "from_year": [2012, 2020], "lrp": [0.3, 0.9], "usr": [0.8, 2.0]})
     years = [(2000, 0.29), (2012, 0.3), (2013, 0.79), (2018, 0.1 + 0.7), (2019, 0.8), (2020, None)]
     indicator = pl.DataFrame(years, ["year", "main_indicator"], orient="row").with_columns(stock=pl.lit("a"))
-    assert assign_zones(indicator, points).sort("year")["zone"].to_list() == [
+    assert apply_harvest_rule(indicator, points, pl.DataFrame())["zone"].to_list() == [
         "critical",
         "cautious",
         "cautious",
@@ -224,3 +229,11 @@ def test_a_derivation_that_lacks_a_year_says_so():
     points, lines = derive(indicator)
     assert (last(points)["lrp"], worded(last(points)["reason"])) == (None, "There is no indicator in 1992.")
     assert lines["slope_t"].is_null().to_list() == [False, True, False]
+
+
+def test_without_decision_years_the_tac_is_each_year_s_harvest():
+    harvests = advise(T25)[2].tail(2)
+    official = pl.DataFrame({"stock": "sept_iles", "year": [2020], "tac_t": 1.0})
+    decided = decide_tacs(harvests, official, TacRule(5, 15, [], 2))
+    assert decided["tac_t"].equals(harvests["projected_harvest_t"])
+    assert decided["previous_tac_t", "tac_basis"].rows() == [(1, "harvest"), (None, "harvest")]

@@ -27,8 +27,8 @@ def risk(seasons, catch_t, limit_t, **options):
     years = last.with_columns(
         limit_biomass_t="biomass_t",
         limit_cv_pct="cv_pct",
-        limit_t=limit_t,
-        upper_t=2 * limit_t,
+        lrp=limit_t,
+        usr=2 * limit_t,
         catches_t=[catch_t],
         recruits_t=None,
     )

@@ -9,21 +9,28 @@ from pytest import approx
 from scipy import stats
 
 from pandalus.notes.wording import worded
+from pandalus.python_models.harvest_rules import HarvestRule, ReferencePoints
 from pandalus.python_models.production.checks import fit_checks, has_converged
 from pandalus.python_models.production.closed_loop import (
     LoopOutcome,
     ManagementProcedure,
     performance,
-    rate_rule,
     run_loop,
 )
 from pandalus.python_models.production.model import Index, Prior, ProductionModel, after_growth, bmsy_over_k
 from pandalus.python_models.production.observation import ObservationModel, fit_observation_model
-from pandalus.python_models.production.projections import OperatingModel, Zones, draw_operating_model, project_catch
+from pandalus.python_models.production.projections import (
+    ModelPoints,
+    OperatingModel,
+    draw_operating_model,
+    project_catch,
+)
 from pandalus.python_models.production.sampling import fit_production, pareto_k
 from pandalus.python_models.production.sensitivity import sensitivity
 from pandalus.python_models.production.summaries import parameter_rows
 from pandalus.python_models.randomness import random_generator
+from pandalus.python_models.rule_shapes import ExploitationRates
+from pandalus.python_models.tac import TacRule
 from tests.support.folders import REAL, needs_real_data
 from tests.support.production_accuracy import coverage_pct, with_peels
 from tests.support.production_reference import REFERENCE, published_model
@@ -65,7 +72,7 @@ def test_each_published_stock_has_the_posterior_of_a_quadrature(stock, seed):
     )
     assert has_converged(fit)
     assert np.median(fit.parameters.r) == approx(r, rel=0.025)
-    assert list(Zones().risks(fit.b_bmsy[-1]).values()) == approx(risks_pct, abs=2)
+    assert list(ModelPoints().risks_pct(fit.b_bmsy[-1]).values()) == approx(risks_pct, abs=2)
 
 
 @pytest.mark.parametrize("shape", [0.2, 0.9])
@@ -79,14 +86,14 @@ def test_the_tail_of_the_weights_is_measured_and_a_heavy_one_is_no_fit(shape):
     [("anticosti", "and the median biomass is in the cautious zone"), ("esquiman", "is in the healthy zone")],
 )
 def test_a_status_that_rests_on_the_prior_of_q_says_so(stock, said):
-    checks, notes = sensitivity(fitted(published_model(stock), 1000), Zones(), lambda model: fitted(model, 1000))
+    checks, notes = sensitivity(fitted(published_model(stock), 1000), ModelPoints(), lambda model: fitted(model, 1000))
     assert said in worded(notes)
     assert min(check.value for check in checks) < REFERENCE[stock][1] / 2
 
 
 def test_a_status_that_no_assumption_moves_has_no_note():
     model = steady_model(NOISE, indices=[Index("survey", 500 * np.exp(NOISE), 0.2)])
-    [check], notes = sensitivity(fitted(model, 1000), Zones(), lambda model: fitted(model, 1000))
+    [check], notes = sensitivity(fitted(model, 1000), ModelPoints(), lambda model: fitted(model, 1000))
     assert (check.name, check.value, notes) == ("critical_pct_with_fitted_error", 0, [])
 
 
@@ -200,22 +207,32 @@ def deterministic_stock(first_depletion, shape=2, n_years=30):
     return OperatingModel(2000, np.array([0.4]), np.array([1000.0]), shape, start, start, np.ones((n_years, 1)), 0.9)
 
 
+def at_rate(rate):
+    return lambda year: HarvestRule(shape=ExploitationRates([0], [rate]), tonnes_per_unit=1)
+
+
+def test_a_fixed_catch_replaces_the_option_in_its_year_alone():
+    rows = list(project_catch(deterministic_stock(0.5, n_years=3), 50, ModelPoints(), fixed_catches_t={2000: 200}))
+    assert [row["year_catch_t"] for row in rows] == [200, 50, 50, None]
+    assert [row["biomass_t"] for row in rows[:3]] == approx([500, 500 + 100 - 200, 400 + 96 - 50])
+
+
 def test_a_projection_by_hand():
-    rows = list(project_catch(deterministic_stock(0.1, n_years=4), 0, Zones()))
+    rows = list(project_catch(deterministic_stock(0.1, n_years=4), 0, ModelPoints()))
     assert [row["b_bmsy"] for row in rows[:3]] == approx([0.2, 0.272, 2 * 0.136 * (1 + 0.4 * 0.864)])
     assert [(row["year"], row["below_limit_pct"]) for row in rows[2:4]] == [(2002, 100), (2003, 0)]
     assert rows[0]["years_to_rebuild"] == 3
-    rows = list(project_catch(deterministic_stock(0.1, n_years=4), 80, Zones()))
+    rows = list(project_catch(deterministic_stock(0.1, n_years=4), 80, ModelPoints()))
     assert [row["shortfall_pct"] for row in rows] == [0, 0, 100, 100, 100]
     assert rows[2]["b_bmsy"] == approx(2 * 0.056 * (1 + 0.4 * 0.944 - 0.9))
     assert rows[0]["years_to_rebuild"] is None
 
 
 def test_a_stock_far_above_k_falls_in_a_projection_as_it_does_in_the_fit():
-    assert [row["b_bmsy"] for row in project_catch(deterministic_stock(3, n_years=1), 0, Zones())] == approx(
+    assert [row["b_bmsy"] for row in project_catch(deterministic_stock(3, n_years=1), 0, ModelPoints())] == approx(
         [6, 2 * after_growth(3, 0.4, 2)]
     )
-    assert [row["b_bmsy"] for row in project_catch(deterministic_stock(4, n_years=1), 0, Zones())] == [8, 0.002]
+    assert [row["b_bmsy"] for row in project_catch(deterministic_stock(4, n_years=1), 0, ModelPoints())] == [8, 0.002]
 
 
 def test_recent_productivity_carries_on_the_last_years_decline():
@@ -232,7 +249,7 @@ def test_recent_productivity_carries_on_the_last_years_decline():
 def test_with_no_error_hmsy_takes_a_stock_to_bmsy_and_holds_it(shape, start_b_bmsy):
     exact = ObservationModel(ZERO, np.ones(1), np.zeros(1), ZERO, np.array([np.nan]), ZERO)
     rule, futures = (
-        ManagementProcedure(exact, rate_rule([0], [0.4 / shape], 0)),
+        ManagementProcedure(exact, at_rate(0.4 / shape)),
         deterministic_stock(start_b_bmsy * bmsy_over_k(shape), shape, 150),
     )
     outcome = run_loop(np.random.default_rng(1), futures, rule, 0)
@@ -261,16 +278,23 @@ def test_the_errors_of_a_loop_start_from_the_last_one_seen():
     outcome = run_loop(
         np.random.default_rng(1),
         deterministic_stock(1, n_years=3),
-        ManagementProcedure(doubled, rate_rule([0], [0], 0)),
+        ManagementProcedure(doubled, at_rate(0)),
         0,
     )
     assert outcome.indices.ravel() == approx(1000 * 2 ** np.array([1, 0.5, 0.25]))
 
 
+def test_the_loop_lifts_the_cap_when_the_part_under_the_limit_is_critical():
+    rule = HarvestRule(ReferencePoints(100, 200), ExploitationRates([0], [0.1]), tonnes_per_unit=1)
+    procedure = ManagementProcedure(None, lambda year: rule, tac=TacRule(5, 15, [2000], 1))
+    indices = np.array([[500.0, 500.0], [150.0, 50.0]])
+    assert procedure.tacs_t(indices, np.array([100.0, 100.0]), 2000).tolist() == [85, 50]
+
+
 def test_performance_by_hand():
     catches_t = np.array([[10.0, 0], [20, 0], [10, 20]])
     b_bmsy = np.array([[0.1, 0.1], [1, 0.3], [0.5, 0.5], [0.9, 0.6]])
-    assert performance(LoopOutcome(None, catches_t, catches_t, b_bmsy), Zones(), near_years=1) == approx(
+    assert performance(LoopOutcome(None, catches_t, catches_t, b_bmsy), ModelPoints(), near_years=1) == approx(
         {
             "below_limit_pct": 100 / 6,
             "worst_year_pct": 50,
@@ -280,6 +304,7 @@ def test_performance_by_hand():
             "long_catch_t": 12.5,
             "catch_change_pct": 80,
             "closed_pct": 100 / 3,
+            "first_tac_t": 5,
             "years_to_rebuild": 2,
         }
     )

@@ -3,12 +3,11 @@ import polars as pl
 import pytest
 from scipy import stats
 
+from pandalus.python_models.adopted_rules import AdoptedRules
+from pandalus.python_models.hyperstability import hyperstability
 from pandalus.python_models.npue_errors import npue_errors
-from pandalus.python_models.risk import (
-    advice_risk,
-    hyperstability,
-    indicator_quantiles,
-)
+from pandalus.python_models.risk import advice_risk
+from pandalus.python_models.sampling_errors import IndicatorSimulation
 from tests.support.folders import PUBLISHED, query
 
 KEY = {"stock": pl.lit("s"), "year": pl.lit(2000, pl.Int64)}
@@ -23,6 +22,7 @@ def indices(sexes, correlation=0.0):
         {
             "sex": sexes,
             "index": "abundance",
+            "basis": "survey",
             "standardized": 1.0,
             "weight": 1.0,
             "cv_pct": 30.0,
@@ -31,14 +31,21 @@ def indices(sexes, correlation=0.0):
     ).with_columns(**KEY, n_stations=pl.lit(None, pl.Int64), is_in_reference_mean=False)
 
 
-def drawn_from(given, seed=1):
-    return indicator_quantiles(given, draws=100_000, seed=seed, widening=1)
+def drawn_from(given, seed=1, widening=1):
+    quantiles = IndicatorSimulation(100_000, seed, widening).quantiles(given)
+    return pl.concat(pl.DataFrame({"year": year, "main_indicator": values}) for year, values in quantiles.items())
+
+
+def risk_of(given, draws=100_000, is_relative=True):
+    rules = AdoptedRules(POINTS.to_dicts(), LINES.to_dicts()).in_force([("s", 2000)])
+    parts = given.with_columns(is_limit=False, is_relative=is_relative, posterior=None)
+    return advice_risk(parts, rules, IndicatorSimulation(draws, 1, 1), 95).row(0, named=True)
 
 
 def test_one_index_gives_the_lognormal_s_own_probabilities():
-    npue = indices(["male"]).with_columns(index=pl.lit("npue"))
+    npue = indices(["male"]).with_columns(basis=pl.lit("fishery"))
     quantiles = drawn_from(npue)
-    row = advice_risk(quantiles, POINTS, LINES, 95).row(0, named=True)
+    row = risk_of(npue)
     exact = stats.lognorm(np.sqrt(np.log(1.09)), scale=1.09**-0.5)
     assert (row["critical_pct"], row["healthy_pct"]) == pytest.approx(
         (100 * exact.cdf(0.8), 100 * exact.sf(1.2)), abs=0.5
@@ -50,7 +57,7 @@ def test_one_index_gives_the_lognormal_s_own_probabilities():
 
 @pytest.mark.parametrize(("correlation", "sd"), [(0.0, 0.3 / np.sqrt(2)), (1.0, 0.3)])
 def test_correlated_sexes_average_out_less(correlation, sd):
-    drawn = drawn_from(indices(["female", "male"], correlation).with_columns(index=pl.lit("npue")))["main_indicator"]
+    drawn = drawn_from(indices(["female", "male"], correlation).with_columns(basis=pl.lit("fishery")))["main_indicator"]
     assert (drawn.mean(), drawn.std()) == pytest.approx((1, sd), rel=0.015)
 
 
@@ -58,7 +65,7 @@ def test_correlated_sexes_average_out_less(correlation, sd):
 def test_a_survey_s_draws_are_widened_and_add_the_error_of_the_reference_mean(is_in_mean, n_errors):
     later = indices(["male"]).with_columns(n_stations=pl.lit(None, pl.Int64), is_in_reference_mean=False)
     both = pl.concat([later.with_columns(year=pl.col("year") - 1, is_in_reference_mean=is_in_mean), later])
-    drawn = indicator_quantiles(both, draws=100_000, seed=1, widening=1.25)
+    drawn = drawn_from(both, widening=1.25)
     spreads = drawn.group_by("year").agg(pl.col("main_indicator").log().std()).sort("year")["main_indicator"]
     sd = 1.25 * np.sqrt(np.log(1.09))
     # A year that is the whole reference is 1 whatever its error.
@@ -67,10 +74,26 @@ def test_a_survey_s_draws_are_widened_and_add_the_error_of_the_reference_mean(is
 
 def test_a_survey_s_draws_from_few_tows_are_student_s():
     few = indices(["male"]).with_columns(n_stations=6, is_in_reference_mean=False)
-    row = advice_risk(indicator_quantiles(few, draws=200_000, seed=1, widening=1), POINTS, LINES, 95).row(0, named=True)
+    row = risk_of(few, draws=200_000)
     variance = np.log(1.09)
     ends = np.exp(variance / 2 + np.sqrt(variance) * stats.t.ppf([0.025, 0.975], 5))
     assert (row["indicator_low"], row["indicator_high"]) == pytest.approx(ends, rel=0.02)
+
+
+@pytest.mark.parametrize("basis", ["survey", "fishery"])
+def test_a_series_that_is_read_alone_has_the_risk_that_its_draws_would_give(basis):
+    few = indices(["total"]).with_columns(n_stations=6, basis=pl.lit(basis))
+    assert risk_of(few, is_relative=False) == pytest.approx(risk_of(few, draws=400_000), rel=0.02)
+
+
+def test_two_series_of_one_survey_are_correlated_and_those_of_the_fishery_are_apart():
+    survey = indices(["total"], correlation=1.0)
+    other = survey.with_columns(index=pl.lit("stratified_biomass"))
+    spreads = [
+        drawn_from(pl.concat([survey, second]))["main_indicator"].log().std()
+        for second in (other, other.with_columns(basis=pl.lit("fishery")))
+    ]
+    assert spreads == pytest.approx(np.sqrt(np.log(1.09) / np.array([1, 2])), rel=0.03)
 
 
 def test_the_resampled_cv_is_that_of_the_two_means():

@@ -52,7 +52,7 @@ SECTIONS = (
     ),
     ReportSection(
         "risk",
-        title=("Risk, exploitation and conditioning", "Risque, exploitation et conditionnement"),
+        title=("Risk", "Risque"),
         blocks=risk.blocks,
         needs="supplied_indices temperatures",
     ),

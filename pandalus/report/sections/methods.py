@@ -5,25 +5,74 @@ from collections.abc import Iterator
 
 from pandalus.report.blocks import Blocks, Table, TableColumn, Text
 from pandalus.report.results import Report
+from pandalus.warehouse import has_rows
+
+_REFERENCES = {
+    "Bourdages et al. 2022": (
+        "Bourdages et al. 2022, DFO Can. Sci. Advis. Sec. Res. Doc. 2022/027.",
+        "Bourdages et al. 2022, Secr. can. des avis sci. du MPO, Doc. de rech. 2022/027.",
+    ),
+    "Savard 2012": (
+        "Savard 2012, DFO Can. Sci. Advis. Sec. Res. Doc. 2012/006.",
+        "Savard 2012, Secr. can. des avis sci. du MPO, Doc. de rech. 2012/006.",
+    ),
+    "Dufour 2003": (
+        "Bourdages and Dufour 2003, DFO Can. Sci. Advis. Sec. Res. Doc. 2003/116.",
+        "Bourdages et Dufour 2003, Secr. can. des avis sci. du MPO, Doc. de rech. 2003/116.",
+    ),
+    "Labonté 1980": ("Labonté 1980, CAFSAC Res. Doc. 80/67.", "Labonté 1980, CSCPCA, Doc. de rech. 80/67."),
+    "Gavaris 1980": ("Gavaris 1980, Can. J. Fish. Aquat. Sci. 37.",) * 2,
+    "Kapur 2018": (
+        "Winker, Carvalho and Kapur 2018, Fish. Res. 204.",
+        "Winker, Carvalho et Kapur 2018, Fish. Res. 204.",
+    ),
+}
+"""Each reference, by words of its citation that are the same in both languages."""
 
 
 def _method_paragraphs(report: Report) -> Blocks:
     t = report.t
+    paper = " (Savard 2012)" if report.rows("from marts.stock_indices").height else ""
+    # Each paragraph comes with the rows that show that its method was used.
     methods = [
         (
-            "stock_indices",
+            "stock_status where advice_scale = 'indicator'",
             t("Advice", "Avis"),
             t(
-                "Each index of the fishery and the survey is divided by its geometric mean over reference years, and their mean is the main indicator (Savard 2012). The line of its zone gives the next year's harvest, and the TAC follows that within limits. Probabilities come from lognormal draws of the year's indices. Unless the settings say otherwise, they allow for few tows, missed patches and the error of the reference means. They leave out bias.",
-                "Chaque indice de la pêche et du relevé est divisé par sa moyenne géométrique sur des années de référence ; leur moyenne est l'indicateur principal (Savard 2012). La droite de sa zone donne le prélèvement de l'année suivante, que le TAC suit dans certaines limites. Les probabilités proviennent de tirages lognormaux des indices de l'année. Sauf paramètre contraire, elles tiennent compte du petit nombre de traits, des concentrations manquées et de l'erreur des moyennes de référence. Elles ignorent le biais.",
+                f"Each index is divided by its geometric mean over reference years, and their mean is the main indicator{paper}. The line of its zone gives the next year's harvest. Probabilities come from random draws of the year's indices, which allow for few tows, missed patches and the error of the reference means. They leave out bias.",
+                f"Chaque indice est divisé par sa moyenne géométrique sur des années de référence ; leur moyenne est l'indicateur principal{paper}. La droite de sa zone donne le prélèvement de l'année suivante. Les probabilités proviennent de tirages aléatoires des indices de l'année, qui tiennent compte du petit nombre de traits, des concentrations manquées et de l'erreur des moyennes de référence. Elles ignorent le biais.",
             ),
         ),
         (
-            "catch_options",
+            "harvest_advice where exploitation_rate is not null",
             t("Advice from a biomass", "Avis tiré d'une biomasse"),
             t(
-                "The catch option is the survey's biomass times the rule's exploitation rate. For the risk of a catch, that biomass is multiplied by the survival of recent years, the catch is taken off, and the predicted recruits are added, all with lognormal errors. Where the last survey's value gave better hindcasts, it is the forecast instead. The errors are widened to those of the hindcasts.",
-                "L'option de capture est la biomasse du relevé multipliée par le taux d'exploitation de la règle. Pour le risque d'une capture, cette biomasse est multipliée par la survie des dernières années, diminuée de la capture et augmentée des recrues prévues, avec des erreurs lognormales. Là où la valeur du dernier relevé a donné de meilleures prévisions rétrospectives, elle sert de prévision. Les erreurs sont élargies jusqu'à celles de ces prévisions.",
+                "The catch option is the latest estimate of the biomass times the exploitation rate that the rule gives for it.",
+                "L'option de capture est la dernière estimation de la biomasse, multipliée par le taux d'exploitation que lui associe la règle.",
+            ),
+        ),
+        (
+            "catch_options where survival is not null",
+            t("Risk of a catch", "Risque d'une capture"),
+            t(
+                "The biomass is multiplied by the survival of recent years, the catch is taken off, and the predicted recruits are added, all with lognormal errors. Where the last survey's value gave better hindcasts, it is the forecast instead. The errors are widened to those of the hindcasts.",
+                "La biomasse est multipliée par la survie des dernières années, diminuée de la capture et augmentée des recrues prévues, avec des erreurs lognormales. Là où la valeur du dernier relevé a donné de meilleures prévisions rétrospectives, elle sert de prévision. Les erreurs sont élargies jusqu'à celles de ces prévisions.",
+            ),
+        ),
+        (
+            "production_biomass",
+            t("Production model", "Modèle de production"),
+            t(
+                "A Bayesian state-space surplus production model, of the form of Winker, Carvalho and Kapur 2018, is fitted to each stock's landings and indices. Its probabilities and intervals are those of the posterior. For the risk of a catch, each posterior draw is projected with new process errors.",
+                "Un modèle bayésien de production excédentaire à espace d'états, de la forme de celui de Winker, Carvalho et Kapur 2018, est ajusté aux débarquements et aux indices de chaque stock. Ses probabilités et ses intervalles sont ceux de la loi a posteriori. Pour le risque d'une capture, chaque tirage a posteriori est projeté avec de nouvelles erreurs de processus.",
+            ),
+        ),
+        (
+            "series where series = 'stratified_biomass'",
+            t("Stratified biomass", "Biomasse stratifiée"),
+            t(
+                "The mean density of each stratum's tows is multiplied by the stratum's area, and the strata are summed. A stratum with no tow adds nothing.",
+                "La densité moyenne des traits de chaque strate est multipliée par l'aire de la strate, puis les strates sont additionnées. Une strate sans trait n'ajoute rien.",
             ),
         ),
         (
@@ -43,11 +92,11 @@ def _method_paragraphs(report: Report) -> Blocks:
             ),
         ),
         (
-            "survey_biomass",
+            "survey_biomass where computed_biomass_t is not null",
             t("Survey", "Relevé"),
             t(
-                "Densities at the tows are kriged onto a grid, and summed by stock. Lengths and a weight-length curve turn biomass into numbers (Bourdages et al. 2022). A published series stands in the years that have no raw records.",
-                "Les densités aux traits sont interpolées par krigeage sur une grille, puis sommées par stock. Les longueurs et une relation poids-longueur convertissent la biomasse en nombre (Bourdages et al. 2022). Une série publiée tient lieu des années sans données brutes.",
+                "Densities at the tows are kriged onto a grid, and summed by stock. Lengths and a weight-length curve turn biomass into numbers (Bourdages et al. 2022). Where a series is also supplied, its value is used, unless the settings prefer the computed one.",
+                "Les densités aux traits sont interpolées par krigeage sur une grille, puis sommées par stock. Les longueurs et une relation poids-longueur convertissent la biomasse en nombre (Bourdages et al. 2022). Là où une série est aussi fournie, sa valeur est retenue, sauf si les paramètres préfèrent la valeur calculée.",
             ),
         ),
         (
@@ -75,7 +124,12 @@ def _method_paragraphs(report: Report) -> Blocks:
             ),
         ),
     ]
-    yield from (Text(text, lead=lead) for mart, lead, text in methods if report.withheld_counts(mart)[1])
+    used = {
+        lead: text
+        for rows, lead, text in methods
+        if has_rows(report.db, f"marts.{rows}") or (rows.isidentifier() and report.withheld_counts(rows)[1])
+    }
+    yield from (Text(text, lead=lead) for lead, text in used.items())
     yield Text(
         t(
             f"What comes from under {report.privacy.min_vessels} vessels is withheld, with what would give it away. Surveys, published series, official landings, standardized indices and advice are public.",
@@ -83,13 +137,14 @@ def _method_paragraphs(report: Report) -> Blocks:
         ),
         lead=t("Privacy", "Confidentialité"),
     )
-    yield Text(
-        t(
-            "Bourdages et al. 2022, DFO Can. Sci. Advis. Sec. Res. Doc. 2022/027. Savard 2012, Res. Doc. 2012/006. Bourdages and Dufour 2003, Res. Doc. 2003/116. Labonté 1980, CAFSAC Res. Doc. 80/67. Gavaris 1980, Can. J. Fish. Aquat. Sci. 37. Unless the workspace has its own, the coastline is GSHHG's (Wessel and Smith 1996).",
-            "Bourdages et al. 2022, Secr. can. des avis sci. du MPO, Doc. de rech. 2022/027. Savard 2012, Doc. de rech. 2012/006. Bourdages et Dufour 2003, Doc. de rech. 2003/116. Labonté 1980, CSCPCA, Doc. de rech. 80/67. Gavaris 1980, Can. J. Fish. Aquat. Sci. 37. À défaut d'un trait de côte fourni, celui de GSHHG est utilisé (Wessel et Smith 1996).",
-        ),
-        lead=t("References", "Références"),
+    cited = [
+        t(*reference) for citation, reference in _REFERENCES.items() if any(citation in each for each in used.values())
+    ]
+    coastline = t(
+        "Unless the workspace has its own, the coastline of any map is GSHHG's (Wessel and Smith 1996).",
+        "À défaut d'un trait de côte fourni, les cartes utilisent celui de GSHHG (Wessel et Smith 1996).",
     )
+    yield Text(" ".join([*cited, coastline]), lead=t("References", "Références"))
 
 
 def _settings_rows(report: Report) -> Iterator[dict[str, str]]:
@@ -100,7 +155,7 @@ def _settings_rows(report: Report) -> Iterator[dict[str, str]]:
             )
             for row in rows
         )
-        if values := "; ".join(entries):
+        if table in report.facts.settings_used and (values := "; ".join(entries)):
             yield {"table": table, "values": values}
 
 
@@ -134,8 +189,8 @@ def blocks(report: Report) -> Blocks:
 def settings(report: Report) -> Blocks:
     t = report.t
     caption = t(
-        "The settings that the results were built with, as the settings file writes them. What is left out by identifier is only counted.",
-        "Paramètres ayant servi aux résultats, tels que le fichier de paramètres les écrit. Ce qui est écarté par identifiant est seulement dénombré.",
+        "The settings of the analyses that had data, as the settings file writes them. What is left out by identifier is only counted.",
+        "Paramètres des analyses qui avaient des données, tels que le fichier de paramètres les écrit. Ce qui est écarté par identifiant est seulement dénombré.",
     )
     yield Table(
         "settings",

@@ -15,18 +15,7 @@ from pandalus.report.results import Report
 from pandalus.report.sections import survey_catches
 from pandalus.report.sections.composition import length_composition
 
-TOTAL_BIOMASS = """
-    select * exclude (is_sum) from (
-        select *, false as is_sum from marts.survey_biomass where sex = 'total'
-        union all by name
-        select stock, year, coverage, origin, sum(biomass_t) as biomass_t, max(caveats) as caveats, true as is_sum
-        from marts.survey_biomass where sex in ('male', 'female') and origin = 'supplied'
-        group by all having count(biomass_t) = 2
-    )
-    qualify row_number() over (partition by stock, year, coverage order by biomass_t is null, is_sum) = 1
-    order by stock, year, coverage
-"""
-"""The query of the biomass of both sexes together. Where a supplied series gives them apart, it is their sum."""
+TOTAL_BIOMASS = "from marts.survey_biomass where sex = 'total' order by stock, year, coverage"
 _MAX_MARKER_AREA_PT2 = 260
 
 
@@ -67,7 +56,12 @@ def _station_map(report: Report) -> Blocks:
 def _variogram_figure(report: Report) -> Blocks:
     t = report.t
     rows, year = report.of_headline_year(
-        report.rows("from marts.empirical_variograms inner join marts.variograms using (sex, year)")
+        report.rows(
+            """
+            from marts.empirical_variograms inner join marts.variograms using (sex, year)
+            where exists (from marts.survey_density_grid)
+            """
+        )
     )
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
@@ -187,6 +181,35 @@ def _total_and_subarea_tables(report: Report) -> Blocks:
     )
 
 
+def _stratified_biomass_blocks(report: Report) -> Blocks:
+    """The stratified biomass of the stocks that have no other."""
+    t = report.t
+    rows = report.rows(
+        """
+        select *, value * cv_pct / 100 as se_t, value - 2 * se_t as low_t, value + 2 * se_t as high_t from marts.series
+        anti join (from marts.series where series = 'survey_biomass') as kriged using (stock)
+        where series = 'stratified_biomass'
+        """
+    )
+
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        draw_band(ax, panel_rows, "low_t", "high_t", label=t("Two standard errors", "Deux erreurs-types"))
+        draw_line(ax, panel_rows, "value", report.series_name("stratified_biomass"))
+
+    caption = t("Stratified biomass of the survey's core area.", "Biomasse stratifiée de l'aire de base du relevé.")
+    y_label, totals = t("Biomass (t)", "Biomasse (t)"), rows.filter(sex="total")
+    yield panel_figure(report, "stratified-biomass", caption, totals, y="value", y_label=y_label, draw=draw)
+    latest, year = report.of_headline_year(rows)
+    columns = [
+        *([TableColumn("sex", t("Sex or category", "Sexe ou catégorie"))] if rows.height > totals.height else []),
+        TableColumn("value", y_label, decimals=0),
+        TableColumn("se_t", t("Standard error (t)", "Erreur-type (t)"), decimals=0),
+        TableColumn("cv_pct", "CV (%)", decimals=1),
+    ]
+    caption = t(f"Stratified biomass in {year}.", f"Biomasse stratifiée en {year}.")
+    yield report.table("stratified-biomass", caption, _with_sex_names(report, latest), columns)
+
+
 def _estimate_blocks(report: Report) -> Blocks:
     t, y_label = report.t, report.t("Biomass (t)", "Biomasse (t)")
     rows = report.rows(TOTAL_BIOMASS)
@@ -237,7 +260,9 @@ def _estimate_blocks(report: Report) -> Blocks:
         y_label=y_label,
         draw=lambda ax, panel_rows: draw_lines_by(ax, panel_rows, "biomass_t", by="sex", labels=report.categories),
     )
-    latest, year = report.of_headline_year(core)
+    yield from _stratified_biomass_blocks(report)
+    has_only_stratified = (pl.col("biomass_t").count() == 0) & (pl.col("stratified_biomass_t").count() > 0)
+    latest, year = report.of_headline_year(core.filter(~has_only_stratified.over("stock")))
     columns = [
         TableColumn("sex", t("Sex or category", "Sexe ou catégorie") if report.categories else t("Sex", "Sexe")),
         TableColumn("n_stations", "Stations", decimals=0),
