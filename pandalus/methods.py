@@ -47,6 +47,12 @@ CORRECTIONS = (
         "The production model has one sampler, projects as it is fitted, and keeps the indices' autocorrelation."),
     MethodCorrection(3, ("harvest_advice", "stock_status"),
         "Every doubt about the data that needs review marks the advice."),
+    MethodCorrection(4, ("harvest_advice",), "With no decision years, the TAC is the harvest under every rule."),
+    MethodCorrection(4, ("advice_risk",), "Only the indices of the indicator are drawn, so some random draws differ."),
+    MethodCorrection(4, ("projections", "rule_performance"),
+        "The catch options suit the stock's size, and the closed loop decides the zone as the advice does."),
+    MethodCorrection(4, ("survey_biomass", "survey_mean_catch"),
+        "A tow in no polygon has the stock of its stratum, and a grid is built from any polygons that are given."),
 )
 # fmt: on
 METHODS_VERSION = max(correction.version for correction in CORRECTIONS)

@@ -64,7 +64,7 @@ def default_catches_t(fit: Posterior) -> list[float]:
 def _projection_rows(stock: StockInputs, operating_model: OperatingModel, catches_t: set[float]) -> Iterator[Row]:
     option_t = stock.by_year("rule_catch").get(stock.years[-1])
     fixed_t = {row["year"]: row["catch_t"] for row in stock.entries("production_catches") if row["year"]}
-    for catch_t in sorted({*catches_t, option_t} - {None}):
+    for catch_t in sorted(catches_t if option_t is None else {*catches_t, option_t}):
         for row in project_catch(operating_model, catch_t, stock.points, stock.settings["confidence_pct"], fixed_t):
             yield row | {"is_rule_option": catch_t == option_t}
 

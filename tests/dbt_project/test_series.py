@@ -77,7 +77,7 @@ def test_a_supplied_series_of_the_user_s_own_gives_advice_and_is_checked(own, cl
     put(
         folder,
         "supplied_series/earlier.csv",
-        f"stock,year,series,sex,value\n{earlier}north_bay,2021,acoustic_biomass,,2500000\n",
+        f"stock,year,series,sex,value\n{earlier}north_bay,2021,acoustic_biomass,F,1000\nnorth_bay,2021,acoustic_biomass,M,1000000\n",
     )
     run_workspace(folder)
     advice = {row["indicator_year"]: row for row in query(folder, "from marts.harvest_advice")}

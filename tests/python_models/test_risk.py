@@ -39,7 +39,7 @@ def drawn_from(given, seed=1, widening=1):
 def risk_of(given, draws=100_000, is_relative=True):
     rules = AdoptedRules(POINTS.to_dicts(), LINES.to_dicts()).in_force([("s", 2000)])
     parts = given.with_columns(is_limit=False, is_relative=is_relative, posterior=None)
-    return advice_risk(parts, rules, IndicatorSimulation(draws, 1, 1), 95).row(0, named=True)
+    return advice_risk(parts, rules, IndicatorSimulation(draws, 1, 1), 95).drop("stock").row(0, named=True)
 
 
 def test_one_index_gives_the_lognormal_s_own_probabilities():

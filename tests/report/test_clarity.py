@@ -56,7 +56,7 @@ def test_an_off_year_says_so_and_warns_of_a_tac_far_over_the_harvest(own, cli):
 def test_each_comparison_names_its_base_and_the_advice_is_named(built):
     with open_report(Workspace(built("shipped"))) as report:
         summary = headlines.make_headlines(report)
-        assert headlines.list_warnings(report, summary) == []
+        assert headlines.list_warnings(report, summary) == summary.disagreements != []
     lines = {line.key: f"{line.label}: {line.detail}".replace("\u00a0", " ") for line in summary.cards[1].lines}
     assert lines["projected_harvest_t"].endswith("\u221219% from that projected for 2021 (7,742 t)")
     assert lines["tac_t"] == "Advice: TAC by the rule: +22% from the TAC of 2021 (5,123 t)"

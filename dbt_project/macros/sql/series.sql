@@ -27,13 +27,14 @@
 {%- endmacro %}
 
 {# One table's rows as a series, and a union with what follows. The table has `stock` and `year`, and may have `sex`,
-   `origin`, `cv_pct`, `n_stations`, `reason` and `caveats`. `se` names a standard error, in place of `cv_pct`. #}
+   `origin`, `cv_pct`, `n_stations`, `reason` and `caveats`. `findings_if_read` are further caveats for the advice or
+   model that reads the series. `se` names a standard error, in place of `cv_pct`. #}
 {% macro series_from(name, relation, value, se=none) -%}
     select
         '{{ name }}' as series,
         {{ value }} as value,
         {% if se %}100 * {{ se }} / nullif({{ value }}, 0) as cv_pct,{% endif %}
-        columns('^(stock|year|sex|origin|cv_pct|n_stations|reason|caveats)$')
+        columns('^(stock|year|sex|origin|cv_pct|n_stations|reason|caveats|findings_if_read)$')
     from {{ relation }}
     union all by name
 {%- endmacro %}

@@ -114,7 +114,7 @@ def _indices_figure(report: Report) -> Blocks:
             is_paired = len({each[1:] for each in indices}) == len(indices)
             own = panel_rows.filter(series=series, sex=sex)
             label, colour = report.series_name(series, sex), sexes.index(sex) if is_paired else number
-            draw_line(ax, own, "standardized", label, style_index=colour, **style)  # type: ignore[arg-type]
+            draw_line(ax, own, "standardized", label, style_index=colour, **style)
 
     caption = t(
         "The standardized indices whose mean is the main indicator.",

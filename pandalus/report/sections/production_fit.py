@@ -145,10 +145,10 @@ def _prior_figure(report: Report, parameters: pl.DataFrame) -> Blocks:
     for row_number, (title, panels) in enumerate(rows_of_panels):
         for place, parameter in enumerate(panels):
             ax = canvas.add_subplot(len(rows_of_panels), _PANELS_IN_A_ROW, row_number * _PANELS_IN_A_ROW + place + 1)
-            own = draws.filter(stock=parameter["stock"])
-            of_index = own.filter(index_name=parameter["index_name"] or own["index_name"][0])
+            of_stock = draws.filter(stock=parameter["stock"])
+            of_index = of_stock.filter(index_name=parameter["index_name"] or of_stock["index_name"][0])
             _draw_prior_and_posterior(report, ax, parameter, of_index[parameter["kind"]].to_numpy())
-            has_several = parameter["index_name"] and own["index_name"].n_unique() > 1
+            has_several = parameter["index_name"] and of_stock["index_name"].n_unique() > 1
             suffix = f"\n{truncate(_index_name(report, parameter['index_name']), 20)}" if has_several else ""
             ax.set(
                 xlabel=t(*_PARAMETERS_DRAWN[parameter["kind"]]) + suffix, ylabel="" if place else truncate(title, 18)

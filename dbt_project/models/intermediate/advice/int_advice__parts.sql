@@ -65,7 +65,7 @@ select
         if(is_relative, {{ note('no_standardized_index') }}, {{ note('no_biomass_of', category='wanted.sex') }}),
         series.reason
     {% endcall %} as reason,
-    {{ as_findings('series.caveats', 'survey_tows', 'wanted.stock', 'wanted.year') }} as caveats
+    {% call merge_notes() %} series.caveats, series.findings_if_read {% endcall %} as caveats
 from wanted
 inner join {{ source('settings', 'series') }} as definitions on wanted.index = definitions.code
 left join series on {{ same_year('wanted', 'series') }} and wanted.index = series.series and wanted.sex = series.sex

@@ -5,7 +5,7 @@ with inputs as (
         observed.year,
         observed.value,
         observed.cv_pct,
-        observed.caveats
+        list_concat(observed.caveats, observed.findings_if_read) as caveats
     from {{ ref('int_series__observed') }} as observed
     semi join {{ source('settings', 'production_indices') }} as wanted
         on
@@ -23,7 +23,7 @@ with inputs as (
 
 select
     inputs.* exclude (caveats),
-    {{ open_findings(as_findings('inputs.caveats', 'survey_tows', 'inputs.stock', 'inputs.year')) }} as findings
+    {{ open_findings('inputs.caveats') }} as findings
 from inputs
 cross join {{ source('settings', 'production') }} as production
 where

@@ -34,7 +34,8 @@ by_sex as (
         case when value is not null then coalesce(origin, 'computed') end as origin,
         splice_ratio,
         reason,
-        caveats
+        caveats,
+        findings_if_read
     from given
 ),
 

@@ -5,6 +5,7 @@ select
     stratified.biomass_t,
     100 * stratified.biomass_se_t / nullif(stratified.biomass_t, 0) as cv_pct,
     sampled.n_stations,
+    stratified.biomass_t is not null and stratified.unsampled_pct > settings.unsampled_mark_pct as is_incomplete,
     case when stratified.biomass_t is null then coalesce(cells.reason, {{ note('no_usable_tow') }}) end as reason,
     {% call merge_notes() %}
         cells.caveats,
@@ -14,13 +15,16 @@ select
                 or (select how.catch_from_lengths from {{ source('settings', 'animals') }} as how)
                 then {{ findings('lengths', is_about('cells') ~ ' and finding.needs_review') }}
         end,
-        case
-            when stratified.biomass_t is not null and stratified.unsampled_pct > settings.unsampled_mark_pct
-                then {{ note(
-                    'biomass_lacks_strata', area_pct='stratified.unsampled_pct', strata='stratified.unsampled_strata'
-                ) }}
-        end
-    {% endcall %} as caveats
+        case when is_incomplete then {{ note(
+            'strata_unsampled', area_pct='stratified.unsampled_pct', strata='stratified.unsampled_strata'
+        ) }} end
+    {% endcall %} as caveats,
+    -- That is only worth knowing, until advice or a model rests on the biomass.
+    {% call merge_findings('survey_tows', 'cells') %}
+        case when is_incomplete then {{ note(
+            'biomass_lacks_strata', area_pct='stratified.unsampled_pct', strata='stratified.unsampled_strata'
+        ) }} end
+    {% endcall %} as findings_if_read
 from {{ ref('int_survey__cells') }} as cells
 cross join {{ source('settings', 'survey') }} as settings
 inner join {{ ref('int_survey__stratified') }} as stratified on {{ same_cell('cells', 'stratified') }}

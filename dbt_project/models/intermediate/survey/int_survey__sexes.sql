@@ -11,6 +11,7 @@ with recorded as (
 )
 
 select 'total' as sex
+where exists (select 1 from {{ ref('stg_survey__tows') }})
 union all
 select unnest(['male', 'female']) as sex
 where exists (
