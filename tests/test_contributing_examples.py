@@ -53,8 +53,8 @@ def test_a_series_and_a_shape_of_rule_take_three_files_each(tmp_path):
         "DBT_SOURCES.write_text(dbt_sources(), encoding='utf-8'); "
         f"raise SystemExit(main(['run', '-w', {str(folder)!r}]))"
     )
-    environment = os.environ | {"PANDALUS_CACHE": str(tmp_path / "cache")}
-    subprocess.run([sys.executable, "-c", script], cwd=source, env=environment, check=True)
+    environment = os.environ | {"PANDALUS_CACHE": str(tmp_path / "cache"), "PYTHONPATH": str(source)}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
     latest = "from marts.series where year = 2021 and (stock, series, sex) = ('{}', '{}', 'total')"
     biomass_t = one(folder, latest.format("esquiman", "survey_biomass"))["value"]
     advice = {row["stock"]: row for row in query(folder, "from marts.advice_risk where harvest_year = 2022")}

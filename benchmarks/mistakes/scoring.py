@@ -35,7 +35,8 @@ class RunAdvice(NamedTuple):
 
 @dataclass
 class MistakeTrial:
-    seed: int
+    seed: int | str
+    """The seed of the small fishery, or the name of another sound workspace."""
     kind: str
     number: int
     mistake: str

@@ -4,20 +4,23 @@ import json
 import os
 import shutil
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
+from benchmarks.mistakes.files import FileMistake
 from benchmarks.mistakes.fishery import SETTINGS, make_small_fishery
 from benchmarks.mistakes.kinds import KINDS
 from benchmarks.mistakes.planting import mistake_of, plant
 from benchmarks.mistakes.scoring import Harvest, MistakeTrial, RunAdvice, is_enough, score_trial
+from benchmarks.mistakes.workspaces import WORKSPACES
 from pandalus.commands.init import init_workspace
-from pandalus.errors import PandalusError, TransientError
+from pandalus.errors import PandalusError, TransientError, UsageError
 from pandalus.flows.changes.code import code_fingerprints
 from pandalus.flows.dbt.build import build_models
 from pandalus.flows.pipeline import run_workspace
@@ -85,8 +88,9 @@ class Benchmark:
     def empty(self) -> Workspace:
         return Workspace(self.folder / "empty")
 
-    def sound(self, seed: int) -> Workspace:
-        return Workspace(self.folder / f"sound-{seed}")
+    def sound(self, name: int | str) -> Workspace:
+        """The sound workspace of a seed of the small fishery, or of a name of `WORKSPACES`."""
+        return Workspace(self.folder / f"sound-{name}")
 
     def compile_models(self) -> None:
         if not self.empty.settings_file.exists():
@@ -114,33 +118,59 @@ class Benchmark:
             run_workspace(workspace.root, accept_loss=True)
         return read_advice(workspace)
 
-    def build_sound(self, seed: int) -> RunAdvice:
-        workspace = _copy_workspace(self.empty, self.sound(seed).root)
-        write_records(workspace.root, small_fishery(seed).records)
+    def build_sound(self, name: int | str) -> RunAdvice:
+        workspace = _copy_workspace(self.empty, self.sound(name).root)
+        if isinstance(name, str):
+            WORKSPACES[name](workspace.root)
+        else:
+            write_records(workspace.root, small_fishery(name).records)
         return self.run(workspace)
 
-    def trial(self, seed: int, kind: str, number: int, keep: bool = False) -> MistakeTrial:
-        """Plant a mistake in a copy of a seed's sound workspace, run it and score the result."""
-        fishery, start_s = small_fishery(seed), time.process_time()
-        planted = plant(stream(seed, f"{kind} {number}"), fishery, mistake_of(kind, number))
-        trial = MistakeTrial(seed, kind, number, mistake=planted.mistake.name, scope=str(planted.scope))
-        workspace = _copy_workspace(self.sound(seed), self.folder / trial.name)
-        for source in planted.records:
-            shutil.rmtree(workspace.raw / source, ignore_errors=True)
-        write_records(workspace.root, planted.records)
-        if planted.mistake.settings:
-            _write_settings(workspace, {**SETTINGS, **planted.mistake.settings})
+    def _score(self, trial: MistakeTrial, plant_in: Callable[[Workspace], None], keep: bool) -> MistakeTrial:
+        """Plant a mistake in a copy of the trial's sound workspace, run it and score the result."""
+        start_s, sound = time.process_time(), self.sound(trial.seed)
+        plant_in(workspace := _copy_workspace(sound, self.folder / trial.name))
         try:
-            score_trial(trial, _sound_advice(self.sound(seed)), self.run(workspace))
+            score_trial(trial, _sound_advice(sound), self.run(workspace))
         except PandalusError as error:
             # Only an error about the input has facts: a crash or a failed test of the models has none.
-            is_refusal = bool(error.facts) and not isinstance(error, TransientError)
+            is_refusal = isinstance(error, UsageError) or (bool(error.facts) and not isinstance(error, TransientError))
             trial.outcome = trial.latest_outcome = "stopped" if is_refusal else "crashed"
             trial.error = str(error).splitlines()[0]
         if not keep:
             shutil.rmtree(workspace.root)
         trial.cpu_s = round(time.process_time() - start_s, 2)
         return trial
+
+    def trial(self, seed: int, kind: str, number: int, keep: bool = False) -> MistakeTrial:
+        """Try a mistake of one of the `KINDS`, in a seed's small fishery."""
+        planted = plant(stream(seed, f"{kind} {number}"), small_fishery(seed), mistake_of(kind, number))
+
+        def plant_in(workspace: Workspace) -> None:
+            for source in planted.records:
+                shutil.rmtree(workspace.raw / source, ignore_errors=True)
+            write_records(workspace.root, planted.records)
+            if planted.mistake.settings:
+                _write_settings(workspace, {**SETTINGS, **planted.mistake.settings})
+
+        return self._score(MistakeTrial(seed, kind, number, planted.mistake.name, str(planted.scope)), plant_in, keep)
+
+    def file_trial(self, set_name: str, number: int, keep: bool = False) -> MistakeTrial:
+        """Try one of a set of mistakes that edit files."""
+        mistake = file_mistakes(set_name)[number]
+
+        def plant_in(workspace: Workspace) -> None:
+            for edit in mistake.edits:
+                edit(workspace.root)
+
+        return self._score(
+            MistakeTrial(mistake.workspace, set_name, number, mistake.name, mistake.workspace), plant_in, keep
+        )
+
+
+def file_mistakes(set_name: str) -> list[FileMistake]:
+    """The mistakes of a module of `benchmarks.mistakes.sets`."""
+    return list(import_module(f"benchmarks.mistakes.sets.{set_name}").MISTAKES)
 
 
 def read_log(log: Path) -> list[MistakeTrial]:

@@ -3,7 +3,7 @@
 from pandalus.summary import data, findings, results
 from pandalus.summary.advice import advice_paragraphs, catch_option_tables, risk_tables, why_no_advice
 from pandalus.summary.production import production_table
-from pandalus.summary.screen import Paragraph, fit_to_screen, join_paragraphs
+from pandalus.summary.screen import Paragraph, fit_to_screen, join_paragraphs, squeeze_to_screen
 from pandalus.warehouse import Connection
 
 _RUN_LINES, _STATUS_LINES = 37, 52
@@ -56,10 +56,10 @@ def _main_results(db: Connection, n_findings: int | None, *, with_risk: bool, in
 def _with_main_results(db: Connection, paragraphs: list[Paragraph], max_lines: int, *, with_risk: bool) -> str:
     """The main results and these paragraphs, on one screen. The findings on the advice are the last to be shortened."""
     for n_findings in _FINDINGS_ON_ADVICE:
-        text = fit_to_screen([*_main_results(db, n_findings, with_risk=with_risk), *paragraphs], max_lines)
-        if len(text.splitlines()) <= max_lines:
-            break
-    return text
+        everything = [*_main_results(db, n_findings, with_risk=with_risk), *paragraphs]
+        if len((text := fit_to_screen(everything, max_lines)).splitlines()) <= max_lines:
+            return text
+    return squeeze_to_screen(everything, max_lines)
 
 
 def run_summary(db: Connection) -> str:

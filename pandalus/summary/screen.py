@@ -22,6 +22,8 @@ class Listing:
         """The title and the first entries, followed by a count of the others. None if there are no entries."""
         shown = self.entries[:n_shown]
         n_more = self.n_unlisted + len(self.entries) - len(shown)
+        if n_shown == 0 and n_more:
+            return f"{self.title}: {n_more:,} in `pandalus status --all`"
         lines = [line for entry in shown for line in entry.splitlines()]
         return "\n  ".join([self.title, *lines, *([f"and {n_more:,} more"] if n_more else [])]) if shown else None
 
@@ -60,4 +62,13 @@ def fit_to_screen(paragraphs: Sequence[Paragraph], max_lines: int) -> str:
             longer = [*n_entries[:place], n_wanted, *n_entries[place + 1 :]]
             if len(_join(paragraphs, longer).splitlines()) <= max_lines:
                 n_entries = longer
+    return _join(paragraphs, n_entries)
+
+
+def squeeze_to_screen(paragraphs: Sequence[Paragraph], max_lines: int) -> str:
+    """The paragraphs, if one entry of each listing is too many: the last listings are only counted."""
+    n_entries = [1] * len(paragraphs)
+    for place in reversed(range(len(paragraphs))):
+        if len(_join(paragraphs, n_entries).splitlines()) > max_lines:
+            n_entries[place] = 0
     return _join(paragraphs, n_entries)

@@ -68,6 +68,6 @@ def test_tows_that_give_no_estimate_are_told_why(own, cli):
     )
     assert "the settings have no harvest rule" in cli("run", "-w", folder)[1]
     bank, bay = column(folder, "select reason from marts.survey_biomass where sex = 'total' order by stock")
-    assert "has no polygon" in bay
+    assert "the grid has no node" in bay
     assert re.search("2 tows are excluded.*swept area", bank)
     assert column(folder, "select biomass_t from marts.species_biomass where stock = 'bay'") == [pytest.approx(10)]
