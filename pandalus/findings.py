@@ -5,13 +5,13 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from pandalus.notes.wording import word
-from pandalus.older_formats import has_findings
+from pandalus.older_formats import FINDINGS_SQL, has_findings
 from pandalus.warehouse import Connection, records
 
 
 @dataclass(frozen=True)
 class Finding:
-    """A row of `audit.findings`. `message`, `size` and `accepted_reason` are confidential."""
+    """A row of `audit.findings`. `message`, `size`, `harvest_effect_pct` and `accepted_reason` are confidential."""
 
     code: str
     severity: str
@@ -26,6 +26,11 @@ class Finding:
     bears_on_advice: bool
     accepted_size: float | None
     accepted_entry: int | None
+    about: str | None = None
+    harvest_effect_pct: float | None = None
+    size_unit: str | None = None
+    also_found_by: str | None = None
+    """The codes of the other checks that saw the same mistake, joined by commas."""
 
     @property
     def is_open(self) -> bool:
@@ -53,11 +58,11 @@ class Finding:
 
 
 def group_findings(findings: Iterable[Finding]) -> list[list[Finding]]:
-    """Group the findings that have the same code, source and year, in their order."""
+    """Group the findings that have the same check, source and year, in their order."""
     # One mistake often shows in each stock of its year.
-    groups: dict[tuple[str, str, int | None], list[Finding]] = {}
+    groups: dict[tuple[str, str | None, str, int | None], list[Finding]] = {}
     for finding in findings:
-        groups.setdefault((finding.code, finding.source, finding.year), []).append(finding)
+        groups.setdefault((finding.code, finding.about, finding.source, finding.year), []).append(finding)
     return list(groups.values())
 
 
@@ -72,8 +77,9 @@ def count_findings_on_advice(db: Connection) -> int:
 
 
 def read_findings(db: Connection) -> list[Finding]:
-    """Every finding in the warehouse, with the most serious first."""
+    """Every finding in the warehouse, with the largest effect first."""
     if not has_findings(db):
         return []
     columns = ", ".join(field.name for field in fields(Finding))
-    return [Finding(**row) for row in records(db, f"select {columns} from audit.findings order by rowid")]
+    findings = f"select * replace (array_to_string(also_found_by, ', ') as also_found_by) from {FINDINGS_SQL}"
+    return [Finding(**row) for row in records(db, f"select {columns} from ({findings})")]

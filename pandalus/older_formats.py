@@ -14,6 +14,13 @@ from pandalus.warehouse import FORMAT_VERSION, Connection, format_of, has_rows, 
 
 RETIRED_SCHEMAS = ("noted",)
 """The schemas that earlier versions built in. A run drops our tables from them, and keeps the user's."""
+FINDINGS_SQL = """(
+    from audit.findings union all by name
+    select null::varchar as about, null::double as harvest_effect_pct, null::varchar as size_unit,
+        null::varchar[] as also_found_by, null::varchar as evidence
+    where false
+)"""
+"""The findings in their order, with nulls for the columns that format 2 lacks."""
 _AUDIT_TABLES_OF_FORMAT_1 = """
     catch_ledger corrected_cells corrections duplicates exclusion_counts exclusions files fingerprints freshness
     ignored_columns ledger lineage load_warnings missing_inputs rejections row_counts runs set_aside skipped_rows

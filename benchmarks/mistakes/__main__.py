@@ -1,4 +1,4 @@
-"""Plants mistakes in a simulated fishery, and prints how many of those that moved the advice were told."""
+"""Plants mistakes in simulated and real data, and prints how many of those that moved the advice were told."""
 
 import argparse
 import json
@@ -11,8 +11,9 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.mistakes.kinds import KINDS
-from benchmarks.mistakes.scoring import describe_false_alarms, table_of_kinds, table_of_misses
-from benchmarks.mistakes.trials import Benchmark, run_kind
+from benchmarks.mistakes.scoring import describe_effects, describe_false_alarms, table_of_kinds, table_of_misses
+from benchmarks.mistakes.trials import Benchmark, file_mistakes, run_kind
+from benchmarks.mistakes.workspaces import WORKSPACES
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -20,6 +21,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--seeds", nargs="+", type=int, default=[1, 2, 3, 4, 5], help="one fishery each (default: 1 to 5)")
     add("--kinds", nargs="+", choices=KINDS, default=list(KINDS), metavar="KIND", help=f"any of {', '.join(KINDS)}")
+    add("--set", metavar="NAME", help="plant the mistakes of a module of benchmarks/mistakes/sets, not the kinds")
     add("--moved", type=int, default=15, help="trials of each kind that must move a harvest (default: 15)")
     add("--trials", type=int, default=80, help="the most trials of a kind; 0 counts false alarms only (default: 80)")
     add("--workers", type=int, default=os.cpu_count(), help="processes (default: one a core)")
@@ -44,21 +46,29 @@ def replay(benchmark: Benchmark, names: list[str]) -> None:
 
 
 def measure(benchmark: Benchmark, arguments: argparse.Namespace) -> None:
+    log = arguments.log or benchmark.folder / f"{arguments.set or 'trials'}.jsonl"
     run_trials = partial(
         run_kind,
         benchmark=benchmark,
         seeds=arguments.seeds,
         n_moved=arguments.moved,
         max_trials=arguments.trials,
-        log=arguments.log or benchmark.folder / "trials.jsonl",
+        log=log,
     )
     # Each core has a worker, so further threads only get in each other's way. The workers read these on import.
     os.environ |= {"POLARS_MAX_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     with ProcessPoolExecutor(arguments.workers, multiprocessing.get_context("spawn")) as pool:
-        print(describe_false_alarms(list(pool.map(benchmark.build_sound, arguments.seeds))), end="\n\n", flush=True)
-        trials = [trial for trials in pool.map(run_trials, arguments.kinds) for trial in trials]
+        if arguments.set:
+            for name, advice in zip(WORKSPACES, pool.map(benchmark.build_sound, WORKSPACES), strict=True):
+                print(describe_false_alarms([advice], name), end="\n\n", flush=True)
+            numbers = range(len(file_mistakes(arguments.set)))
+            trials = list(pool.map(partial(benchmark.file_trial, arguments.set), numbers))
+            log.write_text("".join(json.dumps(asdict(trial)) + "\n" for trial in trials))
+        else:
+            print(describe_false_alarms(list(pool.map(benchmark.build_sound, arguments.seeds))), end="\n\n", flush=True)
+            trials = [trial for trials in pool.map(run_trials, arguments.kinds) for trial in trials]
     if trials:
-        print(table_of_kinds(trials), table_of_misses(trials), sep="\n")
+        print(table_of_kinds(trials), table_of_misses(trials), describe_effects(trials), sep="\n")
         print(f"A trial took {sum(trial.cpu_s for trial in trials) / len(trials):.1f} s of processor time on average.")
 
 

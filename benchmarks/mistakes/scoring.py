@@ -1,5 +1,6 @@
 """Scores each trial by what became of its mistake, and tabulates the scores."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,6 +11,25 @@ from pandalus.reference.sources import markdown_table
 MOVE_SHARE = 0.1
 """A harvest counts as moved if it changes by more than this share."""
 
+_WORDS_OF_CAUSES = {
+    "counted_twice": "twice|again|repeated|doubled|two trips|total",
+    "pounds": "pounds",
+    "thousandfold_mass": "grams|tonnes|thousand",
+    "thousandfold": "grams|tonnes|thousand|million",
+    "decimal_point": "decimal|tenfold|hundredfold|ten times|tenth|zero|digit",
+    "kilometres": "kilometres",
+    "metres": r"\bmetres",
+    "feet": "feet",
+    "square_miles": "square (nautical )?miles",
+    "hectares": "hectares",
+    "half_millimetres": "half",
+    "centimetres": "centimetres|tenths",
+    "inches": "inches",
+    "minutes": "minutes",
+    "days": "days",
+}
+"""For each cause that a finding can suggest, the words of which a mistake of that cause has one in its name."""
+
 Outcome = Literal["harmless", "told", "missed", "no_number", "stopped", "crashed"]
 """A mistake that moved a harvest is `told` or `missed`. One that only removed harvests gave `no_number`."""
 HarvestKey = tuple[str, int]
@@ -19,18 +39,22 @@ HarvestKey = tuple[str, int]
 class Harvest(NamedTuple):
     projected_t: float | None
     needs_review: bool
-    findings: frozenset[tuple[object, ...]] = frozenset()
-    """The findings to review among its caveats, without their sizes."""
 
-    def is_newly_marked(self, sound: "Harvest") -> bool:
-        """Whether it needs review for a reason that it did not have with sound data."""
-        return self.needs_review and (not sound.needs_review or bool(self.findings - sound.findings))
+
+class Found(NamedTuple):
+    """A finding that needs review."""
+
+    code: str
+    source: str
+    stock: str | None
+    year: int | None
+    cause: str | None
+    effect_pct: float | None
 
 
 class RunAdvice(NamedTuple):
     harvests: dict[HarvestKey, Harvest]
-    findings: set[tuple[str, str | None, str | None, int | None]]
-    """The code, source, stock and year of each finding that needs review."""
+    findings: set[Found]
 
 
 @dataclass
@@ -51,6 +75,12 @@ class MistakeTrial:
     """The harvests that moved and were not marked, largest move first."""
     codes: list[str] = field(default_factory=list)
     """The codes of the findings that the sound data did not have."""
+    causes: list[str] = field(default_factory=list)
+    """The causes that those findings suggest."""
+    stated_pct: float | None = None
+    """The largest effect that those findings state, if each states one."""
+    rebuilt_pct: float | None = None
+    """The largest change in a harvest when the mistake is undone."""
     error: str | None = None
     cpu_s: float = 0
 
@@ -58,14 +88,25 @@ class MistakeTrial:
     def name(self) -> str:
         return f"{self.seed}-{self.kind}-{self.number}"
 
+    @property
+    def has_right_causes(self) -> bool:
+        """Whether the mistake's name bears out every cause that was suggested."""
+        return all(re.search(_WORDS_OF_CAUSES[cause], self.mistake) for cause in self.causes)
+
 
 def score_trial(trial: MistakeTrial, sound: RunAdvice, mistaken: RunAdvice) -> None:
     """Fill in the trial's outcome, by comparing the advice with the mistake to that from sound data."""
-    before = {key: harvest.projected_t for key, harvest in sound.harvests.items() if harvest.projected_t}
-    after = {key: harvest.projected_t for key, harvest in mistaken.harvests.items() if harvest.projected_t is not None}
-    moves = {key: after[key] / before[key] - 1 for key in before if key in after}
+    before, after = (
+        {key: harvest.projected_t for key, harvest in advice.harvests.items() if harvest.projected_t is not None}
+        for advice in (sound, mistaken)
+    )
+    # A harvest that rises from zero counts as doubled.
+    moves = {
+        key: after[key] / before[key] - 1 if before[key] else float(after[key] > 0) for key in before if key in after
+    }
     moved = sorted((key for key in moves if abs(moves[key]) > MOVE_SHARE), key=lambda key: -abs(moves[key]))
-    unmarked = [key for key in moved if not mistaken.harvests[key].is_newly_marked(sound.harvests[key])]
+    # A mark that the sound data already had tells nobody of the mistake.
+    unmarked = [key for key in moved if sound.harvests[key].needs_review or not mistaken.harvests[key].needs_review]
 
     def outcome(keys: set[HarvestKey]) -> Outcome:
         if keys.intersection(moved):
@@ -78,7 +119,14 @@ def score_trial(trial: MistakeTrial, sound: RunAdvice, mistaken: RunAdvice) -> N
     trial.move_pct = round(100 * max(moves.values(), key=abs, default=0), 1)
     trial.n_moved = len(moved)
     trial.untold = [f"{stock} {year} {moves[stock, year]:+.0%}" for stock, year in unmarked]
-    trial.codes = sorted({code for code, *_ in mistaken.findings - sound.findings})
+    known = {finding[:4] for finding in sound.findings}
+    new = [finding for finding in mistaken.findings if finding[:4] not in known]
+    effects_pct = [finding.effect_pct for finding in new if finding.effect_pct is not None]
+    if moved and new and len(effects_pct) == len(new):
+        trial.stated_pct = max(effects_pct)
+        trial.rebuilt_pct = round(100 * max(abs(before[key] / after[key] - 1) if after[key] else 1 for key in moved), 1)
+    trial.codes = sorted({finding.code for finding in new})
+    trial.causes = sorted({finding.cause for finding in new if finding.cause})
 
 
 def is_enough(trials: Sequence[MistakeTrial], n_mistakes: int, n_moved: int) -> bool:
@@ -100,6 +148,7 @@ def _reported_share(outcomes: Iterable[Outcome]) -> str:
 def _row(label: str, trials: Sequence[MistakeTrial]) -> list[str]:
     counts = Counter(trial.outcome for trial in trials)
     codes = Counter(code for trial in trials if trial.outcome == "told" for code in trial.codes)
+    with_cause = [trial for trial in trials if trial.causes]
     return [
         label,
         str(len(trials)),
@@ -107,13 +156,15 @@ def _row(label: str, trials: Sequence[MistakeTrial]) -> list[str]:
         *(str(counts[outcome]) for outcome in ("missed", "no_number", "stopped", "crashed")),
         _reported_share(trial.outcome for trial in trials),
         _reported_share(trial.latest_outcome for trial in trials),
+        _format_share(sum(trial.has_right_causes for trial in with_cause), len(with_cause)),
         ", ".join(f"`{code}` {count}" for code, count in codes.most_common(4)),
     ]
 
 
 def table_of_kinds(trials: Sequence[MistakeTrial]) -> str:
     headings = ["Kind", "Trials", "Marked, of those that moved a harvest", "Missed", "No number", "Stopped", "Crashed"]
-    headings += ["Told in any way", "The same, for the latest advice", "Commonest findings"]
+    headings += ["Told in any way", "The same, for the latest advice", "Right, of the causes suggested"]
+    headings += ["Commonest findings"]
     kinds = dict.fromkeys(trial.kind for trial in trials)
     rows = [_row(f"`{kind}`", [trial for trial in trials if trial.kind == kind]) for kind in kinds]
     return markdown_table(headings, [*rows, _row("All", trials)])
@@ -134,9 +185,19 @@ def table_of_misses(trials: Sequence[MistakeTrial]) -> str:
     return markdown_table(["Trial", "Mistake", "Where", "Moved and not marked, or the crash", "New findings"], rows)
 
 
-def describe_false_alarms(sound: Sequence[RunAdvice]) -> str:
+def describe_false_alarms(sound: Sequence[RunAdvice], data: str = "sound data") -> str:
     harvests = [harvest for advice in sound for harvest in advice.harvests.values()]
     codes = Counter(code for advice in sound for code, *_ in advice.findings)
     listed = ", ".join(f"`{code}` {count}" for code, count in codes.most_common()) or "none"
     share = _format_share(sum(harvest.needs_review for harvest in harvests), len(harvests))
-    return f"Rows of advice that need review with sound data: {share}. Findings: {listed}."
+    return f"Rows of advice that need review with {data}: {share}. Findings: {listed}."
+
+
+def is_close(stated_pct: float, rebuilt_pct: float) -> bool:
+    """Whether a stated effect is within a third of that of a rebuild, or within 2 points of it."""
+    return abs(stated_pct - rebuilt_pct) <= max(rebuilt_pct / 3, 2)
+
+
+def describe_effects(trials: Sequence[MistakeTrial]) -> str:
+    close = [is_close(each.stated_pct, each.rebuilt_pct) for each in trials if each.stated_pct and each.rebuilt_pct]
+    return f"Stated effects within a third of that of undoing the mistake: {_format_share(sum(close), len(close))}."

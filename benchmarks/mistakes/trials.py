@@ -17,19 +17,17 @@ from benchmarks.mistakes.files import FileMistake
 from benchmarks.mistakes.fishery import SETTINGS, make_small_fishery
 from benchmarks.mistakes.kinds import KINDS
 from benchmarks.mistakes.planting import mistake_of, plant
-from benchmarks.mistakes.scoring import Harvest, MistakeTrial, RunAdvice, is_enough, score_trial
+from benchmarks.mistakes.scoring import Found, Harvest, MistakeTrial, RunAdvice, is_enough, score_trial
 from benchmarks.mistakes.workspaces import WORKSPACES
 from pandalus.commands.init import init_workspace
 from pandalus.errors import PandalusError, TransientError, UsageError
 from pandalus.flows.changes.code import code_fingerprints
 from pandalus.flows.dbt.build import build_models
 from pandalus.flows.pipeline import run_workspace
-from pandalus.notes.data import codes_of, split_findings
-from pandalus.older_formats import mart_with_notes
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
 from pandalus.simulation.randomness import stream
-from pandalus.warehouse import connect, records
+from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support.replay import replay_of
 
@@ -37,23 +35,17 @@ small_fishery = cache(make_small_fishery)
 _code_hashed_once = cache(code_fingerprints)
 
 
-def _harvest(row: dict[str, Any]) -> Harvest:
-    to_review = map(json.loads, split_findings(row["caveats"] or ())[0])
-    findings = {(each["source"], each["stock"], each["year"], *codes_of(each["notes"])) for each in to_review}
-    return Harvest(row["projected_harvest_t"], row["needs_review"], frozenset(findings))
-
-
 def read_advice(workspace: Workspace) -> RunAdvice:
     with connect(workspace.warehouse, read_only=True) as db:
-        harvests = {
-            (row["stock"], row["harvest_year"]): _harvest(row)
-            for row in records(db, f"from {mart_with_notes(db, 'harvest_advice', 'caveats')}")
-        }
-        findings = set()
-        if db.execute("from duckdb_tables() where table_name = 'findings'").fetchall():
-            query = "select code, source, stock, year from audit.findings where severity = 'review'"
-            findings = set(db.execute(query).fetchall())
-    return RunAdvice(harvests, findings)
+        advice = db.execute("select stock, harvest_year, projected_harvest_t, needs_review from marts.harvest_advice")
+        harvests = {(stock, year): Harvest(*rest) for stock, year, *rest in advice.fetchall()}
+        found = db.execute(
+            """
+            select code, source, stock, year, (notes ->> '$[*].cause')[1], harvest_effect_pct
+            from audit.findings where severity = 'review'
+            """
+        )
+        return RunAdvice(harvests, {Found(*row) for row in found.fetchall()})
 
 
 _sound_advice = cache(read_advice)

@@ -33,7 +33,8 @@ def _tenth_of_biomass(series: str, *stocks: str) -> str:
 def _custom(species: str, region: str, final_year: int) -> str:
     return (
         f'preset = "custom"\nfinal_year = {final_year}\ntarget_species = "{species}"\n'
-        f'species = [{{ code = "{species}" }}]\nstocks = [{{ code = "coast", name = "Coast" }}]\nregion = {{ {region} }}\n'
+        f'species = [{{ code = "{species}" }}]\nstocks = [{{ code = "coast", name = "Coast" }}]\n'
+        f"region = {{ {region} }}\n"
     )
 
 

@@ -1172,3 +1172,4 @@ sources:
   - name: checks
   - name: preset_polygons
   - name: preset_species
+  - name: preset_departures

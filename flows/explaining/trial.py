@@ -113,7 +113,9 @@ def _overlaps(db: Connection, file: str) -> list[dict[str, Any]]:
 
 def _findings(workspace: Workspace) -> dict[tuple[Any, ...], Finding]:
     with open_published(workspace) as db:
-        return {(each.code, each.source, each.file, each.stock, each.year): each for each in read_findings(db)}
+        return {
+            (each.code, each.about, each.source, each.file, each.stock, each.year): each for each in read_findings(db)
+        }
 
 
 def _advice(workspace: Workspace) -> Advice:

@@ -60,6 +60,12 @@ create table if not exists audit.problem_history (
 comment on table audit.problem_history is
 'Each current rejection, warning and finding, with the run in which it first appeared.';
 
+create table if not exists audit.finding_sizes (
+    code varchar, about varchar, source varchar, stock varchar, year bigint, reported_size double, accepted_size double
+);
+comment on table audit.finding_sizes is
+'The size of each finding when it was last reported, and when an entry with no size first accepted it.';
+
 create table if not exists audit.files (
     source varchar, file varchar, sha256 varchar, layout varchar, read_as varchar
 );

@@ -21,7 +21,9 @@ _SCHEMAS = (*RESERVED_SCHEMAS, LOCAL, *RETIRED_SCHEMAS)
 
 Table = tuple[str, str]
 """The schema and name of a table or view, in lower case, as DuckDB ignores case."""
-HISTORY = {("audit", name) for name in ("runs", "history", "removed_files", "problem_history", "kept_tables")}
+HISTORY = {
+    ("audit", name) for name in ("runs", "history", "removed_files", "problem_history", "finding_sizes", "kept_tables")
+}
 """Our tables that no run could build again."""
 
 

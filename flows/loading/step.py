@@ -14,7 +14,7 @@ from pandalus.flows.dbt.declarations import marts
 from pandalus.flows.dbt.user_package import UserCode
 from pandalus.flows.loading import losses, ownership, stops
 from pandalus.flows.loading.draft import AUDIT_TABLES, attach_published, create_audit_tables, new_draft
-from pandalus.flows.loading.presets import preset_polygons, preset_species
+from pandalus.flows.loading.presets import preset_departures, preset_polygons, preset_species
 from pandalus.flows.loading.sources import load_source
 from pandalus.flows.loading.standard import VIEWS, create_standard_views
 from pandalus.flows.publishing.history import start_history
@@ -52,6 +52,7 @@ def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
     return settings_tables(settings) | {
         "preset_polygons": preset_polygons(settings.preset),
         "preset_species": preset_species(settings.preset),
+        "preset_departures": preset_departures(settings),
     }
 
 

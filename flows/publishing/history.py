@@ -1,13 +1,13 @@
 """Records each run's row counts, the files that it found removed, and the run in which each problem first appeared.
 
-No model reads these tables, so the results do not depend on earlier runs.
+Models read only the size at which a finding was accepted, so no estimate depends on earlier runs.
 """
 
 from collections.abc import Sequence
 from typing import Any
 
 from pandalus.flows.loading.ownership import built_tables
-from pandalus.older_formats import has_findings_table
+from pandalus.older_formats import FINDINGS_SQL, has_findings, has_findings_table
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection
 
@@ -17,11 +17,39 @@ _WARNINGS = f"""
     select 'warning' as kind, {_ROW_PROBLEM}, [source, coalesce(row_key, file), column_name, rule] as identity
     from audit.warnings
 """
-_FINDINGS = """
+_FINDING = "code, about, source, stock, year"
+_FINDINGS = f"""
     select 'finding' as kind, source, file, stock, year, code as rule,
-        [code, severity, source, file, stock, year::varchar, printf('%.6g', size::double)] as identity
-    from audit.findings
+        [code, severity, source, file, stock, year::varchar, printf('%.6g', coalesce(reported_size, size))] as identity
+    from (select *, ({_FINDING}) as finding from {FINDINGS_SQL}) as found
+    left join (select ({_FINDING}) as finding, reported_size from audit.finding_sizes) using (finding)
 """
+
+
+def record_finding_sizes(db: Connection) -> None:
+    """Replace `audit.finding_sizes`. A finding's reported size follows its size only when that has really changed."""
+    if not has_findings(db):
+        return
+    db.execute(
+        f"""
+        create or replace temp table sizes_now as
+        with known as (
+            select ({_FINDING}) as finding, reported_size, accepted_size as first_size from audit.finding_sizes
+        )
+        select {_FINDING},
+            if(100 * abs(size - reported_size) <= size_change_pct * abs(reported_size), reported_size, size)
+                as reported_size,
+            case
+                when accepted_entry in (select position from settings.accepted_findings where size is null)
+                    then coalesce(first_size, size)
+            end as accepted_size
+        from (select *, ({_FINDING}) as finding from {FINDINGS_SQL})
+        left join known using (finding), settings.checks;
+        delete from audit.finding_sizes;
+        insert into audit.finding_sizes by name from sizes_now order by all;
+        drop table sizes_now;
+        """
+    )
 
 
 def _rejections(db: Connection) -> str:

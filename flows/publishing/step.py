@@ -38,6 +38,7 @@ def publish_draft(run: Run, draft: Draft, build: Build, *, with_history: bool = 
         if with_history:
             history.record_counts(db, run.run_id, draft.removed_files)
             if draft.changed != []:
+                history.record_finding_sizes(db)
                 history.record_problems(db, run.run_id)
         published = run.record("published", "\n".join(notices) or None, inputs.n_files_read, build.n_models)
         for record in [*run_log.failed_runs(run.workspace), published]:

@@ -84,9 +84,10 @@ def send_news(workspace: Workspace, settings: Settings, outcome: Outcome, progre
         alerts, reached = quota_alerts(db, settings, sent.quotas)
         facts = [
             *(reason.fact for reason in outcome.set_aside.values()),
+            # A message is cut short, and rows that are lost tonight matter more than a doubt about old ones.
+            *_new_facts(news),
             *map(_finding_fact, group_findings(findings)),
             *(fact for fact in standing if fact not in sent.standing),
-            *_new_facts(news),
         ]
     event, opening = "new_problems", "the run published, with new problems."
     if alerts and not facts:

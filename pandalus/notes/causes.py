@@ -6,7 +6,7 @@ from pandalus.notes.catalogue import entries
 from pandalus.notes.data import Notes, note
 
 _UNIT_MISTAKES: dict[str, dict[float, str]] = {
-    "mass": {2.20462: "pounds", 1000: "thousandfold_mass"},
+    "mass": {2: "counted_twice", 2.20462: "pounds", 1000: "thousandfold_mass"},
     "distance": {1.852: "kilometres", 1852: "metres"},
     "area": {1.852: "kilometres", 3.28084: "feet", 3.4299: "square_miles", 100: "hectares"},
     "length": {2: "half_millimetres", 10: "centimetres", 25.4: "inches"},
@@ -16,26 +16,31 @@ _UNIT_MISTAKES: dict[str, dict[float, str]] = {
 }
 """The factors by which each quantity is commonly wrong, in either direction."""
 _DECIMAL_MISTAKES = {10: "decimal_point", 100: "decimal_point"}
-_MAX_LOG_DISTANCE = math.log(1.25)
+_LEAST_TOLERANCE, _GREATEST_TOLERANCE = math.log(1.03), math.log(1.5)
 
 
-def likely_cause(quantity: str, ratio: float) -> str | None:
-    """The code of the mistake of unit or decimal point that would give about this ratio, if there is one.
+def likely_cause(quantity: str, ratio: float, log_se: float) -> str | None:
+    """The code of the one mistake of unit or decimal point that fits this ratio, if the ratio is precise enough.
 
-    >>> likely_cause("mass", 2.3), likely_cause("mass", 0.001), likely_cause("mass", 5)
-    ('pounds', 'thousandfold_mass', None)
+    >>> likely_cause("mass", 2.21, 0.01), likely_cause("mass", 2.21, 0.3), likely_cause("mass", 0.0012, 0.3)
+    ('pounds', None, 'thousandfold_mass')
     """
-    by_distance = {
-        abs(abs(math.log(ratio)) - math.log(factor)): cause
+    tolerance = min(max(2 * log_se, _LEAST_TOLERANCE), _GREATEST_TOLERANCE)
+    distances = {
+        (abs(abs(math.log(ratio)) - math.log(factor)), cause)
         for factor, cause in (_DECIMAL_MISTAKES | _UNIT_MISTAKES[quantity]).items()
+        # With a wide error, too many other mistakes would give the same ratio.
+        if 6 * log_se < math.log(factor)
     }
-    return by_distance[min(by_distance)] if min(by_distance) < _MAX_LOG_DISTANCE else None
+    fitting = sorted(each for each in distances if each[0] < tolerance)
+    is_clear = len(fitting) == 1 or (len(fitting) > 1 and fitting[1][0] > 3 * fitting[0][0])
+    return fitting[0][1] if is_clear else None
 
 
-def with_cause_and_remedy(notes: Notes, code: str, ratio: float) -> Notes:
+def with_cause_and_remedy(notes: Notes, code: str, ratio: float | None, log_se: float | None) -> Notes:
     """A finding's notes, followed by its likely cause and its remedy where those are known."""
     entry = entries()[code]
-    cause = likely_cause(entry.quantity, ratio) if entry.quantity and ratio > 0 else None
+    cause = likely_cause(entry.quantity, ratio, log_se) if entry.quantity and ratio and log_se is not None else None
     return [
         *notes,
         *(note("likely_cause", cause=cause) if cause else []),

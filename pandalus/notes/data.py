@@ -34,28 +34,6 @@ def codes_of(notes: Iterable[str]) -> list[str]:
     return [code for code in dict.fromkeys(codes) if entries()[code].severity != "label"]
 
 
-def as_findings(
-    notes: Notes | None, source: str, stock: str | None, year: int | None, accepted_json: str | None
-) -> Notes | None:
-    """Wrap each note of severity `review` in a finding, which is either accepted or to be reviewed.
-
-    `accepted_json` is the setting `accepted_findings`, as JSON.
-    """
-    scope = {"source": source, "stock": stock, "year": year}
-
-    def as_finding(encoded: str) -> str:
-        code = json.loads(encoded)["code"]
-        if entries()[code].severity != "review" or code == "finding_to_review":
-            return encoded
-        is_accepted = any(
-            entry["code"] == code and all(entry[key] in (None, value) for key, value in scope.items())
-            for entry in json.loads(accepted_json or "[]")
-        )
-        return note("finding_accepted" if is_accepted else "finding_to_review", **scope, notes=[encoded])[0]
-
-    return notes and [as_finding(encoded) for encoded in notes]
-
-
 def split_findings(notes: Iterable[str]) -> tuple[Notes, Notes]:
     """Split notes into the findings that need review and the ordinary notes. Accepted findings are dropped."""
     codes = {encoded: json.loads(encoded)["code"] for encoded in notes}

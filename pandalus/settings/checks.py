@@ -39,8 +39,18 @@ class Checks(Section):
     index."""
     nearest_years: Annotated[int, Field(ge=2, le=100)] = 4
     """The number of neighbouring years with which a year is compared, for quantities that change over time."""
+    jump_sd: Annotated[float, Field(gt=0, le=100)] = 2.8
+    """A year of a series is unusual if it differs from both of its neighbours, in the same direction, by this many
+    robust standard deviations of the series' yearly steps."""
+    latest_jump_sd: Annotated[float, Field(gt=0, le=100)] = 2
+    """The latest year of a series is unusual if it differs from its forecast by this many robust standard deviations.
+    It is lower than `jump_sd` because the advice rests on that year."""
+    material_pct: Percent = 5
+    """A row of advice needs review if a finding would change its harvest or TAC by at least this percentage, or would
+    change its zone."""
     review_pct: Percent = 3
-    """A finding needs review if its unusual rows account for at least this percentage of a stock's year."""
+    """A finding whose effect cannot be worked out needs review if its unusual rows account for at least this percentage
+    of a stock's year."""
     note_pct: Percent = 1
     """Unusual rows raise a finding of severity `note` if they account for at least this percentage of a stock's year.
     Below it, the rows are only flagged."""
@@ -66,13 +76,15 @@ class Checks(Section):
     """The greatest plausible distance, in km, between a logbook position and the vessel's tracked positions on that
     day, or between a survey tow and the other tows of its stratum."""
     size_change_pct: Percent = 5
-    """An accepted finding is reopened if its size differs from the accepted `size` by more than this percentage."""
+    """An accepted finding is reopened, and an open one is reported again, if its size changes by more than this
+    percentage."""
 
     _check_pct = order_validator("note_pct", "review_pct")
 
 
 class AcceptedFinding(Section):
     code: str
+    about: str | None = None
     source: str | None = None
     stock: str | None = None
     year: Year | None = None

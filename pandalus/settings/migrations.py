@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from copy import deepcopy
 from typing import Any
 
+from pandalus.notes.catalogue import MERGED_FINDINGS
+
 FORMAT_VERSION = 2
 
 REMOVED_KEYS = [("risk", "calibrated")]
@@ -28,6 +30,9 @@ def migrate(given: Mapping[str, Any]) -> dict[str, Any]:
     sections = {name: section for name, section in keys.items() if isinstance(section, dict)}
     for name, key in REMOVED_KEYS:
         sections.get(name, {}).pop(key, None)
+    for entry in accepted if isinstance(accepted := keys.get("accepted_findings"), list) else ():
+        if isinstance(entry, dict) and (merged := MERGED_FINDINGS.get(str(entry.get("code")))):
+            entry |= merged
     if keys.get("format_version") == 1:
         keys["format_version"] = FORMAT_VERSION
         for name, defaults in DEFAULTS_OF_FORMAT_1.items():

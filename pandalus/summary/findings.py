@@ -9,13 +9,17 @@ from pandalus.notes.data import PLACEHOLDER_REASON
 from pandalus.older_formats import has_accepted_findings
 from pandalus.summary.news import News
 from pandalus.summary.screen import Listing
-from pandalus.warehouse import Connection
+from pandalus.warehouse import Connection, has_rows
 
 _MOST_CODES_ALWAYS_SHOWN = 4
 
 
+def _size_text(size: float, unit: str | None) -> str:
+    return f"size {size:g}{unit}" if unit == "%" else f"size {size:g} {unit or ''}".rstrip()
+
+
 def _stock_year_and_size(finding: Finding) -> str:
-    size = None if finding.size is None else f"(size {finding.size:g})"
+    size = None if finding.size is None else f"({_size_text(finding.size, finding.size_unit)})"
     return " ".join(filter(None, (finding.stock, str(finding.year or ""), size)))
 
 
@@ -30,12 +34,13 @@ def _findings_list(title: str, findings: Sequence[Finding], new: Sequence[Findin
     """A list with an entry for each group of these findings. Those that are `new` are marked, and come first."""
     entries = []
     for group in sorted(group_findings(findings), key=lambda group: set(group).isdisjoint(new)):
-        # The cause shows best where the most rows have it.
-        example = max(group, key=lambda each: each.n_rows or 0)
+        example = group[0]
         mark = "" if set(group).isdisjoint(new) else " (new)"
         lines = [_heading(group) + mark, f"  {example.accepted_reason or example.message}"]
         if example.is_open and example.accepted_size is not None:
-            lines.append(f"  It was accepted at the size {example.accepted_size:g}, and has opened again.")
+            lines.append(
+                f"  It was accepted at {_size_text(example.accepted_size, example.size_unit)}, and has opened again."
+            )
         entries.append("\n".join(lines))
     return Listing(title, entries)
 
@@ -46,7 +51,7 @@ def how_to_accept(db: Connection) -> str | None:
         return None
     entry = {
         key: value
-        for key in ("code", "source", "stock", "year", "size")
+        for key in ("code", "about", "source", "stock", "year", "size")
         if (value := getattr(finding, key)) is not None
     }
     block = tomlkit.dumps({"accepted_findings": [entry | {"reason": PLACEHOLDER_REASON}]})
@@ -54,15 +59,12 @@ def how_to_accept(db: Connection) -> str | None:
 
 
 def _acceptance_warnings(db: Connection, findings: Sequence[Finding]) -> Iterator[str]:
-    """A warning for each entry of `accepted_findings` that accepts nothing, or that sets no limit on size."""
-    for position, code, size in db.execute("select position, code, size from settings.accepted_findings").fetchall():
-        accepted = [each for each in findings if each.accepted_entry == position]
-        sizes = [f"{each.size:g}" for each in accepted if each.size is not None]
-        name = f"Entry {position} of accepted_findings ({code})"
-        if not accepted:
-            yield f"{name} matches no finding."
-        elif size is None and sizes:
-            yield f"{name} has no `size`, so it holds however the finding grows. Its size is now {', '.join(sizes)}."
+    """A warning for each entry of `accepted_findings` that accepts nothing."""
+    used = {each.accepted_entry for each in findings}
+    merged = {code for each in findings if not each.is_open for code in (each.also_found_by or "").split(", ")}
+    for position, code in db.execute("select position, code from settings.accepted_findings").fetchall():
+        if position not in used and code not in merged:
+            yield f"Entry {position} of accepted_findings ({code}) matches no finding."
 
 
 def acceptance_warnings(db: Connection) -> str | None:
@@ -73,7 +75,7 @@ def acceptance_warnings(db: Connection) -> str | None:
 def advice_warning(db: Connection, n_shown: int | None) -> str | None:
     """A list of the findings that need review and that bear on the latest advice, or None if there are none."""
     findings = [each for each in read_findings(db) if each.casts_doubt_on_advice]
-    title = "NEEDS REVIEW: the latest advice rests on data that are probably wrong"
+    title = "NEEDS REVIEW: the latest advice rests on values that may be wrong"
     groups = group_findings(findings)
     # A second year of one mistake says less than the first year of another, so each code is shown before any repeats.
     first_of_code = {group[0].code: group for group in reversed(groups)}.values()
@@ -85,7 +87,9 @@ def advice_warning(db: Connection, n_shown: int | None) -> str | None:
 def other_findings_to_review(db: Connection) -> Listing:
     """A list of the findings that need review and that `advice_warning` does not list."""
     findings = [each for each in read_findings(db) if each.needs_review and not each.bears_on_advice]
-    title = "Findings to review, which do not affect the latest advice"
+    title = "Findings to review" + (
+        ", which hardly affect the latest advice" if findings and has_rows(db, "marts.harvest_advice") else ""
+    )
     return _findings_list(title, findings, News(db).findings_to_review())
 
 
@@ -95,5 +99,5 @@ def settled_findings(db: Connection) -> list[Listing]:
     small = [each for each in findings if each.is_open and not each.needs_review]
     return [
         _findings_list("Accepted findings", [each for each in findings if not each.is_open]),
-        _findings_list("Findings that are too small to need review", small),
+        _findings_list("Findings whose effect is too small to need review", small),
     ]

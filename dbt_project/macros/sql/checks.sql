@@ -1,6 +1,5 @@
-{# The general cross-checks. Each takes rows that have `code`, `source`, `stock`, `year` and `file`, and gives suspects:
-   those columns with `line` (null for a whole year), `n_rows`, `share_pct` of the stock's year, and any `ratio`.
-   docs/guides/findings.md gives the methods. #}
+{# The general cross-checks. Each takes rows that have `code`, `source`, `stock`, `year` and `file`, and gives the
+   suspects that `all_suspects` describes. docs/guides/findings.md gives the methods. #}
 
 {# The value of one setting of the section `checks`. #}
 {% macro threshold(key) -%}
@@ -19,12 +18,22 @@
     {{ exact_sum('count * ' ~ length_mm ~ ' ^ 4') }} / nullif({{ exact_sum('count * ' ~ length_mm ~ ' ^ 3') }}, 0)
 {%- endmacro %}
 
+{# The column by which people know a row of a source, or null. #}
+{% macro row_name(source_name) -%}
+    {%- if source_name.startswith(('survey_', 'observer_')) -%} tow_id
+    {%- elif source_name.startswith('commercial_') -%} sample_id
+    {%- else -%} trip_id
+    {%- endif -%}
+{%- endmacro %}
+
 {# The rows of one check, for `compare`. `value` is divided by `per`, and compared `against`:
    'itself' if the two are accounts of one thing, else 'all_years' or 'nearest_years'. `year_factor` and `row_factor`
-   name thresholds. A row counts for its `weight`; by default, for the greater of its value and the one expected. #}
+   name thresholds. A row counts for its `weight`; by default, for the greater of its value and the one expected.
+   The estimate is proportional to the measure raised to `exponent`, which is null if that is not known. A row adds its
+   `contribution` to the estimate. `series` and `sex` name the estimate, if the measure bears on only one. #}
 {% macro measure(
     code, source_name, relation, value, per='1', against='all_years', part="''", weight='null',
-    year_factor='unit_factor', row_factor=none
+    year_factor='unit_factor', row_factor=none, exponent='null', contribution='1', series='null', sex='null'
 ) -%}
     select
         '{{ code }}' as code,
@@ -35,12 +44,22 @@
         year,
         file,
         {{ 'line' if row_factor else 'null' }}::bigint as line,
+        {{ row_name(source_name) if row_factor else 'null' }}::varchar as row_name,
         ({{ value }})::double as value,
         ({{ per }})::double as per,
         ({{ weight }})::double as weight,
+        ({{ exponent }})::double as exponent,
+        ({{ contribution }})::double as contribution,
+        {{ series }}::varchar as series,
+        nullif({{ sex }}, 'total')::varchar as sex,
         {{ threshold(year_factor) }} as year_factor,
         {{ threshold(row_factor) if row_factor else 'null' }} as row_factor
     from {{ relation }}
+{%- endmacro %}
+
+{# The yearly values of one series, for the plot of a finding. `window` names the series' partition. #}
+{% macro yearly_points(value, window) -%}
+    list_sort(list({'x': year::double, 'y': {{ rounded(value) }}}) over {{ window }})
 {%- endmacro %}
 
 {# Wraps `measure` calls, and gives as suspects the years that are outliers as a whole, and the outlying rows of the
@@ -58,6 +77,9 @@
             greatest(any_value(year_factor), if(count(*) < 5, any_value(row_factor), null)) as year_factor,
             mode(file order by file) as file,
             count(*) as n_rows,
+            arg_max(exponent, abs(exponent)) as exponent,
+            min(series) as series,
+            min(sex) as sex,
             median(level) as level,
             1.4826 * mad(level) as row_sd
         from measures
@@ -83,23 +105,24 @@
     judged as (
         select
             *,
-            coalesce(median(row_sd) filter (where n_rows >= 5) over series, 0) as usual_row_sd,
-            greatest(mad(departure) over series, mad(departure) over own_series) as departure_mad,
+            coalesce(median(row_sd) filter (where n_rows >= 5) over all_stocks, 0) as usual_row_sd,
+            greatest(mad(departure) over all_stocks, mad(departure) over own_stock) as departure_mad,
             -- A file of many bad years widens the departures, but makes only one or two steps.
-            greatest(mad(step) over series, mad(step) over own_series) as step_mad,
+            greatest(mad(step) over all_stocks, mad(step) over own_stock) as step_mad,
             -- With few years, what is usual for a changing quantity is not known.
             case
-                when count(departure) over series >= 8 then 1.4826 * least(departure_mad, 2 * step_mad)
+                when count(departure) over all_stocks >= 8 then 1.4826 * least(departure_mad, 2 * step_mad)
                 when against = 'itself' then 0
             end as year_sd,
+            greatest(year_sd, 1.25 * usual_row_sd / sqrt(n_rows)) as log_se,
             coalesce(
-                year_sd is not null and abs(departure) > greatest(
-                    ln(year_factor), {{ threshold('odd_sd') }} * greatest(year_sd, 1.25 * usual_row_sd / sqrt(n_rows))
-                ),
+                year_sd is not null and abs(departure) > greatest(ln(year_factor), {{ threshold('odd_sd') }} * log_se),
                 false
-            ) as is_off
+            ) as is_off,
+            if(against = 'itself', 'ratio', 'median') as evidence_kind,
+            {{ yearly_points('exp(level)', 'own_stock') }} as evidence
         from departures
-        window series as (partition by code, source, part), own_series as (partition by code, source, part, stock)
+        window all_stocks as (partition by code, source, part), own_stock as (partition by code, source, part, stock)
     ),
 
     ratios as (
@@ -107,9 +130,8 @@
             measures.*,
             exp(measures.level - coalesce(if(measures.against <> 'nearest_years', usual_level, null), judged.level))
                 as ratio,
-            not is_off and abs(ln(ratio)) > greatest(
-                ln(row_factor), {{ threshold('odd_sd') }} * sqrt(usual_row_sd ^ 2 + coalesce(year_sd, 0) ^ 2)
-            ) as is_odd,
+            sqrt(usual_row_sd ^ 2 + coalesce(year_sd, 0) ^ 2) as row_se,
+            not is_off and abs(ln(ratio)) > greatest(ln(row_factor), {{ threshold('odd_sd') }} * row_se) as is_odd,
             coalesce(weight, greatest(value, value / ratio)) as amount
         from measures inner join judged using (code, source, part, stock, year)
         where row_factor is not null
@@ -118,7 +140,9 @@
     shares as (
         select
             code, source, stock, year,
+            count(*) as n_all,
             {{ ordered('sum', 'amount') }} as amount,
+            {{ ordered('sum', 'contribution') }} as contribution,
             100 * {{ ordered('sum', 'if(is_odd, amount, 0)') }} / nullif({{ ordered('sum', 'amount') }}, 0) as odd_pct
         from ratios
         group by all
@@ -126,19 +150,35 @@
 
     tails as (
         -- Odd rows that every year has are the nature of the data, and no mistake.
-        select *, if(count(*) over series >= 8, median(odd_pct) over series, 0) as usual_pct
+        select *, if(count(*) over all_stocks >= 8, median(odd_pct) over all_stocks, 0) as usual_pct
         from shares
-        window series as (partition by code, source)
+        window all_stocks as (partition by code, source)
+    ),
+
+    odd_rows as (
+        select
+            ratios.* replace (
+                100 * ratios.amount / tails.amount as amount,
+                ratios.contribution / nullif(tails.contribution, 0) as contribution
+            ),
+            n_all
+        from ratios inner join tails using (code, source, stock, year)
+        where is_odd and odd_pct > {{ threshold('odd_sd') }} * usual_pct
     )
 
-    select code, source, stock, year, file, null::bigint as line, n_rows, 100.0 as share_pct, exp(departure) as ratio
+    select
+        code, source, stock, year, file, null::bigint as line, n_rows, 100.0 as share_pct, exp(departure) as ratio,
+        log_se, series, sex, ratio ^ -exponent - 1 as change, evidence_kind, evidence, exp(level) as doubted
     from judged
     where is_off
-    union all
+    union all by name
     select
-        code, source, stock, year, file, line, 1 as n_rows, 100 * ratios.amount / tails.amount as share_pct, ratio
-    from ratios inner join tails using (code, source, stock, year)
-    where is_odd and odd_pct > {{ threshold('odd_sd') }} * usual_pct
+        code, source, stock, year, odd_rows.file, line, row_name, 1 as n_rows, amount as share_pct, ratio,
+        row_se as log_se,
+        contribution * (ratio ^ -odd_rows.exponent - 1) as change,
+        -odd_rows.exponent * ln(ratio) / n_all as log_change,
+        evidence_kind, evidence, exp(odd_rows.level) as doubted
+    from odd_rows inner join judged using (code, source, part, stock, year)
 {%- endmacro %}
 
 {# Pairs each year of a series with its nearest other years, or with all of them where `takes_all`. A row has the `year`
@@ -152,27 +192,28 @@
     ) <= {{ threshold('nearest_years') }}
 {%- endmacro %}
 
-{# The rows of one check, for `find_gaps`. `lacks` is the condition under which a record is missing something. #}
-{% macro gap(code, source_name, relation, lacks, against='all_years') -%}
+{# The counts of one check, for `find_gaps`. `lacks` is the condition under which a record is missing something.
+   With `is_zero`, such a record adds nothing to the estimate. #}
+{% macro gap(code, source_name, relation, lacks, against='all_years', is_zero=false) -%}
     select
         '{{ code }}' as code, '{{ source_name }}' as source, '{{ against }}' as against, stock, year, file,
-        coalesce({{ lacks }}, false) as lacks
+        {{ is_zero }} as is_zero, count(*) as n_in_file, count(*) filter (where {{ lacks }}) as n_lacking
     from {{ relation }}
+    group by stock, year, file
 {%- endmacro %}
 
 {# Wraps `gap` calls, and gives the years in which more records lack something than chance and other years explain. #}
 {% macro find_gaps() -%}
     with in_files as (
-        select code, source, against, stock, year, file, count(*) as n_in_file, count(*) filter (where lacks) as n_lacking
-        from ({{ caller() }}) as given
+        select * from ({{ caller() }}) as given
         where stock is not null and year is not null
-        group by all
     ),
 
     counts as (
         select
             code, source, coalesce(stock, '') as stock, year,
             any_value(against) as against,
+            any_value(is_zero) as is_zero,
             first(file order by n_lacking desc, file) as file,
             sum(n_in_file)::bigint as n_all,
             sum(n_lacking)::bigint as n_rows,
@@ -205,12 +246,16 @@
             *,
             n_rows >= 3 and deviate > {{ threshold('odd_sd') }} and 100 * excess > {{ threshold('gap_pct') }}
             and excess > {{ threshold('odd_sd') }} * 1.4826 * least(mad(excess) over series, 2 * mad(step) over series)
-                as is_odd
+                as is_odd,
+            {{ yearly_points('100 * share', 'series') }} as evidence
         from excesses
         window series as (partition by code, source, stock)
     )
 
-    select code, source, stock, year, file, n_rows, 100 * share as share_pct
+    select
+        code, source, stock, year, file, n_rows, 100 * share as share_pct,
+        case when is_zero then excess / nullif(1 - share, 0) end as change,
+        'share' as evidence_kind, evidence, share_pct as doubted
     from judged
     -- The blank stock is all of them. If that is odd, a small stock need not prove it alone.
     qualify stock <> '' and (
@@ -219,16 +264,22 @@
     )
 {%- endmacro %}
 
-{# The rows that meet a condition, as suspects. Each has its share of the total `weight` of its stock and year. #}
-{% macro rows_where(code, source_name, relation, condition, weight) -%}
-    select
-        '{{ code }}' as code, '{{ source_name }}' as source, stock, year, file, line, 1 as n_rows,
-        coalesce(100 * ({{ weight }}) / nullif(totals.amount, 0), 0) as share_pct
-    from {{ relation }} as given
-    inner join (
-        select stock, year, {{ ordered('sum', weight) }} as amount from {{ relation }} group by all
-    ) as totals using (stock, year)
-    where {{ condition }}
+{# The rows that meet a condition, as suspects. Each has its share of the total `weight` of its stock and year.
+   `change` is the relative change in the estimate if the row were right, and can use that `share`. #}
+{% macro rows_where(code, source_name, relation, condition, weight, change='null') -%}
+    select * exclude (share) from (
+        select
+            '{{ code }}' as code, '{{ source_name }}' as source, stock, year, file, line, 1 as n_rows,
+            {{ row_name(source_name) }}::varchar as row_name,
+            coalesce(({{ weight }}) / nullif(totals.amount, 0), 0) as share,
+            100 * share as share_pct,
+            ({{ change }})::double as change
+        from {{ relation }} as given
+        inner join (
+            select stock, year, {{ ordered('sum', weight) }} as amount from {{ relation }} group by all
+        ) as totals using (stock, year)
+        where {{ condition }}
+    ) as odd_rows
 {%- endmacro %}
 
 {# The years that share many records with another year, as suspects. Records are compared by these `values`. #}

@@ -15,16 +15,16 @@ models:
           config: {where: "source <> 'vms_positions'"}
   - name: findings
     description: >-
-      One row for each problem that a cross-check found in a source, stock and year, with the most serious first. A null
+      One row for each problem that a cross-check found in a source, stock and year, with the largest effect first. A null
       stock or year means that the finding applies to all stocks or all years.
     data_tests:
-      - one_row_per: {arguments: {key: "code, source, stock, year"}}
+      - one_row_per: {arguments: {key: "code, about, source, stock, year"}}
     columns:
       - {name: code,
          description: "The code of the check that raised the finding. docs/guides/findings.md lists the codes."}
       - {name: severity,
-         description: "How serious the finding is: `review` if it needs to be reviewed, or `note` if it is too small to
-           need a review."}
+         description: "How serious the finding is: `review` if it needs to be reviewed, or `note` if its effect is too
+           small to need a review."}
       - {name: source, description: "The source that most likely contains the error."}
       - {name: file, description: "The raw file that holds most of the affected rows, if there is such a file."}
       - {name: stock, description: "The stock that the finding is about. Null if it applies to all stocks."}
@@ -37,19 +37,30 @@ models:
            finding is open."}
       - {name: n_rows, description: "The number of rows, tows, trips or samples that the finding affects."}
       - {name: size,
-         description: "The size of the finding. For a finding about a whole year, it is the ratio or value that was
-           found. Otherwise it is the share of the year that is affected, in percent. Null for a finding that an
-           estimate raises about itself."}
+         description: "The size of the finding, in `size_unit`. For a finding about a whole year, it is the ratio or
+           value that was found. Otherwise it is the share of the year that is affected."}
       - {name: bears_on_advice,
-         description: "Whether the finding affects the advice based on the last final year or on a later, provisional
-           year."}
+         description: "Whether the finding has a material effect on the advice based on the last final year or on a
+           later, provisional year."}
       - {name: accepted_size,
-         description: "The size at which the finding was accepted, as given by its entry in `accepted_findings`."}
+         description: "The size at which the finding was accepted: that of its entry in `accepted_findings`, or else the
+           size that it had when the entry first matched it."}
       - {name: accepted_entry,
          description: "The position of the finding's entry in `accepted_findings`, counting from 1. It is filled even if
            the finding has reopened."}
       - {name: notes,
          description: "The finding's message as JSON, which is used to write the message in other languages."}
+      - {name: harvest_effect_pct,
+         description: "The largest change, up or down, in a harvest or TAC if the doubted values were what the check
+           expected. For data on which no advice rests, it is the change in their biomass, catch rate or landing. Null
+           if it cannot be worked out."}
+      - {name: size_unit, description: "The unit of `size`, such as `times` or `%`."}
+      - {name: about,
+         description: "For a check that compares several things, the one that is doubted, such as `effort level`."}
+      - {name: row_names, description: "The doubted tows, trips or samples, with the largest first."}
+      - {name: also_found_by, description: "The codes of the other checks that saw the same mistake."}
+      - {name: evidence,
+         description: "The points of the finding's plot, as JSON: those that were compared, and those that are doubted."}
   - name: row_counts
     description: >-
       One row for each source, with its number of files and the numbers of rows that were read, loaded, rejected,
@@ -73,9 +84,10 @@ models:
 sources:
   - name: audit
     description: >-
-      The audit tables that are written while the raw files are loaded.
+      The audit tables that are written while the raw files are loaded, and the sizes at which findings were accepted.
     tables:
       - name: load_warnings
+      - name: finding_sizes
       - name: corrected_cells
       - name: duplicates
       - name: ledger

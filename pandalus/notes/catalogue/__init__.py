@@ -18,6 +18,14 @@ SEVERITIES = {
     "label": "names something, and is not a sentence",
 }
 """What a note of each severity does. They are listed worst first, the order in which notes are shown."""
+MERGED_FINDINGS = {
+    "odd_effort": {"code": "unusual_values", "about": "effort level"},
+    "same_effort_too_often": {"code": "unusual_values", "about": "effort repeats"},
+    "days_without_catch": {"code": "unusual_values", "about": "catch zeros"},
+    "catches_uncounted": {"code": "unusual_values", "about": "count missing"},
+    "swept_areas_split": {"code": "unusual_values", "about": "swept_area outliers"},
+}
+"""The findings that stored settings and warehouses may name, with the check that raises each now."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +46,13 @@ class Entry:
     """
 
 
+class _Entries(dict[str, Entry]):
+    """The entries by code. A code of `MERGED_FINDINGS` gives the entry that replaced it."""
+
+    def __missing__(self, code: str) -> Entry:
+        return self[MERGED_FINDINGS[code]["code"]]
+
+
 @cache
 def _tables() -> list[tuple[str, dict[str, Any]]]:
     """The top-level tables of all the TOML files, each with its name."""
@@ -48,7 +63,7 @@ def _tables() -> list[tuple[str, dict[str, Any]]]:
 @cache
 def entries() -> dict[str, Entry]:
     """Every entry of the catalogue, by its code."""
-    by_code: dict[str, Entry] = {}
+    by_code = _Entries()
     for severity, notes in _tables():
         if severity == "words":
             continue

@@ -1,6 +1,12 @@
 models:
   - name: int_advice__findings
-    description: One row a stock and year, with the caveats of the series that its rule reads.
+    description: One row a stock and year, with the notes of the series that its rule reads and the findings that matter.
+  - name: int_advice__reach
+    description: One row a finding and each stock, year and series of the advice that it reaches, with its route there.
+    config: {meta: {rows_from: [int_advice__status]}}
+  - name: int_advice__effects
+    description: One row a finding and each stock and year of advice that it reaches, with its effect on that advice.
+    config: {meta: {rows_from: [int_advice__reach]}}
   - name: int_advice__indices
     description: "One row a stock, index, sex and year: the value, and its ratio to the reference mean."
     config: {materialized: draft_table}

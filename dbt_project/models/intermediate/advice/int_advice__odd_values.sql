@@ -51,7 +51,8 @@ compared as (
         given.*,
         count(others.value) as n_others,
         min(others.value) as least_other,
-        max(others.value) as greatest_other
+        max(others.value) as greatest_other,
+        list_median(arg_min(others.value, abs(others.year - given.year - 0.1), 4)) as nearest
     from given
     left join given as others
         on

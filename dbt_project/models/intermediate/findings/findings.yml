@@ -1,4 +1,4 @@
-# Suspects are rows or years that a check finds odd, in the columns that macros/sql/checks.sql gives.
+# Suspects are rows or years that a check finds odd, in the columns of the macro `all_suspects`.
 models:
   - name: int_findings__survey_catches
     description: Suspects among survey catches that count twice, or are too light or too heavy.
@@ -37,8 +37,28 @@ models:
     description: Suspects among indices that lack reference years, or are never given.
   - name: int_findings__series_species
     description: Suspects among supplied series that are of another species, or name none.
-  - name: int_findings__series_suspects
-    description: Suspects among supplied series, and the indices.
+  - name: int_findings__series_ratios
+    description: Suspects among supplied indices that disagree with the catch and CPUE, or repeat another stock's.
+  - name: int_findings__advice_jumps
+    description: Suspects among the years of the series that a rule reads, in each stock and in all together.
+    config: {meta: {rows_from: [int_advice__parts]}}
+  - name: int_findings__advice_rules
+    description: Suspects among harvest rules that contradict themselves.
+  - name: int_findings__advice_settings
+    description: Suspects among adopted values that disagree with the series, the landings or the preset.
+    config: {meta: {rows_from: [int_advice__status]}}
+  - name: int_findings__advice
+    description: One row a finding about a harvest rule, or about a series that it reads.
+  - name: int_findings__tows
+    description: One row a usable tow, with its share of its stock's biomass and the change in that without the tow.
+  - name: int_findings__survey_orphans
+    description: Suspects among survey catches that belong to no tow.
+  - name: int_findings__survey_areas
+    description: Suspects among the areas of strata and grid nodes, against the positions of their tows and neighbours.
+  - name: int_findings__survey_values
+    description: Suspects among survey years whose catches, counts or swept areas have an unusual distribution.
+  - name: int_findings__fishery_values
+    description: Suspects among years whose catches, efforts or slips have an unusual distribution.
   - name: int_findings__observers_suspects
     description: Suspects among observed tows and their catches.
   - name: int_findings__positions_suspects

@@ -16,23 +16,28 @@ with caveats as (
 found as (
     select
         caveat ->> '$.notes[0]' ->> 'code' as code,
+        null::varchar as about,
         caveat ->> 'source' as source,
         caveat ->> 'stock' as stock,
         (caveat ->> 'year')::bigint as year,
-        [min(caveat ->> '$.notes[0]')] as notes,
-        list(caveat order by caveat) as caveats
+        [first(caveat ->> '$.notes[0]' order by size_of(caveat ->> '$.notes[0]').size desc, caveat asc)] as notes,
+        list(caveat order by caveat) as caveats,
+        bool_or((caveat ->> 'code') = 'finding_to_review') as needs_review
     from caveats
     where (caveat ->> 'code') in ('finding_to_review', 'finding_accepted')
-    group by all
+    group by 1, 2, 3, 4, 5
 )
 
 select
     found.*,
     'review' as severity,
+    size_of(found.notes[1]).size as size,
+    size_of(found.notes[1]).unit as size_unit,
     accepted.position as entry,
-    accepted.reason as accepted_reason,
-    accepted.position is null as needs_review
+    coalesce(accepted.size, remembered.accepted_size) as accepted_size,
+    case when not found.needs_review then accepted.reason end as accepted_reason
 from found
 left join {{ source('settings', 'accepted_findings') }} as accepted on {{ accepts('accepted', 'found') }}
+left join {{ source('audit', 'finding_sizes') }} as remembered on {{ same_finding('found', 'remembered') }}
 qualify
     row_number() over (partition by found.code, found.source, found.stock, found.year order by accepted.position) = 1

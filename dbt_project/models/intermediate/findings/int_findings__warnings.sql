@@ -37,7 +37,7 @@ flagged as (
         null::varchar as column_name,
         null::varchar as value,
         flagged.code as rule,
-        {{ problem_message('explained(flagged.own_notes, flagged.code, coalesce(flagged.ratio, 1))') }}
+        {{ problem_message('explained(flagged.own_notes, flagged.code, flagged.ratio, flagged.log_se)') }}
     from flagged
     inner join {{ source('raw', name) }} as given on flagged.file = given.file and flagged.line = given.line
     where flagged.source = '{{ name }}'

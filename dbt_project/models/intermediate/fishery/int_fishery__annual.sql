@@ -56,7 +56,9 @@ select
     end as reason,
     {% call merge_findings('logbooks', 'annual') %}
         landings.caveats,
+        -- A mistake that a cross-check has named is not told again by its consequences.
         case
+            when is_explained then null
             when annual.landing_t = 0 and annual.catch_t > 0 then {{ note('zero_landing') }}
             when annual.landing_covered_pct not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
                 then {{ note('odd_logbook_share', share_pct='annual.landing_covered_pct') }}
@@ -65,12 +67,15 @@ select
                 not between settings.covered_mark_pct and 10000 / settings.covered_mark_pct
                 then {{ note('odd_recorded_share', share_pct='100 * landings.recorded_landing_t / annual.landing_t') }}
         end,
-        case when annual.landing_covered_pct > 100 + {{ threshold('official_pct') }} then {{ note(
+        case when not is_explained and annual.landing_covered_pct > 100 + {{ threshold('official_pct') }} then {{ note(
             'fleet_under_logged_effort', fleet_h='annual.effort_h * annual.raising_factor', logged_h='annual.effort_h'
         ) }} end,
-        doubts.caveats
+        list_filter(
+            doubts.caveats, lambda doubt: not is_explained or (doubt ->> 'code') <> 'trips_far_from_estimates'
+        )
     {% endcall %} as caveats
 from annual
 cross join {{ source('settings', 'fishery') }} as settings
+cross join lateral (select {{ is_explained_by('fishery', 'annual') }} as is_explained) as mistakes
 inner join {{ ref('int_fishery__landings') }} as landings on {{ same_year('annual', 'landings') }}
 left join {{ ref('int_fishery__doubts') }} as doubts on {{ same_year('annual', 'doubts') }}

@@ -18,6 +18,7 @@ in_files as (
         *,
         count(distinct year) over (partition by file, stock) as n_own_years,
         count(distinct year) over (partition by file) as n_years,
+        count(distinct stock) over (partition by file) as n_stocks,
         count(distinct stock || year) over (partition by file) as n_stock_years
     from {{ ref('int_findings__series') }}
     where needs_review and source in ('supplied_indices', 'supplied_biomass') and stock is not null
@@ -43,7 +44,7 @@ select
             where case used.origin
                 -- A supplied series that is wrong in several years or places is not trusted in the others.
                 when 'supplied' then (doubt.n_own_years >= 2 and doubt.stock = used.stock)
-                    or (doubt.n_years >= 2 and doubt.n_stock_years >= 3)
+                    or (doubt.n_years >= 2 and doubt.n_stocks >= 2 and doubt.n_stock_years >= 3)
                 -- If the tows are the account that is wrong, they reach the other stocks and their variograms.
                 else doubt.code = 'two_accounts_differ' and doubt.source = 'supplied_biomass'
                     and used.index = 'abundance' and doubt.year between used.period_start and used.period_end

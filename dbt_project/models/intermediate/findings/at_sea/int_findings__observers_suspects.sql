@@ -43,7 +43,7 @@ watched as (
 
 select * from (
     {% call compare() %} -- noqa: LT02
-        {{ measure('odd_effort', 'observer_tows', 'tows', 'duration_h') }}
+        {{ measure('unusual_values effort level', 'observer_tows', 'tows', 'duration_h') }}
         union all
         {{ measure('odd_catch_rate', 'observer_catches', 'targets', 'catch_kg', 'duration_h', 'nearest_years') }}
     {% endcall %}

@@ -15,6 +15,7 @@ trips as (
     select
         days.stock,
         days.year,
+        days.trip_id,
         slips.file,
         min(days.vessel_id) as vessel_id,
         -- `far_from_dockside_weight` flags the rows.
@@ -89,7 +90,8 @@ over_official as (
         100 as share_pct,
         recorded_t / nullif(official_t, 0) as ratio,
         official_t as value,
-        recorded_t as expected
+        recorded_t as expected,
+        1 / ratio - 1 as change
     from recorded
     where recorded_t > official_t * (1 + {{ threshold('official_pct') }} / 100)
 ),
@@ -112,18 +114,22 @@ odd as (
     {% call compare() %}
         {{ measure(
             'slips_off_estimates', 'dockside_weights', 'habits', 'catch_kg', 'estimated_kg * habit', 'itself',
-            row_factor='unit_factor'
+            row_factor='unit_factor', exponent=1, contribution='catch_kg'
         ) }}
         union all
-        {{ measure('odd_effort', 'logbooks', 'full_days', 'effort', weight='1', row_factor='outlier_factor') }}
+        {{ measure(
+            'unusual_values effort level', 'logbooks', 'full_days', 'effort', weight='1', row_factor='outlier_factor',
+            exponent=-1, contribution='catch_kg / effort'
+        ) }}
         union all
         {{ measure(
-            'odd_catch_rate', 'logbooks', 'observed', 'catch_kg', 'effort', 'nearest_years', row_factor='outlier_factor'
+            'odd_catch_rate', 'logbooks', 'observed', 'catch_kg', 'effort', 'nearest_years', row_factor='outlier_factor',
+            exponent=1, contribution='catch_kg'
         ) }}
         union all
         {{ measure(
             'records_off_official', 'official_landings', 'recorded', 'recorded_t', 'official_t', 'nearest_years',
-            year_factor='size_factor'
+            year_factor='size_factor', exponent=1
         ) }}
     {% endcall %}
 )

@@ -40,6 +40,7 @@ marked as (
     select
         *,
         {{ is_repeat('vessel_id, landing_date, landed_kg') }} and vessel_id is not null and landed_kg > 0 as is_repeat,
+        {{ is_repeat('trip_id, slip_id, species') }} and slip_id is not null as is_version,
         {{ is_sum_of_siblings('landed_kg', 'trip_id') }} as is_total
     from slips
 ),
@@ -60,37 +61,6 @@ orphans as (
     where catch_basis = 'unverified'
 ),
 
-efforts as (
-    select
-        stock,
-        year,
-        effort,
-        count(*) as n_days
-    from days
-    where effort > 0
-    group by all
-),
-
-commonest as (
-    select
-        stock,
-        year,
-        first(effort order by n_days desc, effort desc) as effort
-    from efforts
-    group by stock, year
-),
-
-timed as (
-    select
-        days.stock,
-        days.year,
-        days.file,
-        days.effort = commonest.effort as is_commonest
-    from days
-    inner join commonest on {{ same_year('days', 'commonest') }}
-    where days.effort > 0
-),
-
 named_slips as (
     select * from slips
     where vessel_id is not null and landed_kg > 0
@@ -105,11 +75,11 @@ select
     *,
     -- Two slips of a landing do weigh the same now and then.
     count(*) over (partition by stock, year) = 1 and share_pct < {{ threshold('gap_pct') }} as is_minor
-from ({{ rows_where('counted_twice', 'dockside_weights', 'marked', 'is_repeat', 'landed_kg') }}) as repeats
+from ({{ rows_where('counted_twice', 'dockside_weights', 'marked', 'is_repeat or is_version', 'landed_kg', '-share') }}) as repeats
 union all by name
 {{ rows_where('counted_twice', 'logbooks', 'days', 'is_repeat', '1') }}
 union all by name
-{{ rows_where('total_among_parts', 'dockside_weights', 'marked', 'is_total', 'landed_kg') }}
+{{ rows_where('total_among_parts', 'dockside_weights', 'marked', 'is_total', 'landed_kg', '-share') }}
 union all by name
 {{ rows_where('trips_do_not_join', 'dockside_weights', 'orphans', 'is_orphan', 'landed_kg') }}
 union all by name
@@ -124,9 +94,5 @@ select * from (
         {{ gap('slips_unlogged', 'logbooks', 'slips', 'is_unlogged') }}
         union all
         {{ gap('days_unusable', 'logbooks', 'trips', 'has_unusable_day') }}
-        union all
-        {{ gap('days_without_catch', 'logbooks', 'days', 'catch_kg = 0') }}
-        union all
-        {{ gap('same_effort_too_often', 'logbooks', 'timed', 'is_commonest', 'nearest_years') }}
     {% endcall %}
 ) as gaps

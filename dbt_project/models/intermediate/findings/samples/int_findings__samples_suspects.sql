@@ -133,7 +133,7 @@ select * replace (nullif(stock, '') as stock) from (
     {% call compare() %}
         {{ measure(
             'odd_lengths', 'commercial_lengths', 'sexes', 'length_mm', part='sex', weight='n_measured',
-            year_factor='size_factor', row_factor='size_factor'
+            year_factor='size_factor', row_factor='size_factor', exponent=-3, contribution='n_measured'
         ) }}
         union all
         {{ measure(
@@ -143,7 +143,7 @@ select * replace (nullif(stock, '') as stock) from (
         union all
         {{ measure(
             'odd_target_share', 'commercial_samples', 'usable', 'target_kg', 'weight_kg', weight='weight_kg',
-            year_factor='size_factor', row_factor='spread_factor'
+            year_factor='size_factor', row_factor='spread_factor', exponent=1, contribution='target_kg'
         ) }}
         union all
         {{ measure(

@@ -22,21 +22,37 @@ catch_rates as (
 ),
 
 accounts as (
-    select 'supplied_biomass' as source, stock, year, file, biomass_t as value, computed_t as expected -- noqa: LT09
+    select
+        'supplied_biomass' as source,
+        'survey_biomass' as series,
+        stock,
+        year,
+        sex,
+        file,
+        biomass_t as value,
+        computed_t as expected,
+        true as is_used,
+        false as is_copy
     from biomass
     where coverage = 'core'
     union all
-    select 'supplied_indices', stock, year, file, supplied, computed from used -- noqa: LT09, AL03
+    select 'supplied_indices', index, stock, year, sex, file, supplied, computed, origin = 'supplied', false -- noqa: LT09, AL03
+    from used
     union all
-    select 'supplied_catch_effort', stock, year, file, cpue_kg_h, computed_kg_h from catch_rates -- noqa: LT09, AL03
+    select 'supplied_catch_effort', 'nominal_cpue', stock, year, null, file, cpue_kg_h, computed_kg_h, true, false -- noqa: LT09, AL03
+    from catch_rates
     union all
     select
         'supplied_indices' as source,
+        'abundance' as series,
         indices.stock,
         indices.year,
+        indices.sex,
         indices.file,
         indices.abundance_million as value,
-        abundance.abundance_million as expected
+        abundance.abundance_million as expected,
+        true as is_used,
+        true as is_copy
     from indices
     inner join {{ own_series('supplied_abundance') }} as abundance
         on {{ same_year('indices', 'abundance') }} and indices.sex = abundance.sex and abundance.coverage = 'core'
@@ -44,11 +60,16 @@ accounts as (
 
 select
     'two_accounts_differ' as code,
-    *,
+    * exclude (is_used, is_copy),
     1 as n_rows,
     100 as share_pct,
-    value / expected as ratio
+    value / expected as ratio,
+    if(is_copy, 0.01, 0.1) as log_se,
+    if(is_used, 1 / ratio, ratio) - 1 as change
 from accounts
 where
     least(value, expected) > 0
-    and greatest(value, expected) > least(value, expected) * (1 + {{ threshold('supplied_pct') }} / 100)
+    -- Two copies of one figure differ only by their rounding, whereas two estimates differ by their methods.
+    and greatest(value, expected) > least(value, expected) * (
+        1 + if(is_copy, {{ threshold('material_pct') }}, {{ threshold('supplied_pct') }}) / 100
+    ) + if(is_copy, 1, 0)

@@ -31,6 +31,7 @@ select
     count(*) as n_rows,
     100 as share_pct,
     count(*) as value,
+    'years' as unit,
     string_agg(years.year::varchar, ', ' order by years.year) as detail
 from recomputed as series
 inner join {{ source('settings', 'indicator_reference_periods') }} as periods on series.stock = periods.stock

@@ -55,12 +55,12 @@ select * from (
     {% call compare() %}
         {{ measure(
             'index_jumps', 'supplied_indices', 'used', 'value', against='nearest_years',
-            part='index || sex', year_factor='outlier_factor'
+            part='index || sex', year_factor='outlier_factor', exponent=1, series='index', sex='sex'
         ) }}
         union all
         {{ measure(
             'index_jumps', 'supplied_series', own_series('supplied_series'), 'value', against='nearest_years',
-            part='series || sex', year_factor='outlier_factor'
+            part='series || sex', year_factor='outlier_factor', exponent=1, series='series', sex='sex'
         ) }}
         union all
         {{ measure(
@@ -82,6 +82,10 @@ select
     1 as n_rows,
     100 as share_pct,
     value,
+    replace(regexp_extract(column_name, '_(t|n_h|million)$', 1), 'n_h', 'an hour') as unit,
+    regexp_extract(series, '\S+$') as series,
+    nullif(sex, 'total') as sex,
+    nearest / nullif(value, 0) - 1 as change,
     oddity as notes
 from {{ ref('int_advice__odd_values') }}
 union all by name
@@ -91,7 +95,9 @@ select
     year,
     min(file) filter (where origin = 'supplied') as file,
     100 as share_pct,
-    exp(median(height)) as ratio
+    exp(median(height)) as ratio,
+    index as series,
+    1 / ratio - 1 as change
 from heights
 group by year, index, origin
 having

@@ -41,12 +41,12 @@ select * from (
     {% call compare() %}
         {{ measure(
             'biomass_off_abundance', 'supplied_biomass', 'heavier', 'biomass_t', 'abundance_million',
-            part='coverage || sex', year_factor='unit_factor'
+            part='coverage || sex', year_factor='unit_factor', exponent=-1, series="'abundance'", sex='sex'
         ) }}
         union all
         {{ measure(
             'biomass_off_abundance', 'supplied_biomass', 'lighter', 'biomass_t', 'abundance_million',
-            part='coverage || sex', year_factor='outlier_factor'
+            part='coverage || sex', year_factor='outlier_factor', exponent=-1, series="'abundance'", sex='sex'
         ) }}
     {% endcall %}
 ) as odd

@@ -23,6 +23,7 @@ ruled as (
     select
         stock,
         year,
+        tow_id,
         sex,
         min(file) as file,
         min(line) as line,
@@ -88,7 +89,7 @@ select * from (
     {% endcall %}
 ) as odd
 union all by name
-{{ rows_where('counted_twice', 'survey_lengths', 'animals', 'is_repeat', 'weight_kg') }}
+{{ rows_where('counted_twice', 'survey_lengths', 'animals', 'is_repeat', 'weight_kg', '-share') }}
 union all by name
 select * from unclassified
 union all by name

@@ -1,17 +1,16 @@
 with tows as (
     select
         *,
-        male_kg + female_kg + unsexed_kg as catch_kg,
         -- What a tow whose weight is surely wrong may have caught.
         median(nullif(catch_kg, 0)) over (partition by stock, year) as usual_kg
-    from {{ ref('int_survey__tows') }}
-    where exclusion is null
+    from {{ ref('int_findings__tows') }}
 ),
 
 catches as (
     select
         tows.stock,
         tows.year,
+        catches.catch_kg * tows.share_per_kg as biomass_share,
         catches.*
     from {{ ref('stg_survey__catches') }} as catches
     inner join tows on catches.tow_id = tows.tow_id
@@ -25,6 +24,9 @@ marked as (
         {{ is_repeat('tow_id, sex, category, catch_kg') }}
         or catch_kg - lag(catch_kg) over (partition by tow_id, sex, category, catch_n order by catch_kg, file, line)
         <= greatest(0.05, catch_kg / 100) as is_repeat,
+        -- One weight on each part of a catch. Small or round weights are equal by chance.
+        {{ is_repeat('tow_id, catch_kg') }} and not is_repeat and count(*) over (partition by tow_id, catch_kg)
+        = count(*) over (partition by tow_id) and catch_kg >= 1 as is_shared,
         -- The unsexed row beside the sexes, or a sex's own row beside its categories.
         (
             sex is null and count(sex) over (partition by tow_id) > 0
@@ -40,6 +42,7 @@ weighed as (
     select
         tows.stock,
         tows.year,
+        tows.tow_id,
         tows.file,
         tows.line,
         tows.catch_kg,
@@ -54,18 +57,21 @@ weighed as (
     group by all
 ),
 
-densities as (
-    select
-        *,
-        catch_kg / swept_area_km2 as density_kg_km2
-    from tows
-    where catch_kg > 0
-),
-
 twins as (
     select
         *,
         {{ is_repeat('date, latitude_deg, longitude_deg, catch_kg') }} and catch_kg > 0 as is_repeat
+    from tows
+),
+
+flagged as (
+    -- Loading has flagged these rows. Line 0 flags none a second time.
+    select
+        * replace (0 as line),
+        is_unusual or tow_id in (
+            select catches.tow_id from catches
+            where catches.is_unusual
+        ) as is_flagged
     from tows
 ),
 
@@ -79,19 +85,30 @@ giants as (
             select catches.tow_id from catches
             where catches.catch_n > 0
         ) as is_giant
-    from densities
+    from tows
+    where catch_kg > 0
 )
 
-{{ rows_where('counted_twice', 'survey_catches', 'marked', 'is_repeat and catch_kg > 0', 'catch_kg') }}
+{{ rows_where(
+    'counted_twice', 'survey_catches', 'marked', '(is_repeat or is_shared) and catch_kg > 0', 'catch_kg', '-biomass_share'
+) }}
 union all by name
-{{ rows_where('counted_twice', 'survey_tows', 'twins', 'is_repeat', '1') }}
+select
+    *,
+    true as is_rough
+from ({{ rows_where('counted_twice', 'survey_tows', 'twins', 'is_repeat', '1', 'change_without') }}) as repeats
 union all by name
-{{ rows_where('total_among_parts', 'survey_catches', 'marked', 'is_total', 'catch_kg') }}
+{{ rows_where('total_among_parts', 'survey_catches', 'marked', 'is_total', 'catch_kg', '-biomass_share') }}
 union all by name
 {{ rows_where(
     'catch_under_measured', 'survey_tows', 'weighed', 'is_lighter', 'if(is_lighter, coalesce(usual_kg, 1), catch_kg)'
 ) }}
 union all by name
-{{ rows_where('giant_catch', 'survey_tows', 'giants', 'is_giant', 'density_kg_km2') }}
+{{ rows_where('giant_catch', 'survey_tows', 'giants', 'is_giant', 'density_kg_km2', 'change_without') }}
+union all by name
+select
+    *,
+    true as is_rough
+from ({{ rows_where('unusual_tows_used', 'survey_catches', 'flagged', 'is_flagged', '1', 'change_without') }}) as odd
 union all by name
 {{ copied_years('survey_catches', 'catches', 'sex, catch_kg, catch_n') }}

@@ -61,14 +61,6 @@ sampled as (
     qualify lengths.n_measured >= 0.95 * median(lengths.n_measured) over (partition by counted.year)
 ),
 
-swept as (
-    select
-        *,
-        abs(ln(swept_area_km2 / median(swept_area_km2) over (partition by year)))
-        > ln({{ threshold('unit_factor') }}) as is_apart
-    from usable
-),
-
 stand_ins as (
     -- Names that are never in one tow with the target, though they are on the ground where it is nearly always caught.
     select others.species from others
@@ -97,17 +89,13 @@ gaps as (
     {% call find_gaps() %} -- noqa: LT02
         {{ gap('tows_unusable', 'survey_tows', 'tows', 'exclusion is not null') }}
         union all
-        {{ gap('target_missing', 'survey_catches', 'good_ground', 'catch_kg = 0', 'nearest_years') }}
+        {{ gap('target_missing', 'survey_catches', 'good_ground', 'catch_kg = 0', 'nearest_years', is_zero=true) }}
         union all
         {{ gap('one_sex_missing', 'survey_catches', 'sexed', 'least(male_kg, female_kg) = 0') }}
-        union all
-        {{ gap('catches_uncounted', 'survey_catches', 'counted', 'n_caught is null', 'nearest_years') }}
         union all
         {{ gap(
             'minutes_as_decimals', 'survey_tows', 'usable', 'greatest(abs(latitude_deg) % 1, abs(longitude_deg) % 1) < 0.6'
         ) }}
-        union all
-        {{ gap('swept_areas_split', 'survey_tows', 'swept', 'is_apart') }}
         union all
         {{ gap('sample_not_raised', 'survey_catches', 'sampled', 'n_caught <= 1.02 * n_measured') }}
     {% endcall %}
@@ -122,6 +110,9 @@ select
     100 * n_rows / n_tows as share_pct
 from renamed
 union all by name
-select * from ({{ rows_where('tows_without_rows', 'survey_tows', 'listed', 'not has_catch_row', '1') }}) as blanks
+select
+    *,
+    true as is_rough
+from ({{ rows_where('tows_without_rows', 'survey_tows', 'listed', 'not has_catch_row', '1', 'share') }}) as blanks
 -- A net does come up empty now and then.
 qualify count(*) over (partition by year) >= 3

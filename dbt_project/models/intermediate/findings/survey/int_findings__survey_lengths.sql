@@ -119,7 +119,7 @@ select * from (
         {% for relation, factor in [('larger', 'size_factor'), ('smaller', 'unit_factor')] %}
             {{ measure(
                 'odd_lengths', 'survey_lengths', relation, 'length_mm', part='sex', weight='n_measured',
-                year_factor=factor, row_factor=factor
+                year_factor=factor, row_factor=factor, exponent=-3, contribution='n_measured'
             ) }}
             union all
         {% endfor %}
@@ -128,11 +128,11 @@ select * from (
             weight='count * (1 + ln(weight_g / fitted_g) ^ 2)', row_factor='spread_factor'
         ) }}
         union all
-        {{ measure('odd_curve', 'survey_lengths', 'fitted_weights', 'weight_g', year_factor='size_factor') }}
+        {{ measure('odd_curve', 'survey_lengths', 'fitted_weights', 'weight_g', year_factor='size_factor', exponent=-1) }}
         union all
-        {{ measure('odd_curve', 'weight_length', 'supplied_weights', 'weight_g', year_factor='size_factor') }}
+        {{ measure('odd_curve', 'weight_length', 'supplied_weights', 'weight_g', year_factor='size_factor', exponent=-1) }}
         union all
-        {{ measure('curve_off_animals', 'weight_length', 'supplied_weights', 'weight_g', 'fitted_g', 'itself') }}
+        {{ measure('curve_off_animals', 'weight_length', 'supplied_weights', 'weight_g', 'fitted_g', 'itself', exponent=-1) }}
     {% endcall %}
 ) as odd
 -- Where every animal is measured, a tow on a nursery ground holds nothing but small ones.
@@ -159,7 +159,8 @@ select
     curves.year,
     curves.file,
     100 as share_pct,
-    curves.weight_g / settings.typical_weight_g as ratio
+    curves.weight_g / settings.typical_weight_g as ratio,
+    ratio - 1 as change
 from curves
 inner join {{ source('settings', 'lengths') }} as settings
     on curves.weight_g > 0 and abs(ln(curves.weight_g / settings.typical_weight_g)) > ln(settings.typical_weight_factor)

@@ -4,11 +4,9 @@ with tows as (
         given.distance_nmi,
         given.duration_min / 60 * given.speed_kn as sailed_nmi,
         given.swept_area_km2 as given_area_km2,
-        coalesce(given.distance_nmi, sailed_nmi) * {{ km_per_nmi() }} * given.wing_spread_m / 1000 as towed_area_km2,
-        (tows.male_kg + tows.female_kg + tows.unsexed_kg) / tows.swept_area_km2 as density_kg_km2
-    from {{ ref('int_survey__tows') }} as tows
+        coalesce(given.distance_nmi, sailed_nmi) * {{ km_per_nmi() }} * given.wing_spread_m / 1000 as towed_area_km2
+    from {{ ref('int_findings__tows') }} as tows
     inner join {{ source('raw', 'survey_tows') }} as given on tows.tow_id = given.tow_id
-    where tows.exclusion is null
 ),
 
 catches as (
@@ -50,7 +48,10 @@ unmeasured as (
         *,
         catch_kg / nullif(catch_n, 0) as mean_kg,
         -- A tow of young animals is light for its count, and lacks nothing.
-        mean_kg * {{ threshold('outlier_factor') }} ^ 2 > median(mean_kg) over (partition by sex) as may_be_young
+        mean_kg * {{ threshold('outlier_factor') }} ^ 2 > median(mean_kg) over (partition by sex) as may_be_young,
+        mean_kg * {{ threshold('outlier_factor') }} < median(mean_kg) over (partition by sex, stock, year)
+        and mean_kg * {{ threshold('outlier_factor') }} > quantile_cont(mean_kg, 0.05) over (partition by sex)
+            as is_as_light_as_young
     from catches
     where animal_kg is null
 )
@@ -59,27 +60,28 @@ select * from (
     {% call compare() %}
         {{ measure(
             'distance_off_speed', 'survey_tows', 'tows', 'distance_nmi', 'sailed_nmi', 'itself',
-            weight='density_kg_km2', row_factor='unit_factor'
+            weight='density_kg_km2', row_factor='unit_factor', exponent=-1, contribution='biomass_share'
         ) }}
         union all
         {{ measure(
             'swept_area_off_distance', 'survey_tows', 'tows', 'given_area_km2', 'towed_area_km2', 'itself',
-            weight='density_kg_km2', row_factor='unit_factor'
+            weight='density_kg_km2', row_factor='unit_factor', exponent=-1, contribution='biomass_share'
         ) }}
         union all
         {{ measure(
             'swept_area_step', 'survey_tows', 'tows', 'swept_area_km2',
-            weight='density_kg_km2', row_factor='spread_factor'
+            weight='density_kg_km2', row_factor='spread_factor', exponent=-1, contribution='biomass_share'
         ) }}
         union all
         {{ measure(
             'weight_off_lengths', 'survey_catches', 'catches', 'catch_kg', 'catch_n * animal_kg', 'itself',
-            row_factor='unit_factor'
+            row_factor='unit_factor', exponent=1, contribution='biomass_share'
         ) }}
         union all
         {{ measure(
             'weight_off_count', 'survey_catches', 'unmeasured', 'catch_kg', 'catch_n', part='sex',
-            weight='if(may_be_young, catch_kg, null)', row_factor='outlier_factor'
+            weight='if(may_be_young, catch_kg, null)', row_factor='outlier_factor', sex='sex',
+            exponent='if(is_as_light_as_young, 0, 1)', contribution='biomass_share'
         ) }}
         union all
         {{ measure(

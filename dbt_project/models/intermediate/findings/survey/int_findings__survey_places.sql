@@ -3,8 +3,8 @@ with tows as (
         *,
         floor(x_km / {{ threshold('place_km') }}) as x_cell,
         floor(y_km / {{ threshold('place_km') }}) as y_cell
-    from {{ ref('int_survey__tows') }}
-    where exclusion is null and stratum is not null
+    from {{ ref('int_findings__tows') }}
+    where stratum is not null
 ),
 
 known_ground as (
@@ -23,6 +23,7 @@ known_ground as (
 placed as (
     select
         tows.* replace (coalesce(strata.stock, tows.stock) as stock),
+        tows.stock as position_stock,
         known_ground.n_years = 1 and count(distinct tows.year) over (partition by tows.stratum) >= 8 as is_astray
     from tows
     inner join known_ground
@@ -30,6 +31,14 @@ placed as (
             tows.stratum = known_ground.stratum
             and tows.x_cell = known_ground.x_cell and tows.y_cell = known_ground.y_cell
     left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+),
+
+both_stocks as (
+    -- A tow counts in the stock of its position. Line 0 flags no row a second time.
+    select * replace (if(stock = position_stock, change_without, 0) as change_without) from placed
+    union all
+    select * replace (position_stock as stock, 0 as line) from placed
+    where is_astray and position_stock <> stock
 ),
 
 nodes as (
@@ -121,7 +130,10 @@ areas as (
     group by strata.stock
 )
 
-{{ rows_where('tow_far_from_stratum', 'survey_tows', 'placed', 'is_astray', '1') }}
+select
+    *,
+    true as is_rough
+from ({{ rows_where('tow_far_from_stratum', 'survey_tows', 'both_stocks', 'is_astray', '1', 'change_without') }}) as far
 {% for code, source_name, relation, condition, detail in [
     ('nodes_in_another_stock', 'survey_grid', 'nodes', 'is_misplaced', 'null'),
     ('counted_twice', 'survey_grid', 'spots', 'is_repeat', 'null'),

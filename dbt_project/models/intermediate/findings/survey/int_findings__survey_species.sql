@@ -54,12 +54,13 @@ runs as (
     -- One species has good years and good grounds. All of them together, over a run of tows, hardly do.
     select
         given.stock,
+        given.biomass_share,
         tows.year,
         tows.file,
         exp(median(tows.departure) over run - usual.departure) as ratio,
         count(*) over run = 11 and abs(ln(ratio)) > ln({{ threshold('counted_stocks_factor') }}) as is_odd -- noqa: RF02
     from tows
-    inner join {{ ref('int_survey__tows') }} as given on tows.tow_id = given.tow_id
+    inner join {{ ref('int_findings__tows') }} as given on tows.tow_id = given.tow_id
     inner join usual on tows.year = usual.year
     window run as (partition by tows.year order by given.date, tows.tow_id rows between 5 preceding and 5 following)
 )
@@ -72,7 +73,8 @@ select
     min(file) filter (where is_odd) as file,
     count(*) filter (where is_odd) as n_rows,
     100 * n_rows / count(*) as share_pct,
-    median(ratio) filter (where is_odd) as ratio
+    median(ratio) filter (where is_odd) as ratio,
+    {{ ordered('sum', 'if(is_odd, biomass_share * (1 / runs.ratio - 1), 0)') }} as change
 from runs
 where stock is not null
 group by stock, year

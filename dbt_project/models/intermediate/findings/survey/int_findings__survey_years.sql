@@ -1,6 +1,5 @@
 with tows as (
-    select * from {{ ref('int_survey__tows') }}
-    where exclusion is null
+    select * from {{ ref('int_findings__tows') }}
 ),
 
 pauses as (
@@ -46,6 +45,13 @@ far_dates as (
     from tows
     inner join surveys on tows.year = surveys.year
     anti join pauses on tows.year = pauses.year and pauses.pause_days > {{ threshold('survey_gap_days') }}
+),
+
+far_years as (
+    -- A survey of two passes has dates far from its middle in many of its years.
+    select year from far_dates
+    group by year
+    qualify avg(bool_or(is_far)::int) over () < 1 / 3 or count(*) over () < 6
 ),
 
 densities as (
@@ -115,11 +121,16 @@ select
     file,
     least(n_before, n_tows - n_before) as n_rows,
     100 * n_rows / n_tows as share_pct,
-    pause_days as value
+    pause_days as value,
+    'days' as unit
 from pauses
 where pause_days > {{ threshold('survey_gap_days') }}
 union all by name
-{{ rows_where('tow_out_of_season', 'survey_tows', 'far_dates', 'is_far', '1') }}
+select
+    *,
+    true as is_rough
+from ({{ rows_where('tow_out_of_season', 'survey_tows', 'far_dates', 'is_far', '1', 'change_without') }}) as far
+where year in (select far_years.year from far_years)
 union all by name
 select
     if(break_days <= gap_days, 'survey_cut_by_new_year', 'survey_in_another_season') as code,
@@ -128,7 +139,8 @@ select
     file,
     n_tows as n_rows,
     100 as share_pct,
-    if(code = 'survey_cut_by_new_year', break_days, shift_days) as value
+    if(code = 'survey_cut_by_new_year', break_days, shift_days) as value,
+    'days' as unit
 from timing
 where break_days <= gap_days or (n_years >= 3 and shift_days > gap_days)
 union all by name
@@ -139,6 +151,7 @@ select
     surveys.n_tows as n_rows,
     100 as share_pct,
     exp(peaks.height) as ratio,
+    1 / ratio - 1 as change,
     -- Surveys do have good years. Where animals were counted, their weight tells a wrong unit from one.
     peaks.least_jump < ln(checks.counted_stocks_factor) and counted_years.year is not null as is_minor
 from peaks

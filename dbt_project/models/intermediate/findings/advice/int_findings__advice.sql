@@ -1,0 +1,1 @@
+{{ findings_from(['advice_jumps', 'advice_rules', 'advice_settings']) }}
