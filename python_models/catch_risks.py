@@ -126,6 +126,12 @@ def _risks_of_year(
     if recent.is_empty():
         return []
     scores, survival = hindcasts(seasons, survival_years), _draw_survival(rng, recent, draws)
+    if year["recruits_t"] == 0 and not as_published:
+        # The mean of a ratio of draws is about 1 + CV² times too high. That is slight in DFO's survey of crab, whose
+        # method is kept, but a noisy survey would forecast a larger stock than a precise one.
+        survival *= (
+            (recent["landing_t"] + recent["residual_t"]) / recent["before_t"]
+        ).to_numpy().mean() / survival.mean()
     by_last_value = scores.favours_last_value and year["limit_biomass_t"] is not None and not as_published
     if by_last_value:
         start_t = _draw_lognormal(rng, year["limit_biomass_t"], year["limit_cv_pct"], draws)

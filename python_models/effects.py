@@ -84,3 +84,26 @@ def weigh_findings(reach: pl.DataFrame, advice: Mapping[str, StockAdvice], *, ma
                 is_material = abs(effect.change_pct) >= material_pct or effect.changes_zone
             effects.append((stock, year, caveat, *effect, is_material, year in own_years))
     return pl.DataFrame(effects, _EFFECTS, orient="row").fill_nan(None)
+
+
+def weigh_new_values(new_values: pl.DataFrame, advice: Mapping[str, StockAdvice]) -> pl.DataFrame:
+    """Add the `harvest_change_pct` that each new value brought, and put the largest first.
+
+    Without the value, the `parts` of its year would be multiplied by its `factor`.
+    """
+
+    def change_pct(row: Row) -> float | None:
+        factors = {(row["year"], (part["series"], part["sex"])): row["factor"] for part in row["parts"]}
+        without_pct = dict(advice[row["stock"]].effects(factors))[row["year"]].change_pct
+        if math.isnan(without_pct):
+            return -100
+        return None if without_pct <= -100 else 1e4 / (100 + without_pct) - 100
+
+    rows = [
+        {**row, "harvest_change_pct": change_pct(row)}
+        for row in new_values.iter_rows(named=True)
+        if advice[row["stock"]].years[row["year"]]["projected_harvest_t"] is not None
+    ]
+    weighed = pl.DataFrame(rows, {**new_values.schema, "harvest_change_pct": pl.Float64}).drop("factor", "parts")
+    change = pl.col("harvest_change_pct").round(1)
+    return weighed.with_columns(change).sort(-change.abs(), "stock", "year", "series", "sex")

@@ -13,6 +13,7 @@ from pandalus.python_models.randomness import random_generator
 
 _N_QUANTILES = 1000
 _MAX_LOG_ERROR = 10
+_SERIES_OF_TOWS = ("survey_biomass", "stratified_biomass", "abundance")
 
 Index = tuple[str, str]
 """The name of a series, and a sex."""
@@ -33,12 +34,12 @@ class LogError:
 
     @classmethod
     def of(cls, estimate: Mapping[str, Any], widening: float) -> Self:
-        """The error of an estimate with a `cv_pct`, a `basis` and `n_stations`.
+        """The error of an estimate with an `index`, a `cv_pct` and `n_stations`.
 
-        A survey's is the one behind its confidence interval. Any other estimate is the mean of a lognormal.
+        A trawl survey's is the one behind its confidence interval. Any other estimate is the mean of a lognormal.
         """
         sd = float(np.sqrt(log_variance(estimate["cv_pct"])))
-        if estimate["basis"] != "survey":
+        if estimate["index"] not in _SERIES_OF_TOWS:
             return cls(-(sd**2) / 2, sd)
         n_stations = estimate["n_stations"] or 0
         return cls((widening * sd) ** 2 / 2, widening * sd, n_stations - 1 if n_stations > 1 else np.inf)
@@ -69,7 +70,7 @@ class IndicatorSimulation:
             first = next(other for other, basis in bases.items() if basis == row["basis"])
             if index != first:
                 normal = correlation * normals[first] + np.sqrt(max(1 - correlation**2, 0)) * normal
-            scale = error.scale * t_factor if row["basis"] == "survey" else error.scale
+            scale = error.scale * t_factor if row["index"] in _SERIES_OF_TOWS else error.scale
             yield row, (error.centre + scale * normal).clip(-_MAX_LOG_ERROR, _MAX_LOG_ERROR)
 
     def quantiles(self, indices: pl.DataFrame) -> dict[int, Floats]:

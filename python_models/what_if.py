@@ -39,7 +39,8 @@ class StockAdvice:
 
     years: Mapping[int, Row]
     parts: Mapping[int, list[Row]]
-    tac_rule: TacRule
+    tac_rule: TacRule | None
+    """Without it, only the harvest is followed."""
 
     def _reference_factors(self, factors: Factors) -> dict[Part, float]:
         """What these factors do to the geometric mean of each part over its reference years."""
@@ -70,15 +71,15 @@ class StockAdvice:
             return Effect(_change_pct(value, row["main_indicator"]), outcome, changes_zone)
         harvest_t = float(rule.harvest_t(value)) * factors.get(HARVEST, 1)
         effect = Effect(_change_pct(harvest_t, row["projected_harvest_t"]), outcome, changes_zone)
-        if row["tac_t"] is not None and row["previous_tac_t"]:
+        if self.tac_rule and row["tac_t"] is not None and row["previous_tac_t"]:
             tac_t, _ = self.tac_rule.decide(harvest_t, row["previous_tac_t"] * factors.get(TAC, 1), zone, year + 1)
             if abs(tac_pct := _change_pct(tac_t, row["tac_t"])) > abs(effect.change_pct) + 1e-6:
                 return Effect(tac_pct, "tac", changes_zone)
         return effect
 
-    def effects(self, factors: Factors, *, moves_reference: bool = True) -> Iterator[tuple[int, Effect]]:
+    def effects(self, factors: Factors) -> Iterator[tuple[int, Effect]]:
         """The effect of these factors in each year that they reach, directly or through a reference mean."""
-        of_reference = self._reference_factors(factors) if moves_reference else {}
+        of_reference = self._reference_factors(factors)
         by_year = {year: {part: 1 / each for part, each in of_reference.items() if each != 1} for year in self.years}
         for (year, part), factor in factors.items():
             by_year[year][part] = by_year[year].get(part, 1) * factor
@@ -86,7 +87,7 @@ class StockAdvice:
 
 
 def advice_by_stock(
-    parts: pl.DataFrame, status: pl.DataFrame, harvests: pl.DataFrame, tac_rule: TacRule
+    parts: pl.DataFrame, status: pl.DataFrame, harvests: pl.DataFrame, tac_rule: TacRule | None = None
 ) -> dict[str, StockAdvice]:
     """Each stock's advice, from the parts that its rule reads, `apply_rules` and `decide_tacs`."""
     decided = harvests.select("stock", "projected_harvest_t", "tac_t", "previous_tac_t", year="indicator_year")

@@ -6,7 +6,8 @@ from pandalus.notes.catalogue import entries
 from pandalus.notes.data import Notes, note
 
 _UNIT_MISTAKES: dict[str, dict[float, str]] = {
-    "mass": {2: "counted_twice", 2.20462: "pounds", 1000: "thousandfold_mass"},
+    "mass": {2.20462: "pounds", 1000: "thousandfold_mass"},
+    "landed_mass": {2: "counted_twice", 2.20462: "pounds", 1000: "thousandfold_mass"},
     "distance": {1.852: "kilometres", 1852: "metres"},
     "area": {1.852: "kilometres", 3.28084: "feet", 3.4299: "square_miles", 100: "hectares"},
     "length": {2: "half_millimetres", 10: "centimetres", 25.4: "inches"},
@@ -30,7 +31,7 @@ def likely_cause(quantity: str, ratio: float, log_se: float) -> str | None:
         (abs(abs(math.log(ratio)) - math.log(factor)), cause)
         for factor, cause in (_DECIMAL_MISTAKES | _UNIT_MISTAKES[quantity]).items()
         # With a wide error, too many other mistakes would give the same ratio.
-        if 6 * log_se < math.log(factor)
+        if 8 * log_se < math.log(factor)
     }
     fitting = sorted(each for each in distances if each[0] < tolerance)
     is_clear = len(fitting) == 1 or (len(fitting) > 1 and fitting[1][0] > 3 * fitting[0][0])

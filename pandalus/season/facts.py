@@ -4,9 +4,13 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
+from pandalus.drivers import read_drivers
 from pandalus.flows.changes.staleness import changed_files, set_aside_files
 from pandalus.flows.publishing.run_log import failed_runs
+from pandalus.notes.catalogue import entries
+from pandalus.notes.data import Notes
 from pandalus.older_formats import mart_with_notes
+from pandalus.season.evidence import evidence_plot
 from pandalus.summary.data import freshness
 from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, last_published_run, records
@@ -14,6 +18,7 @@ from pandalus.workspace import Workspace
 
 Rows = list[dict[str, Any]]
 _MAX_RUNS_SHOWN = 30
+_EFFECT_NOTES = ("would_change_advice", "would_change_zone", "would_change_estimate", "no_effect", "effect_unknown")
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,7 @@ class SeasonFacts:
     """Each stock's landings to date, in the year of the quotas and the one before."""
     freshness: Rows
     findings: Rows
+    drivers: Rows
     rejections_by_run: Rows
     rejections_by_source: Rows
 
@@ -60,6 +66,16 @@ def _cumulative_landings(db: Connection, year: int) -> Rows:
     return records(db, query, [year])
 
 
+def _notes_by_role(notes_json: str) -> dict[str, Notes]:
+    """A finding's notes, split into what was `found`, its `effect` and its `remedy`."""
+    remedies = {entry.remedy for entry in entries().values()}
+    roles: dict[str, Notes] = {"found": [], "effect": [], "remedy": []}
+    for each in json.loads(notes_json):
+        role = "remedy" if each["code"] in remedies else "effect" if each["code"] in _EFFECT_NOTES else "found"
+        roles[role].append(json.dumps(each))
+    return roles
+
+
 def _findings_to_review(db: Connection, run_id: str) -> Rows:
     """The findings that need review. Those that this run was the first to find come first, marked `is_new`."""
     query = """
@@ -72,7 +88,7 @@ def _findings_to_review(db: Connection, run_id: str) -> Rows:
         order by is_new desc, findings.rowid
     """
     rows = records(db, query, [run_id])
-    return [row | {"notes": [json.dumps(each) for each in json.loads(row["notes"])]} for row in rows]
+    return [row | _notes_by_role(row["notes"]) | {"plot": evidence_plot(db, row)} for row in rows]
 
 
 def _rejections_by_run(db: Connection) -> Rows:
@@ -115,6 +131,7 @@ def read_season_facts(db: Connection, workspace: Workspace) -> SeasonFacts:
         cumulative_landings=_cumulative_landings(db, quotas[0]["year"]) if quotas else [],
         freshness=freshness(db),
         findings=_findings_to_review(db, run["run_id"]),
+        drivers=read_drivers(db),
         rejections_by_run=_rejections_by_run(db),
         rejections_by_source=_rejections_by_source(db, run["run_id"]),
     )

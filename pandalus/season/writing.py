@@ -7,8 +7,9 @@ from babel.dates import format_date
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pandalus.common.locks import workspace_lock
-from pandalus.notes.catalogue import LANGUAGES
-from pandalus.notes.data import Notes
+from pandalus.notes.catalogue import LANGUAGES, words
+from pandalus.notes.data import Notes, with_stock_name
+from pandalus.notes.wording import number
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.report.language import Language, capitalize_first
 from pandalus.season.curves import landing_curves
@@ -35,6 +36,11 @@ def write_season(workspace: Workspace) -> Path:
     workspace.require_unfrozen()
     with open_published(workspace) as db, explaining_missing_tables():
         season = read_season_facts(db, workspace)
+
+    def named(notes: Notes, language: Language) -> Notes:
+        names = {code: language(stock["name"], stock["name_fr"]) for code, stock in season.stocks.items()}
+        return [with_stock_name(each, names) for each in notes]
+
     templates = Environment(
         loader=PackageLoader("pandalus", "."),
         autoescape=True,
@@ -48,6 +54,9 @@ def write_season(workspace: Workspace) -> Path:
         today=date.today(),
         landing_curves=landing_curves,
         shared_caveats=_shared_caveats,
+        named=named,
+        number=number,
+        evidence_kinds=words()["evidence"],
         capitalize_first=capitalize_first,
         format_day=_format_day,
     )

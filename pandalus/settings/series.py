@@ -17,7 +17,7 @@ class Series(NamedTuple):
 
     unit: str
     basis: Literal["survey", "fishery", "model"]
-    """What the series is estimated from, which decides how its error is drawn."""
+    """What the series is estimated from, which decides the other series with which its error is correlated."""
     is_by_sex: bool = False
 
 

@@ -45,6 +45,7 @@ def _main_results(db: Connection, n_findings: int | None, *, with_risk: bool, in
         *advice[:-2],
         # The name of the rule comes straight under the last advice.
         "\n".join(advice[-2:]),
+        findings.drivers_list(db),
         production_table(db, with_caveats=in_full),
         *(risk_tables(db, with_assumptions=in_full) if with_risk else []),
         *(catch_option_tables(db) if in_full else []),

@@ -124,7 +124,7 @@ def why_no_advice(db: Connection) -> str:
     if has_settings_entries(db, "advice_biomass_rules"):
         cause = (
             "the harvest rule needs a biomass. Add the source supplied_biomass, or survey_tows and survey_catches. "
-            "The rule's `series` must be one that `marts.series` has"
+            "The rule reads `survey_biomass`, unless its `series` names another that `marts.series` has"
         )
     elif has_settings_entries(db, "advice_reference_points"):
         cause = (

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 
 import tomlkit
 
+from pandalus.drivers import read_drivers
 from pandalus.findings import Finding, group_findings, read_findings
-from pandalus.notes.data import PLACEHOLDER_REASON
+from pandalus.notes.data import PLACEHOLDER_REASON, with_stock_name
+from pandalus.notes.wording import worded
 from pandalus.older_formats import has_accepted_findings
 from pandalus.summary.news import News
 from pandalus.summary.screen import Listing
 from pandalus.warehouse import Connection, has_rows
+from pandalus.workspace import RAW_FOLDER
 
 _MOST_CODES_ALWAYS_SHOWN = 4
 
@@ -101,3 +104,14 @@ def settled_findings(db: Connection) -> list[Listing]:
         _findings_list("Accepted findings", [each for each in findings if not each.is_open]),
         _findings_list("Findings whose effect is too small to need review", small),
     ]
+
+
+def drivers_list(db: Connection) -> Listing:
+    """A list of the new values that moved the latest advice most, each with the line that gave it."""
+    names = dict(db.execute("select code, name from settings.stocks").fetchall())
+    entries = [
+        worded(with_stock_name(each, names) for each in row["notes"])
+        + (f" See {row['file'].removeprefix(RAW_FOLDER + '/')}, line {row['line']}." if row["file"] else "")
+        for row in read_drivers(db)
+    ]
+    return Listing("The new values that moved this advice most, which are worth verifying", entries)

@@ -74,6 +74,7 @@ def _catch_risk_rows(stock: StockInputs, operating_model: OperatingModel, catche
     year = stock.years[-1]
     for row in stock.tables["rules"].filter(stock=stock.code, year=year, series="production_biomass").to_dicts():
         others_t = {stock.by_year(name).get(year) for name in ("rule_catch", "harvest")} - {None}
+        others_t |= {each["catch_t"] for each in stock.entries("production_catches") if each["year"] == year + 1}
         for catch_t in sorted({*catches_t, *others_t, *stock.tables["risk"]["other_catches_t"][0]}):
             depletion = operating_model.simulate([catch_t])[0][-1]
             biomass_t = depletion * operating_model.k_t

@@ -40,9 +40,11 @@
             first(file order by share_pct desc, file) as file,
             sum(n_rows)::bigint as n_rows,
             {{ rounded('least(' ~ ordered('sum', 'share_pct') ~ ', 100)') }} as share_pct,
-            {% for name in ['ratio', 'value', 'expected', 'log_se'] %}
+            {% for name in ['ratio', 'value', 'expected'] %}
                 {{ rounded('first(' ~ name ~ ' order by place)') }} as {{ name }},
             {% endfor %}
+            -- Rows that are wrong by different factors have no one cause.
+            {{ rounded('first(log_se order by place) + coalesce(mad(abs(ln(ratio))), 0)') }} as log_se,
             first(evidence_kind order by place) as evidence_kind,
             first(evidence order by place) as evidence,
             (

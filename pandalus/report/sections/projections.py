@@ -74,6 +74,12 @@ def _constant_catch_blocks(report: Report) -> Blocks:
     )
     caption = t("Each stock with no fishing, and its interval.", "Chaque stock sans pêche, avec son intervalle.")
     x_label = t("Years with no fishing", "Années sans pêche")
+    if fixed:
+        caption = t(
+            "Each stock with no fishing after the catches that are fixed, and its interval.",
+            "Chaque stock sans pêche après les captures fixées, avec son intervalle.",
+        )
+        x_label = t("Years ahead", "Années à venir")
     yield panel_figure(
         report,
         "rebuilding",
@@ -103,8 +109,8 @@ def _constant_catch_blocks(report: Report) -> Blocks:
     ]
     rebuilt_probability = t.percent(report.facts.setting("production", "rebuilt_pct"))
     caption = t(
-        f"The risk of each catch after {near_years} years, that of a year in which the stock cannot give it, and the years until the stock is over the limit with a probability of {rebuilt_probability}. A dash is more than {years_ahead}.",
-        f"Risque de chaque capture après {near_years} ans, celui d'une année où le stock ne peut la fournir, et années requises pour que le stock dépasse la limite avec une probabilité de {rebuilt_probability}. Un tiret signifie plus de {years_ahead}.",
+        f"The risk of each catch after {near_years} years, that of a year in which the stock cannot give it, and the years until the stock is over the limit, and stays there, with a probability of {rebuilt_probability}. A dash is more than {years_ahead}.",
+        f"Risque de chaque capture après {near_years} ans, celui d'une année où le stock ne peut la fournir, et années requises pour que le stock dépasse la limite, et y reste, avec une probabilité de {rebuilt_probability}. Un tiret signifie plus de {years_ahead}.",
     )
     yield report.table("projections", caption + fixed, both.drop("year").sort("catch_t"), columns)
 

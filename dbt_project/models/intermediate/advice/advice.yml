@@ -1,6 +1,12 @@
 models:
   - name: int_advice__findings
     description: One row a stock and year, with the notes of the series that its rule reads and the findings that matter.
+  - name: int_advice__values
+    description: One row a value that a rule reads, with its source and any file and line that supplied it.
+    config: {meta: {rows_from: [int_advice__parts]}}
+  - name: int_advice__new_values
+    description: One row a value of a stock's latest year, or its heaviest tow, with what the year would be without it.
+    config: {meta: {rows_from: [int_advice__values]}}
   - name: int_advice__reach
     description: One row a finding and each stock, year and series of the advice that it reaches, with its route there.
     config: {meta: {rows_from: [int_advice__status]}}

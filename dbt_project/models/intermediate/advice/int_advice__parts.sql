@@ -62,7 +62,10 @@ select
     case when is_relative then indices.reference_note end as reference_note,
     is_relative and {{ is_in_reference_mean('wanted') }} as is_in_reference_mean,
     {% call merge_notes() %} -- noqa: LT02
-        if(is_relative, {{ note('no_standardized_index') }}, {{ note('no_biomass_of', category='wanted.sex') }}),
+        if(
+            is_relative, {{ note('no_standardized_index') }},
+            {{ note('no_biomass_of', category='wanted.sex', series='wanted.index') }}
+        ),
         series.reason
     {% endcall %} as reason,
     {% call merge_notes() %} series.caveats, series.findings_if_read {% endcall %} as caveats

@@ -35,6 +35,13 @@ select
                 and harvests.tac_t > (1 + settings.tac_over_harvest_mark_pct / 100) * harvests.projected_harvest_t
                 then {{ note('tac_over_harvest', tac_t='harvests.tac_t', harvest_t='harvests.projected_harvest_t') }}
         end,
+        -- Earlier years are plainly a look back, but the latest could be taken for advice in force.
+        case
+            when
+                harvests.is_retrospective and len(tac.decision_years) = 0
+                and harvests.harvest_year = max(harvests.harvest_year) over (partition by harvests.stock)
+                then {{ note('rule_not_yet_adopted', year='rules.from_year') }}
+        end,
         case
             when harvests.last_official_year < harvests.indicator_year
                 then {{ note('tac_assumed', year='harvests.last_official_year') }}
@@ -48,6 +55,7 @@ select
     status.advice_scale
 from {{ ref('int_advice__harvests') }} as harvests
 cross join {{ source('settings', 'advice') }} as settings
+cross join {{ source('settings', 'tac') }} as tac
 cross join {{ source('settings', 'simulated') }} as provenance
 inner join {{ with_notes(ref('stock_status')) }} as status
     on harvests.stock = status.stock and harvests.indicator_year = status.year

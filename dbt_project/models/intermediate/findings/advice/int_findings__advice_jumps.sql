@@ -1,53 +1,6 @@
-with supplied as (
-    select
-        stock,
-        year,
-        sex,
-        'survey_biomass' as series,
-        'supplied_biomass' as source,
-        file
-    from {{ own_series('supplied_biomass') }} as given
-    where coverage = 'core'
-    union all by name
-    select
-        stock,
-        year,
-        sex,
-        unnest(['npue', 'abundance']) as series,
-        'supplied_indices' as source,
-        file
-    from {{ own_series('supplied_indices') }} as given
-    union all by name
-    select
-        stock,
-        year,
-        coalesce(sex, 'total') as sex,
-        series,
-        'supplied_series' as source,
-        file
-    from {{ own_series('supplied_series') }} as given
-),
-
-parts as (
-    select
-        parts.stock,
-        parts.year,
-        parts.index as series,
-        parts.sex,
-        parts.value,
-        supplied.file,
-        coalesce(supplied.source, case
-            when parts.index = 'npue' then 'commercial_samples'
-            when parts.index like '%cpue' then 'logbooks'
-            when parts.index in ('abundance', 'survey_biomass', 'stratified_biomass') then 'survey_catches'
-            else 'supplied_series'
-        end) as source
-    from {{ ref('int_advice__parts') }} as parts
-    left join supplied
-        on
-            {{ same_year('parts', 'supplied') }} and parts.index = supplied.series and parts.sex = supplied.sex
-            and parts.origin = 'supplied'
-    where parts.value > 0 and parts.index <> 'production_biomass'
+with parts as (
+    select * exclude (line, origin) from {{ ref('int_advice__values') }}
+    where value > 0 and series <> 'production_biomass'
 ),
 
 steps as (
@@ -72,7 +25,10 @@ together as (
         year,
         min(source) as source,
         min(file) as file,
-        {{ ordered('sum', 'step * weight') }} / {{ ordered('sum', 'weight') }} as step
+        -- One stock alone cannot take the mean beyond all the others.
+        least(greatest(
+            {{ ordered('sum', 'step * weight') }} / {{ ordered('sum', 'weight') }}, min(step, 2)[2]
+        ), max(step, 2)[2]) as step
     from weighted
     where step is not null
     group by series, sex, year
