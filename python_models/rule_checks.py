@@ -13,7 +13,10 @@ from pandalus.notes.frames import NOTES
 from pandalus.python_models.harvest_rules import ZONES, HarvestRule
 from pandalus.python_models.rule_shapes import ExploitationRates, ZoneLines
 
+Row = dict[str, Any]
 _HIGHEST_PLAUSIBLE_RATE = 0.6
+_RATES_OF_STOCKS_FACTOR = 5
+"""The stocks of one species are not fished at rates that differ by this factor."""
 _POINTS = pl.List(pl.Struct({"x": pl.Float64, "y": pl.Float64}))
 _SUSPECTS = pl.Schema(
     {
@@ -41,7 +44,7 @@ def steps_and_repairs(rule: HarvestRule, material_pct: float) -> tuple[dict[str,
         return {}, []
 
     def at(zone: str, point: str) -> float:
-        return max(lines.intercepts_t[zone] + lines.slopes_t[zone] * points[point], 0)
+        return lines.intercepts_t[zone] + lines.slopes_t[zone] * points[point]
 
     outer_zones, scale_t = {"lrp": "critical", "usr": "healthy"}, max(at("healthy", "usr"), at("cautious", "usr"), 1e-9)
     steps = {point: 100 * abs(at(zone, point) - at("cautious", point)) / scale_t for point, zone in outer_zones.items()}
@@ -67,16 +70,22 @@ def steps_and_repairs(rule: HarvestRule, material_pct: float) -> tuple[dict[str,
     return steps, repairs
 
 
-def _odd_rates(rates: ExploitationRates) -> Notes:
-    if max(rates.rates) > _HIGHEST_PLAUSIBLE_RATE:
-        return note("rate_too_high", rate_pct=100 * max(rates.rates))
+def _odd_rates(rule: HarvestRule, usual_rate: float) -> Notes:
+    """What is implausible in a rule of exploitation rates. `usual_rate` is the median of the stocks' highest rates."""
+    if not isinstance(rates := rule.shape, ExploitationRates):
+        return []
+    if (highest := max(rates.rates)) > _HIGHEST_PLAUSIBLE_RATE:
+        return note("rate_too_high", rate_pct=100 * highest)
+    if highest > 0 and abs(np.log(highest / usual_rate)) >= np.log(_RATES_OF_STOCKS_FACTOR):
+        return note("rate_unlike_other_stocks", rate_pct=round(100 * highest, 3), usual_pct=round(100 * usual_rate, 3))
+    if len(rates.points) > 1 and max(rates.points) < rule.points.lrp / 10:
+        return note("rates_under_limit")
     return note("rate_falls") if any(later < earlier for earlier, later in pairwise(rates.rates)) else []
 
 
-def _doubts_of(rule: HarvestRule, years: pl.DataFrame, material_pct: float) -> Iterator[dict[str, Any]]:
+def _doubts_of(rule: HarvestRule, years: pl.DataFrame, usual_rate: float, material_pct: float) -> Iterator[Row]:
     """The suspects of one rule: one for each of the years in which it is in force."""
-    steps, repairs = steps_and_repairs(rule, material_pct)
-    odd_rates = _odd_rates(rule.shape) if isinstance(rule.shape, ExploitationRates) else []
+    (steps, repairs), odd_rates = steps_and_repairs(rule, material_pct), _odd_rates(rule, usual_rate)
     if not steps and not odd_rates:
         return
     values = np.linspace(0, max(1.5 * rule.points.usr, *years["main_indicator"]), 60)
@@ -86,7 +95,9 @@ def _doubts_of(rule: HarvestRule, years: pl.DataFrame, material_pct: float) -> I
         repaired_t = max(
             (float(each.harvest_t(value)) for each in repairs), key=lambda t: abs(t - harvest_t), default=0
         )
-        is_unknown = not repairs or (harvest_t == 0 and repaired_t > 0)
+        # Lines that meet each other, but not at the points, may all be those of another rule.
+        may_be_other_lines = any(each.points != rule.points for each in repairs) and repaired_t == harvest_t
+        is_unknown = not repairs or may_be_other_lines or (harvest_t == 0 and repaired_t > 0)
         yield {
             "of_year": year,
             "value": max(steps.values(), default=None),
@@ -102,9 +113,17 @@ def doubt_rules(status: pl.DataFrame, *, material_pct: float) -> pl.DataFrame:
     """The suspects among the rules of `apply_rules`, in the columns of the macro `all_suspects`."""
     common = {"code": "odd_harvest_rule", "source": "settings", "series": "harvest", "share_pct": 100, "unit": "%"}
     advised = status.drop_nulls(["main_indicator", "shape", "lrp"]).sort("stock", "year")
+    rules = [
+        (HarvestRule.from_row(years.row(0, named=True)), years)
+        for years in advised.partition_by("stock", "shape", "lrp", "usr")
+    ]
+    highest_rates = {
+        years["stock"][0]: max(rule.shape.rates) for rule, years in rules if isinstance(rule.shape, ExploitationRates)
+    }
+    usual_rate = float(np.median(list(highest_rates.values()))) if len(highest_rates) >= 3 else np.nan
     suspects = [
         common | {"stock": years["stock"][0], "evidence_kind": "rule"} | doubt
-        for years in advised.partition_by("stock", "shape", "lrp", "usr")
-        for doubt in _doubts_of(HarvestRule.from_row(years.row(0, named=True)), years, material_pct)
+        for rule, years in rules
+        for doubt in _doubts_of(rule, years, usual_rate or np.nan, material_pct)
     ]
     return pl.DataFrame(suspects, _SUSPECTS)

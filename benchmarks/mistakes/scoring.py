@@ -71,6 +71,8 @@ class MistakeTrial:
     move_pct: float = 0
     """The largest move of a harvest."""
     n_moved: int = 0
+    n_marked_before: int = 0
+    """The harvests that moved, and that were marked even with sound data."""
     untold: list[str] = field(default_factory=list)
     """The harvests that moved and were not marked, largest move first."""
     codes: list[str] = field(default_factory=list)
@@ -118,6 +120,7 @@ def score_trial(trial: MistakeTrial, sound: RunAdvice, mistaken: RunAdvice) -> N
     trial.latest_outcome = outcome({key for key in before if key[1] == last_year})
     trial.move_pct = round(100 * max(moves.values(), key=abs, default=0), 1)
     trial.n_moved = len(moved)
+    trial.n_marked_before = sum(sound.harvests[key].needs_review for key in moved)
     trial.untold = [f"{stock} {year} {moves[stock, year]:+.0%}" for stock, year in unmarked]
     known = {finding[:4] for finding in sound.findings}
     new = [finding for finding in mistaken.findings if finding[:4] not in known]
@@ -177,12 +180,21 @@ def table_of_misses(trials: Sequence[MistakeTrial]) -> str:
             trial.mistake,
             trial.scope,
             trial.error or f"{len(trial.untold)} of {trial.n_moved}, at worst {trial.untold[0]}",
+            str(trial.n_marked_before),
             ", ".join(f"`{code}`" for code in trial.codes),
         ]
         for trial in trials
         if trial.outcome in ("missed", "crashed")
     ]
-    return markdown_table(["Trial", "Mistake", "Where", "Moved and not marked, or the crash", "New findings"], rows)
+    headings = [
+        "Trial",
+        "Mistake",
+        "Where",
+        "Moved and not newly marked, or the crash",
+        "Marked before",
+        "New findings",
+    ]
+    return markdown_table(headings, rows)
 
 
 def describe_false_alarms(sound: Sequence[RunAdvice], data: str = "sound data") -> str:

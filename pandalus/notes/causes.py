@@ -9,11 +9,12 @@ _UNIT_MISTAKES: dict[str, dict[float, str]] = {
     "mass": {2.20462: "pounds", 1000: "thousandfold_mass"},
     "landed_mass": {2: "counted_twice", 2.20462: "pounds", 1000: "thousandfold_mass"},
     "distance": {1.852: "kilometres", 1852: "metres"},
-    "area": {1.852: "kilometres", 3.28084: "feet", 3.4299: "square_miles", 100: "hectares"},
+    "swept_area": {1.852: "kilometres", 3.28084: "feet", 100: "hectares"},
+    "area": {3.4299: "square_miles", 100: "hectares"},
     "length": {2: "half_millimetres", 10: "centimetres", 25.4: "inches"},
     "time": {60: "minutes", 24: "days"},
     "rate": {2.20462: "pounds", 1000: "thousandfold_mass", 60: "minutes", 24: "days"},
-    "any": {2.20462: "pounds", 1000: "thousandfold"},
+    "any": {1000: "thousandfold"},
 }
 """The factors by which each quantity is commonly wrong, in either direction."""
 _DECIMAL_MISTAKES = {10: "decimal_point", 100: "decimal_point"}

@@ -68,6 +68,21 @@
     ) as odd
 {%- endmacro %}
 
+{# The years in which the median of a measure that should be steady steps away from the others and back. #}
+{% macro level_jumps(code, source_name, relation, value, exponent, least_factor='size_factor', most_years=10) -%}
+    select * from (
+        {% call jumps(threshold(least_factor), most_years, exponent) %}
+            select
+                '{{ code }}' as code, '{{ source_name }}' as source, stock, year, mode(file order by file) as file,
+                null::varchar as series, 'total' as sex, median({{ value }}) as value
+            from {{ relation }}
+            where stock is not null
+            group by stock, year
+            having count({{ value }}) >= 5
+        {% endcall %}
+    ) as odd
+{%- endmacro %}
+
 {# The years into which a measure that should be steady has drifted, a little each year, from its first years. #}
 {% macro drifts(measured, source_name, relation, value, exponent) -%}
     (

@@ -110,6 +110,8 @@
         select
             *,
             abs(ln(greatest(coalesce(factor, if(is_of_whole_year, ratio, null), 1), 1e-9))) as log_size,
+            count(stock) filter (where severity = 'review' and is_of_whole_year)
+                over (partition by code, about, source, year) as n_stocks_alike,
             row_number() over (
                 order by factor is null, source = 'official_landings', log_se nulls last, code, about, source, stock, year
             ) as rank
@@ -121,9 +123,12 @@
         from ranked as own
         left join ranked as other
             on
-                own.stock = other.stock and own.year = other.year and other.rank < own.rank
+                (own.stock = other.stock or own.stock is null and other.n_stocks_alike > 1)
+                and own.year = other.year and other.rank < own.rank
                 and own.severity = 'review' and other.severity = 'review' and other.factor is not null
-                and abs(own.log_size - other.log_size) < 0.3 * greatest(own.log_size, other.log_size)
+                and abs(own.log_size - other.log_size)
+                < if(own.log_se is null and own.factor is not null, 0.6, 0.3) * greatest(own.log_size, other.log_size)
+                and coalesce((own.factor > 1) = (other.factor > 1), true)
         group by own.rank
     ),
 
@@ -137,7 +142,11 @@
     merged as (
         select
             leader as rank,
-            flatten(list(changes order by rank) filter (where rank = leader or factor is not null)) as changes,
+            -- Another check adds to the effect only where it doubts a series that the first did not name.
+            flatten(list(
+                list_filter(changes, lambda each: rank = leader or each.series is not null and each.factor is not null)
+                order by rank
+            )) as changes,
             list_sort(list(distinct code) filter (where rank <> leader)) as also_found_by
         from members
         group by leader

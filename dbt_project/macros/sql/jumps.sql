@@ -1,15 +1,17 @@
-{# The years that stand out from both neighbours in a yearly series, and a latest year that is far from its forecast.
-   The caller gives `code`, `source`, `stock`, `year`, `file`, `series`, `sex` and a `value` to which that series is
-   proportional. `least_factor` is SQL for the smallest jump that counts. #}
-{% macro jumps(least_factor) -%}
+{# The runs of up to `most_years` that stand out from the years on both sides in a yearly series, and a latest year that
+   is far from its forecast. The caller gives `code`, `source`, `stock`, `year`, `file`, `series`, `sex` and a `value`.
+   The estimate is proportional to that value raised to `exponent`. `least_factor` is the smallest jump that counts. #}
+{% macro jumps(least_factor, most_years=3, exponent=1) -%}
     with levels as (
-        select *, ln(value) as level from ({{ caller() }}) as given
+        select *, ln(value) as level, dense_rank() over (order by code, source, stock, series, sex) as series_id
+        from ({{ caller() }}) as given
         where value > 0
     ),
 
     steps as (
         select
             *,
+            row_number() over by_year as place,
             level - lag(level) over by_year as over_last,
             level - lead(level) over by_year as over_next,
             case
@@ -18,32 +20,59 @@
             end as over_forecast
         from levels
         window
-            by_year as (partition by code, source, stock, series, sex order by year),
+            by_year as (partition by series_id order by year),
             before as (by_year rows between 6 preceding and 1 preceding)
     ),
 
-    judged as (
+    described as (
         select
-            *,
-            over_next is null as is_latest,
-            if(is_latest, over_forecast, over_next) as over_other,
-            1.4826 * median(abs(over_last)) over own_series as step_sd,
-            if(is_latest, greatest(step_sd, 1.4826 * median(abs(over_forecast)) over own_series), step_sd) as log_se,
-            (over_last + over_other) / 2 as departure,
-            {{ yearly_points('value', 'own_series') }} as evidence
+            series_id,
+            list(abs(over_last) order by year) as step_sizes,
+            list(abs(over_forecast) order by year) as forecast_errors,
+            list({'x': year::double, 'y': {{ rounded('value') }}} order by year) as evidence
         from steps
-        window own_series as (partition by code, source, stock, series, sex)
-        qualify count(*) over own_series >= 8
+        group by series_id
+        having count(*) >= 8
+    ),
+
+    runs as (
+        select
+            series_id,
+            opening.place as first_place,
+            closing.place as last_place,
+            closing.over_next is null as is_latest,
+            opening.over_last as rise,
+            coalesce(closing.over_next, closing.over_forecast) as fall,
+            -- A mistake's own steps must not widen the yardstick that it is measured with.
+            1.4826 * list_median(
+                list_filter(step_sizes, lambda size, each: each not in (opening.place, closing.place + 1))
+            ) as step_sd,
+            if(is_latest, greatest(step_sd, 1.4826 * list_median(forecast_errors[:-2])), step_sd) as log_se,
+            least(abs(rise), abs(fall)) as least_jump,
+            (rise + fall) / 2 as departure
+        from steps as opening
+        inner join steps as closing using (series_id)
+        inner join described using (series_id)
+        where closing.place - opening.place between 0 and if(closing.over_next is null, 0, {{ most_years }} - 1)
+    ),
+
+    odd_runs as (
+        select * from runs
+        where rise * fall > 0 and least_jump > ln({{ least_factor }}) and case
+            when is_latest then abs(departure) > {{ threshold('latest_jump_sd') }} * log_se
+            -- One mistake over several years begins and ends with steps of about the same size.
+            else least_jump > {{ threshold('jump_sd') }} * log_se
+                and (first_place = last_place or least_jump > 0.8 * abs(departure))
+        end
     )
 
     select
         code, source, stock, year, file, series, nullif(sex, 'total') as sex, 1 as n_rows, 100 as share_pct,
-        exp(departure) as ratio, 1 / ratio - 1 as change, log_se, 'value' as evidence_kind, evidence, value as doubted
-    from judged
-    where
-        over_last * over_other > 0 and least(abs(over_last), abs(over_other)) > ln({{ least_factor }}) and if(
-            is_latest,
-            abs(departure) > {{ threshold('latest_jump_sd') }} * log_se,
-            least(abs(over_last), abs(over_other)) > {{ threshold('jump_sd') }} * log_se
-        )
+        exp(departure) as ratio, ratio ^ -({{ exponent }}) - 1 as change, log_se, 'value' as evidence_kind, evidence,
+        value as doubted
+    from steps
+    inner join odd_runs using (series_id)
+    inner join described using (series_id)
+    where place between first_place and last_place
+    qualify row_number() over (partition by series_id, year order by least_jump desc, first_place, last_place) = 1
 {%- endmacro %}

@@ -100,13 +100,11 @@ select
     'rule_off_preset' as code,
     'settings' as source,
     stock,
-    setting as detail,
-    value,
-    preset_value as expected,
-    '' as unit,
+    departure as detail,
     1 as n_rows,
     100 as share_pct
 from {{ source('settings', 'preset_departures') }}
 where
     stock in (select status.stock from status)
-    and (setting like '%_year' or greatest(value, preset_value) > {{ threshold('size_factor') }} * least(value, preset_value))
+    -- A rule that contradicts itself has a finding already, and that one has an effect.
+    and stock not in (select doubted.stock from {{ ref('int_findings__advice_rules') }} as doubted)

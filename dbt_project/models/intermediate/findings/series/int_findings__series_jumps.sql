@@ -46,6 +46,18 @@ sex_ratios as (
     group by stock, year, index
 ),
 
+long_values as (
+    -- One number of five digits is not repeated by chance.
+    select
+        stock,
+        year,
+        file,
+        sex,
+        biomass_t
+    from {{ own_series('supplied_biomass') }} as supplied
+    where coverage = 'core' and (biomass_t >= 10000 and biomass_t % 100 <> 0 or biomass_t >= 1000 and biomass_t % 1 <> 0)
+),
+
 supplied_values as (
     select * from used
     where supplied > 0
@@ -72,6 +84,8 @@ select * from (
 where file is not null
 union all by name
 {{ copied_years('supplied_indices', 'supplied_values', 'index, sex, supplied', min_rows=2) }}
+union all by name
+{{ copied_years('supplied_biomass', 'long_values', 'sex, biomass_t', min_rows=1) }}
 union all by name
 select
     'odd_in_its_series' as code,

@@ -85,6 +85,43 @@ renamed as (
     having n_rows > 0
 ),
 
+numbered as (
+    select
+        *,
+        count(*) filter (where catch_kg > 0) over (partition by year order by date, tow_id) as run_id
+    from usable
+),
+
+empty_runs as (
+    select
+        year,
+        run_id,
+        count(*) as n_tows
+    from numbered
+    where catch_kg = 0
+    group by year, run_id
+),
+
+longest_runs as (
+    select
+        year,
+        max(n_tows) as n_tows
+    from empty_runs
+    group by year
+),
+
+in_long_runs as (
+    -- Empty ground gives runs of empty tows every year. A far longer run is a leg whose catches were not delivered.
+    select
+        numbered.*,
+        numbered.catch_kg = 0 and empty_runs.n_tows > greatest({{ threshold('outlier_factor') }} * (
+            select quantile_cont(longest_runs.n_tows, 0.75) from longest_runs
+            having count(*) >= 5
+        ), 20) and (select count(distinct usable.year) from usable) >= 5 as is_in_run
+    from numbered
+    left join empty_runs on numbered.year = empty_runs.year and numbered.run_id = empty_runs.run_id
+),
+
 gaps as (
     {% call find_gaps() %} -- noqa: LT02
         {{ gap('tows_unusable', 'survey_tows', 'tows', 'exclusion is not null') }}
@@ -102,6 +139,20 @@ gaps as (
 )
 
 select * from gaps
+union all by name
+select
+    'target_missing in a run' as code,
+    'survey_catches' as source,
+    stock,
+    year,
+    count(*) filter (where is_in_run) as n_rows,
+    100 * n_rows / count(*) as share_pct,
+    n_rows / nullif(count(*) - n_rows, 0) as change,
+    {{ note('run_of_empty_tows', n_tows='count(*) filter (where is_in_run)') }} as notes
+from in_long_runs
+where stock is not null
+group by stock, year
+having n_rows > 0
 union all by name
 select
     'target_renamed' as code,

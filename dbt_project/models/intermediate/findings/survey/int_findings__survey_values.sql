@@ -21,6 +21,7 @@ counted as (
         stock,
         year,
         min(file) as file,
+        {{ ordered('sum', 'catch_kg') }} as catch_kg,
         if(count(catch_n) = count(*), {{ ordered('sum', 'catch_n') }}, null) as catch_n
     from {{ ref('int_findings__catches_by_sex') }}
     where catch_kg > 0
@@ -45,3 +46,7 @@ where
     )
 union all by name
 {{ drifts('swept_area', 'survey_tows', 'swept', 'swept_area_km2', -1) }}
+union all by name
+{{ level_jumps('swept_area_step', 'survey_tows', 'swept', 'swept_area_km2', -1) }}
+union all by name
+{{ level_jumps('weight_off_count', 'survey_catches', 'counted', 'catch_kg / nullif(catch_n, 0)', 1, 'all_stocks_factor', 1) }}
