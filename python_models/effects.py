@@ -29,6 +29,12 @@ _EFFECTS = pl.Schema(
 )
 
 
+def _overlaps(doubted_sex: str | None, sex: str) -> bool:
+    """Whether the doubted animals are among those of a sex, a category or the total."""
+    sexes = ("male", "female")
+    return doubted_sex in (None, sex) or sex == "total" or (doubted_sex in sexes and sex not in sexes)
+
+
 def _own_factor(reached: Row, series: str) -> float:
     """What a series of the finding's own stock and year would be multiplied by. NaN is unknown."""
     # These checks work out what lengths do to numbers, and what a mistake does to an index but not to a model of it.
@@ -40,7 +46,7 @@ def _own_factor(reached: Row, series: str) -> float:
         for each in reached["changes"]
         if each["series"] == series or (each["series"] is None and series != "harvest")
         if each["year"] in (None, reached["year"])
-        if each["sex"] in (None, reached["sex"]) or reached["sex"] not in ("male", "female")
+        if _overlaps(each["sex"], reached["sex"])
     ]
     if not factors and series == "abundance" and any(each["series"] == "survey_biomass" for each in reached["changes"]):
         # The tows may be the account that is wrong.

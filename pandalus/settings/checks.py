@@ -39,7 +39,7 @@ class Checks(Section):
     index."""
     nearest_years: Annotated[int, Field(ge=2, le=100)] = 4
     """The number of neighbouring years with which a year is compared, for quantities that change over time."""
-    jump_sd: Annotated[float, Field(gt=0, le=100)] = 2.8
+    jump_sd: Annotated[float, Field(gt=0, le=100)] = 3.2
     """A year of a series is unusual if it differs from both of its neighbours, in the same direction, by this many
     robust standard deviations of the series' yearly steps."""
     latest_jump_sd: Annotated[float, Field(gt=0, le=100)] = 2

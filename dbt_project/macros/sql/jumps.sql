@@ -60,9 +60,9 @@
         select * from runs
         where rise * fall > 0 and least_jump > ln({{ least_factor }}) and case
             when is_latest then abs(departure) > {{ threshold('latest_jump_sd') }} * log_se
-            -- One mistake over several years begins and ends with steps of about the same size.
-            else least_jump > {{ threshold('jump_sd') }} * log_se
-                and (first_place = last_place or least_jump > 0.8 * abs(departure))
+            when first_place = last_place then least_jump > {{ threshold('jump_sd') }} * log_se
+            -- Stocks do have runs of good years. A mistake begins and ends with steps of about the same size.
+            else least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure))
         end
     )
 

@@ -71,7 +71,7 @@ select
     ratio / usual_ratio as ratio,
     biomass_share * (usual_ratio / strata.ratio - 1) as change
 from strata
-where is_filled and n_tows >= 30 and abs(ln(strata.ratio / usual_ratio)) > ln({{ threshold('spread_factor') }})
+where is_filled and n_tows >= 50 and abs(ln(strata.ratio / usual_ratio)) > ln({{ threshold('spread_factor') }})
 union all by name
 select
     'area_off_positions' as code,
