@@ -22,6 +22,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--seeds", nargs="+", type=int, default=[1, 2, 3, 4, 5], help="one fishery each (default: 1 to 5)")
     add("--kinds", nargs="+", choices=KINDS, default=list(KINDS), metavar="KIND", help=f"any of {', '.join(KINDS)}")
     add("--set", metavar="NAME", help="plant the mistakes of a module of benchmarks/mistakes/sets, not the kinds")
+    add("--accept", action="store_true", help="accept the findings of the sound data before planting a mistake")
     add("--moved", type=int, default=15, help="trials of each kind that must move a harvest (default: 15)")
     add("--trials", type=int, default=80, help="the most trials of a kind; 0 counts false alarms only (default: 80)")
     add("--workers", type=int, default=os.cpu_count(), help="processes (default: one a core)")
@@ -75,7 +76,7 @@ def measure(benchmark: Benchmark, arguments: argparse.Namespace) -> None:
 if __name__ == "__main__":
     arguments = parse_arguments()
     with tempfile.TemporaryDirectory() as temporary:
-        benchmark = Benchmark((arguments.folder or Path(temporary)).resolve(), with_dbt=arguments.dbt)
+        benchmark = Benchmark((arguments.folder or Path(temporary)).resolve(), arguments.dbt, arguments.accept)
         benchmark.compile_models()
         if arguments.replay:
             replay(benchmark, arguments.replay)

@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
+import tomlkit
+
 from benchmarks.mistakes.files import FileMistake
 from benchmarks.mistakes.fishery import SETTINGS, make_small_fishery
 from benchmarks.mistakes.kinds import KINDS
@@ -27,7 +29,7 @@ from pandalus.flows.pipeline import run_workspace
 from pandalus.simulation.dimensions import PRESET
 from pandalus.simulation.files import write_records
 from pandalus.simulation.randomness import stream
-from pandalus.warehouse import connect
+from pandalus.warehouse import connect, records
 from pandalus.workspace import Workspace
 from tests.support.replay import replay_of
 
@@ -42,7 +44,7 @@ def read_advice(workspace: Workspace) -> RunAdvice:
         found = db.execute(
             """
             select code, source, stock, year, (notes ->> '$[*].cause')[1], harvest_effect_pct
-            from audit.findings where severity = 'review'
+            from audit.findings where severity = 'review' and accepted_reason is null
             """
         )
         return RunAdvice(harvests, {Found(*row) for row in found.fetchall()})
@@ -68,6 +70,14 @@ def _write_settings(workspace: Workspace, settings: dict[str, Any]) -> None:
     init_workspace(workspace.root, PRESET, **settings)
 
 
+def _accept_findings(workspace: Workspace) -> None:
+    query = "select code, about, source, stock, year, size from audit.findings where severity = 'review'"
+    with connect(workspace.warehouse, read_only=True) as db:
+        found = [{key: value for key, value in row.items() if value is not None} for row in records(db, query)]
+    entries = tomlkit.dumps({"accepted_findings": [each | {"reason": "It is in the sound data."} for each in found]})
+    workspace.settings_file.write_text(f"{workspace.settings_file.read_text('utf-8')}\n{entries}", "utf-8")
+
+
 @dataclass(frozen=True)
 class Benchmark:
     """The folder in which the workspaces of the benchmark are built, and how they are built."""
@@ -75,6 +85,8 @@ class Benchmark:
     folder: Path
     with_dbt: bool = False
     """Whether dbt builds every model. If not, its compiled code is run for the advice and the findings alone."""
+    accepts_sound_findings: bool = False
+    """Whether the findings of the sound data are accepted, at their sizes, before any mistake is planted."""
 
     @property
     def empty(self) -> Workspace:
@@ -116,7 +128,11 @@ class Benchmark:
             WORKSPACES[name](workspace.root)
         else:
             write_records(workspace.root, small_fishery(name).records)
-        return self.run(workspace)
+        advice = self.run(workspace)
+        if self.accepts_sound_findings and advice.findings:
+            _accept_findings(workspace)
+            self.run(workspace)
+        return advice
 
     def _score(self, trial: MistakeTrial, plant_in: Callable[[Workspace], None], keep: bool) -> MistakeTrial:
         """Plant a mistake in a copy of the trial's sound workspace, run it and score the result."""

@@ -27,6 +27,7 @@
     described as (
         select
             series_id,
+            max(value, 2)[2] as second_highest,
             list(abs(over_last) order by year) as step_sizes,
             list(abs(over_forecast) order by year) as forecast_errors,
             list({'x': year::double, 'y': {{ rounded('value') }}} order by year) as evidence
@@ -41,12 +42,14 @@
             opening.place as first_place,
             closing.place as last_place,
             closing.over_next is null as is_latest,
+            opening.stock is null as is_pooled,
             opening.over_last as rise,
             coalesce(closing.over_next, closing.over_forecast) as fall,
             -- A mistake's own steps must not widen the yardstick that it is measured with.
-            1.4826 * list_median(
-                list_filter(step_sizes, lambda size, each: each not in (opening.place, closing.place + 1))
-            ) as step_sd,
+            list_filter(step_sizes, lambda size, each: each not in (opening.place, closing.place + 1)) as other_steps,
+            -- The median of a few steps can be small by chance.
+            greatest(1.4826 * list_median(other_steps), list_avg(other_steps)) as step_sd,
+            opening.value / second_highest as over_all_others,
             if(is_latest, greatest(step_sd, 1.4826 * list_median(forecast_errors[:-2])), step_sd) as log_se,
             least(abs(rise), abs(fall)) as least_jump,
             (rise + fall) / 2 as departure
@@ -59,10 +62,11 @@
     odd_runs as (
         select * from runs
         where rise * fall > 0 and least_jump > ln({{ least_factor }}) and case
+            when first_place = last_place and over_all_others > {{ threshold('spread_factor') }} then true
             when is_latest then abs(departure) > {{ threshold('latest_jump_sd') }} * log_se
             when first_place = last_place then least_jump > {{ threshold('jump_sd') }} * log_se
             -- Stocks do have runs of good years. A mistake begins and ends with steps of about the same size.
-            else least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure))
+            else not is_pooled and least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure))
         end
     )
 

@@ -71,7 +71,10 @@ select
     ratio / usual_ratio as ratio,
     biomass_share * (usual_ratio / strata.ratio - 1) as change
 from strata
-where is_filled and n_tows >= 50 and abs(ln(strata.ratio / usual_ratio)) > ln({{ threshold('spread_factor') }})
+where
+    is_filled and n_tows >= 30
+    -- The cells on its edge make a narrow stratum seem much larger than it is.
+    and strata.ratio / usual_ratio not between 1 / {{ threshold('outlier_factor') }} and {{ threshold('spread_factor') }}
 union all by name
 select
     'area_off_positions' as code,
@@ -83,5 +86,4 @@ select
     1 / min(usual_ratio) - 1 as change
 from strata
 where is_filled
--- The cells on its edge make a stratum seem larger than it is.
 having min(usual_ratio) not between 1 / {{ threshold('outlier_factor') }} and {{ threshold('spread_factor') }}
