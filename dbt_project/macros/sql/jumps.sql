@@ -64,6 +64,9 @@
         where rise * fall > 0 and least_jump > ln({{ least_factor }}) and case
             when first_place = last_place and over_all_others > {{ threshold('spread_factor') }} then true
             when is_latest then abs(departure) > {{ threshold('latest_jump_sd') }} * log_se
+            -- The survey of a small, patchy stock now and then misses it almost wholly.
+            when rise < 0 and step_sd > ln({{ threshold('unit_factor') }}) and not is_pooled
+                then least_jump > {{ threshold('odd_sd') }} * log_se
             when first_place = last_place then least_jump > {{ threshold('jump_sd') }} * log_se
             -- Stocks do have runs of good years. A mistake begins and ends with steps of about the same size.
             else not is_pooled and least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure))

@@ -70,6 +70,8 @@ select
         when compared.n_others < settings.odd_min_years then null
         when compared.value > settings.odd_factor * compared.greatest_other
             then {{ note('value_far_above', series='series') }}
+        -- A survey can miss a small stock. `series_jumps` allows for that, in the light of the series' own spread.
+        when compared.source = 'computed' and compared.column_name = 'abundance_million' then null
         when compared.sex is not null and compared.value * settings.odd_factor < compared.least_other
             then {{ note('value_far_below', series='series') }}
     end as oddity
