@@ -6,6 +6,7 @@ import pytest
 from benchmarks.mistakes.edits import multiply
 from benchmarks.mistakes.kinds import Mistake
 from benchmarks.mistakes.scoring import (
+    Found,
     Harvest,
     MistakeTrial,
     RunAdvice,
@@ -51,10 +52,16 @@ def test_a_false_alarm_tells_nothing():
     assert "1 of 2 (50.0%)" in describe_false_alarms([sound])
 
 
-def test_a_new_finding_tells_a_mistake_on_a_row_that_had_a_false_alarm():
-    sound = advice((100, True, {"old"}))
-    outcomes = [compared(sound, advice((150, True, found))).outcome for found in ({"old"}, {"old", "new"})]
-    assert outcomes == ["missed", "told"]
+def test_a_harvest_that_rises_from_zero_has_moved():
+    assert compared(advice((0, False)), advice((5, False))).outcome == "missed"
+
+
+@pytest.mark.parametrize(("cause", "is_right"), [("pounds", True), ("feet", False)])
+def test_a_suggested_cause_is_scored_against_the_mistake(cause, is_right):
+    trial = MistakeTrial(1, "wrong_unit", 0, mistake="slips in pounds", scope="")
+    found = Found("slips_off_estimates", "dockside_weights", "north", 2000, cause, 50)
+    score_trial(trial, advice((100, False)), advice((200, True))._replace(findings={found}))
+    assert (trial.has_right_causes, trial.stated_pct, trial.rebuilt_pct) == (is_right, 50, 50)
 
 
 def test_a_stop_is_told_and_a_crash_is_not():

@@ -27,7 +27,8 @@ def likely_cause(quantity: str, ratio: float, log_se: float) -> str | None:
     >>> likely_cause("mass", 2.21, 0.01), likely_cause("mass", 2.21, 0.3), likely_cause("mass", 0.0012, 0.3)
     ('pounds', None, 'thousandfold_mass')
     """
-    tolerance = min(max(2 * log_se, _LEAST_TOLERANCE), _GREATEST_TOLERANCE)
+    least = max(_LEAST_TOLERANCE, _LEAST_TOLERANCE * abs(math.log(ratio)))
+    tolerance = min(max(2 * log_se, least), _GREATEST_TOLERANCE)
     distances = {
         (abs(abs(math.log(ratio)) - math.log(factor)), cause)
         for factor, cause in (_DECIMAL_MISTAKES | _UNIT_MISTAKES[quantity]).items()

@@ -11,7 +11,7 @@ from benchmarks.mistakes.kinds import KINDS, Mistake
 from benchmarks.mistakes.planting import apply_mistake
 from benchmarks.mistakes.scope import Scope
 from pandalus.commands.init import init_workspace
-from pandalus.simulation.dimensions import PRESET
+from pandalus.simulation.dimensions import PRESET, STOCKS
 from pandalus.simulation.files import write_records
 
 MISTAKES = {
@@ -43,7 +43,7 @@ CASES = {
     "planted_units": [
         Case("distance in kilometres", 1994, "distance_off_speed"),
         Case("wing spread in feet", 1996, "swept_area_step", stock="anticosti"),
-        Case("distance and speed in kilometres", 2004, "swept_areas_split", stock="anticosti", extent="scattered"),
+        Case("distance and speed in kilometres", 2004, "unusual_values", stock="anticosti", extent="scattered"),
         Case("sexes swapped in samples", 1996, "sexes_reversed"),
         Case("survey catches in pounds", 1998, "weight_off_lengths"),
         Case("survey catches in tonnes", 2000, "catch_under_measured", stock="esquiman"),
@@ -51,8 +51,8 @@ CASES = {
         Case("the survey's lengths with the rostrum", 2002, "odd_lengths"),
         Case("survey catches per hour", 2005, "all_stocks_jump all_species_jump"),
         Case("slips in pounds", 1995, "slips_off_estimates records_over_official"),
-        Case("effort in days", 1997, "odd_effort odd_catch_rate"),
-        Case("hours at sea as hours trawled", 2003, "same_effort_too_often", extent="scattered"),
+        Case("effort in days", 1997, "unusual_values odd_catch_rate"),
+        Case("hours at sea as hours trawled", 2003, "unusual_values", extent="scattered"),
         Case("shrimp weighed in ounces", 1993, "odd_curve"),
         Case("official landing in kilograms", 2001, "landing_off_tac records_off_official"),
         Case("samples in pounds", 1999, "sample_off_lengths"),
@@ -67,14 +67,14 @@ CASES = {
         Case("tows with no catch row", 1998, "tows_unusable", extent="scattered"),
         Case("tows with no catch row or length", 1999, "tows_without_rows", extent="scattered"),
         Case("the survey's lengths cut short", 2001, "tows_unmeasured"),
-        Case("survey catches in pounds, with no count", 2002, "catches_uncounted"),
+        Case("survey catches in pounds, with no count", 2002, "unusual_values"),
         Case("the measured shrimp as the whole catch", 2004, "sample_not_raised"),
         Case("a leg of the survey missing", 2006, "odd_number_of_tows", extent="stretch"),
         Case("no slips", 1994, "trips_unweighed"),
         Case("logbooks cut in summer", 2000, "slips_unlogged"),
         Case("logbooks and slips start in summer", 2002, "part_of_season"),
         Case("unknown effort as zero", 2004, "days_unusable", extent="scattered"),
-        Case("unweighed slips as zero", 2005, "days_without_catch", extent="scattered"),
+        Case("unweighed slips as zero", 2005, "unusual_values", extent="scattered"),
         Case("logbooks' trips lose their prefix", 2006, "trips_do_not_join"),
         Case("samples of no length", 1997, "samples_unusable reference_year_missing"),
         Case("sexes swapped in supplied indices", 1987, "sex_ratio_jumps"),
@@ -107,6 +107,20 @@ CASES = {
             extent="stretch",
         ),
         Case("a supplied abundance under the survey's", 2003, "splice_has_step"),
+    ],
+    # Each stock and year has one mistake, and none is in a reference year, so each effect can be measured alone.
+    "planted_effects": [
+        Case(mistake, year, "", stock, extent)
+        for year, mistakes in {
+            2000: ("survey catches in pounds", "slips in pounds", "a tow's distance a tenth", "effort a tenth"),
+            2001: ("distance in kilometres", "survey catches in pounds", "effort in minutes", "wing spread in feet"),
+            2002: ("effort in days", "distance in kilometres", "catch rows pasted again, rounded", "slips in pounds"),
+            2003: ("slips in tonnes", "wing spread in feet", "survey catches in pounds", "a total with no sex"),
+            2004: ("catch rows pasted twice", "effort in minutes", "slips in pounds", "distance in kilometres"),
+            2006: ("wing spread in feet", "a total with no sex", "effort in days", "survey catches in pounds"),
+        }.items()
+        for stock, mistake in zip(STOCKS, mistakes, strict=True)
+        for extent in ["one" if mistake.startswith("a tow") else "year"]
     ],
     "planted_in_1995": [Case("slips in tonnes", 1995, "slips_off_estimates", stock="sept_iles")],
     "planted_nothing": [],

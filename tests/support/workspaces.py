@@ -193,7 +193,7 @@ SIMULATED = {
 MAKERS |= SIMULATED
 
 
-FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "real_crab_with_mistakes")
+FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "planted_effects", "real_crab_with_mistakes")
 
 
 def dbt_or_replay(parent, use_dbt, target=None):

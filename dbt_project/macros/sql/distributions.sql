@@ -34,20 +34,20 @@
 
     middles as (
         select
-            measured, source, year,
+            measured, source, stock, year,
             median(value) as middle,
             greatest(
                 ln({{ threshold('unit_factor') }}), 3 * 1.4826 * median(mad(ln(value))) over (partition by measured, source)
             ) as spread
         from ({{ caller() }}) as given
         where stock is not null and value > 0
-        group by measured, source, year
+        group by measured, source, stock, year
     ),
 
     described as (
         select * from tallied
         left join commonest using (measured, source, stock, year)
-        left join middles using (measured, source, year)
+        left join middles using (measured, source, stock, year)
     )
 
     select * from (

@@ -121,14 +121,21 @@
     alike as (
         select own.rank, coalesce(min(other.rank), own.rank) as leader
         from ranked as own
+        cross join {{ source('settings', 'checks') }} as checks
         left join ranked as other
             on
                 (own.stock = other.stock or own.stock is null and other.n_stocks_alike > 1)
                 and own.year = other.year and other.rank < own.rank
                 and own.severity = 'review' and other.severity = 'review' and other.factor is not null
-                and abs(own.log_size - other.log_size)
-                < if(own.log_se is null and own.factor is not null, 0.6, 0.3) * greatest(own.log_size, other.log_size)
-                and coalesce((own.factor > 1) = (other.factor > 1), true)
+                and coalesce((own.factor > 1) = (other.factor > 1), true) and (
+                    abs(own.log_size - other.log_size)
+                    < if(own.log_se is null and own.factor is not null, 0.6, 0.3) * greatest(own.log_size, other.log_size)
+                    or own.factor is not null and list_has_any(own.row_names, other.row_names)
+                    -- A year in the wrong unit also has many values that are odd or unusable.
+                    or own.factor is null and own.source = other.source and other.is_of_whole_year
+                    and own.code in ('unusual_values', 'unusual_tows_used', 'days_unusable')
+                    and other.log_size > ln(checks.unit_factor)
+                )
         group by own.rank
     ),
 

@@ -42,7 +42,7 @@
             opening.place as first_place,
             closing.place as last_place,
             closing.over_next is null as is_latest,
-            opening.stock is null as is_pooled,
+            coalesce(list_max(step_sizes[opening.place + 1:closing.place]), 0) as step_within,
             opening.over_last as rise,
             coalesce(closing.over_next, closing.over_forecast) as fall,
             -- A mistake's own steps must not widen the yardstick that it is measured with.
@@ -65,11 +65,10 @@
             when first_place = last_place and over_all_others > {{ threshold('spread_factor') }} then true
             when is_latest then abs(departure) > {{ threshold('latest_jump_sd') }} * log_se
             -- The survey of a small, patchy stock now and then misses it almost wholly.
-            when rise < 0 and step_sd > ln({{ threshold('unit_factor') }}) and not is_pooled
-                then least_jump > {{ threshold('odd_sd') }} * log_se
+            when rise < 0 and step_sd > ln({{ threshold('unit_factor') }}) then least_jump > {{ threshold('odd_sd') }} * log_se
             when first_place = last_place then least_jump > {{ threshold('jump_sd') }} * log_se
             -- Stocks do have runs of good years. A mistake begins and ends with steps of about the same size.
-            else not is_pooled and least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure))
+            else least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure), 2 * step_within)
         end
     )
 

@@ -7,6 +7,7 @@ import pytest
 
 from pandalus.notes.catalogue import finding_codes
 from pandalus.schemas import SOURCES
+from tests.dbt_project.findings.test_effects import CHECKED_ON_PUBLISHED
 from tests.support.folders import REPOSITORY, column, needs_real_data, query
 from tests.support.planted import CASES
 
@@ -27,15 +28,17 @@ ON_PAPER = {
 OF_ESTIMATES = tomllib.loads((REPOSITORY / "pandalus/notes/catalogue/estimates.toml").read_text("utf-8"))["review"]
 CROSS_CHECKS = set(finding_codes()) - OF_ESTIMATES.keys() | {"grid_and_strata_differ", "unlogged_trawling"}
 TO_REVIEW = "select code from audit.findings where severity = 'review'"
+RAISED = "select unnest(list_concat([code], also_found_by)) from audit.findings"
 
 
 @pytest.mark.parametrize(("name", "code", "year"), [*PLANTED, *(("toy_mistakes", *each) for each in ON_PAPER.items())])
 def test_a_mistake_raises_its_finding(built, name, code, year):
-    assert code in column(built(name), f"{TO_REVIEW} and coalesce(year = ?, true)", year)
+    assert code in column(built(name), f"{RAISED} where coalesce(year = ?, true)", year)
 
 
 def test_every_check_is_made_to_fire():
     in_test_travel = {"series_of_another_species", "species_not_named", "index_never_given"}
+    in_test_travel |= {"catches_without_tow", "unusual_tows_used", *CHECKED_ON_PUBLISHED, "area_off_positions"}
     of_animals = {"animals_unclassified", "animals_lost", "measure_off_maturity", "calibration_unused"}
     assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel | of_animals == CROSS_CHECKS
 

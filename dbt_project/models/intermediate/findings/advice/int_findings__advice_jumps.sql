@@ -65,7 +65,9 @@ inner join every_series
         odd.stock is not distinct from every_series.stock and odd.year = every_series.year
         and odd.series = every_series.series and coalesce(odd.sex, 'total') = every_series.sex
 where
-    not exists (
+    -- `all_stocks_jump` judges the earlier years of all stocks together.
+    (odd.stock is not null or odd.year = (select max(together.year) from together))
+    and not exists (
         select 1 from ({{ findings_of(['survey', 'lengths', 'fishery', 'samples', 'series']) }}) as finding
         inner join {{ ref('int_advice__parts') }} as doubted
             on {{ is_about('doubted') }} and list_has_any(doubted.caveats, finding.caveats)

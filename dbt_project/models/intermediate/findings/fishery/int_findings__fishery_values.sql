@@ -40,5 +40,3 @@ select * from (
 where code <> 'unusual_values catch rounded'
 union all by name
 {{ drifts('effort', 'logbooks', 'timed', 'effort', -1) }}
-union all by name
-{{ level_jumps('unusual_values effort level', 'logbooks', 'timed', 'effort', -1) }}

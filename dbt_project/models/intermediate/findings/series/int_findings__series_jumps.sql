@@ -101,7 +101,13 @@ select
     nullif(sex, 'total') as sex,
     nearest / nullif(value, 0) - 1 as change,
     oddity as notes
-from {{ ref('int_advice__odd_values') }}
+from {{ ref('int_advice__odd_values') }} as odd_values
+-- A mistake in the records is not told again by the index that is computed from them.
+where odd_values.source <> 'computed' or not if(
+    odd_values.column_name = 'npue_n_h',
+    {{ is_explained_by('fishery', 'odd_values') }} or {{ is_explained_by('samples', 'odd_values') }},
+    {{ is_explained_by('survey', 'odd_values') }} or {{ is_explained_by('lengths', 'odd_values') }}
+)
 union all by name
 select
     'all_stocks_jump' as code,
