@@ -53,6 +53,8 @@ CORRECTIONS = (
         "The catch options suit the stock's size, and the closed loop decides the zone as the advice does."),
     MethodCorrection(4, ("survey_biomass", "survey_mean_catch"),
         "A tow in no polygon has the stock of its stratum, and a grid is built from any polygons that are given."),
+    MethodCorrection(4, ("harvest_advice", "stock_status"),
+        "A finding marks only the advice that it would move materially, and more mistakes are checked for."),
 )
 # fmt: on
 METHODS_VERSION = max(correction.version for correction in CORRECTIONS)

@@ -37,7 +37,8 @@
             measured, source, stock, year,
             median(value) as middle,
             greatest(
-                ln({{ threshold('unit_factor') }}), 3 * 1.4826 * median(mad(ln(value))) over (partition by measured, source)
+                ln({{ threshold('unit_factor') }}),
+                {{ threshold('odd_sd') }} * 1.4826 * median(mad(ln(value))) over (partition by measured, source)
             ) as spread
         from ({{ caller() }}) as given
         where stock is not null and value > 0

@@ -29,7 +29,8 @@
             case
                 when count(factor) = count(*)
                     then round(first(factor order by abs(ln(greatest(factor, 1e-9))) desc, factor), 9)
-            end as factor
+            end as factor,
+            max(abs(rate_factor - 1)) as rate_change
         from scoped
         group by all
     ),
@@ -79,7 +80,7 @@
             summed.* exclude (notes, unit),
             if(is_minor, [], changes) as changes,
             factor,
-            100 * abs(factor - 1) >= checks.material_pct as is_large,
+            if(factor is null, null, 100 * greatest(abs(factor - 1), rate_change) >= checks.material_pct) as is_large,
             -- With no known effect, a mistake that needs review in one stock does so in the others of its file and year.
             if(not is_minor and coalesce(
                 is_large,

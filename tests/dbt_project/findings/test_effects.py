@@ -65,6 +65,7 @@ def with_mistake(own, edit):
     return folder
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("code", CHECKED_ON_PUBLISHED)
 def test_a_mistake_in_the_published_series_or_rule_marks_each_harvest_that_it_moves(built, own, code):
     folder = with_mistake(own, CHECKED_ON_PUBLISHED[code])
@@ -85,6 +86,7 @@ def test_a_lost_sign_marks_the_cautious_years_alone_and_states_the_true_effect(b
     assert "would lower the Sept-Îles harvest" in found["message"]
 
 
+@pytest.mark.ci
 def test_a_named_rule_may_depart_from_its_preset(own):
     def edit(folder):
         CHECKED_ON_PUBLISHED["rule_off_preset"](folder)
@@ -112,6 +114,7 @@ def test_stated_effects_are_those_of_a_rebuild(built):
     assert {key: pair for key, pair in pairs.items() if not is_close(*pair)} == {}
 
 
+@pytest.mark.ci
 def test_the_checks_that_see_one_mistake_make_one_finding_and_any_of_them_accepts_it(own):
     folder = own("planted_in_1995")
     of_slips = f"{TO_REVIEW} and stock = 'sept_iles' and code <> 'official_over_records'"
@@ -122,6 +125,7 @@ def test_the_checks_that_see_one_mistake_make_one_finding_and_any_of_them_accept
     assert one(folder, of_slips)["accepted_reason"] == "True."
 
 
+@pytest.mark.ci
 def test_a_finding_is_new_only_when_it_really_changes_and_an_acceptance_does_not_cover_its_growth(own, cli):
     folder = own("shipped")
 
@@ -136,14 +140,15 @@ def test_a_finding_is_new_only_when_it_really_changes_and_an_acceptance_does_not
     assert column(folder, MARKED) == ["esquiman 2022"]
 
 
+@pytest.mark.ci
 def test_an_entry_for_a_check_that_was_merged_still_accepts_its_finding(own):
     folder = own("planted_effects")
-    of_effort = "from audit.findings where about = 'effort level' and year = 2004"
-    entry = f'code = "odd_effort"\nyear = 2004\nsize = {one(folder, of_effort)["size"]}\nreason = "True."'
+    of_effort = "from audit.findings where about = 'effort level' and year = 2006"
+    entry = f'code = "odd_effort"\nyear = 2006\nsize = {one(folder, of_effort)["size"]}\nreason = "True."'
     set_settings(folder, f"[[accepted_findings]]\n{entry}")
     run_workspace(folder)
     assert column(folder, "select (about, year) from audit.findings where accepted_reason = 'True.'") == [
-        ("effort level", 2004)
+        ("effort level", 2006)
     ]
 
 

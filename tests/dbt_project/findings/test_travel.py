@@ -42,7 +42,7 @@ def test_a_bad_reference_year_marks_all_of_its_stocks_advice_and_no_other(built)
     assert latest["caveats"].count("Dockside weights disagree with the skippers' estimates") == 1
     assert "1995" in latest["caveats"]
     # The advice uses the official landing, so it does not matter that the records fall short of that.
-    idle = "select code from audit.findings where severity = 'review' and not bears_on_advice"
+    idle = "select code from audit.findings where severity = 'review' and not bears_on_advice and stock = 'sept_iles'"
     assert column(folder, idle) == ["official_over_records"]
 
 
