@@ -60,9 +60,11 @@ class Finding:
 def group_findings(findings: Iterable[Finding]) -> list[list[Finding]]:
     """Group the findings that have the same check, source and year, in their order."""
     # One mistake often shows in each stock of its year.
-    groups: dict[tuple[str, str | None, str, int | None], list[Finding]] = {}
+    groups: dict[tuple[object, ...], list[Finding]] = {}
     for finding in findings:
-        groups.setdefault((finding.code, finding.about, finding.source, finding.year), []).append(finding)
+        groups.setdefault((finding.code, finding.about, finding.source, finding.year, finding.size_unit), []).append(
+            finding
+        )
     return list(groups.values())
 
 

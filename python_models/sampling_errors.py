@@ -24,6 +24,11 @@ def log_variance(cv_pct: Floats) -> Floats:
     return np.log1p((cv_pct / 100) ** 2)
 
 
+def _is_from_tows(estimate: Mapping[str, Any]) -> bool:
+    """Whether an estimate is a trawl survey's, on which the widening was tuned. A user's own survey is not."""
+    return estimate["basis"] == "survey" and estimate["index"] in _SERIES_OF_TOWS
+
+
 @dataclass(frozen=True)
 class LogError:
     """The distribution of ln (truth / estimate): Student's t with this centre, scale and degrees of freedom."""
@@ -34,12 +39,12 @@ class LogError:
 
     @classmethod
     def of(cls, estimate: Mapping[str, Any], widening: float) -> Self:
-        """The error of an estimate with an `index`, a `cv_pct` and `n_stations`.
+        """The error of an estimate with an `index`, a `basis`, a `cv_pct` and `n_stations`.
 
         A trawl survey's is the one behind its confidence interval. Any other estimate is the mean of a lognormal.
         """
         sd = float(np.sqrt(log_variance(estimate["cv_pct"])))
-        if estimate["index"] not in _SERIES_OF_TOWS:
+        if not _is_from_tows(estimate):
             return cls(-(sd**2) / 2, sd)
         n_stations = estimate["n_stations"] or 0
         return cls((widening * sd) ** 2 / 2, widening * sd, n_stations - 1 if n_stations > 1 else np.inf)
@@ -70,7 +75,7 @@ class IndicatorSimulation:
             first = next(other for other, basis in bases.items() if basis == row["basis"])
             if index != first:
                 normal = correlation * normals[first] + np.sqrt(max(1 - correlation**2, 0)) * normal
-            scale = error.scale * t_factor if row["index"] in _SERIES_OF_TOWS else error.scale
+            scale = error.scale * t_factor if _is_from_tows(row) else error.scale
             yield row, (error.centre + scale * normal).clip(-_MAX_LOG_ERROR, _MAX_LOG_ERROR)
 
     def quantiles(self, indices: pl.DataFrame) -> dict[int, Floats]:

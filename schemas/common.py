@@ -120,8 +120,8 @@ def optional_amount(name: str, description: str, *aliases: str) -> Column:
 def cv_column(name: str, of: str) -> Column:
     """An optional column for the coefficient of variation of the column `of`, in percent."""
     description = f"The coefficient of variation of `{of}`, in percent."
-    # A value under 1 is most likely a fraction.
-    possible, usual = Range(0, 1000), Range(1, 1000)
+    # A value under 0.5 is most likely a fraction.
+    possible, usual = Range(0, 1000), Range(0.5, 1000)
     return Column(name, "number", description, required=False, possible=possible, usual=usual, follows_from=(of,))
 
 

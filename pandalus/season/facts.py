@@ -4,7 +4,6 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from pandalus.drivers import read_drivers
 from pandalus.flows.changes.staleness import changed_files, set_aside_files
 from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.notes.catalogue import entries
@@ -12,6 +11,7 @@ from pandalus.notes.data import Notes
 from pandalus.older_formats import mart_with_notes
 from pandalus.season.evidence import evidence_plot
 from pandalus.summary.data import freshness
+from pandalus.summary.drivers import read_drivers
 from pandalus.summary.results import is_simulated
 from pandalus.warehouse import Connection, last_published_run, records
 from pandalus.workspace import Workspace

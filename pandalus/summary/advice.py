@@ -80,6 +80,7 @@ def _catch_option_risk_lines(db: Connection, rows: Rows) -> Iterator[str]:
         from {mart_with_notes(db, "catch_options", "reason", "caveats")}
         where stock = ? and harvest_year = ? and is_rule_option
     """
+    stocks_by_text: dict[str, list[str]] = {}
     for row in (each for each in rows if each.get("exploitation_rate") is not None):
         for *risks_pct, reason, caveats in db.execute(query, [row["stock"], row["harvest_year"]]).fetchall():
             risks = [
@@ -89,7 +90,8 @@ def _catch_option_risk_lines(db: Connection, rows: Rows) -> Iterator[str]:
             ]
             forecast_caveats = [each for each in caveats if codes_of([each])[0] in _FORECAST_NOTE_CODES]
             sentence = f"Risk a year after that catch: {', and '.join(risks)}. " if risks else ""
-            yield f"  {row['name']}: {sentence}{worded([*reason, *forecast_caveats])}".rstrip()
+            stocks_by_text.setdefault(sentence + worded([*reason, *forecast_caveats]), []).append(row["name"])
+    return (f"  {', '.join(names)}: {text}".rstrip() for text, names in stocks_by_text.items())
 
 
 def advice_paragraphs(db: Connection, *, with_notes: bool = True, warning: str | None = None) -> Iterator[str]:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import tomlkit
 
-from pandalus.drivers import read_drivers
 from pandalus.findings import Finding, group_findings, read_findings
 from pandalus.notes.data import PLACEHOLDER_REASON, with_stock_name
 from pandalus.notes.wording import worded
 from pandalus.older_formats import has_accepted_findings
+from pandalus.summary.drivers import read_drivers
 from pandalus.summary.news import News
 from pandalus.summary.screen import Listing
 from pandalus.warehouse import Connection, has_rows

@@ -205,7 +205,7 @@ def test_the_summary_says_simulated_and_shows_weight_in_no_stock(toy, cli):
             "annual_catch_effort",
             "esquiman",
             2001,
-            "(100%) is from trips whose dockside weight is far from",
+            "disagree with the skippers' estimates (20 times",
         ),
     ],
 )

@@ -102,4 +102,6 @@ def test_the_page_lists_the_findings_to_review_if_there_are_any(own, cli, name):
     folder = own(name)
     assert cli("monitor", "-w", folder)[0] == 0
     n_findings = len(query(folder, "from audit.findings where severity = 'review'"))
-    assert (folder / "internal/season.html").read_text(encoding="utf-8").count("<li><b>") == 2 * n_findings
+    page = (folder / "internal/season.html").read_text(encoding="utf-8")
+    assert page.count('<article class="finding"') == 2 * n_findings
+    assert all((part in page) == (n_findings > 0) for part in ('class="doubted"', '"effect"', '"remedy"'))

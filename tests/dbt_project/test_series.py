@@ -89,8 +89,8 @@ def test_a_supplied_series_of_the_user_s_own_gives_advice_and_is_checked(own, cl
     assert advice[2016]["main_indicator"] == 2000
     assert advice[2021]["needs_review"]
     assert column(folder, "select value from audit.rejections") == ["acustic_biomass"]
-    sd = 1.25 * np.sqrt(np.log1p(0.15**2))
-    healthy_pct = 100 * stats.norm.sf(np.log(3200 / 2400), sd**2 / 2, sd)
+    sd = np.sqrt(np.log1p(0.15**2))
+    healthy_pct = 100 * stats.norm.sf(np.log(3200 / 2400), -(sd**2) / 2, sd)
     assert one(folder, "from marts.advice_risk where indicator_year = 2024")["healthy_pct"] == approx(healthy_pct)
     assert "Advice for 2025, from the biomass of 2024" in cli("status", "-w", folder)[1]
 

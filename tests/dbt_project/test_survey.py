@@ -79,7 +79,7 @@ def test_mean_catch_counts_zeros_and_takes_the_stock_from_the_position(toy):
     # The tows are 0, 400, 800, 100 and 100.
     assert (mean["n_stations"], mean["density_kg_km2"]) == (5, approx(280))
     assert mean["density_se_kg_km2"] == approx(math.sqrt(428_000 / 4 / 5))
-    assert "1 survey tow is used despite an unusual catch or swept area." in mean["caveats"]
+    assert "(1 of them) are used despite an unusual catch or swept area." in mean["caveats"]
     assert mean["caveats"].endswith("1 survey tow was rejected. 10 survey tows are left out, as the catch is unknown.")
     assert {"tows_rejected", "tows_with_unknown_catch", "unusual_tows_used"} <= set(mean["note_codes"].split(", "))
     border = cell(toy, "survey_mean_catch", "anticosti", 2001)

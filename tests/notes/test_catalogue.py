@@ -99,6 +99,8 @@ def test_each_finding_has_a_title():
         "value_like_unknown",
         "value_far_above",
         "value_far_below",
+        *("lines_do_not_meet", "rate_too_high", "rate_unlike_other_stocks", "rates_under_limit", "rate_falls"),
+        "run_of_empty_tows",
     }
     to_review = {code for code, entry in entries().items() if entry.severity == "review"}
     assert to_review - only_within_another == set(finding_codes())
@@ -119,7 +121,7 @@ def test_every_source_and_rule_of_a_gate_is_worded():
     trawling = TrawlingGate(
         min_speed_kn=1, max_speed_kn=3, max_interval_h=2, impossible_speed_kn=30, needs_logbook=True
     )
-    assert words()["source"].keys() == SOURCES.keys()
+    assert words()["source"].keys() == {*SOURCES, "settings"}
     assert {column.hint for source in SOURCES.values() for column in source.columns} <= {"", *entries()}
     assert {rule.name for source in SOURCES.values() for rule in source.rules} <= entries().keys() & words()[
         "problem"

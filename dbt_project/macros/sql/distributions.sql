@@ -72,7 +72,7 @@
 {# The years in which the median of a measure that should be steady steps away from the others and back. #}
 {% macro level_jumps(code, source_name, relation, value, exponent, least_factor='size_factor', most_years=10) -%}
     select * from (
-        {% call jumps(threshold(least_factor), most_years, exponent) %}
+        {% call jumps(threshold(least_factor), most_years, exponent, is_steady=true) %}
             select
                 '{{ code }}' as code, '{{ source_name }}' as source, stock, year, mode(file order by file) as file,
                 null::varchar as series, 'total' as sex, median({{ value }}) as value

@@ -78,6 +78,7 @@
     found as (
         select
             summed.* exclude (notes, unit),
+            summed.notes as own_notes,
             if(is_minor, [], changes) as changes,
             factor,
             if(factor is null, null, 100 * greatest(abs(factor - 1), rate_change) >= checks.material_pct) as is_large,
@@ -155,6 +156,7 @@
                 list_filter(changes, lambda each: rank = leader or each.series is not null and each.factor is not null)
                 order by rank
             )) as changes,
+            flatten(list(if(rank = leader, notes, own_notes) order by rank)) as notes,
             list_sort(list(distinct code) filter (where rank <> leader)) as also_found_by
         from members
         group by leader
@@ -180,11 +182,14 @@
 
     select
         code, about, severity, source, file, stock, year, n_rows, row_names, share_pct, ratio, log_se, factor, size,
-        size_unit, notes, evidence_kind, evidence, doubted, is_of_whole_year, merged.changes, also_found_by, entry,
+        size_unit, merged.notes, evidence_kind, evidence, doubted, is_of_whole_year, merged.changes, also_found_by, entry,
         accepted_size, accepted_reason,
         severity = 'review' and accepted_reason is null as needs_review,
         -- A year that is wrong in several stocks is doubted in the rest. One of its findings tells them.
-        list_sort(list(stock) filter (where needs_review and is_of_whole_year) over same_year) as odd_stocks,
+        list_sort(
+            list(stock) filter (where needs_review and is_of_whole_year and (factor is null or share_pct >= 50))
+            over same_year
+        ) as odd_stocks,
         coalesce(year is not null and len(odd_stocks) > 1 and stock = list_min(odd_stocks), false) as tells_the_rest,
         [json_object(
             'code', case
@@ -192,7 +197,7 @@
                 when accepted_reason is null then 'finding_noted'
                 else 'finding_accepted'
             end,
-            'source', source, 'stock', stock, 'year', year, 'notes', notes
+            'source', source, 'stock', stock, 'year', year, 'notes', merged.notes
         )::varchar] as caveats
     from ranked inner join merged using (rank) left join answers using (rank)
     window same_year as (partition by code, about, source, year)
@@ -343,6 +348,6 @@
         select 1 from {{ ref('int_findings__' ~ subject) }} as finding
         where
             finding.severity = 'review' and finding.year is not null and {{ is_about(table) }}
-            and coalesce(abs(ln(finding.factor)) > ln({{ threshold('size_factor') }}), finding.is_of_whole_year)
+            and abs(ln(finding.factor)) > ln({{ threshold('size_factor') }})
     )
 {%- endmacro %}

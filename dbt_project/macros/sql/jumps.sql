@@ -1,7 +1,8 @@
 {# The runs of up to `most_years` that stand out from the years on both sides in a yearly series, and a latest year that
    is far from its forecast. The caller gives `code`, `source`, `stock`, `year`, `file`, `series`, `sex` and a `value`.
-   The estimate is proportional to that value raised to `exponent`. `least_factor` is the smallest jump that counts. #}
-{% macro jumps(least_factor, most_years=3, exponent=1) -%}
+   The estimate is proportional to that value raised to `exponent`. `least_factor` is the smallest jump that counts.
+   The forecast is a line through the years before, or their median if the value `is_steady`. #}
+{% macro jumps(least_factor, most_years=3, exponent=1, is_steady=false) -%}
     with levels as (
         select *, ln(value) as level, dense_rank() over (order by code, source, stock, series, sex) as series_id
         from ({{ caller() }}) as given
@@ -15,6 +16,7 @@
             level - lag(level) over by_year as over_last,
             level - lead(level) over by_year as over_next,
             case
+                when {{ is_steady }} then level - median(level) over before
                 when count(*) over before >= 3
                     then level - regr_intercept(level, year) over before - year * regr_slope(level, year) over before
             end as over_forecast
@@ -74,8 +76,8 @@
 
     select
         code, source, stock, year, file, series, nullif(sex, 'total') as sex, 1 as n_rows, 100 as share_pct,
-        exp(departure) as ratio, ratio ^ -({{ exponent }}) - 1 as change, log_se, 'value' as evidence_kind, evidence,
-        value as doubted
+        exp(departure) as ratio, ratio ^ -({{ exponent }}) - 1 as change, log_se,
+        '{{ 'median' if is_steady else 'value' }}' as evidence_kind, evidence, value as doubted
     from steps
     inner join odd_runs using (series_id)
     inner join described using (series_id)

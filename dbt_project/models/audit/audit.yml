@@ -65,20 +65,6 @@ models:
     description: >-
       One row for each new value that the latest advice reads, and one for each stock's most influential survey tow,
       with how far it moved the harvest. The largest move comes first.
-    columns:
-      - {name: stock, description: "The stock of the advice."}
-      - {name: year, description: "The year of the value. The harvest is for the year after."}
-      - {name: series, description: "The series that the value belongs to. Null for a tow."}
-      - {name: sex, description: "The sex or category of the series. Null for a tow."}
-      - {name: tow_id, description: "The tow, if the value is a tow's catch."}
-      - {name: value, description: "The new value."}
-      - {name: previous_value, description: "The series' value of the year before. Null for a tow."}
-      - {name: unit, description: "The unit of the two values."}
-      - {name: file, description: "The raw file that supplied the value or the tow. Null for a computed series."}
-      - {name: line, description: "The line of that file."}
-      - {name: harvest_change_pct,
-         description: "The change in the harvest that the value brought, against the harvest with the previous value or
-           without the tow. Null if that harvest would be zero."}
   - name: row_counts
     description: >-
       One row for each source, with its number of files and the numbers of rows that were read, loaded, rejected,

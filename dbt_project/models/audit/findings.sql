@@ -26,10 +26,11 @@ weighed as (
         found.caveats,
         bool_or(effects.is_material) as is_material,
         bool_or(effects.is_material and latest_advice.stock is not null) as bears_on_advice,
-        bool_or(effects.is_material and effects.change_pct is null) as is_partly_unknown,
         first(
             effects
-            order by effects.is_material desc, abs(effects.change_pct) desc nulls last, effects.year desc, effects.stock asc
+            order by
+                effects.is_material desc, effects.stock is distinct from found.stock asc,
+                abs(effects.change_pct) desc nulls last, effects.year desc, effects.stock asc
         ) as largest
     from found
     inner join {{ ref('int_advice__effects') }} as effects on list_contains(found.caveats, effects.caveat)

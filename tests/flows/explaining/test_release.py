@@ -159,9 +159,9 @@ def test_a_warehouse_whose_notes_are_sentences_is_rebuilt_before_it_is_exported(
 
 
 def test_only_later_corrections_of_the_changed_marts_are_named():
-    [line] = corrections_between(1, METHODS_VERSION, ["advice_risk", "map_areas"])
+    [line] = corrections_between(1, 3, ["advice_risk", "map_areas"])
     assert line.startswith("advice_risk: ")
-    assert not list(corrections_between(2, METHODS_VERSION, ["advice_risk"]))
+    assert not list(corrections_between(METHODS_VERSION, METHODS_VERSION, ["advice_risk"]))
     assert {mart for correction in CORRECTIONS for mart in correction.marts} <= marts().keys()
 
 

@@ -97,7 +97,9 @@ def test_a_correction_is_applied_and_recorded_and_one_that_matches_nothing_is_re
 
 
 def test_a_layout_that_matches_no_file_is_listed(built, cli):
-    assert "no file is read by the layout logbooks, fleet_b_*" in cli("status", "-w", built("toy_developing"))[1]
+    assert (
+        "no file is read by the layout logbooks, fleet_b_*" in cli("status", "--all", "-w", built("toy_developing"))[1]
+    )
 
 
 def test_clutter_is_skipped_and_a_file_that_changes_is_refused(own, cli, monkeypatch):

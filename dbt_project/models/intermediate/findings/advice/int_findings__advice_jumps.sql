@@ -56,7 +56,7 @@ odd as (
 )
 
 select
-    odd.* replace (every_series.source as source),
+    odd.* replace (every_series.source as source, if(odd.stock is null, 'value', odd.series) as evidence_kind),
     odd.series || coalesce(' ' || odd.sex, '') as series_name,
     {{ note('series_jumps', series='series_name', ratio=rounded('odd.ratio')) }} as notes
 from odd

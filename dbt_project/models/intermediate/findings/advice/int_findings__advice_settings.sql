@@ -55,7 +55,7 @@ fished as (
 )
 
 select
-    'adopted_off_derived points' as code,
+    'adopted_off_derived' as code,
     'settings' as source,
     *,
     100 as share_pct,
@@ -70,7 +70,7 @@ where
     )
 union all by name
 select
-    'adopted_off_derived means' as code,
+    'adopted_off_derived' as code,
     'settings' as source,
     *,
     'pinned_means' as detail,

@@ -11,16 +11,22 @@ _MOST_DRIVERS = 3
 
 def _as_note(row: dict[str, Any]) -> Notes:
     change_pct = row["harvest_change_pct"]
-    shared = {
-        "stock": row["stock"],
-        "value": float(f"{row['value']:.4g}"),
-        "direction": "lower" if change_pct is not None and change_pct < 0 else "raise",
-        "change_pct": change_pct and abs(change_pct),
-    }
+    direction = "lower" if change_pct is not None and change_pct < 0 else "raise"
+    stock, value, size_pct = row["stock"], float(f"{row['value']:.4g}"), change_pct and abs(change_pct)
     if row["tow_id"] is not None:
-        return note("tow_moved_advice", tow=row["tow_id"], **shared)
+        return note(
+            "tow_moved_advice", tow=row["tow_id"], stock=stock, value=value, direction=direction, change_pct=size_pct
+        )
     series = row["series"] if row["sex"] == "total" else f"{row['sex']} {row['series']}"
-    return note("value_moved_advice", series=series, previous=float(f"{row['previous_value']:.4g}"), **shared)
+    return note(
+        "value_moved_advice",
+        series=series,
+        previous=float(f"{row['previous_value']:.4g}"),
+        stock=stock,
+        value=value,
+        direction=direction,
+        change_pct=size_pct,
+    )
 
 
 def read_drivers(db: Connection) -> list[dict[str, Any]]:
