@@ -67,7 +67,7 @@ def _factor(reached: Row, series: str) -> float:
         return math.nan if route == "neighbour" and reached["share_pct"] >= _WIDESPREAD_PCT else 1
     factor = max(factor, 1e-9)
     if route == "neighbour":
-        return 1 / (1 + _NEIGHBOUR_WEIGHT * (1 / factor - 1))
+        return float(1 / (1 + _NEIGHBOUR_WEIGHT * (1 / factor - 1)))
     return float(factor ** (_FIT_WEIGHT * min((reached["n_rows"] or math.inf) / _ROWS_OF_A_YEAR, 1)))
 
 

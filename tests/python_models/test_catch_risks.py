@@ -74,3 +74,12 @@ def test_the_real_shrimp_are_forecast_by_their_last_value(stock):
     row = risk(seasons, 0.0, last_t)
     assert row["below_limit_pct"] == pytest.approx(50, abs=4)
     assert row["residual_t"] < 1.15 * last_t
+
+
+@pytest.mark.parametrize("cv_pct", [1.0, 50.0])
+def test_a_noisier_survey_does_not_forecast_a_higher_survival(cv_pct):
+    seasons = seasons_of([1000.0, 1000.0, 1000.0], [100.0] * 3, cv_pct)
+    year = {"stock": "a", "year": 2, "biomass_t": 1000.0, "limit_biomass_t": 1000.0, "lrp": 1.0, "usr": 2.0}
+    year |= {"cv_pct": cv_pct, "limit_cv_pct": cv_pct, "catches_t": [0.0], "recruits_t": 0.0, "recruits_sd_t": None}
+    row = catch_risks(pl.DataFrame([year]), seasons, survival_years=5, draws=20_000, seed=1).row(0, named=True)
+    assert (row["survival"], row["next_biomass_t"]) == pytest.approx((1.1, 1100), rel=0.02)

@@ -44,11 +44,12 @@
             opening.place as first_place,
             closing.place as last_place,
             closing.over_next is null as is_latest,
-            coalesce(list_max(step_sizes[opening.place + 1:closing.place]), 0) as step_within,
             opening.over_last as rise,
             coalesce(closing.over_next, closing.over_forecast) as fall,
             -- A mistake's own steps must not widen the yardstick that it is measured with.
-            list_filter(step_sizes, lambda size, each: each not in (opening.place, closing.place + 1)) as other_steps,
+            step_sizes[opening.place + 1:closing.place] as steps_within,
+            list_concat(step_sizes[:opening.place - 1], steps_within, step_sizes[closing.place + 2:]) as other_steps,
+            coalesce(list_max(steps_within), 0) as largest_within,
             -- The median of a few steps can be small by chance.
             greatest(1.4826 * list_median(other_steps), list_avg(other_steps)) as step_sd,
             opening.value / second_highest as over_all_others,
@@ -70,7 +71,7 @@
             when rise < 0 and step_sd > ln({{ threshold('unit_factor') }}) then least_jump > {{ threshold('odd_sd') }} * log_se
             when first_place = last_place then least_jump > {{ threshold('jump_sd') }} * log_se
             -- Stocks do have runs of good years. A mistake begins and ends with steps of about the same size.
-            else least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure), 2 * step_within)
+            else least_jump > greatest({{ threshold('odd_sd') }} * log_se, 0.8 * abs(departure), 2 * largest_within)
         end
     )
 

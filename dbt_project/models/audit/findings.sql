@@ -27,7 +27,7 @@ weighed as (
         bool_or(effects.is_material) as is_material,
         bool_or(effects.is_material and latest_advice.stock is not null) as bears_on_advice,
         first(
-            effects
+            effects -- noqa: RF02
             order by
                 effects.is_material desc, effects.stock is distinct from found.stock asc,
                 abs(effects.change_pct) desc nulls last, effects.year desc, effects.stock asc
@@ -43,8 +43,9 @@ judged as (
         found.* replace (case
             when weighed.is_material then 'review'
             -- A landing matters to its quota, whatever it does to the advice.
-            when weighed.caveats is null or found.source in ('dockside_weights', 'official_landings')
-                and found.factor is not null then found.severity
+            when found.source in ('dockside_weights', 'official_landings') and found.factor is not null
+                then found.severity
+            when weighed.caveats is null then found.severity
             else 'note'
         end as severity),
         coalesce(weighed.bears_on_advice, list_has_any(found.caveats, (
@@ -57,7 +58,8 @@ judged as (
         end, 1) as change_pct,
         if(change_pct < 0, 'lower', 'raise') as direction,
         case
-            when weighed.caveats is null then {{ note('would_change_estimate', direction='direction', change_pct='abs(change_pct)') }}
+            when weighed.caveats is null
+                then {{ note('would_change_estimate', direction='direction', change_pct='abs(change_pct)') }}
             when change_pct is null and weighed.is_material then {{ note('effect_unknown') }}
             when abs(change_pct) < 0.5 and not weighed.largest.changes_zone then {{ note('no_effect') }}
             else list_concat(
@@ -75,7 +77,9 @@ judged as (
         end as row_kind,
         case
             when len(found.row_names) > 3
-                then {{ note('largest_rows', kind='row_kind', names='found.row_names[:3]', n_names='len(found.row_names)') }}
+                then {{ note(
+                    'largest_rows', kind='row_kind', names='found.row_names[:3]', n_names='len(found.row_names)'
+                ) }}
             when len(found.row_names) > 0
                 then {{ note('named_rows', kind='row_kind', names='found.row_names', n_names='len(found.row_names)') }}
         end as named_rows
@@ -117,7 +121,8 @@ select
     row_names,
     also_found_by,
     case
-        when evidence is not null then json_object('kind', evidence_kind, 'points', evidence, 'doubted', doubted)::varchar
+        when evidence is not null
+            then json_object('kind', evidence_kind, 'points', evidence, 'doubted', doubted)::varchar
     end as evidence
 from explained
 order by

@@ -45,7 +45,7 @@ years_with_data as (
 )
 
 select
-    wanted.* exclude (scale),
+    wanted.* exclude (scale), -- noqa: RF02
     wanted.scale = 'indicator' as is_relative,
     definitions.basis,
     series.value,

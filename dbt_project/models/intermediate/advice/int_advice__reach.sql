@@ -73,7 +73,9 @@ reached as (
         when finding.subject = 'series' or finding.code = 'landing_off_tac'
             then finding.source = 'official_landings' and len(tac.decision_years) > 0
         -- An index that is missing brings no caveat, though a mistake may be why.
-        else finding.subject <> 'advice' and finding.needs_review and status.n_indices between 1 and status.n_expected - 1
+        else
+            finding.subject <> 'advice' and finding.needs_review
+            and status.n_indices between 1 and status.n_expected - 1
     end
 )
 
@@ -88,10 +90,12 @@ select
     coalesce(finding.share_pct, 100) as share_pct,
     coalesce(finding.severity, 'review') = 'review' as is_serious,
     case
-        when finding.subject is null then if(coalesce((reached.caveat ->> 'year') = reached.year::varchar, true), 'own', 'shared')
+        when finding.subject is null
+            then if(coalesce((reached.caveat ->> 'year') = reached.year::varchar, true), 'own', 'shared')
         when {{ is_about('reached') }} then 'own'
         when finding.subject = 'series' or finding.subject = 'lengths' and finding.stock = reached.stock then 'shared'
-        when finding.subject = 'survey' and finding.stock = reached.stock and {{ is_borrowed_by('reached') }} then 'shared'
+        when finding.subject = 'survey' and finding.stock = reached.stock and {{ is_borrowed_by('reached') }}
+            then 'shared'
         when lent.caveat is not null then 'neighbour'
         else 'fit'
     end as route

@@ -76,6 +76,6 @@ select
     {% endcall %} as caveats
 from annual
 cross join {{ source('settings', 'fishery') }} as settings
-cross join lateral (select {{ is_explained_by('fishery', 'annual') }} as is_explained) as mistakes
+cross join lateral (select {{ is_explained_by('fishery', 'annual') }} as is_explained) as mistakes -- noqa: ST05
 inner join {{ ref('int_fishery__landings') }} as landings on {{ same_year('annual', 'landings') }}
 left join {{ ref('int_fishery__doubts') }} as doubts on {{ same_year('annual', 'doubts') }}

@@ -9,7 +9,7 @@ with inputs as (
     from {{ ref('int_series__observed') }} as observed
     semi join {{ source('settings', 'production_indices') }} as wanted
         on
-            coalesce(wanted.stock = observed.stock, true) and observed.series = wanted.series
+            coalesce(wanted.stock = observed.stock, true) and wanted.series = observed.series -- noqa: ST09
             and observed.sex = wanted.sex
     union all by name
     select
@@ -22,7 +22,7 @@ with inputs as (
 )
 
 select
-    inputs.* exclude (caveats),
+    inputs.* exclude (caveats), -- noqa: RF02
     {{ open_findings('inputs.caveats') }} as findings
 from inputs
 cross join {{ source('settings', 'production') }} as production

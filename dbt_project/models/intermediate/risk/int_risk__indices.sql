@@ -18,7 +18,9 @@ with correlations as (
 )
 
 select
-    parts.* exclude (cv_pct, caveats) replace (parts.value > 0 and parts.is_in_reference_mean as is_in_reference_mean),
+    parts.* exclude (cv_pct, caveats) replace ( -- noqa: RF02
+        parts.value > 0 and parts.is_in_reference_mean as is_in_reference_mean
+    ),
     coalesce(
         parts.cv_pct, if(parts.basis = 'fishery', risk.default_npue_cv_pct, risk.default_abundance_cv_pct)
     ) as cv_pct,

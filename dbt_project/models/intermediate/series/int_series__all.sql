@@ -8,9 +8,9 @@ fitted as (
         year,
         'production_biomass' as series,
         'total' as sex,
-        {% for name in ['biomass_t', 'b_bmsy', 'cv_pct'] %}
-            case when is_accepted then {{ name }} end as {{ 'value' if name == 'biomass_t' else name }},
-        {% endfor %}
+        case when is_accepted then biomass_t end as value,
+        case when is_accepted then b_bmsy end as b_bmsy,
+        case when is_accepted then cv_pct end as cv_pct,
         case when is_accepted then 'computed' end as origin,
         reason,
         caveats
@@ -22,13 +22,13 @@ modelled as (
     union all by name
     -- A stock with no fit has one row, which says why.
     select distinct
-        stock,
+        unfitted.stock,
         (select max(inputs.year) from {{ ref('int_production__series') }} as inputs) as year,
         'production_biomass' as series,
         'total' as sex,
-        reason
-    from {{ unpack(ref('int_production__fits'), 'parameters') }}
-    anti join fitted using (stock)
+        unfitted.reason
+    from {{ unpack(ref('int_production__fits'), 'parameters') }} as unfitted
+    anti join fitted on unfitted.stock = fitted.stock
 ),
 
 every_series as (

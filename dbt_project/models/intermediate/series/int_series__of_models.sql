@@ -1,4 +1,6 @@
 -- A run that has models of the workspace's own lists them in this variable. Their names are plain identifiers.
+{% set models = var('series_models', {}) %}
+
 with made as (
     select
         null::varchar as model,
@@ -9,7 +11,7 @@ with made as (
         null::double as value,
         null::double as cv_pct
     where false
-    {% for series, name in var('series_models', {}).items() %}
+    {% for series, name in (models.items() if models is mapping else []) %}
         union all by name
         select
             '{{ name }}' as model,

@@ -1,3 +1,14 @@
+with sampled as (
+    select
+        stock,
+        year,
+        coverage,
+        sex,
+        sum(n_stations)::bigint as n_stations
+    from {{ ref('int_survey__strata') }}
+    group by all
+)
+
 select
     cells.stock,
     cells.year,
@@ -28,16 +39,7 @@ select
 from {{ ref('int_survey__cells') }} as cells
 cross join {{ source('settings', 'survey') }} as settings
 inner join {{ ref('int_survey__stratified') }} as stratified on {{ same_cell('cells', 'stratified') }}
-inner join (
-    select
-        stock,
-        year,
-        coverage,
-        sex,
-        sum(n_stations)::bigint as n_stations
-    from {{ ref('int_survey__strata') }}
-    group by all
-) as sampled on {{ same_cell('cells', 'sampled') }}
+inner join sampled on {{ same_cell('cells', 'sampled') }}
 -- A survey whose tows all lack a stratum has no stratified series.
 where cells.coverage = 'core' and exists (
     select 1 from {{ ref('int_survey__stratified') }} as any_year

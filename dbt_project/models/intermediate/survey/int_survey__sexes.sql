@@ -14,9 +14,10 @@ select 'total' as sex
 where exists (select 1 from {{ ref('stg_survey__tows') }})
 union all
 select unnest(['male', 'female']) as sex
-where exists (
-    select 1 from recorded
-    where {{ is_target('recorded.species') }} and recorded.sex is not null
-)
+where
+    exists (
+        select 1 from recorded
+        where {{ is_target('recorded.species') }} and recorded.sex is not null
+    )
 union all
 select code as sex from {{ source('settings', 'survey_categories') }}

@@ -35,7 +35,7 @@ options as (
         forecasts.survival,
         forecasts.n_survival_years,
         forecasts.reason,
-        {% call merge_notes() %}
+        {% call merge_notes() %} -- noqa: LT02
             {{ distinct_notes('[findings.caveats, forecasts.findings]') }}, forecasts.caveats
         {% endcall %} as caveats,
         {{ is_provisional('status.year') }} as is_provisional,

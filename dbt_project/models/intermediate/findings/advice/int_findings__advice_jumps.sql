@@ -73,7 +73,9 @@ where
             on {{ is_about('doubted') }} and list_has_any(doubted.caveats, finding.caveats)
         where
             finding.severity = 'review' and finding.year = odd.year and doubted.index = odd.series
-            and coalesce(finding.stock = odd.stock, odd.stock is not null or finding.stock is null or finding.tells_the_rest)
+            and coalesce(
+                finding.stock = odd.stock, odd.stock is not null or finding.stock is null or finding.tells_the_rest
+            )
             and coalesce(abs(ln(finding.factor)) > abs(ln(odd.ratio)) / 3, true)
     )
 -- One finding tells of a jump in all stocks.

@@ -75,7 +75,9 @@ select
     *,
     -- Two slips of a landing do weigh the same now and then.
     count(*) over (partition by stock, year) = 1 and share_pct < {{ threshold('gap_pct') }} as is_minor
-from ({{ rows_where('counted_twice', 'dockside_weights', 'marked', 'is_repeat or is_version', 'landed_kg', '-share') }}) as repeats
+from (
+    {{ rows_where('counted_twice', 'dockside_weights', 'marked', 'is_repeat or is_version', 'landed_kg', '-share') }}
+) as repeats
 union all by name
 {{ rows_where('counted_twice', 'logbooks', 'days', 'is_repeat', '1') }}
 union all by name

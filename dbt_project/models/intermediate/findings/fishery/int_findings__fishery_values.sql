@@ -9,6 +9,15 @@ timed as (
     where effort > 0
 ),
 
+trips as (
+    select
+        trip_id,
+        min(stock) as stock,
+        min(year) as year
+    from days
+    group by trip_id
+),
+
 slips as (
     select
         coalesce(trips.stock, slips.stock) as stock,
@@ -16,14 +25,7 @@ slips as (
         slips.file,
         slips.landed_kg
     from {{ ref('stg_fishery__dockside_weights') }} as slips
-    left join (
-        select
-            trip_id,
-            min(stock) as stock,
-            min(year) as year
-        from days
-        group by trip_id
-    ) as trips on slips.trip_id = trips.trip_id
+    left join trips on slips.trip_id = trips.trip_id
     where slips.landed_kg > 0
 )
 

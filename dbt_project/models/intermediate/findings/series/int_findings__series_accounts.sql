@@ -36,10 +36,30 @@ accounts as (
     from biomass
     where coverage = 'core'
     union all
-    select 'supplied_indices', index, stock, year, sex, file, supplied, computed, origin = 'supplied', false -- noqa: LT09, AL03
+    select
+        'supplied_indices' as source,
+        index as series,
+        stock,
+        year,
+        sex,
+        file,
+        supplied as value,
+        computed as expected,
+        origin = 'supplied' as is_used,
+        false as is_copy
     from used
     union all
-    select 'supplied_catch_effort', 'nominal_cpue', stock, year, null, file, cpue_kg_h, computed_kg_h, true, false -- noqa: LT09, AL03
+    select
+        'supplied_catch_effort' as source,
+        'nominal_cpue' as series,
+        stock,
+        year,
+        null as sex,
+        file,
+        cpue_kg_h as value,
+        computed_kg_h as expected,
+        true as is_used,
+        false as is_copy
     from catch_rates
     union all
     select

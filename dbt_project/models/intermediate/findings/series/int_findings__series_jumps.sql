@@ -55,7 +55,9 @@ long_values as (
         sex,
         biomass_t
     from {{ own_series('supplied_biomass') }} as supplied
-    where coverage = 'core' and (biomass_t >= 10000 and biomass_t % 100 <> 0 or biomass_t >= 1000 and biomass_t % 1 <> 0)
+    where
+        coverage = 'core'
+        and (biomass_t >= 10000 and biomass_t % 100 <> 0 or biomass_t >= 1000 and biomass_t % 1 <> 0)
 ),
 
 supplied_values as (
@@ -103,11 +105,12 @@ select
     oddity as notes
 from {{ ref('int_advice__odd_values') }} as odd_values
 -- A mistake in the records is not told again by the index that is computed from them.
-where odd_values.source <> 'computed' or not if(
-    odd_values.column_name = 'npue_n_h',
-    {{ is_explained_by('fishery', 'odd_values') }} or {{ is_explained_by('samples', 'odd_values') }},
-    {{ is_explained_by('survey', 'odd_values') }} or {{ is_explained_by('lengths', 'odd_values') }}
-)
+where
+    odd_values.source <> 'computed' or not if(
+        odd_values.column_name = 'npue_n_h',
+        {{ is_explained_by('fishery', 'odd_values') }} or {{ is_explained_by('samples', 'odd_values') }},
+        {{ is_explained_by('survey', 'odd_values') }} or {{ is_explained_by('lengths', 'odd_values') }}
+    )
 union all by name
 select
     'all_stocks_jump' as code,

@@ -71,7 +71,7 @@ supplied as (
     where supplied >= 1000 or supplied <> round(supplied, 2)
 )
 
-select * from odd_ratios
+select * from odd_ratios -- noqa: AM07
 -- The total adds nothing where a sex is named.
 qualify sex is not null or count(sex) over (partition by stock, year) = 0
 union all by name

@@ -28,7 +28,7 @@ towed as (
         strata.file,
         strata.area_km2,
         count(*) as n_tows,
-        count(distinct (floor(tows.x_km / 10), floor(tows.y_km / 10))) as n_cells,
+        count(distinct [floor(tows.x_km / 10), floor(tows.y_km / 10)]) as n_cells,
         {{ ordered('sum', 'tows.biomass_share') }} as summed_share,
         strata.area_km2 / (100 * n_cells) as ratio
     from {{ ref('int_findings__tows') }} as tows
@@ -74,7 +74,8 @@ from strata
 where
     is_filled and n_tows >= 30
     -- The cells on its edge make a narrow stratum seem much larger than it is.
-    and strata.ratio / usual_ratio not between 1 / {{ threshold('outlier_factor') }} and {{ threshold('spread_factor') }}
+    and strata.ratio / usual_ratio
+    not between 1 / {{ threshold('outlier_factor') }} and {{ threshold('spread_factor') }}
 union all by name
 select
     'area_off_positions' as code,

@@ -46,7 +46,7 @@ orphans as (
     from lost_catches as lost
     asof left join placed_catches as earlier on lost.file = earlier.file and lost.line > earlier.line
     asof left join placed_catches as later on lost.file = later.file and lost.line < later.line
-    group by 1
+    group by coalesce(earlier.year, later.year)
 ),
 
 surveyed as (
@@ -87,7 +87,8 @@ select
     orphans.row_name,
     orphans.n_rows,
     least(100 * orphans.n_tows / surveyed.n_tows, 100) as share_pct,
-    -- Any stock's empty tows may be those that the catches belong to. A tow's catches of all species go astray together.
+    -- Any stock's empty tows may be those that the catches belong to.
+    -- A tow's catches of all species go astray together.
     least(if(orphans.are_whole_tows, surveyed.n_blank, surveyed.n_empty) / orphans.n_tows, 1)
     * orphans.catch_kg * nullif(surveyed.share_per_kg, 0) as change,
     -- If the year has its usual number of tows, the catches are of tows that were never part of the survey.

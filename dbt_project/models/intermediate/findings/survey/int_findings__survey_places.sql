@@ -35,7 +35,7 @@ placed as (
 
 both_stocks as (
     -- A tow counts in the stock of its position. Line 0 flags no row a second time.
-    select * replace (if(stock = position_stock, change_without, 0) as change_without) from placed
+    select * replace (if(stock = position_stock, change_without, 0) as change_without) from placed -- noqa: AM07
     union all
     select * replace (position_stock as stock, 0 as line) from placed
     where is_astray and position_stock <> stock

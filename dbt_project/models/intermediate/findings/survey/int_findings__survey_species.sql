@@ -54,10 +54,10 @@ runs as (
     -- One species has good years and good grounds. All of them together, over a run of tows, hardly do.
     select
         given.stock,
-        given.biomass_share,
         tows.year,
         tows.file,
         exp(median(tows.departure) over run - usual.departure) as ratio,
+        given.biomass_share * (1 / ratio - 1) as change_of_tow, -- noqa: RF02
         count(*) over run = 11 and abs(ln(ratio)) > ln({{ threshold('counted_stocks_factor') }}) as is_odd -- noqa: RF02
     from tows
     inner join {{ ref('int_findings__tows') }} as given on tows.tow_id = given.tow_id
@@ -74,7 +74,7 @@ select
     count(*) filter (where is_odd) as n_rows,
     100 * n_rows / count(*) as share_pct,
     median(ratio) filter (where is_odd) as ratio,
-    {{ ordered('sum', 'if(is_odd, biomass_share * (1 / runs.ratio - 1), 0)') }} as change
+    {{ ordered('sum', 'if(is_odd, change_of_tow, 0)') }} as change
 from runs
 where stock is not null
 group by stock, year

@@ -1,15 +1,17 @@
-with tows as (
+with catches as (
+    select
+        tow_id,
+        min(file) as file
+    from {{ ref('int_findings__catches_by_sex') }}
+    group by tow_id
+),
+
+tows as (
     select
         tows.* replace (coalesce(catches.file, tows.file) as file),
         tows.file as tows_file
     from {{ ref('int_findings__tows') }} as tows
-    left join (
-        select
-            tow_id,
-            min(file) as file
-        from {{ ref('int_findings__catches_by_sex') }}
-        group by tow_id
-    ) as catches on tows.tow_id = catches.tow_id
+    left join catches on tows.tow_id = catches.tow_id
 ),
 
 swept as (
@@ -49,4 +51,7 @@ union all by name
 union all by name
 {{ level_jumps('swept_area_step', 'survey_tows', 'swept', 'swept_area_km2', -1) }}
 union all by name
-{{ level_jumps('weight_off_count', 'survey_catches', 'counted', 'catch_kg / nullif(catch_n, 0)', 1, 'all_stocks_factor', 1) }}
+{{ level_jumps(
+    'weight_off_count', 'survey_catches', 'counted', 'catch_kg / nullif(catch_n, 0)', 1,
+    least_factor='all_stocks_factor', most_years=1
+) }}

@@ -30,7 +30,7 @@ totals as (
 )
 
 select
-    weighted.* exclude (share_of_stratum_km2),
+    weighted.* exclude (share_of_stratum_km2), -- noqa: RF02
     coalesce(weighted.stands_for_km2 / weighted.swept_area_km2 / nullif(totals.biomass_kg, 0), 0) as share_per_kg,
     weighted.catch_kg * share_per_kg as biomass_share,
     coalesce(
