@@ -56,11 +56,14 @@ def _main_results(db: Connection, n_findings: int | None, *, with_risk: bool, in
 
 def _with_main_results(db: Connection, paragraphs: list[Paragraph], max_lines: int, *, with_risk: bool) -> str:
     """The main results and these paragraphs, on one screen. The findings on the advice are the last to be shortened."""
+    drivers = findings.drivers_list(db)
     for n_findings in _FINDINGS_ON_ADVICE:
         everything = [*_main_results(db, n_findings, with_risk=with_risk), *paragraphs]
-        if len((text := fit_to_screen(everything, max_lines)).splitlines()) <= max_lines:
-            return text
-    return squeeze_to_screen(everything, max_lines)
+        # A problem that was found matters more than a value that is merely worth verifying.
+        for shown in (everything, essential := [each for each in everything if each != drivers]):
+            if len((text := fit_to_screen(shown, max_lines)).splitlines()) <= max_lines:
+                return text
+    return squeeze_to_screen(essential, max_lines)
 
 
 def run_summary(db: Connection) -> str:

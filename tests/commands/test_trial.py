@@ -12,7 +12,7 @@ from pandalus.workspace import Workspace
 from tests.support.folders import column, new_workspace, put, set_settings
 
 INDICES = "stock,year,sex,npue_n_h,abundance_million\n"
-NEW_YEAR = INDICES + "estuary,2022,male,9000,300\nestuary,2022,female,9000,200\n"
+NEW_YEAR = INDICES + "estuary,2022,male,17000,40\nestuary,2022,female,18000,35\n"
 OLD_INDICES = "data/raw/supplied_indices/dfo-2022-027-table-25.csv"
 
 

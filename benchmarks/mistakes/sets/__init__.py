@@ -1,1 +1,1 @@
-"""Sets of mistakes that edit files. Each was invented by a language model that had not seen the checks."""
+"""Sets of mistakes that edit files. Each was invented by a language model."""

@@ -1,4 +1,4 @@
-"""Mistakes in data and settings, invented by a language model that had not seen the checks."""
+"""Mistakes in data and settings, invented by a language model. The checks have since been developed on them."""
 
 from collections.abc import Callable
 from pathlib import Path

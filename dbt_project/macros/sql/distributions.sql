@@ -49,6 +49,8 @@
         select * from tallied
         left join commonest using (measured, source, stock, year)
         left join middles using (measured, source, stock, year)
+        -- With fewer years, it is not known which of them is the unusual one.
+        qualify count(distinct year) over (partition by measured, source) >= 4
     )
 
     select * from (

@@ -108,14 +108,16 @@
     ),
 
     ranked as (
-        -- Of the checks that see one mistake, the most precise speaks for all.
+        -- Of the checks that see one mistake, one that names the extra rows speaks for all, or else the most precise.
         select
             *,
             abs(ln(greatest(coalesce(factor, if(is_of_whole_year, ratio, null), 1), 1e-9))) as log_size,
             count(stock) filter (where severity = 'review' and is_of_whole_year)
                 over (partition by code, about, source, year) as n_stocks_alike,
             row_number() over (
-                order by factor is null, source = 'official_landings', log_se nulls last, code, about, source, stock, year
+                order by
+                    factor is null, code not in ('counted_twice', 'total_among_parts'), source = 'official_landings',
+                    log_se nulls last, code, about, source, stock, year
             ) as rank
         from found
     ),
@@ -142,7 +144,12 @@
     ),
 
     members as (
-        select ranked.*, if(leaders.leader = leaders.rank, leaders.rank, ranked.rank) as leader
+        select
+            ranked.*,
+            if(leaders.leader = leaders.rank, leaders.rank, ranked.rank) as leader,
+            first(ranked.code) over (
+                partition by if(leaders.leader = leaders.rank, leaders.rank, ranked.rank) order by ranked.rank
+            ) in ('counted_twice', 'total_among_parts') as is_of_extra_rows
         from ranked
         inner join alike on ranked.rank = alike.rank
         inner join alike as leaders on alike.leader = leaders.rank
@@ -151,9 +158,12 @@
     merged as (
         select
             leader as rank,
-            -- Another check adds to the effect only where it doubts a series that the first did not name.
+            -- Another check adds to the effect where it names a series, or knows what extra rows do to a catch rate.
             flatten(list(
-                list_filter(changes, lambda each: rank = leader or each.series is not null and each.factor is not null)
+                list_filter(
+                    changes,
+                    lambda each: rank = leader or (each.series is not null or is_of_extra_rows) and each.factor is not null
+                )
                 order by rank
             )) as changes,
             flatten(list(if(rank = leader, notes, own_notes) order by rank)) as notes,

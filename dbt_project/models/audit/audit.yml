@@ -62,6 +62,7 @@ models:
       - {name: evidence,
          description: "The points of the finding's plot, as JSON: those that were compared, and those that are doubted."}
   - name: advice_drivers
+    config: {materialized: draft_table}
     description: >-
       One row for each new value that the latest advice reads, and one for each stock's most influential survey tow,
       with how far it moved the harvest. The largest move comes first.

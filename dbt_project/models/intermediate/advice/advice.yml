@@ -12,7 +12,7 @@ models:
     config: {meta: {rows_from: [int_advice__status]}}
   - name: int_advice__effects
     description: One row a finding and each stock and year of advice that it reaches, with its effect on that advice.
-    config: {meta: {rows_from: [int_advice__reach]}}
+    config: {materialized: draft_table, meta: {rows_from: [int_advice__reach]}}
   - name: int_advice__indices
     description: "One row a stock, index, sex and year: the value, and its ratio to the reference mean."
     config: {materialized: draft_table}

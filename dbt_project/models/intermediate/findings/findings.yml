@@ -43,6 +43,7 @@ models:
     description: Suspects among the years of the series that a rule reads, in each stock and in all together.
     config: {meta: {rows_from: [int_advice__parts]}}
   - name: int_findings__advice_rules
+    config: {materialized: draft_table}
     description: Suspects among harvest rules that contradict themselves.
   - name: int_findings__advice_settings
     description: Suspects among adopted values that disagree with the series, the landings or the preset.
