@@ -23,7 +23,7 @@ from pandalus.warehouse import Connection, identifier, literal
 
 _BATCHES_A_SCAN = 250
 """DuckDB copies a scan's list of names for each of its files, so one long list would take quadratic time."""
-_AUDIT_TABLES = (
+TABLES_OF_LOADING = (
     "files",
     "ignored_columns",
     "ledger",
@@ -38,7 +38,7 @@ _AUDIT_TABLES = (
 
 def load_source(db: Connection, source: Source, files: list[RawFile], settings: Settings) -> None:
     """Replace `raw.<source>`, `rejected.<source>` and the source's rows in the audit tables."""
-    db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in _AUDIT_TABLES))
+    db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in TABLES_OF_LOADING))
     own_settings = settings.source(source.name)
     if not files:
         _create_empty_tables(db, source)

@@ -15,7 +15,7 @@ from pandalus.flows.dbt.user_package import UserCode
 from pandalus.flows.loading import losses, ownership, stops
 from pandalus.flows.loading.draft import AUDIT_TABLES, attach_published, create_audit_tables, new_draft
 from pandalus.flows.loading.presets import preset_departures, preset_polygons, preset_species
-from pandalus.flows.loading.sources import load_source
+from pandalus.flows.loading.sources import TABLES_OF_LOADING, load_source
 from pandalus.flows.loading.standard import VIEWS, create_standard_views
 from pandalus.flows.publishing.history import start_history
 from pandalus.flows.reading.step import Inputs
@@ -135,7 +135,8 @@ def fill_draft(run: Run, db: Connection, draft: Draft) -> Draft:
         if f"source:raw.{name}" in changed:
             load_source(db, source, inputs.files[name], run.settings)
             create_standard_views(db, source)
-            changed += [f"source:rejected.{name}", f"source:extras.{name}", "source:audit"]
+            changed += [f"source:rejected.{name}", f"source:extras.{name}"]
+            changed += [f"source:audit.{table}" for table in TABLES_OF_LOADING]
     for name, table in tables.items():
         if f"source:settings.{name}" in changed:
             db.register("given", table.to_arrow())

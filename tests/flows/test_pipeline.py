@@ -107,8 +107,8 @@ def test_removing_a_file_restores_what_it_displaced(own, built, cli, refused):
     assert "--strict" in refused(folder, "--strict")
     code, out, _ = cli("run", "-w", folder)
     assert code == 0
-    assert "data/raw/supplied_indices/z.csv: 2 rows rejected" in out
     listed = cli("status", "--all", "-w", folder)[1]
+    assert ("Newly rejected" in out, "data/raw/supplied_indices/z.csv: 2 rows rejected" in listed) == (True, True)
     assert "data/raw/supplied_indices/z.csv, line 3, column year, value '20x1': Write a whole number." in listed
     assert "Sept-Îles: No harvest or TAC. The indicator lacks the male abundance and male NPUE" in out
     assert out.index("Advice for 2022") < out.index("Advice for 2023, from the indicator of 2022 (PROVISIONAL")

@@ -107,6 +107,8 @@ unit_tests:
       - {input: ref('int_fishery__doubts'), rows: []}
       - {input: "source('settings', 'checks')", rows: [{official_pct: 10}]}
       - {input: "source('settings', 'accepted_findings')", rows: []}
+      - {input: "source('audit', 'finding_sizes')", rows: []}
+      - {input: ref('int_findings__fishery'), rows: []}
     expect:
       format: csv
       rows: |
