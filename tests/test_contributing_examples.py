@@ -50,7 +50,7 @@ def test_a_series_and_a_shape_of_rule_take_three_files_each(tmp_path):
     # Of all that `python -m pandalus.reference` writes, the run needs only the list of sources.
     script = (
         "from pandalus.reference.pages import DBT_SOURCES, dbt_sources; from pandalus.cli import main; "
-        "DBT_SOURCES.write_text(dbt_sources(), encoding='utf-8'); "
+        f"({str(source)!r} / DBT_SOURCES).write_text(dbt_sources(), encoding='utf-8'); "
         f"raise SystemExit(main(['run', '-w', {str(folder)!r}]))"
     )
     environment = os.environ | {"PANDALUS_CACHE": str(tmp_path / "cache"), "PYTHONPATH": str(source)}
