@@ -1,7 +1,7 @@
 """Reads what the cross-checks found."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from pandalus.notes.wording import word
@@ -29,8 +29,8 @@ class Finding:
     about: str | None = None
     harvest_effect_pct: float | None = None
     size_unit: str | None = None
-    also_found_by: str | None = None
-    """The codes of the other checks that saw the same mistake, joined by commas."""
+    also_found_by: list[str] | None = field(default=None, hash=False)
+    """The codes of the other checks that saw the same mistake."""
 
     @property
     def is_open(self) -> bool:
@@ -82,6 +82,5 @@ def read_findings(db: Connection) -> list[Finding]:
     """Every finding in the warehouse, with the largest effect first."""
     if not has_findings(db):
         return []
-    columns = ", ".join(field.name for field in fields(Finding))
-    findings = f"select * replace (array_to_string(also_found_by, ', ') as also_found_by) from {FINDINGS_SQL}"
-    return [Finding(**row) for row in records(db, f"select {columns} from ({findings})")]
+    columns = ", ".join(each.name for each in fields(Finding))
+    return [Finding(**row) for row in records(db, f"select {columns} from {FINDINGS_SQL}")]

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import polars as pl
 
+from pandalus.python_models.frames import Row
 from pandalus.python_models.harvest_rules import HarvestRule, ReferencePoints
 from pandalus.python_models.rule_shapes import Shape, ZoneLines
 
-Row = dict[str, Any]
 _RULES = pl.Schema(
     {
         **dict.fromkeys(("stock", "scale", "series", "sex", "limit_sex", "shape"), pl.String),

@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import polars as pl
 
 from pandalus.notes.data import Notes, note
 from pandalus.notes.frames import NOTES
+from pandalus.python_models.frames import Row
 from pandalus.python_models.harvest_rules import ZONES, HarvestRule
 from pandalus.python_models.rule_shapes import ExploitationRates, ZoneLines
 
-Row = dict[str, Any]
 _HIGHEST_PLAUSIBLE_RATE = 0.6
 _RATES_OF_STOCKS_FACTOR = 5
 """The stocks of one species are not fished at rates that differ by this factor."""

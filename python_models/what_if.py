@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import polars as pl
 
+from pandalus.python_models.frames import Row
 from pandalus.python_models.harvest_rules import HarvestRule
 from pandalus.python_models.tac import TacRule
 
-Row = dict[str, Any]
 Part = tuple[str, str]
 """A series and a sex."""
 Factors = Mapping[tuple[int, Part], float]

@@ -152,13 +152,14 @@ Results = dict[Series, dict[int | None, Point]]
 """By year."""
 
 
-def read_results(db: Connection, names: Iterable[str] = MEASURES) -> Results:
-    """Read these measures from a warehouse."""
+def read_results(db: Connection, names: Iterable[str] = MEASURES, *, with_origins: bool = False) -> Results:
+    """Read these measures from the marts. To tell which are supplied, `with_origins`, takes the whole warehouse."""
     results: Results = {}
     for name in names:
         each = MEASURES[name]
         query = f"""
-            select distinct {each.stock}, {each.sex}, {each.year}, {each.value}, {each.zone}, {each.is_supplied}
+            select distinct {each.stock}, {each.sex}, {each.year}, {each.value}, {each.zone},
+                {each.is_supplied if with_origins else "false"}
             from marts.{each.mart} as row where {each.where} and {each.value} is not null order by all
         """
         for stock, sex, year, value, zone, is_supplied in db.execute(query).fetchall():

@@ -73,5 +73,5 @@ def retrospective(workspace: Workspace, n_years: int = 5, progress: Progress = q
             cut = files | {name: up_to_year(SOURCES[name], files, year) for name in feeding}
             scratch.build(cut, settings.model_copy(update={"final_year": year}), "retro", list(marts))
             with open_published(scratch.workspace) as db:
-                peels[year] = read_results(db, _PEELED)
+                peels[year] = read_results(db, _PEELED, with_origins=True)
     return Retrospective(published, peels)

@@ -7,7 +7,7 @@ from typing import Any
 from pandalus.notes.catalogue import entries
 from pandalus.notes.data import Notes, note
 
-_UNITS = {"_pct": "%", "_t": "t", "_h": "h", "_km2": "km²", "_rows": "rows", "_tows": "tows"}
+_UNITS = {"_kg_km2": "kg/km²", "_pct": "%", "_t": "t", "_h": "h", "_km2": "km²", "_rows": "rows", "_tows": "tows"}
 
 
 def is_covered(
@@ -32,11 +32,7 @@ def size_of(encoded: str) -> dict[str, Any]:
     """The `size` and `unit` of a finding that an estimate raises: the first number of its note, if it has one."""
     for name, value in json.loads(encoded).items():
         if isinstance(value, int | float):
-            unit = (
-                "kg/km²"
-                if name.endswith("_kg_km2")
-                else next((u for end, u in _UNITS.items() if name.endswith(end)), "")
-            )
+            unit = next((unit for ending, unit in _UNITS.items() if name.endswith(ending)), "")
             return {"size": float(f"{value:.3g}"), "unit": unit}
     return {"size": None, "unit": None}
 

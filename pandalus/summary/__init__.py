@@ -36,34 +36,35 @@ def _other_results(db: Connection) -> list[Paragraph]:
     ]
 
 
-def _main_results(db: Connection, n_findings: int | None, *, with_risk: bool, in_full: bool = False) -> list[Paragraph]:
-    """The advice and the production model. The other results come too if there is no advice, or `in_full`."""
+def _advice(db: Connection, n_findings: int | None) -> list[Paragraph]:
+    """The advice, with at most this many of the findings that bear on it."""
     advice = list(advice_paragraphs(db, warning=findings.advice_warning(db, n_findings)))
+    # The name of the rule comes straight under the last advice.
+    return [_simulation_notice(db), data.set_aside_list(db), *advice[:-2], "\n".join(advice[-2:])]
+
+
+def _results_after_advice(db: Connection, *, with_risk: bool, in_full: bool = False) -> list[Paragraph]:
+    """The production model and the risks. The other results come too if there is no advice, or `in_full`."""
+    has_advice = any(advice_paragraphs(db, with_notes=False))
     return [
-        _simulation_notice(db),
-        data.set_aside_list(db),
-        *advice[:-2],
-        # The name of the rule comes straight under the last advice.
-        "\n".join(advice[-2:]),
-        findings.drivers_list(db),
         production_table(db, with_caveats=in_full),
         *(risk_tables(db, with_assumptions=in_full) if with_risk else []),
         *(catch_option_tables(db) if in_full else []),
-        *(_other_results(db) if in_full or not advice else []),
-        None if advice or data.has_no_rows(db) else why_no_advice(db),
+        *(_other_results(db) if in_full or not has_advice else []),
+        None if has_advice or data.has_no_rows(db) else why_no_advice(db),
     ]
 
 
 def _with_main_results(db: Connection, paragraphs: list[Paragraph], max_lines: int, *, with_risk: bool) -> str:
     """The main results and these paragraphs, on one screen. The findings on the advice are the last to be shortened."""
-    drivers = findings.drivers_list(db)
+    drivers, rest = findings.drivers_list(db), [*_results_after_advice(db, with_risk=with_risk), *paragraphs]
     for n_findings in _FINDINGS_ON_ADVICE:
-        everything = [*_main_results(db, n_findings, with_risk=with_risk), *paragraphs]
+        advice = _advice(db, n_findings)
         # A problem that was found matters more than a value that is merely worth verifying.
-        for shown in (everything, essential := [each for each in everything if each != drivers]):
+        for shown in ([*advice, drivers, *rest], [*advice, *rest]):
             if len((text := fit_to_screen(shown, max_lines)).splitlines()) <= max_lines:
                 return text
-    return squeeze_to_screen(essential, max_lines)
+    return squeeze_to_screen([*advice, *rest], max_lines)
 
 
 def run_summary(db: Connection) -> str:
@@ -101,7 +102,9 @@ def full_summary(db: Connection) -> str:
     """What `status --all` prints."""
     return join_paragraphs(
         [
-            *_main_results(db, None, with_risk=True, in_full=True),
+            *_advice(db, None),
+            findings.drivers_list(db),
+            *_results_after_advice(db, with_risk=True, in_full=True),
             findings.other_findings_to_review(db),
             findings.how_to_accept(db),
             *findings.settled_findings(db),

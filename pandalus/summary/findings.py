@@ -64,7 +64,7 @@ def how_to_accept(db: Connection) -> str | None:
 def _acceptance_warnings(db: Connection, findings: Sequence[Finding]) -> Iterator[str]:
     """A warning for each entry of `accepted_findings` that accepts nothing."""
     used = {each.accepted_entry for each in findings}
-    merged = {code for each in findings if not each.is_open for code in (each.also_found_by or "").split(", ")}
+    merged = {code for each in findings if not each.is_open for code in each.also_found_by or ()}
     for position, code in db.execute("select position, code from settings.accepted_findings").fetchall():
         if position not in used and code not in merged:
             yield f"Entry {position} of accepted_findings ({code}) matches no finding."

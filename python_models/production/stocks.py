@@ -2,20 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import polars as pl
 from numpy.random import Generator
 
 from pandalus.notes.data import Notes, note
-from pandalus.python_models.frames import Floats
+from pandalus.python_models.frames import Floats, Row
 from pandalus.python_models.production.model import EXTRA_SD, Index, Prior, ProductionModel
 from pandalus.python_models.production.projections import ModelPoints
 from pandalus.python_models.randomness import random_generator
 from pandalus.python_models.sampling_errors import log_variance
-
-Row = dict[str, Any]
 
 
 def index_name(series: str, sex: str) -> str:

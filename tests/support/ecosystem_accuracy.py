@@ -15,10 +15,10 @@ _BINS_PCT = (5, 35, 65, 95)
 
 
 def _marts(folders, sql):
-    return pl.concat(
-        pl.DataFrame(query(folder, sql), infer_schema_length=None).with_columns(seed=seed)
-        for seed, folder in enumerate(folders)
-    )
+    return pl.DataFrame(
+        [row | {"seed": seed} for seed, folder in enumerate(folders) for row in query(folder, sql)],
+        infer_schema_length=None,
+    ).cast({"seed": pl.Int32})
 
 
 def beside_truth(folders, mart, keys, value, sql=None):

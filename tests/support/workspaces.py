@@ -133,6 +133,7 @@ _RARE_SOURCES = {
     "supplied_growth": "stock,linf_mm,k_per_yr,t0_yr\nestuary,34,0.2,-1\n",
     "cohort_surveys": "stock,year,month,biomass_t,mean_weight_g,survivor_pct\nestuary,2020,9,90,9,\nestuary,2021,9,50,9,50\n",
     "cohort_catches": "stock,year,month,catch_t,mean_weight_g\nestuary,2021,6,10,9\n",
+    "supplied_series": "stock,year,series,value\nestuary,2021,acoustic,2000\n",
     "variogram_cutoffs": "sex,year,cutoff_kg_km2\nmale,2021,2000\n",
 }
 
@@ -140,6 +141,7 @@ _RARE_SOURCES = {
 def every_source(folder):
     """Some rows in each source: a simulated fishery's of 2020 and 2021, or else those of another workspace."""
     two_years(folder, left_out=())
+    set_settings(folder, '[[extra_series]]\ncode = "acoustic"\nunit = "t"\nbasis = "survey"')
     for source, text in _RARE_SOURCES.items():
         put(folder, f"{source}/simulated.csv", text)
     for maker in (

@@ -37,10 +37,11 @@ def test_a_mistake_raises_its_finding(built, name, code, year):
 
 
 def test_every_check_is_made_to_fire():
-    in_test_travel = {"series_of_another_species", "species_not_named", "index_never_given"}
-    in_test_travel |= {"catches_without_tow", "unusual_tows_used", *CHECKED_ON_PUBLISHED, "area_off_positions"}
+    elsewhere = {"series_of_another_species", "species_not_named", "index_never_given"}
+    elsewhere |= {"catches_without_tow", "unusual_tows_used", *CHECKED_ON_PUBLISHED, "area_off_positions"}
+    elsewhere |= {"calibration_makes_step"}
     of_animals = {"animals_unclassified", "animals_lost", "measure_off_maturity", "calibration_unused"}
-    assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | in_test_travel | of_animals == CROSS_CHECKS
+    assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | elsewhere | of_animals == CROSS_CHECKS
 
 
 @pytest.mark.parametrize("name", ["shipped", "series_2012", "example_1980", "planted_nothing", "simulated_crab"])

@@ -56,6 +56,9 @@ models:
     description: Suspects among survey catches that belong to no tow.
   - name: int_findings__survey_areas
     description: Suspects among the areas of strata and grid nodes, against the positions of their tows and neighbours.
+  - name: int_findings__survey_calibrations
+    description: Suspects among the years whose calibration opens a step in the survey's series.
+    config: {meta: {rows_from: [settings.survey_calibrations]}}
   - name: int_findings__survey_values
     description: Suspects among survey years whose catches, counts or swept areas have an unusual distribution.
   - name: int_findings__fishery_values

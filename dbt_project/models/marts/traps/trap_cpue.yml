@@ -7,6 +7,7 @@ models:
       tags: [core]
       meta:
         needs: [logbooks]
+        rows_from: [int_fishery__annual, int_cpue__years, int_traps__corrected, int_traps__curves]
         disclosure:
           public: true
           activities: [landed, trapped]

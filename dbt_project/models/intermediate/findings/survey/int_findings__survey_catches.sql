@@ -75,18 +75,34 @@ flagged as (
     from tows
 ),
 
+counted as (
+    select
+        tow_id,
+        {{ ordered('sum', 'catch_kg') }} / {{ ordered('sum', 'catch_n') }} as animal_kg
+    from catches
+    where catch_n > 0
+    group by tow_id
+),
+
 giants as (
     select
-        *,
-        count(*) over () >= 200 and density_kg_km2 > {{ threshold('outlier_factor') }}
-        * quantile_cont(density_kg_km2, 0.995) over ()
+        tows.*,
         -- Nets do fill. Where animals were counted, their weight tells a slipped decimal from that.
-        and tow_id not in (
-            select catches.tow_id from catches
-            where catches.catch_n > 0
-        ) as is_giant
+        if(
+            counted.animal_kg is null,
+            count(*) over () >= 200
+            and tows.density_kg_km2 > {{ threshold('outlier_factor') }} * quantile_cont(tows.density_kg_km2, 0.995) over (),
+            tows.density_kg_km2 > quantile_cont(tows.density_kg_km2, 0.99) over own_stock
+            and counted.animal_kg > {{ threshold('spread_factor') }} * quantile_cont(counted.animal_kg, 0.9) over own_stock
+        )
+        -- The count may have been worked out from the wrong weight, but no record is broken by so much.
+        or count(*) over own_stock >= 200
+        and tows.density_kg_km2 > {{ threshold('spread_factor') }} * (max(tows.density_kg_km2, 2) over own_stock)[2]
+            as is_giant
     from tows
-    where catch_kg > 0
+    left join counted on tows.tow_id = counted.tow_id
+    where tows.catch_kg > 0
+    window own_stock as (partition by tows.stock)
 )
 
 {{ rows_where(
