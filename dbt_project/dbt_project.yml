@@ -27,3 +27,11 @@ models:
     audit:
       +schema: audit
       +persist_docs: {relation: true}
+
+snapshots:
+  pandalus:
+    +schema: history
+    +strategy: check
+    +check_cols: all
+    +hard_deletes: invalidate
+    +persist_docs: {relation: true}

@@ -51,7 +51,7 @@ def run_workspace(
 ) -> Outcome:
     """Bring a workspace's warehouse up to date. If a step fails before it is published, the old one is as it was.
 
-    A `scheduled` run waits for another, retries temporary failures, sets bad new files aside, pulls, exports and
+    A `scheduled` run waits for another, retries temporary failures, sets bad files aside, pulls, exports and
     pushes. If it is `annual`, it then freezes a release. `dask` is the address of a cluster's scheduler, or `local`.
     """
     workspace = Workspace.open(folder)

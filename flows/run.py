@@ -52,6 +52,11 @@ class Run:
     started: datetime = field(default_factory=lambda: datetime.now(UTC))
     clock_s: float = field(default_factory=time.monotonic)
 
+    @property
+    def started_utc(self) -> datetime:
+        """The run's start, as the warehouse keeps times."""
+        return self.started.replace(tzinfo=None)
+
     def connect(self) -> Connection:
         """Open the run's draft."""
         return connect_draft(self.workspace, self.settings.database.memory_limit_mb)
@@ -62,7 +67,7 @@ class Run:
         """This run as a row of `audit.runs`."""
         return {
             "run_id": self.run_id,
-            "started_utc": self.started.replace(tzinfo=None).isoformat(" "),
+            "started_utc": self.started_utc.isoformat(" "),
             "duration_s": round(time.monotonic() - self.clock_s, 2),
             "status": status,
             "route": self.route,

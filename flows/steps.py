@@ -45,7 +45,7 @@ def read_source(run: Run, source: str, feeds: dict[str, list[Feed]], corrections
 
 @step(_READING, announced=False)
 def collect(run: Run, sources: Sequence[SourceFiles]) -> Inputs:
-    """Stop on unreadable files, or in a scheduled run set the bad new ones aside."""
+    """Stop on unreadable files, or in a scheduled run set the bad ones aside. Archive the others."""
     return reading.collect_inputs(run, sources)
 
 

@@ -40,10 +40,15 @@ def explaining_missing_tables() -> Iterator[None]:
         ) from error
 
 
+def has_audit_table(db: Connection, table: str) -> bool:
+    """Whether the warehouse is recent enough to have this audit table."""
+    query = "from duckdb_tables() where database_name = current_database() and schema_name = 'audit' and table_name = ?"
+    return bool(db.execute(query, [table]).fetchall())
+
+
 def rows_if_present(db: Connection, table: str) -> list[dict[str, Any]]:
     """The rows of an audit table, or none if the warehouse is older than that table."""
-    query = "from duckdb_tables() where database_name = current_database() and schema_name = 'audit' and table_name = ?"
-    return records(db, f"from audit.{table} order by all") if db.execute(query, [table]).fetchall() else []
+    return records(db, f"from audit.{table} order by all") if has_audit_table(db, table) else []
 
 
 def has_findings(db: Connection) -> bool:

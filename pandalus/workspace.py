@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from pandalus.common.access import make_private_folder
+from pandalus.common.folders import make_confidential_folder
 from pandalus.common.text import did_you_mean, encoding_of
 from pandalus.errors import PandalusError, UsageError
 
@@ -81,6 +81,8 @@ class Workspace:
     """The user's own dbt code."""
     text = _path_property(TEXT_FOLDER)
     """The author's text for the reports."""
+    archive = _path_property("archive")
+    """The versions of the raw files, settings and models that runs have read. Earlier ones cannot be made again."""
     exports = _path_property("exports")
     internal = _path_property("internal")
     """Confidential outputs."""
@@ -95,6 +97,8 @@ class Workspace:
     draft = _path_property(f".pandalus/draft/{WAREHOUSE_FILE}")
     """The warehouse while it is built. It has the published name, which DuckDB gives its catalogue."""
     parsed_cache = _path_property(".pandalus/parsed")
+    restored_cache = _path_property(".pandalus/restored")
+    """Files that were unpacked from the archive, to be read."""
     dbt_cache = _path_property(".pandalus/dbt")
     dbt_project = _path_property(".pandalus/project")
     """Our dbt project with the user's code as a package, if there is any."""
@@ -167,9 +171,11 @@ class Workspace:
         return None
 
     def make_internal(self) -> None:
-        """Make the folder of confidential outputs, which only its owner can open and which Git ignores."""
-        make_private_folder(self.internal)
-        (self.internal / ".gitignore").write_text("# This folder is confidential.\n*\n", encoding="utf-8")
+        """Make the folder of confidential outputs."""
+        make_confidential_folder(self.internal)
+
+    def problems_workbook(self, language: str) -> Path:
+        return self.internal / f"problems-{language}.xlsx"
 
     def name_of(self, path: Path) -> str:
         """The path of a file from the workspace's root, which is how the audit tables name it."""

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from pandalus.python_models.what_if import HARVEST, Row, StockAdvice
+from pandalus.python_models.frames import Row
+from pandalus.python_models.what_if import HARVEST, StockAdvice
 
 _NEIGHBOUR_WEIGHT = 0.05
 """About how much of a stock's kriged biomass comes from the tows of another."""

@@ -5,8 +5,8 @@ from pandalus.schemas.declaration import Column, Source
 CORRECTIONS = Source(
     "corrections",
     "Corrections to individual values in the files of other sources. They are applied before validation, and "
-    "each is recorded in `audit.corrections`.",
-    key=("source", "key", "column", "old_value"),
+    "each is recorded in `audit.corrections`. A workbook of `pandalus problems` can be saved here with its answers.",
+    key=("source", "key", "column", "old_value", "answer_id"),
     columns=(
         Column("source", "code", "The name of the source to correct.", vocabulary="source"),
         Column(
@@ -40,6 +40,25 @@ CORRECTIONS = Source(
         ),
         Column(
             "reason", "text", "The reason for the correction, and on whose authority it was made.", aliases=("raison",)
+        ),
+        Column(
+            "answered_by",
+            "text",
+            "The name of the person who made the correction.",
+            aliases=("repondu_par",),
+            required=False,
+        ),
+        Column(
+            "answer_id",
+            "text",
+            "The identifier of an answer from a workbook. Leave it out of your own files.",
+            required=False,
+        ),
+        Column(
+            "answer_json",
+            "text",
+            "An answer from a workbook, with the row that it is for. Leave it out of your own files.",
+            required=False,
         ),
     ),
     one_of=(("new_value",),),

@@ -992,7 +992,8 @@ sources:
           period: day
   - name: corrections
     description: Corrections to individual values in the files of other sources. They are applied before validation,
-      and each is recorded in `audit.corrections`.
+      and each is recorded in `audit.corrections`. A workbook of `pandalus problems` can be saved here with its
+      answers.
     columns:
     - name: source
       description: The name of the source to correct.
@@ -1008,6 +1009,12 @@ sources:
         column's standard unit. A blank empties the cell.
     - name: reason
       description: The reason for the correction, and on whose authority it was made.
+    - name: answered_by
+      description: The name of the person who made the correction.
+    - name: answer_id
+      description: The identifier of an answer from a workbook. Leave it out of your own files.
+    - name: answer_json
+      description: An answer from a workbook, with the row that it is for. Leave it out of your own files.
 - name: rejected
   description: The rows that were rejected, with those of their values that were valid.
   tables:

@@ -139,8 +139,10 @@ def build_models(
             [*options, "--full-refresh"] if full else options,
             on_model=lambda name: on_model(name, next(n_started), len(due)),
         )
+    # No result is made from our snapshots, so they have no place in the lineage.
+    built = [name for name in selection.to_build if models[name].fqn[:2] != [OUR_PACKAGE, "history"]]
     return BuiltModels(
-        parents={name: _parents(models[name]) for name in [*selection.to_build, *selection.to_empty]},
+        parents={name: _parents(models[name]) for name in [*built, *selection.to_empty]},
         n_without_input=len(selection.to_empty),
         users_results=[each for each in results if each.node.package_name != OUR_PACKAGE],
     )

@@ -99,7 +99,7 @@ def run_dbt_or_raise(workspace: Workspace, arguments: Sequence[str], memory_limi
 
 def _shared_parse(memory_limit_mb: int) -> Path:
     """Where the machine keeps dbt's file of partial parsing for our project, which is the same in every workspace."""
-    paths = [path for folder in ("models", "macros", "tests") for path in (PROJECT / folder).rglob("*")]
+    paths = [path for folder in ("models", "macros", "snapshots", "tests") for path in (PROJECT / folder).rglob("*")]
     code = code_fingerprint([*paths, *PROJECT.glob("*.yml")], _LIBRARIES)
     places = [path.relative_to(PROJECT).as_posix() for path in sorted(paths) if path.suffix in (".sql", ".py")]
     return user_cache_folder() / f"{fingerprint(code, places, memory_limit_mb)[:24]}.msgpack"

@@ -13,6 +13,8 @@ _DIGITS = 10
 """The digits that are compared, since machines differ in the last digits of a fit."""
 _SENTENCES = ("reason", "caveats", "assumptions")
 """Their wording may change between versions, so `note_codes` is compared in their place."""
+_POSITIONS = ("observation_id", "file", "line")
+"""These number or place a row, and shift when other rows come or go, or a file is renamed."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ def changed_marts(first: Workspace, second: Workspace, schema: str = "marts") ->
             old, new = before.get(mart, {}), after.get(mart, {})
             table = identifier(schema, mart)
             n_old, n_new = n_before.get(mart), n_after.get(mart)
-            shared = {name: kind for name, kind in old.items() if name in new and name not in _SENTENCES}
+            shared = {name: kind for name, kind in old.items() if name in new and name not in _SENTENCES + _POSITIONS}
             n_same = n_old - _rows_only_before(db, table, shared) if shared and n_old and n_new else 0
             counts = (n_old or 0) - n_same, (n_new or 0) - n_same
             added, removed = [name for name in new if name not in old], [name for name in old if name not in new]

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from pandalus.errors import PandalusError
-from pandalus.flows.changes.staleness import published_files, require_current, set_aside_files
+from pandalus.flows.changes.staleness import published_files, require_current
 from pandalus.flows.dbt.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.explaining import release
 from pandalus.flows.explaining.comparison import (
@@ -24,6 +24,7 @@ from pandalus.flows.explaining.revisions import (
     without_new_rows,
 )
 from pandalus.flows.explaining.scratch import ScratchWorkspace, day_read, scratch_workspace
+from pandalus.flows.history.archive import StandIns, published_stand_ins
 from pandalus.flows.reading.cache import Files
 from pandalus.flows.run import Progress, quietly
 from pandalus.methods import corrections_between
@@ -90,7 +91,7 @@ class Assessment:
     methods_version: int
     files: dict[str, str]
     sources: set[str]
-    set_aside: set[str]
+    stand_ins: StandIns
 
     @classmethod
     def open(cls, workspace: Workspace, name: str | None) -> "Assessment":
@@ -111,7 +112,7 @@ class Assessment:
                 methods_version_of(db),
                 published_files(db),
                 {source for (source,) in db.execute("select source from audit.ledger").fetchall()},
-                set(set_aside_files(db)),
+                published_stand_ins(db, origin),
             )
 
 
@@ -236,7 +237,7 @@ class _StepBuilder:
         for each in (first, second):
             own = {name: origin for name, origin in origins.items() if origin == each.workspace}
             own[CORRECTIONS.name] = origins[CORRECTIONS.name]
-            files |= self.scratch.read(own, second.settings, each.read_on, second.set_aside - first.files.keys())
+            files |= self.scratch.read(own, second.settings, each.read_on, second.stand_ins)
         return files
 
     def _read_revisions(self) -> Files:

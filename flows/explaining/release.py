@@ -21,6 +21,8 @@ from pandalus.flows.changes.fingerprints import file_sha256, sha256_if_readable
 from pandalus.flows.changes.staleness import format_changes, published_files, require_current, set_aside_files
 from pandalus.flows.explaining.comparison import MartChange, changed_marts, settings_values
 from pandalus.flows.explaining.scratch import day_read, scratch_workspace
+from pandalus.flows.history.archive import restore
+from pandalus.flows.history.file_versions import files_of_run, first_remembered_run, run_standing_at
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.flows.run import Progress, quietly
 from pandalus.methods import METHODS_VERSION
@@ -57,15 +59,28 @@ def _files_in(folder: Path) -> dict[str, Path]:
     return {path.relative_to(folder).as_posix(): path for path in sorted(folder.rglob("*")) if path.is_file()}
 
 
-def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object] = lambda folder: None) -> Workspace:
-    """Release the published warehouse, with what `add_reports` writes to a folder. The caller holds the workspace."""
+def require_unused_name(workspace: Workspace, name: str) -> None:
+    """Raise a `PandalusError` unless a new release of this workspace can have this name."""
     require_plain_name(name)
     workspace.require_unfrozen()
-    release, draft = Workspace(workspace.releases / name), Workspace(workspace.releases / ".draft")
     if name in other_folder_names(workspace.releases):
         raise PandalusError(f"The folder releases/{name} exists, and is no release. Choose another name.")
-    if release.root.exists():
+    if (workspace.releases / name).exists():
         raise PandalusError(f"The release {name} exists, and a release is never overwritten. Choose another name.")
+
+
+def freeze(
+    owner: Workspace,
+    name: str,
+    add_reports: Callable[[Path], object] = lambda folder: None,
+    origin: Workspace | None = None,
+) -> Workspace:
+    """Release the published warehouse, or that of `origin`, with what `add_reports` writes to a folder.
+
+    The caller holds the workspace.
+    """
+    require_unused_name(owner, name)
+    workspace, release, draft = origin or owner, Workspace(owner.releases / name), Workspace(owner.releases / ".draft")
     with open_published(workspace) as db, explaining_missing_tables():
         if aside := [("set aside", file) for file in set_aside_files(db)]:
             raise PandalusError(
@@ -74,13 +89,13 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
         require_current(db, workspace)
         hashes, run_id, read_on = published_files(db), last_published_run(db)["run_id"], day_read(db)
         open_findings = [asdict(finding) for finding in read_findings(db) if finding.needs_review]
-    make_private_folder(workspace.releases)
+    make_private_folder(owner.releases)
     remove_tree(draft.root)
     try:
         _copy_inputs(workspace, draft, hashes)
         _copy_text(workspace, draft)
         shutil.copyfile(workspace.warehouse, draft.warehouse)
-        copy_access(workspace.warehouse, draft.warehouse)
+        copy_access(owner.warehouse, draft.warehouse)
         add_reports(draft.reports)
         manifest = {
             "format_version": FORMAT_VERSION,
@@ -103,6 +118,23 @@ def freeze(workspace: Workspace, name: str, add_reports: Callable[[Path], object
     finally:
         remove_tree(draft.root)
     return release
+
+
+def freeze_as_of(workspace: Workspace, name: str, moment_utc: datetime, progress: Progress = quietly) -> Workspace:
+    """Release the workspace as it stood at this time, by building the files that the archive has from then."""
+    require_unused_name(workspace, name)
+    with open_published(workspace) as db:
+        if not (started_utc := run_standing_at(db, moment_utc)):
+            first = f"{first_remembered_run(db):%Y-%m-%d %H:%M}"
+            raise PandalusError(f"The history starts with the run of {first} UTC. Give a later date.")
+        hashes = files_of_run(db, started_utc)
+    progress(f"Building the files and settings of the run of {started_utc:%Y-%m-%d %H:%M} UTC")
+    with scratch_workspace(workspace, progress) as scratch:
+        for file, sha256 in hashes.items():
+            restore(workspace, file, sha256, scratch.workspace.root / file)
+        scratch.build_own_files("as_of", started_utc.replace(tzinfo=UTC))
+        # It gets no public report, since those of two nights could be subtracted to give one vessel's catch.
+        return freeze(workspace, name, origin=scratch.workspace)
 
 
 def read_manifest(release: Workspace) -> dict[str, Any]:

@@ -42,7 +42,7 @@ def _rows_after(date_sql: str, rows: pl.DataFrame, cutoff: date) -> pl.DataFrame
 
 
 def _cached_copy(file: RawFile, rows: pl.DataFrame) -> RawFile:
-    """A file of the cache that has these rows in place of its own, with their problems."""
+    """A file of the cache that has these rows in place of its own, with their problems and corrections."""
     copy = replace(
         file,
         entry=file.entry.with_name(fingerprint(file.entry.name, rows.height, rows.hash_rows().sum())),
@@ -51,9 +51,10 @@ def _cached_copy(file: RawFile, rows: pl.DataFrame) -> RawFile:
         n_rejected=int(rows["is_rejected"].sum()),
     )
     rows.write_parquet(copy.paths("rows")[0])
-    if problems := [pl.read_parquet(path, glob=False) for path in file.paths("problems")]:
-        copy.batches["problems"] = [0]
-        pl.concat(problems).join(rows, on="line", how="semi").write_parquet(copy.paths("problems")[0])
+    for part in ("problems", "changes"):
+        if tables := [pl.read_parquet(path, glob=False) for path in file.paths(part)]:
+            copy.batches[part] = [0]
+            pl.concat(tables).join(rows, on="line", how="semi").write_parquet(copy.paths(part)[0])
     return copy
 
 
@@ -132,7 +133,14 @@ def rows_of_removed_parents(source: Source, before: Files, after: Files) -> list
     return [replace(file, name=f"{file.name} (before)") for file in files if file.n_rows]
 
 
+def _answers(files: list[RawFile]) -> set[str | None]:
+    paths = (path for file in files for path in file.paths("changes"))
+    return {each for path in paths for each in pl.read_parquet(path, glob=False)["answer_id"]}
+
+
 def have_same_rows(source: Source, first: list[RawFile], second: list[RawFile]) -> bool:
-    """Whether two lists of files hold the same rows, in any order."""
+    """Whether two lists of files hold the same rows, in any order, and have the same answers."""
+    if _answers(first) != _answers(second):
+        return False
     one, other = (_rows(source, files).drop("line") for files in (first, second))
     return one.sort(one.columns).equals(other.sort(one.columns))

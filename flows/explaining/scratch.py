@@ -2,19 +2,21 @@
 
 import os
 import shutil
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
-from datetime import UTC, date
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime
 from pathlib import Path
 
 from pandalus.common.folders import make_database_folder, remove_tree
 from pandalus.common.locks import workspace_lock
 from pandalus.errors import PandalusError, TransientError
-from pandalus.flows.changes.staleness import require_current, set_aside_files
+from pandalus.flows.changes.fingerprints import file_sha256
+from pandalus.flows.changes.staleness import require_current
 from pandalus.flows.dbt.invoke import PARTIAL_PARSE_FILE
 from pandalus.flows.dbt.step import build_draft
 from pandalus.flows.dbt.user_package import UserCode
+from pandalus.flows.history.archive import StandIns, published_stand_ins
 from pandalus.flows.loading import stops
 from pandalus.flows.loading.draft import discard_draft
 from pandalus.flows.loading.step import fill_draft, load_draft, open_draft
@@ -24,7 +26,7 @@ from pandalus.flows.reading.reader import Delivery, Reader
 from pandalus.flows.reading.step import Inputs, read_from_workspaces
 from pandalus.flows.run import Count, Progress, Run
 from pandalus.older_formats import explaining_missing_tables
-from pandalus.settings import Settings
+from pandalus.settings import Settings, load_settings
 from pandalus.warehouse import Connection, last_published_run, open_published
 from pandalus.workspace import Workspace
 
@@ -69,12 +71,12 @@ class ScratchWorkspace:
         origins: Mapping[str, Workspace],
         settings: Settings,
         today: date,
-        without: Collection[str] = (),
+        stand_ins: StandIns | None = None,
         deliveries: Sequence[Delivery] = (),
     ) -> Files:
         """Read each source's files from the workspace that `origins` gives for it."""
         reader = Reader(self.workspace.parsed_cache, settings, today, deliveries=deliveries)
-        return read_from_workspaces(reader, origins, without)
+        return read_from_workspaces(reader, origins, stand_ins)
 
     def start_from_published(
         self, workspace: Workspace, settings: Settings, deliveries: Sequence[Delivery] = ()
@@ -83,7 +85,7 @@ class ScratchWorkspace:
         with open_published(workspace) as db, explaining_missing_tables():
             # Otherwise, what has changed since the last run would pass for the effect of what is tried.
             require_current(db, workspace)
-            today, aside = day_read(db), set_aside_files(db)
+            today, aside = day_read(db), published_stand_ins(db, workspace)
         self.start_from(workspace)
         return self.read(dict.fromkeys(settings.declared_sources, workspace), settings, today, aside, deliveries)
 
@@ -116,13 +118,23 @@ class ScratchWorkspace:
 
         No user's model runs, but for those of the workspace `models_of`, and any that a series needs.
         """
-        run = self._run(settings, route, targets)
-        with open_draft(run, self._inputs(files, settings, models_of)) as (db, draft):
-            draft = fill_draft(run, db, draft)
-            if not targets:
-                stops.stop_on_rejections(db, settings.stops, strict=False)
-                stops.stop_on_unknown_names(db, settings)
-        publish_draft(run, draft, build_draft(run, draft), with_history=False)
+        _build(self._run(settings, route, targets), self._inputs(files, settings, models_of))
+
+    def build_own_files(self, route: str, started: datetime) -> None:
+        """Build the files, settings and models that were put in this workspace, as a run did at that time."""
+        own, settings = self.workspace, load_settings(self.workspace.settings_file)
+        files = self.read(dict.fromkeys(settings.declared_sources, own), settings, started.astimezone().date())
+        run = replace(self._run(settings, route), started=started, settings_sha256=file_sha256(own.settings_file))
+        _build(run, Inputs(files, UserCode.read(own, settings)))
+
+
+def _build(run: Run, inputs: Inputs) -> None:
+    with open_draft(run, inputs) as (db, draft):
+        draft = fill_draft(run, db, draft)
+        if not run.targets:
+            stops.stop_on_rejections(db, run.settings.stops, strict=False)
+            stops.stop_on_unknown_names(db, run.settings)
+    publish_draft(run, draft, build_draft(run, draft), with_history=False)
 
 
 def _borrow_caches(workspace: Workspace, scratch: Workspace) -> None:

@@ -11,9 +11,10 @@ from pandalus.flows.changes.code import has_code_changed
 from pandalus.flows.changes.damage import require_undamaged
 from pandalus.flows.changes.fingerprints import file_sha256
 from pandalus.flows.changes.hash_cache import HashCache
-from pandalus.flows.changes.staleness import changed_files, published_files, set_aside_files
+from pandalus.flows.changes.staleness import changed_files, published_files
 from pandalus.flows.explaining.diff import Advice, latest_advice
 from pandalus.flows.explaining.scratch import scratch_workspace
+from pandalus.flows.history.archive import published_stand_ins
 from pandalus.flows.loading.fates import CONFLICT
 from pandalus.flows.reading.reader import Delivery, Reader
 from pandalus.flows.reading.step import read_from_workspaces
@@ -24,8 +25,8 @@ from pandalus.settings.layouts import Layout, layouts_of
 from pandalus.warehouse import Connection, literal, open_published, records
 from pandalus.workspace import RAW_FOLDER, Workspace
 
-_TARGETS = ["findings"]
-"""It is built from the advice."""
+_TARGETS = ["findings", "corrections"]
+"""The findings are built from the advice."""
 _SAME_SIZE = 0.01
 """Any new row shifts the medians that a finding is measured against, so a change under this share is none."""
 
@@ -49,6 +50,9 @@ class Trial:
     stop: str | None = None
     """Why a run would publish nothing."""
     overlaps: list[dict[str, Any]] = field(default_factory=list)
+    n_corrections_applied: int = 0
+    unmatched_corrections: list[dict[str, Any]] = field(default_factory=list)
+    """The `file` and `line` of each correction of the file that would match no row."""
     new_findings: list[Finding] = field(default_factory=list)
     changed_findings: list[Finding] = field(default_factory=list)
     standing_findings: list[Finding] = field(default_factory=list)
@@ -68,7 +72,7 @@ class Trial:
 
     @property
     def is_clear(self) -> bool:
-        return not (self.stop or self.has_conflicts or self.n_to_review)
+        return not (self.stop or self.has_conflicts or self.n_to_review or self.unmatched_corrections)
 
 
 def candidate_paths(path: Path, source: str, workspace: Workspace | None) -> list[str]:
@@ -147,6 +151,14 @@ def _compare(trial: Trial, before: dict[tuple[Any, ...], Finding], built: Worksp
     trial.resolved_findings = [finding for key, finding in before.items() if key not in after]
     with open_published(built) as db:
         trial.overlaps = _overlaps(db, trial.file)
+        query = """
+            select file, line,
+                (file, line) in (select (correction_file, correction_line) from audit.corrections) as is_applied
+            from raw.corrections where is_delivery(file) order by all
+        """
+        corrections = records(db, query)
+    trial.unmatched_corrections = [row for row in corrections if not row.pop("is_applied")]
+    trial.n_corrections_applied = len(corrections) - len(trial.unmatched_corrections)
 
 
 @explaining_missing_tables()
@@ -163,7 +175,8 @@ def try_file(
     delivery, is_layout_matched = _delivery(path, source, layout, settings, workspace)
     with open_published(workspace) as db:
         require_undamaged(db, workspace)
-        published, aside, changes = published_files(db), set_aside_files(db), changed_files(db, workspace)
+        published, changes = published_files(db), changed_files(db, workspace)
+        aside = published_stand_ins(db, workspace)
         trial = Trial(delivery.name, list(delivery.feeds), is_other_version=has_code_changed(db))
     place, sha256 = workspace.root / trial.file, file_sha256(path)
     trial.is_layout_matched = is_layout_matched
@@ -188,7 +201,7 @@ def try_file(
         scratch.start_from(workspace)
         trial.stop = scratch.reason_to_stop(files, settings)
         if is_behind and trial.is_isolated:
-            without = aside if trial.file in published else [*aside, trial.file]
+            without = aside if trial.file in published else aside | {place: None}
             scratch.build(read_from_workspaces(reader, origins, without), settings, "check", _TARGETS)
         before, trial.advice_before = _findings(scratch.workspace), _advice(scratch.workspace)
         scratch.build(files, settings, "check", _TARGETS)

@@ -43,6 +43,35 @@ create table if not exists audit.removed_files (run_id varchar, source varchar, 
 comment on table audit.removed_files is
 'The files that each published run found to be removed, with the number of rows whose key is in no other file.';
 
+create table if not exists audit.row_changes (
+    run_id varchar,
+    source varchar,
+    row_key varchar,
+    change varchar,
+    stock varchar,
+    year bigint,
+    weight_change_kg double,
+    before varchar,
+    after varchar
+);
+comment on table audit.row_changes is
+'Each row of raw that a run added, changed or removed, after the first load. Positions are summed by vessel and day.';
+
+create table if not exists audit.row_peaks (source varchar, year bigint, stock varchar, n_rows bigint);
+comment on table audit.row_peaks is
+'The most rows that a source, year or stock has had since a loss was last accepted, if it now has fewer.';
+
+create table if not exists audit.file_versions (
+    file varchar, sha256 varchar, valid_from_utc timestamp, valid_to_utc timestamp
+);
+comment on table audit.file_versions is
+'Each version of a raw file, model or settings file that a published run was built from. archive/ has its content.';
+
+create table if not exists audit.correction_dates (
+    correction_key varchar, new_value varchar, received_utc timestamp
+);
+comment on table audit.correction_dates is 'Each correction that a run has ever loaded, with the time of the first.';
+
 create table if not exists audit.problem_history (
     kind varchar,
     source varchar,
@@ -75,7 +104,8 @@ create table if not exists audit.unread_files (file varchar);
 comment on table audit.unread_files is 'The raw files that are in no source''s folder and match no layout.';
 
 create table if not exists audit.set_aside (file varchar, sha256 varchar, reason varchar);
-comment on table audit.set_aside is 'The bad new files that a scheduled run left out of its results.';
+comment on table audit.set_aside is
+'The bad files that a scheduled run did not use. If audit.files also lists one, that earlier version stood in for it.';
 
 create table if not exists audit.freshness (source varchar, latest_record date, stale_after_days bigint);
 comment on table audit.freshness is 'The date of each source''s latest loaded row. A year counts as its last day.';
@@ -107,7 +137,11 @@ create table if not exists audit.corrected_cells (
     column_name varchar,
     old_value varchar,
     fix_key varchar,
-    fix_old_value varchar
+    fix_old_value varchar,
+    new_value varchar,
+    action varchar,
+    answer_id varchar,
+    rule varchar
 );
 comment on table audit.corrected_cells is 'The part of audit.corrections that is found while reading.';
 
@@ -145,7 +179,7 @@ create table if not exists audit.duplicates (
     source varchar, file varchar, line bigint, row_key varchar, rule varchar, kept_file varchar, weight_kg double
 );
 comment on table audit.duplicates is
-'The rows that are not loaded, because they repeat, total, or are merged into or replaced by rows of kept_file.';
+'The rows that are not loaded: they are voided, or repeat, total, or are merged into or replaced by rows of kept_file.';
 
 create table if not exists audit.missing_inputs (mart varchar, source varchar);
 comment on table audit.missing_inputs is 'The sources that a mart needs and that have no rows.';

@@ -1,8 +1,8 @@
 """Resolves the rows of one source that share a key: each is kept, merged, replaced or rejected as a conflict.
 
-It reads the views `parsed` and `files`, and leaves two temporary tables. `fates` lists the rows that are not loaded,
-and `merged` has the loaded rows that take values from others. The result depends only on the parsed values and the
-files' names, and never on the order of loading.
+It reads the views `parsed`, `changes` and `files`, and leaves two temporary tables. `fates` lists the rows that are not
+loaded, and `merged` has the loaded rows that take values from others. The result depends only on the parsed values and
+the files' names, and never on the order of loading.
 """
 
 from collections.abc import Iterable
@@ -10,9 +10,10 @@ from collections.abc import Iterable
 from pandalus.flows.loading.totals import total_rows_sql
 from pandalus.flows.reading.parsing.corrections import KEY_SEPARATOR
 from pandalus.schemas.common import SERIES_SPECIES
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Column, Source
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, identifier, literal
+from pandalus.warehouse import Connection, has_rows, identifier, literal
 
 CONFLICT = "key_conflict"
 
@@ -57,6 +58,35 @@ def _replace_by_last_file(db: Connection, source: Source) -> None:
             null::struct(file varchar, line bigint) as rival
         from parsed inner join files using (file)
         where replaced_by is not null
+        """
+    )
+
+
+def _set_voided_aside(db: Connection, source: Source) -> None:
+    """Add the rows that an answer voids."""
+    db.execute(
+        f"""
+        insert into fates select file, line, {row_key_sql(source)}, null, 'voided', null
+        from parsed semi join (from changes where action = 'void') using (file, line) anti join fates using (file, line)
+        """
+    )
+
+
+def _keep_latest_answers(db: Connection) -> None:
+    """Add the answers that a later workbook gives anew, and those that only repeat another, for whatever reason."""
+    db.execute(
+        f"""
+        insert into fates
+        with answers as (
+            select *, answer_json ->> '$.reference.issued_utc' as issued from parsed anti join fates using (file, line)
+            where answer_id is not null
+        )
+        select file, line, {row_key_sql(CORRECTIONS)}, first(file) over latest_first,
+            if(issued < max(issued) over latest_first, 'superseded', 'duplicate') as rule, null
+        from answers
+        window latest_first as (partition by answer_id order by issued desc, file, line)
+        qualify rule = 'superseded'
+            or row_number() over (partition by answer_id, issued, new_value order by file, line) > 1
         """
     )
 
@@ -214,6 +244,10 @@ def resolve_duplicates(db: Connection, source: Source, settings: Settings) -> No
     """Make the temporary tables `fates` and `merged` for a source."""
     db.execute("set variable assumed_species = ?", [settings.assumed_species])
     _replace_by_last_file(db, source)
+    if source is CORRECTIONS:
+        _keep_latest_answers(db)
+    elif has_rows(db, "changes"):
+        _set_voided_aside(db, source)
     _set_totals_aside(db, source, settings.reading.total_names)
     if settings.source(source.name).later_file_wins:
         _replace_by_later_files(db, source)

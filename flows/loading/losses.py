@@ -1,7 +1,7 @@
 """Stops a run that has lost data, by comparing the draft's rows with those of the warehouse, attached as `published`.
 
 A row that is now rejected counts as lost, like one that is gone. A stopped run publishes nothing, so the next one stops
-too.
+too. A loss is measured from the most rows that there have been since one was last accepted, so small losses add up.
 """
 
 from collections import Counter
@@ -16,9 +16,13 @@ from pandalus.flows.loading.fates import CONFLICT
 from pandalus.flows.loading.ownership import Table
 from pandalus.flows.loading.standard import standard_columns
 from pandalus.schemas import SOURCES
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Column, Source
 from pandalus.settings.intake import Stops
 from pandalus.warehouse import Connection, identifier, literal, records
+
+_GUARDED = f"(from {{}} where not (source = '{CORRECTIONS.name}' and contains(file, '#')))"
+"""A ledger without the sheets of returned workbooks, since a clerk who takes back an answer must not stop the night."""
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,12 @@ class _Part:
 
     year: int | None
     stock: str | None
-    n_before: int
+    n_published: int
     n_now: int
     latest_before: date | None
     latest_now: date | None
+    n_before: int
+    """The most rows that it has had since a loss was last accepted."""
 
     @property
     def n_lost(self) -> int:
@@ -43,6 +49,12 @@ class _Part:
 
 def _is_over_limit(n_before: int, n_now: int, stops: Stops) -> bool:
     return 100 * (n_before - n_now) > stops.lost_pct * n_before
+
+
+def _describe_fall(n_before: int, n_published: int, n_now: int) -> str:
+    return (
+        f"went from {counted(n_before, 'row')} to {n_now:,}{', over several runs' if n_before > n_published else ''}."
+    )
 
 
 def _old_and_new_rows(source: Source) -> str:
@@ -71,23 +83,46 @@ def _dated_rows(source: Source) -> str:
     chosen = f"is_old, {stock} as stock, row({', '.join(record) or 'true'}) as record{has_values}"
     if not source.parent:
         return f"select {chosen}, {source.date_sql or 'null::date'} as day from {_old_and_new_rows(source)}"
+    parents = f"left join ({days_of_parents(source)}) using ({identifier(source.key[0])})"
+    return f"select {chosen}, parent_day as day from {_old_and_new_rows(source)} {parents}"
+
+
+def days_of_parents(source: Source) -> str:
+    """SQL for the key and the `parent_day` of each tow or sample that a source's rows can belong to."""
     # One date serves both sides, so that a tow which is removed or dated anew takes none of its catches with it.
-    parent, key = SOURCES[source.parent], identifier(source.key[0])
-    days = f"select {key}, arg_min({parent.date_sql}, is_old) as day from {_old_and_new_rows(parent)} group by {key}"
-    return f"select {chosen}, day from {_old_and_new_rows(source)} left join ({days}) using ({key})"
+    parent, key = SOURCES[str(source.parent)], identifier(source.key[0])
+    day = f"arg_min({parent.date_sql}, is_old)"
+    return f"select {key}, {day} as parent_day from {_old_and_new_rows(parent)} group by {key}"
 
 
-def _parts(db: Connection, rows: str) -> list[_Part]:
+def _parts(db: Connection, source: Source, rows: str) -> list[_Part]:
     """The whole source, then its stocks, its years, and each stock in each year."""
     query = f"""
-        select year, stock, count(*) filter (is_old), count(*) filter (not is_old),
-            max(day) filter (is_old), max(day) filter (not is_old)
-        from (select *, year(day) as year from ({rows}))
-        group by cube (year, stock)
-        having (grouping(year) = 1 or year is not null) and (grouping(stock) = 1 or stock is not null)
-        order by grouping(year) desc, grouping(stock) desc, year, stock
+        with parts as (
+            select year, stock, count(*) filter (is_old) as n_published, count(*) filter (not is_old) as n_now,
+                max(day) filter (is_old), max(day) filter (not is_old)
+            from (select *, year(day) as year from ({rows}))
+            group by cube (year, stock)
+            having (grouping(year) = 1 or year is not null) and (grouping(stock) = 1 or stock is not null)
+        )
+        select parts.*, greatest(n_published, peaks.n_rows) from parts
+        left join audit.row_peaks as peaks
+            on peaks.source = ? and peaks.year is not distinct from parts.year
+            and peaks.stock is not distinct from parts.stock
+        order by parts.year is not null, parts.stock is not null, parts.year, parts.stock
     """
-    return [_Part(*row) for row in db.execute(query).fetchall()]
+    return [_Part(*row) for row in db.execute(query, [source.name]).fetchall()]
+
+
+def forget_peaks(db: Connection, sources: Collection[str]) -> None:
+    """Measure the later losses of these sources from the rows that they have now."""
+    db.execute("delete from audit.row_peaks where list_contains(?, source)", [list(sources)])
+
+
+def _record_peaks(db: Connection, source: Source, parts: list[_Part]) -> None:
+    forget_peaks(db, [source.name])
+    if peaks := [(source.name, part.year, part.stock, part.n_before) for part in parts if part.n_lost > 0]:
+        db.executemany("insert into audit.row_peaks values (?, ?, ?, ?)", peaks)
 
 
 def _were_only_redated(db: Connection, rows: str, condition: str, stops: Stops) -> bool:
@@ -105,12 +140,13 @@ def _were_only_redated(db: Connection, rows: str, condition: str, stops: Stops) 
 def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tuple[str, AlertFact]]:
     """The years and stocks that have lost too many rows, and a latest record that has moved back in time."""
     rows = _dated_rows(source)
-    whole, *parts = _parts(db, rows)
+    whole, *parts = _parts(db, source, rows)
+    _record_peaks(db, source, [whole, *parts])
     # In a series, a single row may be all that is known of its year or stock.
     is_series = "year" in source.key or "stock" in source.key
 
     def is_loss(part: _Part) -> bool:
-        if not _is_over_limit(part.n_before, part.n_now, stops):
+        if part.n_now >= part.n_published or not _is_over_limit(part.n_before, part.n_now, stops):
             return False
         if part.n_lost > stops.lost_rows:
             return True
@@ -126,7 +162,7 @@ def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tup
             lost.append(part)
     for part in lost:
         yield (
-            f"{source.name} of {part.name} went from {counted(part.n_before, 'row')} to {part.n_now:,}.",
+            f"{source.name} of {part.name} {_describe_fall(part.n_before, part.n_published, part.n_now)}",
             AlertFact("lost_part", source.name, count=part.n_lost, part=part.name),
         )
     before, now = whole.latest_before, whole.latest_now
@@ -264,13 +300,19 @@ def stop_on_loss(
     """
     if stops.lost_pct == 100:
         return
-    loaded = rows_by_source(db)
+    loaded = rows_by_source(db, _GUARDED.format("audit.ledger"))
+    peaks = dict(
+        db.execute("select source, n_rows from audit.row_peaks where year is null and stock is null").fetchall()
+    )
+    # A correction has no year or stock, and any of its optional columns may come to be unused.
+    comparable = {name: source for name, source in comparable.items() if source is not CORRECTIONS}
     # The webhook words only the first facts, so each source has one among the headlines.
     lines, headlines, details = [], [], []
-    for source, before in sorted(rows_by_source(db, "published.audit.ledger").items()):
+    for source, published in sorted(rows_by_source(db, _GUARDED.format("published.audit.ledger")).items()):
         losses = list(_losses_within(db, comparable[source], stops)) if source in comparable and loaded[source] else []
-        if _is_over_limit(before, loaded[source], stops):
-            message = f"{source} went from {counted(before, 'row')} to {loaded[source]:,}."
+        before = max(published, peaks.get(source, 0))
+        if loaded[source] < published and _is_over_limit(before, loaded[source], stops):
+            message = f"{source} {_describe_fall(before, published, loaded[source])}"
             losses.insert(0, (message, AlertFact("lost_rows", source, count=before - loaded[source])))
         if losses:
             gone = [each for each in removed if each["source"] == source and each["rows_lost"]]

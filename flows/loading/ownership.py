@@ -21,8 +21,17 @@ _SCHEMAS = (*RESERVED_SCHEMAS, LOCAL, *RETIRED_SCHEMAS)
 
 Table = tuple[str, str]
 """The schema and name of a table or view, in lower case, as DuckDB ignores case."""
+SNAPSHOTS = {
+    ("history", name) for name in ("harvest_advice", "series", "landings", "annual_catch_effort", "quota_uptake")
+}
+"""The tables of our dbt snapshots. The rest of their schema is the user's."""
 HISTORY = {
-    ("audit", name) for name in ("runs", "history", "removed_files", "problem_history", "finding_sizes", "kept_tables")
+    *SNAPSHOTS,
+    *(
+        ("audit", name)
+        for name in ("runs", "history", "removed_files", "problem_history", "finding_sizes", "kept_tables")
+    ),
+    *(("audit", name) for name in ("row_changes", "row_peaks", "file_versions", "correction_dates")),
 }
 """Our tables that no run could build again."""
 
@@ -36,9 +45,8 @@ def _existing_tables(db: Connection) -> dict[Table, str]:
         select schema_name, view_name, 'view' from duckdb_views() where database_name = current_database()
         """
     ).fetchall()
-    return {
-        (lower_ascii(schema), lower_ascii(name)): kind for schema, name, kind in rows if lower_ascii(schema) in _SCHEMAS
-    }
+    kinds = {(lower_ascii(schema), lower_ascii(name)): kind for schema, name, kind in rows}
+    return {table: kind for table, kind in kinds.items() if table[0] in _SCHEMAS or table in SNAPSHOTS}
 
 
 def lower_ascii(name: str) -> str:

@@ -46,8 +46,14 @@ def load_source(db: Connection, source: Source, files: list[RawFile], settings: 
             db.execute("insert into audit.freshness values (?, null, ?)", [source.name, own_settings.stale_after_days])
         return
     _view_cache(db, "parsed", files, "rows", rows_schema(source))
-    for part, schema in {"problems": PROBLEMS, "changes": CHANGES, "skipped": SKIPPED}.items():
+    for part, schema in {"changes": CHANGES, "skipped": SKIPPED}.items():
         _view_cache(db, part, files, part, schema)
+    _view_cache(db, "all_problems", files, "problems", PROBLEMS)
+    db.execute(
+        "create or replace temp view problems as from all_problems anti join changes as confirmed "
+        "on (all_problems.file, all_problems.line) = (confirmed.file, confirmed.line) "
+        "and all_problems.rule = confirmed.rule and not rejects"
+    )
     db.register("files", _files_table(files, own_settings.last_file_only).to_arrow())
     resolve_duplicates(db, source, settings)
     _write_rows(db, source)

@@ -12,15 +12,19 @@ from pandalus.flows.changes.code import SHARED_CODE, code_fingerprints, model_fi
 from pandalus.flows.changes.fingerprints import fingerprint, sha256_if_readable
 from pandalus.flows.dbt.declarations import marts
 from pandalus.flows.dbt.user_package import UserCode
+from pandalus.flows.history.row_changes import record_row_changes
 from pandalus.flows.loading import losses, ownership, stops
 from pandalus.flows.loading.draft import AUDIT_TABLES, attach_published, create_audit_tables, new_draft
 from pandalus.flows.loading.presets import preset_departures, preset_polygons, preset_species
 from pandalus.flows.loading.sources import TABLES_OF_LOADING, load_source
 from pandalus.flows.loading.standard import VIEWS, create_standard_views
-from pandalus.flows.publishing.history import start_history
+from pandalus.flows.publishing.history import record_correction_dates, start_history
+from pandalus.flows.reading.cache import RawFile
+from pandalus.flows.reading.corrections import findings_accepted_in_workbooks
 from pandalus.flows.reading.step import Inputs
 from pandalus.flows.run import Run
 from pandalus.older_formats import upgrade_notices
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.settings import Settings
 from pandalus.settings.tables import settings_tables
 from pandalus.warehouse import Connection, replace_rows
@@ -47,9 +51,14 @@ class Draft:
     """Rows for `audit.removed_files`."""
 
 
-def model_settings(settings: Settings) -> dict[str, pl.DataFrame]:
-    """The tables of the schema `settings`."""
-    return settings_tables(settings) | {
+def model_settings(settings: Settings, corrections: list[RawFile] | None = None) -> dict[str, pl.DataFrame]:
+    """The tables of the schema `settings`. The findings that these corrections accept follow those of the settings."""
+    tables = settings_tables(settings)
+    entries = tables["accepted_findings"].drop("position").with_columns(is_from_workbook=False)
+    answered = pl.DataFrame(findings_accepted_in_workbooks(corrections or [], settings), entries.schema)
+    accepted = pl.concat([entries, answered.with_columns(is_from_workbook=True)])
+    return tables | {
+        "accepted_findings": accepted.with_row_index("position", offset=1),
         "preset_polygons": preset_polygons(settings.preset),
         "preset_species": preset_species(settings.preset),
         "preset_departures": preset_departures(settings),
@@ -63,6 +72,7 @@ def _names_needed(settings: Settings, user_code: UserCode) -> dict[str, Collecti
         "raw": settings.declared_sources,
         "rejected": settings.declared_sources,
         "standard": VIEWS,
+        "history": {name for _, name in ownership.SNAPSHOTS},
         ownership.LOCAL: user_code.table_names,
         "settings": model_settings(settings),
         "audit": {*models, *AUDIT_TABLES},
@@ -117,7 +127,8 @@ def _fingerprints(settings: Settings, inputs: Inputs, tables: dict[str, pl.DataF
 
 def fill_draft(run: Run, db: Connection, draft: Draft) -> Draft:
     """Load the sources and settings that changed into a new draft."""
-    inputs, tables = draft.inputs, model_settings(run.settings)
+    inputs = draft.inputs
+    tables = model_settings(run.settings, inputs.files[CORRECTIONS.name])
     stops.stop_on_taken_names(run.settings)
     now = _fingerprints(run.settings, inputs, tables)
     before = dict(db.execute("select name, fingerprint from audit.fingerprints").fetchall())
@@ -137,6 +148,8 @@ def fill_draft(run: Run, db: Connection, draft: Draft) -> Draft:
             create_standard_views(db, source)
             changed += [f"source:rejected.{name}", f"source:extras.{name}"]
             changed += [f"source:audit.{table}" for table in TABLES_OF_LOADING]
+    if f"source:raw.{CORRECTIONS.name}" in changed:
+        record_correction_dates(db, run.started_utc)
     for name, table in tables.items():
         if f"source:settings.{name}" in changed:
             db.register("given", table.to_arrow())
@@ -145,6 +158,8 @@ def fill_draft(run: Run, db: Connection, draft: Draft) -> Draft:
     for name, sha256 in {SETTINGS_FILE: run.settings_sha256, **inputs.user_code.hashes}.items():
         db.execute("insert into audit.files (file, sha256) values (?, ?)", [name, sha256])
     _record_unused_inputs(db, run, inputs)
+    # The snapshots take their time from this row, which publication replaces.
+    db.execute("insert into audit.runs by name select unnest(?)", [run.record("building", None)])
     if changed:
         replace_rows(db, "audit.fingerprints", now.items())
         _record_missing_inputs(db, run)
@@ -152,24 +167,30 @@ def fill_draft(run: Run, db: Connection, draft: Draft) -> Draft:
     return replace(draft, changed=list(dict.fromkeys(changed)) if before else None)
 
 
-def _check_losses(
+def _compare_with_published(
     run: Run, db: Connection, inputs: Inputs, damaged: Collection[ownership.Table]
 ) -> list[dict[str, Any]]:
-    """Stop if a source has lost too much since the published warehouse. Returns the files that were removed."""
+    """Stop if a source has lost too much, and else log the rows that changed. Returns the files that were removed."""
     attach_published(db, run.workspace.warehouse)
-    comparable = losses.comparable_sources(db, run.settings.declared_sources, damaged)
+    changed = run.settings.declared_sources
     if ("audit", "fingerprints") not in damaged:
         # The same files, read by the same code, give the same rows.
         same = dict(db.execute("from audit.fingerprints intersect from published.audit.fingerprints").fetchall())
-        comparable = {
-            name: source
-            for name, source in comparable.items()
-            if not {SHARED_CODE, f"source:raw.{name}"} <= same.keys()
+        changed = {
+            name: each for name, each in changed.items() if not {SHARED_CODE, f"source:raw.{name}"} <= same.keys()
         }
+    comparable = losses.comparable_sources(db, changed, damaged)
     removed_files = losses.removed_files(db, comparable)
-    if not run.accept_loss:
+    if run.accept_loss:
+        losses.forget_peaks(db, comparable)
+    else:
         columns = {name: {each for file in files for each in file.columns} for name, files in inputs.files.items()}
         losses.stop_on_loss(db, comparable, removed_files, run.settings.stops, columns)
+    with_rows = losses.rows_by_source(db) + losses.rows_by_source(db, "published.audit.ledger")
+    to_log = (each for name, each in changed.items() if name in with_rows)
+    record_row_changes(
+        db, run.run_id, (each for each in to_log if {("raw", each.name), ("raw", each.parent)}.isdisjoint(damaged))
+    )
     db.execute("detach published")
     return removed_files
 
@@ -185,7 +206,7 @@ def load_draft(run: Run, inputs: Inputs) -> Draft:
         draft = fill_draft(run, db, draft)
         stops.stop_on_rejections(db, run.settings.stops, run.strict)
         if draft.copied_stamp and draft.changed != []:
-            draft = replace(draft, removed_files=_check_losses(run, db, inputs, damaged))
+            draft = replace(draft, removed_files=_compare_with_published(run, db, inputs, damaged))
         stops.stop_on_unknown_names(db, run.settings)
     return draft
 

@@ -1,14 +1,18 @@
 """Records each run's row counts, the files that it found removed, and the run in which each problem first appeared.
 
-Models read only the size at which a finding was accepted, so no estimate depends on earlier runs.
+Models read only the size at which a finding was accepted and the date of a correction, so no estimate depends on
+earlier runs.
 """
 
 from collections.abc import Sequence
+from datetime import datetime
 from typing import Any
 
+from pandalus.flows.loading.fates import row_key_sql
 from pandalus.flows.loading.ownership import built_tables
 from pandalus.older_formats import FINDINGS_SQL, has_findings, has_findings_table
 from pandalus.schemas import SOURCES
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.warehouse import Connection
 
 _ROW_PROBLEM = "source, file, line, row_key, column_name, rule"
@@ -124,6 +128,19 @@ def record_problems(db: Connection, run_id: str) -> None:
         insert into audit.problem_history by name from problems_now order by kind, source, file, line, problem_id;
         drop table problems_now;
         """
+    )
+
+
+def record_correction_dates(db: Connection, started_utc: datetime) -> None:
+    """Add the corrections that no earlier run had to `audit.correction_dates`."""
+    db.execute(
+        f"""
+        insert into audit.correction_dates select *, ? from (
+            select {row_key_sql(CORRECTIONS)}, new_value from raw.corrections
+            except select correction_key, new_value from audit.correction_dates order by all
+        )
+        """,
+        [started_utc],
     )
 
 

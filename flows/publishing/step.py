@@ -4,7 +4,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from pandalus.flows.changes.damage import record_warehouse_hash
+from pandalus.flows.changes.staleness import published_files
 from pandalus.flows.dbt.step import Build
+from pandalus.flows.history.archive import prune_archive, start_retention
+from pandalus.flows.history.file_versions import record_file_versions
 from pandalus.flows.loading import ownership
 from pandalus.flows.loading.draft import replace_warehouse
 from pandalus.flows.loading.step import Draft
@@ -23,7 +26,7 @@ class Outcome:
     """The number of raw files that were new or changed."""
     models_built: int
     set_aside: dict[str, SetAsideReason]
-    """The bad new files that a scheduled run went without."""
+    """The bad files that a scheduled run did not use."""
     notices: list[str]
     """Sentences for the user, on their own tables and tests, and on an upgrade."""
 
@@ -37,6 +40,7 @@ def publish_draft(run: Run, draft: Draft, build: Build, *, with_history: bool = 
             describe_columns(db, run.settings.declared_sources)
         if with_history:
             history.record_counts(db, run.run_id, draft.removed_files)
+            start_retention(run.workspace, record_file_versions(db, run.started_utc))
             if draft.changed != []:
                 history.record_finding_sizes(db)
                 history.record_problems(db, run.run_id)
@@ -44,12 +48,15 @@ def publish_draft(run: Run, draft: Draft, build: Build, *, with_history: bool = 
         for record in [*run_log.failed_runs(run.workspace), published]:
             db.execute("delete from audit.runs where run_id = ?", [record["run_id"]])
             db.execute("insert into audit.runs by name select unnest(?)", [record])
+        in_use = set(published_files(db).values())
         db.execute("checkpoint")
     replace_warehouse(run.workspace, draft.copied_stamp)
     with suppress(OSError):
         run.workspace.failed_runs.unlink()
     if with_history:
         record_warehouse_hash(run.workspace)
+        with suppress(OSError):
+            prune_archive(run.workspace, in_use, run.settings.archive.keep_days)
     for notice in notices:
         run.progress(f"  {notice}")
     return Outcome(run.run_id, inputs.n_files_read, build.n_models, inputs.set_aside, notices)

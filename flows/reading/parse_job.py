@@ -71,7 +71,9 @@ class ParseJob:
             }
             metadata["columns"] = batch.columns
             metadata["n_rows"] += batch.rows.height
-            metadata["n_rejected"] += batch.rows["is_rejected"].sum()
+            metadata["n_rejected"] += batch.rows.join(batch.changes.filter(action="void"), "line", "anti")[
+                "is_rejected"
+            ].sum()
             if FUTURE_DATE in batch.problems["rule"]:
                 metadata["read_on"] = self.today.isoformat()
             for part in PARTS:

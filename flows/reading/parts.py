@@ -10,6 +10,7 @@ from typing import IO
 
 from pandalus.flows.reading.parsing.archives import data_members, is_part_of_shapefile
 from pandalus.flows.reading.parsing.options import ReadOptions
+from pandalus.flows.reading.parsing.returned_workbook import sheets_of_answers
 
 
 def shapefile_companions(path: Path) -> list[Path]:
@@ -30,8 +31,12 @@ def open_raw(path: Path) -> IO[bytes]:
     return packed
 
 
-def _archive_members(path: Path, options: ReadOptions) -> Sequence[str | None]:
-    """The data files of a zip archive that has several, and otherwise `[None]`."""
+def _members(path: Path, options: ReadOptions) -> Sequence[str | None]:
+    """The sheets of a returned workbook, the data files of a zip archive that has several, or else `[None]`."""
+    if options.sources:
+        with suppress(OSError), path.open("rb") as file:
+            if sheets := sheets_of_answers(file, options.limits):
+                return sheets
     # A damaged archive is reported later, when it is read.
     if path.suffix.lower() == ".zip":
         with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
@@ -45,8 +50,8 @@ def _archive_members(path: Path, options: ReadOptions) -> Sequence[str | None]:
 def parts_of(path: Path, options: ReadOptions) -> Iterator[tuple[str | None, ReadOptions]]:
     """The parts in which a file is read, each as its header of `wide`, if any, and its options.
 
-    Each member of an archive is a part, and so is each column of a wide table.
+    Each member of an archive is a part, and so is each column of a wide table and each sheet of a returned workbook.
     """
-    for member in _archive_members(path, options):
+    for member in _members(path, options):
         for header, layout in options.layout.by_column().items() or [(None, options.layout)]:
             yield header, replace(options, layout=layout, member=member) if header or member else options

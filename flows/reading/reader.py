@@ -12,11 +12,13 @@ from pandalus.common.engines import polars_in_memory
 from pandalus.errors import AlertFact, PandalusError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.changes.hash_cache import HashCache
+from pandalus.flows.history.archive import StandIns
 from pandalus.flows.reading.cache import Files, RawFile, cached_metadata, reader_version
 from pandalus.flows.reading.parse_job import ParseJob, naming_file_in_errors
 from pandalus.flows.reading.parsing import ReadOptions, UnreadableFileError
+from pandalus.flows.reading.parsing.answers import Answer
 from pandalus.flows.reading.parsing.limits import check_size
-from pandalus.flows.reading.parsing.options import Correction
+from pandalus.flows.reading.parsing.options import Corrections
 from pandalus.flows.reading.parts import parts_of, shapefile_companions
 from pandalus.flows.run import Count, Progress, quietly
 from pandalus.schemas.declaration import Source
@@ -63,6 +65,11 @@ class Delivery(NamedTuple):
     feeds: dict[str, Layout | None]
 
 
+def _only_file(correction: object) -> str | None:
+    """The name of the one file to which a correction applies, or None if it applies to any."""
+    return correction.row.only_in if isinstance(correction, Answer) else None
+
+
 @dataclass(frozen=True)
 class Reader:
     """Reads raw files under given settings, through the cache of parsed files."""
@@ -72,7 +79,7 @@ class Reader:
     today: date
     reread: bool = False
     progress: Progress = quietly
-    corrections: dict[str, tuple[Correction, ...]] = field(default_factory=dict)
+    corrections: dict[str, Corrections] = field(default_factory=dict)
     hashes: HashCache = field(default_factory=HashCache)
     deliveries: Sequence[Delivery] = ()
 
@@ -105,10 +112,18 @@ class Reader:
                 pool.shutdown(cancel_futures=True)
 
     def _parts(self, wanted: list[Feed]) -> Iterator[_Part]:
-        readings: dict[tuple[str, int], tuple[ReadOptions, str]] = {}
+        readings: dict[tuple[str, int, str | None], tuple[ReadOptions, str]] = {}
+        with_own_answers = {_only_file(each) for corrections in self.corrections.values() for each in corrections}
         for path, name, source, layout in wanted:
-            if (key := (source.name, id(layout))) not in readings:
-                options = ReadOptions.of(source, self.settings, layout, self.corrections.get(source.name, ()))
+            if (
+                key := (source.name, id(layout), name if PurePosixPath(name).name in with_own_answers else None)
+            ) not in readings:
+                corrections = tuple(
+                    each
+                    for each in self.corrections.get(source.name, ())
+                    if _only_file(each) in (None, PurePosixPath(name).name)
+                )
+                options = ReadOptions.of(source, self.settings, layout, corrections)
                 readings[key] = options, fingerprint(source, options, reader_version())
             whole, version = readings[key]
             for column, options in parts_of(path, whole):
@@ -176,9 +191,9 @@ class Reader:
                 failures.setdefault(part.name, set()).add(str(file))
         return files, failures
 
-    def read_workspace(self, workspace: Workspace, sources: list[Source], without: Collection[str] = ()) -> Files:
-        """Read the files of these sources, except those in `without`. One error reports all the unreadable ones."""
-        feeds = feeds_by_source(workspace, self.settings, without, self.deliveries)
+    def read_workspace(self, workspace: Workspace, sources: list[Source], stand_ins: StandIns | None = None) -> Files:
+        """Read the files of these sources. One error reports all the unreadable ones."""
+        feeds = feeds_by_source(workspace, self.settings, stand_ins, self.deliveries)
         files, failures = self.read_feeds([feed for source in sources for feed in feeds.get(source.name, ())])
         if failures:
             raise UnreadableFilesError(failures)
@@ -186,11 +201,15 @@ class Reader:
 
 
 def feeds_by_source(
-    workspace: Workspace, settings: Settings, without: Collection[str] = (), deliveries: Sequence[Delivery] = ()
+    workspace: Workspace, settings: Settings, stand_ins: StandIns | None = None, deliveries: Sequence[Delivery] = ()
 ) -> dict[str, list[Feed]]:
     """The files of each source that has any, in the order of their names."""
     present = sources_of_files(workspace, settings).items()
-    given = {name: (path, layouts) for path, layouts in present if (name := workspace.name_of(path)) not in without}
+    given = {
+        workspace.name_of(path): (version, layouts)
+        for path, layouts in present
+        if (version := (stand_ins or {}).get(path, path))
+    }
     given |= {name: (path, layouts) for path, name, layouts in deliveries}
     sources = settings.declared_sources
     feeds: dict[str, list[Feed]] = {}

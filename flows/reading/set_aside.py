@@ -1,14 +1,28 @@
-"""The new files that a scheduled run publishes without. They stay where they are, and each run tries them again."""
+"""The bad files that a scheduled run does not use. They stay where they are, and each run tries them again.
 
-from collections.abc import Callable, Collection
+A new file is left out. One that the warehouse already has gives way to its last good version, from the archive.
+"""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
+from functools import cache, partial
 from typing import NamedTuple
 
+import polars as pl
+
 from pandalus.common.text import counted
-from pandalus.errors import AlertFact
+from pandalus.errors import AlertFact, PandalusError
+from pandalus.flows.changes.fingerprints import sha256_if_readable
+from pandalus.flows.changes.hash_cache import HashCache
+from pandalus.flows.changes.staleness import published_files
+from pandalus.flows.history.archive import StandIns, archived_path, restore_to_cache
 from pandalus.flows.loading.stops import has_too_many_rejections
-from pandalus.flows.reading.cache import Files
+from pandalus.flows.reading.cache import Files, RawFile
 from pandalus.flows.reading.reader import UnreadableFilesError, sources_of_files
+from pandalus.flows.run import Run
 from pandalus.schemas import SOURCES
+from pandalus.schemas.corrections import CORRECTIONS
+from pandalus.schemas.declaration import Source
 from pandalus.settings import Settings
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
@@ -19,13 +33,14 @@ class SetAsideReason(NamedTuple):
 
     message: str
     fact: AlertFact
+    has_stand_in: bool = False
 
 
-def _published_files(workspace: Workspace) -> set[str]:
+def _published_files(workspace: Workspace) -> dict[str, str]:
     if not workspace.warehouse.exists():
-        return set()
+        return {}
     with open_published(workspace) as db:
-        return {name for (name,) in db.execute("select file from audit.files").fetchall()}
+        return published_files(db)
 
 
 def _files_with_too_many_rejections(files: Files, settings: Settings) -> dict[str, SetAsideReason]:
@@ -41,7 +56,48 @@ def _files_with_too_many_rejections(files: Files, settings: Settings) -> dict[st
     }
 
 
-def _files_that_must_wait(bad: Collection[str], feeds: dict[str, Collection[str]]) -> dict[str, SetAsideReason]:
+def _count_values(file: RawFile, source: Source) -> dict[str, int]:
+    """The number of values that a file gives in each optional column, besides the column's default."""
+    optional = [column for column in source.columns if not column.required]
+    if not (optional and file.n_rows):
+        return {}
+    counts = (pl.col(column.name).ne_missing(column.default) & pl.col(column.name).is_not_null() for column in optional)
+    return (
+        pl.scan_parquet(file.paths("rows"), glob=False)
+        .select(each.sum() for each in counts)
+        .collect()
+        .row(0, named=True)
+    )
+
+
+def _lost_columns(old: RawFile, new: RawFile, source: Source, settings: Settings) -> Iterator[str]:
+    """The columns that had values in a file, and whose header is gone or whose many values all are."""
+    n_before = _count_values(old, source)
+    for name, n_now in _count_values(new, source).items():
+        may_be_chance = n_before.get(name, 0) <= settings.stops.lost_rows or source.column(name).default is not None
+        if n_before.get(name) and not n_now and (name not in new.columns or not may_be_chance):
+            yield name
+
+
+def _files_that_lost_a_column(before: Files, now: Files, settings: Settings) -> dict[str, SetAsideReason]:
+    reasons = {}
+    for name, source in settings.declared_sources.items():
+        earlier = {file.label: file for file in before[name]} if source is not CORRECTIONS else {}
+        for file in (each for each in now[name] if each.label in earlier and earlier[each.label].sha256 != each.sha256):
+            if lost := ", ".join(_lost_columns(earlier[file.label], file, source, settings)):
+                headers = ", ".join(
+                    repr(each) for each in file.ignored_headers if each not in earlier[file.label].headers
+                )
+                remedy = f"If it was renamed to {headers}, give that header in a layout. " if headers else ""
+                reasons[file.name] = SetAsideReason(
+                    f"{file.label} has lost its column {lost}. {remedy}"
+                    "If the loss is meant, run once with --accept-loss.",
+                    AlertFact("file_lost_column", name, file.name, part=lost),
+                )
+    return reasons
+
+
+def _files_that_must_wait(bad: Collection[str], feeds: Mapping[str, Collection[str]]) -> dict[str, SetAsideReason]:
     """The files of tows whose catches are set aside. Alone, those tows would count as having caught nothing."""
     waiting = {
         source.parent: file
@@ -60,31 +116,51 @@ def _files_that_must_wait(bad: Collection[str], feeds: dict[str, Collection[str]
     }
 
 
-def read_without_bad_files(
-    workspace: Workspace, settings: Settings, read: Callable[[Collection[str]], Files]
-) -> tuple[Files, dict[str, SetAsideReason]]:
-    """Read the files, setting the bad new ones aside. Returns those that were read, and the reason for each other.
+def read_without_bad_files(run: Run, read: Callable[[StandIns], Files]) -> tuple[Files, dict[str, SetAsideReason]]:
+    """Read the files, setting the bad deliveries aside. Returns those that were read, and the reason for each other.
 
-    `read` takes the names of the files to skip. A file that the warehouse already has is never set aside, as its rows
-    would vanish from the results.
+    A file that the warehouse already has is never just left out, as its rows would vanish from the results.
     """
-    published = _published_files(workspace)
-    feeds = {workspace.name_of(path): each.keys() for path, each in sources_of_files(workspace, settings).items()}
-    new: dict[str, Collection[str]] = {name: sources for name, sources in feeds.items() if name not in published}
+    workspace, settings, published = run.workspace, run.settings, _published_files(run.workspace)
+    hash_of = partial(sha256_if_readable, hash_of=HashCache(workspace).of)
+    delivered = {
+        name: feeds.keys()
+        for path, feeds in sources_of_files(workspace, settings).items()
+        if (name := workspace.name_of(path)) not in published or hash_of(path) != published[name]
+    }
+    # A shapefile's other files have versions of their own, which might not fit an earlier .shp.
+    replaceable = {
+        name
+        for name in delivered.keys() & published.keys()
+        if archived_path(workspace, published[name]).exists() and not name.lower().endswith(".shp")
+    }
+    candidates = delivered.keys() - published.keys() | replaceable
+    last_good_version = cache(lambda name: restore_to_cache(workspace, name, published[name]))
+
+    def read_without(names: Collection[str]) -> Files:
+        return read({workspace.root / name: last_good_version(name) if name in published else None for name in names})
+
     aside: dict[str, SetAsideReason] = {}
     while True:
         try:
-            files = read(aside)
-            bad = {
-                name: reason for name, reason in _files_with_too_many_rejections(files, settings).items() if name in new
-            }
+            files = read_without(aside)
         except UnreadableFilesError as error:
             bad = {
                 name: SetAsideReason(text, AlertFact("unreadable_file", file=name))
                 for name, text in error.reasons.items()
             }
-            if bad.keys() - new.keys():
+            if bad.keys() - (candidates - aside.keys()):
                 raise
-        if not bad:
-            return files, dict(sorted(aside.items()))
-        aside = _files_that_must_wait(bad, new) | aside | bad
+        else:
+            bad = _files_with_too_many_rejections(files, settings)
+            if replaceable - aside.keys() and not run.accept_loss and settings.stops.lost_pct < 100:
+                # A new layout may not fit the earlier versions, and the guard on loss then judges alone.
+                with suppress(PandalusError):
+                    bad = _files_that_lost_a_column(read_without(aside.keys() | replaceable), files, settings) | bad
+            if not (bad := {name: reason for name, reason in bad.items() if name in candidates - aside.keys()}):
+                break
+        aside = _files_that_must_wait(bad, {name: delivered[name] for name in candidates}) | aside | bad
+    for name in aside.keys() & replaceable:
+        message = f"{aside[name].message} Its last good version stands in for it."
+        aside[name] = SetAsideReason(message, aside[name].fact, has_stand_in=True)
+    return files, dict(sorted(aside.items()))

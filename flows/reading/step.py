@@ -1,19 +1,21 @@
 """The reading step: finds the raw files, reads and validates each source, and collects what counts."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from pandalus.common.folders import remove_tree
 from pandalus.common.text import counted
 from pandalus.flows.changes.hash_cache import HashCache, remember_hashes
 from pandalus.flows.dbt.user_package import UserCode
+from pandalus.flows.history.archive import StandIns, archive_files
 from pandalus.flows.reading.cache import Files, RawFile
 from pandalus.flows.reading.corrections import corrections_by_source
 from pandalus.flows.reading.reader import Feed, Reader, UnreadableFilesError
 from pandalus.flows.reading.set_aside import SetAsideReason, read_without_bad_files
 from pandalus.flows.run import Run
 from pandalus.schemas.corrections import CORRECTIONS
-from pandalus.workspace import Workspace
+from pandalus.workspace import SETTINGS_FILE, Workspace
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Inputs:
     files: Files
     user_code: UserCode
     set_aside: dict[str, SetAsideReason] = field(default_factory=dict)
-    """The bad new files that a scheduled run goes without."""
+    """The bad files that a scheduled run does not use."""
     n_files_read: int = 0
     """The number of files that were new or changed."""
 
@@ -67,13 +69,13 @@ def read_source(run: Run, source: str, feeds: list[Feed], corrections: SourceFil
     return SourceFiles(source, files.get(source, []), unreadable, reader.hashes.seen)
 
 
-def read_from_workspaces(reader: Reader, origins: Mapping[str, Workspace], without: Collection[str] = ()) -> Files:
+def read_from_workspaces(reader: Reader, origins: Mapping[str, Workspace], stand_ins: StandIns | None = None) -> Files:
     """The files of these sources, each from its workspace. Corrections come first, as they change the others."""
-    files = reader.read_workspace(origins[CORRECTIONS.name], [CORRECTIONS], without)
+    files = reader.read_workspace(origins[CORRECTIONS.name], [CORRECTIONS], stand_ins)
     reader = replace(reader, corrections=corrections_by_source(files[CORRECTIONS.name], reader.settings))
     for workspace in dict.fromkeys(origins.values()):
         names = [name for name, origin in origins.items() if origin == workspace and name not in files]
-        files |= reader.read_workspace(workspace, [reader.settings.declared_sources[name] for name in names], without)
+        files |= reader.read_workspace(workspace, [reader.settings.declared_sources[name] for name in names], stand_ins)
     return files
 
 
@@ -85,14 +87,15 @@ def _prune_cache(workspace: Workspace, files: Files) -> None:
 
 
 def collect_inputs(run: Run, sources: Sequence[SourceFiles]) -> Inputs:
-    """Stop on the files that could not be read; or in a scheduled run, set the bad new ones aside."""
+    """Stop on the files that could not be read; or in a scheduled run, set the bad ones aside. Archive the others."""
     declared = run.settings.declared_sources
 
-    def files_without(names: Collection[str]) -> Files:
-        if names:
+    def read_with(stand_ins: StandIns) -> Files:
+        if stand_ins:
             # They are read again, mostly from the cache, since a file that is set aside may hold corrections.
             origins = dict.fromkeys(declared, run.workspace)
-            return read_from_workspaces(replace(_reader(run), reread=False), origins, names)
+            reader = replace(_reader(run), reread=False, hashes=HashCache(run.workspace))
+            return read_from_workspaces(reader, origins, stand_ins)
         unreadable: dict[str, set[str]] = defaultdict(set)
         for name, messages in (item for each in sources for item in each.unreadable.items()):
             unreadable[name] |= messages
@@ -100,15 +103,17 @@ def collect_inputs(run: Run, sources: Sequence[SourceFiles]) -> Inputs:
             raise UnreadableFilesError(unreadable)
         return {name: [] for name in declared} | {each.source: each.files for each in sources}
 
-    if run.is_scheduled:
-        files, set_aside = read_without_bad_files(run.workspace, run.settings, files_without)
-    else:
-        files, set_aside = files_without(()), {}
     remember_hashes(run.workspace, {stamp: sha256 for each in sources for stamp, sha256 in each.hashes.items()})
+    remove_tree(run.workspace.restored_cache)
+    files, set_aside = read_without_bad_files(run, read_with) if run.is_scheduled else (read_with({}), {})
+    user_code = UserCode.read(run.workspace, run.settings)
+    used = (file for each in files.values() for file in each if file.name not in set_aside)
+    hashes = {name: sha256 for file in used for name, sha256 in {file.name: file.sha256, **file.companions}.items()}
+    archive_files(run.workspace, {SETTINGS_FILE: run.settings_sha256, **user_code.hashes, **hashes}, verify=run.full)
     _prune_cache(run.workspace, files)
     counts = {(each.source, file.name, file.is_new) for each in sources for file in each.files}
     n_read = len({(source, name) for source, name, is_new in counts if is_new and name not in set_aside})
-    n_unchanged = sum(len({file.name for file in each}) for each in files.values()) - n_read
+    n_unchanged = sum(len({file.name for file in each} - set_aside.keys()) for each in files.values()) - n_read
     aside = f", {len(set_aside):,} set aside" if set_aside else ""
     run.progress(f"  {counted(n_read, 'file')} read, {n_unchanged:,} unchanged{aside}")
-    return Inputs(files, UserCode.read(run.workspace, run.settings), set_aside, n_read)
+    return Inputs(files, user_code, set_aside, n_read)

@@ -1,6 +1,8 @@
 """Sends the webhook what is new after a run has published. Each thing is sent once, unless the call fails."""
 
+from collections.abc import Collection, Iterator
 from contextlib import suppress
+from typing import Any
 
 from pydantic import BaseModel
 
@@ -9,13 +11,14 @@ from pandalus.errors import AlertFact
 from pandalus.findings import Finding, group_findings, stocks_of
 from pandalus.flows.orchestration.public_text import public_text
 from pandalus.flows.publishing.step import Outcome
+from pandalus.flows.reading.set_aside import SetAsideReason
 from pandalus.flows.run import Progress
 from pandalus.flows.serving.quota_alerts import quota_alerts
 from pandalus.flows.serving.webhook import notify
 from pandalus.older_formats import rows_if_present
 from pandalus.settings import Settings
 from pandalus.summary.data import freshness, unread_places
-from pandalus.summary.news import News
+from pandalus.summary.news import News, describe_years
 from pandalus.warehouse import Connection, open_published
 from pandalus.workspace import RAW_FOLDER, Workspace
 
@@ -61,12 +64,37 @@ def _standing_problems(db: Connection) -> list[AlertFact]:
     ]
 
 
+def _change_facts(changes: list[dict[str, Any]], removed_files: list[dict[str, Any]]) -> Iterator[AlertFact]:
+    """For each source, the rows that were removed, other than with a whole file, and the changes to final years."""
+    for source in dict.fromkeys(each["source"] for each in changes):
+        own = [each for each in changes if each["source"] == source]
+        n_removed = sum(each["n_rows"] for each in own if each["change"] == "removed")
+        n_removed -= sum(each["rows_lost"] for each in removed_files if each["source"] == source)
+        if n_removed > 0:
+            yield AlertFact("removed_rows", source, count=n_removed)
+        if final := [each for each in own if each["final_years"] and each["change"] != "removed"]:
+            years = describe_years(sorted({year for each in final for year in each["final_years"]}))
+            yield AlertFact("changed_final_years", source, count=sum(each["n_rows"] for each in final), part=years)
+
+
 def _new_facts(news: News) -> list[AlertFact]:
     removed = [each for each in news.removed_files() if each["rows_lost"]]
     return [
         *(AlertFact("removed_file", each["source"], each["file"], each["rows_lost"]) for each in removed),
+        *_change_facts(news.row_changes(), removed),
         *(AlertFact("new_rejections", each["source"], each["file"], each["n_rows"]) for each in news.rejections()),
+        *(
+            AlertFact("unapplied_corrections", file=each["file"], count=each["n_rows"])
+            for each in news.unapplied_corrections()
+        ),
     ]
+
+
+def _set_aside_opening(reasons: Collection[SetAsideReason]) -> str:
+    n_replaced = sum(reason.has_stand_in for reason in reasons)
+    without = [f"without {counted(len(reasons) - n_replaced, 'file')}"] if len(reasons) > n_replaced else []
+    replaced = [f"with the last good version of {counted(n_replaced, 'file')}"] if n_replaced else []
+    return f"the run published {', and '.join(without + replaced)}."
 
 
 def _finding_fact(alike: list[Finding]) -> AlertFact:
@@ -94,7 +122,7 @@ def send_news(workspace: Workspace, settings: Settings, outcome: Outcome, progre
         event, opening = "quota", "a quota has reached a set share."
     facts = [*alerts, *facts]
     if outcome.set_aside:
-        event, opening = "set_aside", f"the run published without {counted(len(outcome.set_aside), 'file')}."
+        event, opening = "set_aside", _set_aside_opening(outcome.set_aside.values())
     if any(found.bears_on_advice for found in findings):
         event, opening = "set_aside" if outcome.set_aside else "needs_review", f"{opening} The advice needs review."
     if not facts or notify(workspace, event, public_text(opening, facts), progress, facts):

@@ -10,7 +10,7 @@ import polars as pl
 
 from pandalus.common.folders import copy_user_files, replacing_folder
 from pandalus.common.locks import workspace_lock
-from pandalus.common.workbook import add_table, new_workbook
+from pandalus.common.workbook import Heading, add_table, new_workbook
 from pandalus.flows.changes.fingerprints import code_fingerprint, files_under, fingerprint
 from pandalus.flows.changes.staleness import inputs_fingerprint
 from pandalus.flows.dbt.declarations import core_marts, marts
@@ -82,6 +82,10 @@ def _write_geojson(db: Connection, mart: str, path: Path, *, is_simulated: bool)
     db.execute(f"copy ({collection}) to {literal(path)} (format json)")
 
 
+def _headings(widths: dict[str, int]) -> list[Heading]:
+    return [Heading(text, width) for text, width in widths.items()]
+
+
 def _write_workbook(db: Connection, path: Path, tables: Sequence[SharedTable], notes: list[str]) -> None:
     query = "select mart, n_rows_of_few_vessels + n_rows_withheld_with_them from withholding"
     n_withheld = dict(db.execute(query).fetchall())
@@ -99,14 +103,14 @@ def _write_workbook(db: Connection, path: Path, tables: Sequence[SharedTable], n
         notes = [*notes, f"These grids have no sheet, and are in files of their own: {', '.join(grids)}."]
     with new_workbook(path) as book:
         widths = {"mart": 30, "core": 8, "rows": 10, "rows withheld": 14, "description": 110}
-        add_table(book, "contents", notes, widths, contents)
+        add_table(book, "contents", notes, _headings(widths), contents)
         widths = {"mart": 30, "column": 30, "type": 10, "unit": 16, "description": 100}
-        add_table(book, "dictionary", [], widths, db.execute("from described").fetchall())
+        add_table(book, "dictionary", [], _headings(widths), db.execute("from described").fetchall())
         for table in tables:
             if table.name not in grids:
                 rows = db.execute(f"from {table.relation}")
                 widths = {name: 60 if name in ("reason", "caveats") else len(name) + 5 for name, *_ in rows.description}
-                add_table(book, table.name[:_SHEET_NAME_LENGTH], [], widths, rows.fetchall(), is_data=True)
+                add_table(book, table.name[:_SHEET_NAME_LENGTH], [], _headings(widths), rows.fetchall(), is_data=True)
 
 
 def _write_dictionary(db: Connection, tables: Sequence[SharedTable], path: Path) -> None:

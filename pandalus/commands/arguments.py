@@ -197,7 +197,7 @@ def _add_data_quality_commands(commands: Commands) -> None:
     status.add_argument("--json", action="store_true", help="print JSON, for monitoring")
 
     problems = _add_command(
-        commands, "problems", "write the rejected and flagged rows to an Excel workbook", example="-w gulf --lang fr"
+        commands, "problems", "write the bad rows and findings to a workbook to answer", example="-w gulf --lang fr"
     )
     _add_workbook_language(problems)
     _list_in_help(problems.add_argument("--source", metavar="S", help="write only the rows of this source"), _SOURCES)
@@ -276,6 +276,9 @@ def _add_release_commands(commands: Commands) -> None:
         "name", metavar="NAME", nargs="?", help="the release's name; without one, the releases are listed"
     )
     release.add_argument(
+        "--as-of", metavar="DATE", help="freeze the workspace as it stood at the end of that day, from the archive"
+    )
+    release.add_argument(
         "--scheduled",
         action="store_true",
         help="run unattended: an error in your report text is sent to the webhook, and does not stop the release",
@@ -294,8 +297,12 @@ def _add_release_commands(commands: Commands) -> None:
         help="with --rebuild, also run the dbt models that were frozen with the release",
     )
 
-    diff = _add_command(commands, "diff", "explain how the advice moved since a release", example="2022-advice")
-    diff.add_argument("first", metavar="A", help="the earlier release")
+    diff = _add_command(commands, "diff", "explain what has changed since a release or a date", example="2022-advice")
+    start = diff.add_mutually_exclusive_group(required=True)
+    start.add_argument("first", metavar="A", nargs="?", help="the earlier release")
+    start.add_argument(
+        "--since", metavar="DATE", help="list the rows, quotas and advice that have changed since that day began"
+    )
     diff.add_argument("second", metavar="B", nargs="?", help="the later release (default: the current warehouse)")
     diff.add_argument(
         "--year",

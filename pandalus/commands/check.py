@@ -17,7 +17,9 @@ from pandalus.flows.reading.parsing.cells import HeaderError
 from pandalus.flows.reading.parsing.explain import column_origins, escape_to_ascii, starting_layout
 from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.header import ExpectedColumns
+from pandalus.flows.reading.parsing.rows import RETURNED_WORKBOOK
 from pandalus.flows.reading.parts import open_raw
+from pandalus.flows.reading.reader import Feed
 from pandalus.notes.problems import describe_problem
 from pandalus.settings import Settings, load_settings, settings_from
 from pandalus.settings.layouts import Layout, built_in_layouts_for, layouts_of
@@ -71,6 +73,8 @@ def _print_how_file_was_read(checked: FileCheck, expected: ExpectedColumns) -> N
     """Print how the file was read: its format, where each column comes from, and its first values."""
     file = checked.file
     print(f"Read as {file.read_as}{f', by the layout {file.layout}' if file.layout else ''}.")
+    if file.read_as == RETURNED_WORKBOOK:
+        return
     if file.label != file.name:
         print(f"It is read in parts. This is the first, {file.label}.")
     lines = {f"line {row['line']}": row for row in checked.first_rows}
@@ -135,6 +139,18 @@ def _run_trial(
         progress.clear()
 
 
+def _write_workbook(output: Path, checked: FileCheck, feed: Feed, settings: Settings, language: str) -> int:
+    """Write the problems of the file to a workbook, and return their number."""
+    # These are slow to import, and seldom needed.
+    from pandalus.summary.problem_lines import add_whole_rows, fold_flags
+    from pandalus.summary.problem_workbook import Contents, write_problems
+
+    lines = fold_flags(checked.rejections, checked.warnings)
+    add_whole_rows(lines, settings, lambda label: {feed[2].name: feed})
+    write_problems(output, Contents(lines, is_simulated=settings.simulated), language)
+    return len(lines)
+
+
 def _json_document(checked: FileCheck, trial: Trial | None, reason_not_tried: str | None) -> dict[str, Any]:
     return checked.ledger | {
         "ok": bool(trial and trial.is_clear and not checked.ledger["rows_rejected"]),
@@ -185,11 +201,7 @@ def main(arguments: Namespace) -> int:
         _print_problems("Rejected", checked.rejections)
         _print_problems("Flagged", checked.warnings)
     if output:
-        from pandalus.summary.problem_workbook import write_problems  # Slow to import, and seldom needed.
-
-        n_problems = write_problems(
-            output, checked.rejections, checked.warnings, language=arguments.lang, is_simulated=settings.simulated
-        )
+        n_problems = _write_workbook(output, checked, (path, str(path), source, layout), settings, arguments.lang)
         (progress if arguments.json else print)(f"Wrote {counted(n_problems, 'problem')} to {output}.")
     if not arguments.json:
         _print_counts(path, checked)

@@ -1,13 +1,20 @@
-"""`pandalus diff`: explains how the advice changed from a release to another, or to the published warehouse."""
+"""`pandalus diff`: explains how the advice changed since a release, or lists what has changed since a date."""
 
 from argparse import Namespace
+from datetime import time
 from typing import Any
 
 from pandalus.commands.console import print_json, progress
+from pandalus.commands.staleness import warn_if_out_of_date
 from pandalus.common.text import counted
+from pandalus.errors import UsageError
 from pandalus.findings import count_findings_on_advice
 from pandalus.flows.explaining.diff import Assessment, Difference, explain
+from pandalus.flows.explaining.since import changes_since
+from pandalus.flows.history.file_versions import parse_moment
+from pandalus.summary import results
 from pandalus.summary.differences import marts_table, settings_lines, steps_tables
+from pandalus.summary.since import since_paragraphs
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
@@ -65,9 +72,25 @@ def _print_difference(difference: Difference, first: str, second: str) -> None:
     print(*paragraphs, sep="\n\n")
 
 
+def _print_changes_since(workspace: Workspace, arguments: Namespace) -> None:
+    if arguments.year:
+        raise UsageError("--year goes with a release. --since lists the advice of every year that has changed.")
+    changes = changes_since(workspace, parse_moment(arguments.since, time.min))
+    warn_if_out_of_date(workspace)
+    with open_published(workspace) as db:
+        is_simulated = results.is_simulated(db)
+    if arguments.json:
+        print_json(vars(changes) | {"is_simulated": is_simulated})
+    else:
+        print(*(["The data are SIMULATED."] if is_simulated else []), *since_paragraphs(changes), sep="\n\n")
+
+
 def main(arguments: Namespace) -> None:
     workspace = Workspace.open(arguments.workspace or ".")
     workspace.require_unfrozen()
+    if arguments.since is not None:
+        _print_changes_since(workspace, arguments)
+        return
     difference = explain(workspace, arguments.first, arguments.second, year=arguments.year, progress=progress)
     progress.clear()
     if arguments.json:

@@ -39,6 +39,7 @@ _MAIN_SOURCES: dict[str, dict[str, tuple[str, ...]]] = {
 def _gitignore_text(workspace: Workspace) -> str:
     folders = (
         workspace.raw,
+        workspace.archive,
         workspace.private,
         workspace.internal,
         workspace.releases,

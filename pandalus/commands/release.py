@@ -1,13 +1,14 @@
 """`pandalus release`: freezes the published assessment, or lists or checks the frozen ones."""
 
 from argparse import Namespace
-from functools import partial
+from datetime import time
 
 from pandalus.commands.console import progress
 from pandalus.common.locks import workspace_lock
 from pandalus.common.text import counted
 from pandalus.errors import PandalusError, UsageError
-from pandalus.flows.explaining.release import read_manifest, rebuild, verify
+from pandalus.flows.explaining.release import freeze_as_of, read_manifest, rebuild, verify
+from pandalus.flows.history.file_versions import parse_moment
 from pandalus.flows.serving.releasing import release_unattended, release_with_reports
 from pandalus.methods import METHODS_VERSION, corrections_between
 from pandalus.older_formats import count_open_findings, methods_version_of
@@ -61,11 +62,24 @@ def _check_release(workspace: Workspace, name: str, *, by_rebuilding: bool, with
             print("Its own models were not run. If you trust their code, add --with-models.")
 
 
+def _freeze(workspace: Workspace, name: str, arguments: Namespace) -> Workspace:
+    try:
+        if arguments.as_of:
+            return freeze_as_of(workspace, name, parse_moment(arguments.as_of, time.max), progress)
+        if arguments.scheduled:
+            return release_unattended(workspace, name, progress)
+        return release_with_reports(workspace, name)
+    finally:
+        progress.clear()
+
+
 def main(arguments: Namespace) -> None:
     workspace, name = Workspace.open(arguments.workspace or "."), arguments.name
     is_check = arguments.verify or arguments.rebuild
     if arguments.with_models and not arguments.rebuild:
         raise UsageError("--with-models goes with --rebuild.")
+    if arguments.as_of and (is_check or name is None):
+        raise UsageError("--as-of makes a new release. Give it a name, and check it in a separate command.")
     if name is None and is_check:
         raise UsageError("Name the release to check.")
     if name is None:
@@ -75,11 +89,14 @@ def main(arguments: Namespace) -> None:
     else:
         workspace.require_unfrozen()
         with workspace_lock(workspace):
-            freeze = partial(release_unattended, progress=progress) if arguments.scheduled else release_with_reports
-            release = freeze(workspace, name)
+            release = _freeze(workspace, name, arguments)
+        secrecy = (
+            "It is confidential, and has no reports."
+            if arguments.as_of
+            else "It is confidential, but for its reports/."
+        )
         print(
-            f"Froze the release {name} in {workspace.name_of(release.root)}/. "
-            "It is confidential, but for its reports/.\n"
+            f"Froze the release {name} in {workspace.name_of(release.root)}/. {secrecy}\n"
             f"  Query it:    pandalus sql --release {name} QUERY\n"
             f"  Check it:    pandalus release {name} --verify\n"
             f"  Compare it:  pandalus diff {name}"

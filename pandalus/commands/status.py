@@ -13,7 +13,7 @@ from pandalus.flows.publishing.run_log import failed_runs
 from pandalus.older_formats import explaining_missing_tables, rows_if_present
 from pandalus.summary import full_summary, status_summary
 from pandalus.summary.advice import advice_rows
-from pandalus.summary.data import empty_workspace_help, freshness, read_row_counts
+from pandalus.summary.data import empty_workspace_help, freshness, read_row_counts, recent_changes
 from pandalus.summary.news import News
 from pandalus.summary.results import is_simulated
 from pandalus.summary.screen import wrap_lines
@@ -59,6 +59,7 @@ def status_document(workspace: Workspace) -> dict[str, Any]:
             "unread_files": [each["file"] for each in records(db, "from audit.unread_files order by file")],
             "new_rejections": news.rejections(),
             "removed_files": news.removed_files(),
+            "recent_changes": recent_changes(db),
             "findings": [vars(each) | {"kind": each.kind, "is_open": each.is_open} for each in findings],
             "failing_tests": rows_if_present(db, "failing_tests"),
             "freshness": freshness(db),

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from pandalus.common.access import copy_access
+from pandalus.common.access import copy_access, make_private_folder
 from pandalus.errors import AlertFact, TransientError
 
 _TEMPORARY_FOLDER_PREFIX = "pandalus-database-"
@@ -34,6 +34,13 @@ def explaining_file_in_use(path: Path) -> Iterator[None]:
             "such as Excel or Word: close it there, or work on a copy. If not, check that you may write there.",
             facts=[AlertFact("output_in_use", file=path.name)],
         ) from error
+
+
+def make_confidential_folder(folder: Path) -> None:
+    """Make a folder that only its owner can open, and that Git ignores."""
+    make_private_folder(folder)
+    if not (ignored := folder / ".gitignore").exists() or not ignored.stat().st_size:
+        ignored.write_text("# This folder is confidential.\n*\n", encoding="utf-8")
 
 
 def remove_tree(folder: Path) -> None:

@@ -2,11 +2,12 @@
 
 import re
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from itertools import chain, count, islice
 from pathlib import Path
+from typing import NamedTuple
 
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
@@ -21,9 +22,21 @@ MAX_SHEET_ROWS = 1_048_576
 _MAX_CELL_CHARACTERS = 16_000
 """The length at which text is cut. Excel takes 32,767 characters in a cell, and counts some characters twice."""
 _HEADER_COLOUR = "#DDE5ED"
+_TO_FILL = {"bg_color": "#FFF8D6", "border": 1, "border_color": "#D9D2B0"}
 _FIRST_CONTROL_PICTURE = 0x2400
 """The start of the Unicode block that has a visible symbol for each control character."""
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Heading(NamedTuple):
+    """A column of a table."""
+
+    text: str
+    width: int
+    """In characters. A column of width 0 is hidden."""
+    is_to_fill: bool = False
+    choices: Sequence[str] = ()
+    """The values that its drop-down list offers."""
 
 
 def _cell_text(text: str) -> str:
@@ -41,19 +54,23 @@ def add_table(
     book: Workbook,
     title: str,
     notes: Sequence[str],
-    widths: Mapping[str, int],
+    headings: Sequence[Heading],
     rows: Iterable[Row],
     *,
     is_data: bool = False,
 ) -> int:
     """Add a table under its notes, and return the number of sheets that it takes.
 
-    The keys of `widths` are its headings. It goes in the sheet `title`, which is added if it is missing, and continues
-    in `<title> 2` if that is full. With `is_data`, numbers keep their decimals and text is not wrapped.
+    It goes in the sheet `title`, which is added if it is missing, and continues in `<title> 2` if that is full.
+    With `is_data`, numbers keep their decimals and text is not wrapped.
     """
     style = {} if is_data else {"valign": "top", "text_wrap": True}
     # The text format keeps it text when someone edits it.
-    text_format = book.add_format({"num_format": "@", **style})
+    text_formats = [
+        book.add_format({"num_format": "@", **(style if each.width else {}), **(_TO_FILL if each.is_to_fill else {})})
+        for each in headings
+    ]
+    header_format = book.add_format({"bold": True, "bg_color": _HEADER_COLOUR, **style})
     number_format = None if is_data else book.add_format({"num_format": "0", **style})
     header_row, rows = len(notes), iter(rows)
     for sheet_index in count():
@@ -62,22 +79,30 @@ def add_table(
             break
         name = f"{title} {sheet_index + 1}" if sheet_index else title
         sheet = book.get_worksheet_by_name(name) or book.add_worksheet(name)
-        for column, width in enumerate(widths.values()):
-            sheet.set_column(column, column, width)
+        for column, heading in enumerate(headings):
+            sheet.set_column(column, column, heading.width or None, options={"hidden": not heading.width})
         sheet.freeze_panes(header_row + 1, 0)
         for row_index, note in enumerate(notes):
             sheet.write_string(row_index, 0, note, book.add_format({"italic": True}))
-        sheet.write_row(header_row, 0, widths, book.add_format({"bold": True, "bg_color": _HEADER_COLOUR}))
+        for column, heading in enumerate(headings):
+            sheet.write_string(header_row, column, _cell_text(heading.text), header_format)
         row_index = header_row
         for row_index, row in enumerate(
             islice(chain(first_rows, rows), MAX_SHEET_ROWS - header_row - 1), start=header_row + 1
         ):
             for column, value in enumerate(row):
                 if isinstance(value, str):
-                    sheet.write_string(row_index, column, _cell_text(value), text_format)
+                    sheet.write_string(row_index, column, _cell_text(value), text_formats[column])
                 elif value is not None:
                     sheet.write(row_index, column, value, number_format)
-        sheet.autofilter(header_row, 0, row_index, len(widths) - 1)
+                elif headings[column].is_to_fill:
+                    sheet.write_blank(row_index, column, None, text_formats[column])
+        sheet.autofilter(header_row, 0, row_index, len(headings) - 1)
+        for column, heading in enumerate(headings):
+            if heading.choices and row_index > header_row:
+                sheet.data_validation(
+                    header_row + 1, column, row_index, column, {"validate": "list", "source": list(heading.choices)}
+                )
     return sheet_index
 
 

@@ -98,12 +98,20 @@ class Stops(Section):
     rejected_rows: Annotated[int, Field(ge=0)] = 10
     """The number of rejected rows that a file may have without stopping a run, whatever their percentage."""
     lost_pct: Percent = 20
-    """A run stops if a source, or one year or stock within it, has lost more than this percentage of its rows since the
-    last published run. Use `--accept-loss` if the loss is intended."""
+    """A run stops if a source, or one year or stock within it, has lost more than this percentage of the most rows that
+    it has had since a loss was last accepted. Use `--accept-loss` if the loss is intended."""
     lost_rows: Annotated[int, Field(ge=0)] = 10
     """The number of rows that a year or stock may lose without stopping a run, whatever their percentage. A year that
     loses all its rows still stops the run. In a yearly series, such as `supplied_indices`, so does a year that loses
     more than `lost_pct`, or a stock that loses all its rows."""
+
+
+class Archive(Section):
+    """The folder `archive/`, which keeps the earlier versions of your raw files, settings and models."""
+
+    keep_days: Annotated[int, Field(ge=1)] = 400
+    """The number of days for which a version is kept after it was replaced or removed. `release --as-of` can go back
+    this far."""
 
 
 class Database(Section):

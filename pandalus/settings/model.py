@@ -21,7 +21,7 @@ from pandalus.settings.ecosystem import Diet, Ecosystem, Recruitment, Reproducti
 from pandalus.settings.extras import ExtraColumn, ExtraRule, ExtraSource, declared_sources
 from pandalus.settings.fishery import Cpue, Fishery, Representativeness
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
-from pandalus.settings.intake import Database, LeaveOut, Limits, Reading, SourceSettings, Stops
+from pandalus.settings.intake import Archive, Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
 from pandalus.settings.migrations import FORMAT_VERSION
 from pandalus.settings.operations import Exports, Privacy, Schedule, TimeZone
@@ -205,6 +205,7 @@ class Settings(Section):
     reproduction: Reproduction = Reproduction()
     recruitment: Recruitment = Recruitment()
     stops: Stops = Stops()
+    archive: Archive = Archive()
     checks: Checks = Checks()
     limits: Limits = Limits()
     database: Database = Database()

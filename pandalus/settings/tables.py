@@ -17,7 +17,7 @@ from pandalus.settings.model import Settings
 
 _NOT_FOR_MODELS = {
     *("format_version", "preset", "reading", "sources", "layouts", "limits", "stops", "database", "schedule"),
-    *("privacy", "exports", "connections", "destinations"),
+    *("archive", "privacy", "exports", "connections", "destinations"),
     *("extra_sources", "extra_columns", "extra_rules", "scenarios"),
 }
 _TYPES = {str: pl.String(), int: pl.Int64(), float: pl.Float64(), bool: pl.Boolean(), date: pl.Date()}

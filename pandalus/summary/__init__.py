@@ -70,6 +70,7 @@ def _with_main_results(db: Connection, paragraphs: list[Paragraph], max_lines: i
 def run_summary(db: Connection) -> str:
     """What `run` prints: the advice, the findings to review, and the problems that are new in this run."""
     paragraphs = [
+        data.new_changes_list(db),
         findings.other_findings_to_review(db),
         findings.acceptance_warnings(db),
         data.unread_list(db),
@@ -85,6 +86,7 @@ def status_summary(db: Connection) -> str:
     """What `status` prints: the advice and its risk, the findings to review, and the problems, old and new."""
     details = "`pandalus status --all` has every result, caveat, finding and missing input."
     paragraphs = [
+        data.recent_changes_list(db),
         findings.other_findings_to_review(db),
         findings.acceptance_warnings(db),
         data.unread_list(db),
@@ -112,6 +114,7 @@ def full_summary(db: Connection) -> str:
             data.unread_list(db),
             data.new_rejections_list(db, with_examples=False),
             data.removed_files_list(db),
+            data.recent_changes_list(db),
             data.row_counts_table(db),
             data.rejections_list(db),
             data.flags_list(db),

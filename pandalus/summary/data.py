@@ -6,13 +6,14 @@ from typing import Any
 
 from pandalus.common.text import counted, did_you_mean, first_few
 from pandalus.notes.problems import describe_problem
-from pandalus.summary.news import News
+from pandalus.summary.news import News, describe_years, needs_attention, recent_runs
 from pandalus.summary.screen import Listing
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import RAW_FOLDER
 
 _MAX_REJECTIONS_SHOWN = 10
+_RECENT_DAYS = 7
 _FATES = ("read", "loaded", "rejected", "duplicate", "flagged")
 
 
@@ -66,11 +67,13 @@ def row_counts_sentence(db: Connection, next_step: str) -> str:
     if has_no_rows(db):
         return empty_workspace_help()
     sources = read_row_counts(db)
+    [(n_voided,)] = db.execute("select count(*) from audit.duplicates where rule = 'voided'").fetchall()
+    voided = f", {n_voided:,} voided" if n_voided else ""
     total = {fate: sum(source[fate] for source in sources) for fate in _FATES}
     return (
         f"Of {counted(total['read'], 'row')} in {counted(len(sources), 'source')}: {total['loaded']:,} loaded "
         f"({total['flagged']:,} of them flagged), {total['rejected']:,} rejected, "
-        f"{counted(total['duplicate'], 'duplicate')}.\n{next_step}"
+        f"{counted(total['duplicate'] - n_voided, 'duplicate')}{voided}.\n{next_step}"
     )
 
 
@@ -87,14 +90,53 @@ def freshness(db: Connection) -> list[dict[str, Any]]:
     )
 
 
+def _describe_weight(weight_kg: float, sign: str = "") -> str:
+    return f"{weight_kg / 1000:{sign},.1f} t" if abs(weight_kg) >= 1000 else f"{weight_kg:{sign},.1f} kg"
+
+
+def _describe_change(change: dict[str, Any]) -> str:
+    """A phrase with the number, the weight and any final years of one kind of change to a source."""
+    rows = counted(change["n_rows"], "vessel-day" if change["source"] == "vms_positions" else "row")
+    years = change["final_years"]
+    final = f" in the FINAL {'year' if len(years) == 1 else 'years'} {describe_years(years)}" if years else ""
+    weight = f" ({_describe_weight(change['weight_change_kg'], '+')})" if change["weight_change_kg"] else ""
+    return f"{rows} {'REMOVED' if change['change'] == 'removed' else change['change']}{final}{weight}"
+
+
+def _changes_list(title: str, changes: list[dict[str, Any]]) -> Listing:
+    sources = dict.fromkeys(each["source"] for each in changes)
+    return Listing(
+        f"{title} (see audit.row_changes)",
+        [
+            f"{name}: {', '.join(_describe_change(each) for each in changes if each['source'] == name)}"
+            for name in sources
+        ],
+    )
+
+
+def new_changes_list(db: Connection) -> Listing:
+    """The rows of each source that the last run added, changed or removed."""
+    return _changes_list("Rows that changed since the previous run", News(db).row_changes())
+
+
+def recent_changes(db: Connection) -> list[dict[str, Any]]:
+    """The counts of the rows that recent runs removed, or that they added or changed in final years."""
+    return list(filter(needs_attention, News(db, recent_runs(db, _RECENT_DAYS)).row_changes()))
+
+
+def recent_changes_list(db: Connection) -> Listing:
+    return _changes_list(f"Removals, and changes to final years, in the last {_RECENT_DAYS} days", recent_changes(db))
+
+
 def _describe_new_rejections(file: dict[str, Any]) -> str:
     """A line with the number and the weight of one file's newly rejected rows."""
     line = f"{file['file']}: {counted(file['n_rows'], 'row')} rejected"
     if (weight_kg := file["weight_kg"]) is None:
         return line
-    weight = f"{weight_kg / 1000:,.1f} t" if weight_kg >= 1000 else f"{weight_kg:,.1f} kg"
     n_unweighed = file["n_rows"] - file["n_weighed"]
-    return f"{line}, with {weight}" + (f" ({n_unweighed:,} of unknown weight)" if n_unweighed else "")
+    return f"{line}, with {_describe_weight(weight_kg)}" + (
+        f" ({n_unweighed:,} of unknown weight)" if n_unweighed else ""
+    )
 
 
 def _describe_flag(flag: dict[str, Any]) -> str:
@@ -166,13 +208,13 @@ def set_aside_list(db: Connection, *, with_reasons: bool = True) -> str | None:
     """A list of the files that the run set aside, or of the reasons why it did."""
     files = db.execute("select file, reason from audit.set_aside order by file").fetchall()
     lines = [reason if with_reasons else file for file, reason in files]
-    return _titled_list("SET ASIDE: the results lack these files (see audit.set_aside)", lines)
+    return _titled_list("SET ASIDE: the results lack these deliveries (see audit.set_aside)", lines)
 
 
 def corrections_list(db: Connection) -> str | None:
-    """A list of the number of corrected cells in each source."""
+    """A list of the number of corrections and answers in each source."""
     counts = db.execute("select source, count(*) from audit.corrections group by source order by source").fetchall()
-    lines = [f"{source}: {counted(n, 'cell')}" for source, n in counts]
+    lines = [f"{source}: {counted(n, 'correction')}" for source, n in counts]
     return _titled_list("Corrected (see audit.corrections)", lines)
 
 
@@ -242,7 +284,8 @@ def landed_weight_list(db: Connection) -> str | None:
                 when fate = 'observation' then 'in observations'
                 when counts_in_landings then 'in landings only'
                 when fate = 'total_row' then 'in rows that total others'
-                when fate in ('rejected', 'duplicate', 'superseded', 'other_species') then replace(fate, '_', ' ')
+                when fate in ('rejected', 'duplicate', 'superseded', 'voided', 'other_species')
+                    then replace(fate, '_', ' ')
                 else 'in no stock, and so in no landing'
             end as part,
             sum(weight_kg) / 1000 as weight_t

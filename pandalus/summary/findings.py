@@ -11,7 +11,7 @@ from pandalus.older_formats import has_accepted_findings
 from pandalus.summary.drivers import read_drivers
 from pandalus.summary.news import News
 from pandalus.summary.screen import Listing
-from pandalus.warehouse import Connection, has_rows
+from pandalus.warehouse import Connection, has_rows, records
 from pandalus.workspace import RAW_FOLDER
 
 _MOST_CODES_ALWAYS_SHOWN = 4
@@ -65,9 +65,9 @@ def _acceptance_warnings(db: Connection, findings: Sequence[Finding]) -> Iterato
     """A warning for each entry of `accepted_findings` that accepts nothing."""
     used = {each.accepted_entry for each in findings}
     merged = {code for each in findings if not each.is_open for code in each.also_found_by or ()}
-    for position, code in db.execute("select position, code from settings.accepted_findings").fetchall():
-        if position not in used and code not in merged:
-            yield f"Entry {position} of accepted_findings ({code}) matches no finding."
+    for entry in records(db, "from settings.accepted_findings"):
+        if entry["position"] not in used and entry["code"] not in merged and not entry.get("is_from_workbook"):
+            yield f"Entry {entry['position']} of accepted_findings ({entry['code']}) matches no finding."
 
 
 def acceptance_warnings(db: Connection) -> str | None:

@@ -1,14 +1,34 @@
-"""Reads the problems that are new in a run."""
+"""Reads the problems and the changes that are new in a run."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from pandalus.findings import Finding, read_findings
 from pandalus.flows.loading.ownership import built_tables
-from pandalus.older_formats import has_problem_history
+from pandalus.older_formats import has_audit_table, has_problem_history
 from pandalus.warehouse import Connection, last_published_run, records
 
 Rows = list[dict[str, Any]]
+
+
+def needs_attention(change: dict[str, Any]) -> bool:
+    """Whether a count of `News.row_changes` is of removed rows, or of rows of final years."""
+    return bool(change["change"] == "removed" or change["final_years"])
+
+
+def describe_years(years: Sequence[int]) -> str:
+    """Years in their order, or their range if they are many.
+
+    >>> describe_years([2019, 2021]), describe_years([1990, 1995, 2000, 2021])
+    ('2019, 2021', '1990 to 2021')
+    """
+    return ", ".join(map(str, years)) if len(years) <= 3 else f"{years[0]} to {years[-1]}"
+
+
+def recent_runs(db: Connection, n_days: int) -> list[str]:
+    """The identifiers of the runs that started within this many days of the last one."""
+    query = "select run_id from audit.runs qualify started_utc > max(started_utc) over () - to_days(?)"
+    return [run_id for (run_id,) in db.execute(query, [n_days]).fetchall()]
 
 
 class News:
@@ -71,6 +91,33 @@ class News:
             for each in read_findings(self._db)
             if each.needs_review and (each.code, each.source, each.file, each.stock, each.year) in new
         ]
+
+    def row_changes(self) -> Rows:
+        """The rows that these runs added, changed or removed, counted by source and kind of change.
+
+        Those of final years are counted apart, with their `final_years`. Removals come first, and then those.
+        """
+        if not has_audit_table(self._db, "row_changes"):
+            return []
+        return self._query(
+            """
+            select source, change, count(*) as n_rows, round(sum(weight_change_kg), 3) as weight_change_kg,
+                coalesce(list(distinct year order by year) filter (year <= final_year), []) as final_years
+            from audit.row_changes, settings.final_year where list_contains($1, run_id)
+            group by source, change, coalesce(year <= final_year, false)
+            order by change <> 'removed', final_years = [], source, change
+            """
+        )
+
+    def unapplied_corrections(self) -> Rows:
+        """The number of each file's corrections that are newly unfinished or no longer match a row."""
+        return self._query(
+            """
+            select file, count(*) as n_rows from new
+            where source = 'corrections' and rule in ('unmatched_correction', 'lapsed_answer', 'unfinished_answer')
+            group by file order by file
+            """
+        )
 
     def removed_files(self) -> Rows:
         """The files that these runs found to be removed, with the number of rows lost with each."""

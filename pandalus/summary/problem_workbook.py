@@ -1,72 +1,236 @@
-"""The workbook of rejected and flagged rows, to send back to whoever supplied the data."""
+"""The workbook of problems, in which a clerk can answer each rejected or flagged row and each finding."""
 
 import json
-from collections import Counter
-from collections.abc import Iterable, Iterator
+import re
+import textwrap
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
-from pandalus.common.workbook import Row, add_table, new_workbook
+from pandalus.common.workbook import Cell, Heading, Row, add_table, new_workbook
+from pandalus.flows.reading.parsing.answered_rows import WRONG_CELL_COUNT
+from pandalus.flows.reading.parsing.answers import Answer, AnsweredFinding, Reference
+from pandalus.flows.reading.parsing.returned_workbook import ACTIONS, ANSWER_COLUMNS
+from pandalus.notes.data import note, with_stock_name
 from pandalus.notes.problems import Problem
 from pandalus.notes.wording import word, worded
 from pandalus.older_formats import can_be_translated
+from pandalus.summary.problem_lines import ProblemLine
+from pandalus.workspace import RAW_FOLDER
 
-_LOCATION_WIDTHS = {"source": 21, "file": 46, "line": 10, "row_key": 38, "column_name": 18, "value": 24}
-"""The columns that say where a problem is, with their widths in characters."""
-_PROBLEM_WIDTHS = {"fate": 11, **_LOCATION_WIDTHS, "wrong": 56, "remedy": 60}
-_SUMMARY_WIDTHS = {"file": 46, "fate": 11, "rule": 30, "count": 12, "wrong": 56}
+_WIDTHS = {
+    **{"fate": 10, "reference": 0, "line": 8, "row_key": 22, "wrong": 58, "column_name": 14, "value": 14, "unit": 7},
+    **{"corrected": 14, "action": 18, "reason": 24, "answered_by": 14, "file": 34},
+    **{"source": 22, "stock": 14, "year": 7, "sheet": 28, "count": 10},
+}
+"""The width of each column, in characters."""
+_ROW_COLUMNS = (
+    "fate",
+    "reference",
+    "line",
+    "row_key",
+    "wrong",
+    "column_name",
+    "value",
+    "unit",
+    *ANSWER_COLUMNS,
+    "file",
+)
+_FINDING_COLUMNS = ("source", "reference", "stock", "year", "wrong", "action", "reason", "answered_by", "file")
+_SUMMARY_COLUMNS = ("sheet", "fate", "count", "wrong")
+_SUPPLIERS_WIDTH = 16
+_LONGEST_TITLE = 24
+"""A sheet's name has up to 31 characters, which leaves room to number it."""
+_OWN_REMEDIES = {WRONG_CELL_COUNT: "answer_cell_count", "key_conflict": "answer_conflict"}
+"""The rules whose usual remedy is to edit a file or a setting, with the note that a clerk needs in its place."""
 
 
-def _what_is_wrong(rule: str, language: str) -> str:
-    phrase = word("problem", rule, language)
+@dataclass(frozen=True)
+class Contents:
+    """What a workbook of problems lists."""
+
+    lines: Sequence[ProblemLine]
+    findings: Sequence[Mapping[str, Any]] = ()
+    """Rows of `audit.findings`."""
+    stock_names: Mapping[str, str] = field(default_factory=dict)
+    is_simulated: bool = False
+
+
+def _sentence(phrase: str) -> str:
     return f"{phrase[0].upper()}{phrase[1:]}."
 
 
-def _remedy(problem: Problem, language: str) -> str:
-    """The problem's message in this language, or in English if it cannot be translated."""
-    if language == "en" or not can_be_translated(problem):
-        return str(problem["message"])
-    return worded(map(json.dumps, json.loads(problem["notes"])), language)
+def _notes_of(problem: Problem) -> list[dict[str, Any]]:
+    # A corrected value is always in the file's unit here.
+    return [each for each in json.loads(problem["notes"]) if each["code"] != "correct_with_unit"]
+
+
+@dataclass(frozen=True)
+class _Wording:
+    """Puts the contents of a workbook into the cells of one language."""
+
+    language: str
+    issued_utc: str
+
+    def label(self, code: str) -> str:
+        return word("workbook", code, self.language)
+
+    def headings(self, codes: Sequence[str], actions: Sequence[str] = ()) -> list[Heading]:
+        choices = [self.label(each) for each in actions]
+        return [
+            Heading(self.label(code), _WIDTHS[code], code in ANSWER_COLUMNS, choices if code == "action" else ())
+            for code in codes
+        ]
+
+    def what_is_wrong(self, rule: str) -> str:
+        return _sentence(word("problem", rule, self.language))
+
+    def _explanation(self, line: ProblemLine) -> str:
+        problem = line.problem
+        if not can_be_translated(problem):
+            remedy = problem["message"]
+        elif line.row and problem["rule"] in _OWN_REMEDIES:
+            remedy = worded(
+                [json.dumps(_notes_of(problem)[0] | {"code": _OWN_REMEDIES[problem["rule"]]})], self.language
+            )
+        else:
+            remedy = worded(map(json.dumps, _notes_of(problem)), self.language)
+        counts = Counter((flag["source"], flag["rule"]) for flag in line.knock_on_flags)
+        effects = (
+            worded(note("knock_on_flags", n_rows=n_rows, source=source, rule=rule), self.language)
+            for (source, rule), n_rows in counts.items()
+        )
+        return "\n".join([f"{self.what_is_wrong(problem['rule'])} {remedy}", *effects])
+
+    def problem_row(self, line: ProblemLine) -> Row:
+        problem, row = line.problem, line.row
+        cells: dict[str, Cell] = {
+            "fate": self.label("rejected" if problem["is_rejected"] else "flagged"),
+            "line": problem["line"],
+            "wrong": self._explanation(line),
+            "file": problem["file"].removeprefix(f"{RAW_FOLDER}/"),
+        }
+        if not row:
+            return _in_order(cells | {name: problem[name] for name in ("row_key", "column_name", "value")})
+        reference = Reference(issued_utc=self.issued_utc, line=problem["line"], row=row.identity)
+        cells |= _reference_cells(reference, row.header_at_fault) | {"row_key": row.key}
+        if problem["rule"] == WRONG_CELL_COUNT:
+            cells["wrong"] = f"{cells['wrong']}\n{problem['value']}"
+        return [*_in_order(cells), *(cell or None for cell in row.cells)]
+
+    def finding_row(self, finding: Mapping[str, Any], stock_names: Mapping[str, str]) -> Row:
+        reference = Reference(issued_utc=self.issued_utc, finding=AnsweredFinding.model_validate(finding))
+        notes = (with_stock_name(json.dumps(each), stock_names) for each in json.loads(finding.get("notes") or "[]"))
+        cells = {
+            "source": word("source", finding["source"], self.language),
+            "stock": stock_names.get(finding["stock"], finding["stock"]),
+            "year": finding["year"],
+            "wrong": worded(notes, self.language) or finding["message"],
+            "file": (finding["file"] or "").removeprefix(f"{RAW_FOLDER}/") or None,
+        }
+        return _in_order(cells | _reference_cells(reference), _FINDING_COLUMNS)
+
+    def earlier_answer_row(self, correction: Mapping[str, Any]) -> Row:
+        answer = Answer.model_validate_json(correction["answer_json"])
+        row, finding = answer.reference.row, answer.reference.finding
+        action = answer.action if answer.action != "correct" else None if answer.new_text else "clear"
+        cells = {
+            "fate": self.label("answered"),
+            "line": answer.reference.line,
+            "row_key": correction["key"],
+            "wrong": self.what_is_wrong(row.rule if row else finding.code if finding else ""),
+            "corrected": answer.new_text,
+            "action": action and self.label(action),
+            "reason": correction["reason"],
+            "answered_by": correction["answered_by"],
+        }
+        return _in_order(cells | _reference_cells(answer.reference, answer.header))
+
+
+def _reference_cells(reference: Reference, header: str | None = None) -> dict[str, Cell]:
+    """The hidden reference of a line, and the cells that show the value under this header."""
+    # In ASCII, so that no control character of a supplier's is changed on the way into the sheet.
+    cells: dict[str, Cell] = {
+        "reference": json.dumps(reference.model_dump(exclude_defaults=True), separators=(",", ":"))
+    }
+    if header and reference.row:
+        cell = reference.row.cells[header]
+        cells |= {"column_name": header, "value": cell.text or None, "unit": cell.unit}
+    return cells
+
+
+def _in_order(cells: Mapping[str, Cell], columns: Sequence[str] = _ROW_COLUMNS) -> list[Cell]:
+    return [cells.get(code) for code in columns]
+
+
+def _sheets_of_rows(lines: Iterable[ProblemLine], language: str) -> dict[str, list[ProblemLine]]:
+    """The lines under the name of their sheet. A source has a sheet for each set of headers that its files have."""
+    groups = defaultdict(list)
+    for line in sorted(
+        lines,
+        key=lambda each: (
+            each.problem["source"],
+            not each.problem["is_rejected"],
+            each.problem["file"],
+            each.problem["line"],
+        ),
+    ):
+        groups[line.problem["source"], line.row.headers if line.row else ()].append(line)
+    sheets, n_named = {}, Counter[str]()
+    for (source, _), group in groups.items():
+        name = word("source", source, language)
+        name = (
+            textwrap.shorten(re.sub(r"[][:*?/\\']", " ", name.replace("_", " ")), _LONGEST_TITLE, placeholder="")
+            or name[:_LONGEST_TITLE]
+        )
+        n_named[name.lower()] += 1
+        # Excel keeps the name History for itself, and ours must not be taken either.
+        is_taken = name.lower() in {
+            "history",
+            *(word("workbook", code, language).lower() for code in ("summary", "findings", "earlier")),
+        }
+        number = f" ({n_named[name.lower()]})" if is_taken or n_named[name.lower()] > 1 else ""
+        sheets[f"{name[0].upper()}{name[1:]}{number}"] = group
+    return sheets
 
 
 def write_problems(
-    path: Path,
-    rejections: Iterable[Problem],
-    warnings: Iterable[Problem],
-    language: str = "en",
-    is_simulated: bool = False,
-) -> int:
-    """Write the problems in the order given, rejections first, and return their number."""
-    counts: Counter[tuple[str, str, str]] = Counter()
-
-    def label(code: str) -> str:
-        return word("workbook", code, language)
-
-    def headings(widths: dict[str, int]) -> dict[str, int]:
-        return {label(code): width for code, width in widths.items()}
-
-    def rows() -> Iterator[Row]:
-        for fate, problems in (("rejected", rejections), ("flagged", warnings)):
-            for problem in problems:
-                counts[problem["file"], fate, problem["rule"]] += 1
-                description = _what_is_wrong(problem["rule"], language)
-                yield (
-                    label(fate),
-                    *(problem[name] for name in _LOCATION_WIDTHS),
-                    description,
-                    _remedy(problem, language),
-                )
-
-    notes = [label("simulated"), label("confidential")] if is_simulated else [label("confidential")]
+    path: Path, contents: Contents, language: str = "en", earlier_answers: Sequence[Mapping[str, Any]] = ()
+) -> None:
+    """Write the workbook. `earlier_answers` are rows of `raw.corrections` that it is to carry back."""
+    wording = _Wording(language, f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S.%f}")
+    label, row_actions = wording.label, [each for each in ACTIONS if each != "accept"]
+    notes = [label("simulated"), label("confidential")] if contents.is_simulated else [label("confidential")]
+    summary: list[Row] = []
     with new_workbook(path, is_confidential=True) as book:
-        # The summary is the first sheet, but its counts are known only once the problems are written.
+        # The summary is the first sheet, and is filled last.
         book.add_worksheet(label("summary"))
-        n_sheets = add_table(book, label("problems"), notes, headings(_PROBLEM_WIDTHS), rows())
-        notes.append(label("fates" if counts else "none"))
-        if n_sheets > 1:
-            notes.append(label("several_sheets").format(n_sheets))
-        summary = [
-            (file, label(fate), rule, counts[file, fate, rule], _what_is_wrong(rule, language))
-            for file, fate, rule in sorted(counts, key=lambda key: (key[0], key[1] != "rejected", key[2]))
+        for title, lines in _sheets_of_rows(contents.lines, language).items():
+            headings = wording.headings(_ROW_COLUMNS, row_actions)
+            headings += [Heading(header, _SUPPLIERS_WIDTH) for header in (lines[0].row.headers if lines[0].row else ())]
+            instruction = label("how_to_answer_row" if lines[0].row else "no_answer")
+            add_table(book, title, [*notes, instruction], headings, map(wording.problem_row, lines))
+            counts = Counter((line.problem["is_rejected"], line.problem["rule"]) for line in lines)
+            summary += [
+                (title, label("rejected" if is_rejected else "flagged"), n_lines, wording.what_is_wrong(rule))
+                for (is_rejected, rule), n_lines in counts.items()
+            ]
+        findings = (wording.finding_row(each, contents.stock_names) for each in contents.findings)
+        headings = wording.headings(_FINDING_COLUMNS, ["accept"])
+        add_table(book, label("findings"), [*notes, label("how_to_answer_finding")], headings, findings)
+        counts_of_findings = Counter(each["code"] for each in contents.findings).items()
+        summary += [
+            (label("findings"), label("to_review"), n, wording.what_is_wrong(code)) for code, n in counts_of_findings
         ]
-        add_table(book, label("summary"), notes, headings(_SUMMARY_WIDTHS), summary)
-    return counts.total()
+        if earlier_answers:
+            rows = map(wording.earlier_answer_row, earlier_answers)
+            add_table(
+                book, label("earlier"), [*notes, label("about_earlier")], wording.headings(_ROW_COLUMNS, ACTIONS), rows
+            )
+        instructions = ("fates", "step_answer", "step_void", "step_sign", "step_save") if summary else ("none",)
+        add_table(
+            book, label("summary"), [*notes, *map(label, instructions)], wording.headings(_SUMMARY_COLUMNS), summary
+        )

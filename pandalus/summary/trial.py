@@ -18,7 +18,7 @@ _OVERLAP_MESSAGES = {
     "{other_file}. Neither side would count. Remove one file, or set `later_file_wins` under [sources.{source}].",
     "duplicate": "Sent twice: {rows} of {file}, from line {first_line}, the same as in {other_file}. Each counts once.",
     "merged": "Merged: {rows} of {file}, from line {first_line}, with the same keys' other columns in {other_file}.",
-    "superseded": "Replaced: {rows} of {file}, from line {first_line}, by {other_file}, as [sources.{source}] says.",
+    "superseded": "Replaced: {rows} of {file}, from line {first_line}, by the later rows of {other_file}.",
 }
 
 
@@ -100,6 +100,7 @@ def _verdict(trial: Trial, n_rejected: int) -> str:
         *([f"{counted(n_rejected, 'row')} rejected"] if n_rejected else []),
         *(["a run would stop"] if trial.stop else []),
         *(["rows are in conflict"] if trial.has_conflicts else []),
+        *(["corrections match no row"] if trial.unmatched_corrections else []),
         *([f"{counted(trial.n_to_review, 'finding')} to review"] if trial.n_to_review else []),
     ]
     return (
@@ -120,6 +121,11 @@ def trial_paragraphs(trial: Trial, settings: Settings, n_rejected: int) -> Itera
             _OVERLAP_MESSAGES[row["rule"]].format(rows=counted(row["n_rows"], "row"), **row) for row in trial.overlaps
         ]
         yield "\n".join(["Rows that other files also give", *_wrap_first_lines(lines)])
+    if trial.n_corrections_applied or trial.unmatched_corrections:
+        lines = [f"{each['file']}, line {each['line']} matches no row." for each in trial.unmatched_corrections]
+        yield "\n".join(
+            [f"{counted(trial.n_corrections_applied, 'correction')} would apply.", *_wrap_first_lines(lines)]
+        )
     if findings := _finding_lines(trial):
         yield "\n".join(["Findings", *_wrap_first_lines(findings)])
     if trial.resolved_findings:

@@ -7,12 +7,13 @@ import numpy as np
 import polars as pl
 
 from pandalus.notes.data import note
+from pandalus.python_models.frames import Row
 from pandalus.python_models.parallel import map_in_order
 from pandalus.python_models.production.checks import fit_checks, has_converged
 from pandalus.python_models.production.model import ProductionModel
 from pandalus.python_models.production.sampling import Posterior, fit_production
 from pandalus.python_models.production.sensitivity import sensitivity
-from pandalus.python_models.production.stocks import Row, StockInputs
+from pandalus.python_models.production.stocks import StockInputs
 from pandalus.python_models.production.summaries import (
     PARAMETERS,
     biomass_rows,

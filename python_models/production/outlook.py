@@ -7,12 +7,13 @@ import numpy as np
 import polars as pl
 
 from pandalus.notes.data import note
+from pandalus.python_models.frames import Row
 from pandalus.python_models.harvest_rules import HarvestRule
 from pandalus.python_models.parallel import map_in_order
 from pandalus.python_models.production.model import bmsy_over_k
 from pandalus.python_models.production.projections import OperatingModel, draw_operating_model, project_catch
 from pandalus.python_models.production.sampling import Posterior
-from pandalus.python_models.production.stocks import Row, StockInputs
+from pandalus.python_models.production.stocks import StockInputs
 from pandalus.python_models.production.summaries import posterior_from_rows
 from pandalus.python_models.production.tables import table_schema, tables_of
 from pandalus.python_models.production.trials import Trials

@@ -6,13 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special, stats
 
-from pandalus.python_models.frames import Floats
+from pandalus.python_models.frames import Floats, Row
 from pandalus.python_models.production.checks import hindcasts, residuals
 from pandalus.python_models.production.filtering import Parameters
 from pandalus.python_models.production.model import Prior, ProductionModel, bmsy_over_k
 from pandalus.python_models.production.projections import ModelPoints
 from pandalus.python_models.production.sampling import Posterior
-from pandalus.python_models.production.stocks import Row
 
 PARAMETERS = ("r", "k_t", "msy_t", "bmsy_t", "hmsy", "first_depletion", "process_sd", "q")
 _MIN_VARIANCE_LEFT = 0.5

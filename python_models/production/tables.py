@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from pandalus.notes.frames import NOTES
-from pandalus.python_models.production.stocks import Row
+from pandalus.python_models.frames import Row
 
 _TYPES: dict[str, Any] = {
     **{"text": pl.String, "integers": pl.Int64, "floats": pl.Float64, "booleans": pl.Boolean},

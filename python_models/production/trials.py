@@ -8,13 +8,13 @@ import numpy as np
 import polars as pl
 
 from pandalus.notes.data import Notes, note
-from pandalus.python_models.frames import Floats
+from pandalus.python_models.frames import Floats, Row
 from pandalus.python_models.harvest_rules import HarvestRule
 from pandalus.python_models.production.closed_loop import ManagementProcedure, performance, run_loop
 from pandalus.python_models.production.observation import ObservationModel, fit_observation_model
 from pandalus.python_models.production.projections import OperatingModel
 from pandalus.python_models.production.sampling import Posterior
-from pandalus.python_models.production.stocks import Row, StockInputs, index_name
+from pandalus.python_models.production.stocks import StockInputs, index_name
 from pandalus.python_models.rule_shapes import ConstantCatch, ExploitationRates, Shape
 from pandalus.python_models.tac import TacRule
 

@@ -38,3 +38,8 @@
         row_key, 'species', 'species'
     ) }}
 {%- endmacro %}
+
+{# The key of a row of the source `corrections`, as the audit tables write it. #}
+{% macro correction_key() -%}
+    concat_ws('|', source, key, coalesce("column", ''), coalesce(old_value, ''), coalesce(answer_id, ''))
+{%- endmacro %}

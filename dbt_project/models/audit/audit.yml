@@ -79,7 +79,9 @@ models:
       number of such warnings.
   - name: corrections
     description: >-
-      One row for each cell that a correction changed, with its old value, its new value and the reason.
+      One row for each cell that a correction changed, and for each row or finding that a workbook answered, with the
+      old and new values, and who gave them, when and why.
+    config: {meta: {rows_from: [raw.corrections]}}
   - name: catch_ledger
     description: >-
       One row for each source, species, stock, year and `fate` (what happened to the rows), with their total weight. It
@@ -94,6 +96,7 @@ sources:
       - name: load_warnings
       - name: finding_sizes
       - name: corrected_cells
+      - name: correction_dates
       - name: duplicates
       - name: ledger
         data_tests:

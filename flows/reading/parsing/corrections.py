@@ -8,6 +8,7 @@ from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.cells import UnreadableFileError
 from pandalus.flows.reading.parsing.dates import ambiguous_days, infer_date_order
 from pandalus.flows.reading.parsing.layout import convert_units
+from pandalus.flows.reading.parsing.numbers import has_ambiguous_comma
 from pandalus.flows.reading.parsing.options import Correction, ReadOptions
 from pandalus.flows.reading.parsing.stated_units import split_unit, unit_as_written, warehouse_unit
 from pandalus.flows.reading.parsing.values import Conventions, as_text, parse_column, undetermined_to_null
@@ -18,9 +19,13 @@ from pandalus.settings.layouts import ColumnLayout
 
 KEY_SEPARATOR = "|"
 CHANGES = pl.Schema(
-    {"line": pl.Int64, **dict.fromkeys(("row_key", "column_name", "old_value", "fix_key", "fix_old_value"), pl.String)}
+    {
+        "line": pl.Int64,
+        **dict.fromkeys(("row_key", "column_name", "old_value", "fix_key", "fix_old_value"), pl.String),
+        **dict.fromkeys(("new_value", "action", "answer_id", "rule"), pl.String),
+    }
 )
-"""The schema of the corrected cells, each with the key of its correction."""
+"""The schema of the corrected cells and answered rows, each with the key of its correction or answer."""
 
 
 def row_keys(text: pl.DataFrame, values: pl.DataFrame, source: Source) -> pl.Series:
@@ -33,7 +38,7 @@ def _parse_value(written: str | None, column: Column, options: ReadOptions) -> t
     """One value of a correction, as text and as a typed value. An ambiguous one, such as 1,234, is typed as null."""
     text = undetermined_to_null(pl.Series(column.name, [written or None], pl.String), column, options)
     null = pl.Series(column.name, [None], polars_type(column))
-    if column.kind in ("number", "integer") and re.fullmatch("-?[1-9][0-9]{0,2},[0-9]{3}", written or ""):
+    if column.kind in ("number", "integer") and has_ambiguous_comma(written or ""):
         return text, null
     try:
         days = ambiguous_days(text) if column.kind in ("date", "time") else []
@@ -89,7 +94,9 @@ def check_corrections(rows: pl.DataFrame, options: ReadOptions) -> tuple[pl.Data
             is_unreadable, column="new_value", rule="unreadable", remedy=note("correction_value"), effect="reject"
         ),
     ]
-    return rows.with_columns(known.fill_null(rows["column"])), failures
+    # Only a returned workbook can give an answer.
+    no_answer = dict.fromkeys(("answer_id", "answer_json"), pl.lit(None, pl.String))
+    return rows.with_columns(known.fill_null(rows["column"]), **no_answer), failures
 
 
 class Corrector:
@@ -113,7 +120,7 @@ class Corrector:
         for row in keys.is_in([key for _, key in self._fixes]).arg_true():
             rows_by_key.setdefault(keys[row], []).append(row)
         new_text, new_values = text.clone(), values.clone()
-        changes: dict[tuple[int, str], tuple[object, ...]] = {}
+        changes: dict[tuple[int, str], dict[str, object]] = {}
         for fix, key in self._fixes:
             column, rows = self._source.column(fix.column), rows_by_key.get(key, [])
             old_number, old_unit = split_unit(fix.old_value, column)
@@ -139,8 +146,17 @@ class Corrector:
                         f"line {text['line'][row]}: two corrections give its {column.name}. Remove one."
                     )
                 previous = as_text(values[column.name][row : row + 1]).item() or text[column.name][row]
-                changes[row, column.name] = (text["line"][row], key, column.name, previous, fix.key, fix.old_value)
-        return new_text, new_values, pl.DataFrame(list(changes.values()), CHANGES, orient="row")
+                changes[row, column.name] = {
+                    "line": text["line"][row],
+                    "row_key": key,
+                    "column_name": column.name,
+                    "old_value": previous,
+                    "fix_key": fix.key,
+                    "fix_old_value": fix.old_value,
+                    "new_value": fix.new_value,
+                    "action": "correct",
+                }
+        return new_text, new_values, pl.DataFrame(list(changes.values()), CHANGES)
 
     def _refuse_ambiguous_unit(self, fix: Correction, column: Column, written: str | None, line: int) -> None:
         """Refuse a correction with no unit whose number seems to be copied from a file in another unit."""

@@ -66,7 +66,7 @@ def _read_by_format(file: IO[bytes], packed: IO[bytes], size_bytes: int, expecte
         case "table", "Parquet":
             yield from read_parquet(file, size_bytes, expected)
         case "table", "xls" | "zip" if kind == "xls" or is_workbook(zipfile.ZipFile(file)):
-            yield from read_workbook(file, size_bytes, expected, is_xls=kind == "xls")
+            yield from read_workbook(file, size_bytes, expected)
         case "table", "R":
             yield from read_r(file, expected)
         case "table", "dBase":

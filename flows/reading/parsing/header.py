@@ -17,7 +17,7 @@ _LONGEST_HEADER = 200
 
 
 @lru_cache(maxsize=10_000)
-def _header_key(header: str) -> str:
+def header_key(header: str) -> str:
     """A header without its case, accents, spaces or punctuation, for matching."""
     return fold(header[:_LONGEST_HEADER]).replace(" ", "") or header.strip()
 
@@ -25,7 +25,16 @@ def _header_key(header: str) -> str:
 def field_of(header: str) -> str:
     """The name of the field that holds the cells under a header that a layout names."""
     # It is in hexadecimal so that polars never takes it for a pattern.
-    return f"@{_header_key(header).encode().hex()}"
+    return f"@{header_key(header).encode().hex()}"
+
+
+def copy_field(position: int) -> str:
+    """The name of the field that holds the cells at this position just as they are written."""
+    return f"&{position}"
+
+
+def is_copy_field(field: str) -> bool:
+    return field.startswith("&")
 
 
 def named_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
@@ -94,18 +103,18 @@ class ExpectedColumns:
     @cached_property
     def _column_by_key(self) -> dict[str, str]:
         """The source's column for each standard name and alias, except those that the layout uses otherwise."""
-        taken = {_header_key(column.header) for column in self.options.layout.columns.values() if column.header}
+        taken = {header_key(column.header) for column in self.options.layout.columns.values() if column.header}
         open_columns = [column for column in self.source.columns if column.name not in self._columns_from_layout]
-        names = {_header_key(name): column.name for column in open_columns for name in (column.name, *column.aliases)}
+        names = {header_key(name): column.name for column in open_columns for name in (column.name, *column.aliases)}
         return {name: column for name, column in names.items() if name not in taken}
 
     @cached_property
     def _layout_keys(self) -> set[str]:
-        return {_header_key(header) for header, _ in named_headers(self.options.layout)}
+        return {header_key(header) for header, _ in named_headers(self.options.layout)}
 
     def fields(self, header: str) -> list[str]:
         """The fields that a header fills: a source's column, a field that the layout names, both or neither."""
-        name = _header_key(header)
+        name = header_key(header)
         own = [self._column_by_key[name]] if name in self._column_by_key else []
         return [*own, field_of(header)] if name in self._layout_keys else own
 
@@ -158,9 +167,9 @@ class ExpectedColumns:
     def likely_column(self, header: str, present: Sequence[str]) -> str | None:
         """The absent column that an unknown header may have been meant as."""
         absent = {name: column for name, column in self._column_by_key.items() if column not in present}
-        key = _header_key(header)
+        key = header_key(header)
         without_unit = (name for name in absent if len(key) > 3 and name.startswith(key))
-        stem = _header_key(fold(header).rpartition(" ")[0])
+        stem = header_key(fold(header).rpartition(" ")[0])
         other_unit = (
             name for name in absent if len(stem) > 3 and name.startswith(stem) and unit_in_header(header, absent[name])
         )
@@ -181,7 +190,7 @@ class ExpectedColumns:
         """Match a header row to the fields. Raises `HeaderError` if a column is missing, repeated or lacks its unit."""
         self.count_known(headers)
         wide = self.options.layout.wide
-        derived = {_header_key(name) for name in (*self.source.derived, *(wide.headers if wide else ()))}
+        derived = {header_key(name) for name in (*self.source.derived, *(wide.headers if wide else ()))}
         positions: dict[str, int] = {}
         for position, header in enumerate(headers):
             for field in self.fields(header):
@@ -195,10 +204,12 @@ class ExpectedColumns:
         ignored = [
             text.strip()
             for text in headers
-            if text.strip() and not self.fields(text) and _header_key(text) not in derived
+            if text.strip() and not self.fields(text) and header_key(text) not in derived
         ]
         self._require_columns(headers, line, list(positions), ignored)
         self._require_units(headers, line)
+        copied = set(map(header_key, self.options.copied_headers))
+        positions |= {copy_field(at): at for at, header in enumerate(headers) if header_key(header) in copied}
         return Header(names=headers, line=line, positions=positions, ignored=ignored)
 
     def _require_columns(self, headers: list[str], line: int, present: list[str], ignored: list[str]) -> None:
@@ -236,9 +247,9 @@ class ExpectedColumns:
 
     def _built_in_hint(self, headers: list[str]) -> str:
         """A sentence that names a built-in layout which fits these headers, or an empty string."""
-        present = {_header_key(header) for header in headers}
+        present = {header_key(header) for header in headers}
         for layout in built_in_layouts_for(self.source.name):
-            if all(is_optional or _header_key(header) in present for header, is_optional in named_headers(layout)):
+            if all(is_optional or header_key(header) in present for header, is_optional in named_headers(layout)):
                 return (
                     f' It fits the built-in layout {layout.name}: add a [[layouts]] entry with use = "{layout.name}".'
                 )

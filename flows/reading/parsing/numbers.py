@@ -1,5 +1,6 @@
 """Parses numbers. The decimal mark is inferred for a whole file."""
 
+import re
 from collections.abc import Iterable
 from datetime import timedelta
 
@@ -24,6 +25,11 @@ def _number_pattern(mark: str) -> str:
         rf"[1-9][0-9]{{0,2}}(?:[{between}][0-9]{{3}})+" for between in (_THOUSANDS_SEPARATORS, _OTHER_MARK[mark])
     )
     return rf"^[+\-\u2212]?(?:(?:[0-9]+|{grouped})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?$"
+
+
+def has_ambiguous_comma(text: str) -> bool:
+    """Whether a number that stands alone, such as 1,234, could have either a decimal comma or one of thousands."""
+    return bool(re.fullmatch("-?[1-9][0-9]{0,2},[0-9]{3}", text))
 
 
 def parse_numbers(text: pl.Series, mark: str) -> pl.Series:

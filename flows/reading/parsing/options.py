@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from pandalus.flows.reading.parsing.answers import Answer
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Range, Source
 from pandalus.schemas.vocabularies import FIXED_VOCABULARIES, SEX_VOCABULARIES, Vocabulary
@@ -47,6 +48,8 @@ class Correction:
     new_value: str | None
 
 
+Corrections = tuple[Correction | Answer, ...]
+"""Those of one source, from tables of corrections and from returned workbooks."""
 _DEFAULT_COLUMN_LAYOUT = ColumnLayout()
 
 
@@ -72,15 +75,18 @@ class ReadOptions:
     corrections: tuple[Correction, ...]
     sources: dict[str, Source]
     """The sources that can be corrected. It is empty unless the source being read is `corrections`."""
+    answers: tuple[Answer, ...] = ()
+    copied_headers: tuple[str, ...] = ()
+    """The headers whose cells are also wanted as they are written, whether or not a column is read from them."""
     member: str | None = None
-    """The file to read, in a zip archive that has several."""
+    """The file to read, in a zip archive that has several, or the sheet of a returned workbook."""
 
     def column_layout(self, name: str) -> ColumnLayout:
         return self.layout.columns.get(name, _DEFAULT_COLUMN_LAYOUT)
 
     @classmethod
     def of(
-        cls, source: Source, settings: Settings, layout: Layout | None = None, corrections: tuple[Correction, ...] = ()
+        cls, source: Source, settings: Settings, layout: Layout | None = None, corrections: Corrections = ()
     ) -> "ReadOptions":
         """The options for a source. A layout's settings win over the source's, which win over `[reading]`."""
         source_settings, reading, region = settings.source(source.name), settings.reading, settings.region
@@ -91,6 +97,7 @@ class ReadOptions:
         has_days = any(column.kind == "date" for column in source.columns) or any(
             column.dates for column in layout.columns.values()
         )
+        answers = tuple(each for each in corrections if isinstance(each, Answer))
         return cls(
             missing_values=[
                 *(reading.missing_values if source_settings.missing_values is None else source_settings.missing_values),
@@ -108,6 +115,8 @@ class ReadOptions:
             region=region.bounds if source.format == "geojson" or any(column.axis for column in source.columns) else {},
             limits=settings.limits,
             layout=layout,
-            corrections=corrections,
+            corrections=tuple(each for each in corrections if isinstance(each, Correction)),
+            answers=answers,
+            copied_headers=tuple(sorted({header for each in answers for header in each.required_cells})),
             sources=settings.declared_sources if source is CORRECTIONS else {},
         )

@@ -7,7 +7,7 @@ import polars as pl
 
 from pandalus.flows.reading.parsing.cells import Cells, Flag, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.corrections import row_keys
-from pandalus.flows.reading.parsing.header import ExpectedColumns, unit_in_header
+from pandalus.flows.reading.parsing.header import ExpectedColumns, is_copy_field, unit_in_header
 from pandalus.flows.reading.parsing.layout import IS_ODD, has_mark
 from pandalus.flows.reading.parsing.numbers import from_exponent_form
 from pandalus.flows.reading.parsing.options import ReadOptions
@@ -104,7 +104,7 @@ def refuse_second_header(cells: Cells, problems: pl.DataFrame, expected: Expecte
     if problems.is_empty():
         return
     lines = problems.filter("rejects")["line"].unique(maintain_order=True).head(_REJECTED_ROWS_SEARCHED)
-    fields = list(cells.header.positions)
+    fields = [field for field in cells.header.positions if not is_copy_field(field)]
     for line, *row in cells.text.filter(pl.col("line").is_in(lines.implode())).select("line", *fields).rows():
         named = {
             field: found for field, cell in zip(fields, row, strict=True) if cell and (found := expected.fields(cell))
@@ -119,7 +119,9 @@ def _add_units(problems: pl.DataFrame, changes: pl.DataFrame, expected: Expected
     """Append the file's unit to each value that its layout converts, unless a correction has replaced the value."""
     for column in expected.source.columns:
         if unit := unit_as_written(column, expected.options.column_layout(column.name)):
-            is_corrected = pl.col("line").is_in(changes.filter(column_name=column.name)["line"].implode())
+            is_corrected = pl.col("line").is_in(
+                changes.filter(pl.col("answer_id").is_null(), column_name=column.name)["line"].implode()
+            )
             is_as_written = (
                 (pl.col("column_name") == column.name) & pl.col("value").str.contains("[0-9]") & ~is_corrected
             )

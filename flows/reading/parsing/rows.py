@@ -10,9 +10,10 @@ from typing import IO, NamedTuple
 import polars as pl
 
 from pandalus.common.text import fold
+from pandalus.flows.reading.parsing.answered_rows import AnswerFinder
 from pandalus.flows.reading.parsing.cells import Cells, Header, UnreadableFileError
 from pandalus.flows.reading.parsing.conventions import infer_conventions, without_faulty_rows
-from pandalus.flows.reading.parsing.corrections import Corrector, check_corrections
+from pandalus.flows.reading.parsing.corrections import CHANGES, Corrector, check_corrections, row_keys
 from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.groups import apply_groups, once_per_columns, resolve_groups
 from pandalus.flows.reading.parsing.header import ExpectedColumns
@@ -33,12 +34,14 @@ from pandalus.flows.reading.parsing.problems import (
     refuse_second_header,
     row_problems,
 )
+from pandalus.flows.reading.parsing.returned_workbook import read_answers, sheets_of_answers
 from pandalus.flows.reading.parsing.values import Conventions, parse_column
 from pandalus.notes.data import note
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import Source
 from pandalus.schemas.validation import CheckContext, failed_checks, failures_where, polars_type
 
+RETURNED_WORKBOOK = "a returned workbook of problems"
 _MAX_BATCHES_IN_MEMORY = 2
 SKIPPED = pl.Schema({"line": pl.Int64})
 
@@ -75,8 +78,24 @@ def _prefetch(batches: Iterator[Cells]) -> Iterator[Cells]:
             yield cells
 
 
+def _parse_answers(file: IO[bytes], sheet_name: str) -> ParsedBatch:
+    rows, flags = read_answers(file, sheet_name, rows_schema(CORRECTIONS))
+    return ParsedBatch(
+        rows=rows,
+        problems=flags_to_problems(flags),
+        changes=CHANGES.to_frame(),
+        skipped=SKIPPED.to_frame(),
+        header=Header(names=[], line=1, positions={}, ignored=[]),
+        read_as=RETURNED_WORKBOOK,
+        columns=CORRECTIONS.column_names,
+    )
+
+
 def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: date) -> Iterator[ParsedBatch]:
     """Parse and validate a file, in at least one batch. A large file is read several times, to spare memory."""
+    if source is CORRECTIONS and options.member in sheets_of_answers(file, options.limits):
+        yield _parse_answers(file, str(options.member))
+        return
     expected = ExpectedColumns(source, options)
 
     def read() -> Iterator[Cells]:
@@ -137,8 +156,8 @@ def _typed_batches(
         resolved_times = resolve_repeated_hours(as_written, source, time_column, zone)
 
     def corrected_batches() -> Iterator[_TypedBatch]:
-        corrector = Corrector(source, options)
-        for cells in batches():
+        corrector, answer_finder = Corrector(source, options), AnswerFinder(options.answers)
+        for cells, answered in map(answer_finder.apply, batches()):
             text, values = _text_and_values(cells, expected, conventions)
             values, failures = (
                 convert_to_utc(text, values, time_column=time_column, zone=zone, resolved=resolved_times)
@@ -146,6 +165,10 @@ def _typed_batches(
                 else (values, [])
             )
             text, values, changes = corrector.apply(text, values)
+            if answered:
+                indices = [each["index"] for each in answered]
+                keys = row_keys(text[indices], values[indices], source)
+                changes = pl.concat([changes, pl.DataFrame(answered, CHANGES).with_columns(keys)])
             for column in source.columns:
                 if column.kind != "integer" and options.column_layout(column.name).dates:
                     is_unread = has_unreadable_date(

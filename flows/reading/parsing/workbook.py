@@ -26,15 +26,16 @@ from python_calamine import (
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing import limits, ods
 from pandalus.flows.reading.parsing.cells import BATCH_ROWS, Cells, Flag, Header, UnreadableFileError
-from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns
+from pandalus.flows.reading.parsing.header import SEARCH_LINES, ExpectedColumns, is_copy_field
 from pandalus.flows.reading.parsing.numbers import format_duration, to_exponent_form
+from pandalus.settings.intake import Limits
 
 _EXACT_DIGITS = 15
 _CALCULATION_CHAIN = "xl/calcChain.xml"
 _ODS_CELLS = "content.xml"
 
 
-def _cell_text(value: Any, number_format: str | None = None) -> str:
+def cell_text(value: Any, number_format: str | None = None) -> str:
     """A cell's value as the sheet shows it, but without the rounding of its number format."""
     if isinstance(value, str):
         return value
@@ -60,7 +61,7 @@ def _merged_ranges(sheet: CalamineSheet) -> list[tuple[tuple[int, int], tuple[in
         return []
 
 
-def _visible_rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
+def visible_rows(sheet: CalamineSheet) -> Iterator[list[Any]]:
     """The rows from cell A1 on, without the values that a merged cell hides."""
     if sheet.start is None:
         return
@@ -94,7 +95,7 @@ def _choose_sheet(
         eligible = [name] if name in names else [each for each in names if fold(each) == fold(name)]
     found, errors, filled_sheets = [], [], []
     for sheet in (book.get_sheet_by_name(each, load_merged_cells=not is_ods) for each in (eligible if name else names)):
-        rows = [[_cell_text(value) for value in row] for row in islice(_visible_rows(sheet), SEARCH_LINES)]
+        rows = [[cell_text(value) for value in row] for row in islice(visible_rows(sheet), SEARCH_LINES)]
         # One far cell makes every row as wide.
         rows = [row[: max((index for index, text in enumerate(row, start=1) if text), default=0)] for row in rows]
         filled_sheets += [sheet.name] if sheet.height else []
@@ -157,7 +158,7 @@ class _SheetReader:
         self._is_from_library = (
             is_xlsx and "Excel" in (book.workbook_properties.application or "") and _CALCULATION_CHAIN not in parts
         )
-        fields = self._header.positions
+        fields = {field: index for field, index in self._header.positions.items() if not is_copy_field(field)}
         self._number_positions = {field: index for field, index in fields.items() if field in expected.number_fields}
         weights = [name for name in expected.source.column_names if name.endswith(("_kg", "_t"))]
         self._weight_positions = {
@@ -186,7 +187,7 @@ class _SheetReader:
     def _displayed_text(self, value: Any, line: int, position: int) -> str:
         """A cell's text under its number format. Refuses the file if the cell's formula was never computed."""
         if value and (position not in self._formatted_positions or not isinstance(value, float)):
-            return _cell_text(value)
+            return cell_text(value)
         cell = self._formulas.at(line, position)
         if cell and cell.data_type == "f" and not value:
             if value == "" and not self._is_from_library:
@@ -196,7 +197,7 @@ class _SheetReader:
                     f"line {line}: the formula in {cell.coordinate} was never computed. "
                     "Open the workbook in a spreadsheet, and save it."
                 )
-        return _cell_text(value, cell and cell.number_format)
+        return cell_text(value, cell and cell.number_format)
 
     def _records(self) -> Iterator[tuple[Any, ...]]:
         """Each filled row: its line, the text of each field, and whether each numeric field holds a number."""
@@ -210,7 +211,7 @@ class _SheetReader:
             if covered := [index for index in positions if left <= index <= right]:
                 merges.setdefault(top + 1, []).append((left, bottom + 1, covered))
         covering: dict[int, tuple[int, Any, str]] = {}
-        for line, row in islice(enumerate(_visible_rows(self._sheet), start=1), header.line, None):
+        for line, row in islice(enumerate(visible_rows(self._sheet), start=1), header.line, None):
             texts = [self._displayed_text(row[index], line, index) for index in positions]
             is_filled = any(map(str.strip, texts)) or any(str(value).strip() for value in row[: len(header.names)])
             for left, last_line, covered in merges.get(line, ()):
@@ -251,20 +252,28 @@ def is_workbook(archive: zipfile.ZipFile) -> bool:
     return any(name.endswith("workbook.xml") for name in names) or {"mimetype", _ODS_CELLS} <= set(names)
 
 
-def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns, *, is_xls: bool) -> Iterator[Cells]:
+def require_safe_size(file: IO[bytes], size_bytes: int, file_limits: Limits) -> Collection[str]:
+    """Refuse a workbook that would unpack to more than the limits allow. Returns the names of its parts."""
+    file.seek(0)
+    archive = zipfile.ZipFile(file) if file.read(2) == b"PK" else None
+    sizes = {part.filename: part.file_size for part in archive.infolist()} if archive else {"cells": size_bytes}
+    limits.check_unpacked(sum(sizes.values()), size_bytes, file_limits)
+    in_memory_sizes = (
+        size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name)
+    )
+    limits.check_in_memory(sum(in_memory_sizes), file_limits)
+    if archive and _ODS_CELLS in sizes:
+        ods.require_readable(archive.open(_ODS_CELLS), file_limits)
+    file.seek(0)
+    return sizes.keys()
+
+
+def read_workbook(file: IO[bytes], size_bytes: int, expected: ExpectedColumns) -> Iterator[Cells]:
     try:
-        archive = None if is_xls else zipfile.ZipFile(file)
-        sizes = {part.filename: part.file_size for part in archive.infolist()} if archive else {"cells": size_bytes}
-        limits.check_unpacked(sum(sizes.values()), size_bytes, expected.options.limits)
-        in_memory_sizes = (
-            size for name, size in sizes.items() if not re.search("worksheets/|media/|pivotCache/|calcChain", name)
-        )
-        limits.check_in_memory(sum(in_memory_sizes), expected.options.limits)
-        if archive and _ODS_CELLS in sizes:
-            ods.require_readable(archive.open(_ODS_CELLS), expected.options.limits)
+        parts = require_safe_size(file, size_bytes, expected.options.limits)
         # openpyxl warns of every feature that it skips, such as a drop-down list.
         warnings.filterwarnings("ignore", module="openpyxl")
-        yield from _SheetReader(file, sizes, expected).batches()
+        yield from _SheetReader(file, parts, expected).batches()
     except UnreadableFileError:
         raise
     # A damaged workbook makes the libraries raise errors of every kind.

@@ -5,7 +5,11 @@ with unmatched as (
 )
 
 {{ warnings(
-    'corrections', 'unmatched', 'unmatched_correction', 'true',
-    'flagged.source, key, "column", coalesce(old_value, \'\')', 'key', 'key',
+    'corrections', 'unmatched', 'unmatched_correction', 'answer_id is null', correction_key(), 'key', 'key',
     note('unmatched_correction', source='flagged.source')
+) }}
+union all
+{{ warnings(
+    'corrections', 'unmatched', 'lapsed_answer', 'answer_id is not null', correction_key(), 'key', 'key',
+    note('lapsed_answer', source='flagged.source')
 ) }}

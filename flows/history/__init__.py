@@ -1,0 +1,1 @@
+"""What earlier runs had: the rows that changed, and the versions of the files."""
