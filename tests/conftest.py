@@ -40,7 +40,16 @@ def pytest_addoption(parser):
     parser.addoption("--thorough", action="store_true", help="run every test, even those that are too slow for --ci")
 
 
-NEED_POSIX = ("test_interruptions", "test_scheduled", "test_stored_data", "test_release", "test_pull", "test_push")
+NEED_POSIX = (
+    "test_interruptions",
+    "test_scheduled",
+    "test_stored_data",
+    "test_release",
+    "test_pull",
+    "test_push",
+    "test_a_week",
+    "test_history",
+)
 """These fork, send signals, make links, set permissions or start PostgreSQL as another user."""
 
 

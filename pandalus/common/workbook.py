@@ -1,5 +1,6 @@
 """Writes tables to an xlsx file, row by row. Text is never taken for a formula, a number or a link."""
 
+import math
 import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
@@ -21,6 +22,9 @@ Row = Sequence[Cell]
 MAX_SHEET_ROWS = 1_048_576
 _MAX_CELL_CHARACTERS = 16_000
 """The length at which text is cut. Excel takes 32,767 characters in a cell, and counts some characters twice."""
+_LINE_HEIGHT_PT, _MOST_LINES = 15, 25
+_WRAPPED_SHARE = 0.9
+"""The share of a column's width that wrapped text fills, since lines break between words."""
 _HEADER_COLOUR = "#DDE5ED"
 _TO_FILL = {"bg_color": "#FFF8D6", "border": 1, "border_color": "#D9D2B0"}
 _FIRST_CONTROL_PICTURE = 0x2400
@@ -50,6 +54,17 @@ def _cell_text(text: str) -> str:
     return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
 
 
+def _row_height_pt(row: Row, headings: Sequence[Heading]) -> float:
+    """The height that shows all of a row's wrapped text. LibreOffice does not work it out on opening a workbook."""
+    texts = ((value, heading.width) for value, heading in zip(row, headings, strict=False) if heading.width)
+    n_lines = (
+        sum(math.ceil(len(line) / (_WRAPPED_SHARE * width)) for line in value.splitlines())
+        for value, width in texts
+        if isinstance(value, str) and len(value) > width
+    )
+    return _LINE_HEIGHT_PT * min(max(n_lines, default=1), _MOST_LINES)
+
+
 def add_table(
     book: Workbook,
     title: str,
@@ -71,7 +86,7 @@ def add_table(
         for each in headings
     ]
     header_format = book.add_format({"bold": True, "bg_color": _HEADER_COLOUR, **style})
-    number_format = None if is_data else book.add_format({"num_format": "0", **style})
+    number_format = None if is_data else book.add_format({"num_format": "0", "align": "center", **style})
     header_row, rows = len(notes), iter(rows)
     for sheet_index in count():
         first_rows = list(islice(rows, 1))
@@ -90,6 +105,8 @@ def add_table(
         for row_index, row in enumerate(
             islice(chain(first_rows, rows), MAX_SHEET_ROWS - header_row - 1), start=header_row + 1
         ):
+            if not is_data:
+                sheet.set_row(row_index, _row_height_pt(row, headings))
             for column, value in enumerate(row):
                 if isinstance(value, str):
                     sheet.write_string(row_index, column, _cell_text(value), text_formats[column])

@@ -5,7 +5,7 @@ import re
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -14,16 +14,17 @@ from pandalus.common.workbook import Cell, Heading, Row, add_table, new_workbook
 from pandalus.flows.reading.parsing.answered_rows import WRONG_CELL_COUNT
 from pandalus.flows.reading.parsing.answers import Answer, AnsweredFinding, Reference
 from pandalus.flows.reading.parsing.returned_workbook import ACTIONS, ANSWER_COLUMNS
-from pandalus.notes.data import note, with_stock_name
+from pandalus.notes.data import Notes, note, with_stock_name
 from pandalus.notes.problems import Problem
 from pandalus.notes.wording import word, worded
 from pandalus.older_formats import can_be_translated
+from pandalus.settings.model import Stock
 from pandalus.summary.problem_lines import ProblemLine
 from pandalus.workspace import RAW_FOLDER
 
 _WIDTHS = {
-    **{"fate": 10, "reference": 0, "line": 8, "row_key": 22, "wrong": 58, "column_name": 14, "value": 14, "unit": 7},
-    **{"corrected": 14, "action": 18, "reason": 24, "answered_by": 14, "file": 34},
+    **{"fate": 10, "reference": 0, "line": 8, "row_key": 26, "wrong": 58, "column_name": 14, "value": 16, "unit": 7},
+    **{"corrected": 16, "action": 20, "reason": 24, "answered_by": 14, "file": 40},
     **{"source": 22, "stock": 14, "year": 7, "sheet": 28, "count": 10},
 }
 """The width of each column, in characters."""
@@ -41,11 +42,14 @@ _ROW_COLUMNS = (
 )
 _FINDING_COLUMNS = ("source", "reference", "stock", "year", "wrong", "action", "reason", "answered_by", "file")
 _SUMMARY_COLUMNS = ("sheet", "fate", "count", "wrong")
-_SUPPLIERS_WIDTH = 16
+_SUPPLIERS_WIDTH = 18
 _LONGEST_TITLE = 24
 """A sheet's name has up to 31 characters, which leaves room to number it."""
-_OWN_REMEDIES = {WRONG_CELL_COUNT: "answer_cell_count", "key_conflict": "answer_conflict"}
-"""The rules whose usual remedy is to edit a file or a setting, with the note that a clerk needs in its place."""
+_NOTES_FOR_ANSWERS = {
+    WRONG_CELL_COUNT: "answer_cell_count",
+    "key_conflict": "answer_conflict",
+    "correct_with_unit": "answer_unit",
+}
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,7 @@ class Contents:
     lines: Sequence[ProblemLine]
     findings: Sequence[Mapping[str, Any]] = ()
     """Rows of `audit.findings`."""
-    stock_names: Mapping[str, str] = field(default_factory=dict)
+    stocks: Sequence[Stock] = ()
     is_simulated: bool = False
 
 
@@ -63,9 +67,13 @@ def _sentence(phrase: str) -> str:
     return f"{phrase[0].upper()}{phrase[1:]}."
 
 
-def _notes_of(problem: Problem) -> list[dict[str, Any]]:
-    # A corrected value is always in the file's unit here.
-    return [each for each in json.loads(problem["notes"]) if each["code"] != "correct_with_unit"]
+def _notes_of(problem: Problem, *, has_row: bool) -> Notes:
+    """A problem's notes. If it can be answered here, those that tell how to mend it elsewhere are replaced."""
+    notes = json.loads(problem["notes"])
+    return [
+        json.dumps(each | {"code": _NOTES_FOR_ANSWERS.get(each["code"], each["code"])} if has_row else each)
+        for each in notes
+    ]
 
 
 @dataclass(frozen=True)
@@ -90,14 +98,8 @@ class _Wording:
 
     def _explanation(self, line: ProblemLine) -> str:
         problem = line.problem
-        if not can_be_translated(problem):
-            remedy = problem["message"]
-        elif line.row and problem["rule"] in _OWN_REMEDIES:
-            remedy = worded(
-                [json.dumps(_notes_of(problem)[0] | {"code": _OWN_REMEDIES[problem["rule"]]})], self.language
-            )
-        else:
-            remedy = worded(map(json.dumps, _notes_of(problem)), self.language)
+        notes = _notes_of(problem, has_row=bool(line.row)) if can_be_translated(problem) else None
+        remedy = problem["message"] if notes is None else worded(notes, self.language)
         counts = Counter((flag["source"], flag["rule"]) for flag in line.knock_on_flags)
         effects = (
             worded(note("knock_on_flags", n_rows=n_rows, source=source, rule=rule), self.language)
@@ -183,7 +185,7 @@ def _sheets_of_rows(lines: Iterable[ProblemLine], language: str) -> dict[str, li
     for (source, _), group in groups.items():
         name = word("source", source, language)
         name = (
-            textwrap.shorten(re.sub(r"[][:*?/\\']", " ", name.replace("_", " ")), _LONGEST_TITLE, placeholder="")
+            textwrap.shorten(re.sub(r"[][:*?/\\']", " ", name.replace("_", " ")), _LONGEST_TITLE, placeholder="…")
             or name[:_LONGEST_TITLE]
         )
         n_named[name.lower()] += 1
@@ -218,7 +220,8 @@ def write_problems(
                 (title, label("rejected" if is_rejected else "flagged"), n_lines, wording.what_is_wrong(rule))
                 for (is_rejected, rule), n_lines in counts.items()
             ]
-        findings = (wording.finding_row(each, contents.stock_names) for each in contents.findings)
+        names = {each.code: each.name_fr or each.name if language == "fr" else each.name for each in contents.stocks}
+        findings = (wording.finding_row(each, names) for each in contents.findings)
         headings = wording.headings(_FINDING_COLUMNS, ["accept"])
         add_table(book, label("findings"), [*notes, label("how_to_answer_finding")], headings, findings)
         counts_of_findings = Counter(each["code"] for each in contents.findings).items()

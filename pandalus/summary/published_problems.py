@@ -61,7 +61,7 @@ def _read_contents(db: Connection, workspace: Workspace, settings: Settings, sou
         f"from {FINDINGS_SQL} where severity = 'review' and accepted_reason is null and source = coalesce(?, source)"
     )
     findings = records(db, to_review, [source]) if has_findings(db) else []
-    return Contents(lines, findings, {stock.code: stock.name for stock in settings.stocks}, is_simulated(db))
+    return Contents(lines, findings, settings.stocks, is_simulated(db))
 
 
 def _answers_in_force(db: Connection, file_name: str) -> list[dict[str, Any]]:

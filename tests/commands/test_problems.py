@@ -6,17 +6,25 @@ from openpyxl import load_workbook
 
 from pandalus.common import workbook
 from pandalus.flows.loading.draft import create_audit_tables
+from pandalus.flows.loading.sources import load_source
 from pandalus.flows.reading.check import check_file
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
-from pandalus.summary.problem_workbook import write_problems
+from pandalus.summary.problem_lines import fold_flags
+from pandalus.summary.problem_workbook import Contents, write_problems
 from pandalus.warehouse import connect
+from tests.support.clerk import lines_of
 from tests.support.folders import new_workspace, put
 
 
 def problem(**changes):
     usual = {"source": "logbooks", "file": "a.csv", "line": 2, "row_key": "007", "column_name": "date"}
     return usual | {"value": "x", "rule": "unreadable", "message": "Write a real date."} | changes
+
+
+def write(path, rejections, warnings=(), language="en"):
+    write_problems(path, Contents(fold_flags(rejections, warnings)), language)
+    return path
 
 
 def sheets(path):
@@ -33,6 +41,8 @@ def published(tmp_path):
     }
     with connect(folder / "warehouse.duckdb") as db:
         create_audit_tables(db)
+        load_source(db, SOURCES["corrections"], [], settings_from({}))
+        db.execute("create table audit.corrections (correction_file varchar, correction_line bigint)")
         db.execute("create view audit.warnings as from audit.load_warnings")
         db.execute("create table settings.simulated as select true as simulated")
         for table, problems in rows.items():
@@ -46,38 +56,29 @@ def test_it_sums_up_and_lists_the_published_problems(cli, published):
     code, out, _ = cli("problems", "-w", published)
     assert (code, "4 problems" in out) == (0, True)
     path = published / "internal" / "problems-en.xlsx"
-    summary, listed = sheets(path).values()
-    assert "SIMULATED" in summary[0][0] and "SIMULATED" in listed[0][0]
-    assert summary[1][0].startswith("CONFIDENTIAL") and listed[1][0].startswith("CONFIDENTIAL")
-    assert [row[:4] for row in summary[4:]] == [
-        ("a.csv", "Rejected", "unreadable", 2),
-        ("a.csv", "Flagged", "unknown_column", 1),
-        ("v.csv", "Rejected", "unreadable", 1),
+    summary, *others = found = sheets(path).values()
+    assert {(rows[0][0][:9], rows[1][0][:12]) for rows in found} == {("SIMULATED", "CONFIDENTIAL")}
+    assert [row[:3] for row in summary[-3:]] == [
+        ("Logbooks", "Rejected", 2),
+        ("Logbooks", "Flagged", 1),
+        ("Vessels", "Rejected", 1),
     ]
-    assert listed[3] == (
-        "Rejected",
-        "logbooks",
-        "a.csv",
-        9,
-        "007",
-        "date",
-        "x",
-        "The value cannot be read.",
-        "Write a real date.",
-    )
-    assert listed[-1][:5] == ("Flagged", "logbooks", "a.csv", 1, None)
-    sheet = load_workbook(path)["Problems"]
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A4", "A3:I7")
+    assert {"Value as written", "Corrected value", "Reason", "Answered by"} < set(others[0][3])
+    shown = [
+        [line[code] for code in ("fate", "line", "row_key", "column_name", "value", "wrong")] for line in lines_of(path)
+    ]
+    assert shown[0] == ["Rejected", 9, "007", "date", "x", "The value cannot be read. Write a real date."]
+    assert shown[2][:3] == ["Flagged", 1, None]
+    sheet = load_workbook(path)["Logbooks"]
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A5", "A4:M7")
 
 
 def test_one_source_in_french(cli, published, tmp_path):
-    assert (
-        cli("problems", "-w", published, "--lang", "fr", "--source", "vessels", "--output", tmp_path / "v.xlsx")[0] == 0
-    )
-    found = sheets(tmp_path / "v.xlsx")
-    assert list(found) == ["Sommaire", "Problèmes"]
-    assert [row[:2] for row in found["Problèmes"][2:]] == [("État", "Source"), ("Rejetée", "vessels")]
-    assert found["Sommaire"][1][0].startswith("CONFIDENTIEL")
+    path = tmp_path / "v.xlsx"
+    assert cli("problems", "-w", published, "--lang", "fr", "--source", "vessels", "--output", path)[0] == 0
+    assert list(sheets(path)) == ["Sommaire", "Navires", "Constats"]
+    assert [line["fate"] for line in lines_of(path)] == ["Rejetée"]
+    assert sheets(path)["Sommaire"][1][0].startswith("CONFIDENTIEL")
 
 
 @pytest.mark.parametrize(
@@ -99,13 +100,15 @@ def test_with_nothing_published_it_points_to_check(cli, tmp_path):
     assert (code, "pandalus check" in err) == (1, True)
 
 
-def test_it_takes_the_problems_of_one_checked_file(tmp_path):
-    file = put(tmp_path, "vessels/v.csv", "vessel_id,length_ft,power_hp\n007,=1+1,500\n8,60,500\n")
-    checked = check_file(file, SOURCES["vessels"], settings_from({}))
-    assert write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr") == 1
-    _, _, row = sheets(tmp_path / "p.xlsx")["Problèmes"]
-    assert row[3:8] == (2, "007|", "length_ft", "=1+1", "La valeur est illisible.")
-    assert row[8].startswith("Inscrivez un nombre, avec le même séparateur décimal")
+def test_it_takes_the_problems_of_one_checked_file(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    file = put(tmp_path, "vessels/v.csv", "vessel_id,length_ft,power_hp,=2+2\n007,=1+1,500,@A1\n8,60,500,\n")
+    assert "Wrote 1 problem" in cli("check", file, "--source", "vessels", "--output", "p.xlsx", "--lang", "fr")[1]
+    [line] = lines_of(tmp_path / "p.xlsx")
+    assert [line[code] for code in ("line", "row_key", "column_name", "value")] == [2, "007", "length_ft", "=1+1"]
+    assert line["wrong"].startswith("La valeur est illisible. Inscrivez un nombre, avec le même séparateur décimal")
+    assert line["row"] == {"vessel_id": "007", "length_ft": "=1+1", "power_hp": "500", "=2+2": "@A1"}
+    assert "f" not in {cell.data_type for sheet in load_workbook("p.xlsx") for row in sheet for cell in row}
 
 
 def test_the_french_has_every_detail_of_the_english(tmp_path):
@@ -115,8 +118,8 @@ def test_the_french_has_every_detail_of_the_english(tmp_path):
         tmp_path, "logbooks/l.csv", "\n".join(["trip_id,date,species,vessel_id,estimated_kg,effort_h,stock", *rows, ""])
     )
     checked = check_file(file, SOURCES["logbooks"], settings_from({}))
-    write_problems(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr")
-    remedies = {row[3]: row[8] for row in sheets(tmp_path / "p.xlsx")["Problèmes"][2:]}
+    lines = lines_of(write(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr"))
+    remedies = {line["line"]: line["wrong"].partition(". ")[2] for line in lines}
     assert (
         remedies[2]
         == "La valeur est habituellement inférieure ou égale à 24. Vérifiez si la valeur a été saisie en minutes."
@@ -135,32 +138,30 @@ def test_text_stays_text(tmp_path):
     }
     shown |= {"{=1+1}": "{=1+1}", "<r><t>a</t></r>": "<r><t>a</t></r> "}
     shown |= {"a\x00\x1b\rb": "a␀␛␍b", "\udce9\uffff": "\ufffd\ufffd", "x" * 40_000: "x" * 16_000 + "[…]"}
-    write_problems(tmp_path / "p.xlsx", [problem(file=text, row_key=text, value=text) for text in shown], [], "fr")
-    book = load_workbook(tmp_path / "p.xlsx")
-    for column in "CEG":
-        assert [(c.value, c.data_type) for c in book["Problèmes"][column][2:]] == [(t, "s") for t in shown.values()]
-    assert {cell.data_type for cell in book["Sommaire"]["A"]} == {"s"}
+    problems = [problem(line=line, row_key=text, column_name=text, value=text) for line, text in enumerate(shown)]
+    sheet = load_workbook(write(tmp_path / "p.xlsx", problems))["Logbooks"]
+    for column in "DFG":
+        assert [(c.value, c.data_type) for c in sheet[column][3:]] == [(t, "s") for t in shown.values()]
 
 
-@pytest.mark.parametrize(("n_problems", "n_sheets"), [(0, 1), (4, 1), (5, 2), (8, 2), (9, 3)])
+@pytest.mark.parametrize(("n_problems", "n_sheets"), [(0, 0), (5, 1), (6, 2), (10, 2), (11, 3)])
 def test_a_list_too_long_for_a_sheet_goes_on_in_the_next(tmp_path, monkeypatch, n_problems, n_sheets):
-    monkeypatch.setattr(workbook, "MAX_SHEET_ROWS", 6)
-    write_problems(tmp_path / "p.xlsx", [problem(line=line) for line in range(n_problems)], [])
-    summary, *lists = sheets(tmp_path / "p.xlsx").values()
-    assert [row[3] for rows in lists for row in rows[2:]] == list(range(n_problems))
-    assert (len(lists), max(map(len, lists)) <= 6) == (n_sheets, True)
-    assert (f"spread over {n_sheets}" in str(summary)) == (n_sheets > 1)
+    monkeypatch.setattr(workbook, "MAX_SHEET_ROWS", 8)
+    path = write(tmp_path / "p.xlsx", [problem(line=line) for line in range(n_problems)])
+    lists = [rows for title, rows in sheets(path).items() if title.startswith("Logbooks")]
+    assert [line["line"] for line in lines_of(path)] == list(range(n_problems))
+    assert (len(lists), max(map(len, lists), default=0) <= 8) == (n_sheets, True)
 
 
 @pytest.mark.filterwarnings("error")
 def test_an_interruption_leaves_the_earlier_workbook(tmp_path):
     def interrupted():
-        yield problem()
         raise KeyboardInterrupt
+        yield
 
     (tmp_path / "p.xlsx").write_text("earlier")
     with pytest.raises(KeyboardInterrupt):
-        write_problems(tmp_path / "p.xlsx", interrupted(), [])
+        write_problems(tmp_path / "p.xlsx", Contents(fold_flags([problem()], []), findings=interrupted()))
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
 
 

@@ -65,7 +65,16 @@ def contents(folder):
         "where table_schema in ('raw', 'rejected', 'marts', 'records', 'local', 'audit')",
     )
     with connect(Path(folder) / "warehouse.duckdb", read_only=True) as db:
-        return {name: db.sql(f"from {name} order by all").to_arrow_table() for name in names if name not in history}
+        # The date of a correction is history too.
+        query = "select columns(lambda name: name <> 'received_utc') from {} order by all"
+        return {name: db.sql(query.format(name)).to_arrow_table() for name in names if name not in history}
+
+
+def history_of(folder):
+    """The rows of history that a night with no change must leave as they are, and the files of the archive."""
+    tables = sorted(HISTORY - {("audit", "runs"), ("audit", "history"), ("audit", "problem_history")})
+    files = sorted(path.name for path in Path(folder).glob("archive/*"))
+    return {table: query(folder, f"from {'.'.join(table)} order by all") for table in tables} | {"archive": files}
 
 
 def assert_same_tables(first, second):

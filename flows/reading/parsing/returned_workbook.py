@@ -45,6 +45,10 @@ def _codes_by_label(codes: tuple[str, ...]) -> dict[str, str]:
     return {fold(label): code for code in codes for label in words()["workbook"][code]}
 
 
+def _open_sheet(book: CalamineWorkbook, name: str) -> CalamineSheet:
+    return book.get_sheet_by_name(name, load_merged_cells=False)
+
+
 def _header_of(sheet: CalamineSheet) -> tuple[int, dict[str, int]] | None:
     """The line of a sheet's headings and the position of each, or None if it is no sheet of answers."""
     for line, row in enumerate(islice(visible_rows(sheet), _HEADER_SEARCH_ROWS), start=1):
@@ -61,7 +65,7 @@ def sheets_of_answers(file: IO[bytes], limits: Limits) -> list[str]:
     with suppress(Exception):
         require_safe_size(file, file.seek(0, os.SEEK_END), limits)
         book = CalamineWorkbook.from_filelike(file)
-        return [name for name in book.sheet_names if _header_of(book.get_sheet_by_name(name))]
+        return [name for name in book.sheet_names if _header_of(_open_sheet(book, name))]
     return []
 
 
@@ -146,7 +150,7 @@ def read_answers(file: IO[bytes], sheet_name: str, schema: pl.Schema) -> tuple[p
     """The finished answers of a sheet, as rows of corrections with this schema, and a flag for each unfinished one."""
     file.seek(0)
     rows, flags = [], []
-    for number, line in _touched_lines(CalamineWorkbook.from_filelike(file).get_sheet_by_name(sheet_name)):
+    for number, line in _touched_lines(_open_sheet(CalamineWorkbook.from_filelike(file), sheet_name)):
         try:
             rows.append(_as_correction(_read_answer(line), line) | {"line": number, "is_rejected": False})
         except _UnfinishedError as error:

@@ -18,6 +18,7 @@ from python_calamine import (
     CalamineSheet,
     CalamineWorkbook,
     CellError,
+    MergedCellsNotLoaded,
     MergedCellsNotSupported,
     SheetTypeEnum,
     SheetVisibleEnum,
@@ -57,7 +58,7 @@ def cell_text(value: Any, number_format: str | None = None) -> str:
 def _merged_ranges(sheet: CalamineSheet) -> list[tuple[tuple[int, int], tuple[int, int]]]:
     try:
         return sheet.merged_cell_ranges
-    except MergedCellsNotSupported:  # It is an ods workbook.
+    except (MergedCellsNotLoaded, MergedCellsNotSupported):  # They were not asked for, or it is an ods workbook.
         return []
 
 

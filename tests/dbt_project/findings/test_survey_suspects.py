@@ -42,7 +42,7 @@ CASES = {
     "a long run of empty tows": (
         "gaps",
         f"""
-        update {TOWS} set catch_kg = 0, density_kg_km2 = 0
+        update intermediate.int_survey__tows set male_kg = 0, female_kg = 0, unsexed_kg = 0
         where tow_id in (select tow_id from {TOWS} where year = 2003 order by date, tow_id limit 40)
         """,
         "target_missing in a run",
@@ -64,7 +64,7 @@ CASES = {
 def suspects(built, replay, tmp_path):
     def rebuild(model, change):
         with connect(shutil.copy(built("planted_nothing") / "warehouse.duckdb", tmp_path)) as db:
-            db.execute(change)
+            db.execute(change).fetchall()
             replay.rebuild(db, [name := f"int_findings__survey_{model}"])
             return {(row["code"], row.get("year")) for row in records(db, f"from intermediate.{name}")}
 

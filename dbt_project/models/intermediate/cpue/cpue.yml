@@ -7,7 +7,7 @@ models:
     config: {meta: {rows_from: [int_cpue__candidates]}}
   - name: int_cpue__fits
     description: "One row, packed: the tables of the fits."
-    config: {materialized: draft_table, meta: {rows_from: [int_cpue__observations]}}
+    config: {materialized: draft_table, meta: {rows_from: [int_cpue__observations, int_fishery__trips]}}
   - name: int_cpue__years
     description: One row a stock and year with representative observations.
   - name: int_cpue__levels
