@@ -10,9 +10,11 @@ from functools import partial
 import pytest
 
 from pandalus.flows.changes.fingerprints import file_sha256
+from pandalus.flows.history.archive import restore_to_cache
 from pandalus.flows.loading import step as loading
 from pandalus.flows.pipeline import run_workspace
-from tests.support.folders import REPOSITORY, assert_same_tables, column, contents, copy_workspace, put
+from pandalus.workspace import Workspace
+from tests.support.folders import REPOSITORY, assert_same_tables, column, contents, copy_workspace, put, query
 from tests.support.workspaces import dbt_or_replay
 
 TACS = [f"stock,year,tac_t\n9,2022,{tac_t}\n" for tac_t in (1000, 2000)]
@@ -34,6 +36,12 @@ def tac_of_2022(folder):
     return column(
         folder, "select official_tac_t from marts.harvest_advice where stock = 'anticosti' and harvest_year = 2022"
     )[0]
+
+
+def assert_archive_is_whole(folder):
+    """Every version of a file that the workspace's own runs have used can be restored."""
+    for version in query(folder, "from audit.file_versions where valid_to_utc is null or file like '%ports%'"):
+        assert file_sha256(restore_to_cache(Workspace(folder), version["file"], version["sha256"])) == version["sha256"]
 
 
 def set_state(folder, number):
@@ -71,6 +79,12 @@ def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
         if (now := file_sha256(folder / "warehouse.duckdb")) != before:
             published, before = 1 - published, now
             assert contents(folder) == states[published]
+    # Each publication logged its one changed port, and a kill left every version of the files that it used.
+    [n_published] = column(
+        folder, "select count(distinct valid_from_utc) from audit.file_versions where file like '%ports%'"
+    )
+    assert column(folder, "select count(*) from audit.row_changes where source = 'ports'") == [n_published]
+    assert_archive_is_whole(folder)
 
 
 @pytest.mark.ci
@@ -84,6 +98,8 @@ def test_a_disk_that_fills_at_any_point(own, fork):
         assert file_sha256(folder / "warehouse.duckdb") == before
     assert fork(folder)[0] == 0
     assert tac_of_2022(folder) == 1000
+    assert column(folder, "select change from audit.row_changes where source = 'official_landings'") == ["added"]
+    assert_archive_is_whole(folder)
 
 
 @pytest.mark.ci

@@ -23,7 +23,7 @@ from pandalus.schemas import SOURCES
 from pandalus.settings.loading import settings_from
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace, release_or_scenario_names
-from tests.support.folders import assert_same_tables, column, put
+from tests.support.folders import assert_same_tables, column, history_of, put
 from tests.support.stored import STORED
 
 N_RUNS = "select count(*) from audit.runs where status = 'published'"
@@ -152,9 +152,12 @@ def test_a_user_s_things_in_our_schemas_outlive_an_upgrade_from_format_1(tmp_pat
 def test_a_user_s_mart_is_kept_by_a_full_run_and_is_no_result_of_ours(own, built):
     folder = own("shipped")
     write(folder, "create table marts.mine as select 7 as n")
+    put(folder, "corrections/a.csv", "source,key,column,new_value,reason\nports,Matane,latitude_deg,49,Seen\n")
     run_workspace(folder)
+    remembered = history_of(folder)
     run_workspace(folder, full=True)
     assert column(folder, "from marts.mine") == [7]
+    assert (history_of(folder), len(remembered["audit", "correction_dates"])) == (remembered, 1)
     assert changed_marts(Workspace(folder), Workspace(built("shipped"))) == []
 
 

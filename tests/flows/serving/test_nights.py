@@ -213,6 +213,9 @@ def test_an_older_warehouse_is_guarded_and_gains_a_history(tmp_path, cli, status
     loaded = query(tmp_path, "select run_id, rows_loaded from audit.history where source = 'supplied_indices'")
     assert [each["run_id"] for each in loaded] == [old_run, new_run]
     assert loaded[0]["rows_loaded"] - loaded[1]["rows_loaded"] == 8
+    assert column(tmp_path, "select (source, change, year) from audit.row_changes") == 8 * [
+        ("supplied_indices", "removed", 1995)
+    ]
     assert one(tmp_path, "select distinct first_run_id from audit.problem_history where kind = 'rejection'") == {
         "first_run_id": old_run
     }
