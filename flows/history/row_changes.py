@@ -5,6 +5,8 @@ A row is compared by its values alone, so neither a renamed file nor a move to a
 
 from collections.abc import Iterable
 
+import duckdb
+
 from pandalus.flows.loading.fates import column_list, row_key_sql
 from pandalus.flows.loading.losses import days_of_parents
 from pandalus.flows.loading.standard import standard_columns
@@ -15,12 +17,12 @@ _SUMMED_BY_DAY = "vms_positions"
 _CHANGE = "case when before is null then 'added' when after is null then 'removed' else 'changed' end"
 
 
-def _typed_columns(db: Connection, catalogue: str, source: Source) -> set[tuple[str, str]]:
-    query = """
-        select column_name, data_type from duckdb_columns()
-        where (database_name, schema_name, table_name) = (coalesce(nullif(?, ''), current_database()), 'raw', ?)
-    """
-    return set(db.execute(query, [catalogue, source.name]).fetchall())
+def _typed_columns(db: Connection, table: str) -> set[tuple[str, str]]:
+    """The name and type of each column of a table. One that does not exist has none."""
+    try:
+        return {(name, str(kind)) for name, kind, *_ in db.sql(f"from {table}").description}
+    except duckdb.CatalogException:
+        return set()
 
 
 def _weight_kg_sql(source: Source, columns: list[str]) -> str | None:
@@ -108,10 +110,8 @@ def record_row_changes(db: Connection, run_id: str, sources: Iterable[Source]) -
     if not db.execute("from audit.history where rows_loaded > 0 limit 1").fetchall():
         return
     for source in sources:
-        new, old_columns, new_columns = (
-            f"raw.{source.name}",
-            *(_typed_columns(db, each, source) for each in ("published", "")),
-        )
+        new = f"raw.{source.name}"
+        old_columns, new_columns = _typed_columns(db, f"published.{new}"), _typed_columns(db, new)
         old = f"published.{new}" if old_columns else f"(from {new} where false)"
         shared = dict((old_columns or new_columns) & new_columns)
         if not (columns := [name for name in source.column_names if name in shared]):

@@ -23,15 +23,10 @@ from pandalus.schemas import SOURCES
 from pandalus.settings.loading import settings_from
 from pandalus.warehouse import connect
 from pandalus.workspace import Workspace, release_or_scenario_names
-from tests.support.folders import assert_same_tables, column, history_of, put
+from tests.support.folders import assert_same_tables, column, history_of, put, write
 from tests.support.stored import STORED
 
 N_RUNS = "select count(*) from audit.runs where status = 'published'"
-
-
-def write(folder, sql):
-    with connect(folder / "warehouse.duckdb") as db:
-        db.execute(sql)
 
 
 def once_during_the_build(monkeypatch, act):

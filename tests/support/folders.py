@@ -47,6 +47,11 @@ def query(folder, sql, *parameters):
         return records(db, sql, list(parameters))
 
 
+def write(folder, sql):
+    with connect(Path(folder) / "warehouse.duckdb") as db:
+        db.execute(sql)
+
+
 def one(folder, sql, *parameters):
     [row] = query(folder, sql, *parameters)
     return row

@@ -115,14 +115,14 @@
                 when against = 'itself' then 0
             end as year_sd,
             greatest(year_sd, 1.25 * usual_row_sd / sqrt(n_rows)) as log_se,
-            greatest(ln(year_factor), {{ threshold('odd_sd') }} * log_se) as least_departure,
+            greatest(ln(year_factor), checks.odd_sd * log_se) as least_departure,
             -- The first year's nearest are all later, so a trend would pass for a mistake. The next year must show it too.
             against <> 'nearest_years' or step is not null or abs(lead(step) over by_year) > ln(year_factor)
             or abs(lead(departure) over by_year) > least_departure as is_no_trend,
             coalesce(year_sd is not null and abs(departure) > least_departure and is_no_trend, false) as is_off,
             if(against = 'itself', 'ratio', 'median') as evidence_kind,
             {{ yearly_points('exp(level)', 'own_stock') }} as evidence
-        from departures
+        from departures cross join (select odd_sd from {{ source('settings', 'checks') }}) as checks
         window
             all_stocks as (partition by code, source, part),
             own_stock as (partition by code, source, part, stock),

@@ -13,7 +13,7 @@ from pandalus.flows.sharing.export import export
 from pandalus.report.writing import write_reports
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
-from tests.support.folders import put, query
+from tests.support.folders import put, query, write
 from tests.support.report_text import paragraphs
 
 HEADERS = {
@@ -104,7 +104,16 @@ def numbers_not_shown(row):
 def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, factors, min_vessels, language):
     folder = own("empty")
     draw_fishery(folder, seed, method=method, factors=factors, min_vessels=min_vessels)
+    # The corrections and the log of changes then have secrets of their own.
+    put(folder, "ports/a.csv", "port,latitude_deg,longitude_deg\nSECRET-port,48.8,-67.5\n")
+    put(
+        folder,
+        "corrections/a.csv",
+        "source,key,column,new_value,reason,answered_by\nports,SECRET-port,latitude_deg,49,SECRET,SECRET\n",
+    )
+    write(folder, "insert into audit.history (source, rows_loaded) values ('ports', 1)")
     run_workspace(folder)
+    assert query(folder, "from audit.row_changes, audit.corrections where after like '%SECRET%' limit 1")
     export(Workspace(folder), load_settings(folder / "pandalus.toml"))
     [report, document] = write_reports(Workspace(folder), (language,), formats=("html", "docx"))
 
