@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from pandalus.errors import PandalusError
-from pandalus.flows.changes.staleness import published_files
+from pandalus.flows.changes.staleness import published_files, set_aside_files
 from pandalus.flows.explaining.comparison import changed_raw_files, changed_settings, settings_values
 from pandalus.flows.history.archive import restore_to_cache
 from pandalus.flows.history.file_versions import files_of_run, first_remembered_run, run_standing_at
@@ -88,7 +88,13 @@ def changes_since(workspace: Workspace, moment_utc: datetime) -> ChangesSince:
             base_run_utc=base,
             is_first_run=standing is None,
             n_runs=len(later_runs),
-            files=[{"change": kind, "file": name} for kind, name in changed_raw_files(before, after)],
+            files=[
+                {"change": kind, "file": name}
+                for kind, name in [
+                    *changed_raw_files(before, after),
+                    *(("set aside", each) for each in set_aside_files(db)),
+                ]
+            ],
             settings=_changed_settings(workspace, before[SETTINGS_FILE], after[SETTINGS_FILE]),
             rows=records(db, counts, [base]),
             removed_rows=records(db, removed, [base]),

@@ -76,6 +76,13 @@ def _keep_latest_answers(db: Connection) -> None:
     """Add the answers that a later workbook gives anew, and those that only repeat another, for whatever reason."""
     db.execute(
         f"""
+        -- A repeated answer counts only if the workbook that it was copied from is gone, or is this one.
+        insert into fates
+        select file, line, {row_key_sql(CORRECTIONS)}, original.path, 'duplicate', null
+        from parsed anti join fates using (file, line)
+        inner join (select parse_filename(path) as name, min(path) as path from files group by name) as original
+            on (answer_json ->> '$.reference.copied_from') = name and not contains(file, '/' || name || '#');
+
         insert into fates
         with answers as (
             select *, answer_json ->> '$.reference.issued_utc' as issued from parsed anti join fates using (file, line)

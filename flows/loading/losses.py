@@ -177,7 +177,7 @@ def _losses_within(db: Connection, source: Source, stops: Stops) -> Iterator[tup
 def _lost_columns(
     db: Connection, source: Source, given: Collection[str], stops: Stops
 ) -> Iterator[tuple[str, AlertFact]]:
-    """The columns that had values and have none, in the whole source or in a year that still has rows."""
+    """The columns that had values and have none, or that many of a year's remaining rows have lost."""
     # A file that still has a column with a default may well have come to hold nothing else.
     watched = {
         number: column.name
@@ -189,8 +189,9 @@ def _lost_columns(
         f", count(*) filter (has_{number} and not is_old) as now_{number}"
         for number in watched
     )
-    query = f"select year(day) as year, bool_or(not is_old) as has_rows{counts} from ({_dated_rows(source)}) group by 1"
-    years = records(db, f"{query} order by year") if watched else []
+    n_rows_gone = "greatest(sum(if(is_old, 1, -1)), 0)"
+    query = f"select year(day) as year, bool_or(not is_old) as has_rows, {n_rows_gone} as n_rows_gone{counts}"
+    years = records(db, f"{query} from ({_dated_rows(source)}) group by 1 order by year") if watched else []
     for number, name in watched.items():
         before, now = f"before_{number}", f"now_{number}"
         emptied = [year for year in years if year["has_rows"] and year[before] and not year[now]]
@@ -204,6 +205,16 @@ def _lost_columns(
                 f"The column {name} of {source.name} had {counted(n_lost, 'value')}{where}, and now has none.",
                 AlertFact("lost_column", source.name, count=n_lost, part=name),
             )
+            continue
+        for year in years:
+            n_lost = year[before] - year[now] - year["n_rows_gone"]
+            if n_lost > stops.lost_rows and _is_over_limit(year[before], year[before] - n_lost, stops):
+                where = f" in {year['year']}" if year["year"] else ""
+                yield (
+                    f"The column {name} of {source.name} went from {counted(year[before], 'value')} "
+                    f"to {year[now]:,}{where}.",
+                    AlertFact("lost_column", source.name, count=n_lost, part=name),
+                )
 
 
 def _likely_cause_of_lost_column(db: Connection, source: str) -> str:
@@ -259,7 +270,10 @@ def removed_files(db: Connection, comparable: Mapping[str, Source]) -> list[dict
         for each in removed:
             if each["source"] == name:
                 each["rows_lost"] = lost.get(each["file"], 0)
-    return removed
+    # The next workbook of the same name may well lack a sheet that had no answer.
+    return [
+        each for each in removed if each["rows_lost"] or each["source"] != CORRECTIONS.name or "#" not in each["file"]
+    ]
 
 
 def _likely_cause(db: Connection, source: str) -> str:

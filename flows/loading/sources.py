@@ -17,6 +17,7 @@ from pandalus.flows.reading.parsing.problems import PROBLEMS
 from pandalus.flows.reading.parsing.rows import SKIPPED, rows_schema
 from pandalus.notes.data import note
 from pandalus.notes.wording import worded
+from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import SQL_TYPES, Source
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, identifier, literal
@@ -173,6 +174,15 @@ def _message(code: str, **arguments: str) -> str:
 def _write_audit(db: Connection, source: Source) -> None:
     """Account for every row of the source in the audit tables."""
     name = source.name
+    if source is CORRECTIONS:
+        db.execute(
+            f"""
+            insert into audit.rejections
+            select '{name}', file, line, row_key, 'new_value', new_value, rule,
+                {_message("answers_disagree", file="rival.file", line="rival.line")}
+            from fates inner join parsed using (file, line) where rule = '{CONFLICT}' and answer_id is not null
+            """
+        )
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message, notes"
     db.execute(
         f"""
@@ -192,7 +202,8 @@ def _write_audit(db: Connection, source: Source) -> None:
         select
             '{name}', file, line, row_key, '{", ".join(source.key)}', row_key, rule,
             {_message("key_conflict", file="rival.file", line="rival.line", source=literal(name))}
-        from fates where rule = '{CONFLICT}';
+        from fates anti join (from audit.rejections where source = '{name}') using (file, line, rule)
+        where rule = '{CONFLICT}';
 
         insert into audit.load_warnings
         select {problem} from problems

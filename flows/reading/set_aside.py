@@ -88,7 +88,9 @@ def _files_that_lost_a_column(before: Files, now: Files, settings: Settings) -> 
                 headers = ", ".join(
                     repr(each) for each in file.ignored_headers if each not in earlier[file.label].headers
                 )
-                remedy = f"If it was renamed to {headers}, give that header in a layout. " if headers else ""
+                gone = ", ".join(repr(each) for each in earlier[file.label].headers if each not in file.headers)
+                remedy = f"It no longer has the header {gone}. " if gone else ""
+                remedy += f"If it was renamed to {headers}, give that header in a layout. " if headers else ""
                 reasons[file.name] = SetAsideReason(
                     f"{file.label} has lost its column {lost}. {remedy}"
                     "If the loss is meant, run once with --accept-loss.",

@@ -60,7 +60,10 @@ def _read_rows(
             wanted.append(cells.text.filter(pl.col("line").is_in(list(lines))).select("line", "^&.*$"))
             digests.append(cells.text.select("line", key=digest(key), whole=digest(read)))
     counts = pl.concat(digests).select(
-        "line", n_with_key=pl.len().over("key"), nth=pl.col("line").cum_count().over("whole")
+        "line",
+        n_with_key=pl.len().over("key"),
+        nth=pl.col("line").cum_count().over("whole"),
+        n_alike=pl.len().over("whole"),
     )
     return pl.concat(wanted).join(counts, on="line")
 
@@ -110,6 +113,7 @@ def _whole_rows(
             },
             key_headers=[header.names[at] for at in key] if has_own_key else [],
             nth=row["nth"],
+            n_alike=row["n_alike"],
             only_in=Path(name).name if has_constant or problem["rule"] == CONFLICT else None,
             rule=problem["rule"],
             is_rejected=problem["is_rejected"],

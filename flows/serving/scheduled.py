@@ -13,7 +13,7 @@ from pandalus.flows.serving.news import send_news
 from pandalus.flows.serving.webhook import notify, send_heartbeat
 from pandalus.season.writing import write_season
 from pandalus.settings import Settings, load_settings
-from pandalus.summary.published_problems import write_published_problems
+from pandalus.summary.published_problems import last_change_utc, write_published_problems
 from pandalus.warehouse import open_published
 from pandalus.workspace import Workspace
 
@@ -31,8 +31,7 @@ def _refresh_problem_workbooks(workspace: Workspace, settings: Settings, progres
     """Write the workbook of problems in each language, unless the results have not changed since it was written."""
     try:
         with open_published(workspace) as db:
-            query = "select epoch(max(started_utc + to_seconds(duration_s))) from audit.runs where models_built > 0"
-            [(changed_s,)] = db.execute(query).fetchall()
+            changed_s = last_change_utc(db).timestamp()
         paths = {language: workspace.problems_workbook(language) for language in ("en", "fr")}
         if stale := {
             each: path for each, path in paths.items() if not path.exists() or path.stat().st_mtime < changed_s

@@ -64,7 +64,9 @@ def notify(
     whole = {"event": event, "workspace": name, "message": message, "text": text, "facts": list(map(vars, facts))}
     body = {"text": {"text": text}, "teams": _teams_card(text)}.get(_setting(workspace, "webhook_format"), whole)
     if not address:
-        progress("Nobody was alerted, as neither PANDALUS_WEBHOOK_URL nor schedule.webhook_url is set.")
+        progress(
+            f"Nobody was alerted, as neither PANDALUS_WEBHOOK_URL nor schedule.webhook_url is set. The alert: {message}"
+        )
         return True
     fault = _call("POST", address, body)
     with suppress(OSError):

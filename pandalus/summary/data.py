@@ -6,14 +6,15 @@ from typing import Any
 
 from pandalus.common.text import counted, did_you_mean, first_few
 from pandalus.notes.problems import describe_problem
-from pandalus.summary.news import News, describe_years, needs_attention, recent_runs
-from pandalus.summary.screen import Listing
+from pandalus.summary.news import UNAPPLIED_RULES, News, describe_years, needs_attention, recent_runs
+from pandalus.summary.screen import Listing, Paragraph
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 from pandalus.workspace import RAW_FOLDER
 
 _MAX_REJECTIONS_SHOWN = 10
 _RECENT_DAYS = 7
+_MOST_SOURCES_CHANGED = 3
 _FATES = ("read", "loaded", "rejected", "duplicate", "flagged")
 
 
@@ -103,20 +104,31 @@ def _describe_change(change: dict[str, Any]) -> str:
     return f"{rows} {'REMOVED' if change['change'] == 'removed' else change['change']}{final}{weight}"
 
 
-def _changes_list(title: str, changes: list[dict[str, Any]]) -> Listing:
-    sources = dict.fromkeys(each["source"] for each in changes)
-    return Listing(
-        f"{title} (see audit.row_changes)",
-        [
-            f"{name}: {', '.join(_describe_change(each) for each in changes if each['source'] == name)}"
-            for name in sources
-        ],
-    )
+def _changes_list(title: str, changes: list[dict[str, Any]]) -> Paragraph:
+    """A line for each source. If any change needs attention, it is text, which a full screen does not shorten."""
+    lines = [
+        f"{name}: {', '.join(_describe_change(each) for each in changes if each['source'] == name)}"
+        for name in dict.fromkeys(each["source"] for each in changes)
+    ]
+    listing = Listing(f"{title} (see audit.row_changes)", lines)
+    return listing.text(_MOST_SOURCES_CHANGED) if any(map(needs_attention, changes)) else listing
 
 
-def new_changes_list(db: Connection) -> Listing:
+def new_changes_list(db: Connection) -> Paragraph:
     """The rows of each source that the last run added, changed or removed."""
     return _changes_list("Rows that changed since the previous run", News(db).row_changes())
+
+
+def unapplied_corrections_sentence(db: Connection) -> str | None:
+    """A sentence that counts the corrections which are not applied, by cause."""
+    query = """
+        select rule, count(*) from (from audit.warnings union all by name from audit.rejections)
+        where source = 'corrections' and rule in ? group by rule order by rule
+    """
+    has_any = db.execute("from audit.ledger where source = 'corrections' limit 1").fetchall()
+    counts = db.execute(query, [list(UNAPPLIED_RULES)]).fetchall() if has_any else []
+    causes = ", ".join(f"{n_rows:,} {UNAPPLIED_RULES[rule]}" for rule, n_rows in counts)
+    return f"Corrections that are NOT APPLIED: {causes}. The workbook of problems lists them." if counts else None
 
 
 def recent_changes(db: Connection) -> list[dict[str, Any]]:
@@ -124,7 +136,7 @@ def recent_changes(db: Connection) -> list[dict[str, Any]]:
     return list(filter(needs_attention, News(db, recent_runs(db, _RECENT_DAYS)).row_changes()))
 
 
-def recent_changes_list(db: Connection) -> Listing:
+def recent_changes_list(db: Connection) -> Paragraph:
     return _changes_list(f"Removals, and changes to final years, in the last {_RECENT_DAYS} days", recent_changes(db))
 
 

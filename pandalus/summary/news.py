@@ -9,6 +9,13 @@ from pandalus.older_formats import has_audit_table, has_problem_history
 from pandalus.warehouse import Connection, last_published_run, records
 
 Rows = list[dict[str, Any]]
+UNAPPLIED_RULES = {
+    "lapsed_answer": "lapsed",
+    "unfinished_answer": "unfinished",
+    "unmatched_correction": "matching no row",
+    "key_conflict": "in conflict",
+}
+"""The rules under which a correction is not applied, with the words by which each is counted."""
 
 
 def needs_attention(change: dict[str, Any]) -> bool:
@@ -112,9 +119,9 @@ class News:
     def unapplied_corrections(self) -> Rows:
         """The number of each file's corrections that are newly unfinished or no longer match a row."""
         return self._query(
-            """
+            f"""
             select file, count(*) as n_rows from new
-            where source = 'corrections' and rule in ('unmatched_correction', 'lapsed_answer', 'unfinished_answer')
+            where kind = 'warning' and source = 'corrections' and rule in {tuple(UNAPPLIED_RULES)}
             group by file order by file
             """
         )

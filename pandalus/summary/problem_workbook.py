@@ -5,7 +5,7 @@ import re
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -40,6 +40,7 @@ _ROW_COLUMNS = (
     *ANSWER_COLUMNS,
     "file",
 )
+_COLUMNS_WITHOUT_ANSWER = ("fate", "line", "row_key", "wrong", "column_name", "value", "file")
 _FINDING_COLUMNS = ("source", "reference", "stock", "year", "wrong", "action", "reason", "answered_by", "file")
 _SUMMARY_COLUMNS = ("sheet", "fate", "count", "wrong")
 _SUPPLIERS_WIDTH = 18
@@ -61,6 +62,8 @@ class Contents:
     """Rows of `audit.findings`."""
     stocks: Sequence[Stock] = ()
     is_simulated: bool = False
+    results_utc: datetime = field(default_factory=lambda: datetime.now(UTC))
+    """When the problems were found."""
 
 
 def _sentence(phrase: str) -> str:
@@ -100,6 +103,8 @@ class _Wording:
         problem = line.problem
         notes = _notes_of(problem, has_row=bool(line.row)) if can_be_translated(problem) else None
         remedy = problem["message"] if notes is None else worded(notes, self.language)
+        if problem.get("corrected_to"):
+            remedy += " " + worded(note("already_corrected", value=problem["corrected_to"]), self.language)
         counts = Counter((flag["source"], flag["rule"]) for flag in line.knock_on_flags)
         effects = (
             worded(note("knock_on_flags", n_rows=n_rows, source=source, rule=rule), self.language)
@@ -116,7 +121,9 @@ class _Wording:
             "file": problem["file"].removeprefix(f"{RAW_FOLDER}/"),
         }
         if not row:
-            return _in_order(cells | {name: problem[name] for name in ("row_key", "column_name", "value")})
+            return _in_order(
+                cells | {name: problem[name] for name in ("row_key", "column_name", "value")}, _COLUMNS_WITHOUT_ANSWER
+            )
         reference = Reference(issued_utc=self.issued_utc, line=problem["line"], row=row.identity)
         cells |= _reference_cells(reference, row.header_at_fault) | {"row_key": row.key}
         if problem["rule"] == WRONG_CELL_COUNT:
@@ -135,7 +142,7 @@ class _Wording:
         }
         return _in_order(cells | _reference_cells(reference), _FINDING_COLUMNS)
 
-    def earlier_answer_row(self, correction: Mapping[str, Any]) -> Row:
+    def earlier_answer_row(self, correction: Mapping[str, Any], file_name: str) -> Row:
         answer = Answer.model_validate_json(correction["answer_json"])
         row, finding = answer.reference.row, answer.reference.finding
         action = answer.action if answer.action != "correct" else None if answer.new_text else "clear"
@@ -149,7 +156,8 @@ class _Wording:
             "reason": correction["reason"],
             "answered_by": correction["answered_by"],
         }
-        return _in_order(cells | _reference_cells(answer.reference, answer.header))
+        reference = answer.reference.model_copy(update={"copied_from": file_name})
+        return _in_order(cells | _reference_cells(reference, answer.header))
 
 
 def _reference_cells(reference: Reference, header: str | None = None) -> dict[str, Cell]:
@@ -203,7 +211,7 @@ def write_problems(
     path: Path, contents: Contents, language: str = "en", earlier_answers: Sequence[Mapping[str, Any]] = ()
 ) -> None:
     """Write the workbook. `earlier_answers` are rows of `raw.corrections` that it is to carry back."""
-    wording = _Wording(language, f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S.%f}")
+    wording = _Wording(language, f"{contents.results_utc:%Y-%m-%d %H:%M:%S.%f}")
     label, row_actions = wording.label, [each for each in ACTIONS if each != "accept"]
     notes = [label("simulated"), label("confidential")] if contents.is_simulated else [label("confidential")]
     summary: list[Row] = []
@@ -211,9 +219,12 @@ def write_problems(
         # The summary is the first sheet, and is filled last.
         book.add_worksheet(label("summary"))
         for title, lines in _sheets_of_rows(contents.lines, language).items():
-            headings = wording.headings(_ROW_COLUMNS, row_actions)
-            headings += [Heading(header, _SUPPLIERS_WIDTH) for header in (lines[0].row.headers if lines[0].row else ())]
-            instruction = label("how_to_answer_row" if lines[0].row else "no_answer")
+            headings, instruction = wording.headings(_COLUMNS_WITHOUT_ANSWER), label("no_answer")
+            if row := lines[0].row:
+                headings = wording.headings(_ROW_COLUMNS, row_actions) + [
+                    Heading(each, _SUPPLIERS_WIDTH) for each in row.headers
+                ]
+                instruction = label("how_to_answer_row")
             add_table(book, title, [*notes, instruction], headings, map(wording.problem_row, lines))
             counts = Counter((line.problem["is_rejected"], line.problem["rule"]) for line in lines)
             summary += [
@@ -229,7 +240,7 @@ def write_problems(
             (label("findings"), label("to_review"), n, wording.what_is_wrong(code)) for code, n in counts_of_findings
         ]
         if earlier_answers:
-            rows = map(wording.earlier_answer_row, earlier_answers)
+            rows = (wording.earlier_answer_row(each, path.name) for each in earlier_answers)
             add_table(
                 book, label("earlier"), [*notes, label("about_earlier")], wording.headings(_ROW_COLUMNS, ACTIONS), rows
             )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -47,11 +47,23 @@ def _published_feeds(db: Connection, workspace: Workspace, settings: Settings) -
     return find_feeds
 
 
+def _cell_of(row: Mapping[str, Any]) -> tuple[Any, ...]:
+    return row["source"], row["file"], row["line"], row["column_name"]
+
+
+def last_change_utc(db: Connection) -> datetime:
+    """When the last run that changed any result ended."""
+    query = "select max(started_utc + to_seconds(duration_s)) from audit.runs where models_built > 0"
+    ended: datetime = db.execute(query).fetchall()[0][0]
+    return ended.replace(tzinfo=UTC)
+
+
 def _read_contents(db: Connection, workspace: Workspace, settings: Settings, source: str | None) -> Contents:
     def problems(relation: str) -> list[dict[str, Any]]:
         query = f"from ({relation}) where source = coalesce(?, source) order by file, line, column_name, rule, message"
-        return records(db, query, [source])
+        return [row | {"corrected_to": corrected.get(_cell_of(row))} for row in records(db, query, [source])]
 
+    corrected = {_cell_of(row): row["new_value"] for row in records(db, "from audit.corrections")}
     flags = "from audit.warnings {} join audit.load_warnings using (source, file, line, rule)"
     lines = fold_flags(
         problems("from audit.rejections"), problems(flags.format("semi")), problems(flags.format("anti"))
@@ -61,7 +73,7 @@ def _read_contents(db: Connection, workspace: Workspace, settings: Settings, sou
         f"from {FINDINGS_SQL} where severity = 'review' and accepted_reason is null and source = coalesce(?, source)"
     )
     findings = records(db, to_review, [source]) if has_findings(db) else []
-    return Contents(lines, findings, settings.stocks, is_simulated(db))
+    return Contents(lines, findings, settings.stocks, is_simulated(db), last_change_utc(db))
 
 
 def _answers_in_force(db: Connection, file_name: str) -> list[dict[str, Any]]:

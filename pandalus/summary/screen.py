@@ -23,7 +23,7 @@ class Listing:
         shown = self.entries[:n_shown]
         n_more = self.n_unlisted + len(self.entries) - len(shown)
         if n_shown == 0 and n_more:
-            return f"{self.title}: {n_more:,} in `pandalus status --all`"
+            return f"{self.title}: see `pandalus status --all`"
         lines = [line for entry in shown for line in entry.splitlines()]
         return "\n  ".join([self.title, *lines, *([f"and {n_more:,} more"] if n_more else [])]) if shown else None
 

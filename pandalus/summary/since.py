@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 _MOST_ROWS = 20
 _STOCK, _YEAR = ("stock", "Stock", ""), ("year", "Year", "d")
-_WEIGHT = ("weight_change_kg", "Weight (kg)", "+,.0f")
+_WEIGHT = ("weight_change_kg", "Weight (kg)", "+z,.0f")
 Column = tuple[str, str, str]
 
 

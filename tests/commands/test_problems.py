@@ -43,6 +43,7 @@ def published(tmp_path):
         create_audit_tables(db)
         load_source(db, SOURCES["corrections"], [], settings_from({}))
         db.execute("create table audit.corrections (correction_file varchar, correction_line bigint)")
+        db.execute("insert into audit.runs (started_utc, duration_s, models_built) values ('2022-01-01', 1, 1)")
         db.execute("create view audit.warnings as from audit.load_warnings")
         db.execute("create table settings.simulated as select true as simulated")
         for table, problems in rows.items():
@@ -56,21 +57,20 @@ def test_it_sums_up_and_lists_the_published_problems(cli, published):
     code, out, _ = cli("problems", "-w", published)
     assert (code, "4 problems" in out) == (0, True)
     path = published / "internal" / "problems-en.xlsx"
-    summary, *others = found = sheets(path).values()
+    summary, *_ = found = sheets(path).values()
     assert {(rows[0][0][:9], rows[1][0][:12]) for rows in found} == {("SIMULATED", "CONFIDENTIAL")}
     assert [row[:3] for row in summary[-3:]] == [
         ("Logbooks", "Rejected", 2),
         ("Logbooks", "Flagged", 1),
         ("Vessels", "Rejected", 1),
     ]
-    assert {"Value as written", "Corrected value", "Reason", "Answered by"} < set(others[0][3])
     shown = [
         [line[code] for code in ("fate", "line", "row_key", "column_name", "value", "wrong")] for line in lines_of(path)
     ]
     assert shown[0] == ["Rejected", 9, "007", "date", "x", "The value cannot be read. Write a real date."]
     assert shown[2][:3] == ["Flagged", 1, None]
     sheet = load_workbook(path)["Logbooks"]
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A5", "A4:M7")
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A5", "A4:G7")
 
 
 def test_one_source_in_french(cli, published, tmp_path):
@@ -140,7 +140,7 @@ def test_text_stays_text(tmp_path):
     shown |= {"a\x00\x1b\rb": "a␀␛␍b", "\udce9\uffff": "\ufffd\ufffd", "x" * 40_000: "x" * 16_000 + "[…]"}
     problems = [problem(line=line, row_key=text, column_name=text, value=text) for line, text in enumerate(shown)]
     sheet = load_workbook(write(tmp_path / "p.xlsx", problems))["Logbooks"]
-    for column in "DFG":
+    for column in "CEF":
         assert [(c.value, c.data_type) for c in sheet[column][3:]] == [(t, "s") for t in shown.values()]
 
 

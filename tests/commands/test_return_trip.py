@@ -7,6 +7,7 @@ from unittest.mock import Mock
 
 import polars as pl
 import pytest
+from openpyxl import load_workbook
 
 from pandalus.commands.simulate import simulate_workspace
 from pandalus.flows.serving.scheduled import run_scheduled
@@ -32,6 +33,9 @@ def test_answers_outlive_the_next_workbook_and_lapse_with_a_message(own, cli, we
     slips, _ = put(folder, "dockside_weights/a.csv", SLIPS), put(folder, "logbooks/a.csv", LOGBOOKS)
     written, returned = folder / "internal/problems-en.xlsx", folder / "data/raw/corrections/problems-en.xlsx"
     run_scheduled(folder)
+    assert {"Value as written", "Corrected value", "Reason", "Answered by"} < {
+        cell.value for cell in load_workbook(written).worksheets[1][3]
+    }
     first, second = (line for line in clerk.lines_of(written) if "line" in line)
     assert ("It also causes 1 flag in" in first["wrong"], "also causes" in second["wrong"]) == (True, False)
 
@@ -56,6 +60,7 @@ def test_answers_outlive_the_next_workbook_and_lapse_with_a_message(own, cli, we
         "Checked",
         first_night,
     ]
+    assert "NOT APPLIED: 1 lapsed." in cli("status", "-w", folder)[1]
     assert "has lapsed" in one(folder, "from audit.warnings where source = 'corrections'")["message"]
     assert "unapplied_corrections" in [fact["kind"] for fact in webhook.messages[-1]["facts"]]
     assert list(folder.glob("internal/*-answered-*"))[1:] == []

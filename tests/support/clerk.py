@@ -13,12 +13,12 @@ needs_libreoffice = pytest.mark.skipif(not shutil.which("localc"), reason="Libre
 
 
 def _tables(book):
-    """Each sheet that takes answers, with the codes of our columns, the supplier's headers, and its lines."""
+    """Each sheet of problems, with the codes of our columns, the supplier's headers, and its lines."""
     for sheet in book:
         rows = list(sheet.iter_rows())
         for number, row in enumerate(rows):
             codes = [CODES.get(cell.value) for cell in row]
-            if "answered_by" in codes:
+            if {"wrong", "file"} <= set(codes):
                 n_ours = codes.index("file") + 1
                 yield sheet, codes[:n_ours], [cell.value for cell in row[n_ours:]], rows[number + 1 :]
 
@@ -39,7 +39,7 @@ def answer(path, to, decide):
     book = load_workbook(path)
     for sheet, codes, headers, lines in list(_tables(book)):
         for cells in lines:
-            answers = decide(_as_line(sheet, codes, headers, cells)) or []
+            answers = ("reason" in codes and decide(_as_line(sheet, codes, headers, cells))) or []
             first, *copies = [
                 {"reason": "Checked", "answered_by": "The clerk"} | each
                 for each in (answers if isinstance(answers, list) else [answers])

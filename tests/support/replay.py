@@ -36,6 +36,8 @@ class Replay:
                 "where table_schema in ('staging', 'intermediate', 'marts', 'records', 'audit')"
             ).fetchall()
             self.relations = {name: (f'{schema}."{name}"', kind) for name, schema, kind in relations}
+            snapshots = db.execute("select sql from duckdb_tables() where schema_name = 'history'").fetchall()
+            self.empty_snapshots = "".join(sql.replace("TABLE", "TABLE IF NOT EXISTS", 1) for (sql,) in snapshots)
             self.comments = dict.fromkeys(self.relations, "")
             for name, text in db.execute(
                 "select table_name, comment from (select schema_name, table_name, comment from duckdb_tables() union all select schema_name, view_name, comment from duckdb_views()) "
@@ -137,7 +139,8 @@ class Replay:
         built, wanted, order = selection.to_build, selection.wanted, {*self.parents}.union(*self.parents.values())
         with connect_draft(workspace, memory_limit_mb) as db:
             add_note_functions(db)
-            db.execute("".join(f"create schema if not exists {schema};" for schema in MODEL_SCHEMAS))
+            db.execute("".join(f"create schema if not exists {schema};" for schema in (*MODEL_SCHEMAS, "history")))
+            db.execute(self.empty_snapshots)
             # dbt would build them all, and get the same rows again from those whose inputs came out the same.
             altered = {name for name in order if is_among(name, selectors)}
             for name in built:

@@ -1,7 +1,7 @@
 """Finds the rows that a workbook's answers are for, and corrects their cells before the layout converts them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -28,7 +28,7 @@ def _with_unit(text: str | None, unit: str | None) -> str | None:
 class AnswerFinder:
     """Applies answers to the batches of one file, in their order."""
 
-    def __init__(self, answers: tuple[Answer, ...]) -> None:
+    def __init__(self, answers: tuple[Answer, ...], batches: Callable[[], Iterable[Cells]]) -> None:
         by_headers = defaultdict(list)
         for answer in answers:
             by_headers[tuple(map(header_key, answer.required_cells))].append(answer)
@@ -40,14 +40,19 @@ class AnswerFinder:
             ).select(comparable(pl.all()))
             for headers, alike in by_headers.items()
         }
-        self._answers = defaultdict(list)
+        self._answers: dict[tuple[Any, ...], list[Answer]] = defaultdict(list)
         for headers, alike in by_headers.items():
             for answer, cells in zip(alike, self._wanted[headers].rows(), strict=True):
                 self._answers[headers, cells, answer.row.nth].append(answer)
         self._n_seen: Counter[object] = Counter()
+        # Identical rows are known only by their order, which says nothing once one of them has come or gone.
+        has_twins = any(answer.row.n_alike > 1 for answer in answers)
+        self._n_alike = Counter(
+            kind for cells in (batches() if has_twins else ()) for _, kind in self._candidates(cells)
+        )
 
-    def _matches(self, cells: Cells) -> Iterator[tuple[int, Answer]]:
-        """Each answer that is for a row of this batch, with the row's index."""
+    def _candidates(self, cells: Cells) -> Iterator[tuple[int, tuple[Any, ...]]]:
+        """The index of each row that has the cells which some answer requires, with their headers and texts."""
         positions = cells.header.positions.items()
         copies = {header_key(cells.header.names[at]): field for field, at in positions if is_copy_field(field)}
         for headers, wanted in self._wanted.items():
@@ -55,8 +60,15 @@ class AnswerFinder:
                 texts = (comparable(pl.col(copies[each])).alias(str(number)) for number, each in enumerate(headers))
                 rows = cells.text.select(texts).with_row_index()
                 for index, *found in rows.join(wanted, wanted.columns, "semi", maintain_order="left").rows():
-                    self._n_seen[kind := (headers, tuple(found))] += 1
-                    yield from ((index, answer) for answer in self._answers.get((*kind, self._n_seen[kind]), ()))
+                    yield index, (headers, tuple(found))
+
+    def _matches(self, cells: Cells) -> Iterator[tuple[int, Answer]]:
+        """Each answer that is for a row of this batch, with the row's index."""
+        for index, kind in self._candidates(cells):
+            self._n_seen[kind] += 1
+            for answer in self._answers.get((*kind, self._n_seen[kind]), ()):
+                if answer.row.n_alike in (1, self._n_alike[kind]):
+                    yield index, answer
 
     def apply(self, cells: Cells) -> tuple[Cells, list[dict[str, Any]]]:
         """The corrected batch, and a record of each answer that was for one of its rows."""

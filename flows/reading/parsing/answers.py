@@ -35,7 +35,8 @@ class AnsweredRow(_Frozen):
     key_headers: list[str] = []
     """The headers of its key, if that is complete and no other row of the file has it."""
     nth: int = 1
-    """Its place among the identical rows of its file."""
+    n_alike: int = 1
+    """Its place among the identical rows of its file, and their number."""
     only_in: str | None = None
     """The name of its file, if the same cells in another file could be another record."""
     rule: str
@@ -57,7 +58,9 @@ class Reference(_Frozen):
     """What one line of a workbook is about. The workbook keeps it in a hidden column."""
 
     issued_utc: str
-    """When the line was first written. Of two answers to one question, that of the later workbook holds."""
+    """The time of the results that the line is about. Of two answers to one question, that to the later ones holds."""
+    copied_from: str | None = None
+    """The name of the returned workbook whose answer this line repeats, in case it is saved over that one."""
     line: int | None = None
     """The row's line at that time, which the workbook also shows."""
     row: AnsweredRow | None = None
@@ -96,5 +99,6 @@ class Answer(_Frozen):
             question: object = finding.model_dump(exclude={"size"})
         else:
             rule = self.row.rule if self.action == "confirm" else None
-            question = self.action, self.header, rule, self.required_cells, self.row.nth, self.row.only_in
+            place = self.row.nth, self.row.n_alike, self.row.only_in
+            question = self.action, self.header, rule, self.required_cells, place
         return hashlib.sha256(repr(question).encode(errors="backslashreplace")).hexdigest()[:12]

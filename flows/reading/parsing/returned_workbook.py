@@ -28,8 +28,10 @@ from pandalus.settings.intake import Limits
 
 ANSWER_COLUMNS = ("corrected", "action", "reason", "answered_by")
 ACTIONS = ("void", "confirm", "clear", "accept")
-_COLUMNS = ("reference", "line", "column_name", "value", "wrong", *ANSWER_COLUMNS)
+_COLUMNS = ("reference", "line", "row_key", "column_name", "wrong", *ANSWER_COLUMNS, "file")
+_UNFINISHED = "unfinished_answer"
 _HEADER_SEARCH_ROWS = 20
+_REFERENCE_START = '{"issued_utc"'
 _ISO_DATE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}([ T][0-9:.]+Z?)?"
 Line = dict[str, str]
 """The text of a line's cells, under the codes of their headings."""
@@ -49,14 +51,21 @@ def _open_sheet(book: CalamineWorkbook, name: str) -> CalamineSheet:
     return book.get_sheet_by_name(name, load_merged_cells=False)
 
 
-def _header_of(sheet: CalamineSheet) -> tuple[int, dict[str, int]] | None:
-    """The line of a sheet's headings and the position of each, or None if it is no sheet of answers."""
-    for line, row in enumerate(islice(visible_rows(sheet), _HEADER_SEARCH_ROWS), start=1):
-        # Ours come first, so a supplier's header of the same name does not take their place.
-        positions = {_codes_by_label(_COLUMNS).get(fold(str(cell))): at for at, cell in reversed(list(enumerate(row)))}
-        if {"wrong", "answered_by"} <= positions.keys():
-            return line, {code: at for code, at in positions.items() if code}
+def _top_rows(sheet: CalamineSheet) -> Iterator[list[str]]:
+    return ([cell_text(value).strip() for value in row] for row in islice(visible_rows(sheet), _HEADER_SEARCH_ROWS))
+
+
+def _header_of(sheet: CalamineSheet) -> tuple[int, list[str]] | None:
+    """The line of a sheet's headings and their text, or None if it lacks those of a sheet of answers."""
+    for line, row in enumerate(_top_rows(sheet), start=1):
+        if {"wrong", "answered_by"} <= {_codes_by_label(_COLUMNS).get(fold(text)) for text in row}:
+            return line, row
     return None
+
+
+def _takes_answers(sheet: CalamineSheet) -> bool:
+    """Whether a sheet is one of ours, by its headings or, if those were deleted, by its references."""
+    return bool(_header_of(sheet)) or any(text.startswith(_REFERENCE_START) for row in _top_rows(sheet) for text in row)
 
 
 def sheets_of_answers(file: IO[bytes], limits: Limits) -> list[str]:
@@ -65,17 +74,19 @@ def sheets_of_answers(file: IO[bytes], limits: Limits) -> list[str]:
     with suppress(Exception):
         require_safe_size(file, file.seek(0, os.SEEK_END), limits)
         book = CalamineWorkbook.from_filelike(file)
-        return [name for name in book.sheet_names if _header_of(_open_sheet(book, name))]
+        return [name for name in book.sheet_names if _takes_answers(_open_sheet(book, name))]
     return []
 
 
 def _read_number(typed: str, cell: AnsweredCell) -> str:
-    typed = typed.removesuffix(cell.unit or "").strip()
+    typed = re.sub(rf"(?i)\s*{re.escape(cell.unit)}s?$", "", typed) if cell.unit else typed
     if re.fullmatch(r"[0-9]+ ?[:°].*", typed):  # A duration such as 5:30, or a position in degrees and minutes.
         return typed
     number = as_decimal(typed.replace(",", "") if "." in typed.rpartition(",")[2] else typed)
-    if number is None or has_ambiguous_comma(typed):
-        raise _UnfinishedError(note("answer_number", value=typed))
+    # A point may part thousands too, unless the file has decimal points. No position has thousands.
+    is_ambiguous = cell.unit != "deg" and has_ambiguous_comma(typed if "." in cell.text else typed.replace(".", ","))
+    if number is None or is_ambiguous:
+        raise _UnfinishedError(note("answer_number", value=typed, unit=cell.unit))
     return f"{number:f}"
 
 
@@ -138,21 +149,46 @@ def _as_correction(answer: Answer, line: Line) -> dict[str, Any]:
     return row | {"source": answer.row.sources[0], "key": answer.row.row_key, **old_and_new}
 
 
-def _touched_lines(sheet: CalamineSheet) -> Iterator[tuple[int, Line]]:
-    header_line, positions = _header_of(sheet) or (sheet.height, {})
-    for number, row in islice(enumerate(visible_rows(sheet), start=1), header_line, None):
-        line = {code: cell_text(row[positions[code]]).strip() if code in positions else "" for code in _COLUMNS}
-        if any(line[code] for code in ANSWER_COLUMNS):
-            yield number, line
+def _overtyped_value(reference_json: str, shown: list[tuple[str, str]]) -> str | None:
+    """A value that was typed over one of the row's own, where it has no effect. `shown` has each header and cell."""
+    with suppress(ValidationError):
+        if row := Reference.model_validate_json(reference_json).row:
+            # The workbook shows a very long or unprintable text otherwise than it is.
+            plain = {
+                header: cell.text
+                for header, cell in row.cells.items()
+                if cell.text.isprintable() and len(cell.text) < 1000
+            }
+            changed = (text for header, text in shown if header in plain and code_key(text) != code_key(plain[header]))
+            return next(changed, None)
+    return None
 
 
 def read_answers(file: IO[bytes], sheet_name: str, schema: pl.Schema) -> tuple[pl.DataFrame, list[Flag]]:
     """The finished answers of a sheet, as rows of corrections with this schema, and a flag for each unfinished one."""
     file.seek(0)
+    sheet = _open_sheet(CalamineWorkbook.from_filelike(file), sheet_name)
+    if not (header := _header_of(sheet)):
+        return schema.to_frame(), [Flag(1, sheet_name, _UNFINISHED, remedy=note("answer_no_headings"))]
+    header_line, headings = header
+    # Ours come first, so a supplier's header of the same name does not take their place.
+    positions = {_codes_by_label(_COLUMNS).get(fold(text)): at for at, text in reversed(list(enumerate(headings)))}
+    first_of_row = positions.get("file", len(headings)) + 1
     rows, flags = [], []
-    for number, line in _touched_lines(_open_sheet(CalamineWorkbook.from_filelike(file), sheet_name)):
+    for number, values in islice(enumerate(visible_rows(sheet), start=1), header_line, None):
+        texts = [cell_text(value).strip() for value in values]
+        line = {code: texts[positions[code]] if code in positions else "" for code in _COLUMNS}
+        typed = line["corrected"] or line["action"]
         try:
-            rows.append(_as_correction(_read_answer(line), line) | {"line": number, "is_rejected": False})
+            if any(line[code] for code in ANSWER_COLUMNS):
+                rows.append(_as_correction(_read_answer(line), line) | {"line": number, "is_rejected": False})
+            elif (
+                typed := _overtyped_value(line["reference"], list(zip(headings, texts, strict=False))[first_of_row:])
+                or ""
+            ):
+                raise _UnfinishedError(note("answer_overtyped"))
         except _UnfinishedError as error:
-            flags.append(Flag(number, line["corrected"] or line["action"], "unfinished_answer", remedy=error.notes))
+            flags.append(
+                Flag(number, ": ".join(filter(None, [line["row_key"], typed])), _UNFINISHED, remedy=error.notes)
+            )
     return pl.DataFrame(rows, schema), flags

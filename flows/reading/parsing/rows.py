@@ -156,7 +156,7 @@ def _typed_batches(
         resolved_times = resolve_repeated_hours(as_written, source, time_column, zone)
 
     def corrected_batches() -> Iterator[_TypedBatch]:
-        corrector, answer_finder = Corrector(source, options), AnswerFinder(options.answers)
+        corrector, answer_finder = Corrector(source, options), AnswerFinder(options.answers, batches)
         for cells, answered in map(answer_finder.apply, batches()):
             text, values = _text_and_values(cells, expected, conventions)
             values, failures = (

@@ -23,7 +23,10 @@ CASES = {
     "a calibration applied twice": ("calibrations", calibrated(3), "calibration_makes_step", 1995),
     "a record broken by far": (
         "catches",
-        f"update {TOWS} set density_kg_km2 = 20 * density_kg_km2 where tow_id = {LARGEST_TOW}",
+        f"""
+        update raw.survey_catches set catch_kg = 20 * catch_kg where tow_id = {LARGEST_TOW};
+        update {TOWS} set density_kg_km2 = 20 * density_kg_km2 where tow_id = {LARGEST_TOW}
+        """,
         "giant_catch",
         2006,
     ),

@@ -156,6 +156,9 @@ def test_a_column_that_is_emptied_in_one_year_is_a_loss():
     )
     assert stop("logbooks", filled).facts == [AlertFact("lost_column", "logbooks", count=100, part="effort_h")]
     assert stop("logbooks", filled, n_a_year=10) is None
+    all_but_one = f"{filled} or line = 2"
+    assert stop("logbooks", all_but_one).facts == [AlertFact("lost_column", "logbooks", count=99, part="effort_h")]
+    assert stop("logbooks", f"{filled} or line < 90") is None
 
 
 def test_rows_that_a_layout_now_skips_are_blamed_on_the_layout(own, cli):

@@ -5,6 +5,7 @@ from functools import partial
 
 import polars as pl
 import pytest
+from openpyxl import load_workbook
 
 from pandalus.flows.loading.draft import create_audit_tables
 from pandalus.flows.loading.sources import load_source
@@ -92,7 +93,7 @@ def test_a_problem_is_shown_with_its_whole_row_in_the_supplier_s_terms(desk):
 
 @pytest.mark.parametrize(
     ("typed", "weight_lb"),
-    [("2000", 2000), ("2 000,5", 2000.5), ("2,000.5", 2000.5), (2000.125, 2000.125), ("2000 lb", 2000), ("0", 0)],
+    [("2000", 2000), ("2 000,5", 2000.5), ("2,000.5", 2000.5), (2000.125, 2000.125), ("2000 lbs", 2000), ("0", 0)],
 )
 def test_a_corrected_value_is_in_the_unit_of_the_file(desk, typed, weight_lb):
     desk.answer({"corrected": typed})
@@ -113,6 +114,7 @@ def test_a_date_is_read_as_the_file_writes_it_or_in_iso_form(desk, typed):
         ({}, "Give a corrected value"),
         ({"action": "peut-être"}, "Give a corrected value"),
         ({"corrected": "2,000"}, "only one way"),
+        ({"corrected": "2.000"}, "only one way"),
         ({"corrected": "907 kg"}, "only one way"),
         ({"corrected": "2000", **VOID}, "not both"),
         ({"corrected": "2000", "column_name": "acheteur"}, "type the header"),
@@ -127,6 +129,39 @@ def test_an_unfinished_answer_is_flagged_and_changes_nothing(desk, cells, words)
     [(rule, message)] = desk.load().execute("select rule, message from audit.load_warnings").fetchall()
     assert (rule, words in message) == ("unfinished_answer", True)
     assert (desk.pounds(), desk.rules("rejections")) == ([1000.5], ["negative"])
+
+
+@pytest.mark.parametrize(
+    ("spoil", "words"),
+    [
+        (lambda sheet: sheet.delete_rows(1, 3), "row of headings"),
+        (lambda sheet: sheet.cell(4, 19, "2000"), "typed over"),
+    ],
+)
+def test_an_answer_that_cannot_be_seen_as_one_is_flagged(desk, spoil, words):
+    book = load_workbook(path := desk.answer(lambda line: None))
+    spoil(book.worksheets[1])
+    book.save(path)
+    [(message,)] = desk.load().execute("select message from audit.load_warnings").fetchall()
+    assert words in message
+
+
+def test_answers_to_identical_rows_lapse_when_one_of_them_goes(desk):
+    desk.put(f"{SOURCE}/a.csv", HEADER + 2 * (row := "T2;S2;V2;702;14/06/2021;-5;\n"))
+    desk.answer(lambda line: VOID if line["line"] == 2 else {"corrected": "5"})
+    assert desk.pounds() == [5]
+    desk.put(f"{SOURCE}/a.csv", HEADER + row)
+    assert (desk.rules("duplicates"), desk.rules("rejections")) == ([], ["negative"])
+
+
+def test_a_repeated_answer_counts_only_without_the_workbook_that_it_came_from(desk):
+    first = desk.answer({"corrected": "2000"})
+    write_problems(desk.workspace.root / first.name, Contents([]), "fr", records(desk.load(), "from raw.corrections"))
+    (desk.workspace.root / first.name).rename(first.with_name("b.xlsx"))
+    clerk.answer(first, first, lambda line: {"corrected": "2001"})
+    assert desk.pounds() == [1000.5, 2001]
+    first.unlink()
+    assert desk.pounds() == [1000.5, 2000]
 
 
 def test_untouched_lines_are_ignored(desk):

@@ -164,7 +164,9 @@ def test_a_finding_is_told_once_and_again_when_its_size_changes(own, cli, status
     assert "NEEDS REVIEW: the latest advice" in cli("status", "-w", folder)[1]
 
     night(191370000)
-    assert [{fact["code"] for fact in each["facts"]} for each in webhook.messages] == [codes, codes]
+    assert [{fact["code"] or fact["kind"] for fact in each["facts"]} for each in webhook.messages] == 2 * [
+        {*codes, "changed_final_years"}
+    ]
 
     (folder / "pandalus.toml").write_text(
         "".join(f'[[accepted_findings]]\ncode = "{code}"\nreason = "True."\n' for code in codes)

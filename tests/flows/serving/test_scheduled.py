@@ -2,6 +2,7 @@ import base64
 import json
 import pickle
 import re
+import shutil
 import signal
 import socket
 import subprocess
@@ -72,8 +73,9 @@ def test_bad_new_files_are_set_aside_until_they_are_mended(unattended, webhook, 
 
 
 @pytest.mark.parametrize("content", [SPOILT, "1,2,3\n"])
-def test_a_published_file_that_goes_bad_stops_the_run_at_once(unattended, webhook, cli, content):
+def test_a_published_file_that_goes_bad_with_no_archived_version_stops_the_run(unattended, webhook, cli, content):
     folder = unattended()
+    shutil.rmtree(folder / "archive")
     next(folder.glob("data/raw/official_landings/*.csv")).write_text(content)
     code, _, err = cli("run", "--scheduled", "-w", folder)
     assert (code, "Trying again" in err, (folder / "exports").exists()) == (1, False, False)
@@ -97,7 +99,8 @@ def test_the_webhook_quotes_nothing_of_a_bad_file(unattended, webhook, cli, is_p
     assert SECRET in out + err
     [message] = webhook.messages
     assert f"data/raw/official_landings/{name} cannot be read." in message["text"]
-    assert ("spoilt.csv has too many rejected rows of ports: 11." in message["text"]) != is_published
+    assert "spoilt.csv has too many rejected rows of ports: 11." in message["text"]
+    assert ("last good version" in message["text"]) == is_published
     assert not re.search(f"{SECRET}|4321", json.dumps(message))
 
 

@@ -88,18 +88,20 @@ giants as (
     select
         tows.*,
         -- Nets do fill. Where animals were counted, their weight tells a slipped decimal from that.
-        if(
-            counted.animal_kg is null,
+        counted.animal_kg / quantile_cont(counted.animal_kg, 0.9) over own_stock as heaviness,
+        tows.density_kg_km2 / (max(tows.density_kg_km2, 2) over own_stock)[2] as over_other_tows,
+        -- noqa: disable=RF02
+        count(*) over own_stock >= 200 and coalesce(heaviness > 1, true) and over_other_tows > checks.spread_factor
+        or if(
+            heaviness is null,
             count(*) over () >= 200
-            and tows.density_kg_km2 > {{ threshold('outlier_factor') }} * quantile_cont(tows.density_kg_km2, 0.995) over (),
-            tows.density_kg_km2 > quantile_cont(tows.density_kg_km2, 0.99) over own_stock
-            and counted.animal_kg > {{ threshold('spread_factor') }} * quantile_cont(counted.animal_kg, 0.9) over own_stock
-        )
-        -- The count may have been worked out from the wrong weight, but no record is broken by so much.
-        or count(*) over own_stock >= 200
-        and tows.density_kg_km2 > {{ threshold('spread_factor') }} * (max(tows.density_kg_km2, 2) over own_stock)[2]
-            as is_giant
+            and tows.density_kg_km2 > checks.outlier_factor * quantile_cont(tows.density_kg_km2, 0.995) over (),
+            heaviness > checks.spread_factor
+            and tows.density_kg_km2 > quantile_cont(tows.density_kg_km2, 0.99) over own_stock
+        ) as is_giant
+        -- noqa: enable=RF02
     from tows
+    cross join {{ source('settings', 'checks') }} as checks
     left join counted on tows.tow_id = counted.tow_id
     where tows.catch_kg > 0
     window own_stock as (partition by tows.stock)
