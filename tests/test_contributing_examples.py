@@ -38,7 +38,7 @@ def apply_example(heading, source):
     return set(files)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_series_and_a_shape_of_rule_take_three_files_each(tmp_path):
     source, folder = tmp_path / "source", tmp_path / "workspace"
     for name in ("pandalus", "flows", "schemas", "dbt_project", "python_models", "docs"):

@@ -78,7 +78,7 @@ def example(project, monkeypatch):
 
 
 @pytest.mark.dbt
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_mart_takes_two_files_and_is_held_to_its_contract(own, request, cli):
     folder = own("toy_fishery")
     # Only now, or the shared workspaces could be built from the copy.

@@ -52,7 +52,8 @@ def set_state(folder, number):
 
 @pytest.mark.ci
 @pytest.mark.parametrize(
-    ("n_kills", "use_dbt"), [(12, False), (2, True), pytest.param(50, False, marks=pytest.mark.thorough)]
+    ("n_kills", "use_dbt"),
+    [(12, False), *(pytest.param(*case, marks=pytest.mark.thorough) for case in ((2, True), (50, False)))],
 )
 def test_runs_killed_at_random_moments(own, fork, n_kills, use_dbt):
     """With dbt, only the kills that fall inside it count, and a run is finished after each."""

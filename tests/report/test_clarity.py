@@ -169,7 +169,7 @@ def test_the_map_of_the_papers_is_whole_and_names_what_exists(built):
     assert marts <= set(column(built("empty"), "select table_name from duckdb_tables() where schema_name = 'marts'"))
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_the_figures_and_tables_that_the_map_names_are_made(built, own, cli):
     # The toy's bycatch is all of one vessel.
     settings = own("toy_papers") / "pandalus.toml"

@@ -77,7 +77,7 @@ class Replay:
                 db.register(
                     "modelled", script["model"](script["dbtObj"](lambda table: cursor.sql(f"from {table}")), db)
                 )
-                db.execute(f"create or replace table {relation} as from modelled")
+                db.execute(f"create or replace table {relation} as from modelled; {self.comments[name]}")
                 db.unregister("modelled")
         elif name in self.wording:
             db.execute(f"begin; {self.wording[name]}; {self.comments[name]} commit")

@@ -64,6 +64,7 @@ def test_a_run_equals_a_full_one_as_the_model_rule_and_licences_are_edited(examp
     assert column(full, "from local.catch_by_province_yours") == [7]
 
 
+@pytest.mark.thorough
 def test_a_failure_names_the_user_s_file_and_publishes_nothing(example, cli):
     published = (example / "warehouse.duckdb").read_bytes()
     for name, old, new, words in [
@@ -133,6 +134,7 @@ def test_a_user_s_models_are_ordinary_dbt(example, cli, webhook, tmp_path):
     assert "raise Exception('Le fichier manque')" in (moved / ".pandalus/dbt/dbt.log").read_text()
 
 
+@pytest.mark.thorough
 def test_dbt_runs_on_a_copy(example, capfd):
     from pandalus.cli import main
 

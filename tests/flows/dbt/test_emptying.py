@@ -47,8 +47,8 @@ def test_the_advice_goes_with_the_last_file_of_its_indices(own):
     assert column(folder, "select count(projected_harvest_t) from marts.harvest_advice") == [0]
 
 
-@pytest.mark.ci
-@pytest.mark.parametrize("n_groups", [2, pytest.param(5, marks=pytest.mark.thorough)])
+@pytest.mark.thorough
+@pytest.mark.parametrize("n_groups", [2, 5])
 def test_any_sequence_of_emptying_and_refilling_equals_a_full_run(own, built, n_groups):
     """Every source is emptied and refilled, in `n_groups` groups that are drawn at random."""
     folder, rng = own("every_source"), random.Random(1)

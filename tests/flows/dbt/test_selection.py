@@ -104,7 +104,7 @@ def test_a_first_run_equals_one_that_builds_every_model(built, tmp_path, monkeyp
     assert_same_tables(folder, whole)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_bare_dbt_build_gives_the_marts_of_a_run(built, tmp_path):
     draft = shutil.copy(built("toy_fishery") / "warehouse.duckdb", tmp_path)
     with connect(draft) as db:

@@ -27,7 +27,7 @@ def steps_of(cli, folder, *arguments):
     return json.loads(out)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_three_changes_each_get_their_own_step(own, cli):
     folder = own("two_years")
     survey = {path: path.read_text() for path in folder.glob("data/raw/survey_[tcl]*/*")}

@@ -165,8 +165,8 @@ def test_only_later_corrections_of_the_changed_marts_are_named():
     assert {mart for correction in CORRECTIONS for mart in correction.marts} <= marts().keys()
 
 
-@pytest.mark.ci
-@pytest.mark.parametrize("version", [pytest.param(1, marks=pytest.mark.thorough), 2])
+@pytest.mark.thorough
+@pytest.mark.parametrize("version", [1, 2])
 def test_a_corrected_number_of_an_old_release_is_put_down_to_the_method(version, tmp_path, cli):
     """The fixtures' settings have every default of their time written out."""
     with tarfile.open(STORED / f"format-{version}.tar.xz") as stored:

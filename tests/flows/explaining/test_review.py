@@ -68,7 +68,7 @@ def test_a_scenario_that_cannot_be_made_says_why(own, cli, options, words):
     assert (code, words in err) == (2, True)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_kept_scenarios_follow_the_warehouse_and_only_public_ones_reach_the_report(own, cli, browse):
     folder = own("shipped_production")
     settings = folder / "pandalus.toml"
@@ -99,7 +99,7 @@ def test_kept_scenarios_follow_the_warehouse_and_only_public_ones_reach_the_repo
     shown = " ".join(page.locator("#scenarios").inner_text().split())
     assert "2021 6 241 5 000" in shown
     assert ("révéler un navire" in shown, "Biomasse du relevé" in shown) == (True, False)
-    assert page.locator("#production figure").count() == page.locator("#projections figure").count() == 4
+    assert (page.locator("#production figure").count(), page.locator("#projections figure").count()) == (8, 4)
 
 
 @pytest.mark.thorough

@@ -40,7 +40,7 @@ def cluster():
             process.wait()
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_flow_on_a_dask_cluster_gives_the_same_tables_and_shows_each_source(own, tmp_path, cluster):
     direct = own("toy_impacts")
     put(direct, "supplied_indices/new.csv", REPOSITORY / "data/raw/supplied_indices/dfo-2022-027-table-25.csv")

@@ -88,10 +88,10 @@ def test_simulated_ziff_gives_what_the_plain_files_do(built, sql):
 
 def test_a_correction_is_applied_and_recorded_and_one_that_matches_nothing_is_reported(built):
     folder = built("toy_developing")
-    row = one(folder, "select * exclude (correction_line) from audit.corrections")
+    row = one(folder, "select * exclude (correction_line, received_utc) from audit.corrections")
     assert list(row.values()) == [
         *("logbooks", "data/raw/logbooks/simulated.txt", 2, "a|2020-06-01|prawn", "effort_h", "100.0", "10"),
-        *("A zero too many", "data/raw/corrections/simulated.txt"),
+        *("A zero too many", "data/raw/corrections/simulated.txt", "correct", None),
     ]
     assert column(folder, "select line from audit.warnings where rule = 'unmatched_correction'") == [3]
 

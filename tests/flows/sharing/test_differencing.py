@@ -168,7 +168,7 @@ def test_an_official_landing_that_is_the_records_sum_is_held_back_with_them(own)
     assert not before[0]["is_provisional"]
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_season_of_nights_gives_no_vessel_away(own):
     """Each night brings a few trips, some of them late, or corrects a final year. The outputs take turns."""
     workspace, rng = Workspace(folder := own("empty")), random.Random(1)

@@ -180,7 +180,7 @@ def test_exports_appear_whole_or_not_at_all_and_keep_a_user_s_file(own, cli, mon
     assert not list(folder.glob(".exports*"))
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_the_catalogue_opens_offline_with_units(own, cli, browse):
     folder = own("shipped")
     assert cli("docs", "-w", folder)[0] == 0
