@@ -1,6 +1,5 @@
 """Mistakes that were invented by a language model that had not seen the checks."""
 
-import gzip
 from collections.abc import Callable
 from datetime import date
 from pathlib import Path
@@ -8,13 +7,22 @@ from typing import Any
 
 import polars as pl
 
+from benchmarks.mistakes.changes import (
+    LB_PER_KG,
+    Change,
+    drop,
+    edit_catches,
+    edit_quebec_catches,
+    edit_quebec_sets,
+    mistake,
+    put,
+    scale,
+)
 from benchmarks.mistakes.files import FileMistake, FolderEdit, edit_rows, edit_setting
 from pandalus.workspace import RAW_FOLDER
 
-Change = Callable[[pl.DataFrame], pl.DataFrame]
 Entries = list[dict[str, Any]]
 
-_LB_PER_KG = 2.20462
 _FT_PER_M = 3.28084
 _KM_PER_NMI = 1.852
 
@@ -26,21 +34,6 @@ _DATE_YEAR = pl.col("date").str.slice(0, 4).cast(int)
 _TOW_YEAR = pl.col("tow_id").str.slice(0, 4).cast(int)
 _CATCH = pl.col("catch_kg")
 _OTHER_SEX = _SEX.replace({"male": "female", "female": "male"})
-_DFO_TOW = ("source", "no_rel", "nbpc", "no_stn")
-
-
-def _put(where: pl.Expr, **values: pl.Expr) -> Change:
-    return lambda rows: rows.with_columns(
-        pl.when(where).then(value).otherwise(pl.col(name)).alias(name) for name, value in values.items()
-    )
-
-
-def _scale(where: pl.Expr, factor: float, *columns: str) -> Change:
-    return _put(where, **{name: pl.col(name) * factor for name in columns})
-
-
-def _drop(where: pl.Expr) -> Change:
-    return lambda rows: rows.filter(~where.fill_null(False))
 
 
 def _append(where: pl.Expr, **values: pl.Expr) -> Change:
@@ -56,37 +49,10 @@ def _value_of(year: int, column: str) -> pl.Expr:
     return pl.col(column).filter(_YEAR.eq(year)).first().over("stock", "sex")
 
 
-def _catches(change: Change) -> FolderEdit:
-    """An edit of the survey's catches that can refer to the `year` and `swept_area_km2` of their tows."""
-
-    def edit(folder: Path) -> None:
-        tows = pl.read_csv(folder / RAW_FOLDER / "survey_tows/tows.csv", infer_schema=False)
-        tows = tows.select("tow_id", pl.col("swept_area_km2").cast(float), year=_DATE_YEAR)
-        edit_rows(
-            "survey_catches",
-            lambda rows: change(rows.join(tows, on="tow_id", how="left", maintain_order="left")).select(rows.columns),
-        )(folder)
-
-    return edit
-
-
-def _dfo_catches(change: Change) -> FolderEdit:
-    """An edit of DFO's compressed catches that can refer to the `year` of their sets."""
-
-    def edit(folder: Path) -> None:
-        path = folder / RAW_FOLDER / "quebec_survey/catches.csv.gz"
-        sets = pl.read_csv(path.with_name("sets.csv"), infer_schema_length=None).select(*_DFO_TOW, year="annee")
-        rows = pl.read_csv(path, infer_schema_length=None)
-        changed = change(rows.join(sets, on=_DFO_TOW, how="left", maintain_order="left")).select(rows.columns)
-        path.write_bytes(gzip.compress(changed.write_csv().encode(), compresslevel=1))
-
-    return edit
-
-
 def _lose_empty_tows(year: int) -> FolderEdit:
     def edit(folder: Path) -> None:
         caught = pl.read_csv(folder / RAW_FOLDER / "survey_catches/catches.csv", infer_schema=False)["tow_id"]
-        edit_rows("survey_tows", _drop(_DATE_YEAR.eq(year) & ~pl.col("tow_id").is_in(caught.to_list())))(folder)
+        edit_rows("survey_tows", drop(_DATE_YEAR.eq(year) & ~pl.col("tow_id").is_in(caught.to_list())))(folder)
 
     return edit
 
@@ -97,10 +63,6 @@ def _add_tow_totals(year: int) -> Change:
         return pl.concat([rows, totals], how="diagonal")
 
     return change
-
-
-def _dfo_sets(change: Change) -> FolderEdit:
-    return edit_rows("quebec_survey", change, "sets.csv")
 
 
 def _indices(change: Change) -> FolderEdit:
@@ -115,87 +77,83 @@ def _entries(match: dict[str, Any], **values: Any) -> Callable[[Entries], Entrie
     return lambda entries: [each | values if match.items() <= each.items() else each for each in entries]
 
 
-def _mistake(workspace: str, name: str, *edits: FolderEdit) -> FileMistake:
-    return FileMistake(workspace, name, list(edits))
-
-
 _RECORDS = [
-    _mistake(
+    mistake(
         "lingcod",
         "the catches of 2019 are in pounds",
-        _catches(_scale(_YEAR.eq(2019), _LB_PER_KG, "catch_kg")),
+        edit_catches(scale(_YEAR.eq(2019), LB_PER_KG, "catch_kg")),
     ),
-    _mistake(
+    mistake(
         "lingcod",
         "the swept areas of every year were converted from hectares by dividing by 10",
-        edit_rows("survey_tows", _scale(_ALL, 10, "swept_area_km2")),
+        edit_rows("survey_tows", scale(_ALL, 10, "swept_area_km2")),
     ),
-    _mistake(
+    mistake(
         "lingcod",
         "the tows of 2014 that caught no lingcod were lost in a join with the catches",
         _lose_empty_tows(2014),
     ),
-    _mistake(
+    mistake(
         "lingcod",
         "the weights and the counts of 2008 are in each other's columns",
-        _catches(_put(_YEAR.eq(2008), catch_kg=pl.col("catch_n"), catch_n=_CATCH)),
+        edit_catches(put(_YEAR.eq(2008), catch_kg=pl.col("catch_n"), catch_n=_CATCH)),
     ),
-    _mistake(
+    mistake(
         "lingcod",
         "the area of the California stratum is in square miles",
-        edit_rows("survey_strata", _scale(pl.col("stratum") == "ca", 1 / 2.58999, "area_km2")),
+        edit_rows("survey_strata", scale(pl.col("stratum") == "ca", 1 / 2.58999, "area_km2")),
     ),
-    _mistake(
+    mistake(
         "lingcod",
         "the largest catch of 2017 was keyed with its decimal point one place to the right",
-        _catches(_scale(_YEAR.eq(2017) & _CATCH.eq(_CATCH.max().over("year")), 10, "catch_kg")),
+        edit_catches(scale(_YEAR.eq(2017) & _CATCH.eq(_CATCH.max().over("year")), 10, "catch_kg")),
     ),
-    _mistake(
+    mistake(
         "pacific_cod",
         "the catches of 2013 are densities in kg per square kilometre",
-        _catches(_put(_YEAR.eq(2013), catch_kg=_CATCH / pl.col("swept_area_km2"))),
+        edit_catches(put(_YEAR.eq(2013), catch_kg=_CATCH / pl.col("swept_area_km2").cast(float))),
     ),
-    _mistake(
+    mistake(
         "pacific_cod",
         "the export of the catches stopped halfway through 2017",
-        _catches(_drop(_YEAR.eq(2017) & (pl.int_range(pl.len()).over("year") >= pl.len().over("year") / 2))),
+        edit_catches(drop(_YEAR.eq(2017) & (pl.int_range(pl.len()).over("year") >= pl.len().over("year") / 2))),
     ),
-    _mistake(
+    mistake(
         "pacific_cod",
         "the grid's cells were given their side of 2 km as their area",
-        edit_rows("survey_grid", _put(_ALL, area_km2=pl.lit(2.0))),
+        edit_rows("survey_grid", put(_ALL, area_km2=pl.lit(2.0))),
     ),
-    _mistake(
+    mistake(
         "pacific_cod",
         "the catches of 2009 were appended a second time",
-        _catches(_append(_YEAR.eq(2009))),
+        edit_catches(_append(_YEAR.eq(2009))),
     ),
-    _mistake(
+    mistake(
         "shrimp_tows",
         "the distances towed in 2018 are in kilometres",
-        edit_rows("survey_tows", _scale(_DATE_YEAR.eq(2018), _KM_PER_NMI, "distance_nmi")),
+        edit_rows("survey_tows", scale(_DATE_YEAR.eq(2018), _KM_PER_NMI, "distance_nmi")),
     ),
-    _mistake(
+    mistake(
         "shrimp_tows",
         "the wing spreads before 2004 are in feet",
-        edit_rows("survey_tows", _scale(_DATE_YEAR < 2004, _FT_PER_M, "wing_spread_m")),
+        edit_rows("survey_tows", scale(_DATE_YEAR < 2004, _FT_PER_M, "wing_spread_m")),
     ),
-    _mistake(
+    mistake(
         "shrimp_tows",
         "the catches of 2012 hold a row of totals for each tow beside the rows by sex",
         edit_rows("survey_catches", _add_tow_totals(2012)),
     ),
-    _mistake(
+    mistake(
         "shrimp_tows",
         "the catches of 2018 were exported with a filter on males still set",
-        edit_rows("survey_catches", _drop(_TOW_YEAR.eq(2018) & _SEX.eq("female"))),
+        edit_rows("survey_catches", drop(_TOW_YEAR.eq(2018) & _SEX.eq("female"))),
     ),
-    _mistake(
+    mistake(
         "shrimp_tows",
         "the positions of 2007 are degrees and minutes written as decimal degrees",
         edit_rows(
             "survey_tows",
-            _put(
+            put(
                 _DATE_YEAR.eq(2007),
                 **{
                     name: pl.col(name).sign() * (pl.col(name).abs().floor() + 0.6 * (pl.col(name).abs() % 1))
@@ -204,206 +162,206 @@ _RECORDS = [
             ),
         ),
     ),
-    _mistake(
+    mistake(
         "shrimp_tows",
         "the weights of 2015 were sorted without the other columns",
-        edit_rows("survey_catches", _put(_TOW_YEAR.eq(2015), catch_kg=_CATCH.sort().over(_TOW_YEAR))),
+        edit_rows("survey_catches", put(_TOW_YEAR.eq(2015), catch_kg=_CATCH.sort().over(_TOW_YEAR))),
     ),
-    _mistake(
+    mistake(
         "northern_shrimp",
         "the shrimp of 2016 were keyed under the code of striped shrimp from station 100 on",
-        _dfo_catches(
-            _put(_YEAR.eq(2016) & (pl.col("espece") == 8111) & (pl.col("no_stn") >= 100), espece=pl.lit(8112))
+        edit_quebec_catches(
+            put(_YEAR.eq(2016) & (pl.col("espece") == 8111) & (pl.col("no_stn") >= 100), espece=pl.lit(8112))
         ),
     ),
-    _mistake(
+    mistake(
         "northern_shrimp",
         "the wing spread of the old trawl was carried into the sets of 2018",
-        _dfo_sets(_put(pl.col("annee") == 2018, ouv_hori=pl.lit(13.41))),
+        edit_quebec_sets(put(pl.col("annee") == 2018, ouv_hori=pl.lit(13.41))),
     ),
-    _mistake(
+    mistake(
         "greenland_halibut",
         "the catches before 2004 were delivered without their conversion to the new vessel",
-        _dfo_catches(_put(_YEAR < 2004, pds_capt_cor=pl.col("pds_capt"), nb_capt_cor=pl.col("nb_capt"))),
+        edit_quebec_catches(put(_YEAR < 2004, pds_capt_cor=pl.col("pds_capt"), nb_capt_cor=pl.col("nb_capt"))),
     ),
-    _mistake(
+    mistake(
         "greenland_halibut",
         "the station numbers of the catches of 2011 are one ahead of those of the sets",
-        _dfo_catches(_put(_YEAR.eq(2011), no_stn=pl.col("no_stn") + 1)),
+        edit_quebec_catches(put(_YEAR.eq(2011), no_stn=pl.col("no_stn") + 1)),
     ),
-    _mistake(
+    mistake(
         "redfish",
         "the catches of 2018 give the weight of the sample in place of the weight of the catch",
-        _dfo_catches(
-            _put(
+        edit_quebec_catches(
+            put(
                 _YEAR.eq(2018),
                 pds_capt=pl.coalesce("pds_ech", "pds_capt"),
                 pds_capt_cor=pl.coalesce("pds_ech_cor", "pds_capt_cor"),
             )
         ),
     ),
-    _mistake(
+    mistake(
         "redfish",
         "the catches of 1,000 kg or more were cut at their thousands separator",
-        _dfo_catches(
-            _put(
+        edit_quebec_catches(
+            put(
                 pl.col("pds_capt_cor") >= 1000,
                 pds_capt=pl.col("pds_capt") / 1000,
                 pds_capt_cor=pl.col("pds_capt_cor") / 1000,
             )
         ),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the dockside weights of 2006 are in pounds",
-        edit_rows("dockside_weights", _scale(_ALL, _LB_PER_KG, "landed_kg"), "*2006.csv"),
+        edit_rows("dockside_weights", scale(_ALL, LB_PER_KG, "landed_kg"), "*2006.csv"),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the logbooks of 2003 give the hours of one tow in place of those of the day's three",
-        edit_rows("logbooks", _scale(_ALL, 1 / 3, "effort_h"), "*2003.csv"),
+        edit_rows("logbooks", scale(_ALL, 1 / 3, "effort_h"), "*2003.csv"),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the slips of 2001 were entered again under the buyers' numbers",
         edit_rows("dockside_weights", _append(_ALL, slip_id="B" + pl.col("slip_id")), "*2001.csv"),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the survey of 2006 gives the door spread in place of the wing spread",
-        edit_rows("survey_tows", _scale(_DATE_YEAR.eq(2006), 2.8, "wing_spread_m")),
+        edit_rows("survey_tows", scale(_DATE_YEAR.eq(2006), 2.8, "wing_spread_m")),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the codes of the sexes are reversed in the survey's catches of 2004",
-        edit_rows("survey_catches", _put(_TOW_YEAR.eq(2004), sex=_OTHER_SEX)),
+        edit_rows("survey_catches", put(_TOW_YEAR.eq(2004), sex=_OTHER_SEX)),
     ),
 ]
 
 _SERIES = [
-    _mistake(
+    mistake(
         "published_shrimp",
         "the male abundance of Sept-Îles in 2021 has its first two digits transposed",
-        _indices(_put(_cell("sept_iles", 2021, "male"), abundance_million=pl.lit(3131))),
+        _indices(put(_cell("sept_iles", 2021, "male"), abundance_million=pl.lit(3131))),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the indices of 2021 are a copy of those of 2020",
-        _indices(_put(_YEAR.eq(2021), **{name: _value_of(2020, name) for name in ("npue_n_h", "abundance_million")})),
+        _indices(put(_YEAR.eq(2021), **{name: _value_of(2020, name) for name in ("npue_n_h", "abundance_million")})),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the indices of Anticosti and Esquiman in 2021 are under each other's names",
-        _indices(_put(_YEAR.eq(2021), stock=_STOCK.replace({"anticosti": "esquiman", "esquiman": "anticosti"}))),
+        _indices(put(_YEAR.eq(2021), stock=_STOCK.replace({"anticosti": "esquiman", "esquiman": "anticosti"}))),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the sexes of the indices are reversed from 2018 on",
-        _indices(_put(_YEAR >= 2018, sex=_OTHER_SEX)),
+        _indices(put(_YEAR >= 2018, sex=_OTHER_SEX)),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the female catch rate of Esquiman in 2020 lost its last digit",
-        _indices(_put(_cell("esquiman", 2020, "female"), npue_n_h=pl.col("npue_n_h") // 10)),
+        _indices(put(_cell("esquiman", 2020, "female"), npue_n_h=pl.col("npue_n_h") // 10)),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the abundances of Sept-Îles were pasted one year too low",
         _indices(
-            _put(_STOCK.eq("sept_iles"), abundance_million=pl.col("abundance_million").shift().over("stock", "sex"))
+            put(_STOCK.eq("sept_iles"), abundance_million=pl.col("abundance_million").shift().over("stock", "sex"))
         ),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the female abundances of 2021 are the totals of both sexes",
         _indices(
-            _put(
+            put(
                 _YEAR.eq(2021) & _SEX.eq("female"),
                 abundance_million=pl.col("abundance_million").sum().over("stock", "year"),
             )
         ),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the abundances of Anticosti in 1995 are in thousands",
-        _indices(_scale(_STOCK.eq("anticosti") & _YEAR.eq(1995), 1000, "abundance_million")),
+        _indices(scale(_STOCK.eq("anticosti") & _YEAR.eq(1995), 1000, "abundance_million")),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the catch rates of the Estuary in 2021 had not arrived and were entered as zeros",
-        _indices(_put(_STOCK.eq("estuary") & _YEAR.eq(2021), npue_n_h=pl.lit(0))),
+        _indices(put(_STOCK.eq("estuary") & _YEAR.eq(2021), npue_n_h=pl.lit(0))),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the commercial biomass of 2024 was keyed as 57,186 for 51,786",
-        _biomass(_put(_cell("southern_gulf", 2024, "commercial"), biomass_t=pl.lit(57186.0))),
+        _biomass(put(_cell("southern_gulf", 2024, "commercial"), biomass_t=pl.lit(57186.0))),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the commercial and residual biomasses of 2019 are under each other's names",
-        _biomass(_put(_YEAR.eq(2019), sex=_SEX.replace({"commercial": "residual", "residual": "commercial"}))),
+        _biomass(put(_YEAR.eq(2019), sex=_SEX.replace({"commercial": "residual", "residual": "commercial"}))),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the whole series of biomasses is in thousands of pounds",
-        _biomass(_scale(_ALL, _LB_PER_KG, "biomass_t")),
+        _biomass(scale(_ALL, LB_PER_KG, "biomass_t")),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the biomasses are labelled by the year of the fishery that follows the survey",
-        _biomass(_put(_ALL, year=_YEAR + 1)),
+        _biomass(put(_ALL, year=_YEAR + 1)),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the commercial biomass of 2024 counts the residual crab twice",
-        _biomass(_put(_cell("southern_gulf", 2024, "commercial"), biomass_t=pl.col("biomass_t").sum().over("year"))),
+        _biomass(put(_cell("southern_gulf", 2024, "commercial"), biomass_t=pl.col("biomass_t").sum().over("year"))),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the biomasses of 2021 are the upper limits of their confidence intervals",
-        _biomass(_put(_YEAR.eq(2021), biomass_t=(pl.col("biomass_t") * (1 + 0.0196 * pl.col("cv_pct"))).round(1))),
+        _biomass(put(_YEAR.eq(2021), biomass_t=(pl.col("biomass_t") * (1 + 0.0196 * pl.col("cv_pct"))).round(1))),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the biomasses of 2024 are in thousands of tonnes",
-        _biomass(_scale(_YEAR.eq(2024), 0.001, "biomass_t")),
+        _biomass(scale(_YEAR.eq(2024), 0.001, "biomass_t")),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the supplied abundances of 1990 to 1992 are in billions",
-        _indices(_scale(_YEAR.is_between(1990, 1992), 0.001, "abundance_million")),
+        _indices(scale(_YEAR.is_between(1990, 1992), 0.001, "abundance_million")),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the supplied catch rates are per day of fishing in place of per hour",
-        _indices(_scale(_ALL, 14, "npue_n_h")),
+        _indices(scale(_ALL, 14, "npue_n_h")),
     ),
 ]
 
 _SETTINGS = [
-    _mistake(
+    mistake(
         "published_shrimp",
         "the intercept of the cautious zone of Sept-Îles lost its minus sign",
         edit_setting(
             "advice", "harvest_lines", _entries({"stock": "sept_iles", "zone": "cautious"}, intercept_t=3910.5)
         ),
     ),
-    _mistake(
+    mistake(
         "published_shrimp",
         "the reference period of Esquiman ends in 2009 in place of 1999",
         edit_setting("indicator", "reference_periods", _entries({"stock": "esquiman"}, last_year=2009)),
     ),
-    _mistake(
+    mistake(
         "published_crab",
         "the last biomass of the harvest rule has a zero too many",
         edit_setting("advice", "biomass_rules", _entries({}, biomass_t=[27075.6, 35929, 45496, 1034000])),
     ),
-    _mistake(
+    mistake(
         "lingcod",
         "the exploitation rate was typed as 0.01 for 0.1",
         edit_setting("advice", "biomass_rules", _entries({}, exploitation_rates=[0.01])),
     ),
-    _mistake(
+    mistake(
         "northern_shrimp",
         "a vessel calibration is set for catches that were already converted",
         edit_setting(
@@ -412,12 +370,12 @@ _SETTINGS = [
             lambda _: [{"first_date": date(1990, 1, 1), "last_date": date(2003, 12, 31), "factor": 1.14}],
         ),
     ),
-    _mistake(
+    mistake(
         "pacific_cod",
         "the northern edge of the region was typed as 52 for 54 degrees",
         edit_setting("region", "north_deg", lambda _: 52.0),
     ),
-    _mistake(
+    mistake(
         "simulated",
         "the slope of the healthy zone of Anticosti has its first two digits transposed",
         edit_setting("advice", "harvest_lines", _entries({"stock": "anticosti", "zone": "healthy"}, slope_t=1476.4)),
