@@ -33,9 +33,13 @@ def parse_moment(text: str, time_of_day: time) -> datetime:
     try:
         is_date = len(text) <= len("2021-06-03")
         moment = datetime.combine(date.fromisoformat(text), time_of_day) if is_date else datetime.fromisoformat(text)
-        return moment.astimezone(UTC).replace(tzinfo=None)
+        is_future = datetime.fromisoformat(text).astimezone(UTC) > datetime.now(UTC)
+        moment_utc = moment.astimezone(UTC).replace(tzinfo=None)
     except (ValueError, OverflowError):
         raise UsageError(f"{text!r} is not a date. Write it as 2021-06-03, or as 2021-06-03T14:30.") from None
+    if is_future:
+        raise UsageError(f"{text} is in the future. Give today's date or an earlier one.")
+    return moment_utc
 
 
 def first_remembered_run(db: Connection) -> datetime:

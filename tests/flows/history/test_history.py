@@ -104,6 +104,7 @@ def test_a_release_as_of_a_day_has_the_marts_of_that_day(own, cli, tmp_path, n_n
     assert cli("release", "night-0", "--verify", "-w", folder)[0] == 0
     assert "The history starts with" in cli("release", "old", "--as-of", "2001-01-01", "-w", folder)[2]
     assert "is not a date" in cli("diff", "--since", "Tuesday", "-w", folder)[2]
+    assert "is in the future" in cli("diff", "--since", "2972-06-03", "-w", folder)[2]
 
 
 @pytest.mark.ci
