@@ -46,24 +46,36 @@ def _describe_cell(column: Column, expected: ExpectedColumns) -> dict[str, str |
     return {"column": column.name, "kind": kind, "unit": None if unit == "x 1" else unit}
 
 
+def _has_three_decimals(text: pl.Expr) -> pl.Expr:
+    """Whether a column has numbers such as 16.059, and others which show that its points do not part thousands."""
+    return text.str.contains(r"\.[0-9]{3}").any() & text.str.contains(r"^-?0\.|\.([0-9]{1,2}|[0-9]{4,})$").any()
+
+
 def _read_rows(
     path: Path, expected: ExpectedColumns, lines: Collection[int], key: Sequence[int], read: Sequence[int]
 ) -> pl.DataFrame:
-    """These lines of a file, each with the number of rows that have its key, and its place among identical rows."""
+    """These lines of a file, each with the number of rows that have its key, and its place among identical rows.
+
+    The column `with_three_decimals` lists the positions of the file's columns that have such numbers.
+    """
 
     def digest(positions: Sequence[int]) -> pl.Expr:
         return pl.struct(pl.lit(0), *(comparable(pl.col(copy_field(at))) for at in sorted(set(positions)))).hash()
 
-    wanted, digests = [], []
+    wanted, digests, with_three_decimals = [], [], set()
     with open_raw(path) as file:
         for cells in read_cells(file, expected):
             wanted.append(cells.text.filter(pl.col("line").is_in(list(lines))).select("line", "^&.*$"))
             digests.append(cells.text.select("line", key=digest(key), whole=digest(read)))
+            with_three_decimals |= {
+                at for at in read if cells.text.select(_has_three_decimals(pl.col(copy_field(at)))).item()
+            }
     counts = pl.concat(digests).select(
         "line",
         n_with_key=pl.len().over("key"),
         nth=pl.col("line").cum_count().over("whole"),
         n_alike=pl.len().over("whole"),
+        with_three_decimals=pl.lit(sorted(with_three_decimals), pl.List(pl.Int64)),
     )
     return pl.concat(wanted).join(counts, on="line")
 
@@ -108,7 +120,9 @@ def _whole_rows(
             sources=[source.name, *(each for each in sources if each != source.name)],
             row_key=problem["row_key"],
             cells={
-                header.names[at]: AnsweredCell.model_validate({"text": text[at], **described.get(at, {})})
+                header.names[at]: AnsweredCell.model_validate(
+                    {"text": text[at], "has_three_decimals": at in row["with_three_decimals"], **described.get(at, {})}
+                )
                 for at in read
             },
             key_headers=[header.names[at] for at in key] if has_own_key else [],

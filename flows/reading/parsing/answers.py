@@ -22,6 +22,8 @@ class AnsweredCell(_Frozen):
     """The source's column. None for a cell that the layout only selects rows by."""
     kind: Kind = "text"
     unit: str | None = None
+    has_three_decimals: bool = False
+    """Whether its column has numbers such as 16.059."""
 
 
 class AnsweredRow(_Frozen):

@@ -83,8 +83,9 @@ def _read_number(typed: str, cell: AnsweredCell) -> str:
     if re.fullmatch(r"[0-9]+ ?[:°].*", typed):  # A duration such as 5:30, or a position in degrees and minutes.
         return typed
     number = as_decimal(typed.replace(",", "") if "." in typed.rpartition(",")[2] else typed)
-    # A point may part thousands too, unless the file has decimal points. No position has thousands.
-    is_ambiguous = cell.unit != "deg" and has_ambiguous_comma(typed if "." in cell.text else typed.replace(".", ","))
+    # A point may part thousands too, unless the file writes three decimals. No position has thousands.
+    with_commas = typed if cell.has_three_decimals else typed.replace(".", ",")
+    is_ambiguous = cell.unit != "deg" and has_ambiguous_comma(with_commas)
     if number is None or is_ambiguous:
         raise _UnfinishedError(note("answer_number", value=typed, unit=cell.unit))
     return f"{number:f}"

@@ -100,6 +100,15 @@ def test_a_corrected_value_is_in_the_unit_of_the_file(desk, typed, weight_lb):
     assert desk.pounds() == [1000.5, weight_lb]
 
 
+@pytest.mark.parametrize(
+    ("weights", "corrected_lb"), [(("16.059", "-2.5"), [2.645]), (("1000.5", "-2645.0"), []), (("16.059", "-2"), [])]
+)
+def test_three_decimals_are_taken_only_where_the_file_plainly_has_such_numbers(desk, weights, corrected_lb):
+    desk.put(f"{SOURCE}/a.csv", SLIPS.replace("1000,5", weights[0]).replace("-2000,0", weights[1]).replace(";", ","))
+    desk.answer({"corrected": "2.645"})
+    assert desk.pounds()[1:] == corrected_lb
+
+
 @pytest.mark.parametrize("typed", ["03/07/2021", "2021-07-03", datetime(2021, 7, 3)])
 def test_a_date_is_read_as_the_file_writes_it_or_in_iso_form(desk, typed):
     desk.put(f"{SOURCE}/a.csv", SLIPS.replace("14/06/2021;-", "31/06/2021;"))
