@@ -226,6 +226,7 @@ def test_a_damaged_entry_of_the_cache_is_read_again(tmp_path, pattern, harm):
     assert (read().is_new, read(), entry.read_bytes()) == (True, first, content)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("use", ["hashes", pytest.param("dbt", marks=[pytest.mark.dbt, pytest.mark.ci])])
 def test_every_other_cache_file_may_be_cut(own, use):
     folder = own("shipped")

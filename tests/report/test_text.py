@@ -25,7 +25,7 @@ def picture(form="PNG"):
     return file.getvalue()
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_values_are_the_marts_and_follow_a_changed_index(own, cli):
     folder = own("shipped")
     text = """
@@ -169,7 +169,7 @@ def test_names_and_markup_stay_text(own, cli, form):
     assert b"<script>" not in path.read_bytes()
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_the_plan_orders_sections_and_the_text_takes_figures(own, cli):
     folder = own("shipped")
     write_text(folder, "Zones de pêche.jpg", picture("JPEG"))

@@ -148,7 +148,7 @@ def test_a_document_that_was_edited_is_not_overwritten(folder, cli):
     assert "An afternoon's work" in words(path.with_name("assessment-en-edited-1.docx"))
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 @pytest.mark.skipif(
     not (shutil.which("soffice") and shutil.which("pdftotext")), reason="LibreOffice or pdftotext is not installed"
 )

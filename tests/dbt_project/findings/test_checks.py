@@ -31,6 +31,7 @@ TO_REVIEW = "select code from audit.findings where severity = 'review'"
 RAISED = "select unnest(list_concat([code], also_found_by)) from audit.findings"
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(("name", "code", "year"), [*PLANTED, *(("toy_mistakes", *each) for each in ON_PAPER.items())])
 def test_a_mistake_raises_its_finding(built, name, code, year):
     assert code in column(built(name), f"{RAISED} where coalesce(year = ?, true)", year)
@@ -44,6 +45,7 @@ def test_every_check_is_made_to_fire():
     assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | elsewhere | of_animals == CROSS_CHECKS
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("name", ["shipped", "series_2012", "example_1980", "planted_nothing", "simulated_crab"])
 def test_sound_data_needs_no_review(built, name):
     assert column(built(name), TO_REVIEW) == []

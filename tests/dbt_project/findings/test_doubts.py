@@ -54,6 +54,7 @@ def test_a_total_carries_the_caveats_of_its_stocks(own):
     assert "Anticosti" in total["caveats"]
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("workspace", ["toy", "toy_fishery", "toy_animals", "toy_mistakes", "toy_impacts", "toy_traps"])
 def test_every_note_to_review_is_a_finding(built, workspace):
     folder = built(workspace)

@@ -126,7 +126,7 @@ def test_the_checks_that_see_one_mistake_make_one_finding_and_any_of_them_accept
     assert one(folder, of_slips)["accepted_reason"] == "True."
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_finding_is_new_only_when_it_really_changes_and_an_acceptance_does_not_cover_its_growth(own, cli):
     folder = own("shipped")
 

@@ -101,6 +101,7 @@ ORDINARY_DBT = {
 }  # fmt: skip
 
 
+@pytest.mark.thorough
 def test_a_user_s_models_are_ordinary_dbt(example, cli, webhook, tmp_path):
     for name, text in ORDINARY_DBT.items():
         (example / "models" / name).parent.mkdir(parents=True, exist_ok=True)

@@ -100,7 +100,7 @@ def test_a_tow_that_is_removed_or_dated_later_is_one_revision(own, cli):
     ]
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 @pytest.mark.parametrize("builder", ["replay", pytest.param("dbt", marks=[pytest.mark.dbt, pytest.mark.thorough])])
 def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli, builder):
     folder = own("shipped")
@@ -123,7 +123,7 @@ def test_one_file_s_revised_and_new_rows_are_told_apart(own, cli, builder):
     )
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_new_data_is_split_by_index_and_followed_to_the_tac(own, cli):
     folder = own("shipped")
     path = next(folder.glob("data/raw/supplied_indices/*.csv"))
@@ -247,7 +247,7 @@ def cut_to(folder, lines):
     run_workspace(folder, accept_loss=True)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_harvest_needs_no_line_that_its_trace_does_not_list(own, cli):
     folder = own("two_years")
     [sample] = column(

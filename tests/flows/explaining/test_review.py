@@ -139,7 +139,7 @@ def test_mohn_s_rho_of_the_cpue_is_that_of_a_fit_without_the_last_year(own, cli)
     assert 0 != rho == approx(column(folder, sql)[0] / today - 1)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_a_supplied_series_has_no_rho(own, cli):
     folder = own("shipped")
     code, out, _ = cli("retro", "--years", 1, "-w", folder)

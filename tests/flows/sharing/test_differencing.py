@@ -260,6 +260,7 @@ def groups_of(whole, shown, key, name):
         yield from groups.filter(pl.col("n_shown") > 0, pl.col("total") > 0).to_dicts()
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("workspace", ["simulated_1", "simulated_crab"])
 def test_no_public_value_less_the_shown_parts_of_a_mart_leaves_few_vessels(built, workspace):
     """Searches each mart with itself and with every other, for a value that is the sum of a group of its rows."""
