@@ -50,6 +50,7 @@ _NOTES_FOR_ANSWERS = {
     WRONG_CELL_COUNT: "answer_cell_count",
     "key_conflict": "answer_conflict",
     "correct_with_unit": "answer_unit",
+    "sentinel": "answer_sentinel",
 }
 
 

@@ -91,6 +91,12 @@ def test_a_problem_is_shown_with_its_whole_row_in_the_supplier_s_terms(desk):
     assert line["row"] == dict(zip(HEADER.strip().split(";"), SLIPS.splitlines()[2].split(";"), strict=True))
 
 
+def test_a_code_for_an_unknown_value_has_the_remedy_that_the_workbook_offers(desk):
+    desk.put(f"{SOURCE}/a.csv", SLIPS.replace("-2000,0", "99999"))
+    [line] = clerk.lines_of(desk.write())
+    assert (line["wrong"].count("valeur inconnue"), "vider la valeur" in line["wrong"]) == (1, True)
+
+
 @pytest.mark.parametrize(
     ("typed", "weight_lb"),
     [("2000", 2000), ("2 000,5", 2000.5), ("2,000.5", 2000.5), (2000.125, 2000.125), ("2000 lbs", 2000), ("0", 0)],
