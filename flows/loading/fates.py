@@ -16,6 +16,8 @@ from pandalus.settings import Settings
 from pandalus.warehouse import Connection, has_rows, identifier, literal
 
 CONFLICT = "key_conflict"
+COPIED_FROM = "(answer_json ->> '$.reference.copied_from')"
+"""SQL for the name of the returned workbook whose answer a row of corrections repeats."""
 
 
 def column_list(names: Iterable[str]) -> str:
@@ -76,12 +78,13 @@ def _keep_latest_answers(db: Connection) -> None:
     """Add the answers that a later workbook gives anew, and those that only repeat another, for whatever reason."""
     db.execute(
         f"""
-        -- A repeated answer counts only if the workbook that it was copied from is gone, or is this one.
+        -- A repeated answer counts only in the workbook that replaces its own, or one that was taken back could return.
         insert into fates
         select file, line, {row_key_sql(CORRECTIONS)}, original.path, 'duplicate', null
         from parsed anti join fates using (file, line)
-        inner join (select parse_filename(path) as name, min(path) as path from files group by name) as original
-            on (answer_json ->> '$.reference.copied_from') = name and not contains(file, '/' || name || '#');
+        left join (select parse_filename(path) as name, min(path) as path from files group by name) as original
+            on {COPIED_FROM} = name
+        where not contains(file, '/' || {COPIED_FROM} || '#');
 
         insert into fates
         with answers as (

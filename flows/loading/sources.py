@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 import polars as pl
 
 from pandalus.common.text import matches_pattern
-from pandalus.flows.loading.fates import CONFLICT, column_list, resolve_duplicates, row_key_sql
+from pandalus.flows.loading.fates import CONFLICT, COPIED_FROM, column_list, resolve_duplicates, row_key_sql
 from pandalus.flows.loading.standard import standard_columns
 from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.parsing.corrections import CHANGES
@@ -180,7 +180,15 @@ def _write_audit(db: Connection, source: Source) -> None:
             insert into audit.rejections
             select '{name}', file, line, row_key, 'new_value', new_value, rule,
                 {_message("answers_disagree", file="rival.file", line="rival.line")}
-            from fates inner join parsed using (file, line) where rule = '{CONFLICT}' and answer_id is not null
+            from fates inner join parsed using (file, line) where rule = '{CONFLICT}' and answer_id is not null;
+
+            -- The workbook that these answers repeat is gone, or this one replaced it and has since been renamed.
+            insert into audit.load_warnings
+            select '{name}', file, line, null, null, {COPIED_FROM}, 'unfinished_answer',
+                {_message("answers_without_original", name=COPIED_FROM)}
+            from parsed semi join (from fates where rule = 'duplicate' and kept_file is null) using (file, line)
+            anti join raw.{name} using (answer_id)
+            qualify row_number() over (partition by file order by line) = 1
             """
         )
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message, notes"

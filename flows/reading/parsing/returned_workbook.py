@@ -169,11 +169,12 @@ def read_answers(file: IO[bytes], sheet_name: str, schema: pl.Schema) -> tuple[p
     """The finished answers of a sheet, as rows of corrections with this schema, and a flag for each unfinished one."""
     file.seek(0)
     sheet = _open_sheet(CalamineWorkbook.from_filelike(file), sheet_name)
-    if not (header := _header_of(sheet)):
-        return schema.to_frame(), [Flag(1, sheet_name, _UNFINISHED, remedy=note("answer_no_headings"))]
-    header_line, headings = header
+    header_line, headings = _header_of(sheet) or (0, [])
     # Ours come first, so a supplier's header of the same name does not take their place.
     positions = {_codes_by_label(_COLUMNS).get(fold(text)): at for at, text in reversed(list(enumerate(headings)))}
+    # A sheet of findings has no value to correct.
+    if not positions.keys() >= {*ANSWER_COLUMNS} - (set() if "column_name" in positions else {"corrected"}):
+        return schema.to_frame(), [Flag(1, sheet_name, _UNFINISHED, remedy=note("answer_no_headings"))]
     first_of_row = positions.get("file", len(headings)) + 1
     rows, flags = [], []
     for number, values in islice(enumerate(visible_rows(sheet), start=1), header_line, None):

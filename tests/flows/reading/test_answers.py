@@ -150,6 +150,7 @@ def test_an_unfinished_answer_is_flagged_and_changes_nothing(desk, cells, words)
     ("spoil", "words"),
     [
         (lambda sheet: sheet.delete_rows(1, 3), "row of headings"),
+        (lambda sheet: sheet.cell(3, 9, "Valeur"), "row of headings"),
         (lambda sheet: sheet.cell(4, 19, "2000"), "typed over"),
     ],
 )
@@ -169,14 +170,19 @@ def test_answers_to_identical_rows_lapse_when_one_of_them_goes(desk):
     assert (desk.rules("duplicates"), desk.rules("rejections")) == ([], ["negative"])
 
 
-def test_a_repeated_answer_counts_only_without_the_workbook_that_it_came_from(desk):
+def test_a_repeated_answer_counts_only_in_the_workbook_that_replaces_its_own(desk):
     first = desk.answer({"corrected": "2000"})
     write_problems(desk.workspace.root / first.name, Contents([]), "fr", records(desk.load(), "from raw.corrections"))
     (desk.workspace.root / first.name).rename(first.with_name("b.xlsx"))
     clerk.answer(first, first, lambda line: {"corrected": "2001"})
     assert desk.pounds() == [1000.5, 2001]
-    first.unlink()
-    assert desk.pounds() == [1000.5, 2000]
+    renamed = first.rename(first.with_name("c.xlsx"))
+    assert (desk.pounds(), desk.rules("load_warnings")) == ([1000.5, 2001], [])
+    renamed.unlink()
+    [(message,)] = desk.load().execute("select message from audit.load_warnings").fetchall()
+    assert (desk.pounds(), "repeats answers of a.xlsx, which is gone" in message) == ([1000.5], True)
+    first.with_name("b.xlsx").rename(first)
+    assert (desk.pounds(), desk.rules("load_warnings")) == ([1000.5, 2000], [])
 
 
 def test_untouched_lines_are_ignored(desk):
