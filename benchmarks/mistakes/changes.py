@@ -13,7 +13,24 @@ from pandalus.workspace import RAW_FOLDER
 Change = Callable[[pl.DataFrame], pl.DataFrame]
 
 LB_PER_KG = 2.20462
+KM_PER_NMI = 1.852
+FT_PER_M = 3.28084
+EVERY_ROW = pl.lit(value=True)
 _SET_KEY = ["source", "no_rel", "nbpc", "no_stn"]
+
+
+def at(year: int, stock: str | None = None, sex: str | None = None) -> pl.Expr:
+    labels = [col(name) == value for name, value in (("stock", stock), ("sex", sex)) if value]
+    return pl.all_horizontal(col("year") == year, *labels)
+
+
+def dated(year: int, column: str = "date") -> pl.Expr:
+    return col(column).str.starts_with(str(year))
+
+
+def degrees_and_minutes(column: str) -> pl.Expr:
+    size = col(column).abs()
+    return col(column).sign() * (size.floor() + size % 1 * 0.6)
 
 
 def put(where: pl.Expr, **values: pl.Expr) -> Change:

@@ -7,13 +7,18 @@ from typing import Any
 import polars as pl
 from polars import col
 
+from benchmarks.mistakes.changes import (
+    EVERY_ROW,
+    FT_PER_M,
+    KM_PER_NMI,
+    LB_PER_KG,
+    at,
+    dated,
+    degrees_and_minutes,
+    mistake,
+)
 from benchmarks.mistakes.files import FileMistake, FolderEdit, edit_rows, edit_setting
 from pandalus.workspace import RAW_FOLDER
-
-LB_PER_KG = 2.20462
-KM_PER_NMI = 1.852
-FT_PER_M = 3.28084
-EVERY_ROW = pl.lit(value=True)
 
 
 def put(source: str, where: pl.Expr, files: str = "*.csv", **values: pl.Expr) -> FolderEdit:
@@ -36,15 +41,6 @@ def take(source: str, column: str, where: pl.Expr, origin: pl.Expr, *within: str
 
 def swap(column: str, one: str, other: str) -> pl.Expr:
     return col(column).replace({one: other, other: one})
-
-
-def at(year: int, stock: str | None = None, sex: str | None = None) -> pl.Expr:
-    labels = [col(name) == value for name, value in (("stock", stock), ("sex", sex)) if value]
-    return pl.all_horizontal(col("year") == year, *labels)
-
-
-def dated(year: int, column: str = "date") -> pl.Expr:
-    return col(column).str.starts_with(str(year))
 
 
 def towed(year: int) -> pl.Expr:
@@ -77,15 +73,6 @@ def entries(section: str, key: str, change: Callable[[Any], dict[str, Any]], **m
     return edit_setting(
         section, key, lambda old: [each | change(each) if match.items() <= each.items() else each for each in old]
     )
-
-
-def mistake(workspace: str, name: str, *edits: FolderEdit) -> FileMistake:
-    return FileMistake(workspace, name, list(edits))
-
-
-def degrees_and_minutes(column: str) -> pl.Expr:
-    size = col(column).abs()
-    return col(column).sign() * (size.floor() + size % 1 * 0.6)
 
 
 def second_slips(rows: pl.DataFrame) -> pl.DataFrame:

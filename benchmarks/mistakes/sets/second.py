@@ -8,7 +8,11 @@ import polars as pl
 from polars import col
 
 from benchmarks.mistakes.changes import (
+    EVERY_ROW,
     LB_PER_KG,
+    at,
+    dated,
+    degrees_and_minutes,
     drop,
     edit_catches,
     edit_quebec_catches,
@@ -19,22 +23,6 @@ from benchmarks.mistakes.changes import (
 )
 from benchmarks.mistakes.files import FileMistake, FolderEdit, edit_rows, edit_setting
 from pandalus.workspace import RAW_FOLDER
-
-_EVERY_ROW = pl.lit(True)
-
-
-def _at(year: int, stock: str | None = None, sex: str | None = None) -> pl.Expr:
-    given = {"year": year, "stock": stock, "sex": sex}
-    return pl.all_horizontal(col(name) == value for name, value in given.items() if value is not None)
-
-
-def _in_year(year: int, name: str = "date") -> pl.Expr:
-    return col(name).str.starts_with(str(year))
-
-
-def _degrees_dot_minutes(name: str) -> pl.Expr:
-    size = col(name).abs()
-    return col(name).sign() * (size.floor() + 0.6 * (size % 1))
 
 
 def _entries(section: str, key: str, match: dict[str, str], **changes: Callable[[Any], Any]) -> FolderEdit:
@@ -55,7 +43,7 @@ _RECORDS = [
     mistake(
         "shrimp_tows",
         "the tow distances of 2018 are in kilometres, not nautical miles",
-        edit_rows("survey_tows", scale(_in_year(2018), 1.852, "distance_nmi")),
+        edit_rows("survey_tows", scale(dated(2018), 1.852, "distance_nmi")),
     ),
     mistake(
         "shrimp_tows",
@@ -74,7 +62,7 @@ _RECORDS = [
             lambda rows: pl.concat(
                 [
                     rows,
-                    rows.filter(_at(2014) & col("sex").is_not_null())
+                    rows.filter(at(2014) & col("sex").is_not_null())
                     .group_by("tow_id", "species", maintain_order=True)
                     .agg(col("catch_kg").sum()),
                 ],
@@ -93,9 +81,9 @@ _RECORDS = [
         edit_rows(
             "survey_tows",
             put(
-                _in_year(2007),
-                latitude_deg=_degrees_dot_minutes("latitude_deg"),
-                longitude_deg=_degrees_dot_minutes("longitude_deg"),
+                dated(2007),
+                latitude_deg=degrees_and_minutes("latitude_deg"),
+                longitude_deg=degrees_and_minutes("longitude_deg"),
             ),
         ),
     ),
@@ -109,7 +97,7 @@ _RECORDS = [
         "the shrimp weights of 2011 are those of the subsample, never raised to the catch",
         edit_quebec_catches(
             put(
-                _at(2011) & (col("espece") == 8111) & col("pds_ech").is_not_null(),
+                at(2011) & (col("espece") == 8111) & col("pds_ech").is_not_null(),
                 pds_capt=col("pds_ech"),
                 pds_capt_cor=col("pds_ech"),
             )
@@ -119,7 +107,7 @@ _RECORDS = [
         "northern_shrimp",
         "northern shrimp were keyed as striped shrimp in the Esquiman strata in 2016",
         edit_quebec_catches(
-            put(_at(2016) & (col("espece") == 8111) & col("no_str").is_between(812, 814), espece=pl.lit(8112))
+            put(at(2016) & (col("espece") == 8111) & col("no_str").is_between(812, 814), espece=pl.lit(8112))
         ),
     ),
     mistake(
@@ -137,7 +125,7 @@ _RECORDS = [
         "the largest halibut catch of 2018 lost a decimal place and is ten times too large",
         edit_quebec_catches(
             scale(
-                _at(2018) & (col("espece") == 892) & (col("pds_capt") == col("pds_capt").max().over("year", "espece")),
+                at(2018) & (col("espece") == 892) & (col("pds_capt") == col("pds_capt").max().over("year", "espece")),
                 10,
                 "pds_capt",
                 "pds_capt_cor",
@@ -147,19 +135,19 @@ _RECORDS = [
     mistake(
         "greenland_halibut",
         "the station numbers of the 2009 catches are one ahead of the sets' from station 60 on",
-        edit_quebec_catches(put(_at(2009) & (col("no_stn") >= 60), no_stn=col("no_stn") + 1)),
+        edit_quebec_catches(put(at(2009) & (col("no_stn") >= 60), no_stn=col("no_stn") + 1)),
     ),
     mistake(
         "redfish",
         "only the first size category of each redfish catch of 2018 was exported",
-        edit_quebec_catches(drop(_at(2018) & (col("espece") == 792) & (col("categ") >= 2))),
+        edit_quebec_catches(drop(at(2018) & (col("espece") == 792) & (col("categ") >= 2))),
     ),
     mistake(
         "redfish",
         "redfish catches of a tonne or more in 2017 lost their thousands digit",
         edit_quebec_catches(
             put(
-                _at(2017) & (col("espece") == 792),
+                at(2017) & (col("espece") == 792),
                 pds_capt=col("pds_capt") % 1000,
                 pds_capt_cor=col("pds_capt_cor") % 1000,
             )
@@ -176,7 +164,7 @@ _RECORDS = [
         lambda folder: edit_rows(
             "survey_tows",
             drop(
-                _in_year(2019)
+                dated(2019)
                 & ~col("tow_id").is_in(
                     pl.read_csv(folder / RAW_FOLDER / "survey_catches/catches.csv", infer_schema=False)[
                         "tow_id"
@@ -188,12 +176,12 @@ _RECORDS = [
     mistake(
         "lingcod",
         "the catches of the second pass of 2010 are in pounds",
-        edit_catches(scale(_at(2010) & (col("date") >= "2010-08-01"), LB_PER_KG, "catch_kg")),
+        edit_catches(scale(at(2010) & (col("date") >= "2010-08-01"), LB_PER_KG, "catch_kg")),
     ),
     mistake(
         "lingcod",
         "the weights and counts of 2015 are in each other's columns",
-        edit_catches(put(_at(2015), catch_kg=col("catch_n"), catch_n=col("catch_kg"))),
+        edit_catches(put(at(2015), catch_kg=col("catch_n"), catch_n=col("catch_kg"))),
     ),
     mistake(
         "lingcod",
@@ -203,42 +191,42 @@ _RECORDS = [
     mistake(
         "lingcod",
         "the deep tows of 2013 were given the Oregon stratum by their latitude alone",
-        edit_rows("survey_tows", put(_in_year(2013) & col("latitude_deg").is_between(42, 46), stratum=pl.lit("or"))),
+        edit_rows("survey_tows", put(dated(2013) & col("latitude_deg").is_between(42, 46), stratum=pl.lit("or"))),
     ),
     mistake(
         "pacific_cod",
         "the catches of 2017 were appended to the file twice",
-        edit_catches(lambda rows: pl.concat([rows, rows.filter(_at(2017))])),
+        edit_catches(lambda rows: pl.concat([rows, rows.filter(at(2017))])),
     ),
     mistake(
         "pacific_cod",
         "the catch column of 2011 was sorted without the tow numbers",
-        edit_catches(put(_at(2011), catch_kg=col("catch_kg").sort().over("year"))),
+        edit_catches(put(at(2011), catch_kg=col("catch_kg").sort().over("year"))),
     ),
     mistake(
         "pacific_cod",
         "the grid gives each cell's side in km in place of its area",
-        edit_rows("survey_grid", put(_EVERY_ROW, area_km2=col("area_km2").sqrt())),
+        edit_rows("survey_grid", put(EVERY_ROW, area_km2=col("area_km2").sqrt())),
     ),
     mistake(
         "pacific_cod",
         "the tows of 2005 are dated 2004, from the previous year's template",
-        edit_rows("survey_tows", put(_in_year(2005), date=col("date").str.replace("2005", "2004"))),
+        edit_rows("survey_tows", put(dated(2005), date=col("date").str.replace("2005", "2004"))),
     ),
     mistake(
         "simulated",
         "the logbooks of 2006 give the hours of one tow, not of the day's three",
-        edit_rows("logbooks", put(_EVERY_ROW, effort_h=(col("effort_h") / 3).round(1)), "*2006.csv"),
+        edit_rows("logbooks", put(EVERY_ROW, effort_h=(col("effort_h") / 3).round(1)), "*2006.csv"),
     ),
     mistake(
         "simulated",
         "the purchase slips of 2004 are in pounds",
-        edit_rows("dockside_weights", scale(_EVERY_ROW, LB_PER_KG, "landed_kg"), "*2004.csv"),
+        edit_rows("dockside_weights", scale(EVERY_ROW, LB_PER_KG, "landed_kg"), "*2004.csv"),
     ),
     mistake(
         "simulated",
         "the codes for male and female are reversed in the survey catches of 2006",
-        edit_catches(put(_at(2006), sex=col("sex").replace({"male": "female", "female": "male"}))),
+        edit_catches(put(at(2006), sex=col("sex").replace({"male": "female", "female": "male"}))),
     ),
 ]
 
@@ -249,7 +237,7 @@ _SERIES = [
         edit_rows(
             "supplied_indices",
             put(
-                _at(2021, "esquiman"),
+                at(2021, "esquiman"),
                 **{
                     name: col(name).filter(col("stock") == "anticosti").first().over("year", "sex")
                     for name in ("npue_n_h", "abundance_million")
@@ -263,7 +251,7 @@ _SERIES = [
         edit_rows(
             "supplied_indices",
             put(
-                _at(2021, "sept_iles", "female"),
+                at(2021, "sept_iles", "female"),
                 abundance_million=10 * col("abundance_million") + col("abundance_million") % 10,
             ),
         ),
@@ -287,14 +275,14 @@ _SERIES = [
     mistake(
         "published_shrimp",
         "the male NPUE of Esquiman in 2013 was cut at the space between its thousands",
-        edit_rows("supplied_indices", put(_at(2013, "esquiman", "male"), npue_n_h=col("npue_n_h") // 1000)),
+        edit_rows("supplied_indices", put(at(2013, "esquiman", "male"), npue_n_h=col("npue_n_h") // 1000)),
     ),
     mistake(
         "published_shrimp",
         "the male abundances of 2019 are the totals of both sexes",
         edit_rows(
             "supplied_indices",
-            put(_at(2019, sex="male"), abundance_million=col("abundance_million").sum().over("stock", "year")),
+            put(at(2019, sex="male"), abundance_million=col("abundance_million").sum().over("stock", "year")),
         ),
     ),
     mistake(
@@ -302,7 +290,7 @@ _SERIES = [
         "the Sept-Îles abundances of 2016 are biomasses in tonnes, from the wrong table",
         edit_rows(
             "supplied_indices",
-            scale(_at(2016, "sept_iles"), pl.when(col("sex") == "male").then(4.1).otherwise(8.3), "abundance_million"),
+            scale(at(2016, "sept_iles"), pl.when(col("sex") == "male").then(4.1).otherwise(8.3), "abundance_million"),
         ),
     ),
     mistake(
@@ -311,7 +299,7 @@ _SERIES = [
         edit_rows(
             "supplied_indices",
             put(
-                _at(2021),
+                at(2021),
                 **{name: col(name).shift().over("stock", "sex") for name in ("npue_n_h", "abundance_million")},
             ),
         ),
@@ -322,7 +310,7 @@ _SERIES = [
         edit_rows(
             "supplied_biomass",
             put(
-                _at(2024, sex="commercial"),
+                at(2024, sex="commercial"),
                 biomass_t=col("biomass_t").cast(pl.String).str.replace(r"^(\d)(\d)", "${2}${1}").cast(pl.Float64),
             ),
         ),
@@ -331,18 +319,18 @@ _SERIES = [
         "published_crab",
         "the commercial biomass of 2022 is the upper confidence limit, not the estimate",
         edit_rows(
-            "supplied_biomass", scale(_at(2022, sex="commercial"), (1.96 * col("cv_pct") / 100).exp(), "biomass_t")
+            "supplied_biomass", scale(at(2022, sex="commercial"), (1.96 * col("cv_pct") / 100).exp(), "biomass_t")
         ),
     ),
     mistake(
         "published_crab",
         "the commercial and residual biomasses of 2018 are swapped",
-        edit_rows("supplied_biomass", put(_at(2018), sex=col("sex").reverse().over("year"))),
+        edit_rows("supplied_biomass", put(at(2018), sex=col("sex").reverse().over("year"))),
     ),
     mistake(
         "published_crab",
         "the commercial biomass of 2024 has the residual added, though it already includes it",
-        edit_rows("supplied_biomass", put(_at(2024, sex="commercial"), biomass_t=col("biomass_t").sum().over("year"))),
+        edit_rows("supplied_biomass", put(at(2024, sex="commercial"), biomass_t=col("biomass_t").sum().over("year"))),
     ),
     mistake(
         "published_crab",
@@ -358,12 +346,12 @@ _SERIES = [
     mistake(
         "published_crab",
         "the biomasses are filed under the year of the fishery, not of the survey",
-        edit_rows("supplied_biomass", put(_EVERY_ROW, year=col("year") + 1)),
+        edit_rows("supplied_biomass", put(EVERY_ROW, year=col("year") + 1)),
     ),
     mistake(
         "simulated",
         "the supplied abundances of 1990 to 1992 are in thousands, not millions",
-        edit_rows("supplied_indices", scale(_EVERY_ROW, 1000, "abundance_million")),
+        edit_rows("supplied_indices", scale(EVERY_ROW, 1000, "abundance_million")),
     ),
     mistake(
         "simulated",

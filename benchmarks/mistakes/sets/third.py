@@ -8,6 +8,9 @@ from typing import Any
 import polars as pl
 
 from benchmarks.mistakes.changes import (
+    EVERY_ROW,
+    FT_PER_M,
+    KM_PER_NMI,
     LB_PER_KG,
     Change,
     drop,
@@ -23,10 +26,7 @@ from pandalus.workspace import RAW_FOLDER
 
 Entries = list[dict[str, Any]]
 
-_FT_PER_M = 3.28084
-_KM_PER_NMI = 1.852
 
-_ALL = pl.lit(True)
 _YEAR = pl.col("year")
 _STOCK = pl.col("stock")
 _SEX = pl.col("sex")
@@ -86,7 +86,7 @@ _RECORDS = [
     mistake(
         "lingcod",
         "the swept areas of every year were converted from hectares by dividing by 10",
-        edit_rows("survey_tows", scale(_ALL, 10, "swept_area_km2")),
+        edit_rows("survey_tows", scale(EVERY_ROW, 10, "swept_area_km2")),
     ),
     mistake(
         "lingcod",
@@ -121,7 +121,7 @@ _RECORDS = [
     mistake(
         "pacific_cod",
         "the grid's cells were given their side of 2 km as their area",
-        edit_rows("survey_grid", put(_ALL, area_km2=pl.lit(2.0))),
+        edit_rows("survey_grid", put(EVERY_ROW, area_km2=pl.lit(2.0))),
     ),
     mistake(
         "pacific_cod",
@@ -131,12 +131,12 @@ _RECORDS = [
     mistake(
         "shrimp_tows",
         "the distances towed in 2018 are in kilometres",
-        edit_rows("survey_tows", scale(_DATE_YEAR.eq(2018), _KM_PER_NMI, "distance_nmi")),
+        edit_rows("survey_tows", scale(_DATE_YEAR.eq(2018), KM_PER_NMI, "distance_nmi")),
     ),
     mistake(
         "shrimp_tows",
         "the wing spreads before 2004 are in feet",
-        edit_rows("survey_tows", scale(_DATE_YEAR < 2004, _FT_PER_M, "wing_spread_m")),
+        edit_rows("survey_tows", scale(_DATE_YEAR < 2004, FT_PER_M, "wing_spread_m")),
     ),
     mistake(
         "shrimp_tows",
@@ -214,17 +214,17 @@ _RECORDS = [
     mistake(
         "simulated",
         "the dockside weights of 2006 are in pounds",
-        edit_rows("dockside_weights", scale(_ALL, LB_PER_KG, "landed_kg"), "*2006.csv"),
+        edit_rows("dockside_weights", scale(EVERY_ROW, LB_PER_KG, "landed_kg"), "*2006.csv"),
     ),
     mistake(
         "simulated",
         "the logbooks of 2003 give the hours of one tow in place of those of the day's three",
-        edit_rows("logbooks", scale(_ALL, 1 / 3, "effort_h"), "*2003.csv"),
+        edit_rows("logbooks", scale(EVERY_ROW, 1 / 3, "effort_h"), "*2003.csv"),
     ),
     mistake(
         "simulated",
         "the slips of 2001 were entered again under the buyers' numbers",
-        edit_rows("dockside_weights", _append(_ALL, slip_id="B" + pl.col("slip_id")), "*2001.csv"),
+        edit_rows("dockside_weights", _append(EVERY_ROW, slip_id="B" + pl.col("slip_id")), "*2001.csv"),
     ),
     mistake(
         "simulated",
@@ -304,12 +304,12 @@ _SERIES = [
     mistake(
         "published_crab",
         "the whole series of biomasses is in thousands of pounds",
-        _biomass(scale(_ALL, LB_PER_KG, "biomass_t")),
+        _biomass(scale(EVERY_ROW, LB_PER_KG, "biomass_t")),
     ),
     mistake(
         "published_crab",
         "the biomasses are labelled by the year of the fishery that follows the survey",
-        _biomass(put(_ALL, year=_YEAR + 1)),
+        _biomass(put(EVERY_ROW, year=_YEAR + 1)),
     ),
     mistake(
         "published_crab",
@@ -334,7 +334,7 @@ _SERIES = [
     mistake(
         "simulated",
         "the supplied catch rates are per day of fishing in place of per hour",
-        _indices(scale(_ALL, 14, "npue_n_h")),
+        _indices(scale(EVERY_ROW, 14, "npue_n_h")),
     ),
 ]
 
