@@ -1,67 +1,91 @@
-"""Least squares on factors alone, fitted to the means of their cells.
+"""A regression of CPUE on factors, fitted to the means of their cells.
 
-Weighting each cell's mean by its count, and adding back the sum of squares within cells, gives exactly the fit to the
-rows, from far fewer of them.
+Weighting each cell's mean response by its count gives exactly the fit to the rows, from far fewer of them.
 """
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import polars as pl
 from scipy import stats
-from statsmodels.regression.linear_model import WLS
 
 from pandalus.notes.data import Notes, note
+from pandalus.python_models.cpue_families import Family
 from pandalus.python_models.frames import Floats
 
 _TOLERANCE = 1e-12
 _MIN_EIGENVALUE = 1e-7
 VESSEL = "vessel_id"
-VESSEL_TERMS = (VESSEL, "length_class", "power_class")
+VESSEL_TERMS = (VESSEL, "length_class", "power_class", "length_ft", "power_hp")
 """In a model with `VESSEL`, these have no standard level: predictions are for the average of the vessels."""
 
 
 class FactorCells:
-    """Rows with a `response`, pooled into one cell for each combination of the terms' levels.
+    """Rows with a `cpue` and a `cluster`, pooled into one cell for each combination of the terms' values.
 
     Effects are relative to each term's `base`: its standard level (as text) if that has data, or else its commonest.
+    A term of `degrees` is a polynomial, whose base is its standard level or else its mean.
     """
 
-    def __init__(self, rows: pl.DataFrame, terms: Sequence[str], standard_levels: Mapping[str, str]) -> None:
-        self.terms = list(terms)
+    def __init__(
+        self,
+        rows: pl.DataFrame,
+        terms: Sequence[str],
+        standard_levels: Mapping[str, str],
+        degrees: Mapping[str, int],
+        family: Family,
+    ) -> None:
+        self.rows, self.terms, self.degrees, self.family = rows, list(terms), degrees, family
         self.table = rows.select(terms).unique().sort(terms)
-        cell = self.cell_numbers(rows)
-        response = rows["response"].to_numpy()
-        self.counts = np.bincount(cell)
-        self.means = np.bincount(cell, response) / self.counts
-        self.within_sse = float(((response - self.means[cell]) ** 2).sum())
+        numbered = self.table.with_row_index("cell")
+        self.cell_of_row = rows.select(terms).join(numbered, on=terms, maintain_order="left")["cell"].to_numpy()
+        self.response = family.response(rows["cpue"].to_numpy())
+        self.counts = np.bincount(self.cell_of_row)
+        self.means = np.bincount(self.cell_of_row, self.response) / self.counts
         self.levels: dict[str, list[Any]] = {}
         self.level_counts: dict[str, Floats] = {}
         self.base: dict[str, str] = {}
+        self.scales: dict[str, Floats] = {}
+        """For a polynomial, what each power of its variable was divided by."""
         self._dummies: dict[str, Floats] = {}
         for term in terms:
-            self.levels[term] = self.table[term].unique().sort().to_list()
-            has_level = self.has_level(term)
-            self.level_counts[term] = self.counts @ has_level
-            names = [str(level) for level in self.levels[term]]
-            self.base[term] = (
-                standard_levels[term] if standard_levels.get(term) in names else names[self.level_counts[term].argmax()]
-            )
-            self._dummies[term] = has_level[:, self.is_free(term)]
-        # Ranks are found from the cross-products, which are exact integers and far smaller than the design.
+            (self._add_polynomial if term in degrees else self._add_factor)(term, standard_levels.get(term))
+        # Ranks are found from the cross-products, which are far smaller than the design.
         design = self.design(terms)
         self._cross_products = design.T @ design
         ends = np.cumsum([1, *(self._dummies[term].shape[1] for term in terms)])
         self._columns = {term: np.arange(*span) for term, span in zip(terms, pairwise(ends), strict=True)}
         self._fits: dict[tuple[str, ...], FactorFit] = {}
 
-    def cell_numbers(self, rows: pl.DataFrame) -> Any:
-        """The position in `table` of each row's cell."""
-        numbered = self.table.with_row_index("cell")
-        return rows.select(self.terms).join(numbered, on=self.terms, maintain_order="left")["cell"].to_numpy()
+    def _add_factor(self, term: str, standard_level: str | None) -> None:
+        self.levels[term] = self.table[term].unique().sort().to_list()
+        has_level = self.has_level(term)
+        self.level_counts[term] = self.counts @ has_level
+        names = [str(level) for level in self.levels[term]]
+        self.base[term] = standard_level if standard_level in names else names[self.level_counts[term].argmax()]
+        self._dummies[term] = has_level[:, self.is_free(term)]
+
+    def _add_polynomial(self, term: str, standard_level: str | None) -> None:
+        values = self.table[term].cast(pl.Float64).to_numpy()
+        standard = pl.Series([standard_level], dtype=pl.String).cast(pl.Float64, strict=False).item()
+        # A polynomial says nothing beyond its data.
+        if standard is not None and values.min() <= standard <= values.max():
+            self.base[term] = str(standard_level)
+        else:
+            self.base[term] = f"{np.average(values, weights=self.counts):.5g}"
+        powers = np.arange(1, self.degrees[term] + 1)
+        self.levels[term] = [f"degree {power}" for power in powers]
+        self.level_counts[term] = np.full(len(powers), self.counts.sum())
+        self.scales[term] = (values.std() or 1.0) ** powers
+        self._dummies[term] = (values[:, np.newaxis] - float(self.base[term])) ** powers / self.scales[term]
+
+    def deviance(self, fitted: Floats) -> float:
+        """The deviance of the rows, given each cell's fitted value. For a lognormal, it is the sum of squares."""
+        return float((self.family.deviance_residuals(self.response, fitted[self.cell_of_row]) ** 2).sum())
 
     def has_level(self, term: str) -> Floats:
         """An indicator matrix with a row for each cell and a column for each level of the term."""
@@ -104,27 +128,41 @@ class FactorCells:
         # statsmodels returns numbers for a design of deficient rank. We fit in the directions that the data
         # determine, and keep them to tell later what can be estimated.
         basis = self._estimable_basis(terms)
-        result = WLS(self.means, self.design(terms) @ basis, weights=self.counts, hasconst=True).fit()
-        covariance = basis @ result.normalized_cov_params @ basis.T
-        sse, df_residual = float(result.ssr) + self.within_sse, int(self.counts.sum()) - basis.shape[1]
-        return FactorFit(self, list(terms), basis @ result.params, covariance, basis, sse, df_residual)
+        design = self.design(terms) @ basis
+        parameters, covariance = self.family.fit(self.means, design, self.counts)
+        fitted = design @ parameters
+        return FactorFit(
+            cells=self,
+            terms=list(terms),
+            parameters=basis @ parameters,
+            unscaled_covariance=basis @ covariance @ basis.T,
+            basis=basis,
+            fitted=fitted[self.cell_of_row],
+            deviance=self.deviance(fitted),
+            df_residual=int(self.counts.sum()) - basis.shape[1],
+        )
 
 
 @dataclass(frozen=True)
 class FactorFit:
-    """A least-squares fit of the response on some of the cells' terms."""
+    """A fit of the response on some of the cells' terms."""
 
     cells: FactorCells
     terms: list[str]
     parameters: Floats
     unscaled_covariance: Floats
     basis: Floats
-    sse: float
+    fitted: Floats
+    """The fitted ln CPUE of each row."""
+    deviance: float
     df_residual: int
 
-    @property
+    @cached_property
     def residual_variance(self) -> float:
-        return self.sse / self.df_residual
+        """Pearson's estimate of the dispersion. For a lognormal, it is the variance of ln CPUE."""
+        family = self.cells.family
+        squares = family.weights(self.fitted) * family.working_residuals(self.cells.response, self.fitted) ** 2
+        return float(squares.sum()) / self.df_residual
 
     def _effects(self, term: str) -> Floats:
         """For each level, the weights of the parameters that give its effect: all zero for the base."""
@@ -170,30 +208,45 @@ class FactorFit:
         """The standard errors of weighted sums of the parameters, if the rows are independent."""
         return self._estimate(weights)[1]
 
-    def clustered_errors(self, weights: Floats, rows: pl.DataFrame, cluster: str) -> Floats:
+    def clustered_errors(self, weights: Floats) -> Floats:
         """The standard errors of weighted sums of the parameters, if errors are correlated within each `cluster`.
 
-        They are jackknife errors, from how far the removal of each cluster moves the fit. The plain sandwich estimator
-        is too small where a level rests on a few vessels, since the fit absorbs their residuals.
+        They are jackknife errors, from how far the removal of each cluster moves the fit in one step. The plain
+        sandwich estimator is too small where a level rests on a few vessels, since the fit absorbs their residuals.
         """
-        design, sensitivities = self.cells.design(self.terms), self.unscaled_covariance @ weights.T
+        cells = self.cells
+        # In these coordinates, the information of all the rows is the identity matrix.
+        root = self.basis @ np.linalg.cholesky(self.basis.T @ self.unscaled_covariance @ self.basis)
+        design, sensitivities = cells.design(self.terms) @ root, weights @ root
+        row_weights = cells.family.weights(self.fitted)
+        scores = row_weights * cells.family.working_residuals(cells.response, self.fitted)
         pooled = (
-            self.with_fitted(rows)
-            .with_columns(cell=self.cells.cell_numbers(rows))
-            .group_by(cluster, "cell", maintain_order=True)
-            .agg(root=pl.len().sqrt(), residuals=pl.col("response") - pl.col("fitted"))
+            cells.rows.select("cluster", cell=cells.cell_of_row, weight=row_weights, score=scores)
+            .group_by("cluster", "cell", maintain_order=True)
+            .agg("weight", "score")
+            .with_columns(pl.col("weight", "score").list.sum())
         )
         variance = np.zeros(len(weights))
-        for cluster_cells in pooled.partition_by(cluster):
-            root, residuals = cluster_cells["root"].to_numpy(), cluster_cells["residuals"].list.mean().to_numpy()
-            weighted_design = root[:, np.newaxis] * design[cluster_cells["cell"].to_numpy()]
-            # What only this cluster determines has an eigenvalue of zero, and no residual.
-            eigenvalues, vectors = np.linalg.eigh(
-                np.eye(len(root)) - weighted_design @ self.unscaled_covariance @ weighted_design.T
-            )
-            eigenvalues, vectors = eigenvalues[eigenvalues > _MIN_EIGENVALUE], vectors[:, eigenvalues > _MIN_EIGENVALUE]
-            variance += (vectors @ (root * residuals @ vectors / eigenvalues) @ weighted_design @ sensitivities) ** 2
+        for cluster_cells in pooled.partition_by("cluster"):
+            own = design[cluster_cells["cell"].to_numpy()]
+            weighted = np.sqrt(cluster_cells["weight"].to_numpy())[:, np.newaxis] * own
+            _, singular_values, directions = np.linalg.svd(weighted, full_matrices=False)
+            # What only this cluster determines has no information left, and no residual.
+            left = 1 - singular_values**2
+            directions, left = directions[left > _MIN_EIGENVALUE], left[left > _MIN_EIGENVALUE]
+            shift = (directions @ (cluster_cells["score"].to_numpy() @ own) / left) @ directions
+            variance += (sensitivities @ shift) ** 2
         return np.sqrt(variance)
+
+    def influence(self, term: str) -> Floats:
+        """For each level of the first term, the factor by which this term's mix of values raises its catch rate.
+
+        It is the exponential of the term's mean effect in that level, less its mean in all rows (Bentley et al. 2012).
+        """
+        cells, is_own = self.cells, self._effects(term).any(axis=0)
+        shares = cells.has_level(self.terms[0]).T * cells.counts
+        means = shares / shares.sum(axis=1, keepdims=True) - cells.counts / cells.counts.sum()
+        return np.exp(self._estimate(means @ (cells.design(self.terms) * is_own))[0])
 
     def coefficients(self) -> pl.DataFrame:
         """The intercept, then every level of every term, against the standard conditions.
@@ -207,6 +260,8 @@ class FactorFit:
         for term in self.terms:
             effects = self._effects(term)
             contrasts = effects - standard * effects.any(axis=0)
+            if term in self.cells.scales:
+                contrasts = effects / self.cells.scales[term][:, np.newaxis]
             parts.append((term, self.cells.levels[term], self.cells.level_counts[term], contrasts))
         rows = []
         for term, levels, counts, weights in parts:
@@ -215,8 +270,3 @@ class FactorFit:
                 rows.append((term, level if level is None else str(level), int(count), estimate, se or None, p_value))
         names = ["factor", "level", "n_observations", "estimate", "se", "p_value"]
         return pl.DataFrame(rows, names, orient="row", infer_schema_length=None).with_row_index("position", offset=1)
-
-    def with_fitted(self, rows: pl.DataFrame) -> pl.DataFrame:
-        return rows.with_columns(
-            fitted=(self.cells.design(self.terms) @ self.parameters)[self.cells.cell_numbers(rows)]
-        )

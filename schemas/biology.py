@@ -4,7 +4,9 @@ from dataclasses import replace
 
 from pandalus.schemas.common import (
     DATE,
+    PAST_YEAR,
     SERIES_SPECIES,
+    SEX,
     SPECIES,
     STAGE,
     STOCK,
@@ -13,7 +15,7 @@ from pandalus.schemas.common import (
     YEAR,
     optional_measurement,
 )
-from pandalus.schemas.declaration import Column, Range, Source, positive
+from pandalus.schemas.declaration import Column, Range, Rule, Source, positive
 
 SAMPLE_ID = Column(
     "sample_id",
@@ -24,9 +26,9 @@ SAMPLE_ID = Column(
 LENGTH = Column(
     "length_mm",
     "number",
-    "The animal's carapace length, in mm.",
+    "The animal's length, in mm. For a shrimp, it is the length of the carapace.",
     aliases=("longueur_mm", "lc_mm"),
-    possible=positive(3000),
+    possible=positive(30_000),
 )
 COUNT = Column(
     "count",
@@ -39,6 +41,31 @@ COUNT = Column(
     sentinels=(9999, 99999),
 )
 
+STAGE_OR_UNSEXED = replace(
+    STAGE.optional(),
+    description=f"{STAGE.description} A blank means `unsexed`.",
+    default="unsexed",
+    strict=True,
+)
+SUBSAMPLE_FACTOR = Column(
+    "subsample_factor",
+    "number",
+    "The number of animals in the whole sample or tow that each counted animal stands for, if only a part was "
+    "measured. It may differ among sexes and size categories.",
+    aliases=("facteur_sous_echantillon",),
+    required=False,
+    possible=positive(10_000_000),
+    strict=True,
+)
+GEAR = Column("gear", "id", "The fishing gear, as the logbooks name it.", aliases=("engin",), required=False)
+SAMPLING_STRATUM = Column(
+    "stratum",
+    "id",
+    "A sampling stratum of your own, such as a fleet or an area within the stock.",
+    aliases=("strate",),
+    required=False,
+)
+
 COMMERCIAL_SAMPLES = Source(
     "commercial_samples",
     "Samples of the commercial landings, with one row for each species found in a sample.",
@@ -47,18 +74,29 @@ COMMERCIAL_SAMPLES = Source(
         SAMPLE_ID,
         SPECIES,
         STOCK,
-        replace(DATE, description="The date of the sample, which determines the month that it represents."),
+        replace(
+            DATE.optional(),
+            description="The date of the sample, which determines the month that it represents.",
+            strict=True,
+        ),
         Column(
             "weight_kg",
             "number",
-            "The weight of this species in the sample, in kg.",
+            "The weight of this species in the sample, in kg. It gives the target species' share of the landings. If "
+            "no sample was weighed, the landings are taken to be of the target species alone.",
             aliases=("poids_kg",),
-            possible=Range(0, 1000),
-            usual=Range(high=100),
+            required=False,
+            possible=Range(0),
+            strict=True,
             hint="in_grams",
         ),
         TRIP_ID.optional(),
+        replace(PAST_YEAR.optional(), description="The year of a sample that has no date."),
+        replace(GEAR, description=f"{GEAR.description} If blank, it is the gear of the sample's trip."),
+        SAMPLING_STRATUM,
     ),
+    one_of=(("date", "year"),),
+    rules=(Rule("missing_date", column="date", holds="date is not null or year is not null"),),
 )
 
 COMMERCIAL_LENGTHS = Source(
@@ -70,7 +108,7 @@ COMMERCIAL_LENGTHS = Source(
     repeats_are_usual=True,
     columns=(
         SAMPLE_ID,
-        STAGE,
+        STAGE_OR_UNSEXED,
         LENGTH,
         COUNT,
         Column(
@@ -87,6 +125,64 @@ COMMERCIAL_LENGTHS = Source(
             aliases=("en_maturation",),
             required=False,
         ),
+        SUBSAMPLE_FACTOR,
+    ),
+    one_of=(("stage",),),
+)
+
+COMMERCIAL_WEIGHTS = Source(
+    "commercial_weights",
+    "The weights at length of the target species in the commercial catch, as single animals or as means. A length "
+    "class takes the mean of its weights, and one that has none takes the weight-length curve.",
+    key=("stock", "year"),
+    many_per_key=True,
+    repeats_are_usual=True,
+    columns=(
+        STOCK,
+        PAST_YEAR,
+        replace(
+            SEX.optional(),
+            description="The sex of the animals. If blank, the weight serves any sex that has none of its own.",
+            vocabulary="sex_if_known",
+            strict=True,
+        ),
+        replace(SAMPLING_STRATUM, description="The sampling stratum, if its samples are to have weights of their own."),
+        LENGTH,
+        Column("weight_g", "number", "The weight of one animal, in grams.", aliases=("poids_g",), possible=positive()),
+        replace(COUNT, description="The number of animals that were weighed."),
+    ),
+)
+
+STRATUM_LANDINGS = Source(
+    "stratum_landings",
+    "The landings of each stratum of `lengths.raise_by`, to which its samples are raised. For each stock and year "
+    "that it covers, it replaces the landings that logbooks and slips give.",
+    key=("stock", "year", "quarter", "month", "gear", "stratum"),
+    total_column="landing_t",
+    columns=(
+        STOCK,
+        PAST_YEAR,
+        Column(
+            "quarter",
+            "integer",
+            "The quarter of the year.",
+            aliases=("trimestre",),
+            required=False,
+            possible=Range(1, 4),
+            strict=True,
+        ),
+        Column(
+            "month",
+            "integer",
+            "The month of the year.",
+            aliases=("mois",),
+            required=False,
+            possible=Range(1, 12),
+            strict=True,
+        ),
+        GEAR,
+        SAMPLING_STRATUM,
+        Column("landing_t", "number", "The landings, in tonnes.", aliases=("debarquement_t",), possible=Range(0)),
     ),
 )
 
@@ -100,10 +196,10 @@ SURVEY_LENGTHS = Source(
     columns=(
         TOW_ID,
         SPECIES,
-        STAGE,
+        STAGE_OR_UNSEXED,
         replace(
             LENGTH,
-            description="The animal's carapace length, or its carapace width if it is a crab, in mm.",
+            description="The animal's length, in mm: the length of a shrimp's carapace, or the width of a crab's.",
             aliases=(*LENGTH.aliases, "carapace_width_mm"),
         ),
         COUNT,
@@ -145,7 +241,9 @@ SURVEY_LENGTHS = Source(
             "The animal's number within its tow, which is used to detect repeated rows.",
             required=False,
         ),
+        SUBSAMPLE_FACTOR,
     ),
+    one_of=(("stage",),),
 )
 
 WEIGHT_LENGTH = Source(

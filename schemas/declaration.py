@@ -76,6 +76,8 @@ class Column:
     """Whether any bad value rejects the row, because a blank has a meaning of its own in this column."""
     follows_from: tuple[str, ...] = ()
     """The columns that this value depends on. A file that revises one of them does not inherit this value."""
+    made_from: tuple[str, ...] = ()
+    """The columns whose values are joined by hyphens to make this identifier, in a file that lacks it."""
     is_past: bool = False
     """Whether this is a year that cannot be later than the current one."""
     may_be_future: bool = False
@@ -84,6 +86,8 @@ class Column:
     """The axis of a coordinate, which must lie within the region of the settings."""
     hint: str = ""
     """The likely cause of a value out of range: a code of the notes' catalogue, or a sentence."""
+    limit_setting: str = ""
+    """The setting from which the upper bounds of `possible` and `usual` follow, in a workspace that sets it."""
     is_extra: bool = False
     """Whether a workspace's settings declare this column."""
 

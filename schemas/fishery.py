@@ -35,6 +35,16 @@ IS_VESSEL = Column(
     strict=True,
 )
 
+
+def _trip_id(date: str) -> Column:
+    """The trip of a logbook row or a slip, which a whole file may lack."""
+    description = (
+        f"{TRIP_ID.description} In a file that lacks this column, it is made from `vessel_id` and `{date}`, and "
+        "logbook rows are joined to their vessel's next landing."
+    )
+    return replace(TRIP_ID, description=description, made_from=("vessel_id", date))
+
+
 VESSELS = Source(
     "vessels",
     "The length and engine power of each vessel. A vessel that was refitted has one row for each configuration.",
@@ -68,14 +78,14 @@ VESSELS = Source(
 
 LOGBOOKS = Source(
     "logbooks",
-    "Logbook records: what a vessel caught in one day at one place, as estimated by its skipper.",
+    "Logbook records: what a vessel caught in one set, day or trip at one place, as estimated by its skipper.",
     key=("trip_id", "date", "species"),
     many_per_key=True,
-    summed=("estimated_kg", "effort_h", "traps"),
+    summed=("estimated_kg", "effort_h", "traps", "effort_units"),
     total_column="estimated_kg",
     replaced_by=("trip_id",),
     columns=(
-        TRIP_ID,
+        _trip_id("date"),
         replace(DATE, description="The date of fishing.", aliases=("date_capture",)),
         SPECIES,
         VESSEL_ID,
@@ -84,7 +94,7 @@ LOGBOOKS = Source(
                 "estimated_kg",
                 "The skipper's estimate of the catch, in kg.",
                 alias="estimation_kg",
-                possible=Range(0, 1_000_000),
+                possible=Range(0),
             ),
             sentinels=(9999, 99999, 999999),
         ),
@@ -93,7 +103,6 @@ LOGBOOKS = Source(
             "The time spent trawling, in hours.",
             alias="heures_peche",
             possible=Range(0),
-            usual=Range(high=24),
             hint="in_minutes",
         ),
         STOCK.optional(),
@@ -119,6 +128,12 @@ LOGBOOKS = Source(
             alias="profondeur_m",
             possible=positive(6000),
         ),
+        optional_measurement(
+            "effort_units",
+            "The fishing effort, in the unit that the setting `fishery.effort_unit` names, if that is not the hour.",
+            alias="unites_effort",
+            possible=Range(0),
+        ),
     ),
 )
 
@@ -131,7 +146,7 @@ DOCKSIDE_WEIGHTS = Source(
     total_column="landed_kg",
     weight_column="landed_kg",
     columns=(
-        TRIP_ID,
+        _trip_id("landing_date"),
         SPECIES,
         Column(
             "slip_id",
@@ -147,8 +162,7 @@ DOCKSIDE_WEIGHTS = Source(
             "number",
             "The landed catch, as live weight in kg.",
             aliases=("debarquement_kg", "poids_debarque_kg"),
-            possible=Range(0, 1_000_000),
-            usual=Range(high=100_000),
+            possible=Range(0),
             sentinels=(99999, 999999),
         ),
         replace(

@@ -11,13 +11,15 @@ from pandalus.schemas.validation import failure_cases, pandera_check
 
 _CLASS_MEASURES = {"length_class": "length_ft", "power_class": "power_hp"}
 """Each class of vessel, with the column that it is made from."""
+_NEVER_BLANK = ("month", "quarter", "gear")
 
 
 @dataclass(frozen=True)
 class RepresentativenessGate:
     """The rules by which an observation is representative enough for a CPUE fit.
 
-    The fields are those of the settings, with `month_observations` by stock and the `factors` of the model.
+    The fields are those of the settings, with `month_observations` by stock, and the `factors` and `family` of the
+    model.
     """
 
     over_effort_h: float
@@ -33,6 +35,7 @@ class RepresentativenessGate:
     min_power_hp: int
     under_power_hp: int
     factors: Sequence[str]
+    family: str
 
     def with_classes(self, observations: pl.DataFrame) -> pl.DataFrame:
         """Add `length_class` and `power_class`, with labels such as `60-69`. A vessel in no class gets null."""
@@ -48,15 +51,18 @@ class RepresentativenessGate:
         )
 
     def _size_rules(self) -> dict[str, pl.Expr]:
+        keeps_zeros = self.family == "tweedie" and self.over_catch_kg == 0
         return {
             "short_effort": pl.col("effort_h") > self.over_effort_h,
-            "small_catch": pl.col("catch_kg") > self.over_catch_kg,
+            "small_catch": (pl.col("catch_kg") > self.over_catch_kg) | keeps_zeros,
         }
 
-    def _vessel_rules(self) -> Iterator[tuple[str, pl.Expr]]:
+    def _factor_rules(self) -> Iterator[tuple[str, pl.Expr]]:
         if classes := [name for name in _CLASS_MEASURES if name in self.factors]:
             yield "unknown_vessel", pl.all_horizontal(pl.col(*_CLASS_MEASURES.values()).is_not_null())
             yield from ((f"{name}_out_of_range", pl.col(name).is_not_null()) for name in classes)
+        if others := [name for name in self.factors if name not in (*_CLASS_MEASURES, *_NEVER_BLANK)]:
+            yield "factor_unknown", pl.all_horizontal(pl.col(others).is_not_null())
 
     def _count_rules(self) -> Iterator[tuple[str, pl.Expr]]:
         checked_factors = [name for name in (*_CLASS_MEASURES, "month") if name in self.factors]
@@ -76,7 +82,7 @@ class RepresentativenessGate:
 
         In this order, a row that the first stage drops counts towards no vessel, class or month.
         """
-        return [self._size_rules() | dict(self._vessel_rules()), dict(self._count_rules())]
+        return [self._size_rules() | dict(self._factor_rules()), dict(self._count_rules())]
 
     @property
     def rules(self) -> list[str]:
@@ -85,7 +91,9 @@ class RepresentativenessGate:
     def with_exclusions(self, observations: pl.DataFrame) -> pl.DataFrame:
         """Add the classes, and the `exclusion` of each observation that is not representative.
 
-        `observations` has `stock`, `year`, `month`, `vessel_id`, `length_ft`, `power_hp`, `catch_kg` and `effort_h`.
+        `observations` has `stock`, `year`, `month`, `vessel_id`, `length_ft`, `power_hp`, `catch_kg`, `effort_h` and
+        any other factor.
+
         Rows are dropped until all rules hold together. Dropping a row never makes a broken rule hold, so the rows that
         are kept do not depend on the rules' order. A row that breaks several in one pass is given the first.
         """

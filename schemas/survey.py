@@ -186,7 +186,7 @@ SURVEY_CATCHES = Source(
 SURVEY_STRATA = Source(
     "survey_strata",
     "The strata of the survey. If you supply this source, a tow in a stratum that it does not list is excluded.",
-    key=("stratum",),
+    key=("stratum", "first_year"),
     total_column="area_km2",
     columns=(
         STRATUM,
@@ -202,7 +202,31 @@ SURVEY_STRATA = Source(
             description="For a developing stock, the fishing ground that the stratum belongs to. The strata of a "
             "ground share one catch in `ground_catches`. If blank, the stratum is a ground of its own.",
         ),
+        replace(
+            YEAR.optional(),
+            name="first_year",
+            description="The first survey year to which this row applies, if the strata were redrawn. It replaces "
+            "the stratum's earlier row from that year on. If blank, the row applies from the start of the series.",
+            aliases=("premiere_annee",),
+            strict=True,
+        ),
+        replace(
+            YEAR.optional(),
+            name="last_year",
+            description="The last survey year to which this row applies. Leave it blank for a stratum still in use.",
+            aliases=("derniere_annee",),
+            strict=True,
+        ),
+        Column(
+            "pooled_stratum",
+            "id",
+            "The name under which this stratum is pooled with others of its stock. Stratified estimates treat the "
+            "strata of one pool as a single stratum.",
+            aliases=("strate_regroupee",),
+            required=False,
+        ),
     ),
+    rules=(Rule("ends_before_it_starts", column="last_year", holds="last_year >= first_year"),),
 )
 
 SURVEY_GRID = Source(

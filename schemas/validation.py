@@ -92,6 +92,15 @@ def _is_within(value: pl.Expr, bounds: Range) -> pl.Expr:
     return value.is_between(bounds.low, bounds.high, closed="both" if bounds.includes_low else "right")
 
 
+def _likely_cause(column: Column, otherwise: str) -> Notes:
+    """What to tell the user about a value that is out of range."""
+    if not column.limit_setting:
+        return note_from_code_or_text(column.hint or otherwise)
+    return note_from_code_or_text(column.hint or "check_its_unit") + note(
+        "over_size_limit", setting=column.limit_setting
+    )
+
+
 def _column_checks(column: Column, limits: CheckContext) -> Iterator[_Check]:
     """A column's checks, the most severe first. A value is reported for the first one that it fails."""
     name, value = column.name, pl.col(column.name)
@@ -127,7 +136,7 @@ def _column_checks(column: Column, limits: CheckContext) -> Iterator[_Check]:
         if column.possible.low >= 0:
             # Checked apart, since no mistake of unit makes a value negative: the hint would mislead.
             yield _Check(name, "negative", holds=value >= 0, remedy=remedy + note("correct_it"), effect=effect_if_bad)
-        remedy += note_from_code_or_text(column.hint or "correct_it")
+        remedy += _likely_cause(column, "correct_it")
         yield _Check(
             name, "out_of_range", holds=_is_within(value, column.possible), remedy=remedy, effect=effect_if_bad
         )
@@ -136,7 +145,7 @@ def _column_checks(column: Column, limits: CheckContext) -> Iterator[_Check]:
             name, FUTURE_DATE, holds=value <= limits.today.year, remedy=note("future_year"), effect=effect_if_bad
         )
     if column.usual:
-        remedy = note("usually_is", notes=column.usual.notes) + note_from_code_or_text(column.hint or "check_it")
+        remedy = note("usually_is", notes=column.usual.notes) + _likely_cause(column, "check_it")
         yield _Check(name, "unusual", holds=_is_within(value, column.usual), remedy=remedy, effect="flag")
 
 

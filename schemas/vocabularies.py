@@ -38,6 +38,7 @@ class Vocabulary:
 
 
 _SEXES = {"male": ("males", "m", "1"), "female": ("females", "femelle", "femelles", "f", "2")}
+_UNSEXED = ("unknown", "non sexe", "indetermine", "inconnu", "u", "i", "0")
 _STAGES = {**_SEXES, "primiparous": ("primipare", "fp"), "multiparous": ("multipare", "fm")}
 
 SEX_VOCABULARIES = ("sex_of_catch", "sex_or_total")
@@ -46,7 +47,8 @@ SEX_VOCABULARIES = ("sex_of_catch", "sex_or_total")
 FIXED_VOCABULARIES = {
     "sex": Vocabulary.of(_SEXES),
     "sex_or_total": Vocabulary.of({**_SEXES, "total": ("tous", "all")}),
-    "stage": Vocabulary.of(_STAGES),
+    "stage": Vocabulary.of({**_STAGES, "unsexed": _UNSEXED}),
+    "sex_if_known": Vocabulary.of({**_SEXES, BLANK: ("unsexed", *_UNSEXED)}),
     "stage_or_total": Vocabulary.of({**_STAGES, "total": ("tous", "all")}),
     "survey_stage": Vocabulary.of(
         {"juvenile": ("juveniles",), **{stage: _STAGES[stage] for stage in ("primiparous", "multiparous")}}
@@ -55,7 +57,7 @@ FIXED_VOCABULARIES = {
         {
             "male": _SEXES["male"],
             "female": (*_SEXES["female"], "primiparous", "primipare", "multiparous", "multipare"),
-            BLANK: ("unsexed", "unknown", "non sexe", "indetermine", "inconnu", "u", "i", "0"),
+            BLANK: ("unsexed", *_UNSEXED),
         }
     ),
     "coverage": Vocabulary.of({"core": ("base", "de base"), "extended": ("etendue", "etendu", "elargie")}),

@@ -16,10 +16,13 @@ sources:
     - name: power_hp
       description: The vessel's engine power, in horsepower.
   - name: logbooks
-    description: 'Logbook records: what a vessel caught in one day at one place, as estimated by its skipper.'
+    description: 'Logbook records: what a vessel caught in one set, day or trip at one place, as estimated by its
+      skipper.'
     columns:
     - name: trip_id
-      description: The identifier of the fishing trip, which must be unique across all vessels and years.
+      description: The identifier of the fishing trip, which must be unique across all vessels and years. In a file
+        that lacks this column, it is made from `vessel_id` and `date`, and logbook rows are joined to their vessel's
+        next landing.
     - name: date
       description: The date of fishing.
     - name: species
@@ -53,6 +56,9 @@ sources:
         is still counted, but the identifier is not counted as a vessel.
     - name: depth_m
       description: The bottom depth at the place of fishing, in metres.
+    - name: effort_units
+      description: The fishing effort, in the unit that the setting `fishery.effort_unit` names, if that is not
+        the hour.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'logbooks'
       freshness:
@@ -63,7 +69,9 @@ sources:
     description: The landings of each trip, as weighed at the dock. Rows with the same trip and species are summed.
     columns:
     - name: trip_id
-      description: The identifier of the fishing trip, which must be unique across all vessels and years.
+      description: The identifier of the fishing trip, which must be unique across all vessels and years. In a file
+        that lacks this column, it is made from `vessel_id` and `landing_date`, and logbook rows are joined to their
+        vessel's next landing.
     - name: species
       description: The species, given by a code or alias from the setting `species`. Any other species is kept under
         the name that the file gives it.
@@ -115,9 +123,16 @@ sources:
     - name: date
       description: The date of the sample, which determines the month that it represents.
     - name: weight_kg
-      description: The weight of this species in the sample, in kg.
+      description: The weight of this species in the sample, in kg. It gives the target species' share of the landings.
+        If no sample was weighed, the landings are taken to be of the target species alone.
     - name: trip_id
       description: The identifier of the fishing trip, which must be unique across all vessels and years.
+    - name: year
+      description: The year of a sample that has no date.
+    - name: gear
+      description: The fishing gear, as the logbooks name it. If blank, it is the gear of the sample's trip.
+    - name: stratum
+      description: A sampling stratum of your own, such as a fleet or an area within the stock.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'commercial_samples'
       freshness:
@@ -131,14 +146,66 @@ sources:
       description: The identifier of the commercial sample, which must be unique across all years.
     - name: stage
       description: The animals' sex or maturity stage. Use `female` for females whose stage was not determined.
+        A blank means `unsexed`.
     - name: length_mm
-      description: The animal's carapace length, in mm.
+      description: The animal's length, in mm. For a shrimp, it is the length of the carapace.
     - name: count
       description: The number of animals that the row represents.
     - name: berried
       description: Whether the animal is a female that carries eggs.
     - name: maturing
       description: Whether the animal is a female whose gonads are maturing.
+    - name: subsample_factor
+      description: The number of animals in the whole sample or tow that each counted animal stands for, if only
+        a part was measured. It may differ among sexes and size categories.
+  - name: commercial_weights
+    description: The weights at length of the target species in the commercial catch, as single animals or as means.
+      A length class takes the mean of its weights, and one that has none takes the weight-length curve.
+    columns:
+    - name: stock
+      description: The stock, given by a code, name or alias from the setting `stocks`.
+    - name: year
+      description: The calendar year.
+    - name: sex
+      description: The sex of the animals. If blank, the weight serves any sex that has none of its own.
+    - name: stratum
+      description: The sampling stratum, if its samples are to have weights of their own.
+    - name: length_mm
+      description: The animal's length, in mm. For a shrimp, it is the length of the carapace.
+    - name: weight_g
+      description: The weight of one animal, in grams.
+    - name: count
+      description: The number of animals that were weighed.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'commercial_weights'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_COMMERCIAL_WEIGHTS'', ''36500'') | int }}'
+          period: day
+  - name: stratum_landings
+    description: The landings of each stratum of `lengths.raise_by`, to which its samples are raised. For each stock
+      and year that it covers, it replaces the landings that logbooks and slips give.
+    columns:
+    - name: stock
+      description: The stock, given by a code, name or alias from the setting `stocks`.
+    - name: year
+      description: The calendar year.
+    - name: quarter
+      description: The quarter of the year.
+    - name: month
+      description: The month of the year.
+    - name: gear
+      description: The fishing gear, as the logbooks name it.
+    - name: stratum
+      description: A sampling stratum of your own, such as a fleet or an area within the stock.
+    - name: landing_t
+      description: The landings, in tonnes.
+    config:
+      loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'stratum_landings'
+      freshness:
+        error_after:
+          count: '{{ env_var(''PANDALUS_STALE_STRATUM_LANDINGS'', ''36500'') | int }}'
+          period: day
   - name: survey_lengths
     description: The lengths and other measurements of the animals that were sampled from the survey's tows.
     columns:
@@ -149,8 +216,9 @@ sources:
         the name that the file gives it.
     - name: stage
       description: The animals' sex or maturity stage. Use `female` for females whose stage was not determined.
+        A blank means `unsexed`.
     - name: length_mm
-      description: The animal's carapace length, or its carapace width if it is a crab, in mm.
+      description: 'The animal''s length, in mm: the length of a shrimp''s carapace, or the width of a crab''s.'
     - name: count
       description: The number of animals that the row represents.
     - name: weight_g
@@ -165,6 +233,9 @@ sources:
       description: Whether the animal is mature. If given, it takes precedence over the rule in `animals.maturity`.
     - name: animal_id
       description: The animal's number within its tow, which is used to detect repeated rows.
+    - name: subsample_factor
+      description: The number of animals in the whole sample or tow that each counted animal stands for, if only
+        a part was measured. It may differ among sexes and size categories.
   - name: weight_length
     description: Weight-length curves, weight = a x length^b, with weight in grams and length in mm. A supplied
       curve replaces the fitted curve for its stock and year.
@@ -271,6 +342,14 @@ sources:
     - name: ground
       description: For a developing stock, the fishing ground that the stratum belongs to. The strata of a ground
         share one catch in `ground_catches`. If blank, the stratum is a ground of its own.
+    - name: first_year
+      description: The first survey year to which this row applies, if the strata were redrawn. It replaces the
+        stratum's earlier row from that year on. If blank, the row applies from the start of the series.
+    - name: last_year
+      description: The last survey year to which this row applies. Leave it blank for a stratum still in use.
+    - name: pooled_stratum
+      description: The name under which this stratum is pooled with others of its stock. Stratified estimates treat
+        the strata of one pool as a single stratum.
   - name: survey_grid
     description: The grid nodes at which density is kriged. Without this source, the grid is built from the `survey`
       polygons of `areas`, or else from its `stock` polygons.
@@ -1024,6 +1103,8 @@ sources:
   - name: squares
   - name: commercial_samples
   - name: commercial_lengths
+  - name: commercial_weights
+  - name: stratum_landings
   - name: survey_lengths
   - name: weight_length
   - name: survey_tows
@@ -1132,6 +1213,7 @@ sources:
   - name: representativeness
   - name: representativeness_month_observations
   - name: cpue
+  - name: cpue_numeric_factors
   - name: cpue_standard_levels
   - name: traps
   - name: traps_types

@@ -10,6 +10,11 @@ with judged as (
         line
     from {{ ref('int_vms__flagged') }}
     where exclusion is not null
+    union all
+    select
+        file,
+        line
+    from {{ ref('int_vms__thinned') }}
 )
 
 select

@@ -243,8 +243,8 @@ def _write_audit(db: Connection, source: Source) -> None:
                 '{name}', file, line, {row_key_sql(source)}, null, null, 'repeated_row',
                 {_message("repeated_row", line="min(line) over same")}
             from raw.{name}
-            -- A row of zeros, as `once_per` leaves, counts nothing twice.
-            where coalesce(greatest({column_list(source.summed) or "null"}) <> 0, true)
+            -- A row of zeros or blanks, as `once_per` leaves, counts nothing twice.
+            where {f"greatest({column_list(source.summed)}) <> 0" if source.summed else "true"}
             window same as (partition by file, {column_list(source.column_names)})
             qualify line > min(line) over same
             """

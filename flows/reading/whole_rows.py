@@ -40,6 +40,10 @@ def _positions_of(column: Column, expected: ExpectedColumns, header: Header) -> 
 
 def _describe_cell(column: Column, expected: ExpectedColumns) -> dict[str, str | None]:
     layout = expected.options.column_layout(column.name)
+    if layout.computation:
+        # A cell that an expression reads has neither the column's kind nor its unit.
+        is_number = layout.computation.headers == layout.computation.number_headers
+        return {"column": column.name, "kind": "number" if is_number else "text", "unit": None}
     unit = unit_as_written(column, layout) or warehouse_unit(column) if column.kind == "number" else None
     # A part of a joined value is not a whole date or number, and a layout's own code may stand for one.
     kind = "date" if layout.dates and not layout.join else "text" if layout.join or layout.codes else column.kind
@@ -87,10 +91,16 @@ def _whole_rows(
     with open_raw(path) as file:
         header = next(read_cells(file, expected)).header
     positions = {column.name: _positions_of(column, expected, header) for column in source.columns}
-    # A cell that is also a part of an identifier is described by its own column, which comes later here.
-    columns = sorted(source.columns, key=lambda column: column.kind != "id")
+    # A cell that is also a part of an identifier or an expression is described by its own column, sorted last.
+    columns = sorted(
+        source.columns,
+        key=lambda column: column.kind != "id" and not expected.options.column_layout(column.name).expression,
+    )
     described = {at: _describe_cell(column, expected) for column in columns for at in positions[column.name]}
-    key = list(dict.fromkeys(at for column in source.key for at in positions[column]))
+    key_columns = [
+        each for column in source.key for each in ([column] if positions[column] else source.column(column).made_from)
+    ]
+    key = list(dict.fromkeys(at for column in key_columns for at in positions[column]))
     read, lines = sorted(set(header.positions.values())), {problem["line"] for problem in problems}
 
     def read_with(headers: Sequence[str]) -> pl.DataFrame:

@@ -1,10 +1,11 @@
 """Settings of lengths, weights and numbers."""
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from pandalus.settings.base import Percent, Positive, Section, order_validator, require_order
+from pandalus.settings.base import NotNegative, Percent, Positive, Section, order_validator, require_order
 
 
 class Lengths(Section):
@@ -13,6 +14,24 @@ class Lengths(Section):
     class_mm: Annotated[float, Field(ge=0.01)] = 0.5
     """The width of the length classes, in mm. A class includes its lower edge, and its animals are given the weight at
     its midpoint."""
+    centred: bool = False
+    """Whether each length class is named by its centre, and not by its lower edge. Lengths are then rounded to the
+    nearest class, with halves going to the even one."""
+    first_class_mm: NotNegative | None = None
+    """The smallest length class that is reported, in mm. It also holds all shorter animals."""
+    last_class_mm: Positive | None = None
+    """The largest length class that is reported, in mm. It also holds all longer animals, as a plus group."""
+    unsexed: Literal["separate", "by_length", "equally"] = "separate"
+    """How numbers at length treat animals that were not sexed. With `separate`, they have rows of their own. With
+    `by_length`, they are shared between the sexes like that year's sexed animals of their class, or equally if there
+    are none. With `equally`, each sex gets half."""
+    raise_by: list[Literal["month", "quarter", "gear", "stratum"]] = ["month"]
+    """The strata, within a stock and year, in which commercial samples are pooled and raised to the landings. Choose
+    among `month` or `quarter`, `gear`, and `stratum`, which needs the source `stratum_landings`. With an empty list,
+    a year's samples are all raised together."""
+    max_sample_kg: Positive | None = None
+    """The largest plausible weight of one species in a commercial sample, in kg. A row with more is flagged, and one
+    with over 10 times as much is rejected."""
     precision_mm: Annotated[float, Field(ge=0)] | None = None
     """The precision to which lengths were rounded, in mm, which sets the midpoint of each length class. With 0.1, the
     class 20.0-20.4 has its midpoint at 20.2. If this key is left out, each year's precision is inferred from its
@@ -20,7 +39,7 @@ class Lengths(Section):
     nearest class instead, set this key to the value of `class_mm`."""
     min_length_mm: Positive = 0.1
     """The shortest plausible length, in mm. Shorter animals are excluded as errors."""
-    max_length_mm: Positive = 3000
+    max_length_mm: Positive = 30_000
     """The longest plausible length, in mm. Longer animals are excluded as errors, because one length with a misplaced
     decimal point would weigh as much as a thousand animals."""
     max_weight_g: Positive | None = None
@@ -36,7 +55,7 @@ class Lengths(Section):
     """The sex that is the larger in nearly every catch, if there is one: `male` or `female`. It is used to detect data
     in which the sexes were swapped."""
     min_measured: Annotated[int, Field(ge=1)] = 100
-    """The number of animals that must be measured in a month's commercial samples for them to be adequate (see
+    """The number of animals that must be measured in a stratum's commercial samples for them to be adequate (see
     `fishery.doubt_mark_pct`). A year also needs this many to be used for the growth of a developing stock."""
     staged_mark_pct: Percent = 90
     """Survey abundance by stage gets a caveat if less than this percentage of the females had their stage
@@ -56,6 +75,17 @@ class Lengths(Section):
     def _check_precision(self) -> Self:
         if self.precision_mm is not None:
             require_order(self, "precision_mm", "class_mm")
+        return self
+
+    @model_validator(mode="after")
+    def _check_classes(self) -> Self:
+        if {"month", "quarter"} <= set(self.raise_by):
+            raise ValueError("raise_by can have month or quarter, but not both")
+        if self.first_class_mm is not None and self.last_class_mm is not None:
+            require_order(self, "first_class_mm", "last_class_mm", strictly=True)
+        for key, length_mm in {"first_class_mm": self.first_class_mm, "last_class_mm": self.last_class_mm}.items():
+            if length_mm and not math.isclose(length_mm / self.class_mm, round(length_mm / self.class_mm)):
+                raise ValueError(f"{key} ({length_mm:g}) must be a multiple of class_mm ({self.class_mm:g})")
         return self
 
 

@@ -20,6 +20,10 @@ class Vms(Section):
     max_interval_h: Positive = 2
     """The longest interval between two positions, in hours, that can be classed as trawling. A longer interval is a gap
     in the track, and adds no effort."""
+    min_interval_min: Annotated[float, Field(ge=0, le=60)] | None = None
+    """Frequent positions are thinned to one in each interval of this many minutes, since rounding and noise make the
+    speed over a shorter one meaningless. Set it to 0 to keep every position. If this key is left out, each vessel and
+    year gets the interval that the rounding of its positions requires, up to 15 minutes."""
     needs_logbook: bool = True
     """Whether an interval is classed as trawling only if the vessel logged a catch of the target species on that local
     date."""

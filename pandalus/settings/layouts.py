@@ -1,4 +1,4 @@
-"""Layouts, which describe files that do not have the standard columns and units. They are data, and are never run."""
+"""Layouts, which describe files that do not have the standard columns and units. They cannot run code."""
 
 import math
 import tomllib
@@ -7,11 +7,12 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
 from pandalus.common.text import code_key, did_you_mean, fold, matches_pattern
 from pandalus.schemas import SOURCES
 from pandalus.schemas.declaration import Column, Source
+from pandalus.schemas.expressions import Expression, parse_expression
 from pandalus.schemas.units import ANGLES, DAY_COUNTS, conversion_factors
 from pandalus.settings.base import Section
 from pandalus.settings.intake import DateOrder, DecimalMark, Encoding, Word
@@ -42,6 +43,12 @@ class Condition(Section):
         return self
 
 
+def _check_factor(factor: float) -> float:
+    if not 1e-6 <= abs(factor) <= 1e6:
+        raise ValueError(f"a factor must be from 0.000001 to 1,000,000, or the negative of that, and not {factor:g}")
+    return factor
+
+
 class ColumnLayout(Section):
     header: str | None = None
     fallback: str | list[str] | None = None
@@ -49,6 +56,8 @@ class ColumnLayout(Section):
     separator: str = "-"
     dates: list[str] = []
     constant: Word | None = None
+    expression: str | None = None
+    text: list[str] = []
     optional: bool = False
     missing_values: Words | None = None
     codes: dict[str, Word] = {}
@@ -59,7 +68,7 @@ class ColumnLayout(Section):
     once_per: Words = []
     decimals: Annotated[int, Field(ge=0, le=12)] = 0
     unit: str | None = None
-    factor: Annotated[float, Field(ge=1e-6, le=1e6)] | None = None
+    factor: Annotated[float, AfterValidator(_check_factor)] | None = None
     west_positive: bool = False
 
     @property
@@ -67,9 +76,17 @@ class ColumnLayout(Section):
         return [self.fallback] if isinstance(self.fallback, str) else self.fallback or []
 
     @property
+    def computation(self) -> Expression | None:
+        """The parsed `expression`."""
+        if self.expression is None:
+            return None
+        return parse_expression(self.expression, tuple(self.text), tuple(self.dates))
+
+    @property
     def inputs(self) -> list[str]:
         """The file's headers from which this column's value is taken."""
-        return [header for header in (self.header, *self.fallbacks, *self.join) if header is not None]
+        computed_from = self.computation.headers if self.computation else []
+        return [header for header in (self.header, *computed_from, *self.fallbacks, *self.join) if header is not None]
 
     def overlay(self, base: "ColumnLayout | None") -> "ColumnLayout":
         """The `base` column layout, with the keys that are set in this one replacing its own."""
@@ -78,11 +95,13 @@ class ColumnLayout(Section):
             return self
         if self.once_per:
             given["once"] = False
-        if given.keys() & {"header", "join", "constant"}:
+        if given.keys() & {"header", "join", "constant", "expression"}:
             given = {
                 "header": None,
                 "join": [],
                 "constant": None,
+                "expression": None,
+                "text": [],
                 "fallback": None,
                 "dates": [],
                 "optional": False,
@@ -91,12 +110,14 @@ class ColumnLayout(Section):
 
     def check(self, column: Column) -> None:
         """Raise `ValueError` if these keys contradict each other, or do not suit the column."""
-        if sum((self.header is not None, bool(self.join), self.constant is not None)) > 1:
-            raise ValueError("give only one of header, join and constant")
+        if sum((self.header is not None, bool(self.join), self.constant is not None, self.expression is not None)) > 1:
+            raise ValueError("give only one of header, join, constant and expression")
+        if stray := set(self.text) - set(self.computation.headers if self.computation else ()):
+            raise ValueError(f"text names {min(stray)!r}, which no expression of this column reads")
         if len({code_key(word) for word in self.codes}) < len(self.codes):
             raise ValueError("codes has one code twice, spelt two ways")
         if stray := set(self.dates) - set(self.inputs):
-            raise ValueError(f"dates names {min(stray)!r}, which is not its header, fallback or a part of its join")
+            raise ValueError(f"dates names {min(stray)!r}, which this column does not read")
         is_date, is_number = column.kind in ("date", "time"), column.kind in ("number", "integer")
         units = list(
             DAY_COUNTS if is_date else ANGLES if column.axis else conversion_factors(column.name) if is_number else ()
@@ -131,6 +152,14 @@ class Repeats(Section):
     first: Condition
     same: list[str] = []
     per: str | None = None
+
+
+class Lookup(Section):
+    """Headers that rows take from another table of the same file, such as the duration of their haul."""
+
+    table: str
+    on: Annotated[list[str], Field(min_length=1)]
+    headers: Annotated[list[str], Field(min_length=1)]
 
 
 class Wide(Section):
@@ -173,6 +202,7 @@ class Layout(Section):
     member: str | None = None
     sheet: str | None = None
     table: str | None = None
+    lookup: Lookup | None = None
     fields: list[FixedField] = []
     skip_lines: Annotated[int, Field(ge=0, le=10_000)] = 0
     missing_values: Words = []
@@ -206,6 +236,8 @@ class Layout(Section):
             )
         if self.table and self.fields:
             raise ValueError("table is for delimited text. With fixed widths, choose rows by `only_if`")
+        if self.lookup and not (self.table or self.use):
+            raise ValueError("lookup is for a file that stacks several tables, so the layout needs a `table` too")
         if len({field.header for field in self.fields}) < len(self.fields):
             raise ValueError("fields names a header twice")
         targets = [declared[name] for name in ([self.source] if self.source else sources) if name]

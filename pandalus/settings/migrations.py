@@ -17,11 +17,26 @@ DEFAULTS_OF_FORMAT_1: dict[str, dict[str, Any]] = {
     "animals": {"unclassified": "left_out"},
     "conditioning": {"base_first_year": 1990, "base_last_year": 2010},
     "signals": {"reference_first_year": 1990, "reference_last_year": 2010},
+    "representativeness": {"over_effort_h": 1, "over_catch_kg": 50},
 }
 """The defaults of format 1 that have since been corrected.
 
 Many files of that format have every default written out, so these values are treated as left out.
 """
+
+
+COLUMNS_ADDED_IN_FORMAT_2 = {
+    "logbooks": ("effort_units",),
+    "commercial_samples": ("year", "gear", "stratum"),
+    "commercial_lengths": ("subsample_factor",),
+    "survey_lengths": ("subsample_factor",),
+    "survey_strata": ("first_year", "last_year", "pooled_stratum"),
+}
+"""The built-in columns that a file of format 1 may have declared in `extra_columns`. They take those entries' place."""
+
+
+def _is_now_built_in(entry: Any) -> bool:
+    return isinstance(entry, dict) and entry.get("name") in COLUMNS_ADDED_IN_FORMAT_2.get(str(entry.get("source")), ())
 
 
 def migrate(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -35,6 +50,8 @@ def migrate(given: Mapping[str, Any]) -> dict[str, Any]:
             entry |= merged
     if keys.get("format_version") == 1:
         keys["format_version"] = FORMAT_VERSION
+        if isinstance(extras := keys.get("extra_columns"), list):
+            keys["extra_columns"] = [entry for entry in extras if not _is_now_built_in(entry)]
         for name, defaults in DEFAULTS_OF_FORMAT_1.items():
             if defaults.items() <= sections.get(name, {}).items():
                 keys[name] = {key: value for key, value in keys[name].items() if key not in defaults}

@@ -15,11 +15,12 @@ from pandalus.settings.animals import Animals
 from pandalus.settings.base import Code, Section, Year, require_order, unique_by
 from pandalus.settings.biology import Exploitation, Lengths
 from pandalus.settings.checks import AcceptedFinding, Checks
+from pandalus.settings.cpue import Cpue, Representativeness
 from pandalus.settings.databases import Destination, SourceConnection
 from pandalus.settings.developing import Developing
 from pandalus.settings.ecosystem import Diet, Ecosystem, Recruitment, Reproduction
 from pandalus.settings.extras import ExtraColumn, ExtraRule, ExtraSource, declared_sources
-from pandalus.settings.fishery import Cpue, Fishery, Representativeness
+from pandalus.settings.fishery import Fishery
 from pandalus.settings.impacts import Bycatch, Footprint, Resampling, Vms
 from pandalus.settings.intake import Archive, Database, LeaveOut, Limits, Reading, SourceSettings, Stops
 from pandalus.settings.layouts import Layout
@@ -30,6 +31,7 @@ from pandalus.settings.risk import Conditioning, Risk, Signals
 from pandalus.settings.scenarios import Scenario
 from pandalus.settings.season import Season
 from pandalus.settings.series import BUILT_IN_SERIES, PRODUCTION_BIOMASS, TONNES, ExtraSeries, Series
+from pandalus.settings.size_limits import with_size_limits
 from pandalus.settings.survey import Kriging, Survey, Variogram
 from pandalus.settings.traps import Traps
 
@@ -218,14 +220,18 @@ class Settings(Section):
     @cached_property
     def _declared_sources(self) -> dict[str, Source]:
         # Under a public name, pydantic would list it among the settings.
-        return declared_sources(self.extra_sources, self.extra_columns, self.extra_rules)
+        declared = declared_sources(self.extra_sources, self.extra_columns, self.extra_rules)
+        return with_size_limits(declared, self.fishery, self.lengths)
 
     @property
     def series(self) -> dict[str, Series]:
         """The built-in series and the workspace's own, by code."""
-        return BUILT_IN_SERIES | {
-            each.code: Series(each.unit, each.basis, is_by_sex=True) for each in self.extra_series
-        }
+        catch_rate = Series(f"kg/{self.fishery.effort_unit}", "fishery")
+        return (
+            BUILT_IN_SERIES
+            | dict.fromkeys(("cpue", "nominal_cpue"), catch_rate)
+            | {each.code: Series(each.unit, each.basis, is_by_sex=True) for each in self.extra_series}
+        )
 
     def _series_read(self) -> Iterator[tuple[str, str, str]]:
         """Each series and sex that a setting reads, after the dotted key of that setting."""
@@ -316,6 +322,11 @@ class Settings(Section):
                     f"the category {category.code} is estimated from measured animals: "
                     "set animals.weight_a and weight_b"
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _check_cpue_factors(self) -> Self:
+        self.cpue.require_known_factors(self.declared_sources["logbooks"].extra_columns)
         return self
 
     @model_validator(mode="after")

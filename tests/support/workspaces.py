@@ -19,6 +19,7 @@ from pandalus.warehouse import connect
 from pandalus.workspace import Workspace
 from tests.support import (
     planted,
+    real_records,
     toy_animals,
     toy_developing,
     toy_ecosystem,
@@ -192,7 +193,7 @@ MAKERS = {
 SIMULATED = {
     f"simulated_{seed}": partial(simulate_workspace, preset="gulf-shrimp", scale=0.2, seed=seed) for seed in (1, 2)
 }
-MAKERS |= SIMULATED
+MAKERS |= SIMULATED | real_records.MAKERS
 
 
 FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "planted_effects", "real_crab_with_mistakes")

@@ -60,58 +60,6 @@
     if({{ table }}.is_vessel is false, null, {{ table }}.vessel_id)
 {%- endmacro %}
 
-{# The lower edge of a value's class. It is computed in integers, so that 12.5 and 20.499999 fall where their decimals
-   say. #}
-{% macro class_edge(value, width) -%}
-    round({{ value }} * 1e9)::bigint // round({{ width }} * 1e9)::bigint * round({{ width }} * 1e9) / 1e9
-{%- endmacro %}
-
-{# The distance from the lower edge of a length class to the mean of the lengths that it can hold in this year.
-   `midpoints` names the model of midpoints, the survey's or the fishery's. #}
-{% macro half_class_mm(midpoints, year) -%}
-    coalesce(
-        (select map(list(years.year), list(years.offset_mm)) from {{ ref(midpoints) }} as years)[{{ year }}],
-        (select (widths.class_mm - coalesce(widths.precision_mm, 0)) / 2 from {{ source('settings', 'lengths') }} as widths)
-    )
-{%- endmacro %}
-
-{# One row for each year of these lengths, with `offset_mm`, the distance from a class's lower edge to its midpoint.
-   Lengths rounded to 0.1 mm fill the class of 20.0-20.5 only up to 20.4, so their mean is 20.2 and not 20.25. #}
-{% macro class_midpoints(lengths) -%}
-    {% set steps_um = [1000, 500, 250, 200, 100, 50, 20, 10] %}
-    with years as (
-        select
-            year,
-            count(*) as n_rows,
-            avg((length_mm = measured_length_mm)::int) as share_on_edges,
-            case
-                {% for step in steps_um %}
-                    when avg((round(1000 * measured_length_mm)::bigint % {{ step }} = 0)::int) >= 0.9 then {{ step / 1000 }}
-                {% endfor %}
-            end as step_mm
-        from {{ lengths }}
-        where exclusion is null
-        group by year
-    )
-
-    select
-        years.year,
-        -- A few lengths do not show their step, and lengths on the edges may be those of classes already.
-        (settings.class_mm - coalesce(
-            settings.precision_mm,
-            case when years.n_rows >= 50 and years.share_on_edges < 0.9 and years.step_mm < settings.class_mm
-                then years.step_mm end,
-            0
-        )) / 2 as offset_mm
-    from years
-    cross join {{ source('settings', 'lengths') }} as settings
-{%- endmacro %}
-
-{# The weight of one animal of a class, at its midpoint. #}
-{% macro class_weight_g(curve, length_mm, midpoints) -%}
-    {{ curve }}.a * ({{ length_mm }} + {{ half_class_mm(midpoints, curve ~ '.year') }}) ^ {{ curve }}.b
-{%- endmacro %}
-
 {# The mean density over these kriged nodes from a stock's own tows alone. It is null if the stock borrowed no tow. #}
 {% macro own_tows_density(kriged, grid) -%}
     {{ ordered('sum', kriged ~ '.own_density_kg_km2 * ' ~ grid ~ '.area_km2') }}
@@ -207,4 +155,33 @@
 {# Whether the interval between two positions counts as time in which the vessel was tracked. #}
 {% macro is_tracked(intervals) -%}
     coalesce({{ intervals }}.exclusion not in ('first_position', 'gap', 'impossible_speed'), true)
+{%- endmacro %}
+
+{# The unit of the fishery's effort. It is null for a trap fishery, whose marts have their own columns. #}
+{% macro effort_unit() -%}
+    (select case when how.method = 'trawl' then how.effort_unit end from {{ source('settings', 'fishery') }} as how)
+{%- endmacro %}
+
+{# An effort or a catch rate in the fishery's unit, for a column whose name says hours. It is null in another unit. #}
+{% macro if_in_hours(value) -%}
+    case when {{ effort_unit() }} = 'h' then {{ value }} end
+{%- endmacro %}
+
+{# Whether a row of `stg_survey__strata` applies in a year. #}
+{% macro is_in_force(strata, year) -%}
+    {{ year }} between coalesce({{ strata }}.first_year, 0) and coalesce({{ strata }}.last_year, 9999)
+{%- endmacro %}
+
+{# The code of the workspace's only stock, or null if it has several. #}
+{% macro only_stock() -%}
+    (select min(stocks.code) from {{ source('settings', 'stocks') }} as stocks having count(*) = 1)
+{%- endmacro %}
+
+{# The only stock, if no polygon or NAFO unit outlines it. No record can then be outside it. #}
+{% macro undivided_stock() -%}
+    case
+        when not exists (from {{ ref('int_geography__stock_polygons') }})
+            and not exists (from {{ source('settings', 'fishery_nafo_units') }})
+            then {{ only_stock() }}
+    end
 {%- endmacro %}

@@ -95,10 +95,11 @@
             {{ ordered('sum', number ~ ' * (classes.length_mm + ' ~ half_class_mm('int_samples__midpoints', 'classes.year') ~ ')') }}
             / nullif({{ ordered('sum', number) }}, 0) as {{ season }}mean_length_mm,
         {% endfor %}
-        classes.n_vessels,
+        years.n_vessels,
         {{ is_provisional('classes.year') }} as is_provisional,
-        classes.caveats
-    from {{ with_notes(ref('catch_at_length')) }} as classes
+        {{ doubts_of('years') }} as caveats
+    from {{ ref('int_samples__at_length') }} as classes
+    inner join {{ ref('int_samples__years') }} as years on {{ same_year('classes', 'years') }}
     group by all
     order by classes.stock, classes.year, {{ name }}
 {%- endmacro %}

@@ -22,3 +22,12 @@
 {% macro exact_decimal_sum(value) -%}
     sum(try_cast({{ value }} as decimal(38, 12)))::double
 {%- endmacro %}
+
+{# The loaded (`raw`) or `rejected` logbook rows. Those that were joined to a landing by date have its `trip_id`. #}
+{% macro logbooks_by_trip(schema) -%}
+    (
+        select given.* replace (coalesce(links.trip_id, given.trip_id) as trip_id)
+        from {{ source(schema, 'logbooks') }} as given
+        left join {{ ref('stg_fishery__trip_links') }} as links on given.trip_id = links.logged_trip_id
+    )
+{%- endmacro %}

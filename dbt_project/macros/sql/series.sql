@@ -52,3 +52,8 @@
     inner join (from {{ relation }} where sex = 'female' and {{ value }} is not null) as female using ({{ keys }})
     anti join (from {{ relation }} where sex = 'total' and {{ value }} is not null) as total using ({{ keys }})
 {%- endmacro %}
+
+{# Whether supplied catch rates, which are per hour, can share a series with those of the fishery's logbooks. #}
+{% macro can_join_supplied_hours() -%}
+    coalesce({{ effort_unit() }}, 'h') = 'h'
+{%- endmacro %}

@@ -1,5 +1,7 @@
 {% set other_species = "case when not " ~ is_target('species') ~ " then 'other_species' end" %}
 {% set other_series = "case when not " ~ is_own_series('species') ~ " then 'other_species' end" %}
+{% set other_unit =
+    "coalesce(" ~ other_series ~ ", case when not " ~ can_join_supplied_hours() ~ " then 'other_effort_unit' end)" %}
 {% set sample_rows =
     source('raw', 'commercial_samples') ~ ' left join ' ~ ref('int_samples__samples') ~ ' using (sample_id)' %}
 {% set total_or_excluded = "case when " ~ is_total('species') ~ " then 'total_row' else exclusion end" %}
@@ -10,7 +12,10 @@
 {{ exclusions('landings', 'official_landings', ref('stg_fishery__official_landings')) }}
 {% for name in series_sources() if name != 'official_landings' %}
     union all
-    {{ exclusions('supplied', name, source('raw', name), other_series) }}
+    {{ exclusions(
+        'supplied', name, source('raw', name),
+        other_unit if name in ['supplied_cpue', 'supplied_catch_effort'] else other_series
+    ) }}
 {% endfor %}
 union all
 {{ exclusions('survey', 'survey_tows', ref('int_survey__tows')) }}
@@ -39,6 +44,8 @@ union all
 union all
 {{ exclusions('catch_numbers', 'commercial_lengths', ref('int_samples__lengths')) }}
 union all
+{{ exclusions('catch_numbers', 'commercial_weights', ref('stg_samples__weights')) }}
+union all
 {{ exclusions('catch_numbers', 'supplied_catch_numbers', ref('stg_samples__supplied_numbers')) }}
 union all
 {{ exclusions('survey_abundance', 'survey_lengths', ref('int_abundance__lengths')) }}
@@ -48,6 +55,8 @@ union all
 {{ exclusions('footprint', 'vms_positions', ref('int_vms__intervals')) }}
 union all
 {{ exclusions('footprint', 'vms_positions', ref('int_vms__flagged')) }}
+union all
+{{ exclusions('footprint', 'vms_positions', ref('int_vms__thinned')) }}
 union all
 {{ exclusions('bycatch', 'observer_tows', ref('int_bycatch__tows')) }}
 union all

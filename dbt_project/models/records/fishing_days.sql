@@ -14,7 +14,7 @@ logged as (
         species,
         count(*) as n_rows,
         if(count(estimated_kg) = count(*), {{ ordered('sum', 'estimated_kg') }}, null) as estimated_kg
-    from {{ source('raw', 'logbooks') }}
+    from {{ logbooks_by_trip('raw') }}
     where not {{ is_target('species') }}
     group by trip_id, species
 ),
@@ -35,7 +35,7 @@ others as (
             else landed.landed_kg / logged.n_rows
         end as catch_kg,
         logbooks.stock
-    from {{ source('raw', 'logbooks') }} as logbooks
+    from {{ logbooks_by_trip('raw') }} as logbooks
     inner join logged on logbooks.trip_id = logged.trip_id and logbooks.species = logged.species
     left join landed on logbooks.trip_id = landed.trip_id and logbooks.species = landed.species
 ),
@@ -54,6 +54,7 @@ days as (
         coalesce(target.catch_basis, others.catch_basis) as catch_basis,
         logbooks.estimated_kg,
         logbooks.effort_h,
+        logbooks.effort_units,
         logbooks.traps,
         coalesce(target.soak_days, logbooks.soak_days) as soak_days,
         logbooks.gear,
@@ -66,7 +67,7 @@ days as (
         target.cpue_exclusion,
         logbooks.file,
         logbooks.line
-    from {{ source('raw', 'logbooks') }} as logbooks
+    from {{ logbooks_by_trip('raw') }} as logbooks
     left join {{ ref('logbook_catches') }} as target on logbooks.file = target.file and logbooks.line = target.line
     left join others on logbooks.file = others.file and logbooks.line = others.line
 )

@@ -30,6 +30,7 @@ models:
       - {name: estimated_kg, data_type: double,
          description: "The skipper's estimate of the catch, as recorded in the logbook, in kg."}
       - {name: effort_h, data_type: double, description: "The time spent trawling, in hours."}
+      - {name: effort_units, data_type: double, description: "The effort, if its unit is not the hour."}
       - {name: traps, data_type: double, description: "The number of traps hauled."}
       - {name: soak_days, data_type: double,
          description: "The soak time of the traps, in days, either as recorded in the logbook or as derived."}

@@ -16,7 +16,8 @@ with survey as (
         line,
         chela_height_mm,
         abdomen_width_mm,
-        shell_condition
+        shell_condition,
+        subsample_factor
     from {{ ref('int_abundance__lengths') }}
 ),
 
@@ -27,10 +28,11 @@ commercial as (
         year,
         stock,
         (select target.target_species from {{ source('settings', 'target_species') }} as target) as species,
-        case when stage = 'male' then 'male' else 'female' end as sex,
+        {{ sex_of('stage') }} as sex,
         stage,
         measured_length_mm as length_mm,
         count,
+        subsample_factor,
         exclusion,
         file,
         line

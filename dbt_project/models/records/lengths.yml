@@ -42,3 +42,5 @@ models:
          description: "The width of the animal's abdomen, in mm. Only survey rows have it."}
       - {name: shell_condition, data_type: bigint,
          description: "The code of the animal's shell condition. Only survey rows have it."}
+      - {name: subsample_factor, data_type: double,
+         description: "The number of animals in the whole sample or tow that each counted animal stands for."}

@@ -16,13 +16,17 @@ with judged as (
             when intervals.exclusion in ('near_port', 'no_logbook_day') then 'other'
             else 'unknown'
         end as activity,
-        case when intervals.line is null then 'impossible_jump' else intervals.exclusion end as exclusion,
+        case
+            when intervals.line is null then coalesce(thinned.exclusion, 'impossible_jump') else intervals.exclusion
+        end as exclusion,
         positions.file,
         positions.line
     from {{ source('raw', 'vms_positions') }} as positions
     inner join {{ ref('int_vms__local_dates') }} as dates on epoch_us(positions.time_utc) // 900000000 = dates.quarter
     left join {{ ref('int_vms__intervals') }} as intervals
         on positions.file = intervals.file and positions.line = intervals.line
+    left join {{ ref('int_vms__thinned') }} as thinned
+        on positions.file = thinned.file and positions.line = thinned.line
 )
 
 {{ with_extras('judged', 'vms_positions') }}

@@ -17,6 +17,8 @@ samples as (
         samples.year,
         samples.month,
         samples.stock,
+        samples.gear,
+        samples.stratum,
         samples.weight_kg,
         samples.target_kg,
         samples.exclusion,

@@ -14,6 +14,8 @@ models:
       - {name: year, data_type: bigint, description: "{{ doc('year') }}"}
       - {name: month, data_type: bigint, description: "The month, from 1 to 12."}
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
+      - {name: gear, data_type: varchar, description: "The fishing gear, as the sample's file gives it."}
+      - {name: stratum, data_type: varchar, description: "The sampling stratum."}
       - {name: weight_kg, data_type: double, description: "The weight of all species in the sample, in kg."}
       - {name: target_kg, data_type: double, description: "The weight of the target species in the sample, in kg."}
       - {name: exclusion, data_type: varchar,

@@ -17,7 +17,7 @@ slips as (
         slips.landing_date,
         year(slips.landing_date) as year,
         slips.species,
-        if(fished.trip_id is null, slips.stock, fished.stock) as stock,
+        if(fished.trip_id is null, coalesce(slips.stock, {{ undivided_stock() }}), fished.stock) as stock,
         slips.landed_kg,
         case
             when not {{ is_target('slips.species') }} then 'other_species'

@@ -5,7 +5,7 @@ with logged as (
         min(date) as first_date,
         max(date) as last_date,
         count(distinct date) as n_days
-    from {{ source('raw', 'logbooks') }}
+    from {{ logbooks_by_trip('raw') }}
     group by trip_id
 ),
 

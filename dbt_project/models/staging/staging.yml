@@ -28,3 +28,10 @@ models:
     description: One row a supplied number caught, with totals and false zeros marked for exclusion.
   - name: stg_traps__types
     description: One row a name of a trap type.
+  - name: stg_fishery__trip_links
+    description: One row a logbook trip that has no slip of its identifier, with the vessel's next landing.
+    config: {materialized: draft_table, meta: {rows_from: [raw.dockside_weights, rejected.dockside_weights]}}
+  - name: stg_survey__strata
+    description: One row a stratum and period. The periods of one stratum do not overlap.
+  - name: stg_samples__weights
+    description: One row a commercial weight at length, with the rule that excludes it, if any.

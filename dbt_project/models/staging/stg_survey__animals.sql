@@ -1,7 +1,7 @@
 with animals as (
     select
-        *,
-        case when stage = 'male' then 'male' else 'female' end as sex
+        * replace (count * coalesce(subsample_factor, 1) as count),
+        {{ sex_of('stage') }} as sex
     from {{ source('raw', 'survey_lengths') }}
     where {{ is_target('species') }}
 ),

@@ -32,7 +32,7 @@ union all by name
 select
     measured.tow_id,
     measured.species,
-    measured.sex,
+    nullif(measured.sex, 'unsexed') as sex,
     case when not measured.is_mostly_lost then measured.catch_kg end as catch_kg,
     measured.catch_n,
     false as is_unusual,

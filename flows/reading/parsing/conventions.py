@@ -74,8 +74,14 @@ def infer_conventions(batches: Callable[[], Iterable[Cells]], expected: Expected
             days.setdefault((key, name), {}).update(dict.fromkeys(ambiguous_days(text)))
 
     def numeric_text(cells: Cells) -> pl.DataFrame:
+        computed = [each.computation for each in options.layout.columns.values() if each.computation]
+        inputs = {header for each in computed for header in each.number_headers if field_of(header) in fields}
         numeric = [column for column in expected.source.columns if fields & set(expected.fields_of_column(column.name))]
-        return cells.text.select("line", *(column_text(cells, column, expected, None) for column in numeric))
+        return cells.text.select(
+            "line",
+            *(column_text(cells, column, expected, None) for column in numeric if column.kind in ("number", "integer")),
+            *(pl.col(field_of(header)).str.strip_chars().alias(repr(header)) for header in sorted(inputs)),
+        )
 
     mark: str = options.decimal_mark
     if mark == "auto":

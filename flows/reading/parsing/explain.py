@@ -28,6 +28,7 @@ def column_origins(headers: list[str], expected: ExpectedColumns) -> Iterator[tu
             if column_layout.constant is None
             else f"= {column_layout.constant}"
         )
+        origin = f"= {column_layout.expression}" if column_layout.expression else origin
         notes = [
             column_layout.unit and f"in {column_layout.unit}",
             column_layout.factor and f"times {column_layout.factor:.12g}",
@@ -70,7 +71,7 @@ def _draft_columns(headers: list[str], expected: ExpectedColumns) -> Table:
             value = padded_inline_table({"header": header, "unit": unit}) if unit else header
             table.add(_commented_out(column.name, value, "a guess, and required" if column.required else "a guess"))
         else:
-            table.add(_commented_out(column.name, "", "required" if column.required else ""))
+            table.add(_commented_out(column.name, "", "required" if column.required and not column.made_from else ""))
     if unmatched:
         listed = ", ".join(tomlkit.string(header).as_string() for header in unmatched)
         table.add(tomlkit.comment(f"Headers left: {listed}"))

@@ -38,7 +38,13 @@ def is_copy_field(field: str) -> bool:
 
 
 def named_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
-    """Each header that a layout names, and whether a file may lack it."""
+    """Each header that a layout names in its own table, and whether a file may lack it."""
+    looked_up = {header_key(header) for header in layout.lookup.headers} if layout.lookup else set()
+    yield from (each for each in _used_headers(layout) if header_key(each[0]) not in looked_up)
+    yield from ((header, False) for header in (layout.lookup.on if layout.lookup else ()))
+
+
+def _used_headers(layout: Layout) -> Iterator[tuple[str, bool]]:
     conditions = [*layout.only_if, *(each for column in layout.columns.values() for each in column.only_if)]
     if repeats := layout.repeats:
         conditions.append(repeats.first)
@@ -92,12 +98,15 @@ class ExpectedColumns:
 
     @cached_property
     def _columns_from_layout(self) -> set[str]:
-        """The source's columns to which the layout gives a header, a join or a constant."""
+        """The source's columns to which the layout gives a header, a join, an expression or a constant."""
         columns = self.options.layout.columns
         return {
             name
             for name, column_layout in columns.items()
-            if column_layout.header or column_layout.join or column_layout.constant is not None
+            if column_layout.header
+            or column_layout.join
+            or column_layout.expression
+            or column_layout.constant is not None
         }
 
     @cached_property
@@ -129,6 +138,7 @@ class ExpectedColumns:
             name
             for name in self.source.column_names
             if self.options.column_layout(name).constant is not None
+            or self.options.column_layout(name).expression
             or header.positions.keys() & self.fields_of_column(name)
         }
         return [column.name for column in self.source.columns if present & {column.name, *column.follows_from}]
@@ -136,9 +146,18 @@ class ExpectedColumns:
     @cached_property
     def number_fields(self) -> set[str]:
         """The fields that hold numbers."""
-        numeric = [column.name for column in self.source.columns if column.kind in ("number", "integer")]
-        dates = {field_of(header) for name in numeric for header in self.options.column_layout(name).dates}
-        return {field for name in numeric for field in self.fields_of_column(name)} - dates
+        fields: set[str] = set()
+        for column in self.source.columns:
+            column_layout = self.options.column_layout(column.name)
+            if computation := column_layout.computation:
+                fields |= set(map(field_of, computation.number_headers))
+            elif column.kind in ("number", "integer"):
+                fields |= set(self.fields_of_column(column.name)) - set(map(field_of, column_layout.dates))
+        return fields
+
+    def lacks(self, name: str, header: Header) -> bool:
+        """Whether neither the file nor its layout gives this column."""
+        return name not in self._columns_from_layout and not header.positions.keys() & self.fields_of_column(name)
 
     def count_known(self, headers: Sequence[str]) -> int:
         """The number of distinct expected headers in a row. Refuses a row that has too many columns."""
@@ -220,7 +239,10 @@ class ExpectedColumns:
                 raise HeaderError(
                     f"line {line}: the header lacks {header!r}, which the layout {layout.label} names.{hint}", headers
                 )
-        required_groups = [*((column.name,) for column in self.source.columns if column.required), *self.source.one_of]
+        required_groups = [
+            *((column.name,) for column in self.source.columns if column.required and not column.made_from),
+            *self.source.one_of,
+        ]
         if missing := [group for group in required_groups if not {*present, *self._columns_from_layout} & {*group}]:
             near_misses = [
                 name for name in ignored if any(self.likely_column(name, present) in group for group in missing)

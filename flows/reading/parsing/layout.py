@@ -8,6 +8,7 @@ import polars as pl
 
 from pandalus.common.text import as_decimal, code_key
 from pandalus.flows.reading.parsing.cells import Cells
+from pandalus.flows.reading.parsing.computed import SIGNIFICANT_DIGITS, computed_text
 from pandalus.flows.reading.parsing.dates import day_counts_to_text, parse_dates
 from pandalus.flows.reading.parsing.header import ExpectedColumns, field_of
 from pandalus.flows.reading.parsing.numbers import to_exponent_form
@@ -18,8 +19,6 @@ from pandalus.schemas.units import conversion_factors
 from pandalus.settings.layouts import ColumnLayout, Condition, Layout, Repeats
 
 _IS_REPEAT, IS_ODD, _DIFFERS = "#is_repeat", "#is_odd", "#differs"
-_SIGNIFICANT_DIGITS = 13
-"""The significant digits to which a conversion is rounded, so that 4903.0 in ddmm.m is exactly 49.05."""
 
 
 def code_keys(text: pl.Series) -> pl.Series:
@@ -137,9 +136,9 @@ def field_text(cells: Cells, field: str, column: Column, options: ReadOptions) -
         return _constant_text(None, column, cells.text.height)
     column_layout = options.column_layout(column.name)
     text = blank_to_null(cells.text[field], missing_words(column, options))
-    is_date = (column.kind in ("date", "time") and not column_layout.join) or field in map(
-        field_of, column_layout.dates
-    )
+    is_date = (
+        column.kind in ("date", "time") and not (column_layout.join or column_layout.expression)
+    ) or field in map(field_of, column_layout.dates)
     declared = column_layout.unit if column.kind in ("date", "time") else None
     day_count = declared or cells.day_count
     return day_counts_to_text(text, day_count, bool(declared)) if is_date and day_count else text
@@ -166,7 +165,10 @@ def has_unreadable_date(
 
 
 def column_text(cells: Cells, column: Column, expected: ExpectedColumns, conventions: Conventions | None) -> pl.Series:
-    """A source's column as text, built as its layout says. Without `conventions`, dates in it stay as written."""
+    """A source's column as text, built as its layout says.
+
+    Without `conventions`, dates in it stay as written and an expression is blank.
+    """
     options, height = expected.options, cells.text.height
     column_layout = options.column_layout(column.name)
 
@@ -181,6 +183,12 @@ def column_text(cells: Cells, column: Column, expected: ExpectedColumns, convent
 
     if column_layout.constant is not None:
         text = _constant_text(column_layout.constant, column, height)
+    elif computation := column_layout.computation:
+        text = (
+            computed_text(cells, column, computation, options, conventions)
+            if conventions
+            else _constant_text(None, column, height)
+        )
     elif column_layout.join:
         parts = [part(field_of(header)).str.replace(r"^([0-9]+)[.,]0+$", "${1}") for header in column_layout.join]
         if column.kind == "time" and len(parts) == 2:
@@ -241,7 +249,7 @@ def convert_units(values: pl.Series, text: pl.Series, column: Column, column_lay
     # Converted, a code for unknown would no longer be seen.
     is_sentinel = written.is_in([float(each) for each in column.sentinels])
     return pl.select(
-        pl.when(is_sentinel).then(written).otherwise(value.round_sig_figs(_SIGNIFICANT_DIGITS) + 0.0)
+        pl.when(is_sentinel).then(written).otherwise(value.round_sig_figs(SIGNIFICANT_DIGITS) + 0.0)
     ).to_series()
 
 

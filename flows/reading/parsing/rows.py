@@ -12,9 +12,9 @@ import polars as pl
 from pandalus.common.text import fold
 from pandalus.flows.reading.parsing.answered_rows import AnswerFinder
 from pandalus.flows.reading.parsing.cells import Cells, Header, UnreadableFileError
+from pandalus.flows.reading.parsing.computed import expression_failures
 from pandalus.flows.reading.parsing.conventions import infer_conventions, without_faulty_rows
 from pandalus.flows.reading.parsing.corrections import CHANGES, Corrector, check_corrections, row_keys
-from pandalus.flows.reading.parsing.formats import read_cells
 from pandalus.flows.reading.parsing.groups import apply_groups, once_per_columns, resolve_groups
 from pandalus.flows.reading.parsing.header import ExpectedColumns
 from pandalus.flows.reading.parsing.layout import (
@@ -25,6 +25,7 @@ from pandalus.flows.reading.parsing.layout import (
     select_rows,
 )
 from pandalus.flows.reading.parsing.local_times import convert_to_utc, resolve_repeated_hours
+from pandalus.flows.reading.parsing.lookup import read_with_lookup
 from pandalus.flows.reading.parsing.options import ReadOptions
 from pandalus.flows.reading.parsing.problems import (
     flags_to_problems,
@@ -99,7 +100,7 @@ def parse_file(file: IO[bytes], source: Source, options: ReadOptions, today: dat
     expected = ExpectedColumns(source, options)
 
     def read() -> Iterator[Cells]:
-        return select_rows(read_cells(file, expected), expected)
+        return select_rows(read_with_lookup(file, expected), expected)
 
     rest = read()
     first_batches = list(islice(rest, _MAX_BATCHES_IN_MEMORY + 1))
@@ -170,6 +171,7 @@ def _typed_batches(
                 keys = row_keys(text[indices], values[indices], source)
                 changes = pl.concat([changes, pl.DataFrame(answered, CHANGES).with_columns(keys)])
             for column in source.columns:
+                failures += expression_failures(cells, text, column, options, conventions)
                 if column.kind != "integer" and options.column_layout(column.name).dates:
                     is_unread = has_unreadable_date(
                         cells, text[column.name], column=column, options=options, conventions=conventions
@@ -207,6 +209,11 @@ def _text_and_values(
         )
         for column in columns
     }
+    for column in columns:
+        if column.made_from and expected.lacks(column.name, cells.header):
+            parts = (pl.lit(values[name]).cast(pl.String) for name in column.made_from)
+            values[column.name] = pl.select(pl.concat_str(parts, separator="-")).to_series()
+            text = text.with_columns(values[column.name].alias(column.name))
     return text, pl.DataFrame(values).cast({column.name: polars_type(column) for column in columns})
 
 
@@ -258,6 +265,9 @@ def _validate_batch(batch: _TypedBatch, expected: ExpectedColumns, today: date) 
         failed_checks(values, source, CheckContext(options.region, today)),
         *layout_failures(cells, text, expected),
     ]
+    # What is made from a bad value has no fault of its own.
+    made = [column.name for column in source.columns if column.made_from and expected.lacks(column.name, cells.header)]
+    found = [each.filter(~pl.col("column_name").is_in(made) | (pl.col("rule") != "missing")) for each in found]
     # A value is reported for its most severe fault, and for each of the user's own rules that it breaks.
     own_rule = pl.when(pl.col("rule").is_in([rule.name for rule in source.rules if rule.is_extra])).then("rule")
     reported = pl.concat(found).filter(pl.struct("row", "column_name", own_rule).is_first_distinct())

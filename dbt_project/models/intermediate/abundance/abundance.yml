@@ -8,6 +8,19 @@ models:
     description: "One row a stock and year: the weight-length curve that is used."
   - name: int_abundance__tow_lengths
     description: "One row a tow, year, stage and length class: numbers per km²."
+    config: {meta: {rows_from: [int_abundance__lengths]}}
+  - name: int_abundance__composition
+    description: "One row a stock, year, coverage, stage and length class: the sum of its tows' numbers per km²."
+    config: {meta: {rows_from: [int_abundance__tow_lengths]}}
+  - name: int_abundance__biomass
+    description: One row a stock, year, coverage and measured sex, with the kriged biomass that its animals stand for.
+    config: {meta: {rows_from: [int_abundance__composition]}}
+  - name: int_abundance__design_tows
+    description: One row a tow of the stratified numbers at length, with its stratum.
+    config: {meta: {rows_from: [int_abundance__tow_lengths]}}
+  - name: int_abundance__stratified
+    description: "One row a stock, year, sex and reported length class: its stratified mean density."
+    config: {materialized: draft_table, meta: {rows_from: [int_abundance__design_tows]}}
   - name: int_abundance__at_length
     description: One row a stock, surface, stage and length class.
   - name: int_abundance__by_sex

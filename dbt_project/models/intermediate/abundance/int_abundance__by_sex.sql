@@ -13,8 +13,9 @@ with counted as (
 measured_tows as (
     select distinct
         tow_id,
-        sex
+        unnest([sex, 'total']) as sex
     from {{ ref('int_abundance__tow_lengths') }}
+    where weight_g is not null
 ),
 
 rejected as (
@@ -34,6 +35,36 @@ measured as (
     from {{ ref('int_survey__densities') }} as tows
     left join measured_tows on tows.tow_id = measured_tows.tow_id and tows.sex = measured_tows.sex
     group by all
+),
+
+wanted as (
+    select stock, year, coverage, sex from counted -- noqa: LT09
+    union distinct
+    select
+        kriged.stock,
+        kriged.year,
+        kriged.coverage,
+        if(kriged.sex = 'total', 'unsexed', kriged.sex) as sex
+    from {{ ref('int_survey__biomass') }} as kriged
+    where exists (select 1 from {{ source('raw', 'survey_lengths') }})
+    -- A species that is never sexed still has a row, to say why it has no numbers.
+    qualify
+        kriged.sex in ('male', 'female') or (
+            kriged.sex = 'total' and not bool_or(kriged.sex = 'male') over ()
+            and (select how.unsexed = 'separate' from {{ source('settings', 'lengths') }} as how)
+        )
+),
+
+biomass as (
+    select
+        surfaces.* replace (wanted.sex as sex),
+        surfaces.sex as surface
+    from wanted
+    left join {{ ref('int_abundance__biomass') }} as parts on {{ same_cell('wanted', 'parts') }}
+    inner join {{ ref('int_survey__biomass') }} as surfaces
+        on
+            {{ same_year('wanted', 'surfaces') }} and wanted.coverage = surfaces.coverage
+            and surfaces.sex = coalesce(parts.surface, nullif(wanted.sex, 'unsexed'), 'total')
 )
 
 select
@@ -47,25 +78,30 @@ select
     + {{ half_class_mm('int_abundance__midpoints', 'biomass.year') }} as mean_length_mm,
     measured.measured_pct,
     case
+        when counted.abundance_million is not null then null
         when biomass.reason is not null then biomass.reason
         when biomass.biomass_t = 0 then null
         when curves.a is null then {{ note('no_weight_length_curve') }}
-        when counted.abundance_million is null then {{ note('no_lengths') }}
+        else {{ note('no_lengths') }}
     end as reason,
     {% call merge_findings('survey_lengths', 'biomass') %}
         biomass.caveats,
         curves.caveats,
         rejected.caveats,
+        {{ unsexed_caveat('biomass.sex', 'counted.abundance_million', 'survey') }},
         {{ findings('lengths', is_about('biomass')) }},
         case
             when counted.abundance_million is not null and measured.measured_pct < settings.measured_mark_pct
                 then {{ note('few_tows_measured', density_pct='measured.measured_pct') }}
         end
     {% endcall %} as caveats
-from {{ ref('int_survey__biomass') }} as biomass
+from biomass
 cross join {{ source('settings', 'lengths') }} as settings
 left join counted on {{ same_cell('biomass', 'counted') }}
 left join rejected on {{ same_year('biomass', 'rejected') }}
-left join measured on {{ same_cell('biomass', 'measured') }}
+left join measured
+    on
+        {{ same_year('biomass', 'measured') }} and biomass.coverage = measured.coverage
+        and biomass.surface = measured.sex
 left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('biomass', 'curves') }}
-where biomass.sex in ('male', 'female') and exists (select 1 from {{ source('raw', 'survey_lengths') }})
+window survey as (partition by biomass.stock, biomass.year, biomass.coverage)

@@ -17,10 +17,7 @@ placed as (
             tows.stock,
             positions.stock,
             sole_stocks.stock,
-            (
-                select min(stocks.code) from {{ source('settings', 'stocks') }} as stocks
-                having count(*) = 1
-            )
+            {{ only_stock() }}
         ) as stock),
         positions.stock as position_stock,
         coalesce(tows.cell, upper(tows.nafo_unit), upper(positions.nafo_unit)) as name

@@ -17,12 +17,13 @@ sums as (
         {{ ordered('sum', 'strata.density_kg_km2 * areas.area_km2') }} / 1000 as survey_biomass_t,
         100 - 100 * {{ ordered('sum', 'areas.area_km2') }}
         filter (where areas.coverage = 'core' and strata.density_kg_km2 is not null) / (
-            select {{ ordered('sum', 'core.area_km2') }} from {{ source('raw', 'survey_strata') }} as core
-            where core.coverage = 'core'
+            select {{ ordered('sum', 'core.area_km2') }} from {{ ref('stg_survey__strata') }} as core
+            where core.coverage = 'core' and {{ is_in_force('core', 'strata.year') }}
         ) as unsampled_pct,
         bool_or(strata.is_other_gear) as is_other_gear
     from strata
-    inner join {{ source('raw', 'survey_strata') }} as areas on strata.stratum = areas.stratum
+    inner join {{ ref('stg_survey__strata') }} as areas
+        on strata.stratum = areas.stratum and {{ is_in_force('areas', 'strata.year') }}
     group by strata.year, strata.species
 )
 

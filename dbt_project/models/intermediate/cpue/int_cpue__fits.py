@@ -2,21 +2,23 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.dbt_project.inputs import pack, setting
+from pandalus.dbt_project.inputs import pack, setting, unpack
 from pandalus.python_models.cpue import standardize_cpue
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
     cpue = setting(dbt.source("settings", "cpue"))
-    observations = dbt.ref("int_cpue__observations")
-    columns = dict.fromkeys(["stock", "year", "vessel_id", *cpue["factors"], "catch_kg", "effort"])
-    used = observations.filter("exclusion is null").select(*columns).pl()
+    columns = [name for name in ("stock", "year", "vessel_id", "catch_kg", "effort") if name not in cpue["factors"]]
+    observations = dbt.ref("int_cpue__observations").select("observation_id", *columns).pl()
+    used = observations.join(unpack(dbt.ref("int_cpue__gate"), "factors"), on="observation_id")
+    numeric = dbt.source("settings", "cpue_numeric_factors").filter("degree is not null")
     trips = dbt.ref("int_fishery__trips").limit(1).pl()
     stocks = dbt.source("settings", "stocks").pl()
     fits = standardize_cpue(
         used.with_columns(cpue=pl.col("catch_kg") / pl.col("effort")),
         stocks["code"].to_list() if trips.height else [],
         dict(dbt.source("settings", "cpue_standard_levels").pl().rows()),
+        degrees=dict(numeric.select("factor, degree").fetchall()),
         **cpue,
     )
     return pack(vars(fits))

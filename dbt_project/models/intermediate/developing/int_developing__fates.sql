@@ -23,7 +23,8 @@ with estimates as (
         densities.file,
         densities.line
     from {{ own_series('supplied_stratum_densities') }} as densities
-    left join {{ source('raw', 'survey_strata') }} as strata on densities.stratum = strata.stratum
+    left join {{ ref('stg_survey__strata') }} as strata
+        on densities.stratum = strata.stratum and {{ is_in_force('strata', 'densities.year') }}
     union all by name
     select distinct
         'ground_catches' as source,
@@ -32,7 +33,8 @@ with estimates as (
         catches.file,
         catches.line
     from {{ source('raw', 'ground_catches') }} as catches
-    left join {{ source('raw', 'survey_strata') }} as strata on catches.ground = coalesce(strata.ground, strata.stratum)
+    left join {{ ref('stg_survey__strata') }} as strata
+        on catches.ground = coalesce(strata.ground, strata.stratum) and {{ is_in_force('strata', 'catches.year') }}
 )
 
 select

@@ -32,7 +32,8 @@ surveys as (
         strata.stock,
         densities.year
     from densities
-    inner join {{ source('raw', 'survey_strata') }} as strata on densities.stratum = strata.stratum
+    inner join {{ ref('stg_survey__strata') }} as strata
+        on densities.stratum = strata.stratum and {{ is_in_force('strata', 'densities.year') }}
     where coalesce(densities.density_t_nmi2, densities.biomass_t) is not null
 )
 
@@ -46,5 +47,6 @@ select
     densities.* exclude (stratum, year) -- noqa: RF02
 from surveys
 {{ while_virgin('surveys') }}
-inner join {{ source('raw', 'survey_strata') }} as strata on surveys.stock = strata.stock
+inner join {{ ref('stg_survey__strata') }} as strata
+    on surveys.stock = strata.stock and {{ is_in_force('strata', 'surveys.year') }}
 left join densities on strata.stratum = densities.stratum and surveys.year = densities.year

@@ -12,7 +12,7 @@ females as (
         days.day_of_year
     from {{ ref('int_samples__lengths') }} as lengths
     inner join days on lengths.sample_id = days.sample_id
-    where lengths.exclusion is null and lengths.stage <> 'male' and lengths.count > 0
+    where lengths.exclusion is null and lengths.stage not in ('male', 'unsexed') and lengths.count > 0
 ),
 
 judged as (

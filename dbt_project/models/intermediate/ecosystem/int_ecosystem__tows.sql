@@ -7,7 +7,8 @@ with tows as (
         max(strata.coverage) over (partition by strata.stock, tows.year) as coverage,
         {{ period_of('tows.year') }} as period
     from {{ ref('int_survey__tow_densities') }} as tows
-    inner join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+    inner join {{ ref('stg_survey__strata') }} as strata
+        on tows.stratum = strata.stratum and {{ is_in_force('strata', 'tows.year') }}
     where strata.stock is not null
 )
 

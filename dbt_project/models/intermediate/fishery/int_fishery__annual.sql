@@ -5,7 +5,7 @@ with sums as (
         count(*) as n_observations,
         count(distinct vessel_id) as n_vessels,
         {{ ordered('sum', 'catch_kg') }} as catch_kg,
-        {{ ordered('sum', 'effort_h') }} as effort_h
+        {{ ordered('sum', 'effort_units') }} as effort_units
     from {{ ref('int_fishery__observations') }}
     group by stock, year
 ),
@@ -14,7 +14,7 @@ scatter as (
     select
         sums.stock,
         sums.year,
-        {{ ordered('sum', '(observations.catch_kg - sums.catch_kg / sums.effort_h * observations.effort_h) ^ 2') }}
+        {{ ordered('sum', '(observations.catch_kg - sums.catch_kg / sums.effort_units * observations.effort_units) ^ 2') }}
             as sum_of_squares
     from sums
     inner join {{ ref('int_fishery__observations') }} as observations on {{ same_year('sums', 'observations') }}
@@ -27,11 +27,11 @@ annual as (
         landings.year,
         coalesce(sums.n_observations, 0) as n_observations,
         sums.catch_kg / 1000 as catch_t,
-        sums.effort_h,
-        sums.catch_kg / sums.effort_h as cpue_kg_h,
+        sums.effort_units,
+        sums.catch_kg / sums.effort_units as cpue_kg_unit,
         -- That of a ratio estimator.
         sqrt(scatter.sum_of_squares * sums.n_observations / nullif(sums.n_observations - 1, 0))
-        / sums.effort_h as cpue_se_kg_h,
+        / sums.effort_units as cpue_se_kg_unit,
         sums.catch_kg / 10 / nullif(landings.landing_t, 0) as landing_covered_pct,
         landings.landing_t,
         1000 * landings.landing_t / nullif(sums.catch_kg, 0) as raising_factor,
@@ -44,12 +44,17 @@ annual as (
 
 select
     annual.*,
-    annual.effort_h * annual.raising_factor as nominal_effort_h,
+    annual.effort_units * annual.raising_factor as nominal_effort_units,
+    {{ if_in_hours('annual.effort_units * annual.raising_factor') }} as nominal_effort_h,
     case
         when
             annual.n_observations = 0 and settings.method = 'trawl'
             and (select max(given.traps) from {{ source('raw', 'logbooks') }} as given) > 0
             then {{ note('no_logbook_observation') }} || {{ note('traps_need_method') }}
+        when
+            annual.n_observations = 0 and settings.effort_unit = 'h'
+            and (select max(given.effort_units) from {{ source('raw', 'logbooks') }} as given) > 0
+            then {{ note('no_logbook_observation') }} || {{ note('effort_needs_unit') }}
         when annual.n_observations = 0 then {{ note('no_logbook_observation') }}
         when settings.method = 'trap' then {{ note('effort_in_traps') }}
         when annual.raising_factor is null then {{ note('no_catch_to_raise') }}
@@ -68,7 +73,7 @@ select
                 then {{ note('odd_recorded_share', share_pct='100 * landings.recorded_landing_t / annual.landing_t') }}
         end,
         case when not is_explained and annual.landing_covered_pct > 100 + {{ threshold('official_pct') }} then {{ note(
-            'fleet_under_logged_effort', fleet_h='annual.effort_h * annual.raising_factor', logged_h='annual.effort_h'
+            'fleet_under_logged_effort', fleet_h='annual.effort_units * annual.raising_factor', logged_h='annual.effort_units'
         ) }} end,
         list_filter(
             doubts.caveats, lambda doubt: not is_explained or (doubt ->> 'code') <> 'trips_far_from_estimates'

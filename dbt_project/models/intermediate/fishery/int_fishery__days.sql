@@ -2,8 +2,11 @@ with settings as (
     select
         *,
         list_transform(gears, lambda gear: {{ plain_name('gear') }}) as plain_gears,
-        if(method = 'trap', (select traps.max_traps from {{ source('settings', 'traps') }} as traps), max_effort_h)
-            as max_effort
+        case
+            when method = 'trap' then (select traps.max_traps from {{ source('settings', 'traps') }} as traps)
+            when effort_unit <> 'h' then max_effort_units
+            else max_effort_h
+        end as max_effort
     from {{ source('settings', 'fishery') }}
 ),
 
@@ -28,7 +31,8 @@ shared as (
                 then 'other_gear'
         end as row_exclusion,
         -- Traps of two types, or soaks, on one day are two observations.
-        if(settings.method = 'trap', places.gear, null) as trap_gear
+        if(settings.method = 'trap', places.gear, null) as trap_gear,
+        if(settings.observation = 'row', (places.file, places.line), null) as own_row
     from {{ ref('int_fishery__places') }} as places
     inner join {{ ref('int_fishery__trips') }} as trips on places.trip_id = trips.trip_id
     cross join settings
@@ -40,7 +44,7 @@ numbered as (
         dense_rank() over (
             order by
                 stock, date, vessel_id, latitude_deg, longitude_deg, square, nafo_unit, row_exclusion,
-                trap_gear, soak_days
+                trap_gear, soak_days, own_row
         ) as observation_id
     from shared
 ),
@@ -56,7 +60,7 @@ observations as (
 )
 
 select
-    numbered.* exclude (row_exclusion, trap_gear), -- noqa: RF02
+    numbered.* exclude (row_exclusion, trap_gear, own_row), -- noqa: RF02
     case
         when numbered.row_exclusion is not null then numbered.row_exclusion
         when observations.catch_kg is null then 'no_catch'

@@ -6,7 +6,7 @@ with observed as (
         count(*) as n_observations,
         count(distinct vessel_id) as n_vessels,
         {{ ordered('sum', 'catch_kg') }} / 1000 as catch_t,
-        {{ ordered('sum', 'effort_h') }} as effort_h
+        {{ ordered('sum', 'effort_units') }} as effort_units
     from {{ ref('int_fishery__observations') }}
     group by stock, year, month
 ),
@@ -31,8 +31,8 @@ select
         annual.raising_factor * coalesce(observed.catch_t, 0),
         landings.landing_t * coalesce(recorded.catch_t, 0) / nullif(landings.recorded_landing_t, 0)
     ) as catch_t,
-    if(annual.effort_h is null, null, annual.raising_factor * coalesce(observed.effort_h, 0)) as effort_h,
-    1000 * observed.catch_t / observed.effort_h as cpue_kg_h,
+    if(annual.effort_units is null, null, annual.raising_factor * coalesce(observed.effort_units, 0)) as effort_units,
+    1000 * observed.catch_t / observed.effort_units as cpue_kg_unit,
     coalesce(observed.n_observations, 0) as n_observations,
     if(recorded.month is null, 0, recorded.catch_t) as recorded_landing_t,
     100 * coalesce(observed.catch_t, 0) / nullif(recorded.catch_t, 0) as covered_pct,

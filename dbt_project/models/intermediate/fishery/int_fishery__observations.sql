@@ -11,6 +11,7 @@ with observations as (
         coalesce(min(gear), 'unknown') as gear,
         {{ ordered_sum('catch_kg') }} as catch_kg,
         {{ ordered_sum('effort_h') }} as effort_h,
+        {{ ordered_sum('effort_units') }} as effort_units,
         {{ ordered_sum('traps') }} as traps,
         soak_days,
         max(coalesce(landing_date, date)) as landing_date

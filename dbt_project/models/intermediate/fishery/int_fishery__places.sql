@@ -55,12 +55,13 @@ narrowed as (
 select
     * exclude (own_stock, square_stock, unit_stocks, trip_stocks),
     -- A unit that spans stocks takes that of the trip's other days, if they leave one choice.
-    coalesce(own_stock, if(len(trip_stocks) = 1, trip_stocks[1], null)) as stock,
+    coalesce(own_stock, if(len(trip_stocks) = 1, trip_stocks[1], null), {{ undivided_stock() }}) as stock,
     case
         when stated_stock is not null then 'stated'
         when position_stock is not null then 'position'
         when square_stock is not null then 'square'
         when own_stock is not null then 'nafo_unit'
         when len(trip_stocks) = 1 then 'trip'
+        when {{ undivided_stock() }} is not null then 'only_stock'
     end as stock_basis
 from narrowed

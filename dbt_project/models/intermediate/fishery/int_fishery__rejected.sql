@@ -18,7 +18,7 @@ with rejected as (
         days.estimated_kg as weight_kg,
         days.file,
         days.line
-    from {{ source('rejected', 'logbooks') }} as days
+    from {{ logbooks_by_trip('rejected') }} as days
     anti join {{ ref('stg_fishery__dockside_weights') }} as slips on days.trip_id = slips.trip_id
     anti join {{ source('rejected', 'dockside_weights') }} as lost on days.trip_id = lost.trip_id
     where coalesce({{ is_target('days.species') }}, true)

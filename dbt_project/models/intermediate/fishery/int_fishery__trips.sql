@@ -30,14 +30,14 @@ bad_rows as (
             trip_id,
             vessel_id,
             {{ date }} as last_known_date
-        from {{ source('rejected', name) }}
+        from {{ logbooks_by_trip('rejected') if name == 'logbooks' else source('rejected', name) }}
         where coalesce({{ is_target('species') }}, true)
         union all
         select
             records.trip_id,
             records.vessel_id,
             records.{{ date }} as last_known_date
-        from {{ source('raw', name) }} as records
+        from {{ logbooks_by_trip('raw') if name == 'logbooks' else source('raw', name) }} as records
         where {{ resembles_target('records.species') }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}

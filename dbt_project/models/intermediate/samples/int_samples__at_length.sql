@@ -1,25 +1,22 @@
-with classes as (
+with factors as (
     select
-        pooled.*,
-        {{ class_weight_g('curves', 'pooled.length_mm', 'int_samples__midpoints') }} as weight_g
-    from {{ ref('int_samples__pooled') }} as pooled
-    inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('pooled', 'curves') }}
+        group_id,
+        {{ ordered('sum', 'landing_t * million_per_t') }} as million,
+        {{ ordered('sum', 'summer_landing_t * million_per_t') }} as summer_million
+    from {{ ref('int_samples__donors') }}
+    group by group_id
 ),
 
-monthly as (
+raised as (
     select
-        classes.stock,
-        classes.year,
-        classes.stage,
-        classes.length_mm,
-        classes.weight_g,
-        weighting.is_summer,
-        -- Tonnes over grams give millions.
-        classes.count * weighting.catch_t
-        / {{ ordered('sum', 'classes.count * classes.weight_g') }} over month_of_catch as catch_million
-    from {{ ref('int_samples__weighting') }} as weighting
-    inner join classes on {{ same_year('weighting', 'classes') }} and weighting.sample_month = classes.month
-    window month_of_catch as (partition by weighting.stock, weighting.year, weighting.month)
+        classes.*,
+        classes.n_in_sample * factors.million as million,
+        classes.n_in_sample * factors.summer_million as summer_million
+    from {{ ref('int_samples__classes') }} as classes
+    inner join {{ ref('int_samples__placed') }} as samples on classes.sample_id = samples.sample_id
+    inner join factors on samples.group_id = factors.group_id
+    inner join {{ ref('int_samples__years') }} as years on {{ same_year('classes', 'years') }}
+    where years.reason is null
 )
 
 select
@@ -27,8 +24,9 @@ select
     year,
     stage,
     length_mm,
-    weight_g,
-    {{ ordered('sum', 'catch_million') }} as catch_million,
-    {{ ordered('sum', 'if(is_summer, catch_million, 0)') }} as summer_catch_million
-from monthly
-group by stock, year, stage, length_mm, weight_g
+    reported_mm,
+    {{ ordered_sum('million') }} as catch_million,
+    {{ ordered_sum('summer_million') }} as summer_catch_million,
+    {{ mean_weight_g('million') }} as weight_g
+from raised
+group by stock, year, stage, length_mm, reported_mm

@@ -7,12 +7,13 @@ with samples as (
         lengths.stock,
         lengths.year,
         lengths.month,
-        {{ ordered_sum('lengths.count * ' ~ weight_g) }} / 1000 as measured_kg,
+        {{ ordered_sum('lengths.n_in_sample * ' ~ weight_g) }} / 1000 as measured_kg,
         {% for stage in ['male', 'primiparous', 'multiparous'] %}
-            {{ ordered_sum("if(lengths.stage = '" ~ stage ~ "', lengths.count, 0)") }} as n_{{ stage }},
+            {{ ordered_sum("if(lengths.stage = '" ~ stage ~ "', lengths.n_in_sample, 0)") }} as n_{{ stage }},
         {% endfor %}
-        {{ ordered_sum("if(lengths.stage = 'multiparous' or lengths.berried, lengths.count, 0)") }} as n_spawner,
-        bool_and(lengths.stage <> 'female') as is_staged
+        {{ ordered_sum("if(lengths.stage = 'multiparous' or lengths.berried, lengths.n_in_sample, 0)") }} as n_spawner,
+        bool_and(lengths.stage <> 'female') as is_staged,
+        bool_and(lengths.stage <> 'unsexed') as is_sexed
     from {{ ref('int_samples__lengths') }} as lengths
     inner join {{ ref('int_abundance__curves') }} as curves on {{ same_year('lengths', 'curves') }}
     where lengths.exclusion is null and lengths.count > 0
@@ -35,7 +36,7 @@ weeks as (
     select
         kept.sample_id,
         dayofyear(kept.date) as day_of_year,
-        kept.target_kg / nullif(kept.weight_kg, 0)
+        coalesce(kept.target_kg / nullif(kept.weight_kg, 0), 1)
         * {{ ordered_sum('days.catch_kg') }} / {{ ordered_sum('days.effort_h') }} as target_kg_h,
         list_sort(list_distinct(flatten(list(days.vessels)))) as vessels
     from {{ ref('int_samples__samples') }} as kept
@@ -62,4 +63,4 @@ from samples
 inner join weeks on samples.sample_id = weeks.sample_id
 cross join (values ('male'), ('primiparous'), ('multiparous'), ('spawner')) as stages (stage)
 -- Where females were not staged, a stage that was not seen is no zero.
-where (samples.is_staged or stages.stage = 'male') and npue_n_h is not null
+where samples.is_sexed and (samples.is_staged or stages.stage = 'male') and npue_n_h is not null

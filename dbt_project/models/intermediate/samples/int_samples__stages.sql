@@ -11,18 +11,28 @@ with caught as (
 
 stages as (
     select
-        years.*,
+        years.* replace (
+            {% call merge_notes() %}
+                years.caveats, {{ unsexed_caveat('stages.stage', 'caught.catch_million', 'in_year') }}
+            {% endcall %} as caveats
+        ),
         stages.stage,
         case when years.reason is null then coalesce(caught.catch_million, 0) end as catch_million,
-        case when years.reason is null then coalesce(caught.summer_catch_million, 0) end as summer_catch_million
+        case
+            when years.reason is null then if(caught.stage is null, 0, caught.summer_catch_million)
+        end as summer_catch_million
     from {{ ref('int_samples__years') }} as years
-    cross join (values ('male'), ('primiparous'), ('multiparous'), ('female')) as stages (stage)
+    cross join (values ('male'), ('primiparous'), ('multiparous'), ('female'), ('unsexed')) as stages (stage)
     left join caught on {{ same_year('years', 'caught') }} and stages.stage = caught.stage
-    -- Unstaged females have a row only where there are some, and then a stage that was not seen is no zero.
+    window in_year as (partition by years.stock, years.year)
+    -- Unstaged females and unsexed animals have a row only where there are some. A stage that was not seen is then no
+    -- zero, as it may be among them.
     qualify
-        caught.stage is not null or stages.stage = 'male' or (
-            stages.stage <> 'female'
-            and count(*) filter (where caught.stage = 'female') over (partition by years.stock, years.year) = 0
+        caught.stage is not null
+        or (stages.stage = 'male' and count(*) filter (where caught.stage = 'unsexed') over in_year = 0)
+        or (
+            stages.stage in ('primiparous', 'multiparous')
+            and count(*) filter (where caught.stage in ('female', 'unsexed')) over in_year = 0
         )
 )
 

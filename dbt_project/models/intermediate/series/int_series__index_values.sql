@@ -19,7 +19,7 @@ with offered as (
     select
         stages.stock,
         'npue' as index,
-        if(stages.stage = 'male', 'male', 'female') as sex,
+        {{ sex_of('stages.stage') }} as sex,
         stages.year,
         'computed' as origin,
         {{ ordered('sum', 'stages.npue_n_h') }} as value,
@@ -53,3 +53,19 @@ with offered as (
 )
 
 select * from offered
+where sex <> 'unsexed'
+union all
+-- Unsexed animals are no series of their own, but the sum of the sexes would lack them.
+select
+    stock,
+    index,
+    'total' as sex,
+    year,
+    origin,
+    {{ ordered('sum', 'value') }} as value,
+    if(count(cv_pct) = count(*), {{ ordered('sum', 'cv_pct * value') }} / nullif({{ ordered('sum', 'value') }}, 0), null)
+        as cv_pct,
+    any_value(caveats) filter (where sex = 'unsexed') as caveats
+from offered
+group by stock, index, year, origin
+having bool_or(sex = 'unsexed')

@@ -3,8 +3,8 @@
 with given as (
     {{ series_from('survey_biomass', survey_biomass, 'biomass_t') }}
     {{ series_from('stratified_biomass', ref('int_series__stratified'), 'biomass_t') }}
-    {{ series_from('cpue', with_notes(ref('standardized_cpue')), 'cpue_std_kg_h', se='cpue_std_se_kg_h') }}
-    {{ series_from('nominal_cpue', with_notes(ref('annual_catch_effort')), 'cpue_kg_h') }}
+    {{ series_from('cpue', with_notes(ref('standardized_cpue')), 'cpue_std_kg_unit', se='cpue_std_se_kg_unit') }}
+    {{ series_from('nominal_cpue', with_notes(ref('annual_catch_effort')), 'cpue_kg_unit') }}
     {{ series_from('trap_cpue', with_notes(ref('trap_cpue')), 'standardized_index', se='standardized_se') }}
     select
         indices.*,

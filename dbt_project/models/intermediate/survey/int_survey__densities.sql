@@ -13,6 +13,7 @@ select
     covered.coverage,
     covered.stock,
     covered.stratum,
+    covered.pool,
     covered.x_km,
     covered.y_km,
     covered.depth_m,

@@ -32,7 +32,7 @@ with candidates as (
 classed as (
     select
         candidates.*,
-        {{ class_edge('candidates.length_mm', 'limits.class_mm') }} as class_mm
+        {{ length_class('candidates.length_mm', 'limits') }} as class_mm
     from candidates
     cross join {{ source('settings', 'lengths') }} as limits
 ),

@@ -6,7 +6,7 @@ with recorded as (
     union all
     select
         species,
-        stage as sex
+        nullif(stage, 'unsexed') as sex
     from {{ source('raw', 'survey_lengths') }}
 )
 

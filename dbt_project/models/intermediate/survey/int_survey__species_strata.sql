@@ -1,26 +1,9 @@
-with strata as (
-    select
-        stock,
-        stratum,
-        area_km2
-    from {{ source('raw', 'survey_strata') }}
-    where coverage = 'core' and stock is not null
-    union all
-    -- With no strata, a stock is one.
-    select
-        stock,
-        stock as stratum,
-        {{ ordered('sum', 'area_km2') }} as area_km2
-    from {{ ref('int_survey__nodes') }}
-    where coverage = 'core' and not exists (select 1 from {{ source('raw', 'survey_strata') }})
-    group by stock
-),
-
-usable as (
+with usable as (
     select
         tow_id,
         year,
-        if(exists (select 1 from {{ source('raw', 'survey_strata') }}), stratum, stock) as stratum,
+        stratum,
+        if(exists (select 1 from {{ ref('stg_survey__strata') }}), if(coverage = 'core', pool, null), stock) as pool,
         swept_area_km2,
         calibration_factor,
         exclusion is null as knows_target
@@ -56,7 +39,7 @@ catches as (
 caught as (
     select
         tows.year,
-        tows.stratum,
+        tows.pool as stratum,
         catches.species,
         catches.species = target.target_species as is_target,
         catches.catch_kg / tows.swept_area_km2 * case
@@ -116,7 +99,7 @@ sums as (
 sampled as (
     select
         year,
-        stratum,
+        pool as stratum,
         count(*) as n_tows,
         count(*) filter (where knows_target) as n_target_tows
     from tows
@@ -124,7 +107,7 @@ sampled as (
 )
 
 select
-    strata.*,
+    strata.* exclude (year),
     recorded.*,
     coalesce(sums.n_unweighed, 0) as n_unweighed,
     coalesce(if(recorded.is_target, sampled.n_target_tows, sampled.n_tows), 0)
@@ -140,7 +123,7 @@ select
         end as sd_{{ name }},
     {% endfor %}
     coalesce(sums.n_uncounted, 0) as n_uncounted
-from strata
-cross join recorded
+from {{ ref('int_survey__design') }} as strata
+inner join recorded on strata.year = recorded.year
 left join sampled on recorded.year = sampled.year and strata.stratum = sampled.stratum
 left join sums on recorded.year = sums.year and strata.stratum = sums.stratum and recorded.species = sums.species

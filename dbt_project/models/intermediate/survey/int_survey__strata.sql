@@ -8,7 +8,7 @@ with surfaces as (
 
 sampled as (
     select
-        stratum,
+        pool,
         year,
         coverage,
         sex,
@@ -16,27 +16,34 @@ sampled as (
         {{ ordered('avg', 'density_kg_km2') }} as density_kg_km2,
         {{ ordered('stddev_samp', 'density_kg_km2') }} as sd_kg_km2
     from {{ ref('int_survey__densities') }}
-    group by stratum, year, coverage, sex
+    group by pool, year, coverage, sex
+),
+
+pools as (
+    select
+        strata.stock,
+        strata.pool as stratum,
+        surfaces.*,
+        {{ ordered('sum', 'strata.area_km2') }} as area_km2
+    from {{ ref('stg_survey__strata') }} as strata
+    inner join surfaces on strata.coverage in ('core', surfaces.coverage) and {{ is_in_force('strata', 'surfaces.year') }}
+    group by all
 ),
 
 strata as (
     select
-        strata.stock,
-        strata.stratum,
-        strata.area_km2,
-        surfaces.*,
+        pools.*,
         coalesce(sampled.n_stations, 0) as n_stations,
         sampled.density_kg_km2,
         sampled.sd_kg_km2,
         sampled.sd_kg_km2 / nullif(sampled.density_kg_km2, 0) as cv
-    from {{ source('raw', 'survey_strata') }} as strata
-    inner join surfaces on strata.coverage in ('core', surfaces.coverage)
+    from pools
     left join sampled
         on
-            strata.stratum = sampled.stratum
-            and surfaces.year = sampled.year
-            and surfaces.coverage = sampled.coverage
-            and surfaces.sex = sampled.sex
+            pools.stratum = sampled.pool
+            and pools.year = sampled.year
+            and pools.coverage = sampled.coverage
+            and pools.sex = sampled.sex
 )
 
 select

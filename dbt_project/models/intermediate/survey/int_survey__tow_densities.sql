@@ -29,6 +29,7 @@ select
     date,
     stock,
     stratum,
+    pool,
     coverage,
     latitude_deg,
     longitude_deg,

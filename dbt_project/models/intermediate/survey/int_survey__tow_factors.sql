@@ -16,10 +16,10 @@ with calibrated as (
 animals as (
     select
         calibrated.*,
-        lengths.stage = 'male' as is_male,
-        lengths.count,
+        nullif(lengths.stage, 'unsexed') = 'male' as is_male,
+        lengths.count * coalesce(lengths.subsample_factor, 1) as count,
         -- Only relative weights matter here.
-        lengths.count
+        lengths.count * coalesce(lengths.subsample_factor, 1)
         * lengths.length_mm ^ coalesce(if({{ is_target('lengths.species') }}, curve.weight_b, null), 3) as weight,
         coalesce(sizes.factor, 1) as own_factor
     from calibrated

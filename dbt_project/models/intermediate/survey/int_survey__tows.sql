@@ -8,10 +8,16 @@ with years as (
     group by year
 ),
 
+undivided as (
+    select {{ undivided_stock() }} as stock
+    where not exists (select 1 from {{ ref('stg_survey__strata') }})
+),
+
 tows as (
     select
         tows.*,
-        coalesce(positions.stock, strata.stock) as stock,
+        coalesce(positions.stock, strata.stock, (from undivided)) as stock,
+        strata.pool,
         positions.stock is null as is_outside_polygons,
         positions.x_km,
         positions.y_km,
@@ -33,14 +39,15 @@ tows as (
         ) as calibration_factor,
         factors.tow_id is not null and factors.weight_factor is null as lacks_lengths,
         case
-            when tows.stratum is null or not exists (select 1 from {{ source('raw', 'survey_strata') }}) then 'core'
+            when tows.stratum is null or not exists (select 1 from {{ ref('stg_survey__strata') }}) then 'core'
             else strata.coverage
         end as coverage
     from {{ ref('stg_survey__tows') }} as tows
     inner join {{ ref('int_survey__tow_positions') }} as positions on tows.tow_id = positions.tow_id
     inner join {{ ref('int_survey__tow_catches') }} as catches on tows.tow_id = catches.tow_id
     inner join years on tows.year = years.year
-    left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+    left join {{ ref('stg_survey__strata') }} as strata
+        on tows.stratum = strata.stratum and {{ is_in_force('strata', 'tows.year') }}
     left join {{ ref('int_survey__tow_factors') }} as factors
         on tows.tow_id = factors.tow_id and {{ is_target('factors.species') }}
 )

@@ -95,3 +95,6 @@ models:
     description: "One row a core stratum, year and recorded species: the mean and spread of its weight and number."
   - name: int_survey__unknown_catches
     description: One row for each tow, species and unusable catch row that leaves the tow's catch of it unknown.
+  - name: int_survey__design
+    description: One row a year and stratum of the core survey, or pool of strata, with its area.
+    config: {meta: {rows_from: [stg_survey__tows, raw.survey_borrowed_tows]}}

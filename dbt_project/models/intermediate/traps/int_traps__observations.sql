@@ -10,7 +10,7 @@ lost as (
             rejected.trip_id,
             rejected.{{ date }} as lost_date,
             rejected.file
-        from {{ source('rejected', name) }} as rejected
+        from {{ logbooks_by_trip('rejected') if name == 'logbooks' else source('rejected', name) }} as rejected
         anti join {{ ref('int_fishery__trips') }} as trips on rejected.trip_id = trips.trip_id
         anti join {{ ref('int_fishery__unlogged') }} as slips on rejected.trip_id = slips.trip_id
         where coalesce({{ is_target('rejected.species') }}, true)

@@ -11,6 +11,7 @@ def model(dbt: Any, session: Any) -> Any:
     settings = setting(dbt.source("settings", "vms"))
     ports = dbt.source("raw", "ports").pl()
     radius_km = settings.pop("port_radius_km")
+    del settings["min_interval_min"]
     gate = TrawlingGate(**settings)
 
     def near_port(batch: pl.DataFrame) -> pl.Expr:

@@ -9,6 +9,7 @@ with tracks as (
         {% endfor %}
         *
     from {{ source('raw', 'vms_positions') }}
+    anti join {{ ref('int_vms__thinned') }} using (vessel_id, time_utc)
     window track as (partition by vessel_id order by time_utc)
 ),
 

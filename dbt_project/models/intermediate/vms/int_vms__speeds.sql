@@ -10,6 +10,8 @@ with tracks as (
         lag(positions.latitude_deg) over track as from_latitude_deg,
         lag(positions.longitude_deg) over track as from_longitude_deg
     from {{ source('raw', 'vms_positions') }} as positions
+    anti join {{ ref('int_vms__thinned') }} as thinned
+        on positions.vessel_id = thinned.vessel_id and positions.time_utc = thinned.time_utc
     anti join {{ ref('int_vms__jumps') }} as jumps
         on positions.vessel_id = jumps.vessel_id and positions.time_utc = jumps.time_utc
     window track as (partition by positions.vessel_id order by positions.time_utc)

@@ -30,3 +30,6 @@ models:
   - name: int_vms__at_speed
     description: One row an interval that is trawling, or would be with a logbook, and where it ends.
     config: {materialized: draft_view}
+  - name: int_vms__thinned
+    description: One row a position that is left out because an earlier one is in its interval of time.
+    config: {materialized: draft_table, meta: {rows_from: [raw.vms_positions]}}

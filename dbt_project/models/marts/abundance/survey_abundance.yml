@@ -18,7 +18,7 @@ models:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
-      - {name: sex, data_type: varchar, description: "The sex: `male` or `female`."}
+      - {name: sex, data_type: varchar, description: "The sex: `male`, `female` or `unsexed`."}
       - {name: abundance_million, data_type: double, config: {meta: {unit: millions}},
          description: "The survey abundance, in millions of animals."}
       - {name: cv_pct, data_type: double, config: {meta: {unit: "%"}},

@@ -14,14 +14,14 @@ models:
           name: abundance_weighs_the_biomass
           arguments:
             whole: abundance_million * weight_g
-            parts: ref('int_survey__biomass')
+            parts: ref('int_abundance__biomass')
             part: biomass_t
             key: stock, year, coverage, sex
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
       - {name: coverage, data_type: varchar, description: "{{ doc('coverage') }}"}
-      - {name: sex, data_type: varchar, description: "The sex: `male` or `female`."}
+      - {name: sex, data_type: varchar, description: "The sex: `male`, `female` or `unsexed`."}
       - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
       - {name: length_mm, data_type: double, config: {meta: {unit: mm}}, description: "{{ doc('length_mm') }}"}
       - {name: weight_g, data_type: double, config: {meta: {unit: g}}, description: "{{ doc('weight_g') }}"}

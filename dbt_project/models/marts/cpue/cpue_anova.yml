@@ -2,7 +2,7 @@ models:
   - name: cpue_anova
     description: >-
       One row for each stock and factor of the CPUE model, with the analysis of variance of ln CPUE. Each stock also has
-      a row for the residual.
+      a row for the residual. For a Tweedie model, the sums of squares are deviances.
     config:
       meta:
         needs: [logbooks]

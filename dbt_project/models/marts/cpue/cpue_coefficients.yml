@@ -13,8 +13,11 @@ models:
           public: true
           totals_by: stock, factor
           activities: [fished]
-          # These levels are identifiers, which stay private even if `privacy.min_vessels` is 1.
-          withhold_if: row.factor = 'vessel_id'
+          # The levels of `vessel_id` are identifiers, which stay private even if `privacy.min_vessels` is 1. Those of
+          # a workspace's own factor may be too.
+          withhold_if: >-
+            row.factor not in ('intercept', 'year', 'quarter', 'month', 'length_class', 'power_class', 'gear',
+            'square', 'nafo_unit', 'latitude_deg', 'longitude_deg', 'depth_m')
     data_tests:
       - is_sound: {arguments: {key: "stock, factor, level"}}
     columns:

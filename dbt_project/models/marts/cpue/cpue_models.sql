@@ -16,7 +16,9 @@ select
     models.residual_variance,
     models.standard_levels,
     models.reason,
-    models.caveats
+    models.caveats,
+    models.family,
+    models.tweedie_power
 from {{ unpack(ref('int_cpue__fits'), 'models') }} as models
 left join vessels on models.stock = vessels.stock
 order by models.stock

@@ -8,7 +8,8 @@ steps as (
         annual.year,
         0 as step,
         'nominal' as factor,
-        coalesce(traps.nominal_kg_trap, annual.cpue_kg_h) as cpue,
+        coalesce(traps.nominal_kg_trap, annual.cpue_kg_unit) as cpue,
+        null as influence,
         annual.n_vessels
     from {{ ref('int_fishery__annual') }} as annual
     left join {{ ref('trap_cpue') }} as traps on {{ same_year('annual', 'traps') }}
@@ -20,6 +21,7 @@ steps as (
         fitted.step,
         fitted.factor,
         fitted.cpue,
+        fitted.influence,
         years.n_vessels
     from fitted
     inner join {{ ref('int_cpue__years') }} as years on {{ same_year('fitted', 'years') }}
@@ -30,10 +32,13 @@ select
     year,
     step,
     factor,
-    if({{ is_trap_fishery() }}, null, cpue) as cpue_kg_h,
+    {{ if_in_hours('cpue') }} as cpue_kg_h,
     if({{ is_trap_fishery() }}, cpue, null) as cpue_kg_trap,
     n_vessels,
-    cpue / exp({{ ordered('avg', 'ln(cpue)') }} over (partition by stock, step)) as relative_index,
-    {{ is_provisional('year') }} as is_provisional
+    cpue / exp({{ ordered('avg', 'ln(nullif(cpue, 0))') }} over (partition by stock, step)) as relative_index,
+    {{ is_provisional('year') }} as is_provisional,
+    {{ effort_unit() }} as effort_unit,
+    if({{ is_trap_fishery() }}, null, cpue) as cpue_kg_unit,
+    influence
 from steps
 order by stock, step, year

@@ -33,3 +33,10 @@ models:
       - {name: relative_index, data_type: double, config: {meta: {unit: no unit}},
          description: "The CPUE index at this step, divided by its geometric mean over all years."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: effort_unit, data_type: varchar,
+         description: "{{ doc('unit_of_effort') }}"}
+      - {name: cpue_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "The CPUE index at this step, in kg per `effort_unit`."}
+      - {name: influence, data_type: double, config: {meta: {unit: no unit}},
+         description: "The factor by which this year's mix of the factor's values raised its unstandardized CPUE,
+           against the mix of all years, in the full model. Over 1, standardization lowers the year."}

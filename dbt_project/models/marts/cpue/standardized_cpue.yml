@@ -14,7 +14,7 @@ models:
           show_if: "true"
           blank_if_few: [n_observations]
           blank:
-            - {columns: [landing_t, effort_std_h], when: {withheld: landings, same: [stock, year]}}
+            - {columns: [landing_t, effort_std_h, effort_std_units], when: {withheld: landings, same: [stock, year]}}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
       - holds:
@@ -24,7 +24,7 @@ models:
       - holds:
           name: cpue_or_reason
           arguments:
-            condition: (cpue_std_kg_h is null) = (reason is not null)
+            condition: (cpue_std_kg_unit is null) = (reason is not null)
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
       - {name: year, data_type: bigint, config: {meta: {unit: calendar year}}, description: "{{ doc('year') }}"}
@@ -50,5 +50,18 @@ models:
       - {name: effort_std_h, data_type: double, config: {meta: {unit: h}},
          description: "The standardized effort, in hours: the year's landings divided by the standardized CPUE."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: effort_unit, data_type: varchar,
+         description: "{{ doc('unit_of_effort') }}"}
+      - {name: cpue_std_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "The standardized CPUE, in kg per `effort_unit`."}
+      - {name: cpue_std_se_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "The standard error of the standardized CPUE, in kg per `effort_unit`."}
+      - {name: cpue_std_low_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "The lower bound of the confidence interval of the standardized CPUE, in kg per `effort_unit`."}
+      - {name: cpue_std_high_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "The upper bound of the confidence interval of the standardized CPUE, in kg per `effort_unit`."}
+      - {name: effort_std_units, data_type: double, config: {meta: {unit: effort_unit}},
+         description: "The standardized effort, in `effort_unit`: the year's landings divided by the standardized
+           CPUE."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

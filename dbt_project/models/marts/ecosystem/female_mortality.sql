@@ -19,7 +19,7 @@ with stages as (
         caveats,
         n_vessels
     from {{ with_notes(ref('summer_npue')) }}
-    where stage <> 'male'
+    where stage not in ('male', 'unsexed')
 ),
 
 years as (

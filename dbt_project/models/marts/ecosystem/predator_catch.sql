@@ -15,10 +15,12 @@ with strata as (
 
 core as (
     select
-        *,
-        list_sum(list_sort(list(area_km2) over (partition by stock))) as stock_km2
-    from {{ source('raw', 'survey_strata') }}
-    where coverage = 'core' and stock is not null
+        listed.*,
+        years.year,
+        list_sum(list_sort(list(listed.area_km2) over (partition by listed.stock, years.year))) as stock_km2
+    from {{ ref('stg_survey__strata') }} as listed
+    inner join (select distinct year from strata) as years on {{ is_in_force('listed', 'years.year') }} -- noqa: ST05
+    where listed.coverage = 'core' and listed.stock is not null
 ),
 
 means as (
@@ -34,7 +36,7 @@ means as (
         max(core.stock_km2) as stock_km2,
         bool_or(strata.is_other_gear) as is_other_gear
     from strata
-    inner join core on strata.stratum = core.stratum
+    inner join core on strata.stratum = core.stratum and strata.year = core.year
     group by all
 )
 

@@ -5,8 +5,10 @@ with areas as (
         years.coverage,
         {{ ordered('sum', 'strata.area_km2') }} as study_area_km2
     from (select distinct stock, year, coverage from {{ ref('int_ecosystem__tows') }}) as years -- noqa: LT09
-    inner join {{ source('raw', 'survey_strata') }} as strata
-        on years.stock = strata.stock and strata.coverage in ('core', years.coverage)
+    inner join {{ ref('stg_survey__strata') }} as strata
+        on
+            years.stock = strata.stock and strata.coverage in ('core', years.coverage)
+            and {{ is_in_force('strata', 'years.year') }}
     group by all
 )
 

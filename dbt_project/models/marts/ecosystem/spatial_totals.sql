@@ -1,6 +1,9 @@
 with study as (
-    select {{ ordered('sum', 'area_km2') }} as area_km2 from {{ source('raw', 'survey_strata') }}
-    where coverage = 'core' and stock is not null
+    select
+        year,
+        {{ ordered('sum', 'area_km2') }} as area_km2
+    from {{ ref('int_survey__design') }}
+    group by year
 )
 
 select
@@ -14,5 +17,5 @@ select
     {% endcall %} as caveats,
     {{ is_provisional('indices.year') }} as is_provisional
 from {{ unpack(ref('int_ecosystem__distribution'), 'total_indices') }} as indices
-cross join study
+left join study on indices.year = study.year
 order by indices.year

@@ -13,11 +13,7 @@ with means as (
         {% endfor %}
         count(*) as n_stations
     from {{ ref('int_ecosystem__tows') }}
-    where
-        not is_borrowed and stratum in (
-            select strata.stratum from {{ source('raw', 'survey_strata') }} as strata
-            where strata.coverage = 'core'
-        )
+    where not is_borrowed and is_core
     group by stock, year
 )
 

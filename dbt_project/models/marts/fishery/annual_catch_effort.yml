@@ -12,9 +12,9 @@ models:
           public: true
           blank:
             # The landing less this catch is that of the trips with no observation.
-            - columns: [catch_t, effort_h, landing_covered_pct, raising_factor]
+            - columns: [catch_t, effort_h, effort_units, landing_covered_pct, raising_factor]
               when: row.origin = 'computed' and pending('unobserved', row.stock, row.year)
-            - columns: [landing_t, landing_covered_pct, nominal_effort_h]
+            - columns: [landing_t, landing_covered_pct, nominal_effort_h, nominal_effort_units]
               when: {withheld: landings, same: [stock, year, landing_t]}
     data_tests:
       - is_sound: {arguments: {key: "stock, year"}}
@@ -74,5 +74,16 @@ models:
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: effort_unit, data_type: varchar,
+         description: "{{ doc('unit_of_effort') }}"}
+      - {name: effort_units, data_type: double, config: {meta: {unit: effort_unit}},
+         description: "The fishing effort of the logbook observations, in `effort_unit`."}
+      - {name: cpue_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "{{ doc('cpue_kg_unit') }}"}
+      - {name: cpue_se_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "The standard error of the nominal CPUE, in kg per `effort_unit`."}
+      - {name: nominal_effort_units, data_type: double, config: {meta: {unit: effort_unit}},
+         description: "The nominal effort of the whole fishery, in `effort_unit`: the year's landings divided by the
+           nominal CPUE."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

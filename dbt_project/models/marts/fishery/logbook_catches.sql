@@ -17,7 +17,8 @@ select
     if(days.vessel_id is null, 0, 1) as n_vessels,
     days.file,
     days.line,
-    {{ is_provisional('days.year') }} as is_provisional
+    {{ is_provisional('days.year') }} as is_provisional,
+    days.effort_units
 from {{ ref('int_fishery__days') }} as days
 left join {{ ref('int_cpue__observations') }} as observations on days.observation_id = observations.observation_id
 left join {{ ref('int_traps__observations') }} as traps on days.observation_id = traps.observation_id

@@ -49,3 +49,5 @@ models:
       - {name: line, data_type: bigint, config: {meta: {unit: no unit}},
          description: "The row's line number in its raw file."}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: effort_units, data_type: double, config: {meta: {unit: effort_unit}},
+         description: "The fishing effort, in the unit of the setting `fishery.effort_unit`."}

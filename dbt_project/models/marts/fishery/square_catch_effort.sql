@@ -8,7 +8,8 @@ with squares as (
         count(*) as n_observations,
         count(distinct observations.vessel_id) as n_vessels,
         {{ ordered('sum', 'observations.catch_kg') }} as catch_kg,
-        {{ ordered('sum', 'observations.effort_h') }} as effort_h
+        {{ ordered('sum', 'observations.effort_h') }} as effort_h,
+        {{ ordered('sum', 'observations.effort_units') }} as effort_units
     from {{ ref('int_fishery__observations') }} as observations
     cross join {{ source('settings', 'fishery') }} as settings
     group by all
@@ -26,7 +27,10 @@ select
     squares.n_observations,
     squares.n_vessels,
     {{ is_provisional('squares.year') }} as is_provisional,
-    {{ doubts_of('annual') }} as caveats
+    {{ doubts_of('annual') }} as caveats,
+    {{ effort_unit() }} as effort_unit,
+    annual.raising_factor * squares.effort_units as effort_units,
+    squares.catch_kg / squares.effort_units as cpue_kg_unit
 from squares
 inner join {{ ref('int_fishery__annual') }} as annual on {{ same_year('squares', 'annual') }}
 order by squares.stock, squares.year, squares.south_deg, squares.west_deg

@@ -34,5 +34,11 @@ models:
       - {name: n_vessels, data_type: bigint, config: {meta: {unit: count}}, description: "{{ doc('n_vessels') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: effort_unit, data_type: varchar,
+         description: "{{ doc('unit_of_effort') }}"}
+      - {name: effort_units, data_type: double, config: {meta: {unit: effort_unit}},
+         description: "The fishing effort in the square, in `effort_unit`, scaled up to the year's landings."}
+      - {name: cpue_kg_unit, data_type: double, config: {meta: {unit: kg/effort_unit}},
+         description: "{{ doc('cpue_kg_unit') }}"}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -5,7 +5,11 @@ models:
     config:
       tags: [core]
       meta:
-        needs: [commercial_samples, commercial_lengths, logbooks or dockside_weights, weight_length or survey_lengths]
+        needs:
+          - commercial_samples
+          - commercial_lengths
+          - logbooks or dockside_weights or official_landings or stratum_landings
+          - weight_length or survey_lengths or commercial_weights
         reach: {fishery: [stock, year], survey: [year]}
         disclosure:
           public: true
@@ -17,8 +21,8 @@ models:
           name: numbers_caught_weigh_the_catch
           arguments:
             whole: catch_million * weight_g
-            parts: ref('sample_weighting')
-            part: catch_t
+            parts: ref('int_samples__donors')
+            part: landing_t * target_ratio / n_groups
             key: stock, year
     columns:
       - {name: stock, data_type: varchar, description: "{{ doc('stock') }}"}
@@ -39,5 +43,12 @@ models:
          description: "The annual NPUE, in animals per hour: the number caught over the year divided by the year's
            nominal effort (Figure 33)."}
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
+      - {name: se_million, data_type: double, config: {meta: {unit: millions}},
+         description: "The standard error of the number caught, in millions, from resampled trips. The landings and the
+           weights at length count as exact. Null in a year with one sampled trip."}
+      - {name: n_samples, data_type: bigint, config: {meta: {unit: count}},
+         description: "The number of samples that had animals of this stage and class."}
+      - {name: n_measured, data_type: double, config: {meta: {unit: count}},
+         description: "The number of animals of this stage and class that were measured, before any subsample factor."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

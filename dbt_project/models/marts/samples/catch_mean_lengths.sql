@@ -1,1 +1,1 @@
-{{ mean_lengths_by('sex', "if(classes.stage = 'male', 'male', 'female')") }}
+{{ mean_lengths_by('sex', sex_of('classes.stage')) }}

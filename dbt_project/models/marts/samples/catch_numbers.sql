@@ -1,13 +1,16 @@
 with computed as (
     select
-        stock,
-        year,
-        stage,
-        catch_million,
-        n_vessels,
-        reason,
-        caveats
-    from {{ ref('int_samples__stages') }}
+        stages.stock,
+        stages.year,
+        stages.stage,
+        stages.catch_million,
+        stages.n_vessels,
+        stages.reason,
+        stages.caveats,
+        case when stages.reason is null then errors.se_million end as se_million
+    from {{ ref('int_samples__stages') }} as stages
+    left join {{ ref('int_samples__errors') }} as errors
+        on {{ same_year('stages', 'errors') }} and stages.stage = errors.stage and errors.length_mm is null
 ),
 
 supplied as (
@@ -25,4 +28,9 @@ series as (
     {{ with_history('computed', 'supplied', 'stock, year', 'reason is null', 'catch_numbers') }}
 )
 
-{{ yearly_mart('series', 'stock, year, stage') }}
+select
+    * exclude (se_million),
+    {{ is_provisional('year') }} as is_provisional,
+    se_million
+from series
+order by stock, year, stage

@@ -32,5 +32,8 @@ models:
       - {name: caveats, data_type: varchar, description: "{{ doc('caveats') }}"}
       - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
       - {name: is_provisional, data_type: boolean, description: "{{ doc('is_provisional') }}"}
+      - {name: se_million, data_type: double, config: {meta: {unit: millions}},
+         description: "The standard error of the number caught, in millions, from resampled trips. The landings and the
+           weights at length count as exact. Null in a year with one sampled trip."}
       - {name: note_codes, data_type: varchar, description: "{{ doc('note_codes') }}"}
       - {name: _notes, data_type: varchar, description: "{{ doc('private_notes') }}"}

@@ -7,7 +7,7 @@ with weights as (
         sum(parts.weight_kg::decimal(18, 9)) as weight_kg
     from {{ source('raw', 'commercial_samples') }} as parts
     inner join {{ ref('int_samples__samples') }} as samples on parts.sample_id = samples.sample_id
-    where samples.exclusion is null
+    where samples.exclusion is null and samples.weight_kg is not null
     group by samples.stock, samples.year, parts.species
 )
 

@@ -61,7 +61,7 @@ select
         annual.caveats,
         case when 100 * sums.catch_t < fishery.covered_mark_pct * annual.catch_t
             then {{ note('few_kept_hauls', share_pct='100 * sums.catch_t / annual.catch_t') }} end,
-        case when sums.empty_pct > fishery.doubt_mark_pct
+        case when models.family = 'lognormal' and sums.empty_pct > fishery.doubt_mark_pct
             then {{ note('empty_hauls', share_pct='sums.empty_pct') }} end,
         curves.caveats,
         models.caveats,

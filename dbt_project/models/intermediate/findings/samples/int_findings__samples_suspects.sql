@@ -2,8 +2,7 @@
 
 with species as (
     select
-        given.*,
-        year(given.date) as year
+        given.* replace (coalesce(year(given.date), given.year) as year)
     from {{ source('raw', 'commercial_samples') }} as given
     where not {{ is_total('given.species') }}
 ),
@@ -13,8 +12,7 @@ lines as (
         sample_id,
         min(file) as file,
         first(line order by file, line) as line,
-        min(date) as date,
-        min(trip_id) as trip_id
+        min(date) as date
     from species
     group by sample_id
 ),
@@ -28,12 +26,12 @@ sexes as (
         lengths.stock,
         lengths.year,
         lengths.sample_id,
-        if(lengths.stage = 'male', 'male', 'female') as sex,
+        {{ sex_of('lengths.stage') }} as sex,
         min(lengths.file) as file,
         first(lengths.line order by lengths.file, lengths.line) as line,
         {{ exact_sum('lengths.count') }} as n_measured,
         {{ length_by_weight('lengths.length_mm') }} as length_mm,
-        {{ exact_sum('lengths.count * ' ~ weight_g) }} as measured_g
+        {{ exact_sum('lengths.n_in_sample * ' ~ weight_g) }} as measured_g
     from lengths
     left join {{ ref('int_abundance__curves') }} as curves on {{ same_year('lengths', 'curves') }}
     where lengths.exclusion is null and lengths.count > 0
@@ -43,7 +41,7 @@ sexes as (
 measured as (
     select
         sample_id,
-        count(*) as n_sexes,
+        sum(if(sex = 'unsexed', 2, 1)) as n_sexes,
         {{ ordered('sum', 'measured_g') }} / 1000 as measured_kg
     from sexes
     group by sample_id
@@ -72,7 +70,7 @@ samples as (
     from {{ ref('int_samples__samples') }} as samples
     inner join lines on samples.sample_id = lines.sample_id
     left join measured on samples.sample_id = measured.sample_id
-    left join trips on lines.trip_id = trips.trip_id
+    left join trips on samples.trip_id = trips.trip_id
     where samples.exclusion is distinct from 'left_out'
 ),
 
@@ -110,7 +108,9 @@ fished_months as (
     from {{ ref('int_fishery__monthly') }} as monthly
     left join {{ ref('int_samples__months') }} as sampled
         on {{ same_year('monthly', 'sampled') }} and monthly.month = sampled.month
-    where not {{ is_provisional('monthly.year') }} and monthly.year in (select usable.year from usable)
+    where
+        not {{ is_provisional('monthly.year') }} and monthly.year in (select usable.year from usable)
+        and {{ is_raised_by(['month']) }}
     -- The months that hold a good part of the year's catch.
     qualify monthly.catch_t > max(monthly.catch_t) over (partition by monthly.stock, monthly.year) / 3
 ),

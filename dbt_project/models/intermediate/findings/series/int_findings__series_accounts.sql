@@ -16,7 +16,7 @@ catch_rates as (
         supplied.year,
         supplied.file,
         supplied.cpue_kg_h,
-        computed.cpue_kg_h as computed_kg_h
+        {{ if_in_hours('computed.cpue_kg_unit') }} as computed_kg_h
     from {{ own_series('supplied_catch_effort') }} as supplied
     left join {{ ref('int_fishery__annual') }} as computed on {{ same_year('supplied', 'computed') }}
 ),

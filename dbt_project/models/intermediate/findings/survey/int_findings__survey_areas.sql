@@ -32,7 +32,8 @@ towed as (
         {{ ordered('sum', 'tows.biomass_share') }} as summed_share,
         strata.area_km2 / (100 * n_cells) as ratio
     from {{ ref('int_findings__tows') }} as tows
-    inner join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+    inner join {{ ref('stg_survey__strata') }} as strata
+        on tows.stratum = strata.stratum and {{ is_in_force('strata', 'tows.year') }}
     where strata.coverage = 'core'
     group by strata.stock, strata.stratum, strata.file, strata.area_km2
 ),

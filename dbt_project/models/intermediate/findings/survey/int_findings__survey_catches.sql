@@ -26,7 +26,7 @@ marked as (
         <= greatest(0.05, catch_kg / 100) as is_repeat,
         -- One weight on each part of a catch. Small or round weights are equal by chance.
         {{ is_repeat('tow_id, catch_kg') }} and not is_repeat and count(*) over (partition by tow_id, catch_kg)
-        = count(*) over (partition by tow_id) and catch_kg >= 1 as is_shared,
+        = count(nullif(catch_kg, 0)) over (partition by tow_id) and catch_kg >= 1 as is_shared,
         -- The unsexed row beside the sexes, or a sex's own row beside its categories.
         (
             sex is null and count(sex) over (partition by tow_id) > 0

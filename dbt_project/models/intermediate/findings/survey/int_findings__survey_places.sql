@@ -30,7 +30,8 @@ placed as (
         on
             tows.stratum = known_ground.stratum
             and tows.x_cell = known_ground.x_cell and tows.y_cell = known_ground.y_cell
-    left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+    left join {{ ref('stg_survey__strata') }} as strata
+        on tows.stratum = strata.stratum and {{ is_in_force('strata', 'tows.year') }}
 ),
 
 both_stocks as (
@@ -72,7 +73,7 @@ unlisted as (
         nodes.area_km2,
         polygons.file,
         polygons.name,
-        polygons.name not in (select strata.stratum from {{ source('raw', 'survey_strata') }} as strata) as is_unlisted
+        polygons.name not in (select strata.stratum from {{ ref('stg_survey__strata') }} as strata) as is_unlisted
     from {{ ref('int_survey__built_grid') }} as nodes
     inner join {{ ref('int_survey__polygons') }} as polygons on nodes.polygon_id = polygons.polygon_id
     where nodes.stock is not null
@@ -125,8 +126,9 @@ areas as (
             select {{ ordered('sum', 'grid.area_km2') }} from {{ ref('int_survey__nodes') }} as grid
             where grid.stock = strata.stock and grid.coverage = 'core'
         ) as grid_km2
-    from {{ source('raw', 'survey_strata') }} as strata
-    where strata.coverage = 'core'
+    from {{ ref('stg_survey__strata') }} as strata
+    -- The grid has no years, so it is compared with the latest design.
+    where strata.coverage = 'core' and strata.last_year is null
     group by strata.stock
 )
 

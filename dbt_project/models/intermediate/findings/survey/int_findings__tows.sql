@@ -5,7 +5,8 @@ with tows as (
         catch_kg / tows.swept_area_km2 as density_kg_km2,
         strata.area_km2 / count(*) over (partition by tows.year, tows.stratum) as share_of_stratum_km2
     from {{ ref('int_survey__tows') }} as tows
-    left join {{ source('raw', 'survey_strata') }} as strata on tows.stratum = strata.stratum
+    left join {{ ref('stg_survey__strata') }} as strata
+        on tows.stratum = strata.stratum and {{ is_in_force('strata', 'tows.year') }}
     where tows.exclusion is null
 ),
 
