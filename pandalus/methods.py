@@ -55,6 +55,11 @@ CORRECTIONS = (
         "A tow in no polygon has the stock of its stratum, and a grid is built from any polygons that are given."),
     MethodCorrection(4, ("harvest_advice", "stock_status"),
         "A finding marks only the advice that it would move materially, and more mistakes are checked for."),
+    MethodCorrection(4, ("standardized_cpue", "trap_cpue", "annual_catch_effort", "landings"),
+        "Outside the Gulf's presets, the CPUE model keeps zeros and no limit of the Gulf fleet applies."),
+    MethodCorrection(4, ("vms_effort",), "Frequent, rounded positions are thinned before speeds are taken."),
+    MethodCorrection(4, ("survey_abundance", "survey_biomass", "catch_numbers"),
+        "Animals with no sex are counted, and numbers from a catch that was measured whole are not raised by weight."),
 )
 # fmt: on
 METHODS_VERSION = max(correction.version for correction in CORRECTIONS)

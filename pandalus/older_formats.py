@@ -95,6 +95,22 @@ def survey_year_sql(db: Connection) -> str:
     return "coalesce(survey_year, year(date))" if has_column else "year(date)"
 
 
+def sample_year_sql(db: Connection) -> str:
+    """SQL for the year of a raw commercial sample. Formats 1 and 2 have no column `year`."""
+    return "coalesce(year(date), year)" if "year" in db.table("rejected.commercial_samples").columns else "year(date)"
+
+
+def has_trip_links(db: Connection) -> bool:
+    """Whether the warehouse is recent enough to join logbooks to landings by their dates."""
+    return bool(db.execute("from duckdb_tables() where table_name = 'stg_fishery__trip_links'").fetchall())
+
+
+def effort_unit_of(db: Connection) -> str:
+    """The unit of the fishery's effort. Before that setting, it was always the hour."""
+    [fishery] = records(db, "from settings.fishery")
+    return str(fishery.get("effort_unit", "h"))
+
+
 def has_review_flag(advice: Mapping[str, Any]) -> bool:
     """Whether a row of `harvest_advice` has the column `needs_review`, which came with the findings."""
     return "needs_review" in advice

@@ -1,6 +1,6 @@
 """Standardized catch per unit of effort: a lognormal or Tweedie regression of CPUE on year and other factors."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Literal
 
@@ -77,6 +77,7 @@ class _Model:
     degrees: Mapping[str, int]
     family: str
     tweedie_power: float | None
+    private_factors: Collection[str]
 
     @property
     def categorical_terms(self) -> list[str]:
@@ -106,19 +107,21 @@ def standardize_cpue(
     family: Literal["lognormal", "tweedie"] = "lognormal",
     tweedie_power: float | None = None,
     degrees: Mapping[str, int] | None = None,
+    private_factors: Collection[str] = (),
 ) -> StandardizedCpue:
     """Fit CPUE on year and `factors` for each stock, and predict each year's CPUE at the standard levels.
 
     `observations` has `stock`, `year`, a `cpue` in any unit, and each factor. Only a Tweedie model takes a `cpue` of
     zero, and its power is estimated unless it is given. `standard_levels` gives a factor's level as text; a factor that
-    it lacks takes its commonest level. A factor in `degrees` is a number, and is fitted as a polynomial.
+    it lacks takes its commonest level. A factor in `degrees` is a number, and is fitted as a polynomial. The
+    notes on `private_factors` keep their levels out of public exports.
 
     With `vessel_id` among the factors, the index is that of the average vessel. Errors are clustered by that column,
     whether or not it is a factor. Without the column, observations count as independent.
     """
     if family == "lognormal" and (observations["cpue"] <= 0).any():
         raise ValueError('A lognormal model needs a positive cpue. To keep the zeros, give family="tweedie".')
-    model = _Model(["year", *factors], standard_levels, degrees or {}, family, tweedie_power)
+    model = _Model(["year", *factors], standard_levels, degrees or {}, family, tweedie_power, private_factors)
     tables = {name: [schema.to_frame()] for name, schema in _SCHEMAS.items()}
     for stock in stocks:
         vessel = pl.col(VESSEL) if VESSEL in observations else pl.lit(None, pl.String)
@@ -158,9 +161,11 @@ def _fit_stock(all_rows: pl.DataFrame, model: _Model, confidence_pct: float) -> 
     standard = {factor: cells.base[factor] for factor in factors if not (VESSEL in factors and factor in VESSEL_TERMS)}
     caveats, levels = [], []
     for factor, level in standard.items():
-        levels += note("standard_level", factor=factor, level=level)
+        is_private = factor in model.private_factors
+        levels += note("private_standard_level" if is_private else "standard_level", factor=factor, level=level)
         if standard_levels.get(factor, level) != level:
-            caveats += note("standard_level_replaced", factor=factor, wanted=standard_levels[factor], used=level)
+            code = "private_standard_level_replaced" if is_private else "standard_level_replaced"
+            caveats += note(code, factor=factor, wanted=standard_levels[factor], used=level)
     if VESSEL in factors:
         levels += note("average_vessel")
     if n_left_out := all_rows.height - rows.height:

@@ -30,6 +30,7 @@ class Measure:
 
 
 _IS_SUPPLIED = "origin = 'supplied'"
+_IS_NOT_IN_HOURS = "effort_unit <> 'h'"
 _ADVICE_IS_SUPPLIED = """not exists (
     from intermediate.int_advice__parts as used
     where (used.stock, used.year) = (row.stock, row.indicator_year) and used.origin <> 'supplied'
@@ -85,6 +86,13 @@ MEASURES = {
         1,
         is_supplied=_IS_SUPPLIED,
     ),
+    "cpue_std_kg_unit": Measure(
+        ("Standardized CPUE (kg per unit of effort)", "PUE normalisée (kg par unité d'effort)"),
+        "standardized_cpue",
+        "cpue_std_kg_unit",
+        2,
+        where=_IS_NOT_IN_HOURS,
+    ),
     "trap_index": Measure(("Trap index", "Indice des casiers"), "trap_cpue", "standardized_index", 3),
     "b_bmsy": Measure(("B/Bmsy", "B/Brmd"), "production_biomass", "b_bmsy", 2, where="is_accepted", zone="zone"),
     "model_critical_pct": Measure(
@@ -121,6 +129,13 @@ MEASURES = {
     ),
     "landing_t": Measure(("Landing (t)", "Débarquement (t)"), "landings", "landing_t"),
     "cpue_kg_h": Measure(("CPUE (kg/h)", "PUE (kg/h)"), "annual_catch_effort", "cpue_kg_h", 1),
+    "cpue_kg_unit": Measure(
+        ("CPUE (kg per unit of effort)", "PUE (kg par unité d'effort)"),
+        "annual_catch_effort",
+        "cpue_kg_unit",
+        2,
+        where=_IS_NOT_IN_HOURS,
+    ),
     "corrected_kg_trap": Measure(
         ("Corrected CPUE (kg/trap)", "PUE corrigée (kg/casier)"), "trap_cpue", "corrected_kg_trap", 1
     ),

@@ -5,7 +5,7 @@ is too long is a nuisance, but one that is too short is wrong.
 """
 
 from pandalus.flows.dbt.declarations import Reach, marts
-from pandalus.older_formats import survey_year_sql
+from pandalus.older_formats import has_trip_links, sample_year_sql, survey_year_sql
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection
 
@@ -51,6 +51,11 @@ def _trip_conditions(db: Connection, *, by_stock: bool, by_year: bool, by_trip: 
         {chosen}
         """
     )
+    if has_trip_links(db):
+        db.execute(
+            "insert into trips "
+            "select logged_trip_id from staging.stg_fishery__trip_links semi join trips using (trip_id)"
+        )
     # A rejected row that has lost its trip spoils its vessel's next landing.
     conditions = {
         source: f"""
@@ -66,8 +71,8 @@ def _trip_conditions(db: Connection, *, by_stock: bool, by_year: bool, by_trip: 
     return conditions | {"vessels": "vessel_id in (select vessel_id from raw.logbooks semi join trips using (trip_id))"}
 
 
-def _sample_conditions(*, by_stock: bool, by_year: bool) -> dict[str, str]:
-    wanted = f"{_is_in('stock', 'stocks', by_stock)} and {_is_in('year(date)', 'years', by_year)}"
+def _sample_conditions(db: Connection, *, by_stock: bool, by_year: bool) -> dict[str, str]:
+    wanted = f"{_is_in('stock', 'stocks', by_stock)} and {_is_in(sample_year_sql(db), 'years', by_year)}"
     condition = f"sample_id in (select sample_id from {loaded_and_rejected('commercial_samples')} where {wanted})"
     return dict.fromkeys(("commercial_samples", "commercial_lengths"), condition)
 
@@ -113,7 +118,7 @@ def line_conditions(db: Connection, mart: str, models: list[str]) -> dict[str, s
     conditions: dict[str, str] = {}
     if by_stock or by_year:
         conditions |= _trip_conditions(db, by_stock=by_stock, by_year=by_year, by_trip="trip_id" in columns)
-        conditions |= _sample_conditions(by_stock=by_stock, by_year=by_year)
+        conditions |= _sample_conditions(db, by_stock=by_stock, by_year=by_year)
     if by_stock:
         series = (name for name, source in SOURCES.items() if source.key[0] == "stock")
         conditions |= dict.fromkeys(series, "coalesce(stock in (from stocks), true)")

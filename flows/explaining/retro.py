@@ -20,7 +20,7 @@ from pandalus.workspace import Workspace
 _PEELED = (
     *(scale.measure for scale in SCALES.values()),
     *("projected_harvest_t", "survey_biomass_t"),
-    *("abundance_million", "npue_n_h", "cpue_std_kg_h", "trap_index"),
+    *("abundance_million", "npue_n_h", "cpue_std_kg_h", "cpue_std_kg_unit", "trap_index"),
 )
 
 

@@ -43,7 +43,7 @@ def _source_section(source: Source) -> str:
     rows = [
         (
             f"**{column.name}**" if column.name in source.key else column.name,
-            "yes" if column.required else "",
+            "yes" if column.required and not column.made_from else "",
             _describe_values(column),
             column.description,
             ", ".join(column.aliases),

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Protocol
 
+import polars as pl
+
 SEXES = ("male", "female")
 THREE_SIGNIFICANT_DIGITS = -1
 """A value for `TableColumn.decimals`, for a column whose rows are in different units."""
@@ -123,3 +125,8 @@ class ItemList:
 Block = Figure | Table | Text | Paragraph | Quote | ItemList
 Blocks = Iterable[Block | None]
 """What a section yields. None stands for a figure or table that has no data."""
+
+
+def sexes_in(rows: pl.DataFrame) -> list[str]:
+    """Those of the sexes and `unsexed` that these rows have."""
+    return [sex for sex in (*SEXES, "unsexed") if sex in rows["sex"]]

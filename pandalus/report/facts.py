@@ -17,6 +17,7 @@ from pandalus.flows.explaining.release import read_manifest
 from pandalus.flows.explaining.scenario import refresh_scenario
 from pandalus.flows.run import Progress
 from pandalus.settings import load_settings
+from pandalus.settings.cpue import PUBLIC_FACTORS
 from pandalus.summary.data import read_row_counts
 from pandalus.warehouse import Connection, last_published_run, open_published, records
 from pandalus.workspace import Workspace, release_or_scenario_names
@@ -75,7 +76,7 @@ def _public_settings(db: Connection) -> dict[str, Rows]:
     tables.pop("accepted_findings", None)
     tables["production_waivers"] = [row | {"reason": None} for row in tables.get("production_waivers", [])]
     tables["leave_out"] = [{kind: len(names) for kind, names in row.items()} for row in tables.get("leave_out", [])]
-    tables["cpue_standard_levels"] = [row for row in tables["cpue_standard_levels"] if row["factor"] != "vessel_id"]
+    tables["cpue_standard_levels"] = [row for row in tables["cpue_standard_levels"] if row["factor"] in PUBLIC_FACTORS]
     return dict(json.loads(json.dumps(tables, default=str)))
 
 

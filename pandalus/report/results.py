@@ -67,6 +67,16 @@ class Report:
         return next(row for row in self.facts.rules if (row["stock"], row["year"]) == (stock, year))
 
     @property
+    def effort_unit(self) -> str:
+        """The unit of the fishery's effort, such as `h`."""
+        unit, french = (self.facts.setting("fishery", key) for key in ("effort_unit", "effort_unit_fr"))
+        return self.t(unit, french or unit)
+
+    @property
+    def cpue_label(self) -> str:
+        return f"{self.t('CPUE', 'PUE')} (kg/{self.effort_unit})"
+
+    @property
     def is_simulated(self) -> bool:
         return bool(self.facts.setting("simulated"))
 

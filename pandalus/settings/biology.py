@@ -29,6 +29,9 @@ class Lengths(Section):
     """The strata, within a stock and year, in which commercial samples are pooled and raised to the landings. Choose
     among `month` or `quarter`, `gear`, and `stratum`, which needs the source `stratum_landings`. With an empty list,
     a year's samples are all raised together."""
+    unweighed_classes: Literal["curve", "left_out"] = "curve"
+    """How to treat a length class of the commercial samples that has no weight in `commercial_weights`, in a year that
+    has some. With `curve`, it takes the weight-length curve. With `left_out`, its animals are not counted."""
     max_sample_kg: Positive | None = None
     """The largest plausible weight of one species in a commercial sample, in kg. A row with more is flagged, and one
     with over 10 times as much is rejected."""

@@ -12,6 +12,8 @@ from pandalus.settings.fishery import Count
 
 _CATEGORIES = ("month", "quarter", "vessel_id", "length_class", "power_class", "gear", "square", "nafo_unit")
 _NUMBERS = ("latitude_deg", "longitude_deg", "depth_m", "length_ft", "power_hp")
+PUBLIC_FACTORS = tuple(name for name in (*_CATEGORIES, *_NUMBERS) if name != "vessel_id")
+"""The factors whose levels may be shown. Those of a workspace's own factor could name a person."""
 _TERMS_OF_THE_MODEL = (
     *("stock", "year", "cpue", "catch_kg", "effort", "observation_id", "exclusion", "response", "cluster", "cell"),
     *("intercept", "residual", "fitted", "all", "nominal", "level", "n_large_enough"),

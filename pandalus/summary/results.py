@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+from pandalus.older_formats import effort_unit_of
 from pandalus.summary.tables import format_table
 from pandalus.warehouse import Connection, records
 
@@ -55,18 +56,23 @@ def yearly_tables(db: Connection, title: str, query: str, columns: list[tuple[st
 
 
 def trawl_fishery_tables(db: Connection) -> Iterator[str]:
-    query = """
-        select stock, year, annual.is_provisional, annual.landing_t, nominal_effort_h, cpue_kg_h, cpue_std_kg_h,
+    unit, figures = effort_unit_of(db), ("nominal_effort_units", "cpue_kg_unit", "cpue_std_kg_unit")
+    if unit == "h":
+        figures = ("nominal_effort_h", "cpue_kg_h", "cpue_std_kg_h")
+    query = f"""
+        select stock, year, annual.is_provisional, annual.landing_t, {", ".join(figures)},
             coalesce(annual.reason, 'No standardized CPUE. ' || standardized.reason) as reason,
             if(standardized.origin = 'computed', standardized.caveats, annual.caveats) as caveats
         from marts.annual_catch_effort as annual left join marts.standardized_cpue as standardized using (stock, year)
         where annual.origin = 'computed' and (select method from settings.fishery) = 'trawl'
     """
+    [(highest,)] = db.execute(f"select max({figures[1]}) from ({query})").fetchall()
+    rate_format = ".3g" if highest and highest < 10 else ".0f"
     columns = [
         ("landing_t", "Landing (t)", ",.0f"),
-        ("nominal_effort_h", "Effort (h)", ",.0f"),
-        ("cpue_kg_h", "CPUE (kg/h)", ".0f"),
-        ("cpue_std_kg_h", "Standardized (kg/h)", ".0f"),
+        (figures[0], f"Effort ({unit})", ",.0f"),
+        (figures[1], f"CPUE (kg/{unit})", rate_format),
+        (figures[2], f"Standardized (kg/{unit})", rate_format),
     ]
     return yearly_tables(db, "Fishery in {year}", query, columns)
 

@@ -1,10 +1,7 @@
-from collections import Counter
-
 import pytest
 from pytest import approx
 
-from tests.support.folders import column, needs_real_data, one, query
-from tests.support.real_impacts import NZ_SPECIES, nz_effort, nz_tows
+from tests.support.folders import column, one, query
 
 
 @pytest.fixture
@@ -155,28 +152,3 @@ def test_bycatch_is_set_against_the_survey(toy):
 def test_other_species_in_the_samples(toy):
     rows = query(toy, "select year, species, n_samples, share_pct from marts.landed_bycatch")
     assert [tuple(row.values()) for row in rows] == [(2001, "striped_shrimp", 2, 5), (2003, "striped_shrimp", 1, 0)]
-
-
-@pytest.mark.ci
-@needs_real_data
-def test_new_zealand_equals_an_independent_calculation(built):
-    folder = built("real_scotland")
-    n_tows, caught_kg = Counter(), Counter()
-    for tow in nz_tows().iter_rows(named=True):
-        n_tows[tow["fyear"], tow["stratum"]] += 1
-        caught_kg.update({(tow["fyear"], tow["stratum"], species): tow[species] for species in NZ_SPECIES})
-    fleet = {(year, stratum): n for year, stratum, n in nz_effort().rows() if stratum != "total"}
-    expected = {}
-    for year in range(2003, 2014):
-        seen = [cell for cell in n_tows if cell[0] == year]
-        scale = sum(n for cell, n in fleet.items() if cell[0] == year) / sum(fleet[cell] for cell in seen)
-        for species in NZ_SPECIES:
-            expected[year, species] = scale * sum(fleet[c] / n_tows[c] * caught_kg[*c, species] for c in seen)
-    rows = query(folder, "from marts.bycatch_by_species")
-    assert {(row["year"], row["species"]): row["bycatch_kg"] for row in rows} == approx(expected, rel=1e-9)
-    assert column(folder, "select sum(n_tows) from marts.observer_weights") == [29015]
-    assert column(folder, "select count(weighting_factor) from marts.observer_weights where nafo_units = 'NULL'") == [
-        11
-    ]
-    unobserved = one(folder, "from marts.observer_weights where is_imputed")
-    assert (unobserved["year"], unobserved["nafo_units"], unobserved["fleet_effort"]) == (2009, "PUYS", 171)

@@ -3,7 +3,6 @@ import re
 import tomllib
 from datetime import date
 from importlib.resources import files
-from typing import get_args
 
 import pytest
 
@@ -17,7 +16,7 @@ from pandalus.schemas.trawling import TrawlingGate
 from pandalus.schemas.validation import CheckContext, _checks
 from pandalus.settings import settings_from
 from pandalus.settings.advice import Advice
-from pandalus.settings.fishery import Factor
+from pandalus.settings.cpue import PUBLIC_FACTORS
 from pandalus.settings.loading import OWN_RULE_NAME
 from tests.support.folders import REPOSITORY, query
 
@@ -116,7 +115,8 @@ def test_the_rule_of_each_preset_has_its_french():
 
 def test_every_source_and_rule_of_a_gate_is_worded():
     cpue = RepresentativenessGate(
-        **dict(settings_from({}).representativeness) | {"month_observations": {}, "factors": get_args(Factor)}
+        **dict(settings_from({}).representativeness)
+        | {"month_observations": {}, "factors": PUBLIC_FACTORS, "family": "tweedie"}
     )
     trawling = TrawlingGate(
         min_speed_kn=1, max_speed_kn=3, max_interval_h=2, impossible_speed_kn=30, needs_logbook=True

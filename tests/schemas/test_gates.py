@@ -23,7 +23,12 @@ YEARS = (2001, 2002, 2003)
 
 
 def gate(**changes):
-    given = {**dict(PRESET.representativeness), "month_observations": {"estuary": 5}, "factors": PRESET.cpue.factors}
+    given = {
+        **dict(PRESET.representativeness),
+        "month_observations": {"estuary": 5},
+        "factors": PRESET.cpue.factors,
+        "family": "lognormal",
+    }
     return RepresentativenessGate(**{**given, **changes})
 
 

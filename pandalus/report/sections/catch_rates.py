@@ -28,7 +28,8 @@ def model_checks(report: Report) -> Blocks:
         draw_band(ax, panel_rows, "p25", "p75", label="Quartiles", style_index=0, x=x)
         draw_line(ax, panel_rows, "median", t("Median", "Médiane"), x=x)
 
-    y_label = t("Residual (ln CPUE)", "Résidu (ln PUE)")
+    is_tweedie = report.facts.setting("cpue", "family") == "tweedie"
+    y_label = t("Deviance residual", "Résidu de déviance") if is_tweedie else t("Residual (ln CPUE)", "Résidu (ln PUE)")
     caption = t(
         "Model check: residuals by year. Their spread should be steady.",
         "Vérification du modèle : résidus par année. Leur dispersion devrait être stable.",
@@ -59,20 +60,26 @@ def model_checks(report: Report) -> Blocks:
         x_label=t("Fitted value (ln CPUE)", "Valeur ajustée (ln PUE)"),
         from_zero=False,
     )
+    of_lognormal = [
+        TableColumn("r_squared", "R²", decimals=2),
+        TableColumn("residual_variance", t("Residual variance", "Variance résiduelle"), decimals=3),
+    ]
+    of_tweedie = [
+        TableColumn("tweedie_power", t("Power", "Puissance"), decimals=2),
+        TableColumn("r_squared", t("Share of deviance explained", "Part de la déviance expliquée"), decimals=2),
+        TableColumn("residual_variance", "Dispersion", decimals=2),
+    ]
     columns = [
         TableColumn("n_observations", "Observations", decimals=0),
         TableColumn("n_vessels", t("Vessels", "Navires"), decimals=0),
-        TableColumn("r_squared", "R²", decimals=2),
-        TableColumn("residual_variance", t("Residual variance", "Variance résiduelle"), decimals=3),
+        *(of_tweedie if is_tweedie else of_lognormal),
         TableColumn("standard_levels", t("Standardized to", "Niveaux de référence")),
     ]
     rows = report.rows("from marts.cpue_models")
     rows = rows.with_columns(
         pl.Series("standard_levels", [each and t.notes(each) for each in rows["standard_levels"].to_list()], pl.String)
     )
-    yield report.table(
-        "cpue-models", t("The models of ln CPUE.", "Modèles de ln PUE."), rows, columns, mart="cpue_models"
-    )
+    yield report.table("cpue-models", t("The models of CPUE.", "Modèles des PUE."), rows, columns, mart="cpue_models")
 
 
 def _square_maps(report: Report) -> Blocks:
@@ -80,7 +87,7 @@ def _square_maps(report: Report) -> Blocks:
     cells, year = report.of_headline_year(square_cells(report.rows("from marts.square_catch_effort"), "square_minutes"))
     for name, value, label in (
         ("catch", "catch_t", t("Catch (t)", "Captures (t)")),
-        ("cpue", "cpue_kg_h", t("CPUE (kg/h)", "PUE (kg/h)")),
+        ("cpue", "cpue_kg_unit", report.cpue_label),
     ):
         caption = t(f"{label} by statistical square in {year}.", f"{label} par quadrilatère statistique en {year}.")
         yield cell_maps(
@@ -175,6 +182,31 @@ def _monthly_cpue_figure(report: Report) -> Blocks:
     )
 
 
+def influence_figure(report: Report) -> Blocks:
+    t, rows = report.t, report.rows("from marts.cpue_steps where influence is not null order by step, year")
+    labels = {factor: t.word(factor).replace("_", " ") for factor in rows["factor"].unique(maintain_order=True)}
+
+    def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
+        ax.axhline(1, color=GREY, linewidth=0.8)
+        draw_lines_by(ax, panel_rows, "influence", by="factor", labels=labels, linewidth=1, markersize=2)
+
+    caption = t(
+        "Influence of each factor on the CPUE. A value over 1 means that the factor raised that year's unstandardized CPUE, and so that standardization lowers it.",
+        "Influence de chaque facteur sur les PUE. Une valeur supérieure à 1 signifie que le facteur a haussé la PUE non standardisée de l'année, et donc que la standardisation l'abaisse.",
+    )
+    yield panel_figure(
+        report,
+        "cpue-influence",
+        caption,
+        rows,
+        y="influence",
+        y_label="Influence",
+        draw=draw,
+        mart="cpue_steps",
+        from_zero=False,
+    )
+
+
 def blocks(report: Report) -> Blocks:
     t = report.t
     if report.facts.setting("fishery", "method") == "trap":
@@ -190,39 +222,39 @@ def blocks(report: Report) -> Blocks:
         report,
         "effort",
         t(
-            "Nominal effort: the observed hours, raised to the landing.",
-            "Effort nominal : heures observées, extrapolées aux débarquements.",
+            "Nominal effort: the effort of the logbook observations, raised to the landing.",
+            "Effort nominal : effort des observations des journaux de bord, extrapolé aux débarquements.",
         ),
         report.rows("from marts.annual_catch_effort"),
-        y="nominal_effort_h",
-        y_label="Effort (h)",
+        y="nominal_effort_units",
+        y_label=f"Effort ({report.effort_unit})",
         mart="annual_catch_effort",
     )
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        draw_band(ax, panel_rows, "cpue_std_low_kg_h", "cpue_std_high_kg_h", label=t("Interval", "Intervalle"))
-        draw_line(ax, panel_rows, "cpue_std_kg_h", t("Standardized", "Standardisée"))
-        draw_line(ax, panel_rows, "cpue_kg_h", t("Nominal", "Nominale"), style_index=1, linestyle="--", linewidth=1)
+        draw_band(ax, panel_rows, "cpue_std_low_kg_unit", "cpue_std_high_kg_unit", label=t("Interval", "Intervalle"))
+        draw_line(ax, panel_rows, "cpue_std_kg_unit", t("Standardized", "Standardisée"))
+        draw_line(ax, panel_rows, "cpue_kg_unit", t("Nominal", "Nominale"), style_index=1, linestyle="--", linewidth=1)
 
     rows = report.rows(
         """
-        select stock, year, cpue_kg_h, columns('cpue_std_'), standardized.reason, standardized.caveats,
+        select stock, year, cpue_kg_unit, columns('cpue_std_'), standardized.reason, standardized.caveats,
             coalesce(standardized.origin, nominal.origin) as origin,
-            coalesce(cpue_std_kg_h, cpue_kg_h) as any_kg_h
+            coalesce(cpue_std_kg_unit, cpue_kg_unit) as any_kg_unit
         from marts.standardized_cpue as standardized full join marts.annual_catch_effort as nominal using (stock, year)
         """
     )
     caption = t(
-        "Catch per unit of effort (CPUE), nominal and standardized for the fleet's vessels and seasons.",
-        "Prises par unité d'effort (PUE), nominales et standardisées selon les navires et les saisons.",
+        "Catch per unit of effort (CPUE), nominal and standardized for the factors of the model.",
+        "Prises par unité d'effort (PUE), nominales et standardisées selon les facteurs du modèle.",
     )
-    y_label = t("CPUE (kg/h)", "PUE (kg/h)")
+    y_label = report.cpue_label
     yield panel_figure(
-        report, "cpue", caption, rows, y="any_kg_h", y_label=y_label, draw=draw, mart="annual_catch_effort"
+        report, "cpue", caption, rows, y="any_kg_unit", y_label=y_label, draw=draw, mart="annual_catch_effort"
     )
     steps = report.rows("from marts.cpue_steps where step > 0 order by step")
     labels = {
-        factor: ("+ " if number else "") + t.word(factor)
+        factor: ("+ " if number else "") + t.word(factor).replace("_", " ")
         for number, factor in enumerate(steps["factor"].unique(maintain_order=True))
     }
     caption = t(
@@ -234,12 +266,12 @@ def blocks(report: Report) -> Blocks:
         "cpue-steps",
         caption,
         steps,
-        y="cpue_kg_h",
+        y="cpue_kg_unit",
         y_label=y_label,
         draw=lambda ax, panel_rows: draw_lines_by(
-            ax, panel_rows, "cpue_kg_h", by="factor", labels=labels, linewidth=1, markersize=2
+            ax, panel_rows, "cpue_kg_unit", by="factor", labels=labels, linewidth=1, markersize=2
         ),
         mart="cpue_steps",
     )
-    for part in (_monthly_cpue_figure, model_checks, _square_maps, _decade_maps):
+    for part in (influence_figure, _monthly_cpue_figure, model_checks, _square_maps, _decade_maps):
         yield from part(report)

@@ -8,14 +8,22 @@ from pandalus.report.charts import draw_line, draw_lines_by, draw_points, draw_s
 from pandalus.report.language import year_range
 from pandalus.report.results import Report
 
-_STAGES = ("male", "primiparous", "multiparous", "female")
+_STAGES = ("male", "primiparous", "multiparous", "female", "unsexed")
 _NPUE_LABEL = ("NPUE (number/h)", "NUE (nombre/h)")
 _SMOOTHED_DAYS = 7
-_LENGTH_LABEL = ("Carapace length (mm)", "Longueur du céphalothorax (mm)")
+_LENGTH_LABEL = ("Length (mm)", "Longueur (mm)")
 
 
-def _stage_labels(report: Report) -> dict[str, str]:
-    return report.t.words(_STAGES) | {"female": report.t("females, not staged", "femelles, stade inconnu")}
+def _stage_labels(report: Report, rows: pl.DataFrame) -> dict[str, str]:
+    labels = report.t.words(_STAGES)
+    if rows["stage"].is_in(["primiparous", "multiparous"]).any():
+        labels["female"] = report.t("females, not staged", "femelles, stade inconnu")
+    return labels
+
+
+def _middle_mm(report: Report) -> pl.Expr:
+    half_class_mm = report.facts.setting("lengths", "class_mm") / 2
+    return pl.col("length_mm") + (0 if report.facts.setting("lengths", "centred") else half_class_mm)
 
 
 def length_composition(
@@ -23,10 +31,12 @@ def length_composition(
 ) -> Figure | None:
     """A figure of numbers by length class, stacked by stage."""
     class_mm = report.facts.setting("lengths", "class_mm")
-    rows = rows.with_columns(middle_mm=pl.col("length_mm") + class_mm / 2)
+    rows = rows.with_columns(middle_mm=_middle_mm(report))
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        draw_stacked_bars(ax, panel_rows, y, by="stage", labels=_stage_labels(report), x="middle_mm", width=class_mm)
+        draw_stacked_bars(
+            ax, panel_rows, y, by="stage", labels=_stage_labels(report, rows), x="middle_mm", width=class_mm
+        )
 
     return panel_figure(
         report, name, caption, rows, y=y, y_label=y_label, draw=draw, x_label=report.t(*_LENGTH_LABEL), mart=mart
@@ -45,9 +55,7 @@ def _npue_at_length_figures(report: Report) -> Blocks:
     )
     decades = (
         rows.filter(~pl.col("is_provisional"))
-        .with_columns(
-            decade=pl.col("year") // 10, middle_mm=pl.col("length_mm") + report.facts.setting("lengths", "class_mm") / 2
-        )
+        .with_columns(decade=pl.col("year") // 10, middle_mm=_middle_mm(report))
         .with_columns(part_n_h=pl.col("npue_n_h") / pl.col("year").n_unique().over("stock", "decade"))
     )
     labels = {
@@ -207,7 +215,7 @@ def blocks(report: Report) -> Blocks:
         y="catch_million",
         y_label=y_label,
         draw=lambda ax, panel_rows: draw_stacked_bars(
-            ax, panel_rows, "catch_million", by="stage", labels=_stage_labels(report)
+            ax, panel_rows, "catch_million", by="stage", labels=_stage_labels(report, panel_rows)
         ),
         mart="catch_numbers",
     )
@@ -225,7 +233,7 @@ def blocks(report: Report) -> Blocks:
         y_label=t(*_NPUE_LABEL),
         draw=lambda ax, panel_rows: draw_lines_by(ax, panel_rows, "npue_n_h", by="sex", labels=sexes),
     )
-    stages = t.words(("primiparous", "multiparous"))
+    stages = t.words(("primiparous", "multiparous", "unsexed"))
     rows = report.rows(
         """
         select stock, year, sex as kind, summer_mean_length_mm from marts.catch_mean_lengths

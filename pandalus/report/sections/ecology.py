@@ -184,7 +184,7 @@ def _biology_figures(report: Report) -> Blocks:
     yield panel_figure(
         report,
         "weight-at-length",
-        t("Weight at fixed carapace lengths.", "Poids à des longueurs de céphalothorax fixes."),
+        t("Weight at fixed lengths.", "Poids à des longueurs fixes."),
         rows,
         y="weight_g",
         y_label=t("Weight (g)", "Poids (g)"),

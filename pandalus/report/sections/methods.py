@@ -79,6 +79,11 @@ def _method_paragraphs(report: Report) -> Blocks:
             "cpue_models",
             t("Catch rates", "Taux de capture"),
             t(
+                "The catch rate is fitted to the year and the fleet's factors by a Tweedie generalized linear model with a log link, which keeps the observations that caught nothing. It is predicted for standard conditions, and its errors are clustered by vessel.",
+                "Le taux de capture est ajusté à l'année et aux facteurs de la flottille par un modèle linéaire généralisé de Tweedie à lien logarithmique, qui conserve les observations sans capture. Il est prédit pour des conditions de référence, et ses erreurs sont regroupées par navire.",
+            )
+            if report.facts.setting("cpue", "family") == "tweedie"
+            else t(
                 "A trip's dockside weight is shared among its logbook days. The logarithm of the catch rate is fitted to the year and the fleet's factors, on representative observations, and predicted for standard conditions (Gavaris 1980).",
                 "La pesée à quai d'un voyage est répartie entre les jours de son journal de bord. Le logarithme du taux de capture est ajusté à l'année et aux facteurs de la flottille, sur les observations représentatives, puis prédit pour des conditions de référence (Gavaris 1980).",
             ),

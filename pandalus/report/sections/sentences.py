@@ -181,8 +181,10 @@ def _landings_series(report: Report) -> Iterator[_DescribedSeries]:
 
 def _cpue_series(report: Report) -> Iterator[_DescribedSeries]:
     t = report.t
-    rows = report.rows("select *, cpue_std_kg_h as value from marts.standardized_cpue")
-    yield _DescribedSeries(rows, t("the standardized catch rate", "le taux de capture standardisé"), unit="\u00a0kg/h")
+    rows = report.rows("select *, cpue_std_kg_unit as value from marts.standardized_cpue")
+    yield _DescribedSeries(
+        rows, t("the standardized catch rate", "le taux de capture standardisé"), unit=f"\u00a0kg/{report.effort_unit}"
+    )
     rows = report.rows("select *, standardized_index as value from marts.trap_cpue")
     yield _DescribedSeries(rows, t("the index of catch per trap", "l'indice des prises par casier"), decimals=2)
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 import polars as pl
 
 from pandalus.advice_scales import SCALES
-from pandalus.report.blocks import SEXES, Blocks, Table, TableColumn
-from pandalus.report.language import capitalize_first, year_range
+from pandalus.report.blocks import SEXES, Blocks, Table, TableColumn, sexes_in
+from pandalus.report.language import capitalize_first, decimals_for, year_range
 from pandalus.report.results import Report
 from pandalus.report.sections.survey import TOTAL_BIOMASS
 
@@ -96,19 +96,24 @@ def _fishery_tables(report: Report) -> Blocks:
     yield from _tables_by_stock(
         report, "landings", caption, report.rows("from marts.landings"), measures, mart="landings"
     )
+    unit, nominal = report.effort_unit, report.rows("from marts.annual_catch_effort")
+    decimals = decimals_for(max(nominal["cpue_kg_unit"].drop_nulls(), default=0), 2)
     caption = t(
-        "Nominal effort, in hours, and nominal CPUE, in kg/h.", "Effort nominal, en heures, et PUE nominale, en kg/h."
-    )
-    measures = [TableColumn("nominal_effort_h", "effort", decimals=0), TableColumn("cpue_kg_h", rate, decimals=0)]
-    yield from _tables_by_stock(
-        report, "effort", caption, report.rows("from marts.annual_catch_effort"), measures, mart="annual_catch_effort"
-    )
-    caption = t(
-        "Standardized CPUE and its standard error (SE), in kg/h.", "PUE standardisée et son erreur type (ET), en kg/h."
+        f"Nominal effort ({unit}) and nominal CPUE (kg/{unit}).",
+        f"Effort nominal ({unit}) et PUE nominale (kg/{unit}).",
     )
     measures = [
-        TableColumn("cpue_std_kg_h", rate, decimals=0),
-        TableColumn("cpue_std_se_kg_h", t("SE", "ET"), decimals=1),
+        TableColumn("nominal_effort_units", "effort", decimals=0),
+        TableColumn("cpue_kg_unit", rate, decimals=decimals),
+    ]
+    yield from _tables_by_stock(report, "effort", caption, nominal, measures, mart="annual_catch_effort")
+    caption = t(
+        f"Standardized CPUE and its standard error (SE), in kg/{unit}.",
+        f"PUE standardisée et son erreur type (ET), en kg/{unit}.",
+    )
+    measures = [
+        TableColumn("cpue_std_kg_unit", rate, decimals=decimals),
+        TableColumn("cpue_std_se_kg_unit", t("SE", "ET"), decimals=decimals + 1),
     ]
     yield from _tables_by_stock(report, "cpue", caption, report.rows("from marts.standardized_cpue"), measures)
     caption = t("Standardized index of catch per trap.", "Indice standardisé des prises par casier.")
@@ -120,7 +125,7 @@ def _fishery_tables(report: Report) -> Blocks:
         [TableColumn("standardized_index", "", decimals=2)],
     )
     query = """
-        select stock, year, if(stage = 'male', 'male', 'female') as sex, min(origin) as origin, max(caveats) as caveats,
+        select stock, year, if(stage like '%parous', 'female', stage) as sex, min(origin) as origin, max(caveats) as caveats,
             if(count(catch_million) = count(*), sum(catch_million), null) as value
         from marts.catch_numbers where stage <> 'total' group by all order by all
     """
@@ -129,7 +134,7 @@ def _fishery_tables(report: Report) -> Blocks:
         report,
         "catch-numbers",
         caption,
-        *_pivot(report, query, "sex", t.words(SEXES), decimals=1),
+        *_pivot(report, query, "sex", t.words(sexes_in(report.rows(query))), decimals=1),
         mart="catch_numbers",
     )
     query = "select stock, year, sex, npue_n_h as value, npue_origin as origin from marts.stock_indices"

@@ -138,7 +138,7 @@ def _panel_by_sex(report: Report, value: str, unit: str) -> DrawPanel:
     """A function that draws a line and an interval for each sex, from columns such as `biomass_low_t`."""
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        for number, sex in enumerate(SEXES):
+        for number, sex in enumerate((*SEXES, "unsexed")):
             part = panel_rows.filter(sex=sex)
             draw_band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", style_index=number)
             draw_line(ax, part, f"{value}_{unit}", report.t.word(sex), style_index=number)
@@ -285,7 +285,7 @@ def _estimate_blocks(report: Report) -> Blocks:
         "Survey abundance by sex in the core area, with intervals.",
         "Abondance par sexe dans l'aire de base, avec intervalles.",
     )
-    rows = report.rows("from marts.survey_abundance where coverage = 'core' and sex in ('male', 'female')")
+    rows = report.rows("from marts.survey_abundance where coverage = 'core'")
     yield panel_figure(
         report,
         "abundance",
@@ -297,6 +297,14 @@ def _estimate_blocks(report: Report) -> Blocks:
     )
     rows, year = report.of_headline_year(report.rows("from marts.survey_abundance_at_length where coverage = 'core'"))
     caption = t(f"Length composition of the stock in {year}.", f"Composition en longueur du stock en {year}.")
+    if rows.is_empty():
+        rows, year = report.of_headline_year(
+            report.rows("select *, sex as stage from marts.stratified_abundance_at_length")
+        )
+        caption = t(
+            f"Length composition of the stock in {year}, from the stratified estimate.",
+            f"Composition en longueur du stock en {year}, d'après l'estimation stratifiée.",
+        )
     yield length_composition(report, "abundance-at-length", caption, rows, y="abundance_million", y_label=y_label)
     yield from _juvenile_figure(report, y_label)
 

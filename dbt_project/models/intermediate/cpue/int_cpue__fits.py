@@ -4,6 +4,7 @@ import polars as pl
 
 from pandalus.dbt_project.inputs import pack, setting, unpack
 from pandalus.python_models.cpue import standardize_cpue
+from pandalus.settings.cpue import PUBLIC_FACTORS
 
 
 def model(dbt: Any, session: Any) -> pl.DataFrame:
@@ -19,6 +20,7 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
         stocks["code"].to_list() if trips.height else [],
         dict(dbt.source("settings", "cpue_standard_levels").pl().rows()),
         degrees=dict(numeric.select("factor, degree").fetchall()),
+        private_factors=set(cpue["factors"]) - set(PUBLIC_FACTORS),
         **cpue,
     )
     return pack(vars(fits))

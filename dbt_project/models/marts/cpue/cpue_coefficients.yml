@@ -17,7 +17,7 @@ models:
           # a workspace's own factor may be too.
           withhold_if: >-
             row.factor not in ('intercept', 'year', 'quarter', 'month', 'length_class', 'power_class', 'gear',
-            'square', 'nafo_unit', 'latitude_deg', 'longitude_deg', 'depth_m')
+            'square', 'nafo_unit', 'latitude_deg', 'longitude_deg', 'depth_m', 'length_ft', 'power_hp')
     data_tests:
       - is_sound: {arguments: {key: "stock, factor, level"}}
     columns:

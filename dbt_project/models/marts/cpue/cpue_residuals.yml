@@ -16,7 +16,7 @@ models:
           # a workspace's own factor may be too.
           withhold_if: >-
             row.factor not in ('all', 'fitted', 'year', 'quarter', 'month', 'length_class', 'power_class', 'gear',
-            'square', 'nafo_unit', 'latitude_deg', 'longitude_deg', 'depth_m')
+            'square', 'nafo_unit', 'latitude_deg', 'longitude_deg', 'depth_m', 'length_ft', 'power_hp')
           # The mean of a class, less the effects that are shown, would give those that are not.
           blank:
             - columns: [mean_fitted]

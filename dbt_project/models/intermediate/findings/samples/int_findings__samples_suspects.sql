@@ -122,6 +122,12 @@ marked as (
     from species
 ),
 
+large as (
+    -- Samples of a few animals are alike by chance.
+    select * from sexes
+    where n_measured >= 30
+),
+
 repeats as (
     select
         *,
@@ -175,4 +181,4 @@ union all by name
 union all by name
 {{ reversed_sexes('commercial_lengths', 'sexes', 'sample_id') }}
 union all by name
-{{ copied_years('commercial_lengths', 'sexes', 'sex, n_measured, length_mm') }}
+{{ copied_years('commercial_lengths', 'large', 'sex, n_measured, length_mm') }}
