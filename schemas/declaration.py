@@ -77,7 +77,10 @@ class Column:
     follows_from: tuple[str, ...] = ()
     """The columns that this value depends on. A file that revises one of them does not inherit this value."""
     made_from: tuple[str, ...] = ()
-    """The columns whose values are joined by hyphens to make this identifier, in a file that lacks it."""
+    """The columns whose values are joined by hyphens to make this identifier, in a file that lacks it.
+
+    The source's column `<name>_is_given` is then false.
+    """
     is_past: bool = False
     """Whether this is a year that cannot be later than the current one."""
     may_be_future: bool = False

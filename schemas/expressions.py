@@ -1,5 +1,6 @@
 """The expressions of layouts, which compute a column from a file's headers in the SQL of polars."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
@@ -31,6 +32,13 @@ def _cause(error: Exception) -> str:
     return str(error).splitlines()[0].partition(" (")[0]
 
 
+def parse_sql(sql: str) -> pl.Expr:
+    """A user's SQL as a polars expression. Raises `ValueError` if it has a query, which could open files."""
+    if re.search(r"read_(csv|ipc|json|parquet)|\(\s*select\b", sql, re.IGNORECASE):
+        raise ValueError("an expression cannot hold a query or read a file")
+    return pl.sql_expr(sql)
+
+
 @cache
 def parse_expression(sql: str, text: tuple[str, ...], dates: tuple[str, ...]) -> Expression:
     """Parse an expression on one row. Raises `ValueError` if it is not one.
@@ -41,7 +49,7 @@ def parse_expression(sql: str, text: tuple[str, ...], dates: tuple[str, ...]) ->
     ['minutes', 'n']
     """
     try:
-        value = pl.sql_expr(sql)
+        value = parse_sql(sql)
     except pl.exceptions.PolarsError as error:
         raise ValueError(f"the expression cannot be read: {_cause(error)}") from None
     names = sorted(set(value.meta.root_names()))

@@ -38,12 +38,19 @@ IS_VESSEL = Column(
 
 def _trip_id(date: str) -> Column:
     """The trip of a logbook row or a slip, which a whole file may lack."""
-    description = (
-        f"{TRIP_ID.description} In a file that lacks this column, it is made from `vessel_id` and `{date}`, and "
-        "logbook rows are joined to their vessel's next landing."
-    )
+    description = f"{TRIP_ID.description} In a file that lacks this column, it is made from `vessel_id` and `{date}`."
     return replace(TRIP_ID, description=description, made_from=("vessel_id", date))
 
+
+TRIP_ID_IS_GIVEN = Column(
+    "trip_id_is_given",
+    "boolean",
+    "Whether `trip_id` is a true identifier of a trip. It is false where that was made from the row's vessel and date. "
+    "Logbook rows are then joined to their vessel's next landing.",
+    required=False,
+    default=True,
+    strict=True,
+)
 
 VESSELS = Source(
     "vessels",
@@ -134,6 +141,7 @@ LOGBOOKS = Source(
             alias="unites_effort",
             possible=Range(0),
         ),
+        TRIP_ID_IS_GIVEN,
     ),
 )
 
@@ -172,6 +180,7 @@ DOCKSIDE_WEIGHTS = Source(
         IS_VESSEL,
         Column("port", "text", "The port of landing.", aliases=("port_debarquement",), required=False),
         LICENCE_ID,
+        TRIP_ID_IS_GIVEN,
     ),
     rules=(all_nines_rule("landed_kg"),),
 )

@@ -13,6 +13,7 @@ from pandalus.common.text import did_you_mean
 from pandalus.notes.data import Notes, note, note_from_code_or_text
 from pandalus.notes.frames import NOTES
 from pandalus.schemas.declaration import SQL_TYPES, Column, Range, Source
+from pandalus.schemas.expressions import parse_sql
 
 if TYPE_CHECKING:
     # Slow to import, and a night with no new file has no need of it.
@@ -165,7 +166,7 @@ def _checks(source: Source, limits: CheckContext) -> list[_Check]:
 def columns_of_rule(holds: str, source: Source) -> list[str]:
     """The columns that a user's rule reads. Raises `ValueError` unless it is a true-or-false condition on one row."""
     try:
-        condition = pl.sql_expr(holds)
+        condition = parse_sql(holds)
         names = condition.meta.root_names()
         if unknown := [name for name in names if name not in source.column_names]:
             raise ValueError(

@@ -21,8 +21,7 @@ sources:
     columns:
     - name: trip_id
       description: The identifier of the fishing trip, which must be unique across all vessels and years. In a file
-        that lacks this column, it is made from `vessel_id` and `date`, and logbook rows are joined to their vessel's
-        next landing.
+        that lacks this column, it is made from `vessel_id` and `date`.
     - name: date
       description: The date of fishing.
     - name: species
@@ -59,6 +58,9 @@ sources:
     - name: effort_units
       description: The fishing effort, in the unit that the setting `fishery.effort_unit` names, if that is not
         the hour.
+    - name: trip_id_is_given
+      description: Whether `trip_id` is a true identifier of a trip. It is false where that was made from the row's
+        vessel and date. Logbook rows are then joined to their vessel's next landing.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'logbooks'
       freshness:
@@ -70,8 +72,7 @@ sources:
     columns:
     - name: trip_id
       description: The identifier of the fishing trip, which must be unique across all vessels and years. In a file
-        that lacks this column, it is made from `vessel_id` and `landing_date`, and logbook rows are joined to their
-        vessel's next landing.
+        that lacks this column, it is made from `vessel_id` and `landing_date`.
     - name: species
       description: The species, given by a code or alias from the setting `species`. Any other species is kept under
         the name that the file gives it.
@@ -92,6 +93,9 @@ sources:
       description: The port of landing.
     - name: licence_id
       description: The licence whose quota the landing is counted against.
+    - name: trip_id_is_given
+      description: Whether `trip_id` is a true identifier of a trip. It is false where that was made from the row's
+        vessel and date. Logbook rows are then joined to their vessel's next landing.
     config:
       loaded_at_query: select max(latest_record)::timestamp from audit.freshness where source = 'dockside_weights'
       freshness:

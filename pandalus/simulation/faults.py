@@ -157,7 +157,7 @@ DOCKSIDE_FAULTS = [
 ]
 _COMMERCIAL_SAMPLES = [
     Fault("unknown_stock", "rejected", "unknown_code", edit={"stock": "99"}, reach="whole"),
-    Fault("blank_weight", "rejected", "missing", edit={"weight_kg": None}, where=_IS_TARGET),
+    Fault("weight_in_words", "rejected", "unreadable", edit={"weight_kg": "full basket"}, where=_IS_TARGET),
     Fault("negative_weight", "rejected", "negative", edit=_multiply("weight_kg", -1), where=_IS_TARGET),
     Fault(
         "weight_in_grams",

@@ -117,12 +117,13 @@ def test_the_french_has_every_detail_of_the_english(tmp_path):
     file = put(
         tmp_path, "logbooks/l.csv", "\n".join(["trip_id,date,species,vessel_id,estimated_kg,effort_h,stock", *rows, ""])
     )
-    checked = check_file(file, SOURCES["logbooks"], settings_from({}))
+    checked = check_file(file, settings_from({}).declared_sources["logbooks"], settings_from({}))
     lines = lines_of(write(tmp_path / "p.xlsx", checked.rejections, checked.warnings, "fr"))
     remedies = {line["line"]: line["wrong"].partition(". ")[2] for line in lines}
     assert (
         remedies[2]
-        == "La valeur est habituellement inférieure ou égale à 24. Vérifiez si la valeur a été saisie en minutes."
+        == "La valeur est habituellement inférieure ou égale à 24. Vérifiez si la valeur a été saisie en minutes. "
+        "Si la valeur est juste, augmentez le paramètre `fishery.max_effort_h`."
     )
     assert (
         remedies[3]

@@ -58,7 +58,9 @@ def test_missing_numbers_are_never_zero(toy):
         (None, "This year has no commercial sample.")
     }
     assert "weight-length" in by(toy, "catch_numbers", "catch_million", "reason", "esquiman", 2001)[None]
-    assert by(toy, "summer_npue", "npue_n_h", "reason", year=2020) == {None: "There is no fishing effort in summer."}
+    assert by(toy, "summer_npue", "npue_n_h", "reason", year=2020) == {
+        None: "No hours of fishing are known for the summer."
+    }
 
 
 def test_a_curve_is_fitted_supplied_or_borrowed(toy):
@@ -136,4 +138,7 @@ def test_thin_samples_mark_all_that_follows_from_them(toy):
         assert caveats.count("too few measured animals") == 1
     assert "male NPUE is zero" in by(toy, "stock_status", "year", "caveats", year=2006)[2006]
     assert "no recorded maturity stage" in by(toy, "survey_abundance_by_stage", "stage", "caveats")["primiparous"]
-    assert "No logbook or dockside weight" in by(toy, "catch_numbers", "stage", "reason", "estuary", 2007)["male"]
+    assert (
+        "The landings of this year are not known"
+        in by(toy, "catch_numbers", "stage", "reason", "estuary", 2007)["male"]
+    )

@@ -53,8 +53,8 @@ def test_an_off_year_says_so_and_warns_of_a_tac_far_over_the_harvest(own, cli):
     assert "+0%" not in text
 
 
-def test_each_comparison_names_its_base_and_the_advice_is_named(built):
-    with open_report(Workspace(built("shipped"))) as report:
+def test_each_comparison_names_its_base_and_the_advice_is_named(own):
+    with open_report(Workspace(own("shipped"))) as report:
         summary = headlines.make_headlines(report)
         assert headlines.list_warnings(report, summary) == summary.disagreements != []
     lines = {line.key: f"{line.label}: {line.detail}".replace("\u00a0", " ") for line in summary.cards[1].lines}

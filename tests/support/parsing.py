@@ -8,7 +8,6 @@ import openpyxl
 import polars as pl
 
 from pandalus.flows.reading.parsing import ReadOptions, parse_file
-from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
 
 TODAY = date(2024, 1, 1)
@@ -18,11 +17,10 @@ def parse(content, source="official_landings", layout=None, corrections=(), limi
     """Parse a file's content, and join all of its batches into one."""
     layouts = [{"source": source, **layout}] if layout else []
     settings = settings_from({"reading": reading, "layouts": layouts, "limits": limits or {}})
-    options = ReadOptions.of(
-        SOURCES[source], settings, settings.layouts[0].by_source()[0] if layout else None, corrections
-    )
+    declared = settings.declared_sources[source]
+    options = ReadOptions.of(declared, settings, settings.layouts[0].by_source()[0] if layout else None, corrections)
     file = io.BytesIO(content.encode() if isinstance(content, str) else content)
-    batches = list(parse_file(file, SOURCES[source], options, TODAY))
+    batches = list(parse_file(file, declared, options, TODAY))
     parts = ("rows", "problems", "changes", "skipped")
     return replace(batches[0], **{part: pl.concat(getattr(batch, part) for batch in batches) for part in parts})
 

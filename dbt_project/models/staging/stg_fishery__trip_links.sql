@@ -8,13 +8,12 @@ with
             trip_id,
             min(vessel_id) as vessel_id,
             max({{ date }}) as date,
-            -- A file that has no trips gives each row its vessel and date as one.
-            bool_and(trip_id = vessel_id || '-' || {{ date }}) as is_unnumbered
+            not bool_or(trip_id_is_given) as is_unnumbered
         from (
             -- A rejected slip is still a landing, which must not pass its days on to the next.
-            select trip_id, vessel_id, {{ date }} from {{ source('raw', source_name) }} -- noqa: LT09
+            select trip_id, trip_id_is_given, vessel_id, {{ date }} from {{ source('raw', source_name) }} -- noqa: LT09
             union all
-            select trip_id, vessel_id, {{ date }} from {{ source('rejected', source_name) }} -- noqa: LT09
+            select trip_id, trip_id_is_given, vessel_id, {{ date }} from {{ source('rejected', source_name) }} -- noqa: LT09
         ) as records
         where trip_id is not null
         group by trip_id
@@ -43,5 +42,9 @@ from unlanded
 asof inner join landings on unlanded.vessel_id = landings.vessel_id and unlanded.date <= landings.date
 cross join {{ source('settings', 'fishery') }} as fishery
 where
-    (unlanded.is_unnumbered or landings.is_unnumbered) and not landings.has_own_logbook
-    and landings.date - unlanded.date <= fishery.landing_within_days
+    not landings.has_own_logbook and landings.date - unlanded.date <= fishery.landing_within_days
+    -- Where logbooks name their trips as the slips do, a trip with no slip has simply not been weighed.
+    and (unlanded.is_unnumbered or landings.is_unnumbered and not exists (
+        select 1 from landings as others
+        where others.is_unnumbered and others.has_own_logbook
+    ))

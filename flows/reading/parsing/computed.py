@@ -1,5 +1,6 @@
 """Computes a column from the `expression` of its layout."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 import polars as pl
@@ -51,6 +52,17 @@ def _first_bad_cell(written: pl.DataFrame, typed: pl.DataFrame) -> pl.Series:
     return written.select(pl.coalesce(*bad)).to_series()
 
 
+def _first_failing_line(typed: pl.DataFrame, expression: Expression) -> int:
+    def fails_by(index: int) -> bool:
+        try:
+            typed.head(index + 1).select(expression.value)
+        except pl.exceptions.PolarsError:
+            return True
+        return False
+
+    return int(typed[LINE][bisect_left(range(typed.height - 1), True, key=fails_by)])
+
+
 def computed_text(
     cells: Cells, column: Column, expression: Expression, options: ReadOptions, conventions: Conventions
 ) -> pl.Series:
@@ -60,7 +72,8 @@ def computed_text(
         value = typed.select(expression.value).to_series()
     except pl.exceptions.PolarsError as error:
         raise UnreadableFileError(
-            f"column {column.name}: its expression cannot be computed: {str(error).splitlines()[0]}. "
+            f"line {_first_failing_line(typed, expression)}, column {column.name}: its expression cannot be computed: "
+            f"{str(error).splitlines()[0].rstrip('.')}. "
             "Correct the file or the expression."
         ) from None
     text = (value.round_sig_figs(SIGNIFICANT_DIGITS) if value.dtype.is_float() else value).cast(pl.String)

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from pandalus.common.text import closest_match, did_you_mean, fold
 from pandalus.flows.reading.parsing.cells import Flag, Header, HeaderError, UnreadableFileError
 from pandalus.flows.reading.parsing.options import ReadOptions
-from pandalus.schemas.declaration import Source
+from pandalus.schemas.declaration import Column, Source
 from pandalus.schemas.units import UNIT_WORDS, conversion_factors
 from pandalus.settings.layouts import Layout, built_in_layouts_for
 
@@ -155,9 +155,17 @@ class ExpectedColumns:
                 fields |= set(self.fields_of_column(column.name)) - set(map(field_of, column_layout.dates))
         return fields
 
-    def lacks(self, name: str, header: Header) -> bool:
-        """Whether neither the file nor its layout gives this column."""
-        return name not in self._columns_from_layout and not header.positions.keys() & self.fields_of_column(name)
+    def is_made(self, column: Column, header: Header) -> bool:
+        """Whether this column is made from its `made_from`, as the file lacks it or its layout joins just those."""
+        if not column.made_from:
+            return False
+
+        def positions(name: str) -> list[int]:
+            return [header.positions[field] for field in self.fields_of_column(name) if field in header.positions]
+
+        if self.options.column_layout(column.name).join:
+            return positions(column.name) == [at for name in column.made_from for at in positions(name)]
+        return column.name not in self._columns_from_layout and not positions(column.name)
 
     def count_known(self, headers: Sequence[str]) -> int:
         """The number of distinct expected headers in a row. Refuses a row that has too many columns."""

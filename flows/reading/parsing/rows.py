@@ -210,10 +210,14 @@ def _text_and_values(
         for column in columns
     }
     for column in columns:
-        if column.made_from and expected.lacks(column.name, cells.header):
-            parts = (pl.lit(values[name]).cast(pl.String) for name in column.made_from)
-            values[column.name] = pl.select(pl.concat_str(parts, separator="-")).to_series()
-            text = text.with_columns(values[column.name].alias(column.name))
+        if expected.is_made(column, cells.header):
+            if not options.column_layout(column.name).join:
+                parts = (pl.lit(values[name]).cast(pl.String) for name in column.made_from)
+                values[column.name] = pl.select(pl.concat_str(parts, separator="-")).to_series()
+                text = text.with_columns(values[column.name].alias(column.name))
+            mark = f"{column.name}_is_given"
+            values[mark] = values[mark].fill_null(False)
+            text = text.with_columns(pl.col(mark).fill_null("false"))
     return text, pl.DataFrame(values).cast({column.name: polars_type(column) for column in columns})
 
 
@@ -266,8 +270,9 @@ def _validate_batch(batch: _TypedBatch, expected: ExpectedColumns, today: date) 
         *layout_failures(cells, text, expected),
     ]
     # What is made from a bad value has no fault of its own.
-    made = [column.name for column in source.columns if column.made_from and expected.lacks(column.name, cells.header)]
-    found = [each.filter(~pl.col("column_name").is_in(made) | (pl.col("rule") != "missing")) for each in found]
+    made = [column.name for column in source.columns if expected.is_made(column, cells.header)]
+    if made:
+        found = [each.filter(~pl.col("column_name").is_in(made) | (pl.col("rule") != "missing")) for each in found]
     # A value is reported for its most severe fault, and for each of the user's own rules that it breaks.
     own_rule = pl.when(pl.col("rule").is_in([rule.name for rule in source.rules if rule.is_extra])).then("rule")
     reported = pl.concat(found).filter(pl.struct("row", "column_name", own_rule).is_first_distinct())

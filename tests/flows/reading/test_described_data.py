@@ -199,3 +199,29 @@ def test_check_shows_a_group_and_does_not_flag_its_zeros_as_repeats(cli, tmp_pat
 def test_a_wrong_description_is_named(layout, words):
     with pytest.raises(UsageError, match=re.escape(words)):
         settings_from({"layouts": [{"source": "logbooks"} | layout]})
+
+
+def test_a_negative_factor_reads_depths_below_zero():
+    logbook = "trip_id,date,species,vessel_id,depth_m\nT,2021-06-03,702,V,-240\n"
+    assert parse(logbook, "logbooks", {"columns": {"depth_m": {"factor": -1}}}).rows["depth_m"][0] == 240
+
+
+def test_a_file_with_no_trips_names_each_by_its_vessel_and_date():
+    parsed = parse("vessel_id,date,species\n7.0,13/06/2021,702\nV,someday,702\n", "logbooks")
+    assert parsed.rows["trip_id"].to_list() == ["7-2021-06-13", None]
+    assert problems(parsed) == [(3, "date", "someday", "unreadable", True)]
+    # In a file that has trips, a blank one is a fault.
+    assert problems(parse("trip_id,vessel_id,date,species\n,V,2021-06-13,702\n", "logbooks")) == [
+        (2, "trip_id", None, "missing", True)
+    ]
+
+
+def test_limits_of_size_follow_the_fishery_s_settings():
+    def limits(**given):
+        sources = settings_from(given).declared_sources
+        effort, landed = sources["logbooks"].column("effort_h"), sources["dockside_weights"].column("landed_kg")
+        return effort.usual and effort.usual.high, landed.possible.high
+
+    assert limits() == (24, 1e6) and limits(preset="custom") == (None, float("inf"))
+    assert limits(fishery={"max_effort_h": 600, "max_landing_kg": 2e6}) == (600, 2e7)
+    assert "`fishery.max_landing_kg`" in slips([1_200_000]).problems["message"][0]

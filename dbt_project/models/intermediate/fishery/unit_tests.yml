@@ -25,6 +25,7 @@ unit_tests:
       - {input: "source('rejected', 'dockside_weights')", rows: []}
       - {input: "source('raw', 'logbooks')", rows: []}
       - {input: "source('raw', 'dockside_weights')", rows: []}
+      - {input: ref('stg_fishery__trip_links'), rows: []}
       - {input: "source('settings', 'fishery')", rows: [{estimate_factor: 2, max_trip_days: 30}]}
       - {input: "source('settings', 'target_species')", rows: [{target_species: shrimp}]}
       - {input: "source('settings', 'species')", rows: [{code: shrimp}]}
@@ -91,7 +92,7 @@ unit_tests:
       - input: ref('int_fishery__observations')
         format: csv
         rows: |
-          stock,year,vessel_id,catch_kg,effort_h
+          stock,year,vessel_id,catch_kg,effort_units
           north,2001,V,500,5
           north,2001,W,700,15
           north,2002,V,0,4
@@ -102,7 +103,7 @@ unit_tests:
           north,2001,3,3
           north,2002,1,1
           north,2003,1,4
-      - {input: "source('settings', 'fishery')", rows: [{method: trawl, covered_mark_pct: 50}]}
+      - {input: "source('settings', 'fishery')", rows: [{method: trawl, effort_unit: h, covered_mark_pct: 50}]}
       - {input: "source('raw', 'logbooks')", rows: []}
       - {input: ref('int_fishery__doubts'), rows: []}
       - {input: "source('settings', 'checks')", rows: [{official_pct: 10}]}
@@ -112,7 +113,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        year,catch_t,cpue_kg_h,cpue_se_kg_h,landing_covered_pct,raising_factor,nominal_effort_h,n_vessels
+        year,catch_t,cpue_kg_unit,cpue_se_kg_unit,landing_covered_pct,raising_factor,nominal_effort_h,n_vessels
         2001,1.2,60,20,40,2.5,50,2
         2002,0,0,,0,,,1
         2003,,,,,,,4
@@ -122,13 +123,13 @@ unit_tests:
     model: int_fishery__monthly
     given:
       - input: ref('int_fishery__annual')
-        rows: [{stock: north, year: 2001, effort_h: 25, raising_factor: 2}]
+        rows: [{stock: north, year: 2001, effort_units: 25, raising_factor: 2}]
       - input: ref('int_fishery__landings')
         rows: [{stock: north, year: 2001, landing_t: 4, recorded_landing_t: 4}]
       - input: ref('int_fishery__observations')
         format: csv
         rows: |
-          stock,year,month,catch_kg,effort_h
+          stock,year,month,catch_kg,effort_units
           north,2001,6,500,10
           north,2001,7,1000,5
           north,2001,7,500,10
@@ -143,7 +144,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        month,catch_t,effort_h,cpue_kg_h,covered_pct
+        month,catch_t,effort_units,cpue_kg_unit,covered_pct
         1,0,0,,
         2,0,0,,
         3,0,0,,
@@ -175,7 +176,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        month,catch_t,effort_h
+        month,catch_t,effort_units
         1,0,
         2,0,
         3,0,

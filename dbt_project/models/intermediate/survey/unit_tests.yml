@@ -155,7 +155,10 @@ unit_tests:
       - {input: "source('settings', 'target_species')", rows: [{target_species: shrimp}]}
       - {input: "source('settings', 'survey')", rows: [{min_year_tows_pct: 0}]}
       - {input: "source('settings', 'leave_out')", rows: []}
-      - {input: "source('raw', 'survey_strata')", rows: []}
+      - {input: ref('stg_survey__strata'), rows: []}
+      - {input: ref('int_geography__stock_polygons'), rows: []}
+      - {input: "source('settings', 'stocks')", rows: []}
+      - {input: "source('settings', 'fishery_nafo_units')", rows: []}
     expect:
       format: csv
       rows: |
@@ -234,16 +237,16 @@ unit_tests:
       - input: ref('int_survey__densities')
         format: csv
         rows: |
-          stratum,year,coverage,sex,density_kg_km2
+          pool,year,coverage,sex,density_kg_km2
           A,2001,core,total,0
           A,2001,core,total,0
           A,2001,core,total,0
           A,2001,core,total,400
           B,2001,core,total,30
-      - input: source('raw', 'survey_strata')
+      - input: ref('stg_survey__strata')
         format: csv
         rows: |
-          stock,stratum,coverage
+          stock,pool,coverage
           north,A,core
           north,B,core
           north,C,core
