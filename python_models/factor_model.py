@@ -44,7 +44,7 @@ class FactorCells:
         numbered = self.table.with_row_index("cell")
         self.cell_of_row = rows.select(terms).join(numbered, on=terms, maintain_order="left")["cell"].to_numpy()
         self.response = family.response(rows["cpue"].to_numpy())
-        self.counts = np.bincount(self.cell_of_row)
+        self.counts = np.bincount(self.cell_of_row).astype(np.float64)
         self.means = np.bincount(self.cell_of_row, self.response) / self.counts
         self.levels: dict[str, list[Any]] = {}
         self.level_counts: dict[str, Floats] = {}
@@ -80,7 +80,7 @@ class FactorCells:
         powers = np.arange(1, self.degrees[term] + 1)
         self.levels[term] = [f"degree {power}" for power in powers]
         self.level_counts[term] = np.full(len(powers), self.counts.sum())
-        self.scales[term] = (values.std() or 1.0) ** powers
+        self.scales[term] = np.float_power(values.std() or 1.0, powers)
         self._dummies[term] = (values[:, np.newaxis] - float(self.base[term])) ** powers / self.scales[term]
 
     def deviance(self, fitted: Floats) -> float:

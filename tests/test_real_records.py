@@ -28,7 +28,6 @@ def test_swordfish_follows_the_published_index(built):
     assert ours["year"].equals(published["year"])
     index = ours["cpue_std_kg_unit"]
     misses = misses_pct(index / index.mean(), published["cpue"] / published["cpue"].mean())
-    print("swordfish", np.median(misses), misses.max())
     assert np.median(misses) < 3 and misses.max() < 7
     assert one(folder, "select count(*) as n from marts.logbook_catches where exclusion is null")["n"] == 5249
     assert set(ours["effort_unit"]) == {"1,000 hooks"} and ours["cpue_std_kg_h"].null_count() == 12
@@ -73,7 +72,6 @@ def test_atka_mackerel_gives_noaa_s_numbers_at_length(built):
     stored = read("rock-sole-samples/atka_stored_catch_at_length.csv").filter(pl.col("number_thousands") > 0)
     stored = stored.group_by("year", "sex", "length_cm").agg(pl.sum("number_thousands"))
     both = stored.join(table(built("atka-mackerel"), CAUGHT), on=["year", "sex", "length_cm"], how="full")
-    print("atka", both.height, misses_pct(both["ours"], both["number_thousands"]).max())
     assert misses_pct(both["ours"], both["number_thousands"]).max() < 0.1
 
 
@@ -83,7 +81,6 @@ def test_rock_sole_gives_the_yearly_totals_of_noaa_s_recipe(built):
     )
     both = theirs.join(table(built("rock-sole"), CAUGHT).group_by("year").agg(pl.sum("ours")), on="year")
     misses = misses_pct(both["ours"], both["number_thousands"])
-    print("rock sole", np.median(misses), misses.max())
     assert both.height == 26 and np.median(misses) < 2
 
 
@@ -122,7 +119,6 @@ def test_king_crab_gives_the_stratified_biomass_and_variance_of_an_independent_c
         built("king-crab"),
         "select year, value, (value * cv_pct / 100) ^ 2 from marts.series where series = 'stratified_biomass' and sex = 'mature_male' order by year",
     )
-    print(ours)
     assert ours.height == 4 and ours.to_numpy() == pytest.approx(expected.to_numpy(), rel=1e-9)
 
 
@@ -135,7 +131,6 @@ def test_new_zealand_s_bycatch_is_near_the_stored_results_and_equals_an_independ
     both = ours.join(stored.group_by("fyear", "species").agg(pl.sum("total_t")), on=["fyear", "species"])
     # A stored zero counts as a miss.
     misses = misses_pct(both["ours"], both["total_t"].cast(float).clip(1e-9))
-    print("nz", np.median(misses), (both["total_t"] == 0).sum())
     assert both.height == 110 and np.median(misses) < 8
 
     fleet = read("nz-observer-bycatch/fleet_effort.csv").unpivot(
@@ -156,7 +151,6 @@ def test_a_datras_download_gives_every_haul_and_the_density_of_cod(built):
     folder = built("datras")
     assert one(folder, "select count(*) as n from raw.survey_tows")["n"] == 742
     cod = one(folder, "from marts.survey_mean_catch where sex = 'total'")
-    print("cod", cod["density_kg_km2"])
     assert cod["n_stations"] == 348 and cod["density_kg_km2"] == pytest.approx(101.9, rel=0.01)
 
     # The raised lengths of a haul add up to the total that the file gives beside them.

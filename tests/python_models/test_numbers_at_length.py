@@ -84,5 +84,4 @@ def test_two_standard_errors_cover_the_simulated_truth():
         of_survey += list(
             abs(ours["density_n_km2"] - np.array([1, 2, 3]) / 6 @ SHARES * 1000) < 1.96 * ours["density_se_n_km2"]
         )
-    print("lengths", np.mean(of_fishery), np.mean(of_survey))
     assert 0.92 <= np.mean(of_fishery) <= 0.98 and 0.92 <= np.mean(of_survey) <= 0.98

@@ -75,7 +75,6 @@ def test_the_power_is_estimated_if_it_is_not_given():
 def test_the_intervals_cover_the_simulated_truth():
     indices = pl.concat(fit(simulated(seed, vessel_year_sd=0.3)).index for seed in range(100, 180))
     truth = np.tile(TRUE_CPUE, 80)
-    print("tweedie", ((indices["low"] < truth) & (indices["high"] > truth)).mean())
     assert 0.92 <= ((indices["low"] < truth) & (indices["high"] > truth)).mean() <= 0.98
     assert (indices["cpue"] / truth).mean() == approx(1, abs=0.03)
 

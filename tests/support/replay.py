@@ -18,7 +18,7 @@ from pandalus.flows.dbt.selection import Graph, is_among, select_models
 from pandalus.flows.loading.draft import connect_draft
 from pandalus.flows.loading.ownership import MODEL_SCHEMAS
 from pandalus.notes.sql import add_note_functions
-from pandalus.warehouse import connect, literal
+from pandalus.warehouse import connect, has_rows, literal
 
 
 def _compiled_tests(folder):
@@ -93,8 +93,8 @@ class Replay:
         self._build(db, name)
         return db.execute(digest).fetchall() != before
 
-    def wrongly_skipped(self, db, names):
-        """The models that have rows, though a run would have taken them for empty."""
+    def _emptiness(self, db):
+        """A function that tells whether a model or an input has no row. Ask it only once that is built."""
 
         @cache
         def is_empty(name):
@@ -112,10 +112,15 @@ class Replay:
                 if not (table.startswith("int_production__") and isinstance(value, str))
             )
 
-        skipped = [
-            name for name in sorted(names) if (inputs := self.graph.row_inputs(name)) and all(map(is_empty, inputs))
-        ]
-        return [name for name in skipped if not is_empty(name)]
+        return is_empty
+
+    def _has_no_input(self, name, is_empty):
+        return bool(inputs := self.graph.row_inputs(name)) and all(map(is_empty, inputs))
+
+    def wrongly_skipped(self, db, names):
+        """The models that have rows, though a run would have taken them for empty."""
+        is_empty = self._emptiness(db)
+        return [name for name in sorted(names) if self._has_no_input(name, is_empty) and not is_empty(name)]
 
     def rebuild(self, db, names):
         with suppress(duckdb.NotImplementedException):  # The connection has them from an earlier call.
@@ -132,23 +137,32 @@ class Replay:
             self.rebuild(db, [name for name in self.graph.order if name in names])
         return []
 
-    def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), full=False):
-        """As `flows.dbt.build.build_models`, but that models with no input are built, and found to be empty."""
+    def build_models(self, workspace, changed, memory_limit_mb, on_model, targets=(), proves_skips=False):
+        """As `flows.dbt.build.build_models`. With `proves_skips`, models with no input are built and found empty."""
         selectors = None if changed is None else {name.removeprefix("source:") for name in changed}
         selection = select_models(self.graph, selectors, targets, lambda name: False, can_skip=lambda name: False)
         built, wanted, order = selection.to_build, selection.wanted, {*self.parents}.union(*self.parents.values())
         with connect_draft(workspace, memory_limit_mb) as db:
             add_note_functions(db)
+            # Each core has a worker. The tests that use dbt itself run on every thread.
+            db.execute("set threads = 1")
             db.execute("".join(f"create schema if not exists {schema};" for schema in (*MODEL_SCHEMAS, "history")))
             db.execute(self.empty_snapshots)
             # dbt would build them all, and get the same rows again from those whose inputs came out the same.
             altered = {name for name in order if is_among(name, selectors)}
+            is_empty = self._emptiness(db)
             for name in built:
                 on_model(name, built.index(name), len(built))
                 if name in altered:
                     self._build(db, name)
-                elif altered.intersection(self.parents[name]) and self._is_altered_by_building(db, name):
-                    altered.add(name)
+                elif altered.intersection(self.parents[name]):
+                    stays_empty = (
+                        not proves_skips
+                        and self._has_no_input(name, is_empty)
+                        and not has_rows(db, self.relations[name][0])
+                    )
+                    if not stays_empty and self._is_altered_by_building(db, name):
+                        altered.add(name)
             wrong = self.wrongly_skipped(db, altered.intersection(built))
             assert not wrong, f"{wrong} have rows, and need another rows_from"
             for name, (sql, read) in self.tests.items():

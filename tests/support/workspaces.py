@@ -198,13 +198,23 @@ SIMULATED = {
 MAKERS |= SIMULATED | real_records.MAKERS
 
 
-FOR_FINDINGS_ALONE = ("planted_units", "planted_gaps", "planted_places", "planted_effects", "real_crab_with_mistakes")
+ONLY_FOR = {
+    **dict.fromkeys(("planted_units", "planted_gaps", "planted_places", "planted_effects"), "findings"),
+    "real_crab_with_mistakes": "findings",
+    "trawl-shots": "cpue_anova",
+    "atka-mackerel": "catch_at_length",
+    "rock-sole": "catch_at_length",
+    "snow-crab-widths": "stratified_abundance_at_length",
+}
+"""The workspaces of which the tests need only one model and those before it."""
 
 
-def dbt_or_replay(parent, use_dbt, target=None):
+def dbt_or_replay(parent, use_dbt, target=None, proves_skips=False):
     def replayed(workspace, changed, memory_limit_mb, on_model, targets, full):
         wanted = [*targets, *filter(None, [target])]
-        return replay_of(build("empty", parent)).build_models(workspace, changed, memory_limit_mb, on_model, wanted)
+        return replay_of(build("empty", parent)).build_models(
+            workspace, changed, memory_limit_mb, on_model, wanted, proves_skips
+        )
 
     use_dbt = use_dbt or os.environ.get("PANDALUS_TEST_DBT")
     return patch("pandalus.flows.dbt.step.build_models", build_models if use_dbt else replayed)
@@ -222,8 +232,8 @@ def build(name, parent):
             if name == "own_models":
                 with connect(folder / "warehouse.duckdb") as db:
                     db.execute("create schema local; create table local.catch_by_province as select 7 as mine")
-            target = "findings" if name in FOR_FINDINGS_ALONE else None
-            with dbt_or_replay(parent, name in ("empty", "own_models"), target):
+            is_small = name.startswith(("toy", "every_source", "shipped", "example", "two_years"))
+            with dbt_or_replay(parent, name in ("empty", "own_models"), ONLY_FOR.get(name), proves_skips=is_small):
                 # The replay needs the code of every model, as dbt compiles it.
                 run_workspace(folder, full=name == "empty")
             (folder / "built").touch()

@@ -11,9 +11,10 @@ with
             not bool_or(trip_id_is_given) as is_unnumbered
         from (
             -- A rejected slip is still a landing, which must not pass its days on to the next.
-            select trip_id, trip_id_is_given, vessel_id, {{ date }} from {{ source('raw', source_name) }} -- noqa: LT09
+            {% set columns = 'trip_id, trip_id_is_given, vessel_id, ' ~ date %}
+            select {{ columns }} from {{ source('raw', source_name) }} -- noqa: LT09
             union all
-            select trip_id, trip_id_is_given, vessel_id, {{ date }} from {{ source('rejected', source_name) }} -- noqa: LT09
+            select {{ columns }} from {{ source('rejected', source_name) }} -- noqa: LT09
         ) as records
         where trip_id is not null
         group by trip_id

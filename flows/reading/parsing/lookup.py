@@ -20,7 +20,14 @@ def _keys(text: pl.DataFrame, lookup: Lookup) -> list[pl.Series]:
 def _other_table(file: IO[bytes], expected: ExpectedColumns, lookup: Lookup) -> pl.DataFrame:
     """The wanted cells for each key. They are null where two rows of one key disagree."""
     columns = {"": ColumnLayout(join=[*lookup.on, *lookup.headers])}
-    changes = {"table": lookup.table, "columns": columns, "only_if": [], "lookup": None, "repeats": None, "wide": None}
+    changes: dict[str, object] = {
+        "table": lookup.table,
+        "columns": columns,
+        "only_if": [],
+        "lookup": None,
+        "repeats": None,
+        "wide": None,
+    }
     options = replace(expected.options, layout=expected.options.layout.model_copy(update=changes), copied_headers=())
     other = ExpectedColumns(replace(expected.source, columns=(), one_of=()), options)
     text = pl.concat(cells.text.join(cells.faults, on="line", how="anti") for cells in read_cells(file, other))

@@ -30,6 +30,12 @@ CASES = {
         "giant_catch",
         2006,
     ),
+    "a tow's weight on each of its sexes": (
+        "catches",
+        f"update raw.survey_catches set catch_kg = 12.34 where tow_id = {LARGEST_TOW}",
+        "same_weight_for_each_sex",
+        2006,
+    ),
     "a swept area that drifts": (
         "values",
         f"update {TOWS} set swept_area_km2 = swept_area_km2 * 1.04 ^ (year - 1993)",

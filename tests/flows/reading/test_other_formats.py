@@ -197,6 +197,20 @@ CA,TEL,1,2021,3
 """
 
 
+HAULS = {
+    "table": "HH",
+    "missing_values": [-9],
+    "columns": {
+        "tow_id": {"join": ["Year", "Ship", "HaulNo"]},
+        "date": {"join": ["Year", "Month", "Day"]},
+        "latitude_deg": "ShootLat",
+        "longitude_deg": "ShootLong",
+        "valid": {"header": "HaulVal", "codes": {"V": "true", "I": "false"}},
+        "distance_nmi": {"header": "Distance", "unit": "m"},
+    },
+}
+
+
 def documented_layouts(heading):
     page = (REPOSITORY / "docs/guides/layouts.md").read_text(encoding="utf-8").partition(f"## {heading}")[2]
     return page.partition("```toml\n")[2].partition("```")[0]
@@ -205,20 +219,18 @@ def documented_layouts(heading):
 @pytest.mark.parametrize("block_bytes", [1, 2**25])
 def test_a_stacked_file_gives_each_table_with_its_lines_and_accounts_for_the_rest(monkeypatch, block_bytes):
     monkeypatch.setattr("pandalus.flows.reading.parsing.blocks.BLOCK_BYTES", block_bytes)
-    hauls, lengths = ({k: v for k, v in each.items() if k != "source"} for each in tomllib.loads(documented_layouts("Tables stacked"))["layouts"])  # fmt: skip
-    tows = parse(DATRAS * 2, "survey_tows", hauls)
+    tows = parse(DATRAS * 2, "survey_tows", HAULS)
     assert tows.rows.select("line", "tow_id", "date", "valid", "distance_nmi").rows()[1:3] == [
         (3, "2021-TEL-2", date(2021, 8, 6), False, None),
         (11, "2021-TEL-1", date(2021, 8, 5), True, 0.75),
     ]
     assert sorted(tows.skipped["line"]) == [5, 6, 7, 8, 9, 14, 15, 16, 17, 18]
-    assert parse(DATRAS, "survey_catches", lengths).rows.select("line", "species", "catch_kg").rows() == [
-        (6, "northern_shrimp", 12),
-        (7, "northern_shrimp", 0),
-    ]
+    [per_hour] = tomllib.loads(documented_layouts("Tables stacked"))["layouts"]
+    stacked = "Table,tow_id,minutes\nHAUL,A,20\nTable,tow_id,species,kg_per_hour\nCATCH,A,702,90\n"
+    assert parse(stacked, "survey_catches", per_hour).rows.select("line", "catch_kg").rows() == [(4, 30)]
     for content, words in ((DATRAS.replace("HH,TEL,1", "H H,TEL,1"), "header"), (DATRAS.replace("HH,TEL,2", "H H,TEL,2"), "line 3"), (DATRAS + "a,b\nHH,1\n", "line 10"), ("a,b\n", "no row that starts with HH")):  # fmt: skip
         with pytest.raises(UnreadableFileError, match=words):
-            parse(content, "survey_tows", hauls)
+            parse(content, "survey_tows", HAULS)
 
 
 def test_a_blank_of_a_wide_table_can_mean_no_row(tmp_path):

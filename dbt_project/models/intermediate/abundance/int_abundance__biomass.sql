@@ -33,9 +33,9 @@ surfaces as (
 )
 
 select
-    stock,
-    year,
-    coverage,
+    shares.stock,
+    shares.year,
+    shares.coverage,
     shares.sex,
     shares.density_g_km2,
     if(surfaces.is_by_sex and shares.sex <> 'unsexed', shares.sex, 'total') as surface,
@@ -46,5 +46,5 @@ select
         else if(shares.sex = 'male', surfaces.male_t, surfaces.female_t) * (1 - shares.unsexed_share)
     end as biomass_t
 from shares
-inner join surfaces using (stock, year, coverage)
+inner join surfaces on {{ same_year('shares', 'surfaces') }} and shares.coverage = surfaces.coverage
 where biomass_t is not null -- noqa: RF02

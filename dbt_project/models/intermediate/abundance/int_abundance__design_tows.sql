@@ -21,7 +21,7 @@ tows as (
         ) and measured.tow_id is not null as is_measured
     from {{ ref('int_survey__tow_densities') }} as tows
     left join measured on tows.tow_id = measured.tow_id and tows.year = measured.year
-    where tows.coverage = 'core' and tows.year in (select measured.year from measured)
+    where tows.coverage = 'core' and tows.year in (select years.year from measured as years)
 )
 
 select

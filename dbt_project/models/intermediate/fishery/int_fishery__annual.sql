@@ -14,8 +14,9 @@ scatter as (
     select
         sums.stock,
         sums.year,
-        {{ ordered('sum', '(observations.catch_kg - sums.catch_kg / sums.effort_units * observations.effort_units) ^ 2') }}
-            as sum_of_squares
+        {{ ordered(
+            'sum', '(observations.catch_kg - sums.catch_kg / sums.effort_units * observations.effort_units) ^ 2'
+        ) }} as sum_of_squares
     from sums
     inner join {{ ref('int_fishery__observations') }} as observations on {{ same_year('sums', 'observations') }}
     group by sums.stock, sums.year

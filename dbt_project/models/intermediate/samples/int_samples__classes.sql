@@ -32,7 +32,10 @@ classes as (
 select
     classes.*,
     coalesce(
-        {% for name in matches %}{{ name }}.weight_g, {% endfor %}
+        own.weight_g,
+        of_stratum.weight_g,
+        of_sex.weight_g,
+        of_year.weight_g,
         {{ class_weight_g('curves', 'classes.length_mm', 'int_samples__midpoints') }}
     ) as weight_g
 from classes

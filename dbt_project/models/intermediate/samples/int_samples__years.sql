@@ -17,12 +17,10 @@ raised as (
         bool_or(strata.lacks_weights) as lacks_weights,
         {{ ordered('sum', 'strata.landing_t') }} as landing_t,
         count(strata.summer_landing_t) = count(*) as has_summer,
-        {% for name, condition in [
-            ('thin', 'strata.n_measured < settings.min_measured'), ('foreign', 'strata.n_differences > 0')
-        ] %}
-            100 * {{ ordered('sum', 'if(' ~ condition ~ ', strata.catch_t, 0)') }}
-            / nullif({{ ordered('sum', 'strata.catch_t') }}, 0) as {{ name }}_pct{{ ',' if loop.first }}
-        {% endfor %}
+        100 * {{ ordered('sum', 'if(strata.n_measured < settings.min_measured, strata.catch_t, 0)') }}
+        / nullif({{ ordered('sum', 'strata.catch_t') }}, 0) as thin_pct,
+        100 * {{ ordered('sum', 'if(strata.n_differences > 0, strata.catch_t, 0)') }}
+        / nullif({{ ordered('sum', 'strata.catch_t') }}, 0) as foreign_pct
     from strata
     cross join {{ source('settings', 'lengths') }} as settings
     group by strata.stock, strata.year

@@ -63,8 +63,10 @@ select
     year,
     origin,
     {{ ordered('sum', 'value') }} as value,
-    if(count(cv_pct) = count(*), {{ ordered('sum', 'cv_pct * value') }} / nullif({{ ordered('sum', 'value') }}, 0), null)
-        as cv_pct,
+    case
+        when count(cv_pct) = count(*)
+            then {{ ordered('sum', 'cv_pct * value') }} / nullif({{ ordered('sum', 'value') }}, 0)
+    end as cv_pct,
     any_value(caveats) filter (where sex = 'unsexed') as caveats
 from offered
 group by stock, index, year, origin

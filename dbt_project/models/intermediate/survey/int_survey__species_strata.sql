@@ -107,7 +107,7 @@ sampled as (
 )
 
 select
-    strata.* exclude (year),
+    strata.* exclude (year), -- noqa: RF02
     recorded.*,
     coalesce(sums.n_unweighed, 0) as n_unweighed,
     coalesce(if(recorded.is_target, sampled.n_target_tows, sampled.n_tows), 0)

@@ -26,7 +26,8 @@ pools as (
         surfaces.*,
         {{ ordered('sum', 'strata.area_km2') }} as area_km2
     from {{ ref('stg_survey__strata') }} as strata
-    inner join surfaces on strata.coverage in ('core', surfaces.coverage) and {{ is_in_force('strata', 'surfaces.year') }}
+    inner join surfaces
+        on strata.coverage in ('core', surfaces.coverage) and {{ is_in_force('strata', 'surfaces.year') }}
     group by all
 ),
 

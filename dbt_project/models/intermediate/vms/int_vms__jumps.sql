@@ -1,6 +1,12 @@
 {% set neighbours = {'before_2': 'lag', 'before_1': 'lag', 'after_1': 'lead', 'after_2': 'lead'} %}
 
-with tracks as (
+with positions as (
+    select given.* from {{ source('raw', 'vms_positions') }} as given
+    anti join {{ ref('int_vms__thinned') }} as thinned
+        on given.vessel_id = thinned.vessel_id and given.time_utc = thinned.time_utc
+),
+
+tracks as (
     select
         {% for name, shift in neighbours.items() %}
             {% for column in ['time_utc', 'latitude_deg', 'longitude_deg'] %}
@@ -8,8 +14,7 @@ with tracks as (
             {% endfor %}
         {% endfor %}
         *
-    from {{ source('raw', 'vms_positions') }}
-    anti join {{ ref('int_vms__thinned') }} using (vessel_id, time_utc)
+    from positions
     window track as (partition by vessel_id order by time_utc)
 ),
 

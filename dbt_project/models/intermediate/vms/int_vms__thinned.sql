@@ -62,5 +62,8 @@ select
     slotted.time_utc,
     'thinned' as exclusion
 from slotted
-inner join crowded using (vessel_id, interval_us, slot)
+inner join crowded
+    on
+        slotted.vessel_id = crowded.vessel_id and slotted.interval_us = crowded.interval_us
+        and slotted.slot = crowded.slot
 where slotted.time_utc > crowded.first_time_utc

@@ -1,5 +1,5 @@
 select
-    coefficients.* exclude (n_vessels),
-    coefficients.n_vessels
-from {{ unpack(ref('int_cpue__fits'), 'coefficients') }} as coefficients
-order by coefficients.stock, coefficients.position
+    * exclude (n_vessels),
+    n_vessels
+from {{ unpack(ref('int_cpue__fits'), 'coefficients') }}
+order by stock, position

@@ -57,19 +57,24 @@ supplied as (
 
 merged as (
     {{ with_history('computed', 'supplied', 'stock, year', 'cpue_std_kg_unit is not null', 'cpue') }}
+),
+
+noted as (
+    select * replace ({{ with_findings_of('supplied_cpue', 'merged') }} as caveats) from merged -- noqa: RF03
 )
 
 select
     stock,
     year,
-    {% for name in ['cpue_std', 'cpue_std_se', 'cpue_std_low', 'cpue_std_high'] %}
-        if(effort_unit = 'h', {{ name }}_kg_unit, null) as {{ name }}_kg_h,
-    {% endfor %}
+    if(effort_unit = 'h', cpue_std_kg_unit, null) as cpue_std_kg_h,
+    if(effort_unit = 'h', cpue_std_se_kg_unit, null) as cpue_std_se_kg_h,
+    if(effort_unit = 'h', cpue_std_low_kg_unit, null) as cpue_std_low_kg_h,
+    if(effort_unit = 'h', cpue_std_high_kg_unit, null) as cpue_std_high_kg_h,
     landing_t,
     n_observations,
     n_vessels,
     reason,
-    {{ with_findings_of('supplied_cpue', 'merged') }} as caveats,
+    caveats,
     origin,
     1000 * landing_t / nullif(cpue_std_kg_h, 0) as effort_std_h,
     {{ is_provisional('year') }} as is_provisional,
@@ -79,5 +84,5 @@ select
     cpue_std_low_kg_unit,
     cpue_std_high_kg_unit,
     1000 * landing_t / nullif(cpue_std_kg_unit, 0) as effort_std_units
-from merged
+from noted
 order by stock, year

@@ -23,6 +23,10 @@ supplied as (
 
 series as (
     {{ with_history(ref('int_fishery__annual'), 'supplied', 'stock, year', 'n_observations > 0', 'nominal_cpue') }}
+),
+
+noted as (
+    select * replace ({{ with_findings_of('supplied_catch_effort', 'series') }} as caveats) from series -- noqa: RF03
 )
 
 {% set is_in_hours = can_join_supplied_hours() %}
@@ -40,7 +44,7 @@ select
     n_vessels,
     if({{ is_in_hours }}, nominal_effort_units, null) as nominal_effort_h,
     reason,
-    {{ with_findings_of('supplied_catch_effort', 'series') }} as caveats,
+    caveats,
     origin,
     {{ is_provisional('year') }} as is_provisional,
     if(origin = 'supplied', 'h', {{ effort_unit() }}) as effort_unit,
@@ -48,5 +52,5 @@ select
     cpue_kg_unit,
     cpue_se_kg_unit,
     nominal_effort_units
-from series
+from noted
 order by stock, year

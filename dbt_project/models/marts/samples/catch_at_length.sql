@@ -34,8 +34,14 @@ select
     measured.n_samples,
     measured.n_measured
 from classes
-inner join measured using (stock, year, stage, length_mm)
-left join {{ ref('int_samples__errors') }} as errors using (stock, year, stage, length_mm)
+inner join measured
+    on
+        classes.stock = measured.stock and classes.year = measured.year
+        and classes.stage = measured.stage and classes.length_mm = measured.length_mm
+left join {{ ref('int_samples__errors') }} as errors
+    on
+        classes.stock = errors.stock and classes.year = errors.year
+        and classes.stage = errors.stage and classes.length_mm = errors.length_mm
 inner join {{ ref('int_samples__years') }} as years on {{ same_year('classes', 'years') }}
 left join {{ ref('int_fishery__annual') }} as annual on {{ same_year('classes', 'annual') }}
 order by classes.stock, classes.year, classes.stage, classes.length_mm

@@ -3,7 +3,7 @@ with sexes as (
 )
 
 select
-    tows.* exclude (pool) replace (
+    tows.* exclude (pool) replace ( -- noqa: RF02
         {% for name in ['male_density_kg_km2', 'female_density_kg_km2'] %}
             case when sexes.is_sexed then tows.{{ name }} end as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}

@@ -1,8 +1,7 @@
 {% set weight_g = class_weight_g('curves', 'lengths.length_mm', 'int_samples__midpoints') %}
 
 with species as (
-    select
-        given.* replace (coalesce(year(given.date), given.year) as year)
+    select given.* replace (coalesce(year(given.date), given.year) as year)
     from {{ source('raw', 'commercial_samples') }} as given
     where not {{ is_total('given.species') }}
 ),

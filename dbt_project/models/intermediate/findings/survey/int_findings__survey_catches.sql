@@ -25,8 +25,9 @@ marked as (
         or catch_kg - lag(catch_kg) over (partition by tow_id, sex, category, catch_n order by catch_kg, file, line)
         <= greatest(0.05, catch_kg / 100) as is_repeat,
         -- One weight on each part of a catch. Small or round weights are equal by chance.
-        {{ is_repeat('tow_id, catch_kg') }} and not is_repeat and count(*) over (partition by tow_id, catch_kg)
-        = count(nullif(catch_kg, 0)) over (partition by tow_id) and catch_kg >= 1 as is_shared,
+        {{ is_repeat('tow_id, catch_kg') }} and is_repeat is not true
+        and count(*) over (partition by tow_id, catch_kg) = count(nullif(catch_kg, 0)) over (partition by tow_id)
+        and catch_kg >= 1 and catch_kg <> round(catch_kg) as is_shared,
         -- The unsexed row beside the sexes, or a sex's own row beside its categories.
         (
             sex is null and count(sex) over (partition by tow_id) > 0
@@ -108,8 +109,10 @@ giants as (
 )
 
 {{ rows_where(
-    'counted_twice', 'survey_catches', 'marked', '(is_repeat or is_shared) and catch_kg > 0', 'catch_kg', '-biomass_share'
+    'counted_twice', 'survey_catches', 'marked', 'is_repeat and catch_kg > 0', 'catch_kg', '-biomass_share'
 ) }}
+union all by name
+{{ rows_where('same_weight_for_each_sex', 'survey_catches', 'marked', 'is_shared', 'catch_kg', '-biomass_share') }}
 union all by name
 select
     *,
