@@ -335,3 +335,15 @@ VARIOGRAM_CUTOFFS = Source(
         SERIES_SPECIES,
     ),
 )
+
+SPECIES_LIST = Source(
+    "species_list",
+    "The names of the species' codes, for the reports. A name in the setting `species` takes precedence.",
+    key=("code",),
+    columns=(
+        Column("code", "text", "The code that the catch files give the species.", aliases=("species", "espece")),
+        Column("name", "text", "The English name.", aliases=("english", "common_name"), required=False),
+        Column("name_fr", "text", "The French name.", aliases=("french", "nom"), required=False),
+        Column("scientific_name", "text", "The Latin name.", aliases=("latin",), required=False),
+    ),
+)

@@ -433,6 +433,17 @@ sources:
         error_after:
           count: '{{ env_var(''PANDALUS_STALE_VARIOGRAM_CUTOFFS'', ''36500'') | int }}'
           period: day
+  - name: species_list
+    description: The names of the species' codes, for the reports. A name in the setting `species` takes precedence.
+    columns:
+    - name: code
+      description: The code that the catch files give the species.
+    - name: name
+      description: The English name.
+    - name: name_fr
+      description: The French name.
+    - name: scientific_name
+      description: The Latin name.
   - name: areas
     description: Polygons, in GeoJSON, a shapefile or a GeoPackage. Each feature is one row, and messages give the
       feature's number as its `line`. A `stock` polygon replaces the preset's polygon for that stock. If no `survey_grid`
@@ -1118,6 +1129,7 @@ sources:
   - name: survey_borrowed_tows
   - name: variograms
   - name: variogram_cutoffs
+  - name: species_list
   - name: areas
   - name: vms_positions
   - name: ports

@@ -218,12 +218,25 @@ def _add_results_commands(commands: Commands) -> None:
     _add_release_or_scenario(sql)
 
     report = _add_command(
-        commands, "report", "write the assessment report, as a web page or for Word", example="--format docx --lang fr"
+        commands,
+        "report",
+        "write the assessment or advisory report, as a web page or for Word",
+        example="--format docx --lang fr",
+    )
+    report.add_argument(
+        "--kind",
+        choices=("assessment", "advisory"),
+        default="assessment",
+        help="the full assessment (the default), or the short advisory report",
     )
     report.add_argument("--lang", choices=("en", "fr"), default="en", help="the report's language (default: en)")
     report.add_argument("--format", choices=("html", "docx"), default="html", help="a web page (the default), or Word")
     report.add_argument("--sections", metavar="NAME", nargs="+", help="write only these sections, in this order")
-    report.add_argument("--no-empty", action="store_true", help="leave out the sections that have no text and no data")
+    report.add_argument(
+        "--no-empty",
+        action="store_true",
+        help="leave out the sections that have no text and no data, even if report.toml keeps them",
+    )
     instead = report.add_mutually_exclusive_group()
     instead.add_argument("--outline", action="store_true", help="only make the files for your own text, in report/")
     instead.add_argument(

@@ -15,6 +15,8 @@ from pandalus.notes.catalogue import SEVERITIES, entries, words
 from pandalus.notes.data import NESTED_NOTES, Notes
 
 _OPTIONAL_PART = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]")
+_SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-ZÀÉ])")
+_NAME_IN_CODE = re.compile(r"`\w|\w_\w|\b(marts|audit)\.")
 _locale = cache(Locale)
 
 
@@ -68,12 +70,12 @@ def placeholders(template: str) -> set[str]:
 class _NoteFormatter(Formatter):
     """Fills a template's `{name:form}` fields in one language. docs/internals/contributing.md lists the forms."""
 
-    def __init__(self, language: str) -> None:
-        self.language = language
+    def __init__(self, language: str, *, for_readers: bool) -> None:
+        self.language, self.for_readers = language, for_readers
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec == NESTED_NOTES:
-            return worded(value, self.language)
+            return worded(value, self.language, for_readers=self.for_readers)
         if isinstance(value, list):
             return format_list([self.format_field(each, format_spec) for each in value], locale=_locale(self.language))
         if "|" in format_spec:
@@ -86,6 +88,11 @@ class _NoteFormatter(Formatter):
             )
             series, sex, *_ = *parts, "total"
             return series_words(word("series", series, self.language), sex, self.language)
+        if format_spec == "parameter":
+            # The parameters of a second index have its number, as in `q_2`.
+            return " ".join(
+                [word("parameter", re.sub(r"_\d+$", "", value), self.language), *re.findall(r"_(\d+)$", value)]
+            )
         if isinstance(value, str):
             return word(format_spec, value, self.language) if format_spec in words() else value
         if format_spec == "plain":
@@ -93,8 +100,20 @@ class _NoteFormatter(Formatter):
         return number(value, self.language, int(format_spec.strip(".f")) if format_spec else None)
 
 
+def _for_readers(template: str) -> str:
+    """A template without the sentences that name a setting, a source or a table.
+
+    >>> _for_readers("No `{category}` is known. Set `advice.rule_name`.")
+    'No “{category}” is known.'
+    """
+    kept = (
+        each for each in _SENTENCE_END.split(template) if not _NAME_IN_CODE.search(re.sub(r"`?\{.*?\}`?", "", each))
+    )
+    return re.sub("`(.*?)`", "“\\1”", " ".join(kept))
+
+
 @lru_cache(maxsize=4096)
-def _rank_and_text(note: str, language: str) -> tuple[int, str]:
+def _rank_and_text(note: str, language: str, *, for_readers: bool) -> tuple[int, str]:
     """The rank of a note's severity, 0 being the worst, and the note's text."""
     arguments = json.loads(note)
     entry = entries()[arguments["code"]]
@@ -103,15 +122,24 @@ def _rank_and_text(note: str, language: str) -> tuple[int, str]:
         lambda part: part[1] if placeholders(part[1]) <= given else "",
         entry.en if language == "en" else typeset_fr(entry.fr),
     )
-    return list(SEVERITIES).index(entry.severity), _NoteFormatter(language).vformat(template, (), arguments)
+    if for_readers:
+        template = _for_readers(template)
+        template = template if language == "en" else typeset_fr(template.replace("“", "« ").replace("”", " »"))
+    return list(SEVERITIES).index(entry.severity), _NoteFormatter(language, for_readers=for_readers).vformat(
+        template, (), arguments
+    )
 
 
-def worded(notes: Iterable[str], language: str = "en") -> str:
+def worded(notes: Iterable[str], language: str = "en", *, for_readers: bool = False) -> str:
     """Put notes into words, the worst first and none twice.
 
-    A part of a template in square brackets is left out if the note lacks one of its arguments.
+    A part of a template in square brackets is left out if the note lacks one of its arguments. The wording
+    `for_readers` of a report leaves out the sentences that only whoever runs Pandalus can act on.
     """
-    texts = sorted(dict.fromkeys(_rank_and_text(note, language) for note in notes), key=lambda ranked: ranked[0])
+    texts = sorted(
+        dict.fromkeys(_rank_and_text(note, language, for_readers=for_readers) for note in notes),
+        key=lambda ranked: ranked[0],
+    )
     are_labels = all(rank == list(SEVERITIES).index("label") for rank, _ in texts)
     return (", " if are_labels else " ").join(text for _, text in texts)
 

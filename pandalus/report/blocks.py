@@ -1,12 +1,18 @@
 """The blocks that a report is made of: figures, tables and text."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Protocol
 
 import polars as pl
 
+from pandalus.report.notes import Note
+
 SEXES = ("male", "female")
+SUBSCRIPT = re.compile(r"(?<=\b[BH])(msy|rmd)\b")
+"""Matches the subscript of a symbol, which our labels and notes write on the line."""
+ZONE_COLOURS = {"critical": "#F6D5C2", "cautious": "#FCF0CC", "healthy": "#D5ECE4"}
 THREE_SIGNIFICANT_DIGITS = -1
 """A value for `TableColumn.decimals`, for a column whose rows are in different units."""
 
@@ -35,7 +41,7 @@ class Figure:
     name: str
     caption: str
     picture: Picture
-    notes: list[str]
+    notes: list[Note]
     description: str
     """The alternative text, for a reader who cannot see the figure."""
 
@@ -48,7 +54,7 @@ class Table:
     """The caption. A table whose caption is empty is not numbered."""
     columns: Sequence[TableColumn]
     rows: list[dict[str, Any]]
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     is_folded: bool = False
     """Whether a web page shows it collapsed, until the reader opens it."""
 
@@ -73,10 +79,16 @@ class Span:
 
     text: str
     styles: frozenset[str] = frozenset()
-    """Any of `strong`, `em` and `code`."""
+    """Any of `strong`, `em`, `code`, `sub` and `sup`."""
     link: str | None = None
     refers_to: tuple[str, str] | None = None
     """The kind and name of a figure or table, whose number follows the text."""
+    mathml: str | None = None
+    """The equation that is shown in place of the text."""
+    footnote: tuple["Span", ...] | None = None
+    """The footnote whose mark is shown in place of the text."""
+    zone: str | None = None
+    """The stock status zone whose colour is behind the text."""
 
 
 class StyledText(str):
@@ -91,7 +103,15 @@ class StyledText(str):
 
 
 def spans_of(text: str) -> list[Span]:
-    return text.spans if isinstance(text, StyledText) else [Span(text)]
+    """The spans of any text. In a plain one, symbols such as Bmsy are given their subscripts."""
+    if isinstance(text, StyledText):
+        return text.spans
+    parts = SUBSCRIPT.split(text)
+    return [
+        Span(part.upper(), frozenset({"sub"})) if position % 2 else Span(part)
+        for position, part in enumerate(parts)
+        if part
+    ]
 
 
 @dataclass(frozen=True)
@@ -109,6 +129,14 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Equation:
+    """An equation on a line of its own."""
+
+    kind: ClassVar[str] = "equation"
+    mathml: str
+
+
+@dataclass(frozen=True)
 class Quote:
     kind: ClassVar[str] = "quote"
     blocks: list["Block"]
@@ -122,7 +150,7 @@ class ItemList:
     """The number of the first item, or None for a list with bullets."""
 
 
-Block = Figure | Table | Text | Paragraph | Quote | ItemList
+Block = Figure | Table | Text | Paragraph | Equation | Quote | ItemList
 Blocks = Iterable[Block | None]
 """What a section yields. None stands for a figure or table that has no data."""
 

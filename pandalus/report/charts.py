@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,10 @@ from matplotlib.collections import FillBetweenPolyCollection
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import Formatter, MaxNLocator
 
-from pandalus.report.blocks import Figure
+from pandalus.report.blocks import SUBSCRIPT, Figure
 from pandalus.report.drawing import COLOURS, INK, RED, Drawing
 from pandalus.report.language import Language, capitalize_first
+from pandalus.report.notes import Note
 from pandalus.report.results import Report
 
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
@@ -149,12 +151,21 @@ def truncate(text: str, max_length: int = 40) -> str:
     return text if len(text) <= max_length else f"{text[: max_length - 1]}…"
 
 
-def finish_figure(
-    report: Report, canvas: Canvas, name: str, caption: str, notes: list[str], description: str
-) -> Figure:
-    """Add the legend and the mark of simulated data to a canvas, and return it as a figure of the report."""
+def axis_text(label: str, width: int = 56) -> dict[str, Any]:
+    """The arguments that set an axis label: wrapped, with symbols such as Bmsy given their subscripts."""
+    text = "\n".join(textwrap.wrap(label, width))
+    # Any other label is not read as mathematics, since it may hold a user's words.
+    has_symbols = bool(SUBSCRIPT.search(text)) and not set(text) & set("$\\")
+    return {
+        "text": SUBSCRIPT.sub(lambda match: rf"$_\mathdefault{{{match[0].upper()}}}$", text) if has_symbols else text,
+        "parse_math": has_symbols,
+    }
+
+
+def finish_drawing(report: Report, canvas: Canvas, name: str) -> Drawing:
+    """Add the legend and the mark of simulated data to a canvas."""
     handles = {
-        truncate(label, 55): handle
+        truncate(capitalize_first(label), 55): handle
         for ax in canvas.axes
         for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)
     }
@@ -166,7 +177,7 @@ def finish_figure(
         canvas.get_layout_engine().set(rect=(0, 0, 0.98, 1))  # type: ignore[union-attr, call-arg]
         mark = report.t("SIMULATED DATA", "DONNÉES SIMULÉES")
         canvas.text(0.997, 0.5, mark, rotation=270, ha="right", va="center", color=RED, size=8, weight="bold")
-    return Figure(name, caption, picture=Drawing(name, canvas), notes=notes, description=f"{caption} {description}")
+    return Drawing(name, canvas)
 
 
 def mark_area_extension(report: Report, ax: Axes, rows: pl.DataFrame) -> None:
@@ -178,26 +189,27 @@ def mark_area_extension(report: Report, ax: Axes, rows: pl.DataFrame) -> None:
         ax.axvline(first_year - 0.5, color=INK, linestyle=":", linewidth=1, label=label)
 
 
-def _mark_supplied(report: Report, axes: list[Axes], parts: list[pl.DataFrame]) -> list[str]:
-    """Shade the years whose values were supplied. If all of them were, return a note that says so instead."""
+def supplied_note(report: Report, rows: pl.DataFrame) -> list[Note]:
+    """The note that these values were supplied, as a list that is empty if none was."""
+    text = report.t(
+        "Values were supplied as a finished series, and were not computed here from raw records.",
+        "Des valeurs ont été fournies sous forme de série établie, et n'ont pas été calculées ici à partir des données brutes.",
+    )
+    return [Note(text)] if "origin" in rows.columns and rows["origin"].str.contains("supplied").any() else []
+
+
+def _shade_supplied(report: Report, axes: list[Axes], parts: list[pl.DataFrame]) -> None:
+    """Shade the years whose values were supplied."""
     t, is_supplied = report.t, pl.col("origin").str.contains("supplied")
-    if not pl.concat(parts).filter(~pl.col("origin").eq_missing("supplied")).height:
-        return [
-            t(
-                "These values were supplied as a series, and not computed from raw records.",
-                "Ces valeurs ont été fournies sous forme de série, et non calculées à partir des données brutes.",
-            )
-        ]
     label = t("Supplied, in whole or in part", "Valeurs fournies, en tout ou en partie")
     for ax, part in zip(axes, parts, strict=True):
         years = part.filter(is_supplied).select(pl.col("year").unique().sort())
         for run in years.with_columns(run=pl.col("year") - pl.int_range(pl.len())).partition_by("run"):
             ends = run["year"][0] - 0.5, run["year"][-1] + 0.5
             ax.axvspan(*ends, color="#8A8F98", alpha=0.18, linewidth=0, label=label, zorder=0.5)
-    return []
 
 
-def _format_year_axes(report: Report, axes: list[Axes]) -> None:
+def format_year_axes(report: Report, axes: list[Axes]) -> None:
     """Give every panel the same axis of years, and hatch the provisional years."""
     first, last = min(ax.dataLim.x0 for ax in axes), max(ax.dataLim.x1 for ax in axes)
     for ax in axes:
@@ -235,6 +247,19 @@ def describe_panels(report: Report, titles: Sequence[str]) -> str:
     return f" {report.t.labelled(report.t('Panels', 'Panneaux'), ', '.join(titles))}." if any(titles) else ""
 
 
+def draw_panel(report: Report, ax: Axes, title: str, draw: Callable[[], object], *, from_zero: bool = True) -> None:
+    """Call `draw`, and give its panel a title, ticks in the report's language and the limits of its y axis."""
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(NumberFormatter(report.t))
+    draw()
+    ax.set_title(truncate(capitalize_first(title)))
+    if from_zero and ax.get_autoscaley_on():
+        ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * needed_y_max(ax) if ax.dataLim.y1 > 0 else 1)
+    if ax.dataLim.y1 > 1.001 * max(ax.get_ylim()) > 0:
+        ax.set_title(report.t("interval cut off", "intervalle tronqué"), loc="right", size=7, weight="normal")
+
+
 def panel_figure(
     report: Report,
     name: str,
@@ -253,7 +278,7 @@ def panel_figure(
     """A figure with a panel for each value of `by` that has some `y`, or None if there is nothing to draw.
 
     With `by=None` there is a single panel. The x axis is of years, unless `x_label` is given. `draw` draws a panel, and
-    may set its own ticks; by default, `y` is drawn as a line. A note counts the rows withheld from `mart`.
+    may set its own ticks; by default, `y` is drawn as a line. A note says if rows of `mart` are withheld.
     """
     parts = (
         [(title, rows.filter(pl.col(by) == code)) for code, title in (titles or report.stocks).items()]
@@ -263,43 +288,37 @@ def panel_figure(
     parts = [(title, part) for title, part in parts if part[y].count()]
     if not parts:
         return None
-    n_columns = min(len(parts), 2)
-    n_rows = math.ceil(len(parts) / n_columns)
-    canvas = Canvas((WIDTH_IN, 3.4 if n_rows == 1 else 1.1 + 1.75 * n_rows), layout="constrained")
-    axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
-    for ax, (title, part) in zip(axes, parts, strict=True):
-        for axis in (ax.xaxis, ax.yaxis):
-            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(NumberFormatter(report.t))
-        if draw:
-            draw(ax, part)
-        else:
-            draw_line(ax, part, y)
-        ax.set_title(truncate(capitalize_first(title)))
-        if from_zero and ax.get_autoscaley_on():
-            ax.set_ylim(1.15 * min(ax.dataLim.y0, 0), 1.06 * needed_y_max(ax) if ax.dataLim.y1 > 0 else 1)
-    notes = [*report.notes(rows), *report.withheld_note(mart)]
-    if any(ax.dataLim.y1 > 1.001 * max(ax.get_ylim()) > 0 for ax in axes):
-        notes.insert(
-            0, report.t("An interval runs off the top of its panel.", "Un intervalle dépasse le haut de son panneau.")
-        )
-    if x_label is None:
-        _format_year_axes(report, axes)
-        drawn = [part.drop_nulls(y) for _, part in parts]
-        if {"year", "origin"} <= set(rows.columns):
-            notes[:0] = _mark_supplied(report, axes, drawn)
-        if {"year", "coverage"} <= set(rows.columns):
-            for ax, part in zip(axes, drawn, strict=True):
+    t, drawn = report.t, [part.drop_nulls(y) for _, part in parts]
+    has_origins = x_label is None and {"year", "origin"} <= set(rows.columns)
+    are_all_supplied = has_origins and pl.concat(drawn)["origin"].eq_missing("supplied").all()
+
+    def draw_canvas() -> Drawing:
+        n_columns = min(len(parts), 2)
+        n_rows = math.ceil(len(parts) / n_columns)
+        canvas = Canvas((WIDTH_IN, 3.2 if n_rows == 1 else 1.1 + 1.75 * n_rows), layout="constrained")
+        axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
+        for ax, (title, part) in zip(axes, parts, strict=True):
+            draw_panel(report, ax, title, partial(draw or partial(draw_line, y=y), ax, part), from_zero=from_zero)
+        if x_label is None:
+            format_year_axes(report, axes)
+            if has_origins and not are_all_supplied:
+                _shade_supplied(report, axes, drawn)
+            for ax, part in zip(axes, drawn, strict=True) if {"year", "coverage"} <= set(rows.columns) else ():
                 mark_area_extension(report, ax, part)
-    x_label = x_label or report.t("Year", "Année")
-    canvas.supxlabel(x_label)
-    canvas.supylabel("\n".join(textwrap.wrap(y_label, 38 if n_rows == 1 else 56)), multialignment="center")
-    description = report.t(f"A chart of {y_label} against {x_label}.", f"Graphique : {y_label} selon {x_label}.")
-    return finish_figure(
-        report,
-        canvas,
-        name=name,
-        caption=caption,
-        notes=notes,
-        description=description + describe_panels(report, [title for title, _ in parts]),
+        canvas.supxlabel("").set(**axis_text(x_label or t("Year", "Année"), 100))
+        canvas.supylabel("", multialignment="center").set(**axis_text(y_label, 36 if n_rows == 1 else 56))
+        return finish_drawing(report, canvas, name)
+
+    across = x_label or t("Year", "Année")
+    description = t(f"A chart of {y_label} against {across}.", f"Graphique : {y_label} selon {across}.")
+    return Figure(
+        name,
+        caption,
+        picture=report.picture(name, draw_canvas, rows),
+        notes=[
+            *(supplied_note(report, rows) if are_all_supplied else []),
+            *report.notes(rows),
+            *report.withheld_note(mart),
+        ],
+        description=f"{caption} {description}{describe_panels(report, [title for title, _ in parts])}",
     )

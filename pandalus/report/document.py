@@ -1,20 +1,20 @@
 """Assembles a report from the author's text and the generated sections, and numbers its figures and tables."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from pandalus.common.text import did_you_mean
 from pandalus.report import headlines
-from pandalus.report.author.faults import PlaceholderError, TextFault
+from pandalus.report.author.faults import PlaceholderError, TextFault, name_in_folder
 from pandalus.report.author.markdown import AuthorText
 from pandalus.report.author.plan import PLAN_FILE, ReportPlan, text_files
-from pandalus.report.blocks import Block, Figure, Paragraph, Table, Text
+from pandalus.report.blocks import Block, Figure, Paragraph, Span, Table, Text, spans_of
 from pandalus.report.language import capitalize_first
+from pandalus.report.numbered_notes import NOTES_TABLE, NumberedNotes, other_findings
 from pandalus.report.results import Report
 from pandalus.report.sections import SECTIONS, ReportSection, sentences
-from pandalus.workspace import TEXT_FOLDER
 
 SUMMARY = "summary"
 """The name of the section that holds the stocks' cards. On a web page it always comes first."""
@@ -39,10 +39,26 @@ class Document:
     authors: list[str]
     warnings: list[str]
     headlines: headlines.Headlines
+    small_print: list[Block]
+    """The paragraphs that are on the first page, whichever sections are chosen."""
     chapters: list[Chapter]
     numbers: dict[BlockKey, int]
-    untranslated: list[str]
+    notes: NumberedNotes
+    is_advisory: bool
+    untranslated: Sequence[str] = ()
     """The text files that are missing in this language, though the other language has them."""
+    n_words: dict[str, int] = field(default_factory=dict)
+    """The number of words in each part that has a limit."""
+    data: Table | None = None
+    """The data of the figures, if they are written to a file of their own."""
+
+    @property
+    def has_summary(self) -> bool:
+        return self.is_advisory or any(chapter.name == SUMMARY for chapter in self.chapters)
+
+    def caption_spans(self, block: Figure | Table) -> list[Span]:
+        """A block's caption, followed by the marks of its notes."""
+        return [*spans_of(block.caption), *([Span(" "), *self.notes.marks(block.notes)] if block.notes else [])]
 
     def numbered_blocks(self) -> Iterator[tuple[int, Figure | Table]]:
         for chapter in self.chapters:
@@ -68,6 +84,8 @@ class GeneratedBlocks:
 
     def of_section(self, section: ReportSection) -> list[Block]:
         if section.name not in self._by_section:
+            if self.report.pictures:
+                self.report.pictures.start_section()
             self._by_section[section.name] = [
                 block for block in (*sentences.blocks(self.report, section.name), *section.blocks(self.report)) if block
             ]
@@ -82,6 +100,11 @@ class GeneratedBlocks:
             each for its_kind, each in [*(known for known, _ in self.keys_with_sections()), *others] if its_kind == kind
         ]
         return f"These data give no {kind} {name!r}.{did_you_mean(name, names)} `pandalus report --names` lists them."
+
+    def unknown_reference_message(self, key: BlockKey, others: Sequence[BlockKey]) -> str:
+        if section := next((section.name for known, section in self.keys_with_sections() if known == key), None):
+            return f"Its section, {section}, is left out. List that, or add {{{{ show {'.'.join(key)} }}}} to the text."
+        return self.unknown_block_message(key, others)
 
     def show(self, kind: str, name: str) -> list[Block]:
         """Return the blocks that a `show` placeholder names, and take them out of their own section."""
@@ -105,14 +128,14 @@ class GeneratedBlocks:
 def _empty_section_text(report: Report, section: ReportSection) -> Text:
     t = report.t
     if section.mart and report.withheld_counts(section.mart)[0]:
-        min_vessels = report.privacy.min_vessels
+        title, min_vessels = t(*section.title), report.privacy.min_vessels
         return Text(
             t(
-                f"All of this is withheld: it comes from under {min_vessels} vessels.",
-                f"Tout est masqué ici : les données proviennent de moins de {min_vessels} navires.",
+                f"{title}: all of this is withheld, since it comes from fewer than {min_vessels} vessels.",
+                f"{title} : tout est masqué, car les données proviennent de moins de {min_vessels} navires.",
             )
         )
-    sources = ", ".join(f"{t.word(name, 'source')} (data/raw/{name})" for name in section.needs.split())
+    sources = ", ".join(t.word(name, "source") for name in section.needs.split())
     return Text(
         t(
             f"No data. To fill this section, supply: {sources}.",
@@ -156,9 +179,13 @@ def _number_blocks(
         for position, block in enumerate(chapter.blocks):
             if isinstance(block, Figure | Table) and block.caption:
                 if (key := key_of(block)) in numbers:
-                    text = texts.get(chapter_of[key]) or texts[chapter.name]
+                    text = texts.get(chapter_of[key]) or texts.get(chapter.name) or next(iter(texts.values()))
                     faults.append(
-                        TextFault(text.path.name, None, f"Two {key[0]}s are called {key[1]}. Give yours another name.")
+                        TextFault(
+                            name_in_folder(text.path),
+                            None,
+                            f"Two {key[0]}s are called {key[1]}. Give yours another name.",
+                        )
                     )
                     key = key_of(block := replace(block, name=f"{block.name}-{len(numbers)}"))
                     chapter.blocks[position] = block
@@ -166,17 +193,101 @@ def _number_blocks(
     return numbers
 
 
-def _check_references(text: AuthorText, numbers: dict[BlockKey, int], generated: GeneratedBlocks) -> None:
-    """Record a fault for each reference to a figure or table that is not in the report."""
-    for key, line in text.references:
-        if key not in numbers:
-            section_name = next(
-                (section.name for known, section in generated.keys_with_sections() if known == key), None
+def _number_notes(
+    report: Report, summary: headlines.Headlines, chapters: list[Chapter], *, is_advisory: bool
+) -> NumberedNotes:
+    """Number the notes of these chapters, and put their table in its place."""
+    names = [chapter.name for chapter in chapters]
+    on_cards = [note for card in summary.cards for note in card.notes] if is_advisory or SUMMARY in names else []
+    blocks = (block for chapter in chapters for block in chapter.blocks if isinstance(block, Figure | Table))
+    notes = [*on_cards, *(note for block in blocks for note in block.notes)]
+    notes += other_findings(report, notes, only_on_advice="quality" not in names)
+    numbered = NumberedNotes.of(report, notes, in_summary=[note for note in on_cards if note.state == "blocking"])
+    if (table := numbered.table()) is None:
+        return numbered
+    for chapter in chapters:
+        for position, block in enumerate(chapter.blocks):
+            if key_of(block) == key_of(table):
+                chapter.blocks[position] = table
+                return numbered
+    if own := next(
+        (chapter for chapter in chapters if chapter.name == ("uncertainty" if is_advisory else "quality")), None
+    ):
+        own.blocks.insert(len(own.blocks) if is_advisory else 0, table)
+    else:
+        chapters.append(Chapter("notes", "Notes", [table]))
+    return numbered
+
+
+def _warnings_on_text(report: Report, texts: dict[str, AuthorText], faults: list[TextFault]) -> Iterator[str]:
+    t = report.t
+    if places := "; ".join(dict.fromkeys(fault.place for fault in faults)):
+        yield t(
+            f"Parts of the author's text could not be used or filled in. Correct them before you share this: {places}.",
+            f"Des parties du texte n'ont pu être utilisées ou complétées. Les corriger avant de diffuser ce document : {places.replace(', line', ', ligne')}.",
+        )
+    doubtful = (
+        TextFault(name_in_folder(text.path), line, "").place for text in texts.values() for line in text.doubtful_lines
+    )
+    if places := "; ".join(dict.fromkeys(doubtful)):
+        yield t(
+            f"The text quotes values that are provisional, or that need review: {places}.",
+            f"Le texte cite des valeurs provisoires ou à examiner : {places.replace(', line', ', ligne')}.",
+        )
+
+
+def finish_document(
+    report: Report,
+    plan: ReportPlan,
+    summary: headlines.Headlines,
+    *,
+    chapters: list[Chapter],
+    texts: dict[str, AuthorText],
+    faults: list[TextFault],
+    unknown_block_message: Callable[[BlockKey, Sequence[BlockKey]], str],
+    is_advisory: bool = False,
+) -> Document:
+    """Number the notes, figures and tables of these chapters, check the author's references, and add the first page."""
+    t, notes = report.t, _number_notes(report, summary, chapters, is_advisory=is_advisory)
+    numbers = _number_blocks(chapters, texts, faults)
+    for text in texts.values():
+        faults += [
+            TextFault(
+                name_in_folder(text.path),
+                line,
+                f"{{{{ {'.'.join(key)} }}}}: {unknown_block_message(key, list(numbers))}",
             )
-            message = generated.unknown_block_message(key, list(numbers))
-            if section_name:
-                message = f"Its section, {section_name}, is left out. List that, or add {{{{ show {'.'.join(key)} }}}} to the text."
-            text.faults.append(TextFault(text.path.name, line, f"{{{{ {'.'.join(key)} }}}}: {message}"))
+            for key, line in text.references
+            if key not in numbers
+        ]
+    kind = (
+        t("Science advisory report", "Avis scientifique")
+        if is_advisory
+        else t("Stock assessment", "Évaluation des stocks")
+    )
+    species = report.species_name(report.facts.setting("target_species"))
+    return Document(
+        report=report,
+        title=(plan.title_fr if t.code == "fr" else plan.title) or t.labelled(kind, species),
+        authors=plan.authors,
+        warnings=[*headlines.list_warnings(report, summary), *_warnings_on_text(report, texts, faults)],
+        headlines=summary,
+        small_print=[
+            *notes.summary_blocks(),
+            *headlines.small_print(report, summary, has_notes=("table", NOTES_TABLE) in numbers),
+        ],
+        chapters=chapters,
+        numbers=numbers,
+        notes=notes,
+        is_advisory=is_advisory,
+    )
+
+
+def untranslated_text(report: Report, folder: Path, section: str) -> Text:
+    place = TextFault(name_in_folder(folder / f"{section}.{report.t.code}.md"), None, "").place
+    return Text(
+        report.t(f"This text has no English version: {place}.", f"Ce texte n'a pas de version française : {place}.")
+    )
 
 
 def assemble(report: Report, folder: Path, plan: ReportPlan, faults: list[TextFault]) -> Document:
@@ -190,27 +301,14 @@ def assemble(report: Report, folder: Path, plan: ReportPlan, faults: list[TextFa
         if t.code in files.get(name, {})
     }
     written = {name: text.read() for name, text in texts.items()}
-    untranslated = {name: f"{TEXT_FOLDER}/{name}.{t.code}.md" for name in names if name in files and name not in texts}
+    untranslated = [name for name in names if name in files and name not in texts]
     chapters = []
     for name in names:
         section = built_in.get(name)
-        title = (
-            t(*section.title)
-            if section
-            else summary.title
-            if name == SUMMARY
-            else capitalize_first(name.replace("-", " "))
-        )
-        chapter = _make_chapter(name, title, written.get(name, []))
+        own_title = summary.title if name == SUMMARY else capitalize_first(name.replace("-", " "))
+        chapter = _make_chapter(name, t(*section.title) if section else own_title, written.get(name, []))
         if name in untranslated:
-            chapter.blocks.append(
-                Text(
-                    t(
-                        f"This text has no English version: {untranslated[name]}.",
-                        f"Ce texte n'a pas de version française : {untranslated[name]}.",
-                    )
-                )
-            )
+            chapter.blocks.append(untranslated_text(report, folder, name))
         generated_blocks = generated.of_section(section) if section else []
         if plan.leave_out_empty:
             generated_blocks = [
@@ -218,43 +316,21 @@ def assemble(report: Report, folder: Path, plan: ReportPlan, faults: list[TextFa
             ]
         chapter.blocks.extend(block for block in generated_blocks if key_of(block) not in generated.shown)
         if not chapter.blocks and name != SUMMARY:
-            if plan.leave_out_empty or generated_blocks or (section and section.is_optional):
+            # A section whose data are all withheld stays, since it is not empty.
+            is_withheld = section and section.mart and report.withheld_counts(section.mart)[0]
+            if (plan.leave_out_empty and not is_withheld) or generated_blocks or (section and section.is_optional):
                 continue
             chapter.blocks.append(
                 _empty_section_text(report, section) if section else Text(t("No text yet.", "Texte à venir."))
             )
         chapters.append(chapter)
-    numbers = _number_blocks(chapters, texts, faults)
-    for text in texts.values():
-        _check_references(text, numbers, generated)
-
-    warnings = headlines.list_warnings(report, summary)
-    if places := "; ".join(dict.fromkeys(fault.place for fault in faults)):
-        warnings.append(
-            t(
-                f"Parts of the author's text could not be used or filled in. Correct them before you share this: {places}.",
-                f"Des parties du texte n'ont pu être utilisées ou complétées. Les corriger avant de diffuser ce document : {places.replace(', line', ', ligne')}.",
-            )
-        )
-    doubtful = (TextFault(text.path.name, line, "").place for text in texts.values() for line in text.doubtful_lines)
-    if places := "; ".join(dict.fromkeys(doubtful)):
-        warnings.append(
-            t(
-                f"The text quotes values that are provisional, or that need review: {places}.",
-                f"Le texte cite des valeurs provisoires ou à examiner : {places.replace(', line', ', ligne')}.",
-            )
-        )
-    species = report.species_name(report.facts.setting("target_species"))
-    title = (plan.title_fr if t.code == "fr" else plan.title) or t.labelled(
-        t("Stock assessment", "Évaluation des stocks"), species
-    )
-    return Document(
-        report=report,
-        title=title,
-        authors=plan.authors,
-        warnings=warnings,
-        headlines=summary,
+    document = finish_document(
+        report,
+        plan,
+        summary,
         chapters=chapters,
-        numbers=numbers,
-        untranslated=list(untranslated.values()),
+        texts=texts,
+        faults=faults,
+        unknown_block_message=generated.unknown_reference_message,
     )
+    return replace(document, untranslated=[f"{name}.{t.code}.md" for name in untranslated])

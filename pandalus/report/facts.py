@@ -16,6 +16,7 @@ from pandalus.flows.explaining.comparison import changed_raw_files
 from pandalus.flows.explaining.release import read_manifest
 from pandalus.flows.explaining.scenario import refresh_scenario
 from pandalus.flows.run import Progress
+from pandalus.report.language import year_range
 from pandalus.settings import load_settings
 from pandalus.settings.cpue import PUBLIC_FACTORS
 from pandalus.summary.data import read_row_counts
@@ -42,8 +43,7 @@ class LastRelease:
 class Facts:
     settings: dict[str, Rows]
     """The tables of settings that the warehouse was built with."""
-    settings_used: set[str]
-    """Those of the tables that are read by a model with rows."""
+    species_list: Rows
     run: dict[str, Any]
     files_sha256: str
     is_out_of_date: bool
@@ -64,6 +64,11 @@ class Facts:
         """The value of a key in a table of settings. A top-level setting is named by `table` alone."""
         return self.settings[table][0][key or table]
 
+    def period(self, table: str, name: str) -> str:
+        """The years from the setting `<name>_first_year` to `<name>_last_year`, or nothing if they are not set."""
+        first, last = (self.setting(table, f"{name}_{end}_year") for end in ("first", "last"))
+        return year_range(first, last) if first and last else ""
+
 
 def _public_settings(db: Connection) -> dict[str, Rows]:
     """The warehouse's tables of settings, without what is confidential."""
@@ -78,14 +83,6 @@ def _public_settings(db: Connection) -> dict[str, Rows]:
     tables["leave_out"] = [{kind: len(names) for kind, names in row.items()} for row in tables.get("leave_out", [])]
     tables["cpue_standard_levels"] = [row for row in tables["cpue_standard_levels"] if row["factor"] in PUBLIC_FACTORS]
     return dict(json.loads(json.dumps(tables, default=str)))
-
-
-def _settings_used(db: Connection) -> set[str]:
-    query = """
-        select distinct parent.replace('settings.', '') from audit.lineage
-        where parent like 'settings.%' and model not in (select table_name from duckdb_tables() where estimated_size = 0)
-    """
-    return {name for (name,) in db.execute(query).fetchall()}
 
 
 def _fate_counts(db: Connection) -> Rows:
@@ -157,7 +154,7 @@ def gather_facts(workspace: Workspace) -> Facts:
         """
         return Facts(
             settings=_public_settings(db),
-            settings_used=_settings_used(db),
+            species_list=records(db, "select code, name, name_fr, scientific_name from raw.species_list order by code"),
             run=last_published_run(db),
             files_sha256=fingerprint(files),
             is_out_of_date=bool(changed_files(db, workspace)),

@@ -7,9 +7,11 @@ from typing import Any
 import polars as pl
 
 from pandalus.advice_scales import scale_of
-from pandalus.notes.data import codes_of, split_findings, with_stock_name
-from pandalus.report.blocks import Block, Paragraph, Span, Table, TableColumn, Text
+from pandalus.notes.data import codes_of
+from pandalus.report.blocks import Block, Paragraph, Span, StyledText, Table, TableColumn, Text
 from pandalus.report.language import capitalize_first
+from pandalus.report.notes import Note
+from pandalus.report.numbered_notes import NOTES_TABLE, NumberedNotes
 from pandalus.report.results import Report
 from pandalus.report.sections.advice import ADVICE_QUERY
 from pandalus.report.sections.survey import TOTAL_BIOMASS
@@ -17,7 +19,6 @@ from pandalus.settings.series import PRODUCTION_BIOMASS
 from pandalus.summary.evidence import advice_basis, disagreements
 
 _WORST_SOURCES = 3
-_FINDINGS_SHOWN = 2
 
 
 @dataclass(frozen=True)
@@ -37,14 +38,14 @@ class Card:
     stock: str
     name: str
     lines: list[CardLine] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    to_review: list[str] = field(default_factory=list)
-    """The findings that need review, in words."""
+    notes: list[Note] = field(default_factory=list)
     zone: str | None = None
     zone_probability: str = ""
+    zone_basis: str = ""
+    """The name of what the rule reads."""
+    other_zones: list[CardLine] = field(default_factory=list)
+    """The zone by each other kind of evidence. A line's value is the zone's code."""
     is_cv_assumed: bool = False
-    risk_table: str = ""
-    """The name of the table whose notes give what is assumed."""
     gauge: dict[str, Any] | None = None
     """The positions and labels on the bar that shows the indicator among its zones."""
     is_tac_far_over: bool = False
@@ -61,10 +62,6 @@ class Headlines:
     """A sentence for each kind of evidence that puts a stock in another zone than its rule does."""
 
 
-def _format_tonnes(report: Report, value_t: float | None) -> str:
-    return report.t.number(value_t) + ("" if value_t is None else "\u00a0t")
-
-
 def _change_from_year(report: Report, now: float | None, before: float | None, year: int) -> str:
     if now is None or not before:
         return ""
@@ -75,7 +72,7 @@ def _change_from_base(report: Report, now_t: float | None, base_t: float | None,
     """The percentage change, followed by the name and the value of its base."""
     if now_t is None or not base_t:
         return ""
-    return f"{report.t.percent(100 * (now_t / base_t - 1), 0, '+')} {base} ({_format_tonnes(report, base_t)})"
+    return f"{report.t.percent(100 * (now_t / base_t - 1), 0, '+')} {base} ({report.t.tonnes(base_t)})"
 
 
 def _tac_line(report: Report, row: dict[str, Any]) -> CardLine:
@@ -98,7 +95,7 @@ def _tac_line(report: Report, row: dict[str, Any]) -> CardLine:
     return CardLine(
         "tac_t",
         label=t("Advice: TAC by the rule", "Avis : TAC selon la règle"),
-        value=_format_tonnes(report, row["tac_t"]),
+        value=report.t.tonnes(row["tac_t"]),
         detail=detail,
     )
 
@@ -117,7 +114,7 @@ def _conditioned_lines(report: Report, row: dict[str, Any]) -> list[CardLine]:
         CardLine(
             "conditioned_harvest_t",
             label=label,
-            value=_format_tonnes(report, row["conditioned_harvest_t"]),
+            value=report.t.tonnes(row["conditioned_harvest_t"]),
             detail=detail,
         )
     ]
@@ -126,7 +123,9 @@ def _conditioned_lines(report: Report, row: dict[str, Any]) -> list[CardLine]:
 def _format_interval(report: Report, low: float | None, high: float | None, decimals: int = 0) -> str:
     if low is None:
         return ""
-    return report.t("{} to {}", "de {} à {}").format(*(report.t.number(end, decimals) for end in (low, high)))
+    return report.t("interval {} to {}", "intervalle de {} à {}").format(
+        *(report.t.number(end, decimals) for end in (low, high))
+    )
 
 
 def _join_details(*details: str) -> str:
@@ -140,7 +139,8 @@ def _zone_gauge(report: Report, row: dict[str, Any], decimals: int) -> dict[str,
         key: round(100 * row[key] / top, 1)
         for key in ("lrp", "usr", "main_indicator", "indicator_low", "indicator_high")
     }
-    return positions_pct | {f"{key}_text": report.t.number(row[key], decimals) for key in ("lrp", "usr")}
+    labels = {f"{key}_text": report.t.number(row[key], decimals) for key in ("lrp", "usr")}
+    return {**positions_pct, **labels, "unit": scale_of(row).unit and f"\u00a0{scale_of(row).unit}"}
 
 
 def _state_and_harvest_lines(report: Report, row: dict[str, Any], before: dict[str, Any]) -> list[CardLine]:
@@ -161,7 +161,7 @@ def _state_and_harvest_lines(report: Report, row: dict[str, Any], before: dict[s
         CardLine(
             "projected_harvest_t",
             label=t(*scale.harvest_name),
-            value=_format_tonnes(report, harvest_t),
+            value=report.t.tonnes(harvest_t),
             detail=_join_details(
                 _format_interval(report, row["harvest_low_t"], row["harvest_high_t"]),
                 rate or _change_from_base(report, harvest_t, before.get("projected_harvest_t"), last_harvest),
@@ -170,23 +170,29 @@ def _state_and_harvest_lines(report: Report, row: dict[str, Any], before: dict[s
     ]
 
 
-def _risk_and_evidence_lines(report: Report, row: dict[str, Any]) -> list[CardLine]:
+def _risk_lines(report: Report, row: dict[str, Any]) -> list[CardLine]:
     t = report.t
     risks = {
-        "below_limit_pct": t("Risk of being under the limit", "Risque d'être sous la limite"),
-        "below_upper_pct": t("Under the upper reference", "Sous le point supérieur"),
+        "below_limit_pct": t("Probability of being below the LRP", "Probabilité d'être sous le PRL"),
+        "below_upper_pct": t("Probability of being below the USR", "Probabilité d'être sous le PRS"),
     }
-    after = t("a year after that catch", "un an après cette capture")
-    lines = [
+    after = t(f"after that catch in {row['harvest_year']}", f"après cette capture en {row['harvest_year']}")
+    return [
         CardLine(key, label=label, value=t.probability(row[key]), detail=after)
         for key, label in risks.items()
         if row[key] is not None
     ]
+
+
+def _other_zones(report: Report, row: dict[str, Any]) -> list[CardLine]:
+    t, lines = report.t, []
     if zone := row["survey_zone"]:
-        value = t.number(row["survey_indicator"], 3)
-        lines.append(CardLine("survey_indicator", t("Survey alone", "Relevé seul"), value=value, detail=t.word(zone)))
+        detail = f"{t('indicator', 'indicateur')} {t.number(row['survey_indicator'], 3)}"
+        lines.append(CardLine("survey_zone", t("Survey alone", "Relevé seul"), value=zone, detail=detail))
     if (zone := row["model_zone"]) and (zone != row["zone"] or row["advice_series"] != PRODUCTION_BIOMASS):
-        lines.append(CardLine("model_zone", t("Production model", "Modèle de production"), value=t.word(zone)))
+        model = report.rows(f"from marts.production_biomass where year = {row['year']}").filter(stock=row["stock"])
+        detail = f"{t('probability', 'probabilité')} {t.probability(model[f'{zone}_pct'][0])}"
+        lines.append(CardLine("model_zone", t("Production model", "Modèle de production"), value=zone, detail=detail))
     return lines
 
 
@@ -194,7 +200,8 @@ def _fill_advice_card(report: Report, card: Card, row: dict[str, Any], before: d
     if row["zone"]:
         card.zone, card.zone_probability = row["zone"], report.t.probability(row[f"{row['zone']}_pct"])
         card.is_cv_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
-        card.risk_table = scale_of(row).risk_table
+        card.zone_basis, card.other_zones = report.t(*scale_of(row).name), _other_zones(report, row)
+        card.notes += [report.read_note(each, (row["stock"], row["year"])) for each in row["assumptions"] or []]
         # One bar cannot show two values, as it would have to if the LRP is about another part of the stock.
         if not report.rule_in_force(row["stock"], row["year"])["limit_sex"]:
             card.gauge = _zone_gauge(report, row, min(scale_of(row).decimals, 2))
@@ -204,7 +211,7 @@ def _fill_advice_card(report: Report, card: Card, row: dict[str, Any], before: d
         *_conditioned_lines(report, row),
         # Without a TAC rule, the TAC is the harvest.
         *([_tac_line(report, row)] if report.facts.setting("tac", "decision_years") else []),
-        *_risk_and_evidence_lines(report, row),
+        *_risk_lines(report, row),
     ]
 
 
@@ -220,16 +227,11 @@ def _make_cards(
         years = {row[year_column]: row for row in rows.filter(stock=stock).to_dicts()}
         cards.append(card := Card(stock, name))
         if year not in years:
-            card.notes.append(report.t(f"No estimate for {year}.", f"Aucune estimation pour {year}."))
+            text = report.t("There is no estimate.", "Il n'y a aucune estimation.")
+            card.notes.append(Note(text, "blocking", places=frozenset({(stock, year)})))
             continue
         fill(report, card, years[year], years.get(year - 1, {}))
-        findings, caveats = split_findings(years[year]["caveats"] or [])
-        findings.sort(key=lambda each: stock not in each)
-        card.notes += map(report.t.notes, filter(None, (years[year]["reason"], caveats)))
-        texts = list(dict.fromkeys(report.t.notes([with_stock_name(each, report.stocks)]) for each in findings))
-        card.to_review = texts if len(texts) <= _FINDINGS_SHOWN + 1 else texts[:_FINDINGS_SHOWN]
-        if n_more := len(texts) - len(card.to_review):
-            card.to_review.append(report.t(f"And {n_more} more.", f"Et {n_more} de plus."))
+        card.notes += report.notes(rows.filter(pl.col(year_column) == year, stock=stock))
         if later := [each for each, row in years.items() if each > year and row[value_column] is not None]:
             decimals = 0 if value_column.endswith("_t") else scale_of(years[year]).decimals
             number = report.t.number(years[max(later)][value_column], decimals)
@@ -255,7 +257,7 @@ def _fill_trap_card(report: Report, card: Card, row: dict[str, Any], before: dic
         CardLine(
             "landing_t",
             label=t("Landings", "Débarquements"),
-            value=_format_tonnes(report, row["landing_t"]),
+            value=report.t.tonnes(row["landing_t"]),
             detail=_change_from_year(report, row["landing_t"], before.get("landing_t"), last_year),
         ),
     ]
@@ -265,7 +267,7 @@ def _fill_survey_card(report: Report, card: Card, row: dict[str, Any], before: d
     change = _change_from_year(report, row["biomass_t"], before.get("biomass_t"), row["year"] - 1)
     detail = _join_details(_format_interval(report, row["biomass_low_t"], row["biomass_high_t"]), change)
     label = report.t("Biomass, all sizes", "Biomasse, toutes tailles")
-    card.lines = [CardLine("biomass_t", label=label, value=_format_tonnes(report, row["biomass_t"]), detail=detail)]
+    card.lines = [CardLine("biomass_t", label=label, value=report.t.tonnes(row["biomass_t"]), detail=detail)]
     parts = report.rows(f"from marts.survey_biomass where coverage = 'core' and year = {row['year']}").filter(
         stock=row["stock"]
     )
@@ -273,9 +275,7 @@ def _fill_survey_card(report: Report, card: Card, row: dict[str, Any], before: d
         for part in parts.filter(sex=code).to_dicts():
             interval = _format_interval(report, part["biomass_low_t"], part["biomass_high_t"])
             card.lines.append(
-                CardLine(
-                    code, label=capitalize_first(name), value=_format_tonnes(report, part["biomass_t"]), detail=interval
-                )
+                CardLine(code, label=capitalize_first(name), value=report.t.tonnes(part["biomass_t"]), detail=interval)
             )
 
 
@@ -286,7 +286,7 @@ def _first_tac_cards(report: Report) -> list[Card]:
     ).rows():
         label = region or report.t("Whole stock", "Stock entier")
         cards.setdefault(stock, Card(stock, report.stocks[stock])).lines.append(
-            CardLine("average_t", label=label, value=_format_tonnes(report, average_t))
+            CardLine("average_t", label=label, value=report.t.tonnes(average_t))
         )
     return list(cards.values())
 
@@ -379,50 +379,81 @@ def _describe_rejections(report: Report) -> str:
     )
 
 
-def small_print(report: Report, summary: Headlines) -> list[Block]:
+def small_print(report: Report, summary: Headlines, *, has_notes: bool) -> list[Block]:
     """The paragraphs on the rule and the data that are on the first page, whichever sections are chosen."""
     t, level = report.t, report.t.percent(report.facts.setting("resampling", "confidence_pct"))
     bold, spans = frozenset({"strong"}), []
     if summary.rule:
         limits = t(
-            f"Probabilities and {level} intervals do not allow for bias. LRP: limit reference point. USR: upper stock reference.",
-            f"Les probabilités et les intervalles à {level} ne tiennent pas compte du biais. PRL : point de référence limite. PRS : point de référence supérieur.",
+            f"Probabilities and {level} intervals do not allow for bias. LRP: limit reference point. USR: upper stock reference. TAC: total allowable catch. CV: coefficient of variation.",
+            f"Les probabilités et les intervalles à {level} ne tiennent pas compte du biais. PRL : point de référence limite. PRS : point de référence supérieur. TAC : total autorisé des captures. CV : coefficient de variation.",
         )
-        spans = [Span(t("Rule:", "Règle :"), bold), Span(f" {summary.rule}. {limits} ")]
+        spans = [Span(t("Harvest rule:", "Règle de décision :"), bold), Span(f" {summary.rule}. {limits} ")]
     day = report.facts.run["started_utc"].date()
-    computed = t(f"Computed by Pandalus on {day}.", f"Calculé par Pandalus le {day}.")
+    data = [
+        Span(t("Data:", "Données :"), bold),
+        Span(
+            f" {_describe_rejections(report)} {t(f'Computed by Pandalus on {day}.', f'Calculé par Pandalus le {day}.')}"
+        ),
+    ]
+    if has_notes:
+        listed = t(" The numbered notes are in Table\u00a0", " Les notes numérotées figurent au tableau\u00a0")
+        data += [Span(listed, refers_to=("table", NOTES_TABLE)), Span(".")]
     return [
         Paragraph([*spans, Span(t("This is not official advice.", "Ceci n'est pas un avis officiel."), bold)]),
-        Paragraph([Span(t("Data:", "Données :"), bold), Span(f" {_describe_rejections(report)} {computed}")]),
+        Paragraph(data),
     ]
 
 
-def cards_as_tables(report: Report, summary: Headlines) -> list[Block]:
-    """The cards as a table for each stock, for the Word document."""
+def zone_table(report: Report, summary: Headlines, notes: NumberedNotes) -> list[Block]:
+    """The table of each stock's zone by each kind of evidence, for a first page that has no cards."""
+    t, cards = report.t, [card for card in summary.cards if card.zone]
+
+    def cell(zone: str, detail: str) -> str:
+        return StyledText([Span(capitalize_first(t.word(zone)), frozenset({"strong"}), zone=zone), Span(f"\n{detail}")])
+
+    bases = {card.zone_basis for card in cards}
+    of_rule = t("By the harvest rule", "Selon la règle de décision")
+    headings = {
+        "zone": f"{of_rule} ({bases.pop().lower()})" if len(bases) == 1 and "/" not in cards[0].zone_basis else of_rule
+    }
+    headings |= {line.key: line.label for card in cards for line in card.other_zones}
+    rows = [
+        dict.fromkeys(headings)
+        | {"zone": cell(card.zone or "", f"{t('probability', 'probabilité')} {card.zone_probability}")}
+        | {line.key: cell(line.value, line.detail) for line in card.other_zones}
+        | {"stock": card.name, "notes": StyledText(notes.marks(card.notes))}
+        for card in cards
+    ]
+    columns = [
+        TableColumn(
+            "stock", t(f"Status in {report.year_label(summary.year)}", f"État en {report.year_label(summary.year)}")
+        ),
+        *(TableColumn(key, heading) for key, heading in headings.items()),
+        *([TableColumn("notes", "Notes")] if any(card.notes for card in cards) else []),
+    ]
+    return [Table("", "", columns=columns, rows=rows)] if rows else []
+
+
+def cards_as_tables(report: Report, summary: Headlines, notes: NumberedNotes) -> list[Block]:
+    """The cards as a table for each stock, for the Word document. Their zones are in the `zone_table`."""
     t, blocks = report.t, list[Block]()
     for card in summary.cards:
         lines = list(card.lines)
-        if card.zone:
-            assumption = t(", with assumed CVs", ", avec des CV supposés") if card.is_cv_assumed else ""
-            probability = f"{t('probability', 'probabilité')} {card.zone_probability}{assumption}"
-            points = (
-                card.gauge and f"{t('LRP', 'PRL')} {card.gauge['lrp_text']}, {t('USR', 'PRS')} {card.gauge['usr_text']}"
-            )
-            lines.insert(
-                0,
-                CardLine(
-                    "zone", label="Zone", value=t.word(card.zone), detail=_join_details(probability, points or "")
-                ),
-            )
+        if card.gauge:
+            lines[1:1] = [
+                CardLine(key, label=name, value=card.gauge[f"{key}_text"] + card.gauge["unit"])
+                for key, name in (("lrp", t("LRP", "PRL")), ("usr", t("USR", "PRS")))
+            ]
+        marks = StyledText(notes.marks(card.notes))
+        rows = [
+            *map(vars, lines),
+            *([{"label": "Notes", "value": "", "detail": marks}] if marks and not card.zone else []),
+        ]
         columns = [
             TableColumn("label", card.name),
             TableColumn("value", t("Value", "Valeur"), decimals=0),
             TableColumn("detail", t("Details", "Précisions")),
         ]
-        notes = [*card.to_review, *card.notes]
-        blocks.append(
-            Table("", "", columns=columns, rows=list(map(vars, lines)), notes=notes)
-            if lines
-            else Text(" ".join(notes), lead=card.name)
-        )
+        blocks.append(Table("", "", columns=columns, rows=rows) if lines else Text(marks, lead=card.name))
     return blocks

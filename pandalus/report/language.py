@@ -7,6 +7,9 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
+
+from babel.lists import format_list
 
 from pandalus.notes.data import Notes
 from pandalus.notes.wording import number, typeset_fr, word, worded
@@ -46,7 +49,7 @@ class Language:
         return {code: self.word(code) for code in codes}
 
     def notes(self, notes: Notes) -> str:
-        return worded(notes, self.code)
+        return worded(notes, self.code, for_readers=True)
 
     def number(self, value: float | None, decimals: int = 0, sign: str = "") -> str:
         """Format a number, with `sign` before it unless it is negative. None becomes a dash.
@@ -68,6 +71,26 @@ class Language:
             return f"< {self.percent(1)}" if value_pct < 1 else f"> {self.percent(99)}"
         return self.percent(value_pct)
 
+    def tonnes(self, value_t: float | None) -> str:
+        return self.number(value_t) + ("" if value_t is None else "\u00a0t")
+
+    def exact(self, value: float) -> str:
+        """Format a number with as many decimals as it has, as befits a setting."""
+        return number(value, self.code).replace("-", _MINUS)
+
+    def listed(self, items: Iterable[str]) -> str:
+        """Join words with commas and "and"."""
+        return format_list(list(items), locale=f"{self.code}_CA")
+
+    def ordinal(self, rank: int) -> str:
+        """The ordinal of a rank from 2, such as "second" or "21st"."""
+        words = self(
+            "second third fourth fifth sixth seventh eighth ninth",
+            "deuxième troisième quatrième cinquième sixième septième huitième neuvième",
+        ).split()
+        suffix = "th" if rank // 10 == 1 else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
+        return words[rank - 2] if rank - 2 < len(words) else f"{rank}{self(suffix, 'e')}"
+
     def caption_label(self, kind: str) -> str:
         """The word before the number of a `figure` or a `table`."""
         return "Figure" if kind == "figure" else self("Table", "Tableau")
@@ -79,3 +102,13 @@ class Language:
 
 def year_range(first: int, last: int) -> str:
     return f"{first}\u2013{last}" if last > first else str(first)
+
+
+def year_ranges(years: Iterable[int]) -> str:
+    """Whole numbers, with each run of consecutive ones as a range.
+
+    >>> year_ranges([1990, 1991, 1992, 2001]).replace("\\u2013", "-")
+    '1990-1992, 2001'
+    """
+    runs = ([year for _, year in run] for _, run in groupby(enumerate(sorted(set(years))), lambda at: at[1] - at[0]))
+    return ", ".join(year_range(run[0], run[-1]) for run in runs)

@@ -20,9 +20,9 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from scipy.spatial import KDTree
 
 from pandalus.report.blocks import Figure
-from pandalus.report.charts import WIDTH_IN, DrawPanel, NumberFormatter, describe_panels, finish_figure, truncate
+from pandalus.report.charts import WIDTH_IN, DrawPanel, NumberFormatter, describe_panels, finish_drawing, truncate
 from pandalus.report.coast import Bounds, land_within
-from pandalus.report.drawing import INK
+from pandalus.report.drawing import INK, Drawing
 from pandalus.report.language import Language, capitalize_first, decimals_for
 from pandalus.report.results import Report
 
@@ -95,12 +95,9 @@ def _draw_scale_bar(ax: Axes, bounds: Bounds, t: Language) -> None:
 
 
 def _stock_label_positions(
-    report: Report, areas: pl.DataFrame, sea: shapely.Geometry
+    report: Report, areas: pl.DataFrame, tows: pl.DataFrame, sea: shapely.Geometry
 ) -> dict[str, tuple[float, float]]:
     """Where to write each stock's name: in the waters of its polygons, or else amid its survey tows."""
-    tows = report.rows(
-        "select stock, median(longitude_deg), median(latitude_deg) from marts.survey_tow_densities group by all"
-    )
     positions = {stock: shapely.Point(x, y) for stock, x, y in tows.drop_nulls().rows()}
     for (stock,), stock_areas in areas.filter(kind="stock").partition_by("name", as_dict=True).items():
         waters = shapely.union_all(shapely.make_valid(shapely.from_wkt(stock_areas["geometry"].to_list()))) & sea
@@ -114,9 +111,9 @@ def _stock_label_positions(
     }
 
 
-def _draw_base_map(report: Report, axes: list[Axes], bounds: Bounds) -> None:
+def _draw_base_map(report: Report, axes: list[Axes], bounds: Bounds, areas: pl.DataFrame, tows: pl.DataFrame) -> None:
     """Draw the land, stock borders, scale bar and axes on each map."""
-    t, areas = report.t, report.rows("from marts.map_areas")
+    t = report.t
     supplied_land, borders = (
         shapely.from_wkt(areas.filter(kind=kind)["geometry"].to_list()) for kind in ("land", "stock")
     )
@@ -129,7 +126,7 @@ def _draw_base_map(report: Report, axes: list[Axes], bounds: Bounds) -> None:
     rings = [ring for ring in _rings(shapely.simplify(land, tolerance_deg, preserve_topology=False)) if len(ring) > 3]
     coast = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
     shores = shapely.union_all(shapely.make_valid([shapely.Polygon(ring) for ring in rings]))
-    positions = _stock_label_positions(report, areas, shapely.box(*bounds) - shores)
+    positions = _stock_label_positions(report, areas, tows, shapely.box(*bounds) - shores)
     # The names hide what is under them, so the first map alone has them.
     for name, position in positions.items():
         box = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.6}
@@ -170,22 +167,34 @@ def map_panels(
     parts = {title: cells for title, cells in parts.items() if cells.height}
     if not parts:
         return None
-    n_columns = min(len(parts), 2)
-    n_rows = math.ceil(len(parts) / n_columns)
-    canvas = Canvas((WIDTH_IN, 0.75 + n_rows * (3.7 if n_columns == 1 else 2.25)), layout="constrained")
-    axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
-    for ax, (title, cells) in zip(axes, parts.items(), strict=True):
-        draw(ax, cells)
-        ax.set_title(capitalize_first(title))
-    _draw_base_map(report, axes, _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()])))
-    add_colour_bar(canvas)
-    description = report.t("A map.", "Carte.") + describe_panels(report, list(parts))
-    figure = finish_figure(
-        report, canvas, name=name, caption=caption, notes=report.withheld_note(mart), description=description
+    areas = report.rows("from marts.map_areas")
+    tows = report.rows(
+        "select stock, median(longitude_deg), median(latitude_deg) from marts.survey_tow_densities group by all"
     )
-    # A map keeps its shape, so its margins take more than the one layout of saving to settle.
-    canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
-    return figure
+
+    def draw_canvas() -> Drawing:
+        n_columns = min(len(parts), 2)
+        n_rows = math.ceil(len(parts) / n_columns)
+        canvas = Canvas((WIDTH_IN, 0.75 + n_rows * (3.7 if n_columns == 1 else 2.25)), layout="constrained")
+        axes = [canvas.add_subplot(n_rows, n_columns, number + 1) for number in range(len(parts))]
+        for ax, (title, cells) in zip(axes, parts.items(), strict=True):
+            draw(ax, cells)
+            ax.set_title(capitalize_first(title))
+        bounds = _bounds(pl.concat([cells.select(_EDGES) for cells in parts.values()]))
+        _draw_base_map(report, axes, bounds, areas, tows)
+        add_colour_bar(canvas)
+        drawing = finish_drawing(report, canvas, name)
+        # A map keeps its shape, so its margins take more than the one layout of saving to settle.
+        canvas.get_layout_engine().execute(canvas)  # type: ignore[union-attr]
+        return drawing
+
+    return Figure(
+        name,
+        caption,
+        picture=report.picture(name, draw_canvas),
+        notes=report.withheld_note(mart),
+        description=f"{caption} {report.t('A map.', 'Carte.')}{describe_panels(report, list(parts))}",
+    )
 
 
 def cell_maps(

@@ -19,7 +19,7 @@ from pandalus.report.language import capitalize_first, xml_safe
 from pandalus.report.results import Report
 
 
-def _write_table(report: Report, table: Table, path: Path) -> None:
+def write_table(report: Report, table: Table, path: Path) -> None:
     """Write a table as CSV that each language's spreadsheet opens, with the digits that the page shows."""
 
     def csv_cell(column: TableColumn, value: Any) -> str:
@@ -42,7 +42,7 @@ def save_files(report: Report, numbered_blocks: Iterable[tuple[int, Figure | Tab
     for number, block in numbered_blocks:
         stem = f"{block.kind}-{number:02}-{block.name}"
         if isinstance(block, Table):
-            _write_table(report, block, new / f"{stem}.csv")
+            write_table(report, block, new / f"{stem}.csv")
         elif svg := block.picture.as_svg():
             (new / f"{stem}.svg").write_text(svg, encoding="utf-8")
     copy_user_files(folder, new, lambda name: bool(re.fullmatch(r"figure-\d+-.*\.svg|table-\d+-.*\.csv", name)))
@@ -67,7 +67,8 @@ def write_page(document: Document, page: Path) -> None:
         document=document,
         summary=next((chapter for chapter in document.chapters if chapter.name == SUMMARY), None),
         chapters=[chapter for chapter in document.chapters if chapter.name != SUMMARY],
-        small_print=headlines.small_print(report, document.headlines),
+        zone_table=headlines.zone_table(report, document.headlines, document.notes) if document.is_advisory else [],
+        footnotes=[],
         spans_of=spans_of,
         as_data_url=_as_data_url,
         cell=lambda column, row: report.format_cell(column, row[column.key]),

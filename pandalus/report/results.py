@@ -1,22 +1,23 @@
 """The `Report` that each section is made from: the public marts, the facts and the language."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import polars as pl
 
-from pandalus.notes.data import with_stock_name
 from pandalus.notes.wording import series_words
-from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Table, TableColumn
+from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Picture, Table, TableColumn
 from pandalus.report.facts import Facts
-from pandalus.report.language import Language, capitalize_first, decimals_for, year_range
+from pandalus.report.language import Language, capitalize_first, decimals_for
+from pandalus.report.notes import Note, Place, State, last_year, merge_notes, read_note, without_figures
+from pandalus.report.saved_pictures import SavedPictures
 from pandalus.settings.operations import Privacy
-from pandalus.warehouse import Connection, records
+from pandalus.warehouse import Connection, has_rows, records
 from pandalus.workspace import Workspace
 
-_NOTES_SHOWN = 2
+_EARLIER_NOTES_OF_A_KIND = 1
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,22 @@ class Report:
     privacy: Privacy
     scenarios: Mapping[str, Workspace | None] = field(default_factory=dict)
     """The scenarios that the settings keep, by name. One that cannot be built is None."""
+    pictures: SavedPictures | None = None
 
     def rows(self, query: str) -> pl.DataFrame:
         # As a subquery, a name that a join repeats gets a suffix.
-        return pl.DataFrame(self.db.sql(f"from ({query})").to_arrow_table())
+        rows = pl.DataFrame(self.db.sql(f"from ({query})").to_arrow_table())
+        if self.pictures:
+            self.pictures.record(rows)
+        return rows
+
+    def picture(self, name: str, draw: Callable[[], Picture], rows: pl.DataFrame | None = None) -> Picture:
+        """Draw a figure, unless its picture is saved. `rows` are any of its data that are not from `Report.rows`."""
+        if self.pictures is None:
+            return draw()
+        if rows is not None:
+            self.pictures.record(rows)
+        return self.pictures.picture(name, draw)
 
     def _names(self, table: str) -> dict[str, str]:
         return {
@@ -46,8 +59,32 @@ class Report:
         """The name of each stock by its code, in the order of the settings."""
         return self._names("stocks")
 
+    @cached_property
+    def species(self) -> dict[str, str]:
+        """The name of each species by its code: that of the settings, or else that of the source `species_list`."""
+        key, other_key = ("name_fr", "name") if self.t.code == "fr" else ("name", "name_fr")
+        listed = {
+            row["code"]: name
+            for row in self.facts.species_list
+            if (name := row[key] or row["scientific_name"] or row[other_key])
+        }
+        names = self._names("species")
+        for row in self.facts.settings["species"]:
+            found = {listed[code] for code in (row["code"], *row["aliases"]) if code in listed}
+            # Aliases come from several lists of codes, so they may lead to several species.
+            if not row[key] and len(found) == 1:
+                names[row["code"]] = found.pop()
+        return listed | names
+
     def species_name(self, code: str) -> str:
-        return self._names("species").get(code, code)
+        unnamed = f"{self.t('species', 'espèce')} {code}" if code.isdigit() else self.t.word(code).replace("_", " ")
+        return self.species.get(code, unnamed)
+
+    def interval_name(self, table: str = "resampling", *, is_credible: bool = False) -> str:
+        """The name of an interval, with the level that this table of settings gives it."""
+        level = self.t.exact(self.facts.setting(table, "confidence_pct"))
+        kind = ("credible", "crédibilité") if is_credible else ("confidence", "confiance")
+        return self.t(f"{level}% {kind[0]} interval", f"intervalle de {kind[1]} à {level} %")
 
     @cached_property
     def categories(self) -> dict[str, str]:
@@ -103,57 +140,61 @@ class Report:
         [row] = records(self.db, query, [mart])
         return row["n"], row["n_rows"]
 
-    def withheld_note(self, mart: str | None) -> list[str]:
-        """A note that counts the rows withheld from a mart, as a list that is empty if none were."""
-        n, total = self.withheld_counts(mart) if mart else (0, 0)
-        counts, min_vessels = (self.t.number(n), self.t.number(total)), self.privacy.min_vessels
-        note = self.t(
-            f"Rows withheld over all years: {counts[0]} of {counts[1]}. They come from under {min_vessels} vessels, or would give such a row away. A gap is not a zero.",
-            f"Lignes masquées sur l'ensemble des années : {counts[0]} sur {counts[1]}. Elles proviennent de moins de {min_vessels} navires ou révéleraient une telle ligne. Un vide n'est pas un zéro.",
+    def withheld_note(self, mart: str | None) -> list[Note]:
+        """The note on rows withheld from a mart, as a list that is empty if none were."""
+        min_vessels = self.privacy.min_vessels
+        text = self.t(
+            f"Values that come from fewer than {min_vessels} vessels, or that would reveal such a value, are withheld. A gap is not a zero.",
+            f"Les valeurs qui proviennent de moins de {min_vessels} navires, ou qui permettraient de déduire une telle valeur, sont masquées. Un vide n'est pas un zéro.",
         )
-        return [note] if n else []
+        return [Note(text)] if mart and self.withheld_counts(mart)[0] else []
 
-    def notes(self, rows: pl.DataFrame) -> list[str]:
-        """The rows' reasons and caveats in words, each once with its stocks and years, the latest first."""
+    def read_note(self, encoded: str, place: Place) -> Note:
+        names = {"stock": self.stocks, "stocks": self.stocks, "category": self.categories}
+        note = read_note(encoded, place, self.t, names)
+        return note if note.source else self.as_finding(note)
+
+    @cached_property
+    def findings(self) -> dict[tuple[Any, ...], dict[str, Any]]:
+        """The findings by their code, stock and year."""
+        return {(each["code"], each["stock"], each["year"]): each for each in reversed(self.facts.findings)}
+
+    def as_finding(self, note: Note) -> Note:
+        """A note of one stock and year, with the state and source of the finding that it reports, if there is one."""
+        [place] = note.places
+        if (finding := self.findings.get((note.code, *place))) is None:
+            return note
+        state: State = "to_review" if finding["needs_review"] else "noted" if finding["is_open"] else "accepted"
+        return replace(note, state=state, source=finding["source"])
+
+    @cached_property
+    def has_extended_area(self) -> bool:
+        """Whether the survey has strata besides its core."""
+        return has_rows(self.db, "marts.survey_biomass where coverage = 'extended'")
+
+    @property
+    def in_core_area(self) -> str:
+        """The words that confine a caption to the core area, with a space before them, if there is any other."""
+        return self.t(" in the core area", " dans l'aire de base") if self.has_extended_area else ""
+
+    def notes(self, rows: pl.DataFrame) -> list[Note]:
+        """The rows' findings, and their other reasons and caveats of the latest years."""
         year = next((name for name in ("year", "indicator_year", "period_end") if name in rows.columns), None)
-        years_by_note: dict[str, dict[str, set[int]]] = {}
-        for column in {"reason", "caveats"}.intersection(rows.columns):
-            for row in rows.drop_nulls(column).iter_rows(named=True):
-                stock = self.stocks.get(row.get("stock") or "", "")
-                years = years_by_note.setdefault(
-                    self.t.notes([with_stock_name(each, self.stocks) for each in row[column]]), {}
-                ).setdefault(stock, set())
-                years.update([row[year]] if year else [])
-
-        def format_years(years: set[int]) -> str:
-            if len(years) <= 3:
-                return ", ".join(map(str, sorted(years)))
-            return self.t(
-                f"{len(years)} years in {year_range(min(years), max(years))}",
-                f"{len(years)} années de {min(years)} à {max(years)}",
-            )
-
-        def last_year(note: str) -> int:
-            return max(set().union(*years_by_note[note].values()), default=0)
-
-        # The notes of the last final year and after are all shown.
-        latest = self.headline_year(rows.drop_nulls(year), year) if year else 0
-        n_shown = max(sum(last_year(note) >= (latest or 0) for note in years_by_note), _NOTES_SHOWN)
-        notes = []
-        for note in sorted(years_by_note, key=lambda each: (-last_year(each), each)):
-            where = ", ".join(
-                f"{stock} ({format_years(years)})" if stock and years else stock or format_years(years)
-                for stock, years in sorted(years_by_note[note].items())
-            )
-            notes.append(self.t.labelled(where, note) if where else note)
-        if (more := len(notes) - n_shown) > 1:
-            notes[n_shown:] = [
-                self.t(
-                    f"The exported tables have {more} more notes, on earlier years.",
-                    f"Les tables exportées comptent {more} autres notes, sur des années antérieures.",
-                )
-            ]
-        return notes
+        notes = merge_notes(
+            self.read_note(encoded, (row.get("stock"), row[year] if year else None))
+            for column in ("reason", "caveats")
+            if column in rows.columns
+            for row in rows.drop_nulls(column).iter_rows(named=True)
+            for encoded in row[column]
+        )
+        latest = (self.headline_year(rows.drop_nulls(year), year) if year else 0) or 0
+        # A caveat such as the unsampled share of the area has other figures, and so another text, in each year.
+        by_kind: dict[str, list[Note]] = {}
+        for note in sorted(notes, key=lambda each: (-last_year(each), each.text)):
+            same_kind = by_kind.setdefault(note.text if note.source else without_figures(note.text), [])
+            if last_year(note) >= latest or len(same_kind) < _EARLIER_NOTES_OF_A_KIND:
+                same_kind.append(note)
+        return [note for same_kind in by_kind.values() for note in same_kind]
 
     def table(
         self, name: str, caption: str, rows: pl.DataFrame, columns: Sequence[TableColumn], mart: str | None = None

@@ -2,27 +2,30 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from pandalus.common.folders import replacing_folder
+from pandalus.common.folders import explaining_file_in_use, replacing_folder
 from pandalus.common.locks import workspace_lock
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
+from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.run import Progress, quietly
 from pandalus.flows.sharing.privacy import public_marts
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.older_formats import explaining_missing_tables
-from pandalus.report.author.faults import TextFault, raise_if_faults
+from pandalus.report.advisory import assembly as advisory
+from pandalus.report.author.faults import ADVISORY_FOLDER, TextFault, name_in_folder, raise_if_faults
 from pandalus.report.author.plan import ReportPlan, read_plan, text_files
-from pandalus.report.blocks import Blocks, Figure, Table
+from pandalus.report.blocks import Block, Blocks, Figure, Table
 from pandalus.report.document import BUILT_IN_SECTIONS, GeneratedBlocks, assemble
 from pandalus.report.drawing import figure_style
 from pandalus.report.facts import gather_facts, kept_scenarios
 from pandalus.report.language import Language
-from pandalus.report.page import save_files, write_page
+from pandalus.report.page import save_files, write_page, write_table
 from pandalus.report.results import Report
+from pandalus.report.saved_pictures import SavedPictures
 from pandalus.report.sections import SECTIONS
 from pandalus.report.word.template import open_template
 from pandalus.report.word.writing import write_word
@@ -38,6 +41,10 @@ class WrittenReport:
     n_tables: int
     faults: Sequence[TextFault] = ()
     """The faults in the author's text, if the report was written in spite of them."""
+    n_words: dict[str, int] = field(default_factory=dict)
+    """For an advisory report, the number of words in each part that has a limit."""
+    data_file: Path | None = None
+    """For an advisory report, the CSV file of the data of its figures."""
 
 
 @contextmanager
@@ -61,17 +68,30 @@ def write_figures_and_tables(workspace: Workspace, folder: Path, blocks: Callabl
         save_files(report, [*enumerate(figures, start=1), *enumerate(tables, start=1)], folder, new)
 
 
-def names_in_report(workspace: Workspace, language: str, progress: Progress) -> list[dict[str, str]]:
+def names_in_report(
+    workspace: Workspace, language: str, progress: Progress, kind: str = "assessment"
+) -> list[dict[str, str]]:
     """The figures and tables that these data give: each one's section, placeholder and caption."""
-    scenarios = kept_scenarios(workspace, progress)
-    with open_report(workspace) as report:
-        generated = GeneratedBlocks(replace(report, t=Language(language), scenarios=scenarios))
+    scenarios = {} if kind == "advisory" else kept_scenarios(workspace, progress)
+    with open_report(workspace) as results:
+        report = replace(results, t=Language(language), scenarios=scenarios)
+        generated = GeneratedBlocks(report)
+        blocks: Iterator[tuple[str, Block]] = (
+            advisory.StandardBlocks(report).numbered()
+            if kind == "advisory"
+            else ((section.name, block) for section in SECTIONS for block in generated.of_section(section))
+        )
         return [
-            {"section": section.name, "name": f"{block.kind}.{block.name}", "caption": block.caption}
-            for section in SECTIONS
-            for block in generated.of_section(section)
+            {"section": section, "name": f"{block.kind}.{block.name}", "caption": block.caption}
+            for section, block in blocks
             if isinstance(block, Figure | Table)
         ]
+
+
+def _saved_pictures(workspace: Workspace, report: Report, name: str, formats: Sequence[str]) -> SavedPictures:
+    facts = report.facts
+    shown = (facts.settings, facts.species_list, facts.rules, facts.indicator_parts, facts.last_release)
+    return SavedPictures(workspace.figure_cache / name, formats, facts=fingerprint(*shown, report.privacy))
 
 
 def _write(
@@ -82,23 +102,36 @@ def _write(
     plan: ReportPlan,
     faults: list[TextFault],
     *,
+    kind: str,
     allow_faults: bool,
 ) -> list[WrittenReport]:
     """Assemble the report in one language, and write it to each of the paths."""
     is_for_word = any(path.suffix == ".docx" for path in paths)
     template = open_template(text_folder, report.t.code, faults if is_for_word else [])
-    document = assemble(report, text_folder, plan, faults)
+    document = (advisory.assemble if kind == "advisory" else assemble)(report, text_folder, plan, faults)
     raise_if_faults([] if allow_faults else faults)
     if document.untranslated:
-        progress(f"The other language has a text that this report lacks. Write {', '.join(document.untranslated)}.")
+        missing = (TextFault(name_in_folder(text_folder / name), None, "").place for name in document.untranslated)
+        progress(f"The other language has a text that this report lacks. Write {', '.join(missing)}.")
     for path in paths:
         if path.suffix == ".html":
             write_page(document, path)
         else:
             write_word(document, template, path, progress)
+    data_file = paths[0].with_name(f"{paths[0].stem}-data.csv") if document.data else None
+    if document.data and data_file:
+        with explaining_file_in_use(data_file):
+            write_table(report, document.data, data_file)
     kinds = [kind for kind, _ in document.numbers]
     return [
-        WrittenReport(path, n_figures=kinds.count("figure"), n_tables=kinds.count("table"), faults=faults)
+        WrittenReport(
+            path,
+            n_figures=kinds.count("figure"),
+            n_tables=kinds.count("table"),
+            faults=faults,
+            n_words=document.n_words,
+            data_file=data_file,
+        )
         for path in paths
     ]
 
@@ -109,18 +142,23 @@ def write_reports(
     folder: Path | None = None,
     progress: Progress = quietly,
     *,
+    kind: str = "assessment",
     formats: Sequence[str] = ("html",),
     sections: Sequence[str] | None = None,
     leave_out_empty: bool = False,
     text_folder: Path | None = None,
     allow_faults: bool = False,
 ) -> list[WrittenReport]:
-    """Write the report in each language and format (`html`, `docx`), into `folder` or else the workspace's `reports/`.
+    """Write the `assessment` or `advisory` report in each language and format (`html`, `docx`).
 
-    The scenarios that the settings keep are brought up to date first. `sections` and `leave_out_empty` win over the
+    It goes in `folder`, or else in the workspace's `reports/`. The scenarios that the settings keep are brought up to date first. `sections` and `leave_out_empty` win over the
     plan in the author's folder. A fault there is an error, unless the report is wanted `allow_faults`.
     """
     text_folder, folder = text_folder or workspace.text, folder or workspace.reports
+    if kind == "advisory":
+        if sections:
+            raise UsageError("The advisory report has a fixed form, so --sections does not apply to it.")
+        text_folder /= ADVISORY_FOLDER
     plan_faults: list[TextFault] = []
     plan = read_plan(text_folder, plan_faults)
     known = [*text_files(text_folder, []), *BUILT_IN_SECTIONS]
@@ -129,12 +167,15 @@ def write_reports(
         raise UsageError(f"There is no section {unknown[0]!r}.{hint}")
     wanted = list(dict.fromkeys(sections)) if sections else plan.sections
     plan = plan.model_copy(update={"sections": wanted, "leave_out_empty": leave_out_empty or plan.leave_out_empty})
-    scenarios = kept_scenarios(workspace, progress)
+    scenarios = {} if kind == "advisory" else kept_scenarios(workspace, progress)
     written = []
     with open_report(workspace) as results:
         for code in languages:
-            report = replace(results, t=Language(code), scenarios=scenarios)
-            write = partial(_write, report, [folder / f"assessment-{code}.{suffix}" for suffix in formats], progress)
+            pictures = _saved_pictures(workspace, results, f"{kind}-{code}", formats)
+            report = replace(results, t=Language(code), scenarios=scenarios, pictures=pictures)
+            write = partial(
+                _write, report, [folder / f"{kind}-{code}.{suffix}" for suffix in formats], progress, kind=kind
+            )
             try:
                 written += write(text_folder, plan, list(plan_faults), allow_faults=allow_faults)
             except Exception as error:

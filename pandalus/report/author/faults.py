@@ -1,10 +1,19 @@
 """Faults in the author's files."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from pandalus.common.text import counted, first_few
 from pandalus.errors import PandalusError
 from pandalus.workspace import TEXT_FOLDER
+
+ADVISORY_FOLDER = "advisory"
+"""The folder, within the author's, that has the text of the advisory report."""
+
+
+def name_in_folder(path: Path) -> str:
+    """The name of one of the author's files, as it is within their folder."""
+    return f"{ADVISORY_FOLDER}/{path.name}" if path.parent.name == ADVISORY_FOLDER else path.name
 
 
 @dataclass(frozen=True)

@@ -6,24 +6,58 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from pathlib import Path
+from typing import Any
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode as Node
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.footnote import footnote_plugin
+from mdit_py_plugins.subscript import sub_plugin
+from mdit_py_plugins.superscript import superscript_plugin
 
 from pandalus.common.text import did_you_mean, fold
-from pandalus.report.author.faults import PlaceholderError, TextFault
+from pandalus.report.author.faults import PlaceholderError, TextFault, name_in_folder
 from pandalus.report.author.images import read_image
 from pandalus.report.author.source import MULTIPLICATION_MARK, PLACEHOLDER_MARK, MarkdownSource, Placeholder
 from pandalus.report.author.values import look_up_value, resolve_year
-from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, StyledText, Table, TableColumn
+from pandalus.report.blocks import (
+    Block,
+    Equation,
+    Figure,
+    ItemList,
+    Paragraph,
+    Quote,
+    Span,
+    StyledText,
+    Table,
+    TableColumn,
+)
+from pandalus.report.equations import EquationError, to_mathml
 from pandalus.report.results import Report
 from pandalus.workspace import read_text_file
 
 _CAPTION = re.compile(r"(?:Table|Tableau)\s?:\s*(.+?)\s*(?:\{#([\w-]{1,60})\})?")
 _IMAGE = re.compile(r"!\[[^]]*\]\(")
 _LINK = re.compile("(https?://|mailto:)", re.I)
-_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table").disable("reference")
+_PARSER = (
+    MarkdownIt("commonmark", {"html": False})
+    .enable("table")
+    .use(footnote_plugin, move_to_end=False, always_match_refs=True)
+    .use(
+        dollarmath_plugin,
+        allow_labels=False,
+        allow_space=False,
+        allow_digits=False,
+        allow_blank_lines=False,
+        double_inline=True,
+    )
+    .use(sub_plugin)
+    .use(superscript_plugin)
+    .disable("reference")
+)
+_PRICE_UNIT = tuple("/),.;")
+"""What follows a dollar sign that is money, as in "($/kg) and ($/t)", and starts no equation."""
 _DEEPEST_HEADING = 4
 
 ShowBlocks = Callable[[str, str], list[Block]]
@@ -45,17 +79,28 @@ class AuthorText:
     """The lines that quote a value which is provisional or needs review."""
     _source: MarkdownSource = field(default_factory=lambda: MarkdownSource(""))
     _used: set[Placeholder] = field(default_factory=set)
+    _parsed: dict[str, Any] = field(default_factory=dict)
+    """What the parser found besides the tree, which includes the text of inline footnotes."""
+    _footnotes: dict[str, Node] = field(default_factory=dict)
+    """The footnotes that nothing has yet referred to, by their labels."""
 
     def read(self) -> list[Block]:
         try:
             self._source = MarkdownSource(read_text_file(self.path))
         except (OSError, UnicodeError) as error:
             return [Paragraph([self._record_fault(None, f"It cannot be read: {error}.")])]
-        root = Node(_PARSER.parse(self._source.text))
+        root = Node(_PARSER.parse(self._source.text, self._parsed))
+        for node in root.walk():
+            if node.type == "footnote_reference" and self._footnotes.setdefault(node.meta["label"], node) is not node:
+                self._record_fault(self._source.line_of(node), "Another footnote has this label. Give each its own.")
         blocks = self._blocks(root.children)
+        for label, node in self._footnotes.items():
+            self._record_fault(
+                self._source.line_of(node), f"Nothing refers to this footnote. Put [^{label}] in the text."
+            )
         for line, message in [*self._source.faults, *self._source.misreadings(root)]:
             self._record_fault(line, message)
-        faulty_lines = {fault.line for fault in self.faults if fault.file == self.path.name}
+        faulty_lines = {fault.line for fault in self.faults if fault.file == name_in_folder(self.path)}
         for each in self._source.placeholders:
             if each not in self._used and each.line not in faulty_lines:
                 self._record_fault(
@@ -69,7 +114,7 @@ class AuthorText:
 
     def _record_fault(self, line: int | None, message: str) -> Span:
         """Record a fault, and return the mark that stands in its place if the report is written anyway."""
-        self.faults.append(TextFault(self.path.name, line, message))
+        self.faults.append(TextFault(name_in_folder(self.path), line, message))
         return Span(self.report.t("[MISSING]", "[MANQUANT]"), frozenset({"strong"}))
 
     def _restore_typed(self, text: str) -> str:
@@ -126,6 +171,34 @@ class AuthorText:
             except PlaceholderError as error:
                 yield self._record_fault(placeholder.line, f"{' '.join(placeholder.typed.split())}: {error}")
 
+    def _equation(self, latex: str, line: int, *, is_block: bool = False) -> Span:
+        def fill(text: str) -> str:
+            return "".join(span.text for span in self._fill_placeholders(text, may_refer=False))
+
+        # A value is put in after the LaTeX has been read, so that it is never read as LaTeX.
+        marked = PLACEHOLDER_MARK.sub(r"\\text{\g<0>}", latex.replace(MULTIPLICATION_MARK, "*"))
+        try:
+            return Span("", mathml=to_mathml(marked.strip(), is_block=is_block, fill=fill))
+        except EquationError as error:
+            return self._record_fault(line, f"This equation cannot be read. {error} Write \\$ for a dollar sign.")
+
+    def _footnote(self, reference: Node, line: int) -> Span:
+        if "label" not in reference.meta:
+            inlines = [Node(self._parsed["footnotes"]["list"][reference.meta["id"]]["tokens"])]
+        elif (node := self._footnotes.pop(reference.meta["label"], None)) is None:
+            label = reference.meta["label"]
+            return self._record_fault(
+                line, f"The footnote [^{label}] has no text, or is used twice. Write its text as [^{label}]: The text."
+            )
+        elif any(child.type != "paragraph" for child in node.children):
+            return self._record_fault(self._source.line_of(node), "A footnote can hold only paragraphs.")
+        else:
+            inlines, line = [child.children[0] for child in node.children], self._source.line_of(node)
+        spans = [span for inline in inlines for span in (Span(" "), *self._spans(inline, line, may_refer=True))][1:]
+        if any(span.footnote is not None for span in spans):
+            return self._record_fault(line, "A footnote cannot have a footnote.")
+        return Span("", footnote=tuple(spans))
+
     def _spans(
         self, node: Node, line: int, *, may_refer: bool, styles: frozenset[str] = frozenset(), link: str | None = None
     ) -> Iterator[Span]:
@@ -140,6 +213,19 @@ class AuthorText:
                         yield Span(span.text, span.styles | styles, link, span.refers_to)
                 case "code_inline":
                     yield Span(self._restore_typed(child.content), styles | {"code"}, link)
+                case "math_inline" if child.content.startswith(_PRICE_UNIT):
+                    yield from (
+                        replace(span, styles=styles)
+                        for span in self._fill_placeholders(f"${child.content}$", may_refer=may_refer)
+                    )
+                case "math_inline" | "math_inline_double":
+                    yield self._equation(child.content, line)
+                case "footnote_ref":
+                    yield self._footnote(child, line)
+                case "sub" | "sup" if _starts_with_number(child.next_sibling):
+                    # In "~5-~10" and "x^2+y^2", the second sign closes nothing.
+                    sign = Span(child.markup, styles, link)
+                    yield from (sign, *self._spans(child, line, may_refer=may_refer, styles=styles, link=link), sign)
                 case "softbreak" | "hardbreak":
                     yield Span(" " if child.type == "softbreak" else "\n")
                 case "image":
@@ -155,7 +241,7 @@ class AuthorText:
                     else:
                         yield from self._spans(child, line, may_refer=may_refer, styles=styles, link=address)
                 case _:
-                    child_styles = styles | ({child.type} & {"strong", "em"})
+                    child_styles = styles | ({child.type} & {"strong", "em", "sub", "sup"})
                     yield from self._spans(child, line, may_refer=may_refer, styles=child_styles, link=link)
 
     def _styled_text(self, node: Node, line: int) -> str:
@@ -233,6 +319,9 @@ class AuthorText:
                     blocks.append(
                         ItemList(items, int(node.attrs.get("start", 1)) if node.type == "ordered_list" else None)
                     )
+                case "math_block":
+                    span = self._equation(node.content, line, is_block=True)
+                    blocks.append(Equation(span.mathml) if span.mathml else Paragraph([span]))
                 case "blockquote":
                     blocks.append(Quote(self._blocks(node.children, is_inner=True)))
                 case "table":
@@ -256,6 +345,10 @@ class AuthorText:
                         Paragraph([Span(self._restore_typed(node.content).rstrip("\n"), frozenset({"code"}))])
                     )
         return blocks
+
+
+def _starts_with_number(node: Node | None) -> bool:
+    return bool(node and node.type == "text" and (node.content[:1].isdigit() or PLACEHOLDER_MARK.match(node.content)))
 
 
 def _slice_spans(spans: list[Span], start: int, end: int) -> StyledText:

@@ -12,7 +12,7 @@ from pydantic import Field, ValidationError
 from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.notes.catalogue import LANGUAGES
-from pandalus.report.author.faults import TextFault
+from pandalus.report.author.faults import TextFault, name_in_folder
 from pandalus.report.language import xml_safe
 from pandalus.settings.base import Section
 from pandalus.workspace import read_toml
@@ -30,7 +30,7 @@ class ReportPlan(Section):
     authors: list[str] = []
     sections: list[str] | None = None
     """In their order. By default, the author's and then all of ours."""
-    leave_out_empty: bool = False
+    leave_out_empty: bool = True
 
 
 def _outline() -> dict[str, dict[str, str]]:
@@ -42,7 +42,7 @@ def read_plan(folder: Path, faults: list[TextFault]) -> ReportPlan:
         try:
             return ReportPlan.model_validate(read_toml(path))
         except (UsageError, OSError) as error:
-            faults.append(TextFault(PLAN_FILE, None, str(error)))
+            faults.append(TextFault(name_in_folder(path), None, str(error)))
         except ValidationError as error:
             for each in error.errors():
                 key = str(each["loc"][0])
@@ -51,7 +51,7 @@ def read_plan(folder: Path, faults: list[TextFault]) -> ReportPlan:
                     if key in ReportPlan.model_fields
                     else f"unknown key.{did_you_mean(key, ReportPlan.model_fields)}"
                 )
-                faults.append(TextFault(PLAN_FILE, None, f"{key}: {message}"))
+                faults.append(TextFault(name_in_folder(path), None, f"{key}: {message}"))
     return ReportPlan()
 
 
@@ -64,7 +64,7 @@ def text_files(folder: Path, faults: list[TextFault]) -> dict[str, dict[str, Pat
         elif _MISNAMED_TEXT_FILE.search(path.name) and not re.match("readme|lisez", path.name, re.I):
             stem = xml_safe(path.name.partition(".")[0])
             message = f"It is not read, because of its name. Call it {stem}.en.md or {stem}.fr.md."
-            faults.append(TextFault(xml_safe(path.name), None, message))
+            faults.append(TextFault(xml_safe(name_in_folder(path)), None, message))
     return {name: found[name] for name in [*_outline(), *found] if name in found}
 
 
@@ -76,7 +76,12 @@ def start_outline(folder: Path, built_in_sections: list[str]) -> list[Path]:
     texts[PLAN_FILE] = (
         files(__package__).joinpath("plan.toml").read_text(encoding="utf-8") + f"# sections = [\n{listed}# ]\n"
     )
-    folder.mkdir(exist_ok=True)
+    return write_missing_files(folder, texts)
+
+
+def write_missing_files(folder: Path, texts: dict[str, str]) -> list[Path]:
+    """Write those of these files that the folder lacks, and return them."""
+    folder.mkdir(parents=True, exist_ok=True)
     new = [folder / name for name in texts if not (folder / name).exists()]
     for path in new:
         path.write_text(texts[path.name], encoding="utf-8")

@@ -58,7 +58,7 @@ SECTIONS = (
     ),
     ReportSection(
         "history",
-        title=("The indicator's record", "Historique de l'indicateur"),
+        title=("History of the indicator", "Historique de l'indicateur"),
         blocks=history.blocks,
         is_optional=True,
     ),
@@ -70,7 +70,7 @@ SECTIONS = (
     ),
     ReportSection(
         "projections",
-        title=("Projections and tests of rules", "Projections et essais de règles"),
+        title=("Projections and tests of harvest rules", "Projections et essais de règles de décision"),
         blocks=projections.blocks,
         is_optional=True,
     ),
@@ -140,9 +140,17 @@ SECTIONS = (
         title=("Changes since the last release", "Changements depuis la dernière version figée"),
         blocks=changes.blocks,
     ),
-    ReportSection("methods", title=("Methods and provenance", "Méthodes et provenance"), blocks=methods.blocks),
+    ReportSection("methods", title=("Methods", "Méthodes"), blocks=methods.blocks, is_optional=True),
+    ReportSection("references", title=("References", "Références"), blocks=methods.references, is_optional=True),
     ReportSection(
-        "series", title=("Appendix: whole series", "Annexe : séries complètes"), blocks=series.blocks, is_optional=True
+        "series",
+        title=("Appendix: time series", "Annexe : séries chronologiques"),
+        blocks=series.blocks,
+        is_optional=True,
     ),
-    ReportSection("settings", title=("Appendix: settings", "Annexe : paramètres"), blocks=methods.settings),
+    ReportSection(
+        "settings",
+        title=("Appendix: provenance and settings", "Annexe : provenance et paramètres"),
+        blocks=methods.settings,
+    ),
 )

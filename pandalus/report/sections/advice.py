@@ -10,12 +10,14 @@ from matplotlib.axes import Axes
 
 from pandalus.advice_scales import SCALES, Scale
 from pandalus.python_models.harvest_rules import ZONES, HarvestRule
-from pandalus.report.blocks import Blocks, TableColumn
+from pandalus.report.blocks import ZONE_COLOURS, Blocks, TableColumn
 from pandalus.report.charts import draw_band, draw_line, draw_points, needed_y_max, panel_figure
 from pandalus.report.drawing import BLUE, INK
 from pandalus.report.language import capitalize_first
+from pandalus.report.methods.advice import reference_point_table
 from pandalus.report.results import Report
 from pandalus.report.sections import catch_options
+from pandalus.settings.series import PRODUCTION_BIOMASS
 
 INDICATOR_LABEL = SCALES["indicator"].axis_label
 INDEX_LABEL = ("Index (reference years = 1)", "Indice (années de référence = 1)")
@@ -35,7 +37,9 @@ ADVICE_QUERY = """
         select stock, harvest_year, below_limit_pct, below_upper_pct from marts.catch_options where is_rule_option
     ) as options on advice.stock = options.stock and advice.harvest_year = options.harvest_year
 """
-_ZONE_STYLES = {"critical": ("#F6D5C2", "xx"), "cautious": ("#FCF0CC", ".."), "healthy": ("#D5ECE4", "")}
+_ZONE_STYLES = {
+    zone: (colour, hatch) for (zone, colour), hatch in zip(ZONE_COLOURS.items(), ("xx", "..", ""), strict=True)
+}
 _PARTS = {
     **dict.fromkeys(("stock", "series", "sex", "basis", "origin"), pl.String),
     **{"year": pl.Int64, "standardized": pl.Float64},
@@ -56,6 +60,10 @@ def value_name(report: Report, stock: str, year: int) -> str:
     return report.series_name(rule["series"], rule["sex"]) if rule["series"] else report.t.word("main_indicator")
 
 
+def _interval_name(report: Report, rows: pl.DataFrame) -> str:
+    return report.interval_name(is_credible=bool(rows["advice_series"].eq(PRODUCTION_BIOMASS).all()))
+
+
 def _indicator_parts(report: Report) -> pl.DataFrame:
     """The standardized indices, each with the `origin` of all those of its year."""
     origins = pl.col("origin").drop_nulls().unique().sort().str.join(" and ").over("stock", "year")
@@ -63,12 +71,12 @@ def _indicator_parts(report: Report) -> pl.DataFrame:
 
 
 def _status_figure(report: Report, scale: Scale, rows: pl.DataFrame) -> Blocks:
-    t = report.t
+    t, interval = report.t, _interval_name(report, rows)
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         last = panel_rows.sort("year").row(-1, named=True)
         rule = report.rule_in_force(last["stock"], last["year"])
-        draw_band(ax, panel_rows, "indicator_low", "indicator_high", label=t("Interval", "Intervalle"))
+        draw_band(ax, panel_rows, "indicator_low", "indicator_high", label=interval)
         draw_line(ax, panel_rows, "main_indicator", value_name(report, last["stock"], last["year"]))
         if rule["limit_sex"]:
             label = t("{}, for the LRP", "{}, pour le PRL").format(report.sex_name(rule["limit_sex"]))
@@ -81,11 +89,13 @@ def _status_figure(report: Report, scale: Scale, rows: pl.DataFrame) -> Blocks:
 
     subject = capitalize_first(t(*scale.subject))
     survey = (
-        t(", and that of the survey alone", ", et celui du relevé seul") if rows["survey_indicator"].count() else ""
+        t(", and the indicator of the survey alone", ", et indicateur du relevé seul")
+        if rows["survey_indicator"].count()
+        else ""
     )
     caption = t(
-        f"{subject} that the advice follows{survey}. The zones meet at the limit reference point (LRP) and the upper stock reference (USR) now in force.",
-        f"{subject} dont découle l'avis{survey}. Les zones sont séparées par le point de référence limite (PRL) et le point de référence supérieur (PRS) en vigueur.",
+        f"{subject} on which the advice is based, with its {interval}{survey}. The zones are bounded by the limit reference point (LRP) and the upper stock reference (USR) now in force.",
+        f"{subject} dont découle l'avis, avec son {interval}{survey}. Les zones sont séparées par le point de référence limite (PRL) et le point de référence supérieur (PRS) en vigueur.",
     )
     origins = _indicator_parts(report).select("stock", "year", "origin").unique()
     yield panel_figure(
@@ -150,10 +160,10 @@ def _rule_figure(report: Report, scale: Scale, rows: pl.DataFrame, year: str) ->
         mark("survey_harvest_t", t("By the survey alone", "Selon le relevé seul"), style_index=3, x="survey_indicator")
         ax.set_xlim(0, top)
 
-    subject = t(*scale.subject)
+    subject, interval = t(*scale.subject), _interval_name(report, rows)
     caption = t(
-        f"The harvest rule, with {subject} of {year} and the next year's harvest. The bars are intervals.",
-        f"Règle de décision, avec {subject} de {year} et le prélèvement de l'année suivante. Les barres sont des intervalles.",
+        f"The harvest rule, with {subject} of {year} and the next year's harvest. Each bar is a {interval}.",
+        f"Règle de décision, avec {subject} de {year} et le prélèvement de l'année suivante. Chaque barre est un {interval}.",
     )
     y_label = t("Exploitation rate (%)", "Taux d'exploitation (%)") if has_rate else t("Harvest (t)", "Prélèvement (t)")
     yield panel_figure(
@@ -162,7 +172,7 @@ def _rule_figure(report: Report, scale: Scale, rows: pl.DataFrame, year: str) ->
 
 
 def _advice_tables(report: Report, scale: Scale, rows: pl.DataFrame, year: str) -> Blocks:
-    t, subject = report.t, report.t(*scale.subject)
+    t, subject, interval = report.t, report.t(*scale.subject), _interval_name(report, rows)
 
     def if_filled(*columns: TableColumn) -> list[TableColumn]:
         return [column for column in columns if rows[column.key].count()]
@@ -178,15 +188,21 @@ def _advice_tables(report: Report, scale: Scale, rows: pl.DataFrame, year: str) 
             ),
             TableColumn("previous_tac_t", t("Previous TAC (t)", "TAC précédent (t)"), decimals=0),
         ),
-        TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), decimals=0),
-        TableColumn("tac_basis", t("Basis of the TAC", "Base du TAC")),
     ]
-    caption = t(f"The advice that follows from {subject} of {year}.", f"Avis fondé sur {subject} de {year}.")
+    if report.facts.setting("tac", "decision_years"):
+        columns += [
+            TableColumn("tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), decimals=0),
+            TableColumn("tac_basis", t("Basis of the TAC", "Base du TAC")),
+        ]
+    advised = max(rows["harvest_year"], default=0)
+    caption = t(
+        f"The advice for {advised}, from {subject} of {year}.", f"Avis pour {advised}, fondé sur {subject} de {year}."
+    )
     yield report.table(scale.advice_table, caption, report.with_words(rows, "zone", "tac_basis"), columns)
     columns = [
         *(TableColumn(f"{zone}_pct", capitalize_first(t.word(zone)), decimals=0) for zone in ZONES),
-        TableColumn("harvest_low_t", t("Harvest, low (t)", "Prélèvement, borne inf. (t)"), decimals=0),
-        TableColumn("harvest_high_t", t("Harvest, high (t)", "Prélèvement, borne sup. (t)"), decimals=0),
+        TableColumn("harvest_low_t", t("Harvest, lower limit (t)", "Prélèvement, borne inf. (t)"), decimals=0),
+        TableColumn("harvest_high_t", t("Harvest, upper limit (t)", "Prélèvement, borne sup. (t)"), decimals=0),
         *if_filled(
             TableColumn(
                 "survey_indicator", t("Indicator of the survey alone", "Indicateur du relevé seul"), decimals=3
@@ -200,8 +216,8 @@ def _advice_tables(report: Report, scale: Scale, rows: pl.DataFrame, year: str) 
         ),
     ]
     caption = t(
-        f"The probability of each zone in {year}, and the interval of the next year's harvest. They do not allow for bias. Any notes give what is assumed.",
-        f"Probabilité de chaque zone en {year}, et intervalle du prélèvement de l'année suivante. Ils ne tiennent pas compte du biais. Les notes éventuelles donnent les hypothèses.",
+        f"The probability of each zone in {year}, and the limits of the {interval} of the next year's harvest.",
+        f"Probabilité de chaque zone en {year}, et bornes de l'{interval} du prélèvement de l'année suivante.",
     )
     risk = rows.drop_nulls("zone").drop("reason").with_columns(caveats="assumptions")
     risk = risk.with_columns(
@@ -218,6 +234,7 @@ def blocks(report: Report) -> Blocks:
         status = rows.with_columns(reason=pl.when(pl.col("zone").is_null()).then("reason"))
         yield from _status_figure(report, scale, status)
     yield from _indices_figure(report)
+    yield reference_point_table(report)
     for scale, rows in by_scale:
         latest, year = report.of_headline_year(rows)
         yield from _rule_figure(report, scale, latest.drop("caveats", "reason"), year)

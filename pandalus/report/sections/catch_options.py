@@ -20,8 +20,8 @@ def _catch_option_blocks(report: Report, harvest_year: int) -> Blocks:
         """
     )
     labels = {
-        "below_upper_pct": t("Under the upper reference", "Sous le point supérieur"),
-        "below_limit_pct": t("Under the limit", "Sous la limite"),
+        "below_upper_pct": t("Below the USR", "Sous le PRS"),
+        "below_limit_pct": t("Below the LRP", "Sous le PRL"),
     }
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
@@ -54,14 +54,22 @@ def _catch_option_blocks(report: Report, harvest_year: int) -> Blocks:
         TableColumn("catch_t", catch, decimals=0),
         TableColumn("is_rule_option", t("Catch by the rule", "Capture selon la règle")),
         TableColumn("rate_pct", t("Exploitation rate (%)", "Taux d'exploitation (%)"), decimals=1),
-        *(TableColumn(key, f"{label} (%)", decimals=1) for key, label in labels.items()),
+        *(TableColumn(key, label, decimals=0) for key, label in labels.items()),
         TableColumn("next_biomass_t", t("Expected biomass (t)", "Biomasse attendue (t)"), decimals=0),
     ]
     caption = t(
-        f"Catches for {harvest_year} around the rule's, with their risks.",
-        f"Captures de {harvest_year} voisines de celle de la règle, avec leurs risques.",
+        f"Catch options for {harvest_year} near that of the harvest rule, with the probability that the stock is below each reference point after the catch.",
+        f"Options de capture pour {harvest_year} voisines de celle de la règle de décision, avec la probabilité que le stock soit sous chaque point de référence après la capture.",
+    )
+    near_rule = near_rule.with_columns(
+        pl.Series(key, list(map(t.probability, near_rule[key])), pl.String) for key in labels
     )
     yield report.table("catch-options", caption, near_rule, columns)
+
+
+def with_subarea_names(report: Report, rows: pl.DataFrame) -> pl.DataFrame:
+    outside = report.t("Outside the subareas", "Hors des sous-zones")
+    return rows.with_columns(pl.col("subarea").replace("no_subarea", outside).str.replace_all("_", " "))
 
 
 def _subarea_table(report: Report) -> Blocks:
@@ -74,14 +82,15 @@ def _subarea_table(report: Report) -> Blocks:
         TableColumn("subarea", t("Subarea", "Sous-zone")),
         TableColumn("share_pct", t("Share (%)", "Part (%)"), decimals=1),
         TableColumn("projected_harvest_t", t("Harvest (t)", "Prélèvement (t)"), decimals=0),
-        TableColumn("rule_tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), decimals=0),
     ]
+    if report.facts.setting("tac", "decision_years"):
+        columns.append(TableColumn("rule_tac_t", t("TAC by the rule (t)", "TAC selon la règle (t)"), decimals=0))
     year = max(rows["harvest_year"], default=0)
     caption = t(
-        f"The harvest of {year} by subarea, shared as the biomass is unless the settings fix the shares.",
-        f"Prélèvement de {year} par sous-zone, réparti comme la biomasse, sauf si les paramètres fixent les parts.",
+        f"The harvest of {year} by subarea.",
+        f"Prélèvement de {year} par sous-zone.",
     )
-    yield report.table("subarea-quotas", caption, rows, columns)
+    yield report.table("subarea-quotas", caption, with_subarea_names(report, rows), columns)
 
 
 def blocks(report: Report) -> Blocks:

@@ -222,7 +222,7 @@ def blocks(report: Report) -> Blocks:
         report,
         "effort",
         t(
-            "Nominal effort: the effort of the logbook observations, raised to the landing.",
+            "Nominal effort: the effort in the logbooks, raised to the total landings.",
             "Effort nominal : effort des observations des journaux de bord, extrapolé aux débarquements.",
         ),
         report.rows("from marts.annual_catch_effort"),
@@ -232,7 +232,7 @@ def blocks(report: Report) -> Blocks:
     )
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        draw_band(ax, panel_rows, "cpue_std_low_kg_unit", "cpue_std_high_kg_unit", label=t("Interval", "Intervalle"))
+        draw_band(ax, panel_rows, "cpue_std_low_kg_unit", "cpue_std_high_kg_unit", label=report.interval_name("cpue"))
         draw_line(ax, panel_rows, "cpue_std_kg_unit", t("Standardized", "Standardisée"))
         draw_line(ax, panel_rows, "cpue_kg_unit", t("Nominal", "Nominale"), style_index=1, linestyle="--", linewidth=1)
 
@@ -245,8 +245,8 @@ def blocks(report: Report) -> Blocks:
         """
     )
     caption = t(
-        "Catch per unit of effort (CPUE), nominal and standardized for the factors of the model.",
-        "Prises par unité d'effort (PUE), nominales et standardisées selon les facteurs du modèle.",
+        f"Nominal and standardized catch per unit of effort (CPUE). A band is the {report.interval_name('cpue')} of the standardized CPUE.",
+        f"Prises par unité d'effort (PUE) nominales et standardisées. Une bande est l'{report.interval_name('cpue')} des PUE standardisées.",
     )
     y_label = report.cpue_label
     yield panel_figure(

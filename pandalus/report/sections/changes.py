@@ -30,7 +30,9 @@ def blocks(report: Report) -> Blocks:
     )
     before, now = release.settings, report.facts.settings
     if tables := [table for table in now if table in before and before[table] != now[table]]:
-        yield Text(t.labelled(t("Settings that changed", "Paramètres modifiés"), f"{', '.join(tables)}."))
+        yield Text(
+            t.labelled(t("Settings that changed", "Paramètres modifiés"), f"{', '.join(tables).replace('_', ' ')}.")
+        )
     schema = {"stock": pl.String, "year": pl.Int64, "old_indicator": pl.Float64, "old_harvest_t": pl.Float64}
     old = pl.DataFrame([tuple(row.values()) for row in release.advice], schema, orient="row")
     query = "select stock, indicator_year as year, main_indicator, projected_harvest_t from marts.harvest_advice"

@@ -92,8 +92,8 @@ def _cumulative_catch_figure(report: Report) -> Blocks:
                 )
 
     caption = t(
-        "The share of the survey's catch, and of its tows, at or under each value, in the core area. Where the two curves part, the stock favours some conditions.",
-        "Part des captures du relevé, et de ses traits, jusqu'à chaque valeur, dans l'aire de base. Là où les deux courbes s'écartent, le stock privilégie certaines conditions.",
+        f"Cumulative share of the survey's catch and of its tows{report.in_core_area}, against the conditions at the tow. Where the two curves diverge, the catch is concentrated in some conditions.",
+        f"Part cumulée des captures du relevé et de ses traits{report.in_core_area}, selon les conditions au trait. Là où les deux courbes s'écartent, les captures se concentrent dans certaines conditions.",
     )
     y_label, x_label = t("Cumulative share (%)", "Part cumulée (%)"), t("Value at the tow", "Valeur au trait")
     yield panel_figure(
@@ -140,7 +140,7 @@ def _predator_depths_figure(report: Report) -> Figure | None:
         ax.yaxis.set_inverted(True)
 
     caption = t(
-        "Depths of the stock's biomass and of its predators', by period: the median and the quartiles.",
+        "Depth of the biomass of the stock and of its predators, by period: the median and the quartiles.",
         "Profondeurs de la biomasse du stock et de celle de ses prédateurs, par période : médiane et quartiles.",
     )
     if rows["species"].n_unique() < 2:
@@ -172,8 +172,8 @@ def _catch_maps(report: Report) -> Blocks:
             rows.filter(species=species).sort("period_start").partition_by("period_start", "period_end", as_dict=True)
         )
         caption = t(
-            f"Survey catches of {report.species_name(species)} in the first and last periods, by inverse distance. The classes are percentiles of the catches that are not zero.",
-            f"Captures du relevé ({report.species_name(species)}) aux première et dernière périodes, par distance inverse. Les classes sont des centiles des captures non nulles.",
+            f"Survey catches of {report.species_name(species)} in the first and last periods, interpolated by inverse distance. The classes are percentiles of the catches that are not zero.",
+            f"Captures du relevé ({report.species_name(species)}) aux première et dernière périodes, interpolées selon l'inverse de la distance. Les classes sont des centiles des captures non nulles.",
         )
         yield cell_maps(
             report,
@@ -188,6 +188,7 @@ def _catch_maps(report: Report) -> Blocks:
 
 def blocks(report: Report) -> Blocks:
     t, rows = report.t, report.rows("from marts.spatial_indices")
+    share = t.exact(report.facts.setting("ecosystem", "concentration_pct"))
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         draw_line(
@@ -201,26 +202,26 @@ def blocks(report: Report) -> Blocks:
             drawstyle="steps-mid",
         )
         draw_line(ax, panel_rows, "dwao_km2", t("Area occupied", "Aire occupée"))
-        draw_line(ax, panel_rows, "d95_km2", "D95", style_index=1)
+        draw_line(ax, panel_rows, "d95_km2", f"D{share}", style_index=1)
 
     caption = t(
-        "The area that the stock occupies, and the least area that holds 95% of its biomass (D95).",
-        "Aire occupée par le stock, et plus petite aire qui contient 95 % de sa biomasse (D95).",
+        f"The area that the stock occupies, and the smallest area that holds {share}% of its biomass (D{share}).",
+        f"Aire occupée par le stock, et plus petite aire qui contient {share} % de sa biomasse (D{share}).",
     )
     yield panel_figure(
         report, "occupancy", caption, rows, y="dwao_km2", y_label=t("Area (km²)", "Superficie (km²)"), draw=draw
     )
 
     caption = t(
-        "Gini's index: the nearer to 1, the more the stock is crowded together.",
+        "Gini index of the biomass. The nearer it is to 1, the more concentrated the stock is.",
         "Indice de Gini : plus il approche de 1, plus le stock est concentré.",
     )
     y_label = t("Gini index (0 to 1)", "Indice de Gini (0 à 1)")
     yield panel_figure(report, "gini", caption, rows, y="gini", y_label=y_label, from_zero=False)
     all_stocks = report.rows("from marts.spatial_totals") if rows["stock"].n_unique() > 1 else rows.clear()
     caption = t(
-        "The area occupied and D95, for the core strata of all stocks together.",
-        "Aire occupée et D95, pour les strates de base de tous les stocks réunis.",
+        f"The area occupied and D{share}, for the core strata of all stocks together.",
+        f"Aire occupée et D{share}, pour les strates de base de tous les stocks réunis.",
     )
     yield panel_figure(
         report,
@@ -233,7 +234,7 @@ def blocks(report: Report) -> Blocks:
         by=None,
     )
     caption = t(
-        "Gini's index, for the core strata of all stocks together.",
+        "Gini index, for the core strata of all stocks together.",
         "Indice de Gini, pour les strates de base de tous les stocks réunis.",
     )
     yield panel_figure(

@@ -200,8 +200,8 @@ def _biology_figures(report: Report) -> Blocks:
             draw_line(ax, part, "day_of_year", t.word(event), style_index=number, linestyle="")
 
     caption = t(
-        "The day by which half of the females had hatched their eggs, matured and spawned, with intervals.",
-        "Jour où la moitié des femelles avaient relâché leurs larves, atteint la maturité et pondu, avec intervalles.",
+        f"The day by which half of the females had hatched their eggs, matured and spawned, with its {report.interval_name()}.",
+        f"Jour où la moitié des femelles avaient relâché leurs larves, atteint la maturité et pondu, avec son {report.interval_name()}.",
     )
     rows = report.rows("select * exclude (reason) from marts.reproduction_days")
     yield panel_figure(
@@ -231,6 +231,23 @@ def _biology_figures(report: Report) -> Blocks:
     )
 
 
+def _primiparous_figure(report: Report) -> Blocks:
+    t, bases = report.t, report.t.words(("survey", "fishery"))
+    yield panel_figure(
+        report,
+        "primiparous-share",
+        t(
+            "Primiparous females as a share of all females in summer.",
+            "Femelles primipares en proportion de toutes les femelles en été.",
+        ),
+        report.rows("select * exclude (reason) from marts.female_mortality"),
+        y="primiparous_pct",
+        y_label=t("Share (%)", "Part (%)"),
+        draw=lambda ax, panel_rows: draw_lines_by(ax, panel_rows, "primiparous_pct", by="basis", labels=bases),
+        mart="female_mortality",
+    )
+
+
 def _recruitment_blocks(report: Report) -> Blocks:
     t, models = report.t, report.rows("from marts.recruitment_models")
     fits = report.rows("from marts.recruitment_fits where covariate_value is not null")
@@ -241,11 +258,12 @@ def _recruitment_blocks(report: Report) -> Blocks:
         draw_line(ax, panel_rows, "fitted_million", t("Model", "Modèle"), x="covariate_value", color=INK, marker="")
 
     for number, model in enumerate(skilled["model"].unique(maintain_order=True).head(_COVARIATES_DRAWN), start=1):
+        covariate = model.replace("_", " ")
         caption = t(
-            f"Juveniles against the covariate {model}, which has skill for some stock.",
-            f"Juvéniles selon la covariable {model}, qui a un pouvoir prédictif pour au moins un stock.",
+            f"Juveniles against the covariate {covariate}, which predicts better than the mean for at least one stock.",
+            f"Juvéniles selon la covariable {covariate}, qui a un pouvoir prédictif pour au moins un stock.",
         )
-        x_label = f"{truncate(model)} ({t('in its own unit', 'dans son unité')})"
+        x_label = f"{truncate(covariate)} ({t('in its own unit', 'dans son unité')})"
         y_label = t("Juveniles (millions)", "Juvéniles (millions)")
         yield panel_figure(
             report,
@@ -268,7 +286,12 @@ def _recruitment_blocks(report: Report) -> Blocks:
         "Models of recruitment, each judged on years that it was not fitted to.",
         "Modèles de recrutement, jugés sur des années exclues de leur ajustement.",
     )
-    yield report.table("recruitment", caption, report.with_words(models, "model"), columns)
+    yield report.table(
+        "recruitment",
+        caption,
+        report.with_words(models, "model").with_columns(pl.col("model").str.replace_all("_", " ")),
+        columns,
+    )
 
 
 def blocks(report: Report) -> Blocks:
@@ -278,6 +301,7 @@ def blocks(report: Report) -> Blocks:
         _predator_figures,
         _stomach_maps,
         _biology_figures,
+        _primiparous_figure,
         _recruitment_blocks,
     ):
         yield from part(report)

@@ -193,15 +193,15 @@ def bycatch(report: Report) -> Blocks:
             color=BLUE,
             alpha=0.35,
             linewidth=2,
-            label=t("Interval", "Intervalle"),
+            label=report.interval_name(),
         )
         draw_line(ax, panel_rows, "bycatch_t", t("Estimate", "Estimation"))
         draw_points(ax, panel_rows.filter(imputed=1), "bycatch_t", t("Imputed", "Imputée"), style_index=1, size=5)
 
     y_label = t("Bycatch (t)", "Prises accessoires (t)")
     caption = t(
-        "Bycatch of all species, from observed tows raised to the fleet.",
-        "Prises accessoires de toutes les espèces, d'après les traits observés extrapolés à la flottille.",
+        f"Bycatch of all species, from observed tows raised to the fleet, with its {report.interval_name()}.",
+        f"Prises accessoires de toutes les espèces, d'après les traits observés extrapolés à la flottille, avec leur {report.interval_name()}.",
     )
     yield panel_figure(report, "bycatch", caption, rows, y="bycatch_t", y_label=y_label, draw=draw, mart="bycatch")
     yield panel_figure(

@@ -38,14 +38,15 @@ def blocks(report: Report) -> Blocks:
     if not rows["tac_t"].count():
         caption = t("Landings, by stock.", "Débarquements, par stock.")
     yield panel_figure(report, "landings", caption, rows, y="landing_t", y_label=y_label, draw=draw, mart="landings")
+    stocks_landed = rows.drop_nulls("landing_t")["stock"].n_unique()
     yield panel_figure(
         report,
         "landings-together",
         t(
-            "The known landings of all stocks, one above another.",
-            "Débarquements connus de tous les stocks, superposés.",
+            "Landings of all stocks, stacked.",
+            "Débarquements de tous les stocks, cumulés.",
         ),
-        rows.drop("caveats"),
+        rows.drop("caveats") if stocks_landed > 1 else rows.clear(),
         y="landing_t",
         y_label=y_label,
         draw=lambda ax, panel_rows: draw_stacked_bars(ax, panel_rows, "landing_t", by="stock", labels=report.stocks),
@@ -79,6 +80,7 @@ def blocks(report: Report) -> Blocks:
         TableColumn("tac_t", "TAC (t)", decimals=0),
         TableColumn("taken_pct", t("TAC taken (%)", "TAC atteint (%)"), decimals=0),
     ]
-    yield report.table(
-        "landings", t("Recent landings and TACs.", "Débarquements et TAC récents."), recent, columns, mart="landings"
-    )
+    caption = t("Recent landings and TACs.", "Débarquements et TAC récents.")
+    if not recent["tac_t"].count():
+        caption, columns = t("Recent landings.", "Débarquements récents."), columns[:2]
+    yield report.table("landings", caption, recent, columns, mart="landings")

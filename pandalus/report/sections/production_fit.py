@@ -1,5 +1,6 @@
 """The diagnostics of the production model's fit: its indices, residuals, process errors, priors and checks."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -10,12 +11,12 @@ from matplotlib.figure import Figure as Canvas
 from scipy import stats
 
 from pandalus.python_models.frames import Floats
-from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Blocks, TableColumn
-from pandalus.report.charts import WIDTH_IN, draw_band, draw_line, draw_points, finish_figure, panel_figure, truncate
-from pandalus.report.drawing import BLUE, INK
+from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Blocks, Figure, TableColumn
+from pandalus.report.charts import WIDTH_IN, draw_band, draw_line, draw_points, finish_drawing, panel_figure, truncate
+from pandalus.report.drawing import BLUE, INK, Drawing
 from pandalus.report.language import capitalize_first, decimals_for
 from pandalus.report.results import Report
-from pandalus.report.sections.production import panel_titles, without_notes
+from pandalus.report.sections.production import credible_interval, panel_titles, without_notes
 from pandalus.settings.series import TONNES
 
 _PARAMETERS_DRAWN = {
@@ -38,7 +39,7 @@ def _index_fit_figures(report: Report) -> Blocks:
     units = dict(report.rows("select distinct series, unit from marts.series").rows())
 
     def draw_fit(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        draw_band(ax, panel_rows, "fitted_low", "fitted_high", label=t("Interval", "Intervalle"))
+        draw_band(ax, panel_rows, "fitted_low", "fitted_high", label=credible_interval(report))
         draw_line(ax, panel_rows, "fitted", t("Fitted", "Ajusté"), marker="")
         draw_points(ax, panel_rows, "observed", t("Observed", "Observé"), style_index=7, marker="o")
         draw_points(ax, panel_rows, "hindcast", t("Hindcast", "Prévision rétrospective"), style_index=1)
@@ -54,7 +55,10 @@ def _index_fit_figures(report: Report) -> Blocks:
         yield panel_figure(
             report,
             f"production-index-{number}",
-            t(f"The model's fit to the {name}.", f"Ajustement du modèle à l'indice « {name} »."),
+            t(
+                f"Fit of the production model to the {name}, with the {credible_interval(report)}. A hindcast is a prediction from the earlier years only.",
+                f"Ajustement du modèle de production à l'indice « {name} », avec l'{credible_interval(report)}. Une prévision rétrospective n'utilise que les années antérieures.",
+            ),
             index_rows,
             y="observed",
             y_label=capitalize_first(name) + (" (t)" if in_tonnes else ""),
@@ -82,13 +86,13 @@ def _process_error_figure(report: Report) -> Blocks:
     t, rows = report.t, without_notes(report.rows("from marts.production_biomass"))
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        draw_band(ax, panel_rows, "process_deviation_low", "process_deviation_high", label=t("Interval", "Intervalle"))
+        draw_band(ax, panel_rows, "process_deviation_low", "process_deviation_high", label=credible_interval(report))
         draw_line(ax, panel_rows, "process_deviation", t("Median", "Médiane"))
         ax.axhline(0, color=INK, linewidth=0.7)
 
     caption = t(
-        "Process errors. A negative value means that the next year's biomass was lower than growth and catch explain.",
-        "Erreurs de processus. Une valeur négative signifie que la biomasse de l'année suivante a été plus faible que ne l'expliquent la croissance et la capture.",
+        f"Process errors: the median and its {credible_interval(report)}. A negative value means that the next year's biomass was lower than growth and catch explain.",
+        f"Erreurs de processus : médiane et {credible_interval(report)}. Une valeur négative signifie que la biomasse de l'année suivante a été plus faible que ne l'expliquent la croissance et la capture.",
     )
     yield panel_figure(
         report,
@@ -141,24 +145,39 @@ def _prior_figure(report: Report, parameters: pl.DataFrame) -> Blocks:
     ]
     if not rows_of_panels:
         return
-    canvas = Canvas((WIDTH_IN, 0.6 + 1.35 * len(rows_of_panels)), layout="constrained")
-    for row_number, (title, panels) in enumerate(rows_of_panels):
-        for place, parameter in enumerate(panels):
-            ax = canvas.add_subplot(len(rows_of_panels), _PANELS_IN_A_ROW, row_number * _PANELS_IN_A_ROW + place + 1)
-            of_stock = draws.filter(stock=parameter["stock"])
-            of_index = of_stock.filter(index_name=parameter["index_name"] or of_stock["index_name"][0])
-            _draw_prior_and_posterior(report, ax, parameter, of_index[parameter["kind"]].to_numpy())
-            has_several = parameter["index_name"] and of_stock["index_name"].n_unique() > 1
-            suffix = f"\n{truncate(_index_name(report, parameter['index_name']), 20)}" if has_several else ""
-            ax.set(
-                xlabel=t(*_PARAMETERS_DRAWN[parameter["kind"]]) + suffix, ylabel="" if place else truncate(title, 18)
-            )
+
+    def draw_canvas() -> Drawing:
+        canvas = Canvas((WIDTH_IN, 0.6 + 1.35 * len(rows_of_panels)), layout="constrained")
+        for row_number, (title, panels) in enumerate(rows_of_panels):
+            for place, parameter in enumerate(panels):
+                ax = canvas.add_subplot(
+                    len(rows_of_panels), _PANELS_IN_A_ROW, row_number * _PANELS_IN_A_ROW + place + 1
+                )
+                of_stock = draws.filter(stock=parameter["stock"])
+                of_index = of_stock.filter(index_name=parameter["index_name"] or of_stock["index_name"][0])
+                _draw_prior_and_posterior(report, ax, parameter, of_index[parameter["kind"]].to_numpy())
+                has_several = parameter["index_name"] and of_stock["index_name"].n_unique() > 1
+                suffix = f"\n{truncate(_index_name(report, parameter['index_name']), 20)}" if has_several else ""
+                ax.set(
+                    xlabel=t(*_PARAMETERS_DRAWN[parameter["kind"]]) + suffix,
+                    ylabel="" if place else truncate(title, 18),
+                )
+        return finish_drawing(report, canvas, "production-priors")
+
     caption = t(
         "The prior and the posterior of each parameter that has a prior, on logarithmic axes. Where the two are alike, the data say little about the parameter.",
         "Loi a priori et loi a posteriori de chaque paramètre doté d'une loi a priori, sur des axes logarithmiques. Là où elles se ressemblent, les données renseignent peu sur le paramètre.",
     )
     description = t("A row of density plots for each stock.", "Une rangée de densités pour chaque stock.")
-    yield finish_figure(report, canvas, "production-priors", caption, notes=[], description=description)
+    picture = report.picture("production-priors", draw_canvas)
+    yield Figure("production-priors", caption, picture=picture, notes=[], description=f"{caption} {description}")
+
+
+def _parameter_name(report: Report, code: str, index_name: str | None) -> str:
+    t, kind = report.t, re.sub(r"_\d+$", "", code)
+    unit = " (t)" if kind.endswith("_t") else t(" (per year)", " (par année)") if kind in ("r", "hmsy") else ""
+    index = f", {_index_name(report, index_name)}" if index_name else ""
+    return capitalize_first(t.word(kind, "parameter")) + unit + index
 
 
 def _parameter_blocks(report: Report) -> Blocks:
@@ -167,29 +186,44 @@ def _parameter_blocks(report: Report) -> Blocks:
     columns = [
         TableColumn("parameter", t("Parameter", "Paramètre")),
         TableColumn("median", t("Median", "Médiane"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("low", t("Low", "Bas"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("high", t("High", "Haut"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("prior_median", t("Prior's median", "Médiane a priori"), decimals=THREE_SIGNIFICANT_DIGITS),
+        TableColumn("low", t("Lower limit", "Borne inf."), decimals=THREE_SIGNIFICANT_DIGITS),
+        TableColumn("high", t("Upper limit", "Borne sup."), decimals=THREE_SIGNIFICANT_DIGITS),
+        TableColumn("prior_median", t("Prior median", "Médiane a priori"), decimals=THREE_SIGNIFICANT_DIGITS),
         TableColumn("is_from_prior", t("Mostly from the prior", "Surtout issu de la loi a priori")),
         TableColumn("is_accepted", t("Fit accepted", "Ajustement accepté")),
     ]
-    yield report.table("production-parameters", t("The model's parameters.", "Paramètres du modèle."), rows, columns)
+    names = [_parameter_name(report, *row) for row in rows.select("parameter", "index_name").rows()]
+    caption = t(
+        f"Parameters of the production model: the posterior median and its {credible_interval(report)}. MSY is the maximum sustainable yield.",
+        f"Paramètres du modèle de production : médiane a posteriori et {credible_interval(report)}. Le RMD est le rendement maximal durable.",
+    )
+    shown = columns[:-1] if rows["is_accepted"].all() else columns
+    yield report.table(
+        "production-parameters", caption, rows.with_columns(parameter=pl.Series(names, dtype=pl.String)), shown
+    )
 
 
 def _checks_table(report: Report) -> Blocks:
     t, rows = report.t, without_notes(report.rows("from marts.production_checks"))
     columns = [
-        TableColumn("check_name", t("Check", "Vérification")),
+        TableColumn("check_name", "Diagnostic"),
         TableColumn("index_name", t("Index", "Indice")),
         TableColumn("value", t("Value", "Valeur"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("limit_value", t("Limit", "Limite"), decimals=THREE_SIGNIFICANT_DIGITS),
-        TableColumn("is_passed", t("Passed", "Réussie")),
+        TableColumn("limit_value", t("Threshold", "Seuil"), decimals=THREE_SIGNIFICANT_DIGITS),
+        TableColumn("is_passed", t("Passed", "Réussi")),
     ]
     caption = t(
-        "The checks of each fit. A MASE over 1 says that last year's index was a better forecast than the model's.",
-        "Vérifications de chaque ajustement. Une MASE supérieure à 1 signifie que l'indice de l'année précédente prévoyait mieux que le modèle.",
+        "Diagnostics of each fit. The first three show whether the sampler converged. A mean absolute scaled error (MASE) above 1 means that the previous year's index was a better forecast than the model's. A row with no threshold is given for information.",
+        "Diagnostics de chaque ajustement. Les trois premiers indiquent si l'échantillonnage a convergé. Une erreur absolue moyenne mise à l'échelle (MASE) supérieure à 1 signifie que l'indice de l'année précédente prévoyait mieux que le modèle. Une ligne sans seuil est donnée à titre indicatif.",
     )
-    yield report.table("production-checks", caption, report.with_words(rows, "check_name"), columns)
+    indices = pl.Series([name and _index_name(report, name) for name in rows["index_name"]], dtype=pl.String)
+    rows = report.with_words(rows, "check_name").with_columns(index_name=indices)
+    yield report.table(
+        "production-checks",
+        caption,
+        rows,
+        [each for each in columns if each.key != "index_name" or indices.drop_nulls().n_unique() > 1],
+    )
 
 
 def blocks(report: Report) -> Blocks:

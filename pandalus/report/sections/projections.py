@@ -10,10 +10,15 @@ from pandalus.report.charts import MARKERS, draw_band, draw_line, draw_lines_by,
 from pandalus.report.drawing import COLOURS, GREY
 from pandalus.report.language import capitalize_first
 from pandalus.report.results import Report
-from pandalus.report.sections.production import B_BMSY, draw_reference_points, with_sensitivity_caveats_only
+from pandalus.report.sections.production import (
+    B_BMSY,
+    credible_interval,
+    draw_reference_points,
+    with_sensitivity_caveats_only,
+)
 
-_UNDER_LIMIT = ("Under the limit (%)", "Sous la limite (%)")
-_SHORTFALL = ("Catch not reached (%)", "Capture non atteinte (%)")
+_UNDER_LIMIT = ("Probability below the LRP (%)", "Probabilité d'être sous le PRL (%)")
+_SHORTFALL = ("Probability of a shortfall (%)", "Probabilité d'un manque (%)")
 _REBUILD = ("Years to rebuild", "Années pour se rétablir")
 
 
@@ -45,6 +50,8 @@ def _constant_catch_blocks(report: Report) -> Blocks:
     fixed = _fixed_catches_sentence(report)
     near_term, catch = rows.filter(ahead=near_years), t("Catch of each year (t)", "Capture annuelle (t)")
 
+    horizon = t.listed(map(str, near_term["year"].unique().sort()))
+
     def draw_risks(ax: Axes, panel_rows: pl.DataFrame) -> None:
         draw_lines_by(ax, panel_rows, "below_limit_pct", by="productivity", labels=labels, x="catch_t")
         for option_t in panel_rows.filter("is_rule_option")["catch_t"].unique():
@@ -59,8 +66,8 @@ def _constant_catch_blocks(report: Report) -> Blocks:
         draw_reference_points(report, ax)
 
     caption = t(
-        f"The risk that a stock is under the model's limit after {near_years} years of a constant catch.",
-        f"Risque qu'un stock soit sous la limite du modèle après {near_years} ans d'une capture constante.",
+        f"Probability that the biomass is below the model's LRP at the start of {horizon}, after {near_years} years of a constant catch.",
+        f"Probabilité que la biomasse soit sous le PRL du modèle au début de {horizon}, après {near_years} ans d'une capture constante.",
     )
     yield panel_figure(
         report,
@@ -72,14 +79,11 @@ def _constant_catch_blocks(report: Report) -> Blocks:
         draw=draw_risks,
         x_label=catch,
     )
-    caption = t("Each stock with no fishing, and its interval.", "Chaque stock sans pêche, avec son intervalle.")
-    x_label = t("Years with no fishing", "Années sans pêche")
-    if fixed:
-        caption = t(
-            "Each stock with no fishing after the catches that are fixed, and its interval.",
-            "Chaque stock sans pêche après les captures fixées, avec son intervalle.",
-        )
-        x_label = t("Years ahead", "Années à venir")
+    caption = t(
+        f"Biomass projected for {years_ahead} years with no fishing, relative to Bmsy: the median and its {credible_interval(report)}.",
+        f"Biomasse projetée sur {years_ahead} ans sans pêche, rapportée à Brmd : médiane et {credible_interval(report)}.",
+    )
+    x_label = t("Years ahead", "Années à venir")
     yield panel_figure(
         report,
         "rebuilding",
@@ -97,7 +101,7 @@ def _constant_catch_blocks(report: Report) -> Blocks:
         TableColumn("catch_t", catch, decimals=0),
         TableColumn("is_rule_option", t("Catch by the rule", "Capture selon la règle")),
         *(
-            TableColumn(key + suffix, t.labelled(labels[code], t(*heading).lower()), decimals=0)
+            TableColumn(key + suffix, t.labelled(labels[code], t(*heading)[0].lower() + t(*heading)[1:]), decimals=0)
             for code, suffix in (("usual", ""), ("recent", "_recent"))
             for key, heading in (
                 ("biomass_t", ("Biomass (t)", "Biomasse (t)")),
@@ -109,8 +113,8 @@ def _constant_catch_blocks(report: Report) -> Blocks:
     ]
     rebuilt_probability = t.percent(report.facts.setting("production", "rebuilt_pct"))
     caption = t(
-        f"The risk of each catch after {near_years} years, that of a year in which the stock cannot give it, and the years until the stock is over the limit, and stays there, with a probability of {rebuilt_probability}. A dash is more than {years_ahead}.",
-        f"Risque de chaque capture après {near_years} ans, celui d'une année où le stock ne peut la fournir, et années requises pour que le stock dépasse la limite, et y reste, avec une probabilité de {rebuilt_probability}. Un tiret signifie plus de {years_ahead}.",
+        f"Each constant catch: the median biomass at the start of {horizon}, the probability that it is then below the model's LRP, and the probability of a shortfall, which is a year before then in which the stock cannot supply the catch. The stock is rebuilt when its probability of being above the LRP reaches {rebuilt_probability} and stays there. A dash means more than {years_ahead} years.",
+        f"Pour chaque capture constante : biomasse médiane au début de {horizon}, probabilité qu'elle soit alors sous le PRL du modèle, et probabilité d'un manque, soit une année antérieure où le stock ne peut fournir la capture. Le stock est rétabli lorsque sa probabilité de dépasser le PRL atteint {rebuilt_probability} et s'y maintient. Un tiret signifie plus de {years_ahead} ans.",
     )
     yield report.table("projections", caption + fixed, both.drop("year").sort("catch_t"), columns)
 
@@ -121,6 +125,7 @@ def _rule_performance_blocks(report: Report) -> Blocks:
         "select * replace (if(below_limit_pct is null, reason, null) as reason) from marts.rule_performance"
     )
     rows, long_catch = with_sensitivity_caveats_only(rows), t("Long-term catch (t)", "Capture à long terme (t)")
+    near_years, years_ahead = (report.facts.setting("production", key) for key in ("near_years", "years_ahead"))
     rules = {code: capitalize_first(t.word(code)) for code in rows["rule"].unique().sort()}
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
@@ -145,8 +150,8 @@ def _rule_performance_blocks(report: Report) -> Blocks:
 
     for code, label in labels.items():
         caption = t(
-            f"{label}: what each rule yields, and what it risks. Lower and further right is better. An open mark is the same rule when the fishery's index is hyperstable.",
-            f"{label} : ce que chaque règle rapporte, et ce qu'elle risque. Plus bas et plus à droite vaut mieux. Un symbole vide est la même règle quand l'indice de la pêche est hyperstable.",
+            f"{label}: the probability that the biomass is below the model's LRP under each harvest rule, averaged over {years_ahead} simulated years, against the mean catch after year {near_years}. An open mark is the same rule when the fishery's index is hyperstable.",
+            f"{label} : probabilité que la biomasse soit sous le PRL du modèle avec chaque règle de décision, en moyenne sur {years_ahead} années simulées, selon la capture moyenne après l'année {near_years}. Un symbole vide est la même règle quand l'indice de la pêche est hyperstable.",
         )
         case_rows = rows.filter(productivity=code).drop_nulls("below_limit_pct")
         yield panel_figure(
@@ -164,16 +169,20 @@ def _rule_performance_blocks(report: Report) -> Blocks:
         TableColumn("rule", t("Rule", "Règle")),
         TableColumn("fishery_index", t("Fishery's index", "Indice de la pêche")),
         TableColumn("below_limit_pct", t(*_UNDER_LIMIT), decimals=0),
-        TableColumn("healthy_pct", t("Healthy (%)", "Zone saine (%)"), decimals=0),
+        TableColumn(
+            "healthy_pct", t("Probability of the healthy zone (%)", "Probabilité de la zone saine (%)"), decimals=0
+        ),
         TableColumn("near_catch_t", t("Near-term catch (t)", "Capture à court terme (t)"), decimals=0),
         TableColumn("long_catch_t", long_catch, decimals=0),
-        TableColumn("catch_change_pct", t("Yearly change (%)", "Variation annuelle (%)"), decimals=0),
-        TableColumn("closed_pct", t("Closed (%)", "Fermeture (%)"), decimals=0),
+        TableColumn(
+            "catch_change_pct", t("Mean yearly change in catch (%)", "Variation annuelle de la capture (%)"), decimals=0
+        ),
+        TableColumn("closed_pct", t("Years closed (%)", "Années de fermeture (%)"), decimals=0),
         TableColumn("years_to_rebuild", t(*_REBUILD), decimals=0),
     ]
     caption = t(
-        "Each rule in a closed loop, which models neither sex nor size. A rule that does not heed the fishery's index has one row for both.",
-        "Chaque règle en boucle fermée, laquelle ne modélise ni le sexe ni la taille. Une règle qui ignore l'indice de la pêche n'a qu'une ligne pour les deux cas.",
+        f"Performance of each harvest rule over {years_ahead} simulated years. Probabilities are averaged over those years, and refer to the model's zones. The near term is the first {near_years} years, and the long term is the rest. A rule that does not use the fishery's index has a single row. A dash means that the stock does not rebuild.",
+        f"Performance de chaque règle de décision sur {years_ahead} années simulées. Les probabilités sont des moyennes sur ces années et se rapportent aux zones du modèle. Le court terme couvre les {near_years} premières années, et le long terme, les suivantes. Une règle qui n'utilise pas l'indice de la pêche n'a qu'une ligne. Un tiret signifie que le stock ne se rétablit pas.",
     )
     ordered = rows.sort("productivity", "rule", "fishery_index", descending=[True, False, True])
     distinct = ordered.unique(["stock", "productivity", "rule", "long_catch_t"], keep="first", maintain_order=True)

@@ -1,10 +1,10 @@
 """The section on data quality: the findings, and the fate of every row."""
 
-from pathlib import PurePosixPath
 from typing import Any
 
 from pandalus.report.blocks import Blocks, Table, TableColumn, Text
 from pandalus.report.language import capitalize_first
+from pandalus.report.numbered_notes import NumberedNotes, other_findings
 from pandalus.report.results import Report
 
 
@@ -32,44 +32,6 @@ def _fates_table(report: Report) -> Blocks:
     yield Table("kilogram-ledger", caption, columns=columns, rows=rows) if rows else None
 
 
-def _findings_table(report: Report) -> Blocks:
-    t = report.t
-
-    def state(finding: dict[str, Any]) -> str:
-        if not finding["needs_review"]:
-            return t("Small", "Mineur") if finding["is_open"] else t("Accepted", "Accepté")
-        if finding["bears_on_advice"]:
-            return t("To review: bears on the advice", "À examiner : touche l'avis")
-        return t("To review", "À examiner")
-
-    rows = [
-        {
-            "state": state(finding),
-            "kind": capitalize_first(t.word(finding["code"], "problem")),
-            "source": capitalize_first(t.word(finding["source"], "source")),
-            "file": finding["file"] and PurePosixPath(finding["file"]).name,
-            "stock": report.stocks.get(finding["stock"], t("All", "Tous")),
-            "when": str(finding["year"] or t("All", "Toutes")),
-            "n_rows": finding["n_rows"],
-        }
-        for finding in report.facts.findings
-    ]
-    columns = [
-        TableColumn("state", t("State", "État")),
-        TableColumn("kind", t("Finding", "Constat")),
-        TableColumn("source", "Source"),
-        TableColumn("file", t("File", "Fichier")),
-        TableColumn("stock", "Stock"),
-        TableColumn("when", t("Year", "Année")),
-        TableColumn("n_rows", t("Records", "Nombre de lignes"), decimals=0),
-    ]
-    caption = t(
-        "What the cross-checks found, the worst first. Their figures are confidential.",
-        "Constats des contrôles croisés, du plus grave au moins grave. Leurs chiffres sont confidentiels.",
-    )
-    yield Table("findings", caption, columns=columns, rows=rows) if rows else None
-
-
 def blocks(report: Report) -> Blocks:
     t, facts = report.t, report.facts
     source = TableColumn("source", "Source")
@@ -90,13 +52,14 @@ def blocks(report: Report) -> Blocks:
         "excluded": t("Excluded", "Exclues"),
     }
     caption = t(
-        "The row ledger: read = loaded + rejected + duplicate. Flagged rows are odd but count; excluded rows are sound but outside some analysis. Both are among the loaded.",
-        "Bilan des lignes : lues = chargées + rejetées + en double. Les lignes signalées sont douteuses mais comptent ; les lignes exclues sont valides mais hors d'une analyse. Toutes deux font partie des chargées.",
+        "Rows of the raw files. Each row that was read is loaded, rejected or a duplicate. Among the loaded rows, a flagged one is unusual but is used, and an excluded one is left out of at least one analysis.",
+        "Lignes des fichiers bruts. Chaque ligne lue est chargée, rejetée ou en double. Parmi les lignes chargées, une ligne signalée est inhabituelle mais utilisée, et une ligne exclue est écartée d'au moins une analyse.",
     )
     if not facts.row_counts:
         yield Text(t("No raw file has been read.", "Aucun fichier brut n'a été lu."))
         return
-    yield from _findings_table(report)
+    # The document adds to this table the notes of its figures and tables.
+    yield NumberedNotes.of(report, other_findings(report, [])).table()
     yield Table(
         "row-ledger",
         caption,

@@ -52,8 +52,8 @@ def _hyperstability_blocks(report: Report) -> Blocks:
         ax.set_xlim(left=0)
 
     caption = t(
-        "The fishery's index against the survey's, one point a year. Points above the line at the left are catch rates that held while the stock was low.",
-        "Indice de la pêche en fonction de celui du relevé, un point par année. À gauche, les points au-dessus de la droite sont des taux de capture maintenus malgré un stock faible.",
+        "The fishery's number per unit of effort (NPUE) against the survey's abundance, with one point for each year. Points above the line at the left are years in which catch rates stayed high while abundance was low.",
+        "Nombre par unité d'effort (NUE) de la pêche en fonction de l'abondance du relevé, un point par année. À gauche, les points au-dessus de la droite sont des taux de capture maintenus malgré un stock faible.",
     )
     x_label = t("Survey abundance (reference years = 1)", "Abondance du relevé (années de référence = 1)")
     y_label = t("Summer NPUE (reference years = 1)", "NUE d'été (années de référence = 1)")
@@ -69,13 +69,13 @@ def _hyperstability_blocks(report: Report) -> Blocks:
             t("Slope corrected for the survey's error", "Pente corrigée de l'erreur du relevé"),
             decimals=2,
         ),
-        TableColumn("corrected_slope_low", t("Low", "Borne inf."), decimals=2),
-        TableColumn("corrected_slope_high", t("High", "Borne sup."), decimals=2),
+        TableColumn("corrected_slope_low", t("Lower limit", "Borne inf."), decimals=2),
+        TableColumn("corrected_slope_high", t("Upper limit", "Borne sup."), decimals=2),
         TableColumn("is_hyperstable", t("Hyperstable (interval under 1)", "Hyperstable (intervalle sous 1)")),
     ]
     caption = t(
-        "Hyperstability: the slope of ln NPUE on ln abundance. Under 1, the fishery's index hides part of a decline.",
-        "Hyperstabilité : pente de ln NUE sur ln abondance. Sous 1, l'indice de la pêche masque une partie d'un déclin.",
+        f"Hyperstability: the slope of ln NPUE on ln abundance, with the {report.interval_name()} of the corrected slope. With a slope below 1, the fishery's index hides part of a decline.",
+        f"Hyperstabilité : pente de ln NUE sur ln abondance, avec l'{report.interval_name()} de la pente corrigée. Sous 1, l'indice de la pêche masque une partie d'un déclin.",
     )
     yield report.table("hyperstability", caption, report.with_words(slopes, "sex"), columns)
 
@@ -88,14 +88,14 @@ def _describe_measure(report: Report, signal: str, measure: Notes, unit: str) ->
 
 
 def _pressure_blocks(report: Report) -> Blocks:
-    """The exploitation index, the conditioning on temperature, and the signals from the ecosystem."""
+    """The exploitation index, and the conditioning on temperature."""
     t = report.t
     rows = report.rows(
         "select *, 100 * exploitation_index as index_pct, if(catch_origin = abundance_origin, catch_origin, catch_origin || ' and ' || abundance_origin) as origin from marts.exploitation_index"
     )
     caption = t(
-        "The exploitation index: numbers caught over the survey's abundance. It is not a rate, since the survey's trawl misses some.",
-        "Indice d'exploitation : nombre capturé sur l'abondance du relevé. Ce n'est pas un taux, car le chalut du relevé ne prend pas tout.",
+        "The exploitation index: numbers caught over the survey's abundance. It is a relative index and not an exploitation rate, since the survey's trawl misses some animals.",
+        "Indice d'exploitation : nombre capturé sur l'abondance du relevé. C'est un indice relatif et non un taux d'exploitation, car des individus échappent au chalut du relevé.",
     )
     yield panel_figure(
         report,
@@ -108,7 +108,7 @@ def _pressure_blocks(report: Report) -> Blocks:
     )
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
-        draw_band(ax, panel_rows, "low_multiplier", "high_multiplier", label=t("Interval", "Intervalle"))
+        draw_band(ax, panel_rows, "low_multiplier", "high_multiplier", label=report.interval_name())
         draw_line(
             ax, panel_rows, "computed_multiplier", t("Computed from temperatures", "Calculé d'après les températures")
         )
@@ -124,7 +124,10 @@ def _pressure_blocks(report: Report) -> Blocks:
         report, "conditioning", caption, rows, y="computed_multiplier", y_label=y_label, draw=draw, from_zero=False
     )
 
-    if report.facts.setting("signals", "reference_first_year") is None:
+
+def signals_table(report: Report) -> Blocks:
+    t, reference = report.t, report.facts.period("signals", "reference")
+    if not reference:
         return
     rows = report.rows("select * exclude (reason, caveats) from marts.risk_signals")
     has_data = pl.col("measure").is_not_null().any().over("signal")
@@ -134,10 +137,9 @@ def _pressure_blocks(report: Report) -> Blocks:
         for row in rows.select("signal", "measure", "unit").rows()
     ]
     recent = [year_range(*years) for years in rows.select("recent_first_year", "recent_last_year").rows()]
-    reference = year_range(*(report.facts.setting("signals", f"reference_{end}_year") for end in ("first", "last")))
     rows = rows.with_columns(measure=pl.Series(measures, dtype=pl.String), recent=pl.Series(recent, dtype=pl.String))
     columns = [
-        TableColumn("signal", "Signal"),
+        TableColumn("signal", t("Factor", "Facteur")),
         TableColumn("measure", t("Measure", "Mesure")),
         TableColumn(
             "reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), decimals=THREE_SIGNIFICANT_DIGITS
@@ -158,8 +160,8 @@ def _pressure_blocks(report: Report) -> Blocks:
         TableColumn("risk", t("Risk", "Risque")),
     ]
     caption = t(
-        "Signals from the ecosystem: recent years against those that the harvest rule was made for.",
-        "Signaux de l'écosystème : années récentes comparées à celles pour lesquelles la règle a été conçue.",
+        "Risk factors: the mean of recent years against that of the reference years. The change is in standard deviations (SD) of the reference years.",
+        "Facteurs de risque : moyenne des années récentes comparée à celle des années de référence. L'écart est exprimé en écarts-types des années de référence.",
     )
     if len(lacking):
         caption += f" {t.labelled(t('No data', 'Aucune donnée'), ', '.join(map(t.word, lacking)))}."
@@ -167,5 +169,5 @@ def _pressure_blocks(report: Report) -> Blocks:
 
 
 def blocks(report: Report) -> Blocks:
-    for part in (_zone_probability_figure, _hyperstability_blocks, _pressure_blocks):
+    for part in (_zone_probability_figure, _hyperstability_blocks, _pressure_blocks, signals_table):
         yield from part(report)

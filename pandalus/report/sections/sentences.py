@@ -17,7 +17,7 @@ Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class _DescribedSeries:
+class DescribedSeries:
     """A yearly series, with what is needed to describe it in words."""
 
     rows: pl.DataFrame
@@ -29,12 +29,16 @@ class _DescribedSeries:
     extra_sentences: Callable[[Row], str] = lambda row: ""
 
 
-def _change_sentence(report: Report, series: _DescribedSeries, row: Row, before: Row) -> str:
+def _are_comparable(row: Row, other: Row) -> bool:
+    return all(row.get(name) == other.get(name) for name in ("origin", "coverage"))
+
+
+def _change_sentence(report: Report, series: DescribedSeries, row: Row, before: Row) -> str:
     t, year = report.t, before["year"]
     previous = t.number(before["value"], series.decimals) + series.unit
-    if any(row.get(name) != before.get(name) for name in ("origin", "coverage")):
+    if not _are_comparable(row, before):
         return t(
-            f" The value of {year}, {previous}, was made in another way.",
+            f" The value of {year}, {previous}, was estimated in another way.",
             f" La valeur de {year}, {previous}, a été obtenue autrement.",
         )
     if not before["value"]:
@@ -55,29 +59,50 @@ def _change_sentence(report: Report, series: _DescribedSeries, row: Row, before:
     )
 
 
-def _rank_sentence(report: Report, stock_rows: pl.DataFrame, value: float) -> str:
+def _rank(report: Report, stock_rows: pl.DataFrame, value: float) -> str:
+    """The place of a value in its series, such as "the second lowest of the 32 years since 1990", or nothing."""
     t, n_years = report.t, stock_rows.height
     n_higher, n_lower = (stock_rows.filter(test).height for test in (pl.col("value") > value, pl.col("value") < value))
-    first, last = min(stock_rows["year"]), max(stock_rows["year"])
-    years = t(
-        f"the {n_years} values shown from {first} to {last}", f"des {n_years} valeurs présentées de {first} à {last}"
-    )
-    if any(stock_rows[name].n_unique() > 1 for name in ("origin", "coverage") if name in stock_rows.columns):
-        years += t(", which were not all made in the same way", ", qui n'ont pas toutes été obtenues de la même façon")
     if n_years < 3 or n_higher == n_lower == 0:
         return ""
-    if n_lower == n_years - 1:
-        return t(f" It is the highest of {years}.", f" C'est la plus élevée {years}.")
-    if n_higher == n_years - 1:
-        return t(f" It is the lowest of {years}.", f" C'est la plus faible {years}.")
-    rank = n_higher + 1
-    return t(
-        f" From the highest, it is number {rank} of {years}.",
-        f" En ordre décroissant, cette valeur est au rang {rank} {years}.",
+    extreme = t("lowest", "la plus faible") if n_lower <= n_higher else t("highest", "la plus élevée")
+    ordinal = f"{t.ordinal(n_beyond + 1)} " if (n_beyond := min(n_lower, n_higher)) else ""
+    first = min(stock_rows["year"])
+    text = t(
+        f"the {ordinal}{extreme} of the {n_years} values since {first}",
+        f"la {ordinal}valeur {extreme} sur {n_years} depuis {first}",
     )
+    if any(stock_rows[name].n_unique() > 1 for name in ("origin", "coverage") if name in stock_rows.columns):
+        text += t(
+            ", which were not all estimated in the same way", ", toutes n'ayant pas été estimées de la même façon"
+        )
+    return text
 
 
-def _stock_paragraphs(report: Report, name: str, series: _DescribedSeries) -> Iterator[Text]:
+def _rank_sentence(report: Report, stock_rows: pl.DataFrame, value: float) -> str:
+    rank = _rank(report, stock_rows, value)
+    return rank and report.t(f" It is {rank}.", f" C'est {rank}.")
+
+
+def trend_sentence(report: Report, series: DescribedSeries, stock: str) -> str:
+    """One sentence on a stock's last change and its place in the series, or nothing if neither is known."""
+    t, known = report.t, series.rows.drop_nulls("value")
+    year = report.headline_year(known) or 0
+    rows = known.filter(pl.col("year") <= year, stock=stock)
+    years = {row["year"]: row for row in rows.to_dicts()}
+    if not (row := years.get(year)):
+        return ""
+    rank, before, subject = _rank(report, rows, row["value"]), years.get(year - 1), capitalize_first(series.subject)
+    if not (before and before["value"] and _are_comparable(row, before)):
+        return rank and t(f"{subject} of {year} is {rank}.", f"{subject} de {year} est {rank}.")
+    change_pct = round(100 * (row["value"] / before["value"] - 1))
+    verb = t("rose by", "a augmenté de") if change_pct > 0 else t("fell by", "a diminué de")
+    change = f"{verb} {t.percent(abs(change_pct))}" if change_pct else t("was unchanged", "n'a pas varié")
+    place = rank and t(f", to {rank}", f", soit {rank}")
+    return t(f"{subject} {change} in {year}{place}.", f"{subject} {change} en {year}{place}.")
+
+
+def _stock_paragraphs(report: Report, name: str, series: DescribedSeries) -> Iterator[Text]:
     t, known = report.t, series.rows.drop_nulls("value")
     if (year := report.headline_year(known)) is None:
         return
@@ -103,7 +128,50 @@ def _stock_paragraphs(report: Report, name: str, series: _DescribedSeries) -> It
         yield Text(text, lead=stock_name, name=name)
 
 
-def _advice_series(report: Report) -> Iterator[_DescribedSeries]:
+def advice_subject(report: Report, row: Row) -> str:
+    """The name of what the rule reads, with its article."""
+    part = row["advice_index"]
+    is_part = part in (*SEXES, *report.categories)
+    return report.t(*scale_of(row).subject) + (f" ({report.sex_name(part)})" if is_part else "")
+
+
+def zone_sentence(report: Report, row: Row, *, with_assumptions: bool = True) -> str:
+    t, zone = report.t, row["zone"]
+    if not zone:
+        return ""
+    text = t(f" The stock is in the {t.word(zone)}", f" Le stock est dans la {t.word(zone)}")
+    is_assumed = with_assumptions and "assumed_cv" in codes_of(row["assumptions"] or [])
+    assumption = t(", with assumed CVs", ", avec des CV supposés") if is_assumed else ""
+    probability = row[f"{zone}_pct"]
+    return text + (
+        "."
+        if probability is None
+        else f" ({t('probability', 'probabilité')} {t.probability(probability)}{assumption})."
+    )
+
+
+def harvest_sentences(report: Report, row: Row) -> str:
+    t, text, year = report.t, "", row["harvest_year"]
+    if row["projected_harvest_t"] is not None:
+        harvest = t.tonnes(row["projected_harvest_t"])
+        rate = row["exploitation_rate"] is not None and t.percent(100 * row["exploitation_rate"], 1)
+        share = t(f", which is {rate} of the biomass", f", soit {rate} de la biomasse") if rate else ""
+        text += t(
+            f" The rule gives a harvest of {harvest} for {year}{share}.",
+            f" La règle donne un prélèvement de {harvest} pour {year}{share}.",
+        )
+    tac = t.tonnes(row["tac_t"])
+    if row["tac_basis"] == "repeated":
+        text += t(
+            f" It is not a decision year, so the TAC stays at {tac}.",
+            f" Cette année-là étant sans décision, le TAC reste de {tac}.",
+        )
+    elif row["tac_t"] is not None and report.facts.setting("tac", "decision_years"):
+        text += t(f" The TAC that follows is {tac}.", f" Le TAC qui en découle est de {tac}.")
+    return text
+
+
+def advice_series(report: Report) -> Iterator[DescribedSeries]:
     t = report.t
     rows = report.rows(
         """
@@ -114,57 +182,31 @@ def _advice_series(report: Report) -> Iterator[_DescribedSeries]:
     )
 
     def extra_sentences(row: Row) -> str:
-        text, year = "", row["harvest_year"]
-        if row["zone"]:
-            text = t(f" The stock is in the {t.word(row['zone'])}", f" Le stock est dans la {t.word(row['zone'])}")
-            probability = row[f"{row['zone']}_pct"]
-            is_assumed = "assumed_cv" in codes_of(row["assumptions"] or [])
-            assumption = t(", with assumed CVs", ", avec des CV supposés") if is_assumed else ""
-            text += (
-                "."
-                if probability is None
-                else f" ({t('probability', 'probabilité')} {t.probability(probability)}{assumption})."
-            )
+        text = zone_sentence(report, row)
         if row["survey_zone"] not in (None, row["zone"]):
             zone = t.word(row["survey_zone"])
             text += t(f" By the survey alone, it is in the {zone}.", f" Selon le relevé seul, il est dans la {zone}.")
-        if row["projected_harvest_t"] is not None:
-            harvest = t.number(row["projected_harvest_t"])
-            text += t(
-                f" The rule gives a harvest of {harvest}\u00a0t for {year}.",
-                f" La règle donne un prélèvement de {harvest}\u00a0t pour {year}.",
-            )
-        if row["tac_basis"] == "repeated":
-            tac = t.number(row["tac_t"])
-            text += t(
-                f" It is not a decision year, so the TAC stays at {tac}\u00a0t.",
-                f" Cette année-là étant sans décision, le TAC reste de {tac}\u00a0t.",
-            )
-        elif row["tac_t"] is not None:
-            tac = t.number(row["tac_t"])
-            text += t(f" The TAC that follows is {tac}\u00a0t.", f" Le TAC qui en découle est de {tac}\u00a0t.")
+        text += harvest_sentences(report, row)
         if row["conditioned_harvest_t"] is not None:
-            harvest = t.number(row["conditioned_harvest_t"])
+            harvest = t.tonnes(row["conditioned_harvest_t"])
             text += t(
-                f" The conditioned harvest, which the TAC does not follow, is {harvest}\u00a0t.",
-                f" Le prélèvement conditionné, dont le TAC ne découle pas, est de {harvest}\u00a0t.",
+                f" The harvest conditioned on warming, which the TAC does not follow, is {harvest}.",
+                f" Le prélèvement conditionné au réchauffement, dont le TAC ne découle pas, est de {harvest}.",
             )
         return text
 
     for read in rows.partition_by("advice_scale", "advice_series", "advice_index"):
-        first = read.row(0, named=True)
-        scale, category = scale_of(first), report.categories.get(first["advice_index"])
-        sex = t.word(first["advice_index"]) if first["advice_index"] in SEXES else None
-        yield _DescribedSeries(
+        scale = scale_of(first := read.row(0, named=True))
+        yield DescribedSeries(
             read,
-            t(*scale.subject) + (f" ({category or sex})" if category or sex else ""),
+            advice_subject(report, first),
             unit=scale.unit and f"\u00a0{scale.unit}",
             decimals=scale.decimals,
             extra_sentences=extra_sentences,
         )
 
 
-def _landings_series(report: Report) -> Iterator[_DescribedSeries]:
+def _landings_series(report: Report) -> Iterator[DescribedSeries]:
     t = report.t
 
     def extra_sentences(row: Row) -> str:
@@ -174,35 +216,35 @@ def _landings_series(report: Report) -> Iterator[_DescribedSeries]:
         return t(f" It is {share} of the TAC of {tac}\u00a0t.", f" Elle représente {share} du TAC de {tac}\u00a0t.")
 
     rows = report.rows("select *, landing_t as value from marts.landings")
-    yield _DescribedSeries(
+    yield DescribedSeries(
         rows, t("the landed weight", "la quantité débarquée"), unit="\u00a0t", extra_sentences=extra_sentences
     )
 
 
-def _cpue_series(report: Report) -> Iterator[_DescribedSeries]:
+def _cpue_series(report: Report) -> Iterator[DescribedSeries]:
     t = report.t
     rows = report.rows("select *, cpue_std_kg_unit as value from marts.standardized_cpue")
-    yield _DescribedSeries(
+    yield DescribedSeries(
         rows, t("the standardized catch rate", "le taux de capture standardisé"), unit=f"\u00a0kg/{report.effort_unit}"
     )
     rows = report.rows("select *, standardized_index as value from marts.trap_cpue")
-    yield _DescribedSeries(rows, t("the index of catch per trap", "l'indice des prises par casier"), decimals=2)
+    yield DescribedSeries(rows, t("the index of catch per trap", "l'indice des prises par casier"), decimals=2)
 
 
-def _survey_series(report: Report) -> Iterator[_DescribedSeries]:
+def survey_series(report: Report) -> Iterator[DescribedSeries]:
     rows = report.rows(TOTAL_BIOMASS).filter(coverage="core").with_columns(value="biomass_t")
-    yield _DescribedSeries(
+    yield DescribedSeries(
         rows,
-        report.t("the survey's biomass of all sizes", "la biomasse de toutes tailles selon le relevé"),
+        report.t("the total survey biomass", "la biomasse totale du relevé"),
         unit="\u00a0t",
     )
 
 
 SERIES_BY_SECTION = {
-    "advice": _advice_series,
+    "advice": advice_series,
     "landings": _landings_series,
     "cpue": _cpue_series,
-    "survey": _survey_series,
+    "survey": survey_series,
 }
 """The functions that give the series to describe, by the section that their sentences open."""
 

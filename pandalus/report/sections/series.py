@@ -7,26 +7,20 @@ import polars as pl
 
 from pandalus.advice_scales import SCALES
 from pandalus.report.blocks import SEXES, Blocks, Table, TableColumn, sexes_in
-from pandalus.report.language import capitalize_first, decimals_for, year_range
+from pandalus.report.language import capitalize_first, decimals_for
+from pandalus.report.notes import describe_places
 from pandalus.report.results import Report
 from pandalus.report.sections.survey import TOTAL_BIOMASS
 
 _MAX_COLUMNS = 8
 
 
-def _supplied_note(report: Report, rows: pl.DataFrame) -> list[str]:
-    supplied = rows.filter(pl.col("origin").str.contains("supplied")) if "origin" in rows.columns else rows.clear()
-    stock_years = []
-    for stock, name in report.stocks.items():
-        years = supplied.filter(stock=stock).select(pl.col("year").unique().sort())
-        runs = years.with_columns(run=pl.col("year") - pl.int_range(pl.len())).partition_by("run")
-        stock_years += (
-            [f"{name} ({', '.join(year_range(run['year'][0], run['year'][-1]) for run in runs)})"] if runs else []
-        )
-    label = report.t(
-        "Supplied, and not computed from raw records", "Valeurs fournies, et non calculées à partir des données brutes"
-    )
-    return [report.t.labelled(label, f"{', '.join(stock_years)}.")] if stock_years else []
+def _supplied_years(report: Report, rows: pl.DataFrame) -> str:
+    """A sentence, with a space before it, that says which values were supplied. Empty if none was."""
+    if "origin" not in rows.columns or (supplied := rows.filter(pl.col("origin").str.contains("supplied"))).is_empty():
+        return ""
+    t, places = report.t, describe_places(supplied.select("stock", "year").rows(), report.stocks, report.t)
+    return f" {t.labelled(t('Supplied, and not computed here', 'Valeurs fournies, et non calculées ici'), places)}."
 
 
 def _tables_by_stock(
@@ -67,10 +61,10 @@ def _tables_by_stock(
         names = (
             f" {', '.join(report.stocks[stock] for stock in table_stocks)}." if len(stocks) > stocks_per_table else ""
         )
-        notes = [*_supplied_note(report, found), *report.notes(found), *report.withheld_note(mart)]
+        notes = [*report.notes(found), *report.withheld_note(mart)]
         yield Table(
             f"series-{name}-{number}" if number > 1 else f"series-{name}",
-            caption + names,
+            caption + names + _supplied_years(report, found),
             columns=[TableColumn("year", report.t("Year", "Année")), *columns],
             rows=table_rows,
             notes=notes,
@@ -91,8 +85,8 @@ def _pivot(
 
 def _fishery_tables(report: Report) -> Blocks:
     t, rate = report.t, report.t("CPUE", "PUE")
-    caption = t("Landings and TAC, in tonnes.", "Débarquements (déb.) et TAC, en tonnes.")
-    measures = [TableColumn("landing_t", t("landed", "déb."), decimals=0), TableColumn("tac_t", "TAC", decimals=0)]
+    caption = t("Landings, and any TAC, in tonnes.", "Débarquements et TAC éventuel, en tonnes.")
+    measures = [TableColumn("landing_t", t("landings", "débarq."), decimals=0), TableColumn("tac_t", "TAC", decimals=0)]
     yield from _tables_by_stock(
         report, "landings", caption, report.rows("from marts.landings"), measures, mart="landings"
     )
@@ -149,10 +143,10 @@ def _fishery_tables(report: Report) -> Blocks:
 
 
 def _survey_tables(report: Report) -> Blocks:
-    t, sexes = report.t, report.t.words(SEXES)
+    t, sexes, area = report.t, report.t.words(SEXES), report.in_core_area
     caption = t(
-        "Survey biomass of all sizes in the core area, in tonnes.",
-        "Biomasse de toutes tailles dans l'aire de base, en tonnes.",
+        f"Survey biomass of all sizes{area}, in tonnes.",
+        f"Biomasse de toutes tailles{area}, en tonnes.",
     )
     rows = report.rows(TOTAL_BIOMASS).filter(coverage="core")
     yield from _tables_by_stock(
@@ -160,25 +154,23 @@ def _survey_tables(report: Report) -> Blocks:
         "biomass",
         caption,
         rows,
-        [TableColumn("biomass_t", "", decimals=0), TableColumn("cv_pct", "CV (%)", decimals=1)],
+        [TableColumn("biomass_t", "t", decimals=0), TableColumn("cv_pct", "CV (%)", decimals=1)],
     )
     query = "select *, biomass_t as value from marts.survey_biomass where coverage = 'core'"
     caption = t(
-        "Survey biomass by sex in the core area, in tonnes. Each sex is kriged alone, so the two may not add up to the total.",
-        "Biomasse par sexe dans l'aire de base, en tonnes. Chaque sexe est krigé à part, de sorte que leur somme peut différer du total.",
+        f"Survey biomass by sex{area}, in tonnes. The sexes are estimated separately, so they may not add up to the total.",
+        f"Biomasse par sexe{area}, en tonnes. Chaque sexe est estimé à part, de sorte que leur somme peut différer du total.",
     )
     yield from _tables_by_stock(report, "biomass-by-sex", caption, *_pivot(report, query, "sex", sexes))
     caption = t(
-        "Survey biomass by category in the core area, in tonnes.",
-        "Biomasse par catégorie dans l'aire de base, en tonnes.",
+        f"Survey biomass by category{area}, in tonnes.",
+        f"Biomasse par catégorie{area}, en tonnes.",
     )
     yield from _tables_by_stock(
         report, "biomass-by-category", caption, *_pivot(report, query, "sex", report.categories)
     )
     query = "select *, abundance_million as value from marts.survey_abundance where coverage = 'core'"
-    caption = t(
-        "Survey abundance by sex in the core area, in millions.", "Abondance par sexe dans l'aire de base, en millions."
-    )
+    caption = t(f"Survey abundance by sex{area}, in millions.", f"Abondance par sexe{area}, en millions.")
     yield from _tables_by_stock(report, "abundance", caption, *_pivot(report, query, "sex", sexes))
     rows = report.rows(
         """
@@ -217,7 +209,9 @@ def _advice_tables(report: Report) -> Blocks:
     rows, zone = rows.with_columns(pl.col("zone").replace(zones)), TableColumn("zone", "zone")
     for code, scale in SCALES.items():
         subject = capitalize_first(t(*scale.subject))
-        caption = t(f"{subject} that the advice follows, and its zone.", f"{subject} dont découle l'avis, et sa zone.")
+        caption = t(
+            f"{subject} on which the advice is based, and its zone.", f"{subject} dont découle l'avis, et sa zone."
+        )
         columns = [TableColumn("main_indicator", scale.unit, decimals=scale.decimals), zone]
         yield from _tables_by_stock(report, scale.status_figure, caption, rows.filter(advice_scale=code), columns)
     query = "select stock, year, sex, combined_index as value from marts.stock_indices"

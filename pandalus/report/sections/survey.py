@@ -13,6 +13,7 @@ from pandalus.report.drawing import BLUE, INK
 from pandalus.report.maps import cell_maps, evenly_spaced_years, map_panels, node_cells
 from pandalus.report.results import Report
 from pandalus.report.sections import survey_catches
+from pandalus.report.sections.catch_options import with_subarea_names
 from pandalus.report.sections.composition import length_composition
 
 TOTAL_BIOMASS = "from marts.survey_biomass where sex = 'total' order by stock, year, coverage"
@@ -104,8 +105,8 @@ def _kriged_maps(report: Report) -> Blocks:
         return node_cells(report.rows(query))
 
     caption = t(
-        "Kriged density of both sexes, through the series.",
-        "Densité des deux sexes obtenue par krigeage, au fil de la série.",
+        "Kriged density of both sexes, in selected years.",
+        "Densité des deux sexes obtenue par krigeage, pour quelques années.",
     )
     yield cell_maps(
         report,
@@ -151,18 +152,21 @@ def _with_sex_names(report: Report, rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def _total_and_subarea_tables(report: Report) -> Blocks:
-    t = report.t
+    t, interval = report.t, report.interval_name("survey")
     columns = [
         TableColumn("sex", t("Sex or category", "Sexe ou catégorie")),
         TableColumn("biomass_t", t("Biomass (t)", "Biomasse (t)"), decimals=0),
-        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), decimals=0),
-        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), decimals=0),
+        TableColumn("biomass_low_t", t("Lower limit (t)", "Borne inf. (t)"), decimals=0),
+        TableColumn("biomass_high_t", t("Upper limit (t)", "Borne sup. (t)"), decimals=0),
         TableColumn("cv_pct", "CV (%)", decimals=1),
     ]
     rows, year = report.of_headline_year(
         report.rows("select * exclude (caveats) from marts.survey_totals where coverage = 'core' and n_stocks > 1")
     )
-    caption = t(f"Survey biomass of all stocks together in {year}.", f"Biomasse de l'ensemble des stocks en {year}.")
+    caption = t(
+        f"Survey biomass of all stocks together in {year}, with its {interval} where that is known.",
+        f"Biomasse de l'ensemble des stocks en {year}, avec son {interval} s'il est connu.",
+    )
     yield report.table("total-biomass", caption, _with_sex_names(report, rows), columns)
     query = """
         select * exclude (caveats) from marts.subarea_biomass as subareas
@@ -172,11 +176,14 @@ def _total_and_subarea_tables(report: Report) -> Blocks:
         order by biomass_t desc
     """
     rows, year = report.of_headline_year(report.rows(query))
-    caption = t(f"Survey biomass by subarea in {year}.", f"Biomasse par sous-zone en {year}.")
+    caption = t(
+        f"Kriged biomass by subarea in {year}, with its {interval}. It adds up to the kriged biomass of the stock, which may differ from a supplied one.",
+        f"Biomasse krigée par sous-zone en {year}, avec son {interval}. Sa somme est la biomasse krigée du stock, qui peut différer d'une biomasse fournie.",
+    )
     yield report.table(
         "subarea-biomass",
         caption,
-        _with_sex_names(report, rows),
+        with_subarea_names(report, _with_sex_names(report, rows)),
         [TableColumn("subarea", t("Subarea", "Sous-zone")), *columns],
     )
 
@@ -196,7 +203,10 @@ def _stratified_biomass_blocks(report: Report) -> Blocks:
         draw_band(ax, panel_rows, "low_t", "high_t", label=t("Two standard errors", "Deux erreurs-types"))
         draw_line(ax, panel_rows, "value", report.series_name("stratified_biomass"))
 
-    caption = t("Stratified biomass of the survey's core area.", "Biomasse stratifiée de l'aire de base du relevé.")
+    caption = t(
+        f"Stratified biomass of the survey{report.in_core_area}, plus or minus two standard errors.",
+        f"Biomasse stratifiée du relevé{report.in_core_area}, plus ou moins deux erreurs-types.",
+    )
     y_label, totals = t("Biomass (t)", "Biomasse (t)"), rows.filter(sex="total")
     yield panel_figure(report, "stratified-biomass", caption, totals, y="value", y_label=y_label, draw=draw)
     latest, year = report.of_headline_year(rows)
@@ -212,12 +222,16 @@ def _stratified_biomass_blocks(report: Report) -> Blocks:
 
 def _estimate_blocks(report: Report) -> Blocks:
     t, y_label = report.t, report.t("Biomass (t)", "Biomasse (t)")
-    rows = report.rows(TOTAL_BIOMASS)
+    rows, interval, area = report.rows(TOTAL_BIOMASS), report.interval_name("survey"), report.in_core_area
+
+    is_kriged = not rows["origin"].eq("supplied").any()
 
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         core = panel_rows.filter(coverage="core")
-        draw_band(ax, core, "biomass_low_t", "biomass_high_t", label=t("Interval", "Intervalle"))
-        draw_line(ax, core, "biomass_t", t("Kriged", "Krigeage"))
+        draw_band(ax, core, "biomass_low_t", "biomass_high_t", label=interval)
+        draw_line(
+            ax, core, "biomass_t", t("Kriged", "Krigeage") if is_kriged else t("Survey biomass", "Biomasse du relevé")
+        )
         draw_points(ax, core, "stratified_biomass_t", t("Stratified", "Moyenne stratifiée"), style_index=2, size=3.5)
         extended = panel_rows.filter(coverage="extended").join(core.select("year", core_t="biomass_t"), on="year")
         if extended.filter((pl.col("biomass_t") / pl.col("core_t") - 1).abs() > 0.05).height:
@@ -225,22 +239,27 @@ def _estimate_blocks(report: Report) -> Blocks:
                 ax,
                 extended,
                 "biomass_t",
-                t("Kriged, extended area", "Krigeage, aire élargie"),
+                t.word("extended"),
                 style_index=1,
                 markerfacecolor="white",
             )
 
     caption = t(
-        "Survey biomass of both sexes and all sizes. That of the extended area is shown where it differs by over 5% in some year.",
-        "Biomasse des deux sexes et de toutes tailles selon le relevé. Celle de l'aire élargie figure là où elle s'en écarte de plus de 5 % une année.",
+        f"Survey biomass of both sexes and all sizes{area}, with its {interval} where that is known.",
+        f"Biomasse du relevé, tous sexes et toutes tailles{area}, avec son {interval} s'il est connu.",
     )
+    if area:
+        caption += t(
+            " That of the extended area is shown for the stocks in which it differs by over 5% in some year.",
+            " Celle de l'aire élargie figure pour les stocks où elle s'en écarte de plus de 5 % au moins une année.",
+        )
     yield panel_figure(report, "biomass", caption, rows, y="biomass_t", y_label=y_label, draw=draw)
     core = report.rows(
         "from marts.survey_biomass where coverage = 'core' order by sex not in ('male', 'female', 'total'), sex"
     )
     caption = t(
-        "Survey biomass by sex in the core area, with intervals.",
-        "Biomasse par sexe dans l'aire de base, avec intervalles.",
+        f"Survey biomass by sex{area}. A band is a {interval}.",
+        f"Biomasse du relevé par sexe{area}. Une bande est un {interval}.",
     )
     yield panel_figure(
         report,
@@ -254,7 +273,7 @@ def _estimate_blocks(report: Report) -> Blocks:
     yield panel_figure(
         report,
         "biomass-by-category",
-        t("Survey biomass by category in the core area.", "Biomasse par catégorie dans l'aire de base."),
+        t(f"Survey biomass by category{area}.", f"Biomasse du relevé par catégorie{area}."),
         core.filter(pl.col("sex").is_in(list(report.categories))),
         y="biomass_t",
         y_label=y_label,
@@ -267,23 +286,26 @@ def _estimate_blocks(report: Report) -> Blocks:
         TableColumn("sex", t("Sex or category", "Sexe ou catégorie") if report.categories else t("Sex", "Sexe")),
         TableColumn("n_stations", "Stations", decimals=0),
         TableColumn("biomass_t", y_label, decimals=0),
-        TableColumn("biomass_low_t", t("Low (t)", "Borne inf. (t)"), decimals=0),
-        TableColumn("biomass_high_t", t("High (t)", "Borne sup. (t)"), decimals=0),
+        TableColumn("biomass_low_t", t("Lower limit (t)", "Borne inf. (t)"), decimals=0),
+        TableColumn("biomass_high_t", t("Upper limit (t)", "Borne sup. (t)"), decimals=0),
         TableColumn("cv_pct", "CV (%)", decimals=1),
         TableColumn("stratified_biomass_t", t("Stratified (t)", "Stratifiée (t)"), decimals=0),
     ]
     yield report.table(
         "biomass",
-        t(f"Survey biomass in the core area in {year}.", f"Biomasse dans l'aire de base en {year}."),
+        t(
+            f"Survey biomass{area} in {year}, with its {interval}.",
+            f"Biomasse du relevé{area} en {year}, avec son {interval}.",
+        ),
         _with_sex_names(report, latest),
-        columns,
+        [each for each in columns if latest[each.key].count() or each.key == "biomass_t"],
     )
     yield from _total_and_subarea_tables(report)
 
     y_label = t("Abundance (millions)", "Abondance (millions)")
     caption = t(
-        "Survey abundance by sex in the core area, with intervals.",
-        "Abondance par sexe dans l'aire de base, avec intervalles.",
+        f"Survey abundance by sex{area}. A band is a {interval}.",
+        f"Abondance du relevé par sexe{area}. Une bande est un {interval}.",
     )
     rows = report.rows("from marts.survey_abundance where coverage = 'core'")
     yield panel_figure(

@@ -41,8 +41,8 @@ def _catch_boxplots(report: Report) -> Figure | None:
         ax.minorticks_off()
 
     caption = t(
-        "The catches of the core area's tows that caught each sex, on a logarithmic scale. A box spans the quartiles, and its whiskers reach up to 1.5 times that span.",
-        "Captures des traits de l'aire de base où chaque sexe est présent, en échelle logarithmique. Une boîte couvre les quartiles, et ses moustaches jusqu'à 1,5 fois cet écart.",
+        f"Densities at the tows that caught each sex{report.in_core_area}, on a logarithmic scale. A box spans the quartiles, and its whiskers reach up to 1.5 times that span.",
+        f"Densités aux traits où chaque sexe est présent{report.in_core_area}, en échelle logarithmique. Une boîte couvre les quartiles, et ses moustaches jusqu'à 1,5 fois cet écart.",
     )
     y_label = t("Density (kg/km²)", "Densité (kg/km²)")
     return panel_figure(
@@ -86,8 +86,8 @@ def _species_share_figure(report: Report) -> Figure | None:
         ax.set_xticks(range(len(stocks)), [truncate(report.stocks[code], 18) for code in stocks])
 
     caption = t(
-        f"Each species' share of the biomass that the survey found in {year}.",
-        f"Part de chaque espèce dans la biomasse du relevé en {year}.",
+        f"Species composition of the survey's stratified biomass in {year}.",
+        f"Composition par espèce de la biomasse stratifiée du relevé en {year}.",
     )
     return panel_figure(
         report,

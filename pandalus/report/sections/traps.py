@@ -64,7 +64,7 @@ def blocks(report: Report) -> Blocks:
 
     def draw_index(ax: Axes, panel_rows: pl.DataFrame) -> None:
         ax.axhline(1, color=GREY, linewidth=0.8)
-        draw_band(ax, panel_rows, "standardized_low", "standardized_high", label=t("Interval", "Intervalle"))
+        draw_band(ax, panel_rows, "standardized_low", "standardized_high", label=report.interval_name("cpue"))
         draw_line(ax, panel_rows, "standardized_index", t("Standardized index", "Indice standardisé"))
 
     caption = t(
@@ -133,8 +133,8 @@ def blocks(report: Report) -> Blocks:
         TableColumn("nominal_kg_trap", t("Nominal (kg/trap)", "Nominale (kg/casier)"), decimals=1),
         TableColumn("corrected_kg_trap", t("Corrected (kg/trap)", "Corrigée (kg/casier)"), decimals=1),
         TableColumn("standardized_index", t("Index", "Indice"), decimals=2),
-        TableColumn("standardized_low", t("Low", "Borne inf."), decimals=2),
-        TableColumn("standardized_high", t("High", "Borne sup."), decimals=2),
+        TableColumn("standardized_low", t("Lower limit", "Borne inf."), decimals=2),
+        TableColumn("standardized_high", t("Upper limit", "Borne sup."), decimals=2),
     ]
     yield report.table("trap-cpue", t(f"The trap fishery in {year}.", f"Pêche au casier en {year}."), latest, columns)
     yield from model_checks(report)

@@ -24,6 +24,10 @@ def element(tag: str, *children: Any, **attributes: object) -> Any:
     return new_element
 
 
+def append(paragraph: Paragraph, new_element: Any) -> None:
+    paragraph._p.append(new_element)
+
+
 def begin_field(paragraph: Paragraph, instruction: str) -> None:
     code = element("instrText")
     code.text = f" {instruction} "

@@ -1,14 +1,14 @@
 """Adds tables to a Word document, sized to their text and to the page."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
 from docx.document import Document as Word
 from docx.oxml.ns import qn
 
-from pandalus.report.blocks import Span, spans_of
+from pandalus.report.blocks import ZONE_COLOURS, Span, spans_of
 from pandalus.report.language import xml_safe
 from pandalus.report.word.markup import element
 from pandalus.report.word.template import TABLE_STYLE, text_width
@@ -24,6 +24,7 @@ _ROWS_KEPT_AT_ENDS = 3
 
 def _column_width_range(heading: str, cells: Sequence[str], is_number: bool) -> tuple[float, float]:
     """The minimum width of a column, and the width at which it need not wrap, both in characters."""
+    cells = [line for cell in cells for line in cell.split("\n")]
     longest = max(map(len, cells), default=1)
     words = [min(len(word), _LONGEST_WORD) for cell in cells for word in cell.split(" ")]
     minimum = max(
@@ -53,17 +54,24 @@ def _run(span: Span, size_pt: float, *, is_heading: bool) -> Any:
         properties.append(element("i"))
     if size_pt < _SIZE_PT:
         properties.append(element("sz", val=round(2 * size_pt)))
+    if span.styles & {"sub", "sup"}:
+        properties.append(element("vertAlign", val="subscript" if "sub" in span.styles else "superscript"))
     run = element("r", properties)
     run.text = xml_safe(span.text)
     return run
 
 
 def add_table(
-    word: Word, rows: Sequence[Sequence[str]], are_numbers: Sequence[bool], description: str, *, has_notes: bool
+    word: Word,
+    rows: Sequence[Sequence[str]],
+    are_numbers: Sequence[bool],
+    description: str,
+    *,
+    element_of: Callable[[Span], Any],
 ) -> None:
     """Add a table whose first row is its header, which is repeated on each page.
 
-    A short table stays on one page, with its notes.
+    A short table stays on one page. `element_of` gives the element of a span that is not text, and None for others.
     """
     columns = list(zip(*rows, strict=True))
     width_ranges = [
@@ -88,18 +96,27 @@ def add_table(
     # python-docx looks over the whole table for each cell, which takes minutes on an appendix.
     for row_index, row in enumerate(rows):
         is_at_end = row_index < _ROWS_KEPT_AT_ENDS or row_index >= len(rows) - _ROWS_KEPT_AT_ENDS
-        keep_with_next = (is_at_end or n_lines <= _LINES_KEPT_TOGETHER) and (has_notes or row_index < len(rows) - 1)
+        keep_with_next = (is_at_end or n_lines <= _LINES_KEPT_TOGETHER) and row_index < len(rows) - 1
         row_element = element(
             "tr", element("trPr", element("cantSplit"), *([element("tblHeader")] if row_index == 0 else []))
         )
         for text, twips, is_number, is_indented in zip(row, widths_twips, are_numbers, follow_numbers, strict=True):
-            runs = [_run(span, size_pt, is_heading=row_index == 0) for span in spans_of(text)]
+            spans = spans_of(text)
+            runs = [
+                _run(span, size_pt, is_heading=row_index == 0) if (own := element_of(span)) is None else own
+                for span in spans
+            ]
+            shading = [element("shd", val="clear", fill=ZONE_COLOURS[span.zone][1:]) for span in spans if span.zone]
             layout = [
                 element("pStyle", val=style),
                 *([element("keepNext")] if keep_with_next else []),
                 *([element("ind", left=_GAP_TWIPS)] if is_indented else []),
                 element("jc", val="right" if is_number else "left"),
             ]
-            cell = [element("tcW", w=twips, type="dxa"), *([element("vAlign", val="bottom")] if row_index == 0 else [])]
+            cell = [
+                element("tcW", w=twips, type="dxa"),
+                *shading,
+                *([element("vAlign", val="bottom")] if row_index == 0 else []),
+            ]
             row_element.append(element("tc", element("tcPr", *cell), element("p", element("pPr", *layout), *runs)))
         table._tbl.append(row_element)

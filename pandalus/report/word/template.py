@@ -15,7 +15,7 @@ from docx.oxml.ns import qn
 from docx.shared import Emu, Inches, Pt, RGBColor
 from docx.styles import BabelFish
 
-from pandalus.report.author.faults import TextFault
+from pandalus.report.author.faults import ADVISORY_FOLDER, TextFault, name_in_folder
 from pandalus.report.word.markup import add_field, element
 
 TABLE_STYLE = "Report Table"
@@ -37,7 +37,7 @@ class _Style:
 
 
 _STYLES = {
-    "Title": _Style(size_pt=22, before_pt=48, after_pt=14, is_bold=True, colour=_INK),
+    "Title": _Style(size_pt=20, before_pt=0, after_pt=14, is_bold=True, colour=_INK),
     "Subtitle": _Style(size_pt=12, after_pt=18),
     **{
         f"Heading {level}": _Style(
@@ -58,6 +58,7 @@ _STYLES = {
     "Caption": _Style(size_pt=9.5, before_pt=4, after_pt=4, is_italic=True),
     "Quote": _Style(is_italic=True, indent_in=0.4),
     "List Paragraph": _Style(after_pt=3),
+    "footnote text": _Style(size_pt=9, after_pt=2),
     "Report Figure": _Style(before_pt=10, after_pt=0, stays_with_next=True),
     "Report Cell": _Style(size_pt=8.5, before_pt=1, after_pt=1),
     "Report Note": _Style(size_pt=8, after_pt=2, colour="525C69"),
@@ -205,7 +206,10 @@ def _complete_template(word: Word, language: str) -> Word:
 
 
 def open_template(folder: Path, language: str, faults: list[TextFault]) -> Word:
-    """Open the author's template for this language, or else the one for both languages, or else the default."""
+    """Open the author's template for this language, or else the one for both languages, or else the default.
+
+    An advisory report with no template of its own takes that of the assessment report.
+    """
     present = {path.name.lower(): path for path in folder.glob("*")}
     names = [f"template{part}.{kind}" for part in (f".{language}", "") for kind in ("docx", "dotx")]
     if path := next(filter(None, map(present.get, names)), None):
@@ -216,7 +220,11 @@ def open_template(folder: Path, language: str, faults: list[TextFault]) -> Word:
             if not wrong:
                 return _complete_template(word, language)
             message = f"Its style {wrong[0]} must be a {kinds[wrong[0]].name.lower()} style. Delete it, or make it again as one."
-            faults.append(TextFault(path.name, None, message))
+            faults.append(TextFault(name_in_folder(path), None, message))
         except Exception:  # The library has no error of its own for a damaged file.
-            faults.append(TextFault(path.name, None, "It cannot be used. Open it in Word, and save it again as .docx."))
+            faults.append(
+                TextFault(name_in_folder(path), None, "It cannot be used. Open it in Word, and save it again as .docx.")
+            )
+    elif folder.name == ADVISORY_FOLDER:
+        return open_template(folder.parent, language, faults)
     return _complete_template(_default_template(), language)

@@ -12,6 +12,7 @@ from typing import Any
 import docx
 from docx.document import Document as Word
 from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml import OxmlElement
 from docx.parts.story import StoryPart
 from docx.shared import Emu, Pt, Twips
 from docx.text.paragraph import Paragraph as WordParagraph
@@ -19,17 +20,19 @@ from docx.text.paragraph import Paragraph as WordParagraph
 from pandalus.common.folders import explaining_file_in_use, replacing_file
 from pandalus.flows.run import Progress
 from pandalus.report import headlines
-from pandalus.report.blocks import Block, Figure, ItemList, Paragraph, Quote, Span, Table, Text, spans_of
+from pandalus.report.blocks import Block, Equation, Figure, ItemList, Paragraph, Quote, Span, Table, Text, spans_of
 from pandalus.report.document import SUMMARY, BlockKey, Document, key_of
+from pandalus.report.equations import to_office_math
 from pandalus.report.language import xml_safe
 from pandalus.report.word import markup
+from pandalus.report.word.footnotes import add_footnote
 from pandalus.report.word.tables import add_table
 from pandalus.report.word.template import text_width
 
 _WRITER = "Pandalus"
 _MAX_FIGURE_HEIGHT_SHARE = 0.72
-"""The largest share of a page's height that a figure takes, which leaves room for its caption and notes."""
-_SPACE_AFTER_NOTES = Pt(12)
+"""The largest share of a page's height that a figure takes, which leaves room for its caption."""
+_SPACE_AROUND_CAPTION = Pt(12)
 _AFTER_UPDATE_FIELDS = (
     *("hdrShapeDefaults", "footnotePr", "endnotePr", "compat", "docVars", "rsids", "mathPr", "attachedSchema"),
     *("themeFontLang", "clrSchemeMapping", "shapeDefaults", "decimalSymbol", "listSeparator"),
@@ -57,12 +60,25 @@ class _Writer:
         self.contents.append((level, text, bookmark))
         return paragraph
 
+    def element_of(self, span: Span) -> Any:
+        """The element of an equation or of a footnote's mark, or None for any other span."""
+        if span.footnote is None:
+            return to_office_math(span.mathml) if span.mathml else None
+        mark, paragraph = add_footnote(self.word)
+        self.add_spans(paragraph, span.footnote)
+        return mark
+
     def add_spans(self, paragraph: WordParagraph, spans: Sequence[Span]) -> None:
         for span in spans:
+            if (element := self.element_of(span)) is not None:
+                markup.append(paragraph, element)
+                continue
             with markup.link_around(paragraph, address=span.link) if span.link else nullcontext():
                 run = paragraph.add_run(xml_safe(span.text))
                 run.bold, run.italic = ("strong" in span.styles) or None, ("em" in span.styles) or None
                 run.underline = bool(span.link) or None
+                if span.styles & {"sub", "sup"}:
+                    setattr(run.font, "subscript" if "sub" in span.styles else "superscript", True)
                 if "code" in span.styles:
                     run.font.name = "Courier New"
             if span.refers_to in self.document.numbers:
@@ -78,20 +94,13 @@ class _Writer:
             markup.add_field(paragraph, f"SEQ {word} \\* ARABIC", str(self.document.numbers[key_of(block)]))
         paragraph.add_run(". ")
         n_before, is_italic = len(paragraph.runs), self.word.styles["Caption"].font.italic
-        self.add_spans(paragraph, spans_of(block.caption))
+        self.add_spans(paragraph, self.document.caption_spans(block))
         for run in paragraph.runs[n_before:]:
             # In an italic caption, a name stands out by being upright.
             run.italic = False if run.italic and is_italic else run.italic
         paragraph.paragraph_format.keep_together = True
-        paragraph.paragraph_format.keep_with_next = isinstance(block, Table) or bool(block.notes)
+        paragraph.paragraph_format.keep_with_next = isinstance(block, Table)
         return paragraph
-
-    def add_notes(self, notes: Sequence[str]) -> None:
-        for position, note in enumerate(notes, start=1):
-            layout = self.add_paragraph(note, "Report Note").paragraph_format
-            layout.space_before = Pt(3) if position == 1 else None
-            layout.space_after = _SPACE_AFTER_NOTES if position == len(notes) else None
-            layout.keep_with_next = position < min(len(notes), 4)
 
     def add_figure(self, figure: Figure) -> None:
         page: Any = self.word.sections[-1]
@@ -103,12 +112,11 @@ class _Writer:
         picture.width, picture.height = Emu(round(picture.width * scale)), Emu(round(picture.height * scale))
         # python-docx has no public way to give a picture its alternative text.
         picture._inline.docPr.set("descr", xml_safe(figure.description))
-        self.add_caption(figure).paragraph_format.space_after = None if figure.notes else _SPACE_AFTER_NOTES
-        self.add_notes(figure.notes)
+        self.add_caption(figure).paragraph_format.space_after = _SPACE_AROUND_CAPTION
 
     def add_table(self, table: Table) -> None:
         if table.caption:
-            self.add_caption(table).paragraph_format.space_before = _SPACE_AFTER_NOTES
+            self.add_caption(table).paragraph_format.space_before = _SPACE_AROUND_CAPTION
         cells = [
             [self.document.report.format_cell(column, row[column.key]) for column in table.columns]
             for row in table.rows
@@ -120,13 +128,10 @@ class _Writer:
             [headings, *cells],
             are_numbers,
             table.caption or ", ".join(headings),
-            has_notes=bool(table.notes),
+            element_of=self.element_of,
         )
-        if table.notes:
-            self.add_notes(table.notes)
-        else:
-            # Word would join two tables that have nothing between them.
-            self.add_paragraph(style="Report Note")
+        # Word would join two tables that have nothing between them.
+        self.add_paragraph(style="Report Note")
 
     def add_list(self, items: ItemList, depth: int) -> None:
         number = markup.new_list(self.word.part, items.first_number, depth)
@@ -151,11 +156,14 @@ class _Writer:
                     self.add_table(block)
                 case Text():
                     lead = [Span(f"{block.lead}. ", frozenset({"strong"}))] if block.lead else []
-                    self.add_spans(self.add_paragraph(style=style), [*lead, Span(block.text)])
+                    self.add_spans(self.add_paragraph(style=style), [*lead, *spans_of(block.text)])
                 case Paragraph(level=0):
                     self.add_spans(self.add_paragraph(style=style), block.spans)
                 case Paragraph():
                     self.add_heading(block.text, block.level)
+                case Equation():
+                    (equation := OxmlElement("m:oMathPara")).append(to_office_math(block.mathml))
+                    markup.append(self.add_paragraph(style=style), equation)
                 case Quote():
                     self.add_blocks(block.blocks, "Quote", depth)
                 case ItemList():
@@ -185,16 +193,18 @@ class _Writer:
             self.add_paragraph(", ".join(document.authors), "Subtitle")
         for warning in document.warnings:
             self.add_paragraph(warning, "Report Warning")
-        self.add_blocks(headlines.small_print(report, document.headlines))
-        titles = []
-        if document.chapters:
+        if document.has_summary:
+            self.add_blocks(headlines.zone_table(report, document.headlines, document.notes))
+        self.add_blocks(document.small_print)
+        titles, has_contents = [], bool(document.chapters) and not document.is_advisory
+        if has_contents:
             self.add_paragraph(report.t("Contents", "Table des matières"), "TOC Heading")
         for chapter in document.chapters:
             titles.append(self.add_heading(chapter.title, 1))
             self.add_blocks(chapter.blocks)
             if chapter.name == SUMMARY:
-                self.add_blocks(headlines.cards_as_tables(report, document.headlines))
-        if titles:
+                self.add_blocks(headlines.cards_as_tables(report, document.headlines, document.notes))
+        if has_contents:
             titles[0].paragraph_format.page_break_before = True
             self.add_contents(titles[0])
         if report.is_simulated:

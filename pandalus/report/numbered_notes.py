@@ -1,0 +1,107 @@
+"""Numbers the notes of a document, and lists them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import get_args
+
+from pandalus.report.blocks import Block, Span, Table, TableColumn, Text
+from pandalus.report.language import capitalize_first
+from pandalus.report.notes import Note, State, describe_places, last_year, merge_notes, name_notes
+from pandalus.report.results import Report
+
+NOTES_TABLE = "findings"
+
+
+@dataclass(frozen=True)
+class NumberedNotes:
+    report: Report
+    notes: list[Note]
+    """The notes in the order of their numbers, from 1."""
+    n_in_summary: int
+    """The number of notes that the summary prints itself. They come first, and say why a stock has no result."""
+
+    @classmethod
+    def of(cls, report: Report, notes: Iterable[Note], in_summary: Sequence[Note] = ()) -> "NumberedNotes":
+        order = get_args(State)
+        merged = sorted(
+            merge_notes(notes),
+            key=lambda note: (note not in in_summary, order.index(note.state), -last_year(note) if note.source else 0),
+        )
+        return cls(report, merged, n_in_summary=len(set(in_summary)))
+
+    def mark(self, notes: Iterable[Note]) -> str:
+        """The words that point to these notes."""
+        return name_notes([self.notes.index(note) + 1 for note in set(notes)])
+
+    def marks(self, notes: Sequence[Note]) -> list[Span]:
+        """What follows a caption or a summary that has these notes. Those that need review stand out."""
+        t, to_review = self.report.t, [note for note in notes if note.state == "to_review"]
+        spans = []
+        if to_review:
+            text = t.labelled(t("Data to review", "Données à examiner"), self.mark(to_review))
+            spans.append(Span(f"{text}.", frozenset({"strong"})))
+        if others := [note for note in notes if note not in to_review]:
+            spans.append(Span(f"{' ' if spans else ''}{t('See', 'Voir')} {self.mark(others)}."))
+        return spans
+
+    def _places(self, note: Note) -> str:
+        return describe_places(note.places, self.report.stocks, self.report.t)
+
+    def summary_blocks(self) -> list[Block]:
+        return [
+            Text(
+                self.report.t.labelled(places, note.text) if (places := self._places(note)) else note.text,
+                lead=f"Note {number}",
+            )
+            for number, note in enumerate(self.notes[: self.n_in_summary], start=1)
+        ]
+
+    def table(self) -> Table | None:
+        """The table of the notes that the summary does not print."""
+        t = self.report.t
+        states = {
+            "to_review": t("To review", "À examiner"),
+            "noted": t("Minor finding", "Constat mineur"),
+            "accepted": t("Finding accepted", "Constat accepté"),
+            "blocking": t("No estimate", "Sans estimation"),
+            "note": t("Caveat", "Mise en garde"),
+        }
+        rows = [
+            {
+                "number": str(number),
+                "state": states[note.state],
+                "places": self._places(note),
+                "text": t.labelled(capitalize_first(t.word(note.source, "source")), note.text)
+                if note.source
+                else note.text,
+            }
+            for number, note in enumerate(self.notes, start=1)
+        ][self.n_in_summary :]
+        columns = [
+            TableColumn("number", "Note"),
+            TableColumn("state", t("Kind", "Nature")),
+            *([TableColumn("places", t("Applies to", "Portée"))] if any(row["places"] for row in rows) else []),
+            TableColumn("text", "Description"),
+        ]
+        caption = t(
+            "Notes on the data and the estimates. A caveat whose figures change from year to year is given for its latest year only.",
+            "Notes sur les données et les estimations. Une mise en garde dont les chiffres changent d'une année à l'autre n'est donnée que pour sa dernière année.",
+        )
+        if any(note.source for note in self.notes):
+            caption += t(
+                " A finding is a doubt raised by an automatic check of the data, and one to review has not yet been examined.",
+                " Un constat est un doute soulevé par un contrôle automatique des données ; un constat à examiner n'a pas encore été vérifié.",
+            )
+        return Table(NOTES_TABLE, caption, columns=columns, rows=rows) if rows else None
+
+
+def other_findings(report: Report, notes: Iterable[Note], *, only_on_advice: bool = False) -> list[Note]:
+    """A note for each finding that is not among `notes`."""
+    t, listed = report.t, {(note.code, *place) for note in notes for place in note.places}
+    return [
+        report.as_finding(
+            Note(f"{capitalize_first(t.word(key[0], 'problem'))}.", places=frozenset({key[1:]}), code=key[0])
+        )
+        for key, finding in report.findings.items()
+        if key not in listed and (not only_on_advice or (finding["needs_review"] and finding["bears_on_advice"]))
+    ]
