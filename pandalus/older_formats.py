@@ -5,11 +5,13 @@ Format 1 has its notes as sentences only, and no list of its tables. Format 2 ke
 
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from typing import Any
 
 import duckdb
 
 from pandalus.errors import PandalusError
+from pandalus.schemas.declaration import Source
 from pandalus.warehouse import FORMAT_VERSION, Connection, format_of, has_rows, notes_sql, records
 
 RETIRED_SCHEMAS = ("noted",)
@@ -98,6 +100,12 @@ def survey_year_sql(db: Connection) -> str:
 def sample_year_sql(db: Connection) -> str:
     """SQL for the year of a raw commercial sample. Formats 1 and 2 have no column `year`."""
     return "coalesce(year(date), year)" if "year" in db.table("rejected.commercial_samples").columns else "year(date)"
+
+
+def source_as_stored(db: Connection, source: Source) -> Source:
+    """A source with the key that this warehouse gives it. In formats 1 and 2, strata have no `first_year`."""
+    stored = db.table(f"raw.{source.name}").columns
+    return replace(source, key=tuple(name for name in source.key if name in stored))
 
 
 def has_trip_links(db: Connection) -> bool:

@@ -99,7 +99,8 @@ class Workspace:
     parsed_cache = _path_property(".pandalus/parsed")
     restored_cache = _path_property(".pandalus/restored")
     """Files that were unpacked from the archive, to be read."""
-    figure_cache = _path_property(".pandalus/figures")
+    report_cache = _path_property(".pandalus/report")
+    """The public marts and the pictures of the last reports."""
     dbt_cache = _path_property(".pandalus/dbt")
     dbt_project = _path_property(".pandalus/project")
     """Our dbt project with the user's code as a package, if there is any."""

@@ -10,6 +10,7 @@ from pandalus.flows.dbt.lineage import parents_of_numbers, tables_of, upstream
 from pandalus.flows.explaining.comparison import mart_columns
 from pandalus.flows.explaining.reach import line_conditions, loaded_and_rejected
 from pandalus.flows.loading.fates import row_key_sql
+from pandalus.older_formats import source_as_stored
 from pandalus.schemas import SOURCES
 from pandalus.warehouse import Connection, literal, records
 
@@ -58,7 +59,7 @@ def _list_lines(db: Connection, source: str, condition: str, relevant: list[str]
     db.execute(
         f"""
         create or replace temp table reached as
-        select file, line, {row_key_sql(SOURCES[source])} as row_key
+        select file, line, {row_key_sql(source_as_stored(db, SOURCES[source]))} as row_key
         from {loaded_and_rejected(source)} where {condition};
 
         insert into traced

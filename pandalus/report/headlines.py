@@ -19,6 +19,7 @@ from pandalus.settings.series import PRODUCTION_BIOMASS
 from pandalus.summary.evidence import advice_basis, disagreements
 
 _WORST_SOURCES = 3
+_SHARE_WORTH_NAMING = 0.001
 
 
 @dataclass(frozen=True)
@@ -371,11 +372,16 @@ def _describe_rejections(report: Report) -> str:
     worst = ", ".join(
         f"{t.word(row['source'], 'source')} ({t.percent(100 * row['rejected'] / row['read'], 1)})"
         for row in rows[:_WORST_SOURCES]
+        if row["rejected"] >= _SHARE_WORTH_NAMING * row["read"]
     )
     n, total = (t.number(sum(row[key] for row in report.facts.row_counts)) for key in ("rejected", "read"))
-    return t(
-        f"Rows rejected: {n} of {total}. The largest shares are in {worst}.",
-        f"Lignes rejetées : {n} sur {total}. Proportions les plus fortes : {worst}.",
+    shares = t(f" The largest shares are in {worst}.", f" Proportions les plus fortes : {worst}.") if worst else ""
+    return (
+        t(
+            f"Rows of the raw files that were rejected: {n} of {total}.",
+            f"Lignes rejetées des fichiers bruts : {n} sur {total}.",
+        )
+        + shares
     )
 
 
@@ -388,6 +394,11 @@ def small_print(report: Report, summary: Headlines, *, has_notes: bool) -> list[
             f"Probabilities and {level} intervals do not allow for bias. LRP: limit reference point. USR: upper stock reference. TAC: total allowable catch. CV: coefficient of variation.",
             f"Les probabilités et les intervalles à {level} ne tiennent pas compte du biais. PRL : point de référence limite. PRS : point de référence supérieur. TAC : total autorisé des captures. CV : coefficient de variation.",
         )
+        if report.rows("from marts.series where series in ('npue', 'cpue', 'nominal_cpue')").height:
+            limits += t(
+                " CPUE and NPUE: the fishery's catch, in weight and in numbers, per unit of effort.",
+                " PUE et NUE : prises de la pêche, en poids et en nombre, par unité d'effort.",
+            )
         spans = [Span(t("Harvest rule:", "Règle de décision :"), bold), Span(f" {summary.rule}. {limits} ")]
     day = report.facts.run["started_utc"].date()
     data = [

@@ -15,23 +15,24 @@ NOTES_TABLE = "findings"
 @dataclass(frozen=True)
 class NumberedNotes:
     report: Report
-    notes: list[Note]
-    """The notes in the order of their numbers, from 1."""
+    entries: dict[str, list[Note]]
+    """The notes by their text, in the order of their numbers from 1. A finding may have several states."""
     n_in_summary: int
-    """The number of notes that the summary prints itself. They come first, and say why a stock has no result."""
+    """The number of entries that the summary prints itself. They come first, and say why a stock has no result."""
 
     @classmethod
     def of(cls, report: Report, notes: Iterable[Note], in_summary: Sequence[Note] = ()) -> "NumberedNotes":
-        order = get_args(State)
-        merged = sorted(
+        order, entries = get_args(State), dict[str, list[Note]]()
+        for note in sorted(
             merge_notes(notes),
             key=lambda note: (note not in in_summary, order.index(note.state), -last_year(note) if note.source else 0),
-        )
-        return cls(report, merged, n_in_summary=len(set(in_summary)))
+        ):
+            entries.setdefault(note.text, []).append(note)
+        return cls(report, entries, n_in_summary=len(set(in_summary)))
 
     def mark(self, notes: Iterable[Note]) -> str:
         """The words that point to these notes."""
-        return name_notes([self.notes.index(note) + 1 for note in set(notes)])
+        return name_notes([list(self.entries).index(text) + 1 for text in {note.text for note in notes}])
 
     def marks(self, notes: Sequence[Note]) -> list[Span]:
         """What follows a caption or a summary that has these notes. Those that need review stand out."""
@@ -40,7 +41,7 @@ class NumberedNotes:
         if to_review:
             text = t.labelled(t("Data to review", "Données à examiner"), self.mark(to_review))
             spans.append(Span(f"{text}.", frozenset({"strong"})))
-        if others := [note for note in notes if note not in to_review]:
+        if others := [note for note in notes if note.text not in {each.text for each in to_review}]:
             spans.append(Span(f"{' ' if spans else ''}{t('See', 'Voir')} {self.mark(others)}."))
         return spans
 
@@ -53,7 +54,7 @@ class NumberedNotes:
                 self.report.t.labelled(places, note.text) if (places := self._places(note)) else note.text,
                 lead=f"Note {number}",
             )
-            for number, note in enumerate(self.notes[: self.n_in_summary], start=1)
+            for number, (note, *_) in enumerate(list(self.entries.values())[: self.n_in_summary], start=1)
         ]
 
     def table(self) -> Table | None:
@@ -66,17 +67,18 @@ class NumberedNotes:
             "blocking": t("No estimate", "Sans estimation"),
             "note": t("Caveat", "Mise en garde"),
         }
-        rows = [
-            {
+
+        def row(number: int, notes: list[Note]) -> dict[str, str]:
+            first, sources = notes[0], dict.fromkeys(t.word(note.source, "source") for note in notes if note.source)
+            others = (t.labelled(states[note.state], self._places(note)) for note in notes[1:])
+            return {
                 "number": str(number),
-                "state": states[note.state],
-                "places": self._places(note),
-                "text": t.labelled(capitalize_first(t.word(note.source, "source")), note.text)
-                if note.source
-                else note.text,
+                "state": states[first.state],
+                "places": ". ".join([self._places(first), *others]),
+                "text": t.labelled(capitalize_first(t.listed(sources)), first.text) if sources else first.text,
             }
-            for number, note in enumerate(self.notes, start=1)
-        ][self.n_in_summary :]
+
+        rows = [row(number, notes) for number, notes in enumerate(self.entries.values(), start=1)][self.n_in_summary :]
         columns = [
             TableColumn("number", "Note"),
             TableColumn("state", t("Kind", "Nature")),
@@ -87,7 +89,7 @@ class NumberedNotes:
             "Notes on the data and the estimates. A caveat whose figures change from year to year is given for its latest year only.",
             "Notes sur les données et les estimations. Une mise en garde dont les chiffres changent d'une année à l'autre n'est donnée que pour sa dernière année.",
         )
-        if any(note.source for note in self.notes):
+        if any(notes[0].source for notes in self.entries.values()):
             caption += t(
                 " A finding is a doubt raised by an automatic check of the data, and one to review has not yet been examined.",
                 " Un constat est un doute soulevé par un contrôle automatique des données ; un constat à examiner n'a pas encore été vérifié.",

@@ -32,7 +32,6 @@ class _SavedPicture:
         if self.drawing and not path.exists():
             for old in path.parent.glob(f"{self.path.name.rpartition('.')[0]}.*{suffix}"):
                 old.unlink()
-            path.parent.mkdir(parents=True, exist_ok=True)
             with replacing_file(path, keep_access=False) as new:
                 new.write_bytes(render(self.drawing))
         return path.read_bytes()

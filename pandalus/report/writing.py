@@ -12,7 +12,6 @@ from pandalus.common.text import did_you_mean
 from pandalus.errors import UsageError
 from pandalus.flows.changes.fingerprints import fingerprint
 from pandalus.flows.run import Progress, quietly
-from pandalus.flows.sharing.privacy import public_marts
 from pandalus.notes.catalogue import LANGUAGES
 from pandalus.older_formats import explaining_missing_tables
 from pandalus.report.advisory import assembly as advisory
@@ -25,6 +24,7 @@ from pandalus.report.facts import gather_facts, kept_scenarios
 from pandalus.report.language import Language
 from pandalus.report.page import save_files, write_page, write_table
 from pandalus.report.results import Report
+from pandalus.report.saved_marts import saved_public_marts
 from pandalus.report.saved_pictures import SavedPictures
 from pandalus.report.sections import SECTIONS
 from pandalus.report.word.template import open_template
@@ -53,7 +53,7 @@ def open_report(workspace: Workspace) -> Iterator[Report]:
     with (
         workspace_lock(workspace, "report"),
         explaining_missing_tables(),
-        public_marts(workspace, privacy, in_english=False) as db,
+        saved_public_marts(workspace, privacy) as db,
         figure_style(),
     ):
         yield Report(db, gather_facts(workspace), Language("en"), privacy)
@@ -91,7 +91,7 @@ def names_in_report(
 def _saved_pictures(workspace: Workspace, report: Report, name: str, formats: Sequence[str]) -> SavedPictures:
     facts = report.facts
     shown = (facts.settings, facts.species_list, facts.rules, facts.indicator_parts, facts.last_release)
-    return SavedPictures(workspace.figure_cache / name, formats, facts=fingerprint(*shown, report.privacy))
+    return SavedPictures(workspace.report_cache / name, formats, facts=fingerprint(*shown, report.privacy))
 
 
 def _write(

@@ -285,6 +285,7 @@ class Layout(Section):
             folders = [each.source for each in bases] if is_shared else [base.source]
             patterns = [pattern.replace("\\", "/").removeprefix("data/raw/") for pattern in self.files]
             files = [path if "/" in path else f"{folder}/{path}" for path in patterns for folder in folders]
+            files += base.files if self.use and "files" not in given else []
             overrides = {
                 name: column.overlay(base.columns.get(name))
                 for name, column in _columns_in_source(sources[str(base.source)], self.columns).items()

@@ -146,3 +146,54 @@ def test_subsamples_are_raised_and_an_unmeasured_tow_takes_the_lengths_of_its_st
     # No catch of that year was sexed, so the kriged total is shared among the classes.
     kriged = values(toy, rows.format("survey_abundance_at_length"))
     assert kriged[10,] / kriged[20,] == approx(4000 / 2500) and kriged[10,] + 8 * kriged[20,] == approx(12, rel=1e-4)
+
+
+def flagged(db, replay, *models):
+    replay.rebuild(db, models)
+    return db.sql(f"select source, rule from intermediate.{models[-1]} order by all").fetchall()
+
+
+def test_a_blank_estimate_gives_no_catch_to_a_day_that_had_none(toy, replay, tmp_path):
+    with connect(shutil.copy(toy / "warehouse.duckdb", tmp_path)) as db:
+        db.execute("update raw.logbooks set estimated_kg = null where date = '2021-06-01'")
+        replay.rebuild(db, ["stg_fishery__logbooks", *(f"int_fishery__{step}" for step in ("places", "trips", "days"))])
+        days = db.sql(
+            "select catch_kg from intermediate.int_fishery__days where trip_id = 'V1-2021-06-04' order by date"
+        )
+        assert [kg for (kg,) in days.fetchall()] == approx([3300 * 100 / 190, 0, 3300 * 90 / 190])
+
+
+def test_a_gap_in_the_years_of_a_stratum_gives_a_caveat(toy, replay, tmp_path):
+    with connect(shutil.copy(toy / "warehouse.duckdb", tmp_path)) as db:
+        db.execute("update raw.survey_strata set last_year = 2019 where stratum = 'OLD'")
+        replay.rebuild(db, ["stg_survey__strata", "int_survey__tows", "int_survey__doubts"])
+        doubts = db.sql("select year, caveats from intermediate.int_survey__doubts where coverage = 'core'").fetchall()
+        assert doubts == [(2020, ['{"code":"tows_in_undated_stratum","n_tows":2}'])]
+
+
+@pytest.mark.parametrize(
+    ("change", "source", "rule"),
+    [
+        (
+            "insert into raw.stratum_landings (stock, year, landing_t) values ('bay', 2021, 7.1)",
+            "stratum_landings",
+            "landing_of_no_period",
+        ),
+        (
+            "update raw.commercial_samples set gear = 'pto' where sample_id = 'S2'",
+            "commercial_samples",
+            "sample_of_no_landing",
+        ),
+        (
+            "update raw.commercial_lengths set subsample_factor = 2 where length_mm = 30",
+            "commercial_lengths",
+            "blank_subsample_factor",
+        ),
+    ],
+)
+def test_what_would_leave_samples_unraised_is_flagged(toy, replay, tmp_path, change, source, rule):
+    steps = [f"int_samples__{step}" for step in ("samples", "lengths", "placed", "strata", "warnings")]
+    with connect(shutil.copy(toy / "warehouse.duckdb", tmp_path)) as db:
+        assert flagged(db, replay, *steps) == []
+        db.execute(change)
+        assert flagged(db, replay, *steps) == [(source, rule)]

@@ -125,14 +125,14 @@ def test_the_sentences_state_level_change_place_and_zone(built):
     probability = one(folder, "from marts.advice_risk where (stock, harvest_year) = ('sept_iles', 2022)")[
         "cautious_pct"
     ]
-    rank = sorted(series, reverse=True).index(series[-1]) + 1
+    assert sorted(series).index(series[-1]) + 1 == 18
     assert section_blocks(folder, "advice")[1].text.replace("\u00a0", " ") == (
         "The main indicator was 1.151 in 2021. That is 13% lower than in 2020 (1.321). "
-        f"From the highest, it is number {rank} of the 40 values shown from 1982 to 2021. "
+        "It is the 18th lowest of the 40 values since 1982. "
         f"The stock is in the cautious zone (probability {probability:.0f}%, with assumed CVs). "
         "By the survey alone, it is in the critical zone. "
         "The rule gives a harvest of 6,241 t for 2022. The TAC that follows is 6,241 t. "
-        "The conditioned harvest, which the TAC does not follow, is 5,305 t."
+        "The harvest conditioned on warming, which the TAC does not follow, is 5,305 t."
     )
 
 

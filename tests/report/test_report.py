@@ -51,8 +51,7 @@ def test_a_release_s_reports_work_offline_and_equal_the_marts(own, cli, browse):
                 "projected_harvest_t": round(row["projected_harvest_t"]),
                 "tac_t": round(row["tac_t"]),
             }
-        assert page.locator("#bycatch > *").count() == 2
-        assert "data/raw/observer_tows" in page.locator("#bycatch p").inner_text()
+        assert page.locator("#bycatch").count() == 0
 
     french = page.evaluate("(document.querySelector('#table-settings').remove(), document.body.textContent)")
     assert all(words in french for words in ("PRL", "PRS", "PUE", "Estuaire", "1,185"))

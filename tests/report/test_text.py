@@ -188,7 +188,9 @@ Table: Who came. {#members}
 """
     write_text(folder, "mine.en.md", text)
     write_text(folder, "other.fr.md", "# Autre\n\nSeulement en français.")
-    write_text(folder, "report.toml", 'sections = ["mine", "bycatch", "traps", "landings", "other"]')
+    write_text(
+        folder, "report.toml", 'leave_out_empty = false\nsections = ["mine", "bycatch", "traps", "landings", "other"]'
+    )
     path = reported(cli, folder, form="docx")
     assert paragraphs(path, "Heading1") == ["Mine", "Bycatch", "Trap fishery", "Landings and TAC", "Other"]
     assert "See Figure 1, Figure 2, Table 1 and Figure 3." in words(path)
@@ -196,7 +198,7 @@ Table: Who came. {#members}
     captions = [each.replace("\u00a0", " ") for each in paragraphs(path, "Caption")]
     assert [each[:21] for each in captions[:3]] == [
         "Figure 1. The areas i",
-        "Figure 2. Catch per u",
+        "Figure 2. Nominal and",
         "Table 1. Who came.",
     ]
     page = words(reported(cli, folder))

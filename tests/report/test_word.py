@@ -15,7 +15,7 @@ from docx.shared import Mm, Pt
 from PIL import Image
 
 from tests.support.folders import REPOSITORY, query
-from tests.support.report_text import find, paragraphs, reported, words, write_text
+from tests.support.report_text import assert_valid_word, find, paragraphs, reported, words, write_text
 
 FEW = ("--sections", "summary", "abstract", "advice")
 
@@ -36,7 +36,7 @@ def test_its_parts_are_word_s_own_and_its_headlines_the_marts(folder, cli):
     assert (headings[1], headings[-1]) == ("Résumé", "Étapes")
     assert [*paragraphs(path, "toc1"), *paragraphs(path, "toc2")] == headings
     fields = [each.split() for each in find(path, "//w:instrText/text()")]
-    assert [field[1] for field in fields if field[0] == "SEQ"] == ["Figure"] * 3 + ["Tableau"] * 2
+    assert [field[1] for field in fields if field[0] == "SEQ"] == ["Figure"] * 3 + ["Tableau"] * 4
     targets = {field[1] for field in fields if field[0] in ("REF", "PAGEREF")}
     assert len(headings) < len(targets)
     assert targets <= set(find(path, "//w:bookmarkStart/@w:name"))
@@ -44,7 +44,7 @@ def test_its_parts_are_word_s_own_and_its_headlines_the_marts(folder, cli):
         find(path, "//w:fldChar[@w:fldCharType='end']")
     )
     assert "(figure 1)" in words(path)
-    assert len(find(path, "//w:tbl")) == len(find(path, "//w:tbl/w:tr[1]/w:trPr/w:tblHeader")) == 6
+    assert len(find(path, "//w:tbl")) == len(find(path, "//w:tbl/w:tr[1]/w:trPr/w:tblHeader")) == 9
     assert [len(each) > 60 for each in find(path, "//*[local-name()='docPr']/@descr")] == [True] * 3
     assert len(find(path, "//w:tblPr/w:tblDescription/@w:val")) >= 2
     assert len(find(path, "//w:p/w:pPr/w:numPr")) >= 3
@@ -53,7 +53,7 @@ def test_its_parts_are_word_s_own_and_its_headlines_the_marts(folder, cli):
     assert "3" in find(path, "//w:abstractNum/w:lvl[w:numFmt/@w:val='decimal']/w:start/@w:val", "numbering")
 
     advice = query(folder, "from marts.harvest_advice where harvest_year = 2022 order by tac_t")
-    cards = [{row.cells[0].text: row.cells[1].text for row in table.rows} for table in docx.Document(path).tables[:4]]
+    cards = [{row.cells[0].text: row.cells[1].text for row in table.rows} for table in docx.Document(path).tables[1:5]]
     shown = [
         [
             float(re.sub(r"[^\d.]", "", text.replace(",", ".")))
@@ -69,6 +69,7 @@ def test_its_parts_are_word_s_own_and_its_headlines_the_marts(folder, cli):
         ]
         for row in advice
     ]
+    assert_valid_word(path)
 
 
 def test_a_template_gives_styles_and_page_but_no_text(folder, cli, tmp_path):
@@ -125,6 +126,7 @@ def test_a_template_leaves_only_its_styles_and_headers_in_a_valid_package(folder
     assert len(set(ids)) == len(ids) > 3
     styles = [name.lower() for name in find(report, "//w:style/w:name/@w:val", "styles")]
     assert len(set(styles)) == len(styles)
+    assert_valid_word(report)
 
 
 def test_a_template_s_style_of_the_wrong_kind_is_named(folder, cli):

@@ -158,6 +158,8 @@ class Replay:
                 elif altered.intersection(self.parents[name]):
                     stays_empty = (
                         not proves_skips
+                        # A view already shows its new input, so it cannot tell whether it had rows before.
+                        and name not in self.graph.views
                         and self._has_no_input(name, is_empty)
                         and not has_rows(db, self.relations[name][0])
                     )

@@ -116,7 +116,7 @@
         else 0
     end as period,
     if(list_contains({{ raise_by }}, 'gear'), coalesce({{ gear }}, 'unknown'), '') as gear,
-    if(list_contains({{ raise_by }}, 'stratum'), coalesce({{ stratum }}, 'unknown'), '') as stratum
+    if(list_contains({{ raise_by }}, 'stratum'), coalesce({{ plain_name(stratum) }}, 'unknown'), '') as stratum
 {%- endmacro %}
 
 {# Whether `lengths.raise_by` has any of these. #}

@@ -4,7 +4,7 @@ models:
       One row for each dockside weight (slip), with its trip, species and landing date. To split a trip's weight by
       stock, day or place, use `fishing_days` instead. Joining the two tables repeats each slip for every day of its
       trip.
-    config: {meta: {extras: [dockside_weights]}}
+    config: {meta: {extras: [dockside_weights], rows_from: [raw.dockside_weights]}}
     data_tests:
       - one_row_per: {arguments: {key: "file, line"}}
       - has_the_rows_of: {name: slips_has_every_slip, arguments: {others: ["source('raw', 'dockside_weights')"]}}

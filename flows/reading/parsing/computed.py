@@ -100,8 +100,8 @@ def expression_failures(
         remedy=note("bad_input_of_expression", headers=expression.headers),
         effect=effect,
     )
-    if isinstance(column.default, int | float) and column.kind == "number":
-        # The default is for a blank cell. A count of 100 whose factor is blank is unknown, and not 1.
+    if isinstance(column.default, int | float) and column.kind in ("number", "boolean"):
+        # The default is for a blank cell. A count whose factor is blank is not 1, nor is a tow of blank status valid.
         yield failures_where(
             text[column.name].is_null(),
             column=column.name,

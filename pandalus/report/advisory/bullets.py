@@ -7,8 +7,9 @@ import polars as pl
 
 from pandalus.advice_scales import scale_of
 from pandalus.notes.data import codes_of
-from pandalus.report.language import capitalize_first, year_range, year_ranges
+from pandalus.report.language import capitalize_first, year_range
 from pandalus.report.methods.advice import latest_rules
+from pandalus.report.methods.data import series_by_origin
 from pandalus.report.results import Report
 from pandalus.report.sections import sentences
 from pandalus.report.sections.advice import ADVICE_QUERY, value_name
@@ -138,7 +139,7 @@ def details(report: Report) -> Bullets:
             else t("Index-based", "Fondée sur des indices")
         )
         text = t(
-            f"{kind}. The harvest rule reads: {t.listed(names)}.",
+            f"{kind}. The harvest rule is applied to the {t.listed(names)}.",
             f"{kind}. La règle de décision s'applique à : {t.listed(names)}.",
         )
         if not by_model and report.rows("from marts.production_biomass where zone is not null").height:
@@ -168,21 +169,12 @@ def stock_structure(report: Report) -> Bullets:
 
 def data(report: Report) -> Bullets:
     t = report.t
-    rows = report.rows(
-        f"""
-        select series, list(distinct year) as years, list(distinct origin order by origin) as origins from marts.series
-        where value is not null and series <> '{PRODUCTION_BIOMASS}' group by all order by all
-        """
-    )
     origins = {
-        ("supplied",): t("supplied as a finished series", "série fournie déjà établie"),
-        ("computed",): t("computed from raw records", "série calculée à partir des données brutes"),
+        "supplied": t("supplied as finished estimates", "estimations fournies déjà établies"),
+        "computed": t("computed from raw records", "estimations tirées des données brutes"),
     }
-    for series, years, own in rows.rows():
-        origin = origins.get(
-            tuple(own), t("partly supplied and partly computed", "série en partie fournie et en partie calculée")
-        )
-        yield capitalize_first(report.series_name(series)), f"{year_ranges(years)}, {origin}."
+    for origin, name, span in series_by_origin(report):
+        yield capitalize_first(name), f"{span}, {origins[origin]}."
     if years := report.rows("select year from marts.landings where landing_t is not null")["year"].to_list():
         yield t("Landings", "Débarquements"), f"{year_range(min(years), max(years))}."
 

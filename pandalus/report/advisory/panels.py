@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
 from pandalus.advice_scales import SCALES
-from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Figure, Table, TableColumn
+from pandalus.report.blocks import Figure, Table, TableColumn
 from pandalus.report.charts import (
     WIDTH_IN,
     axis_text,
@@ -20,7 +20,7 @@ from pandalus.report.charts import (
     format_year_axes,
 )
 from pandalus.report.drawing import BLUE, GREEN, INK, RED, Drawing
-from pandalus.report.language import capitalize_first
+from pandalus.report.language import capitalize_first, decimals_for
 from pandalus.report.results import Report
 from pandalus.report.sections.advice import ADVICE_QUERY, value_name
 from pandalus.settings.series import PRODUCTION_BIOMASS
@@ -54,10 +54,11 @@ class Panel:
         return capitalize_first(self.name) + (f" ({self.unit})" if self.unit else "")
 
 
-def _catch_panels(report: Report) -> list[Panel]:
+def _catch_panels(report: Report, stock: str) -> list[Panel]:
     t, rows = report.t, report.rows("select * exclude (origin), landing_t as value, tac_t as tac from marts.landings")
     name = t("landings", "débarquements")
-    return [Panel(name, "t", name, rows, references={"tac": "TAC"}, mart="landings")]
+    description = t(f"{name} and TAC", f"{name} et TAC") if rows.filter(stock=stock)["tac"].count() else name
+    return [Panel(name, "t", description, rows, references={"tac": "TAC"}, mart="landings")]
 
 
 def _index_panels(report: Report, stock: str, rule: dict[str, Any] | None) -> list[Panel]:
@@ -148,11 +149,18 @@ def _exploitation_panels(report: Report, rule: dict[str, Any] | None) -> list[Pa
     return [index, of_model]
 
 
-def _recruitment_panels(report: Report) -> list[Panel]:
-    t = report.t
-    juveniles = "select *, abundance_million as value from marts.survey_abundance_by_stage where stage = 'juvenile' and coverage = 'core'"
-    name = t("juvenile abundance", "abondance des juvéniles")
-    panels = [Panel(name, "millions", t(f"{name} in the survey", f"{name} dans le relevé"), report.rows(juveniles))]
+def _recruitment_panels(report: Report, stock: str) -> list[Panel]:
+    t, name = report.t, report.t("juvenile abundance", "abondance des juvéniles")
+    juveniles = report.rows(
+        "select *, abundance_million as value from marts.survey_abundance_by_stage where stage = 'juvenile'"
+    )
+    # A stock whose exploitation is measured over the extended area has its juveniles there.
+    is_extended = stock in [row["stock"] for row in report.facts.settings["exploitation_extended"]]
+    areas = {"extended": f"{name} ({t.word('extended')})"} if is_extended else {}
+    panels = [
+        Panel(name, "millions", description, juveniles.filter(coverage=area))
+        for area, description in (areas | {"core": name}).items()
+    ]
     rows = report.rows(
         """
         select * exclude (reason), biomass_t as value, biomass_low_t as low, biomass_high_t as high
@@ -170,10 +178,10 @@ def stock_panels(report: Report, stock: str, rule: dict[str, Any] | None) -> dic
     """A stock's panels by their titles. Each is the first of its candidates that has data, or None."""
     t = report.t
     candidates = {
-        t("Catch", "Captures"): _catch_panels(report),
+        t("Catch", "Captures"): _catch_panels(report, stock),
         t("Stock index", "Indice du stock"): _index_panels(report, stock, rule),
         "Exploitation": _exploitation_panels(report, rule),
-        t("Recruitment", "Recrutement"): _recruitment_panels(report),
+        t("Recruitment", "Recrutement"): _recruitment_panels(report, stock),
     }
 
     def of_stock(panel: Panel) -> Panel:
@@ -249,7 +257,10 @@ def recent_values(report: Report, by_stock: dict[str, dict[str, Panel | None]]) 
     columns = [
         TableColumn("stock", "Stock"),
         TableColumn("year", t("Year", "Année")),
-        *(TableColumn(label, label, decimals=THREE_SIGNIFICANT_DIGITS) for label in headings),
+        *(
+            TableColumn(label, label, decimals=decimals_for(max(row.get(label) or 0 for row in rows), digits=3))
+            for label in headings
+        ),
     ]
     caption = t(
         f"The last {_RECENT_YEARS} years of the series in the figures. The data file of this report has every year.",

@@ -121,7 +121,7 @@ def _describe_shape(report: Report, rule: dict[str, Any], unit: str) -> str | No
                 + f"{t.exact(slope_t)} \u00d7 I"
                 for zone, slope_t in slopes_t.items()
             }
-            return "; ".join(t.labelled(t.word(zone), f"{line} t") for zone, line in lines.items())
+            return "; ".join(t.labelled(t.word(zone), line) for zone, line in lines.items())
         case ExploitationRates(points=points, rates=rates):
             return "; ".join(
                 f"{t.percent(100 * rate, 1)} {t('at', 'à')} {t.number(point, 0 if unit else 2)}{unit}"
@@ -135,13 +135,18 @@ def reference_point_table(report: Report) -> Table | None:
     for rule in latest_rules(report):
         unit, shape = "\u00a0t" if rule["scale"] == "biomass" else "", None
         points = {key: rule[key] and t.number(rule[key], 0 if unit else 2) + unit for key in ("lrp", "usr")}
+        if rule["limit_sex"]:
+            points = {
+                key: f"{points[key]} ({report.sex_name(rule[part])})"
+                for key, part in (("lrp", "limit_sex"), ("usr", "sex"))
+            }
         if rule["lrp"]:
             shape = _describe_shape(report, rule, unit)
             rows.append({"stock": report.stocks[rule["stock"]], **points, "rule": shape and capitalize_first(shape)})
     columns = [
         TableColumn("stock", "Stock"),
-        TableColumn("lrp", t("LRP", "PRL"), decimals=0),
-        TableColumn("usr", t("USR", "PRS"), decimals=0),
+        TableColumn("lrp", t("LRP", "PRL")),
+        TableColumn("usr", t("USR", "PRS")),
         TableColumn("rule", t("Harvest rule", "Règle de décision")),
     ]
     caption = t(
@@ -149,5 +154,13 @@ def reference_point_table(report: Report) -> Table | None:
         "Point de référence limite (PRL), point de référence supérieur (PRS) et règle de décision en vigueur.",
     )
     if any(not rule["series"] for rule in latest_rules(report)):
-        caption += t(" I is the main indicator.", " I est l'indicateur principal.")
+        caption += t(
+            " Each line gives the harvest in tonnes from the main indicator I.",
+            " Chaque droite donne le prélèvement en tonnes d'après l'indicateur principal I.",
+        )
+    if any(rule["series"] for rule in latest_rules(report)):
+        caption += t(
+            " A rule of rates is given as the exploitation rate at each of its points.",
+            " Une règle de taux est donnée par le taux d'exploitation à chacun de ses points.",
+        )
     return Table("reference-points", caption, columns=columns, rows=rows) if rows else None

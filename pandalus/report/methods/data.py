@@ -9,21 +9,29 @@ from pandalus.report.results import Report
 from pandalus.settings.series import PRODUCTION_BIOMASS
 
 
-def _series_with_years(report: Report, origin: str) -> str:
+def series_by_origin(report: Report) -> list[tuple[str, str, str]]:
+    """The origin, name and years of each series. Its sexes or categories are named if others have another origin."""
     rows = report.rows(
         f"""
-        select series, list(distinct year) as years from marts.series
-        where origin like '%{origin}%' and value is not null and series <> '{PRODUCTION_BIOMASS}'
-        group by all order by all
+        select
+            if(origin = 'computed', origin, 'supplied') as made, series, list(distinct sex order by sex) as parts,
+            list(distinct year) as years, count(*) over (partition by series) > 1 as has_both
+        from marts.series where value is not null and series <> '{PRODUCTION_BIOMASS}'
+        group by made, series order by all
         """
     )
-    return report.t.listed(f"{report.series_name(series)} ({year_ranges(years)})" for series, years in rows.rows())
+    found = []
+    for origin, series, parts, years, has_both in rows.rows():
+        has_other_parts = has_both and rows.filter(series=series)["parts"].n_unique() > 1
+        named = f"{report.t(' of', ' des')} {report.t.listed(map(report.sex_name, parts))}" if has_other_parts else ""
+        found.append((origin, report.series_name(series) + named, year_ranges(years)))
+    return found
 
 
 def origins(text: Passages) -> None:
     report = text.report
     for origin in ("supplied", "computed"):
-        series = _series_with_years(report, origin)
+        series = "; ".join(f"{name} ({years})" for made, name, years in series_by_origin(report) if made == origin)
         text.add(f"series_{origin}", when=series, series=series)
     has_recorded = text.has("landings", "origin <> 'official' and landing_t is not null")
     text.add("recorded_landings" if has_recorded else "official_landings", when=text.has("landings", "landing_t > 0"))
@@ -77,9 +85,9 @@ def _kriging(text: Passages) -> None:
     models = {"exponential": t("an exponential", "exponentiel"), "spherical": t("a spherical", "sphérique")}
     text.add("variogram_fitted", when=fitted, years=fitted, model=models[setting("variogram", "model")])
     text.add("kriged_biomass")
-    if text.has("survey_biomass", "origin = 'supplied'"):
-        reported = text.years(f"{kriged} and origin = 'computed' and sex = 'total'")
-        text.add("kriging_partly_reported" if reported else "kriging_not_reported", years=reported)
+    if text.has("survey_biomass", "origin = 'supplied' and computed_biomass_t is not null"):
+        is_reported = text.has("survey_biomass", "origin = 'computed' and biomass_t is not null")
+        text.add("kriging_partly_reported" if is_reported else "kriging_not_reported")
 
 
 def survey(text: Passages) -> None:
@@ -96,7 +104,11 @@ def survey(text: Passages) -> None:
         _kriging(text)
         text.add("abundance", when=text.has("survey_abundance_at_length"))
     text.end_paragraph()
-    text.add("survey_interval", when=text.has("survey_biomass", "biomass_low_t is not null"))
+    text.add(
+        "survey_interval",
+        when=text.has("survey_biomass", "biomass_low_t is not null")
+        or text.has("stock_status", "advice_series = 'stratified_biomass' and zone is not null"),
+    )
 
 
 def fishery(text: Passages) -> None:

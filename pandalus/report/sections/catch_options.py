@@ -61,7 +61,12 @@ def _catch_option_blocks(report: Report, harvest_year: int) -> Blocks:
         f"Catch options for {harvest_year} near that of the harvest rule, with the probability that the stock is below each reference point after the catch.",
         f"Options de capture pour {harvest_year} voisines de celle de la règle de décision, avec la probabilité que le stock soit sous chaque point de référence après la capture.",
     )
-    near_rule = near_rule.with_columns(
+    if any(report.rule_in_force(stock, harvest_year - 1)["limit_sex"] for stock in set(rows["stock"])):
+        caption += t(
+            " The LRP applies to the biomass that is left after the fishery. The USR and the expected biomass include the next recruits.",
+            " Le PRL s'applique à la biomasse restant après la pêche. Le PRS et la biomasse attendue comprennent les prochaines recrues.",
+        )
+    near_rule = near_rule.filter(pl.col("below_limit_pct").count().over("stock") > 0).with_columns(
         pl.Series(key, list(map(t.probability, near_rule[key])), pl.String) for key in labels
     )
     yield report.table("catch-options", caption, near_rule, columns)

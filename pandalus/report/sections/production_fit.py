@@ -8,7 +8,6 @@ import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
-from scipy import stats
 
 from pandalus.python_models.frames import Floats
 from pandalus.report.blocks import THREE_SIGNIFICANT_DIGITS, Blocks, Figure, TableColumn
@@ -109,6 +108,9 @@ def _process_error_figure(report: Report) -> Blocks:
 
 def _prior_density(report: Report, parameter: dict[str, Any]) -> Callable[[Floats], Floats]:
     """The prior density of the logarithm of a parameter."""
+    # It is slow to import, and a report whose pictures are saved does not need it.
+    from scipy import stats
+
     if parameter["parameter"] == "process_sd":
         shape, rate = (report.facts.setting("production", f"precision_{key}") for key in ("shape", "rate"))
         return lambda logs: 2 * stats.loggamma.pdf(-2 * logs + np.log(rate), shape)
@@ -213,8 +215,8 @@ def _checks_table(report: Report) -> Blocks:
         TableColumn("is_passed", t("Passed", "Réussi")),
     ]
     caption = t(
-        "Diagnostics of each fit. The first three show whether the sampler converged. A mean absolute scaled error (MASE) above 1 means that the previous year's index was a better forecast than the model's. A row with no threshold is given for information.",
-        "Diagnostics de chaque ajustement. Les trois premiers indiquent si l'échantillonnage a convergé. Une erreur absolue moyenne mise à l'échelle (MASE) supérieure à 1 signifie que l'indice de l'année précédente prévoyait mieux que le modèle. Une ligne sans seuil est donnée à titre indicatif.",
+        "Diagnostics of each fit. The effective draws, R-hat and Pareto k show whether the sampler converged. A mean absolute scaled error (MASE) above 1 means that the previous year's index was a better forecast than the model's. A row with no threshold is given for information.",
+        "Diagnostics de chaque ajustement. Les tirages effectifs, le R-chapeau et le k de Pareto indiquent si l'échantillonnage a convergé. Une erreur absolue moyenne mise à l'échelle (MASE) supérieure à 1 signifie que l'indice de l'année précédente prévoyait mieux que le modèle. Une ligne sans seuil est donnée à titre indicatif.",
     )
     indices = pl.Series([name and _index_name(report, name) for name in rows["index_name"]], dtype=pl.String)
     rows = report.with_words(rows, "check_name").with_columns(index_name=indices)

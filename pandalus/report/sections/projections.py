@@ -18,7 +18,6 @@ from pandalus.report.sections.production import (
 )
 
 _UNDER_LIMIT = ("Probability below the LRP (%)", "Probabilité d'être sous le PRL (%)")
-_SHORTFALL = ("Probability of a shortfall (%)", "Probabilité d'un manque (%)")
 _REBUILD = ("Years to rebuild", "Années pour se rétablir")
 
 
@@ -101,20 +100,20 @@ def _constant_catch_blocks(report: Report) -> Blocks:
         TableColumn("catch_t", catch, decimals=0),
         TableColumn("is_rule_option", t("Catch by the rule", "Capture selon la règle")),
         *(
-            TableColumn(key + suffix, t.labelled(labels[code], t(*heading)[0].lower() + t(*heading)[1:]), decimals=0)
+            TableColumn(key + suffix, t.labelled(capitalize_first(t.word(code)), t(*heading)), decimals=0)
             for code, suffix in (("usual", ""), ("recent", "_recent"))
             for key, heading in (
-                ("biomass_t", ("Biomass (t)", "Biomasse (t)")),
-                ("below_limit_pct", _UNDER_LIMIT),
-                ("shortfall_pct", _SHORTFALL),
-                ("years_to_rebuild", _REBUILD),
+                ("biomass_t", ("biomass (t)", "biomasse (t)")),
+                ("below_limit_pct", ("below the LRP (%)", "sous le PRL (%)")),
+                ("shortfall_pct", ("shortfall (%)", "manque (%)")),
+                ("years_to_rebuild", ("years to rebuild", "années pour se rétablir")),
             )
         ),
     ]
     rebuilt_probability = t.percent(report.facts.setting("production", "rebuilt_pct"))
     caption = t(
-        f"Each constant catch: the median biomass at the start of {horizon}, the probability that it is then below the model's LRP, and the probability of a shortfall, which is a year before then in which the stock cannot supply the catch. The stock is rebuilt when its probability of being above the LRP reaches {rebuilt_probability} and stays there. A dash means more than {years_ahead} years.",
-        f"Pour chaque capture constante : biomasse médiane au début de {horizon}, probabilité qu'elle soit alors sous le PRL du modèle, et probabilité d'un manque, soit une année antérieure où le stock ne peut fournir la capture. Le stock est rétabli lorsque sa probabilité de dépasser le PRL atteint {rebuilt_probability} et s'y maintient. Un tiret signifie plus de {years_ahead} ans.",
+        f"Each constant catch, with usual and with recent productivity: the median biomass at the start of {horizon}, the probability that it is then below the model's LRP, and the probability of a shortfall, which is a year before then in which the stock cannot supply the catch. The stock is rebuilt when its probability of being above the LRP reaches {rebuilt_probability} and stays there. A dash means more than {years_ahead} years.",
+        f"Pour chaque capture constante, avec la productivité habituelle puis récente : biomasse médiane au début de {horizon}, probabilité qu'elle soit alors sous le PRL du modèle, et probabilité d'un manque, soit une année antérieure où le stock ne peut fournir la capture. Le stock est rétabli lorsque sa probabilité de dépasser le PRL atteint {rebuilt_probability} et s'y maintient. Un tiret signifie plus de {years_ahead} ans.",
     )
     yield report.table("projections", caption + fixed, both.drop("year").sort("catch_t"), columns)
 

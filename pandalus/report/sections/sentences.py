@@ -119,7 +119,10 @@ def _stock_paragraphs(report: Report, name: str, series: DescribedSeries) -> Ite
             text += _change_sentence(report, series, row, years[year - 1]) if year - 1 in years else ""
             text += _rank_sentence(report, stock_rows, row["value"]) + series.extra_sentences(row)
             if split_findings(row.get("caveats") or [])[0]:
-                text += t(" It rests on data that need review.", " Ce résultat repose sur des données à examiner.")
+                text += t(
+                    " These results rest on data that need review.",
+                    " Ces résultats reposent sur des données à examiner.",
+                )
         else:
             text = t(
                 f"{capitalize_first(series.subject)} of {when} is unknown or withheld.",

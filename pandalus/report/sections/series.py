@@ -43,7 +43,7 @@ def _tables_by_stock(
         columns = [
             TableColumn(
                 f"{stock} {each.key}",
-                ", ".join(filter(None, [report.stocks[stock], each.heading])),
+                report.stocks[stock] + (" (t)" if each.heading == "t" else each.heading and f", {each.heading}"),
                 decimals=each.decimals,
             )
             for stock in table_stocks

@@ -28,8 +28,9 @@ def _column_width_range(heading: str, cells: Sequence[str], is_number: bool) -> 
     longest = max(map(len, cells), default=1)
     words = [min(len(word), _LONGEST_WORD) for cell in cells for word in cell.split(" ")]
     minimum = max(
-        _BOLD_WIDTH_FACTOR * min(max(map(len, heading.split(" "))), _LONGEST_WORD),
-        *words,
+        # A short word may be all of wide letters.
+        0.7 + _BOLD_WIDTH_FACTOR * min(max(map(len, heading.split(" "))), _LONGEST_WORD),
+        *(0.5 + each for each in words),
         min(longest, _LONGEST_WORD) if is_number else 0,
         2,
     )

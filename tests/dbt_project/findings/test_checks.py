@@ -40,7 +40,7 @@ def test_a_mistake_raises_its_finding(built, name, code, year):
 def test_every_check_is_made_to_fire():
     elsewhere = {"series_of_another_species", "species_not_named", "index_never_given"}
     elsewhere |= {"catches_without_tow", "unusual_tows_used", *CHECKED_ON_PUBLISHED, "area_off_positions"}
-    elsewhere |= {"calibration_makes_step"}
+    elsewhere |= {"calibration_makes_step", "same_weight_for_each_sex"}
     of_animals = {"animals_unclassified", "animals_lost", "measure_off_maturity", "calibration_unused"}
     assert {code for _, code, _ in PLANTED} | set(ON_PAPER) | elsewhere | of_animals == CROSS_CHECKS
 

@@ -11,6 +11,7 @@ from pandalus.errors import UsageError
 from pandalus.flows.reading.parsing import UnreadableFileError
 from pandalus.flows.reading.parsing.options import Correction
 from pandalus.settings import settings_from
+from pandalus.settings.layouts import Layout, layouts_of
 from tests.support.parsing import parquet, parse, problems, workbook
 
 HEADER = ["tow_id", "species", "stage", "length_mm", "measured", "Sub factor"]
@@ -133,3 +134,8 @@ def test_a_catch_whose_haul_is_missing_or_ambiguous_has_no_weight():
     for other in ("", haul + haul.replace(",C,30,", ",R,30,")):
         catches = parse(DATRAS.replace(haul, other), "survey_catches", {"use": "datras"})
         assert catches.rows["catch_kg"].to_list()[:4] == [None, None, None, 1]
+
+
+def test_a_change_to_a_built_in_layout_applies_to_that_layout_s_own_folder():
+    own = Layout(use="datras", columns={"in_design": {"expression": "Quarter = 1"}}).by_source()
+    assert layouts_of("datras/download.zip", own)["survey_tows"].columns["in_design"].expression == "Quarter = 1"

@@ -5,6 +5,7 @@ import random
 import re
 import zipfile
 
+import docx
 import polars as pl
 import pytest
 
@@ -14,7 +15,6 @@ from pandalus.report.writing import write_reports
 from pandalus.settings import load_settings
 from pandalus.workspace import Workspace
 from tests.support.folders import put, query, write
-from tests.support.report_text import paragraphs
 
 HEADERS = {
     "logbooks": "trip_id,vessel_id,date,species,stock,estimated_kg,effort_h,traps,soak_days,gear",
@@ -116,6 +116,7 @@ def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, fac
     assert query(folder, "from audit.row_changes, audit.corrections where after like '%SECRET%' limit 1")
     export(Workspace(folder), load_settings(folder / "pandalus.toml"))
     [report, document] = write_reports(Workspace(folder), (language,), formats=("html", "docx"))
+    advisory = write_reports(Workspace(folder), (language,), kind="advisory", formats=("html", "docx"))
 
     public = {path.stem: pl.read_parquet(path) for path in folder.glob("exports/*.parquet")}
     noted = {mart: rows for mart, rows in public.items() if "note_codes" in rows.columns}
@@ -124,7 +125,7 @@ def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, fac
     assert sum(any(map(numbers_not_shown, query(folder, f"from marts.{mart}"))) for mart in noted) >= 6
 
     texts = {path: path.read_bytes() for path in [*folder.glob("exports/*"), *folder.glob("reports/**/*.*")]}
-    for path in (folder / "exports/pandalus.xlsx", document.page):
+    for path in (folder / "exports/pandalus.xlsx", document.page, advisory[1].page):
         with zipfile.ZipFile(path) as book:
             texts |= {f"{path.name}/{name}": book.read(name) for name in book.namelist()}
     texts |= {mart: rows.write_csv().encode() for mart, rows in public.items()}
@@ -132,10 +133,11 @@ def test_public_text_holds_nothing_that_its_row_withholds(own, seed, method, fac
 
     # A note's figure is in brackets, in any language and file.
     exported = {n for rows in noted.values() for row in rows.to_dicts() for n in numbers_in(row.get("caveats"))}
-    listed = re.findall(r'<ul class="notes">(.*?)</ul>', report.page.read_text(encoding="utf-8"), re.S)
-    notes = paragraphs(document.page, "ReportNote")
-    assert len(list(filter(None, notes))) > 5
-    listed += notes
+    [table] = re.findall(r'id="table-findings".*?</table>', report.page.read_text(encoding="utf-8"), re.S)
+    listed = re.findall(r"<td>([^<]*)</td></tr>", table)
+    for path in (document.page, advisory[1].page):
+        tables = (each for each in docx.Document(path).tables if each.cell(0, 0).text == "Note")
+        listed += [row.cells[-1].text for each in tables for row in each.rows]
     figures = re.findall(
         r"\([^()]*?\d[^()]*?(?:%|\bh\b|\bof\b|\bsur\b|\brows?\b|\blignes?\b)[^()]*\)", html.unescape(" ".join(listed))
     )

@@ -24,6 +24,7 @@ models:
       - one_row_per: {arguments: {key: "observation_id"}}
   - name: int_fishery__unlogged
     description: One row a dockside weight that has no logbook.
+    config: {meta: {rows_from: [stg_fishery__dockside_weights]}}
   - name: int_fishery__landed
     description: "One row a piece of the recorded landings: a logbook row, or a weight with no logbook."
   - name: int_fishery__landings

@@ -16,11 +16,12 @@ shared as (
         trips.landing_date,
         trips.catch_basis,
         trips.is_far_from_estimates,
-        case trips.catch_basis
-            when 'unverified' then places.estimated_kg
-            when 'estimates' then trips.landed_kg * places.estimated_kg / trips.estimated_kg
-            when 'effort' then trips.landed_kg * places.effort / trips.effort
-            else trips.landed_kg / trips.n_rows
+        case
+            when trips.catch_basis = 'unverified' then places.estimated_kg
+            when trips.catch_basis = 'estimates' then trips.landed_kg * places.estimated_kg / trips.estimated_kg
+            when places.estimated_kg = 0 and trips.estimated_kg is null then 0
+            when trips.catch_basis = 'effort' then trips.landed_kg * places.effort / trips.effort
+            else trips.landed_kg / trips.n_sharing_rows
         end as catch_kg,
         case
             when trips.exclusion is not null then trips.exclusion

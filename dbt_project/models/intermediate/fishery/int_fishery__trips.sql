@@ -1,4 +1,12 @@
-with logged as (
+with days as (
+    select
+        *,
+        -- Where another estimate of the trip is missing, a day that is known to have caught nothing takes no share.
+        coalesce(estimated_kg = 0, false) and bool_or(estimated_kg is null) over (partition by trip_id) as is_empty
+    from {{ ref('stg_fishery__logbooks') }}
+),
+
+logged as (
     select
         trip_id,
         count(*) as n_rows,
@@ -7,8 +15,9 @@ with logged as (
         min(date) as first_date,
         max(date) as last_date,
         if(count(estimated_kg) = count(*), {{ ordered_sum('estimated_kg') }}, null) as estimated_kg,
-        if(count(effort) = count(*), {{ ordered_sum('effort') }}, null) as effort
-    from {{ ref('stg_fishery__logbooks') }}
+        count(*) filter (where not is_empty) as n_sharing_rows,
+        if(count(effort) = count(*), {{ ordered_sum('if(is_empty, 0, effort)') }}, null) as effort
+    from days
     group by trip_id
 ),
 
@@ -59,6 +68,7 @@ incomplete as (
 select
     logged.trip_id,
     logged.n_rows,
+    logged.n_sharing_rows,
     logged.estimated_kg,
     logged.effort,
     landed.landed_kg,

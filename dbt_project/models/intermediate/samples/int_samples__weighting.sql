@@ -12,7 +12,10 @@ select
     used.sample_period <> months.month as is_borrowed,
     months.is_summer,
     months.n_vessels,
-    case when strata.landing_t > 0 and used.year is null then {{ note('no_sample') }} end as reason
+    case
+        when strata.landing_t > 0 and used.year is null then {{ note('no_sample') }}
+        when strata.year is null and months.catch_t > 0 then {{ note('no_monthly_catch') }}
+    end as reason
 from {{ ref('int_fishery__monthly') }} as months
 left join {{ ref('int_samples__strata') }} as strata
     on {{ same_year('months', 'strata') }} and months.month = strata.period

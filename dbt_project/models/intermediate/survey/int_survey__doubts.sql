@@ -12,6 +12,16 @@ doubts as (
     where exclusion like 'catch%'
     union all
     select
+        min(strata.stock) as stock,
+        tows.year,
+        min(strata.coverage) as coverage,
+        'tows_in_undated_stratum' as doubt
+    from tows
+    inner join {{ ref('stg_survey__strata') }} as strata on tows.stratum = strata.stratum
+    where tows.exclusion = 'unknown_stratum'
+    group by tows.tow_id, tows.year
+    union all
+    select
         null as stock,
         coalesce(survey_year, year(date)) as year,
         'core' as coverage,
@@ -26,6 +36,7 @@ counted as (
         coverages.coverage,
         case doubts.doubt
             when 'tows_with_unknown_catch' then {{ note('tows_with_unknown_catch', n_tows='count(*)') }}
+            when 'tows_in_undated_stratum' then {{ note('tows_in_undated_stratum', n_tows='count(*)') }}
             when 'tows_rejected' then {{ note('tows_rejected', n_tows='count(*)') }}
         end as caveats
     from doubts

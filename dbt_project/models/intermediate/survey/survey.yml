@@ -6,7 +6,7 @@ models:
     description: "One row a tow: its catch of the target species, or why that is unknown."
   - name: int_survey__tows
     description: One row a tow, with the rule that excludes it, if any.
-    config: {meta: {analysis: survey}}
+    config: {meta: {analysis: survey, rows_from: [stg_survey__tows]}}
     data_tests:
       - one_row_per: {arguments: {key: "tow_id"}}
   - name: int_survey__borrowings
