@@ -203,7 +203,7 @@ def test_money_and_signs_that_open_nothing_are_printed_as_typed(tmp_path, typed)
         ("A\n\n[^1]: Lost", 3, "Nothing refers"),
         ("A[^1]\n\n[^1]: One\n\n[^1]: Two", 5, "Another footnote"),
         ("A[^1]\n\n[^1]: B^[C]", 3, "cannot have a footnote"),
-        (r"$\frak{a$", 1, "cannot be read"),
+        (r"$x^$", 1, "cannot be read"),
         (r"$\nothing x$", 1, r"\nothing is not known"),
     ],
 )

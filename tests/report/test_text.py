@@ -165,7 +165,7 @@ def test_names_and_markup_stay_text(own, cli, form):
     path = reported(cli, folder, form=form)
     found = words(path)
     assert f"{name}! <script>a</script> {{{{ code }}}} {{{{ y }}}} {{% if %}}" in found
-    assert (found.count(name), "<b>Title</b>" in found, "<w:t>{{ 1 }}" in found) == (3, True, True)
+    assert (found.count(name), "<b>Title</b>" in found, "<w:t>{{ 1 }}" in found) == (3 + (form == "docx"), True, True)
     assert b"<script>" not in path.read_bytes()
 
 

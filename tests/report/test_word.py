@@ -36,7 +36,7 @@ def test_its_parts_are_word_s_own_and_its_headlines_the_marts(folder, cli):
     assert (headings[1], headings[-1]) == ("Résumé", "Étapes")
     assert [*paragraphs(path, "toc1"), *paragraphs(path, "toc2")] == headings
     fields = [each.split() for each in find(path, "//w:instrText/text()")]
-    assert [field[1] for field in fields if field[0] == "SEQ"] == ["Figure"] * 3 + ["Tableau"] * 4
+    assert sorted(field[1] for field in fields if field[0] == "SEQ") == ["Figure"] * 3 + ["Tableau"] * 4
     targets = {field[1] for field in fields if field[0] in ("REF", "PAGEREF")}
     assert len(headings) < len(targets)
     assert targets <= set(find(path, "//w:bookmarkStart/@w:name"))

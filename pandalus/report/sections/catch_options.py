@@ -66,7 +66,8 @@ def _catch_option_blocks(report: Report, harvest_year: int) -> Blocks:
             " The LRP applies to the biomass that is left after the fishery. The USR and the expected biomass include the next recruits.",
             " Le PRL s'applique à la biomasse restant après la pêche. Le PRS et la biomasse attendue comprennent les prochaines recrues.",
         )
-    near_rule = near_rule.filter(pl.col("below_limit_pct").count().over("stock") > 0).with_columns(
+    near_rule = near_rule.filter(pl.col("below_limit_pct").count().over("stock") > 0)
+    near_rule = near_rule.with_columns(
         pl.Series(key, list(map(t.probability, near_rule[key])), pl.String) for key in labels
     )
     yield report.table("catch-options", caption, near_rule, columns)

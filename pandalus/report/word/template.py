@@ -109,6 +109,7 @@ def _add_missing_styles(word: Word) -> None:
 
 def _default_template() -> Word:
     word: Any = docx.Document()
+    _drop_other_parts(word)
     for name in _STYLES:
         if name in word.styles:
             word.styles[name].delete()

@@ -13,6 +13,7 @@ import docx
 from docx.document import Document as Word
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
 from docx.parts.story import StoryPart
 from docx.shared import Emu, Pt, Twips
 from docx.text.paragraph import Paragraph as WordParagraph
@@ -229,7 +230,7 @@ def _number_drawings(word: Word) -> None:
     """Give each drawing an id that is unique in the whole file."""
     # Word requires that, but python-docx counts within each part.
     parts = [word.part, *(each for each in word.part.related_parts.values() if isinstance(each, StoryPart))]
-    for number, drawing in enumerate((each for part in parts for each in part.element.xpath("//wp:docPr")), start=1):
+    for number, drawing in enumerate((each for part in parts for each in part.element.iter(qn("wp:docPr"))), start=1):
         drawing.set("id", str(number))
 
 
