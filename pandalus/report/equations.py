@@ -6,8 +6,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 import mathml2omml
-from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls
+from docx.oxml import OxmlElement, parse_xml
+from docx.oxml.ns import nsdecls, qn
 from latex2mathml.converter import convert_to_element
 
 from pandalus.report.language import xml_safe
@@ -47,6 +47,12 @@ def to_office_math(mathml: str) -> Any:
         # The library closes the properties of an accent with the wrong tag, and leaves out a square root's degree.
         xml = mathml2omml.convert(mathml).replace('"/></m:groupChr><m:e>', '"/></m:groupChrPr><m:e>')
         xml = xml.replace("<m:rad><m:e>", '<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>')
-        return parse_xml(xml.replace("<m:oMath>", f"<m:oMath {nsdecls('m')}>", 1))
+        equation = parse_xml(xml.replace("<m:oMath>", f"<m:oMath {nsdecls('m')}>", 1))
     except Exception as error:  # The library has no error of its own.
         raise EquationError("Word has no equivalent of a part of it. Write it more simply.") from error
+    # Unless it is hidden, a limit that a sum lacks is shown as an empty box.
+    for operator in equation.iter(qn("m:nary")):
+        for limit in ("sub", "sup"):
+            if not len(operator.find(qn(f"m:{limit}"))):
+                operator[0].append(OxmlElement(f"m:{limit}Hide", {qn("m:val"): "1"}))
+    return equation

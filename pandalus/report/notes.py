@@ -65,7 +65,8 @@ def read_note(encoded: str, place: Place, t: Language, names: Mapping[str, Mappi
     return Note(
         worded([_with_names(encoded, names)], t.code, for_readers=True),
         state="blocking" if severity == "blocking" else "note",
-        places=frozenset({place}),
+        # The sensitivity of a fit is about its last year, whichever year of a projection carries it.
+        places=frozenset({(place[0], None) if arguments["code"] == "fit_is_sensitive" else place}),
         code=arguments["code"],
     )
 

@@ -245,9 +245,15 @@ def blocks(report: Report) -> Blocks:
         """
     )
     caption = t(
-        f"Nominal and standardized catch per unit of effort (CPUE). A band is the {report.interval_name('cpue')} of the standardized CPUE.",
-        f"Prises par unité d'effort (PUE) nominales et standardisées. Une bande est l'{report.interval_name('cpue')} des PUE standardisées.",
+        "Nominal and standardized catch per unit of effort (CPUE).",
+        "Prises par unité d'effort (PUE) nominales et standardisées.",
     )
+    if rows["cpue_std_low_kg_unit"].count():
+        interval = report.interval_name("cpue")
+        caption += t(
+            f" The band is the {interval} of the standardized CPUE.",
+            f" La bande est l'{interval} des PUE standardisées.",
+        )
     y_label = report.cpue_label
     yield panel_figure(
         report, "cpue", caption, rows, y="any_kg_unit", y_label=y_label, draw=draw, mart="annual_catch_effort"

@@ -206,7 +206,6 @@ class _Writer:
             if chapter.name == SUMMARY:
                 self.add_blocks(headlines.cards_as_tables(report, document.headlines, document.notes))
         if has_contents:
-            titles[0].paragraph_format.page_break_before = True
             self.add_contents(titles[0])
         if report.is_simulated:
             page = self.word.sections[-1]
