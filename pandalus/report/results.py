@@ -150,7 +150,9 @@ class Report:
         return [Note(text)] if mart and self.withheld_counts(mart)[0] else []
 
     def read_note(self, encoded: str, place: Place) -> Note:
-        names = {"stock": self.stocks, "stocks": self.stocks, "category": self.categories}
+        # Some notes hold a stock's English name in place of its code.
+        stocks = self.stocks | {row["name"]: self.stocks[row["code"]] for row in self.facts.settings["stocks"]}
+        names = {"stock": stocks, "stocks": stocks, "category": self.categories}
         note = read_note(encoded, place, self.t, names)
         return note if note.source else self.as_finding(note)
 

@@ -113,7 +113,7 @@ def clerk_with_the_paper_records(sound, faulty):
     return decide
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 @clerk.needs_libreoffice
 def test_the_demo_s_faults_are_all_answered_in_french_and_in_pounds(built, tmp_path):
     folder, sound = tmp_path / "demo", simulated_in_pounds(tmp_path / "sound", faults=False)

@@ -66,10 +66,9 @@ def methods_of(folder):
     [
         "shipped_production",
         "toy",
-        "toy_other_fishery",
         *(
             pytest.param(name, marks=pytest.mark.ci)
-            for name in ("simulated_1", "simulated_crab", "example_1980", "toy_papers")
+            for name in ("simulated_1", "simulated_crab", "example_1980", "toy_other_fishery")
         ),
         *(
             pytest.param(name, marks=[pytest.mark.ci, needs_real_data])

@@ -159,7 +159,7 @@ class Replay:
                     stays_empty = (
                         not proves_skips
                         # A view already shows its new input, so it cannot tell whether it had rows before.
-                        and name not in self.graph.views
+                        and self.relations[name][1] != "view"
                         and self._has_no_input(name, is_empty)
                         and not has_rows(db, self.relations[name][0])
                     )

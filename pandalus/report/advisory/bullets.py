@@ -89,8 +89,8 @@ def ecosystem(report: Report) -> Bullets:
         yield (
             "",
             t(
-                f"Conditioned on warming, the harvests would be {harvests}.",
-                f"Conditionnés au réchauffement, les prélèvements seraient de {harvests}.",
+                f"Adjusted for warming, the harvests would be {harvests}.",
+                f"Ajustés pour tenir compte du réchauffement, les prélèvements seraient de {harvests}.",
             ),
         )
     elif rows.is_empty():
@@ -140,7 +140,7 @@ def details(report: Report) -> Bullets:
         )
         text = t(
             f"{kind}. The harvest rule is applied to the {t.listed(names)}.",
-            f"{kind}. La règle de décision s'applique à : {t.listed(names)}.",
+            f"{kind}. Série à laquelle s'applique la règle de décision : {t.listed(names)}.",
         )
         if not by_model and report.rows("from marts.production_biomass where zone is not null").height:
             text += t(
@@ -185,8 +185,16 @@ def uncertainty(report: Report) -> Bullets:
         yield (
             "",
             t(
-                "The probabilities and intervals of the advice reflect sampling error. They do not allow for a change in catchability, or for error in the reference points.",
-                "Les probabilités et les intervalles de l'avis reflètent l'erreur d'échantillonnage. Ils ne tiennent compte ni d'un changement de capturabilité ni de l'erreur des points de référence.",
+                "The probabilities of the zones and the intervals reflect sampling error. They do not allow for a change in catchability, or for error in the reference points.",
+                "Les probabilités des zones et les intervalles reflètent l'erreur d'échantillonnage. Ils ne tiennent compte ni d'un changement de capturabilité ni de l'erreur des points de référence.",
+            ),
+        )
+    if any(row["below_limit_pct"] is not None for row in rows):
+        yield (
+            "",
+            t(
+                "The risk after a catch also includes the error of forecasting the next biomass.",
+                "Le risque après une capture comprend aussi l'erreur de prévision de la biomasse suivante.",
             ),
         )
     if assumed := [report.stocks[row["stock"]] for row in rows if "assumed_cv" in codes_of(row["assumptions"] or [])]:

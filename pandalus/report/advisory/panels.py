@@ -18,6 +18,7 @@ from pandalus.report.charts import (
     draw_panel,
     finish_drawing,
     format_year_axes,
+    mark_area_extension,
 )
 from pandalus.report.drawing import BLUE, GREEN, INK, RED, Drawing
 from pandalus.report.language import capitalize_first, decimals_for
@@ -104,6 +105,7 @@ def _exploitation_panels(report: Report, rule: dict[str, Any] | None) -> list[Pa
                 100 * exploitation_rate as reference
             from marts.harvest_advice as advice
             left join marts.landings on advice.stock = landings.stock and harvest_year = landings.year
+            where harvest_year <= (select max(year) from marts.landings)
             """
         ),
         references={"reference": t("Rate by the rule", "Taux selon la règle")},
@@ -121,7 +123,7 @@ def _exploitation_panels(report: Report, rule: dict[str, Any] | None) -> list[Pa
         report.rows(
             f"""
             select stock, year, coverage, caveats, 100 * exploitation_index as value,
-                avg(value) filter (year between {first} and {last}) over (partition by stock) as reference
+                avg(value) filter (year between {first} and {last}) over (partition by stock, coverage) as reference
             from marts.exploitation_index
             """
         ),
@@ -204,8 +206,10 @@ def _draw(report: Report, ax: Axes, panel: Panel) -> None:
     else:
         draw_line(ax, panel.rows, "value")
     for key, label in panel.references.items():
-        rows = panel.rows if key == "limit_biomass_t" else panel.rows.select("year", key)
+        rows = panel.rows.drop("origin", strict=False)
         draw_line(ax, rows, key, label, style_index=1, **_REFERENCE_STYLES.get(key, {}))
+    if "coverage" in panel.rows.columns:
+        mark_area_extension(report, ax, panel.rows)
     ax.yaxis.label.set(**axis_text(panel.label, 30))
 
 

@@ -124,6 +124,9 @@ def fishery(text: Passages) -> None:
     text.add("numbers_caught", when=text.has("catch_at_length"), strata=strata)
     text.add("npue", when=text.has("stock_indices", "npue_n_h is not null"))
     text.add("exploitation_index", when=text.has("exploitation_index"))
+    extended = text.report.rows("from marts.exploitation_index where coverage = 'extended'")["stock"]
+    stocks = t.listed(name for code, name in text.report.stocks.items() if code in extended)
+    text.add("extended_exploitation", when=stocks, stocks=stocks)
     text.end_paragraph()
     text.add("footprint", when=text.has("vms_effort"))
     text.add("bycatch", when=text.has("bycatch"))

@@ -51,7 +51,8 @@ def _shade_zones(report: Report, fill: Callable[..., object], lrp: float, usr: f
     """Shade the three zones with `fill`, which is the axes' `axhspan` or `axvspan`."""
     for (zone, (colour, hatch)), (low, high) in zip(_ZONE_STYLES.items(), pairwise([0, lrp, usr, top]), strict=True):
         label = capitalize_first(report.t.word(zone))
-        fill(low, high, facecolor=colour, hatch=hatch, edgecolor="white", linewidth=0, label=label, zorder=0)
+        if high > low:
+            fill(low, high, facecolor=colour, hatch=hatch, edgecolor="white", linewidth=0, label=label, zorder=0)
 
 
 def value_name(report: Report, stock: str, year: int) -> str:
@@ -147,7 +148,8 @@ def _rule_figure(report: Report, scale: Scale, rows: pl.DataFrame, year: str) ->
         rule = HarvestRule.from_row(report.rule_in_force(row["stock"], row["year"]))
         top = 1.25 * max(row["indicator_high"], row["usr"], row["survey_indicator"] or 0)
         values, x = np.linspace(0, top, _RULE_POINTS), row["main_indicator"]
-        _shade_zones(report, ax.axvspan, row["lrp"], row["usr"], top)
+        has_own_limit = report.rule_in_force(row["stock"], row["year"])["limit_sex"]
+        _shade_zones(report, ax.axvspan, 0 if has_own_limit else row["lrp"], row["usr"], top)
         curve = 100 * rule.exploitation_rate(values) if has_rate else rule.harvest_t(values)
         ax.plot(values, curve, color=INK, label=t("Harvest rule", "Règle de décision"))
         ax.plot([row["indicator_low"], row["indicator_high"]], [row[y]] * 2, color=BLUE)
@@ -161,10 +163,16 @@ def _rule_figure(report: Report, scale: Scale, rows: pl.DataFrame, year: str) ->
         ax.set_xlim(0, top)
 
     subject, interval = t(*scale.subject), _interval_name(report, rows)
+    outcome = t("exploitation rate", "taux d'exploitation") if has_rate else t("harvest", "prélèvement")
     caption = t(
-        f"The harvest rule, with {subject} of {year} and the next year's harvest. Each bar is a {interval}.",
-        f"Règle de décision, avec {subject} de {year} et le prélèvement de l'année suivante. Chaque barre est un {interval}.",
+        f"The harvest rule, with {subject} of {year} and the next year's {outcome}. Each bar is a {interval}.",
+        f"Règle de décision, avec {subject} de {year} et le {outcome} de l'année suivante. Chaque barre est un {interval}.",
     )
+    if any(report.rule_in_force(*key)["limit_sex"] for key in rows.select("stock", "year").rows()):
+        caption += t(
+            " An LRP that applies to another category is not drawn.",
+            " Un PRL qui porte sur une autre catégorie n'est pas représenté.",
+        )
     y_label = t("Exploitation rate (%)", "Taux d'exploitation (%)") if has_rate else t("Harvest (t)", "Prélèvement (t)")
     yield panel_figure(
         report, scale.rule_figure, caption, rows, y=y, y_label=y_label, draw=draw, x_label=t(*scale.axis_label)

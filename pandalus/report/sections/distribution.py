@@ -139,9 +139,10 @@ def _predator_depths_figure(report: Report) -> Figure | None:
             )
         ax.yaxis.set_inverted(True)
 
+    names = t.listed(report.species_name(code) for code in species if code in rows["species"])
     caption = t(
-        "Depth of the biomass of the stock and of its predators, by period: the median and the quartiles.",
-        "Profondeurs de la biomasse du stock et de celle de ses prédateurs, par période : médiane et quartiles.",
+        f"Depth of the biomass of {names}, by period: the median and the quartiles.",
+        f"Profondeur de la biomasse ({names}), par période : médiane et quartiles.",
     )
     if rows["species"].n_unique() < 2:
         return None

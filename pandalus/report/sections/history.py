@@ -136,8 +136,8 @@ def _predator_figure(report: Report) -> Blocks:
         )
 
     caption = t(
-        "The main indicator, and each predator's survey biomass over its own mean.",
-        "Indicateur principal, et biomasse de chaque prédateur dans le relevé, rapportée à sa moyenne.",
+        "The main indicator, and the survey biomass of the main predators, each over its own mean.",
+        "Indicateur principal, et biomasse des principaux prédateurs dans le relevé, chacune rapportée à sa moyenne.",
     )
     yield panel_figure(
         report,

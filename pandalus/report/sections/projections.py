@@ -105,15 +105,15 @@ def _constant_catch_blocks(report: Report) -> Blocks:
             for key, heading in (
                 ("biomass_t", ("biomass (t)", "biomasse (t)")),
                 ("below_limit_pct", ("below the LRP (%)", "sous le PRL (%)")),
-                ("shortfall_pct", ("shortfall (%)", "manque (%)")),
+                ("shortfall_pct", ("catch not taken (%)", "capture non réalisée (%)")),
                 ("years_to_rebuild", ("years to rebuild", "années pour se rétablir")),
             )
         ),
     ]
     rebuilt_probability = t.percent(report.facts.setting("production", "rebuilt_pct"))
     caption = t(
-        f"Each constant catch, with usual and with recent productivity: the median biomass at the start of {horizon}, the probability that it is then below the model's LRP, and the probability of a shortfall, which is a year before then in which the stock cannot supply the catch. The stock is rebuilt when its probability of being above the LRP reaches {rebuilt_probability} and stays there. A dash means more than {years_ahead} years.",
-        f"Pour chaque capture constante, avec la productivité habituelle puis récente : biomasse médiane au début de {horizon}, probabilité qu'elle soit alors sous le PRL du modèle, et probabilité d'un manque, soit une année antérieure où le stock ne peut fournir la capture. Le stock est rétabli lorsque sa probabilité de dépasser le PRL atteint {rebuilt_probability} et s'y maintient. Un tiret signifie plus de {years_ahead} ans.",
+        f"Each constant catch, with usual and with recent productivity: the median biomass at the start of {horizon}, the probability that it is then below the model's LRP, and the probability that the full catch cannot be taken in at least one year before then. The stock is rebuilt when its probability of being above the LRP reaches {rebuilt_probability} and stays there. A dash means more than {years_ahead} years.",
+        f"Pour chaque capture constante, avec la productivité habituelle puis récente : biomasse médiane au début de {horizon}, probabilité qu'elle soit alors sous le PRL du modèle, et probabilité que la capture ne puisse être réalisée au moins une année d'ici là. Le stock est rétabli lorsque sa probabilité de dépasser le PRL atteint {rebuilt_probability} et s'y maintient. Un tiret signifie plus de {years_ahead} ans.",
     )
     yield report.table("projections", caption + fixed, both.drop("year").sort("catch_t"), columns)
 
@@ -180,11 +180,15 @@ def _rule_performance_blocks(report: Report) -> Blocks:
         TableColumn("years_to_rebuild", t(*_REBUILD), decimals=0),
     ]
     caption = t(
-        f"Performance of each harvest rule over {years_ahead} simulated years. Probabilities are averaged over those years, and refer to the model's zones. The near term is the first {near_years} years, and the long term is the rest. A rule that does not use the fishery's index has a single row. A dash means that the stock does not rebuild.",
-        f"Performance de chaque règle de décision sur {years_ahead} années simulées. Les probabilités sont des moyennes sur ces années et se rapportent aux zones du modèle. Le court terme couvre les {near_years} premières années, et le long terme, les suivantes. Une règle qui n'utilise pas l'indice de la pêche n'a qu'une ligne. Un tiret signifie que le stock ne se rétablit pas.",
+        f"Performance of each harvest rule over {years_ahead} simulated years. Probabilities are averaged over those years, and refer to the model's zones. The near term is the first {near_years} years, and the long term is the rest. A rule that does not use the fishery's index has a single row. A dash in the last column means that the stock does not rebuild.",
+        f"Performance de chaque règle de décision sur {years_ahead} années simulées. Les probabilités sont des moyennes sur ces années et se rapportent aux zones du modèle. Le court terme couvre les {near_years} premières années, et le long terme, les suivantes. Une règle qui n'utilise pas l'indice de la pêche n'a qu'une ligne. Un tiret dans la dernière colonne signifie que le stock ne se rétablit pas.",
     )
     ordered = rows.sort("productivity", "rule", "fishery_index", descending=[True, False, True])
     distinct = ordered.unique(["stock", "productivity", "rule", "long_catch_t"], keep="first", maintain_order=True)
+    is_alone = pl.len().over("stock", "productivity", "rule") == 1
+    distinct = distinct.with_columns(
+        fishery_index=pl.when(is_alone).then(pl.lit(t("either", "indifférent"))).otherwise("fishery_index")
+    )
     yield report.table(
         "rule-performance", caption, report.with_words(distinct, "productivity", "rule", "fishery_index"), columns
     )

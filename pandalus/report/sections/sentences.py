@@ -98,7 +98,7 @@ def trend_sentence(report: Report, series: DescribedSeries, stock: str) -> str:
     change_pct = round(100 * (row["value"] / before["value"] - 1))
     verb = t("rose by", "a augmenté de") if change_pct > 0 else t("fell by", "a diminué de")
     change = f"{verb} {t.percent(abs(change_pct))}" if change_pct else t("was unchanged", "n'a pas varié")
-    place = rank and t(f", to {rank}", f", soit {rank}")
+    place = rank and t(f", and is now {rank}", f", pour atteindre {rank}")
     return t(f"{subject} {change} in {year}{place}.", f"{subject} {change} en {year}{place}.")
 
 

@@ -20,7 +20,7 @@ def _supplied_years(report: Report, rows: pl.DataFrame) -> str:
     if "origin" not in rows.columns or (supplied := rows.filter(pl.col("origin").str.contains("supplied"))).is_empty():
         return ""
     t, places = report.t, describe_places(supplied.select("stock", "year").rows(), report.stocks, report.t)
-    return f" {t.labelled(t('Supplied, and not computed here', 'Valeurs fournies, et non calculées ici'), places)}."
+    return f" {t.labelled(t('Years with supplied values', 'Années comportant des valeurs fournies'), places)}."
 
 
 def _tables_by_stock(
@@ -158,8 +158,8 @@ def _survey_tables(report: Report) -> Blocks:
     )
     query = "select *, biomass_t as value from marts.survey_biomass where coverage = 'core'"
     caption = t(
-        f"Survey biomass by sex{area}, in tonnes. The sexes are estimated separately, so they may not add up to the total.",
-        f"Biomasse par sexe{area}, en tonnes. Chaque sexe est estimé à part, de sorte que leur somme peut différer du total.",
+        f"Survey biomass by sex{area}, in tonnes. Sexes that were estimated separately may not add up to the total.",
+        f"Biomasse par sexe{area}, en tonnes. La somme de sexes estimés séparément peut différer du total.",
     )
     yield from _tables_by_stock(report, "biomass-by-sex", caption, *_pivot(report, query, "sex", sexes))
     caption = t(

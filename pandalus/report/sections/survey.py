@@ -141,6 +141,8 @@ def _panel_by_sex(report: Report, value: str, unit: str) -> DrawPanel:
     def draw(ax: Axes, panel_rows: pl.DataFrame) -> None:
         for number, sex in enumerate((*SEXES, "unsexed")):
             part = panel_rows.filter(sex=sex)
+            if sex == "unsexed" and not part[f"{value}_{unit}"].sum():
+                continue
             draw_band(ax, part, f"{value}_low_{unit}", f"{value}_high_{unit}", style_index=number)
             draw_line(ax, part, f"{value}_{unit}", report.t.word(sex), style_index=number)
 
@@ -167,7 +169,9 @@ def _total_and_subarea_tables(report: Report) -> Blocks:
         f"Survey biomass of all stocks together in {year}, with its {interval} where that is known.",
         f"Biomasse de l'ensemble des stocks en {year}, avec son {interval} s'il est connu.",
     )
-    yield report.table("total-biomass", caption, _with_sex_names(report, rows), columns)
+    yield report.table(
+        "total-biomass", caption, _with_sex_names(report, rows), [each for each in columns if rows[each.key].count()]
+    )
     query = """
         select * exclude (caveats) from marts.subarea_biomass as subareas
         where sex = coalesce((

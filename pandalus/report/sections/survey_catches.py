@@ -41,8 +41,8 @@ def _catch_boxplots(report: Report) -> Figure | None:
         ax.minorticks_off()
 
     caption = t(
-        f"Densities at the tows that caught each sex{report.in_core_area}, on a logarithmic scale. A box spans the quartiles, and its whiskers reach up to 1.5 times that span.",
-        f"Densités aux traits où chaque sexe est présent{report.in_core_area}, en échelle logarithmique. Une boîte couvre les quartiles, et ses moustaches jusqu'à 1,5 fois cet écart.",
+        f"Densities at the tows that caught each sex{report.in_core_area}, on a logarithmic scale. A box spans the quartiles, and its whiskers extend up to 1.5 times the interquartile range.",
+        f"Densités aux traits où chaque sexe est présent{report.in_core_area}, en échelle logarithmique. Une boîte couvre les quartiles, et ses moustaches s'étendent jusqu'à 1,5 fois l'écart interquartile.",
     )
     y_label = t("Density (kg/km²)", "Densité (kg/km²)")
     return panel_figure(
