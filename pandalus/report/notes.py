@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from pandalus.notes.catalogue import entries
-from pandalus.notes.data import NESTED_NOTES
+from pandalus.notes.data import NESTED_NOTES, note
 from pandalus.notes.wording import worded
 from pandalus.report.language import Language, year_ranges
 
@@ -18,6 +18,8 @@ _FINDING_STATES: dict[str, State] = {
     "finding_noted": "noted",
     "finding_accepted": "accepted",
 }
+_UNSAMPLED_CODES = ("strata_unsampled", "unsampled_area_in_no_index", "unsampled_area_adds_nothing")
+"""The caveats by which several marts report the same gap in the survey. A document gives them as one note."""
 Place = tuple[str | None, int | None]
 """The code of a stock and a year. None stands for all of them."""
 
@@ -61,6 +63,8 @@ def read_note(encoded: str, place: Place, t: Language, names: Mapping[str, Mappi
             places=frozenset({(arguments.get("stock"), arguments.get("year"))}),
             code=json.loads(nested[0])["code"],
         )
+    if arguments["code"] in _UNSAMPLED_CODES:
+        return Note(worded(note("area_unsampled"), t.code), places=frozenset({place}))
     severity = entries()[arguments["code"]].severity
     return Note(
         worded([_with_names(encoded, names)], t.code, for_readers=True),
@@ -74,8 +78,8 @@ def read_note(encoded: str, place: Place, t: Language, names: Mapping[str, Mappi
 def merge_notes(notes: Iterable[Note]) -> list[Note]:
     """Each distinct note once, in the order of its first use, with all the places to which it applies."""
     places: dict[Note, set[Place]] = {}
-    for note in notes:
-        places.setdefault(note, set()).update(note.places)
+    for each in notes:
+        places.setdefault(each, set()).update(each.places)
     return [replace(note, places=frozenset(own)) for note, own in places.items()]
 
 

@@ -1,7 +1,7 @@
 """Numbers the notes of a document, and lists them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 from pandalus.report.blocks import Block, Span, Table, TableColumn, Text
@@ -70,7 +70,8 @@ class NumberedNotes:
 
         def row(number: int, notes: list[Note]) -> dict[str, str]:
             first, sources = notes[0], dict.fromkeys(t.word(note.source, "source") for note in notes if note.source)
-            others = (t.labelled(states[note.state], self._places(note)) for note in notes[1:])
+            lesser = (replace(note, places=note.places - first.places) for note in notes[1:])
+            others = (t.labelled(states[note.state], self._places(note)) for note in lesser if note.places)
             return {
                 "number": str(number),
                 "state": states[first.state],
@@ -86,13 +87,13 @@ class NumberedNotes:
             TableColumn("text", "Description"),
         ]
         caption = t(
-            "Notes on the data and the estimates. A caveat whose figures change from year to year is given for its latest year only.",
-            "Notes sur les données et les estimations. Une mise en garde dont les chiffres changent d'une année à l'autre n'est donnée que pour sa dernière année.",
+            "Notes on the data and the estimates. A caveat whose figures change from year to year is given with its latest figures only.",
+            "Notes sur les données et les estimations. Une mise en garde dont les chiffres changent d'une année à l'autre n'est donnée qu'avec ses derniers chiffres.",
         )
         if any(notes[0].source for notes in self.entries.values()):
             caption += t(
-                " A finding is a doubt raised by an automatic check of the data, and one to review has not yet been examined.",
-                " Un constat est un doute soulevé par un contrôle automatique des données ; un constat à examiner n'a pas encore été vérifié.",
+                " A finding is a doubt raised by an automatic check of the data. “To review” marks one that has not yet been examined.",
+                " Un constat est un doute soulevé par un contrôle automatique des données. La mention « À examiner » désigne un constat qui n'a pas encore été vérifié.",
             )
         return Table(NOTES_TABLE, caption, columns=columns, rows=rows) if rows else None
 

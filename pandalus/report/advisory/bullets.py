@@ -75,8 +75,8 @@ def ecosystem(report: Report) -> Bullets:
             yield (
                 "",
                 t(
-                    f"These factors point to a {words} risk than in {period}: {listed}.",
-                    f"Ces facteurs indiquent un risque {words} qu'en {period} : {listed}.",
+                    f"In the recent years that have data, these ecosystem factors point to a {words} risk than in {period}: {listed}.",
+                    f"Pour les années récentes qui ont des données, ces facteurs de l'écosystème indiquent un risque {words} qu'en {period} : {listed}.",
                 ),
             )
     if rows.height and rows["risk"].eq("unchanged").all():

@@ -73,6 +73,7 @@ def _index_panels(report: Report, stock: str, rule: dict[str, Any] | None) -> li
         if rule["limit_sex"]:
             limit = report.sex_name(rule["limit_sex"])
             references |= {"lrp": f"{references['lrp']} ({limit})", "limit_biomass_t": limit}
+            name = t(f"biomass of {limit}, and {name}", f"biomasse des {limit}, et {name}")
         interval = report.interval_name(is_credible=rule["series"] == PRODUCTION_BIOMASS)
         label = t(*scale.name) if scale.unit or rule["series"] else name
         panels.append(Panel(label, scale.unit, name, rows.drop("reason"), references=references, interval=interval))
@@ -96,8 +97,8 @@ def _exploitation_panels(report: Report, rule: dict[str, Any] | None) -> list[Pa
         t("exploitation rate", "taux d'exploitation"),
         "%",
         t(
-            "exploitation rate, which is the landings over the biomass of the year before",
-            "taux d'exploitation, soit les débarquements rapportés à la biomasse de l'année précédente",
+            "exploitation rate, which is the landings over the biomass of the year before, and the rate that the rule gave",
+            "taux d'exploitation, soit les débarquements rapportés à la biomasse de l'année précédente, et taux donné par la règle",
         ),
         report.rows(
             """
@@ -243,6 +244,7 @@ def stock_figure(report: Report, stock: str, panels: dict[str, Panel | None], ca
         for panel in drawn
         for note in (*report.notes(report.of_headline_year(panel.rows)[0]), *report.withheld_note(panel.mart))
     ]
+    notes += [note for panel in drawn for note in report.notes(panel.rows) if note.state == "to_review"]
     description = f"{report.stocks[stock]}. {describe(report, panels)}"
     return Figure(name, caption, picture=report.picture(name, draw_canvas), notes=notes, description=description)
 

@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from pandalus.notes.data import codes_of
 from pandalus.python_models.harvest_rules import HarvestRule
 from pandalus.python_models.rule_shapes import ExploitationRates, ZoneLines
 from pandalus.report.blocks import Table, TableColumn
-from pandalus.report.language import capitalize_first, year_range
+from pandalus.report.language import capitalize_first, year_range, year_ranges
 from pandalus.report.methods.passages import Passages
 from pandalus.report.notes import describe_places
 from pandalus.report.results import Report
@@ -50,7 +51,8 @@ def harvest_rule(text: Passages) -> None:
     text.add("harvest_lines", when=has_indicator and report.facts.settings["advice_harvest_lines"])
     series = dict.fromkeys(report.series_name(rule["series"], rule["sex"]) for rule in rules if rule["series"])
     text.add("rates", when=series, series=report.t.listed(series))
-    text.add("tac_rule", when=rules and report.facts.setting("tac", "decision_years"))
+    decision_years = report.facts.setting("tac", "decision_years")
+    text.add("tac_rule", when=rules and decision_years, years=year_ranges(decision_years))
     text.add("adopted_conditioning", when=text.has("harvest_advice", "multiplier_origin = 'adopted'"))
     text.add(
         "computed_conditioning",
@@ -71,7 +73,7 @@ def risk(text: Passages) -> None:
     text.add("hyperstability", when=text.has("hyperstability", "slope is not null"))
     text.end_paragraph()
     options = report.rows(
-        "select stock, forecast, harvest_year - 1 as year from marts.catch_options where survival is not null"
+        "select stock, forecast, caveats, harvest_year - 1 as year from marts.catch_options where survival is not null"
     )
     options, _ = report.of_headline_year(options)
     have_residual = {bool(rule["limit_sex"]) for rule in rules if rule["stock"] in options["stock"]}
@@ -79,7 +81,8 @@ def risk(text: Passages) -> None:
     text.add("biomass_forecast", when=False in have_residual)
     stocks = [name for code, name in report.stocks.items() if code in options.filter(forecast="last_value")["stock"]]
     text.add("last_value_forecast", when=stocks, stocks=report.t.listed(stocks))
-    text.add("hindcast_errors", when=have_residual and not report.facts.setting("risk", "as_published"))
+    is_scored = any("forecast_not_scored" not in codes_of(each or []) for each in options["caveats"].to_list())
+    text.add("hindcast_errors", when=is_scored and not report.facts.setting("risk", "as_published"))
 
 
 def _describe_index(report: Report, index: dict[str, Any]) -> str:
@@ -106,7 +109,11 @@ def production_model(text: Passages) -> None:
     text.add("production_indices", indices=indices)
     text.add("production_points")
     text.end_paragraph()
+    text.add("production_priors")
+    text.add("own_priors", when=report.facts.settings["production_priors"])
+    text.end_paragraph()
     text.add("production_fit")
+    text.add("production_diagnostics")
     text.end_paragraph()
     text.add("projections", when=text.has("projections"))
     text.add("closed_loop", when=text.has("rule_performance", "below_limit_pct is not null"))

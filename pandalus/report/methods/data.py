@@ -8,6 +8,9 @@ from pandalus.report.methods.passages import Passages
 from pandalus.report.results import Report
 from pandalus.settings.series import PRODUCTION_BIOMASS
 
+_OTHER_SUPPLIED = ("supplied_catch_effort", "supplied_catch_numbers", "supplied_stage_abundance")
+"""The sources of finished estimates that have results which `marts.series` does not hold."""
+
 
 def series_by_origin(report: Report) -> list[tuple[str, str, str]]:
     """The origin, name and years of each series. Its sexes or categories are named if others have another origin."""
@@ -33,6 +36,13 @@ def origins(text: Passages) -> None:
     for origin in ("supplied", "computed"):
         series = "; ".join(f"{name} ({years})" for made, name, years in series_by_origin(report) if made == origin)
         text.add(f"series_{origin}", when=series, series=series)
+        if origin == "supplied":
+            read = [
+                row["source"] for row in report.facts.row_counts if row["source"] in _OTHER_SUPPLIED and row["loaded"]
+            ]
+            text.add(
+                "other_supplied", when=read, sources=report.t.listed(report.t.word(each, "source") for each in read)
+            )
     has_recorded = text.has("landings", "origin <> 'official' and landing_t is not null")
     text.add("recorded_landings" if has_recorded else "official_landings", when=text.has("landings", "landing_t > 0"))
     has_later_years = text.has("series", "is_provisional") or text.has("landings", "is_provisional")

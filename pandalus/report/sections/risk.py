@@ -160,8 +160,8 @@ def signals_table(report: Report) -> Blocks:
         TableColumn("risk", t("Risk", "Risque")),
     ]
     caption = t(
-        "Risk factors: the mean of recent years against that of the reference years. The change is in standard deviations (SD) of the reference years.",
-        "Facteurs de risque : moyenne des années récentes comparée à celle des années de référence. L'écart est exprimé en écarts-types des années de référence.",
+        "Risk factors: the mean of recent years against that of the reference years. The change is in standard deviations (SD) of the reference years, and is not given where too few of them are comparable. The exploitation index is a proportion here.",
+        "Facteurs de risque : moyenne des années récentes comparée à celle des années de référence. L'écart est exprimé en écarts-types des années de référence, et n'est pas donné si trop peu d'entre elles sont comparables. L'indice d'exploitation est ici une proportion.",
     )
     if len(lacking):
         caption += f" {t.labelled(t('No data', 'Aucune donnée'), ', '.join(map(t.word, lacking)))}."

@@ -182,7 +182,7 @@ def _survey_tables(report: Report) -> Blocks:
     )
     columns = [
         TableColumn("year", t("Year", "Année")),
-        TableColumn("coverage", t("Area", "Aire")),
+        *([TableColumn("coverage", t("Area", "Aire"))] if area else []),
         TableColumn("n_stations", "Stations", decimals=0),
         *(
             TableColumn(f"{sex}_{key}", f"{capitalize_first(name)}, {heading}", decimals=1)
@@ -213,6 +213,10 @@ def _advice_tables(report: Report) -> Blocks:
             f"{subject} on which the advice is based, and its zone.", f"{subject} dont découle l'avis, et sa zone."
         )
         columns = [TableColumn("main_indicator", scale.unit, decimals=scale.decimals), zone]
+        if any(rule["limit_sex"] for rule in report.facts.rules):
+            columns.insert(
+                1, TableColumn("limit_biomass_t", t("biomass for the LRP (t)", "biomasse pour le PRL (t)"), decimals=0)
+            )
         yield from _tables_by_stock(report, scale.status_figure, caption, rows.filter(advice_scale=code), columns)
     query = "select stock, year, sex, combined_index as value from marts.stock_indices"
     caption = t("The combined index of each sex.", "Indice combiné de chaque sexe.")

@@ -208,8 +208,8 @@ def _stratified_biomass_blocks(report: Report) -> Blocks:
         draw_line(ax, panel_rows, "value", report.series_name("stratified_biomass"))
 
     caption = t(
-        f"Stratified biomass of the survey{report.in_core_area}, plus or minus two standard errors.",
-        f"Biomasse stratifiée du relevé{report.in_core_area}, plus ou moins deux erreurs-types.",
+        f"Stratified biomass of the survey{report.in_core_area}, plus or minus two standard errors. This symmetric band shows the design variance, and is not the confidence interval of the advice.",
+        f"Biomasse stratifiée du relevé{report.in_core_area}, plus ou moins deux erreurs-types. Cette bande symétrique illustre la variance du plan d'échantillonnage, et n'est pas l'intervalle de confiance de l'avis.",
     )
     y_label, totals = t("Biomass (t)", "Biomasse (t)"), rows.filter(sex="total")
     yield panel_figure(report, "stratified-biomass", caption, totals, y="value", y_label=y_label, draw=draw)
