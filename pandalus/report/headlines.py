@@ -408,8 +408,8 @@ def small_print(report: Report, summary: Headlines, *, has_notes: bool) -> list[
         ),
     ]
     if has_notes:
-        listed = t(" The numbered notes are in Table\u00a0", " Les notes numérotées figurent au tableau\u00a0")
-        data += [Span(listed, refers_to=("table", NOTES_TABLE)), Span(".")]
+        table = Span(t("Table\u00a0", "tableau\u00a0"), refers_to=("table", NOTES_TABLE))
+        data += [Span(t(" The numbered notes are in ", " Les notes numérotées figurent au ")), table, Span(".")]
     return [
         Paragraph([*spans, Span(t("This is not official advice.", "Ceci n'est pas un avis officiel."), bold)]),
         Paragraph(data),
