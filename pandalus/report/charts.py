@@ -192,8 +192,8 @@ def mark_area_extension(report: Report, ax: Axes, rows: pl.DataFrame) -> None:
 def supplied_note(report: Report, rows: pl.DataFrame) -> list[Note]:
     """The note that these values were supplied, as a list that is empty if none was."""
     text = report.t(
-        "The values of each figure that points to this note were supplied as finished estimates, and were not computed here from raw records.",
-        "Les valeurs de chaque figure qui renvoie à cette note ont été fournies déjà établies, et n'ont pas été calculées ici à partir des données brutes.",
+        "The values of each figure that points to this note come from supplied estimates, and not from raw records.",
+        "Les valeurs de chaque figure qui renvoie à cette note proviennent d'estimations fournies, et non de données brutes.",
     )
     return [Note(text)] if "origin" in rows.columns and rows["origin"].str.contains("supplied").any() else []
 

@@ -105,10 +105,10 @@ def _conditioned_lines(report: Report, row: dict[str, Any]) -> list[CardLine]:
     t = report.t
     if row["conditioned_harvest_t"] is None:
         return []
-    origin = t("adopted", "adopté") if row["multiplier_origin"] == "adopted" else t("computed", "calculé")
-    detail = _join_details(
-        f"\u00d7 {t.number(row['harvest_multiplier'], 2)}, {origin}",
-        t("for comparison: the TAC does not follow it", "à titre indicatif : le TAC n'en découle pas"),
+    multiplier = f"\u00d7 {t.number(row['harvest_multiplier'], 2)}"
+    detail = t(
+        f"The projected harvest {multiplier}, to allow for warming; the TAC does not follow it",
+        f"Prélèvement projeté {multiplier}, pour tenir compte du réchauffement ; le TAC n'en découle pas",
     )
     label = t("Conditioned harvest", "Prélèvement conditionné")
     return [

@@ -99,7 +99,8 @@ def describe_places(places: Iterable[Place], stocks: Mapping[str, str], t: Langu
             own += [stocks[stock]] if stock and len(stocks) > 1 else []
     parts = []
     for years, names in stocks_by_years.items():
-        named = t("All stocks", "Tous les stocks") if len(names) == len(stocks) else ", ".join(names)
+        is_of_all = len(stocks) > 1 and len(names) in (0, len(stocks))
+        named = t("All stocks", "Tous les stocks") if is_of_all and (names or years) else ", ".join(names)
         parts.append(f"{named} ({years})" if named and years else named or years)
     return "; ".join(filter(None, parts))
 

@@ -207,8 +207,8 @@ def uncertainty(report: Report) -> Bullets:
         yield (
             "",
             t(
-                f"The fishery's catch rate is hyperstable for at least one sex ({stocks}): it falls more slowly than the survey's abundance, and so can hide a decline.",
-                f"Le taux de capture de la pêche est hyperstable pour au moins un sexe ({stocks}) : il baisse moins vite que l'abondance du relevé et peut donc masquer un déclin.",
+                f"The fishery's catch rate is hyperstable for at least one sex ({stocks}): it falls more slowly than the survey's abundance, or not at all, and so can hide a decline.",
+                f"Le taux de capture de la pêche est hyperstable pour au moins un sexe ({stocks}) : il baisse moins vite que l'abondance du relevé, voire pas du tout, et peut donc masquer un déclin.",
             ),
         )
     if report.rows("from marts.production_biomass where zone is not null").height:

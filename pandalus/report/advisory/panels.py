@@ -97,8 +97,8 @@ def _exploitation_panels(report: Report, rule: dict[str, Any] | None) -> list[Pa
         t("exploitation rate", "taux d'exploitation"),
         "%",
         t(
-            "exploitation rate, which is the landings over the biomass of the year before, and the rate that the rule gave",
-            "taux d'exploitation, soit les débarquements rapportés à la biomasse de l'année précédente, et taux donné par la règle",
+            "exploitation rate, which is the landings over the biomass of the year before, and the rate that the rule gives, or would have given before its adoption",
+            "taux d'exploitation, soit les débarquements rapportés à la biomasse de l'année précédente, et taux que donne la règle, ou qu'elle aurait donné avant son adoption",
         ),
         report.rows(
             """

@@ -52,8 +52,8 @@ def blocks(report: Report) -> Blocks:
         "excluded": t("Excluded", "Exclues"),
     }
     caption = t(
-        "Rows of the raw files. Each row that was read is loaded, rejected or a duplicate. Among the loaded rows, a flagged one is unusual but is used, and an excluded one is left out of at least one analysis.",
-        "Lignes des fichiers bruts. Chaque ligne lue est chargée, rejetée ou en double. Parmi les lignes chargées, une ligne signalée est inhabituelle mais utilisée, et une ligne exclue est écartée d'au moins une analyse.",
+        "Rows of the raw files. Each row that was read is loaded, rejected or a duplicate. Among the loaded rows, a flagged one is unusual, and is used unless it is also excluded. An excluded one is left out of at least one analysis.",
+        "Lignes des fichiers bruts. Chaque ligne lue est chargée, rejetée ou en double. Parmi les lignes chargées, une ligne signalée est inhabituelle, et sert à moins d'être aussi exclue. Une ligne exclue est écartée d'au moins une analyse.",
     )
     if not facts.row_counts:
         yield Text(t("No raw file has been read.", "Aucun fichier brut n'a été lu."))
@@ -77,7 +77,10 @@ def blocks(report: Report) -> Blocks:
         ]
         yield Table(
             "problems",
-            t("Rejected and flagged rows, by problem.", "Lignes rejetées et signalées, par problème."),
+            t(
+                "Rejected and flagged rows, by problem. Some problems are flagged only for the target species, or only once for a file.",
+                "Lignes rejetées et signalées, par problème. Certains problèmes ne sont signalés que pour l'espèce visée, ou une seule fois par fichier.",
+            ),
             columns=columns,
             rows=rows,
             is_folded=True,
