@@ -90,7 +90,7 @@ def test_an_option_that_lacks_an_input_says_which(toy):
 def test_what_is_implausible_or_misspelt_gives_no_tac(toy):
     sql = "select reason from marts.mortality where method = 'female_survival'"
     assert column(toy, sql) == [
-        "The derived natural mortality (M) is not used, because it is above `developing.max_m_per_yr`."
+        "The derived natural mortality (M) is not used, because it is implausibly high. The limit is `developing.max_m_per_yr`."
     ]
     assert column(toy, "select rule from audit.rejections order by 1") == ["density_without_tows", "sentinel"]
     caveats = {row["stock"]: row["caveats"] for row in query(toy, "from marts.tac_parameters")}

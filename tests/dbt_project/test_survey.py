@@ -164,7 +164,7 @@ def test_unsampled_strata_are_named_in_the_biomass_and_not_in_advice_from_suppli
 
 
 def test_rejected_rows_mark_what_they_may_have_changed(toy):
-    assert "rows of survey_grid could not be used" in cell(toy, "survey_biomass", "esquiman", 2005)["caveats"]
+    assert "rows of the survey grid could not be used" in cell(toy, "survey_biomass", "esquiman", 2005)["caveats"]
     assert "2 survey catch rows match no tow" in cell(toy, "survey_mean_catch", "sept_iles", 2006)["caveats"]
     assert (
         "grid covers 400 km², but its strata cover 1,500 km²"

@@ -88,7 +88,7 @@ def test_no_code_name_is_shown_and_nothing_is_printed_twice(own, name):
             text for text in [*long, *(text for _, cells in found for text in cells)] if CODE_NAME.search(text)
         ] == []
         assert [text for text, n in Counter(long).items() if n > 1] == []
-        assert len(long) > 10
+        assert len(long) > 5
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

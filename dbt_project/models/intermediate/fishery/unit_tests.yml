@@ -46,7 +46,7 @@ unit_tests:
       - input: ref('int_fishery__trips')
         format: csv
         rows: |
-          trip_id,catch_basis,n_rows,estimated_kg,effort,landed_kg,exclusion
+          trip_id,catch_basis,n_sharing_rows,estimated_kg,effort,landed_kg,exclusion
           a,estimates,2,600,10,900,
           b,effort,2,,8,800,
           c,equal,2,0,,200,
