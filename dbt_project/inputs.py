@@ -28,12 +28,25 @@ def in_batches(parts: Sequence[Any], transform: Callable[[pl.DataFrame], pl.Data
     )
 
 
-def split_by_vessel(tracks: Any, positions: Any) -> list[Any]:
-    """Split a view of tracks into parts that each hold whole vessels.
+def missing_years(dbt: Any, session: Any, year_inputs: Any) -> pl.DataFrame:
+    """The rows of `int_vms__year_inputs` for the years that an incremental model has yet to build."""
+    years: pl.DataFrame = year_inputs.pl()
+    if dbt.is_incremental:
+        return years.join(session.sql(f"select distinct inputs_hash from {dbt.this}").pl(), "inputs_hash", "anti")
+    return years
+
+
+def having(table: Any, numbers: pl.Series) -> Any:
+    """The rows that have one of these whole numbers in the column of the same name."""
+    return table.filter(" or ".join(f"{numbers.name} = {number:d}" for number in numbers) or "false")
+
+
+def split_by_vessel(tracks: Any, sizes: Any) -> list[Any]:
+    """Split a view of tracks into parts that each hold whole vessels, whose `n_positions` are in `sizes`.
 
     DuckDB can sort one part in memory, whereas a sort of the whole view would spill to the disk.
     """
-    vessel_id, counts = duckdb.ColumnExpression("vessel_id"), positions.aggregate("vessel_id, count(*) as n")
+    vessel_id, counts = duckdb.ColumnExpression("vessel_id"), sizes.aggregate("vessel_id, sum(n_positions) as n")
     numbered = counts.select(f"vessel_id, sum(n) over (order by vessel_id) // {_SORTED_ROWS} as part")
     id_ranges = numbered.aggregate("min(vessel_id), max(vessel_id)", "part").fetchall()
     parts = [

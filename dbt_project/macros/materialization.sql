@@ -3,6 +3,11 @@
    builds a private draft, so the old table can simply go. #}
 {% materialization draft_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
+    {% set need = need_to_build() %}
+    {% if need == 'none' %}
+        {{ return(left_as_it_is(relation)) }}
+    {% endif %}
+    {% set old_hash = rows_hash(relation) if need == 'new_input' %}
     {# A model that calls `unless_unchanged` reads its last table first. #}
     {% if model.language == 'python' and not model.config.meta.reuses_last_table %}
         {% call statement('drop', auto_begin=false) %}drop table if exists {{ relation }}{% endcall %}
@@ -22,12 +27,19 @@
     {% if config.persist_relation_docs() %}
         {% do write_descriptions(relation) %}
     {% endif %}
+    {% if need == 'new_input' and rows_hash(relation) != old_hash %}
+        {% do mark_as_altered() %}
+    {% endif %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
 {# Builds a view in place, checks its contract, and writes the descriptions of the view and its columns. #}
 {% materialization draft_view, adapter='duckdb' %}
     {% set relation = this.incorporate(type='view') %}
+    {% set need = need_to_build() %}
+    {% if need == 'none' %}
+        {{ return(left_as_it_is(relation)) }}
+    {% endif %}
     {% call statement('main', auto_begin=false) -%}
         create or replace view {{ relation.include(database=false) }} as (
             {{ compiled_code }}
@@ -38,6 +50,10 @@
     {% endif %}
     {% if config.persist_relation_docs() %}
         {% do write_descriptions(relation) %}
+    {% endif %}
+    {# A view already shows its new input, so it has no old rows to compare. #}
+    {% if need == 'new_input' %}
+        {% do mark_as_altered() %}
     {% endif %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}

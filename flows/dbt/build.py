@@ -1,6 +1,6 @@
 """Has dbt build the models that a run selects, and run their tests."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import TYPE_CHECKING, Any
@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 from pandalus.flows.dbt import empty_tables
 from pandalus.flows.dbt.failures import OUR_PACKAGE
 from pandalus.flows.dbt.invoke import parse_project, run_dbt_or_raise
+from pandalus.flows.dbt.lineage import upstream
 from pandalus.flows.dbt.selection import Graph, Selection, folder_selectors, is_among, select_models
 from pandalus.flows.dbt.user_nodes import refuse_misplaced_nodes
-from pandalus.flows.loading.draft import close_draft, connect_draft
+from pandalus.flows.loading.draft import close_draft, connect_draft, keep_draft_open
 from pandalus.flows.loading.ownership import LOCAL
 from pandalus.warehouse import Connection, identifier
 from pandalus.workspace import Workspace
@@ -18,6 +19,7 @@ from pandalus.workspace import Workspace
 if TYPE_CHECKING:
     from dbt.contracts.graph.manifest import Manifest
 
+_ALTERED = "audit._altered"
 Node = Any
 """A model, seed, snapshot or test of dbt's manifest."""
 OnModel = Callable[[str, int, int], None]
@@ -29,6 +31,8 @@ class BuiltModels:
     parents: dict[str, list[str]]
     """The models that were brought up to date, with what each reads, as `audit.lineage` names them."""
     n_without_input: int = 0
+    n_unchanged: int = 0
+    """The number that were left as they were, since all that they read came out the same."""
     users_results: list[Any] = field(default_factory=list)
     """dbt's result for each of the workspace's own models, seeds, snapshots and tests."""
 
@@ -79,6 +83,39 @@ def _select_models(
     return select_models(graph, changed, targets, is_empty, can_skip)
 
 
+def _drop_outdated_incrementals(db: Connection, models: dict[str, Node], changed: Collection[str]) -> None:
+    """Drop each of our incremental tables whose code has changed, or that of a model before it, to build it whole."""
+    parents = {name: _parents(node) for name, node in models.items()}
+    for name, node in models.items():
+        is_ours = node.package_name == OUR_PACKAGE and node.config.materialized == "incremental"
+        if is_ours and any(each in models and each in changed for each in upstream(parents, name)):
+            db.execute(f"drop table if exists {identifier(node.schema, node.identifier)}")
+
+
+def _list_altered(
+    db: Connection, manifest: "Manifest", models: dict[str, Node], selection: Selection, changed: Collection[str]
+) -> None:
+    """Start the table of what is altered, for `macros/altered.sql`. It has all that cannot tell for itself."""
+    present = set(db.execute("select table_schema, table_name from information_schema.tables").fetchall())
+
+    def can_tell(name: str) -> bool:
+        node = models[name]
+        is_draft = node.package_name == OUR_PACKAGE and node.config.materialized.startswith("draft_")
+        return is_draft and name not in changed and (node.schema, node.identifier) in present
+
+    altered = [
+        # Publication writes some tables of `audit`, and no fingerprint tells when.
+        *(
+            key
+            for key, each in manifest.sources.items()
+            if each.schema == "audit" or is_among(_lineage_name(key), changed)
+        ),
+        *(models[name].unique_id for name in selection.to_build if not can_tell(name)),
+        *(models[name].unique_id for name in selection.to_empty),
+    ]
+    db.execute(f"create or replace table {_ALTERED} as select unnest(?::varchar[]) as unique_id", [altered])
+
+
 def _needs_own_selector(test: Node, selection: Selection, changed: Collection[str] | None) -> bool:
     """Whether a test is due though it may read no model that is built, so that dbt would not select it by itself."""
     reads = _parents(test)
@@ -94,11 +131,15 @@ def dbt_build(
     manifest: "Manifest",
     options: list[str],
     on_model: Callable[[str], None],
+    variables: Mapping[str, str],
 ) -> list[Any]:
     """Run `dbt build`, and return its result for each node."""
     # The unit tests check the code and not the data, so they are for the test suite.
-    arguments = ["build", *options, "--exclude-resource-type", "unit_test", "--no-write-json", "--no-populate-cache"]
-    return list(run_dbt_or_raise(workspace, arguments, memory_limit_mb, manifest=manifest, on_model=on_model).results)
+    arguments = ["build", *options, "--exclude-resource-type", "unit_test", "--no-write-json"]
+    done = run_dbt_or_raise(
+        workspace, arguments, memory_limit_mb, manifest=manifest, on_model=on_model, variables=variables
+    )
+    return list(done.results)
 
 
 def build_models(
@@ -120,6 +161,9 @@ def build_models(
     with connect_draft(workspace, memory_limit_mb) as db:
         refuse_misplaced_nodes(db, manifest)
         selection = _select_models(db, manifest, models, names, targets, skips_empty=not full)
+        if names is not None:
+            _drop_outdated_incrementals(db, models, names)
+            _list_altered(db, manifest, models, selection, names)
         empty_tables.make_empty(db, [models[name] for name in selection.to_empty])
     close_draft(workspace)
     due = [models[name].fqn for name in selection.to_build]
@@ -138,11 +182,14 @@ def build_models(
             manifest,
             [*options, "--full-refresh"] if full else options,
             on_model=lambda name: on_model(name, next(n_started), len(due)),
+            variables={} if names is None else {"PANDALUS_ALTERED": _ALTERED},
         )
+    keep_draft_open(workspace, memory_limit_mb).execute(f"drop table if exists {_ALTERED}")
     # No result is made from our snapshots, so they have no place in the lineage.
     built = [name for name in selection.to_build if models[name].fqn[:2] != [OUR_PACKAGE, "history"]]
     return BuiltModels(
         parents={name: _parents(models[name]) for name in [*built, *selection.to_empty]},
         n_without_input=len(selection.to_empty),
+        n_unchanged=sum(each.adapter_response.get("code") == "UNCHANGED" for each in results),
         users_results=[each for each in results if each.node.package_name != OUR_PACKAGE],
     )

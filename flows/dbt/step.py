@@ -47,7 +47,8 @@ def build_draft(run: Run, draft: Draft) -> Build:
     with run.connect() as db:
         _record_lineage(db, built.parents)
         warnings = record_results(db, built.users_results)
-    n_models = len(built.parents) - built.n_without_input
+    n_models = len(built.parents) - built.n_without_input - built.n_unchanged
+    unchanged = f"; {built.n_unchanged:,} did not need it" if built.n_unchanged else ""
     skipped = f"; {built.n_without_input:,} have no input" if built.n_without_input else ""
-    run.progress(f"  {counted(n_models, 'model')} built{skipped}")
+    run.progress(f"  {counted(n_models, 'model')} built{unchanged}{skipped}")
     return Build(n_models, warnings)

@@ -100,6 +100,12 @@ create table if not exists audit.files (
 );
 comment on table audit.files is 'The raw files, settings and models behind the warehouse, and how each was read.';
 
+create table if not exists audit.file_spans (
+    file varchar, fingerprint varchar, first_utc timestamp, last_utc timestamp
+);
+comment on table audit.file_spans is
+'The time that each file of positions covers, which tells the next run which files it must load again.';
+
 create table if not exists audit.unread_files (file varchar);
 comment on table audit.unread_files is 'The raw files that are in no source''s folder and match no layout.';
 

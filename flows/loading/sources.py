@@ -3,12 +3,14 @@
 The SQL is built from our own declarations; users' text reaches it only as data.
 """
 
-import glob
 from pathlib import PurePosixPath
 
 import polars as pl
 
 from pandalus.common.text import matches_pattern
+from pandalus.flows.changes.fingerprints import fingerprint
+from pandalus.flows.loading import spans
+from pandalus.flows.loading.cache_views import view_cache
 from pandalus.flows.loading.fates import CONFLICT, COPIED_FROM, column_list, resolve_duplicates, row_key_sql
 from pandalus.flows.loading.standard import standard_columns
 from pandalus.flows.reading.cache import RawFile
@@ -22,51 +24,93 @@ from pandalus.schemas.declaration import SQL_TYPES, Source
 from pandalus.settings import Settings
 from pandalus.warehouse import Connection, identifier, literal
 
-_BATCHES_A_SCAN = 250
-"""DuckDB copies a scan's list of names for each of its files, so one long list would take quadratic time."""
-TABLES_OF_LOADING = (
-    "files",
-    "ignored_columns",
+_TABLES_OF_ROWS = (
     "ledger",
     "rejections",
     "load_warnings",
     "duplicates",
     "skipped_rows",
     "corrected_cells",
-    "freshness",
 )
+_TABLES_OF_FILES = ("files", "ignored_columns", "freshness")
+TABLES_OF_LOADING = (*_TABLES_OF_ROWS, *_TABLES_OF_FILES)
 
 
 def load_source(db: Connection, source: Source, files: list[RawFile], settings: Settings) -> None:
-    """Replace `raw.<source>`, `rejected.<source>` and the source's rows in the audit tables."""
-    db.execute("".join(f"delete from audit.{table} where source = '{source.name}';" for table in TABLES_OF_LOADING))
+    """Make `raw.<source>`, `rejected.<source>` and the source's rows in the audit tables those of these files."""
     own_settings = settings.source(source.name)
-    if not files:
+    table = _files_table(files, own_settings.last_file_only)
+    kept = set[str]()
+    if source.name == spans.SOURCE:
+        rules = reading_fingerprint(source, settings)
+        replaced_by = dict(table.select("file", "replaced_by").rows())
+        versions = {
+            each.label: fingerprint(rules, each.entry.name, each.read_on, replaced_by[each.label]) for each in files
+        }
+        kept = spans.update_spans(db, source, files, versions)
+    db.execute("set variable kept_files = ?::varchar[]", [sorted(kept)])
+    is_stale = "file not in (select unnest(getvariable('kept_files')))"
+    db.execute(
+        "".join(f"delete from audit.{name} where source = '{source.name}' and {is_stale};" for name in _TABLES_OF_ROWS)
+    )
+    db.execute("".join(f"delete from audit.{name} where source = '{source.name}';" for name in _TABLES_OF_FILES))
+    if kept:
+        db.execute(
+            f"delete from raw.{source.name} where {is_stale}; delete from rejected.{source.name} where {is_stale}"
+        )
+    else:
         _create_empty_tables(db, source)
-        if own_settings.stale_after_days:
-            db.execute("insert into audit.freshness values (?, null, ?)", [source.name, own_settings.stale_after_days])
-        return
-    _view_cache(db, "parsed", files, "rows", rows_schema(source))
+    if due := [file for file in files if file.label not in kept]:
+        _add_rows(db, source, due, table.filter(~pl.col("file").is_in(kept)), settings)
+    if files:
+        _record_files(db, source, files, table)
+    if files or own_settings.stale_after_days:
+        db.execute(
+            f"insert into audit.freshness select ?, max({source.date_sql or 'null'}), ? from raw.{source.name}",
+            [source.name, own_settings.stale_after_days],
+        )
+
+
+def reading_fingerprint(source: Source, settings: Settings) -> str:
+    """A hash of all but the files on which a source's loaded rows depend."""
+    return fingerprint(settings.source(source.name), settings.assumed_species, settings.reading.total_names, source)
+
+
+def _add_rows(db: Connection, source: Source, files: list[RawFile], table: pl.DataFrame, settings: Settings) -> None:
+    """Load these files, which share no key with any that are loaded. `table` is their `_files_table`."""
+    view_cache(db, "parsed", files, "rows", rows_schema(source))
     for part, schema in {"changes": CHANGES, "skipped": SKIPPED}.items():
-        _view_cache(db, part, files, part, schema)
-    _view_cache(db, "all_problems", files, "problems", PROBLEMS)
+        view_cache(db, part, files, part, schema)
+    view_cache(db, "all_problems", files, "problems", PROBLEMS)
     db.execute(
         "create or replace temp view problems as from all_problems anti join changes as confirmed "
         "on (all_problems.file, all_problems.line) = (confirmed.file, confirmed.line) "
         "and all_problems.rule = confirmed.rule and not rejects"
     )
-    db.register("files", _files_table(files, own_settings.last_file_only).to_arrow())
+    db.register("files", table.to_arrow())
     resolve_duplicates(db, source, settings)
     _write_rows(db, source)
+    if source is CORRECTIONS:
+        _audit_answers(db)
     _write_audit(db, source)
-    db.execute(
-        f"insert into audit.freshness select ?, max({source.date_sql or 'null'}), ? from raw.{source.name}",
-        [source.name, own_settings.stale_after_days],
-    )
-    for name, sha256 in {name: sha256 for file in files for name, sha256 in file.companions.items()}.items():
-        db.execute("insert into audit.files values (?, ?, ?, null, 'part of a shapefile')", [source.name, name, sha256])
     db.execute("drop table fates; drop table merged")
     db.unregister("files")
+
+
+def _record_files(db: Connection, source: Source, files: list[RawFile], table: pl.DataFrame) -> None:
+    """List the source's files, and their headers that are not read."""
+    db.register("files", table.to_arrow())
+    db.execute(
+        f"""
+        insert into audit.files
+        select '{source.name}', path, sha256, layout, min(read_as) from files group by all order by path;
+
+        insert into audit.ignored_columns select distinct '{source.name}', path, unnest(ignored_headers) from files;
+        """
+    )
+    db.unregister("files")
+    for name, sha256 in {name: sha256 for file in files for name, sha256 in file.companions.items()}.items():
+        db.execute("insert into audit.files values (?, ?, ?, null, 'part of a shapefile')", [source.name, name, sha256])
 
 
 def _create_empty_tables(db: Connection, source: Source) -> None:
@@ -78,32 +122,6 @@ def _create_empty_tables(db: Connection, source: Source) -> None:
         create or replace table rejected.{source.name} ({standard}, file varchar, line bigint);
         """
     )
-
-
-def _scan(db: Connection, name: str, first_batch: int, batches: list[tuple[str, str, str]]) -> str:
-    names, deliveries, paths = map(list, zip(*batches, strict=True))
-    db.execute(f"set variable {name}_paths = ?", [paths])
-    db.execute(f"set variable {name}_files = ?", [names])
-    db.execute(f"set variable {name}_deliveries = ?", [deliveries])
-    return f"""
-        select {first_batch} + file_index::bigint as batch,
-            getvariable('{name}_files')[file_index::bigint + 1] as file,
-            getvariable('{name}_deliveries')[file_index::bigint + 1] as delivery, *
-        from read_parquet(getvariable('{name}_paths'), hive_partitioning = false)
-    """
-
-
-def _view_cache(db: Connection, view: str, files: list[RawFile], part: str, schema: pl.Schema) -> None:
-    """Make a view of the cached batches, with the `file` and `delivery` of each and their order as `batch`."""
-    batches = [(file.label, file.delivery, glob.escape(str(path))) for file in files for path in file.paths(part)]
-    if batches:
-        starts = range(0, len(batches), _BATCHES_A_SCAN)
-        rows = " union all ".join(_scan(db, f"{view}_{at}", at, batches[at : at + _BATCHES_A_SCAN]) for at in starts)
-    else:
-        added = {"batch": pl.Int64, "file": pl.String, "delivery": pl.String}
-        db.register(f"no_{view}", pl.DataFrame(schema={**added, **schema}).to_arrow())
-        rows = f"from no_{view}"
-    db.execute(f"create or replace temp view {view} as {rows}")
 
 
 def _files_table(files: list[RawFile], patterns: list[str]) -> pl.DataFrame:
@@ -153,9 +171,9 @@ def _loaded_rows(db: Connection, source: Source) -> str:
 def _write_rows(db: Connection, source: Source) -> None:
     db.execute(
         f"""
-        create or replace table raw.{source.name} as {_loaded_rows(db, source)};
+        insert into raw.{source.name} {_loaded_rows(db, source)};
 
-        create or replace table rejected.{source.name} as
+        insert into rejected.{source.name}
         select {column_list(standard_columns(source))}, file, line from parsed left join fates using (file, line)
         where if(rule is null, is_rejected, rule = '{CONFLICT}') order by file, line;
         """
@@ -171,37 +189,36 @@ def _message(code: str, **arguments: str) -> str:
     )
 
 
-def _write_audit(db: Connection, source: Source) -> None:
-    """Account for every row of the source in the audit tables."""
-    name = source.name
-    if source is CORRECTIONS:
-        db.execute(
-            f"""
-            insert into audit.rejections
-            select '{name}', file, line, row_key, 'new_value', new_value, rule,
-                {_message("answers_disagree", file="rival.file", line="rival.line")}
-            from fates inner join parsed using (file, line) where rule = '{CONFLICT}' and answer_id is not null;
+def _audit_answers(db: Connection) -> None:
+    """Reject the answers of returned workbooks that disagree, and flag those whose original is gone."""
+    name = CORRECTIONS.name
+    db.execute(
+        f"""
+        insert into audit.rejections
+        select '{name}', file, line, row_key, 'new_value', new_value, rule,
+            {_message("answers_disagree", file="rival.file", line="rival.line")}
+        from fates inner join parsed using (file, line) where rule = '{CONFLICT}' and answer_id is not null;
 
-            -- The workbook that these answers repeat is gone, or this one replaced it and has since been renamed.
-            insert into audit.load_warnings
-            select '{name}', file, line, null, null, {COPIED_FROM}, 'unfinished_answer',
-                {_message("answers_without_original", name=COPIED_FROM)}
-            from parsed semi join (from fates where rule = 'duplicate' and kept_file is null) using (file, line)
-            anti join raw.{name} using (answer_id)
-            qualify row_number() over (partition by file order by line) = 1
-            """
-        )
+        -- The workbook that these answers repeat is gone, or this one replaced it and has since been renamed.
+        insert into audit.load_warnings
+        select '{name}', file, line, null, null, {COPIED_FROM}, 'unfinished_answer',
+            {_message("answers_without_original", name=COPIED_FROM)}
+        from parsed semi join (from fates where rule = 'duplicate' and kept_file is null) using (file, line)
+        anti join raw.{name} using (answer_id)
+        qualify row_number() over (partition by file order by line) = 1
+        """
+    )
+
+
+def _write_audit(db: Connection, source: Source) -> None:
+    """Account for every row of the files that are being loaded in the audit tables."""
+    name = source.name
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message, notes"
     db.execute(
         f"""
-        insert into audit.files
-        select '{name}', path, sha256, layout, min(read_as) from files group by all order by path;
-
         insert into audit.skipped_rows select '{name}', file, line from skipped;
 
         insert into audit.corrected_cells select '{name}', * exclude (batch, delivery) from changes;
-
-        insert into audit.ignored_columns select distinct '{name}', path, unnest(ignored_headers) from files;
 
         insert into audit.rejections
         select {problem} from problems anti join fates using (file, line) where rejects;

@@ -16,7 +16,7 @@ from pandalus.flows.history.row_changes import record_row_changes
 from pandalus.flows.loading import losses, ownership, stops
 from pandalus.flows.loading.draft import AUDIT_TABLES, attach_published, create_audit_tables, new_draft
 from pandalus.flows.loading.presets import preset_departures, preset_polygons, preset_species
-from pandalus.flows.loading.sources import TABLES_OF_LOADING, load_source
+from pandalus.flows.loading.sources import TABLES_OF_LOADING, load_source, reading_fingerprint
 from pandalus.flows.loading.standard import VIEWS, create_standard_views
 from pandalus.flows.publishing.history import record_correction_dates, start_history
 from pandalus.flows.reading.cache import RawFile
@@ -115,10 +115,7 @@ def _fingerprints(settings: Settings, inputs: Inputs, tables: dict[str, pl.DataF
         **{
             f"source:raw.{name}": fingerprint(
                 [(file.label, file.entry.name, file.read_on) for file in files],
-                settings.source(name),
-                settings.assumed_species,
-                settings.reading.total_names,
-                sources[name],
+                reading_fingerprint(sources[name], settings),
             )
             for name, files in inputs.files.items()
         },

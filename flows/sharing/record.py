@@ -26,7 +26,9 @@ from pandalus.workspace import Workspace
 
 _WAIT_S = 600
 _AMOUNTS = " union all ".join(
-    f"from source.intermediate.int_privacy__{name}" for name in ("fishery", "observers", "tracks")
+    "select activity, stock, year, split, part, measure, vessel_id, vessel_amount "
+    f"from source.intermediate.int_privacy__{name}"
+    for name in ("fishery", "observers", "tracks")
 )
 _BLOCK = "activity, stock, year"
 _BLOCK_TYPES = pl.Schema({"activity": pl.String, "stock": pl.String, "year": pl.Int64})

@@ -58,8 +58,8 @@ def test_tracks_judged_a_few_vessels_at_a_time_give_the_same_intervals(own, repl
     monkeypatch.setattr(inputs, "_SORTED_ROWS", sorted_rows)
     intervals = "from intermediate.int_vms__intervals order by all"
     with connect(own("toy_impacts") / "warehouse.duckdb") as db:
-        positions, whole = db.sql("from raw.vms_positions"), db.execute(intervals).fetchall()
-        assert len(inputs.split_by_vessel(positions, positions)) > 2
+        tracks, whole = db.sql("from intermediate.int_vms__track_years"), db.execute(intervals).fetchall()
+        assert len(inputs.split_by_vessel(tracks, tracks)) > 2
         replay.rebuild(db, ["int_vms__intervals"])
         assert db.execute(intervals).fetchall() == whole
 

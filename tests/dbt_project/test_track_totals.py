@@ -16,7 +16,8 @@ from pandalus.settings import settings_from
 from pandalus.warehouse import connect
 from tests.support.toy_impacts import track
 
-MODELS = [f"int_vms__{name}" for name in ("jumps", "local_dates", "intervals", "vessel_years", "years", "cells")]
+STEPS = ("jumps", "local_dates", "track_years", "year_inputs", "intervals", "vessel_years", "years", "cells")
+MODELS = [f"int_vms__{name}" for name in STEPS]
 SPEEDS = st.lists(st.sampled_from([0, 1.79, 1.8, 2.2, 2.6, 9]), min_size=3, max_size=12)
 SETTINGS, SOURCE = settings_from({}), SOURCES["vms_positions"]
 

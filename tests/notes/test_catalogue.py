@@ -53,7 +53,10 @@ def test_each_note_that_is_made_has_an_entry_with_its_arguments():
 
 
 def test_each_entry_is_used():
-    text = " ".join(path.read_text(encoding="utf-8") for path in [*CODE, *(REPOSITORY / "pandalus/notes").glob("*.py")])
+    text = " ".join(
+        path.read_text(encoding="utf-8")
+        for path in [*CODE, REPOSITORY / "pandalus/report/notes.py", *(REPOSITORY / "pandalus/notes").glob("*.py")]
+    )
     remedies = {entry.remedy for entry in entries().values()}
     assert entries().keys() - remedies - set(re.findall(r"""["'](\w+)["']""", text)) == set()
 

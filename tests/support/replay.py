@@ -128,7 +128,7 @@ class Replay:
         for name in names:
             self._build(db, name)
 
-    def dbt_build(self, workspace, memory_limit_mb, manifest, options, on_model):
+    def dbt_build(self, workspace, memory_limit_mb, manifest, options, on_model, variables):
         """Stands in for dbt alone, so that the run's own selection decides what is built and what is emptied."""
         selectors = tuple(f"{each}." for each in options)
         models = (node for node in manifest.nodes.values() if node.resource_type == "model")

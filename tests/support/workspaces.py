@@ -228,7 +228,7 @@ def build(name, parent):
             shutil.rmtree(folder, ignore_errors=True)
             MAKERS[name](folder)
             if name != "empty":
-                _start_from(build("empty", parent), folder)
+                start_from(build("empty", parent), folder)
             if name == "own_models":
                 with connect(folder / "warehouse.duckdb") as db:
                     db.execute("create schema local; create table local.catch_by_province as select 7 as mine")
@@ -240,7 +240,7 @@ def build(name, parent):
     return folder
 
 
-def _start_from(empty, folder):
+def start_from(empty, folder):
     """Spare a build the models that have no input."""
     (folder / ".pandalus").mkdir()
     with connect(shutil.copy(empty / "warehouse.duckdb", folder)) as db:

@@ -1,6 +1,7 @@
 import tempfile
 from collections import Counter
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 import polars as pl
@@ -11,7 +12,7 @@ from hypothesis import strategies as st
 from pandalus.errors import PandalusError
 from pandalus.flows.loading import stops
 from pandalus.flows.loading.draft import create_audit_tables
-from pandalus.flows.loading.sources import load_source
+from pandalus.flows.loading.sources import TABLES_OF_LOADING, load_source
 from pandalus.flows.reading.reader import Reader
 from pandalus.schemas import SOURCES
 from pandalus.settings import settings_from
@@ -191,7 +192,7 @@ def test_a_date_in_the_future_is_accepted_once_it_has_come(tmp_path):
 
 
 def test_files_keep_their_names_and_order_over_several_scans(monkeypatch):
-    monkeypatch.setattr("pandalus.flows.loading.sources._BATCHES_A_SCAN", 2)
+    monkeypatch.setattr("pandalus.flows.loading.cache_views._BATCHES_A_SCAN", 2)
     files = {f"{year}.csv": f"9,{year},1" for year in range(2000, 2005)}
     for more in ({}, {"resent.csv": "9,2003,1"}):
         db = load("official_landings", files | more)
@@ -244,3 +245,49 @@ def test_an_unreadable_value_is_flagged_once_though_another_file_has_a_fuller_ro
     files = dict.fromkeys(copies, "stock,year,landing_t: 9,2020,5x0") | {"b": "9,2020,7"}
     flags = load("official_landings", files).execute("select file, value, rule from audit.load_warnings").fetchall()
     assert flags == [("a", "5x0", "unreadable")]
+
+
+POSITION = st.builds(
+    "{},{},{},-64".format,
+    st.sampled_from("AB"),
+    st.sampled_from([*(f"2020-01-0{day}T12:00" for day in range(1, 8)), "noon"]),
+    st.sampled_from([49, 49.5, 999]),
+)
+POSITION_FILES = st.dictionaries(
+    st.sampled_from(["a.csv", "b.csv", "c.csv", "d.csv"]), st.none() | st.lists(POSITION, max_size=3), max_size=3
+)
+
+
+@given(
+    st.lists(POSITION_FILES, min_size=2, max_size=3),
+    st.sampled_from([{}, {"later_file_wins": True}, {"last_file_only": ["[ab].csv"]}]),
+)
+def test_positions_loaded_night_after_night_equal_those_loaded_at_once(cached_files, nights, settings):
+    """Each night writes some files, and removes those that are None."""
+    source, files = SOURCES["vms_positions"], {}
+    settings = settings_from({"sources": {source.name: settings}})
+    with connect(":memory:") as nightly, connect(":memory:") as at_once:
+        for db in (nightly, at_once):
+            create_audit_tables(db)
+        for night in nights:
+            files |= night
+            read = [cached_files(name, tuple(rows)) for name, rows in sorted(files.items()) if rows is not None]
+            load_source(nightly, source, read, settings)
+        load_source(at_once, source, read, settings)
+        for table in ("raw.vms_positions", "rejected.vms_positions", *(f"audit.{name}" for name in TABLES_OF_LOADING)):
+            assert (
+                nightly.sql(f"from {table} order by all").fetchall()
+                == at_once.sql(f"from {table} order by all").fetchall()
+            )
+
+
+@pytest.fixture(scope="module")
+def cached_files(tmp_path_factory):
+    folder, source = tmp_path_factory.mktemp("positions"), SOURCES["vms_positions"]
+
+    @cache
+    def read(name, rows):
+        (folder / name).write_text("\n".join([",".join(source.column_names), *rows, ""]))
+        return Reader(folder / "cache", SETTINGS, date.today()).read(folder / name, name, source)[0]
+
+    return read

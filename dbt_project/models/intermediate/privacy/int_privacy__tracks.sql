@@ -7,7 +7,7 @@ with speeds as (
         {{ hours() }} as tracked_h
     from {{ ref('int_vms__intervals') }} as intervals
     cross join {{ source('settings', 'footprint') }} as settings
-    where {{ is_tracked('intervals') }}
+    where {{ is_tracked('intervals') }} and {{ is_of_missing_year('intervals') }}
     group by 1, 2, 3, 4
 ),
 
@@ -21,7 +21,7 @@ cells as (
         {{ hours() }} as trawling_h
     from {{ ref('int_vms__intervals') }} as intervals
     cross join {{ source('settings', 'footprint') }} as settings
-    where intervals.exclusion is null
+    where intervals.exclusion is null and {{ is_of_missing_year('intervals') }}
     group by all
 ),
 
@@ -48,16 +48,25 @@ closed as (
         {{ hours('is_closed and exclusion is null') }} as closed_h,
         {{ hours('not is_closed and exclusion is null') }} as open_h,
         {{ hours('is_closed and exclusion is not null') }} as unlogged_h
-    from {{ ref('int_vms__in_closures') }}
+    from {{ ref('int_vms__in_closures') }} as intervals
+    where {{ is_of_missing_year('intervals') }}
     group by all
+),
+
+amounts as (
+    {{ vessel_amounts('tracked', 'speeds', {'tracked_h': 'tracked_h'}, [[], ['speed_kn']]) }}
+    union all
+    {{ vessel_amounts('tracked', 'cells', {'trawling_h': 'trawling_h'}, [[], ['south_deg', 'west_deg']]) }}
+    union all
+    {{ vessel_amounts('tracked', 'intense', {'trawling_h': 'trawling_h'}, [['intensity_above_pct']]) }}
+    union all
+    {{ vessel_amounts(
+        'tracked', 'closed', {'closed_h': 'closed_h', 'open_h': 'open_h', 'unlogged_h': 'unlogged_h'}, [['closure']]
+    ) }}
 )
 
-{{ vessel_amounts('tracked', 'speeds', {'tracked_h': 'tracked_h'}, [[], ['speed_kn']]) }}
-union all
-{{ vessel_amounts('tracked', 'cells', {'trawling_h': 'trawling_h'}, [[], ['south_deg', 'west_deg']]) }}
-union all
-{{ vessel_amounts('tracked', 'intense', {'trawling_h': 'trawling_h'}, [['intensity_above_pct']]) }}
-union all
-{{ vessel_amounts(
-    'tracked', 'closed', {'closed_h': 'closed_h', 'open_h': 'open_h', 'unlogged_h': 'unlogged_h'}, [['closure']]
-) }}
+select
+    amounts.*,
+    years.inputs_hash
+from amounts
+inner join {{ ref('int_vms__year_inputs') }} as years on amounts.year = years.year

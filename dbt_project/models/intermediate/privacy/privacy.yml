@@ -5,3 +5,7 @@ models:
     description: What each vessel adds to the observed tows.
   - name: int_privacy__tracks
     description: What each vessel adds to the hours from positions.
+    config:
+      materialized: incremental
+      incremental_strategy: append
+      pre_hook: {sql: "{{ delete_stale_years() }}", transaction: false}

@@ -1,6 +1,7 @@
 with cells as (
     select
         year(intervals.date) as year,
+        intervals.inputs_hash,
         {{ square_edge_deg('intervals.latitude_deg', 'settings.cell_minutes') }} as south_deg,
         {{ square_edge_deg('intervals.longitude_deg', 'settings.cell_minutes') }} as west_deg,
         settings.cell_minutes,
@@ -12,7 +13,7 @@ with cells as (
         list_sort(list(distinct intervals.vessel_id)) as vessels
     from {{ ref('int_vms__intervals') }} as intervals
     cross join {{ source('settings', 'footprint') }} as settings
-    where intervals.exclusion is null
+    where intervals.exclusion is null and {{ is_of_missing_year('intervals') }}
     group by all
 )
 
@@ -24,5 +25,6 @@ select
     {{ square_area_km2('south_deg', 'cell_minutes') }} as area_km2,
     effort_h,
     distance_km * width_m / 1000 as swept_area_km2,
-    vessels
+    vessels,
+    inputs_hash
 from cells

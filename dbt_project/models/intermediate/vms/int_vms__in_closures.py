@@ -2,7 +2,7 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.dbt_project.inputs import in_batches
+from pandalus.dbt_project.inputs import having, in_batches, missing_years
 from pandalus.python_models.geometry import locate
 
 
@@ -10,7 +10,8 @@ def model(dbt: Any, session: Any) -> Any:
     polygons = dbt.source("raw", "areas").pl().filter(kind="closure").rename({"name": "closure"})
     # Where two polygons of one closure overlap, the earlier date holds.
     closures = polygons.sort("closure", "closed_from").partition_by("closure") or [polygons]
-    trawling = dbt.ref("int_vms__at_speed")
+    years = missing_years(dbt, session, dbt.ref("int_vms__year_inputs"))
+    trawling = having(dbt.ref("int_vms__at_speed"), years["inputs_hash"])
 
     def find_in_closures(batch: pl.DataFrame) -> pl.DataFrame:
         inside = pl.concat(
@@ -21,7 +22,15 @@ def model(dbt: Any, session: Any) -> Any:
         )
         is_closed = (pl.col("date") >= pl.col("closed_from")).fill_null(True)
         return inside.select(
-            "closure", "file", "line", "vessel_id", "date", "duration_us", "exclusion", is_closed=is_closed
+            "closure",
+            "file",
+            "line",
+            "vessel_id",
+            "date",
+            "duration_us",
+            "exclusion",
+            "inputs_hash",
+            is_closed=is_closed,
         )
 
     return in_batches([trawling.limit(0) if polygons.is_empty() else trawling], find_in_closures)

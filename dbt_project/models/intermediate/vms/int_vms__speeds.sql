@@ -1,33 +1,34 @@
-with tracks as (
+with within_years as (
     select
-        positions.file,
-        positions.line,
-        positions.vessel_id,
-        positions.time_utc,
-        positions.latitude_deg,
-        positions.longitude_deg,
-        epoch_us(positions.time_utc) - epoch_us(lag(positions.time_utc) over track) as duration_us,
-        lag(positions.latitude_deg) over track as from_latitude_deg,
-        lag(positions.longitude_deg) over track as from_longitude_deg
-    from {{ source('raw', 'vms_positions') }} as positions
-    anti join {{ ref('int_vms__thinned') }} as thinned
-        on positions.vessel_id = thinned.vessel_id and positions.time_utc = thinned.time_utc
-    anti join {{ ref('int_vms__jumps') }} as jumps
-        on positions.vessel_id = jumps.vessel_id and positions.time_utc = jumps.time_utc
-    window track as (partition by positions.vessel_id order by positions.time_utc)
+        *,
+        {% for column in ['time_utc', 'latitude_deg', 'longitude_deg'] %}
+            lag({{ column }}) over track as from_{{ column }},
+        {% endfor %}
+    from {{ ref('int_vms__kept') }}
+    window track as (partition by vessel_id, year order by time_utc)
+),
+
+tracks as (
+    -- A year's first interval starts at the vessel's last position of an earlier year.
+    select
+        own.* replace (
+            coalesce(own.from_latitude_deg, earlier.from_latitude_deg) as from_latitude_deg,
+            coalesce(own.from_longitude_deg, earlier.from_longitude_deg) as from_longitude_deg
+        ),
+        epoch_us(own.time_utc) - epoch_us(coalesce(own.from_time_utc, earlier.from_time_utc)) as duration_us
+    from within_years as own
+    inner join {{ ref('int_vms__track_years') }} as earlier
+        on own.vessel_id = earlier.vessel_id and own.year = earlier.year
 )
 
 select
-    tracks.*,
-    dates.date,
+    tracks.* exclude (time_utc, from_time_utc, since_jump_us),
     {{ speed_kn(distance_km('tracks.', 'tracks.from_'), 'tracks.duration_us') }} as speed_kn,
     -- The vessel was not silent at a jump, though its position there is of no use.
-    coalesce(greatest(jumps.next_us, tracks.duration_us - jumps.next_us), tracks.duration_us) as silence_us,
+    coalesce(greatest(tracks.since_jump_us, tracks.duration_us - tracks.since_jump_us), tracks.duration_us)
+        as silence_us,
     logged.date is not null as is_logged
 from tracks
-inner join {{ ref('int_vms__local_dates') }} as dates on epoch_us(tracks.time_utc) // 900000000 = dates.quarter
 left join
     {{ ref('int_vms__logged_days') }} as logged
-    on tracks.vessel_id = logged.vessel_id and dates.date = logged.date
-left join {{ ref('int_vms__jumps') }} as jumps
-    on tracks.vessel_id = jumps.vessel_id and tracks.time_utc = jumps.next_time_utc
+    on tracks.vessel_id = logged.vessel_id and tracks.date = logged.date

@@ -5,13 +5,28 @@ models:
     description: One row a quarter of an hour that has a position, with its local date.
   - name: int_vms__logged_days
     description: One row a vessel and date with a catch of the target species in the logbook.
+  - name: int_vms__kept
+    description: One row a position that is neither thinned out nor a jump, with its local date.
+    config: {materialized: draft_view}
+  - name: int_vms__track_years
+    description: >-
+      One row a vessel and local year, with a hash of its kept positions and the last such position before that year.
+  - name: int_vms__year_inputs
+    description: >-
+      One row a local year with positions, with a hash of everything from which the incremental models build that year.
+      Any new input of theirs must join it.
+    config: {meta: {rows_from: [int_vms__track_years]}}
   - name: int_vms__speeds
     description: >-
       One row a position that is no jump, with the interval that it ends. A view, so that none is stored twice.
     config: {materialized: draft_view}
   - name: int_vms__intervals
     description: One row a position that is no jump, with its verdict. Only one that ends trawling has its place here.
-    config: {materialized: draft_table, meta: {analysis: footprint}}
+    config:
+      materialized: incremental
+      incremental_strategy: append
+      pre_hook: {sql: "{{ delete_stale_years() }}", transaction: false}
+      meta: {analysis: footprint, rows_from: [int_vms__year_inputs]}
   - name: int_vms__flagged
     description: One row a position that is a jump, or that starts a lasting shift of its track.
   - name: int_vms__vessel_years
@@ -21,9 +36,17 @@ models:
     description: The positions' part of audit.warnings.
   - name: int_vms__cells
     description: One row a year and cell that was trawled.
+    config:
+      materialized: incremental
+      incremental_strategy: append
+      pre_hook: {sql: "{{ delete_stale_years() }}", transaction: false}
   - name: int_vms__in_closures
     description: One row an interval at trawling speed and a closure in which it ends.
-    config: {materialized: draft_table}
+    config:
+      materialized: incremental
+      incremental_strategy: append
+      pre_hook: {sql: "{{ delete_stale_years() }}", transaction: false}
+      meta: {rows_from: [int_vms__at_speed]}
   - name: int_vms__years
     description: One row a local year with positions.
     config: {meta: {rows_from: [int_vms__vessel_years]}}

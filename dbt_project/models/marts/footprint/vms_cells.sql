@@ -1,5 +1,5 @@
 select
-    * exclude (vessels),
+    * exclude (vessels, inputs_hash),
     100 * swept_area_km2 / area_km2 as intensity_pct,
     len(vessels) as n_vessels,
     {{ is_provisional('year') }} as is_provisional
