@@ -104,12 +104,7 @@ def _list_altered(
         return is_draft and name not in changed and (node.schema, node.identifier) in present
 
     altered = [
-        # Publication writes some tables of `audit`, and no fingerprint tells when.
-        *(
-            key
-            for key, each in manifest.sources.items()
-            if each.schema == "audit" or is_among(_lineage_name(key), changed)
-        ),
+        *(key for key in manifest.sources if is_among(_lineage_name(key), changed)),
         *(models[name].unique_id for name in selection.to_build if not can_tell(name)),
         *(models[name].unique_id for name in selection.to_empty),
     ]

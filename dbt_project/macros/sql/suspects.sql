@@ -215,7 +215,7 @@
         select
             members.leader as rank,
             accepted.position as entry,
-            coalesce(accepted.size, remembered.accepted_size) as accepted_size,
+            coalesce(accepted.size, remembered.accepted_size, leaders.size) as accepted_size,
             case
                 when is_covered(
                     if(accepted.size is null, leaders.size, members.size), leaders.size_unit, accepted.size,

@@ -34,7 +34,10 @@ select
     size_of(found.notes[1]).size as size,
     size_of(found.notes[1]).unit as size_unit,
     accepted.position as entry,
-    coalesce(accepted.size, remembered.accepted_size) as accepted_size,
+    case
+        when accepted.position is not null
+            then coalesce(accepted.size, remembered.accepted_size, size_of(found.notes[1]).size)
+    end as accepted_size,
     case when not found.needs_review then accepted.reason end as accepted_reason
 from found
 left join {{ source('settings', 'accepted_findings') }} as accepted on {{ accepts('accepted', 'found') }}
