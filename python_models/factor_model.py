@@ -215,10 +215,13 @@ class FactorFit:
         sandwich estimator is too small where a level rests on a few vessels, since the fit absorbs their residuals.
         """
         cells = self.cells
+        row_weights, whole = cells.family.weights(self.fitted), cells.design(self.terms) @ self.basis
+        # The fit's own covariance is from its last iteration but one. That is too rough to tell which effects, such as
+        # a vessel's own, rest wholly on one cluster.
+        information = whole.T @ (np.bincount(cells.cell_of_row, row_weights)[:, np.newaxis] * whole)
         # In these coordinates, the information of all the rows is the identity matrix.
-        root = self.basis @ np.linalg.cholesky(self.basis.T @ self.unscaled_covariance @ self.basis)
-        design, sensitivities = cells.design(self.terms) @ root, weights @ root
-        row_weights = cells.family.weights(self.fitted)
+        root = np.linalg.inv(np.linalg.cholesky(information)).T
+        design, sensitivities = whole @ root, weights @ self.basis @ root
         scores = row_weights * cells.family.working_residuals(cells.response, self.fitted)
         pooled = (
             cells.rows.select("cluster", cell=cells.cell_of_row, weight=row_weights, score=scores)

@@ -116,3 +116,17 @@ def test_the_swordfish_deviances_are_the_published_ones():
     rows = sets.select("year", stock=pl.lit("a"), cpue=1000 * pl.col("swordfish_kg") / pl.col("hooks"))
     explained, residual = fit(rows, [], tweedie_power=1.3).anova["sum_of_squares"]
     assert [explained + residual, residual] == approx(published["deviance"][:2].to_list(), rel=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_with_vessels_as_a_factor_the_errors_of_a_small_fleet_are_near_those_of_a_lognormal(seed):
+    """Each vessel's own effect rests on that vessel alone, and must add nothing to the jackknife."""
+    rng = np.random.default_rng(seed)
+    year, vessel = np.arange(324) % 3, np.arange(324) // 54
+    cpue = 100 * np.exp(vessel / 10 - year / 10 + rng.normal(0, 0.22, 324))
+    rows = pl.DataFrame({"stock": "a", "year": 2000 + year, "vessel_id": vessel.astype(str), "cpue": cpue})
+    tweedie, lognormal = (
+        standardize_cpue(rows, ["a"], {}, factors=["vessel_id"], confidence_pct=95, family=family).index["se"].to_list()
+        for family in ("tweedie", "lognormal")
+    )
+    assert tweedie == approx(lognormal, rel=0.2)

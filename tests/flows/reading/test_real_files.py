@@ -41,7 +41,7 @@ def test_its_dirt_is_in_the_audit_tables(built):
     assert count("warnings", "no_catch_rows") > 0
     assert count("warnings", "shared_position") == 1
     assert "unidentified" in column(folder, "select value from audit.warnings where rule = 'unknown_name'")
-    assert column(folder, "select parse_filename(file) from audit.unread_files") == ["species.csv", "strata.csv"]
+    assert column(folder, "select parse_filename(file) from audit.unread_files") == ["strata.csv"]
 
 
 @needs_real_data
