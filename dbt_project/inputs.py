@@ -66,20 +66,61 @@ def unpack(packed: Any, name: str) -> pl.DataFrame:
     return rows
 
 
+def _inputs_hasher(dbt: Any, session: Any) -> Callable[[object], str]:
+    """A function that hashes a model's inputs together with its code."""
+    code = session.execute(
+        "select fingerprint from audit.fingerprints where name = ?", [dbt.this.identifier]
+    ).fetchall()
+    return lambda inputs: hashlib.sha256(repr([code, inputs]).encode()).hexdigest()
+
+
+def _take_last_rows(dbt: Any, session: Any, hashes: list[str]) -> pl.DataFrame:
+    """Drop the table that the model made last, and return its rows that came from inputs with these hashes."""
+    rows = pl.DataFrame(schema={"inputs_sha256": pl.String})
+    with suppress(duckdb.CatalogException):
+        rows = session.sql(f"from {dbt.this} where list_contains(?::varchar[], inputs_sha256)", params=[hashes]).pl()
+        session.execute(f"drop table {dbt.this}")
+    return rows
+
+
 def unless_unchanged(
     dbt: Any, session: Any, inputs: Mapping[str, pl.DataFrame], compute: Callable[[], pl.DataFrame]
 ) -> pl.DataFrame:
     """Call `compute` for a packed row, or reuse the model's last row if its code and inputs are unchanged.
 
-    dbt builds all that lies downstream of a changed source, even if what reaches a model has not changed. Give the
-    model `meta: {reuses_last_table: true}`.
+    A table that the model reads may have changed, though not in the part that it uses. Give the model
+    `meta: {reuses_last_table: true}`.
     """
-    code = session.execute(
-        "select fingerprint from audit.fingerprints where name = ?", [dbt.this.identifier]
-    ).fetchall()
-    digest = hashlib.sha256(repr([code, *(table.rows() for table in inputs.values())]).encode()).hexdigest()
-    previous = pl.DataFrame()
-    with suppress(duckdb.CatalogException):
-        previous = session.sql(f"from {dbt.this} where inputs_sha256 = ?", params=[digest]).pl()
-        session.execute(f"drop table {dbt.this}")
+    digest = _inputs_hasher(dbt, session)([table.rows() for table in inputs.values()])
+    previous = _take_last_rows(dbt, session, [digest])
     return compute().with_columns(inputs_sha256=pl.lit(digest)) if previous.is_empty() else previous
+
+
+def by_parts(
+    dbt: Any,
+    session: Any,
+    keys: Sequence[str],
+    compute: Callable[..., pl.DataFrame],
+    *tables: pl.DataFrame,
+    **options: Any,
+) -> pl.DataFrame:
+    """What `compute(*tables, **options)` gives, reusing the model's last rows for the parts that are unchanged.
+
+    A part is all the rows with the same `keys`, such as a stock and year, and no part's result may depend on another
+    part. The tables must have no nested column. Give the model `meta: {reuses_last_table: true}`.
+    """
+    sums = (
+        pl.concat(
+            table.select(*keys, rows_hash=table.hash_rows(seed=number).cast(pl.Int128))
+            for number, table in enumerate(tables)
+        )
+        .group_by(keys)
+        .agg(pl.col("rows_hash").sum())
+    )
+    hash_of = _inputs_hasher(dbt, session)
+    hashes = [hash_of([options, row]) for row in sums.rows()]
+    parts = sums.select(*keys, inputs_sha256=pl.Series(hashes, dtype=pl.String))
+    kept = _take_last_rows(dbt, session, hashes)
+    due = parts.join(kept, "inputs_sha256", "anti")
+    new = compute(*(table.join(due, keys, "semi", maintain_order="left") for table in tables), **options)
+    return pl.concat([new.join(due, keys, "left"), kept], how="diagonal_relaxed").sort(keys, maintain_order=True)

@@ -17,8 +17,9 @@ pandalus:
         autoload_known_extensions: "false"
         storage_compatibility_version: v1.0.0
         memory_limit: "{{ env_var('PANDALUS_MEMORY_LIMIT', '1GB') }}"
-      settings:
-        enable_progress_bar: false
         # As in `connect_draft`: no draft outlives a crash, and each checkpoint writes the whole catalogue.
         fsync_mode: none
         checkpoint_threshold: 128MB
+      # dbt sets these again for each model and test.
+      settings:
+        enable_progress_bar: false

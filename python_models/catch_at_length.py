@@ -24,8 +24,10 @@ def catch_at_length_errors(
     A year with one sampled trip has no row.
     """
     measured = samples.filter(pl.col("measured_g") > 0).sort("stock", "year", "group_id", "trip", "sample_id")
-    classes_by_year = classes.join(measured.select("sample_id", "stock", "year"), on="sample_id").partition_by(
-        "stock", "year", as_dict=True
+    classes_by_year = (
+        classes.select("sample_id", "stage", "length_mm", "n_in_sample")
+        .join(measured.select("sample_id", "stock", "year"), on="sample_id")
+        .partition_by("stock", "year", as_dict=True)
     )
     tables = [_ERRORS.to_frame()]
     for (stock, year), rows in measured.partition_by("stock", "year", as_dict=True).items():

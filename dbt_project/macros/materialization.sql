@@ -3,12 +3,12 @@
    builds a private draft, so the old table can simply go. #}
 {% materialization draft_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
-    {% set need = need_to_build() %}
-    {% if need == 'none' %}
+    {% set plan = plan_of_model() %}
+    {% if plan == 'skip' %}
         {{ return(left_as_it_is(relation)) }}
     {% endif %}
-    {% set old_hash = rows_hash(relation) if need == 'new_input' %}
-    {# A model that calls `unless_unchanged` reads its last table first. #}
+    {% set before = summary_of(relation) if plan == 'compare' %}
+    {# A model that calls `unless_unchanged` or `by_parts` reads its last table first. #}
     {% if model.language == 'python' and not model.config.meta.reuses_last_table %}
         {% call statement('drop', auto_begin=false) %}drop table if exists {{ relation }}{% endcall %}
     {% endif %}
@@ -27,7 +27,7 @@
     {% if config.persist_relation_docs() %}
         {% do write_descriptions(relation) %}
     {% endif %}
-    {% if need == 'new_input' and rows_hash(relation) != old_hash %}
+    {% if plan == 'compare' and not has_summary(relation, before) %}
         {% do mark_as_altered() %}
     {% endif %}
     {{ return({'relations': [relation]}) }}
@@ -36,8 +36,8 @@
 {# Builds a view in place, checks its contract, and writes the descriptions of the view and its columns. #}
 {% materialization draft_view, adapter='duckdb' %}
     {% set relation = this.incorporate(type='view') %}
-    {% set need = need_to_build() %}
-    {% if need == 'none' %}
+    {% set plan = plan_of_model() %}
+    {% if plan == 'skip' %}
         {{ return(left_as_it_is(relation)) }}
     {% endif %}
     {% call statement('main', auto_begin=false) -%}
@@ -52,7 +52,7 @@
         {% do write_descriptions(relation) %}
     {% endif %}
     {# A view already shows its new input, so it has no old rows to compare. #}
-    {% if need == 'new_input' %}
+    {% if plan == 'compare' %}
         {% do mark_as_altered() %}
     {% endif %}
     {{ return({'relations': [relation]}) }}

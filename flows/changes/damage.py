@@ -4,15 +4,16 @@ DuckDB checks a block only when a query reads it, and reading every table takes 
 file's hash, and the tables are read only when the file no longer has that hash.
 """
 
+import hashlib
 import json
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import duckdb
+import xxhash
 
 from pandalus.errors import AlertFact, PandalusError, is_damaged_database
-from pandalus.flows.changes.fingerprints import file_sha256
 from pandalus.flows.loading.ownership import HISTORY, Table, built_tables, kept_tables
 from pandalus.warehouse import Connection, identifier
 from pandalus.workspace import Workspace
@@ -28,11 +29,17 @@ def file_stamp(path: Path) -> str | None:
     return None
 
 
+def _file_hash(path: Path) -> str:
+    # Every run hashes the whole warehouse twice, and this is several times quicker than SHA-256.
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, xxhash.xxh3_128).hexdigest()
+
+
 def record_warehouse_hash(workspace: Workspace) -> None:
     """Record the hash of a warehouse that is known to be undamaged."""
     # Without the record, the next check only takes longer.
     with suppress(OSError):
-        seen = {"stamp": file_stamp(workspace.warehouse), "sha256": file_sha256(workspace.warehouse)}
+        seen = {"stamp": file_stamp(workspace.warehouse), "hash": _file_hash(workspace.warehouse)}
         workspace.warehouse_hash.write_text(json.dumps(seen))
 
 
@@ -41,7 +48,7 @@ def _is_as_published(workspace: Workspace, trust_stamp: bool) -> bool:
         seen: dict[str, Any] = json.loads(workspace.warehouse_hash.read_bytes())
         if trust_stamp and seen["stamp"] == file_stamp(workspace.warehouse):
             return True
-        return bool(seen["sha256"] == file_sha256(workspace.warehouse))
+        return bool(seen["hash"] == _file_hash(workspace.warehouse))
     return False
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
-from pandalus.flows.dbt import empty_tables
+from pandalus.flows.dbt import changes, empty_tables
 from pandalus.flows.dbt.failures import OUR_PACKAGE
 from pandalus.flows.dbt.invoke import parse_project, run_dbt_or_raise
-from pandalus.flows.dbt.lineage import upstream
+from pandalus.flows.dbt.nodes import Node, lineage_name, parents_of
 from pandalus.flows.dbt.selection import Graph, Selection, folder_selectors, is_among, select_models
 from pandalus.flows.dbt.user_nodes import refuse_misplaced_nodes
 from pandalus.flows.loading.draft import close_draft, connect_draft, keep_draft_open
@@ -19,9 +19,6 @@ from pandalus.workspace import Workspace
 if TYPE_CHECKING:
     from dbt.contracts.graph.manifest import Manifest
 
-_ALTERED = "audit._altered"
-Node = Any
-"""A model, seed, snapshot or test of dbt's manifest."""
 OnModel = Callable[[str, int, int], None]
 """Takes the name of a model that is starting, the number that are done, and the number to build."""
 
@@ -37,18 +34,6 @@ class BuiltModels:
     """dbt's result for each of the workspace's own models, seeds, snapshots and tests."""
 
 
-def _lineage_name(unique_id: str) -> str:
-    """The name that `audit.lineage` gives a model, seed, snapshot or source."""
-    kind, package, name = unique_id.split(".", 2)
-    if kind == "source" or package == OUR_PACKAGE:
-        return name
-    return f"{LOCAL}.{name}" if package == LOCAL else f"{LOCAL}.{package}.{name}"
-
-
-def _parents(node: Node) -> list[str]:
-    return [_lineage_name(each) for each in node.depends_on_nodes]
-
-
 def _select_models(
     db: Connection,
     manifest: "Manifest",
@@ -59,9 +44,7 @@ def _select_models(
     skips_empty: bool,
 ) -> Selection:
     relations = {name: identifier(node.schema, node.identifier) for name, node in models.items()}
-    relations |= {
-        _lineage_name(key): identifier(each.schema, each.identifier) for key, each in manifest.sources.items()
-    }
+    relations |= {lineage_name(key): identifier(each.schema, each.identifier) for key, each in manifest.sources.items()}
 
     def is_empty(name: str) -> bool:
         table, _, flag = name.partition(":")
@@ -71,49 +54,21 @@ def _select_models(
         node = models[name]
         if not (skips_empty and node.package_name == OUR_PACKAGE and empty_tables.is_recorded(node)):
             return False
-        extras = (relations[each] for each in _parents(node) if each.startswith("extras."))
+        extras = (relations[each] for each in parents_of(node) if each.startswith("extras."))
         return all(db.sql(f"from {each}").columns == ["file", "line"] for each in extras)
 
     metas = {name: node.config.meta for name, node in models.items()}
     graph = Graph(
-        parents={name: _parents(node) for name, node in models.items()},
+        parents={name: parents_of(node) for name, node in models.items()},
         rows_from={name: meta["rows_from"] for name, meta in metas.items() if "rows_from" in meta},
         views={name for name, node in models.items() if empty_tables.is_view(node)},
     )
     return select_models(graph, changed, targets, is_empty, can_skip)
 
 
-def _drop_outdated_incrementals(db: Connection, models: dict[str, Node], changed: Collection[str]) -> None:
-    """Drop each of our incremental tables whose code has changed, or that of a model before it, to build it whole."""
-    parents = {name: _parents(node) for name, node in models.items()}
-    for name, node in models.items():
-        is_ours = node.package_name == OUR_PACKAGE and node.config.materialized == "incremental"
-        if is_ours and any(each in models and each in changed for each in upstream(parents, name)):
-            db.execute(f"drop table if exists {identifier(node.schema, node.identifier)}")
-
-
-def _list_altered(
-    db: Connection, manifest: "Manifest", models: dict[str, Node], selection: Selection, changed: Collection[str]
-) -> None:
-    """Start the table of what is altered, for `macros/altered.sql`. It has all that cannot tell for itself."""
-    present = set(db.execute("select table_schema, table_name from information_schema.tables").fetchall())
-
-    def can_tell(name: str) -> bool:
-        node = models[name]
-        is_draft = node.package_name == OUR_PACKAGE and node.config.materialized.startswith("draft_")
-        return is_draft and name not in changed and (node.schema, node.identifier) in present
-
-    altered = [
-        *(key for key in manifest.sources if is_among(_lineage_name(key), changed)),
-        *(models[name].unique_id for name in selection.to_build if not can_tell(name)),
-        *(models[name].unique_id for name in selection.to_empty),
-    ]
-    db.execute(f"create or replace table {_ALTERED} as select unnest(?::varchar[]) as unique_id", [altered])
-
-
 def _needs_own_selector(test: Node, selection: Selection, changed: Collection[str] | None) -> bool:
     """Whether a test is due though it may read no model that is built, so that dbt would not select it by itself."""
-    reads = _parents(test)
+    reads = parents_of(test)
     if test.package_name != OUR_PACKAGE:
         return changed is None or bool({LOCAL, *reads} & {*changed, *selection.to_empty})
     reads_only_sources = all(key.startswith("source.") for key in test.depends_on_nodes)
@@ -151,14 +106,14 @@ def build_models(
     """
     manifest = parse_project(workspace, memory_limit_mb)
     nodes: Collection[Node] = manifest.nodes.values()
-    models = {_lineage_name(node.unique_id): node for node in nodes if node.is_refable}
+    models = {lineage_name(node.unique_id): node for node in nodes if node.is_refable}
     names = None if changed is None else {each.partition(":")[2] or each for each in changed}
     with connect_draft(workspace, memory_limit_mb) as db:
         refuse_misplaced_nodes(db, manifest)
         selection = _select_models(db, manifest, models, names, targets, skips_empty=not full)
         if names is not None:
-            _drop_outdated_incrementals(db, models, names)
-            _list_altered(db, manifest, models, selection, names)
+            changes.drop_outdated_incrementals(db, models, names)
+            changes.start_table(db, manifest, models, selection, names)
         empty_tables.make_empty(db, [models[name] for name in selection.to_empty])
     close_draft(workspace)
     due = [models[name].fqn for name in selection.to_build]
@@ -177,13 +132,13 @@ def build_models(
             manifest,
             [*options, "--full-refresh"] if full else options,
             on_model=lambda name: on_model(name, next(n_started), len(due)),
-            variables={} if names is None else {"PANDALUS_ALTERED": _ALTERED},
+            variables={} if names is None else {"PANDALUS_CHANGES": changes.TABLE},
         )
-    keep_draft_open(workspace, memory_limit_mb).execute(f"drop table if exists {_ALTERED}")
+    keep_draft_open(workspace, memory_limit_mb).execute(f"drop table if exists {changes.TABLE}")
     # No result is made from our snapshots, so they have no place in the lineage.
     built = [name for name in selection.to_build if models[name].fqn[:2] != [OUR_PACKAGE, "history"]]
     return BuiltModels(
-        parents={name: _parents(models[name]) for name in [*built, *selection.to_empty]},
+        parents={name: parents_of(models[name]) for name in [*built, *selection.to_empty]},
         n_without_input=len(selection.to_empty),
         n_unchanged=sum(each.adapter_response.get("code") == "UNCHANGED" for each in results),
         users_results=[each for each in results if each.node.package_name != OUR_PACKAGE],

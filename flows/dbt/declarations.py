@@ -209,7 +209,7 @@ class _StepMeta(_ModelMeta):
     analysis: str | None = None
     """The analysis of `audit.exclusions` that matters to whatever is built from this model."""
     reuses_last_table: bool = False
-    """Whether its last table is left for it to read, as `unless_unchanged` does."""
+    """Whether its last table is left for it to read, as `unless_unchanged` and `by_parts` do."""
 
 
 class _Step(BaseModel):

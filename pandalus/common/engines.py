@@ -19,7 +19,7 @@ def infrequent_garbage_collection() -> Iterator[None]:
     """A context in which the garbage collector seldom runs."""
     # dbt's parse and the models' imports make many objects, which the collector would go over again and again.
     thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)
+    gc.set_threshold(200_000, 1000)
     try:
         yield
     finally:

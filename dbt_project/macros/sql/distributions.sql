@@ -50,7 +50,8 @@
         left join commonest using (measured, source, stock, year)
         left join middles using (measured, source, stock, year)
         -- With fewer years, it is not known which of them is the unusual one.
-        qualify count(distinct year) over (partition by measured, source) >= 4
+        semi join (select measured, source from tallied group by all having count(distinct year) >= 4) as long_series
+            using (measured, source)
     )
 
     select * from (

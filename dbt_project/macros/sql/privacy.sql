@@ -12,11 +12,16 @@
                 [{% for name in split %}{{ name }}::varchar, {% endfor %}]::varchar[]::varchar as part,
                 '{{ measure }}' as measure,
                 vessel_id,
-                -- As decimals, the sums do not depend on the order of the rows.
-                sum(({{ amount }})::decimal(24, 6))::decimal(18, 2) as vessel_amount
-            from {{ records }}
-            group by all
-            having vessel_amount <> 0
+                vessel_amount
+            from (
+                select
+                    {{ (['stock', 'year', 'vessel_id'] + split) | join(', ') }},
+                    -- As decimals, the sums do not depend on the order of the rows.
+                    sum(({{ amount }})::decimal(24, 6))::decimal(18, 2) as vessel_amount
+                from {{ records }}
+                group by all
+            )
+            where vessel_amount <> 0
             {{ 'union all' if not loop.last }}
         {% endfor %}
         {{ 'union all' if not loop.last }}

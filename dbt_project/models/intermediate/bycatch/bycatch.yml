@@ -33,7 +33,7 @@ models:
     config: {meta: {rows_from: [int_bycatch__frames]}}
   - name: int_bycatch__raised
     description: One row an observed stock, year and species, with its interval. A null species is their sum.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {reuses_last_table: true}}
   - name: int_bycatch__years
     description: One row a stock and year, with what its own tows can and cannot give.
     data_tests:

@@ -6,8 +6,8 @@ models:
     description: One row an observation, with its classes and the rule that excludes it, if any.
     config: {meta: {rows_from: [int_cpue__candidates]}}
   - name: int_cpue__fits
-    description: "One row, packed: the tables of the fits."
-    config: {materialized: draft_table, meta: {rows_from: [int_cpue__observations, int_fishery__trips]}}
+    description: "One row a stock, packed: the tables of its fit."
+    config: {materialized: draft_table, meta: {reuses_last_table: true, rows_from: [int_cpue__observations, int_fishery__trips]}}
   - name: int_cpue__years
     description: One row a stock and year with representative observations.
   - name: int_cpue__main_rows

@@ -2,7 +2,7 @@ from typing import Any
 
 import polars as pl
 
-from pandalus.dbt_project.inputs import pack, setting, unpack
+from pandalus.dbt_project.inputs import by_parts, pack, setting, unpack
 from pandalus.python_models.cpue import standardize_cpue
 from pandalus.settings.cpue import PUBLIC_FACTORS
 
@@ -14,13 +14,26 @@ def model(dbt: Any, session: Any) -> pl.DataFrame:
     used = observations.join(unpack(dbt.ref("int_cpue__gate"), "factors"), on="observation_id")
     numeric = dbt.source("settings", "cpue_numeric_factors").filter("degree is not null")
     trips = dbt.ref("int_fishery__trips").limit(1).pl()
-    stocks = dbt.source("settings", "stocks").pl()
-    fits = standardize_cpue(
-        used.with_columns(cpue=pl.col("catch_kg") / pl.col("effort")),
-        stocks["code"].to_list() if trips.height else [],
-        dict(dbt.source("settings", "cpue_standard_levels").pl().rows()),
+    stocks = dbt.source("settings", "stocks").select("code as stock").pl()
+    standard_levels = dbt.source("settings", "cpue_standard_levels").pl()
+
+    def fit_each(rows: pl.DataFrame, due: pl.DataFrame, **options: Any) -> pl.DataFrame:
+        none = pack(vars(standardize_cpue(rows, [], **options))).with_columns(stock=pl.lit("")).clear()
+        fits = (
+            pack(vars(standardize_cpue(rows, [stock], **options))).with_columns(stock=pl.lit(stock))
+            for stock in due["stock"]
+        )
+        return pl.concat([none, *fits])
+
+    return by_parts(
+        dbt,
+        session,
+        ["stock"],
+        fit_each,
+        used.drop("observation_id").with_columns(cpue=pl.col("catch_kg") / pl.col("effort")),
+        stocks if trips.height else stocks.clear(),
+        standard_levels=dict(standard_levels.rows()),
         degrees=dict(numeric.select("factor, degree").fetchall()),
-        private_factors=set(cpue["factors"]) - set(PUBLIC_FACTORS),
+        private_factors=sorted(set(cpue["factors"]) - set(PUBLIC_FACTORS)),
         **cpue,
     )
-    return pack(vars(fits))

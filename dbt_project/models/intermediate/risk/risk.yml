@@ -1,7 +1,7 @@
 models:
   - name: int_risk__npue_errors
     description: The CVs of computed numbers per hour, and their correlation.
-    config: {materialized: draft_table}
+    config: {materialized: draft_table, meta: {reuses_last_table: true}}
   - name: int_risk__indices
     description: The series that the rules read, each with a CV and a correlation, known or assumed.
     config: {meta: {rows_from: [int_advice__parts]}}

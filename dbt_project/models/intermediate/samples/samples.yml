@@ -30,9 +30,11 @@ models:
     config: {meta: {rows_from: [int_samples__samples]}}
   - name: int_samples__at_length
     description: "One row a stock, year, stage and length class: the numbers caught, before the end classes are pooled."
+  - name: int_samples__staged
+    description: One row a sample, with the weight of its measured animals and their numbers by stage.
   - name: int_samples__errors
     description: "One row a stock, year, stage and reported class, or whole stage: the standard error of its numbers."
-    config: {materialized: draft_table, meta: {rows_from: [int_samples__donors]}}
+    config: {materialized: draft_table, meta: {reuses_last_table: true, rows_from: [int_samples__donors]}}
   - name: int_samples__stages
     description: "One row a stock, year and stage: numbers, and summer NPUE."
   - name: int_samples__warnings
