@@ -12,6 +12,7 @@ GROUPS = {
     group.__name__: group
     for group in (
         versions.start,
+        runs.sequence,
         runs.runs,
         runs.loading,
         estimators.kriging,

@@ -11,9 +11,8 @@ import pandas as pd
 import polars as pl
 from statsmodels.formula.api import ols
 
-from benchmarks.measuring import RELEASED, Row, SkippedError, best_of, in_r, require_same
+from benchmarks.measuring import Row, SkippedError, best_of, in_r, require_same
 from benchmarks.runs import full_run, simulated
-from benchmarks.versions import installed
 from pandalus.common.engines import polars_in_memory, single_threaded_blas
 from pandalus.flows.pipeline import run_workspace
 from pandalus.python_models.factor_model import FactorCells
@@ -78,10 +77,7 @@ def kriging(folder: Path) -> Iterator[Row]:
         )
     )
     require_same(np.allclose(ours, theirs, rtol=1e-6, atol=1e-6, equal_nan=True), "kriged densities")
-    released_s = installed(folder, RELEASED)[0].own_benchmark_s("kriging")
-    yield Row(
-        f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 5, released_s=released_s
-    )
+    yield Row(f"Kriging {variograms.height} real surfaces", "`gstat::krige`", ours_s, theirs_s, 1 / 6)
     yield Row("The same, with every stock's variance", "The same run, which has none", with_variances_s, theirs_s, 1)
     for name, inputs in {
         "tows": (_repeat_ten_times(tows, "tow_id"), grid),

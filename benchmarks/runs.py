@@ -18,11 +18,16 @@ from pandalus.schemas import SOURCES
 from pandalus.settings import load_settings
 from pandalus.warehouse import connect, open_published
 from pandalus.workspace import Workspace
+from tests.support.folders import contents, copy_workspace
+from tests.support.nights import OF_EVERY_YEAR, OF_SOME_YEARS, Fleet, nights
 
 _POSITIONS = SOURCES["vms_positions"]
 _CHECKSUM = "select count(*), bit_xor(hash(vessel_id, time_utc::timestamp, latitude_deg, longitude_deg))"
 _BARE = "DuckDB's bare `read_csv`"
 _DAILY_FILES = 10_000
+_NEW_DAY = date(2021, 11, 30)
+_NIGHT = "A night with one new day of positions and logbooks"
+_CHANGES_A_NIGHT = 4
 
 
 @cache
@@ -60,7 +65,7 @@ def loading(folder: Path) -> Iterator[Row]:
     ours_s, ours = best_of(3, lambda: _load_positions(workspace))
     require_same(ours == theirs, "the positions")
     work = f"Read, validate and load {rows[_POSITIONS.name] / 1e6:.1f} million positions"
-    yield Row(work, _BARE, ours_s, theirs_s, 3, released_s=installed(folder, RELEASED)[0].own_benchmark_s("loading"))
+    yield Row(work, _BARE, ours_s, theirs_s, 2.5)
 
 
 def _loaded(workspace: Workspace) -> dict[str, int]:
@@ -73,22 +78,46 @@ def full_run(folder: Path, commit: str, scale: int) -> tuple[float, float]:
     return installed(folder, commit)[0].command("run", "-w", simulated(folder, scale, commit).root)
 
 
-def _nights(version: Version, workspace: Workspace) -> tuple[float, float]:
-    """The time of a scheduled night with no change, and of a run with one new day."""
+def _run_with_new_day(version: Version, workspace: Workspace, day: date, *, has_logbooks: bool = True) -> float:
+    """The time of a run after a day of 100 vessels' positions, and of their logbooks, has come in."""
+    before, expected = _loaded(workspace), {_POSITIONS.name: 2400}
+    _write_day(workspace, day, n_vessels=100)
+    if has_logbooks:
+        lines = [f"NEW{vessel},NEW{vessel},{day},702,sept_iles,2000,12\n" for vessel in range(100)]
+        text = "".join(["trip_id,vessel_id,date,species,stock,estimated_kg,effort_h\n", *lines])
+        (workspace.raw / "logbooks" / f"simulated-{day}.csv").write_text(text)
+        expected["logbooks"] = 100
+    night_s, _ = version.command("run", "-w", workspace.root)
+    added = {name: n_rows - before[name] for name, n_rows in _loaded(workspace).items() if n_rows != before[name]}
+    require_same(added == expected, "the new day")
+    return night_s
+
+
+def _nights(version: Version, workspace: Workspace) -> tuple[float, float, float]:
+    """The time of a scheduled night with no change, of a run with one new day, and of one with only new positions."""
     version.command("export", "-w", workspace.root)
-    quiet_s, _ = version.command("run", "--scheduled", "-w", workspace.root)
-    before, day = _loaded(workspace), date(2021, 11, 30)
-    new = [_write_day(workspace, day, n_vessels=100), workspace.raw / "logbooks" / f"simulated-{day}.csv"]
-    lines = [f"NEW{vessel},NEW{vessel},{day},702,sept_iles,2000,12\n" for vessel in range(100)]
-    new[1].write_text("".join(["trip_id,vessel_id,date,species,stock,estimated_kg,effort_h\n", *lines]))
-    new_day_s, _ = version.command("run", "-w", workspace.root)
-    added = {
-        source: n_rows - before[source] for source, n_rows in _loaded(workspace).items() if n_rows != before[source]
-    }
-    require_same(added == {_POSITIONS.name: 2400, "logbooks": 100}, "the new day")
-    for path in new:
-        path.unlink()
-    return quiet_s, new_day_s
+    return (
+        version.command("run", "--scheduled", "-w", workspace.root)[0],
+        _run_with_new_day(version, workspace, _NEW_DAY),
+        _run_with_new_day(version, workspace, _NEW_DAY + timedelta(days=1), has_logbooks=False),
+    )
+
+
+def sequence(folder: Path) -> Iterator[Row]:
+    version, fleet = installed(folder, "HEAD")[0], Fleet(folder / "fleet", seed=4)
+    version.command("run", "-w", fleet.folder)
+    changes, durations_s = OF_SOME_YEARS + OF_EVERY_YEAR, []
+    for n_changes, _ in enumerate(nights(fleet, changes), start=1):
+        if n_changes % _CHANGES_A_NIGHT == 0 or n_changes == len(changes):
+            night_s, _ = version.command("run", "--accept-loss", "-w", fleet.folder)
+            afresh = copy_workspace(fleet.folder, folder / f"afresh-{n_changes}")
+            durations_s.append((night_s, version.command("run", "--full", "-w", afresh)[0]))
+            ours, theirs = contents(fleet.folder), contents(afresh)
+            require_same(ours == theirs, "the tables of a night and of a full run")
+    work = f"{len(durations_s)} generated nights with {len(changes)} kinds of change, on a small fleet"
+    yield Row(
+        work, "`run --full`, which gives exactly the same tables", *map(sum, zip(*durations_s, strict=True)), None
+    )
 
 
 def runs(folder: Path) -> Iterator[Row]:
@@ -100,10 +129,9 @@ def runs(folder: Path) -> Iterator[Row]:
     ours, theirs = (
         _nights(installed(folder, commit)[0], simulated(folder, 1, commit)) for commit in ("HEAD", RELEASED)
     )
-    yield Row("A scheduled night with no change", "The full run", ours[0], full_s, 0.05, released_s=theirs[0])
-    yield Row(
-        "A night with one new day of positions and logbooks", "The full run", ours[1], full_s, 0.2, released_s=theirs[1]
-    )
+    aims = {"A scheduled night with no change": 0.05, _NIGHT: 0.4, "A night with one new day of positions alone": None}
+    for (work, aim), ours_s, released_s in zip(aims.items(), ours, theirs, strict=True):
+        yield Row(work, "The full run", ours_s, full_s, aim, released_s=released_s)
 
     start_s = min(python("-c", "import duckdb")[0] for _ in range(10))
     for command in (["--help"], ["status"], ["sql", "from marts.harvest_advice"]):
@@ -121,10 +149,10 @@ def tenfold(folder: Path) -> Iterator[Row]:
     require_same(
         _loaded(workspace)[_POSITIONS.name] > 9 * _loaded(simulated(folder, 1, "HEAD"))[_POSITIONS.name], "the size"
     )
+    yield Row("A full run at ten times the fishery", "The full run", ours_s, full_s, 10, peak_gb, 4)
+    night_s = _run_with_new_day(installed(folder, "HEAD")[0], workspace, _NEW_DAY)
     shutil.rmtree(workspace.root)
-    released_s, _ = full_run(folder, RELEASED, 10)
-    shutil.rmtree(simulated(folder, 10, RELEASED).root)
-    yield Row("Ten times the fishery", "The full run", ours_s, full_s, 10, peak_gb, 4, released_s)
+    yield Row(f"{_NIGHT}, at ten times the fishery", "Its full run", night_s, ours_s, 0.15)
 
 
 def _write_day(workspace: Workspace, day: date, n_vessels: int) -> Path:

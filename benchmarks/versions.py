@@ -25,11 +25,6 @@ class Version:
         fresh = {"PIP_NO_CACHE_DIR": "1", "UV_NO_CACHE": "1", "PANDALUS_CACHE": f"{self.clone}-cache"}
         return python(*arguments, program=self.clone / "bin/pandalus", cwd=self.clone, env=os.environ | fresh)
 
-    def own_benchmark_s(self, group: str) -> float:
-        """The time in the first row of one of its own groups."""
-        done = subprocess.run([self.clone / "bin/benchmark", group], capture_output=True, text=True, check=True)
-        return float(done.stdout.splitlines()[2].split("|")[3])
-
 
 @cache
 def installed(folder: Path, commit: str) -> tuple[Version, float]:

@@ -50,18 +50,18 @@
     select
         cells.period_start,
         cells.period_end,
-        levels.intensity_above_pct,
+        cells.intensity_above_pct,
         {% for name, value in [('effort_h', 'effort_h'), ('swept_area_km2', 'swept_area_km2'), ('ground_area_km2', 'area_km2')] %}
             coalesce({{ ordered('sum', 'cells.' ~ value) }} filter (where is_above), 0) as {{ name }},
         {% endfor %}
         coalesce(len(list_distinct(flatten(list(cells.vessels) filter (where is_above)))), 0) as n_vessels
-    from {{ cells }} as cells
-    cross join (
-        select distinct unnest(intensities_pct) as intensity_above_pct from {{ source('settings', 'footprint') }}
-    ) as levels
-    cross join lateral (
-        select 100 * cells.swept_area_km2 / cells.area_km2 > levels.intensity_above_pct as is_above
-    ) as verdict
+    from (
+        select given.*, levels.*, 100 * given.swept_area_km2 / given.area_km2 > levels.intensity_above_pct as is_above
+        from {{ cells }} as given
+        cross join (
+            select distinct unnest(intensities_pct) as intensity_above_pct from {{ source('settings', 'footprint') }}
+        ) as levels
+    ) as cells
     group by all
 {%- endmacro %}
 

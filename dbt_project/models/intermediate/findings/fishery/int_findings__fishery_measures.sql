@@ -20,8 +20,8 @@ trips as (
         min(days.vessel_id) as vessel_id,
         -- `far_from_dockside_weight` flags the rows.
         0 as line,
-        {{ ordered('sum', 'days.catch_kg') }} as catch_kg,
-        {{ ordered('sum', 'days.estimated_kg') }} as estimated_kg
+        {{ ordered_sum('days.catch_kg') }} as catch_kg,
+        {{ ordered_sum('days.estimated_kg') }} as estimated_kg
     from days
     inner join slips on days.trip_id = slips.trip_id
     where days.catch_basis = 'estimates' and coalesce(days.exclusion, '') not like 'trip%'
