@@ -9,7 +9,7 @@
     {% if not changes %}
         {{ return('build') }}
     {% endif %}
-    {% call statement('plan', fetch_result=true, auto_begin=false) %}
+    {% set query %}
         select
             case
                 when is_altered then 'build'
@@ -21,8 +21,8 @@
             end
         from {{ changes }}
         where unique_id = '{{ model.unique_id }}'
-    {% endcall %}
-    {{ return(load_result('plan').data[0][0]) }}
+    {% endset %}
+    {{ return(first_row(query)[0]) }}
 {% endmacro %}
 
 {% macro mark_as_altered() %}
@@ -31,7 +31,7 @@
     {% endcall %}
 {% endmacro %}
 
-{# The result of a materialization that has nothing to do. #}
+{# The result of a materialization that has nothing to do. dbt does not document `store_raw_result`. #}
 {% macro left_as_it_is(relation) %}
     {% do store_raw_result('main', message='UNCHANGED', code='UNCHANGED', rows_affected=0) %}
     {{ return({'relations': [relation]}) }}
@@ -40,7 +40,7 @@
 {# A table's number of rows, and text that differs if its columns or rows do, whatever the order of the rows. Lists and
    structs are hashed as text, since DuckDB gives an empty list the hash of a null. #}
 {% macro summary_of(relation) %}
-    {% call statement('summary', fetch_result=true, auto_begin=false) %}
+    {% set query %}
         select count(*), concat_ws(' ', sum(hash(hash(cells))), (
             select list((column_name, column_type)) from (describe {{ relation }})
         ))
@@ -50,12 +50,18 @@
             end
             from {{ relation }}
         ) as cells
-    {% endcall %}
-    {{ return(load_result('summary').data[0]) }}
+    {% endset %}
+    {{ return(first_row(query)) }}
 {% endmacro %}
 
 {# Whether a table still has this summary. Counting takes no time, and tells most large tables apart. #}
 {% macro has_summary(relation, summary) %}
-    {% call statement('count', fetch_result=true, auto_begin=false) %}select count(*) from {{ relation }}{% endcall %}
-    {{ return(load_result('count').data[0][0] == summary[0] and summary_of(relation) == summary) }}
+    {{ return(first_row('select count(*) from ' ~ relation)[0] == summary[0] and summary_of(relation) == summary) }}
+{% endmacro %}
+
+{# The first row that a query gives. dbt does not document `add_query`, but `run_query` takes longer to make a table
+   of the row than these queries take. #}
+{% macro first_row(query) %}
+    {% set _, cursor = adapter.add_query(query, auto_begin=false) %}
+    {{ return(cursor.fetchall()[0]) }}
 {% endmacro %}

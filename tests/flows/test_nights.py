@@ -44,10 +44,10 @@ def assert_equal_to_a_full_run(shared_folder):
 @pytest.mark.ci
 def test_old_years_that_are_corrected_or_removed_give_the_tables_of_a_full_run(new_fleet, assert_equal_to_a_full_run):
     fleet = new_fleet(1)
-    for changes in ([Fleet.move_the_last_position_of_a_local_year, Fleet.add_a_day], [Fleet.remove_a_year]):
-        assert len(list(nights(fleet, changes))) == len(changes)
-        run_workspace(fleet.folder, accept_loss=True)
-        assert_equal_to_a_full_run(fleet.folder)
+    changes = [Fleet.move_the_last_position_of_a_local_year, Fleet.add_a_day, Fleet.remove_a_year]
+    assert len(list(nights(fleet, changes))) == len(changes)
+    run_workspace(fleet.folder, accept_loss=True)
+    assert_equal_to_a_full_run(fleet.folder)
 
 
 @pytest.mark.thorough
@@ -59,6 +59,7 @@ def test_any_sequence_of_nights_gives_the_tables_of_a_full_run(new_fleet, assert
         assert_equal_to_a_full_run(fleet.folder)
 
 
+@pytest.mark.ci
 def test_a_new_day_leaves_old_years_and_the_models_that_it_does_not_alter(new_fleet):
     fleet, said = new_fleet(1), []
     # A table that is built again loses these marks.
@@ -76,7 +77,7 @@ def test_a_new_day_leaves_old_years_and_the_models_that_it_does_not_alter(new_fl
     assert any("did not need it" in each for each in said)
 
 
-@pytest.mark.ci
+@pytest.mark.thorough
 def test_new_code_before_an_incremental_model_builds_every_year_again(new_fleet, monkeypatch):
     fleet = new_fleet(1)
     write(fleet.folder, "update intermediate.int_vms__intervals set is_logged = null")

@@ -9,7 +9,7 @@ models:
     description: The vessels of each row of square_catch_effort, for the privacy rule of decade_squares.
   - name: int_fishery__places
     description: One row a logbook row, with its stock and what gave it.
-    config: {meta: {rows_from: [stg_fishery__logbooks]}}
+    config: {materialized: draft_view, meta: {rows_from: [stg_fishery__logbooks]}}
   - name: int_fishery__trips
     description: "One row a trip that has a logbook: its totals, and how its weight is shared."
   - name: int_fishery__days
