@@ -76,11 +76,11 @@ def names_in_report(
     with open_report(workspace) as results:
         report = replace(results, t=Language(language), scenarios=scenarios)
         generated = GeneratedBlocks(report)
-        blocks: Iterator[tuple[str, Block]] = (
-            advisory.StandardBlocks(report).numbered()
-            if kind == "advisory"
-            else ((section.name, block) for section in SECTIONS for block in generated.of_section(section))
-        )
+        blocks: Iterator[tuple[str, Block]]
+        if kind == "advisory":
+            blocks = advisory.StandardBlocks(report).numbered()
+        else:
+            blocks = ((section.name, block) for section in SECTIONS for block in generated.of_section(section))
         return [
             {"section": section, "name": f"{block.kind}.{block.name}", "caption": block.caption}
             for section, block in blocks

@@ -53,7 +53,11 @@ class Fleet:
     def _any_position(self):
         return self.rng.choice(self.files[self._yearly_file()])
 
-    def _move(self, name, row, east_deg):
+    def _move_a_position(self, months_and_hours, east_deg):
+        """Move a position of one of these times, in any year but the last."""
+        rows = [(name, row) for name in self._names("vms_positions/201") for row in self.files[name]]
+        times = [(name, row) for name, row in rows if (row[1].month, row[1].hour) in months_and_hours]
+        name, row = self.rng.choice([(name, row) for name, row in times if row[1].year <= max(YEARS)])
         self.files[name][self.files[name].index(row)] = (*row[:3], row[3] + east_deg)
 
     def save(self):
@@ -79,18 +83,10 @@ class Fleet:
         self.files[f"vms_positions/late-{self.n_days}.csv"] = self._sail(f"new-{self.n_days}", start)
 
     def move_the_last_position_of_a_local_year(self):
-        # It is at 04:00 UTC, and its file holds the next interval too. The year after it changes all the same.
-        name = self._yearly_file()
-        row = self.rng.choice([row for row in self.files[name] if (row[1].month, row[1].hour) == (1, 4)])
-        self._move(name, row, 0.01)
+        self._move_a_position([(1, 4)], 0.01)
 
     def make_a_jump_at_new_year(self):
-        name = self._yearly_file()
-        self._move(
-            name,
-            self.rng.choice([row for row in self.files[name] if (row[1].month, row[1].hour) in ((1, 4), (12, 23))]),
-            2,
-        )
+        self._move_a_position([(1, 4), (12, 23)], 2)
 
     def correct_an_old_position(self):
         vessel, time, latitude_deg, _ = self._any_position()
@@ -100,9 +96,9 @@ class Fleet:
     def remove_a_year(self):
         year = self.rng.choice(sorted({row[1].year for row in self.files[self._yearly_file()]}))
         # A local year ends five hours into the next file.
-        for name in self._names("vms_positions"):
+        for name in self._names("vms_positions/2"):
             self.files[name] = [row for row in self.files[name] if (row[1] - timedelta(hours=5)).year != year]
-        self.files.pop(f"vms_positions/{year}.csv")
+        self.files.pop(f"vms_positions/{year}.csv", None)
 
     def repeat_and_contradict_old_rows(self):
         repeated, contradicted = self._any_position(), self._any_position()

@@ -251,7 +251,8 @@ def stock_figure(report: Report, stock: str, panels: dict[str, Panel | None], ca
 
 def recent_values(report: Report, by_stock: dict[str, dict[str, Panel | None]]) -> Table:
     """The table of the last years of each panel."""
-    t, headings, rows = report.t, dict[str, None](), []
+    t, headings = report.t, dict[str, None]()
+    rows: list[dict[str, Any]] = []
     for stock, panels in by_stock.items():
         values = {panel.label: dict(panel.rows.select("year", "value").rows()) for panel in panels.values() if panel}
         last = max(year for own in values.values() for year, value in own.items() if value is not None)

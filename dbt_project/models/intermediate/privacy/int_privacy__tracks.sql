@@ -42,9 +42,9 @@ intense as (
 closed as (
     select
         null as stock,
-        year(date) as year,
-        vessel_id,
-        closure,
+        year(intervals.date) as year,
+        intervals.vessel_id,
+        intervals.closure,
         {{ hours('is_closed and exclusion is null') }} as closed_h,
         {{ hours('not is_closed and exclusion is null') }} as open_h,
         {{ hours('is_closed and exclusion is not null') }} as unlogged_h

@@ -1,9 +1,9 @@
 with within_years as (
     select
         *,
-        {% for column in ['time_utc', 'latitude_deg', 'longitude_deg'] %}
-            lag({{ column }}) over track as from_{{ column }},
-        {% endfor %}
+        lag(time_utc) over track as from_time_utc,
+        lag(latitude_deg) over track as from_latitude_deg,
+        lag(longitude_deg) over track as from_longitude_deg
     from {{ ref('int_vms__kept') }}
     window track as (partition by vessel_id, year order by time_utc)
 ),
@@ -22,7 +22,7 @@ tracks as (
 )
 
 select
-    tracks.* exclude (time_utc, from_time_utc, since_jump_us),
+    tracks.* exclude (time_utc, from_time_utc, since_jump_us), -- noqa: RF02
     {{ speed_kn(distance_km('tracks.', 'tracks.from_'), 'tracks.duration_us') }} as speed_kn,
     -- The vessel was not silent at a jump, though its position there is of no use.
     coalesce(greatest(tracks.since_jump_us, tracks.duration_us - tracks.since_jump_us), tracks.duration_us)

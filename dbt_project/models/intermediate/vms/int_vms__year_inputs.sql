@@ -5,8 +5,8 @@
 with tracks as (
     select
         year,
-        sum(hash(tracks::varchar)) as rows_hash
-    from {{ ref('int_vms__track_years') }} as tracks
+        sum(hash(int_vms__track_years::varchar)) as rows_hash
+    from {{ ref('int_vms__track_years') }}
     group by year
 ),
 
@@ -22,7 +22,7 @@ select
     tracks.year,
     hash([
         {% for relation in of_every_year %}
-            (select sum(hash(whole_row::varchar)) from {{ relation }} as whole_row),
+            (select sum(hash(whole_row::varchar)) from {{ relation }} as whole_row), -- noqa: AL05, RF02
         {% endfor %}
         tracks.rows_hash,
         logged.rows_hash
