@@ -7,7 +7,7 @@ the files' names, and never on the order of loading.
 
 from collections.abc import Iterable
 
-from pandalus.flows.loading.totals import total_rows_sql
+from pandalus.flows.loading.totals import named_rows_sql, total_rows_sql
 from pandalus.flows.reading.parsing.corrections import KEY_SEPARATOR
 from pandalus.schemas.common import SERIES_SPECIES
 from pandalus.schemas.corrections import CORRECTIONS
@@ -103,8 +103,8 @@ def _keep_latest_answers(db: Connection) -> None:
 
 def _set_totals_aside(db: Connection, source: Source, total_names: list[str]) -> None:
     """Add the rows that are the total of other rows."""
-    if totals := total_rows_sql(source):
-        db.execute("set variable total_names = ?::varchar[]", [[name.lower() for name in total_names]])
+    db.execute("set variable total_names = ?::varchar[]", [[name.lower() for name in total_names]])
+    if (totals := total_rows_sql(source)) and has_rows(db, named_rows_sql(source)):
         db.execute(
             f"""
             insert into fates select file, line, {row_key_sql(source)}, file, 'total_row', null
@@ -220,6 +220,11 @@ def _compare_rows(db: Connection, source: Source) -> None:
 def _merge_values(db: Connection, source: Source) -> None:
     """Fill a kept row's blanks from the rows merged into it, and the columns its file lacks from those it replaced."""
     columns = source.mergeable_columns
+    # The query takes longer to plan than a small source takes to load.
+    if not (columns and has_rows(db, "fates where rule in ('merged', 'superseded')")):
+        names = column_list(["file", "line", *(column.name for column in columns)])
+        db.execute(f"create temp table merged as select {names}, false as takes_unusual from parsed limit 0")
+        return
     offered, chosen = [], []
     for number, column in enumerate(columns):
         name = identifier(column.name)
@@ -239,7 +244,7 @@ def _merge_values(db: Connection, source: Source) -> None:
                 {", ".join([*offered, "bool_or(rule = 'merged' and unusual.line is not null) as takes_unusual"])}
             from {rows} inner join fates using (file, line)
             left join (select distinct file, line from problems where rule = 'unusual') as unusual using (file, line)
-            where rule in ('merged', 'superseded') and replaced_by is null and not is_rejected and {bool(columns)}
+            where rule in ('merged', 'superseded') and replaced_by is null and not is_rejected
             group by all
         )
         select {", ".join(["file", "line", "takes_unusual", *chosen])}

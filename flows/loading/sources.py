@@ -22,7 +22,7 @@ from pandalus.notes.wording import worded
 from pandalus.schemas.corrections import CORRECTIONS
 from pandalus.schemas.declaration import SQL_TYPES, Source
 from pandalus.settings import Settings
-from pandalus.warehouse import Connection, identifier, literal
+from pandalus.warehouse import Connection, has_rows, identifier, literal
 
 _TABLES_OF_ROWS = (
     "ledger",
@@ -92,7 +92,7 @@ def _add_rows(db: Connection, source: Source, files: list[RawFile], table: pl.Da
     _write_rows(db, source)
     if source is CORRECTIONS:
         _audit_answers(db)
-    _write_audit(db, source)
+    _write_audit(db, source, files)
     db.execute("drop table fates; drop table merged")
     db.unregister("files")
 
@@ -210,38 +210,46 @@ def _audit_answers(db: Connection) -> None:
     )
 
 
-def _write_audit(db: Connection, source: Source) -> None:
+def _write_audit(db: Connection, source: Source, files: list[RawFile]) -> None:
     """Account for every row of the files that are being loaded in the audit tables."""
     name = source.name
     problem = f"'{name}', file, line, row_key, column_name, value, rule, message, notes"
+    if any(file.batches["problems"] for file in files):
+        db.execute(
+            f"""
+            insert into audit.rejections
+            select {problem} from problems anti join fates using (file, line) where rejects;
+
+            insert into audit.load_warnings
+            select {problem} from problems
+            left join (select file, line, rule as fate from fates) using (file, line)
+            -- A row may be a duplicate only because the value that it adds could not be read.
+            where not rejects and coalesce(fate in ('merged', 'duplicate'), true)
+            qualify fate is distinct from 'duplicate' or rule = 'unreadable' and row_number() over (
+                partition by row_key, column_name, value order by fate nulls first, file, line
+            ) = 1;
+            """
+        )
+    if has_rows(db, "fates"):
+        db.execute(
+            f"""
+            insert into audit.rejections
+            select
+                '{name}', file, line, row_key, '{", ".join(source.key)}', row_key, rule,
+                {_message("key_conflict", file="rival.file", line="rival.line", source=literal(name))}
+            from fates anti join (from audit.rejections where source = '{name}') using (file, line, rule)
+            where rule = '{CONFLICT}';
+
+            insert into audit.duplicates
+            select '{name}', file, line, row_key, rule, kept_file, {source.weight_column or "null"}
+            from fates inner join parsed using (file, line) where rule <> '{CONFLICT}';
+            """
+        )
     db.execute(
         f"""
         insert into audit.skipped_rows select '{name}', file, line from skipped;
 
         insert into audit.corrected_cells select '{name}', * exclude (batch, delivery) from changes;
-
-        insert into audit.rejections
-        select {problem} from problems anti join fates using (file, line) where rejects;
-
-        insert into audit.rejections
-        select
-            '{name}', file, line, row_key, '{", ".join(source.key)}', row_key, rule,
-            {_message("key_conflict", file="rival.file", line="rival.line", source=literal(name))}
-        from fates anti join (from audit.rejections where source = '{name}') using (file, line, rule)
-        where rule = '{CONFLICT}';
-
-        insert into audit.load_warnings
-        select {problem} from problems
-        left join (select file, line, rule as fate from fates) using (file, line)
-        -- A row may be a duplicate only because the value that it adds could not be read.
-        where not rejects and coalesce(fate in ('merged', 'duplicate'), true)
-        qualify fate is distinct from 'duplicate'
-            or rule = 'unreadable'
-            and row_number() over (partition by row_key, column_name, value order by fate nulls first, file, line) = 1;
-
-        insert into audit.duplicates
-        select '{name}', file, line, row_key, rule, kept_file, {source.weight_column or "null"}
-        from fates inner join parsed using (file, line) where rule <> '{CONFLICT}';
 
         insert into audit.ledger
         select '{name}', file, coalesce(read.n, 0), coalesce(loaded.n, 0), coalesce(refused.n, 0), coalesce(same.n, 0)

@@ -9,6 +9,21 @@ _LOOSE_FACTOR = 2
 _GROUPED_BY = ("vessel_id", "stock")
 
 
+def _tests_of_name(source: Source) -> tuple[str, str]:
+    """SQL for whether a row's key has the word total in it, and for whether the row is named as a total in any way."""
+    labels = [column.name for column in source.columns if column.kind == "id"]
+    # A vessel or a port may well have the word in its name, so only the key is searched for it.
+    in_key = [f"contains(lower({identifier(name)}), 'total')" for name in labels if name in source.key]
+    listed = [f"list_contains(getvariable('total_names'), lower({identifier(name)}))" for name in labels]
+    says_total, is_named = (f"coalesce({' or '.join(tests) or 'false'}, false)" for tests in (in_key, in_key + listed))
+    return says_total, is_named
+
+
+def named_rows_sql(source: Source) -> str:
+    """SQL for the rows that are named as totals. It is far quicker to plan than `total_rows_sql`."""
+    return f"parsed where {_tests_of_name(source)[1]}"
+
+
 def total_rows_sql(source: Source) -> str | None:
     """SQL for their `file` and `line`, from the view `parsed` and the variable `total_names`.
 
@@ -19,17 +34,13 @@ def total_rows_sql(source: Source) -> str | None:
         return None
     amount = identifier(source.total_column)
     names = [name for name in source.column_names if name in (*source.key, *_GROUPED_BY)]
-    labels = [column.name for column in source.columns if column.kind == "id"]
-    # A vessel or a port may well have the word in its name, so only the key is searched for it.
-    says_total = " or ".join(f"contains(lower({identifier(name)}), 'total')" for name in labels if name in source.key)
-    is_named = " or ".join(f"list_contains(getvariable('total_names'), lower({identifier(name)}))" for name in labels)
+    says_total, is_named = _tests_of_name(source)
     day = next((identifier(column.name) for column in source.columns if column.kind == "date"), "null::date")
     columns = ", ".join([*map(identifier, names), "of_year", "of_month"])
     group = f"grouping({columns}) as subset, row({columns}) as shared_values"
     return f"""
         with labelled as (
-            select *, coalesce({says_total or "false"}, false) as says_total,
-                says_total or coalesce({is_named}, false) as is_named,
+            select *, {says_total} as says_total, {is_named} as is_named,
                 year({day}) as of_year, strftime({day}, '%Y-%m') as of_month
             from parsed where {amount} > 0
         ),

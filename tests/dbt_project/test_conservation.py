@@ -53,6 +53,7 @@ def rebuild(built, replay, tmp_path_factory):
 
 
 @given(TRIPS)
+@pytest.mark.ci
 def test_catch_is_conserved(rebuild, trips):
     def rows(part, **constants):
         shared = {"species": "northern_shrimp", "vessel_id": "v", "file": "f", **constants}

@@ -95,4 +95,4 @@ def test_what_is_implausible_or_misspelt_gives_no_tac(toy):
     assert column(toy, "select rule from audit.rejections order by 1") == ["density_without_tows", "sentinel"]
     caveats = {row["stock"]: row["caveats"] for row in query(toy, "from marts.tac_parameters")}
     assert "rows of the supplied densities by stratum were rejected" in caveats["north"]
-    assert caveats["south"] == "The trawling effort of 2021 could not be standardized: see marts.trawl_standard_effort."
+    assert caveats["south"] == "The trawling effort of 2021 could not be standardized. See marts.trawl_standard_effort."

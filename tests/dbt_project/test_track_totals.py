@@ -44,6 +44,7 @@ def totals(built, replay, tmp_path_factory):
 
 @settings(max_examples=12)
 @given(SPEEDS, SPEEDS, st.data())
+@pytest.mark.ci
 def test_order_repeats_and_gaps_change_only_what_they_should(totals, first_kn, second_kn, data):
     first, second = (track(v, "2016-06-01 06:00", kn, 0.5) for v, kn in (("spike", first_kn), ("pair", second_kn)))
     hours, footprint = totals(first + second)

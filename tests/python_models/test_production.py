@@ -132,6 +132,7 @@ def test_intervals_cover_stocks_that_are_simulated_from_the_priors():
     assert 90 <= coverage_pct(seed=1, n_stocks=60)["all years"] <= 98
 
 
+@pytest.mark.ci
 def test_a_fit_is_seeded():
     model, _ = simulated_stock(np.random.default_rng(3))
     assert np.array_equal(fitted(model, 1000).depletion, fitted(model, 1000).depletion)

@@ -210,6 +210,7 @@ def test_a_broken_footnote_or_equation_is_a_fault(tmp_path, typed, line, said):
     assert [(each.line, said in each.message) for each in read(tmp_path, typed)[1]] == [(line, True)]
 
 
+@pytest.mark.ci
 def test_a_figure_is_drawn_again_only_when_its_data_change(own, cli, monkeypatch):
     folder, drawn, render = own("shipped"), [], Drawing._render
     monkeypatch.setattr(Drawing, "_render", lambda self, **options: drawn.append(self.name) or render(self, **options))

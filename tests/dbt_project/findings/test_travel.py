@@ -34,6 +34,7 @@ def accept(folder, **keys):
 FISHED = ["anticosti", "sept_iles"]
 
 
+@pytest.mark.ci
 def test_a_bad_reference_year_marks_all_of_its_stocks_advice_and_no_other(built):
     folder = built("planted_in_1995")
     assert column(folder, IN_REVIEW) == FISHED

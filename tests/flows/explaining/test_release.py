@@ -26,6 +26,7 @@ def released(own, cli):
     return folder
 
 
+@pytest.mark.ci
 def test_a_release_outlives_its_workspace_s_files_and_rebuilds(released, cli):
     for path in released.glob("data/raw/supplied_indices/*.csv"):
         path.unlink()
