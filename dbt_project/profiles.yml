@@ -5,7 +5,7 @@ pandalus:
       type: duckdb
       # A run sets both variables. Without them, dbt can still parse, list and compile the project.
       path: "{{ env_var('PANDALUS_DRAFT', ':memory:') }}"
-      # A run asks for a second thread where it has the memory for one.
+      # More threads save a little time, but two large queries at once can run out of memory.
       threads: 1
       # Closing after every model would double the build time.
       keep_open: true

@@ -1,14 +1,13 @@
 """Has dbt build the models that a run selects, and run their tests."""
 
-import runpy
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from pandalus.flows.dbt import changes, empty_tables
 from pandalus.flows.dbt.failures import OUR_PACKAGE
-from pandalus.flows.dbt.invoke import PROJECT, parse_project, run_dbt_or_raise
+from pandalus.flows.dbt.invoke import parse_project, run_dbt_or_raise
 from pandalus.flows.dbt.nodes import Node, lineage_name, parents_of
 from pandalus.flows.dbt.selection import (
     Graph,
@@ -26,7 +25,6 @@ from pandalus.workspace import Workspace
 if TYPE_CHECKING:
     from dbt.contracts.graph.manifest import Manifest
 
-_THREADS = 2
 OnModel = Callable[[str, int, int], None]
 """Takes the name of a model that is starting, the number that are done, and the number to build."""
 
@@ -83,20 +81,6 @@ def _needs_own_selector(test: Node, selection: Selection, changed: Collection[st
     return reads_only_sources and (changed is None or any(is_among(name, changed) for name in reads))
 
 
-def _can_overlap(workspace: Workspace, memory_limit_mb: int, nodes: Collection[Node]) -> bool:
-    """Whether dbt may prepare one model while DuckDB runs another, in a run that starts from built tables."""
-    # Queries that run together share the memory limit, and a workspace's own code may count on running alone.
-    has_room = workspace.draft.stat().st_size < 1e6 * memory_limit_mb / 2
-    return has_room and all(node.package_name == OUR_PACKAGE for node in nodes)
-
-
-def _import_estimators(models: Iterable[Node]) -> None:
-    """Make the imports of the Python models. Two threads that import one library at once can find it half made."""
-    for node in models:
-        if node.resource_type == "model" and node.language == "python":
-            runpy.run_path(str(PROJECT / node.original_file_path))
-
-
 def dbt_build(
     workspace: Workspace,
     memory_limit_mb: int,
@@ -146,10 +130,6 @@ def build_models(
     tests = (node for node in nodes if node.resource_type == "test")
     selectors += [".".join(test.fqn) for test in tests if _needs_own_selector(test, selection, names)]
     options = ["--select", *selectors, "--indirect-selection", "buildable" if targets else "eager"]
-    # A build from nothing runs the largest models, and two of those at once would raise its peak of memory.
-    if names is not None and _can_overlap(workspace, memory_limit_mb, nodes):
-        _import_estimators(models[name] for name in selection.to_build)
-        options += ["--threads", str(_THREADS)]
     n_started, results = count(), []
     if selectors:
         results = dbt_build(
