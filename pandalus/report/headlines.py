@@ -409,7 +409,11 @@ def small_print(report: Report, summary: Headlines, *, has_notes: bool) -> list[
     ]
     if has_notes:
         table = Span(t("Table\u00a0", "tableau\u00a0"), refers_to=("table", NOTES_TABLE))
-        data += [Span(t(" The numbered notes are in ", " Les notes numérotées figurent au ")), table, Span(".")]
+        data += [
+            Span(t(" Notes that are not given here are in ", " Les notes qui ne sont pas données ici figurent au ")),
+            table,
+            Span("."),
+        ]
     return [
         Paragraph([*spans, Span(t("This is not official advice.", "Ceci n'est pas un avis officiel."), bold)]),
         Paragraph(data),

@@ -64,7 +64,8 @@ def read_note(encoded: str, place: Place, t: Language, names: Mapping[str, Mappi
             code=json.loads(nested[0])["code"],
         )
     if arguments["code"] in _UNSAMPLED_CODES:
-        return Note(worded(note("area_unsampled"), t.code), places=frozenset({place}))
+        # Where the advice rests on that biomass, the gap is a finding with this code.
+        return Note(worded(note("area_unsampled"), t.code), places=frozenset({place}), code="biomass_lacks_strata")
     severity = entries()[arguments["code"]].severity
     return Note(
         worded([_with_names(encoded, names)], t.code, for_readers=True),
@@ -101,6 +102,8 @@ def describe_places(places: Iterable[Place], stocks: Mapping[str, str], t: Langu
     for years, names in stocks_by_years.items():
         is_of_all = len(stocks) > 1 and len(names) in (0, len(stocks))
         named = t("All stocks", "Tous les stocks") if is_of_all and (names or years) else ", ".join(names)
+        if named and not names and len(stocks_by_years) > 1:
+            named = t("The stocks taken together", "Les stocks pris ensemble")
         parts.append(f"{named} ({years})" if named and years else named or years)
     return "; ".join(filter(None, parts))
 

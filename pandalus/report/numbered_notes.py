@@ -92,8 +92,8 @@ class NumberedNotes:
         )
         if any(notes[0].source for notes in self.entries.values()):
             caption += t(
-                " A finding is a doubt raised by an automatic check of the data. “To review” marks one that has not yet been examined. It is marked in bold on the results that it could change materially, which may include other stocks and series from the same files.",
-                " Un constat est un doute soulevé par un contrôle automatique des données. La mention « À examiner » désigne un constat qui n'a pas encore été vérifié. Il est signalé en gras sur les résultats qu'il pourrait modifier sensiblement, y compris ceux d'autres stocks et séries issus des mêmes fichiers.",
+                " A finding is a doubt raised by an automatic check of the data. “To review” marks one that has not yet been examined. It is marked in bold on the estimates that rest on the doubted data, which may include other stocks and series from the same files, and on any advice that it could change materially.",
+                " Un constat est un doute soulevé par un contrôle automatique des données. La mention « À examiner » désigne un constat qui n'a pas encore été vérifié. Il est signalé en gras sur les estimations qui reposent sur les données en cause, y compris celles d'autres stocks et séries issues des mêmes fichiers, et sur tout avis qu'il pourrait modifier sensiblement.",
             )
         return Table(NOTES_TABLE, caption, columns=columns, rows=rows) if rows else None
 

@@ -116,7 +116,11 @@ def production_model(text: Passages) -> None:
     text.add("production_diagnostics")
     text.end_paragraph()
     text.add("projections", when=text.has("projections"))
-    text.add("closed_loop", when=text.has("rule_performance", "below_limit_pct is not null"))
+    was_run = "below_limit_pct is not null"
+    text.add("closed_loop", when=text.has("rule_performance", was_run))
+    text.add("closed_loop_adopted", when=text.has("rule_performance", f"{was_run} and rule = 'adopted'"))
+    is_hyperstable = f"{was_run} and fishery_index = 'hyperstable'"
+    text.add("closed_loop_hyperstable", when=text.has("rule_performance", is_hyperstable))
 
 
 def _describe_shape(report: Report, rule: dict[str, Any], unit: str) -> str | None:

@@ -59,7 +59,11 @@ def _describe_category(report: Report, category: Mapping[str, Any]) -> str:
         {True: t("mature", "matures"), False: t("immature", "immatures"), None: ""}[category["mature"]],
         lowest and t(f"of {t.exact(lowest)} mm or more", f"de {t.exact(lowest)} mm ou plus"),
         under and t(f"under {t.exact(under)} mm", f"de moins de {t.exact(under)} mm"),
-        conditions and t(f"in shell conditions {conditions}", f"de conditions de carapace {conditions}"),
+        conditions
+        and t(
+            f"in shell conditions {conditions}, of a scale that rises with the time since the last moult",
+            f"de conditions de carapace {conditions}, sur une échelle qui croît avec le temps écoulé depuis la dernière mue",
+        ),
     ]
     name, definition = report.categories[category["code"]], ", ".join(filter(None, traits))
     return f"{name} ({definition})" if definition else name

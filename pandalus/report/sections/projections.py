@@ -149,10 +149,15 @@ def _rule_performance_blocks(report: Report) -> Blocks:
 
     for code, label in labels.items():
         caption = t(
-            f"{label}: the probability that the biomass is below the model's LRP under each harvest rule, averaged over {years_ahead} simulated years, against the mean catch after year {near_years}. An open mark is the same rule when the fishery's index is hyperstable.",
-            f"{label} : probabilité que la biomasse soit sous le PRL du modèle avec chaque règle de décision, en moyenne sur {years_ahead} années simulées, selon la capture moyenne après l'année {near_years}. Un symbole vide est la même règle quand l'indice de la pêche est hyperstable.",
+            f"{label}: the probability that the biomass is below the model's LRP under each harvest rule, averaged over {years_ahead} simulated years, against the mean catch after year {near_years}.",
+            f"{label} : probabilité que la biomasse soit sous le PRL du modèle avec chaque règle de décision, en moyenne sur {years_ahead} années simulées, selon la capture moyenne après l'année {near_years}.",
         )
         case_rows = rows.filter(productivity=code).drop_nulls("below_limit_pct")
+        if "hyperstable" in case_rows["fishery_index"]:
+            caption += t(
+                " An open mark is the same rule when the fishery's index is hyperstable.",
+                " Un symbole vide est la même règle quand l'indice de la pêche est hyperstable.",
+            )
         yield panel_figure(
             report,
             f"rules-{code}",
@@ -180,8 +185,8 @@ def _rule_performance_blocks(report: Report) -> Blocks:
         TableColumn("years_to_rebuild", t(*_REBUILD), decimals=0),
     ]
     caption = t(
-        f"Performance of each harvest rule over {years_ahead} simulated years. Probabilities are averaged over those years, and refer to the model's zones. The near term is the first {near_years} years, and the long term is the rest. A rule that does not use the fishery's index has a single row. A dash in the last column means that the stock does not rebuild.",
-        f"Performance de chaque règle de décision sur {years_ahead} années simulées. Les probabilités sont des moyennes sur ces années et se rapportent aux zones du modèle. Le court terme couvre les {near_years} premières années, et le long terme, les suivantes. Une règle qui n'utilise pas l'indice de la pêche n'a qu'une ligne. Un tiret dans la dernière colonne signifie que le stock ne se rétablit pas.",
+        f"Performance of each harvest rule over {years_ahead} simulated years. Probabilities are averaged over those years, and refer to the model's zones. The near term is the first {near_years} years, and the long term is the rest. A rule that does not use the fishery's index has a single row. An empty row is a rule that was not simulated. In any other, a dash in the last column means that the stock does not rebuild.",
+        f"Performance de chaque règle de décision sur {years_ahead} années simulées. Les probabilités sont des moyennes sur ces années et se rapportent aux zones du modèle. Le court terme couvre les {near_years} premières années, et le long terme, les suivantes. Une règle qui n'utilise pas l'indice de la pêche n'a qu'une ligne. Une ligne vide est une règle qui n'a pas été simulée. Dans les autres, un tiret dans la dernière colonne signifie que le stock ne se rétablit pas.",
     )
     ordered = rows.sort("productivity", "rule", "fishery_index", descending=[True, False, True])
     distinct = ordered.unique(["stock", "productivity", "rule", "long_catch_t"], keep="first", maintain_order=True)

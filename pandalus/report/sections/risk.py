@@ -145,7 +145,7 @@ def signals_table(report: Report) -> Blocks:
             "reference_mean", t(f"Mean of {reference}", f"Moyenne de {reference}"), decimals=THREE_SIGNIFICANT_DIGITS
         ),
         TableColumn(
-            "n_reference_years", t("Reference years with data", "Années de référence avec données"), decimals=0
+            "n_reference_years", t("Comparable reference years", "Années de référence comparables"), decimals=0
         ),
         *([TableColumn("recent", t("Recent years", "Années récentes"))] if len(set(recent)) > 1 else []),
         TableColumn(

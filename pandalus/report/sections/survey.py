@@ -166,8 +166,8 @@ def _total_and_subarea_tables(report: Report) -> Blocks:
         report.rows("select * exclude (caveats) from marts.survey_totals where coverage = 'core' and n_stocks > 1")
     )
     caption = t(
-        f"Survey biomass of all stocks together in {year}, with its {interval} where that is known.",
-        f"Biomasse de l'ensemble des stocks en {year}, avec son {interval} s'il est connu.",
+        f"Survey biomass in {year}, summed over the stocks that have an estimate, with its {interval} where that is known.",
+        f"Biomasse en {year}, sommée sur les stocks qui ont une estimation, avec son {interval} s'il est connu.",
     )
     yield report.table(
         "total-biomass", caption, _with_sex_names(report, rows), [each for each in columns if rows[each.key].count()]
