@@ -102,8 +102,8 @@ def describe_places(places: Iterable[Place], stocks: Mapping[str, str], t: Langu
     for years, names in stocks_by_years.items():
         is_of_all = len(stocks) > 1 and len(names) in (0, len(stocks))
         named = t("All stocks", "Tous les stocks") if is_of_all and (names or years) else ", ".join(names)
-        if named and not names and len(stocks_by_years) > 1:
-            named = t("The stocks taken together", "Les stocks pris ensemble")
+        if named and not names:
+            named = t("Whole area", "Ensemble de la région")
         parts.append(f"{named} ({years})" if named and years else named or years)
     return "; ".join(filter(None, parts))
 

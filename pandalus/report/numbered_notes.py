@@ -87,13 +87,13 @@ class NumberedNotes:
             TableColumn("text", "Description"),
         ]
         caption = t(
-            "Notes on the data and the estimates. A caveat whose figures change from year to year is given with its latest figures only.",
-            "Notes sur les données et les estimations. Une mise en garde dont les chiffres changent d'une année à l'autre n'est donnée qu'avec ses derniers chiffres.",
+            "Notes on the data and the estimates. A caveat whose figures change from year to year is listed for its latest years only.",
+            "Notes sur les données et les estimations. Une mise en garde dont les chiffres changent d'une année à l'autre n'est donnée que pour ses dernières années.",
         )
         if any(notes[0].source for notes in self.entries.values()):
             caption += t(
-                " A finding is a doubt raised by an automatic check of the data. “To review” marks one that has not yet been examined. It is marked in bold on the estimates that rest on the doubted data, which may include other stocks and series from the same files, and on any advice that it could change materially.",
-                " Un constat est un doute soulevé par un contrôle automatique des données. La mention « À examiner » désigne un constat qui n'a pas encore été vérifié. Il est signalé en gras sur les estimations qui reposent sur les données en cause, y compris celles d'autres stocks et séries issues des mêmes fichiers, et sur tout avis qu'il pourrait modifier sensiblement.",
+                " A finding is a doubt raised by an automatic check of the data. “To review” marks one that has not yet been examined. It is marked in bold where the check ties it to a result, which may be of another stock or series from the same files, and on any advice that it could change materially. Other results from the same data may be affected without being marked.",
+                " Un constat est un doute soulevé par un contrôle automatique des données. La mention « À examiner » désigne un constat qui n'a pas encore été vérifié. Il est signalé en gras là où le contrôle le rattache à un résultat, qui peut être celui d'un autre stock ou d'une autre série des mêmes fichiers, et sur tout avis qu'il pourrait modifier sensiblement. D'autres résultats tirés des mêmes données peuvent être touchés sans être signalés.",
             )
         return Table(NOTES_TABLE, caption, columns=columns, rows=rows) if rows else None
 

@@ -43,7 +43,13 @@ def status(report: Report) -> Bullets:
         text = t(f"In {year}, {subject} was {value}.", f"En {year}, {subject} était de {value}.")
         yield _lead(report, row["stock"]), text + sentences.zone_sentence(report, row, with_assumptions=False)
     if lacking := [name for code, name in report.stocks.items() if code not in [row["stock"] for row in advice]]:
-        yield "", t.labelled(t("The status is not known", "L'état n'est pas connu"), f"{t.listed(lacking)}.")
+        yield (
+            "",
+            t.labelled(
+                t("Stocks with no status under a harvest rule", "Stocks sans état établi par une règle de décision"),
+                f"{t.listed(lacking)}.",
+            ),
+        )
 
 
 def trends(report: Report) -> Bullets:

@@ -121,7 +121,12 @@ def _constant_catch_blocks(report: Report) -> Blocks:
 def _rule_performance_blocks(report: Report) -> Blocks:
     t, labels = report.t, _productivity_labels(report)
     rows = report.rows(
-        "select * replace (if(below_limit_pct is null, reason, null) as reason) from marts.rule_performance"
+        """
+        select * replace (if(below_limit_pct is null, reason, null) as reason) from marts.rule_performance
+        -- A stock that gets no advice has no adopted rule to speak of.
+        where below_limit_pct is not null or rule not in ('adopted', 'survey_only')
+            or stock in (select stock from marts.stock_status where zone is not null)
+        """
     )
     rows, long_catch = with_sensitivity_caveats_only(rows), t("Long-term catch (t)", "Capture à long terme (t)")
     near_years, years_ahead = (report.facts.setting("production", key) for key in ("near_years", "years_ahead"))

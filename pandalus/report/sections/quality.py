@@ -52,8 +52,8 @@ def blocks(report: Report) -> Blocks:
         "excluded": t("Excluded", "Exclues"),
     }
     caption = t(
-        "Rows of the raw files. Each row that was read is loaded, rejected or a duplicate. Among the loaded rows, a flagged one is unusual, and is used unless it is also excluded. An excluded one is left out of at least one analysis.",
-        "Lignes des fichiers bruts. Chaque ligne lue est chargée, rejetée ou en double. Parmi les lignes chargées, une ligne signalée est inhabituelle, et sert à moins d'être aussi exclue. Une ligne exclue est écartée d'au moins une analyse.",
+        "Rows of the raw files. Each row that was read is loaded, rejected or a duplicate. Among the loaded rows, a flagged one is unusual, and is used unless it is also excluded. An excluded one is left out of at least one analysis. Flags on a whole file or outline are not counted.",
+        "Lignes des fichiers bruts. Chaque ligne lue est chargée, rejetée ou en double. Parmi les lignes chargées, une ligne signalée est inhabituelle, et sert à moins d'être aussi exclue. Une ligne exclue est écartée d'au moins une analyse. Les signalements qui visent un fichier ou un contour entier ne sont pas comptés.",
     )
     if not facts.row_counts:
         yield Text(t("No raw file has been read.", "Aucun fichier brut n'a été lu."))
