@@ -15,6 +15,7 @@ from benchmarks.measuring import Row, SkippedError, best_of, in_r, require_same
 from benchmarks.runs import full_run, simulated
 from pandalus.common.engines import polars_in_memory, single_threaded_blas
 from pandalus.flows.pipeline import run_workspace
+from pandalus.python_models.cpue_families import Lognormal
 from pandalus.python_models.factor_model import FactorCells
 from pandalus.python_models.surfaces import krige_surfaces, stock_variances
 from pandalus.warehouse import connect, open_published
@@ -94,7 +95,7 @@ def cpue(folder: Path) -> Iterator[Row]:
     with open_published(simulated(folder, 1, "HEAD")) as db:
         rows = db.sql(
             f"""
-            select year, columns({_TERMS[1:]})::varchar, ln(catch_kg / effort) as response
+            select year, columns({_TERMS[1:]})::varchar, catch_kg / effort as cpue, ln(cpue) as response
             from intermediate.int_cpue__observations
             where exclusion is null order by hash(observation_id) limit {_ROWS}
             """
@@ -102,7 +103,7 @@ def cpue(folder: Path) -> Iterator[Row]:
     table = rows.to_pandas()
 
     def on_cells() -> np.ndarray:
-        cells = FactorCells(rows, _TERMS, _STANDARD)
+        cells = FactorCells(rows, _TERMS, _STANDARD, {}, Lognormal())
         return np.column_stack(cells.fit(_TERMS).predict_levels("year")[1:])
 
     def row_by_row() -> np.ndarray:
