@@ -9,13 +9,7 @@ from pandalus.flows.dbt import changes, empty_tables
 from pandalus.flows.dbt.failures import OUR_PACKAGE
 from pandalus.flows.dbt.invoke import parse_project, run_dbt_or_raise
 from pandalus.flows.dbt.nodes import Node, lineage_name, parents_of
-from pandalus.flows.dbt.selection import (
-    Graph,
-    Selection,
-    folder_selectors,
-    is_among,
-    select_models,
-)
+from pandalus.flows.dbt.selection import Graph, Selection, folder_selectors, is_among, select_models
 from pandalus.flows.dbt.user_nodes import refuse_misplaced_nodes
 from pandalus.flows.loading.draft import close_draft, connect_draft, keep_draft_open
 from pandalus.flows.loading.ownership import LOCAL

@@ -3,13 +3,11 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-import polars as pl
-
 from pandalus.flows.dbt.failures import OUR_PACKAGE
 from pandalus.flows.dbt.lineage import upstream
 from pandalus.flows.dbt.nodes import Node, lineage_name, parents_of
 from pandalus.flows.dbt.selection import Selection, is_among
-from pandalus.warehouse import Connection, identifier
+from pandalus.warehouse import Connection, identifier, replace_rows
 
 if TYPE_CHECKING:
     from dbt.contracts.graph.manifest import Manifest
@@ -44,6 +42,5 @@ def start_table(
         *((models[name].unique_id, True, True) for name in selection.to_empty),
         *((models[name].unique_id, not can_tell(name), name in read) for name in selection.to_build),
     ]
-    schema = {"unique_id": pl.String, "is_altered": pl.Boolean, "is_read": pl.Boolean}
-    db.register("changes", pl.DataFrame(rows, schema, orient="row").to_arrow())
-    db.execute(f"create or replace table {TABLE} as from changes")
+    db.execute(f"create or replace table {TABLE} (unique_id varchar, is_altered boolean, is_read boolean)")
+    replace_rows(db, TABLE, rows)

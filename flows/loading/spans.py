@@ -8,13 +8,11 @@ from collections.abc import Iterator, Mapping
 from datetime import datetime
 from typing import NamedTuple
 
-import polars as pl
-
 from pandalus.flows.loading.cache_views import view_cache
 from pandalus.flows.reading.cache import RawFile
 from pandalus.flows.reading.parsing.rows import rows_schema
 from pandalus.schemas.declaration import Source
-from pandalus.warehouse import Connection
+from pandalus.warehouse import Connection, replace_rows
 
 SOURCE = "vms_positions"
 
@@ -53,8 +51,5 @@ def update_spans(db: Connection, source: Source, files: list[RawFile], versions:
         rows = db.execute("select file, min(time_utc), max(time_utc) from parsed group by file").fetchall()
         times = {name: (first, last) for name, first, last in rows}
         now |= {Span(each.label, versions[each.label], *times.get(each.label, (None, None))) for each in new}
-    schema = dict(zip(Span._fields, (pl.String, pl.String, pl.Datetime, pl.Datetime), strict=True))
-    db.register("spans", pl.DataFrame(list(now), schema, orient="row").to_arrow())
-    db.execute("delete from audit.file_spans; insert into audit.file_spans from spans order by file")
-    db.unregister("spans")
+    replace_rows(db, "audit.file_spans", sorted(now))
     return {span.file for group in _overlapping_groups(before | now) if same.issuperset(group) for span in group}
