@@ -95,9 +95,10 @@ def test_dbt_builds_from_nothing_the_tables_that_the_other_tests_check(built, ow
 
 @pytest.mark.dbt
 def test_a_changed_model_is_rebuilt_with_what_follows_it(own, monkeypatch):
+    folder = own("shipped")
     changed = {**model_code.model_fingerprints(), "int_advice__derived_lines": "edited"}
     monkeypatch.setattr(model_code, "model_fingerprints", lambda: changed)
-    assert built_by(own("shipped")) == {"int_advice__derived_lines", "harvest_rule"}
+    assert built_by(folder) == {"int_advice__derived_lines", "harvest_rule"}
 
 
 @pytest.mark.ci
